@@ -1,0 +1,94 @@
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import { type Colour, isWinning, type ScoredRow } from '../../lib/game/colours';
+import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
+import '../styles/board.css';
+
+const range = (length: number): number[] => [...Array(length).keys()];
+
+/** The row below the scored ones. */
+export interface OpenRow {
+  letters: string;
+  /** From 1 to 3 while the guess is on its way, and absent while it is being typed. */
+  progress?: number;
+  /** Each new value above 0 shakes the row. */
+  refusals?: number;
+}
+
+interface Props {
+  rows: readonly ScoredRow[];
+  open?: OpenRow;
+  takesLetters?: boolean;
+}
+
+function Tile({
+  letter,
+  colour,
+  look,
+  position,
+}: {
+  letter?: string;
+  colour?: Colour;
+  look?: string;
+  position: number;
+}): ReactNode {
+  const shown = letter?.toUpperCase();
+  return (
+    <div
+      role="img"
+      aria-label={shown ? [shown, colour].filter(Boolean).join(', ') : 'empty'}
+      className={`tile ${look ?? ''}`}
+      data-colour={colour}
+      style={{ '--position': position } as CSSProperties}
+    >
+      {shown}
+    </div>
+  );
+}
+
+function Scored({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNode {
+  return (
+    <div className={`row ${isFresh ? 'fresh' : ''} ${isWinning(row) ? 'winning' : ''}`}>
+      {range(WORD_LENGTH).map((position) => (
+        <Tile key={position} position={position} letter={row.word[position]} colour={row.colours[position]} />
+      ))}
+    </div>
+  );
+}
+
+function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCursor?: boolean }): ReactNode {
+  function lookAt(position: number): string | undefined {
+    if (position < letters.length) return progress ? 'pending' : 'typed';
+    return hasCursor && position === letters.length ? 'next' : undefined;
+  }
+  return (
+    <div key={refusals} className={`row ${refusals ? 'refused' : ''}`}>
+      {range(WORD_LENGTH).map((position) => (
+        <Tile key={position} position={position} letter={letters[position]} look={lookAt(position)} />
+      ))}
+      {progress && (
+        <div className="row-progress" aria-hidden>
+          {range(3).map((step) => (
+            <span key={step} className={step < progress ? 'reached' : undefined} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Six rows of five tiles. Only rows that are scored while it is on show turn over. */
+export function Board({ rows, open, takesLetters = false }: Props): ReactNode {
+  const [rowsAtFirst] = useState(rows.length);
+  return (
+    <div className="board-frame">
+      <fieldset className="board" aria-label="Board" aria-busy={!takesLetters}>
+        {range(MAX_GUESSES).map((index) => {
+          const row = rows[index];
+          if (row) return <Scored key={index} row={row} isFresh={index >= rowsAtFirst} />;
+          if (open && index === rows.length) return <Unscored key={index} {...open} hasCursor={takesLetters} />;
+          return <Unscored key={index} letters="" />;
+        })}
+      </fieldset>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { ENCRYPTION_STEPS, type EncryptionStep } from '../../lib/cofhe/steps';
+import '../styles/steps.css';
+
+const LABELS: Record<EncryptionStep, string> = {
+  initTfhe: 'Load TFHE',
+  fetchKeys: 'Fetch keys',
+  pack: 'Pack',
+  prove: 'Prove',
+  verify: 'Verify',
+};
+
+/** The SDK's five steps. `current` is null before the first has begun. */
+export function EncryptionSteps({ current }: { current: EncryptionStep | null }): ReactNode {
+  const reached = current ? ENCRYPTION_STEPS.indexOf(current) : -1;
+  return (
+    <ol className="steps" aria-label="Encryption steps">
+      {ENCRYPTION_STEPS.map((step, index) => (
+        <li
+          key={step}
+          className={index < reached ? 'done' : undefined}
+          aria-current={index === reached ? 'step' : undefined}
+        >
+          {LABELS[step]}
+        </li>
+      ))}
+    </ol>
+  );
+}

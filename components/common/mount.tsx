@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { followView } from '../../lib/messages/client';
+import '../styles/theme.css';
+
+/** Starts a page. Its first paint already has the stored view, with no blank frame before it. */
+export async function mount(page: ReactNode): Promise<void> {
+  await followView();
+  const root = createRoot(document.body.appendChild(document.createElement('div')));
+  flushSync(() => root.render(page));
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import { useView } from '../../lib/messages/client';
+import '../styles/popup.css';
+import { Header } from './Header';
+import { Play } from './Play';
+
+export function Popup(): ReactNode {
+  const view = useView();
+  return (
+    <div className="popup">
+      <Header game={view?.vault === 'open' ? view.game : null} />
+      {view?.vault === 'open' && <Play view={view} />}
+      {view?.vault === 'failed' && (
+        <main className="centred">
+          <p role="status">{view.message}</p>
+        </main>
+      )}
+    </div>
+  );
+}

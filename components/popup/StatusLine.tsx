@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { tell } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { useHostAccess } from '../common/use-host-access';
+import { Progress } from './Progress';
+import type { Refusal } from './use-entry';
+
+interface Status {
+  message: ReactNode;
+  look?: 'refusal' | 'trouble';
+  action?: { label: string; run(): void };
+}
+
+const OFFLINE = (
+  <>
+    The devnet is not running. Start it with <code>npm run devnet</code>, and the game carries on by itself.
+  </>
+);
+
+/** The most pressing thing that there is to say. */
+function statusOf(view: OpenView, refusal: Refusal | undefined, askForAccess: (() => void) | undefined): Status {
+  const { connection, trouble, notices, game } = view;
+  if (refusal) return { message: refusal.message, look: 'refusal' };
+  if (connection === 'offline' && askForAccess) {
+    const message = (
+      <>
+        The devnet does not answer. Allow access to 127.0.0.1, and run <code>npm run devnet</code>.
+      </>
+    );
+    return { message, look: 'trouble', action: { label: 'Allow', run: askForAccess } };
+  }
+  if (connection === 'offline') return { message: OFFLINE, look: 'trouble' };
+  if (connection === 'starting')
+    return { message: 'The devnet is starting. The first time, that takes about two minutes.' };
+  if (trouble?.needsRetry)
+    return { message: trouble.message, look: 'trouble', action: { label: 'Try again', run: () => tell('retry', {}) } };
+  if (trouble) return { message: `${trouble.message} Trying again…`, look: 'trouble' };
+  const [notice] = notices;
+  if (notice)
+    return { message: notice, look: 'trouble', action: { label: 'OK', run: () => tell('dismissNotice', { notice }) } };
+  return { message: game && <Progress game={game} view={view} /> };
+}
+
+/** The one place where the popup speaks. */
+export function StatusLine({ view, refusal }: { view: OpenView; refusal: Refusal | undefined }): ReactNode {
+  const { message, look, action } = statusOf(view, refusal, useHostAccess());
+  return (
+    <div className="status-line">
+      <div role="status" className={look}>
+        {message}
+      </div>
+      {action && (
+        <button type="button" className="button small" onClick={action.run}>
+          {action.label}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {FHE, ebool, euint16, euint32, euint64, euint128} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Constant} from "./Constant.sol";
+
+/// @title Draw
+/// @notice Picks a word from a public list at an encrypted index, in one transaction.
+/// @dev A lookup that hides its index must touch the whole list. Five words share each leaf, and a
+/// tree of `select`s over the leaves costs one task for each, so the list costs a task per five words.
+library Draw {
+    uint256 internal constant WORDS_PER_LEAF = 5;
+    uint256 internal constant WORD_WIDTH = 25;
+
+    /// @notice A word list and the operands that walk it.
+    struct Table {
+        euint128[] leaves;
+        /// @dev One power of two for each level of the tree.
+        euint16[] levelBits;
+        euint64 wordCount;
+        euint16 wordsPerLeaf;
+        euint16 wordWidth;
+        euint32 wordBits;
+    }
+
+    /// @notice How many leaves hold `wordCount` words.
+    function leafCount(uint256 wordCount) internal pure returns (uint256) {
+        return (wordCount + WORDS_PER_LEAF - 1) / WORDS_PER_LEAF;
+    }
+
+    /// @notice Encrypts the operands for a list of `wordCount` words.
+    function initialize(Table storage table, uint16 wordCount) internal {
+        table.wordCount = Constant.u64(wordCount);
+        table.wordsPerLeaf = Constant.u16(WORDS_PER_LEAF);
+        table.wordWidth = Constant.u16(WORD_WIDTH);
+        table.wordBits = Constant.u32((1 << WORD_WIDTH) - 1);
+        for (uint256 bit = 1; bit < leafCount(wordCount); bit <<= 1) {
+            table.levelBits.push(Constant.u16(bit));
+        }
+    }
+
+    /// @notice Appends five words, packed with the first one lowest.
+    function addLeaf(Table storage table, uint128 leaf) internal {
+        table.leaves.push(Constant.u128(leaf));
+    }
+
+    /// @notice An encrypted index into the list.
+    /// @dev Reducing 64 random bits favours no word by more than one part in 2^48.
+    function randomIndex(Table storage table) internal returns (euint16) {
+        return FHE.asEuint16(FHE.rem(FHE.randomEuint64(), table.wordCount));
+    }
+
+    /// @notice The word at `index`, which must be within the list.
+    function wordAt(Table storage table, euint16 index) internal returns (euint32) {
+        euint128 leaf = _leafAt(table, index.div(table.wordsPerLeaf));
+        euint16 offset = index.rem(table.wordsPerLeaf).mul(table.wordWidth);
+        return FHE.asEuint32(leaf.shr(FHE.asEuint128(offset))).and(table.wordBits);
+    }
+
+    function _leafAt(Table storage table, euint16 position) private returns (euint128) {
+        euint128[] memory nodes = table.leaves;
+        uint256 width = nodes.length;
+        for (uint256 level = 0; width > 1; ++level) {
+            euint16 bit = table.levelBits[level];
+            ebool isOdd = position.and(bit).eq(bit);
+            for (uint256 even = 0; even < width; even += 2) {
+                // A last node with no sibling moves up as it is: no index in the list points past it.
+                nodes[even / 2] = even + 1 < width ? FHE.select(isOdd, nodes[even + 1], nodes[even]) : nodes[even];
+            }
+            width = (width + 1) / 2;
+        }
+        return nodes[0];
+    }
+}

@@ -1,0 +1,76 @@
+import {
+  type Address,
+  createPublicClient,
+  createWalletClient,
+  custom,
+  defineChain,
+  type PublicClient,
+  parseEther,
+  toHex,
+} from 'viem';
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
+import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { type Deployer, deployContract } from './contract-deployer';
+import { compileContracts, hardhat } from './hardhat';
+import { createSigners, type Signers } from './signers';
+
+const FAUCET_BALANCE = parseEther('10');
+
+const chain = defineChain({
+  id: DEVNET_CHAIN_ID,
+  name: DEVNET_NAME,
+  nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
+  rpcUrls: { default: { http: [] } },
+});
+
+interface Provider {
+  request(call: { method: string; params?: unknown[] }): Promise<unknown>;
+}
+
+/** Wallets and libraries look for a revert's data under error code 3, which Hardhat does not set. */
+function asNodesReportIt(error: Error & { data?: unknown }): never {
+  throw typeof error.data === 'string' ? Object.assign(error, { code: 3 }) : error;
+}
+
+/** A Hardhat chain in this process, with the CoFHE host contracts on it. */
+export interface LocalChain {
+  /** Unfiltered: it can rewrite any state, so it must never be served. */
+  provider: Provider;
+  reader: PublicClient;
+  acl: Address;
+  signers: Signers;
+  /** Tops an account up to 10 ETH. */
+  fund(account: Address): Promise<void>;
+  /** A new, funded account. */
+  createAccount(): Promise<Deployer>;
+}
+
+/** Starts this process's chain, and installs the TaskManager and the ACL. */
+export async function startLocalChain(): Promise<LocalChain> {
+  await compileContracts();
+  const provider: Provider = { request: (call) => hardhat().network.provider.request(call).catch(asNodesReportIt) };
+  const transport = custom(provider, { retryCount: 0 });
+  const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
+
+  async function fund(address: Address): Promise<void> {
+    if ((await reader.getBalance({ address })) >= FAUCET_BALANCE) return;
+    await provider.request({ method: 'hardhat_setBalance', params: [address, toHex(FAUCET_BALANCE)] });
+  }
+
+  async function createAccount(): Promise<Deployer> {
+    const account = privateKeyToAccount(generatePrivateKey());
+    await fund(account.address);
+    return { reader, wallet: createWalletClient({ account, chain, transport }) };
+  }
+
+  // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
+  // so one that was revoked on an earlier chain cannot come back to life on this one.
+  const deployer = await createAccount();
+  const signers = createSigners();
+  const acl = await deployContract(deployer, 'ACL');
+  const taskManager = await deployContract(deployer, 'TaskManager', [acl, signers.verifier, signers.decryption]);
+  const code = await reader.getCode({ address: taskManager });
+  await provider.request({ method: 'hardhat_setCode', params: [TASK_MANAGER_ADDRESS, code] });
+  return { provider, reader, acl, signers, fund, createAccount };
+}

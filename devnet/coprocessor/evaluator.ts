@@ -1,0 +1,36 @@
+import { concat, type Hex, keccak256, toHex } from 'viem';
+import { FHE_TYPES, type FheType, type Handle } from '../../lib/cofhe/handle';
+import type { Task } from './task';
+
+/** What a client needs to encrypt and to prove, as TFHE-rs serializes them. */
+export interface PublicKeys {
+  publicKey: Uint8Array;
+  crs: Uint8Array;
+}
+
+/** The FHE half of a devnet. It knows nothing of chains, permits or HTTP. */
+export interface Evaluator {
+  readonly publicKeys: PublicKeys;
+  /**
+   * Verifies a proven list against `metadata`, and keeps its values under {@link inputHandle}.
+   * @throws {InputRefusedError} If the list or its proof is bad.
+   */
+  admit(list: Uint8Array, metadata: Uint8Array): Promise<Handle[]>;
+  /** Takes a task, now or for later. Its operands were all admitted or submitted before it. */
+  submit(task: Task): void;
+  status(handle: Handle): 'unknown' | 'computing' | 'ready';
+  /** The value of a ready handle. The caller has checked who may see it. */
+  decrypt(handle: Handle): Promise<bigint>;
+  stop(): Promise<void>;
+}
+
+/** The client's list or proof is at fault, and not the evaluator. */
+export class InputRefusedError extends Error {
+  override name = 'InputRefusedError';
+}
+
+/** Names one value of a proven list, given the list's hash. */
+export function inputHandle(listHash: Hex, index: number, type: FheType): Handle {
+  const hash = keccak256(concat([listHash, toHex(index, { size: 4 })]));
+  return concat([hash.slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0x00']);
+}

@@ -1,0 +1,61 @@
+import { type Handle, toHandle } from '../../lib/cofhe/handle';
+
+/** How many handles each operation reads. Its other inputs are plain numbers. */
+const OPERAND_COUNTS = {
+  trivialEncrypt: 0,
+  random: 0,
+  cast: 1,
+  not: 1,
+  square: 1,
+  add: 2,
+  sub: 2,
+  mul: 2,
+  div: 2,
+  rem: 2,
+  and: 2,
+  or: 2,
+  xor: 2,
+  shl: 2,
+  shr: 2,
+  rol: 2,
+  ror: 2,
+  min: 2,
+  max: 2,
+  eq: 2,
+  ne: 2,
+  lt: 2,
+  lte: 2,
+  gt: 2,
+  gte: 2,
+  select: 3,
+} as const;
+
+export type Operation = keyof typeof OPERAND_COUNTS;
+
+/** One operation that a contract ordered. The result's type is in its handle. */
+export type Task =
+  | { operation: 'trivialEncrypt'; result: Handle; value: bigint }
+  | { operation: 'random'; result: Handle }
+  | { operation: Exclude<Operation, 'trivialEncrypt' | 'random'>; result: Handle; operands: Handle[] };
+
+/** The fields of the TaskManager's `TaskCreated` event. */
+export interface TaskCreated {
+  ctHash: bigint;
+  operation: string;
+  input1: bigint;
+  input2: bigint;
+  input3: bigint;
+}
+
+function isOperation(name: string): name is Operation {
+  return Object.hasOwn(OPERAND_COUNTS, name);
+}
+
+/** Reads a task from its event. */
+export function parseTask({ ctHash, operation, input1, input2, input3 }: TaskCreated): Task {
+  if (!isOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
+  const result = toHandle(ctHash);
+  if (operation === 'trivialEncrypt') return { operation, result, value: input1 };
+  if (operation === 'random') return { operation, result };
+  return { operation, result, operands: [input1, input2, input3].slice(0, OPERAND_COUNTS[operation]).map(toHandle) };
+}

@@ -1,0 +1,73 @@
+// The program of the process that holds the TFHE keys. Its work blocks for seconds, or for minutes
+// the first time, so it is kept apart from the servers.
+import tfhe from 'node-tfhe';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/cofhe/handle';
+import type { PublicKeys } from '../coprocessor/evaluator';
+import type { PlainInput } from './plain-evaluator';
+import { loadKeys, SIZE_LIMIT } from './tfhe-keys';
+
+export interface OpenRequest {
+  list: Uint8Array;
+  metadata: Uint8Array;
+}
+
+export type KeyHolderReply =
+  | { kind: 'making-crs' }
+  | { kind: 'ready'; publicKeys: PublicKeys }
+  | { kind: 'opened'; inputs: PlainInput[] }
+  /** `trapped` means that the wasm aborted midway, and its memory can no longer be trusted. */
+  | { kind: 'refused'; reason: string; trapped: boolean };
+
+const GETTERS = {
+  bool: 'get_bool',
+  uint8: 'get_uint8',
+  uint16: 'get_uint16',
+  uint32: 'get_uint32',
+  uint64: 'get_uint64',
+  uint128: 'get_uint128',
+  address: 'get_uint160',
+} as const;
+
+const reply = (message: KeyHolderReply): void => void process.send?.(message);
+const { clientKey, publicKey, crs } = loadKeys(process.argv[2] ?? '.', () => reply({ kind: 'making-crs' }));
+
+function typesOf(proven: tfhe.ProvenCompactCiphertextList): FheType[] | undefined {
+  if (proven.is_empty() || proven.len() > MAX_PROOF_BITS) return undefined;
+  const types = Array.from({ length: proven.len() }, (_, index) => typeOfCode(proven.get_kind_of(index)));
+  if (!types.every((type) => type !== undefined)) return undefined;
+  return types.reduce((bits, type) => bits + FHE_TYPES[type].bits, 0) <= MAX_PROOF_BITS ? types : undefined;
+}
+
+function open({ list, metadata }: OpenRequest): KeyHolderReply {
+  const held: { free(): void }[] = [];
+  const hold = <T extends { free(): void }>(object: T): T => {
+    held.push(object);
+    return object;
+  };
+  let reason = 'packed_list is not a proven TFHE-rs ciphertext list.';
+  try {
+    const proven = hold(tfhe.ProvenCompactCiphertextList.safe_deserialize(list, BigInt(list.length)));
+    reason = `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types of FHE.sol.`;
+    const types = typesOf(proven);
+    if (!types) throw new RangeError(reason);
+    reason = "The proof does not hold. It was made for another account, chain or zone, or with another network's keys.";
+    const expander = hold(proven.verify_and_expand(crs, publicKey, metadata));
+    const inputs = types.map((type, index) => ({
+      type,
+      value: BigInt(hold(expander[GETTERS[type]](index)).decrypt(clientKey)),
+    }));
+    return { kind: 'opened', inputs };
+  } catch (error) {
+    const trapped = error instanceof WebAssembly.RuntimeError;
+    if (trapped) held.length = 0;
+    return { kind: 'refused', reason, trapped };
+  } finally {
+    for (const object of held) object.free();
+  }
+}
+
+process.on('message', (request: OpenRequest) => reply(open(request)));
+reply({
+  kind: 'ready',
+  publicKeys: { publicKey: publicKey.safe_serialize(SIZE_LIMIT), crs: crs.safe_serialize(SIZE_LIMIT) },
+});

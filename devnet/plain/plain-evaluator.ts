@@ -1,0 +1,55 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { keccak256 } from 'viem';
+import { FHE_TYPES, type FheType, type Handle, typeOfHandle } from '../../lib/cofhe/handle';
+import { type Evaluator, inputHandle, type PublicKeys } from '../coprocessor/evaluator';
+import type { Task } from '../coprocessor/task';
+import { compute } from './operations';
+
+export interface PlainInput {
+  type: FheType;
+  value: bigint;
+}
+
+/** Holds the network's keys, and turns a proven list into plain values. */
+export interface InputOpener {
+  publicKeys: PublicKeys;
+  open(list: Uint8Array, metadata: Uint8Array): Promise<PlainInput[]>;
+  stop(): Promise<void>;
+}
+
+/** The default tier: it decrypts each input once its proof holds, and computes on plain values. */
+export function createPlainEvaluator(opener: InputOpener): Evaluator {
+  const values = new Map<Handle, bigint>();
+  const randomKey = randomBytes(32);
+
+  function read(handle: Handle): bigint {
+    const value = values.get(handle);
+    if (value === undefined) throw new RangeError(`No value is held for ${handle}.`);
+    return value;
+  }
+
+  function evaluate(task: Task): bigint {
+    if (task.operation === 'trivialEncrypt') return task.value;
+    const { bits } = FHE_TYPES[typeOfHandle(task.result)];
+    if (task.operation !== 'random') return compute(task.operation, task.operands.map(read), bits);
+    // Handles are public, so the key is all that keeps a drawn word secret.
+    return BigInt.asUintN(bits, BigInt(`0x${createHmac('sha256', randomKey).update(task.result).digest('hex')}`));
+  }
+
+  return {
+    publicKeys: opener.publicKeys,
+    async admit(list, metadata) {
+      const listHash = keccak256(list);
+      return (await opener.open(list, metadata)).map(({ type, value }, index) => {
+        const handle = inputHandle(listHash, index, type);
+        // A proof bounds each block of a ciphertext, so a crafted bool can still decrypt to 2 or 3.
+        values.set(handle, BigInt.asUintN(FHE_TYPES[type].bits, value));
+        return handle;
+      });
+    },
+    submit: (task) => void values.set(task.result, evaluate(task)),
+    status: (handle) => (values.has(handle) ? 'ready' : 'unknown'),
+    decrypt: async (handle) => read(handle),
+    stop: () => opener.stop(),
+  };
+}

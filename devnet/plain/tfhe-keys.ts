@@ -1,0 +1,68 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import tfhe from 'node-tfhe';
+import { MAX_PROOF_BITS } from '../../lib/cofhe/handle';
+import { keyFiles } from './key-files';
+
+export const SIZE_LIMIT = 1n << 30n;
+
+export interface TfheKeys {
+  clientKey: tfhe.TfheClientKey;
+  publicKey: tfhe.TfheCompactPublicKey;
+  crs: tfhe.CompactPkeCrs;
+}
+
+/**
+ * Production parameters for encrypting and proving, and tiny, insecure ones for computing. Those
+ * only unpack a verified list, which is then decrypted anyway, and do it 25 times sooner.
+ */
+function createConfig(): tfhe.TfheConfig {
+  const { Shortint, ShortintEncryptionKeyChoice, ShortintCompactPublicKeyEncryptionParametersName: names } = tfhe;
+  const [lweNoise, glweNoise] = [Shortint.try_new_t_uniform(30), Shortint.try_new_t_uniform(10)];
+  // biome-ignore format: dimensions, noise, decomposition, then moduli, a line each
+  const computing = Shortint.new_parameters(
+    16, 1, 1024,
+    lweNoise, glweNoise,
+    23, 1, 4, 4,
+    4n, 4n, 5n, -128, 64, ShortintEncryptionKeyChoice.Big,
+  );
+  const encrypting = new tfhe.ShortintCompactPublicKeyEncryptionParameters(
+    names.PARAM_PKE_MESSAGE_2_CARRY_2_KS_PBS_TUNIFORM_2M128,
+  );
+  return tfhe.TfheConfigBuilder.with_custom_parameters(computing)
+    .use_dedicated_compact_public_key_parameters(encrypting)
+    .build();
+}
+
+/** Reads a key from its file. One that is missing or damaged is made again, and saved whole or not at all. */
+function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
+  path: string,
+  kind: { safe_deserialize(bytes: Uint8Array, limit: bigint): Key },
+  make: () => Key,
+): Key {
+  try {
+    return kind.safe_deserialize(readFileSync(path), SIZE_LIMIT);
+  } catch {
+    const key = make();
+    const draft = `${path}.${process.pid}`;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, key.safe_serialize(SIZE_LIMIT), { mode: 0o600 });
+    renameSync(draft, path);
+    return key;
+  }
+}
+
+/** Loads or makes the network's keys. `onSlowStep` is called before the one step that takes minutes. */
+export function loadKeys(folder: string, onSlowStep: () => void): TfheKeys {
+  const files = keyFiles(folder);
+  const clientKey = cached(files.clientKey, tfhe.TfheClientKey, () => tfhe.TfheClientKey.generate(createConfig()));
+  const crs = cached(files.crs, tfhe.CompactPkeCrs, () => {
+    onSlowStep();
+    return tfhe.CompactPkeCrs.from_config(createConfig(), MAX_PROOF_BITS);
+  });
+  const publicKey = cached(files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)), tfhe.TfheCompactPublicKey, () =>
+    tfhe.TfheCompactPublicKey.new(clientKey),
+  );
+  tfhe.set_server_key(tfhe.TfheServerKey.new(clientKey));
+  return { clientKey, publicKey, crs };
+}

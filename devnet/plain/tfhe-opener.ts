@@ -1,0 +1,71 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { Mutex } from 'async-mutex';
+import { InputRefusedError, type PublicKeys } from '../coprocessor/evaluator';
+import { projectPath } from '../project';
+import type { KeyHolderReply, OpenRequest } from './key-holder';
+import type { InputOpener } from './plain-evaluator';
+
+export interface OpenerOptions {
+  folder: string;
+  onMakingCrs(): void;
+  /** Ends the key holder, even halfway through making keys. */
+  signal?: AbortSignal;
+}
+
+function nextReply(child: ChildProcess): Promise<KeyHolderReply> {
+  return new Promise((resolve, reject) => {
+    const onExit = (): void => reject(new Error('The process that holds the TFHE keys stopped.'));
+    child.once('exit', onExit).once('message', (reply: KeyHolderReply) => {
+      child.off('exit', onExit);
+      resolve(reply);
+    });
+  });
+}
+
+const isRunning = (child: ChildProcess): boolean => child.exitCode === null && child.signalCode === null;
+
+async function end(child: ChildProcess): Promise<void> {
+  if (isRunning(child) && child.kill('SIGKILL')) await once(child, 'exit');
+}
+
+async function startKeyHolder(options: OpenerOptions): Promise<{ child: ChildProcess; publicKeys: PublicKeys }> {
+  options.signal?.throwIfAborted();
+  const child = fork(projectPath('devnet/plain/key-holder.ts'), [options.folder], {
+    cwd: projectPath(),
+    execArgv: ['--import', 'tsx'],
+    serialization: 'advanced',
+    signal: options.signal,
+    killSignal: 'SIGKILL',
+  });
+  // An abort or a closed channel also ends the process, which `nextReply` reports.
+  child.on('error', () => undefined);
+  for (;;) {
+    const reply = await nextReply(child);
+    if (reply.kind === 'ready') return { child, publicKeys: reply.publicKeys };
+    options.onMakingCrs();
+  }
+}
+
+/** Verifies and decrypts real proven lists in a child process, which is replaced if it dies. */
+export async function startTfheOpener(options: OpenerOptions): Promise<InputOpener> {
+  let { child, publicKeys } = await startKeyHolder(options);
+  const mutex = new Mutex();
+  return {
+    publicKeys,
+    open: (list, metadata) =>
+      mutex.runExclusive(async () => {
+        if (!isRunning(child)) ({ child } = await startKeyHolder(options));
+        child.send({ list, metadata } satisfies OpenRequest);
+        const reply = await nextReply(child);
+        if (reply.kind === 'opened') return reply.inputs;
+        if (reply.kind !== 'refused') throw new Error(`The key holder sent "${reply.kind}" out of turn.`);
+        if (reply.trapped) await end(child);
+        throw new InputRefusedError(reply.reason);
+      }),
+    async stop() {
+      mutex.cancel();
+      await end(child);
+    },
+  };
+}

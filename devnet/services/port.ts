@@ -1,0 +1,47 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import type { Hono } from 'hono';
+import { loopbackUrl } from '../../lib/chain/devnet';
+import { ExplainedError } from '../../lib/errors/explained';
+import { type ServiceName, variableFor } from './port-settings';
+
+/** A port that the devnet holds. The service behind it can be swapped. */
+export interface Port {
+  url: string;
+  serve(service: Hono): void;
+  close(): Promise<void>;
+}
+
+/** Listens on loopback alone. */
+export async function openPort(name: ServiceName, port: number, initial: Hono): Promise<Port> {
+  let current = initial;
+  const server = createServer(
+    getRequestListener((request) => current.fetch(request), { overrideGlobalObjects: false }),
+  );
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    const problem =
+      code === 'EADDRINUSE'
+        ? 'is in use, perhaps by another devnet. Stop that program, or'
+        : `cannot be opened (${code}). Please`;
+    throw new ExplainedError(
+      `Port ${port}, for the ${name} service, ${problem} set ${variableFor(name)} to another port.`,
+      { cause },
+    );
+  }
+  return {
+    url: loopbackUrl((server.address() as AddressInfo).port),
+    serve(service) {
+      current = service;
+    },
+    async close() {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import type { Hono } from 'hono';
+import { z } from 'zod';
+import type { Deployment } from '../../lib/chain/deployment';
+import { DEVNET_STARTING } from '../../lib/chain/devnet';
+import { addressSchema } from '../../lib/chain/hex';
+import type { LocalChain } from '../chain/local-chain';
+import { createService } from './service';
+
+/**
+ * What a public node offers. Hardhat's own methods stay out: whoever can impersonate a game or
+ * write to the ACL's storage can read any word.
+ */
+const PUBLIC_METHODS = new Set(
+  `eth_blockNumber eth_call eth_chainId eth_estimateGas eth_feeHistory eth_gasPrice eth_getBalance eth_getBlockByHash
+  eth_getBlockByNumber eth_getBlockTransactionCountByHash eth_getBlockTransactionCountByNumber eth_getCode
+  eth_getFilterChanges eth_getFilterLogs eth_getLogs eth_getStorageAt eth_getTransactionByBlockHashAndIndex
+  eth_getTransactionByBlockNumberAndIndex eth_getTransactionByHash eth_getTransactionCount eth_getTransactionReceipt
+  eth_maxPriorityFeePerGas eth_newBlockFilter eth_newFilter eth_sendRawTransaction eth_syncing eth_uninstallFilter
+  net_listening net_version web3_clientVersion`.split(/\s+/),
+);
+
+const callSchema = z.object({
+  id: z.union([z.string(), z.number(), z.null()]).default(null),
+  method: z.string(),
+  params: z.array(z.unknown()).default([]),
+});
+
+const failureSchema = z.object({ code: z.int().catch(-32603), message: z.string(), data: z.unknown().optional() });
+
+type Handler = (method: string, params: unknown[]) => Promise<unknown>;
+
+class RpcError extends Error {
+  constructor(
+    readonly code: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+async function answer(request: unknown, handle: Handler): Promise<object> {
+  const call = callSchema.safeParse(request).data;
+  try {
+    if (!call) throw new RpcError(-32600, 'A request needs a method, and its params in an array.');
+    return { jsonrpc: '2.0', id: call.id, result: await handle(call.method, call.params) };
+  } catch (thrown) {
+    return { jsonrpc: '2.0', id: call?.id ?? null, error: failureSchema.parse(thrown) };
+  }
+}
+
+function serveRpc(handle: Handler): Hono {
+  return createService().post('/', async (context) => {
+    const text = await context.req.text();
+    let body: unknown;
+    try {
+      body = JSON.parse(text);
+    } catch {
+      return context.json(
+        { jsonrpc: '2.0', id: null, error: { code: -32700, message: 'The request body is not JSON.' } },
+        400,
+      );
+    }
+    const isBatch = Array.isArray(body) && body.length > 0;
+    const answers = await Promise.all((isBatch ? (body as unknown[]) : [body]).map((call) => answer(call, handle)));
+    return context.json(isBatch ? answers : answers[0]);
+  });
+}
+
+/** Stands in until the devnet is ready, so that a client can tell "starting" from "down". */
+export function createStartingRpcService(): Hono {
+  return serveRpc(() => Promise.reject(new RpcError(DEVNET_STARTING, 'The devnet is still starting.')));
+}
+
+/** The chain's JSON-RPC, with `devnet_deployment` to find the game and `devnet_fund` as a faucet. */
+export function createRpcService(chain: LocalChain, deployment: Deployment, onTransaction: () => void): Hono {
+  return serveRpc(async (method, params) => {
+    if (method === 'devnet_deployment') return deployment;
+    if (method === 'devnet_fund') {
+      const account = addressSchema.safeParse(params[0]).data;
+      if (!account) throw new RpcError(-32602, 'devnet_fund takes one address.');
+      await chain.fund(account);
+      return true;
+    }
+    if (!PUBLIC_METHODS.has(method)) throw new RpcError(-32601, `The devnet does not offer ${method}.`);
+    const result = await chain.provider.request({ method, params });
+    if (method === 'eth_sendRawTransaction') onTransaction();
+    return result;
+  });
+}

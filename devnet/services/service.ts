@@ -1,0 +1,59 @@
+import { type Context, Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { cors } from 'hono/cors';
+import { HTTPException } from 'hono/http-exception';
+import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { z } from 'zod';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+
+const MAX_BODY_BYTES = 1024 * 1024;
+
+const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
+const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+
+/** Ends a request with a message for the client. */
+export function refuse(status: ContentfulStatusCode, message: string): never {
+  throw new HTTPException(status, { message });
+}
+
+export const chainIdSchema = z.literal(DEVNET_CHAIN_ID, `This network serves chain ${DEVNET_CHAIN_ID} only`);
+export const zoneSchema = z.literal(0, 'This network has keys for security zone 0 only');
+
+/** A request's JSON body, or a 400 that names the field at fault. */
+export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promise<T> {
+  const text = await context.req.text();
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    refuse(400, 'The request body is not JSON.');
+  }
+  const { data, error } = schema.safeParse(json);
+  if (error) refuse(400, error.issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}.`).join(' '));
+  return data;
+}
+
+/** An empty service, with the guards and the error format that all four share. */
+export function createService(): Hono {
+  const service = new Hono();
+  service.use(async (context, next) => {
+    const origin = context.req.header('origin');
+    if (origin !== undefined && !EXTENSION_ORIGIN.test(origin)) {
+      refuse(403, 'The devnet answers extensions and local programs, not web pages.');
+    }
+    // A web page can point its own host name at 127.0.0.1, and then sends no Origin with a GET.
+    if (!LOOPBACK_HOST.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
+    await next();
+  });
+  service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
+  service.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: () => refuse(413, 'The request body is over 1 MiB.') }));
+  service.notFound(({ req }) => refuse(404, `There is no route ${req.method} ${req.path}.`));
+  service.onError((error, context) => {
+    const expected = error instanceof HTTPException;
+    if (!expected) console.error(`${context.req.path} failed: ${error.message}`);
+    const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
+    // The SDK reads `error` from the verifier, and `error_message` from the decryption service.
+    return context.json({ status: 'error', error: message, error_message: message }, expected ? error.status : 500);
+  });
+  return service;
+}

@@ -1,0 +1,24 @@
+import browser from 'webextension-polyfill';
+import { defineBackground } from 'wxt/utils/define-background';
+import { Background } from '../lib/background/background';
+import { createBrowserPlatform, RESUME_ALARM } from '../lib/background/browser-platform';
+import { handleRequest } from '../lib/background/handle-request';
+import { isOwnPage } from '../lib/messages/sender';
+
+/** Set by the build. */
+declare const DEVNET_URL: string;
+
+export default defineBackground(() => {
+  const background = new Background(createBrowserPlatform(DEVNET_URL));
+  const extension = { id: browser.runtime.id, baseUrl: browser.runtime.getURL('') };
+  const wake = (): void => void background.ready.then(() => background.wake());
+
+  browser.runtime.onMessage.addListener((message: unknown, sender: browser.Runtime.MessageSender) =>
+    isOwnPage(sender, extension) ? handleRequest(background, message) : undefined,
+  );
+  // With this listener the browser runs us at its start, so the popup finds a view waiting.
+  browser.runtime.onStartup.addListener(wake);
+  browser.alarms.onAlarm.addListener(({ name }) => {
+    if (name === RESUME_ALARM) wake();
+  });
+});

@@ -1,0 +1,3 @@
+import { relayProverJobs } from '../../lib/prover/offscreen-page';
+
+relayProverJobs();

@@ -1,0 +1,50 @@
+import type { GameView, OpenView, View } from '../messages/view';
+import type { Game, Seat } from '../play/records';
+import { activeSeat, shownGame } from '../play/seat';
+import { LOW_BALANCE } from '../wallet/balance';
+import type { Background } from './background';
+import { gameJob, padsJob, SYNC_JOB } from './sync';
+
+function gameView({ id, mode, address, rows, move, ending }: Game): GameView {
+  const word = move && 'word' in move ? move.word : '';
+  return { id, mode, isDrawing: !address, rows, move: move && { stage: move.stage, word }, ending };
+}
+
+function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView['trouble'] {
+  if (live.connection === 'offline' || live.connection === 'starting') return null;
+  const games = seat?.games ?? [];
+  const failure = [
+    SYNC_JOB,
+    ...games.map(({ id }) => gameJob(id)),
+    ...(seat?.pads.length === 0 ? [padsJob(seat.player)] : []),
+  ]
+    .map((name) => jobs.failureOf(name))
+    .find((found) => found !== undefined);
+  if (failure) return { message: failure.message, needsRetry: !failure.transient };
+  if (!shownGame(seat)?.paused) return null;
+  return { message: 'You declined in MetaMask. The game needs that signature to go on.', needsRetry: true };
+}
+
+/** What pages should show now. */
+export function buildView(background: Background): View {
+  const { vault, live } = background;
+  if (live.loadFailure) return { vault: 'failed', message: live.loadFailure };
+  if (vault.isLocked) return { vault: 'locked' };
+
+  const { accounts, notices } = vault.state;
+  const account = accounts.list.find(({ address }) => address === accounts.active);
+  const isLowOnFunds = live.balance?.of === accounts.active && live.balance.wei < LOW_BALANCE;
+  const seat = activeSeat(vault.state);
+  const game = shownGame(seat);
+  return {
+    vault: 'open',
+    hasPassword: vault.hasPassword,
+    connection: live.connection,
+    account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
+    game: game ? gameView(game) : null,
+    draft: live.draft,
+    padStep: seat?.pads.length === 0 ? live.padStep : null,
+    trouble: troubleOf(background, seat),
+    notices,
+  };
+}

@@ -1,0 +1,72 @@
+import { openNetwork } from '../chain/clients';
+import { type Deployment, deploymentId } from '../chain/deployment';
+import { DEVNET_CHAIN_ID } from '../chain/devnet';
+import { fetchDevnetDeployment } from '../chain/devnet-client';
+import { ExplainedError } from '../errors/explained';
+import { activeSeat, archiveGames } from '../play/seat';
+import type { Session } from '../play/session';
+import { addNotice, type State } from '../storage/state';
+import { type Account, createPlayAccount } from '../wallet/account';
+import type { Background } from './background';
+
+/** The active account. A profile that has none gets a play account. */
+export async function ensureAccount({ vault }: Background): Promise<Account> {
+  const find = ({ accounts }: State): Account | undefined =>
+    accounts.list.find(({ address }) => address === accounts.active);
+  await vault.update((state) => {
+    if (find(state)) return;
+    const { list } = state.accounts;
+    if (list.length === 0) list.push(createPlayAccount(list));
+    state.accounts.active = list[0]?.address ?? null;
+  });
+  return find(vault.state) as Account;
+}
+
+/** A devnet that starts anew has other keys and contracts, so no pad or open game of the old one is any use. */
+function leaveEarlierChains(state: State, deployment: Deployment): void {
+  const isStale = ({ deployment: id }: { deployment: string }): boolean =>
+    id.startsWith(`${deployment.chainId}:`) && id !== deploymentId(deployment);
+  const stale = state.seats.filter(isStale);
+  if (stale.length === 0) return;
+  if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
+    addNotice(
+      state,
+      'The local chain was reset, so your unfinished game is gone. Your account and past results are kept.',
+    );
+  } else if (stale.some(({ games }) => games.length > 0)) {
+    addNotice(state, 'The local chain was reset. Your account and past results are kept.');
+  }
+  for (const seat of stale) archiveGames(state, seat, () => true);
+  state.seats = state.seats.filter((seat) => !isStale(seat));
+}
+
+/** Reaches the network, and seats the active account at the game that it runs now. */
+export async function connect(background: Background): Promise<Session> {
+  const { vault, platform } = background;
+  const account = await ensureAccount(background);
+  const deployment = await fetchDevnetDeployment(platform.devnetUrl);
+  if (deployment.chainId !== DEVNET_CHAIN_ID && !vault.hasPassword) {
+    throw new ExplainedError(
+      `Chain ${deployment.chainId} is not the local devnet. Set a password under Settings before you use it.`,
+    );
+  }
+  await vault.update((state) => {
+    if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
+    leaveEarlierChains(state, deployment);
+    if (activeSeat(state) || state.accounts.active !== account.address) return;
+    state.seats.push({
+      deployment: deploymentId(deployment),
+      player: account.address,
+      pads: [],
+      games: [],
+      shownGame: null,
+      knownGames: 0,
+    });
+  });
+  return {
+    vault,
+    network: openNetwork(deployment),
+    player: account.address,
+    wallet: () => background.walletFor(account, deployment),
+  };
+}

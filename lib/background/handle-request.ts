@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { describeError } from '../errors/describe';
+import { ExplainedError } from '../errors/explained';
+import type { Reply } from '../messages/protocol';
+import type { Background } from './background';
+import type { Operation } from './operation';
+import * as operations from './operations';
+
+const OPERATIONS = new Map<string, Operation>(Object.entries(operations));
+
+const requestSchema = z.object({ operation: z.string(), input: z.unknown() });
+
+async function run(background: Background, message: unknown): Promise<unknown> {
+  const request = requestSchema.safeParse(message).data;
+  const operation = request && OPERATIONS.get(request.operation);
+  if (!operation)
+    throw new ExplainedError('The extension does not know this request. Close this page and open it again.');
+  const input = operation.input.safeParse(request.input);
+  if (input.error) throw new ExplainedError(input.error.issues.map((issue) => issue.message).join(' '));
+  await background.ready;
+  return operation.run(background, input.data);
+}
+
+/** Answers a message from one of our pages. It never rejects. */
+export async function handleRequest(background: Background, message: unknown): Promise<Reply> {
+  const outcome = await run(background, message).then(
+    (result) => ({ ok: true, result }) as const,
+    (error: unknown) => ({ ok: false, message: describeError(error) }) as const,
+  );
+  return { ...outcome, published: await background.publish() };
+}

@@ -1,0 +1,58 @@
+import { describeError, isTransient } from '../errors/describe';
+import { ObsoleteError } from '../play/session';
+import { VaultLockedError } from '../vault/errors';
+
+/** Why a job stopped. A transient failure is retried at the next chance, and any other when the player asks. */
+export interface Failure {
+  message: string;
+  transient: boolean;
+}
+
+/** Background work, with at most one run under each name at a time. */
+export class Jobs {
+  readonly #running = new Map<string, { next?: () => Promise<void> }>();
+  readonly #failures = new Map<string, Failure>();
+  readonly #onChange: () => void;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  get isBusy(): boolean {
+    return this.#running.size > 0;
+  }
+
+  failureOf(name: string): Failure | undefined {
+    return this.#failures.get(name);
+  }
+
+  /** Runs `work` now or, if this job is running, once more after it. */
+  start(name: string, work: () => Promise<void>): void {
+    if (this.#failures.get(name)?.transient === false) return;
+    const running = this.#running.get(name);
+    if (running) running.next = work;
+    else void this.#run(name, work);
+  }
+
+  /** Lets failed jobs start again. */
+  forgetFailures(): void {
+    this.#failures.clear();
+    this.#onChange();
+  }
+
+  async #run(name: string, work: () => Promise<void>): Promise<void> {
+    const running: { next?: () => Promise<void> } = {};
+    this.#running.set(name, running);
+    this.#onChange();
+    try {
+      await work();
+      this.#failures.delete(name);
+    } catch (error) {
+      if (error instanceof VaultLockedError || error instanceof ObsoleteError) this.#failures.delete(name);
+      else this.#failures.set(name, { message: describeError(error), transient: isTransient(error) });
+    }
+    this.#running.delete(name);
+    if (running.next) this.start(name, running.next);
+    this.#onChange();
+  }
+}

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { activeSeat } from '../../play/seat';
+import { operation } from '../operation';
+
+/** Open pages send this every few seconds. It is how an outage, and its end, are noticed. */
+export const poll = operation(z.object({}), (background) => background.wake());
+
+/** Resumes whatever failed or was declined. */
+export const retry = operation(z.object({}), async (background) => {
+  await background.vault.update((state) => {
+    for (const game of activeSeat(state)?.games ?? []) game.paused = false;
+  });
+  background.jobs.forgetFailures();
+  background.wake();
+});
+
+export const dismissNotice = operation(z.object({ notice: z.string() }), ({ vault }, { notice }) =>
+  vault.update((state) => {
+    state.notices = state.notices.filter((other) => other !== notice);
+  }),
+);

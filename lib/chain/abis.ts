@@ -1,0 +1,70 @@
+// Made by `npm run generate` from the compiled contracts.
+
+export const answerTableAbi = [
+  {"inputs":[{"name":"wordCount_","type":"uint16"}],"stateMutability":"nonpayable","type":"constructor"},
+  {"inputs":[],"name":"EmptyList","type":"error"},
+  {"inputs":[{"name":"caller","type":"address"},{"name":"loader","type":"address"}],"name":"NotLoader","type":"error"},
+  {"inputs":[{"name":"value","type":"int32"}],"name":"SecurityZoneOutOfBounds","type":"error"},
+  {"inputs":[{"name":"missing","type":"uint256"}],"name":"TableIncomplete","type":"error"},
+  {"inputs":[{"name":"offered","type":"uint256"},{"name":"missing","type":"uint256"}],"name":"TooManyLeaves","type":"error"},
+  {"inputs":[{"name":"offset","type":"uint256"},{"name":"loaded","type":"uint256"}],"name":"UnexpectedOffset","type":"error"},
+  {"anonymous":false,"inputs":[{"indexed":false,"name":"loaded","type":"uint256"},{"indexed":false,"name":"total","type":"uint256"}],"name":"LeavesLoaded","type":"event"},
+  {"inputs":[],"name":"draw","outputs":[{"name":"index","type":"bytes32"},{"name":"word","type":"bytes32"}],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[],"name":"listHash","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"offset","type":"uint256"},{"name":"leaves","type":"uint128[]"}],"name":"load","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[],"name":"missingLeaves","outputs":[{"name":"","type":"uint256"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"wordCount","outputs":[{"name":"","type":"uint16"}],"stateMutability":"view","type":"function"},
+] as const;
+
+export const factoryAbi = [
+  {"inputs":[{"name":"answers_","type":"address"}],"stateMutability":"nonpayable","type":"constructor"},
+  {"inputs":[],"name":"FailedDeployment","type":"error"},
+  {"inputs":[{"name":"balance","type":"uint256"},{"name":"needed","type":"uint256"}],"name":"InsufficientBalance","type":"error"},
+  {"inputs":[{"name":"value","type":"int32"}],"name":"SecurityZoneOutOfBounds","type":"error"},
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"game","type":"address"},{"indexed":true,"name":"creator","type":"address"},{"indexed":true,"name":"mode","type":"uint8"}],"name":"GameCreated","type":"event"},
+  {"inputs":[],"name":"answers","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"createGame","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"name":"player","type":"address"}],"name":"gameCount","outputs":[{"name":"","type":"uint256"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"player","type":"address"},{"name":"offset","type":"uint256"},{"name":"limit","type":"uint256"}],"name":"gamesOf","outputs":[{"name":"page","type":"address[]"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"game","type":"address"}],"name":"isGame","outputs":[{"name":"","type":"bool"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"scoringConstants","outputs":[{"components":[{"name":"wordBits","type":"bytes32"},{"name":"everyRow","type":"bytes32"},{"name":"skew","type":"bytes32"},{"name":"diagonal","type":"bytes32"},{"name":"lowBits","type":"bytes32"},{"name":"flags","type":"bytes32"},{"name":"offDiagonalFlags","type":"bytes32"},{"name":"laterFlags","type":"bytes32"},{"name":"bias","type":"bytes32"},{"name":"lastRowFlagShift","type":"bytes32"},{"name":"lastRowSignShift","type":"bytes32"},{"name":"rowOfOnes","type":"bytes32"}],"name":"","type":"tuple"}],"stateMutability":"view","type":"function"},
+] as const;
+
+export const gameAbi = [
+  {"inputs":[],"name":"AlreadyRevealed","type":"error"},
+  {"inputs":[],"name":"AlreadyStarted","type":"error"},
+  {"inputs":[{"name":"player","type":"address"},{"name":"status","type":"uint8"}],"name":"BoardFinished","type":"error"},
+  {"inputs":[{"name":"player","type":"address"}],"name":"BoardNotFinished","type":"error"},
+  {"inputs":[{"name":"row","type":"uint256"}],"name":"GuessAlreadySent","type":"error"},
+  {"inputs":[{"name":"colours","type":"bytes32"}],"name":"InvalidDecryption","type":"error"},
+  {"inputs":[{"name":"got","type":"uint8"},{"name":"expected","type":"uint8"}],"name":"InvalidEncryptedInput","type":"error"},
+  {"inputs":[{"name":"player","type":"address"}],"name":"NoGuessesLeft","type":"error"},
+  {"inputs":[{"name":"row","type":"uint256"},{"name":"rowCount","type":"uint256"}],"name":"NoSuchRow","type":"error"},
+  {"inputs":[{"name":"account","type":"address"}],"name":"NotAPlayer","type":"error"},
+  {"inputs":[{"name":"caller","type":"address"}],"name":"NotFactory","type":"error"},
+  {"inputs":[{"name":"value","type":"int32"}],"name":"SecurityZoneOutOfBounds","type":"error"},
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"}],"name":"GaveUp","type":"event"},
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"},{"indexed":false,"name":"row","type":"uint256"},{"indexed":false,"name":"letters","type":"bytes32"},{"indexed":false,"name":"colours","type":"bytes32"}],"name":"GuessScored","type":"event"},
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"},{"indexed":false,"name":"row","type":"uint256"}],"name":"WinClaimed","type":"event"},
+  {"anonymous":false,"inputs":[{"indexed":false,"name":"index","type":"bytes32"},{"indexed":false,"name":"word","type":"bytes32"}],"name":"WordRevealed","type":"event"},
+  {"inputs":[{"name":"row","type":"uint256"},{"name":"signature","type":"bytes"}],"name":"claimWin","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"name":"player","type":"address"}],"name":"getBoard","outputs":[{"components":[{"name":"status","type":"uint8"},{"name":"winningRow","type":"uint8"},{"components":[{"name":"letters","type":"bytes32"},{"name":"colours","type":"bytes32"}],"name":"rows","type":"tuple[]"}],"name":"","type":"tuple"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"player","type":"address"},{"name":"row","type":"uint256"}],"name":"getGuess","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"player","type":"address"},{"name":"row","type":"uint256"}],"name":"getLetterGuess","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"getSecret","outputs":[{"name":"index","type":"bytes32"},{"name":"word","type":"bytes32"},{"name":"revealed","type":"bool"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"giveUp","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"components":[{"name":"ctHash","type":"uint256"},{"name":"securityZone","type":"uint8"},{"name":"utype","type":"uint8"},{"name":"signature","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedGuess","type":"uint32"}],"name":"guessWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[],"name":"mode","outputs":[{"name":"","type":"uint8"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"revealWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"name":"player","type":"address"}],"name":"startSolo","outputs":[],"stateMutability":"nonpayable","type":"function"},
+] as const;
+
+export const permitRevokerAbi = [
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"issuer","type":"address"},{"indexed":false,"name":"generation","type":"uint256"}],"name":"AllPermitsRevoked","type":"event"},
+  {"anonymous":false,"inputs":[{"indexed":true,"name":"issuer","type":"address"},{"indexed":false,"name":"id","type":"uint256"}],"name":"PermitRevoked","type":"event"},
+  {"inputs":[{"name":"issuer","type":"address"},{"name":"id","type":"uint256"}],"name":"disabled","outputs":[{"name":"","type":"bool"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"issuer","type":"address"},{"name":"ids","type":"uint256[]"}],"name":"disabledAmong","outputs":[{"name":"results","type":"bool[]"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"issuer","type":"address"}],"name":"generation","outputs":[{"name":"","type":"uint256"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"id","type":"uint256"}],"name":"revoke","outputs":[],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[],"name":"revokeAll","outputs":[],"stateMutability":"nonpayable","type":"function"},
+] as const;

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { addressSchema } from './hex';
+
+const urlSchema = z.url({ protocol: /^https?$/ });
+
+/** Where one copy of the game lives: its chain, its CoFHE services and its contracts. */
+export const deploymentSchema = z.object({
+  version: z.literal(1),
+  name: z.string(),
+  chainId: z.int().positive(),
+  urls: z.object({ rpc: urlSchema, keys: urlSchema, verifier: urlSchema, decryption: urlSchema }),
+  contracts: z.object({
+    acl: addressSchema,
+    answerTable: addressSchema,
+    factory: addressSchema,
+    permitRevoker: addressSchema,
+  }),
+  firstBlock: z.int().nonnegative(),
+});
+
+export type Deployment = z.infer<typeof deploymentSchema>;
+
+/** Tells deployments apart, even two on the same chain id. A devnet that starts anew gets a new one. */
+export function deploymentId({ chainId, contracts }: Deployment): string {
+  return `${chainId}:${contracts.factory}`;
+}

@@ -1,0 +1,108 @@
+import {
+  CofheErrorCode,
+  createCofheClientBase,
+  Encryptable,
+  type EncryptableItem,
+  type IStorage,
+  isCofheError,
+  TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT,
+} from '@cofhe/sdk';
+import type * as Tfhe from 'tfhe';
+import { type Address, type Hex, hexToBytes } from 'viem';
+import type { Deployment } from '../chain/deployment';
+import { ExplainedError } from '../errors/explained';
+import { UnreachableError } from '../errors/unreachable';
+import { cofheConfig } from './config';
+import { type FheType, toHandle } from './handle';
+import { type EncryptedInput, encryptedInputSchema } from './input';
+import type { EncryptionStep } from './steps';
+
+/** Values to encrypt under one proof, which holds for this account on this chain alone. */
+export interface EncryptionJob {
+  deployment: Deployment;
+  account: Address;
+  /** Each value is a whole number, in decimal or `0x` form. */
+  values: { type: FheType; value: string }[];
+}
+
+type TfheModule = Pick<typeof Tfhe, 'CompactPkeCrs' | 'ProvenCompactCiphertextList' | 'TfheCompactPublicKey'>;
+
+export interface EncryptionTools {
+  loadTfhe(): Promise<TfheModule>;
+  keyCache: IStorage | null;
+  onStep(step: EncryptionStep): void;
+}
+
+/** The verifier turned the proof down. Keys that the network has since replaced are the usual cause. */
+export class ProofRefusedError extends ExplainedError {
+  override name = 'ProofRefusedError';
+}
+
+function toEncryptable({ type, value }: EncryptionJob['values'][number]): EncryptableItem {
+  return type === 'bool' ? Encryptable.bool(BigInt(value) !== 0n) : Encryptable[type](BigInt(value));
+}
+
+/** The SDK parses each key once to check it and again to use it, and a CRS is 9 MB of hex. */
+function parsedOnce<Key>(parse: (bytes: Uint8Array) => Key): (hex: string) => Key {
+  let last: { hex: string; key: Key } | undefined;
+  return (hex) => {
+    if (last?.hex !== hex) last = { hex, key: parse(hexToBytes(`0x${hex.replace(/^0x/, '')}` as Hex)) };
+    return last.key;
+  };
+}
+
+function explain(cause: unknown): ExplainedError {
+  const code = isCofheError(cause) ? cause.code : undefined;
+  const message = cause instanceof Error ? cause.message : '';
+  if (code === CofheErrorCode.InitTfheFailed) {
+    return new ExplainedError(
+      'The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reinstall the extension.',
+      { cause },
+    );
+  }
+  if (code === CofheErrorCode.FetchKeysFailed) {
+    return message.includes('Error serializing')
+      ? new ExplainedError("This network's keys do not fit this version of TFHE. Update the extension.", { cause })
+      : new UnreachableError("The network's key service is not answering.", { cause });
+  }
+  if (code === CofheErrorCode.ZkVerifyFailed) {
+    return message.includes('HTTP error!') && !message.includes('still starting')
+      ? new ProofRefusedError("The network's verifier refused the proof of encryption. Try again.", { cause })
+      : new UnreachableError("The network's verifier is not answering.", { cause });
+  }
+  return new ExplainedError('Encrypting failed, perhaps for lack of memory. Try again.', { cause });
+}
+
+/** Encrypts, proves and has the verifier sign. It blocks its thread for seconds: call it in a worker. */
+export async function encrypt(
+  job: EncryptionJob,
+  { loadTfhe, keyCache, onStep }: EncryptionTools,
+): Promise<EncryptedInput[]> {
+  let tfhe: TfheModule;
+  const publicKey = parsedOnce((bytes) => tfhe.TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT));
+  const crs = parsedOnce((bytes) => tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT));
+  const client = createCofheClientBase({
+    config: cofheConfig(job.deployment, keyCache),
+    async initTfhe() {
+      tfhe = await loadTfhe();
+      return true;
+    },
+    tfhePublicKeyDeserializer: publicKey,
+    compactPkeCrsDeserializer: crs,
+    zkBuilderAndCrsGenerator: (keyHex, crsHex) => ({
+      zkBuilder: tfhe.ProvenCompactCiphertextList.builder(publicKey(keyHex)),
+      zkCrs: crs(crsHex),
+    }),
+  });
+  try {
+    const inputs = await client
+      .encryptInputs(job.values.map(toEncryptable))
+      .setAccount(job.account)
+      .setChainId(job.deployment.chainId)
+      .onStep((step, context) => context?.isStart && onStep(step))
+      .execute();
+    return inputs.map((input) => encryptedInputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
+  } catch (cause) {
+    throw explain(cause);
+  }
+}

@@ -1,0 +1,39 @@
+import type { Hex } from 'viem';
+
+/** The 32-byte name of a ciphertext. Its last two bytes give the type and the security zone. */
+export type Handle = Hex;
+
+/** The encrypted types of `FHE.sol`, with their codes and their widths in bits. */
+export const FHE_TYPES = {
+  bool: { code: 0, bits: 1 },
+  uint8: { code: 2, bits: 8 },
+  uint16: { code: 3, bits: 16 },
+  uint32: { code: 4, bits: 32 },
+  uint64: { code: 5, bits: 64 },
+  uint128: { code: 6, bits: 128 },
+  address: { code: 7, bits: 160 },
+} as const;
+
+export type FheType = keyof typeof FHE_TYPES;
+
+export const FHE_TYPE_NAMES = Object.keys(FHE_TYPES) as FheType[];
+
+/** One proof covers at most this many bits of input. */
+export const MAX_PROOF_BITS = 2048;
+
+/** The type with this code, if `FHE.sol` has one. */
+export function typeOfCode(code: number | undefined): FheType | undefined {
+  return FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].code === code);
+}
+
+/** The type that a handle names. Throws if it names none. */
+export function typeOfHandle(handle: Handle): FheType {
+  const type = typeOfCode(Number.parseInt(handle.slice(-4, -2), 16) & 0x7f);
+  if (!type) throw new RangeError(`${handle} names no encrypted type.`);
+  return type;
+}
+
+/** Writes a number as a handle. */
+export function toHandle(value: bigint): Handle {
+  return `0x${value.toString(16).padStart(64, '0')}`;
+}

@@ -1,0 +1,24 @@
+import { BaseError } from 'viem';
+import { causesOf, isDeclined, isOutOfFunds, isRpcOutage, revertName } from '../chain/failures';
+import { ExplainedError } from './explained';
+import { UnreachableError } from './unreachable';
+
+/** Whether the same request may well work in a moment, with no help from the player. */
+export function isTransient(error: unknown): boolean {
+  return isRpcOutage(error) || causesOf(error).some((cause) => cause instanceof UnreachableError);
+}
+
+/** Words for the player. A library's full message is never used: it can quote a request's contents. */
+export function describeError(error: unknown): string {
+  const explained = causesOf(error).find((cause) => cause instanceof ExplainedError);
+  if (explained) return explained.message;
+  if (isDeclined(error)) return 'You declined in MetaMask, so nothing was changed.';
+  if (isRpcOutage(error))
+    return 'The network is not answering. If it is the local devnet, start it with "npm run devnet".';
+  if (isOutOfFunds(error)) return 'This account has too little ETH for gas. Add some, and try again.';
+  const revert = revertName(error);
+  if (revert) return `The contract refused the transaction (${revert}). Try again.`;
+  const detail =
+    error instanceof BaseError ? error.shortMessage : error instanceof Error ? error.name : 'unknown error';
+  return `Something went wrong (${detail.replace(/\.$/, '')}). Try again.`;
+}

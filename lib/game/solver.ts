@@ -1,0 +1,20 @@
+import { type ScoredRow, score } from './colours';
+import type { Word } from './word';
+
+/** The candidates that would have given every row its colours. */
+export function stillPossible(candidates: readonly Word[], rows: readonly ScoredRow[]): Word[] {
+  return candidates.filter((candidate) =>
+    rows.every(({ word, colours }) => score(candidate, word).join() === colours.join()),
+  );
+}
+
+/** The candidate whose distinct letters are the commonest among them all. */
+export function likeliestGuess(candidates: readonly Word[]): Word | undefined {
+  const frequency = new Map<string, number>();
+  for (const word of candidates) {
+    for (const letter of new Set(word)) frequency.set(letter, (frequency.get(letter) ?? 0) + 1);
+  }
+  const worth = (word: Word): number =>
+    [...new Set(word)].reduce((sum, letter) => sum + (frequency.get(letter) ?? 0), 0);
+  return candidates.toSorted((a, b) => worth(b) - worth(a))[0];
+}

@@ -1,0 +1,54 @@
+import type { Address } from 'viem';
+import type { EncryptionStep } from '../cofhe/steps';
+import type { ScoredRow } from '../game/colours';
+import type { Ending, Game, Move } from '../play/records';
+
+/** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
+export const VIEW_KEY = 'view';
+
+export type Connection = 'unknown' | 'online' | 'starting' | 'offline';
+
+/** Letters that were typed and not yet sent, and the row that they were typed in. */
+export interface Draft {
+  game: string;
+  row: number;
+  letters: string;
+}
+
+export interface GameView {
+  id: string;
+  mode: Game['mode'];
+  isDrawing: boolean;
+  rows: ScoredRow[];
+  move: { stage: Move['stage']; word: string } | null;
+  ending: Ending | null;
+}
+
+export interface AccountView {
+  kind: 'play' | 'metamask';
+  name: string;
+  address: Address;
+}
+
+export interface OpenView {
+  vault: 'open';
+  hasPassword: boolean;
+  connection: Connection;
+  account: (AccountView & { isLowOnFunds: boolean }) | null;
+  game: GameView | null;
+  draft: Draft | null;
+  /** The step that the next batch of pads has reached, while the pool is empty. */
+  padStep: EncryptionStep | null;
+  /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
+  trouble: { message: string; needsRetry: boolean } | null;
+  notices: string[];
+}
+
+/** All that pages draw from. It holds no key and no pad. */
+export type View = OpenView | { vault: 'locked' } | { vault: 'failed'; message: string };
+
+/** A view, and a number that rises with each one, so that a page can drop one that arrives late. */
+export interface PublishedView {
+  revision: number;
+  view: View;
+}

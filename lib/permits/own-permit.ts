@@ -1,0 +1,56 @@
+import { Mutex } from 'async-mutex';
+import { DecryptionRefusedError } from '../cofhe/decrypt';
+import type { Session } from '../play/session';
+import type { State } from '../storage/state';
+import { issuePermit } from './issue';
+import type { Permit } from './permit';
+import { isInForce, nowInSeconds } from './status';
+
+const LIFETIME_SECONDS = 30 * 24 * 60 * 60;
+
+/** Long enough to finish the request that the permit is fetched for. */
+const MARGIN_SECONDS = 10;
+
+/** Two games that find no permit must not both raise a prompt. */
+const signing = new Mutex();
+
+/** Makes `permit` the one that the game uses for its issuer on its network. */
+export function activatePermit({ permits }: State, permit: Permit): void {
+  const rivals = new Set(
+    permits.list.filter(({ acl, issuer }) => acl === permit.acl && issuer === permit.issuer).map(({ id }) => id),
+  );
+  permits.active = [...permits.active.filter((id) => !rivals.has(id)), permit.id];
+}
+
+/** The player's active permit. If it is missing, spent or `refused`, a new one takes its place. */
+export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
+  return signing.runExclusive(async () => {
+    const { vault, network, player } = session;
+    const { list, active } = vault.state.permits;
+    const current = list.find(
+      ({ id, acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player && active.includes(id),
+    );
+    if (current && current.id !== refused?.id && isInForce(current, nowInSeconds() + MARGIN_SECONDS)) return current;
+
+    // The SDK checks expiry by this machine's clock and the network by the chain's. It must pass both.
+    const { timestamp } = await network.reader.getBlock();
+    const expiration = Math.max(nowInSeconds(), Number(timestamp)) + LIFETIME_SECONDS;
+    const permit = await issuePermit(session, { name: 'Game permit', expiration });
+    await vault.update((state) => {
+      state.permits.list.push(permit);
+      activatePermit(state, permit);
+    });
+    return permit;
+  });
+}
+
+/** Runs `read` with the player's permit, and once more with a new one if the network no longer honours it. */
+export async function withOwnPermit<T>(session: Session, read: (permit: Permit) => Promise<T>): Promise<T> {
+  const permit = await ownPermit(session);
+  try {
+    return await read(permit);
+  } catch (error) {
+    if (!(error instanceof DecryptionRefusedError && error.blamesPermit)) throw error;
+    return read(await ownPermit(session, permit));
+  }
+}

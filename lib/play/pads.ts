@@ -1,0 +1,26 @@
+import type { EncryptionStep } from '../cofhe/steps';
+import { MAX_GUESSES } from '../game/word';
+import type { Prover } from '../prover/prover';
+import type { Seat } from './records';
+import { type Session, updateSeat } from './session';
+
+/** One proof takes about as long for this many pads as for one. */
+const PADS_PER_PROOF = 8;
+
+/** A full pool lasts a whole game, however fast it is played. */
+export function needsPads(seat: Seat): boolean {
+  return seat.pads.length < MAX_GUESSES;
+}
+
+/** Encrypts a batch of random pads, and adds it to the pool. */
+export async function makePads(session: Session, prove: Prover, onStep: (step: EncryptionStep) => void): Promise<void> {
+  const secrets = [...crypto.getRandomValues(new Uint32Array(PADS_PER_PROOF))];
+  const values = secrets.map((bits) => ({ type: 'uint32', value: String(bits) }) as const);
+  const inputs = await prove({ deployment: session.network.deployment, account: session.player, values }, onStep);
+  await updateSeat(session, ({ pads }) => {
+    for (const [index, bits] of secrets.entries()) {
+      const input = inputs[index];
+      if (input) pads.push({ bits, input });
+    }
+  });
+}

@@ -1,0 +1,25 @@
+import type { EncryptionJob } from '../cofhe/encrypt';
+import type { EncryptedInput } from '../cofhe/input';
+import type { EncryptionStep } from '../cofhe/steps';
+
+/** The name of the port between the background and Chrome's offscreen document. */
+export const PROVER_PORT = 'prover';
+
+/** What a worker says about its one job. */
+export type ProverReport =
+  | { kind: 'step'; step: EncryptionStep }
+  | { kind: 'done'; inputs: EncryptedInput[] }
+  | { kind: 'failed'; message: string; unreachable: boolean };
+
+/** Starts a job somewhere that can run a worker. Returns a function that frees all it took. */
+export type ProverHost = (
+  job: EncryptionJob,
+  onReport: (report: ProverReport) => void,
+) => Promise<() => void | Promise<void>>;
+
+/** The report for a worker or a host that ended without one. */
+export const PROVER_STOPPED: ProverReport = {
+  kind: 'failed',
+  message: 'The encryption engine stopped unexpectedly. Try again.',
+  unreachable: false,
+};

@@ -1,0 +1,48 @@
+import { Mutex } from 'async-mutex';
+import type { EncryptionJob } from '../cofhe/encrypt';
+import type { EncryptedInput } from '../cofhe/input';
+import type { EncryptionStep } from '../cofhe/steps';
+import { ExplainedError } from '../errors/explained';
+import { UnreachableError } from '../errors/unreachable';
+import type { ProverHost } from './protocol';
+
+/** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
+const STEP_LIMIT_MS = 5 * 60_000;
+
+export type Prover = (job: EncryptionJob, onStep: (step: EncryptionStep) => void) => Promise<EncryptedInput[]>;
+
+/** Runs jobs one at a time. Nothing of the prover stays in memory between them. */
+export function createProver(host: ProverHost): Prover {
+  const mutex = new Mutex();
+  return (job, onStep) =>
+    mutex.runExclusive(async () => {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      let started: ReturnType<ProverHost> | undefined;
+      try {
+        return await new Promise<EncryptedInput[]>((resolve, reject) => {
+          function restartTimer(): void {
+            clearTimeout(timer);
+            timer = setTimeout(
+              () => reject(new ExplainedError('Encrypting made no progress for 5 minutes. Try again.')),
+              STEP_LIMIT_MS,
+            );
+          }
+          restartTimer();
+          started = host(job, (report) => {
+            if (report.kind === 'done') return resolve(report.inputs);
+            if (report.kind === 'failed')
+              return reject(new (report.unreachable ? UnreachableError : ExplainedError)(report.message));
+            restartTimer();
+            onStep(report.step);
+          });
+          started.catch(reject);
+        });
+      } finally {
+        clearTimeout(timer);
+        await started?.then(
+          (release) => release(),
+          () => undefined,
+        );
+      }
+    });
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { deploymentSchema } from '../chain/deployment';
+import { addressSchema } from '../chain/hex';
+import { permitSchema } from '../permits/permit';
+import { pastGameSchema, seatSchema } from '../play/records';
+import { accountSchema } from '../wallet/account';
+
+/** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
+export const stateSchema = z.object({
+  accounts: z.object({ list: z.array(accountSchema), active: addressSchema.nullable() }),
+  permits: z.object({
+    list: z.array(permitSchema),
+    /** The ids of the permits that the game uses: one for each account on each network. */
+    active: z.array(z.string()),
+  }),
+  seats: z.array(seatSchema),
+  history: z.array(pastGameSchema),
+  /** The deployment that was last reached. */
+  network: deploymentSchema.nullable(),
+  settings: z.object({ autoLockMinutes: z.int().nonnegative() }),
+  /** What the player is told until they dismiss it. */
+  notices: z.array(z.string()),
+});
+
+export type State = z.infer<typeof stateSchema>;
+
+export type Section = keyof State;
+
+export const SECTIONS = Object.keys(stateSchema.shape) as Section[];
+
+/** The state of a new profile. */
+export function emptyState(): State {
+  return {
+    accounts: { list: [], active: null },
+    permits: { list: [], active: [] },
+    seats: [],
+    history: [],
+    network: null,
+    settings: { autoLockMinutes: 15 },
+    notices: [],
+  };
+}
+
+/** Queues a notice, unless the same one is waiting. */
+export function addNotice(state: State, notice: string): void {
+  if (!state.notices.includes(notice)) state.notices.push(notice);
+}

@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { currentVersion, type Migration, migrate, type Sections, TooNewError } from '../storage/migrations';
+import { emptyState, SECTIONS, type Section, type State, stateSchema } from '../storage/state';
+import { derivationSchema, openSealed, seal, type VaultKey } from './cipher';
+
+/** The vault's entries in `storage.local`: a header under `vault`, and a `vault.<name>` for each section. */
+export type Records = Record<string, unknown>;
+
+export const HEADER = 'vault';
+export const SET_ASIDE_PREFIX = 'unreadable.';
+
+const headerSchema = z.object({
+  version: z.int().positive(),
+  derivation: derivationSchema,
+  /** Without one, the key comes from the empty password. */
+  hasPassword: z.boolean(),
+});
+
+export type Header = z.infer<typeof headerSchema>;
+
+export const recordName = (section: string): string => `${HEADER}.${section}`;
+
+/** The vault's own entries among everything stored. */
+export function vaultRecords(stored: Records): Records {
+  return Object.fromEntries(
+    Object.entries(stored).filter(([name]) => name === HEADER || name.startsWith(recordName(''))),
+  );
+}
+
+/** The header, unless it is missing or damaged. Throws if a later version wrote it. */
+export function readHeader(records: Records, migrations: readonly Migration[]): Header | undefined {
+  const version = headerSchema.pick({ version: true }).safeParse(records[HEADER]).data?.version;
+  if (version && version > currentVersion(migrations)) throw new TooNewError('Your data');
+  return headerSchema.safeParse(records[HEADER]).data;
+}
+
+export async function sealSections(key: VaultKey, state: State, sections: readonly Section[]): Promise<Records> {
+  const entries = sections.map(async (section) => [
+    recordName(section),
+    await seal(key, recordName(section), state[section]),
+  ]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/**
+ * Decrypts, migrates and checks the stored sections. Each one that fails starts empty, and is listed
+ * in `damaged`. Gives `undefined` when the key opens none of them.
+ */
+export async function openSections(
+  records: Records,
+  key: VaultKey,
+  version: number,
+  migrations: readonly Migration[],
+): Promise<{ state: State; damaged: Section[] } | undefined> {
+  const opened: Sections = {};
+  for (const [name, record] of Object.entries(records)) {
+    const value = name === HEADER ? undefined : await openSealed(key, name, record);
+    if (value !== undefined) opened[name.slice(recordName('').length)] = value;
+  }
+  if (Object.keys(opened).length === 0) return undefined;
+
+  const sections = migrate(opened, version, migrations);
+  const state = emptyState();
+  const damaged: Section[] = [];
+  for (const section of SECTIONS) {
+    const { success, data } = stateSchema.shape[section].safeParse(sections[section]);
+    if (success) Object.assign(state, { [section]: data });
+    else damaged.push(section);
+  }
+  return { state, damaged };
+}
+
+/** A copy of the records under a name that nothing else will ever write. */
+export function setAside(records: Records): Records {
+  return { [`${SET_ASIDE_PREFIX}${new Date().toISOString()}.${crypto.randomUUID().slice(0, 8)}`]: records };
+}

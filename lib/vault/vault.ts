@@ -1,0 +1,200 @@
+import { Mutex } from 'async-mutex';
+import { produce } from 'immer';
+import type { StorageArea } from '../storage/area';
+import { currentVersion, MIGRATIONS, type Migration } from '../storage/migrations';
+import { addNotice, emptyState, SECTIONS, type State } from '../storage/state';
+import { deriveKey, newDerivation, type VaultKey } from './cipher';
+import { SaveFailedError, VaultLockedError, WrongPasswordError } from './errors';
+import {
+  HEADER,
+  type Header,
+  openSections,
+  type Records,
+  readHeader,
+  sealSections,
+  setAside,
+  vaultRecords,
+} from './records';
+
+const SESSION_KEY = 'vaultKey';
+
+interface Opened {
+  header: Header;
+  key: VaultKey;
+  state: State;
+}
+
+export interface VaultOptions {
+  local: StorageArea;
+  /** Memory that outlives a stopped service worker, but not the browser. */
+  session: StorageArea;
+  onChange?(): void;
+  migrations?: readonly Migration[];
+}
+
+/**
+ * The extension's state, encrypted at rest, and its only writer. Changes run one at a time, and one
+ * is visible only after it is saved.
+ */
+export class Vault {
+  readonly #options: Required<VaultOptions>;
+  readonly #mutex = new Mutex();
+  #opened: Opened | undefined;
+
+  constructor(options: VaultOptions) {
+    this.#options = { migrations: MIGRATIONS, onChange: () => undefined, ...options };
+  }
+
+  get isLocked(): boolean {
+    return !this.#opened;
+  }
+
+  get hasPassword(): boolean {
+    return this.#opened?.header.hasPassword ?? true;
+  }
+
+  /** @throws {VaultLockedError} */
+  get state(): State {
+    return this.#unlocked().state;
+  }
+
+  /** Opens what is stored if no password is needed or the session still has the key. Makes a vault if there is none. */
+  load(): Promise<void> {
+    return this.#exclusively(async () => {
+      const records = await this.#readRecords();
+      const header = readHeader(records, this.#options.migrations);
+      if (header) {
+        const { [SESSION_KEY]: key } = await this.#options.session.get(SESSION_KEY);
+        if (typeof key === 'string' && (await this.#open(records, header, key))) return;
+        if (header.hasPassword || (await this.#open(records, header, await deriveKey('', header.derivation)))) return;
+      }
+      await this.#startEmpty(
+        records,
+        'Your saved data could not be read, so FHEordle started afresh. The unreadable data is kept, under Settings.',
+      );
+    });
+  }
+
+  /** Applies a change, and saves the sections that it touched. */
+  update(change: (state: State) => void): Promise<void> {
+    return this.#exclusively(async () => {
+      const before = this.#unlocked();
+      const state = produce(before.state, (draft) => void change(draft));
+      const touched = SECTIONS.filter((section) => state[section] !== before.state[section]);
+      if (touched.length > 0) await this.#write(await sealSections(before.key, state, touched));
+      this.#opened = { ...before, state };
+    });
+  }
+
+  /** @throws {WrongPasswordError} */
+  unlock(password: string): Promise<void> {
+    return this.#exclusively(async () => {
+      const records = await this.#readRecords();
+      const header = readHeader(records, this.#options.migrations);
+      if (!header || !(await this.#open(records, header, await deriveKey(password, header.derivation))))
+        throw new WrongPasswordError();
+    });
+  }
+
+  /** Forgets the key. Without a password there is nothing to unlock with, so it does nothing. */
+  lock(): Promise<void> {
+    return this.#exclusively(async () => {
+      if (!this.hasPassword) return;
+      await this.#options.session.remove(SESSION_KEY);
+      this.#opened = undefined;
+    });
+  }
+
+  /** @throws {WrongPasswordError} Unless this is the password, which is empty when none is set. */
+  async checkPassword(password: string): Promise<void> {
+    const { header, key } = this.#unlocked();
+    if ((await deriveKey(password, header.derivation)) !== key) throw new WrongPasswordError();
+  }
+
+  /** Encrypts everything again under a new password and a new salt. */
+  changePassword(current: string, next: string): Promise<void> {
+    return this.#exclusively(async () => {
+      await this.checkPassword(current);
+      await this.#saveUnder(next, this.state);
+    });
+  }
+
+  /** For a forgotten password: puts the locked records aside, and starts an empty vault. */
+  startOver(): Promise<void> {
+    return this.#exclusively(async () => {
+      if (this.#opened) return;
+      await this.#startEmpty(
+        await this.#readRecords(),
+        'FHEordle started afresh. Your locked data is kept, under Settings, where you can also restore a backup.',
+      );
+    });
+  }
+
+  async #exclusively(work: () => Promise<void>): Promise<void> {
+    await this.#mutex.runExclusive(work);
+    this.#options.onChange();
+  }
+
+  #unlocked(): Opened {
+    if (!this.#opened) throw new VaultLockedError();
+    return this.#opened;
+  }
+
+  async #readRecords(): Promise<Records> {
+    return vaultRecords(await this.#options.local.get(null));
+  }
+
+  async #open(records: Records, stored: Header, key: VaultKey): Promise<boolean> {
+    const { migrations } = this.#options;
+    const opened = await openSections(records, key, stored.version, migrations);
+    if (!opened) return false;
+
+    const { state, damaged } = opened;
+    const header = { ...stored, version: currentVersion(migrations) };
+    if (damaged.length > 0) {
+      addNotice(
+        state,
+        `Part of your saved data (${damaged.join(', ')}) could not be read. The rest is intact, and the unreadable data is kept, under Settings.`,
+      );
+      await this.#saveWhole({ header, key, state }, setAside(records));
+    } else if (header.version !== stored.version) await this.#saveWhole({ header, key, state });
+    else await this.#adopt({ header, key, state });
+    return true;
+  }
+
+  async #startEmpty(records: Records, notice: string): Promise<void> {
+    if (Object.keys(records).length === 0) return this.#saveUnder('', emptyState());
+    await this.#saveUnder('', { ...emptyState(), notices: [notice] }, setAside(records));
+  }
+
+  async #saveUnder(password: string, state: State, alongside: Records = {}): Promise<void> {
+    const header = {
+      version: currentVersion(this.#options.migrations),
+      derivation: newDerivation(),
+      hasPassword: password !== '',
+    };
+    await this.#saveWhole({ header, key: await deriveKey(password, header.derivation), state }, alongside);
+  }
+
+  async #saveWhole(opened: Opened, alongside: Records = {}): Promise<void> {
+    await this.#write({
+      ...alongside,
+      [HEADER]: opened.header,
+      ...(await sealSections(opened.key, opened.state, SECTIONS)),
+    });
+    await this.#adopt(opened);
+  }
+
+  async #adopt(opened: Opened): Promise<void> {
+    this.#opened = opened;
+    await this.#options.session.set({ [SESSION_KEY]: opened.key });
+  }
+
+  async #write(records: Records): Promise<void> {
+    try {
+      await this.#options.local.set(records);
+    } catch (cause) {
+      throw new SaveFailedError(cause);
+    }
+  }
+}

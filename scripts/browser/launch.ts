@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import puppeteer, { type Browser, type LaunchOptions, type Page } from 'puppeteer-core';
+import { outputFolder } from '../build-extension';
+import { type BrowserName, findBrowser, isRoot } from './find-browser';
+
+/** Firefox gives each install a random address, unless a preference fixes one. */
+const FIREFOX_UUID = '0f4e07d1-e000-4000-8000-000000420105';
+
+export const POPUP_SIZE = { width: 372, height: 590 };
+
+export interface LaunchSettings {
+  browser?: BrowserName;
+  headless?: boolean;
+  /** A profile to keep. Without one, the browser starts clean and leaves nothing. */
+  profile?: string;
+  /** The unpacked extension, if it is not the last build. */
+  folder?: string;
+}
+
+/** A browser with FHEordle loaded. */
+export interface Extension {
+  browser: Browser;
+  origin: string;
+  /** Opens one of the extension's pages in a new tab. */
+  open(page: string): Promise<Page>;
+}
+
+/** Flags that keep Chrome off the internet. It will not start as root with its sandbox on. */
+export function chromeFlags(): string[] {
+  const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+  return isRoot() ? [...quiet, '--no-sandbox'] : quiet;
+}
+
+function optionsFor(name: BrowserName, folder: string): LaunchOptions {
+  if (name === 'firefox') {
+    const { id } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).browser_specific_settings.gecko;
+    return { extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) } };
+  }
+  return { pipe: true, enableExtensions: true, args: chromeFlags() };
+}
+
+export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
+  const { browser: name = 'chrome', headless = true, profile, folder = outputFolder(name) } = settings;
+  const browser = await puppeteer.launch({
+    browser: name,
+    executablePath: await findBrowser(name),
+    headless,
+    userDataDir: profile,
+    defaultViewport: null,
+    protocolTimeout: 300_000,
+    // Our own handlers close the browser, after they have stopped the devnet.
+    handleSIGINT: false,
+    handleSIGTERM: false,
+    handleSIGHUP: false,
+    ...optionsFor(name, folder),
+  });
+  try {
+    const id = await browser.installExtension(folder);
+    const origin = name === 'firefox' ? `moz-extension://${FIREFOX_UUID}` : `chrome-extension://${id}`;
+    return { browser, origin, open: (page) => openPage(browser, `${origin}/${page}`, headless) };
+  } catch (error) {
+    await browser.close();
+    throw error;
+  }
+}
+
+async function openPage(browser: Browser, url: string, isHeadless: boolean): Promise<Page> {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  if (isHeadless) await page.setViewport(url.includes('/popup.html') ? POPUP_SIZE : { width: 1100, height: 800 });
+  await page.goto(url);
+  return page;
+}

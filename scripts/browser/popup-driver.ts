@@ -1,0 +1,101 @@
+// Plays through the popup as a person or a screen reader would: by roles and labels alone.
+import type { ElementHandle, Page } from 'puppeteer-core';
+import { COLOURS, isWinning, type ScoredRow } from '../../lib/game/colours';
+import { likeliestGuess, stillPossible } from '../../lib/game/solver';
+import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
+import { ANSWERS } from '../../lib/game/words/answers';
+
+const TILES = '[aria-label="Board"] [role="img"]';
+
+/** A tab in the background draws no frames, so waiting on them would hang. */
+const POLLING = { polling: 20 };
+
+/** Clicks the enabled button or link with this name, as soon as there is one. */
+export async function press(page: Page, name: string, within = 'body'): Promise<void> {
+  const found = await page.waitForFunction(
+    (wanted, scope) =>
+      [...document.querySelectorAll(`:is(${scope}) :is(button:enabled, a, summary)`)].find(
+        (control) => (control.getAttribute('aria-label') ?? control.textContent?.trim()) === wanted,
+      ),
+    POLLING,
+    name,
+    within,
+  );
+  await (found as ElementHandle).click();
+}
+
+export async function waitUntilReady(page: Page): Promise<void> {
+  await page.waitForFunction(() => document.querySelector('[aria-label="Board"][aria-busy="false"]') !== null, POLLING);
+}
+
+/** Waits until an element's text holds `text`, and returns all of that text. */
+export async function waitForText(page: Page, text: string, selector = '[role="status"]'): Promise<string> {
+  const found = await page.waitForFunction(
+    (wanted, scope) =>
+      [...document.querySelectorAll(scope)].map((element) => element.textContent).find((all) => all?.includes(wanted)),
+    POLLING,
+    text,
+    selector,
+  );
+  return String(await found.jsonValue());
+}
+
+export function readTiles(page: Page): Promise<string[]> {
+  return page.$$eval(TILES, (tiles) => tiles.map((tile) => tile.getAttribute('aria-label') ?? ''));
+}
+
+export async function readRows(page: Page): Promise<ScoredRow[]> {
+  const tiles = (await readTiles(page)).map((label) => label.split(', '));
+  return Array.from({ length: MAX_GUESSES }, (_, row) => tiles.slice(row * WORD_LENGTH, (row + 1) * WORD_LENGTH))
+    .map((row) => ({
+      word: row.map(([letter]) => letter?.toLowerCase()).join(''),
+      colours: row.flatMap(([, colour]) => COLOURS.filter((known) => known === colour)),
+    }))
+    .filter(({ colours }) => colours.length === WORD_LENGTH);
+}
+
+/** Waits until `count` rows have their colours, and returns all that do. */
+export async function waitForRows(page: Page, count: number): Promise<ScoredRow[]> {
+  await page.waitForFunction(
+    (tiles, wanted) => document.querySelectorAll(`${tiles}[aria-label*=","]`).length >= wanted,
+    POLLING,
+    TILES,
+    count * WORD_LENGTH,
+  );
+  return readRows(page);
+}
+
+export async function startGame(page: Page): Promise<void> {
+  await press(page, 'New game');
+  await waitUntilReady(page);
+}
+
+/** Types a word and presses Enter, without waiting for its colours. */
+export async function enterWord(page: Page, word: string): Promise<void> {
+  await waitUntilReady(page);
+  await page.keyboard.type(word);
+  await page.keyboard.press('Enter');
+}
+
+export async function playWord(page: Page, word: Word): Promise<ScoredRow[]> {
+  const before = await readRows(page);
+  await enterWord(page, word);
+  return waitForRows(page, before.length + 1);
+}
+
+/** Waits for the end of the game, and returns its word. */
+export async function waitForAnswer(page: Page): Promise<Word> {
+  return /The word was ([A-Z]{5})/.exec(await waitForText(page, 'The word was'))?.[1]?.toLowerCase() ?? '';
+}
+
+/** Plays the game on the board to its end, knowing only the colours. */
+export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => undefined): Promise<ScoredRow[]> {
+  let rows = await readRows(page);
+  while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
+    const word = likeliestGuess(stillPossible(ANSWERS, rows));
+    if (!word) throw new Error('No answer fits the colours on the board.');
+    rows = await playWord(page, word);
+    rows.slice(-1).forEach(onRow);
+  }
+  return rows;
+}

@@ -1,0 +1,35 @@
+import { runCommand, untilAborted } from '../devnet/command';
+import { projectPath } from '../devnet/project';
+import { isWinning, type ScoredRow } from '../lib/game/colours';
+import { launchExtension } from './browser/launch';
+import { solve, startGame, waitForAnswer } from './browser/popup-driver';
+import { settleAnimations } from './browser/screenshot';
+import { buildExtension } from './build-extension';
+import { useDevnet } from './use-devnet';
+
+const SCREENSHOT = `${projectPath('.output', 'demo')}.png` as const;
+const SQUARES = { correct: '🟩', present: '🟨', absent: '⬛' };
+
+function printRow({ word, colours }: ScoredRow): void {
+  console.log(`  ${word.toUpperCase()}  ${colours.map((colour) => SQUARES[colour]).join('')}`);
+}
+
+await runCommand([], async (_, signal) => {
+  const [stopDevnet] = await Promise.all([useDevnet({ signal }), buildExtension('chrome', signal)]);
+  const { browser, open } = await launchExtension();
+  void untilAborted(signal).then(() => browser.close());
+  try {
+    const popup = await open('popup.html');
+    await startGame(popup);
+    console.log('The contract has drawn a word. The first guess waits for a proof of encryption.\n');
+    const rows = await solve(popup, printRow);
+    const answer = await waitForAnswer(popup);
+    console.log(`\n${rows.some(isWinning) ? `Won in ${rows.length}` : 'Lost'}. The word was ${answer.toUpperCase()}.`);
+    await settleAnimations(popup);
+    await popup.screenshot({ path: SCREENSHOT });
+    console.log(`Screenshot: ${SCREENSHOT}`);
+  } finally {
+    await browser.close();
+    await stopDevnet();
+  }
+});

@@ -1,0 +1,27 @@
+import { readArtifact } from '../../devnet/chain/hardhat';
+
+const MODULES: Record<string, Record<string, string>> = {
+  'lib/chain/abis.ts': {
+    answerTableAbi: 'AnswerTable',
+    factoryAbi: 'FHEordleFactory',
+    gameAbi: 'FHEordle',
+    permitRevokerAbi: 'PermitRevoker',
+  },
+  'devnet/chain/abis.ts': { aclAbi: 'ACL', taskManagerAbi: 'TaskManager' },
+};
+
+async function declaration([name, contract]: [string, string]): Promise<string> {
+  const { abi } = await readArtifact(contract);
+  const items = abi.map((item) => JSON.stringify(item, (key, value) => (key === 'internalType' ? undefined : value)));
+  return `export const ${name} = [\n${items.map((item) => `  ${item},\n`).join('')}] as const;\n`;
+}
+
+/** The compiled contracts' ABIs as typed modules, by path. */
+export async function abiFiles(): Promise<Record<string, string>> {
+  const files: Record<string, string> = {};
+  for (const [path, contracts] of Object.entries(MODULES)) {
+    const declarations = await Promise.all(Object.entries(contracts).map(declaration));
+    files[path] = ['// Made by `npm run generate` from the compiled contracts.\n', ...declarations].join('\n');
+  }
+  return files;
+}

@@ -1,0 +1,15 @@
+// Draws the toolbar and store icons from public/icon/icon.svg.
+import { readFile } from 'node:fs/promises';
+import puppeteer from 'puppeteer-core';
+import { projectPath } from '../devnet/project';
+import { findBrowser } from './browser/find-browser';
+import { chromeFlags } from './browser/launch';
+
+const browser = await puppeteer.launch({ executablePath: await findBrowser('chrome'), args: chromeFlags() });
+const page = await browser.newPage();
+await page.setContent(`<body style="margin: 0">${await readFile(projectPath('public/icon/icon.svg'), 'utf8')}`);
+for (const size of [16, 32, 48, 96, 128]) {
+  await page.setViewport({ width: size, height: size });
+  await page.screenshot({ path: `${projectPath('public/icon', String(size))}.png`, omitBackground: true });
+}
+await browser.close();

@@ -1,0 +1,76 @@
+import { encodeAbiParameters, keccak256, zeroHash } from 'viem';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { packLeaves } from '../../devnet/chain/deploy-game';
+import { decodeWord } from '../../lib/game/word';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { revertOf, startFheChain } from '../support/fhe-chain';
+import { factoryOf, replayable, startSolo } from '../support/solo';
+
+let fhe;
+beforeAll(async () => {
+  fhe = await startFheChain();
+});
+afterAll(() => fhe.stop());
+
+/** What a real draw would have given for any random value. */
+async function drawAsFunction(answers) {
+  const { game, created } = await startSolo(fhe, await factoryOf(fhe, answers));
+  const tasks = await fhe.tasksOf(created);
+  const run = await replayable(fhe, tasks);
+  const randoms = tasks.filter(({ operation }) => operation === 'random');
+  expect(randoms).toHaveLength(1);
+  const [index, word] = await game.read('getSecret');
+  return (random) => {
+    const values = run({ [randoms[0].result]: BigInt(random) });
+    return [Number(values.get(index)), decodeWord(Number(values.get(word)))];
+  };
+}
+
+test('every answer is reached by its own index, and large random values wrap around the list', async () => {
+  const draw = await drawAsFunction(undefined);
+  expect(ANSWERS.map((_, index) => draw(index))).toEqual([...ANSWERS.entries()]);
+  for (const random of [BigInt(ANSWERS.length), 2n ** 32n + 7n, 2n ** 64n - 1n]) {
+    const index = Number(random % BigInt(ANSWERS.length));
+    expect(draw(random)).toEqual([index, ANSWERS[index]]);
+  }
+});
+
+test.each([1, 5, 6, 20, 21, 33])('a list of %i words is drawn from evenly', async (length) => {
+  const answers = ANSWERS.slice(0, length);
+  const draw = await drawAsFunction(answers);
+  expect(Array.from({ length: 2 * length }, (_, random) => draw(random)[1])).toEqual([...answers, ...answers]);
+});
+
+test('games draw different words, each the answer at its index', async () => {
+  const factory = await factoryOf(fhe);
+  const words = new Set();
+  for (let games = 0; games < 4; games++) {
+    const [index, word] = await (await startSolo(fhe, factory)).game.read('getSecret');
+    const drawn = decodeWord(Number(await fhe.readRaw(word)));
+    expect(drawn).toBe(ANSWERS[Number(await fhe.readRaw(index))]);
+    words.add(drawn);
+  }
+  expect(words.size).toBeGreaterThan(1);
+});
+
+test('listHash commits to the published list', async () => {
+  const table = await fhe.contractAt('AnswerTable', fhe.deployment.contracts.answerTable);
+  const layout = [{ type: 'bytes32' }, { type: 'uint128' }];
+  const expected = packLeaves(ANSWERS).reduce(
+    (hash, leaf) => keccak256(encodeAbiParameters(layout, [hash, leaf])),
+    zeroHash,
+  );
+  expect(await table.read('listHash')).toBe(expected);
+});
+
+test('only its deployer loads a table, in order, and not past its end', async () => {
+  const [deployer, stranger] = [await fhe.createAccount(), await fhe.createAccount()];
+  const table = await fhe.deploy(deployer, 'AnswerTable', 10);
+  const [first, second] = packLeaves(ANSWERS.slice(0, 10));
+  expect(await revertOf(table.send(stranger, 'load', 0, [first]))).toBe('NotLoader');
+  await table.send(deployer, 'load', 0, [first]);
+  expect(await revertOf(table.send(deployer, 'load', 0, [first]))).toBe('UnexpectedOffset');
+  expect(await revertOf(table.send(stranger, 'draw'))).toBe('TableIncomplete');
+  await table.send(deployer, 'load', 1, [second]);
+  expect(await revertOf(table.send(deployer, 'load', 2, [second]))).toBe('TooManyLeaves');
+});

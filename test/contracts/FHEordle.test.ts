@@ -1,0 +1,215 @@
+import { encodeFunctionData, parseEventLogs } from 'viem';
+import { generatePrivateKey, sign } from 'viem/accounts';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { aclAbi } from '../../devnet/chain/abis';
+import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { decodeWord, encodeWord } from '../../lib/game/word';
+import { revertOf, startFheChain } from '../support/fhe-chain';
+import { factoryOf, startSolo } from '../support/solo';
+
+const Status = { None: 0, Playing: 1, Full: 2, Won: 3, GaveUp: 4 };
+
+let fhe, factory, stranger, board, game, player;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  factory = await factoryOf(fhe, ['crane']);
+  stranger = await fhe.createAccount();
+});
+beforeEach(async () => {
+  board = await startSolo(fhe, factory);
+  ({ game, player } = board);
+});
+afterAll(() => fhe.stop());
+
+const status = async () => (await game.read('getBoard', player.address)).status;
+
+async function miss(times) {
+  for (let row = 0; row < times; row++) await board.guess('moist');
+}
+
+async function win() {
+  await board.guess('crane');
+  await game.send(player, 'claimWin', 0, await board.signedColours(0));
+}
+
+describe('the secret', () => {
+  test('is granted to its game alone, and a guess grants just its letters and colours', async () => {
+    const grantsOf = ({ logs }) => parseEventLogs({ abi: aclAbi, logs }).map(({ args }) => args);
+    expect(grantsOf(board.created).map(({ account }) => account)).toEqual([game.address, game.address, game.address]);
+
+    const guessed = await board.guess('moist');
+    const [{ letters, colours }] = (await game.read('getBoard', player.address)).rows;
+    expect(grantsOf(guessed)).toEqual(
+      [letters, colours].map((handle) => ({ handle: BigInt(handle), account: player.address })),
+    );
+  });
+
+  test('cannot be read during the game, with a permit or without', async () => {
+    await miss(5);
+    for (const handle of (await game.read('getSecret')).slice(0, 2)) {
+      await expect(fhe.readByPermit(player, handle)).rejects.toThrow('No contract has allowed');
+      await expect(fhe.readPublic(handle)).rejects.toThrow('No contract has made this handle public');
+    }
+  });
+
+  test('is not lent to a contract that creates the game, even within that transaction', async () => {
+    const wallet = await fhe.deploy(player, 'SmartAccount');
+    const tasks = await fhe.contractAt('TaskManager', TASK_MANAGER_ADDRESS);
+    const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame' });
+    async function drawWord() {
+      await wallet.send(player, 'execute', [factory.address], [create]);
+      const [address] = await factory.read('gamesOf', wallet.address, 0, 1);
+      return (await (await fhe.contractAt('FHEordle', address)).read('getSecret'))[1];
+    }
+    // A rehearsal shows which handle the next draw will have.
+    const snapshot = await fhe.chain.provider.request({ method: 'evm_snapshot' });
+    const word = await drawWord();
+    await fhe.chain.provider.request({ method: 'evm_revert', params: [snapshot] });
+
+    const take = encodeFunctionData({ abi: tasks.abi, functionName: 'allow', args: [BigInt(word), player.address] });
+    expect(await revertOf(wallet.send(player, 'execute', [factory.address, tasks.address], [create, take]))).toBe(
+      'ACLNotAllowed',
+    );
+    expect(await drawWord()).toBe(word);
+  });
+
+  test('cannot be drawn again', async () => {
+    expect(await revertOf(game.send(player, 'startSolo', player.address))).toBe('NotFactory');
+  });
+});
+
+describe('guessWord', () => {
+  test('gives letters and colours that only the player can unseal', async () => {
+    await board.guess('nanny');
+    const letters = await game.read('getLetterGuess', player.address, 0);
+    expect(decodeWord(Number(await fhe.readByPermit(player, letters)))).toBe('nanny');
+    expect(await board.colours(0)).toBe('.Y.G.');
+    for (const handle of [letters, await game.read('getGuess', player.address, 0)]) {
+      await expect(fhe.readByPermit(stranger, handle)).rejects.toThrow('No contract has allowed');
+      await expect(fhe.readPublic(handle)).rejects.toThrow('No contract has made this handle public');
+    }
+  });
+
+  test('refuses a seventh guess', async () => {
+    await miss(6);
+    expect(await status()).toBe(Status.Full);
+    expect(await revertOf(board.guess('crane'))).toBe('NoGuessesLeft');
+  });
+
+  test('refuses another account', async () => {
+    expect(await revertOf(board.guess('crane', stranger))).toBe('NotAPlayer');
+  });
+
+  test("refuses another account's input", async () => {
+    expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(stranger, 'uint32', 1), 0))).toBe(
+      'InvalidInputSignature',
+    );
+  });
+
+  test('refuses an input of another type', async () => {
+    expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(player, 'uint64', 1), 0))).toBe(
+      'InvalidEncryptedInput',
+    );
+  });
+
+  test('refuses the same bytes twice, so a retry costs no row', async () => {
+    const args = [await fhe.encrypt(player, 'uint32', 5), encodeWord('moist') ^ 5];
+    await game.send(player, 'guessWord', ...args);
+    expect(await revertOf(game.send(player, 'guessWord', ...args))).toBe('GuessAlreadySent');
+  });
+
+  test.each([
+    ['a win', win],
+    ['giving up', () => game.send(player, 'giveUp')],
+  ])('is refused after %s, and so is giveUp', async (_, end) => {
+    await end();
+    expect(await revertOf(board.guess('crane'))).toBe('BoardFinished');
+    expect(await revertOf(game.send(player, 'giveUp'))).toBe('BoardFinished');
+  });
+
+  test('has no row before it is guessed', async () => {
+    expect(await revertOf(game.read('getGuess', player.address, 0))).toBe('NoSuchRow');
+    expect(await revertOf(game.read('getLetterGuess', player.address, 0))).toBe('NoSuchRow');
+  });
+});
+
+describe('claimWin', () => {
+  test('takes the sixth row, even after the reveal', async () => {
+    await miss(5);
+    await board.guess('crane');
+    await game.send(player, 'revealWord');
+    await game.send(player, 'claimWin', 5, await board.signedColours(5));
+    expect(await game.read('getBoard', player.address)).toMatchObject({ status: Status.Won, winningRow: 5 });
+  });
+
+  test('refuses the true decryption of a row that did not win', async () => {
+    await board.guess('crank');
+    expect(await revertOf(game.send(player, 'claimWin', 0, await board.signedColours(0)))).toBe('InvalidDecryption');
+  });
+
+  test('refuses a forged or malformed signature', async () => {
+    await board.guess('crane');
+    const hash = await game.read('getGuess', player.address, 0);
+    for (const signature of [
+      await sign({ hash, privateKey: generatePrivateKey(), to: 'hex' }),
+      '0x',
+      `0x${'00'.repeat(65)}`,
+    ]) {
+      expect(await revertOf(game.send(player, 'claimWin', 0, signature))).toBe('InvalidDecryption');
+    }
+  });
+
+  test('refuses a decryption that was used before, here or in another game', async () => {
+    await win();
+    const signature = await board.signedColours(0);
+    expect(await revertOf(game.send(player, 'claimWin', 0, signature))).toBe('BoardFinished');
+
+    const next = await startSolo(fhe, factory, player);
+    await next.guess('crane');
+    expect(await revertOf(next.game.send(player, 'claimWin', 0, signature))).toBe('InvalidDecryption');
+  });
+
+  test('refuses another account, and a player who gave up', async () => {
+    await board.guess('crane');
+    const signature = await board.signedColours(0);
+    expect(await revertOf(game.send(stranger, 'claimWin', 0, signature))).toBe('NotAPlayer');
+    await game.send(player, 'giveUp');
+    expect(await revertOf(game.send(player, 'claimWin', 0, signature))).toBe('BoardFinished');
+  });
+});
+
+describe('revealWord', () => {
+  test('is refused while a guess is left, and for another account', async () => {
+    await miss(5);
+    expect(await revertOf(game.send(player, 'revealWord'))).toBe('BoardNotFinished');
+    expect(await revertOf(game.send(stranger, 'revealWord'))).toBe('NotAPlayer');
+  });
+
+  test.each([
+    ['a win', win],
+    ['six guesses', () => miss(6)],
+    ['giving up', () => game.send(player, 'giveUp')],
+  ])('makes the word and its index public after %s', async (_, end) => {
+    await end();
+    await game.send(player, 'revealWord');
+    const [index, word, revealed] = await game.read('getSecret');
+    expect([await fhe.readPublic(index), decodeWord(Number(await fhe.readPublic(word))), revealed]).toEqual([
+      0n,
+      'crane',
+      true,
+    ]);
+    expect(await revertOf(game.send(player, 'revealWord'))).toBe('AlreadyRevealed');
+  });
+});
+
+test('the factory lists games by player, in pages', async () => {
+  const second = await startSolo(fhe, factory, player);
+  expect(await factory.read('gameCount', player.address)).toBe(2n);
+  expect(await factory.read('gamesOf', player.address, 0, 10)).toEqual([game.address, second.game.address]);
+  expect(await factory.read('gamesOf', player.address, 1, 1)).toEqual([second.game.address]);
+  expect(await factory.read('gamesOf', player.address, 9, 1)).toEqual([]);
+  expect([await factory.read('isGame', game.address), await factory.read('isGame', factory.address)]).toEqual([
+    true,
+    false,
+  ]);
+});

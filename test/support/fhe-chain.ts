@@ -1,0 +1,101 @@
+import { randomBytes } from 'node:crypto';
+import { BaseError, ContractFunctionRevertedError, parseEventLogs, zeroAddress } from 'viem';
+import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
+import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { readArtifact } from '../../devnet/chain/hardhat';
+import { createTaskFeed, readTasks } from '../../devnet/coprocessor/task-feed';
+import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
+import { startDevnet } from '../../devnet/start-devnet';
+import { answerTableAbi } from '../../lib/chain/abis';
+import { openNetwork } from '../../lib/chain/clients';
+import { decryptSigned, unseal } from '../../lib/cofhe/decrypt';
+import { FHE_TYPES, toHandle } from '../../lib/cofhe/handle';
+import { signPermit } from '../../lib/cofhe/permits';
+
+/** Takes inputs as JSON, so that a contract test waits for no proof. test/devnet covers real ones. */
+const unprovenInputs = {
+  publicKeys: { publicKey: new Uint8Array(), crs: new Uint8Array() },
+  open: async (list) => JSON.parse(list.toString()).inputs.map(({ type, value }) => ({ type, value: BigInt(value) })),
+  stop: async () => undefined,
+};
+
+const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi].filter(({ type }) => type === 'error');
+
+/** The name of the custom error with which a call reverts. */
+export async function revertOf(call) {
+  const error = await call.then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  if (!(error instanceof BaseError)) throw error ?? new Error('The call did not revert.');
+  return error.walk((cause) => cause instanceof ContractFunctionRevertedError)?.data?.errorName ?? error.shortMessage;
+}
+
+export const inAnHour = () => Math.floor(Date.now() / 1000) + 3600;
+
+/** A devnet on free ports, with small helpers to call contracts, encrypt and read. */
+export async function startFheChain() {
+  const evaluator = createPlainEvaluator(unprovenInputs);
+  const devnet = await startDevnet({ evaluator, portOf: () => 0, log: () => undefined });
+  const { chain, deployment } = devnet;
+  const network = openNetwork(deployment);
+  const catchUp = createTaskFeed(chain.reader, evaluator);
+
+  async function createAccount() {
+    const account = await chain.createAccount();
+    return { ...account, address: account.wallet.account.address };
+  }
+
+  async function contractAt(name, address) {
+    const abi = [...(await readArtifact(name)).abi, ...hostErrors];
+    return {
+      address,
+      abi,
+      read: (functionName, ...args) => chain.reader.readContract({ address, abi, functionName, args }),
+      async send(account, functionName, ...args) {
+        const receipt = await confirm(
+          account,
+          await account.wallet.writeContract({ address, abi, functionName, args }),
+        );
+        return { ...receipt, events: parseEventLogs({ abi, logs: receipt.logs }) };
+      },
+    };
+  }
+
+  const permitOf = (account, terms = {}) =>
+    signPermit(network, account.wallet, {
+      name: 'Test',
+      expiration: inAnHour(),
+      validatorId: 0,
+      validatorContract: zeroAddress,
+      ...terms,
+    });
+
+  return {
+    ...devnet,
+    network,
+    createAccount,
+    contractAt,
+    permitOf,
+    deploy: async (account, name, ...args) => contractAt(name, await deployContract(account, name, args)),
+    tasksOf: ({ blockNumber }) => readTasks(chain.reader, blockNumber, blockNumber),
+
+    /** Encrypts a value of any type for an account, as an `InEuint*` argument. */
+    async encrypt({ address }, type, value) {
+      const list = JSON.stringify({ salt: randomBytes(8), inputs: [{ type, value: String(value) }] });
+      const [handle] = await evaluator.admit(Buffer.from(list), new Uint8Array());
+      const signature = await chain.signers.signInput(handle, address);
+      return { ctHash: BigInt(handle), securityZone: 0, utype: FHE_TYPES[type].code, signature };
+    },
+
+    /** Looks inside the evaluator, past every check. */
+    async readRaw(handle) {
+      await catchUp();
+      return evaluator.decrypt(toHandle(BigInt(handle)));
+    },
+    readPublic: async (handle) => (await decryptSigned(network, toHandle(BigInt(handle)))).value,
+    readByPermit: async (account, handle) => unseal(network, await permitOf(account), toHandle(BigInt(handle))),
+    signedByPermit: async (account, handle) =>
+      decryptSigned(network, toHandle(BigInt(handle)), await permitOf(account)),
+  };
+}

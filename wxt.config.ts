@@ -1,0 +1,50 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { defineConfig } from 'wxt';
+import { configuredPort } from './devnet/services/port-settings';
+import { loopbackUrl } from './lib/chain/devnet';
+
+const tfheFolder = dirname(createRequire(import.meta.url).resolve('tfhe'));
+
+export default defineConfig({
+  modules: ['@wxt-dev/module-react'],
+  manifestVersion: 3,
+  imports: false,
+  vite: () => ({
+    define: { DEVNET_URL: JSON.stringify(loopbackUrl(configuredPort('rpc'))) },
+    build: { modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 },
+  }),
+  hooks: {
+    // The prover loads TFHE-rs from these files, just as its package has them.
+    'build:publicAssets': (_, assets) => {
+      for (const file of readdirSync(tfheFolder, { recursive: true, encoding: 'utf8' })) {
+        if (/\.(js|wasm)$|^LICENSE$/.test(file))
+          assets.push({ absoluteSrc: join(tfheFolder, file), relativeDest: `tfhe/${file}` });
+      }
+    },
+  },
+  manifest: ({ browser }) => ({
+    name: 'FHEordle',
+    permissions: ['storage', 'alarms', ...(browser === 'firefox' ? [] : ['offscreen'])],
+    host_permissions: ['http://127.0.0.1/*'],
+    // Stated in full, since Firefox's default would upgrade the devnet's http:// to https://.
+    content_security_policy: { extension_pages: "script-src 'self' 'wasm-unsafe-eval'; object-src 'self'" },
+    ...(browser === 'firefox'
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: '{5b1f0c1e-7a4d-4c56-9d0e-6f2f4be0d1e5}',
+              strict_min_version: '140.0',
+              data_collection_permissions: { required: ['none'] },
+            },
+          },
+        }
+      : {
+          minimum_chrome_version: '123',
+          // Isolation gives the prover shared memory, and so threads.
+          cross_origin_embedder_policy: { value: 'require-corp' },
+          cross_origin_opener_policy: { value: 'same-origin' },
+        }),
+  }),
+});
