@@ -15,6 +15,8 @@ export interface Call {
   abi: Abi;
   functionName: string;
   args?: readonly unknown[];
+  /** Without it, the node estimates. */
+  gas?: bigint;
 }
 
 export interface Intent {

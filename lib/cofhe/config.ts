@@ -1,21 +1,40 @@
-import { type CofheConfig, createCofheConfigBase, type IStorage } from '@cofhe/sdk';
+import { type CofheConfig, createCofheConfigBase } from '@cofhe/sdk';
+import type { CofheChain } from '@cofhe/sdk/chains';
 import type { Deployment } from '../chain/deployment';
 
-/** The SDK's settings for a deployment. Without `keyCache`, keys are fetched for each client. */
-export function cofheConfig({ chainId, name, urls }: Deployment, keyCache: IStorage | null = null): CofheConfig {
-  return createCofheConfigBase({
-    supportedChains: [
-      {
-        id: chainId,
-        name,
-        network: name,
-        coFheUrl: urls.keys,
-        verifierUrl: urls.verifier,
-        thresholdNetworkUrl: urls.decryption,
-        environment: 'TESTNET',
-      },
-    ],
-    fheKeyStorage: keyCache,
-    useWorkers: false,
-  });
+interface BuilderBase {
+  config: CofheConfig;
+  chainId: number;
+  account: undefined;
+  publicClient: undefined;
+  walletClient: undefined;
+  requireConnected: undefined;
+}
+
+/** A deployment's services, as the SDK describes a chain. */
+export function cofheChain({ chainId, name, urls }: Deployment): CofheChain {
+  return {
+    id: chainId,
+    name,
+    network: name,
+    coFheUrl: urls.keys,
+    verifierUrl: urls.verifier,
+    thresholdNetworkUrl: urls.decryption,
+    environment: 'TESTNET',
+  };
+}
+
+/**
+ * What all of the SDK's builders take. We use them without its client, which insists on a connected
+ * wallet though encrypting and decrypting sign nothing.
+ */
+export function builderBase(deployment: Deployment): BuilderBase {
+  return {
+    config: createCofheConfigBase({ supportedChains: [cofheChain(deployment)], useWorkers: false }),
+    chainId: deployment.chainId,
+    account: undefined,
+    publicClient: undefined,
+    walletClient: undefined,
+    requireConnected: undefined,
+  };
 }

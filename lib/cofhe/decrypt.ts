@@ -4,7 +4,7 @@ import type { Network } from '../chain/clients';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
 import type { Permit } from '../permits/permit';
-import { cofheConfig } from './config';
+import { builderBase } from './config';
 import type { Handle } from './handle';
 import { toSdk } from './permits';
 
@@ -32,11 +32,6 @@ export class DecryptionRefusedError extends ExplainedError {
 /** The network has not seen or computed a handle within the time allowed. */
 export class NotComputedError extends ExplainedError {
   override name = 'NotComputedError';
-}
-
-function builderParams({ deployment, reader }: Network, ctHash: Handle) {
-  const unconnected = { account: undefined, walletClient: undefined, requireConnected: undefined };
-  return { ...unconnected, config: cofheConfig(deployment), chainId: deployment.chainId, publicClient: reader, ctHash };
 }
 
 /** The SDK waits out a 204 for five minutes, and gives up at once on the 404 of a new handle. */
@@ -68,7 +63,13 @@ async function patiently<T>(patienceMs: number, request: (onPoll: () => void) =>
 /** Reads a value that is sealed to the permit's key on its way here. */
 export function unseal(network: Network, permit: Permit, handle: Handle, patienceMs = PATIENCE_MS): Promise<bigint> {
   // The type only tells the SDK how to present the number, so any integer type gives it as it is.
-  const params = { ...builderParams(network, handle), utype: FheTypes.Uint128, permit: toSdk(permit) } as const;
+  const params = {
+    ...builderBase(network.deployment),
+    publicClient: network.reader,
+    ctHash: handle,
+    utype: FheTypes.Uint128,
+    permit: toSdk(permit),
+  } as const;
   return patiently(patienceMs, (onPoll) => new DecryptForViewBuilder(params).onPoll(onPoll).execute());
 }
 
@@ -80,7 +81,11 @@ export async function decryptSigned(
   patienceMs = PATIENCE_MS,
 ): Promise<SignedValue> {
   const { decryptedValue, signature } = await patiently(patienceMs, (onPoll) => {
-    const builder = new DecryptForTxBuilder(builderParams(network, handle)).onPoll(onPoll);
+    const builder = new DecryptForTxBuilder({
+      ...builderBase(network.deployment),
+      publicClient: network.reader,
+      ctHash: handle,
+    }).onPoll(onPoll);
     return (permit ? builder.withPermit(toSdk(permit)) : builder.withoutPermit()).execute();
   });
   return { value: decryptedValue, signature };

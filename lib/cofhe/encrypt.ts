@@ -1,8 +1,9 @@
 import {
   CofheErrorCode,
-  createCofheClientBase,
+  createKeysStore,
   Encryptable,
   type EncryptableItem,
+  EncryptInputsBuilder,
   type IStorage,
   isCofheError,
   TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT,
@@ -12,7 +13,7 @@ import { type Address, type Hex, hexToBytes } from 'viem';
 import type { Deployment } from '../chain/deployment';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
-import { cofheConfig } from './config';
+import { builderBase } from './config';
 import { type FheType, toHandle } from './handle';
 import { type EncryptedInput, encryptedInputSchema } from './input';
 import type { EncryptionStep } from './steps';
@@ -81,8 +82,12 @@ export async function encrypt(
   let tfhe: TfheModule;
   const publicKey = parsedOnce((bytes) => tfhe.TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT));
   const crs = parsedOnce((bytes) => tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT));
-  const client = createCofheClientBase({
-    config: cofheConfig(job.deployment, keyCache),
+  const builder = new EncryptInputsBuilder({
+    ...builderBase(job.deployment),
+    account: job.account,
+    inputs: job.values.map(toEncryptable),
+    keysStorage: createKeysStore(keyCache),
+    zkProveWorkerFn: undefined,
     async initTfhe() {
       tfhe = await loadTfhe();
       return true;
@@ -95,12 +100,7 @@ export async function encrypt(
     }),
   });
   try {
-    const inputs = await client
-      .encryptInputs(job.values.map(toEncryptable))
-      .setAccount(job.account)
-      .setChainId(job.deployment.chainId)
-      .onStep((step, context) => context?.isStart && onStep(step))
-      .execute();
+    const inputs = await builder.onStep((step, context) => context?.isStart && onStep(step)).execute();
     return inputs.map((input) => encryptedInputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
   } catch (cause) {
     throw explain(cause);
