@@ -20,6 +20,8 @@ export async function openPort(name: ServiceName, port: number, initial: Hono): 
   const server = createServer(
     getRequestListener((request) => current.fetch(request), { overrideGlobalObjects: false }),
   );
+  // The SDK blocks Node while it proves, and would then write to a connection that we had closed.
+  server.keepAliveTimeout = 0;
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening');
   } catch (cause) {

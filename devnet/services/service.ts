@@ -52,6 +52,8 @@ export function createService(): Hono {
     const expected = error instanceof HTTPException;
     if (!expected) console.error(`${context.req.path} failed: ${error.message}`);
     const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
+    // The rest of the body is unread, so the connection cannot carry another request.
+    if (expected && error.status === 413) context.header('Connection', 'close');
     // The SDK reads `error` from the verifier, and `error_message` from the decryption service.
     return context.json({ status: 'error', error: message, error_message: message }, expected ? error.status : 500);
   });

@@ -31,13 +31,25 @@ export async function revertOf(call) {
   return error.walk((cause) => cause instanceof ContractFunctionRevertedError)?.data?.errorName ?? error.shortMessage;
 }
 
+export async function post(url, body, headers = {}) {
+  const response = await fetch(url, {
+    method: 'POST',
+    headers,
+    body: typeof body === 'string' ? body : JSON.stringify(body),
+  });
+  return { status: response.status, headers: response.headers, body: await response.json() };
+}
+
 export const inAnHour = () => Math.floor(Date.now() / 1000) + 3600;
 
 /** A devnet on free ports, with small helpers to call contracts, encrypt and read. */
-export async function startFheChain() {
-  const evaluator = createPlainEvaluator(unprovenInputs);
-  const devnet = await startDevnet({ evaluator, portOf: () => 0, log: () => undefined });
-  const { chain, deployment } = devnet;
+export async function startFheChain({ withProofs = false, portOf = () => 0 } = {}) {
+  const devnet = await startDevnet({
+    evaluator: withProofs ? undefined : createPlainEvaluator(unprovenInputs),
+    portOf,
+    log: () => undefined,
+  });
+  const { chain, deployment, evaluator } = devnet;
   const network = openNetwork(deployment);
   const catchUp = createTaskFeed(chain.reader, evaluator);
 

@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { keyFiles } from '../../devnet/plain/key-files';
+import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
+import { dataFolder } from '../../devnet/start-devnet';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { FREE_PORTS, run } from '../support/command';
+import { post } from '../support/fhe-chain';
+
+beforeAll(async () => (await startTfheOpener({ folder: dataFolder(), onMakingCrs: () => undefined })).stop());
+
+const devnet = (args, env) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
+
+function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+test('it caches its keys, replaces them on --reset or damage, and stops cleanly on Ctrl-C', async () => {
+  const folder = scratchFolder();
+  cpSync(keyFiles(dataFolder()).crs, keyFiles(folder).crs);
+  async function publicKey(...args) {
+    const running = devnet(args, { DEVNET_DATA: folder });
+    const [rpc] = /http:\S+\d/.exec(await running.says('Devnet ready'));
+    const { body } = await post(`${(await fetchDevnetDeployment(rpc)).urls.keys}/GetNetworkPublicKey`, {});
+    const { code, output } = await running.stop();
+    expect([code, output.includes('Devnet stopped'), output.includes('Making the keys')]).toEqual([0, true, false]);
+    await expect(fetch(rpc)).rejects.toThrow();
+    return body.publicKey;
+  }
+  const first = await publicKey();
+  expect(await publicKey()).toBe(first);
+  const afterReset = await publicKey('--reset');
+  writeFileSync(keyFiles(folder).clientKey, 'damaged');
+  expect(new Set([first, afterReset, await publicKey()]).size).toBe(3);
+});
+
+test('Ctrl-C while it makes keys stops it, and leaves no half-made file', async () => {
+  const folder = scratchFolder();
+  const running = devnet([], { DEVNET_DATA: folder });
+  await running.says('Making the keys');
+  expect((await running.stop()).code).toBe(0);
+  expect(readdirSync(folder)).toEqual(['plain-keys-v1']);
+});
+
+test('a busy port is named, with the way to move it', async () => {
+  const server = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => server.close());
+  await once(server, 'listening');
+  const { port } = server.address();
+  const { code, output } = await devnet([], { DEVNET_VERIFIER_PORT: `${port}` }).exit;
+  expect(code).toBe(1);
+  expect(output).toMatch(new RegExp(`Port ${port}, for the verifier service, is in use.*DEVNET_VERIFIER_PORT`));
+  expect(output).not.toContain('    at ');
+});
+
+test.each([
+  [['--rest'], {}, "Unknown option '--rest'. The flags are --reset, --fhe."],
+  [[], { DEVNET_RPC_PORT: 'eighty' }, 'DEVNET_RPC_PORT is "eighty"'],
+])('%j with %j is explained', async (args, env, message) => {
+  expect(await devnet(args, env).exit).toEqual({ code: 1, output: expect.stringContaining(message) });
+});

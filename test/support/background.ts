@@ -1,0 +1,64 @@
+import { expect, vi } from 'vitest';
+import { Background } from '../../lib/background/background';
+import { handleRequest } from '../../lib/background/handle-request';
+import { toHandle } from '../../lib/cofhe/handle';
+import { decodeWord } from '../../lib/game/word';
+import { activeSeat, shownGame } from '../../lib/play/seat';
+import { memoryArea } from './memory-area';
+
+/** The word of a game, read from inside the evaluator. */
+export async function secretOf(fhe, address) {
+  const [, word] = await (await fhe.contractAt('FHEordle', address)).read('getSecret');
+  return decodeWord(Number(await fhe.readRaw(word)));
+}
+
+/** The real background in Node, over storage in memory, with a prover that skips the proof. */
+export function startBackground(fhe, overrides = {}) {
+  const platform = {
+    local: memoryArea(),
+    session: memoryArea(),
+    devnetUrl: fhe.deployment.urls.rpc,
+    async proverHost({ account, values }, onReport) {
+      const inputs = await Promise.all(values.map(({ type, value }) => fhe.encrypt({ address: account }, type, value)));
+      onReport({ kind: 'done', inputs: inputs.map((input) => ({ ...input, ctHash: toHandle(input.ctHash) })) });
+      return () => undefined;
+    },
+    keepAwake: () => undefined,
+    keepResuming: () => undefined,
+    ...overrides,
+  };
+  const background = new Background(platform);
+
+  async function ask(operation, input = {}) {
+    // Through JSON, as a browser's messages go.
+    const reply = JSON.parse(JSON.stringify(await handleRequest(background, { operation, input })));
+    if (!reply.ok) throw new Error(reply.message);
+    return reply.result;
+  }
+
+  /** Polls as an open page does, until the background has nothing left to do. */
+  async function settle() {
+    await ask('poll');
+    await vi.waitFor(() => expect(background.jobs.isBusy).toBe(false), { timeout: 60_000, interval: 10 });
+    return (await background.publish()).view;
+  }
+
+  const seat = () => activeSeat(background.vault.state);
+  const game = () => shownGame(seat());
+  const row = () => ({ game: game().id, row: game().rows.length });
+  const act = (operation, input) => ask(operation, input).then(settle);
+  return {
+    background,
+    platform,
+    ask,
+    act,
+    settle,
+    seat,
+    game,
+    row,
+    address: () => background.vault.state.accounts.active,
+    secret: () => secretOf(fhe, game().address),
+    guess: (word) => act('guess', { ...row(), word }),
+    board: async () => (await fhe.contractAt('FHEordle', game().address)).read('getBoard', seat().player),
+  };
+}

@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { onTestFinished, vi } from 'vitest';
+import { projectPath } from '../../devnet/project';
+
+export const FREE_PORTS = { DEVNET_KEYS_PORT: '0', DEVNET_VERIFIER_PORT: '0', DEVNET_DECRYPTION_PORT: '0' };
+
+/** Runs one of the project's programs, and ends it with the test if it is still running. */
+export function run(program, args = [], env = {}) {
+  const child = spawn(process.execPath, ['--import', 'tsx', program, ...args], {
+    cwd: projectPath(),
+    env: { ...process.env, ...env },
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk;
+    });
+  }
+  const exit = once(child, 'close').then(([code]) => ({ code, output }));
+  const stop = (signal = 'SIGINT') => {
+    child.kill(signal);
+    return exit;
+  };
+  onTestFinished(() => stop());
+  return {
+    exit,
+    stop,
+    output: () => output,
+    /** Waits for a line, and fails with all the output if the program ends first. */
+    async says(text) {
+      await vi.waitUntil(() => output.includes(text) || child.exitCode !== null, { timeout: 230_000, interval: 50 });
+      if (!output.includes(text)) throw new Error(`Ended without saying "${text}":\n${output}`);
+      return output;
+    },
+  };
+}
