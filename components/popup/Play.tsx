@@ -25,10 +25,10 @@ export function Play({ view }: { view: OpenView }): ReactNode {
   const rows = game?.rows ?? [];
   return (
     <main className="play">
-      <Board key={game?.id} rows={rows} open={openRowOf(game, entry)} takesLetters={entry.takesLetters} />
+      <Board rows={rows} open={openRowOf(game, entry)} takesLetters={entry.takesLetters} />
       <StatusLine view={view} refusal={entry.refusal} />
       {game && !game.ending ? (
-        <Keyboard key={game.id} rows={rows} onKey={entry.press} />
+        <Keyboard rows={rows} onKey={entry.press} />
       ) : (
         <NextGame
           game={game}

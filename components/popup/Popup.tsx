@@ -9,7 +9,7 @@ export function Popup(): ReactNode {
   return (
     <div className="popup">
       <Header game={view?.vault === 'open' ? view.game : null} />
-      {view?.vault === 'open' && <Play view={view} />}
+      {view?.vault === 'open' && <Play key={view.game?.id} view={view} />}
       {view?.vault === 'failed' && (
         <main className="centred">
           <p role="status">{view.message}</p>

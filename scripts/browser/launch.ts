@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import puppeteer, { type Browser, type LaunchOptions, type Page } from 'puppeteer-core';
+import puppeteer, { type Browser, type LaunchOptions, type Page, TimeoutError } from 'puppeteer-core';
 import { outputFolder } from '../build-extension';
 import { type BrowserName, findBrowser, isRoot } from './find-browser';
 
@@ -35,7 +35,11 @@ export function chromeFlags(): string[] {
 function optionsFor(name: BrowserName, folder: string): LaunchOptions {
   if (name === 'firefox') {
     const { id } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).browser_specific_settings.gecko;
-    return { extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) } };
+    // The flag lets a driver open the extension's pages.
+    return {
+      args: ['--remote-allow-system-access'],
+      extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) },
+    };
   }
   return { pipe: true, enableExtensions: true, args: chromeFlags() };
 }
@@ -69,6 +73,16 @@ async function openPage(browser: Browser, url: string, isHeadless: boolean): Pro
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
   if (isHeadless) await page.setViewport(url.includes('/popup.html') ? POPUP_SIZE : { width: 1100, height: 800 });
-  await page.goto(url);
+  if (url.startsWith('chrome-extension:')) {
+    await page.goto(url);
+    return page;
+  }
+  // Firefox reports no events from an extension's page, so this navigation never seems to end.
+  await page.goto(url, { timeout: 1000 }).catch((error: unknown) => {
+    if (!(error instanceof TimeoutError)) throw error;
+  });
+  await page.waitForFunction(() => location.protocol === 'moz-extension:' && document.readyState === 'complete', {
+    polling: 50,
+  });
   return page;
 }

@@ -1,0 +1,87 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Page } from 'puppeteer-core';
+import { runCommand } from '../../devnet/command';
+import { projectPath } from '../../devnet/project';
+import { configuredPort } from '../../devnet/services/port-settings';
+import { dataFolder } from '../../devnet/start-devnet';
+import { openNetwork } from '../../lib/chain/clients';
+import { loopbackUrl } from '../../lib/chain/devnet';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { type Extension, launchExtension } from '../browser/launch';
+import { playWord, startGame } from '../browser/popup-driver';
+import { outputFolder } from '../build-extension';
+import { measureCosts } from './costs';
+import { timePlainEncryption } from './plain-sdk';
+import { measurePopup, proversLeft, timeGuess } from './popup';
+import { isMet, type Measure, median, printReport } from './report';
+import { type RunningStart, runStart } from './start-command';
+
+interface Playing {
+  start: RunningStart;
+  extension: Extension;
+  popup: Page;
+  /** From the command to the first row's colours. */
+  seconds: number;
+}
+
+/** Starts everything, plays one guess in a new profile, and stops it all once `measure` is done. */
+async function whilePlaying(folder: string, measure: (playing: Playing) => Promise<Measure[]>): Promise<Measure[]> {
+  const began = performance.now();
+  const start = await runStart(folder);
+  const extension = await launchExtension();
+  try {
+    const popup = await extension.open('popup.html');
+    await startGame(popup);
+    await playWord(popup, 'books');
+    return await measure({ start, extension, popup, seconds: (performance.now() - began) / 1000 });
+  } finally {
+    await extension.browser.close();
+    await start.stop();
+  }
+}
+
+async function measureFirstStart(): Promise<Measure[]> {
+  console.error('Timing a first start, with no keys, compiled contracts or build. --quick skips this.');
+  const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
+  for (const cache of [projectPath('.cache/hardhat'), `${outputFolder('chrome')}.stamp`])
+    await rm(cache, { recursive: true, force: true });
+  try {
+    return await whilePlaying(folder, async ({ seconds }) => [
+      { name: 'npm start to first scored guess: first time', value: seconds, unit: 's', limit: 120 },
+    ]);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+async function measurePlay({ start, extension, popup, seconds }: Playing): Promise<Measure[]> {
+  const network = openNetwork(await fetchDevnetDeployment(loopbackUrl(configuredPort('rpc'))));
+  const guesses: number[] = [];
+  for (const word of ['cakes', 'ducks', 'fists', 'hills']) guesses.push(await timeGuess(popup, word));
+  const provers = await proversLeft(extension);
+  await popup.close();
+  const opening = await measurePopup(extension);
+  const plainSdk = await timePlainEncryption(network);
+  return [
+    { name: 'npm start to first scored guess: later', value: seconds, unit: 's', limit: 30 },
+    ...(await measureCosts(network)),
+    { name: 'Enter to colours: median', value: median(guesses), unit: 'ms' },
+    { name: 'Enter to colours: slowest', value: Math.max(...guesses), unit: 'ms', limit: plainSdk / 4 },
+    { name: 'One plain SDK encryptInputs call', value: plainSdk, unit: 'ms' },
+    ...opening,
+    { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
+    { name: 'Devnet memory', value: start.memory(), unit: 'MB', limit: 1500 },
+  ];
+}
+
+await runCommand(['json', 'quick'], async ({ json, quick }) => {
+  const measures = quick ? [] : await measureFirstStart();
+  console.error('Timing a later start, and a game.');
+  // A first run fills the caches that "later" assumes.
+  await (await runStart(dataFolder())).stop();
+  measures.push(...(await whilePlaying(dataFolder(), measurePlay)));
+  printReport(measures, json);
+  if (!measures.every(isMet)) process.exitCode = 1;
+});

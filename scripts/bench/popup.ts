@@ -1,0 +1,75 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Page } from 'puppeteer-core';
+import { type Extension, POPUP_SIZE } from '../browser/launch';
+import { readRows, waitForRows, waitUntilReady } from '../browser/popup-driver';
+import { outputFolder } from '../build-extension';
+import { type Measure, median, timed } from './report';
+
+const OPENINGS = 9;
+
+/** Waits until the prover's document and its workers are gone, and returns how many are left if they never go. */
+export async function proversLeft({ browser }: Extension): Promise<number> {
+  const count = (): number =>
+    browser.targets().filter((target) => /offscreen\.html|prover-worker|workerHelpers/.test(target.url())).length;
+  // A refill begins just after the guess that causes it.
+  for (let waited = 0; waited < 60_000 && (waited < 1000 || count() > 0); waited += 100) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+  return count();
+}
+
+/** Milliseconds from Enter to a row's colours. */
+export async function timeGuess(popup: Page, word: string): Promise<number> {
+  await waitUntilReady(popup);
+  const { length } = await readRows(popup);
+  await popup.keyboard.type(word);
+  return timed(async () => {
+    await popup.keyboard.press('Enter');
+    await waitForRows(popup, length + 1);
+  });
+}
+
+/** Milliseconds from the start of a page's navigation until the frame after `selector` first matches. */
+export async function timeOpening(
+  { browser, origin }: Extension,
+  path: string,
+  selector: string,
+  onFile: (path: string) => void = () => undefined,
+): Promise<number> {
+  const page = await browser.newPage();
+  if (path === 'popup.html') await page.setViewport(POPUP_SIZE);
+  page.on('request', (request) => onFile(new URL(request.url()).pathname));
+  await page.evaluateOnNewDocument(`
+    globalThis.painted = new Promise((resolve) => {
+      const check = () => document.querySelector(${JSON.stringify(selector)})
+        ? setTimeout(() => resolve(performance.now()))
+        : requestAnimationFrame(check);
+      requestAnimationFrame(check);
+    })`);
+  // Starting a renderer for the new tab is the browser's work, and would otherwise overlap with ours.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  await page.goto(`${origin}/${path}`);
+  const milliseconds = Number(await page.evaluate('painted'));
+  await page.close();
+  return milliseconds;
+}
+
+/** Opens the popup on a stored board, with no other page of the extension open. */
+export async function measurePopup(extension: Extension): Promise<Measure[]> {
+  const files = new Set<string>();
+  const times: number[] = [];
+  for (let run = 0; run < OPENINGS; run++) {
+    times.push(await timeOpening(extension, 'popup.html', '[role="img"][aria-label*=","]', (path) => files.add(path)));
+  }
+  const kilobytes = (extensionName: string): number =>
+    [...files]
+      .filter((path) => path.endsWith(extensionName))
+      .reduce((sum, path) => sum + statSync(join(outputFolder('chrome'), path)).size / 1000, 0);
+  if (kilobytes('.js') === 0) throw new Error("The popup's requests were not seen.");
+  return [
+    { name: 'Popup: opened to stored board painted', value: median(times), unit: 'ms', limit: 150 },
+    { name: 'Popup: script loaded', value: kilobytes('.js'), unit: 'kB', limit: 350 },
+    { name: 'Popup: wasm loaded', value: kilobytes('.wasm'), unit: 'kB', limit: 0 },
+  ];
+}
