@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
 import { Background } from '../lib/background/background';
-import { createBrowserPlatform, RESUME_ALARM } from '../lib/background/browser-platform';
+import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
 import { handleRequest } from '../lib/background/handle-request';
 import { isOwnPage } from '../lib/messages/sender';
 
@@ -20,5 +20,6 @@ export default defineBackground(() => {
   browser.runtime.onStartup.addListener(wake);
   browser.alarms.onAlarm.addListener(({ name }) => {
     if (name === RESUME_ALARM) wake();
+    if (name === LOCK_ALARM) void background.ready.then(() => background.lock());
   });
 });

@@ -3,6 +3,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { followView } from '../../lib/messages/client';
 import '../styles/theme.css';
+import '../styles/forms.css';
 
 /** Starts a page. Its first paint already has the stored view, with no blank frame before it. */
 export async function mount(page: ReactNode): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { tell } from '../../lib/messages/client';
 import type { GameView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
 
 export default function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {
@@ -11,12 +12,10 @@ export default function GiveUpDialog({ game, onClose }: { game: GameView; onClos
   return (
     <Dialog title="Give up this game?" description="It counts as a loss, and the word is revealed." onClose={onClose}>
       <div className="actions">
-        <button type="button" className="button" onClick={onClose}>
-          Keep playing
-        </button>
-        <button type="button" className="button danger" onClick={giveUp}>
+        <Button onClick={onClose}>Keep playing</Button>
+        <Button look="danger" onClick={giveUp}>
           Give up and reveal
-        </button>
+        </Button>
       </div>
     </Dialog>
   );

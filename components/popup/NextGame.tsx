@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { MAX_GUESSES } from '../../lib/game/word';
 import { ask } from '../../lib/messages/client';
 import type { GameView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
 
 const PRAISE = ['Uncanny!', 'Masterful!', 'Cracked it!', 'Decrypted!', 'Nicely done!', 'Just in time!'];
 
@@ -58,15 +59,9 @@ export function NextGame({ game, waitsForFlip, canStart, onRefused }: Props): Re
       <h2>{title}</h2>
       <p className="muted">{detail}</p>
       <div className="actions">
-        <button
-          ref={button}
-          type="button"
-          className="button primary"
-          disabled={isStarting || !canStart}
-          onClick={start}
-        >
+        <Button ref={button} look="primary" disabled={isStarting || !canStart} onClick={start}>
           New game
-        </button>
+        </Button>
       </div>
     </section>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { tell } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
 import { useHostAccess } from '../common/use-host-access';
 import { Progress } from './Progress';
 import type { Refusal } from './use-entry';
@@ -50,9 +51,9 @@ export function StatusLine({ view, refusal }: { view: OpenView; refusal: Refusal
         {message}
       </div>
       {action && (
-        <button type="button" className="button small" onClick={action.run}>
+        <Button look="small" onClick={action.run}>
           {action.label}
-        </button>
+        </Button>
       )}
     </div>
   );

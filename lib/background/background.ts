@@ -1,19 +1,16 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
-import { keyWallet, type Wallet } from '../chain/clients';
-import type { Deployment } from '../chain/deployment';
 import type { EncryptionStep } from '../cofhe/steps';
 import { describeError } from '../errors/describe';
-import { ExplainedError } from '../errors/explained';
 import { type Connection, type Draft, type PublishedView, VIEW_KEY } from '../messages/view';
 import { activeSeat, hasWork } from '../play/seat';
 import { createProver, type Prover } from '../prover/prover';
 import { Vault } from '../vault/vault';
-import type { Account } from '../wallet/account';
 import { buildView } from './build-view';
 import { Jobs } from './jobs';
 import type { Platform } from './platform';
 import { SYNC_JOB, sync } from './sync';
+import { Wallets } from './wallets';
 
 /** What is true only while the background runs. */
 export interface Live {
@@ -22,6 +19,7 @@ export interface Live {
   balance: { of: Address; wei: bigint } | null;
   draft: Draft | null;
   padStep: EncryptionStep | null;
+  toolStep: EncryptionStep | null;
 }
 
 /** One run of the background: the vault, the jobs that work on it, and the view that follows both. */
@@ -29,10 +27,11 @@ export class Background {
   readonly platform: Platform;
   readonly vault: Vault;
   readonly jobs = new Jobs(() => void this.publish());
+  readonly wallets = new Wallets(this);
   readonly prove: Prover;
   /** Resolves once the vault has been read. */
   readonly ready: Promise<void>;
-  live: Live = { loadFailure: null, connection: 'unknown', balance: null, draft: null, padStep: null };
+  live: Live = { loadFailure: null, connection: 'unknown', balance: null, draft: null, padStep: null, toolStep: null };
 
   readonly #publishing = new Mutex();
   #published: PublishedView | undefined;
@@ -54,9 +53,16 @@ export class Background {
     if (!this.vault.isLocked) this.jobs.start(SYNC_JOB, () => sync(this));
   }
 
-  async walletFor(account: Account, deployment: Deployment): Promise<Wallet> {
-    if (account.kind !== 'play') throw new ExplainedError('This account has no key here.');
-    return keyWallet(deployment, account.privateKey);
+  /** Locks the vault, and forgets what was being typed. */
+  async lock(): Promise<void> {
+    await this.vault.lock();
+    if (this.vault.isLocked) this.setLive({ draft: null });
+  }
+
+  /** Starts the countdown to locking again, since the player has just done something. */
+  putOffAutoLock(): void {
+    const { vault } = this;
+    if (!vault.isLocked && vault.hasPassword) this.platform.lockAfter(vault.state.settings.autoLockMinutes);
   }
 
   /** Brings the stored view up to date, and returns it. */

@@ -4,6 +4,9 @@ import { workerHost } from '../prover/worker-host';
 import type { Platform } from './platform';
 
 export const RESUME_ALARM = 'resume';
+export const LOCK_ALARM = 'lock';
+
+const METAMASK_IDS = { chrome: 'nkbihfbeogaeaoehlefnkodbefgpgknn', firefox: 'webextension@metamask.io' };
 
 /** Browsers stop a background after 30 s without an extension call, even if a request is in flight. */
 const HEARTBEAT_MS = 20_000;
@@ -24,6 +27,17 @@ export function createBrowserPlatform(devnetUrl: string): Platform {
     session: browser.storage.session,
     devnetUrl,
     proverHost: typeof Worker === 'undefined' ? offscreenHost : workerHost,
+    metaMaskId: METAMASK_IDS[location.protocol === 'moz-extension:' ? 'firefox' : 'chrome'],
+    openWalletPort(extensionId) {
+      const port = browser.runtime.connect(extensionId);
+      // Chrome logs an error for a missing extension, unless a listener has looked at it.
+      port.onDisconnect.addListener(() => browser.runtime.lastError);
+      return port;
+    },
+    lockAfter: (minutes) =>
+      void (minutes > 0
+        ? browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes })
+        : browser.alarms.clear(LOCK_ALARM)),
     keepAwake: onChange((isBusy) => {
       clearInterval(heartbeat);
       if (isBusy) heartbeat = setInterval(() => browser.runtime.getPlatformInfo(), HEARTBEAT_MS);

@@ -1,9 +1,19 @@
 import type { GameView, OpenView, View } from '../messages/view';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, shownGame } from '../play/seat';
+import { activeAccount } from '../wallet/account';
 import { LOW_BALANCE } from '../wallet/balance';
 import type { Background } from './background';
 import { gameJob, padsJob, SYNC_JOB } from './sync';
+
+const versions = new WeakMap<object, string>();
+
+/** A section that changes is a new object, so its identity is its version. */
+function versionOf(section: object): string {
+  const version = versions.get(section) ?? crypto.randomUUID();
+  versions.set(section, version);
+  return version;
+}
 
 function gameView({ id, mode, address, rows, move, ending }: Game): GameView {
   const word = move && 'word' in move ? move.word : '';
@@ -31,14 +41,17 @@ export function buildView(background: Background): View {
   if (live.loadFailure) return { vault: 'failed', message: live.loadFailure };
   if (vault.isLocked) return { vault: 'locked' };
 
-  const { accounts, notices } = vault.state;
-  const account = accounts.list.find(({ address }) => address === accounts.active);
+  const { accounts, permits, network, settings, notices } = vault.state;
+  const account = activeAccount(accounts);
   const isLowOnFunds = live.balance?.of === accounts.active && live.balance.wei < LOW_BALANCE;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
   return {
     vault: 'open',
     hasPassword: vault.hasPassword,
+    autoLockMinutes: settings.autoLockMinutes,
+    listsVersion: [versionOf(accounts), versionOf(permits), network?.contracts.acl].join(),
+    toolStep: live.toolStep,
     connection: live.connection,
     account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
     game: game ? gameView(game) : null,

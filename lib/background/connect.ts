@@ -1,25 +1,20 @@
+import { type Address, zeroAddress } from 'viem';
 import { openNetwork } from '../chain/clients';
 import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
 import { ExplainedError } from '../errors/explained';
-import { activeSeat, archiveGames } from '../play/seat';
+import { archiveGames, findSeat } from '../play/seat';
 import type { Session } from '../play/session';
 import { addNotice, type State } from '../storage/state';
-import { type Account, createPlayAccount } from '../wallet/account';
+import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
 import type { Background } from './background';
 
-/** The active account. A profile that has none gets a play account. */
-export async function ensureAccount({ vault }: Background): Promise<Account> {
-  const find = ({ accounts }: State): Account | undefined =>
-    accounts.list.find(({ address }) => address === accounts.active);
-  await vault.update((state) => {
-    if (find(state)) return;
-    const { list } = state.accounts;
-    if (list.length === 0) list.push(createPlayAccount(list));
-    state.accounts.active = list[0]?.address ?? null;
-  });
-  return find(vault.state) as Account;
+/** A profile that has no account gets a play account. */
+function ensureAccount({ accounts }: State): void {
+  if (activeAccount(accounts)) return;
+  if (accounts.list.length === 0) accounts.list.push(createPlayAccount([]));
+  accounts.active = accounts.list[0]?.address ?? null;
 }
 
 /** A devnet that starts anew has other keys and contracts, so no pad or open game of the old one is any use. */
@@ -40,10 +35,11 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   state.seats = state.seats.filter((seat) => !isStale(seat));
 }
 
-/** Reaches the network, and seats the active account at the game that it runs now. */
-export async function connect(background: Background): Promise<Session> {
+/** Reaches the network, and seats an account, by default the active one, at the game that it runs now. */
+export async function connect(background: Background, address?: Address): Promise<Session> {
   const { vault, platform } = background;
-  const account = await ensureAccount(background);
+  await vault.update(ensureAccount);
+  const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
   const deployment = await fetchDevnetDeployment(platform.devnetUrl);
   if (deployment.chainId !== DEVNET_CHAIN_ID && !vault.hasPassword) {
     throw new ExplainedError(
@@ -53,7 +49,7 @@ export async function connect(background: Background): Promise<Session> {
   await vault.update((state) => {
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
     leaveEarlierChains(state, deployment);
-    if (activeSeat(state) || state.accounts.active !== account.address) return;
+    if (findSeat(state, deploymentId(deployment), account.address)) return;
     state.seats.push({
       deployment: deploymentId(deployment),
       player: account.address,
@@ -67,6 +63,6 @@ export async function connect(background: Background): Promise<Session> {
     vault,
     network: openNetwork(deployment),
     player: account.address,
-    wallet: () => background.walletFor(account, deployment),
+    wallet: () => background.wallets.walletFor(account, deployment),
   };
 }

@@ -18,7 +18,9 @@ async function run(background: Background, message: unknown): Promise<unknown> {
   const input = operation.input.safeParse(request.input);
   if (input.error) throw new ExplainedError(input.error.issues.map((issue) => issue.message).join(' '));
   await background.ready;
-  return operation.run(background, input.data);
+  const result = await operation.run(background, input.data);
+  if (!operation.isPassive) background.putOffAutoLock();
+  return result;
 }
 
 /** Answers a message from one of our pages. It never rejects. */

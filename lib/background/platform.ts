@@ -1,5 +1,6 @@
 import type { ProverHost } from '../prover/protocol';
 import type { StorageArea } from '../storage/area';
+import type { WalletPort } from '../wallet/port-provider';
 
 /** All that the background needs from a browser. Tests give it stand-ins. */
 export interface Platform {
@@ -7,6 +8,11 @@ export interface Platform {
   session: StorageArea;
   devnetUrl: string;
   proverHost: ProverHost;
+  /** The id of MetaMask in this browser's store. */
+  metaMaskId: string;
+  openWalletPort(extensionId: string): WalletPort;
+  /** Replaces any earlier countdown to `Background.lock`. 0 cancels it. */
+  lockAfter(minutes: number): void;
   /** While true, the browser should not stop the background for being idle. */
   keepAwake(isBusy: boolean): void;
   /** While true, the browser should wake the background now and then, even after stopping it. */

@@ -1,6 +1,6 @@
-import { Mutex } from 'async-mutex';
 import { type Abi, type Address, BaseError, type Hash, type PublicClient, TransactionNotFoundError } from 'viem';
 import { z } from 'zod';
+import { createKeyedQueue } from '../concurrency/keyed-queue';
 import { ExplainedError } from '../errors/explained';
 import type { Wallet } from './clients';
 import { bytes32Schema } from './hex';
@@ -34,7 +34,8 @@ export class RevertedError extends ExplainedError {
   override name = 'RevertedError';
 }
 
-const queues = new Map<Address, Mutex>();
+/** An account's transactions go one at a time, so that each gets its own nonce. */
+const inTurn = createKeyedQueue();
 
 async function isKnown(reader: PublicClient, hash: Hash): Promise<boolean> {
   try {
@@ -68,9 +69,7 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Intent
 
 /** Makes a call take effect once, however often it is interrupted and run again. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  const queue = queues.get(wallet.account.address) ?? new Mutex();
-  queues.set(wallet.account.address, queue);
-  return queue.runExclusive(async () => {
+  return inTurn(wallet.account.address, async () => {
     const hash = await sendOrResume(reader, wallet, intent);
     if (!hash) return;
     const { status } = await reader.waitForTransactionReceipt({ hash, timeout: 60_000 });

@@ -39,7 +39,7 @@ async function patiently<T>(patienceMs: number, request: (onPoll: () => void) =>
   const deadline = Date.now() + patienceMs;
   function checkDeadline(): void {
     if (Date.now() < deadline) return;
-    throw new NotComputedError(`The FHE network has not computed this value after ${patienceMs / 1000} s.`);
+    throw new NotComputedError(`The FHE network has not seen or computed this value after ${patienceMs / 1000} s.`);
   }
   for (;;) {
     try {

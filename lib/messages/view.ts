@@ -33,12 +33,17 @@ export interface AccountView {
 export interface OpenView {
   vault: 'open';
   hasPassword: boolean;
+  autoLockMinutes: number;
+  /** Changes whenever a list of permits or accounts would. */
+  listsVersion: string;
   connection: Connection;
   account: (AccountView & { isLowOnFunds: boolean }) | null;
   game: GameView | null;
   draft: Draft | null;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;
+  /** The step that the encryption tool has reached. */
+  toolStep: EncryptionStep | null;
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean } | null;
   notices: string[];

@@ -1,29 +1,18 @@
-import type { Address } from 'viem';
-import { permitRevokerAbi } from '../chain/abis';
-import { signPermit } from '../cofhe/permits';
+import { type PermitTerms, signPermit } from '../cofhe/permits';
 import type { Session } from '../play/session';
 import type { Permit } from './permit';
+import { readGeneration } from './revocation';
 
-export interface NewPermit {
-  name: string;
-  expiration: number;
-  recipient?: Address;
+export type NewPermit = Omit<PermitTerms, 'validatorContract' | 'validatorId'> & { validatorId?: number };
+
+/** `PermitRevoker` explains the layout. An id of 0 would mean that the permit has no validator. */
+async function newValidatorId({ network, player }: Session): Promise<number> {
+  return Number(await readGeneration(network, player)) * 2 ** 32 + (crypto.getRandomValues(new Uint32Array(1))[0] || 1);
 }
 
-/** Signs a permit that its issuer can later revoke. `PermitRevoker` explains the id. */
-export async function issuePermit({ network, player, wallet }: Session, terms: NewPermit): Promise<Permit> {
-  const validatorContract = network.deployment.contracts.permitRevoker;
-  const generation = await network.reader.readContract({
-    address: validatorContract,
-    abi: permitRevokerAbi,
-    functionName: 'generation',
-    args: [player],
-  });
-  // An id of 0 would mean that the permit has no validator.
-  const serial = crypto.getRandomValues(new Uint32Array(1))[0] || 1;
-  return signPermit(network, await wallet(), {
-    ...terms,
-    validatorContract,
-    validatorId: Number(generation) * 2 ** 32 + serial,
-  });
+/** Signs a permit that its issuer can later revoke. */
+export async function issuePermit(session: Session, terms: NewPermit): Promise<Permit> {
+  const validatorId = terms.validatorId ?? (await newValidatorId(session));
+  const validatorContract = session.network.deployment.contracts.permitRevoker;
+  return signPermit(session.network, await session.wallet(), { ...terms, validatorContract, validatorId });
 }

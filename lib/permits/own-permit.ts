@@ -1,5 +1,6 @@
-import { Mutex } from 'async-mutex';
+import type { Address } from 'viem';
 import { DecryptionRefusedError } from '../cofhe/decrypt';
+import { createKeyedQueue } from '../concurrency/keyed-queue';
 import type { Session } from '../play/session';
 import type { State } from '../storage/state';
 import { issuePermit } from './issue';
@@ -12,24 +13,26 @@ const LIFETIME_SECONDS = 30 * 24 * 60 * 60;
 const MARGIN_SECONDS = 10;
 
 /** Two games that find no permit must not both raise a prompt. */
-const signing = new Mutex();
+const inTurn = createKeyedQueue();
+
+/** The permit that the game uses for an account on a network. */
+export function activePermit({ permits }: State, acl: Address, issuer: Address): Permit | undefined {
+  return permits.list.find(
+    (permit) => permit.acl === acl && permit.issuer === issuer && permits.active.includes(permit.id),
+  );
+}
 
 /** Makes `permit` the one that the game uses for its issuer on its network. */
-export function activatePermit({ permits }: State, permit: Permit): void {
-  const rivals = new Set(
-    permits.list.filter(({ acl, issuer }) => acl === permit.acl && issuer === permit.issuer).map(({ id }) => id),
-  );
-  permits.active = [...permits.active.filter((id) => !rivals.has(id)), permit.id];
+export function activatePermit(state: State, { id, acl, issuer }: Permit): void {
+  const previous = activePermit(state, acl, issuer)?.id;
+  state.permits.active = [...state.permits.active.filter((other) => other !== previous), id];
 }
 
 /** The player's active permit. If it is missing, spent or `refused`, a new one takes its place. */
 export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
-  return signing.runExclusive(async () => {
+  return inTurn(session.player, async () => {
     const { vault, network, player } = session;
-    const { list, active } = vault.state.permits;
-    const current = list.find(
-      ({ id, acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player && active.includes(id),
-    );
+    const current = activePermit(vault.state, network.deployment.contracts.acl, player);
     if (current && current.id !== refused?.id && isInForce(current, nowInSeconds() + MARGIN_SECONDS)) return current;
 
     // The SDK checks expiry by this machine's clock and the network by the chain's. It must pass both.

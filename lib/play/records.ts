@@ -5,7 +5,7 @@ import { encryptedInputSchema } from '../cofhe/input';
 import { COLOURS } from '../game/colours';
 
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
-const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
+export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
 
 /** 32 random bits, and their encryption. */
 const padSchema = z.object({ bits: z.uint32(), input: encryptedInputSchema });

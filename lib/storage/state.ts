@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { deploymentSchema } from '../chain/deployment';
-import { addressSchema } from '../chain/hex';
 import { permitSchema } from '../permits/permit';
 import { pastGameSchema, seatSchema } from '../play/records';
-import { accountSchema } from '../wallet/account';
+import { accountsSchema } from '../wallet/account';
 
 /** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
 export const stateSchema = z.object({
-  accounts: z.object({ list: z.array(accountSchema), active: addressSchema.nullable() }),
+  accounts: accountsSchema,
   permits: z.object({
     list: z.array(permitSchema),
     /** The ids of the permits that the game uses: one for each account on each network. */

@@ -1,20 +1,75 @@
-import type { Hex } from 'viem';
+import type { Address, Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
 import { addressSchema, bytes32Schema } from '../chain/hex';
+import { ExplainedError } from '../errors/explained';
 
-export const accountSchema = z.discriminatedUnion('kind', [
+const accountSchema = z.discriminatedUnion('kind', [
   /** The extension holds its key, and signs without asking. */
   z.object({ kind: z.literal('play'), address: addressSchema, name: z.string(), privateKey: bytes32Schema }),
-  /** MetaMask holds its key, and asks for each signature. */
-  z.object({ kind: z.literal('metamask'), address: addressSchema, name: z.string() }),
+  /** MetaMask holds its key. `extensionId` names a build other than the one in this browser's store. */
+  z.object({
+    kind: z.literal('metamask'),
+    address: addressSchema,
+    name: z.string(),
+    extensionId: z.string().nullable(),
+  }),
 ]);
 
+export const accountsSchema = z.object({ list: z.array(accountSchema), active: addressSchema.nullable() });
+
 export type Account = z.infer<typeof accountSchema>;
+export type Accounts = z.infer<typeof accountsSchema>;
+
+function freeName(existing: readonly Account[], stem: string): string {
+  let number = 1;
+  while (existing.some(({ name }) => name === `${stem} ${number}`)) number++;
+  return `${stem} ${number}`;
+}
 
 /** A play account for a new key, or for an imported one, named to follow those in `existing`. */
 export function createPlayAccount(existing: readonly Account[], privateKey: Hex = generatePrivateKey()): Account {
-  let number = 1;
-  while (existing.some(({ name }) => name === `Player ${number}`)) number++;
-  return { kind: 'play', address: privateKeyToAddress(privateKey), name: `Player ${number}`, privateKey };
+  return { kind: 'play', address: privateKeyToAddress(privateKey), name: freeName(existing, 'Player'), privateKey };
+}
+
+export function activeAccount({ list, active }: Accounts): Account | undefined {
+  return list.find(({ address }) => address === active);
+}
+
+/** The account with this address. Throws if the extension has none. */
+export function accountAt({ list }: Accounts, address: Address): Account {
+  const account = list.find((candidate) => candidate.address === address);
+  if (!account)
+    throw new ExplainedError(`The account ${address} is not in the extension. Add it under Settings first.`);
+  return account;
+}
+
+/** Makes a MetaMask account the active one, and adds it if it is new. */
+export function selectMetaMaskAccount(accounts: Accounts, address: Address, extensionId: string | null): void {
+  const known = accounts.list.find((account) => account.address === address);
+  if (!known) accounts.list.push({ kind: 'metamask', address, name: freeName(accounts.list, 'MetaMask'), extensionId });
+  if (known?.kind === 'metamask') known.extensionId = extensionId;
+  accounts.active = address;
+}
+
+/** Reads a private key as people paste one. No message repeats any of it. */
+export function parsePrivateKey(text: string): Hex {
+  const digits = text
+    .replace(/[\s"'`]/g, '')
+    .replace(/^0x/i, '')
+    .toLowerCase();
+  if (!/^[0-9a-f]{64}$/.test(digits)) {
+    const isPhrase = text.trim().split(/\s+/).length >= 12;
+    throw new ExplainedError(
+      `${isPhrase ? 'This looks like a recovery phrase. ' : ''}A private key is 64 hexadecimal digits, with or without 0x.`,
+    );
+  }
+  try {
+    privateKeyToAddress(`0x${digits}`);
+  } catch {
+    throw new ExplainedError(
+      'These digits are outside the range of private keys. Check that you copied the right value.',
+    );
+  }
+  return `0x${digits}`;
 }

@@ -23,6 +23,8 @@ export function startBackground(fhe, overrides = {}) {
       onReport({ kind: 'done', inputs: inputs.map((input) => ({ ...input, ctHash: toHandle(input.ctHash) })) });
       return () => undefined;
     },
+    metaMaskId: 'metamask',
+    lockAfter: () => undefined,
     keepAwake: () => undefined,
     keepResuming: () => undefined,
     ...overrides,

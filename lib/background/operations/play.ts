@@ -7,6 +7,7 @@ import { updateSeat } from '../../play/session';
 import type { State } from '../../storage/state';
 import { connect } from '../connect';
 import { operation } from '../operation';
+import { nothing } from './fields';
 
 const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 
@@ -21,7 +22,7 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
 }
 
 /** Starts a Solo game, unless one is under way. */
-export const newGame = operation(z.object({}), async (background) => {
+export const newGame = operation(nothing, async (background) => {
   await updateSeat(await connect(background), (seat, state) => {
     state.notices = [];
     const current = shownGame(seat);

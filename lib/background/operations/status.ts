@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { activeSeat } from '../../play/seat';
-import { operation } from '../operation';
+import { operation, query } from '../operation';
+import { nothing } from './fields';
 
 /** Open pages send this every few seconds. It is how an outage, and its end, are noticed. */
-export const poll = operation(z.object({}), (background) => background.wake());
+export const poll = query(nothing, (background) => background.wake());
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(z.object({}), async (background) => {
+export const retry = operation(nothing, async (background) => {
   await background.vault.update((state) => {
     for (const game of activeSeat(state)?.games ?? []) game.paused = false;
   });

@@ -157,7 +157,7 @@ test.each(['unknown', 'computing'])('a handle that is %s is waited for, up to a 
   vi.spyOn(fhe.evaluator, 'status').mockReturnValue(status);
   const [permit] = app.background.vault.state.permits.list;
   await expect(unseal(fhe.network, permit, (await app.board()).rows[0].colours, 500)).rejects.toThrow(
-    'has not computed this value after 0.5 s',
+    'has not seen or computed this value after 0.5 s',
   );
 });
 

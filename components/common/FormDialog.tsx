@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { announce } from './announce';
+import { Dialog } from './Dialog';
+import { type Fields, Form, type FormProps } from './Form';
+
+interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'> {
+  title: string;
+  description: ReactNode;
+  /** Returns what to announce. The dialog then closes. */
+  onSubmit(field: Fields, data: FormData): Promise<string>;
+  onClose(): void;
+}
+
+export function FormDialog({ title, description, onSubmit, onClose, ...form }: Props): ReactNode {
+  async function submit(field: Fields, data: FormData): Promise<void> {
+    const outcome = await onSubmit(field, data);
+    onClose();
+    announce(outcome);
+  }
+  return (
+    <Dialog title={title} description={description} onClose={onClose}>
+      <Form {...form} onSubmit={submit} onCancel={onClose} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,90 @@
+import { Fragment, type ReactNode, useEffect } from 'react';
+import { tell, useView } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { shortAddress } from '../../lib/text/address';
+import '../styles/page.css';
+import { useAnnouncement } from './announce';
+import { Brand } from './Brand';
+import { Button } from './Button';
+import { closeDialog, useOpenDialog } from './dialogs';
+import Unlock from './Unlock';
+
+const LINKS = {
+  Play: 'popup.html',
+  Permits: 'permits.html#permits',
+  Tools: 'permits.html#tools',
+  Settings: 'options.html',
+};
+
+interface Props {
+  title: keyof typeof LINKS;
+  children(view: OpenView): ReactNode;
+}
+
+function Warnings({ view }: { view: OpenView }): ReactNode {
+  return (
+    <>
+      {view.connection === 'offline' && (
+        <p className="callout warning">
+          The devnet is not running. Start it with <code>npm run devnet</code>. Until then nothing can be signed,
+          revoked or decrypted.
+        </p>
+      )}
+      {view.notices.map((notice) => (
+        <p key={notice} className="callout warning with-action">
+          {notice}
+          <Button look="small" onClick={() => tell('dismissNotice', { notice })}>
+            OK
+          </Button>
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** The frame of a full page. While the vault is locked, none of the page or its dialogs is rendered. */
+export function Page({ title, children }: Props): ReactNode {
+  const view = useView();
+  const { dialog, count } = useOpenDialog();
+  const { message } = useAnnouncement();
+  const open = view?.vault === 'open' ? view : undefined;
+  const isOpen = open !== undefined;
+  useEffect(() => (isOpen ? closeDialog : undefined), [isOpen]);
+
+  return (
+    <div className="page">
+      <title>{`${title} · FHEordle`}</title>
+      <header>
+        <Brand />
+        <nav aria-label="Pages">
+          {Object.entries(LINKS).map(([name, href]) => (
+            <a key={name} href={href} aria-current={name === title ? 'page' : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+        {open?.account && (
+          <span className="muted">
+            <bdi>{open.account.name}</bdi> <code>{shortAddress(open.account.address)}</code>
+          </span>
+        )}
+        {open?.hasPassword && (
+          <Button look="small" onClick={() => tell('lock', {})}>
+            Lock
+          </Button>
+        )}
+      </header>
+      <main>
+        <h1>{title}</h1>
+        {view?.vault === 'failed' && <p className="callout danger">{view.message}</p>}
+        {view?.vault === 'locked' && <Unlock />}
+        {open && <Warnings view={open} />}
+        {open && children(open)}
+        {open && <Fragment key={count}>{dialog}</Fragment>}
+        <div role="status" className="toast">
+          {message}
+        </div>
+      </main>
+    </div>
+  );
+}

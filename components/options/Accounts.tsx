@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { announceOutcome } from '../common/announce';
+import { Button } from '../common/Button';
+import { Card } from '../common/Card';
+import { openDialog } from '../common/dialogs';
+import { Field } from '../common/Field';
+import { FormDialog } from '../common/FormDialog';
+import { usePolled } from '../common/use-polled';
+import { AccountRow } from './AccountRow';
+import { ImportKeyDialog } from './KeyDialogs';
+
+const BALANCES_EVERY_MS = 3000;
+
+function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
+  return (
+    <FormDialog
+      title="Connect MetaMask"
+      description="MetaMask will ask you to connect, and to add or switch to this network. After that it asks before each guess. A prompt closes the popup, but the game goes on."
+      submit="Connect"
+      onSubmit={(field) =>
+        ask('connectMetaMask', { extensionId: field('extensionId') }).then(
+          () => 'Connected. You now play with MetaMask.',
+        )
+      }
+      onClose={onClose}
+    >
+      <details>
+        <summary>I use another build of MetaMask</summary>
+        <Field
+          label="Its extension id"
+          name="extensionId"
+          hint="For MetaMask Flask, or MetaMask from Edge's store. The browser's page of extensions shows the id."
+        />
+      </details>
+    </FormDialog>
+  );
+}
+
+export function Accounts({ view }: { view: OpenView }): ReactNode {
+  const { data: accounts } = usePolled(
+    () => ask('listAccounts', {}),
+    view.listsVersion + view.connection,
+    BALANCES_EVERY_MS,
+  );
+  return (
+    <Card
+      title="Accounts"
+      intro="A play account signs by itself, so a guess needs no prompt. Each account has its own games and permits."
+    >
+      <ul>
+        {accounts?.map((account) => (
+          <AccountRow key={account.address} account={account} hasPassword={view.hasPassword} />
+        ))}
+      </ul>
+      <div className="actions">
+        <Button onClick={() => announceOutcome(ask('addAccount', {}), () => 'You now play as the new account.')}>
+          New play account
+        </Button>
+        <Button onClick={() => openDialog((close) => <ImportKeyDialog onClose={close} />)}>Import a key</Button>
+        <Button onClick={() => openDialog((close) => <MetaMaskDialog onClose={close} />)}>Connect MetaMask</Button>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,67 @@
+import { type ReactNode, useState } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { AccountView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
+import { CopyButton } from '../common/CopyButton';
+import { Dialog } from '../common/Dialog';
+import { Field, TextField } from '../common/Field';
+import { Form } from '../common/Form';
+import { FormDialog } from '../common/FormDialog';
+
+export function ImportKeyDialog({ onClose }: { onClose(): void }): ReactNode {
+  return (
+    <FormDialog
+      title="Import a key"
+      description="The extension will sign with it without asking. Import only a key that you keep for play."
+      submit="Import key"
+      onSubmit={(field) =>
+        ask('addAccount', { privateKey: field('key') }).then(() => 'Imported. You now play as that account.')
+      }
+      onClose={onClose}
+    >
+      <Field label="Private key" name="key" type="password" />
+    </FormDialog>
+  );
+}
+
+export function ExportKeyDialog({
+  account,
+  hasPassword,
+  onClose,
+}: {
+  account: AccountView;
+  hasPassword: boolean;
+  onClose(): void;
+}): ReactNode {
+  const [key, setKey] = useState<string>();
+  return (
+    <Dialog
+      title="Export the key"
+      description="Whoever has this key can spend the account's ETH and read all of its ciphertexts. Make sure that nobody sees your screen."
+      onClose={onClose}
+    >
+      {key ? (
+        <>
+          <TextField label="Private key" rows={2} value={key} readOnly autoFocus />
+          <div className="actions">
+            <CopyButton text={key} />
+            <Button look="primary" onClick={onClose}>
+              Done
+            </Button>
+          </div>
+        </>
+      ) : (
+        <Form
+          submit="Show the key"
+          isDangerous
+          onCancel={onClose}
+          onSubmit={(field) =>
+            ask('exportAccountKey', { address: account.address, password: field('password') }).then(setKey)
+          }
+        >
+          {hasPassword && <Field label="Password" name="password" type="password" />}
+        </Form>
+      )}
+    </Dialog>
+  );
+}

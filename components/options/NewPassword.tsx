@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import { MIN_PASSWORD_LENGTH } from '../../lib/vault/password';
+import { Field } from '../common/Field';
+import type { Fields } from '../common/Form';
+
+/** The password in {@link NewPassword}, if it was typed the same way twice. */
+export function readNewPassword(field: Fields): string {
+  if (field('next') !== field('again')) throw new Error('The two passwords differ. Type them again.');
+  return field('next');
+}
+
+export function NewPassword({ label }: { label: string }): ReactNode {
+  return (
+    <>
+      <Field
+        label={label}
+        name="next"
+        type="password"
+        autoComplete="new-password"
+        hint={`At least ${MIN_PASSWORD_LENGTH} characters. Nobody can recover it for you.`}
+      />
+      <Field label="The same again" name="again" type="password" autoComplete="new-password" />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { announceOutcome } from '../common/announce';
+import { Button } from '../common/Button';
+import { Card } from '../common/Card';
+import { openDialog } from '../common/dialogs';
+import { Field, SelectField } from '../common/Field';
+import type { Fields } from '../common/Form';
+import { FormDialog } from '../common/FormDialog';
+import { NewPassword, readNewPassword } from './NewPassword';
+
+const AUTO_LOCK = {
+  'After 1 idle minute': 1,
+  'After 5 idle minutes': 5,
+  'After 15 idle minutes': 15,
+  'After 1 idle hour': 60,
+  'Only when the browser closes': 0,
+};
+
+function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
+  async function save(field: Fields): Promise<string> {
+    await ask('changePassword', { current: field('current'), next: readNewPassword(field) });
+    return 'Your data is now encrypted with the new password.';
+  }
+  return (
+    <FormDialog
+      title={hasPassword ? 'Change the password' : 'Set a password'}
+      description="Everything that FHEordle stores is encrypted again under it."
+      submit="Save password"
+      onSubmit={save}
+      onClose={onClose}
+    >
+      {hasPassword && <Field label="Current password" name="current" type="password" autoComplete="current-password" />}
+      <NewPassword label="New password" />
+    </FormDialog>
+  );
+}
+
+export function Security({ view }: { view: OpenView }): ReactNode {
+  const { hasPassword, autoLockMinutes } = view;
+  return (
+    <Card title="Password" intro={hasPassword && 'Your keys, permits and games are encrypted with your password.'}>
+      {hasPassword ? (
+        <SelectField
+          label="Lock"
+          value={autoLockMinutes}
+          onChange={(event) =>
+            announceOutcome(ask('setAutoLock', { minutes: Number(event.target.value) }), () => 'Saved.')
+          }
+        >
+          {Object.entries(AUTO_LOCK).map(([label, minutes]) => (
+            <option key={label} value={minutes}>
+              {label}
+            </option>
+          ))}
+        </SelectField>
+      ) : (
+        <p className="callout warning">
+          <b>No password is set.</b> Anyone who can use this browser profile, or copy its files, can take your keys.
+          That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.
+        </p>
+      )}
+      <div className="actions">
+        <Button onClick={() => openDialog((close) => <PasswordDialog hasPassword={hasPassword} onClose={close} />)}>
+          {hasPassword ? 'Change the password' : 'Set a password'}
+        </Button>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { ask } from '../../lib/messages/client';
+import { Button } from '../common/Button';
+import { Card } from '../common/Card';
+import { saveFile } from '../common/save-file';
+import { usePolled } from '../common/use-polled';
+
+/** Shown only if something has had to be put aside. */
+export function SetAside(): ReactNode {
+  const { data: copies = [] } = usePolled(() => ask('listSetAside', {}), '');
+  if (copies.length === 0) return null;
+  return (
+    <Card
+      title="Data that was put aside"
+      intro="FHEordle could not open these, and will never overwrite them. They are as they were found, still encrypted."
+    >
+      {copies.map(({ name, text }) => (
+        <div key={name} className="actions">
+          <code>{name}</code>
+          <Button look="small" onClick={() => saveFile(`${name.replaceAll(':', '-')}.json`, text)}>
+            Save as file
+          </Button>
+        </div>
+      ))}
+    </Card>
+  );
+}

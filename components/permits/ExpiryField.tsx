@@ -1,0 +1,45 @@
+import { type ReactNode, useState } from 'react';
+import { nowInSeconds } from '../../lib/permits/status';
+import { Field, SelectField } from '../common/Field';
+import type { Fields } from '../common/Form';
+
+const HOUR = 60 * 60;
+const DAY = 24 * HOUR;
+const LIFETIMES = {
+  'In 1 hour': HOUR,
+  'In 1 day': DAY,
+  'In 7 days': 7 * DAY,
+  'In 30 days': 30 * DAY,
+  'In 1 year': 365 * DAY,
+};
+
+/** The moment that an {@link ExpiryField} names, in seconds since 1970. */
+export function readExpiry(field: Fields): number {
+  return field('lifetime') === 'custom'
+    ? Math.floor(Date.parse(field('moment')) / 1000)
+    : nowInSeconds() + Number(field('lifetime'));
+}
+
+export function ExpiryField(): ReactNode {
+  const [lifetime, setLifetime] = useState(String(7 * DAY));
+  return (
+    <>
+      <SelectField
+        label="Expires"
+        name="lifetime"
+        value={lifetime}
+        onChange={(event) => setLifetime(event.target.value)}
+      >
+        {Object.entries(LIFETIMES).map(([label, seconds]) => (
+          <option key={label} value={seconds}>
+            {label}
+          </option>
+        ))}
+        <option value="custom">On a date that I choose</option>
+      </SelectField>
+      {lifetime === 'custom' && (
+        <Field label="Date and time" name="moment" type="datetime-local" hint="In your own time zone." />
+      )}
+    </>
+  );
+}

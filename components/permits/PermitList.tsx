@@ -1,0 +1,100 @@
+import { type ReactNode, useDeferredValue, useState } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
+import { nowInSeconds } from '../../lib/permits/status';
+import { shortAddress } from '../../lib/text/address';
+import { announceOutcome } from '../common/announce';
+import { Button } from '../common/Button';
+import { openDialog } from '../common/dialogs';
+import { usePolled } from '../common/use-polled';
+import { CreateDialog } from './CreateDialog';
+import { RevokeAllDialog } from './EndingDialogs';
+import { ImportDialog } from './ImportDialog';
+import { PermitRow } from './PermitRow';
+import { useFileDrop } from './use-file-drop';
+
+const CHECK_EVERY_MS = 10_000;
+
+const startImport = (dropped?: File): void => openDialog((close) => <ImportDialog dropped={dropped} onClose={close} />);
+const startCreate = (isShared: boolean): void =>
+  openDialog((close) => <CreateDialog isShared={isShared} onClose={close} />);
+
+function removeExpired(): void {
+  announceOutcome(ask('removeExpiredPermits', {}), (count) =>
+    count === 0 ? 'No permit has expired.' : `Removed ${count} expired permit${count === 1 ? '' : 's'}.`,
+  );
+}
+
+function Group({ group, permits, now }: { group: PermitGroup; permits: ListedPermit[]; now: number }): ReactNode {
+  return (
+    <section className="card flush">
+      <header>
+        <h2>
+          {group.network} · <bdi>{group.holderName ?? 'Removed account'}</bdi>{' '}
+          <code className="muted">{shortAddress(group.holder)}</code>
+        </h2>
+        {group.isReachable && group.holderName !== null && (
+          <Button look="small" onClick={() => openDialog((close) => <RevokeAllDialog group={group} onClose={close} />)}>
+            Revoke all
+          </Button>
+        )}
+      </header>
+      <ul>
+        {permits.map((permit) => (
+          <PermitRow key={permit.id} permit={permit} group={group} now={now} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function PermitList({ view }: { view: OpenView }): ReactNode {
+  const { data: groups, error } = usePolled(() => ask('listPermits', {}), view.listsVersion);
+  // Each answer also redraws the list, which is how a permit is seen to expire.
+  usePolled(() => ask('checkPermits', {}), '', CHECK_EVERY_MS);
+  const [search, setSearch] = useState('');
+  const wanted = useDeferredValue(search).trim().toLowerCase();
+  useFileDrop(startImport);
+
+  const matches = ({ name, issuer, recipient }: ListedPermit): boolean =>
+    `${name} ${issuer} ${recipient}`.toLowerCase().includes(wanted);
+  const shown = groups
+    ?.map((group) => ({ group, permits: group.permits.filter(matches) }))
+    .filter(({ permits }) => permits.length > 0);
+  const now = nowInSeconds();
+  return (
+    <>
+      <p className="muted">
+        A permit is a signed pass that lets the FHE network open your ciphertexts, for you or for someone you choose.
+        The game signs its own as it needs them.
+      </p>
+      <div className="actions">
+        <Button look="primary" onClick={() => startCreate(false)}>
+          New permit
+        </Button>
+        <Button onClick={() => startCreate(true)}>Share</Button>
+        <Button onClick={() => startImport()}>Import</Button>
+        <Button onClick={removeExpired}>Remove expired</Button>
+        <input
+          className="search"
+          type="search"
+          aria-label="Search by name or address"
+          placeholder="Search by name or address"
+          onChange={(event) => setSearch(event.target.value)}
+        />
+      </div>
+      {error && <p className="callout danger">{error}</p>}
+      {shown?.length === 0 && (
+        <p className="card muted">
+          {wanted
+            ? 'No permit matches that.'
+            : 'No permits yet. Play a guess, sign one here, or drop a shared one on this page.'}
+        </p>
+      )}
+      {shown?.map(({ group, permits }) => (
+        <Group key={group.acl + group.holder} group={group} permits={permits} now={now} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from 'react';
+import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
+import { type PermitStatus, permitStatus } from '../../lib/permits/status';
+import { shortAddress } from '../../lib/text/address';
+import { formatMoment } from '../../lib/text/time';
+import { PermitDetails } from './PermitDetails';
+
+const STATUS_LABELS: Record<PermitStatus, string> = {
+  active: 'Active',
+  expiring: 'Expiring',
+  expired: 'Expired',
+  revoked: 'Revoked',
+};
+
+/** Whose permit it is, and for whom. */
+export function kindOf({ kind, issuer, recipient, isActive }: ListedPermit): string {
+  if (kind === 'own') return isActive ? 'Own, used by the game' : 'Own';
+  return kind === 'shared' ? `Shared out to ${shortAddress(recipient)}` : `Received from ${shortAddress(issuer)}`;
+}
+
+/** One line of the list. Its details are rendered only while it is open, which keeps a long list quick. */
+export function PermitRow({
+  permit,
+  group,
+  now,
+}: {
+  permit: ListedPermit;
+  group: PermitGroup;
+  now: number;
+}): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const status = group.isReachable ? permitStatus(permit, now) : 'expired';
+  return (
+    <li className="permit">
+      <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <bdi>{permit.name}</bdi>
+        <span className={permit.isActive ? 'in-use' : undefined}>{kindOf(permit)}</span>
+        <span>
+          {group.isReachable
+            ? `${permit.expiration > now ? 'Until' : 'Ended'} ${formatMoment(permit.expiration)}`
+            : 'Ended with its chain'}
+        </span>
+        <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>
+      </button>
+      {isOpen && (
+        <PermitDetails permit={permit} group={group} isInForce={status === 'active' || status === 'expiring'} />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { ListedPermit } from '../../lib/permits/listing';
+import type { Fields } from '../common/Form';
+import { FormDialog } from '../common/FormDialog';
+import { ExpiryField, readExpiry } from './ExpiryField';
+import { SharingWarning, showForSending } from './SendDialog';
+
+export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
+  const isShared = permit.kind === 'shared';
+  async function renew(field: Fields): Promise<string> {
+    const id = await ask('renewPermit', { id: permit.id, expiration: readExpiry(field) });
+    if (isShared) await showForSending(id, permit.name);
+    return `Renewed "${permit.name}".`;
+  }
+  return (
+    <FormDialog
+      title="Renew"
+      description={`A newly signed permit takes this one's place.${isShared ? ' You then send it to its recipient again.' : ''}`}
+      submit="Sign permit"
+      onSubmit={renew}
+      onClose={onClose}
+    >
+      {isShared && <SharingWarning />}
+      <ExpiryField />
+    </FormDialog>
+  );
+}

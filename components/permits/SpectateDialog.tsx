@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { isWinning } from '../../lib/game/colours';
+import { ask } from '../../lib/messages/client';
+import type { ListedPermit } from '../../lib/permits/listing';
+import type { WatchedBoard } from '../../lib/permits/spectate';
+import { shortAddress } from '../../lib/text/address';
+import { Board } from '../common/Board';
+import { Button } from '../common/Button';
+import { Dialog } from '../common/Dialog';
+import { usePolled } from '../common/use-polled';
+
+const POLL_MS = 1500;
+
+function summaryOf(board: WatchedBoard | null | undefined): string {
+  if (board === undefined) return 'Unsealing…';
+  if (board === null) return 'They have not started a game yet.';
+  const { status, rows } = board;
+  if (status === 'gave-up') return 'They gave up.';
+  if (rows.some(isWinning)) return `They won in ${rows.findIndex(isWinning) + 1}.`;
+  return status === 'playing' ? `Waiting for guess ${rows.length + 1}.` : 'They ran out of guesses.';
+}
+
+/** The issuer's newest board, live and read-only. */
+export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
+  const { data, error } = usePolled<WatchedBoard | null>(
+    (seen) => ask('spectate', { permit: permit.id, seen: seen ?? null }),
+    permit.id,
+    POLL_MS,
+  );
+  return (
+    <Dialog
+      title={`Watching ${shortAddress(permit.issuer)}`}
+      description="Their newest board, as they play it. You see what they see, and not the word."
+      onClose={onClose}
+    >
+      <div className="watched">
+        <Board key={data?.game} rows={data?.rows ?? []} />
+      </div>
+      <p role="status" className={error ? 'callout danger' : 'callout'}>
+        {error ?? summaryOf(data)}
+      </p>
+      <div className="actions">
+        <Button onClick={onClose}>Stop watching</Button>
+      </div>
+    </Dialog>
+  );
+}

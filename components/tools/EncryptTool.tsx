@@ -1,0 +1,83 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { FHE_TYPE_NAMES, type FheType, MAX_PROOF_BITS } from '../../lib/cofhe/handle';
+import { type TypedText, totalBits } from '../../lib/cofhe/values';
+import { ask } from '../../lib/messages/client';
+import type { ResultOf } from '../../lib/messages/protocol';
+import type { OpenView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
+import { Card } from '../common/Card';
+import { EncryptionSteps } from '../common/EncryptionSteps';
+import { Field, SelectField } from '../common/Field';
+import { Form } from '../common/Form';
+import { EncryptedInputs } from './EncryptedInputs';
+
+type Entry = TypedText & { key: string };
+
+const PLACEHOLDERS: Partial<Record<FheType, string>> = { bool: 'true or false', address: '0x…' };
+
+const newEntry = (type: FheType): Entry => ({ key: crypto.randomUUID(), type, value: '' });
+
+export function EncryptTool({ view }: { view: OpenView }): ReactNode {
+  const [entries, setEntries] = useState(() => [newEntry('uint32')]);
+  const [isEncrypting, setEncrypting] = useState(false);
+  const [result, setResult] = useState<ResultOf<'encryptValues'>>();
+  const edit = (key: string, change: Partial<Entry>): void =>
+    setEntries(entries.map((entry) => (entry.key === key ? { ...entry, ...change } : entry)));
+  const bits = totalBits(entries);
+
+  async function encrypt(): Promise<void> {
+    setResult(undefined);
+    setEncrypting(true);
+    setResult(await ask('encryptValues', { values: entries }).finally(() => setEncrypting(false)));
+  }
+
+  return (
+    <Card
+      title="Encrypt values"
+      intro="Make arguments for any CoFHE contract. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say."
+    >
+      <Form submit="Encrypt" onSubmit={encrypt}>
+        {entries.map(({ key, type, value }, index) => (
+          <div key={key} className="line">
+            <SelectField
+              label={`Type ${index + 1}`}
+              value={type}
+              onChange={(event) => edit(key, { type: event.target.value as FheType })}
+            >
+              {FHE_TYPE_NAMES.map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </SelectField>
+            <Field
+              label={`Value ${index + 1}`}
+              value={value}
+              placeholder={PLACEHOLDERS[type] ?? '42 or 0x2a'}
+              onChange={(event) => edit(key, { value: event.target.value })}
+            />
+            <Button
+              look="icon"
+              aria-label={`Remove value ${index + 1}`}
+              disabled={entries.length === 1}
+              onClick={() => setEntries(entries.filter((entry) => entry.key !== key))}
+            >
+              <X size={18} />
+            </Button>
+          </div>
+        ))}
+        <div className="actions">
+          <Button look="small" onClick={() => setEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}>
+            Add a value
+          </Button>
+          <span className={bits > MAX_PROOF_BITS ? 'badge revoked' : 'muted'}>
+            {bits.toLocaleString('en')} of 2,048 bits
+          </span>
+        </div>
+      </Form>
+      <div className="result" aria-live="polite">
+        {isEncrypting && <EncryptionSteps current={view.toolStep} />}
+        {result && <EncryptedInputs {...result} />}
+      </div>
+    </Card>
+  );
+}

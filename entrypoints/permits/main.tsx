@@ -1,0 +1,4 @@
+import { mount } from '../../components/common/mount';
+import { PermitsPage } from '../../components/permits/PermitsPage';
+
+void mount(<PermitsPage />);

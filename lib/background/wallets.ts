@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { keyWallet, type Wallet } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
+import { addressSchema } from '../chain/hex';
+import { addNotice } from '../storage/state';
+import { shortAddress } from '../text/address';
+import { type Account, activeAccount, selectMetaMaskAccount } from '../wallet/account';
+import { metaMaskWallet } from '../wallet/metamask';
+import { createPortProvider, type Provider } from '../wallet/port-provider';
+import type { Background } from './background';
+
+/** Gives each account a way to sign, and keeps one connection to each wallet extension. */
+export class Wallets {
+  readonly #background: Background;
+  readonly #providers = new Map<string, Provider>();
+
+  constructor(background: Background) {
+    this.#background = background;
+  }
+
+  async walletFor(account: Account, deployment: Deployment): Promise<Wallet> {
+    if (account.kind === 'play') return keyWallet(deployment, account.privateKey);
+    return metaMaskWallet(this.providerFor(account.extensionId), deployment, account.address);
+  }
+
+  /** `extensionId` is null for the MetaMask in this browser's store. */
+  providerFor(extensionId: string | null): Provider {
+    const { platform } = this.#background;
+    const id = extensionId ?? platform.metaMaskId;
+    const provider =
+      this.#providers.get(id) ??
+      createPortProvider(
+        () => platform.openWalletPort(id),
+        (method, params) => {
+          // If this fails, the next signature still checks the account.
+          if (method === 'metamask_accountsChanged') this.#follow(extensionId, params).catch(() => undefined);
+        },
+      );
+    this.#providers.set(id, provider);
+    return provider;
+  }
+
+  /** While a MetaMask account plays, the game follows the account that is selected there. */
+  async #follow(extensionId: string | null, params: unknown): Promise<void> {
+    const [selected] = z.array(addressSchema).parse(params);
+    await this.#background.vault.update((state) => {
+      const current = activeAccount(state.accounts);
+      if (
+        !selected ||
+        current?.kind !== 'metamask' ||
+        current.extensionId !== extensionId ||
+        current.address === selected
+      )
+        return;
+      selectMetaMaskAccount(state.accounts, selected, extensionId);
+      addNotice(
+        state,
+        `MetaMask changed account, so you now play as ${shortAddress(selected)}. Each account keeps its own game.`,
+      );
+    });
+    this.#background.wake();
+  }
+}

@@ -1,0 +1,77 @@
+import { type Domain, isSignedFor, PUBLIC_CHAIN_IDS, signAsRecipient } from '../cofhe/permits';
+import { ExplainedError } from '../errors/explained';
+import type { Session } from '../play/session';
+import type { State } from '../storage/state';
+import { shortAddress } from '../text/address';
+import { formatMoment } from '../text/time';
+import type { Offer } from './offer';
+import type { Permit } from './permit';
+import { isRevoked } from './revocation';
+import { nowInSeconds } from './status';
+
+function wrongNetwork({ network }: Session, chainId: number): ExplainedError {
+  const { name, chainId: ours } = network.deployment;
+  const theirs =
+    chainId === ours ? `another copy of chain ${chainId}, such as an earlier run of the devnet` : `chain ${chainId}`;
+  return new ExplainedError(
+    `This permit is for another network: ${theirs}. You are on ${name}. Ask for one that was made there.`,
+  );
+}
+
+/** The SDK's export names no network, so a signature that fails here is tried on the others that we know. */
+async function findOtherDomain({ vault, network }: Session, offer: Offer): Promise<Domain | undefined> {
+  const seen = new Map(vault.state.permits.list.map(({ chainId, acl }) => [acl, { chainId, acl }]));
+  const guessed = PUBLIC_CHAIN_IDS.map((chainId) => ({ chainId, acl: network.deployment.contracts.acl }));
+  for (const domain of [...seen.values(), ...guessed]) {
+    if (await isSignedFor(network, offer, domain)) return domain;
+  }
+  return undefined;
+}
+
+async function checkSignature(session: Session, offer: Offer): Promise<void> {
+  const { chainId, contracts } = session.network.deployment;
+  if (await isSignedFor(session.network, offer, { chainId, acl: contracts.acl })) return;
+
+  const stated = offer._signedDomain;
+  if (stated && (stated.chainId !== chainId || stated.verifyingContract !== contracts.acl))
+    throw wrongNetwork(session, stated.chainId);
+  const other = stated ? undefined : await findOtherDomain(session, offer);
+  if (other) throw wrongNetwork(session, other.chainId);
+  const doubt = stated ? '' : ' It names no network, so it could also be for one that this extension does not know.';
+  throw new ExplainedError(
+    `This permit was altered after it was signed: the signature does not match.${doubt} Ask for it again.`,
+  );
+}
+
+function checkIsNew({ permits }: State, offer: Offer): void {
+  const twin = permits.list.find(
+    ({ kind, issuerSignature }) => kind === 'received' && issuerSignature === offer.issuerSignature,
+  );
+  if (twin) throw new ExplainedError(`You already have this permit, as "${twin.name}". There is nothing to import.`);
+}
+
+/** Checks a shared permit, signs it as its recipient and keeps it. Any refusal comes before the signing. */
+export async function importPermit(session: Session, offer: Offer): Promise<Permit> {
+  const { vault, network, player } = session;
+  await checkSignature(session, offer);
+  if (offer.recipient !== player) {
+    const isOurs = vault.state.accounts.list.some(({ address }) => address === offer.recipient);
+    const advice = isOurs ? 'Switch account to import it.' : 'Ask its issuer to share one with your address.';
+    throw new ExplainedError(
+      `This permit is for ${shortAddress(offer.recipient)}, but you are playing as ${shortAddress(player)}. ${advice}`,
+    );
+  }
+  if (offer.expiration <= nowInSeconds()) {
+    throw new ExplainedError(`This permit expired on ${formatMoment(offer.expiration)}. Ask its issuer to renew it.`);
+  }
+  if (await isRevoked(network, offer))
+    throw new ExplainedError('Its issuer has revoked this permit. Ask for a new one.');
+  checkIsNew(vault.state, offer);
+
+  const permit = await signAsRecipient(network, await session.wallet(), offer);
+  await vault.update((state) => {
+    checkIsNew(state, offer);
+    state.permits.list.push(permit);
+  });
+  return permit;
+}

@@ -1,0 +1,70 @@
+import type { Address } from 'viem';
+import type { State } from '../storage/state';
+import type { Permit } from './permit';
+
+/** A permit as a page may see it: no signature, and only the public half of its sealing key. */
+export interface ListedPermit
+  extends Pick<
+    Permit,
+    'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'validatorId' | 'validatorContract'
+  > {
+  sealingPublicKey: string;
+  isActive: boolean;
+}
+
+/** One account's permits on one network. */
+export interface PermitGroup {
+  network: string;
+  chainId: number;
+  acl: Address;
+  /** False for a chain that has been reset, on which nothing can be done any more. */
+  isReachable: boolean;
+  holder: Address;
+  /** Null if the account is no longer in the extension. */
+  holderName: string | null;
+  permits: ListedPermit[];
+}
+
+/** The account that a permit belongs to here. */
+export const holderOf = (permit: Permit): Address => (permit.kind === 'received' ? permit.recipient : permit.issuer);
+
+/** Whether a permit was signed for an earlier run of the chain that we are on, which no longer exists. */
+export function isFromResetChain({ network }: State, { chainId, acl }: Pick<Permit, 'chainId' | 'acl'>): boolean {
+  return chainId === network?.chainId && acl !== network.contracts.acl;
+}
+
+function emptyGroup(state: State, permit: Permit): PermitGroup {
+  const { chainId, acl } = permit;
+  const name = chainId === state.network?.chainId ? state.network.name : `Chain ${chainId}`;
+  const holder = holderOf(permit);
+  return {
+    network: isFromResetChain(state, permit) ? `${name}, before a reset` : name,
+    chainId,
+    acl,
+    isReachable: acl === state.network?.contracts.acl,
+    holder,
+    holderName: state.accounts.list.find(({ address }) => address === holder)?.name ?? null,
+    permits: [],
+  };
+}
+
+/** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
+export function listPermits(state: State): PermitGroup[] {
+  const groups = new Map<string, PermitGroup>();
+  for (const permit of state.permits.list.toReversed()) {
+    const key = permit.acl + holderOf(permit);
+    const group = groups.get(key) ?? emptyGroup(state, permit);
+    groups.set(key, group);
+    const { id, name, kind, issuer, recipient, expiration, revoked, validatorId, validatorContract, sealingKey } =
+      permit;
+    const terms = { id, name, kind, issuer, recipient, expiration, revoked, validatorId, validatorContract };
+    group.permits.push({
+      ...terms,
+      sealingPublicKey: `0x${sealingKey.publicKey}`,
+      isActive: state.permits.active.includes(id),
+    });
+  }
+  const rank = ({ isReachable, holder }: PermitGroup): number =>
+    (isReachable ? 0 : 2) + (holder === state.accounts.active ? 0 : 1);
+  return [...groups.values()].sort((a, b) => rank(a) - rank(b));
+}

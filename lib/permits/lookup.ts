@@ -1,0 +1,39 @@
+import type { Network } from '../chain/clients';
+import { ExplainedError } from '../errors/explained';
+import type { State } from '../storage/state';
+import type { Permit } from './permit';
+import { nowInSeconds } from './status';
+
+export function findPermit({ permits }: State, id: string): Permit {
+  const permit = permits.list.find((candidate) => candidate.id === id);
+  if (!permit) throw new ExplainedError('This permit has been deleted. Choose another.');
+  return permit;
+}
+
+/** A permit that was signed for this network. */
+export function findPermitOn(state: State, { deployment }: Network, id: string): Permit {
+  const permit = findPermit(state, id);
+  if (permit.acl !== deployment.contracts.acl)
+    throw new ExplainedError(`This permit is for another network, and you are on ${deployment.name}. Choose another.`);
+  return permit;
+}
+
+/** A permit that can be offered to the decryption service. Whether it is revoked is for that service to say. */
+export function findReadingPermit(state: State, network: Network, id: string): Permit {
+  const permit = findPermitOn(state, network, id);
+  if (permit.kind === 'shared')
+    throw new ExplainedError('A permit that you shared works only for its recipient. Choose one of your own.');
+  if (permit.expiration <= nowInSeconds())
+    throw new ExplainedError('This permit has expired. Its issuer can renew it.');
+  return permit;
+}
+
+/** Removes the permits that `isDue` picks, and returns how many. */
+export function removePermits({ permits }: State, isDue: (permit: Permit) => boolean): number {
+  const ids = new Set(permits.list.filter(isDue).map(({ id }) => id));
+  if (ids.size > 0) {
+    permits.list = permits.list.filter(({ id }) => !ids.has(id));
+    permits.active = permits.active.filter((id) => !ids.has(id));
+  }
+  return ids.size;
+}

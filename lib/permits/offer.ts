@@ -1,0 +1,46 @@
+import { zeroAddress } from 'viem';
+import { z } from 'zod';
+import { addressSchema, hexSchema } from '../chain/hex';
+import { ExplainedError } from '../errors/explained';
+import { findJsonObject } from '../files/json';
+import { checkSize, PERMIT_FILE } from '../files/text';
+import { MAX_NAME_LENGTH } from './name';
+
+/** The SDK's format for a shared permit. Its own export leaves out `_signedDomain`; ours adds it. */
+const offerSchema = z.object({
+  name: z
+    .string()
+    .default('Unnamed Permit')
+    .transform((name) => [...name].slice(0, MAX_NAME_LENGTH).join('')),
+  type: z.literal('sharing').default('sharing'),
+  issuer: addressSchema,
+  recipient: addressSchema,
+  expiration: z.int().nonnegative(),
+  validatorId: z.int().nonnegative().default(0),
+  validatorContract: addressSchema.default(zeroAddress),
+  issuerSignature: z.string().toLowerCase().pipe(hexSchema),
+  _signedDomain: z.object({ chainId: z.int(), verifyingContract: addressSchema }).optional(),
+});
+
+/** A permit that its issuer has signed, and its recipient has yet to. */
+export type Offer = z.infer<typeof offerSchema>;
+
+const NOT_A_PERMIT =
+  'This is not a permit. A permit is one JSON object with an issuer, a recipient and an issuerSignature. Ask for it again.';
+
+/** Reads a shared permit from text as people pass it on. It checks the form, and not the signature. */
+export function parseOffer(text: string): Offer {
+  checkSize(new Blob([text]).size, PERMIT_FILE);
+  const json = findJsonObject(text);
+  const outline = z.object({ issuer: z.string(), type: z.unknown().optional() }).safeParse(json).data;
+  if (!outline) throw new ExplainedError(NOT_A_PERMIT);
+  if (outline.type === 'self' || outline.type === 'recipient') {
+    throw new ExplainedError(
+      'This permit works only where it was made. Ask its issuer to share one with your address.',
+    );
+  }
+  const { data, error } = offerSchema.safeParse(json);
+  if (data) return data;
+  const fields = new Set(error.issues.map(({ path }) => path[0]));
+  throw new ExplainedError(`This permit is damaged: it has no valid ${[...fields].join(' or ')}. Ask for it again.`);
+}

@@ -1,0 +1,29 @@
+import { activatePermit } from '../permits/own-permit';
+import { findSeat } from '../play/seat';
+import type { State } from '../storage/state';
+
+function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (item: T) => string): T[] {
+  const keys = new Set(present.map(keyOf));
+  return offered.filter((item) => !keys.has(keyOf(item)));
+}
+
+/** Adds what a backup has and `state` lacks, and takes its settings and active account. It removes nothing. */
+export function mergeBackup(state: State, backup: State): void {
+  for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
+    const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
+    state.accounts.list.push(isNameTaken ? { ...account, name: `${account.name} (restored)` } : account);
+  }
+  state.accounts.active = backup.accounts.active ?? state.accounts.active;
+
+  for (const permit of missingFrom(state.permits.list, backup.permits.list, ({ id }) => id)) {
+    state.permits.list.push(permit);
+    if (backup.permits.active.includes(permit.id)) activatePermit(state, permit);
+  }
+  // A seat that is here already has followed the chain for at least as long as the backup's.
+  state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
+  const games = [...state.history, ...state.seats.flatMap((seat) => seat.games)];
+  const known = new Set(games.map(({ address }) => address));
+  state.history.push(...backup.history.filter(({ address }) => !known.has(address)));
+  state.settings = backup.settings;
+  state.network ??= backup.network;
+}

@@ -1,0 +1,56 @@
+import { type Address, createWalletClient, custom, getAddress, type Transport, type WalletClient } from 'viem';
+import { chainOf, type Wallet } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
+import { hasCode } from '../chain/failures';
+import { ExplainedError } from '../errors/explained';
+import { shortAddress } from '../text/address';
+import type { Provider } from './port-provider';
+
+const UNKNOWN_CHAIN = 4902;
+const PROMPT_ALREADY_OPEN = -32002;
+
+const transportOf = (provider: Provider): Transport => custom(provider, { retryCount: 0 });
+
+/** The accounts that MetaMask lets us use. If it is locked or has not met us, it prompts. */
+async function unlockedAccounts(client: WalletClient): Promise<Address[]> {
+  try {
+    const known = await client.getAddresses();
+    return (known.length > 0 ? known : await client.requestAddresses()).map((address) => getAddress(address));
+  } catch (cause) {
+    if (!hasCode(cause, PROMPT_ALREADY_OPEN)) throw cause;
+    throw new ExplainedError('MetaMask is locked, or has a prompt waiting. Open it and answer, then try again.', {
+      cause,
+    });
+  }
+}
+
+async function joinChain(client: WalletClient, deployment: Deployment): Promise<void> {
+  const chain = chainOf(deployment);
+  if ((await client.getChainId()) === chain.id) return;
+  try {
+    await client.switchChain(chain);
+  } catch (error) {
+    if (!hasCode(error, UNKNOWN_CHAIN)) throw error;
+    await client.addChain({ chain });
+    if ((await client.getChainId()) !== chain.id) await client.switchChain(chain);
+  }
+}
+
+/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. */
+export async function connectMetaMask(provider: Provider, deployment: Deployment): Promise<Address> {
+  const client = createWalletClient({ transport: transportOf(provider) });
+  const [address] = await unlockedAccounts(client);
+  if (!address) throw new ExplainedError('MetaMask offered no account. Create or connect one there, then try again.');
+  await joinChain(client, deployment);
+  return address;
+}
+
+/** A wallet for one MetaMask account. Account and chain are checked each time: the user can change either. */
+export async function metaMaskWallet(provider: Provider, deployment: Deployment, account: Address): Promise<Wallet> {
+  const client = createWalletClient({ transport: transportOf(provider) });
+  if (!(await unlockedAccounts(client)).includes(account)) {
+    throw new ExplainedError(`MetaMask is on another account. Select ${shortAddress(account)} there, then try again.`);
+  }
+  await joinChain(client, deployment);
+  return createWalletClient({ account, chain: chainOf(deployment), transport: transportOf(provider) });
+}
