@@ -26,16 +26,4 @@ module.exports = {
     settings: { evmVersion: 'cancun', optimizer: { enabled: true, runs: 1000 } },
   },
   paths: { artifacts: '.cache/artifacts', cache: '.cache/hardhat' },
-  networks: {
-    hardhat: {
-      // On Hardhat's usual 31337, the SDK would take a mock path that encrypts nothing.
-      chainId: 420105,
-      // Otherwise each block adds a second, and a busy chain expires permits early.
-      allowBlocksWithSameTimestamp: true,
-      // The cap on one transaction. Hardhat fails to estimate a large one when blocks hold more.
-      blockGasLimit: 2 ** 24,
-      // As on a public chain, a transaction that reverts gets a receipt that says so.
-      throwOnTransactionFailures: false,
-    },
-  },
 };

@@ -4,7 +4,7 @@ const MINUTES = 60_000;
 
 export default defineConfig({
   test: {
-    // Each chain is a process's own, and proofs take every core that there is.
+    // Browser tests share a port, and proofs take every core that there is.
     fileParallelism: false,
     testTimeout: 4 * MINUTES,
     hookTimeout: 8 * MINUTES,

@@ -13,7 +13,7 @@ export default defineConfig({
   imports: false,
   vite: () => ({
     define: { DEVNET_URL: JSON.stringify(loopbackUrl(configuredPort('rpc'))) },
-    build: { modulePreload: { polyfill: false }, chunkSizeWarningLimit: 1000 },
+    build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },
   }),
   hooks: {
     // The prover loads TFHE-rs from these files, just as its package has them.

@@ -2,6 +2,7 @@ import { type CSSProperties, type ReactNode, useState } from 'react';
 import { type Colour, isWinning, type ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import '../styles/board.css';
+import { tileLabel } from './tile-label';
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
@@ -31,16 +32,15 @@ function Tile({
   look?: string;
   position: number;
 }): ReactNode {
-  const shown = letter?.toUpperCase();
   return (
     <div
       role="img"
-      aria-label={shown ? [shown, colour].filter(Boolean).join(', ') : 'empty'}
+      aria-label={tileLabel(letter, colour)}
       className={`tile ${look ?? ''}`}
       data-colour={colour}
       style={{ '--position': position } as CSSProperties}
     >
-      {shown}
+      {letter?.toUpperCase()}
     </div>
   );
 }

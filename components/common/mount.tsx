@@ -8,6 +8,6 @@ import '../styles/forms.css';
 /** Starts a page. Its first paint already has the stored view, with no blank frame before it. */
 export async function mount(page: ReactNode): Promise<void> {
   await followView();
-  const root = createRoot(document.body.appendChild(document.createElement('div')));
+  const root = createRoot(document.getElementById('root') ?? document.body);
   flushSync(() => root.render(page));
 }

@@ -8,8 +8,8 @@ export interface Artifact {
   bytecode: Hex;
 }
 
-/** Hardhat as a library. It is a singleton, so a process has one chain. */
-export function hardhat(): HardhatRuntimeEnvironment {
+/** Hardhat as a library. */
+function hardhat(): HardhatRuntimeEnvironment {
   process.env.HARDHAT_CONFIG = projectPath('hardhat.config.cjs');
   return createRequire(import.meta.url)('hardhat');
 }

@@ -12,7 +12,8 @@ import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
 import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
 import { type Deployer, deployContract } from './contract-deployer';
-import { compileContracts, hardhat } from './hardhat';
+import { compileContracts } from './hardhat';
+import { type Provider, startNode } from './node';
 import { createSigners, type Signers } from './signers';
 
 const FAUCET_BALANCE = parseEther('10');
@@ -23,15 +24,6 @@ const chain = defineChain({
   nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
   rpcUrls: { default: { http: [] } },
 });
-
-interface Provider {
-  request(call: { method: string; params?: unknown[] }): Promise<unknown>;
-}
-
-/** Wallets and libraries look for a revert's data under error code 3, which Hardhat does not set. */
-function asNodesReportIt(error: Error & { data?: unknown }): never {
-  throw typeof error.data === 'string' ? Object.assign(error, { code: 3 }) : error;
-}
 
 /** A Hardhat chain in this process, with the CoFHE host contracts on it. */
 export interface LocalChain {
@@ -46,10 +38,10 @@ export interface LocalChain {
   createAccount(): Promise<Deployer>;
 }
 
-/** Starts this process's chain, and installs the TaskManager and the ACL. */
+/** Starts a chain, and installs the TaskManager and the ACL. */
 export async function startLocalChain(): Promise<LocalChain> {
   await compileContracts();
-  const provider: Provider = { request: (call) => hardhat().network.provider.request(call).catch(asNodesReportIt) };
+  const provider = await startNode();
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
 

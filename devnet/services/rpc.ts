@@ -16,7 +16,7 @@ const PUBLIC_METHODS = new Set(
   eth_getFilterChanges eth_getFilterLogs eth_getLogs eth_getStorageAt eth_getTransactionByBlockHashAndIndex
   eth_getTransactionByBlockNumberAndIndex eth_getTransactionByHash eth_getTransactionCount eth_getTransactionReceipt
   eth_maxPriorityFeePerGas eth_newBlockFilter eth_newFilter eth_sendRawTransaction eth_syncing eth_uninstallFilter
-  net_listening net_version web3_clientVersion`.split(/\s+/),
+  net_version web3_clientVersion`.split(/\s+/),
 );
 
 const callSchema = z.object({

@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { create } from 'zustand';
 import { ExplainedError } from '../errors/explained';
 import type { InputOf, OperationName, Reply, ResultOf } from './protocol';
+import { readStoredView } from './stored-view';
 import { type PublishedView, VIEW_KEY, type View } from './view';
 
 const POLL_MS = 2000;
@@ -34,10 +35,10 @@ export function tell<Name extends OperationName>(operation: Name, input: InputOf
   ask(operation, input).catch(() => undefined);
 }
 
-/** Reads the stored view, without waiting for the background to wake, and keeps it current. */
+/** Reads the stored view, and keeps it current. */
 export async function followView(): Promise<void> {
   browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
-  accept((await browser.storage.session.get(VIEW_KEY))[VIEW_KEY]);
+  accept(await readStoredView());
   tell('poll', {});
   setInterval(() => document.hidden || tell('poll', {}), POLL_MS);
 }

@@ -10,10 +10,14 @@ const OPENINGS = 9;
 
 /** Waits until the prover's document and its workers are gone, and returns how many are left if they never go. */
 export async function proversLeft({ browser }: Extension): Promise<number> {
-  const count = (): number =>
-    browser.targets().filter((target) => /offscreen\.html|prover-worker|workerHelpers/.test(target.url())).length;
+  // Puppeteer's own list keeps the workers of a closed page, so the browser is asked.
+  const session = await browser.target().createCDPSession();
+  const count = async (): Promise<number> =>
+    (await session.send('Target.getTargets')).targetInfos.filter(({ url }) =>
+      /offscreen\.html|prover-worker|workerHelpers/.test(url),
+    ).length;
   // A refill begins just after the guess that causes it.
-  for (let waited = 0; waited < 60_000 && (waited < 1000 || count() > 0); waited += 100) {
+  for (let waited = 0; waited < 60_000 && (waited < 1000 || (await count()) > 0); waited += 100) {
     await new Promise((resolve) => setTimeout(resolve, 100));
   }
   return count();
@@ -51,6 +55,7 @@ export async function timeOpening(
   await new Promise((resolve) => setTimeout(resolve, 500));
   await page.goto(`${origin}/${path}`);
   const milliseconds = Number(await page.evaluate('painted'));
+  await page.waitForSelector('h1');
   await page.close();
   return milliseconds;
 }

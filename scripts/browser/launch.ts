@@ -7,6 +7,9 @@ import { type BrowserName, findBrowser, isRoot } from './find-browser';
 /** Firefox gives each install a random address, unless a preference fixes one. */
 const FIREFOX_UUID = '0f4e07d1-e000-4000-8000-000000420105';
 
+/** Headless Chrome's own screen is too low for a full-height popup, and emulating a GPU takes a whole core. */
+const HEADLESS_FLAGS = ['--screen-info={1280x900}', '--disable-gpu'];
+
 export const POPUP_SIZE = { width: 372, height: 590 };
 
 export interface LaunchSettings {
@@ -32,7 +35,7 @@ export function chromeFlags(): string[] {
   return isRoot() ? [...quiet, '--no-sandbox'] : quiet;
 }
 
-function optionsFor(name: BrowserName, folder: string): LaunchOptions {
+function optionsFor(name: BrowserName, folder: string, headless: boolean): LaunchOptions {
   if (name === 'firefox') {
     const { id } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).browser_specific_settings.gecko;
     // The flag lets a driver open the extension's pages.
@@ -41,7 +44,7 @@ function optionsFor(name: BrowserName, folder: string): LaunchOptions {
       extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) },
     };
   }
-  return { pipe: true, enableExtensions: true, args: chromeFlags() };
+  return { pipe: true, enableExtensions: true, args: [...chromeFlags(), ...(headless ? HEADLESS_FLAGS : [])] };
 }
 
 export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
@@ -57,7 +60,7 @@ export async function launchExtension(settings: LaunchSettings = {}): Promise<Ex
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
-    ...optionsFor(name, folder),
+    ...optionsFor(name, folder, headless),
   });
   try {
     const id = await browser.installExtension(folder);
@@ -71,7 +74,7 @@ export async function launchExtension(settings: LaunchSettings = {}): Promise<Ex
 
 async function openPage(browser: Browser, url: string, isHeadless: boolean): Promise<Page> {
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 120_000));
   if (isHeadless) await page.setViewport(url.includes('/popup.html') ? POPUP_SIZE : { width: 1100, height: 800 });
   if (url.startsWith('chrome-extension:')) {
     await page.goto(url);

@@ -1,8 +1,13 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { score } from '../../lib/game/colours';
+import { readBackup } from '../../lib/vault/backup';
 import { launchExtension } from '../../scripts/browser/launch';
-import { playWord, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
+import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
 import { latestGame, scrolls, startRealDevnet } from '../support/browser';
+import { activeAddress, DIALOG, expand, fill, savedFile, submit, valueIn } from '../support/pages';
+import { installTestWallet } from '../support/test-wallet/install';
+
+const PASSWORD = 'correct horse';
 
 let fhe, extension;
 beforeAll(async () => {
@@ -23,4 +28,57 @@ test('a game is played and won', async () => {
   expect(await waitForAnswer(popup)).toBe(word);
   await waitForText(popup, 'recorded on chain', 'main');
   expect([(await board()).status, await scrolls(popup)]).toEqual([3, false]);
+});
+
+test('a permit is shared with a MetaMask account, which imports it, watches, and is refused once it is revoked', async () => {
+  await installTestWallet(extension.browser, 'firefox');
+  const options = await extension.open('options.html');
+  await press(options, 'Connect MetaMask');
+  await submit(options, {}, 'Connect', 'You now play with MetaMask');
+  const recipient = await activeAddress(options);
+  const switchAccount = async (name) => {
+    await options.bringToFront();
+    await waitForText(options, 'Play as this account', `.account:${name === 'Player 1' ? 'first' : 'last'}-child`);
+    await press(options, 'Play as this account');
+    await waitForText(options, `You now play as "${name}"`);
+  };
+
+  await switchAccount('Player 1');
+  const permits = await extension.open('permits.html');
+  await press(permits, 'Share');
+  await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'Signed');
+  const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
+  await press(permits, 'Done');
+
+  await switchAccount('MetaMask 1');
+  await permits.bringToFront();
+  await press(permits, 'Import');
+  await submit(permits, { Permit: text }, 'Sign and import', 'Imported');
+  await expand(permits, 'Incoming');
+  await press(permits, 'Watch their board');
+  await waitForText(permits, 'They won in 2', DIALOG);
+  await press(permits, 'Stop watching');
+  await expand(permits, 'Outgoing');
+  await press(permits, 'Revoke');
+  await submit(permits, {}, 'Revoke on chain', 'Revoked');
+  expect(await permits.$$eval('.permit .badge', (badges) => badges.map((badge) => badge.textContent))).toEqual([
+    'Revoked',
+    'Revoked',
+    'Active',
+  ]);
+});
+
+test('the vault is backed up, locked and unlocked', async () => {
+  const options = await extension.open('options.html');
+  await press(options, 'Save a backup');
+  const saving = savedFile(options);
+  await submit(options, { 'Password for the file': PASSWORD, 'The same again': PASSWORD }, 'Save file', 'downloads');
+  expect((await readBackup((await saving).text, PASSWORD)).accounts.list).toHaveLength(2);
+
+  await press(options, 'Set a password');
+  await submit(options, { 'New password': PASSWORD, 'The same again': PASSWORD }, 'Save password', 'now encrypted');
+  await press(options, 'Lock');
+  await fill(options, { Password: PASSWORD }, '.unlock');
+  await press(options, 'Unlock');
+  await waitForText(options, 'Player 1', '.account');
 });

@@ -1,0 +1,41 @@
+import type { ScoredRow } from '../../lib/game/colours';
+import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
+import { readStoredView } from '../../lib/messages/stored-view';
+import { tileLabel } from '../common/tile-label';
+import '../styles/theme.css';
+import '../styles/board.css';
+import '../styles/popup.css';
+
+/** What a browser's toolbar and a popup's frame take from the screen's height. */
+const BROWSER_CHROME_PX = 110;
+
+function element(tag: string, attributes: Record<string, string>, ...children: (Node | string)[]): HTMLElement {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function rowOf(row: ScoredRow | undefined): HTMLElement {
+  const tiles = Array.from({ length: WORD_LENGTH }, (_, position) => {
+    const [letter, colour] = [row?.word[position], row?.colours[position]];
+    const attributes = { class: 'tile', role: 'img', 'aria-label': tileLabel(letter, colour) };
+    return element('div', colour ? { ...attributes, 'data-colour': colour } : attributes, letter?.toUpperCase() ?? '');
+  });
+  return element('div', { class: 'row' }, ...tiles);
+}
+
+/**
+ * Draws the stored board, and resolves once it is on the screen. Loading React takes longer than all
+ * the rest of opening the popup, so it comes second, and replaces this.
+ */
+export async function paintStoredBoard(): Promise<void> {
+  document.documentElement.style.setProperty('--room', `${screen.availHeight - BROWSER_CHROME_PX}px`);
+  const view = (await readStoredView())?.view;
+  if (view?.vault !== 'open' || document.hidden) return;
+
+  const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
+  const board = element('fieldset', { class: 'board', 'aria-label': 'Board', 'aria-busy': 'true' }, ...rows);
+  document.querySelector('.play')?.prepend(element('div', { class: 'board-frame' }, board));
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}

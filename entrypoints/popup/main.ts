@@ -1,0 +1,3 @@
+import { paintStoredBoard } from '../../components/popup/first-paint';
+
+void paintStoredBoard().finally(() => import('./app'));

@@ -1,0 +1,233 @@
+// Two profiles play on from test to test: Alice shares, and Bob receives.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { FHE_TYPE_NAMES } from '../../lib/cofhe/handle';
+import { encodeWord } from '../../lib/game/word';
+import { readBackup } from '../../lib/vault/backup';
+import { openSealed } from '../../lib/vault/cipher';
+import { launchExtension } from '../../scripts/browser/launch';
+import {
+  playWord,
+  press,
+  readRows,
+  startGame,
+  waitForRows,
+  waitForText,
+  waitUntilReady,
+} from '../../scripts/browser/popup-driver';
+import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser';
+import { activeAddress, DIALOG, dropFile, expand, field, fill, savedFile, submit, valueIn } from '../support/pages';
+
+const NAME = '<img src=x onerror=alert(1)> & "Bob"';
+const PASSWORD = 'correct horse';
+const UNSEAL = '[aria-label="Unseal a handle"]';
+
+let fhe, folder, alice, bob, popup, alicePage, bobPage, game, shared, backup;
+beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
+  fhe = await startRealDevnet();
+  alice = await launchExtension();
+  popup = await alice.open('popup.html');
+  await startGame(popup);
+  game = await latestGame(fhe);
+  await playWord(popup, 'books');
+  bob = await launchExtension();
+  bobPage = await bob.open('permits.html');
+});
+afterAll(async () => {
+  await Promise.all([alice?.browser.close(), bob?.browser.close()]);
+  await fhe?.stop();
+  rmSync(folder, { recursive: true });
+});
+
+async function upload(page, label, contents) {
+  const path = join(folder, `${crypto.randomUUID()}.json`);
+  writeFileSync(path, contents);
+  await (await field(page, label)).uploadFile(path);
+}
+
+async function unsealAsBob() {
+  await press(bobPage, 'Tools');
+  await waitForText(bobPage, 'Received from', 'option');
+  await fill(bobPage, { Handle: (await game.board()).rows[0].letters }, UNSEAL);
+  await press(bobPage, 'Unseal');
+}
+
+test('the popup links to the permits, where sharing warns first and gives text and a file', async () => {
+  await press(popup, 'Permits');
+  alicePage = await (await alice.browser.waitForTarget((target) => target.url().endsWith('/permits.html'))).page();
+  await alicePage.setViewport({ width: 1100, height: 800 });
+  await waitForText(alicePage, 'Own, used by the game', 'main');
+  await press(alicePage, 'Share');
+  await waitForText(alicePage, 'opens all of your ciphertexts, in every contract', DIALOG);
+  await submit(alicePage, { "Recipient's address": '0x12', Name: NAME }, 'Sign permit', '40 hexadecimal digits');
+  expect(await accessibilityFaults(alicePage)).toEqual([]);
+
+  await submit(alicePage, { "Recipient's address": await activeAddress(bobPage) }, 'Sign permit', 'Signed');
+  shared = await valueIn(alicePage, 'Permit');
+  const saving = savedFile(alicePage);
+  await press(alicePage, 'Save as file');
+  expect(await saving).toEqual({ name: 'permit-img-src-x-onerror-alert-1-bob.json', text: shared });
+  await press(alicePage, 'Done');
+});
+
+test('a permit is imported by drop, refused again by file or paste, and its name stays text', async () => {
+  await dropFile(bobPage, Buffer.from(`\ufeff${shared}`, 'utf16le'));
+  await bobPage.waitForFunction(() => document.querySelector('textarea')?.value.includes('issuerSignature'));
+  await submit(bobPage, {}, 'Sign and import', `Imported "${NAME}"`);
+
+  await press(bobPage, 'Import');
+  await submit(bobPage, { Permit: 'hello' }, 'Sign and import', 'not a permit');
+  await upload(bobPage, 'Or a file', ' '.repeat(1_000_001));
+  await waitForText(bobPage, 'over 1 MB', '[role="alert"]');
+  await upload(bobPage, 'Or a file', shared);
+  await bobPage.waitForFunction(() => document.querySelector('textarea').value.includes('issuerSignature'));
+  await submit(bobPage, {}, 'Sign and import', 'already have this permit');
+  await press(bobPage, 'Cancel');
+  expect([
+    await bobPage.$$eval('.permit bdi', (names) => names.map((name) => name.textContent)),
+    await bobPage.$('main img'),
+  ]).toEqual([[NAME], null]);
+});
+
+test("the recipient unseals a handle, and watches the issuer's board live", async () => {
+  await unsealAsBob();
+  await waitForText(bobPage, `${encodeWord('books')}`, `${UNSEAL} dd`);
+  expect(await accessibilityFaults(bobPage)).toEqual([]);
+
+  await press(bobPage, 'Permits');
+  await expand(bobPage, NAME);
+  expect(await accessibilityFaults(bobPage)).toEqual([]);
+  await press(bobPage, 'Watch their board');
+  await waitForRows(bobPage, 1);
+  await popup.bringToFront();
+  const rows = await playWord(popup, 'cakes');
+  expect([await waitForRows(bobPage, 2), await accessibilityFaults(bobPage)]).toEqual([rows, []]);
+});
+
+test('once it is revoked, the board closes and the decryption service refuses', async () => {
+  await alicePage.bringToFront();
+  await expand(alicePage, NAME);
+  await press(alicePage, 'Delete');
+  await waitForText(alicePage, 'Deleting is not revoking', DIALOG);
+  await press(alicePage, 'Cancel');
+  await press(alicePage, 'Revoke');
+  await waitForText(alicePage, 'What was already read stays read', DIALOG);
+  await submit(alicePage, {}, 'Revoke on chain', 'Revoked');
+
+  await waitForText(bobPage, 'has revoked this permit');
+  await press(bobPage, 'Stop watching');
+  await waitForText(bobPage, 'Revoked', '.permit');
+  await unsealAsBob();
+  await waitForText(bobPage, 'The decryption service refused. The issuer has revoked the permit.', '[role="alert"]');
+});
+
+test('a backup made mid-game is restored in the other browser, which plays on', async () => {
+  await alicePage.goto(`${alice.origin}/options.html`);
+  await waitForText(alicePage, 'No password is set', 'main');
+  expect(await accessibilityFaults(alicePage)).toEqual([]);
+  await press(alicePage, 'Save a backup');
+  const saving = savedFile(alicePage);
+  await submit(
+    alicePage,
+    { 'Password for the file': PASSWORD, 'The same again': PASSWORD },
+    'Save file',
+    'in your downloads',
+  );
+  backup = (await saving).text;
+
+  await bobPage.goto(`${bob.origin}/options.html`);
+  await press(bobPage, 'Restore a backup');
+  await upload(bobPage, 'Backup file', backup);
+  await submit(bobPage, { 'Password of the file': 'wrong horse' }, 'Restore', 'not the password');
+  await submit(bobPage, { 'Password of the file': PASSWORD }, 'Restore', 'Restored 1 account and 2 permits');
+  const restored = await bob.open('popup.html');
+  await waitForRows(restored, 2);
+  expect((await playWord(restored, 'ducks')).map(({ word }) => word)).toEqual(['books', 'cakes', 'ducks']);
+});
+
+test('no secret is stored in the clear, in storage.local or IndexedDB', async () => {
+  const stored = await alicePage.evaluate(`(async () => {
+    const result = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
+    const databases = [];
+    for (const { name } of await indexedDB.databases()) {
+      const database = await result(indexedDB.open(name));
+      for (const store of database.objectStoreNames) databases.push(await result(database.transaction(store).objectStore(store).getAll()));
+    }
+    return { local: await chrome.storage.local.get(null), databases, key: (await chrome.storage.session.get('vaultKey')).vaultKey };
+  })()`);
+  const [{ pads }] = await openSealed(stored.key, 'vault.seats', stored.local['vault.seats']);
+  const { accounts, permits } = await readBackup(backup, PASSWORD);
+  const keys = [
+    accounts.list[0].privateKey.slice(2),
+    ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
+    stored.key,
+  ];
+  expect([pads.length > 0, stored.databases.length, keys.length]).toEqual([true, 1, 4]);
+
+  const everything = JSON.stringify([stored.local, stored.databases, backup]);
+  const encodings = (hex) => [hex, Buffer.from(hex, 'hex').toString('base64')];
+  expect([...keys.slice(0, -1).flatMap(encodings), stored.key].filter((secret) => everything.includes(secret))).toEqual(
+    [],
+  );
+  // A short secret can occur within ciphertext by chance, so it is looked for as a value of its own.
+  const values = new Set(everything.split(/[^\w+/=]+/));
+  expect(['books', 'cakes', ...pads.map(({ bits }) => `${bits}`)].filter((secret) => values.has(secret))).toEqual([]);
+});
+
+test('values of every type are encrypted into arguments that a contract admits', async () => {
+  const values = ['true', '255', '65535', '0x2a', '5', `${2n ** 128n - 1n}`, game.player];
+  await alicePage.goto(`${alice.origin}/permits.html#tools`);
+  for (const [index, type] of FHE_TYPE_NAMES.entries()) {
+    if (index > 0) await press(alicePage, 'Add a value');
+    await fill(alicePage, { [`Type ${index + 1}`]: type, [`Value ${index + 1}`]: values[index] });
+  }
+  await waitForText(alicePage, '409 of 2,048 bits', 'main');
+  await press(alicePage, 'Encrypt');
+  await waitForText(alicePage, 'Prove', '[aria-current="step"]');
+
+  const probe = await fhe.deploy(await fhe.createAccount(), 'FheProbe');
+  for (const [index, type] of FHE_TYPE_NAMES.entries()) {
+    const argument = JSON.parse(await valueIn(alicePage, `Argument ${index + 1}: InE${type}`));
+    await fhe.chain.reader.simulateContract({
+      ...probe,
+      account: game.player,
+      functionName: 'admit',
+      args: [argument, game.player],
+    });
+    expect(await fhe.readRaw(argument[0])).toBe(index === 0 ? 1n : BigInt(values[index]));
+  }
+});
+
+test('with a password, the auto-lock hides every page until it is entered', async () => {
+  await alicePage.goto(`${alice.origin}/options.html`);
+  await press(alicePage, 'Set a password');
+  await submit(alicePage, { 'New password': PASSWORD, 'The same again': 'a slip' }, 'Save password', 'differ');
+  await submit(alicePage, { 'The same again': PASSWORD }, 'Save password', 'now encrypted');
+  await press(alicePage, 'Export key');
+  await fill(alicePage, { Password: PASSWORD }, DIALOG);
+  await press(alicePage, 'Show the key');
+  expect(await valueIn(alicePage, 'Private key')).toMatch(/^0x[0-9a-f]{64}$/);
+
+  // Brings forward the alarm that the extension set, and fails if it set none.
+  await alicePage.evaluate(async () =>
+    chrome.alarms.create((await chrome.alarms.get('lock')).name, { when: Date.now() }),
+  );
+  for (const page of [alicePage, popup]) await waitForText(page, 'FHEordle is locked', 'h2');
+  expect([
+    await alicePage.$(DIALOG),
+    await readRows(popup),
+    await accessibilityFaults(alicePage),
+    await accessibilityFaults(popup),
+  ]).toEqual([null, [], [], []]);
+
+  await fill(popup, { Password: 'wrong horse' });
+  await press(popup, 'Unlock');
+  await waitForText(popup, 'not the password', '[role="alert"]');
+  await fill(popup, { Password: PASSWORD });
+  await popup.keyboard.press('Enter');
+  await waitUntilReady(popup);
+  expect([(await waitForRows(popup, 3)).length, await alicePage.$(DIALOG)]).toEqual([3, null]);
+});

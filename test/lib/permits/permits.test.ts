@@ -1,0 +1,232 @@
+import { FheTypes } from '@cofhe/sdk';
+import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
+import { PermitUtils } from '@cofhe/sdk/permits';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { cofheChain } from '../../../lib/cofhe/config';
+import { encodeWord } from '../../../lib/game/word';
+import { permitStatus } from '../../../lib/permits/status';
+import { startBackground } from '../../support/background';
+import { inAnHour, startFheChain } from '../../support/fhe-chain';
+import { factoryOf, startSolo } from '../../support/solo';
+
+let fhe, alice, bob, handle;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  alice = startBackground(fhe);
+  await alice.act('newGame');
+  await alice.guess('books');
+  handle = (await alice.board()).rows[0].letters;
+});
+beforeEach(async () => {
+  bob = startBackground(fhe);
+  await bob.settle();
+});
+afterEach(() => vi.useRealTimers());
+afterAll(() => fhe.stop());
+
+const BOOKS = { type: 'uint32', value: `${encodeWord('books')}` };
+const listed = async (app) => (await app.ask('listPermits')).flatMap(({ permits }) => permits);
+const create = (app, terms = {}) => app.ask('createPermit', { name: 'Mine', expiration: inAnHour(), ...terms });
+
+async function share(terms = {}) {
+  const id = await create(alice, { name: 'For Bob', recipient: bob.address().toLowerCase(), ...terms });
+  return { id, text: await alice.ask('exportPermit', { id }) };
+}
+
+async function receive(text) {
+  await bob.ask('importPermit', { text });
+  return (await listed(bob))[0].id;
+}
+
+async function sdkClient(account) {
+  const client = createCofheClient(
+    createCofheConfig({ supportedChains: [cofheChain(fhe.deployment)], fheKeyStorage: null }),
+  );
+  await client.connect(fhe.network.reader, account.wallet);
+  return client;
+}
+
+test.each([
+  [{ revoked: false, expiration: 1000 + 86_401 }, 'active'],
+  [{ revoked: false, expiration: 1000 + 86_400 }, 'expiring'],
+  [{ revoked: false, expiration: 1000 }, 'expired'],
+  [{ revoked: true, expiration: 1000 }, 'revoked'],
+])('%o is %s', (permit, status) => {
+  expect(permitStatus(permit, 1000)).toBe(status);
+});
+
+describe("the SDK's format", () => {
+  test('the plain SDK imports our export, and reads with it', async () => {
+    const carol = await fhe.createAccount();
+    const client = await sdkClient(carol);
+    const permit = await client.permits.importShared((await share({ recipient: carol.address })).text);
+    expect(await client.decryptForView(handle, FheTypes.Uint32).withPermit(permit).execute()).toBe(BigInt(BOOKS.value));
+  });
+
+  test("we import the plain SDK's export, and watch its issuer's board with it", async () => {
+    const board = await startSolo(fhe, await factoryOf(fhe));
+    await board.guess('cakes');
+    const client = await sdkClient(board.player);
+    const permit = await receive(
+      PermitUtils.export(
+        await client.permits.createSharing({ issuer: board.player.address, recipient: bob.address() }),
+      ),
+    );
+    expect(await bob.ask('spectate', { permit, seen: null })).toMatchObject({
+      status: 'playing',
+      rows: [{ word: 'cakes' }],
+    });
+  });
+
+  test('neither an export nor the list holds a sealing private key', async () => {
+    const shown = (await share()).text + JSON.stringify(await listed(alice));
+    expect(
+      alice.background.vault.state.permits.list.filter(({ sealingKey }) => shown.includes(sealingKey.privateKey)),
+    ).toEqual([]);
+  });
+});
+
+describe('an import is refused, and changes nothing,', () => {
+  const edited = (text, change) => JSON.stringify({ ...JSON.parse(text), ...change });
+
+  async function fromAnotherChain() {
+    const other = await startFheChain();
+    const app = startBackground(other);
+    const text = await app.ask('exportPermit', { id: await create(app, { recipient: bob.address() }) });
+    await app.settle();
+    await other.stop();
+    return text;
+  }
+
+  test.each([
+    [
+      'for the wrong recipient',
+      'but you are playing as',
+      async () => (await share({ recipient: (await fhe.createAccount()).address })).text,
+    ],
+    ['from another network', 'for another network: another copy of chain 420105', fromAnotherChain],
+    [
+      'when its expiry was altered',
+      'altered',
+      async () => edited((await share()).text, { expiration: inAnHour() + 9999 }),
+    ],
+    [
+      'when its validator was removed',
+      'altered',
+      async () =>
+        edited((await share()).text, {
+          validatorId: undefined,
+          validatorContract: undefined,
+          _signedDomain: undefined,
+        }),
+    ],
+    ['when it is not a permit', 'not a permit', async () => 'hello'],
+    [
+      'when it has expired',
+      'expired on',
+      async () => {
+        const { text } = await share();
+        vi.setSystemTime(Date.now() + 2 * 3600_000);
+        return text;
+      },
+    ],
+    [
+      'when it is revoked',
+      'has revoked',
+      async () => {
+        const { id, text } = await share();
+        await alice.ask('revokePermit', { id });
+        return text;
+      },
+    ],
+    [
+      'when it is already present',
+      'already have this permit',
+      async () => {
+        const { text } = await share();
+        await receive(text);
+        return edited(text, { name: 'Another name' });
+      },
+    ],
+  ])('%s', async (_, message, make) => {
+    const text = await make();
+    const before = structuredClone(bob.platform.local.items);
+    await expect(bob.ask('importPermit', { text })).rejects.toThrow(message);
+    expect(bob.platform.local.items).toEqual(before);
+  });
+});
+
+describe('revoking', () => {
+  const unseal = (permit) => bob.ask('unsealHandle', { permit, handle });
+
+  test('one permit makes the service refuse it, and its renewal, but no other', async () => {
+    const [first, second] = [await share(), await share()];
+    const renewed = await alice.ask('renewPermit', { id: first.id, expiration: inAnHour() + 60 });
+    const [oldCopy, newCopy, other] = [
+      await receive(first.text),
+      await receive(await alice.ask('exportPermit', { id: renewed })),
+      await receive(second.text),
+    ];
+    expect(await unseal(oldCopy)).toEqual(BOOKS);
+
+    await alice.ask('revokePermit', { id: renewed });
+    for (const permit of [oldCopy, newCopy])
+      await expect(unseal(permit)).rejects.toThrow('The decryption service refused. The issuer has revoked');
+    expect(await unseal(other)).toEqual(BOOKS);
+    await bob.ask('checkPermits');
+    expect((await listed(bob)).map(({ revoked }) => revoked)).toEqual([false, true, true]);
+  });
+
+  test('all reaches a permit that was deleted, which deleting did not, and the game goes on', async () => {
+    const { id, text } = await share();
+    const permit = await receive(text);
+    await alice.ask('deletePermit', { id });
+    expect(await unseal(permit)).toEqual(BOOKS);
+
+    await alice.ask('revokeAllPermits', { issuer: alice.address() });
+    await expect(unseal(permit)).rejects.toThrow('revoked');
+    expect((await listed(alice)).filter(({ revoked }) => !revoked)).toEqual([]);
+    expect((await alice.guess('cakes')).game.rows).toHaveLength(2);
+  });
+});
+
+test('own permits are chosen, renamed, renewed and cleared out', async () => {
+  const [first, second] = [await create(bob), await create(bob, { expiration: inAnHour() + 86_400 })];
+  const active = async () => (await listed(bob)).filter(({ isActive }) => isActive).map(({ id }) => id);
+  expect(await active()).toEqual([first]);
+  await bob.ask('activatePermit', { id: second });
+  await bob.ask('renamePermit', { id: second, name: ' <b>Long</b> ' });
+  const renewed = await bob.ask('renewPermit', { id: second, expiration: 4_000_000_000 });
+  expect(await active()).toEqual([renewed]);
+
+  vi.setSystemTime(Date.now() + 2 * 3600_000);
+  await expect(bob.ask('activatePermit', { id: first })).rejects.toThrow('still in force');
+  expect(await bob.ask('removeExpiredPermits')).toBe(1);
+  expect(await listed(bob)).toMatchObject([{ id: renewed, name: '<b>Long</b>', expiration: 4_000_000_000 }]);
+});
+
+test.each([
+  [{ expiration: 5 }, 'in the future'],
+  [{ expiration: null }, 'Choose a date'],
+  [{ name: '  ' }, 'Enter a name'],
+  [{ recipient: 'bob.eth' }, '40 hexadecimal digits'],
+  [{ recipient: `0x${'0'.repeat(40)}` }, 'zero address'],
+])('a new permit with %o is refused', async (terms, message) => {
+  await expect(create(bob, terms)).rejects.toThrow(message);
+});
+
+test("the tools refuse what the ACL does not allow, and sign a public handle's value", async () => {
+  await expect(bob.ask('unsealHandle', { permit: await create(bob), handle })).rejects.toThrow(
+    'No contract has allowed',
+  );
+  await expect(bob.ask('decryptPublicHandle', { handle })).rejects.toThrow('No contract has made this handle public');
+
+  await bob.act('newGame');
+  await bob.act('giveUp', bob.row());
+  const [, word] = await (await fhe.contractAt('FHEordle', bob.game().address)).read('getSecret');
+  const { value, signature } = await bob.ask('decryptPublicHandle', { handle: ` ${BigInt(word)}\n` });
+  expect(value).toBe(`${encodeWord(await bob.secret())}`);
+  expect(await (await sdkClient(await fhe.createAccount())).verifyDecryptResult(word, BigInt(value), signature)).toBe(
+    true,
+  );
+});

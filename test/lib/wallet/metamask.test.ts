@@ -1,0 +1,136 @@
+import { createRequire } from 'node:module';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { startBackground } from '../../support/background';
+import { startFheChain } from '../../support/fhe-chain';
+import { portTo } from '../../support/port-pair';
+import { createTestWallet } from '../../support/test-wallet/wallet';
+
+let fhe, wallet, app;
+beforeAll(async () => {
+  fhe = await startFheChain();
+});
+beforeEach(() => {
+  wallet = createTestWallet();
+  app = startBackground(fhe, { openWalletPort: () => portTo(wallet) });
+});
+afterEach(() => vi.unstubAllGlobals());
+afterAll(() => fhe.stop());
+
+test("MetaMask's own provider library works with the test wallet, so the two speak one protocol", async () => {
+  vi.stubGlobal('chrome', { runtime: { connect: () => portTo(wallet) } });
+  const provider = createRequire(import.meta.url)('@metamask/providers').createExternalExtensionProvider();
+  expect(await provider.request({ method: 'eth_requestAccounts' })).toEqual([wallet.account.address.toLowerCase()]);
+  const changed = new Promise((resolve) => provider.on('accountsChanged', resolve));
+  const address = wallet.selectAccount();
+  expect(await changed).toEqual([address.toLowerCase()]);
+});
+
+test('connecting adds the chain and switches to it, and a game then asks once for each signature', async () => {
+  await app.act('connectMetaMask');
+  expect([app.address(), wallet.chainId, wallet.prompts.splice(0)]).toEqual([
+    wallet.account.address,
+    420105,
+    ['connect', 'add chain', 'switch chain'],
+  ]);
+  await app.act('newGame');
+  await app.guess('books');
+  await app.guess(await app.secret());
+  expect([(await app.board()).status, wallet.prompts]).toEqual([3, ['send', 'sign', 'send', 'send', 'send']]);
+});
+
+test('a missing wallet or a refusal to connect is explained, and adds no account', async () => {
+  wallet.answer = 'refuse';
+  await expect(app.ask('connectMetaMask')).rejects.toThrow('You declined in MetaMask');
+  wallet.dropPorts();
+  wallet = undefined;
+  await app.settle();
+  await expect(app.ask('connectMetaMask')).rejects.toThrow('MetaMask was not found');
+  expect(await app.ask('listAccounts')).toHaveLength(1);
+});
+
+test('a refused draw leaves no game', async () => {
+  await app.act('connectMetaMask');
+  wallet.answer = 'refuse';
+  expect(await app.act('newGame')).toMatchObject({ game: null, notices: [expect.stringContaining('declined')] });
+});
+
+describe('in a game', () => {
+  beforeEach(async () => {
+    await app.act('connectMetaMask');
+    await app.act('newGame');
+    await app.guess('books');
+    wallet.prompts.length = 0;
+  });
+
+  async function guessAndWaitForPrompt(word) {
+    wallet.answer = 'wait';
+    await app.ask('guess', { ...app.row(), word });
+    await vi.waitUntil(() => wallet.prompts.length > 0);
+  }
+
+  test('a refused guess is taken back, is not asked again, and its pad is never reused', async () => {
+    const [{ input: burnt }] = app.seat().pads;
+    wallet.answer = 'refuse';
+    await app.guess('cakes');
+    expect(await app.settle()).toMatchObject({
+      game: { move: null, rows: [{ word: 'books' }] },
+      notices: [expect.stringContaining('declined')],
+    });
+    expect([wallet.prompts, app.seat().pads.some(({ input }) => input.ctHash === burnt.ctHash)]).toEqual([
+      ['send'],
+      false,
+    ]);
+  });
+
+  test('a refused reveal waits until the player asks', async () => {
+    wallet.answer = 'wait';
+    await app.ask('giveUp', app.row());
+    await vi.waitUntil(() => wallet.prompts.length === 1);
+    wallet.answer = 'refuse';
+    wallet.approveWaiting();
+    await app.settle();
+    expect([(await app.settle()).trouble.needsRetry, wallet.prompts.length]).toEqual([true, 2]);
+
+    wallet.answer = 'approve';
+    expect((await app.act('retry')).game.ending.word).toBe(await app.secret());
+  });
+
+  test('a locked wallet is asked to unlock, and one on another chain to switch back', async () => {
+    wallet.isLocked = true;
+    wallet.selectChain(1);
+    expect((await app.guess('cakes')).game.rows).toHaveLength(2);
+    expect(wallet.prompts).toEqual(['connect', 'switch chain', 'send']);
+  });
+
+  test('a dropped port is explained, and a guess that was approved meanwhile is not sent again', async () => {
+    await guessAndWaitForPrompt('cakes');
+    wallet.dropPorts();
+    expect((await app.settle()).trouble).toEqual({
+      message: expect.stringContaining('connection to MetaMask was lost'),
+      needsRetry: true,
+    });
+    wallet.answer = 'approve';
+    wallet.approveWaiting();
+    await vi.waitUntil(async () => (await app.board()).rows.length === 2, { timeout: 20_000 });
+
+    expect((await app.act('retry')).game.rows).toHaveLength(2);
+    expect(wallet.prompts).toEqual(['send']);
+    expect((await app.guess('ducks')).game.rows).toHaveLength(3);
+  });
+
+  test('the game follows a change of account, and each account keeps its own board', async () => {
+    const first = wallet.account;
+    const second = wallet.selectAccount();
+    await vi.waitUntil(() => app.address() === second);
+    expect((await app.settle()).game).toBeNull();
+    wallet.selectAccount(first);
+    await vi.waitUntil(() => app.address() === first.address);
+    expect((await app.settle()).game.rows).toHaveLength(1);
+  });
+
+  test('a change of account that we did not hear of sends nothing from the wrong one', async () => {
+    wallet.selectAccount(undefined, { quietly: true });
+    expect((await app.guess('cakes')).trouble.message).toContain('MetaMask is on another account');
+    expect(wallet.prompts).toEqual([]);
+  });
+});
