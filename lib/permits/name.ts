@@ -6,3 +6,9 @@ export function permitFileName(name: string): string {
   const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   return `${['permit', ...words].join('-').slice(0, 60)}.json`;
 }
+
+/** Makes a stranger's name for a permit fit one line. No signature covers it, so it may be changed. */
+export function tidyName(name: string): string {
+  const line = name.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
+  return [...line].slice(0, MAX_NAME_LENGTH).join('') || 'Unnamed Permit';
+}

@@ -4,19 +4,22 @@ import { addressSchema, hexSchema } from '../chain/hex';
 import { ExplainedError } from '../errors/explained';
 import { findJsonObject } from '../files/json';
 import { checkSize, PERMIT_FILE } from '../files/text';
-import { MAX_NAME_LENGTH } from './name';
+import { tidyName } from './name';
+
+/** Some tools quote numbers. The signature shows whether we read one right. */
+const wholeNumber = z.preprocess(
+  (value) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value),
+  z.int().nonnegative(),
+);
 
 /** The SDK's format for a shared permit. Its own export leaves out `_signedDomain`; ours adds it. */
 const offerSchema = z.object({
-  name: z
-    .string()
-    .default('Unnamed Permit')
-    .transform((name) => [...name].slice(0, MAX_NAME_LENGTH).join('')),
+  name: z.string().catch('').transform(tidyName),
   type: z.literal('sharing').default('sharing'),
   issuer: addressSchema,
   recipient: addressSchema,
-  expiration: z.int().nonnegative(),
-  validatorId: z.int().nonnegative().default(0),
+  expiration: wholeNumber,
+  validatorId: wholeNumber.default(0),
   validatorContract: addressSchema.default(zeroAddress),
   issuerSignature: z.string().toLowerCase().pipe(hexSchema),
   _signedDomain: z.object({ chainId: z.int(), verifyingContract: addressSchema }).optional(),
@@ -33,6 +36,11 @@ export function parseOffer(text: string): Offer {
   checkSize(new Blob([text]).size, PERMIT_FILE);
   const json = findJsonObject(text);
   const outline = z.object({ issuer: z.string(), type: z.unknown().optional() }).safeParse(json).data;
+  if (json === undefined && text.includes('issuerSignature')) {
+    throw new ExplainedError(
+      'This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.',
+    );
+  }
   if (!outline) throw new ExplainedError(NOT_A_PERMIT);
   if (outline.type === 'self' || outline.type === 'recipient') {
     throw new ExplainedError(

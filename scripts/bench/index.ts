@@ -13,6 +13,7 @@ import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
 import { measureCosts } from './costs';
+import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
@@ -71,6 +72,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
     { name: 'Enter to colours: slowest', value: Math.max(...guesses), unit: 'ms', limit: plainSdk / 4 },
     { name: 'One plain SDK encryptInputs call', value: plainSdk, unit: 'ms' },
     ...opening,
+    ...(await measurePermits(extension, network)),
     { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
     { name: 'Devnet memory', value: start.memory(), unit: 'MB', limit: 1500 },
   ];

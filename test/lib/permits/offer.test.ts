@@ -26,6 +26,7 @@ test.each([
   ['a code fence in a message', `Here {it} is:\n\`\`\`${pretty}\`\`\`\nEnjoy :}`],
   ['upper-case hexadecimal', pretty.replace(/0x\w+/g, (hex) => hex.toUpperCase())],
   ['lower-case hexadecimal', pretty.replace(/0x\w+/g, (hex) => hex.toLowerCase())],
+  ['a quoted number', pretty.replace('2000000000', '"2000000000"')],
   ['a wrong checksum', pretty.replace('0xf39F', '0xF39f')],
 ])('a permit saved with %s reads the same', async (_, contents) => {
   expect(await read(contents)).toMatchObject(OFFER);
@@ -45,8 +46,8 @@ test('curly quotes and non-breaking spaces from a chat program are undone', asyn
 test.each([
   ['', 'not a permit'],
   ['{"hello": "world"}', 'not a permit'],
-  [pretty.slice(0, -20), 'not a permit'],
-  [pretty + pretty, 'one JSON object'],
+  [pretty.slice(0, -20), 'not one whole JSON object'],
+  [pretty + pretty, 'not one whole JSON object'],
   [JSON.stringify({ ...OFFER, type: 'self' }), 'works only where it was made'],
   [JSON.stringify({ ...OFFER, recipient: '0x12', expiration: 'soon' }), 'no valid recipient or expiration'],
   [Buffer.from(pretty, 'latin1'), 'not UTF-8 or UTF-16'],
@@ -65,4 +66,13 @@ test("a permit's name cannot steer the name of its file", () => {
     'permit-rm-rf-x-exe.json',
     'permit.json',
   ]);
+});
+
+test.each([
+  ['two\nlines\u202e\0', 'two lines'],
+  ['', 'Unnamed Permit'],
+  [null, 'Unnamed Permit'],
+  ['x'.repeat(500), 'x'.repeat(100)],
+])('odd name %# is tidied', (name, expected) => {
+  expect(parseOffer(JSON.stringify({ ...OFFER, name })).name).toBe(expected);
 });

@@ -1,0 +1,63 @@
+import type { Page } from 'puppeteer-core';
+import { generatePrivateKey } from 'viem/accounts';
+import { keyWallet, type Network } from '../../lib/chain/clients';
+import { signPermit } from '../../lib/cofhe/permits';
+import type { InputOf, OperationName, Reply } from '../../lib/messages/protocol';
+import { nowInSeconds } from '../../lib/permits/status';
+import { emptyState } from '../../lib/storage/state';
+import { writeBackup } from '../../lib/vault/backup';
+import { createPlayAccount } from '../../lib/wallet/account';
+import type { Extension } from '../browser/launch';
+import { press } from '../browser/popup-driver';
+import { timeOpening } from './popup';
+import { type Measure, median, timed } from './report';
+
+const PERMITS = 1000;
+const PASSWORD = 'a benchmark';
+const RUNS = 5;
+
+async function request<Name extends OperationName>(page: Page, operation: Name, input: InputOf<Name>): Promise<void> {
+  const reply = (await page.evaluate(`chrome.runtime.sendMessage(${JSON.stringify({ operation, input })})`)) as Reply;
+  if (!reply.ok) throw new Error(reply.message);
+}
+
+/** A backup of one account with really signed permits, which is the quickest way to give the extension many. */
+async function backupWithPermits(network: Network): Promise<string> {
+  const [state, privateKey] = [emptyState(), generatePrivateKey()];
+  state.accounts.list.push(createPlayAccount([], privateKey));
+  const wallet = keyWallet(network.deployment, privateKey);
+  for (let number = 1; number <= PERMITS; number++) {
+    const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number, validatorId: number };
+    state.permits.list.push(
+      await signPermit(network, wallet, { ...terms, validatorContract: network.deployment.contracts.permitRevoker }),
+    );
+  }
+  return writeBackup(state, PASSWORD);
+}
+
+async function timeUnlock(page: Page): Promise<number> {
+  await press(page, 'Lock');
+  await page.locator('.unlock input').fill(PASSWORD);
+  return timed(async () => {
+    await page.keyboard.press('Enter');
+    await page.waitForSelector('[aria-label="Accounts"]');
+  });
+}
+
+/** Lists a thousand permits, and then unlocks a vault that holds them. */
+export async function measurePermits(extension: Extension, network: Network): Promise<Measure[]> {
+  const text = await backupWithPermits(network);
+  const options = await extension.open('options.html');
+  await request(options, 'restoreBackup', { text, password: PASSWORD });
+  await request(options, 'changePassword', { current: '', next: PASSWORD });
+
+  const unlocking: number[] = [];
+  for (let run = 0; run < RUNS; run++) unlocking.push(await timeUnlock(options));
+  await options.close();
+  const listing: number[] = [];
+  for (let run = 0; run < RUNS; run++) listing.push(await timeOpening(extension, 'permits.html', '.permit'));
+  return [
+    { name: 'Permit page: opened to 1,000 permits listed', value: median(listing), unit: 'ms', limit: 300 },
+    { name: 'Unlocking, with 1,000 permits', value: median(unlocking), unit: 'ms', limit: 1000 },
+  ];
+}
