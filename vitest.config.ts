@@ -9,7 +9,7 @@ export default defineConfig({
     testTimeout: 4 * MINUTES,
     hookTimeout: 8 * MINUTES,
     setupFiles: ['test/support/seed.ts'],
-    projects: ['lib', 'contracts', 'devnet', 'scripts', 'browser'].map((name) => ({
+    projects: ['lib', 'contracts', 'devnet', 'relayer', 'scripts', 'browser'].map((name) => ({
       extends: true,
       test: {
         name,

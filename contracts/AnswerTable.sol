@@ -41,12 +41,17 @@ contract AnswerTable is IAnswerTable {
 
     /// @inheritdoc IAnswerTable
     function draw() external returns (euint16 index, euint32 word) {
+        index = drawIndex();
+        word = _table.wordAt(index);
+        FHE.allowTransient(word, msg.sender);
+    }
+
+    /// @inheritdoc IAnswerTable
+    function drawIndex() public returns (euint16 index) {
         if (missingLeaves() != 0) revert TableIncomplete(missingLeaves());
 
         index = _table.randomIndex();
-        word = _table.wordAt(index);
         FHE.allowTransient(index, msg.sender);
-        FHE.allowTransient(word, msg.sender);
     }
 
     /// @inheritdoc IAnswerTable

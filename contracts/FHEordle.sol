@@ -1,139 +1,157 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint16, euint32, euint128, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {FHE, euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Boards} from "./Boards.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
-import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {Scoring} from "./libraries/Scoring.sol";
+import {WordLists} from "./libraries/WordLists.sol";
 
 /// @title FHEordle
 /// @notice See {IFHEordle}. Each game is a minimal clone of this contract.
-/// @dev A mode is a `start…` function, which sets the secret and opens boards, and a rule in
-/// `revealWord`. Everything else works on the caller's board, and is the same in every mode.
-contract FHEordle is IFHEordle {
+/// @dev This half is about the word: how it arrives, when it is revealed, and what is then proven.
+contract FHEordle is Boards {
     using Scoring for Scoring.Constants;
 
-    uint256 private constant MAX_GUESSES = 6;
+    /// @notice How long the relayer has to answer before the player may cancel.
+    uint256 public constant RELAYER_TIMEOUT = 5 minutes;
 
-    IFHEordleFactory private immutable _factory = IFHEordleFactory(msg.sender);
-
-    /// @inheritdoc IFHEordle
-    Mode public mode;
-
-    bool private _revealed;
-    euint16 private _index;
-    euint32 private _word;
-    euint128 private _spreadWord;
-    mapping(address player => Board) private _boards;
-
-    /// @inheritdoc IFHEordle
-    function startSolo(address player) external {
-        if (msg.sender != address(_factory)) revert NotFactory(msg.sender);
-        if (FHE.isInitialized(_word)) revert AlreadyStarted();
-
-        mode = Mode.Solo;
-        _boards[player].status = Status.Playing;
-        (euint16 index, euint32 word) = _factory.answers().draw();
-        _keepSecret(index, word);
+    modifier onlyMode(Mode mode) {
+        if (_game.terms.mode != mode) revert WrongMode(_game.terms.mode);
+        _;
     }
 
     /// @inheritdoc IFHEordle
-    function guessWord(InEuint32 calldata pad, uint32 paddedGuess) external {
-        Board storage board = _openBoard();
-        if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
+    function initialize(Terms calldata terms, euint16 index, euint32 word) external onlyFactory {
+        _game.terms = terms;
+        _game.createdAt = uint40(block.timestamp);
+        if (FHE.isInitialized(index)) {
+            _game.index = index;
+            FHE.allowThis(index);
+        }
+        if (FHE.isInitialized(word)) _keepWord(_factory.scoringConstants(), word);
+    }
+
+    /// @inheritdoc IFHEordle
+    function submitWord(InEuint32 calldata word) external onlyMode(Mode.Relayed) {
+        if (msg.sender != _game.terms.host) revert NotRelayer(msg.sender);
+        _checkAwaitsWord();
 
         Scoring.Constants memory circuit = _factory.scoringConstants();
-        euint32 letters = circuit.unpad(FHE.asEuint32(pad), paddedGuess);
-        _refuseRepeat(board, letters);
-        euint32 colours = circuit.score(_spreadWord, letters);
-
-        emit GuessScored(msg.sender, board.rows.length, letters, colours);
-        board.rows.push(Row(letters, colours));
-        if (board.rows.length == MAX_GUESSES) board.status = Status.Full;
-        FHE.allowSender(letters);
-        FHE.allowSender(colours);
+        _keepWord(circuit, FHE.asEuint32(word).and(circuit.wordBits));
+        emit WordSubmitted(_game.word);
     }
 
     /// @inheritdoc IFHEordle
-    function claimWin(uint256 row, bytes calldata signature) external {
-        Board storage board = _openBoard();
-        euint32 colours = _row(board, row).colours;
-        if (!FHE.verifyDecryptResultSafe(colours, Scoring.ALL_CORRECT, signature)) revert InvalidDecryption(colours);
+    function cancel() external onlyMode(Mode.Relayed) {
+        if (msg.sender != _game.terms.invitee) revert NotAPlayer(msg.sender);
+        _checkAwaitsWord();
+        uint256 cancellableAt = _game.createdAt + RELAYER_TIMEOUT;
+        if (block.timestamp < cancellableAt) revert TooEarlyToCancel(cancellableAt);
 
-        board.status = Status.Won;
-        board.winningRow = uint8(row);
-        emit WinClaimed(msg.sender, row);
-    }
-
-    /// @inheritdoc IFHEordle
-    function giveUp() external {
-        _openBoard().status = Status.GaveUp;
-        emit GaveUp(msg.sender);
+        _reach(Verdict.Cancelled);
     }
 
     /// @inheritdoc IFHEordle
     function revealWord() external {
-        if (_callersBoard().status == Status.Playing) revert BoardNotFinished(msg.sender);
-        if (_revealed) revert AlreadyRevealed();
+        _checkRevealable();
+        if (_game.revealed) revert AlreadyRevealed();
 
-        _revealed = true;
-        emit WordRevealed(_index, _word);
-        FHE.allowPublic(_index);
-        FHE.allowPublic(_word);
+        _game.revealed = true;
+        emit WordRevealed(_game.index, _game.word);
+        if (FHE.isInitialized(_game.index)) FHE.allowPublic(_game.index);
+        FHE.allowPublic(_game.word);
     }
 
     /// @inheritdoc IFHEordle
-    function getGuess(address player, uint256 row) external view returns (euint32) {
-        return _row(_boards[player], row).colours;
+    function checkProof(
+        Decryption calldata index,
+        Decryption calldata word,
+        uint32 answer,
+        bytes32[] calldata proof
+    ) external onlyMode(Mode.Relayed) {
+        if (!_game.revealed) revert NotRevealed();
+        _checkDecryption(euint16.unwrap(_game.index), index.value, index.signature);
+        _checkDecryption(euint32.unwrap(_game.word), word.value, word.signature);
+        WordLists.checkAnswer(_factory.answersRoot(), uint16(index.value), answer, proof);
+
+        _reach(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
     }
 
     /// @inheritdoc IFHEordle
-    function getLetterGuess(address player, uint256 row) external view returns (euint32) {
-        return _row(_boards[player], row).letters;
+    function disproveWord(Decryption calldata word, WordLists.Page calldata page) external onlyMode(Mode.Challenge) {
+        _checkDecryption(euint32.unwrap(_game.word), word.value, word.signature);
+        if (WordLists.isInDictionary(_factory.dictionaryRoot(), word.value, page)) {
+            revert WordIsInDictionary(word.value);
+        }
+        _reach(Verdict.NotAWord);
     }
 
     /// @inheritdoc IFHEordle
-    function getBoard(address player) external view returns (Board memory) {
-        return _boards[player];
+    function proveWin(address player, GuessProof[] calldata guesses) external onlyFactory {
+        Board storage board = _boards[player];
+        _checkEarnsWin(player, board);
+        if (guesses.length != board.rows.length) revert WrongProofCount(guesses.length, board.rows.length);
+
+        // The winning row is the word, so this checks the word too.
+        bytes32 root = _factory.dictionaryRoot();
+        for (uint256 row = 0; row < guesses.length; ++row) {
+            Decryption calldata letters = guesses[row].letters;
+            _checkDecryption(euint32.unwrap(board.rows[row].letters), letters.value, letters.signature);
+            if (!WordLists.isInDictionary(root, letters.value, guesses[row].page)) {
+                revert NotInDictionary(row, letters.value);
+            }
+        }
+        board.minted = true;
+        emit WinProven(player);
     }
 
     /// @inheritdoc IFHEordle
-    function getSecret() external view returns (euint16 index, euint32 word, bool revealed) {
-        return (_index, _word, _revealed);
+    function getGame() external view returns (Game memory) {
+        return _game;
     }
 
-    /// @dev Only this contract is allowed on the secret, and no function lends that to a caller.
-    function _keepSecret(euint16 index, euint32 word) private {
-        _index = index;
-        _word = word;
-        _spreadWord = _factory.scoringConstants().spread(word);
-        FHE.allowThis(index);
+    /// @inheritdoc IFHEordle
+    function getWordId() external view returns (euint16) {
+        return _game.index;
+    }
+
+    function _keepWord(Scoring.Constants memory circuit, euint32 word) private {
+        _game.word = word;
+        _spreadWord = circuit.spread(word);
         FHE.allowThis(word);
         FHE.allowThis(_spreadWord);
     }
 
-    function _callersBoard() private view returns (Board storage board) {
-        board = _boards[msg.sender];
-        if (board.status == Status.None) revert NotAPlayer(msg.sender);
+    function _reach(Verdict verdict) private {
+        if (_game.verdict != Verdict.Unchecked) revert AlreadyChecked(_game.verdict);
+        _game.verdict = verdict;
+        emit VerdictReached(verdict);
     }
 
-    /// @dev The caller's board, unless its result is settled.
-    function _openBoard() private view returns (Board storage board) {
-        board = _callersBoard();
-        if (board.status == Status.Won || board.status == Status.GaveUp) {
-            revert BoardFinished(msg.sender, board.status);
+    function _checkAwaitsWord() private view {
+        _checkNotVoid();
+        if (FHE.isInitialized(_game.word)) revert WordAlreadySubmitted();
+    }
+
+    function _checkRevealable() private view {
+        Terms storage terms = _game.terms;
+        if (terms.mode == Mode.Daily) {
+            if (block.timestamp < _dayEnd()) revert DayNotOver(_dayEnd());
+        } else if (terms.invitee == address(0)) {
+            if (terms.host != msg.sender) revert NotHost(msg.sender);
+        } else if (_boards[terms.invitee].status <= Status.Playing) {
+            revert BoardNotFinished(terms.invitee);
         }
     }
 
-    function _row(Board storage board, uint256 row) private view returns (Row storage) {
-        if (row >= board.rows.length) revert NoSuchRow(row, board.rows.length);
-        return board.rows[row];
-    }
-
-    /// @dev A handle is a hash of its computation, so the same arguments give the same `letters`.
-    function _refuseRepeat(Board storage board, euint32 letters) private view {
-        for (uint256 row = 0; row < board.rows.length; ++row) {
-            if (euint32.unwrap(board.rows[row].letters) == euint32.unwrap(letters)) revert GuessAlreadySent(row);
-        }
+    function _checkEarnsWin(address player, Board storage board) private view {
+        _checkNotVoid();
+        if (board.status != Status.Won) revert WinNotClaimed(player);
+        if (board.minted) revert AlreadyMinted(player);
+        if (player == _game.terms.host) revert OwnGame(player);
+        if (board.winningRow >= board.countingRows) revert WinDoesNotCount(player);
+        if (!_game.revealed) revert NotRevealed();
+        if (_game.terms.mode == Mode.Relayed && _game.verdict != Verdict.Fair) revert WordNotChecked();
     }
 }

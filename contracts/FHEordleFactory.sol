@@ -1,39 +1,127 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {FHE, euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
-import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {FHEordle} from "./FHEordle.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
+import {Paging} from "./libraries/Paging.sol";
 import {Scoring} from "./libraries/Scoring.sol";
 
 /// @title FHEordleFactory
 /// @notice See {IFHEordleFactory}.
 contract FHEordleFactory is IFHEordleFactory {
+    using Paging for address[];
+
     /// @inheritdoc IFHEordleFactory
     IAnswerTable public immutable answers;
     /// @inheritdoc IFHEordleFactory
+    bytes32 public immutable answersRoot;
+    /// @inheritdoc IFHEordleFactory
+    bytes32 public immutable dictionaryRoot;
+    /// @inheritdoc IFHEordleFactory
+    address public immutable relayer;
+    /// @inheritdoc IFHEordleFactory
+    uint32 public immutable firstDay = _today();
+
+    /// @inheritdoc IFHEordleFactory
     mapping(address game => bool) public isGame;
+    /// @inheritdoc IFHEordleFactory
+    mapping(uint32 day => address) public dailyGame;
+    /// @inheritdoc IFHEordleFactory
+    mapping(uint32 number => address) public challengeGame;
+    /// @inheritdoc IFHEordleFactory
+    mapping(address player => uint256) public gamesWon;
 
-    address private immutable _implementation;
+    address private immutable _implementation = address(new FHEordle());
     Scoring.Constants private _scoringConstants;
+    uint32 private _lastChallenge;
+    address[] private _winners;
     mapping(address player => address[]) private _games;
+    mapping(address creator => address[]) private _challenges;
 
-    constructor(IAnswerTable answers_) {
+    constructor(IAnswerTable answers_, bytes32 answersRoot_, bytes32 dictionaryRoot_, address relayer_) {
         answers = answers_;
-        _implementation = address(new FHEordle());
+        answersRoot = answersRoot_;
+        dictionaryRoot = dictionaryRoot_;
+        relayer = relayer_;
         _scoringConstants = Scoring.encryptConstants();
     }
 
     /// @inheritdoc IFHEordleFactory
     function createGame() external returns (address game) {
-        game = Clones.clone(_implementation);
-        isGame[game] = true;
-        _games[msg.sender].push(game);
-        emit GameCreated(game, msg.sender, IFHEordle.Mode.Solo);
-        IFHEordle(game).startSolo(msg.sender);
+        (euint16 index, euint32 word) = answers.draw();
+        game = _create(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender), index, word);
+        _join(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function joinDaily(uint32 day) external returns (address game) {
+        if (day < firstDay || day > _today()) revert NoSuchDay(day, firstDay, _today());
+
+        game = dailyGame[day];
+        if (game == address(0)) {
+            (euint16 index, euint32 word) = answers.draw();
+            game = _create(IFHEordle.Terms(IFHEordle.Mode.Daily, day, address(0), address(0)), index, word);
+            dailyGame[day] = game;
+        }
+        _join(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function createRelayedGame() external returns (address game) {
+        if (relayer == address(0)) revert NoRelayer();
+
+        euint16 index = answers.drawIndex();
+        FHE.allow(index, relayer);
+        game = _create(IFHEordle.Terms(IFHEordle.Mode.Relayed, 0, relayer, msg.sender), index, euint32.wrap(0));
+        _join(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function createChallenge(
+        InEuint32 calldata pad,
+        uint32 paddedWord,
+        address friend
+    ) external returns (address game) {
+        if (friend == msg.sender) revert IFHEordle.OwnGame(msg.sender);
+
+        euint32 word = Scoring.unpad(_scoringConstants, FHE.asEuint32(pad), paddedWord);
+        FHE.allowSender(word);
+        uint32 number = ++_lastChallenge;
+        game = _create(IFHEordle.Terms(IFHEordle.Mode.Challenge, number, msg.sender, friend), euint16.wrap(0), word);
+        challengeGame[number] = game;
+        _challenges[msg.sender].push(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function joinChallenge(uint32 number) external returns (address game) {
+        game = challengeGame[number];
+        if (game == address(0)) revert NoSuchChallenge(number);
+        _join(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function mint(address game, IFHEordle.GuessProof[] calldata guesses) external {
+        if (!isGame[game]) revert UnknownGame(game);
+
+        if (gamesWon[msg.sender] == 0) _winners.push(msg.sender);
+        emit WinMinted(msg.sender, game, ++gamesWon[msg.sender]);
+        IFHEordle(game).proveWin(msg.sender, guesses);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function winners(
+        uint256 offset,
+        uint256 limit
+    ) external view returns (address[] memory players, uint256[] memory wins) {
+        players = _winners.page(offset, limit);
+        wins = new uint256[](players.length);
+        for (uint256 i = 0; i < players.length; ++i) {
+            wins[i] = gamesWon[players[i]];
+        }
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -42,16 +130,41 @@ contract FHEordleFactory is IFHEordleFactory {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function gamesOf(address player, uint256 offset, uint256 limit) external view returns (address[] memory page) {
-        address[] storage games = _games[player];
-        page = new address[](Math.min(limit, Math.saturatingSub(games.length, offset)));
-        for (uint256 i = 0; i < page.length; ++i) {
-            page[i] = games[offset + i];
-        }
+    function gamesOf(address player, uint256 offset, uint256 limit) external view returns (address[] memory) {
+        return _games[player].page(offset, limit);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function challengeCount(address creator) external view returns (uint256) {
+        return _challenges[creator].length;
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function challengesOf(address creator, uint256 offset, uint256 limit) external view returns (address[] memory) {
+        return _challenges[creator].page(offset, limit);
     }
 
     /// @inheritdoc IFHEordleFactory
     function scoringConstants() external view returns (Scoring.Constants memory) {
         return _scoringConstants;
+    }
+
+    /// @dev The factory may use a secret for this transaction only, and lends it to the new game alone.
+    function _create(IFHEordle.Terms memory terms, euint16 index, euint32 word) private returns (address game) {
+        game = Clones.clone(_implementation);
+        isGame[game] = true;
+        emit GameCreated(game, msg.sender, terms.mode);
+        if (FHE.isInitialized(index)) FHE.allowTransient(index, game);
+        if (FHE.isInitialized(word)) FHE.allowTransient(word, game);
+        IFHEordle(game).initialize(terms, index, word);
+    }
+
+    function _join(address game) private {
+        _games[msg.sender].push(game);
+        IFHEordle(game).join(msg.sender);
+    }
+
+    function _today() private view returns (uint32) {
+        return uint32(block.timestamp / 1 days);
     }
 }

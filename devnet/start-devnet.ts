@@ -1,4 +1,5 @@
 import { rm } from 'node:fs/promises';
+import { factoryAbi } from '../lib/chain/abis';
 import type { Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/devnet';
 import { ExplainedError } from '../lib/errors/explained';
@@ -12,6 +13,7 @@ import { createPlainEvaluator } from './plain/plain-evaluator';
 import { startTfheOpener } from './plain/tfhe-opener';
 import { showWait } from './progress';
 import { projectPath } from './project';
+import { ensureRelayerKey } from './relayer-key';
 import { createDecryptionService } from './services/decryption';
 import { createKeyService } from './services/keys';
 import { openPort, type Port } from './services/port';
@@ -89,11 +91,13 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     ];
     if (options.reset) await rm(keyFiles(dataFolder()).secrets, { recursive: true, force: true });
 
+    const relayer = ensureRelayerKey(dataFolder());
     const [evaluator, { chain, contracts }] = await Promise.all([
       options.evaluator ?? startEvaluator(signal, log),
       startLocalChain().then(async (chain) => {
         log(`Deploying the game with ${ANSWERS.length} answers`);
-        return { chain, contracts: await deployGame(await chain.createAccount(), ANSWERS) };
+        await chain.fund(relayer);
+        return { chain, contracts: await deployGame(await chain.createAccount(), ANSWERS, relayer) };
       }),
     ]);
     const deployment: Deployment = {
@@ -102,6 +106,12 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       chainId: DEVNET_CHAIN_ID,
       urls: { rpc: rpc.url, keys: keys.url, verifier: verifier.url, decryption: decryption.url },
       contracts: { acl: chain.acl, ...contracts },
+      relayer,
+      firstDay: await chain.reader.readContract({
+        address: contracts.factory,
+        abi: factoryAbi,
+        functionName: 'firstDay',
+      }),
       firstBlock: 0,
     };
     const catchUp = createTaskFeed(chain.reader, evaluator);

@@ -4,6 +4,7 @@ import { dataFolder } from '../devnet/start-devnet';
 import { findBrowser } from './browser/find-browser';
 import { type Extension, launchExtension } from './browser/launch';
 import { buildExtension, outputFolder } from './build-extension';
+import { startLocalRelayer } from './local-relayer';
 import { useDevnet } from './use-devnet';
 
 const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
@@ -30,6 +31,7 @@ await runCommand(['reset', 'fhe'], async (flags, signal) => {
     buildExtension('chrome', signal),
     hasDisplay && findBrowser('chrome').catch(() => undefined),
   ]);
+  const relayer = startLocalRelayer();
   let extension: Extension | undefined;
   try {
     if (!hasDisplay) throw new Error('there is no display');
@@ -40,5 +42,6 @@ await runCommand(['reset', 'fhe'], async (flags, signal) => {
   }
   console.log('Press Ctrl-C to stop.');
   await untilAborted(signal);
+  relayer.kill();
   await Promise.all([stopDevnet(), extension?.browser.close().catch(() => undefined)]);
 });

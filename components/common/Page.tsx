@@ -11,13 +11,16 @@ import Unlock from './Unlock';
 
 const LINKS = {
   Play: 'popup.html',
+  History: 'games.html#history',
+  Challenges: 'games.html#challenges',
+  Leaderboard: 'games.html#leaderboard',
   Permits: 'permits.html#permits',
   Tools: 'permits.html#tools',
   Settings: 'options.html',
 };
 
 interface Props {
-  title: keyof typeof LINKS;
+  title: string;
   children(view: OpenView): ReactNode;
 }
 

@@ -15,6 +15,7 @@ import { PermitRow } from './PermitRow';
 import { useFileDrop } from './use-file-drop';
 
 const CHECK_EVERY_MS = 10_000;
+const SCREENFUL = 25;
 
 const startImport = (dropped?: File): void => openDialog((close) => <ImportDialog dropped={dropped} onClose={close} />);
 const startCreate = (isShared: boolean): void =>
@@ -51,8 +52,10 @@ function Group({ group, permits, now }: { group: PermitGroup; permits: ListedPer
 
 export function PermitList({ view }: { view: OpenView }): ReactNode {
   const { data: groups, error } = usePolled(() => ask('listPermits', {}), view.listsVersion);
+  // The first screenful is painted before the rest is rendered, and before the chain is asked.
+  const isWhole = useDeferredValue(groups !== undefined);
   // Each answer also redraws the list, which is how a permit is seen to expire.
-  usePolled(() => ask('checkPermits', {}), '', CHECK_EVERY_MS);
+  usePolled(async () => isWhole && ask('checkPermits', {}), String(isWhole), CHECK_EVERY_MS);
   const [search, setSearch] = useState('');
   const wanted = useDeferredValue(search).trim().toLowerCase();
   useFileDrop(startImport);
@@ -93,7 +96,12 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
         </p>
       )}
       {shown?.map(({ group, permits }) => (
-        <Group key={group.acl + group.holder} group={group} permits={permits} now={now} />
+        <Group
+          key={group.acl + group.holder}
+          group={group}
+          permits={isWhole ? permits : permits.slice(0, SCREENFUL)}
+          now={now}
+        />
       ))}
     </>
   );

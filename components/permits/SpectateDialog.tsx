@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { isWinning } from '../../lib/game/colours';
 import { ask } from '../../lib/messages/client';
 import type { ListedPermit } from '../../lib/permits/listing';
 import type { WatchedBoard } from '../../lib/permits/spectate';
 import { shortAddress } from '../../lib/text/address';
 import { Board } from '../common/Board';
 import { Button } from '../common/Button';
+import { boardSummary } from '../common/board-summary';
 import { Dialog } from '../common/Dialog';
 import { usePolled } from '../common/use-polled';
 
@@ -13,11 +13,7 @@ const POLL_MS = 1500;
 
 function summaryOf(board: WatchedBoard | null | undefined): string {
   if (board === undefined) return 'Unsealing…';
-  if (board === null) return 'They have not started a game yet.';
-  const { status, rows } = board;
-  if (status === 'gave-up') return 'They gave up.';
-  if (rows.some(isWinning)) return `They won in ${rows.findIndex(isWinning) + 1}.`;
-  return status === 'playing' ? `Waiting for guess ${rows.length + 1}.` : 'They ran out of guesses.';
+  return board ? boardSummary(board) : 'They have not started a game yet.';
 }
 
 /** The issuer's newest board, live and read-only. */

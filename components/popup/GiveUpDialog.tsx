@@ -4,13 +4,13 @@ import type { GameView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
 
-export default function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {
+export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {
   function giveUp(): void {
     tell('giveUp', { game: game.id, row: game.rows.length });
     onClose();
   }
   return (
-    <Dialog title="Give up this game?" description="It counts as a loss, and the word is revealed." onClose={onClose}>
+    <Dialog title="Give up this game?" description="It counts as a loss, and you see the word." onClose={onClose}>
       <div className="actions">
         <Button onClick={onClose}>Keep playing</Button>
         <Button look="danger" onClick={giveUp}>

@@ -1,51 +1,64 @@
-import { Flag, KeyRound, Settings } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
-import type { GameView } from '../../lib/messages/view';
+import { CalendarDays, Flag, KeyRound, type LucideIcon, Settings, Swords, Trophy } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { OpenView } from '../../lib/messages/view';
 import { Brand } from '../common/Brand';
 import { Button } from '../common/Button';
+import { type DialogName, showDialog } from './dialogs';
 
-const GiveUpDialog = lazy(() => import('./GiveUpDialog'));
+const PAGES: [label: string, href: string, icon: LucideIcon][] = [
+  ['History', 'games.html', Trophy],
+  ['Permits', 'permits.html', KeyRound],
+  ['Settings', 'options.html', Settings],
+];
 
-export function Header({ game }: { game: GameView | null }): ReactNode {
-  const [isAsking, setAsking] = useState(false);
-  const isUnderWay = game !== null && !game.ending;
+function Opener({
+  label,
+  dialog,
+  icon: Icon,
+  disabled,
+}: {
+  label: string;
+  dialog: DialogName;
+  icon: LucideIcon;
+  disabled?: boolean;
+}): ReactNode {
+  return (
+    <Button look="icon" aria-label={label} title={label} disabled={disabled} onClick={() => showDialog(dialog)}>
+      <Icon size={18} />
+    </Button>
+  );
+}
+
+export function Header({ view }: { view: OpenView | undefined }): ReactNode {
+  const game = view?.game && !view.game.ending ? view.game : undefined;
   return (
     <header>
       <h1 className="brand">
         <Brand />
       </h1>
-      {isUnderWay && (
-        <Button
-          look="icon"
-          aria-label="Give up"
-          title="Give up"
-          disabled={game.isDrawing || game.move !== null}
-          onClick={() => setAsking(true)}
-        >
-          <Flag size={18} />
-        </Button>
+      {game?.mode === 'daily' && <Opener label="Past days" dialog="archive" icon={CalendarDays} />}
+      {game?.mode === 'challenge' && <Opener label="Another challenge" dialog="join" icon={Swords} />}
+      {game && (
+        <Opener
+          label="Give up"
+          dialog="give-up"
+          icon={Flag}
+          disabled={!game.address || game.awaitsRelayerSince !== null || game.move !== null}
+        />
       )}
-      <a
-        className="button icon"
-        href="permits.html"
-        target="_blank"
-        rel="noopener"
-        aria-label="Permits"
-        title="Permits"
-      >
-        <KeyRound size={18} />
-      </a>
-      <a
-        className="button icon"
-        href="options.html"
-        target="_blank"
-        rel="noopener"
-        aria-label="Settings"
-        title="Settings"
-      >
-        <Settings size={18} />
-      </a>
-      <Suspense>{isUnderWay && isAsking && <GiveUpDialog game={game} onClose={() => setAsking(false)} />}</Suspense>
+      {PAGES.map(([label, href, Icon]) => (
+        <a
+          key={href}
+          className="button icon"
+          href={href}
+          target="_blank"
+          rel="noopener"
+          aria-label={label}
+          title={label}
+        >
+          <Icon size={18} />
+        </a>
+      ))}
     </header>
   );
 }

@@ -17,7 +17,7 @@ function openRowOf(game: GameView | null, entry: Entry): OpenRow | undefined {
 
 /** One game: its board, its status, and the keyboard or the way to the next game. */
 export function Play({ view }: { view: OpenView }): ReactNode {
-  const { game, connection } = view;
+  const { game } = view;
   const entry = useEntry(game, view.draft);
   const [rowsAtFirst] = useState(game?.rows.length);
   usePhysicalKeyboard(entry.press);
@@ -31,9 +31,8 @@ export function Play({ view }: { view: OpenView }): ReactNode {
         <Keyboard rows={rows} onKey={entry.press} />
       ) : (
         <NextGame
-          game={game}
+          view={view}
           waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== rowsAtFirst}
-          canStart={connection !== 'offline' && connection !== 'starting'}
           onRefused={entry.refuse}
         />
       )}

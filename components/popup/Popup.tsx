@@ -1,29 +1,34 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useView } from '../../lib/messages/client';
-import '../styles/popup.css';
+import { usePopupDialog } from './dialogs';
 import { Header } from './Header';
+import { ModeTabs } from './ModeTabs';
 import { Play } from './Play';
 
 const Unlock = lazy(() => import('../common/Unlock'));
+const PopupDialog = lazy(() => import('./PopupDialog'));
 
 export function Popup(): ReactNode {
   const view = useView();
+  const open = view?.vault === 'open' ? view : undefined;
+  const dialog = usePopupDialog(({ name }) => name);
   return (
     <div className="popup">
-      <Header game={view?.vault === 'open' ? view.game : null} />
-      {view?.vault === 'open' && <Play key={view.game?.id} view={view} />}
-      {view?.vault === 'locked' && (
+      <Header view={open} />
+      {open && <ModeTabs current={open.mode} />}
+      {open && <Play key={open.game?.id ?? open.mode} view={open} />}
+      {view && !open && (
         <main className="centred">
-          <Suspense>
-            <Unlock />
-          </Suspense>
+          {view.vault === 'failed' ? (
+            <p role="status">{view.message}</p>
+          ) : (
+            <Suspense>
+              <Unlock />
+            </Suspense>
+          )}
         </main>
       )}
-      {view?.vault === 'failed' && (
-        <main className="centred">
-          <p role="status">{view.message}</p>
-        </main>
-      )}
+      <Suspense>{open && dialog && <PopupDialog name={dialog} view={open} />}</Suspense>
     </div>
   );
 }

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { ScoredRow } from '../../lib/game/colours';
+import { isVoid } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { GameView, OpenView } from '../../lib/messages/view';
 import { EncryptionSteps } from '../common/EncryptionSteps';
+import { gameTitle } from '../common/game-title';
 
 /** A scored row in words, for a screen reader. */
 function Spoken({ row }: { row: ScoredRow | undefined }): ReactNode {
@@ -11,10 +13,13 @@ function Spoken({ row }: { row: ScoredRow | undefined }): ReactNode {
 }
 
 /** Where a game stands, when nothing is wrong. */
-export function Progress({ game, view }: { game: GameView; view: OpenView }): ReactNode {
-  const { isDrawing, move, ending, rows } = game;
+export function Progress({ game, view, today }: { game: GameView; view: OpenView; today: number }): ReactNode {
+  const { mode, address, move, ending, rows } = game;
   const inWallet = view.account?.kind === 'metamask' ? ' Confirm in MetaMask.' : '';
-  if (isDrawing) return `Drawing a word that nobody can see…${inWallet}`;
+  if (!address)
+    return `${mode === 'challenge' || mode === 'daily' ? 'Opening your board' : 'Drawing a word that you cannot look up'}…${inWallet}`;
+  if (game.awaitsRelayerSince !== null)
+    return move ? `Cancelling…${inWallet}` : 'Waiting for the relayer to encrypt the word…';
   if (move?.stage === 'awaiting-pad') {
     return (
       <>
@@ -29,9 +34,12 @@ export function Progress({ game, view }: { game: GameView; view: OpenView }): Re
   return (
     <>
       <Spoken row={ending?.result === 'gave-up' ? undefined : rows.at(-1)} />
+      {!ending && mode === 'daily' && `${gameTitle(game, view.firstDay)} · `}
       {!ending && `Guess ${rows.length + 1} of ${MAX_GUESSES}`}
+      {!ending && mode === 'daily' && game.number !== today && ' · Its day is over, so this is practice'}
       {!ending && view.account?.isLowOnFunds && <span className="trouble"> · Low on ETH for gas</span>}
-      {ending && !ending.word && `Revealing the word…${inWallet}`}
+      {ending && isVoid(ending.result) && 'This game is void. '}
+      {ending && !ending.word && !ending.settled && `Revealing the word…${inWallet}`}
       {ending?.word && (
         <span className="answer">
           The word was <b>{ending.word.toUpperCase()}</b>

@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
+import { dayOf } from '../../lib/game/day';
+import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { tell } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { useChainTime } from '../common/use-chain-time';
 import { useHostAccess } from '../common/use-host-access';
 import { Progress } from './Progress';
 import type { Refusal } from './use-entry';
@@ -19,7 +22,12 @@ const OFFLINE = (
 );
 
 /** The most pressing thing that there is to say. */
-function statusOf(view: OpenView, refusal: Refusal | undefined, askForAccess: (() => void) | undefined): Status {
+function statusOf(
+  view: OpenView,
+  refusal: Refusal | undefined,
+  askForAccess: (() => void) | undefined,
+  now: number,
+): Status {
   const { connection, trouble, notices, game } = view;
   if (refusal) return { message: refusal.message, look: 'refusal' };
   if (connection === 'offline' && askForAccess) {
@@ -39,12 +47,20 @@ function statusOf(view: OpenView, refusal: Refusal | undefined, askForAccess: ((
   const [notice] = notices;
   if (notice)
     return { message: notice, look: 'trouble', action: { label: 'OK', run: () => tell('dismissNotice', { notice }) } };
-  return { message: game && <Progress game={game} view={view} /> };
+  if (game?.awaitsRelayerSince && !game.move && now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
+    const cancel = { label: 'Cancel the game', run: () => tell('giveUp', { game: game.id, row: 0 }) };
+    return {
+      message: 'The relayer has not answered. You can wait, or cancel with no loss.',
+      look: 'trouble',
+      action: cancel,
+    };
+  }
+  return { message: game && <Progress game={game} view={view} today={dayOf(now)} /> };
 }
 
 /** The one place where the popup speaks. */
 export function StatusLine({ view, refusal }: { view: OpenView; refusal: Refusal | undefined }): ReactNode {
-  const { message, look, action } = statusOf(view, refusal, useHostAccess());
+  const { message, look, action } = statusOf(view, refusal, useHostAccess(), useChainTime(view));
   return (
     <div className="status-line">
       <div role="status" className={look}>

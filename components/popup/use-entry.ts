@@ -34,7 +34,13 @@ export function useEntry(game: GameView | null, saved: Draft | null): Entry {
 
   const at = { game: game?.id ?? '', row: game?.rows.length ?? 0 };
   const letters = [typed, saved].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
-  const takesLetters = game !== null && !game.isDrawing && !game.move && !game.ending && !isSubmitting;
+  const takesLetters =
+    game !== null &&
+    game.address !== null &&
+    game.awaitsRelayerSince === null &&
+    !game.move &&
+    !game.ending &&
+    !isSubmitting;
   const refuse = (message: string): void => setRefusal((last) => ({ message, count: (last?.count ?? 0) + 1 }));
 
   function write(next: string): void {

@@ -24,6 +24,9 @@ interface IAnswerTable {
     /// @dev Open to anyone: each call draws anew, and tells nothing about any other draw.
     function draw() external returns (euint16 index, euint32 word);
 
+    /// @notice Draws an index alone, for a small part of the gas, on the same terms as `draw`.
+    function drawIndex() external returns (euint16 index);
+
     /// @notice How many answers the full list has.
     function wordCount() external view returns (uint16);
 

@@ -2,14 +2,28 @@
 pragma solidity ^0.8.28;
 
 import {euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {WordLists} from "../libraries/WordLists.sol";
 
 /// @title IFHEordle
 /// @notice One game: one encrypted word, and a board for each of its players.
-/// @dev Words and colours are packed as {Scoring} describes. Rows count from 0.
+/// @dev Words and colours are packed as {Scoring} describes. Rows count from 0. A day is a UTC day of
+/// chain time, counted from 1970.
 interface IFHEordle {
-    /// @notice How the word was chosen, and who may play. New modes are appended.
+    /// @notice How the word was chosen, and who may play.
     enum Mode {
-        Solo
+        Solo,
+        Daily,
+        Relayed,
+        Challenge
+    }
+
+    /// @notice What is known of a word that a person chose. The last three make the game void.
+    enum Verdict {
+        Unchecked,
+        Fair,
+        WrongWord,
+        NotAWord,
+        Cancelled
     }
 
     /// @notice Where a board stands.
@@ -23,7 +37,32 @@ interface IFHEordle {
         GaveUp
     }
 
-    /// @notice A guess and its colours. Only the board's player may unseal them.
+    /// @notice What the factory decides about a game.
+    struct Terms {
+        Mode mode;
+        /// @dev A Daily's day, or a Challenge's number.
+        uint32 number;
+        /// @dev Whoever chooses the word: the relayer, or a Challenge's creator.
+        address host;
+        /// @dev The only account that may play, or 0 if anyone may.
+        address invitee;
+    }
+
+    /// @notice Everything about a game but its boards.
+    // solhint-disable-next-line gas-struct-packing
+    struct Game {
+        Terms terms;
+        uint40 createdAt;
+        Verdict verdict;
+        /// @dev Whether `revealWord` has made `index` and `word` public.
+        bool revealed;
+        /// @dev The word's place among the answers. A Challenge has none.
+        euint16 index;
+        /// @dev Zero until the relayer has answered.
+        euint32 word;
+    }
+
+    /// @notice A guess and its colours. Only the player, and a Challenge's creator, may unseal them.
     struct Row {
         euint32 letters;
         euint32 colours;
@@ -34,27 +73,68 @@ interface IFHEordle {
         Status status;
         /// @dev Meaningful once the status is `Won`.
         uint8 winningRow;
+        /// @dev How many rows could count as a win: on a Daily those of its own day, and none on a Challenge.
+        uint8 countingRows;
+        bool minted;
         Row[] rows;
     }
 
+    /// @notice A plain value, and the FHE network's signature that a handle holds it.
+    struct Decryption {
+        uint32 value;
+        bytes signature;
+    }
+
+    /// @notice A row's letters, and the dictionary's page that has them.
+    struct GuessProof {
+        Decryption letters;
+        WordLists.Page page;
+    }
+
+    event Joined(address indexed player);
+    event WordSubmitted(euint32 word);
     event GuessScored(address indexed player, uint256 row, euint32 letters, euint32 colours);
     event WinClaimed(address indexed player, uint256 row);
     event GaveUp(address indexed player);
     event WordRevealed(euint16 index, euint32 word);
+    event VerdictReached(Verdict verdict);
+    event WinProven(address indexed player);
 
     error NotFactory(address caller);
-    error AlreadyStarted();
+    error NotRelayer(address caller);
+    error NotHost(address caller);
+    error NotInvited(address account, address invitee);
     error NotAPlayer(address account);
+    error OwnGame(address host);
+    error AlreadyJoined(address player);
+    error WrongMode(Mode mode);
+    error GameVoid(Verdict verdict);
+    error WordNotSubmitted();
+    error WordAlreadySubmitted();
+    error TooEarlyToCancel(uint256 cancellableAt);
     error NoGuessesLeft(address player);
     error BoardFinished(address player, Status status);
     error BoardNotFinished(address player);
+    error DayNotOver(uint256 endsAt);
     error GuessAlreadySent(uint256 row);
     error NoSuchRow(uint256 row, uint256 rowCount);
-    error InvalidDecryption(euint32 colours);
+    error InvalidDecryption(bytes32 handle);
     error AlreadyRevealed();
+    error NotRevealed();
+    error AlreadyChecked(Verdict verdict);
+    error WordNotChecked();
+    error WordIsInDictionary(uint32 word);
+    error WinNotClaimed(address player);
+    error WinDoesNotCount(address player);
+    error AlreadyMinted(address player);
+    error WrongProofCount(uint256 proofs, uint256 rows);
+    error NotInDictionary(uint256 row, uint32 letters);
 
-    /// @notice Draws the word and opens the one board of a Solo game. For the factory alone, once.
-    function startSolo(address player) external;
+    /// @notice For the factory alone, once. It lends this game the two handles, either of which may be 0.
+    function initialize(Terms calldata terms, euint16 index, euint32 word) external;
+
+    /// @notice Opens a board. For the factory alone, which lists each player's games.
+    function join(address player) external;
 
     /// @notice Scores a guess on the caller's board.
     /// @dev Pads can be encrypted before the guess is known, so that a player waits for no proof. A
@@ -71,9 +151,32 @@ interface IFHEordle {
     /// @notice Ends the caller's board as lost.
     function giveUp() external;
 
-    /// @notice Lets anyone decrypt the word and its index. The caller's board must be finished: won,
-    /// given up or full.
+    /// @notice Lets anyone decrypt the word and its index.
+    /// @dev Anyone may call it once a Daily's day is over, or once the only board of any other game is
+    /// finished: won, given up or full. A Challenge for anyone is revealed by its creator alone. Until
+    /// then, each player who finishes a Daily or a Challenge can unseal the word with a permit.
     function revealWord() external;
+
+    /// @notice Gives a Relayed game its word: the answer at `getWordId`. For the relayer alone, once.
+    function submitWord(InEuint32 calldata word) external;
+
+    /// @notice Voids the caller's Relayed game, if the relayer has not answered within `RELAYER_TIMEOUT`.
+    function cancel() external;
+
+    /// @notice Checks a revealed Relayed game against the list, and voids it if the relayer gave another word.
+    /// @param answer The word that the list has at that index, which `proof` shows.
+    function checkProof(
+        Decryption calldata index,
+        Decryption calldata word,
+        uint32 answer,
+        bytes32[] calldata proof
+    ) external;
+
+    /// @notice Voids a Challenge whose word is not in the dictionary.
+    function disproveWord(Decryption calldata word, WordLists.Page calldata page) external;
+
+    /// @notice Reverts unless the player's board earns a win, and marks it as used. See {IFHEordleFactory-mint}.
+    function proveWin(address player, GuessProof[] calldata guesses) external;
 
     /// @notice The handle of a row's colours.
     function getGuess(address player, uint256 row) external view returns (euint32);
@@ -84,12 +187,12 @@ interface IFHEordle {
     /// @notice A whole board. Its status is `None` for an account that does not play this game.
     function getBoard(address player) external view returns (Board memory);
 
-    /// @notice The handles of the word and of its index among the answers.
-    /// @return index Unreadable until `revealed`.
-    /// @return word Unreadable until `revealed`.
-    /// @return revealed Whether `revealWord` has made both public.
-    function getSecret() external view returns (euint16 index, euint32 word, bool revealed);
+    /// @notice Up to `limit` of the players, in the order that they joined, starting at `offset`.
+    function getPlayers(uint256 offset, uint256 limit) external view returns (address[] memory);
 
-    /// @notice This game's mode.
-    function mode() external view returns (Mode);
+    /// @notice The game's terms, state and handles.
+    function getGame() external view returns (Game memory);
+
+    /// @notice The handle of the word's index. Before the reveal, only a Relayed game's relayer may read it.
+    function getWordId() external view returns (euint16);
 }

@@ -1,17 +1,50 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {Scoring} from "../libraries/Scoring.sol";
 import {IAnswerTable} from "./IAnswerTable.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 
 /// @title IFHEordleFactory
-/// @notice Creates games and lists them. It has no owner, and nothing in it can be changed.
+/// @notice Creates games, lists them and counts proven wins. It has no owner, and its settings never change.
 interface IFHEordleFactory {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
+    event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
+
+    error NoSuchDay(uint32 day, uint32 firstDay, uint32 today);
+    error NoSuchChallenge(uint32 number);
+    error NoRelayer();
+    error UnknownGame(address game);
 
     /// @notice Starts a Solo game for the caller, and draws its word.
     function createGame() external returns (address game);
+
+    /// @notice Opens the caller's board on a day's Daily. The first player of that day draws its word.
+    /// @dev The day is an argument so that a transaction which is mined after midnight means the same.
+    function joinDaily(uint32 day) external returns (address game);
+
+    /// @notice Starts a Relayed game for the caller. It draws an index, which the relayer turns into the word.
+    function createRelayedGame() external returns (address game);
+
+    /// @notice Sets a word for someone else. It is hidden as in {IFHEordle-guessWord}.
+    /// @param friend The only account that may play, or 0 for anyone.
+    function createChallenge(InEuint32 calldata pad, uint32 paddedWord, address friend) external returns (address game);
+
+    /// @notice Opens the caller's board on a Challenge.
+    function joinChallenge(uint32 number) external returns (address game);
+
+    /// @notice Adds one to the caller's `gamesWon`, once for each board.
+    /// @dev The win must be claimed, and the word revealed. A Relayed game must have passed `checkProof`,
+    /// and not be the relayer's own. A Daily must be won within its day. A Challenge never counts.
+    /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses.
+    function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
+
+    /// @notice How many wins a player has minted.
+    function gamesWon(address player) external view returns (uint256);
+
+    /// @notice Up to `limit` of the players who have minted, in the order of their first win, with their totals.
+    function winners(uint256 offset, uint256 limit) external view returns (address[] memory, uint256[] memory);
 
     /// @notice How many games `player` has a board in.
     function gameCount(address player) external view returns (uint256);
@@ -19,11 +52,35 @@ interface IFHEordleFactory {
     /// @notice Up to `limit` of the player's games, oldest first, starting at `offset`.
     function gamesOf(address player, uint256 offset, uint256 limit) external view returns (address[] memory);
 
+    /// @notice How many Challenges `creator` has set.
+    function challengeCount(address creator) external view returns (uint256);
+
+    /// @notice Up to `limit` of the creator's Challenges, oldest first, starting at `offset`.
+    function challengesOf(address creator, uint256 offset, uint256 limit) external view returns (address[] memory);
+
+    /// @notice A Challenge by its number, or 0.
+    function challengeGame(uint32 number) external view returns (address);
+
+    /// @notice A day's Daily, or 0 until someone plays it.
+    function dailyGame(uint32 day) external view returns (address);
+
+    /// @notice The day of the first Daily.
+    function firstDay() external view returns (uint32);
+
     /// @notice Whether this factory made `game`.
     function isGame(address game) external view returns (bool);
 
     /// @notice The list that games draw from.
     function answers() external view returns (IAnswerTable);
+
+    /// @notice The Merkle root of the same list, as (index, word) pairs.
+    function answersRoot() external view returns (bytes32);
+
+    /// @notice The Merkle root of the dictionary's pages.
+    function dictionaryRoot() external view returns (bytes32);
+
+    /// @notice The account that serves Relayed games, or 0 if there are none.
+    function relayer() external view returns (address);
 
     /// @notice The scoring circuit's operands, shared by all games.
     function scoringConstants() external view returns (Scoring.Constants memory);

@@ -1,5 +1,6 @@
 import type { Address } from 'viem';
 import { answerTableAbi } from '../../lib/chain/abis';
+import { answersTree, dictionaryRoot } from '../../lib/chain/word-proofs';
 import { encodeWord, type Word } from '../../lib/game/word';
 import { confirm, type Deployer, deployContract } from './contract-deployer';
 
@@ -24,8 +25,12 @@ export function packLeaves(answers: readonly Word[]): bigint[] {
   );
 }
 
-/** Deploys the game on a chain that has a CoFHE host, and loads its answers. */
-export async function deployGame(deployer: Deployer, answers: readonly Word[]): Promise<GameContracts> {
+/** Deploys the game on a chain that has a CoFHE host, and loads its answers. `relayer` may be the zero address. */
+export async function deployGame(
+  deployer: Deployer,
+  answers: readonly Word[],
+  relayer: Address,
+): Promise<GameContracts> {
   const answerTable = await deployContract(deployer, 'AnswerTable', [answers.length]);
   const leaves = packLeaves(answers);
   for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION) {
@@ -39,7 +44,12 @@ export async function deployGame(deployer: Deployer, answers: readonly Word[]): 
   }
   return {
     answerTable,
-    factory: await deployContract(deployer, 'FHEordleFactory', [answerTable]),
+    factory: await deployContract(deployer, 'FHEordleFactory', [
+      answerTable,
+      answersTree(answers).root,
+      dictionaryRoot(),
+      relayer,
+    ]),
     permitRevoker: await deployContract(deployer, 'PermitRevoker'),
   };
 }

@@ -3,7 +3,9 @@ import type { Address } from 'viem';
 import type { EncryptionStep } from '../cofhe/steps';
 import { describeError } from '../errors/describe';
 import { type Connection, type Draft, type PublishedView, VIEW_KEY } from '../messages/view';
+import { nowInSeconds } from '../permits/status';
 import { activeSeat, hasWork } from '../play/seat';
+import { awaitsEndOfDay } from '../play/settle';
 import { createProver, type Prover } from '../prover/prover';
 import { Vault } from '../vault/vault';
 import { buildView } from './build-view';
@@ -17,6 +19,8 @@ export interface Live {
   loadFailure: string | null;
   connection: Connection;
   balance: { of: Address; wei: bigint } | null;
+  /** How many seconds the chain's clock is ahead of this machine's. */
+  clockOffset: number;
   draft: Draft | null;
   padStep: EncryptionStep | null;
   toolStep: EncryptionStep | null;
@@ -31,7 +35,15 @@ export class Background {
   readonly prove: Prover;
   /** Resolves once the vault has been read. */
   readonly ready: Promise<void>;
-  live: Live = { loadFailure: null, connection: 'unknown', balance: null, draft: null, padStep: null, toolStep: null };
+  live: Live = {
+    loadFailure: null,
+    connection: 'unknown',
+    balance: null,
+    clockOffset: 0,
+    draft: null,
+    padStep: null,
+    toolStep: null,
+  };
 
   readonly #publishing = new Mutex();
   #published: PublishedView | undefined;
@@ -41,6 +53,11 @@ export class Background {
     this.prove = createProver(platform.proverHost);
     this.vault = new Vault({ local: platform.local, session: platform.session, onChange: () => void this.publish() });
     this.ready = this.#load();
+  }
+
+  /** The chain's time in seconds, as last measured. */
+  get chainTime(): number {
+    return nowInSeconds() + this.live.clockOffset;
   }
 
   setLive(change: Partial<Live>): void {
@@ -69,9 +86,9 @@ export class Background {
   publish(): Promise<PublishedView> {
     return this.#publishing.runExclusive(async () => {
       await this.ready;
-      const { vault, platform } = this;
+      const { platform } = this;
       platform.keepAwake(this.jobs.isBusy);
-      platform.keepResuming(!vault.isLocked && (activeSeat(vault.state)?.games.some(hasWork) ?? false));
+      platform.resumeEvery(this.#resumeMinutes());
 
       const view = buildView(this);
       if (this.#published && JSON.stringify(view) === JSON.stringify(this.#published.view)) return this.#published;
@@ -81,11 +98,19 @@ export class Background {
     });
   }
 
+  /** Work in hand is looked at again soon. A win that waits for the end of its day is in no hurry. */
+  #resumeMinutes(): number {
+    const owed = this.vault.isLocked ? [] : (activeSeat(this.vault.state)?.games.filter(hasWork) ?? []);
+    if (owed.length === 0) return 0;
+    return owed.every((game) => awaitsEndOfDay(game, game.ending, this.chainTime)) ? 15 : 0.5;
+  }
+
   async #load(): Promise<void> {
     // The last run's view is where the letters being typed survive a stopped service worker.
     this.#published = (await this.platform.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
     const last = this.#published?.view;
-    if (last?.vault === 'open') this.setLive({ draft: last.draft, connection: last.connection });
+    if (last?.vault === 'open')
+      this.setLive({ draft: last.draft, connection: last.connection, clockOffset: last.clockOffset });
     await this.vault.load().catch((error: unknown) => this.setLive({ loadFailure: describeError(error) }));
     this.wake();
   }

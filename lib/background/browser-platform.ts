@@ -12,11 +12,11 @@ const METAMASK_IDS = { chrome: 'nkbihfbeogaeaoehlefnkodbefgpgknn', firefox: 'web
 const HEARTBEAT_MS = 20_000;
 
 /** Calls `apply` only when the value changes. */
-function onChange(apply: (isOn: boolean) => void): (isOn: boolean) => void {
-  let last: boolean | undefined;
-  return (isOn) => {
-    if (isOn !== last) apply(isOn);
-    last = isOn;
+function onChange<T>(apply: (value: T) => void): (value: T) => void {
+  let last: T | undefined;
+  return (value) => {
+    if (value !== last) apply(value);
+    last = value;
   };
 }
 
@@ -42,9 +42,9 @@ export function createBrowserPlatform(devnetUrl: string): Platform {
       clearInterval(heartbeat);
       if (isBusy) heartbeat = setInterval(() => browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
     }),
-    keepResuming: onChange((hasWork) => {
-      void (hasWork
-        ? browser.alarms.create(RESUME_ALARM, { periodInMinutes: 0.5 })
+    resumeEvery: onChange((periodInMinutes) => {
+      void (periodInMinutes > 0
+        ? browser.alarms.create(RESUME_ALARM, { periodInMinutes })
         : browser.alarms.clear(RESUME_ALARM));
     }),
   };

@@ -15,9 +15,9 @@ function versionOf(section: object): string {
   return version;
 }
 
-function gameView({ id, mode, address, rows, move, ending }: Game): GameView {
+function gameView({ id, mode, number, address, awaitsRelayerSince, rows, move, ending }: Game): GameView {
   const word = move && 'word' in move ? move.word : '';
-  return { id, mode, isDrawing: !address, rows, move: move && { stage: move.stage, word }, ending };
+  return { id, mode, number, address, awaitsRelayerSince, rows, move: move && { stage: move.stage, word }, ending };
 }
 
 function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView['trouble'] {
@@ -54,6 +54,9 @@ export function buildView(background: Background): View {
     toolStep: live.toolStep,
     connection: live.connection,
     account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
+    clockOffset: live.clockOffset,
+    firstDay: network?.firstDay ?? null,
+    mode: seat?.mode ?? 'solo',
     game: game ? gameView(game) : null,
     draft: live.draft,
     padStep: seat?.pads.length === 0 ? live.padStep : null,

@@ -4,7 +4,7 @@ import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
 import { ExplainedError } from '../errors/explained';
-import { archiveGames, findSeat } from '../play/seat';
+import { archiveGames, findSeat, newSeat } from '../play/seat';
 import type { Session } from '../play/session';
 import { addNotice, type State } from '../storage/state';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
@@ -50,14 +50,7 @@ export async function connect(background: Background, address?: Address): Promis
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
     leaveEarlierChains(state, deployment);
     if (findSeat(state, deploymentId(deployment), account.address)) return;
-    state.seats.push({
-      deployment: deploymentId(deployment),
-      player: account.address,
-      pads: [],
-      games: [],
-      shownGame: null,
-      knownGames: 0,
-    });
+    state.seats.push(newSeat(deploymentId(deployment), account.address));
   });
   return {
     vault,

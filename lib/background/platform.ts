@@ -15,6 +15,6 @@ export interface Platform {
   lockAfter(minutes: number): void;
   /** While true, the browser should not stop the background for being idle. */
   keepAwake(isBusy: boolean): void;
-  /** While true, the browser should wake the background now and then, even after stopping it. */
-  keepResuming(hasWork: boolean): void;
+  /** Has the browser wake the background this often, even after stopping it. 0 means never. */
+  resumeEvery(minutes: number): void;
 }

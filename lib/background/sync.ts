@@ -1,12 +1,14 @@
+import { readChainTime } from '../chain/clock';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 import { isStarting } from '../chain/failures';
 import { isTransient } from '../errors/describe';
+import { nowInSeconds } from '../permits/status';
 import { advanceGame } from '../play/advance';
-import { discoverGames } from '../play/draw';
 import { makePads, needsPads } from '../play/pads';
 import { archiveGames } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
+import { discoverGames } from '../play/start';
 import { LOW_BALANCE } from '../wallet/balance';
 import type { Background } from './background';
 import { connect } from './connect';
@@ -37,7 +39,9 @@ async function refillPads(background: Background, session: Session): Promise<voi
 async function reach(background: Background): Promise<Session> {
   try {
     const session = await connect(background);
-    const balance = await fundedBalance(session);
+    const [balance, chainTime] = await Promise.all([fundedBalance(session), readChainTime(session.network)]);
+    // Whole seconds jitter, and each change would be a new view.
+    if (Math.abs(chainTime - background.chainTime) > 2) background.setLive({ clockOffset: chainTime - nowInSeconds() });
     await discoverGames(session);
     background.setLive({ connection: 'online', balance: { of: session.player, wei: balance } });
     return session;
@@ -52,7 +56,7 @@ export async function sync(background: Background): Promise<void> {
   const { jobs } = background;
   const session = await reach(background);
   await updateSeat(session, (seat, state) =>
-    archiveGames(state, seat, ({ id, ending }) => id !== seat.shownGame && ending?.settled === true),
+    archiveGames(state, seat, ({ id, ending }) => !Object.values(seat.shown).includes(id) && ending?.settled === true),
   );
   for (const { id } of seatOf(session).games) jobs.start(gameJob(id), () => advanceGame(session, id));
   jobs.start(padsJob(session.player), () => refillPads(background, session));

@@ -12,24 +12,19 @@ export interface SealedRow {
   colours: Handle;
 }
 
+/** `IFHEordle.Board`. */
 export interface ChainBoard {
   status: (typeof STATUSES)[number];
+  countingRows: number;
+  minted: boolean;
   rows: readonly SealedRow[];
 }
 
 /** A player's board in a game, as the chain has it. */
 export async function readBoard({ reader }: Network, game: Address, player: Address): Promise<ChainBoard> {
-  const { status, rows } = await reader.readContract({
-    address: game,
-    abi: gameAbi,
-    functionName: 'getBoard',
-    args: [player],
-  });
-  return { status: STATUSES[status] ?? 'none', rows };
+  const board = await reader.readContract({ address: game, abi: gameAbi, functionName: 'getBoard', args: [player] });
+  return { ...board, status: STATUSES[board.status] ?? 'none' };
 }
 
-/** The handle of a game's word, and whether it is public yet. */
-export async function readSecret({ reader }: Network, game: Address): Promise<{ word: Handle; revealed: boolean }> {
-  const [, word, revealed] = await reader.readContract({ address: game, abi: gameAbi, functionName: 'getSecret' });
-  return { word, revealed };
-}
+/** Whether the chain has recorded how a board ended. */
+export const isClosed = ({ status }: ChainBoard): boolean => status === 'won' || status === 'gave-up';

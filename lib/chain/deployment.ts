@@ -15,6 +15,10 @@ export const deploymentSchema = z.object({
     factory: addressSchema,
     permitRevoker: addressSchema,
   }),
+  /** The account that serves Relayed games, if any does. */
+  relayer: addressSchema.nullable(),
+  /** The day of the first Daily, counted from 1970. */
+  firstDay: z.int(),
   firstBlock: z.int().nonnegative(),
 });
 

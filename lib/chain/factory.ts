@@ -1,20 +1,50 @@
-import type { Address } from 'viem';
+import { type Address, zeroAddress } from 'viem';
 import { factoryAbi } from './abis';
 import type { Network } from './clients';
 
-/** How many games a player has a board in. */
-export async function countGames({ reader, deployment }: Network, player: Address): Promise<number> {
-  const address = deployment.contracts.factory;
-  return Number(await reader.readContract({ address, abi: factoryAbi, functionName: 'gameCount', args: [player] }));
+/** The factory's address and ABI, to spread into a call. */
+export function factoryOf({ deployment }: Network): { address: Address; abi: typeof factoryAbi } {
+  return { address: deployment.contracts.factory, abi: factoryAbi };
 }
 
-/** A page of a player's games, oldest first. */
-export function listGames(
-  { reader, deployment }: Network,
-  player: Address,
-  offset: number,
-  limit: number,
-): Promise<readonly Address[]> {
-  const args = [player, BigInt(offset), BigInt(limit)] as const;
-  return reader.readContract({ address: deployment.contracts.factory, abi: factoryAbi, functionName: 'gamesOf', args });
+/** The factory's two lists for each account: the games that it has a board in, and the Challenges that it set. */
+const LISTS = { played: ['gameCount', 'gamesOf'], set: ['challengeCount', 'challengesOf'] } as const;
+
+export async function countGames(
+  network: Network,
+  account: Address,
+  list: keyof typeof LISTS = 'played',
+): Promise<number> {
+  return Number(
+    await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list][0], args: [account] }),
+  );
+}
+
+/** A page of an account's games, newest first, after skipping the newest `skip`. */
+export async function listNewestGames(
+  network: Network,
+  account: Address,
+  { skip = 0, limit }: { skip?: number; limit: number },
+  list: keyof typeof LISTS = 'played',
+): Promise<{ games: Address[]; total: number }> {
+  const total = await countGames(network, account, list);
+  const end = Math.max(0, total - skip);
+  const offset = Math.max(0, end - limit);
+  const args = [account, BigInt(offset), BigInt(end - offset)] as const;
+  const games = await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list][1], args });
+  return { games: games.toReversed(), total };
+}
+
+/** The game that many players share, by its day or its Challenge number. Null if there is none yet. */
+export async function findSharedGame(
+  network: Network,
+  mode: 'daily' | 'challenge',
+  number: number,
+): Promise<Address | null> {
+  const address = await network.reader.readContract({
+    ...factoryOf(network),
+    functionName: `${mode}Game`,
+    args: [number],
+  });
+  return address === zeroAddress ? null : address;
 }

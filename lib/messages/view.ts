@@ -1,6 +1,7 @@
 import type { Address } from 'viem';
 import type { EncryptionStep } from '../cofhe/steps';
 import type { ScoredRow } from '../game/colours';
+import type { Mode } from '../game/mode';
 import type { Ending, Game, Move } from '../play/records';
 
 /** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
@@ -15,10 +16,7 @@ export interface Draft {
   letters: string;
 }
 
-export interface GameView {
-  id: string;
-  mode: Game['mode'];
-  isDrawing: boolean;
+export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince'> {
   rows: ScoredRow[];
   move: { stage: Move['stage']; word: string } | null;
   ending: Ending | null;
@@ -38,6 +36,11 @@ export interface OpenView {
   listsVersion: string;
   connection: Connection;
   account: (AccountView & { isLowOnFunds: boolean }) | null;
+  /** How many seconds the chain's clock is ahead of this machine's. */
+  clockOffset: number;
+  /** The day of the network's first Daily. */
+  firstDay: number | null;
+  mode: Mode;
   game: GameView | null;
   draft: Draft | null;
   /** The step that the next batch of pads has reached, while the pool is empty. */

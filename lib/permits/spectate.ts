@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { type ChainBoard, readBoard } from '../chain/board';
 import type { Network } from '../chain/clients';
-import { countGames, listGames } from '../chain/factory';
+import { listNewestGames } from '../chain/factory';
 import { ExplainedError } from '../errors/explained';
 import type { ScoredRow } from '../game/colours';
 import { unsealRow } from '../play/rows';
@@ -24,8 +24,7 @@ export async function watchBoard(
   // Without a new row there is nothing to unseal, and so no refusal to tell us.
   if (await isRevoked(network, permit))
     throw new ExplainedError('Its issuer has revoked this permit, so their board is closed to you.');
-  const count = await countGames(network, permit.issuer);
-  const [game] = count > 0 ? await listGames(network, permit.issuer, count - 1, 1) : [];
+  const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;
   if (!game) return null;
 
   const { status, rows } = await readBoard(network, game, permit.issuer);

@@ -1,41 +1,55 @@
-import { readBoard } from '../chain/board';
+import { isClosed } from '../chain/board';
 import { isDeclined } from '../chain/failures';
 import { ownPermit } from '../permits/own-permit';
 import { addNotice } from '../storage/state';
-import { drawWord } from './draw';
-import { giveUp, settle } from './ending';
-import { padGuess, scoreRow, sendGuess } from './guess';
+import { padGuess, scoreRows, sendGuess } from './guess';
+import { outcomeOf } from './outcome';
 import type { Game } from './records';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
+import { settlingStep } from './settle';
+import { startGame } from './start';
+import { readTable, type Step, sendStep, type Table } from './table';
 
-type Step = () => Promise<unknown>;
+/** The step that carries out what the player has asked for. */
+async function moveStep(table: Table): Promise<Step | undefined> {
+  const { session, stored } = table;
+  const { move } = stored;
+  if (!move) return undefined;
+  if (move.stage === 'giving-up') {
+    return stored.awaitsRelayerSince === null
+      ? sendStep(table, 'giveUp', ({ board }) => isClosed(board))
+      : sendStep(table, 'cancel', ({ game }) => game.isChecked || game.word !== null);
+  }
+  if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);
+  // The permit comes first, so that a player who will not sign one has paid for no guess.
+  await ownPermit(session);
+  return seatOf(session).pads.length > 0 ? () => padGuess(table) : undefined;
+}
 
 /**
  * Compares the stored game with the chain, and names the one thing to do next. Nothing else is
  * remembered between steps, so the service worker may stop at any of them.
  */
-async function nextStep(session: Session, game: Game): Promise<Step | undefined> {
-  const { id, address, rows, move, ending } = game;
-  if (game.paused || ending?.settled) return undefined;
-  if (!address) return () => drawWord(session, game);
+async function nextStep(session: Session, stored: Game): Promise<Step | undefined> {
+  if (stored.paused || stored.ending?.settled) return undefined;
+  if (!stored.address) return () => startGame(session, stored);
 
-  const board = await readBoard(session.network, address, session.player);
-  const unread = board.rows[rows.length];
-  if (unread) return () => scoreRow(session, game, unread);
-  if (ending) return () => settle(session, game, address, board);
-  if (board.status === 'gave-up') {
-    return () =>
-      updateGame(session, id, (draft) =>
-        Object.assign(draft, { move: null, ending: { result: 'gave-up', word: null, settled: false } }),
-      );
+  const table = await readTable(session, stored, stored.address);
+  const { game, board, chainTime } = table;
+  const note =
+    (change: Partial<Game>): Step =>
+    () =>
+      updateGame(session, stored.id, (draft) => Object.assign(draft, change));
+  if (board.rows.length > stored.rows.length) return () => scoreRows(table);
+  // If the player was cancelling, the word has come just in time, and they need not.
+  if (stored.awaitsRelayerSince !== null && game.word) return note({ awaitsRelayerSince: null, move: null });
+
+  const outcome = outcomeOf(game, board, stored.rows, chainTime);
+  if (outcome && outcome.result !== stored.ending?.result) {
+    const word = outcome.word ?? stored.ending?.word ?? null;
+    return note({ awaitsRelayerSince: null, move: null, ending: { ...outcome, word, settled: false } });
   }
-
-  if (!move) return undefined;
-  if (move.stage === 'giving-up') return () => giveUp(session, game, address);
-  if (move.stage !== 'awaiting-pad') return () => sendGuess(session, game, address, move);
-  // The permit comes first, so that a player who will not sign one has paid for no guess.
-  await ownPermit(session);
-  return seatOf(session).pads.length > 0 ? () => padGuess(session, id) : undefined;
+  return stored.ending ? settlingStep(table, stored.ending) : moveStep(table);
 }
 
 /** Takes back what the player declined to sign. What cannot be taken back waits until they ask. */

@@ -1,7 +1,8 @@
+import { current } from 'immer';
 import type { EncryptionStep } from '../cofhe/steps';
-import { MAX_GUESSES } from '../game/word';
+import { encodeWord, MAX_GUESSES, type Word } from '../game/word';
 import type { Prover } from '../prover/prover';
-import type { Seat } from './records';
+import type { Pad, Seat } from './records';
 import { type Session, updateSeat } from './session';
 
 /** One proof takes about as long for this many pads as for one. */
@@ -23,4 +24,21 @@ export async function makePads(session: Session, prove: Prover, onStep: (step: E
       if (input) pads.push({ bits, input });
     }
   });
+}
+
+/** What is sent in the clear beside a pad. */
+export function hideWord(word: Word, { bits }: Pad): number {
+  return (encodeWord(word) ^ bits) >>> 0;
+}
+
+/** Removes a pad from the pool for good, and returns it. An empty pool is refilled first. */
+export async function takePad(session: Session, prove: Prover, onStep: (step: EncryptionStep) => void): Promise<Pad> {
+  let pad: Pad | undefined;
+  await updateSeat(session, ({ pads }) => {
+    pad = pads[0] && current(pads[0]);
+    pads.shift();
+  });
+  if (pad) return pad;
+  await makePads(session, prove, onStep);
+  return takePad(session, prove, onStep);
 }

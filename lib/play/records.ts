@@ -3,6 +3,7 @@ import { addressSchema } from '../chain/hex';
 import { attemptSchema } from '../chain/transact';
 import { encryptedInputSchema } from '../cofhe/input';
 import { COLOURS } from '../game/colours';
+import { MODES, VOID_REASONS } from '../game/mode';
 
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
 export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
@@ -24,19 +25,27 @@ const moveSchema = z.discriminatedUnion('stage', [
 ]);
 
 const endingSchema = z.object({
-  result: z.enum(['won', 'lost', 'gave-up']),
-  /** Null until it is revealed. */
+  /** The last three are the reasons for which a game is void. */
+  result: z.enum(['won', 'lost', 'gave-up', ...VOID_REASONS]),
+  /** Null until it is known. */
   word: wordSchema.nullable(),
+  /** Whether the result belongs in the player's record: not for a Challenge, a void game, or a Daily after its day. */
+  counts: z.boolean(),
+  /** Whether it has added one to `gamesWon`. */
+  minted: z.boolean(),
   /** Whether the chain needs nothing more from us. */
   settled: z.boolean(),
 });
 
 const gameSchema = z.object({
   id: z.string(),
-  mode: z.enum(['solo']),
-  startedAt: z.int(),
-  /** Null while the word is being drawn. */
+  mode: z.enum(MODES),
+  /** A Daily's day, or a Challenge's number. */
+  number: z.int().nullable(),
+  /** Null until the player has a board on chain. */
   address: addressSchema.nullable(),
+  /** The chain time since which the relayer has owed this game its word. */
+  awaitsRelayerSince: z.int().nullable(),
   rows: z.array(rowSchema),
   move: moveSchema.nullable(),
   ending: endingSchema.nullable(),
@@ -51,16 +60,18 @@ export const seatSchema = z.object({
   deployment: z.string(),
   player: addressSchema,
   pads: z.array(padSchema),
-  /** The game on show, and any that still have work to do. */
+  /** The games on show, and any others that are unfinished or have work left. */
   games: z.array(gameSchema),
-  shownGame: z.string().nullable(),
+  /** The mode that the popup is in, and the id of the game that each mode shows. */
+  mode: z.enum(MODES),
+  shown: z.partialRecord(z.enum(MODES), z.string()),
   /** How much of the factory's list of this player's games has been read. */
   knownGames: z.int(),
 });
 
 export const pastGameSchema = gameSchema
-  .pick({ id: true, mode: true, startedAt: true, address: true, rows: true })
-  .extend({ deployment: z.string(), player: addressSchema, ending: endingSchema });
+  .pick({ mode: true, number: true, rows: true })
+  .extend({ deployment: z.string(), player: addressSchema, address: addressSchema, ending: endingSchema });
 
 export type Pad = z.infer<typeof padSchema>;
 export type Move = z.infer<typeof moveSchema>;

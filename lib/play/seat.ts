@@ -1,7 +1,12 @@
 import type { Address } from 'viem';
 import { deploymentId } from '../chain/deployment';
+import type { Mode } from '../game/mode';
 import type { State } from '../storage/state';
 import type { Game, Seat } from './records';
+
+export function newSeat(deployment: string, player: Address): Seat {
+  return { deployment, player, pads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
+}
 
 export function findSeat(state: State, deployment: string, player: Address | null): Seat | undefined {
   return state.seats.find((seat) => seat.deployment === deployment && seat.player === player);
@@ -12,47 +17,43 @@ export function activeSeat(state: State): Seat | undefined {
   return state.network ? findSeat(state, deploymentId(state.network), state.accounts.active) : undefined;
 }
 
-export function shownGame(seat: Seat | undefined): Game | undefined {
-  return seat?.games.find(({ id }) => id === seat.shownGame);
+/** The game that a mode shows: by default, the mode that the popup is in. */
+export function shownGame(seat: Seat | undefined, mode = seat?.mode): Game | undefined {
+  return seat?.games.find(({ id }) => mode && id === seat.shown[mode]);
 }
 
-/** Adds a game that has no word yet, and puts it on show. */
-export function addGame(seat: Seat, mode: Game['mode']): Game {
+/** Adds a game that has no board on chain yet, and has its mode show it. */
+export function addGame(seat: Seat, mode: Mode, number: number | null): Game {
   const id = crypto.randomUUID();
   seat.games.push({
     id,
     mode,
-    startedAt: Date.now(),
+    number,
     address: null,
+    awaitsRelayerSince: null,
     rows: [],
     move: null,
     ending: null,
     attempt: null,
     paused: false,
   });
-  seat.shownGame = id;
+  seat.shown[mode] = id;
   return seat.games.at(-1) as Game;
 }
 
-/** Whether the background owes this game a step, and not the player. */
-export function hasWork({ address, move, ending, paused }: Game): boolean {
-  return !paused && (!address || move !== null || ending?.settled === false);
+/** Whether the background owes this game a step, now or later, and not the player. */
+export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: Game): boolean {
+  return !paused && (!address || awaitsRelayerSince !== null || move !== null || ending?.settled === false);
 }
 
 /** Moves the finished games that `isDue` picks from the seat into the history. */
 export function archiveGames(state: State, seat: Seat, isDue: (game: Game) => boolean): void {
-  for (const { id, mode, startedAt, address, rows, ending } of seat.games.filter(isDue)) {
-    if (!ending) continue;
-    state.history.push({
-      id,
-      mode,
-      startedAt,
-      address,
-      rows,
-      ending,
-      deployment: seat.deployment,
-      player: seat.player,
-    });
+  const { deployment, player } = seat;
+  for (const { id, mode, number, address, rows, ending } of seat.games.filter(isDue)) {
+    if (!ending || !address) continue;
+    // A shared game can be opened again after it was archived.
+    const others = state.history.filter((past) => past.address !== address || past.player !== player);
+    state.history = [...others, { deployment, player, address, mode, number, rows, ending }];
     seat.games = seat.games.filter((game) => game.id !== id);
   }
 }

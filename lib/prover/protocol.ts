@@ -1,6 +1,8 @@
 import type { EncryptionJob } from '../cofhe/encrypt';
 import type { EncryptedInput } from '../cofhe/input';
 import type { EncryptionStep } from '../cofhe/steps';
+import { ExplainedError } from '../errors/explained';
+import { UnreachableError } from '../errors/unreachable';
 
 /** The name of the port between the background and Chrome's offscreen document. */
 export const PROVER_PORT = 'prover';
@@ -23,3 +25,9 @@ export const PROVER_STOPPED: ProverReport = {
   message: 'The encryption engine stopped unexpectedly. Try again.',
   unreachable: false,
 };
+
+/** The report for an error. Only an explained one is passed on, since another could quote the values. */
+export function failureReport(error: unknown): ProverReport {
+  if (!(error instanceof ExplainedError)) return PROVER_STOPPED;
+  return { kind: 'failed', message: error.message, unreachable: error instanceof UnreachableError };
+}

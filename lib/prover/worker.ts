@@ -1,9 +1,7 @@
 import type * as Tfhe from 'tfhe';
 import { type EncryptionJob, encrypt, ProofRefusedError } from '../cofhe/encrypt';
-import { ExplainedError } from '../errors/explained';
-import { UnreachableError } from '../errors/unreachable';
 import { keyCacheFor } from './key-cache';
-import { PROVER_STOPPED, type ProverReport } from './protocol';
+import { failureReport, type ProverReport } from './protocol';
 
 /** Past this many, a proof gets no faster and each thread still costs memory. */
 const MAX_THREADS = 8;
@@ -29,8 +27,7 @@ async function run(job: EncryptionJob): Promise<ProverReport> {
     };
   } catch (error) {
     if (error instanceof ProofRefusedError) await keyCache.removeItem('');
-    if (!(error instanceof ExplainedError)) return PROVER_STOPPED;
-    return { kind: 'failed', message: error.message, unreachable: error instanceof UnreachableError };
+    return failureReport(error);
   }
 }
 

@@ -21,9 +21,7 @@ export function mergeBackup(state: State, backup: State): void {
   }
   // A seat that is here already has followed the chain for at least as long as the backup's.
   state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
-  const games = [...state.history, ...state.seats.flatMap((seat) => seat.games)];
-  const known = new Set(games.map(({ address }) => address));
-  state.history.push(...backup.history.filter(({ address }) => !known.has(address)));
+  state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
   state.settings = backup.settings;
   state.network ??= backup.network;
 }

@@ -13,6 +13,7 @@ import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
 import { measureCosts } from './costs';
+import { measureModes } from './modes';
 import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
 import { measurePopup, proversLeft, timeGuess } from './popup';
@@ -61,6 +62,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
   const network = openNetwork(await fetchDevnetDeployment(loopbackUrl(configuredPort('rpc'))));
   const guesses: number[] = [];
   for (const word of ['cakes', 'ducks', 'fists', 'hills']) guesses.push(await timeGuess(popup, word));
+  const memory = start.memory();
   const provers = await proversLeft(extension);
   await popup.close();
   const opening = await measurePopup(extension);
@@ -74,16 +76,18 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
     ...opening,
     ...(await measurePermits(extension, network)),
     { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
-    { name: 'Devnet memory', value: start.memory(), unit: 'MB', limit: 1500 },
+    { name: 'Devnet and relayer: peak memory through a game', value: memory, unit: 'MB', limit: 1500 },
   ];
 }
 
-await runCommand(['json', 'quick'], async ({ json, quick }) => {
+await runCommand(['json', 'quick'], async ({ json, quick }, signal) => {
   const measures = quick ? [] : await measureFirstStart();
   console.error('Timing a later start, and a game.');
   // A first run fills the caches that "later" assumes.
   await (await runStart(dataFolder())).stop();
   measures.push(...(await whilePlaying(dataFolder(), measurePlay)));
+  console.error('Measuring the Daily and the relayer.');
+  measures.push(...(await measureModes(signal)));
   printReport(measures, json);
   if (!measures.every(isMet)) process.exitCode = 1;
 });

@@ -54,10 +54,14 @@ export async function measurePermits(extension: Extension, network: Network): Pr
   const unlocking: number[] = [];
   for (let run = 0; run < RUNS; run++) unlocking.push(await timeUnlock(options));
   await options.close();
-  const listing: number[] = [];
-  for (let run = 0; run < RUNS; run++) listing.push(await timeOpening(extension, 'permits.html', '.permit'));
+  const [listing, rendering]: [number[], number[]] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    listing.push(await timeOpening(extension, 'permits.html', '.permit'));
+    rendering.push(await timeOpening(extension, 'permits.html', `.permit:nth-child(${PERMITS})`));
+  }
   return [
-    { name: 'Permit page: opened to 1,000 permits listed', value: median(listing), unit: 'ms', limit: 300 },
+    { name: 'Permit page: opened to the list of 1,000 on screen', value: median(listing), unit: 'ms', limit: 300 },
+    { name: 'Permit page: opened to the last row rendered', value: median(rendering), unit: 'ms' },
     { name: 'Unlocking, with 1,000 permits', value: median(unlocking), unit: 'ms', limit: 1000 },
   ];
 }

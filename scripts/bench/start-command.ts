@@ -1,23 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { projectPath } from '../../devnet/project';
 import { ExplainedError } from '../../lib/errors/explained';
+import { watchMemory } from './memory';
 
 export interface RunningStart {
-  /** The resident memory of the command and its children, in MB. */
+  /** The peak memory of the command and its children since it was ready, in MB. It ends the sampling. */
   memory(): number;
   stop(): Promise<void>;
-}
-
-function residentMegabytes(root: number | undefined): number {
-  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
-  const processes = table
-    .trim()
-    .split('\n')
-    .map((line) => line.trim().split(/\s+/).map(Number));
-  const total = (id: number | undefined): number =>
-    processes.reduce((sum, [pid, parent, rss = 0]) => sum + (pid === id ? rss : parent === id ? total(pid) : 0), 0);
-  return (total(root) * 1024) / 1e6;
 }
 
 /** Runs the program of `npm start` without its browser window, until it is ready. */
@@ -44,5 +34,5 @@ export async function runStart(dataFolder: string): Promise<RunningStart> {
     await stop();
     throw new ExplainedError('A devnet is running. Stop it first: the benchmark times its own.');
   }
-  return { memory: () => residentMegabytes(child.pid), stop };
+  return { memory: watchMemory(child.pid), stop };
 }

@@ -26,7 +26,7 @@ test('a game is played and won', async () => {
   expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
   await playWord(popup, word);
   expect(await waitForAnswer(popup)).toBe(word);
-  await waitForText(popup, 'recorded on chain', 'main');
+  await waitForText(popup, 'proven on chain', 'main');
   expect([(await board()).status, await scrolls(popup)]).toEqual([3, false]);
 });
 

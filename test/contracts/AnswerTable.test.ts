@@ -19,7 +19,7 @@ async function drawAsFunction(answers) {
   const run = await replayable(fhe, tasks);
   const randoms = tasks.filter(({ operation }) => operation === 'random');
   expect(randoms).toHaveLength(1);
-  const [index, word] = await game.read('getSecret');
+  const { index, word } = await game.read('getGame');
   return (random) => {
     const values = run({ [randoms[0].result]: BigInt(random) });
     return [Number(values.get(index)), decodeWord(Number(values.get(word)))];
@@ -45,7 +45,7 @@ test('games draw different words, each the answer at its index', async () => {
   const factory = await factoryOf(fhe);
   const words = new Set();
   for (let games = 0; games < 4; games++) {
-    const [index, word] = await (await startSolo(fhe, factory)).game.read('getSecret');
+    const { index, word } = await (await startSolo(fhe, factory)).game.read('getGame');
     const drawn = decodeWord(Number(await fhe.readRaw(word)));
     expect(drawn).toBe(ANSWERS[Number(await fhe.readRaw(index))]);
     words.add(drawn);

@@ -46,7 +46,7 @@ describe('the secret', () => {
 
   test('cannot be read during the game, with a permit or without', async () => {
     await miss(5);
-    for (const handle of (await game.read('getSecret')).slice(0, 2)) {
+    for (const handle of [await game.read('getWordId'), (await game.read('getGame')).word]) {
       await expect(fhe.readByPermit(player, handle)).rejects.toThrow('No contract has allowed');
       await expect(fhe.readPublic(handle)).rejects.toThrow('No contract has made this handle public');
     }
@@ -59,7 +59,7 @@ describe('the secret', () => {
     async function drawWord() {
       await wallet.send(player, 'execute', [factory.address], [create]);
       const [address] = await factory.read('gamesOf', wallet.address, 0, 1);
-      return (await (await fhe.contractAt('FHEordle', address)).read('getSecret'))[1];
+      return (await (await fhe.contractAt('FHEordle', address)).read('getGame')).word;
     }
     // A rehearsal shows which handle the next draw will have.
     const snapshot = await fhe.chain.provider.request({ method: 'evm_snapshot' });
@@ -74,7 +74,9 @@ describe('the secret', () => {
   });
 
   test('cannot be drawn again', async () => {
-    expect(await revertOf(game.send(player, 'startSolo', player.address))).toBe('NotFactory');
+    const { terms, index, word } = await game.read('getGame');
+    expect(await revertOf(game.send(player, 'initialize', terms, index, word))).toBe('NotFactory');
+    expect(await revertOf(game.send(stranger, 'join', stranger.address))).toBe('NotFactory');
   });
 });
 
@@ -179,10 +181,10 @@ describe('claimWin', () => {
 });
 
 describe('revealWord', () => {
-  test('is refused while a guess is left, and for another account', async () => {
+  test('is refused while a guess is left, whoever asks', async () => {
     await miss(5);
     expect(await revertOf(game.send(player, 'revealWord'))).toBe('BoardNotFinished');
-    expect(await revertOf(game.send(stranger, 'revealWord'))).toBe('NotAPlayer');
+    expect(await revertOf(game.send(stranger, 'revealWord'))).toBe('BoardNotFinished');
   });
 
   test.each([
@@ -192,7 +194,7 @@ describe('revealWord', () => {
   ])('makes the word and its index public after %s', async (_, end) => {
     await end();
     await game.send(player, 'revealWord');
-    const [index, word, revealed] = await game.read('getSecret');
+    const { index, word, revealed } = await game.read('getGame');
     expect([await fhe.readPublic(index), decodeWord(Number(await fhe.readPublic(word))), revealed]).toEqual([
       0n,
       'crane',

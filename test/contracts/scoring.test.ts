@@ -55,7 +55,7 @@ describe('the tasks that the contract ordered, run again', () => {
     const pad = await fhe.encrypt(player, 'uint32', 0);
     const guessed = await game.send(player, 'guessWord', pad, 0);
     const run = await replayable(fhe, [...(await fhe.tasksOf(created)), ...(await fhe.tasksOf(guessed))]);
-    const [, word] = await game.read('getSecret');
+    const { word } = await game.read('getGame');
     const colours = await game.read('getGuess', player.address, 0);
     const input = `0x${pad.ctHash.toString(16).padStart(64, '0')}`;
     scoreByCircuit = (secret, guess) => run({ [word]: BigInt(secret), [input]: BigInt(guess >>> 0) }).get(colours);

@@ -45,7 +45,7 @@ test('Ctrl-C while it makes keys stops it, and leaves no half-made file', async 
   const running = devnet([], { DEVNET_DATA: folder });
   await running.says('Making the keys');
   expect((await running.stop()).code).toBe(0);
-  expect(readdirSync(folder)).toEqual(['plain-keys-v1']);
+  expect(readdirSync(folder)).toEqual(['plain-keys-v1', 'relayer-key-v1']);
 });
 
 test('a busy port is named, with the way to move it', async () => {

@@ -8,9 +8,18 @@ import { memoryArea } from './memory-area';
 
 /** The word of a game, read from inside the evaluator. */
 export async function secretOf(fhe, address) {
-  const [, word] = await (await fhe.contractAt('FHEordle', address)).read('getSecret');
+  const { word } = await (await fhe.contractAt('FHEordle', address)).read('getGame');
   return decodeWord(Number(await fhe.readRaw(word)));
 }
+
+/** A prover that skips the proof. */
+export const unprovenHost =
+  (fhe) =>
+  async ({ account, values }, onReport) => {
+    const inputs = await Promise.all(values.map(({ type, value }) => fhe.encrypt({ address: account }, type, value)));
+    onReport({ kind: 'done', inputs: inputs.map((input) => ({ ...input, ctHash: toHandle(input.ctHash) })) });
+    return () => undefined;
+  };
 
 /** The real background in Node, over storage in memory, with a prover that skips the proof. */
 export function startBackground(fhe, overrides = {}) {
@@ -18,15 +27,11 @@ export function startBackground(fhe, overrides = {}) {
     local: memoryArea(),
     session: memoryArea(),
     devnetUrl: fhe.deployment.urls.rpc,
-    async proverHost({ account, values }, onReport) {
-      const inputs = await Promise.all(values.map(({ type, value }) => fhe.encrypt({ address: account }, type, value)));
-      onReport({ kind: 'done', inputs: inputs.map((input) => ({ ...input, ctHash: toHandle(input.ctHash) })) });
-      return () => undefined;
-    },
+    proverHost: unprovenHost(fhe),
     metaMaskId: 'metamask',
     lockAfter: () => undefined,
     keepAwake: () => undefined,
-    keepResuming: () => undefined,
+    resumeEvery: () => undefined,
     ...overrides,
   };
   const background = new Background(platform);

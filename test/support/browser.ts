@@ -23,7 +23,12 @@ export async function latestGame(fhe) {
   });
   const { game, creator } = events.at(-1).args;
   const contract = await fhe.contractAt('FHEordle', game);
-  return { player: creator, word: await secretOf(fhe, game), board: () => contract.read('getBoard', creator) };
+  return {
+    address: game,
+    player: creator,
+    word: await secretOf(fhe, game),
+    board: () => contract.read('getBoard', creator),
+  };
 }
 
 /** What axe-core finds wrong with a page as it stands, in the light and the dark theme. */

@@ -1,16 +1,20 @@
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { BaseError, ContractFunctionRevertedError, parseEventLogs, zeroAddress } from 'viem';
 import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { readArtifact } from '../../devnet/chain/hardhat';
 import { createTaskFeed, readTasks } from '../../devnet/coprocessor/task-feed';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { startDevnet } from '../../devnet/start-devnet';
-import { answerTableAbi } from '../../lib/chain/abis';
-import { openNetwork } from '../../lib/chain/clients';
+import { relayerKeyFile } from '../../devnet/relayer-key';
+import { dataFolder, startDevnet } from '../../devnet/start-devnet';
+import { answerTableAbi, gameAbi } from '../../lib/chain/abis';
+import { keyWallet, openNetwork } from '../../lib/chain/clients';
+import { readChainTime } from '../../lib/chain/clock';
 import { decryptSigned, unseal } from '../../lib/cofhe/decrypt';
 import { FHE_TYPES, toHandle } from '../../lib/cofhe/handle';
 import { signPermit } from '../../lib/cofhe/permits';
+import { dayOf, endOfDay } from '../../lib/game/day';
 
 /** Takes inputs as JSON, so that a contract test waits for no proof. test/devnet covers real ones. */
 const unprovenInputs = {
@@ -19,7 +23,7 @@ const unprovenInputs = {
   stop: async () => undefined,
 };
 
-const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi].filter(({ type }) => type === 'error');
+const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi, ...gameAbi].filter(({ type }) => type === 'error');
 
 /** The name of the custom error with which a call reverts. */
 export async function revertOf(call) {
@@ -74,17 +78,30 @@ export async function startFheChain({ withProofs = false, portOf = () => 0 } = {
     };
   }
 
-  const permitOf = (account, terms = {}) =>
+  const permitOf = async (account, terms = {}) =>
     signPermit(network, account.wallet, {
       name: 'Test',
-      expiration: inAnHour(),
+      expiration: (await readChainTime(network)) + 3600,
       validatorId: 0,
       validatorContract: zeroAddress,
       ...terms,
     });
 
+  const relayerKey = readFileSync(relayerKeyFile(dataFolder()), 'utf8');
+  const today = async () => dayOf(await readChainTime(network));
+  const travel = (seconds) => chain.provider.request({ method: 'evm_increaseTime', params: [seconds] });
+
   return {
     ...devnet,
+    relayerKey,
+    relayer: { reader: chain.reader, wallet: keyWallet(deployment, relayerKey), address: deployment.relayer },
+    today,
+    travel,
+    /** Moves the chain's clock to one in the morning of the next day, and returns that day. */
+    async nextDay() {
+      await travel(endOfDay(await today()) + 3600 - (await readChainTime(network)));
+      return today();
+    },
     network,
     createAccount,
     contractAt,

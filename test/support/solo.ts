@@ -8,7 +8,9 @@ import { pattern } from './words';
 
 /** The devnet's factory or, given `answers`, a new one that draws from those alone. */
 export async function factoryOf(fhe, answers = undefined) {
-  const { factory } = answers ? await deployGame(await fhe.createAccount(), answers) : fhe.deployment.contracts;
+  const { factory } = answers
+    ? await deployGame(await fhe.createAccount(), answers, fhe.relayer.address)
+    : fhe.deployment.contracts;
   return fhe.contractAt('FHEordleFactory', factory);
 }
 

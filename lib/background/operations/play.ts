@@ -1,13 +1,11 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../errors/explained';
 import { whyRefused } from '../../game/dictionary';
+import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import type { Game } from '../../play/records';
-import { activeSeat, addGame, shownGame } from '../../play/seat';
-import { updateSeat } from '../../play/session';
+import { activeSeat } from '../../play/seat';
 import type { State } from '../../storage/state';
-import { connect } from '../connect';
 import { operation } from '../operation';
-import { nothing } from './fields';
 
 const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 
@@ -21,30 +19,26 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
   return game;
 }
 
-/** Starts a Solo game, unless one is under way. */
-export const newGame = operation(nothing, async (background) => {
-  await updateSeat(await connect(background), (seat, state) => {
-    state.notices = [];
-    const current = shownGame(seat);
-    if (!current || current.ending) addGame(seat, 'solo');
-  });
-  background.jobs.forgetFailures();
-  background.wake();
-});
-
 /** Records a guess. It is sent from there, whatever becomes of the page. */
 export const guess = operation(rowSchema.extend({ word: z.string().max(5) }), async (background, { word, ...row }) => {
   const refusal = whyRefused(word);
   if (refusal) throw new ExplainedError(refusal);
   await background.vault.update((state) => {
-    awaitingPlayer(state, row).move = { stage: 'awaiting-pad', word };
+    const game = awaitingPlayer(state, row);
+    if (game.awaitsRelayerSince !== null) throw new ExplainedError('The relayer has not answered yet');
+    game.move = { stage: 'awaiting-pad', word };
   });
   background.wake();
 });
 
+/** For a Relayed game that has no word yet, this cancels it. */
 export const giveUp = operation(rowSchema, async (background, row) => {
   await background.vault.update((state) => {
-    awaitingPlayer(state, row).move = { stage: 'giving-up' };
+    const game = awaitingPlayer(state, row);
+    if (game.awaitsRelayerSince !== null && background.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
+      throw new ExplainedError('The relayer still has time to answer');
+    }
+    game.move = { stage: 'giving-up' };
   });
   background.wake();
 });

@@ -29,7 +29,7 @@ test('a new profile funds itself, signs its permit, wins, and has the win record
   await app.guess('books');
   const view = await app.guess(word);
   expect(view.game.rows).toEqual(['books', word].map((guess) => ({ word: guess, colours: score(word, guess) })));
-  expect(view.game.ending).toEqual({ result: 'won', word, settled: true });
+  expect(view.game.ending).toEqual({ result: 'won', word, counts: true, minted: true, settled: true });
   expect(await app.board()).toMatchObject({ status: 3, winningRow: 1 });
 
   await app.act('newGame');
@@ -39,7 +39,13 @@ test('a new profile funds itself, signs its permit, wins, and has the win record
 test('six misses reveal the word, with the pool refilled on the way', async () => {
   const app = await playing();
   for (const word of MISSES) await app.guess(word);
-  expect(app.game().ending).toEqual({ result: 'lost', word: await app.secret(), settled: true });
+  expect(app.game().ending).toEqual({
+    result: 'lost',
+    word: await app.secret(),
+    counts: true,
+    minted: false,
+    settled: true,
+  });
   expect(app.seat().pads).toHaveLength(10);
 });
 
@@ -47,6 +53,8 @@ test('giving up reveals the word', async () => {
   const app = await playing();
   expect((await app.act('giveUp', app.row())).game.ending).toEqual({
     result: 'gave-up',
+    counts: true,
+    minted: false,
     word: await app.secret(),
     settled: true,
   });
@@ -114,7 +122,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   await startBackground(fhe, { local: memoryArea(local), session }).settle();
   await once((app) => app.ask('newGame'));
-  await runUntil(({ game }) => !game.isDrawing);
+  await runUntil(({ game }) => game.address);
   await once((app) => app.ask('guess', { ...app.row(), word: 'books' }));
   expect(await runUntil(({ game }) => game.rows.length === 1)).toBeGreaterThan(3);
   await once(async (app) => app.ask('guess', { ...app.row(), word: await app.secret() }));
@@ -122,7 +130,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   const app = await once(() => undefined);
   expect(app.game().rows.map(({ word }) => word)).toEqual(['books', await app.secret()]);
-  expect([(await app.board()).rows.length, await transactionsOf(app), app.seat().pads.length]).toEqual([2, 4, 6]);
+  expect([(await app.board()).rows.length, await transactionsOf(app), app.seat().pads.length]).toEqual([2, 6, 6]);
 });
 
 test('a profile with the key alone rebuilds the board from the chain', async () => {

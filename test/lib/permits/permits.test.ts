@@ -223,7 +223,7 @@ test("the tools refuse what the ACL does not allow, and sign a public handle's v
 
   await bob.act('newGame');
   await bob.act('giveUp', bob.row());
-  const [, word] = await (await fhe.contractAt('FHEordle', bob.game().address)).read('getSecret');
+  const { word } = await (await fhe.contractAt('FHEordle', bob.game().address)).read('getGame');
   const { value, signature } = await bob.ask('decryptPublicHandle', { handle: ` ${BigInt(word)}\n` });
   expect(value).toBe(`${encodeWord(await bob.secret())}`);
   expect(await (await sdkClient(await fhe.createAccount())).verifyDecryptResult(word, BigInt(value), signature)).toBe(

@@ -35,7 +35,10 @@ test('connecting adds the chain and switches to it, and a game then asks once fo
   await app.act('newGame');
   await app.guess('books');
   await app.guess(await app.secret());
-  expect([(await app.board()).status, wallet.prompts]).toEqual([3, ['send', 'sign', 'send', 'send', 'send']]);
+  expect([(await app.board()).status, wallet.prompts]).toEqual([
+    3,
+    ['send', 'sign', 'send', 'send', 'send', 'send', 'send'],
+  ]);
 });
 
 test('a missing wallet or a refusal to connect is explained, and adds no account', async () => {

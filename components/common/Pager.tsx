@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import { Button } from './Button';
+
+interface Props {
+  page: number;
+  hasMore: boolean;
+  onPage(page: number): void;
+}
+
+/** Nothing, while everything fits on one page. */
+export function Pager({ page, hasMore, onPage }: Props): ReactNode {
+  if (page === 0 && !hasMore) return null;
+  return (
+    <div className="actions pager">
+      <Button look="small" disabled={page === 0} onClick={() => onPage(page - 1)}>
+        Previous
+      </Button>
+      <span className="muted">Page {page + 1}</span>
+      <Button look="small" disabled={!hasMore} onClick={() => onPage(page + 1)}>
+        Next
+      </Button>
+    </div>
+  );
+}

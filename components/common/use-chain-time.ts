@@ -1,0 +1,13 @@
+import { useEffect, useState } from 'react';
+import type { OpenView } from '../../lib/messages/view';
+import { nowInSeconds } from '../../lib/permits/status';
+
+/** The chain's time in seconds, ticking. */
+export function useChainTime({ clockOffset }: OpenView): number {
+  const [now, setNow] = useState(nowInSeconds);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(nowInSeconds()), 250);
+    return () => clearInterval(timer);
+  }, []);
+  return now + clockOffset;
+}

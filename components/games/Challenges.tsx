@@ -1,0 +1,87 @@
+import { type ReactNode, useState } from 'react';
+import type { OwnChallenge } from '../../lib/history/own-challenges';
+import { ask } from '../../lib/messages/client';
+import type { ResultOf } from '../../lib/messages/protocol';
+import type { OpenView } from '../../lib/messages/view';
+import { shortAddress } from '../../lib/text/address';
+import { formatMoment } from '../../lib/text/time';
+import { Board } from '../common/Board';
+import { Button } from '../common/Button';
+import { boardSummary } from '../common/board-summary';
+import { CopyButton } from '../common/CopyButton';
+import { Pager } from '../common/Pager';
+import { usePolled } from '../common/use-polled';
+import { Listing, REFRESH_MS } from './Listing';
+
+const FOLLOW_MS = 1500;
+
+function Boards({ game }: { game: string }): ReactNode {
+  const [page, setPage] = useState(0);
+  const { data, error } = usePolled<ResultOf<'followChallenge'>>(
+    (last) => ask('followChallenge', { game, page, seen: last?.boards ?? [] }),
+    `${page}`,
+    FOLLOW_MS,
+  );
+  return (
+    <>
+      {error && <p className="callout danger">{error}</p>}
+      {data?.boards.length === 0 && <p className="muted">Nobody has started yet.</p>}
+      <div className="followed">
+        {data?.boards.map((board) => (
+          <figure key={board.player}>
+            <Board rows={board.rows} />
+            <figcaption>
+              <code>{shortAddress(board.player)}</code> {boardSummary(board)}
+            </figcaption>
+          </figure>
+        ))}
+      </div>
+      <Pager page={page} hasMore={data?.hasMore ?? false} onPage={setPage} />
+    </>
+  );
+}
+
+function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsOpen: boolean }): ReactNode {
+  const { address, code, word, invitee, createdAt } = challenge;
+  const [isOpen, setOpen] = useState(startsOpen);
+  return (
+    <li className="challenge">
+      <div className="actions">
+        <h2 className="word">{word.toUpperCase()}</h2>
+        <span className="muted">
+          for {invitee ? shortAddress(invitee) : 'anyone'} · {formatMoment(createdAt)}
+        </span>
+        <code>{code}</code>
+        <CopyButton look="small" text={code} label="Copy code" />
+        <Button look="small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          Boards
+        </Button>
+      </div>
+      {isOpen && <Boards game={address} />}
+    </li>
+  );
+}
+
+export function Challenges({ view }: { view: OpenView }): ReactNode {
+  const [page, setPage] = useState(0);
+  const own = usePolled(() => ask('listOwnChallenges', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  return (
+    <Listing
+      intro="The words that you have set, and the boards of those who play them, live."
+      polled={own}
+      isEmpty={({ challenges }) => challenges.length === 0}
+      empty="You have set no word yet. Do that under Challenge in the popup."
+    >
+      {({ challenges, hasMore }) => (
+        <>
+          <ul>
+            {challenges.map((challenge, index) => (
+              <Challenge key={challenge.address} challenge={challenge} startsOpen={index === 0} />
+            ))}
+          </ul>
+          <Pager page={page} hasMore={hasMore} onPage={setPage} />
+        </>
+      )}
+    </Listing>
+  );
+}

@@ -1,0 +1,16 @@
+import type { ReactNode } from 'react';
+import { Page } from '../common/Page';
+import { useHash } from '../common/use-hash';
+import '../styles/games.css';
+import { Challenges } from './Challenges';
+import { History } from './History';
+import { Leaderboard } from './Leaderboard';
+import { Verify } from './Verify';
+
+export function GamesPage(): ReactNode {
+  const [section, game] = useHash().split('=');
+  if (section === 'verify' && game) return <Page title="Verify">{() => <Verify key={game} game={game} />}</Page>;
+  if (section === 'challenges') return <Page title="Challenges">{(view) => <Challenges view={view} />}</Page>;
+  if (section === 'leaderboard') return <Page title="Leaderboard">{(view) => <Leaderboard view={view} />}</Page>;
+  return <Page title="History">{(view) => <History view={view} />}</Page>;
+}

@@ -1,0 +1,70 @@
+import { type ReactNode, useState } from 'react';
+import { MAX_GUESSES } from '../../lib/game/word';
+import type { PlayedGame } from '../../lib/history/past-games';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { formatMoment } from '../../lib/text/time';
+import { gameTitle } from '../common/game-title';
+import { Pager } from '../common/Pager';
+import { usePolled } from '../common/use-polled';
+import { Listing, REFRESH_MS } from './Listing';
+
+function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
+  if (!outcome) return <span className="badge expiring">Under way</span>;
+  const { result, minted, counts } = outcome;
+  if (result === 'lost' || result === 'gave-up')
+    return <span className="badge">{result === 'lost' ? 'Lost' : 'Gave up'}</span>;
+  if (result !== 'won') return <span className="badge">Void</span>;
+  const note = minted ? 'proven' : counts ? 'not proven yet' : mode === 'daily' ? 'after its day' : 'for fun';
+  return (
+    <>
+      <span className="badge active">
+        Won {rows.length}/{MAX_GUESSES}
+      </span>{' '}
+      <span className="muted">{note}</span>
+    </>
+  );
+}
+
+export function History({ view }: { view: OpenView }): ReactNode {
+  const [page, setPage] = useState(0);
+  const history = usePolled(() => ask('listHistory', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  return (
+    <Listing
+      intro="Your games on this network, read back from the chain with your permit."
+      polled={history}
+      isEmpty={({ games }) => games.length === 0}
+      empty="No games yet."
+    >
+      {({ games, hasMore }) => (
+        <>
+          <table>
+            <thead>
+              <tr>
+                <th>Game</th>
+                <th>Created</th>
+                <th>Word</th>
+                <th>Result</th>
+                <th>Check</th>
+              </tr>
+            </thead>
+            <tbody>
+              {games.map((game) => (
+                <tr key={game.address}>
+                  <th scope="row">{gameTitle(game, view.firstDay)}</th>
+                  <td className="muted">{formatMoment(game.createdAt)}</td>
+                  <td className="word">{game.word?.toUpperCase()}</td>
+                  <td>
+                    <Result {...game} />
+                  </td>
+                  <td>{game.outcome && <a href={`#verify=${game.address}`}>Verify</a>}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          <Pager page={page} hasMore={hasMore} onPage={setPage} />
+        </>
+      )}
+    </Listing>
+  );
+}

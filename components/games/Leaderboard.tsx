@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { Pager } from '../common/Pager';
+import { usePolled } from '../common/use-polled';
+import { Listing, REFRESH_MS } from './Listing';
+
+export function Leaderboard({ view }: { view: OpenView }): ReactNode {
+  const [page, setPage] = useState(0);
+  const leaders = usePolled(() => ask('listLeaders', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  return (
+    <Listing
+      intro="Wins that were proven on chain, with every guess in the word list. Challenges and past Dailies do not count."
+      polled={leaders}
+      isEmpty={({ standings }) => standings.length === 0}
+      empty="Nobody has a proven win yet."
+    >
+      {({ standings, own, hasMore }) => (
+        <>
+          <p>
+            {own
+              ? `You are number ${own.rank}, with ${own.wins} proven ${own.wins === 1 ? 'win' : 'wins'}.`
+              : 'You have no proven win yet.'}
+          </p>
+          <table>
+            <thead>
+              <tr>
+                <th>Rank</th>
+                <th>Player</th>
+                <th>Proven wins</th>
+              </tr>
+            </thead>
+            <tbody>
+              {standings.map(({ rank, player, wins }) => (
+                <tr key={player}>
+                  <td>{rank}</td>
+                  <th scope="row">
+                    <code>{player}</code> {player === own?.player && <span className="badge active">You</span>}
+                  </th>
+                  <td>{wins}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          <Pager page={page} hasMore={hasMore} onPage={setPage} />
+        </>
+      )}
+    </Listing>
+  );
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+import type { Polled } from '../common/use-polled';
+
+export const REFRESH_MS = 5000;
+
+interface Props<T> {
+  intro: string;
+  polled: Polled<T>;
+  isEmpty?(data: T): boolean;
+  empty?: string;
+  children(data: T): ReactNode;
+}
+
+/** Something read from the chain, with a word for while it loads, fails or is empty. */
+export function Listing<T>({ intro, polled: { data, error }, isEmpty, empty, children }: Props<T>): ReactNode {
+  return (
+    <>
+      <p className="muted">{intro}</p>
+      {error && <p className="callout danger">{error}</p>}
+      {data === undefined && !error && <p className="card muted">Reading the chain…</p>}
+      {data !== undefined &&
+        (isEmpty?.(data) ? <p className="card muted">{empty}</p> : <div className="card">{children(data)}</div>)}
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import { type ReactNode, useState } from 'react';
+import { dayOf, formatDay } from '../../lib/game/day';
+import { ask } from '../../lib/messages/client';
+import type { ResultOf } from '../../lib/messages/protocol';
+import type { OpenView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
+import { Dialog } from '../common/Dialog';
+import { gameTitle } from '../common/game-title';
+import { Pager } from '../common/Pager';
+import { useAction } from '../common/use-action';
+import { useChainTime } from '../common/use-chain-time';
+import { usePolled } from '../common/use-polled';
+
+const DAYS_PER_PAGE = 5;
+
+function standingOf(played: ResultOf<'listDailies'>[number] | undefined): string {
+  if (!played) return '';
+  if (!played.result) return 'Under way';
+  return played.result === 'won' ? `Won in ${played.guesses}` : 'Lost';
+}
+
+/** Every Daily so far, newest first. */
+export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
+  const today = dayOf(useChainTime(view));
+  const firstDay = view.firstDay ?? today;
+  const [page, setPage] = useState(0);
+  const { data: played = [] } = usePolled(() => ask('listDailies', {}), '');
+  const { isBusy, error, run } = useAction();
+  const days = Array.from({ length: DAYS_PER_PAGE }, (_, index) => today - page * DAYS_PER_PAGE - index).filter(
+    (day) => day >= firstDay,
+  );
+  return (
+    <Dialog
+      title="Daily archive"
+      description={
+        today > firstDay
+          ? 'Past days are for practice. They count for no streak, and no proven win.'
+          : "This network's first Daily is today's. Past days will gather here."
+      }
+      onClose={onClose}
+    >
+      <ul className="days">
+        {days.map((day) => (
+          <li key={day}>
+            <Button disabled={isBusy} onClick={() => run(() => ask('playDaily', { day }).then(onClose))}>
+              <b>{gameTitle({ mode: 'daily', number: day }, firstDay)}</b>
+              <span>{day === today ? 'Today' : formatDay(day)}</span>
+              <span>{standingOf(played.find((game) => game.day === day))}</span>
+            </Button>
+          </li>
+        ))}
+      </ul>
+      {error && (
+        <p role="alert" className="callout danger">
+          {error}
+        </p>
+      )}
+      <Pager page={page} hasMore={!days.includes(firstDay)} onPage={setPage} />
+      <Button onClick={onClose}>Close</Button>
+    </Dialog>
+  );
+}

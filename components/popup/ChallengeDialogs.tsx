@@ -1,0 +1,68 @@
+import { type ReactNode, useState } from 'react';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
+import { CopyButton } from '../common/CopyButton';
+import { Dialog } from '../common/Dialog';
+import { EncryptionSteps } from '../common/EncryptionSteps';
+import { Field } from '../common/Field';
+import { type Fields, Form } from '../common/Form';
+import { showDialog } from './dialogs';
+
+export function JoinDialog({ onClose }: { onClose(): void }): ReactNode {
+  return (
+    <Dialog title="Play a challenge" description="Whoever set the word can follow your board." onClose={onClose}>
+      <Form
+        submit="Play"
+        onSubmit={(field) => ask('joinChallenge', { code: field('code') }).then(onClose)}
+        onCancel={onClose}
+      >
+        <Field label="Code" name="code" placeholder="7K2-M00-1X9" />
+      </Form>
+      <Button look="small quiet" onClick={() => showDialog('set')}>
+        Set a word instead
+      </Button>
+    </Dialog>
+  );
+}
+
+export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
+  const [code, setCode] = useState<string>();
+  const create = (field: Fields): Promise<void> =>
+    ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined }).then(setCode);
+  return (
+    <Dialog
+      title="Set a word"
+      description={
+        code
+          ? 'Pass this code on. Your friend enters it under Challenge.'
+          : 'It is encrypted before it leaves this browser.'
+      }
+      onClose={onClose}
+    >
+      {code ? (
+        <>
+          <Field label="Code" className="code" value={code} readOnly autoFocus />
+          <div className="actions">
+            <a className="button" href="games.html#challenges" target="_blank" rel="noopener">
+              Follow
+            </a>
+            <CopyButton text={code} />
+            <Button look="primary" onClick={onClose}>
+              Done
+            </Button>
+          </div>
+        </>
+      ) : (
+        <Form submit="Get a code" onSubmit={create} onCancel={onClose}>
+          <Field label="Word" name="word" />
+          <Field label="Friend's address" name="friend" placeholder="0x…" hint="Leave it empty to let anyone play." />
+          {view.toolStep && <EncryptionSteps current={view.toolStep} />}
+          <a href="games.html#challenges" target="_blank" rel="noopener">
+            Words that you have set, with their codes
+          </a>
+        </Form>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {FHE, euint32, euint128, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {IFHEordle} from "./interfaces/IFHEordle.sol";
+import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
+import {Paging} from "./libraries/Paging.sol";
+import {Scoring} from "./libraries/Scoring.sol";
+
+/// @title Boards
+/// @notice The half of {FHEordle} that is about a player's board: joining, guessing and finishing.
+abstract contract Boards is IFHEordle {
+    using Paging for address[];
+    using Scoring for Scoring.Constants;
+
+    uint256 private constant MAX_GUESSES = 6;
+
+    IFHEordleFactory internal immutable _factory = IFHEordleFactory(msg.sender);
+
+    Game internal _game;
+    euint128 internal _spreadWord;
+    mapping(address player => Board) internal _boards;
+    address[] private _players;
+
+    modifier onlyFactory() {
+        if (msg.sender != address(_factory)) revert NotFactory(msg.sender);
+        _;
+    }
+
+    /// @inheritdoc IFHEordle
+    function join(address player) external onlyFactory {
+        Terms storage terms = _game.terms;
+        _checkNotVoid();
+        if (_boards[player].status != Status.None) revert AlreadyJoined(player);
+        if (terms.invitee != address(0) && terms.invitee != player) revert NotInvited(player, terms.invitee);
+        if (terms.mode == Mode.Challenge) {
+            if (player == terms.host) revert OwnGame(player);
+            if (_game.revealed) revert AlreadyRevealed();
+        }
+
+        _boards[player].status = Status.Playing;
+        _players.push(player);
+        emit Joined(player);
+    }
+
+    /// @inheritdoc IFHEordle
+    function guessWord(InEuint32 calldata pad, uint32 paddedGuess) external {
+        Board storage board = _openBoard();
+        if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
+
+        Scoring.Constants memory circuit = _factory.scoringConstants();
+        euint32 letters = circuit.unpad(FHE.asEuint32(pad), paddedGuess);
+        _refuseRepeat(board, letters);
+        euint32 colours = circuit.score(_spreadWord, letters);
+
+        emit GuessScored(msg.sender, board.rows.length, letters, colours);
+        board.rows.push(Row(letters, colours));
+        if (_guessesCount()) ++board.countingRows;
+        if (board.rows.length == MAX_GUESSES) _finish(board, Status.Full);
+        FHE.allowSender(letters);
+        FHE.allowSender(colours);
+        if (_game.terms.mode == Mode.Challenge) {
+            FHE.allow(letters, _game.terms.host);
+            FHE.allow(colours, _game.terms.host);
+        }
+    }
+
+    /// @inheritdoc IFHEordle
+    function claimWin(uint256 row, bytes calldata signature) external {
+        Board storage board = _openBoard();
+        _checkDecryption(euint32.unwrap(_row(board, row).colours), Scoring.ALL_CORRECT, signature);
+
+        board.winningRow = uint8(row);
+        emit WinClaimed(msg.sender, row);
+        _finish(board, Status.Won);
+    }
+
+    /// @inheritdoc IFHEordle
+    function giveUp() external {
+        Board storage board = _openBoard();
+        emit GaveUp(msg.sender);
+        _finish(board, Status.GaveUp);
+    }
+
+    /// @inheritdoc IFHEordle
+    function getGuess(address player, uint256 row) external view returns (euint32) {
+        return _row(_boards[player], row).colours;
+    }
+
+    /// @inheritdoc IFHEordle
+    function getLetterGuess(address player, uint256 row) external view returns (euint32) {
+        return _row(_boards[player], row).letters;
+    }
+
+    /// @inheritdoc IFHEordle
+    function getBoard(address player) external view returns (Board memory) {
+        return _boards[player];
+    }
+
+    /// @inheritdoc IFHEordle
+    function getPlayers(uint256 offset, uint256 limit) external view returns (address[] memory) {
+        return _players.page(offset, limit);
+    }
+
+    function _checkNotVoid() internal view {
+        if (_game.verdict > Verdict.Fair) revert GameVoid(_game.verdict);
+    }
+
+    function _checkDecryption(bytes32 handle, uint32 value, bytes calldata signature) internal view {
+        if (!FHE.verifyDecryptResultSafe(uint256(handle), value, signature)) revert InvalidDecryption(handle);
+    }
+
+    /// @dev The first second after a Daily's day.
+    function _dayEnd() internal view returns (uint256) {
+        return (uint256(_game.terms.number) + 1) * 1 days;
+    }
+
+    /// @dev Where others may still be playing, the word cannot be made public, so the player gets it alone.
+    function _finish(Board storage board, Status status) private {
+        board.status = status;
+        if (_game.terms.mode == Mode.Daily || _game.terms.mode == Mode.Challenge) FHE.allowSender(_game.word);
+    }
+
+    /// @dev Once its day is over anyone can reveal a Daily, and a Challenge's creator can tell a friend.
+    function _guessesCount() private view returns (bool) {
+        if (_game.terms.mode == Mode.Daily) return block.timestamp < _dayEnd();
+        return _game.terms.mode != Mode.Challenge;
+    }
+
+    /// @dev The caller's board, if the game can be played and the board's result is not settled.
+    function _openBoard() private view returns (Board storage board) {
+        board = _boards[msg.sender];
+        if (board.status == Status.None) revert NotAPlayer(msg.sender);
+        _checkNotVoid();
+        if (!FHE.isInitialized(_game.word)) revert WordNotSubmitted();
+        if (board.status == Status.Won || board.status == Status.GaveUp) {
+            revert BoardFinished(msg.sender, board.status);
+        }
+    }
+
+    function _row(Board storage board, uint256 row) private view returns (Row storage) {
+        if (row >= board.rows.length) revert NoSuchRow(row, board.rows.length);
+        return board.rows[row];
+    }
+
+    /// @dev A handle is a hash of its computation, so the same arguments give the same `letters`.
+    function _refuseRepeat(Board storage board, euint32 letters) private view {
+        for (uint256 row = 0; row < board.rows.length; ++row) {
+            if (euint32.unwrap(board.rows[row].letters) == euint32.unwrap(letters)) revert GuessAlreadySent(row);
+        }
+    }
+}

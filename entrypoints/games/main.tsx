@@ -1,0 +1,4 @@
+import { mount } from '../../components/common/mount';
+import { GamesPage } from '../../components/games/GamesPage';
+
+void mount(<GamesPage />);

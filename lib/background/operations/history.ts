@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { addressSchema } from '../../chain/hex';
+import { readLeaderboard } from '../../history/leaderboard';
+import { followBoards, readOwnChallenges } from '../../history/own-challenges';
+import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
+import { verifyGame as verify } from '../../history/verify';
+import { rowSchema } from '../../play/records';
+import { connect } from '../connect';
+import { operation, query } from '../operation';
+
+const STANDINGS_PER_PAGE = 20;
+
+const paged = z.object({ page: z.int().nonnegative() });
+
+export const listHistory = query(paged, async (background, { page }) => {
+  const { games, total } = await readPastGames(await connect(background), page);
+  return { games, hasMore: (page + 1) * GAMES_PER_PAGE < total };
+});
+
+export const verifyGame = operation(z.object({ game: addressSchema }), async (background, { game }) =>
+  verify(await connect(background), game),
+);
+
+/** A page of the standings, and the player's own wherever it is. */
+export const listLeaders = query(paged, async (background, { page }) => {
+  const { network, player } = await connect(background);
+  const all = await readLeaderboard(network);
+  const end = (page + 1) * STANDINGS_PER_PAGE;
+  return {
+    standings: all.slice(end - STANDINGS_PER_PAGE, end),
+    own: all.find((standing) => standing.player === player) ?? null,
+    hasMore: end < all.length,
+  };
+});
+
+export const listOwnChallenges = query(paged, async (background, { page }) => {
+  const { challenges, total } = await readOwnChallenges(await connect(background), page);
+  return { challenges, hasMore: (page + 1) * GAMES_PER_PAGE < total };
+});
+
+export const followChallenge = query(
+  paged.extend({ game: addressSchema, seen: z.array(z.object({ player: addressSchema, rows: z.array(rowSchema) })) }),
+  async (background, { game, page, seen }) => followBoards(await connect(background), game, page, seen),
+);

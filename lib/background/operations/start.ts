@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { readChainTime } from '../../chain/clock';
+import { ExplainedError } from '../../errors/explained';
+import { dayOf } from '../../game/day';
+import { whyRefused } from '../../game/dictionary';
+import { MODES, type Mode } from '../../game/mode';
+import { checkChallenge, createChallenge as create } from '../../play/challenge';
+import { takePad } from '../../play/pads';
+import { activeSeat, addGame, shownGame } from '../../play/seat';
+import { type Session, seatOf, updateSeat } from '../../play/session';
+import type { Background } from '../background';
+import { connect } from '../connect';
+import { operation, query } from '../operation';
+import { fundedBalance } from '../sync';
+import { addressField, nothing } from './fields';
+
+/** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
+async function open(background: Background, session: Session, mode: Mode, number: number | null): Promise<void> {
+  await updateSeat(session, (seat, state) => {
+    const candidates = seat.games.filter(
+      (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
+    );
+    const current = shownGame(seat, mode);
+    seat.shown[mode] = (
+      candidates.find(({ id }) => id === current?.id) ??
+      candidates.at(-1) ??
+      addGame(seat, mode, number)
+    ).id;
+    seat.mode = mode;
+    state.notices = [];
+  });
+  background.jobs.forgetFailures();
+  background.wake();
+}
+
+export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async (background, { mode }) => {
+  if (!activeSeat(background.vault.state)) await connect(background);
+  await background.vault.update((state) => Object.assign(activeSeat(state) ?? {}, { mode }));
+});
+
+/** Starts a Solo or a Relayed game, unless one is under way. */
+export const newGame = operation(
+  z.object({ mode: z.enum(['solo', 'relayed']).default('solo') }),
+  async (background, { mode }) => {
+    const session = await connect(background);
+    if (mode === 'relayed' && !session.network.deployment.relayer)
+      throw new ExplainedError('This network has no relayer. Play Solo instead.');
+    await open(background, session, mode, null);
+  },
+);
+
+/** Opens a day's Daily: by default, today's by the chain's clock. */
+export const playDaily = operation(z.object({ day: z.int().optional() }), async (background, { day }) => {
+  const session = await connect(background);
+  const today = dayOf(await readChainTime(session.network));
+  if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
+    throw new ExplainedError('There is no Daily for that day. Choose one from the archive.');
+  await open(background, session, 'daily', day ?? today);
+});
+
+/** How each Daily that this browser knows of has gone, by day. */
+export const listDailies = query(nothing, async (background) => {
+  const session = await connect(background);
+  const seat = seatOf(session);
+  const past = session.vault.state.history.filter(
+    ({ deployment, player }) => deployment === seat.deployment && player === seat.player,
+  );
+  return [...past, ...seat.games]
+    .filter(({ mode }) => mode === 'daily')
+    .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
+});
+
+export const joinChallenge = operation(z.object({ code: z.string() }), async (background, { code }) => {
+  const session = await connect(background);
+  await open(background, session, 'challenge', await checkChallenge(session, code));
+});
+
+/** Returns the code. If the pool has no pad, the view's `toolStep` follows the making of more. */
+export const createChallenge = operation(
+  z.object({ word: z.string().trim().toLowerCase(), friend: addressField.optional() }),
+  async (background, { word, friend }) => {
+    if (whyRefused(word))
+      throw new ExplainedError('Choose a five-letter word from the word list. Any other would make the game void.');
+    const session = await connect(background);
+    if (friend === session.player) throw new ExplainedError("That is your own address. Enter your friend's, or none.");
+    try {
+      await fundedBalance(session);
+      return await create(
+        session,
+        await takePad(session, background.prove, (toolStep) => background.setLive({ toolStep })),
+        word,
+        friend,
+      );
+    } finally {
+      background.setLive({ toolStep: null });
+      background.wake();
+    }
+  },
+);

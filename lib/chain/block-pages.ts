@@ -1,0 +1,37 @@
+import { isRpcOutage } from './failures';
+
+/** Most public nodes allow this many blocks in one `eth_getLogs`. */
+const WIDEST_PAGE = 2000n;
+
+export interface BlockRange {
+  fromBlock: bigint;
+  toBlock: bigint;
+}
+
+/**
+ * Reads logs over a range of blocks, a page at a time. Nodes word their limits in many ways, so any
+ * refusal halves the page, until a single block is refused.
+ */
+export async function* blockPages<Log>(
+  range: BlockRange,
+  order: 'oldest-first' | 'newest-first',
+  read: (page: BlockRange) => Promise<Log[]>,
+): AsyncGenerator<BlockRange & { logs: Log[] }> {
+  let { fromBlock: low, toBlock: high } = range;
+  let width = WIDEST_PAGE;
+  while (low <= high) {
+    if (width > high - low) width = high - low + 1n;
+    const fromBlock = order === 'oldest-first' ? low : high - width + 1n;
+    const page = { fromBlock, toBlock: fromBlock + width - 1n };
+    const logs = await read(page).catch((error: unknown) =>
+      width === 1n || isRpcOutage(error) ? Promise.reject(error) : undefined,
+    );
+    if (!logs) {
+      width /= 2n;
+      continue;
+    }
+    yield { ...page, logs };
+    if (order === 'oldest-first') low += width;
+    else high -= width;
+  }
+}

@@ -1,0 +1,27 @@
+/** In the order of `IFHEordle.Mode`. */
+export const MODES = ['solo', 'daily', 'relayed', 'challenge'] as const;
+
+export type Mode = (typeof MODES)[number];
+
+export const MODE_NAMES: Record<Mode, string> = {
+  solo: 'Solo',
+  daily: 'Daily',
+  relayed: 'Relayed',
+  challenge: 'Challenge',
+};
+
+/** Why a game can be void, in the order of `IFHEordle.Verdict`. */
+export const VOID_REASONS = ['wrong-word', 'not-a-word', 'cancelled'] as const;
+
+export type VoidReason = (typeof VOID_REASONS)[number];
+
+export const isVoid = (result: string): result is VoidReason => VOID_REASONS.some((reason) => reason === result);
+
+export const VOID_EXPLANATIONS: Record<VoidReason, string> = {
+  'wrong-word': 'The relayer did not give the word that was drawn.',
+  'not-a-word': "The challenger's word is not in the list.",
+  cancelled: 'The relayer never answered.',
+};
+
+/** `FHEordle.RELAYER_TIMEOUT`. */
+export const RELAYER_TIMEOUT_SECONDS = 5 * 60;

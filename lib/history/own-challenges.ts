@@ -1,0 +1,77 @@
+import type { Address } from 'viem';
+import { type ChainBoard, readBoard } from '../chain/board';
+import { challengeCode } from '../chain/challenge-code';
+import { listNewestGames } from '../chain/factory';
+import { listPlayers, readGame } from '../chain/game';
+import { unseal } from '../cofhe/decrypt';
+import type { ScoredRow } from '../game/colours';
+import { decodeWord, type Word } from '../game/word';
+import { withOwnPermit } from '../permits/own-permit';
+import { readOwnRows } from '../play/rows';
+import type { Session } from '../play/session';
+import { GAMES_PER_PAGE } from './past-games';
+
+export const BOARDS_PER_PAGE = 6;
+
+/** A Challenge that the player set. */
+export interface OwnChallenge {
+  address: Address;
+  code: string;
+  word: Word;
+  invitee: Address | null;
+  createdAt: number;
+}
+
+export interface FollowedBoard {
+  player: Address;
+  status: ChainBoard['status'];
+  rows: ScoredRow[];
+}
+
+/** A page of the player's Challenges, newest first. */
+export async function readOwnChallenges(
+  session: Session,
+  page: number,
+): Promise<{ challenges: OwnChallenge[]; total: number }> {
+  const { network, player } = session;
+  const { games, total } = await listNewestGames(
+    network,
+    player,
+    { skip: page * GAMES_PER_PAGE, limit: GAMES_PER_PAGE },
+    'set',
+  );
+  async function read(address: Address): Promise<OwnChallenge> {
+    const { number, word, invitee, createdAt } = await readGame(network, address);
+    const packed = await withOwnPermit(session, (permit) => unseal(network, permit, word ?? '0x'));
+    return {
+      address,
+      code: challengeCode(network.deployment, number ?? 0),
+      word: decodeWord(Number(packed)),
+      invitee,
+      createdAt,
+    };
+  }
+  return { challenges: await Promise.all(games.map(read)), total };
+}
+
+/** A page of the boards on one of the player's Challenges. Only rows that `seen` lacks are unsealed. */
+export async function followBoards(
+  session: Session,
+  game: Address,
+  page: number,
+  seen: readonly Omit<FollowedBoard, 'status'>[],
+): Promise<{ boards: FollowedBoard[]; hasMore: boolean }> {
+  const players = await listPlayers(session.network, game, page * BOARDS_PER_PAGE, BOARDS_PER_PAGE + 1);
+  async function read(player: Address): Promise<FollowedBoard> {
+    const { status, rows } = await readBoard(session.network, game, player);
+    return {
+      player,
+      status,
+      rows: await readOwnRows(session, rows, seen.find((board) => board.player === player)?.rows),
+    };
+  }
+  return {
+    boards: await Promise.all(players.slice(0, BOARDS_PER_PAGE).map(read)),
+    hasMore: players.length > BOARDS_PER_PAGE,
+  };
+}

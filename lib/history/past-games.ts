@@ -1,0 +1,53 @@
+import type { Address } from 'viem';
+import { readBoard } from '../chain/board';
+import { readChainTime } from '../chain/clock';
+import { listNewestGames } from '../chain/factory';
+import { readGame } from '../chain/game';
+import type { ScoredRow } from '../game/colours';
+import type { Mode } from '../game/mode';
+import { decodeWord, type Word } from '../game/word';
+import { outcomeOf } from '../play/outcome';
+import type { Ending } from '../play/records';
+import { readOwnRows } from '../play/rows';
+import { decryptWord } from '../play/secret';
+import { type Session, seatOf } from '../play/session';
+
+export const GAMES_PER_PAGE = 10;
+
+/** One of the player's boards. */
+export interface PlayedGame {
+  address: Address;
+  mode: Mode;
+  number: number | null;
+  createdAt: number;
+  rows: ScoredRow[];
+  /** Null while the game goes on. */
+  outcome: Omit<Ending, 'settled' | 'word'> | null;
+  word: Word | null;
+}
+
+async function rebuild(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
+  const { network, player, vault } = session;
+  const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
+  // What this browser has already unsealed only saves asking again.
+  const stored = [...seatOf(session).games, ...vault.state.history.filter((past) => past.player === player)].find(
+    (known) => known.address === address,
+  );
+  const rows = await readOwnRows(session, board.rows, stored?.rows);
+  const outcome = outcomeOf(game, board, rows, chainTime);
+  const known = outcome?.word ?? stored?.ending?.word;
+  const signed = outcome && !known ? await decryptWord(session, game, board) : null;
+  const word = known ?? (signed && decodeWord(Number(signed.value)));
+  return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word };
+}
+
+/** A page of the player's games, newest first, from the chain and a permit. */
+export async function readPastGames(session: Session, page: number): Promise<{ games: PlayedGame[]; total: number }> {
+  const { network, player } = session;
+  const { games, total } = await listNewestGames(network, player, {
+    skip: page * GAMES_PER_PAGE,
+    limit: GAMES_PER_PAGE,
+  });
+  const chainTime = await readChainTime(network);
+  return { games: await Promise.all(games.map((address) => rebuild(session, address, chainTime))), total };
+}

@@ -1,0 +1,55 @@
+import { type Address, zeroAddress } from 'viem';
+import { readBoard } from '../chain/board';
+import { challengeCode, parseChallengeCode } from '../chain/challenge-code';
+import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
+import { readGame } from '../chain/game';
+import { transact } from '../chain/transact';
+import { toArgument } from '../cofhe/input';
+import { ExplainedError } from '../errors/explained';
+import { VOID_EXPLANATIONS } from '../game/mode';
+import type { Word } from '../game/word';
+import { shortAddress } from '../text/address';
+import { hideWord } from './pads';
+import type { Pad } from './records';
+import type { Session } from './session';
+
+/** Sets a word for a friend, or for anyone, under a pad that has left the pool. Returns the code to pass on. */
+export async function createChallenge(
+  session: Session,
+  pad: Pad,
+  word: Word,
+  friend: Address | undefined,
+): Promise<string> {
+  const { network, player } = session;
+  const before = await countGames(network, player, 'set');
+  await transact(network.reader, await session.wallet(), {
+    call: () => ({
+      ...factoryOf(network),
+      functionName: 'createChallenge',
+      args: [toArgument(pad.input), hideWord(word, pad), friend ?? zeroAddress],
+    }),
+    isDone: async () => (await countGames(network, player, 'set')) > before,
+  });
+  const [address = zeroAddress] = (await listNewestGames(network, player, { limit: 1 }, 'set')).games;
+  return challengeCode(network.deployment, (await readGame(network, address)).number ?? 0);
+}
+
+/** The number of the Challenge with this code, if the player may play it. */
+export async function checkChallenge({ network, player }: Session, code: string): Promise<number> {
+  const number = parseChallengeCode(network.deployment, code);
+  const address = number < 2 ** 32 && (await findSharedGame(network, 'challenge', number));
+  if (!address) throw new ExplainedError('No challenge has this code. Check it with whoever sent it.');
+  if ((await readBoard(network, address, player)).status !== 'none') return number;
+
+  const { host, invitee, voidReason, revealed } = await readGame(network, address);
+  if (host === player) throw new ExplainedError('This is your own challenge. Pass the code on to a friend.');
+  if (invitee && invitee !== player) {
+    throw new ExplainedError(
+      `This challenge is for ${shortAddress(invitee)}, but you are playing as ${shortAddress(player)}. Switch account, or ask for your own.`,
+    );
+  }
+  if (voidReason) throw new ExplainedError(`This challenge is void. ${VOID_EXPLANATIONS[voidReason]}`);
+  if (revealed)
+    throw new ExplainedError('This challenge is closed, since its word has been revealed. Ask for a new one.');
+  return number;
+}

@@ -1,0 +1,30 @@
+import type { ChainBoard } from '../chain/board';
+import type { ChainGame } from '../chain/game';
+import { isWinning, type ScoredRow } from '../game/colours';
+import { dayOf } from '../game/day';
+import { MAX_GUESSES } from '../game/word';
+import type { Ending } from './records';
+
+/** How a board has ended, by the chain and the rows unsealed so far. Null while it goes on. */
+export function outcomeOf(
+  game: ChainGame,
+  board: ChainBoard,
+  rows: readonly ScoredRow[],
+  chainTime: number,
+): Omit<Ending, 'settled'> | null {
+  const winningRow = rows.findIndex(isWinning);
+  const known = { word: rows[winningRow]?.word ?? null, minted: board.minted };
+  if (game.voidReason) return { ...known, result: game.voidReason, counts: false };
+  if (winningRow >= 0 && board.status !== 'gave-up')
+    return { ...known, result: 'won', counts: winningRow < board.countingRows };
+  if (rows.length === MAX_GUESSES) return { ...known, result: 'lost', counts: board.countingRows === MAX_GUESSES };
+  if (board.status !== 'gave-up' || rows.length < board.rows.length) return null;
+
+  // The chain does not record when a player gave up. A Daily was on its day if that is today, or if every row was.
+  const wasInTime = game.mode !== 'daily' || game.number === dayOf(chainTime) || rows.length > 0;
+  return {
+    ...known,
+    result: 'gave-up',
+    counts: game.mode !== 'challenge' && wasInTime && board.countingRows === rows.length,
+  };
+}

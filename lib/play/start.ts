@@ -1,0 +1,85 @@
+import type { Address } from 'viem';
+import { readBoard } from '../chain/board';
+import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
+import { type ChainGame, readGame } from '../chain/game';
+import type { Game, Seat } from './records';
+import { addGame } from './seat';
+import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';
+
+/** All that a transaction may have. A draw needs most of it, and takes a node seconds to estimate. */
+const DRAW_GAS = 2n ** 24n;
+
+/** How far back a new profile looks for games to go on with. Older ones are in the history. */
+const MOST_ADOPTED = 12;
+
+/** Matches a game on chain with the one that we were starting, or else adds it. */
+function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame): void {
+  if (seat.games.some((game) => game.address === address)) return;
+  const starting = seat.games.find((game) => !game.address && game.mode === mode && game.number === number);
+  Object.assign(starting ?? addGame(seat, mode, number), { address, awaitsRelayerSince: word ? null : createdAt });
+}
+
+/** Picks up the player's games that we have not seen, whether we or another browser started them. */
+export async function discoverGames(session: Session): Promise<void> {
+  const { network, player } = session;
+  const { knownGames } = seatOf(session);
+  if ((await countGames(network, player)) <= knownGames) return;
+
+  const { games, total } = await listNewestGames(network, player, { limit: MOST_ADOPTED });
+  const found = await Promise.all(games.slice(0, total - knownGames).map((address) => readGame(network, address)));
+  await updateSeat(session, (seat) => {
+    if (seat.knownGames !== knownGames) return;
+    for (const game of found.toReversed()) adopt(seat, game);
+    seat.knownGames = total;
+  });
+}
+
+async function createOwnGame(session: Session, game: Game): Promise<void> {
+  const call =
+    game.mode === 'solo' ? { functionName: 'createGame', gas: DRAW_GAS } : { functionName: 'createRelayedGame' };
+  await transactFor(session, game, 'start', {
+    call: () => ({ ...factoryOf(session.network), ...call }),
+    async isDone() {
+      await discoverGames(session);
+      return seatOf(session).games.some(({ id, address }) => id === game.id && address !== null);
+    },
+  });
+}
+
+async function joinSharedGame(
+  session: Session,
+  game: Game,
+  mode: 'daily' | 'challenge',
+  number: number,
+): Promise<void> {
+  const { network, player } = session;
+  async function findBoard(): Promise<Address | null> {
+    const address = await findSharedGame(network, mode, number);
+    return address && (await readBoard(network, address, player)).status !== 'none' ? address : null;
+  }
+  if (!(await findBoard())) {
+    await transactFor(session, game, 'start', {
+      async call() {
+        const gas = (await findSharedGame(network, mode, number)) ? undefined : DRAW_GAS;
+        return {
+          ...factoryOf(network),
+          functionName: mode === 'daily' ? 'joinDaily' : 'joinChallenge',
+          args: [number],
+          gas,
+        };
+      },
+      isDone: async () => (await findBoard()) !== null,
+    });
+  }
+  const address = await findBoard();
+  await updateGame(session, game.id, (draft) => {
+    draft.address ??= address;
+  });
+}
+
+/** Gets the player a board on chain. */
+export async function startGame(session: Session, game: Game): Promise<void> {
+  if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
+  else await joinSharedGame(session, game, game.mode, game.number ?? 0);
+  await discoverGames(session);
+}

@@ -1,0 +1,44 @@
+import type { Address } from 'viem';
+import { gameAbi } from '../chain/abis';
+import { type ChainBoard, readBoard } from '../chain/board';
+import { readChainTime } from '../chain/clock';
+import { type ChainGame, readGame } from '../chain/game';
+import type { Call } from '../chain/transact';
+import type { Game } from './records';
+import { type Session, transactFor } from './session';
+
+/** One game as we have stored it, beside what the chain says of it just now. */
+export interface Table {
+  session: Session;
+  stored: Game;
+  game: ChainGame;
+  board: ChainBoard;
+  chainTime: number;
+}
+
+/** The next thing to do for a game. */
+export type Step = () => Promise<unknown>;
+
+export async function readTable(session: Session, stored: Game, address: Address): Promise<Table> {
+  const { network, player } = session;
+  const [game, board, chainTime] = await Promise.all([
+    readGame(network, address),
+    readBoard(network, address, player),
+    readChainTime(network),
+  ]);
+  return { session, stored, game, board, chainTime };
+}
+
+/** A step that calls the game's contract, or another given in `call`, until the table shows that it `isDone`. */
+export function sendStep(
+  { session, stored, game }: Table,
+  functionName: string,
+  isDone: (table: Table) => boolean,
+  call: () => Partial<Call> | Promise<Partial<Call>> = () => ({}),
+): Step {
+  return () =>
+    transactFor(session, stored, `${functionName} ${stored.rows.length}`, {
+      call: async () => ({ address: game.address, abi: gameAbi, functionName, ...(await call()) }),
+      isDone: async () => isDone(await readTable(session, stored, game.address)),
+    });
+}

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import type { Hex } from 'viem';
+import { z } from 'zod';
+import { type Deployment, deploymentSchema } from '../lib/chain/deployment';
+import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
+import { ExplainedError } from '../lib/errors/explained';
+import { findJsonObject } from '../lib/files/json';
+import { parsePrivateKey } from '../lib/wallet/account';
+
+type Environment = Record<string, string | undefined>;
+
+export interface RelayerConfig {
+  privateKey: Hex;
+  /** A devnet is asked each time, since it may have started anew. */
+  findDeployment(): Promise<Deployment>;
+  health: { host: string; port: number };
+  pollMs: number;
+  logLevel: string;
+}
+
+const settingsSchema = z.object({
+  RELAYER_DEVNET_URL: z.url({ protocol: /^https?$/ }).optional(),
+  RELAYER_HEALTH_HOST: z.string().default('127.0.0.1'),
+  RELAYER_HEALTH_PORT: z.coerce.number().int().min(0).max(65535).default(8546),
+  RELAYER_POLL_MS: z.coerce.number().int().min(50).default(1000),
+  RELAYER_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+});
+
+/** Runs `read`, and blames a variable for any failure. The value is never repeated: it may be a key. */
+function from<T>(variable: string, advice: string, read: () => T): T {
+  try {
+    return read();
+  } catch {
+    throw new ExplainedError(`${variable} ${advice}.`);
+  }
+}
+
+function readKey({ RELAYER_PRIVATE_KEY: key, RELAYER_KEY_FILE: file }: Environment): Hex {
+  if (key) return from('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
+  return from('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
+    parsePrivateKey(readFileSync(file ?? '', 'utf8')),
+  );
+}
+
+/** Reads the configuration, or throws an error that names each variable at fault. */
+export function readConfig(given: Environment): RelayerConfig {
+  const environment = Object.fromEntries(Object.entries(given).filter(([, value]) => value?.trim()));
+  const { data, error } = settingsSchema.safeParse(environment);
+  const file = environment.RELAYER_DEPLOYMENT_FILE;
+  const faults = [
+    !environment.RELAYER_PRIVATE_KEY &&
+      !environment.RELAYER_KEY_FILE &&
+      'Set RELAYER_PRIVATE_KEY, or RELAYER_KEY_FILE. The devnet leaves its key in .devnet/relayer-key-v1.',
+    !environment.RELAYER_DEVNET_URL &&
+      !file &&
+      'Set RELAYER_DEPLOYMENT_FILE, or RELAYER_DEVNET_URL. The devnet is at http://127.0.0.1:8545.',
+    ...(error?.issues.map(({ path, message }) => `${String(path[0])} is wrong. ${message}.`) ?? []),
+  ].filter(Boolean);
+  if (!data || faults.length > 0) throw new ExplainedError(faults.join('\n'));
+
+  const fixed =
+    file &&
+    from('RELAYER_DEPLOYMENT_FILE', 'must name a readable deployment in JSON', () =>
+      deploymentSchema.parse(findJsonObject(readFileSync(file, 'utf8'))),
+    );
+  return {
+    privateKey: readKey(environment),
+    findDeployment: async () => fixed || fetchDevnetDeployment(data.RELAYER_DEVNET_URL ?? ''),
+    health: { host: data.RELAYER_HEALTH_HOST, port: data.RELAYER_HEALTH_PORT },
+    pollMs: data.RELAYER_POLL_MS,
+    logLevel: data.RELAYER_LOG_LEVEL,
+  };
+}

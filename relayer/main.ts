@@ -1,0 +1,26 @@
+import pino from 'pino';
+import { runCommand } from '../devnet/command';
+import { createProver } from '../lib/prover/prover';
+import { readConfig } from './config';
+import { serveHealth } from './health';
+import { processHost } from './process-host';
+import { Relayer } from './relayer';
+
+await runCommand([], async (_, signal) => {
+  const config = readConfig(process.env);
+  const log = pino(
+    {
+      level: config.logLevel,
+      base: { service: 'relayer' },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    pino.destination({ sync: true }),
+  );
+  const relayer = new Relayer(config, createProver(processHost(signal)), log);
+  log.info({ url: await serveHealth(relayer, config.health) }, 'health route listening');
+  // When `npm start` is our parent and dies, nobody is left to stop us.
+  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+  await relayer.run(signal);
+  log.info('relayer stopped');
+});

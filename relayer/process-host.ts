@@ -1,0 +1,21 @@
+import { fork } from 'node:child_process';
+import { projectPath } from '../devnet/project';
+import { PROVER_STOPPED, type ProverHost, type ProverReport } from '../lib/prover/protocol';
+
+/** Runs each proof in a child process, which is told the words and never the relayer's key. */
+export function processHost(signal: AbortSignal): ProverHost {
+  return async (job, onReport) => {
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('RELAYER_')));
+    const child = fork(projectPath('relayer/prover-process.ts'), {
+      env,
+      execArgv: ['--import', 'tsx'],
+      cwd: projectPath(),
+      signal,
+      killSignal: 'SIGKILL',
+    });
+    child.on('message', (report: ProverReport) => onReport(report));
+    for (const event of ['exit', 'error']) child.on(event, () => onReport(PROVER_STOPPED));
+    child.send(job);
+    return () => void child.kill('SIGKILL');
+  };
+}

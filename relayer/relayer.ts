@@ -1,0 +1,97 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { privateKeyToAddress } from 'viem/accounts';
+import type { Network } from '../lib/chain/clients';
+import { deploymentId } from '../lib/chain/deployment';
+import { factoryOf } from '../lib/chain/factory';
+import { answersTree } from '../lib/chain/word-proofs';
+import { describeError } from '../lib/errors/describe';
+import { ExplainedError } from '../lib/errors/explained';
+import { ANSWERS } from '../lib/game/words/answers';
+import type { Prover } from '../lib/prover/prover';
+import { backoffMs } from './backoff';
+import type { RelayerConfig } from './config';
+import { WordService } from './word-service';
+
+/** Trying again cannot help: the configuration does not fit the deployment. */
+class MisfitError extends ExplainedError {
+  override name = 'MisfitError';
+}
+
+export interface Health {
+  status: 'starting' | 'ok' | 'failing';
+  waiting: number;
+  served: number;
+  reason?: string;
+}
+
+/** A relayer that served from another list would make every one of its games void. */
+async function checkFit(network: Network, { privateKey }: RelayerConfig): Promise<void> {
+  const read = <Name extends 'relayer' | 'answersRoot'>(functionName: Name) =>
+    network.reader.readContract({ ...factoryOf(network), functionName });
+  const [relayer, root] = await Promise.all([read('relayer'), read('answersRoot')]);
+  const ours = privateKeyToAddress(privateKey);
+  if (relayer !== ours)
+    throw new MisfitError(
+      `The key is for ${ours}, but this deployment's relayer is ${relayer}. Check RELAYER_PRIVATE_KEY or RELAYER_KEY_FILE.`,
+    );
+  if (root !== answersTree(ANSWERS).root)
+    throw new MisfitError(
+      'This deployment has another list of answers. Run the relayer from the version that deployed it.',
+    );
+}
+
+/** Keeps a `WordService` at work on the current deployment, through outages. */
+export class Relayer {
+  readonly #config: RelayerConfig;
+  readonly #prove: Prover;
+  readonly #log: Logger;
+  #service: WordService | undefined;
+  #failure: { count: number; reason: string } | undefined;
+
+  constructor(config: RelayerConfig, prove: Prover, log: Logger) {
+    this.#config = config;
+    this.#prove = prove;
+    this.#log = log;
+  }
+
+  get health(): Health {
+    const { waiting = 0, served = 0, failing = 0 } = this.#service ?? {};
+    const reason =
+      this.#failure?.reason ?? (failing > 0 ? `${failing} of the waiting games failed. The log says why.` : undefined);
+    return { status: reason ? 'failing' : this.#service ? 'ok' : 'starting', waiting, served, reason };
+  }
+
+  /** Runs until `signal` aborts. It rejects only if the configuration can never work. */
+  async run(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      try {
+        await (await this.#currentService()).work();
+        this.#failure = undefined;
+      } catch (error) {
+        if (error instanceof MisfitError) throw error;
+        if (signal.aborted) return;
+        const [count, reason] = [(this.#failure?.count ?? 0) + 1, describeError(error)];
+        this.#failure = { count, reason };
+        this.#log.warn({ failures: count, retryInMs: backoffMs(count), reason }, 'a round failed');
+      }
+      await sleep(this.#failure ? backoffMs(this.#failure.count) : this.#config.pollMs, undefined, { signal }).catch(
+        () => undefined,
+      );
+    }
+  }
+
+  async #currentService(): Promise<WordService> {
+    const deployment = await this.#config.findDeployment();
+    if (this.#service && deploymentId(this.#service.network.deployment) === deploymentId(deployment))
+      return this.#service;
+    const service = new WordService(deployment, this.#config.privateKey, this.#prove, this.#log);
+    await checkFit(service.network, this.#config);
+    this.#log.info(
+      { chainId: deployment.chainId, factory: deployment.contracts.factory, relayer: deployment.relayer },
+      'relayer ready',
+    );
+    this.#service = service;
+    return service;
+  }
+}

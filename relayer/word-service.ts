@@ -1,0 +1,166 @@
+import type { Logger } from 'pino';
+import { type Address, type Hex, zeroAddress } from 'viem';
+import { gameAbi } from '../lib/chain/abis';
+import { blockPages } from '../lib/chain/block-pages';
+import { keyWallet, type Network, openNetwork, type Wallet } from '../lib/chain/clients';
+import { readChainTime } from '../lib/chain/clock';
+import type { Deployment } from '../lib/chain/deployment';
+import { factoryOf } from '../lib/chain/factory';
+import { revertName } from '../lib/chain/failures';
+import { type ChainGame, readGame } from '../lib/chain/game';
+import { type Attempt, transact } from '../lib/chain/transact';
+import { unseal } from '../lib/cofhe/decrypt';
+import { FHE_TYPES, MAX_PROOF_BITS } from '../lib/cofhe/handle';
+import { type EncryptedInput, toArgument } from '../lib/cofhe/input';
+import { signPermit } from '../lib/cofhe/permits';
+import { describeError } from '../lib/errors/describe';
+import { MODES } from '../lib/game/mode';
+import { encodeWord } from '../lib/game/word';
+import { ANSWERS } from '../lib/game/words/answers';
+import type { Permit } from '../lib/permits/permit';
+import { nowInSeconds } from '../lib/permits/status';
+import type { Prover } from '../lib/prover/prover';
+import { backoffMs } from './backoff';
+
+const WORDS_PER_PROOF = MAX_PROOF_BITS / FHE_TYPES.uint32.bits;
+
+/** A permit serves one batch, so a short life costs nothing. */
+const PERMIT_SECONDS = 600;
+
+/** One slow handle must not hold up its batch for long. It is tried again in a later one. */
+const UNSEAL_PATIENCE_MS = 10_000;
+
+/** Each scan starts this far behind the last, in case those blocks were replaced. */
+const REORG_DEPTH = 12n;
+
+/** A game that still needs its word. */
+interface Job {
+  address: Address;
+  failures: number;
+  dueAt: number;
+  input?: EncryptedInput;
+  attempt?: Attempt;
+}
+
+const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidReason;
+
+/** Serves one deployment's Relayed games. All that it knows comes from the chain, so a new one can take over at any time. */
+export class WordService {
+  readonly network: Network;
+  readonly #wallet: Wallet;
+  readonly #prove: Prover;
+  readonly #log: Logger;
+  readonly #jobs = new Map<Address, Job>();
+  #nextBlock: bigint;
+  served = 0;
+
+  constructor(deployment: Deployment, privateKey: Hex, prove: Prover, log: Logger) {
+    this.network = openNetwork(deployment);
+    this.#wallet = keyWallet(deployment, privateKey);
+    this.#prove = prove;
+    this.#log = log;
+    this.#nextBlock = BigInt(deployment.firstBlock);
+  }
+
+  get waiting(): number {
+    return this.#jobs.size;
+  }
+
+  get failing(): number {
+    return [...this.#jobs.values()].filter(({ failures }) => failures > 0).length;
+  }
+
+  /** Finds new games, and serves one batch of those that are due. */
+  async work(): Promise<void> {
+    await this.#scan();
+    const due = [...this.#jobs.values()].filter(({ dueAt }) => dueAt <= Date.now()).slice(0, WORDS_PER_PROOF);
+    const unencrypted = due.filter(({ input }) => !input);
+    if (unencrypted.length > 0) await this.#encryptWords(unencrypted);
+    // In turn, so that each transaction has the nonce after the last.
+    for (const job of due) await this.#submit(job).catch((error: unknown) => this.#putOff(job, error));
+  }
+
+  async #scan(): Promise<void> {
+    const { reader, deployment } = this.network;
+    const toBlock = await reader.getBlockNumber();
+    const behind = this.#nextBlock - REORG_DEPTH;
+    const fromBlock = behind > deployment.firstBlock ? behind : BigInt(deployment.firstBlock);
+    const filter = {
+      ...factoryOf(this.network),
+      eventName: 'GameCreated',
+      args: { mode: MODES.indexOf('relayed') },
+      strict: true,
+    } as const;
+    for await (const page of blockPages({ fromBlock, toBlock }, 'oldest-first', (range) =>
+      reader.getContractEvents({ ...filter, ...range }),
+    )) {
+      for (const { game: address } of page.logs.map(({ args }) => args)) {
+        if (this.#jobs.has(address) || !awaitsWord(await readGame(this.network, address))) continue;
+        this.#jobs.set(address, { address, failures: 0, dueAt: 0 });
+        this.#log.info({ game: address }, 'found a game');
+      }
+      this.#nextBlock = page.toBlock + 1n;
+    }
+  }
+
+  /** The packed answer at a game's index, or nothing if the game no longer needs one. */
+  async #wordFor({ address }: Job, permit: Permit): Promise<number | undefined> {
+    const game = await readGame(this.network, address);
+    if (awaitsWord(game))
+      return encodeWord(ANSWERS[Number(await unseal(this.network, permit, game.index, UNSEAL_PATIENCE_MS))] ?? '');
+    this.#jobs.delete(address);
+    return undefined;
+  }
+
+  async #encryptWords(jobs: Job[]): Promise<void> {
+    const expiration = Math.max(nowInSeconds(), await readChainTime(this.network)) + PERMIT_SECONDS;
+    const permit = await signPermit(this.network, this.#wallet, {
+      name: 'Relayer',
+      expiration,
+      validatorId: 0,
+      validatorContract: zeroAddress,
+    });
+    const words = await Promise.all(
+      jobs.map((job) => this.#wordFor(job, permit).catch((error: unknown) => this.#putOff(job, error))),
+    );
+    const batch = jobs.filter((_, index) => words[index] !== undefined);
+    if (batch.length === 0) return;
+
+    this.#log.info({ words: batch.length }, 'proving a batch');
+    const values = words
+      .filter((word) => word !== undefined)
+      .map((word) => ({ type: 'uint32', value: String(word) }) as const);
+    const inputs = await this.#prove(
+      { deployment: this.network.deployment, account: this.#wallet.account.address, values },
+      () => undefined,
+    );
+    for (const [index, job] of batch.entries()) job.input = inputs[index];
+  }
+
+  async #submit(job: Job): Promise<void> {
+    const { address, input, attempt } = job;
+    if (!input) return;
+    await transact(this.network.reader, this.#wallet, {
+      call: () => ({ address, abi: gameAbi, functionName: 'submitWord', args: [toArgument(input)] }),
+      isDone: async () => !awaitsWord(await readGame(this.network, address)),
+      attempt,
+      record: async (recorded) => void Object.assign(job, { attempt: recorded }),
+    });
+    this.#jobs.delete(address);
+    if (!job.attempt?.hash) return;
+    this.served++;
+    this.#log.info({ game: address, transaction: job.attempt.hash }, 'served a game');
+  }
+
+  #putOff(job: Job, error: unknown): undefined {
+    const retryInMs = backoffMs(++job.failures);
+    job.dueAt = Date.now() + retryInMs;
+    // An input that the contract refuses will never do better.
+    if (revertName(error)) job.input = undefined;
+    this.#log.warn(
+      { game: job.address, failures: job.failures, retryInMs, reason: describeError(error) },
+      'a game failed',
+    );
+    return undefined;
+  }
+}

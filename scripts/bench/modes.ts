@@ -1,0 +1,126 @@
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Address, zeroAddress } from 'viem';
+import { confirm, type Deployer } from '../../devnet/chain/contract-deployer';
+import { type Devnet, startDevnet } from '../../devnet/start-devnet';
+import { gameAbi } from '../../lib/chain/abis';
+import { type Network, openNetwork } from '../../lib/chain/clients';
+import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/factory';
+import { readGame } from '../../lib/chain/game';
+import type { Call } from '../../lib/chain/transact';
+import { toArgument } from '../../lib/cofhe/input';
+import { encodeWord } from '../../lib/game/word';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { createProver } from '../../lib/prover/prover';
+import { processHost } from '../../relayer/process-host';
+import { startLocalRelayer } from '../local-relayer';
+import { watchMemory } from './memory';
+import type { Measure } from './report';
+
+const BOARDS = 200;
+const BURST = 24;
+const BURST_LIMIT_MS = 5 * 60_000;
+
+async function gasOf(account: Deployer, call: Call): Promise<number> {
+  return Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
+}
+
+async function measureStarts({ chain }: Devnet, network: Network): Promise<Measure[]> {
+  const solo = await gasOf(await chain.createAccount(), { ...factoryOf(network), functionName: 'createGame' });
+  const relayed = await gasOf(await chain.createAccount(), {
+    ...factoryOf(network),
+    functionName: 'createRelayedGame',
+  });
+  return [
+    { name: 'Starting a Relayed game, against a tenth of a Solo draw', value: relayed, unit: 'gas', limit: solo / 10 },
+  ];
+}
+
+/** Sends the very same guess twice, with the chain wound back in between. */
+async function measureCrowdedDaily(
+  { chain, deployment }: Devnet,
+  network: Network,
+  signal: AbortSignal,
+): Promise<Measure[]> {
+  const join = { ...factoryOf(network), functionName: 'joinDaily', args: [deployment.firstDay] };
+  const player = await chain.createAccount();
+  await gasOf(player, join);
+  const job = {
+    deployment,
+    account: player.wallet.account.address,
+    values: [{ type: 'uint32', value: String(encodeWord('crane')) } as const],
+  };
+  const inputs = await createProver(processHost(signal))(job, () => undefined);
+  const address = (await findSharedGame(network, 'daily', deployment.firstDay)) ?? zeroAddress;
+  const guess = { address, abi: gameAbi, functionName: 'guessWord', args: [...inputs.map(toArgument), 0] };
+
+  const snapshot = await chain.provider.request({ method: 'evm_snapshot' });
+  const alone = await gasOf(player, guess);
+  await chain.provider.request({ method: 'evm_revert', params: [snapshot] });
+  for (let boards = 1; boards < BOARDS; boards++) await gasOf(await chain.createAccount(), { ...join, gas: 500_000n });
+  return [
+    {
+      name: 'Daily guess with 200 boards, against with 1',
+      value: await gasOf(player, guess),
+      unit: 'gas',
+      limit: alone,
+    },
+  ];
+}
+
+async function isServedRightly({ evaluator }: Devnet, network: Network, address: Address): Promise<boolean> {
+  const { index, word } = await readGame(network, address);
+  if (!word || evaluator.status(word) !== 'ready') return false;
+  return Number(await evaluator.decrypt(word)) === encodeWord(ANSWERS[Number(await evaluator.decrypt(index))] ?? '');
+}
+
+async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]> {
+  const { chain, deployment } = devnet;
+  const relayer = startLocalRelayer({ RELAYER_DEVNET_URL: deployment.urls.rpc, RELAYER_LOG_LEVEL: 'info' }, true);
+  const peakMemory = watchMemory(relayer.pid);
+  const logged: string[] = [];
+  if (relayer.stdout) createInterface(relayer.stdout).on('line', (line) => logged.push(JSON.parse(line).msg));
+  const count = (message: string): number => logged.filter((other) => other === message).length;
+  const deadline = Date.now() + BURST_LIMIT_MS;
+  async function until(isDone: () => boolean): Promise<void> {
+    while (!isDone() && Date.now() < deadline && relayer.exitCode === null) await sleep(100);
+  }
+
+  await until(() => count('relayer ready') > 0);
+  const [player, began] = [await chain.createAccount(), Date.now()];
+  for (let games = 0; games < BURST; games++)
+    await gasOf(player, { ...factoryOf(network), functionName: 'createRelayedGame' });
+  await until(() => count('served a game') >= BURST);
+  const seconds = (Date.now() - began) / 1000;
+  if (relayer.kill()) await once(relayer, 'exit');
+
+  const { games } = await listNewestGames(network, player.wallet.account.address, { limit: BURST });
+  const served = (await Promise.all(games.map((game) => isServedRightly(devnet, network, game)))).filter(
+    Boolean,
+  ).length;
+  const transactions = await chain.reader.getTransactionCount({ address: deployment.relayer ?? zeroAddress });
+  return [
+    { name: 'Relayer, burst of 24: games lost or wrong', value: BURST - served, unit: '', limit: 0 },
+    { name: 'Relayer, burst of 24: transactions', value: transactions, unit: '', limit: BURST },
+    { name: 'Relayer, burst of 24: proofs', value: count('proving a batch'), unit: '' },
+    { name: 'Relayer, burst of 24: time to clear', value: seconds, unit: 's' },
+    { name: 'Relayer, burst of 24: peak memory', value: peakMemory(), unit: 'MB', limit: 1000 },
+  ];
+}
+
+/** The figures of the Daily and Relayed modes, on a devnet in this process. */
+export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
+  const devnet = await startDevnet({ portOf: () => 0, log: () => undefined, signal });
+  const network = openNetwork(devnet.deployment);
+  try {
+    const burst = await measureBurst(devnet, network);
+    return [
+      ...(await measureStarts(devnet, network)),
+      ...(await measureCrowdedDaily(devnet, network, signal)),
+      ...burst,
+    ];
+  } finally {
+    await devnet.stop();
+  }
+}

@@ -1,0 +1,18 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { projectPath } from '../devnet/project';
+import { relayerKeyFile } from '../devnet/relayer-key';
+import { configuredPort } from '../devnet/services/port-settings';
+import { dataFolder } from '../devnet/start-devnet';
+import { loopbackUrl } from '../lib/chain/devnet';
+
+/** Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first. */
+export function startLocalRelayer(overrides: Record<string, string> = {}, silent = false): ChildProcess {
+  const defaults = {
+    RELAYER_DEVNET_URL: loopbackUrl(configuredPort('rpc')),
+    RELAYER_KEY_FILE: relayerKeyFile(dataFolder()),
+    RELAYER_HEALTH_PORT: '0',
+    RELAYER_LOG_LEVEL: 'warn',
+  };
+  const env = { ...defaults, ...process.env, ...overrides };
+  return fork(projectPath('relayer/main.ts'), { cwd: projectPath(), execArgv: ['--import', 'tsx'], env, silent });
+}

@@ -1,0 +1,346 @@
+import { zeroAddress } from 'viem';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { deployGame } from '../../devnet/chain/deploy-game';
+import { answersTree, dictionaryPage } from '../../lib/chain/word-proofs';
+import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
+import { encodeWord } from '../../lib/game/word';
+import { DICTIONARY } from '../../lib/game/words/dictionary';
+import { revertOf, startFheChain } from '../support/fhe-chain';
+import { guessProofs, openBoard, relayerProof, setChallenge, submitWord, Verdict, win } from '../support/modes';
+import { factoryOf } from '../support/solo';
+
+const ANSWERS = ['crane'];
+const CRANE = BigInt(encodeWord('crane'));
+const REFUSED = 'The decryption service refused';
+
+let fhe, factory, alice, bob;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  factory = await factoryOf(fhe, ANSWERS);
+});
+beforeEach(async () => {
+  [alice, bob] = [await fhe.createAccount(), await fhe.createAccount()];
+});
+afterAll(() => fhe.stop());
+
+const open = (player, ...call) => openBoard(fhe, factory, player, ...call);
+const wordOf = async ({ game }) => (await game.read('getGame')).word;
+const verdictOf = async ({ game }) => (await game.read('getGame')).verdict;
+const reveal = ({ game }, sender = bob) => game.send(sender, 'revealWord');
+const mint = async (board, proofs = undefined) =>
+  factory.send(board.player, 'mint', board.game.address, proofs ?? (await guessProofs(fhe, board)));
+const gamesWon = ({ address }) => factory.read('gamesWon', address);
+
+describe('mint', () => {
+  async function won(...misses) {
+    const board = await open(alice, 'createGame');
+    for (const word of misses) await board.guess(word);
+    await win(board, 'crane');
+    await reveal(board);
+    return board;
+  }
+
+  test('adds one for a proven win, once, and lists the winner once', async () => {
+    const board = await won('moist');
+    await mint(board);
+    expect(await revertOf(mint(board))).toBe('AlreadyMinted');
+    await mint(await won());
+    const [players, wins] = await factory.read('winners', 0, 100);
+    expect([await gamesWon(alice), players.filter((player) => player === alice.address).length, wins.at(-1)]).toEqual([
+      2n,
+      1,
+      2n,
+    ]);
+  });
+
+  test('needs the win to be claimed and the word revealed', async () => {
+    const board = await open(alice, 'createGame');
+    await board.guess('crane');
+    expect(await revertOf(mint(board))).toBe('WinNotClaimed');
+    await board.game.send(alice, 'claimWin', 0, await board.signedColours(0));
+    expect(await revertOf(mint(board))).toBe('NotRevealed');
+  });
+
+  test("is refused for someone else's board, and for another factory's game", async () => {
+    const board = await won();
+    const proofs = await guessProofs(fhe, board);
+    expect(await revertOf(mint({ ...board, player: bob }, proofs))).toBe('WinNotClaimed');
+    expect(await revertOf((await factoryOf(fhe)).send(alice, 'mint', board.game.address, proofs))).toBe('UnknownGame');
+    expect(await revertOf(board.game.send(alice, 'proveWin', alice.address, proofs))).toBe('NotFactory');
+  });
+
+  test('cannot be earned with a guess that is no word, however it is dressed up', async () => {
+    const board = await won('aeiou');
+    const [junk, real] = await guessProofs(fhe, board);
+    const padded = { ...junk.page, words: [...junk.page.words, encodeWord('aeiou')] };
+    for (const [error, proofs] of [
+      ['NotInDictionary', [junk, real]],
+      ['WrongProofCount', [real]],
+      ['InvalidDecryption', [real, real]],
+      ['InvalidDecryption', [{ ...real, letters: { ...junk.letters, value: real.letters.value } }, real]],
+      ['WrongPage', [{ ...junk, page: real.page }, real]],
+      ['InvalidMerkleProof', [{ ...junk, page: padded }, real]],
+    ]) {
+      expect(await revertOf(mint(board, proofs))).toBe(error);
+    }
+    expect(await gamesWon(alice)).toBe(0n);
+  });
+
+  test("the dictionary's pages hold every word, and leave no gap", () => {
+    expect(
+      DICTIONARY.filter(
+        (word, index) => index % 7 === 0 && !dictionaryPage(encodeWord(word)).words.includes(encodeWord(word)),
+      ),
+    ).toEqual([]);
+    let [next, count] = [0, 0];
+    while (next < 2 ** 25) {
+      const { from, to, words } = dictionaryPage(next);
+      expect(from).toBe(next);
+      [next, count] = [to, count + words.length];
+    }
+    expect(count).toBe(DICTIONARY.length);
+  });
+});
+
+describe('Daily', () => {
+  let day;
+  beforeEach(async () => {
+    day = await fhe.nextDay();
+  });
+
+  test('two players who race in one block get one draw and one game', async () => {
+    const { provider, reader } = fhe.chain;
+    await provider.request({ method: 'evm_setAutomine', params: [false] });
+    const hashes = await Promise.all(
+      [alice, bob].map(({ wallet }) =>
+        wallet.writeContract({ ...factory, functionName: 'joinDaily', args: [day], gas: 3_000_000n }),
+      ),
+    );
+    await provider.request({ method: 'evm_mine' });
+    await provider.request({ method: 'evm_setAutomine', params: [true] });
+
+    const receipts = await Promise.all(hashes.map((hash) => reader.getTransactionReceipt({ hash })));
+    expect(receipts.map(({ status, blockNumber }) => [status, blockNumber])).toEqual(
+      Array(2).fill(['success', receipts[0].blockNumber]),
+    );
+    expect((await fhe.tasksOf(receipts[0])).filter(({ operation }) => operation === 'random')).toHaveLength(1);
+    const game = await factory.read('dailyGame', day);
+    for (const { address } of [alice, bob]) expect(await factory.read('gamesOf', address, 0, 9)).toEqual([game]);
+  });
+
+  test('each player has one board, and no day is played early', async () => {
+    await open(alice, 'joinDaily', day);
+    expect(await revertOf(open(alice, 'joinDaily', day))).toBe('AlreadyJoined');
+    expect(await revertOf(open(alice, 'joinDaily', day + 1))).toBe('NoSuchDay');
+    expect(await revertOf(open(alice, 'joinDaily', (await factory.read('firstDay')) - 1))).toBe('NoSuchDay');
+  });
+
+  test.each([
+    ['winning', (board) => win(board, 'crane')],
+    ['giving up', ({ game, player }) => game.send(player, 'giveUp')],
+    [
+      'six misses',
+      async (board) => {
+        for (let row = 0; row < 6; row++) await board.guess('moist');
+      },
+    ],
+  ])('%s opens the word to that player alone', async (_, finish) => {
+    const [first, second] = [await open(alice, 'joinDaily', day), await open(bob, 'joinDaily', day)];
+    await second.guess('moist');
+    await expect(fhe.readByPermit(alice, await wordOf(first))).rejects.toThrow(REFUSED);
+    await finish(first);
+    expect(await fhe.readByPermit(alice, await wordOf(first))).toBe(CRANE);
+    await expect(fhe.readByPermit(bob, await wordOf(first))).rejects.toThrow(REFUSED);
+    await expect(fhe.readByPermit(alice, await second.game.read('getGuess', bob.address, 0))).rejects.toThrow(REFUSED);
+    expect(await revertOf(reveal(first, alice))).toBe('DayNotOver');
+  });
+
+  test('a win is minted only after the day, when anyone may reveal, and may be claimed then too', async () => {
+    const [early, late] = [await open(alice, 'joinDaily', day), await open(bob, 'joinDaily', day)];
+    await win(early, 'crane');
+    await late.guess('crane');
+    expect(await revertOf(mint(early))).toBe('NotRevealed');
+
+    await fhe.nextDay();
+    await reveal(early, await fhe.createAccount());
+    await late.game.send(bob, 'claimWin', 0, await late.signedColours(0));
+    for (const board of [early, late]) await mint(board);
+    expect([await fhe.readPublic(await wordOf(early)), await gamesWon(alice), await gamesWon(bob)]).toEqual([
+      CRANE,
+      1n,
+      1n,
+    ]);
+  });
+
+  test('a win after midnight does not count, on a board opened before it or from the archive', async () => {
+    const overnight = await open(alice, 'joinDaily', day);
+    await overnight.guess('moist');
+    await fhe.nextDay();
+    await fhe.nextDay();
+    await reveal(overnight);
+    const neverPlayed = await open(bob, 'joinDaily', day + 1);
+    await reveal(neverPlayed);
+    for (const board of [overnight, await open(bob, 'joinDaily', day), neverPlayed]) {
+      await win(board, 'crane');
+      expect(await revertOf(mint(board))).toBe('WinDoesNotCount');
+    }
+  });
+});
+
+describe('Relayed', () => {
+  let board, game;
+  beforeEach(async () => {
+    board = await open(alice, 'createRelayedGame');
+    ({ game } = board);
+  });
+
+  const check = async () => game.send(bob, 'checkProof', ...(await relayerProof(fhe, game, ANSWERS)));
+
+  test('only the relayer reads the index, and it reads no guess', async () => {
+    const index = await game.read('getWordId');
+    expect(await fhe.readByPermit(fhe.relayer, index)).toBe(0n);
+    await expect(fhe.readByPermit(alice, index)).rejects.toThrow(REFUSED);
+    await submitWord(fhe, game, 'crane');
+    await board.guess('moist');
+    await expect(fhe.readByPermit(alice, await wordOf(board))).rejects.toThrow(REFUSED);
+    await expect(fhe.readByPermit(fhe.relayer, await game.read('getLetterGuess', alice.address, 0))).rejects.toThrow(
+      REFUSED,
+    );
+  });
+
+  test('only the relayer gives the word, once, and nothing is played before', async () => {
+    expect(await revertOf(board.guess('crane'))).toBe('WordNotSubmitted');
+    expect(await revertOf(game.send(alice, 'giveUp'))).toBe('WordNotSubmitted');
+    expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
+    expect(await revertOf(submitWord(fhe, game, 'crane', alice))).toBe('NotRelayer');
+    await submitWord(fhe, game, 'crane');
+    expect(await revertOf(submitWord(fhe, game, 'moist'))).toBe('WordAlreadySubmitted');
+    expect(await revertOf(submitWord(fhe, (await open(alice, 'createGame')).game, 'moist'))).toBe('WrongMode');
+  });
+
+  test('a win is minted once the word is checked', async () => {
+    await submitWord(fhe, game, 'crane');
+    await win(board, 'crane');
+    const unsigned = { value: 0, signature: '0x' };
+    expect(await revertOf(game.send(bob, 'checkProof', unsigned, unsigned, 0, []))).toBe('NotRevealed');
+    await reveal(board);
+    expect(await revertOf(mint(board))).toBe('WordNotChecked');
+    await check();
+    await mint(board);
+    expect([await verdictOf(board), await gamesWon(alice), await revertOf(check())]).toEqual([
+      Verdict.Fair,
+      1n,
+      'AlreadyChecked',
+    ]);
+  });
+
+  test('anyone can prove that the relayer gave another word, which voids even a win', async () => {
+    await submitWord(fhe, game, 'moist');
+    await win(board, 'moist');
+    await reveal(board);
+    const [index, word] = await relayerProof(fhe, game, ANSWERS);
+    expect(
+      await revertOf(game.send(alice, 'checkProof', index, word, word.value, answersTree(['moist']).proofAt(0))),
+    ).toBe('InvalidMerkleProof');
+    await check();
+    expect([await verdictOf(board), await revertOf(mint(board))]).toEqual([Verdict.WrongWord, 'GameVoid']);
+  });
+
+  test('an honest relayer cannot be framed', async () => {
+    await submitWord(fhe, game, 'crane');
+    await game.send(alice, 'giveUp');
+    await reveal(board);
+    const [index, word, answer, proof] = await relayerProof(fhe, game, ANSWERS);
+    for (const [error, ...args] of [
+      ['InvalidDecryption', index, { ...word, value: 1n }, answer, proof],
+      ['InvalidDecryption', { ...index, value: 2n ** 16n }, word, answer, proof],
+      ['InvalidMerkleProof', index, word, encodeWord('moist'), proof],
+    ]) {
+      expect(await revertOf(game.send(alice, 'checkProof', ...args))).toBe(error);
+    }
+  });
+
+  test("the relayer's own game earns it nothing", async () => {
+    board = await open(fhe.relayer, 'createRelayedGame');
+    ({ game } = board);
+    await submitWord(fhe, game, 'crane');
+    await win(board, 'crane');
+    await reveal(board);
+    await check();
+    expect(await revertOf(mint(board))).toBe('OwnGame');
+  });
+
+  test('the player alone can cancel, after the timeout, and only while there is no word', async () => {
+    const served = await open(alice, 'createRelayedGame');
+    await submitWord(fhe, served.game, 'crane');
+    expect(await game.read('RELAYER_TIMEOUT')).toBe(BigInt(RELAYER_TIMEOUT_SECONDS));
+    expect(await revertOf(game.send(alice, 'cancel'))).toBe('TooEarlyToCancel');
+    await fhe.travel(RELAYER_TIMEOUT_SECONDS);
+    expect(await revertOf(game.send(bob, 'cancel'))).toBe('NotAPlayer');
+    expect(await revertOf(served.game.send(alice, 'cancel'))).toBe('WordAlreadySubmitted');
+    await game.send(alice, 'cancel');
+    expect([await verdictOf(board), await revertOf(submitWord(fhe, game, 'crane'))]).toEqual([
+      Verdict.Cancelled,
+      'GameVoid',
+    ]);
+  });
+
+  test('a deployment without a relayer has no Relayed games', async () => {
+    const { factory: address } = await deployGame(alice, ANSWERS, zeroAddress);
+    expect(await revertOf((await fhe.contractAt('FHEordleFactory', address)).send(alice, 'createRelayedGame'))).toBe(
+      'NoRelayer',
+    );
+  });
+});
+
+describe('Challenge', () => {
+  test('is for its named friend alone, whose board its creator can read', async () => {
+    const number = await setChallenge(fhe, factory, alice, 'abbey', bob.address);
+    expect(await revertOf(open(await fhe.createAccount(), 'joinChallenge', number))).toBe('NotInvited');
+    expect(await revertOf(open(bob, 'joinChallenge', number + 1))).toBe('NoSuchChallenge');
+    const board = await open(bob, 'joinChallenge', number);
+    await board.guess('babes');
+    expect(await board.colours(0)).toBe('YYGG.');
+    expect(await fhe.readByPermit(alice, await board.game.read('getLetterGuess', bob.address, 0))).toBe(
+      BigInt(encodeWord('babes')),
+    );
+    await expect(fhe.readByPermit(bob, await wordOf(board))).rejects.toThrow(REFUSED);
+    expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
+  });
+
+  test('for anyone excludes its creator, and no player can reveal it to the others', async () => {
+    const number = await setChallenge(fhe, factory, alice, 'abbey');
+    expect(await revertOf(open(alice, 'joinChallenge', number))).toBe('OwnGame');
+    expect(await revertOf(setChallenge(fhe, factory, alice, 'abbey', alice.address))).toBe('OwnGame');
+    const board = await open(bob, 'joinChallenge', number);
+    await win(board, 'abbey');
+    expect(await revertOf(reveal(board, bob))).toBe('NotHost');
+    await reveal(board, alice);
+    expect(await revertOf(open(await fhe.createAccount(), 'joinChallenge', number))).toBe('AlreadyRevealed');
+    expect(await revertOf(mint(board))).toBe('WinDoesNotCount');
+  });
+
+  async function disprove(word) {
+    const number = await setChallenge(fhe, factory, alice, word);
+    const [board, other] = [
+      await open(bob, 'joinChallenge', number),
+      await open(await fhe.createAccount(), 'joinChallenge', number),
+    ];
+    await board.game.send(bob, 'giveUp');
+    const signed = await fhe.signedByPermit(bob, await wordOf(board));
+    expect(await revertOf(board.game.send(bob, 'disproveWord', { ...signed, value: 1n }, dictionaryPage(1)))).toBe(
+      'InvalidDecryption',
+    );
+    await board.game.send(bob, 'disproveWord', signed, dictionaryPage(Number(signed.value)));
+    return other;
+  }
+
+  test.each(['aaaaa', 'qxqxq', 'zzzzz'])('with the non-word %s is void for every player', async (word) => {
+    const other = await disprove(word);
+    expect([await verdictOf(other), await revertOf(other.guess('crane'))]).toEqual([Verdict.NotAWord, 'GameVoid']);
+  });
+
+  test('with a real word cannot be voided', async () => {
+    expect(await revertOf(disprove('abbey'))).toBe('WordIsInDictionary');
+  });
+});

@@ -1,0 +1,235 @@
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { factoryAbi } from '../../../lib/chain/abis';
+import { challengeCode } from '../../../lib/chain/challenge-code';
+import { keyWallet } from '../../../lib/chain/clients';
+import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
+import { ANSWERS } from '../../../lib/game/words/answers';
+import { readLeaderboard } from '../../../lib/history/leaderboard';
+import { startBackground } from '../../support/background';
+import { startFheChain } from '../../support/fhe-chain';
+import { setChallenge, submitWord } from '../../support/modes';
+import { boardOf, factoryOf } from '../../support/solo';
+
+let fhe, factory;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  factory = await factoryOf(fhe);
+});
+afterEach(() => vi.restoreAllMocks());
+afterAll(() => fhe.stop());
+
+async function started(overrides) {
+  const app = startBackground(fhe, overrides);
+  await app.settle();
+  return app;
+}
+
+const gamesWon = (app) =>
+  fhe.chain.reader.readContract({
+    address: factory.address,
+    abi: factoryAbi,
+    functionName: 'gamesWon',
+    args: [app.address()],
+  });
+const transactionsOf = (app) => fhe.chain.reader.getTransactionCount({ address: app.address() });
+const contractOf = (app) => fhe.contractAt('FHEordle', app.game().address);
+
+/** A new profile that has nothing but `app`'s key. */
+async function twinOf(app) {
+  const twin = await started();
+  await twin.act('addAccount', {
+    privateKey: await app.ask('exportAccountKey', { address: app.address(), password: '' }),
+  });
+  return twin;
+}
+
+describe('Daily', () => {
+  test('a win sends nothing until the day ends, and is then settled by a background that only wakes', async () => {
+    await fhe.nextDay();
+    const resumeEvery = vi.fn();
+    const [alice, bob] = [await started({ resumeEvery }), await started()];
+    await Promise.all([alice.act('playDaily'), bob.act('playDaily')]);
+    expect(alice.game().address).toBe(bob.game().address);
+    const word = await alice.secret();
+    await alice.guess(word);
+    await bob.act('giveUp', bob.row());
+    expect([
+      bob.game().ending.word,
+      await transactionsOf(alice),
+      await gamesWon(alice),
+      resumeEvery.mock.lastCall,
+    ]).toEqual([word, 2, 0n, [15]]);
+    expect((await alice.ask('verifyGame', { game: alice.game().address })).word).toBeNull();
+
+    await alice.act('newGame');
+    await fhe.nextDay();
+    const restarted = await started({ local: alice.platform.local });
+    expect([await gamesWon(restarted), restarted.seat().mode]).toEqual([1n, 'solo']);
+  });
+
+  test('a board that runs past midnight, or is from the archive, is practice, and each day opens once', async () => {
+    const day = await fhe.nextDay();
+    const app = await started();
+    await app.act('playDaily');
+    await app.guess('books');
+    await fhe.nextDay();
+    await app.act('playDaily');
+    expect([app.game().number, app.game().rows]).toEqual([day + 1, []]);
+
+    await app.act('playDaily', { day });
+    await app.guess(await app.secret());
+    expect([app.game().rows.length, app.game().ending, await gamesWon(app)]).toMatchObject([
+      2,
+      { result: 'won', counts: false, settled: true },
+      0n,
+    ]);
+
+    await app.act('playDaily');
+    const before = await transactionsOf(app);
+    expect((await app.act('playDaily', { day })).game.ending).toMatchObject({ result: 'won', counts: false });
+    expect([await transactionsOf(app), await factory.read('gameCount', app.address())]).toEqual([before, 2n]);
+    await expect(app.ask('playDaily', { day: day + 2 })).rejects.toThrow('no Daily for that day');
+  });
+});
+
+describe('Relayed', () => {
+  async function relayed(choose) {
+    const app = await started();
+    await app.act('newGame', { mode: 'relayed' });
+    await expect(app.guess('books')).rejects.toThrow('has not answered');
+    const game = await contractOf(app);
+    const drawn = ANSWERS[await fhe.readRaw(await game.read('getWordId'))];
+    if (choose) await submitWord(fhe, game, choose(drawn));
+    await app.settle();
+    return app;
+  }
+
+  test('an honest game is checked and minted', async () => {
+    const app = await relayed((drawn) => drawn);
+    await app.guess(await app.secret());
+    const { transactions } = await app.ask('verifyGame', { game: app.game().address });
+    expect(transactions.map(({ label }) => label)).toEqual([
+      'Board opened',
+      'Word given by the relayer',
+      'Guess 1',
+      'Win claimed',
+      'Word revealed',
+      'Word checked',
+      'Win proven',
+    ]);
+    expect(await gamesWon(app)).toBe(1n);
+  });
+
+  test('a lie is proven, and no loss is recorded', async () => {
+    const app = await relayed(() => 'books');
+    expect((await app.act('giveUp', app.row())).game.ending).toEqual({
+      result: 'wrong-word',
+      word: 'books',
+      counts: false,
+      minted: false,
+      settled: true,
+    });
+  });
+
+  test('silence can be cancelled after the timeout', async () => {
+    const app = await relayed(undefined);
+    await expect(app.ask('giveUp', app.row())).rejects.toThrow('still has time');
+    await fhe.travel(RELAYER_TIMEOUT_SECONDS + 5);
+    await app.settle();
+    expect((await app.act('giveUp', app.row())).game.ending).toMatchObject({
+      result: 'cancelled',
+      counts: false,
+      settled: true,
+    });
+  });
+});
+
+describe('Challenge', () => {
+  test('is set, joined by its code, followed and won, and earns nothing', async () => {
+    const [alice, bob, carol] = [await started(), await started(), await started()];
+    await expect(alice.ask('createChallenge', { word: 'qqqqq' })).rejects.toThrow('from the word list');
+    const code = await alice.ask('createChallenge', { word: ' ABBEY ', friend: bob.address() });
+    await expect(alice.ask('joinChallenge', { code })).rejects.toThrow('your own challenge');
+    await expect(carol.ask('joinChallenge', { code })).rejects.toThrow('but you are playing as');
+    await expect(bob.ask('joinChallenge', { code: challengeCode(fhe.deployment, 999) })).rejects.toThrow(
+      'No challenge has this code',
+    );
+
+    await bob.act('joinChallenge', { code: ` ${code.toLowerCase()} ` });
+    await bob.guess('babes');
+    await bob.guess('abbey');
+    const [own] = (await alice.ask('listOwnChallenges', { page: 0 })).challenges;
+    expect(own).toMatchObject({ code, word: 'abbey', invitee: bob.address() });
+    expect((await alice.ask('followChallenge', { game: own.address, page: 0, seen: [] })).boards).toEqual([
+      { player: bob.address(), status: 'won', rows: bob.game().rows },
+    ]);
+    expect([await gamesWon(bob), alice.seat().pads.length]).toEqual([0n, 7]);
+  });
+
+  test('with a non-word is voided by the first to finish, for everyone', async () => {
+    const code = challengeCode(fhe.deployment, await setChallenge(fhe, factory, await fhe.createAccount(), 'qxqxq'));
+    const [first, second, third] = [await started(), await started(), await started()];
+    for (const app of [first, second]) await app.act('joinChallenge', { code });
+    await first.act('giveUp', first.row());
+    for (const app of [first, second])
+      expect((await app.settle()).game.ending).toMatchObject({ result: 'not-a-word', counts: false, settled: true });
+    await expect(third.ask('joinChallenge', { code })).rejects.toThrow('void');
+  });
+});
+
+test('a win after a non-word from another client is claimed, and is not minted', async () => {
+  const app = await started();
+  await app.act('newGame');
+  const [{ privateKey, address }] = app.background.vault.state.accounts.list;
+  await boardOf(fhe, await contractOf(app), {
+    reader: fhe.chain.reader,
+    wallet: keyWallet(fhe.deployment, privateKey),
+    address,
+  }).guess('aeiou');
+  await app.settle();
+  expect(await app.guess(await app.secret())).toMatchObject({
+    trouble: null,
+    game: { ending: { result: 'won', minted: false, settled: true } },
+  });
+});
+
+test('the history is rebuilt in a new profile, a page at a time, and the leaderboard ranks it', async () => {
+  const app = await started();
+  const words = [];
+  for (let round = 0; round < 11; round++) {
+    await app.act('newGame');
+    words.unshift(await app.secret());
+    await (round < 3 ? app.guess(words[0]) : app.act('giveUp', app.row()));
+  }
+  const twin = await twinOf(app);
+  const pages = [await twin.ask('listHistory', { page: 0 }), await twin.ask('listHistory', { page: 1 })];
+  expect(pages.map(({ games, hasMore }) => [games.length, hasMore])).toEqual([
+    [10, true],
+    [1, false],
+  ]);
+  expect(pages.flatMap(({ games }) => games.map(({ word, outcome }) => [word, outcome.minted]))).toEqual(
+    words.map((word, index) => [word, index >= 8]),
+  );
+
+  const standings = await readLeaderboard(fhe.network, 2);
+  expect(standings.map(({ rank, wins }) => [rank, wins])).toEqual([
+    [1, 3],
+    [2, 1],
+    [2, 1],
+  ]);
+  expect((await twin.ask('listLeaders', { page: 0 })).own).toEqual({ rank: 1, player: app.address(), wins: 3 });
+});
+
+test('the verify view catches colours that do not fit the word', async () => {
+  const app = await started();
+  await app.act('newGame');
+  await app.guess(await app.secret());
+  const verify = async () => (await app.ask('verifyGame', { game: app.game().address })).rows[0];
+  const correct = Array(5).fill('correct');
+  expect(await verify()).toMatchObject({ colours: correct, expected: correct });
+
+  const [{ colours }] = (await app.board()).rows;
+  const { decrypt } = fhe.evaluator;
+  vi.spyOn(fhe.evaluator, 'decrypt').mockImplementation(async (handle) => (handle === colours ? 0n : decrypt(handle)));
+  expect(await verify()).toMatchObject({ colours: Array(5).fill('absent'), expected: correct });
+});

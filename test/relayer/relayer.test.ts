@@ -1,0 +1,146 @@
+import pino from 'pino';
+import { generatePrivateKey } from 'viem/accounts';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
+import { encodeWord } from '../../lib/game/word';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { createProver } from '../../lib/prover/prover';
+import { backoffMs } from '../../relayer/backoff';
+import { readConfig } from '../../relayer/config';
+import { serveHealth } from '../../relayer/health';
+import { Relayer } from '../../relayer/relayer';
+import { secretOf, unprovenHost } from '../support/background';
+import { run } from '../support/command';
+import { startFheChain } from '../support/fhe-chain';
+import { openBoard } from '../support/modes';
+import { factoryOf } from '../support/solo';
+
+const PATIENT = { timeout: 60_000, interval: 50 };
+
+let fhe, factory, player, environment;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  [factory, player] = [await factoryOf(fhe), await fhe.createAccount()];
+  environment = {
+    RELAYER_PRIVATE_KEY: fhe.relayerKey,
+    RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
+    RELAYER_POLL_MS: '50',
+    RELAYER_HEALTH_PORT: '0',
+  };
+});
+afterEach(() => vi.restoreAllMocks());
+afterAll(() => fhe.stop());
+
+function start(prove = createProver(unprovenHost(fhe))) {
+  const lines = [];
+  const stopping = new AbortController();
+  const relayer = new Relayer(
+    readConfig(environment),
+    prove,
+    pino({}, { write: (line) => lines.push(JSON.parse(line)) }),
+  );
+  const running = relayer.run(stopping.signal);
+  const stop = () => {
+    stopping.abort();
+    return running;
+  };
+  onTestFinished(stop);
+  return { relayer, lines, stop, served: (count) => vi.waitUntil(() => relayer.health.served >= count, PATIENT) };
+}
+
+async function createGames(count) {
+  const games = [];
+  while (games.length < count) games.push((await openBoard(fhe, factory, player, 'createRelayedGame')).game);
+  return games;
+}
+
+const drawnFor = async (game) => ANSWERS[await fhe.readRaw(await game.read('getWordId'))];
+const sent = () => fhe.chain.reader.getTransactionCount({ address: fhe.relayer.address });
+
+async function expectServed(games) {
+  for (const game of games) expect(await secretOf(fhe, game.address)).toBe(await drawnFor(game));
+}
+
+test('it catches up from the chain in one proof, follows new games, and logs no word or key', async () => {
+  const games = await createGames(5);
+  const { lines, served } = start();
+  await served(5);
+  games.push(...(await createGames(1)));
+  await served(6);
+  await expectServed(games);
+  expect([await sent(), lines.filter(({ words }) => words).map(({ words }) => words)]).toEqual([6, [5, 1]]);
+
+  const logged = lines.flatMap((line) => Object.values(line).map(String));
+  const words = await Promise.all(games.map(drawnFor));
+  expect([...words, ...words.map((word) => `${encodeWord(word)}`)].filter((secret) => logged.includes(secret))).toEqual(
+    [],
+  );
+  expect(JSON.stringify(lines)).not.toContain(fhe.relayerKey.slice(2));
+});
+
+test('after a restart it serves no game twice, and skips one that was cancelled', async () => {
+  const [cancelled, waiting] = await createGames(2);
+  await fhe.travel(RELAYER_TIMEOUT_SECONDS);
+  await cancelled.send(player, 'cancel');
+  const before = await sent();
+  const { relayer, served } = start();
+  await served(1);
+  await expectServed([waiting]);
+  expect([await sent(), relayer.health.waiting]).toEqual([before + 1, 0]);
+});
+
+test('it retries with growing delays, and its health route says so meanwhile', async () => {
+  expect([1, 2, 3, 7, 2000].map(backoffMs)).toEqual([1000, 2000, 4000, 60_000, 60_000]);
+  const games = await createGames(1);
+  const prove = vi
+    .fn(createProver(unprovenHost(fhe)))
+    .mockRejectedValueOnce(new Error('down'))
+    .mockRejectedValueOnce(new Error('down'));
+  const { relayer, lines, served } = start(prove);
+  const url = await serveHealth(relayer, { host: '127.0.0.1', port: 0 });
+  await vi.waitUntil(() => relayer.health.status === 'failing', PATIENT);
+  expect((await fetch(url)).status).toBe(503);
+
+  await served(1);
+  await vi.waitUntil(() => relayer.health.status === 'ok', PATIENT);
+  await expectServed(games);
+  expect([await (await fetch(url)).json(), lines.flatMap(({ retryInMs }) => retryInMs ?? [])]).toEqual([
+    { status: 'ok', waiting: 0, served: 1 },
+    [1000, 2000],
+  ]);
+});
+
+test('one game that fails does not hold up the next, and is served later', async () => {
+  const games = await createGames(2);
+  const honest = createProver(unprovenHost(fhe));
+  const spoilFirst = async (...args) =>
+    (await honest(...args)).map((input, index) => (index === 0 ? { ...input, signature: '0x00' } : input));
+  const { lines, served } = start(vi.fn(honest).mockImplementationOnce(spoilFirst));
+  await served(2);
+  await expectServed(games);
+  expect(lines.filter(({ transaction }) => transaction).map(({ game }) => game)).toEqual([
+    games[1].address,
+    games[0].address,
+  ]);
+});
+
+test.each([
+  [{ RELAYER_PRIVATE_KEY: '', RELAYER_DEVNET_URL: '' }, /Set RELAYER_PRIVATE_KEY.*\nSet RELAYER_DEPLOYMENT_FILE/],
+  [{ RELAYER_PRIVATE_KEY: 'hunter2' }, /^RELAYER_PRIVATE_KEY must be 64 hexadecimal digits.$/],
+  [{ RELAYER_PRIVATE_KEY: '', RELAYER_KEY_FILE: '/no/such/file' }, /RELAYER_KEY_FILE must name/],
+  [{ RELAYER_DEPLOYMENT_FILE: 'package.json' }, /RELAYER_DEPLOYMENT_FILE must name/],
+  [
+    { RELAYER_POLL_MS: 'often', RELAYER_DEVNET_URL: 'nowhere' },
+    /RELAYER_DEVNET_URL is wrong.*\nRELAYER_POLL_MS is wrong/,
+  ],
+])('%o fails at the start, by name', (change, message) => {
+  expect(() => readConfig({ ...environment, ...change })).toThrow(message);
+});
+
+test("the program exits with 1 for a key that is not the deployment's relayer", async () => {
+  const { code, output } = await run('relayer/main.ts', [], {
+    ...environment,
+    RELAYER_PRIVATE_KEY: generatePrivateKey(),
+  }).exit;
+  expect([code, output]).toEqual([1, expect.stringContaining(`this deployment's relayer is ${fhe.relayer.address}`)]);
+});
