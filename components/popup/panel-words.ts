@@ -38,7 +38,7 @@ export function panelWords(mode: Mode, game: GameView | null, isToday: boolean):
       PRAISE[rows.length - 1] ?? '',
       `You won in ${rows.length} of ${MAX_GUESSES}. ${proofOf(game, ending, isToday)}`,
     ];
-  if (result === 'lost') return ['Out of guesses', 'This one kept its secret.'];
-  if (result === 'gave-up') return ['You gave up', 'This one kept its secret.'];
+  if (result === 'lost') return ['Out of guesses', 'Better luck with the next word.'];
+  if (result === 'gave-up') return ['You gave up', 'Better luck with the next word.'];
   return ['This game is void', `${VOID_EXPLANATIONS[result]} No loss is recorded.`];
 }

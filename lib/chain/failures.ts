@@ -1,19 +1,21 @@
 import {
   BaseError,
   ContractFunctionRevertedError,
+  decodeErrorResult,
   HttpRequestError,
   InsufficientFundsError,
+  parseAbi,
   TimeoutError,
-  toFunctionSelector,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem';
+import { gameAbi } from './abis';
 import { DEVNET_STARTING } from './devnet';
 
 /** EIP-1193's code for a prompt that the user turned down. */
 const USER_REJECTED = 4001;
 
-/** The host's error for an input that its verifier did not sign. The game's ABI does not list it. */
-const INVALID_INPUT_SIGNATURE = toFunctionSelector('InvalidInputSignature(uint256,address)');
+/** Errors that pass through a call, which its own contract's ABI does not list: the host's, and a game's through the factory. */
+const PASSED_ON_ERRORS = [...gameAbi, ...parseAbi(['error InvalidInputSignature(uint256 ctHash, address sender)'])];
 
 /** An error and all its causes, outermost first. */
 export function causesOf(error: unknown): unknown[] {
@@ -49,7 +51,10 @@ export function isOutOfFunds(error: unknown): boolean {
 /** The custom error with which a contract refused a call, by name or else by selector. */
 export function revertName(error: unknown): string | undefined {
   const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);
-  return revert?.signature === INVALID_INPUT_SIGNATURE
-    ? 'InvalidInputSignature'
-    : (revert?.data?.errorName ?? revert?.signature);
+  if (!revert?.raw || revert.raw === '0x') return undefined;
+  try {
+    return revert.data?.errorName ?? decodeErrorResult({ abi: PASSED_ON_ERRORS, data: revert.raw }).errorName;
+  } catch {
+    return revert.signature;
+  }
 }

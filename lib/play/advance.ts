@@ -1,5 +1,5 @@
 import { isClosed } from '../chain/board';
-import { isDeclined } from '../chain/failures';
+import { isDeclined, revertName } from '../chain/failures';
 import { ownPermit } from '../permits/own-permit';
 import { addNotice } from '../storage/state';
 import { padGuess, scoreRows, sendGuess } from './guess';
@@ -66,6 +66,14 @@ function withdraw(session: Session, id: string): Promise<void> {
   });
 }
 
+/** Drops a game that the contract will not open, such as a Challenge that became void a moment ago. */
+function abandon(session: Session, id: string, refusal: string): Promise<void> {
+  return updateSeat(session, (seat, state) => {
+    seat.games = seat.games.filter((game) => game.id !== id);
+    addNotice(state, `The contract would not open that game (${refusal}). Choose another.`);
+  });
+}
+
 /** Does all that can be done for a game without the player. */
 export async function advanceGame(session: Session, id: string): Promise<void> {
   try {
@@ -75,7 +83,9 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
       await step();
     }
   } catch (error) {
-    if (!isDeclined(error)) throw error;
-    await withdraw(session, id);
+    const refusal = revertName(error);
+    if (isDeclined(error)) await withdraw(session, id);
+    else if (refusal && !gameOf(seatOf(session), id).address) await abandon(session, id, refusal);
+    else throw error;
   }
 }

@@ -27,6 +27,8 @@ async function open(background: Background, session: Session, mode: Mode, number
       addGame(seat, mode, number)
     ).id;
     seat.mode = mode;
+    // A game that is no longer on show has no other way to ask again for a signature that was declined.
+    for (const game of seat.games) game.paused = false;
     state.notices = [];
   });
   background.jobs.forgetFailures();

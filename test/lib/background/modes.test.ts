@@ -5,6 +5,7 @@ import { keyWallet } from '../../../lib/chain/clients';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { ANSWERS } from '../../../lib/game/words/answers';
 import { readLeaderboard } from '../../../lib/history/leaderboard';
+import { addGame } from '../../../lib/play/seat';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 import { setChallenge, submitWord } from '../../support/modes';
@@ -174,6 +175,13 @@ describe('Challenge', () => {
     for (const app of [first, second])
       expect((await app.settle()).game.ending).toMatchObject({ result: 'not-a-word', counts: false, settled: true });
     await expect(third.ask('joinChallenge', { code })).rejects.toThrow('void');
+
+    // As if it had become void between the check and the transaction.
+    await third.background.vault.update(({ seats }) => addGame(seats[0], 'challenge', first.game().number));
+    expect([await third.settle(), third.seat().games]).toMatchObject([
+      { trouble: null, notices: [expect.stringContaining('GameVoid')] },
+      [],
+    ]);
   });
 });
 
