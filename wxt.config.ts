@@ -26,6 +26,7 @@ export default defineConfig({
   },
   manifest: ({ browser }) => ({
     name: 'FHEordle',
+    default_locale: 'en',
     permissions: ['storage', 'alarms', ...(browser === 'firefox' ? [] : ['offscreen'])],
     host_permissions: ['http://127.0.0.1/*'],
     // Stated in full, since Firefox's default would upgrade the devnet's http:// to https://.

@@ -48,7 +48,7 @@ export const dataFolder = (): string => process.env.DEVNET_DATA || projectPath('
 async function startEvaluator(signal: AbortSignal, log: (line: string) => void): Promise<Evaluator> {
   let endWait = (): void => undefined;
   const onMakingCrs = (): void => {
-    endWait = showWait('Making the keys for proofs. This happens once, and takes about 90 s', log);
+    endWait = showWait('Making the keys for proofs. This happens once, and takes up to two minutes', log);
   };
   try {
     return createPlainEvaluator(await startTfheOpener({ folder: dataFolder(), onMakingCrs, signal }));

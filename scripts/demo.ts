@@ -1,6 +1,7 @@
 import { runCommand, untilAborted } from '../devnet/command';
 import { projectPath } from '../devnet/project';
 import { isWinning, type ScoredRow } from '../lib/game/colours';
+import { SQUARES } from '../lib/game/share';
 import { launchExtension } from './browser/launch';
 import { solve, startGame, waitForAnswer } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
@@ -8,7 +9,6 @@ import { buildExtension } from './build-extension';
 import { useDevnet } from './use-devnet';
 
 const SCREENSHOT = `${projectPath('.output', 'demo')}.png` as const;
-const SQUARES = { correct: '🟩', present: '🟨', absent: '⬛' };
 
 function printRow({ word, colours }: ScoredRow): void {
   console.log(`  ${word.toUpperCase()}  ${colours.map((colour) => SQUARES[colour]).join('')}`);

@@ -2,11 +2,12 @@ import { type CSSProperties, type ReactNode, useState } from 'react';
 import { type Colour, isWinning, type ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import '../styles/board.css';
+import { t } from '../../lib/i18n/translate';
 import { tileLabel } from './tile-label';
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
-/** The row below the scored ones. */
+/** A row below the scored ones. The last is the one being typed. */
 export interface OpenRow {
   letters: string;
   /** From 1 to 3 while the guess is on its way, and absent while it is being typed. */
@@ -17,7 +18,7 @@ export interface OpenRow {
 
 interface Props {
   rows: readonly ScoredRow[];
-  open?: OpenRow;
+  open?: readonly OpenRow[];
   takesLetters?: boolean;
 }
 
@@ -77,16 +78,18 @@ function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCur
 }
 
 /** Six rows of five tiles. Only rows that are scored while it is on show turn over. */
-export function Board({ rows, open, takesLetters = false }: Props): ReactNode {
+export function Board({ rows, open = [], takesLetters = false }: Props): ReactNode {
   const [rowsAtFirst] = useState(rows.length);
   return (
     <div className="board-frame">
-      <fieldset className="board" aria-label="Board" aria-busy={!takesLetters}>
+      <fieldset className="board" aria-label={t('Board')} aria-busy={!takesLetters}>
         {range(MAX_GUESSES).map((index) => {
           const row = rows[index];
           if (row) return <Scored key={index} row={row} isFresh={index >= rowsAtFirst} />;
-          if (open && index === rows.length) return <Unscored key={index} {...open} hasCursor={takesLetters} />;
-          return <Unscored key={index} letters="" />;
+          const offset = index - rows.length;
+          return (
+            <Unscored key={index} letters="" {...open[offset]} hasCursor={takesLetters && offset === open.length - 1} />
+          );
         })}
       </fieldset>
     </div>

@@ -1,8 +1,17 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { Button } from './Button';
 
 /** Copies text that is also on show, so that a refused clipboard leaves a way to do it by hand. */
-export function CopyButton({ text, label = 'Copy', look }: { text: string; label?: string; look?: string }): ReactNode {
+export function CopyButton({
+  text,
+  label = t('Copy'),
+  look,
+}: {
+  text: string;
+  label?: string;
+  look?: string;
+}): ReactNode {
   const [outcome, setOutcome] = useState<string>();
   useEffect(() => {
     const timer = outcome && setTimeout(() => setOutcome(undefined), 3000);
@@ -10,8 +19,8 @@ export function CopyButton({ text, label = 'Copy', look }: { text: string; label
   }, [outcome]);
   const copy = (): Promise<void> =>
     navigator.clipboard.writeText(text).then(
-      () => setOutcome('Copied'),
-      () => setOutcome('Refused: select the text and copy it'),
+      () => setOutcome(t('Copied')),
+      () => setOutcome(t('Refused: select the text and copy it')),
     );
   return (
     <Button look={look} onClick={copy} aria-live="polite">

@@ -1,20 +1,21 @@
 import type { ReactNode } from 'react';
 import { ENCRYPTION_STEPS, type EncryptionStep } from '../../lib/cofhe/steps';
 import '../styles/steps.css';
+import { t } from '../../lib/i18n/translate';
 
 const LABELS: Record<EncryptionStep, string> = {
-  initTfhe: 'Load TFHE',
-  fetchKeys: 'Fetch keys',
-  pack: 'Pack',
-  prove: 'Prove',
-  verify: 'Verify',
+  initTfhe: t('Load TFHE'),
+  fetchKeys: t('Fetch keys'),
+  pack: t('Pack'),
+  prove: t('Prove'),
+  verify: t('Verify'),
 };
 
 /** The SDK's five steps. `current` is null before the first has begun. */
 export function EncryptionSteps({ current }: { current: EncryptionStep | null }): ReactNode {
   const reached = current ? ENCRYPTION_STEPS.indexOf(current) : -1;
   return (
-    <ol className="steps" aria-label="Encryption steps">
+    <ol className="steps" aria-label={t('Encryption steps')}>
       {ENCRYPTION_STEPS.map((step, index) => (
         <li
           key={step}

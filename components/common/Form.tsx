@@ -1,4 +1,5 @@
 import type { ReactNode, SubmitEvent } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { Button } from './Button';
 import { useAction } from './use-action';
 
@@ -30,10 +31,10 @@ export function Form({ submit, isDangerous, onSubmit, onCancel, children }: Form
         </p>
       )}
       <div className="actions">
-        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
+        {onCancel && <Button onClick={onCancel}>{t('Cancel')}</Button>}
         {/* Not `disabled`, which would throw the keyboard's focus out of the form. */}
         <Button type="submit" look={isDangerous ? 'danger' : 'primary'} aria-disabled={isBusy}>
-          {isBusy ? 'Working…' : submit}
+          {isBusy ? t('Working…') : submit}
         </Button>
       </div>
     </form>

@@ -2,7 +2,9 @@ import { Fragment, type ReactNode, useEffect } from 'react';
 import { tell, useView } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { shortAddress } from '../../lib/text/address';
+import { Rich } from './Rich';
 import '../styles/page.css';
+import { t } from '../../lib/i18n/translate';
 import { useAnnouncement } from './announce';
 import { Brand } from './Brand';
 import { Button } from './Button';
@@ -10,13 +12,13 @@ import { closeDialog, useOpenDialog } from './dialogs';
 import Unlock from './Unlock';
 
 const LINKS = {
-  Play: 'popup.html',
-  History: 'games.html#history',
-  Challenges: 'games.html#challenges',
-  Leaderboard: 'games.html#leaderboard',
-  Permits: 'permits.html#permits',
-  Tools: 'permits.html#tools',
-  Settings: 'options.html',
+  [t('Play')]: 'popup.html',
+  [t('History')]: 'games.html#history',
+  [t('Challenges')]: 'games.html#challenges',
+  [t('Leaderboard')]: 'games.html#leaderboard',
+  [t('Permits')]: 'permits.html#permits',
+  [t('Tools')]: 'permits.html#tools',
+  [t('Settings')]: 'options.html',
 };
 
 interface Props {
@@ -29,15 +31,18 @@ function Warnings({ view }: { view: OpenView }): ReactNode {
     <>
       {view.connection === 'offline' && (
         <p className="callout warning">
-          The devnet is not running. Start it with <code>npm run devnet</code>. Until then nothing can be signed,
-          revoked or decrypted.
+          <Rich
+            text={t(
+              'The devnet is not running. Start it with `npm run devnet`. Until then nothing can be signed, revoked or decrypted.',
+            )}
+          />
         </p>
       )}
       {view.notices.map((notice) => (
         <p key={notice} className="callout warning with-action">
           {notice}
           <Button look="small" onClick={() => tell('dismissNotice', { notice })}>
-            OK
+            {t('OK')}
           </Button>
         </p>
       ))}
@@ -49,7 +54,7 @@ function Warnings({ view }: { view: OpenView }): ReactNode {
 export function Page({ title, children }: Props): ReactNode {
   const view = useView();
   const { dialog, count } = useOpenDialog();
-  const { message } = useAnnouncement();
+  const message = useAnnouncement();
   const open = view?.vault === 'open' ? view : undefined;
   const isOpen = open !== undefined;
   useEffect(() => (isOpen ? closeDialog : undefined), [isOpen]);
@@ -59,7 +64,7 @@ export function Page({ title, children }: Props): ReactNode {
       <title>{`${title} · FHEordle`}</title>
       <header>
         <Brand />
-        <nav aria-label="Pages">
+        <nav aria-label={t('Pages')}>
           {Object.entries(LINKS).map(([name, href]) => (
             <a key={name} href={href} aria-current={name === title ? 'page' : undefined}>
               {name}
@@ -73,7 +78,7 @@ export function Page({ title, children }: Props): ReactNode {
         )}
         {open?.hasPassword && (
           <Button look="small" onClick={() => tell('lock', {})}>
-            Lock
+            {t('Lock')}
           </Button>
         )}
       </header>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { Button } from './Button';
 
 interface Props {
@@ -13,11 +14,11 @@ export function Pager({ page, hasMore, onPage }: Props): ReactNode {
   return (
     <div className="actions pager">
       <Button look="small" disabled={page === 0} onClick={() => onPage(page - 1)}>
-        Previous
+        {t('Previous')}
       </Button>
-      <span className="muted">Page {page + 1}</span>
+      <span className="muted">{t('Page $1', page + 1)}</span>
       <Button look="small" disabled={!hasMore} onClick={() => onPage(page + 1)}>
-        Next
+        {t('Next')}
       </Button>
     </div>
   );

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { Field } from './Field';
 import { FormDialog } from './FormDialog';
 
@@ -11,13 +12,13 @@ interface Props {
 export function RenameDialog({ name, rename, onClose }: Props): ReactNode {
   return (
     <FormDialog
-      title="Rename"
-      description="The name is only a label, and no signature covers it."
-      submit="Save"
-      onSubmit={(field) => rename(field('name')).then(() => 'Renamed.')}
+      title={t('Rename')}
+      description={t('The name is only a label, and no signature covers it.')}
+      submit={t('Save')}
+      onSubmit={(field) => rename(field('name')).then(() => t('Renamed.'))}
       onClose={onClose}
     >
-      <Field label="Name" name="name" defaultValue={name} />
+      <Field label={t('Name')} name="name" defaultValue={name} />
     </FormDialog>
   );
 }

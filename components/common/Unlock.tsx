@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { Button } from './Button';
 import { Field } from './Field';
@@ -10,13 +11,14 @@ export default function Unlock(): ReactNode {
   if (hasForgotten) {
     return (
       <div className="unlock">
-        <h2>Start over?</h2>
+        <h2>{t('Start over?')}</h2>
         <p className="muted">
-          Nobody can reset the password. You can start with a new account, and then restore a backup or import a key.
-          The locked data is put aside, not deleted.
+          {t(
+            'Nobody can reset the password. You can start with a new account, and then restore a backup or import a key. The locked data is put aside, not deleted.',
+          )}
         </p>
         <Form
-          submit="Start over"
+          submit={t('Start over')}
           isDangerous
           onSubmit={() => ask('startOver', {})}
           onCancel={() => setForgotten(false)}
@@ -26,12 +28,12 @@ export default function Unlock(): ReactNode {
   }
   return (
     <div className="unlock">
-      <h2>FHEordle is locked</h2>
-      <Form submit="Unlock" onSubmit={(field) => ask('unlock', { password: field('password') })}>
-        <Field label="Password" name="password" type="password" autoComplete="current-password" autoFocus />
+      <h2>{t('FHEordle is locked')}</h2>
+      <Form submit={t('Unlock')} onSubmit={(field) => ask('unlock', { password: field('password') })}>
+        <Field label={t('Password')} name="password" type="password" autoComplete="current-password" autoFocus />
       </Form>
       <Button look="small quiet" onClick={() => setForgotten(true)}>
-        I forgot my password
+        {t('I forgot my password')}
       </Button>
     </div>
   );

@@ -1,18 +1,7 @@
-import { create } from 'zustand';
+import { createPassingMessage } from './passing-message';
 
-const MIN_SHOWN_MS = 5000;
-
-/** What a full page's status region says now. */
-export const useAnnouncement = create<{ message: string }>(() => ({ message: '' }));
-
-let timer: ReturnType<typeof setTimeout> | undefined;
-
-/** Tells the player how something went, for long enough to read it. */
-export function announce(message: string): void {
-  clearTimeout(timer);
-  useAnnouncement.setState({ message });
-  timer = setTimeout(() => useAnnouncement.setState({ message: '' }), Math.max(MIN_SHOWN_MS, message.length * 80));
-}
+/** Tells the player how something went, in a full page's status region. */
+export const [useAnnouncement, announce] = createPassingMessage(5000);
 
 /** Announces the outcome of something that has no form to show it in. */
 export function announceOutcome<T>(work: Promise<T>, describe: (result: T) => string): void {

@@ -1,6 +1,18 @@
 import { MODE_NAMES, type Mode } from '../../lib/game/mode';
+import { t } from '../../lib/i18n/translate';
 
-/** `Solo`, or `Daily 12`. A network's first Daily is number 1. */
-export function gameTitle({ mode, number }: { mode: Mode; number: number | null }, firstDay: number | null): string {
-  return mode === 'daily' && number !== null && firstDay !== null ? `Daily ${number - firstDay + 1}` : MODE_NAMES[mode];
+interface Numbered {
+  mode: Mode;
+  number: number | null;
+}
+
+/** A network's first Daily is number 1. Other games have none. */
+export function dailyNumber({ mode, number }: Numbered, firstDay: number | null): number | undefined {
+  return mode === 'daily' && number !== null && firstDay !== null ? number - firstDay + 1 : undefined;
+}
+
+/** `Solo`, or `Daily 12`. */
+export function gameTitle(game: Numbered, firstDay: number | null): string {
+  const number = dailyNumber(game, firstDay);
+  return number === undefined ? MODE_NAMES[game.mode] : t('Daily $1', number);
 }

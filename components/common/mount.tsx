@@ -4,10 +4,11 @@ import { createRoot } from 'react-dom/client';
 import { followView } from '../../lib/messages/client';
 import '../styles/theme.css';
 import '../styles/forms.css';
+import { applyAppearance } from './appearance';
 
 /** Starts a page. Its first paint already has the stored view, with no blank frame before it. */
 export async function mount(page: ReactNode): Promise<void> {
-  await followView();
+  await followView(({ appearance }) => applyAppearance(appearance));
   const root = createRoot(document.getElementById('root') ?? document.body);
   flushSync(() => root.render(page));
 }

@@ -1,6 +1,10 @@
 import type { Colour } from '../../lib/game/colours';
+import { t } from '../../lib/i18n/translate';
 
-/** What a tile says to a screen reader: `empty`, `C` or `C, present`. */
+const COLOUR_NAMES: Record<Colour, string> = { correct: t('correct'), present: t('present'), absent: t('absent') };
+
+/** What a tile or a key says to a screen reader: `empty`, `C` or `C, present`. */
 export function tileLabel(letter: string | undefined, colour?: Colour): string {
-  return letter ? [letter.toUpperCase(), colour].filter(Boolean).join(', ') : 'empty';
+  if (!letter) return t('empty');
+  return colour ? `${letter.toUpperCase()}, ${COLOUR_NAMES[colour]}` : letter.toUpperCase();
 }

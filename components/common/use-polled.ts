@@ -12,6 +12,7 @@ export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version:
   const [state, setState] = useState<Polled<T>>({});
   const reload = useEffectEvent(() => load(state.data));
 
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new version is the reason to load again
   useEffect(() => {
     let isCurrent = true;
     let timer: ReturnType<typeof setTimeout> | undefined;

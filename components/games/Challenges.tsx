@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { OwnChallenge } from '../../lib/history/own-challenges';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ResultOf } from '../../lib/messages/protocol';
 import type { OpenView } from '../../lib/messages/view';
@@ -25,7 +26,7 @@ function Boards({ game }: { game: string }): ReactNode {
   return (
     <>
       {error && <p className="callout danger">{error}</p>}
-      {data?.boards.length === 0 && <p className="muted">Nobody has started yet.</p>}
+      {data?.boards.length === 0 && <p className="muted">{t('Nobody has started yet.')}</p>}
       <div className="followed">
         {data?.boards.map((board) => (
           <figure key={board.player}>
@@ -49,12 +50,12 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
       <div className="actions">
         <h2 className="word">{word.toUpperCase()}</h2>
         <span className="muted">
-          for {invitee ? shortAddress(invitee) : 'anyone'} · {formatMoment(createdAt)}
+          {invitee ? t('For $1', shortAddress(invitee)) : t('For anyone')} · {formatMoment(createdAt)}
         </span>
         <code>{code}</code>
-        <CopyButton look="small" text={code} label="Copy code" />
+        <CopyButton look="small" text={code} label={t('Copy code')} />
         <Button look="small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-          Boards
+          {t('Boards')}
         </Button>
       </div>
       {isOpen && <Boards game={address} />}
@@ -67,10 +68,10 @@ export function Challenges({ view }: { view: OpenView }): ReactNode {
   const own = usePolled(() => ask('listOwnChallenges', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
   return (
     <Listing
-      intro="The words that you have set, and the boards of those who play them, live."
+      intro={t('The words that you have set, and the boards of those who play them, live.')}
       polled={own}
       isEmpty={({ challenges }) => challenges.length === 0}
-      empty="You have set no word yet. Do that under Challenge in the popup."
+      empty={t('You have set no word yet. Do that under Challenge in the popup.')}
     >
       {({ challenges, hasMore }) => (
         <>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Page } from '../common/Page';
 import { useHash } from '../common/use-hash';
 import '../styles/games.css';
+import { t } from '../../lib/i18n/translate';
 import { Challenges } from './Challenges';
 import { History } from './History';
 import { Leaderboard } from './Leaderboard';
@@ -9,8 +10,8 @@ import { Verify } from './Verify';
 
 export function GamesPage(): ReactNode {
   const [section, game] = useHash().split('=');
-  if (section === 'verify' && game) return <Page title="Verify">{() => <Verify key={game} game={game} />}</Page>;
-  if (section === 'challenges') return <Page title="Challenges">{(view) => <Challenges view={view} />}</Page>;
-  if (section === 'leaderboard') return <Page title="Leaderboard">{(view) => <Leaderboard view={view} />}</Page>;
-  return <Page title="History">{(view) => <History view={view} />}</Page>;
+  if (section === 'verify' && game) return <Page title={t('Verify')}>{() => <Verify key={game} game={game} />}</Page>;
+  if (section === 'challenges') return <Page title={t('Challenges')}>{(view) => <Challenges view={view} />}</Page>;
+  if (section === 'leaderboard') return <Page title={t('Leaderboard')}>{(view) => <Leaderboard view={view} />}</Page>;
+  return <Page title={t('History')}>{(view) => <History view={view} />}</Page>;
 }

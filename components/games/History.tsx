@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { formatMoment } from '../../lib/text/time';
@@ -10,17 +11,16 @@ import { usePolled } from '../common/use-polled';
 import { Listing, REFRESH_MS } from './Listing';
 
 function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
-  if (!outcome) return <span className="badge expiring">Under way</span>;
+  if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
   const { result, minted, counts } = outcome;
   if (result === 'lost' || result === 'gave-up')
-    return <span className="badge">{result === 'lost' ? 'Lost' : 'Gave up'}</span>;
-  if (result !== 'won') return <span className="badge">Void</span>;
-  const note = minted ? 'proven' : counts ? 'not proven yet' : mode === 'daily' ? 'after its day' : 'for fun';
+    return <span className="badge">{result === 'lost' ? t('Lost') : t('Gave up')}</span>;
+  if (result !== 'won') return <span className="badge">{t('Void')}</span>;
+  const reason = mode === 'daily' ? t('after its day') : t('for fun');
+  const note = minted ? t('proven') : counts ? t('not proven yet') : reason;
   return (
     <>
-      <span className="badge active">
-        Won {rows.length}/{MAX_GUESSES}
-      </span>{' '}
+      <span className="badge active">{t('Won $1/$2', rows.length, MAX_GUESSES)}</span>{' '}
       <span className="muted">{note}</span>
     </>
   );
@@ -31,21 +31,21 @@ export function History({ view }: { view: OpenView }): ReactNode {
   const history = usePolled(() => ask('listHistory', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
   return (
     <Listing
-      intro="Your games on this network, read back from the chain with your permit."
+      intro={t('Your games on this network, read back from the chain with your permit.')}
       polled={history}
       isEmpty={({ games }) => games.length === 0}
-      empty="No games yet."
+      empty={t('No games yet.')}
     >
       {({ games, hasMore }) => (
         <>
           <table>
             <thead>
               <tr>
-                <th>Game</th>
-                <th>Created</th>
-                <th>Word</th>
-                <th>Result</th>
-                <th>Check</th>
+                <th>{t('Game')}</th>
+                <th>{t('Created')}</th>
+                <th>{t('Word')}</th>
+                <th>{t('Result')}</th>
+                <th>{t('Check')}</th>
               </tr>
             </thead>
             <tbody>
@@ -57,7 +57,7 @@ export function History({ view }: { view: OpenView }): ReactNode {
                   <td>
                     <Result {...game} />
                   </td>
-                  <td>{game.outcome && <a href={`#verify=${game.address}`}>Verify</a>}</td>
+                  <td>{game.outcome && <a href={`#verify=${game.address}`}>{t('Verify')}</a>}</td>
                 </tr>
               ))}
             </tbody>

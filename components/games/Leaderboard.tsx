@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Pager } from '../common/Pager';
@@ -10,24 +11,22 @@ export function Leaderboard({ view }: { view: OpenView }): ReactNode {
   const leaders = usePolled(() => ask('listLeaders', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
   return (
     <Listing
-      intro="Wins that were proven on chain, with every guess in the word list. Challenges and past Dailies do not count."
+      intro={t(
+        'Wins that were proven on chain, with every guess in the word list. Challenges and past Dailies do not count.',
+      )}
       polled={leaders}
       isEmpty={({ standings }) => standings.length === 0}
-      empty="Nobody has a proven win yet."
+      empty={t('Nobody has a proven win yet.')}
     >
       {({ standings, own, hasMore }) => (
         <>
-          <p>
-            {own
-              ? `You are number ${own.rank}, with ${own.wins} proven ${own.wins === 1 ? 'win' : 'wins'}.`
-              : 'You have no proven win yet.'}
-          </p>
+          <p>{own ? t('You are number $1. Proven wins: $2.', own.rank, own.wins) : t('You have no proven win yet.')}</p>
           <table>
             <thead>
               <tr>
-                <th>Rank</th>
+                <th>{t('Rank')}</th>
                 <th>Player</th>
-                <th>Proven wins</th>
+                <th>{t('Proven wins')}</th>
               </tr>
             </thead>
             <tbody>
@@ -35,7 +34,7 @@ export function Leaderboard({ view }: { view: OpenView }): ReactNode {
                 <tr key={player}>
                   <td>{rank}</td>
                   <th scope="row">
-                    <code>{player}</code> {player === own?.player && <span className="badge active">You</span>}
+                    <code>{player}</code> {player === own?.player && <span className="badge active">{t('You')}</span>}
                   </th>
                   <td>{wins}</td>
                 </tr>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import type { Polled } from '../common/use-polled';
 
 export const REFRESH_MS = 5000;
@@ -17,7 +18,7 @@ export function Listing<T>({ intro, polled: { data, error }, isEmpty, empty, chi
     <>
       <p className="muted">{intro}</p>
       {error && <p className="callout danger">{error}</p>}
-      {data === undefined && !error && <p className="card muted">Reading the chain…</p>}
+      {data === undefined && !error && <p className="card muted">{t('Reading the chain…')}</p>}
       {data !== undefined &&
         (isEmpty?.(data) ? <p className="card muted">{empty}</p> : <div className="card">{children(data)}</div>)}
     </>

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Verification } from '../../lib/history/verify';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { Board } from '../common/Board';
+import { Rich } from '../common/Rich';
 import { usePolled } from '../common/use-polled';
 import { Listing } from './Listing';
 
@@ -9,8 +11,9 @@ function Verdict({ word, rows }: Verification): ReactNode {
   if (!word)
     return (
       <p className="callout">
-        The word is still sealed, so there is nothing to check the colours against yet. A Daily's is revealed once its
-        day ends.
+        {t(
+          "The word is still sealed, so there is nothing to check the colours against yet. A Daily's is revealed once its day ends.",
+        )}
       </p>
     );
   const wrong = rows.flatMap(({ colours, expected }, index) =>
@@ -19,15 +22,15 @@ function Verdict({ word, rows }: Verification): ReactNode {
   if (wrong.length > 0)
     return (
       <p className="callout danger">
-        The chain's colours do not fit the word {word.toUpperCase()}, in row {wrong.join(', ')}.
+        {t("The chain's colours do not fit the word $1, in row $2.", word.toUpperCase(), wrong.join(', '))}
       </p>
     );
   return (
     <p className="callout success">
-      The word was <b>{word.toUpperCase()}</b>.{' '}
+      <Rich text={t('The word was *$1*.', word.toUpperCase())} />{' '}
       {rows.length === 0
-        ? 'No guess was made.'
-        : 'Every row that the chain scored under encryption matches the plain rule.'}
+        ? t('No guess was made.')
+        : t('Every row that the chain scored under encryption matches the plain rule.')}
     </p>
   );
 }
@@ -36,7 +39,7 @@ function Verdict({ word, rows }: Verification): ReactNode {
 export function Verify({ game }: { game: string }): ReactNode {
   return (
     <Listing
-      intro={`Game ${game}, read afresh from the chain.`}
+      intro={t('Game $1, read afresh from the chain.', game)}
       polled={usePolled(() => ask('verifyGame', { game }), game)}
     >
       {(verification) => (
@@ -45,22 +48,22 @@ export function Verify({ game }: { game: string }): ReactNode {
           <div className="followed">
             <figure>
               <Board rows={verification.rows} />
-              <figcaption>Scored on chain, under encryption</figcaption>
+              <figcaption>{t('Scored on chain, under encryption')}</figcaption>
             </figure>
             {verification.word && (
               <figure>
                 <Board rows={verification.rows.map(({ word, expected }) => ({ word, colours: expected ?? [] }))} />
-                <figcaption>Scored here, from the word</figcaption>
+                <figcaption>{t('Scored here, from the word')}</figcaption>
               </figure>
             )}
           </div>
           <table>
             <thead>
               <tr>
-                <th>Step</th>
-                <th>Transaction</th>
-                <th>Block</th>
-                <th>Gas</th>
+                <th>{t('Step')}</th>
+                <th>{t('Transaction')}</th>
+                <th>{t('Block')}</th>
+                <th>{t('Gas')}</th>
               </tr>
             </thead>
             <tbody>

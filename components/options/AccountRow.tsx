@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ResultOf } from '../../lib/messages/protocol';
 import { announceOutcome } from '../common/announce';
@@ -16,15 +17,17 @@ const ETHER = new Intl.NumberFormat(undefined, { maximumFractionDigits: 4, round
 function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose(): void }): ReactNode {
   return (
     <FormDialog
-      title="Remove this account?"
+      title={t('Remove this account?')}
       description={
         account.kind === 'play'
-          ? 'Its key is erased from this browser. Without an export or a backup, its ETH and its games are lost for good.'
-          : 'It stays in MetaMask, and you can connect it again.'
+          ? t(
+              'Its key is erased from this browser. Without an export or a backup, its ETH and its games are lost for good.',
+            )
+          : t('It stays in MetaMask, and you can connect it again.')
       }
-      submit="Remove account"
+      submit={t('Remove account')}
       isDangerous
-      onSubmit={() => ask('removeAccount', { address: account.address }).then(() => `Removed "${account.name}".`)}
+      onSubmit={() => ask('removeAccount', { address: account.address }).then(() => t('Removed "$1".', account.name))}
       onClose={onClose}
     />
   );
@@ -39,38 +42,38 @@ export function AccountRow({ account, hasPassword }: { account: ListedAccount; h
         <h3>
           <bdi>{name}</bdi>
         </h3>
-        {isActive && <span className="badge active">Playing</span>}
-        {balance?.isLow && <span className="badge expiring">Low on ETH for gas</span>}
-        <span className="balance">{balance ? `${ETHER.format(Number(balance.ether))} ETH` : 'Balance unknown'}</span>
+        {isActive && <span className="badge active">{t('Playing')}</span>}
+        {balance?.isLow && <span className="badge expiring">{t('Low on ETH for gas')}</span>}
+        <span className="balance">{balance ? `${ETHER.format(Number(balance.ether))} ETH` : t('Balance unknown')}</span>
       </div>
       <p className="muted">
-        <code>{address}</code> · {kind === 'play' ? 'key held here' : 'key held by MetaMask'}
+        <code>{address}</code> · {kind === 'play' ? t('key held here') : t('key held by MetaMask')}
       </p>
       <div className="actions">
         {!isActive && (
           <Button
             look="small"
-            onClick={() => announceOutcome(ask('selectAccount', { address }), () => `You now play as "${name}".`)}
+            onClick={() => announceOutcome(ask('selectAccount', { address }), () => t('You now play as "$1".', name))}
           >
-            Play as this account
+            {t('Play as this account')}
           </Button>
         )}
         {balance?.isLow && (
           <Button
             look="small"
             onClick={() =>
-              announceOutcome(ask('topUpAccount', { address }), () => "Topped up from the devnet's faucet.")
+              announceOutcome(ask('topUpAccount', { address }), () => t("Topped up from the devnet's faucet."))
             }
           >
-            Top up
+            {t('Top up')}
           </Button>
         )}
-        <CopyButton look="small" text={address} label="Copy address" />
+        <CopyButton look="small" text={address} label={t('Copy address')} />
         <Button
           look="small"
           onClick={() => openDialog((close) => <RenameDialog name={name} rename={rename} onClose={close} />)}
         >
-          Rename
+          {t('Rename')}
         </Button>
         {kind === 'play' && (
           <Button
@@ -79,7 +82,7 @@ export function AccountRow({ account, hasPassword }: { account: ListedAccount; h
               openDialog((close) => <ExportKeyDialog account={account} hasPassword={hasPassword} onClose={close} />)
             }
           >
-            Export key
+            {t('Export key')}
           </Button>
         )}
         {!isActive && (
@@ -87,7 +90,7 @@ export function AccountRow({ account, hasPassword }: { account: ListedAccount; h
             look="small danger"
             onClick={() => openDialog((close) => <RemoveDialog account={account} onClose={close} />)}
           >
-            Remove
+            {t('Remove')}
           </Button>
         )}
       </div>

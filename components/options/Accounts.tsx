@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { announceOutcome } from '../common/announce';
@@ -16,22 +17,24 @@ const BALANCES_EVERY_MS = 3000;
 function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
     <FormDialog
-      title="Connect MetaMask"
-      description="MetaMask will ask you to connect, and to add or switch to this network. After that it asks before each guess. A prompt closes the popup, but the game goes on."
-      submit="Connect"
+      title={t('Connect MetaMask')}
+      description={t(
+        'MetaMask will ask you to connect, and to add or switch to this network. After that it asks before each guess. A prompt closes the popup, but the game goes on.',
+      )}
+      submit={t('Connect')}
       onSubmit={(field) =>
-        ask('connectMetaMask', { extensionId: field('extensionId') }).then(
-          () => 'Connected. You now play with MetaMask.',
+        ask('connectMetaMask', { extensionId: field('extensionId') }).then(() =>
+          t('Connected. You now play with MetaMask.'),
         )
       }
       onClose={onClose}
     >
       <details>
-        <summary>I use another build of MetaMask</summary>
+        <summary>{t('I use another build of MetaMask')}</summary>
         <Field
-          label="Its extension id"
+          label={t('Its extension id')}
           name="extensionId"
-          hint="For MetaMask Flask, or MetaMask from Edge's store. The browser's page of extensions shows the id."
+          hint={t("For MetaMask Flask, or MetaMask from Edge's store. The browser's page of extensions shows the id.")}
         />
       </details>
     </FormDialog>
@@ -46,8 +49,10 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
   );
   return (
     <Card
-      title="Accounts"
-      intro="A play account signs by itself, so a guess needs no prompt. Each account has its own games and permits."
+      title={t('Accounts')}
+      intro={t(
+        'A play account signs by itself, so a guess needs no prompt. Each account has its own games and permits.',
+      )}
     >
       <ul>
         {accounts?.map((account) => (
@@ -55,11 +60,13 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
         ))}
       </ul>
       <div className="actions">
-        <Button onClick={() => announceOutcome(ask('addAccount', {}), () => 'You now play as the new account.')}>
-          New play account
+        <Button onClick={() => announceOutcome(ask('addAccount', {}), () => t('You now play as the new account.'))}>
+          {t('New play account')}
         </Button>
-        <Button onClick={() => openDialog((close) => <ImportKeyDialog onClose={close} />)}>Import a key</Button>
-        <Button onClick={() => openDialog((close) => <MetaMaskDialog onClose={close} />)}>Connect MetaMask</Button>
+        <Button onClick={() => openDialog((close) => <ImportKeyDialog onClose={close} />)}>{t('Import a key')}</Button>
+        <Button onClick={() => openDialog((close) => <MetaMaskDialog onClose={close} />)}>
+          {t('Connect MetaMask')}
+        </Button>
       </div>
     </Card>
   );

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { BACKUP_FILE, readTextFile } from '../../lib/files/text';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
@@ -11,26 +12,24 @@ import { FormDialog } from '../common/FormDialog';
 import { saveFile } from '../common/save-file';
 import { NewPassword, readNewPassword } from './NewPassword';
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   async function save(field: Fields): Promise<string> {
     const text = await ask('createBackup', { vaultPassword: field('current'), password: readNewPassword(field) });
     saveFile(`fheordle-backup-${new Date().toISOString().slice(0, 10)}.json`, text);
-    return 'The backup is in your downloads.';
+    return t('The backup is in your downloads.');
   }
   return (
     <FormDialog
-      title="Save a backup"
-      description="The file holds your keys, so it gets a password of its own."
-      submit="Save file"
+      title={t('Save a backup')}
+      description={t('The file holds your keys, so it gets a password of its own.')}
+      submit={t('Save file')}
       onSubmit={save}
       onClose={onClose}
     >
       {hasPassword && (
-        <Field label="Your FHEordle password" name="current" type="password" autoComplete="current-password" />
+        <Field label={t('Your FHEordle password')} name="current" type="password" autoComplete="current-password" />
       )}
-      <NewPassword label="Password for the file" />
+      <NewPassword label={t('Password for the file')} />
     </FormDialog>
   );
 }
@@ -38,23 +37,23 @@ function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose():
 function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   async function restore(field: Fields, data: FormData): Promise<string> {
     const file = data.get('file');
-    if (!(file instanceof File) || !file.name) throw new Error('Choose a backup file.');
+    if (!(file instanceof File) || !file.name) throw new Error(t('Choose a backup file.'));
     const { accounts, permits } = await ask('restoreBackup', {
       text: await readTextFile(file, BACKUP_FILE),
       password: field('password'),
     });
-    return `Restored ${count(accounts, 'account')} and ${count(permits, 'permit')}, with their games.`;
+    return t('Restored, with their games. Accounts: $1. Permits: $2.', accounts, permits);
   }
   return (
     <FormDialog
-      title="Restore a backup"
-      description="Its accounts, permits and games are added to those here. Nothing is removed."
-      submit="Restore"
+      title={t('Restore a backup')}
+      description={t('Its accounts, permits and games are added to those here. Nothing is removed.')}
+      submit={t('Restore')}
       onSubmit={restore}
       onClose={onClose}
     >
-      <Field label="Backup file" name="file" type="file" />
-      <Field label="Password of the file" name="password" type="password" />
+      <Field label={t('Backup file')} name="file" type="file" />
+      <Field label={t('Password of the file')} name="password" type="password" />
     </FormDialog>
   );
 }
@@ -62,14 +61,18 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
 export function Backup({ view }: { view: OpenView }): ReactNode {
   return (
     <Card
-      title="Backup"
-      intro="One encrypted file with every account, permit and game. Restore it in any browser, even in the middle of a game."
+      title={t('Backup')}
+      intro={t(
+        'One encrypted file with every account, permit and game. Restore it in any browser, even in the middle of a game.',
+      )}
     >
       <div className="actions">
         <Button onClick={() => openDialog((close) => <SaveDialog hasPassword={view.hasPassword} onClose={close} />)}>
-          Save a backup
+          {t('Save a backup')}
         </Button>
-        <Button onClick={() => openDialog((close) => <RestoreDialog onClose={close} />)}>Restore a backup</Button>
+        <Button onClick={() => openDialog((close) => <RestoreDialog onClose={close} />)}>
+          {t('Restore a backup')}
+        </Button>
       </div>
     </Card>
   );

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { AccountView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
@@ -11,15 +12,15 @@ import { FormDialog } from '../common/FormDialog';
 export function ImportKeyDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
     <FormDialog
-      title="Import a key"
-      description="The extension will sign with it without asking. Import only a key that you keep for play."
-      submit="Import key"
+      title={t('Import a key')}
+      description={t('The extension will sign with it without asking. Import only a key that you keep for play.')}
+      submit={t('Import key')}
       onSubmit={(field) =>
-        ask('addAccount', { privateKey: field('key') }).then(() => 'Imported. You now play as that account.')
+        ask('addAccount', { privateKey: field('key') }).then(() => t('Imported. You now play as that account.'))
       }
       onClose={onClose}
     >
-      <Field label="Private key" name="key" type="password" />
+      <Field label={t('Private key')} name="key" type="password" />
     </FormDialog>
   );
 }
@@ -36,30 +37,32 @@ export function ExportKeyDialog({
   const [key, setKey] = useState<string>();
   return (
     <Dialog
-      title="Export the key"
-      description="Whoever has this key can spend the account's ETH and read all of its ciphertexts. Make sure that nobody sees your screen."
+      title={t('Export the key')}
+      description={t(
+        "Whoever has this key can spend the account's ETH and read all of its ciphertexts. Make sure that nobody sees your screen.",
+      )}
       onClose={onClose}
     >
       {key ? (
         <>
-          <TextField label="Private key" rows={2} value={key} readOnly autoFocus />
+          <TextField label={t('Private key')} rows={2} value={key} readOnly autoFocus />
           <div className="actions">
             <CopyButton text={key} />
             <Button look="primary" onClick={onClose}>
-              Done
+              {t('Done')}
             </Button>
           </div>
         </>
       ) : (
         <Form
-          submit="Show the key"
+          submit={t('Show the key')}
           isDangerous
           onCancel={onClose}
           onSubmit={(field) =>
             ask('exportAccountKey', { address: account.address, password: field('password') }).then(setKey)
           }
         >
-          {hasPassword && <Field label="Password" name="password" type="password" />}
+          {hasPassword && <Field label={t('Password')} name="password" type="password" />}
         </Form>
       )}
     </Dialog>

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { MIN_PASSWORD_LENGTH } from '../../lib/vault/password';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 
 /** The password in {@link NewPassword}, if it was typed the same way twice. */
 export function readNewPassword(field: Fields): string {
-  if (field('next') !== field('again')) throw new Error('The two passwords differ. Type them again.');
+  if (field('next') !== field('again')) throw new Error(t('The two passwords differ. Type them again.'));
   return field('next');
 }
 
@@ -17,9 +18,9 @@ export function NewPassword({ label }: { label: string }): ReactNode {
         name="next"
         type="password"
         autoComplete="new-password"
-        hint={`At least ${MIN_PASSWORD_LENGTH} characters. Nobody can recover it for you.`}
+        hint={t('At least $1 characters. Nobody can recover it for you.', MIN_PASSWORD_LENGTH)}
       />
-      <Field label="The same again" name="again" type="password" autoComplete="new-password" />
+      <Field label={t('The same again')} name="again" type="password" autoComplete="new-password" />
     </>
   );
 }

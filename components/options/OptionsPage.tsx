@@ -1,15 +1,18 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { Page } from '../common/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';
+import { Display } from './Display';
 import { Security } from './Security';
 import { SetAside } from './SetAside';
 
 export function OptionsPage(): ReactNode {
   return (
-    <Page title="Settings">
+    <Page title={t('Settings')}>
       {(view) => (
         <>
+          <Display view={view} />
           <Accounts view={view} />
           <Security view={view} />
           <Backup view={view} />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { announceOutcome } from '../common/announce';
@@ -8,31 +9,34 @@ import { openDialog } from '../common/dialogs';
 import { Field, SelectField } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import { Rich } from '../common/Rich';
 import { NewPassword, readNewPassword } from './NewPassword';
 
 const AUTO_LOCK = {
-  'After 1 idle minute': 1,
-  'After 5 idle minutes': 5,
-  'After 15 idle minutes': 15,
-  'After 1 idle hour': 60,
-  'Only when the browser closes': 0,
+  [t('After 1 idle minute')]: 1,
+  [t('After 5 idle minutes')]: 5,
+  [t('After 15 idle minutes')]: 15,
+  [t('After 1 idle hour')]: 60,
+  [t('Only when the browser closes')]: 0,
 };
 
 function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   async function save(field: Fields): Promise<string> {
     await ask('changePassword', { current: field('current'), next: readNewPassword(field) });
-    return 'Your data is now encrypted with the new password.';
+    return t('Your data is now encrypted with the new password.');
   }
   return (
     <FormDialog
-      title={hasPassword ? 'Change the password' : 'Set a password'}
-      description="Everything that FHEordle stores is encrypted again under it."
-      submit="Save password"
+      title={hasPassword ? t('Change the password') : t('Set a password')}
+      description={t('Everything that FHEordle stores is encrypted again under it.')}
+      submit={t('Save password')}
       onSubmit={save}
       onClose={onClose}
     >
-      {hasPassword && <Field label="Current password" name="current" type="password" autoComplete="current-password" />}
-      <NewPassword label="New password" />
+      {hasPassword && (
+        <Field label={t('Current password')} name="current" type="password" autoComplete="current-password" />
+      )}
+      <NewPassword label={t('New password')} />
     </FormDialog>
   );
 }
@@ -40,13 +44,16 @@ function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClos
 export function Security({ view }: { view: OpenView }): ReactNode {
   const { hasPassword, autoLockMinutes } = view;
   return (
-    <Card title="Password" intro={hasPassword && 'Your keys, permits and games are encrypted with your password.'}>
+    <Card
+      title={t('Password')}
+      intro={hasPassword && t('Your keys, permits and games are encrypted with your password.')}
+    >
       {hasPassword ? (
         <SelectField
-          label="Lock"
+          label={t('Lock')}
           value={autoLockMinutes}
           onChange={(event) =>
-            announceOutcome(ask('setAutoLock', { minutes: Number(event.target.value) }), () => 'Saved.')
+            announceOutcome(ask('setAutoLock', { minutes: Number(event.target.value) }), () => t('Saved.'))
           }
         >
           {Object.entries(AUTO_LOCK).map(([label, minutes]) => (
@@ -57,13 +64,16 @@ export function Security({ view }: { view: OpenView }): ReactNode {
         </SelectField>
       ) : (
         <p className="callout warning">
-          <b>No password is set.</b> Anyone who can use this browser profile, or copy its files, can take your keys.
-          That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.
+          <Rich
+            text={t(
+              '*No password is set.* Anyone who can use this browser profile, or copy its files, can take your keys. That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.',
+            )}
+          />
         </p>
       )}
       <div className="actions">
         <Button onClick={() => openDialog((close) => <PasswordDialog hasPassword={hasPassword} onClose={close} />)}>
-          {hasPassword ? 'Change the password' : 'Set a password'}
+          {hasPassword ? t('Change the password') : t('Set a password')}
         </Button>
       </div>
     </Card>

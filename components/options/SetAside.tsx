@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
@@ -11,14 +12,16 @@ export function SetAside(): ReactNode {
   if (copies.length === 0) return null;
   return (
     <Card
-      title="Data that was put aside"
-      intro="FHEordle could not open these, and will never overwrite them. They are as they were found, still encrypted."
+      title={t('Data that was put aside')}
+      intro={t(
+        'FHEordle could not open these, and will never overwrite them. They are as they were found, still encrypted.',
+      )}
     >
       {copies.map(({ name, text }) => (
         <div key={name} className="actions">
           <code>{name}</code>
           <Button look="small" onClick={() => saveFile(`${name.replaceAll(':', '-')}.json`, text)}>
-            Save as file
+            {t('Save as file')}
           </Button>
         </div>
       ))}

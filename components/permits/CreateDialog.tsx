@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
@@ -16,27 +17,27 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       recipient: isShared ? field('recipient') : undefined,
     });
     if (isShared) await showForSending(id, name);
-    return `Signed "${name}".`;
+    return t('Signed "$1".', name);
   }
   return (
     <FormDialog
-      title={isShared ? 'Share a permit' : 'New permit'}
+      title={isShared ? t('Share a permit') : t('New permit')}
       description={
         isShared
-          ? 'Let another address read as you do, to watch your board for example.'
-          : 'Signing costs no gas. The permit gets a sealing key of its own.'
+          ? t('Let another address read as you do, to watch your board for example.')
+          : t('Signing costs no gas. The permit gets a sealing key of its own.')
       }
-      submit="Sign permit"
+      submit={t('Sign permit')}
       onSubmit={create}
       onClose={onClose}
     >
       {isShared && <SharingWarning />}
-      {isShared && <Field label="Recipient's address" name="recipient" placeholder="0x…" />}
+      {isShared && <Field label={t("Recipient's address")} name="recipient" placeholder="0x…" />}
       <Field
-        label="Name"
+        label={t('Name')}
         name="name"
-        defaultValue={isShared ? 'Shared permit' : 'My permit'}
-        hint={isShared && 'The recipient sees it too.'}
+        defaultValue={isShared ? t('Shared permit') : t('My permit')}
+        hint={isShared && t('The recipient sees it too.')}
       />
       <ExpiryField />
     </FormDialog>

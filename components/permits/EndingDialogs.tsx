@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { shortAddress } from '../../lib/text/address';
 import { FormDialog } from '../common/FormDialog';
+import { Rich } from '../common/Rich';
 
-const REVOKING =
-  'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.';
+const REVOKING = t(
+  'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.',
+);
 
 interface Props {
   permit: ListedPermit;
@@ -15,11 +18,11 @@ interface Props {
 export function RevokeDialog({ permit, onClose }: Props): ReactNode {
   return (
     <FormDialog
-      title="Revoke this permit?"
-      description={`The network will refuse every copy of it. ${REVOKING}`}
-      submit="Revoke on chain"
+      title={t('Revoke this permit?')}
+      description={t('The network will refuse every copy of it. $1', REVOKING)}
+      submit={t('Revoke on chain')}
       isDangerous
-      onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => `Revoked "${permit.name}".`)}
+      onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => t('Revoked "$1".', permit.name))}
       onClose={onClose}
     />
   );
@@ -28,13 +31,17 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
   return (
     <FormDialog
-      title="Revoke all permits?"
-      description={`The network will refuse every permit that ${shortAddress(group.holder)} has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. ${REVOKING}`}
-      submit="Revoke all on chain"
+      title={t('Revoke all permits?')}
+      description={t(
+        'The network will refuse every permit that $1 has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. $2',
+        shortAddress(group.holder),
+        REVOKING,
+      )}
+      submit={t('Revoke all on chain')}
       isDangerous
       onSubmit={() =>
-        ask('revokeAllPermits', { issuer: group.holder }).then(
-          () => 'Revoked them all. The game will sign a new permit when it needs one.',
+        ask('revokeAllPermits', { issuer: group.holder }).then(() =>
+          t('Revoked them all. The game will sign a new permit when it needs one.'),
         )
       }
       onClose={onClose}
@@ -45,16 +52,20 @@ export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClos
 export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce: boolean }): ReactNode {
   return (
     <FormDialog
-      title="Delete this permit?"
-      description="It is removed from this browser, with its sealing key."
-      submit="Delete from this browser"
+      title={t('Delete this permit?')}
+      description={t('It is removed from this browser, with its sealing key.')}
+      submit={t('Delete from this browser')}
       isDangerous
-      onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => `Deleted "${permit.name}".`)}
+      onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => t('Deleted "$1".', permit.name))}
       onClose={onClose}
     >
       {isInForce && permit.kind !== 'received' && (
         <p className="callout warning">
-          <b>Deleting is not revoking.</b> Any other copy keeps working until it expires. To stop that, revoke it first.
+          <Rich
+            text={t(
+              '*Deleting is not revoking.* Any other copy keeps working until it expires. To stop that, revoke it first.',
+            )}
+          />
         </p>
       )}
     </FormDialog>

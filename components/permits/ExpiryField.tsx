@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { nowInSeconds } from '../../lib/permits/status';
 import { Field, SelectField } from '../common/Field';
 import type { Fields } from '../common/Form';
@@ -6,11 +7,11 @@ import type { Fields } from '../common/Form';
 const HOUR = 60 * 60;
 const DAY = 24 * HOUR;
 const LIFETIMES = {
-  'In 1 hour': HOUR,
-  'In 1 day': DAY,
-  'In 7 days': 7 * DAY,
-  'In 30 days': 30 * DAY,
-  'In 1 year': 365 * DAY,
+  [t('In 1 hour')]: HOUR,
+  [t('In 1 day')]: DAY,
+  [t('In 7 days')]: 7 * DAY,
+  [t('In 30 days')]: 30 * DAY,
+  [t('In 1 year')]: 365 * DAY,
 };
 
 /** The moment that an {@link ExpiryField} names, in seconds since 1970. */
@@ -25,7 +26,7 @@ export function ExpiryField(): ReactNode {
   return (
     <>
       <SelectField
-        label="Expires"
+        label={t('Expires')}
         name="lifetime"
         value={lifetime}
         onChange={(event) => setLifetime(event.target.value)}
@@ -35,10 +36,10 @@ export function ExpiryField(): ReactNode {
             {label}
           </option>
         ))}
-        <option value="custom">On a date that I choose</option>
+        <option value="custom">{t('On a date that I choose')}</option>
       </SelectField>
       {lifetime === 'custom' && (
-        <Field label="Date and time" name="moment" type="datetime-local" hint="In your own time zone." />
+        <Field label={t('Date and time')} name="moment" type="datetime-local" hint={t('In your own time zone.')} />
       )}
     </>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { PERMIT_FILE, readTextFile } from '../../lib/files/text';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { Field, TextField } from '../common/Field';
 import { FormDialog } from '../common/FormDialog';
@@ -22,14 +23,16 @@ export function ImportDialog({ dropped, onClose }: { dropped?: File; onClose(): 
 
   return (
     <FormDialog
-      title="Import a permit"
-      description="Paste a permit that was shared with you, choose its file, or drop the file on this page. You sign it as its recipient, which costs no gas."
-      submit="Sign and import"
-      onSubmit={async () => `Imported "${await ask('importPermit', { text })}".`}
+      title={t('Import a permit')}
+      description={t(
+        'Paste a permit that was shared with you, choose its file, or drop the file on this page. You sign it as its recipient, which costs no gas.',
+      )}
+      submit={t('Sign and import')}
+      onSubmit={async () => t('Imported "$1".', await ask('importPermit', { text }))}
       onClose={onClose}
     >
-      <TextField label="Permit" name="text" rows={8} value={text} onChange={(event) => edit(event.target.value)} />
-      <Field label="Or a file" type="file" onChange={(event) => setFile(event.target.files?.[0])} />
+      <TextField label={t('Permit')} name="text" rows={8} value={text} onChange={(event) => edit(event.target.value)} />
+      <Field label={t('Or a file')} type="file" onChange={(event) => setFile(event.target.files?.[0])} />
       {fileError && (
         <p role="alert" className="callout danger">
           {fileError}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { formatMoment } from '../../lib/text/time';
@@ -23,26 +24,27 @@ function actionsFor({ permit, group, isInForce }: Props): Record<string, false |
   const { id, name, kind } = permit;
   const canSign = kind !== 'received' && group.isReachable && group.holderName !== null;
   return {
-    'Watch their board':
+    [t('Watch their board')]:
       isInForce &&
       kind === 'received' &&
       (() => openDialog((close) => <SpectateDialog permit={permit} onClose={close} />)),
-    'Use for the game':
+    [t('Use for the game')]:
       isInForce &&
       kind === 'own' &&
       !permit.isActive &&
-      (() => announceOutcome(ask('activatePermit', { id }), () => `The game now uses "${name}".`)),
-    Send:
+      (() => announceOutcome(ask('activatePermit', { id }), () => t('The game now uses "$1".', name))),
+    [t('Send')]:
       isInForce &&
       kind === 'shared' &&
       (() => showForSending(id, name).catch((error: Error) => announce(error.message))),
-    Renew: canSign && (() => openDialog((close) => <RenewDialog permit={permit} onClose={close} />)),
-    Rename: () =>
+    [t('Renew')]: canSign && (() => openDialog((close) => <RenewDialog permit={permit} onClose={close} />)),
+    [t('Rename')]: () =>
       openDialog((close) => (
         <RenameDialog name={name} rename={(next) => ask('renamePermit', { id, name: next })} onClose={close} />
       )),
-    Revoke: canSign && isInForce && (() => openDialog((close) => <RevokeDialog permit={permit} onClose={close} />)),
-    Delete: () => openDialog((close) => <DeleteDialog permit={permit} isInForce={isInForce} onClose={close} />),
+    [t('Revoke')]:
+      canSign && isInForce && (() => openDialog((close) => <RevokeDialog permit={permit} onClose={close} />)),
+    [t('Delete')]: () => openDialog((close) => <DeleteDialog permit={permit} isInForce={isInForce} onClose={close} />),
   };
 }
 
@@ -52,13 +54,13 @@ export function PermitDetails(props: Props): ReactNode {
     <div className="permit-details">
       <Facts
         facts={{
-          Issuer: permit.issuer,
-          Recipient: permit.kind === 'own' ? undefined : permit.recipient,
-          Expiry: `${formatMoment(permit.expiration)} (${permit.expiration})`,
-          'Sealing public key': permit.kind === 'shared' ? undefined : permit.sealingPublicKey,
-          Validator: permit.validatorId === 0 ? 'None, so it cannot be revoked' : permit.validatorContract,
-          'Validator id': permit.validatorId === 0 ? undefined : String(permit.validatorId),
-          Chain: String(group.chainId),
+          [t('Issuer')]: permit.issuer,
+          [t('Recipient')]: permit.kind === 'own' ? undefined : permit.recipient,
+          [t('Expiry')]: `${formatMoment(permit.expiration)} (${permit.expiration})`,
+          [t('Sealing public key')]: permit.kind === 'shared' ? undefined : permit.sealingPublicKey,
+          [t('Validator')]: permit.validatorId === 0 ? t('None, so it cannot be revoked') : permit.validatorContract,
+          [t('Validator id')]: permit.validatorId === 0 ? undefined : String(permit.validatorId),
+          [t('Chain')]: String(group.chainId),
           ACL: group.acl,
         }}
       />
@@ -68,7 +70,7 @@ export function PermitDetails(props: Props): ReactNode {
             run && (
               <Button
                 key={label}
-                look={label === 'Revoke' || label === 'Delete' ? 'small danger' : 'small'}
+                look={label === t('Revoke') || label === t('Delete') ? 'small danger' : 'small'}
                 onClick={run}
               >
                 {label}

@@ -1,4 +1,5 @@
 import { type ReactNode, useDeferredValue, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
@@ -23,7 +24,7 @@ const startCreate = (isShared: boolean): void =>
 
 function removeExpired(): void {
   announceOutcome(ask('removeExpiredPermits', {}), (count) =>
-    count === 0 ? 'No permit has expired.' : `Removed ${count} expired permit${count === 1 ? '' : 's'}.`,
+    count === 0 ? t('No permit has expired.') : t('Expired permits removed: $1.', count),
   );
 }
 
@@ -32,12 +33,12 @@ function Group({ group, permits, now }: { group: PermitGroup; permits: ListedPer
     <section className="card flush">
       <header>
         <h2>
-          {group.network} · <bdi>{group.holderName ?? 'Removed account'}</bdi>{' '}
+          {group.network} · <bdi>{group.holderName ?? t('Removed account')}</bdi>{' '}
           <code className="muted">{shortAddress(group.holder)}</code>
         </h2>
         {group.isReachable && group.holderName !== null && (
           <Button look="small" onClick={() => openDialog((close) => <RevokeAllDialog group={group} onClose={close} />)}>
-            Revoke all
+            {t('Revoke all')}
           </Button>
         )}
       </header>
@@ -69,21 +70,22 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
   return (
     <>
       <p className="muted">
-        A permit is a signed pass that lets the FHE network open your ciphertexts, for you or for someone you choose.
-        The game signs its own as it needs them.
+        {t(
+          'A permit is a signed pass that lets the FHE network open your ciphertexts, for you or for someone you choose. The game signs its own as it needs them.',
+        )}
       </p>
       <div className="actions">
         <Button look="primary" onClick={() => startCreate(false)}>
-          New permit
+          {t('New permit')}
         </Button>
-        <Button onClick={() => startCreate(true)}>Share</Button>
-        <Button onClick={() => startImport()}>Import</Button>
-        <Button onClick={removeExpired}>Remove expired</Button>
+        <Button onClick={() => startCreate(true)}>{t('Share')}</Button>
+        <Button onClick={() => startImport()}>{t('Import')}</Button>
+        <Button onClick={removeExpired}>{t('Remove expired')}</Button>
         <input
           className="search"
           type="search"
-          aria-label="Search by name or address"
-          placeholder="Search by name or address"
+          aria-label={t('Search by name or address')}
+          placeholder={t('Search by name or address')}
           onChange={(event) => setSearch(event.target.value)}
         />
       </div>
@@ -91,8 +93,8 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
       {shown?.length === 0 && (
         <p className="card muted">
           {wanted
-            ? 'No permit matches that.'
-            : 'No permits yet. Play a guess, sign one here, or drop a shared one on this page.'}
+            ? t('No permit matches that.')
+            : t('No permits yet. Play a guess, sign one here, or drop a shared one on this page.')}
         </p>
       )}
       {shown?.map(({ group, permits }) => (

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';
 import { shortAddress } from '../../lib/text/address';
@@ -6,16 +7,18 @@ import { formatMoment } from '../../lib/text/time';
 import { PermitDetails } from './PermitDetails';
 
 const STATUS_LABELS: Record<PermitStatus, string> = {
-  active: 'Active',
-  expiring: 'Expiring',
-  expired: 'Expired',
-  revoked: 'Revoked',
+  active: t('Active'),
+  expiring: t('Expiring'),
+  expired: t('Expired'),
+  revoked: t('Revoked'),
 };
 
 /** Whose permit it is, and for whom. */
 export function kindOf({ kind, issuer, recipient, isActive }: ListedPermit): string {
-  if (kind === 'own') return isActive ? 'Own, used by the game' : 'Own';
-  return kind === 'shared' ? `Shared out to ${shortAddress(recipient)}` : `Received from ${shortAddress(issuer)}`;
+  if (kind === 'own') return isActive ? t('Own, used by the game') : t('Own');
+  return kind === 'shared'
+    ? t('Shared out to $1', shortAddress(recipient))
+    : t('Received from $1', shortAddress(issuer));
 }
 
 /** One line of the list. Its details are rendered only while it is open, which keeps a long list quick. */
@@ -37,8 +40,10 @@ export function PermitRow({
         <span className={permit.isActive ? 'in-use' : undefined}>{kindOf(permit)}</span>
         <span>
           {group.isReachable
-            ? `${permit.expiration > now ? 'Until' : 'Ended'} ${formatMoment(permit.expiration)}`
-            : 'Ended with its chain'}
+            ? permit.expiration > now
+              ? t('Until $1', formatMoment(permit.expiration))
+              : t('Ended $1', formatMoment(permit.expiration))
+            : t('Ended with its chain')}
         </span>
         <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>
       </button>

@@ -2,14 +2,15 @@ import type { ReactNode } from 'react';
 import { Page } from '../common/Page';
 import { useHash } from '../common/use-hash';
 import '../styles/permits.css';
+import { t } from '../../lib/i18n/translate';
 import { DecryptTool, UnsealTool } from '../tools/DecryptTools';
 import { EncryptTool } from '../tools/EncryptTool';
 import { PermitList } from './PermitList';
 
 export function PermitsPage(): ReactNode {
-  if (useHash() !== 'tools') return <Page title="Permits">{(view) => <PermitList view={view} />}</Page>;
+  if (useHash() !== 'tools') return <Page title={t('Permits')}>{(view) => <PermitList view={view} />}</Page>;
   return (
-    <Page title="Tools">
+    <Page title={t('Tools')}>
       {(view) => (
         <>
           <UnsealTool view={view} />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ListedPermit } from '../../lib/permits/listing';
 import type { Fields } from '../common/Form';
@@ -11,13 +12,17 @@ export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose
   async function renew(field: Fields): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, expiration: readExpiry(field) });
     if (isShared) await showForSending(id, permit.name);
-    return `Renewed "${permit.name}".`;
+    return t('Renewed "$1".', permit.name);
   }
   return (
     <FormDialog
-      title="Renew"
-      description={`A newly signed permit takes this one's place.${isShared ? ' You then send it to its recipient again.' : ''}`}
-      submit="Sign permit"
+      title={t('Renew')}
+      description={
+        isShared
+          ? t("A newly signed permit takes this one's place. You then send it to its recipient again.")
+          : t("A newly signed permit takes this one's place.")
+      }
+      submit={t('Sign permit')}
       onSubmit={renew}
       onClose={onClose}
     >

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import { permitFileName } from '../../lib/permits/name';
 import { Button } from '../common/Button';
@@ -6,14 +7,18 @@ import { CopyButton } from '../common/CopyButton';
 import { Dialog } from '../common/Dialog';
 import { openDialog } from '../common/dialogs';
 import { TextField } from '../common/Field';
+import { Rich } from '../common/Rich';
 import { saveFile } from '../common/save-file';
 
 /** Said wherever a permit is about to leave. */
 export function SharingWarning(): ReactNode {
   return (
     <p className="callout warning">
-      <b>A permit opens all of your ciphertexts, in every contract.</b> It cannot be limited to this game. Until it
-      expires or you revoke it, its recipient can read whatever you can read on this network.
+      <Rich
+        text={t(
+          '*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game. Until it expires or you revoke it, its recipient can read whatever you can read on this network.',
+        )}
+      />
     </p>
   );
 }
@@ -23,15 +28,15 @@ export async function showForSending(id: string, name: string): Promise<void> {
   const text = await ask('exportPermit', { id });
   openDialog((close) => (
     <Dialog
-      title="Send this permit"
-      description="Only its recipient can use it, and it holds none of your keys."
+      title={t('Send this permit')}
+      description={t('Only its recipient can use it, and it holds none of your keys.')}
       onClose={close}
     >
       <SharingWarning />
-      <TextField label="Permit" rows={8} value={text} readOnly />
+      <TextField label={t('Permit')} rows={8} value={text} readOnly />
       <div className="actions">
-        <Button onClick={close}>Done</Button>
-        <Button onClick={() => saveFile(permitFileName(name), text)}>Save as file</Button>
+        <Button onClick={close}>{t('Done')}</Button>
+        <Button onClick={() => saveFile(permitFileName(name), text)}>{t('Save as file')}</Button>
         <CopyButton text={text} look="primary" />
       </div>
     </Dialog>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ListedPermit } from '../../lib/permits/listing';
 import type { WatchedBoard } from '../../lib/permits/spectate';
@@ -12,8 +13,8 @@ import { usePolled } from '../common/use-polled';
 const POLL_MS = 1500;
 
 function summaryOf(board: WatchedBoard | null | undefined): string {
-  if (board === undefined) return 'Unsealing…';
-  return board ? boardSummary(board) : 'They have not started a game yet.';
+  if (board === undefined) return t('Unsealing…');
+  return board ? boardSummary(board) : t('They have not started a game yet.');
 }
 
 /** The issuer's newest board, live and read-only. */
@@ -25,8 +26,8 @@ export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onCl
   );
   return (
     <Dialog
-      title={`Watching ${shortAddress(permit.issuer)}`}
-      description="Their newest board, as they play it. You see what they see, and not the word."
+      title={t('Watching $1', shortAddress(permit.issuer))}
+      description={t('Their newest board, as they play it. You see what they see, and not the word.')}
       onClose={onClose}
     >
       <div className="watched">
@@ -36,7 +37,7 @@ export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onCl
         {error ?? summaryOf(data)}
       </p>
       <div className="actions">
-        <Button onClick={onClose}>Stop watching</Button>
+        <Button onClick={onClose}>{t('Stop watching')}</Button>
       </div>
     </Dialog>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { dayOf, formatDay } from '../../lib/game/day';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ResultOf } from '../../lib/messages/protocol';
 import type { OpenView } from '../../lib/messages/view';
@@ -15,8 +16,8 @@ const DAYS_PER_PAGE = 5;
 
 function standingOf(played: ResultOf<'listDailies'>[number] | undefined): string {
   if (!played) return '';
-  if (!played.result) return 'Under way';
-  return played.result === 'won' ? `Won in ${played.guesses}` : 'Lost';
+  if (!played.result) return t('Under way');
+  return played.result === 'won' ? t('Won in $1', played.guesses) : t('Lost');
 }
 
 /** Every Daily so far, newest first. */
@@ -31,11 +32,11 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
   );
   return (
     <Dialog
-      title="Daily archive"
+      title={t('Daily archive')}
       description={
         today > firstDay
-          ? 'Past days are for practice. They count for no streak, and no proven win.'
-          : "This network's first Daily is today's. Past days will gather here."
+          ? t('Past days are for practice. They count for no streak, and no proven win.')
+          : t("This network's first Daily is today's. Past days will gather here.")
       }
       onClose={onClose}
     >
@@ -44,7 +45,7 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
           <li key={day}>
             <Button disabled={isBusy} onClick={() => run(() => ask('playDaily', { day }).then(onClose))}>
               <b>{gameTitle({ mode: 'daily', number: day }, firstDay)}</b>
-              <span>{day === today ? 'Today' : formatDay(day)}</span>
+              <span>{day === today ? t('Today') : formatDay(day)}</span>
               <span>{standingOf(played.find((game) => game.day === day))}</span>
             </Button>
           </li>
@@ -56,7 +57,7 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
         </p>
       )}
       <Pager page={page} hasMore={!days.includes(firstDay)} onPage={setPage} />
-      <Button onClick={onClose}>Close</Button>
+      <Button onClick={onClose}>{t('Close')}</Button>
     </Dialog>
   );
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
@@ -11,16 +12,20 @@ import { showDialog } from './dialogs';
 
 export function JoinDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
-    <Dialog title="Play a challenge" description="Whoever set the word can follow your board." onClose={onClose}>
+    <Dialog
+      title={t('Play a challenge')}
+      description={t('Whoever set the word can follow your board.')}
+      onClose={onClose}
+    >
       <Form
-        submit="Play"
+        submit={t('Play')}
         onSubmit={(field) => ask('joinChallenge', { code: field('code') }).then(onClose)}
         onCancel={onClose}
       >
-        <Field label="Code" name="code" placeholder="7K2-M00-1X9" />
+        <Field label={t('Code')} name="code" placeholder="7K2-M00-1X9" />
       </Form>
       <Button look="small quiet" onClick={() => showDialog('set')}>
-        Set a word instead
+        {t('Set a word instead')}
       </Button>
     </Dialog>
   );
@@ -32,34 +37,39 @@ export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): vo
     ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined }).then(setCode);
   return (
     <Dialog
-      title="Set a word"
+      title={t('Set a word')}
       description={
         code
-          ? 'Pass this code on. Your friend enters it under Challenge.'
-          : 'It is encrypted before it leaves this browser.'
+          ? t('Pass this code on. Your friend enters it under Challenge.')
+          : t('It is encrypted before it leaves this browser.')
       }
       onClose={onClose}
     >
       {code ? (
         <>
-          <Field label="Code" className="code" value={code} readOnly autoFocus />
+          <Field label={t('Code')} className="code" value={code} readOnly autoFocus />
           <div className="actions">
             <a className="button" href="games.html#challenges" target="_blank" rel="noopener">
-              Follow
+              {t('Follow')}
             </a>
             <CopyButton text={code} />
             <Button look="primary" onClick={onClose}>
-              Done
+              {t('Done')}
             </Button>
           </div>
         </>
       ) : (
-        <Form submit="Get a code" onSubmit={create} onCancel={onClose}>
-          <Field label="Word" name="word" />
-          <Field label="Friend's address" name="friend" placeholder="0x…" hint="Leave it empty to let anyone play." />
+        <Form submit={t('Get a code')} onSubmit={create} onCancel={onClose}>
+          <Field label={t('Word')} name="word" />
+          <Field
+            label={t("Friend's address")}
+            name="friend"
+            placeholder="0x…"
+            hint={t('Leave it empty to let anyone play.')}
+          />
           {view.toolStep && <EncryptionSteps current={view.toolStep} />}
           <a href="games.html#challenges" target="_blank" rel="noopener">
-            Words that you have set, with their codes
+            {t('Words that you have set, with their codes')}
           </a>
         </Form>
       )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
 import { tell } from '../../lib/messages/client';
 import type { GameView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
@@ -10,11 +11,15 @@ export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): voi
     onClose();
   }
   return (
-    <Dialog title="Give up this game?" description="It counts as a loss, and you see the word." onClose={onClose}>
+    <Dialog
+      title={t('Give up this game?')}
+      description={t('It counts as a loss, and you see the word.')}
+      onClose={onClose}
+    >
       <div className="actions">
-        <Button onClick={onClose}>Keep playing</Button>
+        <Button onClick={onClose}>{t('Keep playing')}</Button>
         <Button look="danger" onClick={giveUp}>
-          Give up and reveal
+          {t('Give up and reveal')}
         </Button>
       </div>
     </Dialog>

@@ -1,64 +1,77 @@
-import { CalendarDays, Flag, KeyRound, type LucideIcon, Settings, Swords, Trophy } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { CalendarDays, ChartColumn, Ellipsis, Eye, Flag, KeyRound, type LucideIcon, Swords } from 'lucide-react';
+import { type ComponentProps, lazy, type ReactNode, Suspense, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
 import type { OpenView } from '../../lib/messages/view';
 import { Brand } from '../common/Brand';
 import { Button } from '../common/Button';
-import { type DialogName, showDialog } from './dialogs';
+import { showDialog } from './dialogs';
 
-const PAGES: [label: string, href: string, icon: LucideIcon][] = [
-  ['History', 'games.html', Trophy],
-  ['Permits', 'permits.html', KeyRound],
-  ['Settings', 'options.html', Settings],
-];
+const Menu = lazy(() => import('./Menu'));
 
-function Opener({
+function IconButton({
   label,
-  dialog,
   icon: Icon,
-  disabled,
-}: {
-  label: string;
-  dialog: DialogName;
-  icon: LucideIcon;
-  disabled?: boolean;
-}): ReactNode {
+  ...button
+}: { label: string; icon: LucideIcon } & ComponentProps<'button'>): ReactNode {
   return (
-    <Button look="icon" aria-label={label} title={label} disabled={disabled} onClick={() => showDialog(dialog)}>
+    <Button look="icon" aria-label={label} title={label} {...button}>
       <Icon size={18} />
     </Button>
   );
 }
 
-export function Header({ view }: { view: OpenView | undefined }): ReactNode {
-  const game = view?.game && !view.game.ending ? view.game : undefined;
+interface Props {
+  view: OpenView | undefined;
+  showsChain: boolean;
+  onShowChain(isOn: boolean): void;
+}
+
+export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
+  const [hasMenu, setHasMenu] = useState(false);
+  const game = view?.game;
+  const menuButton = (
+    <IconButton label={t('Menu')} icon={Ellipsis} aria-haspopup="menu" onClick={() => setHasMenu(true)} />
+  );
   return (
     <header>
       <h1 className="brand">
         <Brand />
       </h1>
-      {game?.mode === 'daily' && <Opener label="Past days" dialog="archive" icon={CalendarDays} />}
-      {game?.mode === 'challenge' && <Opener label="Another challenge" dialog="join" icon={Swords} />}
-      {game && (
-        <Opener
-          label="Give up"
-          dialog="give-up"
+      {view?.mode === 'daily' && (
+        <IconButton label={t('Past days')} icon={CalendarDays} onClick={() => showDialog('archive')} />
+      )}
+      {view?.mode === 'challenge' && game && (
+        <IconButton label={t('Another challenge')} icon={Swords} onClick={() => showDialog('join')} />
+      )}
+      {game && !game.ending && (
+        <IconButton
+          label={t('Give up')}
           icon={Flag}
           disabled={!game.address || game.awaitsRelayerSince !== null || game.move !== null}
+          onClick={() => showDialog('give-up')}
         />
       )}
-      {PAGES.map(([label, href, Icon]) => (
-        <a
-          key={href}
-          className="button icon"
-          href={href}
-          target="_blank"
-          rel="noopener"
-          aria-label={label}
-          title={label}
-        >
-          <Icon size={18} />
-        </a>
-      ))}
+      {game?.address && (
+        <IconButton
+          label={t('What the chain sees')}
+          icon={Eye}
+          role="switch"
+          aria-checked={showsChain}
+          onClick={() => onShowChain(!showsChain)}
+        />
+      )}
+      {view && <IconButton label={t('Statistics')} icon={ChartColumn} onClick={() => showDialog('statistics')} />}
+      <a
+        className="button icon"
+        href="permits.html"
+        target="_blank"
+        rel="noopener"
+        aria-label={t('Permits')}
+        title={t('Permits')}
+      >
+        <KeyRound size={18} />
+      </a>
+      <Suspense fallback={menuButton}>{hasMenu ? <Menu view={view} trigger={menuButton} /> : menuButton}</Suspense>
     </header>
   );
 }

@@ -1,8 +1,9 @@
 import { Delete } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { bestColours, type Colour, type ScoredRow } from '../../lib/game/colours';
-
-const LAYOUT = ['qwertyuiop', 'asdfghjkl', 'zxcvbnm'];
+import { t } from '../../lib/i18n/translate';
+import { type Appearance, KEY_LAYOUTS } from '../../lib/storage/appearance';
+import { tileLabel } from '../common/tile-label';
 
 interface KeyProps {
   label: string;
@@ -17,7 +18,7 @@ function Key({ label, colour, isWide, onPress, children }: KeyProps): ReactNode 
     <button
       type="button"
       className={isWide ? 'key wide' : 'key'}
-      aria-label={colour ? `${label}, ${colour}` : label}
+      aria-label={colour ? tileLabel(label, colour) : label}
       data-colour={colour}
       // A clicked key must not take focus, or the next Enter would press it again.
       onMouseDown={(event) => event.preventDefault()}
@@ -28,18 +29,24 @@ function Key({ label, colour, isWide, onPress, children }: KeyProps): ReactNode 
   );
 }
 
+interface Props {
+  rows: readonly ScoredRow[];
+  layout: Appearance['keyLayout'];
+  onKey(key: string): void;
+}
+
 /** The on-screen keyboard. `onKey` gets a lower-case letter, `Enter` or `Backspace`. */
-export function Keyboard({ rows, onKey }: { rows: readonly ScoredRow[]; onKey(key: string): void }): ReactNode {
+export function Keyboard({ rows, layout, onKey }: Props): ReactNode {
   const colours = bestColours(rows);
   return (
-    <fieldset className="keyboard" aria-label="Keyboard">
-      {LAYOUT.map((letters, index) => {
-        const isLast = index === LAYOUT.length - 1;
+    <fieldset className="keyboard" aria-label={t('Keyboard')}>
+      {KEY_LAYOUTS[layout].map((letters, index) => {
+        const isLast = index === KEY_LAYOUTS[layout].length - 1;
         return (
           <div key={letters}>
             {isLast && (
-              <Key label="Enter" isWide onPress={() => onKey('Enter')}>
-                Enter
+              <Key label={t('Enter')} isWide onPress={() => onKey('Enter')}>
+                {t('Enter')}
               </Key>
             )}
             {[...letters].map((letter) => (
@@ -48,7 +55,7 @@ export function Keyboard({ rows, onKey }: { rows: readonly ScoredRow[]; onKey(ke
               </Key>
             ))}
             {isLast && (
-              <Key label="Backspace" isWide onPress={() => onKey('Backspace')}>
+              <Key label={t('Backspace')} isWide onPress={() => onKey('Backspace')}>
                 <Delete size={20} />
               </Key>
             )}

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
+import { t } from '../../lib/i18n/translate';
 import { tell } from '../../lib/messages/client';
 
 /** Each mode keeps its own game, so switching loses nothing. */
 export function ModeTabs({ current }: { current: Mode }): ReactNode {
   return (
-    <nav className="modes" aria-label="Mode">
+    <nav className="modes" aria-label={t('Mode')}>
       {MODES.map((mode) => (
         <button key={mode} type="button" aria-pressed={mode === current} onClick={() => tell('selectMode', { mode })}>
           {MODE_NAMES[mode]}

@@ -1,11 +1,16 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
+import { dayOf } from '../../lib/game/day';
+import { isVoid } from '../../lib/game/mode';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
 import { useChainTime } from '../common/use-chain-time';
+import { Countdown } from './Countdown';
 import { showDialog } from './dialogs';
+import { flash } from './flash';
 import { panelWords } from './panel-words';
+import { share } from './share';
 
 /** Long enough that the Enter which ended a game cannot also start the next. */
 const FOCUS_DELAY_MS = 1200;
@@ -13,27 +18,33 @@ const FOCUS_DELAY_MS = 1200;
 interface Props {
   view: OpenView;
   waitsForFlip: boolean;
-  onRefused(message: string): void;
 }
 
-/** What the panel offers, by label. The first is the main one. */
-function choicesFor({ mode }: OpenView, isToday: boolean): [label: string, run: () => unknown][] {
-  if (mode === 'solo' || mode === 'relayed') return [['New game', () => ask('newGame', { mode })]];
-  if (mode === 'challenge')
-    return [
-      ['Enter a code', () => showDialog('join')],
-      ['Set a word', () => showDialog('set')],
-    ];
-  const archive: [string, () => unknown] = ['Past days', () => showDialog('archive')];
-  return isToday ? [archive] : [["Play today's word", () => ask('playDaily', {})], archive];
+type Choice = [label: string, run: () => unknown];
+
+function nextGameChoices({ mode, game }: OpenView, isToday: boolean): Choice[] {
+  if (mode === 'solo' || mode === 'relayed') return [[t('New game'), () => ask('newGame', { mode })]];
+  if (mode === 'daily') return isToday ? [] : [[t("Play today's word"), () => ask('playDaily', {})]];
+  const join: Choice = [t('Enter a code'), () => showDialog('join')];
+  return game ? [join] : [join, [t('Set a word'), () => showDialog('set')]];
+}
+
+function resultChoices(view: OpenView): Choice[] {
+  const { game } = view;
+  if (!game?.ending?.word || isVoid(game.ending.result) || game.rows.length === 0) return [];
+  return [
+    [t('Share'), () => void share(game, view)],
+    [t('Review'), () => showDialog('review')],
+  ];
 }
 
 /** Takes the keyboard's place between games. */
-export function NextGame({ view, waitsForFlip, onRefused }: Props): ReactNode {
+export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const { mode, game, connection } = view;
   const now = useChainTime(view);
   const isToday = mode === 'daily' && game?.number === dayOf(now);
   const [title, detail] = panelWords(mode, game, isToday);
+  const starts = nextGameChoices(view, isToday);
   const [isStarting, setStarting] = useState(false);
   const canStart = connection !== 'offline' && connection !== 'starting';
   const mainButton = useRef<HTMLButtonElement>(null);
@@ -49,35 +60,26 @@ export function NextGame({ view, waitsForFlip, onRefused }: Props): ReactNode {
     const started = run();
     if (!(started instanceof Promise)) return;
     setStarting(true);
-    started.catch((error: Error) => onRefused(error.message)).finally(() => setStarting(false));
+    started.catch((error: Error) => flash(error.message)).finally(() => setStarting(false));
   }
 
   return (
     <section className={waitsForFlip ? 'panel after-flip' : 'panel'}>
       <h2>{title}</h2>
       <p className="muted">{detail}</p>
+      {isToday && <Countdown view={view} />}
       <div className="actions">
-        {isToday && (
-          <span className="countdown">
-            Next word in <b>{formatCountdown(endOfDay(dayOf(now)) - now)}</b>
-          </span>
-        )}
-        {choicesFor(view, isToday).map(([label, run], index) => (
+        {[...starts, ...resultChoices(view)].map(([label, run], index) => (
           <Button
             key={label}
             ref={index === 0 ? mainButton : undefined}
-            look={index === 0 && !isToday ? 'primary' : ''}
-            disabled={isStarting || !canStart}
+            look={index === 0 ? 'primary' : ''}
+            disabled={index < starts.length && (isStarting || !canStart)}
             onClick={() => choose(run)}
           >
             {label}
           </Button>
         ))}
-        {game?.address && (
-          <a className="button" href={`games.html#verify=${game.address}`} target="_blank" rel="noopener">
-            Verify
-          </a>
-        )}
       </div>
     </section>
   );

@@ -1,39 +1,71 @@
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { t } from '../../lib/i18n/translate';
+import { tell } from '../../lib/messages/client';
 import type { GameView, OpenView } from '../../lib/messages/view';
 import { Board, type OpenRow } from '../common/Board';
 import { Keyboard } from './Keyboard';
 import { NextGame } from './NextGame';
+import { RowAnnouncer } from './RowAnnouncer';
+import { Rules } from './Rules';
 import { StatusLine } from './StatusLine';
 import { type Entry, useEntry } from './use-entry';
 import { usePhysicalKeyboard } from './use-physical-keyboard';
 
+const ChainView = lazy(() => import('./ChainView'));
+
 const PROGRESS = { 'awaiting-pad': 1, sending: 2, scoring: 3, 'giving-up': undefined };
 
-function openRowOf(game: GameView | null, entry: Entry): OpenRow | undefined {
-  if (!game || game.ending) return undefined;
-  if (game.move) return { letters: game.move.word, progress: PROGRESS[game.move.stage] };
-  return { letters: entry.letters, progress: entry.isSubmitting ? 1 : undefined, refusals: entry.refusal?.count };
+function openRowsOf(game: GameView | null, { sentWord, letters, isQueued, refusals }: Entry): OpenRow[] {
+  if (!game || game.ending) return [];
+  const typing = { letters, refusals, progress: isQueued ? 1 : undefined };
+  return sentWord ? [{ letters: sentWord, progress: game.move ? PROGRESS[game.move.stage] : 1 }, typing] : [typing];
+}
+
+/** Lets the toolbar's badge know that the player has seen these rows. */
+function useMarkSeen(game: string | undefined, rows: number): void {
+  useEffect(() => {
+    const mark = (): void => void (game && rows > 0 && !document.hidden && tell('markSeen', { game, row: rows }));
+    mark();
+    document.addEventListener('visibilitychange', mark);
+    return () => document.removeEventListener('visibilitychange', mark);
+  }, [game, rows]);
 }
 
 /** One game: its board, its status, and the keyboard or the way to the next game. */
-export function Play({ view }: { view: OpenView }): ReactNode {
+export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean }): ReactNode {
   const { game } = view;
-  const entry = useEntry(game, view.draft);
-  const [rowsAtFirst] = useState(game?.rows.length);
-  usePhysicalKeyboard(entry.press);
-
   const rows = game?.rows ?? [];
+  const entry = useEntry(game, view.drafts);
+  const [rowsAtFirst] = useState(rows.length);
+  const observed = showsChain && game?.address;
+  usePhysicalKeyboard((key) => observed || entry.press(key));
+  useMarkSeen(game?.id, rows.length);
+
+  if (observed) {
+    return (
+      <main className="observed">
+        <Suspense>
+          <ChainView game={observed} version={`${rows.length} ${game.ending?.settled} ${game.awaitsRelayerSince}`} />
+        </Suspense>
+      </main>
+    );
+  }
   return (
     <main className="play">
-      <Board rows={rows} open={openRowOf(game, entry)} takesLetters={entry.takesLetters} />
-      <StatusLine view={view} refusal={entry.refusal} />
+      <Board rows={rows} open={openRowsOf(game, entry)} takesLetters={entry.takesLetters} />
+      {view.isFirstRun && !game && (
+        <section className="first-run" aria-label={t('How to play')}>
+          <Rules />
+        </section>
+      )}
+      <StatusLine view={view} />
+      <RowAnnouncer rows={rows} />
       {game && !game.ending ? (
-        <Keyboard rows={rows} onKey={entry.press} />
+        <Keyboard rows={rows} layout={view.appearance.keyLayout} onKey={entry.press} />
       ) : (
         <NextGame
           view={view}
           waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== rowsAtFirst}
-          onRefused={entry.refuse}
         />
       )}
     </main>

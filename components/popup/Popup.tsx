@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { useView } from '../../lib/messages/client';
 import { usePopupDialog } from './dialogs';
 import { Header } from './Header';
@@ -12,11 +12,12 @@ export function Popup(): ReactNode {
   const view = useView();
   const open = view?.vault === 'open' ? view : undefined;
   const dialog = usePopupDialog(({ name }) => name);
+  const [showsChain, setShowsChain] = useState(false);
   return (
     <div className="popup">
-      <Header view={open} />
+      <Header view={open} showsChain={showsChain} onShowChain={setShowsChain} />
       {open && <ModeTabs current={open.mode} />}
-      {open && <Play key={open.game?.id ?? open.mode} view={open} />}
+      {open && <Play key={open.game?.id ?? open.mode} view={open} showsChain={showsChain} />}
       {view && !open && (
         <main className="centred">
           {view.vault === 'failed' ? (

@@ -1,49 +1,65 @@
 import type { ReactNode } from 'react';
-import type { ScoredRow } from '../../lib/game/colours';
 import { isVoid } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
+import { t } from '../../lib/i18n/translate';
 import type { GameView, OpenView } from '../../lib/messages/view';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { gameTitle } from '../common/game-title';
+import { Rich } from '../common/Rich';
 
-/** A scored row in words, for a screen reader. */
-function Spoken({ row }: { row: ScoredRow | undefined }): ReactNode {
-  const results = row?.colours.map((colour, position) => `${row.word[position]?.toUpperCase()} ${colour}`);
-  return results && <span className="visually-hidden">{results.join(', ')}. </span>;
+interface Props {
+  game: GameView;
+  view: OpenView;
+  today: number;
+}
+
+/** What a transaction is doing for the game, if one is needed. */
+function workOf({ mode, address, awaitsRelayerSince, move, ending }: GameView): string | undefined {
+  if (!address)
+    return mode === 'challenge' || mode === 'daily'
+      ? t('Opening your board…')
+      : t('Drawing a word that you cannot look up…');
+  if (move?.stage === 'sending') return t('Sending your encrypted guess…');
+  if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
+  return ending && !ending.word && !ending.settled ? t('Revealing the word…') : undefined;
+}
+
+function turnOf({ game, view, today }: Props): string {
+  const isDaily = game.mode === 'daily';
+  const parts = [
+    isDaily && gameTitle(game, view.firstDay),
+    t('Guess $1 of $2', game.rows.length + 1, MAX_GUESSES),
+    isDaily && game.number !== today && t('Its day is over, so this is practice'),
+    game.isHard && t('Hard mode'),
+    view.account?.isLowOnFunds && t('Low on ETH for gas'),
+  ];
+  return parts.filter(Boolean).join(' · ');
 }
 
 /** Where a game stands, when nothing is wrong. */
-export function Progress({ game, view, today }: { game: GameView; view: OpenView; today: number }): ReactNode {
-  const { mode, address, move, ending, rows } = game;
-  const inWallet = view.account?.kind === 'metamask' ? ' Confirm in MetaMask.' : '';
-  if (!address)
-    return `${mode === 'challenge' || mode === 'daily' ? 'Opening your board' : 'Drawing a word that you cannot look up'}…${inWallet}`;
-  if (game.awaitsRelayerSince !== null)
-    return move ? `Cancelling…${inWallet}` : 'Waiting for the relayer to encrypt the word…';
-  if (move?.stage === 'awaiting-pad') {
+export function Progress(props: Props): ReactNode {
+  const { game, view } = props;
+  const { move, ending } = game;
+  const work = workOf(game);
+  if (work) return view.account?.kind === 'metamask' ? t('$1 Confirm in MetaMask.', work) : work;
+  if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
+  if (move?.stage === 'scoring') return t('Scoring under encryption…');
+  if (move) {
     return (
       <>
-        <p>Encrypting. Later guesses will not wait for this.</p>
+        <p>{t('Encrypting. Later guesses will not wait for this.')}</p>
         <EncryptionSteps current={view.padStep} />
       </>
     );
   }
-  if (move?.stage === 'sending') return `Sending your encrypted guess…${inWallet}`;
-  if (move?.stage === 'scoring') return 'Scoring under encryption…';
-  if (move) return `Giving up…${inWallet}`;
+  if (!ending) return turnOf(props);
   return (
     <>
-      <Spoken row={ending?.result === 'gave-up' ? undefined : rows.at(-1)} />
-      {!ending && mode === 'daily' && `${gameTitle(game, view.firstDay)} · `}
-      {!ending && `Guess ${rows.length + 1} of ${MAX_GUESSES}`}
-      {!ending && mode === 'daily' && game.number !== today && ' · Its day is over, so this is practice'}
-      {!ending && view.account?.isLowOnFunds && <span className="trouble"> · Low on ETH for gas</span>}
-      {ending && isVoid(ending.result) && 'This game is void. '}
-      {ending && !ending.word && !ending.settled && `Revealing the word…${inWallet}`}
-      {ending?.word && (
-        <span className="answer">
-          The word was <b>{ending.word.toUpperCase()}</b>
-        </span>
+      {isVoid(ending.result) && <p>{t('This game is void.')}</p>}
+      {ending.word && (
+        <p className="answer">
+          <Rich text={t('The word was *$1*', ending.word.toUpperCase())} />
+        </p>
       )}
     </>
   );

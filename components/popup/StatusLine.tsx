@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
 import { dayOf } from '../../lib/game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
+import { t } from '../../lib/i18n/translate';
 import { tell } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { Rich } from '../common/Rich';
 import { useChainTime } from '../common/use-chain-time';
 import { useHostAccess } from '../common/use-host-access';
+import { useFlash } from './flash';
 import { Progress } from './Progress';
-import type { Refusal } from './use-entry';
 
 interface Status {
   message: ReactNode;
@@ -16,41 +18,45 @@ interface Status {
 }
 
 const OFFLINE = (
-  <>
-    The devnet is not running. Start it with <code>npm run devnet</code>, and the game carries on by itself.
-  </>
+  <Rich text={t('The devnet is not running. Start it with `npm run devnet`, and the game carries on by itself.')} />
 );
 
 /** The most pressing thing that there is to say. */
 function statusOf(
   view: OpenView,
-  refusal: Refusal | undefined,
+  refusal: string | undefined,
   askForAccess: (() => void) | undefined,
   now: number,
 ): Status {
   const { connection, trouble, notices, game } = view;
-  if (refusal) return { message: refusal.message, look: 'refusal' };
+  if (refusal) return { message: refusal, look: 'refusal' };
   if (connection === 'offline' && askForAccess) {
     const message = (
-      <>
-        The devnet does not answer. Allow access to 127.0.0.1, and run <code>npm run devnet</code>.
-      </>
+      <Rich text={t('The devnet does not answer. Allow access to 127.0.0.1, and run `npm run devnet`.')} />
     );
-    return { message, look: 'trouble', action: { label: 'Allow', run: askForAccess } };
+    return { message, look: 'trouble', action: { label: t('Allow'), run: askForAccess } };
   }
   if (connection === 'offline') return { message: OFFLINE, look: 'trouble' };
   if (connection === 'starting')
-    return { message: 'The devnet is starting. The first time, that takes about two minutes.' };
+    return { message: t('The devnet is starting. The first time, that takes about two minutes.') };
   if (trouble?.needsRetry)
-    return { message: trouble.message, look: 'trouble', action: { label: 'Try again', run: () => tell('retry', {}) } };
-  if (trouble) return { message: `${trouble.message} Trying again…`, look: 'trouble' };
+    return {
+      message: trouble.message,
+      look: 'trouble',
+      action: { label: t('Try again'), run: () => tell('retry', {}) },
+    };
+  if (trouble) return { message: t('$1 Trying again…', trouble.message), look: 'trouble' };
   const [notice] = notices;
   if (notice)
-    return { message: notice, look: 'trouble', action: { label: 'OK', run: () => tell('dismissNotice', { notice }) } };
-  if (game?.awaitsRelayerSince && !game.move && now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
-    const cancel = { label: 'Cancel the game', run: () => tell('giveUp', { game: game.id, row: 0 }) };
     return {
-      message: 'The relayer has not answered. You can wait, or cancel with no loss.',
+      message: notice,
+      look: 'trouble',
+      action: { label: t('OK'), run: () => tell('dismissNotice', { notice }) },
+    };
+  if (game?.awaitsRelayerSince && !game.move && now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
+    const cancel = { label: t('Cancel the game'), run: () => tell('giveUp', { game: game.id, row: 0 }) };
+    return {
+      message: t('The relayer has not answered. You can wait, or cancel with no loss.'),
       look: 'trouble',
       action: cancel,
     };
@@ -59,8 +65,8 @@ function statusOf(
 }
 
 /** The one place where the popup speaks. */
-export function StatusLine({ view, refusal }: { view: OpenView; refusal: Refusal | undefined }): ReactNode {
-  const { message, look, action } = statusOf(view, refusal, useHostAccess(), useChainTime(view));
+export function StatusLine({ view }: { view: OpenView }): ReactNode {
+  const { message, look, action } = statusOf(view, useFlash(), useHostAccess(), useChainTime(view));
   return (
     <div className="status-line">
       <div role="status" className={look}>

@@ -1,10 +1,14 @@
+import browser from 'webextension-polyfill';
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import { readStoredView } from '../../lib/messages/stored-view';
+import { applyAppearance } from '../common/appearance';
 import { tileLabel } from '../common/tile-label';
 import '../styles/theme.css';
 import '../styles/board.css';
 import '../styles/popup.css';
+import '../styles/playing.css';
+import { t } from '../../lib/i18n/translate';
 
 /** What a browser's toolbar and a popup's frame take from the screen's height. */
 const BROWSER_CHROME_PX = 110;
@@ -31,11 +35,17 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
  */
 export async function paintStoredBoard(): Promise<void> {
   document.documentElement.style.setProperty('--room', `${screen.availHeight - BROWSER_CHROME_PX}px`);
+  // Only a real popup needs a fixed size. In a tab the game fills the window.
+  document.documentElement.toggleAttribute(
+    'data-in-tab',
+    !browser.extension.getViews({ type: 'popup' }).includes(window),
+  );
   const view = (await readStoredView())?.view;
-  if (view?.vault !== 'open' || document.hidden) return;
+  if (view) applyAppearance(view.appearance);
+  if (view?.vault !== 'open' || view.isFirstRun || document.hidden) return;
 
   const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
-  const board = element('fieldset', { class: 'board', 'aria-label': 'Board', 'aria-busy': 'true' }, ...rows);
+  const board = element('fieldset', { class: 'board', 'aria-label': t('Board'), 'aria-busy': 'true' }, ...rows);
   document.querySelector('.play')?.prepend(element('div', { class: 'board-frame' }, board));
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }

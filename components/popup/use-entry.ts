@@ -1,65 +1,77 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { whyRefused } from '../../lib/game/dictionary';
-import { WORD_LENGTH } from '../../lib/game/word';
-import { ask, tell } from '../../lib/messages/client';
+import { whyTooEasy } from '../../lib/game/hard-mode';
+import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
+import { ask } from '../../lib/messages/client';
 import type { Draft, GameView } from '../../lib/messages/view';
-
-const REFUSAL_MS = 2500;
-
-/** Why the last thing that the player tried was turned down. `count` tells repeats apart. */
-export interface Refusal {
-  message: string;
-  count: number;
-}
+import { flash } from './flash';
 
 export interface Entry {
+  /** The guess that is on its way, from the moment of Enter. */
+  sentWord: string | undefined;
   letters: string;
   takesLetters: boolean;
-  isSubmitting: boolean;
-  refusal: Refusal | undefined;
-  refuse(message: string): void;
+  /** Enter was pressed while the row above was being scored. The word goes when that is done. */
+  isQueued: boolean;
+  /** How often this row has been refused. */
+  refusals: number;
   press(key: string): void;
 }
 
-/** The word being typed. It starts from `saved`, and each change is saved, so closing the popup loses nothing. */
-export function useEntry(game: GameView | null, saved: Draft | null): Entry {
-  const [typed, setTyped] = useState<Draft | null>(null);
-  const [isSubmitting, setSubmitting] = useState(false);
-  const [refusal, setRefusal] = useState<Refusal>();
+/** The word being typed. The background keeps it, so it survives the popup and shows in every view. */
+export function useEntry(game: GameView | null, drafts: readonly Draft[]): Entry {
+  // Each of these stands in for the background's view, until the request that changes it is answered.
+  const [typed, setTyped] = useState<Draft>();
+  const [sending, setSending] = useState<Draft>();
+  const [queuedRow, setQueuedRow] = useState<number>();
+  const [refusals, setRefusals] = useState({ row: 0, count: 0 });
 
-  useEffect(() => {
-    const timer = refusal && setTimeout(() => setRefusal(undefined), Math.max(REFUSAL_MS, refusal.message.length * 70));
-    return () => clearTimeout(timer);
-  }, [refusal]);
+  const scored = game?.rows.length ?? 0;
+  const sentWord = game?.move?.word || (sending?.row === scored ? sending.letters : undefined);
+  const at = { game: game?.id ?? '', row: scored + (sentWord ? 1 : 0) };
+  const letters = [typed, ...drafts].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
+  const isOpen =
+    Boolean(game?.address) && game?.awaitsRelayerSince === null && !game.ending && game.move?.stage !== 'giving-up';
+  const isQueued = queuedRow === at.row;
+  const takesLetters = isOpen && at.row < MAX_GUESSES && !isQueued;
 
-  const at = { game: game?.id ?? '', row: game?.rows.length ?? 0 };
-  const letters = [typed, saved].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
-  const takesLetters =
-    game !== null &&
-    game.address !== null &&
-    game.awaitsRelayerSince === null &&
-    !game.move &&
-    !game.ending &&
-    !isSubmitting;
-  const refuse = (message: string): void => setRefusal((last) => ({ message, count: (last?.count ?? 0) + 1 }));
+  function refuse(message: string): void {
+    setRefusals(({ count }) => ({ row: at.row, count: count + 1 }));
+    flash(message);
+  }
 
   function write(next: string): void {
-    setTyped({ ...at, letters: next });
-    setRefusal(undefined);
-    tell('saveDraft', { ...at, letters: next });
+    const draft = { ...at, letters: next };
+    setTyped(draft);
+    flash(undefined);
+    // If the save fails, what was typed stays here.
+    ask('saveDraft', draft).then(
+      () => setTyped((latest) => (latest === draft ? undefined : latest)),
+      () => undefined,
+    );
   }
 
   function submit(): void {
-    const reason = whyRefused(letters);
-    if (reason) {
-      refuse(reason);
-      return;
+    const reason = whyRefused(letters) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
+    if (reason) refuse(reason);
+    else if (sentWord) setQueuedRow(at.row);
+    else {
+      const draft = { ...at, letters };
+      setSending(draft);
+      ask('guess', { ...at, word: letters })
+        .catch((error: Error) => refuse(error.message))
+        .finally(() => setSending((latest) => (latest === draft ? undefined : latest)));
     }
-    setSubmitting(true);
-    ask('guess', { ...at, word: letters })
-      .catch((error: Error) => refuse(error.message))
-      .finally(() => setSubmitting(false));
   }
+
+  const release = useEffectEvent(() => {
+    setQueuedRow(undefined);
+    // The row above may have won, or have been taken back.
+    if (isOpen && isQueued) submit();
+  });
+  useEffect(() => {
+    if (queuedRow !== undefined && !sentWord) release();
+  }, [queuedRow, sentWord]);
 
   function press(key: string): void {
     if (!takesLetters) return;
@@ -68,5 +80,5 @@ export function useEntry(game: GameView | null, saved: Draft | null): Entry {
     else if (letters.length < WORD_LENGTH) write(letters + key);
   }
 
-  return { letters, takesLetters, isSubmitting, refusal, refuse, press };
+  return { sentWord, letters, takesLetters, isQueued, refusals: refusals.row === at.row ? refusals.count : 0, press };
 }

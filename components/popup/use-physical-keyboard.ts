@@ -12,7 +12,7 @@ export function usePhysicalKeyboard(onKey: (key: string) => void): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const target = event.target instanceof HTMLElement ? event.target : document.body;
-    if (target.closest('[role=dialog], input, textarea, select')) return;
+    if (target.closest('[role=dialog], [role=menu], input, textarea, select')) return;
     if (event.key === 'Enter' && (event.repeat || target.closest('button, a'))) return;
 
     const key = event.key === 'Enter' || event.key === 'Backspace' ? event.key : letterOf(event.key);

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { TypedText } from '../../lib/cofhe/values';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { OpenView } from '../../lib/messages/view';
 import { Card } from '../common/Card';
@@ -7,6 +8,7 @@ import { CopyButton } from '../common/CopyButton';
 import { Facts } from '../common/Facts';
 import { Field, SelectField } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
+import { Rich } from '../common/Rich';
 import { usePolled } from '../common/use-polled';
 import { kindOf } from '../permits/PermitRow';
 
@@ -29,16 +31,18 @@ function HandleForm({
   return (
     <>
       <Form submit={submit} onSubmit={run}>
-        <Field label="Handle" name="handle" placeholder="0x…" />
+        <Field label={t('Handle')} name="handle" placeholder="0x…" />
         {children}
       </Form>
       <div className="result" aria-live="polite">
         {result && (
           <>
-            <Facts facts={{ Type: result.type, Value: result.value, Signature: result.signature }} />
+            <Facts
+              facts={{ [t('Type')]: result.type, [t('Value')]: result.value, [t('Signature')]: result.signature }}
+            />
             <div className="actions">
-              <CopyButton look="small" text={result.value} label="Copy value" />
-              {result.signature && <CopyButton look="small" text={result.signature} label="Copy signature" />}
+              <CopyButton look="small" text={result.value} label={t('Copy value')} />
+              {result.signature && <CopyButton look="small" text={result.signature} label={t('Copy signature')} />}
             </div>
           </>
         )}
@@ -56,16 +60,19 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
     );
 
   async function unseal(field: Fields): Promise<Result> {
-    if (permits.length === 0) throw new Error('You have no permit on this network. Sign or import one under Permits.');
+    if (permits.length === 0)
+      throw new Error(t('You have no permit on this network. Sign or import one under Permits.'));
     return ask('unsealHandle', { handle: field('handle'), permit: field('permit') });
   }
   return (
     <Card
-      title="Unseal a handle"
-      intro="Read any ciphertext that a permit's issuer is allowed on. The value travels sealed to the permit's key."
+      title={t('Unseal a handle')}
+      intro={t(
+        "Read any ciphertext that a permit's issuer is allowed on. The value travels sealed to the permit's key.",
+      )}
     >
-      <HandleForm submit="Unseal" read={unseal}>
-        <SelectField label="Permit" name="permit">
+      <HandleForm submit={t('Unseal')} read={unseal}>
+        <SelectField label={t('Permit')} name="permit">
           {permits.map((permit) => (
             <option key={permit.id} value={permit.id}>
               {permit.name} ({kindOf(permit)})
@@ -80,15 +87,16 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
 export function DecryptTool(): ReactNode {
   return (
     <Card
-      title="Decrypt a public handle"
+      title={t('Decrypt a public handle')}
       intro={
-        <>
-          Read a ciphertext that a contract has made public. The signature is what <code>FHE.verifyDecryptResult</code>{' '}
-          takes.
-        </>
+        <Rich
+          text={t(
+            'Read a ciphertext that a contract has made public. The signature is what `FHE.verifyDecryptResult` takes.',
+          )}
+        />
       }
     >
-      <HandleForm submit="Decrypt" read={(field) => ask('decryptPublicHandle', { handle: field('handle') })} />
+      <HandleForm submit={t('Decrypt')} read={(field) => ask('decryptPublicHandle', { handle: field('handle') })} />
     </Card>
   );
 }

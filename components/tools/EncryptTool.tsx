@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { FHE_TYPE_NAMES, type FheType, MAX_PROOF_BITS } from '../../lib/cofhe/handle';
 import { type TypedText, totalBits } from '../../lib/cofhe/values';
+import { t } from '../../lib/i18n/translate';
 import { ask } from '../../lib/messages/client';
 import type { ResultOf } from '../../lib/messages/protocol';
 import type { OpenView } from '../../lib/messages/view';
@@ -14,7 +15,7 @@ import { EncryptedInputs } from './EncryptedInputs';
 
 type Entry = TypedText & { key: string };
 
-const PLACEHOLDERS: Partial<Record<FheType, string>> = { bool: 'true or false', address: '0x…' };
+const PLACEHOLDERS: Partial<Record<FheType, string>> = { bool: t('true or false'), address: '0x…' };
 
 const newEntry = (type: FheType): Entry => ({ key: crypto.randomUUID(), type, value: '' });
 
@@ -34,14 +35,16 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
 
   return (
     <Card
-      title="Encrypt values"
-      intro="Make arguments for any CoFHE contract. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say."
+      title={t('Encrypt values')}
+      intro={t(
+        "Make arguments for any CoFHE contract. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say.",
+      )}
     >
-      <Form submit="Encrypt" onSubmit={encrypt}>
+      <Form submit={t('Encrypt')} onSubmit={encrypt}>
         {entries.map(({ key, type, value }, index) => (
           <div key={key} className="line">
             <SelectField
-              label={`Type ${index + 1}`}
+              label={t('Type $1', index + 1)}
               value={type}
               onChange={(event) => edit(key, { type: event.target.value as FheType })}
             >
@@ -50,14 +53,14 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
               ))}
             </SelectField>
             <Field
-              label={`Value ${index + 1}`}
+              label={t('Value $1', index + 1)}
               value={value}
-              placeholder={PLACEHOLDERS[type] ?? '42 or 0x2a'}
+              placeholder={PLACEHOLDERS[type] ?? t('42 or 0x2a')}
               onChange={(event) => edit(key, { value: event.target.value })}
             />
             <Button
               look="icon"
-              aria-label={`Remove value ${index + 1}`}
+              aria-label={t('Remove value $1', index + 1)}
               disabled={entries.length === 1}
               onClick={() => setEntries(entries.filter((entry) => entry.key !== key))}
             >
@@ -67,10 +70,10 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
         ))}
         <div className="actions">
           <Button look="small" onClick={() => setEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}>
-            Add a value
+            {t('Add a value')}
           </Button>
           <span className={bits > MAX_PROOF_BITS ? 'badge revoked' : 'muted'}>
-            {bits.toLocaleString('en')} of 2,048 bits
+            {t('$1 of 2,048 bits', bits.toLocaleString('en'))}
           </span>
         </div>
       </Form>

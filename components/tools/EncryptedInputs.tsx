@@ -1,15 +1,18 @@
 import { type ReactNode, useState } from 'react';
 import { typeOfHandle } from '../../lib/cofhe/handle';
 import type { EncryptedInput } from '../../lib/cofhe/input';
+import { t } from '../../lib/i18n/translate';
 import { CopyButton } from '../common/CopyButton';
 import { SelectField, TextField } from '../common/Field';
+import { Rich } from '../common/Rich';
 
 /** The ways in which tools take an `InEuint*` struct. */
 const FORMATS: Record<string, (input: EncryptedInput) => string> = {
-  'JSON array (Remix, Etherscan, ethers)': ({ ctHash, securityZone, utype, signature }) =>
+  [t('JSON array (Remix, Etherscan, ethers)')]: ({ ctHash, securityZone, utype, signature }) =>
     JSON.stringify([ctHash, securityZone, utype, signature]),
-  'Tuple (cast)': ({ ctHash, securityZone, utype, signature }) => `(${ctHash},${securityZone},${utype},${signature})`,
-  'Object (viem)': ({ ctHash, securityZone, utype, signature }) =>
+  [t('Tuple (cast)')]: ({ ctHash, securityZone, utype, signature }) =>
+    `(${ctHash},${securityZone},${utype},${signature})`,
+  [t('Object (viem)')]: ({ ctHash, securityZone, utype, signature }) =>
     `{ ctHash: ${ctHash}n, securityZone: ${securityZone}, utype: ${utype}, signature: '${signature}' }`,
 };
 
@@ -18,9 +21,9 @@ export function EncryptedInputs({ account, inputs }: { account: string; inputs: 
   return (
     <>
       <p>
-        Each works only in a transaction from <code>{account}</code>, on this network.
+        <Rich text={t('Each works only in a transaction from `$1`, on this network.', account)} />
       </p>
-      <SelectField label="Copy as" value={format} onChange={(event) => setFormat(event.target.value)}>
+      <SelectField label={t('Copy as')} value={format} onChange={(event) => setFormat(event.target.value)}>
         {Object.keys(FORMATS).map((name) => (
           <option key={name}>{name}</option>
         ))}
@@ -30,12 +33,12 @@ export function EncryptedInputs({ account, inputs }: { account: string; inputs: 
         return (
           <div key={input.ctHash} className="line">
             <TextField
-              label={`Argument ${index + 1}: InE${typeOfHandle(input.ctHash)}`}
+              label={t('Argument $1: InE$2', index + 1, typeOfHandle(input.ctHash))}
               rows={3}
               value={text}
               readOnly
             />
-            <CopyButton text={text} label={`Copy ${index + 1}`} />
+            <CopyButton text={text} label={t('Copy $1', index + 1)} />
           </div>
         );
       })}

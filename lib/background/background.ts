@@ -8,6 +8,7 @@ import { activeSeat, hasWork } from '../play/seat';
 import { awaitsEndOfDay } from '../play/settle';
 import { createProver, type Prover } from '../prover/prover';
 import { Vault } from '../vault/vault';
+import { badgeFor, NO_BADGE } from './badge';
 import { buildView } from './build-view';
 import { Jobs } from './jobs';
 import type { Platform } from './platform';
@@ -21,7 +22,7 @@ export interface Live {
   balance: { of: Address; wei: bigint } | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
-  draft: Draft | null;
+  drafts: Draft[];
   padStep: EncryptionStep | null;
   toolStep: EncryptionStep | null;
 }
@@ -40,7 +41,7 @@ export class Background {
     connection: 'unknown',
     balance: null,
     clockOffset: 0,
-    draft: null,
+    drafts: [],
     padStep: null,
     toolStep: null,
   };
@@ -73,7 +74,7 @@ export class Background {
   /** Locks the vault, and forgets what was being typed. */
   async lock(): Promise<void> {
     await this.vault.lock();
-    if (this.vault.isLocked) this.setLive({ draft: null });
+    if (this.vault.isLocked) this.setLive({ drafts: [] });
   }
 
   /** Starts the countdown to locking again, since the player has just done something. */
@@ -89,8 +90,9 @@ export class Background {
       const { platform } = this;
       platform.keepAwake(this.jobs.isBusy);
       platform.resumeEvery(this.#resumeMinutes());
+      platform.showBadge(this.vault.isLocked ? NO_BADGE : badgeFor(this.vault.state, this.chainTime));
 
-      const view = buildView(this);
+      const view = buildView(this, this.#published?.view);
       if (this.#published && JSON.stringify(view) === JSON.stringify(this.#published.view)) return this.#published;
       this.#published = { revision: (this.#published?.revision ?? 0) + 1, view };
       await platform.session.set({ [VIEW_KEY]: this.#published });
@@ -98,11 +100,11 @@ export class Background {
     });
   }
 
-  /** Work in hand is looked at again soon. A win that waits for the end of its day is in no hurry. */
+  /** Work in hand is looked at again soon. The end of a day, which settles wins and lights the badge, can wait. */
   #resumeMinutes(): number {
-    const owed = this.vault.isLocked ? [] : (activeSeat(this.vault.state)?.games.filter(hasWork) ?? []);
-    if (owed.length === 0) return 0;
-    return owed.every((game) => awaitsEndOfDay(game, game.ending, this.chainTime)) ? 15 : 0.5;
+    const seat = this.vault.isLocked ? undefined : activeSeat(this.vault.state);
+    if (!seat) return 0;
+    return seat.games.some((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, this.chainTime)) ? 0.5 : 15;
   }
 
   async #load(): Promise<void> {
@@ -110,7 +112,7 @@ export class Background {
     this.#published = (await this.platform.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
     const last = this.#published?.view;
     if (last?.vault === 'open')
-      this.setLive({ draft: last.draft, connection: last.connection, clockOffset: last.clockOffset });
+      this.setLive({ drafts: last.drafts, connection: last.connection, clockOffset: last.clockOffset });
     await this.vault.load().catch((error: unknown) => this.setLive({ loadFailure: describeError(error) }));
     this.wake();
   }

@@ -11,17 +11,23 @@ const METAMASK_IDS = { chrome: 'nkbihfbeogaeaoehlefnkodbefgpgknn', firefox: 'web
 /** Browsers stop a background after 30 s without an extension call, even if a request is in flight. */
 const HEARTBEAT_MS = 20_000;
 
+const BADGE_COLOUR = '#5243d6';
+
+/** An open popup sees a new row within this time, so its badge never flickers on. */
+const BADGE_DELAY_MS = 700;
+
 /** Calls `apply` only when the value changes. */
 function onChange<T>(apply: (value: T) => void): (value: T) => void {
   let last: T | undefined;
   return (value) => {
-    if (value !== last) apply(value);
+    if (JSON.stringify(value) !== JSON.stringify(last)) apply(value);
     last = value;
   };
 }
 
 export function createBrowserPlatform(devnetUrl: string): Platform {
   let heartbeat: ReturnType<typeof setInterval> | undefined;
+  let badgeTimer: ReturnType<typeof setTimeout> | undefined;
   return {
     local: browser.storage.local,
     session: browser.storage.session,
@@ -38,6 +44,14 @@ export function createBrowserPlatform(devnetUrl: string): Platform {
       void (minutes > 0
         ? browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes })
         : browser.alarms.clear(LOCK_ALARM)),
+    showBadge: onChange(({ text, title }) => {
+      clearTimeout(badgeTimer);
+      badgeTimer = setTimeout(() => {
+        void browser.action.setBadgeBackgroundColor({ color: BADGE_COLOUR });
+        void browser.action.setBadgeText({ text });
+        void browser.action.setTitle({ title });
+      }, BADGE_DELAY_MS);
+    }),
     keepAwake: onChange((isBusy) => {
       clearInterval(heartbeat);
       if (isBusy) heartbeat = setInterval(() => browser.runtime.getPlatformInfo(), HEARTBEAT_MS);

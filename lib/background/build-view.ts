@@ -1,6 +1,8 @@
+import { t } from '../i18n/translate';
 import type { GameView, OpenView, View } from '../messages/view';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, shownGame } from '../play/seat';
+import { DEFAULT_APPEARANCE } from '../storage/appearance';
 import { activeAccount } from '../wallet/account';
 import { LOW_BALANCE } from '../wallet/balance';
 import type { Background } from './background';
@@ -15,9 +17,19 @@ function versionOf(section: object): string {
   return version;
 }
 
-function gameView({ id, mode, number, address, awaitsRelayerSince, rows, move, ending }: Game): GameView {
+function gameView({ id, mode, number, address, awaitsRelayerSince, isHard, rows, move, ending }: Game): GameView {
   const word = move && 'word' in move ? move.word : '';
-  return { id, mode, number, address, awaitsRelayerSince, rows, move: move && { stage: move.stage, word }, ending };
+  return {
+    id,
+    mode,
+    number,
+    address,
+    awaitsRelayerSince,
+    isHard,
+    rows,
+    move: move && { stage: move.stage, word },
+    ending,
+  };
 }
 
 function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView['trouble'] {
@@ -32,14 +44,16 @@ function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView
     .find((found) => found !== undefined);
   if (failure) return { message: failure.message, needsRetry: !failure.transient };
   if (!shownGame(seat)?.paused) return null;
-  return { message: 'You declined in MetaMask. The game needs that signature to go on.', needsRetry: true };
+  return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
 }
 
 /** What pages should show now. */
-export function buildView(background: Background): View {
+export function buildView(background: Background, last: View | undefined): View {
   const { vault, live } = background;
-  if (live.loadFailure) return { vault: 'failed', message: live.loadFailure };
-  if (vault.isLocked) return { vault: 'locked' };
+  // The settings are in the vault, so a locked one keeps the look that it had.
+  const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
+  if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
+  if (vault.isLocked) return { vault: 'locked', appearance };
 
   const { accounts, permits, network, settings, notices } = vault.state;
   const account = activeAccount(accounts);
@@ -58,7 +72,10 @@ export function buildView(background: Background): View {
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',
     game: game ? gameView(game) : null,
-    draft: live.draft,
+    drafts: live.drafts,
+    appearance: settings.appearance,
+    hardMode: settings.hardMode,
+    isFirstRun: !settings.hasPlayed,
     padStep: seat?.pads.length === 0 ? live.padStep : null,
     trouble: troubleOf(background, seat),
     notices,

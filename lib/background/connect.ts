@@ -4,6 +4,7 @@ import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
 import type { Session } from '../play/session';
 import { addNotice, type State } from '../storage/state';
@@ -26,10 +27,10 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
     addNotice(
       state,
-      'The local chain was reset, so your unfinished game is gone. Your account and past results are kept.',
+      t('The local chain was reset, so your unfinished game is gone. Your account and past results are kept.'),
     );
   } else if (stale.some(({ games }) => games.length > 0)) {
-    addNotice(state, 'The local chain was reset. Your account and past results are kept.');
+    addNotice(state, t('The local chain was reset. Your account and past results are kept.'));
   }
   for (const seat of stale) archiveGames(state, seat, () => true);
   state.seats = state.seats.filter((seat) => !isStale(seat));
@@ -43,7 +44,7 @@ export async function connect(background: Background, address?: Address): Promis
   const deployment = await fetchDevnetDeployment(platform.devnetUrl);
   if (deployment.chainId !== DEVNET_CHAIN_ID && !vault.hasPassword) {
     throw new ExplainedError(
-      `Chain ${deployment.chainId} is not the local devnet. Set a password under Settings before you use it.`,
+      t('Chain $1 is not the local devnet. Set a password under Settings before you use it.', deployment.chainId),
     );
   }
   await vault.update((state) => {

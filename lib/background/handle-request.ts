@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { describeError } from '../errors/describe';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { Reply } from '../messages/protocol';
 import type { Background } from './background';
 import type { Operation } from './operation';
@@ -14,7 +15,7 @@ async function run(background: Background, message: unknown): Promise<unknown> {
   const request = requestSchema.safeParse(message).data;
   const operation = request && OPERATIONS.get(request.operation);
   if (!operation)
-    throw new ExplainedError('The extension does not know this request. Close this page and open it again.');
+    throw new ExplainedError(t('The extension does not know this request. Close this page and open it again.'));
   const input = operation.input.safeParse(request.input);
   if (input.error) throw new ExplainedError(input.error.issues.map((issue) => issue.message).join(' '));
   await background.ready;

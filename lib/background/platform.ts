@@ -1,6 +1,7 @@
 import type { ProverHost } from '../prover/protocol';
 import type { StorageArea } from '../storage/area';
 import type { WalletPort } from '../wallet/port-provider';
+import type { Badge } from './badge';
 
 /** All that the background needs from a browser. Tests give it stand-ins. */
 export interface Platform {
@@ -13,6 +14,7 @@ export interface Platform {
   openWalletPort(extensionId: string): WalletPort;
   /** Replaces any earlier countdown to `Background.lock`. 0 cancels it. */
   lockAfter(minutes: number): void;
+  showBadge(badge: Badge): void;
   /** While true, the browser should not stop the background for being idle. */
   keepAwake(isBusy: boolean): void;
   /** Has the browser wake the background this often, even after stopping it. 0 means never. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { keyWallet, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
+import { t } from '../i18n/translate';
 import { addNotice } from '../storage/state';
 import { shortAddress } from '../text/address';
 import { type Account, activeAccount, selectMetaMaskAccount } from '../wallet/account';
@@ -55,7 +56,7 @@ export class Wallets {
       selectMetaMaskAccount(state.accounts, selected, extensionId);
       addNotice(
         state,
-        `MetaMask changed account, so you now play as ${shortAddress(selected)}. Each account keeps its own game.`,
+        t('MetaMask changed account, so you now play as $1. Each account keeps its own game.', shortAddress(selected)),
       );
     });
     this.#background.wake();

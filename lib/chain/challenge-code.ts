@@ -1,5 +1,6 @@
 import { keccak256, stringToHex } from 'viem';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import { type Deployment, deploymentId } from './deployment';
 
 /** Crockford's base 32, which has no letters that look like digits. */
@@ -29,11 +30,14 @@ export function parseChallengeCode(deployment: Deployment, text: string): number
     .replace(/[IL]/g, '1');
   const body = code.slice(0, -CHECK_DIGITS);
   if (!/^[^U]{9,13}$/.test(code) || body + fingerprint(body, CHECK_DIGITS) !== code) {
-    throw new ExplainedError('This is not a challenge code, or it has a slip in it. A code looks like 7K2-M00-1X9.');
+    throw new ExplainedError(t('This is not a challenge code, or it has a slip in it. A code looks like 7K2-M00-1X9.'));
   }
   if (!body.startsWith(networkOf(deployment))) {
     throw new ExplainedError(
-      `This code is from another network, or from before a reset. You are on ${deployment.name}. Ask for one that was made there.`,
+      t(
+        'This code is from another network, or from before a reset. You are on $1. Ask for one that was made there.',
+        deployment.name,
+      ),
     );
   }
   return [...body.slice(NETWORK_DIGITS)].reduce((number, digit) => number * 32 + DIGITS.indexOf(digit), 0);

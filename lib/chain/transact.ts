@@ -2,6 +2,7 @@ import { type Abi, type Address, BaseError, type Hash, type PublicClient, Transa
 import { z } from 'zod';
 import { createKeyedQueue } from '../concurrency/keyed-queue';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { Wallet } from './clients';
 import { bytes32Schema } from './hex';
 
@@ -74,6 +75,6 @@ export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): 
     if (!hash) return;
     const { status } = await reader.waitForTransactionReceipt({ hash, timeout: 60_000 });
     if (status === 'reverted' && !(await intent.isDone()))
-      throw new RevertedError('The transaction failed on chain. Try again.');
+      throw new RevertedError(t('The transaction failed on chain. Try again.'));
   });
 }

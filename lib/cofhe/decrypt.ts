@@ -3,6 +3,7 @@ import type { Hex } from 'viem';
 import type { Network } from '../chain/clients';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
+import { t } from '../i18n/translate';
 import type { Permit } from '../permits/permit';
 import { builderBase } from './config';
 import type { Handle } from './handle';
@@ -39,7 +40,7 @@ async function patiently<T>(patienceMs: number, request: (onPoll: () => void) =>
   const deadline = Date.now() + patienceMs;
   function checkDeadline(): void {
     if (Date.now() < deadline) return;
-    throw new NotComputedError(`The FHE network has not seen or computed this value after ${patienceMs / 1000} s.`);
+    throw new NotComputedError(t('The FHE network has not seen or computed this value after $1 s.', patienceMs / 1000));
   }
   for (;;) {
     try {
@@ -49,10 +50,10 @@ async function patiently<T>(patienceMs: number, request: (onPoll: () => void) =>
       const status = cause.context?.status;
       if (status === 400 || status === 401 || status === 403) {
         const reason = cause.message.replace(/^.*? failed: (\w+: )?/, '');
-        throw new DecryptionRefusedError(`The decryption service refused. ${reason}`, { cause });
+        throw new DecryptionRefusedError(t('The decryption service refused. $1', reason), { cause });
       }
       if (status !== 404 && !cause.message.includes('request not found')) {
-        throw new UnreachableError('The decryption service is not answering.', { cause });
+        throw new UnreachableError(t('The decryption service is not answering.'), { cause });
       }
     }
     checkDeadline();

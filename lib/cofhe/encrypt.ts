@@ -13,6 +13,7 @@ import { type Address, type Hex, hexToBytes } from 'viem';
 import type { Deployment } from '../chain/deployment';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
+import { t } from '../i18n/translate';
 import { builderBase } from './config';
 import { type FheType, toHandle } from './handle';
 import { type EncryptedInput, encryptedInputSchema } from './input';
@@ -57,21 +58,21 @@ function explain(cause: unknown): ExplainedError {
   const message = cause instanceof Error ? cause.message : '';
   if (code === CofheErrorCode.InitTfheFailed) {
     return new ExplainedError(
-      'The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reinstall the extension.',
+      t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reinstall the extension.'),
       { cause },
     );
   }
   if (code === CofheErrorCode.FetchKeysFailed) {
     return message.includes('Error serializing')
-      ? new ExplainedError("This network's keys do not fit this version of TFHE. Update the extension.", { cause })
-      : new UnreachableError("The network's key service is not answering.", { cause });
+      ? new ExplainedError(t("This network's keys do not fit this version of TFHE. Update the extension."), { cause })
+      : new UnreachableError(t("The network's key service is not answering."), { cause });
   }
   if (code === CofheErrorCode.ZkVerifyFailed) {
     return message.includes('HTTP error!') && !message.includes('still starting')
-      ? new ProofRefusedError("The network's verifier refused the proof of encryption. Try again.", { cause })
-      : new UnreachableError("The network's verifier is not answering.", { cause });
+      ? new ProofRefusedError(t("The network's verifier refused the proof of encryption. Try again."), { cause })
+      : new UnreachableError(t("The network's verifier is not answering."), { cause });
   }
-  return new ExplainedError('Encrypting failed, perhaps for lack of memory. Try again.', { cause });
+  return new ExplainedError(t('Encrypting failed, perhaps for lack of memory. Try again.'), { cause });
 }
 
 /** Encrypts, proves and has the verifier sign. It blocks its thread for seconds: call it in a worker. */

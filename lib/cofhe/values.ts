@@ -1,4 +1,5 @@
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import { FHE_TYPES, type FheType, type Handle, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
 
 /** A value of an encrypted type, as a person types or reads it. */
@@ -13,15 +14,17 @@ export function totalBits(values: readonly Pick<TypedText, 'type'>[]): number {
 
 function parseValue({ type, value }: TypedText, position: number): bigint {
   const text = value.trim().toLowerCase();
-  const refuse = (rule: string): ExplainedError => new ExplainedError(`Value ${position + 1} must be ${rule}.`);
   if (type === 'bool') {
-    if (!/^(true|false|1|0)$/.test(text)) throw refuse('true or false');
+    if (!/^(true|false|1|0)$/.test(text)) throw new ExplainedError(t('Value $1 must be true or false.', position + 1));
     return text === 'true' || text === '1' ? 1n : 0n;
   }
-  if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text)) throw refuse('an address: 0x and 40 hexadecimal digits');
+  if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text))
+    throw new ExplainedError(t('Value $1 must be an address: 0x and 40 hexadecimal digits.', position + 1));
   const largest = 2n ** BigInt(FHE_TYPES[type].bits) - 1n;
   if (!/^(\d+|0x[0-9a-f]+)$/.test(text) || BigInt(text) > largest)
-    throw refuse(`a whole number from 0 to ${largest}, with no separators`);
+    throw new ExplainedError(
+      t('Value $1 must be a whole number from 0 to $2, with no separators.', position + 1, largest),
+    );
   return BigInt(text);
 }
 
@@ -29,7 +32,11 @@ function parseValue({ type, value }: TypedText, position: number): bigint {
 export function parseValues(values: readonly TypedText[]): TypedText[] {
   if (totalBits(values) > MAX_PROOF_BITS) {
     throw new ExplainedError(
-      `These values take ${totalBits(values)} bits, and one proof covers ${MAX_PROOF_BITS}. Encrypt them in two goes.`,
+      t(
+        'These values take $1 bits, and one proof covers $2. Encrypt them in two goes.',
+        totalBits(values),
+        MAX_PROOF_BITS,
+      ),
     );
   }
   return values.map((typed, position) => ({ type: typed.type, value: String(parseValue(typed, position)) }));
@@ -40,14 +47,14 @@ export function parseHandle(text: string): Handle {
   const digits = text.trim().toLowerCase();
   const isHex = /^(0x)?[0-9a-f]{64}$/.test(digits);
   if (!isHex && !(/^\d{1,78}$/.test(digits) && BigInt(digits) < 2n ** 256n)) {
-    throw new ExplainedError('A handle is 0x and 64 hexadecimal digits, or the same number in decimal.');
+    throw new ExplainedError(t('A handle is 0x and 64 hexadecimal digits, or the same number in decimal.'));
   }
   const handle = toHandle(BigInt(isHex ? `0x${digits.slice(-64)}` : digits));
   try {
     typeOfHandle(handle);
   } catch (cause) {
     throw new ExplainedError(
-      'This is not a handle: its last but one byte names no encrypted type. Check that you copied all of it.',
+      t('This is not a handle: its last but one byte names no encrypted type. Check that you copied all of it.'),
       { cause },
     );
   }

@@ -1,5 +1,6 @@
 import { BaseError } from 'viem';
 import { causesOf, isDeclined, isOutOfFunds, isRpcOutage, revertName } from '../chain/failures';
+import { t } from '../i18n/translate';
 import { ExplainedError } from './explained';
 import { UnreachableError } from './unreachable';
 
@@ -12,13 +13,13 @@ export function isTransient(error: unknown): boolean {
 export function describeError(error: unknown): string {
   const explained = causesOf(error).find((cause) => cause instanceof ExplainedError);
   if (explained) return explained.message;
-  if (isDeclined(error)) return 'You declined in MetaMask, so nothing was changed.';
+  if (isDeclined(error)) return t('You declined in MetaMask, so nothing was changed.');
   if (isRpcOutage(error))
-    return 'The network is not answering. If it is the local devnet, start it with "npm run devnet".';
-  if (isOutOfFunds(error)) return 'This account has too little ETH for gas. Add some, and try again.';
+    return t('The network is not answering. If it is the local devnet, start it with "npm run devnet".');
+  if (isOutOfFunds(error)) return t('This account has too little ETH for gas. Add some, and try again.');
   const revert = revertName(error);
-  if (revert) return `The contract refused the transaction (${revert}). Try again.`;
+  if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
   const detail =
     error instanceof BaseError ? error.shortMessage : error instanceof Error ? error.name : 'unknown error';
-  return `Something went wrong (${detail.replace(/\.$/, '')}). Try again.`;
+  return t('Something went wrong ($1). Try again.', detail.replace(/\.$/, ''));
 }

@@ -1,4 +1,5 @@
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 
 /** A kind of file that a player can import. */
 export interface FileKind {
@@ -6,13 +7,13 @@ export interface FileKind {
   maxMegabytes: number;
 }
 
-export const PERMIT_FILE: FileKind = { name: 'permit', maxMegabytes: 1 };
-export const BACKUP_FILE: FileKind = { name: 'backup', maxMegabytes: 40 };
+export const PERMIT_FILE: FileKind = { name: t('permit'), maxMegabytes: 1 };
+export const BACKUP_FILE: FileKind = { name: t('backup'), maxMegabytes: 40 };
 
 export function checkSize(bytes: number, { name, maxMegabytes }: FileKind): void {
   if (bytes > maxMegabytes * 1_000_000) {
     throw new ExplainedError(
-      `This is over ${maxMegabytes} MB, which is too large to be a ${name}. Check that you chose the right file.`,
+      t('This is over $1 MB, which is too large to be a $2. Check that you chose the right file.', maxMegabytes, name),
     );
   }
 }
@@ -32,7 +33,7 @@ export async function readTextFile(file: Blob, kind: FileKind): Promise<string> 
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (cause) {
     throw new ExplainedError(
-      `This file is not UTF-8 or UTF-16 text. If it is a ${kind.name}, save it again as UTF-8, or paste its text.`,
+      t('This file is not UTF-8 or UTF-16 text. If it is a $1, save it again as UTF-8, or paste its text.', kind.name),
       { cause },
     );
   }

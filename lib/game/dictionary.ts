@@ -1,3 +1,4 @@
+import { t } from '../i18n/translate';
 import { WORD_LENGTH } from './word';
 import { DICTIONARY } from './words/dictionary';
 
@@ -5,7 +6,7 @@ const words = new Set(DICTIONARY);
 
 /** Why the game will not take `letters` as a guess, if there is a reason. */
 export function whyRefused(letters: string): string | undefined {
-  if (letters.length < WORD_LENGTH) return 'Not enough letters';
-  if (!words.has(letters)) return 'Not in the word list';
+  if (letters.length < WORD_LENGTH) return t('Not enough letters');
+  if (!words.has(letters)) return t('Not in the word list');
   return undefined;
 }

@@ -1,13 +1,15 @@
+import { t } from '../i18n/translate';
+
 /** In the order of `IFHEordle.Mode`. */
 export const MODES = ['solo', 'daily', 'relayed', 'challenge'] as const;
 
 export type Mode = (typeof MODES)[number];
 
 export const MODE_NAMES: Record<Mode, string> = {
-  solo: 'Solo',
-  daily: 'Daily',
-  relayed: 'Relayed',
-  challenge: 'Challenge',
+  solo: t('Solo'),
+  daily: t('Daily'),
+  relayed: t('Relayed'),
+  challenge: t('Challenge'),
 };
 
 /** Why a game can be void, in the order of `IFHEordle.Verdict`. */
@@ -18,9 +20,9 @@ export type VoidReason = (typeof VOID_REASONS)[number];
 export const isVoid = (result: string): result is VoidReason => VOID_REASONS.some((reason) => reason === result);
 
 export const VOID_EXPLANATIONS: Record<VoidReason, string> = {
-  'wrong-word': 'The relayer did not give the word that was drawn.',
-  'not-a-word': "The challenger's word is not in the list.",
-  cancelled: 'The relayer never answered.',
+  'wrong-word': t('The relayer did not give the word that was drawn.'),
+  'not-a-word': t("The challenger's word is not in the list."),
+  cancelled: t('The relayer never answered.'),
 };
 
 /** `FHEordle.RELAYER_TIMEOUT`. */

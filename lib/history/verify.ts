@@ -1,6 +1,4 @@
-import { type Address, type Hash, parseEventLogs } from 'viem';
-import { gameAbi } from '../chain/abis';
-import { blockPages } from '../chain/block-pages';
+import type { Address } from 'viem';
 import { readBoard } from '../chain/board';
 import { readGame } from '../chain/game';
 import { type Colour, type ScoredRow, score } from '../game/colours';
@@ -8,24 +6,7 @@ import { decodeWord, type Word } from '../game/word';
 import { readOwnRows } from '../play/rows';
 import { decryptWord } from '../play/secret';
 import type { Session } from '../play/session';
-
-const EVENT_LABELS = {
-  Joined: 'Board opened',
-  WordSubmitted: 'Word given by the relayer',
-  GuessScored: 'Guess',
-  WinClaimed: 'Win claimed',
-  GaveUp: 'Gave up',
-  WordRevealed: 'Word revealed',
-  VerdictReached: 'Word checked',
-  WinProven: 'Win proven',
-};
-
-export interface GameTransaction {
-  label: string;
-  hash: Hash;
-  block: number;
-  gas: number;
-}
+import { type GameTransaction, readTransactions } from './transactions';
 
 export interface Verification {
   /** As the contract gives it, and never inferred from a winning row. Null while it is still sealed. */
@@ -35,29 +16,6 @@ export interface Verification {
   transactions: GameTransaction[];
 }
 
-/** The game's transactions since the player joined it, less those of other players. */
-async function readTransactions({ network, player }: Session, address: Address): Promise<GameTransaction[]> {
-  const { reader, deployment } = network;
-  const range = { fromBlock: BigInt(deployment.firstBlock), toBlock: await reader.getBlockNumber() };
-  const found: Omit<GameTransaction, 'gas'>[] = [];
-  for await (const { logs } of blockPages(range, 'newest-first', (page) => reader.getLogs({ address, ...page }))) {
-    const ours = parseEventLogs({ abi: gameAbi, logs }).filter(
-      ({ args }) => !('player' in args) || args.player === player,
-    );
-    found.unshift(
-      ...ours.map(({ eventName, args, transactionHash, blockNumber }) => ({
-        label: eventName === 'GuessScored' ? `Guess ${args.row + 1n}` : EVENT_LABELS[eventName],
-        hash: transactionHash,
-        block: Number(blockNumber),
-      })),
-    );
-    if (ours.some(({ eventName }) => eventName === 'Joined')) break;
-  }
-  return Promise.all(
-    found.map(async (sent) => ({ ...sent, gas: Number((await reader.getTransactionReceipt(sent)).gasUsed) })),
-  );
-}
-
 /** Reads a board afresh, trusting nothing that is stored, and scores it again in the clear. */
 export async function verifyGame(session: Session, address: Address): Promise<Verification> {
   const { network, player } = session;
@@ -65,7 +23,7 @@ export async function verifyGame(session: Session, address: Address): Promise<Ve
   const [signed, rows, transactions] = await Promise.all([
     decryptWord(session, game, board),
     readOwnRows(session, board.rows),
-    readTransactions(session, address),
+    readTransactions(network, address, player),
   ]);
   const word = signed && decodeWord(Number(signed.value));
   return {

@@ -1,6 +1,7 @@
 import browser from 'webextension-polyfill';
 import { create } from 'zustand';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { InputOf, OperationName, Reply, ResultOf } from './protocol';
 import { readStoredView } from './stored-view';
 import { type PublishedView, VIEW_KEY, type View } from './view';
@@ -24,7 +25,7 @@ export async function ask<Name extends OperationName>(operation: Name, input: In
   const reply = await browser.runtime
     .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input })
     .catch(() => undefined);
-  if (!reply) throw new ExplainedError('The extension restarted before it could answer. Try again.');
+  if (!reply) throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
   accept(reply.published);
   if (!reply.ok) throw new ExplainedError(reply.message);
   return reply.result;
@@ -36,7 +37,8 @@ export function tell<Name extends OperationName>(operation: Name, input: InputOf
 }
 
 /** Reads the stored view, and keeps it current. */
-export async function followView(): Promise<void> {
+export async function followView(onView: (view: View) => void): Promise<void> {
+  useStore.subscribe(({ view }) => view && onView(view));
   browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
   accept(await readStoredView());
   tell('poll', {});

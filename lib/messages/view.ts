@@ -3,6 +3,7 @@ import type { EncryptionStep } from '../cofhe/steps';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
 import type { Ending, Game, Move } from '../play/records';
+import type { Appearance } from '../storage/appearance';
 
 /** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
 export const VIEW_KEY = 'view';
@@ -16,7 +17,7 @@ export interface Draft {
   letters: string;
 }
 
-export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince'> {
+export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
   rows: ScoredRow[];
   move: { stage: Move['stage']; word: string } | null;
   ending: Ending | null;
@@ -42,7 +43,10 @@ export interface OpenView {
   firstDay: number | null;
   mode: Mode;
   game: GameView | null;
-  draft: Draft | null;
+  drafts: Draft[];
+  appearance: Appearance;
+  hardMode: boolean;
+  isFirstRun: boolean;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;
   /** The step that the encryption tool has reached. */
@@ -53,7 +57,8 @@ export interface OpenView {
 }
 
 /** All that pages draw from. It holds no key and no pad. */
-export type View = OpenView | { vault: 'locked' } | { vault: 'failed'; message: string };
+export type View =
+  OpenView | ({ appearance: Appearance } & ({ vault: 'locked' } | { vault: 'failed'; message: string }));
 
 /** A view, and a number that rises with each one, so that a page can drop one that arrives late. */
 export interface PublishedView {

@@ -1,5 +1,6 @@
 import { type Domain, isSignedFor, PUBLIC_CHAIN_IDS, signAsRecipient } from '../cofhe/permits';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { Session } from '../play/session';
 import type { State } from '../storage/state';
 import { shortAddress } from '../text/address';
@@ -12,9 +13,11 @@ import { nowInSeconds } from './status';
 function wrongNetwork({ network }: Session, chainId: number): ExplainedError {
   const { name, chainId: ours } = network.deployment;
   const theirs =
-    chainId === ours ? `another copy of chain ${chainId}, such as an earlier run of the devnet` : `chain ${chainId}`;
+    chainId === ours
+      ? t('another copy of chain $1, such as an earlier run of the devnet', chainId)
+      : t('chain $1', chainId);
   return new ExplainedError(
-    `This permit is for another network: ${theirs}. You are on ${name}. Ask for one that was made there.`,
+    t('This permit is for another network: $1. You are on $2. Ask for one that was made there.', theirs, name),
   );
 }
 
@@ -37,9 +40,12 @@ async function checkSignature(session: Session, offer: Offer): Promise<void> {
     throw wrongNetwork(session, stated.chainId);
   const other = stated ? undefined : await findOtherDomain(session, offer);
   if (other) throw wrongNetwork(session, other.chainId);
-  const doubt = stated ? '' : ' It names no network, so it could also be for one that this extension does not know.';
   throw new ExplainedError(
-    `This permit was altered after it was signed: the signature does not match.${doubt} Ask for it again.`,
+    stated
+      ? t('This permit was altered after it was signed: the signature does not match. Ask for it again.')
+      : t(
+          'This permit was altered after it was signed, or is for a network that this extension does not know: the signature does not match. Ask for it again.',
+        ),
   );
 }
 
@@ -47,7 +53,8 @@ function checkIsNew({ permits }: State, offer: Offer): void {
   const twin = permits.list.find(
     ({ kind, issuerSignature }) => kind === 'received' && issuerSignature === offer.issuerSignature,
   );
-  if (twin) throw new ExplainedError(`You already have this permit, as "${twin.name}". There is nothing to import.`);
+  if (twin)
+    throw new ExplainedError(t('You already have this permit, as "$1". There is nothing to import.', twin.name));
 }
 
 /** Checks a shared permit, signs it as its recipient and keeps it. Any refusal comes before the signing. */
@@ -56,16 +63,23 @@ export async function importPermit(session: Session, offer: Offer): Promise<Perm
   await checkSignature(session, offer);
   if (offer.recipient !== player) {
     const isOurs = vault.state.accounts.list.some(({ address }) => address === offer.recipient);
-    const advice = isOurs ? 'Switch account to import it.' : 'Ask its issuer to share one with your address.';
+    const advice = isOurs ? t('Switch account to import it.') : t('Ask its issuer to share one with your address.');
     throw new ExplainedError(
-      `This permit is for ${shortAddress(offer.recipient)}, but you are playing as ${shortAddress(player)}. ${advice}`,
+      t(
+        'This permit is for $1, but you are playing as $2. $3',
+        shortAddress(offer.recipient),
+        shortAddress(player),
+        advice,
+      ),
     );
   }
   if (offer.expiration <= nowInSeconds()) {
-    throw new ExplainedError(`This permit expired on ${formatMoment(offer.expiration)}. Ask its issuer to renew it.`);
+    throw new ExplainedError(
+      t('This permit expired on $1. Ask its issuer to renew it.', formatMoment(offer.expiration)),
+    );
   }
   if (await isRevoked(network, offer))
-    throw new ExplainedError('Its issuer has revoked this permit. Ask for a new one.');
+    throw new ExplainedError(t('Its issuer has revoked this permit. Ask for a new one.'));
   checkIsNew(vault.state, offer);
 
   const permit = await signAsRecipient(network, await session.wallet(), offer);

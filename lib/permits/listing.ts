@@ -1,4 +1,5 @@
 import type { Address } from 'viem';
+import { t } from '../i18n/translate';
 import type { State } from '../storage/state';
 import type { Permit } from './permit';
 
@@ -35,7 +36,7 @@ export function isFromResetChain({ network }: State, { chainId, acl }: Pick<Perm
 
 function emptyGroup(state: State, permit: Permit): PermitGroup {
   const { chainId, acl } = permit;
-  const name = chainId === state.network?.chainId ? state.network.name : `Chain ${chainId}`;
+  const name = chainId === state.network?.chainId ? state.network.name : t('Chain $1', chainId);
   const holder = holderOf(permit);
   return {
     network: isFromResetChain(state, permit) ? `${name}, before a reset` : name,

@@ -1,12 +1,13 @@
 import type { Network } from '../chain/clients';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { State } from '../storage/state';
 import type { Permit } from './permit';
 import { nowInSeconds } from './status';
 
 export function findPermit({ permits }: State, id: string): Permit {
   const permit = permits.list.find((candidate) => candidate.id === id);
-  if (!permit) throw new ExplainedError('This permit has been deleted. Choose another.');
+  if (!permit) throw new ExplainedError(t('This permit has been deleted. Choose another.'));
   return permit;
 }
 
@@ -14,7 +15,9 @@ export function findPermit({ permits }: State, id: string): Permit {
 export function findPermitOn(state: State, { deployment }: Network, id: string): Permit {
   const permit = findPermit(state, id);
   if (permit.acl !== deployment.contracts.acl)
-    throw new ExplainedError(`This permit is for another network, and you are on ${deployment.name}. Choose another.`);
+    throw new ExplainedError(
+      t('This permit is for another network, and you are on $1. Choose another.', deployment.name),
+    );
   return permit;
 }
 
@@ -22,9 +25,9 @@ export function findPermitOn(state: State, { deployment }: Network, id: string):
 export function findReadingPermit(state: State, network: Network, id: string): Permit {
   const permit = findPermitOn(state, network, id);
   if (permit.kind === 'shared')
-    throw new ExplainedError('A permit that you shared works only for its recipient. Choose one of your own.');
+    throw new ExplainedError(t('A permit that you shared works only for its recipient. Choose one of your own.'));
   if (permit.expiration <= nowInSeconds())
-    throw new ExplainedError('This permit has expired. Its issuer can renew it.');
+    throw new ExplainedError(t('This permit has expired. Its issuer can renew it.'));
   return permit;
 }
 

@@ -4,6 +4,7 @@ import { addressSchema, hexSchema } from '../chain/hex';
 import { ExplainedError } from '../errors/explained';
 import { findJsonObject } from '../files/json';
 import { checkSize, PERMIT_FILE } from '../files/text';
+import { t } from '../i18n/translate';
 import { tidyName } from './name';
 
 /** Some tools quote numbers. The signature shows whether we read one right. */
@@ -28,8 +29,9 @@ const offerSchema = z.object({
 /** A permit that its issuer has signed, and its recipient has yet to. */
 export type Offer = z.infer<typeof offerSchema>;
 
-const NOT_A_PERMIT =
-  'This is not a permit. A permit is one JSON object with an issuer, a recipient and an issuerSignature. Ask for it again.';
+const NOT_A_PERMIT = t(
+  'This is not a permit. A permit is one JSON object with an issuer, a recipient and an issuerSignature. Ask for it again.',
+);
 
 /** Reads a shared permit from text as people pass it on. It checks the form, and not the signature. */
 export function parseOffer(text: string): Offer {
@@ -38,17 +40,19 @@ export function parseOffer(text: string): Offer {
   const outline = z.object({ issuer: z.string(), type: z.unknown().optional() }).safeParse(json).data;
   if (json === undefined && text.includes('issuerSignature')) {
     throw new ExplainedError(
-      'This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.',
+      t('This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.'),
     );
   }
   if (!outline) throw new ExplainedError(NOT_A_PERMIT);
   if (outline.type === 'self' || outline.type === 'recipient') {
     throw new ExplainedError(
-      'This permit works only where it was made. Ask its issuer to share one with your address.',
+      t('This permit works only where it was made. Ask its issuer to share one with your address.'),
     );
   }
   const { data, error } = offerSchema.safeParse(json);
   if (data) return data;
   const fields = new Set(error.issues.map(({ path }) => path[0]));
-  throw new ExplainedError(`This permit is damaged: it has no valid ${[...fields].join(' or ')}. Ask for it again.`);
+  throw new ExplainedError(
+    t('This permit is damaged: it has no valid $1. Ask for it again.', [...fields].join(' or ')),
+  );
 }

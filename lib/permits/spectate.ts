@@ -4,6 +4,7 @@ import type { Network } from '../chain/clients';
 import { listNewestGames } from '../chain/factory';
 import { ExplainedError } from '../errors/explained';
 import type { ScoredRow } from '../game/colours';
+import { t } from '../i18n/translate';
 import { unsealRow } from '../play/rows';
 import type { Permit } from './permit';
 import { isRevoked } from './revocation';
@@ -23,7 +24,7 @@ export async function watchBoard(
 ): Promise<WatchedBoard | null> {
   // Without a new row there is nothing to unseal, and so no refusal to tell us.
   if (await isRevoked(network, permit))
-    throw new ExplainedError('Its issuer has revoked this permit, so their board is closed to you.');
+    throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
   const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;
   if (!game) return null;
 

@@ -1,5 +1,6 @@
 import { isClosed } from '../chain/board';
 import { isDeclined, revertName } from '../chain/failures';
+import { t } from '../i18n/translate';
 import { ownPermit } from '../permits/own-permit';
 import { addNotice } from '../storage/state';
 import { padGuess, scoreRows, sendGuess } from './guess';
@@ -62,7 +63,7 @@ function withdraw(session: Session, id: string): Promise<void> {
     }
     if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
     Object.assign(game, { move: null, attempt: null });
-    addNotice(state, 'You declined in MetaMask, so nothing was sent.');
+    addNotice(state, t('You declined in MetaMask, so nothing was sent.'));
   });
 }
 
@@ -70,7 +71,7 @@ function withdraw(session: Session, id: string): Promise<void> {
 function abandon(session: Session, id: string, refusal: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     seat.games = seat.games.filter((game) => game.id !== id);
-    addNotice(state, `The contract would not open that game (${refusal}). Choose another.`);
+    addNotice(state, t('The contract would not open that game ($1). Choose another.', refusal));
   });
 }
 

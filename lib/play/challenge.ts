@@ -8,6 +8,7 @@ import { toArgument } from '../cofhe/input';
 import { ExplainedError } from '../errors/explained';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
+import { t } from '../i18n/translate';
 import { shortAddress } from '../text/address';
 import { hideWord } from './pads';
 import type { Pad } from './records';
@@ -38,18 +39,22 @@ export async function createChallenge(
 export async function checkChallenge({ network, player }: Session, code: string): Promise<number> {
   const number = parseChallengeCode(network.deployment, code);
   const address = number < 2 ** 32 && (await findSharedGame(network, 'challenge', number));
-  if (!address) throw new ExplainedError('No challenge has this code. Check it with whoever sent it.');
+  if (!address) throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
   if ((await readBoard(network, address, player)).status !== 'none') return number;
 
   const { host, invitee, voidReason, revealed } = await readGame(network, address);
-  if (host === player) throw new ExplainedError('This is your own challenge. Pass the code on to a friend.');
+  if (host === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
   if (invitee && invitee !== player) {
     throw new ExplainedError(
-      `This challenge is for ${shortAddress(invitee)}, but you are playing as ${shortAddress(player)}. Switch account, or ask for your own.`,
+      t(
+        'This challenge is for $1, but you are playing as $2. Switch account, or ask for your own.',
+        shortAddress(invitee),
+        shortAddress(player),
+      ),
     );
   }
-  if (voidReason) throw new ExplainedError(`This challenge is void. ${VOID_EXPLANATIONS[voidReason]}`);
+  if (voidReason) throw new ExplainedError(t('This challenge is void. $1', VOID_EXPLANATIONS[voidReason]));
   if (revealed)
-    throw new ExplainedError('This challenge is closed, since its word has been revealed. Ask for a new one.');
+    throw new ExplainedError(t('This challenge is closed, since its word has been revealed. Ask for a new one.'));
   return number;
 }

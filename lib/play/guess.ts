@@ -1,6 +1,8 @@
 import { revertName } from '../chain/failures';
 import { toArgument } from '../cofhe/input';
 import { UnreachableError } from '../errors/unreachable';
+import { whyTooEasy } from '../game/hard-mode';
+import { t } from '../i18n/translate';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
 import type { Move } from './records';
@@ -37,7 +39,7 @@ export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void>
   } catch (error) {
     const reason = revertName(error);
     if (!reason) throw error;
-    if (reason === 'GuessAlreadySent') throw new UnreachableError('Waiting for the network to show your guess.');
+    if (reason === 'GuessAlreadySent') throw new UnreachableError(t('Waiting for the network to show your guess.'));
     // These bytes can never be mined, so the next try takes a new pad.
     await updateGame(session, stored.id, (draft, seat) => {
       draft.move = { stage: 'awaiting-pad', word: guess.word };
@@ -60,6 +62,8 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Tab
     const hasLanded =
       move?.stage === 'scoring' && rows.slice(stored.rows.length).some(({ word }) => word === move.word);
     Object.assign(draft, { rows, move: hasLanded || outcome ? null : move });
+    // Rows that were played elsewhere may have broken hard mode's rule.
+    draft.isHard &&= !rows.some(({ word }, index) => whyTooEasy(word, rows.slice(0, index)));
     if (outcome) draft.ending ??= { ...outcome, settled: false };
   });
 }

@@ -46,7 +46,11 @@ const gameSchema = z.object({
   address: addressSchema.nullable(),
   /** The chain time since which the relayer has owed this game its word. */
   awaitsRelayerSince: z.int().nullable(),
+  /** The chain knows nothing of hard mode, so a game that was started elsewhere is never in it. */
+  isHard: z.boolean(),
   rows: z.array(rowSchema),
+  /** How many of the rows the player has had on screen. */
+  seenRows: z.int(),
   move: moveSchema.nullable(),
   ending: endingSchema.nullable(),
   /** The transaction in flight, and the step that it belongs to. */

@@ -23,7 +23,7 @@ export function shownGame(seat: Seat | undefined, mode = seat?.mode): Game | und
 }
 
 /** Adds a game that has no board on chain yet, and has its mode show it. */
-export function addGame(seat: Seat, mode: Mode, number: number | null): Game {
+export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = false): Game {
   const id = crypto.randomUUID();
   seat.games.push({
     id,
@@ -31,7 +31,9 @@ export function addGame(seat: Seat, mode: Mode, number: number | null): Game {
     number,
     address: null,
     awaitsRelayerSince: null,
+    isHard,
     rows: [],
+    seenRows: 0,
     move: null,
     ending: null,
     attempt: null,

@@ -3,6 +3,7 @@ import type { EncryptedInput } from '../cofhe/input';
 import type { EncryptionStep } from '../cofhe/steps';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
+import { t } from '../i18n/translate';
 
 /** The name of the port between the background and Chrome's offscreen document. */
 export const PROVER_PORT = 'prover';
@@ -22,7 +23,7 @@ export type ProverHost = (
 /** The report for a worker or a host that ended without one. */
 export const PROVER_STOPPED: ProverReport = {
   kind: 'failed',
-  message: 'The encryption engine stopped unexpectedly. Try again.',
+  message: t('The encryption engine stopped unexpectedly. Try again.'),
   unreachable: false,
 };
 

@@ -4,6 +4,7 @@ import type { EncryptedInput } from '../cofhe/input';
 import type { EncryptionStep } from '../cofhe/steps';
 import { ExplainedError } from '../errors/explained';
 import { UnreachableError } from '../errors/unreachable';
+import { t } from '../i18n/translate';
 import type { ProverHost } from './protocol';
 
 /** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
@@ -23,15 +24,16 @@ export function createProver(host: ProverHost): Prover {
           function restartTimer(): void {
             clearTimeout(timer);
             timer = setTimeout(
-              () => reject(new ExplainedError('Encrypting made no progress for 5 minutes. Try again.')),
+              () => reject(new ExplainedError(t('Encrypting made no progress for 5 minutes. Try again.'))),
               STEP_LIMIT_MS,
             );
           }
           restartTimer();
           started = host(job, (report) => {
             if (report.kind === 'done') return resolve(report.inputs);
+            // A worker cannot reach the browser's messages, so its English is looked up here.
             if (report.kind === 'failed')
-              return reject(new (report.unreachable ? UnreachableError : ExplainedError)(report.message));
+              return reject(new (report.unreachable ? UnreachableError : ExplainedError)(t(report.message)));
             restartTimer();
             onStep(report.step);
           });

@@ -1,4 +1,5 @@
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 
 export type Sections = Record<string, unknown>;
 
@@ -13,7 +14,7 @@ export class TooNewError extends ExplainedError {
   override name = 'TooNewError';
 
   constructor(what: string) {
-    super(`${what} was saved by a newer FHEordle. Update the extension to open it. Nothing was changed.`);
+    super(t('$1 was saved by a newer FHEordle. Update the extension to open it. Nothing was changed.', what));
   }
 }
 

@@ -3,6 +3,14 @@ import { deploymentSchema } from '../chain/deployment';
 import { permitSchema } from '../permits/permit';
 import { pastGameSchema, seatSchema } from '../play/records';
 import { accountsSchema } from '../wallet/account';
+import { type Appearance, DEFAULT_APPEARANCE, THEMES } from './appearance';
+
+export const appearanceSchema = z.object({
+  theme: z.enum(THEMES),
+  highContrast: z.boolean(),
+  reducedMotion: z.boolean(),
+  keyLayout: z.enum(['qwerty', 'azerty', 'qwertz']),
+}) satisfies z.ZodType<Appearance>;
 
 /** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
 export const stateSchema = z.object({
@@ -16,7 +24,12 @@ export const stateSchema = z.object({
   history: z.array(pastGameSchema),
   /** The deployment that was last reached. */
   network: deploymentSchema.nullable(),
-  settings: z.object({ autoLockMinutes: z.int().nonnegative() }),
+  settings: z.object({
+    autoLockMinutes: z.int().nonnegative(),
+    appearance: appearanceSchema,
+    hardMode: z.boolean(),
+    hasPlayed: z.boolean(),
+  }),
   /** What the player is told until they dismiss it. */
   notices: z.array(z.string()),
 });
@@ -35,7 +48,7 @@ export function emptyState(): State {
     seats: [],
     history: [],
     network: null,
-    settings: { autoLockMinutes: 15 },
+    settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
     notices: [],
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../errors/explained';
 import { findJsonObject } from '../files/json';
 import { BACKUP_FILE, checkSize } from '../files/text';
+import { t } from '../i18n/translate';
 import { currentVersion, migrate, type Sections, TooNewError } from '../storage/migrations';
 import { type State, stateSchema } from '../storage/state';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
@@ -34,14 +35,16 @@ export async function writeBackup(state: State, password: string): Promise<strin
 /** The state in a backup file. */
 export async function readBackup(text: string, password: string): Promise<State> {
   checkSize(text.length, BACKUP_FILE);
-  const damaged = new ExplainedError('This backup is damaged, so nothing was restored. Try another copy of the file.');
+  const damaged = new ExplainedError(
+    t('This backup is damaged, so nothing was restored. Try another copy of the file.'),
+  );
   const json = findJsonObject(text);
   const version = outlineSchema.safeParse(json).data?.version;
   if (!version)
     throw text.includes(FORMAT)
       ? damaged
-      : new ExplainedError('This is not a FHEordle backup. Choose the file that "Save a backup" made.');
-  if (version > currentVersion()) throw new TooNewError('This backup');
+      : new ExplainedError(t('This is not a FHEordle backup. Choose the file that "Save a backup" made.'));
+  if (version > currentVersion()) throw new TooNewError(t('This backup'));
 
   const contents = contentsSchema.safeParse(json).data;
   if (!contents || contents.checksum !== (await checksumOf(contents))) throw damaged;
@@ -50,7 +53,7 @@ export async function readBackup(text: string, password: string): Promise<State>
     `${FORMAT} ${version}`,
     contents.sealed,
   );
-  if (!sections) throw new ExplainedError('That is not the password of this backup, so nothing was restored.');
+  if (!sections) throw new ExplainedError(t('That is not the password of this backup, so nothing was restored.'));
   const state = stateSchema.safeParse(migrate(sections as Sections, version)).data;
   if (!state) throw damaged;
   return state;

@@ -1,10 +1,11 @@
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 
 export class VaultLockedError extends ExplainedError {
   override name = 'VaultLockedError';
 
   constructor() {
-    super('FHEordle is locked. Enter your password to go on.');
+    super(t('FHEordle is locked. Enter your password to go on.'));
   }
 }
 
@@ -12,7 +13,7 @@ export class WrongPasswordError extends ExplainedError {
   override name = 'WrongPasswordError';
 
   constructor() {
-    super('That is not the password. Nothing was changed.');
+    super(t('That is not the password. Nothing was changed.'));
   }
 }
 
@@ -21,7 +22,9 @@ export class SaveFailedError extends ExplainedError {
 
   constructor(cause: unknown) {
     super(
-      'The browser could not save, perhaps because the disk is full. Nothing was changed. Free some space and try again.',
+      t(
+        'The browser could not save, perhaps because the disk is full. Nothing was changed. Free some space and try again.',
+      ),
       { cause },
     );
   }

@@ -1,3 +1,4 @@
+import { t } from '../i18n/translate';
 import { activatePermit } from '../permits/own-permit';
 import { findSeat } from '../play/seat';
 import type { State } from '../storage/state';
@@ -11,7 +12,7 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
 export function mergeBackup(state: State, backup: State): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
-    state.accounts.list.push(isNameTaken ? { ...account, name: `${account.name} (restored)` } : account);
+    state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
   }
   state.accounts.active = backup.accounts.active ?? state.accounts.active;
 

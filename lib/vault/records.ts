@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { t } from '../i18n/translate';
 import { currentVersion, type Migration, migrate, type Sections, TooNewError } from '../storage/migrations';
 import { emptyState, SECTIONS, type Section, type State, stateSchema } from '../storage/state';
 import { derivationSchema, openSealed, seal, type VaultKey } from './cipher';
@@ -30,7 +31,7 @@ export function vaultRecords(stored: Records): Records {
 /** The header, unless it is missing or damaged. Throws if a later version wrote it. */
 export function readHeader(records: Records, migrations: readonly Migration[]): Header | undefined {
   const version = headerSchema.pick({ version: true }).safeParse(records[HEADER]).data?.version;
-  if (version && version > currentVersion(migrations)) throw new TooNewError('Your data');
+  if (version && version > currentVersion(migrations)) throw new TooNewError(t('Your data'));
   return headerSchema.safeParse(records[HEADER]).data;
 }
 

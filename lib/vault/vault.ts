@@ -1,5 +1,6 @@
 import { Mutex } from 'async-mutex';
 import { produce } from 'immer';
+import { t } from '../i18n/translate';
 import type { StorageArea } from '../storage/area';
 import { currentVersion, MIGRATIONS, type Migration } from '../storage/migrations';
 import { addNotice, emptyState, SECTIONS, type State } from '../storage/state';
@@ -70,7 +71,9 @@ export class Vault {
       }
       await this.#startEmpty(
         records,
-        'Your saved data could not be read, so FHEordle started afresh. The unreadable data is kept, under Settings.',
+        t(
+          'Your saved data could not be read, so FHEordle started afresh. The unreadable data is kept, under Settings.',
+        ),
       );
     });
   }
@@ -125,7 +128,7 @@ export class Vault {
       if (this.#opened) return;
       await this.#startEmpty(
         await this.#readRecords(),
-        'FHEordle started afresh. Your locked data is kept, under Settings, where you can also restore a backup.',
+        t('FHEordle started afresh. Your locked data is kept, under Settings, where you can also restore a backup.'),
       );
     });
   }
@@ -154,7 +157,10 @@ export class Vault {
     if (damaged.length > 0) {
       addNotice(
         state,
-        `Part of your saved data (${damaged.join(', ')}) could not be read. The rest is intact, and the unreadable data is kept, under Settings.`,
+        t(
+          'Part of your saved data ($1) could not be read. The rest is intact, and the unreadable data is kept, under Settings.',
+          damaged.join(', '),
+        ),
       );
       await this.#saveWhole({ header, key, state }, setAside(records));
     } else if (header.version !== stored.version) await this.#saveWhole({ header, key, state });

@@ -3,6 +3,7 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 
 const accountSchema = z.discriminatedUnion('kind', [
   /** The extension holds its key, and signs without asking. */
@@ -40,7 +41,7 @@ export function activeAccount({ list, active }: Accounts): Account | undefined {
 export function accountAt({ list }: Accounts, address: Address): Account {
   const account = list.find((candidate) => candidate.address === address);
   if (!account)
-    throw new ExplainedError(`The account ${address} is not in the extension. Add it under Settings first.`);
+    throw new ExplainedError(t('The account $1 is not in the extension. Add it under Settings first.', address));
   return account;
 }
 
@@ -61,14 +62,16 @@ export function parsePrivateKey(text: string): Hex {
   if (!/^[0-9a-f]{64}$/.test(digits)) {
     const isPhrase = text.trim().split(/\s+/).length >= 12;
     throw new ExplainedError(
-      `${isPhrase ? 'This looks like a recovery phrase. ' : ''}A private key is 64 hexadecimal digits, with or without 0x.`,
+      isPhrase
+        ? t('This looks like a recovery phrase. A private key is 64 hexadecimal digits, with or without 0x.')
+        : t('A private key is 64 hexadecimal digits, with or without 0x.'),
     );
   }
   try {
     privateKeyToAddress(`0x${digits}`);
   } catch {
     throw new ExplainedError(
-      'These digits are outside the range of private keys. Check that you copied the right value.',
+      t('These digits are outside the range of private keys. Check that you copied the right value.'),
     );
   }
   return `0x${digits}`;

@@ -3,6 +3,7 @@ import { chainOf, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { hasCode } from '../chain/failures';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import { shortAddress } from '../text/address';
 import type { Provider } from './port-provider';
 
@@ -18,7 +19,7 @@ async function unlockedAccounts(client: WalletClient): Promise<Address[]> {
     return (known.length > 0 ? known : await client.requestAddresses()).map((address) => getAddress(address));
   } catch (cause) {
     if (!hasCode(cause, PROMPT_ALREADY_OPEN)) throw cause;
-    throw new ExplainedError('MetaMask is locked, or has a prompt waiting. Open it and answer, then try again.', {
+    throw new ExplainedError(t('MetaMask is locked, or has a prompt waiting. Open it and answer, then try again.'), {
       cause,
     });
   }
@@ -40,7 +41,8 @@ async function joinChain(client: WalletClient, deployment: Deployment): Promise<
 export async function connectMetaMask(provider: Provider, deployment: Deployment): Promise<Address> {
   const client = createWalletClient({ transport: transportOf(provider) });
   const [address] = await unlockedAccounts(client);
-  if (!address) throw new ExplainedError('MetaMask offered no account. Create or connect one there, then try again.');
+  if (!address)
+    throw new ExplainedError(t('MetaMask offered no account. Create or connect one there, then try again.'));
   await joinChain(client, deployment);
   return address;
 }
@@ -49,7 +51,9 @@ export async function connectMetaMask(provider: Provider, deployment: Deployment
 export async function metaMaskWallet(provider: Provider, deployment: Deployment, account: Address): Promise<Wallet> {
   const client = createWalletClient({ transport: transportOf(provider) });
   if (!(await unlockedAccounts(client)).includes(account)) {
-    throw new ExplainedError(`MetaMask is on another account. Select ${shortAddress(account)} there, then try again.`);
+    throw new ExplainedError(
+      t('MetaMask is on another account. Select $1 there, then try again.', shortAddress(account)),
+    );
   }
   await joinChain(client, deployment);
   return createWalletClient({ account, chain: chainOf(deployment), transport: transportOf(provider) });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 
 const STREAM = 'metamask-provider';
 
@@ -26,8 +27,8 @@ const frameSchema = z.object({
   }),
 });
 
-const MISSING = 'MetaMask was not found. Install it or turn it on, then try again.';
-const DROPPED = 'The connection to MetaMask was lost. Open MetaMask, then try again.';
+const MISSING = t('MetaMask was not found. Install it or turn it on, then try again.');
+const DROPPED = t('The connection to MetaMask was lost. Open MetaMask, then try again.');
 
 /**
  * JSON-RPC over MetaMask's cross-extension port. MetaMask's own provider hides its port, so it cannot

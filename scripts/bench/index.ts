@@ -16,6 +16,7 @@ import { measureCosts } from './costs';
 import { measureModes } from './modes';
 import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
+import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
 import { type RunningStart, runStart } from './start-command';
@@ -75,6 +76,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
     { name: 'One plain SDK encryptInputs call', value: plainSdk, unit: 'ms' },
     ...opening,
     ...(await measurePermits(extension, network)),
+    ...(await measurePlaying(extension, network)),
     { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
     { name: 'Devnet and relayer: peak memory through a game', value: memory, unit: 'MB', limit: 1500 },
   ];

@@ -2,27 +2,20 @@ import type { Page } from 'puppeteer-core';
 import { generatePrivateKey } from 'viem/accounts';
 import { keyWallet, type Network } from '../../lib/chain/clients';
 import { signPermit } from '../../lib/cofhe/permits';
-import type { InputOf, OperationName, Reply } from '../../lib/messages/protocol';
 import { nowInSeconds } from '../../lib/permits/status';
-import { emptyState } from '../../lib/storage/state';
-import { writeBackup } from '../../lib/vault/backup';
+import { emptyState, type State } from '../../lib/storage/state';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';
 import { timeOpening } from './popup';
 import { type Measure, median, timed } from './report';
+import { PASSWORD, request, restore } from './requests';
 
 const PERMITS = 1000;
-const PASSWORD = 'a benchmark';
 const RUNS = 5;
 
-async function request<Name extends OperationName>(page: Page, operation: Name, input: InputOf<Name>): Promise<void> {
-  const reply = (await page.evaluate(`chrome.runtime.sendMessage(${JSON.stringify({ operation, input })})`)) as Reply;
-  if (!reply.ok) throw new Error(reply.message);
-}
-
-/** A backup of one account with really signed permits, which is the quickest way to give the extension many. */
-async function backupWithPermits(network: Network): Promise<string> {
+/** One account, with permits that are really signed. */
+async function stateWithPermits(network: Network): Promise<State> {
   const [state, privateKey] = [emptyState(), generatePrivateKey()];
   state.accounts.list.push(createPlayAccount([], privateKey));
   const wallet = keyWallet(network.deployment, privateKey);
@@ -32,7 +25,7 @@ async function backupWithPermits(network: Network): Promise<string> {
       await signPermit(network, wallet, { ...terms, validatorContract: network.deployment.contracts.permitRevoker }),
     );
   }
-  return writeBackup(state, PASSWORD);
+  return state;
 }
 
 async function timeUnlock(page: Page): Promise<number> {
@@ -46,9 +39,9 @@ async function timeUnlock(page: Page): Promise<number> {
 
 /** Lists a thousand permits, and then unlocks a vault that holds them. */
 export async function measurePermits(extension: Extension, network: Network): Promise<Measure[]> {
-  const text = await backupWithPermits(network);
+  const state = await stateWithPermits(network);
   const options = await extension.open('options.html');
-  await request(options, 'restoreBackup', { text, password: PASSWORD });
+  await restore(options, state);
   await request(options, 'changePassword', { current: '', next: PASSWORD });
 
   const unlocking: number[] = [];

@@ -142,7 +142,7 @@ test('a backup made mid-game is restored in the other browser, which plays on', 
   await press(bobPage, 'Restore a backup');
   await upload(bobPage, 'Backup file', backup);
   await submit(bobPage, { 'Password of the file': 'wrong horse' }, 'Restore', 'not the password');
-  await submit(bobPage, { 'Password of the file': PASSWORD }, 'Restore', 'Restored 1 account and 2 permits');
+  await submit(bobPage, { 'Password of the file': PASSWORD }, 'Restore', 'Accounts: 1. Permits: 2.');
   const restored = await bob.open('popup.html');
   await waitForRows(restored, 2);
   expect((await playWord(restored, 'ducks')).map(({ word }) => word)).toEqual(['books', 'cakes', 'ducks']);

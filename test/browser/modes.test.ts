@@ -71,7 +71,7 @@ test('two players race onto one Daily, and neither sees the board of the other',
 
   await playWord(alice, word);
   await inPanel(alice, 'It will be proven on chain once the day ends');
-  expect(await inPanel(alice, 'Next word in')).toMatch(/Next word in 22:5\d:\d\d/);
+  expect(await inPanel(alice, 'Next Daily in')).toMatch(/Next Daily in 22:5\d:\d\d/);
   expect([await readRows(bob), await scrolls(alice), await accessibilityFaults(alice), await gamesWon(alice)]).toEqual([
     [],
     false,
@@ -205,6 +205,6 @@ test('the history, the verify view and the leaderboard show what the chain has',
   expect(await accessibilityFaults(page)).toEqual([]);
 
   await press(page, 'Leaderboard');
-  await waitForText(page, 'You are number 1, with 2 proven wins', 'main');
+  await waitForText(page, 'You are number 1. Proven wins: 2.', 'main');
   expect(await accessibilityFaults(page)).toEqual([]);
 });

@@ -60,7 +60,7 @@ test('a new profile starts a game with one button, and its first guess shows the
     'Prove',
     'Verify',
   ]);
-  expect([await isBusy(), (await offscreenPages()).length]).toEqual(['true', 1]);
+  expect([await isBusy(), (await offscreenPages()).length]).toEqual(['false', 1]);
   const threads = extension.browser.targets().filter((target) => target.url().endsWith('workerHelpers.js'));
   expect(threads.length).toBeGreaterThan(0);
   expect(await accessibilityFaults(popup)).toEqual([]);
@@ -106,7 +106,7 @@ test('closing the popup and stopping the service worker mid-guess loses nothing'
   await enterWord(popup, 'ducks');
   await reopen();
   await waitForText(popup, 'Scoring under encryption');
-  expect([(await readTiles(popup)).slice(10, 15), await isBusy()]).toEqual([[...'DUCKS'], 'true']);
+  expect([(await readTiles(popup)).slice(10, 15), await isBusy()]).toEqual([[...'DUCKS'], 'false']);
 
   await stopServiceWorker(popup);
   computing.mockRestore();

@@ -30,6 +30,7 @@ export function startBackground(fhe, overrides = {}) {
     proverHost: unprovenHost(fhe),
     metaMaskId: 'metamask',
     lockAfter: () => undefined,
+    showBadge: () => undefined,
     keepAwake: () => undefined,
     resumeEvery: () => undefined,
     ...overrides,

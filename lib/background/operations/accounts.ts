@@ -2,6 +2,7 @@ import { formatEther } from 'viem';
 import { z } from 'zod';
 import { openNetwork } from '../../chain/clients';
 import { ExplainedError } from '../../errors/explained';
+import { t } from '../../i18n/translate';
 import { archiveGames } from '../../play/seat';
 import {
   type Accounts,
@@ -47,7 +48,7 @@ export const addAccount = operation(z.object({ privateKey: z.string().optional()
       privateKey === undefined ? undefined : parsePrivateKey(privateKey),
     );
     const twin = accounts.list.find(({ address }) => address === account.address);
-    if (twin) throw new ExplainedError(`This key's account is already here, as "${twin.name}".`);
+    if (twin) throw new ExplainedError(t('This key\'s account is already here, as "$1".', twin.name));
     accounts.list.push(account);
     accounts.active = account.address;
   }),
@@ -79,7 +80,7 @@ export const renameAccount = operation(byAddress.extend({ name: nameField }), ({
 export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   vault.update((state) => {
     if (address === state.accounts.active)
-      throw new ExplainedError('You are playing as this account. Switch to another first.');
+      throw new ExplainedError(t('You are playing as this account. Switch to another first.'));
     state.accounts.list = state.accounts.list.filter((account) => account.address !== address);
     for (const seat of state.seats.filter(({ player }) => player === address)) archiveGames(state, seat, () => true);
     state.seats = state.seats.filter(({ player }) => player !== address);
@@ -97,7 +98,8 @@ export const exportAccountKey = operation(
   async ({ vault }, { address, password }) => {
     await vault.checkPassword(password);
     const account = accountAt(vault.state.accounts, address);
-    if (account.kind !== 'play') throw new ExplainedError("MetaMask holds this account's key. Export it from there.");
+    if (account.kind !== 'play')
+      throw new ExplainedError(t("MetaMask holds this account's key. Export it from there."));
     return account.privateKey;
   },
 );

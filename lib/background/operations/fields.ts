@@ -1,6 +1,7 @@
 // Schemas for what a person types into a form. Their messages are shown as they are.
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
+import { t } from '../../i18n/translate';
 import { MAX_NAME_LENGTH } from '../../permits/name';
 import { nowInSeconds } from '../../permits/status';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
@@ -10,19 +11,19 @@ export const nothing = z.object({});
 export const nameField = z
   .string()
   .trim()
-  .min(1, 'Enter a name.')
-  .max(MAX_NAME_LENGTH, `Keep the name to ${MAX_NAME_LENGTH} characters.`);
+  .min(1, t('Enter a name.'))
+  .max(MAX_NAME_LENGTH, t('Keep the name to $1 characters.', MAX_NAME_LENGTH));
 
 export const addressField = z
   .string()
   .trim()
-  .regex(/^0x[0-9a-f]{40}$/i, 'An address is 0x and 40 hexadecimal digits.')
+  .regex(/^0x[0-9a-f]{40}$/i, t('An address is 0x and 40 hexadecimal digits.'))
   .pipe(addressSchema);
 
 export const expirationField = z
-  .int('Choose a date and a time.')
-  .refine((moment) => moment > nowInSeconds(), 'Choose an expiry in the future.');
+  .int(t('Choose a date and a time.'))
+  .refine((moment) => moment > nowInSeconds(), t('Choose an expiry in the future.'));
 
 export const newPasswordField = z
   .string()
-  .min(MIN_PASSWORD_LENGTH, `Choose a password of at least ${MIN_PASSWORD_LENGTH} characters.`);
+  .min(MIN_PASSWORD_LENGTH, t('Choose a password of at least $1 characters.', MIN_PASSWORD_LENGTH));

@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
+import { dayOf } from '../../game/day';
 import { readLeaderboard } from '../../history/leaderboard';
+import { observeBoard } from '../../history/observe';
 import { followBoards, readOwnChallenges } from '../../history/own-challenges';
 import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
+import { rebuildHistory, statisticsByMode } from '../../history/statistics';
 import { verifyGame as verify } from '../../history/verify';
 import { rowSchema } from '../../play/records';
 import { connect } from '../connect';
 import { operation, query } from '../operation';
+import { nothing } from './fields';
 
 const STANDINGS_PER_PAGE = 20;
 
@@ -42,3 +46,11 @@ export const followChallenge = query(
   paged.extend({ game: addressSchema, seen: z.array(z.object({ player: addressSchema, rows: z.array(rowSchema) })) }),
   async (background, { game, page, seen }) => followBoards(await connect(background), game, page, seen),
 );
+
+export const observeGame = query(z.object({ game: addressSchema }), async (background, { game }) =>
+  observeBoard(await connect(background), game),
+);
+
+export const readStatistics = query(nothing, ({ vault, chainTime }) => statisticsByMode(vault.state, dayOf(chainTime)));
+
+export const rebuildStatistics = operation(nothing, async (background) => rebuildHistory(await connect(background)));

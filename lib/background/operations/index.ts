@@ -3,6 +3,7 @@ export * from './history';
 export * from './permit-list';
 export * from './permit-signing';
 export * from './play';
+export * from './settings';
 export * from './start';
 export * from './status';
 export * from './tools';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { exportPermit as toText } from '../../cofhe/permits';
 import { ExplainedError } from '../../errors/explained';
+import { t } from '../../i18n/translate';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';
@@ -17,7 +18,7 @@ export const activatePermit = operation(byId, ({ vault }, { id }) =>
   vault.update((state) => {
     const permit = findPermit(state, id);
     if (permit.kind !== 'own' || !isInForce(permit))
-      throw new ExplainedError('The game can use only a permit of your own that is still in force.');
+      throw new ExplainedError(t('The game can use only a permit of your own that is still in force.'));
     activate(state, permit);
   }),
 );
@@ -43,6 +44,7 @@ export const removeExpiredPermits = operation(nothing, async ({ vault }) => {
 
 export const exportPermit = operation(byId, ({ vault }, { id }) => {
   const permit = findPermit(vault.state, id);
-  if (permit.kind !== 'shared') throw new ExplainedError('Only a permit that was made for someone else can be sent.');
+  if (permit.kind !== 'shared')
+    throw new ExplainedError(t('Only a permit that was made for someone else can be sent.'));
   return toText(permit);
 });

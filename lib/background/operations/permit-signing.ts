@@ -1,6 +1,7 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../errors/explained';
+import { t } from '../../i18n/translate';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
@@ -19,7 +20,7 @@ import { addressField, expirationField, nameField, nothing } from './fields';
 /** One of our own permits, and a session for the account that issued it. */
 async function asIssuer(background: Background, id: string): Promise<[Session, Permit]> {
   const { kind, issuer } = findPermit(background.vault.state, id);
-  if (kind === 'received') throw new ExplainedError("Only a permit's issuer can renew or revoke it.");
+  if (kind === 'received') throw new ExplainedError(t("Only a permit's issuer can renew or revoke it."));
   const session = await connect(background, issuer);
   return [session, findPermitOn(background.vault.state, session.network, id)];
 }
@@ -30,9 +31,9 @@ export const createPermit = operation(
   async (background, terms) => {
     const session = await connect(background);
     if (terms.recipient === session.player)
-      throw new ExplainedError("That is your own address. Enter the recipient's.");
+      throw new ExplainedError(t("That is your own address. Enter the recipient's."));
     if (terms.recipient === zeroAddress)
-      throw new ExplainedError("Nobody holds the zero address. Enter the recipient's.");
+      throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
     const permit = await issuePermit(session, terms);
     await background.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);

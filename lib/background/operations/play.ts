@@ -1,19 +1,24 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../errors/explained';
 import { whyRefused } from '../../game/dictionary';
+import { whyTooEasy } from '../../game/hard-mode';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
+import { t } from '../../i18n/translate';
 import type { Game } from '../../play/records';
 import { activeSeat } from '../../play/seat';
 import type { State } from '../../storage/state';
-import { operation } from '../operation';
+import { operation, query } from '../operation';
+
+/** Enough for a row in hand and one typed ahead, in each mode, and for a whole game played in between. */
+const MOST_DRAFTS = 16;
 
 const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 
 /** The game, if it is waiting for the player at that row. A second view of it may be a move behind. */
 function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchema>): Game {
   const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
-  if (!game || game.ending) throw new ExplainedError('This game is over');
-  if (!game.address || game.move || game.rows.length !== row) throw new ExplainedError('This row is already played');
+  if (!game || game.ending) throw new ExplainedError(t('This game is over'));
+  if (!game.address || game.move || game.rows.length !== row) throw new ExplainedError(t('This row is already played'));
   game.paused = false;
   state.notices = [];
   return game;
@@ -25,7 +30,9 @@ export const guess = operation(rowSchema.extend({ word: z.string().max(5) }), as
   if (refusal) throw new ExplainedError(refusal);
   await background.vault.update((state) => {
     const game = awaitingPlayer(state, row);
-    if (game.awaitsRelayerSince !== null) throw new ExplainedError('The relayer has not answered yet');
+    if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
+    const tooEasy = game.isHard && whyTooEasy(word, game.rows);
+    if (tooEasy) throw new ExplainedError(tooEasy);
     game.move = { stage: 'awaiting-pad', word };
   });
   background.wake();
@@ -36,7 +43,7 @@ export const giveUp = operation(rowSchema, async (background, row) => {
   await background.vault.update((state) => {
     const game = awaitingPlayer(state, row);
     if (game.awaitsRelayerSince !== null && background.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
-      throw new ExplainedError('The relayer still has time to answer');
+      throw new ExplainedError(t('The relayer still has time to answer'));
     }
     game.move = { stage: 'giving-up' };
   });
@@ -45,5 +52,16 @@ export const giveUp = operation(rowSchema, async (background, row) => {
 
 export const saveDraft = operation(
   rowSchema.extend({ letters: z.string().regex(/^[a-z]{0,5}$/) }),
-  (background, draft) => background.setLive({ draft }),
+  (background, draft) => {
+    const others = background.live.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
+    background.setLive({ drafts: [draft, ...others].slice(0, MOST_DRAFTS) });
+  },
+);
+
+/** `row` is how many rows the player has on screen. */
+export const markSeen = query(rowSchema, ({ vault }, { game: id, row }) =>
+  vault.update((state) => {
+    const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
+    if (game) game.seenRows = Math.max(game.seenRows, row);
+  }),
 );

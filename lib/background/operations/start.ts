@@ -4,6 +4,7 @@ import { ExplainedError } from '../../errors/explained';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
 import { MODES, type Mode } from '../../game/mode';
+import { t } from '../../i18n/translate';
 import { checkChallenge, createChallenge as create } from '../../play/challenge';
 import { takePad } from '../../play/pads';
 import { activeSeat, addGame, shownGame } from '../../play/seat';
@@ -24,12 +25,13 @@ async function open(background: Background, session: Session, mode: Mode, number
     seat.shown[mode] = (
       candidates.find(({ id }) => id === current?.id) ??
       candidates.at(-1) ??
-      addGame(seat, mode, number)
+      addGame(seat, mode, number, state.settings.hardMode)
     ).id;
     seat.mode = mode;
     // A game that is no longer on show has no other way to ask again for a signature that was declined.
     for (const game of seat.games) game.paused = false;
     state.notices = [];
+    state.settings.hasPlayed = true;
   });
   background.jobs.forgetFailures();
   background.wake();
@@ -46,7 +48,7 @@ export const newGame = operation(
   async (background, { mode }) => {
     const session = await connect(background);
     if (mode === 'relayed' && !session.network.deployment.relayer)
-      throw new ExplainedError('This network has no relayer. Play Solo instead.');
+      throw new ExplainedError(t('This network has no relayer. Play Solo instead.'));
     await open(background, session, mode, null);
   },
 );
@@ -56,7 +58,7 @@ export const playDaily = operation(z.object({ day: z.int().optional() }), async 
   const session = await connect(background);
   const today = dayOf(await readChainTime(session.network));
   if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
-    throw new ExplainedError('There is no Daily for that day. Choose one from the archive.');
+    throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
   await open(background, session, 'daily', day ?? today);
 });
 
@@ -82,9 +84,10 @@ export const createChallenge = operation(
   z.object({ word: z.string().trim().toLowerCase(), friend: addressField.optional() }),
   async (background, { word, friend }) => {
     if (whyRefused(word))
-      throw new ExplainedError('Choose a five-letter word from the word list. Any other would make the game void.');
+      throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     const session = await connect(background);
-    if (friend === session.player) throw new ExplainedError("That is your own address. Enter your friend's, or none.");
+    if (friend === session.player)
+      throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     try {
       await fundedBalance(session);
       return await create(

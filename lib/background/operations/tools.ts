@@ -3,6 +3,7 @@ import { addressSchema } from '../../chain/hex';
 import { decryptSigned, unseal } from '../../cofhe/decrypt';
 import { FHE_TYPE_NAMES } from '../../cofhe/handle';
 import { formatValue, parseHandle, parseValues } from '../../cofhe/values';
+import { t } from '../../i18n/translate';
 import { findReadingPermit } from '../../permits/lookup';
 import { watchBoard } from '../../permits/spectate';
 import { rowSchema } from '../../play/records';
@@ -33,7 +34,7 @@ export const decryptPublicHandle = operation(z.object({ handle: z.string() }), a
 /** Encrypts values for the active account. The view's `toolStep` follows the progress. */
 export const encryptValues = operation(
   z.object({
-    values: z.array(z.object({ type: z.enum(FHE_TYPE_NAMES), value: z.string() })).min(1, 'Add a value to encrypt.'),
+    values: z.array(z.object({ type: z.enum(FHE_TYPE_NAMES), value: z.string() })).min(1, t('Add a value to encrypt.')),
   }),
   async (background, input) => {
     const values = parseValues(input.values);

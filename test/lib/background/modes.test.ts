@@ -201,10 +201,10 @@ test('a win after a non-word from another client is claimed, and is not minted',
   });
 });
 
-test('the history is rebuilt in a new profile, a page at a time, and the leaderboard ranks it', async () => {
+test('the history is rebuilt in a new profile, a page at a time, with its statistics, and the leaderboard ranks it', async () => {
   const app = await started();
   const words = [];
-  for (let round = 0; round < 11; round++) {
+  for (let round = 0; round < 14; round++) {
     await app.act('newGame');
     words.unshift(await app.secret());
     await (round < 3 ? app.guess(words[0]) : app.act('giveUp', app.row()));
@@ -213,11 +213,15 @@ test('the history is rebuilt in a new profile, a page at a time, and the leaderb
   const pages = [await twin.ask('listHistory', { page: 0 }), await twin.ask('listHistory', { page: 1 })];
   expect(pages.map(({ games, hasMore }) => [games.length, hasMore])).toEqual([
     [10, true],
-    [1, false],
+    [4, false],
   ]);
   expect(pages.flatMap(({ games }) => games.map(({ word, outcome }) => [word, outcome.minted]))).toEqual(
-    words.map((word, index) => [word, index >= 8]),
+    words.map((word, index) => [word, index >= 11]),
   );
+
+  await twin.ask('rebuildStatistics');
+  const expected = { played: 14, winRate: 21, streak: 0, bestStreak: 3, histogram: [3, 0, 0, 0, 0, 0] };
+  for (const profile of [app, twin]) expect((await profile.ask('readStatistics')).solo).toEqual(expected);
 
   const standings = await readLeaderboard(fhe.network, 2);
   expect(standings.map(({ rank, wins }) => [rank, wins])).toEqual([

@@ -101,7 +101,9 @@ test('locking mid-guess hides everything, and unlocking finishes the guess', asy
   await app.ask('saveDraft', { ...app.row(), letters: 'books' });
   await app.ask('guess', { ...app.row(), word: 'books' });
   await app.act('lock');
-  expect(app.platform.session.items).toEqual({ view: { revision: expect.any(Number), view: { vault: 'locked' } } });
+  expect(app.platform.session.items).toEqual({
+    view: { revision: expect.any(Number), view: { vault: 'locked', appearance: expect.any(Object) } },
+  });
   await expect(app.ask('listPermits')).rejects.toThrow('locked');
   expect((await app.act('unlock', { password: PASSWORD })).game.rows).toMatchObject([{ word: 'books' }]);
 });

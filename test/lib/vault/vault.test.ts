@@ -125,8 +125,14 @@ describe('data that cannot be read', () => {
 });
 
 describe('versions', () => {
-  const double = (sections) => ({ ...sections, settings: { autoLockMinutes: sections.settings.autoLockMinutes * 2 } });
-  const addOne = (sections) => ({ ...sections, settings: { autoLockMinutes: sections.settings.autoLockMinutes + 1 } });
+  const double = (sections) => ({
+    ...sections,
+    settings: { ...sections.settings, autoLockMinutes: sections.settings.autoLockMinutes * 2 },
+  });
+  const addOne = (sections) => ({
+    ...sections,
+    settings: { ...sections.settings, autoLockMinutes: sections.settings.autoLockMinutes + 1 },
+  });
 
   test('migrations run in order, once each', async () => {
     const { local } = await filled();

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { type Appearance, KEY_LAYOUTS, THEMES } from '../../lib/storage/appearance';
+import { announceOutcome } from '../common/announce';
+import { Card } from '../common/Card';
+import { SelectField } from '../common/Field';
+
+const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };
+
+const saved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
+const set = (change: Partial<Appearance>): void => saved(ask('setAppearance', change));
+
+function Check({
+  label,
+  hint,
+  checked,
+  onChange,
+}: {
+  label: string;
+  hint: string;
+  checked: boolean;
+  onChange(isOn: boolean): void;
+}): ReactNode {
+  return (
+    <label className="check">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      <b>{label}</b>
+      <span className="hint">{hint}</span>
+    </label>
+  );
+}
+
+export function Display({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
+  return (
+    <Card title={t('Game')}>
+      <div className="columns">
+        <SelectField
+          label={t('Theme')}
+          value={appearance.theme}
+          onChange={(event) => set({ theme: event.target.value as Appearance['theme'] })}
+        >
+          {THEMES.map((theme) => (
+            <option key={theme} value={theme}>
+              {THEME_NAMES[theme]}
+            </option>
+          ))}
+        </SelectField>
+        <SelectField
+          label={t('On-screen keys')}
+          value={appearance.keyLayout}
+          onChange={(event) => set({ keyLayout: event.target.value as Appearance['keyLayout'] })}
+        >
+          {Object.keys(KEY_LAYOUTS).map((layout) => (
+            <option key={layout} value={layout}>
+              {layout.toUpperCase()}
+            </option>
+          ))}
+        </SelectField>
+      </div>
+      <Check
+        label={t('Hard mode')}
+        hint={t('Every hint must be used in later guesses.')}
+        checked={hardMode}
+        onChange={(isOn) => saved(ask('setHardMode', { isOn }))}
+      />
+      <Check
+        label={t('High-contrast colours')}
+        hint={t('Orange and blue, in place of green and yellow.')}
+        checked={appearance.highContrast}
+        onChange={(highContrast) => set({ highContrast })}
+      />
+      <Check
+        label={t('Reduced motion')}
+        hint={t('No tile turns or shakes, whatever the system says.')}
+        checked={appearance.reducedMotion}
+        onChange={(reducedMotion) => set({ reducedMotion })}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
+import { t } from '../../lib/i18n/translate';
+import type { OpenView } from '../../lib/messages/view';
+import { Rich } from '../common/Rich';
+import { useChainTime } from '../common/use-chain-time';
+
+export function Countdown({ view }: { view: OpenView }): ReactNode {
+  const now = useChainTime(view);
+  return (
+    <span className="countdown">
+      <Rich text={t('Next Daily in *$1*', formatCountdown(endOfDay(dayOf(now)) - now))} />
+    </span>
+  );
+}

@@ -1,0 +1,61 @@
+import * as Radix from '@radix-ui/react-dropdown-menu';
+import { Check } from 'lucide-react';
+import { type ReactElement, type ReactNode, useRef } from 'react';
+import { t } from '../../lib/i18n/translate';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { type DialogName, showDialog } from './dialogs';
+import { flash } from './flash';
+
+function Link({ href, label }: { href: string; label: string }): ReactNode {
+  return (
+    <Radix.Item asChild>
+      <a href={href} target="_blank" rel="noopener">
+        {label}
+      </a>
+    </Radix.Item>
+  );
+}
+
+/** It is loaded when its button is first pressed, so it starts open. */
+export default function Menu({ view, trigger }: { view: OpenView | undefined; trigger: ReactElement }): ReactNode {
+  const chosen = useRef<DialogName>(null);
+  const game = view?.game?.ending ? null : view?.game;
+
+  /** A dialog opens once focus is back on the menu's button, so that it returns there too. */
+  function openChosen(): void {
+    const dialog = chosen.current;
+    chosen.current = null;
+    if (dialog) setTimeout(() => showDialog(dialog));
+  }
+
+  function setHardMode(isOn: boolean): void {
+    ask('setHardMode', { isOn }).then(
+      () => flash(isOn ? t('Hard mode is on') : t('Hard mode is off')),
+      (error: Error) => flash(error.message),
+    );
+  }
+
+  return (
+    <Radix.Root defaultOpen modal={false}>
+      <Radix.Trigger asChild>{trigger}</Radix.Trigger>
+      <Radix.Content className="menu" align="end" onCloseAutoFocus={openChosen}>
+        <Radix.Item disabled={!view} onSelect={() => Object.assign(chosen, { current: 'rules' })}>
+          {t('How to play')}
+        </Radix.Item>
+        <Radix.CheckboxItem disabled={!view} checked={game?.isHard ?? view?.hardMode} onCheckedChange={setHardMode}>
+          {t('Hard mode')}
+          <Radix.ItemIndicator>
+            <Check size={16} />
+          </Radix.ItemIndicator>
+        </Radix.CheckboxItem>
+        <Link href="popup.html" label={t('Open in a tab')} />
+        <Link href="games.html" label={t('History and leaderboard')} />
+        {game === null && view?.game?.address && (
+          <Link href={`games.html#verify=${view.game.address}`} label={t('Verify this game')} />
+        )}
+        <Link href="options.html" label={t('Settings')} />
+      </Radix.Content>
+    </Radix.Root>
+  );
+}

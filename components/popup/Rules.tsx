@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Colour } from '../../lib/game/colours';
+import { t } from '../../lib/i18n/translate';
+
+const EXAMPLES: [word: string, position: number, colour: Colour, lesson: string][] = [
+  ['CRANE', 0, 'correct', t('C is in the right place.')],
+  ['VAULT', 2, 'present', t('U is in the word, but elsewhere.')],
+  ['PROXY', 3, 'absent', t('X is not in the word.')],
+];
+
+/** The rules, in three rows. */
+export function Rules(): ReactNode {
+  return (
+    <div className="rules">
+      {EXAMPLES.map(([word, marked, colour, lesson]) => (
+        <figure key={word}>
+          <div className="row" aria-hidden>
+            {[...word].map((letter, position) => (
+              <div key={letter} className="tile" data-colour={position === marked ? colour : undefined}>
+                {letter}
+              </div>
+            ))}
+          </div>
+          <figcaption>{lesson}</figcaption>
+        </figure>
+      ))}
+      <p className="muted">
+        {t(
+          "A contract draws the word and scores your guesses while they are all encrypted. No server and no file holds the answer, so nobody can look it up, short of holding the FHE network's own key.",
+        )}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { type ReactNode, useState } from 'react';
+import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
+import type { Statistics } from '../../lib/game/statistics';
+import { t } from '../../lib/i18n/translate';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { Button } from '../common/Button';
+import { Dialog } from '../common/Dialog';
+import { useAction } from '../common/use-action';
+import { usePolled } from '../common/use-polled';
+import { Countdown } from './Countdown';
+
+function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics): ReactNode {
+  const most = Math.max(1, ...histogram);
+  const figures = {
+    [t('Played')]: played,
+    [t('Won')]: `${winRate}%`,
+    [t('Streak')]: streak,
+    [t('Best streak')]: bestStreak,
+  };
+  return (
+    <>
+      <dl className="figures">
+        {Object.entries(figures).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <ol className="histogram" aria-label={t('Wins, by number of guesses')}>
+        {[...histogram.entries()].map(([row, wins]) => (
+          <li key={row}>
+            <span style={{ width: `${(100 * wins) / most}%` }}>{wins}</span>
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
+  const [mode, setMode] = useState<Mode>(view.mode);
+  const { isBusy, error, run } = useAction();
+  const { data } = usePolled(() => ask('readStatistics', {}), `${isBusy} ${view.game?.ending?.result}`);
+  return (
+    <Dialog title={t('Statistics')} description={<Countdown view={view} />} onClose={onClose}>
+      <select aria-label={t('Mode')} value={mode} onChange={(event) => setMode(event.target.value as Mode)}>
+        {MODES.map((name) => (
+          <option key={name} value={name}>
+            {MODE_NAMES[name]}
+          </option>
+        ))}
+      </select>
+      {data && <Figures {...data[mode]} />}
+      {error && (
+        <p role="alert" className="callout danger">
+          {error}
+        </p>
+      )}
+      <div className="actions">
+        <Button aria-disabled={isBusy} onClick={() => isBusy || run(() => ask('rebuildStatistics', {}))}>
+          {isBusy ? t('Reading the chain…') : t('Rebuild from the chain')}
+        </Button>
+        <Button look="primary" onClick={onClose}>
+          {t('Close')}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { ExplainedError } from '../../errors/explained';
+import { t } from '../../i18n/translate';
+import { activeSeat, shownGame } from '../../play/seat';
+import { appearanceSchema } from '../../storage/state';
+import { operation } from '../operation';
+
+export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, change) =>
+  vault.update(({ settings }) => Object.assign(settings.appearance, change)),
+);
+
+/** It can go off at any time, and the game on show then loses its star. It can go on only before a first guess. */
+export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }, { isOn }) =>
+  vault.update((state) => {
+    const seat = activeSeat(state);
+    const shown = shownGame(seat);
+    for (const game of seat?.games.filter(({ ending }) => !ending) ?? []) {
+      const hasBegun = game.rows.length > 0 || game.move !== null;
+      if (hasBegun && game.id !== shown?.id) continue;
+      if (hasBegun && isOn && !game.isHard)
+        throw new ExplainedError(t('Hard mode can be switched on only before the first guess'));
+      game.isHard = isOn;
+    }
+    state.settings.hardMode = isOn;
+  }),
+);

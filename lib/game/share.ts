@@ -1,0 +1,26 @@
+import { type Colour, isWinning, type ScoredRow } from './colours';
+import { MAX_GUESSES } from './word';
+
+export const SQUARES: Record<Colour, string> = { correct: '🟩', present: '🟨', absent: '⬛' };
+const HIGH_CONTRAST_SQUARES: Record<Colour, string> = { correct: '🟧', present: '🟦', absent: '⬛' };
+
+interface Shared {
+  /** A Daily's number, or another mode's name. */
+  title: string;
+  rows: readonly ScoredRow[];
+  isHard: boolean;
+  isHighContrast: boolean;
+}
+
+/** The emoji grid under a line such as `FHEordle 12 4/6`. It holds no letter of any word. */
+export function shareText({ title, rows, isHard, isHighContrast }: Shared): string {
+  const squares = isHighContrast ? HIGH_CONTRAST_SQUARES : SQUARES;
+  const heading = [
+    'FHEordle',
+    title,
+    `${rows.some(isWinning) ? rows.length : 'X'}/${MAX_GUESSES}${isHard ? '*' : ''}`,
+  ].join(' ');
+  return [heading, '', ...rows.map(({ colours }) => colours.map((colour) => squares[colour]).join(''))]
+    .join('\n')
+    .trimEnd();
+}

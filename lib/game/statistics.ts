@@ -1,0 +1,50 @@
+import { MAX_GUESSES } from './word';
+
+/** A finished game. Only a Daily has a `day`. */
+export interface Result {
+  day: number | null;
+  /** Null for a loss. */
+  guesses: number | null;
+}
+
+export interface Statistics {
+  played: number;
+  /** From 0 to 100. */
+  winRate: number;
+  streak: number;
+  bestStreak: number;
+  /** How many games were won in one guess, in two, and so on. */
+  histogram: number[];
+}
+
+/** Sums up one mode's games, oldest first. A streak of Dailies also ends at a day that was missed. */
+export function statisticsOf(results: readonly Result[], today: number): Statistics {
+  // A devnet that starts anew offers the day again, and only the first try counts.
+  const days = new Set<number>();
+  const games = results
+    .filter(({ day }) => day === null || (!days.has(day) && days.add(day)))
+    .sort((a, b) => (a.day ?? 0) - (b.day ?? 0));
+
+  let [streak, bestStreak] = [0, 0];
+  let lastDay: number | null = null;
+  for (const { day, guesses } of games) {
+    if (day !== null && day - 1 !== lastDay) streak = 0;
+    streak = guesses === null ? 0 : streak + 1;
+    bestStreak = Math.max(bestStreak, streak);
+    lastDay = day;
+  }
+  if (lastDay !== null && lastDay < today - 1) streak = 0;
+
+  const histogram = Array.from(
+    { length: MAX_GUESSES },
+    (_, row) => games.filter(({ guesses }) => guesses === row + 1).length,
+  );
+  const wins = histogram.reduce((sum, count) => sum + count);
+  return {
+    played: games.length,
+    winRate: games.length && Math.round((100 * wins) / games.length),
+    streak,
+    bestStreak,
+    histogram,
+  };
+}

@@ -1,0 +1,30 @@
+import type { Address } from 'viem';
+import { readBoard, type SealedRow } from '../chain/board';
+import { readGame } from '../chain/game';
+import type { Handle } from '../cofhe/handle';
+import type { Session } from '../play/session';
+import { type GameTransaction, readTransactions } from './transactions';
+
+/** A board as it is to anyone who reads the chain. */
+export interface ObservedBoard {
+  word: Handle | null;
+  revealed: boolean;
+  opening: GameTransaction | undefined;
+  rows: (SealedRow & { transaction: GameTransaction | undefined })[];
+}
+
+/** It uses no permit, and decrypts nothing. */
+export async function observeBoard({ network, player }: Session, address: Address): Promise<ObservedBoard> {
+  const [{ word, revealed }, { rows }] = await Promise.all([
+    readGame(network, address),
+    readBoard(network, address, player),
+  ]);
+  const transactions = await readTransactions(network, address, player);
+  const guesses = transactions.filter(({ event }) => event === 'GuessScored');
+  return {
+    word,
+    revealed,
+    opening: transactions.find(({ event }) => event === 'Joined'),
+    rows: rows.map((row, index) => ({ ...row, transaction: guesses[index] })),
+  };
+}

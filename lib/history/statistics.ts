@@ -1,0 +1,59 @@
+import { isVoid, MODES, type Mode } from '../game/mode';
+import { type Statistics, statisticsOf } from '../game/statistics';
+import type { Ending, Game, PastGame } from '../play/records';
+import { activeSeat } from '../play/seat';
+import { type Session, updateSeat } from '../play/session';
+import type { State } from '../storage/state';
+import { type PlayedGame, readPastGames } from './past-games';
+
+type Finished = Pick<Game, 'mode' | 'number' | 'rows' | 'address'> & { ending: Ending | null };
+
+/** The active account's games that this browser knows of, oldest first, on every chain that it has played. */
+export function knownGames(state: State): Finished[] {
+  const open = activeSeat(state)?.games ?? [];
+  const reopened = new Set(open.map(({ address }) => address));
+  return [
+    ...state.history.filter(({ player, address }) => player === state.accounts.active && !reopened.has(address)),
+    ...open,
+  ];
+}
+
+/** Void games and practice are left out. A Challenge earns no proven win, but has statistics of its own. */
+export function statisticsByMode(state: State, today: number): Record<Mode, Statistics> {
+  const games = knownGames(state).filter(
+    ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || mode === 'challenge'),
+  );
+  const resultsOf = (mode: Mode) =>
+    games
+      .filter((game) => game.mode === mode)
+      .map(({ number, rows, ending }) => ({
+        day: mode === 'daily' ? number : null,
+        guesses: ending?.result === 'won' ? rows.length : null,
+      }));
+  return Object.fromEntries(MODES.map((mode) => [mode, statisticsOf(resultsOf(mode), today)])) as Record<
+    Mode,
+    Statistics
+  >;
+}
+
+/** Replaces the stored results for this account and network with the chain's. Returns how many games it has. */
+export async function rebuildHistory(session: Session): Promise<number> {
+  const played: PlayedGame[] = [];
+  for (let page = 0; ; page++) {
+    const { games } = await readPastGames(session, page);
+    if (games.length === 0) break;
+    played.unshift(...games.toReversed());
+  }
+  await updateSeat(session, ({ deployment, player }, state) => {
+    // A game that starts meanwhile moves the pages along, so one can be read twice.
+    const once = [...new Map(played.map((game) => [game.address, game])).values()];
+    const rebuilt = once.flatMap(({ address, mode, number, rows, outcome, word }): PastGame[] =>
+      outcome ? [{ deployment, player, address, mode, number, rows, ending: { ...outcome, word, settled: true } }] : [],
+    );
+    state.history = [
+      ...state.history.filter((past) => past.deployment !== deployment || past.player !== player),
+      ...rebuilt,
+    ];
+  });
+  return played.length;
+}
