@@ -3,6 +3,8 @@ import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
 import { runCommand } from '../devnet/command';
 import { projectPath } from '../devnet/project';
+import { ExplainedError } from '../lib/errors/explained';
+import { isWinning } from '../lib/game/colours';
 import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { ANSWERS } from '../lib/game/words/answers';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
@@ -33,7 +35,7 @@ await runCommand([], async (_, signal) => {
     await popup.keyboard.type(next.slice(0, 3));
     const playing = await picture(popup, 'light');
     for (const _letter of next) await popup.keyboard.press('Backspace');
-    await solve(popup);
+    if (!(await solve(popup)).some(isWinning)) throw new ExplainedError('The solver lost this game. Run this again.');
     await waitForText(popup, 'proven on chain', 'main');
     const won = await picture(popup, 'dark');
 

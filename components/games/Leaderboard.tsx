@@ -25,7 +25,7 @@ export function Leaderboard({ view }: { view: OpenView }): ReactNode {
             <thead>
               <tr>
                 <th>{t('Rank')}</th>
-                <th>Player</th>
+                <th>{t('Player')}</th>
                 <th>{t('Proven wins')}</th>
               </tr>
             </thead>

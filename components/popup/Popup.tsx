@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useDeferredValue, useState } from 'react';
 import { useView } from '../../lib/messages/client';
 import { usePopupDialog } from './dialogs';
 import { Header } from './Header';
@@ -11,7 +11,8 @@ const PopupDialog = lazy(() => import('./PopupDialog'));
 export function Popup(): ReactNode {
   const view = useView();
   const open = view?.vault === 'open' ? view : undefined;
-  const dialog = usePopupDialog(({ name }) => name);
+  // Deferred, since React would otherwise hold a dialog back for 300 ms after loading its code.
+  const dialog = useDeferredValue(usePopupDialog(({ name }) => name));
   const [showsChain, setShowsChain] = useState(false);
   return (
     <div className="popup">

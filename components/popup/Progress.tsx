@@ -47,7 +47,7 @@ export function Progress(props: Props): ReactNode {
   if (move) {
     return (
       <>
-        <p>{t('Encrypting. Later guesses will not wait for this.')}</p>
+        <p>{t('Encrypting. Most guesses do not wait for this.')}</p>
         <EncryptionSteps current={view.padStep} />
       </>
     );

@@ -26,7 +26,7 @@ export function Rules(): ReactNode {
       ))}
       <p className="muted">
         {t(
-          "A contract draws the word and scores your guesses while they are all encrypted. No server and no file holds the answer, so nobody can look it up, short of holding the FHE network's own key.",
+          "The contract draws the word and scores your guesses while they stay encrypted. Nobody can look it up without the FHE network's own key, which on the local devnet is on your machine.",
         )}
       </p>
     </div>

@@ -36,10 +36,7 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
 export async function paintStoredBoard(): Promise<void> {
   document.documentElement.style.setProperty('--room', `${screen.availHeight - BROWSER_CHROME_PX}px`);
   // Only a real popup needs a fixed size. In a tab the game fills the window.
-  document.documentElement.toggleAttribute(
-    'data-in-tab',
-    !browser.extension.getViews({ type: 'popup' }).includes(window),
-  );
+  document.documentElement.toggleAttribute('data-in-tab', browser.extension.getViews({ type: 'tab' }).includes(window));
   const view = (await readStoredView())?.view;
   if (view) applyAppearance(view.appearance);
   if (view?.vault !== 'open' || view.isFirstRun || document.hidden) return;

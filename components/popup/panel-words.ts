@@ -29,7 +29,7 @@ function proofOf({ mode }: GameView, { counts, minted, settled }: Ending, isToda
   if (minted) return t('Your win is proven on chain.');
   if (mode === 'challenge') return t('A Challenge is just for fun.');
   if (!counts) return t('Its day was over, so it does not count.');
-  if (isToday) return t('It will be proven on chain once the day ends.');
+  if (isToday) return t('It is proven after midnight UTC.');
   return settled ? t('It could not be counted on chain.') : t('Proving your win on chain…');
 }
 

@@ -10,12 +10,19 @@ type Finished = Pick<Game, 'mode' | 'number' | 'rows' | 'address'> & { ending: E
 
 /** The active account's games that this browser knows of, oldest first, on every chain that it has played. */
 export function knownGames(state: State): Finished[] {
-  const open = activeSeat(state)?.games ?? [];
+  const seat = activeSeat(state);
+  const open = seat?.games.map((game) => ({ ...game, deployment: seat.deployment })) ?? [];
   const reopened = new Set(open.map(({ address }) => address));
-  return [
+  const games = [
     ...state.history.filter(({ player, address }) => player === state.accounts.active && !reopened.has(address)),
     ...open,
   ];
+  // Games reach the history as they are settled, and a win takes longer than a loss. A streak needs the order of play.
+  const deployments = [...new Set(games.map(({ deployment }) => deployment))];
+  const placeOf = ({ position }: Pick<Game, 'position'>): number => position ?? Number.MAX_SAFE_INTEGER;
+  return games.sort(
+    (a, b) => deployments.indexOf(a.deployment) - deployments.indexOf(b.deployment) || placeOf(a) - placeOf(b),
+  );
 }
 
 /** Void games and practice are left out. A Challenge earns no proven win, but has statistics of its own. */
@@ -47,8 +54,10 @@ export async function rebuildHistory(session: Session): Promise<number> {
   await updateSeat(session, ({ deployment, player }, state) => {
     // A game that starts meanwhile moves the pages along, so one can be read twice.
     const once = [...new Map(played.map((game) => [game.address, game])).values()];
-    const rebuilt = once.flatMap(({ address, mode, number, rows, outcome, word }): PastGame[] =>
-      outcome ? [{ deployment, player, address, mode, number, rows, ending: { ...outcome, word, settled: true } }] : [],
+    const rebuilt = once.flatMap(({ address, mode, number, rows, outcome, word }, position): PastGame[] =>
+      outcome
+        ? [{ deployment, player, address, position, mode, number, rows, ending: { ...outcome, word, settled: true } }]
+        : [],
     );
     state.history = [
       ...state.history.filter((past) => past.deployment !== deployment || past.player !== player),

@@ -44,6 +44,8 @@ const gameSchema = z.object({
   number: z.int().nullable(),
   /** Null until the player has a board on chain. */
   address: addressSchema.nullable(),
+  /** Its place in the factory's list of this player's games, once that has been read. */
+  position: z.int().nullable(),
   /** The chain time since which the relayer has owed this game its word. */
   awaitsRelayerSince: z.int().nullable(),
   /** The chain knows nothing of hard mode, so a game that was started elsewhere is never in it. */
@@ -74,7 +76,7 @@ export const seatSchema = z.object({
 });
 
 export const pastGameSchema = gameSchema
-  .pick({ mode: true, number: true, rows: true })
+  .pick({ mode: true, number: true, position: true, rows: true })
   .extend({ deployment: z.string(), player: addressSchema, address: addressSchema, ending: endingSchema });
 
 export type Pad = z.infer<typeof padSchema>;

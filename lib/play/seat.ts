@@ -30,6 +30,7 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     mode,
     number,
     address: null,
+    position: null,
     awaitsRelayerSince: null,
     isHard,
     rows: [],
@@ -51,11 +52,11 @@ export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: G
 /** Moves the finished games that `isDue` picks from the seat into the history. */
 export function archiveGames(state: State, seat: Seat, isDue: (game: Game) => boolean): void {
   const { deployment, player } = seat;
-  for (const { id, mode, number, address, rows, ending } of seat.games.filter(isDue)) {
+  for (const { id, mode, number, address, position, rows, ending } of seat.games.filter(isDue)) {
     if (!ending || !address) continue;
     // A shared game can be opened again after it was archived.
     const others = state.history.filter((past) => past.address !== address || past.player !== player);
-    state.history = [...others, { deployment, player, address, mode, number, rows, ending }];
+    state.history = [...others, { deployment, player, address, position, mode, number, rows, ending }];
     seat.games = seat.games.filter((game) => game.id !== id);
   }
 }

@@ -13,10 +13,18 @@ const DRAW_GAS = 2n ** 24n;
 const MOST_ADOPTED = 12;
 
 /** Matches a game on chain with the one that we were starting, or else adds it. */
-function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame): void {
-  if (seat.games.some((game) => game.address === address)) return;
+function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame, position: number): void {
+  const known = seat.games.find((game) => game.address === address);
+  if (known) {
+    known.position = position;
+    return;
+  }
   const starting = seat.games.find((game) => !game.address && game.mode === mode && game.number === number);
-  Object.assign(starting ?? addGame(seat, mode, number), { address, awaitsRelayerSince: word ? null : createdAt });
+  Object.assign(starting ?? addGame(seat, mode, number), {
+    address,
+    position,
+    awaitsRelayerSince: word ? null : createdAt,
+  });
 }
 
 /** Picks up the player's games that we have not seen, whether we or another browser started them. */
@@ -29,7 +37,7 @@ export async function discoverGames(session: Session): Promise<void> {
   const found = await Promise.all(games.slice(0, total - knownGames).map((address) => readGame(network, address)));
   await updateSeat(session, (seat) => {
     if (seat.knownGames !== knownGames) return;
-    for (const game of found.toReversed()) adopt(seat, game);
+    for (const [index, game] of found.toReversed().entries()) adopt(seat, game, total - found.length + index);
     seat.knownGames = total;
   });
 }

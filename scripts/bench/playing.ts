@@ -29,6 +29,7 @@ function stateWithGames({ deployment }: Network): State {
     deployment: deploymentId(deployment),
     player: account.address,
     address: privateKeyToAddress(generatePrivateKey()),
+    position: index,
     mode: 'solo',
     number: null,
     rows: rowsFor(word, [...POOR_GUESSES.slice(0, index % 6), word]),

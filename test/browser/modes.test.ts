@@ -70,7 +70,7 @@ test('two players race onto one Daily, and neither sees the board of the other',
   const { word } = await latestGame(fhe);
 
   await playWord(alice, word);
-  await inPanel(alice, 'It will be proven on chain once the day ends');
+  await inPanel(alice, 'It is proven after midnight UTC');
   expect(await inPanel(alice, 'Next Daily in')).toMatch(/Next Daily in 22:5\d:\d\d/);
   expect([await readRows(bob), await scrolls(alice), await accessibilityFaults(alice), await gamesWon(alice)]).toEqual([
     [],

@@ -15,7 +15,7 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
-import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser';
+import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser';
 import { DIALOG, fill, valueIn } from '../support/pages';
 
 const PATIENT = { timeout: 60_000 };
@@ -62,7 +62,7 @@ async function reopen() {
 }
 
 test('the first run teaches the rules in three rows, in the words of the i18n messages, and the badge points to the Daily', async () => {
-  await waitForText(popup, 'nobody can look it up', '.first-run');
+  await waitForText(popup, 'Nobody can look it up', '.first-run');
   expect(await textsOf('.first-run .row')).toEqual(['CRANE', 'VAULT', 'PROXY']);
   expect(await popup.evaluate((key) => chrome.i18n.getMessage(key), messageKey('New game'))).toBe('New game');
   expect(await accessibilityFaults(popup)).toEqual([]);
@@ -257,4 +257,17 @@ test.each([
       .map((element) => element.outerHTML),
   );
   expect(cutOff).toEqual([]);
+});
+
+test("the toolbar's own popup has its fixed size and does not scroll, while a tab is filled", async () => {
+  expect(await popup.$eval('.popup', ({ clientHeight }) => clientHeight)).toBe(780);
+  await popup.close();
+  await options.evaluate(() => chrome.action.openPopup());
+  const real = await (await extension.browser.waitForTarget((target) => target.url().endsWith('/popup.html'))).asPage();
+  await real.waitForSelector('.keyboard');
+  await vi.waitFor(
+    async () =>
+      expect([await real.evaluate(() => [innerWidth, innerHeight]), await scrolls(real)]).toEqual([[372, 590], false]),
+    PATIENT,
+  );
 });

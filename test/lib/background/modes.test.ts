@@ -223,6 +223,9 @@ test('the history is rebuilt in a new profile, a page at a time, with its statis
   const expected = { played: 14, winRate: 21, streak: 0, bestStreak: 3, histogram: [3, 0, 0, 0, 0, 0] };
   for (const profile of [app, twin]) expect((await profile.ask('readStatistics')).solo).toEqual(expected);
 
+  await app.background.vault.update(({ history }) => history.push(...history.splice(1, 1)));
+  expect((await app.ask('readStatistics')).solo).toEqual(expected);
+
   const standings = await readLeaderboard(fhe.network, 2);
   expect(standings.map(({ rank, wins }) => [rank, wins])).toEqual([
     [1, 3],
