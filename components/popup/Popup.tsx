@@ -11,8 +11,10 @@ const PopupDialog = lazy(() => import('./PopupDialog'));
 export function Popup(): ReactNode {
   const view = useView();
   const open = view?.vault === 'open' ? view : undefined;
-  // Deferred, since React would otherwise hold a dialog back for 300 ms after loading its code.
-  const dialog = useDeferredValue(usePopupDialog(({ name }) => name));
+  const wanted = usePopupDialog(({ name }) => name);
+  // Opening is deferred, since React would otherwise hold a dialog back for 300 ms after loading its code.
+  const deferred = useDeferredValue(wanted);
+  const dialog = wanted && deferred;
   const [showsChain, setShowsChain] = useState(false);
   return (
     <div className="popup">
