@@ -13,6 +13,8 @@ import { t } from '../../lib/i18n/translate';
 /** What a browser's toolbar and a popup's frame take from the screen's height. */
 const BROWSER_CHROME_PX = 110;
 
+const LONGEST_FRAME_MS = 200;
+
 function element(tag: string, attributes: Record<string, string>, ...children: (Node | string)[]): HTMLElement {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
@@ -44,5 +46,9 @@ export async function paintStoredBoard(): Promise<void> {
   const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
   const board = element('fieldset', { class: 'board', 'aria-label': t('Board'), 'aria-busy': 'true' }, ...rows);
   document.querySelector('.play')?.prepend(element('div', { class: 'board-frame' }, board));
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    // A tab that is hidden just now gets no frame, and must still load.
+    setTimeout(resolve, LONGEST_FRAME_MS);
+  });
 }
