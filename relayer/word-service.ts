@@ -3,7 +3,6 @@ import { type Address, type Hex, zeroAddress } from 'viem';
 import { gameAbi } from '../lib/chain/abis';
 import { blockPages } from '../lib/chain/block-pages';
 import { keyWallet, type Network, openNetwork, type Wallet } from '../lib/chain/clients';
-import { readChainTime } from '../lib/chain/clock';
 import type { Deployment } from '../lib/chain/deployment';
 import { factoryOf } from '../lib/chain/factory';
 import { revertName } from '../lib/chain/failures';
@@ -17,8 +16,8 @@ import { describeError } from '../lib/errors/describe';
 import { MODES } from '../lib/game/mode';
 import { encodeWord } from '../lib/game/word';
 import { ANSWERS } from '../lib/game/words/answers';
+import { expirationAfter } from '../lib/permits/expiration';
 import type { Permit } from '../lib/permits/permit';
-import { nowInSeconds } from '../lib/permits/status';
 import type { Prover } from '../lib/prover/prover';
 import { backoffMs } from './backoff';
 
@@ -113,7 +112,7 @@ export class WordService {
   }
 
   async #encryptWords(jobs: Job[]): Promise<void> {
-    const expiration = Math.max(nowInSeconds(), await readChainTime(this.network)) + PERMIT_SECONDS;
+    const expiration = await expirationAfter(this.network, PERMIT_SECONDS);
     const permit = await signPermit(this.network, this.#wallet, {
       name: 'Relayer',
       expiration,

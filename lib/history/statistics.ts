@@ -1,33 +1,36 @@
 import { isVoid, MODES, type Mode } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
-import type { Ending, Game, PastGame } from '../play/records';
+import type { Game, PastGame } from '../play/records';
 import { activeSeat } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import type { State } from '../storage/state';
 import { type PlayedGame, readPastGames } from './past-games';
 
-type Finished = Pick<Game, 'mode' | 'number' | 'rows' | 'address'> & { ending: Ending | null };
+type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & { deployment: string };
 
-/** The active account's games that this browser knows of, oldest first, on every chain that it has played. */
-export function knownGames(state: State): Finished[] {
+/** The active account's games that this browser knows of, on every chain that it has played. */
+export function knownGames(state: State): KnownGame[] {
   const seat = activeSeat(state);
   const open = seat?.games.map((game) => ({ ...game, deployment: seat.deployment })) ?? [];
   const reopened = new Set(open.map(({ address }) => address));
-  const games = [
+  return [
     ...state.history.filter(({ player, address }) => player === state.accounts.active && !reopened.has(address)),
     ...open,
   ];
-  // Games reach the history as they are settled, and a win takes longer than a loss. A streak needs the order of play.
+}
+
+/** Games reach the history as they are settled, and a win takes longer than a loss. A streak needs the order of play. */
+function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
   const deployments = [...new Set(games.map(({ deployment }) => deployment))];
-  const placeOf = ({ position }: Pick<Game, 'position'>): number => position ?? Number.MAX_SAFE_INTEGER;
-  return games.sort(
+  const placeOf = ({ position }: KnownGame): number => position ?? Number.MAX_SAFE_INTEGER;
+  return games.toSorted(
     (a, b) => deployments.indexOf(a.deployment) - deployments.indexOf(b.deployment) || placeOf(a) - placeOf(b),
   );
 }
 
 /** Void games and practice are left out. A Challenge earns no proven win, but has statistics of its own. */
 export function statisticsByMode(state: State, today: number): Record<Mode, Statistics> {
-  const games = knownGames(state).filter(
+  const games = inOrderOfPlay(knownGames(state)).filter(
     ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || mode === 'challenge'),
   );
   const resultsOf = (mode: Mode) =>

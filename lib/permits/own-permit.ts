@@ -3,6 +3,7 @@ import { DecryptionRefusedError } from '../cofhe/decrypt';
 import { createKeyedQueue } from '../concurrency/keyed-queue';
 import type { Session } from '../play/session';
 import type { State } from '../storage/state';
+import { expirationAfter } from './expiration';
 import { issuePermit } from './issue';
 import type { Permit } from './permit';
 import { isInForce, nowInSeconds } from './status';
@@ -35,9 +36,7 @@ export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
     if (current && current.id !== refused?.id && isInForce(current, nowInSeconds() + MARGIN_SECONDS)) return current;
 
-    // The SDK checks expiry by this machine's clock and the network by the chain's. It must pass both.
-    const { timestamp } = await network.reader.getBlock();
-    const expiration = Math.max(nowInSeconds(), Number(timestamp)) + LIFETIME_SECONDS;
+    const expiration = await expirationAfter(network, LIFETIME_SECONDS);
     const permit = await issuePermit(session, { name: 'Game permit', expiration });
     await vault.update((state) => {
       state.permits.list.push(permit);
