@@ -29,6 +29,8 @@ export default defineConfig({
     default_locale: 'en',
     permissions: ['storage', 'alarms', ...(browser === 'firefox' ? [] : ['offscreen'])],
     host_permissions: ['http://127.0.0.1/*'],
+    // Each network's own hosts are asked for when it is added.
+    optional_host_permissions: ['https://*/*', 'http://localhost/*'],
     // Stated in full, since Firefox's default would upgrade the devnet's http:// to https://.
     content_security_policy: { extension_pages: "script-src 'self' 'wasm-unsafe-eval'; object-src 'self'" },
     ...(browser === 'firefox'

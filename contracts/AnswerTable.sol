@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint16, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {FHE, euint16, euint32, euint128} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {Draw} from "./libraries/Draw.sol";
 
 /// @title AnswerTable
-/// @notice See {IAnswerTable}.
+/// @notice See {IAnswerTable}. This one draws in the fewest tasks.
 contract AnswerTable is IAnswerTable {
     using Draw for Draw.Table;
 
@@ -16,7 +16,7 @@ contract AnswerTable is IAnswerTable {
     bytes32 public listHash;
 
     address private immutable _loader = msg.sender;
-    Draw.Table private _table;
+    Draw.Table internal _table;
 
     constructor(uint16 wordCount_) {
         if (wordCount_ == 0) revert EmptyList();
@@ -42,7 +42,8 @@ contract AnswerTable is IAnswerTable {
     /// @inheritdoc IAnswerTable
     function draw() external returns (euint16 index, euint32 word) {
         index = drawIndex();
-        word = _table.wordAt(index);
+        (euint128 leaf, euint16 lane) = _table.find(index);
+        word = _wordIn(leaf, lane).and(_table.wordBits);
         FHE.allowTransient(word, msg.sender);
     }
 
@@ -50,12 +51,21 @@ contract AnswerTable is IAnswerTable {
     function drawIndex() public returns (euint16 index) {
         if (missingLeaves() != 0) revert TableIncomplete(missingLeaves());
 
-        index = _table.randomIndex();
+        index = _randomIndex();
         FHE.allowTransient(index, msg.sender);
     }
 
     /// @inheritdoc IAnswerTable
     function missingLeaves() public view returns (uint256) {
         return Draw.leafCount(wordCount) - _table.leaves.length;
+    }
+
+    function _randomIndex() internal virtual returns (euint16) {
+        return _table.randomIndex();
+    }
+
+    /// @dev The bits above the word may be left dirty.
+    function _wordIn(euint128 leaf, euint16 lane) internal virtual returns (euint32) {
+        return _table.shiftOut(leaf, lane);
     }
 }

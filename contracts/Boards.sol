@@ -1,30 +1,36 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint32, euint128, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {FHE, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
+import {IScorer} from "./interfaces/IScorer.sol";
+import {Constant} from "./libraries/Constant.sol";
+import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
-import {Scoring} from "./libraries/Scoring.sol";
 
 /// @title Boards
 /// @notice The half of {FHEordle} that is about a player's board: joining, guessing and finishing.
 abstract contract Boards is IFHEordle {
     using Paging for address[];
-    using Scoring for Scoring.Constants;
 
     uint256 private constant MAX_GUESSES = 6;
 
     IFHEordleFactory internal immutable _factory = IFHEordleFactory(msg.sender);
+    IScorer internal immutable _scorer;
+    euint32 internal immutable _wordBits = Constant.u32(Letters.WORD_BITS);
 
     Game internal _game;
-    euint128 internal _spreadWord;
     mapping(address player => Board) internal _boards;
     address[] private _players;
 
     modifier onlyFactory() {
         if (msg.sender != address(_factory)) revert NotFactory(msg.sender);
         _;
+    }
+
+    constructor(IScorer scorer) {
+        _scorer = scorer;
     }
 
     /// @inheritdoc IFHEordle
@@ -48,10 +54,10 @@ abstract contract Boards is IFHEordle {
         Board storage board = _openBoard();
         if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
 
-        Scoring.Constants memory circuit = _factory.scoringConstants();
-        euint32 letters = circuit.unpad(FHE.asEuint32(pad), paddedGuess);
+        euint32 letters = Letters.unpad(FHE.asEuint32(pad), paddedGuess, _wordBits);
         _refuseRepeat(board, letters);
-        euint32 colours = circuit.score(_spreadWord, letters);
+        FHE.allowTransient(letters, address(_scorer));
+        euint32 colours = _scorer.score(letters);
 
         emit GuessScored(msg.sender, board.rows.length, letters, colours);
         board.rows.push(Row(letters, colours));
@@ -68,7 +74,7 @@ abstract contract Boards is IFHEordle {
     /// @inheritdoc IFHEordle
     function claimWin(uint256 row, bytes calldata signature) external {
         Board storage board = _openBoard();
-        _checkDecryption(euint32.unwrap(_row(board, row).colours), Scoring.ALL_CORRECT, signature);
+        _checkDecryption(euint32.unwrap(_row(board, row).colours), Letters.ALL_CORRECT, signature);
 
         board.winningRow = uint8(row);
         emit WinClaimed(msg.sender, row);

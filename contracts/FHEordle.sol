@@ -4,15 +4,13 @@ pragma solidity ^0.8.28;
 import {FHE, euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {Boards} from "./Boards.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
-import {Scoring} from "./libraries/Scoring.sol";
+import {IScorer} from "./interfaces/IScorer.sol";
 import {WordLists} from "./libraries/WordLists.sol";
 
 /// @title FHEordle
 /// @notice See {IFHEordle}. Each game is a minimal clone of this contract.
 /// @dev This half is about the word: how it arrives, when it is revealed, and what is then proven.
 contract FHEordle is Boards {
-    using Scoring for Scoring.Constants;
-
     /// @notice How long the relayer has to answer before the player may cancel.
     uint256 public constant RELAYER_TIMEOUT = 5 minutes;
 
@@ -20,6 +18,8 @@ contract FHEordle is Boards {
         if (_game.terms.mode != mode) revert WrongMode(_game.terms.mode);
         _;
     }
+
+    constructor(IScorer scorer) Boards(scorer) {}
 
     /// @inheritdoc IFHEordle
     function initialize(Terms calldata terms, euint16 index, euint32 word) external onlyFactory {
@@ -29,7 +29,7 @@ contract FHEordle is Boards {
             _game.index = index;
             FHE.allowThis(index);
         }
-        if (FHE.isInitialized(word)) _keepWord(_factory.scoringConstants(), word);
+        if (FHE.isInitialized(word)) _keepWord(word);
     }
 
     /// @inheritdoc IFHEordle
@@ -37,8 +37,7 @@ contract FHEordle is Boards {
         if (msg.sender != _game.terms.host) revert NotRelayer(msg.sender);
         _checkAwaitsWord();
 
-        Scoring.Constants memory circuit = _factory.scoringConstants();
-        _keepWord(circuit, FHE.asEuint32(word).and(circuit.wordBits));
+        _keepWord(FHE.asEuint32(word).and(_wordBits));
         emit WordSubmitted(_game.word);
     }
 
@@ -116,11 +115,11 @@ contract FHEordle is Boards {
         return _game.index;
     }
 
-    function _keepWord(Scoring.Constants memory circuit, euint32 word) private {
+    function _keepWord(euint32 word) private {
         _game.word = word;
-        _spreadWord = circuit.spread(word);
         FHE.allowThis(word);
-        FHE.allowThis(_spreadWord);
+        FHE.allowTransient(word, address(_scorer));
+        _scorer.keepWord(word);
     }
 
     function _reach(Verdict verdict) private {

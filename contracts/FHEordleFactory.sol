@@ -7,16 +7,25 @@ import {FHEordle} from "./FHEordle.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
+import {IScorer} from "./interfaces/IScorer.sol";
+import {Constant} from "./libraries/Constant.sol";
+import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
-import {Scoring} from "./libraries/Scoring.sol";
 
 /// @title FHEordleFactory
 /// @notice See {IFHEordleFactory}.
 contract FHEordleFactory is IFHEordleFactory {
     using Paging for address[];
 
+    struct Drawn {
+        euint16 index;
+        euint32 word;
+    }
+
     /// @inheritdoc IFHEordleFactory
     IAnswerTable public immutable answers;
+    /// @inheritdoc IFHEordleFactory
+    IScorer public immutable scorer;
     /// @inheritdoc IFHEordleFactory
     bytes32 public immutable answersRoot;
     /// @inheritdoc IFHEordleFactory
@@ -25,6 +34,8 @@ contract FHEordleFactory is IFHEordleFactory {
     address public immutable relayer;
     /// @inheritdoc IFHEordleFactory
     uint32 public immutable firstDay = _today();
+    /// @inheritdoc IFHEordleFactory
+    euint32 public immutable wordBits = Constant.u32(Letters.WORD_BITS);
 
     /// @inheritdoc IFHEordleFactory
     mapping(address game => bool) public isGame;
@@ -35,24 +46,42 @@ contract FHEordleFactory is IFHEordleFactory {
     /// @inheritdoc IFHEordleFactory
     mapping(address player => uint256) public gamesWon;
 
-    address private immutable _implementation = address(new FHEordle());
-    Scoring.Constants private _scoringConstants;
+    address private immutable _implementation;
+    /// @dev Words drawn ahead, of which the first `_stockTaken` are gone.
+    Drawn[] private _stock;
+    uint256 private _stockTaken;
     uint32 private _lastChallenge;
     address[] private _winners;
     mapping(address player => address[]) private _games;
     mapping(address creator => address[]) private _challenges;
 
-    constructor(IAnswerTable answers_, bytes32 answersRoot_, bytes32 dictionaryRoot_, address relayer_) {
+    constructor(
+        IAnswerTable answers_,
+        IScorer scorer_,
+        bytes32 answersRoot_,
+        bytes32 dictionaryRoot_,
+        address relayer_
+    ) {
         answers = answers_;
+        scorer = scorer_;
         answersRoot = answersRoot_;
         dictionaryRoot = dictionaryRoot_;
         relayer = relayer_;
-        _scoringConstants = Scoring.encryptConstants();
+        _implementation = address(new FHEordle(scorer_));
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function stockWord() external {
+        (euint16 index, euint32 word) = answers.draw();
+        FHE.allowThis(index);
+        FHE.allowThis(word);
+        _stock.push(Drawn(index, word));
+        emit WordStocked(word);
     }
 
     /// @inheritdoc IFHEordleFactory
     function createGame() external returns (address game) {
-        (euint16 index, euint32 word) = answers.draw();
+        (euint16 index, euint32 word) = _nextWord();
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender), index, word);
         _join(game);
     }
@@ -63,7 +92,7 @@ contract FHEordleFactory is IFHEordleFactory {
 
         game = dailyGame[day];
         if (game == address(0)) {
-            (euint16 index, euint32 word) = answers.draw();
+            (euint16 index, euint32 word) = _nextWord();
             game = _create(IFHEordle.Terms(IFHEordle.Mode.Daily, day, address(0), address(0)), index, word);
             dailyGame[day] = game;
         }
@@ -88,7 +117,7 @@ contract FHEordleFactory is IFHEordleFactory {
     ) external returns (address game) {
         if (friend == msg.sender) revert IFHEordle.OwnGame(msg.sender);
 
-        euint32 word = Scoring.unpad(_scoringConstants, FHE.asEuint32(pad), paddedWord);
+        euint32 word = Letters.unpad(FHE.asEuint32(pad), paddedWord, wordBits);
         FHE.allowSender(word);
         uint32 number = ++_lastChallenge;
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Challenge, number, msg.sender, friend), euint16.wrap(0), word);
@@ -145,11 +174,20 @@ contract FHEordleFactory is IFHEordleFactory {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function scoringConstants() external view returns (Scoring.Constants memory) {
-        return _scoringConstants;
+    function wordsInStock() public view returns (uint256) {
+        return _stock.length - _stockTaken;
     }
 
-    /// @dev The factory may use a secret for this transaction only, and lends it to the new game alone.
+    function _nextWord() private returns (euint16 index, euint32 word) {
+        if (wordsInStock() == 0) return answers.draw();
+
+        Drawn memory drawn = _stock[_stockTaken];
+        delete _stock[_stockTaken];
+        ++_stockTaken;
+        return (drawn.index, drawn.word);
+    }
+
+    /// @dev The factory lends a secret to the new game alone, and has no method that passes one on again.
     function _create(IFHEordle.Terms memory terms, euint16 index, euint32 word) private returns (address game) {
         game = Clones.clone(_implementation);
         isGame[game] = true;

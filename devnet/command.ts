@@ -1,19 +1,26 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { ExplainedError } from '../lib/errors/explained';
 
-type Flags<Name extends string> = Record<Name, boolean>;
+/** A name that ends in `=` takes a value. Any other is a switch. */
+type Flags<Name extends string> = {
+  [Flag in Name as Flag extends `${infer Bare}=` ? Bare : Flag]: Flag extends `${string}=`
+    ? string | undefined
+    : boolean;
+};
 
 function readFlags<Name extends string>(names: readonly Name[]): Flags<Name> {
   const options: ParseArgsConfig['options'] = Object.fromEntries(
-    names.map((name) => [name, { type: 'boolean', default: false }]),
+    names.map((name) =>
+      name.endsWith('=') ? [name.slice(0, -1), { type: 'string' }] : [name, { type: 'boolean', default: false }],
+    ),
   );
   try {
     return parseArgs({ options }).values as Flags<Name>;
   } catch (cause) {
     const known = names.length
-      ? `The flags are ${names.map((name) => `--${name}`).join(', ')}.`
+      ? `The flags are ${names.map((name) => `--${name.replace('=', ' VALUE')}`).join(', ')}.`
       : 'This command has no flags.';
-    throw new ExplainedError(`${(cause as Error).message.split('. ')[0]}. ${known}`, { cause });
+    throw new ExplainedError(`${(cause as Error).message.split(/\.\s/)[0]}. ${known}`, { cause });
   }
 }
 

@@ -1,19 +1,14 @@
-import { rm } from 'node:fs/promises';
-import { factoryAbi } from '../lib/chain/abis';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/devnet';
-import { ExplainedError } from '../lib/errors/explained';
+import type { Word } from '../lib/game/word';
 import { ANSWERS } from '../lib/game/words/answers';
-import { deployGame } from './chain/deploy-game';
-import { type LocalChain, startLocalChain } from './chain/local-chain';
+import type { LocalChain } from './chain/local-chain';
 import type { Evaluator } from './coprocessor/evaluator';
 import { createTaskFeed } from './coprocessor/task-feed';
-import { keyFiles } from './plain/key-files';
-import { createPlainEvaluator } from './plain/plain-evaluator';
-import { startTfheOpener } from './plain/tfhe-opener';
-import { showWait } from './progress';
-import { projectPath } from './project';
-import { ensureRelayerKey } from './relayer-key';
+import { openNetwork } from './open-network';
 import { createDecryptionService } from './services/decryption';
 import { createKeyService } from './services/keys';
 import { openPort, type Port } from './services/port';
@@ -21,15 +16,23 @@ import { configuredPort, type ServiceName } from './services/port-settings';
 import { createRpcService, createStartingRpcService } from './services/rpc';
 import { createService, refuse } from './services/service';
 import { createVerifierService } from './services/verifier';
+import { claimFolder } from './storage/claim-folder';
+import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
+import { createWordStock } from './word-stock';
 
 export interface DevnetOptions {
-  /** Replace the cached keys. */
+  /** Start a new chain, with new keys. */
   reset?: boolean;
-  /** Compute on ciphertexts. No evaluator does that yet, so it is refused. */
+  /** Compute on ciphertexts. */
   fhe?: boolean;
+  /** Start a chain that ends with the devnet, and leave the stored one alone. */
+  isTemporary?: boolean;
+  /** Keep a word drawn ahead. It is on by default with `fhe`. */
+  stocksWords?: boolean;
+  answers?: readonly Word[];
   portOf?(service: ServiceName): number;
   log?(line: string): void;
-  /** Stands in for the default tier's evaluator. */
+  /** Stands in for the tier's own evaluator. */
   evaluator?: Evaluator;
   /** Abandons a start that is under way. */
   signal?: AbortSignal;
@@ -39,38 +42,26 @@ export interface Devnet {
   deployment: Deployment;
   chain: LocalChain;
   evaluator: Evaluator;
+  /** Resolves once the evaluator has every task that is mined. */
+  catchUp(): Promise<void>;
   stop(): Promise<void>;
 }
 
-/** The folder that holds what the devnet caches. */
-export const dataFolder = (): string => process.env.DEVNET_DATA || projectPath('.devnet');
-
-async function startEvaluator(signal: AbortSignal, log: (line: string) => void): Promise<Evaluator> {
-  let endWait = (): void => undefined;
-  const onMakingCrs = (): void => {
-    endWait = showWait('Making the keys for proofs. This happens once, and takes up to two minutes', log);
-  };
-  try {
-    return createPlainEvaluator(await startTfheOpener({ folder: dataFolder(), onMakingCrs, signal }));
-  } finally {
-    endWait();
-  }
-}
-
-/** Starts a chain and the CoFHE services in this process, and deploys the game. */
+/** Starts a chain and the CoFHE services in this process, with the game deployed. */
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
-  const { portOf = configuredPort, log = console.log } = options;
-  if (options.fhe) throw new ExplainedError('This version has no TFHE-rs evaluator. Start the devnet without --fhe.');
+  const { portOf = configuredPort, log = console.log, answers = ANSWERS, stocksWords = options.fhe } = options;
+  const tier = options.fhe ? 'fhe' : 'plain';
   log('Starting the devnet');
   const stopping = new AbortController();
   const signal = AbortSignal.any([stopping.signal, ...(options.signal ? [options.signal] : [])]);
+  const folder = options.isTemporary ? await mkdtemp(join(tmpdir(), 'fheordle-')) : chainFolder(dataFolder(), tier);
   const ports: Port[] = [];
 
   async function open(name: ServiceName): Promise<Port> {
     const starting =
       name === 'rpc'
         ? createStartingRpcService()
-        : createService().all('*', () => refuse(503, 'The devnet is still starting.'));
+        : createService(name).all('*', () => refuse(503, 'The devnet is still starting.'));
     const port = await openPort(name, portOf(name), starting);
     ports.push(port);
     return port;
@@ -79,6 +70,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   async function stop(): Promise<void> {
     stopping.abort();
     await Promise.all(ports.splice(0).map((port) => port.close()));
+    if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
   try {
@@ -89,45 +81,41 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       await open('verifier'),
       await open('decryption'),
     ];
-    if (options.reset) await rm(keyFiles(dataFolder()).secrets, { recursive: true, force: true });
+    if (!options.isTemporary) await claimFolder(folder, rpc.url);
+    if (options.reset) {
+      for (const path of [folder, keysFolder(dataFolder(), tier)]) await rm(path, { recursive: true, force: true });
+    }
 
-    const relayer = ensureRelayerKey(dataFolder());
-    const [evaluator, { chain, contracts }] = await Promise.all([
-      options.evaluator ?? startEvaluator(signal, log),
-      startLocalChain().then(async (chain) => {
-        log(`Deploying the game with ${ANSWERS.length} answers`);
-        await chain.fund(relayer);
-        return { chain, contracts: await deployGame(await chain.createAccount(), ANSWERS, relayer) };
-      }),
-    ]);
+    const settings = { tier, folder, answers, log, signal, hasJournal: !options.isTemporary } as const;
+    const { chain, evaluator, game } = await openNetwork({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
       version: 1,
       name: DEVNET_NAME,
       chainId: DEVNET_CHAIN_ID,
       urls: { rpc: rpc.url, keys: keys.url, verifier: verifier.url, decryption: decryption.url },
-      contracts: { acl: chain.acl, ...contracts },
-      relayer,
-      firstDay: await chain.reader.readContract({
-        address: contracts.factory,
-        abi: factoryAbi,
-        functionName: 'firstDay',
-      }),
+      ...game,
       firstBlock: 0,
+      tier,
     };
-    const catchUp = createTaskFeed(chain.reader, evaluator);
-    await catchUp();
+    const catchUp = createTaskFeed(chain, evaluator);
+    const restock = createWordStock(chain, game.contracts.factory);
+    async function follow(): Promise<void> {
+      await catchUp();
+      if (stocksWords) await restock().then(catchUp);
+    }
+    await follow();
     signal.throwIfAborted();
 
     keys.serve(createKeyService(evaluator));
     verifier.serve(createVerifierService(evaluator, chain.signers));
     decryption.serve(createDecryptionService(chain, evaluator, catchUp));
-    rpc.serve(
-      createRpcService(chain, deployment, () => {
-        catchUp().catch((error: Error) => log(`Evaluating tasks failed: ${error.message}`));
-      }),
+    const onTransaction = (): void => void follow().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
+    rpc.serve(createRpcService({ chain, deployment, evaluator, catchUp }, onTransaction));
+    const how = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
+    log(
+      `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${how}, FHEordleFactory at ${game.contracts.factory}`,
     );
-    log(`Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, FHEordleFactory at ${contracts.factory}`);
-    return { deployment, chain, evaluator, stop: () => evaluator.stop().then(stop) };
+    return { deployment, chain, evaluator, catchUp, stop: () => evaluator.stop().then(stop) };
   } catch (error) {
     await stop();
     throw error;

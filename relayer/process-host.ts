@@ -2,10 +2,12 @@ import { fork } from 'node:child_process';
 import { projectPath } from '../devnet/project';
 import { PROVER_STOPPED, type ProverHost, type ProverReport } from '../lib/prover/protocol';
 
-/** Runs each proof in a child process, which is told the words and never the relayer's key. */
+/** Runs each proof in a child process, which is told the words and never a private key. */
 export function processHost(signal: AbortSignal): ProverHost {
   return async (job, onReport) => {
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('RELAYER_')));
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !/^RELAYER_|PRIVATE_KEY$/.test(name)),
+    );
     const child = fork(projectPath('relayer/prover-process.ts'), {
       env,
       execArgv: ['--import', 'tsx'],

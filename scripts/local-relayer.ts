@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { projectPath } from '../devnet/project';
 import { relayerKeyFile } from '../devnet/relayer-key';
 import { configuredPort } from '../devnet/services/port-settings';
-import { dataFolder } from '../devnet/start-devnet';
+import { dataFolder } from '../devnet/storage/data-folder';
 import { loopbackUrl } from '../lib/chain/devnet';
 
 /** Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first. */

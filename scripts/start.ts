@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { runCommand, untilAborted } from '../devnet/command';
-import { dataFolder } from '../devnet/start-devnet';
+import { dataFolder } from '../devnet/storage/data-folder';
 import { findBrowser } from './browser/find-browser';
 import { type Extension, launchExtension } from './browser/launch';
 import { buildExtension, outputFolder } from './build-extension';

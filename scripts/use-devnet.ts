@@ -1,18 +1,19 @@
 import { configuredPort } from '../devnet/services/port-settings';
 import { type DevnetOptions, startDevnet } from '../devnet/start-devnet';
+import type { Deployment } from '../lib/chain/deployment';
 import { loopbackUrl } from '../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
 import { isStarting } from '../lib/chain/failures';
+import { ExplainedError } from '../lib/errors/explained';
 
-/** Whether a devnet answers at `url`. One that is still starting is waited for. */
-async function isRunning(url: string, signal?: AbortSignal): Promise<boolean> {
+/** The devnet that answers at `url`, if any does. One that is still starting is waited for. */
+async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
   for (let isFirst = true; ; isFirst = false) {
     signal?.throwIfAborted();
     try {
-      await fetchDevnetDeployment(url);
-      return true;
+      return await fetchDevnetDeployment(url);
     } catch (error) {
-      if (!isStarting(error)) return false;
+      if (!isStarting(error)) return undefined;
     }
     if (isFirst) console.log(`Waiting for the devnet that is starting at ${url}`);
     await new Promise((resolve) => setTimeout(resolve, 500));
@@ -22,7 +23,12 @@ async function isRunning(url: string, signal?: AbortSignal): Promise<boolean> {
 /** Starts a devnet in this process, or joins a running one. Returns a function that stops only the former. */
 export async function useDevnet(options: DevnetOptions): Promise<() => Promise<void>> {
   const url = loopbackUrl(configuredPort('rpc'));
-  if (!options.reset && (await isRunning(url, options.signal))) {
+  const running = options.reset ? undefined : await findRunning(url, options.signal);
+  if (running && options.fhe && running.tier !== 'fhe')
+    throw new ExplainedError(
+      `The devnet at ${url} computes on decrypted values. Stop it, so that one can start with --fhe.`,
+    );
+  if (running) {
     console.log(`Devnet ready: using the one that is running at ${url}`);
     return async () => undefined;
   }

@@ -32,9 +32,15 @@ function Warnings({ view }: { view: OpenView }): ReactNode {
       {view.connection === 'offline' && (
         <p className="callout warning">
           <Rich
-            text={t(
-              'The devnet is not running. Start it with `npm run devnet`. Until then nothing can be signed, revoked or decrypted.',
-            )}
+            text={
+              view.network.isDevnet
+                ? t(
+                    'The devnet is not running. Start it with `npm run devnet`. Until then nothing can be signed, revoked or decrypted.',
+                  )
+                : t(
+                    'The network is not answering. Until it does nothing can be signed, revoked or decrypted. Check it under Settings.',
+                  )
+            }
           />
         </p>
       )}
@@ -74,6 +80,7 @@ export function Page({ title, children }: Props): ReactNode {
         {open?.account && (
           <span className="muted">
             <bdi>{open.account.name}</bdi> <code>{shortAddress(open.account.address)}</code>
+            {!open.network.isDevnet && <bdi> · {open.network.name}</bdi>}
           </span>
         )}
         {open?.hasPassword && (

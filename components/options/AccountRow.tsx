@@ -33,7 +33,13 @@ function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose():
   );
 }
 
-export function AccountRow({ account, hasPassword }: { account: ListedAccount; hasPassword: boolean }): ReactNode {
+interface Props {
+  account: ListedAccount;
+  hasPassword: boolean;
+  hasFaucet: boolean;
+}
+
+export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNode {
   const { kind, name, address, isActive, balance } = account;
   const rename = (next: string): Promise<void> => ask('renameAccount', { address, name: next });
   return (
@@ -58,7 +64,7 @@ export function AccountRow({ account, hasPassword }: { account: ListedAccount; h
             {t('Play as this account')}
           </Button>
         )}
-        {balance?.isLow && (
+        {balance?.isLow && hasFaucet && (
           <Button
             look="small"
             onClick={() =>

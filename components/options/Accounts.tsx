@@ -56,7 +56,12 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
     >
       <ul>
         {accounts?.map((account) => (
-          <AccountRow key={account.address} account={account} hasPassword={view.hasPassword} />
+          <AccountRow
+            key={account.address}
+            account={account}
+            hasPassword={view.hasPassword}
+            hasFaucet={view.network.isDevnet}
+          />
         ))}
       </ul>
       <div className="actions">

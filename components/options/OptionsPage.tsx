@@ -4,6 +4,7 @@ import { Page } from '../common/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';
 import { Display } from './Display';
+import { Networks } from './Networks';
 import { Security } from './Security';
 import { SetAside } from './SetAside';
 
@@ -14,6 +15,7 @@ export function OptionsPage(): ReactNode {
         <>
           <Display view={view} />
           <Accounts view={view} />
+          <Networks view={view} />
           <Security view={view} />
           <Backup view={view} />
           <SetAside />

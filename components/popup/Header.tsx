@@ -5,6 +5,7 @@ import type { OpenView } from '../../lib/messages/view';
 import { Brand } from '../common/Brand';
 import { Button } from '../common/Button';
 import { showDialog } from './dialogs';
+import { NetworkLabel } from './NetworkLabel';
 
 const Menu = lazy(() => import('./Menu'));
 
@@ -34,9 +35,12 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
   );
   return (
     <header>
-      <h1 className="brand">
-        <Brand />
-      </h1>
+      <div className="title">
+        <h1 className="brand">
+          <Brand />
+        </h1>
+        {view && <NetworkLabel network={view.network} />}
+      </div>
       {view?.mode === 'daily' && (
         <IconButton label={t('Past days')} icon={CalendarDays} onClick={() => showDialog('archive')} />
       )}

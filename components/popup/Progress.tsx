@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { isVoid } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
 import { t } from '../../lib/i18n/translate';
-import type { GameView, OpenView } from '../../lib/messages/view';
+import type { Computing, GameView, OpenView } from '../../lib/messages/view';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { gameTitle } from '../common/game-title';
 import { Rich } from '../common/Rich';
@@ -36,13 +36,29 @@ function turnOf({ game, view, today }: Props): string {
   return parts.filter(Boolean).join(' · ');
 }
 
+/** The words stay the same while the count moves, so that a screen reader says them once. */
+function ComputingBar({ of, done, total }: Computing): ReactNode {
+  return (
+    <>
+      <p>
+        {of === 'word' ? t('Drawing the word on ciphertexts…') : t('Scoring under encryption…')}{' '}
+        <span aria-hidden>{t('$1 of $2 tasks', done, total)}</span>
+      </p>
+      <progress aria-label={t('Tasks computed')} value={done} max={total} />
+    </>
+  );
+}
+
 /** Where a game stands, when nothing is wrong. */
 export function Progress(props: Props): ReactNode {
   const { game, view } = props;
   const { move, ending } = game;
   const work = workOf(game);
-  if (work) return view.account?.kind === 'metamask' ? t('$1 Confirm in MetaMask.', work) : work;
+  // A word that is given up on must still be drawn before it can be shown.
+  if (work && !(ending && view.computing))
+    return view.account?.kind === 'metamask' ? t('$1 Confirm in MetaMask.', work) : work;
   if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
+  if (view.computing) return <ComputingBar {...view.computing} />;
   if (move?.stage === 'scoring') return t('Scoring under encryption…');
   if (move) {
     return (

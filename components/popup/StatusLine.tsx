@@ -28,17 +28,31 @@ function statusOf(
   askForAccess: (() => void) | undefined,
   now: number,
 ): Status {
-  const { connection, trouble, notices, game } = view;
+  const { network, connection, trouble, notices, game } = view;
   if (refusal) return { message: refusal, look: 'refusal' };
   if (connection === 'offline' && askForAccess) {
-    const message = (
+    const message = !network.isDevnet ? (
+      t('FHEordle needs your permission to reach $1.', network.name)
+    ) : (
       <Rich text={t('The devnet does not answer. Allow access to 127.0.0.1, and run `npm run devnet`.')} />
     );
     return { message, look: 'trouble', action: { label: t('Allow'), run: askForAccess } };
   }
-  if (connection === 'offline') return { message: OFFLINE, look: 'trouble' };
+  if (connection === 'offline') {
+    const message = network.isDevnet
+      ? OFFLINE
+      : t('$1 is not answering. The game carries on when it does.', network.name);
+    return { message, look: 'trouble' };
+  }
+  if (network.mustWarn) {
+    return {
+      message: t("This network's host has gaps, by which a skilled player can look a word up."),
+      look: 'trouble',
+      action: { label: t('Play anyway'), run: () => tell('acceptGaps', {}) },
+    };
+  }
   if (connection === 'starting')
-    return { message: t('The devnet is starting. The first time, that takes about two minutes.') };
+    return { message: t('The devnet is starting. The first time, that takes some minutes.') };
   if (trouble?.needsRetry)
     return {
       message: trouble.message,
@@ -66,7 +80,7 @@ function statusOf(
 
 /** The one place where the popup speaks. */
 export function StatusLine({ view }: { view: OpenView }): ReactNode {
-  const { message, look, action } = statusOf(view, useFlash(), useHostAccess(), useChainTime(view));
+  const { message, look, action } = statusOf(view, useFlash(), useHostAccess(view.network.origins), useChainTime(view));
   return (
     <div className="status-line">
       <div role="status" className={look}>

@@ -17,7 +17,8 @@ interface IAnswerTable {
 
     /// @notice Appends to the list, which is too large for one transaction. For the deployer alone.
     /// @param offset How many leaves are loaded already. It keeps a repeated call from loading twice.
-    /// @param leaves Five 25-bit words each, the first one lowest.
+    /// @param leaves Five 25-bit words each, the first one lowest. Of n leaves, leaf k holds words k, k + n,
+    /// k + 2n, k + 3n and k + 4n.
     function load(uint256 offset, uint128[] calldata leaves) external;
 
     /// @notice Draws an answer. The caller may use both handles until this transaction ends.

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {Scoring} from "../libraries/Scoring.sol";
+import {euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {IAnswerTable} from "./IAnswerTable.sol";
 import {IFHEordle} from "./IFHEordle.sol";
+import {IScorer} from "./IScorer.sol";
 
 /// @title IFHEordleFactory
 /// @notice Creates games, lists them and counts proven wins. It has no owner, and its settings never change.
 interface IFHEordleFactory {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
+    event WordStocked(euint32 word);
     event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
 
     error NoSuchDay(uint32 day, uint32 firstDay, uint32 today);
@@ -17,10 +18,14 @@ interface IFHEordleFactory {
     error NoRelayer();
     error UnknownGame(address game);
 
-    /// @notice Starts a Solo game for the caller, and draws its word.
+    /// @notice Draws a word ahead of need, for whoever next starts a Solo game or a Daily. Open to anyone.
+    /// @dev That player then waits for no draw, and does not pay for one. The caller learns nothing of the word.
+    function stockWord() external;
+
+    /// @notice Starts a Solo game for the caller, with the oldest word in stock or else a new draw.
     function createGame() external returns (address game);
 
-    /// @notice Opens the caller's board on a day's Daily. The first player of that day draws its word.
+    /// @notice Opens the caller's board on a day's Daily. The first player of that day brings its word.
     /// @dev The day is an argument so that a transaction which is mined after midnight means the same.
     function joinDaily(uint32 day) external returns (address game);
 
@@ -82,6 +87,12 @@ interface IFHEordleFactory {
     /// @notice The account that serves Relayed games, or 0 if there are none.
     function relayer() external view returns (address);
 
-    /// @notice The scoring circuit's operands, shared by all games.
-    function scoringConstants() external view returns (Scoring.Constants memory);
+    /// @notice The circuit that colours every game's guesses.
+    function scorer() external view returns (IScorer);
+
+    /// @notice The mask of a word's 25 bits. It is public, so anyone can try the decryption service on it.
+    function wordBits() external view returns (euint32);
+
+    /// @notice How many words are drawn and not yet taken.
+    function wordsInStock() external view returns (uint256);
 }

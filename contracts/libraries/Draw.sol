@@ -8,6 +8,9 @@ import {Constant} from "./Constant.sol";
 /// @notice Picks a word from a public list at an encrypted index, in one transaction.
 /// @dev A lookup that hides its index must touch the whole list. Five words share each leaf, and a
 /// tree of `select`s over the leaves costs one task for each, so the list costs a task per five words.
+///
+/// Words that follow each other go in the same lane of leaves that follow each other. In a sorted
+/// list they start alike, and an evaluator need not compute the bits on which a `select`'s sides agree.
 library Draw {
     uint256 internal constant WORDS_PER_LEAF = 5;
     uint256 internal constant WORD_WIDTH = 25;
@@ -18,7 +21,7 @@ library Draw {
         /// @dev One power of two for each level of the tree.
         euint16[] levelBits;
         euint64 wordCount;
-        euint16 wordsPerLeaf;
+        euint16 leafCount;
         euint16 wordWidth;
         euint32 wordBits;
     }
@@ -31,7 +34,7 @@ library Draw {
     /// @notice Encrypts the operands for a list of `wordCount` words.
     function initialize(Table storage table, uint16 wordCount) internal {
         table.wordCount = Constant.u64(wordCount);
-        table.wordsPerLeaf = Constant.u16(WORDS_PER_LEAF);
+        table.leafCount = Constant.u16(leafCount(wordCount));
         table.wordWidth = Constant.u16(WORD_WIDTH);
         table.wordBits = Constant.u32((1 << WORD_WIDTH) - 1);
         for (uint256 bit = 1; bit < leafCount(wordCount); bit <<= 1) {
@@ -50,11 +53,14 @@ library Draw {
         return FHE.asEuint16(FHE.rem(FHE.randomEuint64(), table.wordCount));
     }
 
-    /// @notice The word at `index`, which must be within the list.
-    function wordAt(Table storage table, euint16 index) internal returns (euint32) {
-        euint128 leaf = _leafAt(table, index.div(table.wordsPerLeaf));
-        euint16 offset = index.rem(table.wordsPerLeaf).mul(table.wordWidth);
-        return FHE.asEuint32(leaf.shr(FHE.asEuint128(offset))).and(table.wordBits);
+    /// @notice The leaf that holds the word at `index`, which must be within the list, and the word's lane in it.
+    function find(Table storage table, euint16 index) internal returns (euint128 leaf, euint16 lane) {
+        return (_leafAt(table, index.rem(table.leafCount)), index.div(table.leafCount));
+    }
+
+    /// @notice A leaf's word in `lane`, by one shift. The bits above it are left dirty.
+    function shiftOut(Table storage table, euint128 leaf, euint16 lane) internal returns (euint32) {
+        return FHE.asEuint32(leaf.shr(FHE.asEuint128(lane.mul(table.wordWidth))));
     }
 
     function _leafAt(Table storage table, euint16 position) private returns (euint128) {

@@ -1,28 +1,45 @@
 import type { Address } from 'viem';
-import { answerTableAbi } from '../../lib/chain/abis';
+import { answerTableAbi, factoryAbi } from '../../lib/chain/abis';
+import { packLeaves } from '../../lib/chain/answer-leaves';
 import { answersTree, dictionaryRoot } from '../../lib/chain/word-proofs';
-import { encodeWord, type Word } from '../../lib/game/word';
+import type { Word } from '../../lib/game/word';
 import { confirm, type Deployer, deployContract } from './contract-deployer';
-
-const WORDS_PER_LEAF = 5;
-const WORD_WIDTH = 25n;
 
 /** About 11M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
 const LEAVES_PER_TRANSACTION = 140;
 
-export interface GameContracts {
+/** The contracts that hold a deployment's two circuits. */
+export interface Circuits {
+  table: string;
+  scorer: string;
+}
+
+export const CIRCUITS = {
+  leanest: { table: 'AnswerTable', scorer: 'PackedScorer' },
+  fastest: { table: 'FastAnswerTable', scorer: 'MatchingScorer' },
+} as const satisfies Record<string, Circuits>;
+
+export interface DeployedGame {
   answerTable: Address;
   factory: Address;
   permitRevoker: Address;
+  firstDay: number;
 }
 
-/** Packs answers as `AnswerTable.load` takes them. */
-export function packLeaves(answers: readonly Word[]): bigint[] {
-  return Array.from({ length: Math.ceil(answers.length / WORDS_PER_LEAF) }, (_, leaf) =>
-    answers
-      .slice(leaf * WORDS_PER_LEAF, (leaf + 1) * WORDS_PER_LEAF)
-      .reduceRight((packed, word) => (packed << WORD_WIDTH) | BigInt(encodeWord(word)), 0n),
-  );
+/** How a deployment sends its transactions. */
+export interface Sender {
+  create(contract: string, args?: unknown[]): Promise<Address>;
+  load(table: Address, offset: number, leaves: bigint[]): Promise<void>;
+}
+
+function sendAtOnce(deployer: Deployer): Sender {
+  return {
+    create: (contract, args) => deployContract(deployer, contract, args),
+    async load(address, offset, leaves) {
+      const call = { address, abi: answerTableAbi, functionName: 'load', args: [BigInt(offset), leaves] } as const;
+      await confirm(deployer, await deployer.wallet.writeContract(call));
+    },
+  };
 }
 
 /** Deploys the game on a chain that has a CoFHE host, and loads its answers. `relayer` may be the zero address. */
@@ -30,26 +47,18 @@ export async function deployGame(
   deployer: Deployer,
   answers: readonly Word[],
   relayer: Address,
-): Promise<GameContracts> {
-  const answerTable = await deployContract(deployer, 'AnswerTable', [answers.length]);
+  circuits: Circuits = CIRCUITS.leanest,
+  { create, load }: Sender = sendAtOnce(deployer),
+): Promise<DeployedGame> {
+  const answerTable = await create(circuits.table, [answers.length]);
   const leaves = packLeaves(answers);
-  for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION) {
-    const hash = await deployer.wallet.writeContract({
-      address: answerTable,
-      abi: answerTableAbi,
-      functionName: 'load',
-      args: [BigInt(offset), leaves.slice(offset, offset + LEAVES_PER_TRANSACTION)],
-    });
-    await confirm(deployer, hash);
-  }
-  return {
-    answerTable,
-    factory: await deployContract(deployer, 'FHEordleFactory', [
-      answerTable,
-      answersTree(answers).root,
-      dictionaryRoot(),
-      relayer,
-    ]),
-    permitRevoker: await deployContract(deployer, 'PermitRevoker'),
-  };
+  for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION)
+    await load(answerTable, offset, leaves.slice(offset, offset + LEAVES_PER_TRANSACTION));
+
+  const scorer = await create(circuits.scorer);
+  const roots = [answersTree(answers).root, dictionaryRoot()];
+  const factory = await create('FHEordleFactory', [answerTable, scorer, ...roots, relayer]);
+  const permitRevoker = await create('PermitRevoker');
+  const firstDay = await deployer.reader.readContract({ address: factory, abi: factoryAbi, functionName: 'firstDay' });
+  return { answerTable, factory, permitRevoker, firstDay };
 }

@@ -11,8 +11,10 @@ import {
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
 import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import type { Secrets } from '../storage/saved-network';
 import { type Deployer, deployContract } from './contract-deployer';
 import { compileContracts } from './hardhat';
+import { catchUpClock, withJournal } from './journal';
 import { type Provider, startNode } from './node';
 import { createSigners, type Signers } from './signers';
 
@@ -38,10 +40,21 @@ export interface LocalChain {
   createAccount(): Promise<Deployer>;
 }
 
-/** Starts a chain, and installs the TaskManager and the ACL. */
-export async function startLocalChain(): Promise<LocalChain> {
+export interface ChainSettings {
+  secrets: Secrets;
+  /** The folder of the chain's journal, if it has one. */
+  journal?: string;
+  /** Where the ACL is, if the journal has installed it. */
+  acl?: Address;
+  signal?: AbortSignal;
+}
+
+/** Starts a chain, with the TaskManager and the ACL installed. */
+export async function startLocalChain({ secrets, journal, signal, ...settings }: ChainSettings): Promise<LocalChain> {
   await compileContracts();
-  const provider = await startNode();
+  const node = await startNode();
+  const provider = journal ? await withJournal(node, journal, signal) : node;
+  await catchUpClock(provider);
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
 
@@ -56,10 +69,12 @@ export async function startLocalChain(): Promise<LocalChain> {
     return { reader, wallet: createWalletClient({ account, chain, transport }) };
   }
 
+  const signers = createSigners(secrets);
+  if (settings.acl) return { provider, reader, acl: settings.acl, signers, fund, createAccount };
+
   // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
   // so one that was revoked on an earlier chain cannot come back to life on this one.
   const deployer = await createAccount();
-  const signers = createSigners();
   const acl = await deployContract(deployer, 'ACL');
   const taskManager = await deployContract(deployer, 'TaskManager', [acl, signers.verifier, signers.decryption]);
   const code = await reader.getCode({ address: taskManager });

@@ -10,6 +10,9 @@ const HARDHAT_ACCOUNTS = 10;
 /** The cap on one transaction, as on Ethereum. */
 const GAS_LIMIT = 2n ** 24n;
 
+/** Fixed, so that a journal gives the same block hashes each time that it is replayed. */
+const GENESIS_TIME = 1_700_000_000n;
+
 export interface Provider {
   request(call: { method: string; params?: unknown[] }): Promise<unknown>;
 }
@@ -37,7 +40,7 @@ function chainConfig(): edr.ProviderConfig {
     networkId: BigInt(DEVNET_CHAIN_ID),
     hardfork: edr.OSAKA,
     genesisState: [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded],
-    network: { genesisBlockGasLimit: GAS_LIMIT },
+    network: { genesisBlockGasLimit: GAS_LIMIT, genesisBlockTime: GENESIS_TIME },
     mining: { autoMine: true, blockGasLimit: GAS_LIMIT, memPool: { order: edr.MineOrdering.Fifo } },
     defaultTransactionGasLimit: GAS_LIMIT,
     // Otherwise each block adds a second, and a busy chain expires permits early.

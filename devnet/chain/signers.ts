@@ -1,5 +1,5 @@
 import { type Address, encodePacked, type Hex, keccak256 } from 'viem';
-import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import { FHE_TYPES, type Handle, typeOfHandle } from '../../lib/cofhe/handle';
 
@@ -13,10 +13,9 @@ export interface Signers {
   signDecryption(handle: Handle, value: bigint): Promise<Hex>;
 }
 
-/** Makes fresh keys, which never leave this closure. */
-export function createSigners(): Signers {
-  const verifier = privateKeyToAccount(generatePrivateKey());
-  const decryption = privateKeyToAccount(generatePrivateKey());
+export function createSigners(keys: { verifier: Hex; decryption: Hex }): Signers {
+  const verifier = privateKeyToAccount(keys.verifier);
+  const decryption = privateKeyToAccount(keys.decryption);
   const chainId = BigInt(DEVNET_CHAIN_ID);
   const typeCode = (handle: Handle): number => FHE_TYPES[typeOfHandle(handle)].code;
   return {

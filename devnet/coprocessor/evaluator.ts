@@ -1,5 +1,6 @@
 import { concat, type Hex, keccak256, toHex } from 'viem';
-import { FHE_TYPES, type FheType, type Handle } from '../../lib/cofhe/handle';
+import type { Progress } from '../../lib/chain/devnet-client';
+import { FHE_TYPES, type FheType, type Handle, MAX_PROOF_BITS } from '../../lib/cofhe/handle';
 import type { Task } from './task';
 
 /** What a client needs to encrypt and to prove, as TFHE-rs serializes them. */
@@ -18,11 +19,24 @@ export interface Evaluator {
   admit(list: Uint8Array, metadata: Uint8Array): Promise<Handle[]>;
   /** Takes a task, now or for later. Its operands were all admitted or submitted before it. */
   submit(task: Task): void;
+  /** Notes that a contract has made a lasting grant on a handle, so that its value may be asked for. */
+  keep(handle: Handle): void;
+  /** Puts a known handle before all others, since a player waits on it. Resolves once it is ready. */
+  hurry(handle: Handle): Promise<void>;
+  /** How far a handle that is being computed has got. */
+  progress(handle: Handle): Progress | undefined;
   status(handle: Handle): 'unknown' | 'computing' | 'ready';
   /** The value of a ready handle. The caller has checked who may see it. */
   decrypt(handle: Handle): Promise<bigint>;
   stop(): Promise<void>;
 }
+
+/** Why a list can be refused. */
+export const REFUSALS = {
+  format: 'packed_list is not a proven TFHE-rs ciphertext list.',
+  contents: `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types of FHE.sol.`,
+  proof: "The proof does not hold. It was made for another account, chain or zone, or with another network's keys.",
+};
 
 /** The client's list or proof is at fault, and not the evaluator. */
 export class InputRefusedError extends Error {

@@ -1,9 +1,13 @@
 import { Mutex } from 'async-mutex';
-import type { PublicClient } from 'viem';
+import { type Address, type Hash, type PublicClient, parseEventLogs } from 'viem';
+import { toHandle } from '../../lib/cofhe/handle';
 import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
-import { taskManagerAbi } from '../chain/abis';
+import { aclAbi, taskManagerAbi } from '../chain/abis';
 import type { Evaluator } from './evaluator';
 import { parseTask, type Task } from './task';
+
+/** Bounds the logs held at once while a long chain is read after a restart. */
+const BLOCKS_PER_READ = 64n;
 
 /** The tasks that were ordered in a range of blocks, in order. */
 export async function readTasks(reader: PublicClient, fromBlock: bigint, toBlock: bigint): Promise<Task[]> {
@@ -18,15 +22,35 @@ export async function readTasks(reader: PublicClient, fromBlock: bigint, toBlock
   return events.map(({ args }) => parseTask(args));
 }
 
-/** Returns a function that hands the evaluator every task mined since its last call. */
-export function createTaskFeed(reader: PublicClient, evaluator: Evaluator): () => Promise<void> {
+/** Returns a function that hands the evaluator every task, and every lasting grant, mined since its last call. */
+export function createTaskFeed(
+  { reader, acl }: { reader: PublicClient; acl: Address },
+  evaluator: Evaluator,
+): () => Promise<void> {
   const mutex = new Mutex();
-  let nextBlock = 0n;
+  let last: { number: bigint; hash: Hash } | undefined;
+
+  async function feed(fromBlock: bigint, toBlock: bigint): Promise<void> {
+    const [tasks, grants] = await Promise.all([
+      readTasks(reader, fromBlock, toBlock),
+      reader.getLogs({ address: acl, fromBlock, toBlock }),
+    ]);
+    for (const task of tasks) evaluator.submit(task);
+    for (const { args } of parseEventLogs({ abi: aclAbi, eventName: ['Allowed', 'AllowedGlobally'], logs: grants }))
+      evaluator.keep(toHandle(args.handle));
+  }
+
   return () =>
     mutex.runExclusive(async () => {
-      const latest = await reader.getBlockNumber();
-      if (latest < nextBlock) return;
-      for (const task of await readTasks(reader, nextBlock, latest)) evaluator.submit(task);
-      nextBlock = latest + 1n;
+      const latest = await reader.getBlock();
+      if (latest.hash === last?.hash) return;
+      // If the chain was wound back, it is read again. A task that is submitted twice is computed once.
+      const isExtended =
+        last && latest.number > last.number && (await reader.getBlock({ blockNumber: last.number })).hash === last.hash;
+      for (let from = last && isExtended ? last.number + 1n : 0n; from <= latest.number; from += BLOCKS_PER_READ) {
+        const to = from + BLOCKS_PER_READ - 1n;
+        await feed(from, to < latest.number ? to : latest.number);
+      }
+      last = { number: latest.number, hash: latest.hash };
     });
 }

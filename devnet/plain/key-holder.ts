@@ -2,7 +2,7 @@
 // the first time, so it is kept apart from the servers.
 import tfhe from 'node-tfhe';
 import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/cofhe/handle';
-import type { PublicKeys } from '../coprocessor/evaluator';
+import { type PublicKeys, REFUSALS } from '../coprocessor/evaluator';
 import type { PlainInput } from './plain-evaluator';
 import { loadKeys, SIZE_LIMIT } from './tfhe-keys';
 
@@ -44,13 +44,13 @@ function open({ list, metadata }: OpenRequest): KeyHolderReply {
     held.push(object);
     return object;
   };
-  let reason = 'packed_list is not a proven TFHE-rs ciphertext list.';
+  let reason = REFUSALS.format;
   try {
     const proven = hold(tfhe.ProvenCompactCiphertextList.safe_deserialize(list, BigInt(list.length)));
-    reason = `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types of FHE.sol.`;
+    reason = REFUSALS.contents;
     const types = typesOf(proven);
     if (!types) throw new RangeError(reason);
-    reason = "The proof does not hold. It was made for another account, chain or zone, or with another network's keys.";
+    reason = REFUSALS.proof;
     const expander = hold(proven.verify_and_expand(crs, publicKey, metadata));
     const inputs = types.map((type, index) => ({
       type,

@@ -1,8 +1,11 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { keccak256 } from 'viem';
+import { z } from 'zod';
+import { bytes32Schema } from '../../lib/chain/hex';
 import { FHE_TYPES, type FheType, type Handle, typeOfHandle } from '../../lib/cofhe/handle';
 import { type Evaluator, inputHandle, type PublicKeys } from '../coprocessor/evaluator';
 import type { Task } from '../coprocessor/task';
+import type { AppendLog } from '../storage/append-log';
 import { compute } from './operations';
 
 export interface PlainInput {
@@ -17,10 +20,26 @@ export interface InputOpener {
   stop(): Promise<void>;
 }
 
+/** The handles and values of one list. */
+export const admittedSchema = z.array(z.tuple([bytes32Schema, z.string().regex(/^\d+$/)]));
+
+/** All that is needed to compute every value again from the chain's tasks. */
+export interface PlainMemory {
+  inputs?: AppendLog<z.infer<typeof admittedSchema>>;
+  randomKey?: Uint8Array;
+}
+
 /** The default tier: it decrypts each input once its proof holds, and computes on plain values. */
-export function createPlainEvaluator(opener: InputOpener): Evaluator {
-  const values = new Map<Handle, bigint>();
-  const randomKey = randomBytes(32);
+export function createPlainEvaluator(
+  opener: InputOpener,
+  { inputs, randomKey = randomBytes(32) }: PlainMemory = {},
+): Evaluator {
+  const values = new Map(
+    inputs
+      ?.takeEarlier()
+      .flat()
+      .map(([handle, value]) => [handle, BigInt(value)]),
+  );
 
   function read(handle: Handle): bigint {
     const value = values.get(handle);
@@ -40,14 +59,20 @@ export function createPlainEvaluator(opener: InputOpener): Evaluator {
     publicKeys: opener.publicKeys,
     async admit(list, metadata) {
       const listHash = keccak256(list);
-      return (await opener.open(list, metadata)).map(({ type, value }, index) => {
+      const handles = (await opener.open(list, metadata)).map(({ type, value }, index) => {
         const handle = inputHandle(listHash, index, type);
         // A proof bounds each block of a ciphertext, so a crafted bool can still decrypt to 2 or 3.
         values.set(handle, BigInt.asUintN(FHE_TYPES[type].bits, value));
         return handle;
       });
+      inputs?.append(handles.map((handle) => [handle, String(read(handle))]));
+      return handles;
     },
     submit: (task) => void values.set(task.result, evaluate(task)),
+    // Each task is computed as it comes, and nothing is ever dropped.
+    keep: () => undefined,
+    hurry: async () => undefined,
+    progress: () => undefined,
     status: (handle) => (values.has(handle) ? 'ready' : 'unknown'),
     decrypt: async (handle) => read(handle),
     stop: () => opener.stop(),

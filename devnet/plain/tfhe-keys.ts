@@ -1,7 +1,7 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';
 import { MAX_PROOF_BITS } from '../../lib/cofhe/handle';
+import { writeWhole } from '../storage/write-whole';
 import { keyFiles } from './key-files';
 
 export const SIZE_LIMIT = 1n << 30n;
@@ -44,10 +44,7 @@ function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
     return kind.safe_deserialize(readFileSync(path), SIZE_LIMIT);
   } catch {
     const key = make();
-    const draft = `${path}.${process.pid}`;
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, key.safe_serialize(SIZE_LIMIT), { mode: 0o600 });
-    renameSync(draft, path);
+    writeWhole(path, key.safe_serialize(SIZE_LIMIT));
     return key;
   }
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context, Hono } from 'hono';
 import { LRUCache } from 'lru-cache';
 import nacl from 'tweetnacl';
@@ -9,6 +10,9 @@ import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { checkAccess, type Permission, permissionSchema } from './access';
 import { chainIdSchema, createService, readBody, refuse } from './service';
+
+/** The SDK sleeps a second after each 204. Holding its request open has it answered the moment that the value is there. */
+const HOLD_MS = 3000;
 
 const decryptSchema = z.object({
   ct_tempkey: z
@@ -41,10 +45,11 @@ export function createDecryptionService(chain: LocalChain, evaluator: Evaluator,
     answer: (value: bigint) => object | Promise<object>,
   ): Promise<Response> {
     await catchUp();
-    const status = evaluator.status(handle);
-    if (status === 'unknown') refuse(404, `No transaction on this chain has made the handle ${handle}.`);
+    if (evaluator.status(handle) === 'unknown')
+      refuse(404, `No transaction on this chain has made the handle ${handle}.`);
     await checkAccess(chain, handle, permit);
-    if (status === 'computing') return context.body(null, 204);
+    await Promise.race([evaluator.hurry(handle), sleep(HOLD_MS, undefined, { ref: false })]);
+    if (evaluator.status(handle) === 'computing') return context.body(null, 204);
 
     const id = randomUUID();
     answers.set(`${context.req.path}/${id}`, {
@@ -58,7 +63,7 @@ export function createDecryptionService(chain: LocalChain, evaluator: Evaluator,
     return context.json({ request_id: id });
   }
 
-  return createService()
+  return createService('decryption')
     .post('/v2/sealoutput', async (context) => {
       const request = await readBody(context, sealSchema);
       return submit(context, request, (value) => seal(value, request.permit));

@@ -7,7 +7,7 @@ const requestSchema = z.object({ securityZone: zoneSchema.optional() });
 
 /** Serves the network's public key and the CRS for proofs. */
 export function createKeyService({ publicKeys }: Evaluator): Hono {
-  const service = createService();
+  const service = createService('keys');
   for (const [route, field] of [
     ['/GetNetworkPublicKey', 'publicKey'],
     ['/GetCrs', 'crs'],

@@ -2,9 +2,10 @@ import type { Hono } from 'hono';
 import { z } from 'zod';
 import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_STARTING } from '../../lib/chain/devnet';
-import { addressSchema } from '../../lib/chain/hex';
+import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import type { LocalChain } from '../chain/local-chain';
-import { createService } from './service';
+import type { Evaluator } from '../coprocessor/evaluator';
+import { createRateCheck, createService } from './service';
 
 /**
  * What a public node offers. Hardhat's own methods stay out: whoever can impersonate a game or
@@ -49,7 +50,8 @@ async function answer(request: unknown, handle: Handler): Promise<object> {
 }
 
 function serveRpc(handle: Handler): Hono {
-  return createService().post('/', async (context) => {
+  const checkRate = createRateCheck('rpc');
+  return createService('rpc', checkRate).post('/', async (context) => {
     const text = await context.req.text();
     let body: unknown;
     try {
@@ -61,6 +63,7 @@ function serveRpc(handle: Handler): Hono {
       );
     }
     const isBatch = Array.isArray(body) && body.length > 0;
+    if (isBatch) await checkRate(context, (body as unknown[]).length - 1);
     const answers = await Promise.all((isBatch ? (body as unknown[]) : [body]).map((call) => answer(call, handle)));
     return context.json(isBatch ? answers : answers[0]);
   });
@@ -71,8 +74,15 @@ export function createStartingRpcService(): Hono {
   return serveRpc(() => Promise.reject(new RpcError(DEVNET_STARTING, 'The devnet is still starting.')));
 }
 
-/** The chain's JSON-RPC, with `devnet_deployment` to find the game and `devnet_fund` as a faucet. */
-export function createRpcService(chain: LocalChain, deployment: Deployment, onTransaction: () => void): Hono {
+interface Served {
+  chain: LocalChain;
+  deployment: Deployment;
+  evaluator: Evaluator;
+  catchUp(): Promise<void>;
+}
+
+/** The chain's JSON-RPC, with methods to find the game, to fund an account and to follow a computation. */
+export function createRpcService({ chain, deployment, evaluator, catchUp }: Served, onTransaction: () => void): Hono {
   return serveRpc(async (method, params) => {
     if (method === 'devnet_deployment') return deployment;
     if (method === 'devnet_fund') {
@@ -80,6 +90,15 @@ export function createRpcService(chain: LocalChain, deployment: Deployment, onTr
       if (!account) throw new RpcError(-32602, 'devnet_fund takes one address.');
       await chain.fund(account);
       return true;
+    }
+    if (method === 'devnet_progress') {
+      const handle = bytes32Schema.safeParse(String(params[0]).toLowerCase()).data;
+      if (!handle) throw new RpcError(-32602, 'devnet_progress takes one handle.');
+      await catchUp();
+      const progress = evaluator.progress(handle);
+      // Whoever asks is waiting. If it fails, the decryption service will say so.
+      if (progress) evaluator.hurry(handle).catch(() => undefined);
+      return progress ?? null;
     }
     if (!PUBLIC_METHODS.has(method)) throw new RpcError(-32601, `The devnet does not offer ${method}.`);
     const result = await chain.provider.request({ method, params });

@@ -3,10 +3,11 @@ import { bodyLimit } from 'hono/body-limit';
 import { cors } from 'hono/cors';
 import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { z } from 'zod';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
-
-const MAX_BODY_BYTES = 1024 * 1024;
+import { LIMITS } from './limits';
+import type { ServiceName } from './port-settings';
 
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
@@ -33,8 +34,21 @@ export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promi
   return data;
 }
 
-/** An empty service, with the guards and the error format that all four share. */
-export function createService(): Hono {
+/** Returns a function that counts requests against a service's rate, and refuses those past it. */
+export function createRateCheck(name: ServiceName): (context: Context, count?: number) => Promise<void> {
+  const { requests, perSeconds } = LIMITS[name];
+  const limiter = new RateLimiterMemory({ points: requests, duration: perSeconds });
+  return async (context, count = 1) => {
+    await limiter.consume(name, count).catch(({ msBeforeNext }: { msBeforeNext: number }) => {
+      context.header('Retry-After', String(Math.ceil(msBeforeNext / 1000)));
+      refuse(429, `Too many requests: the ${name} service takes ${requests} in ${perSeconds} s. Try again shortly.`);
+    });
+  };
+}
+
+/** An empty service, with the guards, the limits and the error format that all four share. */
+export function createService(name: ServiceName, checkRate = createRateCheck(name)): Hono {
+  const { bodyBytes } = LIMITS[name];
   const service = new Hono();
   service.use(async (context, next) => {
     const origin = context.req.header('origin');
@@ -46,14 +60,17 @@ export function createService(): Hono {
     await next();
   });
   service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
-  service.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: () => refuse(413, 'The request body is over 1 MiB.') }));
+  service.get('/limits', (context) => context.json(LIMITS[name]));
+  service.use((context, next) => checkRate(context).then(next));
+  const tooLarge = `The request body is over the ${name} service's limit of ${bodyBytes / 1024} KiB.`;
+  service.use(bodyLimit({ maxSize: bodyBytes, onError: () => refuse(413, tooLarge) }));
   service.notFound(({ req }) => refuse(404, `There is no route ${req.method} ${req.path}.`));
   service.onError((error, context) => {
     const expected = error instanceof HTTPException;
     if (!expected) console.error(`${context.req.path} failed: ${error.message}`);
     const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
     // The rest of the body is unread, so the connection cannot carry another request.
-    if (expected && error.status === 413) context.header('Connection', 'close');
+    if (expected && [413, 429].includes(error.status)) context.header('Connection', 'close');
     // The SDK reads `error` from the verifier, and `error_message` from the decryption service.
     return context.json({ status: 'error', error: message, error_message: message }, expected ? error.status : 500);
   });

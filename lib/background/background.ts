@@ -1,8 +1,9 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
 import type { EncryptionStep } from '../cofhe/steps';
+import type { Finding } from '../doctor/examine';
 import { describeError } from '../errors/describe';
-import { type Connection, type Draft, type PublishedView, VIEW_KEY } from '../messages/view';
+import { type Computing, type Connection, type Draft, type PublishedView, VIEW_KEY } from '../messages/view';
 import { nowInSeconds } from '../permits/status';
 import { activeSeat, hasWork } from '../play/seat';
 import { awaitsEndOfDay } from '../play/settle';
@@ -10,21 +11,25 @@ import { createProver, type Prover } from '../prover/prover';
 import { Vault } from '../vault/vault';
 import { badgeFor, NO_BADGE } from './badge';
 import { buildView } from './build-view';
+import { SYNC_JOB } from './job-names';
 import { Jobs } from './jobs';
 import type { Platform } from './platform';
-import { SYNC_JOB, sync } from './sync';
+import { sync } from './sync';
 import { Wallets } from './wallets';
 
 /** What is true only while the background runs. */
 export interface Live {
   loadFailure: string | null;
   connection: Connection;
-  balance: { of: Address; wei: bigint } | null;
+  /** The active account, if it was last seen to have too little for gas. */
+  lowOnFunds: Address | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
   drafts: Draft[];
   padStep: EncryptionStep | null;
   toolStep: EncryptionStep | null;
+  computing: Computing | null;
+  findings: Finding[];
 }
 
 /** One run of the background: the vault, the jobs that work on it, and the view that follows both. */
@@ -39,11 +44,13 @@ export class Background {
   live: Live = {
     loadFailure: null,
     connection: 'unknown',
-    balance: null,
+    lowOnFunds: null,
     clockOffset: 0,
     drafts: [],
     padStep: null,
     toolStep: null,
+    computing: null,
+    findings: [],
   };
 
   readonly #publishing = new Mutex();
@@ -69,6 +76,13 @@ export class Background {
   /** Looks for work. It is always safe to call. */
   wake(): void {
     if (!this.vault.isLocked) this.jobs.start(SYNC_JOB, () => sync(this));
+  }
+
+  /** Drops what was known of the last network, after a switch. */
+  forgetNetwork(): void {
+    this.setLive({ connection: 'unknown', lowOnFunds: null, clockOffset: 0 });
+    this.jobs.forgetFailures();
+    this.wake();
   }
 
   /** Locks the vault, and forgets what was being typed. */

@@ -1,12 +1,15 @@
+import { DEVNET_NAME } from '../chain/devnet';
 import { t } from '../i18n/translate';
 import type { GameView, OpenView, View } from '../messages/view';
+import { originsOf } from '../networks/hosts';
+import { findAddedNetwork, mustWarnOfGaps } from '../networks/switch';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, shownGame } from '../play/seat';
 import { DEFAULT_APPEARANCE } from '../storage/appearance';
+import type { State } from '../storage/state';
 import { activeAccount } from '../wallet/account';
-import { LOW_BALANCE } from '../wallet/balance';
 import type { Background } from './background';
-import { gameJob, padsJob, SYNC_JOB } from './sync';
+import { gameJob, padsJob, SYNC_JOB } from './job-names';
 
 const versions = new WeakMap<object, string>();
 
@@ -29,6 +32,17 @@ function gameView({ id, mode, number, address, awaitsRelayerSince, isHard, rows,
     rows,
     move: move && { stage: move.stage, word },
     ending,
+  };
+}
+
+function networkView(state: State): OpenView['network'] {
+  const added = findAddedNetwork(state)?.deployment;
+  return {
+    name: added?.name ?? DEVNET_NAME,
+    isDevnet: !added,
+    tier: added ? null : (state.network?.tier ?? null),
+    origins: added ? originsOf(added.urls) : ['http://127.0.0.1/*'],
+    mustWarn: mustWarnOfGaps(state),
   };
 }
 
@@ -55,23 +69,26 @@ export function buildView(background: Background, last: View | undefined): View 
   if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
   if (vault.isLocked) return { vault: 'locked', appearance };
 
-  const { accounts, permits, network, settings, notices } = vault.state;
+  const { accounts, permits, network, networks, settings, notices } = vault.state;
   const account = activeAccount(accounts);
-  const isLowOnFunds = live.balance?.of === accounts.active && live.balance.wei < LOW_BALANCE;
+  const isLowOnFunds = live.lowOnFunds === accounts.active;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
   return {
     vault: 'open',
     hasPassword: vault.hasPassword,
     autoLockMinutes: settings.autoLockMinutes,
-    listsVersion: [versionOf(accounts), versionOf(permits), network?.contracts.acl].join(),
+    listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: live.toolStep,
+    findings: live.findings,
+    network: networkView(vault.state),
     connection: live.connection,
     account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
     clockOffset: live.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',
     game: game ? gameView(game) : null,
+    computing: live.computing?.game === game?.id ? live.computing : null,
     drafts: live.drafts,
     appearance: settings.appearance,
     hardMode: settings.hardMode,

@@ -5,9 +5,11 @@ import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
 import { ExplainedError } from '../errors/explained';
 import { t } from '../i18n/translate';
+import { findAddedNetwork } from '../networks/switch';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
-import type { Session } from '../play/session';
+import { ObsoleteError, type Session } from '../play/session';
 import { addNotice, type State } from '../storage/state';
+import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
 import type { Background } from './background';
 
@@ -20,8 +22,7 @@ function ensureAccount({ accounts }: State): void {
 
 /** A devnet that starts anew has other keys and contracts, so no pad or open game of the old one is any use. */
 function leaveEarlierChains(state: State, deployment: Deployment): void {
-  const isStale = ({ deployment: id }: { deployment: string }): boolean =>
-    id.startsWith(`${deployment.chainId}:`) && id !== deploymentId(deployment);
+  const isStale = ({ deployment: id }: { deployment: string }): boolean => id !== deploymentId(deployment);
   const stale = state.seats.filter(isStale);
   if (stale.length === 0) return;
   if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
@@ -36,17 +37,35 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   state.seats = state.seats.filter((seat) => !isStale(seat));
 }
 
+/** Only the devnet's ETH is worth nothing. */
+export function checkHasPassword(vault: Vault, { name }: Deployment): void {
+  if (!vault.hasPassword)
+    throw new ExplainedError(t('$1 is not the local devnet. Set a password under Settings before you use it.', name));
+}
+
+/** The vault, for as long as the current network stays current. Work that outlasts a switch cannot touch the next. */
+function onCurrentNetwork(vault: Vault): Session['vault'] {
+  const { current } = vault.state.networks;
+  function checked(state: State): State {
+    if (state.networks.current !== current) throw new ObsoleteError(t('The network was switched. Try again.'));
+    return state;
+  }
+  return {
+    get state() {
+      return checked(vault.state);
+    },
+    update: (change) => vault.update((state) => change(checked(state))),
+  };
+}
+
 /** Reaches the network, and seats an account, by default the active one, at the game that it runs now. */
 export async function connect(background: Background, address?: Address): Promise<Session> {
-  const { vault, platform } = background;
+  const vault = onCurrentNetwork(background.vault);
   await vault.update(ensureAccount);
   const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
-  const deployment = await fetchDevnetDeployment(platform.devnetUrl);
-  if (deployment.chainId !== DEVNET_CHAIN_ID && !vault.hasPassword) {
-    throw new ExplainedError(
-      t('Chain $1 is not the local devnet. Set a password under Settings before you use it.', deployment.chainId),
-    );
-  }
+  const added = findAddedNetwork(vault.state)?.deployment;
+  const deployment = added ?? (await fetchDevnetDeployment(background.platform.devnetUrl));
+  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(background.vault, deployment);
   await vault.update((state) => {
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
     leaveEarlierChains(state, deployment);

@@ -22,6 +22,10 @@ export class Jobs {
     return this.#running.size > 0;
   }
 
+  isRunning(name: string): boolean {
+    return this.#running.has(name);
+  }
+
   failureOf(name: string): Failure | undefined {
     return this.#failures.get(name);
   }
@@ -32,6 +36,12 @@ export class Jobs {
     const running = this.#running.get(name);
     if (running) running.next = work;
     else void this.#run(name, work);
+  }
+
+  /** Counts a long request as work, so that the browser does not stop the background under it. */
+  keepAwake<T>(request: Promise<T>): Promise<T> {
+    this.start(crypto.randomUUID(), async () => void (await Promise.allSettled([request])));
+    return request;
   }
 
   /** Lets failed jobs start again. */

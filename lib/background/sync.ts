@@ -1,29 +1,27 @@
 import { readChainTime } from '../chain/clock';
-import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 import { isStarting } from '../chain/failures';
 import { isTransient } from '../errors/describe';
 import { nowInSeconds } from '../permits/status';
 import { advanceGame } from '../play/advance';
 import { makePads, needsPads } from '../play/pads';
+import { isFinal } from '../play/rewind';
 import { archiveGames } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
 import { discoverGames } from '../play/start';
-import { LOW_BALANCE } from '../wallet/balance';
+import { lowBalance } from '../wallet/balance';
 import type { Background } from './background';
 import { connect } from './connect';
+import { followComputing } from './follow-computing';
+import { COMPUTING_JOB, gameJob, padsJob } from './job-names';
 
-export const SYNC_JOB = 'sync';
-export const padsJob = (player: string): string => `pads ${player}`;
-export const gameJob = (id: string): string => `game ${id}`;
-
-/** The player's balance, after a visit to the faucet if there is one and it is needed. */
-export async function fundedBalance({ network, player }: Session): Promise<bigint> {
+/** Whether the player has enough for gas, after a visit to the faucet if there is one and it is needed. */
+export async function ensureFunds({ network, player }: Session): Promise<boolean> {
   const { reader, deployment } = network;
-  const balance = await reader.getBalance({ address: player });
-  if (balance >= LOW_BALANCE || deployment.chainId !== DEVNET_CHAIN_ID) return balance;
+  const [balance, low] = await Promise.all([reader.getBalance({ address: player }), lowBalance(reader)]);
+  if (balance >= low || !deployment.tier) return balance >= low;
   await fundOnDevnet(deployment.urls.rpc, player);
-  return reader.getBalance({ address: player });
+  return true;
 }
 
 async function refillPads(background: Background, session: Session): Promise<void> {
@@ -39,11 +37,11 @@ async function refillPads(background: Background, session: Session): Promise<voi
 async function reach(background: Background): Promise<Session> {
   try {
     const session = await connect(background);
-    const [balance, chainTime] = await Promise.all([fundedBalance(session), readChainTime(session.network)]);
+    const [hasFunds, chainTime] = await Promise.all([ensureFunds(session), readChainTime(session.network)]);
     // Whole seconds jitter, and each change would be a new view.
     if (Math.abs(chainTime - background.chainTime) > 2) background.setLive({ clockOffset: chainTime - nowInSeconds() });
     await discoverGames(session);
-    background.setLive({ connection: 'online', balance: { of: session.player, wei: balance } });
+    background.setLive({ connection: 'online', lowOnFunds: hasFunds ? null : session.player });
     return session;
   } catch (error) {
     if (isTransient(error)) background.setLive({ connection: isStarting(error) ? 'starting' : 'offline' });
@@ -56,8 +54,9 @@ export async function sync(background: Background): Promise<void> {
   const { jobs } = background;
   const session = await reach(background);
   await updateSeat(session, (seat, state) =>
-    archiveGames(state, seat, ({ id, ending }) => !Object.values(seat.shown).includes(id) && ending?.settled === true),
+    archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
   );
   for (const { id } of seatOf(session).games) jobs.start(gameJob(id), () => advanceGame(session, id));
   jobs.start(padsJob(session.player), () => refillPads(background, session));
+  if (session.network.deployment.tier === 'fhe') jobs.start(COMPUTING_JOB, () => followComputing(background, session));
 }

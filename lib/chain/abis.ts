@@ -18,7 +18,7 @@ export const answerTableAbi = [
 ] as const;
 
 export const factoryAbi = [
-  {"inputs":[{"name":"answers_","type":"address"},{"name":"answersRoot_","type":"bytes32"},{"name":"dictionaryRoot_","type":"bytes32"},{"name":"relayer_","type":"address"}],"stateMutability":"nonpayable","type":"constructor"},
+  {"inputs":[{"name":"answers_","type":"address"},{"name":"scorer_","type":"address"},{"name":"answersRoot_","type":"bytes32"},{"name":"dictionaryRoot_","type":"bytes32"},{"name":"relayer_","type":"address"}],"stateMutability":"nonpayable","type":"constructor"},
   {"inputs":[],"name":"FailedDeployment","type":"error"},
   {"inputs":[{"name":"balance","type":"uint256"},{"name":"needed","type":"uint256"}],"name":"InsufficientBalance","type":"error"},
   {"inputs":[{"name":"got","type":"uint8"},{"name":"expected","type":"uint8"}],"name":"InvalidEncryptedInput","type":"error"},
@@ -30,6 +30,7 @@ export const factoryAbi = [
   {"inputs":[{"name":"game","type":"address"}],"name":"UnknownGame","type":"error"},
   {"anonymous":false,"inputs":[{"indexed":true,"name":"game","type":"address"},{"indexed":true,"name":"creator","type":"address"},{"indexed":true,"name":"mode","type":"uint8"}],"name":"GameCreated","type":"event"},
   {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"},{"indexed":true,"name":"game","type":"address"},{"indexed":false,"name":"gamesWon","type":"uint256"}],"name":"WinMinted","type":"event"},
+  {"anonymous":false,"inputs":[{"indexed":false,"name":"word","type":"bytes32"}],"name":"WordStocked","type":"event"},
   {"inputs":[],"name":"answers","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
   {"inputs":[],"name":"answersRoot","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
   {"inputs":[{"name":"creator","type":"address"}],"name":"challengeCount","outputs":[{"name":"","type":"uint256"}],"stateMutability":"view","type":"function"},
@@ -49,11 +50,15 @@ export const factoryAbi = [
   {"inputs":[{"name":"day","type":"uint32"}],"name":"joinDaily","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"name":"game","type":"address"},{"components":[{"components":[{"name":"value","type":"uint32"},{"name":"signature","type":"bytes"}],"name":"letters","type":"tuple"},{"components":[{"name":"from","type":"uint32"},{"name":"to","type":"uint32"},{"name":"words","type":"uint32[]"},{"name":"proof","type":"bytes32[]"}],"name":"page","type":"tuple"}],"name":"guesses","type":"tuple[]"}],"name":"mint","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[],"name":"relayer","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
-  {"inputs":[],"name":"scoringConstants","outputs":[{"components":[{"name":"wordBits","type":"bytes32"},{"name":"everyRow","type":"bytes32"},{"name":"skew","type":"bytes32"},{"name":"diagonal","type":"bytes32"},{"name":"lowBits","type":"bytes32"},{"name":"flags","type":"bytes32"},{"name":"offDiagonalFlags","type":"bytes32"},{"name":"laterFlags","type":"bytes32"},{"name":"bias","type":"bytes32"},{"name":"lastRowFlagShift","type":"bytes32"},{"name":"lastRowSignShift","type":"bytes32"},{"name":"rowOfOnes","type":"bytes32"}],"name":"","type":"tuple"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"scorer","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"stockWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"name":"offset","type":"uint256"},{"name":"limit","type":"uint256"}],"name":"winners","outputs":[{"name":"players","type":"address[]"},{"name":"wins","type":"uint256[]"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"wordBits","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
+  {"inputs":[],"name":"wordsInStock","outputs":[{"name":"","type":"uint256"}],"stateMutability":"view","type":"function"},
 ] as const;
 
 export const gameAbi = [
+  {"inputs":[{"name":"scorer","type":"address"}],"stateMutability":"nonpayable","type":"constructor"},
   {"inputs":[{"name":"verdict","type":"uint8"}],"name":"AlreadyChecked","type":"error"},
   {"inputs":[{"name":"player","type":"address"}],"name":"AlreadyJoined","type":"error"},
   {"inputs":[{"name":"player","type":"address"}],"name":"AlreadyMinted","type":"error"},

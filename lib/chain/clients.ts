@@ -22,8 +22,11 @@ export interface Network {
   reader: PublicClient;
 }
 
+/** The part of a deployment that is known before anything is deployed. */
+type ChainFacts = Pick<Deployment, 'chainId' | 'name' | 'urls'>;
+
 /** A deployment's chain, as viem and wallets describe one. */
-export function chainOf({ chainId, name, urls }: Deployment): Chain {
+export function chainOf({ chainId, name, urls }: ChainFacts): Chain {
   return defineChain({
     id: chainId,
     name,
@@ -37,17 +40,18 @@ export function rpcTransport(url: string): Transport {
   return http(url, { retryCount: 0, timeout: 20_000 });
 }
 
+export function openReader(facts: ChainFacts): PublicClient {
+  const transport = rpcTransport(facts.urls.rpc);
+  return createPublicClient({ chain: chainOf(facts), transport, cacheTime: 0, pollingInterval: 250 });
+}
+
 /** Opens a client for a deployment. It makes no request. */
 export function openNetwork(deployment: Deployment): Network {
-  const transport = rpcTransport(deployment.urls.rpc);
-  return {
-    deployment,
-    reader: createPublicClient({ chain: chainOf(deployment), transport, cacheTime: 0, pollingInterval: 250 }),
-  };
+  return { deployment, reader: openReader(deployment) };
 }
 
 /** A wallet for a key that we hold. */
-export function keyWallet(deployment: Deployment, privateKey: Hex): Wallet {
+export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
   const transport = rpcTransport(deployment.urls.rpc);
   return createWalletClient({ account: privateKeyToAccount(privateKey), chain: chainOf(deployment), transport });
 }

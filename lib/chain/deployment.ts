@@ -20,9 +20,13 @@ export const deploymentSchema = z.object({
   /** The day of the first Daily, counted from 1970. */
   firstDay: z.int(),
   firstBlock: z.int().nonnegative(),
+  /** How a devnet computes: on decrypted values, or on ciphertexts. Null for any other network. */
+  tier: z.enum(['plain', 'fhe']).nullable().default(null),
 });
 
 export type Deployment = z.infer<typeof deploymentSchema>;
+
+export type Tier = NonNullable<Deployment['tier']>;
 
 /** Tells deployments apart, even two on the same chain id. A devnet that starts anew gets a new one. */
 export function deploymentId({ chainId, contracts }: Deployment): string {

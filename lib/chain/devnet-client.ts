@@ -1,8 +1,16 @@
 import { type Address, createClient, rpcSchema } from 'viem';
+import { z } from 'zod';
+import type { Handle } from '../cofhe/handle';
 import { rpcTransport } from './clients';
 import { type Deployment, deploymentSchema } from './deployment';
 
+const progressSchema = z.object({ done: z.int(), total: z.int() });
+
+/** How many of the tasks towards a handle are computed. */
+export type Progress = z.infer<typeof progressSchema>;
+
 type DevnetMethods = [
+  { Method: 'devnet_progress'; Parameters: [Handle]; ReturnType: unknown },
   { Method: 'devnet_deployment'; Parameters?: undefined; ReturnType: unknown },
   { Method: 'devnet_fund'; Parameters: [Address]; ReturnType: true },
 ];
@@ -18,4 +26,11 @@ export async function fetchDevnetDeployment(rpcUrl: string): Promise<Deployment>
 /** Has a devnet's faucet top an account up. */
 export async function fundOnDevnet(rpcUrl: string, account: Address): Promise<void> {
   await clientFor(rpcUrl).request({ method: 'devnet_fund', params: [account] });
+}
+
+/** Asks a devnet how far it has got with a handle, which also puts that first. Null unless it is being computed. */
+export async function fetchProgress(rpcUrl: string, handle: Handle): Promise<Progress | null> {
+  return progressSchema
+    .nullable()
+    .parse(await clientFor(rpcUrl).request({ method: 'devnet_progress', params: [handle] }));
 }

@@ -2,6 +2,9 @@ import { type Address, zeroAddress } from 'viem';
 import { factoryAbi } from './abis';
 import type { Network } from './clients';
 
+/** All that a transaction may have. A draw needs most of it, and takes a node seconds to estimate. */
+export const DRAW_GAS = 2n ** 24n;
+
 /** The factory's address and ABI, to spread into a call. */
 export function factoryOf({ deployment }: Network): { address: Address; abi: typeof factoryAbi } {
   return { address: deployment.contracts.factory, abi: factoryAbi };

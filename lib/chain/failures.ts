@@ -4,6 +4,9 @@ import {
   decodeErrorResult,
   HttpRequestError,
   InsufficientFundsError,
+  LimitExceededRpcError,
+  NonceTooHighError,
+  NonceTooLowError,
   parseAbi,
   TimeoutError,
   WaitForTransactionReceiptTimeoutError,
@@ -38,6 +41,17 @@ export const isStarting = (error: unknown): boolean => hasCode(error, DEVNET_STA
 export function isRpcOutage(error: unknown): boolean {
   const kinds = [HttpRequestError, TimeoutError, WaitForTransactionReceiptTimeoutError];
   return isStarting(error) || causesOf(error).some((cause) => kinds.some((kind) => cause instanceof kind));
+}
+
+/** Whether the node turned a request down for now: it is busy, or the account's nonce has just moved. */
+export function isPassingRefusal(error: unknown): boolean {
+  const kinds = [LimitExceededRpcError, NonceTooLowError, NonceTooHighError];
+  const isKnown = (cause: unknown): boolean =>
+    cause instanceof BaseError && /known transaction|replacement transaction underpriced/i.test(cause.details ?? '');
+  return (
+    hasCode(error, 429) ||
+    causesOf(error).some((cause) => isKnown(cause) || kinds.some((kind) => cause instanceof kind))
+  );
 }
 
 export function isOutOfFunds(error: unknown): boolean {

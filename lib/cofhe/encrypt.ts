@@ -36,7 +36,7 @@ export interface EncryptionTools {
 }
 
 /** The verifier turned the proof down. Keys that the network has since replaced are the usual cause. */
-export class ProofRefusedError extends ExplainedError {
+class ProofRefusedError extends ExplainedError {
   override name = 'ProofRefusedError';
 }
 
@@ -53,6 +53,10 @@ function parsedOnce<Key>(parse: (bytes: Uint8Array) => Key): (hex: string) => Ke
   };
 }
 
+/** The SDK keeps the body of the verifier's answer, and drops its status. */
+const OUTAGE =
+  /starting|too many|rate limit|failed on this|server error|gateway|unavailable|timeout|not found|no route|- $/i;
+
 function explain(cause: unknown): ExplainedError {
   const code = isCofheError(cause) ? cause.code : undefined;
   const message = cause instanceof Error ? cause.message : '';
@@ -68,15 +72,14 @@ function explain(cause: unknown): ExplainedError {
       : new UnreachableError(t("The network's key service is not answering."), { cause });
   }
   if (code === CofheErrorCode.ZkVerifyFailed) {
-    return message.includes('HTTP error!') && !message.includes('still starting')
+    return message.includes('HTTP error!') && !OUTAGE.test(message)
       ? new ProofRefusedError(t("The network's verifier refused the proof of encryption. Try again."), { cause })
       : new UnreachableError(t("The network's verifier is not answering."), { cause });
   }
   return new ExplainedError(t('Encrypting failed, perhaps for lack of memory. Try again.'), { cause });
 }
 
-/** Encrypts, proves and has the verifier sign. It blocks its thread for seconds: call it in a worker. */
-export async function encrypt(
+async function encryptOnce(
   job: EncryptionJob,
   { loadTfhe, keyCache, onStep }: EncryptionTools,
 ): Promise<EncryptedInput[]> {
@@ -105,5 +108,21 @@ export async function encrypt(
     return inputs.map((input) => encryptedInputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
   } catch (cause) {
     throw explain(cause);
+  }
+}
+
+/** Encrypts, proves and has the verifier sign. It blocks its thread for seconds: call it in a worker. */
+export async function encrypt(job: EncryptionJob, { loadTfhe, ...tools }: EncryptionTools): Promise<EncryptedInput[]> {
+  let loaded: Promise<TfheModule> | undefined;
+  // The wasm and its threads can be started only once.
+  const attempt = (): Promise<EncryptedInput[]> =>
+    encryptOnce(job, { ...tools, loadTfhe: () => (loaded ??= loadTfhe()) });
+  try {
+    return await attempt();
+  } catch (error) {
+    if (!(error instanceof ProofRefusedError && tools.keyCache)) throw error;
+    // The SDK keeps one item there, and our caches ignore its name.
+    await tools.keyCache.removeItem('');
+    return attempt();
   }
 }

@@ -1,12 +1,14 @@
 import { BaseError } from 'viem';
-import { causesOf, isDeclined, isOutOfFunds, isRpcOutage, revertName } from '../chain/failures';
+import { causesOf, isDeclined, isOutOfFunds, isPassingRefusal, isRpcOutage, revertName } from '../chain/failures';
 import { t } from '../i18n/translate';
 import { ExplainedError } from './explained';
 import { UnreachableError } from './unreachable';
 
 /** Whether the same request may well work in a moment, with no help from the player. */
 export function isTransient(error: unknown): boolean {
-  return isRpcOutage(error) || causesOf(error).some((cause) => cause instanceof UnreachableError);
+  return (
+    isRpcOutage(error) || isPassingRefusal(error) || causesOf(error).some((cause) => cause instanceof UnreachableError)
+  );
 }
 
 /** Words for the player. A library's full message is never used: it can quote a request's contents. */
@@ -16,7 +18,9 @@ export function describeError(error: unknown): string {
   if (isDeclined(error)) return t('You declined in MetaMask, so nothing was changed.');
   if (isRpcOutage(error))
     return t('The network is not answering. If it is the local devnet, start it with "npm run devnet".');
-  if (isOutOfFunds(error)) return t('This account has too little ETH for gas. Add some, and try again.');
+  if (isPassingRefusal(error)) return t('The network is busy.');
+  if (isOutOfFunds(error))
+    return t('This account has too little ETH for gas. Send some to its address, under Settings, and try again.');
   const revert = revertName(error);
   if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
   const detail =

@@ -8,6 +8,7 @@ export interface FileKind {
 }
 
 export const PERMIT_FILE: FileKind = { name: t('permit'), maxMegabytes: 1 };
+export const DEPLOYMENT_FILE: FileKind = { name: t('deployment file'), maxMegabytes: 1 };
 export const BACKUP_FILE: FileKind = { name: t('backup'), maxMegabytes: 40 };
 
 export function checkSize(bytes: number, { name, maxMegabytes }: FileKind): void {

@@ -1,5 +1,8 @@
 import type { Address } from 'viem';
+import type { Tier } from '../chain/deployment';
+import type { Progress } from '../chain/devnet-client';
 import type { EncryptionStep } from '../cofhe/steps';
+import type { Finding } from '../doctor/examine';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
 import type { Ending, Game, Move } from '../play/records';
@@ -23,6 +26,22 @@ export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address
   ending: Ending | null;
 }
 
+/** How far a devnet on ciphertexts has got with what a game waits for. */
+export interface Computing extends Progress {
+  game: string;
+  of: 'word' | 'colours';
+}
+
+export interface NetworkView {
+  name: string;
+  isDevnet: boolean;
+  tier: Tier | null;
+  /** The host permissions that it needs. */
+  origins: string[];
+  /** Its host has gaps, and the player has not yet accepted them. */
+  mustWarn: boolean;
+}
+
 export interface AccountView {
   kind: 'play' | 'metamask';
   name: string;
@@ -33,8 +52,9 @@ export interface OpenView {
   vault: 'open';
   hasPassword: boolean;
   autoLockMinutes: number;
-  /** Changes whenever a list of permits or accounts would. */
+  /** Changes whenever a list of permits, accounts or networks would. */
   listsVersion: string;
+  network: NetworkView;
   connection: Connection;
   account: (AccountView & { isLowOnFunds: boolean }) | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
@@ -43,6 +63,7 @@ export interface OpenView {
   firstDay: number | null;
   mode: Mode;
   game: GameView | null;
+  computing: Computing | null;
   drafts: Draft[];
   appearance: Appearance;
   hardMode: boolean;
@@ -51,6 +72,8 @@ export interface OpenView {
   padStep: EncryptionStep | null;
   /** The step that the encryption tool has reached. */
   toolStep: EncryptionStep | null;
+  /** What a check of a network has found, while it runs. */
+  findings: Finding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean } | null;
   notices: string[];

@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import { DecryptionRefusedError } from '../cofhe/decrypt';
+import { DecryptionRefusedError } from '../cofhe/patience';
 import { createKeyedQueue } from '../concurrency/keyed-queue';
 import type { Session } from '../play/session';
 import type { State } from '../storage/state';
@@ -31,7 +31,7 @@ export function activatePermit(state: State, { id, acl, issuer }: Permit): void 
 
 /** The player's active permit. If it is missing, spent or `refused`, a new one takes its place. */
 export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
-  return inTurn(session.player, async () => {
+  return inTurn(`${session.network.deployment.contracts.acl} ${session.player}`, async () => {
     const { vault, network, player } = session;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
     if (current && current.id !== refused?.id && isInForce(current, nowInSeconds() + MARGIN_SECONDS)) return current;

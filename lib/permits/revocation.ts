@@ -4,7 +4,6 @@ import type { Network } from '../chain/clients';
 import { isRpcOutage } from '../chain/failures';
 import { transact } from '../chain/transact';
 import type { Session } from '../play/session';
-import type { Vault } from '../vault/vault';
 import type { Permit } from './permit';
 import { isInForce } from './status';
 
@@ -63,7 +62,7 @@ async function findRevoked(network: Network, permits: readonly Permit[]): Promis
 }
 
 /** Asks the chain about every permit that we still think is in force on it, and marks the revoked. */
-export async function refreshRevocations(vault: Vault, network: Network): Promise<void> {
+export async function refreshRevocations(vault: Session['vault'], network: Network): Promise<void> {
   const candidates = vault.state.permits.list.filter(
     (permit) => permit.acl === network.deployment.contracts.acl && isInForce(permit),
   );

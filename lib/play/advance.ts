@@ -6,10 +6,11 @@ import { addNotice } from '../storage/state';
 import { padGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
 import type { Game } from './records';
+import { isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
 import { startGame } from './start';
-import { readTable, type Step, sendStep, type Table } from './table';
+import { findTable, type Step, sendStep, type Table } from './table';
 
 /** The step that carries out what the player has asked for. */
 async function moveStep(table: Table): Promise<Step | undefined> {
@@ -21,6 +22,7 @@ async function moveStep(table: Table): Promise<Step | undefined> {
       ? sendStep(table, 'giveUp', ({ board }) => isClosed(board))
       : sendStep(table, 'cancel', ({ game }) => game.isChecked || game.word !== null);
   }
+  if (stored.awaitsRelayerSince !== null) return undefined;
   if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);
   // The permit comes first, so that a player who will not sign one has paid for no guess.
   await ownPermit(session);
@@ -32,10 +34,13 @@ async function moveStep(table: Table): Promise<Step | undefined> {
  * remembered between steps, so the service worker may stop at any of them.
  */
 async function nextStep(session: Session, stored: Game): Promise<Step | undefined> {
-  if (stored.paused || stored.ending?.settled) return undefined;
+  if (stored.paused || isFinal(stored)) return undefined;
   if (!stored.address) return () => startGame(session, stored);
 
-  const table = await readTable(session, stored, stored.address);
+  const table = await findTable(session, stored);
+  const rewinding = rewindStep(session, stored, table);
+  if (rewinding || !table) return rewinding;
+
   const { game, board, chainTime } = table;
   const note =
     (change: Partial<Game>): Step =>
@@ -43,12 +48,13 @@ async function nextStep(session: Session, stored: Game): Promise<Step | undefine
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
   if (board.rows.length > stored.rows.length) return () => scoreRows(table);
   // If the player was cancelling, the word has come just in time, and they need not.
-  if (stored.awaitsRelayerSince !== null && game.word) return note({ awaitsRelayerSince: null, move: null });
+  if (stored.awaitsRelayerSince !== null && game.word)
+    return note({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
 
   const outcome = outcomeOf(game, board, stored.rows, chainTime);
   if (outcome && outcome.result !== stored.ending?.result) {
     const word = outcome.word ?? stored.ending?.word ?? null;
-    return note({ awaitsRelayerSince: null, move: null, ending: { ...outcome, word, settled: false } });
+    return note({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
   }
   return stored.ending ? settlingStep(table, stored.ending) : moveStep(table);
 }
@@ -62,7 +68,7 @@ function withdraw(session: Session, id: string): Promise<void> {
       return;
     }
     if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
-    Object.assign(game, { move: null, attempt: null });
+    Object.assign(game, { move: null, queued: [], attempt: null });
     addNotice(state, t('You declined in MetaMask, so nothing was sent.'));
   });
 }

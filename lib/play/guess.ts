@@ -57,11 +57,16 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Tab
   const rows = await readOwnRows(session, board.rows, stored.rows);
   const outcome = outcomeOf(game, board, rows, chainTime);
   await updateGame(session, stored.id, (draft) => {
-    const { move } = draft;
-    // If no new row has our word, another browser has played. Our guess then goes in the next row.
-    const hasLanded =
-      move?.stage === 'scoring' && rows.slice(stored.rows.length).some(({ word }) => word === move.word);
-    Object.assign(draft, { rows, move: hasLanded || outcome ? null : move });
+    for (const [index, { word }] of rows.entries()) {
+      if (index < stored.rows.length) continue;
+      const { move } = draft;
+      // If a new row has another word, another browser has played. Our guess then goes in the next row.
+      const sent =
+        move && 'pad' in move && move.word === word ? { pad: move.pad, paddedGuess: move.paddedGuess } : null;
+      draft.receipts[index] = { colours: board.rows[index]?.colours ?? '0x', sent };
+      if (sent) draft.move = draft.queued.shift() ?? null;
+    }
+    Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
     // Rows that were played elsewhere may have broken hard mode's rule.
     draft.isHard &&= !rows.some(({ word }, index) => whyTooEasy(word, rows.slice(0, index)));
     if (outcome) draft.ending ??= { ...outcome, settled: false };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addressSchema } from '../chain/hex';
+import { addressSchema, bytes32Schema } from '../chain/hex';
 import { attemptSchema } from '../chain/transact';
 import { encryptedInputSchema } from '../cofhe/input';
 import { COLOURS } from '../game/colours';
@@ -11,16 +11,14 @@ export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(CO
 /** 32 random bits, and their encryption. */
 const padSchema = z.object({ bits: z.uint32(), input: encryptedInputSchema });
 
+/** The arguments of one `guessWord`. */
+const sentSchema = z.object({ pad: encryptedInputSchema, paddedGuess: z.uint32() });
+
 /** What the player has asked for and the chain has not yet confirmed. */
 const moveSchema = z.discriminatedUnion('stage', [
   z.object({ stage: z.literal('awaiting-pad'), word: wordSchema }),
   /** The pad has left the pool. These are the only bytes that it will ever be sent with. */
-  z.object({
-    stage: z.enum(['sending', 'scoring']),
-    word: wordSchema,
-    pad: encryptedInputSchema,
-    paddedGuess: z.uint32(),
-  }),
+  sentSchema.extend({ stage: z.enum(['sending', 'scoring']), word: wordSchema }),
   z.object({ stage: z.literal('giving-up') }),
 ]);
 
@@ -51,10 +49,16 @@ const gameSchema = z.object({
   /** The chain knows nothing of hard mode, so a game that was started elsewhere is never in it. */
   isHard: z.boolean(),
   rows: z.array(rowSchema),
+  /** For each row, its handle on chain and, if this browser played it, what was sent. */
+  receipts: z.array(z.object({ colours: bytes32Schema, sent: sentSchema.nullable() })),
   /** How many of the rows the player has had on screen. */
   seenRows: z.int(),
   move: moveSchema.nullable(),
+  /** Further moves that the chain took back, to follow `move`. */
+  queued: z.array(moveSchema),
   ending: endingSchema.nullable(),
+  /** When the ending was settled, by this machine's clock. */
+  settledAt: z.int().nullable(),
   /** The transaction in flight, and the step that it belongs to. */
   attempt: attemptSchema.extend({ purpose: z.string() }).nullable(),
   /** The player declined a prompt, so none is raised until they ask. */

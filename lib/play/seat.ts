@@ -34,9 +34,12 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     awaitsRelayerSince: null,
     isHard,
     rows: [],
+    receipts: [],
     seenRows: 0,
     move: null,
+    queued: [],
     ending: null,
+    settledAt: null,
     attempt: null,
     paused: false,
   });

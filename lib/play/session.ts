@@ -2,6 +2,8 @@ import type { Address } from 'viem';
 import type { Network, Wallet } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
 import { type Intent, transact } from '../chain/transact';
+import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
 import type { State } from '../storage/state';
 import type { Vault } from '../vault/vault';
 import type { Game, Seat } from './records';
@@ -9,28 +11,29 @@ import { findSeat } from './seat';
 
 /** One account on a network that has just answered. */
 export interface Session {
-  vault: Vault;
+  /** It throws {@link ObsoleteError} once the player has switched to another network. */
+  vault: Pick<Vault, 'state' | 'update'>;
   network: Network;
   player: Address;
   /** May prompt, if an outside wallet holds the key. Ask only when there is something to sign. */
   wallet(): Promise<Wallet>;
 }
 
-/** The seat or game that some work was for has been removed, as by a reset of the chain. */
-export class ObsoleteError extends Error {
+/** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
+export class ObsoleteError extends ExplainedError {
   override name = 'ObsoleteError';
 }
 
 /** The session's seat, in the saved state or in a draft of it. */
 export function seatOf(session: Session, state: State = session.vault.state): Seat {
   const seat = findSeat(state, deploymentId(session.network.deployment), session.player);
-  if (!seat) throw new ObsoleteError('The seat is gone.');
+  if (!seat) throw new ObsoleteError(t('The chain was reset. Try again.'));
   return seat;
 }
 
 export function gameOf(seat: Seat, id: string): Game {
   const game = seat.games.find((candidate) => candidate.id === id);
-  if (!game) throw new ObsoleteError('The game is gone.');
+  if (!game) throw new ObsoleteError(t('This game is gone. Start another.'));
   return game;
 }
 

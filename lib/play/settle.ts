@@ -9,6 +9,7 @@ import { whyRefused } from '../game/dictionary';
 import { decodeWord, encodeWord } from '../game/word';
 import { ANSWERS } from '../game/words/answers';
 import { withOwnPermit } from '../permits/own-permit';
+import { nowInSeconds } from '../permits/status';
 import type { Ending } from './records';
 import { decryptWord } from './secret';
 import { updateGame } from './session';
@@ -70,13 +71,6 @@ function mint(table: Table): Step {
   );
 }
 
-function noteEnding({ session, stored }: Table, change: () => Partial<Ending> | Promise<Partial<Ending>>): Step {
-  return async () => {
-    const changed = await change();
-    await updateGame(session, stored.id, ({ ending }) => ending && Object.assign(ending, changed));
-  };
-}
-
 /** Whether a win is waiting for its Daily's day to end. Proving it would publish the word. */
 export function awaitsEndOfDay(
   { mode, number }: Pick<Table['stored'], 'mode' | 'number'>,
@@ -106,11 +100,17 @@ export function settlingStep(table: Table, ending: Ending): Step | undefined {
 
   const canReadWord = game.revealed || (game.mode !== 'relayed' && board.status !== 'playing');
   if (!ending.word && canReadWord) {
-    return noteEnding(table, async () => ({
-      word: decodeWord(Number((await decryptWord(session, game, board))?.value)),
-    }));
+    return async () => {
+      const word = decodeWord(Number((await decryptWord(session, game, board))?.value));
+      await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
+    };
   }
   if (game.mode === 'challenge' && !game.voidReason && whyRefused(ending.word ?? '')) return disproveWord(table);
   if (canMint && !board.minted) return mint(table);
-  return noteEnding(table, () => ({ minted: board.minted, settled: true }));
+  if (ending.settled && ending.minted === board.minted) return undefined;
+  return () =>
+    updateGame(session, stored.id, (draft) => {
+      Object.assign(draft.ending ?? {}, { minted: board.minted, settled: true });
+      draft.settledAt = nowInSeconds();
+    });
 }

@@ -1,13 +1,10 @@
 import type { Address } from 'viem';
 import { readBoard } from '../chain/board';
-import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
+import { countGames, DRAW_GAS, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
 import { type ChainGame, readGame } from '../chain/game';
 import type { Game, Seat } from './records';
 import { addGame } from './seat';
 import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';
-
-/** All that a transaction may have. A draw needs most of it, and takes a node seconds to estimate. */
-const DRAW_GAS = 2n ** 24n;
 
 /** How far back a new profile looks for games to go on with. Older ones are in the history. */
 const MOST_ADOPTED = 12;

@@ -1,7 +1,8 @@
-import type { Address } from 'viem';
+import { type Address, ContractFunctionZeroDataError } from 'viem';
 import { gameAbi } from '../chain/abis';
 import { type ChainBoard, readBoard } from '../chain/board';
 import { readChainTime } from '../chain/clock';
+import { causesOf } from '../chain/failures';
 import { type ChainGame, readGame } from '../chain/game';
 import type { Call } from '../chain/transact';
 import type { Game } from './records';
@@ -19,7 +20,7 @@ export interface Table {
 /** The next thing to do for a game. */
 export type Step = () => Promise<unknown>;
 
-export async function readTable(session: Session, stored: Game, address: Address): Promise<Table> {
+async function readTable(session: Session, stored: Game, address: Address): Promise<Table> {
   const { network, player } = session;
   const [game, board, chainTime] = await Promise.all([
     readGame(network, address),
@@ -27,6 +28,17 @@ export async function readTable(session: Session, stored: Game, address: Address
     readChainTime(network),
   ]);
   return { session, stored, game, board, chainTime };
+}
+
+/** The table, unless the chain has no board for the player at the game's address. */
+export async function findTable(session: Session, stored: Game): Promise<Table | undefined> {
+  try {
+    const table = stored.address ? await readTable(session, stored, stored.address) : undefined;
+    return table?.board.status === 'none' ? undefined : table;
+  } catch (error) {
+    if (causesOf(error).some((cause) => cause instanceof ContractFunctionZeroDataError)) return undefined;
+    throw error;
+  }
 }
 
 /** A step that calls the game's contract, or another given in `call`, until the table shows that it `isDone`. */

@@ -10,6 +10,9 @@ import type { ProverHost } from './protocol';
 /** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
 const STEP_LIMIT_MS = 5 * 60_000;
 
+/** A step that waits on a service, whose request the SDK puts no time limit on. */
+const SERVICE_LIMIT_MS = 2 * 60_000;
+
 export type Prover = (job: EncryptionJob, onStep: (step: EncryptionStep) => void) => Promise<EncryptedInput[]>;
 
 /** Runs jobs one at a time. Nothing of the prover stays in memory between them. */
@@ -21,12 +24,18 @@ export function createProver(host: ProverHost): Prover {
       let started: ReturnType<ProverHost> | undefined;
       try {
         return await new Promise<EncryptedInput[]>((resolve, reject) => {
-          function restartTimer(): void {
+          function restartTimer(step?: EncryptionStep): void {
             clearTimeout(timer);
-            timer = setTimeout(
-              () => reject(new ExplainedError(t('Encrypting made no progress for 5 minutes. Try again.'))),
-              STEP_LIMIT_MS,
-            );
+            timer =
+              step === 'fetchKeys' || step === 'verify'
+                ? setTimeout(
+                    () => reject(new UnreachableError(t('The FHE network is not answering.'))),
+                    SERVICE_LIMIT_MS,
+                  )
+                : setTimeout(
+                    () => reject(new ExplainedError(t('Encrypting made no progress for 5 minutes. Try again.'))),
+                    STEP_LIMIT_MS,
+                  );
           }
           restartTimer();
           started = host(job, (report) => {
@@ -34,7 +43,7 @@ export function createProver(host: ProverHost): Prover {
             // A worker cannot reach the browser's messages, so its English is looked up here.
             if (report.kind === 'failed')
               return reject(new (report.unreachable ? UnreachableError : ExplainedError)(t(report.message)));
-            restartTimer();
+            restartTimer(report.step);
             onStep(report.step);
           });
           started.catch(reject);

@@ -1,5 +1,5 @@
 import type * as Tfhe from 'tfhe';
-import { type EncryptionJob, encrypt, ProofRefusedError } from '../cofhe/encrypt';
+import { type EncryptionJob, encrypt } from '../cofhe/encrypt';
 import { keyCacheFor } from './key-cache';
 import { failureReport, type ProverReport } from './protocol';
 
@@ -26,7 +26,6 @@ async function run(job: EncryptionJob): Promise<ProverReport> {
       inputs: await encrypt(job, { loadTfhe, keyCache, onStep: (step) => report({ kind: 'step', step }) }),
     };
   } catch (error) {
-    if (error instanceof ProofRefusedError) await keyCache.removeItem('');
     return failureReport(error);
   }
 }

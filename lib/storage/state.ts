@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { deploymentSchema } from '../chain/deployment';
+import { addedNetworkSchema, DEVNET_ID } from '../networks/records';
 import { permitSchema } from '../permits/permit';
 import { pastGameSchema, seatSchema } from '../play/records';
 import { accountsSchema } from '../wallet/account';
@@ -12,8 +13,8 @@ export const appearanceSchema = z.object({
   keyLayout: z.enum(['qwerty', 'azerty', 'qwertz']),
 }) satisfies z.ZodType<Appearance>;
 
-/** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
-export const stateSchema = z.object({
+/** All that belongs to one network. */
+const holdingsSchema = z.object({
   accounts: accountsSchema,
   permits: z.object({
     list: z.array(permitSchema),
@@ -24,6 +25,19 @@ export const stateSchema = z.object({
   history: z.array(pastGameSchema),
   /** The deployment that was last reached. */
   network: deploymentSchema.nullable(),
+});
+
+export type Holdings = z.infer<typeof holdingsSchema>;
+
+/** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
+export const stateSchema = holdingsSchema.extend({
+  networks: z.object({
+    added: z.array(addedNetworkSchema),
+    /** The id of the network whose holdings are the sections above. */
+    current: z.string(),
+    /** The holdings of every other network, by id. */
+    shelf: z.record(z.string(), holdingsSchema),
+  }),
   settings: z.object({
     autoLockMinutes: z.int().nonnegative(),
     appearance: appearanceSchema,
@@ -40,14 +54,21 @@ export type Section = keyof State;
 
 export const SECTIONS = Object.keys(stateSchema.shape) as Section[];
 
-/** The state of a new profile. */
-export function emptyState(): State {
+export function emptyHoldings(): Holdings {
   return {
     accounts: { list: [], active: null },
     permits: { list: [], active: [] },
     seats: [],
     history: [],
     network: null,
+  };
+}
+
+/** The state of a new profile. */
+export function emptyState(): State {
+  return {
+    ...emptyHoldings(),
+    networks: { added: [], current: DEVNET_ID, shelf: {} },
     settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
     notices: [],
   };

@@ -4,7 +4,7 @@ import { findJsonObject } from '../files/json';
 import { BACKUP_FILE, checkSize } from '../files/text';
 import { t } from '../i18n/translate';
 import { currentVersion, migrate, type Sections, TooNewError } from '../storage/migrations';
-import { type State, stateSchema } from '../storage/state';
+import { type Holdings, type State, stateSchema } from '../storage/state';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
 
 const FORMAT = 'fheordle-backup';
@@ -19,10 +19,15 @@ async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSc
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
+/** Unused pads stay behind. If two browsers held the same pad, it could hide two guesses. */
+function withoutPads<Held extends Holdings>(held: Held): Held {
+  return { ...held, seats: held.seats.map((seat) => ({ ...seat, pads: [] })) };
+}
+
 /** The whole state as one encrypted file. Its `version` is the vault's, and the same migrations apply. */
 export async function writeBackup(state: State, password: string): Promise<string> {
-  // Unused pads stay behind. If two browsers held the same pad, it could hide two guesses.
-  const contents: State = { ...state, seats: state.seats.map((seat) => ({ ...seat, pads: [] })), notices: [] };
+  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, withoutPads(held)]));
+  const contents: State = { ...withoutPads(state), networks: { ...state.networks, shelf }, notices: [] };
   const [version, derivation] = [currentVersion(), newDerivation()];
   const sealed = await seal(await deriveKey(password, derivation), `${FORMAT} ${version}`, contents);
   return JSON.stringify(

@@ -1,15 +1,16 @@
+import { deploymentId } from '../chain/deployment';
 import { t } from '../i18n/translate';
+import { holdingsOf, switchNetwork } from '../networks/switch';
 import { activatePermit } from '../permits/own-permit';
 import { findSeat } from '../play/seat';
-import type { State } from '../storage/state';
+import type { Holdings, State } from '../storage/state';
 
 function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (item: T) => string): T[] {
   const keys = new Set(present.map(keyOf));
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-/** Adds what a backup has and `state` lacks, and takes its settings and active account. It removes nothing. */
-export function mergeBackup(state: State, backup: State): void {
+function mergeHoldings(state: State, backup: Holdings): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
     state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
@@ -23,6 +24,23 @@ export function mergeBackup(state: State, backup: State): void {
   // A seat that is here already has followed the chain for at least as long as the backup's.
   state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
   state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
-  state.settings = backup.settings;
   state.network ??= backup.network;
+}
+
+/**
+ * Adds what a backup has and `state` lacks, network by network, and takes its settings and active
+ * accounts. It removes nothing, and stays on the current network.
+ */
+export function mergeBackup(state: State, backup: State): void {
+  const { added, current } = state.networks;
+  added.push(...missingFrom(added, backup.networks.added, ({ deployment }) => deploymentId(deployment)));
+  for (const [id, held] of Object.entries({
+    ...backup.networks.shelf,
+    [backup.networks.current]: holdingsOf(backup),
+  })) {
+    switchNetwork(state, id);
+    mergeHoldings(state, held);
+  }
+  switchNetwork(state, current);
+  state.settings = backup.settings;
 }

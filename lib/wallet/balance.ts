@@ -1,2 +1,9 @@
-/** 0.05 ETH: about two games at 1 gwei, on CoFHE's own host. */
-export const LOW_BALANCE = 5n * 10n ** 16n;
+import type { PublicClient } from 'viem';
+
+/** About two Solo games, on CoFHE's own host. */
+const LOW_GAS = 40_000_000n;
+
+/** The balance below which a player is told, or a faucet is asked. */
+export async function lowBalance(reader: PublicClient): Promise<bigint> {
+  return LOW_GAS * (await reader.getGasPrice());
+}

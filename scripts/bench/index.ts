@@ -5,7 +5,7 @@ import type { Page } from 'puppeteer-core';
 import { runCommand } from '../../devnet/command';
 import { projectPath } from '../../devnet/project';
 import { configuredPort } from '../../devnet/services/port-settings';
-import { dataFolder } from '../../devnet/start-devnet';
+import { dataFolder } from '../../devnet/storage/data-folder';
 import { openNetwork } from '../../lib/chain/clients';
 import { loopbackUrl } from '../../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';

@@ -111,7 +111,7 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
 
 /** The figures of the Daily and Relayed modes, on a devnet in this process. */
 export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
-  const devnet = await startDevnet({ portOf: () => 0, log: () => undefined, signal });
+  const devnet = await startDevnet({ isTemporary: true, portOf: () => 0, log: () => undefined, signal });
   const network = openNetwork(devnet.deployment);
   try {
     const burst = await measureBurst(devnet, network);

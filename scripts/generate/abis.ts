@@ -1,5 +1,7 @@
 import { readArtifact } from '../../devnet/chain/hardhat';
 
+const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
+
 const MODULES: Record<string, Record<string, string>> = {
   'lib/chain/abis.ts': {
     answerTableAbi: 'AnswerTable',
@@ -16,12 +18,14 @@ async function declaration([name, contract]: [string, string]): Promise<string> 
   return `export const ${name} = [\n${items.map((item) => `  ${item},\n`).join('')}] as const;\n`;
 }
 
-/** The compiled contracts' ABIs as typed modules, by path. */
+/** The compiled contracts' ABIs, and the code of the doctor's probe, as typed modules, by path. */
 export async function abiFiles(): Promise<Record<string, string>> {
   const files: Record<string, string> = {};
   for (const [path, contracts] of Object.entries(MODULES)) {
     const declarations = await Promise.all(Object.entries(contracts).map(declaration));
-    files[path] = ['// Made by `npm run generate` from the compiled contracts.\n', ...declarations].join('\n');
+    files[path] = [HEADING, ...declarations].join('\n');
   }
+  const { bytecode } = await readArtifact('HostProbe');
+  files['lib/doctor/host-probe-code.ts'] = `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${bytecode}';\n`;
   return files;
 }

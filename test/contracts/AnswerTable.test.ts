@@ -1,9 +1,10 @@
-import { encodeAbiParameters, keccak256, zeroHash } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { packLeaves } from '../../devnet/chain/deploy-game';
+import { CIRCUITS } from '../../devnet/chain/deploy-game';
+import { listHash, packLeaves } from '../../lib/chain/answer-leaves';
 import { decodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { revertOf, startFheChain } from '../support/fhe-chain';
+import { openBoard } from '../support/modes';
 import { factoryOf, replayable, startSolo } from '../support/solo';
 
 let fhe;
@@ -13,8 +14,8 @@ beforeAll(async () => {
 afterAll(() => fhe.stop());
 
 /** What a real draw would have given for any random value. */
-async function drawAsFunction(answers) {
-  const { game, created } = await startSolo(fhe, await factoryOf(fhe, answers));
+async function drawAsFunction(answers, circuits = undefined) {
+  const { game, created } = await startSolo(fhe, await factoryOf(fhe, answers, circuits));
   const tasks = await fhe.tasksOf(created);
   const run = await replayable(fhe, tasks);
   const randoms = tasks.filter(({ operation }) => operation === 'random');
@@ -41,6 +42,36 @@ test.each([1, 5, 6, 20, 21, 33])('a list of %i words is drawn from evenly', asyn
   expect(Array.from({ length: 2 * length }, (_, random) => draw(random)[1])).toEqual([...answers, ...answers]);
 });
 
+test.each([1, 5, 6, 21, ANSWERS.length])(
+  'the fast draw gives each of %i words an equal share of 32 bits',
+  async (length) => {
+    const answers = ANSWERS.slice(0, length);
+    const draw = await drawAsFunction(answers, CIRCUITS.fastest);
+    const firstOf = (index) => Math.ceil((index * 2 ** 32) / length);
+    expect(answers.map((_, index) => draw(firstOf(index)))).toEqual([...answers.entries()]);
+    expect(answers.map((_, index) => draw(firstOf(index + 1) - 1)[0])).toEqual([...answers.keys()]);
+  },
+);
+
+test('words drawn ahead are taken once each, oldest first, and are closed to whoever drew them', async () => {
+  const [factory, drawer] = [await factoryOf(fhe, ANSWERS.slice(0, 40)), await fhe.createAccount()];
+  const stock = async () =>
+    (await factory.send(drawer, 'stockWord')).events.find(({ eventName }) => eventName === 'WordStocked').args.word;
+  const stocked = [await stock(), await stock()];
+  expect(await factory.read('wordsInStock')).toBe(2n);
+  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow('No contract has allowed');
+
+  const solo = await startSolo(fhe, factory, drawer);
+  expect((await fhe.tasksOf(solo.created)).filter(({ operation }) => operation === 'random')).toEqual([]);
+  const daily = await openBoard(fhe, factory, drawer, 'joinDaily', await fhe.today());
+  const drawn = await startSolo(fhe, factory, drawer);
+  const words = await Promise.all([solo, daily, drawn].map(async ({ game }) => (await game.read('getGame')).word));
+  expect([words.slice(0, 2), new Set(words).size, await factory.read('wordsInStock')]).toEqual([stocked, 3, 0n]);
+  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow('No contract has allowed');
+  await solo.guess(decodeWord(Number(await fhe.readRaw(stocked[0]))));
+  expect(await solo.colours(0)).toBe('GGGGG');
+});
+
 test('games draw different words, each the answer at its index', async () => {
   const factory = await factoryOf(fhe);
   const words = new Set();
@@ -55,12 +86,8 @@ test('games draw different words, each the answer at its index', async () => {
 
 test('listHash commits to the published list', async () => {
   const table = await fhe.contractAt('AnswerTable', fhe.deployment.contracts.answerTable);
-  const layout = [{ type: 'bytes32' }, { type: 'uint128' }];
-  const expected = packLeaves(ANSWERS).reduce(
-    (hash, leaf) => keccak256(encodeAbiParameters(layout, [hash, leaf])),
-    zeroHash,
-  );
-  expect(await table.read('listHash')).toBe(expected);
+  expect(await table.read('listHash')).toBe(listHash(ANSWERS));
+  expect(listHash(ANSWERS.toReversed())).not.toBe(listHash(ANSWERS));
 });
 
 test('only its deployer loads a table, in order, and not past its end', async () => {

@@ -33,9 +33,13 @@ async function win() {
 }
 
 describe('the secret', () => {
-  test('is granted to its game alone, and a guess grants just its letters and colours', async () => {
+  test('is granted to its game and the scorer alone, and a guess grants just its letters and colours', async () => {
     const grantsOf = ({ logs }) => parseEventLogs({ abi: aclAbi, logs }).map(({ args }) => args);
-    expect(grantsOf(board.created).map(({ account }) => account)).toEqual([game.address, game.address, game.address]);
+    expect(grantsOf(board.created).map(({ account }) => account)).toEqual([
+      game.address,
+      game.address,
+      await factory.read('scorer'),
+    ]);
 
     const guessed = await board.guess('moist');
     const [{ letters, colours }] = (await game.read('getBoard', player.address)).rows;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { encodeWord, packLanes } from '../../lib/game/word';
-import { startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain } from '../support/fhe-chain';
 import { factoryOf, replayable, startSolo } from '../support/solo';
 import { COLOUR_CASES, referenceScore, wordPairs } from '../support/words';
 
@@ -11,12 +11,24 @@ beforeAll(async () => {
 });
 afterAll(() => fhe.stop());
 
-const gameWithWord = async (word) => startSolo(fhe, await factoryOf(fhe, [word]));
+const gameOn = async (scorer, word) => startSolo(fhe, await factoryOf(fhe, [word], { table: 'AnswerTable', scorer }));
+
+/** The last is the benchmark's, whose figures mean something only if it is exact too. */
+const SCORERS = ['PackedScorer', 'MatchingScorer', 'CountingScorer'];
 
 /** The one number that may stand for these colours. Any other bit would be a leak. */
 const packColours = (colours) => BigInt(packLanes([...colours].map((mark) => '.YG'.indexOf(mark))));
 
-describe('on chain', () => {
+describe.each(SCORERS.slice(0, 2))('%s on chain', (scorer) => {
+  const gameWithWord = (word) => gameOn(scorer, word);
+
+  test.each(['keepGamesWord', 'scoreGamesWord'])("a player cannot borrow the game's word by %s", async (method) => {
+    const player = await fhe.createAccount();
+    const factory = await factoryOf(fhe, ['crane'], { table: 'AnswerTable', scorer });
+    const borrower = await fhe.deploy(player, 'ScorerBorrower');
+    expect(await revertOf(borrower.send(player, method, factory.address))).toBe('CallerNotAllowed');
+  });
+
   test.each(COLOUR_CASES)('%s answers %s with %s', async (word, guess, colours) => {
     const board = await gameWithWord(word);
     await board.guess(guess);
@@ -48,10 +60,10 @@ describe('on chain', () => {
   });
 });
 
-describe('the tasks that the contract ordered, run again', () => {
+describe.each(SCORERS)('the tasks that %s ordered, run again', (scorer) => {
   let scoreByCircuit;
   beforeAll(async () => {
-    const { game, player, created } = await gameWithWord('crane');
+    const { game, player, created } = await gameOn(scorer, 'crane');
     const pad = await fhe.encrypt(player, 'uint32', 0);
     const guessed = await game.send(player, 'guessWord', pad, 0);
     const run = await replayable(fhe, [...(await fhe.tasksOf(created)), ...(await fhe.tasksOf(guessed))]);

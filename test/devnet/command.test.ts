@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { keyFiles } from '../../devnet/plain/key-files';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
-import { dataFolder } from '../../devnet/start-devnet';
+import { dataFolder } from '../../devnet/storage/data-folder';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { FREE_PORTS, run } from '../support/command';
 import { post } from '../support/fhe-chain';

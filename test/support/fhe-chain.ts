@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { BaseError, ContractFunctionRevertedError, parseEventLogs, zeroAddress } from 'viem';
+import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
 import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { readArtifact } from '../../devnet/chain/hardhat';
-import { createTaskFeed, readTasks } from '../../devnet/coprocessor/task-feed';
+import { readTasks } from '../../devnet/coprocessor/task-feed';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { relayerKeyFile } from '../../devnet/relayer-key';
-import { dataFolder, startDevnet } from '../../devnet/start-devnet';
+import { startDevnet } from '../../devnet/start-devnet';
+import { dataFolder } from '../../devnet/storage/data-folder';
 import { answerTableAbi, gameAbi } from '../../lib/chain/abis';
 import { keyWallet, openNetwork } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
@@ -17,13 +18,16 @@ import { signPermit } from '../../lib/cofhe/permits';
 import { dayOf, endOfDay } from '../../lib/game/day';
 
 /** Takes inputs as JSON, so that a contract test waits for no proof. test/devnet covers real ones. */
-const unprovenInputs = {
+export const unprovenInputs = {
   publicKeys: { publicKey: new Uint8Array(), crs: new Uint8Array() },
   open: async (list) => JSON.parse(list.toString()).inputs.map(({ type, value }) => ({ type, value: BigInt(value) })),
   stop: async () => undefined,
 };
 
-const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi, ...gameAbi].filter(({ type }) => type === 'error');
+const scorerErrors = parseAbi(['error CallerNotAllowed(bytes32 handle, address caller)']);
+const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi, ...gameAbi, ...scorerErrors].filter(
+  ({ type }) => type === 'error',
+);
 
 /** The name of the custom error with which a call reverts. */
 export async function revertOf(call) {
@@ -47,15 +51,16 @@ export async function post(url, body, headers = {}) {
 export const inAnHour = () => Math.floor(Date.now() / 1000) + 3600;
 
 /** A devnet on free ports, with small helpers to call contracts, encrypt and read. */
-export async function startFheChain({ withProofs = false, portOf = () => 0 } = {}) {
+export async function startFheChain({ withProofs = false, portOf = () => 0, ...options } = {}) {
   const devnet = await startDevnet({
     evaluator: withProofs ? undefined : createPlainEvaluator(unprovenInputs),
     portOf,
     log: () => undefined,
+    isTemporary: true,
+    ...options,
   });
-  const { chain, deployment, evaluator } = devnet;
+  const { chain, deployment, evaluator, catchUp } = devnet;
   const network = openNetwork(deployment);
-  const catchUp = createTaskFeed(chain.reader, evaluator);
 
   async function createAccount() {
     const account = await chain.createAccount();

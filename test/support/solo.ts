@@ -7,9 +7,9 @@ import { encodeWord } from '../../lib/game/word';
 import { pattern } from './words';
 
 /** The devnet's factory or, given `answers`, a new one that draws from those alone. */
-export async function factoryOf(fhe, answers = undefined) {
+export async function factoryOf(fhe, answers = undefined, circuits = undefined) {
   const { factory } = answers
-    ? await deployGame(await fhe.createAccount(), answers, fhe.relayer.address)
+    ? await deployGame(await fhe.createAccount(), answers, fhe.relayer.address, circuits)
     : fhe.deployment.contracts;
   return fhe.contractAt('FHEordleFactory', factory);
 }

@@ -4,6 +4,7 @@ import { openNetwork } from '../../chain/clients';
 import { ExplainedError } from '../../errors/explained';
 import { t } from '../../i18n/translate';
 import { archiveGames } from '../../play/seat';
+import type { Session } from '../../play/session';
 import {
   type Accounts,
   accountAt,
@@ -11,18 +12,22 @@ import {
   parsePrivateKey,
   selectMetaMaskAccount,
 } from '../../wallet/account';
-import { LOW_BALANCE } from '../../wallet/balance';
+import { lowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import type { Background } from '../background';
 import { connect } from '../connect';
 import { operation, query } from '../operation';
-import { fundedBalance } from '../sync';
+import { ensureFunds } from '../sync';
 import { addressField, nameField, nothing } from './fields';
 
 const byAddress = z.object({ address: addressField });
 
-async function changeAccounts(background: Background, change: (accounts: Accounts) => void): Promise<void> {
-  await background.vault.update(({ accounts }) => change(accounts));
+async function changeAccounts(
+  background: Background,
+  change: (accounts: Accounts) => void,
+  vault: Session['vault'] = background.vault,
+): Promise<void> {
+  await vault.update(({ accounts }) => change(accounts));
   background.jobs.forgetFailures();
   background.wake();
 }
@@ -31,10 +36,11 @@ async function changeAccounts(background: Background, change: (accounts: Account
 export const listAccounts = query(nothing, ({ vault, live }) => {
   const { accounts, network } = vault.state;
   const reader = network && live.connection === 'online' ? openNetwork(network).reader : undefined;
+  const low = reader && lowBalance(reader).catch(() => 0n);
   return Promise.all(
     accounts.list.map(async ({ kind, name, address }) => {
-      const wei = await reader?.getBalance({ address }).catch(() => undefined);
-      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < LOW_BALANCE };
+      const [wei, least = 0n] = await Promise.all([reader?.getBalance({ address }), low]).catch(() => []);
+      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < least };
       return { kind, name, address, isActive: address === accounts.active, balance };
     }),
   );
@@ -58,9 +64,9 @@ export const connectMetaMask = operation(
   z.object({ extensionId: z.string().trim().optional() }),
   async (background, input) => {
     const extensionId = input.extensionId || null;
-    const { network } = await connect(background);
+    const { network, vault } = await connect(background);
     const address = await askForAccount(background.wallets.providerFor(extensionId), network.deployment);
-    await changeAccounts(background, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
+    await changeAccounts(background, (accounts) => selectMetaMaskAccount(accounts, address, extensionId), vault);
   },
 );
 
@@ -89,7 +95,7 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
 
 export const topUpAccount = operation(
   byAddress,
-  async (background, { address }) => void (await fundedBalance(await connect(background, address))),
+  async (background, { address }) => void (await ensureFunds(await connect(background, address))),
 );
 
 /** The one request whose answer is a secret, so it asks for the password again. */

@@ -1,5 +1,6 @@
 export * from './accounts';
 export * from './history';
+export * from './networks';
 export * from './permit-list';
 export * from './permit-signing';
 export * from './play';

@@ -14,7 +14,7 @@ import type { Session } from '../../play/session';
 import type { Background } from '../background';
 import { connect } from '../connect';
 import { operation, query } from '../operation';
-import { fundedBalance } from '../sync';
+import { ensureFunds } from '../sync';
 import { addressField, expirationField, nameField, nothing } from './fields';
 
 /** One of our own permits, and a session for the account that issued it. */
@@ -22,7 +22,7 @@ async function asIssuer(background: Background, id: string): Promise<[Session, P
   const { kind, issuer } = findPermit(background.vault.state, id);
   if (kind === 'received') throw new ExplainedError(t("Only a permit's issuer can renew or revoke it."));
   const session = await connect(background, issuer);
-  return [session, findPermitOn(background.vault.state, session.network, id)];
+  return [session, findPermitOn(session.vault.state, session.network, id)];
 }
 
 /** Signs a permit for the active account or, given a recipient, one to share. Returns its id. */
@@ -35,7 +35,7 @@ export const createPermit = operation(
     if (terms.recipient === zeroAddress)
       throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
     const permit = await issuePermit(session, terms);
-    await background.vault.update((state) => {
+    await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);
       if (permit.kind === 'own' && !(current && isInForce(current))) activatePermit(state, permit);
@@ -53,7 +53,7 @@ export const renewPermit = operation(
     const validatorId = (await isRevoked(session.network, old)) ? undefined : old.validatorId;
     const recipient = old.kind === 'shared' ? old.recipient : undefined;
     const permit = await issuePermit(session, { name: old.name, expiration, recipient, validatorId });
-    await background.vault.update((state) => {
+    await session.vault.update((state) => {
       state.permits.list.push(permit);
       if (state.permits.active.includes(id)) activatePermit(state, permit);
       removePermits(state, (other) => other.id === id);
@@ -70,17 +70,18 @@ export const importPermit = operation(z.object({ text: z.string() }), async (bac
 
 export const revokePermit = operation(z.object({ id: z.string() }), async (background, { id }) => {
   const [session, permit] = await asIssuer(background, id);
-  await fundedBalance(session);
+  await ensureFunds(session);
   await revoke(session, permit);
 });
 
 export const revokeAllPermits = operation(z.object({ issuer: addressField }), async (background, { issuer }) => {
   const session = await connect(background, issuer);
-  await fundedBalance(session);
+  await ensureFunds(session);
   await revoke(session);
 });
 
 /** Looks on chain for permits that were revoked elsewhere. */
-export const checkPermits = query(nothing, async (background) =>
-  refreshRevocations(background.vault, (await connect(background)).network),
-);
+export const checkPermits = query(nothing, async (background) => {
+  const { vault, network } = await connect(background);
+  return refreshRevocations(vault, network);
+});

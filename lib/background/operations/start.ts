@@ -5,6 +5,7 @@ import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
 import { MODES, type Mode } from '../../game/mode';
 import { t } from '../../i18n/translate';
+import { mustWarnOfGaps } from '../../networks/switch';
 import { checkChallenge, createChallenge as create } from '../../play/challenge';
 import { takePad } from '../../play/pads';
 import { activeSeat, addGame, shownGame } from '../../play/seat';
@@ -12,11 +13,19 @@ import { type Session, seatOf, updateSeat } from '../../play/session';
 import type { Background } from '../background';
 import { connect } from '../connect';
 import { operation, query } from '../operation';
-import { fundedBalance } from '../sync';
+import { ensureFunds } from '../sync';
 import { addressField, nothing } from './fields';
+
+function checkWarned({ vault }: Session): void {
+  if (mustWarnOfGaps(vault.state))
+    throw new ExplainedError(
+      t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
+    );
+}
 
 /** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
 async function open(background: Background, session: Session, mode: Mode, number: number | null): Promise<void> {
+  checkWarned(session);
   await updateSeat(session, (seat, state) => {
     const candidates = seat.games.filter(
       (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
@@ -86,10 +95,11 @@ export const createChallenge = operation(
     if (whyRefused(word))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     const session = await connect(background);
+    checkWarned(session);
     if (friend === session.player)
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     try {
-      await fundedBalance(session);
+      await ensureFunds(session);
       return await create(
         session,
         await takePad(session, background.prove, (toolStep) => background.setLive({ toolStep })),

@@ -56,7 +56,11 @@ export const restoreBackup = operation(
     const backup = await readBackup(text, password);
     await background.vault.update((state) => mergeBackup(state, backup));
     background.wake();
-    return { accounts: backup.accounts.list.length, permits: backup.permits.list.length };
+    const held = [backup, ...Object.values(backup.networks.shelf)];
+    return {
+      accounts: held.flatMap(({ accounts }) => accounts.list).length,
+      permits: held.flatMap(({ permits }) => permits.list).length,
+    };
   },
 );
 

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import type { Finding } from '../../lib/doctor/examine';
+import { t } from '../../lib/i18n/translate';
+
+const BADGES: Record<Finding['status'], [look: string, label: string]> = {
+  ok: ['active', t('OK')],
+  warning: ['expiring', t('Warning')],
+  failed: ['revoked', t('Failed')],
+  skipped: ['', t('Skipped')],
+};
+
+/** What a check of a network found, in order. */
+export function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
+  return (
+    <ol className="findings" aria-label={t('Checks')}>
+      {findings.map(({ id, title, status, detail }) => (
+        <li key={id}>
+          <span className={`badge ${BADGES[status][0]}`}>{BADGES[status][1]}</span>
+          <div>
+            <strong>{title}</strong>
+            <p className="muted">{detail}</p>
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,140 @@
+import { type ReactNode, useState } from 'react';
+import type { Report } from '../../lib/doctor/examine';
+import { DEPLOYMENT_FILE, readTextFile } from '../../lib/files/text';
+import { t } from '../../lib/i18n/translate';
+import { ask } from '../../lib/messages/client';
+import type { ResultOf } from '../../lib/messages/protocol';
+import { checkUrls, originsOf } from '../../lib/networks/hosts';
+import { Button } from '../common/Button';
+import { Dialog } from '../common/Dialog';
+import { Facts } from '../common/Facts';
+import { Field } from '../common/Field';
+import { type Fields, Form } from '../common/Form';
+import { FormDialog } from '../common/FormDialog';
+import { useAction } from '../common/use-action';
+import { useCheck } from './use-check';
+
+export type ListedNetwork = ResultOf<'listNetworks'>[number];
+
+function added({ isPlayable, gaps }: Report, name: string): string {
+  if (!isPlayable) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
+  return gaps.length > 0 ? t('Added "$1". Its host has gaps: check it to see which.', name) : t('Added "$1".', name);
+}
+
+export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
+  const [chosen, setChosen] = useState<ResultOf<'previewNetwork'> & { text: string }>();
+  const reading = useAction();
+  const check = useCheck();
+  function choose(file: File | undefined): void {
+    setChosen(undefined);
+    if (!file) return;
+    reading.run(async () => {
+      const text = await readTextFile(file, DEPLOYMENT_FILE);
+      setChosen({ ...(await ask('previewNetwork', { text })), text });
+    });
+  }
+  async function add(): Promise<string> {
+    if (!chosen) throw new Error(t('Choose a deployment file.'));
+    return added(await check.run(chosen.origins, () => ask('addNetworkFromFile', { text: chosen.text })), chosen.name);
+  }
+  return (
+    <FormDialog
+      title={t('Add a network from a file')}
+      description={t("Its operator has the file. You trust that network's FHE keys with your guesses.")}
+      submit={t('Check and add')}
+      onSubmit={add}
+      onClose={onClose}
+    >
+      <Field label={t('Deployment file')} type="file" onChange={(event) => choose(event.target.files?.[0])} />
+      {reading.error && (
+        <p role="alert" className="callout danger">
+          {reading.error}
+        </p>
+      )}
+      {chosen && (
+        <Facts
+          facts={{
+            [t('Name')]: chosen.name,
+            [t('Chain id')]: String(chosen.chainId),
+            [t('Factory')]: chosen.factory,
+            [t('Hosts')]: chosen.origins.join(', '),
+          }}
+        />
+      )}
+      {check.panel}
+    </FormDialog>
+  );
+}
+
+export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
+  const check = useCheck();
+  async function add(field: Fields): Promise<string> {
+    const urls = checkUrls({
+      rpc: field('rpc'),
+      keys: field('keys'),
+      verifier: field('verifier'),
+      decryption: field('decryption'),
+    });
+    const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
+    const numbers = { chainId: Number(field('chainId')), firstBlock: Number(field('firstBlock')) };
+    const outline = { name, urls, factory, permitRevoker, ...numbers };
+    return added(await check.run(originsOf(urls), () => ask('addNetworkFromForm', outline)), name.trim());
+  }
+  return (
+    <FormDialog
+      title={t('Add a network by hand')}
+      description={t("The rest is read from the chain. You trust that network's FHE keys with your guesses.")}
+      submit={t('Check and add')}
+      onSubmit={add}
+      onClose={onClose}
+    >
+      <Field label={t('Name')} name="name" />
+      <Field label={t('Chain id')} name="chainId" inputMode="numeric" />
+      <Field label={t('RPC URL')} name="rpc" type="url" />
+      <Field label={t('Key service URL')} name="keys" type="url" />
+      <Field label={t('Verifier URL')} name="verifier" type="url" />
+      <Field label={t('Decryption service URL')} name="decryption" type="url" />
+      <Field label={t('Factory address')} name="factory" />
+      <Field label={t('PermitRevoker address')} name="permitRevoker" />
+      <Field
+        label={t('First block')}
+        name="firstBlock"
+        inputMode="numeric"
+        hint={t('Optional. Searches of the chain stop at it.')}
+      />
+      {check.panel}
+    </FormDialog>
+  );
+}
+
+export function CheckDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
+  const check = useCheck();
+  return (
+    <Dialog
+      title={t('Check "$1"', network.name)}
+      description={t('The checks only read, so they cost nothing.')}
+      onClose={onClose}
+    >
+      <Form
+        submit={t('Run the checks')}
+        onSubmit={() => check.run(network.origins, () => ask('checkNetwork', { id: network.id }))}
+      >
+        {check.panel}
+      </Form>
+      <Button onClick={onClose}>{t('Close')}</Button>
+    </Dialog>
+  );
+}
+
+export function RemoveDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
+  return (
+    <FormDialog
+      title={t('Remove this network?')}
+      description={t('Its accounts, permits and games are kept out of sight, and come back if you add it again.')}
+      submit={t('Remove network')}
+      isDangerous
+      onSubmit={() => ask('removeNetwork', { id: network.id }).then(() => t('Removed "$1".', network.name))}
+      onClose={onClose}
+    />
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { t } from '../../lib/i18n/translate';
+import { ask } from '../../lib/messages/client';
+import type { OpenView } from '../../lib/messages/view';
+import { announceOutcome } from '../common/announce';
+import { Button } from '../common/Button';
+import { Card } from '../common/Card';
+import { openDialog } from '../common/dialogs';
+import { usePolled } from '../common/use-polled';
+import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';
+
+function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
+  const { id, name, chainId, host, hasGaps, isCurrent, isDevnet } = network;
+  return (
+    <li className="account">
+      <div className="actions">
+        <h3>
+          <bdi>{name}</bdi>
+        </h3>
+        {isCurrent && <span className="badge active">{t('Playing')}</span>}
+        {hasGaps && <span className="badge expiring">{t('Its host has gaps')}</span>}
+      </div>
+      <p className="muted">{t('Chain $1, through $2', chainId, host)}</p>
+      <div className="actions">
+        {!isCurrent && (
+          <Button
+            look="small"
+            onClick={() => announceOutcome(ask('selectNetwork', { id }), () => t('You now play on "$1".', name))}
+          >
+            {t('Play on this network')}
+          </Button>
+        )}
+        <Button look="small" onClick={() => openDialog((close) => <CheckDialog network={network} onClose={close} />)}>
+          {t('Check')}
+        </Button>
+        {!isCurrent && !isDevnet && (
+          <Button
+            look="small danger"
+            onClick={() => openDialog((close) => <RemoveDialog network={network} onClose={close} />)}
+          >
+            {t('Remove')}
+          </Button>
+        )}
+      </div>
+    </li>
+  );
+}
+
+export function Networks({ view }: { view: OpenView }): ReactNode {
+  const { data: networks } = usePolled(() => ask('listNetworks', {}), view.listsVersion);
+  return (
+    <Card
+      title={t('Networks')}
+      intro={t('Each network has its own accounts, permits and games. Any but the devnet needs a password.')}
+    >
+      <ul>
+        {networks?.map((network) => (
+          <NetworkRow key={network.id} network={network} />
+        ))}
+      </ul>
+      <div className="actions">
+        <Button onClick={() => openDialog((close) => <FileDialog onClose={close} />)}>{t('Add from a file')}</Button>
+        <Button onClick={() => openDialog((close) => <DetailsDialog onClose={close} />)}>{t('Add by hand')}</Button>
+      </div>
+    </Card>
+  );
+}

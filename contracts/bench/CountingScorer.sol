@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {FHE, ebool, euint8, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Constant} from "../libraries/Constant.sol";
+import {Scorer} from "../scorers/Scorer.sol";
+
+/// @title CountingScorer
+/// @notice For the benchmark: the rule for repeats as it is usually put, one letter at a time.
+contract CountingScorer is Scorer {
+    euint8 private immutable _letterBits = Constant.u8(31);
+    euint8 private immutable _two = Constant.u8(2);
+
+    euint32[5] private _laneStarts;
+    mapping(address game => euint8[5]) private _words;
+
+    constructor() {
+        for (uint256 i = 1; i < 5; ++i) {
+            _laneStarts[i] = Constant.u32(5 * i);
+        }
+    }
+
+    function _keepWord(euint32 word) internal override {
+        _words[msg.sender] = _split(word);
+        for (uint256 i = 0; i < 5; ++i) {
+            FHE.allowThis(_words[msg.sender][i]);
+        }
+    }
+
+    function _score(euint32 letters) internal override returns (euint32 colours) {
+        euint8[5] memory guess = _split(letters);
+        euint8[5] memory word = _words[msg.sender];
+        ebool[5] memory misses;
+        for (uint256 i = 0; i < 5; ++i) {
+            misses[i] = guess[i].ne(word[i]);
+        }
+        for (uint256 i = 0; i < 5; ++i) {
+            euint8 copies;
+            euint8 used;
+            for (uint256 j = 0; j < 5; ++j) {
+                if (j > i) copies = _count(copies, guess[i].eq(word[j]).and(misses[j]));
+                if (j < i) (copies, used) = (_count(copies, guess[i].eq(word[j])), _count(used, guess[i].eq(guess[j])));
+            }
+            euint8 present = FHE.asEuint8(i == 0 ? FHE.asEbool(copies) : copies.gt(used));
+            euint32 colour = FHE.asEuint32(FHE.select(misses[i], present, _two));
+            colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
+        }
+    }
+
+    function _count(euint8 sum, ebool holds) private returns (euint8) {
+        return FHE.isInitialized(sum) ? sum.add(FHE.asEuint8(holds)) : FHE.asEuint8(holds);
+    }
+
+    function _split(euint32 word) private returns (euint8[5] memory letters) {
+        for (uint256 i = 0; i < 5; ++i) {
+            letters[i] = FHE.asEuint8(i == 0 ? word : word.shr(_laneStarts[i])).and(_letterBits);
+        }
+    }
+}

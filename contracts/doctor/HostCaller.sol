@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {TASK_MANAGER_ADDRESS} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+
+/// @title HostCaller
+/// @notice One of {HostProbe}'s two contracts.
+contract HostCaller {
+    function succeeds(bytes calldata call) external returns (bool success) {
+        // solhint-disable-next-line avoid-low-level-calls
+        (success, ) = TASK_MANAGER_ADDRESS.call(call);
+    }
+}

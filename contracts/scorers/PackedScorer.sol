@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {FHE, euint32, euint128} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Constant} from "../libraries/Constant.sol";
+import {Letters} from "../libraries/Letters.sol";
+import {Scorer} from "./Scorer.sol";
+
+/// @title PackedScorer
+/// @notice The scorer with the fewest tasks, and so the least gas.
+/// @dev A task costs the same gas at any width, so one `euint128` holds a grid of 25 lanes, one for
+/// each pair of positions. Column c belongs to letter c of the guess. The cells say which position it
+/// meets there:
+///
+///             column  0   1   2   3   4
+///     lanes  0 to  4 (0)  0   1   2   3
+///     lanes  5 to  9  4  (1)  0   1   2
+///     lanes 10 to 14  3   4  (2)  0   1
+///     lanes 15 to 19  2   3   4  (3)  0
+///     lanes 20 to 24  1   2   3   4  (4)
+///
+/// Off the diagonal this is the word four times over, six lanes apart, which one multiplication
+/// lays out. Cells above the diagonal hold earlier positions, and cells below it later ones.
+contract PackedScorer is Scorer {
+    /// @dev Sets of lanes, each written as a 1 in the lowest bit of its members.
+    uint256 private constant FIRST_ROW = Letters.ONES;
+    uint256 private constant FIRST_COLUMN = 1 | (1 << 25) | (1 << 50) | (1 << 75) | (1 << 100);
+    uint256 private constant DIAGONAL = 1 | (1 << 30) | (1 << 60) | (1 << 90) | (1 << 120);
+    uint256 private constant GRID = FIRST_ROW * FIRST_COLUMN;
+    uint256 private constant LATER =
+        ((FIRST_ROW >> 20) << 25) | ((FIRST_ROW >> 15) << 50) | ((FIRST_ROW >> 10) << 75) | ((FIRST_ROW >> 5) << 100);
+    uint256 private constant SKEW = (1 << 5) | (1 << 35) | (1 << 65) | (1 << 95);
+
+    /// @dev A comparison leaves its answer in a lane's top bit.
+    uint256 private constant FLAG_BIT = 4;
+    /// @dev Sums of flags start from 8, so that this bit is set unless the sum is negative.
+    uint256 private constant SIGN_BIT = FLAG_BIT + 3;
+    uint256 private constant LAST_ROW_BIT = 100;
+
+    euint128 private immutable _everyRow = Constant.u128(FIRST_COLUMN);
+    euint128 private immutable _skew = Constant.u128(SKEW);
+    euint128 private immutable _diagonal = Constant.u128(31 * DIAGONAL);
+    euint128 private immutable _lowBits = Constant.u128(15 * GRID);
+    euint128 private immutable _flags = Constant.u128(GRID << FLAG_BIT);
+    euint128 private immutable _offDiagonalFlags = Constant.u128((GRID ^ DIAGONAL) << FLAG_BIT);
+    euint128 private immutable _laterFlags = Constant.u128(LATER << FLAG_BIT);
+    euint128 private immutable _bias = Constant.u128(FIRST_ROW << SIGN_BIT);
+    euint128 private immutable _lastRowFlagShift = Constant.u128(LAST_ROW_BIT + FLAG_BIT);
+    euint128 private immutable _lastRowSignShift = Constant.u128(LAST_ROW_BIT + SIGN_BIT);
+    euint128 private immutable _rowOfOnes = Constant.u128(FIRST_ROW);
+
+    mapping(address game => euint128) private _spreadWords;
+
+    /// @dev Lays the word out on the grid.
+    function _keepWord(euint32 word) internal override {
+        euint128 wide = FHE.asEuint128(word);
+        euint128 spread = FHE.mul(wide, _skew).or(FHE.mul(wide, _everyRow).and(_diagonal));
+        FHE.allowThis(spread);
+        _spreadWords[msg.sender] = spread;
+    }
+
+    /// @dev A letter that is not correct is present when the word's other positions hold it more
+    /// often than the guess has used it, in earlier positions or in later correct ones.
+    function _score(euint32 letters) internal override returns (euint32) {
+        euint128 guess = FHE.asEuint128(letters);
+        euint128 columns = FHE.mul(guess, _everyRow);
+
+        euint128 notInWord = _flagDifferences(columns, _spreadWords[msg.sender]).and(_flags);
+        euint128 notInGuess = _flagDifferences(columns, FHE.mul(guess, _skew));
+        euint128 notUsed = notInGuess.or(notInWord.and(_laterFlags)).and(_offDiagonalFlags);
+
+        // Multiplying adds each column up into the last row. For a letter that is not correct, the
+        // diagonal takes one more off, so the sum is: copies in the word, less copies used, less 1.
+        euint128 spare = FHE.mul(notUsed.add(_bias).sub(notInWord), _everyRow).shr(_lastRowSignShift);
+        euint128 notCorrect = FHE.mul(notInWord.and(_diagonal), _everyRow).shr(_lastRowFlagShift);
+
+        // The `and` also wipes the sums' other bits, which would tell how many copies are left.
+        euint128 present = spare.and(notCorrect);
+        euint128 correct = notCorrect.xor(_rowOfOnes);
+        return FHE.asEuint32(correct.add(correct).or(present));
+    }
+
+    /// @dev Sets the top bit of each lane in which `a` and `b` differ. The low bits are left dirty.
+    function _flagDifferences(euint128 a, euint128 b) private returns (euint128) {
+        euint128 difference = a.xor(b);
+        return difference.and(_lowBits).add(_lowBits).or(difference);
+    }
+}

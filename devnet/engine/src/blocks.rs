@@ -1,0 +1,93 @@
+//! The operations that treat each two-bit block of a ciphertext alone.
+//!
+//! A block is often public while its neighbours are secret: the zeros that a cast or a mask leaves, or the first letter
+//! that two leaves of a word list share. TFHE-rs's whole-number operations bootstrap such a block all the same. These
+//! do not. Like theirs, every block that they return has an empty carry and no more than nominal noise.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+use tfhe::shortint::{Ciphertext as Block, ServerKey};
+
+const BLOCK_MAX: u64 = 3;
+
+/// How many functions of one bit a single bootstrap can give.
+const FUNCTIONS_OF_A_BIT: usize = 8;
+
+/// A block's value, if anyone can tell it. Its degree is a public bound on it.
+fn public(block: &Block) -> Option<u64> {
+    if block.degree.get() == 0 { Some(0) } else { block.decrypt_trivial().ok() }
+}
+
+/// Applies `function` to a secret block, with no bootstrap if it is constant, changes nothing or flips both bits.
+fn map(key: &ServerKey, block: &Block, function: impl Fn(u64) -> u64) -> Block {
+    let acts_as = |other: &dyn Fn(u64) -> u64| (0..=block.degree.get()).all(|value| function(value) == other(value));
+    if acts_as(&|_| function(0)) {
+        key.create_trivial(function(0))
+    } else if acts_as(&|value| value) {
+        block.clone()
+    } else if block.degree.get() == BLOCK_MAX && acts_as(&|value| BLOCK_MAX - value) {
+        key.bitnot(block)
+    } else {
+        key.apply_lookup_table(block, &key.generate_lookup_table(|value| function(value.min(block.degree.get()))))
+    }
+}
+
+/// `and`, `or` or `xor`, given as `function`.
+pub fn bitwise(key: &ServerKey, left: &[Block], right: &[Block], function: fn(u64, u64) -> u64) -> Vec<Block> {
+    let combine = |(left, right): (&Block, &Block)| match (public(left), public(right)) {
+        (Some(left), Some(right)) => key.create_trivial(function(left, right)),
+        (Some(left), None) => map(key, right, |right| function(left, right)),
+        (None, Some(right)) => map(key, left, |left| function(left, right)),
+        (None, None) => {
+            let bounded = |a: u64, b: u64| function(a.min(left.degree.get()), b.min(right.degree.get()));
+            key.unchecked_apply_lookup_table_bivariate(left, right, &key.generate_lookup_table_bivariate(bounded))
+        }
+    };
+    left.par_iter().zip(right).map(combine).collect()
+}
+
+/// Applies `function` to a block and a bit in one bootstrap. Twice the block's noise, plus the bit's, must be in bounds.
+fn map_with_bit(key: &ServerKey, block: &Block, bit: &Block, function: impl Fn(u64, bool) -> u64) -> Block {
+    let packed = key.unchecked_add(&key.unchecked_scalar_mul(block, 2), bit);
+    key.max_noise_level.validate(packed.noise_level()).expect("operands have nominal noise");
+    let table = key.generate_lookup_table(|packed| function((packed / 2).min(block.degree.get()), packed % 2 == 1));
+    key.apply_lookup_table(&packed, &table)
+}
+
+/// The choice between each pair of public blocks. There are at most twelve pairs that differ, so two bootstraps do.
+fn public_choices(key: &ServerKey, condition: &Block, pairs: BTreeSet<(u64, u64)>) -> BTreeMap<(u64, u64), Block> {
+    let pairs = Vec::from_iter(pairs);
+    let choose = |pairs: &[(u64, u64)]| {
+        let functions: Vec<_> =
+            pairs.iter().map(|&(yes, no)| move |bit: u64| if bit == 1 { yes } else { no }).collect();
+        let functions: Vec<_> = functions.iter().map(|function| function as &dyn Fn(u64) -> u64).collect();
+        let chosen = key.apply_many_lookup_table(condition, &key.generate_many_lookup_table(&functions));
+        pairs.iter().copied().zip(chosen).collect::<Vec<_>>()
+    };
+    pairs.par_chunks(FUNCTIONS_OF_A_BIT).flat_map_iter(choose).collect()
+}
+
+/// The blocks of `yes` if `condition` holds, and else those of `no`.
+pub fn select(key: &ServerKey, condition: &Block, yes: &[Block], no: &[Block]) -> Vec<Block> {
+    if let Some(bit) = public(condition) {
+        return if bit == 1 { yes } else { no }.to_vec();
+    }
+    let pairs = yes.iter().zip(no).filter_map(|(yes, no)| public(yes).zip(public(no)));
+    let choices = public_choices(key, condition, pairs.filter(|(yes, no)| yes != no).collect());
+    let choose = |(yes, no): (&Block, &Block)| match (public(yes), public(no)) {
+        (Some(yes), Some(no)) if yes == no => key.create_trivial(yes),
+        (Some(yes), Some(no)) => choices[&(yes, no)].clone(),
+        (Some(yes), None) => map_with_bit(key, no, condition, |no, holds| if holds { yes } else { no }),
+        (None, Some(no)) => map_with_bit(key, yes, condition, |yes, holds| if holds { yes } else { no }),
+        (None, None) => {
+            // no + condition × (yes − no), modulo 4, takes two bootstraps where masking both sides takes three.
+            let difference = key.unchecked_add(yes, &key.bitnot(no));
+            let step =
+                map_with_bit(key, &difference, condition, |less_one, holds| u64::from(holds) * (less_one + 1) % 4);
+            let most = yes.degree.get().max(no.degree.get());
+            key.apply_lookup_table(&key.unchecked_add(no, &step), &key.generate_lookup_table(|sum| (sum % 4).min(most)))
+        }
+    };
+    yes.par_iter().zip(no).map(choose).collect()
+}

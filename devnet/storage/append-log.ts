@@ -1,0 +1,31 @@
+import { appendFileSync, existsSync, readFileSync, truncateSync } from 'node:fs';
+import type { z } from 'zod';
+import { DamagedDataError } from './data-folder';
+
+/** Entries that outlive the process. */
+export interface AppendLog<Entry> {
+  /** Hands over, once, what earlier runs appended. */
+  takeEarlier(): Entry[];
+  /** Returns when the entry is on the disk. */
+  append(entry: Entry): void;
+}
+
+/** Opens a file of one JSON entry a line. */
+export function openAppendLog<Entry>(path: string, schema: z.ZodType<Entry>): AppendLog<Entry> {
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+  const end = bytes.lastIndexOf('\n') + 1;
+  const lines = bytes.toString('utf8', 0, end).split('\n').slice(0, -1);
+  const earlier = lines.map((line, index) => {
+    try {
+      return schema.parse(JSON.parse(line));
+    } catch {
+      throw new DamagedDataError(`Line ${index + 1} of ${path} is damaged.`);
+    }
+  });
+  // A last line with no end was cut off by a crash, before anyone was told that it was saved.
+  if (end < bytes.length) truncateSync(path, end);
+  return {
+    takeEarlier: () => earlier.splice(0),
+    append: (entry) => appendFileSync(path, `${JSON.stringify(entry)}\n`, { mode: 0o600, flush: true }),
+  };
+}

@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { loopbackUrl } from '../../lib/chain/devnet';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { isStarting } from '../../lib/chain/failures';
+import { ExplainedError } from '../../lib/errors/explained';
+import { writeWhole } from './write-whole';
+
+function isAlive(id: number): boolean {
+  try {
+    return id > 0 && process.kill(id, 0);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Two devnets that wrote one journal would ruin it. The claim names its holder's process and port, so
+ * that one left by a crash is seen at once to be stale.
+ */
+export async function claimFolder(folder: string, rpcUrl: string): Promise<void> {
+  const file = `${folder}.claim`;
+  const [id = 0, port = 0] = existsSync(file) ? readFileSync(file, 'utf8').split(' ').map(Number) : [];
+  const holder = loopbackUrl(port);
+  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder).then(Boolean, isStarting))) {
+    throw new ExplainedError(
+      `The devnet at ${holder} is using ${folder}. Stop it, or set DEVNET_DATA to another folder.`,
+    );
+  }
+  writeWhole(file, `${process.pid} ${new URL(rpcUrl).port}`);
+}

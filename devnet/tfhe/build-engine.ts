@@ -1,0 +1,56 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { ExplainedError } from '../../lib/errors/explained';
+import { showWait } from '../progress';
+import { projectPath } from '../project';
+
+const INSTALL_RUST =
+  'Computing on ciphertexts needs Rust 1.91.1 or later and a C compiler. Install Rust from https://rustup.rs, or start without --fhe.';
+
+interface BuildOptions {
+  log(line: string): void;
+  signal?: AbortSignal;
+  /** Builds this program of `devnet/engine/examples`, and not the engine. */
+  example?: string;
+}
+
+/** Builds the engine, unless the last build is current, and returns the program's path. */
+export async function buildEngine({ log, signal, example }: BuildOptions): Promise<string> {
+  const target = example ? ['--example', example] : [];
+  // A terminal that was open while rustup ran does not have its folder on the path.
+  const rustup = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'bin');
+  const cargo = spawn(
+    'cargo',
+    ['build', '--release', '--locked', '--message-format=json-render-diagnostics', ...target],
+    {
+      cwd: projectPath('devnet/engine'),
+      env: { ...process.env, PATH: `${process.env.PATH}${delimiter}${rustup}` },
+      signal,
+    },
+  );
+
+  let [program, crate] = ['', ''];
+  let endWait: (() => void) | undefined;
+  const said: string[] = [];
+  createInterface(cargo.stdout).on('line', (line) => {
+    program = (line.startsWith('{') && JSON.parse(line).executable) || program;
+  });
+  createInterface(cargo.stderr).on('line', (line) => {
+    said.push(line);
+    crate = /^\s*(?:Compiling|Downloaded) (\S+)/.exec(line)?.[1] ?? crate;
+    if (crate) endWait ??= showWait('Building the TFHE-rs engine. The first time takes some minutes', log, () => crate);
+  });
+  try {
+    const [code] = await once(cargo, 'close');
+    if (code !== 0)
+      throw new ExplainedError(`The engine did not build.\n${said.slice(-20).join('\n')}\n${INSTALL_RUST}`);
+    return program;
+  } catch (cause) {
+    throw (cause as NodeJS.ErrnoException).code === 'ENOENT' ? new ExplainedError(INSTALL_RUST, { cause }) : cause;
+  } finally {
+    endWait?.();
+  }
+}

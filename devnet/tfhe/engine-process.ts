@@ -1,0 +1,122 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+
+/** A request that has been there for this many deaths is taken to be their cause. */
+const MOST_TRIES = 4;
+
+const RESTART_DELAY_MS = 200;
+
+const replySchema = z.object({
+  id: z.int(),
+  result: z.unknown().optional(),
+  error: z.string().optional(),
+  /** What is wrong with a client's list. */
+  refused: z.enum(['format', 'contents', 'proof']).optional(),
+  /** The ciphertext that is missing or damaged. */
+  unreadable: z.string().optional(),
+});
+
+const messageSchema = z.union([replySchema, z.object({ ready: z.literal(true) }), z.object({ step: z.string() })]);
+
+export type Reply = z.infer<typeof replySchema>;
+
+export interface EngineOptions {
+  program: string;
+  args: string[];
+  /** Called with the name of each key, as the engine starts to make it. */
+  onStep?(step: string): void;
+  onRestart?(): void;
+}
+
+interface Run {
+  child: ChildProcessWithoutNullStreams;
+  ready: Promise<void>;
+  ended: Promise<void>;
+}
+
+/** The engine ended before it was ready. The message is what it said. */
+export class EngineStartError extends Error {
+  override name = 'EngineStartError';
+}
+
+/** One process of the engine. If it dies, another takes its place and gets the requests that were open. */
+export class EngineProcess {
+  readonly #options: EngineOptions;
+  readonly #waiting = new Map<number, (reply: Reply | undefined) => void>();
+  #run: Run | undefined;
+  #lastId = 0;
+  #isStopped = false;
+
+  constructor(options: EngineOptions) {
+    this.#options = options;
+  }
+
+  get id(): number | undefined {
+    return this.#run?.child.pid;
+  }
+
+  /** @throws {EngineStartError} */
+  start(): Promise<void> {
+    return this.#running().ready;
+  }
+
+  async request(request: unknown): Promise<Reply> {
+    for (let tries = 0; tries < MOST_TRIES && !this.#isStopped; tries++) {
+      const [{ child }, id] = [this.#running(), ++this.#lastId];
+      const reply = await new Promise<Reply | undefined>((resolve) => {
+        this.#waiting.set(id, resolve);
+        child.stdin.write(`${JSON.stringify({ id, request })}\n`);
+      });
+      this.#waiting.delete(id);
+      if (reply) return reply;
+      await sleep(RESTART_DELAY_MS);
+    }
+    throw new Error(
+      this.#isStopped ? 'The engine was stopped.' : `The engine died ${MOST_TRIES} times on one request.`,
+    );
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    this.#run?.child.kill('SIGKILL');
+    await this.#run?.ended;
+  }
+
+  #running(): Run {
+    if (!this.#run && this.#lastId > 0) this.#options.onRestart?.();
+    this.#run ??= this.#spawn();
+    return this.#run;
+  }
+
+  #spawn(): Run {
+    const child = spawn(this.#options.program, this.#options.args);
+    let said = '';
+    child.stderr.on('data', (chunk) => {
+      said = `${said}${chunk}`.slice(-2000);
+    });
+    // A pipe breaks only as the process ends, which is dealt with below.
+    child.stdin.on('error', () => undefined);
+    const ended = once(child, 'close')
+      .catch((error: Error) => {
+        said = error.message;
+      })
+      .then(() => {
+        this.#run = undefined;
+        for (const resolve of this.#waiting.values()) resolve(undefined);
+      });
+    const ready = new Promise<void>((resolve, reject) => {
+      createInterface(child.stdout).on('line', (line) => {
+        const message = messageSchema.parse(JSON.parse(line));
+        if ('id' in message) this.#waiting.get(message.id)?.(message);
+        else if ('step' in message) this.#options.onStep?.(message.step);
+        else resolve();
+      });
+      void ended.then(() => reject(new EngineStartError(said.replace(/\s+/g, ' ').trim() || 'It was killed.')));
+    });
+    ready.catch(() => undefined);
+    return { child, ready, ended };
+  }
+}

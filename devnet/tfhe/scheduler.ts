@@ -1,0 +1,169 @@
+import type { Progress } from '../../lib/chain/devnet-client';
+import type { Handle } from '../../lib/cofhe/handle';
+import type { Task } from '../coprocessor/task';
+
+/** Where ciphertexts are computed and stored. */
+export interface Machine {
+  has(handle: Handle): boolean;
+  /** Stores the task's result. If it fails for a damaged operand, `has` is false for that operand afterwards. */
+  compute(task: Task, isAwaited: boolean): Promise<void>;
+  discard(handle: Handle): void;
+  /** How many tasks to have under way, so that no core idles between them. */
+  width: number;
+}
+
+/** The work towards one handle. */
+interface Goal {
+  /** Operands before their readers, depth first, so that few results are on the disk at once. */
+  left: Set<Handle>;
+  total: number;
+  isAwaited: boolean;
+  outcome: Promise<void>;
+  settle(error?: Error): void;
+}
+
+const operandsOf = (task: Task | undefined): Handle[] => (task && 'operands' in task ? task.operands : []);
+
+/**
+ * Decides what to compute next. Only a handle with a lasting grant can ever be decrypted or used
+ * again, so those are the goals. Any other result is dropped after its last use, and computed again
+ * from its task if need be.
+ */
+export class Scheduler {
+  readonly #machine: Machine;
+  readonly #tasks = new Map<Handle, Task>();
+  readonly #kept = new Set<Handle>();
+  readonly #goals = new Map<Handle, Goal>();
+  /** For each operand, the planned tasks that have yet to read it. */
+  readonly #readers = new Map<Handle, Set<Handle>>();
+  /** Each task under way, and whether it was awaited when it began. */
+  readonly #running = new Map<Handle, boolean>();
+  #isDispatchDue = false;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+  }
+
+  get isIdle(): boolean {
+    return this.#goals.size === 0;
+  }
+
+  add(task: Task): void {
+    this.#tasks.set(task.result, task);
+  }
+
+  knows(handle: Handle): boolean {
+    return this.#tasks.has(handle) || this.#machine.has(handle);
+  }
+
+  /** Has a handle computed, and never dropped. Resolves once it is there. What a player awaits goes first. */
+  want(handle: Handle, isAwaited: boolean): Promise<void> {
+    this.#kept.add(handle);
+    if (this.#machine.has(handle)) return Promise.resolve();
+    const goal = this.#goals.get(handle) ?? this.#addGoal(handle);
+    goal.isAwaited ||= isAwaited;
+    this.#dispatchSoon();
+    return goal.outcome;
+  }
+
+  progress(handle: Handle): Progress | undefined {
+    const goal = this.#goals.get(handle);
+    return goal && { done: goal.total - goal.left.size, total: goal.total };
+  }
+
+  #addGoal(handle: Handle): Goal {
+    let settle: Goal['settle'] = () => undefined;
+    const outcome = new Promise<void>((resolve, reject) => {
+      settle = (error) => {
+        this.#goals.delete(handle);
+        if (error) reject(error);
+        else resolve();
+      };
+    });
+    const goal = { left: new Set<Handle>(), total: 0, isAwaited: false, outcome, settle };
+    this.#goals.set(handle, goal);
+    this.#plan(handle, goal);
+    return goal;
+  }
+
+  #plan(target: Handle, goal: Goal): void {
+    const [left, seen] = [new Set<Handle>(), new Set<Handle>()];
+    // Not by recursion: a chain of tasks can be as long as the chain of blocks.
+    for (const stack = [target]; stack.length > 0; ) {
+      const handle = stack.at(-1) as Handle;
+      const task = this.#tasks.get(handle);
+      if (!task) {
+        goal.settle(new Error(`The input ${handle} is missing or damaged, and cannot be computed again.`));
+        return;
+      }
+      seen.add(handle);
+      const next = operandsOf(task).find((operand) => !seen.has(operand) && !this.#machine.has(operand));
+      if (next) stack.push(next);
+      else left.add(stack.pop() as Handle);
+    }
+    for (const handle of left) {
+      for (const operand of operandsOf(this.#tasks.get(handle)))
+        this.#readers.set(operand, (this.#readers.get(operand) ?? new Set()).add(handle));
+    }
+    Object.assign(goal, { left, total: Math.max(goal.total, left.size) });
+  }
+
+  /** Waits for the rest of a block's grants, so that none of its results is taken for a passing one. */
+  #dispatchSoon(): void {
+    if (this.#isDispatchDue) return;
+    this.#isDispatchDue = true;
+    queueMicrotask(() => {
+      this.#isDispatchDue = false;
+      this.#dispatch();
+    });
+  }
+
+  #dispatch(): void {
+    // Among equals the shortest goes first, so that a guess never queues behind a draw.
+    const goals = [...this.#goals.values()].sort(
+      (a, b) => Number(b.isAwaited) - Number(a.isAwaited) || a.left.size - b.left.size,
+    );
+    const [first] = goals;
+    if (!first) return;
+    const { isAwaited } = first;
+    let room = this.#machine.width - [...this.#running.values()].filter((other) => other === isAwaited).length;
+    for (const goal of goals.filter((other) => other.isAwaited === isAwaited)) {
+      for (const handle of goal.left) {
+        if (room <= 0) return;
+        const task = this.#tasks.get(handle) as Task;
+        if (this.#running.has(handle) || !operandsOf(task).every((operand) => this.#machine.has(operand))) continue;
+        room--;
+        void this.#run(task, isAwaited);
+      }
+      // A longer goal's wide tasks would slow this one, and it needs no help to fill the cores.
+      if (room < this.#machine.width && goal.left.size > this.#machine.width) return;
+    }
+  }
+
+  async #run(task: Task, isAwaited: boolean): Promise<void> {
+    this.#running.set(task.result, isAwaited);
+    try {
+      await this.#machine.compute(task, isAwaited);
+      this.#finish(task);
+    } catch (error) {
+      const lostAnOperand = !operandsOf(task).every((operand) => this.#machine.has(operand));
+      for (const [target, goal] of [...this.#goals]) {
+        if (lostAnOperand) this.#plan(target, goal);
+        else if (goal.left.has(task.result)) goal.settle(error as Error);
+      }
+    }
+    this.#running.delete(task.result);
+    this.#dispatch();
+  }
+
+  #finish(task: Task): void {
+    for (const { left } of this.#goals.values()) left.delete(task.result);
+    this.#goals.get(task.result)?.settle();
+    for (const operand of operandsOf(task)) {
+      const readers = this.#readers.get(operand);
+      if (!readers?.delete(task.result) || readers.size > 0) continue;
+      this.#readers.delete(operand);
+      if (this.#tasks.has(operand) && !this.#kept.has(operand)) this.#machine.discard(operand);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { keccak256 } from 'viem';
+import { z } from 'zod';
+import { FHE_TYPE_NAMES, FHE_TYPES, type FheType, type Handle } from '../../lib/cofhe/handle';
+import { type Evaluator, InputRefusedError, inputHandle, REFUSALS } from '../coprocessor/evaluator';
+import { Ciphertexts } from './ciphertexts';
+import type { EngineProcess } from './engine-process';
+import { Scheduler } from './scheduler';
+import { type Engine, type EngineSettings, startEngine } from './start-engine';
+
+/** The evaluator, and what tests and the benchmark look at. */
+export interface TfheEvaluator extends Evaluator {
+  engine: Engine;
+  ciphertexts: Ciphertexts;
+  isIdle(): boolean;
+  /** How many the engine has done since it started. */
+  bootstraps(): number;
+}
+
+const toHexDigits = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
+
+const typeOfWidth = (bits: number): FheType => FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].bits === bits) as FheType;
+
+/** The `--fhe` tier: every task runs on ciphertexts, in TFHE-rs. */
+export async function startTfheEvaluator(settings: EngineSettings): Promise<TfheEvaluator> {
+  const ciphertexts = new Ciphertexts(settings.ciphertexts);
+  const engine = await startEngine(settings);
+  let [bootstraps, isStopped] = [0, false];
+
+  async function ask<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
+    const { result, error, refused, unreadable } = await role.request(request);
+    if (refused) throw new InputRefusedError(REFUSALS[refused]);
+    if (unreadable) ciphertexts.discard(unreadable as Handle);
+    if (error) throw new Error(error);
+    return schema.parse(result);
+  }
+
+  const scheduler = new Scheduler({
+    width: 2 * availableParallelism(),
+    has: (handle) => ciphertexts.has(handle),
+    discard: (handle) => ciphertexts.discard(handle),
+    async compute(task, awaited) {
+      const count = await ask(engine.evaluator, { evaluate: { task: ciphertexts.describe(task), awaited } }, z.int());
+      bootstraps = Math.max(bootstraps, count);
+      ciphertexts.add(task.result);
+    },
+  });
+
+  async function decrypt(handle: Handle): Promise<bigint> {
+    await scheduler.want(handle, true);
+    return ciphertexts.trivial.get(handle) ?? BigInt(await ask(engine.keyHolder, { decrypt: handle }, z.string()));
+  }
+
+  return {
+    engine,
+    ciphertexts,
+    publicKeys: engine.publicKeys,
+    isIdle: () => scheduler.isIdle,
+    bootstraps: () => bootstraps,
+    async admit(list, metadata) {
+      const admit = { name: randomUUID(), list: toHexDigits(list), metadata: toHexDigits(metadata) };
+      const listHash = keccak256(list);
+      return (await ask(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
+        const handle = inputHandle(listHash, index, typeOfWidth(bits));
+        ciphertexts.add(handle, `${admit.name}-${index}`);
+        return handle;
+      });
+    },
+    submit: (task) =>
+      void (task.operation === 'trivialEncrypt'
+        ? ciphertexts.trivial.set(task.result, task.value)
+        : scheduler.add(task)),
+    keep(handle) {
+      scheduler.want(handle, false).catch((error: Error) => {
+        if (!isStopped && !settings.signal?.aborted) settings.log(`Computing ${handle} failed: ${error.message}`);
+      });
+    },
+    hurry: (handle) => scheduler.want(handle, true),
+    progress: (handle) => scheduler.progress(handle),
+    status: (handle) => (ciphertexts.has(handle) ? 'ready' : scheduler.knows(handle) ? 'computing' : 'unknown'),
+    // A damaged file has been discarded, so the second try computes it again.
+    decrypt: (handle) =>
+      decrypt(handle).catch((error) => (ciphertexts.has(handle) ? Promise.reject(error) : decrypt(handle))),
+    stop() {
+      isStopped = true;
+      return engine.stop();
+    },
+  };
+}

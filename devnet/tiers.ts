@@ -1,0 +1,39 @@
+import { join } from 'node:path';
+import { hexToBytes } from 'viem';
+import type { Tier } from '../lib/chain/deployment';
+import type { Evaluator } from './coprocessor/evaluator';
+import { admittedSchema, createPlainEvaluator } from './plain/plain-evaluator';
+import { startTfheOpener } from './plain/tfhe-opener';
+import { showWait } from './progress';
+import { openAppendLog } from './storage/append-log';
+import { dataFolder } from './storage/data-folder';
+import type { Secrets } from './storage/saved-network';
+import { startTfheEvaluator } from './tfhe/tfhe-evaluator';
+
+export interface TierSettings {
+  /** Where this chain's values are kept. */
+  folder: string;
+  secrets: Secrets;
+  log(line: string): void;
+  signal: AbortSignal;
+}
+
+async function startPlain({ folder, secrets, log, signal }: TierSettings): Promise<Evaluator> {
+  const inputs = openAppendLog(join(folder, 'inputs.jsonl'), admittedSchema);
+  let endWait = (): void => undefined;
+  const onMakingCrs = (): void => {
+    endWait = showWait('Making the keys for proofs. This happens once, and takes up to two minutes', log);
+  };
+  try {
+    const opener = await startTfheOpener({ folder: dataFolder(), onMakingCrs, signal });
+    return createPlainEvaluator(opener, { inputs, randomKey: hexToBytes(secrets.random) });
+  } finally {
+    endWait();
+  }
+}
+
+/** Starts a tier's evaluator, with the values that it had stored. */
+export function startEvaluator(tier: Tier, settings: TierSettings): Promise<Evaluator> {
+  if (tier === 'plain') return startPlain(settings);
+  return startTfheEvaluator({ ...settings, folder: dataFolder(), ciphertexts: join(settings.folder, 'ciphertexts') });
+}

@@ -1,0 +1,24 @@
+import { Mutex } from 'async-mutex';
+import type { Address } from 'viem';
+import { factoryAbi } from '../lib/chain/abis';
+import { DRAW_GAS } from '../lib/chain/factory';
+import { confirm } from './chain/contract-deployer';
+import type { LocalChain } from './chain/local-chain';
+
+/**
+ * Returns a function that sees to it that the factory has a word drawn ahead. On ciphertexts a draw
+ * takes minutes, which then pass while the game before is played.
+ */
+export function createWordStock(chain: LocalChain, factory: Address): () => Promise<void> {
+  const mutex = new Mutex();
+  const contract = { address: factory, abi: factoryAbi } as const;
+  return () =>
+    mutex.runExclusive(async () => {
+      if ((await chain.reader.readContract({ ...contract, functionName: 'wordsInStock' })) > 0n) return;
+      const account = await chain.createAccount();
+      await confirm(
+        account,
+        await account.wallet.writeContract({ ...contract, functionName: 'stockWord', gas: DRAW_GAS }),
+      );
+    });
+}

@@ -1,0 +1,43 @@
+import { readBoard } from '../chain/board';
+import { fetchProgress } from '../chain/devnet-client';
+import { readGame } from '../chain/game';
+import { sleep } from '../concurrency/sleep';
+import type { Computing } from '../messages/view';
+import type { Game } from '../play/records';
+import { shownGame } from '../play/seat';
+import { type Session, seatOf } from '../play/session';
+import type { Background } from './background';
+import { gameJob } from './job-names';
+
+const EVERY_MS = 300;
+
+async function readComputing(
+  { network, player }: Session,
+  { id, address, rows, ending }: Game,
+): Promise<Computing | null> {
+  if (!address || ending?.word) return null;
+  const [{ word }, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
+  for (const [of, handle] of [
+    ['word', word],
+    ['colours', board.rows[rows.length]?.colours],
+  ] as const) {
+    const progress = handle && (await fetchProgress(network.deployment.urls.rpc, handle));
+    if (progress) return { game: id, of, ...progress };
+  }
+  return null;
+}
+
+/** Keeps the view told how far a devnet on ciphertexts has got with the game on show. */
+export async function followComputing(background: Background, session: Session): Promise<void> {
+  try {
+    for (;;) {
+      const game = shownGame(seatOf(session));
+      const computing = game ? await readComputing(session, game) : null;
+      background.setLive({ computing });
+      if (!computing && !(game && background.jobs.isRunning(gameJob(game.id)))) return;
+      await sleep(EVERY_MS);
+    }
+  } finally {
+    background.setLive({ computing: null });
+  }
+}

@@ -1,0 +1,135 @@
+import type { Address } from 'viem';
+import { z } from 'zod';
+import { type Deployment, deploymentId } from '../../chain/deployment';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
+import { fetchDevnetDeployment } from '../../chain/devnet-client';
+import { examine, type Finding, type Report } from '../../doctor/examine';
+import { ExplainedError } from '../../errors/explained';
+import { t } from '../../i18n/translate';
+import { parseDeploymentFile } from '../../networks/deployment-file';
+import { describeDeployment } from '../../networks/describe-deployment';
+import { originsOf } from '../../networks/hosts';
+import { type AddedNetwork, DEVNET_ID } from '../../networks/records';
+import { findAddedNetwork, switchNetwork } from '../../networks/switch';
+import type { State } from '../../storage/state';
+import type { Background } from '../background';
+import { checkHasPassword } from '../connect';
+import { operation, query } from '../operation';
+import { addressField, nameField, nothing } from './fields';
+
+const byId = z.object({ id: z.string() });
+
+function addedNetwork(state: State, id: string): AddedNetwork {
+  const added = findAddedNetwork(state, id);
+  if (!added) throw new ExplainedError(t('This network has been removed. Add it again.'));
+  return added;
+}
+
+/** The view's `findings` follow the progress. */
+async function check(background: Background, deployment: Deployment, account: Address | null): Promise<Report> {
+  const findings: Finding[] = [];
+  function onFinding(finding: Finding): void {
+    findings.push(finding);
+    background.setLive({ findings: [...findings] });
+  }
+  try {
+    return await background.jobs.keepAwake(examine({ deployment, account, prove: background.prove, onFinding }));
+  } finally {
+    background.setLive({ findings: [] });
+  }
+}
+
+/** A gap that the player has not seen before must be accepted anew. */
+function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void {
+  if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
+  added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
+  added.gaps = gaps;
+}
+
+async function add(background: Background, deployment: Deployment): Promise<Report> {
+  const report = await check(background, deployment, null);
+  if (!report.isPlayable) return report;
+  await background.vault.update((state) => {
+    const id = deploymentId(deployment);
+    if (!findAddedNetwork(state, id)) state.networks.added.push({ deployment, gaps: [], acceptsGaps: false });
+    noteGaps(Object.assign(addedNetwork(state, id), { deployment }), report);
+  });
+  background.wake();
+  return report;
+}
+
+export const listNetworks = query(nothing, ({ vault, platform }) => {
+  const { added, current } = vault.state.networks;
+  const { devnetUrl: rpc } = platform;
+  const devnet = { name: DEVNET_NAME, chainId: DEVNET_CHAIN_ID, urls: { rpc } };
+  const networks = [
+    { id: DEVNET_ID, deployment: devnet, gaps: [] },
+    ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
+  ];
+  return networks.map(({ id, deployment: { name, chainId, urls }, gaps }) => ({
+    id,
+    name,
+    chainId,
+    host: new URL(urls.rpc).host,
+    origins: originsOf(urls),
+    hasGaps: gaps.length > 0,
+    isCurrent: id === current,
+    isDevnet: id === DEVNET_ID,
+  }));
+});
+
+/** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts. */
+export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }) => {
+  const { name, chainId, urls, contracts } = parseDeploymentFile(text);
+  return { name, chainId, factory: contracts.factory, origins: originsOf(urls) };
+});
+
+/** Checks the network in a deployment file, and adds it unless a check fails. */
+export const addNetworkFromFile = operation(z.object({ text: z.string() }), (background, { text }) =>
+  add(background, parseDeploymentFile(text)),
+);
+
+export const addNetworkFromForm = operation(
+  z.object({
+    name: nameField,
+    chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
+    urls: z.object({ rpc: z.string(), keys: z.string(), verifier: z.string(), decryption: z.string() }),
+    factory: addressField,
+    permitRevoker: addressField,
+    firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),
+  }),
+  async (background, outline) => add(background, await describeDeployment(outline)),
+);
+
+export const checkNetwork = operation(byId, async (background, { id }) => {
+  const { vault, platform } = background;
+  const deployment =
+    id === DEVNET_ID ? await fetchDevnetDeployment(platform.devnetUrl) : addedNetwork(vault.state, id).deployment;
+  const { networks, accounts } = vault.state;
+  const account = (id === networks.current ? accounts : networks.shelf[id]?.accounts)?.active ?? null;
+  const report = await check(background, deployment, account);
+  if (id !== DEVNET_ID) await vault.update((state) => noteGaps(addedNetwork(state, id), report));
+  return report;
+});
+
+export const selectNetwork = operation(byId, async (background, { id }) => {
+  await background.vault.update((state) => {
+    if (id !== DEVNET_ID) checkHasPassword(background.vault, addedNetwork(state, id).deployment);
+    switchNetwork(state, id);
+  });
+  background.forgetNetwork();
+});
+
+/** What it holds stays on the shelf, since an account there may have funds. */
+export const removeNetwork = operation(byId, ({ vault }, { id }) =>
+  vault.update(({ networks }) => {
+    if (id === networks.current)
+      throw new ExplainedError(t('You are playing on this network. Switch to another first.'));
+    networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
+  }),
+);
+
+/** The player has read the warning about the current network's host. */
+export const acceptGaps = operation(nothing, ({ vault }) =>
+  vault.update((state) => Object.assign(findAddedNetwork(state) ?? {}, { acceptsGaps: true })),
+);

@@ -1,0 +1,47 @@
+import { type Address, createPublicClient, zeroAddress } from 'viem';
+import { factoryAbi } from '../chain/abis';
+import { rpcTransport } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
+import { isRpcOutage } from '../chain/failures';
+import { hostAbi, TASK_MANAGER_ADDRESS } from '../cofhe/host';
+import { ExplainedError } from '../errors/explained';
+import { t } from '../i18n/translate';
+import { checkUrls } from './hosts';
+
+/** What a person must give. The chain knows the rest. */
+export interface DeploymentOutline extends Pick<Deployment, 'name' | 'chainId' | 'urls' | 'firstBlock'> {
+  factory: Address;
+  permitRevoker: Address;
+}
+
+/** Completes a deployment from the chain. */
+export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
+  const urls = checkUrls(given.urls);
+  const reader = createPublicClient({ transport: rpcTransport(urls.rpc) });
+  const contract = { address: factory, abi: factoryAbi } as const;
+  try {
+    const [acl, answerTable, relayer, firstDay] = await Promise.all([
+      reader.readContract({ address: TASK_MANAGER_ADDRESS, abi: hostAbi, functionName: 'acl' }),
+      reader.readContract({ ...contract, functionName: 'answers' }),
+      reader.readContract({ ...contract, functionName: 'relayer' }),
+      reader.readContract({ ...contract, functionName: 'firstDay' }),
+    ]);
+    const contracts = { acl, answerTable, factory, permitRevoker };
+    return {
+      version: 1,
+      ...given,
+      urls,
+      contracts,
+      relayer: relayer === zeroAddress ? null : relayer,
+      firstDay,
+      tier: null,
+    };
+  } catch (cause) {
+    throw new ExplainedError(
+      isRpcOutage(cause)
+        ? t('The RPC URL does not answer. Check it, and your connection.')
+        : t('That chain has no FHEordle factory at $1, or no CoFHE host. Check the address and the RPC URL.', factory),
+      { cause },
+    );
+  }
+}

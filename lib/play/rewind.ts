@@ -1,0 +1,72 @@
+// A chain can take back its last blocks. The stored game then follows it, and sends again what was undone.
+import { sleep } from '../concurrency/sleep';
+import { t } from '../i18n/translate';
+import { nowInSeconds } from '../permits/status';
+import { addNotice } from '../storage/state';
+import { outcomeOf } from './outcome';
+import type { Game, Seat } from './records';
+import { gameOf, type Session, updateSeat } from './session';
+import { findTable, type Step, type Table } from './table';
+
+/** How long a settled game is still compared with the chain. */
+const FINAL_AFTER_SECONDS = 5 * 60;
+
+/** A public URL hides many nodes, and one that lags looks the same at first. */
+const RECHECK_MS = { devnet: 200, other: 15_000 };
+
+export function isFinal({ ending, settledAt }: Game): boolean {
+  return ending?.settled === true && nowInSeconds() >= (settledAt ?? 0) + FINAL_AFTER_SECONDS;
+}
+
+/** How many of the stored rows the chain still has. */
+function rowsKept(stored: Game, table: Table | undefined): number {
+  const lost = stored.receipts.findIndex(({ colours }, row) => table?.board.rows[row]?.colours !== colours);
+  return lost < 0 ? stored.rows.length : lost;
+}
+
+function isAhead(stored: Game, table: Table | undefined): boolean {
+  if (!table || rowsKept(stored, table) < stored.rows.length) return true;
+  const { game, board, chainTime } = table;
+  if (!game.word && !game.voidReason && stored.awaitsRelayerSince === null) return true;
+  const isUpToDate = board.rows.length === stored.rows.length;
+  return stored.ending !== null && isUpToDate && !outcomeOf(game, board, stored.rows, chainTime);
+}
+
+function rewind(seat: Seat, game: Game, table: Table | undefined): void {
+  const kept = rowsKept(game, table);
+  // The very same bytes go again. If the first transaction comes back too, the contract refuses the second.
+  const undone = game.rows.slice(kept).flatMap(({ word }, index) => {
+    const sent = game.receipts[kept + index]?.sent;
+    return sent ? [{ stage: 'sending', word, ...sent } as const] : [];
+  });
+  const last = game.ending?.result === 'gave-up' ? ({ stage: 'giving-up' } as const) : game.move;
+  const [move = null, ...queued] = [...undone, ...(last ? [last] : []), ...game.queued];
+  Object.assign(game, {
+    rows: game.rows.slice(0, kept),
+    receipts: game.receipts.slice(0, kept),
+    seenRows: Math.min(game.seenRows, kept),
+    awaitsRelayerSince: table && !table.game.word ? table.game.createdAt : null,
+    move,
+    queued,
+    ending: null,
+    settledAt: null,
+    attempt: null,
+  } satisfies Partial<Game>);
+  if (table) return;
+  seat.knownGames = Math.min(seat.knownGames, game.position ?? seat.knownGames);
+  Object.assign(game, { address: null, position: null });
+}
+
+/** The step that winds the stored game back, if it is ahead of the chain. `table` is undefined if its board is gone. */
+export function rewindStep(session: Session, stored: Game, table: Table | undefined): Step | undefined {
+  if (!isAhead(stored, table)) return undefined;
+  return async () => {
+    await sleep(RECHECK_MS[session.network.deployment.tier ? 'devnet' : 'other']);
+    const again = await findTable(session, stored);
+    if (!isAhead(stored, again)) return;
+    await updateSeat(session, (seat, state) => {
+      rewind(seat, gameOf(seat, stored.id), again);
+      addNotice(state, t('The chain took back its last blocks. What it undid is being sent again.'));
+    });
+  };
+}

@@ -1,0 +1,43 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { projectPath } from '../../devnet/project';
+import { configuredPort } from '../../devnet/services/port-settings';
+import type { Deployment } from '../../lib/chain/deployment';
+import { loopbackUrl } from '../../lib/chain/devnet';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { describeError } from '../../lib/errors/describe';
+import { ExplainedError } from '../../lib/errors/explained';
+import { DEPLOYMENT_FILE, readTextFile } from '../../lib/files/text';
+import { parseDeploymentFile } from '../../lib/networks/deployment-file';
+import { DEVNET_ID } from '../../lib/networks/records';
+
+export const isNetworkName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{0,39}$/i.test(name);
+
+/** Where a network's deployment is written, or with `progress`, how far an unfinished one has got. */
+export function deploymentFile(network: string, kind: 'json' | 'progress.json' = 'json'): string {
+  return join(process.env.DEPLOYMENTS_DIR || projectPath('deployments'), `${network}.${kind}`);
+}
+
+/** The deployment that `network` stands for: the running devnet, a name that was deployed to, or a file's path. */
+export async function findDeployment(network: string): Promise<Deployment> {
+  if (network === DEVNET_ID) {
+    return fetchDevnetDeployment(loopbackUrl(configuredPort('rpc'))).catch((cause: unknown) => {
+      throw new ExplainedError(describeError(cause), { cause });
+    });
+  }
+  // npm runs a script in the project's folder, and notes where it was called from.
+  const file = isNetworkName(network) ? deploymentFile(network) : resolve(process.env.INIT_CWD ?? '', network);
+  if (!existsSync(file))
+    throw new ExplainedError(
+      `There is no ${file}. Deploy with "npm run deploy -- --network NAME", or give a deployment file's path.`,
+    );
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (cause) {
+    throw new ExplainedError(
+      `${file} cannot be read (${(cause as NodeJS.ErrnoException).code}). Give a deployment file's path.`,
+    );
+  }
+  return parseDeploymentFile(await readTextFile(new Blob([new Uint8Array(bytes)]), DEPLOYMENT_FILE));
+}

@@ -1,0 +1,123 @@
+import { existsSync, rmSync } from 'node:fs';
+import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
+import type { Deployer } from '../../devnet/chain/contract-deployer';
+import { CIRCUITS, deployGame } from '../../devnet/chain/deploy-game';
+import { compileContracts } from '../../devnet/chain/hardhat';
+import { runCommand } from '../../devnet/command';
+import { writeWhole } from '../../devnet/storage/write-whole';
+import { listHash } from '../../lib/chain/answer-leaves';
+import { keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
+import type { Deployment } from '../../lib/chain/deployment';
+import { isOutOfFunds, isRpcOutage } from '../../lib/chain/failures';
+import { hostAbi, TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { describeError } from '../../lib/errors/describe';
+import { ExplainedError } from '../../lib/errors/explained';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { DEVNET_ID } from '../../lib/networks/records';
+import { estimateGas } from './estimate';
+import { deploymentFile, isNetworkName } from './files';
+import { readProgress } from './progress';
+import { awaitPending, resumingSender } from './resuming-sender';
+import { KNOWN_NETWORKS, readTarget, type Target } from './target';
+
+interface Order {
+  network: string;
+  circuits: keyof typeof CIRCUITS;
+  isEstimateOnly: boolean;
+}
+
+/** Fails at once for the wrong chain, a chain without CoFHE or an empty account. */
+async function connect({ name, chainId: expected, rpc, urls, privateKey }: Target): Promise<Deployer> {
+  const chainId = await createPublicClient({ transport: rpcTransport(rpc) }).getChainId();
+  if (expected && chainId !== expected)
+    throw new ExplainedError(
+      `RPC_URL serves chain ${chainId}, and ${name} is chain ${expected}. Set it to a node of that chain.`,
+    );
+  const chain = { name, chainId, urls: { ...urls, rpc } };
+  const [reader, wallet] = [openReader(chain), keyWallet(chain, privateKey)];
+  const { address } = wallet.account;
+  if ((await reader.getBalance({ address })) === 0n)
+    throw new ExplainedError(`The account of DEPLOYER_PRIVATE_KEY, ${address}, has no ETH on ${name}. Send it some.`);
+  if (!(await reader.getCode({ address: TASK_MANAGER_ADDRESS })))
+    throw new ExplainedError(
+      `Chain ${chainId} has no TaskManager at ${TASK_MANAGER_ADDRESS}. Use a chain that CoFHE runs on.`,
+    );
+  return { reader, wallet };
+}
+
+async function deploy(
+  target: Target,
+  { network, circuits, isEstimateOnly }: Order,
+  signal: AbortSignal,
+): Promise<void> {
+  const { name, urls, relayer } = target;
+  const deployer = await connect(target);
+  const { reader, wallet } = deployer;
+  const [{ address }, chainId] = [wallet.account, wallet.chain.id];
+  const progressFile = deploymentFile(network, 'progress.json');
+  const terms = { chainId, deployer: address, relayer, circuits, listHash: listHash(ANSWERS) };
+  const progress = readProgress(progressFile, terms, Number(await reader.getBlockNumber()));
+  if (existsSync(progressFile)) console.log('Going on with an unfinished deployment');
+  await compileContracts();
+  await awaitPending(deployer, signal);
+
+  const [gas, price] = [await estimateGas(deployer, CIRCUITS[circuits], progress), await reader.getGasPrice()];
+  const [cost, balance] = [gas * price, await reader.getBalance({ address })];
+  console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
+  if (isEstimateOnly) return;
+  if (balance < cost) {
+    throw new ExplainedError(
+      `The account of DEPLOYER_PRIVATE_KEY, ${address}, has ${formatEther(balance)} ETH. Send it at least ${formatEther(cost - balance)} more.`,
+    );
+  }
+
+  const sender = resumingSender(deployer, progress, progressFile, signal);
+  const { firstDay, ...contracts } = await deployGame(deployer, ANSWERS, relayer, CIRCUITS[circuits], sender);
+  const acl = await reader.readContract({ address: TASK_MANAGER_ADDRESS, abi: hostAbi, functionName: 'acl' });
+  const deployment: Omit<Deployment, 'tier'> = {
+    version: 1,
+    name,
+    chainId,
+    urls,
+    contracts: { acl, ...contracts },
+    relayer: relayer === zeroAddress ? null : relayer,
+    firstDay,
+    firstBlock: progress.firstBlock,
+  };
+  writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
+  rmSync(progressFile);
+  console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);
+  if (urls.rpc === target.rpc && new URL(urls.rpc).href !== `${new URL(urls.rpc).origin}/`)
+    console.log('The file gives RPC_URL to every player. If that holds an API key, put a public URL in its place.');
+}
+
+/** A library's own message would print the RPC URL. */
+function explain(error: unknown): string {
+  if (isRpcOutage(error)) return 'The node at RPC_URL is not answering.';
+  return isOutOfFunds(error)
+    ? 'The account of DEPLOYER_PRIVATE_KEY ran out of ETH. Send it some.'
+    : describeError(error);
+}
+
+await runCommand(['network=', 'circuits=', 'estimate'], async ({ network, circuits = 'leanest', estimate }, signal) => {
+  if (!network || !isNetworkName(network) || network === DEVNET_ID)
+    throw new ExplainedError(
+      `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
+    );
+  if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
+  const target = readTarget(network, process.env);
+  if (!estimate && existsSync(deploymentFile(network)))
+    throw new ExplainedError(
+      `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
+    );
+  try {
+    await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
+  } catch (cause) {
+    const resume = existsSync(deploymentFile(network, 'progress.json'))
+      ? '\nRun the same command again to go on from here.'
+      : '';
+    if (signal.aborted) console.log(`Stopped.${resume}`);
+    process.exitCode = 1;
+    throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
+  }
+});

@@ -1,0 +1,103 @@
+import { type Address, getContractAddress, type Hash } from 'viem';
+import type { Deployer } from '../../devnet/chain/contract-deployer';
+import type { Sender } from '../../devnet/chain/deploy-game';
+import { readArtifact } from '../../devnet/chain/hardhat';
+import { answerTableAbi } from '../../lib/chain/abis';
+import { countLeaves } from '../../lib/chain/answer-leaves';
+import { DRAW_GAS } from '../../lib/chain/factory';
+import { isRpcOutage, revertName } from '../../lib/chain/failures';
+import { followTransaction } from '../../lib/chain/follow-transaction';
+import { sleep } from '../../lib/concurrency/sleep';
+import { ExplainedError } from '../../lib/errors/explained';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { type Progress, saveProgress } from './progress';
+
+const GRACE_MS = 30_000;
+
+/** The contract's address, if an earlier run created it. */
+export async function createdEarlier(
+  { reader }: Deployer,
+  progress: Progress,
+  contract: string,
+): Promise<Address | undefined> {
+  const nonce = progress.nonces[contract];
+  if (nonce === undefined) return undefined;
+  const address = getContractAddress({ from: progress.terms.deployer, nonce: BigInt(nonce) });
+  return (await reader.getCode({ address })) ? address : undefined;
+}
+
+export async function leavesLoaded({ reader }: Deployer, address: Address): Promise<number> {
+  const missing = await reader.readContract({ address, abi: answerTableAbi, functionName: 'missingLeaves' });
+  return countLeaves(ANSWERS) - Number(missing);
+}
+
+/** An interrupted run may have left a transaction on its way. What it did must be seen before anything is sent. */
+export async function awaitPending({ reader, wallet }: Deployer, signal: AbortSignal): Promise<void> {
+  const { address } = wallet.account;
+  for (let isFirst = true; ; isFirst = false) {
+    const pending = await reader.getTransactionCount({ address, blockTag: 'pending' });
+    if (pending <= (await reader.getTransactionCount({ address }))) return;
+    if (isFirst)
+      console.log(`Waiting for a transaction from ${address} to be mined. If it is stuck, replace it from a wallet.`);
+    signal.throwIfAborted();
+    await sleep(1000);
+  }
+}
+
+/** Sends only what the chain shows to be undone, and notes each creation in `file` before sending it. */
+export function resumingSender(deployer: Deployer, progress: Progress, file: string, signal: AbortSignal): Sender {
+  const { reader, wallet } = deployer;
+  const { account } = wallet;
+
+  async function mined(hash: Hash): Promise<void> {
+    const fate = await followTransaction(reader, hash, GRACE_MS);
+    if (fate !== 'success')
+      throw new ExplainedError(`Transaction ${hash} ${fate === 'gone' ? 'was dropped' : 'reverted'}.`);
+  }
+
+  return {
+    async create(contract, args = []) {
+      const earlier = await createdEarlier(deployer, progress, contract);
+      if (earlier) return earlier;
+      signal.throwIfAborted();
+      const nonce = await reader.getTransactionCount({ address: account.address, blockTag: 'pending' });
+      // A nonce that an earlier run noted and never used must not pass for that contract's.
+      const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
+      progress.nonces = { ...Object.fromEntries(others), [contract]: nonce };
+      saveProgress(file, progress);
+      await mined(await wallet.deployContract({ ...(await readArtifact(contract)), args, nonce }));
+      const address = getContractAddress({ from: account.address, nonce: BigInt(nonce) });
+      console.log(`Created ${contract} at ${address}`);
+      return address;
+    },
+
+    async load(address, offset, leaves) {
+      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(DRAW_GAS)));
+      let [loaded, size] = [await leavesLoaded(deployer, address), leaves.length];
+      while (loaded < offset + leaves.length) {
+        signal.throwIfAborted();
+        const batch = leaves.slice(loaded - offset).slice(0, size);
+        const call = {
+          address,
+          abi: answerTableAbi,
+          functionName: 'load',
+          args: [BigInt(loaded), batch],
+          account,
+        } as const;
+        // A node words "too much gas" in its own way, so any refusal that is not the contract's halves the batch.
+        const gas = await reader
+          .estimateContractGas(call)
+          .catch((error: unknown) =>
+            size === 1 || isRpcOutage(error) || revertName(error) ? Promise.reject(error) : cap + 1n,
+          );
+        if (gas > cap && size > 1) {
+          size = Math.ceil(size / 2);
+          continue;
+        }
+        await mined(await wallet.writeContract({ ...call, gas }));
+        loaded += batch.length;
+        console.log(`Loaded ${loaded} of ${countLeaves(ANSWERS)} leaves of the word table`);
+      }
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { privateKeyToAddress } from 'viem/accounts';
+import { runCommand } from '../devnet/command';
+import { addressSchema } from '../lib/chain/hex';
+import { examine, type Finding } from '../lib/doctor/examine';
+import { ExplainedError } from '../lib/errors/explained';
+import { DEVNET_ID } from '../lib/networks/records';
+import { createProver } from '../lib/prover/prover';
+import { processHost } from '../relayer/process-host';
+import { findDeployment } from './deploy/files';
+import { keyFrom } from './deploy/target';
+
+const MARKS: Record<Finding['status'], string> = { ok: 'ok', warning: 'WARNING', failed: 'FAILED', skipped: 'skipped' };
+
+function print({ status, title, detail }: Finding): void {
+  console.log(`${MARKS[status].padEnd(8)} ${title}: ${detail}`);
+}
+
+await runCommand(['network=', 'account=', 'json'], async ({ network = DEVNET_ID, account: given, json }, signal) => {
+  const hasKey = process.env.DEPLOYER_PRIVATE_KEY?.trim();
+  const address =
+    given ?? (hasKey ? privateKeyToAddress(keyFrom(process.env, 'DEPLOYER_PRIVATE_KEY', 'an account')) : null);
+  const account = addressSchema.nullable().safeParse(address).data;
+  if (account === undefined) throw new ExplainedError('--account takes an address: 0x and 40 hexadecimal digits.');
+
+  const deployment = await findDeployment(network).catch((error: unknown) => {
+    if (json && error instanceof ExplainedError)
+      console.log(JSON.stringify({ isPlayable: false, error: error.message }));
+    throw error;
+  });
+  if (!json) console.log(`Checking ${deployment.name}\n`);
+  const prove = createProver(processHost(signal));
+  const report = await examine({ deployment, account, prove, onFinding: json ? undefined : print });
+  if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));
+  if (!report.isPlayable) process.exitCode = 1;
+});

@@ -1,0 +1,23 @@
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { IStorage } from '@cofhe/sdk';
+import { projectPath } from '../devnet/project';
+import { writeWhole } from '../devnet/storage/write-whole';
+import type { Deployment } from '../lib/chain/deployment';
+
+export const LIVE_KEYS = projectPath('.cache/live-keys');
+
+/** Keeps a network's public key and CRS between runs of the live tests. A new deployment fetches them anew. */
+export function liveKeyCache({ chainId, contracts }: Deployment): IStorage {
+  const file = join(LIVE_KEYS, `${chainId}.json`);
+  return {
+    async getItem() {
+      const entry = await readFile(file, 'utf8')
+        .then(JSON.parse)
+        .catch(() => undefined);
+      return entry?.factory === contracts.factory ? entry.value : null;
+    },
+    setItem: async (_, value) => writeWhole(file, JSON.stringify({ factory: contracts.factory, value })),
+    removeItem: () => rm(file, { force: true }),
+  };
+}

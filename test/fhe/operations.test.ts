@@ -1,0 +1,243 @@
+// Each task goes to both evaluators. TFHE-rs is taken to be right.
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import tfhe from 'node-tfhe';
+import { toHex } from 'viem';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { REFUSALS } from '../../devnet/coprocessor/evaluator';
+import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
+import { dataFolder } from '../../devnet/storage/data-folder';
+import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
+import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/cofhe/handle';
+
+const INTEGERS = ['uint8', 'uint16', 'uint32', 'uint64', 'uint128'];
+const COMPARISONS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte'];
+const SHIFTS = ['shl', 'shr', 'rol', 'ror'];
+const CHEAP = ['add', 'sub', 'and', 'or', 'xor', 'min', 'max', ...COMPARISONS];
+const BINARY = [...CHEAP, ...SHIFTS, 'mul', 'div', 'rem'];
+
+const bitsOf = (type) => FHE_TYPES[type].bits;
+const most = (type) => 2n ** BigInt(bitsOf(type)) - 1n;
+const seeded = (type, count) =>
+  fc
+    .sample(fc.uint8Array({ minLength: 20, maxLength: 20 }), { numRuns: count, unbiased: true })
+    .map((bytes) => BigInt(toHex(bytes)) & most(type));
+
+const METADATA = Uint8Array.of(1, 2, 3);
+const INPUTS = Object.fromEntries(FHE_TYPE_NAMES.map((type) => [type, type === 'bool' ? 1n : seeded(type, 1)[0]]));
+
+let folder, real, plain, list, inputs;
+beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
+  real = await startTfheEvaluator({ folder: dataFolder(), ciphertexts: folder, log: console.log });
+  const builder = tfhe.ProvenCompactCiphertextList.builder(
+    tfhe.TfheCompactPublicKey.safe_deserialize(real.publicKeys.publicKey, 1n << 30n),
+  );
+  builder.push_boolean(true);
+  for (const bits of [8, 16, 32]) builder[`push_u${bits}`](Number(INPUTS[`uint${bits}`]));
+  builder.push_u64(INPUTS.uint64);
+  builder.push_u128(INPUTS.uint128);
+  builder.push_u160(INPUTS.address);
+  const crs = tfhe.CompactPkeCrs.safe_deserialize(real.publicKeys.crs, 1n << 30n);
+  list = builder.build_with_proof_packed(crs, METADATA, tfhe.ZkComputeLoad.Verify).safe_serialize(1n << 30n);
+
+  plain = createPlainEvaluator({ open: async () => Object.entries(INPUTS).map(([type, value]) => ({ type, value })) });
+  const handles = await real.admit(list, METADATA);
+  expect(await plain.admit(list, METADATA)).toEqual(handles);
+  inputs = Object.fromEntries(handles.map((handle) => [typeOfHandle(handle), handle]));
+});
+afterAll(async () => {
+  await real?.stop();
+  rmSync(folder, { recursive: true });
+});
+
+function order(type, task) {
+  const result = `${toHex(randomBytes(30))}0${FHE_TYPES[type].code}00`;
+  for (const evaluator of [real, plain]) evaluator.submit({ ...task, result });
+  return result;
+}
+
+const trivial = (type, value) => order(type, { operation: 'trivialEncrypt', value: BigInt(value) });
+const cast = (type, handle) => order(type, { operation: 'cast', operands: [handle] });
+const apply = (operation, ...operands) =>
+  order(COMPARISONS.includes(operation) ? 'bool' : typeOfHandle(operands.at(-1)), { operation, operands });
+
+const secrets = new Map();
+
+/** A real ciphertext of any value, made from the proven input of its type. */
+function secret(type, value) {
+  const name = `${type} ${value}`;
+  if (!secrets.has(name)) secrets.set(name, apply('xor', inputs[type], trivial(type, INPUTS[type] ^ BigInt(value))));
+  real.keep(secrets.get(name));
+  return secrets.get(name);
+}
+
+/** Takes pairs of a label and a handle. */
+async function expectAgreement(cases) {
+  const read = (evaluator) =>
+    Promise.all(cases.map(async ([label, handle]) => `${label} = ${await evaluator.decrypt(handle)}`));
+  expect(await read(real)).toEqual(await read(plain));
+}
+
+/** An operation on two values, with each side encrypted or trivial as `forms` says. */
+const binary = (operation, type, [a, b], forms) =>
+  forms.map((form) => [
+    `${type} ${a} ${operation} ${b}, ${form}`,
+    apply(operation, (form[0] === 'E' ? secret : trivial)(type, a), (form[1] === 'E' ? secret : trivial)(type, b)),
+  ]);
+
+describe('inputs', () => {
+  test('every type in a proven list comes out with its value', async () => {
+    const values = await Promise.all(FHE_TYPE_NAMES.map((type) => real.decrypt(inputs[type])));
+    expect(values).toEqual(Object.values(INPUTS));
+  });
+
+  test('a list is refused for other metadata, for a changed bit, and when it is cut short', async () => {
+    await expect(real.admit(list, Uint8Array.of(9))).rejects.toThrow(REFUSALS.proof);
+    const changed = list.map((byte, index) => (index === 4000 ? byte ^ 1 : byte));
+    await expect(real.admit(changed, METADATA)).rejects.toThrow(REFUSALS.proof);
+    for (const bytes of [list.slice(0, -9), Uint8Array.of(255)])
+      await expect(real.admit(bytes, METADATA)).rejects.toThrow(REFUSALS.format);
+  });
+});
+
+describe('uint8', () => {
+  // Overflow and underflow, a divisor of zero, and shifts by the width, past it and far past it.
+  const EDGES = { add: [[255, 1]], sub: [[0, 1]], mul: [[255, 255]], div: [[201, 0]], rem: [[201, 0]] };
+  const edgesOf = (operation) =>
+    SHIFTS.includes(operation)
+      ? [
+          [201, 8],
+          [201, 11],
+          [201, 255],
+        ]
+      : (EDGES[operation] ?? [
+          [201, 201],
+          [0, 255],
+        ]);
+  const [a, b] = seeded('uint8', 2);
+
+  test.each(BINARY)('%s agrees, on seeded values and on its edges', (operation) =>
+    expectAgreement([
+      ...binary(operation, 'uint8', [a, b], ['EE', 'ET', 'TE', 'TT']),
+      ...edgesOf(operation).flatMap((pair) => binary(operation, 'uint8', pair, ['EE', 'ET', 'TT'])),
+    ]),
+  );
+
+  test('select and the bitwise operations agree for every pair of blocks, secret or public', () => {
+    const [left, right] = [0xffaa5500, 0xe4e4e4e4];
+    const sides = [
+      [secret, secret],
+      [secret, trivial],
+      [trivial, secret],
+      [trivial, trivial],
+    ];
+    const conditions = [secret('bool', 0), secret('bool', 1), trivial('bool', 0), trivial('bool', 1)];
+    return expectAgreement([
+      ...['and', 'or', 'xor'].flatMap((operation) => binary(operation, 'uint32', [left, right], ['EE', 'ET', 'TE'])),
+      ...conditions.flatMap((condition, which) =>
+        sides.map(([yes, no], form) => [
+          `select ${which} ${form}`,
+          apply('select', condition, yes('uint32', left), no('uint32', right)),
+        ]),
+      ),
+    ]);
+  });
+
+  test('results that are partly public, or bounded, are sound operands for each other', () => {
+    const step = fc.record({
+      operation: fc.constantFrom('and', 'or', 'xor', 'not', 'select', 'select', 'add', 'sub', 'min', 'eq', 'lt'),
+      picks: fc.tuple(fc.nat(), fc.nat(), fc.nat()),
+    });
+    const values = [
+      cast('uint8', secret('bool', 1)),
+      secret('uint8', a),
+      ...[0, 1, 0x3c, 0x72].map((value) => trivial('uint8', value)),
+    ];
+    const bools = [secret('bool', 0), secret('bool', 1)];
+    for (const { operation, picks } of fc.sample(step, { numRuns: 90, unbiased: true })) {
+      const [x, y] = picks.map((pick) => values[pick % values.length]);
+      const operands = { not: [x], select: [bools[picks[2] % bools.length], x, y] }[operation] ?? [x, y];
+      (COMPARISONS.includes(operation) ? bools : values).push(apply(operation, ...operands));
+    }
+    return expectAgreement([...[...values, ...bools].entries()]);
+  });
+});
+
+describe.each(INTEGERS.slice(1))('%s', (type) => {
+  const bits = BigInt(bitsOf(type));
+  const [a, b] = [INPUTS[type], seeded(type, 2)[1]];
+  // A wide product or quotient takes minutes, unless most of an operand's blocks are public zeros.
+  const narrow = (value) => cast(type, secret('uint8', value));
+
+  test('each cheap operation agrees, and overflow wraps', () =>
+    expectAgreement([
+      ...CHEAP.flatMap((operation) => binary(operation, type, [a, b], bits > 32n ? ['EE'] : ['EE', 'ET'])),
+      ...binary('add', type, [a, most(type)], ['ET']),
+      ['not', apply('not', secret(type, a))],
+    ]));
+
+  test('shifts past the width agree', () =>
+    expectAgreement(
+      SHIFTS.flatMap((operation, index) =>
+        // One shift by a secret amount costs more than all the others. Each width takes another's turn.
+        binary(operation, type, [a, bits + 6n], index === INTEGERS.indexOf(type) - 1 ? ['EE', 'ET'] : ['ET']),
+      ),
+    ));
+
+  test('products and quotients agree', () =>
+    expectAgreement([
+      ['mul', apply('mul', narrow(201), narrow(255))],
+      ['square', apply('square', narrow(201))],
+      ['mul past the width', apply('mul', secret(type, a), trivial(type, (1n << (bits - 2n)) + 1n))],
+      ...['div', 'rem'].flatMap((operation) => [
+        [operation, apply(operation, narrow(201), trivial(type, 7))],
+        ...binary(operation, type, [a, 0], bits > 16n ? ['TT'] : ['EE']),
+      ]),
+    ]));
+});
+
+test('bools and addresses agree in all that they take', () => {
+  const pairs = [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+    [1, 1],
+  ];
+  const [address, other] = [inputs.address, trivial('address', INPUTS.address ^ (1n << 159n))];
+  return expectAgreement([
+    ...['and', 'or', 'xor', 'eq', 'ne'].flatMap((operation) =>
+      pairs.flatMap((pair) => binary(operation, 'bool', pair, ['EE', 'ET', 'TE'])),
+    ),
+    ...pairs.map(([condition, yes]) => [
+      `select ${condition} ${yes}`,
+      apply('not', apply('select', secret('bool', condition), secret('bool', yes), secret('bool', 1 - yes))),
+    ]),
+    ['eq', apply('eq', address, trivial('address', INPUTS.address))],
+    ['ne', apply('ne', address, other)],
+    ['select', apply('select', secret('bool', 0), address, other)],
+  ]);
+});
+
+test('every cast agrees: a narrowing one drops the top, and one to a bool asks for any bit', () =>
+  expectAgreement([
+    ...FHE_TYPE_NAMES.flatMap((from) => FHE_TYPE_NAMES.map((to) => [`${from} to ${to}`, cast(to, inputs[from])])),
+    ...[0, 2, 128].map((value) => [`${value} to bool`, cast('bool', secret('uint8', value))]),
+  ]));
+
+test.each(INTEGERS)('a random %s fills its width, and is the same when it is computed again', async (type) => {
+  const handles = Array.from({ length: 256 / bitsOf(type) }, () => order(type, { operation: 'random' }));
+  const values = await Promise.all(handles.map(real.decrypt));
+  expect(values.every((value) => value <= most(type))).toBe(true);
+  // 256 fair bits fall outside this range once in a billion runs.
+  const ones = values
+    .map((value) => value.toString(2))
+    .join('')
+    .replaceAll('0', '').length;
+  expect(Math.abs(ones - 128)).toBeLessThan(50);
+  real.ciphertexts.discard(handles[0]);
+  expect(await real.decrypt(handles[0])).toBe(values[0]);
+});

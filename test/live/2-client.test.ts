@@ -1,0 +1,28 @@
+import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
+import { expect, test } from 'vitest';
+import { aclAbi } from '../../devnet/chain/abis';
+import { cofheChain } from '../../lib/cofhe/config';
+import { deployment, network, permitOf, player, wallet } from './network';
+
+test("the SDK's own client connects, and signs a permit for this network's ACL", async () => {
+  const client = createCofheClient(
+    createCofheConfig({ supportedChains: [cofheChain(deployment)], fheKeyStorage: null }),
+  );
+  await client.connect(network.reader, wallet);
+  expect(client.getSnapshot()).toMatchObject({ connected: true, chainId: deployment.chainId, account: player });
+  const permit = await client.permits.createSelf({ issuer: player });
+  expect(permit._signedDomain.verifyingContract).toBe(deployment.contracts.acl);
+});
+
+test('the ACL accepts a permit that the extension signs, and not one that was altered', async () => {
+  const { sealingKey, ...permit } = await permitOf(wallet);
+  const check = (changes) =>
+    network.reader.readContract({
+      address: deployment.contracts.acl,
+      abi: aclAbi,
+      functionName: 'checkPermitValidity',
+      args: [{ ...permit, sealingKey: `0x${sealingKey.publicKey}`, ...changes }],
+    });
+  expect(await check({})).toBe(true);
+  await expect(check({ expiration: permit.expiration + 1 })).rejects.toThrow('PermissionInvalid_IssuerSignature');
+});

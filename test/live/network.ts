@@ -1,0 +1,48 @@
+// What every phase starts from. Each transaction is sent once: the transport has no retries, and nor do the tests.
+import tfhe from 'node-tfhe';
+import { parseEventLogs, zeroAddress } from 'viem';
+import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { compileContracts, readArtifact } from '../../devnet/chain/hardhat';
+import { keyWallet, openNetwork } from '../../lib/chain/clients';
+import { encrypt } from '../../lib/cofhe/encrypt';
+import { toHandle } from '../../lib/cofhe/handle';
+import { signPermit } from '../../lib/cofhe/permits';
+import { expirationAfter } from '../../lib/permits/expiration';
+import { findDeployment } from '../../scripts/deploy/files';
+import { keyFrom } from '../../scripts/deploy/target';
+import { liveKeyCache } from '../../scripts/live-keys';
+
+export const deployment = await findDeployment(process.env.CHAIN);
+export const network = openNetwork(deployment);
+export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
+export const player = wallet.account.address;
+
+const account = { reader: network.reader, wallet };
+
+export const send = async (call) => confirm(account, await wallet.writeContract(call));
+
+/** Takes pairs of a type and a value, and makes one proof. */
+export const encryptFor = (address, values) =>
+  encrypt(
+    { deployment, account: address, values: values.map(([type, value]) => ({ type, value: String(value) })) },
+    { loadTfhe: async () => tfhe, keyCache: liveKeyCache(deployment), onStep: () => undefined },
+  );
+
+export const permitOf = async (signer) =>
+  signPermit(network, signer, {
+    name: 'Live test',
+    expiration: await expirationAfter(network, 3600),
+    validatorId: 0,
+    validatorContract: zeroAddress,
+  });
+
+/** Deploys a contract that makes any TaskManager call. Its function returns the handle that the player was given. */
+export async function deployProbe() {
+  await compileContracts();
+  const [address, { abi }] = [await deployContract(account, 'FheProbe'), await readArtifact('FheProbe')];
+  return async (functionName, ...args) => {
+    const { logs } = await send({ address, abi, functionName, args });
+    const [kept] = parseEventLogs({ abi, eventName: 'Kept', logs });
+    return kept && toHandle(kept.args.handle);
+  };
+}

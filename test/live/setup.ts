@@ -1,0 +1,61 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { projectPath } from '../../devnet/project';
+import { fetchDevnetDeployment, fundOnDevnet } from '../../lib/chain/devnet-client';
+import { findDeployment } from '../../scripts/deploy/files';
+import { keyFrom } from '../../scripts/deploy/target';
+import { copyCrs } from '../support/data-folder';
+
+const node = (program, ...args) => [process.execPath, ['--import', 'tsx', program, ...args]];
+
+/** Starts a devnet of its own, and puts a game on it with the `deploy` command, as an operator would. */
+async function deployToNewDevnet() {
+  const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
+  await copyCrs(folder);
+  const ports = ['RPC', 'KEYS', 'VERIFIER', 'DECRYPTION'].map((name) => [`DEVNET_${name}_PORT`, '0']);
+  const env = { ...process.env, ...Object.fromEntries(ports), DEVNET_DATA: folder };
+  const devnet = spawn(...node('devnet/main.ts'), { cwd: projectPath(), env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const exit = once(devnet, 'exit');
+  async function stop() {
+    devnet.kill();
+    await exit;
+    rmSync(folder, { recursive: true });
+  }
+  try {
+    let rpc;
+    for await (const line of createInterface(devnet.stdout)) {
+      rpc = /^Devnet ready.* at (http:\S+),/.exec(line)?.[1];
+      if (rpc) break;
+    }
+    const { urls } = await fetchDevnetDeployment(rpc);
+    const [deployer, player] = [generatePrivateKey(), generatePrivateKey()];
+    for (const key of [deployer, player]) await fundOnDevnet(rpc, privateKeyToAddress(key));
+    Object.assign(process.env, { CHAIN: 'local', DEPLOYMENTS_DIR: folder, PLAYER_PRIVATE_KEY: player });
+    const services = {
+      COFHE_KEYS_URL: urls.keys,
+      COFHE_VERIFIER_URL: urls.verifier,
+      COFHE_DECRYPTION_URL: urls.decryption,
+    };
+    await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local'), {
+      cwd: projectPath(),
+      env: { ...process.env, ...services, RPC_URL: rpc, PUBLIC_RPC_URL: rpc, DEPLOYER_PRIVATE_KEY: deployer },
+    });
+    return stop;
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** With `CHAIN` set, it only fails early if the deployment or the key is missing. */
+export default async function setup() {
+  if (!process.env.CHAIN) return deployToNewDevnet();
+  await findDeployment(process.env.CHAIN);
+  keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'an account with ETH on that network');
+}
