@@ -17,6 +17,7 @@ export default defineConfig({
     fileParallelism: false,
     testTimeout: 4 * MINUTES,
     hookTimeout: 8 * MINUTES,
+    globalSetup: ['test/support/scratch.ts'],
     setupFiles: ['test/support/seed.ts'],
     projects: SUITES.map((name) => ({
       extends: true,

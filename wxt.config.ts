@@ -11,6 +11,16 @@ export default defineConfig({
   modules: ['@wxt-dev/module-react'],
   manifestVersion: 3,
   imports: false,
+  // Its default, 3000, is where the SDK expects the decryption service.
+  dev: { server: { host: '127.0.0.1', origin: 'http://127.0.0.1', port: 5173 } },
+  // By name, so that no key, chain or stray file can get into the zip for Mozilla's reviewers.
+  zip: {
+    excludeSources: ['**/*'],
+    includeSources: [
+      '{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{ts,tsx,css,html,sol,md,json,txt,png,svg}',
+      '{.npmrc,LICENSE,README.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
+    ],
+  },
   vite: () => ({
     define: { DEVNET_URL: JSON.stringify(loopbackUrl(configuredPort('rpc'))) },
     build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },

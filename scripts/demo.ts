@@ -6,7 +6,7 @@ import { launchExtension } from './browser/launch';
 import { solve, startGame, waitForAnswer } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
 import { buildExtension } from './build-extension';
-import { useDevnet } from './use-devnet';
+import { ensureDevnet } from './ensure-devnet';
 
 const SCREENSHOT = `${projectPath('.output', 'demo')}.png` as const;
 
@@ -15,7 +15,7 @@ function printRow({ word, colours }: ScoredRow): void {
 }
 
 await runCommand([], async (_, signal) => {
-  const [stopDevnet] = await Promise.all([useDevnet({ signal }), buildExtension('chrome', signal)]);
+  const [stopDevnet] = await Promise.all([ensureDevnet({ signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   void untilAborted(signal).then(() => browser.close());
   try {

@@ -11,7 +11,7 @@ import { launchExtension, POPUP_SIZE } from './browser/launch';
 import { playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
 import { buildExtension } from './build-extension';
-import { useDevnet } from './use-devnet';
+import { ensureDevnet } from './ensure-devnet';
 
 const FOLDER = projectPath('docs/images');
 const SCALE = { deviceScaleFactor: 2 };
@@ -24,7 +24,7 @@ async function picture(page: Page, theme: 'light' | 'dark'): Promise<string> {
 }
 
 await runCommand([], async (_, signal) => {
-  const [stopDevnet] = await Promise.all([useDevnet({ signal }), buildExtension('chrome', signal)]);
+  const [stopDevnet] = await Promise.all([ensureDevnet({ signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   try {
     const popup = await open('popup.html');

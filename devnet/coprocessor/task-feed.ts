@@ -1,25 +1,35 @@
 import { Mutex } from 'async-mutex';
-import { type Address, type Hash, type PublicClient, parseEventLogs } from 'viem';
+import {
+  type Address,
+  decodeAbiParameters,
+  getAbiItem,
+  type Hash,
+  type PublicClient,
+  parseEventLogs,
+  toEventSelector,
+} from 'viem';
 import { toHandle } from '../../lib/cofhe/handle';
 import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
 import { aclAbi, taskManagerAbi } from '../chain/abis';
 import type { Evaluator } from './evaluator';
 import { parseTask, type Task } from './task';
 
+const TASK_CREATED = getAbiItem({ abi: taskManagerAbi, name: 'TaskCreated' });
+const TASK_CREATED_TOPIC = toEventSelector(TASK_CREATED);
+
 /** Bounds the logs held at once while a long chain is read after a restart. */
 const BLOCKS_PER_READ = 64n;
 
 /** The tasks that were ordered in a range of blocks, in order. */
 export async function readTasks(reader: PublicClient, fromBlock: bigint, toBlock: bigint): Promise<Task[]> {
-  const events = await reader.getContractEvents({
-    address: TASK_MANAGER_ADDRESS,
-    abi: taskManagerAbi,
-    eventName: 'TaskCreated',
-    strict: true,
-    fromBlock,
-    toBlock,
-  });
-  return events.map(({ args }) => parseTask(args));
+  const logs = await reader.getLogs({ address: TASK_MANAGER_ADDRESS, fromBlock, toBlock });
+  // viem's own event decoding hashes the ABI again for each log, and a draw has hundreds.
+  return logs
+    .filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC)
+    .map(({ data }) => {
+      const [ctHash, operation, input1, input2, input3] = decodeAbiParameters(TASK_CREATED.inputs, data);
+      return parseTask({ ctHash, operation, input1, input2, input3 });
+    });
 }
 
 /** Returns a function that hands the evaluator every task, and every lasting grant, mined since its last call. */

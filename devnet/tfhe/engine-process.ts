@@ -9,6 +9,9 @@ const MOST_TRIES = 4;
 
 const RESTART_DELAY_MS = 200;
 
+/** glibc would otherwise keep a heap for each thread, at the largest that it ever was. */
+const ALLOCATOR = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
+
 const replySchema = z.object({
   id: z.int(),
   result: z.unknown().optional(),
@@ -92,7 +95,7 @@ export class EngineProcess {
   }
 
   #spawn(): Run {
-    const child = spawn(this.#options.program, this.#options.args);
+    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR, ...process.env } });
     let said = '';
     child.stderr.on('data', (chunk) => {
       said = `${said}${chunk}`.slice(-2000);

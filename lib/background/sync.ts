@@ -1,4 +1,5 @@
 import { readChainTime } from '../chain/clock';
+import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 import { isStarting } from '../chain/failures';
 import { isTransient } from '../errors/describe';
@@ -19,7 +20,7 @@ import { COMPUTING_JOB, gameJob, padsJob } from './job-names';
 export async function ensureFunds({ network, player }: Session): Promise<boolean> {
   const { reader, deployment } = network;
   const [balance, low] = await Promise.all([reader.getBalance({ address: player }), lowBalance(reader)]);
-  if (balance >= low || !deployment.tier) return balance >= low;
+  if (balance >= low || !deployment.tier || deployment.chainId !== DEVNET_CHAIN_ID) return balance >= low;
   await fundOnDevnet(deployment.urls.rpc, player);
   return true;
 }

@@ -1,11 +1,12 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { cp, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
 import { runCommand } from '../../devnet/command';
 import { projectPath } from '../../devnet/project';
 import { configuredPort } from '../../devnet/services/port-settings';
-import { dataFolder } from '../../devnet/storage/data-folder';
+import { crsFile, dataFolder } from '../../devnet/storage/data-folder';
 import { openNetwork } from '../../lib/chain/clients';
 import { loopbackUrl } from '../../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
@@ -13,6 +14,8 @@ import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
 import { measureCosts } from './costs';
+import { measureFhe } from './fhe';
+import { measureLoad } from './load';
 import { measureModes } from './modes';
 import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
@@ -82,14 +85,29 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
   ];
 }
 
-await runCommand(['json', 'quick'], async ({ json, quick }, signal) => {
-  const measures = quick ? [] : await measureFirstStart();
+async function measureDefaultTier(isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
+  const measures = isQuick ? [] : await measureFirstStart();
   console.error('Timing a later start, and a game.');
-  // A first run fills the caches that "later" assumes.
-  await (await runStart(dataFolder())).stop();
-  measures.push(...(await whilePlaying(dataFolder(), measurePlay)));
+  // A data folder of its own, so that the player's chain is neither changed nor replayed.
+  const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
+  try {
+    if (existsSync(crsFile(dataFolder()))) await cp(crsFile(dataFolder()), crsFile(folder));
+    // A first run fills the caches that "later" assumes.
+    await (await runStart(folder)).stop();
+    measures.push(...(await whilePlaying(folder, measurePlay)));
+  } finally {
+    await rm(folder, { recursive: true });
+  }
   console.error('Measuring the Daily and the relayer.');
-  measures.push(...(await measureModes(signal)));
+  return [...measures, ...(await measureModes(signal))];
+}
+
+await runCommand(['json', 'quick', 'fhe', 'load'], async ({ json, quick, fhe, load }, signal) => {
+  const measures = [
+    ...(fhe ? await measureFhe(quick, signal) : []),
+    ...(load ? await measureLoad(quick) : []),
+    ...(fhe || load ? [] : await measureDefaultTier(quick, signal)),
+  ];
   printReport(measures, json);
   if (!measures.every(isMet)) process.exitCode = 1;
 });

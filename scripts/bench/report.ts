@@ -1,11 +1,12 @@
 import { cpus, totalmem } from 'node:os';
 
-/** One figure, and the most that it may be. */
+/** One figure, and the most or the least that it may be. */
 export interface Measure {
   name: string;
   value: number;
   unit: string;
   limit?: number;
+  floor?: number;
 }
 
 export function median(values: readonly number[]): number {
@@ -19,10 +20,11 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
-export const isMet = ({ value, limit }: Measure): boolean => limit === undefined || value <= limit;
+export const isMet = ({ value, limit, floor }: Measure): boolean =>
+  (limit === undefined || value <= limit) && (floor === undefined || value >= floor);
 
 const figure = (value: number): string =>
-  value.toLocaleString('en', { maximumFractionDigits: value < 1 ? 3 : value < 100 ? 1 : 0 });
+  value.toLocaleString('en', { maximumFractionDigits: value < 1 ? 3 : value < 10 ? 2 : value < 100 ? 1 : 0 });
 
 export function printReport(measures: readonly Measure[], asJson: boolean): void {
   const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`;
@@ -35,8 +37,10 @@ export function printReport(measures: readonly Measure[], asJson: boolean): void
   const width = Math.max(...measures.map(({ name }) => name.length));
   console.log(`\n${machine}\n`);
   for (const measure of measures) {
-    const { name, value, unit, limit } = measure;
-    const verdict = limit === undefined ? '' : `${isMet(measure) ? 'ok    ' : 'MISSED'} at most ${figure(limit)}`;
+    const { name, value, unit, limit, floor } = measure;
+    const target =
+      floor === undefined ? limit !== undefined && `at most ${figure(limit)}` : `at least ${figure(floor)}`;
+    const verdict = target ? `${isMet(measure) ? 'ok    ' : 'MISSED'} ${target}` : '';
     console.log(`${name.padEnd(width)}  ${figure(value).padStart(11)} ${unit.padEnd(6)} ${verdict}`.trimEnd());
   }
 }

@@ -1,29 +1,18 @@
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { keyFiles } from '../../devnet/plain/key-files';
-import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
-import { dataFolder } from '../../devnet/storage/data-folder';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { FREE_PORTS, run } from '../support/command';
+import { copyCrs, scratchFolder } from '../support/data-folder';
 import { post } from '../support/fhe-chain';
-
-beforeAll(async () => (await startTfheOpener({ folder: dataFolder(), onMakingCrs: () => undefined })).stop());
 
 const devnet = (args, env) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
 
-function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
 test('it caches its keys, replaces them on --reset or damage, and stops cleanly on Ctrl-C', async () => {
   const folder = scratchFolder();
-  cpSync(keyFiles(dataFolder()).crs, keyFiles(folder).crs);
+  await copyCrs(folder);
   async function publicKey(...args) {
     const running = devnet(args, { DEVNET_DATA: folder });
     const [rpc] = /http:\S+\d/.exec(await running.says('Devnet ready'));
@@ -45,7 +34,8 @@ test('Ctrl-C while it makes keys stops it, and leaves no half-made file', async 
   const running = devnet([], { DEVNET_DATA: folder });
   await running.says('Making the keys');
   expect((await running.stop()).code).toBe(0);
-  expect(readdirSync(folder)).toEqual(['plain-keys-v1', 'relayer-key-v1']);
+  const files = readdirSync(folder, { recursive: true });
+  expect(files.filter((name) => /crs|network\.json|\.\d+$/.test(name))).toEqual([]);
 });
 
 test('a busy port is named, with the way to move it', async () => {
@@ -64,4 +54,12 @@ test.each([
   [[], { DEVNET_RPC_PORT: 'eighty' }, 'DEVNET_RPC_PORT is "eighty"'],
 ])('%j with %j is explained', async (args, env, message) => {
   expect(await devnet(args, env).exit).toEqual({ code: 1, output: expect.stringContaining(message) });
+});
+
+test('--fhe without Rust says what to install', async () => {
+  const { code, output } = await devnet(['--fhe'], { PATH: scratchFolder(), CARGO_HOME: scratchFolder() }).exit;
+  expect([code, output]).toEqual([
+    1,
+    expect.stringContaining('Install Rust from https://rustup.rs, or start without --fhe'),
+  ]);
 });

@@ -147,6 +147,26 @@ describe('uint8', () => {
     ]);
   });
 
+  test('values of up to six bits are equal only when every block is', () => {
+    const short = (value) => apply('and', secret('uint8', value), trivial('uint8', 63));
+    const pairs = [
+      [27, 27],
+      [0, 0],
+      [63, 63],
+      [27, 24],
+      [24, 27],
+      [27, 31],
+      [27, 11],
+      [0, 63],
+      [3, 60],
+      [60, 3],
+      [4, 3],
+    ];
+    return expectAgreement(
+      pairs.map(([x, y], index) => [`${x} ${y}`, apply(index % 2 ? 'ne' : 'eq', short(x), short(y))]),
+    );
+  });
+
   test('results that are partly public, or bounded, are sound operands for each other', () => {
     const step = fc.record({
       operation: fc.constantFrom('and', 'or', 'xor', 'not', 'select', 'select', 'add', 'sub', 'min', 'eq', 'lt'),

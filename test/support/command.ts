@@ -2,14 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
+import { scratchFolder } from './data-folder';
 
 export const FREE_PORTS = { DEVNET_KEYS_PORT: '0', DEVNET_VERIFIER_PORT: '0', DEVNET_DECRYPTION_PORT: '0' };
 
+/** A devnet that a test starts must never touch the chain that someone plays on. */
+export const testData = scratchFolder();
+
 /** Runs one of the project's programs, and ends it with the test if it is still running. */
-export function run(program, args = [], env = {}) {
+export function run(program, args = [], env = {}, cwd = projectPath()) {
   const child = spawn(process.execPath, ['--import', 'tsx', program, ...args], {
-    cwd: projectPath(),
-    env: { ...process.env, ...env },
+    cwd,
+    env: { ...process.env, DEVNET_DATA: testData, ...env },
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {

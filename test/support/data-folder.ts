@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
@@ -11,9 +11,5 @@ export async function copyCrs(folder) {
   cpSync(crsFile(dataFolder()), crsFile(folder));
 }
 
-/** An empty folder, which is removed when the process ends. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+/** An empty folder, which is removed when the test run ends. */
+export const scratchFolder = () => mkdtempSync(join(process.env.TEST_SCRATCH ?? tmpdir(), 'fheordle-'));

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
 import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
@@ -16,13 +15,7 @@ import { decryptSigned, unseal } from '../../lib/cofhe/decrypt';
 import { FHE_TYPES, toHandle } from '../../lib/cofhe/handle';
 import { signPermit } from '../../lib/cofhe/permits';
 import { dayOf, endOfDay } from '../../lib/game/day';
-
-/** Takes inputs as JSON, so that a contract test waits for no proof. test/devnet covers real ones. */
-export const unprovenInputs = {
-  publicKeys: { publicKey: new Uint8Array(), crs: new Uint8Array() },
-  open: async (list) => JSON.parse(list.toString()).inputs.map(({ type, value }) => ({ type, value: BigInt(value) })),
-  stop: async () => undefined,
-};
+import { unprovenInputs, unprovenList } from '../../scripts/bench/unproven-inputs';
 
 const scorerErrors = parseAbi(['error CallerNotAllowed(bytes32 handle, address caller)']);
 const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi, ...gameAbi, ...scorerErrors].filter(
@@ -116,8 +109,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
 
     /** Encrypts a value of any type for an account, as an `InEuint*` argument. */
     async encrypt({ address }, type, value) {
-      const list = JSON.stringify({ salt: randomBytes(8), inputs: [{ type, value: String(value) }] });
-      const [handle] = await evaluator.admit(Buffer.from(list), new Uint8Array());
+      const [handle] = await evaluator.admit(unprovenList([{ type, value }]), new Uint8Array());
       const signature = await chain.signers.signInput(handle, address);
       return { ctHash: BigInt(handle), securityZone: 0, utype: FHE_TYPES[type].code, signature };
     },

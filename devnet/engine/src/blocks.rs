@@ -33,7 +33,7 @@ fn map(key: &ServerKey, block: &Block, function: impl Fn(u64) -> u64) -> Block {
     }
 }
 
-/// `and`, `or` or `xor`, given as `function`.
+/// Applies `function` to each pair of blocks, as `and`, `or` and `xor` do.
 pub fn bitwise(key: &ServerKey, left: &[Block], right: &[Block], function: fn(u64, u64) -> u64) -> Vec<Block> {
     let combine = |(left, right): (&Block, &Block)| match (public(left), public(right)) {
         (Some(left), Some(right)) => key.create_trivial(function(left, right)),
@@ -90,4 +90,34 @@ pub fn select(key: &ServerKey, condition: &Block, yes: &[Block], no: &[Block]) -
         }
     };
     yes.par_iter().zip(no).map(choose).collect()
+}
+
+/// Shifts by a public number of bits, which is below the width. An even shift only moves blocks.
+pub fn shift(key: &ServerKey, blocks: &[Block], bits: usize, is_left: bool) -> Vec<Block> {
+    let moved = |by: usize| -> Vec<Block> {
+        let source = |index: usize| if is_left { index.checked_sub(by) } else { Some(index + by) };
+        let block_at = |index| source(index).and_then(|source| blocks.get(source)).cloned();
+        (0..blocks.len()).map(|index| block_at(index).unwrap_or_else(|| key.create_trivial(0))).collect()
+    };
+    match (bits % 2, is_left) {
+        (0, _) => moved(bits / 2),
+        (_, true) => bitwise(key, &moved(bits / 2), &moved(bits / 2 + 1), |own, below| (own << 1 | below >> 1) & 3),
+        (_, false) => bitwise(key, &moved(bits / 2), &moved(bits / 2 + 1), |own, above| (own >> 1 | above << 1) & 3),
+    }
+}
+
+/// Compares values that may differ in one to three blocks, in one bootstrap for each. `None` for any others.
+pub fn compare_short(key: &ServerKey, left: &[Block], right: &[Block], wants_equal: bool) -> Option<Block> {
+    let pairs = left.iter().zip(right).filter(|(left, right)| public(left).is_none() || public(left) != public(right));
+    let pairs: Vec<_> = pairs.collect();
+    let ((left, right), others) = pairs.split_first().filter(|(_, others)| others.len() <= 2)?;
+    let differs = key.generate_lookup_table_bivariate(|left, right| 4 * u64::from(left != right));
+    let differences: Vec<_> = others
+        .par_iter()
+        .map(|(left, right)| key.unchecked_apply_lookup_table_bivariate(left, right, &differs))
+        .collect();
+    // The first pair adds up to 3 when it is equal, and any other that differs takes the sum past that.
+    let sum =
+        differences.iter().fold(key.unchecked_add(left, &key.bitnot(right)), |sum, next| key.unchecked_add(&sum, next));
+    Some(key.apply_lookup_table(&sum, &key.generate_lookup_table(|sum| u64::from((sum == BLOCK_MAX) == wants_equal))))
 }

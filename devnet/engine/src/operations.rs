@@ -106,6 +106,16 @@ fn binary(key: &ServerKey, operation: Operation, a: &Value, b: &Value) -> Result
     }
     // TFHE-rs panics on a scalar divisor of zero, and gives an answer for an encrypted one.
     let public = scalar(b).filter(|&b| b != 0 || !matches!(operation, Operation::Div | Operation::Rem));
+    if let (Operation::Shl | Operation::Shr, Some(bits)) = (operation, public) {
+        let bits = (bits % (2 * a.blocks().len() as u128)) as usize;
+        return Ok(blocks::shift(key.as_ref(), a.blocks(), bits, matches!(operation, Operation::Shl)).into());
+    }
+    if let (Operation::Eq | Operation::Ne, None) = (operation, public)
+        && let Some(result) =
+            blocks::compare_short(key.as_ref(), a.blocks(), b.blocks(), matches!(operation, Operation::Eq))
+    {
+        return Ok(vec![result].into());
+    }
     macro_rules! either {
         ($encrypted:ident, $scalar:ident) => {
             public.map_or_else(|| key.$encrypted(a, b), |b| key.$scalar(a, b))
@@ -119,8 +129,8 @@ fn binary(key: &ServerKey, operation: Operation, a: &Value, b: &Value) -> Result
         Operation::Rem => either!(rem_parallelized, scalar_rem_parallelized),
         Operation::Min => either!(min_parallelized, scalar_min_parallelized),
         Operation::Max => either!(max_parallelized, scalar_max_parallelized),
-        Operation::Shl => either!(left_shift_parallelized, scalar_left_shift_parallelized),
-        Operation::Shr => either!(right_shift_parallelized, scalar_right_shift_parallelized),
+        Operation::Shl => key.left_shift_parallelized(a, b),
+        Operation::Shr => key.right_shift_parallelized(a, b),
         Operation::Rol => either!(rotate_left_parallelized, scalar_rotate_left_parallelized),
         Operation::Ror => either!(rotate_right_parallelized, scalar_rotate_right_parallelized),
         Operation::Eq => from_bool(either!(eq_parallelized, scalar_eq_parallelized)),

@@ -33,6 +33,10 @@ test('a new profile funds itself, signs its permit, wins, and has the win record
   expect(await app.board()).toMatchObject({ status: 3, winningRow: 1 });
 
   await app.act('newGame');
+  // It goes to the history once the chain can no longer take it back.
+  expect(app.seat().games).toHaveLength(2);
+  vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 5 * 60_000);
+  await app.settle();
   expect([app.seat().games.length, app.background.vault.state.history]).toMatchObject([1, [{ ending: { word } }]]);
 });
 

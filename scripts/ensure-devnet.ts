@@ -21,7 +21,7 @@ async function findRunning(url: string, signal?: AbortSignal): Promise<Deploymen
 }
 
 /** Starts a devnet in this process, or joins a running one. Returns a function that stops only the former. */
-export async function useDevnet(options: DevnetOptions): Promise<() => Promise<void>> {
+export async function ensureDevnet(options: DevnetOptions): Promise<() => Promise<void>> {
   const url = loopbackUrl(configuredPort('rpc'));
   const running = options.reset ? undefined : await findRunning(url, options.signal);
   if (running && options.fhe && running.tier !== 'fhe')

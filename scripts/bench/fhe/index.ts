@@ -1,0 +1,62 @@
+import { CIRCUITS } from '../../../devnet/chain/deploy-game';
+import { projectPath } from '../../../devnet/project';
+import { writeWhole } from '../../../devnet/storage/write-whole';
+import { ANSWERS } from '../../../lib/game/words/answers';
+import { watchMemory } from '../memory';
+import type { Measure } from '../report';
+import { chart } from './chart';
+import { compareDraws } from './drawing';
+import { proveInputs } from './games';
+import { measureOverhead } from './overhead';
+import { Rig } from './rig';
+import { type Candidate, compareScorers } from './scoring';
+
+const CHART = projectPath('.output/circuits.svg');
+
+function figuresOf(group: string, candidate: Candidate): Measure[] {
+  const { name, tasks, gas, hostGas, bootstraps, milliseconds, coreUse, profile = {} } = candidate;
+  const isFastest = Object.values<string>(CIRCUITS.fastest).includes(name);
+  const measures: Measure[] = [
+    { name: 'tasks', value: tasks, unit: 'tasks', limit: name === CIRCUITS.leanest.scorer ? 45 : undefined },
+    { name: 'gas on the devnet', value: gas, unit: 'gas' },
+    { name: "estimate for CoFHE's host", value: hostGas, unit: 'gas' },
+    { name: 'bootstraps', value: bootstraps, unit: '' },
+    ...Object.entries(profile).flatMap(([operation, value]) =>
+      value ? [{ name: `  for ${operation}`, value, unit: '' }] : [],
+    ),
+    { name: 'wall time', value: milliseconds / 1000, unit: 's' },
+    { name: 'use of the cores', value: coreUse, unit: '%', floor: isFastest ? 85 : undefined },
+  ];
+  return measures
+    .filter(({ value }) => !Number.isNaN(value))
+    .map((measure) => ({ ...measure, name: `${group}, ${name}: ${measure.name}` }));
+}
+
+/** The figures of the `--fhe` tier, and of each circuit on it. */
+export async function measureFhe(isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
+  const rig = await Rig.start(signal);
+  try {
+    const peakMemory = watchMemory(rig.evaluator.engine.evaluator.id);
+    const inputs = await proveInputs(rig, signal);
+    console.error('Playing 50 guesses.');
+    const overhead = await measureOverhead(rig, inputs);
+    console.error('Comparing the circuits for scoring.');
+    const scorers = await compareScorers(rig, inputs);
+    console.error('Comparing the circuits for the draw. --quick skips the full list.');
+    const { short, full } = await compareDraws(rig, isQuick);
+    writeWhole(CHART, chart({ 'Scoring a guess': scorers, 'Drawing from 150 words': short }), 0o644);
+    console.error(`Chart: ${CHART}`);
+
+    const [baseline = 0, ...exact] = scorers.map(({ milliseconds }) => milliseconds);
+    return [
+      ...scorers.flatMap((candidate) => figuresOf('Guess', candidate)),
+      { name: 'Fastest exact guess, against the baseline', value: Math.min(...exact) / baseline, unit: '×', limit: 2 },
+      ...short.flatMap((candidate) => figuresOf('Draw from 150', candidate)),
+      ...full.flatMap((candidate) => figuresOf(`Draw from ${ANSWERS.length}`, candidate)),
+      ...overhead,
+      { name: "The evaluator's peak memory", value: peakMemory(), unit: 'MB', limit: 2000 },
+    ];
+  } finally {
+    await rig.stop();
+  }
+}

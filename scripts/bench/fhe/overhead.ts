@@ -1,0 +1,57 @@
+import { encodeFunctionData, zeroAddress } from 'viem';
+import { CIRCUITS } from '../../../devnet/chain/deploy-game';
+import { unseal } from '../../../lib/cofhe/decrypt';
+import { signPermit } from '../../../lib/cofhe/permits';
+import { expirationAfter } from '../../../lib/permits/expiration';
+import { residentMegabytes } from '../memory';
+import { type Measure, median } from '../report';
+import { factoryWith, GUESSES, grantedIn, type Inputs, openGame } from './games';
+import type { Rig } from './rig';
+
+const TOTAL_GUESSES = 50;
+const FIRST_READING = 5;
+
+/** Every so many guesses are run again with no devnet. */
+const COMPARED_EVERY = 3;
+
+/** Plays 50 guesses over HTTP, as the extension does, from the signed transaction to the unsealed colours. */
+export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure[]> {
+  const { network, account, evaluator } = rig;
+  const terms = { name: 'Benchmark', validatorId: 0, validatorContract: zeroAddress };
+  const permit = await signPermit(network, account.wallet, {
+    ...terms,
+    expiration: await expirationAfter(network, 3600),
+  });
+  const factory = await factoryWith(rig, CIRCUITS.fastest.scorer);
+  const memory = (): number =>
+    residentMegabytes(evaluator.engine.evaluator.id) + residentMegabytes(evaluator.engine.keyHolder.id);
+  const pairs: { through: number; direct: number }[] = [];
+  let [early, guess] = [0, await openGame(rig, factory, inputs)];
+
+  for (let count = 0; count < TOTAL_GUESSES; count++) {
+    if (count > 0 && count % GUESSES.length === 0) guess = await openGame(rig, factory, inputs);
+    const call = guess(GUESSES[count % GUESSES.length] ?? '');
+    const request = await account.wallet.prepareTransactionRequest({
+      to: call.address,
+      data: encodeFunctionData(call),
+    });
+    const serializedTransaction = await account.wallet.signTransaction(request);
+    await rig.untilIdle();
+
+    const began = performance.now();
+    const hash = await network.reader.sendRawTransaction({ serializedTransaction });
+    const receipt = await network.reader.getTransactionReceipt({ hash });
+    await unseal(network, permit, grantedIn(receipt).at(-1) ?? '0x');
+    const through = performance.now() - began;
+    if (count % COMPARED_EVERY === 1) pairs.push({ through, direct: await rig.timeDirectly(receipt) });
+    if (count + 1 === FIRST_READING) early = memory();
+  }
+  const ratio = median(pairs.map(({ through, direct }) => through / direct));
+  return [
+    { name: 'A guess through the devnet', value: median(pairs.map(({ through }) => through)), unit: 'ms' },
+    { name: 'The same tasks straight on TFHE-rs', value: median(pairs.map(({ direct }) => direct)), unit: 'ms' },
+    { name: 'Through the devnet, against straight', value: ratio, unit: '×', limit: 1.15 },
+    { name: 'Engine memory after 5 guesses', value: early, unit: 'MB', limit: 2000 },
+    { name: 'Engine memory after 50 guesses', value: memory(), unit: 'MB', limit: early },
+  ];
+}

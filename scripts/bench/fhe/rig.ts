@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { TransactionReceipt } from 'viem';
+import { z } from 'zod';
+import { confirm, type Deployer } from '../../../devnet/chain/contract-deployer';
+import { readTasks } from '../../../devnet/coprocessor/task-feed';
+import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
+import { dataFolder } from '../../../devnet/storage/data-folder';
+import { buildEngine } from '../../../devnet/tfhe/build-engine';
+import { EngineProcess } from '../../../devnet/tfhe/engine-process';
+import { publicKeysFolder } from '../../../devnet/tfhe/start-engine';
+import type { TfheEvaluator } from '../../../devnet/tfhe/tfhe-evaluator';
+import { type Network, openNetwork } from '../../../lib/chain/clients';
+import type { Call } from '../../../lib/chain/transact';
+import type { Handle } from '../../../lib/cofhe/handle';
+import { sleep } from '../../../lib/concurrency/sleep';
+import { ANSWERS } from '../../../lib/game/words/answers';
+import { type Cost, costOf } from '../costs';
+
+/** Linux counts a process's time in hundredths of a second. */
+const TICK_MS = 10;
+
+/** One transaction's tasks, from being mined to their results being stored. */
+export interface Run extends Cost {
+  bootstraps: number;
+  milliseconds: number;
+  /** The evaluator's processor time, as a percentage of what all the cores had. NaN outside Linux. */
+  coreUse: number;
+}
+
+/** A devnet on ciphertexts with nothing else to do, one account, and TFHE-rs beside it with no devnet. */
+export class Rig {
+  readonly network: Network;
+  readonly evaluator: TfheEvaluator;
+
+  private constructor(
+    readonly devnet: Devnet,
+    readonly account: Deployer,
+    private readonly direct: EngineProcess,
+  ) {
+    this.network = openNetwork(devnet.deployment);
+    this.evaluator = devnet.evaluator as TfheEvaluator;
+  }
+
+  static async start(signal: AbortSignal): Promise<Rig> {
+    const log = console.error;
+    const program = await buildEngine({ log, signal, example: 'direct' });
+    const answers = ANSWERS.slice(0, 1);
+    const devnet = await startDevnet({
+      fhe: true,
+      isTemporary: true,
+      stocksWords: false,
+      answers,
+      portOf: () => 0,
+      log,
+      signal,
+    });
+    const args = [
+      (devnet.evaluator as TfheEvaluator).ciphertexts.folder,
+      join(publicKeysFolder(dataFolder()), 'server-key'),
+    ];
+    const direct = new EngineProcess({ program, args });
+    await direct.start();
+    return new Rig(devnet, await devnet.chain.createAccount(), direct);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.direct.stop(), this.devnet.stop()]);
+  }
+
+  /** Mines a call. The evaluator does not hear of it yet. */
+  async send(call: Call): Promise<TransactionReceipt> {
+    await this.devnet.chain.fund(this.account.wallet.account.address);
+    return confirm(this.account, await this.account.wallet.writeContract({ gas: 2n ** 24n, ...call }));
+  }
+
+  async untilIdle(): Promise<void> {
+    await this.devnet.catchUp();
+    while (!this.evaluator.isIdle()) await sleep(20);
+  }
+
+  /** Sends a call once all earlier work is done, and times the handles that `goalsOf` finds. */
+  async run(
+    call: Call,
+    goalsOf: (receipt: TransactionReceipt) => Handle[],
+  ): Promise<Run & { receipt: TransactionReceipt }> {
+    await this.untilIdle();
+    const receipt = await this.send(call);
+    const cost = await costOf(this.network, receipt.transactionHash);
+    const [bootstraps, used, began] = [this.evaluator.bootstraps(), this.#processorMs(), performance.now()];
+    await this.devnet.catchUp();
+    await Promise.all(goalsOf(receipt).map(this.evaluator.hurry));
+    const milliseconds = performance.now() - began;
+    const coreUse = (100 * (this.#processorMs() - used)) / milliseconds / availableParallelism();
+    return { ...cost, receipt, bootstraps: this.evaluator.bootstraps() - bootstraps, milliseconds, coreUse };
+  }
+
+  /** How many milliseconds a transaction's tasks take straight on TFHE-rs. */
+  async timeDirectly(receipt: TransactionReceipt): Promise<number> {
+    return z.number().parse((await this.direct.request({ time: await this.#tasksOf(receipt) })).result);
+  }
+
+  /** The bootstraps that each operation of a transaction takes. */
+  async profile(receipt: TransactionReceipt): Promise<Record<string, number>> {
+    return z
+      .record(z.string(), z.int())
+      .parse((await this.direct.request({ profile: await this.#tasksOf(receipt) })).result);
+  }
+
+  async #tasksOf({ blockNumber }: TransactionReceipt): Promise<object[]> {
+    const tasks = await readTasks(this.network.reader, blockNumber, blockNumber);
+    const distinct = new Map(
+      tasks.filter(({ operation }) => operation !== 'trivialEncrypt').map((task) => [task.result, task]),
+    );
+    return [...distinct.values()].map((task) => this.evaluator.ciphertexts.describe(task));
+  }
+
+  #processorMs(): number {
+    if (process.platform !== 'linux') return Number.NaN;
+    const [user, system] =
+      readFileSync(`/proc/${this.evaluator.engine.evaluator.id}/stat`, 'utf8').split(') ')[1]?.split(' ').slice(11) ??
+      [];
+    return (Number(user) + Number(system)) * TICK_MS;
+  }
+}

@@ -1,0 +1,81 @@
+import { deployContract } from '../../../devnet/chain/contract-deployer';
+import { readArtifact } from '../../../devnet/chain/hardhat';
+import type { Call } from '../../../lib/chain/transact';
+import { toArgument } from '../../../lib/cofhe/input';
+import { decodeColours, score } from '../../../lib/game/colours';
+import { encodeWord, type Word } from '../../../lib/game/word';
+import { median } from '../report';
+import { factoryWith, GUESSES, grantedIn, type Inputs, letterSet, openGame, SECRET } from './games';
+import type { Rig, Run } from './rig';
+
+/** A circuit's figures: medians over its runs. */
+export interface Candidate extends Run {
+  name: string;
+  profile?: Record<string, number>;
+}
+
+interface Contender {
+  name: string;
+  guess(word: Word): Call;
+  isRight(word: Word, values: bigint[]): boolean;
+  rounds: number;
+}
+
+export function medianRun(runs: readonly Run[]): Run {
+  const of = (field: keyof Run): number => median(runs.map((run) => run[field]));
+  const [tasks, gas, hostGas] = [of('tasks'), of('gas'), of('hostGas')];
+  return {
+    tasks,
+    gas,
+    hostGas,
+    bootstraps: of('bootstraps'),
+    milliseconds: of('milliseconds'),
+    coreUse: of('coreUse'),
+  };
+}
+
+async function baseline(rig: Rig, inputs: Inputs): Promise<Contender> {
+  const game = {
+    address: await deployContract(rig.account, 'InexactGame'),
+    abi: (await readArtifact('InexactGame')).abi,
+  };
+  await rig.send({ ...game, functionName: 'setWord', args: inputs.baseline.map(toArgument) });
+  const greensOf = (word: Word): number =>
+    [...word].reduce((greens, letter, i) => greens | (Number(letter === SECRET[i]) << i), 0);
+  return {
+    name: 'baseline, not exact',
+    guess: (word) => ({ ...game, functionName: 'guessWord', args: [encodeWord(word)] }),
+    isRight: (word, [greens, present]) =>
+      Number(greens) === greensOf(word) && Number(present) === (letterSet(word) & letterSet(SECRET)),
+    rounds: 5,
+  };
+}
+
+async function exact(rig: Rig, inputs: Inputs, name: string, rounds: number): Promise<Contender> {
+  return {
+    name,
+    guess: await openGame(rig, await factoryWith(rig, name), inputs),
+    isRight: (word, [, colours]) => decodeColours(Number(colours)).join() === score(SECRET, word).join(),
+    rounds,
+  };
+}
+
+/** Scores the same guesses with each circuit. They take turns, so that a slow spell of the machine hits all alike. */
+export async function compareScorers(rig: Rig, inputs: Inputs): Promise<Candidate[]> {
+  const contenders = [
+    await baseline(rig, inputs),
+    await exact(rig, inputs, 'PackedScorer', 3),
+    await exact(rig, inputs, 'CountingScorer', 5),
+    await exact(rig, inputs, 'MatchingScorer', 5),
+  ].map((contender) => ({ ...contender, runs: [] as Run[], profile: {} }));
+  for (const [round, word] of GUESSES.entries()) {
+    for (const contender of contenders.filter(({ rounds }) => round < rounds)) {
+      const run = await rig.run(contender.guess(word), grantedIn);
+      const values = await Promise.all(grantedIn(run.receipt).map(rig.evaluator.decrypt));
+      if (!contender.isRight(word, values)) throw new Error(`${contender.name} scored ${word} wrongly.`);
+      contender.runs.push(run);
+      if (round === 0) contender.profile = await rig.profile(run.receipt);
+    }
+  }
+  return contenders.map(({ name, runs, profile }) => ({ name, profile, ...medianRun(runs) }));
+}

@@ -1,0 +1,92 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { projectPath } from '../../../devnet/project';
+import { openNetwork } from '../../../lib/chain/clients';
+import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
+import { describeError } from '../../../lib/errors/describe';
+import { residentMegabytes } from '../memory';
+import { type Measure, timed } from '../report';
+import { createPlayer } from './player';
+
+const PLAYERS = 50;
+
+/** What "level" allows for, on a machine whose own speed varies as much. */
+const LEVEL = 1.25;
+
+async function startProcess(folder: string): Promise<{ child: ChildProcess; deployment: Deployment }> {
+  const env = { ...process.env, DEVNET_DATA: folder };
+  const child = fork(projectPath('scripts/bench/load/devnet-process.ts'), {
+    cwd: projectPath(),
+    execArgv: ['--import', 'tsx'],
+    env,
+  });
+  const [message] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
+  return { child, deployment: deploymentSchema.parse(message) };
+}
+
+async function end(child: ChildProcess): Promise<void> {
+  if (child.kill('SIGKILL')) await once(child, 'exit');
+}
+
+function fail(error: unknown): false {
+  console.error(describeError(error));
+  return false;
+}
+
+/** 50 players each play a game at once, ten times over, or twice if `isQuick`. */
+export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
+  const rounds = isQuick ? 2 : 10;
+  const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
+  let { child, deployment } = await startProcess(folder);
+  try {
+    const players = await Promise.all(
+      Array.from({ length: PLAYERS }, () => createPlayer(openNetwork(deployment), rounds)),
+    );
+    const idle = residentMegabytes(child.pid);
+    const [times, growths, outcomes]: [number[], number[], boolean[]] = [[], [], []];
+    for (let round = 1; round <= rounds; round++) {
+      times.push(
+        (await timed(async () => outcomes.push(...(await Promise.all(players.map((play) => play().catch(fail))))))) /
+          PLAYERS,
+      );
+      growths.push((residentMegabytes(child.pid) - idle) / outcomes.length);
+      console.error(
+        `${outcomes.length} games: ${Math.round(times.at(-1) ?? 0)} ms and ${growths.at(-1)?.toFixed(2)} MB each`,
+      );
+    }
+    const memory = residentMegabytes(child.pid);
+    await end(child);
+    const restart = await timed(async () => ({ child } = await startProcess(folder)));
+    const [total, firstTime = 0, firstGrowth = 0] = [outcomes.length, times[0], growths[0]];
+    return [
+      {
+        name: `50 players at once: games lost or wrong, of ${total}`,
+        value: outcomes.filter((isRight) => !isRight).length,
+        unit: '',
+        limit: 0,
+      },
+      { name: 'Time for each game: the first 50', value: firstTime, unit: 'ms' },
+      {
+        name: `Time for each game: the last 50 of ${total}`,
+        value: times.at(-1) ?? 0,
+        unit: 'ms',
+        limit: LEVEL * firstTime,
+      },
+      { name: 'Memory for each game: after 50', value: firstGrowth, unit: 'MB' },
+      {
+        name: `Memory for each game: after ${total}`,
+        value: growths.at(-1) ?? 0,
+        unit: 'MB',
+        limit: LEVEL * firstGrowth,
+      },
+      { name: `The devnet's memory after ${total} games`, value: memory, unit: 'MB' },
+      { name: `A restart after kill -9, with ${total} games to replay`, value: restart / 1000, unit: 's' },
+    ];
+  } finally {
+    await end(child);
+    await rm(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,122 @@
+import { randomInt } from 'node:crypto';
+import { type Hex, toHex, zeroAddress } from 'viem';
+import { generatePrivateKey } from 'viem/accounts';
+import { gameAbi } from '../../../lib/chain/abis';
+import { isClosed, readBoard } from '../../../lib/chain/board';
+import { keyWallet, type Network } from '../../../lib/chain/clients';
+import { fundOnDevnet } from '../../../lib/chain/devnet-client';
+import { countGames, DRAW_GAS, factoryOf, listNewestGames } from '../../../lib/chain/factory';
+import { readGame } from '../../../lib/chain/game';
+import { type Attempt, type Call, transact } from '../../../lib/chain/transact';
+import { decryptSigned } from '../../../lib/cofhe/decrypt';
+import { FHE_TYPES } from '../../../lib/cofhe/handle';
+import { signPermit } from '../../../lib/cofhe/permits';
+import { sleep } from '../../../lib/concurrency/sleep';
+import { isTransient } from '../../../lib/errors/describe';
+import { isWinning, type ScoredRow, score } from '../../../lib/game/colours';
+import { stillPossible } from '../../../lib/game/solver';
+import { decodeWord, encodeWord, MAX_GUESSES } from '../../../lib/game/word';
+import { ANSWERS } from '../../../lib/game/words/answers';
+import { expirationAfter } from '../../../lib/permits/expiration';
+import { unsealRow } from '../../../lib/play/rows';
+import { unprovenList } from '../unproven-inputs';
+
+const MOST_TRIES = 10;
+
+/** Tries again what the extension would. */
+async function persistently<T>(work: () => Promise<T>): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!isTransient(error) || tries === MOST_TRIES) throw error;
+      await sleep(2000);
+    }
+  }
+}
+
+async function makePads(
+  { deployment }: Network,
+  account: Hex,
+  count: number,
+): Promise<{ bits: number; input: object }[]> {
+  const pads = Array.from({ length: count }, () => randomInt(2 ** 32));
+  const list = unprovenList(pads.map((value) => ({ type: 'uint32', value })));
+  const body = JSON.stringify({
+    packed_list: toHex(list),
+    account_addr: account,
+    security_zone: 0,
+    chain_id: deployment.chainId,
+  });
+  const answer = await fetch(`${deployment.urls.verifier}/verify`, { method: 'POST', body });
+  const { data } = (await answer.json()) as { data: { ct_hash: Hex; signature: Hex; recid: number }[] };
+  return data.map(({ ct_hash, signature, recid }, index) => ({
+    bits: pads[index] ?? 0,
+    input: {
+      ctHash: BigInt(ct_hash),
+      securityZone: 0,
+      utype: FHE_TYPES.uint32.code,
+      signature: `${signature}${(27 + recid).toString(16)}`,
+    },
+  }));
+}
+
+/** A new account with pads for `games` games. Its function plays one, and says whether the chain has just that game. */
+export async function createPlayer(network: Network, games: number): Promise<() => Promise<boolean>> {
+  const wallet = keyWallet(network.deployment, generatePrivateKey());
+  const player = wallet.account.address;
+  await fundOnDevnet(network.deployment.urls.rpc, player);
+  const pads = await makePads(network, player, games * MAX_GUESSES);
+  const terms = { name: 'Load', validatorId: 0, validatorContract: zeroAddress };
+  const permit = await signPermit(network, wallet, { ...terms, expiration: await expirationAfter(network, 86_400) });
+
+  function send(call: Call, isDone: () => Promise<boolean>): Promise<void> {
+    let attempt: Attempt | undefined;
+    async function record(latest: Attempt): Promise<void> {
+      attempt = latest;
+    }
+    return persistently(() => transact(network.reader, wallet, { call: () => call, isDone, attempt, record }));
+  }
+
+  return async () => {
+    const before = await persistently(() => countGames(network, player));
+    await send(
+      { ...factoryOf(network), functionName: 'createGame', gas: DRAW_GAS },
+      async () => (await countGames(network, player)) > before,
+    );
+    const {
+      games: [address = zeroAddress],
+      total,
+    } = await persistently(() => listNewestGames(network, player, { limit: 1 }));
+    const [game, board] = [{ address, abi: gameAbi }, () => persistently(() => readBoard(network, address, player))];
+
+    const rows: ScoredRow[] = [];
+    const sent: string[] = [];
+    while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
+      const [word = '', pad] = [stillPossible(ANSWERS, rows)[0], pads.pop()];
+      const args = [pad?.input, (encodeWord(word) ^ (pad?.bits ?? 0)) >>> 0];
+      await send({ ...game, functionName: 'guessWord', args }, async () => (await board()).rows.length > rows.length);
+      const sealed = (await board()).rows[rows.length];
+      if (!sealed) return false;
+      sent.push(word);
+      rows.push(await persistently(() => unsealRow(network, permit, sealed)));
+    }
+    if (rows.some(isWinning)) {
+      const colours = (await board()).rows.at(-1)?.colours ?? '0x';
+      const { signature } = await persistently(() => decryptSigned(network, colours, permit));
+      await send({ ...game, functionName: 'claimWin', args: [rows.length - 1, signature] }, async () =>
+        isClosed(await board()),
+      );
+    }
+    await send({ ...game, functionName: 'revealWord' }, async () => (await readGame(network, address)).revealed);
+    const { value } = await persistently(async () =>
+      decryptSigned(network, (await readGame(network, address)).word ?? '0x'),
+    );
+    const expected = sent.map((word) => ({ word, colours: score(decodeWord(Number(value)), word) }));
+    return (
+      total === before + 1 &&
+      (await board()).rows.length === sent.length &&
+      JSON.stringify(rows) === JSON.stringify(expected)
+    );
+  };
+}

@@ -1,0 +1,27 @@
+// For tests and the load benchmark, which cannot wait seconds for each proof. No devnet command uses it.
+import { randomUUID } from 'node:crypto';
+import type { InputOpener } from '../../devnet/plain/plain-evaluator';
+import type { FheType } from '../../lib/cofhe/handle';
+
+interface Unproven {
+  type: FheType;
+  value: bigint | number | string;
+}
+
+/** Stands in for a proven list. */
+export function unprovenList(inputs: readonly Unproven[]): Buffer {
+  return Buffer.from(
+    JSON.stringify({ salt: randomUUID(), inputs: inputs.map(({ type, value }) => ({ type, value: String(value) })) }),
+  );
+}
+
+/** Takes {@link unprovenList}s at their word. */
+export const unprovenInputs: InputOpener = {
+  publicKeys: { publicKey: Uint8Array.of(0), crs: Uint8Array.of(0) },
+  open: async (list) =>
+    JSON.parse(Buffer.from(list).toString()).inputs.map(({ type, value }: Unproven) => ({
+      type,
+      value: BigInt(value),
+    })),
+  stop: async () => undefined,
+};

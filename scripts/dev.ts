@@ -1,0 +1,13 @@
+import { createServer } from 'wxt';
+import { runCommand } from '../devnet/command';
+import { projectPath } from '../devnet/project';
+import { outputFolder } from './build-extension';
+import { runGame } from './run-game';
+
+await runCommand(['reset', 'fhe'], async (flags, signal) => {
+  // WXT watches and reloads. The browser is ours to open, as for `npm start`.
+  const server = await createServer({ root: projectPath(), browser: 'chrome', webExt: { disabled: true } });
+  const build = { folder: `${outputFolder('chrome')}-dev`, isBuilt: server.start(), profile: 'browser-profile-dev' };
+  await runGame(build, flags, signal);
+  await server.stop();
+});

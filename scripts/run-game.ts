@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { untilAborted } from '../devnet/command';
+import type { DevnetOptions } from '../devnet/start-devnet';
+import { dataFolder } from '../devnet/storage/data-folder';
+import { findBrowser } from './browser/find-browser';
+import { type Extension, launchExtension } from './browser/launch';
+import { outputFolder } from './build-extension';
+import { ensureDevnet } from './ensure-devnet';
+import { startLocalRelayer } from './local-relayer';
+
+const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+interface Build {
+  /** Where the unpacked extension is, once `isBuilt` resolves. */
+  folder: string;
+  isBuilt: Promise<unknown>;
+  /** The name of the browser profile that is kept for it. */
+  profile: string;
+}
+
+const loadByHand = (folder: string): string => `To play in your own browser:
+  Chrome   open chrome://extensions, turn on Developer mode, choose "Load unpacked", and pick
+           ${folder}
+  Firefox  run "npm run build", open about:debugging#/runtime/this-firefox, choose "Load Temporary Add-on", and pick
+           ${join(outputFolder('firefox'), 'manifest.json')}
+To watch a game being played without a display, run "npm run demo" in another terminal.`;
+
+async function openGame({ folder, profile }: Build): Promise<Extension> {
+  const extension = await launchExtension({ headless: false, folder, profile: join(dataFolder(), profile) });
+  const blankTabs = await extension.browser.pages();
+  await extension.open('popup.html');
+  await Promise.all(blankTabs.map((tab) => tab.close()));
+  return extension;
+}
+
+/** Runs a devnet, a relayer and a browser with the game open, until `signal` is aborted. */
+export async function runGame(build: Build, options: DevnetOptions, signal: AbortSignal): Promise<void> {
+  // A missing browser is installed while the keys are made. If that fails, `openGame` says so.
+  const [stopDevnet] = await Promise.all([
+    ensureDevnet({ ...options, signal }),
+    build.isBuilt,
+    hasDisplay && findBrowser('chrome').catch(() => undefined),
+  ]);
+  const relayer = startLocalRelayer();
+  let extension: Extension | undefined;
+  try {
+    if (!hasDisplay) throw new Error('there is no display');
+    extension = await openGame(build);
+    console.log('The game is open in the browser. It is also behind the FHEordle icon in the toolbar.');
+  } catch (error) {
+    console.log(
+      `\nNo browser was opened: ${(error as Error).message.split('\n')[0]}.\n\n${loadByHand(build.folder)}\n`,
+    );
+  }
+  console.log('Press Ctrl-C to stop.');
+  await untilAborted(signal);
+  relayer.kill();
+  await Promise.all([stopDevnet(), extension?.browser.close().catch(() => undefined)]);
+}

@@ -1,0 +1,100 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { launchExtension } from '../../scripts/browser/launch';
+import { playWord, press, readTiles, startGame, waitForText } from '../../scripts/browser/popup-driver';
+import { accessibilityFaults, scrolls, startRealDevnet } from '../support/browser';
+import { scratchFolder } from '../support/data-folder';
+import { actAsHost, deployAnother } from '../support/networks';
+import { activeAddress, DIALOG, field, submit } from '../support/pages';
+
+const PASSWORD = 'correct horse';
+const NAME = '<b>Testnet</b> with a name that is far too long';
+
+let fhe, other, extension, options;
+beforeAll(async () => {
+  fhe = await startRealDevnet();
+  other = await deployAnother(fhe, NAME);
+  await actAsHost(fhe, 'gaps');
+  extension = await launchExtension();
+  options = await extension.open('options.html');
+});
+afterAll(async () => {
+  await extension?.browser.close();
+  await fhe?.stop();
+});
+
+async function choose(contents) {
+  const file = join(scratchFolder(), 'network.json');
+  writeFileSync(file, contents);
+  await (await field(options, 'Deployment file', DIALOG)).uploadFile(file);
+}
+
+test('the form refuses an unsafe URL, asks for just the hosts that it needs, and contacts none that is refused', async () => {
+  await press(options, 'Add by hand');
+  const urls = (origin) => ({
+    'RPC URL': `${origin}/rpc`,
+    'Key service URL': origin,
+    'Verifier URL': origin,
+    'Decryption service URL': origin,
+  });
+  await submit(options, urls('http://node.invalid'), 'Check and add', 'The rpc URL must start with https://');
+  // A driver cannot answer the browser's own prompt.
+  await options.evaluate(() => {
+    chrome.permissions.request = (asked, answer) => {
+      window.asked = asked;
+      return answer ? answer(false) : Promise.resolve(false);
+    };
+  });
+  await submit(options, urls('http://localhost:1'), 'Check and add', 'Without access to http://localhost/*');
+  expect(await options.evaluate(() => window.asked)).toEqual({ origins: ['http://localhost/*'] });
+  await options.reload();
+});
+
+test('a file is read, checked step by step and added', async () => {
+  await press(options, 'Add from a file');
+  await choose('{"version": 1, "name": "Cut');
+  await waitForText(options, 'not a whole deployment file', '[role="alert"]');
+  await choose(Buffer.from(`\ufeff${JSON.stringify(other, null, 2)}`, 'utf16le'));
+  await waitForText(options, other.contracts.factory, DIALOG);
+  await press(options, 'Check and add');
+  await waitForText(options, 'Keys and CRS', '.findings');
+  expect(await accessibilityFaults(options)).toEqual([]);
+  await waitForText(options, 'Its host has gaps: check it');
+});
+
+test('it needs a password, warns before play, and shares nothing with the devnet', async () => {
+  const onDevnet = await activeAddress(options);
+  await press(options, 'Play on this network');
+  await waitForText(options, 'Set a password under Settings');
+  await press(options, 'Set a password');
+  await submit(options, { 'New password': PASSWORD, 'The same again': PASSWORD }, 'Save password', 'now encrypted');
+  await press(options, 'Play on this network');
+  await waitForText(options, 'Low on ETH', '.account');
+  const player = await activeAddress(options);
+  expect(player).not.toBe(onDevnet);
+  await fhe.chain.fund(player);
+
+  const popup = await extension.open('popup.html');
+  await waitForText(popup, 'a skilled player can look a word up');
+  expect(await popup.$eval('.network-label', ({ textContent }) => textContent)).toBe(NAME);
+  expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
+  await popup.screenshot({ path: '.output/warning.png' });
+  await press(popup, 'Play anyway');
+  await startGame(popup);
+  await playWord(popup, 'books');
+
+  await options.bringToFront();
+  await press(options, 'Play on this network');
+  await waitForText(popup, 'Devnet, simulated FHE', 'header');
+  expect([await readTiles(popup), await activeAddress(options)]).toEqual([Array(30).fill('empty'), onDevnet]);
+});
+
+test('the panel runs all ten checks', async () => {
+  await press(options, 'Check', '[aria-label="Networks"] li:last-child');
+  await press(options, 'Run the checks');
+  await waitForText(options, 'Play here for fun alone', '.findings');
+  const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
+  expect(statuses).toEqual([...Array(9).fill('OK'), 'Warning']);
+  await options.screenshot({ path: '.output/checks.png' });
+});

@@ -1,0 +1,45 @@
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { LIMITS } from '../../devnet/services/limits';
+import { createService } from '../../devnet/services/service';
+import { post, startFheChain } from '../support/fhe-chain';
+
+let fhe;
+beforeAll(async () => {
+  fhe = await startFheChain();
+});
+afterEach(() => vi.useRealTimers());
+afterAll(() => fhe.stop());
+
+const ROUTES = { rpc: '/', keys: '/GetCrs', verifier: '/verify', decryption: '/v2/decrypt' };
+
+test.each(Object.entries(ROUTES))(
+  'the %s service states its limits, and refuses a body one byte over',
+  async (name, route) => {
+    const url = fhe.deployment.urls[name];
+    const { bodyBytes } = await (await fetch(`${url}/limits`)).json();
+    expect((await post(url + route, ' '.repeat(bodyBytes))).status).toBe(400);
+    const { status, body } = await post(url + route, ' '.repeat(bodyBytes + 1));
+    expect([status, body.error]).toEqual([413, expect.stringContaining(`${bodyBytes / 1024} KiB`)]);
+  },
+);
+
+test.each(Object.entries(LIMITS))(
+  'the %s service refuses the first request past its rate, until the time is up',
+  async (name, { requests, perSeconds }) => {
+    vi.useFakeTimers();
+    let served = 0;
+    const service = createService(name).get('/', (context) => context.json(++served));
+    const ask = () => service.request('/', { headers: { host: '127.0.0.1' } });
+    for (let count = 0; count < requests; count++) await ask();
+    const refused = await ask();
+    expect([served, refused.status, refused.headers.get('Retry-After')]).toEqual([requests, 429, String(perSeconds)]);
+    expect((await refused.json()).error).toContain(`${requests} in ${perSeconds} s`);
+    vi.advanceTimersByTime(1000 * perSeconds + 1);
+    expect((await ask()).status).toBe(200);
+  },
+);
+
+test('each call of an RPC batch counts against the rate', async () => {
+  const batch = Array.from({ length: LIMITS.rpc.requests + 2 }, (_, id) => ({ id, method: 'eth_chainId' }));
+  expect((await post(fhe.deployment.urls.rpc, batch)).status).toBe(429);
+});

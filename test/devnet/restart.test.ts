@@ -1,0 +1,69 @@
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { configuredPort } from '../../devnet/services/port-settings';
+import { chainFolder } from '../../devnet/storage/data-folder';
+import { openNetwork } from '../../lib/chain/clients';
+import { readChainTime } from '../../lib/chain/clock';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { score } from '../../lib/game/colours';
+import { nowInSeconds } from '../../lib/permits/status';
+import { processHost } from '../../relayer/process-host';
+import { startBackground } from '../support/background';
+import { FREE_PORTS, run } from '../support/command';
+import { copyCrs, scratchFolder } from '../support/data-folder';
+
+const folder = scratchFolder();
+const stored = (name) => join(chainFolder(folder, 'plain'), name);
+const rpc = `http://127.0.0.1:${configuredPort('rpc')}`;
+
+beforeAll(() => copyCrs(folder));
+
+const launch = (args = [], env = {}) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_DATA: folder, ...env });
+
+async function start(...args) {
+  const running = launch(args);
+  await running.says('Devnet ready');
+  return { ...running, network: openNetwork(await fetchDevnetDeployment(rpc)) };
+}
+
+let app;
+
+test('after kill -9, even in the middle of a write, the same blocks, word, pads and permit serve on', async () => {
+  const first = await start();
+  app = startBackground(first.network, { proverHost: processHost(new AbortController().signal) });
+  await app.act('newGame');
+  await app.guess('books');
+  const head = await first.network.reader.getBlock();
+  const { pads } = app.seat();
+  await first.stop('SIGKILL');
+  appendFileSync(stored('journal.jsonl'), '{"method":"eth_sendRawTransaction","params":["0x02f8');
+
+  const { network } = await start();
+  expect((await network.reader.getBlock({ blockNumber: head.number })).hash).toBe(head.hash);
+  expect(Math.abs((await readChainTime(network)) - nowInSeconds())).toBeLessThan(5);
+  await app.guess('cakes');
+  expect(app.seat().pads).toEqual(pads.slice(1));
+  const { game, notices } = await app.act('giveUp', app.row());
+  expect(game.rows).toEqual(['books', 'cakes'].map((word) => ({ word, colours: score(game.ending.word, word) })));
+  expect([notices, app.background.vault.state.permits.list.length]).toEqual([[], 1]);
+
+  const second = await launch([], { DEVNET_RPC_PORT: '0' }).exit;
+  expect(second).toEqual({ code: 1, output: expect.stringContaining(`The devnet at ${rpc} is using`) });
+});
+
+test('a damaged journal is named and left as it is, and --reset starts a chain that the extension notices once', async () => {
+  const damaged = readFileSync(stored('journal.jsonl'), 'utf8').replace('"hardhat_setCode"', 'hardhat_setCode');
+  writeFileSync(stored('journal.jsonl'), damaged);
+  const { code, output } = await launch().exit;
+  expect([code, readFileSync(stored('journal.jsonl'), 'utf8') === damaged]).toEqual([1, true]);
+  expect(output).toMatch(/Line \d+ of .*journal.jsonl is damaged.*--reset/);
+
+  await start('--reset');
+  const old = app.seat().pads.map(({ input }) => input.ctHash);
+  const { notices, game } = await app.settle();
+  expect([notices, game]).toEqual([[expect.stringContaining('The local chain was reset')], null]);
+  expect(app.seat().pads.filter(({ input }) => old.includes(input.ctHash))).toEqual([]);
+  expect((await app.act('dismissNotice', { notice: notices[0] })).notices).toEqual([]);
+  expect(app.background.vault.state.history).toHaveLength(1);
+});

@@ -1,0 +1,83 @@
+import { parseGwei, toHex } from 'viem';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { unseal } from '../../lib/cofhe/decrypt';
+import { startWorld } from './world';
+
+let world;
+beforeAll(async () => {
+  world = await startWorld();
+  await world.app.act('newGame');
+});
+afterAll(() => world.stop());
+
+/** Runs the clock and every timer 100 times as fast until `work` is done. */
+async function quickly(work) {
+  vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout'] });
+  const clock = setInterval(() => vi.advanceTimersByTime(1000), 10);
+  try {
+    return await work();
+  } finally {
+    clearInterval(clock);
+    vi.useRealTimers();
+  }
+}
+
+test('a transaction whose fee has fallen behind is said to be waiting, and is then replaced', async () => {
+  const { app, rpc, fhe } = world;
+  const pool = async () => (await rpc('eth_pendingTransactions')).map(({ hash }) => hash);
+  await rpc('evm_setAutomine', false);
+  await app.ask('guess', { ...app.row(), word: 'books' });
+  await vi.waitUntil(async () => (await pool()).length === 1, 20_000);
+  const [first] = await pool();
+  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('100')));
+  await rpc('evm_mine');
+
+  const now = Date.now;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 61_000);
+  await vi.waitUntil(() => !app.background.jobs.isBusy, 20_000);
+  clock.mockRestore();
+  expect((await app.background.publish()).view.trouble).toEqual({
+    message: 'The transaction has not been mined yet.',
+    needsRetry: false,
+  });
+
+  await app.ask('poll');
+  await vi.waitUntil(async () => (await pool()).some((hash) => hash !== first), 20_000);
+  await rpc('evm_mine');
+  await rpc('evm_setAutomine', true);
+  expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
+  expect([await fhe.chain.reader.getTransactionCount({ address: app.address() }), world.proxy.padsUsedTwice()]).toEqual(
+    [2, []],
+  );
+});
+
+test.each([
+  [404, () => ({ status: 404, body: '{}' })],
+  [204, () => ({ status: 204 })],
+])('a row that the network answers with %i keeps waiting for 60 s, and then offers to try again', async (_, reply) => {
+  const { app } = world;
+  const word = ['cakes', 'ducks'][app.game().rows.length - 1];
+  let asked = 0;
+  world.onRequest = (request, forward) => (request.service === 'decryption' && ++asked ? reply() : forward());
+  await app.ask('guess', { ...app.row(), word });
+  await vi.waitUntil(() => asked > 3, 20_000);
+  expect((await app.background.publish()).view).toMatchObject({ trouble: null, game: { move: { stage: 'scoring' } } });
+
+  const now = Date.now;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 61_000);
+  const { trouble } = await app.settle();
+  clock.mockRestore();
+  expect(trouble).toEqual({ message: expect.stringContaining('after 60 s'), needsRetry: true });
+  world.heal();
+  expect((await app.act('retry')).game.rows.at(-1).word).toBe(word);
+});
+
+test('a decryption service that takes a request and never answers is given up on', async () => {
+  const { app } = world;
+  const [{ network, permits }, { rows }] = [app.background.vault.state, await app.board()];
+  world.onRequest = () => new Promise(() => undefined);
+  const reading = quickly(() =>
+    unseal({ ...world.fhe.network, deployment: network }, permits.list[0], rows[0].colours),
+  );
+  await expect(reading).rejects.toThrow('The decryption service is not answering');
+});

@@ -1,0 +1,67 @@
+import { PROVER_STOPPED } from '../../lib/prover/protocol';
+import { startBackground, unprovenHost } from '../support/background';
+import { DROP, isSend, startFaultProxy } from '../support/fault-proxy';
+import { startFheChain } from '../support/fhe-chain';
+import { memoryArea } from '../support/memory-area';
+
+/** A devnet, a proxy before it, and one profile whose background can be stopped and started. */
+export async function startWorld() {
+  const fhe = await startFheChain();
+  const proxy = await startFaultProxy(fhe.deployment);
+  const disk = {};
+  let [runs, memory] = [0, {}];
+
+  const world = {
+    fhe,
+    proxy,
+    app: undefined,
+    /** Before each transaction: the chain as it was, and what was then sent. */
+    undo: [],
+    /** The last answer to each call, as a node that lags would still give it. */
+    earlierReplies: new Map(),
+    rpc: (method, ...params) => fhe.chain.provider.request({ method, params }),
+    stop: () => Promise.all([proxy.close(), fhe.stop()]),
+
+    /** Takes away whatever fault is set. */
+    heal() {
+      world.onRequest = (_request, forward) => forward();
+      world.onWrite = () => undefined;
+      world.isProverDown = () => false;
+    },
+
+    /** Cuts the running background off from storage and the network, and starts another. */
+    restart({ closesBrowser = false } = {}) {
+      const run = ++runs;
+      if (closesBrowser) memory = {};
+      const [local, session] = [memoryArea(disk), memoryArea(memory)];
+      local.beforeSet = () => {
+        if (run === runs) world.onWrite();
+        if (run !== runs) throw new Error('This background has stopped.');
+      };
+      const { set } = session;
+      session.set = async (changes) => (run === runs ? set(changes) : undefined);
+      const proverHost = async (job, onReport) => {
+        if (!world.isProverDown()) return unprovenHost(fhe)(job, onReport);
+        onReport(PROVER_STOPPED);
+        return () => undefined;
+      };
+      world.app = startBackground(fhe, { local, session, proverHost, devnetUrl: `${proxy.url}/${run}/rpc` });
+    },
+  };
+
+  proxy.intercept = async (request, forward) => {
+    const isCurrent = () => request.client === String(runs);
+    if (!isCurrent()) return DROP;
+    const reply = await world.onRequest(request, async () => {
+      if (isSend(request)) world.undo.push({ snapshot: await world.rpc('evm_snapshot'), raw: request.call.params[0] });
+      const fresh = await forward();
+      if (request.call) world.earlierReplies.set(JSON.stringify([request.call.method, request.call.params]), fresh);
+      return fresh;
+    });
+    return isCurrent() ? reply : DROP;
+  };
+  world.heal();
+  world.restart();
+  await world.app.settle();
+  return world;
+}

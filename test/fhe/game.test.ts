@@ -1,0 +1,143 @@
+// The `--fhe` devnet with a short word list, as `npm start -- --fhe` runs it: stored, and with a word drawn ahead.
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { configuredPort } from '../../devnet/services/port-settings';
+import { crsFile, dataFolder, keysFolder } from '../../devnet/storage/data-folder';
+import { score } from '../../lib/game/colours';
+import { likeliestGuess, stillPossible } from '../../lib/game/solver';
+import { launchExtension } from '../../scripts/browser/launch';
+import {
+  enterWord,
+  playWord,
+  press,
+  readRows,
+  waitForAnswer,
+  waitForRows,
+  waitForText,
+} from '../../scripts/browser/popup-driver';
+import { accessibilityFaults, latestGame, scrolls } from '../support/browser';
+import { scratchFolder } from '../support/data-folder';
+import { startFheChain } from '../support/fhe-chain';
+
+const ANSWERS = ['abbey', 'allow', 'crane', 'cynic', 'mamma', 'robot', 'speed', 'those', 'vault', 'world', 'yield'];
+const LONG = { timeout: 200_000, interval: 20 };
+
+const start = () =>
+  startFheChain({
+    withProofs: true,
+    fhe: true,
+    isTemporary: false,
+    answers: ANSWERS,
+    portOf: (name) => (name === 'rpc' ? configuredPort(name) : 0),
+  });
+
+let fhe, extension, popup, game;
+beforeAll(async () => {
+  const folder = scratchFolder();
+  for (const path of [crsFile, (root) => keysFolder(root, 'fhe')]) symlinkSync(path(dataFolder()), path(folder));
+  vi.stubEnv('DEVNET_DATA', folder);
+  extension = await launchExtension();
+  fhe = await start();
+  // Held, so that the popup is seen to wait however fast the machine is.
+  process.kill(fhe.evaluator.engine.evaluator.id, 'SIGSTOP');
+  popup = await extension.open('popup.html');
+});
+afterAll(async () => {
+  await extension?.browser.close();
+  await fhe?.stop();
+});
+
+const lastColours = async () => (await game.board()).rows.at(-1)?.colours;
+const untilMined = (rows) => vi.waitUntil(async () => (await game.board()).rows.length === rows, LONG);
+const expectExact = (rows) => expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(game.word, word) })));
+
+test('the popup names the tier, and counts the tasks of the draw as they are computed', async () => {
+  await waitForText(popup, 'Devnet, real FHE', 'header');
+  await press(popup, 'New game');
+  await waitForText(popup, 'Drawing the word on ciphertexts');
+  const counted = () => popup.$eval('progress', ({ value, max }) => ({ value, max }));
+  const before = await counted();
+  expect([before.value < before.max, await scrolls(popup), await accessibilityFaults(popup)]).toEqual([
+    true,
+    false,
+    [],
+  ]);
+  mkdirSync('.output', { recursive: true });
+  await popup.screenshot({ path: '.output/drawing.png' });
+
+  process.kill(fhe.evaluator.engine.evaluator.id, 'SIGCONT');
+  await popup.waitForFunction(
+    (value) => document.querySelector('progress')?.value > value,
+    { polling: 20 },
+    before.value,
+  );
+  await waitForText(popup, 'Guess 1 of 6');
+  game = await latestGame(fhe);
+  expect(ANSWERS).toContain(game.word);
+});
+
+test('a guess is scored while the key holder is stopped, and is read only once it runs again', async () => {
+  const { evaluator, keyHolder } = fhe.evaluator.engine;
+  expect(readFileSync(`/proc/${evaluator.id}/cmdline`, 'utf8')).not.toContain('client-key');
+  process.kill(keyHolder.id, 'SIGSTOP');
+  await enterWord(popup, 'geese');
+  await untilMined(1);
+  const colours = await lastColours();
+  await vi.waitUntil(() => fhe.evaluator.status(colours) === 'ready', LONG);
+  expect(await readRows(popup)).toEqual([]);
+  process.kill(keyHolder.id, 'SIGCONT');
+  expectExact(await waitForRows(popup, 1));
+});
+
+test('both processes are killed in the middle of a guess, and no task is lost', async () => {
+  const roles = [fhe.evaluator.engine.evaluator, fhe.evaluator.engine.keyHolder];
+  const ids = roles.map(({ id }) => id);
+  await enterWord(popup, 'lolly');
+  await untilMined(2);
+  const colours = await lastColours();
+  await vi.waitUntil(() => fhe.evaluator.progress(colours)?.done > 10, { ...LONG, interval: 5 });
+  for (const id of ids) process.kill(id, 'SIGKILL');
+  expectExact(await waitForRows(popup, 2));
+  expect(roles.filter(({ id }) => ids.includes(id))).toEqual([]);
+});
+
+test('a devnet that is stopped in the middle of a guess goes on from its stored ciphertexts', async () => {
+  await enterWord(popup, 'babes');
+  await untilMined(3);
+  const colours = await lastColours();
+  await vi.waitUntil(() => fhe.evaluator.progress(colours)?.done > 60, { ...LONG, interval: 5 });
+  const { total } = fhe.evaluator.progress(colours);
+  await fhe.stop();
+  fhe = await start();
+  expect(fhe.evaluator.progress(colours).total).toBeLessThan(total - 50);
+  expectExact(await waitForRows(popup, 3));
+  game = await latestGame(fhe);
+});
+
+test('a damaged result is computed again', async () => {
+  const colours = await lastColours();
+  const value = await fhe.evaluator.decrypt(colours);
+  writeFileSync(join(fhe.evaluator.ciphertexts.folder, colours), 'damaged');
+  expect(await fhe.evaluator.decrypt(colours)).toBe(value);
+});
+
+test('the game is won and proven, and the next one has its word at once', async () => {
+  let rows = await readRows(popup);
+  while (rows.at(-1).word !== game.word) rows = await playWord(popup, likeliestGuess(stillPossible(ANSWERS, rows)));
+  expectExact(rows);
+  expect(await waitForAnswer(popup)).toBe(game.word);
+  await waitForText(popup, 'Your win is proven on chain', 'main');
+
+  await vi.waitUntil(fhe.evaluator.isIdle, LONG);
+  const factory = await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory);
+  const stocked = await fhe.chain.reader.getContractEvents({ ...factory, eventName: 'WordStocked', fromBlock: 0n });
+  const { word } = stocked.at(-1).args;
+  expect(fhe.evaluator.status(word)).toBe('ready');
+  // 8 pads, 2 draws of 2 results, 5 tiles and 2 for each row, then at most a refill of pads and a few left by the stop.
+  expect(readdirSync(fhe.evaluator.ciphertexts.folder).length).toBeLessThan(17 + 2 * rows.length + 8 + 12);
+
+  await press(popup, 'New game');
+  await waitForText(popup, 'Guess 1 of 6');
+  expect((await (await fhe.contractAt('FHEordle', (await latestGame(fhe)).address)).read('getGame')).word).toBe(word);
+});

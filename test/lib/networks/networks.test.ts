@@ -1,0 +1,164 @@
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { deploymentId } from '../../../lib/chain/deployment';
+import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
+import { readBackup } from '../../../lib/vault/backup';
+import { startBackground, unprovenHost } from '../../support/background';
+import { startFheChain } from '../../support/fhe-chain';
+import { actAsHost, deployAnother } from '../../support/networks';
+
+const PASSWORD = 'correct horse';
+
+// The same chain, ACL and services as the devnet, which is the hardest case to keep apart.
+let fhe, other, id, text;
+beforeAll(async () => {
+  fhe = await startFheChain();
+  other = await deployAnother(fhe, 'Testnet');
+  [id, text] = [deploymentId(other), JSON.stringify(other)];
+});
+afterAll(() => fhe.stop());
+
+async function withNetwork(overrides) {
+  const app = startBackground(fhe, overrides);
+  await app.act('changePassword', { current: '', next: PASSWORD });
+  await app.act('addNetworkFromFile', { text });
+  return app;
+}
+
+async function playOn(app, network, word) {
+  await app.act('selectNetwork', { id: network });
+  await fhe.chain.fund(app.address());
+  await app.act('newGame');
+  await app.guess(word);
+}
+
+const secretsOf = ({ accounts, permits, seats }) => [
+  ...accounts.list.map(({ privateKey }) => privateKey),
+  ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
+  ...seats.flatMap(({ pads, games }) => [
+    ...pads.map(({ input }) => input.ctHash),
+    ...games.map(({ address }) => address),
+  ]),
+];
+
+test('each network has its own account, permit, pads, games and statistics, and gets them back', async () => {
+  const app = await withNetwork();
+  const state = () => app.background.vault.state;
+  await playOn(app, 'devnet', 'books');
+  await app.act('giveUp', app.row());
+  const { accounts, permits, seats } = state();
+
+  const view = await app.act('selectNetwork', { id });
+  expect(view).toMatchObject({ game: null, account: { isLowOnFunds: true }, network: { name: 'Testnet', tier: null } });
+  expect((await app.ask('readStatistics')).solo.played).toBe(0);
+  await playOn(app, id, 'cakes');
+  expect(secretsOf(state()).filter((secret) => secretsOf({ accounts, permits, seats }).includes(secret))).toEqual([]);
+
+  expect(await app.act('selectNetwork', { id: 'devnet' })).toMatchObject({
+    notices: [],
+    game: { rows: [{ word: 'books' }] },
+  });
+  expect([state().accounts, state().permits, state().seats]).toEqual([accounts, permits, seats]);
+  expect((await app.ask('readStatistics')).solo.played).toBe(1);
+});
+
+test('pads that are proven across a switch reach neither network', async () => {
+  const [held, made] = [[], []];
+  let isHolding = false;
+  const proverHost = async (job, onReport) => {
+    if (isHolding) await new Promise((resolve) => held.push(resolve));
+    return unprovenHost(fhe)(job, (report) => {
+      made.push(report.inputs.map(({ ctHash }) => ctHash));
+      onReport(report);
+    });
+  };
+  const app = await withNetwork({ proverHost });
+  await app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
+  isHolding = true;
+  await app.ask('poll');
+  await expect.poll(() => held.length, { timeout: 20_000 }).toBe(1);
+  await app.ask('selectNetwork', { id });
+  const [late] = [made.length];
+  isHolding = false;
+  held[0]();
+  await app.settle();
+  expect(app.seat().pads).toHaveLength(8);
+  expect(JSON.stringify(app.background.vault.state)).not.toContain(made[late][0]);
+});
+
+test('a backup brings each network its own, and no pad', async () => {
+  const first = await withNetwork();
+  await playOn(first, 'devnet', 'books');
+  await playOn(first, id, 'cakes');
+  const backup = await first.ask('createBackup', { vaultPassword: PASSWORD, password: PASSWORD });
+  const { seats, networks } = await readBackup(backup, PASSWORD);
+  expect([...seats, ...networks.shelf.devnet.seats].map(({ pads }) => pads)).toEqual([[], []]);
+
+  const second = startBackground(fhe);
+  expect((await second.act('restoreBackup', { text: backup, password: PASSWORD })).game.rows).toMatchObject([
+    { word: 'books' },
+  ]);
+  await expect(second.ask('selectNetwork', { id })).rejects.toThrow('Testnet is not the local devnet. Set a password');
+  await second.act('changePassword', { current: '', next: PASSWORD });
+  expect((await second.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
+  expect(second.background.vault.state.accounts).toEqual(first.background.vault.state.accounts);
+});
+
+test('a network is removed only while not in use, and has its game again when it is added by hand', async () => {
+  const app = await withNetwork();
+  await playOn(app, id, 'cakes');
+  await expect(app.ask('removeNetwork', { id })).rejects.toThrow('Switch to another first');
+  await app.act('selectNetwork', { id: 'devnet' });
+  await app.act('removeNetwork', { id });
+  await expect(app.ask('selectNetwork', { id })).rejects.toThrow('has been removed');
+
+  const { factory, permitRevoker } = other.contracts;
+  const outline = { name: 'Testnet', chainId: other.chainId, urls: other.urls, factory, permitRevoker, firstBlock: 0 };
+  await expect(app.ask('addNetworkFromForm', { ...outline, factory: permitRevoker })).rejects.toThrow(
+    'no FHEordle factory',
+  );
+  expect((await app.ask('addNetworkFromForm', { ...outline, chainId: 5 })).isPlayable).toBe(false);
+  expect(await app.ask('listNetworks')).toHaveLength(1);
+  await app.ask('addNetworkFromForm', outline);
+  expect(app.background.vault.state.networks.added[0].deployment).toEqual({ ...other, tier: null });
+  expect((await app.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
+});
+
+test('on a host that a check finds gaps in, nothing starts until the player has accepted the warning', async () => {
+  const app = await withNetwork();
+  expect((await app.act('selectNetwork', { id })).network.mustWarn).toBe(false);
+  await fhe.chain.fund(app.address());
+  onTestFinished(await actAsHost(fhe, 'gaps'));
+  expect((await app.act('checkNetwork', { id })).network.mustWarn).toBe(true);
+  for (const [request, input] of [['newGame'], ['playDaily'], ['createChallenge', { word: 'crane' }]])
+    await expect(app.ask(request, input)).rejects.toThrow('a skilled player can look a word up');
+  await app.act('acceptGaps');
+  expect((await app.act('checkNetwork', { id })).network.mustWarn).toBe(false);
+  expect((await app.act('newGame')).game.address).not.toBeNull();
+});
+
+describe('a deployment file', () => {
+  const read = (changes) => parseDeploymentFile(JSON.stringify({ ...other, ...changes }));
+  const withUrl = (keys) => read({ urls: { ...other.urls, keys } });
+
+  test.each([
+    [{ version: 2 }, 'saved by a newer FHEordle'],
+    [{ version: 0 }, 'damaged, at version'],
+    [{ chainId: '84532' }, 'damaged, at chainId'],
+    [{ contracts: { factory: '0x12' } }, 'contracts.factory'],
+    [{ urls: undefined }, 'not a whole deployment file'],
+  ])('with %j is refused', (changes, message) => expect(() => read(changes)).toThrow(message));
+
+  test.each([
+    'http://keys.example',
+    'https://user:secret@keys.example',
+    'https://*.example',
+    'http://127.0.0.1.example',
+  ])('may not send a player to %s', (url) =>
+    expect(() => withUrl(url)).toThrow('The keys URL must start with https://'),
+  );
+
+  test("loses a URL's last slash, hidden characters in its name, and any claim to be a devnet", () => {
+    expect(withUrl('https://keys.example/v1/').urls.keys).toBe('https://keys.example/v1');
+    expect(read({ name: ' Test\u202enet\n', tier: 'fhe' })).toMatchObject({ name: 'Testnet', tier: null });
+  });
+});

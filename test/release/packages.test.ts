@@ -1,0 +1,99 @@
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { appendFileSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import extract from 'extract-zip';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { projectPath } from '../../devnet/project';
+import { score } from '../../lib/game/colours';
+import { version } from '../../package.json';
+import { launchExtension } from '../../scripts/browser/launch';
+import { playWord, startGame, waitForAnswer, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
+import { latestGame, startRealDevnet } from '../support/browser';
+import { run } from '../support/command';
+import { scratchFolder } from '../support/data-folder';
+
+const outside = scratchFolder();
+const unzipped = (name) => join(outside, name);
+
+const hashesIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true })
+      .filter((name) => statSync(join(folder, name)).isFile())
+      .map((name) => [
+        name,
+        createHash('sha256')
+          .update(readFileSync(join(folder, name)))
+          .digest('hex'),
+      ]),
+  );
+
+let fhe, output;
+beforeAll(async () => {
+  ({ stdout: output } = await promisify(execFile)('npm', ['run', 'zip'], { cwd: projectPath() }));
+  for (const name of ['chrome', 'firefox', 'sources'])
+    await extract(projectPath(`.output/fheordle-${version}-${name}.zip`), { dir: unzipped(name) });
+  fhe = await startRealDevnet();
+});
+afterAll(() => fhe?.stop());
+
+async function openPopup(settings) {
+  const extension = await launchExtension(settings);
+  onTestFinished(() => extension.browser.close());
+  return { ...extension, popup: await extension.open('popup.html') };
+}
+
+test("Mozilla's linter finds no error, and each permission has its reason in the docs", () => {
+  expect(output).toContain('addons-linter: 0 errors');
+  const reasons = readFileSync(projectPath('docs/stores.md'), 'utf8');
+  for (const name of ['chrome', 'firefox']) {
+    const manifest = JSON.parse(readFileSync(join(unzipped(name), 'manifest.json'), 'utf8'));
+    const asked = [...manifest.permissions, ...manifest.host_permissions, ...manifest.optional_host_permissions];
+    expect(asked.filter((permission) => !reasons.includes(`\`${permission}\``))).toEqual([]);
+    expect(manifest.description.length).toBeLessThanOrEqual(132);
+  }
+});
+
+test('the source zip holds no data or build, and builds the Firefox package byte for byte', async () => {
+  const names = Object.keys(hashesIn(unzipped('sources')));
+  expect(names.filter((name) => /^(\.devnet|\.cache|\.output|deployments|test)\b/.test(name))).toEqual([]);
+  // In place of `npm ci`, which would need the network.
+  symlinkSync(projectPath('node_modules'), join(unzipped('sources'), 'node_modules'));
+  const env = { ...process.env, NODE_ENV: 'production' };
+  await promisify(execFile)('npm', ['run', 'build:firefox'], { cwd: unzipped('sources'), env });
+  expect(hashesIn(join(unzipped('sources'), '.output/firefox-mv3'))).toEqual(hashesIn(unzipped('firefox')));
+});
+
+test.each(['chrome', 'firefox'])('the %s package, unzipped and loaded, plays a game', async (browser) => {
+  const { popup } = await openPopup({ browser, folder: unzipped(browser) });
+  await startGame(popup);
+  const { word } = await latestGame(fhe);
+  expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
+  await playWord(popup, word);
+  expect(await waitForAnswer(popup)).toBe(word);
+});
+
+test('`npm run dev` proves a guess, and reloads a page and the background as their sources change', async () => {
+  const source = (path) => join(unzipped('sources'), path);
+  const dev = run(
+    source('scripts/dev.ts'),
+    [],
+    { DISPLAY: '', WAYLAND_DISPLAY: '', NODE_ENV: 'development' },
+    unzipped('sources'),
+  );
+  await dev.says('Press Ctrl-C');
+  const { popup, open } = await openPopup({ folder: source('.output/chrome-mv3-dev') });
+  await startGame(popup);
+  await playWord(popup, 'books');
+
+  const progress = source('components/popup/Progress.tsx');
+  writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess $1 of $2'", "t('Try $1 of $2'"));
+  await waitForText(popup, 'Try 2 of 6');
+
+  appendFileSync(source('entrypoints/background.ts'), "\nvoid browser.storage.local.set({ reloaded: 'yes' });\n");
+  await vi.waitUntil(() => popup.isClosed(), { timeout: 120_000 });
+  const reopened = await vi.waitFor(() => open('popup.html'), { timeout: 60_000, interval: 1000 });
+  await reopened.waitForFunction(async () => (await chrome.storage.local.get('reloaded')).reloaded, { polling: 100 });
+  expect(await waitForRows(reopened, 1)).toMatchObject([{ word: 'books' }]);
+});

@@ -1,0 +1,116 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseTransaction, toHex } from 'viem';
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { readTarget } from '../../scripts/deploy/target';
+import { run } from '../support/command';
+import { scratchFolder } from '../support/data-folder';
+import { DROP, isSend, rpcReply, startFaultProxy } from '../support/fault-proxy';
+import { startFheChain } from '../support/fhe-chain';
+
+let fhe, proxy, env, deployer;
+beforeAll(async () => {
+  fhe = await startFheChain({ withProofs: true });
+  proxy = await startFaultProxy(fhe.deployment);
+});
+beforeEach(() => {
+  const { urls } = fhe.deployment;
+  const key = generatePrivateKey();
+  deployer = privateKeyToAddress(key);
+  proxy.intercept = (_, forward) => forward();
+  env = {
+    DEPLOYER_PRIVATE_KEY: key,
+    DEPLOYMENTS_DIR: scratchFolder(),
+    RPC_URL: `${proxy.url}/api-key/rpc`,
+    PUBLIC_RPC_URL: urls.rpc,
+    COFHE_KEYS_URL: urls.keys,
+    COFHE_VERIFIER_URL: urls.verifier,
+    COFHE_DECRYPTION_URL: urls.decryption,
+  };
+});
+afterAll(() => Promise.all([proxy.close(), fhe.stop()]));
+
+const deploy = (...args) => run('scripts/deploy/index.ts', ['--network', 'mine', ...args], env);
+const sent = () => fhe.chain.reader.getTransactionCount({ address: deployer });
+const failsWith = (text) => ({ code: 1, output: expect.stringContaining(text) });
+
+test("the SDK's networks need only a key, and an API key in RPC_URL stays out of the file", () => {
+  const { DEPLOYER_PRIVATE_KEY } = env;
+  for (const [network, chainId] of Object.entries({
+    sepolia: 11155111,
+    'arb-sepolia': 421614,
+    'base-sepolia': 84532,
+  })) {
+    const target = readTarget(network, { DEPLOYER_PRIVATE_KEY, RPC_URL: 'https://node.example/api-key' });
+    expect([target.chainId, JSON.stringify(target.urls).includes('api-key')]).toEqual([chainId, false]);
+  }
+});
+
+test.each([
+  [{ DEPLOYER_PRIVATE_KEY: ' ' }, 'Set DEPLOYER_PRIVATE_KEY'],
+  [{ DEPLOYER_PRIVATE_KEY: '0x1234' }, 'DEPLOYER_PRIVATE_KEY is wrong'],
+  [{ COFHE_VERIFIER_URL: undefined }, 'Set COFHE_VERIFIER_URL'],
+  [{ RPC_URL: 'node.example' }, 'RPC_URL must be a whole URL'],
+  [{ RELAYER_ADDRESS: 'me' }, 'RELAYER_ADDRESS must be'],
+])('%j fails by name', (changes, message) => expect(() => readTarget('mine', { ...env, ...changes })).toThrow(message));
+
+test('the wrong chain, an empty account and one that cannot pay the estimate fail before anything is sent', async () => {
+  expect(await deploy('--network', 'sepolia').exit).toEqual(
+    failsWith('RPC_URL serves chain 420105, and Sepolia is chain 11155111'),
+  );
+  expect(await deploy().exit).toEqual(failsWith(`DEPLOYER_PRIVATE_KEY, ${deployer}, has no ETH`));
+  await fhe.chain.provider.request({ method: 'hardhat_setBalance', params: [deployer, toHex(10n ** 15n)] });
+  const { code, output } = await deploy().exit;
+  expect([code, output]).toEqual([1, expect.stringMatching(/Estimate: [\d,]+ gas.*\n.*Send it at least/)]);
+  expect([await sent(), readdirSync(env.DEPLOYMENTS_DIR)]).toEqual([0, []]);
+});
+
+test('killed and cut off again and again, under a low gas cap, it does each thing once, and the doctor agrees', async () => {
+  const CAP = 8_000_000;
+  await fhe.chain.fund(deployer);
+  const mined = [];
+  const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 9: 'kill before it arrives' };
+  let [running, sends] = [undefined, 0];
+  proxy.intercept = async (request, forward) => {
+    if (request.call.method === 'eth_getBlockByNumber')
+      return rpcReply(request, { ...JSON.parse((await forward()).body).result, gasLimit: toHex(CAP) });
+    if (!isSend(request)) return forward();
+    const mishap = mishaps[++sends];
+    if (mishap === 'kill before it arrives') return running.stop('SIGKILL').then(() => DROP);
+    const reply = await forward();
+    mined.push(parseTransaction(request.call.params[0]));
+    if (mishap === 'kill once it is mined') await running.stop('SIGKILL');
+    return mishap ? DROP : reply;
+  };
+  const outputs = [];
+  for (let runs = 0; runs < 4; runs++) {
+    running = deploy();
+    outputs.push((await running.exit).output);
+    if (runs === 1)
+      expect(await deploy('--circuits', 'fastest').exit).toEqual(failsWith('has circuits leanest, not fastest'));
+  }
+  expect(outputs[1]).toContain('is not answering.\nRun the same command again');
+  expect(outputs[3]).toContain('Wrote');
+  expect(outputs.join()).not.toMatch(new RegExp(`api-key|${env.DEPLOYER_PRIVATE_KEY.slice(2)}`));
+  const loads = mined.filter(({ to }) => to);
+  expect([mined.length - loads.length, loads.length, loads.filter(({ gas }) => gas > CAP), await sent()]).toEqual([
+    4,
+    6,
+    [],
+    10,
+  ]);
+
+  const file = join(env.DEPLOYMENTS_DIR, 'mine.json');
+  expect([JSON.parse(readFileSync(file, 'utf8')).urls, existsSync(file.replace('.json', '.progress.json'))]).toEqual([
+    fhe.deployment.urls,
+    false,
+  ]);
+  expect(await deploy().exit).toEqual(failsWith('Move it away to deploy anew'));
+
+  const { code, output } = await run('scripts/doctor.ts', ['--network', 'mine', '--json'], env).exit;
+  expect([code, JSON.parse(output).findings.map(({ status }) => status)]).toEqual([0, Array(10).fill('ok')]);
+  expect(await run('scripts/doctor.ts', ['--network', 'yours'], env).exit).toEqual(
+    failsWith('yours.json. Deploy with'),
+  );
+});

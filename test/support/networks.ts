@@ -1,0 +1,35 @@
+import { zeroAddress } from 'viem';
+import { deployContract } from '../../devnet/chain/contract-deployer';
+import { deployGame } from '../../devnet/chain/deploy-game';
+import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { ANSWERS } from '../../lib/game/words/answers';
+
+/** Another copy of the game on the devnet's chain, as a deployment file has it. */
+export async function deployAnother(fhe, name, answers = ANSWERS) {
+  const { firstDay, ...contracts } = await deployGame(await fhe.createAccount(), answers, zeroAddress);
+  const { version, chainId, urls } = fhe.deployment;
+  return {
+    version,
+    name,
+    chainId,
+    urls,
+    contracts: { acl: fhe.chain.acl, ...contracts },
+    relayer: null,
+    firstDay,
+    firstBlock: 0,
+  };
+}
+
+/** Has the devnet's TaskManager act as another version of CoFHE's host. Returns a function that undoes it. */
+export async function actAsHost(fhe, trait) {
+  const { reader, provider } = fhe.chain;
+  const setCode = (address, code) => provider.request({ method: 'hardhat_setCode', params: [address, code] });
+  const [own, copy] = [await reader.getCode({ address: TASK_MANAGER_ADDRESS }), `0x${'7a'.repeat(20)}`];
+  await setCode(copy, own);
+  const address = await deployContract(await fhe.createAccount(), 'OtherHost', [
+    copy,
+    ['gaps', 'newer inputs'].indexOf(trait),
+  ]);
+  await setCode(TASK_MANAGER_ADDRESS, await reader.getCode({ address }));
+  return () => setCode(TASK_MANAGER_ADDRESS, own);
+}
