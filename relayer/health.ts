@@ -2,16 +2,35 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { ExplainedError } from '../lib/errors/explained';
 import type { RelayerConfig } from './config';
 import type { Relayer } from './relayer';
 
+const REQUESTS_PER_SECOND = 100;
+
+export function createHealthService(relayer: Pick<Relayer, 'health'>): Hono {
+  const limiter = new RateLimiterMemory({ points: REQUESTS_PER_SECOND, duration: 1 });
+  return new Hono()
+    .use(async (context, next) => {
+      if (Number(context.req.header('content-length') ?? 0) > 0 || context.req.header('transfer-encoding'))
+        return context.json({ error: 'This route takes no body.' }, 413, { Connection: 'close' });
+      if (await limiter.consume('health').then(Boolean, () => false)) return next();
+      return context.json({ error: `This route takes ${REQUESTS_PER_SECOND} requests a second.` }, 429, {
+        'Retry-After': '1',
+      });
+    })
+    .get('/health', (context) => context.json(relayer.health, relayer.health.status === 'ok' ? 200 : 503));
+}
+
 /** Serves `GET /health` for as long as the process runs, and returns its URL. */
 export async function serveHealth(relayer: Relayer, { host, port }: RelayerConfig['health']): Promise<string> {
-  const app = new Hono().get('/health', (context) =>
-    context.json(relayer.health, relayer.health.status === 'ok' ? 200 : 503),
-  );
-  const server = serve({ fetch: app.fetch, hostname: host, port, overrideGlobalObjects: false });
+  const server = serve({
+    fetch: createHealthService(relayer).fetch,
+    hostname: host,
+    port,
+    overrideGlobalObjects: false,
+  });
   await once(server, 'listening').catch((cause: NodeJS.ErrnoException) => {
     throw new ExplainedError(
       `The health route cannot listen on ${host}:${port} (${cause.code}). Change RELAYER_HEALTH_PORT or RELAYER_HEALTH_HOST.`,

@@ -9,7 +9,7 @@ import { startWorld } from './world';
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(FAULTS);
-const count = import.meta.env.MODE === 'long' ? 200 : kinds.length;
+const count = process.env.npm_lifecycle_event === 'test:faults' ? 200 : kinds.length;
 
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
   seed,
