@@ -46,7 +46,7 @@ function statusOf(
   }
   if (network.mustWarn) {
     return {
-      message: t("This network's host has gaps, by which a skilled player can look a word up."),
+      message: t('On this network a skilled player can look a word up.'),
       look: 'trouble',
       action: { label: t('Play anyway'), run: () => tell('acceptGaps', {}) },
     };

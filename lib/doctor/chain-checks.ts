@@ -17,6 +17,8 @@ const RECENT_BLOCKS = 10_000n;
 /** About what twenty words cost a relayer. */
 const RELAYER_GAS = 10_000_000n;
 
+const ether = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
+
 export const checkRpc: Check = async ({ network: { reader, deployment } }) => {
   const [chainId, block] = await Promise.all([reader.getChainId(), reader.getBlock()]);
   if (chainId !== deployment.chainId)
@@ -33,15 +35,8 @@ export const checkBalance: Check = async ({ network: { reader }, account }) => {
   const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
   const needed = DRAW_GAS * price;
   return balance > needed
-    ? ok(t('$1 has $2 ETH.', account, formatEther(balance)))
-    : warning(
-        t(
-          '$1 has $2 ETH, and starting a game needs $3. Send it some.',
-          account,
-          formatEther(balance),
-          formatEther(needed),
-        ),
-      );
+    ? ok(t('$1 has $2 ETH.', account, ether(balance)))
+    : warning(t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)));
 };
 
 export const checkContracts: Check = async ({ network }) => {
@@ -90,7 +85,7 @@ export const checkRelayer: Check = async ({ network }) => {
     readChainTime(network),
   ]);
   if (balance <= RELAYER_GAS * price)
-    return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, formatEther(balance)));
+    return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, ether(balance)));
 
   const first = BigInt(deployment.firstBlock);
   const range = { fromBlock: toBlock - RECENT_BLOCKS > first ? toBlock - RECENT_BLOCKS : first, toBlock };

@@ -79,7 +79,6 @@ test('it needs a password, warns before play, and shares nothing with the devnet
   await waitForText(popup, 'a skilled player can look a word up');
   expect(await popup.$eval('.network-label', ({ textContent }) => textContent)).toBe(NAME);
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
-  await popup.screenshot({ path: '.output/warning.png' });
   await press(popup, 'Play anyway');
   await startGame(popup);
   await playWord(popup, 'books');
@@ -96,5 +95,4 @@ test('the panel runs all ten checks', async () => {
   await waitForText(options, 'Play here for fun alone', '.findings');
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
   expect(statuses).toEqual([...Array(9).fill('OK'), 'Warning']);
-  await options.screenshot({ path: '.output/checks.png' });
 });

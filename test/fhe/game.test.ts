@@ -1,5 +1,5 @@
 // The `--fhe` devnet with a short word list, as `npm start -- --fhe` runs it: stored, and with a word drawn ahead.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { configuredPort } from '../../devnet/services/port-settings';
@@ -63,8 +63,6 @@ test('the popup names the tier, and counts the tasks of the draw as they are com
     false,
     [],
   ]);
-  mkdirSync('.output', { recursive: true });
-  await popup.screenshot({ path: '.output/drawing.png' });
 
   process.kill(fhe.evaluator.engine.evaluator.id, 'SIGCONT');
   await popup.waitForFunction(
