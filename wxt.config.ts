@@ -11,7 +11,7 @@ export default defineConfig({
   modules: ['@wxt-dev/module-react'],
   manifestVersion: 3,
   imports: false,
-  // Its default, 3000, is where the SDK expects the decryption service.
+  // The default port, 3000, is the decryption service's.
   dev: { server: { host: '127.0.0.1', origin: 'http://127.0.0.1', port: 5173 } },
   // By name, so that no key, chain or stray file can get into the zip for Mozilla's reviewers.
   zip: {

@@ -7,7 +7,12 @@ import { runGame } from './run-game';
 await runCommand(['reset', 'fhe'], async (flags, signal) => {
   // WXT watches and reloads. The browser is ours to open, as for `npm start`.
   const server = await createServer({ root: projectPath(), browser: 'chrome', webExt: { disabled: true } });
-  const build = { folder: `${outputFolder('chrome')}-dev`, isBuilt: server.start(), profile: 'browser-profile-dev' };
+  const build = {
+    folder: `${outputFolder('chrome')}-dev`,
+    isBuilt: server.start(),
+    profile: 'browser-profile-dev',
+    reloads: true,
+  };
   await runGame(build, flags, signal);
   await server.stop();
 });

@@ -3,6 +3,7 @@ import { untilAborted } from '../devnet/command';
 import type { DevnetOptions } from '../devnet/start-devnet';
 import { dataFolder } from '../devnet/storage/data-folder';
 import { findBrowser } from './browser/find-browser';
+import { followReloads } from './browser/follow-reloads';
 import { type Extension, launchExtension } from './browser/launch';
 import { outputFolder } from './build-extension';
 import { ensureDevnet } from './ensure-devnet';
@@ -16,6 +17,8 @@ interface Build {
   isBuilt: Promise<unknown>;
   /** The name of the browser profile that is kept for it. */
   profile: string;
+  /** The extension reloads itself when it is built again. */
+  reloads?: boolean;
 }
 
 const loadByHand = (folder: string): string => `To play in your own browser:
@@ -25,9 +28,10 @@ const loadByHand = (folder: string): string => `To play in your own browser:
            ${join(outputFolder('firefox'), 'manifest.json')}
 To watch a game being played without a display, run "npm run demo" in another terminal.`;
 
-async function openGame({ folder, profile }: Build): Promise<Extension> {
+async function openGame({ folder, profile, reloads }: Build): Promise<Extension> {
   const extension = await launchExtension({ headless: false, folder, profile: join(dataFolder(), profile) });
   const blankTabs = await extension.browser.pages();
+  if (reloads) await followReloads(extension);
   await extension.open('popup.html');
   await Promise.all(blankTabs.map((tab) => tab.close()));
   return extension;

@@ -1,6 +1,7 @@
 import {
   BaseError,
   ContractFunctionRevertedError,
+  ContractFunctionZeroDataError,
   decodeErrorResult,
   HttpRequestError,
   InsufficientFundsError,
@@ -52,6 +53,11 @@ export function isPassingRefusal(error: unknown): boolean {
     hasCode(error, 429) ||
     causesOf(error).some((cause) => isKnown(cause) || kinds.some((kind) => cause instanceof kind))
   );
+}
+
+/** Whether a call was to an address that has no contract. */
+export function isMissingContract(error: unknown): boolean {
+  return causesOf(error).some((cause) => cause instanceof ContractFunctionZeroDataError);
 }
 
 export function isOutOfFunds(error: unknown): boolean {

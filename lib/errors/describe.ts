@@ -1,5 +1,13 @@
 import { BaseError } from 'viem';
-import { causesOf, isDeclined, isOutOfFunds, isPassingRefusal, isRpcOutage, revertName } from '../chain/failures';
+import {
+  causesOf,
+  isDeclined,
+  isMissingContract,
+  isOutOfFunds,
+  isPassingRefusal,
+  isRpcOutage,
+  revertName,
+} from '../chain/failures';
 import { t } from '../i18n/translate';
 import { ExplainedError } from './explained';
 import { UnreachableError } from './unreachable';
@@ -21,6 +29,8 @@ export function describeError(error: unknown): string {
   if (isPassingRefusal(error)) return t('The network is busy.');
   if (isOutOfFunds(error))
     return t('This account has too little ETH for gas. Send some to its address, under Settings, and try again.');
+  if (isMissingContract(error))
+    return t('That contract is not on this chain. Check the network under Settings, and try again.');
   const revert = revertName(error);
   if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
   const detail =

@@ -34,7 +34,7 @@ export async function readTextFile(file: Blob, kind: FileKind): Promise<string> 
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (cause) {
     throw new ExplainedError(
-      t('This file is not UTF-8 or UTF-16 text. If it is a $1, save it again as UTF-8, or paste its text.', kind.name),
+      t('This file is not UTF-8 or UTF-16 text. If it is a $1, save it again as UTF-8.', kind.name),
       { cause },
     );
   }

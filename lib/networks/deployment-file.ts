@@ -4,25 +4,22 @@ import { ExplainedError } from '../errors/explained';
 import { findJsonObject } from '../files/json';
 import { checkSize, DEPLOYMENT_FILE } from '../files/text';
 import { t } from '../i18n/translate';
-import { MAX_NAME_LENGTH } from '../permits/name';
+import { tidyName } from '../permits/name';
 import { TooNewError } from '../storage/migrations';
 import { checkUrls } from './hosts';
 
-const outlineSchema = z.object({
-  version: z.number(),
-  chainId: z.unknown(),
-  urls: z.object({}),
-  contracts: z.object({}),
-});
+const outlineSchema = z.object({ version: z.unknown(), urls: z.object({}), contracts: z.object({}) });
 
 /** Reads the file that `npm run deploy` writes. */
 export function parseDeploymentFile(text: string): Deployment {
   checkSize(text.length, DEPLOYMENT_FILE);
   const json = findJsonObject(text);
-  const version = outlineSchema.safeParse(json).data?.version;
-  if (version === undefined)
+  const outline = outlineSchema.safeParse(json).data;
+  if (json === undefined && text.includes('"contracts"'))
+    throw new ExplainedError(t('This deployment file is not valid JSON. Ask its operator for a new copy.'));
+  if (!outline)
     throw new ExplainedError(t('This is not a whole deployment file. Choose the one that "npm run deploy" wrote.'));
-  if (version > 1) throw new TooNewError(t('This deployment file'));
+  if (Number(outline.version) > 1) throw new TooNewError(t('This deployment file'));
 
   const { data, error } = deploymentSchema.safeParse(json);
   if (error) {
@@ -31,10 +28,6 @@ export function parseDeploymentFile(text: string): Deployment {
   }
   if (data.name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
-  // A name is shown beside the board, so it may not hide or reorder text. A tier is only for a devnet to claim.
-  const name = data.name
-    .replace(/[\p{Cc}\p{Cf}]/gu, '')
-    .trim()
-    .slice(0, MAX_NAME_LENGTH);
-  return { ...data, name: name || t('Chain $1', data.chainId), urls: checkUrls(data.urls), tier: null };
+  // A tier is only for a devnet to claim.
+  return { ...data, name: tidyName(data.name, t('Chain $1', data.chainId)), urls: checkUrls(data.urls), tier: null };
 }

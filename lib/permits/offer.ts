@@ -15,7 +15,10 @@ const wholeNumber = z.preprocess(
 
 /** The SDK's format for a shared permit. Its own export leaves out `_signedDomain`; ours adds it. */
 const offerSchema = z.object({
-  name: z.string().catch('').transform(tidyName),
+  name: z
+    .string()
+    .catch('')
+    .transform((name) => tidyName(name)),
   type: z.literal('sharing').default('sharing'),
   issuer: addressSchema,
   recipient: addressSchema,

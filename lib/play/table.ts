@@ -1,8 +1,8 @@
-import { type Address, ContractFunctionZeroDataError } from 'viem';
+import type { Address } from 'viem';
 import { gameAbi } from '../chain/abis';
 import { type ChainBoard, readBoard } from '../chain/board';
 import { readChainTime } from '../chain/clock';
-import { causesOf } from '../chain/failures';
+import { isMissingContract } from '../chain/failures';
 import { type ChainGame, readGame } from '../chain/game';
 import type { Call } from '../chain/transact';
 import type { Game } from './records';
@@ -36,7 +36,7 @@ export async function findTable(session: Session, stored: Game): Promise<Table |
     const table = stored.address ? await readTable(session, stored, stored.address) : undefined;
     return table?.board.status === 'none' ? undefined : table;
   } catch (error) {
-    if (causesOf(error).some((cause) => cause instanceof ContractFunctionZeroDataError)) return undefined;
+    if (isMissingContract(error)) return undefined;
     throw error;
   }
 }

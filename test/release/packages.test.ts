@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { score } from '../../lib/game/colours';
 import { version } from '../../package.json';
+import { followReloads } from '../../scripts/browser/follow-reloads';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, startGame, waitForAnswer, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { latestGame, startRealDevnet } from '../support/browser';
@@ -74,26 +75,30 @@ test.each(['chrome', 'firefox'])('the %s package, unzipped and loaded, plays a g
   expect(await waitForAnswer(popup)).toBe(word);
 });
 
-test('`npm run dev` proves a guess, and reloads a page and the background as their sources change', async () => {
+test('`npm run dev` proves a guess, and reloads the background and a page as their sources change', async () => {
   const source = (path) => join(unzipped('sources'), path);
   const dev = run(
     source('scripts/dev.ts'),
     [],
-    { DISPLAY: '', WAYLAND_DISPLAY: '', NODE_ENV: 'development' },
+    { DISPLAY: '', WAYLAND_DISPLAY: '', NODE_ENV: 'development', TEST: undefined, VITEST: undefined },
     unzipped('sources'),
   );
   await dev.says('Press Ctrl-C');
-  const { popup, open } = await openPopup({ folder: source('.output/chrome-mv3-dev') });
+  const { popup, ...extension } = await openPopup({ folder: source('.output/chrome-mv3-dev') });
+  await followReloads(extension);
+  await popup.bringToFront();
   await startGame(popup);
   await playWord(popup, 'books');
 
-  const progress = source('components/popup/Progress.tsx');
-  writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess $1 of $2'", "t('Try $1 of $2'"));
-  await waitForText(popup, 'Try 2 of 6');
-
   appendFileSync(source('entrypoints/background.ts'), "\nvoid browser.storage.local.set({ reloaded: 'yes' });\n");
-  await vi.waitUntil(() => popup.isClosed(), { timeout: 120_000 });
-  const reopened = await vi.waitFor(() => open('popup.html'), { timeout: 60_000, interval: 1000 });
+  await vi.waitUntil(() => popup.isClosed(), { timeout: 60_000 });
+  const reopened = await (
+    await extension.browser.waitForTarget((target) => target.url().endsWith('/popup.html'))
+  ).page();
   await reopened.waitForFunction(async () => (await chrome.storage.local.get('reloaded')).reloaded, { polling: 100 });
   expect(await waitForRows(reopened, 1)).toMatchObject([{ word: 'books' }]);
+
+  const progress = source('components/popup/Progress.tsx');
+  writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess $1 of $2'", "t('Try $1 of $2'"));
+  await waitForText(reopened, 'Try 2 of 6');
 });

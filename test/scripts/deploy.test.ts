@@ -67,7 +67,7 @@ test('the wrong chain, an empty account and one that cannot pay the estimate fai
 });
 
 test('killed and cut off again and again, under a low gas cap, it does each thing once, and the doctor agrees', async () => {
-  const CAP = 6_000_000;
+  const CAP = 3_000_000;
   await fhe.chain.fund(deployer);
   const mined = [];
   const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 9: 'kill before it arrives' };

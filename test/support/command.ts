@@ -31,10 +31,15 @@ export function run(program, args = [], env = {}, cwd = projectPath()) {
     exit,
     stop,
     output: () => output,
-    /** Waits for a line, and fails with all the output if the program ends first. */
+    /** Waits for a line, and fails with all the output if the program ends first or takes too long. */
     async says(text) {
-      await vi.waitUntil(() => output.includes(text) || child.exitCode !== null, { timeout: 230_000, interval: 50 });
-      if (!output.includes(text)) throw new Error(`Ended without saying "${text}":\n${output}`);
+      await vi
+        .waitUntil(() => output.includes(text) || child.exitCode !== null, {
+          timeout: 230_000,
+          interval: 50,
+        })
+        .catch(() => undefined);
+      if (!output.includes(text)) throw new Error(`It never said "${text}":\n${output}`);
       return output;
     },
   };

@@ -142,7 +142,7 @@ describe('a deployment file', () => {
 
   test.each([
     [{ version: 2 }, 'saved by a newer FHEordle'],
-    [{ version: 0 }, 'damaged, at version'],
+    [{ version: '1' }, 'damaged, at version'],
     [{ chainId: '84532' }, 'damaged, at chainId'],
     [{ contracts: { factory: '0x12' } }, 'contracts.factory'],
     [{ urls: undefined }, 'not a whole deployment file'],
@@ -159,6 +159,10 @@ describe('a deployment file', () => {
 
   test("loses a URL's last slash, hidden characters in its name, and any claim to be a devnet", () => {
     expect(withUrl('https://keys.example/v1/').urls.keys).toBe('https://keys.example/v1');
-    expect(read({ name: ' Test\u202enet\n', tier: 'fhe' })).toMatchObject({ name: 'Testnet', tier: null });
+    expect(read({ name: ' Test\u202enet\n', tier: 'fhe' })).toMatchObject({ name: 'Test net', tier: null });
+  });
+
+  test('that is not valid JSON is said to be so', () => {
+    expect(() => parseDeploymentFile(text.replace(/}$/, ',}'))).toThrow('not valid JSON');
   });
 });
