@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { HardhatRuntimeEnvironment } from 'hardhat/types';
 import type { Abi, Hex } from 'viem';
+import { sleep } from '../../lib/concurrency/sleep';
 import { projectPath } from '../project';
 
 export interface Artifact {
@@ -16,7 +17,11 @@ function hardhat(): HardhatRuntimeEnvironment {
 
 /** Compiles the contracts that have changed. */
 export async function compileContracts(): Promise<void> {
-  await hardhat().run('compile', { quiet: true });
+  const compile = (): Promise<unknown> => hardhat().run('compile', { quiet: true });
+  // Each run rewrites Hardhat's cache, so a command that starts beside another can find it half written.
+  await compile().catch((error: unknown) =>
+    error instanceof SyntaxError ? sleep(500).then(compile) : Promise.reject(error),
+  );
 }
 
 /** A compiled contract, by name. */

@@ -23,6 +23,7 @@ import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
 import { type RunningStart, runStart } from './start-command';
+import { measureWholeGame } from './whole-game';
 
 interface Playing {
   start: RunningStart;
@@ -99,7 +100,7 @@ async function measureDefaultTier(isQuick: boolean, signal: AbortSignal): Promis
     await rm(folder, { recursive: true });
   }
   console.error('Measuring the Daily and the relayer.');
-  return [...measures, ...(await measureModes(signal))];
+  return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
 }
 
 await runCommand(['json', 'quick', 'fhe', 'load'], async ({ json, quick, fhe, load }, signal) => {
