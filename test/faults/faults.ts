@@ -6,6 +6,7 @@ import { createSigners } from '../../devnet/chain/signers';
 import { newSecrets } from '../../devnet/storage/saved-network';
 import { keyWallet } from '../../lib/chain/clients';
 import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { ENCRYPTION_STEPS } from '../../lib/cofhe/steps';
 import { DROP, errorReply, isSend, rpcReply } from '../support/fault-proxy';
 
 const TARGETS = {
@@ -44,8 +45,20 @@ const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, among
   ]),
 );
 
+/** Empties the pool, so that the next guess waits for the prover, and calls `stop` when that reaches `step`. */
+function meetProver({ world }, step, stop) {
+  world.stopsProverAt = (reached) => reached === step && (stop() ?? true);
+  return world.app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
+}
+
+const proverStops = ENCRYPTION_STEPS.map((step) => [
+  `the prover stops at ${step}`,
+  { needsGuess: true, before: (test) => meetProver(test, step, test.strike) },
+]);
+
 /** The steps of a guess at which a background can be stopped. Each takes the function that stops it. */
 const STEPS = {
+  'while its pad is proven': (test, stop) => meetProver(test, 'prove', stop),
   'before a write to storage': ({ world, roll }, stop) => {
     let left = 2 + roll(3);
     world.onWrite = () => --left === 0 && stop();
@@ -84,15 +97,9 @@ const hashOf = (request) => rpcReply(request, keccak256(request.call.params[0]))
 
 export const FAULTS = Object.fromEntries([
   ...stops,
+  ...proverStops,
   ...networkFaults,
   ...Object.entries({
-    'the prover stops': {
-      needsGuess: true,
-      async before({ world, strike }) {
-        world.isProverDown = () => strike() ?? true;
-        await world.app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
-      },
-    },
     'a node that lags gives old replies': {
       before({ world, roll, strike }) {
         let [stale, left] = [undefined, 1 + roll(6)];

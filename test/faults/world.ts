@@ -1,3 +1,4 @@
+import { ENCRYPTION_STEPS } from '../../lib/cofhe/steps';
 import { PROVER_STOPPED } from '../../lib/prover/protocol';
 import { startBackground, unprovenHost } from '../support/background';
 import { DROP, isSend, startFaultProxy } from '../support/fault-proxy';
@@ -26,7 +27,7 @@ export async function startWorld() {
     heal() {
       world.onRequest = (_request, forward) => forward();
       world.onWrite = () => undefined;
-      world.isProverDown = () => false;
+      world.stopsProverAt = () => false;
     },
 
     /** Cuts the running background off from storage and the network, and starts another. */
@@ -41,9 +42,13 @@ export async function startWorld() {
       const { set } = session;
       session.set = async (changes) => (run === runs ? set(changes) : undefined);
       const proverHost = async (job, onReport) => {
-        if (!world.isProverDown()) return unprovenHost(fhe)(job, onReport);
-        onReport(PROVER_STOPPED);
-        return () => undefined;
+        for (const step of ENCRYPTION_STEPS) {
+          onReport({ kind: 'step', step });
+          if (!world.stopsProverAt(step)) continue;
+          onReport(PROVER_STOPPED);
+          return () => undefined;
+        }
+        return unprovenHost(fhe)(job, onReport);
       };
       world.app = startBackground(fhe, { local, session, proverHost, devnetUrl: `${proxy.url}/${run}/rpc` });
     },
