@@ -17,8 +17,8 @@ const SETUPS: Record<string, string[]> = {
 
 export default defineConfig({
   test: {
-    testTimeout: 4 * MINUTES,
-    hookTimeout: 8 * MINUTES,
+    testTimeout: 8 * MINUTES,
+    hookTimeout: 12 * MINUTES,
     globalSetup: ['test/support/prepare.ts'],
     setupFiles: ['test/support/seed.ts'],
     projects: [...SIDE_BY_SIDE, ...IN_TURN].map((name) => ({

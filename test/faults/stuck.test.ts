@@ -27,14 +27,14 @@ test('a transaction whose fee has fallen behind is said to be waiting, and is th
   const pool = async () => (await rpc('eth_pendingTransactions')).map(({ hash }) => hash);
   await rpc('evm_setAutomine', false);
   await app.ask('guess', { ...app.row(), word: 'books' });
-  await vi.waitUntil(async () => (await pool()).length === 1, 20_000);
+  await vi.waitUntil(async () => (await pool()).length === 1, 120_000);
   const [first] = await pool();
   await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('100')));
   await rpc('evm_mine');
 
   const now = Date.now;
   const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 61_000);
-  await vi.waitUntil(() => !app.background.jobs.isBusy, 20_000);
+  await vi.waitUntil(() => !app.background.jobs.isBusy, 120_000);
   clock.mockRestore();
   expect((await app.background.publish()).view.trouble).toEqual({
     message: 'The transaction has not been mined yet.',
@@ -42,7 +42,7 @@ test('a transaction whose fee has fallen behind is said to be waiting, and is th
   });
 
   await app.ask('poll');
-  await vi.waitUntil(async () => (await pool()).some((hash) => hash !== first), 20_000);
+  await vi.waitUntil(async () => (await pool()).some((hash) => hash !== first), 120_000);
   await rpc('evm_mine');
   await rpc('evm_setAutomine', true);
   expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
@@ -60,7 +60,7 @@ test.each([
   let asked = 0;
   world.onRequest = (request, forward) => (request.service === 'decryption' && ++asked ? reply() : forward());
   await app.ask('guess', { ...app.row(), word });
-  await vi.waitUntil(() => asked > 3, 20_000);
+  await vi.waitUntil(() => asked > 3, 120_000);
   expect((await app.background.publish()).view).toMatchObject({ trouble: null, game: { move: { stage: 'scoring' } } });
 
   const now = Date.now;

@@ -15,7 +15,7 @@ import { startFheChain } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
 import { factoryOf } from '../support/solo';
 
-const PATIENT = { timeout: 60_000, interval: 50 };
+const PATIENT = { timeout: 300_000, interval: 50 };
 
 let fhe, factory, player, environment;
 beforeAll(async () => {

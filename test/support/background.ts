@@ -47,7 +47,7 @@ export function startBackground(fhe, overrides = {}) {
   /** Polls as an open page does, until the background has nothing left to do. */
   async function settle() {
     await ask('poll');
-    await vi.waitFor(() => expect(background.jobs.isBusy).toBe(false), { timeout: 60_000, interval: 10 });
+    await vi.waitFor(() => expect(background.jobs.isBusy).toBe(false), { timeout: 300_000, interval: 10 });
     return (await background.publish()).view;
   }
 

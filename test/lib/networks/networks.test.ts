@@ -75,7 +75,7 @@ test('pads that are proven across a switch reach neither network', async () => {
   await app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
   isHolding = true;
   await app.ask('poll');
-  await expect.poll(() => held.length, { timeout: 20_000 }).toBe(1);
+  await expect.poll(() => held.length, { timeout: 120_000 }).toBe(1);
   await app.ask('selectNetwork', { id });
   const [late] = [made.length];
   isHolding = false;

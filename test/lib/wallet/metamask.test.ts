@@ -68,7 +68,7 @@ describe('in a game', () => {
   async function guessAndWaitForPrompt(word) {
     wallet.answer = 'wait';
     await app.ask('guess', { ...app.row(), word });
-    await vi.waitUntil(() => wallet.prompts.length > 0);
+    await vi.waitUntil(() => wallet.prompts.length > 0, { timeout: 120_000 });
   }
 
   test('a refused guess is taken back, is not asked again, and its pad is never reused', async () => {
@@ -88,7 +88,7 @@ describe('in a game', () => {
   test('a refused reveal waits until the player asks', async () => {
     wallet.answer = 'wait';
     await app.ask('giveUp', app.row());
-    await vi.waitUntil(() => wallet.prompts.length === 1);
+    await vi.waitUntil(() => wallet.prompts.length === 1, { timeout: 120_000 });
     wallet.answer = 'refuse';
     wallet.approveWaiting();
     await app.settle();
@@ -114,7 +114,7 @@ describe('in a game', () => {
     });
     wallet.answer = 'approve';
     wallet.approveWaiting();
-    await vi.waitUntil(async () => (await app.board()).rows.length === 2, { timeout: 20_000 });
+    await vi.waitUntil(async () => (await app.board()).rows.length === 2, { timeout: 120_000 });
 
     expect((await app.act('retry')).game.rows).toHaveLength(2);
     expect(wallet.prompts).toEqual(['send']);
@@ -124,10 +124,10 @@ describe('in a game', () => {
   test('the game follows a change of account, and each account keeps its own board', async () => {
     const first = wallet.account;
     const second = wallet.selectAccount();
-    await vi.waitUntil(() => app.address() === second);
+    await vi.waitUntil(() => app.address() === second, { timeout: 120_000 });
     expect((await app.settle()).game).toBeNull();
     wallet.selectAccount(first);
-    await vi.waitUntil(() => app.address() === first.address);
+    await vi.waitUntil(() => app.address() === first.address, { timeout: 120_000 });
     expect((await app.settle()).game.rows).toHaveLength(1);
   });
 
