@@ -58,6 +58,7 @@ async function unsealAsBob() {
 test('the popup links to the permits, where sharing warns first and gives text and a file', async () => {
   await press(popup, 'Permits');
   alicePage = await (await alice.browser.waitForTarget((target) => target.url().endsWith('/permits.html'))).page();
+  alicePage.setDefaultTimeout(popup.getDefaultTimeout());
   await alicePage.setViewport({ width: 1100, height: 800 });
   await waitForText(alicePage, 'Own, used by the game', 'main');
   await press(alicePage, 'Share');

@@ -95,6 +95,7 @@ test('`npm run dev` proves a guess, and reloads the background and a page as the
   const reopened = await (
     await extension.browser.waitForTarget((target) => target.url().endsWith('/popup.html'))
   ).page();
+  reopened.setDefaultTimeout(popup.getDefaultTimeout());
   await reopened.waitForFunction(async () => (await chrome.storage.local.get('reloaded')).reloaded, { polling: 100 });
   expect(await waitForRows(reopened, 1)).toMatchObject([{ word: 'books' }]);
 
