@@ -1,4 +1,4 @@
-import { runCommand, untilAborted } from './command';
+import { runCommand, untilAborted } from '../lib/base/command';
 import { startDevnet } from './start-devnet';
 
 await runCommand(['reset', 'fhe'], async (flags, signal) => {

@@ -3,7 +3,7 @@ import { defineBackground } from 'wxt/utils/define-background';
 import { Background } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
 import { handleRequest } from '../lib/background/handle-request';
-import { isOwnPage } from '../lib/messages/sender';
+import { isOwnPage } from '../lib/background/sender';
 
 /** Set by the build. */
 declare const DEVNET_URL: string;

@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { serveProverJobs } from '../lib/prover/worker';
+import { serveProverJobs } from '../lib/fhe/prover/worker';
 
 export default defineUnlistedScript(serveProverJobs);

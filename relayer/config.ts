@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Hex } from 'viem';
 import { z } from 'zod';
+import { ExplainedError } from '../lib/base/errors';
+import { findJsonObject } from '../lib/base/find-json';
 import { type Deployment, deploymentSchema } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
-import { ExplainedError } from '../lib/errors/explained';
-import { findJsonObject } from '../lib/files/json';
 import { parsePrivateKey } from '../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { ExplainedError } from '../lib/errors/explained';
+import { ExplainedError } from '../lib/base/errors';
 import type { RelayerConfig } from './config';
 import type { Relayer } from './relayer';
 

@@ -1,9 +1,9 @@
 import pino from 'pino';
-import { runCommand } from '../devnet/command';
-import { createProver } from '../lib/prover/prover';
+import { runCommand } from '../lib/base/command';
+import { processRunner } from '../lib/fhe/prover/process-runner';
+import { createProver } from '../lib/fhe/prover/prover';
 import { readConfig } from './config';
 import { serveHealth } from './health';
-import { processHost } from './process-host';
 import { Relayer } from './relayer';
 
 await runCommand([], async (_, signal) => {
@@ -17,7 +17,7 @@ await runCommand([], async (_, signal) => {
     },
     pino.destination({ sync: true }),
   );
-  const relayer = new Relayer(config, createProver(processHost(signal)), log);
+  const relayer = new Relayer(config, createProver(processRunner(signal)), log);
   log.info({ url: await serveHealth(relayer, config.health) }, 'health route listening');
   // When `npm start` is our parent and dies, nobody is left to stop us.
   process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { privateKeyToAddress } from 'viem/accounts';
+import { ExplainedError } from '../lib/base/errors';
 import type { Network } from '../lib/chain/clients';
 import { deploymentId } from '../lib/chain/deployment';
+import { describeError } from '../lib/chain/describe-error';
 import { factoryOf } from '../lib/chain/factory';
 import { answersTree } from '../lib/chain/word-proofs';
-import { describeError } from '../lib/errors/describe';
-import { ExplainedError } from '../lib/errors/explained';
+import type { Prover } from '../lib/fhe/prover/prover';
 import { ANSWERS } from '../lib/game/words/answers';
-import type { Prover } from '../lib/prover/prover';
 import { backoffMs } from './backoff';
 import type { RelayerConfig } from './config';
 import { WordService } from './word-service';

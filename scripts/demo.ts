@@ -1,5 +1,5 @@
-import { runCommand, untilAborted } from '../devnet/command';
 import { projectPath } from '../devnet/project';
+import { runCommand, untilAborted } from '../lib/base/command';
 import { isWinning, type ScoredRow } from '../lib/game/colours';
 import { SQUARES } from '../lib/game/share';
 import { launchExtension } from './browser/launch';

@@ -1,6 +1,6 @@
 import { createServer } from 'wxt';
-import { runCommand } from '../devnet/command';
 import { projectPath } from '../devnet/project';
+import { runCommand } from '../lib/base/command';
 import { outputFolder } from './build-extension';
 import { runGame } from './run-game';
 

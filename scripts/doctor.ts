@@ -1,11 +1,11 @@
 import { privateKeyToAddress } from 'viem/accounts';
-import { runCommand } from '../devnet/command';
+import { runCommand } from '../lib/base/command';
+import { ExplainedError } from '../lib/base/errors';
 import { addressSchema } from '../lib/chain/hex';
 import { examine, type Finding } from '../lib/doctor/examine';
-import { ExplainedError } from '../lib/errors/explained';
+import { processRunner } from '../lib/fhe/prover/process-runner';
+import { createProver } from '../lib/fhe/prover/prover';
 import { DEVNET_ID } from '../lib/networks/records';
-import { createProver } from '../lib/prover/prover';
-import { processHost } from '../relayer/process-host';
 import { findDeployment } from './deploy/files';
 import { keyFrom } from './deploy/target';
 
@@ -28,7 +28,7 @@ await runCommand(['network=', 'account=', 'json'], async ({ network = DEVNET_ID,
     throw error;
   });
   if (!json) console.log(`Checking ${deployment.name}\n`);
-  const prove = createProver(processHost(signal));
+  const prove = createProver(processRunner(signal));
   const report = await examine({ deployment, account, prove, onFinding: json ? undefined : print });
   if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));
   if (!report.isPlayable) process.exitCode = 1;

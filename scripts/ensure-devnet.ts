@@ -1,10 +1,10 @@
 import { configuredPort } from '../devnet/services/port-settings';
 import { type DevnetOptions, startDevnet } from '../devnet/start-devnet';
+import { ExplainedError } from '../lib/base/errors';
 import type { Deployment } from '../lib/chain/deployment';
 import { loopbackUrl } from '../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
 import { isStarting } from '../lib/chain/failures';
-import { ExplainedError } from '../lib/errors/explained';
 
 /** The devnet that answers at `url`, if any does. One that is still starting is waited for. */
 async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {

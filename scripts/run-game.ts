@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { untilAborted } from '../devnet/command';
 import type { DevnetOptions } from '../devnet/start-devnet';
 import { dataFolder } from '../devnet/storage/data-folder';
+import { untilAborted } from '../lib/base/command';
 import { findBrowser } from './browser/find-browser';
 import { followReloads } from './browser/follow-reloads';
 import { type Extension, launchExtension } from './browser/launch';

@@ -1,9 +1,9 @@
 // Takes the pictures in the docs from the real product.
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
-import { runCommand } from '../devnet/command';
 import { projectPath } from '../devnet/project';
-import { ExplainedError } from '../lib/errors/explained';
+import { runCommand } from '../lib/base/command';
+import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';
 import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { ANSWERS } from '../lib/game/words/answers';

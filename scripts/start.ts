@@ -1,4 +1,4 @@
-import { runCommand } from '../devnet/command';
+import { runCommand } from '../lib/base/command';
 import { buildExtension, outputFolder } from './build-extension';
 import { runGame } from './run-game';
 

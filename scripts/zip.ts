@@ -3,11 +3,11 @@ import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { zip } from 'wxt';
 import { z } from 'zod';
-import { runCommand } from '../devnet/command';
 import { projectPath } from '../devnet/project';
 import { configuredPort } from '../devnet/services/port-settings';
+import { runCommand } from '../lib/base/command';
+import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_PORTS } from '../lib/chain/devnet';
-import { ExplainedError } from '../lib/errors/explained';
 
 const messagesSchema = z.array(z.object({ code: z.string(), message: z.string(), file: z.string().nullish() }));
 const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema });

@@ -2,7 +2,7 @@ import { type CSSProperties, type ReactNode, useState } from 'react';
 import { type Colour, isWinning, type ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import '../styles/board.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { tileLabel } from './tile-label';
 
 const range = (length: number): number[] => [...Array(length).keys()];

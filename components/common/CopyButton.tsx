@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { Button } from './Button';
 
 /** Copies text that is also on show, so that a refused clipboard leaves a way to do it by hand. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { ENCRYPTION_STEPS, type EncryptionStep } from '../../lib/cofhe/steps';
+import { ENCRYPTION_STEPS, type EncryptionStep } from '../../lib/fhe/steps';
 import '../styles/steps.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 
 const LABELS: Record<EncryptionStep, string> = {
   initTfhe: t('Load TFHE'),

@@ -1,5 +1,5 @@
 import type { ReactNode, SubmitEvent } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { Button } from './Button';
 import { useAction } from './use-action';
 

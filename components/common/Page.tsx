@@ -1,10 +1,10 @@
 import { Fragment, type ReactNode, useEffect } from 'react';
-import { tell, useView } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
-import { shortAddress } from '../../lib/text/address';
+import type { OpenView } from '../../lib/background/view';
+import { shortAddress } from '../../lib/base/short-address';
+import { tell, useView } from './client';
 import { Rich } from './Rich';
 import '../styles/page.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { useAnnouncement } from './announce';
 import { Brand } from './Brand';
 import { Button } from './Button';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { t } from '../../lib/base/translate';
 import { Button } from './Button';
+import { ask } from './client';
 import { Field } from './Field';
 import { Form } from './Form';
 

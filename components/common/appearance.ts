@@ -1,4 +1,4 @@
-import type { Appearance } from '../../lib/storage/appearance';
+import type { Appearance } from '../../lib/background/appearance';
 
 /** Hands the player's choices to the style sheets. */
 export function applyAppearance({ theme, highContrast, reducedMotion }: Appearance): void {

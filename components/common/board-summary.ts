@@ -1,6 +1,6 @@
+import { t } from '../../lib/base/translate';
 import type { ChainBoard } from '../../lib/chain/board';
 import { isWinning, type ScoredRow } from '../../lib/game/colours';
-import { t } from '../../lib/i18n/translate';
 
 /** Where somebody else's board stands. */
 export function boardSummary({ status, rows }: { status: ChainBoard['status']; rows: readonly ScoredRow[] }): string {

@@ -1,5 +1,5 @@
+import { t } from '../../lib/base/translate';
 import { MODE_NAMES, type Mode } from '../../lib/game/mode';
-import { t } from '../../lib/i18n/translate';
 
 interface Numbered {
   mode: Mode;

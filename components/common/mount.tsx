@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { followView } from '../../lib/messages/client';
+import { followView } from './client';
 import '../styles/theme.css';
 import '../styles/forms.css';
 import { applyAppearance } from './appearance';

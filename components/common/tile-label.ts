@@ -1,5 +1,5 @@
+import { t } from '../../lib/base/translate';
 import type { Colour } from '../../lib/game/colours';
-import { t } from '../../lib/i18n/translate';
 
 const COLOUR_NAMES: Record<Colour, string> = { correct: t('correct'), present: t('present'), absent: t('absent') };
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
 import { nowInSeconds } from '../../lib/permits/status';
 
 /** The chain's time in seconds, ticking. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Page } from '../common/Page';
 import { useHash } from '../common/use-hash';
 import '../styles/games.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { Challenges } from './Challenges';
 import { History } from './History';
 import { Leaderboard } from './Leaderboard';

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { formatMoment } from '../../lib/base/time';
+import { t } from '../../lib/base/translate';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
-import { formatMoment } from '../../lib/text/time';
+import { ask } from '../common/client';
 import { gameTitle } from '../common/game-title';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';

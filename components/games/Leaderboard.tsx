@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
 import { Listing, REFRESH_MS } from './Listing';

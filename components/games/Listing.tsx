@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import type { Polled } from '../common/use-polled';
 
 export const REFRESH_MS = 5000;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/base/translate';
 import type { Verification } from '../../lib/history/verify';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
 import { Board } from '../common/Board';
+import { ask } from '../common/client';
 import { Rich } from '../common/Rich';
 import { usePolled } from '../common/use-polled';
 import { Listing } from './Listing';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { ResultOf } from '../../lib/messages/protocol';
+import type { ResultOf } from '../../lib/background/protocol';
+import { t } from '../../lib/base/translate';
 import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { FormDialog } from '../common/FormDialog';
 import { RenameDialog } from '../common/RenameDialog';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { BACKUP_FILE, readTextFile } from '../../lib/files/text';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { BACKUP_FILE, readTextFile } from '../../lib/base/text-file';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
+import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
-import { type Appearance, KEY_LAYOUTS, THEMES } from '../../lib/storage/appearance';
+import { type Appearance, KEY_LAYOUTS, THEMES } from '../../lib/background/appearance';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { announceOutcome } from '../common/announce';
 import { Card } from '../common/Card';
+import { ask } from '../common/client';
 import { SelectField } from '../common/Field';
 
 const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };

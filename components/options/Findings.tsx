@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/base/translate';
 import type { Finding } from '../../lib/doctor/examine';
-import { t } from '../../lib/i18n/translate';
 
 const BADGES: Record<Finding['status'], [look: string, label: string]> = {
   ok: ['active', t('OK')],

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { AccountView } from '../../lib/messages/view';
+import type { AccountView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { Field, TextField } from '../common/Field';
 import { Form } from '../common/Form';

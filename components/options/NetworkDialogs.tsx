@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
+import type { ResultOf } from '../../lib/background/protocol';
+import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
+import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
-import { DEPLOYMENT_FILE, readTextFile } from '../../lib/files/text';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { ResultOf } from '../../lib/messages/protocol';
-import { checkUrls, originsOf } from '../../lib/networks/hosts';
+import { checkUrls, originsOf } from '../../lib/networks/urls';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { Facts } from '../common/Facts';
 import { Field } from '../common/Field';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
+import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { usePolled } from '../common/use-polled';
 import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { MIN_PASSWORD_LENGTH } from '../../lib/vault/password';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';

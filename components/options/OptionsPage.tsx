@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { Page } from '../common/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
+import { ask } from '../common/client';
 import { saveFile } from '../common/save-file';
 import { usePolled } from '../common/use-polled';
 

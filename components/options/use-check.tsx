@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import browser from 'webextension-polyfill';
+import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
-import { t } from '../../lib/i18n/translate';
-import { useView } from '../../lib/messages/client';
+import { useView } from '../common/client';
 import { Findings } from './Findings';
 
 interface Check {

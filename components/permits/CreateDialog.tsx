@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';

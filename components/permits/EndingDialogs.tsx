@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { shortAddress } from '../../lib/base/short-address';
+import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
-import { shortAddress } from '../../lib/text/address';
+import { ask } from '../common/client';
 import { FormDialog } from '../common/FormDialog';
 import { Rich } from '../common/Rich';
 

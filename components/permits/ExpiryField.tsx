@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { nowInSeconds } from '../../lib/permits/status';
 import { Field, SelectField } from '../common/Field';
 import type { Fields } from '../common/Form';

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { PERMIT_FILE, readTextFile } from '../../lib/files/text';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { PERMIT_FILE, readTextFile } from '../../lib/base/text-file';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
 import { Field, TextField } from '../common/Field';
 import { FormDialog } from '../common/FormDialog';
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { formatMoment } from '../../lib/base/time';
+import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
-import { formatMoment } from '../../lib/text/time';
 import { announce, announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { Facts } from '../common/Facts';
 import { RenameDialog } from '../common/RenameDialog';

@@ -1,12 +1,12 @@
 import { type ReactNode, useDeferredValue, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { shortAddress } from '../../lib/base/short-address';
+import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { nowInSeconds } from '../../lib/permits/status';
-import { shortAddress } from '../../lib/text/address';
 import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { usePolled } from '../common/use-polled';
 import { CreateDialog } from './CreateDialog';

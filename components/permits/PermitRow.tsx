@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
+import { shortAddress } from '../../lib/base/short-address';
+import { formatMoment } from '../../lib/base/time';
+import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';
-import { shortAddress } from '../../lib/text/address';
-import { formatMoment } from '../../lib/text/time';
 import { PermitDetails } from './PermitDetails';
 
 const STATUS_LABELS: Record<PermitStatus, string> = {

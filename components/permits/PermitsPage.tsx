@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Page } from '../common/Page';
 import { useHash } from '../common/use-hash';
 import '../styles/permits.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 import { DecryptTool, UnsealTool } from '../tools/DecryptTools';
 import { EncryptTool } from '../tools/EncryptTool';
 import { PermitList } from './PermitList';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { t } from '../../lib/base/translate';
 import type { ListedPermit } from '../../lib/permits/listing';
+import { ask } from '../common/client';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
 import { ExpiryField, readExpiry } from './ExpiryField';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import { permitFileName } from '../../lib/permits/name';
+import { permitFileName } from '../../lib/base/names';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { openDialog } from '../common/dialogs';
 import { TextField } from '../common/Field';

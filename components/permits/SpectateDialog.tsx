@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { shortAddress } from '../../lib/base/short-address';
+import { t } from '../../lib/base/translate';
+import type { WatchedBoard } from '../../lib/history/spectate';
 import type { ListedPermit } from '../../lib/permits/listing';
-import type { WatchedBoard } from '../../lib/permits/spectate';
-import { shortAddress } from '../../lib/text/address';
 import { Board } from '../common/Board';
 import { Button } from '../common/Button';
 import { boardSummary } from '../common/board-summary';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { usePolled } from '../common/use-polled';
 

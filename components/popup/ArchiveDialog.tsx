@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import type { ResultOf } from '../../lib/background/protocol';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { dayOf, formatDay } from '../../lib/game/day';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { ResultOf } from '../../lib/messages/protocol';
-import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { gameTitle } from '../common/game-title';
 import { Pager } from '../common/Pager';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/base/translate';
 import type { GameTransaction } from '../../lib/history/transactions';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
+import { ask } from '../common/client';
 import { usePolled } from '../common/use-polled';
 
 /** Each tile shows one byte of the handle, which is all that the chain has where a letter would be. */

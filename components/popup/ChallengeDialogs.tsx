@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field } from '../common/Field';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
-import { t } from '../../lib/i18n/translate';
-import type { OpenView } from '../../lib/messages/view';
 import { Rich } from '../common/Rich';
 import { useChainTime } from '../common/use-chain-time';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { tell } from '../../lib/messages/client';
-import type { GameView } from '../../lib/messages/view';
+import type { GameView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
+import { tell } from '../common/client';
 import { Dialog } from '../common/Dialog';
 
 export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {

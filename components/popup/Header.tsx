@@ -1,7 +1,7 @@
 import { CalendarDays, ChartColumn, Ellipsis, Eye, Flag, KeyRound, type LucideIcon, Swords } from 'lucide-react';
 import { type ComponentProps, lazy, type ReactNode, Suspense, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Brand } from '../common/Brand';
 import { Button } from '../common/Button';
 import { showDialog } from './dialogs';

@@ -1,8 +1,8 @@
 import { Delete } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { type Appearance, KEY_LAYOUTS } from '../../lib/background/appearance';
+import { t } from '../../lib/base/translate';
 import { bestColours, type Colour, type ScoredRow } from '../../lib/game/colours';
-import { t } from '../../lib/i18n/translate';
-import { type Appearance, KEY_LAYOUTS } from '../../lib/storage/appearance';
 import { tileLabel } from '../common/tile-label';
 
 interface KeyProps {

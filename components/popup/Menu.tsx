@@ -1,9 +1,9 @@
 import * as Radix from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
 import { type DialogName, showDialog } from './dialogs';
 import { flash } from './flash';
 

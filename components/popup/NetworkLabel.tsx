@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import type { NetworkView } from '../../lib/messages/view';
+import type { NetworkView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 
 const TIERS = {
   plain: [

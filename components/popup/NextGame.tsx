@@ -1,10 +1,10 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { dayOf } from '../../lib/game/day';
 import { isVoid } from '../../lib/game/mode';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { useChainTime } from '../common/use-chain-time';
 import { Countdown } from './Countdown';
 import { showDialog } from './dialogs';

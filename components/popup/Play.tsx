@@ -1,8 +1,8 @@
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
-import { t } from '../../lib/i18n/translate';
-import { tell } from '../../lib/messages/client';
-import type { GameView, OpenView } from '../../lib/messages/view';
+import type { GameView, OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Board, type OpenRow } from '../common/Board';
+import { tell } from '../common/client';
 import { Keyboard } from './Keyboard';
 import { NextGame } from './NextGame';
 import { RowAnnouncer } from './RowAnnouncer';

@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense, useDeferredValue, useState } from 'react';
-import { useView } from '../../lib/messages/client';
+import { useView } from '../common/client';
 import { usePopupDialog } from './dialogs';
 import { Header } from './Header';
 import { ModeTabs } from './ModeTabs';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { t } from '../../lib/i18n/translate';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
 import { TextField } from '../common/Field';

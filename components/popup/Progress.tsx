@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import type { Computing, GameView, OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { isVoid } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
-import { t } from '../../lib/i18n/translate';
-import type { Computing, GameView, OpenView } from '../../lib/messages/view';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { gameTitle } from '../common/game-title';
 import { Rich } from '../common/Rich';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { GameView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import type { ReviewRequest, reviewGame } from '../../lib/game/review';
-import { t } from '../../lib/i18n/translate';
-import type { GameView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
 import { usePolled } from '../common/use-polled';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/base/translate';
 import type { ScoredRow } from '../../lib/game/colours';
-import { t } from '../../lib/i18n/translate';
 import { tileLabel } from '../common/tile-label';
 
 /** Reads each newly scored row to a screen reader. A log speaks only what is added, so each is heard once. */

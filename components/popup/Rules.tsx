@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { t } from '../../lib/base/translate';
 import type { Colour } from '../../lib/game/colours';
-import { t } from '../../lib/i18n/translate';
 
 const EXAMPLES: [word: string, position: number, colour: Colour, lesson: string][] = [
   ['CRANE', 0, 'correct', t('C is in the right place.')],

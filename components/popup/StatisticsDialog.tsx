@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
 import type { Statistics } from '../../lib/game/statistics';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { useAction } from '../common/use-action';
 import { usePolled } from '../common/use-polled';

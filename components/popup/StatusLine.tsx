@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { dayOf } from '../../lib/game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
-import { t } from '../../lib/i18n/translate';
-import { tell } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
 import { Button } from '../common/Button';
+import { tell } from '../common/client';
 import { Rich } from '../common/Rich';
 import { useChainTime } from '../common/use-chain-time';
 import { useHostAccess } from '../common/use-host-access';

@@ -1,14 +1,14 @@
 import browser from 'webextension-polyfill';
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
-import { readStoredView } from '../../lib/messages/stored-view';
 import { applyAppearance } from '../common/appearance';
+import { readStoredView } from '../common/stored-view';
 import { tileLabel } from '../common/tile-label';
 import '../styles/theme.css';
 import '../styles/board.css';
 import '../styles/popup.css';
 import '../styles/playing.css';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
 
 /** What a browser's toolbar and a popup's frame take from the screen's height. */
 const BROWSER_CHROME_PX = 110;

@@ -1,7 +1,7 @@
+import type { GameView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { type Mode, VOID_EXPLANATIONS } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
-import { t } from '../../lib/i18n/translate';
-import type { GameView } from '../../lib/messages/view';
 import type { Ending } from '../../lib/play/records';
 
 type Words = [title: string, detail: string];

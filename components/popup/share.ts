@@ -1,7 +1,7 @@
+import type { GameView, OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
 import { MODE_NAMES } from '../../lib/game/mode';
 import { shareText } from '../../lib/game/share';
-import { t } from '../../lib/i18n/translate';
-import type { GameView, OpenView } from '../../lib/messages/view';
 import { dailyNumber } from '../common/game-title';
 import { showDialog } from './dialogs';
 import { flash } from './flash';

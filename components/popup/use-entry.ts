@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import type { Draft, GameView } from '../../lib/background/view';
 import { whyRefused } from '../../lib/game/dictionary';
 import { whyTooEasy } from '../../lib/game/hard-mode';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
-import { ask } from '../../lib/messages/client';
-import type { Draft, GameView } from '../../lib/messages/view';
+import { ask } from '../common/client';
 import { flash } from './flash';
 
 export interface Entry {

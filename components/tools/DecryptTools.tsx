@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import type { TypedText } from '../../lib/cofhe/values';
-import { t } from '../../lib/i18n/translate';
-import { ask } from '../../lib/messages/client';
-import type { OpenView } from '../../lib/messages/view';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
+import type { TypedText } from '../../lib/fhe/values';
 import { Card } from '../common/Card';
 import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
 import { Facts } from '../common/Facts';
 import { Field, SelectField } from '../common/Field';
 import { type Fields, Form } from '../common/Form';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { typeOfHandle } from '../../lib/cofhe/handle';
-import type { EncryptedInput } from '../../lib/cofhe/input';
-import { t } from '../../lib/i18n/translate';
+import { t } from '../../lib/base/translate';
+import type { EncryptedInput } from '../../lib/fhe/cofhe-v1/input';
+import { typeOfHandle } from '../../lib/fhe/handle';
 import { CopyButton } from '../common/CopyButton';
 import { SelectField, TextField } from '../common/Field';
 import { Rich } from '../common/Rich';

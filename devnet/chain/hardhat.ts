@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { HardhatRuntimeEnvironment } from 'hardhat/types';
 import type { Abi, Hex } from 'viem';
-import { sleep } from '../../lib/concurrency/sleep';
+import { sleep } from '../../lib/base/sleep';
 import { projectPath } from '../project';
 
 export interface Artifact {

@@ -10,13 +10,13 @@ import {
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
-import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { createSigners, type Signers } from '../cofhe-v1/signers';
 import type { Secrets } from '../storage/saved-network';
 import { type Deployer, deployContract } from './contract-deployer';
 import { compileContracts } from './hardhat';
 import { catchUpClock, withJournal } from './journal';
 import { type Provider, startNode } from './node';
-import { createSigners, type Signers } from './signers';
 
 const FAUCET_BALANCE = parseEther('10');
 

@@ -8,9 +8,9 @@ import {
   parseEventLogs,
   toEventSelector,
 } from 'viem';
-import { toHandle } from '../../lib/cofhe/handle';
-import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
-import { aclAbi, taskManagerAbi } from '../chain/abis';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { toHandle } from '../../lib/fhe/handle';
+import { aclAbi, taskManagerAbi } from '../cofhe-v1/abis';
 import type { Evaluator } from './evaluator';
 import { parseTask, type Task } from './task';
 

@@ -1,4 +1,4 @@
-import { type Handle, toHandle } from '../../lib/cofhe/handle';
+import { type Handle, toHandle } from '../../lib/fhe/handle';
 
 /** How many handles each operation reads. Its other inputs are plain numbers. */
 const OPERAND_COUNTS = {

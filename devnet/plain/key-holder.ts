@@ -1,7 +1,7 @@
 // The program of the process that holds the TFHE keys. Its work blocks for seconds, or for minutes
 // the first time, so it is kept apart from the servers.
 import tfhe from 'node-tfhe';
-import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/cofhe/handle';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
 import { type PublicKeys, REFUSALS } from '../coprocessor/evaluator';
 import type { PlainInput } from './plain-evaluator';
 import { loadKeys, SIZE_LIMIT } from './tfhe-keys';

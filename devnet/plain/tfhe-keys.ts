@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';
-import { MAX_PROOF_BITS } from '../../lib/cofhe/handle';
+import { MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { writeWhole } from '../storage/write-whole';
 import { keyFiles } from './key-files';
 

@@ -1,5 +1,5 @@
+import { ExplainedError } from '../../lib/base/errors';
 import { DEVNET_PORTS } from '../../lib/chain/devnet';
-import { ExplainedError } from '../../lib/errors/explained';
 
 export type ServiceName = keyof typeof DEVNET_PORTS;
 

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
+import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/devnet';
-import { ExplainedError } from '../../lib/errors/explained';
 import { type ServiceName, variableFor } from './port-settings';
 
 /** A port that the devnet holds. The service behind it can be swapped. */

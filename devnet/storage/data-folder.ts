@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { ExplainedError } from '../../lib/base/errors';
 import type { Tier } from '../../lib/chain/deployment';
-import { ExplainedError } from '../../lib/errors/explained';
 import { projectPath } from '../project';
 
 /** The folder that holds all that the devnet keeps. The `v1` in a name there is its format's version. */

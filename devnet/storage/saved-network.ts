@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { z } from 'zod';
+import { findJsonObject } from '../../lib/base/find-json';
 import { deploymentSchema } from '../../lib/chain/deployment';
 import { bytes32Schema } from '../../lib/chain/hex';
-import { findJsonObject } from '../../lib/files/json';
 import { DamagedDataError } from './data-folder';
 import { writeWhole } from './write-whole';
 

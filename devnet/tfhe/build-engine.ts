@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { ExplainedError } from '../../lib/errors/explained';
+import { ExplainedError } from '../../lib/base/errors';
 import { showWait } from '../progress';
 import { projectPath } from '../project';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { keccak256 } from 'viem';
 import { z } from 'zod';
-import { FHE_TYPE_NAMES, FHE_TYPES, type FheType, type Handle } from '../../lib/cofhe/handle';
+import { FHE_TYPE_NAMES, FHE_TYPES, type FheType, type Handle } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, inputHandle, REFUSALS } from '../coprocessor/evaluator';
 import { Ciphertexts } from './ciphertexts';
 import type { EngineProcess } from './engine-process';

@@ -1,3 +1,3 @@
-import { relayProverJobs } from '../../lib/prover/offscreen-page';
+import { relayProverJobs } from '../../lib/fhe/prover/offscreen-page';
 
 relayProverJobs();

@@ -1,13 +1,12 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
-import type { EncryptionStep } from '../cofhe/steps';
+import { describeError } from '../chain/describe-error';
 import type { Finding } from '../doctor/examine';
-import { describeError } from '../errors/describe';
-import { type Computing, type Connection, type Draft, type PublishedView, VIEW_KEY } from '../messages/view';
+import { createProver, type Prover } from '../fhe/prover/prover';
+import type { EncryptionStep } from '../fhe/steps';
 import { nowInSeconds } from '../permits/status';
 import { activeSeat, hasWork } from '../play/seat';
 import { awaitsEndOfDay } from '../play/settle';
-import { createProver, type Prover } from '../prover/prover';
 import { Vault } from '../vault/vault';
 import { badgeFor, NO_BADGE } from './badge';
 import { buildView } from './build-view';
@@ -15,6 +14,7 @@ import { SYNC_JOB } from './job-names';
 import { Jobs } from './jobs';
 import type { Platform } from './platform';
 import { sync } from './sync';
+import { type Computing, type Connection, type Draft, type PublishedView, VIEW_KEY } from './view';
 import { Wallets } from './wallets';
 
 /** What is true only while the background runs. */
@@ -58,7 +58,7 @@ export class Background {
 
   constructor(platform: Platform) {
     this.platform = platform;
-    this.prove = createProver(platform.proverHost);
+    this.prove = createProver(platform.proverRunner);
     this.vault = new Vault({ local: platform.local, session: platform.session, onChange: () => void this.publish() });
     this.ready = this.#load();
   }

@@ -1,8 +1,8 @@
+import { t } from '../base/translate';
 import { dayOf } from '../game/day';
 import { knownGames } from '../history/statistics';
-import { t } from '../i18n/translate';
 import { activeSeat, shownGame } from '../play/seat';
-import type { State } from '../storage/state';
+import type { State } from './state';
 
 /** What the toolbar icon shows, and what it says when pointed at. */
 export interface Badge {

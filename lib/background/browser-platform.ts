@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import { offscreenHost } from '../prover/offscreen-host';
-import { workerHost } from '../prover/worker-host';
+import { offscreenRunner } from '../fhe/prover/offscreen-runner';
+import { workerRunner } from '../fhe/prover/worker-runner';
 import type { Platform } from './platform';
 
 export const RESUME_ALARM = 'resume';
@@ -32,7 +32,7 @@ export function createBrowserPlatform(devnetUrl: string): Platform {
     local: browser.storage.local,
     session: browser.storage.session,
     devnetUrl,
-    proverHost: typeof Worker === 'undefined' ? offscreenHost : workerHost,
+    proverRunner: typeof Worker === 'undefined' ? offscreenRunner : workerRunner,
     metaMaskId: METAMASK_IDS[location.protocol === 'moz-extension:' ? 'firefox' : 'chrome'],
     openWalletPort(extensionId) {
       const port = browser.runtime.connect(extensionId);

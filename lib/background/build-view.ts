@@ -1,15 +1,15 @@
+import { t } from '../base/translate';
 import { DEVNET_NAME } from '../chain/devnet';
-import { t } from '../i18n/translate';
-import type { GameView, OpenView, View } from '../messages/view';
-import { originsOf } from '../networks/hosts';
-import { findAddedNetwork, mustWarnOfGaps } from '../networks/switch';
+import { originsOf } from '../networks/urls';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, shownGame } from '../play/seat';
-import { DEFAULT_APPEARANCE } from '../storage/appearance';
-import type { State } from '../storage/state';
 import { activeAccount } from '../wallet/account';
+import { DEFAULT_APPEARANCE } from './appearance';
 import type { Background } from './background';
+import { findAddedNetwork, mustWarnOfGaps } from './holdings';
 import { gameJob, padsJob, SYNC_JOB } from './job-names';
+import type { State } from './state';
+import type { GameView, OpenView, View } from './view';
 
 const versions = new WeakMap<object, string>();
 

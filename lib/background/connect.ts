@@ -1,17 +1,17 @@
 import { type Address, zeroAddress } from 'viem';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import { openNetwork } from '../chain/clients';
 import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import { findAddedNetwork } from '../networks/switch';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
 import { ObsoleteError, type Session } from '../play/session';
-import { addNotice, type State } from '../storage/state';
 import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
 import type { Background } from './background';
+import { findAddedNetwork } from './holdings';
+import { addNotice, type State } from './state';
 
 /** A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {

@@ -1,13 +1,13 @@
+import { sleep } from '../base/sleep';
 import { readBoard } from '../chain/board';
 import { fetchProgress } from '../chain/devnet-client';
 import { readGame } from '../chain/game';
-import { sleep } from '../concurrency/sleep';
-import type { Computing } from '../messages/view';
 import type { Game } from '../play/records';
 import { shownGame } from '../play/seat';
 import { type Session, seatOf } from '../play/session';
 import type { Background } from './background';
 import { gameJob } from './job-names';
+import type { Computing } from './view';
 
 const EVERY_MS = 300;
 

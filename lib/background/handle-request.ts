@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { describeError } from '../errors/describe';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import type { Reply } from '../messages/protocol';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import { describeError } from '../chain/describe-error';
 import type { Background } from './background';
 import type { Operation } from './operation';
 import * as operations from './operations';
+import type { Reply } from './protocol';
 
 const OPERATIONS = new Map<string, Operation>(Object.entries(operations));
 

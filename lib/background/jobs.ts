@@ -1,4 +1,4 @@
-import { describeError, isTransient } from '../errors/describe';
+import { describeError, isTransient } from '../chain/describe-error';
 import { ObsoleteError } from '../play/session';
 import { VaultLockedError } from '../vault/errors';
 

@@ -1,5 +1,5 @@
-import type { ProverHost } from '../prover/protocol';
-import type { StorageArea } from '../storage/area';
+import type { ProverRunner } from '../fhe/prover/protocol';
+import type { StorageArea } from '../vault/area';
 import type { WalletPort } from '../wallet/port-provider';
 import type { Badge } from './badge';
 
@@ -8,7 +8,7 @@ export interface Platform {
   local: StorageArea;
   session: StorageArea;
   devnetUrl: string;
-  proverHost: ProverHost;
+  proverRunner: ProverRunner;
   /** The id of MetaMask in this browser's store. */
   metaMaskId: string;
   openWalletPort(extensionId: string): WalletPort;

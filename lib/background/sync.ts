@@ -1,8 +1,8 @@
 import { readChainTime } from '../chain/clock';
+import { isTransient } from '../chain/describe-error';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 import { isStarting } from '../chain/failures';
-import { isTransient } from '../errors/describe';
 import { nowInSeconds } from '../permits/status';
 import { advanceGame } from '../play/advance';
 import { makePads, needsPads } from '../play/pads';

@@ -1,14 +1,14 @@
 import { z } from 'zod';
+import { shortAddress } from '../base/short-address';
+import { t } from '../base/translate';
 import { keyWallet, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
-import { t } from '../i18n/translate';
-import { addNotice } from '../storage/state';
-import { shortAddress } from '../text/address';
 import { type Account, activeAccount, selectMetaMaskAccount } from '../wallet/account';
 import { metaMaskWallet } from '../wallet/metamask';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
 import type { Background } from './background';
+import { addNotice } from './state';
 
 /** Gives each account a way to sign, and keeps one connection to each wallet extension. */
 export class Wallets {

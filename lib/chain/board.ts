@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import type { Handle } from '../cofhe/handle';
+import type { Handle } from '../fhe/handle';
 import { gameAbi } from './abis';
 import type { Network } from './clients';
 

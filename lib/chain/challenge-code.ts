@@ -1,6 +1,6 @@
 import { keccak256, stringToHex } from 'viem';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import { type Deployment, deploymentId } from './deployment';
 
 /** Crockford's base 32, which has no letters that look like digits. */

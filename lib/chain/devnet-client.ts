@@ -1,6 +1,6 @@
 import { type Address, createClient, rpcSchema } from 'viem';
 import { z } from 'zod';
-import type { Handle } from '../cofhe/handle';
+import type { Handle } from '../fhe/handle';
 import { rpcTransport } from './clients';
 import { type Deployment, deploymentSchema } from './deployment';
 

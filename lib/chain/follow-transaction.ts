@@ -6,9 +6,9 @@ import {
   type TransactionReceipt,
   TransactionReceiptNotFoundError,
 } from 'viem';
-import { sleep } from '../concurrency/sleep';
-import { UnreachableError } from '../errors/unreachable';
-import { t } from '../i18n/translate';
+import { UnreachableError } from '../base/errors';
+import { sleep } from '../base/sleep';
+import { t } from '../base/translate';
 
 /** After this long the player is told that the transaction is still waiting. */
 const PATIENCE_MS = 60_000;

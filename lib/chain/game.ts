@@ -1,5 +1,5 @@
 import { type Address, zeroAddress, zeroHash } from 'viem';
-import type { Handle } from '../cofhe/handle';
+import type { Handle } from '../fhe/handle';
 import { MODES, type Mode, VOID_REASONS, type VoidReason } from '../game/mode';
 import { gameAbi } from './abis';
 import type { Network } from './clients';

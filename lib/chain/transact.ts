@@ -1,9 +1,8 @@
 import type { Abi, Address, FeeValuesEIP1559, Hash, PublicClient, Transaction } from 'viem';
 import { z } from 'zod';
-import { createKeyedQueue } from '../concurrency/keyed-queue';
-import { ExplainedError } from '../errors/explained';
-import { UnreachableError } from '../errors/unreachable';
-import { t } from '../i18n/translate';
+import { ExplainedError, UnreachableError } from '../base/errors';
+import { createKeyedQueue } from '../base/keyed-queue';
+import { t } from '../base/translate';
 import type { Wallet } from './clients';
 import { findReceipt, findTransaction, followTransaction } from './follow-transaction';
 import { bytes32Schema } from './hex';

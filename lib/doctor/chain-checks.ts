@@ -1,4 +1,5 @@
 import { formatEther, zeroAddress } from 'viem';
+import { t } from '../base/translate';
 import { answerTableAbi, factoryAbi } from '../chain/abis';
 import { listHash } from '../chain/answer-leaves';
 import { blockPages } from '../chain/block-pages';
@@ -6,10 +7,9 @@ import { readChainTime } from '../chain/clock';
 import { DRAW_GAS, factoryOf } from '../chain/factory';
 import { readGame } from '../chain/game';
 import { answersTree, dictionaryRoot } from '../chain/word-proofs';
+import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import { MODES, RELAYER_TIMEOUT_SECONDS } from '../game/mode';
 import { ANSWERS } from '../game/words/answers';
-import { t } from '../i18n/translate';
-import { type Check, failed, ok, skipped, warning } from './check';
 
 /** How far back to look for the newest Relayed game. */
 const RECENT_BLOCKS = 10_000n;

@@ -1,15 +1,15 @@
 import type { Address } from 'viem';
+import { t } from '../base/translate';
 import { openNetwork } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
+import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/failures';
-import { describeError } from '../errors/describe';
-import { t } from '../i18n/translate';
+import { type Check, failed, type Patient, skipped, type Verdict } from '../fhe/check';
+import { checkGaps, checkSdkFit, checkTaskManager } from '../fhe/cofhe-v1/host-checks';
+import { checkDecryption, checkKeys, checkVerifier } from '../fhe/cofhe-v1/service-checks';
+import type { Prover } from '../fhe/prover/prover';
 import type { Gap } from '../networks/records';
-import type { Prover } from '../prover/prover';
 import { checkBalance, checkContracts, checkRelayer, checkRpc } from './chain-checks';
-import { type Check, failed, type Patient, skipped, type Verdict } from './check';
-import { checkGaps, checkSdkFit, checkTaskManager } from './host-checks';
-import { checkDecryption, checkKeys, checkVerifier } from './service-checks';
 
 export interface Finding extends Verdict {
   id: string;

@@ -1,4 +1,4 @@
-import { t } from '../i18n/translate';
+import { t } from '../base/translate';
 import { WORD_LENGTH } from './word';
 import { DICTIONARY } from './words/dictionary';
 

@@ -1,4 +1,4 @@
-import { t } from '../i18n/translate';
+import { t } from '../base/translate';
 import type { ScoredRow } from './colours';
 import type { Word } from './word';
 

@@ -1,4 +1,4 @@
-import { t } from '../i18n/translate';
+import { t } from '../base/translate';
 
 /** In the order of `IFHEordle.Mode`. */
 export const MODES = ['solo', 'daily', 'relayed', 'challenge'] as const;

@@ -3,7 +3,7 @@ import { type ChainBoard, readBoard } from '../chain/board';
 import { challengeCode } from '../chain/challenge-code';
 import { listNewestGames } from '../chain/factory';
 import { listPlayers, readGame } from '../chain/game';
-import { unseal } from '../cofhe/decrypt';
+import { unseal } from '../fhe/cofhe-v1/decrypt';
 import type { ScoredRow } from '../game/colours';
 import { decodeWord, type Word } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';

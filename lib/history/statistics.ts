@@ -1,9 +1,9 @@
+import type { State } from '../background/state';
 import { isVoid, MODES, type Mode } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
 import type { Game, PastGame } from '../play/records';
 import { activeSeat } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
-import type { State } from '../storage/state';
 import { type PlayedGame, readPastGames } from './past-games';
 
 type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & { deployment: string };

@@ -1,8 +1,8 @@
 import { type Address, type Hash, parseEventLogs } from 'viem';
+import { t } from '../base/translate';
 import { gameAbi } from '../chain/abis';
 import { blockPages } from '../chain/block-pages';
 import type { Network } from '../chain/clients';
-import { t } from '../i18n/translate';
 
 const EVENT_LABELS = {
   Joined: t('Board opened'),

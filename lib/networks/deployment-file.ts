@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { findJsonObject } from '../base/find-json';
+import { tidyName } from '../base/names';
+import { checkSize, DEPLOYMENT_FILE } from '../base/text-file';
+import { t } from '../base/translate';
 import { type Deployment, deploymentSchema } from '../chain/deployment';
-import { ExplainedError } from '../errors/explained';
-import { findJsonObject } from '../files/json';
-import { checkSize, DEPLOYMENT_FILE } from '../files/text';
-import { t } from '../i18n/translate';
-import { tidyName } from '../permits/name';
-import { TooNewError } from '../storage/migrations';
-import { checkUrls } from './hosts';
+import { TooNewError } from '../vault/migrations';
+import { checkUrls } from './urls';
 
 const outlineSchema = z.object({ version: z.unknown(), urls: z.object({}), contracts: z.object({}) });
 

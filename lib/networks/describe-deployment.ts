@@ -1,12 +1,12 @@
 import { type Address, createPublicClient, zeroAddress } from 'viem';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import { factoryAbi } from '../chain/abis';
 import { rpcTransport } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { isRpcOutage } from '../chain/failures';
-import { hostAbi, TASK_MANAGER_ADDRESS } from '../cofhe/host';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import { checkUrls } from './hosts';
+import { hostAbi, TASK_MANAGER_ADDRESS } from '../fhe/cofhe-v1/task-manager';
+import { checkUrls } from './urls';
 
 /** What a person must give. The chain knows the rest. */
 export interface DeploymentOutline extends Pick<Deployment, 'name' | 'chainId' | 'urls' | 'firstBlock'> {

@@ -1,10 +1,10 @@
-import { type Domain, isSignedFor, PUBLIC_CHAIN_IDS, signAsRecipient } from '../cofhe/permits';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
+import type { State } from '../background/state';
+import { ExplainedError } from '../base/errors';
+import { shortAddress } from '../base/short-address';
+import { formatMoment } from '../base/time';
+import { t } from '../base/translate';
+import { type Domain, isSignedFor, PUBLIC_CHAIN_IDS, signAsRecipient } from '../fhe/cofhe-v1/permits';
 import type { Session } from '../play/session';
-import type { State } from '../storage/state';
-import { shortAddress } from '../text/address';
-import { formatMoment } from '../text/time';
 import type { Offer } from './offer';
 import type { Permit } from './permit';
 import { isRevoked } from './revocation';

@@ -1,4 +1,4 @@
-import { type PermitTerms, signPermit } from '../cofhe/permits';
+import { type PermitTerms, signPermit } from '../fhe/cofhe-v1/permits';
 import type { Session } from '../play/session';
 import type { Permit } from './permit';
 import { readGeneration } from './revocation';

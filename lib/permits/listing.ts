@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
-import { t } from '../i18n/translate';
-import type { State } from '../storage/state';
+import type { State } from '../background/state';
+import { t } from '../base/translate';
 import type { Permit } from './permit';
 
 /** A permit as a page may see it: no signature, and only the public half of its sealing key. */

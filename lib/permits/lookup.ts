@@ -1,7 +1,7 @@
+import type { State } from '../background/state';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import type { Network } from '../chain/clients';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import type { State } from '../storage/state';
 import type { Permit } from './permit';
 import { nowInSeconds } from './status';
 

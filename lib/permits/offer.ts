@@ -1,11 +1,11 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { findJsonObject } from '../base/find-json';
+import { tidyName } from '../base/names';
+import { checkSize, PERMIT_FILE } from '../base/text-file';
+import { t } from '../base/translate';
 import { addressSchema, hexSchema } from '../chain/hex';
-import { ExplainedError } from '../errors/explained';
-import { findJsonObject } from '../files/json';
-import { checkSize, PERMIT_FILE } from '../files/text';
-import { t } from '../i18n/translate';
-import { tidyName } from './name';
 
 /** Some tools quote numbers. The signature shows whether we read one right. */
 const wholeNumber = z.preprocess(

@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
-import { DecryptionRefusedError } from '../cofhe/patience';
-import { createKeyedQueue } from '../concurrency/keyed-queue';
+import type { State } from '../background/state';
+import { createKeyedQueue } from '../base/keyed-queue';
+import { DecryptionRefusedError } from '../fhe/cofhe-v1/patience';
 import type { Session } from '../play/session';
-import type { State } from '../storage/state';
 import { expirationAfter } from './expiration';
 import { issuePermit } from './issue';
 import type { Permit } from './permit';

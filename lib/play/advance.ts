@@ -1,8 +1,8 @@
+import { addNotice } from '../background/state';
+import { t } from '../base/translate';
 import { isClosed } from '../chain/board';
 import { isDeclined, revertName } from '../chain/failures';
-import { t } from '../i18n/translate';
 import { ownPermit } from '../permits/own-permit';
-import { addNotice } from '../storage/state';
 import { padGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
 import type { Game } from './records';

@@ -1,8 +1,8 @@
+import { UnreachableError } from '../base/errors';
+import { t } from '../base/translate';
 import { revertName } from '../chain/failures';
-import { toArgument } from '../cofhe/input';
-import { UnreachableError } from '../errors/unreachable';
+import { toArgument } from '../fhe/cofhe-v1/input';
 import { whyTooEasy } from '../game/hard-mode';
-import { t } from '../i18n/translate';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
 import type { Move } from './records';

@@ -1,7 +1,7 @@
 import { current } from 'immer';
-import type { EncryptionStep } from '../cofhe/steps';
+import type { Prover } from '../fhe/prover/prover';
+import type { EncryptionStep } from '../fhe/steps';
 import { encodeWord, MAX_GUESSES, type Word } from '../game/word';
-import type { Prover } from '../prover/prover';
 import type { Pad, Seat } from './records';
 import { type Session, updateSeat } from './session';
 

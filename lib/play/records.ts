@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 import { attemptSchema } from '../chain/transact';
-import { encryptedInputSchema } from '../cofhe/input';
+import { encryptedInputSchema } from '../fhe/cofhe-v1/input';
 import { COLOURS } from '../game/colours';
 import { MODES, VOID_REASONS } from '../game/mode';
 

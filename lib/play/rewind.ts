@@ -1,8 +1,9 @@
 // A chain can take back its last blocks. The stored game then follows it, and sends again what was undone.
-import { sleep } from '../concurrency/sleep';
-import { t } from '../i18n/translate';
+
+import { addNotice } from '../background/state';
+import { sleep } from '../base/sleep';
+import { t } from '../base/translate';
 import { nowInSeconds } from '../permits/status';
-import { addNotice } from '../storage/state';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
 import { gameOf, type Session, updateSeat } from './session';

@@ -1,6 +1,6 @@
 import type { SealedRow } from '../chain/board';
 import type { Network } from '../chain/clients';
-import { unseal } from '../cofhe/decrypt';
+import { unseal } from '../fhe/cofhe-v1/decrypt';
 import { decodeColours, type ScoredRow } from '../game/colours';
 import { decodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
+import type { State } from '../background/state';
 import { deploymentId } from '../chain/deployment';
 import type { Mode } from '../game/mode';
-import type { State } from '../storage/state';
 import type { Game, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {

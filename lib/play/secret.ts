@@ -1,6 +1,6 @@
 import type { ChainBoard } from '../chain/board';
 import type { ChainGame } from '../chain/game';
-import { decryptSigned, type SignedValue } from '../cofhe/decrypt';
+import { decryptSigned, type SignedValue } from '../fhe/cofhe-v1/decrypt';
 import { withOwnPermit } from '../permits/own-permit';
 import type { Session } from './session';
 

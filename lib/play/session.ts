@@ -1,10 +1,10 @@
 import type { Address } from 'viem';
+import type { State } from '../background/state';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import type { Network, Wallet } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
 import { type Intent, transact } from '../chain/transact';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import type { State } from '../storage/state';
 import type { Vault } from '../vault/vault';
 import type { Game, Seat } from './records';
 import { findSeat } from './seat';

@@ -1,8 +1,8 @@
 import { isClosed } from '../chain/board';
 import { factoryOf } from '../chain/factory';
 import { answersTree, dictionaryPage } from '../chain/word-proofs';
-import { decryptSigned } from '../cofhe/decrypt';
-import type { Handle } from '../cofhe/handle';
+import { decryptSigned } from '../fhe/cofhe-v1/decrypt';
+import type { Handle } from '../fhe/handle';
 import { isWinning } from '../game/colours';
 import { endOfDay } from '../game/day';
 import { whyRefused } from '../game/dictionary';

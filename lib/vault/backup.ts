@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { ExplainedError } from '../errors/explained';
-import { findJsonObject } from '../files/json';
-import { BACKUP_FILE, checkSize } from '../files/text';
-import { t } from '../i18n/translate';
-import { currentVersion, migrate, type Sections, TooNewError } from '../storage/migrations';
-import { type Holdings, type State, stateSchema } from '../storage/state';
+import { type Holdings, type State, stateSchema } from '../background/state';
+import { ExplainedError } from '../base/errors';
+import { findJsonObject } from '../base/find-json';
+import { BACKUP_FILE, checkSize } from '../base/text-file';
+import { t } from '../base/translate';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
+import { currentVersion, migrate, type Sections, TooNewError } from './migrations';
 
 const FORMAT = 'fheordle-backup';
 

@@ -1,5 +1,5 @@
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 
 export class VaultLockedError extends ExplainedError {
   override name = 'VaultLockedError';

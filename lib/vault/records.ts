@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { t } from '../i18n/translate';
-import { currentVersion, type Migration, migrate, type Sections, TooNewError } from '../storage/migrations';
-import { emptyState, SECTIONS, type Section, type State, stateSchema } from '../storage/state';
+import { emptyState, SECTIONS, type Section, type State, stateSchema } from '../background/state';
+import { t } from '../base/translate';
 import { derivationSchema, openSealed, seal, type VaultKey } from './cipher';
+import { currentVersion, type Migration, migrate, type Sections, TooNewError } from './migrations';
 
 /** The vault's entries in `storage.local`: a header under `vault`, and a `vault.<name>` for each section. */
 export type Records = Record<string, unknown>;

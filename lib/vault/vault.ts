@@ -1,11 +1,11 @@
 import { Mutex } from 'async-mutex';
 import { produce } from 'immer';
-import { t } from '../i18n/translate';
-import type { StorageArea } from '../storage/area';
-import { currentVersion, MIGRATIONS, type Migration } from '../storage/migrations';
-import { addNotice, emptyState, SECTIONS, type State } from '../storage/state';
+import { addNotice, emptyState, SECTIONS, type State } from '../background/state';
+import { t } from '../base/translate';
+import type { StorageArea } from './area';
 import { deriveKey, newDerivation, type VaultKey } from './cipher';
 import { SaveFailedError, VaultLockedError, WrongPasswordError } from './errors';
+import { currentVersion, MIGRATIONS, type Migration } from './migrations';
 import {
   HEADER,
   type Header,

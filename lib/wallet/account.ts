@@ -1,9 +1,9 @@
 import type { Address, Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import { addressSchema, bytes32Schema } from '../chain/hex';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
 
 const accountSchema = z.discriminatedUnion('kind', [
   /** The extension holds its key, and signs without asking. */

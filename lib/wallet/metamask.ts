@@ -1,10 +1,10 @@
 import { type Address, createWalletClient, custom, getAddress, type Transport, type WalletClient } from 'viem';
+import { ExplainedError } from '../base/errors';
+import { shortAddress } from '../base/short-address';
+import { t } from '../base/translate';
 import { chainOf, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { hasCode } from '../chain/failures';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
-import { shortAddress } from '../text/address';
 import type { Provider } from './port-provider';
 
 const UNKNOWN_CHAIN = 4902;

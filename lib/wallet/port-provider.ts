@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ExplainedError } from '../errors/explained';
-import { t } from '../i18n/translate';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 
 const STREAM = 'metamask-provider';
 

@@ -1,5 +1,5 @@
 import { type Hash, parseEventLogs } from 'viem';
-import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
+import { aclAbi, taskManagerAbi } from '../../devnet/cofhe-v1/abis';
 import { factoryAbi, gameAbi } from '../../lib/chain/abis';
 import type { Network } from '../../lib/chain/clients';
 import type { Measure } from './report';

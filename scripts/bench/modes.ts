@@ -9,11 +9,11 @@ import { type Network, openNetwork } from '../../lib/chain/clients';
 import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
 import type { Call } from '../../lib/chain/transact';
-import { toArgument } from '../../lib/cofhe/input';
+import { toArgument } from '../../lib/fhe/cofhe-v1/input';
+import { processRunner } from '../../lib/fhe/prover/process-runner';
+import { createProver } from '../../lib/fhe/prover/prover';
 import { encodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { createProver } from '../../lib/prover/prover';
-import { processHost } from '../../relayer/process-host';
 import { startLocalRelayer } from '../local-relayer';
 import { watchMemory } from './memory';
 import type { Measure } from './report';
@@ -51,7 +51,7 @@ async function measureCrowdedDaily(
     account: player.wallet.account.address,
     values: [{ type: 'uint32', value: String(encodeWord('crane')) } as const],
   };
-  const inputs = await createProver(processHost(signal))(job, () => undefined);
+  const inputs = await createProver(processRunner(signal))(job, () => undefined);
   const address = (await findSharedGame(network, 'daily', deployment.firstDay)) ?? zeroAddress;
   const guess = { address, abi: gameAbi, functionName: 'guessWord', args: [...inputs.map(toArgument), 0] };
 

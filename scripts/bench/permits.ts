@@ -1,9 +1,9 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey } from 'viem/accounts';
+import { emptyState, type State } from '../../lib/background/state';
 import { keyWallet, type Network } from '../../lib/chain/clients';
-import { signPermit } from '../../lib/cofhe/permits';
+import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
 import { nowInSeconds } from '../../lib/permits/status';
-import { emptyState, type State } from '../../lib/storage/state';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';

@@ -1,10 +1,10 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { emptyState, type State } from '../../lib/background/state';
 import type { Network } from '../../lib/chain/clients';
 import { deploymentId } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
 import type { ReviewRequest } from '../../lib/game/review';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { emptyState, type State } from '../../lib/storage/state';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press, waitForText } from '../browser/popup-driver';

@@ -1,6 +1,6 @@
 import type { Page } from 'puppeteer-core';
-import type { InputOf, OperationName, Reply } from '../../lib/messages/protocol';
-import type { State } from '../../lib/storage/state';
+import type { InputOf, OperationName, Reply } from '../../lib/background/protocol';
+import type { State } from '../../lib/background/state';
 import { writeBackup } from '../../lib/vault/backup';
 
 export const PASSWORD = 'a benchmark';

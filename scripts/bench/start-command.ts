@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { projectPath } from '../../devnet/project';
-import { ExplainedError } from '../../lib/errors/explained';
+import { ExplainedError } from '../../lib/base/errors';
 import { watchMemory } from './memory';
 
 export interface RunningStart {

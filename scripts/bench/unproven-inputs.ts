@@ -1,7 +1,7 @@
 // For tests and the load benchmark, which cannot wait seconds for each proof. No devnet command uses it.
 import { randomUUID } from 'node:crypto';
 import type { InputOpener } from '../../devnet/plain/plain-evaluator';
-import type { FheType } from '../../lib/cofhe/handle';
+import type { FheType } from '../../lib/fhe/handle';
 
 interface Unproven {
   type: FheType;

@@ -10,7 +10,7 @@ import {
 } from '@puppeteer/browsers';
 import which from 'which';
 import { projectPath } from '../../devnet/project';
-import { ExplainedError } from '../../lib/errors/explained';
+import { ExplainedError } from '../../lib/base/errors';
 
 export type BrowserName = 'chrome' | 'firefox';
 

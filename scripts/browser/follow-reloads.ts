@@ -1,4 +1,4 @@
-import { sleep } from '../../lib/concurrency/sleep';
+import { sleep } from '../../lib/base/sleep';
 import type { Extension } from './launch';
 
 /** A reloaded extension serves no page for a moment. */

@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { projectPath } from '../../devnet/project';
 import { configuredPort } from '../../devnet/services/port-settings';
+import { ExplainedError } from '../../lib/base/errors';
+import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import type { Deployment } from '../../lib/chain/deployment';
+import { describeError } from '../../lib/chain/describe-error';
 import { loopbackUrl } from '../../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
-import { describeError } from '../../lib/errors/describe';
-import { ExplainedError } from '../../lib/errors/explained';
-import { DEPLOYMENT_FILE, readTextFile } from '../../lib/files/text';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 

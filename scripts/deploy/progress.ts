@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { writeWhole } from '../../devnet/storage/write-whole';
+import { ExplainedError } from '../../lib/base/errors';
+import { findJsonObject } from '../../lib/base/find-json';
 import { addressSchema } from '../../lib/chain/hex';
-import { ExplainedError } from '../../lib/errors/explained';
-import { findJsonObject } from '../../lib/files/json';
 
 const termsSchema = z.object({
   chainId: z.int(),

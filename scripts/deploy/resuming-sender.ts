@@ -2,13 +2,13 @@ import { type Address, getContractAddress, type Hash } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Sender } from '../../devnet/chain/deploy-game';
 import { readArtifact } from '../../devnet/chain/hardhat';
+import { ExplainedError } from '../../lib/base/errors';
+import { sleep } from '../../lib/base/sleep';
 import { answerTableAbi } from '../../lib/chain/abis';
 import { countLeaves } from '../../lib/chain/answer-leaves';
 import { DRAW_GAS } from '../../lib/chain/factory';
 import { isRpcOutage, revertName } from '../../lib/chain/failures';
 import { followTransaction } from '../../lib/chain/follow-transaction';
-import { sleep } from '../../lib/concurrency/sleep';
-import { ExplainedError } from '../../lib/errors/explained';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { type Progress, saveProgress } from './progress';
 

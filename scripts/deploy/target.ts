@@ -1,11 +1,11 @@
 import { arbSepolia, baseSepolia, type CofheChain, localcofhe, sepolia } from '@cofhe/sdk/chains';
 import { type Address, type Hex, zeroAddress } from 'viem';
 import { arbitrumSepolia, baseSepolia as base, sepolia as ethereumSepolia } from 'viem/chains';
+import { ExplainedError } from '../../lib/base/errors';
 import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_PORTS, loopbackUrl } from '../../lib/chain/devnet';
 import { addressSchema } from '../../lib/chain/hex';
-import { ExplainedError } from '../../lib/errors/explained';
-import { checkUrls } from '../../lib/networks/hosts';
+import { checkUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;

@@ -9,7 +9,7 @@ const MODULES: Record<string, Record<string, string>> = {
     gameAbi: 'FHEordle',
     permitRevokerAbi: 'PermitRevoker',
   },
-  'devnet/chain/abis.ts': { aclAbi: 'ACL', taskManagerAbi: 'TaskManager' },
+  'devnet/cofhe-v1/abis.ts': { aclAbi: 'ACL', taskManagerAbi: 'TaskManager' },
 };
 
 async function declaration([name, contract]: [string, string]): Promise<string> {
@@ -26,6 +26,6 @@ export async function abiFiles(): Promise<Record<string, string>> {
     files[path] = [HEADING, ...declarations].join('\n');
   }
   const { bytecode } = await readArtifact('HostProbe');
-  files['lib/doctor/host-probe-code.ts'] = `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${bytecode}';\n`;
+  files['lib/fhe/cofhe-v1/host-probe-code.ts'] = `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${bytecode}';\n`;
   return files;
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { projectPath } from '../../devnet/project';
-import { messageKey } from '../../lib/i18n/message-key';
+import { messageKey } from '../../lib/base/message-key';
 
 /** Calls `visit` on every syntax node of the source in these folders. */
 export function visitSource(folders: string[], visit: (node: ts.Node) => void): void {

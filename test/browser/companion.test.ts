@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { FHE_TYPE_NAMES } from '../../lib/cofhe/handle';
+import { FHE_TYPE_NAMES } from '../../lib/fhe/handle';
 import { encodeWord } from '../../lib/game/word';
 import { readBackup } from '../../lib/vault/backup';
 import { openSealed } from '../../lib/vault/cipher';

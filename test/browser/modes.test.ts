@@ -1,10 +1,10 @@
 // Two profiles play on from test to test.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { challengeCode } from '../../lib/chain/challenge-code';
+import { processRunner } from '../../lib/fhe/prover/process-runner';
+import { createProver } from '../../lib/fhe/prover/prover';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
-import { createProver } from '../../lib/prover/prover';
-import { processHost } from '../../relayer/process-host';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   playWord,
@@ -48,7 +48,7 @@ async function encryptAsRelayer(word) {
     account: fhe.relayer.address,
     values: [{ type: 'uint32', value: `${encodeWord(word)}` }],
   };
-  return (await createProver(processHost(new AbortController().signal))(job, () => undefined))[0];
+  return (await createProver(processRunner(new AbortController().signal))(job, () => undefined))[0];
 }
 
 async function startRelayed() {

@@ -1,7 +1,7 @@
 // One profile plays on from test to test. Every draw is rigged to give CYNIC.
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { messageKey } from '../../lib/base/message-key';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { messageKey } from '../../lib/i18n/message-key';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   enterWord,

@@ -1,8 +1,8 @@
 import { encodeFunctionData, parseEventLogs } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { aclAbi } from '../../devnet/chain/abis';
-import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
+import { aclAbi } from '../../devnet/cofhe-v1/abis';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
 import { decodeWord, encodeWord } from '../../lib/game/word';
 import { revertOf, startFheChain } from '../support/fhe-chain';
 import { factoryOf, startSolo } from '../support/solo';

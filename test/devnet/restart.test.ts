@@ -6,9 +6,9 @@ import { chainFolder } from '../../devnet/storage/data-folder';
 import { openNetwork } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { nowInSeconds } from '../../lib/permits/status';
-import { processHost } from '../../relayer/process-host';
 import { startBackground } from '../support/background';
 import { FREE_PORTS, run } from '../support/command';
 import { copyCrs, scratchFolder } from '../support/data-folder';
@@ -31,7 +31,7 @@ let app;
 
 test('after kill -9, even in the middle of a write, the same blocks, word, pads and permit serve on', async () => {
   const first = await start();
-  app = startBackground(first.network, { proverHost: processHost(new AbortController().signal) });
+  app = startBackground(first.network, { proverRunner: processRunner(new AbortController().signal) });
   await app.act('newGame');
   await app.guess('books');
   const head = await first.network.reader.getBlock();

@@ -4,7 +4,7 @@ import { PermitUtils } from '@cofhe/sdk/permits';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { toSdk } from '../../lib/cofhe/permits';
+import { toSdk } from '../../lib/fhe/cofhe-v1/permits';
 import { post, startFheChain } from '../support/fhe-chain';
 import { factoryOf, startSolo } from '../support/solo';
 

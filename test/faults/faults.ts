@@ -2,11 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
 import { deployContract } from '../../devnet/chain/contract-deployer';
-import { createSigners } from '../../devnet/chain/signers';
+import { createSigners } from '../../devnet/cofhe-v1/signers';
 import { newSecrets } from '../../devnet/storage/saved-network';
 import { keyWallet } from '../../lib/chain/clients';
-import { TASK_MANAGER_ADDRESS } from '../../lib/cofhe/host';
-import { ENCRYPTION_STEPS } from '../../lib/cofhe/steps';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { DROP, errorReply, isSend, rpcReply } from '../support/fault-proxy';
 
 const TARGETS = {

@@ -1,6 +1,6 @@
 import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { unseal } from '../../lib/cofhe/decrypt';
+import { unseal } from '../../lib/fhe/cofhe-v1/decrypt';
 import { startWorld } from './world';
 
 let world;

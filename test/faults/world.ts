@@ -1,6 +1,6 @@
-import { ENCRYPTION_STEPS } from '../../lib/cofhe/steps';
-import { PROVER_STOPPED } from '../../lib/prover/protocol';
-import { startBackground, unprovenHost } from '../support/background';
+import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
+import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
+import { startBackground, unprovenRunner } from '../support/background';
 import { DROP, isSend, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
@@ -41,16 +41,16 @@ export async function startWorld() {
       };
       const { set } = session;
       session.set = async (changes) => (run === runs ? set(changes) : undefined);
-      const proverHost = async (job, onReport) => {
+      const proverRunner = async (job, onReport) => {
         for (const step of ENCRYPTION_STEPS) {
           onReport({ kind: 'step', step });
           if (!world.stopsProverAt(step)) continue;
           onReport(PROVER_STOPPED);
           return () => undefined;
         }
-        return unprovenHost(fhe)(job, onReport);
+        return unprovenRunner(fhe)(job, onReport);
       };
-      world.app = startBackground(fhe, { local, session, proverHost, devnetUrl: `${proxy.url}/${run}/rpc` });
+      world.app = startBackground(fhe, { local, session, proverRunner, devnetUrl: `${proxy.url}/${run}/rpc` });
     },
   };
 

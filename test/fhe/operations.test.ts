@@ -11,7 +11,7 @@ import { REFUSALS } from '../../devnet/coprocessor/evaluator';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
-import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/cofhe/handle';
+import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 
 const INTEGERS = ['uint8', 'uint16', 'uint32', 'uint64', 'uint128'];
 const COMPARISONS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte'];

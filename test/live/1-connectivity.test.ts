@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkBalance, checkContracts, checkRpc } from '../../lib/doctor/chain-checks';
-import { checkSdkFit, checkTaskManager } from '../../lib/doctor/host-checks';
-import { checkKeys } from '../../lib/doctor/service-checks';
+import { checkSdkFit, checkTaskManager } from '../../lib/fhe/cofhe-v1/host-checks';
+import { checkKeys } from '../../lib/fhe/cofhe-v1/service-checks';
 import { network, player } from './network';
 
 test.each([

@@ -1,7 +1,7 @@
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { expect, test } from 'vitest';
-import { aclAbi } from '../../devnet/chain/abis';
-import { cofheChain } from '../../lib/cofhe/config';
+import { aclAbi } from '../../devnet/cofhe-v1/abis';
+import { cofheChain } from '../../lib/fhe/cofhe-v1/config';
 import { deployment, network, permitOf, player, wallet } from './network';
 
 test("the SDK's own client connects, and signs a permit for this network's ACL", async () => {

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { unseal } from '../../lib/cofhe/decrypt';
-import { FHE_TYPES, typeOfHandle } from '../../lib/cofhe/handle';
-import { toArgument } from '../../lib/cofhe/input';
+import { unseal } from '../../lib/fhe/cofhe-v1/decrypt';
+import { toArgument } from '../../lib/fhe/cofhe-v1/input';
+import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { liveKeyCache } from '../../scripts/live-keys';
 import { deployment, deployProbe, encryptFor, network, permitOf, player, wallet } from './network';
 

@@ -1,4 +1,4 @@
-import { FHE_TYPES } from '../../lib/cofhe/handle';
+import { FHE_TYPES } from '../../lib/fhe/handle';
 
 /** `FunctionId` in ICofhe.sol. */
 const [ADD, TRIVIAL_ENCRYPT] = [8, 26];

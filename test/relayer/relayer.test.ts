@@ -1,15 +1,15 @@
 import pino from 'pino';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { createProver } from '../../lib/fhe/prover/prover';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { createProver } from '../../lib/prover/prover';
 import { backoffMs } from '../../relayer/backoff';
 import { readConfig } from '../../relayer/config';
 import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
-import { secretOf, unprovenHost } from '../support/background';
+import { secretOf, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
 import { startFheChain } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
@@ -31,7 +31,7 @@ beforeAll(async () => {
 afterEach(() => vi.restoreAllMocks());
 afterAll(() => fhe.stop());
 
-function start(prove = createProver(unprovenHost(fhe))) {
+function start(prove = createProver(unprovenRunner(fhe))) {
   const lines = [];
   const stopping = new AbortController();
   const relayer = new Relayer(
@@ -93,7 +93,7 @@ test('it retries with growing delays, and its health route says so meanwhile', a
   expect([1, 2, 3, 7, 2000].map(backoffMs)).toEqual([1000, 2000, 4000, 60_000, 60_000]);
   const games = await createGames(1);
   const prove = vi
-    .fn(createProver(unprovenHost(fhe)))
+    .fn(createProver(unprovenRunner(fhe)))
     .mockRejectedValueOnce(new Error('down'))
     .mockRejectedValueOnce(new Error('down'));
   const { relayer, lines, served } = start(prove);
@@ -112,7 +112,7 @@ test('it retries with growing delays, and its health route says so meanwhile', a
 
 test('one game that fails does not hold up the next, and is served later', async () => {
   const games = await createGames(2);
-  const honest = createProver(unprovenHost(fhe));
+  const honest = createProver(unprovenRunner(fhe));
   const spoilFirst = async (...args) =>
     (await honest(...args)).map((input, index) => (index === 0 ? { ...input, signature: '0x00' } : input));
   const { lines, served } = start(vi.fn(honest).mockImplementationOnce(spoilFirst));

@@ -53,13 +53,13 @@ test("the devnet's chain, game and keys", async () => {
 });
 
 test('a backup, and a shared permit that its recipient imports and watches with', async () => {
-  const app = startBackground(fhe, { proverHost: noProver });
+  const app = startBackground(fhe, { proverRunner: noProver });
   const view = await app.act('restoreBackup', { text: text('backup.json'), password: PASSWORD });
   expectWhole(app.background.vault.state);
   expect(view.game.rows).toEqual(rowsOf('nanny'));
 
   const [{ accounts }] = Object.values(app.background.vault.state.networks.shelf);
-  const friend = startBackground(fhe, { proverHost: noProver });
+  const friend = startBackground(fhe, { proverRunner: noProver });
   await friend.act('addAccount', { privateKey: accounts.list[0].privateKey });
   expect(await friend.ask('importPermit', { text: text('permit.json') })).toBe('For a friend');
   const permit = friend.background.vault.state.permits.list.at(-1).id;
@@ -67,7 +67,7 @@ test('a backup, and a shared permit that its recipient imports and watches with'
 });
 
 test('a vault, whose open game is won with its stored pads', async () => {
-  const app = startBackground(fhe, { local: memoryArea(JSON.parse(text('vault.json'))), proverHost: noProver });
+  const app = startBackground(fhe, { local: memoryArea(JSON.parse(text('vault.json'))), proverRunner: noProver });
   expect((await app.act('unlock', { password: PASSWORD })).notices).toEqual([]);
   expectWhole(app.background.vault.state);
   const { game } = await app.guess('crane');

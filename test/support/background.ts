@@ -1,7 +1,7 @@
 import { expect, vi } from 'vitest';
 import { Background } from '../../lib/background/background';
 import { handleRequest } from '../../lib/background/handle-request';
-import { toHandle } from '../../lib/cofhe/handle';
+import { toHandle } from '../../lib/fhe/handle';
 import { decodeWord } from '../../lib/game/word';
 import { activeSeat, shownGame } from '../../lib/play/seat';
 import { memoryArea } from './memory-area';
@@ -13,7 +13,7 @@ export async function secretOf(fhe, address) {
 }
 
 /** A prover that skips the proof. */
-export const unprovenHost =
+export const unprovenRunner =
   (fhe) =>
   async ({ account, values }, onReport) => {
     const inputs = await Promise.all(values.map(({ type, value }) => fhe.encrypt({ address: account }, type, value)));
@@ -27,7 +27,7 @@ export function startBackground(fhe, overrides = {}) {
     local: memoryArea(),
     session: memoryArea(),
     devnetUrl: fhe.deployment.urls.rpc,
-    proverHost: unprovenHost(fhe),
+    proverRunner: unprovenRunner(fhe),
     metaMaskId: 'metamask',
     lockAfter: () => undefined,
     showBadge: () => undefined,

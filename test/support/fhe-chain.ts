@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
-import { aclAbi, taskManagerAbi } from '../../devnet/chain/abis';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { readArtifact } from '../../devnet/chain/hardhat';
+import { aclAbi, taskManagerAbi } from '../../devnet/cofhe-v1/abis';
 import { readTasks } from '../../devnet/coprocessor/task-feed';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { relayerKeyFile } from '../../devnet/relayer-key';
@@ -11,9 +11,9 @@ import { dataFolder } from '../../devnet/storage/data-folder';
 import { answerTableAbi, gameAbi } from '../../lib/chain/abis';
 import { keyWallet, openNetwork } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
-import { decryptSigned, unseal } from '../../lib/cofhe/decrypt';
-import { FHE_TYPES, toHandle } from '../../lib/cofhe/handle';
-import { signPermit } from '../../lib/cofhe/permits';
+import { decryptSigned, unseal } from '../../lib/fhe/cofhe-v1/decrypt';
+import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
+import { FHE_TYPES, toHandle } from '../../lib/fhe/handle';
 import { dayOf, endOfDay } from '../../lib/game/day';
 import { unprovenInputs, unprovenList } from '../../scripts/bench/unproven-inputs';
 

@@ -1,6 +1,6 @@
 import { zeroAddress } from 'viem';
 import { answersTree, dictionaryPage } from '../../lib/chain/word-proofs';
-import { decryptSigned } from '../../lib/cofhe/decrypt';
+import { decryptSigned } from '../../lib/fhe/cofhe-v1/decrypt';
 import { encodeWord } from '../../lib/game/word';
 import { boardOf } from './solo';
 

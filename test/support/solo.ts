@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { deployGame } from '../../devnet/chain/deploy-game';
 import { compute } from '../../devnet/plain/operations';
-import { FHE_TYPES, typeOfHandle } from '../../lib/cofhe/handle';
+import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { decodeColours } from '../../lib/game/colours';
 import { encodeWord } from '../../lib/game/word';
 import { pattern } from './words';

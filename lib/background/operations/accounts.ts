@@ -1,8 +1,8 @@
 import { formatEther } from 'viem';
 import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/clients';
-import { ExplainedError } from '../../errors/explained';
-import { t } from '../../i18n/translate';
 import { archiveGames } from '../../play/seat';
 import type { Session } from '../../play/session';
 import {

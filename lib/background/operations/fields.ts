@@ -1,8 +1,8 @@
 // Schemas for what a person types into a form. Their messages are shown as they are.
 import { z } from 'zod';
+import { MAX_NAME_LENGTH } from '../../base/names';
+import { t } from '../../base/translate';
 import { addressSchema } from '../../chain/hex';
-import { t } from '../../i18n/translate';
-import { MAX_NAME_LENGTH } from '../../permits/name';
 import { nowInSeconds } from '../../permits/status';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
 

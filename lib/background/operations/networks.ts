@@ -1,20 +1,20 @@
 import type { Address } from 'viem';
 import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
 import { fetchDevnetDeployment } from '../../chain/devnet-client';
 import { examine, type Finding, type Report } from '../../doctor/examine';
-import { ExplainedError } from '../../errors/explained';
-import { t } from '../../i18n/translate';
 import { parseDeploymentFile } from '../../networks/deployment-file';
 import { describeDeployment } from '../../networks/describe-deployment';
-import { originsOf } from '../../networks/hosts';
 import { type AddedNetwork, DEVNET_ID } from '../../networks/records';
-import { findAddedNetwork, switchNetwork } from '../../networks/switch';
-import type { State } from '../../storage/state';
+import { originsOf } from '../../networks/urls';
 import type { Background } from '../background';
 import { checkHasPassword } from '../connect';
+import { findAddedNetwork, switchNetwork } from '../holdings';
 import { operation, query } from '../operation';
+import type { State } from '../state';
 import { addressField, nameField, nothing } from './fields';
 
 const byId = z.object({ id: z.string() });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { exportPermit as toText } from '../../cofhe/permits';
-import { ExplainedError } from '../../errors/explained';
-import { t } from '../../i18n/translate';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { exportPermit as toText } from '../../fhe/cofhe-v1/permits';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';

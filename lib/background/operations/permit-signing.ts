@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
-import { ExplainedError } from '../../errors/explained';
-import { t } from '../../i18n/translate';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { ExplainedError } from '../../errors/explained';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
 import { whyRefused } from '../../game/dictionary';
 import { whyTooEasy } from '../../game/hard-mode';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
-import { t } from '../../i18n/translate';
 import type { Game } from '../../play/records';
 import { activeSeat } from '../../play/seat';
-import type { State } from '../../storage/state';
 import { operation, query } from '../operation';
+import type { State } from '../state';
 
 /** Enough for a row in hand and one typed ahead, in each mode, and for a whole game played in between. */
 const MOST_DRAFTS = 16;

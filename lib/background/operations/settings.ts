@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { ExplainedError } from '../../errors/explained';
-import { t } from '../../i18n/translate';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
 import { activeSeat, shownGame } from '../../play/seat';
-import { appearanceSchema } from '../../storage/state';
 import { operation } from '../operation';
+import { appearanceSchema } from '../state';
 
 export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, change) =>
   vault.update(({ settings }) => Object.assign(settings.appearance, change)),

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { t } from '../../base/translate';
 import { addressSchema } from '../../chain/hex';
-import { decryptSigned, unseal } from '../../cofhe/decrypt';
-import { FHE_TYPE_NAMES } from '../../cofhe/handle';
-import { formatValue, parseHandle, parseValues } from '../../cofhe/values';
-import { t } from '../../i18n/translate';
+import { decryptSigned, unseal } from '../../fhe/cofhe-v1/decrypt';
+import { FHE_TYPE_NAMES } from '../../fhe/handle';
+import { formatValue, parseHandle, parseValues } from '../../fhe/values';
+import { watchBoard } from '../../history/spectate';
 import { findReadingPermit } from '../../permits/lookup';
-import { watchBoard } from '../../permits/spectate';
 import { rowSchema } from '../../play/records';
 import { connect } from '../connect';
 import { operation, query } from '../operation';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readBackup, writeBackup } from '../../vault/backup';
-import { mergeBackup } from '../../vault/merge-backup';
 import { SET_ASIDE_PREFIX } from '../../vault/records';
+import { mergeBackup } from '../merge-backup';
 import { operation, query } from '../operation';
 import { newPasswordField, nothing } from './fields';
 

@@ -1,14 +1,14 @@
 import { randomInt } from 'node:crypto';
 import { type Address, parseEventLogs, type TransactionReceipt } from 'viem';
-import { aclAbi } from '../../../devnet/chain/abis';
 import { deployGame } from '../../../devnet/chain/deploy-game';
+import { aclAbi } from '../../../devnet/cofhe-v1/abis';
 import { factoryAbi, gameAbi } from '../../../lib/chain/abis';
 import type { Call } from '../../../lib/chain/transact';
-import { type Handle, toHandle } from '../../../lib/cofhe/handle';
-import { type EncryptedInput, toArgument } from '../../../lib/cofhe/input';
+import { type EncryptedInput, toArgument } from '../../../lib/fhe/cofhe-v1/input';
+import { type Handle, toHandle } from '../../../lib/fhe/handle';
+import { processRunner } from '../../../lib/fhe/prover/process-runner';
+import { createProver } from '../../../lib/fhe/prover/prover';
 import { encodeWord, type Word } from '../../../lib/game/word';
-import { createProver } from '../../../lib/prover/prover';
-import { processHost } from '../../../relayer/process-host';
 import type { Rig } from './rig';
 
 export const SECRET = 'speed';
@@ -32,7 +32,7 @@ export async function proveInputs({ devnet, account }: Rig, signal: AbortSignal)
   const numbers = [encodeWord(SECRET), letterSet(SECRET), ...pads.flatMap((bits) => [encodeWord(SECRET), bits])];
   const values = numbers.map((value) => ({ type: 'uint32', value: String(value) }) as const);
   const job = { deployment: devnet.deployment, account: account.wallet.account.address, values };
-  const inputs = await createProver(processHost(signal))(job, () => undefined);
+  const inputs = await createProver(processRunner(signal))(job, () => undefined);
   const baseline = inputs.splice(0, 2);
   return {
     baseline,

@@ -1,7 +1,7 @@
 import { encodeFunctionData, zeroAddress } from 'viem';
 import { CIRCUITS } from '../../../devnet/chain/deploy-game';
-import { unseal } from '../../../lib/cofhe/decrypt';
-import { signPermit } from '../../../lib/cofhe/permits';
+import { unseal } from '../../../lib/fhe/cofhe-v1/decrypt';
+import { signPermit } from '../../../lib/fhe/cofhe-v1/permits';
 import { expirationAfter } from '../../../lib/permits/expiration';
 import { residentMegabytes } from '../memory';
 import { type Measure, median } from '../report';

@@ -11,10 +11,10 @@ import { buildEngine } from '../../../devnet/tfhe/build-engine';
 import { EngineProcess } from '../../../devnet/tfhe/engine-process';
 import { publicKeysFolder } from '../../../devnet/tfhe/start-engine';
 import type { TfheEvaluator } from '../../../devnet/tfhe/tfhe-evaluator';
+import { sleep } from '../../../lib/base/sleep';
 import { type Network, openNetwork } from '../../../lib/chain/clients';
 import type { Call } from '../../../lib/chain/transact';
-import type { Handle } from '../../../lib/cofhe/handle';
-import { sleep } from '../../../lib/concurrency/sleep';
+import type { Handle } from '../../../lib/fhe/handle';
 import { ANSWERS } from '../../../lib/game/words/answers';
 import { type Cost, costOf } from '../costs';
 

@@ -1,7 +1,7 @@
 import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { readArtifact } from '../../../devnet/chain/hardhat';
 import type { Call } from '../../../lib/chain/transact';
-import { toArgument } from '../../../lib/cofhe/input';
+import { toArgument } from '../../../lib/fhe/cofhe-v1/input';
 import { decodeColours, score } from '../../../lib/game/colours';
 import { encodeWord, type Word } from '../../../lib/game/word';
 import { median } from '../report';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { projectPath } from '../../../devnet/project';
 import { openNetwork } from '../../../lib/chain/clients';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
-import { describeError } from '../../../lib/errors/describe';
+import { describeError } from '../../../lib/chain/describe-error';
 import { residentMegabytes } from '../memory';
 import { type Measure, timed } from '../report';
 import { createPlayer } from './player';

@@ -1,6 +1,6 @@
 import { GenerateSealingKey, PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { toSdk } from '../../../lib/cofhe/permits';
+import { toSdk } from '../../../lib/fhe/cofhe-v1/permits';
 import { inAnHour, revertOf, startFheChain } from '../../support/fhe-chain';
 
 let fhe, acl, revoker, alice, bob;

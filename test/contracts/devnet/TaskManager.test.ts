@@ -1,8 +1,8 @@
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { taskManagerAbi } from '../../../devnet/chain/abis';
-import { FHE_TYPE_NAMES, FHE_TYPES } from '../../../lib/cofhe/handle';
-import { TASK_MANAGER_ADDRESS } from '../../../lib/cofhe/host';
+import { taskManagerAbi } from '../../../devnet/cofhe-v1/abis';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe-v1/task-manager';
+import { FHE_TYPE_NAMES, FHE_TYPES } from '../../../lib/fhe/handle';
 import recorded from '../../fixtures/task-handles.json';
 import { revertOf, startFheChain } from '../../support/fhe-chain';
 

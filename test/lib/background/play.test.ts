@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { unseal } from '../../../lib/cofhe/decrypt';
+import { unseal } from '../../../lib/fhe/cofhe-v1/decrypt';
 import { score } from '../../../lib/game/colours';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { messageKey } from '../../../lib/base/message-key';
+import { t } from '../../../lib/base/translate';
 import { COLOURS, score } from '../../../lib/game/colours';
 import { dayOf, endOfDay, formatCountdown } from '../../../lib/game/day';
 import { whyTooEasy } from '../../../lib/game/hard-mode';
@@ -8,8 +10,6 @@ import { shareText } from '../../../lib/game/share';
 import { stillPossible } from '../../../lib/game/solver';
 import { statisticsOf } from '../../../lib/game/statistics';
 import { ANSWERS } from '../../../lib/game/words/answers';
-import { messageKey } from '../../../lib/i18n/message-key';
-import { t } from '../../../lib/i18n/translate';
 import { wordPairs } from '../../support/words';
 
 const rowsFor = (word, ...guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));

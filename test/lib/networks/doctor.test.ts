@@ -1,11 +1,11 @@
 import { toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { TASK_MANAGER_ADDRESS } from '../../../lib/cofhe/host';
 import { examine } from '../../../lib/doctor/examine';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe-v1/task-manager';
+import { createProver } from '../../../lib/fhe/prover/prover';
 import { ANSWERS } from '../../../lib/game/words/answers';
-import { createProver } from '../../../lib/prover/prover';
-import { unprovenHost } from '../../support/background';
+import { unprovenRunner } from '../../support/background';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 import { actAsHost, deployAnother } from '../../support/networks';
@@ -31,7 +31,7 @@ async function check(changes = {}, account = fhe.relayer.address) {
   const report = await examine({
     deployment: { ...fhe.deployment, ...changes },
     account,
-    prove: createProver(unprovenHost(fhe)),
+    prove: createProver(unprovenRunner(fhe)),
   });
   const others = report.findings.filter(({ status }) => status !== 'ok');
   return {

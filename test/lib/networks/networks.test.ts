@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { readBackup } from '../../../lib/vault/backup';
-import { startBackground, unprovenHost } from '../../support/background';
+import { startBackground, unprovenRunner } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 import { actAsHost, deployAnother } from '../../support/networks';
 
@@ -64,14 +64,14 @@ test('each network has its own account, permit, pads, games and statistics, and 
 test('pads that are proven across a switch reach neither network', async () => {
   const [held, made] = [[], []];
   let isHolding = false;
-  const proverHost = async (job, onReport) => {
+  const proverRunner = async (job, onReport) => {
     if (isHolding) await new Promise((resolve) => held.push(resolve));
-    return unprovenHost(fhe)(job, (report) => {
+    return unprovenRunner(fhe)(job, (report) => {
       made.push(report.inputs.map(({ ctHash }) => ctHash));
       onReport(report);
     });
   };
-  const app = await withNetwork({ proverHost });
+  const app = await withNetwork({ proverRunner });
   await app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
   isHolding = true;
   await app.ask('poll');

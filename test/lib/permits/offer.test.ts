@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { PERMIT_FILE, readTextFile } from '../../../lib/files/text';
-import { permitFileName } from '../../../lib/permits/name';
+import { permitFileName } from '../../../lib/base/names';
+import { PERMIT_FILE, readTextFile } from '../../../lib/base/text-file';
 import { parseOffer } from '../../../lib/permits/offer';
 
 const OFFER = {

@@ -2,7 +2,7 @@ import { FheTypes } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { cofheChain } from '../../../lib/cofhe/config';
+import { cofheChain } from '../../../lib/fhe/cofhe-v1/config';
 import { encodeWord } from '../../../lib/game/word';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';

@@ -1,0 +1,46 @@
+import browser from 'webextension-polyfill';
+import { create } from 'zustand';
+import type { InputOf, OperationName, Reply, ResultOf } from '../../lib/background/protocol';
+import { type PublishedView, VIEW_KEY, type View } from '../../lib/background/view';
+import { ExplainedError } from '../../lib/base/errors';
+import { t } from '../../lib/base/translate';
+import { readStoredView } from './stored-view';
+
+const POLL_MS = 2000;
+
+const useStore = create<{ revision: number; view: View | undefined }>(() => ({ revision: 0, view: undefined }));
+
+function accept(published: unknown): void {
+  const next = published as PublishedView | undefined;
+  if (next && next.revision > useStore.getState().revision) useStore.setState(next);
+}
+
+/** The background's latest view. It is `undefined` until the first one arrives. */
+export function useView(): View | undefined {
+  return useStore(({ view }) => view);
+}
+
+/** Runs an operation in the background. When this settles, {@link useView} already shows its effect. */
+export async function ask<Name extends OperationName>(operation: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
+  const reply = await browser.runtime
+    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input })
+    .catch(() => undefined);
+  if (!reply) throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
+  accept(reply.published);
+  if (!reply.ok) throw new ExplainedError(reply.message);
+  return reply.result;
+}
+
+/** Like {@link ask}, for a request whose failure the next one makes good. */
+export function tell<Name extends OperationName>(operation: Name, input: InputOf<Name>): void {
+  ask(operation, input).catch(() => undefined);
+}
+
+/** Reads the stored view, and keeps it current. */
+export async function followView(onView: (view: View) => void): Promise<void> {
+  useStore.subscribe(({ view }) => view && onView(view));
+  browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
+  accept(await readStoredView());
+  tell('poll', {});
+  setInterval(() => document.hidden || tell('poll', {}), POLL_MS);
+}

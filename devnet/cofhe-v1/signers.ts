@@ -1,0 +1,33 @@
+import { type Address, encodePacked, type Hex, keccak256 } from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { FHE_TYPES, type Handle, typeOfHandle } from '../../lib/fhe/handle';
+
+/** The two keys that the TaskManager trusts. */
+export interface Signers {
+  verifier: Address;
+  decryption: Address;
+  /** Vouches that `sender` proved knowledge of an input. */
+  signInput(handle: Handle, sender: Address): Promise<Hex>;
+  /** Vouches that a handle holds `value`. */
+  signDecryption(handle: Handle, value: bigint): Promise<Hex>;
+}
+
+export function createSigners(keys: { verifier: Hex; decryption: Hex }): Signers {
+  const verifier = privateKeyToAccount(keys.verifier);
+  const decryption = privateKeyToAccount(keys.decryption);
+  const chainId = BigInt(DEVNET_CHAIN_ID);
+  const typeCode = (handle: Handle): number => FHE_TYPES[typeOfHandle(handle)].code;
+  return {
+    verifier: verifier.address,
+    decryption: decryption.address,
+    signInput(handle, sender) {
+      const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256'] as const;
+      return verifier.sign({ hash: keccak256(encodePacked(layout, [handle, typeCode(handle), 0, sender, chainId])) });
+    },
+    signDecryption(handle, value) {
+      const layout = ['uint256', 'uint32', 'uint64', 'bytes32'] as const;
+      return decryption.sign({ hash: keccak256(encodePacked(layout, [value, typeCode(handle), chainId, handle])) });
+    },
+  };
+}

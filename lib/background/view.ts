@@ -1,0 +1,90 @@
+import type { Address } from 'viem';
+import type { Tier } from '../chain/deployment';
+import type { Progress } from '../chain/devnet-client';
+import type { Finding } from '../doctor/examine';
+import type { EncryptionStep } from '../fhe/steps';
+import type { ScoredRow } from '../game/colours';
+import type { Mode } from '../game/mode';
+import type { Ending, Game, Move } from '../play/records';
+import type { Appearance } from './appearance';
+
+/** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
+export const VIEW_KEY = 'view';
+
+export type Connection = 'unknown' | 'online' | 'starting' | 'offline';
+
+/** Letters that were typed and not yet sent, and the row that they were typed in. */
+export interface Draft {
+  game: string;
+  row: number;
+  letters: string;
+}
+
+export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
+  rows: ScoredRow[];
+  move: { stage: Move['stage']; word: string } | null;
+  ending: Ending | null;
+}
+
+/** How far a devnet on ciphertexts has got with what a game waits for. */
+export interface Computing extends Progress {
+  game: string;
+  of: 'word' | 'colours';
+}
+
+export interface NetworkView {
+  name: string;
+  isDevnet: boolean;
+  tier: Tier | null;
+  /** The host permissions that it needs. */
+  origins: string[];
+  /** Its host has gaps, and the player has not yet accepted them. */
+  mustWarn: boolean;
+}
+
+export interface AccountView {
+  kind: 'play' | 'metamask';
+  name: string;
+  address: Address;
+}
+
+export interface OpenView {
+  vault: 'open';
+  hasPassword: boolean;
+  autoLockMinutes: number;
+  /** Changes whenever a list of permits, accounts or networks would. */
+  listsVersion: string;
+  network: NetworkView;
+  connection: Connection;
+  account: (AccountView & { isLowOnFunds: boolean }) | null;
+  /** How many seconds the chain's clock is ahead of this machine's. */
+  clockOffset: number;
+  /** The day of the network's first Daily. */
+  firstDay: number | null;
+  mode: Mode;
+  game: GameView | null;
+  computing: Computing | null;
+  drafts: Draft[];
+  appearance: Appearance;
+  hardMode: boolean;
+  isFirstRun: boolean;
+  /** The step that the next batch of pads has reached, while the pool is empty. */
+  padStep: EncryptionStep | null;
+  /** The step that the encryption tool has reached. */
+  toolStep: EncryptionStep | null;
+  /** What a check of a network has found, while it runs. */
+  findings: Finding[];
+  /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
+  trouble: { message: string; needsRetry: boolean } | null;
+  notices: string[];
+}
+
+/** All that pages draw from. It holds no key and no pad. */
+export type View =
+  OpenView | ({ appearance: Appearance } & ({ vault: 'locked' } | { vault: 'failed'; message: string }));
+
+/** A view, and a number that rises with each one, so that a page can drop one that arrives late. */
+export interface PublishedView {
+  revision: number;
+  view: View;
+}

@@ -1,0 +1,74 @@
+import { encodePacked, keccak256, recoverAddress } from 'viem';
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { t } from '../../base/translate';
+import { factoryOf } from '../../chain/factory';
+import { type Check, failed, ok } from '../check';
+import { decryptSigned } from './decrypt';
+import { HOST } from './host-checks';
+
+const PATIENCE_MS = 20_000;
+const DOWNLOAD_MS = 120_000;
+
+/** What `FHEordleFactory.wordBits` holds. */
+const WORD_BITS = 2n ** 25n - 1n;
+
+/** The size in bytes of a key that the service sends, or 0 if it sends none. */
+async function sizeOfKey(url: string, field: string): Promise<number> {
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify({ securityZone: 0 }),
+      signal: AbortSignal.timeout(DOWNLOAD_MS),
+    });
+    const key: unknown = (await response.json())[field];
+    return typeof key === 'string' ? key.replace(/^0x/, '').length / 2 : 0;
+  } catch {
+    return 0;
+  }
+}
+
+export const checkKeys: Check = async ({ network }) => {
+  const url = network.deployment.urls.keys;
+  const sizes = await Promise.all([
+    sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
+    sizeOfKey(`${url}/GetCrs`, 'crs'),
+  ]);
+  return sizes.includes(0)
+    ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
+    : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
+};
+
+/** Makes a real proof, which also shows that the keys fit this version of TFHE. */
+export const checkVerifier: Check = async (patient) => {
+  const { reader, deployment } = patient.network;
+  const sender = privateKeyToAddress(generatePrivateKey());
+  const [input] = await patient.prove(
+    { deployment, account: sender, values: [{ type: 'uint32', value: '1' }] },
+    () => undefined,
+  );
+  if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
+  const message = encodePacked(
+    ['bytes32', 'uint8', 'uint8', 'address', 'uint256'],
+    [input.ctHash, input.utype, input.securityZone, sender, BigInt(deployment.chainId)],
+  );
+  const signer = await recoverAddress({ hash: keccak256(message), signature: input.signature });
+  if (signer !== (await reader.readContract({ ...HOST, functionName: 'verifierSigner' })))
+    return failed(
+      t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
+    );
+  patient.proven = { sender, input };
+  return ok(t('It accepted a real proof, and the TaskManager trusts its signature.'));
+};
+
+export const checkDecryption: Check = async ({ network }) => {
+  const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
+  const { value, signature } = await decryptSigned(network, handle, undefined, PATIENCE_MS);
+  const args = [BigInt(handle), value, signature] as const;
+  const isTrusted = await network.reader.readContract({ ...HOST, functionName: 'verifyDecryptResultSafe', args });
+  return isTrusted && value === WORD_BITS
+    ? ok(t('It decrypted a public constant, and the TaskManager trusts its signature.'))
+    : failed(
+        t("It gave a wrong value, or a signature that the TaskManager does not trust. Use this chain's own service."),
+      );
+};

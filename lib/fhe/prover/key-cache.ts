@@ -1,0 +1,27 @@
+import type { IStorage } from '@cofhe/sdk';
+import { createStore, del, get, set } from 'idb-keyval';
+import { type Deployment, deploymentId } from '../../chain/deployment';
+
+interface Entry {
+  deployment: string;
+  value: unknown;
+}
+
+/**
+ * Keeps a network's public keys in the extension's IndexedDB, which a worker can reach. There is one
+ * entry for each chain, and it serves only the deployment that it was fetched for. The cache is an
+ * optimization, so its failures are misses.
+ */
+export function keyCacheFor(deployment: Deployment): IStorage {
+  const store = createStore('public-keys-v1', 'keys');
+  const id = deploymentId(deployment);
+  const miss = (): undefined => undefined;
+  return {
+    async getItem() {
+      const entry = await get<Entry>(deployment.chainId, store).catch(miss);
+      return entry?.deployment === id ? entry.value : null;
+    },
+    setItem: (_, value) => set(deployment.chainId, { deployment: id, value } satisfies Entry, store).catch(miss),
+    removeItem: () => del(deployment.chainId, store).catch(miss),
+  };
+}

@@ -1,0 +1,28 @@
+import browser from 'webextension-polyfill';
+import { PROVER_PORT, PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
+
+/** Chrome's alone, so the polyfill has no types for it. */
+declare const chrome: {
+  offscreen: {
+    createDocument(options: { url: string; reasons: ['WORKERS']; justification: string }): Promise<void>;
+    closeDocument(): Promise<void>;
+  };
+};
+
+/** It rejects when no document is open, which is the state that we want. */
+const closeDocument = (): Promise<void> => chrome.offscreen.closeDocument().catch(() => undefined);
+
+/** Runs a job through an offscreen document, since Chrome's service worker cannot start a worker. */
+export const offscreenRunner: ProverRunner = async (job, onReport) => {
+  await closeDocument();
+  await chrome.offscreen.createDocument({
+    url: 'offscreen.html',
+    reasons: ['WORKERS'],
+    justification: 'Encrypts values and proves them in a worker.',
+  });
+  const port = browser.runtime.connect({ name: PROVER_PORT });
+  port.onMessage.addListener((report) => onReport(report as ProverReport));
+  port.onDisconnect.addListener(() => onReport(PROVER_STOPPED));
+  port.postMessage(job);
+  return closeDocument;
+};

@@ -1,0 +1,23 @@
+import { fork } from 'node:child_process';
+import { projectPath } from '../../../devnet/project';
+import { PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
+
+/** Runs each proof in a child process, which is told the words and never a private key. */
+export function processRunner(signal: AbortSignal): ProverRunner {
+  return async (job, onReport) => {
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !/^RELAYER_|PRIVATE_KEY$/.test(name)),
+    );
+    const child = fork(projectPath('lib/fhe/prover/process.ts'), {
+      env,
+      execArgv: ['--import', 'tsx'],
+      cwd: projectPath(),
+      signal,
+      killSignal: 'SIGKILL',
+    });
+    child.on('message', (report: ProverReport) => onReport(report));
+    for (const event of ['exit', 'error']) child.on(event, () => onReport(PROVER_STOPPED));
+    child.send(job);
+    return () => void child.kill('SIGKILL');
+  };
+}

@@ -1,0 +1,33 @@
+import { ExplainedError, UnreachableError } from '../../base/errors';
+import { t } from '../../base/translate';
+import type { EncryptionJob } from '../cofhe-v1/encrypt';
+import type { EncryptedInput } from '../cofhe-v1/input';
+import type { EncryptionStep } from '../steps';
+
+/** The name of the port between the background and Chrome's offscreen document. */
+export const PROVER_PORT = 'prover';
+
+/** What a worker says about its one job. */
+export type ProverReport =
+  | { kind: 'step'; step: EncryptionStep }
+  | { kind: 'done'; inputs: EncryptedInput[] }
+  | { kind: 'failed'; message: string; unreachable: boolean };
+
+/** Starts a job somewhere that can run a worker. Returns a function that frees all it took. */
+export type ProverRunner = (
+  job: EncryptionJob,
+  onReport: (report: ProverReport) => void,
+) => Promise<() => void | Promise<void>>;
+
+/** The report for a worker or a host that ended without one. */
+export const PROVER_STOPPED: ProverReport = {
+  kind: 'failed',
+  message: t('The encryption engine stopped unexpectedly. Try again.'),
+  unreachable: false,
+};
+
+/** The report for an error. Only an explained one is passed on, since another could quote the values. */
+export function failureReport(error: unknown): ProverReport {
+  if (!(error instanceof ExplainedError)) return PROVER_STOPPED;
+  return { kind: 'failed', message: error.message, unreachable: error instanceof UnreachableError };
+}

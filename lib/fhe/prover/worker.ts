@@ -1,0 +1,36 @@
+import type * as Tfhe from 'tfhe';
+import { type EncryptionJob, encrypt } from '../cofhe-v1/encrypt';
+import { keyCacheFor } from './key-cache';
+import { failureReport, type ProverReport } from './protocol';
+
+/** Past this many, a proof gets no faster and each thread still costs memory. */
+const MAX_THREADS = 8;
+
+const report = (message: ProverReport): void => self.postMessage(message);
+
+async function loadTfhe(): Promise<typeof Tfhe> {
+  // The package is shipped as files: bundled, its wasm would become 7 MB of script.
+  const path = '/tfhe/tfhe.js';
+  const tfhe: typeof Tfhe = await import(/* @vite-ignore */ path);
+  await tfhe.default();
+  // Threads need shared memory, which Firefox does not give to extensions.
+  if (self.crossOriginIsolated) await tfhe.initThreadPool(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
+  return tfhe;
+}
+
+async function run(job: EncryptionJob): Promise<ProverReport> {
+  const keyCache = keyCacheFor(job.deployment);
+  try {
+    return {
+      kind: 'done',
+      inputs: await encrypt(job, { loadTfhe, keyCache, onStep: (step) => report({ kind: 'step', step }) }),
+    };
+  } catch (error) {
+    return failureReport(error);
+  }
+}
+
+/** The worker's side of `workerRunner`. */
+export function serveProverJobs(): void {
+  self.onmessage = ({ data }: MessageEvent<EncryptionJob>) => void run(data).then(report);
+}

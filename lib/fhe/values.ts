@@ -1,0 +1,69 @@
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import { FHE_TYPES, type FheType, type Handle, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
+
+/** A value of an encrypted type, as a person types or reads it. */
+export interface TypedText {
+  type: FheType;
+  value: string;
+}
+
+export function totalBits(values: readonly Pick<TypedText, 'type'>[]): number {
+  return values.reduce((bits, { type }) => bits + FHE_TYPES[type].bits, 0);
+}
+
+function parseValue({ type, value }: TypedText, position: number): bigint {
+  const text = value.trim().toLowerCase();
+  if (type === 'bool') {
+    if (!/^(true|false|1|0)$/.test(text)) throw new ExplainedError(t('Value $1 must be true or false.', position + 1));
+    return text === 'true' || text === '1' ? 1n : 0n;
+  }
+  if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text))
+    throw new ExplainedError(t('Value $1 must be an address: 0x and 40 hexadecimal digits.', position + 1));
+  const largest = 2n ** BigInt(FHE_TYPES[type].bits) - 1n;
+  if (!/^(\d+|0x[0-9a-f]+)$/.test(text) || BigInt(text) > largest)
+    throw new ExplainedError(
+      t('Value $1 must be a whole number from 0 to $2, with no separators.', position + 1, largest),
+    );
+  return BigInt(text);
+}
+
+/** Checks typed values against their types and the size of a proof, and writes each in decimal. */
+export function parseValues(values: readonly TypedText[]): TypedText[] {
+  if (totalBits(values) > MAX_PROOF_BITS) {
+    throw new ExplainedError(
+      t(
+        'These values take $1 bits, and one proof covers $2. Encrypt them in two goes.',
+        totalBits(values),
+        MAX_PROOF_BITS,
+      ),
+    );
+  }
+  return values.map((typed, position) => ({ type: typed.type, value: String(parseValue(typed, position)) }));
+}
+
+/** Reads a handle as explorers and logs print one: in hexadecimal, or as a decimal `uint256`. */
+export function parseHandle(text: string): Handle {
+  const digits = text.trim().toLowerCase();
+  const isHex = /^(0x)?[0-9a-f]{64}$/.test(digits);
+  if (!isHex && !(/^\d{1,78}$/.test(digits) && BigInt(digits) < 2n ** 256n)) {
+    throw new ExplainedError(t('A handle is 0x and 64 hexadecimal digits, or the same number in decimal.'));
+  }
+  const handle = toHandle(BigInt(isHex ? `0x${digits.slice(-64)}` : digits));
+  try {
+    typeOfHandle(handle);
+  } catch (cause) {
+    throw new ExplainedError(
+      t('This is not a handle: its last but one byte names no encrypted type. Check that you copied all of it.'),
+      { cause },
+    );
+  }
+  return handle;
+}
+
+/** A decrypted value in the form that suits its handle's type. */
+export function formatValue(handle: Handle, value: bigint): TypedText {
+  const type = typeOfHandle(handle);
+  if (type === 'bool') return { type, value: String(value !== 0n) };
+  return { type, value: type === 'address' ? `0x${value.toString(16).padStart(40, '0')}` : String(value) };
+}

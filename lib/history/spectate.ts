@@ -1,0 +1,38 @@
+import type { Address } from 'viem';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import { type ChainBoard, readBoard } from '../chain/board';
+import type { Network } from '../chain/clients';
+import { listNewestGames } from '../chain/factory';
+import type { ScoredRow } from '../game/colours';
+import type { Permit } from '../permits/permit';
+import { isRevoked } from '../permits/revocation';
+import { unsealRow } from '../play/rows';
+
+/** The newest board of a permit's issuer. */
+export interface WatchedBoard {
+  game: Address;
+  status: ChainBoard['status'];
+  rows: ScoredRow[];
+}
+
+/** Reads the issuer's newest board, unsealing only the rows that `seen` lacks. Null if they have none. */
+export async function watchBoard(
+  network: Network,
+  permit: Permit,
+  seen: Omit<WatchedBoard, 'status'> | null,
+): Promise<WatchedBoard | null> {
+  // Without a new row there is nothing to unseal, and so no refusal to tell us.
+  if (await isRevoked(network, permit))
+    throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
+  const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;
+  if (!game) return null;
+
+  const { status, rows } = await readBoard(network, game, permit.issuer);
+  const known = seen?.game === game ? seen.rows : [];
+  return {
+    game,
+    status,
+    rows: await Promise.all(rows.map((row, index) => known[index] ?? unsealRow(network, permit, row))),
+  };
+}

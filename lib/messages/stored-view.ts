@@ -1,7 +1,0 @@
-import browser from 'webextension-polyfill';
-import { type PublishedView, VIEW_KEY } from './view';
-
-/** The last view that the background published. Reading it does not wait for the background to wake. */
-export async function readStoredView(): Promise<PublishedView | undefined> {
-  return (await browser.storage.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
-}
