@@ -1,19 +1,36 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { FIRST_HOST, HOST_NAMES } from './lib/fhe/host-name';
 
 const MINUTES = 60_000;
 
 /** Two files of these run at a time. */
-const SIDE_BY_SIDE = ['lib', 'contracts', 'devnet', 'relayer', 'scripts', 'faults'];
+const SIDE_BY_SIDE = ['lib', 'devnet', 'relayer', 'scripts', 'faults'];
 
-/** These share a port or a key, or take every core. `npm test` leaves out the last two, which need Rust or a network. */
-const IN_TURN = ['browser', 'release', 'fhe', 'live'];
+/** These share a port or a key, or take every core. */
+const IN_TURN = ['game', 'browser', 'release', 'fhe', 'live'];
 
 const SETUPS: Record<string, string[]> = {
-  devnet: ['test/support/crs.ts'],
-  browser: ['test/support/build.ts'],
-  fhe: ['test/support/build.ts', 'test/fhe/setup.ts'],
+  game: ['test/support/build-chrome.ts'],
+  browser: ['test/support/build-chrome.ts', 'test/support/build-firefox.ts'],
+  release: ['test/support/build-chrome.ts'],
+  fhe: ['test/support/build-chrome.ts', 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
 };
+
+function suite(name: string, include = [`test/${name}/**/*.test.ts`], env = {}): TestProjectInlineConfiguration {
+  const turn = IN_TURN.indexOf(name);
+  return {
+    extends: true,
+    test: {
+      name,
+      include,
+      env,
+      globalSetup: SETUPS[name] ?? [],
+      maxWorkers: turn < 0 ? 2 : 1,
+      sequence: { groupOrder: turn + 2 },
+    },
+  };
+}
 
 export default defineConfig({
   test: {
@@ -21,15 +38,16 @@ export default defineConfig({
     hookTimeout: 12 * MINUTES,
     globalSetup: ['test/support/prepare.ts'],
     setupFiles: ['test/support/seed.ts'],
-    projects: [...SIDE_BY_SIDE, ...IN_TURN].map((name) => ({
-      extends: true,
-      test: {
-        name,
-        include: [`test/${name}/**/*.test.ts`],
-        globalSetup: SETUPS[name] ?? [],
-        maxWorkers: IN_TURN.includes(name) ? 1 : 2,
-        sequence: { groupOrder: IN_TURN.indexOf(name) + 2 },
-      },
-    })),
+    projects: [
+      ...[...SIDE_BY_SIDE, ...IN_TURN].map((name) => suite(name)),
+      // Every host runs the files in test/contracts, and then those in its own folder there.
+      ...HOST_NAMES.map((host) =>
+        suite(
+          host === FIRST_HOST ? 'contracts' : `contracts-${host}`,
+          ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`],
+          { TEST_HOST: host },
+        ),
+      ),
+    ],
   },
 });

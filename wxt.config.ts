@@ -2,10 +2,11 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { defineConfig } from 'wxt';
-import { configuredPort } from './devnet/services/port-settings';
-import { loopbackUrl } from './lib/chain/devnet';
+import { devnetUrl } from './lib/chain/devnet-port';
 
 const tfheFolder = dirname(createRequire(import.meta.url).resolve('tfhe'));
+
+const parts = { begun: 0, total: 0 };
 
 export default defineConfig({
   modules: ['@wxt-dev/module-react'],
@@ -18,14 +19,18 @@ export default defineConfig({
     excludeSources: ['**/*'],
     includeSources: [
       '{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{ts,tsx,css,html,sol,md,json,txt,png,svg}',
+      'devnet/crs/*',
       '{.npmrc,LICENSE,README.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
     ],
   },
   vite: () => ({
-    define: { DEVNET_URL: JSON.stringify(loopbackUrl(configuredPort('rpc'))) },
+    define: { DEVNET_URL: JSON.stringify(devnetUrl()) },
     build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },
   }),
   hooks: {
+    // `npm start` forks the build, and shows how far it has got.
+    'entrypoints:grouped': (_, groups) => void Object.assign(parts, { begun: 0, total: groups.length }),
+    'vite:build:extendConfig': () => void process.send?.(`part ${++parts.begun} of ${parts.total}`),
     // The prover loads TFHE-rs from these files, just as its package has them.
     'build:publicAssets': (_, assets) => {
       for (const file of readdirSync(tfheFolder, { recursive: true, encoding: 'utf8' })) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint16, euint32, euint128} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {euint16, euint32, euint128} from "@host/Fhe.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {Draw} from "./libraries/Draw.sol";
 
@@ -44,7 +44,7 @@ contract AnswerTable is IAnswerTable {
         index = drawIndex();
         (euint128 leaf, euint16 lane) = _table.find(index);
         word = _wordIn(leaf, lane).and(_table.wordBits);
-        FHE.allowTransient(word, msg.sender);
+        word.lend(msg.sender);
     }
 
     /// @inheritdoc IAnswerTable
@@ -52,7 +52,7 @@ contract AnswerTable is IAnswerTable {
         if (missingLeaves() != 0) revert TableIncomplete(missingLeaves());
 
         index = _randomIndex();
-        FHE.allowTransient(index, msg.sender);
+        index.lend(msg.sender);
     }
 
     /// @inheritdoc IAnswerTable

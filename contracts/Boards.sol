@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Fhe, Input32, const32, euint32} from "@host/Fhe.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
-import {Constant} from "./libraries/Constant.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
 
@@ -18,7 +17,7 @@ abstract contract Boards is IFHEordle {
 
     IFHEordleFactory internal immutable _factory = IFHEordleFactory(msg.sender);
     IScorer internal immutable _scorer;
-    euint32 internal immutable _wordBits = Constant.u32(Letters.WORD_BITS);
+    const32 internal immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
 
     Game internal _game;
     mapping(address player => Board) internal _boards;
@@ -50,25 +49,21 @@ abstract contract Boards is IFHEordle {
     }
 
     /// @inheritdoc IFHEordle
-    function guessWord(InEuint32 calldata pad, uint32 paddedGuess) external {
+    function guessWord(Input32 calldata pad, uint32 paddedGuess) external {
         Board storage board = _openBoard();
         if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
 
-        euint32 letters = Letters.unpad(FHE.asEuint32(pad), paddedGuess, _wordBits);
+        euint32 letters = Letters.unpad(Fhe.admit(pad, address(_factory)), paddedGuess, _wordBits);
         _refuseRepeat(board, letters);
-        FHE.allowTransient(letters, address(_scorer));
+        letters.lend(address(_scorer));
         euint32 colours = _scorer.score(letters);
 
         emit GuessScored(msg.sender, board.rows.length, letters, colours);
         board.rows.push(Row(letters, colours));
         if (_guessesCount()) ++board.countingRows;
         if (board.rows.length == MAX_GUESSES) _finish(board, Status.Full);
-        FHE.allowSender(letters);
-        FHE.allowSender(colours);
-        if (_game.terms.mode == Mode.Challenge) {
-            FHE.allow(letters, _game.terms.host);
-            FHE.allow(colours, _game.terms.host);
-        }
+        _showRow(letters, colours, msg.sender);
+        if (_game.terms.mode == Mode.Challenge) _showRow(letters, colours, _game.terms.host);
     }
 
     /// @inheritdoc IFHEordle
@@ -113,7 +108,7 @@ abstract contract Boards is IFHEordle {
     }
 
     function _checkDecryption(bytes32 handle, uint32 value, bytes calldata signature) internal view {
-        if (!FHE.verifyDecryptResultSafe(uint256(handle), value, signature)) revert InvalidDecryption(handle);
+        if (!Fhe.isDecryption(handle, value, signature)) revert InvalidDecryption(handle);
     }
 
     /// @dev The first second after a Daily's day.
@@ -124,7 +119,13 @@ abstract contract Boards is IFHEordle {
     /// @dev Where others may still be playing, the word cannot be made public, so the player gets it alone.
     function _finish(Board storage board, Status status) private {
         board.status = status;
-        if (_game.terms.mode == Mode.Daily || _game.terms.mode == Mode.Challenge) FHE.allowSender(_game.word);
+        Mode mode = _game.terms.mode;
+        if (mode == Mode.Daily || mode == Mode.Challenge) _game.word.show(msg.sender, address(_factory));
+    }
+
+    function _showRow(euint32 letters, euint32 colours, address reader) private {
+        letters.show(reader, address(_factory));
+        colours.show(reader, address(_factory));
     }
 
     /// @dev Once its day is over anyone can reveal a Daily, and a Challenge's creator can tell a friend.
@@ -138,7 +139,7 @@ abstract contract Boards is IFHEordle {
         board = _boards[msg.sender];
         if (board.status == Status.None) revert NotAPlayer(msg.sender);
         _checkNotVoid();
-        if (!FHE.isInitialized(_game.word)) revert WordNotSubmitted();
+        if (!_game.word.exists()) revert WordNotSubmitted();
         if (board.status == Status.Won || board.status == Status.GaveUp) {
             revert BoardFinished(msg.sender, board.status);
         }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Fhe, Input32, euint16, euint32} from "@host/Fhe.sol";
 import {Boards} from "./Boards.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
@@ -25,19 +25,19 @@ contract FHEordle is Boards {
     function initialize(Terms calldata terms, euint16 index, euint32 word) external onlyFactory {
         _game.terms = terms;
         _game.createdAt = uint40(block.timestamp);
-        if (FHE.isInitialized(index)) {
+        if (index.exists()) {
             _game.index = index;
-            FHE.allowThis(index);
+            index.keep();
         }
-        if (FHE.isInitialized(word)) _keepWord(word);
+        if (word.exists()) _keepWord(word);
     }
 
     /// @inheritdoc IFHEordle
-    function submitWord(InEuint32 calldata word) external onlyMode(Mode.Relayed) {
+    function submitWord(Input32 calldata word) external onlyMode(Mode.Relayed) {
         if (msg.sender != _game.terms.host) revert NotRelayer(msg.sender);
         _checkAwaitsWord();
 
-        _keepWord(FHE.asEuint32(word).and(_wordBits));
+        _keepWord(Fhe.admit(word, address(_factory)).and(_wordBits));
         emit WordSubmitted(_game.word);
     }
 
@@ -58,8 +58,8 @@ contract FHEordle is Boards {
 
         _game.revealed = true;
         emit WordRevealed(_game.index, _game.word);
-        if (FHE.isInitialized(_game.index)) FHE.allowPublic(_game.index);
-        FHE.allowPublic(_game.word);
+        if (_game.index.exists()) _game.index.publish();
+        _game.word.publish();
     }
 
     /// @inheritdoc IFHEordle
@@ -117,8 +117,8 @@ contract FHEordle is Boards {
 
     function _keepWord(euint32 word) private {
         _game.word = word;
-        FHE.allowThis(word);
-        FHE.allowTransient(word, address(_scorer));
+        word.keep();
+        word.lend(address(_scorer));
         _scorer.keepWord(word);
     }
 
@@ -130,7 +130,7 @@ contract FHEordle is Boards {
 
     function _checkAwaitsWord() private view {
         _checkNotVoid();
-        if (FHE.isInitialized(_game.word)) revert WordAlreadySubmitted();
+        if (_game.word.exists()) revert WordAlreadySubmitted();
     }
 
     function _checkRevealable() private view {

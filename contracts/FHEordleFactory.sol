@@ -1,20 +1,20 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Fhe, Input32, const32, euint16, euint32} from "@host/Fhe.sol";
+import {Gate} from "@host/Gate.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {FHEordle} from "./FHEordle.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
-import {Constant} from "./libraries/Constant.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
 
 /// @title FHEordleFactory
 /// @notice See {IFHEordleFactory}.
-contract FHEordleFactory is IFHEordleFactory {
+contract FHEordleFactory is IFHEordleFactory, Gate {
     using Paging for address[];
 
     struct Drawn {
@@ -35,7 +35,7 @@ contract FHEordleFactory is IFHEordleFactory {
     /// @inheritdoc IFHEordleFactory
     uint32 public immutable firstDay = _today();
     /// @inheritdoc IFHEordleFactory
-    euint32 public immutable wordBits = Constant.u32(Letters.WORD_BITS);
+    euint32 public immutable wordBits;
 
     /// @inheritdoc IFHEordleFactory
     mapping(address game => bool) public isGame;
@@ -47,6 +47,7 @@ contract FHEordleFactory is IFHEordleFactory {
     mapping(address player => uint256) public gamesWon;
 
     address private immutable _implementation;
+    const32 private immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
     /// @dev Words drawn ahead, of which the first `_stockTaken` are gone.
     Drawn[] private _stock;
     uint256 private _stockTaken;
@@ -67,14 +68,16 @@ contract FHEordleFactory is IFHEordleFactory {
         answersRoot = answersRoot_;
         dictionaryRoot = dictionaryRoot_;
         relayer = relayer_;
+        wordBits = Fhe.asEuint32(_wordBits);
+        wordBits.publish();
         _implementation = address(new FHEordle(scorer_));
     }
 
     /// @inheritdoc IFHEordleFactory
     function stockWord() external {
         (euint16 index, euint32 word) = answers.draw();
-        FHE.allowThis(index);
-        FHE.allowThis(word);
+        index.keep();
+        word.keep();
         _stock.push(Drawn(index, word));
         emit WordStocked(word);
     }
@@ -104,21 +107,21 @@ contract FHEordleFactory is IFHEordleFactory {
         if (relayer == address(0)) revert NoRelayer();
 
         euint16 index = answers.drawIndex();
-        FHE.allow(index, relayer);
+        index.show(relayer, address(this));
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Relayed, 0, relayer, msg.sender), index, euint32.wrap(0));
         _join(game);
     }
 
     /// @inheritdoc IFHEordleFactory
     function createChallenge(
-        InEuint32 calldata pad,
+        Input32 calldata pad,
         uint32 paddedWord,
         address friend
     ) external returns (address game) {
         if (friend == msg.sender) revert IFHEordle.OwnGame(msg.sender);
 
-        euint32 word = Letters.unpad(FHE.asEuint32(pad), paddedWord, wordBits);
-        FHE.allowSender(word);
+        euint32 word = Letters.unpad(Fhe.admit(pad, address(this)), paddedWord, _wordBits);
+        word.show(msg.sender, address(this));
         uint32 number = ++_lastChallenge;
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Challenge, number, msg.sender, friend), euint16.wrap(0), word);
         challengeGame[number] = game;
@@ -178,6 +181,10 @@ contract FHEordleFactory is IFHEordleFactory {
         return _stock.length - _stockTaken;
     }
 
+    function _serves(address caller) internal view override returns (bool) {
+        return isGame[caller];
+    }
+
     function _nextWord() private returns (euint16 index, euint32 word) {
         if (wordsInStock() == 0) return answers.draw();
 
@@ -192,8 +199,8 @@ contract FHEordleFactory is IFHEordleFactory {
         game = Clones.clone(_implementation);
         isGame[game] = true;
         emit GameCreated(game, msg.sender, terms.mode);
-        if (FHE.isInitialized(index)) FHE.allowTransient(index, game);
-        if (FHE.isInitialized(word)) FHE.allowTransient(word, game);
+        if (index.exists()) index.lend(game);
+        if (word.exists()) word.lend(game);
         IFHEordle(game).initialize(terms, index, word);
     }
 

@@ -1,7 +1,7 @@
 import { runCommand, untilAborted } from '../lib/base/command';
-import { startDevnet } from './start-devnet';
+import { DEVNET_FLAGS, startDevnet } from './start-devnet';
 
-await runCommand(['reset', 'fhe'], async (flags, signal) => {
+await runCommand(DEVNET_FLAGS, async (flags, signal) => {
   const devnet = await startDevnet({ ...flags, signal });
   await untilAborted(signal);
   await devnet.stop();

@@ -1,17 +1,28 @@
 import { mkdir, rm } from 'node:fs/promises';
-import { concat, type Hex, keccak256 } from 'viem';
+import type { Address, Hex } from 'viem';
+import { concat, keccak256 } from 'viem';
 import type { Tier } from '../lib/chain/deployment';
+import type { HostName } from '../lib/fhe/host-name';
 import type { Word } from '../lib/game/word';
-import { CIRCUITS, deployGame } from './chain/deploy-game';
-import { readArtifact } from './chain/hardhat';
-import { type LocalChain, startLocalChain } from './chain/local-chain';
+import { ensureBuild, readArtifact } from './chain/builds';
+import type { Circuits } from './chain/deploy-game';
+import { CIRCUITS, deployGame, sendAtOnce } from './chain/deploy-game';
+import { withJournal } from './chain/journal';
+import type { LocalChain } from './chain/local-chain';
+import { openLocalChain } from './chain/local-chain';
+import { startNode } from './chain/node';
 import type { Evaluator } from './coprocessor/evaluator';
+import type { RunningHost } from './host';
+import { DEVNET_HOSTS } from './hosts';
+import type { Reporter, ShowProgress } from './progress';
 import { ensureRelayerKey } from './relayer-key';
 import { DamagedDataError, dataFolder } from './storage/data-folder';
-import { newSecrets, readSavedNetwork, type SavedNetwork, saveNetwork } from './storage/saved-network';
+import type { SavedNetwork, Secrets } from './storage/saved-network';
+import { newSecrets, readSavedNetwork, saveNetwork } from './storage/saved-network';
 import { startEvaluator } from './tiers';
 
-export interface NetworkSettings {
+export interface ChainSettings {
+  host: HostName;
   tier: Tier;
   /** Where the chain and its values are kept. */
   folder: string;
@@ -19,58 +30,88 @@ export interface NetworkSettings {
   hasJournal: boolean;
   answers: readonly Word[];
   evaluator?: Evaluator;
-  log(line: string): void;
+  reporter: Reporter;
   signal: AbortSignal;
 }
 
-export interface OpenNetwork {
+export interface OpenChain {
   chain: LocalChain;
+  host: RunningHost;
   evaluator: Evaluator;
   game: SavedNetwork['game'];
 }
 
 /** Time is free where nothing is encrypted, and gas is free on any devnet. */
-const circuitsFor = (tier: Tier) => CIRCUITS[tier === 'fhe' ? 'fastest' : 'leanest'];
+const circuitsFor = (tier: Tier): Circuits => CIRCUITS[tier === 'fhe' ? 'fastest' : 'leanest'];
 
-async function codeHash(tier: Tier): Promise<Hex> {
-  const names = ['ACL', 'TaskManager', 'FHEordleFactory', 'PermitRevoker', ...Object.values(circuitsFor(tier))];
-  return keccak256(concat(await Promise.all(names.map(async (name) => (await readArtifact(name)).bytecode))));
+function codeHash({ host, tier }: ChainSettings): Hex {
+  const names = [
+    ...DEVNET_HOSTS[host].contracts,
+    'FHEordleFactory',
+    'PermitRevoker',
+    ...Object.values(circuitsFor(tier)),
+  ];
+  return keccak256(concat(names.map((name) => readArtifact(name, host).bytecode)));
 }
 
-async function deploy(chain: LocalChain, { tier, answers, log }: NetworkSettings): Promise<SavedNetwork['game']> {
-  log(`Deploying the game with ${answers.length} answers`);
+async function deploy(
+  chain: LocalChain,
+  acl: Address,
+  { tier, answers }: ChainSettings,
+  show: ShowProgress,
+): Promise<SavedNetwork['game']> {
   const relayer = ensureRelayerKey(dataFolder());
   await chain.fund(relayer);
-  const { firstDay, ...contracts } = await deployGame(await chain.createAccount(), answers, relayer, circuitsFor(tier));
-  return { contracts: { acl: chain.acl, ...contracts }, relayer, firstDay };
+  const deployer = await chain.createAccount();
+  const { firstDay, ...contracts } = await deployGame(
+    deployer,
+    answers,
+    relayer,
+    circuitsFor(tier),
+    sendAtOnce(deployer, show),
+  );
+  show(`${answers.length} answers`);
+  return { contracts: { acl, ...contracts }, relayer, firstDay };
+}
+
+async function startChain(
+  settings: ChainSettings,
+  secrets: Secrets,
+  saved: SavedNetwork | undefined,
+): Promise<Omit<OpenChain, 'evaluator'>> {
+  const { folder, reporter, signal } = settings;
+  await ensureBuild(settings.host, reporter);
+  return reporter.step(saved ? `Opening the chain in ${folder}` : 'Deploying the game', async (show) => {
+    const node = await startNode();
+    const provider = settings.hasJournal ? await withJournal(node, folder, signal, show) : node;
+    const chain = await openLocalChain(provider, settings.host);
+    const host = await DEVNET_HOSTS[settings.host].open(chain, secrets, saved?.game.contracts.acl);
+    return { chain, host, game: saved?.game ?? (await deploy(chain, host.acl, settings, show)) };
+  });
 }
 
 /** Goes on with the chain that is stored or, if there is none, starts one and deploys the game. */
-export async function openNetwork(settings: NetworkSettings): Promise<OpenNetwork> {
-  const { tier, folder, log, signal } = settings;
+export async function openChain(settings: ChainSettings): Promise<OpenChain> {
+  const { tier, folder, reporter, signal } = settings;
   const saved = readSavedNetwork(folder);
   // Whatever is there is from a first start that never got ready.
   if (!saved) await rm(folder, { recursive: true, force: true });
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const secrets = saved?.secrets ?? newSecrets();
-
-  if (saved) log(`Opening the chain in ${folder}`);
-  const journal = settings.hasJournal ? folder : undefined;
-  const [evaluator, { chain, game }] = await Promise.all([
-    settings.evaluator ?? startEvaluator(tier, { folder, secrets, log, signal }),
-    startLocalChain({ secrets, journal, acl: saved?.game.contracts.acl, signal }).then(async (chain) => ({
-      chain,
-      game: saved?.game ?? (await deploy(chain, settings)),
-    })),
+  const [evaluator, { chain, host, game }] = await Promise.all([
+    settings.evaluator ?? startEvaluator(tier, { folder, secrets, reporter, signal }),
+    startChain(settings, secrets, saved),
   ]);
 
-  const hashes = { keyHash: keccak256(evaluator.publicKeys.publicKey), codeHash: await codeHash(tier) };
+  const hashes = { keyHash: keccak256(evaluator.publicKeys.publicKey), codeHash: codeHash(settings) };
   if (!saved) saveNetwork(folder, { secrets, game, ...hashes });
   else if (!(await chain.reader.getCode({ address: game.contracts.factory })))
     throw new DamagedDataError(`The journal in ${folder} is missing, or cut short.`);
   else if (tier === 'fhe' && saved.keyHash !== hashes.keyHash)
     throw new DamagedDataError(`The keys that the ciphertexts in ${folder} were made with are gone.`);
   else if (saved.codeHash !== hashes.codeHash)
-    log('The contracts have changed since this chain began. It keeps the old ones until you start with --reset');
-  return { chain, evaluator, game };
+    reporter.log(
+      'The contracts have changed since this chain began. It keeps the old ones until you start with --reset',
+    );
+  return { chain, host, evaluator, game };
 }

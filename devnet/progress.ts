@@ -1,13 +1,73 @@
-const REPORT_EVERY_MS = 10_000;
+import { createLogUpdate } from 'log-update';
 
-/** Announces a long step, and counts the seconds until it is ended. */
-export function showWait(announcement: string, log: (line: string) => void, subject?: () => string): () => void {
-  const started = Date.now();
-  const seconds = (): number => Math.round((Date.now() - started) / 1000);
-  log(announcement);
-  const timer = setInterval(
-    () => log(`  still working${subject ? ` on ${subject()}` : ''}, ${seconds()} s`),
-    REPORT_EVERY_MS,
-  );
-  return () => clearInterval(timer);
+const REDRAW_MS = 100;
+
+/** Where output cannot be redrawn, a step is announced if it has not ended by then. */
+const ANNOUNCE_AFTER_MS = 5000;
+
+/** Says how far a step has got, such as `3 of 7 transactions`. */
+export type ShowProgress = (progress: string) => void;
+
+/** How a command tells what it is doing. */
+export interface Reporter {
+  log(line: string): void;
+  /** Gives some work a line of its own. Several may run at once. */
+  step<T>(title: string, work: (show: ShowProgress) => Promise<T>): Promise<T>;
 }
+
+interface Step {
+  title: string;
+  progress: string;
+  began: number;
+}
+
+function lineOf(mark: string, { title, progress, began }: Step): string {
+  return `${mark} ${title}${progress && `: ${progress}`} (${((performance.now() - began) / 1000).toFixed(1)} s)`;
+}
+
+/** `follow` is told of each step as it begins, and returns what to call when it ends. */
+function createReporter(log: Reporter['log'], follow: (step: Step) => () => void): Reporter {
+  return {
+    log,
+    async step(title, work) {
+      const step = { title, progress: '', began: performance.now() };
+      const end = follow(step);
+      const result = await work((progress) => Object.assign(step, { progress })).finally(end);
+      log(lineOf('✓', step));
+      return result;
+    },
+  };
+}
+
+/** For a file or a pipe: each step gets its line when it ends. */
+export function lineReporter(log: Reporter['log']): Reporter {
+  return createReporter(log, (step) => {
+    const timer = setTimeout(() => log(lineOf('…', step)), ANNOUNCE_AFTER_MS);
+    return () => clearTimeout(timer);
+  });
+}
+
+/** For a terminal: the steps under way stand below all other output, and are redrawn in place. */
+export function liveReporter(stream: NodeJS.WriteStream): Reporter {
+  const update = createLogUpdate(stream, { showCursor: true });
+  const running = new Set<Step>();
+  const draw = (): void =>
+    running.size > 0 ? update([...running].map((step) => lineOf('…', step)).join('\n')) : update.clear();
+  function log(line: string): void {
+    update.clear();
+    stream.write(`${line}\n`);
+    draw();
+  }
+  return createReporter(log, (step) => {
+    running.add(step);
+    draw();
+    const timer = setInterval(draw, REDRAW_MS);
+    return () => {
+      clearInterval(timer);
+      running.delete(step);
+      draw();
+    };
+  });
+}
+
+export const terminal: Reporter = process.stdout.isTTY ? liveReporter(process.stdout) : lineReporter(console.log);

@@ -4,7 +4,7 @@ import type { Tier } from '../lib/chain/deployment';
 import type { Evaluator } from './coprocessor/evaluator';
 import { admittedSchema, createPlainEvaluator } from './plain/plain-evaluator';
 import { startTfheOpener } from './plain/tfhe-opener';
-import { showWait } from './progress';
+import type { Reporter } from './progress';
 import { openAppendLog } from './storage/append-log';
 import { dataFolder } from './storage/data-folder';
 import type { Secrets } from './storage/saved-network';
@@ -14,22 +14,16 @@ export interface TierSettings {
   /** Where this chain's values are kept. */
   folder: string;
   secrets: Secrets;
-  log(line: string): void;
+  reporter: Reporter;
   signal: AbortSignal;
 }
 
-async function startPlain({ folder, secrets, log, signal }: TierSettings): Promise<Evaluator> {
+async function startPlain({ folder, secrets, reporter, signal }: TierSettings): Promise<Evaluator> {
   const inputs = openAppendLog(join(folder, 'inputs.jsonl'), admittedSchema);
-  let endWait = (): void => undefined;
-  const onMakingCrs = (): void => {
-    endWait = showWait('Making the keys for proofs. This happens once, and takes up to two minutes', log);
-  };
-  try {
-    const opener = await startTfheOpener({ folder: dataFolder(), onMakingCrs, signal });
-    return createPlainEvaluator(opener, { inputs, randomKey: hexToBytes(secrets.random) });
-  } finally {
-    endWait();
-  }
+  const opener = await reporter.step('Loading the keys', () =>
+    startTfheOpener({ folder: dataFolder(), log: reporter.log, signal }),
+  );
+  return createPlainEvaluator(opener, { inputs, randomKey: hexToBytes(secrets.random) });
 }
 
 /** Starts a tier's evaluator, with the values that it had stored. */

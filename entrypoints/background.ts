@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
-import { Background } from '../lib/background/background';
+import { startBackground } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
 import { handleRequest } from '../lib/background/handle-request';
 import { isOwnPage } from '../lib/background/sender';
@@ -9,7 +9,7 @@ import { isOwnPage } from '../lib/background/sender';
 declare const DEVNET_URL: string;
 
 export default defineBackground(() => {
-  const background = new Background(createBrowserPlatform(DEVNET_URL));
+  const background = startBackground(createBrowserPlatform(DEVNET_URL));
   const extension = { id: browser.runtime.id, baseUrl: browser.runtime.getURL('') };
   const wake = (): void => void background.ready.then(() => background.wake());
 

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import type { Hex } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../lib/base/errors';
-import { findJsonObject } from '../lib/base/find-json';
-import { type Deployment, deploymentSchema } from '../lib/chain/deployment';
+import type { Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
+import { readDeployment } from '../lib/networks/deployment-file';
 import { parsePrivateKey } from '../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;
@@ -42,6 +42,15 @@ function readKey({ RELAYER_PRIVATE_KEY: key, RELAYER_KEY_FILE: file }: Environme
   );
 }
 
+function readDeploymentFile(file: string): Deployment {
+  try {
+    return readDeployment(readFileSync(file, 'utf8'));
+  } catch (error) {
+    const reason = error instanceof ExplainedError ? ` ${error.message}` : '';
+    throw new ExplainedError(`RELAYER_DEPLOYMENT_FILE must name a readable deployment in JSON.${reason}`);
+  }
+}
+
 /** Reads the configuration, or throws an error that names each variable at fault. */
 export function readConfig(given: Environment): RelayerConfig {
   const environment = Object.fromEntries(Object.entries(given).filter(([, value]) => value?.trim()));
@@ -58,11 +67,7 @@ export function readConfig(given: Environment): RelayerConfig {
   ].filter(Boolean);
   if (!data || faults.length > 0) throw new ExplainedError(faults.join('\n'));
 
-  const fixed =
-    file &&
-    from('RELAYER_DEPLOYMENT_FILE', 'must name a readable deployment in JSON', () =>
-      deploymentSchema.parse(findJsonObject(readFileSync(file, 'utf8'))),
-    );
+  const fixed = file && readDeploymentFile(file);
   return {
     privateKey: readKey(environment),
     findDeployment: async () => fixed || fetchDevnetDeployment(data.RELAYER_DEVNET_URL ?? ''),

@@ -7,6 +7,8 @@ import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { factoryOf } from '../lib/chain/factory';
 import { answersTree } from '../lib/chain/word-proofs';
+import { UnknownHostError } from '../lib/fhe/host-name';
+import { openFheNetwork } from '../lib/fhe/hosts';
 import type { Prover } from '../lib/fhe/prover/prover';
 import { ANSWERS } from '../lib/game/words/answers';
 import { backoffMs } from './backoff';
@@ -69,7 +71,7 @@ export class Relayer {
         await (await this.#currentService()).work();
         this.#failure = undefined;
       } catch (error) {
-        if (error instanceof MisfitError) throw error;
+        if (error instanceof MisfitError || error instanceof UnknownHostError) throw error;
         if (signal.aborted) return;
         const [count, reason] = [(this.#failure?.count ?? 0) + 1, describeError(error)];
         this.#failure = { count, reason };
@@ -85,7 +87,8 @@ export class Relayer {
     const deployment = await this.#config.findDeployment();
     if (this.#service && deploymentId(this.#service.network.deployment) === deploymentId(deployment))
       return this.#service;
-    const service = new WordService(deployment, this.#config.privateKey, this.#prove, this.#log);
+
+    const service = new WordService(await openFheNetwork(deployment), this.#config.privateKey, this.#prove, this.#log);
     await checkFit(service.network, this.#config);
     this.#log.info(
       { chainId: deployment.chainId, factory: deployment.contracts.factory, relayer: deployment.relayer },

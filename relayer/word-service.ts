@@ -1,24 +1,22 @@
 import type { Logger } from 'pino';
-import { type Address, type Hex, zeroAddress } from 'viem';
-import { gameAbi } from '../lib/chain/abis';
+import type { Address, Hex } from 'viem';
 import { blockPages } from '../lib/chain/block-pages';
-import { keyWallet, type Network, openNetwork, type Wallet } from '../lib/chain/clients';
-import type { Deployment } from '../lib/chain/deployment';
+import { keyWallet, type Wallet } from '../lib/chain/clients';
 import { describeError } from '../lib/chain/describe-error';
 import { factoryOf } from '../lib/chain/factory';
 import { revertName } from '../lib/chain/failures';
 import { type ChainGame, readGame } from '../lib/chain/game';
 import { type Attempt, transact } from '../lib/chain/transact';
-import { unseal } from '../lib/fhe/cofhe-v1/decrypt';
-import { type EncryptedInput, toArgument } from '../lib/fhe/cofhe-v1/input';
-import { signPermit } from '../lib/fhe/cofhe-v1/permits';
+import type { EncryptedInput } from '../lib/fhe/encryption';
+import { asUint32s } from '../lib/fhe/encryption';
 import { FHE_TYPES, MAX_PROOF_BITS } from '../lib/fhe/handle';
+import type { FheNetwork } from '../lib/fhe/host';
+import type { SignedPermit } from '../lib/fhe/permit';
 import type { Prover } from '../lib/fhe/prover/prover';
 import { MODES } from '../lib/game/mode';
 import { encodeWord } from '../lib/game/word';
 import { ANSWERS } from '../lib/game/words/answers';
-import { expirationAfter } from '../lib/permits/expiration';
-import type { Permit } from '../lib/permits/permit';
+import { passingPermit } from '../lib/permits/issue';
 import { backoffMs } from './backoff';
 
 const WORDS_PER_PROOF = MAX_PROOF_BITS / FHE_TYPES.uint32.bits;
@@ -45,7 +43,7 @@ const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidR
 
 /** Serves one deployment's Relayed games. All that it knows comes from the chain, so a new one can take over at any time. */
 export class WordService {
-  readonly network: Network;
+  readonly network: FheNetwork;
   readonly #wallet: Wallet;
   readonly #prove: Prover;
   readonly #log: Logger;
@@ -53,8 +51,9 @@ export class WordService {
   #nextBlock: bigint;
   served = 0;
 
-  constructor(deployment: Deployment, privateKey: Hex, prove: Prover, log: Logger) {
-    this.network = openNetwork(deployment);
+  constructor(network: FheNetwork, privateKey: Hex, prove: Prover, log: Logger) {
+    const { deployment } = network;
+    this.network = network;
     this.#wallet = keyWallet(deployment, privateKey);
     this.#prove = prove;
     this.#log = log;
@@ -103,22 +102,15 @@ export class WordService {
   }
 
   /** The packed answer at a game's index, or nothing if the game no longer needs one. */
-  async #wordFor({ address }: Job, permit: Permit): Promise<number | undefined> {
+  async #wordFor({ address }: Job, permit: SignedPermit): Promise<number | undefined> {
     const game = await readGame(this.network, address);
-    if (awaitsWord(game))
-      return encodeWord(ANSWERS[Number(await unseal(this.network, permit, game.index, UNSEAL_PATIENCE_MS))] ?? '');
-    this.#jobs.delete(address);
-    return undefined;
+    if (!awaitsWord(game)) return void this.#jobs.delete(address);
+    const [index] = await this.network.fhe.unseal(permit, [game.index], UNSEAL_PATIENCE_MS);
+    return encodeWord(ANSWERS[Number(index)] ?? '');
   }
 
   async #encryptWords(jobs: Job[]): Promise<void> {
-    const expiration = await expirationAfter(this.network, PERMIT_SECONDS);
-    const permit = await signPermit(this.network, this.#wallet, {
-      name: 'Relayer',
-      expiration,
-      validatorId: 0,
-      validatorContract: zeroAddress,
-    });
+    const permit = await passingPermit(this.network, this.#wallet, PERMIT_SECONDS);
     const words = await Promise.all(
       jobs.map((job) => this.#wordFor(job, permit).catch((error: unknown) => this.#putOff(job, error))),
     );
@@ -126,13 +118,12 @@ export class WordService {
     if (batch.length === 0) return;
 
     this.#log.info({ words: batch.length }, 'proving a batch');
-    const values = words
-      .filter((word) => word !== undefined)
-      .map((word) => ({ type: 'uint32', value: String(word) }) as const);
-    const inputs = await this.#prove(
-      { deployment: this.network.deployment, account: this.#wallet.account.address, values },
-      () => undefined,
-    );
+    const values = asUint32s(words.filter((word) => word !== undefined));
+    const inputs = await this.#prove({
+      deployment: this.network.deployment,
+      account: this.#wallet.account.address,
+      values,
+    });
     for (const [index, job] of batch.entries()) job.input = inputs[index];
   }
 
@@ -140,7 +131,7 @@ export class WordService {
     const { address, input, attempt } = job;
     if (!input) return;
     await transact(this.network.reader, this.#wallet, {
-      call: () => ({ address, abi: gameAbi, functionName: 'submitWord', args: [toArgument(input)] }),
+      call: () => this.network.fhe.callWith(address, 'submitWord', input),
       isDone: async () => !awaitsWord(await readGame(this.network, address)),
       attempt,
       record: async (recorded) => void Object.assign(job, { attempt: recorded }),

@@ -1,11 +1,14 @@
-import { execFile } from 'node:child_process';
+import { fork } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { promisify } from 'node:util';
+import { text } from 'node:stream/consumers';
+import { terminal } from '../devnet/progress';
 import { projectPath } from '../devnet/project';
-import { configuredPort } from '../devnet/services/port-settings';
+import { ExplainedError } from '../lib/base/errors';
+import { configuredPort } from '../lib/chain/devnet-port';
 import type { BrowserName } from './browser/find-browser';
 
 const SOURCE_FOLDERS = ['components', 'entrypoints', 'lib', 'public'];
@@ -24,7 +27,7 @@ async function fingerprint(browser: BrowserName): Promise<string> {
     existsSync(folder),
   );
   const files = [...SOURCE_FILES.map((file) => projectPath(file)), ...(await Promise.all(folders.map(filesIn))).flat()];
-  const hash = createHash('sha256').update(String(configuredPort('rpc')));
+  const hash = createHash('sha256').update(String(configuredPort()));
   for (const file of files.sort()) hash.update(relative(projectPath(), file)).update(await readFile(file));
   return hash.digest('hex');
 }
@@ -33,13 +36,23 @@ async function fingerprint(browser: BrowserName): Promise<string> {
 export async function buildExtension(browser: BrowserName, signal?: AbortSignal): Promise<void> {
   const stamp = `${outputFolder(browser)}.stamp`;
   if (existsSync(stamp) && (await readFile(stamp, 'utf8')) === (await fingerprint(browser))) return;
-  console.error(`Building the extension for ${browser}`);
-  const args = [projectPath('node_modules/wxt/bin/wxt.mjs'), 'build', '--browser', browser];
-  // A test runner sets NODE_ENV, which would make this a development build of React.
-  await promisify(execFile)(process.execPath, args, {
-    cwd: projectPath(),
-    env: { ...process.env, NODE_ENV: 'production' },
-    signal,
+  await terminal.step(`Building the extension for ${browser}`, async (show) => {
+    // A test runner sets NODE_ENV, which would make this a development build of React.
+    const env = { ...process.env, NODE_ENV: 'production' };
+    const program = projectPath('node_modules/wxt/bin/wxt.mjs');
+    const child = fork(program, ['build', '--browser', browser], {
+      cwd: projectPath(),
+      env,
+      signal,
+      execArgv: [],
+      silent: true,
+    });
+    child.on('message', show);
+    const [[code], ...output] = await Promise.all([
+      once(child, 'close'),
+      ...[child.stdout, child.stderr].map((stream) => stream && text(stream)),
+    ]);
+    if (code !== 0) throw new ExplainedError(`The extension did not build.\n${output.join('')}`);
   });
   await writeFile(stamp, await fingerprint(browser));
 }

@@ -1,10 +1,11 @@
 import { createServer } from 'wxt';
 import { projectPath } from '../devnet/project';
+import { DEVNET_FLAGS } from '../devnet/start-devnet';
 import { runCommand } from '../lib/base/command';
 import { outputFolder } from './build-extension';
 import { runGame } from './run-game';
 
-await runCommand(['reset', 'fhe'], async (flags, signal) => {
+await runCommand(DEVNET_FLAGS, async (flags, signal) => {
   // WXT watches and reloads. The browser is ours to open, as for `npm start`.
   const server = await createServer({ root: projectPath(), browser: 'chrome', webExt: { disabled: true } });
   const build = {

@@ -1,7 +1,7 @@
 import { privateKeyToAddress } from 'viem/accounts';
 import { runCommand } from '../lib/base/command';
 import { ExplainedError } from '../lib/base/errors';
-import { addressSchema } from '../lib/chain/hex';
+import { typedAddressSchema } from '../lib/chain/hex';
 import { examine, type Finding } from '../lib/doctor/examine';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
@@ -19,8 +19,8 @@ await runCommand(['network=', 'account=', 'json'], async ({ network = DEVNET_ID,
   const hasKey = process.env.DEPLOYER_PRIVATE_KEY?.trim();
   const address =
     given ?? (hasKey ? privateKeyToAddress(keyFrom(process.env, 'DEPLOYER_PRIVATE_KEY', 'an account')) : null);
-  const account = addressSchema.nullable().safeParse(address).data;
-  if (account === undefined) throw new ExplainedError('--account takes an address: 0x and 40 hexadecimal digits.');
+  const { data: account = null, error: fault } = typedAddressSchema.nullable().safeParse(address);
+  if (fault) throw new ExplainedError(`--account is wrong. ${fault.issues[0]?.message}`);
 
   const deployment = await findDeployment(network).catch((error: unknown) => {
     if (json && error instanceof ExplainedError)

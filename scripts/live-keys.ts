@@ -1,23 +1,23 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { IStorage } from '@cofhe/sdk';
 import { projectPath } from '../devnet/project';
 import { writeWhole } from '../devnet/storage/write-whole';
 import type { Deployment } from '../lib/chain/deployment';
+import type { KeyCache } from '../lib/fhe/encryption';
 
 export const LIVE_KEYS = projectPath('.cache/live-keys');
 
 /** Keeps a network's public key and CRS between runs of the live tests. A new deployment fetches them anew. */
-export function liveKeyCache({ chainId, contracts }: Deployment): IStorage {
+export function liveKeyCache({ chainId, contracts }: Deployment): KeyCache {
   const file = join(LIVE_KEYS, `${chainId}.json`);
   return {
-    async getItem() {
+    async read() {
       const entry = await readFile(file, 'utf8')
         .then(JSON.parse)
         .catch(() => undefined);
       return entry?.factory === contracts.factory ? entry.value : null;
     },
-    setItem: async (_, value) => writeWhole(file, JSON.stringify({ factory: contracts.factory, value })),
-    removeItem: () => rm(file, { force: true }),
+    write: async (value) => writeWhole(file, JSON.stringify({ factory: contracts.factory, value })),
+    clear: () => rm(file, { force: true }),
   };
 }

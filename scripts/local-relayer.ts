@@ -1,14 +1,13 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { projectPath } from '../devnet/project';
 import { relayerKeyFile } from '../devnet/relayer-key';
-import { configuredPort } from '../devnet/services/port-settings';
 import { dataFolder } from '../devnet/storage/data-folder';
-import { loopbackUrl } from '../lib/chain/devnet';
+import { devnetUrl } from '../lib/chain/devnet-port';
 
 /** Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first. */
 export function startLocalRelayer(overrides: Record<string, string> = {}, silent = false): ChildProcess {
   const defaults = {
-    RELAYER_DEVNET_URL: loopbackUrl(configuredPort('rpc')),
+    RELAYER_DEVNET_URL: devnetUrl(),
     RELAYER_KEY_FILE: relayerKeyFile(dataFolder()),
     RELAYER_HEALTH_PORT: '0',
     RELAYER_LOG_LEVEL: 'warn',

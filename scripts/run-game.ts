@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { terminal } from '../devnet/progress';
 import type { DevnetOptions } from '../devnet/start-devnet';
 import { dataFolder } from '../devnet/storage/data-folder';
 import { untilAborted } from '../lib/base/command';
@@ -39,25 +40,31 @@ async function openGame({ folder, profile, reloads }: Build): Promise<Extension>
 
 /** Runs a devnet, a relayer and a browser with the game open, until `signal` is aborted. */
 export async function runGame(build: Build, options: DevnetOptions, signal: AbortSignal): Promise<void> {
-  // A missing browser is installed while the keys are made. If that fails, `openGame` says so.
-  const [stopDevnet] = await Promise.all([
-    ensureDevnet({ ...options, signal }),
-    build.isBuilt,
-    hasDisplay && findBrowser('chrome').catch(() => undefined),
-  ]);
-  const relayer = startLocalRelayer();
-  let extension: Extension | undefined;
-  try {
+  async function open(): Promise<Extension> {
     if (!hasDisplay) throw new Error('there is no display');
-    extension = await openGame(build);
-    console.log('The game is open in the browser. It is also behind the FHEordle icon in the toolbar.');
-  } catch (error) {
-    console.log(
-      `\nNo browser was opened: ${(error as Error).message.split('\n')[0]}.\n\n${loadByHand(build.folder)}\n`,
-    );
+    // A missing browser is installed during the build. The popup says that the devnet is starting, if it still is.
+    await Promise.all([findBrowser('chrome'), build.isBuilt]);
+    return terminal.step('Opening the browser', () => openGame(build));
   }
-  console.log('Press Ctrl-C to stop.');
-  await untilAborted(signal);
-  relayer.kill();
-  await Promise.all([stopDevnet(), extension?.browser.close().catch(() => undefined)]);
+  const opening = open().catch((error: Error) => error);
+  const close = async (): Promise<void> => {
+    const opened = await opening;
+    if (!(opened instanceof Error)) await opened.browser.close().catch(() => undefined);
+  };
+
+  try {
+    const [stopDevnet] = await Promise.all([ensureDevnet({ ...options, signal }), build.isBuilt]);
+    const [relayer, opened] = [startLocalRelayer(), await opening];
+    terminal.log(
+      opened instanceof Error
+        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${loadByHand(build.folder)}\n`
+        : 'The game is open in the browser. It is also behind the FHEordle icon in the toolbar.',
+    );
+    terminal.log('Press Ctrl-C to stop.');
+    await untilAborted(signal);
+    relayer.kill();
+    await stopDevnet();
+  } finally {
+    await close();
+  }
 }

@@ -4,10 +4,10 @@ import { promisify } from 'node:util';
 import { zip } from 'wxt';
 import { z } from 'zod';
 import { projectPath } from '../devnet/project';
-import { configuredPort } from '../devnet/services/port-settings';
 import { runCommand } from '../lib/base/command';
 import { ExplainedError } from '../lib/base/errors';
-import { DEVNET_PORTS } from '../lib/chain/devnet';
+import { DEVNET_RPC_PORT } from '../lib/chain/devnet';
+import { configuredPort } from '../lib/chain/devnet-port';
 
 const messagesSchema = z.array(z.object({ code: z.string(), message: z.string(), file: z.string().nullish() }));
 const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema });
@@ -34,6 +34,6 @@ await runCommand([], async () => {
   console.log(`addons-linter: ${errors.length} errors, ${warnings.length} warnings`);
   if (errors.length > 0) throw new ExplainedError('Mozilla would refuse this package. Fix the errors above.');
   for (const file of files) console.log(`Wrote ${file}`);
-  if (configuredPort('rpc') !== DEVNET_PORTS.rpc)
+  if (configuredPort() !== DEVNET_RPC_PORT)
     console.log('DEVNET_RPC_PORT is built into these. For a store, unset it and zip again.');
 });

@@ -9,21 +9,24 @@ export type Fields = (name: string) => string;
 export interface FormProps {
   submit: string;
   isDangerous?: boolean;
-  onSubmit(field: Fields, data: FormData): Promise<unknown>;
+  onSubmit(field: Fields): Promise<unknown>;
   onCancel?(): void;
+  /** Why what was last given cannot be used. It takes the place of the form's own error, and holds the form back. */
+  refusal?: string;
   children?: ReactNode;
 }
 
 /** A form that shows why it failed, and keeps what was typed. */
-export function Form({ submit, isDangerous, onSubmit, onCancel, children }: FormProps): ReactNode {
-  const { isBusy, error, run } = useAction();
+export function Form({ submit, isDangerous, onSubmit, onCancel, refusal, children }: FormProps): ReactNode {
+  const { isBusy, error: failure, run, forget } = useAction();
+  const error = refusal ?? failure;
   function handle(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const data = new FormData(event.currentTarget);
-    if (!isBusy) run(() => onSubmit((name) => String(data.get(name) ?? ''), data));
+    if (!isBusy && !refusal) run(() => onSubmit((name) => String(data.get(name) ?? '')));
   }
   return (
-    <form className="form" onSubmit={handle} noValidate>
+    <form className="form" onSubmit={handle} onChange={forget} noValidate>
       {children}
       {error && (
         <p role="alert" className="callout danger">

@@ -7,13 +7,13 @@ interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'> {
   title: string;
   description: ReactNode;
   /** Returns what to announce. The dialog then closes. */
-  onSubmit(field: Fields, data: FormData): Promise<string>;
+  onSubmit(field: Fields): Promise<string>;
   onClose(): void;
 }
 
 export function FormDialog({ title, description, onSubmit, onClose, ...form }: Props): ReactNode {
-  async function submit(field: Fields, data: FormData): Promise<void> {
-    const outcome = await onSubmit(field, data);
+  async function submit(field: Fields): Promise<void> {
+    const outcome = await onSubmit(field);
     onClose();
     announce(outcome);
   }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
-import { nowInSeconds } from '../../lib/permits/status';
+import { nowInSeconds } from '../../lib/base/clock';
 
 /** The chain's time in seconds, ticking. */
 export function useChainTime({ clockOffset }: OpenView): number {

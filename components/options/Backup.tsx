@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
 import { BACKUP_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
@@ -35,9 +36,10 @@ function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose():
 }
 
 function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
-  async function restore(field: Fields, data: FormData): Promise<string> {
-    const file = data.get('file');
-    if (!(file instanceof File) || !file.name) throw new Error(t('Choose a backup file.'));
+  const [file, setFile] = useState<File>();
+
+  async function restore(field: Fields): Promise<string> {
+    if (!file) throw new Error(t('Choose a backup file.'));
     const { accounts, permits } = await ask('restoreBackup', {
       text: await readTextFile(file, BACKUP_FILE),
       password: field('password'),
@@ -52,7 +54,7 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
       onSubmit={restore}
       onClose={onClose}
     >
-      <Field label={t('Backup file')} name="file" type="file" />
+      <Field label={t('Backup file')} type="file" onChange={(event) => setFile(event.target.files?.[0])} />
       <Field label={t('Password of the file')} name="password" type="password" />
     </FormDialog>
   );

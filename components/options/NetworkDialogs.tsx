@@ -8,10 +8,11 @@ import { Button } from '../common/Button';
 import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { Facts } from '../common/Facts';
-import { Field } from '../common/Field';
+import { Field, SelectField } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
-import { useAction } from '../common/use-action';
+import { useFile } from '../common/use-file';
+import { usePolled } from '../common/use-polled';
 import { useCheck } from './use-check';
 
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
@@ -22,17 +23,13 @@ function added({ isPlayable, gaps }: Report, name: string): string {
 }
 
 export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
-  const [chosen, setChosen] = useState<ResultOf<'previewNetwork'> & { text: string }>();
-  const reading = useAction();
-  const check = useCheck();
-  function choose(file: File | undefined): void {
-    setChosen(undefined);
-    if (!file) return;
-    reading.run(async () => {
-      const text = await readTextFile(file, DEPLOYMENT_FILE);
-      setChosen({ ...(await ask('previewNetwork', { text })), text });
-    });
-  }
+  const [file, setFile] = useState<File>();
+  const { contents: chosen, refusal } = useFile(file, async (given) => {
+    const text = await readTextFile(given, DEPLOYMENT_FILE);
+    return { ...(await ask('previewNetwork', { text })), text };
+  });
+  const check = useCheck(file);
+
   async function add(): Promise<string> {
     if (!chosen) throw new Error(t('Choose a deployment file.'));
     return added(await check.run(chosen.origins, () => ask('addNetworkFromFile', { text: chosen.text })), chosen.name);
@@ -43,14 +40,11 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
       description={t("Its operator has the file. You trust that network's FHE keys with your guesses.")}
       submit={t('Check and add')}
       onSubmit={add}
+      refusal={refusal}
       onClose={onClose}
     >
-      <Field label={t('Deployment file')} type="file" onChange={(event) => choose(event.target.files?.[0])} />
-      {reading.error && (
-        <p role="alert" className="callout danger">
-          {reading.error}
-        </p>
-      )}
+      <Field label={t('Deployment file')} type="file" onChange={(event) => setFile(event.target.files?.[0])} />
+
       {chosen && (
         <Facts
           facts={{
@@ -68,16 +62,16 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
 
 export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   const check = useCheck();
+  const { data: hosts = [] } = usePolled(() => ask('listHosts', {}), '');
+  const [wanted, setWanted] = useState<string>();
+  const host = hosts.find(({ name }) => name === wanted) ?? hosts[0];
+  const services = Object.entries(host?.services ?? {});
+
   async function add(field: Fields): Promise<string> {
-    const urls = checkUrls({
-      rpc: field('rpc'),
-      keys: field('keys'),
-      verifier: field('verifier'),
-      decryption: field('decryption'),
-    });
+    const urls = checkUrls({ rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) });
     const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
     const numbers = { chainId: Number(field('chainId')), firstBlock: Number(field('firstBlock')) };
-    const outline = { name, urls, factory, permitRevoker, ...numbers };
+    const outline = { name, host: host?.name, urls, factory, permitRevoker, ...numbers };
     return added(await check.run(originsOf(urls), () => ask('addNetworkFromForm', outline)), name.trim());
   }
   return (
@@ -91,9 +85,16 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
       <Field label={t('Name')} name="name" />
       <Field label={t('Chain id')} name="chainId" inputMode="numeric" />
       <Field label={t('RPC URL')} name="rpc" type="url" />
-      <Field label={t('Key service URL')} name="keys" type="url" />
-      <Field label={t('Verifier URL')} name="verifier" type="url" />
-      <Field label={t('Decryption service URL')} name="decryption" type="url" />
+      {hosts.length > 1 && (
+        <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setWanted(event.target.value)}>
+          {hosts.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </SelectField>
+      )}
+      {services.map(([name, { label }]) => (
+        <Field key={name} label={label} name={name} type="url" />
+      ))}
       <Field label={t('Factory address')} name="factory" />
       <Field label={t('PermitRevoker address')} name="permitRevoker" />
       <Field

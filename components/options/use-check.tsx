@@ -12,16 +12,18 @@ interface Check {
   run(origins: string[], examine: () => Promise<Report>): Promise<Report>;
 }
 
-/** Asks for a network's hosts, has it checked, and shows the findings as they come. */
-export function useCheck(): Check {
+/** Asks for a network's hosts, has it checked, and shows the findings as they come. They go when `subject` changes. */
+export function useCheck(subject?: unknown): Check {
   const view = useView();
   const [state, setState] = useState<Report | 'running'>();
+  const [checked, setChecked] = useState<unknown>();
   async function run(origins: string[], examine: () => Promise<Report>): Promise<Report> {
     if (!(await browser.permissions.request({ origins })))
       throw new Error(
         t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
       );
     setState('running');
+    setChecked(subject);
     try {
       const report = await examine();
       setState(report);
@@ -32,7 +34,7 @@ export function useCheck(): Check {
     }
   }
   const live = view?.vault === 'open' ? view.findings : [];
-  const panel = state && (
+  const panel = state && checked === subject && (
     <>
       <Findings findings={state === 'running' ? live : state.findings} />
       {state === 'running' && (

@@ -5,7 +5,7 @@ import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
 import { ExpiryField, readExpiry } from './ExpiryField';
-import { SharingWarning, showForSending } from './SendDialog';
+import { SharingCost, SharingWarning, showForSending } from './SendDialog';
 
 /** Signs a permit for the active account, or one for somebody else. */
 export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose(): void }): ReactNode {
@@ -13,7 +13,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
     const name = field('name');
     const id = await ask('createPermit', {
       name,
-      expiration: readExpiry(field),
+      ...readExpiry(field),
       recipient: isShared ? field('recipient') : undefined,
     });
     if (isShared) await showForSending(id, name);
@@ -32,6 +32,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       onClose={onClose}
     >
       {isShared && <SharingWarning />}
+      {isShared && <SharingCost />}
       {isShared && <Field label={t("Recipient's address")} name="recipient" placeholder="0x…" />}
       <Field
         label={t('Name')}

@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../lib/base/translate';
-import { nowInSeconds } from '../../lib/permits/status';
 import { Field, SelectField } from '../common/Field';
 import type { Fields } from '../common/Form';
 
@@ -14,11 +13,11 @@ const LIFETIMES = {
   [t('In 1 year')]: 365 * DAY,
 };
 
-/** The moment that an {@link ExpiryField} names, in seconds since 1970. */
-export function readExpiry(field: Fields): number {
+/** What an {@link ExpiryField} says. A lifetime is left for the background to add to the chain's time. */
+export function readExpiry(field: Fields): { expiration: number } | { lifetime: number } {
   return field('lifetime') === 'custom'
-    ? Math.floor(Date.parse(field('moment')) / 1000)
-    : nowInSeconds() + Number(field('lifetime'));
+    ? { expiration: Math.floor(Date.parse(field('moment')) / 1000) }
+    : { lifetime: Number(field('lifetime')) };
 }
 
 export function ExpiryField(): ReactNode {

@@ -43,7 +43,10 @@ function actionsFor({ permit, group, isInForce }: Props): Record<string, false |
         <RenameDialog name={name} rename={(next) => ask('renamePermit', { id, name: next })} onClose={close} />
       )),
     [t('Revoke')]:
-      canSign && isInForce && (() => openDialog((close) => <RevokeDialog permit={permit} onClose={close} />)),
+      canSign &&
+      permit.canRevoke &&
+      isInForce &&
+      (() => openDialog((close) => <RevokeDialog permit={permit} onClose={close} />)),
     [t('Delete')]: () => openDialog((close) => <DeleteDialog permit={permit} isInForce={isInForce} onClose={close} />),
   };
 }
@@ -57,9 +60,7 @@ export function PermitDetails(props: Props): ReactNode {
           [t('Issuer')]: permit.issuer,
           [t('Recipient')]: permit.kind === 'own' ? undefined : permit.recipient,
           [t('Expiry')]: `${formatMoment(permit.expiration)} (${permit.expiration})`,
-          [t('Sealing public key')]: permit.kind === 'shared' ? undefined : permit.sealingPublicKey,
-          [t('Validator')]: permit.validatorId === 0 ? t('None, so it cannot be revoked') : permit.validatorContract,
-          [t('Validator id')]: permit.validatorId === 0 ? undefined : String(permit.validatorId),
+          ...permit.details,
           [t('Chain')]: String(group.chainId),
           ACL: group.acl,
         }}

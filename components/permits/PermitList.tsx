@@ -1,9 +1,9 @@
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
+import { nowInSeconds } from '../../lib/base/clock';
 import { shortAddress } from '../../lib/base/short-address';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
-import { nowInSeconds } from '../../lib/permits/status';
 import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { ask } from '../common/client';
@@ -66,7 +66,7 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
   const shown = groups
     ?.map((group) => ({ group, permits: group.permits.filter(matches) }))
     .filter(({ permits }) => permits.length > 0);
-  const now = nowInSeconds();
+  const now = nowInSeconds() + view.clockOffset;
   return (
     <>
       <p className="muted">

@@ -5,12 +5,12 @@ import { ask } from '../common/client';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
 import { ExpiryField, readExpiry } from './ExpiryField';
-import { SharingWarning, showForSending } from './SendDialog';
+import { SharingCost, SharingWarning, showForSending } from './SendDialog';
 
 export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const isShared = permit.kind === 'shared';
   async function renew(field: Fields): Promise<string> {
-    const id = await ask('renewPermit', { id: permit.id, expiration: readExpiry(field) });
+    const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
     if (isShared) await showForSending(id, permit.name);
     return t('Renewed "$1".', permit.name);
   }
@@ -27,6 +27,7 @@ export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose
       onClose={onClose}
     >
       {isShared && <SharingWarning />}
+      {isShared && <SharingCost />}
       <ExpiryField />
     </FormDialog>
   );

@@ -3,7 +3,7 @@ import { permitFileName } from '../../lib/base/names';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
-import { ask } from '../common/client';
+import { ask, useView } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { openDialog } from '../common/dialogs';
 import { TextField } from '../common/Field';
@@ -21,6 +21,13 @@ export function SharingWarning(): ReactNode {
       />
     </p>
   );
+}
+
+/** Nothing, where sharing is only a signature. */
+export function SharingCost(): ReactNode {
+  const view = useView();
+  const costsGas = view?.vault === 'open' && view.network.sharesByTransaction;
+  return costsGas && <p className="muted">{t('On this network, sharing sends a transaction.')}</p>;
 }
 
 /** Opens the text of a shared permit, to copy or to save. */

@@ -67,7 +67,7 @@ export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): vo
             placeholder="0x…"
             hint={t('Leave it empty to let anyone play.')}
           />
-          {view.toolStep && <EncryptionSteps current={view.toolStep} />}
+          {view.padStep && <EncryptionSteps current={view.padStep} />}
           <a href="games.html#challenges" target="_blank" rel="noopener">
             {t('Words that you have set, with their codes')}
           </a>

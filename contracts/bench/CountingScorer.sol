@@ -1,29 +1,29 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, ebool, euint8, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {Constant} from "../libraries/Constant.sol";
+import {Fhe, const8, const32, ebool, euint8, euint32} from "@host/Fhe.sol";
 import {Scorer} from "../scorers/Scorer.sol";
 
 /// @title CountingScorer
 /// @notice For the benchmark: the rule for repeats as it is usually put, one letter at a time.
 contract CountingScorer is Scorer {
-    euint8 private immutable _letterBits = Constant.u8(31);
-    euint8 private immutable _two = Constant.u8(2);
+    const8 private immutable _letterBits = Fhe.constant8(31);
+    const8 private immutable _zero = Fhe.constant8(0);
+    const8 private immutable _two = Fhe.constant8(2);
 
-    euint32[5] private _laneStarts;
+    const32[5] private _laneStarts;
     mapping(address game => euint8[5]) private _words;
 
     constructor() {
         for (uint256 i = 1; i < 5; ++i) {
-            _laneStarts[i] = Constant.u32(5 * i);
+            _laneStarts[i] = Fhe.constant32(5 * i);
         }
     }
 
     function _keepWord(euint32 word) internal override {
         _words[msg.sender] = _split(word);
         for (uint256 i = 0; i < 5; ++i) {
-            FHE.allowThis(_words[msg.sender][i]);
+            _words[msg.sender][i].keep();
         }
     }
 
@@ -41,19 +41,19 @@ contract CountingScorer is Scorer {
                 if (j > i) copies = _count(copies, guess[i].eq(word[j]).and(misses[j]));
                 if (j < i) (copies, used) = (_count(copies, guess[i].eq(word[j])), _count(used, guess[i].eq(guess[j])));
             }
-            euint8 present = FHE.asEuint8(i == 0 ? FHE.asEbool(copies) : copies.gt(used));
-            euint32 colour = FHE.asEuint32(FHE.select(misses[i], present, _two));
+            euint8 present = Fhe.asEuint8(i == 0 ? copies.ne(_zero) : copies.gt(used));
+            euint32 colour = Fhe.asEuint32(Fhe.select(misses[i], present, Fhe.asEuint8(_two)));
             colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
         }
     }
 
     function _count(euint8 sum, ebool holds) private returns (euint8) {
-        return FHE.isInitialized(sum) ? sum.add(FHE.asEuint8(holds)) : FHE.asEuint8(holds);
+        return sum.exists() ? sum.add(Fhe.asEuint8(holds)) : Fhe.asEuint8(holds);
     }
 
     function _split(euint32 word) private returns (euint8[5] memory letters) {
         for (uint256 i = 0; i < 5; ++i) {
-            letters[i] = FHE.asEuint8(i == 0 ? word : word.shr(_laneStarts[i])).and(_letterBits);
+            letters[i] = Fhe.asEuint8(i == 0 ? word : word.shr(_laneStarts[i])).and(_letterBits);
         }
     }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint16, euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Input32, euint16, euint32} from "@host/Fhe.sol";
 import {WordLists} from "../libraries/WordLists.sol";
 
 /// @title IFHEordle
@@ -142,7 +142,7 @@ interface IFHEordle {
     /// refused a second time, which makes a retry safe.
     /// @param pad 32 random bits that have hidden no other guess.
     /// @param paddedGuess The guess XOR the pad.
-    function guessWord(InEuint32 calldata pad, uint32 paddedGuess) external;
+    function guessWord(Input32 calldata pad, uint32 paddedGuess) external;
 
     /// @notice Ends the caller's board as won.
     /// @param signature The FHE network's signed decryption of the row's colours, as all correct.
@@ -158,7 +158,7 @@ interface IFHEordle {
     function revealWord() external;
 
     /// @notice Gives a Relayed game its word: the answer at `getWordId`. For the relayer alone, once.
-    function submitWord(InEuint32 calldata word) external;
+    function submitWord(Input32 calldata word) external;
 
     /// @notice Voids the caller's Relayed game, if the relayer has not answered within `RELAYER_TIMEOUT`.
     function cancel() external;

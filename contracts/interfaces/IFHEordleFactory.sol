@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32, InEuint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {Input32, euint32} from "@host/Fhe.sol";
 import {IAnswerTable} from "./IAnswerTable.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 import {IScorer} from "./IScorer.sol";
@@ -34,7 +34,7 @@ interface IFHEordleFactory {
 
     /// @notice Sets a word for someone else. It is hidden as in {IFHEordle-guessWord}.
     /// @param friend The only account that may play, or 0 for anyone.
-    function createChallenge(InEuint32 calldata pad, uint32 paddedWord, address friend) external returns (address game);
+    function createChallenge(Input32 calldata pad, uint32 paddedWord, address friend) external returns (address game);
 
     /// @notice Opens the caller's board on a Challenge.
     function joinChallenge(uint32 number) external returns (address game);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {const32, euint32} from "@host/Fhe.sol";
 
 /// @title Letters
 /// @notice How words and colours are written.
@@ -20,8 +20,8 @@ library Letters {
 
     /// @notice Takes the pad off a word, and drops every bit above its five letters.
     /// @dev A stray bit would spill into other lanes, and let one guess ask more than five questions.
-    /// @param wordBits `WORD_BITS`, encrypted.
-    function unpad(euint32 pad, uint32 padded, euint32 wordBits) internal returns (euint32) {
-        return pad.xor(FHE.asEuint32(padded)).and(wordBits);
+    /// @param wordBits `WORD_BITS`, as an operand.
+    function unpad(euint32 pad, uint32 padded, const32 wordBits) internal returns (euint32) {
+        return pad.xor(padded).and(wordBits);
     }
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, ebool, euint8, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {Constant} from "../libraries/Constant.sol";
+import {Fhe, const8, const32, ebool, euint8, euint32} from "@host/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
 import {Scorer} from "./Scorer.sol";
 
@@ -17,27 +16,27 @@ import {Scorer} from "./Scorer.sol";
 contract MatchingScorer is Scorer {
     uint256 private constant LAST = Letters.COUNT - 1;
 
-    euint8 private immutable _one = Constant.u8(1);
-    euint8 private immutable _two = Constant.u8(2);
-    euint8 private immutable _letterBits = Constant.u8(62);
-    euint8 private immutable _tileBits = Constant.u8(63);
+    const8 private immutable _one = Fhe.constant8(1);
+    const8 private immutable _two = Fhe.constant8(2);
+    const8 private immutable _letterBits = Fhe.constant8(62);
+    const8 private immutable _tileBits = Fhe.constant8(63);
 
     /// @dev For each position, where its lane starts, and the even bit at or just below that.
-    euint32[5] private _laneStarts;
-    euint32[5] private _blockStarts;
+    const32[5] private _laneStarts;
+    const32[5] private _blockStarts;
     mapping(address game => euint8[5]) private _words;
 
     constructor() {
         for (uint256 i = 1; i < Letters.COUNT; ++i) {
-            _laneStarts[i] = Constant.u32(i * Letters.LANE_WIDTH);
-            _blockStarts[i] = Constant.u32(i * Letters.LANE_WIDTH - (i % 2));
+            _laneStarts[i] = Fhe.constant32(i * Letters.LANE_WIDTH);
+            _blockStarts[i] = Fhe.constant32(i * Letters.LANE_WIDTH - (i % 2));
         }
     }
 
     function _keepWord(euint32 word) internal override {
         euint8[5] memory tiles = _tiles(word);
         for (uint256 i = 0; i < Letters.COUNT; ++i) {
-            FHE.allowThis(tiles[i]);
+            tiles[i].keep();
         }
         _words[msg.sender] = tiles;
     }
@@ -53,7 +52,7 @@ contract MatchingScorer is Scorer {
             for (uint256 j = 0; j < Letters.COUNT; ++j) {
                 if (j != i) _pair(guess, i, word, j);
             }
-            euint32 colour = FHE.asEuint32(FHE.select(isCorrect[i], _two, guess[i].and(_one)));
+            euint32 colour = Fhe.asEuint32(Fhe.select(isCorrect[i], Fhe.asEuint8(_two), guess[i].and(_one)));
             colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
         }
     }
@@ -61,7 +60,7 @@ contract MatchingScorer is Scorer {
     /// @dev Marks tile `i` of the guess and tile `j` of the word, if they are equal.
     function _pair(euint8[5] memory guess, uint256 i, euint8[5] memory word, uint256 j) private returns (ebool equal) {
         equal = guess[i].eq(word[j]);
-        euint8 mark = FHE.asEuint8(equal);
+        euint8 mark = Fhe.asEuint8(equal);
         guess[i] = guess[i].or(mark);
         bool isLastLook = i != j && i == (j == LAST ? LAST - 1 : LAST);
         if (!isLastLook) word[j] = word[j].or(mark);
@@ -70,7 +69,7 @@ contract MatchingScorer is Scorer {
     /// @dev A shift by an even amount only moves blocks. That leaves every other letter a bit too low.
     function _tiles(euint32 word) private returns (euint8[5] memory tiles) {
         for (uint256 i = 0; i < Letters.COUNT; ++i) {
-            euint8 bits = FHE.asEuint8(i == 0 ? word : word.shr(_blockStarts[i]));
+            euint8 bits = Fhe.asEuint8(i == 0 ? word : word.shr(_blockStarts[i]));
             tiles[i] = i % 2 == 0 ? bits.shl(_one).and(_tileBits) : bits.and(_letterBits);
         }
     }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint32, euint128} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {Constant} from "../libraries/Constant.sol";
+import {Fhe, const128, euint32, euint128} from "@host/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
 import {Scorer} from "./Scorer.sol";
 
@@ -37,47 +36,47 @@ contract PackedScorer is Scorer {
     uint256 private constant SIGN_BIT = FLAG_BIT + 3;
     uint256 private constant LAST_ROW_BIT = 100;
 
-    euint128 private immutable _everyRow = Constant.u128(FIRST_COLUMN);
-    euint128 private immutable _skew = Constant.u128(SKEW);
-    euint128 private immutable _diagonal = Constant.u128(31 * DIAGONAL);
-    euint128 private immutable _lowBits = Constant.u128(15 * GRID);
-    euint128 private immutable _flags = Constant.u128(GRID << FLAG_BIT);
-    euint128 private immutable _offDiagonalFlags = Constant.u128((GRID ^ DIAGONAL) << FLAG_BIT);
-    euint128 private immutable _laterFlags = Constant.u128(LATER << FLAG_BIT);
-    euint128 private immutable _bias = Constant.u128(FIRST_ROW << SIGN_BIT);
-    euint128 private immutable _lastRowFlagShift = Constant.u128(LAST_ROW_BIT + FLAG_BIT);
-    euint128 private immutable _lastRowSignShift = Constant.u128(LAST_ROW_BIT + SIGN_BIT);
-    euint128 private immutable _rowOfOnes = Constant.u128(FIRST_ROW);
+    const128 private immutable _everyRow = Fhe.constant128(FIRST_COLUMN);
+    const128 private immutable _skew = Fhe.constant128(SKEW);
+    const128 private immutable _diagonal = Fhe.constant128(31 * DIAGONAL);
+    const128 private immutable _lowBits = Fhe.constant128(15 * GRID);
+    const128 private immutable _flags = Fhe.constant128(GRID << FLAG_BIT);
+    const128 private immutable _offDiagonalFlags = Fhe.constant128((GRID ^ DIAGONAL) << FLAG_BIT);
+    const128 private immutable _laterFlags = Fhe.constant128(LATER << FLAG_BIT);
+    const128 private immutable _bias = Fhe.constant128(FIRST_ROW << SIGN_BIT);
+    const128 private immutable _lastRowFlagShift = Fhe.constant128(LAST_ROW_BIT + FLAG_BIT);
+    const128 private immutable _lastRowSignShift = Fhe.constant128(LAST_ROW_BIT + SIGN_BIT);
+    const128 private immutable _rowOfOnes = Fhe.constant128(FIRST_ROW);
 
     mapping(address game => euint128) private _spreadWords;
 
     /// @dev Lays the word out on the grid.
     function _keepWord(euint32 word) internal override {
-        euint128 wide = FHE.asEuint128(word);
-        euint128 spread = FHE.mul(wide, _skew).or(FHE.mul(wide, _everyRow).and(_diagonal));
-        FHE.allowThis(spread);
+        euint128 wide = Fhe.asEuint128(word);
+        euint128 spread = wide.mul(_skew).or(wide.mul(_everyRow).and(_diagonal));
+        spread.keep();
         _spreadWords[msg.sender] = spread;
     }
 
     /// @dev A letter that is not correct is present when the word's other positions hold it more
     /// often than the guess has used it, in earlier positions or in later correct ones.
     function _score(euint32 letters) internal override returns (euint32) {
-        euint128 guess = FHE.asEuint128(letters);
-        euint128 columns = FHE.mul(guess, _everyRow);
+        euint128 guess = Fhe.asEuint128(letters);
+        euint128 columns = guess.mul(_everyRow);
 
         euint128 notInWord = _flagDifferences(columns, _spreadWords[msg.sender]).and(_flags);
-        euint128 notInGuess = _flagDifferences(columns, FHE.mul(guess, _skew));
+        euint128 notInGuess = _flagDifferences(columns, guess.mul(_skew));
         euint128 notUsed = notInGuess.or(notInWord.and(_laterFlags)).and(_offDiagonalFlags);
 
         // Multiplying adds each column up into the last row. For a letter that is not correct, the
         // diagonal takes one more off, so the sum is: copies in the word, less copies used, less 1.
-        euint128 spare = FHE.mul(notUsed.add(_bias).sub(notInWord), _everyRow).shr(_lastRowSignShift);
-        euint128 notCorrect = FHE.mul(notInWord.and(_diagonal), _everyRow).shr(_lastRowFlagShift);
+        euint128 spare = notUsed.add(_bias).sub(notInWord).mul(_everyRow).shr(_lastRowSignShift);
+        euint128 notCorrect = notInWord.and(_diagonal).mul(_everyRow).shr(_lastRowFlagShift);
 
         // The `and` also wipes the sums' other bits, which would tell how many copies are left.
         euint128 present = spare.and(notCorrect);
         euint128 correct = notCorrect.xor(_rowOfOnes);
-        return FHE.asEuint32(correct.add(correct).or(present));
+        return Fhe.asEuint32(correct.add(correct).or(present));
     }
 
     /// @dev Sets the top bit of each lane in which `a` and `b` differ. The low bits are left dirty.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {FHE, euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {euint32} from "@host/Fhe.sol";
 import {IScorer} from "../interfaces/IScorer.sol";
 
 /// @title Scorer
@@ -10,7 +10,7 @@ abstract contract Scorer is IScorer {
     /// @dev A game's loan of its word lasts the whole transaction. Without this check, the player who
     /// sent that transaction could name the word's handle in a call of their own.
     modifier onlyHolder(euint32 handle) {
-        if (!FHE.isAllowed(handle, msg.sender)) revert CallerNotAllowed(handle, msg.sender);
+        if (!handle.isHeldBy(msg.sender)) revert CallerNotAllowed(handle, msg.sender);
         _;
     }
 
@@ -22,7 +22,7 @@ abstract contract Scorer is IScorer {
     /// @inheritdoc IScorer
     function score(euint32 letters) external onlyHolder(letters) returns (euint32 colours) {
         colours = _score(letters);
-        FHE.allowTransient(colours, msg.sender);
+        colours.lend(msg.sender);
     }
 
     function _keepWord(euint32 word) internal virtual;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
+import {euint32} from "@host/Fhe.sol";
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "../interfaces/IFHEordleFactory.sol";
 

@@ -3,6 +3,7 @@ import { answerTableAbi, factoryAbi } from '../../lib/chain/abis';
 import { packLeaves } from '../../lib/chain/answer-leaves';
 import { answersTree, dictionaryRoot } from '../../lib/chain/word-proofs';
 import type { Word } from '../../lib/game/word';
+import type { ShowProgress } from '../progress';
 import { confirm, type Deployer, deployContract } from './contract-deployer';
 
 /** About 11M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
@@ -32,17 +33,22 @@ export interface Sender {
   load(table: Address, offset: number, leaves: bigint[]): Promise<void>;
 }
 
-function sendAtOnce(deployer: Deployer): Sender {
+/** Sends each transaction once, for a chain that nothing can interrupt. */
+export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefined): Sender {
   return {
-    create: (contract, args) => deployContract(deployer, contract, args),
+    create(contract, args) {
+      show(contract);
+      return deployContract(deployer, contract, args);
+    },
     async load(address, offset, leaves) {
+      show(`${offset + leaves.length} leaves of the word table`);
       const call = { address, abi: answerTableAbi, functionName: 'load', args: [BigInt(offset), leaves] } as const;
       await confirm(deployer, await deployer.wallet.writeContract(call));
     },
   };
 }
 
-/** Deploys the game on a chain that has a CoFHE host, and loads its answers. `relayer` may be the zero address. */
+/** Deploys the game on a chain that has an FHE host, and loads its answers. `relayer` may be the zero address. */
 export async function deployGame(
   deployer: Deployer,
   answers: readonly Word[],

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { Mutex } from 'async-mutex';
 import { z } from 'zod';
-import { nowInSeconds } from '../../lib/permits/status';
+import { nowInSeconds } from '../../lib/base/clock';
+import type { ShowProgress } from '../progress';
 import { openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
 import type { Provider } from './node';
@@ -30,11 +31,18 @@ export async function catchUpClock(node: Provider): Promise<void> {
  * EDR keeps its chain in memory. This replays the journal in `folder` on a new node, which gives the
  * very same blocks, and returns a provider that saves each change before anyone can see it.
  */
-export async function withJournal(node: Provider, folder: string, signal?: AbortSignal): Promise<Provider> {
+export async function withJournal(
+  node: Provider,
+  folder: string,
+  signal: AbortSignal,
+  show: ShowProgress,
+): Promise<Provider> {
   const file = join(folder, 'journal.jsonl');
   const journal = openAppendLog(file, entrySchema);
-  for (const [index, { method, params, minedAt }] of journal.takeEarlier().entries()) {
-    signal?.throwIfAborted();
+  const earlier = journal.takeEarlier();
+  for (const [index, { method, params, minedAt }] of earlier.entries()) {
+    signal.throwIfAborted();
+    show(`${index + 1} of ${earlier.length} changes`);
     try {
       if (minedAt) await node.request({ method: 'evm_setNextBlockTimestamp', params: [minedAt] });
       await node.request({ method, params });
@@ -43,6 +51,7 @@ export async function withJournal(node: Provider, folder: string, signal?: Abort
     }
   }
 
+  earlier.length = 0;
   const mutex = new Mutex();
   let failure: Error | undefined;
   return {

@@ -3,57 +3,36 @@ import {
   createPublicClient,
   createWalletClient,
   custom,
-  defineChain,
   type PublicClient,
   parseEther,
   toHex,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { chainOf } from '../../lib/chain/clients';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
-import { createSigners, type Signers } from '../cofhe-v1/signers';
-import type { Secrets } from '../storage/saved-network';
-import { type Deployer, deployContract } from './contract-deployer';
-import { compileContracts } from './hardhat';
-import { catchUpClock, withJournal } from './journal';
-import { type Provider, startNode } from './node';
+import type { HostName } from '../../lib/fhe/host-name';
+import type { Deployer } from './contract-deployer';
+import { catchUpClock } from './journal';
+import type { Provider } from './node';
 
 const FAUCET_BALANCE = parseEther('10');
 
-const chain = defineChain({
-  id: DEVNET_CHAIN_ID,
-  name: DEVNET_NAME,
-  nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
-  rpcUrls: { default: { http: [] } },
-});
+const chain = chainOf({ chainId: DEVNET_CHAIN_ID, name: DEVNET_NAME, urls: { rpc: '' } });
 
-/** A Hardhat chain in this process, with the CoFHE host contracts on it. */
+/** A chain in this process. */
 export interface LocalChain {
   /** Unfiltered: it can rewrite any state, so it must never be served. */
   provider: Provider;
   reader: PublicClient;
-  acl: Address;
-  signers: Signers;
+
   /** Tops an account up to 10 ETH. */
   fund(account: Address): Promise<void>;
   /** A new, funded account. */
   createAccount(): Promise<Deployer>;
 }
 
-export interface ChainSettings {
-  secrets: Secrets;
-  /** The folder of the chain's journal, if it has one. */
-  journal?: string;
-  /** Where the ACL is, if the journal has installed it. */
-  acl?: Address;
-  signal?: AbortSignal;
-}
-
-/** Starts a chain, with the TaskManager and the ACL installed. */
-export async function startLocalChain({ secrets, journal, signal, ...settings }: ChainSettings): Promise<LocalChain> {
-  await compileContracts();
-  const node = await startNode();
-  const provider = journal ? await withJournal(node, journal, signal) : node;
+/** Brings a node to today's time, and gives it a faucet. Its accounts deploy `host`'s build. */
+export async function openLocalChain(provider: Provider, host: HostName): Promise<LocalChain> {
   await catchUpClock(provider);
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
@@ -66,18 +45,8 @@ export async function startLocalChain({ secrets, journal, signal, ...settings }:
   async function createAccount(): Promise<Deployer> {
     const account = privateKeyToAccount(generatePrivateKey());
     await fund(account.address);
-    return { reader, wallet: createWalletClient({ account, chain, transport }) };
+    return { reader, host, wallet: createWalletClient({ account, chain, transport }) };
   }
 
-  const signers = createSigners(secrets);
-  if (settings.acl) return { provider, reader, acl: settings.acl, signers, fund, createAccount };
-
-  // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
-  // so one that was revoked on an earlier chain cannot come back to life on this one.
-  const deployer = await createAccount();
-  const acl = await deployContract(deployer, 'ACL');
-  const taskManager = await deployContract(deployer, 'TaskManager', [acl, signers.verifier, signers.decryption]);
-  const code = await reader.getCode({ address: taskManager });
-  await provider.request({ method: 'hardhat_setCode', params: [TASK_MANAGER_ADDRESS, code] });
-  return { provider, reader, acl, signers, fund, createAccount };
+  return { provider, reader, fund, createAccount };
 }

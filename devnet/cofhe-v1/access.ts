@@ -1,8 +1,8 @@
+import type { Address, PublicClient } from 'viem';
 import { BaseError, ContractFunctionRevertedError } from 'viem';
 import { z } from 'zod';
+import type { Handle } from '../../lib/chain/hex';
 import { addressSchema, bytes32Schema, hexSchema } from '../../lib/chain/hex';
-import type { Handle } from '../../lib/fhe/handle';
-import type { LocalChain } from '../chain/local-chain';
 import { refuse } from '../services/service';
 import { aclAbi } from './abis';
 
@@ -38,8 +38,13 @@ function refusePermit(error: unknown): never {
   );
 }
 
+export interface AccessList {
+  reader: PublicClient;
+  acl: Address;
+}
+
 /** Refuses the request unless the ACL opens `handle` to this permit or, without one, to everybody. */
-export async function checkAccess({ reader, acl }: LocalChain, handle: Handle, permit?: Permission): Promise<void> {
+export async function checkAccess({ reader, acl }: AccessList, handle: Handle, permit?: Permission): Promise<void> {
   // The latest block of an idle chain can be hours old. The pending one has today's time.
   const contract = { address: acl, abi: aclAbi, blockTag: 'pending' } as const;
   if (!permit) {

@@ -5,11 +5,14 @@ import { LRUCache } from 'lru-cache';
 import nacl from 'tweetnacl';
 import { hexToBytes, toBytes } from 'viem';
 import { z } from 'zod';
-import { FHE_TYPES, type Handle, toHandle, typeOfHandle } from '../../lib/fhe/handle';
-import type { LocalChain } from '../chain/local-chain';
+import type { Handle } from '../../lib/chain/hex';
+import { FHE_TYPES, toHandle, typeOfHandle } from '../../lib/fhe/handle';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { chainIdSchema, createService, readBody, refuse } from '../services/service';
+import type { AccessList } from './access';
 import { checkAccess, type Permission, permissionSchema } from './access';
+import { DECRYPTION } from './services';
+import type { Signers } from './signers';
 
 /** The SDK sleeps a second after each 204. Holding its request open has it answered the moment that the value is there. */
 const HOLD_MS = 3000;
@@ -36,7 +39,12 @@ function seal(value: bigint, { sealingKey }: Permission): object {
 }
 
 /** Decrypts what the ACL allows: sealed to a permit's key for a viewer, or signed for a contract. */
-export function createDecryptionService(chain: LocalChain, evaluator: Evaluator, catchUp: () => Promise<void>): Hono {
+export function createDecryptionService(
+  list: AccessList,
+  signers: Signers,
+  evaluator: Evaluator,
+  catchUp: () => Promise<void>,
+): Hono {
   const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
 
   async function submit(
@@ -47,7 +55,7 @@ export function createDecryptionService(chain: LocalChain, evaluator: Evaluator,
     await catchUp();
     if (evaluator.status(handle) === 'unknown')
       refuse(404, `No transaction on this chain has made the handle ${handle}.`);
-    await checkAccess(chain, handle, permit);
+    await checkAccess(list, handle, permit);
     await Promise.race([evaluator.hurry(handle), sleep(HOLD_MS, undefined, { ref: false })]);
     if (evaluator.status(handle) === 'computing') return context.body(null, 204);
 
@@ -63,7 +71,7 @@ export function createDecryptionService(chain: LocalChain, evaluator: Evaluator,
     return context.json({ request_id: id });
   }
 
-  return createService('decryption')
+  return createService(DECRYPTION)
     .post('/v2/sealoutput', async (context) => {
       const request = await readBody(context, sealSchema);
       return submit(context, request, (value) => seal(value, request.permit));
@@ -72,7 +80,7 @@ export function createDecryptionService(chain: LocalChain, evaluator: Evaluator,
       const request = await readBody(context, decryptSchema);
       return submit(context, request, async (value) => ({
         decrypted: [...toWord(value)],
-        signature: await chain.signers.signDecryption(request.ct_tempkey, value),
+        signature: await signers.signDecryption(request.ct_tempkey, value),
       }));
     })
     .on('GET', ['/v2/sealoutput/:id', '/v2/decrypt/:id'], (context) =>

@@ -1,7 +1,8 @@
 import { type Address, encodePacked, type Hex, keccak256 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
-import { FHE_TYPES, type Handle, typeOfHandle } from '../../lib/fhe/handle';
+import type { Handle } from '../../lib/chain/hex';
+import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 
 /** The two keys that the TaskManager trusts. */
 export interface Signers {

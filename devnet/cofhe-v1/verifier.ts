@@ -3,7 +3,8 @@ import { encodePacked, hexToBytes, parseSignature } from 'viem';
 import { z } from 'zod';
 import { addressSchema } from '../../lib/chain/hex';
 import { type Evaluator, InputRefusedError } from '../coprocessor/evaluator';
-import { chainIdSchema, createService, readBody, refuse, zoneSchema } from '../services/service';
+import { chainIdSchema, createService, readBody, refuse } from '../services/service';
+import { VERIFIER, zoneSchema } from './services';
 import type { Signers } from './signers';
 
 const requestSchema = z.object({
@@ -18,7 +19,7 @@ const requestSchema = z.object({
 
 /** Verifies proofs of encryption, and signs each input for the account that made it. */
 export function createVerifierService(evaluator: Evaluator, signers: Signers): Hono {
-  return createService('verifier').post('/verify', async (context) => {
+  return createService(VERIFIER).post('/verify', async (context) => {
     const { packed_list, account_addr, security_zone, chain_id } = await readBody(context, requestSchema);
     // The prover hashed these in, so the proof fails for any other account, zone or chain.
     const metadata = encodePacked(['uint8', 'address', 'uint256'], [security_zone, account_addr, BigInt(chain_id)]);

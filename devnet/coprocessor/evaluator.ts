@@ -1,6 +1,7 @@
 import { concat, type Hex, keccak256, toHex } from 'viem';
 import type { Progress } from '../../lib/chain/devnet-client';
-import { FHE_TYPES, type FheType, type Handle, MAX_PROOF_BITS } from '../../lib/fhe/handle';
+import type { Handle } from '../../lib/chain/hex';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import type { Task } from './task';
 
 /** What a client needs to encrypt and to prove, as TFHE-rs serializes them. */

@@ -1,7 +1,7 @@
-import { type Handle, toHandle } from '../../lib/fhe/handle';
+import type { Handle } from '../../lib/chain/hex';
 
 /** How many handles each operation reads. Its other inputs are plain numbers. */
-const OPERAND_COUNTS = {
+export const OPERAND_COUNTS = {
   trivialEncrypt: 0,
   random: 0,
   cast: 1,
@@ -38,24 +38,6 @@ export type Task =
   | { operation: 'random'; result: Handle }
   | { operation: Exclude<Operation, 'trivialEncrypt' | 'random'>; result: Handle; operands: Handle[] };
 
-/** The fields of the TaskManager's `TaskCreated` event. */
-export interface TaskCreated {
-  ctHash: bigint;
-  operation: string;
-  input1: bigint;
-  input2: bigint;
-  input3: bigint;
-}
-
-function isOperation(name: string): name is Operation {
+export function isOperation(name: string): name is Operation {
   return Object.hasOwn(OPERAND_COUNTS, name);
-}
-
-/** Reads a task from its event. */
-export function parseTask({ ctHash, operation, input1, input2, input3 }: TaskCreated): Task {
-  if (!isOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
-  const result = toHandle(ctHash);
-  if (operation === 'trivialEncrypt') return { operation, result, value: input1 };
-  if (operation === 'random') return { operation, result };
-  return { operation, result, operands: [input1, input2, input3].slice(0, OPERAND_COUNTS[operation]).map(toHandle) };
 }

@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { crsFile, keysFolder } from '../storage/data-folder';
+import { keysFolder } from '../storage/data-folder';
 
 export interface KeyFiles {
   clientKey: string;
   /** Named for its client key, so that the two can never be paired wrongly. */
   publicKeyOf(clientKey: Uint8Array): string;
-  crs: string;
 }
 
 /** Where the default tier caches its keys. */
@@ -16,6 +15,5 @@ export function keyFiles(folder: string): KeyFiles {
     clientKey: join(secrets, 'client-key'),
     publicKeyOf: (clientKey) =>
       join(secrets, `public-key-${createHash('sha256').update(clientKey).digest('hex').slice(0, 16)}`),
-    crs: crsFile(folder),
   };
 }

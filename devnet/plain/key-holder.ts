@@ -1,10 +1,12 @@
-// The program of the process that holds the TFHE keys. Its work blocks for seconds, or for minutes
-// the first time, so it is kept apart from the servers.
+// The program of the process that holds the TFHE keys. Its work blocks for seconds, so it is kept
+// apart from the servers.
+import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';
 import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
 import { type PublicKeys, REFUSALS } from '../coprocessor/evaluator';
+import { crsFile } from '../storage/data-folder';
 import type { PlainInput } from './plain-evaluator';
-import { loadKeys, SIZE_LIMIT } from './tfhe-keys';
+import { loadKeys, parseCrs, SIZE_LIMIT } from './tfhe-keys';
 
 export interface OpenRequest {
   list: Uint8Array;
@@ -12,7 +14,7 @@ export interface OpenRequest {
 }
 
 export type KeyHolderReply =
-  | { kind: 'making-crs' }
+  | { kind: 'damaged-crs' }
   | { kind: 'ready'; publicKeys: PublicKeys }
   | { kind: 'opened'; inputs: PlainInput[] }
   /** `trapped` means that the wasm aborted midway, and its memory can no longer be trusted. */
@@ -29,7 +31,10 @@ const GETTERS = {
 } as const;
 
 const reply = (message: KeyHolderReply): void => void process.send?.(message);
-const { clientKey, publicKey, crs } = loadKeys(process.argv[2] ?? '.', () => reply({ kind: 'making-crs' }));
+const folder = process.argv[2] ?? '.';
+const crsBytes = readFileSync(crsFile(folder));
+const parsedCrs = parseCrs(crsBytes);
+const { clientKey, publicKey } = loadKeys(folder);
 
 function typesOf(proven: tfhe.ProvenCompactCiphertextList): FheType[] | undefined {
   if (proven.is_empty() || proven.len() > MAX_PROOF_BITS) return undefined;
@@ -38,7 +43,7 @@ function typesOf(proven: tfhe.ProvenCompactCiphertextList): FheType[] | undefine
   return types.reduce((bits, type) => bits + FHE_TYPES[type].bits, 0) <= MAX_PROOF_BITS ? types : undefined;
 }
 
-function open({ list, metadata }: OpenRequest): KeyHolderReply {
+function open(crs: tfhe.CompactPkeCrs, { list, metadata }: OpenRequest): KeyHolderReply {
   const held: { free(): void }[] = [];
   const hold = <T extends { free(): void }>(object: T): T => {
     held.push(object);
@@ -66,8 +71,7 @@ function open({ list, metadata }: OpenRequest): KeyHolderReply {
   }
 }
 
-process.on('message', (request: OpenRequest) => reply(open(request)));
-reply({
-  kind: 'ready',
-  publicKeys: { publicKey: publicKey.safe_serialize(SIZE_LIMIT), crs: crs.safe_serialize(SIZE_LIMIT) },
-});
+if (parsedCrs) {
+  process.on('message', (request: OpenRequest) => reply(open(parsedCrs, request)));
+  reply({ kind: 'ready', publicKeys: { publicKey: publicKey.safe_serialize(SIZE_LIMIT), crs: crsBytes } });
+} else reply({ kind: 'damaged-crs' });

@@ -1,8 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { keccak256 } from 'viem';
 import { z } from 'zod';
+import type { Handle } from '../../lib/chain/hex';
 import { bytes32Schema } from '../../lib/chain/hex';
-import { FHE_TYPES, type FheType, type Handle, typeOfHandle } from '../../lib/fhe/handle';
+import { FHE_TYPES, type FheType, typeOfHandle } from '../../lib/fhe/handle';
 import { type Evaluator, inputHandle, type PublicKeys } from '../coprocessor/evaluator';
 import type { Task } from '../coprocessor/task';
 import type { AppendLog } from '../storage/append-log';

@@ -9,7 +9,6 @@ export const SIZE_LIMIT = 1n << 30n;
 export interface TfheKeys {
   clientKey: tfhe.TfheClientKey;
   publicKey: tfhe.TfheCompactPublicKey;
-  crs: tfhe.CompactPkeCrs;
 }
 
 /**
@@ -49,17 +48,26 @@ function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
   }
 }
 
-/** Loads or makes the network's keys. `onSlowStep` is called before the one step that takes minutes. */
-export function loadKeys(folder: string, onSlowStep: () => void): TfheKeys {
+/** Takes minutes. The randomness that it is made from is never kept. */
+export const makeCrs = (bits = MAX_PROOF_BITS): Uint8Array =>
+  tfhe.CompactPkeCrs.from_config(createConfig(), bits).safe_serialize(SIZE_LIMIT);
+
+/** Undefined if the bytes are no CRS. */
+export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {
+  try {
+    return tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Loads or makes the network's keys. */
+export function loadKeys(folder: string): TfheKeys {
   const files = keyFiles(folder);
   const clientKey = cached(files.clientKey, tfhe.TfheClientKey, () => tfhe.TfheClientKey.generate(createConfig()));
-  const crs = cached(files.crs, tfhe.CompactPkeCrs, () => {
-    onSlowStep();
-    return tfhe.CompactPkeCrs.from_config(createConfig(), MAX_PROOF_BITS);
-  });
   const publicKey = cached(files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)), tfhe.TfheCompactPublicKey, () =>
     tfhe.TfheCompactPublicKey.new(clientKey),
   );
   tfhe.set_server_key(tfhe.TfheServerKey.new(clientKey));
-  return { clientKey, publicKey, crs };
+  return { clientKey, publicKey };
 }

@@ -3,12 +3,13 @@ import { once } from 'node:events';
 import { Mutex } from 'async-mutex';
 import { InputRefusedError, type PublicKeys } from '../coprocessor/evaluator';
 import { projectPath } from '../project';
+import { DamagedCrsError, withCrs } from '../storage/crs';
 import type { KeyHolderReply, OpenRequest } from './key-holder';
 import type { InputOpener } from './plain-evaluator';
 
 export interface OpenerOptions {
   folder: string;
-  onMakingCrs(): void;
+  log(line: string): void;
   /** Ends the key holder, even halfway through making keys. */
   signal?: AbortSignal;
 }
@@ -40,22 +41,23 @@ async function startKeyHolder(options: OpenerOptions): Promise<{ child: ChildPro
   });
   // An abort or a closed channel also ends the process, which `nextReply` reports.
   child.on('error', () => undefined);
-  for (;;) {
-    const reply = await nextReply(child);
-    if (reply.kind === 'ready') return { child, publicKeys: reply.publicKeys };
-    options.onMakingCrs();
-  }
+  const reply = await nextReply(child);
+  if (reply.kind === 'ready') return { child, publicKeys: reply.publicKeys };
+  await end(child);
+  throw new DamagedCrsError();
 }
 
 /** Verifies and decrypts real proven lists in a child process, which is replaced if it dies. */
 export async function startTfheOpener(options: OpenerOptions): Promise<InputOpener> {
-  let { child, publicKeys } = await startKeyHolder(options);
+  const start = (): ReturnType<typeof startKeyHolder> =>
+    withCrs(options.folder, options.log, () => startKeyHolder(options));
+  let { child, publicKeys } = await start();
   const mutex = new Mutex();
   return {
     publicKeys,
     open: (list, metadata) =>
       mutex.runExclusive(async () => {
-        if (!isRunning(child)) ({ child } = await startKeyHolder(options));
+        if (!isRunning(child)) ({ child } = await start());
         child.send({ list, metadata } satisfies OpenRequest);
         const reply = await nextReply(child);
         if (reply.kind === 'opened') return reply.inputs;

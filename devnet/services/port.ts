@@ -5,7 +5,7 @@ import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/devnet';
-import { type ServiceName, variableFor } from './port-settings';
+import { variableFor } from '../../lib/chain/devnet-port';
 
 /** A port that the devnet holds. The service behind it can be swapped. */
 export interface Port {
@@ -15,7 +15,7 @@ export interface Port {
 }
 
 /** Listens on loopback alone. */
-export async function openPort(name: ServiceName, port: number, initial: Hono): Promise<Port> {
+export async function openPort(name: string, port: number, initial: Hono): Promise<Port> {
   let current = initial;
   const server = createServer(
     getRequestListener((request) => current.fetch(request), { overrideGlobalObjects: false }),

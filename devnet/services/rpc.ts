@@ -1,11 +1,18 @@
 import type { Hono } from 'hono';
 import { z } from 'zod';
 import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_STARTING } from '../../lib/chain/devnet';
+import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
+import type { ServiceTerms } from './service';
 import { createRateCheck, createService } from './service';
+
+export const RPC: ServiceTerms = {
+  name: 'rpc',
+  port: DEVNET_RPC_PORT,
+  limits: { bodyBytes: 1024 * 1024, requests: 5000, perSeconds: 1 },
+};
 
 /**
  * What a public node offers. Hardhat's own methods stay out: whoever can impersonate a game or
@@ -50,8 +57,8 @@ async function answer(request: unknown, handle: Handler): Promise<object> {
 }
 
 function serveRpc(handle: Handler): Hono {
-  const checkRate = createRateCheck('rpc');
-  return createService('rpc', checkRate).post('/', async (context) => {
+  const checkRate = createRateCheck(RPC);
+  return createService(RPC, checkRate).post('/', async (context) => {
     const text = await context.req.text();
     let body: unknown;
     try {

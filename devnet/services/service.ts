@@ -6,8 +6,18 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { z } from 'zod';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
-import { LIMITS } from './limits';
-import type { ServiceName } from './port-settings';
+
+/** One of the devnet's HTTP services. */
+export interface ServiceTerms {
+  name: string;
+  /** Its usual one. */
+  port: number;
+  /**
+   * Past these it refuses at once, with 413 or 429. A rate is for all clients together, since all come from this
+   * machine. Each call of an RPC batch counts.
+   */
+  limits: { bodyBytes: number; requests: number; perSeconds: number };
+}
 
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
@@ -18,7 +28,6 @@ export function refuse(status: ContentfulStatusCode, message: string): never {
 }
 
 export const chainIdSchema = z.literal(DEVNET_CHAIN_ID, `This network serves chain ${DEVNET_CHAIN_ID} only`);
-export const zoneSchema = z.literal(0, 'This network has keys for security zone 0 only');
 
 /** A request's JSON body, or a 400 that names the field at fault. */
 export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promise<T> {
@@ -35,8 +44,8 @@ export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promi
 }
 
 /** Returns a function that counts requests against a service's rate, and refuses those past it. */
-export function createRateCheck(name: ServiceName): (context: Context, count?: number) => Promise<void> {
-  const { requests, perSeconds } = LIMITS[name];
+export function createRateCheck({ name, limits }: ServiceTerms): (context: Context, count?: number) => Promise<void> {
+  const { requests, perSeconds } = limits;
   const limiter = new RateLimiterMemory({ points: requests, duration: perSeconds });
   return async (context, count = 1) => {
     await limiter.consume(name, count).catch(({ msBeforeNext }: { msBeforeNext: number }) => {
@@ -46,9 +55,10 @@ export function createRateCheck(name: ServiceName): (context: Context, count?: n
   };
 }
 
-/** An empty service, with the guards, the limits and the error format that all four share. */
-export function createService(name: ServiceName, checkRate = createRateCheck(name)): Hono {
-  const { bodyBytes } = LIMITS[name];
+/** An empty service, with the guards, the limits and the error format that all share. */
+export function createService(terms: ServiceTerms, checkRate = createRateCheck(terms)): Hono {
+  const { name, limits } = terms;
+  const { bodyBytes } = limits;
   const service = new Hono();
   service.use(async (context, next) => {
     const origin = context.req.header('origin');
@@ -60,7 +70,7 @@ export function createService(name: ServiceName, checkRate = createRateCheck(nam
     await next();
   });
   service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
-  service.get('/limits', (context) => context.json(LIMITS[name]));
+  service.get('/limits', (context) => context.json(limits));
   service.use((context, next) => checkRate(context).then(next));
   const tooLarge = `The request body is over the ${name} service's limit of ${bodyBytes / 1024} KiB.`;
   service.use(bodyLimit({ maxSize: bodyBytes, onError: () => refuse(413, tooLarge) }));

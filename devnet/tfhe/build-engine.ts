@@ -4,21 +4,21 @@ import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ExplainedError } from '../../lib/base/errors';
-import { showWait } from '../progress';
+import type { ShowProgress } from '../progress';
 import { projectPath } from '../project';
 
 const INSTALL_RUST =
   'Computing on ciphertexts needs Rust 1.91.1 or later and a C compiler. Install Rust from https://rustup.rs, or start without --fhe.';
 
 interface BuildOptions {
-  log(line: string): void;
+  show: ShowProgress;
   signal?: AbortSignal;
   /** Builds this program of `devnet/engine/examples`, and not the engine. */
   example?: string;
 }
 
 /** Builds the engine, unless the last build is current, and returns the program's path. */
-export async function buildEngine({ log, signal, example }: BuildOptions): Promise<string> {
+export async function buildEngine({ show, signal, example }: BuildOptions): Promise<string> {
   const target = example ? ['--example', example] : [];
   // A terminal that was open while rustup ran does not have its folder on the path.
   const rustup = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'bin');
@@ -32,16 +32,15 @@ export async function buildEngine({ log, signal, example }: BuildOptions): Promi
     },
   );
 
-  let [program, crate] = ['', ''];
-  let endWait: (() => void) | undefined;
+  let [program, crates] = ['', 0];
   const said: string[] = [];
   createInterface(cargo.stdout).on('line', (line) => {
     program = (line.startsWith('{') && JSON.parse(line).executable) || program;
   });
   createInterface(cargo.stderr).on('line', (line) => {
     said.push(line);
-    crate = /^\s*(?:Compiling|Downloaded) (\S+)/.exec(line)?.[1] ?? crate;
-    if (crate) endWait ??= showWait('Building the TFHE-rs engine. The first time takes some minutes', log, () => crate);
+    const crate = /^\s*Compiling (\S+)/.exec(line)?.[1];
+    if (crate) show(`crate ${++crates}, ${crate}. The first time takes some minutes`);
   });
   try {
     const [code] = await once(cargo, 'close');
@@ -50,7 +49,5 @@ export async function buildEngine({ log, signal, example }: BuildOptions): Promi
     return program;
   } catch (cause) {
     throw (cause as NodeJS.ErrnoException).code === 'ENOENT' ? new ExplainedError(INSTALL_RUST, { cause }) : cause;
-  } finally {
-    endWait?.();
   }
 }

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { toHex } from 'viem';
-import { FHE_TYPES, type Handle, typeOfHandle } from '../../lib/fhe/handle';
+import type { Handle } from '../../lib/chain/hex';
+import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import type { Task } from '../coprocessor/task';
 
 const HANDLE = /^0x[0-9a-f]{64}$/;

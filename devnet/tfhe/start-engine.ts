@@ -1,21 +1,17 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { PublicKeys } from '../coprocessor/evaluator';
-import { showWait } from '../progress';
+import type { Reporter, ShowProgress } from '../progress';
+import { DamagedCrsError, withCrs } from '../storage/crs';
 import { crsFile, DamagedDataError, keysFolder } from '../storage/data-folder';
 import { buildEngine } from './build-engine';
 import { EngineProcess, EngineStartError } from './engine-process';
-
-const STEPS: Record<string, string> = {
-  'server-key': 'Making the server key. This happens once',
-  crs: 'Making the keys for proofs. This happens once',
-};
 
 export interface EngineSettings {
   /** The devnet's data folder, which has the keys. */
   folder: string;
   ciphertexts: string;
-  log(line: string): void;
+  reporter: Reporter;
   signal?: AbortSignal;
 }
 
@@ -30,12 +26,12 @@ export interface Engine {
 
 export const publicKeysFolder = (folder: string): string => join(keysFolder(folder, 'fhe'), 'public');
 
-/** Builds the engine, has it make any keys that are missing, and waits until it is ready. */
-export async function startEngine(settings: EngineSettings, isFirstTry = true): Promise<Engine> {
-  const { folder, ciphertexts, log, signal } = settings;
-  const program = await buildEngine({ log, signal });
+async function launch(
+  program: string,
+  { folder, ciphertexts, reporter: { log }, signal }: EngineSettings,
+  show: ShowProgress,
+): Promise<Engine> {
   const paths = [ciphertexts, publicKeysFolder(folder), crsFile(folder)];
-  let endWait = (): void => undefined;
   const evaluator = new EngineProcess({
     program,
     args: ['evaluator', ...paths],
@@ -45,10 +41,7 @@ export async function startEngine(settings: EngineSettings, isFirstTry = true): 
     program,
     args: ['key-holder', ...paths, join(keysFolder(folder, 'fhe'), 'client-key')],
     onRestart: () => log('The key holder stopped. Starting it again'),
-    onStep(step) {
-      endWait();
-      if (STEPS[step]) endWait = showWait(STEPS[step], log);
-    },
+    onStep: (key) => show(`making the ${key.replace('-', ' ')}`),
   });
   const stop = async (): Promise<void> => void (await Promise.all([evaluator.stop(), keyHolder.stop()]));
   signal?.addEventListener('abort', stop);
@@ -62,12 +55,16 @@ export async function startEngine(settings: EngineSettings, isFirstTry = true): 
   } catch (cause) {
     await stop();
     if (!(cause instanceof EngineStartError)) throw cause;
-    if (!isFirstTry || !cause.message.includes(`${basename(crsFile(folder))} cannot be read`))
-      throw new DamagedDataError(`The engine did not start. ${cause.message}.`, { cause });
-    // Nothing that is stored depends on the CRS, so a damaged one is simply made again.
-    rmSync(crsFile(folder));
-    return await startEngine(settings, false);
-  } finally {
-    endWait();
+    if (cause.message.includes(`${basename(crsFile(folder))} cannot be read`)) throw new DamagedCrsError(cause.message);
+    throw new DamagedDataError(`The engine did not start. ${cause.message}.`, { cause });
   }
+}
+
+/** Builds the engine, has it make any keys that are missing, and waits until it is ready. */
+export async function startEngine(settings: EngineSettings): Promise<Engine> {
+  const { folder, reporter, signal } = settings;
+  const program = await reporter.step('Building the TFHE-rs engine', (show) => buildEngine({ show, signal }));
+  return reporter.step('Loading the keys', (show) =>
+    withCrs(folder, reporter.log, () => launch(program, settings, show)),
+  );
 }

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { keccak256 } from 'viem';
 import { z } from 'zod';
-import { FHE_TYPE_NAMES, FHE_TYPES, type FheType, type Handle } from '../../lib/fhe/handle';
+import type { Handle } from '../../lib/chain/hex';
+import { FHE_TYPE_NAMES, FHE_TYPES, type FheType } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, inputHandle, REFUSALS } from '../coprocessor/evaluator';
 import { Ciphertexts } from './ciphertexts';
 import type { EngineProcess } from './engine-process';
@@ -73,7 +74,8 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
         : scheduler.add(task)),
     keep(handle) {
       scheduler.want(handle, false).catch((error: Error) => {
-        if (!isStopped && !settings.signal?.aborted) settings.log(`Computing ${handle} failed: ${error.message}`);
+        if (!isStopped && !settings.signal?.aborted)
+          settings.reporter.log(`Computing ${handle} failed: ${error.message}`);
       });
     },
     hurry: (handle) => scheduler.want(handle, true),

@@ -1,15 +1,17 @@
 import { t } from '../base/translate';
 import { DEVNET_NAME } from '../chain/devnet';
+import { hostOf } from '../fhe/hosts';
+import { findAddedNetwork, mustWarnOfGaps } from '../networks/records';
 import { originsOf } from '../networks/urls';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, shownGame } from '../play/seat';
 import { activeAccount } from '../wallet/account';
 import { DEFAULT_APPEARANCE } from './appearance';
-import type { Background } from './background';
-import { findAddedNetwork, mustWarnOfGaps } from './holdings';
 import { gameJob, padsJob, SYNC_JOB } from './job-names';
+import type { Jobs } from './jobs';
+import type { Services } from './services';
 import type { State } from './state';
-import type { GameView, OpenView, View } from './view';
+import type { Connection, GameView, OpenView, View } from './view';
 
 const versions = new WeakMap<object, string>();
 
@@ -43,11 +45,12 @@ function networkView(state: State): OpenView['network'] {
     tier: added ? null : (state.network?.tier ?? null),
     origins: added ? originsOf(added.urls) : ['http://127.0.0.1/*'],
     mustWarn: mustWarnOfGaps(state),
+    sharesByTransaction: hostOf(added ?? state.network ?? {}).sharesByTransaction,
   };
 }
 
-function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView['trouble'] {
-  if (live.connection === 'offline' || live.connection === 'starting') return null;
+function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
+  if (connection === 'offline' || connection === 'starting') return null;
   const games = seat?.games ?? [];
   const failure = [
     SYNC_JOB,
@@ -62,8 +65,10 @@ function troubleOf({ jobs, live }: Background, seat: Seat | undefined): OpenView
 }
 
 /** What pages should show now. */
-export function buildView(background: Background, last: View | undefined): View {
-  const { vault, live } = background;
+export function buildView(
+  { vault, jobs, live: { facts: live } }: Pick<Services, 'vault' | 'live' | 'jobs'>,
+  last: View | undefined,
+): View {
   // The settings are in the vault, so a locked one keeps the look that it had.
   const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
   if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
@@ -79,7 +84,7 @@ export function buildView(background: Background, last: View | undefined): View 
     hasPassword: vault.hasPassword,
     autoLockMinutes: settings.autoLockMinutes,
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
-    toolStep: live.toolStep,
+    toolStep: live.proofStep,
     findings: live.findings,
     network: networkView(vault.state),
     connection: live.connection,
@@ -93,8 +98,8 @@ export function buildView(background: Background, last: View | undefined): View 
     appearance: settings.appearance,
     hardMode: settings.hardMode,
     isFirstRun: !settings.hasPlayed,
-    padStep: seat?.pads.length === 0 ? live.padStep : null,
-    trouble: troubleOf(background, seat),
+    padStep: seat?.pads.length === 0 ? live.proofStep : null,
+    trouble: troubleOf(jobs, live.connection, seat),
     notices,
   };
 }

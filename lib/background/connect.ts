@@ -1,17 +1,19 @@
 import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
+import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
-import { openNetwork } from '../chain/clients';
 import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
+import { openFheNetwork } from '../fhe/hosts';
+import { findAddedNetwork } from '../networks/records';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
 import { ObsoleteError, type Session } from '../play/session';
+import type { Store } from '../vault/layout';
 import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
-import type { Background } from './background';
-import { findAddedNetwork } from './holdings';
-import { addNotice, type State } from './state';
+import type { Services } from './services';
+import type { State } from './state';
 
 /** A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {
@@ -38,13 +40,13 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
 }
 
 /** Only the devnet's ETH is worth nothing. */
-export function checkHasPassword(vault: Vault, { name }: Deployment): void {
+export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { name }: Deployment): void {
   if (!vault.hasPassword)
     throw new ExplainedError(t('$1 is not the local devnet. Set a password under Settings before you use it.', name));
 }
 
 /** The vault, for as long as the current network stays current. Work that outlasts a switch cannot touch the next. */
-function onCurrentNetwork(vault: Vault): Session['vault'] {
+function onCurrentNetwork(vault: Store<State>): Store<State> {
   const { current } = vault.state.networks;
   function checked(state: State): State {
     if (state.networks.current !== current) throw new ObsoleteError(t('The network was switched. Try again.'));
@@ -58,14 +60,19 @@ function onCurrentNetwork(vault: Vault): Session['vault'] {
   };
 }
 
-/** Reaches the network, and seats an account, by default the active one, at the game that it runs now. */
-export async function connect(background: Background, address?: Address): Promise<Session> {
-  const vault = onCurrentNetwork(background.vault);
+/** See {@link Services.connect}. */
+export async function connect(
+  { platform, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'wallets'>,
+  address?: Address,
+): Promise<Session<State>> {
+  const vault = onCurrentNetwork(services.vault);
   await vault.update(ensureAccount);
   const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
   const added = findAddedNetwork(vault.state)?.deployment;
-  const deployment = added ?? (await fetchDevnetDeployment(background.platform.devnetUrl));
-  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(background.vault, deployment);
+  const deployment = added ?? (await fetchDevnetDeployment(platform.devnetUrl));
+  // An unknown host is refused before anything of it is saved.
+  const network = await openFheNetwork(deployment);
+  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
   await vault.update((state) => {
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
     leaveEarlierChains(state, deployment);
@@ -74,8 +81,8 @@ export async function connect(background: Background, address?: Address): Promis
   });
   return {
     vault,
-    network: openNetwork(deployment),
+    network,
     player: account.address,
-    wallet: () => background.wallets.walletFor(account, deployment),
+    wallet: () => wallets.walletFor(account, deployment),
   };
 }

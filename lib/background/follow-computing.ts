@@ -5,8 +5,8 @@ import { readGame } from '../chain/game';
 import type { Game } from '../play/records';
 import { shownGame } from '../play/seat';
 import { type Session, seatOf } from '../play/session';
-import type { Background } from './background';
 import { gameJob } from './job-names';
+import type { Services } from './services';
 import type { Computing } from './view';
 
 const EVERY_MS = 300;
@@ -28,16 +28,19 @@ async function readComputing(
 }
 
 /** Keeps the view told how far a devnet on ciphertexts has got with the game on show. */
-export async function followComputing(background: Background, session: Session): Promise<void> {
+export async function followComputing(
+  { live, jobs }: Pick<Services, 'live' | 'jobs'>,
+  session: Session,
+): Promise<void> {
   try {
     for (;;) {
       const game = shownGame(seatOf(session));
       const computing = game ? await readComputing(session, game) : null;
-      background.setLive({ computing });
-      if (!computing && !(game && background.jobs.isRunning(gameJob(game.id)))) return;
+      live.set({ computing });
+      if (!computing && !(game && jobs.isRunning(gameJob(game.id)))) return;
       await sleep(EVERY_MS);
     }
   } finally {
-    background.setLive({ computing: null });
+    live.set({ computing: null });
   }
 }

@@ -20,7 +20,10 @@ async function run(background: Background, message: unknown): Promise<unknown> {
   if (input.error) throw new ExplainedError(input.error.issues.map((issue) => issue.message).join(' '));
   await background.ready;
   const result = await operation.run(background, input.data);
-  if (!operation.isPassive) background.putOffAutoLock();
+  const { vault, platform } = background;
+  // The player has just done something, so the countdown to locking starts again.
+  if (!operation.isPassive && !vault.isLocked && vault.hasPassword)
+    platform.lockAfter(vault.state.settings.autoLockMinutes);
   return result;
 }
 

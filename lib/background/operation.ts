@@ -1,12 +1,12 @@
 import type { z } from 'zod';
-import type { Background } from './background';
+import type { Services } from './services';
 
 /** Something that a page may ask of the background. Its input is parsed before it runs. */
 export interface Operation<Schema extends z.ZodType = z.ZodType, Result = unknown> {
   input: Schema;
   /** Pages repeat it by themselves, so it is no sign that the player is there. */
   isPassive: boolean;
-  run(background: Background, input: z.output<Schema>): Result | Promise<Result>;
+  run(services: Services, input: z.output<Schema>): Result | Promise<Result>;
 }
 
 type Declare = <Schema extends z.ZodType, Result>(

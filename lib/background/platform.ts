@@ -12,7 +12,7 @@ export interface Platform {
   /** The id of MetaMask in this browser's store. */
   metaMaskId: string;
   openWalletPort(extensionId: string): WalletPort;
-  /** Replaces any earlier countdown to `Background.lock`. 0 cancels it. */
+  /** Replaces any earlier countdown to `Services.lock`. 0 cancels it. */
   lockAfter(minutes: number): void;
   showBadge(badge: Badge): void;
   /** While true, the browser should not stop the background for being idle. */

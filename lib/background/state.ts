@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { addNotice } from '../base/notices';
 import { deploymentSchema } from '../chain/deployment';
-import { addedNetworkSchema, DEVNET_ID } from '../networks/records';
-import { permitSchema } from '../permits/permit';
+import { DEVNET_ID, networksSchema } from '../networks/records';
+import { permitsSchema } from '../permits/records';
 import { pastGameSchema, seatSchema } from '../play/records';
+import type { Layout } from '../vault/layout';
 import { accountsSchema } from '../wallet/account';
 import { type Appearance, DEFAULT_APPEARANCE, THEMES } from './appearance';
 
@@ -16,11 +18,7 @@ export const appearanceSchema = z.object({
 /** All that belongs to one network. */
 const holdingsSchema = z.object({
   accounts: accountsSchema,
-  permits: z.object({
-    list: z.array(permitSchema),
-    /** The ids of the permits that the game uses: one for each account on each network. */
-    active: z.array(z.string()),
-  }),
+  permits: permitsSchema,
   seats: z.array(seatSchema),
   history: z.array(pastGameSchema),
   /** The deployment that was last reached. */
@@ -29,13 +27,10 @@ const holdingsSchema = z.object({
 
 export type Holdings = z.infer<typeof holdingsSchema>;
 
-/** All that the extension keeps. Each key is a section, which is sealed and written on its own. */
-export const stateSchema = holdingsSchema.extend({
-  networks: z.object({
-    added: z.array(addedNetworkSchema),
-    /** The id of the network whose holdings are the sections above. */
-    current: z.string(),
-    /** The holdings of every other network, by id. */
+/** All that the extension keeps. */
+const stateSchema = holdingsSchema.extend({
+  networks: networksSchema.extend({
+    /** The sections above are the current network's. These are every other's, by id. */
     shelf: z.record(z.string(), holdingsSchema),
   }),
   settings: z.object({
@@ -49,10 +44,6 @@ export const stateSchema = holdingsSchema.extend({
 });
 
 export type State = z.infer<typeof stateSchema>;
-
-export type Section = keyof State;
-
-export const SECTIONS = Object.keys(stateSchema.shape) as Section[];
 
 export function emptyHoldings(): Holdings {
   return {
@@ -74,7 +65,10 @@ export function emptyState(): State {
   };
 }
 
-/** Queues a notice, unless the same one is waiting. */
-export function addNotice(state: State, notice: string): void {
-  if (!state.notices.includes(notice)) state.notices.push(notice);
-}
+/** The vault and its backups. To change their shape, append a migration. */
+export const LAYOUT: Layout<State> = {
+  sections: stateSchema.shape,
+  empty: emptyState,
+  migrations: [],
+  notify: addNotice,
+};

@@ -40,6 +40,8 @@ export interface NetworkView {
   origins: string[];
   /** Its host has gaps, and the player has not yet accepted them. */
   mustWarn: boolean;
+  /** On its host, sharing a permit costs gas. */
+  sharesByTransaction: boolean;
 }
 
 export interface AccountView {
@@ -70,7 +72,7 @@ export interface OpenView {
   isFirstRun: boolean;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;
-  /** The step that the encryption tool has reached. */
+  /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
   toolStep: EncryptionStep | null;
   /** What a check of a network has found, while it runs. */
   findings: Finding[];

@@ -1,22 +1,31 @@
 import { z } from 'zod';
+import type { Notices } from '../base/notices';
+import { addNotice } from '../base/notices';
 import { shortAddress } from '../base/short-address';
 import { t } from '../base/translate';
 import { keyWallet, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
+import type { Store } from '../vault/layout';
+import type { Accounts } from '../wallet/account';
 import { type Account, activeAccount, selectMetaMaskAccount } from '../wallet/account';
 import { metaMaskWallet } from '../wallet/metamask';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
-import type { Background } from './background';
-import { addNotice } from './state';
+import type { Platform } from './platform';
+
+interface Needs {
+  platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
+  vault: Store<{ accounts: Accounts } & Notices>;
+  wake(): void;
+}
 
 /** Gives each account a way to sign, and keeps one connection to each wallet extension. */
 export class Wallets {
-  readonly #background: Background;
+  readonly #needs: Needs;
   readonly #providers = new Map<string, Provider>();
 
-  constructor(background: Background) {
-    this.#background = background;
+  constructor(needs: Needs) {
+    this.#needs = needs;
   }
 
   async walletFor(account: Account, deployment: Deployment): Promise<Wallet> {
@@ -26,7 +35,7 @@ export class Wallets {
 
   /** `extensionId` is null for the MetaMask in this browser's store. */
   providerFor(extensionId: string | null): Provider {
-    const { platform } = this.#background;
+    const { platform } = this.#needs;
     const id = extensionId ?? platform.metaMaskId;
     const provider =
       this.#providers.get(id) ??
@@ -44,7 +53,7 @@ export class Wallets {
   /** While a MetaMask account plays, the game follows the account that is selected there. */
   async #follow(extensionId: string | null, params: unknown): Promise<void> {
     const [selected] = z.array(addressSchema).parse(params);
-    await this.#background.vault.update((state) => {
+    await this.#needs.vault.update((state) => {
       const current = activeAccount(state.accounts);
       if (
         !selected ||
@@ -59,6 +68,6 @@ export class Wallets {
         t('MetaMask changed account, so you now play as $1. Each account keeps its own game.', shortAddress(selected)),
       );
     });
-    this.#background.wake();
+    this.#needs.wake();
   }
 }

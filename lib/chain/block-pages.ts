@@ -12,13 +12,14 @@ export interface BlockRange {
  * Reads logs over a range of blocks, a page at a time. Nodes word their limits in many ways, so any
  * refusal halves the page, until a single block is refused.
  */
-export async function* blockPages<Log>(
+export async function* blockPages<Logs extends object>(
   range: BlockRange,
   order: 'oldest-first' | 'newest-first',
-  read: (page: BlockRange) => Promise<Log[]>,
-): AsyncGenerator<BlockRange & { logs: Log[] }> {
+  read: (page: BlockRange) => Promise<Logs>,
+  widest = WIDEST_PAGE,
+): AsyncGenerator<BlockRange & { logs: Logs }> {
   let { fromBlock: low, toBlock: high } = range;
-  let width = WIDEST_PAGE;
+  let width = widest;
   while (low <= high) {
     if (width > high - low) width = high - low + 1n;
     const fromBlock = order === 'oldest-first' ? low : high - width + 1n;

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
-import type { Handle } from '../fhe/handle';
 import { gameAbi } from './abis';
 import type { Network } from './clients';
+import type { Handle } from './hex';
 
 /** In the order of `IFHEordle.Status`. */
 const STATUSES = ['none', 'playing', 'full', 'won', 'gave-up'] as const;

@@ -3,12 +3,15 @@ import { addressSchema } from './hex';
 
 const urlSchema = z.url({ protocol: /^https?$/ });
 
-/** Where one copy of the game lives: its chain, its CoFHE services and its contracts. */
+/** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
 export const deploymentSchema = z.object({
   version: z.literal(1),
   name: z.string(),
+  /** The FHE host, by its name in `lib/fhe`. One from before there were several names none. */
+  host: z.string().optional(),
   chainId: z.int().positive(),
-  urls: z.object({ rpc: urlSchema, keys: urlSchema, verifier: urlSchema, decryption: urlSchema }),
+  /** The node, and each of the host's services. */
+  urls: z.object({ rpc: urlSchema }).catchall(urlSchema),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,

@@ -1,8 +1,8 @@
 import { type Address, createClient, rpcSchema } from 'viem';
 import { z } from 'zod';
-import type { Handle } from '../fhe/handle';
 import { rpcTransport } from './clients';
 import { type Deployment, deploymentSchema } from './deployment';
+import type { Handle } from './hex';
 
 const progressSchema = z.object({ done: z.int(), total: z.int() });
 

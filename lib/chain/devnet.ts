@@ -1,10 +1,9 @@
-/** The SDK's `localcofhe` chain, which it treats as a production chain. */
+/** Not Hardhat's 31337, on which FHE clients encrypt nothing. */
 export const DEVNET_CHAIN_ID = 420105;
 
 export const DEVNET_NAME = 'Local devnet';
 
-/** The ports at which the SDK's `localcofhe` chain expects each service. */
-export const DEVNET_PORTS = { rpc: 8545, keys: 9448, verifier: 3001, decryption: 3000 } as const;
+export const DEVNET_RPC_PORT = 8545;
 
 /** The JSON-RPC error code with which the devnet answers until it is ready. */
 export const DEVNET_STARTING = -32099;

@@ -8,7 +8,6 @@ import {
   LimitExceededRpcError,
   NonceTooHighError,
   NonceTooLowError,
-  parseAbi,
   TimeoutError,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem';
@@ -17,9 +16,6 @@ import { DEVNET_STARTING } from './devnet';
 
 /** EIP-1193's code for a prompt that the user turned down. */
 const USER_REJECTED = 4001;
-
-/** Errors that pass through a call, which its own contract's ABI does not list: the host's, and a game's through the factory. */
-const PASSED_ON_ERRORS = [...gameAbi, ...parseAbi(['error InvalidInputSignature(uint256 ctHash, address sender)'])];
 
 /** An error and all its causes, outermost first. */
 export function causesOf(error: unknown): unknown[] {
@@ -73,7 +69,8 @@ export function revertName(error: unknown): string | undefined {
   const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);
   if (!revert?.raw || revert.raw === '0x') return undefined;
   try {
-    return revert.data?.errorName ?? decodeErrorResult({ abi: PASSED_ON_ERRORS, data: revert.raw }).errorName;
+    // A game's errors also pass through the factory, whose ABI does not list them.
+    return revert.data?.errorName ?? decodeErrorResult({ abi: gameAbi, data: revert.raw }).errorName;
   } catch {
     return revert.signature;
   }

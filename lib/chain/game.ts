@@ -1,8 +1,8 @@
 import { type Address, zeroAddress, zeroHash } from 'viem';
-import type { Handle } from '../fhe/handle';
 import { MODES, type Mode, VOID_REASONS, type VoidReason } from '../game/mode';
 import { gameAbi } from './abis';
 import type { Network } from './clients';
+import type { Handle } from './hex';
 
 /** `IFHEordle.Game`, with its zeros read as null. */
 export interface ChainGame {

@@ -1,5 +1,9 @@
 import { type Address, getAddress, type Hex } from 'viem';
 import { z } from 'zod';
+import { t } from '../base/translate';
+
+/** The 32-byte name of a ciphertext. */
+export type Handle = Hex;
 
 /** Any number of whole bytes, written as `0x…`. */
 export const hexSchema = z.custom<Hex>(
@@ -14,3 +18,17 @@ export const addressSchema = z
   .string()
   .regex(/^0x[0-9a-f]{40}$/i, 'Expected an address: 0x and 40 hexadecimal digits')
   .transform((value): Address => getAddress(value.toLowerCase()));
+
+/** Whether an address is in one letter case, or has the mix of cases that its digits call for (EIP-55). */
+export function passesChecksum(address: string): boolean {
+  const digits = address.slice(2);
+  return !/[a-f]/.test(digits) || !/[A-F]/.test(digits) || getAddress(address.toLowerCase()).slice(2) === digits;
+}
+
+/** An address that a person gave. Nothing but its checksum can catch a slip, so one that fails it is refused. */
+export const typedAddressSchema = z
+  .string(t('An address is 0x and 40 hexadecimal digits.'))
+  .trim()
+  .regex(/^0x[0-9a-f]{40}$/i, { error: t('An address is 0x and 40 hexadecimal digits.'), abort: true })
+  .refine(passesChecksum, t('This address has a slip in it: its capitals do not match its checksum. Copy it again.'))
+  .pipe(addressSchema);

@@ -1,14 +1,13 @@
 import type { Address } from 'viem';
 import { t } from '../base/translate';
-import { openNetwork } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/failures';
-import { type Check, failed, type Patient, skipped, type Verdict } from '../fhe/check';
-import { checkGaps, checkSdkFit, checkTaskManager } from '../fhe/cofhe-v1/host-checks';
-import { checkDecryption, checkKeys, checkVerifier } from '../fhe/cofhe-v1/service-checks';
+import type { ListedCheck } from '../fhe/check';
+import { failed, type Patient, skipped, type Verdict } from '../fhe/check';
+import type { FheNetwork } from '../fhe/host';
+import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
-import type { Gap } from '../networks/records';
 import { checkBalance, checkContracts, checkRelayer, checkRpc } from './chain-checks';
 
 export interface Finding extends Verdict {
@@ -18,42 +17,26 @@ export interface Finding extends Verdict {
 
 export interface Report {
   findings: Finding[];
-  gaps: Gap[];
+  gaps: string[];
   /** No check failed. */
   isPlayable: boolean;
 }
 
-interface Listed {
-  title: string;
-  run: Check;
-  /** The checks that must have passed. */
-  needs: string[];
-  /** What to do if it throws. */
-  advice: string;
-}
-
 const REDEPLOY = t('Check the addresses in the deployment, or deploy again.');
-const OTHER_HOST = t('This is not a version of CoFHE that FHEordle knows. Use another network.');
 const RPC = t('Check the RPC URL and your connection. Start a devnet with "npm run devnet".');
-const SERVICE = t('Check its URL, or try again later.');
 
-const CHECKS: Record<string, Listed> = {
-  rpc: { title: t('RPC and chain id'), run: checkRpc, needs: [], advice: RPC },
-  balance: { title: t('Balance'), run: checkBalance, needs: ['rpc'], advice: RPC },
-  contracts: { title: t('Contracts and list roots'), run: checkContracts, needs: ['rpc'], advice: REDEPLOY },
-  taskManager: { title: t('TaskManager and its signers'), run: checkTaskManager, needs: ['rpc'], advice: OTHER_HOST },
-  keys: { title: t('Keys and CRS'), run: checkKeys, needs: [], advice: SERVICE },
-  verifier: { title: t('Verifier'), run: checkVerifier, needs: ['taskManager', 'keys'], advice: SERVICE },
-  decryption: {
-    title: t('Decryption service'),
-    run: checkDecryption,
-    needs: ['contracts', 'taskManager'],
-    advice: SERVICE,
-  },
-  relayer: { title: t('Relayer'), run: checkRelayer, needs: ['contracts'], advice: RPC },
-  sdk: { title: t('Host and SDK'), run: checkSdkFit, needs: ['taskManager'], advice: OTHER_HOST },
-  gaps: { title: t('Known gaps in the host'), run: checkGaps, needs: ['verifier', 'sdk'], advice: OTHER_HOST },
-};
+/** Every check of a network, by id, in order. */
+export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck> {
+  const { working, safety } = fhe.checks();
+  return {
+    rpc: { title: t('RPC and chain id'), run: checkRpc, needs: [], advice: RPC },
+    balance: { title: t('Balance'), run: checkBalance, needs: ['rpc'], advice: RPC },
+    contracts: { title: t('Contracts and list roots'), run: checkContracts, needs: ['rpc'], advice: REDEPLOY },
+    ...working,
+    relayer: { title: t('Relayer'), run: checkRelayer, needs: ['contracts'], advice: RPC },
+    ...safety,
+  };
+}
 
 export interface Examination {
   deployment: Deployment;
@@ -64,9 +47,10 @@ export interface Examination {
 
 /** Checks, in order and by reading alone, all that a game needs of a network. */
 export async function examine({ deployment, account, prove, onFinding }: Examination): Promise<Report> {
-  const patient: Patient = { network: openNetwork(deployment), account, prove, gaps: [] };
+  const network = await openFheNetwork(deployment);
+  const patient: Patient = { network, account, prove, gaps: [] };
   const findings: Finding[] = [];
-  for (const [id, { title, run, needs, advice }] of Object.entries(CHECKS)) {
+  for (const [id, { title, run, needs, advice }] of Object.entries(checksFor(network))) {
     const missing = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
     const explain = (error: unknown): Verdict =>
       failed(

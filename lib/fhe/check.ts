@@ -1,18 +1,15 @@
 import type { Address } from 'viem';
 import type { Network } from '../chain/clients';
-import type { Gap } from '../networks/records';
-import type { EncryptedInput } from './cofhe-v1/input';
 import type { Prover } from './prover/prover';
 
-/** What the checks look at, and what they pass on to later ones. */
+/** What the checks look at. */
 export interface Patient {
   network: Network;
   /** Whose balance to check, if anyone's. */
   account: Address | null;
   prove: Prover;
-  /** A throwaway account, and an input that the verifier has signed for it. */
-  proven?: { sender: Address; input: EncryptedInput };
-  gaps: Gap[];
+  /** The names of the ways in which the host lets a second contract read what is not its own, as they are found. */
+  gaps: string[];
 }
 
 export interface Verdict {
@@ -24,6 +21,23 @@ export interface Verdict {
 
 /** It reads, and never sends a transaction. */
 export type Check = (patient: Patient) => Promise<Verdict>;
+
+export interface ListedCheck {
+  title: string;
+  run: Check;
+  /** The ids of the checks that must have passed. */
+  needs: string[];
+  /** What to do if it throws. */
+  advice: string;
+}
+
+/** A host's checks, by id. They may need `rpc` and `contracts`. */
+export interface HostChecks {
+  /** Whether its contracts and services are there, and agree with each other. */
+  working: Record<string, ListedCheck>;
+  /** Whether it keeps a game secret. The one called `gaps`, if there is one, fills in the patient's. */
+  safety: Record<string, ListedCheck>;
+}
 
 const verdict = (status: Verdict['status']) => (detail: string) => ({ status, detail });
 

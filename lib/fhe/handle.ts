@@ -1,9 +1,6 @@
-import type { Hex } from 'viem';
+import type { Handle } from '../chain/hex';
 
-/** The 32-byte name of a ciphertext. Its last two bytes give the type and the security zone. */
-export type Handle = Hex;
-
-/** The encrypted types of `FHE.sol`, with their codes and their widths in bits. */
+/** The encrypted types, with their codes in TFHE-rs and their widths in bits. */
 export const FHE_TYPES = {
   bool: { code: 0, bits: 1 },
   uint8: { code: 2, bits: 8 },
@@ -21,12 +18,12 @@ export const FHE_TYPE_NAMES = Object.keys(FHE_TYPES) as FheType[];
 /** One proof covers at most this many bits of input. */
 export const MAX_PROOF_BITS = 2048;
 
-/** The type with this code, if `FHE.sol` has one. */
+/** The type with this code, if there is one. */
 export function typeOfCode(code: number | undefined): FheType | undefined {
   return FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].code === code);
 }
 
-/** The type that a handle names. Throws if it names none. */
+/** The type that a handle names, which every host puts in its last byte but one. Throws if it names none. */
 export function typeOfHandle(handle: Handle): FheType {
   const type = typeOfCode(Number.parseInt(handle.slice(-4, -2), 16) & 0x7f);
   if (!type) throw new RangeError(`${handle} names no encrypted type.`);

@@ -1,6 +1,9 @@
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { FHE_TYPES, type FheType, type Handle, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
+import type { Handle } from '../chain/hex';
+import { passesChecksum } from '../chain/hex';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
+import type { FheClient } from './host';
 
 /** A value of an encrypted type, as a person types or reads it. */
 export interface TypedText {
@@ -20,6 +23,10 @@ function parseValue({ type, value }: TypedText, position: number): bigint {
   }
   if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text))
     throw new ExplainedError(t('Value $1 must be an address: 0x and 40 hexadecimal digits.', position + 1));
+  if (type === 'address' && !passesChecksum(value.trim()))
+    throw new ExplainedError(
+      t('Value $1 has a slip in it: its capitals do not match its checksum. Copy it again.', position + 1),
+    );
   const largest = 2n ** BigInt(FHE_TYPES[type].bits) - 1n;
   if (!/^(\d+|0x[0-9a-f]+)$/.test(text) || BigInt(text) > largest)
     throw new ExplainedError(
@@ -66,4 +73,21 @@ export function formatValue(handle: Handle, value: bigint): TypedText {
   const type = typeOfHandle(handle);
   if (type === 'bool') return { type, value: String(value !== 0n) };
   return { type, value: type === 'address' ? `0x${value.toString(16).padStart(40, '0')}` : String(value) };
+}
+
+/** An input, written out for each kind of tool that calls contracts. */
+export interface FormattedArgument {
+  type: string;
+  json: string;
+  tuple: string;
+  object: string;
+}
+
+export function formatArgument({ type, fields }: ReturnType<FheClient['argumentOf']>): FormattedArgument {
+  const values = Object.values(fields).map((value) => (typeof value === 'bigint' ? toHandle(value) : value));
+  const literals = Object.entries(fields).map(([name, value], index) => {
+    if (typeof value === 'bigint') return `${name}: ${values[index]}n`;
+    return `${name}: ${typeof value === 'string' ? `'${value}'` : value}`;
+  });
+  return { type, json: JSON.stringify(values), tuple: `(${values.join()})`, object: `{ ${literals.join(', ')} }` };
 }

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { readBoard, type SealedRow } from '../chain/board';
 import { readGame } from '../chain/game';
-import type { Handle } from '../fhe/handle';
+import type { Handle } from '../chain/hex';
 import type { Session } from '../play/session';
 import { type GameTransaction, readTransactions } from './transactions';
 

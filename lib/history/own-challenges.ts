@@ -3,11 +3,10 @@ import { type ChainBoard, readBoard } from '../chain/board';
 import { challengeCode } from '../chain/challenge-code';
 import { listNewestGames } from '../chain/factory';
 import { listPlayers, readGame } from '../chain/game';
-import { unseal } from '../fhe/cofhe-v1/decrypt';
 import type { ScoredRow } from '../game/colours';
-import { decodeWord, type Word } from '../game/word';
-import { withOwnPermit } from '../permits/own-permit';
+import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';
+import { unsealWord } from '../play/secret';
 import type { Session } from '../play/session';
 import { GAMES_PER_PAGE } from './past-games';
 
@@ -42,11 +41,11 @@ export async function readOwnChallenges(
   );
   async function read(address: Address): Promise<OwnChallenge> {
     const { number, word, invitee, createdAt } = await readGame(network, address);
-    const packed = await withOwnPermit(session, (permit) => unseal(network, permit, word ?? '0x'));
+
     return {
       address,
       code: challengeCode(network.deployment, number ?? 0),
-      word: decodeWord(Number(packed)),
+      word: await unsealWord(session, word ?? '0x'),
       invitee,
       createdAt,
     };

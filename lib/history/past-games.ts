@@ -5,11 +5,11 @@ import { listNewestGames } from '../chain/factory';
 import { readGame } from '../chain/game';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
-import { decodeWord, type Word } from '../game/word';
+import type { Word } from '../game/word';
 import { outcomeOf } from '../play/outcome';
 import type { Ending } from '../play/records';
 import { readOwnRows } from '../play/rows';
-import { decryptWord } from '../play/secret';
+import { readWord } from '../play/secret';
 import { type Session, seatOf } from '../play/session';
 
 export const GAMES_PER_PAGE = 10;
@@ -36,8 +36,7 @@ async function rebuild(session: Session, address: Address, chainTime: number): P
   const rows = await readOwnRows(session, board.rows, stored?.rows);
   const outcome = outcomeOf(game, board, rows, chainTime);
   const known = outcome?.word ?? stored?.ending?.word;
-  const signed = outcome && !known ? await decryptWord(session, game, board) : null;
-  const word = known ?? (signed && decodeWord(Number(signed.value)));
+  const word = known ?? (outcome && (await readWord(session, game, board)));
   return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word };
 }
 

@@ -2,12 +2,11 @@ import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { type ChainBoard, readBoard } from '../chain/board';
-import type { Network } from '../chain/clients';
 import { listNewestGames } from '../chain/factory';
+import type { FheNetwork } from '../fhe/host';
 import type { ScoredRow } from '../game/colours';
-import type { Permit } from '../permits/permit';
-import { isRevoked } from '../permits/revocation';
-import { unsealRow } from '../play/rows';
+import type { Permit } from '../permits/records';
+import { unsealRows } from '../play/rows';
 
 /** The newest board of a permit's issuer. */
 export interface WatchedBoard {
@@ -18,12 +17,12 @@ export interface WatchedBoard {
 
 /** Reads the issuer's newest board, unsealing only the rows that `seen` lacks. Null if they have none. */
 export async function watchBoard(
-  network: Network,
+  network: FheNetwork,
   permit: Permit,
   seen: Omit<WatchedBoard, 'status'> | null,
 ): Promise<WatchedBoard | null> {
   // Without a new row there is nothing to unseal, and so no refusal to tell us.
-  if (await isRevoked(network, permit))
+  if ((await network.fhe.findRevoked([permit])).length > 0)
     throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
   const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;
   if (!game) return null;
@@ -33,6 +32,6 @@ export async function watchBoard(
   return {
     game,
     status,
-    rows: await Promise.all(rows.map((row, index) => known[index] ?? unsealRow(network, permit, row))),
+    rows: await unsealRows(network, permit, rows, known),
   };
 }

@@ -1,7 +1,6 @@
-import type { State } from '../background/state';
 import { isVoid, MODES, type Mode } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
-import type { Game, PastGame } from '../play/records';
+import type { Game, PastGame, PlayState } from '../play/records';
 import { activeSeat } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import { type PlayedGame, readPastGames } from './past-games';
@@ -9,7 +8,7 @@ import { type PlayedGame, readPastGames } from './past-games';
 type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & { deployment: string };
 
 /** The active account's games that this browser knows of, on every chain that it has played. */
-export function knownGames(state: State): KnownGame[] {
+export function knownGames(state: PlayState): KnownGame[] {
   const seat = activeSeat(state);
   const open = seat?.games.map((game) => ({ ...game, deployment: seat.deployment })) ?? [];
   const reopened = new Set(open.map(({ address }) => address));
@@ -29,7 +28,7 @@ function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
 }
 
 /** Void games and practice are left out. A Challenge earns no proven win, but has statistics of its own. */
-export function statisticsByMode(state: State, today: number): Record<Mode, Statistics> {
+export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
   const games = inOrderOfPlay(knownGames(state)).filter(
     ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || mode === 'challenge'),
   );

@@ -2,9 +2,9 @@ import type { Address } from 'viem';
 import { readBoard } from '../chain/board';
 import { readGame } from '../chain/game';
 import { type Colour, type ScoredRow, score } from '../game/colours';
-import { decodeWord, type Word } from '../game/word';
+import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';
-import { decryptWord } from '../play/secret';
+import { readWord } from '../play/secret';
 import type { Session } from '../play/session';
 import { type GameTransaction, readTransactions } from './transactions';
 
@@ -20,12 +20,12 @@ export interface Verification {
 export async function verifyGame(session: Session, address: Address): Promise<Verification> {
   const { network, player } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
-  const [signed, rows, transactions] = await Promise.all([
-    decryptWord(session, game, board),
+  const [word, rows, transactions] = await Promise.all([
+    readWord(session, game, board),
     readOwnRows(session, board.rows),
     readTransactions(network, address, player),
   ]);
-  const word = signed && decodeWord(Number(signed.value));
+
   return {
     word,
     rows: rows.map((row) => ({ ...row, expected: word === null ? null : score(word, row.word) })),

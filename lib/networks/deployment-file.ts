@@ -4,30 +4,65 @@ import { findJsonObject } from '../base/find-json';
 import { tidyName } from '../base/names';
 import { checkSize, DEPLOYMENT_FILE } from '../base/text-file';
 import { t } from '../base/translate';
-import { type Deployment, deploymentSchema } from '../chain/deployment';
-import { TooNewError } from '../vault/migrations';
+import { wholeNumberSchema } from '../base/whole-number';
+import type { Deployment } from '../chain/deployment';
+import { deploymentSchema } from '../chain/deployment';
+import { typedAddressSchema } from '../chain/hex';
+import { hostOf } from '../fhe/hosts';
+import { TooNewError } from '../vault/errors';
 import { checkUrls } from './urls';
 
-const outlineSchema = z.object({ version: z.unknown(), urls: z.object({}), contracts: z.object({}) });
+const outlineSchema = z.looseObject({
+  host: z.string().optional(),
+  urls: z.looseObject({}),
+  contracts: z.looseObject({}),
+});
 
-/** Reads the file that `npm run deploy` writes. */
-export function parseDeploymentFile(text: string): Deployment {
+/** Any part of a file that is long enough to be taken for the whole has one of these. */
+const TELLTALE = /["“](chainId|urls|contracts|factory|firstDay|firstBlock)["”]/;
+
+/** A file may have been typed or retyped, so it is read as people write one. */
+function fileSchema(services: readonly string[]) {
+  const { urls, contracts } = deploymentSchema.shape;
+  const addresses = Object.fromEntries(contracts.keyof().options.map((name) => [name, typedAddressSchema]));
+  return deploymentSchema.extend({
+    version: wholeNumberSchema.pipe(z.literal(1)),
+    chainId: wholeNumberSchema.pipe(z.int().positive()),
+    urls: z.object({ rpc: urls.shape.rpc, ...Object.fromEntries(services.map((name) => [name, urls.shape.rpc])) }),
+    contracts: z.object(addresses as Record<keyof Deployment['contracts'], typeof typedAddressSchema>),
+    relayer: typedAddressSchema.nullable(),
+    firstDay: wholeNumberSchema,
+    firstBlock: wholeNumberSchema,
+  });
+}
+
+/** Reads a deployment as it is written. Its URLs and its name are not yet fit for a player. */
+export function readDeployment(text: string): Deployment {
   checkSize(text.length, DEPLOYMENT_FILE);
   const json = findJsonObject(text);
   const outline = outlineSchema.safeParse(json).data;
-  if (json === undefined && text.includes('"contracts"'))
-    throw new ExplainedError(t('This deployment file is not valid JSON. Ask its operator for a new copy.'));
+  if (!outline && !Object.hasOwn(Object(json), 'version') && TELLTALE.test(text))
+    throw new ExplainedError(
+      t('This deployment file is damaged: it is cut short, or not valid JSON. Ask its operator for a new copy.'),
+    );
   if (!outline)
     throw new ExplainedError(t('This is not a whole deployment file. Choose the one that "npm run deploy" wrote.'));
   if (Number(outline.version) > 1) throw new TooNewError(t('This deployment file'));
+  const { data, error } = fileSchema(Object.keys(hostOf(outline).services)).safeParse(json);
+  if (data) return data;
+  const fields = error.issues.map(({ path }) => path.join('.')).join(', ');
+  throw new ExplainedError(
+    error.issues.every(({ code }) => code === 'custom')
+      ? t('An address in this deployment file fails its checksum, at $1. Ask its operator for a new copy.', fields)
+      : t('This deployment file is damaged, at $1. Ask its operator for a new copy.', fields),
+  );
+}
 
-  const { data, error } = deploymentSchema.safeParse(json);
-  if (error) {
-    const fields = error.issues.map(({ path }) => path.join('.')).join(', ');
-    throw new ExplainedError(t('This deployment file is damaged, at $1. Ask its operator for a new copy.', fields));
-  }
-  if (data.name.includes('\ufffd'))
+/** Reads the file that `npm run deploy` writes, for a player. */
+export function parseDeploymentFile(text: string): Deployment {
+  const { name, urls, ...rest } = readDeployment(text);
+  if (name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
   // A tier is only for a devnet to claim.
-  return { ...data, name: tidyName(data.name, t('Chain $1', data.chainId)), urls: checkUrls(data.urls), tier: null };
+  return { ...rest, name: tidyName(name, t('Chain $1', rest.chainId)), urls: checkUrls(urls), tier: null };
 }

@@ -5,11 +5,11 @@ import { factoryAbi } from '../chain/abis';
 import { rpcTransport } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { isRpcOutage } from '../chain/failures';
-import { hostAbi, TASK_MANAGER_ADDRESS } from '../fhe/cofhe-v1/task-manager';
+import { hostOf } from '../fhe/hosts';
 import { checkUrls } from './urls';
 
 /** What a person must give. The chain knows the rest. */
-export interface DeploymentOutline extends Pick<Deployment, 'name' | 'chainId' | 'urls' | 'firstBlock'> {
+export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'urls' | 'firstBlock'> {
   factory: Address;
   permitRevoker: Address;
 }
@@ -18,10 +18,11 @@ export interface DeploymentOutline extends Pick<Deployment, 'name' | 'chainId' |
 export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
   const urls = checkUrls(given.urls);
   const reader = createPublicClient({ transport: rpcTransport(urls.rpc) });
+  const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;
   try {
     const [acl, answerTable, relayer, firstDay] = await Promise.all([
-      reader.readContract({ address: TASK_MANAGER_ADDRESS, abi: hostAbi, functionName: 'acl' }),
+      findAcl(reader),
       reader.readContract({ ...contract, functionName: 'answers' }),
       reader.readContract({ ...contract, functionName: 'relayer' }),
       reader.readContract({ ...contract, functionName: 'firstDay' }),
@@ -40,7 +41,7 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
     throw new ExplainedError(
       isRpcOutage(cause)
         ? t('The RPC URL does not answer. Check it, and your connection.')
-        : t('That chain has no FHEordle factory at $1, or no CoFHE host. Check the address and the RPC URL.', factory),
+        : t('That chain has no FHEordle factory at $1, or no FHE host. Check the address and the RPC URL.', factory),
       { cause },
     );
   }

@@ -1,20 +1,36 @@
 import { z } from 'zod';
-import { deploymentSchema } from '../chain/deployment';
+import { deploymentId, deploymentSchema } from '../chain/deployment';
 
 /** The id of the network that every profile has. An added one goes by its deployment's id. */
 export const DEVNET_ID = 'devnet';
 
-/** The two ways in which a CoFHE host can let a second contract read what is not its own. */
-export const GAPS = ['random-handle', 'input-reuse'] as const;
-
-export type Gap = (typeof GAPS)[number];
-
-export const addedNetworkSchema = z.object({
+const addedNetworkSchema = z.object({
   deployment: deploymentSchema,
-  /** As the last check found them. */
-  gaps: z.array(z.enum(GAPS)),
+  /** The ways in which its host lets a second contract read what is not its own, as the last check found them. */
+  gaps: z.array(z.string()),
   /** The player has been told of these gaps, and plays anyway. */
   acceptsGaps: z.boolean(),
 });
 
 export type AddedNetwork = z.infer<typeof addedNetworkSchema>;
+
+export const networksSchema = z.object({
+  added: z.array(addedNetworkSchema),
+  /** The id of the network that is being played on. */
+  current: z.string(),
+});
+
+/** The section of the saved state that this folder owns. */
+export interface NetworkState {
+  networks: z.infer<typeof networksSchema>;
+}
+
+export function findAddedNetwork({ networks }: NetworkState, id: string = networks.current): AddedNetwork | undefined {
+  return networks.added.find(({ deployment }) => deploymentId(deployment) === id);
+}
+
+/** Whether the current network's host has gaps that the player has not yet been told of. */
+export function mustWarnOfGaps(state: NetworkState): boolean {
+  const added = findAddedNetwork(state);
+  return added !== undefined && added.gaps.length > 0 && !added.acceptsGaps;
+}

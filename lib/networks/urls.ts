@@ -21,13 +21,9 @@ export function checkUrls(urls: Deployment['urls']): Deployment['urls'] {
     throw new ExplainedError(
       t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
     );
-  const bare = (url: string): string => url.trim().replace(/\/+$/, '');
-  return {
-    rpc: urls.rpc.trim(),
-    keys: bare(urls.keys),
-    verifier: bare(urls.verifier),
-    decryption: bare(urls.decryption),
-  };
+  const { rpc, ...services } = urls;
+  const bare = Object.entries(services).map(([service, url]) => [service, url.trim().replace(/\/+$/, '')]);
+  return { rpc: rpc.trim(), ...Object.fromEntries(bare) };
 }
 
 /** The host permissions that a network's services need. A pattern covers every port. */

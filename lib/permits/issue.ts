@@ -1,18 +1,17 @@
-import { type PermitTerms, signPermit } from '../fhe/cofhe-v1/permits';
-import type { Session } from '../play/session';
-import type { Permit } from './permit';
-import { readGeneration } from './revocation';
+import type { Wallet } from '../chain/clients';
+import { readChainTime } from '../chain/clock';
+import type { FheNetwork } from '../fhe/host';
+import type { PermitTerms, SignedPermit } from '../fhe/permit';
+import type { Holder, Permit } from './records';
+import { newPermit } from './records';
 
-export type NewPermit = Omit<PermitTerms, 'validatorContract' | 'validatorId'> & { validatorId?: number };
-
-/** `PermitRevoker` explains the layout. An id of 0 would mean that the permit has no validator. */
-async function newValidatorId({ network, player }: Session): Promise<number> {
-  return Number(await readGeneration(network, player)) * 2 ** 32 + (crypto.getRandomValues(new Uint32Array(1))[0] || 1);
+/** Signs a permit as the holder. It is not yet saved. */
+export async function issuePermit({ network, wallet }: Holder, terms: PermitTerms): Promise<Permit> {
+  return newPermit(await network.fhe.signPermit(await wallet(), terms));
 }
 
-/** Signs a permit that its issuer can later revoke. */
-export async function issuePermit(session: Session, terms: NewPermit): Promise<Permit> {
-  const validatorId = terms.validatorId ?? (await newValidatorId(session));
-  const validatorContract = session.network.deployment.contracts.permitRevoker;
-  return signPermit(session.network, await session.wallet(), { ...terms, validatorContract, validatorId });
+/** Signs a permit for a program that uses it and drops it, and never saves it. */
+export async function passingPermit(network: FheNetwork, wallet: Wallet, seconds = 3600): Promise<SignedPermit> {
+  const expiration = (await readChainTime(network)) + seconds;
+  return network.fhe.signPermit(wallet, { name: 'Passing', expiration, isPassing: true });
 }

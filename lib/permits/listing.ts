@@ -1,16 +1,23 @@
 import type { Address } from 'viem';
-import type { State } from '../background/state';
 import { t } from '../base/translate';
-import type { Permit } from './permit';
+import type { Deployment } from '../chain/deployment';
+import { hostOf } from '../fhe/hosts';
+import type { Permit, PermitState } from './records';
+import { canRevoke } from './revocation';
 
-/** A permit as a page may see it: no signature, and only the public half of its sealing key. */
+/** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
-  extends Pick<
-    Permit,
-    'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'validatorId' | 'validatorContract'
-  > {
-  sealingPublicKey: string;
+  extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked'> {
+  /** What its host has to say of it, by label. */
+  details: Record<string, string>;
+  canRevoke: boolean;
   isActive: boolean;
+}
+
+/** The permits, the deployment that was last reached, and the accounts' names. */
+interface State extends PermitState {
+  network: Deployment | null;
+  accounts: { list: readonly { address: Address; name: string }[]; active: Address | null };
 }
 
 /** One account's permits on one network. */
@@ -39,7 +46,7 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
   const name = chainId === state.network?.chainId ? state.network.name : t('Chain $1', chainId);
   const holder = holderOf(permit);
   return {
-    network: isFromResetChain(state, permit) ? `${name}, before a reset` : name,
+    network: isFromResetChain(state, permit) ? t('$1, before a reset', name) : name,
     chainId,
     acl,
     isReachable: acl === state.network?.contracts.acl,
@@ -56,12 +63,18 @@ export function listPermits(state: State): PermitGroup[] {
     const key = permit.acl + holderOf(permit);
     const group = groups.get(key) ?? emptyGroup(state, permit);
     groups.set(key, group);
-    const { id, name, kind, issuer, recipient, expiration, revoked, validatorId, validatorContract, sealingKey } =
-      permit;
-    const terms = { id, name, kind, issuer, recipient, expiration, revoked, validatorId, validatorContract };
+    const { id, name, kind, issuer, recipient, expiration, revoked } = permit;
+    const host = hostOf(permit);
     group.permits.push({
-      ...terms,
-      sealingPublicKey: `0x${sealingKey.publicKey}`,
+      id,
+      name,
+      kind,
+      issuer,
+      recipient,
+      expiration,
+      revoked,
+      details: host.describePermit(permit),
+      canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),
     });
   }

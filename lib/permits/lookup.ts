@@ -1,18 +1,17 @@
-import type { State } from '../background/state';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import type { Network } from '../chain/clients';
-import type { Permit } from './permit';
-import { nowInSeconds } from './status';
+import { readChainTime } from '../chain/clock';
+import type { Holder, Permit, PermitState } from './records';
 
-export function findPermit({ permits }: State, id: string): Permit {
+export function findPermit({ permits }: PermitState, id: string): Permit {
   const permit = permits.list.find((candidate) => candidate.id === id);
   if (!permit) throw new ExplainedError(t('This permit has been deleted. Choose another.'));
   return permit;
 }
 
 /** A permit that was signed for this network. */
-export function findPermitOn(state: State, { deployment }: Network, id: string): Permit {
+export function findPermitOn(state: PermitState, { deployment }: Network, id: string): Permit {
   const permit = findPermit(state, id);
   if (permit.acl !== deployment.contracts.acl)
     throw new ExplainedError(
@@ -22,17 +21,17 @@ export function findPermitOn(state: State, { deployment }: Network, id: string):
 }
 
 /** A permit that can be offered to the decryption service. Whether it is revoked is for that service to say. */
-export function findReadingPermit(state: State, network: Network, id: string): Permit {
-  const permit = findPermitOn(state, network, id);
+export async function findReadingPermit({ vault, network }: Holder, id: string): Promise<Permit> {
+  const permit = findPermitOn(vault.state, network, id);
   if (permit.kind === 'shared')
     throw new ExplainedError(t('A permit that you shared works only for its recipient. Choose one of your own.'));
-  if (permit.expiration <= nowInSeconds())
+  if (permit.expiration <= (await readChainTime(network)))
     throw new ExplainedError(t('This permit has expired. Its issuer can renew it.'));
   return permit;
 }
 
 /** Removes the permits that `isDue` picks, and returns how many. */
-export function removePermits({ permits }: State, isDue: (permit: Permit) => boolean): number {
+export function removePermits({ permits }: PermitState, isDue: (permit: Permit) => boolean): number {
   const ids = new Set(permits.list.filter(isDue).map(({ id }) => id));
   if (ids.size > 0) {
     permits.list = permits.list.filter(({ id }) => !ids.has(id));

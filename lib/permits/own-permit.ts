@@ -1,12 +1,10 @@
 import type { Address } from 'viem';
-import type { State } from '../background/state';
 import { createKeyedQueue } from '../base/keyed-queue';
-import { DecryptionRefusedError } from '../fhe/cofhe-v1/patience';
-import type { Session } from '../play/session';
-import { expirationAfter } from './expiration';
+import { readChainTime } from '../chain/clock';
+import { DecryptionRefusedError } from '../fhe/errors';
 import { issuePermit } from './issue';
-import type { Permit } from './permit';
-import { isInForce, nowInSeconds } from './status';
+import type { Holder, Permit, PermitState } from './records';
+import { isInForce } from './status';
 
 const LIFETIME_SECONDS = 30 * 24 * 60 * 60;
 
@@ -17,27 +15,27 @@ const MARGIN_SECONDS = 10;
 const inTurn = createKeyedQueue();
 
 /** The permit that the game uses for an account on a network. */
-export function activePermit({ permits }: State, acl: Address, issuer: Address): Permit | undefined {
+export function activePermit({ permits }: PermitState, acl: Address, issuer: Address): Permit | undefined {
   return permits.list.find(
     (permit) => permit.acl === acl && permit.issuer === issuer && permits.active.includes(permit.id),
   );
 }
 
 /** Makes `permit` the one that the game uses for its issuer on its network. */
-export function activatePermit(state: State, { id, acl, issuer }: Permit): void {
+export function activatePermit(state: PermitState, { id, acl, issuer }: Permit): void {
   const previous = activePermit(state, acl, issuer)?.id;
   state.permits.active = [...state.permits.active.filter((other) => other !== previous), id];
 }
 
-/** The player's active permit. If it is missing, spent or `refused`, a new one takes its place. */
-export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
-  return inTurn(`${session.network.deployment.contracts.acl} ${session.player}`, async () => {
-    const { vault, network, player } = session;
+/** The player's active permit. If it is missing, spent by the chain's time `now`, or `refused`, a new one takes its place. */
+export function ownPermit(holder: Holder, now: number, refused?: Permit): Promise<Permit> {
+  return inTurn(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
+    const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
-    if (current && current.id !== refused?.id && isInForce(current, nowInSeconds() + MARGIN_SECONDS)) return current;
+    if (current && current.id !== refused?.id && isInForce(current, now + MARGIN_SECONDS)) return current;
 
-    const expiration = await expirationAfter(network, LIFETIME_SECONDS);
-    const permit = await issuePermit(session, { name: 'Game permit', expiration });
+    const expiration = (await readChainTime(network)) + LIFETIME_SECONDS;
+    const permit = await issuePermit(holder, { name: 'Game permit', expiration });
     await vault.update((state) => {
       state.permits.list.push(permit);
       activatePermit(state, permit);
@@ -47,12 +45,13 @@ export function ownPermit(session: Session, refused?: Permit): Promise<Permit> {
 }
 
 /** Runs `read` with the player's permit, and once more with a new one if the network no longer honours it. */
-export async function withOwnPermit<T>(session: Session, read: (permit: Permit) => Promise<T>): Promise<T> {
-  const permit = await ownPermit(session);
+export async function withOwnPermit<T>(holder: Holder, read: (permit: Permit) => Promise<T>): Promise<T> {
+  // The network says if it has expired, which saves asking for the time before each read.
+  const permit = await ownPermit(holder, 0);
   try {
     return await read(permit);
   } catch (error) {
     if (!(error instanceof DecryptionRefusedError && error.blamesPermit)) throw error;
-    return read(await ownPermit(session, permit));
+    return read(await ownPermit(holder, 0, permit));
   }
 }

@@ -1,14 +1,13 @@
-import type { Permit } from './permit';
+import type { Permit } from './records';
 
 const EXPIRING_WITHIN_SECONDS = 24 * 60 * 60;
 
 export type PermitStatus = 'active' | 'expiring' | 'expired' | 'revoked';
 
-export const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
-
+/** `now` is the chain's time, here and below. */
 export function permitStatus(
   { revoked, expiration }: Pick<Permit, 'revoked' | 'expiration'>,
-  now = nowInSeconds(),
+  now: number,
 ): PermitStatus {
   if (revoked) return 'revoked';
   if (expiration <= now) return 'expired';
@@ -16,6 +15,6 @@ export function permitStatus(
 }
 
 /** Whether the network should still honour a permit. */
-export function isInForce(permit: Pick<Permit, 'revoked' | 'expiration'>, now = nowInSeconds()): boolean {
+export function isInForce(permit: Pick<Permit, 'revoked' | 'expiration'>, now: number): boolean {
   return !permit.revoked && permit.expiration > now;
 }

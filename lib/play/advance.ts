@@ -1,4 +1,4 @@
-import { addNotice } from '../background/state';
+import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { isClosed } from '../chain/board';
 import { isDeclined, revertName } from '../chain/failures';
@@ -25,7 +25,7 @@ async function moveStep(table: Table): Promise<Step | undefined> {
   if (stored.awaitsRelayerSince !== null) return undefined;
   if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);
   // The permit comes first, so that a player who will not sign one has paid for no guess.
-  await ownPermit(session);
+  await ownPermit(session, table.chainTime);
   return seatOf(session).pads.length > 0 ? () => padGuess(table) : undefined;
 }
 

@@ -7,7 +7,6 @@ import { challengeCode, parseChallengeCode } from '../chain/challenge-code';
 import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
 import { readGame } from '../chain/game';
 import { transact } from '../chain/transact';
-import { toArgument } from '../fhe/cofhe-v1/input';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
 import { hideWord } from './pads';
@@ -24,11 +23,14 @@ export async function createChallenge(
   const { network, player } = session;
   const before = await countGames(network, player, 'set');
   await transact(network.reader, await session.wallet(), {
-    call: () => ({
-      ...factoryOf(network),
-      functionName: 'createChallenge',
-      args: [toArgument(pad.input), hideWord(word, pad), friend ?? zeroAddress],
-    }),
+    call: () =>
+      network.fhe.callWith(
+        factoryOf(network).address,
+        'createChallenge',
+        pad.input,
+        hideWord(word, pad),
+        friend ?? zeroAddress,
+      ),
     isDone: async () => (await countGames(network, player, 'set')) > before,
   });
   const [address = zeroAddress] = (await listNewestGames(network, player, { limit: 1 }, 'set')).games;

@@ -1,7 +1,6 @@
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 import { revertName } from '../chain/failures';
-import { toArgument } from '../fhe/cofhe-v1/input';
 import { whyTooEasy } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
@@ -28,13 +27,14 @@ export function padGuess({ session, stored }: Table): Promise<void> {
 /** Puts a padded guess on chain, in the game's next row. */
 export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void> {
   const { session, stored } = table;
-  const args = [toArgument(guess.pad), guess.paddedGuess];
+  const { fhe } = session.network;
+  const call = fhe.callWith(table.game.address, 'guessWord', guess.pad, guess.paddedGuess);
   try {
     await sendStep(
       table,
       'guessWord',
       ({ board }) => board.rows.length > stored.rows.length,
-      () => ({ args }),
+      () => call,
     )();
   } catch (error) {
     const reason = revertName(error);
@@ -43,7 +43,7 @@ export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void>
     // These bytes can never be mined, so the next try takes a new pad.
     await updateGame(session, stored.id, (draft, seat) => {
       draft.move = { stage: 'awaiting-pad', word: guess.word };
-      if (reason === 'InvalidInputSignature') seat.pads = [];
+      if (fhe.isInputRefused(error)) seat.pads = [];
     });
     throw error;
   }

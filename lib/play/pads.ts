@@ -1,44 +1,54 @@
+import { Mutex } from 'async-mutex';
 import { current } from 'immer';
+import { asUint32s } from '../fhe/encryption';
 import type { Prover } from '../fhe/prover/prover';
-import type { EncryptionStep } from '../fhe/steps';
 import { encodeWord, MAX_GUESSES, type Word } from '../game/word';
-import type { Pad, Seat } from './records';
-import { type Session, updateSeat } from './session';
+import type { Pad } from './records';
+import { type Session, seatOf, updateSeat } from './session';
 
 /** One proof takes about as long for this many pads as for one. */
 const PADS_PER_PROOF = 8;
 
-/** A full pool lasts a whole game, however fast it is played. */
-export function needsPads(seat: Seat): boolean {
-  return seat.pads.length < MAX_GUESSES;
-}
+/** Tops a seat's pool up, unless it is full. Resolves with whether it did. */
+export type RefillPads = (session: Session) => Promise<boolean>;
 
-/** Encrypts a batch of random pads, and adds it to the pool. */
-export async function makePads(session: Session, prove: Prover, onStep: (step: EncryptionStep) => void): Promise<void> {
-  const secrets = [...crypto.getRandomValues(new Uint32Array(PADS_PER_PROOF))];
-  const values = secrets.map((bits) => ({ type: 'uint32', value: String(bits) }) as const);
-  const inputs = await prove({ deployment: session.network.deployment, account: session.player, values }, onStep);
-  await updateSeat(session, ({ pads }) => {
-    for (const [index, bits] of secrets.entries()) {
-      const input = inputs[index];
-      if (input) pads.push({ bits, input });
-    }
-  });
+/** Callers take turns, so one that comes during a proof shares its pads and starts no other. */
+export function createPadRefill(prove: Prover): RefillPads {
+  const mutex = new Mutex();
+  // A full pool lasts a whole game, however fast it is played.
+  const isFull = (session: Session): boolean => seatOf(session).pads.length >= MAX_GUESSES;
+  async function refill(session: Session): Promise<boolean> {
+    if (isFull(session)) return false;
+    const secrets = [...crypto.getRandomValues(new Uint32Array(PADS_PER_PROOF))];
+    const inputs = await prove({
+      deployment: session.network.deployment,
+      account: session.player,
+      values: asUint32s(secrets),
+    });
+    await updateSeat(session, ({ pads }) => {
+      for (const [index, bits] of secrets.entries()) {
+        const input = inputs[index];
+        if (input) pads.push({ bits, input });
+      }
+    });
+    return true;
+  }
+  return async (session) => !isFull(session) && mutex.runExclusive(() => refill(session));
 }
 
 /** What is sent in the clear beside a pad. */
-export function hideWord(word: Word, { bits }: Pad): number {
+export function hideWord(word: Word, { bits }: Pick<Pad, 'bits'>): number {
   return (encodeWord(word) ^ bits) >>> 0;
 }
 
 /** Removes a pad from the pool for good, and returns it. An empty pool is refilled first. */
-export async function takePad(session: Session, prove: Prover, onStep: (step: EncryptionStep) => void): Promise<Pad> {
+export async function takePad(session: Session, refill: RefillPads): Promise<Pad> {
   let pad: Pad | undefined;
   await updateSeat(session, ({ pads }) => {
     pad = pads[0] && current(pads[0]);
     pads.shift();
   });
   if (pad) return pad;
-  await makePads(session, prove, onStep);
-  return takePad(session, prove, onStep);
+  await refill(session);
+  return takePad(session, refill);
 }

@@ -1,9 +1,13 @@
 import { z } from 'zod';
+import type { Notices } from '../base/notices';
+import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 import { attemptSchema } from '../chain/transact';
-import { encryptedInputSchema } from '../fhe/cofhe-v1/input';
+import { encryptedInputSchema } from '../fhe/encryption';
 import { COLOURS } from '../game/colours';
 import { MODES, VOID_REASONS } from '../game/mode';
+import type { PermitState } from '../permits/records';
+import type { Accounts } from '../wallet/account';
 
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
 export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
@@ -89,3 +93,12 @@ export type Ending = z.infer<typeof endingSchema>;
 export type Game = z.infer<typeof gameSchema>;
 export type Seat = z.infer<typeof seatSchema>;
 export type PastGame = z.infer<typeof pastGameSchema>;
+
+/** The sections of the saved state that a game touches. It owns `seats` and `history`. */
+export interface PlayState extends PermitState, Notices {
+  seats: Seat[];
+  history: PastGame[];
+  accounts: Accounts;
+  /** The deployment that was last reached. */
+  network: Deployment | null;
+}

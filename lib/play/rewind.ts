@@ -1,9 +1,9 @@
 // A chain can take back its last blocks. The stored game then follows it, and sends again what was undone.
 
-import { addNotice } from '../background/state';
+import { nowInSeconds } from '../base/clock';
+import { addNotice } from '../base/notices';
 import { sleep } from '../base/sleep';
 import { t } from '../base/translate';
-import { nowInSeconds } from '../permits/status';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
 import { gameOf, type Session, updateSeat } from './session';

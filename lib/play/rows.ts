@@ -1,30 +1,31 @@
 import type { SealedRow } from '../chain/board';
-import type { Network } from '../chain/clients';
-import { unseal } from '../fhe/cofhe-v1/decrypt';
-import { decodeColours, type ScoredRow } from '../game/colours';
+import type { FheNetwork } from '../fhe/host';
+import type { SignedPermit } from '../fhe/permit';
+import type { ScoredRow } from '../game/colours';
+import { decodeColours } from '../game/colours';
 import { decodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
-import type { Permit } from '../permits/permit';
 import type { Session } from './session';
 
-/** Reads a row from the chain alone. The permit's issuer must be the board's player. */
-export async function unsealRow(network: Network, permit: Permit, row: SealedRow): Promise<ScoredRow> {
-  const [letters, colours] = await Promise.all([
-    unseal(network, permit, row.letters),
-    unseal(network, permit, row.colours),
-  ]);
-  return { word: decodeWord(Number(letters)), colours: decodeColours(Number(colours)) };
+/** Reads, in one request, the rows that `known` lacks. The permit's issuer must be allowed on them. */
+export async function unsealRows(
+  { fhe }: FheNetwork,
+  permit: SignedPermit,
+  rows: readonly SealedRow[],
+  known: readonly ScoredRow[] = [],
+): Promise<ScoredRow[]> {
+  const handles = rows.slice(known.length).flatMap(({ letters, colours }) => [letters, colours]);
+  const values = handles.length > 0 ? await fhe.unseal(permit, handles) : [];
+  const next = (): number => Number(values.shift());
+  return rows.map((_, index) => known[index] ?? { word: decodeWord(next()), colours: decodeColours(next()) });
 }
 
-/** Unseals, with the session's own permit, the rows that `known` lacks. */
-export function readOwnRows(
+/** The same, with the session's own permit, which is not asked for unless a row is missing. */
+export async function readOwnRows(
   session: Session,
   rows: readonly SealedRow[],
   known: readonly ScoredRow[] = [],
 ): Promise<ScoredRow[]> {
-  return Promise.all(
-    rows.map(
-      (row, index) => known[index] ?? withOwnPermit(session, (permit) => unsealRow(session.network, permit, row)),
-    ),
-  );
+  if (known.length >= rows.length) return known.slice(0, rows.length);
+  return withOwnPermit(session, (permit) => unsealRows(session.network, permit, rows, known));
 }

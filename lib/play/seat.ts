@@ -1,19 +1,18 @@
 import type { Address } from 'viem';
-import type { State } from '../background/state';
 import { deploymentId } from '../chain/deployment';
 import type { Mode } from '../game/mode';
-import type { Game, Seat } from './records';
+import type { Game, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
   return { deployment, player, pads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
 }
 
-export function findSeat(state: State, deployment: string, player: Address | null): Seat | undefined {
+export function findSeat(state: PlayState, deployment: string, player: Address | null): Seat | undefined {
   return state.seats.find((seat) => seat.deployment === deployment && seat.player === player);
 }
 
 /** The active account's seat on the network that was last reached. */
-export function activeSeat(state: State): Seat | undefined {
+export function activeSeat(state: PlayState): Seat | undefined {
   return state.network ? findSeat(state, deploymentId(state.network), state.accounts.active) : undefined;
 }
 
@@ -53,7 +52,7 @@ export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: G
 }
 
 /** Moves the finished games that `isDue` picks from the seat into the history. */
-export function archiveGames(state: State, seat: Seat, isDue: (game: Game) => boolean): void {
+export function archiveGames(state: PlayState, seat: Seat, isDue: (game: Game) => boolean): void {
   const { deployment, player } = seat;
   for (const { id, mode, number, address, position, rows, ending } of seat.games.filter(isDue)) {
     if (!ending || !address) continue;

@@ -1,15 +1,26 @@
 import type { ChainBoard } from '../chain/board';
 import type { ChainGame } from '../chain/game';
-import { decryptSigned, type SignedValue } from '../fhe/cofhe-v1/decrypt';
+import type { Handle } from '../chain/hex';
+import type { Word } from '../game/word';
+import { decodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
 import type { Session } from './session';
 
-/** The word, if the contract lets this player read it: it is public, or is theirs for finishing a shared game. */
-export async function decryptWord(session: Session, game: ChainGame, board: ChainBoard): Promise<SignedValue | null> {
-  const { word, revealed, mode } = game;
-  if (!word) return null;
-  if (revealed) return decryptSigned(session.network, word);
-  const isFinished = board.status !== 'none' && board.status !== 'playing';
-  if (!isFinished || mode === 'solo' || mode === 'relayed') return null;
-  return withOwnPermit(session, (permit) => decryptSigned(session.network, word, permit));
+/** Reads one of the player's own values. It publishes nothing, on any host. */
+export async function unsealWord(session: Session, handle: Handle): Promise<Word> {
+  const [packed] = await withOwnPermit(session, (permit) => session.network.fhe.unseal(permit, [handle]));
+  return decodeWord(Number(packed));
+}
+
+/** Whether the contract lets this player read the word: it is public, or is theirs for finishing a shared game. */
+export function canReadWord({ word, revealed, mode }: ChainGame, { status }: ChainBoard): boolean {
+  const isFinished = status !== 'none' && status !== 'playing';
+  return word !== null && (revealed || (isFinished && (mode === 'daily' || mode === 'challenge')));
+}
+
+/** The word, if the player may read it. */
+export async function readWord(session: Session, game: ChainGame, board: ChainBoard): Promise<Word | null> {
+  if (!game.word || !canReadWord(game, board)) return null;
+  if (!game.revealed) return unsealWord(session, game.word);
+  return decodeWord(Number((await session.network.fhe.decryptSigned(game.word)).value));
 }

@@ -1,23 +1,13 @@
-import type { Address } from 'viem';
-import type { State } from '../background/state';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Network, Wallet } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
 import { type Intent, transact } from '../chain/transact';
-import type { Vault } from '../vault/vault';
-import type { Game, Seat } from './records';
+import type { Holder } from '../permits/records';
+import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';
 
-/** One account on a network that has just answered. */
-export interface Session {
-  /** It throws {@link ObsoleteError} once the player has switched to another network. */
-  vault: Pick<Vault, 'state' | 'update'>;
-  network: Network;
-  player: Address;
-  /** May prompt, if an outside wallet holds the key. Ask only when there is something to sign. */
-  wallet(): Promise<Wallet>;
-}
+/** A player on a network. Its vault throws {@link ObsoleteError} once they have switched to another. */
+export type Session<State extends PlayState = PlayState> = Holder<State>;
 
 /** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
 export class ObsoleteError extends ExplainedError {
@@ -25,7 +15,7 @@ export class ObsoleteError extends ExplainedError {
 }
 
 /** The session's seat, in the saved state or in a draft of it. */
-export function seatOf(session: Session, state: State = session.vault.state): Seat {
+export function seatOf(session: Session, state: PlayState = session.vault.state): Seat {
   const seat = findSeat(state, deploymentId(session.network.deployment), session.player);
   if (!seat) throw new ObsoleteError(t('The chain was reset. Try again.'));
   return seat;
@@ -37,7 +27,10 @@ export function gameOf(seat: Seat, id: string): Game {
   return game;
 }
 
-export function updateSeat(session: Session, change: (seat: Seat, state: State) => void): Promise<void> {
+export function updateSeat<State extends PlayState>(
+  session: Session<State>,
+  change: (seat: Seat, state: State) => void,
+): Promise<void> {
   return session.vault.update((state) => change(seatOf(session, state), state));
 }
 

@@ -1,45 +1,60 @@
+import { nowInSeconds } from '../base/clock';
 import { isClosed } from '../chain/board';
 import { factoryOf } from '../chain/factory';
+import type { Handle } from '../chain/hex';
+import type { Call } from '../chain/transact';
 import { answersTree, dictionaryPage } from '../chain/word-proofs';
-import { decryptSigned } from '../fhe/cofhe-v1/decrypt';
-import type { Handle } from '../fhe/handle';
+import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
 import { endOfDay } from '../game/day';
 import { whyRefused } from '../game/dictionary';
-import { decodeWord, encodeWord } from '../game/word';
+import { encodeWord } from '../game/word';
 import { ANSWERS } from '../game/words/answers';
 import { withOwnPermit } from '../permits/own-permit';
-import { nowInSeconds } from '../permits/status';
 import type { Ending } from './records';
-import { decryptWord } from './secret';
-import { updateGame } from './session';
+import { canReadWord, readWord } from './secret';
+import { transactFor, updateGame } from './session';
 import { type Step, sendStep, type Table } from './table';
 
-const signedFor = ({ session }: Table, handle: Handle) =>
-  withOwnPermit(session, (permit) => decryptSigned(session.network, handle, permit));
+/** A step whose call carries the network's signatures on values that the player may read. */
+function signedStep(
+  table: Table,
+  functionName: string,
+  isDone: (table: Table) => boolean,
+  handles: readonly Handle[],
+  call: (signed: SignedValue[]) => Partial<Call>,
+): Step {
+  const { session, stored } = table;
+  const { fhe } = session.network;
+  const sign = (handle: Handle): Promise<SignedValue> =>
+    withOwnPermit(session, (permit) => fhe.decryptSigned(handle, permit));
+  return async () => {
+    if (fhe.publication) await transactFor(session, stored, `publish for ${functionName}`, fhe.publication(handles));
+    await sendStep(table, functionName, isDone, async () => call(await Promise.all(handles.map(sign))))();
+  };
+}
 
 function claimWin(table: Table): Step {
   const row = table.stored.rows.findIndex(isWinning);
   const colours = table.board.rows[row]?.colours ?? '0x';
-  return sendStep(
+  return signedStep(
     table,
     'claimWin',
     ({ board }) => isClosed(board),
-    async () => ({ args: [row, (await signedFor(table, colours)).signature] }),
+    [colours],
+    ([signed]) => ({ args: [row, signed?.signature] }),
   );
 }
 
 function checkRelayer(table: Table): Step {
-  const { session, game, board } = table;
+  const { session, game } = table;
+  const { fhe } = session.network;
   return sendStep(
     table,
     'checkProof',
     (now) => now.game.isChecked,
     async () => {
-      const [index, word] = await Promise.all([
-        decryptSigned(session.network, game.index),
-        decryptWord(session, game, board),
-      ]);
+      const [index, word] = await Promise.all([fhe.decryptSigned(game.index), fhe.decryptSigned(game.word ?? '0x')]);
       const position = Number(index.value);
       return { args: [index, word, encodeWord(ANSWERS[position] ?? ''), answersTree(ANSWERS).proofAt(position)] };
     },
@@ -47,27 +62,26 @@ function checkRelayer(table: Table): Step {
 }
 
 function disproveWord(table: Table): Step {
-  return sendStep(
+  return signedStep(
     table,
     'disproveWord',
     ({ game }) => game.isChecked,
-    async () => {
-      const word = await decryptWord(table.session, table.game, table.board);
-      return { args: [word, dictionaryPage(Number(word?.value))] };
-    },
+    [table.game.word ?? '0x'],
+    ([word]) => ({ args: [word, dictionaryPage(Number(word?.value))] }),
   );
 }
 
 function mint(table: Table): Step {
-  return sendStep(
+  const handles = table.board.rows.map(({ letters }) => letters);
+  return signedStep(
     table,
     'mint',
     ({ board }) => board.minted,
-    async () => {
-      const letters = await Promise.all(table.board.rows.map((row) => signedFor(table, row.letters)));
-      const proofs = letters.map((signed) => ({ letters: signed, page: dictionaryPage(Number(signed.value)) }));
-      return { ...factoryOf(table.session.network), args: [table.game.address, proofs] };
-    },
+    handles,
+    (rows) => ({
+      ...factoryOf(table.session.network),
+      args: [table.game.address, rows.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value)) }))],
+    }),
   );
 }
 
@@ -98,10 +112,9 @@ export function settlingStep(table: Table, ending: Ending): Step | undefined {
     if (game.mode === 'relayed' && !game.isChecked) return checkRelayer(table);
   }
 
-  const canReadWord = game.revealed || (game.mode !== 'relayed' && board.status !== 'playing');
-  if (!ending.word && canReadWord) {
+  if (!ending.word && canReadWord(game, board)) {
     return async () => {
-      const word = decodeWord(Number((await decryptWord(session, game, board))?.value));
+      const word = await readWord(session, game, board);
       await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
     };
   }

@@ -1,16 +1,25 @@
 import { z } from 'zod';
-import { type Holdings, type State, stateSchema } from '../background/state';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/find-json';
 import { BACKUP_FILE, checkSize } from '../base/text-file';
 import { t } from '../base/translate';
+import { wholeNumberSchema } from '../base/whole-number';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
-import { currentVersion, migrate, type Sections, TooNewError } from './migrations';
+import { TooNewError } from './errors';
+import type { Layout, Sections } from './layout';
+import { currentVersion, readSections } from './layout';
 
 const FORMAT = 'fheordle-backup';
 
-const outlineSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
-const contentsSchema = z.object({ derivation: derivationSchema, sealed: sealedSchema, checksum: z.string() });
+/** Either end of a file that was cut has one of these. */
+const TELLTALE = /fheordle-backup|"checksum"/;
+
+const outlineSchema = z.object({ format: z.literal(FORMAT), version: wholeNumberSchema });
+const contentsSchema = z.object({
+  derivation: derivationSchema.extend({ rounds: wholeNumberSchema.pipe(derivationSchema.shape.rounds) }),
+  sealed: sealedSchema,
+  checksum: z.string(),
+});
 
 /** Tells a damaged file from a wrong password, which AES-GCM alone cannot. */
 async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSchema>, 'checksum'>): Promise<string> {
@@ -19,17 +28,10 @@ async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSc
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-/** Unused pads stay behind. If two browsers held the same pad, it could hide two guesses. */
-function withoutPads<Held extends Holdings>(held: Held): Held {
-  return { ...held, seats: held.seats.map((seat) => ({ ...seat, pads: [] })) };
-}
-
 /** The whole state as one encrypted file. Its `version` is the vault's, and the same migrations apply. */
-export async function writeBackup(state: State, password: string): Promise<string> {
-  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, withoutPads(held)]));
-  const contents: State = { ...withoutPads(state), networks: { ...state.networks, shelf }, notices: [] };
-  const [version, derivation] = [currentVersion(), newDerivation()];
-  const sealed = await seal(await deriveKey(password, derivation), `${FORMAT} ${version}`, contents);
+export async function sealBackup<State>(layout: Layout<State>, state: State, password: string): Promise<string> {
+  const [version, derivation] = [currentVersion(layout), newDerivation()];
+  const sealed = await seal(await deriveKey(password, derivation), `${FORMAT} ${version}`, state);
   return JSON.stringify(
     { format: FORMAT, version, derivation, sealed, checksum: await checksumOf({ derivation, sealed }) },
     null,
@@ -38,7 +40,7 @@ export async function writeBackup(state: State, password: string): Promise<strin
 }
 
 /** The state in a backup file. */
-export async function readBackup(text: string, password: string): Promise<State> {
+export async function openBackup<State>(layout: Layout<State>, text: string, password: string): Promise<State> {
   checkSize(text.length, BACKUP_FILE);
   const damaged = new ExplainedError(
     t('This backup is damaged, so nothing was restored. Try another copy of the file.'),
@@ -46,10 +48,10 @@ export async function readBackup(text: string, password: string): Promise<State>
   const json = findJsonObject(text);
   const version = outlineSchema.safeParse(json).data?.version;
   if (!version)
-    throw text.includes(FORMAT)
+    throw TELLTALE.test(text)
       ? damaged
       : new ExplainedError(t('This is not a FHEordle backup. Choose the file that "Save a backup" made.'));
-  if (version > currentVersion()) throw new TooNewError(t('This backup'));
+  if (version > currentVersion(layout)) throw new TooNewError(t('This backup'));
 
   const contents = contentsSchema.safeParse(json).data;
   if (!contents || contents.checksum !== (await checksumOf(contents))) throw damaged;
@@ -59,7 +61,7 @@ export async function readBackup(text: string, password: string): Promise<State>
     contents.sealed,
   );
   if (!sections) throw new ExplainedError(t('That is not the password of this backup, so nothing was restored.'));
-  const state = stateSchema.safeParse(migrate(sections as Sections, version)).data;
-  if (!state) throw damaged;
-  return state;
+  const read = readSections(layout, sections as Sections, version);
+  if (read.damaged.length > 0) throw damaged;
+  return read.state;
 }

@@ -29,3 +29,12 @@ export class SaveFailedError extends ExplainedError {
     );
   }
 }
+
+/** The data was written by a later FHEordle. */
+export class TooNewError extends ExplainedError {
+  override name = 'TooNewError';
+
+  constructor(what: string) {
+    super(t('$1 was saved by a newer FHEordle. Update the extension to open it. Nothing was changed.', what));
+  }
+}

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { emptyState, SECTIONS, type Section, type State, stateSchema } from '../background/state';
 import { t } from '../base/translate';
 import { derivationSchema, openSealed, seal, type VaultKey } from './cipher';
-import { currentVersion, type Migration, migrate, type Sections, TooNewError } from './migrations';
+import { TooNewError } from './errors';
+import type { Sections } from './layout';
 
 /** The vault's entries in `storage.local`: a header under `vault`, and a `vault.<name>` for each section. */
 export type Records = Record<string, unknown>;
@@ -29,13 +29,17 @@ export function vaultRecords(stored: Records): Records {
 }
 
 /** The header, unless it is missing or damaged. Throws if a later version wrote it. */
-export function readHeader(records: Records, migrations: readonly Migration[]): Header | undefined {
+export function readHeader(records: Records, newest: number): Header | undefined {
   const version = headerSchema.pick({ version: true }).safeParse(records[HEADER]).data?.version;
-  if (version && version > currentVersion(migrations)) throw new TooNewError(t('Your data'));
+  if (version && version > newest) throw new TooNewError(t('Your data'));
   return headerSchema.safeParse(records[HEADER]).data;
 }
 
-export async function sealSections(key: VaultKey, state: State, sections: readonly Section[]): Promise<Records> {
+export async function sealSections<State>(
+  key: VaultKey,
+  state: State,
+  sections: readonly (keyof State & string)[],
+): Promise<Records> {
   const entries = sections.map(async (section) => [
     recordName(section),
     await seal(key, recordName(section), state[section]),
@@ -43,32 +47,14 @@ export async function sealSections(key: VaultKey, state: State, sections: readon
   return Object.fromEntries(await Promise.all(entries));
 }
 
-/**
- * Decrypts, migrates and checks the stored sections. Each one that fails starts empty, and is listed
- * in `damaged`. Gives `undefined` when the key opens none of them.
- */
-export async function openSections(
-  records: Records,
-  key: VaultKey,
-  version: number,
-  migrations: readonly Migration[],
-): Promise<{ state: State; damaged: Section[] } | undefined> {
+/** Decrypts the stored sections that the key opens. Gives `undefined` when that is none of them. */
+export async function openSections(records: Records, key: VaultKey): Promise<Sections | undefined> {
   const opened: Sections = {};
   for (const [name, record] of Object.entries(records)) {
     const value = name === HEADER ? undefined : await openSealed(key, name, record);
     if (value !== undefined) opened[name.slice(recordName('').length)] = value;
   }
-  if (Object.keys(opened).length === 0) return undefined;
-
-  const sections = migrate(opened, version, migrations);
-  const state = emptyState();
-  const damaged: Section[] = [];
-  for (const section of SECTIONS) {
-    const { success, data } = stateSchema.shape[section].safeParse(sections[section]);
-    if (success) Object.assign(state, { [section]: data });
-    else damaged.push(section);
-  }
-  return { state, damaged };
+  return Object.keys(opened).length > 0 ? opened : undefined;
 }
 
 /** A copy of the records under a name that nothing else will ever write. */

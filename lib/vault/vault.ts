@@ -1,11 +1,11 @@
 import { Mutex } from 'async-mutex';
 import { produce } from 'immer';
-import { addNotice, emptyState, SECTIONS, type State } from '../background/state';
 import { t } from '../base/translate';
 import type { StorageArea } from './area';
 import { deriveKey, newDerivation, type VaultKey } from './cipher';
 import { SaveFailedError, VaultLockedError, WrongPasswordError } from './errors';
-import { currentVersion, MIGRATIONS, type Migration } from './migrations';
+import type { Layout, Store } from './layout';
+import { currentVersion, readSections, sectionsOf } from './layout';
 import {
   HEADER,
   type Header,
@@ -19,31 +19,31 @@ import {
 
 const SESSION_KEY = 'vaultKey';
 
-interface Opened {
+interface Opened<State> {
   header: Header;
   key: VaultKey;
   state: State;
 }
 
-export interface VaultOptions {
+export interface VaultOptions<State> {
+  layout: Layout<State>;
   local: StorageArea;
   /** Memory that outlives a stopped service worker, but not the browser. */
   session: StorageArea;
   onChange?(): void;
-  migrations?: readonly Migration[];
 }
 
 /**
  * The extension's state, encrypted at rest, and its only writer. Changes run one at a time, and one
  * is visible only after it is saved.
  */
-export class Vault {
-  readonly #options: Required<VaultOptions>;
+export class Vault<State extends object> implements Store<State> {
+  readonly #options: Required<VaultOptions<State>>;
   readonly #mutex = new Mutex();
-  #opened: Opened | undefined;
+  #opened: Opened<State> | undefined;
 
-  constructor(options: VaultOptions) {
-    this.#options = { migrations: MIGRATIONS, onChange: () => undefined, ...options };
+  constructor(options: VaultOptions<State>) {
+    this.#options = { onChange: () => undefined, ...options };
   }
 
   get isLocked(): boolean {
@@ -63,7 +63,7 @@ export class Vault {
   load(): Promise<void> {
     return this.#exclusively(async () => {
       const records = await this.#readRecords();
-      const header = readHeader(records, this.#options.migrations);
+      const header = readHeader(records, currentVersion(this.#options.layout));
       if (header) {
         const { [SESSION_KEY]: key } = await this.#options.session.get(SESSION_KEY);
         if (typeof key === 'string' && (await this.#open(records, header, key))) return;
@@ -82,8 +82,8 @@ export class Vault {
   update(change: (state: State) => void): Promise<void> {
     return this.#exclusively(async () => {
       const before = this.#unlocked();
-      const state = produce(before.state, (draft) => void change(draft));
-      const touched = SECTIONS.filter((section) => state[section] !== before.state[section]);
+      const state = produce(before.state, (draft) => void change(draft as State));
+      const touched = sectionsOf(this.#options.layout).filter((section) => state[section] !== before.state[section]);
       if (touched.length > 0) await this.#write(await sealSections(before.key, state, touched));
       this.#opened = { ...before, state };
     });
@@ -93,7 +93,7 @@ export class Vault {
   unlock(password: string): Promise<void> {
     return this.#exclusively(async () => {
       const records = await this.#readRecords();
-      const header = readHeader(records, this.#options.migrations);
+      const header = readHeader(records, currentVersion(this.#options.layout));
       if (!header || !(await this.#open(records, header, await deriveKey(password, header.derivation))))
         throw new WrongPasswordError();
     });
@@ -138,7 +138,7 @@ export class Vault {
     this.#options.onChange();
   }
 
-  #unlocked(): Opened {
+  #unlocked(): Opened<State> {
     if (!this.#opened) throw new VaultLockedError();
     return this.#opened;
   }
@@ -148,14 +148,13 @@ export class Vault {
   }
 
   async #open(records: Records, stored: Header, key: VaultKey): Promise<boolean> {
-    const { migrations } = this.#options;
-    const opened = await openSections(records, key, stored.version, migrations);
-    if (!opened) return false;
-
-    const { state, damaged } = opened;
-    const header = { ...stored, version: currentVersion(migrations) };
+    const { layout } = this.#options;
+    const sections = await openSections(records, key);
+    if (!sections) return false;
+    const { state, damaged } = readSections(layout, sections, stored.version);
+    const header = { ...stored, version: currentVersion(layout) };
     if (damaged.length > 0) {
-      addNotice(
+      layout.notify(
         state,
         t(
           'Part of your saved data ($1) could not be read. The rest is intact, and the unreadable data is kept, under Settings.',
@@ -169,29 +168,32 @@ export class Vault {
   }
 
   async #startEmpty(records: Records, notice: string): Promise<void> {
-    if (Object.keys(records).length === 0) return this.#saveUnder('', emptyState());
-    await this.#saveUnder('', { ...emptyState(), notices: [notice] }, setAside(records));
+    const { layout } = this.#options;
+    const state = layout.empty();
+    if (Object.keys(records).length === 0) return this.#saveUnder('', state);
+    layout.notify(state, notice);
+    await this.#saveUnder('', state, setAside(records));
   }
 
   async #saveUnder(password: string, state: State, alongside: Records = {}): Promise<void> {
     const header = {
-      version: currentVersion(this.#options.migrations),
+      version: currentVersion(this.#options.layout),
       derivation: newDerivation(),
       hasPassword: password !== '',
     };
     await this.#saveWhole({ header, key: await deriveKey(password, header.derivation), state }, alongside);
   }
 
-  async #saveWhole(opened: Opened, alongside: Records = {}): Promise<void> {
+  async #saveWhole(opened: Opened<State>, alongside: Records = {}): Promise<void> {
     await this.#write({
       ...alongside,
       [HEADER]: opened.header,
-      ...(await sealSections(opened.key, opened.state, SECTIONS)),
+      ...(await sealSections(opened.key, opened.state, sectionsOf(this.#options.layout))),
     });
     await this.#adopt(opened);
   }
 
-  async #adopt(opened: Opened): Promise<void> {
+  async #adopt(opened: Opened<State>): Promise<void> {
     this.#opened = opened;
     await this.#options.session.set({ [SESSION_KEY]: opened.key });
   }

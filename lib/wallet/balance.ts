@@ -1,4 +1,7 @@
-import type { PublicClient } from 'viem';
+import type { Address, PublicClient } from 'viem';
+import type { Network } from '../chain/clients';
+import { DEVNET_CHAIN_ID } from '../chain/devnet';
+import { fundOnDevnet } from '../chain/devnet-client';
 
 /** About two Solo games, on CoFHE's own host. */
 const LOW_GAS = 40_000_000n;
@@ -6,4 +9,13 @@ const LOW_GAS = 40_000_000n;
 /** The balance below which a player is told, or a faucet is asked. */
 export async function lowBalance(reader: PublicClient): Promise<bigint> {
   return LOW_GAS * (await reader.getGasPrice());
+}
+
+/** Whether the player has enough for gas, after a visit to the faucet if there is one and it is needed. */
+export async function ensureFunds({ network, player }: { network: Network; player: Address }): Promise<boolean> {
+  const { reader, deployment } = network;
+  const [balance, low] = await Promise.all([reader.getBalance({ address: player }), lowBalance(reader)]);
+  if (balance >= low || !deployment.tier || deployment.chainId !== DEVNET_CHAIN_ID) return balance >= low;
+  await fundOnDevnet(deployment.urls.rpc, player);
+  return true;
 }

@@ -1,15 +1,12 @@
-import { existsSync } from 'node:fs';
-import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Page } from 'puppeteer-core';
 import { projectPath } from '../../devnet/project';
-import { configuredPort } from '../../devnet/services/port-settings';
-import { crsFile, dataFolder } from '../../devnet/storage/data-folder';
 import { runCommand } from '../../lib/base/command';
-import { openNetwork } from '../../lib/chain/clients';
-import { loopbackUrl } from '../../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { devnetUrl } from '../../lib/chain/devnet-port';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
@@ -22,6 +19,7 @@ import { timePlainEncryption } from './plain-sdk';
 import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
+import { measureBadBackup } from './requests';
 import { type RunningStart, runStart } from './start-command';
 import { measureWholeGame } from './whole-game';
 
@@ -34,7 +32,7 @@ interface Playing {
 }
 
 /** Starts everything, plays one guess in a new profile, and stops it all once `measure` is done. */
-async function whilePlaying(folder: string, measure: (playing: Playing) => Promise<Measure[]>): Promise<Measure[]> {
+async function whilePlaying<T>(folder: string, measure: (playing: Playing) => Promise<T>): Promise<T> {
   const began = performance.now();
   const start = await runStart(folder);
   const extension = await launchExtension();
@@ -49,22 +47,19 @@ async function whilePlaying(folder: string, measure: (playing: Playing) => Promi
   }
 }
 
-async function measureFirstStart(): Promise<Measure[]> {
-  console.error('Timing a first start, with no keys, compiled contracts or build. --quick skips this.');
-  const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
-  for (const cache of [projectPath('.cache/hardhat'), `${outputFolder('chrome')}.stamp`])
-    await rm(cache, { recursive: true, force: true });
-  try {
-    return await whilePlaying(folder, async ({ seconds }) => [
-      { name: 'npm start to first scored guess: first time', value: seconds, unit: 's', limit: 120 },
-    ]);
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+/** The seconds to a first scored guess in a new clone, which has no keys, no chain and no build. */
+async function timeFirstStart(folder: string): Promise<number> {
+  console.error('Timing a first start.');
+  for (const cache of ['.cache/hardhat', '.wxt', outputFolder('chrome'), `${outputFolder('chrome')}.stamp`])
+    await rm(resolve(projectPath(), cache), { recursive: true, force: true });
+  return whilePlaying(folder, async ({ seconds }) => seconds);
 }
 
-async function measurePlay({ start, extension, popup, seconds }: Playing): Promise<Measure[]> {
-  const network = openNetwork(await fetchDevnetDeployment(loopbackUrl(configuredPort('rpc'))));
+async function measurePlay(
+  { start, extension, popup, seconds }: Playing,
+  first: number | undefined,
+): Promise<Measure[]> {
+  const network = await openFheNetwork(await fetchDevnetDeployment(devnetUrl()));
   const guesses: number[] = [];
   for (const word of ['cakes', 'ducks', 'fists', 'hills']) guesses.push(await timeGuess(popup, word));
   const memory = start.memory();
@@ -73,34 +68,36 @@ async function measurePlay({ start, extension, popup, seconds }: Playing): Promi
   const opening = await measurePopup(extension);
   const plainSdk = await timePlainEncryption(network);
   return [
+    ...(first
+      ? [{ name: 'npm start to first scored guess: first time', value: first, unit: 's', limit: 2 * seconds }]
+      : []),
     { name: 'npm start to first scored guess: later', value: seconds, unit: 's', limit: 30 },
     ...(await measureCosts(network)),
     { name: 'Enter to colours: median', value: median(guesses), unit: 'ms' },
     { name: 'Enter to colours: slowest', value: Math.max(...guesses), unit: 'ms', limit: plainSdk / 4 },
     { name: 'One plain SDK encryptInputs call', value: plainSdk, unit: 'ms' },
     ...opening,
+    await measureBadBackup(extension),
     ...(await measurePermits(extension, network)),
     ...(await measurePlaying(extension, network)),
     { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
-    { name: 'Devnet and relayer: peak memory through a game', value: memory, unit: 'MB', limit: 1500 },
+    { name: 'Devnet and relayer: peak memory through a game', value: memory, unit: 'MB', limit: 1200 },
   ];
 }
 
 async function measureDefaultTier(isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
-  const measures = isQuick ? [] : await measureFirstStart();
-  console.error('Timing a later start, and a game.');
   // A data folder of its own, so that the player's chain is neither changed nor replayed.
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   try {
-    if (existsSync(crsFile(dataFolder()))) await cp(crsFile(dataFolder()), crsFile(folder));
-    // A first run fills the caches that "later" assumes.
-    await (await runStart(folder)).stop();
-    measures.push(...(await whilePlaying(folder, measurePlay)));
+    // Either fills the caches that "later" assumes.
+    const first = isQuick ? void (await (await runStart(folder)).stop()) : await timeFirstStart(folder);
+    console.error('Timing a later start, and a game.');
+    const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
+    console.error('Measuring the Daily and the relayer.');
+    return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
   } finally {
     await rm(folder, { recursive: true });
   }
-  console.error('Measuring the Daily and the relayer.');
-  return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
 }
 
 await runCommand(['json', 'quick', 'fhe', 'load'], async ({ json, quick, fhe, load }, signal) => {

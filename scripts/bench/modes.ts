@@ -4,12 +4,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Address, zeroAddress } from 'viem';
 import { confirm, type Deployer } from '../../devnet/chain/contract-deployer';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
-import { gameAbi } from '../../lib/chain/abis';
-import { type Network, openNetwork } from '../../lib/chain/clients';
+import type { Network } from '../../lib/chain/clients';
 import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
 import type { Call } from '../../lib/chain/transact';
-import { toArgument } from '../../lib/fhe/cofhe-v1/input';
+import { asUint32s } from '../../lib/fhe/encryption';
+import type { FheNetwork } from '../../lib/fhe/host';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { encodeWord } from '../../lib/game/word';
@@ -40,7 +41,7 @@ async function measureStarts({ chain }: Devnet, network: Network): Promise<Measu
 /** Sends the very same guess twice, with the chain wound back in between. */
 async function measureCrowdedDaily(
   { chain, deployment }: Devnet,
-  network: Network,
+  network: FheNetwork,
   signal: AbortSignal,
 ): Promise<Measure[]> {
   const join = { ...factoryOf(network), functionName: 'joinDaily', args: [deployment.firstDay] };
@@ -49,11 +50,11 @@ async function measureCrowdedDaily(
   const job = {
     deployment,
     account: player.wallet.account.address,
-    values: [{ type: 'uint32', value: String(encodeWord('crane')) } as const],
+    values: asUint32s([encodeWord('crane')]),
   };
-  const inputs = await createProver(processRunner(signal))(job, () => undefined);
+  const [input = {}] = await createProver(processRunner(signal))(job);
   const address = (await findSharedGame(network, 'daily', deployment.firstDay)) ?? zeroAddress;
-  const guess = { address, abi: gameAbi, functionName: 'guessWord', args: [...inputs.map(toArgument), 0] };
+  const guess = network.fhe.callWith(address, 'guessWord', input, 0);
 
   const snapshot = await chain.provider.request({ method: 'evm_snapshot' });
   const alone = await gasOf(player, guess);
@@ -112,7 +113,7 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
 /** The figures of the Daily and Relayed modes, on a devnet in this process. */
 export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
   const devnet = await startDevnet({ isTemporary: true, portOf: () => 0, log: () => undefined, signal });
-  const network = openNetwork(devnet.deployment);
+  const network = await openFheNetwork(devnet.deployment);
   try {
     const burst = await measureBurst(devnet, network);
     return [

@@ -1,9 +1,10 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey } from 'viem/accounts';
 import { emptyState, type State } from '../../lib/background/state';
-import { keyWallet, type Network } from '../../lib/chain/clients';
-import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
-import { nowInSeconds } from '../../lib/permits/status';
+import { nowInSeconds } from '../../lib/base/clock';
+import { keyWallet } from '../../lib/chain/clients';
+import type { FheNetwork } from '../../lib/fhe/host';
+import { newPermit } from '../../lib/permits/records';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';
@@ -15,15 +16,13 @@ const PERMITS = 1000;
 const RUNS = 5;
 
 /** One account, with permits that are really signed. */
-async function stateWithPermits(network: Network): Promise<State> {
+async function stateWithPermits(network: FheNetwork): Promise<State> {
   const [state, privateKey] = [emptyState(), generatePrivateKey()];
   state.accounts.list.push(createPlayAccount([], privateKey));
   const wallet = keyWallet(network.deployment, privateKey);
   for (let number = 1; number <= PERMITS; number++) {
-    const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number, validatorId: number };
-    state.permits.list.push(
-      await signPermit(network, wallet, { ...terms, validatorContract: network.deployment.contracts.permitRevoker }),
-    );
+    const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number };
+    state.permits.list.push(newPermit(await network.fhe.signPermit(wallet, terms)));
   }
   return state;
 }
@@ -38,7 +37,7 @@ async function timeUnlock(page: Page): Promise<number> {
 }
 
 /** Lists a thousand permits, and then unlocks a vault that holds them. */
-export async function measurePermits(extension: Extension, network: Network): Promise<Measure[]> {
+export async function measurePermits(extension: Extension, network: FheNetwork): Promise<Measure[]> {
   const state = await stateWithPermits(network);
   const options = await extension.open('options.html');
   await restore(options, state);

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
+import { sleep } from '../../lib/base/sleep';
 import { type Extension, POPUP_SIZE } from '../browser/launch';
 import { readRows, waitForRows, waitUntilReady } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
@@ -18,7 +19,7 @@ export async function proversLeft({ browser }: Extension): Promise<number> {
     ).length;
   // A refill begins just after the guess that causes it.
   for (let waited = 0; waited < 60_000 && (waited < 1000 || (await count()) > 0); waited += 100) {
-    await new Promise((resolve) => setTimeout(resolve, 100));
+    await sleep(100);
   }
   return count();
 }
@@ -52,7 +53,7 @@ export async function timeOpening(
       requestAnimationFrame(check);
     })`);
   // Starting a renderer for the new tab is the browser's work, and would otherwise overlap with ours.
-  await new Promise((resolve) => setTimeout(resolve, 500));
+  await sleep(500);
   await page.goto(`${origin}/${path}`);
   const milliseconds = Number(await page.evaluate('painted'));
   await page.waitForSelector('h1');

@@ -1,6 +1,10 @@
 // For tests and the load benchmark, which cannot wait seconds for each proof. No devnet command uses it.
+
 import { randomUUID } from 'node:crypto';
+import type { Address } from 'viem';
 import type { InputOpener } from '../../devnet/plain/plain-evaluator';
+import type { Devnet } from '../../devnet/start-devnet';
+import type { EncryptedInput } from '../../lib/fhe/encryption';
 import type { FheType } from '../../lib/fhe/handle';
 
 interface Unproven {
@@ -25,3 +29,12 @@ export const unprovenInputs: InputOpener = {
     })),
   stop: async () => undefined,
 };
+
+/** Inputs that a devnet in this process takes from an account, with no proof. */
+export async function admitUnproven(
+  { evaluator, host }: Pick<Devnet, 'evaluator' | 'host'>,
+  account: Address,
+  values: readonly Unproven[],
+): Promise<EncryptedInput[]> {
+  return host.signInputs(await evaluator.admit(unprovenList(values), new Uint8Array()), account);
+}

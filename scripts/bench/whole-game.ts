@@ -4,18 +4,17 @@ import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { startDevnet } from '../../devnet/start-devnet';
 import { gameAbi } from '../../lib/chain/abis';
 import { readBoard } from '../../lib/chain/board';
-import { openNetwork } from '../../lib/chain/clients';
 import { factoryOf, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
+import type { Handle } from '../../lib/chain/hex';
 import type { Call } from '../../lib/chain/transact';
 import { dictionaryPage } from '../../lib/chain/word-proofs';
-import { decryptSigned } from '../../lib/fhe/cofhe-v1/decrypt';
-import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
-import { FHE_TYPES, type Handle } from '../../lib/fhe/handle';
+import { asUint32s } from '../../lib/fhe/encryption';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { encodeWord } from '../../lib/game/word';
-import { expirationAfter } from '../../lib/permits/expiration';
+import { passingPermit } from '../../lib/permits/issue';
 import type { Measure } from './report';
-import { unprovenInputs, unprovenList } from './unproven-inputs';
+import { admitUnproven, unprovenInputs } from './unproven-inputs';
 
 const MISSES = ['books', 'cakes', 'ducks'].map(encodeWord);
 
@@ -31,7 +30,7 @@ export async function measureWholeGame(signal: AbortSignal): Promise<Measure[]> 
     signal,
   });
   try {
-    const [network, account] = [openNetwork(devnet.deployment), await devnet.chain.createAccount()];
+    const [network, account] = [await openFheNetwork(devnet.deployment), await devnet.chain.createAccount()];
     const player = account.wallet.account.address;
     const gasOf = async (call: Call): Promise<number> =>
       Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
@@ -40,19 +39,10 @@ export async function measureWholeGame(signal: AbortSignal): Promise<Measure[]> 
     const game = { address, abi: gameAbi };
 
     const word = Number(await evaluator.decrypt((await readGame(network, address)).word ?? '0x'));
-    for (const value of [...MISSES, word]) {
-      const [handle = '0x'] = await evaluator.admit(unprovenList([{ type: 'uint32', value }]), new Uint8Array());
-      const signature = await devnet.chain.signers.signInput(handle, player);
-      const input = { ctHash: BigInt(handle), securityZone: 0, utype: FHE_TYPES.uint32.code, signature };
-      await gasOf({ ...game, functionName: 'guessWord', args: [input, 0] });
-    }
-
-    const terms = { name: 'Benchmark', validatorId: 0, validatorContract: zeroAddress };
-    const permit = await signPermit(network, account.wallet, {
-      ...terms,
-      expiration: await expirationAfter(network, 3600),
-    });
-    const signed = (handle: Handle = '0x') => decryptSigned(network, handle, permit);
+    for (const input of await admitUnproven(devnet, player, asUint32s([...MISSES, word])))
+      await gasOf(network.fhe.callWith(address, 'guessWord', input, 0));
+    const permit = await passingPermit(network, account.wallet);
+    const signed = (handle: Handle = '0x') => network.fhe.decryptSigned(handle, permit);
     const { rows } = await readBoard(network, address, player);
     const letters = await Promise.all(rows.map((row) => signed(row.letters)));
     const proofs = letters.map((each) => ({ letters: each, page: dictionaryPage(Number(each.value)) }));

@@ -1,7 +1,7 @@
 import { encodeDeployData, zeroAddress, zeroHash } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Circuits } from '../../devnet/chain/deploy-game';
-import { readArtifact } from '../../devnet/chain/hardhat';
 import { countLeaves } from '../../lib/chain/answer-leaves';
 import { ANSWERS } from '../../lib/game/words/answers';
 import type { Progress } from './progress';
@@ -32,7 +32,7 @@ export async function estimateGas(
   let gas = GAS_PER_LEAF * BigInt(countLeaves(ANSWERS) - (made ? await leavesLoaded(deployer, made) : 0));
   for (const [contract, args] of Object.entries(contracts)) {
     if (await createdEarlier(deployer, progress, contract)) continue;
-    const data = encodeDeployData({ ...(await readArtifact(contract)), args });
+    const data = encodeDeployData({ ...readArtifact(contract, deployer.host), args });
     gas += await deployer.reader.estimateGas({ account: deployer.wallet.account.address, data });
   }
   return gas;

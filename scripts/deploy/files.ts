@@ -1,13 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { projectPath } from '../../devnet/project';
-import { configuredPort } from '../../devnet/services/port-settings';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
-import { loopbackUrl } from '../../lib/chain/devnet';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { devnetUrl } from '../../lib/chain/devnet-port';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 
@@ -21,7 +20,7 @@ export function deploymentFile(network: string, kind: 'json' | 'progress.json' =
 /** The deployment that `network` stands for: the running devnet, a name that was deployed to, or a file's path. */
 export async function findDeployment(network: string): Promise<Deployment> {
   if (network === DEVNET_ID) {
-    return fetchDevnetDeployment(loopbackUrl(configuredPort('rpc'))).catch((cause: unknown) => {
+    return fetchDevnetDeployment(devnetUrl()).catch((cause: unknown) => {
       throw new ExplainedError(describeError(cause), { cause });
     });
   }

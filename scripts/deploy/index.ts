@@ -1,8 +1,9 @@
 import { existsSync, rmSync } from 'node:fs';
+import type { Address } from 'viem';
 import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
+import { ensureBuild } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { CIRCUITS, deployGame } from '../../devnet/chain/deploy-game';
-import { compileContracts } from '../../devnet/chain/hardhat';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { runCommand } from '../../lib/base/command';
 import { ExplainedError } from '../../lib/base/errors';
@@ -11,7 +12,7 @@ import { keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { isOutOfFunds, isRpcOutage } from '../../lib/chain/failures';
-import { hostAbi, TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { estimateGas } from './estimate';
@@ -26,8 +27,15 @@ interface Order {
   isEstimateOnly: boolean;
 }
 
-/** Fails at once for the wrong chain, a chain without CoFHE or an empty account. */
-async function connect({ name, chainId: expected, rpc, urls, privateKey }: Target): Promise<Deployer> {
+/** Fails at once for the wrong chain, a chain without the host or an empty account. */
+async function connect({
+  name,
+  host,
+  chainId: expected,
+  rpc,
+  urls,
+  privateKey,
+}: Target): Promise<Deployer & { acl: Address }> {
   const chainId = await createPublicClient({ transport: rpcTransport(rpc) }).getChainId();
   if (expected && chainId !== expected)
     throw new ExplainedError(
@@ -38,11 +46,7 @@ async function connect({ name, chainId: expected, rpc, urls, privateKey }: Targe
   const { address } = wallet.account;
   if ((await reader.getBalance({ address })) === 0n)
     throw new ExplainedError(`The account of DEPLOYER_PRIVATE_KEY, ${address}, has no ETH on ${name}. Send it some.`);
-  if (!(await reader.getCode({ address: TASK_MANAGER_ADDRESS })))
-    throw new ExplainedError(
-      `Chain ${chainId} has no TaskManager at ${TASK_MANAGER_ADDRESS}. Use a chain that CoFHE runs on.`,
-    );
-  return { reader, wallet };
+  return { reader, wallet, host, acl: await (await HOSTS[host].load()).findAcl(reader) };
 }
 
 async function deploy(
@@ -52,13 +56,13 @@ async function deploy(
 ): Promise<void> {
   const { name, urls, relayer } = target;
   const deployer = await connect(target);
-  const { reader, wallet } = deployer;
+  const { reader, wallet, host, acl } = deployer;
   const [{ address }, chainId] = [wallet.account, wallet.chain.id];
   const progressFile = deploymentFile(network, 'progress.json');
   const terms = { chainId, deployer: address, relayer, circuits, listHash: listHash(ANSWERS) };
   const progress = readProgress(progressFile, terms, Number(await reader.getBlockNumber()));
   if (existsSync(progressFile)) console.log('Going on with an unfinished deployment');
-  await compileContracts();
+  await ensureBuild(host);
   await awaitPending(deployer, signal);
 
   const [gas, price] = [await estimateGas(deployer, CIRCUITS[circuits], progress), await reader.getGasPrice()];
@@ -73,10 +77,11 @@ async function deploy(
 
   const sender = resumingSender(deployer, progress, progressFile, signal);
   const { firstDay, ...contracts } = await deployGame(deployer, ANSWERS, relayer, CIRCUITS[circuits], sender);
-  const acl = await reader.readContract({ address: TASK_MANAGER_ADDRESS, abi: hostAbi, functionName: 'acl' });
+
   const deployment: Omit<Deployment, 'tier'> = {
     version: 1,
     name,
+    host,
     chainId,
     urls,
     contracts: { acl, ...contracts },

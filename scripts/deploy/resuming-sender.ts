@@ -1,7 +1,7 @@
 import { type Address, getContractAddress, type Hash } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Sender } from '../../devnet/chain/deploy-game';
-import { readArtifact } from '../../devnet/chain/hardhat';
 import { ExplainedError } from '../../lib/base/errors';
 import { sleep } from '../../lib/base/sleep';
 import { answerTableAbi } from '../../lib/chain/abis';
@@ -65,7 +65,7 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
       const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
       progress.nonces = { ...Object.fromEntries(others), [contract]: nonce };
       saveProgress(file, progress);
-      await mined(await wallet.deployContract({ ...(await readArtifact(contract)), args, nonce }));
+      await mined(await wallet.deployContract({ ...readArtifact(contract, deployer.host), args, nonce }));
       const address = getContractAddress({ from: account.address, nonce: BigInt(nonce) });
       console.log(`Created ${contract} at ${address}`);
       return address;

@@ -1,28 +1,32 @@
-import { arbSepolia, baseSepolia, type CofheChain, localcofhe, sepolia } from '@cofhe/sdk/chains';
 import { type Address, type Hex, zeroAddress } from 'viem';
-import { arbitrumSepolia, baseSepolia as base, sepolia as ethereumSepolia } from 'viem/chains';
+import { arbitrumSepolia, baseSepolia, sepolia } from 'viem/chains';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_PORTS, loopbackUrl } from '../../lib/chain/devnet';
-import { addressSchema } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../../lib/chain/devnet';
+import { typedAddressSchema } from '../../lib/chain/hex';
+import type { HostName } from '../../lib/fhe/host-name';
+import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { HOSTS } from '../../lib/fhe/hosts';
 import { checkUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;
 
-/** The SDK's networks, each with the RPC URL that viem lists for it. */
-const KNOWN = new Map<string, [CofheChain, string]>([
-  ['sepolia', [sepolia, ethereumSepolia.rpcUrls.default.http[0]]],
-  ['arb-sepolia', [arbSepolia, arbitrumSepolia.rpcUrls.default.http[0]]],
-  ['base-sepolia', [baseSepolia, base.rpcUrls.default.http[0]]],
-  ['localcofhe', [localcofhe, loopbackUrl(DEVNET_PORTS.rpc)]],
+const HOST = FIRST_HOST;
+const { services, networks } = HOSTS[HOST];
+
+/** The node that viem lists for each public chain that a host runs on, and the devnet's. */
+const NODES = new Map<number | undefined, string>([
+  ...[sepolia, arbitrumSepolia, baseSepolia].map(({ id, rpcUrls }) => [id, rpcUrls.default.http[0]] as const),
+  [DEVNET_CHAIN_ID, loopbackUrl(DEVNET_RPC_PORT)],
 ]);
 
-export const KNOWN_NETWORKS = [...KNOWN.keys()];
+export const KNOWN_NETWORKS = Object.keys(networks);
 
 /** Where to deploy, and as whom. */
 export interface Target {
   name: string;
+  host: HostName;
   /** Undefined for a custom network, whose node is believed. */
   chainId: number | undefined;
   /** What the deployer calls. It may hold an API key, so it is never printed. */
@@ -47,7 +51,8 @@ export function keyFrom(environment: Environment, variable: string, purpose: str
 /** Reads the settings for a network, or throws an error that names the variables at fault. */
 export function readTarget(network: string, environment: Environment): Target {
   const privateKey = keyFrom(environment, 'DEPLOYER_PRIVATE_KEY', 'the account that pays for the deployment');
-  const [chain, knownRpc] = KNOWN.get(network) ?? [];
+  const chain = Object.hasOwn(networks, network) ? networks[network] : undefined;
+  const knownRpc = NODES.get(chain?.chainId);
   const faults: string[] = [];
   function url(variable: string, fallback: string | undefined): string {
     const value = environment[variable]?.trim() || fallback || '';
@@ -58,12 +63,21 @@ export function readTarget(network: string, environment: Environment): Target {
   const rpc = url('RPC_URL', knownRpc);
   const urls = {
     rpc: url('PUBLIC_RPC_URL', knownRpc ?? (URL.canParse(rpc) ? rpc : loopbackUrl(0))),
-    keys: url('COFHE_KEYS_URL', chain?.coFheUrl),
-    verifier: url('COFHE_VERIFIER_URL', chain?.verifierUrl),
-    decryption: url('COFHE_DECRYPTION_URL', chain?.thresholdNetworkUrl),
+    ...Object.fromEntries(
+      Object.entries(services).map(([name, { variable }]) => [name, url(variable, chain?.urls[name])]),
+    ),
   };
-  const relayer = addressSchema.safeParse(environment.RELAYER_ADDRESS?.trim() || zeroAddress).data;
-  if (!relayer) faults.push('RELAYER_ADDRESS must be 0x and 40 hexadecimal digits, or unset for no Relayed games.');
+  const { data: relayer, error } = typedAddressSchema.safeParse(environment.RELAYER_ADDRESS?.trim() || zeroAddress);
+  if (error)
+    faults.push(`RELAYER_ADDRESS must be an address, or unset for no Relayed games. ${error.issues[0]?.message}`);
   if (!relayer || faults.length > 0) throw new ExplainedError(faults.join('\n'));
-  return { name: chain?.name ?? network, chainId: chain?.id, rpc, urls: checkUrls(urls), privateKey, relayer };
+  return {
+    name: chain?.name ?? network,
+    host: HOST,
+    chainId: chain?.chainId,
+    rpc,
+    urls: checkUrls(urls),
+    privateKey,
+    relayer,
+  };
 }

@@ -1,31 +1,45 @@
-import { readArtifact } from '../../devnet/chain/hardhat';
+import type { Abi } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
 
-const MODULES: Record<string, Record<string, string>> = {
-  'lib/chain/abis.ts': {
-    answerTableAbi: 'AnswerTable',
-    factoryAbi: 'FHEordleFactory',
-    gameAbi: 'FHEordle',
-    permitRevokerAbi: 'PermitRevoker',
-  },
-  'devnet/cofhe-v1/abis.ts': { aclAbi: 'ACL', taskManagerAbi: 'TaskManager' },
-};
+/** What CoFHE's own library can revert with. */
+const COFHE_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds'];
 
-async function declaration([name, contract]: [string, string]): Promise<string> {
-  const { abi } = await readArtifact(contract);
-  const items = abi.map((item) => JSON.stringify(item, (key, value) => (key === 'internalType' ? undefined : value)));
-  return `export const ${name} = [\n${items.map((item) => `  ${item},\n`).join('')}] as const;\n`;
+type Item = Abi[number];
+
+/** An input's type differs from host to host, so the methods that take one are in the host's own folder. */
+function isHosts(item: Item): boolean {
+  if (item.type === 'error') return COFHE_ERRORS.includes(item.name);
+  return item.type === 'function' && item.inputs.some(({ internalType }) => internalType === 'struct Input32');
 }
 
-/** The compiled contracts' ABIs, and the code of the doctor's probe, as typed modules, by path. */
-export async function abiFiles(): Promise<Record<string, string>> {
-  const files: Record<string, string> = {};
-  for (const [path, contracts] of Object.entries(MODULES)) {
-    const declarations = await Promise.all(Object.entries(contracts).map(declaration));
-    files[path] = [HEADING, ...declarations].join('\n');
-  }
-  const { bytecode } = await readArtifact('HostProbe');
-  files['lib/fhe/cofhe-v1/host-probe-code.ts'] = `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${bytecode}';\n`;
-  return files;
+const abiOf = (contract: string): Abi => readArtifact(contract).abi;
+const sharedPart = (contract: string): Abi => abiOf(contract).filter((item) => !isHosts(item));
+
+function moduleOf(abis: Record<string, Abi>): string {
+  const declarations = Object.entries(abis).map(([name, abi]) => {
+    const items = new Set(
+      abi.map((item) => JSON.stringify(item, (key, value) => (key === 'internalType' ? undefined : value))),
+    );
+    return `export const ${name} = [\n${[...items].map((item) => `  ${item},\n`).join('')}] as const;\n`;
+  });
+  return [HEADING, ...declarations].join('\n');
+}
+
+/** The built contracts' ABIs, and the code of the doctor's probe, as typed modules, by path. */
+export function abiFiles(): Record<string, string> {
+  return {
+    'lib/chain/abis.ts': moduleOf({
+      answerTableAbi: sharedPart('AnswerTable'),
+      factoryAbi: sharedPart('FHEordleFactory'),
+      gameAbi: sharedPart('FHEordle'),
+      permitRevokerAbi: sharedPart('PermitRevoker'),
+    }),
+    'lib/fhe/cofhe-v1/abis.ts': moduleOf({
+      inputMethodsAbi: ['FHEordle', 'FHEordleFactory'].flatMap(abiOf).filter(isHosts),
+    }),
+    'lib/fhe/cofhe-v1/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
+    'devnet/cofhe-v1/abis.ts': moduleOf({ aclAbi: abiOf('ACL'), taskManagerAbi: abiOf('TaskManager') }),
+  };
 }

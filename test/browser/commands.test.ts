@@ -2,11 +2,9 @@ import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { outputFolder } from '../../scripts/build-extension';
-import { FREE_PORTS, run, testData } from '../support/command';
-import { copyCrs } from '../support/data-folder';
+import { FREE_PORTS, run } from '../support/command';
 
 test('without a display, `npm start` says how to go on, and `npm run demo` plays on its devnet', async () => {
-  await copyCrs(testData);
   const start = run('scripts/start.ts', [], {
     ...FREE_PORTS,
     DISPLAY: '',

@@ -1,11 +1,12 @@
 // Two profiles play on from test to test: Alice shares, and Bob receives.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readBackup } from '../../lib/background/backup';
 import { FHE_TYPE_NAMES } from '../../lib/fhe/handle';
 import { encodeWord } from '../../lib/game/word';
-import { readBackup } from '../../lib/vault/backup';
 import { openSealed } from '../../lib/vault/cipher';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -83,6 +84,11 @@ test('a permit is imported by drop, refused again by file or paste, and its name
   await submit(bobPage, { Permit: 'hello' }, 'Sign and import', 'not a permit');
   await upload(bobPage, 'Or a file', ' '.repeat(1_000_001));
   await waitForText(bobPage, 'over 1 MB', '[role="alert"]');
+  await upload(bobPage, 'Or a file', shared);
+  await bobPage.waitForFunction(() => document.querySelector('textarea').value.includes('issuerSignature'));
+  await upload(bobPage, 'Or a file', Buffer.of(0x7b, 0xe9, 0x7d));
+  await submit(bobPage, {}, 'Sign and import', 'not UTF-8 or UTF-16');
+  expect([await valueIn(bobPage, 'Permit'), (await bobPage.$$('[role="alert"]')).length]).toEqual(['', 1]);
   await upload(bobPage, 'Or a file', shared);
   await bobPage.waitForFunction(() => document.querySelector('textarea').value.includes('issuerSignature'));
   await submit(bobPage, {}, 'Sign and import', 'already have this permit');

@@ -1,8 +1,9 @@
 // The faults that need a real browser or real proofs. test/faults has the rest, and many more of them.
+
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
-import { configuredPort } from '../../devnet/services/port-settings';
+import { configuredPort } from '../../lib/chain/devnet-port';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -15,7 +16,7 @@ import {
   waitForText,
 } from '../../scripts/browser/popup-driver';
 import { latestGame, stopServiceWorker } from '../support/browser';
-import { copyCrs, scratchFolder } from '../support/data-folder';
+import { scratchFolder } from '../support/data-folder';
 import { DROP, errorReply, isGuess, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 
@@ -23,8 +24,7 @@ const profile = scratchFolder();
 
 async function newKeys() {
   const folder = scratchFolder();
-  await copyCrs(folder);
-  return startTfheOpener({ folder, onMakingCrs: () => undefined });
+  return startTfheOpener({ folder, log: console.log });
 }
 
 let keys, fhe, proxy, extension, popup, game, meant;
@@ -43,7 +43,7 @@ beforeAll(async () => {
   keys = await newKeys();
   const opener = { publicKeys: { ...keys.publicKeys }, open: (...args) => keys.open(...args), stop: () => keys.stop() };
   fhe = await startFheChain({ evaluator: createPlainEvaluator(opener) });
-  proxy = await startFaultProxy(fhe.deployment, configuredPort('rpc'));
+  proxy = await startFaultProxy(fhe.deployment, configuredPort());
   proxy.intercept = (request, forward) => (request.service === 'keys' ? errorReply(500) : forward());
   await openBrowser();
   await newGame();

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readBackup } from '../../lib/background/backup';
 import { score } from '../../lib/game/colours';
-import { readBackup } from '../../lib/vault/backup';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
 import { latestGame, scrolls, startRealDevnet } from '../support/browser';

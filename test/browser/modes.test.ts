@@ -48,7 +48,7 @@ async function encryptAsRelayer(word) {
     account: fhe.relayer.address,
     values: [{ type: 'uint32', value: `${encodeWord(word)}` }],
   };
-  return (await createProver(processRunner(new AbortController().signal))(job, () => undefined))[0];
+  return (await createProver(processRunner(new AbortController().signal))(job))[0];
 }
 
 async function startRelayed() {

@@ -57,6 +57,11 @@ test('a file is read, checked step by step and added', async () => {
   await waitForText(options, 'not a whole deployment file', '[role="alert"]');
   await choose(Buffer.from(`\ufeff${JSON.stringify(other, null, 2)}`, 'utf16le'));
   await waitForText(options, other.contracts.factory, DIALOG);
+  await choose(Buffer.of(0x7b, 0xe9, 0x7d));
+  await submit(options, {}, 'Check and add', 'not UTF-8 or UTF-16');
+  expect([await options.$(`${DIALOG} .facts`), (await options.$$('[role="alert"]')).length]).toEqual([null, 1]);
+  await choose(JSON.stringify(other));
+  await waitForText(options, other.contracts.factory, DIALOG);
   await press(options, 'Check and add');
   await waitForText(options, 'Keys and CRS', '.findings');
   expect(await accessibilityFaults(options)).toEqual([]);

@@ -14,8 +14,7 @@ import {
 } from '../../scripts/browser/popup-driver';
 import { outputFolder } from '../../scripts/build-extension';
 import { accessibilityFaults, scrolls } from '../support/browser';
-import { FREE_PORTS, run, testData } from '../support/command';
-import { copyCrs } from '../support/data-folder';
+import { FREE_PORTS, run } from '../support/command';
 
 test('the popup explains a devnet that is down, a wasm file that is missing and a chain that is reset', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
@@ -31,7 +30,6 @@ test('the popup explains a devnet that is down, a wasm file that is missing and 
   await waitForText(popup, 'The devnet is not running. Start it with npm run devnet');
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
 
-  await copyCrs(testData);
   const devnet = run('devnet/main.ts', [], FREE_PORTS);
   await devnet.says('Devnet ready');
   await startGame(popup);

@@ -3,7 +3,7 @@ import { CIRCUITS } from '../../devnet/chain/deploy-game';
 import { listHash, packLeaves } from '../../lib/chain/answer-leaves';
 import { decodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { revertOf, startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
 import { factoryOf, replayable, startSolo } from '../support/solo';
 
@@ -59,7 +59,7 @@ test('words drawn ahead are taken once each, oldest first, and are closed to who
     (await factory.send(drawer, 'stockWord')).events.find(({ eventName }) => eventName === 'WordStocked').args.word;
   const stocked = [await stock(), await stock()];
   expect(await factory.read('wordsInStock')).toBe(2n);
-  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow('No contract has allowed');
+  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow(testHost.refusals.notAllowed);
 
   const solo = await startSolo(fhe, factory, drawer);
   expect((await fhe.tasksOf(solo.created)).filter(({ operation }) => operation === 'random')).toEqual([]);
@@ -67,7 +67,7 @@ test('words drawn ahead are taken once each, oldest first, and are closed to who
   const drawn = await startSolo(fhe, factory, drawer);
   const words = await Promise.all([solo, daily, drawn].map(async ({ game }) => (await game.read('getGame')).word));
   expect([words.slice(0, 2), new Set(words).size, await factory.read('wordsInStock')]).toEqual([stocked, 3, 0n]);
-  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow('No contract has allowed');
+  await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow(testHost.refusals.notAllowed);
   await solo.guess(decodeWord(Number(await fhe.readRaw(stocked[0]))));
   expect(await solo.colours(0)).toBe('GGGGG');
 });

@@ -1,10 +1,8 @@
-import { encodeFunctionData, parseEventLogs } from 'viem';
+import { encodeFunctionData } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { aclAbi } from '../../devnet/cofhe-v1/abis';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
 import { decodeWord, encodeWord } from '../../lib/game/word';
-import { revertOf, startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 import { factoryOf, startSolo } from '../support/solo';
 
 const Status = { None: 0, Playing: 1, Full: 2, Won: 3, GaveUp: 4 };
@@ -34,7 +32,7 @@ async function win() {
 
 describe('the secret', () => {
   test('is granted to its game and the scorer alone, and a guess grants just its letters and colours', async () => {
-    const grantsOf = ({ logs }) => parseEventLogs({ abi: aclAbi, logs }).map(({ args }) => args);
+    const { grantsOf } = testHost;
     expect(grantsOf(board.created).map(({ account }) => account)).toEqual([
       game.address,
       game.address,
@@ -51,14 +49,14 @@ describe('the secret', () => {
   test('cannot be read during the game, with a permit or without', async () => {
     await miss(5);
     for (const handle of [await game.read('getWordId'), (await game.read('getGame')).word]) {
-      await expect(fhe.readByPermit(player, handle)).rejects.toThrow('No contract has allowed');
-      await expect(fhe.readPublic(handle)).rejects.toThrow('No contract has made this handle public');
+      await expect(fhe.readByPermit(player, handle)).rejects.toThrow(testHost.refusals.notAllowed);
+      await expect(fhe.readPublic(handle)).rejects.toThrow(testHost.refusals.notPublic);
     }
   });
 
   test('is not lent to a contract that creates the game, even within that transaction', async () => {
     const wallet = await fhe.deploy(player, 'SmartAccount');
-    const tasks = await fhe.contractAt('TaskManager', TASK_MANAGER_ADDRESS);
+
     const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame' });
     async function drawWord() {
       await wallet.send(player, 'execute', [factory.address], [create]);
@@ -70,9 +68,9 @@ describe('the secret', () => {
     const word = await drawWord();
     await fhe.chain.provider.request({ method: 'evm_revert', params: [snapshot] });
 
-    const take = encodeFunctionData({ abi: tasks.abi, functionName: 'allow', args: [BigInt(word), player.address] });
-    expect(await revertOf(wallet.send(player, 'execute', [factory.address, tasks.address], [create, take]))).toBe(
-      'ACLNotAllowed',
+    const take = testHost.grant(word, player.address);
+    expect(await revertOf(wallet.send(player, 'execute', [factory.address, take.to], [create, take.data]))).toBe(
+      testHost.refusals.notHolder,
     );
     expect(await drawWord()).toBe(word);
   });
@@ -91,8 +89,8 @@ describe('guessWord', () => {
     expect(decodeWord(Number(await fhe.readByPermit(player, letters)))).toBe('nanny');
     expect(await board.colours(0)).toBe('.Y.G.');
     for (const handle of [letters, await game.read('getGuess', player.address, 0)]) {
-      await expect(fhe.readByPermit(stranger, handle)).rejects.toThrow('No contract has allowed');
-      await expect(fhe.readPublic(handle)).rejects.toThrow('No contract has made this handle public');
+      await expect(fhe.readByPermit(stranger, handle)).rejects.toThrow(testHost.refusals.notAllowed);
+      await expect(fhe.readPublic(handle)).rejects.toThrow(testHost.refusals.notPublic);
     }
   });
 
@@ -108,13 +106,13 @@ describe('guessWord', () => {
 
   test("refuses another account's input", async () => {
     expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(stranger, 'uint32', 1), 0))).toBe(
-      'InvalidInputSignature',
+      testHost.refusals.foreignInput,
     );
   });
 
   test('refuses an input of another type', async () => {
     expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(player, 'uint64', 1), 0))).toBe(
-      'InvalidEncryptedInput',
+      testHost.refusals.wrongType,
     );
   });
 

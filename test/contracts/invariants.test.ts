@@ -1,18 +1,19 @@
 // Random calls by random accounts, most of which must revert. A model that shares no code with the
 // contracts says who may know each word, and which wins are earned.
+
 import fc from 'fast-check';
 import { BaseError, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { startFheChain } from '../support/fhe-chain';
+import { startFheChain, testHost } from '../support/fhe-chain';
 import { guessProofs, openBoard, relayerProof, setChallenge, submitWord } from '../support/modes';
 import { boardOf, factoryOf } from '../support/solo';
 
 const WORD = 'crane';
 
-let fhe, acl, factory;
+let fhe, factory;
 beforeAll(async () => {
   fhe = await startFheChain();
-  acl = await fhe.contractAt('ACL', fhe.chain.acl);
+
   factory = await factoryOf(fhe, [WORD]);
 });
 afterAll(() => fhe.stop());
@@ -121,7 +122,7 @@ test.each(['solo', 'daily', 'relayed', 'challenge'])(
             const mayKnow =
               mayBePublic(table) || account === table.host || (isShared && isFinished(table.model.boards.get(account)));
             for (const handle of mayKnow ? [] : [index, word])
-              expect(await acl.read('isAllowed', handle, account.address)).toBe(false);
+              expect(await testHost.isAllowed(fhe, handle, account.address)).toBe(false);
             const minted = Number((await factory.read('gamesWon', account.address)) - before[position]);
             expect(minted).toBeLessThanOrEqual(Number(hasEarnedWin(table, account)));
             seen.wins += minted;

@@ -1,24 +1,24 @@
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyFiles } from '../../devnet/plain/key-files';
+import { crsFile } from '../../devnet/storage/data-folder';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { FREE_PORTS, run } from '../support/command';
-import { copyCrs, scratchFolder } from '../support/data-folder';
+import { scratchFolder } from '../support/data-folder';
 import { post } from '../support/fhe-chain';
 
 const devnet = (args, env) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
 
 test('it caches its keys, replaces them on --reset or damage, and stops cleanly on Ctrl-C', async () => {
   const folder = scratchFolder();
-  await copyCrs(folder);
   async function publicKey(...args) {
     const running = devnet(args, { DEVNET_DATA: folder });
     const [rpc] = /http:\S+\d/.exec(await running.says('Devnet ready'));
     const { body } = await post(`${(await fetchDevnetDeployment(rpc)).urls.keys}/GetNetworkPublicKey`, {});
     const { code, output } = await running.stop();
-    expect([code, output.includes('Devnet stopped'), output.includes('Making the keys')]).toEqual([0, true, false]);
+    expect([code, output.includes('Devnet stopped'), /damaged/.test(output)]).toEqual([0, true, false]);
     await expect(fetch(rpc)).rejects.toThrow();
     return body.publicKey;
   }
@@ -32,10 +32,10 @@ test('it caches its keys, replaces them on --reset or damage, and stops cleanly 
 test('Ctrl-C while it makes keys stops it, and leaves no half-made file', async () => {
   const folder = scratchFolder();
   const running = devnet([], { DEVNET_DATA: folder });
-  await running.says('Making the keys');
+  await vi.waitUntil(() => existsSync(crsFile(folder)), { timeout: 120_000, interval: 5 });
   expect((await running.stop()).code).toBe(0);
   const files = readdirSync(folder, { recursive: true });
-  expect(files.filter((name) => /crs|network\.json|\.\d+$/.test(name))).toEqual([]);
+  expect(files.filter((name) => /network\.json|\.\d+$/.test(name))).toEqual([]);
 });
 
 test('a busy port is named, with the way to move it', async () => {
@@ -50,7 +50,8 @@ test('a busy port is named, with the way to move it', async () => {
 });
 
 test.each([
-  [['--rest'], {}, "Unknown option '--rest'. The flags are --reset, --fhe."],
+  [['--rest'], {}, "Unknown option '--rest'. The flags are --reset, --fhe, --host VALUE."],
+  [['--host', 'fhe9'], {}, 'There is no host "fhe9". --host takes cofhe-v1.'],
   [[], { DEVNET_RPC_PORT: 'eighty' }, 'DEVNET_RPC_PORT is "eighty"'],
 ])('%j with %j is explained', async (args, env, message) => {
   expect(await devnet(args, env).exit).toEqual({ code: 1, output: expect.stringContaining(message) });

@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { LIMITS } from '../../devnet/services/limits';
+import { DEVNET_HOSTS } from '../../devnet/hosts';
+import { RPC } from '../../devnet/services/rpc';
 import { createService } from '../../devnet/services/service';
 import { post, startFheChain } from '../support/fhe-chain';
 
@@ -23,12 +24,13 @@ test.each(Object.entries(ROUTES))(
   },
 );
 
-test.each(Object.entries(LIMITS))(
-  'the %s service refuses the first request past its rate, until the time is up',
-  async (name, { requests, perSeconds }) => {
+test.each([RPC, ...DEVNET_HOSTS['cofhe-v1'].services])(
+  'the $name service refuses the first request past its rate, until the time is up',
+  async (terms) => {
+    const { requests, perSeconds } = terms.limits;
     vi.useFakeTimers();
     let served = 0;
-    const service = createService(name).get('/', (context) => context.json(++served));
+    const service = createService(terms).get('/', (context) => context.json(++served));
     const ask = () => service.request('/', { headers: { host: '127.0.0.1' } });
     for (let count = 0; count < requests; count++) await ask();
     const refused = await ask();
@@ -40,6 +42,6 @@ test.each(Object.entries(LIMITS))(
 );
 
 test('each call of an RPC batch counts against the rate', async () => {
-  const batch = Array.from({ length: LIMITS.rpc.requests + 2 }, (_, id) => ({ id, method: 'eth_chainId' }));
+  const batch = Array.from({ length: RPC.limits.requests + 2 }, (_, id) => ({ id, method: 'eth_chainId' }));
   expect((await post(fhe.deployment.urls.rpc, batch)).status).toBe(429);
 });

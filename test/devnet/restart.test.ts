@@ -1,23 +1,21 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
-import { configuredPort } from '../../devnet/services/port-settings';
+import { expect, test } from 'vitest';
 import { chainFolder } from '../../devnet/storage/data-folder';
+import { nowInSeconds } from '../../lib/base/clock';
 import { openNetwork } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { devnetUrl } from '../../lib/chain/devnet-port';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
-import { nowInSeconds } from '../../lib/permits/status';
 import { startBackground } from '../support/background';
 import { FREE_PORTS, run } from '../support/command';
-import { copyCrs, scratchFolder } from '../support/data-folder';
+import { scratchFolder } from '../support/data-folder';
 
 const folder = scratchFolder();
 const stored = (name) => join(chainFolder(folder, 'plain'), name);
-const rpc = `http://127.0.0.1:${configuredPort('rpc')}`;
-
-beforeAll(() => copyCrs(folder));
+const rpc = devnetUrl();
 
 const launch = (args = [], env = {}) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_DATA: folder, ...env });
 

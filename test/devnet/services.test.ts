@@ -4,8 +4,8 @@ import { PermitUtils } from '@cofhe/sdk/permits';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { toSdk } from '../../lib/fhe/cofhe-v1/permits';
-import { post, startFheChain } from '../support/fhe-chain';
+import { signPermit, toSdk } from '../../lib/fhe/cofhe-v1/permits';
+import { inAnHour, post, startFheChain } from '../support/fhe-chain';
 import { factoryOf, startSolo } from '../support/solo';
 
 const ROUTES = [
@@ -102,7 +102,16 @@ test('unsealing checks the permit on chain, by the present time', async () => {
   expect((await seal(permit)).status).toBe(200);
   expect(messageOf(await seal(permit, { sealingKey: `0x${'11'.repeat(32)}` }))).toContain('IssuerSignature');
   expect(
-    messageOf(await seal(await fhe.permitOf(board.player, { validatorId: 1, validatorContract: board.game.address }))),
+    messageOf(
+      await seal(
+        await signPermit(
+          fhe.network,
+          board.player.wallet,
+          { name: 'Test', expiration: inAnHour() },
+          { validatorId: 1, validatorContract: board.game.address },
+        ),
+      ),
+    ),
   ).toContain('validator');
 
   // No block is mined after this, so the latest one is older than the permit's end.

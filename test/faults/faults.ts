@@ -144,8 +144,8 @@ export const FAULTS = Object.fromEntries([
     "the network's signing keys change": {
       needsGuess: true,
       async before({ world: { fhe, rpc, undo }, strike }) {
-        const signers = Object.assign(fhe.chain.signers, createSigners(newSecrets()));
-        const args = [fhe.chain.acl, signers.verifier, signers.decryption];
+        const signers = Object.assign(fhe.host.signers, createSigners(newSecrets()));
+        const args = [fhe.host.acl, signers.verifier, signers.decryption];
         const address = await deployContract(await fhe.createAccount(), 'TaskManager', args);
         await rpc('hardhat_setCode', TASK_MANAGER_ADDRESS, await fhe.chain.reader.getCode({ address }));
         undo.length = 0;

@@ -1,6 +1,6 @@
 import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { unseal } from '../../lib/fhe/cofhe-v1/decrypt';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { startWorld } from './world';
 
 let world;
@@ -75,9 +75,8 @@ test.each([
 test('a decryption service that takes a request and never answers is given up on', async () => {
   const { app } = world;
   const [{ network, permits }, { rows }] = [app.background.vault.state, await app.board()];
+  const { fhe } = await openFheNetwork(network);
   world.onRequest = () => new Promise(() => undefined);
-  const reading = quickly(() =>
-    unseal({ ...world.fhe.network, deployment: network }, permits.list[0], rows[0].colours),
-  );
+  const reading = quickly(() => fhe.unseal(permits.list[0], [rows[0].colours]));
   await expect(reading).rejects.toThrow('The decryption service is not answering');
 });

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { keysFolder } from '../../devnet/storage/data-folder';
 import { decodeWord } from '../../lib/game/word';
-import { copyCrs, scratchFolder } from '../support/data-folder';
+import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 
 const FIXTURE = projectPath('test/fixtures/v1/devnet');
@@ -14,7 +14,6 @@ const start = () => startFheChain({ withProofs: true, fhe: true, isTemporary: fa
 // The fixture has a draw's index. Its word and the server key are left out for their size, and are made again.
 test('version 1 of the keys, chain and ciphertexts opens, and is refused once its keys are gone', async () => {
   const folder = scratchFolder();
-  await copyCrs(folder);
   cpSync(FIXTURE, folder, { recursive: true });
   vi.stubEnv('DEVNET_DATA', folder);
   const fhe = await start();

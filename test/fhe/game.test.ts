@@ -1,9 +1,10 @@
 // The `--fhe` devnet with a short word list, as `npm start -- --fhe` runs it: stored, and with a word drawn ahead.
+
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { configuredPort } from '../../devnet/services/port-settings';
 import { crsFile, dataFolder, keysFolder } from '../../devnet/storage/data-folder';
+import { configuredPort } from '../../lib/chain/devnet-port';
 import { score } from '../../lib/game/colours';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { launchExtension } from '../../scripts/browser/launch';
@@ -29,7 +30,7 @@ const start = () =>
     fhe: true,
     isTemporary: false,
     answers: ANSWERS,
-    portOf: (name) => (name === 'rpc' ? configuredPort(name) : 0),
+    portOf: (name) => (name === 'rpc' ? configuredPort() : 0),
   });
 
 let fhe, extension, popup, game;

@@ -1,4 +1,5 @@
 // Each task goes to both evaluators. TFHE-rs is taken to be right.
+
 import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +10,7 @@ import { toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { REFUSALS } from '../../devnet/coprocessor/evaluator';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
+import { terminal } from '../../devnet/progress';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
 import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
@@ -32,7 +34,7 @@ const INPUTS = Object.fromEntries(FHE_TYPE_NAMES.map((type) => [type, type === '
 let folder, real, plain, list, inputs;
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  real = await startTfheEvaluator({ folder: dataFolder(), ciphertexts: folder, log: console.log });
+  real = await startTfheEvaluator({ folder: dataFolder(), ciphertexts: folder, reporter: terminal });
   const builder = tfhe.ProvenCompactCiphertextList.builder(
     tfhe.TfheCompactPublicKey.safe_deserialize(real.publicKeys.publicKey, 1n << 30n),
   );

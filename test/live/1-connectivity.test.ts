@@ -1,17 +1,15 @@
 import { expect, test } from 'vitest';
-import { checkBalance, checkContracts, checkRpc } from '../../lib/doctor/chain-checks';
-import { checkSdkFit, checkTaskManager } from '../../lib/fhe/cofhe-v1/host-checks';
-import { checkKeys } from '../../lib/fhe/cofhe-v1/service-checks';
+import { checksFor } from '../../lib/doctor/examine';
 import { network, player } from './network';
 
 test.each([
-  ['the RPC URL serves the chain', checkRpc],
-  ['the player has ETH', checkBalance],
-  ['the contracts hold the published lists', checkContracts],
-  ['the TaskManager has its signers', checkTaskManager],
-  ["the host takes this SDK's inputs", checkSdkFit],
-  ['the key service sends a key and a CRS', checkKeys],
-])('%s', async (_, check) => {
-  const { status, detail } = await check({ network, account: player, gaps: [] });
+  ['the RPC URL serves the chain', 'rpc'],
+  ['the player has ETH', 'balance'],
+  ['the contracts hold the published lists', 'contracts'],
+  ['the TaskManager has its signers', 'taskManager'],
+  ["the host takes this SDK's inputs", 'sdk'],
+  ['the key service sends a key and a CRS', 'keys'],
+])('%s', async (_, id) => {
+  const { status, detail } = await checksFor(network)[id].run({ network, account: player, gaps: [] });
   expect(status, detail).toBe('ok');
 });

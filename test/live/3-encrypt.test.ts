@@ -23,5 +23,5 @@ test.each(VALUES)('a %s is proven, admitted on chain and read back', async (type
 });
 
 test("the network's keys are now cached", async () => {
-  expect(JSON.stringify(await liveKeyCache(deployment).getItem()).length).toBeGreaterThan(1_000_000);
+  expect(JSON.stringify(await liveKeyCache(deployment).read()).length).toBeGreaterThan(1_000_000);
 });

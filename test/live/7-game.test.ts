@@ -6,21 +6,19 @@ import { readBoard } from '../../lib/chain/board';
 import { DRAW_GAS, factoryOf } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
 import { dictionaryPage } from '../../lib/chain/word-proofs';
-import { decryptSigned } from '../../lib/fhe/cofhe-v1/decrypt';
-import { toArgument } from '../../lib/fhe/cofhe-v1/input';
 import { isWinning, score } from '../../lib/game/colours';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { hideWord } from '../../lib/play/pads';
-import { unsealRow } from '../../lib/play/rows';
+import { unsealRows } from '../../lib/play/rows';
 import { encryptFor, network, permitOf, player, send, wallet } from './network';
 
 /** A real network may take minutes over the draw. */
-const PATIENCE_MS = 15 * 60_000;
+const DRAW_MS = 15 * 60_000;
 
 test('a Solo game is drawn, played to its end and revealed, and a win is counted', {
-  timeout: 2 * PATIENCE_MS,
+  timeout: 2 * DRAW_MS,
 }, async () => {
   const factory = factoryOf(network);
   const wins = () => network.reader.readContract({ ...factory, functionName: 'gamesWon', args: [player] });
@@ -38,20 +36,22 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   const [rows, signed] = [[], []];
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
     const word = likeliestGuess(stillPossible(ANSWERS, rows));
-    await play('guessWord', toArgument(inputs[rows.length]), hideWord(word, { bits: pads[rows.length] }));
+    await send(
+      network.fhe.callWith(address, 'guessWord', inputs[rows.length], hideWord(word, { bits: pads[rows.length] })),
+    );
     const row = (await readBoard(network, address, player)).rows[rows.length];
     signed.push({
-      colours: await decryptSigned(network, row.colours, permit, PATIENCE_MS),
-      letters: await decryptSigned(network, row.letters, permit),
+      colours: await network.fhe.decryptSigned(row.colours, permit, DRAW_MS),
+      letters: await network.fhe.decryptSigned(row.letters, permit),
     });
-    rows.push(await unsealRow(network, permit, row));
+    rows.push(...(await unsealRows(network, permit, [row])));
     expect(rows.at(-1).word).toBe(word);
   }
 
   const hasWon = rows.some(isWinning);
   if (hasWon) await play('claimWin', rows.length - 1, signed.at(-1).colours.signature);
   await play('revealWord');
-  const answer = decodeWord(Number((await decryptSigned(network, (await readGame(network, address)).word)).value));
+  const answer = decodeWord(Number((await network.fhe.decryptSigned((await readGame(network, address)).word)).value));
   expect(ANSWERS).toContain(answer);
   expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(answer, word) })));
 

@@ -1,23 +1,25 @@
 // What every phase starts from. Each transaction is sent once: the transport has no retries, and nor do the tests.
+
 import tfhe from 'node-tfhe';
-import { parseEventLogs, zeroAddress } from 'viem';
+import { parseEventLogs } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
-import { compileContracts, readArtifact } from '../../devnet/chain/hardhat';
-import { keyWallet, openNetwork } from '../../lib/chain/clients';
+import { keyWallet } from '../../lib/chain/clients';
 import { encrypt } from '../../lib/fhe/cofhe-v1/encrypt';
-import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
 import { toHandle } from '../../lib/fhe/handle';
-import { expirationAfter } from '../../lib/permits/expiration';
+import { hostNameOf } from '../../lib/fhe/host-name';
+import { openFheNetwork } from '../../lib/fhe/hosts';
+import { passingPermit } from '../../lib/permits/issue';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
 
 export const deployment = await findDeployment(process.env.CHAIN);
-export const network = openNetwork(deployment);
+export const network = await openFheNetwork(deployment);
 export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
 export const player = wallet.account.address;
 
-const account = { reader: network.reader, wallet };
+const account = { reader: network.reader, wallet, host: hostNameOf(deployment) };
 
 export const send = async (call) => confirm(account, await wallet.writeContract(call));
 
@@ -28,18 +30,11 @@ export const encryptFor = (address, values) =>
     { loadTfhe: async () => tfhe, keyCache: liveKeyCache(deployment), onStep: () => undefined },
   );
 
-export const permitOf = async (signer) =>
-  signPermit(network, signer, {
-    name: 'Live test',
-    expiration: await expirationAfter(network, 3600),
-    validatorId: 0,
-    validatorContract: zeroAddress,
-  });
+export const permitOf = (signer) => passingPermit(network, signer);
 
 /** Deploys a contract that makes any TaskManager call. Its function returns the handle that the player was given. */
 export async function deployProbe() {
-  await compileContracts();
-  const [address, { abi }] = [await deployContract(account, 'FheProbe'), await readArtifact('FheProbe')];
+  const [address, { abi }] = [await deployContract(account, 'FheProbe'), readArtifact('FheProbe')];
   return async (functionName, ...args) => {
     const { logs } = await send({ address, abi, functionName, args });
     const [kept] = parseEventLogs({ abi, eventName: 'Kept', logs });

@@ -10,14 +10,12 @@ import { projectPath } from '../../devnet/project';
 import { fetchDevnetDeployment, fundOnDevnet } from '../../lib/chain/devnet-client';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
-import { copyCrs } from '../support/data-folder';
 
 const node = (program, ...args) => [process.execPath, ['--import', 'tsx', program, ...args]];
 
 /** Starts a devnet of its own, and puts a game on it with the `deploy` command, as an operator would. */
 async function deployToNewDevnet() {
   const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  await copyCrs(folder);
   const ports = ['RPC', 'KEYS', 'VERIFIER', 'DECRYPTION'].map((name) => [`DEVNET_${name}_PORT`, '0']);
   const env = { ...process.env, ...Object.fromEntries(ports), DEVNET_DATA: folder };
   const devnet = spawn(...node('devnet/main.ts'), { cwd: projectPath(), env, stdio: ['ignore', 'pipe', 'inherit'] });

@@ -6,7 +6,7 @@ import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { readProgress } from '../../scripts/deploy/progress';
 import { startBackground } from '../support/background';
-import { copyCrs, scratchFolder } from '../support/data-folder';
+import { scratchFolder } from '../support/data-folder';
 import { post, startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
@@ -22,7 +22,6 @@ const noProver = () => Promise.reject(new Error('There is no prover.'));
 let fhe;
 beforeAll(async () => {
   const folder = scratchFolder();
-  await copyCrs(folder);
   cpSync(path('devnet'), folder, { recursive: true });
   vi.stubEnv('DEVNET_DATA', folder);
   fhe = await startFheChain({ withProofs: true, isTemporary: false });

@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { compileContracts } from '../../devnet/chain/hardhat';
+import { buildFile, compile } from '../../devnet/chain/builds';
 import { projectPath } from '../../devnet/project';
+import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from '../../scripts/generate/abis';
 import { messageFiles, visitSource } from '../../scripts/generate/messages';
 import { wordListFiles } from '../../scripts/generate/word-lists';
 
-test('the committed ABIs, word lists and messages are what `npm run generate` makes', async () => {
-  await compileContracts();
-  const files = Object.entries({ ...wordListFiles(), ...messageFiles(), ...(await abiFiles()) });
+test('the committed builds, ABIs, word lists and messages are what `npm run generate` makes', async () => {
+  const builds = [];
+  for (const host of HOST_NAMES) builds.push([buildFile(host), await compile(host)]);
+  const files = [...builds, ...Object.entries({ ...wordListFiles(), ...messageFiles(), ...abiFiles() })];
   expect(files.length).toBeGreaterThan(0);
   expect(
     files.filter(([path, text]) => readFileSync(projectPath(path), 'utf8') !== text).map(([path]) => path),

@@ -1,9 +1,9 @@
 import { expect, vi } from 'vitest';
-import { Background } from '../../lib/background/background';
+import { startBackground as start } from '../../lib/background/background';
 import { handleRequest } from '../../lib/background/handle-request';
-import { toHandle } from '../../lib/fhe/handle';
 import { decodeWord } from '../../lib/game/word';
 import { activeSeat, shownGame } from '../../lib/play/seat';
+import { admitUnproven } from '../../scripts/bench/unproven-inputs';
 import { memoryArea } from './memory-area';
 
 /** The word of a game, read from inside the evaluator. */
@@ -16,8 +16,7 @@ export async function secretOf(fhe, address) {
 export const unprovenRunner =
   (fhe) =>
   async ({ account, values }, onReport) => {
-    const inputs = await Promise.all(values.map(({ type, value }) => fhe.encrypt({ address: account }, type, value)));
-    onReport({ kind: 'done', inputs: inputs.map((input) => ({ ...input, ctHash: toHandle(input.ctHash) })) });
+    onReport({ kind: 'done', inputs: await admitUnproven(fhe, account, values) });
     return () => undefined;
   };
 
@@ -35,7 +34,7 @@ export function startBackground(fhe, overrides = {}) {
     resumeEvery: () => undefined,
     ...overrides,
   };
-  const background = new Background(platform);
+  const background = start(platform);
 
   async function ask(operation, input = {}) {
     // Through JSON, as a browser's messages go.

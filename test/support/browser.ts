@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { configuredPort } from '../../devnet/services/port-settings';
 import { factoryAbi } from '../../lib/chain/abis';
+import { configuredPort } from '../../lib/chain/devnet-port';
 import { settleAnimations } from '../../scripts/browser/screenshot';
 import { secretOf } from './background';
 import { startFheChain } from './fhe-chain';
@@ -10,7 +10,7 @@ const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/
 
 /** A devnet with real proofs, at the port that the built extension calls. */
 export const startRealDevnet = () =>
-  startFheChain({ withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort(name) : 0) });
+  startFheChain({ withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
 
 /** The newest game on the chain. */
 export async function latestGame(fhe) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { decodeFunctionData, parseTransaction } from 'viem';
-import { gameAbi } from '../../lib/chain/abis';
+import { inputMethodsAbi } from '../../lib/fhe/cofhe-v1/abis';
 
 /** Ends the connection with no answer. */
 export const DROP = Symbol('drop');
@@ -22,7 +22,7 @@ export const isSend = ({ call }) => call?.method === 'eth_sendRawTransaction';
 function guessIn(request) {
   try {
     const { functionName, args } = decodeFunctionData({
-      abi: gameAbi,
+      abi: inputMethodsAbi,
       data: parseTransaction(request.call.params[0]).data,
     });
     return functionName === 'guessWord' ? args : undefined;

@@ -1,24 +1,29 @@
 import { readFileSync } from 'node:fs';
-import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
+import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
-import { readArtifact } from '../../devnet/chain/hardhat';
-import { aclAbi, taskManagerAbi } from '../../devnet/cofhe-v1/abis';
-import { readTasks } from '../../devnet/coprocessor/task-feed';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { relayerKeyFile } from '../../devnet/relayer-key';
 import { startDevnet } from '../../devnet/start-devnet';
 import { dataFolder } from '../../devnet/storage/data-folder';
+import { nowInSeconds } from '../../lib/base/clock';
 import { answerTableAbi, gameAbi } from '../../lib/chain/abis';
-import { keyWallet, openNetwork } from '../../lib/chain/clients';
+import { keyWallet } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
-import { decryptSigned, unseal } from '../../lib/fhe/cofhe-v1/decrypt';
-import { signPermit } from '../../lib/fhe/cofhe-v1/permits';
-import { FHE_TYPES, toHandle } from '../../lib/fhe/handle';
+import { transact } from '../../lib/chain/transact';
+import { toHandle } from '../../lib/fhe/handle';
+import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { dayOf, endOfDay } from '../../lib/game/day';
-import { unprovenInputs, unprovenList } from '../../scripts/bench/unproven-inputs';
+import { admitUnproven, unprovenInputs } from '../../scripts/bench/unproven-inputs';
+import { TEST_HOSTS } from './hosts';
 
 const scorerErrors = parseAbi(['error CallerNotAllowed(bytes32 handle, address caller)']);
-const hostErrors = [...aclAbi, ...taskManagerAbi, ...answerTableAbi, ...gameAbi, ...scorerErrors].filter(
+const hostName = process.env.TEST_HOST ?? FIRST_HOST;
+
+/** The host that this run of the suite is for. */
+export const testHost = TEST_HOSTS[hostName];
+const hostErrors = [...testHost.abi, ...answerTableAbi, ...gameAbi, ...scorerErrors].filter(
   ({ type }) => type === 'error',
 );
 
@@ -41,11 +46,12 @@ export async function post(url, body, headers = {}) {
   return { status: response.status, headers: response.headers, body: await response.json() };
 }
 
-export const inAnHour = () => Math.floor(Date.now() / 1000) + 3600;
+export const inAnHour = () => nowInSeconds() + 3600;
 
 /** A devnet on free ports, with small helpers to call contracts, encrypt and read. */
 export async function startFheChain({ withProofs = false, portOf = () => 0, ...options } = {}) {
   const devnet = await startDevnet({
+    host: hostName,
     evaluator: withProofs ? undefined : createPlainEvaluator(unprovenInputs),
     portOf,
     log: () => undefined,
@@ -53,7 +59,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     ...options,
   });
   const { chain, deployment, evaluator, catchUp } = devnet;
-  const network = openNetwork(deployment);
+  const network = await openFheNetwork(deployment);
 
   async function createAccount() {
     const account = await chain.createAccount();
@@ -61,7 +67,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
   }
 
   async function contractAt(name, address) {
-    const abi = [...(await readArtifact(name)).abi, ...hostErrors];
+    const abi = [...readArtifact(name, hostName).abi, ...hostErrors];
     return {
       address,
       abi,
@@ -76,14 +82,14 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     };
   }
 
-  const permitOf = async (account, terms = {}) =>
-    signPermit(network, account.wallet, {
+  const permitOf = async ({ wallet }, terms = {}) =>
+    network.fhe.signPermit(wallet, {
       name: 'Test',
       expiration: (await readChainTime(network)) + 3600,
-      validatorId: 0,
-      validatorContract: zeroAddress,
+      isPassing: true,
       ...terms,
     });
+  const inputOf = async ({ address }, type, value) => (await admitUnproven(devnet, address, [{ type, value }]))[0];
 
   const relayerKey = readFileSync(relayerKeyFile(dataFolder()), 'utf8');
   const today = async () => dayOf(await readChainTime(network));
@@ -105,23 +111,25 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     contractAt,
     permitOf,
     deploy: async (account, name, ...args) => contractAt(name, await deployContract(account, name, args)),
-    tasksOf: ({ blockNumber }) => readTasks(chain.reader, blockNumber, blockNumber),
+    tasksOf: async ({ blockNumber }) =>
+      (await devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber })).tasks,
 
-    /** Encrypts a value of any type for an account, as an `InEuint*` argument. */
-    async encrypt({ address }, type, value) {
-      const [handle] = await evaluator.admit(unprovenList([{ type, value }]), new Uint8Array());
-      const signature = await chain.signers.signInput(handle, address);
-      return { ctHash: BigInt(handle), securityZone: 0, utype: FHE_TYPES[type].code, signature };
-    },
+    inputOf,
+    /** Encrypts a value of any type for an account, as a contract's argument. */
+    encrypt: async (...args) => network.fhe.argumentOf(await inputOf(...args)).fields,
 
     /** Looks inside the evaluator, past every check. */
     async readRaw(handle) {
       await catchUp();
       return evaluator.decrypt(toHandle(BigInt(handle)));
     },
-    readPublic: async (handle) => (await decryptSigned(network, toHandle(BigInt(handle)))).value,
-    readByPermit: async (account, handle) => unseal(network, await permitOf(account), toHandle(BigInt(handle))),
-    signedByPermit: async (account, handle) =>
-      decryptSigned(network, toHandle(BigInt(handle)), await permitOf(account)),
+    readPublic: async (handle) => (await network.fhe.decryptSigned(toHandle(BigInt(handle)))).value,
+    readByPermit: async (account, handle) =>
+      (await network.fhe.unseal(await permitOf(account), [toHandle(BigInt(handle))]))[0],
+    async signedByPermit(account, given) {
+      const handle = toHandle(BigInt(given));
+      if (network.fhe.publication) await transact(chain.reader, account.wallet, network.fhe.publication([handle]));
+      return network.fhe.decryptSigned(handle, await permitOf(account));
+    },
   };
 }

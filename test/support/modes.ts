@@ -1,6 +1,5 @@
 import { zeroAddress } from 'viem';
 import { answersTree, dictionaryPage } from '../../lib/chain/word-proofs';
-import { decryptSigned } from '../../lib/fhe/cofhe-v1/decrypt';
 import { encodeWord } from '../../lib/game/word';
 import { boardOf } from './solo';
 
@@ -39,8 +38,8 @@ export const submitWord = async (fhe, game, word, sender = fhe.relayer) =>
 export async function relayerProof(fhe, game, answers) {
   const handles = await game.read('getGame');
   const [index, word] = [
-    await decryptSigned(fhe.network, handles.index),
-    await decryptSigned(fhe.network, handles.word),
+    await fhe.network.fhe.decryptSigned(handles.index),
+    await fhe.network.fhe.decryptSigned(handles.word),
   ];
   return [index, word, encodeWord(answers[index.value]), answersTree(answers).proofAt(Number(index.value))];
 }

@@ -7,13 +7,14 @@ import { ANSWERS } from '../../lib/game/words/answers';
 /** Another copy of the game on the devnet's chain, as a deployment file has it. */
 export async function deployAnother(fhe, name, answers = ANSWERS) {
   const { firstDay, ...contracts } = await deployGame(await fhe.createAccount(), answers, zeroAddress);
-  const { version, chainId, urls } = fhe.deployment;
+  const { version, host, chainId, urls } = fhe.deployment;
   return {
     version,
     name,
+    host,
     chainId,
     urls,
-    contracts: { acl: fhe.chain.acl, ...contracts },
+    contracts: { acl: fhe.host.acl, ...contracts },
     relayer: null,
     firstDay,
     firstBlock: 0,

@@ -1,7 +1,9 @@
 import { rmSync } from 'node:fs';
-import { compileContracts } from '../../devnet/chain/hardhat';
+import { ensureBuild } from '../../devnet/chain/builds';
+import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
 import { ensureRelayerKey } from '../../devnet/relayer-key';
 import { dataFolder } from '../../devnet/storage/data-folder';
+import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { scratchFolder } from './data-folder';
 
 /** Makes what two test files must not both make, and the folder for their scratch folders, which goes after the run. */
@@ -11,6 +13,7 @@ export default async function setup() {
   const folder = scratchFolder();
   process.env.TEST_SCRATCH = folder;
   ensureRelayerKey(dataFolder());
-  await compileContracts();
+  for (const host of HOST_NAMES) await ensureBuild(host);
+  await (await startTfheOpener({ folder: dataFolder(), log: console.log })).stop();
   return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }

@@ -14,7 +14,6 @@ use tfhe::shortint::parameters::{
     PARAM_MESSAGE_2_CARRY_2_KS_PBS_TUNIFORM_2M128 as COMPUTING,
     PARAM_PKE_MESSAGE_2_CARRY_2_KS_PBS_TUNIFORM_2M128 as ENCRYPTING,
 };
-use tfhe::zk::CompactPkeCrs;
 use tfhe::{ClientKey, CompactPublicKey, Config, ConfigBuilder, ServerKey, Unversionize, Versionize};
 
 use crate::protocol::send;
@@ -76,6 +75,5 @@ pub fn ensure_keys(files: &PublicFiles, client_key_file: &Path) -> Result<Client
     let client_key = read(client_key_file)?;
     ensure(&files.server_key(), "server-key", || Ok(ServerKey::new(&client_key)))?;
     ensure(&files.public_key(), "public-key", || Ok(CompactPublicKey::try_new(&client_key)?))?;
-    ensure(&files.crs, "crs", || Ok(CompactPkeCrs::from_config(config(), MAX_PROOF_BITS)?))?;
     Ok(client_key)
 }

@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/clients';
+import { typedAddressSchema } from '../../chain/hex';
 import { archiveGames } from '../../play/seat';
-import type { Session } from '../../play/session';
+import type { Store } from '../../vault/layout';
 import {
   type Accounts,
   accountAt,
@@ -12,30 +13,26 @@ import {
   parsePrivateKey,
   selectMetaMaskAccount,
 } from '../../wallet/account';
-import { lowBalance } from '../../wallet/balance';
+import { ensureFunds, lowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
-import type { Background } from '../background';
-import { connect } from '../connect';
 import { operation, query } from '../operation';
-import { ensureFunds } from '../sync';
-import { addressField, nameField, nothing } from './fields';
+import type { State } from '../state';
+import { nameField, nothing } from './fields';
 
-const byAddress = z.object({ address: addressField });
+const byAddress = z.object({ address: typedAddressSchema });
 
 async function changeAccounts(
-  background: Background,
+  { vault, resume }: { vault: Store<State>; resume(): void },
   change: (accounts: Accounts) => void,
-  vault: Session['vault'] = background.vault,
 ): Promise<void> {
   await vault.update(({ accounts }) => change(accounts));
-  background.jobs.forgetFailures();
-  background.wake();
+  resume();
 }
 
 /** A balance is null while the network is down. */
 export const listAccounts = query(nothing, ({ vault, live }) => {
   const { accounts, network } = vault.state;
-  const reader = network && live.connection === 'online' ? openNetwork(network).reader : undefined;
+  const reader = network && live.facts.connection === 'online' ? openNetwork(network).reader : undefined;
   const low = reader && lowBalance(reader).catch(() => 0n);
   return Promise.all(
     accounts.list.map(async ({ kind, name, address }) => {
@@ -47,31 +44,33 @@ export const listAccounts = query(nothing, ({ vault, live }) => {
 });
 
 /** Adds a play account for a new key, or for the one given, and plays as it. */
-export const addAccount = operation(z.object({ privateKey: z.string().optional() }), (background, { privateKey }) =>
-  changeAccounts(background, (accounts) => {
-    const account = createPlayAccount(
-      accounts.list,
-      privateKey === undefined ? undefined : parsePrivateKey(privateKey),
-    );
-    const twin = accounts.list.find(({ address }) => address === account.address);
-    if (twin) throw new ExplainedError(t('This key\'s account is already here, as "$1".', twin.name));
-    accounts.list.push(account);
-    accounts.active = account.address;
-  }),
+export const addAccount = operation(
+  z.object({ privateKey: z.string().optional() }),
+  ({ vault, resume }, { privateKey }) =>
+    changeAccounts({ vault, resume }, (accounts) => {
+      const account = createPlayAccount(
+        accounts.list,
+        privateKey === undefined ? undefined : parsePrivateKey(privateKey),
+      );
+      const twin = accounts.list.find(({ address }) => address === account.address);
+      if (twin) throw new ExplainedError(t('This key\'s account is already here, as "$1".', twin.name));
+      accounts.list.push(account);
+      accounts.active = account.address;
+    }),
 );
 
 export const connectMetaMask = operation(
   z.object({ extensionId: z.string().trim().optional() }),
-  async (background, input) => {
+  async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
-    const { network, vault } = await connect(background);
-    const address = await askForAccount(background.wallets.providerFor(extensionId), network.deployment);
-    await changeAccounts(background, (accounts) => selectMetaMaskAccount(accounts, address, extensionId), vault);
+    const { network, vault } = await connect();
+    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment);
+    await changeAccounts({ vault, resume }, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
   },
 );
 
-export const selectAccount = operation(byAddress, (background, { address }) =>
-  changeAccounts(background, (accounts) => {
+export const selectAccount = operation(byAddress, ({ vault, resume }, { address }) =>
+  changeAccounts({ vault, resume }, (accounts) => {
     accounts.active = accountAt(accounts, address).address;
   }),
 );
@@ -95,7 +94,7 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
 
 export const topUpAccount = operation(
   byAddress,
-  async (background, { address }) => void (await ensureFunds(await connect(background, address))),
+  async ({ connect }, { address }) => void (await ensureFunds(await connect(address))),
 );
 
 /** The one request whose answer is a secret, so it asks for the password again. */

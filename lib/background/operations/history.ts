@@ -8,7 +8,6 @@ import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
 import { rebuildHistory, statisticsByMode } from '../../history/statistics';
 import { verifyGame as verify } from '../../history/verify';
 import { rowSchema } from '../../play/records';
-import { connect } from '../connect';
 import { operation, query } from '../operation';
 import { nothing } from './fields';
 
@@ -16,18 +15,18 @@ const STANDINGS_PER_PAGE = 20;
 
 const paged = z.object({ page: z.int().nonnegative() });
 
-export const listHistory = query(paged, async (background, { page }) => {
-  const { games, total } = await readPastGames(await connect(background), page);
+export const listHistory = query(paged, async ({ connect }, { page }) => {
+  const { games, total } = await readPastGames(await connect(), page);
   return { games, hasMore: (page + 1) * GAMES_PER_PAGE < total };
 });
 
-export const verifyGame = operation(z.object({ game: addressSchema }), async (background, { game }) =>
-  verify(await connect(background), game),
+export const verifyGame = operation(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
+  verify(await connect(), game),
 );
 
 /** A page of the standings, and the player's own wherever it is. */
-export const listLeaders = query(paged, async (background, { page }) => {
-  const { network, player } = await connect(background);
+export const listLeaders = query(paged, async ({ connect }, { page }) => {
+  const { network, player } = await connect();
   const all = await readLeaderboard(network);
   const end = (page + 1) * STANDINGS_PER_PAGE;
   return {
@@ -37,20 +36,20 @@ export const listLeaders = query(paged, async (background, { page }) => {
   };
 });
 
-export const listOwnChallenges = query(paged, async (background, { page }) => {
-  const { challenges, total } = await readOwnChallenges(await connect(background), page);
+export const listOwnChallenges = query(paged, async ({ connect }, { page }) => {
+  const { challenges, total } = await readOwnChallenges(await connect(), page);
   return { challenges, hasMore: (page + 1) * GAMES_PER_PAGE < total };
 });
 
 export const followChallenge = query(
   paged.extend({ game: addressSchema, seen: z.array(z.object({ player: addressSchema, rows: z.array(rowSchema) })) }),
-  async (background, { game, page, seen }) => followBoards(await connect(background), game, page, seen),
+  async ({ connect }, { game, page, seen }) => followBoards(await connect(), game, page, seen),
 );
 
-export const observeGame = query(z.object({ game: addressSchema }), async (background, { game }) =>
-  observeBoard(await connect(background), game),
+export const observeGame = query(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
+  observeBoard(await connect(), game),
 );
 
-export const readStatistics = query(nothing, ({ vault, chainTime }) => statisticsByMode(vault.state, dayOf(chainTime)));
+export const readStatistics = query(nothing, ({ vault, live }) => statisticsByMode(vault.state, dayOf(live.chainTime)));
 
-export const rebuildStatistics = operation(nothing, async (background) => rebuildHistory(await connect(background)));
+export const rebuildStatistics = operation(nothing, async ({ connect }) => rebuildHistory(await connect()));

@@ -5,17 +5,19 @@ import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
 import { fetchDevnetDeployment } from '../../chain/devnet-client';
+import { typedAddressSchema } from '../../chain/hex';
 import { examine, type Finding, type Report } from '../../doctor/examine';
+import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
 import { describeDeployment } from '../../networks/describe-deployment';
-import { type AddedNetwork, DEVNET_ID } from '../../networks/records';
+import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
-import type { Background } from '../background';
 import { checkHasPassword } from '../connect';
-import { findAddedNetwork, switchNetwork } from '../holdings';
+import { switchNetwork } from '../holdings';
 import { operation, query } from '../operation';
+import type { Services } from '../services';
 import type { State } from '../state';
-import { addressField, nameField, nothing } from './fields';
+import { nameField, nothing } from './fields';
 
 const byId = z.object({ id: z.string() });
 
@@ -26,16 +28,20 @@ function addedNetwork(state: State, id: string): AddedNetwork {
 }
 
 /** The view's `findings` follow the progress. */
-async function check(background: Background, deployment: Deployment, account: Address | null): Promise<Report> {
+async function check(
+  { live, jobs, prove }: Pick<Services, 'live' | 'jobs' | 'prove'>,
+  deployment: Deployment,
+  account: Address | null,
+): Promise<Report> {
   const findings: Finding[] = [];
   function onFinding(finding: Finding): void {
     findings.push(finding);
-    background.setLive({ findings: [...findings] });
+    live.set({ findings: [...findings] });
   }
   try {
-    return await background.jobs.keepAwake(examine({ deployment, account, prove: background.prove, onFinding }));
+    return await jobs.keepAwake(examine({ deployment, account, prove, onFinding }));
   } finally {
-    background.setLive({ findings: [] });
+    live.set({ findings: [] });
   }
 }
 
@@ -46,15 +52,18 @@ function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void {
   added.gaps = gaps;
 }
 
-async function add(background: Background, deployment: Deployment): Promise<Report> {
-  const report = await check(background, deployment, null);
+async function add(
+  { vault, wake, ...services }: Pick<Services, 'vault' | 'wake' | 'live' | 'jobs' | 'prove'>,
+  deployment: Deployment,
+): Promise<Report> {
+  const report = await check(services, deployment, null);
   if (!report.isPlayable) return report;
-  await background.vault.update((state) => {
+  await vault.update((state) => {
     const id = deploymentId(deployment);
     if (!findAddedNetwork(state, id)) state.networks.added.push({ deployment, gaps: [], acceptsGaps: false });
     noteGaps(Object.assign(addedNetwork(state, id), { deployment }), report);
   });
-  background.wake();
+  wake();
   return report;
 }
 
@@ -78,6 +87,11 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
   }));
 });
 
+/** The hosts that a network can be added for, and what a form calls each of their services. */
+export const listHosts = query(nothing, () =>
+  Object.entries(HOSTS).map(([name, { services }]) => ({ name, services })),
+);
+
 /** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts. */
 export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }) => {
   const { name, chainId, urls, contracts } = parseDeploymentFile(text);
@@ -85,39 +99,40 @@ export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }
 });
 
 /** Checks the network in a deployment file, and adds it unless a check fails. */
-export const addNetworkFromFile = operation(z.object({ text: z.string() }), (background, { text }) =>
-  add(background, parseDeploymentFile(text)),
+export const addNetworkFromFile = operation(z.object({ text: z.string() }), (services, { text }) =>
+  add(services, parseDeploymentFile(text)),
 );
 
 export const addNetworkFromForm = operation(
   z.object({
     name: nameField,
     chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
-    urls: z.object({ rpc: z.string(), keys: z.string(), verifier: z.string(), decryption: z.string() }),
-    factory: addressField,
-    permitRevoker: addressField,
+    host: z.string().optional(),
+    urls: z.object({ rpc: z.string() }).catchall(z.string()),
+    factory: typedAddressSchema,
+    permitRevoker: typedAddressSchema,
     firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),
   }),
-  async (background, outline) => add(background, await describeDeployment(outline)),
+  async (services, outline) => add(services, await describeDeployment(outline)),
 );
 
-export const checkNetwork = operation(byId, async (background, { id }) => {
-  const { vault, platform } = background;
+export const checkNetwork = operation(byId, async ({ vault, platform, live, jobs, prove }, { id }) => {
   const deployment =
     id === DEVNET_ID ? await fetchDevnetDeployment(platform.devnetUrl) : addedNetwork(vault.state, id).deployment;
   const { networks, accounts } = vault.state;
   const account = (id === networks.current ? accounts : networks.shelf[id]?.accounts)?.active ?? null;
-  const report = await check(background, deployment, account);
+  const report = await check({ live, jobs, prove }, deployment, account);
   if (id !== DEVNET_ID) await vault.update((state) => noteGaps(addedNetwork(state, id), report));
   return report;
 });
 
-export const selectNetwork = operation(byId, async (background, { id }) => {
-  await background.vault.update((state) => {
-    if (id !== DEVNET_ID) checkHasPassword(background.vault, addedNetwork(state, id).deployment);
+export const selectNetwork = operation(byId, async ({ vault, live, resume }, { id }) => {
+  await vault.update((state) => {
+    if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);
     switchNetwork(state, id);
   });
-  background.forgetNetwork();
+  live.set({ connection: 'unknown', lowOnFunds: null, clockOffset: 0 });
+  resume();
 });
 
 /** What it holds stays on the shelf, since an account there may have funds. */

@@ -1,44 +1,62 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { formatMoment } from '../../base/time';
 import { t } from '../../base/translate';
+import { readChainTime } from '../../chain/clock';
+import { typedAddressSchema } from '../../chain/hex';
+import type { PermitTerms } from '../../fhe/permit';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
-import { parseOffer } from '../../permits/offer';
 import { activatePermit, activePermit } from '../../permits/own-permit';
-import type { Permit } from '../../permits/permit';
-import { isRevoked, refreshRevocations, revoke } from '../../permits/revocation';
+import type { Permit } from '../../permits/records';
+import { refreshRevocations, revoke } from '../../permits/revocation';
 import { isInForce } from '../../permits/status';
 import type { Session } from '../../play/session';
-import type { Background } from '../background';
-import { connect } from '../connect';
+import { ensureFunds } from '../../wallet/balance';
 import { operation, query } from '../operation';
-import { ensureFunds } from '../sync';
-import { addressField, expirationField, nameField, nothing } from './fields';
+import type { Services } from '../services';
+import { expiryFields, nameField, nothing } from './fields';
 
 /** One of our own permits, and a session for the account that issued it. */
-async function asIssuer(background: Background, id: string): Promise<[Session, Permit]> {
-  const { kind, issuer } = findPermit(background.vault.state, id);
+async function asIssuer(
+  { vault, connect }: Pick<Services, 'vault' | 'connect'>,
+  id: string,
+): Promise<[Session, Permit]> {
+  const { kind, issuer } = findPermit(vault.state, id);
   if (kind === 'received') throw new ExplainedError(t("Only a permit's issuer can renew or revoke it."));
-  const session = await connect(background, issuer);
+  const session = await connect(issuer);
   return [session, findPermitOn(session.vault.state, session.network, id)];
+}
+
+/** Signs with the expiry that a form gave, once the account can pay for what the host will send. */
+async function sign(
+  session: Session,
+  { expiration, lifetime = 0, ...terms }: Omit<PermitTerms, 'expiration'> & { expiration?: number; lifetime?: number },
+): Promise<Permit> {
+  const now = await readChainTime(session.network);
+  const end = expiration ?? now + lifetime;
+  if (end <= now)
+    throw new ExplainedError(t('Choose an expiry in the future. By the chain, it is now $1.', formatMoment(now)));
+  if (terms.recipient && session.network.host.sharesByTransaction) await ensureFunds(session);
+  return issuePermit(session, { ...terms, expiration: end });
 }
 
 /** Signs a permit for the active account or, given a recipient, one to share. Returns its id. */
 export const createPermit = operation(
-  z.object({ name: nameField, expiration: expirationField, recipient: addressField.optional() }),
-  async (background, terms) => {
-    const session = await connect(background);
+  z.object({ name: nameField, ...expiryFields, recipient: typedAddressSchema.optional() }),
+  async ({ connect }, terms) => {
+    const session = await connect();
     if (terms.recipient === session.player)
       throw new ExplainedError(t("That is your own address. Enter the recipient's."));
     if (terms.recipient === zeroAddress)
       throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
-    const permit = await issuePermit(session, terms);
+    const [permit, now] = [await sign(session, terms), await readChainTime(session.network)];
     await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);
-      if (permit.kind === 'own' && !(current && isInForce(current))) activatePermit(state, permit);
+      if (permit.kind === 'own' && !(current && isInForce(current, now))) activatePermit(state, permit);
     });
     return permit.id;
   },
@@ -46,13 +64,12 @@ export const createPermit = operation(
 
 /** Replaces a permit with one that has a new expiry. Returns the new one's id. */
 export const renewPermit = operation(
-  z.object({ id: z.string(), expiration: expirationField }),
-  async (background, { id, expiration }) => {
-    const [session, old] = await asIssuer(background, id);
-    // The old copy stays valid wherever it was sent. With the same id, one revocation ends them both.
-    const validatorId = (await isRevoked(session.network, old)) ? undefined : old.validatorId;
+  z.object({ id: z.string(), ...expiryFields }),
+  async ({ vault, connect }, { id, ...expiry }) => {
+    const [session, old] = await asIssuer({ vault, connect }, id);
+
     const recipient = old.kind === 'shared' ? old.recipient : undefined;
-    const permit = await issuePermit(session, { name: old.name, expiration, recipient, validatorId });
+    const permit = await sign(session, { name: old.name, ...expiry, recipient, renews: old });
     await session.vault.update((state) => {
       state.permits.list.push(permit);
       if (state.permits.active.includes(id)) activatePermit(state, permit);
@@ -63,25 +80,23 @@ export const renewPermit = operation(
 );
 
 /** Returns the imported permit's name. */
-export const importPermit = operation(z.object({ text: z.string() }), async (background, { text }) => {
-  const offer = parseOffer(text);
-  return (await accept(await connect(background), offer)).name;
+export const importPermit = operation(z.object({ text: z.string() }), async ({ connect }, { text }) => {
+  const session = await connect();
+  const accounts = session.vault.state.accounts.list.map(({ address }) => address);
+  return (await accept(session, text, accounts)).name;
 });
 
-export const revokePermit = operation(z.object({ id: z.string() }), async (background, { id }) => {
-  const [session, permit] = await asIssuer(background, id);
+export const revokePermit = operation(z.object({ id: z.string() }), async ({ vault, connect }, { id }) => {
+  const [session, permit] = await asIssuer({ vault, connect }, id);
   await ensureFunds(session);
   await revoke(session, permit);
 });
 
-export const revokeAllPermits = operation(z.object({ issuer: addressField }), async (background, { issuer }) => {
-  const session = await connect(background, issuer);
+export const revokeAllPermits = operation(z.object({ issuer: typedAddressSchema }), async ({ connect }, { issuer }) => {
+  const session = await connect(issuer);
   await ensureFunds(session);
   await revoke(session);
 });
 
 /** Looks on chain for permits that were revoked elsewhere. */
-export const checkPermits = query(nothing, async (background) => {
-  const { vault, network } = await connect(background);
-  return refreshRevocations(vault, network);
-});
+export const checkPermits = query(nothing, async ({ connect }) => refreshRevocations(await connect()));

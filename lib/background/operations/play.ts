@@ -25,36 +25,39 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
 }
 
 /** Records a guess. It is sent from there, whatever becomes of the page. */
-export const guess = operation(rowSchema.extend({ word: z.string().max(5) }), async (background, { word, ...row }) => {
-  const refusal = whyRefused(word);
-  if (refusal) throw new ExplainedError(refusal);
-  await background.vault.update((state) => {
-    const game = awaitingPlayer(state, row);
-    if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
-    const tooEasy = game.isHard && whyTooEasy(word, game.rows);
-    if (tooEasy) throw new ExplainedError(tooEasy);
-    game.move = { stage: 'awaiting-pad', word };
-  });
-  background.wake();
-});
+export const guess = operation(
+  rowSchema.extend({ word: z.string().max(5) }),
+  async ({ vault, wake }, { word, ...row }) => {
+    const refusal = whyRefused(word);
+    if (refusal) throw new ExplainedError(refusal);
+    await vault.update((state) => {
+      const game = awaitingPlayer(state, row);
+      if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
+      const tooEasy = game.isHard && whyTooEasy(word, game.rows);
+      if (tooEasy) throw new ExplainedError(tooEasy);
+      game.move = { stage: 'awaiting-pad', word };
+    });
+    wake();
+  },
+);
 
 /** For a Relayed game that has no word yet, this cancels it. */
-export const giveUp = operation(rowSchema, async (background, row) => {
-  await background.vault.update((state) => {
+export const giveUp = operation(rowSchema, async ({ vault, live, wake }, row) => {
+  await vault.update((state) => {
     const game = awaitingPlayer(state, row);
-    if (game.awaitsRelayerSince !== null && background.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
+    if (game.awaitsRelayerSince !== null && live.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
       throw new ExplainedError(t('The relayer still has time to answer'));
     }
     game.move = { stage: 'giving-up' };
   });
-  background.wake();
+  wake();
 });
 
 export const saveDraft = operation(
   rowSchema.extend({ letters: z.string().regex(/^[a-z]{0,5}$/) }),
-  (background, draft) => {
-    const others = background.live.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
-    background.setLive({ drafts: [draft, ...others].slice(0, MOST_DRAFTS) });
+  ({ live }, draft) => {
+    const others = live.facts.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
+    live.set({ drafts: [draft, ...others].slice(0, MOST_DRAFTS) });
   },
 );
 

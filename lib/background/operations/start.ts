@@ -2,21 +2,22 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { readChainTime } from '../../chain/clock';
+import { typedAddressSchema } from '../../chain/hex';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
 import { MODES, type Mode } from '../../game/mode';
+import { mustWarnOfGaps } from '../../networks/records';
 import { checkChallenge, createChallenge as create } from '../../play/challenge';
 import { takePad } from '../../play/pads';
 import { activeSeat, addGame, shownGame } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
-import type { Background } from '../background';
-import { connect } from '../connect';
-import { mustWarnOfGaps } from '../holdings';
+import { ensureFunds } from '../../wallet/balance';
 import { operation, query } from '../operation';
-import { ensureFunds } from '../sync';
-import { addressField, nothing } from './fields';
+import type { Services } from '../services';
+import type { State } from '../state';
+import { nothing } from './fields';
 
-function checkWarned({ vault }: Session): void {
+function checkWarned({ vault }: Session<State>): void {
   if (mustWarnOfGaps(vault.state))
     throw new ExplainedError(
       t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
@@ -24,7 +25,12 @@ function checkWarned({ vault }: Session): void {
 }
 
 /** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
-async function open(background: Background, session: Session, mode: Mode, number: number | null): Promise<void> {
+async function open(
+  { resume }: Pick<Services, 'resume'>,
+  session: Session<State>,
+  mode: Mode,
+  number: number | null,
+): Promise<void> {
   checkWarned(session);
   await updateSeat(session, (seat, state) => {
     const candidates = seat.games.filter(
@@ -42,38 +48,37 @@ async function open(background: Background, session: Session, mode: Mode, number
     state.notices = [];
     state.settings.hasPlayed = true;
   });
-  background.jobs.forgetFailures();
-  background.wake();
+  resume();
 }
 
-export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async (background, { mode }) => {
-  if (!activeSeat(background.vault.state)) await connect(background);
-  await background.vault.update((state) => Object.assign(activeSeat(state) ?? {}, { mode }));
+export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {
+  if (!activeSeat(vault.state)) await connect();
+  await vault.update((state) => Object.assign(activeSeat(state) ?? {}, { mode }));
 });
 
 /** Starts a Solo or a Relayed game, unless one is under way. */
 export const newGame = operation(
   z.object({ mode: z.enum(['solo', 'relayed']).default('solo') }),
-  async (background, { mode }) => {
-    const session = await connect(background);
+  async ({ connect, resume }, { mode }) => {
+    const session = await connect();
     if (mode === 'relayed' && !session.network.deployment.relayer)
       throw new ExplainedError(t('This network has no relayer. Play Solo instead.'));
-    await open(background, session, mode, null);
+    await open({ resume }, session, mode, null);
   },
 );
 
 /** Opens a day's Daily: by default, today's by the chain's clock. */
-export const playDaily = operation(z.object({ day: z.int().optional() }), async (background, { day }) => {
-  const session = await connect(background);
+export const playDaily = operation(z.object({ day: z.int().optional() }), async ({ connect, resume }, { day }) => {
+  const session = await connect();
   const today = dayOf(await readChainTime(session.network));
   if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
     throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
-  await open(background, session, 'daily', day ?? today);
+  await open({ resume }, session, 'daily', day ?? today);
 });
 
 /** How each Daily that this browser knows of has gone, by day. */
-export const listDailies = query(nothing, async (background) => {
-  const session = await connect(background);
+export const listDailies = query(nothing, async ({ connect }) => {
+  const session = await connect();
   const seat = seatOf(session);
   const past = session.vault.state.history.filter(
     ({ deployment, player }) => deployment === seat.deployment && player === seat.player,
@@ -83,32 +88,26 @@ export const listDailies = query(nothing, async (background) => {
     .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
 });
 
-export const joinChallenge = operation(z.object({ code: z.string() }), async (background, { code }) => {
-  const session = await connect(background);
-  await open(background, session, 'challenge', await checkChallenge(session, code));
+export const joinChallenge = operation(z.object({ code: z.string() }), async ({ connect, resume }, { code }) => {
+  const session = await connect();
+  await open({ resume }, session, 'challenge', await checkChallenge(session, code));
 });
 
-/** Returns the code. If the pool has no pad, the view's `toolStep` follows the making of more. */
+/** Returns the code. If the pool has no pad, the view's `padStep` follows the making of more. */
 export const createChallenge = operation(
-  z.object({ word: z.string().trim().toLowerCase(), friend: addressField.optional() }),
-  async (background, { word, friend }) => {
+  z.object({ word: z.string().trim().toLowerCase(), friend: typedAddressSchema.optional() }),
+  async ({ refillPads, connect, wake }, { word, friend }) => {
     if (whyRefused(word))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
-    const session = await connect(background);
+    const session = await connect();
     checkWarned(session);
     if (friend === session.player)
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
+    await ensureFunds(session);
     try {
-      await ensureFunds(session);
-      return await create(
-        session,
-        await takePad(session, background.prove, (toolStep) => background.setLive({ toolStep })),
-        word,
-        friend,
-      );
+      return await create(session, await takePad(session, refillPads), word, friend);
     } finally {
-      background.setLive({ toolStep: null });
-      background.wake();
+      wake();
     }
   },
 );

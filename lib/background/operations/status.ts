@@ -4,15 +4,14 @@ import { operation, query } from '../operation';
 import { nothing } from './fields';
 
 /** Open pages send this every few seconds. It is how an outage, and its end, are noticed. */
-export const poll = query(nothing, (background) => background.wake());
+export const poll = query(nothing, ({ wake }) => wake());
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(nothing, async (background) => {
-  await background.vault.update((state) => {
+export const retry = operation(nothing, async ({ vault, resume }) => {
+  await vault.update((state) => {
     for (const game of activeSeat(state)?.games ?? []) game.paused = false;
   });
-  background.jobs.forgetFailures();
-  background.wake();
+  resume();
 });
 
 export const dismissNotice = operation(z.object({ notice: z.string() }), ({ vault }, { notice }) =>

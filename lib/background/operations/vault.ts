@@ -1,24 +1,22 @@
 import { z } from 'zod';
-import { readBackup, writeBackup } from '../../vault/backup';
 import { SET_ASIDE_PREFIX } from '../../vault/records';
-import { mergeBackup } from '../merge-backup';
+import { mergeBackup, readBackup, writeBackup } from '../backup';
 import { operation, query } from '../operation';
 import { newPasswordField, nothing } from './fields';
 
-export const unlock = operation(z.object({ password: z.string() }), async (background, { password }) => {
-  await background.vault.unlock(password);
-  background.wake();
+export const unlock = operation(z.object({ password: z.string() }), async ({ vault, wake }, { password }) => {
+  await vault.unlock(password);
+  wake();
 });
 
-export const lock = operation(nothing, (background) => background.lock());
+export const lock = operation(nothing, (services) => services.lock());
 
 /** Sets the first password, when `current` is empty, or changes it. */
 export const changePassword = operation(
   z.object({ current: z.string(), next: newPasswordField }),
-  async (background, { current, next }) => {
-    await background.vault.changePassword(current, next);
-    background.jobs.forgetFailures();
-    background.wake();
+  async ({ vault, resume }, { current, next }) => {
+    await vault.changePassword(current, next);
+    resume();
   },
 );
 
@@ -36,9 +34,9 @@ export const setAutoLock = operation(
     }),
 );
 
-export const startOver = operation(nothing, async (background) => {
-  await background.vault.startOver();
-  background.wake();
+export const startOver = operation(nothing, async ({ vault, wake }) => {
+  await vault.startOver();
+  wake();
 });
 
 /** Returns the file's text. It holds every key, so the vault's password is asked for again. */
@@ -52,10 +50,10 @@ export const createBackup = operation(
 
 export const restoreBackup = operation(
   z.object({ text: z.string(), password: z.string() }),
-  async (background, { text, password }) => {
+  async ({ vault, wake }, { text, password }) => {
     const backup = await readBackup(text, password);
-    await background.vault.update((state) => mergeBackup(state, backup));
-    background.wake();
+    await vault.update((state) => mergeBackup(state, backup));
+    wake();
     const held = [backup, ...Object.values(backup.networks.shelf)];
     return {
       accounts: held.flatMap(({ accounts }) => accounts.list).length,

@@ -17,9 +17,9 @@ export function cofheChain({ chainId, name, urls }: Deployment): CofheChain {
     id: chainId,
     name,
     network: name,
-    coFheUrl: urls.keys,
-    verifierUrl: urls.verifier,
-    thresholdNetworkUrl: urls.decryption,
+    coFheUrl: urls.keys ?? '',
+    verifierUrl: urls.verifier ?? '',
+    thresholdNetworkUrl: urls.decryption ?? '',
     environment: 'TESTNET',
   };
 }

@@ -1,23 +1,25 @@
 import { DecryptForTxBuilder, DecryptForViewBuilder, FheTypes } from '@cofhe/sdk';
+import { ValidationUtils } from '@cofhe/sdk/permits';
 import type { Hex } from 'viem';
 import type { Network } from '../../chain/clients';
-import type { Permit } from '../../permits/permit';
-import type { Handle } from '../handle';
+import type { Handle } from '../../chain/hex';
+import type { SignedValue } from '../host';
+import { PATIENCE_MS } from '../host';
+import type { SignedPermit } from '../permit';
 import { builderBase } from './config';
 import { type Request, waitForValue } from './patience';
 import { toSdk } from './permits';
 
-/** How long to wait for the network to see and compute a handle, unless the caller says. */
-export const PATIENCE_MS = 60_000;
-
-/** A value, and the network's signature that lets a contract trust it. */
-export interface SignedValue {
-  value: bigint;
-  signature: Hex;
-}
+// The SDK would refuse a good permit on a machine whose clock is fast. The service goes by the chain's time.
+ValidationUtils.isExpired = () => false;
 
 /** Reads a value that is sealed to the permit's key on its way here. */
-export function unseal(network: Network, permit: Permit, handle: Handle, patienceMs = PATIENCE_MS): Promise<bigint> {
+export function unseal(
+  network: Network,
+  permit: SignedPermit,
+  handle: Handle,
+  patienceMs = PATIENCE_MS,
+): Promise<bigint> {
   // The type only tells the SDK how to present the number, so any integer type gives it as it is.
   const params = {
     ...builderBase(network.deployment),
@@ -34,7 +36,7 @@ export function unseal(network: Network, permit: Permit, handle: Handle, patienc
 export async function decryptSigned(
   network: Network,
   handle: Handle,
-  permit?: Permit,
+  permit?: SignedPermit,
   patienceMs = PATIENCE_MS,
 ): Promise<SignedValue> {
   const request: Request<{ decryptedValue: bigint; signature: Hex }> = (onPoll) => {

@@ -8,35 +8,22 @@ import {
   isCofheError,
   TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT,
 } from '@cofhe/sdk';
-import type * as Tfhe from 'tfhe';
-import { type Address, type Hex, hexToBytes } from 'viem';
+import { type Hex, hexToBytes } from 'viem';
 import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { Deployment } from '../../chain/deployment';
-import { type FheType, toHandle } from '../handle';
-import type { EncryptionStep } from '../steps';
+import type { EncryptedInput, EncryptionJob, EncryptionTools, KeyCache, TfheModule } from '../encryption';
+import { toHandle } from '../handle';
 import { builderBase } from './config';
-import { type EncryptedInput, encryptedInputSchema } from './input';
-
-/** Values to encrypt under one proof, which holds for this account on this chain alone. */
-export interface EncryptionJob {
-  deployment: Deployment;
-  account: Address;
-  /** Each value is a whole number, in decimal or `0x` form. */
-  values: { type: FheType; value: string }[];
-}
-
-type TfheModule = Pick<typeof Tfhe, 'CompactPkeCrs' | 'ProvenCompactCiphertextList' | 'TfheCompactPublicKey'>;
-
-export interface EncryptionTools {
-  loadTfhe(): Promise<TfheModule>;
-  keyCache: IStorage | null;
-  onStep(step: EncryptionStep): void;
-}
+import { inputSchema } from './input';
 
 /** The verifier turned the proof down. Keys that the network has since replaced are the usual cause. */
 class ProofRefusedError extends ExplainedError {
   override name = 'ProofRefusedError';
+}
+
+/** The SDK keeps one item, so its name does not matter. */
+function sdkStorage({ read, write, clear }: KeyCache): IStorage {
+  return { getItem: read, setItem: (_, keys) => write(keys), removeItem: clear };
 }
 
 function toEncryptable({ type, value }: EncryptionJob['values'][number]): EncryptableItem {
@@ -89,7 +76,7 @@ async function encryptOnce(
     ...builderBase(job.deployment),
     account: job.account,
     inputs: job.values.map(toEncryptable),
-    keysStorage: createKeysStore(keyCache),
+    keysStorage: createKeysStore(keyCache && sdkStorage(keyCache)),
     zkProveWorkerFn: undefined,
     async initTfhe() {
       tfhe = await loadTfhe();
@@ -104,7 +91,7 @@ async function encryptOnce(
   });
   try {
     const inputs = await builder.onStep((step, context) => context?.isStart && onStep(step)).execute();
-    return inputs.map((input) => encryptedInputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
+    return inputs.map((input) => inputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
   } catch (cause) {
     throw explain(cause);
   }
@@ -120,8 +107,7 @@ export async function encrypt(job: EncryptionJob, { loadTfhe, ...tools }: Encryp
     return await attempt();
   } catch (error) {
     if (!(error instanceof ProofRefusedError && tools.keyCache)) throw error;
-    // The SDK keeps one item there, and our caches ignore its name.
-    await tools.keyCache.removeItem('');
+    await tools.keyCache.clear();
     return attempt();
   }
 }

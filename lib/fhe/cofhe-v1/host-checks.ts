@@ -1,19 +1,19 @@
 import { type Address, concat, decodeAbiParameters, encodeAbiParameters, getAbiItem, pad, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { isRpcOutage, revertName } from '../../chain/failures';
-import type { Gap } from '../../networks/records';
+import type { Verdict } from '../check';
 import { type Check, failed, ok, type Patient, warning } from '../check';
 import { FHE_TYPES } from '../handle';
 import { HOST_PROBE_CODE } from './host-probe-code';
 import { toArgument } from './input';
-import { hostAbi, TASK_MANAGER_ADDRESS } from './task-manager';
-
-export const HOST = { address: TASK_MANAGER_ADDRESS, abi: hostAbi } as const;
+import type { Proven } from './service-checks';
+import { HOST, hostAbi } from './task-manager';
 
 /** Two addresses with no code and no key, to make calls from. */
 const CALLERS = [pad('0xfe01', { size: 20 }), pad('0xfe02', { size: 20 })] as const;
 
-const GAP_WORDS: Record<Gap, string> = {
+/** The two ways in which a CoFHE host can let a second contract read what is not its own. */
+const GAPS: Record<string, string> = {
   'random-handle': t("A second contract can obtain a game's random handle, and so read its word."),
   'input-reuse': t("A second contract can present a player's signed input again, and so read it."),
 };
@@ -60,7 +60,7 @@ async function randomHandleFor({ network }: Patient, account: Address): Promise<
 }
 
 /** Whether each of two contracts is given the same signed input, in one call. */
-async function admitTwice({ network, proven }: Patient): Promise<readonly [boolean, boolean]> {
+async function admitTwice({ network }: Patient, proven: Proven | undefined): Promise<readonly [boolean, boolean]> {
   if (!proven) return [false, false];
   const [layout] = getAbiItem({ abi: hostAbi, name: 'verifyInput' }).inputs;
   const data = concat([HOST_PROBE_CODE, encodeAbiParameters([layout], [toArgument(proven.input)])]);
@@ -68,14 +68,14 @@ async function admitTwice({ network, proven }: Patient): Promise<readonly [boole
   return decodeAbiParameters([{ type: 'bool' }, { type: 'bool' }], answer.data ?? '0x');
 }
 
-export const checkGaps: Check = async (patient) => {
+export async function checkGaps(patient: Patient, proven: Proven | undefined): Promise<Verdict> {
   const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(patient, caller)));
-  const [once, twice] = await admitTwice(patient);
+  const [once, twice] = await admitTwice(patient, proven);
   if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
   if (first === second) patient.gaps.push('random-handle');
   if (twice) patient.gaps.push('input-reuse');
   if (patient.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
   return warning(
-    [...patient.gaps.map((gap) => GAP_WORDS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
+    [...patient.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
   );
-};
+}

@@ -1,11 +1,13 @@
 // How long to wait on the decryption service, and what its failures mean.
+
 import { isCofheError } from '@cofhe/sdk';
-import { ExplainedError, UnreachableError } from '../../base/errors';
+import { UnreachableError } from '../../base/errors';
 import { sleep } from '../../base/sleep';
 import { t } from '../../base/translate';
 import type { Network } from '../../chain/clients';
 import { fetchProgress } from '../../chain/devnet-client';
-import type { Handle } from '../handle';
+import type { Handle } from '../../chain/hex';
+import { DecryptionRefusedError, NotComputedError } from '../errors';
 
 const RETRY_MS = 500;
 
@@ -14,21 +16,6 @@ const SILENCE_MS = 20_000;
 
 /** One of the SDK's requests. It calls `onPoll` each time that it asks again, and ends if that throws. */
 export type Request<T> = (onPoll: () => void) => Promise<T>;
-
-/** The ACL does not open this handle to this permit, or to the public. */
-export class DecryptionRefusedError extends ExplainedError {
-  override name = 'DecryptionRefusedError';
-
-  /** Whether the permit itself is at fault, so that a new one from the same issuer could work. */
-  get blamesPermit(): boolean {
-    return this.cause instanceof Error && this.cause.message.includes('PermissionInvalid');
-  }
-}
-
-/** The network has not seen or computed a handle within the time allowed. */
-export class NotComputedError extends ExplainedError {
-  override name = 'NotComputedError';
-}
 
 /** Gives a request up if one of its polls gets no answer at all. */
 async function unlessSilent<T>(request: Request<T>): Promise<T> {
@@ -56,7 +43,7 @@ async function patiently<T>(patienceMs: number, request: Request<T>): Promise<T>
   const deadline = Date.now() + patienceMs;
   function checkDeadline(): void {
     if (Date.now() < deadline) return;
-    throw new NotComputedError(t('The FHE network has not seen or computed this value after $1 s.', patienceMs / 1000));
+    throw new NotComputedError(patienceMs);
   }
   for (;;) {
     try {
@@ -70,8 +57,12 @@ async function patiently<T>(patienceMs: number, request: Request<T>): Promise<T>
       if (!isCofheError(cause)) throw cause;
       const status = cause.context?.status;
       if (status === 400 || status === 401 || status === 403) {
+        // CoFHE's own service answers a bad permit with 401, and the devnet's with the ACL's error.
         const reason = cause.message.replace(/^.*? failed: (\w+: )?/, '');
-        throw new DecryptionRefusedError(t('The decryption service refused. $1', reason), { cause });
+        throw new DecryptionRefusedError(reason, {
+          blamesPermit: status === 401 || cause.message.includes('PermissionInvalid'),
+          cause,
+        });
       }
       if (status !== 404 && !cause.message.includes('request not found')) {
         throw new UnreachableError(t('The decryption service is not answering.'), { cause });

@@ -1,12 +1,18 @@
+import type { Address } from 'viem';
 import { encodePacked, keccak256, recoverAddress } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/factory';
+import type { Patient, Verdict } from '../check';
 import { type Check, failed, ok } from '../check';
+import type { EncryptedInput } from '../encryption';
+import { asUint32s } from '../encryption';
+import { cofheChain } from './config';
 import { decryptSigned } from './decrypt';
-import { HOST } from './host-checks';
+import { inputSchema } from './input';
+import { HOST } from './task-manager';
 
-const PATIENCE_MS = 20_000;
+const DECRYPTION_MS = 20_000;
 const DOWNLOAD_MS = 120_000;
 
 /** What `FHEordleFactory.wordBits` holds. */
@@ -29,7 +35,7 @@ async function sizeOfKey(url: string, field: string): Promise<number> {
 }
 
 export const checkKeys: Check = async ({ network }) => {
-  const url = network.deployment.urls.keys;
+  const url = cofheChain(network.deployment).coFheUrl;
   const sizes = await Promise.all([
     sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
     sizeOfKey(`${url}/GetCrs`, 'crs'),
@@ -39,14 +45,17 @@ export const checkKeys: Check = async ({ network }) => {
     : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
 };
 
+/** A throwaway account, and an input that the verifier has signed for it. */
+export interface Proven {
+  sender: Address;
+  input: EncryptedInput;
+}
+
 /** Makes a real proof, which also shows that the keys fit this version of TFHE. */
-export const checkVerifier: Check = async (patient) => {
-  const { reader, deployment } = patient.network;
+export async function checkVerifier({ network, prove }: Patient, onProven: (proven: Proven) => void): Promise<Verdict> {
+  const { reader, deployment } = network;
   const sender = privateKeyToAddress(generatePrivateKey());
-  const [input] = await patient.prove(
-    { deployment, account: sender, values: [{ type: 'uint32', value: '1' }] },
-    () => undefined,
-  );
+  const input = inputSchema.safeParse((await prove({ deployment, account: sender, values: asUint32s([1]) }))[0]).data;
   if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
   const message = encodePacked(
     ['bytes32', 'uint8', 'uint8', 'address', 'uint256'],
@@ -57,13 +66,13 @@ export const checkVerifier: Check = async (patient) => {
     return failed(
       t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
     );
-  patient.proven = { sender, input };
+  onProven({ sender, input });
   return ok(t('It accepted a real proof, and the TaskManager trusts its signature.'));
-};
+}
 
 export const checkDecryption: Check = async ({ network }) => {
   const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
-  const { value, signature } = await decryptSigned(network, handle, undefined, PATIENCE_MS);
+  const { value, signature } = await decryptSigned(network, handle, undefined, DECRYPTION_MS);
   const args = [BigInt(handle), value, signature] as const;
   const isTrusted = await network.reader.readContract({ ...HOST, functionName: 'verifyDecryptResultSafe', args });
   return isTrusted && value === WORD_BITS

@@ -1,7 +1,8 @@
+import { TASK_MANAGER_ADDRESS } from '@cofhe/sdk';
 import { parseAbi } from 'viem';
 
 /** Where `FHE.sol` and the SDK find the TaskManager, on every chain. */
-export { TASK_MANAGER_ADDRESS } from '@cofhe/sdk';
+export { TASK_MANAGER_ADDRESS };
 
 /** The part of a TaskManager that is read from outside a contract. */
 export const hostAbi = parseAbi([
@@ -13,3 +14,6 @@ export const hostAbi = parseAbi([
   'function verifyInput(EncryptedInput input, address sender) returns (uint256)',
   'function createRandomTask(uint8 returnType, uint256 seed, int32 securityZone) returns (uint256)',
 ]);
+
+/** The TaskManager, to spread into a call. */
+export const HOST = { address: TASK_MANAGER_ADDRESS, abi: hostAbi } as const;

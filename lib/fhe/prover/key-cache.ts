@@ -1,6 +1,6 @@
-import type { IStorage } from '@cofhe/sdk';
 import { createStore, del, get, set } from 'idb-keyval';
 import { type Deployment, deploymentId } from '../../chain/deployment';
+import type { KeyCache } from '../encryption';
 
 interface Entry {
   deployment: string;
@@ -12,16 +12,16 @@ interface Entry {
  * entry for each chain, and it serves only the deployment that it was fetched for. The cache is an
  * optimization, so its failures are misses.
  */
-export function keyCacheFor(deployment: Deployment): IStorage {
+export function keyCacheFor(deployment: Deployment): KeyCache {
   const store = createStore('public-keys-v1', 'keys');
   const id = deploymentId(deployment);
   const miss = (): undefined => undefined;
   return {
-    async getItem() {
+    async read() {
       const entry = await get<Entry>(deployment.chainId, store).catch(miss);
       return entry?.deployment === id ? entry.value : null;
     },
-    setItem: (_, value) => set(deployment.chainId, { deployment: id, value } satisfies Entry, store).catch(miss),
-    removeItem: () => del(deployment.chainId, store).catch(miss),
+    write: (value) => set(deployment.chainId, { deployment: id, value } satisfies Entry, store).catch(miss),
+    clear: () => del(deployment.chainId, store).catch(miss),
   };
 }

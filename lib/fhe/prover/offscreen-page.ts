@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import type { EncryptionJob } from '../cofhe-v1/encrypt';
+import type { EncryptionJob } from '../encryption';
 import { PROVER_PORT } from './protocol';
 import { workerRunner } from './worker-runner';
 

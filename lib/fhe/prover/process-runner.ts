@@ -1,5 +1,4 @@
 import { fork } from 'node:child_process';
-import { projectPath } from '../../../devnet/project';
 import { PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
 
 /** Runs each proof in a child process, which is told the words and never a private key. */
@@ -8,10 +7,11 @@ export function processRunner(signal: AbortSignal): ProverRunner {
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^RELAYER_|PRIVATE_KEY$/.test(name)),
     );
-    const child = fork(projectPath('lib/fhe/prover/process.ts'), {
+    const child = fork(new URL('process.ts', import.meta.url), {
       env,
       execArgv: ['--import', 'tsx'],
-      cwd: projectPath(),
+      // So that `tsx` is found, wherever the command was started.
+      cwd: new URL('.', import.meta.url),
       signal,
       killSignal: 'SIGKILL',
     });

@@ -1,14 +1,11 @@
-// The program that makes one proof. It blocks for many seconds, which the service itself must not.
+// The program that makes one proof. It blocks for many seconds, which the relayer or a command itself must not.
+
 import tfhe from 'node-tfhe';
-import { type EncryptionJob, encrypt } from '../cofhe-v1/encrypt';
-import { failureReport, type ProverReport } from './protocol';
+import type { EncryptionJob } from '../encryption';
+import { runJob } from './encryptors';
+import type { ProverReport } from './protocol';
 
 const report = (message: ProverReport): void => void process.send?.(message, () => undefined);
 
-process.once('message', (job: EncryptionJob) => {
-  encrypt(job, { loadTfhe: async () => tfhe, keyCache: null, onStep: (step) => report({ kind: 'step', step }) }).then(
-    (inputs) => report({ kind: 'done', inputs }),
-    (error: unknown) => report(failureReport(error)),
-  );
-});
+process.once('message', (job: EncryptionJob) => runJob(job, { loadTfhe: async () => tfhe, keyCache: null }, report));
 process.once('disconnect', () => process.exit());

@@ -1,7 +1,6 @@
 import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { EncryptionJob } from '../cofhe-v1/encrypt';
-import type { EncryptedInput } from '../cofhe-v1/input';
+import type { EncryptedInput, EncryptionJob } from '../encryption';
 import type { EncryptionStep } from '../steps';
 
 /** The name of the port between the background and Chrome's offscreen document. */
@@ -19,7 +18,7 @@ export type ProverRunner = (
   onReport: (report: ProverReport) => void,
 ) => Promise<() => void | Promise<void>>;
 
-/** The report for a worker or a host that ended without one. */
+/** The report for a worker or a runner that ended without one. */
 export const PROVER_STOPPED: ProverReport = {
   kind: 'failed',
   message: t('The encryption engine stopped unexpectedly. Try again.'),

@@ -1,23 +1,28 @@
 import { Mutex } from 'async-mutex';
 import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { EncryptionJob } from '../cofhe-v1/encrypt';
-import type { EncryptedInput } from '../cofhe-v1/input';
+import type { EncryptedInput, EncryptionJob } from '../encryption';
 import type { EncryptionStep } from '../steps';
 import type { ProverRunner } from './protocol';
 
 /** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
 const STEP_LIMIT_MS = 5 * 60_000;
 
-/** A step that waits on a service, whose request the SDK puts no time limit on. */
+/** A step that waits on a service, whose request may have no time limit of its own. */
 const SERVICE_LIMIT_MS = 2 * 60_000;
 
-export type Prover = (job: EncryptionJob, onStep: (step: EncryptionStep) => void) => Promise<EncryptedInput[]>;
+export type Prover = (job: EncryptionJob) => Promise<EncryptedInput[]>;
 
-/** Runs jobs one at a time. Nothing of the prover stays in memory between them. */
-export function createProver(host: ProverRunner): Prover {
+/**
+ * Runs jobs one at a time. Nothing of the prover stays in memory between them. `onStep` follows whichever
+ * job is running, and gets null when that ends.
+ */
+export function createProver(
+  runner: ProverRunner,
+  onStep: (step: EncryptionStep | null) => void = () => undefined,
+): Prover {
   const mutex = new Mutex();
-  return (job, onStep) =>
+  return (job) =>
     mutex.runExclusive(async () => {
       let timer: ReturnType<typeof setTimeout> | undefined;
       let started: ReturnType<ProverRunner> | undefined;
@@ -37,7 +42,7 @@ export function createProver(host: ProverRunner): Prover {
                   );
           }
           restartTimer();
-          started = host(job, (report) => {
+          started = runner(job, (report) => {
             if (report.kind === 'done') return resolve(report.inputs);
             // A worker cannot reach the browser's messages, so its English is looked up here.
             if (report.kind === 'failed')
@@ -49,6 +54,7 @@ export function createProver(host: ProverRunner): Prover {
         });
       } finally {
         clearTimeout(timer);
+        onStep(null);
         await started?.then(
           (release) => release(),
           () => undefined,

@@ -1,7 +1,8 @@
 import type * as Tfhe from 'tfhe';
-import { type EncryptionJob, encrypt } from '../cofhe-v1/encrypt';
+import type { EncryptionJob } from '../encryption';
+import { runJob } from './encryptors';
 import { keyCacheFor } from './key-cache';
-import { failureReport, type ProverReport } from './protocol';
+import type { ProverReport } from './protocol';
 
 /** Past this many, a proof gets no faster and each thread still costs memory. */
 const MAX_THREADS = 8;
@@ -18,19 +19,8 @@ async function loadTfhe(): Promise<typeof Tfhe> {
   return tfhe;
 }
 
-async function run(job: EncryptionJob): Promise<ProverReport> {
-  const keyCache = keyCacheFor(job.deployment);
-  try {
-    return {
-      kind: 'done',
-      inputs: await encrypt(job, { loadTfhe, keyCache, onStep: (step) => report({ kind: 'step', step }) }),
-    };
-  } catch (error) {
-    return failureReport(error);
-  }
-}
-
 /** The worker's side of `workerRunner`. */
 export function serveProverJobs(): void {
-  self.onmessage = ({ data }: MessageEvent<EncryptionJob>) => void run(data).then(report);
+  self.onmessage = ({ data }: MessageEvent<EncryptionJob>) =>
+    void runJob(data, { loadTfhe, keyCache: keyCacheFor(data.deployment) }, report);
 }

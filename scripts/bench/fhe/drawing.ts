@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem';
+import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { readArtifact } from '../../../devnet/chain/hardhat';
 import { factoryAbi } from '../../../lib/chain/abis';
 import { countLeaves } from '../../../lib/chain/answer-leaves';
 import { decodeWord, encodeWord, type Word } from '../../../lib/game/word';
@@ -20,10 +20,7 @@ function sideBySide(words: readonly Word[]): Word[] {
 }
 
 async function drawWordByWord(rig: Rig, name: string): Promise<Candidate> {
-  const [address, { abi }] = [
-    await deployContract(rig.account, 'WordByWordTable'),
-    await readArtifact('WordByWordTable'),
-  ];
+  const [address, { abi }] = [await deployContract(rig.account, 'WordByWordTable'), readArtifact('WordByWordTable')];
   const run = await rig.run({ address, abi, functionName: 'draw', args: [SHORT_LIST.map(encodeWord)] }, grantedIn);
   const [word] = await Promise.all(grantedIn(run.receipt).map(rig.evaluator.decrypt));
   if (!SHORT_LIST.includes(decodeWord(Number(word)))) throw new Error(`${name} drew no word of its list.`);

@@ -2,13 +2,16 @@ import { randomInt } from 'node:crypto';
 import { type Address, parseEventLogs, type TransactionReceipt } from 'viem';
 import { deployGame } from '../../../devnet/chain/deploy-game';
 import { aclAbi } from '../../../devnet/cofhe-v1/abis';
-import { factoryAbi, gameAbi } from '../../../lib/chain/abis';
+import { factoryAbi } from '../../../lib/chain/abis';
+import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/transact';
-import { type EncryptedInput, toArgument } from '../../../lib/fhe/cofhe-v1/input';
-import { type Handle, toHandle } from '../../../lib/fhe/handle';
+import type { EncryptedInput } from '../../../lib/fhe/encryption';
+import { asUint32s } from '../../../lib/fhe/encryption';
+import { toHandle } from '../../../lib/fhe/handle';
 import { processRunner } from '../../../lib/fhe/prover/process-runner';
 import { createProver } from '../../../lib/fhe/prover/prover';
 import { encodeWord, type Word } from '../../../lib/game/word';
+import { hideWord } from '../../../lib/play/pads';
 import type { Rig } from './rig';
 
 export const SECRET = 'speed';
@@ -30,9 +33,9 @@ export const letterSet = (word: Word): number =>
 export async function proveInputs({ devnet, account }: Rig, signal: AbortSignal): Promise<Inputs> {
   const pads = Array.from({ length: GAMES }, () => randomInt(2 ** 32));
   const numbers = [encodeWord(SECRET), letterSet(SECRET), ...pads.flatMap((bits) => [encodeWord(SECRET), bits])];
-  const values = numbers.map((value) => ({ type: 'uint32', value: String(value) }) as const);
+  const values = asUint32s(numbers);
   const job = { deployment: devnet.deployment, account: account.wallet.account.address, values };
-  const inputs = await createProver(processRunner(signal))(job, () => undefined);
+  const inputs = await createProver(processRunner(signal))(job);
   const baseline = inputs.splice(0, 2);
   return {
     baseline,
@@ -60,11 +63,6 @@ export async function openGame(rig: Rig, factory: Address, inputs: Inputs): Prom
   const { word, pad, bits } = inputs.games.pop() as Inputs['games'][number];
   const { logs } = await rig.send({ address: factory, abi: factoryAbi, functionName: 'createRelayedGame' });
   const address = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0]?.args.game ?? '0x';
-  await rig.send({ address, abi: gameAbi, functionName: 'submitWord', args: [toArgument(word)] });
-  return (guess) => ({
-    address,
-    abi: gameAbi,
-    functionName: 'guessWord',
-    args: [toArgument(pad), (encodeWord(guess) ^ bits) >>> 0],
-  });
+  await rig.send(rig.network.fhe.callWith(address, 'submitWord', word));
+  return (guess) => rig.network.fhe.callWith(address, 'guessWord', pad, hideWord(guess, { bits }));
 }

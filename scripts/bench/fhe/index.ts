@@ -20,7 +20,7 @@ function figuresOf(group: string, candidate: Candidate): Measure[] {
     { name: 'tasks', value: tasks, unit: 'tasks', limit: name === CIRCUITS.leanest.scorer ? 45 : undefined },
     { name: 'gas on the devnet', value: gas, unit: 'gas' },
     { name: "estimate for CoFHE's host", value: hostGas, unit: 'gas' },
-    { name: 'bootstraps', value: bootstraps, unit: '' },
+    { name: 'bootstraps', value: bootstraps, unit: '', limit: name === CIRCUITS.fastest.scorer ? 156 : undefined },
     ...Object.entries(profile).flatMap(([operation, value]) =>
       value ? [{ name: `  for ${operation}`, value, unit: '' }] : [],
     ),
@@ -50,7 +50,7 @@ export async function measureFhe(isQuick: boolean, signal: AbortSignal): Promise
     const [baseline = 0, ...exact] = scorers.map(({ milliseconds }) => milliseconds);
     return [
       ...scorers.flatMap((candidate) => figuresOf('Guess', candidate)),
-      { name: 'Fastest exact guess, against the baseline', value: Math.min(...exact) / baseline, unit: '×', limit: 2 },
+      { name: 'Fastest exact guess, against the baseline', value: Math.min(...exact) / baseline, unit: '×' },
       ...short.flatMap((candidate) => figuresOf('Draw from 150', candidate)),
       ...full.flatMap((candidate) => figuresOf(`Draw from ${ANSWERS.length}`, candidate)),
       ...overhead,

@@ -1,8 +1,6 @@
-import { encodeFunctionData, zeroAddress } from 'viem';
+import { encodeFunctionData } from 'viem';
 import { CIRCUITS } from '../../../devnet/chain/deploy-game';
-import { unseal } from '../../../lib/fhe/cofhe-v1/decrypt';
-import { signPermit } from '../../../lib/fhe/cofhe-v1/permits';
-import { expirationAfter } from '../../../lib/permits/expiration';
+import { passingPermit } from '../../../lib/permits/issue';
 import { residentMegabytes } from '../memory';
 import { type Measure, median } from '../report';
 import { factoryWith, GUESSES, grantedIn, type Inputs, openGame } from './games';
@@ -11,17 +9,16 @@ import type { Rig } from './rig';
 const TOTAL_GUESSES = 50;
 const FIRST_READING = 5;
 
+/** What an allocator may keep, without anything having leaked. */
+const MEMORY_DRIFT = 1.02;
+
 /** Every so many guesses are run again with no devnet. */
 const COMPARED_EVERY = 3;
 
 /** Plays 50 guesses over HTTP, as the extension does, from the signed transaction to the unsealed colours. */
 export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure[]> {
   const { network, account, evaluator } = rig;
-  const terms = { name: 'Benchmark', validatorId: 0, validatorContract: zeroAddress };
-  const permit = await signPermit(network, account.wallet, {
-    ...terms,
-    expiration: await expirationAfter(network, 3600),
-  });
+  const permit = await passingPermit(network, account.wallet);
   const factory = await factoryWith(rig, CIRCUITS.fastest.scorer);
   const memory = (): number =>
     residentMegabytes(evaluator.engine.evaluator.id) + residentMegabytes(evaluator.engine.keyHolder.id);
@@ -41,7 +38,7 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
     const began = performance.now();
     const hash = await network.reader.sendRawTransaction({ serializedTransaction });
     const receipt = await network.reader.getTransactionReceipt({ hash });
-    await unseal(network, permit, grantedIn(receipt).at(-1) ?? '0x');
+    await network.fhe.unseal(permit, grantedIn(receipt).slice(-1));
     const through = performance.now() - began;
     if (count % COMPARED_EVERY === 1) pairs.push({ through, direct: await rig.timeDirectly(receipt) });
     if (count + 1 === FIRST_READING) early = memory();
@@ -52,6 +49,6 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
     { name: 'The same tasks straight on TFHE-rs', value: median(pairs.map(({ direct }) => direct)), unit: 'ms' },
     { name: 'Through the devnet, against straight', value: ratio, unit: '×', limit: 1.15 },
     { name: 'Engine memory after 5 guesses', value: early, unit: 'MB', limit: 2000 },
-    { name: 'Engine memory after 50 guesses', value: memory(), unit: 'MB', limit: early },
+    { name: 'Engine memory after 50 guesses', value: memory(), unit: 'MB', limit: MEMORY_DRIFT * early },
   ];
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { TransactionReceipt } from 'viem';
 import { z } from 'zod';
 import { confirm, type Deployer } from '../../../devnet/chain/contract-deployer';
-import { readTasks } from '../../../devnet/coprocessor/task-feed';
+import { lineReporter } from '../../../devnet/progress';
 import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
 import { dataFolder } from '../../../devnet/storage/data-folder';
 import { buildEngine } from '../../../devnet/tfhe/build-engine';
@@ -12,9 +12,10 @@ import { EngineProcess } from '../../../devnet/tfhe/engine-process';
 import { publicKeysFolder } from '../../../devnet/tfhe/start-engine';
 import type { TfheEvaluator } from '../../../devnet/tfhe/tfhe-evaluator';
 import { sleep } from '../../../lib/base/sleep';
-import { type Network, openNetwork } from '../../../lib/chain/clients';
+import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/transact';
-import type { Handle } from '../../../lib/fhe/handle';
+import type { FheNetwork } from '../../../lib/fhe/host';
+import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { ANSWERS } from '../../../lib/game/words/answers';
 import { type Cost, costOf } from '../costs';
 
@@ -31,21 +32,22 @@ export interface Run extends Cost {
 
 /** A devnet on ciphertexts with nothing else to do, one account, and TFHE-rs beside it with no devnet. */
 export class Rig {
-  readonly network: Network;
   readonly evaluator: TfheEvaluator;
 
   private constructor(
     readonly devnet: Devnet,
+    readonly network: FheNetwork,
     readonly account: Deployer,
     private readonly direct: EngineProcess,
   ) {
-    this.network = openNetwork(devnet.deployment);
     this.evaluator = devnet.evaluator as TfheEvaluator;
   }
 
   static async start(signal: AbortSignal): Promise<Rig> {
     const log = console.error;
-    const program = await buildEngine({ log, signal, example: 'direct' });
+    const program = await lineReporter(log).step('Building the direct runner', (show) =>
+      buildEngine({ show, signal, example: 'direct' }),
+    );
     const answers = ANSWERS.slice(0, 1);
     const devnet = await startDevnet({
       fhe: true,
@@ -62,7 +64,7 @@ export class Rig {
     ];
     const direct = new EngineProcess({ program, args });
     await direct.start();
-    return new Rig(devnet, await devnet.chain.createAccount(), direct);
+    return new Rig(devnet, await openFheNetwork(devnet.deployment), await devnet.chain.createAccount(), direct);
   }
 
   async stop(): Promise<void> {
@@ -109,7 +111,7 @@ export class Rig {
   }
 
   async #tasksOf({ blockNumber }: TransactionReceipt): Promise<object[]> {
-    const tasks = await readTasks(this.network.reader, blockNumber, blockNumber);
+    const { tasks } = await this.devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber });
     const distinct = new Map(
       tasks.filter(({ operation }) => operation !== 'trivialEncrypt').map((task) => [task.result, task]),
     );

@@ -1,7 +1,6 @@
+import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { readArtifact } from '../../../devnet/chain/hardhat';
 import type { Call } from '../../../lib/chain/transact';
-import { toArgument } from '../../../lib/fhe/cofhe-v1/input';
 import { decodeColours, score } from '../../../lib/game/colours';
 import { encodeWord, type Word } from '../../../lib/game/word';
 import { median } from '../report';
@@ -37,9 +36,13 @@ export function medianRun(runs: readonly Run[]): Run {
 async function baseline(rig: Rig, inputs: Inputs): Promise<Contender> {
   const game = {
     address: await deployContract(rig.account, 'InexactGame'),
-    abi: (await readArtifact('InexactGame')).abi,
+    abi: readArtifact('InexactGame').abi,
   };
-  await rig.send({ ...game, functionName: 'setWord', args: inputs.baseline.map(toArgument) });
+  await rig.send({
+    ...game,
+    functionName: 'setWord',
+    args: inputs.baseline.map((input) => rig.network.fhe.argumentOf(input).fields),
+  });
   const greensOf = (word: Word): number =>
     [...word].reduce((greens, letter, i) => greens | (Number(letter === SECRET[i]) << i), 0);
   return {

@@ -4,9 +4,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { projectPath } from '../../../devnet/project';
-import { openNetwork } from '../../../lib/chain/clients';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
 import { describeError } from '../../../lib/chain/describe-error';
+import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { residentMegabytes } from '../memory';
 import { type Measure, timed } from '../report';
 import { createPlayer } from './player';
@@ -42,9 +42,8 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   let { child, deployment } = await startProcess(folder);
   try {
-    const players = await Promise.all(
-      Array.from({ length: PLAYERS }, () => createPlayer(openNetwork(deployment), rounds)),
-    );
+    const network = await openFheNetwork(deployment);
+    const players = await Promise.all(Array.from({ length: PLAYERS }, () => createPlayer(network, rounds)));
     const idle = residentMegabytes(child.pid);
     const [times, growths, outcomes]: [number[], number[], boolean[]] = [[], [], []];
     for (let round = 1; round <= rounds; round++) {

@@ -11,14 +11,16 @@ import { countGames, DRAW_GAS, factoryOf, listNewestGames } from '../../../lib/c
 import { readGame } from '../../../lib/chain/game';
 import { type Attempt, type Call, transact } from '../../../lib/chain/transact';
 import { decryptSigned } from '../../../lib/fhe/cofhe-v1/decrypt';
-import { signPermit } from '../../../lib/fhe/cofhe-v1/permits';
+import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
+import type { FheNetwork } from '../../../lib/fhe/host';
 import { isWinning, type ScoredRow, score } from '../../../lib/game/colours';
 import { stillPossible } from '../../../lib/game/solver';
-import { decodeWord, encodeWord, MAX_GUESSES } from '../../../lib/game/word';
+import { decodeWord, MAX_GUESSES } from '../../../lib/game/word';
 import { ANSWERS } from '../../../lib/game/words/answers';
-import { expirationAfter } from '../../../lib/permits/expiration';
-import { unsealRow } from '../../../lib/play/rows';
+import { passingPermit } from '../../../lib/permits/issue';
+import { hideWord } from '../../../lib/play/pads';
+import { unsealRows } from '../../../lib/play/rows';
 import { unprovenList } from '../unproven-inputs';
 
 const MOST_TRIES = 10;
@@ -39,7 +41,7 @@ async function makePads(
   { deployment }: Network,
   account: Hex,
   count: number,
-): Promise<{ bits: number; input: object }[]> {
+): Promise<{ bits: number; input: EncryptedInput }[]> {
   const pads = Array.from({ length: count }, () => randomInt(2 ** 32));
   const list = unprovenList(pads.map((value) => ({ type: 'uint32', value })));
   const body = JSON.stringify({
@@ -53,7 +55,7 @@ async function makePads(
   return data.map(({ ct_hash, signature, recid }, index) => ({
     bits: pads[index] ?? 0,
     input: {
-      ctHash: BigInt(ct_hash),
+      ctHash: ct_hash,
       securityZone: 0,
       utype: FHE_TYPES.uint32.code,
       signature: `${signature}${(27 + recid).toString(16)}`,
@@ -62,13 +64,12 @@ async function makePads(
 }
 
 /** A new account with pads for `games` games. Its function plays one, and says whether the chain has just that game. */
-export async function createPlayer(network: Network, games: number): Promise<() => Promise<boolean>> {
+export async function createPlayer(network: FheNetwork, games: number): Promise<() => Promise<boolean>> {
   const wallet = keyWallet(network.deployment, generatePrivateKey());
   const player = wallet.account.address;
   await fundOnDevnet(network.deployment.urls.rpc, player);
   const pads = await makePads(network, player, games * MAX_GUESSES);
-  const terms = { name: 'Load', validatorId: 0, validatorContract: zeroAddress };
-  const permit = await signPermit(network, wallet, { ...terms, expiration: await expirationAfter(network, 86_400) });
+  const permit = await passingPermit(network, wallet, 86_400);
 
   function send(call: Call, isDone: () => Promise<boolean>): Promise<void> {
     let attempt: Attempt | undefined;
@@ -94,12 +95,15 @@ export async function createPlayer(network: Network, games: number): Promise<() 
     const sent: string[] = [];
     while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
       const [word = '', pad] = [stillPossible(ANSWERS, rows)[0], pads.pop()];
-      const args = [pad?.input, (encodeWord(word) ^ (pad?.bits ?? 0)) >>> 0];
-      await send({ ...game, functionName: 'guessWord', args }, async () => (await board()).rows.length > rows.length);
+      if (!pad) return false;
+      await send(
+        network.fhe.callWith(address, 'guessWord', pad.input, hideWord(word, pad)),
+        async () => (await board()).rows.length > rows.length,
+      );
       const sealed = (await board()).rows[rows.length];
       if (!sealed) return false;
       sent.push(word);
-      rows.push(await persistently(() => unsealRow(network, permit, sealed)));
+      rows.push(...(await persistently(() => unsealRows(network, permit, [sealed]))));
     }
     if (rows.some(isWinning)) {
       const colours = (await board()).rows.at(-1)?.colours ?? '0x';

@@ -1,5 +1,4 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { unseal } from '../../../lib/fhe/cofhe-v1/decrypt';
 import { score } from '../../../lib/game/colours';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
@@ -168,7 +167,7 @@ test.each(['unknown', 'computing'])('a handle that is %s is waited for, up to a 
 
   vi.spyOn(fhe.evaluator, 'status').mockReturnValue(status);
   const [permit] = app.background.vault.state.permits.list;
-  await expect(unseal(fhe.network, permit, (await app.board()).rows[0].colours, 500)).rejects.toThrow(
+  await expect(fhe.network.fhe.unseal(permit, [(await app.board()).rows[0].colours], 500)).rejects.toThrow(
     'has not seen or computed this value after 0.5 s',
   );
 });

@@ -1,5 +1,6 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readBackup } from '../../../lib/background/backup';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -40,6 +41,18 @@ describe('a backup', () => {
       expect((await app.settle()).game.rows.map(({ word }) => word)).toEqual(['books', 'cakes']);
   });
 
+  test('reads the same with its numbers in quotes, or "> " before each line', async () => {
+    for (const form of [text.replace(/: (\d+)/g, ': "$1"'), text.replace(/^/gm, '> ')])
+      expect(await readBackup(form, PASSWORD)).toEqual(await readBackup(text, PASSWORD));
+  });
+
+  test.each(['[', '{"a":', '0,'])('that is nothing but %s is refused without being parsed', async (mark) => {
+    const parse = vi.spyOn(JSON, 'parse');
+    onTestFinished(() => parse.mockRestore());
+    await expect(readBackup(`{"a":[${mark.repeat(1e6)}]}`, PASSWORD)).rejects.toThrow('not a FHEordle backup');
+    expect(parse.mock.calls.filter(([given]) => given.length > 1e6)).toHaveLength(0);
+  });
+
   test.each([
     ['a wrong password', () => text, 'wrong horse', 'not the password of this backup'],
     [
@@ -49,6 +62,7 @@ describe('a backup', () => {
       'damaged',
     ],
     ['a file cut short', () => text.slice(0, text.length / 2), PASSWORD, 'damaged'],
+    ['its first half gone', () => text.slice(text.length / 2), PASSWORD, 'damaged'],
     ['a weakened key derivation', () => text.replace('600000', '1'), PASSWORD, 'damaged'],
     ['a newer version', () => text.replace(/"version": \d+/, '"version": 99'), PASSWORD, 'newer FHEordle'],
     ['another kind of file', () => '{"name": "permit"}', PASSWORD, 'not a FHEordle backup'],

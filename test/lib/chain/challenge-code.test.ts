@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { challengeCode, parseChallengeCode } from '../../../lib/chain/challenge-code';
+import { ANSWERS } from '../../../lib/game/words/answers';
 
 const here = { name: 'Here', chainId: 420105, contracts: { factory: `0x${'11'.repeat(20)}` } };
 const code = challengeCode(here, 1);
@@ -15,6 +16,9 @@ test('a code is short, and reads back however it is spaced or cased', () => {
         ` ${written.toLowerCase()}\n`,
         [...written.replaceAll('-', '')].join(' '),
         `“${written.replaceAll('-', '–')}”.`,
+        `Code: ${written}`,
+        `${written} good luck`,
+        `Try my word! It is ${written.replaceAll('-', ' ')}, and again ${written}.`,
         written.replaceAll('0', 'o').replaceAll('1', 'l'),
       ];
       expect(forms.map((form) => parseChallengeCode(here, form))).toEqual(forms.map(() => number));
@@ -35,3 +39,11 @@ test.each(['', 'hello', code.slice(0, -1), code.replace(/^./, (first) => (first 
     expect(() => parseChallengeCode(here, text)).toThrow('not a challenge code');
   },
 );
+
+test("in a message, another network's code is still named, two codes are refused, and words alone are no code", () => {
+  expect(() => parseChallengeCode(here, `Code: ${challengeCode({ ...here, chainId: 1 }, 1)} enjoy`)).toThrow(
+    'from another network',
+  );
+  expect(() => parseChallengeCode(here, `${code} or ${challengeCode(here, 2)}`)).toThrow('more than one');
+  expect(() => parseChallengeCode(here, ANSWERS.join(' '))).toThrow('not a challenge code');
+});

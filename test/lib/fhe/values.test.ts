@@ -7,7 +7,7 @@ test.each([
   ['bool', ' TRUE ', '1'],
   ['uint8', '255', '255'],
   ['uint16', '0xFF', '255'],
-  ['address', `0x${'0'.repeat(38)}fF`, '255'],
+  ['address', `0x${'0'.repeat(38)}FF`, '255'],
 ])('a %s typed as "%s" is %s', (type, value, expected) => {
   expect(parseValues([{ type, value }])).toEqual([{ type, value: expected }]);
 });

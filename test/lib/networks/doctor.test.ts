@@ -83,7 +83,7 @@ test('another chain, a missing contract, a foreign table and other word lists ea
 test('signers that the TaskManager does not trust, or none at all, fail', async () => {
   await undoneAfterwards();
   async function trust(signer) {
-    const address = await deployContract(await fhe.createAccount(), 'TaskManager', [fhe.chain.acl, signer, signer]);
+    const address = await deployContract(await fhe.createAccount(), 'TaskManager', [fhe.host.acl, signer, signer]);
     await rpc('hardhat_setCode', TASK_MANAGER_ADDRESS, await fhe.chain.reader.getCode({ address }));
     return (await check()).others;
   }

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { readBackup } from '../../../lib/background/backup';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
-import { readBackup } from '../../../lib/vault/backup';
 import { startBackground, unprovenRunner } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 import { actAsHost, deployAnother } from '../../support/networks';
@@ -112,7 +112,15 @@ test('a network is removed only while not in use, and has its game again when it
   await expect(app.ask('selectNetwork', { id })).rejects.toThrow('has been removed');
 
   const { factory, permitRevoker } = other.contracts;
-  const outline = { name: 'Testnet', chainId: other.chainId, urls: other.urls, factory, permitRevoker, firstBlock: 0 };
+  const outline = {
+    name: 'Testnet',
+    host: other.host,
+    chainId: other.chainId,
+    urls: other.urls,
+    factory,
+    permitRevoker,
+    firstBlock: 0,
+  };
   await expect(app.ask('addNetworkFromForm', { ...outline, factory: permitRevoker })).rejects.toThrow(
     'no FHEordle factory',
   );
@@ -142,8 +150,9 @@ describe('a deployment file', () => {
 
   test.each([
     [{ version: 2 }, 'saved by a newer FHEordle'],
-    [{ version: '1' }, 'damaged, at version'],
-    [{ chainId: '84532' }, 'damaged, at chainId'],
+    [{ version: 'one' }, 'damaged, at version'],
+    [{ chainId: '84,532' }, 'damaged, at chainId'],
+    [{ relayer: '0x70997970C51812dc3A010C7d01b50e0d17dc79C9' }, 'fails its checksum, at relayer'],
     [{ contracts: { factory: '0x12' } }, 'contracts.factory'],
     [{ urls: undefined }, 'not a whole deployment file'],
   ])('with %j is refused', (changes, message) => expect(() => read(changes)).toThrow(message));
@@ -160,6 +169,21 @@ describe('a deployment file', () => {
   test("loses a URL's last slash, hidden characters in its name, and any claim to be a devnet", () => {
     expect(withUrl('https://keys.example/v1/').urls.keys).toBe('https://keys.example/v1');
     expect(read({ name: ' Test\u202enet\n', tier: 'fhe' })).toMatchObject({ name: 'Test net', tier: null });
+  });
+
+  test('reads the same with its numbers in quotes, "> " before each line, or a URL that its host has no use for', () => {
+    const pretty = JSON.stringify(other, null, 2);
+    for (const form of [
+      pretty.replace(/: (\d+)/g, ': "$1"'),
+      pretty.replace(/^/gm, '> '),
+      pretty.replace('"rpc"', '"docs": 7, "rpc"'),
+    ])
+      expect(parseDeploymentFile(form)).toEqual(read({}));
+  });
+
+  test('that is cut in half is called damaged', () => {
+    for (const half of [text.slice(0, text.length / 2), text.slice(text.length / 2)])
+      expect(() => parseDeploymentFile(half)).toThrow('is damaged');
   });
 
   test('that is not valid JSON is said to be so', () => {

@@ -2,6 +2,7 @@ import { FheTypes } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { readChainTime } from '../../../lib/chain/clock';
 import { cofheChain } from '../../../lib/fhe/cofhe-v1/config';
 import { encodeWord } from '../../../lib/game/word';
 import { permitStatus } from '../../../lib/permits/status';
@@ -26,7 +27,7 @@ afterAll(() => fhe.stop());
 
 const BOOKS = { type: 'uint32', value: `${encodeWord('books')}` };
 const listed = async (app) => (await app.ask('listPermits')).flatMap(({ permits }) => permits);
-const create = (app, terms = {}) => app.ask('createPermit', { name: 'Mine', expiration: inAnHour(), ...terms });
+const create = (app, terms = {}) => app.ask('createPermit', { name: 'Mine', lifetime: 3600, ...terms });
 
 async function share(terms = {}) {
   const id = await create(alice, { name: 'For Bob', recipient: bob.address().toLowerCase(), ...terms });
@@ -125,8 +126,8 @@ describe('an import is refused, and changes nothing,', () => {
       'when it has expired',
       'expired on',
       async () => {
-        const { text } = await share();
-        vi.setSystemTime(Date.now() + 2 * 3600_000);
+        const { text } = await share({ lifetime: 60 });
+        await fhe.travel(61);
         return text;
       },
     ],
@@ -161,7 +162,7 @@ describe('revoking', () => {
 
   test('one permit makes the service refuse it, and its renewal, but no other', async () => {
     const [first, second] = [await share(), await share()];
-    const renewed = await alice.ask('renewPermit', { id: first.id, expiration: inAnHour() + 60 });
+    const renewed = await alice.ask('renewPermit', { id: first.id, lifetime: 3660 });
     const [oldCopy, newCopy, other] = [
       await receive(first.text),
       await receive(await alice.ask('exportPermit', { id: renewed })),
@@ -191,7 +192,7 @@ describe('revoking', () => {
 });
 
 test('own permits are chosen, renamed, renewed and cleared out', async () => {
-  const [first, second] = [await create(bob), await create(bob, { expiration: inAnHour() + 86_400 })];
+  const [first, second] = [await create(bob), await create(bob, { lifetime: 90_000 })];
   const active = async () => (await listed(bob)).filter(({ isActive }) => isActive).map(({ id }) => id);
   expect(await active()).toEqual([first]);
   await bob.ask('activatePermit', { id: second });
@@ -199,7 +200,7 @@ test('own permits are chosen, renamed, renewed and cleared out', async () => {
   const renewed = await bob.ask('renewPermit', { id: second, expiration: 4_000_000_000 });
   expect(await active()).toEqual([renewed]);
 
-  vi.setSystemTime(Date.now() + 2 * 3600_000);
+  await fhe.travel(7200);
   await expect(bob.ask('activatePermit', { id: first })).rejects.toThrow('still in force');
   expect(await bob.ask('removeExpiredPermits')).toBe(1);
   expect(await listed(bob)).toMatchObject([{ id: renewed, name: '<b>Long</b>', expiration: 4_000_000_000 }]);
@@ -211,6 +212,7 @@ test.each([
   [{ name: '  ' }, 'Enter a name'],
   [{ recipient: 'bob.eth' }, '40 hexadecimal digits'],
   [{ recipient: `0x${'0'.repeat(40)}` }, 'zero address'],
+  [{ recipient: '0x70997970C51812dc3A010C7d01b50e0d17dc79C9' }, 'do not match its checksum'],
 ])('a new permit with %o is refused', async (terms, message) => {
   await expect(create(bob, terms)).rejects.toThrow(message);
 });
@@ -229,4 +231,20 @@ test("the tools refuse what the ACL does not allow, and sign a public handle's v
   expect(await (await sdkClient(await fhe.createAccount())).verifyDecryptResult(word, BigInt(value), signature)).toBe(
     true,
   );
+});
+
+test.each([-2, 2])("with this machine's clock %i hours off, the chain's time decides", async (hours) => {
+  const now = await readChainTime(fhe.network);
+  vi.setSystemTime((now + hours * 3600) * 1000);
+  const { id, text } = await share({ lifetime: 3600 });
+  expect(Math.round((JSON.parse(text).expiration - now) / 600)).toBe(6);
+  const permit = await receive(text);
+  expect(await bob.ask('unsealHandle', { permit, handle })).toEqual(BOOKS);
+  expect((await bob.ask('spectate', { permit, seen: null })).rows[0].word).toBe('books');
+  await bob.ask('activatePermit', { id: await create(bob, { expiration: now + 600 }) });
+  await expect(create(bob, { expiration: now - 600 })).rejects.toThrow('in the future. By the chain, it is now');
+  expect(await bob.ask('removeExpiredPermits')).toBe(0);
+  expect(Math.round((await bob.settle()).clockOffset / 3600)).toBe(-hours);
+  await alice.ask('revokePermit', { id });
+  expect((await listed(alice)).find((each) => each.id === id).revoked).toBe(true);
 });

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { LAYOUT } from '../../../lib/background/state';
 import { Vault } from '../../../lib/vault/vault';
 import { createPlayAccount } from '../../../lib/wallet/account';
 import { memoryArea } from '../../support/memory-area';
 
 const account = createPlayAccount([]);
 
-async function open(local, { session = memoryArea(), ...options } = {}) {
-  const vault = new Vault({ local, session, ...options });
+async function open(local, { session = memoryArea(), migrations = LAYOUT.migrations } = {}) {
+  const vault = new Vault({ local, session, layout: { ...LAYOUT, migrations } });
   await vault.load();
   return vault;
 }

@@ -1,0 +1,91 @@
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, sep } from 'node:path';
+import { promisify } from 'node:util';
+import type { Abi, Hex } from 'viem';
+import { ExplainedError } from '../../lib/base/errors';
+import type { HostName } from '../../lib/fhe/host-name';
+import { FIRST_HOST } from '../../lib/fhe/host-name';
+import type { Reporter } from '../progress';
+import { terminal } from '../progress';
+import { projectPath } from '../project';
+import { writeWhole } from '../storage/write-whole';
+
+// Each host's compiled contracts are committed, so that a first start compiles nothing. Like a lock file, a
+// build is made again when its sources have changed.
+
+export interface Artifact {
+  abi: Abi;
+  bytecode: Hex;
+}
+
+interface Build {
+  /** A hash of all that went into it. */
+  sources: string;
+  contracts: Record<string, Artifact>;
+}
+
+const SOLIDITY_PACKAGES = /^(solc|@openzeppelin\/contracts|@fhenixprotocol\/.*)$/;
+
+const builds = new Map<HostName, Build>();
+
+export const buildFile = (host: HostName): string => `contracts/builds/${host}.json`;
+
+function filesIn(folder: string, ending: string): string[] {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => name.replaceAll(sep, '/'));
+  return names.filter((name) => name.endsWith(ending)).sort();
+}
+
+function hashOfSources(host: HostName): string {
+  const sources = filesIn(projectPath('contracts'), '.sol')
+    .filter((name) => !name.startsWith('hosts/') || name.startsWith(`hosts/${host}/`))
+    .map((name) => `contracts/${name}`);
+  const read = (path: string): string => readFileSync(projectPath(path), 'utf8');
+  const { dependencies, devDependencies } = JSON.parse(read('package.json'));
+  const packages = Object.entries({ ...dependencies, ...devDependencies }).filter(([name]) =>
+    SOLIDITY_PACKAGES.test(name),
+  );
+  const texts = [...sources, 'hardhat.config.cjs'].map((path) => [path, read(path)]);
+  return createHash('sha256')
+    .update(JSON.stringify([packages, texts]))
+    .digest('hex');
+}
+
+/** Compiles a host's contracts with Hardhat, and returns the text of its build: one line for each contract. */
+export async function compile(host: HostName): Promise<string> {
+  const program = createRequire(import.meta.url).resolve('hardhat/internal/cli/bootstrap.js');
+  const settings = { cwd: projectPath(), env: { ...process.env, FHE_HOST: host } };
+  await promisify(execFile)(process.execPath, [program, 'compile', '--quiet'], settings).catch(
+    (cause: { stderr: string }) => {
+      throw new ExplainedError(`The contracts did not compile.\n${cause.stderr}`, { cause });
+    },
+  );
+  const folder = projectPath('.cache/hardhat', host, 'artifacts/contracts');
+  const lines = filesIn(folder, '.json')
+    .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
+    .filter(({ abi, bytecode }) => abi?.length > 0 && bytecode !== '0x')
+    .map(({ contractName, abi, bytecode }) => `"${contractName}": ${JSON.stringify({ abi, bytecode })}`);
+  return `{"sources": "${hashOfSources(host)}", "contracts": {\n${lines.join(',\n')}\n}}\n`;
+}
+
+function storedBuild(host: HostName): Build | undefined {
+  const file = projectPath(buildFile(host));
+  if (!builds.has(host) && existsSync(file)) builds.set(host, JSON.parse(readFileSync(file, 'utf8')));
+  return builds.get(host);
+}
+
+/** Compiles a host's contracts if they have changed since its build was made. */
+export async function ensureBuild(host: HostName, { step }: Reporter = terminal): Promise<void> {
+  if (storedBuild(host)?.sources === hashOfSources(host)) return;
+  writeWhole(projectPath(buildFile(host)), await step('Compiling the contracts', () => compile(host)), 0o644);
+  builds.delete(host);
+}
+
+/** A compiled contract, by name. */
+export function readArtifact(contract: string, host: HostName = FIRST_HOST): Artifact {
+  const artifact = storedBuild(host)?.contracts[contract];
+  if (!artifact) throw new RangeError(`${buildFile(host)} has no ${contract}. Run "npm run generate".`);
+  return artifact;
+}

@@ -1,0 +1,13 @@
+import { ExplainedError } from '../lib/base/errors';
+import type { HostName } from '../lib/fhe/host-name';
+import { FIRST_HOST, HOST_NAMES, isHostName } from '../lib/fhe/host-name';
+import { cofheV1 } from './cofhe-v1';
+import type { DevnetHost } from './host';
+
+export const DEVNET_HOSTS: Record<HostName, DevnetHost> = { 'cofhe-v1': cofheV1 };
+
+/** The host that `--host` names. */
+export function chosenHost(name: string = FIRST_HOST): HostName {
+  if (isHostName(name)) return name;
+  throw new ExplainedError(`There is no host "${name}". --host takes ${HOST_NAMES.join(', ')}.`);
+}

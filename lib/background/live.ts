@@ -1,0 +1,52 @@
+import type { Address } from 'viem';
+import { nowInSeconds } from '../base/clock';
+import type { Finding } from '../doctor/examine';
+import type { EncryptionStep } from '../fhe/steps';
+import type { Computing, Connection, Draft } from './view';
+
+interface Facts {
+  loadFailure: string | null;
+  connection: Connection;
+  /** The active account, if it was last seen to have too little for gas. */
+  lowOnFunds: Address | null;
+  /** How many seconds the chain's clock is ahead of this machine's. */
+  clockOffset: number;
+  drafts: Draft[];
+  /** The step that the prover has reached, whatever its job is for. */
+  proofStep: EncryptionStep | null;
+  computing: Computing | null;
+  findings: Finding[];
+}
+
+/** What is true only while the background runs. */
+export class Live {
+  readonly #onChange: () => void;
+  #facts: Facts = {
+    loadFailure: null,
+    connection: 'unknown',
+    lowOnFunds: null,
+    clockOffset: 0,
+    drafts: [],
+    proofStep: null,
+    computing: null,
+    findings: [],
+  };
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  get facts(): Readonly<Facts> {
+    return this.#facts;
+  }
+
+  /** The chain's time in seconds, as last measured. It is for showing: what must be right asks the chain. */
+  get chainTime(): number {
+    return nowInSeconds() + this.#facts.clockOffset;
+  }
+
+  set(change: Partial<Facts>): void {
+    this.#facts = { ...this.#facts, ...change };
+    this.#onChange();
+  }
+}

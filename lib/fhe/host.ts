@@ -1,0 +1,88 @@
+// What the game needs of an FHE network. A host is one folder beside this file, and its name in
+// `host-name.ts`. Nothing outside `lib/fhe` knows which one it has.
+import type { Address, Hex, PublicClient } from 'viem';
+import type { Network, Wallet } from '../chain/clients';
+import type { Handle } from '../chain/hex';
+import type { Call, Intent } from '../chain/transact';
+import type { HostChecks } from './check';
+import type { EncryptedInput } from './encryption';
+import type { Domain, Offer, PermitTerms, SignedPermit } from './permit';
+
+/** How long to wait for the network to see and compute a handle, unless the caller says. */
+export const PATIENCE_MS = 60_000;
+
+/** A value, and the network's signature that lets a contract trust it. */
+export interface SignedValue {
+  value: bigint;
+  signature: Hex;
+}
+
+/** The game's methods whose first argument is an input. Each host gives that argument a type of its own. */
+export type InputMethod = 'guessWord' | 'submitWord' | 'createChallenge';
+
+/** A value for each handle, in the same order. */
+export type ValuesOf<Handles extends readonly Handle[]> = { -readonly [Index in keyof Handles]: bigint };
+
+/** A host at work on one deployment. */
+export interface FheClient {
+  /** A call of one of the game's methods, with an input and then its other arguments. */
+  callWith(address: Address, method: InputMethod, input: EncryptedInput, ...rest: unknown[]): Call;
+  /** An input as any contract takes it: the name of its Solidity type, and its fields in order. */
+  argumentOf(input: EncryptedInput): { type: string; fields: Record<string, bigint | number | string> };
+  /** Whether a call failed because the host no longer trusts its input, and so none that was made with it. */
+  isInputRefused(error: unknown): boolean;
+
+  /** Reads values that are sealed to the permit's key on their way here. Ask for all at once: a request can be slow. */
+  unseal<const Handles extends readonly Handle[]>(
+    permit: SignedPermit,
+    handles: Handles,
+    patienceMs?: number,
+  ): Promise<ValuesOf<Handles>>;
+  /** Decrypts a value for a contract. Without a permit the handle must be public. See {@link publication}. */
+  decryptSigned(handle: Handle, permit?: SignedPermit, patienceMs?: number): Promise<SignedValue>;
+  /** Only on a host that signs public values alone: the transaction by which their holder makes them public. */
+  publication?(handles: readonly Handle[]): Intent;
+
+  /** Makes a key, and has the wallet sign a permit as its issuer. See {@link Host.sharesByTransaction}. */
+  signPermit(wallet: Wallet, terms: PermitTerms): Promise<SignedPermit>;
+  /** A shared permit as text for its recipient. It holds no key. */
+  exportPermit(permit: SignedPermit): string;
+  /** Reads such text, and refuses it unless it holds here. `seen` helps to name the network that it is for. */
+  readOffer(text: string, seen: readonly Domain[]): Promise<Offer>;
+  /** The permits among these that their issuers have revoked. */
+  findRevoked<Permit extends SignedPermit>(permits: readonly Permit[]): Promise<Permit[]>;
+  /** The transaction that revokes one of an issuer's permits or, given none, all that can be. */
+  revocation(issuer: Address, permit?: SignedPermit): Promise<Intent>;
+
+  /** The host's part of one examination by the doctor. */
+  checks(): HostChecks;
+}
+
+/** The part of a host that is loaded only when it is needed. */
+export interface HostCode {
+  /** It makes no request. */
+  connect(network: Network): FheClient;
+  /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
+  findAcl(reader: PublicClient): Promise<Address>;
+}
+
+/** What is known of a host without loading its code. */
+export interface Host {
+  /** Its services, by their names in a deployment's `urls`: what a form calls each, and `deploy`'s variable for it. */
+  services: Record<string, { label: string; variable: string }>;
+  /** The networks that `deploy` knows by name, with their services' URLs. */
+  networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
+  /** Whether sharing a permit sends a transaction, and so needs gas. */
+  sharesByTransaction: boolean;
+  /** If not, an account's own permit can only expire. */
+  revokesOwnPermits: boolean;
+  /** What a page may show of a permit's own fields, by label. It holds no secret. */
+  describePermit(permit: SignedPermit): Record<string, string>;
+  load(): Promise<HostCode>;
+}
+
+/** A deployment, with clients for its chain and its FHE host. */
+export interface FheNetwork extends Network {
+  host: Host;
+  fhe: FheClient;
+}

@@ -1,0 +1,17 @@
+import { openNetwork } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
+import { cofheV1 } from './cofhe-v1';
+import type { FheNetwork, Host } from './host';
+import type { HostName } from './host-name';
+import { hostNameOf } from './host-name';
+
+export const HOSTS: Record<HostName, Host> = { 'cofhe-v1': cofheV1 };
+
+/** The host of a deployment or a permit. */
+export const hostOf = (named: { host?: string }): Host => HOSTS[hostNameOf(named)];
+
+/** Opens clients for a deployment's chain and host. It makes no request. */
+export async function openFheNetwork(deployment: Deployment): Promise<FheNetwork> {
+  const [network, host] = [openNetwork(deployment), hostOf(deployment)];
+  return { ...network, host, fhe: (await host.load()).connect(network) };
+}

@@ -1,0 +1,34 @@
+import type { Address } from 'viem';
+import { z } from 'zod';
+import type { Wallet } from '../chain/clients';
+import type { FheNetwork } from '../fhe/host';
+import type { SignedPermit } from '../fhe/permit';
+import { signedPermitSchema } from '../fhe/permit';
+import type { Store } from '../vault/layout';
+
+const permitSchema = signedPermitSchema.extend({ id: z.string(), revoked: z.boolean() });
+
+export const permitsSchema = z.object({
+  list: z.array(permitSchema),
+  /** The ids of the permits that the game uses: one for each account on each network. */
+  active: z.array(z.string()),
+});
+
+/** A signed permit, as we keep it. */
+export type Permit = z.infer<typeof permitSchema>;
+
+/** The section of the saved state that this folder owns. */
+export interface PermitState {
+  permits: z.infer<typeof permitsSchema>;
+}
+
+/** One account on a network that has just answered. */
+export interface Holder<State = PermitState> {
+  vault: Store<State>;
+  network: FheNetwork;
+  player: Address;
+  /** May prompt, if an outside wallet holds the key. Ask only when there is something to sign. */
+  wallet(): Promise<Wallet>;
+}
+
+export const newPermit = (signed: SignedPermit): Permit => ({ ...signed, id: crypto.randomUUID(), revoked: false });

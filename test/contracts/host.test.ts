@@ -1,0 +1,161 @@
+// What lib/fhe promises of every host, through its interface alone.
+
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { readBoard } from '../../lib/chain/board';
+import { revertName } from '../../lib/chain/failures';
+import { transact } from '../../lib/chain/transact';
+import { examine } from '../../lib/doctor/examine';
+import { encryptedInputSchema } from '../../lib/fhe/encryption';
+import { DecryptionRefusedError, NotComputedError } from '../../lib/fhe/errors';
+import { HOSTS } from '../../lib/fhe/hosts';
+import { signedPermitSchema } from '../../lib/fhe/permit';
+import { createProver } from '../../lib/fhe/prover/prover';
+import { encodeWord } from '../../lib/game/word';
+import { readDeployment } from '../../lib/networks/deployment-file';
+import { unprovenRunner } from '../support/background';
+import { startFheChain, testHost } from '../support/fhe-chain';
+import { factoryOf, startSolo } from '../support/solo';
+
+let fhe, client, host, alice, bob, game, row;
+const send = (account, intent) => transact(fhe.chain.reader, account.wallet, intent);
+const BOOKS = BigInt(encodeWord('books'));
+
+beforeAll(async () => {
+  fhe = await startFheChain({ answers: ['crane'] });
+  ({ fhe: client, host } = fhe.network);
+  [alice, bob] = [await fhe.createAccount(), await fhe.createAccount()];
+  ({ game } = await startSolo(fhe, await factoryOf(fhe), alice));
+  await alice.wallet.writeContract(
+    client.callWith(game.address, 'guessWord', await fhe.inputOf(alice, 'uint32', 9), encodeWord('books') ^ 9),
+  );
+  [row] = (await readBoard(fhe.network, game.address, alice.address)).rows;
+});
+afterAll(() => fhe.stop());
+
+const stored = (value) => JSON.parse(JSON.stringify(value));
+const refusalOf = (reading) =>
+  reading.then(
+    () => undefined,
+    (error) => error,
+  );
+const lasting = (account, terms) => fhe.permitOf(account, { isPassing: false, ...terms });
+
+async function share(terms = {}) {
+  const shared = await lasting(alice, { recipient: bob.address, ...terms });
+  const offer = await client.readOffer(client.exportPermit(shared), []);
+  return { shared, offer, received: await offer.accept(bob.wallet) };
+}
+
+test('its deployment names it, with each of its services and its access list', async () => {
+  const { urls, contracts } = readDeployment(JSON.stringify(fhe.deployment));
+  expect([HOSTS[fhe.deployment.host], Object.keys(urls)]).toEqual([host, ['rpc', ...Object.keys(host.services)]]);
+  expect(await (await host.load()).findAcl(fhe.chain.reader)).toBe(contracts.acl);
+});
+
+describe('an input', () => {
+  test('is admitted after it has been stored as JSON', async () => {
+    const input = encryptedInputSchema.parse(stored(await fhe.inputOf(alice, 'uint32', encodeWord('cakes'))));
+    await alice.wallet.writeContract(client.callWith(game.address, 'guessWord', input, 0));
+    expect(await fhe.readRaw(await game.read('getLetterGuess', alice.address, 1))).toBe(BigInt(encodeWord('cakes')));
+  });
+
+  test('of another account is told from a refusal by the game', async () => {
+    const guess = async (sender, owner) =>
+      refusalOf(
+        sender.wallet.writeContract(
+          client.callWith(game.address, 'guessWord', await fhe.inputOf(owner, 'uint32', 1), 0),
+        ),
+      );
+    const [foreign, outsider] = [await guess(alice, bob), await guess(bob, bob)];
+    expect([client.isInputRefused(foreign), client.isInputRefused(outsider), revertName(outsider)]).toEqual([
+      true,
+      false,
+      'NotAPlayer',
+    ]);
+  });
+});
+
+describe('reading', () => {
+  test('gives several values in order, with a permit that has been stored as JSON', async () => {
+    const permit = signedPermitSchema.parse(stored(await fhe.permitOf(alice)));
+    expect(await client.unseal(permit, [row.colours, row.letters])).toEqual([0n, BOOKS]);
+  });
+
+  test("is refused to a stranger, and that is not the permit's fault", async () => {
+    for (const reading of [
+      client.unseal(await fhe.permitOf(bob), [row.letters]),
+      client.decryptSigned(row.letters),
+    ].map(refusalOf))
+      expect(await reading).toMatchObject({ name: 'DecryptionRefusedError', blamesPermit: false });
+  });
+
+  test('a handle that no transaction has made is waited for, and then said not to be there', async () => {
+    const handle = `0x${'12'.repeat(4)}${row.letters.slice(10)}`;
+    await expect(client.unseal(await fhe.permitOf(alice), [handle], 1)).rejects.toThrow(NotComputedError);
+  });
+
+  test("goes by the chain's clock, whatever this machine's says", async () => {
+    const permit = await fhe.permitOf(alice);
+    vi.setSystemTime(Date.now() + 2 * 3600_000);
+    onTestFinished(() => vi.useRealTimers());
+    expect(await client.unseal(permit, [row.letters])).toEqual([BOOKS]);
+  });
+});
+
+describe('a shared permit', () => {
+  test('opens the board to its recipient, and holds no key of its issuer', async () => {
+    const { shared, offer, received } = await share();
+    expect(offer).toMatchObject({ issuer: alice.address, recipient: bob.address, expiration: shared.expiration });
+    expect([shared.kind, received.kind, await client.unseal(received, [row.letters])]).toEqual([
+      'shared',
+      'received',
+      [BOOKS],
+    ]);
+    expect([
+      offer.became(received),
+      offer.became((await share({ expiration: shared.expiration + 1 })).received),
+    ]).toEqual([true, false]);
+    const shown = [client.exportPermit(shared), ...[shared, received].map(host.describePermit)];
+    expect(JSON.stringify(shown)).not.toMatch(new RegExp([shared, received].map(testHost.secretOf).join('|')));
+  });
+
+  test('is refused when it is cut short', async () => {
+    const text = client.exportPermit((await share()).shared);
+    await expect(client.readOffer(text.slice(0, text.length / 2), [])).rejects.toThrow('damaged');
+  });
+
+  test('ends, with the copy that it renewed, when it is revoked', async () => {
+    const old = await share();
+    const { shared, offer, received } = await share({ renews: old.shared });
+    expect([await client.findRevoked([shared]), await offer.isRevoked()]).toEqual([[], false]);
+    await send(alice, await client.revocation(alice.address, shared));
+    expect([await client.findRevoked([old.shared, shared]), await offer.isRevoked()]).toEqual([
+      [old.shared, shared],
+      true,
+    ]);
+    await expect(client.unseal(received, [row.letters])).rejects.toThrow(DecryptionRefusedError);
+  });
+});
+
+test('revoking all ends every share, and an own permit if the host says so', async () => {
+  const [own, { shared }] = [await lasting(alice), await share()];
+  await send(alice, await client.revocation(alice.address));
+  expect(await client.findRevoked([own, shared])).toEqual(host.revokesOwnPermits ? [own, shared] : [shared]);
+});
+
+test('an expired permit is refused, and is blamed', async () => {
+  const permit = await fhe.permitOf(alice);
+  await fhe.travel(7200);
+  expect(await refusalOf(client.unseal(permit, [row.letters]))).toMatchObject({ blamesPermit: true });
+});
+
+test('the doctor finds a sound network sound', async () => {
+  const { deployment, ...devnet } = await startFheChain();
+  onTestFinished(() => devnet.stop());
+  const { findings } = await examine({
+    deployment,
+    account: alice.address,
+    prove: createProver(unprovenRunner(devnet)),
+  });
+  expect(findings.filter(({ status }) => status !== 'ok').map(({ id }) => id)).toEqual(['balance']);
+});

@@ -1,0 +1,116 @@
+// What holds for the checkout as a whole: its floors, its line ends, and what the relayer needs of it.
+
+import { execFile } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { projectPath } from '../../devnet/project';
+import { ANSWERS } from '../../lib/game/words/answers';
+import { secretOf } from '../support/background';
+import { run } from '../support/command';
+import { scratchFolder } from '../support/data-folder';
+import { startFheChain } from '../support/fhe-chain';
+import { openBoard } from '../support/modes';
+import { factoryOf } from '../support/solo';
+
+const exec = promisify(execFile);
+
+function copyOf(...paths) {
+  const folder = scratchFolder();
+  for (const path of paths) cpSync(projectPath(path), join(folder, path), { recursive: true });
+  symlinkSync(projectPath('node_modules'), join(folder, 'node_modules'));
+  return folder;
+}
+
+const RESTRICTED = 'noRestrictedImports';
+
+/** A new file, what it imports, and the rule that must refuse that. */
+const PLANTED = [
+  ['lib/base/a.ts', '../game/word', RESTRICTED],
+  ['lib/game/a.ts', '../chain/hex', RESTRICTED],
+  ['lib/chain/a.ts', '../fhe/handle', RESTRICTED],
+  ['lib/fhe/a.ts', '../permits/records', RESTRICTED],
+  ['lib/fhe/cofhe-v1/a.ts', '../../vault/layout', RESTRICTED],
+  ['lib/vault/a.ts', '../play/records', RESTRICTED],
+  ['lib/wallet/a.ts', '../permits/records', RESTRICTED],
+  ['lib/permits/a.ts', '../fhe/cofhe-v1/input', RESTRICTED],
+  ['lib/networks/a.ts', '../fhe/cofhe-v1', RESTRICTED],
+  ['lib/play/a.ts', '@cofhe/sdk', RESTRICTED],
+  ['lib/history/a.ts', '../doctor/examine', RESTRICTED],
+  ['lib/doctor/a.ts', '../background/view', RESTRICTED],
+  ['lib/background/operations/a.ts', '../../../components/common/client', RESTRICTED],
+  ['relayer/a.ts', '../devnet/project', RESTRICTED],
+  ['components/a.ts', '../lib/fhe/cofhe-v1/input', RESTRICTED],
+  ['lib/play/b.ts', './c', 'noImportCycles'],
+  ['lib/play/c.ts', './b', 'noImportCycles'],
+  ['lib/play/d.ts', '../permits/records', undefined],
+];
+
+let refusals;
+beforeAll(async () => {
+  const folder = copyOf('lib', 'relayer', 'biome.json', 'package.json', '.gitignore', 'components/common/client.ts');
+  for (const [file, path] of PLANTED)
+    writeFileSync(join(folder, file), `import type { A } from '${path}';\n\nexport type B = A[];\n`);
+  const args = ['lint', '--reporter=github', '--max-diagnostics=none', ...PLANTED.map(([file]) => file)];
+  const { stdout } = await exec(projectPath('node_modules/.bin/biome'), args, { cwd: folder }).catch(
+    (failure) => failure,
+  );
+  refusals = stdout.split('\n');
+});
+
+test.each(PLANTED)('an import of a type in %s from %s is refused by %s', (file, _, rule) => {
+  const rules = refusals
+    .filter((line) => line.includes(`${file},`))
+    .map((line) => /title=lint\/\w+\/(\w+)/.exec(line)[1]);
+  expect(rules).toEqual(rule ? [rule] : []);
+});
+
+test("each of lib's folders is on a floor", () => {
+  const { overrides } = JSON.parse(readFileSync(projectPath('biome.json'), 'utf8'));
+  expect(overrides.flatMap(({ includes }) => includes)).toEqual(
+    expect.arrayContaining(readdirSync(projectPath('lib')).map((name) => `lib/${name}/**`)),
+  );
+});
+
+test("outside the hosts' folders, a contract reaches its host by one path", () => {
+  const imports = readdirSync(projectPath('contracts'), { recursive: true })
+    .filter((name) => name.endsWith('.sol') && !name.startsWith('hosts'))
+    .flatMap((name) =>
+      [...readFileSync(projectPath('contracts', name), 'utf8').matchAll(/from "(.*)"/g)].map(([, path]) => path),
+    );
+  expect(new Set(imports.filter((path) => /^@(?!openzeppelin)|hosts/.test(path)))).toEqual(
+    new Set(['@host/Fhe.sol', '@host/Gate.sol']),
+  );
+});
+
+test('a checkout with core.autocrlf has the same bytes as any other', async () => {
+  const [windows, other] = [scratchFolder(), scratchFolder()];
+  for (const [folder, setting] of [
+    [windows, true],
+    [other, false],
+  ])
+    await exec('git', ['-c', `core.autocrlf=${setting}`, 'checkout-index', '--all', `--prefix=${folder}/`], {
+      cwd: projectPath(),
+    });
+  const files = (await exec('git', ['ls-files'], { cwd: projectPath() })).stdout.trim().split('\n');
+  expect(files).toContain('contracts/FHEordle.sol');
+  expect(files.filter((file) => !readFileSync(join(windows, file)).equals(readFileSync(join(other, file))))).toEqual(
+    [],
+  );
+});
+
+test('the relayer, and its prover, serve a game with nothing but lib/ beside them', async () => {
+  const fhe = await startFheChain({ withProofs: true });
+  onTestFinished(() => fhe.stop());
+  const { game } = await openBoard(fhe, await factoryOf(fhe), await fhe.createAccount(), 'createRelayedGame');
+  const env = {
+    RELAYER_PRIVATE_KEY: fhe.relayerKey,
+    RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
+    RELAYER_HEALTH_PORT: '0',
+  };
+  await run('relayer/main.ts', [], env, copyOf('lib', 'relayer', 'package.json', 'tsconfig.json')).says(
+    'served a game',
+  );
+  expect(await secretOf(fhe, game.address)).toBe(ANSWERS[await fhe.readRaw(await game.read('getWordId'))]);
+});
