@@ -1,9 +1,8 @@
 // Makes a CRS, for someone who would rather not trust the one that the project ships.
 
 import { makeCrs } from '../devnet/plain/tfhe-keys';
-import { hashLineOf, SHIPPED_CRS, SHIPPED_CRS_HASH } from '../devnet/storage/crs';
+import { hashLineOf, SHIPPED_CRS, saveCrs } from '../devnet/storage/crs';
 import { crsFile, dataFolder } from '../devnet/storage/data-folder';
-import { writeWhole } from '../devnet/storage/write-whole';
 import { runCommand } from '../lib/base/command';
 
 await runCommand(['ship'], async ({ ship }) => {
@@ -12,7 +11,6 @@ await runCommand(['ship'], async ({ ship }) => {
   // The work never yields, so a handler could not stop it.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.removeAllListeners(signal);
   const crs = makeCrs();
-  writeWhole(file, crs, 0o644);
-  if (ship) writeWhole(SHIPPED_CRS_HASH, hashLineOf(crs), 0o644);
+  saveCrs(file, crs);
   console.log(`Wrote ${file}\n${hashLineOf(crs)}A devnet that is running takes it up when it is started again.`);
 });

@@ -49,8 +49,8 @@ function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
 }
 
 /** Takes minutes. The randomness that it is made from is never kept. */
-export const makeCrs = (bits = MAX_PROOF_BITS): Uint8Array =>
-  tfhe.CompactPkeCrs.from_config(createConfig(), bits).safe_serialize(SIZE_LIMIT);
+export const makeCrs = (): Uint8Array =>
+  tfhe.CompactPkeCrs.from_config(createConfig(), MAX_PROOF_BITS).safe_serialize(SIZE_LIMIT);
 
 /** Undefined if the bytes are no CRS. */
 export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {

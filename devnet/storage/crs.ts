@@ -1,7 +1,7 @@
 // The CRS is what proofs of encryption are made against. Making one takes minutes, so the project ships one.
-
+// Each has its hash beside it, as `sha256sum` prints it: TFHE-rs reads most damage without noticing.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { ExplainedError } from '../../lib/base/errors';
 import { projectPath } from '../project';
 import { crsFile } from './data-folder';
@@ -9,37 +9,48 @@ import { writeWhole } from './write-whole';
 
 export const SHIPPED_CRS = projectPath('devnet/crs/crs-v1');
 
-/** The line that `sha256sum` prints for the shipped CRS. */
-export const SHIPPED_CRS_HASH = `${SHIPPED_CRS}.sha256`;
+export const hashFileOf = (file: string): string => `${file}.sha256`;
 
 export const hashLineOf = (crs: Uint8Array): string => `${createHash('sha256').update(crs).digest('hex')}  crs-v1\n`;
 
-function copyShipped(folder: string): void {
-  const crs = existsSync(SHIPPED_CRS) ? readFileSync(SHIPPED_CRS) : undefined;
-  if (!crs || hashLineOf(crs) !== readFileSync(SHIPPED_CRS_HASH, 'utf8'))
+const matchesHash = (file: string): boolean =>
+  hashLineOf(readFileSync(file)) === readFileSync(hashFileOf(file), 'utf8');
+
+export function saveCrs(file: string, crs: Uint8Array): void {
+  // A crash in between leaves a CRS with no hash, which is believed, and not one with another's.
+  rmSync(hashFileOf(file), { force: true });
+  writeWhole(file, crs, 0o644);
+  writeWhole(hashFileOf(file), hashLineOf(crs), 0o644);
+}
+
+function copyShipped(file: string): void {
+  if (!existsSync(SHIPPED_CRS) || !matchesHash(SHIPPED_CRS))
     throw new ExplainedError(
       `${SHIPPED_CRS} is missing, or does not match its hash. Restore it with git, or make your own with "npm run crs".`,
     );
-  writeWhole(crsFile(folder), crs);
+  saveCrs(file, readFileSync(SHIPPED_CRS));
 }
 
-/** The CRS in a data folder cannot be read. */
+/** The CRS in a data folder cannot be used. */
 export class DamagedCrsError extends Error {
   override name = 'DamagedCrsError';
 }
 
 /**
- * Runs `start` once the data folder has a CRS. One that is there stays in use, unless `start` finds it damaged.
- * Nothing that is stored depends on which one it is.
+ * Runs `start` once the data folder has a CRS. One that is there stays in use, unless its hash or `start` shows it
+ * to be damaged. Nothing that is stored depends on which one it is.
  */
 export async function withCrs<T>(folder: string, log: (line: string) => void, start: () => Promise<T>): Promise<T> {
-  if (!existsSync(crsFile(folder))) copyShipped(folder);
+  const file = crsFile(folder);
+  if (!existsSync(file)) copyShipped(file);
+  if (!existsSync(hashFileOf(file))) writeWhole(hashFileOf(file), hashLineOf(readFileSync(file)), 0o644);
   try {
+    if (!matchesHash(file)) throw new DamagedCrsError();
     return await start();
   } catch (error) {
     if (!(error instanceof DamagedCrsError)) throw error;
-    copyShipped(folder);
-    log(`${crsFile(folder)} was damaged, and has been replaced with the CRS that the project ships`);
+    copyShipped(file);
+    log(`${file} was damaged, and has been replaced with the CRS that the project ships`);
     return start();
   }
 }

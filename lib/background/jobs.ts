@@ -8,9 +8,15 @@ export interface Failure {
   transient: boolean;
 }
 
+interface Run {
+  ended?: Promise<void>;
+  /** What was asked for meanwhile. */
+  next?: () => Promise<void>;
+}
+
 /** Background work, with at most one run under each name at a time. */
 export class Jobs {
-  readonly #running = new Map<string, { next?: () => Promise<void> }>();
+  readonly #running = new Map<string, Run>();
   readonly #failures = new Map<string, Failure>();
   readonly #onChange: () => void;
 
@@ -30,12 +36,21 @@ export class Jobs {
     return this.#failures.get(name);
   }
 
+  /** Resolves when the run that a job is in has ended, however it ends. */
+  async finished(name: string): Promise<void> {
+    await this.#running.get(name)?.ended;
+  }
+
   /** Runs `work` now or, if this job is running, once more after it. */
   start(name: string, work: () => Promise<void>): void {
     if (this.#failures.get(name)?.transient === false) return;
     const running = this.#running.get(name);
     if (running) running.next = work;
-    else void this.#run(name, work);
+    else {
+      const run: Run = {};
+      this.#running.set(name, run);
+      run.ended = this.#run(name, run, work);
+    }
   }
 
   /** Counts a long request as work, so that the browser does not stop the background under it. */
@@ -50,9 +65,7 @@ export class Jobs {
     this.#onChange();
   }
 
-  async #run(name: string, work: () => Promise<void>): Promise<void> {
-    const running: { next?: () => Promise<void> } = {};
-    this.#running.set(name, running);
+  async #run(name: string, running: Run, work: () => Promise<void>): Promise<void> {
     this.#onChange();
     try {
       await work();

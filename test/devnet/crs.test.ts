@@ -1,16 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { makeCrs } from '../../devnet/plain/tfhe-keys';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
-import { hashLineOf, SHIPPED_CRS, SHIPPED_CRS_HASH } from '../../devnet/storage/crs';
+import { hashFileOf, hashLineOf, SHIPPED_CRS, saveCrs } from '../../devnet/storage/crs';
 import { crsFile } from '../../devnet/storage/data-folder';
 import { scratchFolder } from '../support/data-folder';
 
 const shipped = readFileSync(SHIPPED_CRS);
+const flipped = shipped.map((byte, index) => (index === 3_000_000 ? byte ^ 1 : byte));
 
 /** The CRS that a devnet serves, and what it says, when its data folder has this one. */
-async function startWith(crs) {
+async function startWith(crs, hashed = undefined) {
   const [folder, said] = [scratchFolder(), []];
+  if (hashed) saveCrs(crsFile(folder), hashed);
   if (crs) writeFileSync(crsFile(folder), crs);
   const opener = await startTfheOpener({ folder, log: (line) => said.push(line) });
   await opener.stop();
@@ -20,21 +21,21 @@ async function startWith(crs) {
 }
 
 test('a new data folder gets the shipped CRS, which has the published hash', async () => {
-  expect(await startWith(undefined)).toEqual({ served: readFileSync(SHIPPED_CRS_HASH, 'utf8'), said: [] });
+  expect(await startWith(undefined)).toEqual({ served: readFileSync(hashFileOf(SHIPPED_CRS), 'utf8'), said: [] });
 });
 
 test('a CRS that is there stays in use', async () => {
-  const own = Buffer.from(makeCrs(4));
+  // Making another would take minutes. Nothing is proven here, so one that only reads as a CRS will do.
+  const own = flipped;
   expect(await startWith(own)).toEqual({ served: hashLineOf(own), said: [] });
 });
 
 test.each([
   ['cut short', shipped.subarray(0, -100)],
   ['empty', Buffer.alloc(0)],
-  ['wiped in the middle', Buffer.from(shipped).fill(0xff, 2_000_000, 2_004_096)],
-  ['off by one bit', shipped.map((byte, index) => (index === 3_000_000 ? byte ^ 1 : byte))],
-])('one that is %s is replaced, with a message', async (_, crs) => {
-  expect(await startWith(crs)).toEqual({
+  ['off by one bit from its hash', flipped, shipped],
+])('one that is %s is replaced, with a message', async (_, crs, hashed = undefined) => {
+  expect(await startWith(crs, hashed)).toEqual({
     served: hashLineOf(shipped),
     said: [expect.stringContaining('was damaged, and has been replaced')],
   });

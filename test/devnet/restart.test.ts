@@ -29,7 +29,10 @@ let app;
 
 test('after kill -9, even in the middle of a write, the same blocks, word, pads and permit serve on', async () => {
   const first = await start();
-  app = startBackground(first.network, { proverRunner: processRunner(new AbortController().signal) });
+  // One real proof makes every pad that these tests use.
+  const noMore = () => Promise.reject(new Error('There is no prover.'));
+  const proverRunner = vi.fn(noMore).mockImplementationOnce(processRunner(new AbortController().signal));
+  app = startBackground(first.network, { proverRunner });
   await app.act('newGame');
   await app.guess('books');
   const head = await first.network.reader.getBlock();
@@ -58,10 +61,10 @@ test('a damaged journal is named and left as it is, and --reset starts a chain t
   expect(output).toMatch(/Line \d+ of .*journal.jsonl is damaged.*--reset/);
 
   await start('--reset');
-  const old = app.seat().pads.map(({ input }) => input.ctHash);
+  expect(app.seat().pads).toHaveLength(6);
   const { notices, game } = await app.settle();
   expect([notices, game]).toEqual([[expect.stringContaining('The local chain was reset')], null]);
-  expect(app.seat().pads.filter(({ input }) => old.includes(input.ctHash))).toEqual([]);
+  expect(app.seat().pads).toEqual([]);
   expect((await app.act('dismissNotice', { notice: notices[0] })).notices).toEqual([]);
   expect(app.background.vault.state.history).toHaveLength(1);
 });

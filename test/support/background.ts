@@ -1,4 +1,4 @@
-import { expect, vi } from 'vitest';
+import { setTimeout as pause } from 'node:timers/promises';
 import { startBackground as start } from '../../lib/background/background';
 import { handleRequest } from '../../lib/background/handle-request';
 import { decodeWord } from '../../lib/game/word';
@@ -46,7 +46,8 @@ export function startBackground(fhe, overrides = {}) {
   /** Polls as an open page does, until the background has nothing left to do. */
   async function settle() {
     await ask('poll');
-    await vi.waitFor(() => expect(background.jobs.isBusy).toBe(false), { timeout: 300_000, interval: 10 });
+    // A job may hold a real proof, whose time goes by the machine's load. Only the test's own limit applies.
+    while (background.jobs.isBusy) await pause(10);
     return (await background.publish()).view;
   }
 

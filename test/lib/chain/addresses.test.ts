@@ -17,6 +17,7 @@ const ANY = {
   permitRevoker: RIGHT,
 };
 
+const OPERATIONS = { ...operations };
 const FIELDS = [
   ['createPermit', 'recipient'],
   ['revokeAllPermits', 'issuer'],
@@ -26,7 +27,7 @@ const FIELDS = [
 ];
 
 test.each(FIELDS)('%s refuses a %s that fails its checksum, and takes one in a single case', (operation, field) => {
-  const read = (address) => operations[operation].input.safeParse({ ...ANY, [field]: address });
+  const read = (address) => OPERATIONS[operation].input.safeParse({ ...ANY, [field]: address });
   expect(read(SLIP).error.issues).toMatchObject([{ message: expect.stringContaining('do not match its checksum') }]);
   for (const form of [RIGHT, ` ${RIGHT.toLowerCase()}\n`, RIGHT.toUpperCase(), `0x${RIGHT.slice(2).toUpperCase()}`])
     expect(read(form).data[field]).toBe(RIGHT);

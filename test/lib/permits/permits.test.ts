@@ -126,7 +126,8 @@ describe('an import is refused, and changes nothing,', () => {
       'when it has expired',
       'expired on',
       async () => {
-        const { text } = await share({ lifetime: 60 });
+        const { id, text } = await share({ lifetime: 60 });
+        await alice.ask('deletePermit', { id });
         await fhe.travel(61);
         return text;
       },
