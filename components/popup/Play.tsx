@@ -38,7 +38,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
   const entry = useEntry(game, view.drafts);
   const [rowsAtFirst] = useState(rows.length);
   const observed = showsChain && game?.address;
-  usePhysicalKeyboard((key) => observed || entry.press(key));
+  usePhysicalKeyboard(observed ? undefined : entry);
   useMarkSeen(game?.id, rows.length);
 
   if (observed) {

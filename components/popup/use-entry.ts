@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { Draft, GameView } from '../../lib/background/view';
 import { whyRefused } from '../../lib/game/dictionary';
 import { whyTooEasy } from '../../lib/game/hard-mode';
+import { pasteInto } from '../../lib/game/typing';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import { ask } from '../common/client';
 import { flash } from './flash';
@@ -15,7 +16,10 @@ export interface Entry {
   isQueued: boolean;
   /** How often this row has been refused. */
   refusals: number;
+  /** Takes a lower-case letter, `Enter` or `Backspace`. */
   press(key: string): void;
+  /** Fills the row, and does not send it. */
+  paste(text: string): void;
 }
 
 /** The word being typed. The background keeps it, so it survives the popup and shows in every view. */
@@ -80,5 +84,13 @@ export function useEntry(game: GameView | null, drafts: readonly Draft[]): Entry
     else if (letters.length < WORD_LENGTH) write(letters + key);
   }
 
-  return { sentWord, letters, takesLetters, isQueued, refusals: refusals.row === at.row ? refusals.count : 0, press };
+  function paste(text: string): void {
+    if (!takesLetters) return;
+    const pasted = pasteInto(letters, text);
+    if ('refusal' in pasted) refuse(pasted.refusal);
+    else write(pasted.letters);
+  }
+
+  const refusalsOfRow = refusals.row === at.row ? refusals.count : 0;
+  return { sentWord, letters, takesLetters, isQueued, refusals: refusalsOfRow, press, paste };
 }
