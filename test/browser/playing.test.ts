@@ -235,6 +235,50 @@ test('the settings change the theme, the colours, the motion and the keys, and a
   expect(await accessibilityFaults(popup)).toEqual([]);
 });
 
+/** Presses keys as a layout reports them, and returns the row that is being typed. */
+async function rowAfterKeys(...events) {
+  const keyboard = await popup.createCDPSession();
+  for (const event of events) await keyboard.send('Input.dispatchKeyEvent', { type: 'keyDown', ...event });
+  return rowOf(popup, 2);
+}
+
+test('Russian and Turkish keyboards type Latin letters, and an input method gets a hint', async () => {
+  await keys(...Array(4).fill('Backspace'));
+  const russian = [...'скфту'].map((key, index) => ({ key, code: `Key${'CRANE'[index]}` }));
+  expect(await rowAfterKeys(...russian)).toBe('CRANE');
+  await keys('Backspace', 'Backspace', 'Backspace');
+  const turkish = [
+    { key: 'ı', code: 'KeyI' },
+    { key: 'İ', code: 'Quote' },
+  ];
+  expect(await rowAfterKeys(...turkish, { key: ',', code: 'KeyM' })).toBe('CRIIempty');
+  expect(await rowAfterKeys({ key: 'Process', code: 'KeyC', windowsVirtualKeyCode: 229 })).toBe('CRIIempty');
+  await waitForText(popup, 'Your input method is taking the keys');
+});
+
+/** Pastes through the browser's own clipboard. */
+async function paste(text) {
+  await popup.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await popup.keyboard.press('Insert', { commands: ['Paste'] });
+}
+
+test('a pasted word fills the row and is not sent, and other text is refused with a reason', async () => {
+  await reopen();
+  await waitUntilReady(popup);
+  await popup.focus('[aria-label="Statistics"]');
+  await paste(' Crane\n');
+  await vi.waitUntil(async () => (await rowOf(popup, 2)) === 'CRANE', PATIENT);
+  await paste('cranes');
+  await waitForText(popup, 'Too many letters');
+  await paste('cr4ne');
+  await waitForText(popup, 'Only the letters A to Z');
+  expect([await textsOf('.tile.typed'), await popup.evaluate(() => document.activeElement.localName)]).toEqual([
+    [...'CRANE'],
+    'body',
+  ]);
+  expect((await (await latestGame(fhe)).board()).rows).toHaveLength(2);
+});
+
 // At 200% zoom, a page has half as many CSS pixels.
 test.each([
   [280, 600],
