@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { followView } from './client';
 import '../styles/theme.css';
 import '../styles/forms.css';
+import '../styles/forced-colours.css';
 import { applyAppearance } from './appearance';
 
 /** Starts a page. Its first paint already has the stored view, with no blank frame before it. */

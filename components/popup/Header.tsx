@@ -16,7 +16,7 @@ function IconButton({
 }: { label: string; icon: LucideIcon } & ComponentProps<'button'>): ReactNode {
   return (
     <Button look="icon" aria-label={label} title={label} {...button}>
-      <Icon size={18} />
+      <Icon />
     </Button>
   );
 }
@@ -73,7 +73,7 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
         aria-label={t('Permits')}
         title={t('Permits')}
       >
-        <KeyRound size={18} />
+        <KeyRound />
       </a>
       <Suspense fallback={menuButton}>{hasMenu ? <Menu view={view} trigger={menuButton} /> : menuButton}</Suspense>
     </header>

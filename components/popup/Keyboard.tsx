@@ -1,4 +1,4 @@
-import { Delete } from 'lucide-react';
+import { CornerDownLeft, Delete } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Appearance, KEY_LAYOUTS } from '../../lib/background/appearance';
 import { t } from '../../lib/base/translate';
@@ -46,7 +46,8 @@ export function Keyboard({ rows, layout, onKey }: Props): ReactNode {
           <div key={letters}>
             {isLast && (
               <Key label={t('Enter')} isWide onPress={() => onKey('Enter')}>
-                {t('Enter')}
+                <span>{t('Enter')}</span>
+                <CornerDownLeft />
               </Key>
             )}
             {[...letters].map((letter) => (
@@ -56,7 +57,7 @@ export function Keyboard({ rows, layout, onKey }: Props): ReactNode {
             ))}
             {isLast && (
               <Key label={t('Backspace')} isWide onPress={() => onKey('Backspace')}>
-                <Delete size={20} />
+                <Delete />
               </Key>
             )}
           </div>

@@ -39,14 +39,14 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
   return (
     <Radix.Root defaultOpen modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
-      <Radix.Content className="menu" align="end" onCloseAutoFocus={openChosen}>
+      <Radix.Content className="menu" align="end" collisionPadding={4} onCloseAutoFocus={openChosen}>
         <Radix.Item disabled={!view} onSelect={() => Object.assign(chosen, { current: 'rules' })}>
           {t('How to play')}
         </Radix.Item>
         <Radix.CheckboxItem disabled={!view} checked={game?.isHard ?? view?.hardMode} onCheckedChange={setHardMode}>
           {t('Hard mode')}
           <Radix.ItemIndicator>
-            <Check size={16} />
+            <Check />
           </Radix.ItemIndicator>
         </Radix.CheckboxItem>
         <Link href="popup.html" label={t('Open in a tab')} />

@@ -43,7 +43,8 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
 
   if (observed) {
     return (
-      <main className="observed">
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, and holds nothing else that takes focus
+      <main className="observed" tabIndex={0}>
         <Suspense>
           <ChainView game={observed} version={`${rows.length} ${game.ending?.settled} ${game.awaitsRelayerSince}`} />
         </Suspense>

@@ -31,7 +31,9 @@ function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics)
       <ol className="histogram" aria-label={t('Wins, by number of guesses')}>
         {[...histogram.entries()].map(([row, wins]) => (
           <li key={row}>
-            <span style={{ width: `${(100 * wins) / most}%` }}>{wins}</span>
+            <span className={wins === 0 ? 'none' : undefined} style={{ width: `${(100 * wins) / most}%` }}>
+              {wins}
+            </span>
           </li>
         ))}
       </ol>

@@ -1,4 +1,3 @@
-import browser from 'webextension-polyfill';
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import { applyAppearance } from '../common/appearance';
@@ -8,10 +7,10 @@ import '../styles/theme.css';
 import '../styles/board.css';
 import '../styles/popup.css';
 import '../styles/playing.css';
+import '../styles/short-window.css';
+import '../styles/forced-colours.css';
 import { t } from '../../lib/base/translate';
-
-/** What a browser's toolbar and a popup's frame take from the screen's height. */
-const BROWSER_CHROME_PX = 110;
+import { measureRoom } from './room';
 
 const LONGEST_FRAME_MS = 200;
 
@@ -36,10 +35,9 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
  * the rest of opening the popup, so it comes second, and replaces this.
  */
 export async function paintStoredBoard(): Promise<void> {
-  document.documentElement.style.setProperty('--room', `${screen.availHeight - BROWSER_CHROME_PX}px`);
-  // Only a real popup needs a fixed size. In a tab the game fills the window.
-  document.documentElement.toggleAttribute('data-in-tab', browser.extension.getViews({ type: 'tab' }).includes(window));
-  const view = (await readStoredView())?.view;
+  const reading = readStoredView();
+  measureRoom();
+  const view = (await reading)?.view;
   if (view) applyAppearance(view.appearance);
   if (view?.vault !== 'open' || view.isFirstRun || document.hidden) return;
 
