@@ -37,7 +37,8 @@ subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS).setAction(({ output, ...re
 module.exports = {
   solidity: {
     version: require('solc/package.json').version,
-    settings: { evmVersion: 'cancun', optimizer: { enabled: true, runs: 1000 } },
+    // These leave the sources' hash out of a contract's code, which so stays the same when only a comment changes.
+    settings: require('./contracts/settings.json'),
   },
   paths: { artifacts: `.cache/hardhat/${host}/artifacts`, cache: `.cache/hardhat/${host}/cache` },
 };

@@ -46,7 +46,8 @@ contract FHEordle is Boards {
         if (msg.sender != _game.terms.invitee) revert NotAPlayer(msg.sender);
         _checkAwaitsWord();
         uint256 cancellableAt = _game.createdAt + RELAYER_TIMEOUT;
-        if (block.timestamp < cancellableAt) revert TooEarlyToCancel(cancellableAt);
+        bool isRefused = block.timestamp < _factory.refusedUntil(msg.sender);
+        if (block.timestamp < cancellableAt && !isRefused) revert TooEarlyToCancel(cancellableAt);
 
         _reach(Verdict.Cancelled);
     }

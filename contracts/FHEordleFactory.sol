@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Fhe, Input32, const32, euint16, euint32} from "@host/Fhe.sol";
 import {Gate} from "@host/Gate.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {FHEordle} from "./FHEordle.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
@@ -33,6 +34,9 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     /// @inheritdoc IFHEordleFactory
     address public immutable relayer;
     /// @inheritdoc IFHEordleFactory
+    bytes32 public immutable salt;
+
+    /// @inheritdoc IFHEordleFactory
     uint32 public immutable firstDay = _today();
     /// @inheritdoc IFHEordleFactory
     euint32 public immutable wordBits;
@@ -46,6 +50,9 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     /// @inheritdoc IFHEordleFactory
     mapping(address player => uint256) public gamesWon;
 
+    /// @inheritdoc IFHEordleFactory
+    mapping(address player => address) public deckGame;
+
     address private immutable _implementation;
     const32 private immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
     /// @dev Words drawn ahead, of which the first `_stockTaken` are gone.
@@ -55,19 +62,22 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     address[] private _winners;
     mapping(address player => address[]) private _games;
     mapping(address creator => address[]) private _challenges;
+    mapping(address player => uint256) private _refusedUntil;
 
     constructor(
         IAnswerTable answers_,
         IScorer scorer_,
         bytes32 answersRoot_,
         bytes32 dictionaryRoot_,
-        address relayer_
+        address relayer_,
+        bytes32 salt_
     ) {
         answers = answers_;
         scorer = scorer_;
         answersRoot = answersRoot_;
         dictionaryRoot = dictionaryRoot_;
         relayer = relayer_;
+        salt = salt_;
         wordBits = Fhe.asEuint32(_wordBits);
         wordBits.publish();
         _implementation = address(new FHEordle(scorer_));
@@ -85,8 +95,22 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     /// @inheritdoc IFHEordleFactory
     function createGame() external returns (address game) {
         (euint16 index, euint32 word) = _nextWord();
-        game = _create(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender), index, word);
-        _join(game);
+        game = _createSolo(index, word);
+        if (deckGame[msg.sender] == address(0)) deckGame[msg.sender] = game;
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function createNextGame(IFHEordle.Decryption calldata lastIndex) external returns (address game) {
+        if (deckGame[msg.sender] == address(0)) revert NoLastGame(msg.sender);
+        IFHEordle.Game memory last = IFHEordle(deckGame[msg.sender]).getGame();
+        if (!last.revealed) revert IFHEordle.NotRevealed();
+        bytes32 handle = euint16.unwrap(last.index);
+        if (!Fhe.isDecryption(handle, lastIndex.value, lastIndex.signature)) revert IFHEordle.InvalidDecryption(handle);
+
+        bool usesDeck = wordsInStock() == 0;
+        (euint16 index, euint32 word) = usesDeck ? answers.drawAgain(msg.sender, uint16(lastIndex.value)) : _nextWord();
+        game = _createSolo(index, word);
+        if (usesDeck) deckGame[msg.sender] = game;
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -105,11 +129,19 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     /// @inheritdoc IFHEordleFactory
     function createRelayedGame() external returns (address game) {
         if (relayer == address(0)) revert NoRelayer();
+        if (block.timestamp < refusedUntil(msg.sender)) revert RelayerRefuses(refusedUntil(msg.sender));
 
         euint16 index = answers.drawIndex();
         index.show(relayer, address(this));
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Relayed, 0, relayer, msg.sender), index, euint32.wrap(0));
         _join(game);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function refuse(address player, uint256 until) external {
+        if (msg.sender != relayer) revert IFHEordle.NotRelayer(msg.sender);
+        _refusedUntil[player] = until;
+        emit RelayerRefused(player, until);
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -181,6 +213,11 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
         return _stock.length - _stockTaken;
     }
 
+    /// @inheritdoc IFHEordleFactory
+    function refusedUntil(address player) public view returns (uint256) {
+        return Math.max(_refusedUntil[player], _refusedUntil[address(0)]);
+    }
+
     function _serves(address caller) internal view override returns (bool) {
         return isGame[caller];
     }
@@ -192,6 +229,11 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
         delete _stock[_stockTaken];
         ++_stockTaken;
         return (drawn.index, drawn.word);
+    }
+
+    function _createSolo(euint16 index, euint32 word) private returns (address game) {
+        game = _create(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender), index, word);
+        _join(game);
     }
 
     /// @dev The factory lends a secret to the new game alone, and has no method that passes one on again.

@@ -1,34 +1,39 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const16, const64, const128, euint16, euint32, euint64, euint128} from "@host/Fhe.sol";
+import {Fhe, const16, const64, const128, ebool, euint16, euint64, euint128} from "@host/Fhe.sol";
 import {AnswerTable} from "./AnswerTable.sol";
-import {Draw} from "./libraries/Draw.sol";
 
 /// @title FastAnswerTable
 /// @notice The draw that is computed soonest. For a few more tasks it avoids the two slowest of
 /// {AnswerTable}: a 64-bit remainder, and a 128-bit shift by a secret amount.
 contract FastAnswerTable is AnswerTable {
-    const64 private immutable _randomWidth = Fhe.constant64(32);
-    const16 private immutable _zero = Fhe.constant16(0);
-    const16 private immutable _one = Fhe.constant16(1);
-    const16 private immutable _two = Fhe.constant16(2);
-    const16 private immutable _lastLane = Fhe.constant16(4);
-    const64 private immutable _oneWord = Fhe.constant64(Draw.WORD_WIDTH);
-    const128 private immutable _twoWords = Fhe.constant128(2 * Draw.WORD_WIDTH);
-    const128 private immutable _fourWords = Fhe.constant128(4 * Draw.WORD_WIDTH);
+    const16 private immutable _bit64 = Fhe.constant16(64);
+    const16 private immutable _bit32 = Fhe.constant16(32);
+    const16 private immutable _lowBits = Fhe.constant16(31);
+    const128 private immutable _halfLeaf = Fhe.constant128(64);
+    const128 private immutable _quarterLeaf = Fhe.constant128(32);
 
-    constructor(uint16 wordCount_) AnswerTable(wordCount_) {}
+    constructor(uint16 count, Format[] memory formats, address loader_) AnswerTable(count, formats, loader_) {}
 
-    /// @dev Scales a 32-bit fraction to the list. Of 2,048 words, none is favoured by more than one part in 2^21.
-    function _randomIndex() internal override returns (euint16) {
-        return Fhe.random32().asEuint64().mul(_table.wordCount).shr(_randomWidth).asEuint16();
+    /// @dev Scales a 32-bit fraction. Of 2,048 words, none is favoured by more than one part in 2^21.
+    function _randomBelow(const64 bound) internal override returns (euint16) {
+        return Fhe.random32().asEuint64().mul(bound).shr(_halfWidth).asEuint16();
     }
 
-    /// @dev Narrows the leaf by one bit of `lane` at a time.
-    function _wordIn(euint128 leaf, euint16 lane) internal override returns (euint32) {
-        euint64 pair = Fhe.select(lane.and(_two).ne(_zero), Fhe.asEuint64(leaf.shr(_twoWords)), Fhe.asEuint64(leaf));
-        euint32 word = Fhe.select(lane.and(_one).ne(_zero), Fhe.asEuint32(pair.shr(_oneWord)), Fhe.asEuint32(pair));
-        return Fhe.select(lane.eq(_lastLane), Fhe.asEuint32(leaf.shr(_fourWords)), word);
+    /// @dev A shift by a public amount only moves blocks. Two `select`s leave a secret shift of half the width.
+    function _shiftOut(euint128 leaf, euint16 offsetAt) internal override returns (euint64) {
+        euint128 half = _has(offsetAt, _bit64).select(leaf.shr(_halfLeaf), leaf);
+        euint64 quarter = _has(offsetAt, _bit32).select(half.shr(_quarterLeaf).asEuint64(), half.asEuint64());
+        return quarter.shr(offsetAt.and(_lowBits).asEuint64());
+    }
+
+    /// @dev Its cards take more tasks, and no draw may come near the cap on a transaction's gas.
+    function _dealsAfter(uint256 dealt) internal pure override returns (uint256) {
+        return 1 + dealt / 3;
+    }
+
+    function _has(euint16 value, const16 bit) private returns (ebool) {
+        return value.and(bit).eq(bit);
     }
 }

@@ -1,12 +1,13 @@
 import { mkdir, rm } from 'node:fs/promises';
 import type { Address, Hex } from 'viem';
 import { concat, keccak256 } from 'viem';
+import type { Circuits } from '../lib/chain/blueprint';
+import { CIRCUITS } from '../lib/chain/blueprint';
 import type { Tier } from '../lib/chain/deployment';
 import type { HostName } from '../lib/fhe/host-name';
 import type { Word } from '../lib/game/word';
 import { ensureBuild, readArtifact } from './chain/builds';
-import type { Circuits } from './chain/deploy-game';
-import { CIRCUITS, deployGame, sendAtOnce } from './chain/deploy-game';
+import { deployPlan, planGame, sendAtOnce } from './chain/deploy-game';
 import { withJournal } from './chain/journal';
 import type { LocalChain } from './chain/local-chain';
 import { openLocalChain } from './chain/local-chain';
@@ -63,13 +64,8 @@ async function deploy(
   const relayer = ensureRelayerKey(dataFolder());
   await chain.fund(relayer);
   const deployer = await chain.createAccount();
-  const { firstDay, ...contracts } = await deployGame(
-    deployer,
-    answers,
-    relayer,
-    circuitsFor(tier),
-    sendAtOnce(deployer, show),
-  );
+  const plan = planGame(deployer, { answers, relayer, circuits: circuitsFor(tier) });
+  const { firstDay, ...contracts } = await deployPlan(deployer, plan, sendAtOnce(deployer, show));
   show(`${answers.length} answers`);
   return { contracts: { acl, ...contracts }, relayer, firstDay };
 }

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import type { Hex } from 'viem';
+import { parseEther } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../lib/base/errors';
 import type { Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
 import { readDeployment } from '../lib/networks/deployment-file';
 import { parsePrivateKey } from '../lib/wallet/account';
+import type { Allowance } from './ledger';
 
 type Environment = Record<string, string | undefined>;
 
@@ -14,6 +16,7 @@ export interface RelayerConfig {
   /** A devnet is asked each time, since it may have started anew. */
   findDeployment(): Promise<Deployment>;
   health: { host: string; port: number };
+  allowance: Allowance;
   pollMs: number;
   logLevel: string;
 }
@@ -22,6 +25,12 @@ const settingsSchema = z.object({
   RELAYER_DEVNET_URL: z.url({ protocol: /^https?$/ }).optional(),
   RELAYER_HEALTH_HOST: z.string().default('127.0.0.1'),
   RELAYER_HEALTH_PORT: z.coerce.number().int().min(0).max(65535).default(8546),
+  RELAYER_DAILY_BUDGET_ETH: z
+    .string()
+    .trim()
+    .regex(/^\d+(\.\d{1,18})?$/, 'Expected an amount such as 0.1')
+    .default('0.1'),
+  RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(30),
   RELAYER_POLL_MS: z.coerce.number().int().min(50).default(1000),
   RELAYER_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
@@ -72,6 +81,7 @@ export function readConfig(given: Environment): RelayerConfig {
     privateKey: readKey(environment),
     findDeployment: async () => fixed || fetchDevnetDeployment(data.RELAYER_DEVNET_URL ?? ''),
     health: { host: data.RELAYER_HEALTH_HOST, port: data.RELAYER_HEALTH_PORT },
+    allowance: { budget: parseEther(data.RELAYER_DAILY_BUDGET_ETH), gamesPerCaller: data.RELAYER_GAMES_PER_CALLER },
     pollMs: data.RELAYER_POLL_MS,
     logLevel: data.RELAYER_LOG_LEVEL,
   };

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
+import { formatEther } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
 import { ExplainedError } from '../lib/base/errors';
 import type { Network } from '../lib/chain/clients';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { factoryOf } from '../lib/chain/factory';
-import { answersTree } from '../lib/chain/word-proofs';
+import { readAnswers, UnknownListsError } from '../lib/chain/release';
 import { UnknownHostError } from '../lib/fhe/host-name';
 import { openFheNetwork } from '../lib/fhe/hosts';
 import type { Prover } from '../lib/fhe/prover/prover';
-import { ANSWERS } from '../lib/game/words/answers';
 import { backoffMs } from './backoff';
 import type { RelayerConfig } from './config';
 import { WordService } from './word-service';
@@ -24,22 +24,21 @@ export interface Health {
   status: 'starting' | 'ok' | 'failing';
   waiting: number;
   served: number;
+  /** In ETH, today. */
+  spent: string;
   reason?: string;
 }
 
 /** A relayer that served from another list would make every one of its games void. */
 async function checkFit(network: Network, { privateKey }: RelayerConfig): Promise<void> {
-  const read = <Name extends 'relayer' | 'answersRoot'>(functionName: Name) =>
-    network.reader.readContract({ ...factoryOf(network), functionName });
-  const [relayer, root] = await Promise.all([read('relayer'), read('answersRoot')]);
+  const [relayer] = await Promise.all([
+    network.reader.readContract({ ...factoryOf(network), functionName: 'relayer' }),
+    readAnswers(network),
+  ]);
   const ours = privateKeyToAddress(privateKey);
   if (relayer !== ours)
     throw new MisfitError(
       `The key is for ${ours}, but this deployment's relayer is ${relayer}. Check RELAYER_PRIVATE_KEY or RELAYER_KEY_FILE.`,
-    );
-  if (root !== answersTree(ANSWERS).root)
-    throw new MisfitError(
-      'This deployment has another list of answers. Run the relayer from the version that deployed it.',
     );
 }
 
@@ -58,20 +57,27 @@ export class Relayer {
   }
 
   get health(): Health {
-    const { waiting = 0, served = 0, failing = 0 } = this.#service ?? {};
+    const { waiting = 0, served = 0, failing = 0, spent = 0n } = this.#service ?? {};
     const reason =
       this.#failure?.reason ?? (failing > 0 ? `${failing} of the waiting games failed. The log says why.` : undefined);
-    return { status: reason ? 'failing' : this.#service ? 'ok' : 'starting', waiting, served, reason };
+    return {
+      status: reason ? 'failing' : this.#service ? 'ok' : 'starting',
+      waiting,
+      served,
+      spent: formatEther(spent),
+      reason,
+    };
   }
 
   /** Runs until `signal` aborts. It rejects only if the configuration can never work. */
   async run(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       try {
-        await (await this.#currentService()).work();
+        const hadWork = await (await this.#currentService()).work();
         this.#failure = undefined;
+        if (hadWork) continue;
       } catch (error) {
-        if (error instanceof MisfitError || error instanceof UnknownHostError) throw error;
+        if ([MisfitError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind)) throw error;
         if (signal.aborted) return;
         const [count, reason] = [(this.#failure?.count ?? 0) + 1, describeError(error)];
         this.#failure = { count, reason };
@@ -88,7 +94,7 @@ export class Relayer {
     if (this.#service && deploymentId(this.#service.network.deployment) === deploymentId(deployment))
       return this.#service;
 
-    const service = new WordService(await openFheNetwork(deployment), this.#config.privateKey, this.#prove, this.#log);
+    const service = new WordService(await openFheNetwork(deployment), this.#config, this.#prove, this.#log);
     await checkFit(service.network, this.#config);
     this.#log.info(
       { chainId: deployment.chainId, factory: deployment.contracts.factory, relayer: deployment.relayer },

@@ -1,23 +1,31 @@
+import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
-import type { Address, Hex } from 'viem';
-import { blockPages } from '../lib/chain/block-pages';
+import type { Address, Hash } from 'viem';
+import { zeroAddress } from 'viem';
 import { keyWallet, type Wallet } from '../lib/chain/clients';
+import { readChainTime } from '../lib/chain/clock';
 import { describeError } from '../lib/chain/describe-error';
-import { factoryOf } from '../lib/chain/factory';
+import { factoryOf, readRefusal } from '../lib/chain/factory';
 import { revertName } from '../lib/chain/failures';
-import { type ChainGame, readGame } from '../lib/chain/game';
+import { findReceipt } from '../lib/chain/follow-transaction';
+import { readGame } from '../lib/chain/game';
+import { readAnswers, readRelease } from '../lib/chain/release';
+import type { Intent } from '../lib/chain/transact';
 import { type Attempt, transact } from '../lib/chain/transact';
-import type { EncryptedInput } from '../lib/fhe/encryption';
 import { asUint32s } from '../lib/fhe/encryption';
 import { FHE_TYPES, MAX_PROOF_BITS } from '../lib/fhe/handle';
 import type { FheNetwork } from '../lib/fhe/host';
 import type { SignedPermit } from '../lib/fhe/permit';
 import type { Prover } from '../lib/fhe/prover/prover';
-import { MODES } from '../lib/game/mode';
+import { dayOf } from '../lib/game/day';
 import { encodeWord } from '../lib/game/word';
-import { ANSWERS } from '../lib/game/words/answers';
 import { passingPermit } from '../lib/permits/issue';
 import { backoffMs } from './backoff';
+import type { RelayerConfig } from './config';
+import { awaitsWord, createGameFinder } from './game-finder';
+import { Ledger } from './ledger';
+import type { Job } from './queue';
+import { inFairOrder } from './queue';
 
 const WORDS_PER_PROOF = MAX_PROOF_BITS / FHE_TYPES.uint32.bits;
 
@@ -27,19 +35,8 @@ const PERMIT_SECONDS = 600;
 /** One slow handle must not hold up its batch for long. It is tried again in a later one. */
 const UNSEAL_PATIENCE_MS = 10_000;
 
-/** Each scan starts this far behind the last, in case those blocks were replaced. */
-const REORG_DEPTH = 12n;
-
-/** A game that still needs its word. */
-interface Job {
-  address: Address;
-  failures: number;
-  dueAt: number;
-  input?: EncryptedInput;
-  attempt?: Attempt;
-}
-
-const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidReason;
+/** More than giving a word takes on CoFHE's own host. A game is held to the budget at this, and charged what it cost. */
+const GAS_PER_WORD = 400_000n;
 
 /** Serves one deployment's Relayed games. All that it knows comes from the chain, so a new one can take over at any time. */
 export class WordService {
@@ -48,16 +45,25 @@ export class WordService {
   readonly #prove: Prover;
   readonly #log: Logger;
   readonly #jobs = new Map<Address, Job>();
-  #nextBlock: bigint;
+  readonly #ledger: Ledger;
+  readonly #findGames: ReturnType<typeof createGameFinder>;
+  /** Recent games that need nothing more, though a scan may find them again. */
+  readonly #charged = new LRUCache<Address, true>({ max: 10_000 });
+  readonly #refused = new LRUCache<Address, true>({ max: 10_000 });
   served = 0;
 
-  constructor(network: FheNetwork, privateKey: Hex, prove: Prover, log: Logger) {
-    const { deployment } = network;
+  constructor(
+    network: FheNetwork,
+    { privateKey, allowance }: Pick<RelayerConfig, 'privateKey' | 'allowance'>,
+    prove: Prover,
+    log: Logger,
+  ) {
     this.network = network;
-    this.#wallet = keyWallet(deployment, privateKey);
+    this.#wallet = keyWallet(network.deployment, privateKey);
     this.#prove = prove;
     this.#log = log;
-    this.#nextBlock = BigInt(deployment.firstBlock);
+    this.#ledger = new Ledger(allowance);
+    this.#findGames = createGameFinder(network);
   }
 
   get waiting(): number {
@@ -68,37 +74,76 @@ export class WordService {
     return [...this.#jobs.values()].filter(({ failures }) => failures > 0).length;
   }
 
-  /** Finds new games, and serves one batch of those that are due. */
-  async work(): Promise<void> {
-    await this.#scan();
-    const due = [...this.#jobs.values()].filter(({ dueAt }) => dueAt <= Date.now()).slice(0, WORDS_PER_PROOF);
-    const unencrypted = due.filter(({ input }) => !input);
-    if (unencrypted.length > 0) await this.#encryptWords(unencrypted);
-    // In turn, so that each transaction has the nonce after the last.
-    for (const job of due) await this.#submit(job).catch((error: unknown) => this.#putOff(job, error));
+  /** In wei, today. */
+  get spent(): bigint {
+    return this.#ledger.spent;
   }
 
-  async #scan(): Promise<void> {
-    const { reader, deployment } = this.network;
-    const toBlock = await reader.getBlockNumber();
-    const behind = this.#nextBlock - REORG_DEPTH;
-    const fromBlock = behind > deployment.firstBlock ? behind : BigInt(deployment.firstBlock);
-    const filter = {
-      ...factoryOf(this.network),
-      eventName: 'GameCreated',
-      args: { mode: MODES.indexOf('relayed') },
-      strict: true,
-    } as const;
-    for await (const page of blockPages({ fromBlock, toBlock }, 'oldest-first', (range) =>
-      reader.getContractEvents({ ...filter, ...range }),
-    )) {
-      for (const { game: address } of page.logs.map(({ args }) => args)) {
-        if (this.#jobs.has(address) || !awaitsWord(await readGame(this.network, address))) continue;
-        this.#jobs.set(address, { address, failures: 0, dueAt: 0 });
-        this.#log.info({ game: address }, 'found a game');
-      }
-      this.#nextBlock = page.toBlock + 1n;
+  /** Finds new games, and serves the one whose turn it is. Returns whether there was one. */
+  async work(): Promise<boolean> {
+    const [now, price] = await Promise.all([readChainTime(this.network), this.network.reader.getGasPrice()]);
+    const cost = price * GAS_PER_WORD;
+    this.#ledger.turnTo(now);
+    await this.#scan(now, cost);
+    const due = inFairOrder(
+      [...this.#jobs.values()].filter(({ dueAt }) => dueAt <= Date.now()),
+      (caller) => this.#ledger.gamesOf(caller),
+    );
+    const [next] = due;
+    if (!next) return false;
+    const exhausted = this.#ledger.exhausts(next.caller, cost);
+    if (exhausted !== 'nobody') await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
+    else {
+      if (!next.input) await this.#encryptWords(due.filter(({ input }) => !input).slice(0, WORDS_PER_PROOF));
+      await this.#submit(next).catch((error: unknown) => this.#putOff(next, error));
     }
+    return true;
+  }
+
+  async #scan(now: number, cost: bigint): Promise<void> {
+    for await (const game of this.#findGames((address) => this.#jobs.has(address) || this.#refused.has(address))) {
+      const { address } = game;
+      if (awaitsWord(game)) {
+        this.#jobs.set(address, { address, caller: await game.findCaller(), failures: 0, dueAt: 0 });
+        this.#log.info({ game: address }, 'found a game');
+      } else if (game.word && dayOf(game.createdAt) === dayOf(now) && !this.#charged.has(address)) {
+        // An earlier run served it, and a restart must not renew the budget.
+        this.#ledger.charge(await game.findCaller(), cost, 1);
+        this.#charged.set(address, true);
+      }
+    }
+  }
+
+  /** Sends a transaction, and charges a caller for it. Returns its hash, unless nothing had to be sent. */
+  async #send(caller: Address, games: number, intent: Intent): Promise<Hash | undefined> {
+    let hash = intent.attempt?.hash;
+    async function record(attempt: Attempt): Promise<void> {
+      hash = attempt.hash;
+      await intent.record?.(attempt);
+    }
+    await transact(this.network.reader, this.#wallet, { ...intent, record });
+    const receipt = hash && (await findReceipt(this.network.reader, hash));
+    if (receipt) this.#ledger.charge(caller, receipt.gasUsed * receipt.effectiveGasPrice, games);
+    return hash;
+  }
+
+  /** Drops the waiting games of a caller, or with the zero address of everyone, and says so on chain until the day ends. */
+  async #refuse(whom: Address, caller: Address): Promise<void> {
+    const until = this.#ledger.closesAt;
+    // The first release's contracts have nowhere to say it. There a player can cancel after the timeout.
+    if ((await readRelease(this.network)).salt !== null) {
+      await this.#send(caller, 0, {
+        call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [whom, until] }),
+        isDone: async () => (await readRefusal(this.network, whom)) >= until,
+      });
+    }
+    const dropped = [...this.#jobs.values()].filter((job) => whom === zeroAddress || job.caller === whom);
+    for (const { address } of dropped) {
+      this.#jobs.delete(address);
+      this.#refused.set(address, true);
+    }
+    const reason = whom === zeroAddress ? "today's budget is spent" : 'this caller has had its share of today';
+    this.#log.warn({ caller, games: dropped.length, until, reason }, 'refused games');
   }
 
   /** The packed answer at a game's index, or nothing if the game no longer needs one. */
@@ -106,7 +151,7 @@ export class WordService {
     const game = await readGame(this.network, address);
     if (!awaitsWord(game)) return void this.#jobs.delete(address);
     const [index] = await this.network.fhe.unseal(permit, [game.index], UNSEAL_PATIENCE_MS);
-    return encodeWord(ANSWERS[Number(index)] ?? '');
+    return encodeWord((await readAnswers(this.network))[Number(index)] ?? '');
   }
 
   async #encryptWords(jobs: Job[]): Promise<void> {
@@ -130,16 +175,17 @@ export class WordService {
   async #submit(job: Job): Promise<void> {
     const { address, input, attempt } = job;
     if (!input) return;
-    await transact(this.network.reader, this.#wallet, {
+    const transaction = await this.#send(job.caller, 1, {
       call: () => this.network.fhe.callWith(address, 'submitWord', input),
       isDone: async () => !awaitsWord(await readGame(this.network, address)),
       attempt,
       record: async (recorded) => void Object.assign(job, { attempt: recorded }),
     });
     this.#jobs.delete(address);
-    if (!job.attempt?.hash) return;
+    if (!transaction) return;
+    this.#charged.set(address, true);
     this.served++;
-    this.#log.info({ game: address, transaction: job.attempt.hash }, 'served a game');
+    this.#log.info({ game: address, transaction }, 'served a game');
   }
 
   #putOff(job: Job, error: unknown): undefined {

@@ -39,7 +39,7 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
         <h1 className="brand">
           <Brand />
         </h1>
-        {view && <NetworkLabel network={view.network} />}
+        {view && <NetworkLabel view={view} />}
       </div>
       {view?.mode === 'daily' && (
         <IconButton label={t('Past days')} icon={CalendarDays} onClick={() => showDialog('archive')} />

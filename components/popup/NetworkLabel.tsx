@@ -1,5 +1,6 @@
+import { ShieldAlert, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { NetworkView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
 
 const TIERS = {
@@ -10,12 +11,23 @@ const TIERS = {
   fhe: [t('Devnet, real FHE'), t('Every task is computed on ciphertexts, by TFHE-rs.')],
 };
 
-/** Which network the game is on, and for a devnet how it computes. */
-export function NetworkLabel({ network }: { network: NetworkView }): ReactNode {
+const VERDICTS = { verified: t('Verified'), unverified: t('Unverified'), refused: t('Refused') };
+
+/** Which network the game is on, for a devnet how it computes, and whether its contracts are this project's. */
+export function NetworkLabel({ view: { network, contracts } }: { view: OpenView }): ReactNode {
   const [label, explanation] = network.tier ? TIERS[network.tier] : [network.name, network.name];
+  const Shield = contracts?.status === 'verified' ? ShieldCheck : ShieldAlert;
   return (
-    <p className="network-label" title={explanation}>
-      <bdi>{label}</bdi>
-    </p>
+    <>
+      <p className="network-label" title={explanation}>
+        <bdi>{label}</bdi>
+      </p>
+      {contracts && (
+        <p className={`provenance ${contracts.status}`} title={contracts.detail}>
+          <Shield aria-hidden />
+          {VERDICTS[contracts.status]}
+        </p>
+      )}
+    </>
   );
 }

@@ -35,7 +35,7 @@ function useMarkSeen(game: string | undefined, rows: number): void {
 export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean }): ReactNode {
   const { game } = view;
   const rows = game?.rows ?? [];
-  const entry = useEntry(game, view.drafts);
+  const entry = useEntry(view);
   const [rowsAtFirst] = useState(rows.length);
   const observed = showsChain && game?.address;
   usePhysicalKeyboard(observed ? undefined : entry);

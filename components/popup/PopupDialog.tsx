@@ -50,7 +50,9 @@ export default function PopupDialog({ name, view }: { name: DialogName; view: Op
   if (!game) return null;
   if (name === 'give-up') return <GiveUpDialog game={game} onClose={close} />;
   if (name === 'review')
-    return game.ending?.word && <ReviewDialog game={game} word={game.ending.word} onClose={close} />;
+    return (
+      game.ending?.word && <ReviewDialog game={game} word={game.ending.word} edition={view.edition} onClose={close} />
+    );
   return (
     <Notice
       title={t('Share')}

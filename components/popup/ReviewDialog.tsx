@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { GameView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
+import type { Edition } from '../../lib/game/edition';
 import type { ReviewRequest, reviewGame } from '../../lib/game/review';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
@@ -16,8 +17,21 @@ function reviewInWorker(request: ReviewRequest): Promise<ReturnType<typeof revie
 }
 
 /** How far each guess narrowed the answers, and what would have narrowed them more. */
-export function ReviewDialog({ game, word, onClose }: { game: GameView; word: string; onClose(): void }): ReactNode {
-  const { data, error } = usePolled(() => reviewInWorker({ word, rows: game.rows, isHard: game.isHard }), game.id);
+export function ReviewDialog({
+  game,
+  word,
+  edition,
+  onClose,
+}: {
+  game: GameView;
+  word: string;
+  edition: Edition;
+  onClose(): void;
+}): ReactNode {
+  const { data, error } = usePolled(
+    () => reviewInWorker({ word, rows: game.rows, isHard: game.isHard, edition }),
+    game.id,
+  );
   const description = data
     ? t('You began with $1 possible words.', data.start.toLocaleString())
     : (error ?? t('Working it out…'));

@@ -51,8 +51,7 @@ function statusOf(
       action: { label: t('Play anyway'), run: () => tell('acceptGaps', {}) },
     };
   }
-  if (connection === 'starting')
-    return { message: t('The devnet is starting. The first time, that takes some minutes.') };
+  if (connection === 'starting') return { message: t('The devnet is starting. Its terminal shows how far it is.') };
   if (trouble?.needsRetry)
     return {
       message: trouble.message,
@@ -67,13 +66,20 @@ function statusOf(
       look: 'trouble',
       action: { label: t('OK'), run: () => tell('dismissNotice', { notice }) },
     };
-  if (game?.awaitsRelayerSince && !game.move && now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
-    const cancel = { label: t('Cancel the game'), run: () => tell('giveUp', { game: game.id, row: 0 }) };
-    return {
-      message: t('The relayer has not answered. You can wait, or cancel with no loss.'),
-      look: 'trouble',
-      action: cancel,
-    };
+  if (game?.awaitsRelayerSince && !game.move) {
+    const action = { label: t('Cancel the game'), run: () => tell('giveUp', { game: game.id, row: 0 }) };
+    if (view.relayerRefusesUntil)
+      return {
+        message: t('The relayer will serve you no more today. Cancel with no loss, and play Solo.'),
+        look: 'trouble',
+        action,
+      };
+    if (now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS)
+      return {
+        message: t('The relayer has not answered. You can wait, or cancel with no loss.'),
+        look: 'trouble',
+        action,
+      };
   }
   return { message: game && <Progress game={game} view={view} today={dayOf(now)} /> };
 }

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Draft, GameView } from '../../lib/background/view';
+import type { Draft, OpenView } from '../../lib/background/view';
 import { whyRefused } from '../../lib/game/dictionary';
 import { whyTooEasy } from '../../lib/game/hard-mode';
 import { pasteInto } from '../../lib/game/typing';
@@ -23,7 +23,7 @@ export interface Entry {
 }
 
 /** The word being typed. The background keeps it, so it survives the popup and shows in every view. */
-export function useEntry(game: GameView | null, drafts: readonly Draft[]): Entry {
+export function useEntry({ game, drafts, edition }: OpenView): Entry {
   // Each of these stands in for the background's view, until the request that changes it is answered.
   const [typed, setTyped] = useState<Draft>();
   const [sending, setSending] = useState<Draft>();
@@ -56,7 +56,7 @@ export function useEntry(game: GameView | null, drafts: readonly Draft[]): Entry
   }
 
   function submit(): void {
-    const reason = whyRefused(letters) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
+    const reason = whyRefused(letters, edition) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
     if (reason) refuse(reason);
     else if (sentWord) setQueuedRow(at.row);
     else {

@@ -6,7 +6,7 @@ import {WordLists} from "../libraries/WordLists.sol";
 
 /// @title IFHEordle
 /// @notice One game: one encrypted word, and a board for each of its players.
-/// @dev Words and colours are packed as {Scoring} describes. Rows count from 0. A day is a UTC day of
+/// @dev Words and colours are packed as {Letters} describes. Rows count from 0. A day is a UTC day of
 /// chain time, counted from 1970.
 interface IFHEordle {
     /// @notice How the word was chosen, and who may play.
@@ -160,7 +160,8 @@ interface IFHEordle {
     /// @notice Gives a Relayed game its word: the answer at `getWordId`. For the relayer alone, once.
     function submitWord(Input32 calldata word) external;
 
-    /// @notice Voids the caller's Relayed game, if the relayer has not answered within `RELAYER_TIMEOUT`.
+    /// @notice Voids the caller's Relayed game, if the relayer has refused it or has not answered within
+    /// `RELAYER_TIMEOUT`.
     function cancel() external;
 
     /// @notice Checks a revealed Relayed game against the list, and voids it if the relayer gave another word.

@@ -12,10 +12,13 @@ interface IFHEordleFactory {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
     event WordStocked(euint32 word);
     event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
+    event RelayerRefused(address indexed player, uint256 until);
 
     error NoSuchDay(uint32 day, uint32 firstDay, uint32 today);
     error NoSuchChallenge(uint32 number);
     error NoRelayer();
+    error RelayerRefuses(uint256 until);
+    error NoLastGame(address player);
     error UnknownGame(address game);
 
     /// @notice Draws a word ahead of need, for whoever next starts a Solo game or a Daily. Open to anyone.
@@ -25,12 +28,23 @@ interface IFHEordleFactory {
     /// @notice Starts a Solo game for the caller, with the oldest word in stock or else a new draw.
     function createGame() external returns (address game);
 
+    /// @notice Starts a Solo game as `createGame` does, but draws from the caller's own deck, which soon costs
+    /// far less.
+    /// @dev See {IAnswerTable-drawAgain}. A player who leaves `deckGame` unfinished can still call `createGame`.
+    /// @param lastIndex The decrypted `getWordId` of the caller's `deckGame`, which must be revealed.
+    function createNextGame(IFHEordle.Decryption calldata lastIndex) external returns (address game);
+
     /// @notice Opens the caller's board on a day's Daily. The first player of that day brings its word.
     /// @dev The day is an argument so that a transaction which is mined after midnight means the same.
     function joinDaily(uint32 day) external returns (address game);
 
     /// @notice Starts a Relayed game for the caller. It draws an index, which the relayer turns into the word.
     function createRelayedGame() external returns (address game);
+
+    /// @notice Tells a player, or with 0 everyone, that the relayer will not serve them before `until`. For the
+    /// relayer alone.
+    /// @dev Until then they can start no Relayed game, and can cancel at once one that has no word.
+    function refuse(address player, uint256 until) external;
 
     /// @notice Sets a word for someone else. It is hidden as in {IFHEordle-guessWord}.
     /// @param friend The only account that may play, or 0 for anyone.
@@ -44,6 +58,15 @@ interface IFHEordleFactory {
     /// and not be the relayer's own. A Daily must be won within its day. A Challenge never counts.
     /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
+
+    /// @notice The game whose index `createNextGame` needs: the last that drew from the player's deck, or their first.
+    function deckGame(address player) external view returns (address);
+
+    /// @notice When the relayer's last refusal of this player, or of everyone, ends.
+    function refusedUntil(address player) external view returns (uint256);
+
+    /// @notice The CREATE2 salt of this deployment's contracts, from which anyone can work out their addresses.
+    function salt() external view returns (bytes32);
 
     /// @notice How many wins a player has minted.
     function gamesWon(address player) external view returns (uint256);

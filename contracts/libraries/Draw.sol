@@ -1,76 +1,131 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint128} from "@host/Fhe.sol";
+import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint128} from "@host/Fhe.sol";
 
 /// @title Draw
-/// @notice Picks a word from a public list at an encrypted index, in one transaction.
-/// @dev A lookup that hides its index must touch the whole list. Five words share each leaf, and a
-/// tree of `select`s over the leaves costs one task for each, so the list costs a task per five words.
+/// @notice Reads the word at an encrypted index of a public list.
+/// @dev A lookup that hides its index must touch every leaf that the word could be in, at one task each. So
+/// the list is packed densely, and is cut into buckets that can be searched alone.
 ///
-/// Words that follow each other go in the same lane of leaves that follow each other. In a sorted
-/// list they start alike, and an evaluator need not compute the bits on which a `select`'s sides agree.
+/// A leaf is 128 bits. Its low 25 are a base, and from bit 126 down come offsets from that base, all of one
+/// width. Lane 0 is the base itself. A lane's value is a word with some of its low bits rotated to the top,
+/// so that words which end or start alike can lie close together.
+///
+/// A bucket is 16 leaves with one width and one rotation. Its word n is in leaf n % 16, lane n / 16.
 library Draw {
-    uint256 internal constant WORDS_PER_LEAF = 5;
+    uint256 internal constant LEAVES_PER_BUCKET = 16;
     uint256 internal constant WORD_WIDTH = 25;
+
+    uint256 private constant LEVELS = 4;
+    uint256 private constant OFFSET_BITS = 102;
+
+    /// @dev Where the fields of a bucket's `format` start. The mask of one offset is below them.
+    uint256 private constant ORIGIN_AT = 25;
+    uint256 private constant WIDTH_AT = 41;
+    uint256 private constant TURN_AT = 57;
+
+    struct Bucket {
+        /// @dev The index of its first word.
+        const16 first;
+        /// @dev How many words it has, and how many it has with all the buckets before it.
+        const64 size;
+        const64 end;
+        /// @dev All that it takes to read a leaf, in one number, so that one `select` can choose a bucket's.
+        const64 format;
+    }
 
     /// @notice A word list and the operands that walk it.
     struct Table {
         euint128[] leaves;
-        /// @dev One power of two for each level of the tree.
-        const16[] levelBits;
-        const64 wordCount;
-        const16 leafCount;
-        const16 wordWidth;
-        const32 wordBits;
+        Bucket[] buckets;
+        const16[LEVELS] levelBits;
+        const16 levels;
+        const64 originAt;
+        const64 widthAt;
+        const64 turnAt;
+        const64 wordBits;
+        const64 twice;
+        const32 narrowWordBits;
     }
 
-    /// @notice How many leaves hold `wordCount` words.
-    function leafCount(uint256 wordCount) internal pure returns (uint256) {
-        return (wordCount + WORDS_PER_LEAF - 1) / WORDS_PER_LEAF;
+    /// @notice How many words a bucket holds, if it is full.
+    function capacity(uint256 width) internal pure returns (uint256) {
+        return LEAVES_PER_BUCKET * (1 + OFFSET_BITS / width);
     }
 
-    /// @notice Encrypts the operands for a list of `wordCount` words.
-    function initialize(Table storage table, uint16 wordCount) internal {
-        table.wordCount = Fhe.constant64(wordCount);
-        table.leafCount = Fhe.constant16(leafCount(wordCount));
-        table.wordWidth = Fhe.constant16(WORD_WIDTH);
-        table.wordBits = Fhe.constant32((1 << WORD_WIDTH) - 1);
-        for (uint256 bit = 1; bit < leafCount(wordCount); bit <<= 1) {
-            table.levelBits.push(Fhe.constant16(bit));
+    function initialize(Table storage table) internal {
+        for (uint256 level = 0; level < LEVELS; ++level) {
+            table.levelBits[level] = Fhe.constant16(1 << level);
         }
+        table.levels = Fhe.constant16(LEVELS);
+        table.originAt = Fhe.constant64(ORIGIN_AT);
+        table.widthAt = Fhe.constant64(WIDTH_AT);
+        table.turnAt = Fhe.constant64(TURN_AT);
+        table.wordBits = Fhe.constant64((1 << WORD_WIDTH) - 1);
+        table.twice = Fhe.constant64(1 + (1 << WORD_WIDTH));
+        table.narrowWordBits = Fhe.constant32((1 << WORD_WIDTH) - 1);
     }
 
-    /// @notice Appends five words, packed with the first one lowest.
+    /// @notice Begins a bucket for the words from `first` up to `end`.
+    function addBucket(Table storage table, uint256 first, uint256 end, uint256 width, uint256 rotation) internal {
+        // The offset of the word at an index starts at bit `origin - (index / 16) * width`.
+        uint256 origin = (127 + (first / LEAVES_PER_BUCKET) * width) % (1 << 16);
+        uint256 format = ((1 << width) - 1) | (origin << ORIGIN_AT) | (width << WIDTH_AT);
+        format |= (WORD_WIDTH - rotation) << TURN_AT;
+        table.buckets.push(
+            Bucket(Fhe.constant16(first), Fhe.constant64(end - first), Fhe.constant64(end), Fhe.constant64(format))
+        );
+    }
+
     function addLeaf(Table storage table, uint128 leaf) internal {
         table.leaves.push(Fhe.asEuint128(Fhe.constant128(leaf)));
     }
 
-    /// @notice An encrypted index into the list.
-    /// @dev Reducing 64 random bits favours no word by more than one part in 2^48.
-    function randomIndex(Table storage table) internal returns (euint16) {
-        return Fhe.random64().rem(table.wordCount).asEuint16();
+    /// @notice The leaf of the word at `index`, and its format. The word must be in a bucket from `from` up to `to`.
+    function find(
+        Table storage table,
+        euint16 index,
+        uint256 from,
+        uint256 to
+    ) internal returns (euint128 leaf, euint64 format) {
+        ebool[LEVELS] memory isOdd;
+        for (uint256 level = 0; level < LEVELS; ++level) {
+            isOdd[level] = index.and(table.levelBits[level]).eq(table.levelBits[level]);
+        }
+        (leaf, format) = (_leafIn(table, from, isOdd), Fhe.asEuint64(table.buckets[from].format));
+        for (uint256 bucket = from + 1; bucket < to; ++bucket) {
+            ebool isEarlier = index.lt(table.buckets[bucket].first);
+            leaf = isEarlier.select(leaf, _leafIn(table, bucket, isOdd));
+            format = isEarlier.select(format, Fhe.asEuint64(table.buckets[bucket].format));
+        }
     }
 
-    /// @notice The leaf that holds the word at `index`, which must be within the list, and the word's lane in it.
-    function find(Table storage table, euint16 index) internal returns (euint128 leaf, euint16 lane) {
-        return (_leafAt(table, index.rem(table.leafCount)), index.div(table.leafCount));
+    /// @notice The bit of its leaf at which the offset of the word at `index` starts. For lane 0 that is the
+    /// empty top bit.
+    function offsetAt(Table storage table, euint16 index, euint64 format) internal returns (euint16) {
+        euint16 width = format.shr(table.widthAt).asEuint16();
+        return format.shr(table.originAt).asEuint16().sub(index.shr(table.levels).mul(width));
     }
 
-    /// @notice A leaf's word in `lane`, by one shift. The bits above it are left dirty.
-    function shiftOut(Table storage table, euint128 leaf, euint16 lane) internal returns (euint32) {
-        return Fhe.asEuint32(leaf.shr(Fhe.asEuint128(lane.mul(table.wordWidth))));
+    /// @notice The word that an offset stands for. The bits above the offset may be dirty.
+    function wordOf(Table storage table, euint128 leaf, euint64 offset, euint64 format) internal returns (euint32) {
+        euint64 rotated = leaf.asEuint64().add(offset.and(format)).and(table.wordBits);
+        // Two copies side by side hold every rotation.
+        return rotated.mul(table.twice).shr(format.shr(table.turnAt)).asEuint32().and(table.narrowWordBits);
     }
 
-    function _leafAt(Table storage table, euint16 position) private returns (euint128) {
-        euint128[] memory nodes = table.leaves;
-        uint256 width = nodes.length;
+    function _leafIn(Table storage table, uint256 bucket, ebool[LEVELS] memory isOdd) private returns (euint128) {
+        euint128[LEAVES_PER_BUCKET] memory nodes;
+        uint256 width = 0;
+        for (uint256 at = bucket * LEAVES_PER_BUCKET; width < LEAVES_PER_BUCKET && at < table.leaves.length; ++at) {
+            nodes[width] = table.leaves[at];
+            ++width;
+        }
         for (uint256 level = 0; width > 1; ++level) {
-            const16 bit = table.levelBits[level];
-            ebool isOdd = position.and(bit).eq(bit);
             for (uint256 even = 0; even < width; even += 2) {
                 // A last node with no sibling moves up as it is: no index in the list points past it.
-                nodes[even / 2] = even + 1 < width ? Fhe.select(isOdd, nodes[even + 1], nodes[even]) : nodes[even];
+                nodes[even / 2] = even + 1 < width ? isOdd[level].select(nodes[even + 1], nodes[even]) : nodes[even];
             }
             width = (width + 1) / 2;
         }

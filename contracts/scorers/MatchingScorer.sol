@@ -33,7 +33,7 @@ contract MatchingScorer is Scorer {
         }
     }
 
-    function _keepWord(euint32 word) internal override {
+    function _keepWord(euint32 word) internal virtual override {
         euint8[5] memory tiles = _tiles(word);
         for (uint256 i = 0; i < Letters.COUNT; ++i) {
             tiles[i].keep();

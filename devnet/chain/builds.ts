@@ -47,7 +47,7 @@ function hashOfSources(host: HostName): string {
   const packages = Object.entries({ ...dependencies, ...devDependencies }).filter(([name]) =>
     SOLIDITY_PACKAGES.test(name),
   );
-  const texts = [...sources, 'hardhat.config.cjs'].map((path) => [path, read(path)]);
+  const texts = [...sources, 'contracts/settings.json', 'hardhat.config.cjs'].map((path) => [path, read(path)]);
   return createHash('sha256')
     .update(JSON.stringify([packages, texts]))
     .digest('hex');

@@ -1,24 +1,25 @@
-import type { Address } from 'viem';
+import { randomBytes } from 'node:crypto';
+import type { Address, Hex } from 'viem';
+import { concat, getAddress, toHex, zeroAddress } from 'viem';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/abis';
-import { packLeaves } from '../../lib/chain/answer-leaves';
-import { answersTree, dictionaryRoot } from '../../lib/chain/word-proofs';
+import type { Circuits, Creation, Part } from '../../lib/chain/blueprint';
+import { blueprintOf, CIRCUITS, CREATE2_PROXY } from '../../lib/chain/blueprint';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
+import type { FirstReleaseCode } from '../../lib/chain/first-release';
+import { firstReleaseCreation, firstReleaseLeaves } from '../../lib/chain/first-release';
+import { LIST_ROOTS } from '../../lib/chain/list-roots';
+import { layoutOf } from '../../lib/chain/table-layout';
+import { answersTree } from '../../lib/chain/word-proofs';
+import { NEWEST_EDITION } from '../../lib/game/edition';
 import type { Word } from '../../lib/game/word';
+import { ANSWERS } from '../../lib/game/words/answers';
 import type { ShowProgress } from '../progress';
-import { confirm, type Deployer, deployContract } from './contract-deployer';
+import { readArtifact } from './builds';
+import type { Deployer } from './contract-deployer';
+import { confirm } from './contract-deployer';
 
-/** About 11M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
-const LEAVES_PER_TRANSACTION = 140;
-
-/** The contracts that hold a deployment's two circuits. */
-export interface Circuits {
-  table: string;
-  scorer: string;
-}
-
-export const CIRCUITS = {
-  leanest: { table: 'AnswerTable', scorer: 'PackedScorer' },
-  fastest: { table: 'FastAnswerTable', scorer: 'MatchingScorer' },
-} as const satisfies Record<string, Circuits>;
+/** With their buckets, about 10M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
+const LEAVES_PER_TRANSACTION = 96;
 
 export interface DeployedGame {
   answerTable: Address;
@@ -29,42 +30,108 @@ export interface DeployedGame {
 
 /** How a deployment sends its transactions. */
 export interface Sender {
-  create(contract: string, args?: unknown[]): Promise<Address>;
-  load(table: Address, offset: number, leaves: bigint[]): Promise<void>;
+  /** Makes a contract by CREATE2 if it has a place, and otherwise by CREATE. */
+  create(creation: Creation, place?: { salt: Hex; address: Address }): Promise<Address>;
+  /** Loads the leaves from `offset` up to `end`. */
+  load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
+}
+
+/** The transaction that makes a contract. */
+export function creationRequest({ data }: Creation, place?: { salt: Hex }): { to?: Address; data: Hex } {
+  return place ? { to: CREATE2_PROXY, data: concat([place.salt, data]) } : { data };
 }
 
 /** Sends each transaction once, for a chain that nothing can interrupt. */
 export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefined): Sender {
+  // Such a chain charges nothing, and takes longer to estimate than to mine.
+  const gas = MOST_GAS;
   return {
-    create(contract, args) {
-      show(contract);
-      return deployContract(deployer, contract, args);
+    async create(creation, place) {
+      show(creation.contract);
+      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, place), gas });
+      const { contractAddress } = await confirm(deployer, hash);
+      return place?.address ?? getAddress(contractAddress ?? zeroAddress);
     },
-    async load(address, offset, leaves) {
-      show(`${offset + leaves.length} leaves of the word table`);
-      const call = { address, abi: answerTableAbi, functionName: 'load', args: [BigInt(offset), leaves] } as const;
-      await confirm(deployer, await deployer.wallet.writeContract(call));
+    async load(address, leaves, offset, end) {
+      show(`${end} of ${leaves.length} leaves of the word table`);
+      const args = [BigInt(offset), leaves.slice(offset, end)] as const;
+      await confirm(
+        deployer,
+        await deployer.wallet.writeContract({ address, abi: answerTableAbi, functionName: 'load', args, gas }),
+      );
     },
   };
 }
 
-/** Deploys the game on a chain that has an FHE host, and loads its answers. `relayer` may be the zero address. */
-export async function deployGame(
+/** What to deploy. */
+export interface Plan {
+  leaves: readonly bigint[];
+  /** `made` has the parts before this one. */
+  creationOf(part: Part, made: Partial<Record<Part, Address>>): [Creation, Parameters<Sender['create']>[1]];
+}
+
+export interface Terms {
+  answers: readonly Word[];
+  /** The zero address if there is none. */
+  relayer: Address;
+  circuits?: Circuits;
+  salt?: Hex;
+  /** Stands in for the host's build. */
+  codeOf?(contract: string): Hex;
+}
+
+export function planGame({ wallet, host }: Deployer, terms: Terms): Plan {
+  const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = terms;
+  const { formats, leaves } = layoutOf(answers);
+  const listed = LIST_ROOTS[NEWEST_EDITION];
+  const roots = answers === ANSWERS ? listed : { ...listed, answers: answersTree(answers).root };
+  const choices = {
+    circuits,
+    salt,
+    loader: wallet.account.address,
+    relayer,
+    wordCount: answers.length,
+    formats,
+    roots,
+  };
+  const blueprint = blueprintOf(choices, terms.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
+  return { leaves, creationOf: (part) => [blueprint[part], { salt, address: blueprint[part].address }] };
+}
+
+/** The same game as the first release deployed. */
+export function planFirstRelease(
+  code: FirstReleaseCode,
+  relayer: Address,
+  circuits: Circuits = CIRCUITS.leanest,
+): Plan {
+  return {
+    leaves: firstReleaseLeaves(),
+    creationOf: (part, made) => [firstReleaseCreation(code, part, circuits, { ...made, relayer }), undefined],
+  };
+}
+
+/** Carries a plan out, on a chain that has an FHE host. */
+export async function deployPlan(
+  deployer: Deployer,
+  { leaves, creationOf }: Plan,
+  { create, load }: Sender = sendAtOnce(deployer),
+): Promise<DeployedGame> {
+  const answerTable = await create(...creationOf('answerTable', {}));
+  for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION)
+    await load(answerTable, leaves, offset, Math.min(offset + LEAVES_PER_TRANSACTION, leaves.length));
+  const scorer = await create(...creationOf('scorer', {}));
+  const factory = await create(...creationOf('factory', { answerTable, scorer }));
+  const permitRevoker = await create(...creationOf('permitRevoker', {}));
+  const firstDay = await deployer.reader.readContract({ address: factory, abi: factoryAbi, functionName: 'firstDay' });
+  return { answerTable, factory, permitRevoker, firstDay };
+}
+
+/** Deploys the game with these answers, at once. */
+export function deployGame(
   deployer: Deployer,
   answers: readonly Word[],
   relayer: Address,
-  circuits: Circuits = CIRCUITS.leanest,
-  { create, load }: Sender = sendAtOnce(deployer),
+  circuits?: Circuits,
 ): Promise<DeployedGame> {
-  const answerTable = await create(circuits.table, [answers.length]);
-  const leaves = packLeaves(answers);
-  for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION)
-    await load(answerTable, offset, leaves.slice(offset, offset + LEAVES_PER_TRANSACTION));
-
-  const scorer = await create(circuits.scorer);
-  const roots = [answersTree(answers).root, dictionaryRoot()];
-  const factory = await create('FHEordleFactory', [answerTable, scorer, ...roots, relayer]);
-  const permitRevoker = await create('PermitRevoker');
-  const firstDay = await deployer.reader.readContract({ address: factory, abi: factoryAbi, functionName: 'firstDay' });
-  return { answerTable, factory, permitRevoker, firstDay };
+  return deployPlan(deployer, planGame(deployer, { answers, relayer, circuits }));
 }

@@ -8,12 +8,17 @@ import {
   toHex,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { CREATE2_PROXY } from '../../lib/chain/blueprint';
 import { chainOf } from '../../lib/chain/clients';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Deployer } from './contract-deployer';
 import { catchUpClock } from './journal';
 import type { Provider } from './node';
+
+/** The deterministic deployment proxy's code, as public chains have it. */
+const CREATE2_PROXY_CODE =
+  '0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffe03601600081602082378035828234f58015156039578182fd5b8082525050506014600cf3';
 
 const FAUCET_BALANCE = parseEther('10');
 
@@ -31,11 +36,14 @@ export interface LocalChain {
   createAccount(): Promise<Deployer>;
 }
 
-/** Brings a node to today's time, and gives it a faucet. Its accounts deploy `host`'s build. */
+/** Brings a node to today's time, and gives it a faucet and the CREATE2 proxy. Its accounts deploy `host`'s build. */
 export async function openLocalChain(provider: Provider, host: HostName): Promise<LocalChain> {
   await catchUpClock(provider);
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
+
+  if (!(await reader.getCode({ address: CREATE2_PROXY })))
+    await provider.request({ method: 'hardhat_setCode', params: [CREATE2_PROXY, CREATE2_PROXY_CODE] });
 
   async function fund(address: Address): Promise<void> {
     if ((await reader.getBalance({ address })) >= FAUCET_BALANCE) return;

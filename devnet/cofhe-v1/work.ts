@@ -1,24 +1,27 @@
 import type { Address, Hex, PublicClient } from 'viem';
-import { decodeAbiParameters, getAbiItem, toEventSelector } from 'viem';
+import { getAbiItem, toEventSelector } from 'viem';
 import type { BlockRange } from '../../lib/chain/block-pages';
 import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
-import { toHandle } from '../../lib/fhe/handle';
+
 import type { Task } from '../coprocessor/task';
 import { isOperation, OPERAND_COUNTS } from '../coprocessor/task';
 import type { Work } from '../host';
 import { taskManagerAbi } from './abis';
 
-const TASK_CREATED = getAbiItem({ abi: taskManagerAbi, name: 'TaskCreated' });
-const TASK_CREATED_TOPIC = toEventSelector(TASK_CREATED);
+const TASK_CREATED_TOPIC = toEventSelector(getAbiItem({ abi: taskManagerAbi, name: 'TaskCreated' }));
 
-/** Reads a task from the data of its event. viem's own decoding hashes the ABI again for each, and a draw has hundreds. */
+const WORD_DIGITS = 64;
+
+/** Reads a task from the data of its event. viem's own decoding takes many times as long, and a restart reads them all. */
 function parseTask(data: Hex): Task {
-  const [ctHash, operation, ...inputs] = decodeAbiParameters(TASK_CREATED.inputs, data);
+  const wordAt = (index: number): Hex => `0x${data.slice(2 + index * WORD_DIGITS, 2 + (index + 1) * WORD_DIGITS)}`;
+  // The event is (result, operation, three inputs), and the operation's name follows as a length and its letters.
+  const operation = Buffer.from(wordAt(6).slice(2), 'hex').toString('ascii', 0, Number(wordAt(5)));
   if (!isOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
-  const result = toHandle(ctHash);
-  if (operation === 'trivialEncrypt') return { operation, result, value: inputs[0] };
+  const result = wordAt(0);
+  if (operation === 'trivialEncrypt') return { operation, result, value: BigInt(wordAt(2)) };
   if (operation === 'random') return { operation, result };
-  return { operation, result, operands: inputs.slice(0, OPERAND_COUNTS[operation]).map(toHandle) };
+  return { operation, result, operands: [2, 3, 4].slice(0, OPERAND_COUNTS[operation]).map(wordAt) };
 }
 
 /** The tasks that were ordered in a range of blocks, in order, and the handles that were granted. */

@@ -32,7 +32,12 @@ async function load({
   const published = (await platform.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
   const last = published?.view;
   if (last?.vault === 'open')
-    live.set({ drafts: last.drafts, connection: last.connection, clockOffset: last.clockOffset });
+    live.set({
+      drafts: last.drafts,
+      connection: last.connection,
+      clockOffset: last.clockOffset,
+      contracts: last.contracts ?? null,
+    });
   await vault.load().catch((error: unknown) => live.set({ loadFailure: describeError(error) }));
   return published;
 }
@@ -57,7 +62,7 @@ export function startBackground(platform: Platform): Background {
     wallets,
     prove,
     refillPads: createPadRefill(prove),
-    connect: (address) => connect({ platform, vault, wallets }, address),
+    connect: (address) => connect({ platform, vault, live, wallets }, address),
     wake,
     resume() {
       jobs.forgetFailures();

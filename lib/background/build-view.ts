@@ -66,9 +66,10 @@ function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): 
 
 /** What pages should show now. */
 export function buildView(
-  { vault, jobs, live: { facts: live } }: Pick<Services, 'vault' | 'live' | 'jobs'>,
+  { vault, jobs, ...services }: Pick<Services, 'vault' | 'live' | 'jobs'>,
   last: View | undefined,
 ): View {
+  const live = services.live.facts;
   // The settings are in the vault, so a locked one keeps the look that it had.
   const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
   if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
@@ -79,6 +80,7 @@ export function buildView(
   const isLowOnFunds = live.lowOnFunds === accounts.active;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
+  const contracts = services.live.contractsOf(network);
   return {
     vault: 'open',
     hasPassword: vault.hasPassword,
@@ -87,6 +89,9 @@ export function buildView(
     toolStep: live.proofStep,
     findings: live.findings,
     network: networkView(vault.state),
+    contracts,
+    edition: contracts?.edition ?? 1,
+    relayerRefusesUntil: live.relayerRefusesUntil,
     connection: live.connection,
     account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
     clockOffset: live.clockOffset,

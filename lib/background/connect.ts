@@ -5,6 +5,9 @@ import { t } from '../base/translate';
 import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
+import { readRelease } from '../chain/release';
+import { traceContracts } from '../doctor/provenance';
+import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import { findAddedNetwork } from '../networks/records';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
@@ -14,6 +17,7 @@ import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
 import type { Services } from './services';
 import type { State } from './state';
+import type { Contracts } from './view';
 
 /** A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {
@@ -60,9 +64,24 @@ function onCurrentNetwork(vault: Store<State>): Store<State> {
   };
 }
 
+/** The devnet is the player's own, and may run contracts that they have changed. So it is labelled, and never refused. */
+async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise<Contracts> {
+  const { edition, answers } = await readRelease(network);
+  const found = answers || !isDevnet ? await traceContracts(network) : undefined;
+  const changed = {
+    status: 'unverified',
+    detail: t("This devnet runs other contracts or answers than this version's."),
+  } as const;
+  return {
+    of: deploymentId(network.deployment),
+    edition,
+    ...(found && !(isDevnet && found.status === 'refused') ? found : changed),
+  };
+}
+
 /** See {@link Services.connect}. */
 export async function connect(
-  { platform, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'wallets'>,
+  { platform, live, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'wallets'>,
   address?: Address,
 ): Promise<Session<State>> {
   const vault = onCurrentNetwork(services.vault);
@@ -79,10 +98,8 @@ export async function connect(
     if (findSeat(state, deploymentId(deployment), account.address)) return;
     state.seats.push(newSeat(deploymentId(deployment), account.address));
   });
-  return {
-    vault,
-    network,
-    player: account.address,
-    wallet: () => wallets.walletFor(account, deployment),
-  };
+  const contracts = live.contractsOf(deployment) ?? (await examineContracts(network, !added));
+  if (contracts !== live.facts.contracts) live.set({ contracts });
+  if (contracts.status === 'refused') throw new ExplainedError(contracts.detail);
+  return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment) };
 }

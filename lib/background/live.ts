@@ -1,8 +1,10 @@
 import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
+import type { Deployment } from '../chain/deployment';
+import { deploymentId } from '../chain/deployment';
 import type { Finding } from '../doctor/examine';
 import type { EncryptionStep } from '../fhe/steps';
-import type { Computing, Connection, Draft } from './view';
+import type { Computing, Connection, Contracts, Draft } from './view';
 
 interface Facts {
   loadFailure: string | null;
@@ -11,6 +13,8 @@ interface Facts {
   lowOnFunds: Address | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
+  contracts: Contracts | null;
+  relayerRefusesUntil: number | null;
   drafts: Draft[];
   /** The step that the prover has reached, whatever its job is for. */
   proofStep: EncryptionStep | null;
@@ -26,6 +30,8 @@ export class Live {
     connection: 'unknown',
     lowOnFunds: null,
     clockOffset: 0,
+    contracts: null,
+    relayerRefusesUntil: null,
     drafts: [],
     proofStep: null,
     computing: null,
@@ -43,6 +49,12 @@ export class Live {
   /** The chain's time in seconds, as last measured. It is for showing: what must be right asks the chain. */
   get chainTime(): number {
     return nowInSeconds() + this.#facts.clockOffset;
+  }
+
+  /** What is known of this deployment's contracts, if anything yet. */
+  contractsOf(deployment: Deployment | null): Contracts | null {
+    const { contracts } = this.#facts;
+    return deployment && contracts?.of === deploymentId(deployment) ? contracts : null;
   }
 
   set(change: Partial<Facts>): void {

@@ -6,7 +6,7 @@ import { advanceGame } from '../play/advance';
 import { isFinal } from '../play/rewind';
 import { archiveGames } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
-import { discoverGames } from '../play/start';
+import { discoverGames, relayerRefusal } from '../play/start';
 import { ensureFunds } from '../wallet/balance';
 import { followComputing } from './follow-computing';
 import { COMPUTING_JOB, gameJob, padsJob } from './job-names';
@@ -19,7 +19,9 @@ async function reach({ connect, live }: Pick<Services, 'connect' | 'live'>): Pro
     // Whole seconds jitter, and each change would be a new view.
     if (Math.abs(chainTime - live.chainTime) > 2) live.set({ clockOffset: chainTime - nowInSeconds() });
     await discoverGames(session);
-    live.set({ connection: 'online', lowOnFunds: hasFunds ? null : session.player });
+    const awaitsRelayer = seatOf(session).games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
+    const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
+    live.set({ connection: 'online', relayerRefusesUntil, lowOnFunds: hasFunds ? null : session.player });
     return session;
   } catch (error) {
     if (isTransient(error)) live.set({ connection: isStarting(error) ? 'starting' : 'offline' });
@@ -39,7 +41,18 @@ export async function sync({
   await updateSeat(session, (seat, state) =>
     archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
   );
-  for (const { id } of seatOf(session).games) jobs.start(gameJob(id), () => advanceGame(session, id));
+  const { games } = seatOf(session);
+  for (const { id, mode, address } of games) {
+    // A new Solo game is far cheaper once the last is revealed, so it lets the work in hand on that finish.
+    const before =
+      mode === 'solo' && !address
+        ? games.filter((other) => other.mode === mode && other.ending?.settled === false)
+        : [];
+    jobs.start(gameJob(id), async () => {
+      for (const other of before) await jobs.finished(gameJob(other.id));
+      await advanceGame(session, id);
+    });
+  }
   jobs.start(padsJob(session.player), async () => void ((await refillPads(session)) && wake()));
   if (session.network.deployment.tier === 'fhe')
     jobs.start(COMPUTING_JOB, () => followComputing({ live, jobs }, session));

@@ -2,8 +2,10 @@ import type { Address } from 'viem';
 import type { Tier } from '../chain/deployment';
 import type { Progress } from '../chain/devnet-client';
 import type { Finding } from '../doctor/examine';
+import type { Provenance } from '../doctor/provenance';
 import type { EncryptionStep } from '../fhe/steps';
 import type { ScoredRow } from '../game/colours';
+import type { Edition } from '../game/edition';
 import type { Mode } from '../game/mode';
 import type { Ending, Game, Move } from '../play/records';
 import type { Appearance } from './appearance';
@@ -32,6 +34,13 @@ export interface Computing extends Progress {
   of: 'word' | 'colours';
 }
 
+/** What is known of a deployment's contracts. It cannot change. */
+export interface Contracts extends Provenance {
+  /** The deployment's id. */
+  of: string;
+  edition: Edition;
+}
+
 export interface NetworkView {
   name: string;
   isDevnet: boolean;
@@ -57,6 +66,12 @@ export interface OpenView {
   /** Changes whenever a list of permits, accounts or networks would. */
   listsVersion: string;
   network: NetworkView;
+  /** Null until the network has been reached. */
+  contracts: Contracts | null;
+  /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
+  edition: Edition;
+  /** When the relayer will serve this player again, if it has said that it will not. */
+  relayerRefusesUntil: number | null;
   connection: Connection;
   account: (AccountView & { isLowOnFunds: boolean }) | null;
   /** How many seconds the chain's clock is ahead of this machine's. */

@@ -2,9 +2,6 @@ import { type Address, zeroAddress } from 'viem';
 import { factoryAbi } from './abis';
 import type { Network } from './clients';
 
-/** All that a transaction may have. A draw needs most of it, and takes a node seconds to estimate. */
-export const DRAW_GAS = 2n ** 24n;
-
 /** The factory's address and ABI, to spread into a call. */
 export function factoryOf({ deployment }: Network): { address: Address; abi: typeof factoryAbi } {
   return { address: deployment.contracts.factory, abi: factoryAbi };
@@ -50,4 +47,11 @@ export async function findSharedGame(
     args: [number],
   });
   return address === zeroAddress ? null : address;
+}
+
+/** When the relayer's refusal of a player ends. It is in the past, or 0, if there is none. */
+export async function readRefusal(network: Network, player: Address): Promise<number> {
+  return Number(
+    await network.reader.readContract({ ...factoryOf(network), functionName: 'refusedUntil', args: [player] }),
+  );
 }

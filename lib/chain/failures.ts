@@ -64,6 +64,11 @@ export function isOutOfFunds(error: unknown): boolean {
   );
 }
 
+/** Whether a contract ran and refused, with or without a reason. A node's own failure is not that. */
+export function isRevert(error: unknown): boolean {
+  return causesOf(error).some((cause) => cause instanceof BaseError && /revert/i.test(cause.details ?? ''));
+}
+
 /** The custom error with which a contract refused a call, by name or else by selector. */
 export function revertName(error: unknown): string | undefined {
   const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);

@@ -1,7 +1,9 @@
 import { StandardMerkleTree } from '@openzeppelin/merkle-tree';
 import type { Hex } from 'viem';
+import { dictionaryOf } from '../game/dictionary';
+import type { Edition } from '../game/edition';
+import { NEWEST_EDITION } from '../game/edition';
 import { encodeWord, type Word } from '../game/word';
-import { DICTIONARY } from '../game/words/dictionary';
 
 /** More words to a page make the tree quicker to build, and each proof longer. */
 const WORDS_PER_PAGE = 16;
@@ -19,29 +21,37 @@ export interface DictionaryPage {
 
 type PageLeaf = [from: number, to: number, words: number[]];
 
-let dictionary: { pages: PageLeaf[]; tree: StandardMerkleTree<PageLeaf> } | undefined;
-
-function dictionaryTree(): NonNullable<typeof dictionary> {
-  if (dictionary) return dictionary;
-  const packed = DICTIONARY.map(encodeWord).sort((a, b) => a - b);
-  const pages: PageLeaf[] = [];
-  for (let start = 0; start < packed.length; start += WORDS_PER_PAGE) {
-    const end = start + WORDS_PER_PAGE;
-    pages.push([pages.at(-1)?.[1] ?? 0, packed[end] ?? END_OF_WORDS, packed.slice(start, end)]);
-  }
-  dictionary = { pages, tree: StandardMerkleTree.of(pages, ['uint32', 'uint32', 'uint32[]']) };
-  return dictionary;
+/** A dictionary's Merkle tree, and the page where any packed word is or would be. */
+export interface DictionaryTree {
+  root: Hex;
+  pageOf(packed: number): DictionaryPage;
 }
 
-export const dictionaryRoot = (): Hex => dictionaryTree().tree.root as Hex;
+export function dictionaryTree(dictionary: readonly Word[]): DictionaryTree {
+  const sorted = dictionary.map(encodeWord).sort((a, b) => a - b);
+  const pages: PageLeaf[] = [];
+  for (let start = 0; start < sorted.length; start += WORDS_PER_PAGE) {
+    const end = start + WORDS_PER_PAGE;
+    pages.push([pages.at(-1)?.[1] ?? 0, sorted[end] ?? END_OF_WORDS, sorted.slice(start, end)]);
+  }
+  const tree = StandardMerkleTree.of(pages, ['uint32', 'uint32', 'uint32[]']);
+  return {
+    root: tree.root as Hex,
+    pageOf(packed) {
+      const page = pages.find(([, to]) => packed < to);
+      if (!page) throw new RangeError('A packed word has 25 bits.');
+      const [from, to, words] = page;
+      return { from, to, words, proof: tree.getProof(page) as Hex[] };
+    },
+  };
+}
 
-/** The page where a packed word is, or would be. */
-export function dictionaryPage(packed: number): DictionaryPage {
-  const { pages, tree } = dictionaryTree();
-  const page = pages.find(([, to]) => packed < to);
-  if (!page) throw new RangeError('A packed word has 25 bits.');
-  const [from, to, words] = page;
-  return { from, to, words, proof: tree.getProof(page) as Hex[] };
+const trees: Partial<Record<Edition, DictionaryTree>> = {};
+
+/** The page where a packed word is, or would be, in an edition's dictionary. */
+export function dictionaryPage(packed: number, edition: Edition = NEWEST_EDITION): DictionaryPage {
+  trees[edition] ??= dictionaryTree(dictionaryOf(edition));
+  return trees[edition].pageOf(packed);
 }
 
 /** The Merkle tree of (index, packed word) for a list of answers. */

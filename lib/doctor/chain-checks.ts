@@ -1,15 +1,17 @@
-import { formatEther, zeroAddress } from 'viem';
+import { formatEther, pad, zeroAddress } from 'viem';
 import { t } from '../base/translate';
-import { answerTableAbi, factoryAbi } from '../chain/abis';
-import { listHash } from '../chain/answer-leaves';
+import { factoryAbi } from '../chain/abis';
 import { blockPages } from '../chain/block-pages';
 import { readChainTime } from '../chain/clock';
-import { DRAW_GAS, factoryOf } from '../chain/factory';
+import { isTransient } from '../chain/describe-error';
+import { atMost, MOST_GAS, simulateDraw } from '../chain/draw-gas';
+import { factoryOf } from '../chain/factory';
 import { readGame } from '../chain/game';
-import { answersTree, dictionaryRoot } from '../chain/word-proofs';
+import { readAnswers } from '../chain/release';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
+import type { FheNetwork } from '../fhe/host';
 import { MODES, RELAYER_TIMEOUT_SECONDS } from '../game/mode';
-import { ANSWERS } from '../game/words/answers';
+import { traceContracts } from './provenance';
 
 /** How far back to look for the newest Relayed game. */
 const RECENT_BLOCKS = 10_000n;
@@ -23,17 +25,18 @@ export const checkRpc: Check = async ({ network: { reader, deployment } }) => {
   const [chainId, block] = await Promise.all([reader.getChainId(), reader.getBlock()]);
   if (chainId !== deployment.chainId)
     return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', chainId, deployment.chainId));
-  if (block.gasLimit < DRAW_GAS)
-    return failed(
-      t('A block holds $1 gas, and a draw may need $2. Use another chain.', String(block.gasLimit), String(DRAW_GAS)),
-    );
   return ok(t('Chain $1, at block $2.', chainId, String(block.number)));
 };
 
-export const checkBalance: Check = async ({ network: { reader }, account }) => {
+/** Anyone can simulate a draw. */
+const NOBODY = pad('0xfe01', { size: 20 });
+
+export const checkBalance: Check = async ({ network, account }) => {
+  const { reader } = network;
   if (!account) return skipped(t('No account was given.'));
   const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
-  const needed = DRAW_GAS * price;
+  // If a draw cannot be simulated, the check of that says so.
+  const needed = price * (await simulateDraw(network, NOBODY).catch(() => MOST_GAS));
   return balance > needed
     ? ok(t('$1 has $2 ETH.', account, ether(balance)))
     : warning(t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)));
@@ -46,31 +49,45 @@ export const checkContracts: Check = async ({ network }) => {
     if (!(await reader.getCode({ address })))
       return failed(t('There is no $1 contract at $2. If the chain was reset, deploy again.', name, address));
   }
-  const [factory, table] = [
-    factoryOf(network),
-    { address: deployment.contracts.answerTable, abi: answerTableAbi } as const,
-  ];
-  const [answers, relayer, firstDay, answersRoot, wordsRoot, loaded] = await Promise.all([
+  const factory = factoryOf(network);
+  const [answers, relayer, firstDay] = await Promise.all([
     reader.readContract({ ...factory, functionName: 'answers' }),
     reader.readContract({ ...factory, functionName: 'relayer' }),
     reader.readContract({ ...factory, functionName: 'firstDay' }),
-    reader.readContract({ ...factory, functionName: 'answersRoot' }),
-    reader.readContract({ ...factory, functionName: 'dictionaryRoot' }),
-    reader.readContract({ ...table, functionName: 'listHash' }),
   ]);
-  if (answers !== table.address || relayer !== (deployment.relayer ?? zeroAddress) || firstDay !== deployment.firstDay)
+  if (
+    answers !== deployment.contracts.answerTable ||
+    relayer !== (deployment.relayer ?? zeroAddress) ||
+    firstDay !== deployment.firstDay
+  )
     return failed(
       t(
         'The factory has another table, relayer or first day than the deployment says. Ask its operator for a new file.',
       ),
     );
-  if (answersRoot !== answersTree(ANSWERS).root || wordsRoot !== dictionaryRoot() || loaded !== listHash(ANSWERS))
-    return failed(
-      t(
-        "The word lists on chain are not this version's. Use the version of FHEordle that was deployed, or deploy again.",
-      ),
-    );
-  return ok(t('The factory is at $1, with the published $2 answers and dictionary.', factory.address, ANSWERS.length));
+  const { length } = await readAnswers(network);
+  return ok(t('The factory is at $1, with the published $2 answers and dictionary.', factory.address, length));
+};
+
+export const checkCode: Check<FheNetwork> = async ({ network }) => {
+  const { status, detail } = await traceContracts(network);
+  return { verified: ok, unverified: warning, refused: failed }[status](detail);
+};
+
+export const checkDraw: Check = async ({ network }) => {
+  const { gasLimit } = await network.reader.getBlock();
+  const most = atMost(gasLimit);
+  const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
+    isTransient(error) ? Promise.reject(error) : undefined,
+  );
+  return gas !== undefined && gas <= most
+    ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, most))
+    : failed(
+        t(
+          'A simulated draw fails, or takes more than the $1 gas that a transaction may have. Use another chain, or deploy again.',
+          most,
+        ),
+      );
 };
 
 /** A relayer has no public address, so it is judged by what it has done. */

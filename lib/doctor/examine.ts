@@ -3,12 +3,13 @@ import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/failures';
+import { UnknownListsError } from '../chain/release';
 import type { ListedCheck } from '../fhe/check';
 import { failed, type Patient, skipped, type Verdict } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
-import { checkBalance, checkContracts, checkRelayer, checkRpc } from './chain-checks';
+import { checkBalance, checkCode, checkContracts, checkDraw, checkRelayer, checkRpc } from './chain-checks';
 
 export interface Finding extends Verdict {
   id: string;
@@ -26,7 +27,7 @@ const REDEPLOY = t('Check the addresses in the deployment, or deploy again.');
 const RPC = t('Check the RPC URL and your connection. Start a devnet with "npm run devnet".');
 
 /** Every check of a network, by id, in order. */
-export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck> {
+export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck<FheNetwork>> {
   const { working, safety } = fhe.checks();
   return {
     rpc: { title: t('RPC and chain id'), run: checkRpc, needs: [], advice: RPC },
@@ -35,6 +36,8 @@ export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck> {
     ...working,
     relayer: { title: t('Relayer'), run: checkRelayer, needs: ['contracts'], advice: RPC },
     ...safety,
+    code: { title: t("Contracts' code"), run: checkCode, needs: ['contracts'], advice: REDEPLOY },
+    draw: { title: t('A draw'), run: checkDraw, needs: ['contracts'], advice: RPC },
   };
 }
 
@@ -48,16 +51,15 @@ export interface Examination {
 /** Checks, in order and by reading alone, all that a game needs of a network. */
 export async function examine({ deployment, account, prove, onFinding }: Examination): Promise<Report> {
   const network = await openFheNetwork(deployment);
-  const patient: Patient = { network, account, prove, gaps: [] };
+  const patient: Patient<FheNetwork> = { network, account, prove, gaps: [] };
   const findings: Finding[] = [];
   for (const [id, { title, run, needs, advice }] of Object.entries(checksFor(network))) {
     const missing = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
-    const explain = (error: unknown): Verdict =>
-      failed(
-        isRpcOutage(error)
-          ? `${t('The RPC URL does not answer.')} ${RPC}`
-          : `${describeError(error).replace(/ Try again\.$/, '')} ${advice}`,
-      );
+    const explain = (error: unknown): Verdict => {
+      if (isRpcOutage(error)) return failed(`${t('The RPC URL does not answer.')} ${RPC}`);
+      const words = describeError(error);
+      return failed(error instanceof UnknownListsError ? words : `${words.replace(/ Try again\.$/, '')} ${advice}`);
+    };
     const verdict = missing ? skipped(t('It needs "$1" to pass.', missing.title)) : await run(patient).catch(explain);
     const finding = { id, title, ...verdict };
     findings.push(finding);

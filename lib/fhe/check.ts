@@ -3,8 +3,8 @@ import type { Network } from '../chain/clients';
 import type { Prover } from './prover/prover';
 
 /** What the checks look at. */
-export interface Patient {
-  network: Network;
+export interface Patient<Of extends Network = Network> {
+  network: Of;
   /** Whose balance to check, if anyone's. */
   account: Address | null;
   prove: Prover;
@@ -20,11 +20,11 @@ export interface Verdict {
 }
 
 /** It reads, and never sends a transaction. */
-export type Check = (patient: Patient) => Promise<Verdict>;
+export type Check<Of extends Network = Network> = (patient: Patient<Of>) => Promise<Verdict>;
 
-export interface ListedCheck {
+export interface ListedCheck<Of extends Network = Network> {
   title: string;
-  run: Check;
+  run: Check<Of>;
   /** The ids of the checks that must have passed. */
   needs: string[];
   /** What to do if it throws. */

@@ -1,7 +1,9 @@
 // What the game needs of an FHE network. A host is one folder beside this file, and its name in
 // `host-name.ts`. Nothing outside `lib/fhe` knows which one it has.
+
 import type { Address, Hex, PublicClient } from 'viem';
 import type { Network, Wallet } from '../chain/clients';
+import type { FirstReleaseCode } from '../chain/first-release';
 import type { Handle } from '../chain/hex';
 import type { Call, Intent } from '../chain/transact';
 import type { HostChecks } from './check';
@@ -64,6 +66,10 @@ export interface HostCode {
   connect(network: Network): FheClient;
   /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
   findAcl(reader: PublicClient): Promise<Address>;
+  /** The creation code, by contract, of each build for this host that a release has deployed. Only ever append. */
+  builds: readonly Record<string, Hex>[];
+  /** Only for the host that the first release ran on. */
+  firstRelease?: FirstReleaseCode;
 }
 
 /** What is known of a host without loading its code. */

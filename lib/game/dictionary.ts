@@ -1,12 +1,19 @@
 import { t } from '../base/translate';
+import type { Edition } from './edition';
+import type { Word } from './word';
 import { WORD_LENGTH } from './word';
+import { ADDED_GUESSES } from './words/added-guesses';
 import { DICTIONARY } from './words/dictionary';
 
 const words = new Set(DICTIONARY);
 
+/** Every word that a deployment takes as a guess. */
+export const dictionaryOf = (edition: Edition): readonly Word[] =>
+  edition === 1 ? DICTIONARY : [...DICTIONARY, ...ADDED_GUESSES];
+
 /** Why the game will not take `letters` as a guess, if there is a reason. */
-export function whyRefused(letters: string): string | undefined {
+export function whyRefused(letters: string, edition: Edition): string | undefined {
   if (letters.length < WORD_LENGTH) return t('Not enough letters');
-  if (!words.has(letters)) return t('Not in the word list');
+  if (!words.has(letters) && (edition === 1 || !ADDED_GUESSES.includes(letters))) return t('Not in the word list');
   return undefined;
 }

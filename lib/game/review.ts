@@ -1,8 +1,9 @@
+import { answersOf } from './answers';
 import type { ScoredRow } from './colours';
+import { dictionaryOf } from './dictionary';
+import type { Edition } from './edition';
 import { whyTooEasy } from './hard-mode';
 import { WORD_LENGTH, type Word } from './word';
-import { ANSWERS } from './words/answers';
-import { DICTIONARY } from './words/dictionary';
 
 /** The most pairs to score for one row, which bounds the time that a review takes. */
 const MOST_PAIRS = 4_100_000;
@@ -13,6 +14,7 @@ export interface ReviewRequest {
   word: Word;
   rows: ScoredRow[];
   isHard: boolean;
+  edition: Edition;
 }
 
 export interface ReviewedRow {
@@ -68,13 +70,14 @@ function findBetter(
 }
 
 /** Goes through a finished game row by row. A Challenge's word may be any in the dictionary. */
-export function reviewGame({ word, rows, isHard }: ReviewRequest): { start: number; rows: ReviewedRow[] } {
-  let candidates = ANSWERS.includes(word) ? ANSWERS : DICTIONARY;
+export function reviewGame({ word, rows, isHard, edition }: ReviewRequest): { start: number; rows: ReviewedRow[] } {
+  const answers = answersOf(edition);
+  let candidates = answers.includes(word) ? answers : dictionaryOf(edition);
   const start = candidates.length;
   const reviewed = rows.map(({ word: guess }, index) => {
     const before = candidates;
     candidates = before.filter((candidate) => patternOf(candidate, guess) === patternOf(word, guess));
-    const allowed = isHard ? ANSWERS.filter((other) => !whyTooEasy(other, rows.slice(0, index))) : ANSWERS;
+    const allowed = isHard ? answers.filter((other) => !whyTooEasy(other, rows.slice(0, index))) : answers;
     return {
       word: guess,
       left: candidates.length,

@@ -2,6 +2,7 @@ import { nowInSeconds } from '../base/clock';
 import { isClosed } from '../chain/board';
 import { factoryOf } from '../chain/factory';
 import type { Handle } from '../chain/hex';
+import { readAnswers } from '../chain/release';
 import type { Call } from '../chain/transact';
 import { answersTree, dictionaryPage } from '../chain/word-proofs';
 import type { SignedValue } from '../fhe/host';
@@ -9,7 +10,6 @@ import { isWinning } from '../game/colours';
 import { endOfDay } from '../game/day';
 import { whyRefused } from '../game/dictionary';
 import { encodeWord } from '../game/word';
-import { ANSWERS } from '../game/words/answers';
 import { withOwnPermit } from '../permits/own-permit';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
@@ -55,8 +55,8 @@ function checkRelayer(table: Table): Step {
     (now) => now.game.isChecked,
     async () => {
       const [index, word] = await Promise.all([fhe.decryptSigned(game.index), fhe.decryptSigned(game.word ?? '0x')]);
-      const position = Number(index.value);
-      return { args: [index, word, encodeWord(ANSWERS[position] ?? ''), answersTree(ANSWERS).proofAt(position)] };
+      const [position, answers] = [Number(index.value), await readAnswers(session.network)];
+      return { args: [index, word, encodeWord(answers[position] ?? ''), answersTree(answers).proofAt(position)] };
     },
   );
 }
@@ -67,7 +67,7 @@ function disproveWord(table: Table): Step {
     'disproveWord',
     ({ game }) => game.isChecked,
     [table.game.word ?? '0x'],
-    ([word]) => ({ args: [word, dictionaryPage(Number(word?.value))] }),
+    ([word]) => ({ args: [word, dictionaryPage(Number(word?.value), table.edition)] }),
   );
 }
 
@@ -80,7 +80,10 @@ function mint(table: Table): Step {
     handles,
     (rows) => ({
       ...factoryOf(table.session.network),
-      args: [table.game.address, rows.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value)) }))],
+      args: [
+        table.game.address,
+        rows.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value), table.edition) })),
+      ],
     }),
   );
 }
@@ -96,7 +99,7 @@ export function awaitsEndOfDay(
 
 /** The next thing that a finished game needs from us, if it can be done yet. */
 export function settlingStep(table: Table, ending: Ending): Step | undefined {
-  const { session, stored, game, board, chainTime } = table;
+  const { session, stored, game, board, chainTime, edition } = table;
   if (awaitsEndOfDay(game, ending, chainTime)) return undefined;
 
   // A guess from another client can be a non-word, and a relayer's own game earns nothing.
@@ -104,10 +107,11 @@ export function settlingStep(table: Table, ending: Ending): Step | undefined {
     ending.result === 'won' &&
     ending.counts &&
     game.host !== session.player &&
-    !stored.rows.some(({ word }) => whyRefused(word));
+    !stored.rows.some(({ word }) => whyRefused(word, edition));
   if (!game.voidReason) {
     if (ending.result === 'won' && !isClosed(board)) return claimWin(table);
-    const needsReveal = canMint || game.mode === 'relayed' || (game.mode === 'solo' && !ending.word);
+    // The next Solo game can draw from the player's deck only once this one is revealed.
+    const needsReveal = canMint || game.mode === 'relayed' || game.mode === 'solo';
     if (needsReveal && !game.revealed) return sendStep(table, 'revealWord', (now) => now.game.revealed);
     if (game.mode === 'relayed' && !game.isChecked) return checkRelayer(table);
   }
@@ -118,7 +122,8 @@ export function settlingStep(table: Table, ending: Ending): Step | undefined {
       await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
     };
   }
-  if (game.mode === 'challenge' && !game.voidReason && whyRefused(ending.word ?? '')) return disproveWord(table);
+  if (game.mode === 'challenge' && !game.voidReason && whyRefused(ending.word ?? '', edition))
+    return disproveWord(table);
   if (canMint && !board.minted) return mint(table);
   if (ending.settled && ending.minted === board.minted) return undefined;
   return () =>

@@ -1,13 +1,19 @@
 import type { Address } from 'viem';
+import { zeroAddress } from 'viem';
 import { readBoard } from '../chain/board';
-import { countGames, DRAW_GAS, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
+import { withDrawGas } from '../chain/draw-gas';
+import { countGames, factoryOf, findSharedGame, listNewestGames, readRefusal } from '../chain/factory';
 import { type ChainGame, readGame } from '../chain/game';
+import { readRelease } from '../chain/release';
+import type { Call } from '../chain/transact';
 import type { Game, Seat } from './records';
 import { addGame } from './seat';
 import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';
 
 /** How far back a new profile looks for games to go on with. Older ones are in the history. */
 const MOST_ADOPTED = 12;
+
+const DECK_PATIENCE_MS = 10_000;
 
 /** Matches a game on chain with the one that we were starting, or else adds it. */
 function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame, position: number): void {
@@ -39,11 +45,32 @@ export async function discoverGames(session: Session): Promise<void> {
   });
 }
 
+/** A start from the player's own deck, if their last game from it has been revealed. */
+async function deckCall({ network, player }: Session): Promise<Call | undefined> {
+  if ((await readRelease(network)).salt === null) return undefined;
+  const last = await network.reader.readContract({ ...factoryOf(network), functionName: 'deckGame', args: [player] });
+  if (last === zeroAddress) return undefined;
+  const { revealed, index } = await readGame(network, last);
+  if (!revealed) return undefined;
+  const call = {
+    ...factoryOf(network),
+    functionName: 'createNextGame',
+    args: [await network.fhe.decryptSigned(index, undefined, DECK_PATIENCE_MS)],
+  };
+  return withDrawGas(network, player, call);
+}
+
+async function soloCall(session: Session): Promise<Call> {
+  const { network, player } = session;
+  // The deck only saves gas, so nothing that is wrong with it may keep a game from starting.
+  const call = await deckCall(session).catch(() => undefined);
+  return call ?? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame' });
+}
+
 async function createOwnGame(session: Session, game: Game): Promise<void> {
-  const call =
-    game.mode === 'solo' ? { functionName: 'createGame', gas: DRAW_GAS } : { functionName: 'createRelayedGame' };
   await transactFor(session, game, 'start', {
-    call: () => ({ ...factoryOf(session.network), ...call }),
+    call: () =>
+      game.mode === 'solo' ? soloCall(session) : { ...factoryOf(session.network), functionName: 'createRelayedGame' },
     async isDone() {
       await discoverGames(session);
       return seatOf(session).games.some(({ id, address }) => id === game.id && address !== null);
@@ -65,13 +92,12 @@ async function joinSharedGame(
   if (!(await findBoard())) {
     await transactFor(session, game, 'start', {
       async call() {
-        const gas = (await findSharedGame(network, mode, number)) ? undefined : DRAW_GAS;
-        return {
+        const call = {
           ...factoryOf(network),
           functionName: mode === 'daily' ? 'joinDaily' : 'joinChallenge',
           args: [number],
-          gas,
         };
+        return (await findSharedGame(network, mode, number)) ? call : withDrawGas(network, player, call);
       },
       isDone: async () => (await findBoard()) !== null,
     });
@@ -87,4 +113,10 @@ export async function startGame(session: Session, game: Game): Promise<void> {
   if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
   else await joinSharedGame(session, game, game.mode, game.number ?? 0);
   await discoverGames(session);
+}
+
+/** When the relayer will serve the player again, or null unless it has said that it will not. */
+export async function relayerRefusal({ network, player }: Session, chainTime: number): Promise<number | null> {
+  const until = (await readRelease(network)).salt === null ? 0 : await readRefusal(network, player);
+  return until > chainTime ? until : null;
 }

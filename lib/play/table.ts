@@ -4,7 +4,9 @@ import { type ChainBoard, readBoard } from '../chain/board';
 import { readChainTime } from '../chain/clock';
 import { isMissingContract } from '../chain/failures';
 import { type ChainGame, readGame } from '../chain/game';
+import { readRelease } from '../chain/release';
 import type { Call } from '../chain/transact';
+import type { Edition } from '../game/edition';
 import type { Game } from './records';
 import { type Session, transactFor } from './session';
 
@@ -15,6 +17,7 @@ export interface Table {
   game: ChainGame;
   board: ChainBoard;
   chainTime: number;
+  edition: Edition;
 }
 
 /** The next thing to do for a game. */
@@ -22,12 +25,13 @@ export type Step = () => Promise<unknown>;
 
 async function readTable(session: Session, stored: Game, address: Address): Promise<Table> {
   const { network, player } = session;
-  const [game, board, chainTime] = await Promise.all([
+  const [game, board, chainTime, { edition }] = await Promise.all([
     readGame(network, address),
     readBoard(network, address, player),
     readChainTime(network),
+    readRelease(network),
   ]);
-  return { session, stored, game, board, chainTime };
+  return { session, stored, game, board, chainTime, edition };
 }
 
 /** The table, unless the chain has no board for the player at the game's address. */

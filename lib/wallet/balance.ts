@@ -4,7 +4,7 @@ import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 
 /** About two Solo games, on CoFHE's own host. */
-const LOW_GAS = 40_000_000n;
+const LOW_GAS = 32_000_000n;
 
 /** The balance below which a player is told, or a faucet is asked. */
 export async function lowBalance(reader: PublicClient): Promise<bigint> {

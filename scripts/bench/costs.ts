@@ -1,20 +1,21 @@
 import { type Hash, parseEventLogs } from 'viem';
-import { aclAbi, taskManagerAbi } from '../../devnet/cofhe-v1/abis';
+import { taskManagerAbi } from '../../devnet/cofhe-v1/abis';
 import { factoryAbi, gameAbi } from '../../lib/chain/abis';
 import type { Network } from '../../lib/chain/clients';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
 import type { Measure } from './report';
 
-/** Gas for one call to CoFHE's TaskManager 0.1.3, behind its proxies. Any other task has two operands. */
-const HOST_GAS: Record<string, number> = { select: 28_000, trivialEncrypt: 23_800, cast: 22_400, random: 19_600 };
-const HOST_GAS_PER_TASK = 26_000;
-const HOST_GAS_PER_GRANT = 25_600;
-
-const TRANSACTION_GAS_CAP = 2 ** 24;
+/**
+ * What a task costs on CoFHE's TaskManager 0.1.3, behind its proxies, beyond what it costs on the devnet's. A
+ * `select` has a third operand to check. Both are fitted to the measurements in `test/scripts/costs.test.ts`.
+ */
+const HOST_GAS_PER_TASK = 14_500;
+const HOST_GAS_PER_SELECT = 3_600;
 
 export interface Cost {
   tasks: number;
   gas: number;
-  /** An estimate: the host's price for each task and grant, without the game's own storage. */
+  /** An estimate for CoFHE's own host. */
   hostGas: number;
 }
 
@@ -22,11 +23,11 @@ export async function costOf({ reader }: Network, hash: Hash | undefined): Promi
   if (!hash) throw new Error('The transaction to measure was never sent.');
   const { logs, gasUsed } = await reader.getTransactionReceipt({ hash });
   const tasks = parseEventLogs({ abi: taskManagerAbi, eventName: 'TaskCreated', logs });
-  const taskGas = tasks.reduce((sum, { args }) => sum + (HOST_GAS[args.operation] ?? HOST_GAS_PER_TASK), 0);
+  const selects = tasks.filter(({ args }) => args.operation === 'select');
   return {
     tasks: tasks.length,
     gas: Number(gasUsed),
-    hostGas: taskGas + HOST_GAS_PER_GRANT * parseEventLogs({ abi: aclAbi, logs }).length,
+    hostGas: Number(gasUsed) + HOST_GAS_PER_TASK * tasks.length + HOST_GAS_PER_SELECT * selects.length,
   };
 }
 
@@ -46,8 +47,8 @@ export async function measureCosts(network: Network): Promise<Measure[]> {
     { name: 'Guess: FHE tasks', value: guess.tasks, unit: 'tasks', limit: 50 },
     { name: 'Guess: gas on the devnet', value: guess.gas, unit: 'gas' },
     { name: "Guess: estimate for CoFHE's host", value: guess.hostGas, unit: 'gas', limit: 1_500_000 },
-    { name: 'Draw: FHE tasks', value: draw.tasks, unit: 'tasks', limit: 450 },
+    { name: 'Draw: FHE tasks', value: draw.tasks, unit: 'tasks', limit: 320 },
     { name: 'Draw: gas on the devnet', value: draw.gas, unit: 'gas' },
-    { name: "Draw: estimate for CoFHE's host", value: draw.hostGas, unit: 'gas', limit: TRANSACTION_GAS_CAP },
+    { name: "Draw: estimate for CoFHE's host", value: draw.hostGas, unit: 'gas', limit: Number(MOST_GAS) },
   ];
 }

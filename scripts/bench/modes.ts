@@ -17,6 +17,7 @@ import { encodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { startLocalRelayer } from '../local-relayer';
 import { watchMemory } from './memory';
+import { measureRegular } from './regular';
 import type { Measure } from './report';
 
 const BOARDS = 200;
@@ -118,6 +119,7 @@ export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
     const burst = await measureBurst(devnet, network);
     return [
       ...(await measureStarts(devnet, network)),
+      ...(await measureRegular(devnet, network)),
       ...(await measureCrowdedDaily(devnet, network, signal)),
       ...burst,
     ];

@@ -3,6 +3,7 @@ import { emptyState, type State } from '../../lib/background/state';
 import type { Network } from '../../lib/chain/clients';
 import { deploymentId } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
+import { NEWEST_EDITION } from '../../lib/game/edition';
 import type { ReviewRequest } from '../../lib/game/review';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { createPlayAccount } from '../../lib/wallet/account';
@@ -60,7 +61,7 @@ export async function measurePlaying(extension: Extension, network: Network): Pr
   const review = (word: string): Promise<number> =>
     timed(() =>
       popup.evaluate(`new Promise((onmessage, onerror) => Object.assign(new Worker('/review-worker.js'), { onmessage, onerror })
-        .postMessage(${JSON.stringify({ word, rows: rowsFor(word, POOR_GUESSES), isHard: false } satisfies ReviewRequest)})).then(() => null)`),
+        .postMessage(${JSON.stringify({ word, rows: rowsFor(word, POOR_GUESSES), isHard: false, edition: NEWEST_EDITION } satisfies ReviewRequest)})).then(() => null)`),
     );
   // The second word is no answer, so its review starts from the whole dictionary.
   const reviews = [await review('stone'), await review('horns')];

@@ -1,9 +1,14 @@
 // Plays through the popup as a person or a screen reader would: by roles and labels alone.
+
 import type { ElementHandle, Page } from 'puppeteer-core';
+import { answersOf } from '../../lib/game/answers';
 import { COLOURS, isWinning, type ScoredRow } from '../../lib/game/colours';
+import { EDITIONS } from '../../lib/game/edition';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
-import { ANSWERS } from '../../lib/game/words/answers';
+
+/** A stored devnet may have any edition's. */
+const ANY_ANSWERS = [...new Set(EDITIONS.flatMap(answersOf))];
 
 const TILES = '[aria-label="Board"] [role="img"]';
 
@@ -92,7 +97,7 @@ export async function waitForAnswer(page: Page): Promise<Word> {
 export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => undefined): Promise<ScoredRow[]> {
   let rows = await readRows(page);
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
-    const word = likeliestGuess(stillPossible(ANSWERS, rows));
+    const word = likeliestGuess(stillPossible(ANY_ANSWERS, rows));
     if (!word) throw new Error('No answer fits the colours on the board.');
     rows = await playWord(page, word);
     rows.slice(-1).forEach(onRow);

@@ -12,8 +12,8 @@ import { DEVNET_ID } from '../../lib/networks/records';
 
 export const isNetworkName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{0,39}$/i.test(name);
 
-/** Where a network's deployment is written, or with `progress`, how far an unfinished one has got. */
-export function deploymentFile(network: string, kind: 'json' | 'progress.json' = 'json'): string {
+/** Where a network's deployment is written, how far an unfinished one has got, or the folder for its source. */
+export function deploymentFile(network: string, kind: 'json' | 'progress.json' | 'source' = 'json'): string {
   return join(process.env.DEPLOYMENTS_DIR || projectPath('deployments'), `${network}.${kind}`);
 }
 

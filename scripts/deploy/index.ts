@@ -3,20 +3,25 @@ import type { Address } from 'viem';
 import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
 import { ensureBuild } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
-import { CIRCUITS, deployGame } from '../../devnet/chain/deploy-game';
+import type { Plan } from '../../devnet/chain/deploy-game';
+import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { runCommand } from '../../lib/base/command';
 import { ExplainedError } from '../../lib/base/errors';
-import { listHash } from '../../lib/chain/answer-leaves';
+import type { Circuits } from '../../lib/chain/blueprint';
+import { CIRCUITS, CREATE2_PROXY } from '../../lib/chain/blueprint';
 import { keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
 import type { Deployment } from '../../lib/chain/deployment';
-import { describeError } from '../../lib/chain/describe-error';
+import { describeError, isTransient } from '../../lib/chain/describe-error';
+import { simulateDraw } from '../../lib/chain/draw-gas';
 import { isOutOfFunds, isRpcOutage } from '../../lib/chain/failures';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { estimateGas } from './estimate';
+import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
+import type { Progress } from './progress';
 import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
@@ -49,6 +54,17 @@ async function connect({
   return { reader, wallet, host, acl: await (await HOSTS[host].load()).findAcl(reader) };
 }
 
+async function planFor(deployer: Deployer, progress: Progress, circuits: Circuits): Promise<Plan> {
+  const { relayer } = progress.terms;
+  if (progress.version === 1)
+    return planFirstRelease((await HOSTS[deployer.host].load()).firstRelease ?? {}, relayer, circuits);
+  if (!(await deployer.reader.getCode({ address: CREATE2_PROXY })))
+    throw new ExplainedError(
+      `This chain has no deterministic deployment proxy at ${CREATE2_PROXY}, so nobody could verify the game. Install that first.`,
+    );
+  return planGame(deployer, { answers: ANSWERS, relayer, circuits, salt: progress.salt });
+}
+
 async function deploy(
   target: Target,
   { network, circuits, isEstimateOnly }: Order,
@@ -59,13 +75,14 @@ async function deploy(
   const { reader, wallet, host, acl } = deployer;
   const [{ address }, chainId] = [wallet.account, wallet.chain.id];
   const progressFile = deploymentFile(network, 'progress.json');
-  const terms = { chainId, deployer: address, relayer, circuits, listHash: listHash(ANSWERS) };
+  const terms = { chainId, deployer: address, relayer, circuits };
   const progress = readProgress(progressFile, terms, Number(await reader.getBlockNumber()));
   if (existsSync(progressFile)) console.log('Going on with an unfinished deployment');
   await ensureBuild(host);
   await awaitPending(deployer, signal);
 
-  const [gas, price] = [await estimateGas(deployer, CIRCUITS[circuits], progress), await reader.getGasPrice()];
+  const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
+  const [gas, price] = [await estimateGas(deployer, plan, progress), await reader.getGasPrice()];
   const [cost, balance] = [gas * price, await reader.getBalance({ address })];
   console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
   if (isEstimateOnly) return;
@@ -76,7 +93,7 @@ async function deploy(
   }
 
   const sender = resumingSender(deployer, progress, progressFile, signal);
-  const { firstDay, ...contracts } = await deployGame(deployer, ANSWERS, relayer, CIRCUITS[circuits], sender);
+  const { firstDay, ...contracts } = await deployPlan(deployer, plan, sender);
 
   const deployment: Omit<Deployment, 'tier'> = {
     version: 1,
@@ -89,6 +106,16 @@ async function deploy(
     firstDay,
     firstBlock: progress.firstBlock,
   };
+
+  const draw = await simulateDraw({ deployment: { ...deployment, tier: null }, reader }, address).catch(
+    (error: unknown) => (isTransient(error) ? Promise.reject(error) : undefined),
+  );
+  console.log(
+    draw
+      ? `A draw takes ${draw.toLocaleString('en')} gas on this chain`
+      : 'A draw fails on this chain. The doctor says more',
+  );
+  if (progress.version > 1) writeForExplorers(deploymentFile(network, 'source'), host, plan);
   writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
   rmSync(progressFile);
   console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);

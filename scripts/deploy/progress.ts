@@ -1,9 +1,14 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
+import { toHex } from 'viem';
 import { z } from 'zod';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/find-json';
-import { addressSchema } from '../../lib/chain/hex';
+import { firstReleaseLeaves } from '../../lib/chain/first-release';
+import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
+import { layoutOf, listHash } from '../../lib/chain/table-layout';
+import { ANSWERS } from '../../lib/game/words/answers';
 
 const termsSchema = z.object({
   chainId: z.int(),
@@ -13,21 +18,25 @@ const termsSchema = z.object({
   listHash: z.string(),
 });
 
-const progressSchema = z.object({
-  version: z.literal(1),
-  terms: termsSchema,
-  firstBlock: z.int(),
-  /** By contract, the nonce that it was or is about to be created with. Its address follows from that. */
-  nonces: z.record(z.string(), z.int()),
-});
+const begun = z.object({ terms: termsSchema, firstBlock: z.int() });
+
+const progressSchema = z.discriminatedUnion('version', [
+  /** The first release's. By contract, the nonce that it was or is about to be created with. Its address follows from that. */
+  begun.extend({ version: z.literal(1), nonces: z.record(z.string(), z.int()) }),
+  /** Every address follows from the salt. */
+  begun.extend({ version: z.literal(2), salt: bytes32Schema }),
+]);
 
 export type Progress = z.infer<typeof progressSchema>;
 
 /** An unfinished deployment's progress, or a new one's. One that began on other terms is refused. */
-export function readProgress(file: string, terms: Progress['terms'], currentBlock: number): Progress {
-  if (!existsSync(file)) return { version: 1, terms, firstBlock: currentBlock, nonces: {} };
+export function readProgress(file: string, given: Omit<Progress['terms'], 'listHash'>, currentBlock: number): Progress {
+  const terms = { ...given, listHash: listHash(layoutOf(ANSWERS).leaves) };
+  if (!existsSync(file)) return { version: 2, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
   const progress = progressSchema.safeParse(findJsonObject(readFileSync(file, 'utf8'))).data;
   if (!progress) throw new ExplainedError(`${file} is damaged. Delete it to deploy from the start.`);
+  // What the first release began is finished with its own contracts and words.
+  if (progress.version === 1) terms.listHash = listHash(firstReleaseLeaves());
   const changed = termsSchema.keyof().options.find((term) => progress.terms[term] !== terms[term]);
   if (changed) {
     throw new ExplainedError(

@@ -1,15 +1,13 @@
 import { type Address, getContractAddress, type Hash } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Sender } from '../../devnet/chain/deploy-game';
+import { creationRequest } from '../../devnet/chain/deploy-game';
 import { ExplainedError } from '../../lib/base/errors';
 import { sleep } from '../../lib/base/sleep';
 import { answerTableAbi } from '../../lib/chain/abis';
-import { countLeaves } from '../../lib/chain/answer-leaves';
-import { DRAW_GAS } from '../../lib/chain/factory';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
 import { isRpcOutage, revertName } from '../../lib/chain/failures';
 import { followTransaction } from '../../lib/chain/follow-transaction';
-import { ANSWERS } from '../../lib/game/words/answers';
 import { type Progress, saveProgress } from './progress';
 
 const GRACE_MS = 30_000;
@@ -18,17 +16,16 @@ const GRACE_MS = 30_000;
 export async function createdEarlier(
   { reader }: Deployer,
   progress: Progress,
-  contract: string,
+  ...[{ contract }, place]: Parameters<Sender['create']>
 ): Promise<Address | undefined> {
-  const nonce = progress.nonces[contract];
-  if (nonce === undefined) return undefined;
-  const address = getContractAddress({ from: progress.terms.deployer, nonce: BigInt(nonce) });
-  return (await reader.getCode({ address })) ? address : undefined;
+  const nonce = progress.version === 1 ? progress.nonces[contract] : undefined;
+  const address =
+    nonce === undefined ? place?.address : getContractAddress({ from: progress.terms.deployer, nonce: BigInt(nonce) });
+  return address && (await reader.getCode({ address })) ? address : undefined;
 }
 
-export async function leavesLoaded({ reader }: Deployer, address: Address): Promise<number> {
-  const missing = await reader.readContract({ address, abi: answerTableAbi, functionName: 'missingLeaves' });
-  return countLeaves(ANSWERS) - Number(missing);
+export async function leavesMissing({ reader }: Deployer, address: Address): Promise<number> {
+  return Number(await reader.readContract({ address, abi: answerTableAbi, functionName: 'missingLeaves' }));
 }
 
 /** An interrupted run may have left a transaction on its way. What it did must be seen before anything is sent. */
@@ -56,27 +53,30 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
   }
 
   return {
-    async create(contract, args = []) {
-      const earlier = await createdEarlier(deployer, progress, contract);
+    async create(creation, place) {
+      const { contract } = creation;
+      const earlier = await createdEarlier(deployer, progress, creation, place);
       if (earlier) return earlier;
       signal.throwIfAborted();
       const nonce = await reader.getTransactionCount({ address: account.address, blockTag: 'pending' });
-      // A nonce that an earlier run noted and never used must not pass for that contract's.
-      const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
-      progress.nonces = { ...Object.fromEntries(others), [contract]: nonce };
+      if (progress.version === 1) {
+        // A nonce that an earlier run noted and never used must not pass for that contract's.
+        const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
+        progress.nonces = { ...Object.fromEntries(others), [contract]: nonce };
+      }
       saveProgress(file, progress);
-      await mined(await wallet.deployContract({ ...readArtifact(contract, deployer.host), args, nonce }));
-      const address = getContractAddress({ from: account.address, nonce: BigInt(nonce) });
+      await mined(await wallet.sendTransaction({ ...creationRequest(creation, place), nonce }));
+      const address = place?.address ?? getContractAddress({ from: account.address, nonce: BigInt(nonce) });
       console.log(`Created ${contract} at ${address}`);
       return address;
     },
 
-    async load(address, offset, leaves) {
-      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(DRAW_GAS)));
-      let [loaded, size] = [await leavesLoaded(deployer, address), leaves.length];
-      while (loaded < offset + leaves.length) {
+    async load(address, leaves, offset, end) {
+      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(MOST_GAS)));
+      let [loaded, size] = [leaves.length - (await leavesMissing(deployer, address)), end - offset];
+      while (loaded < end) {
         signal.throwIfAborted();
-        const batch = leaves.slice(loaded - offset).slice(0, size);
+        const batch = leaves.slice(loaded, end).slice(0, size);
         const call = {
           address,
           abi: answerTableAbi,
@@ -96,7 +96,7 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
         }
         await mined(await wallet.writeContract({ ...call, gas }));
         loaded += batch.length;
-        console.log(`Loaded ${loaded} of ${countLeaves(ANSWERS)} leaves of the word table`);
+        console.log(`Loaded ${loaded} of ${leaves.length} leaves of the word table`);
       }
     },
   };

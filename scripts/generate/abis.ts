@@ -1,10 +1,13 @@
 import type { Abi } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
+import { CIRCUITS } from '../../lib/chain/blueprint';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
 
 /** What CoFHE's own library can revert with. */
 const COFHE_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds'];
+
+const DEPLOYED = [...Object.values(CIRCUITS).flatMap(Object.values), 'FHEordleFactory', 'PermitRevoker'];
 
 type Item = Abi[number];
 
@@ -27,7 +30,7 @@ function moduleOf(abis: Record<string, Abi>): string {
   return [HEADING, ...declarations].join('\n');
 }
 
-/** The built contracts' ABIs, and the code of the doctor's probe, as typed modules, by path. */
+/** The built contracts' ABIs, and the code that the doctor needs, as typed modules, by path. */
 export function abiFiles(): Record<string, string> {
   return {
     'lib/chain/abis.ts': moduleOf({
@@ -40,6 +43,7 @@ export function abiFiles(): Record<string, string> {
       inputMethodsAbi: ['FHEordle', 'FHEordleFactory'].flatMap(abiOf).filter(isHosts),
     }),
     'lib/fhe/cofhe-v1/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
+    'lib/fhe/cofhe-v1/build-code.ts': `${HEADING}\nexport const BUILD_CODE = {\n${DEPLOYED.map((name) => `  ${name}: '${readArtifact(name).bytecode}',\n`).join('')}} as const;\n`,
     'devnet/cofhe-v1/abis.ts': moduleOf({ aclAbi: abiOf('ACL'), taskManagerAbi: abiOf('TaskManager') }),
   };
 }

@@ -84,6 +84,7 @@ test('it needs a password, warns before play, and shares nothing with the devnet
   await waitForText(popup, 'a skilled player can look a word up');
   expect(await popup.$eval('.network-label', ({ textContent }) => textContent)).toBe(NAME);
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
+  await waitForText(popup, 'Verified', '.provenance');
   await press(popup, 'Play anyway');
   await startGame(popup);
   await playWord(popup, 'books');
@@ -94,10 +95,10 @@ test('it needs a password, warns before play, and shares nothing with the devnet
   expect([await readTiles(popup), await activeAddress(options)]).toEqual([Array(30).fill('empty'), onDevnet]);
 });
 
-test('the panel runs all ten checks', async () => {
+test('the panel runs all twelve checks', async () => {
   await press(options, 'Check', '[aria-label="Networks"] li:last-child');
   await press(options, 'Run the checks');
   await waitForText(options, 'Play here for fun alone', '.findings');
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
-  expect(statuses).toEqual([...Array(9).fill('OK'), 'Warning']);
+  expect(statuses).toEqual([...Array(9).fill('OK'), 'Warning', 'OK', 'OK']);
 });

@@ -1,7 +1,7 @@
 // One profile plays on from test to test. Every draw is rigged to give CYNIC.
+
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { messageKey } from '../../lib/base/message-key';
-import { ANSWERS } from '../../lib/game/words/answers';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   enterWord,
@@ -17,6 +17,7 @@ import {
 import { settleAnimations } from '../../scripts/browser/screenshot';
 import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser';
 import { DIALOG, fill, valueIn } from '../support/pages';
+import { rigDraws } from '../support/rigged-draws';
 
 const PATIENT = { timeout: 60_000 };
 
@@ -24,11 +25,7 @@ let fhe, extension, popup, options;
 beforeAll(async () => {
   fhe = await startRealDevnet();
   await fhe.nextDay();
-  const { submit } = fhe.evaluator;
-  const cynic = { operation: 'trivialEncrypt', value: BigInt(ANSWERS.indexOf('cynic')) };
-  vi.spyOn(fhe.evaluator, 'submit').mockImplementation((task) =>
-    submit(task.operation === 'random' ? { ...task, ...cynic } : task),
-  );
+  rigDraws(fhe, 'cynic');
   extension = await launchExtension();
   options = await extension.open('options.html');
   popup = await extension.open('popup.html');
@@ -170,7 +167,7 @@ test('the result is copied or, if the clipboard is refused, shown selected', asy
 
 test('the review counts the words that were left', async () => {
   await press(popup, 'Review');
-  await waitForText(popup, 'You began with 2,009 possible words', DIALOG);
+  await waitForText(popup, 'You began with 2,022 possible words', DIALOG);
   expect([(await textsOf('tbody tr')).at(-1), await accessibilityFaults(popup)]).toEqual(['CYNICSolvedNone', []]);
   await press(popup, 'Close');
 });

@@ -1,11 +1,12 @@
 // One profile is seen under one browser setting after another. Every draw is rigged to give CYNIC.
+
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { ANSWERS } from '../../lib/game/words/answers';
 import { launchExtension } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
 import { accessibilityFaults, startRealDevnet } from '../support/browser';
 import { DIALOG, expand, fill, submit } from '../support/pages';
+import { rigDraws } from '../support/rigged-draws';
 
 const PATIENT = { timeout: 30_000 };
 const PASSWORD = 'correct horse';
@@ -19,11 +20,7 @@ const CRAMPED = [['125% zoom', { zoom: 1.25 }], ['200% zoom', { zoom: 2 }], ...L
 let fhe, extension, settings, tab;
 beforeAll(async () => {
   fhe = await startRealDevnet();
-  const { submit: compute } = fhe.evaluator;
-  const cynic = { operation: 'trivialEncrypt', value: BigInt(ANSWERS.indexOf('cynic')) };
-  vi.spyOn(fhe.evaluator, 'submit').mockImplementation((task) =>
-    compute(task.operation === 'random' ? { ...task, ...cynic } : task),
-  );
+  rigDraws(fhe, 'cynic');
   extension = await launchExtension();
   settings = await extension.browser.newPage();
   await settings.goto('chrome://settings');

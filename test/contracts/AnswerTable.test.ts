@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CIRCUITS } from '../../devnet/chain/deploy-game';
-import { listHash, packLeaves } from '../../lib/chain/answer-leaves';
+import { CIRCUITS } from '../../lib/chain/blueprint';
+import { layoutOf, listHash } from '../../lib/chain/table-layout';
 import { decodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
@@ -20,6 +20,7 @@ async function drawAsFunction(answers, circuits = undefined) {
   const run = await replayable(fhe, tasks);
   const randoms = tasks.filter(({ operation }) => operation === 'random');
   expect(randoms).toHaveLength(1);
+  if (!circuits) expect(tasks.length).toBeLessThanOrEqual(320);
   const { index, word } = await game.read('getGame');
   return (random) => {
     const values = run({ [randoms[0].result]: BigInt(random) });
@@ -36,7 +37,7 @@ test('every answer is reached by its own index, and large random values wrap aro
   }
 });
 
-test.each([1, 5, 6, 20, 21, 33])('a list of %i words is drawn from evenly', async (length) => {
+test.each([1, 5, 16, 17, 33, 230])('a list of %i words is drawn from evenly', async (length) => {
   const answers = ANSWERS.slice(0, length);
   const draw = await drawAsFunction(answers);
   expect(Array.from({ length: 2 * length }, (_, random) => draw(random)[1])).toEqual([...answers, ...answers]);
@@ -85,19 +86,29 @@ test('games draw different words, each the answer at its index', async () => {
 });
 
 test('listHash commits to the published list', async () => {
+  const hashOf = (answers) => listHash(layoutOf(answers).leaves);
   const table = await fhe.contractAt('AnswerTable', fhe.deployment.contracts.answerTable);
-  expect(await table.read('listHash')).toBe(listHash(ANSWERS));
-  expect(listHash(ANSWERS.toReversed())).not.toBe(listHash(ANSWERS));
+  expect(await table.read('listHash')).toBe(hashOf(ANSWERS));
+  expect(hashOf(ANSWERS.toReversed())).not.toBe(hashOf(ANSWERS));
 });
 
-test('only its deployer loads a table, in order, and not past its end', async () => {
+test('only its loader loads a table, in order, and not past its end', async () => {
   const [deployer, stranger] = [await fhe.createAccount(), await fhe.createAccount()];
-  const table = await fhe.deploy(deployer, 'AnswerTable', 10);
-  const [first, second] = packLeaves(ANSWERS.slice(0, 10));
+  const {
+    formats,
+    leaves: [first, second],
+  } = layoutOf(ANSWERS.slice(0, 2));
+  const table = await fhe.deploy(stranger, 'AnswerTable', 2, formats, deployer.address);
   expect(await revertOf(table.send(stranger, 'load', 0, [first]))).toBe('NotLoader');
   await table.send(deployer, 'load', 0, [first]);
   expect(await revertOf(table.send(deployer, 'load', 0, [first]))).toBe('UnexpectedOffset');
   expect(await revertOf(table.send(stranger, 'draw'))).toBe('TableIncomplete');
   await table.send(deployer, 'load', 1, [second]);
   expect(await revertOf(table.send(deployer, 'load', 2, [second]))).toBe('TooManyLeaves');
+});
+
+test('a list in no helpful order is drawn from evenly too', async () => {
+  const answers = ANSWERS.filter((_, index) => index % 9 === 0).toReversed();
+  const draw = await drawAsFunction(answers);
+  expect(answers.map((_, index) => draw(index)[1])).toEqual(answers);
 });

@@ -2,9 +2,10 @@ import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { deployGame } from '../../devnet/chain/deploy-game';
 import { answersTree, dictionaryPage } from '../../lib/chain/word-proofs';
+import { dictionaryOf } from '../../lib/game/dictionary';
+import { EDITIONS } from '../../lib/game/edition';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
-import { DICTIONARY } from '../../lib/game/words/dictionary';
 import { revertOf, startFheChain } from '../support/fhe-chain';
 import { guessProofs, openBoard, relayerProof, setChallenge, submitWord, Verdict, win } from '../support/modes';
 import { factoryOf } from '../support/solo';
@@ -86,19 +87,20 @@ describe('mint', () => {
     expect(await gamesWon(alice)).toBe(0n);
   });
 
-  test("the dictionary's pages hold every word, and leave no gap", () => {
+  test.each(EDITIONS)("the pages of edition %i's dictionary hold every word, and leave no gap", (edition) => {
+    const dictionary = dictionaryOf(edition);
     expect(
-      DICTIONARY.filter(
-        (word, index) => index % 7 === 0 && !dictionaryPage(encodeWord(word)).words.includes(encodeWord(word)),
+      dictionary.filter(
+        (word, index) => index % 7 === 0 && !dictionaryPage(encodeWord(word), edition).words.includes(encodeWord(word)),
       ),
     ).toEqual([]);
     let [next, count] = [0, 0];
     while (next < 2 ** 25) {
-      const { from, to, words } = dictionaryPage(next);
+      const { from, to, words } = dictionaryPage(next, edition);
       expect(from).toBe(next);
       [next, count] = [to, count + words.length];
     }
-    expect(count).toBe(DICTIONARY.length);
+    expect(count).toBe(dictionary.length);
   });
 });
 

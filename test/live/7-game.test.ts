@@ -3,7 +3,8 @@ import { parseEventLogs } from 'viem';
 import { expect, test } from 'vitest';
 import { factoryAbi, gameAbi } from '../../lib/chain/abis';
 import { readBoard } from '../../lib/chain/board';
-import { DRAW_GAS, factoryOf } from '../../lib/chain/factory';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
+import { factoryOf } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
 import { dictionaryPage } from '../../lib/chain/word-proofs';
 import { isWinning, score } from '../../lib/game/colours';
@@ -23,7 +24,7 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   const factory = factoryOf(network);
   const wins = () => network.reader.readContract({ ...factory, functionName: 'gamesWon', args: [player] });
   const before = await wins();
-  const { logs } = await send({ ...factory, functionName: 'createGame', gas: DRAW_GAS });
+  const { logs } = await send({ ...factory, functionName: 'createGame', gas: MOST_GAS });
   const { game: address } = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0].args;
   const play = (functionName, ...args) => send({ address, abi: gameAbi, functionName, args });
   const pads = Array.from({ length: MAX_GUESSES }, () => randomInt(2 ** 32));

@@ -1,7 +1,9 @@
 import pino from 'pino';
+import { formatEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { createProver } from '../../lib/fhe/prover/prover';
+import { endOfDay } from '../../lib/game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
@@ -9,9 +11,9 @@ import { backoffMs } from '../../relayer/backoff';
 import { readConfig } from '../../relayer/config';
 import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
-import { secretOf, unprovenRunner } from '../support/background';
+import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
-import { startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
 import { factoryOf } from '../support/solo';
 
@@ -31,11 +33,11 @@ beforeAll(async () => {
 afterEach(() => vi.restoreAllMocks());
 afterAll(() => fhe.stop());
 
-function start(prove = createProver(unprovenRunner(fhe))) {
+function start(prove = createProver(unprovenRunner(fhe)), settings = {}) {
   const lines = [];
   const stopping = new AbortController();
   const relayer = new Relayer(
-    readConfig(environment),
+    readConfig({ ...environment, ...settings }),
     prove,
     pino({}, { write: (line) => lines.push(JSON.parse(line)) }),
   );
@@ -105,7 +107,7 @@ test('it retries with growing delays, and its health route says so meanwhile', a
   await vi.waitUntil(() => relayer.health.status === 'ok', PATIENT);
   await expectServed(games);
   expect([await (await fetch(url)).json(), lines.flatMap(({ retryInMs }) => retryInMs ?? [])]).toEqual([
-    { status: 'ok', waiting: 0, served: 1 },
+    { status: 'ok', waiting: 0, served: 1, spent: expect.stringMatching(/^0\.0*[1-9]/) },
     [1000, 2000],
   ]);
 });
@@ -124,7 +126,43 @@ test('one game that fails does not hold up the next, and is served later', async
   ]);
 });
 
+test('40 games of one transaction wait their turn, stop at the share of their caller, and hold up nobody', async () => {
+  await fhe.nextDay();
+  const [flooder, other] = [await fhe.createAccount(), await fhe.createAccount()];
+  await (await fhe.deploy(flooder, 'Flooder')).send(flooder, 'createRelayedGames', factory.address, 40);
+  const { game } = await openBoard(fhe, factory, other, 'createRelayedGame');
+  const before = await sent();
+  const { relayer, lines } = start(undefined, { RELAYER_GAMES_PER_CALLER: '3' });
+  await vi.waitUntil(() => lines.some(({ msg }) => msg === 'refused games'), PATIENT);
+  const served = lines.filter(({ transaction }) => transaction).map((line) => line.game);
+  expect([served.length, served.indexOf(game.address), await sent(), relayer.health.waiting]).toEqual([
+    4,
+    1,
+    before + 5,
+    0,
+  ]);
+  expect(await revertOf(factory.send(flooder, 'createRelayedGame'))).toBe('RelayerRefuses');
+  expect(await factory.read('refusedUntil', other.address)).toBe(0n);
+});
+
+test('a restart does not renew the budget, and a player who will not be served is told, and can cancel at once', async () => {
+  const app = startBackground(fhe);
+  await app.act('newGame', { mode: 'relayed' });
+  // Today's four games have cost more than this.
+  const budget = formatEther((await fhe.chain.reader.getGasPrice()) * 1_000_000n);
+  const { lines, relayer } = start(undefined, { RELAYER_DAILY_BUDGET_ETH: budget });
+  await vi.waitUntil(() => lines.some(({ reason }) => reason === "today's budget is spent"), PATIENT);
+  expect([relayer.health.served, (await app.settle()).relayerRefusesUntil]).toEqual([0, endOfDay(await fhe.today())]);
+  expect((await app.act('giveUp', app.row())).game.ending).toMatchObject({ counts: false });
+  expect(await revertOf(factory.send(player, 'refuse', player.address, 0))).toBe('NotRelayer');
+
+  await fhe.nextDay();
+  await createGames(1);
+  await vi.waitUntil(() => relayer.health.served > 0, PATIENT);
+});
+
 test.each([
+  [{ RELAYER_DAILY_BUDGET_ETH: '1,5' }, /RELAYER_DAILY_BUDGET_ETH is wrong/],
   [{ RELAYER_PRIVATE_KEY: '', RELAYER_DEVNET_URL: '' }, /Set RELAYER_PRIVATE_KEY.*\nSet RELAYER_DEPLOYMENT_FILE/],
   [{ RELAYER_PRIVATE_KEY: 'hunter2' }, /^RELAYER_PRIVATE_KEY must be 64 hexadecimal digits.$/],
   [{ RELAYER_PRIVATE_KEY: '', RELAYER_KEY_FILE: '/no/such/file' }, /RELAYER_KEY_FILE must name/],

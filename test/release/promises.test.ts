@@ -20,7 +20,9 @@ const fixture = (name) => projectPath('test/fixtures/released', name);
 test.each(Object.entries(JSON.parse(readFileSync(fixture('abis.json'), 'utf8'))))(
   '%s keeps every released method, event and error',
   (contract, released) => {
-    expect(readArtifact(contract, 'cofhe-v1').abi.map(formatAbiItem)).toEqual(expect.arrayContaining(released));
+    // Only `deploy` calls a constructor.
+    const offered = released.filter((item) => !item.startsWith('constructor'));
+    expect(readArtifact(contract, 'cofhe-v1').abi.map(formatAbiItem)).toEqual(expect.arrayContaining(offered));
   },
 );
 

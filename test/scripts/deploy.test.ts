@@ -1,8 +1,14 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseTransaction, toHex } from 'viem';
+import solc from 'solc';
+import { getAddress, parseTransaction, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { projectPath } from '../../devnet/project';
+import { CREATE2_PROXY } from '../../lib/chain/blueprint';
+import { readRelease } from '../../lib/chain/release';
+import { traceContracts } from '../../lib/doctor/provenance';
+import { openFheNetwork } from '../../lib/fhe/hosts';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
@@ -70,7 +76,7 @@ test('killed and cut off again and again, under a low gas cap, it does each thin
   const CAP = 3_000_000;
   await fhe.chain.fund(deployer);
   const mined = [];
-  const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 9: 'kill before it arrives' };
+  const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 7: 'kill before it arrives' };
   let [running, sends] = [undefined, 0];
   proxy.intercept = async (request, forward) => {
     if (request.call.method === 'eth_getBlockByNumber')
@@ -93,7 +99,7 @@ test('killed and cut off again and again, under a low gas cap, it does each thin
   expect(outputs[1]).toContain('is not answering.\nRun the same command again');
   expect(outputs[3]).toContain('Wrote');
   expect(outputs.join()).not.toMatch(new RegExp(`api-key|${env.DEPLOYER_PRIVATE_KEY.slice(2)}`));
-  const loads = mined.filter(({ to }) => to);
+  const loads = mined.filter(({ to }) => getAddress(to) !== CREATE2_PROXY);
   expect([mined.length - loads.length, loads.length, loads.filter(({ gas }) => gas > CAP), await sent()]).toEqual([
     4,
     6,
@@ -109,8 +115,38 @@ test('killed and cut off again and again, under a low gas cap, it does each thin
   expect(await deploy().exit).toEqual(failsWith('Move it away to deploy anew'));
 
   const { code, output } = await run('scripts/doctor.ts', ['--network', 'mine', '--json'], env).exit;
-  expect([code, JSON.parse(output).findings.map(({ status }) => status)]).toEqual([0, Array(10).fill('ok')]);
+  expect([code, JSON.parse(output).findings.map(({ status }) => status)]).toEqual([0, Array(12).fill('ok')]);
   expect(await run('scripts/doctor.ts', ['--network', 'yours'], env).exit).toEqual(
     failsWith('yours.json. Deploy with'),
   );
+
+  // As an explorer does: compile the input, and compare it with what made each contract.
+  const source = (name) => readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.source', name), 'utf8');
+  const compiled = JSON.parse(solc.compile(source('input.json'))).contracts;
+  const { contracts } = JSON.parse(source('contracts.json'));
+  expect(contracts).toHaveLength(5);
+  for (const { name, address, constructorArguments } of contracts) {
+    const [path, contract] = name.split(':');
+    const { bytecode, deployedBytecode } = compiled[path][contract].evm;
+    const creation = contract === 'FHEordle' ? bytecode.object : bytecode.object + constructorArguments;
+    expect(
+      mined.some(({ data }) => data.includes(creation)),
+      name,
+    ).toBe(true);
+    expect(await fhe.chain.reader.getCode({ address })).toHaveLength(2 + deployedBytecode.object.length);
+  }
+});
+
+test('a deployment that the first release began is finished with its contracts, and is verified', async () => {
+  await fhe.chain.fund(deployer);
+  const begun = JSON.parse(readFileSync(projectPath('test/fixtures/v1/deployment.progress.json'), 'utf8'));
+  const terms = { ...begun.terms, chainId: fhe.deployment.chainId, deployer };
+  const firstBlock = Number(await fhe.chain.reader.getBlockNumber());
+  writeFileSync(
+    join(env.DEPLOYMENTS_DIR, 'mine.progress.json'),
+    JSON.stringify({ ...begun, terms, firstBlock, nonces: { AnswerTable: 0 } }),
+  );
+  expect(await deploy().exit).toEqual({ code: 0, output: expect.stringContaining('Going on with') });
+  const network = await openFheNetwork(JSON.parse(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8')));
+  expect([(await readRelease(network)).edition, (await traceContracts(network)).status]).toEqual([1, 'verified']);
 });

@@ -1,12 +1,22 @@
 import { zeroAddress } from 'viem';
 import { deployContract } from '../../devnet/chain/contract-deployer';
-import { deployGame } from '../../devnet/chain/deploy-game';
+import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
 import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
 import { ANSWERS } from '../../lib/game/words/answers';
 
 /** Another copy of the game on the devnet's chain, as a deployment file has it. */
-export async function deployAnother(fhe, name, answers = ANSWERS) {
-  const { firstDay, ...contracts } = await deployGame(await fhe.createAccount(), answers, zeroAddress);
+export const deployAnother = (fhe, name, answers = ANSWERS) =>
+  deployBy(fhe, (deployer) => planGame(deployer, { answers, relayer: zeroAddress }), name);
+
+/** The game as the first release deployed it. */
+export async function deployFirstRelease(fhe, circuits = undefined, change = (code) => code) {
+  const { firstRelease } = await fhe.network.host.load();
+  return deployBy(fhe, () => planFirstRelease(change(firstRelease), zeroAddress, circuits));
+}
+
+export async function deployBy(fhe, planFor, name = 'Other') {
+  const [deployer, firstBlock] = [await fhe.createAccount(), Number(await fhe.chain.reader.getBlockNumber())];
+  const { firstDay, ...contracts } = await deployPlan(deployer, planFor(deployer));
   const { version, host, chainId, urls } = fhe.deployment;
   return {
     version,
@@ -17,7 +27,7 @@ export async function deployAnother(fhe, name, answers = ANSWERS) {
     contracts: { acl: fhe.host.acl, ...contracts },
     relayer: null,
     firstDay,
-    firstBlock: 0,
+    firstBlock,
   };
 }
 

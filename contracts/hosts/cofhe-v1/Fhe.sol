@@ -68,6 +68,10 @@ library Fhe {
         TASKS.allow(uint256(euint32.unwrap(a)), address(this));
     }
 
+    function keep(euint64 a) internal {
+        TASKS.allow(uint256(euint64.unwrap(a)), address(this));
+    }
+
     function keep(euint128 a) internal {
         TASKS.allow(uint256(euint128.unwrap(a)), address(this));
     }
@@ -147,6 +151,10 @@ library Fhe {
         return euint32.wrap(const32.unwrap(a));
     }
 
+    function asEuint64(const64 a) internal pure returns (euint64) {
+        return euint64.wrap(const64.unwrap(a));
+    }
+
     function asEuint128(const128 a) internal pure returns (euint128) {
         return euint128.wrap(const128.unwrap(a));
     }
@@ -183,6 +191,10 @@ library Fhe {
         return euint32.wrap(Impl.cast(euint128.unwrap(a), Utils.EUINT32_TFHE));
     }
 
+    function asEuint64(euint16 a) internal returns (euint64) {
+        return euint64.wrap(Impl.cast(euint16.unwrap(a), Utils.EUINT64_TFHE));
+    }
+
     function asEuint64(euint32 a) internal returns (euint64) {
         return euint64.wrap(Impl.cast(euint32.unwrap(a), Utils.EUINT64_TFHE));
     }
@@ -201,10 +213,6 @@ library Fhe {
 
     function select(ebool condition, euint8 yes, euint8 no) internal returns (euint8) {
         return euint8.wrap(_select(Utils.EUINT8_TFHE, condition, euint8.unwrap(yes), euint8.unwrap(no)));
-    }
-
-    function select(ebool condition, euint32 yes, euint32 no) internal returns (euint32) {
-        return euint32.wrap(_select(Utils.EUINT32_TFHE, condition, euint32.unwrap(yes), euint32.unwrap(no)));
     }
 
     function select(ebool condition, euint64 yes, euint64 no) internal returns (euint64) {
@@ -251,24 +259,28 @@ library Fhe {
         return ebool.wrap(Impl.mathOp(Utils.EUINT8_TFHE, euint8.unwrap(a), const8.unwrap(b), FunctionId.ne));
     }
 
-    function mul(euint16 a, const16 b) internal returns (euint16) {
-        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.mul));
+    function sub(euint16 a, euint16 b) internal returns (euint16) {
+        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), euint16.unwrap(b), FunctionId.sub));
     }
 
-    function div(euint16 a, const16 b) internal returns (euint16) {
-        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.div));
+    function mul(euint16 a, euint16 b) internal returns (euint16) {
+        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), euint16.unwrap(b), FunctionId.mul));
     }
 
-    function rem(euint16 a, const16 b) internal returns (euint16) {
-        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.rem));
+    function add(euint16 a, const16 b) internal returns (euint16) {
+        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.add));
+    }
+
+    function shr(euint16 a, const16 b) internal returns (euint16) {
+        return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.shr));
+    }
+
+    function lt(euint16 a, const16 b) internal returns (ebool) {
+        return ebool.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.lt));
     }
 
     function and(euint16 a, const16 b) internal returns (euint16) {
         return euint16.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.and));
-    }
-
-    function ne(euint16 a, const16 b) internal returns (ebool) {
-        return ebool.wrap(Impl.mathOp(Utils.EUINT16_TFHE, euint16.unwrap(a), const16.unwrap(b), FunctionId.ne));
     }
 
     function eq(euint16 a, const16 b) internal returns (ebool) {
@@ -295,6 +307,30 @@ library Fhe {
     function xor(euint32 a, uint32 b) internal returns (euint32) {
         bytes32 operand = Impl.trivialEncrypt(b, Utils.EUINT32_TFHE, 0);
         return euint32.wrap(Impl.mathOp(Utils.EUINT32_TFHE, euint32.unwrap(a), operand, FunctionId.xor));
+    }
+
+    function add(euint64 a, euint64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), euint64.unwrap(b), FunctionId.add));
+    }
+
+    function and(euint64 a, euint64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), euint64.unwrap(b), FunctionId.and));
+    }
+
+    function or(euint64 a, euint64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), euint64.unwrap(b), FunctionId.or));
+    }
+
+    function shr(euint64 a, euint64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), euint64.unwrap(b), FunctionId.shr));
+    }
+
+    function and(euint64 a, const64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), const64.unwrap(b), FunctionId.and));
+    }
+
+    function shl(euint64 a, const64 b) internal returns (euint64) {
+        return euint64.wrap(Impl.mathOp(Utils.EUINT64_TFHE, euint64.unwrap(a), const64.unwrap(b), FunctionId.shl));
     }
 
     function mul(euint64 a, const64 b) internal returns (euint64) {

@@ -27,8 +27,8 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
 /** Records a guess. It is sent from there, whatever becomes of the page. */
 export const guess = operation(
   rowSchema.extend({ word: z.string().max(5) }),
-  async ({ vault, wake }, { word, ...row }) => {
-    const refusal = whyRefused(word);
+  async ({ vault, live, wake }, { word, ...row }) => {
+    const refusal = whyRefused(word, live.contractsOf(vault.state.network)?.edition ?? 1);
     if (refusal) throw new ExplainedError(refusal);
     await vault.update((state) => {
       const game = awaitingPlayer(state, row);
@@ -45,7 +45,12 @@ export const guess = operation(
 export const giveUp = operation(rowSchema, async ({ vault, live, wake }, row) => {
   await vault.update((state) => {
     const game = awaitingPlayer(state, row);
-    if (game.awaitsRelayerSince !== null && live.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS) {
+    const isRefused = live.facts.relayerRefusesUntil !== null;
+    if (
+      game.awaitsRelayerSince !== null &&
+      !isRefused &&
+      live.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS
+    ) {
       throw new ExplainedError(t('The relayer still has time to answer'));
     }
     game.move = { stage: 'giving-up' };

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { formatMoment } from '../../base/time';
 import { t } from '../../base/translate';
 import { readChainTime } from '../../chain/clock';
 import { typedAddressSchema } from '../../chain/hex';
+import { readRelease } from '../../chain/release';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
 import { MODES, type Mode } from '../../game/mode';
@@ -11,6 +13,7 @@ import { checkChallenge, createChallenge as create } from '../../play/challenge'
 import { takePad } from '../../play/pads';
 import { activeSeat, addGame, shownGame } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
+import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
 import { operation, query } from '../operation';
 import type { Services } from '../services';
@@ -63,6 +66,11 @@ export const newGame = operation(
     const session = await connect();
     if (mode === 'relayed' && !session.network.deployment.relayer)
       throw new ExplainedError(t('This network has no relayer. Play Solo instead.'));
+    const until = mode === 'relayed' && (await relayerRefusal(session, await readChainTime(session.network)));
+    if (until)
+      throw new ExplainedError(
+        t('The relayer will serve you no more games before $1. Play Solo meanwhile.', formatMoment(until)),
+      );
     await open({ resume }, session, mode, null);
   },
 );
@@ -97,9 +105,9 @@ export const joinChallenge = operation(z.object({ code: z.string() }), async ({ 
 export const createChallenge = operation(
   z.object({ word: z.string().trim().toLowerCase(), friend: typedAddressSchema.optional() }),
   async ({ refillPads, connect, wake }, { word, friend }) => {
-    if (whyRefused(word))
-      throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     const session = await connect();
+    if (whyRefused(word, (await readRelease(session.network)).edition))
+      throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     checkWarned(session);
     if (friend === session.player)
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));

@@ -1,6 +1,6 @@
 // Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.
 
-/** Every word that is taken as a guess. */
+/** The words that every edition takes as a guess. */
 export const DICTIONARY: readonly string[] = `aahed aalii aargh aarti abaca abaci aback abacs abaft abaka abamp aband abase abash abask abate abaya abbas abbed abbes
 abbey abbot abcee abeam abear abele abets abhor abide abies abled abler ables ablet ablow abmho abode abohm aboil aboma
 aboon abord abore abort about above abram abray abrim abrin abris absey absit abuna abune abuse abuts abuzz abyes abysm

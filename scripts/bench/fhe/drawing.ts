@@ -1,50 +1,51 @@
+import type { Address } from 'viem';
 import { zeroAddress } from 'viem';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { deployGame } from '../../../devnet/chain/deploy-game';
+import { deployGame, deployPlan, planFirstRelease } from '../../../devnet/chain/deploy-game';
 import { factoryAbi } from '../../../lib/chain/abis';
-import { countLeaves } from '../../../lib/chain/answer-leaves';
-import { decodeWord, encodeWord, type Word } from '../../../lib/game/word';
+import { CIRCUITS } from '../../../lib/chain/blueprint';
+import { layoutOf } from '../../../lib/chain/table-layout';
+import type { Call } from '../../../lib/chain/transact';
+import { decodeWord, type Word } from '../../../lib/game/word';
 import { ANSWERS } from '../../../lib/game/words/answers';
+import { FIRST_ANSWERS } from '../../../lib/game/words/first-answers';
 import { grantedIn } from './games';
 import type { Rig } from './rig';
 import type { Candidate } from './scoring';
 
-/** The baseline fits no more in a transaction. They are a run of the list, so they start alike as its words do. */
-const SHORT_LIST = ANSWERS.slice(1000, 1150);
-
-/** The order that puts five words which follow each other into one leaf. */
-function sideBySide(words: readonly Word[]): Word[] {
-  const leaves = countLeaves(words);
-  return words.map((_, index) => words[5 * (index % leaves) + Math.floor(index / leaves)] as Word);
-}
-
-async function drawWordByWord(rig: Rig, name: string): Promise<Candidate> {
-  const [address, { abi }] = [await deployContract(rig.account, 'WordByWordTable'), readArtifact('WordByWordTable')];
-  const run = await rig.run({ address, abi, functionName: 'draw', args: [SHORT_LIST.map(encodeWord)] }, grantedIn);
-  const [word] = await Promise.all(grantedIn(run.receipt).map(rig.evaluator.decrypt));
-  if (!SHORT_LIST.includes(decodeWord(Number(word)))) throw new Error(`${name} drew no word of its list.`);
-  return { name, ...run };
-}
-
-async function draw(rig: Rig, name: string, table: string, words: readonly Word[]): Promise<Candidate> {
-  const { factory } = await deployGame(rig.account, words, zeroAddress, { table, scorer: 'PackedScorer' });
-  const run = await rig.run({ address: factory, abi: factoryAbi, functionName: 'stockWord' }, grantedIn);
-  const [index, word] = await Promise.all(grantedIn(run.receipt).map(rig.evaluator.decrypt));
+/** Times a call whose last two grants are a drawn index and its word, and checks that they fit. */
+async function draw(rig: Rig, name: string, call: Call, words: readonly Word[]): Promise<Candidate> {
+  const run = await rig.run(call, grantedIn);
+  const [index, word] = await Promise.all([...new Set(grantedIn(run.receipt))].slice(-2).map(rig.evaluator.decrypt));
   if (decodeWord(Number(word)) !== words[Number(index)]) throw new Error(`${name} drew another word than its index's.`);
   return { name, ...run };
 }
 
-/** Each draw once. The full list takes minutes, and `isQuick` leaves it out. */
-export async function compareDraws(rig: Rig, isQuick: boolean): Promise<{ short: Candidate[]; full: Candidate[] }> {
-  const short = [
-    await drawWordByWord(rig, 'word by word'),
-    await draw(rig, 'neighbours in one leaf', 'AnswerTable', sideBySide(SHORT_LIST)),
-    await draw(rig, 'AnswerTable', 'AnswerTable', SHORT_LIST),
-    await draw(rig, 'FastAnswerTable', 'FastAnswerTable', SHORT_LIST),
+const stockWord = (factory: Address): Call => ({ address: factory, abi: factoryAbi, functionName: 'stockWord' });
+
+/** A draw from a full deck, with the card that it deals in place of the one last seen. */
+async function drawFromDeck(rig: Rig, table: Address): Promise<Candidate> {
+  const drawer = { address: await deployContract(rig.account, 'Drawer'), abi: readArtifact('Drawer').abi };
+  const drawAgain = (lastIndex: number, isKept: boolean): Call => ({
+    ...drawer,
+    functionName: 'drawAgain',
+    args: [table, lastIndex, isKept],
+  });
+  // The first bucket's card is dealt last, so naming index 0 deals nothing twice.
+  for (let cards = 0; cards < layoutOf(ANSWERS).formats.length; )
+    cards += grantedIn(await rig.send(drawAgain(0, false))).length;
+  return draw(rig, 'from a deck', drawAgain(0, true), ANSWERS);
+}
+
+/** The first release's fastest draw, and today's from a deck and from nothing. `isQuick` leaves out the last. */
+export async function compareDraws(rig: Rig, isQuick: boolean): Promise<Candidate[]> {
+  const { firstRelease = {} } = await rig.network.host.load();
+  const released = await deployPlan(rig.account, planFirstRelease(firstRelease, zeroAddress, CIRCUITS.fastest));
+  const { factory, answerTable } = await deployGame(rig.account, ANSWERS, zeroAddress, CIRCUITS.fastest);
+  return [
+    await draw(rig, 'first release', stockWord(released.factory), FIRST_ANSWERS),
+    await drawFromDeck(rig, answerTable),
+    ...(isQuick ? [] : [await draw(rig, 'FastAnswerTable', stockWord(factory), ANSWERS)]),
   ];
-  const full: Candidate[] = [];
-  for (const table of isQuick ? [] : ['AnswerTable', 'FastAnswerTable'])
-    full.push(await draw(rig, table, table, ANSWERS));
-  return { short, full };
 }

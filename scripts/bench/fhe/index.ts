@@ -1,7 +1,6 @@
-import { CIRCUITS } from '../../../devnet/chain/deploy-game';
 import { projectPath } from '../../../devnet/project';
 import { writeWhole } from '../../../devnet/storage/write-whole';
-import { ANSWERS } from '../../../lib/game/words/answers';
+import { CIRCUITS } from '../../../lib/chain/blueprint';
 import { watchMemory } from '../memory';
 import type { Measure } from '../report';
 import { chart } from './chart';
@@ -42,17 +41,23 @@ export async function measureFhe(isQuick: boolean, signal: AbortSignal): Promise
     const overhead = await measureOverhead(rig, inputs);
     console.error('Comparing the circuits for scoring.');
     const scorers = await compareScorers(rig, inputs);
-    console.error('Comparing the circuits for the draw. --quick skips the full list.');
-    const { short, full } = await compareDraws(rig, isQuick);
-    writeWhole(CHART, chart({ 'Scoring a guess': scorers, 'Drawing from 150 words': short }), 0o644);
+    console.error('Comparing the circuits for the draw. --quick skips the one with nothing prepared.');
+    const draws = await compareDraws(rig, isQuick);
+    const [released = 0, fromDeck = 0] = draws.map(({ milliseconds }) => milliseconds);
+    writeWhole(CHART, chart({ 'Scoring a guess': scorers, 'Drawing a word': draws }), 0o644);
     console.error(`Chart: ${CHART}`);
 
     const [baseline = 0, ...exact] = scorers.map(({ milliseconds }) => milliseconds);
     return [
       ...scorers.flatMap((candidate) => figuresOf('Guess', candidate)),
       { name: 'Fastest exact guess, against the baseline', value: Math.min(...exact) / baseline, unit: '×' },
-      ...short.flatMap((candidate) => figuresOf('Draw from 150', candidate)),
-      ...full.flatMap((candidate) => figuresOf(`Draw from ${ANSWERS.length}`, candidate)),
+      ...draws.flatMap((candidate) => figuresOf('Draw', candidate)),
+      {
+        name: "A regular player's draw, against the first release's fastest",
+        value: fromDeck / released,
+        unit: '×',
+        limit: 0.25,
+      },
       ...overhead,
       { name: "The evaluator's peak memory", value: peakMemory(), unit: 'MB', limit: 2000 },
     ];

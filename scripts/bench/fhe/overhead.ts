@@ -1,5 +1,5 @@
 import { encodeFunctionData } from 'viem';
-import { CIRCUITS } from '../../../devnet/chain/deploy-game';
+import { CIRCUITS } from '../../../lib/chain/blueprint';
 import { passingPermit } from '../../../lib/permits/issue';
 import { residentMegabytes } from '../memory';
 import { type Measure, median } from '../report';

@@ -7,10 +7,11 @@ import { isClosed, readBoard } from '../../../lib/chain/board';
 import { keyWallet, type Network } from '../../../lib/chain/clients';
 import { isTransient } from '../../../lib/chain/describe-error';
 import { fundOnDevnet } from '../../../lib/chain/devnet-client';
-import { countGames, DRAW_GAS, factoryOf, listNewestGames } from '../../../lib/chain/factory';
+import { MOST_GAS } from '../../../lib/chain/draw-gas';
+import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/factory';
 import { readGame } from '../../../lib/chain/game';
 import { type Attempt, type Call, transact } from '../../../lib/chain/transact';
-import { decryptSigned } from '../../../lib/fhe/cofhe-v1/decrypt';
+
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
 import type { FheNetwork } from '../../../lib/fhe/host';
@@ -79,12 +80,18 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
     return persistently(() => transact(network.reader, wallet, { call: () => call, isDone, attempt, record }));
   }
 
+  /** As the extension does, it draws from its deck once it has a revealed game. */
+  async function startCall(): Promise<Call> {
+    const factory = factoryOf(network);
+    const last = await network.reader.readContract({ ...factory, functionName: 'deckGame', args: [player] });
+    if (last === zeroAddress) return { ...factory, functionName: 'createGame', gas: MOST_GAS };
+    const index = await network.fhe.decryptSigned((await readGame(network, last)).index);
+    return { ...factory, functionName: 'createNextGame', args: [index], gas: MOST_GAS };
+  }
+
   return async () => {
     const before = await persistently(() => countGames(network, player));
-    await send(
-      { ...factoryOf(network), functionName: 'createGame', gas: DRAW_GAS },
-      async () => (await countGames(network, player)) > before,
-    );
+    await send(await persistently(startCall), async () => (await countGames(network, player)) > before);
     const {
       games: [address = zeroAddress],
       total,
@@ -107,14 +114,14 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
     }
     if (rows.some(isWinning)) {
       const colours = (await board()).rows.at(-1)?.colours ?? '0x';
-      const { signature } = await persistently(() => decryptSigned(network, colours, permit));
+      const { signature } = await persistently(() => network.fhe.decryptSigned(colours, permit));
       await send({ ...game, functionName: 'claimWin', args: [rows.length - 1, signature] }, async () =>
         isClosed(await board()),
       );
     }
     await send({ ...game, functionName: 'revealWord' }, async () => (await readGame(network, address)).revealed);
     const { value } = await persistently(async () =>
-      decryptSigned(network, (await readGame(network, address)).word ?? '0x'),
+      network.fhe.decryptSigned((await readGame(network, address)).word ?? '0x'),
     );
     const expected = sent.map((word) => ({ word, colours: score(decodeWord(Number(value)), word) }));
     return (

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { answersOf } from '../../../lib/game/answers';
 import { bestColours, decodeColours, score } from '../../../lib/game/colours';
 import { whyRefused } from '../../../lib/game/dictionary';
+import { EDITIONS } from '../../../lib/game/edition';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
 import { decodeWord, encodeWord, packLanes } from '../../../lib/game/word';
 import { ANSWERS } from '../../../lib/game/words/answers';
@@ -38,17 +40,31 @@ test('a key keeps the best colour that its letter has had', () => {
 });
 
 test('a short word and a non-word are refused, each with its reason', () => {
-  expect(['cran', 'zzzzz', 'crane'].map(whyRefused)).toEqual(['Not enough letters', 'Not in the word list', undefined]);
+  expect(['cran', 'zzzzz', 'crane'].map((word) => whyRefused(word, 2))).toEqual([
+    'Not enough letters',
+    'Not in the word list',
+    undefined,
+  ]);
 });
 
 test('there are at least 2,000 distinct answers, and each may be guessed', () => {
   expect(new Set(ANSWERS).size).toBe(ANSWERS.length);
   expect(ANSWERS.length).toBeGreaterThanOrEqual(2000);
-  expect(ANSWERS.filter(whyRefused)).toEqual([]);
+  for (const edition of EDITIONS) expect(answersOf(edition).filter((word) => whyRefused(word, edition))).toEqual([]);
   expect(ANSWERS.filter((word) => ['books', 'tried', 'baked', 'bitch'].includes(word))).toEqual([]);
 });
 
 test('the solver keeps just the words that fit, and favours common letters', () => {
   expect(stillPossible(['crane', 'crate', 'moist'], rowsFor('crane', 'brace'))).toEqual(['crane', 'crate']);
   expect(likeliestGuess(['fuzzy', 'crane', 'crate', 'slate'])).toBe('crate');
+});
+
+test('the second edition drops strained answers and takes newer guesses, and the first stays as it was', () => {
+  const dropped = 'halon infix octal fiche genii uteri huger liker viler unman unsay elves oases freed'.split(' ');
+  expect(EDITIONS.map((edition) => dropped.filter((word) => answersOf(edition).includes(word)))).toEqual([dropped, []]);
+  const added = 'mochi queso janky doxed botox gouda yoyos covid'.split(' ');
+  expect(EDITIONS.map((edition) => [...added, ...dropped].filter((word) => whyRefused(word, edition)))).toEqual([
+    added,
+    [],
+  ]);
 });

@@ -47,13 +47,13 @@ test('a sound network passes every check, in order, and nothing is sent', async 
   const before = await fhe.chain.reader.getBlockNumber();
   const { findings, others, gaps, isPlayable } = await check();
   expect(findings.map(({ id }) => id).join(' ')).toBe(
-    'rpc balance contracts taskManager keys verifier decryption relayer sdk gaps',
+    'rpc balance contracts taskManager keys verifier decryption relayer sdk gaps code draw',
   );
   expect([others, gaps, isPlayable, await fhe.chain.reader.getBlockNumber()]).toEqual([{}, [], true, before]);
 });
 
 test.each([
-  ['rpc', /^failed: The RPC URL does not answer\. Check/, 9],
+  ['rpc', /^failed: The RPC URL does not answer\. Check/, 11],
   ['keys', /^failed: .* did not send both a public key and a CRS\. Check/, 3],
   ['decryption', /^failed: The decryption service is not answering\. Check its URL/, 1],
 ])('a %s service that is down is named, and only what needs it is skipped', async (service, pattern, notOk) => {
@@ -77,7 +77,9 @@ test('another chain, a missing contract, a foreign table and other word lists ea
   expect(
     (await check({ contracts: { ...contracts, answerTable: short.contracts.answerTable } })).others.contracts,
   ).toContain('another table');
-  expect((await check(short)).others.contracts).toContain("word lists on chain are not this version's");
+  expect((await check(short)).others.contracts).toContain(
+    'word lists that this version of FHEordle does not know. Update',
+  );
 });
 
 test('signers that the TaskManager does not trust, or none at all, fail', async () => {

@@ -1,0 +1,70 @@
+import type { Address, Hex } from 'viem';
+import { concat, encodeAbiParameters, getCreate2Address, parseAbiParameters } from 'viem';
+import type { Format } from './table-layout';
+
+// A deployment's contracts are made by CREATE2, so each address commits to the contract's code and arguments.
+// Deploying and verifying both work the addresses out here.
+
+/** The deterministic deployment proxy, which nearly every chain has. It takes a salt and then creation code. */
+export const CREATE2_PROXY: Address = '0x4e59b44847b379578588920cA78FbF26c0B4956C';
+
+/** The contracts that hold a deployment's two circuits. */
+export interface Circuits {
+  table: string;
+  scorer: string;
+}
+
+export const CIRCUITS = {
+  leanest: { table: 'AnswerTable', scorer: 'PackedScorer' },
+  fastest: { table: 'FastAnswerTable', scorer: 'MatchingScorer' },
+} as const satisfies Record<string, Circuits>;
+
+export const PARTS = ['answerTable', 'scorer', 'factory', 'permitRevoker'] as const;
+
+/** The factory's own constructor makes the game. */
+export type Part = (typeof PARTS)[number];
+
+/** One contract to create. */
+export interface Creation {
+  contract: string;
+  /** Its creation code, and then its constructor's arguments. */
+  data: Hex;
+  args: Hex;
+}
+
+/** All that decides a deployment's addresses, but for the code. */
+export interface Choices {
+  circuits: Circuits;
+  salt: Hex;
+  /** Who loads the table. */
+  loader: Address;
+  /** The zero address if there is none. */
+  relayer: Address;
+  wordCount: number;
+  formats: readonly Format[];
+  roots: { answers: Hex; dictionary: Hex };
+}
+
+export type Blueprint = Record<Part, Creation & { address: Address }>;
+
+export function creationOf(contract: string, code: Hex, types = '', values: readonly unknown[] = []): Creation {
+  const args = types ? encodeAbiParameters(parseAbiParameters(types), values) : '0x';
+  return { contract, args, data: concat([code, args]) };
+}
+
+export function blueprintOf(choices: Choices, codeOf: (contract: string) => Hex): Blueprint {
+  const { circuits, salt, loader, relayer, wordCount, formats, roots } = choices;
+  function place(contract: string, types?: string, values?: unknown[]): Blueprint[Part] {
+    const creation = creationOf(contract, codeOf(contract), types, values);
+    return { ...creation, address: getCreate2Address({ from: CREATE2_PROXY, salt, bytecode: creation.data }) };
+  }
+  const answerTable = place(circuits.table, 'uint16, (uint8 width, uint8 rotation)[], address', [
+    wordCount,
+    formats,
+    loader,
+  ]);
+  const scorer = place(circuits.scorer);
+  const settings = [answerTable.address, scorer.address, roots.answers, roots.dictionary, relayer, salt];
+  const factory = place('FHEordleFactory', 'address, address, bytes32, bytes32, address, bytes32', settings);
+  return { answerTable, scorer, factory, permitRevoker: place('PermitRevoker') };
+}

@@ -1,0 +1,24 @@
+import type { Address } from 'viem';
+import type { Attempt } from '../lib/chain/transact';
+import type { EncryptedInput } from '../lib/fhe/encryption';
+
+/** A game that still needs its word. */
+export interface Job {
+  address: Address;
+  caller: Address;
+  failures: number;
+  dueAt: number;
+  input?: EncryptedInput;
+  attempt?: Attempt;
+}
+
+/** Jobs in the order to serve them: callers take turns, starting with whoever has had the fewest games today. */
+export function inFairOrder(jobs: Iterable<Job>, gamesOf: (caller: Address) => number): Job[] {
+  const turns = new Map<Address, number>();
+  const ranked = [...jobs].map((job) => {
+    const turn = turns.get(job.caller) ?? gamesOf(job.caller);
+    turns.set(job.caller, turn + 1);
+    return { job, turn };
+  });
+  return ranked.sort((a, b) => a.turn - b.turn).map(({ job }) => job);
+}

@@ -1,0 +1,47 @@
+import { zeroAddress } from 'viem';
+import { confirm } from '../../devnet/chain/contract-deployer';
+import type { Devnet } from '../../devnet/start-devnet';
+import { gameAbi } from '../../lib/chain/abis';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
+import { factoryOf, listNewestGames } from '../../lib/chain/factory';
+import { readGame } from '../../lib/chain/game';
+import type { Call } from '../../lib/chain/transact';
+import type { FheNetwork } from '../../lib/fhe/host';
+import { type Cost, costOf } from './costs';
+import type { Measure } from './report';
+
+const GAMES = 20;
+
+/** A deck is full after this many games, whichever words they drew. */
+const FILLING_GAMES = 10;
+
+/** One player's Solo games, one after another. A start is all that a game's word costs anyone. */
+export async function measureRegular({ chain }: Devnet, network: FheNetwork): Promise<Measure[]> {
+  const account = await chain.createAccount();
+  const send = async (call: Call): Promise<Cost> =>
+    costOf(network, (await confirm(account, await account.wallet.writeContract(call))).transactionHash);
+  const starts = [await send({ ...factoryOf(network), functionName: 'createGame' })];
+  while (starts.length < GAMES) {
+    const [address = zeroAddress] = (await listNewestGames(network, account.wallet.account.address, { limit: 1 }))
+      .games;
+    for (const functionName of ['giveUp', 'revealWord']) await send({ address, abi: gameAbi, functionName });
+    const args = [await network.fhe.decryptSigned((await readGame(network, address)).index)];
+    starts.push(await send({ ...factoryOf(network), functionName: 'createNextGame', args }));
+  }
+  const most = (costs: Cost[], figure: keyof Cost): number => Math.max(...costs.map((cost) => cost[figure]));
+  const regular = starts.slice(FILLING_GAMES);
+  const mean = starts.reduce((sum, { tasks }) => sum + tasks, 0) / GAMES;
+  return [
+    { name: "A regular player's next game: FHE tasks", value: most(regular, 'tasks'), unit: 'tasks', limit: 100 },
+    { name: "A regular player's next game: gas on the devnet", value: most(regular, 'gas'), unit: 'gas' },
+    { name: "A regular player's next game: estimate for CoFHE's host", value: most(regular, 'hostGas'), unit: 'gas' },
+    { name: 'Dearest game while a deck fills: FHE tasks', value: most(starts, 'tasks'), unit: 'tasks' },
+    {
+      name: "Dearest game while a deck fills: estimate for CoFHE's host",
+      value: most(starts, 'hostGas'),
+      unit: 'gas',
+      limit: Number(MOST_GAS),
+    },
+    { name: `Mean of a player's first ${GAMES} games: FHE tasks`, value: mean, unit: 'tasks' },
+  ];
+}

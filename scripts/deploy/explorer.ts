@@ -1,0 +1,63 @@
+// What a block explorer needs to show a deployment's source.
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, posix } from 'node:path';
+import { getContractAddress, pad, zeroAddress } from 'viem';
+import type { Plan } from '../../devnet/chain/deploy-game';
+import { projectPath } from '../../devnet/project';
+import { writeWhole } from '../../devnet/storage/write-whole';
+import { PARTS } from '../../lib/chain/blueprint';
+import type { HostName } from '../../lib/fhe/host-name';
+
+const require = createRequire(import.meta.url);
+
+/** A source and all that it imports, by the names that the compiler knew them by. */
+function gather(
+  name: string,
+  host: HostName,
+  found: Record<string, { content: string }> = {},
+): Record<string, { content: string }> {
+  if (found[name]) return found;
+  const content = readFileSync(name.startsWith('@') ? projectPath('node_modules', name) : projectPath(name), 'utf8');
+  found[name] = { content };
+  for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm))
+    gather(
+      path.startsWith('.') ? posix.join(posix.dirname(name), path) : path.replace('@host/', `contracts/hosts/${host}/`),
+      host,
+      found,
+    );
+  return found;
+}
+
+/**
+ * Writes solc's standard input to `input.json` in a folder, and to `contracts.json` each contract's address,
+ * full name and constructor arguments.
+ */
+export function writeForExplorers(folder: string, host: HostName, plan: Plan): void {
+  const made = PARTS.map((part) => plan.creationOf(part, {})).map(([{ contract, args }, place]) => ({
+    contract,
+    args,
+    address: place?.address ?? zeroAddress,
+  }));
+  const [, scorer, factory] = made.map(({ address }) => address);
+  const game = {
+    contract: 'FHEordle',
+    args: pad(scorer ?? '0x').toLowerCase(),
+    address: getContractAddress({ from: factory ?? zeroAddress, nonce: 1n }),
+  };
+  const sources = {};
+  const contracts = [...made, game].map(({ contract, args, address }) => {
+    const source = `contracts/${contract.endsWith('Scorer') ? 'scorers/' : ''}${contract}.sol`;
+    gather(source, host, sources);
+    return { name: `${source}:${contract}`, address, constructorArguments: args.slice(2) };
+  });
+  const settings = {
+    ...require('../../contracts/settings.json'),
+    remappings: [`@host/=contracts/hosts/${host}/`],
+    outputSelection: { '*': { '*': ['abi', 'evm.bytecode', 'evm.deployedBytecode'] } },
+  };
+  const compiler = `v${require('solc').version().replace('.Emscripten.clang', '')}`;
+  writeWhole(join(folder, 'input.json'), JSON.stringify({ language: 'Solidity', sources, settings }), 0o644);
+  writeWhole(join(folder, 'contracts.json'), `${JSON.stringify({ compiler, contracts }, null, 2)}\n`, 0o644);
+}

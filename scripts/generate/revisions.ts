@@ -1,0 +1,27 @@
+// How the second edition of the word lists differs from the first. Every choice is model-labelled.
+
+const OBSCURE = `butte calve clime dross fiche fiver fount gnarl halon infix octal peter primp psych skein slake stave strew
+tatty tonne unman unsay unset`;
+
+const STRAINED =
+  'bluer dully flier freer hotly huger icier liker newsy odder paler purer riper ruder saner shyer surer truer viler';
+
+const PLURAL_OR_PAST = 'algae cacti corps dregs elves feted freed fungi genii jeans mumps oases radii uteri';
+
+const NAMES_OR_UNKIND = 'china enema harry leper nappy roman sally smith';
+
+/** Everyday words that SCOWL has above level 35. */
+const EVERYDAY = `aloha anime artsy bicep biker binge bloat bongo chive chump combo comfy condo coupe decaf decal decor derby detox
+drake druid emoji feral fjord funky futon gecko geeky gizmo grail guava gumbo gusto haiku heist hippo howdy hyper inbox jazzy joust
+karma kazoo kebab lasso latte lemur loner magma meaty medic minty mocha modem nacho nanny nerdy ninja pixel rerun salsa scone scuba
+setup shard silky slurp sonar stash stoic sushi tangy tarot titan vegan wacky yummy`;
+
+/** Words that players try, and that neither source has. */
+const MISSING = `asada botox capri cosmo covid derpy dosas doxed doxes ecard elote ezine glamp gouda hella janky legos mecha
+memed mochi nerfs oreos queso rando stans vaper yeets yoink yoyos zoomy zumba`;
+
+const split = (...lists: string[]): string[] => lists.flatMap((words) => words.split(/\s+/));
+
+export const DROPPED_ANSWERS: readonly string[] = split(OBSCURE, STRAINED, PLURAL_OR_PAST, NAMES_OR_UNKIND);
+export const ADDED_ANSWERS: readonly string[] = split(EVERYDAY);
+export const ADDED_GUESSES: readonly string[] = split(MISSING);
