@@ -1,7 +1,9 @@
+import { readdirSync } from 'node:fs';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { FIRST_HOST, HOST_NAMES } from './lib/fhe/host-name';
 
 const MINUTES = 60_000;
+
+const HOSTS = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
 
 /** Two files of these run at a time. */
 const SIDE_BY_SIDE = ['lib', 'devnet', 'relayer', 'scripts', 'faults'];
@@ -41,9 +43,9 @@ export default defineConfig({
     projects: [
       ...[...SIDE_BY_SIDE, ...IN_TURN].map((name) => suite(name)),
       // Every host runs the files in test/contracts, and then those in its own folder there.
-      ...HOST_NAMES.map((host) =>
+      ...HOSTS.map((host) =>
         suite(
-          host === FIRST_HOST ? 'contracts' : `contracts-${host}`,
+          host === 'cofhe-v1' ? 'contracts' : `contracts-${host}`,
           ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`],
           { TEST_HOST: host },
         ),

@@ -12,7 +12,7 @@ import type { Measure } from './report';
 
 const GAMES = 20;
 
-/** A deck is full after this many games, whichever words they drew. */
+/** A deck is full after about eight games. It takes longer when they draw the cards that it has. */
 const FILLING_GAMES = 10;
 
 /** One player's Solo games, one after another. A start is all that a game's word costs anyone. */

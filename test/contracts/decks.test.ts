@@ -58,7 +58,7 @@ const RANDOM_FOR = { leanest: (index) => index, fastest: (index, bound) => Math.
 test.each([
   ['leanest', ANSWERS, 11],
   ['leanest', ANSWERS, 3],
-  ['fastest', FEW, 6],
+  ['fastest', FEW, 10],
 ])(
   'by the %s circuits, every index is drawn exactly as often, with its own word, case %#',
   async (circuits, answers, games) => {
@@ -89,11 +89,12 @@ test.each([
 
     // One random value chooses a part of the list, and another a word in that part. Each part is a bucket that has
     // a card, but for the first, which is all the buckets that have none.
-    const fresh = randomsIn(await fhe.tasksOf(board.created));
+
     const buckets = bucketsOf(answers);
     const bare = Math.max(1, buckets.length - (randoms.length - 2));
     const parts = [{ first: 0, size: buckets[bare]?.first }, ...buckets.slice(bare)];
-    const chooser = fresh.at(bare > 1 ? -2 : -1);
+    const [condition] = behind.findLast(({ operation }) => operation === 'select').operands;
+    const [chooser] = randomsIn(tasksBehind(behind, [condition]));
     expect(bare > 1).toBe(games === 3);
     for (const { first, size } of parts) {
       const own = answers.slice(first, first + size).map((answer, at) => [first + at, answer]);

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { chainFolder } from '../../devnet/storage/data-folder';
 import { nowInSeconds } from '../../lib/base/clock';
 import { openNetwork } from '../../lib/chain/clients';

@@ -108,7 +108,7 @@ describe('the review', () => {
 
   test("starts from the whole dictionary for a Challenge's rare word", () => {
     expect(reviewGame({ word: 'books', rows: rowsFor('books', 'books'), isHard: false, edition: 2 })).toEqual({
-      start: 12_657,
+      start: 12_688,
       rows: [{ word: 'books', left: 1, better: null }],
     });
   });

@@ -119,7 +119,7 @@ test('a network is removed only while not in use, and has its game again when it
     urls: other.urls,
     factory,
     permitRevoker,
-    firstBlock: 0,
+    firstBlock: other.firstBlock,
   };
   await expect(app.ask('addNetworkFromForm', { ...outline, factory: permitRevoker })).rejects.toThrow(
     'no FHEordle factory',
