@@ -37,6 +37,8 @@ async function guessUntilPrompt(word) {
 
 test('a missing wallet is explained, and a present one connects and plays', async () => {
   const options = await extension.open('options.html');
+  // The accounts move the buttons below them when they arrive.
+  await options.waitForSelector('.account');
   await press(options, 'Connect MetaMask');
   await submit(options, {}, 'Connect', 'MetaMask was not found');
   await press(options, 'I use another build of MetaMask');

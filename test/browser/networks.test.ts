@@ -18,6 +18,8 @@ beforeAll(async () => {
   await actAsHost(fhe, 'gaps');
   extension = await launchExtension();
   options = await extension.open('options.html');
+  // The accounts move the buttons below them when they arrive.
+  await options.waitForSelector('.account');
 });
 afterAll(async () => {
   await extension?.browser.close();
@@ -99,6 +101,7 @@ test('the panel runs all twelve checks', async () => {
   await press(options, 'Check', '[aria-label="Networks"] li:last-child');
   await press(options, 'Run the checks');
   await waitForText(options, 'Play here for fun alone', '.findings');
+  await waitForText(options, 'A simulated draw takes', '.findings');
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
   expect(statuses).toEqual([...Array(9).fill('OK'), 'Warning', 'OK', 'OK']);
 });

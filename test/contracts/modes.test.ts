@@ -54,6 +54,19 @@ describe('mint', () => {
     ]);
   });
 
+  test('takes a page of the first edition as proof that a word is there, and never that it is not', async () => {
+    const withFirstPages = async (board) =>
+      (await guessProofs(fhe, board)).map(({ letters }) => ({
+        letters,
+        page: dictionaryPage(Number(letters.value), 1),
+      }));
+    const [old, newer] = [await won('moist'), await won('mochi')];
+    await mint(old, await withFirstPages(old));
+    expect(await revertOf(mint(newer, await withFirstPages(newer)))).toBe('InvalidMerkleProof');
+    await mint(newer);
+    expect(await gamesWon(alice)).toBe(2n);
+  });
+
   test('needs the win to be claimed and the word revealed', async () => {
     const board = await open(alice, 'createGame');
     await board.guess('crane');

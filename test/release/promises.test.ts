@@ -1,6 +1,6 @@
 // What was released goes on working: its contracts' interfaces, its extension, and what that has stored.
 
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatAbiItem } from 'abitype';
 import extract from 'extract-zip';
@@ -47,6 +47,9 @@ test('the released extension wins a game on a new devnet, and this one goes on w
 
   rmSync(folder, { recursive: true });
   cpSync(outputFolder('chrome'), folder, { recursive: true });
+  // The browser keeps its copy of the old service worker unless the version rises.
+  const manifest = join(folder, 'manifest.json');
+  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), version: '999' }));
   // With no verifier, only the stored pads can hide the next guess.
   vi.spyOn(fhe.evaluator, 'admit').mockRejectedValue(new Error('The verifier is off for this test.'));
   extension = await launchExtension({ folder, profile });
