@@ -1,6 +1,6 @@
 // What was released goes on working: its contracts' interfaces, its extension, and what that has stored.
 
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatAbiItem } from 'abitype';
 import extract from 'extract-zip';
@@ -47,16 +47,16 @@ test('the released extension wins a game on a new devnet, and this one goes on w
 
   rmSync(folder, { recursive: true });
   cpSync(outputFolder('chrome'), folder, { recursive: true });
-  // The browser keeps its copy of the old service worker unless the version rises.
-  const manifest = join(folder, 'manifest.json');
-  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), version: '999' }));
+  // A real update has the browser drop its copy of the old service worker. Loading a folder again does not.
+  rmSync(join(profile, 'Default/Service Worker'), { recursive: true });
   // With no verifier, only the stored pads can hide the next guess.
   vi.spyOn(fhe.evaluator, 'admit').mockRejectedValue(new Error('The verifier is off for this test.'));
   extension = await launchExtension({ folder, profile });
   popup = await extension.open('popup.html');
-  expect(
-    await popup.evaluate(async () => (await chrome.runtime.sendMessage({ operation: 'listHosts', input: {} })).ok),
-  ).toBe(true);
+  // Only this version has that operation.
+  expect(await popup.evaluate(() => chrome.runtime.sendMessage({ operation: 'listHosts', input: {} }))).toMatchObject({
+    ok: true,
+  });
   await waitForRows(popup, 1);
   expect(await playWord(popup, word)).toEqual(
     ['books', word].map((guess) => ({ word: guess, colours: score(word, guess) })),
