@@ -8,10 +8,10 @@ import type { HostName } from '../lib/fhe/host-name';
 import type { Word } from '../lib/game/word';
 import { ensureBuild, readArtifact } from './chain/builds';
 import { deployPlan, planGame, sendAtOnce } from './chain/deploy-game';
-import { withJournal } from './chain/journal';
 import type { LocalChain } from './chain/local-chain';
 import { openLocalChain } from './chain/local-chain';
 import { startNode } from './chain/node';
+import { openStoredChain } from './chain/stored-chain';
 import type { Evaluator } from './coprocessor/evaluator';
 import type { RunningHost } from './host';
 import { DEVNET_HOSTS } from './hosts';
@@ -27,8 +27,8 @@ export interface ChainSettings {
   tier: Tier;
   /** Where the chain and its values are kept. */
   folder: string;
-  /** Without a journal the chain can be wound back, as tests do, but not opened again. */
-  hasJournal: boolean;
+  /** If not, the chain can be wound back, as tests do, but not opened again. */
+  isStored: boolean;
   answers: readonly Word[];
   evaluator?: Evaluator;
   reporter: Reporter;
@@ -78,8 +78,7 @@ async function startChain(
   const { folder, reporter, signal } = settings;
   await ensureBuild(settings.host, reporter);
   return reporter.step(saved ? `Opening the chain in ${folder}` : 'Deploying the game', async (show) => {
-    const node = await startNode();
-    const provider = settings.hasJournal ? await withJournal(node, folder, signal, show) : node;
+    const provider = await (settings.isStored ? openStoredChain(folder, !saved, signal, show) : startNode());
     const chain = await openLocalChain(provider, settings.host);
     const host = await DEVNET_HOSTS[settings.host].open(chain, secrets, saved?.game.contracts.acl);
     return { chain, host, game: saved?.game ?? (await deploy(chain, host.acl, settings, show)) };
@@ -102,7 +101,7 @@ export async function openChain(settings: ChainSettings): Promise<OpenChain> {
   const hashes = { keyHash: keccak256(evaluator.publicKeys.publicKey), codeHash: codeHash(settings) };
   if (!saved) saveNetwork(folder, { secrets, game, ...hashes });
   else if (!(await chain.reader.getCode({ address: game.contracts.factory })))
-    throw new DamagedDataError(`The journal in ${folder} is missing, or cut short.`);
+    throw new DamagedDataError(`The chain in ${folder} is cut short.`);
   else if (tier === 'fhe' && saved.keyHash !== hashes.keyHash)
     throw new DamagedDataError(`The keys that the ciphertexts in ${folder} were made with are gone.`);
   else if (saved.codeHash !== hashes.codeHash)

@@ -97,7 +97,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       for (const path of [folder, keysFolder(dataFolder(), tier)]) await rm(path, { recursive: true, force: true });
     }
 
-    const settings = { host: name, tier, folder, answers, reporter, signal, hasJournal: !options.isTemporary } as const;
+    const settings = { host: name, tier, folder, answers, reporter, signal, isStored: !options.isTemporary } as const;
     const { chain, host, evaluator, game } = await openChain({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
       version: 1,

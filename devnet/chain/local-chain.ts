@@ -8,12 +8,12 @@ import {
   toHex,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { nowInSeconds } from '../../lib/base/clock';
 import { CREATE2_PROXY } from '../../lib/chain/blueprint';
 import { chainOf } from '../../lib/chain/clients';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Deployer } from './contract-deployer';
-import { catchUpClock } from './journal';
 import type { Provider } from './node';
 
 /** The deterministic deployment proxy's code, as public chains have it. */
@@ -38,9 +38,10 @@ export interface LocalChain {
 
 /** Brings a node to today's time, and gives it a faucet and the CREATE2 proxy. Its accounts deploy `host`'s build. */
 export async function openLocalChain(provider: Provider, host: HostName): Promise<LocalChain> {
-  await catchUpClock(provider);
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });
+  const { timestamp } = await reader.getBlock();
+  await provider.request({ method: 'evm_mine', params: [Math.max(nowInSeconds(), Number(timestamp))] });
 
   if (!(await reader.getCode({ address: CREATE2_PROXY })))
     await provider.request({ method: 'hardhat_setCode', params: [CREATE2_PROXY, CREATE2_PROXY_CODE] });

@@ -1,7 +1,8 @@
 import edr from '@nomicfoundation/edr';
-import { hexToBytes, parseEther } from 'viem';
+import { hexToBytes, parseEther, toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
+import type { Change } from './change';
 
 /** The accounts that Hardhat funds, so that the usual tools and keys work here. They have no privilege. */
 const HARDHAT_MNEMONIC = 'test test test test test test test test test test test junk';
@@ -10,7 +11,7 @@ const HARDHAT_ACCOUNTS = 10;
 /** The cap on one transaction, as on Ethereum. */
 const GAS_LIMIT = 2n ** 24n;
 
-/** Fixed, so that a journal gives the same block hashes each time that it is replayed. */
+/** Fixed, so that the first release's journal gives the block hashes that it had. */
 const GENESIS_TIME = 1_700_000_000n;
 
 export interface Provider {
@@ -30,17 +31,39 @@ async function createContext(): Promise<edr.EdrContext> {
   return created;
 }
 
-function chainConfig(): edr.ProviderConfig {
+function genesisState(): edr.AccountOverride[] {
   const funded = Array.from({ length: HARDHAT_ACCOUNTS }, (_, addressIndex) => ({
     address: hexToBytes(mnemonicToAccount(HARDHAT_MNEMONIC, { addressIndex }).address),
     balance: parseEther('10000'),
   }));
+  return [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded];
+}
+
+/** What a new chain starts with, in the stored form. */
+export function genesisAccounts(): Change['accounts'] {
+  return Object.fromEntries(
+    genesisState().map(({ address, balance = 0n, nonce, code }) => [
+      toHex(address),
+      { balance: toHex(balance), nonce: Number(nonce ?? 0), code: code && toHex(code) },
+    ]),
+  );
+}
+
+function forking(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' | 'network'> {
+  // EDR would otherwise ask for a loopback address through the machine's proxy.
+  process.env.NO_PROXY = [process.env.NO_PROXY || process.env.no_proxy, '127.0.0.1'].filter(Boolean).join();
+  const hardforkActivationOverrides = [{ condition: { blockNumber: 0n }, hardfork: edr.OSAKA }];
+  const chainOverrides = [{ chainId: BigInt(DEVNET_CHAIN_ID), name: DEVNET_NAME, hardforkActivationOverrides }];
+  return { genesisState: [], network: { ...fork, chainOverrides } };
+}
+
+function chainConfig(fork: edr.ForkConfig | undefined): edr.ProviderConfig {
+  const genesis = { genesisBlockGasLimit: GAS_LIMIT, genesisBlockTime: GENESIS_TIME };
   return {
+    ...(fork ? forking(fork) : { genesisState: genesisState(), network: genesis }),
     chainId: BigInt(DEVNET_CHAIN_ID),
     networkId: BigInt(DEVNET_CHAIN_ID),
     hardfork: edr.OSAKA,
-    genesisState: [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded],
-    network: { genesisBlockGasLimit: GAS_LIMIT, genesisBlockTime: GENESIS_TIME },
     mining: { autoMine: true, blockGasLimit: GAS_LIMIT, memPool: { order: edr.MineOrdering.Fifo } },
     defaultTransactionGasLimit: GAS_LIMIT,
     // Otherwise each block adds a second, and a busy chain expires permits early.
@@ -58,15 +81,15 @@ function chainConfig(): edr.ProviderConfig {
 }
 
 /**
- * Starts a chain on EDR, the runtime of Hardhat's node. The older EDR inside Hardhat 2 records every
+ * Starts a chain, or a fork of one, on EDR, the runtime of Hardhat's node. The older EDR inside Hardhat 2 records every
  * opcode that it runs, which costs 300 MB for one draw and gigabytes to estimate its gas.
  */
-export async function startNode(): Promise<Provider> {
+export async function startNode(fork?: edr.ForkConfig): Promise<Provider> {
   context ??= createContext();
   const silent = { enable: false, decodeConsoleLogInputsCallback: () => [], printLineCallback: () => undefined };
   const node = await (await context).createProvider(
     edr.L1_CHAIN_TYPE,
-    chainConfig(),
+    chainConfig(fork),
     silent,
     { subscriptionCallback: () => undefined },
     new edr.ContractDecoder(),

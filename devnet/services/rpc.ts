@@ -1,12 +1,11 @@
 import type { Hono } from 'hono';
-import { z } from 'zod';
 import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
+import { RpcError, serveRpc } from './json-rpc';
 import type { ServiceTerms } from './service';
-import { createRateCheck, createService } from './service';
 
 export const RPC: ServiceTerms = {
   name: 'rpc',
@@ -27,58 +26,9 @@ const PUBLIC_METHODS = new Set(
   net_version web3_clientVersion`.split(/\s+/),
 );
 
-const callSchema = z.object({
-  id: z.union([z.string(), z.number(), z.null()]).default(null),
-  method: z.string(),
-  params: z.array(z.unknown()).default([]),
-});
-
-const failureSchema = z.object({ code: z.int().catch(-32603), message: z.string(), data: z.unknown().optional() });
-
-type Handler = (method: string, params: unknown[]) => Promise<unknown>;
-
-class RpcError extends Error {
-  constructor(
-    readonly code: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-async function answer(request: unknown, handle: Handler): Promise<object> {
-  const call = callSchema.safeParse(request).data;
-  try {
-    if (!call) throw new RpcError(-32600, 'A request needs a method, and its params in an array.');
-    return { jsonrpc: '2.0', id: call.id, result: await handle(call.method, call.params) };
-  } catch (thrown) {
-    return { jsonrpc: '2.0', id: call?.id ?? null, error: failureSchema.parse(thrown) };
-  }
-}
-
-function serveRpc(handle: Handler): Hono {
-  const checkRate = createRateCheck(RPC);
-  return createService(RPC, checkRate).post('/', async (context) => {
-    const text = await context.req.text();
-    let body: unknown;
-    try {
-      body = JSON.parse(text);
-    } catch {
-      return context.json(
-        { jsonrpc: '2.0', id: null, error: { code: -32700, message: 'The request body is not JSON.' } },
-        400,
-      );
-    }
-    const isBatch = Array.isArray(body) && body.length > 0;
-    if (isBatch) await checkRate(context, (body as unknown[]).length - 1);
-    const answers = await Promise.all((isBatch ? (body as unknown[]) : [body]).map((call) => answer(call, handle)));
-    return context.json(isBatch ? answers : answers[0]);
-  });
-}
-
 /** Stands in until the devnet is ready, so that a client can tell "starting" from "down". */
 export function createStartingRpcService(): Hono {
-  return serveRpc(() => Promise.reject(new RpcError(DEVNET_STARTING, 'The devnet is still starting.')));
+  return serveRpc(RPC, () => Promise.reject(new RpcError(DEVNET_STARTING, 'The devnet is still starting.')));
 }
 
 interface Served {
@@ -90,7 +40,7 @@ interface Served {
 
 /** The chain's JSON-RPC, with methods to find the game, to fund an account and to follow a computation. */
 export function createRpcService({ chain, deployment, evaluator, catchUp }: Served, onTransaction: () => void): Hono {
-  return serveRpc(async (method, params) => {
+  return serveRpc(RPC, async (method, params) => {
     if (method === 'devnet_deployment') return deployment;
     if (method === 'devnet_fund') {
       const account = addressSchema.safeParse(params[0]).data;

@@ -10,22 +10,28 @@ export interface AppendLog<Entry> {
   append(entry: Entry): void;
 }
 
+/** Returns when the entry is on the disk. */
+export function appendTo(path: string, entry: unknown): void {
+  appendFileSync(path, `${JSON.stringify(entry)}\n`, { mode: 0o600, flush: true });
+}
+
 /** Opens a file of one JSON entry a line. */
 export function openAppendLog<Entry>(path: string, schema: z.ZodType<Entry>): AppendLog<Entry> {
   const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
   const end = bytes.lastIndexOf('\n') + 1;
-  const lines = bytes.toString('utf8', 0, end).split('\n').slice(0, -1);
-  const earlier = lines.map((line, index) => {
+  const earlier: Entry[] = [];
+  // Line by line, since the whole can be longer than a string may be.
+  for (let start = 0; start < end; start = bytes.indexOf('\n', start) + 1) {
     try {
-      return schema.parse(JSON.parse(line));
+      earlier.push(schema.parse(JSON.parse(bytes.toString('utf8', start, bytes.indexOf('\n', start)))));
     } catch {
-      throw new DamagedDataError(`Line ${index + 1} of ${path} is damaged.`);
+      throw new DamagedDataError(`Line ${earlier.length + 1} of ${path} is damaged.`);
     }
-  });
+  }
   // A last line with no end was cut off by a crash, before anyone was told that it was saved.
   if (end < bytes.length) truncateSync(path, end);
   return {
     takeEarlier: () => earlier.splice(0),
-    append: (entry) => appendFileSync(path, `${JSON.stringify(entry)}\n`, { mode: 0o600, flush: true }),
+    append: (entry) => appendTo(path, entry),
   };
 }

@@ -14,7 +14,7 @@ function isAlive(id: number): boolean {
 }
 
 /**
- * Two devnets that wrote one journal would ruin it. The claim names its holder's process and port, so
+ * Two devnets that wrote one chain would ruin it. The claim names its holder's process and port, so
  * that one left by a crash is seen at once to be stale.
  */
 export async function claimFolder(folder: string, rpcUrl: string): Promise<void> {

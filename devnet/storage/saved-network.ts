@@ -26,7 +26,7 @@ const savedSchema = z.object({
 
 export type Secrets = z.infer<typeof secretsSchema>;
 
-/** What a chain needs to go on after a restart, beside its journal and its values. */
+/** What a chain needs to go on after a restart, beside its blocks and its values. */
 export type SavedNetwork = z.infer<typeof savedSchema>;
 
 const fileIn = (folder: string): string => join(folder, 'network.json');

@@ -38,7 +38,7 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   const head = await first.network.reader.getBlock();
   const { pads } = app.seat();
   await first.stop('SIGKILL');
-  appendFileSync(stored('journal.jsonl'), '{"method":"eth_sendRawTransaction","params":["0x02f8');
+  appendFileSync(stored('blocks-v1.jsonl'), '{"accounts":{"0x02f8');
 
   const { network } = await start();
   expect((await network.reader.getBlock({ blockNumber: head.number })).hash).toBe(head.hash);
@@ -53,12 +53,12 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   expect(second).toEqual({ code: 1, output: expect.stringContaining(`The devnet at ${rpc} is using`) });
 });
 
-test('a damaged journal is named and left as it is, and --reset starts a chain that the extension notices once', async () => {
-  const damaged = readFileSync(stored('journal.jsonl'), 'utf8').replace('"hardhat_setCode"', 'hardhat_setCode');
-  writeFileSync(stored('journal.jsonl'), damaged);
+test('a damaged chain is named and left as it is, and --reset starts a chain that the extension notices once', async () => {
+  const damaged = readFileSync(stored('blocks-v1.jsonl'), 'utf8').replace('"receipts"', 'receipts');
+  writeFileSync(stored('blocks-v1.jsonl'), damaged);
   const { code, output } = await launch().exit;
-  expect([code, readFileSync(stored('journal.jsonl'), 'utf8') === damaged]).toEqual([1, true]);
-  expect(output).toMatch(/Line \d+ of .*journal.jsonl is damaged.*--reset/);
+  expect([code, readFileSync(stored('blocks-v1.jsonl'), 'utf8') === damaged]).toEqual([1, true]);
+  expect(output).toMatch(/Line \d+ of .*blocks-v1.jsonl is damaged.*--reset/);
 
   await start('--reset');
   expect(app.seat().pads).toHaveLength(6);

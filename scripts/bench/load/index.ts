@@ -82,7 +82,7 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         limit: LEVEL * firstGrowth,
       },
       { name: `The devnet's memory after ${total} games`, value: memory, unit: 'MB' },
-      { name: `A restart after kill -9, with ${total} games to replay`, value: restart / 1000, unit: 's', limit: 30 },
+      { name: `A restart after kill -9, with ${total} games stored`, value: restart / 1000, unit: 's', limit: 30 },
       { name: "The devnet's memory after the restart", value: residentMegabytes(child.pid), unit: 'MB', limit: 1200 },
     ];
   } finally {

@@ -1,0 +1,123 @@
+import { isHex } from 'viem';
+import type { Hex } from 'viem';
+import { toHex, zeroHash } from 'viem';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import type { Change, Mined } from './change';
+
+interface LogFilter {
+  fromBlock: Hex;
+  toBlock: Hex;
+  address?: Hex | Hex[] | null;
+  topics?: (Hex | Hex[] | null)[] | null;
+}
+
+type Receipt = Mined['receipts'][number];
+
+/** A filter's field allows anything if it is absent or an empty list. */
+function allows(wanted: LogFilter['address'], value: Hex | undefined): boolean {
+  const choices = [wanted ?? []].flat();
+  return choices.length === 0 || choices.some((choice) => choice.toLowerCase() === value);
+}
+
+/** The chain as earlier runs left it. It answers the calls that a node makes of the chain that it forks. */
+export class Archive {
+  readonly #blocks: Mined[] = [];
+  /** The block of each block's hash, and of each transaction's. */
+  readonly #numbers = new Map<unknown, number>();
+  /** For each field and slot of each account, its values and the block at whose end each stood. */
+  readonly #values = new Map<string, [number, Hex][]>();
+
+  get head(): number {
+    return this.#blocks.length - 1;
+  }
+
+  /** Returns false for a block that does not follow the last. */
+  add({ accounts, mined }: Change): boolean {
+    if (mined) {
+      if (Number(mined.block.number) !== this.#blocks.length) return false;
+      this.#blocks.push(mined);
+      for (const { hash } of [mined.block, ...mined.block.transactions]) this.#numbers.set(hash, this.head);
+    }
+    for (const [address, { storage = {}, ...fields }] of Object.entries(accounts)) {
+      const slots = Object.entries(storage).map(([slot, value]) => [BigInt(slot), value] as const);
+      for (const [field, value] of [...Object.entries(fields), ...slots]) {
+        const values = this.#values.get(`${address} ${field}`) ?? [];
+        values.push([this.head, typeof value === 'number' ? toHex(value) : value]);
+        this.#values.set(`${address} ${field}`, values);
+      }
+    }
+    return true;
+  }
+
+  /** Whether a call is about a range of stored blocks alone. The node would copy such logs to its cache, and miscount such fees. */
+  covers(method: string, [first, second]: unknown[]): boolean {
+    const isStored = (block: unknown): boolean => isHex(block) && Number(block) < this.head;
+    if (method === 'eth_feeHistory') return isStored(second);
+    return method === 'eth_getLogs' && isStored(Object(first).fromBlock) && isStored(Object(first).toBlock);
+  }
+
+  answer(method: string, [first, second, third]: unknown[]): unknown {
+    const read = (field: string | bigint, block: unknown): Hex | undefined =>
+      this.#values.get(`${String(first).toLowerCase()} ${field}`)?.findLast(([since]) => since <= Number(block))?.[1];
+    const mined = this.#blocks[this.#numbers.get(first) ?? (first === 'latest' ? this.head : Number(first))];
+    const answers: Record<string, () => unknown> = {
+      eth_chainId: () => toHex(DEVNET_CHAIN_ID),
+      net_version: () => String(DEVNET_CHAIN_ID),
+      eth_blockNumber: () => toHex(this.head),
+      eth_getBalance: () => read('balance', second) ?? '0x0',
+      eth_getTransactionCount: () => read('nonce', second) ?? '0x0',
+      eth_getCode: () => read('code', second) ?? '0x',
+      eth_getStorageAt: () => read(BigInt(String(second)), third) ?? zeroHash,
+      eth_getBlockByNumber: () => mined && blockOf(mined, second === true),
+      eth_getBlockByHash: () => mined && blockOf(mined, second === true),
+      eth_getTransactionByHash: () => mined?.block.transactions.find(({ hash }) => hash === first),
+      eth_getTransactionReceipt: () =>
+        mined && receiptsOf(mined).find(({ transactionHash }) => transactionHash === first),
+      eth_feeHistory: () => this.#feeHistory(Number(first), Number(second), third),
+      eth_getLogs: () => this.#logs(first as LogFilter),
+    };
+    if (!Object.hasOwn(answers, method)) throw new RangeError(`The stored chain does not answer ${method}.`);
+    return answers[method]?.() ?? null;
+  }
+
+  /** The node adds the base fee of a block that is its own. A stored block's tip is its first transaction's. */
+  #feeHistory(count: number, newest: number, percentiles: unknown): object {
+    const oldest = Math.max(0, newest + 1 - count);
+    const blocks = this.#blocks.slice(oldest, newest + 1);
+    const tipOf = ({ block, receipts: [first] }: Mined): Hex =>
+      toHex(first ? Number(first.effectiveGasPrice) - Number(block.baseFeePerGas) : 0);
+    return {
+      oldestBlock: toHex(oldest),
+      baseFeePerGas: this.#blocks.slice(oldest, newest + 2).map(({ block }) => block.baseFeePerGas),
+      gasUsedRatio: blocks.map(({ block }) => Number(block.gasUsed) / Number(block.gasLimit)),
+      reward: Array.isArray(percentiles) ? blocks.map((mined) => percentiles.map(() => tipOf(mined))) : undefined,
+    };
+  }
+
+  #logs({ fromBlock, toBlock, address, topics }: LogFilter): Receipt['logs'] {
+    const isWanted = (log: Receipt['logs'][number]): boolean =>
+      allows(address, log.address) && (topics ?? []).every((topic, index) => allows(topic, log.topics[index]));
+    return this.#blocks
+      .slice(Number(fromBlock), Number(toBlock) + 1)
+      .filter(({ receipts }) => receipts.some(({ logs }) => logs.some(isWanted)))
+      .flatMap(receiptsOf)
+      .flatMap(({ logs }) => logs.filter(isWanted));
+  }
+}
+
+function blockOf({ block }: Mined, isWhole: boolean): object {
+  return isWhole ? block : { ...block, transactions: block.transactions.map(({ hash }) => hash) };
+}
+
+function receiptsOf({ block, receipts }: Mined): Receipt[] {
+  let count = 0;
+  return receipts.map((receipt) => {
+    const { transactionHash, transactionIndex } = receipt;
+    const place = { blockHash: block.hash, blockNumber: block.number, transactionHash, transactionIndex };
+    return {
+      ...receipt,
+      logs: receipt.logs.map((log) => ({ ...log, ...place, logIndex: toHex(count++), removed: false })),
+    };
+  });
+}
+

@@ -1,0 +1,78 @@
+// A restart runs no transaction again: a new node forks the stored chain at its last block.
+
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isHex } from 'viem';
+import type { ShowProgress } from '../progress';
+import { serveRpc } from '../services/json-rpc';
+import { openPort } from '../services/port';
+import type { ServiceTerms } from '../services/service';
+import { appendTo, openAppendLog } from '../storage/append-log';
+import { DamagedDataError } from '../storage/data-folder';
+import { Archive } from './archive';
+import { changeSchema } from './change';
+import { replayJournal } from './journal';
+import type { Provider } from './node';
+import { genesisAccounts, startNode } from './node';
+import { readChange, recording } from './recording';
+
+/** Only the devnet's own node calls it, and all that it holds is public. */
+const ARCHIVE: ServiceTerms = {
+  name: 'archive',
+  port: 0,
+  limits: { bodyBytes: 1024 * 1024, requests: 1_000_000, perSeconds: 1 },
+};
+
+const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
+const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
+
+/** Starts a chain's file, from the first release's journal if there is one. It gets its name once that is all in it. */
+async function begin(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
+  let file = `${blocksFile(folder)}.draft`;
+  rmSync(file, { force: true });
+  const node = await startNode();
+  appendTo(file, { ...(await readChange(node, 0)), accounts: genesisAccounts() });
+  const provider = recording(node, 0, (change) => appendTo(file, change));
+  await replayJournal(provider, journalFile(folder), signal, show);
+  renameSync(file, blocksFile(folder));
+  file = blocksFile(folder);
+  return provider;
+}
+
+async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
+  const [file, archive] = [blocksFile(folder), new Archive()];
+  const log = openAppendLog(file, changeSchema);
+  const broken = log.takeEarlier().findIndex((change) => !archive.add(change));
+  if (broken >= 0 || archive.head < 0)
+    throw new DamagedDataError(`A block is missing before line ${broken + 1 || 1} of ${file}.`);
+
+  signal.throwIfAborted();
+  const port = await openPort(
+    ARCHIVE.name,
+    ARCHIVE.port,
+    serveRpc(ARCHIVE, async (...call) => archive.answer(...call)),
+  );
+  signal.addEventListener('abort', () => void port.close());
+  const cacheDir = join(folder, 'node-cache');
+  rmSync(cacheDir, { recursive: true, force: true });
+  const node = recording(
+    await startNode({ url: port.url, blockNumber: BigInt(archive.head), cacheDir }),
+    archive.head,
+    log.append,
+  );
+  return {
+    request: async ({ method, params = [] }) => archive.covers(method, params) ? archive.answer(method, params) : node.request({ method, params }),
+  };
+}
+
+/** The chain in a folder, which saves each change before anyone can see it. It serves until `signal` aborts. */
+export function openStoredChain(
+  folder: string,
+  isNew: boolean,
+  signal: AbortSignal,
+  show: ShowProgress,
+): Promise<Provider> {
+  if (existsSync(blocksFile(folder))) return resume(folder, signal);
+  if (isNew || existsSync(journalFile(folder))) return begin(folder, signal, show);
+  throw new DamagedDataError(`${blocksFile(folder)} is missing.`);
+}

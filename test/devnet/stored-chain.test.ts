@@ -1,0 +1,90 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { keccak256, toHex } from 'viem';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { openStoredChain } from '../../devnet/chain/stored-chain';
+import { chainFolder } from '../../devnet/storage/data-folder';
+import { scratchFolder } from '../support/data-folder';
+import { startFheChain } from '../support/fhe-chain';
+import { factoryOf, startSolo } from '../support/solo';
+
+const data = scratchFolder();
+const folder = chainFolder(data, 'plain');
+const file = join(folder, 'blocks-v1.jsonl');
+const start = () => startFheChain({ isTemporary: false, answers: ['crane'] });
+
+function reopen() {
+  const stopping = new AbortController();
+  onTestFinished(() => stopping.abort());
+  return openStoredChain(folder, false, stopping.signal, () => undefined);
+}
+
+let calls, answers, player;
+
+/** Calls about every block, and about the accounts and slots that a game and the stock change or clear. */
+async function callsAbout({ chain: { reader }, deployment }, game) {
+  const { factory } = deployment.contracts;
+  const stock = BigInt(keccak256(toHex(5, { size: 32 })));
+  const found = [['eth_getLogs', { fromBlock: '0x0', toBlock: toHex(await reader.getBlockNumber()), address: game }]];
+  for (let number = 0n; number <= (await reader.getBlockNumber()); number++) {
+    const [{ hash, transactions }, at] = [await reader.getBlock({ blockNumber: number }), toHex(number)];
+    found.push(
+      ['eth_getBlockByNumber', at, true],
+      ['eth_getBlockByHash', hash, false],
+      ['eth_getLogs', { blockHash: hash }],
+      ['eth_feeHistory', '0x1', at, [50]],
+      ...transactions.flatMap((sent) =>
+        ['eth_getTransactionReceipt', 'eth_getTransactionByHash'].map((method) => [method, sent]),
+      ),
+      ...['eth_getTransactionCount', 'eth_getCode'].flatMap((method) =>
+        [player.address, game].map((address) => [method, address, at]),
+      ),
+      ...[5n, 6n, stock, stock + 1n].map((slot) => ['eth_getStorageAt', factory, toHex(slot), at]),
+      ['eth_getBalance', player.address, at],
+    );
+  }
+  return found;
+}
+
+async function ask(provider) {
+  const replies = [];
+  for (const [method, ...params] of calls) replies.push([method, params, await provider.request({ method, params })]);
+  return replies;
+}
+
+beforeAll(async () => {
+  vi.stubEnv('DEVNET_DATA', data);
+  const fhe = await start();
+  const factory = await factoryOf(fhe);
+  player = await fhe.createAccount();
+  await factory.send(player, 'stockWord');
+  const { game } = await startSolo(fhe, factory, player);
+  await game.send(player, 'giveUp');
+  await game.send(player, 'revealWord');
+  calls = await callsAbout(fhe, game.address);
+  answers = await ask(fhe.chain.provider);
+  await fhe.stop();
+});
+
+test('after a restart, and after one more, the node says of every block what it said before', async () => {
+  const stocked = answers.filter(([method, [, slot]]) => method === 'eth_getStorageAt' && slot.length > 10);
+  expect([stocked.some(([, , value]) => BigInt(value) > 0n), BigInt(stocked.at(-1)[2])]).toEqual([true, 0n]);
+  for (const games of [2n, 3n]) {
+    const fhe = await start();
+    expect(await ask(fhe.chain.provider)).toEqual(answers);
+    const factory = await factoryOf(fhe);
+    const board = await startSolo(fhe, factory, await fhe.createAccount());
+    expect(await fhe.readRaw((await board.game.read('getGame')).index)).toBe(0n);
+    const created = await fhe.chain.reader.getContractEvents({ ...factory, eventName: 'GameCreated', fromBlock: 0n });
+    expect(BigInt(created.length)).toBe(games);
+    await fhe.stop();
+  }
+});
+
+test('a missing block, or a missing file, is named', async () => {
+  const lines = readFileSync(file, 'utf8').split('\n');
+  writeFileSync(file, lines.toSpliced(1, 1).join('\n'));
+  await expect(reopen()).rejects.toThrow(/A block is missing before line \d+ of .*--reset/);
+  rmSync(file);
+  expect(reopen).toThrow('blocks-v1.jsonl is missing');
+});
