@@ -7,12 +7,17 @@ const {
   TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS,
 } = require('hardhat/builtin-tasks/task-names');
 
-// Each FHE host has a build of its own: the game, with `@host/` standing for that host's folder, and no other host.
+// Each FHE host has a build of its own: the game, with `@host/` standing for that host's folder and `@vendor/` for
+// the one that it shares with its vendor's other versions.
 const host = process.env.FHE_HOST || 'cofhe-v1';
-subtask(TASK_COMPILE_GET_REMAPPINGS).setAction(async () => ({ '@host/': `contracts/hosts/${host}/` }));
+const [vendor] = host.split('-');
+subtask(TASK_COMPILE_GET_REMAPPINGS).setAction(async () => ({
+  '@host/': `contracts/hosts/${host}/`,
+  '@vendor/': `contracts/hosts/${vendor}/`,
+}));
 subtask(TASK_COMPILE_SOLIDITY_GET_SOURCE_PATHS).setAction(async (args, _, runSuper) =>
   (await runSuper(args)).filter((path) => {
-    // The files at the top of a host's folder come in by `@host/`, and Hardhat allows a file one name.
+    // The files at the top of those folders come in by those names, and Hardhat allows a file one name.
     const [top, name, ...rest] = relative(args.sourcePath, path).split(sep);
     return top !== 'hosts' || (name === host && rest.length > 1);
   }),
@@ -26,10 +31,11 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD).setAction(async ({ solcVersion }) 
   longVersion: solcVersion,
 }));
 
-// solc warns of any transient storage, since it outlives a call. The ACL uses it for just that.
-const TRANSIENT_STORAGE_WARNING = '2394';
+// solc warns of any transient storage, which the ACL uses on purpose, and of a function that could be `view`, as
+// the check of a decryption could on one host but not on another.
+const EXPECTED_WARNINGS = ['2394', '2018'];
 subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS).setAction(({ output, ...rest }, _, runSuper) => {
-  const errors = output.errors?.filter(({ errorCode }) => errorCode !== TRANSIENT_STORAGE_WARNING);
+  const errors = output.errors?.filter(({ errorCode }) => !EXPECTED_WARNINGS.includes(errorCode));
   return runSuper({ ...rest, output: { ...output, errors } });
 });
 

@@ -1,10 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { defineConfig } from 'wxt';
 import { devnetUrl } from './lib/chain/devnet-port';
 
 const tfheFolder = dirname(createRequire(import.meta.url).resolve('tfhe'));
+
+const fhevmFolder = dirname(createRequire(import.meta.url).resolve('@fhevm/sdk/package.json'));
+
+/** Zama's SDK is given its wasm as files, so it needs neither its copies in base 64 nor Node's modules. */
+const UNUSED = /\.wasm\.base64\.js$|^node:|\/wasmBaseUrl\.js$/;
 
 const parts = { begun: 0, total: 0 };
 
@@ -25,6 +30,14 @@ export default defineConfig({
   },
   vite: () => ({
     define: { DEVNET_URL: JSON.stringify(devnetUrl()) },
+    plugins: [
+      {
+        name: 'leave-out-unused',
+        enforce: 'pre',
+        resolveId: (source, importer) => (importer?.includes('@fhevm') && UNUSED.test(source) ? '\0unused' : null),
+        load: (id) => (id === '\0unused' ? 'export const wasmBaseUrl = undefined;' : null),
+      },
+    ],
     build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },
   }),
   hooks: {
@@ -37,6 +50,11 @@ export default defineConfig({
         if (/\.(js|wasm)$|^LICENSE$/.test(file))
           assets.push({ absoluteSrc: join(tfheFolder, file), relativeDest: `tfhe/${file}` });
       }
+      for (const file of readdirSync(join(fhevmFolder, 'wasm'), { recursive: true, encoding: 'utf8' })) {
+        if (/\.(mjs|wasm)$/.test(file))
+          assets.push({ absoluteSrc: join(fhevmFolder, 'wasm', file), relativeDest: `fhevm/${basename(file)}` });
+      }
+      assets.push({ absoluteSrc: join(fhevmFolder, 'LICENSE'), relativeDest: 'fhevm/LICENSE' });
     },
   },
   manifest: ({ browser }) => ({

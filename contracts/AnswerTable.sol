@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const64, euint16, euint32, euint64, euint128} from "@host/Fhe.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {Draw} from "./libraries/Draw.sol";
+import {Fhe, const64, euint16, euint32, euint64, euint128} from "./libraries/Fhe.sol";
 
 /// @title AnswerTable
 /// @notice See {IAnswerTable}. This one draws in the fewest tasks.
@@ -58,7 +58,7 @@ contract AnswerTable is IAnswerTable {
     /// @inheritdoc IAnswerTable
     function load(uint256 offset, uint128[] calldata leaves) external {
         if (msg.sender != loader) revert NotLoader(msg.sender, loader);
-        if (offset != _table.leaves.length) revert UnexpectedOffset(offset, _table.leaves.length);
+        if (offset != _table.leafCount) revert UnexpectedOffset(offset, _table.leafCount);
         if (leaves.length > missingLeaves()) revert TooManyLeaves(leaves.length, missingLeaves());
 
         bytes32 hash = listHash;
@@ -68,7 +68,7 @@ contract AnswerTable is IAnswerTable {
             _table.addLeaf(leaves[i]);
         }
         listHash = hash;
-        emit LeavesLoaded(_table.leaves.length, _leafCount);
+        emit LeavesLoaded(_table.leafCount, _leafCount);
     }
 
     /// @inheritdoc IAnswerTable
@@ -105,7 +105,7 @@ contract AnswerTable is IAnswerTable {
 
     /// @inheritdoc IAnswerTable
     function missingLeaves() public view returns (uint256) {
-        return _leafCount - _table.leaves.length;
+        return _leafCount - _table.leafCount;
     }
 
     /// @dev Reducing 64 random bits favours no word by more than one part in 2^48.

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, Input32, const32, euint32} from "@host/Fhe.sol";
+import {Input32, Inputs} from "@host/Inputs.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
+import {BlockNumber} from "./libraries/BlockNumber.sol";
+import {Fhe, const32, euint32} from "./libraries/Fhe.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
 
@@ -18,10 +20,14 @@ abstract contract Boards is IFHEordle {
     IFHEordleFactory internal immutable _factory = IFHEordleFactory(msg.sender);
     IScorer internal immutable _scorer;
     const32 internal immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
+    bool private immutable _isArbitrum = BlockNumber.isArbitrum();
 
     Game internal _game;
     mapping(address player => Board) internal _boards;
     address[] private _players;
+    mapping(address player => uint48[]) private _blocks;
+    /// @dev For each row, a hash of the arguments that it was sent with.
+    mapping(address player => bytes32[MAX_GUESSES]) private _sent;
 
     modifier onlyFactory() {
         if (msg.sender != address(_factory)) revert NotFactory(msg.sender);
@@ -45,6 +51,7 @@ abstract contract Boards is IFHEordle {
 
         _boards[player].status = Status.Playing;
         _players.push(player);
+        _noteBlock(player);
         emit Joined(player);
     }
 
@@ -52,12 +59,13 @@ abstract contract Boards is IFHEordle {
     function guessWord(Input32 calldata pad, uint32 paddedGuess) external {
         Board storage board = _openBoard();
         if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
+        _refuseRepeat(board.rows.length, keccak256(abi.encode(Inputs.idOf(pad), paddedGuess)));
 
         euint32 letters = Letters.unpad(Fhe.admit(pad, address(_factory)), paddedGuess, _wordBits);
-        _refuseRepeat(board, letters);
         letters.lend(address(_scorer));
         euint32 colours = _scorer.score(letters);
 
+        _noteBlock(msg.sender);
         emit GuessScored(msg.sender, board.rows.length, letters, colours);
         board.rows.push(Row(letters, colours));
         if (_guessesCount()) ++board.countingRows;
@@ -72,6 +80,7 @@ abstract contract Boards is IFHEordle {
         _checkDecryption(euint32.unwrap(_row(board, row).colours), Letters.ALL_CORRECT, signature);
 
         board.winningRow = uint8(row);
+        _noteBlock(msg.sender);
         emit WinClaimed(msg.sender, row);
         _finish(board, Status.Won);
     }
@@ -79,6 +88,7 @@ abstract contract Boards is IFHEordle {
     /// @inheritdoc IFHEordle
     function giveUp() external {
         Board storage board = _openBoard();
+        _noteBlock(msg.sender);
         emit GaveUp(msg.sender);
         _finish(board, Status.GaveUp);
     }
@@ -103,11 +113,20 @@ abstract contract Boards is IFHEordle {
         return _players.page(offset, limit);
     }
 
+    /// @inheritdoc IFHEordle
+    function getBlocks(address player) external view returns (uint48[] memory) {
+        return _blocks[player];
+    }
+
+    function _noteBlock(address player) internal {
+        _blocks[player].push(BlockNumber.current(_isArbitrum));
+    }
+
     function _checkNotVoid() internal view {
         if (_game.verdict > Verdict.Fair) revert GameVoid(_game.verdict);
     }
 
-    function _checkDecryption(bytes32 handle, uint32 value, bytes calldata signature) internal view {
+    function _checkDecryption(bytes32 handle, uint32 value, bytes calldata signature) internal {
         if (!Fhe.isDecryption(handle, value, signature)) revert InvalidDecryption(handle);
     }
 
@@ -121,6 +140,14 @@ abstract contract Boards is IFHEordle {
         board.status = status;
         Mode mode = _game.terms.mode;
         if (mode == Mode.Daily || mode == Mode.Challenge) _game.word.show(msg.sender, address(_factory));
+    }
+
+    /// @dev By the arguments, since on some hosts the same computation gets another handle in each block.
+    function _refuseRepeat(uint256 rows, bytes32 arguments) private {
+        for (uint256 row = 0; row < rows; ++row) {
+            if (_sent[msg.sender][row] == arguments) revert GuessAlreadySent(row);
+        }
+        _sent[msg.sender][rows] = arguments;
     }
 
     function _showRow(euint32 letters, euint32 colours, address reader) private {
@@ -148,12 +175,5 @@ abstract contract Boards is IFHEordle {
     function _row(Board storage board, uint256 row) private view returns (Row storage) {
         if (row >= board.rows.length) revert NoSuchRow(row, board.rows.length);
         return board.rows[row];
-    }
-
-    /// @dev A handle is a hash of its computation, so the same arguments give the same `letters`.
-    function _refuseRepeat(Board storage board, euint32 letters) private view {
-        for (uint256 row = 0; row < board.rows.length; ++row) {
-            if (euint32.unwrap(board.rows[row].letters) == euint32.unwrap(letters)) revert GuessAlreadySent(row);
-        }
     }
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, Input32, euint16, euint32} from "@host/Fhe.sol";
+import {Input32} from "@host/Inputs.sol";
 import {Boards} from "./Boards.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
+import {Fhe, euint16, euint32} from "./libraries/Fhe.sol";
 import {WordLists} from "./libraries/WordLists.sol";
 
 /// @title FHEordle
@@ -38,6 +39,7 @@ contract FHEordle is Boards {
         _checkAwaitsWord();
 
         _keepWord(Fhe.admit(word, address(_factory)).and(_wordBits));
+        _noteBlock(address(0));
         emit WordSubmitted(_game.word);
     }
 
@@ -58,6 +60,7 @@ contract FHEordle is Boards {
         if (_game.revealed) revert AlreadyRevealed();
 
         _game.revealed = true;
+        _noteBlock(address(0));
         emit WordRevealed(_game.index, _game.word);
         if (_game.index.exists()) _game.index.publish();
         _game.word.publish();
@@ -103,6 +106,7 @@ contract FHEordle is Boards {
             }
         }
         board.minted = true;
+        _noteBlock(player);
         emit WinProven(player);
     }
 
@@ -126,6 +130,7 @@ contract FHEordle is Boards {
     function _reach(Verdict verdict) private {
         if (_game.verdict != Verdict.Unchecked) revert AlreadyChecked(_game.verdict);
         _game.verdict = verdict;
+        _noteBlock(address(0));
         emit VerdictReached(verdict);
     }
 

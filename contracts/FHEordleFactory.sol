@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, Input32, const32, euint16, euint32} from "@host/Fhe.sol";
 import {Gate} from "@host/Gate.sol";
+import {Input32} from "@host/Inputs.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Host} from "@vendor/Host.sol";
 import {FHEordle} from "./FHEordle.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
+import {Fhe, const32, euint16, euint32} from "./libraries/Fhe.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
 
@@ -60,6 +62,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     uint256 private _stockTaken;
     uint32 private _lastChallenge;
     address[] private _winners;
+    address[] private _relayed;
     mapping(address player => address[]) private _games;
     mapping(address creator => address[]) private _challenges;
     mapping(address player => uint256) private _refusedUntil;
@@ -78,7 +81,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
         dictionaryRoot = dictionaryRoot_;
         relayer = relayer_;
         salt = salt_;
-        wordBits = Fhe.asEuint32(_wordBits);
+        wordBits = Fhe.public32(Letters.WORD_BITS);
         wordBits.publish();
         _implementation = address(new FHEordle(scorer_));
     }
@@ -96,7 +99,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     function createGame() external returns (address game) {
         (euint16 index, euint32 word) = _nextWord();
         game = _createSolo(index, word);
-        if (deckGame[msg.sender] == address(0)) deckGame[msg.sender] = game;
+        if (Host.HAS_ROOM_FOR_DECKS && deckGame[msg.sender] == address(0)) deckGame[msg.sender] = game;
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -134,6 +137,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
         euint16 index = answers.drawIndex();
         index.show(relayer, address(this));
         game = _create(IFHEordle.Terms(IFHEordle.Mode.Relayed, 0, relayer, msg.sender), index, euint32.wrap(0));
+        _relayed.push(game);
         _join(game);
     }
 
@@ -206,6 +210,16 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
     /// @inheritdoc IFHEordleFactory
     function challengesOf(address creator, uint256 offset, uint256 limit) external view returns (address[] memory) {
         return _challenges[creator].page(offset, limit);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function relayedCount() external view returns (uint256) {
+        return _relayed.length;
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function relayedGames(uint256 offset, uint256 limit) external view returns (address[] memory) {
+        return _relayed.page(offset, limit);
     }
 
     /// @inheritdoc IFHEordleFactory

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const16, const64, const128, ebool, euint16, euint64, euint128} from "@host/Fhe.sol";
 import {AnswerTable} from "./AnswerTable.sol";
+import {Fhe, const16, const64, const128, ebool, euint16, euint64, euint128} from "./libraries/Fhe.sol";
 
 /// @title FastAnswerTable
 /// @notice The draw that is computed soonest. For a few more tasks it avoids the two slowest of

@@ -18,12 +18,19 @@ export interface Work {
   kept: Handle[];
 }
 
+/** A proven list, and whom it is for. */
+export interface InputOrder {
+  list: Uint8Array;
+  account: Address;
+  contract: Address;
+}
+
 /** A host whose contracts are on a chain. */
 export interface RunningHost {
   acl: Address;
   readWork(range: BlockRange): Promise<Work>;
-  /** Vouches that an account has proven the values of one list, and gives them as the host's client would. */
-  signInputs(handles: readonly Handle[], account: Address): Promise<EncryptedInput[]>;
+  /** Verifies a list and vouches for it, and gives its inputs as the host's client would. */
+  admit(evaluator: Evaluator, order: InputOrder): Promise<EncryptedInput[]>;
   /** Each of its services, by name. `catchUp` resolves once the evaluator has all that is mined. */
   serve(evaluator: Evaluator, catchUp: () => Promise<void>): Record<string, Hono>;
 }
@@ -33,6 +40,8 @@ export interface DevnetHost {
   services: readonly ServiceTerms[];
   /** Its own contracts, by their names in its build. */
   contracts: readonly string[];
+  /** The secrets that every new chain in this data folder must share. */
+  lastingSecrets?(folder: string): Partial<Secrets>;
   /** Puts its contracts on a new chain. Given the `acl` of an earlier run, it finds them there. */
   open(chain: LocalChain, secrets: Secrets, acl?: Address): Promise<RunningHost>;
 }

@@ -92,7 +92,7 @@ export async function openChain(settings: ChainSettings): Promise<OpenChain> {
   // Whatever is there is from a first start that never got ready.
   if (!saved) await rm(folder, { recursive: true, force: true });
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  const secrets = saved?.secrets ?? newSecrets();
+  const secrets = saved?.secrets ?? { ...newSecrets(), ...DEVNET_HOSTS[settings.host].lastingSecrets?.(dataFolder()) };
   const [evaluator, { chain, host, game }] = await Promise.all([
     settings.evaluator ?? startEvaluator(tier, { folder, secrets, reporter, signal }),
     startChain(settings, secrets, saved),

@@ -4,9 +4,13 @@ import { startBackground } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
 import { handleRequest } from '../lib/background/handle-request';
 import { isOwnPage } from '../lib/background/sender';
+import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
 
 /** Set by the build. */
 declare const DEVNET_URL: string;
+
+/** Only a service worker has it. */
+declare const importScripts: (url: string) => void;
 
 export default defineBackground(() => {
   const background = startBackground(createBrowserPlatform(DEVNET_URL));
@@ -16,6 +20,8 @@ export default defineBackground(() => {
   browser.runtime.onMessage.addListener((message: unknown, sender: browser.Runtime.MessageSender) =>
     isOwnPage(sender, extension) ? handleRequest(background, message) : undefined,
   );
+  // A service worker may load a script later only if it did so when it was installed.
+  self.addEventListener('install', () => importScripts(SDK_SCRIPT));
   // With this listener the browser runs us at its start, so the popup finds a view waiting.
   browser.runtime.onStartup.addListener(wake);
   browser.alarms.onAlarm.addListener(({ name }) => {

@@ -12,8 +12,8 @@ import { readGame } from '../lib/chain/game';
 import { readAnswers, readRelease } from '../lib/chain/release';
 import type { Intent } from '../lib/chain/transact';
 import { type Attempt, transact } from '../lib/chain/transact';
+import type { EncryptedInput } from '../lib/fhe/encryption';
 import { asUint32s } from '../lib/fhe/encryption';
-import { FHE_TYPES, MAX_PROOF_BITS } from '../lib/fhe/handle';
 import type { FheNetwork } from '../lib/fhe/host';
 import type { SignedPermit } from '../lib/fhe/permit';
 import type { Prover } from '../lib/fhe/prover/prover';
@@ -26,8 +26,6 @@ import { awaitsWord, createGameFinder } from './game-finder';
 import { Ledger } from './ledger';
 import type { Job } from './queue';
 import { inFairOrder } from './queue';
-
-const WORDS_PER_PROOF = MAX_PROOF_BITS / FHE_TYPES.uint32.bits;
 
 /** A permit serves one batch, so a short life costs nothing. */
 const PERMIT_SECONDS = 600;
@@ -50,6 +48,7 @@ export class WordService {
   /** Recent games that need nothing more, though a scan may find them again. */
   readonly #charged = new LRUCache<Address, true>({ max: 10_000 });
   readonly #refused = new LRUCache<Address, true>({ max: 10_000 });
+  #lastInput: EncryptedInput | undefined;
   served = 0;
 
   constructor(
@@ -94,7 +93,8 @@ export class WordService {
     const exhausted = this.#ledger.exhausts(next.caller, cost);
     if (exhausted !== 'nobody') await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
     else {
-      if (!next.input) await this.#encryptWords(due.filter(({ input }) => !input).slice(0, WORDS_PER_PROOF));
+      if (!next.input)
+        await this.#encryptWords(due.filter(({ input }) => !input).slice(0, this.network.host.wordsPerProof));
       await this.#submit(next).catch((error: unknown) => this.#putOff(next, error));
     }
     return true;
@@ -168,7 +168,9 @@ export class WordService {
       deployment: this.network.deployment,
       account: this.#wallet.account.address,
       values,
+      like: this.#lastInput,
     });
+    this.#lastInput = inputs[0];
     for (const [index, job] of batch.entries()) job.input = inputs[index];
   }
 

@@ -4,16 +4,20 @@ import { ask } from '../common/client';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import { useTraits } from '../common/use-traits';
 import { ExpiryField, readExpiry } from './ExpiryField';
-import { SharingCost, SharingWarning, showForSending } from './SendDialog';
+import { readScope, ScopeField } from './ScopeField';
+import { SharingCost, showForSending } from './SendDialog';
 
 /** Signs a permit for the active account, or one for somebody else. */
 export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose(): void }): ReactNode {
+  const isRevocable = useTraits()?.revokesOwnPermits;
   async function create(field: Fields): Promise<string> {
     const name = field('name');
     const id = await ask('createPermit', {
       name,
       ...readExpiry(field),
+      scope: readScope(field),
       recipient: isShared ? field('recipient') : undefined,
     });
     if (isShared) await showForSending(id, name);
@@ -31,7 +35,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       onSubmit={create}
       onClose={onClose}
     >
-      {isShared && <SharingWarning />}
+      <ScopeField isShared={isShared} />
       {isShared && <SharingCost />}
       {isShared && <Field label={t("Recipient's address")} name="recipient" placeholder="0x…" />}
       <Field
@@ -41,6 +45,9 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
         hint={isShared && t('The recipient sees it too.')}
       />
       <ExpiryField />
+      {!isShared && !isRevocable && (
+        <p className="muted">{t('On this network a permit of your own cannot be revoked. It ends when it expires.')}</p>
+      )}
     </FormDialog>
   );
 }

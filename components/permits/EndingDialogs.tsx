@@ -5,6 +5,7 @@ import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { ask } from '../common/client';
 import { FormDialog } from '../common/FormDialog';
 import { Rich } from '../common/Rich';
+import { useTraits } from '../common/use-traits';
 
 const REVOKING = t(
   'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.',
@@ -29,19 +30,31 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 }
 
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
+  const endsOwn = useTraits()?.revokesOwnPermits;
+  const sharesAlone = t(
+    'The network will refuse every permit in this list that $1 has shared. Your own can only expire, and a deleted one is beyond its reach. $2',
+    shortAddress(group.holder),
+    REVOKING,
+  );
   return (
     <FormDialog
       title={t('Revoke all permits?')}
-      description={t(
-        'The network will refuse every permit that $1 has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. $2',
-        shortAddress(group.holder),
-        REVOKING,
-      )}
+      description={
+        !endsOwn
+          ? sharesAlone
+          : t(
+              'The network will refuse every permit that $1 has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. $2',
+              shortAddress(group.holder),
+              REVOKING,
+            )
+      }
       submit={t('Revoke all on chain')}
       isDangerous
       onSubmit={() =>
         ask('revokeAllPermits', { issuer: group.holder }).then(() =>
-          t('Revoked them all. The game will sign a new permit when it needs one.'),
+          !endsOwn
+            ? t('Revoked every share.')
+            : t('Revoked them all. The game will sign a new permit when it needs one.'),
         )
       }
       onClose={onClose}
@@ -59,7 +72,7 @@ export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce
       onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => t('Deleted "$1".', permit.name))}
       onClose={onClose}
     >
-      {isInForce && permit.kind !== 'received' && (
+      {isInForce && permit.canRevoke && (
         <p className="callout warning">
           <Rich
             text={t(

@@ -12,6 +12,7 @@ import { DeleteDialog, RevokeDialog } from './EndingDialogs';
 import { RenewDialog } from './RenewDialog';
 import { showForSending } from './SendDialog';
 import { SpectateDialog } from './SpectateDialog';
+import { scopeEntries, scopeSummary } from './scope-words';
 
 interface Props {
   permit: ListedPermit;
@@ -27,10 +28,12 @@ function actionsFor({ permit, group, isInForce }: Props): Record<string, false |
     [t('Watch their board')]:
       isInForce &&
       kind === 'received' &&
+      permit.opensGames &&
       (() => openDialog((close) => <SpectateDialog permit={permit} onClose={close} />)),
     [t('Use for the game')]:
       isInForce &&
       kind === 'own' &&
+      permit.opensGames &&
       !permit.isActive &&
       (() => announceOutcome(ask('activatePermit', { id }), () => t('The game now uses "$1".', name))),
     [t('Send')]:
@@ -60,6 +63,8 @@ export function PermitDetails(props: Props): ReactNode {
           [t('Issuer')]: permit.issuer,
           [t('Recipient')]: permit.kind === 'own' ? undefined : permit.recipient,
           [t('Expiry')]: `${formatMoment(permit.expiration)} (${permit.expiration})`,
+          [t('Opens')]: scopeSummary(permit),
+          ...scopeEntries(permit),
           ...permit.details,
           [t('Chain')]: String(group.chainId),
           ACL: group.acl,

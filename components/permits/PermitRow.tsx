@@ -5,6 +5,7 @@ import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';
 import { PermitDetails } from './PermitDetails';
+import { scopeSummary } from './scope-words';
 
 const STATUS_LABELS: Record<PermitStatus, string> = {
   active: t('Active'),
@@ -37,7 +38,10 @@ export function PermitRow({
     <li className="permit">
       <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <bdi>{permit.name}</bdi>
-        <span className={permit.isActive ? 'in-use' : undefined}>{kindOf(permit)}</span>
+        <span className={permit.isActive ? 'in-use' : undefined}>
+          {kindOf(permit)}
+          {permit.scope.kind !== 'everything' && ` · ${scopeSummary(permit)}`}
+        </span>
         <span>
           {group.isReachable
             ? permit.expiration > now

@@ -3,43 +3,46 @@ import { permitFileName } from '../../lib/base/names';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
-import { ask, useView } from '../common/client';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { openDialog } from '../common/dialogs';
 import { TextField } from '../common/Field';
 import { Rich } from '../common/Rich';
 import { saveFile } from '../common/save-file';
+import { useTraits } from '../common/use-traits';
 
-/** Said wherever a permit is about to leave. */
+/** Said wherever a permit that opens everything is about to leave. */
 export function SharingWarning(): ReactNode {
+  const canBeNarrower = useTraits()?.scopes.includes('contracts');
+  const warning = t('*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game.');
   return (
     <p className="callout warning">
-      <Rich
-        text={t(
-          '*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game. Until it expires or you revoke it, its recipient can read whatever you can read on this network.',
-        )}
-      />
+      <Rich text={canBeNarrower ? t('*This permit opens all of your ciphertexts, in every contract.*') : warning} />{' '}
+      {t('Until it expires or you revoke it, its recipient can read whatever you can read on this network.')}
     </p>
   );
 }
 
 /** Nothing, where sharing is only a signature. */
 export function SharingCost(): ReactNode {
-  const view = useView();
-  const costsGas = view?.vault === 'open' && view.network.sharesByTransaction;
-  return costsGas && <p className="muted">{t('On this network, sharing sends a transaction.')}</p>;
+  return (
+    useTraits()?.sharesByTransaction && (
+      <p className="muted">{t('On this network, sharing sends a transaction, and lasts for at least an hour.')}</p>
+    )
+  );
 }
 
 /** Opens the text of a shared permit, to copy or to save. */
 export async function showForSending(id: string, name: string): Promise<void> {
-  const text = await ask('exportPermit', { id });
+  const [text, groups] = await Promise.all([ask('exportPermit', { id }), ask('listPermits', {})]);
+  const scope = groups.flatMap(({ permits }) => permits).find((permit) => permit.id === id)?.scope;
   openDialog((close) => (
     <Dialog
       title={t('Send this permit')}
       description={t('Only its recipient can use it, and it holds none of your keys.')}
       onClose={close}
     >
-      <SharingWarning />
+      {scope?.kind === 'everything' && <SharingWarning />}
       <TextField label={t('Permit')} rows={8} value={text} readOnly />
       <div className="actions">
         <Button onClick={close}>{t('Done')}</Button>

@@ -3,14 +3,14 @@ import { type ReactNode, useState } from 'react';
 import type { ResultOf } from '../../lib/background/protocol';
 import type { OpenView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
-import { FHE_TYPE_NAMES, type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
+import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { type TypedText, totalBits } from '../../lib/fhe/values';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field, SelectField } from '../common/Field';
-import { Form } from '../common/Form';
+import { type Fields, Form } from '../common/Form';
 import { EncryptedInputs } from './EncryptedInputs';
 
 type Entry = TypedText & { key: string };
@@ -27,20 +27,32 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
     setEntries(entries.map((entry) => (entry.key === key ? { ...entry, ...change } : entry)));
   const bits = totalBits(entries);
 
-  async function encrypt(): Promise<void> {
+  async function encrypt(field: Fields): Promise<void> {
     setResult(undefined);
     setEncrypting(true);
-    setResult(await ask('encryptValues', { values: entries }).finally(() => setEncrypting(false)));
+    setResult(
+      await ask('encryptValues', { values: entries, contract: field('contract').trim() || undefined }).finally(() =>
+        setEncrypting(false),
+      ),
+    );
   }
 
   return (
     <Card
       title={t('Encrypt values')}
       intro={t(
-        "Make arguments for any CoFHE contract. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say.",
+        "Make arguments for any contract on this network. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say.",
       )}
     >
       <Form submit={t('Encrypt')} onSubmit={encrypt}>
+        {view.network.bindsInputs && (
+          <Field
+            label={t('Contract address')}
+            name="contract"
+            placeholder="0x…"
+            hint={t('Only this contract can take the values.')}
+          />
+        )}
         {entries.map(({ key, type, value }, index) => (
           <div key={key} className="line">
             <SelectField
@@ -48,7 +60,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
               value={type}
               onChange={(event) => edit(key, { type: event.target.value as FheType })}
             >
-              {FHE_TYPE_NAMES.map((name) => (
+              {view.network.types.map((name) => (
                 <option key={name}>{name}</option>
               ))}
             </SelectField>

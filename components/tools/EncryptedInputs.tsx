@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
+import type { ResultOf } from '../../lib/background/protocol';
 import { t } from '../../lib/base/translate';
-import type { FormattedArgument } from '../../lib/fhe/values';
 import { CopyButton } from '../common/CopyButton';
 import { SelectField, TextField } from '../common/Field';
 import { Rich } from '../common/Rich';
@@ -14,12 +14,18 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
-export function EncryptedInputs({ account, inputs }: { account: string; inputs: FormattedArgument[] }): ReactNode {
+export function EncryptedInputs({ account, contract, inputs }: ResultOf<'encryptValues'>): ReactNode {
   const [format, setFormat] = useState<Format>('json');
   return (
     <>
       <p>
-        <Rich text={t('Each works only in a transaction from `$1`, on this network.', account)} />
+        <Rich
+          text={
+            contract
+              ? t('They work only for `$1` in the contract `$2`, on this network.', account, contract)
+              : t('Each works only in a transaction from `$1`, on this network.', account)
+          }
+        />
       </p>
       <SelectField label={t('Copy as')} value={format} onChange={(event) => setFormat(event.target.value as Format)}>
         {Object.entries(FORMATS).map(([name, label]) => (

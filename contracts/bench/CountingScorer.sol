@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const8, const32, ebool, euint8, euint32} from "@host/Fhe.sol";
+import {Fhe, const8, const32, ebool, euint8, euint32} from "../libraries/Fhe.sol";
 import {Scorer} from "../scorers/Scorer.sol";
 
 /// @title CountingScorer
@@ -9,7 +9,7 @@ import {Scorer} from "../scorers/Scorer.sol";
 contract CountingScorer is Scorer {
     const8 private immutable _letterBits = Fhe.constant8(31);
     const8 private immutable _zero = Fhe.constant8(0);
-    const8 private immutable _two = Fhe.constant8(2);
+    euint8 private immutable _two = Fhe.public8(2);
 
     const32[5] private _laneStarts;
     mapping(address game => euint8[5]) private _words;
@@ -42,7 +42,7 @@ contract CountingScorer is Scorer {
                 if (j < i) (copies, used) = (_count(copies, guess[i].eq(word[j])), _count(used, guess[i].eq(guess[j])));
             }
             euint8 present = Fhe.asEuint8(i == 0 ? copies.ne(_zero) : copies.gt(used));
-            euint32 colour = Fhe.asEuint32(Fhe.select(misses[i], present, Fhe.asEuint8(_two)));
+            euint32 colour = Fhe.asEuint32(Fhe.select(misses[i], present, _two));
             colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
         }
     }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint16, euint32} from "@host/Fhe.sol";
 import {IAnswerTable} from "../interfaces/IAnswerTable.sol";
+import {euint16, euint32} from "../libraries/Fhe.sol";
 
 /// @title Drawer
 /// @notice For the benchmark and the tests: draws from a deck with no game around it.

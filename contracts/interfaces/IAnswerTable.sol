@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint16, euint32} from "@host/Fhe.sol";
+import {euint16, euint32} from "../libraries/Fhe.sol";
 
 /// @title IAnswerTable
 /// @notice The list of answers, and the draw from it. Once full, it can never change.

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Input32, euint16, euint32} from "@host/Fhe.sol";
+import {Input32} from "@host/Inputs.sol";
+import {euint16, euint32} from "../libraries/Fhe.sol";
 import {WordLists} from "../libraries/WordLists.sol";
 
 /// @title IFHEordle
@@ -190,6 +191,10 @@ interface IFHEordle {
 
     /// @notice Up to `limit` of the players, in the order that they joined, starting at `offset`.
     function getPlayers(uint256 offset, uint256 limit) external view returns (address[] memory);
+
+    /// @notice The blocks that hold the events of a player's board or, for the zero address, the game's other events.
+    /// @dev Public nodes search only a few blocks for logs at a time. Each event has an entry, in order.
+    function getBlocks(address player) external view returns (uint48[] memory);
 
     /// @notice The game's terms, state and handles.
     function getGame() external view returns (Game memory);

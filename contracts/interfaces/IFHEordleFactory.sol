@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Input32, euint32} from "@host/Fhe.sol";
+import {Input32} from "@host/Inputs.sol";
+import {euint32} from "../libraries/Fhe.sol";
 import {IAnswerTable} from "./IAnswerTable.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 import {IScorer} from "./IScorer.sol";
@@ -60,6 +61,7 @@ interface IFHEordleFactory {
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
     /// @notice The game whose index `createNextGame` needs: the last that drew from the player's deck, or their first.
+    /// @dev Always 0 on a host whose transactions have no room for decks.
     function deckGame(address player) external view returns (address);
 
     /// @notice When the relayer's last refusal of this player, or of everyone, ends.
@@ -85,6 +87,12 @@ interface IFHEordleFactory {
 
     /// @notice Up to `limit` of the creator's Challenges, oldest first, starting at `offset`.
     function challengesOf(address creator, uint256 offset, uint256 limit) external view returns (address[] memory);
+
+    /// @notice How many Relayed games there have been.
+    function relayedCount() external view returns (uint256);
+
+    /// @notice Up to `limit` of the Relayed games, oldest first, starting at `offset`.
+    function relayedGames(uint256 offset, uint256 limit) external view returns (address[] memory);
 
     /// @notice A Challenge by its number, or 0.
     function challengeGame(uint32 number) external view returns (address);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32} from "@host/Fhe.sol";
+import {euint32} from "../libraries/Fhe.sol";
 
 /// @title IScorer
 /// @notice Colours encrypted guesses against an encrypted word, by the exact rule for repeats. A

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint128} from "@host/Fhe.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Lookup} from "@vendor/Lookup.sol";
+import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint128} from "./Fhe.sol";
 
 /// @title Draw
 /// @notice Reads the word at an encrypted index of a public list.
@@ -14,6 +16,8 @@ import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint1
 ///
 /// A bucket is 16 leaves with one width and one rotation. Its word n is in leaf n % 16, lane n / 16.
 library Draw {
+    using Lookup for Lookup.Leaves;
+
     uint256 internal constant LEAVES_PER_BUCKET = 16;
     uint256 internal constant WORD_WIDTH = 25;
 
@@ -32,12 +36,13 @@ library Draw {
         const64 size;
         const64 end;
         /// @dev All that it takes to read a leaf, in one number, so that one `select` can choose a bucket's.
-        const64 format;
+        euint64 format;
+        Lookup.Leaves leaves;
     }
 
     /// @notice A word list and the operands that walk it.
     struct Table {
-        euint128[] leaves;
+        uint256 leafCount;
         Bucket[] buckets;
         const16[LEVELS] levelBits;
         const16 levels;
@@ -73,13 +78,16 @@ library Draw {
         uint256 origin = (127 + (first / LEAVES_PER_BUCKET) * width) % (1 << 16);
         uint256 format = ((1 << width) - 1) | (origin << ORIGIN_AT) | (width << WIDTH_AT);
         format |= (WORD_WIDTH - rotation) << TURN_AT;
-        table.buckets.push(
-            Bucket(Fhe.constant16(first), Fhe.constant64(end - first), Fhe.constant64(end), Fhe.constant64(format))
-        );
+        Bucket storage bucket = table.buckets.push();
+        bucket.first = Fhe.constant16(first);
+        bucket.size = Fhe.constant64(end - first);
+        bucket.end = Fhe.constant64(end);
+        bucket.format = Fhe.public64(format);
     }
 
     function addLeaf(Table storage table, uint128 leaf) internal {
-        table.leaves.push(Fhe.asEuint128(Fhe.constant128(leaf)));
+        table.buckets[table.buckets.length - 1].leaves.set(table.leafCount % LEAVES_PER_BUCKET, leaf);
+        ++table.leafCount;
     }
 
     /// @notice The leaf of the word at `index`, and its format. The word must be in a bucket from `from` up to `to`.
@@ -89,16 +97,11 @@ library Draw {
         uint256 from,
         uint256 to
     ) internal returns (euint128 leaf, euint64 format) {
-        ebool[LEVELS] memory isOdd;
+        bytes32[LEVELS] memory bits;
         for (uint256 level = 0; level < LEVELS; ++level) {
-            isOdd[level] = index.and(table.levelBits[level]).eq(table.levelBits[level]);
+            bits[level] = ebool.unwrap(index.and(table.levelBits[level]).eq(table.levelBits[level]));
         }
-        (leaf, format) = (_leafIn(table, from, isOdd), Fhe.asEuint64(table.buckets[from].format));
-        for (uint256 bucket = from + 1; bucket < to; ++bucket) {
-            ebool isEarlier = index.lt(table.buckets[bucket].first);
-            leaf = isEarlier.select(leaf, _leafIn(table, bucket, isOdd));
-            format = isEarlier.select(format, Fhe.asEuint64(table.buckets[bucket].format));
-        }
+        return _search(table, index, Lookup.keyOf(bits), from, to);
     }
 
     /// @notice The bit of its leaf at which the offset of the word at `index` starts. For lane 0 that is the
@@ -115,20 +118,22 @@ library Draw {
         return rotated.mul(table.twice).shr(format.shr(table.turnAt)).asEuint32().and(table.narrowWordBits);
     }
 
-    function _leafIn(Table storage table, uint256 bucket, ebool[LEVELS] memory isOdd) private returns (euint128) {
-        euint128[LEAVES_PER_BUCKET] memory nodes;
-        uint256 width = 0;
-        for (uint256 at = bucket * LEAVES_PER_BUCKET; width < LEAVES_PER_BUCKET && at < table.leaves.length; ++at) {
-            nodes[width] = table.leaves[at];
-            ++width;
+    /// @dev By halves, since fhEVM limits the longest chain of operations too.
+    function _search(
+        Table storage table,
+        euint16 index,
+        Lookup.Key memory key,
+        uint256 from,
+        uint256 to
+    ) private returns (euint128, euint64) {
+        if (to - from == 1) {
+            uint256 count = Math.min(table.leafCount - from * LEAVES_PER_BUCKET, LEAVES_PER_BUCKET);
+            return (euint128.wrap(table.buckets[from].leaves.pick(count, key)), table.buckets[from].format);
         }
-        for (uint256 level = 0; width > 1; ++level) {
-            for (uint256 even = 0; even < width; even += 2) {
-                // A last node with no sibling moves up as it is: no index in the list points past it.
-                nodes[even / 2] = even + 1 < width ? isOdd[level].select(nodes[even + 1], nodes[even]) : nodes[even];
-            }
-            width = (width + 1) / 2;
-        }
-        return nodes[0];
+        uint256 middle = (from + to) / 2;
+        (euint128 leaf, euint64 format) = _search(table, index, key, from, middle);
+        (euint128 laterLeaf, euint64 laterFormat) = _search(table, index, key, middle, to);
+        ebool isEarlier = index.lt(table.buckets[middle].first);
+        return (isEarlier.select(leaf, laterLeaf), isEarlier.select(format, laterFormat));
     }
 }

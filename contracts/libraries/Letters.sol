@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {const32, euint32} from "@host/Fhe.sol";
+import {const32, euint32} from "./Fhe.sol";
 
 /// @title Letters
 /// @notice How words and colours are written.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const8, const32, ebool, euint8, euint32} from "@host/Fhe.sol";
+import {Fhe, const8, const32, ebool, euint8, euint32} from "../libraries/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
 import {Scorer} from "./Scorer.sol";
 
@@ -17,7 +17,7 @@ contract MatchingScorer is Scorer {
     uint256 private constant LAST = Letters.COUNT - 1;
 
     const8 private immutable _one = Fhe.constant8(1);
-    const8 private immutable _two = Fhe.constant8(2);
+    euint8 private immutable _two = Fhe.public8(2);
     const8 private immutable _letterBits = Fhe.constant8(62);
     const8 private immutable _tileBits = Fhe.constant8(63);
 
@@ -52,7 +52,7 @@ contract MatchingScorer is Scorer {
             for (uint256 j = 0; j < Letters.COUNT; ++j) {
                 if (j != i) _pair(guess, i, word, j);
             }
-            euint32 colour = Fhe.asEuint32(Fhe.select(isCorrect[i], Fhe.asEuint8(_two), guess[i].and(_one)));
+            euint32 colour = Fhe.asEuint32(Fhe.select(isCorrect[i], _two, guess[i].and(_one)));
             colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
         }
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Fhe, const128, euint32, euint128} from "@host/Fhe.sol";
+import {Fhe, const128, euint32, euint128} from "../libraries/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
 import {Scorer} from "./Scorer.sol";
 

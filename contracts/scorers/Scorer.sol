@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32} from "@host/Fhe.sol";
 import {IScorer} from "../interfaces/IScorer.sol";
+import {euint32} from "../libraries/Fhe.sol";
 
 /// @title Scorer
 /// @notice The access rules of {IScorer}, around a circuit.

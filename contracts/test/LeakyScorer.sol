@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32} from "@host/Fhe.sol";
+import {euint32} from "../libraries/Fhe.sol";
 import {MatchingScorer} from "../scorers/MatchingScorer.sol";
 
 /// @title LeakyScorer

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {euint32} from "@host/Fhe.sol";
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "../interfaces/IFHEordleFactory.sol";
+import {euint32} from "../libraries/Fhe.sol";
 
 /// @title ScorerBorrower
 /// @notice For tests: starts a game, and names its word to the scorer while the game's loan of it lasts.

@@ -1,6 +1,5 @@
-import { isHex } from 'viem';
 import type { Hex } from 'viem';
-import { toHex, zeroHash } from 'viem';
+import { isHex, toHex, zeroHash } from 'viem';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import type { Change, Mined } from './change';
 
@@ -120,4 +119,3 @@ function receiptsOf({ block, receipts }: Mined): Receipt[] {
     };
   });
 }
-

@@ -27,11 +27,17 @@ interface Build {
   contracts: Record<string, Artifact>;
 }
 
-const SOLIDITY_PACKAGES = /^(solc|@openzeppelin\/contracts|@fhenixprotocol\/.*)$/;
+const SOLIDITY_PACKAGES = /^(solc|@openzeppelin\/contracts|@fhenixprotocol\/.*|@fhevm\/solidity)$/;
 
 const builds = new Map<HostName, Build>();
 
 export const buildFile = (host: HostName): string => `contracts/builds/${host}.json`;
+
+/** The folders that a host's build takes its own sources from, as `hardhat.config.cjs` has them. */
+export const remappingsOf = (host: HostName): Record<string, string> => ({
+  '@host/': `contracts/hosts/${host}/`,
+  '@vendor/': `contracts/hosts/${host.split('-')[0]}/`,
+});
 
 function filesIn(folder: string, ending: string): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => name.replaceAll(sep, '/'));
@@ -40,7 +46,11 @@ function filesIn(folder: string, ending: string): string[] {
 
 function hashOfSources(host: HostName): string {
   const sources = filesIn(projectPath('contracts'), '.sol')
-    .filter((name) => !name.startsWith('hosts/') || name.startsWith(`hosts/${host}/`))
+    .filter(
+      (name) =>
+        !name.startsWith('hosts/') ||
+        Object.values(remappingsOf(host)).some((folder) => `contracts/${name}`.startsWith(folder)),
+    )
     .map((name) => `contracts/${name}`);
   const read = (path: string): string => readFileSync(projectPath(path), 'utf8');
   const { dependencies, devDependencies } = JSON.parse(read('package.json'));

@@ -1,7 +1,7 @@
 import { type Address, getAddress, type Hash, type PublicClient, type TransactionReceipt } from 'viem';
 import type { Wallet } from '../../lib/chain/clients';
 import type { HostName } from '../../lib/fhe/host-name';
-import { readArtifact } from './builds';
+import { type Artifact, readArtifact } from './builds';
 
 /** An account that can deploy, and its view of the chain. */
 export interface Deployer {
@@ -18,10 +18,16 @@ export async function confirm({ reader }: Pick<Deployer, 'reader'>, hash: Hash):
   return receipt;
 }
 
-/** Deploys a compiled contract by name. */
-export async function deployContract(deployer: Deployer, contract: string, args: unknown[] = []): Promise<Address> {
-  const hash = await deployer.wallet.deployContract({ ...readArtifact(contract, deployer.host), args });
-  const { contractAddress } = await confirm(deployer, hash);
-  if (!contractAddress) throw new Error(`Deploying ${contract} made no contract.`);
+export async function deployArtifact(
+  deployer: Deployer,
+  { abi, bytecode }: Artifact,
+  args: unknown[] = [],
+): Promise<Address> {
+  const { contractAddress } = await confirm(deployer, await deployer.wallet.deployContract({ abi, bytecode, args }));
+  if (!contractAddress) throw new Error('A deployment made no contract.');
   return getAddress(contractAddress);
 }
+
+/** Deploys one of this project's contracts by name. */
+export const deployContract = (deployer: Deployer, contract: string, args?: unknown[]): Promise<Address> =>
+  deployArtifact(deployer, readArtifact(contract, deployer.host), args);

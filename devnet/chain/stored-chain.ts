@@ -2,7 +2,6 @@
 
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { isHex } from 'viem';
 import type { ShowProgress } from '../progress';
 import { serveRpc } from '../services/json-rpc';
 import { openPort } from '../services/port';
@@ -61,7 +60,8 @@ async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
     log.append,
   );
   return {
-    request: async ({ method, params = [] }) => archive.covers(method, params) ? archive.answer(method, params) : node.request({ method, params }),
+    request: async ({ method, params = [] }) =>
+      archive.covers(method, params) ? archive.answer(method, params) : node.request({ method, params }),
   };
 }
 

@@ -1,54 +1,50 @@
-// Our imitation of CoFHE's host 0.1.3 and its services.
+// CoFHE's host 0.1.3.
 
-import type { Address } from 'viem';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { encodePacked, hexToBytes, keccak256, zeroAddress } from 'viem';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { addressSchema } from '../../lib/chain/hex';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
-import { deployContract } from '../chain/contract-deployer';
-import type { LocalChain } from '../chain/local-chain';
-import type { DevnetHost, RunningHost } from '../host';
-import { createDecryptionService } from './decryption';
-import { createKeyService } from './keys';
-import { DECRYPTION, KEYS, VERIFIER } from './services';
-import type { Signers } from './signers';
-import { createSigners } from './signers';
-import { createVerifierService } from './verifier';
-import { readWork } from './work';
+import { permissionSchema, uintSchema } from '../cofhe/access';
+import { cofheHost } from '../cofhe/host';
+import { VERIFIER } from '../cofhe/services';
+import { nameInputs, refuseBadList, splitSignature, verifySchema } from '../cofhe/verifier';
+import type { DevnetHost } from '../host';
+import { createService, readBody } from '../services/service';
 
-async function install(chain: LocalChain, signers: Signers): Promise<Address> {
-  // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
-  // so one that was revoked on an earlier chain cannot come back to life on this one.
-  const deployer = await chain.createAccount();
-  const acl = await deployContract(deployer, 'ACL');
-  const taskManager = await deployContract(deployer, 'TaskManager', [acl, signers.verifier, signers.decryption]);
-  const code = await chain.reader.getCode({ address: taskManager });
-  await chain.provider.request({ method: 'hardhat_setCode', params: [TASK_MANAGER_ADDRESS, code] });
-  return acl;
-}
+const CHAIN_ID = BigInt(DEVNET_CHAIN_ID);
 
-export const cofheV1: DevnetHost = {
-  services: [KEYS, VERIFIER, DECRYPTION],
-  contracts: ['ACL', 'TaskManager'],
-  async open(chain, secrets, earlier): Promise<RunningHost & { signers: Signers }> {
-    const signers = createSigners(secrets);
-    const acl = earlier ?? (await install(chain, signers));
-    return {
-      acl,
-      signers,
-      readWork: (range) => readWork(chain.reader, acl, range),
-      signInputs: (handles, account) =>
-        Promise.all(
-          handles.map(async (ctHash) => ({
-            ctHash,
-            securityZone: 0,
-            utype: FHE_TYPES[typeOfHandle(ctHash)].code,
-            signature: await signers.signInput(ctHash, account),
-          })),
-        ),
-      serve: (evaluator, catchUp) => ({
-        keys: createKeyService(evaluator),
-        verifier: createVerifierService(evaluator, signers),
-        decryption: createDecryptionService({ reader: chain.reader, acl }, signers, evaluator, catchUp),
-      }),
-    };
+export const cofheV1: DevnetHost = cofheHost({
+  name: 'cofhe-v1',
+  verifier: VERIFIER,
+  decryption: {
+    field: 'permit',
+    permitSchema: permissionSchema.extend({ validatorId: uintSchema, validatorContract: addressSchema }),
+    answersInline: false,
   },
-};
+
+  async admit(evaluator, signers, { list, account }) {
+    // The prover hashed these in, so the proof fails for any other account, zone or chain.
+    const metadata = encodePacked(['uint8', 'address', 'uint256'], [0, account, CHAIN_ID]);
+    const handles = await evaluator.admit(list, hexToBytes(metadata), nameInputs(list));
+    return Promise.all(
+      handles.map(async (ctHash) => {
+        const utype = FHE_TYPES[typeOfHandle(ctHash)].code;
+        const message = encodePacked(
+          ['bytes32', 'uint8', 'uint8', 'address', 'uint256'],
+          [ctHash, utype, 0, account, CHAIN_ID],
+        );
+        return { ctHash, securityZone: 0, utype, signature: await signers.signInputs(keccak256(message)) };
+      }),
+    );
+  },
+
+  serveVerifier: (admit) =>
+    createService(VERIFIER).post('/verify', async (context) => {
+      const { packed_list: list, account_addr: account } = await readBody(context, verifySchema);
+      const inputs = await admit({ list, account, contract: zeroAddress }).catch(refuseBadList);
+      return context.json({
+        status: 'success',
+        data: inputs.map(({ ctHash, signature }) => ({ ct_hash: ctHash, ...splitSignature(signature) })),
+      });
+    }),
+});

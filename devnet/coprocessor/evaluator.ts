@@ -1,7 +1,6 @@
-import { concat, type Hex, keccak256, toHex } from 'viem';
 import type { Progress } from '../../lib/chain/devnet-client';
 import type { Handle } from '../../lib/chain/hex';
-import { FHE_TYPES, type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
+import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import type { Task } from './task';
 
 /** What a client needs to encrypt and to prove, as TFHE-rs serializes them. */
@@ -10,14 +9,17 @@ export interface PublicKeys {
   crs: Uint8Array;
 }
 
+/** Names one value of a proven list. It throws for a type that the host lacks. */
+export type NameInput = (index: number, type: FheType) => Handle;
+
 /** The FHE half of a devnet. It knows nothing of chains, permits or HTTP. */
 export interface Evaluator {
   readonly publicKeys: PublicKeys;
   /**
-   * Verifies a proven list against `metadata`, and keeps its values under {@link inputHandle}.
+   * Verifies a proven list against `metadata`, and keeps its values under the handles that `nameOf` gives.
    * @throws {InputRefusedError} If the list or its proof is bad.
    */
-  admit(list: Uint8Array, metadata: Uint8Array): Promise<Handle[]>;
+  admit(list: Uint8Array, metadata: Uint8Array, nameOf: NameInput): Promise<Handle[]>;
   /** Takes a task, now or for later. Its operands were all admitted or submitted before it. */
   submit(task: Task): void;
   /** Notes that a contract has made a lasting grant on a handle, so that its value may be asked for. */
@@ -35,7 +37,7 @@ export interface Evaluator {
 /** Why a list can be refused. */
 export const REFUSALS = {
   format: 'packed_list is not a proven TFHE-rs ciphertext list.',
-  contents: `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types of FHE.sol.`,
+  contents: `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types that this host has.`,
   proof: "The proof does not hold. It was made for another account, chain or zone, or with another network's keys.",
 };
 
@@ -44,8 +46,5 @@ export class InputRefusedError extends Error {
   override name = 'InputRefusedError';
 }
 
-/** Names one value of a proven list, given the list's hash. */
-export function inputHandle(listHash: Hex, index: number, type: FheType): Handle {
-  const hash = keccak256(concat([listHash, toHex(index, { size: 4 })]));
-  return concat([hash.slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0x00']);
-}
+/** A client sleeps a second between its polls. Holding its request open has it answered the moment that the values are there. */
+export const HOLD_MS = 3000;

@@ -28,6 +28,7 @@ const GETTERS = {
   uint64: 'get_uint64',
   uint128: 'get_uint128',
   address: 'get_uint160',
+  uint256: 'get_uint256',
 } as const;
 
 const reply = (message: KeyHolderReply): void => void process.send?.(message);

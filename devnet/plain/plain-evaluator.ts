@@ -1,10 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { keccak256 } from 'viem';
 import { z } from 'zod';
 import type { Handle } from '../../lib/chain/hex';
 import { bytes32Schema } from '../../lib/chain/hex';
 import { FHE_TYPES, type FheType, typeOfHandle } from '../../lib/fhe/handle';
-import { type Evaluator, inputHandle, type PublicKeys } from '../coprocessor/evaluator';
+import type { Evaluator, PublicKeys } from '../coprocessor/evaluator';
 import type { Task } from '../coprocessor/task';
 import type { AppendLog } from '../storage/append-log';
 import { compute } from './operations';
@@ -58,10 +57,9 @@ export function createPlainEvaluator(
 
   return {
     publicKeys: opener.publicKeys,
-    async admit(list, metadata) {
-      const listHash = keccak256(list);
+    async admit(list, metadata, nameOf) {
       const handles = (await opener.open(list, metadata)).map(({ type, value }, index) => {
-        const handle = inputHandle(listHash, index, type);
+        const handle = nameOf(index, type);
         // A proof bounds each block of a ciphertext, so a crafted bool can still decrypt to 2 or 3.
         values.set(handle, BigInt.asUintN(FHE_TYPES[type].bits, value));
         return handle;

@@ -17,20 +17,29 @@ export interface ServiceTerms {
    * machine. Each call of an RPC batch counts.
    */
   limits: { bodyBytes: number; requests: number; perSeconds: number };
+  /** The body of a refusal, as the real service writes it. `code` is given where the status does not settle it. */
+  errorBody?(status: number, message: string, code: string | undefined): object;
 }
 
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
 
 /** Ends a request with a message for the client. */
-export function refuse(status: ContentfulStatusCode, message: string): never {
-  throw new HTTPException(status, { message });
+export function refuse(status: ContentfulStatusCode, message: string, code?: string): never {
+  throw new HTTPException(status, { message, cause: code });
 }
 
 export const chainIdSchema = z.literal(DEVNET_CHAIN_ID, `This network serves chain ${DEVNET_CHAIN_ID} only`);
 
-/** A request's JSON body, or a 400 that names the field at fault. */
-export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promise<T> {
+/** Bytes in hexadecimal, with or without `0x`. */
+export const bytesSchema = z
+  .string()
+  .transform((hex) => hex.replace(/^0x/, ''))
+  .refine((hex) => /^[0-9a-f]+$/i.test(hex) && hex.length % 2 === 0, 'Expected hexadecimal bytes')
+  .transform((hex): Uint8Array => Buffer.from(hex, 'hex'));
+
+/** A request's JSON body, or a refusal that names the field at fault. */
+export async function readBody<T>(context: Context, schema: z.ZodType<T>, status: 400 | 422 = 400): Promise<T> {
   const text = await context.req.text();
   let json: unknown;
   try {
@@ -39,7 +48,8 @@ export async function readBody<T>(context: Context, schema: z.ZodType<T>): Promi
     refuse(400, 'The request body is not JSON.');
   }
   const { data, error } = schema.safeParse(json);
-  if (error) refuse(400, error.issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}.`).join(' '));
+  if (error)
+    refuse(status, error.issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}.`).join(' '));
   return data;
 }
 
@@ -81,8 +91,8 @@ export function createService(terms: ServiceTerms, checkRate = createRateCheck(t
     const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
     // The rest of the body is unread, so the connection cannot carry another request.
     if (expected && [413, 429].includes(error.status)) context.header('Connection', 'close');
-    // The SDK reads `error` from the verifier, and `error_message` from the decryption service.
-    return context.json({ status: 'error', error: message, error_message: message }, expected ? error.status : 500);
+    const [status, code] = expected ? [error.status, error.cause as string | undefined] : [500 as const];
+    return context.json(terms.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
   });
   return service;
 }

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { keccak256 } from 'viem';
 import { z } from 'zod';
 import type { Handle } from '../../lib/chain/hex';
 import { FHE_TYPE_NAMES, FHE_TYPES, type FheType } from '../../lib/fhe/handle';
-import { type Evaluator, InputRefusedError, inputHandle, REFUSALS } from '../coprocessor/evaluator';
+import { type Evaluator, InputRefusedError, REFUSALS } from '../coprocessor/evaluator';
 import { Ciphertexts } from './ciphertexts';
 import type { EngineProcess } from './engine-process';
 import { Scheduler } from './scheduler';
@@ -59,11 +58,10 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     publicKeys: engine.publicKeys,
     isIdle: () => scheduler.isIdle,
     bootstraps: () => bootstraps,
-    async admit(list, metadata) {
+    async admit(list, metadata, nameOf) {
       const admit = { name: randomUUID(), list: toHexDigits(list), metadata: toHexDigits(metadata) };
-      const listHash = keccak256(list);
       return (await ask(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
-        const handle = inputHandle(listHash, index, typeOfWidth(bits));
+        const handle = nameOf(index, typeOfWidth(bits));
         ciphertexts.add(handle, `${admit.name}-${index}`);
         return handle;
       });

@@ -45,7 +45,7 @@ function networkView(state: State): OpenView['network'] {
     tier: added ? null : (state.network?.tier ?? null),
     origins: added ? originsOf(added.urls) : ['http://127.0.0.1/*'],
     mustWarn: mustWarnOfGaps(state),
-    sharesByTransaction: hostOf(added ?? state.network ?? {}).sharesByTransaction,
+    ...hostOf(added ?? state.network ?? {}).traits,
   };
 }
 

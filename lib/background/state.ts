@@ -7,6 +7,7 @@ import { pastGameSchema, seatSchema } from '../play/records';
 import type { Layout } from '../vault/layout';
 import { accountsSchema } from '../wallet/account';
 import { type Appearance, DEFAULT_APPEARANCE, THEMES } from './appearance';
+import { MIGRATIONS } from './migrations';
 
 export const appearanceSchema = z.object({
   theme: z.enum(THEMES),
@@ -69,6 +70,6 @@ export function emptyState(): State {
 export const LAYOUT: Layout<State> = {
   sections: stateSchema.shape,
   empty: emptyState,
-  migrations: [],
+  migrations: MIGRATIONS,
   notify: addNotice,
 };

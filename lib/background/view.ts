@@ -3,6 +3,7 @@ import type { Tier } from '../chain/deployment';
 import type { Progress } from '../chain/devnet-client';
 import type { Finding } from '../doctor/examine';
 import type { Provenance } from '../doctor/provenance';
+import type { HostTraits } from '../fhe/host';
 import type { EncryptionStep } from '../fhe/steps';
 import type { ScoredRow } from '../game/colours';
 import type { Edition } from '../game/edition';
@@ -41,7 +42,7 @@ export interface Contracts extends Provenance {
   edition: Edition;
 }
 
-export interface NetworkView {
+export interface NetworkView extends HostTraits {
   name: string;
   isDevnet: boolean;
   tier: Tier | null;
@@ -49,8 +50,6 @@ export interface NetworkView {
   origins: string[];
   /** Its host has gaps, and the player has not yet accepted them. */
   mustWarn: boolean;
-  /** On its host, sharing a permit costs gas. */
-  sharesByTransaction: boolean;
 }
 
 export interface AccountView {

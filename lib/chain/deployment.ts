@@ -5,7 +5,7 @@ const urlSchema = z.url({ protocol: /^https?$/ });
 
 /** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
 export const deploymentSchema = z.object({
-  version: z.literal(1),
+  version: z.literal([1, 2]),
   name: z.string(),
   /** The FHE host, by its name in `lib/fhe`. One from before there were several names none. */
   host: z.string().optional(),

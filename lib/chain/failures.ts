@@ -9,6 +9,7 @@ import {
   NonceTooHighError,
   NonceTooLowError,
   TimeoutError,
+  toFunctionSelector,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem';
 import { gameAbi } from './abis';
@@ -79,4 +80,10 @@ export function revertName(error: unknown): string | undefined {
   } catch {
     return revert.signature;
   }
+}
+
+/** Whether a contract refused a call with one of these errors, such as `InvalidSigner(address,address)`. */
+export function revertsWith(error: unknown, signatures: readonly string[]): boolean {
+  const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);
+  return signatures.some((signature) => revert?.raw?.startsWith(toFunctionSelector(signature)));
 }

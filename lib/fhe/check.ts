@@ -45,3 +45,6 @@ export const ok: (detail: string) => Verdict = verdict('ok');
 export const warning: (detail: string) => Verdict = verdict('warning');
 export const failed: (detail: string) => Verdict = verdict('failed');
 export const skipped: (detail: string) => Verdict = verdict('skipped');
+
+/** What `FHEordleFactory.wordBits` holds. It is public, so a decryption service can be tried on it. */
+export const WORD_BITS = 2n ** 25n - 1n;

@@ -14,6 +14,10 @@ export type EncryptedInput = z.infer<typeof encryptedInputSchema>;
 export interface EncryptionJob {
   deployment: Deployment;
   account: Address;
+  /** Which contract may take them, on a host that asks. By default it is the deployment's factory. */
+  contract?: Address;
+  /** An input that the host took lately, from which its client may learn what works. */
+  like?: EncryptedInput;
   /** Each value is a whole number, in decimal or `0x` form. */
   values: { type: FheType; value: string }[];
 }

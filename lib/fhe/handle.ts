@@ -9,6 +9,7 @@ export const FHE_TYPES = {
   uint64: { code: 5, bits: 64 },
   uint128: { code: 6, bits: 128 },
   address: { code: 7, bits: 160 },
+  uint256: { code: 8, bits: 256 },
 } as const;
 
 export type FheType = keyof typeof FHE_TYPES;

@@ -2,7 +2,7 @@ import { ExplainedError } from '../base/errors';
 import { tidyName } from '../base/names';
 import { t } from '../base/translate';
 
-export const HOST_NAMES = ['cofhe-v1'] as const;
+export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;
 
 export type HostName = (typeof HOST_NAMES)[number];
 

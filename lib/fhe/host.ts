@@ -8,7 +8,10 @@ import type { Handle } from '../chain/hex';
 import type { Call, Intent } from '../chain/transact';
 import type { HostChecks } from './check';
 import type { EncryptedInput } from './encryption';
+import type { FheType } from './handle';
 import type { Domain, Offer, PermitTerms, SignedPermit } from './permit';
+import type { Probe } from './probe';
+import type { Scope } from './scope';
 
 /** How long to wait for the network to see and compute a handle, unless the caller says. */
 export const PATIENCE_MS = 60_000;
@@ -25,14 +28,26 @@ export type InputMethod = 'guessWord' | 'submitWord' | 'createChallenge';
 /** A value for each handle, in the same order. */
 export type ValuesOf<Handles extends readonly Handle[]> = { -readonly [Index in keyof Handles]: bigint };
 
+/** What a contract's argument is made of. */
+export type ArgumentValue =
+  bigint | number | string | readonly ArgumentValue[] | { readonly [field: string]: ArgumentValue };
+
+/** An argument, and the name of its Solidity type. */
+export interface Argument {
+  type: string;
+  value: ArgumentValue;
+}
+
 /** A host at work on one deployment. */
 export interface FheClient {
   /** A call of one of the game's methods, with an input and then its other arguments. */
   callWith(address: Address, method: InputMethod, input: EncryptedInput, ...rest: unknown[]): Call;
-  /** An input as any contract takes it: the name of its Solidity type, and its fields in order. */
-  argumentOf(input: EncryptedInput): { type: string; fields: Record<string, bigint | number | string> };
+  /** The inputs of one proof, as the arguments by which any contract on this host takes them. */
+  argumentsOf(inputs: readonly EncryptedInput[]): Argument[];
   /** Whether a call failed because the host no longer trusts its input, and so none that was made with it. */
   isInputRefused(error: unknown): boolean;
+  /** Words for a call that the host's own contracts refused. */
+  explainRefusal(error: unknown): string | undefined;
 
   /** Reads values that are sealed to the permit's key on their way here. Ask for all at once: a request can be slow. */
   unseal<const Handles extends readonly Handle[]>(
@@ -53,8 +68,9 @@ export interface FheClient {
   readOffer(text: string, seen: readonly Domain[]): Promise<Offer>;
   /** The permits among these that their issuers have revoked. */
   findRevoked<Permit extends SignedPermit>(permits: readonly Permit[]): Promise<Permit[]>;
-  /** The transaction that revokes one of an issuer's permits or, given none, all that can be. */
-  revocation(issuer: Address, permit?: SignedPermit): Promise<Intent>;
+  revocation(permit: SignedPermit): Intent;
+  /** The transaction that revokes all of an issuer's permits that can be. A host may reach only the `known` ones. */
+  revocationOfAll(issuer: Address, known: readonly SignedPermit[]): Promise<Intent>;
 
   /** The host's part of one examination by the doctor. */
   checks(): HostChecks;
@@ -64,6 +80,8 @@ export interface FheClient {
 export interface HostCode {
   /** It makes no request. */
   connect(network: Network): FheClient;
+  /** Whether a chain has this very host, by calls that change nothing. */
+  isOn(reader: PublicClient): Promise<boolean>;
   /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
   findAcl(reader: PublicClient): Promise<Address>;
   /** The creation code, by contract, of each build for this host that a release has deployed. Only ever append. */
@@ -72,16 +90,28 @@ export interface HostCode {
   firstRelease?: FirstReleaseCode;
 }
 
-/** What is known of a host without loading its code. */
-export interface Host {
-  /** Its services, by their names in a deployment's `urls`: what a form calls each, and `deploy`'s variable for it. */
-  services: Record<string, { label: string; variable: string }>;
-  /** The networks that `deploy` knows by name, with their services' URLs. */
-  networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
+/** Where hosts differ in ways that a player sees. */
+export interface HostTraits {
   /** Whether sharing a permit sends a transaction, and so needs gas. */
   sharesByTransaction: boolean;
   /** If not, an account's own permit can only expire. */
   revokesOwnPermits: boolean;
+  /** The kinds of scope that a permit may have. */
+  scopes: readonly Scope['kind'][];
+  /** Whether an input is made for one contract. */
+  bindsInputs: boolean;
+  types: readonly FheType[];
+}
+
+/** What is known of a host without loading its code. */
+export interface Host {
+  /** Its services, by their names in a deployment's `urls`: what a form calls each, and `deploy`'s variable for it. */
+  services: Record<string, { label: string; variable: string; probe: Probe }>;
+  /** The networks that `deploy` knows by name, with their services' URLs. */
+  networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
+  traits: HostTraits;
+  /** How many words are worth proving at once. Where each input carries its whole list, a long one costs gas. */
+  wordsPerProof: number;
   /** What a page may show of a permit's own fields, by label. It holds no secret. */
   describePermit(permit: SignedPermit): Record<string, string>;
   load(): Promise<HostCode>;

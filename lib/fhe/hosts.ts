@@ -1,11 +1,13 @@
 import { openNetwork } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { cofheV1 } from './cofhe-v1';
+import { cofheV2 } from './cofhe-v2';
+import { fhevm } from './fhevm';
 import type { FheNetwork, Host } from './host';
 import type { HostName } from './host-name';
 import { hostNameOf } from './host-name';
 
-export const HOSTS: Record<HostName, Host> = { 'cofhe-v1': cofheV1 };
+export const HOSTS: Record<HostName, Host> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
 
 /** The host of a deployment or a permit. */
 export const hostOf = (named: { host?: string }): Host => HOSTS[hostNameOf(named)];

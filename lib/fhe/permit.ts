@@ -2,13 +2,15 @@ import type { Address } from 'viem';
 import { z } from 'zod';
 import type { Wallet } from '../chain/clients';
 import { addressSchema } from '../chain/hex';
+import { type Scope, scopeSchema } from './scope';
 
 /** The terms that every host's permits have. The other fields, its keys among them, are for its host alone. */
 export const signedPermitSchema = z.looseObject({
   /** A label, which no signature covers. */
   name: z.string(),
   kind: z.enum(['own', 'shared', 'received']),
-  host: z.string().optional(),
+  host: z.string(),
+  scope: scopeSchema,
   /** With `acl`, the network for which it was signed. */
   chainId: z.int(),
   acl: addressSchema,
@@ -27,6 +29,8 @@ export type Domain = Pick<SignedPermit, 'chainId' | 'acl'>;
 export interface PermitTerms {
   name: string;
   expiration: number;
+  /** Of a kind that the host has. */
+  scope: Scope;
   /** It makes this a permit to share. */
   recipient?: Address;
   /** The permit that this one replaces. Its copies stay valid, so one revocation must end them both. */

@@ -3,7 +3,7 @@ import { t } from '../base/translate';
 import type { Handle } from '../chain/hex';
 import { passesChecksum } from '../chain/hex';
 import { FHE_TYPES, type FheType, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
-import type { FheClient } from './host';
+import type { Argument, ArgumentValue } from './host';
 
 /** A value of an encrypted type, as a person types or reads it. */
 export interface TypedText {
@@ -83,11 +83,26 @@ export interface FormattedArgument {
   object: string;
 }
 
-export function formatArgument({ type, fields }: ReturnType<FheClient['argumentOf']>): FormattedArgument {
-  const values = Object.values(fields).map((value) => (typeof value === 'bigint' ? toHandle(value) : value));
-  const literals = Object.entries(fields).map(([name, value], index) => {
-    if (typeof value === 'bigint') return `${name}: ${values[index]}n`;
-    return `${name}: ${typeof value === 'string' ? `'${value}'` : value}`;
-  });
-  return { type, json: JSON.stringify(values), tuple: `(${values.join()})`, object: `{ ${literals.join(', ')} }` };
+function positional(value: ArgumentValue): unknown {
+  if (typeof value === 'object') return Object.values(value).map(positional);
+  return typeof value === 'bigint' ? toHandle(value) : value;
+}
+
+function tupleOf(value: ArgumentValue): string {
+  if (typeof value !== 'object') return String(positional(value));
+  const items = Object.values(value).map(tupleOf).join();
+  return Array.isArray(value) ? `[${items}]` : `(${items})`;
+}
+
+function literalOf(value: ArgumentValue): string {
+  if (typeof value === 'bigint') return `${toHandle(value)}n`;
+  if (typeof value !== 'object') return typeof value === 'string' ? `'${value}'` : String(value);
+  if (Array.isArray(value)) return `[${value.map(literalOf).join(', ')}]`;
+  return `{ ${Object.entries(value)
+    .map(([name, field]) => `${name}: ${literalOf(field)}`)
+    .join(', ')} }`;
+}
+
+export function formatArgument({ type, value }: Argument): FormattedArgument {
+  return { type, json: JSON.stringify(positional(value)), tuple: tupleOf(value), object: literalOf(value) };
 }

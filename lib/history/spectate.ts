@@ -4,6 +4,7 @@ import { t } from '../base/translate';
 import { type ChainBoard, readBoard } from '../chain/board';
 import { listNewestGames } from '../chain/factory';
 import type { FheNetwork } from '../fhe/host';
+import { opensGames } from '../fhe/scope';
 import type { ScoredRow } from '../game/colours';
 import type { Permit } from '../permits/records';
 import { unsealRows } from '../play/rows';
@@ -21,6 +22,8 @@ export async function watchBoard(
   permit: Permit,
   seen: Omit<WatchedBoard, 'status'> | null,
 ): Promise<WatchedBoard | null> {
+  if (!opensGames(permit.scope, network.deployment.contracts.factory))
+    throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
   // Without a new row there is nothing to unseal, and so no refusal to tell us.
   if ((await network.fhe.findRevoked([permit])).length > 0)
     throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));

@@ -8,6 +8,7 @@ import { wholeNumberSchema } from '../base/whole-number';
 import type { Deployment } from '../chain/deployment';
 import { deploymentSchema } from '../chain/deployment';
 import { typedAddressSchema } from '../chain/hex';
+import { FIRST_HOST, hostNameOf } from '../fhe/host-name';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
 import { checkUrls } from './urls';
@@ -26,7 +27,7 @@ function fileSchema(services: readonly string[]) {
   const { urls, contracts } = deploymentSchema.shape;
   const addresses = Object.fromEntries(contracts.keyof().options.map((name) => [name, typedAddressSchema]));
   return deploymentSchema.extend({
-    version: wholeNumberSchema.pipe(z.literal(1)),
+    version: wholeNumberSchema.pipe(deploymentSchema.shape.version),
     chainId: wholeNumberSchema.pipe(z.int().positive()),
     urls: z.object({ rpc: urls.shape.rpc, ...Object.fromEntries(services.map((name) => [name, urls.shape.rpc])) }),
     contracts: z.object(addresses as Record<keyof Deployment['contracts'], typeof typedAddressSchema>),
@@ -35,6 +36,10 @@ function fileSchema(services: readonly string[]) {
     firstBlock: wholeNumberSchema,
   });
 }
+
+/** The first release ignores what it does not know, so a file that it would misread is given version 2. */
+export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
+  hostNameOf(deployment) === FIRST_HOST ? 1 : 2;
 
 /** Reads a deployment as it is written. Its URLs and its name are not yet fit for a player. */
 export function readDeployment(text: string): Deployment {
@@ -47,7 +52,7 @@ export function readDeployment(text: string): Deployment {
     );
   if (!outline)
     throw new ExplainedError(t('This is not a whole deployment file. Choose the one that "npm run deploy" wrote.'));
-  if (Number(outline.version) > 1) throw new TooNewError(t('This deployment file'));
+  if (Number(outline.version) > 2) throw new TooNewError(t('This deployment file'));
   const { data, error } = fileSchema(Object.keys(hostOf(outline).services)).safeParse(json);
   if (data) return data;
   const fields = error.issues.map(({ path }) => path.join('.')).join(', ');

@@ -2,8 +2,13 @@ import type { Wallet } from '../chain/clients';
 import { readChainTime } from '../chain/clock';
 import type { FheNetwork } from '../fhe/host';
 import type { PermitTerms, SignedPermit } from '../fhe/permit';
+import { gameScope, type Scope } from '../fhe/scope';
 import type { Holder, Permit } from './records';
 import { newPermit } from './records';
+
+/** The scope of the game's own permit, and by default of any other. */
+export const scopeOfGame = ({ host, deployment }: FheNetwork): Scope =>
+  gameScope(host.traits.scopes, deployment.contracts.factory);
 
 /** Signs a permit as the holder. It is not yet saved. */
 export async function issuePermit({ network, wallet }: Holder, terms: PermitTerms): Promise<Permit> {
@@ -13,5 +18,5 @@ export async function issuePermit({ network, wallet }: Holder, terms: PermitTerm
 /** Signs a permit for a program that uses it and drops it, and never saves it. */
 export async function passingPermit(network: FheNetwork, wallet: Wallet, seconds = 3600): Promise<SignedPermit> {
   const expiration = (await readChainTime(network)) + seconds;
-  return network.fhe.signPermit(wallet, { name: 'Passing', expiration, isPassing: true });
+  return network.fhe.signPermit(wallet, { name: 'Passing', expiration, scope: scopeOfGame(network), isPassing: true });
 }

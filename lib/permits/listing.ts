@@ -2,15 +2,18 @@ import type { Address } from 'viem';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
+import { opensGames } from '../fhe/scope';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
 
 /** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
-  extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked'> {
+  extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'scope'> {
   /** What its host has to say of it, by label. */
   details: Record<string, string>;
   canRevoke: boolean;
+  /** Whether it opens the games of the deployment that was last reached. */
+  opensGames: boolean;
   isActive: boolean;
 }
 
@@ -63,7 +66,7 @@ export function listPermits(state: State): PermitGroup[] {
     const key = permit.acl + holderOf(permit);
     const group = groups.get(key) ?? emptyGroup(state, permit);
     groups.set(key, group);
-    const { id, name, kind, issuer, recipient, expiration, revoked } = permit;
+    const { id, name, kind, issuer, recipient, expiration, revoked, scope } = permit;
     const host = hostOf(permit);
     group.permits.push({
       id,
@@ -73,6 +76,8 @@ export function listPermits(state: State): PermitGroup[] {
       recipient,
       expiration,
       revoked,
+      scope,
+      opensGames: opensGames(scope, state.network?.contracts.factory ?? '0x'),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

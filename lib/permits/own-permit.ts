@@ -2,7 +2,8 @@ import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { readChainTime } from '../chain/clock';
 import { DecryptionRefusedError } from '../fhe/errors';
-import { issuePermit } from './issue';
+import { opensGames } from '../fhe/scope';
+import { issuePermit, scopeOfGame } from './issue';
 import type { Holder, Permit, PermitState } from './records';
 import { isInForce } from './status';
 
@@ -32,10 +33,12 @@ export function ownPermit(holder: Holder, now: number, refused?: Permit): Promis
   return inTurn(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
     const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
-    if (current && current.id !== refused?.id && isInForce(current, now + MARGIN_SECONDS)) return current;
+    const isUsable =
+      current && current.id !== refused?.id && opensGames(current.scope, network.deployment.contracts.factory);
+    if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
 
     const expiration = (await readChainTime(network)) + LIFETIME_SECONDS;
-    const permit = await issuePermit(holder, { name: 'Game permit', expiration });
+    const permit = await issuePermit(holder, { name: 'Game permit', expiration, scope: scopeOfGame(network) });
     await vault.update((state) => {
       state.permits.list.push(permit);
       activatePermit(state, permit);

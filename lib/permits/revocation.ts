@@ -7,8 +7,8 @@ import type { Holder, Permit } from './records';
 import { isInForce } from './status';
 
 /** Whether a permit is of a kind that its issuer can revoke on this host. */
-export function canRevoke({ revokesOwnPermits }: Host, { kind }: Pick<Permit, 'kind'>): boolean {
-  return kind === 'shared' || (kind === 'own' && revokesOwnPermits);
+export function canRevoke({ traits }: Host, { kind }: Pick<Permit, 'kind'>): boolean {
+  return kind === 'shared' || (kind === 'own' && traits.revokesOwnPermits);
 }
 
 /** Asks the chain about every permit that we still think is in force on it, and marks the revoked. */
@@ -29,7 +29,10 @@ export async function revoke(holder: Holder, permit?: Permit): Promise<void> {
   const { network, player, wallet } = holder;
   if (permit && !canRevoke(network.host, permit))
     throw new ExplainedError(t('On this network a permit of your own cannot be revoked. It ends when it expires.'));
-  const intent = await network.fhe.revocation(player, permit);
+  const known = holder.vault.state.permits.list.filter(
+    ({ acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player,
+  );
+  const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
   await transact(network.reader, await wallet(), intent);
   await refreshRevocations(holder);
 }

@@ -74,10 +74,10 @@ function withdraw(session: Session, id: string): Promise<void> {
 }
 
 /** Drops a game that the contract will not open, such as a Challenge that became void a moment ago. */
-function abandon(session: Session, id: string, refusal: string): Promise<void> {
+function abandon(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     seat.games = seat.games.filter((game) => game.id !== id);
-    addNotice(state, t('The contract would not open that game ($1). Choose another.', refusal));
+    addNotice(state, notice);
   });
 }
 
@@ -92,7 +92,13 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
   } catch (error) {
     const refusal = revertName(error);
     if (isDeclined(error)) await withdraw(session, id);
-    else if (refusal && !gameOf(seatOf(session), id).address) await abandon(session, id, refusal);
+    else if (refusal && !gameOf(seatOf(session), id).address)
+      await abandon(
+        session,
+        id,
+        session.network.fhe.explainRefusal(error) ??
+          t('The contract would not open that game ($1). Choose another.', refusal),
+      );
     else throw error;
   }
 }

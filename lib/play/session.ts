@@ -52,5 +52,8 @@ export async function transactFor(
       updateGame(session, game.id, (draft) => {
         draft.attempt = { ...attempt, purpose };
       }),
+  }).catch((cause: unknown) => {
+    const words = session.network.fhe.explainRefusal(cause);
+    throw words ? new ExplainedError(words, { cause }) : cause;
   });
 }

@@ -1,5 +1,5 @@
 import { type Hash, parseEventLogs } from 'viem';
-import { taskManagerAbi } from '../../devnet/cofhe-v1/abis';
+import { TASK_CREATED } from '../../devnet/cofhe/work';
 import { factoryAbi, gameAbi } from '../../lib/chain/abis';
 import type { Network } from '../../lib/chain/clients';
 import { MOST_GAS } from '../../lib/chain/draw-gas';
@@ -22,7 +22,7 @@ export interface Cost {
 export async function costOf({ reader }: Network, hash: Hash | undefined): Promise<Cost> {
   if (!hash) throw new Error('The transaction to measure was never sent.');
   const { logs, gasUsed } = await reader.getTransactionReceipt({ hash });
-  const tasks = parseEventLogs({ abi: taskManagerAbi, eventName: 'TaskCreated', logs });
+  const tasks = parseEventLogs({ abi: [TASK_CREATED], logs });
   const selects = tasks.filter(({ args }) => args.operation === 'select');
   return {
     tasks: tasks.length,

@@ -4,6 +4,7 @@ import { emptyState, type State } from '../../lib/background/state';
 import { nowInSeconds } from '../../lib/base/clock';
 import { keyWallet } from '../../lib/chain/clients';
 import type { FheNetwork } from '../../lib/fhe/host';
+import { scopeOfGame } from '../../lib/permits/issue';
 import { newPermit } from '../../lib/permits/records';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
@@ -21,7 +22,7 @@ async function stateWithPermits(network: FheNetwork): Promise<State> {
   state.accounts.list.push(createPlayAccount([], privateKey));
   const wallet = keyWallet(network.deployment, privateKey);
   for (let number = 1; number <= PERMITS; number++) {
-    const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number };
+    const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number, scope: scopeOfGame(network) };
     state.permits.list.push(newPermit(await network.fhe.signPermit(wallet, terms)));
   }
   return state;

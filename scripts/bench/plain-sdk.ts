@@ -2,7 +2,7 @@ import { Encryptable } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { generatePrivateKey } from 'viem/accounts';
 import { keyWallet, type Network } from '../../lib/chain/clients';
-import { cofheChain } from '../../lib/fhe/cofhe-v1/config';
+import { cofheChain } from '../../lib/fhe/cofhe/config';
 import { timed } from './report';
 
 /** The milliseconds that the SDK's own Node client takes to encrypt one value, once it has the keys. */

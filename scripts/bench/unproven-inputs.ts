@@ -32,9 +32,10 @@ export const unprovenInputs: InputOpener = {
 
 /** Inputs that a devnet in this process takes from an account, with no proof. */
 export async function admitUnproven(
-  { evaluator, host }: Pick<Devnet, 'evaluator' | 'host'>,
+  { evaluator, host, deployment }: Pick<Devnet, 'evaluator' | 'host' | 'deployment'>,
   account: Address,
   values: readonly Unproven[],
+  contract: Address = deployment.contracts.factory,
 ): Promise<EncryptedInput[]> {
-  return host.signInputs(await evaluator.admit(unprovenList(values), new Uint8Array()), account);
+  return host.admit(evaluator, { list: unprovenList(values), account, contract });
 }

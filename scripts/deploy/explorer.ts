@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
 import { getContractAddress, pad, zeroAddress } from 'viem';
+import { remappingsOf } from '../../devnet/chain/builds';
 import type { Plan } from '../../devnet/chain/deploy-game';
 import { projectPath } from '../../devnet/project';
 import { writeWhole } from '../../devnet/storage/write-whole';
@@ -23,7 +24,9 @@ function gather(
   found[name] = { content };
   for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm))
     gather(
-      path.startsWith('.') ? posix.join(posix.dirname(name), path) : path.replace('@host/', `contracts/hosts/${host}/`),
+      path.startsWith('.')
+        ? posix.join(posix.dirname(name), path)
+        : path.replace(/^@\w+\//, (prefix) => remappingsOf(host)[prefix] ?? prefix),
       host,
       found,
     );
@@ -54,7 +57,7 @@ export function writeForExplorers(folder: string, host: HostName, plan: Plan): v
   });
   const settings = {
     ...require('../../contracts/settings.json'),
-    remappings: [`@host/=contracts/hosts/${host}/`],
+    remappings: Object.entries(remappingsOf(host)).map((pair) => pair.join('=')),
     outputSelection: { '*': { '*': ['abi', 'evm.bytecode', 'evm.deployedBytecode'] } },
   };
   const compiler = `v${require('solc').version().replace('.Emscripten.clang', '')}`;

@@ -5,6 +5,7 @@ import { ensureBuild } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Plan } from '../../devnet/chain/deploy-game';
 import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
+import { chosenHost } from '../../devnet/hosts';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { runCommand } from '../../lib/base/command';
 import { ExplainedError } from '../../lib/base/errors';
@@ -17,10 +18,12 @@ import { simulateDraw } from '../../lib/chain/draw-gas';
 import { isOutOfFunds, isRpcOutage } from '../../lib/chain/failures';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/words/answers';
+import { fileVersion } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { estimateGas } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
+import { findHost } from './find-host';
 import type { Progress } from './progress';
 import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
@@ -33,14 +36,8 @@ interface Order {
 }
 
 /** Fails at once for the wrong chain, a chain without the host or an empty account. */
-async function connect({
-  name,
-  host,
-  chainId: expected,
-  rpc,
-  urls,
-  privateKey,
-}: Target): Promise<Deployer & { acl: Address }> {
+async function connect(target: Target): Promise<Deployer & { acl: Address }> {
+  const { name, chainId: expected, rpc, urls, privateKey } = target;
   const chainId = await createPublicClient({ transport: rpcTransport(rpc) }).getChainId();
   if (expected && chainId !== expected)
     throw new ExplainedError(
@@ -49,6 +46,8 @@ async function connect({
   const chain = { name, chainId, urls: { ...urls, rpc } };
   const [reader, wallet] = [openReader(chain), keyWallet(chain, privateKey)];
   const { address } = wallet.account;
+  const host = await findHost(reader, target);
+  console.log(`The chain runs the FHE host ${host}`);
   if ((await reader.getBalance({ address })) === 0n)
     throw new ExplainedError(`The account of DEPLOYER_PRIVATE_KEY, ${address}, has no ETH on ${name}. Send it some.`);
   return { reader, wallet, host, acl: await (await HOSTS[host].load()).findAcl(reader) };
@@ -96,7 +95,7 @@ async function deploy(
   const { firstDay, ...contracts } = await deployPlan(deployer, plan, sender);
 
   const deployment: Omit<Deployment, 'tier'> = {
-    version: 1,
+    version: fileVersion({ host }),
     name,
     host,
     chainId,
@@ -131,25 +130,28 @@ function explain(error: unknown): string {
     : describeError(error);
 }
 
-await runCommand(['network=', 'circuits=', 'estimate'], async ({ network, circuits = 'leanest', estimate }, signal) => {
-  if (!network || !isNetworkName(network) || network === DEVNET_ID)
-    throw new ExplainedError(
-      `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
-    );
-  if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
-  const target = readTarget(network, process.env);
-  if (!estimate && existsSync(deploymentFile(network)))
-    throw new ExplainedError(
-      `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
-    );
-  try {
-    await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
-  } catch (cause) {
-    const resume = existsSync(deploymentFile(network, 'progress.json'))
-      ? '\nRun the same command again to go on from here.'
-      : '';
-    if (signal.aborted) console.log(`Stopped.${resume}`);
-    process.exitCode = 1;
-    throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
-  }
-});
+await runCommand(
+  ['network=', 'circuits=', 'host=', 'estimate'],
+  async ({ network, circuits = 'leanest', host, estimate }, signal) => {
+    if (!network || !isNetworkName(network) || network === DEVNET_ID)
+      throw new ExplainedError(
+        `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
+      );
+    if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
+    const target = readTarget(network, process.env, host ? chosenHost(host) : undefined);
+    if (!estimate && existsSync(deploymentFile(network)))
+      throw new ExplainedError(
+        `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
+      );
+    try {
+      await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
+    } catch (cause) {
+      const resume = existsSync(deploymentFile(network, 'progress.json'))
+        ? '\nRun the same command again to go on from here.'
+        : '';
+      if (signal.aborted) console.log(`Stopped.${resume}`);
+      process.exitCode = 1;
+      throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
+    }
+  },
+);

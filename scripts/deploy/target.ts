@@ -5,15 +5,12 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../../lib/chain/devnet';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import type { HostName } from '../../lib/fhe/host-name';
-import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { FIRST_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { checkUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;
-
-const HOST = FIRST_HOST;
-const { services, networks } = HOSTS[HOST];
 
 /** The node that viem lists for each public chain that a host runs on, and the devnet's. */
 const NODES = new Map<number | undefined, string>([
@@ -21,12 +18,13 @@ const NODES = new Map<number | undefined, string>([
   [DEVNET_CHAIN_ID, loopbackUrl(DEVNET_RPC_PORT)],
 ]);
 
-export const KNOWN_NETWORKS = Object.keys(networks);
+export const KNOWN_NETWORKS = [...new Set(Object.values(HOSTS).flatMap(({ networks }) => Object.keys(networks)))];
 
 /** Where to deploy, and as whom. */
 export interface Target {
   name: string;
-  host: HostName;
+  /** The hosts that these services could belong to. The chain tells which it is. */
+  hosts: HostName[];
   /** Undefined for a custom network, whose node is believed. */
   chainId: number | undefined;
   /** What the deployer calls. It may hold an API key, so it is never printed. */
@@ -48,8 +46,26 @@ export function keyFrom(environment: Environment, variable: string, purpose: str
   }
 }
 
+/** The hosts that a network is known to have or, for a custom one, those whose variables are set. */
+function hostsFor(network: string, environment: Environment, wanted: HostName | undefined): [HostName, ...HostName[]] {
+  if (wanted) return [wanted];
+  const variablesOf = (host: HostName): string[] => Object.values(HOSTS[host].services).map(({ variable }) => variable);
+  const [first = FIRST_HOST, ...others] = HOST_NAMES.filter((host) =>
+    KNOWN_NETWORKS.includes(network)
+      ? Object.hasOwn(HOSTS[host].networks, network)
+      : variablesOf(host).some((variable) => environment[variable]?.trim()),
+  );
+  if (others.some((host) => `${variablesOf(host)}` !== `${variablesOf(first)}`))
+    throw new ExplainedError(
+      `The variables of more than one FHE host are set. Choose with --host: ${HOST_NAMES.join(', ')}.`,
+    );
+  return [first, ...others];
+}
+
 /** Reads the settings for a network, or throws an error that names the variables at fault. */
-export function readTarget(network: string, environment: Environment): Target {
+export function readTarget(network: string, environment: Environment, host?: HostName): Target {
+  const hosts = hostsFor(network, environment, host);
+  const { services, networks } = HOSTS[hosts[0]];
   const privateKey = keyFrom(environment, 'DEPLOYER_PRIVATE_KEY', 'the account that pays for the deployment');
   const chain = Object.hasOwn(networks, network) ? networks[network] : undefined;
   const knownRpc = NODES.get(chain?.chainId);
@@ -73,7 +89,7 @@ export function readTarget(network: string, environment: Environment): Target {
   if (!relayer || faults.length > 0) throw new ExplainedError(faults.join('\n'));
   return {
     name: chain?.name ?? network,
-    host: HOST,
+    hosts,
     chainId: chain?.chainId,
     rpc,
     urls: checkUrls(urls),

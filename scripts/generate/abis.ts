@@ -1,11 +1,12 @@
 import type { Abi } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
 import { CIRCUITS } from '../../lib/chain/blueprint';
+import { HOST_NAMES, type HostName } from '../../lib/fhe/host-name';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
 
-/** What CoFHE's own library can revert with. */
-const COFHE_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds'];
+/** What a host's own library, or its gate, can revert with. */
+const HOST_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds', 'InputSpent'];
 
 const DEPLOYED = [...Object.values(CIRCUITS).flatMap(Object.values), 'FHEordleFactory', 'PermitRevoker'];
 
@@ -13,11 +14,15 @@ type Item = Abi[number];
 
 /** An input's type differs from host to host, so the methods that take one are in the host's own folder. */
 function isHosts(item: Item): boolean {
-  if (item.type === 'error') return COFHE_ERRORS.includes(item.name);
-  return item.type === 'function' && item.inputs.some(({ internalType }) => internalType === 'struct Input32');
+  if (item.type === 'error') return HOST_ERRORS.includes(item.name);
+  return (
+    item.type === 'function' &&
+    item.name !== 'admit' &&
+    item.inputs.some(({ internalType }) => internalType === 'struct Input32')
+  );
 }
 
-const abiOf = (contract: string): Abi => readArtifact(contract).abi;
+const abiOf = (contract: string, host?: HostName): Abi => readArtifact(contract, host).abi;
 const sharedPart = (contract: string): Abi => abiOf(contract).filter((item) => !isHosts(item));
 
 function moduleOf(abis: Record<string, Abi>): string {
@@ -30,6 +35,15 @@ function moduleOf(abis: Record<string, Abi>): string {
   return [HEADING, ...declarations].join('\n');
 }
 
+function hostFiles(host: HostName): [string, string][] {
+  const inputMethodsAbi = ['FHEordle', 'FHEordleFactory'].flatMap((contract) => abiOf(contract, host)).filter(isHosts);
+  const code = DEPLOYED.map((name) => `  ${name}: '${readArtifact(name, host).bytecode}',\n`).join('');
+  return [
+    [`lib/fhe/${host}/abis.ts`, moduleOf({ inputMethodsAbi })],
+    [`lib/fhe/${host}/build-code.ts`, `${HEADING}\nexport const BUILD_CODE = {\n${code}} as const;\n`],
+  ];
+}
+
 /** The built contracts' ABIs, and the code that the doctor needs, as typed modules, by path. */
 export function abiFiles(): Record<string, string> {
   return {
@@ -39,11 +53,7 @@ export function abiFiles(): Record<string, string> {
       gameAbi: sharedPart('FHEordle'),
       permitRevokerAbi: sharedPart('PermitRevoker'),
     }),
-    'lib/fhe/cofhe-v1/abis.ts': moduleOf({
-      inputMethodsAbi: ['FHEordle', 'FHEordleFactory'].flatMap(abiOf).filter(isHosts),
-    }),
+    ...Object.fromEntries(HOST_NAMES.flatMap(hostFiles)),
     'lib/fhe/cofhe-v1/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
-    'lib/fhe/cofhe-v1/build-code.ts': `${HEADING}\nexport const BUILD_CODE = {\n${DEPLOYED.map((name) => `  ${name}: '${readArtifact(name).bytecode}',\n`).join('')}} as const;\n`,
-    'devnet/cofhe-v1/abis.ts': moduleOf({ aclAbi: abiOf('ACL'), taskManagerAbi: abiOf('TaskManager') }),
   };
 }

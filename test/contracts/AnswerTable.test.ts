@@ -20,7 +20,8 @@ async function drawAsFunction(answers, circuits = undefined) {
   const run = await replayable(fhe, tasks);
   const randoms = tasks.filter(({ operation }) => operation === 'random');
   expect(randoms).toHaveLength(1);
-  if (!circuits) expect(tasks.length).toBeLessThanOrEqual(320);
+  // fhEVM limits HCU, and not tasks. Its own tests hold the draw to that.
+  if (!circuits && testHost.hasDecks) expect(tasks.length).toBeLessThanOrEqual(320);
   const { index, word } = await game.read('getGame');
   return (random) => {
     const values = run({ [randoms[0].result]: BigInt(random) });

@@ -1,4 +1,4 @@
-import { encodeFunctionData } from 'viem';
+import { encodeFunctionData, zeroAddress } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { decodeWord, encodeWord } from '../../lib/game/word';
@@ -39,10 +39,15 @@ describe('the secret', () => {
       await factory.read('scorer'),
     ]);
 
+    // Where a permit names a contract, the factory is that contract.
+    const readers = [
+      player.address,
+      ...(fhe.network.host.traits.scopes.includes('contracts') ? [factory.address] : []),
+    ];
     const guessed = await board.guess('moist');
     const [{ letters, colours }] = (await game.read('getBoard', player.address)).rows;
     expect(grantsOf(guessed)).toEqual(
-      [letters, colours].map((handle) => ({ handle: BigInt(handle), account: player.address })),
+      [letters, colours].flatMap((handle) => readers.map((account) => ({ handle: BigInt(handle), account }))),
     );
   });
 
@@ -58,7 +63,12 @@ describe('the secret', () => {
     const wallet = await fhe.deploy(player, 'SmartAccount');
 
     const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame' });
+    // On fhEVM a random handle follows from the block's time too.
+    const { timestamp } = await fhe.chain.reader.getBlock({ blockTag: 'pending' });
+    const fixTime = () =>
+      fhe.chain.provider.request({ method: 'evm_setNextBlockTimestamp', params: [Number(timestamp) + 60] });
     async function drawWord() {
+      await fixTime();
       await wallet.send(player, 'execute', [factory.address], [create]);
       const [address] = await factory.read('gamesOf', wallet.address, 0, 1);
       return (await (await fhe.contractAt('FHEordle', address)).read('getGame')).word;
@@ -68,6 +78,7 @@ describe('the secret', () => {
     const word = await drawWord();
     await fhe.chain.provider.request({ method: 'evm_revert', params: [snapshot] });
 
+    await fixTime();
     const take = testHost.grant(word, player.address);
     expect(await revertOf(wallet.send(player, 'execute', [factory.address, take.to], [create, take.data]))).toBe(
       testHost.refusals.notHolder,
@@ -120,6 +131,22 @@ describe('guessWord', () => {
     const args = [await fhe.encrypt(player, 'uint32', 5), encodeWord('moist') ^ 5];
     await game.send(player, 'guessWord', ...args);
     expect(await revertOf(game.send(player, 'guessWord', ...args))).toBe('GuessAlreadySent');
+  });
+
+  test('takes a pad for one guess alone, where the host would take it again', async () => {
+    const pad = await fhe.encrypt(player, 'uint32', 5);
+    await game.send(player, 'guessWord', pad, encodeWord('moist') ^ 5);
+    const again = game.send(player, 'guessWord', pad, encodeWord('books') ^ 5);
+    if (fhe.network.host.traits.bindsInputs) expect(await revertOf(again)).toBe('InputSpent');
+    else expect((await again).status).toBe('success');
+  });
+
+  test('lists the block of each event', async () => {
+    const sent = [board.created, await board.guess('moist'), await game.send(player, 'giveUp')];
+    const revealed = await game.send(stranger, 'revealWord');
+    expect([await game.read('getBlocks', player.address), await game.read('getBlocks', zeroAddress)]).toEqual(
+      [sent, [revealed]].map((receipts) => receipts.map(({ blockNumber }) => Number(blockNumber))),
+    );
   });
 
   test.each([

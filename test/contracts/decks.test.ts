@@ -12,6 +12,9 @@ import { factoryOf, replayable, startSolo } from '../support/solo';
 /** Three buckets, the last of them short. */
 const FEW = ANSWERS.filter((_, index) => index % 10 === 0).toReversed();
 
+/** A host whose transactions have no room for decks deals none. */
+const deckTest = test.runIf(testHost.hasDecks);
+
 let fhe;
 beforeAll(async () => {
   fhe = await startFheChain();
@@ -55,7 +58,7 @@ function bucketsOf(answers) {
 /** The random value that a circuit turns into `index`, out of `bound`. */
 const RANDOM_FOR = { leanest: (index) => index, fastest: (index, bound) => Math.ceil((index * 2 ** 32) / bound) };
 
-test.each([
+deckTest.each([
   ['leanest', ANSWERS, 11],
   ['leanest', ANSWERS, 3],
   ['fastest', FEW, 10],
@@ -104,7 +107,7 @@ test.each([
   },
 );
 
-test('a start from the deck needs the last game revealed, and its true index', async () => {
+deckTest('a start from the deck needs the last game revealed, and its true index', async () => {
   const factory = await factoryOf(fhe, FEW);
   const board = await startSolo(fhe, factory);
   const start = (player, index) => revertOf(factory.send(player, 'createNextGame', index));
@@ -125,7 +128,16 @@ test('a start from the deck needs the last game revealed, and its true index', a
   expect(grants.filter(({ account }) => !contracts.includes(account))).toEqual([]);
 });
 
-test('in any order of calls, no two games can draw the same card, and nobody is ever blocked', async () => {
+test.skipIf(testHost.hasDecks)('with no decks, a player never has a game to go on from', async () => {
+  const factory = await factoryOf(fhe, FEW);
+  const board = await startSolo(fhe, factory);
+  await finish(board);
+  expect(await revertOf(factory.send(board.player, 'createNextGame', { value: 0n, signature: '0x' }))).toBe(
+    'NoLastGame',
+  );
+});
+
+deckTest('in any order of calls, no two games can draw the same card, and nobody is ever blocked', async () => {
   const factory = await factoryOf(fhe, FEW);
   const actions = fc.constantFrom(
     'createGame',

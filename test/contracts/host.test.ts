@@ -6,7 +6,7 @@ import { revertName } from '../../lib/chain/failures';
 import { transact } from '../../lib/chain/transact';
 import { examine } from '../../lib/doctor/examine';
 import { encryptedInputSchema } from '../../lib/fhe/encryption';
-import { DecryptionRefusedError, NotComputedError } from '../../lib/fhe/errors';
+import { DecryptionRefusedError } from '../../lib/fhe/errors';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { signedPermitSchema } from '../../lib/fhe/permit';
 import { createProver } from '../../lib/fhe/prover/prover';
@@ -89,9 +89,11 @@ describe('reading', () => {
       expect(await reading).toMatchObject({ name: 'DecryptionRefusedError', blamesPermit: false });
   });
 
-  test('a handle that no transaction has made is waited for, and then said not to be there', async () => {
+  test('a handle that no transaction has made is said not to be there, or is refused', async () => {
     const handle = `0x${'12'.repeat(4)}${row.letters.slice(10)}`;
-    await expect(client.unseal(await fhe.permitOf(alice), [handle], 1)).rejects.toThrow(NotComputedError);
+    expect((await refusalOf(client.unseal(await fhe.permitOf(alice), [handle], 1))).name).toBe(
+      testHost.refusals.unknownHandle,
+    );
   });
 
   test("goes by the chain's clock, whatever this machine's says", async () => {
@@ -116,7 +118,9 @@ describe('a shared permit', () => {
       offer.became((await share({ expiration: shared.expiration + 1 })).received),
     ]).toEqual([true, false]);
     const shown = [client.exportPermit(shared), ...[shared, received].map(host.describePermit)];
-    expect(JSON.stringify(shown)).not.toMatch(new RegExp([shared, received].map(testHost.secretOf).join('|')));
+    expect(JSON.stringify(shown)).not.toMatch(
+      new RegExp([shared, received].flatMap((permit) => testHost.secretOf(permit) ?? []).join('|')),
+    );
   });
 
   test('is refused when it is cut short', async () => {
@@ -128,7 +132,7 @@ describe('a shared permit', () => {
     const old = await share();
     const { shared, offer, received } = await share({ renews: old.shared });
     expect([await client.findRevoked([shared]), await offer.isRevoked()]).toEqual([[], false]);
-    await send(alice, await client.revocation(alice.address, shared));
+    await send(alice, client.revocation(shared));
     expect([await client.findRevoked([old.shared, shared]), await offer.isRevoked()]).toEqual([
       [old.shared, shared],
       true,
@@ -139,8 +143,22 @@ describe('a shared permit', () => {
 
 test('revoking all ends every share, and an own permit if the host says so', async () => {
   const [own, { shared }] = [await lasting(alice), await share()];
-  await send(alice, await client.revocation(alice.address));
-  expect(await client.findRevoked([own, shared])).toEqual(host.revokesOwnPermits ? [own, shared] : [shared]);
+  await send(alice, await client.revocationOfAll(alice.address, [own, shared]));
+  expect(await client.findRevoked([own, shared])).toEqual(host.traits.revokesOwnPermits ? [own, shared] : [shared]);
+});
+
+test('the chain is found to have this host, and no other', async () => {
+  const found = await Promise.all(Object.values(HOSTS).map(async (each) => (await each.load()).isOn(fhe.chain.reader)));
+  expect(found).toEqual(Object.values(HOSTS).map((each) => each === host));
+});
+
+test("a shared permit of another host is refused, with both hosts' names", async () => {
+  const offer = { issuer: alice.address, recipient: bob.address, expiration: 1 };
+  const others = { 'cofhe-v1': offer, 'cofhe-v2': { ...offer, scope: 0 }, fhevm: { ...offer, type: 'delegation' } };
+  for (const [name, fields] of Object.entries(others).filter(([name]) => name !== fhe.deployment.host))
+    await expect(client.readOffer(JSON.stringify(fields), [])).rejects.toThrow(
+      `host ${name}, and this network runs ${fhe.deployment.host}`,
+    );
 });
 
 test('an expired permit is refused, and is blamed', async () => {
@@ -150,10 +168,10 @@ test('an expired permit is refused, and is blamed', async () => {
 });
 
 test('the doctor finds a sound network sound', async () => {
-  const { deployment, ...devnet } = await startFheChain();
+  const devnet = await startFheChain();
   onTestFinished(() => devnet.stop());
   const { findings } = await examine({
-    deployment,
+    deployment: devnet.deployment,
     account: alice.address,
     prove: createProver(unprovenRunner(devnet)),
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { toHandle } from '../../lib/fhe/handle';
 import { encodeWord, packLanes } from '../../lib/game/word';
-import { unprovenList } from '../../scripts/bench/unproven-inputs';
 import { revertOf, startFheChain } from '../support/fhe-chain';
 import { factoryOf, replayable, startSolo } from '../support/solo';
 import { COLOUR_CASES, referenceScore, wordPairs } from '../support/words';
@@ -65,9 +65,9 @@ describe.each(SCORERS)('the tasks that %s ordered, run again', (scorer) => {
   let scoreByCircuit;
   beforeAll(async () => {
     const { game, player, created } = await gameOn(scorer, 'crane');
-    const [input] = await fhe.evaluator.admit(unprovenList([{ type: 'uint32', value: 0 }]), new Uint8Array());
-    const [pad] = await fhe.host.signInputs([input], player.address);
-    const guessed = await game.send(player, 'guessWord', fhe.network.fhe.argumentOf(pad).fields, 0);
+    const pad = await fhe.encrypt(player, 'uint32', 0);
+    const input = pad.handle ?? toHandle((pad.batch?.[0] ?? pad).ctHash);
+    const guessed = await game.send(player, 'guessWord', pad, 0);
     const run = await replayable(fhe, [...(await fhe.tasksOf(created)), ...(await fhe.tasksOf(guessed))]);
     const { word } = await game.read('getGame');
     const colours = await game.read('getGuess', player.address, 0);

@@ -2,7 +2,7 @@
 import { Encryptable, FheTypes } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { cofheChain } from '../../lib/fhe/cofhe-v1/config';
+import { cofheChain } from '../../lib/fhe/cofhe/config';
 import { post, startFheChain } from '../support/fhe-chain';
 
 const ADDRESS = '0xeA30c4B8b44078Bbf8a6ef5b9f1eC1626C7848D9';

@@ -1,13 +1,11 @@
 // Each fault is set before a move, with a seeded `roll(n)` in 0 to n - 1. It calls `strike` when it takes effect.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
-import { deployContract } from '../../devnet/chain/contract-deployer';
-import { createSigners } from '../../devnet/cofhe-v1/signers';
-import { newSecrets } from '../../devnet/storage/saved-network';
 import { keyWallet } from '../../lib/chain/clients';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { DROP, errorReply, isSend, rpcReply } from '../support/fault-proxy';
+import { TEST_HOSTS } from '../support/hosts';
 
 const TARGETS = {
   'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 22 },
@@ -143,11 +141,8 @@ export const FAULTS = Object.fromEntries([
     },
     "the network's signing keys change": {
       needsGuess: true,
-      async before({ world: { fhe, rpc, undo }, strike }) {
-        const signers = Object.assign(fhe.host.signers, createSigners(newSecrets()));
-        const args = [fhe.host.acl, signers.verifier, signers.decryption];
-        const address = await deployContract(await fhe.createAccount(), 'TaskManager', args);
-        await rpc('hardhat_setCode', TASK_MANAGER_ADDRESS, await fhe.chain.reader.getCode({ address }));
+      async before({ world: { fhe, undo }, strike }) {
+        await TEST_HOSTS[fhe.deployment.host].changeSigners(fhe);
         undo.length = 0;
         strike();
       },

@@ -1,7 +1,7 @@
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { expect, test } from 'vitest';
-import { aclAbi } from '../../devnet/cofhe-v1/abis';
-import { cofheChain } from '../../lib/fhe/cofhe-v1/config';
+import { readArtifact } from '../../devnet/chain/builds';
+import { cofheChain } from '../../lib/fhe/cofhe/config';
 import { deployment, network, permitOf, player, wallet } from './network';
 
 test("the SDK's own client connects, and signs a permit for this network's ACL", async () => {
@@ -19,7 +19,7 @@ test('the ACL accepts a permit that the extension signs, and not one that was al
   const check = (changes) =>
     network.reader.readContract({
       address: deployment.contracts.acl,
-      abi: aclAbi,
+      abi: readArtifact('ACL').abi,
       functionName: 'checkPermitValidity',
       args: [{ ...permit, sealingKey: `0x${sealingKey.publicKey}`, ...changes }],
     });

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { HOST } from '../../lib/fhe/cofhe/task-manager';
 import { decryptSigned } from '../../lib/fhe/cofhe-v1/decrypt';
-import { HOST } from '../../lib/fhe/cofhe-v1/task-manager';
 import { deployProbe, network } from './network';
 import { privateSum } from './sum';
 

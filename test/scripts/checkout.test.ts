@@ -37,6 +37,9 @@ const PLANTED = [
   ['lib/permits/a.ts', '../fhe/cofhe-v1/input', RESTRICTED],
   ['lib/networks/a.ts', '../fhe/cofhe-v1', RESTRICTED],
   ['lib/play/a.ts', '@cofhe/sdk', RESTRICTED],
+  ['lib/play/e.ts', '@fhevm/sdk/viem', RESTRICTED],
+  ['lib/play/f.ts', '../fhe/fhevm/input', RESTRICTED],
+  ['lib/play/g.ts', '../fhe/cofhe/version', RESTRICTED],
   ['lib/history/a.ts', '../doctor/examine', RESTRICTED],
   ['lib/doctor/a.ts', '../background/view', RESTRICTED],
   ['lib/background/operations/a.ts', '../../../components/common/client', RESTRICTED],
@@ -73,14 +76,14 @@ test("each of lib's folders is on a floor", () => {
   );
 });
 
-test("outside the hosts' folders, a contract reaches its host by one path", () => {
+test("outside the hosts' folders, a contract reaches its host by these paths alone", () => {
   const imports = readdirSync(projectPath('contracts'), { recursive: true })
     .filter((name) => name.endsWith('.sol') && !name.startsWith('hosts'))
     .flatMap((name) =>
       [...readFileSync(projectPath('contracts', name), 'utf8').matchAll(/from "(.*)"/g)].map(([, path]) => path),
     );
   expect(new Set(imports.filter((path) => /^@(?!openzeppelin)|hosts/.test(path)))).toEqual(
-    new Set(['@host/Fhe.sol', '@host/Gate.sol']),
+    new Set(['@host/Gate.sol', '@host/Inputs.sol', '@vendor/Host.sol', '@vendor/Lookup.sol', '@vendor/Op.sol']),
   );
 });
 

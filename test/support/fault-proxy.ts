@@ -2,7 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { decodeFunctionData, parseTransaction } from 'viem';
-import { inputMethodsAbi } from '../../lib/fhe/cofhe-v1/abis';
+import { readArtifact } from '../../devnet/chain/builds';
+import { HOST_NAMES } from '../../lib/fhe/host-name';
+
+const inputMethodsAbi = HOST_NAMES.flatMap((host) => readArtifact('FHEordle', host).abi);
 
 /** Ends the connection with no answer. */
 export const DROP = Symbol('drop');
@@ -44,9 +47,10 @@ export async function startFaultProxy(deployment, port = 0) {
     padUses: new Map(),
   };
 
-  async function forward({ client, service, path, method, body, call }) {
-    const answer = await fetch(deployment.urls[service] + path, { method, body: body || undefined });
-    const reply = { status: answer.status, body: await answer.text() };
+  async function forward({ client, service, path, method, headers, body, call }) {
+    const answer = await fetch(deployment.urls[service] + path, { method, headers, body: body || undefined });
+    const wait = answer.headers.get('Retry-After');
+    const reply = { status: answer.status, headers: wait ? { 'Retry-After': wait } : {}, body: await answer.text() };
     if (call?.method !== 'devnet_deployment') return reply;
     const urls = Object.fromEntries(
       Object.keys(deployment.urls).map((name) => [name, `${proxy.url}/${client}/${name}`]),
@@ -61,17 +65,19 @@ export async function startFaultProxy(deployment, port = 0) {
       service: service || 'rpc',
       path: `/${rest.join('/')}`,
       method: incoming.method,
+      headers: Object.fromEntries(Object.entries(incoming.headers).filter(([name]) => name.startsWith('x-'))),
     };
     try {
       request.body = await text(incoming);
       if (request.service === 'rpc') request.call = JSON.parse(request.body);
       if (isGuess(request)) {
-        const [{ ctHash }, padded] = guessIn(request);
+        const [input, padded] = guessIn(request);
+        const ctHash = input.handle ?? input.ctHash ?? input.batch[input.index].ctHash;
         proxy.padUses.set(ctHash, (proxy.padUses.get(ctHash) ?? new Set()).add(padded));
       }
       const reply = await proxy.intercept(request, () => forward(request));
       if (reply === DROP) response.destroy();
-      else response.writeHead(reply.status, { 'Content-Type': 'application/json' }).end(reply.body);
+      else response.writeHead(reply.status, { 'Content-Type': 'application/json', ...reply.headers }).end(reply.body);
     } catch {
       response.destroy();
     }

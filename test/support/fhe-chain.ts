@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs } from 'viem';
+import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
@@ -15,17 +15,21 @@ import { toHandle } from '../../lib/fhe/handle';
 import { FIRST_HOST } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { dayOf, endOfDay } from '../../lib/game/day';
+import { scopeOfGame } from '../../lib/permits/issue';
 import { admitUnproven, unprovenInputs } from '../../scripts/bench/unproven-inputs';
 import { TEST_HOSTS } from './hosts';
 
-const scorerErrors = parseAbi(['error CallerNotAllowed(bytes32 handle, address caller)']);
+const otherErrors = parseAbi([
+  'error CallerNotAllowed(bytes32 handle, address caller)',
+  'error InputSpent(bytes32 id)',
+  'error InvalidEncryptedInput(uint8 got, uint8 expected)',
+]);
 const hostName = process.env.TEST_HOST ?? FIRST_HOST;
 
 /** The host that this run of the suite is for. */
 export const testHost = TEST_HOSTS[hostName];
-const hostErrors = [...testHost.abi, ...answerTableAbi, ...gameAbi, ...scorerErrors].filter(
-  ({ type }) => type === 'error',
-);
+const errorsOn = (host) =>
+  [...TEST_HOSTS[host].abi, ...answerTableAbi, ...gameAbi, ...otherErrors].filter(({ type }) => type === 'error');
 
 /** The name of the custom error with which a call reverts. */
 export async function revertOf(call) {
@@ -66,8 +70,16 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     return { ...account, address: account.wallet.account.address };
   }
 
+  /** The factories that a test has used, the newest last. On some hosts an input or a permit must name its own. */
+  const factories = [deployment.contracts.factory];
+  const scopeOfAll = () =>
+    network.host.traits.scopes.includes('everything')
+      ? { kind: 'everything' }
+      : { kind: 'contracts', contracts: [...new Set(factories.toReversed())].slice(0, 10) };
+
   async function contractAt(name, address) {
-    const abi = [...readArtifact(name, hostName).abi, ...hostErrors];
+    if (name === 'FHEordleFactory') factories.push(address);
+    const abi = [...readArtifact(name, deployment.host).abi, ...errorsOn(deployment.host)];
     return {
       address,
       abi,
@@ -87,9 +99,11 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
       name: 'Test',
       expiration: (await readChainTime(network)) + 3600,
       isPassing: true,
+      scope: scopeOfGame(network),
       ...terms,
     });
-  const inputOf = async ({ address }, type, value) => (await admitUnproven(devnet, address, [{ type, value }]))[0];
+  const inputOf = async ({ address }, type, value, contract = factories.at(-1)) =>
+    (await admitUnproven(devnet, address, [{ type, value }], contract))[0];
 
   const relayerKey = readFileSync(relayerKeyFile(dataFolder()), 'utf8');
   const today = async () => dayOf(await readChainTime(network));
@@ -115,8 +129,8 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
       (await devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber })).tasks,
 
     inputOf,
-    /** Encrypts a value of any type for an account, as a contract's argument. */
-    encrypt: async (...args) => network.fhe.argumentOf(await inputOf(...args)).fields,
+    /** Encrypts a value of any type for an account and a factory, as the game's argument. */
+    encrypt: async (...args) => network.fhe.callWith(zeroAddress, 'guessWord', await inputOf(...args)).args[0],
 
     /** Looks inside the evaluator, past every check. */
     async readRaw(handle) {
@@ -125,11 +139,11 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     },
     readPublic: async (handle) => (await network.fhe.decryptSigned(toHandle(BigInt(handle)))).value,
     readByPermit: async (account, handle) =>
-      (await network.fhe.unseal(await permitOf(account), [toHandle(BigInt(handle))]))[0],
+      (await network.fhe.unseal(await permitOf(account, { scope: scopeOfAll() }), [toHandle(BigInt(handle))]))[0],
     async signedByPermit(account, given) {
       const handle = toHandle(BigInt(given));
       if (network.fhe.publication) await transact(chain.reader, account.wallet, network.fhe.publication([handle]));
-      return network.fhe.decryptSigned(handle, await permitOf(account));
+      return network.fhe.decryptSigned(handle, await permitOf(account, { scope: scopeOfAll() }));
     },
   };
 }

@@ -1,31 +1,114 @@
-// All that the shared suite in test/contracts must know of each host. A new host adds an entry, and nothing else.
+// All that the shared suites must know of each host. A new host adds an entry, and nothing else.
 
-import { encodeFunctionData, parseEventLogs } from 'viem';
-import { aclAbi, taskManagerAbi } from '../../devnet/cofhe-v1/abis';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { encodeFunctionData, pad, parseEventLogs } from 'viem';
+import { readArtifact } from '../../devnet/chain/builds';
+import { deployContract } from '../../devnet/chain/contract-deployer';
+import * as cofheSigners from '../../devnet/cofhe/signers';
+import { hostArtifact, slotOf } from '../../devnet/fhevm/contracts';
+import * as fhevmSigners from '../../devnet/fhevm/signers';
+import { newSecrets } from '../../devnet/storage/saved-network';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
+import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 
-export const TEST_HOSTS = {
-  'cofhe-v1': {
-    /** The errors of its own contracts. */
-    abi: [...aclAbi, ...taskManagerAbi],
-    /** What its decryption service says, and the errors with which its contracts refuse. */
+const REFUSALS = {
+  notAllowed: 'No contract has allowed',
+  notPublic: 'No contract has made this handle public',
+  foreignInput: 'InvalidSigner',
+};
+
+function cofhe(host) {
+  const [aclAbi, tasksAbi] = ['ACL', 'TaskManager'].map((name) => readArtifact(name, host).abi);
+  return {
+    aclAbi,
+    /** The errors and events of its own contracts. */
+    abi: [...aclAbi, ...tasksAbi],
+    /** What a reader is told, and the errors with which its contracts refuse. */
     refusals: {
-      notAllowed: 'No contract has allowed',
-      notPublic: 'No contract has made this handle public',
-      foreignInput: 'InvalidInputSignature',
+      ...REFUSALS,
       wrongType: 'InvalidEncryptedInput',
       notHolder: 'ACLNotAllowed',
+      unknownHandle: 'NotComputedError',
     },
-    /** The private key in a permit. */
+    hasDecks: true,
+    /** The private key in a permit, if it has one. */
     secretOf: ({ sealingKey }) => sealingKey.privateKey,
-    /** The lasting grants that a transaction made. */
-    grantsOf: ({ logs }) => parseEventLogs({ abi: aclAbi, logs }).map(({ args }) => args),
-    isAllowed: ({ chain, host }, handle, account) =>
-      chain.reader.readContract({ address: host.acl, abi: aclAbi, functionName: 'isAllowed', args: [handle, account] }),
     /** The call by which a handle's holder lets an account have it. */
     grant: (handle, account) => ({
       to: TASK_MANAGER_ADDRESS,
-      data: encodeFunctionData({ abi: taskManagerAbi, functionName: 'allow', args: [BigInt(handle), account] }),
+      data: encodeFunctionData({ abi: tasksAbi, functionName: 'allow', args: [BigInt(handle), account] }),
     }),
-  },
+    /** The service that decrypts, and whether a request is one that asks it to. */
+    isDecryption: ({ service }) => service === 'decryption',
+    /** Has the host trust new keys, so that every input that is already signed is worthless. */
+    async changeSigners(fhe) {
+      const signers = Object.assign(fhe.host.signers, cofheSigners.createSigners(newSecrets()));
+      const address = await deployContract(await fhe.createAccount(), 'TaskManager', [
+        fhe.host.acl,
+        signers.verifier,
+        signers.decryption,
+      ]);
+      await fhe.chain.provider.request({
+        method: 'hardhat_setCode',
+        params: [TASK_MANAGER_ADDRESS, await fhe.chain.reader.getCode({ address })],
+      });
+    },
+  };
+}
+
+function fhevm() {
+  const aclAbi = hostArtifact('ACL').abi;
+  return {
+    aclAbi,
+    abi: Object.keys(LOCAL_ADDRESSES).flatMap((name) => hostArtifact(name).abi),
+    refusals: {
+      ...REFUSALS,
+      wrongType: 'InvalidType',
+      notHolder: 'SenderNotAllowed',
+      unknownHandle: 'DecryptionRefusedError',
+    },
+    hasDecks: false,
+    secretOf: ({ transportKey }) => transportKey?.privateKey.slice(2, 200),
+    grant: (handle, account) => ({
+      to: LOCAL_ADDRESSES.ACL,
+      data: encodeFunctionData({ abi: aclAbi, functionName: 'allow', args: [handle, account] }),
+    }),
+    isDecryption: ({ path }) => path.includes('decrypt'),
+    async changeSigners(fhe) {
+      const [owner, { coprocessor }] = [await fhe.createAccount(), fhevmSigners.createSigners(newSecrets())];
+      await fhe.chain.provider.request({
+        method: 'hardhat_setStorageAt',
+        params: [LOCAL_ADDRESSES.ACL, slotOf('Ownable'), pad(owner.address)],
+      });
+      const verifier = { address: LOCAL_ADDRESSES.InputVerifier, abi: hostArtifact('InputVerifier').abi };
+      await owner.wallet.writeContract({
+        ...verifier,
+        functionName: 'defineNewContext',
+        args: [[coprocessor.address], 1],
+      });
+      Object.assign(fhe.host.signers, { coprocessor });
+    },
+  };
+}
+
+const withGrants = (host) => ({
+  ...host,
+  /** The lasting grants that a transaction made. */
+  grantsOf: ({ logs }) =>
+    parseEventLogs({ abi: host.aclAbi, eventName: 'Allowed', logs }).map(({ args }) => ({
+      handle: BigInt(args.handle),
+      account: args.account,
+    })),
+  isAllowed: (fhe, handle, account) =>
+    fhe.chain.reader.readContract({
+      address: fhe.host.acl,
+      abi: host.aclAbi,
+      functionName: 'isAllowed',
+      args: [handle, account],
+    }),
+});
+
+export const TEST_HOSTS = {
+  'cofhe-v1': withGrants(cofhe('cofhe-v1')),
+  'cofhe-v2': withGrants(cofhe('cofhe-v2')),
+  fhevm: withGrants(fhevm()),
 };

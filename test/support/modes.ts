@@ -14,7 +14,7 @@ export async function openBoard(fhe, factory, player, method, ...args) {
     (await factory.read('gameCount', player.address)) - 1n,
     1,
   );
-  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', address), player), opened };
+  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', address), player, factory), opened };
 }
 
 /** Returns the Challenge's number. */
@@ -22,7 +22,7 @@ export async function setChallenge(fhe, factory, creator, word, friend = zeroAdd
   const { events } = await factory.send(
     creator,
     'createChallenge',
-    await fhe.encrypt(creator, 'uint32', 0x5a5a5a5a),
+    await fhe.encrypt(creator, 'uint32', 0x5a5a5a5a, factory.address),
     encodeWord(word) ^ 0x5a5a5a5a,
     friend,
   );

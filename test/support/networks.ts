@@ -1,7 +1,7 @@
 import { zeroAddress } from 'viem';
 import { deployContract } from '../../devnet/chain/contract-deployer';
 import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
-import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe-v1/task-manager';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
 import { ANSWERS } from '../../lib/game/words/answers';
 
 /** Another copy of the game on the devnet's chain, as a deployment file has it. */

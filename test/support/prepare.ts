@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { ensureBuild } from '../../devnet/chain/builds';
+import { DEVNET_HOSTS } from '../../devnet/hosts';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
 import { ensureRelayerKey } from '../../devnet/relayer-key';
 import { dataFolder } from '../../devnet/storage/data-folder';
@@ -13,7 +14,10 @@ export default async function setup() {
   const folder = scratchFolder();
   process.env.TEST_SCRATCH = folder;
   ensureRelayerKey(dataFolder());
-  for (const host of HOST_NAMES) await ensureBuild(host);
+  for (const host of HOST_NAMES) {
+    await ensureBuild(host);
+    DEVNET_HOSTS[host].lastingSecrets?.(dataFolder());
+  }
   await (await startTfheOpener({ folder: dataFolder(), log: console.log })).stop();
   return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }

@@ -15,10 +15,15 @@ export async function factoryOf(fhe, answers = undefined, circuits = undefined) 
 }
 
 /** A player's seat at a game. */
-export function boardOf(fhe, game, player) {
+export function boardOf(fhe, game, player, factory = undefined) {
   async function sendPacked(packed, sender = player) {
     const pad = randomInt(2 ** 32);
-    return game.send(sender, 'guessWord', await fhe.encrypt(sender, 'uint32', pad), (packed ^ pad) >>> 0);
+    return game.send(
+      sender,
+      'guessWord',
+      await fhe.encrypt(sender, 'uint32', pad, factory?.address),
+      (packed ^ pad) >>> 0,
+    );
   }
   return {
     game,
@@ -36,7 +41,7 @@ export async function startSolo(fhe, factory, account = undefined) {
   const player = account ?? (await fhe.createAccount());
   const created = await factory.send(player, 'createGame');
   const { args } = created.events.find(({ eventName }) => eventName === 'GameCreated');
-  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player), created };
+  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player, factory), created };
 }
 
 /**

@@ -8,7 +8,7 @@ use tfhe::safe_serialization::safe_deserialize_conformant;
 use tfhe::zk::CompactPkeCrs;
 use tfhe::{
     CompactCiphertextListExpander, CompactPublicKey, FheBool, FheTypes, FheUint8, FheUint16, FheUint32, FheUint64,
-    FheUint128, FheUint160, ProvenCompactCiphertextList, ServerKey,
+    FheUint128, FheUint160, FheUint256, ProvenCompactCiphertextList, ServerKey,
 };
 
 use crate::keys::{MAX_PROOF_BITS, PublicFiles, read};
@@ -19,11 +19,11 @@ pub struct Verifier {
     crs: CompactPkeCrs,
 }
 
-/// The width of each type that `FHE.sol` has.
+/// The width of each type that a host has.
 fn width(kind: FheTypes) -> Option<usize> {
-    use FheTypes::{Bool, Uint8, Uint16, Uint32, Uint64, Uint128, Uint160};
+    use FheTypes::{Bool, Uint8, Uint16, Uint32, Uint64, Uint128, Uint160, Uint256};
     let widths = [(Bool, 1), (Uint8, 8), (Uint16, 16), (Uint32, 32), (Uint64, 64), (Uint128, 128), (Uint160, 160)];
-    widths.into_iter().find_map(|(other, bits)| (other == kind).then_some(bits))
+    widths.into_iter().chain([(Uint256, 256)]).find_map(|(other, bits)| (other == kind).then_some(bits))
 }
 
 fn take(list: &CompactCiphertextListExpander, index: usize, bits: usize) -> Result<Option<RadixCiphertext>> {
@@ -39,7 +39,8 @@ fn take(list: &CompactCiphertextListExpander, index: usize, bits: usize) -> Resu
         32 => integer!(FheUint32),
         64 => integer!(FheUint64),
         128 => integer!(FheUint128),
-        _ => integer!(FheUint160),
+        160 => integer!(FheUint160),
+        _ => integer!(FheUint256),
     })
 }
 

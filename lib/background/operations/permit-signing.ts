@@ -6,6 +6,7 @@ import { t } from '../../base/translate';
 import { readChainTime } from '../../chain/clock';
 import { typedAddressSchema } from '../../chain/hex';
 import type { PermitTerms } from '../../fhe/permit';
+import { opensGames } from '../../fhe/scope';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
@@ -13,6 +14,7 @@ import { activatePermit, activePermit } from '../../permits/own-permit';
 import type { Permit } from '../../permits/records';
 import { refreshRevocations, revoke } from '../../permits/revocation';
 import { isInForce } from '../../permits/status';
+import { parseScope, typedScopeSchema } from '../../permits/typed-scope';
 import type { Session } from '../../play/session';
 import { ensureFunds } from '../../wallet/balance';
 import { operation, query } from '../operation';
@@ -39,24 +41,34 @@ async function sign(
   const end = expiration ?? now + lifetime;
   if (end <= now)
     throw new ExplainedError(t('Choose an expiry in the future. By the chain, it is now $1.', formatMoment(now)));
-  if (terms.recipient && session.network.host.sharesByTransaction) await ensureFunds(session);
+  if (terms.recipient && session.network.host.traits.sharesByTransaction) await ensureFunds(session);
   return issuePermit(session, { ...terms, expiration: end });
 }
 
 /** Signs a permit for the active account or, given a recipient, one to share. Returns its id. */
 export const createPermit = operation(
-  z.object({ name: nameField, ...expiryFields, recipient: typedAddressSchema.optional() }),
+  z.object({
+    name: nameField,
+    ...expiryFields,
+    recipient: typedAddressSchema.optional(),
+    scope: typedScopeSchema.optional(),
+  }),
   async ({ connect }, terms) => {
     const session = await connect();
     if (terms.recipient === session.player)
       throw new ExplainedError(t("That is your own address. Enter the recipient's."));
     if (terms.recipient === zeroAddress)
       throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
-    const [permit, now] = [await sign(session, terms), await readChainTime(session.network)];
+    const [permit, now] = [
+      await sign(session, { ...terms, scope: parseScope(session.network, terms.scope) }),
+      await readChainTime(session.network),
+    ];
     await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);
-      if (permit.kind === 'own' && !(current && isInForce(current, now))) activatePermit(state, permit);
+      const servesGame =
+        permit.kind === 'own' && opensGames(permit.scope, session.network.deployment.contracts.factory);
+      if (servesGame && !(current && isInForce(current, now))) activatePermit(state, permit);
     });
     return permit.id;
   },
@@ -69,7 +81,7 @@ export const renewPermit = operation(
     const [session, old] = await asIssuer({ vault, connect }, id);
 
     const recipient = old.kind === 'shared' ? old.recipient : undefined;
-    const permit = await sign(session, { name: old.name, ...expiry, recipient, renews: old });
+    const permit = await sign(session, { name: old.name, scope: old.scope, ...expiry, recipient, renews: old });
     await session.vault.update((state) => {
       state.permits.list.push(permit);
       if (state.permits.active.includes(id)) activatePermit(state, permit);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { addressSchema } from '../../chain/hex';
+import { addressSchema, typedAddressSchema } from '../../chain/hex';
 import { FHE_TYPE_NAMES } from '../../fhe/handle';
 import { formatArgument, formatValue, parseHandle, parseValues } from '../../fhe/values';
 import { watchBoard } from '../../history/spectate';
@@ -35,12 +36,19 @@ export const decryptPublicHandle = operation(z.object({ handle: z.string() }), a
 export const encryptValues = operation(
   z.object({
     values: z.array(z.object({ type: z.enum(FHE_TYPE_NAMES), value: z.string() })).min(1, t('Add a value to encrypt.')),
+    contract: typedAddressSchema.optional(),
   }),
   async ({ prove, connect }, input) => {
     const values = parseValues(input.values);
     const { network, player } = await connect();
-    const inputs = await prove({ deployment: network.deployment, account: player, values });
-    return { account: player, inputs: inputs.map((input) => formatArgument(network.fhe.argumentOf(input))) };
+    const { types, bindsInputs } = network.host.traits;
+    const foreign = values.find(({ type }) => !types.includes(type));
+    if (foreign) throw new ExplainedError(t('This network has no $1. Choose another type.', foreign.type));
+    if (bindsInputs && !input.contract)
+      throw new ExplainedError(t('On this network an input is made for one contract. Enter its address.'));
+    const contract = bindsInputs ? input.contract : undefined;
+    const inputs = await prove({ deployment: network.deployment, account: player, contract, values });
+    return { account: player, contract, inputs: network.fhe.argumentsOf(inputs).map(formatArgument) };
   },
 );
 

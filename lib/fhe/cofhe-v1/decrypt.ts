@@ -1,52 +1,57 @@
-import { DecryptForTxBuilder, DecryptForViewBuilder, FheTypes } from '@cofhe/sdk';
+import { DecryptForTxBuilder, DecryptForViewBuilder, FheTypes, isCofheError } from '@cofhe/sdk';
 import { ValidationUtils } from '@cofhe/sdk/permits';
-import type { Hex } from 'viem';
+import { parseAbi } from 'viem';
 import type { Network } from '../../chain/clients';
 import type { Handle } from '../../chain/hex';
-import type { SignedValue } from '../host';
-import { PATIENCE_MS } from '../host';
-import type { SignedPermit } from '../permit';
-import { builderBase } from './config';
-import { type Request, waitForValue } from './patience';
+import { builderBase } from '../cofhe/config';
+import { credentialsOf } from '../cofhe/credentials';
+import { PERMIT_ERRORS } from '../cofhe/task-manager';
+import { type CofheVersion, ServiceAnswerError } from '../cofhe/version';
 import { toSdk } from './permits';
 
 // The SDK would refuse a good permit on a machine whose clock is fast. The service goes by the chain's time.
 ValidationUtils.isExpired = () => false;
 
-/** Reads a value that is sealed to the permit's key on its way here. */
-export function unseal(
-  network: Network,
-  permit: SignedPermit,
-  handle: Handle,
-  patienceMs = PATIENCE_MS,
-): Promise<bigint> {
-  // The type only tells the SDK how to present the number, so any integer type gives it as it is.
-  const params = {
-    ...builderBase(network.deployment),
-    publicClient: network.reader,
-    ctHash: handle,
-    utype: FheTypes.Uint128,
-    permit: toSdk(permit),
-  } as const;
-  const request: Request<bigint> = (onPoll) => new DecryptForViewBuilder(params).onPoll(onPoll).execute();
-  return waitForValue(network, handle, patienceMs, request);
+const aclAbi = parseAbi([
+  'struct Permission { address issuer; uint64 expiration; address recipient; uint256 validatorId; address validatorContract; bytes32 sealingKey; bytes issuerSignature; bytes recipientSignature; }',
+  'function isAllowedWithPermission(Permission permit, uint256 handle) view returns (bool)',
+]);
+
+const paramsOf = ({ deployment, reader }: Network, ctHash: Handle) => ({
+  ...builderBase(deployment),
+  publicClient: reader,
+  ctHash,
+});
+
+function rethrow(cause: unknown): never {
+  if (!isCofheError(cause)) throw cause;
+  // For a request that has expired, the SDK keeps no status.
+  const status = cause.message.includes('request not found') ? 404 : cause.context?.status;
+  throw typeof status === 'number' ? new ServiceAnswerError(status, cause.message, { cause }) : cause;
 }
 
-/** Decrypts a value for use in a transaction. Without a permit, the handle must be public. */
-export async function decryptSigned(
-  network: Network,
-  handle: Handle,
-  permit?: SignedPermit,
-  patienceMs = PATIENCE_MS,
-): Promise<SignedValue> {
-  const request: Request<{ decryptedValue: bigint; signature: Hex }> = (onPoll) => {
-    const builder = new DecryptForTxBuilder({
-      ...builderBase(network.deployment),
-      publicClient: network.reader,
-      ctHash: handle,
-    }).onPoll(onPoll);
-    return (permit ? builder.withPermit(toSdk(permit)) : builder.withoutPermit()).execute();
-  };
-  const { decryptedValue, signature } = await waitForValue(network, handle, patienceMs, request);
+export const unseal: CofheVersion['unseal'] = (network, permit, handle, onPoll) =>
+  // The type only tells the SDK how to present the number, so any integer type gives it as it is.
+  new DecryptForViewBuilder({ ...paramsOf(network, handle), utype: FheTypes.Uint128, permit: toSdk(permit) })
+    .onPoll(onPoll)
+    .execute()
+    .catch(rethrow);
+
+export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
+  const builder = new DecryptForTxBuilder(paramsOf(network, handle)).onPoll(onPoll);
+  const { decryptedValue, signature } = await (permit ? builder.withPermit(toSdk(permit)) : builder.withoutPermit())
+    .execute()
+    .catch(rethrow);
   return { value: decryptedValue, signature };
-}
+};
+
+export const opens: CofheVersion['opens'] = ({ reader }, permit, handle) => {
+  const { sealingKey, validatorId, ...credentials } = credentialsOf(permit);
+  const numbers = { expiration: BigInt(permit.expiration), validatorId: BigInt(validatorId) };
+  return reader.readContract({
+    address: permit.acl,
+    abi: [...aclAbi, ...PERMIT_ERRORS],
+    functionName: 'isAllowedWithPermission',
+    args: [{ ...permit, ...credentials, ...numbers, sealingKey: `0x${sealingKey.publicKey}` }, BigInt(handle)],
+  });
+};

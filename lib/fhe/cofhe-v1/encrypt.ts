@@ -6,20 +6,13 @@ import {
   EncryptInputsBuilder,
   type IStorage,
   isCofheError,
-  TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT,
 } from '@cofhe/sdk';
-import { type Hex, hexToBytes } from 'viem';
-import { ExplainedError, UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
+import { builderBase } from '../cofhe/config';
+import { explainKeyFailure, keyParsers } from '../cofhe/keys';
 import type { EncryptedInput, EncryptionJob, EncryptionTools, KeyCache, TfheModule } from '../encryption';
+import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
 import { toHandle } from '../handle';
-import { builderBase } from './config';
 import { inputSchema } from './input';
-
-/** The verifier turned the proof down. Keys that the network has since replaced are the usual cause. */
-class ProofRefusedError extends ExplainedError {
-  override name = 'ProofRefusedError';
-}
 
 /** The SDK keeps one item, so its name does not matter. */
 function sdkStorage({ read, write, clear }: KeyCache): IStorage {
@@ -27,42 +20,23 @@ function sdkStorage({ read, write, clear }: KeyCache): IStorage {
 }
 
 function toEncryptable({ type, value }: EncryptionJob['values'][number]): EncryptableItem {
+  if (type === 'uint256') throw new RangeError('CoFHE has no uint256.');
   return type === 'bool' ? Encryptable.bool(BigInt(value) !== 0n) : Encryptable[type](BigInt(value));
 }
 
-/** The SDK parses each key once to check it and again to use it, and a CRS is 9 MB of hex. */
-function parsedOnce<Key>(parse: (bytes: Uint8Array) => Key): (hex: string) => Key {
-  let last: { hex: string; key: Key } | undefined;
-  return (hex) => {
-    if (last?.hex !== hex) last = { hex, key: parse(hexToBytes(`0x${hex.replace(/^0x/, '')}` as Hex)) };
-    return last.key;
-  };
-}
-
 /** The SDK keeps the body of the verifier's answer, and drops its status. */
-const OUTAGE =
-  /starting|too many|rate limit|failed on this|server error|gateway|unavailable|timeout|not found|no route|- $/i;
+const OUTAGE = /starting|too many|rate limit|failed on this|server error|gateway|unavailable|timeout|- $/i;
 
-function explain(cause: unknown): ExplainedError {
+function explain(cause: unknown): Error {
   const code = isCofheError(cause) ? cause.code : undefined;
   const message = cause instanceof Error ? cause.message : '';
-  if (code === CofheErrorCode.InitTfheFailed) {
-    return new ExplainedError(
-      t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reinstall the extension.'),
-      { cause },
-    );
-  }
-  if (code === CofheErrorCode.FetchKeysFailed) {
-    return message.includes('Error serializing')
-      ? new ExplainedError(t("This network's keys do not fit this version of TFHE. Update the extension."), { cause })
-      : new UnreachableError(t("The network's key service is not answering."), { cause });
-  }
-  if (code === CofheErrorCode.ZkVerifyFailed) {
-    return message.includes('HTTP error!') && !OUTAGE.test(message)
-      ? new ProofRefusedError(t("The network's verifier refused the proof of encryption. Try again."), { cause })
-      : new UnreachableError(t("The network's verifier is not answering."), { cause });
-  }
-  return new ExplainedError(t('Encrypting failed, perhaps for lack of memory. Try again.'), { cause });
+  if (code === CofheErrorCode.InitTfheFailed) return encryptionFailures.engine(cause);
+  if (code === CofheErrorCode.FetchKeysFailed) return explainKeyFailure(cause);
+  if (code !== CofheErrorCode.ZkVerifyFailed) return encryptionFailures.proving(cause);
+  if (/not found|no route/i.test(message)) return new MissingRouteError('/verify');
+  return message.includes('HTTP error!') && !OUTAGE.test(message)
+    ? new ProofRefusedError({ cause })
+    : encryptionFailures.verifier(cause);
 }
 
 async function encryptOnce(
@@ -70,8 +44,7 @@ async function encryptOnce(
   { loadTfhe, keyCache, onStep }: EncryptionTools,
 ): Promise<EncryptedInput[]> {
   let tfhe: TfheModule;
-  const publicKey = parsedOnce((bytes) => tfhe.TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT));
-  const crs = parsedOnce((bytes) => tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT));
+  const { publicKey, crs } = keyParsers(() => tfhe);
   const builder = new EncryptInputsBuilder({
     ...builderBase(job.deployment),
     account: job.account,

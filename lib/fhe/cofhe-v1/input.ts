@@ -1,11 +1,21 @@
-import { parseAbi } from 'viem';
+import {
+  concat,
+  decodeAbiParameters,
+  encodeAbiParameters,
+  encodePacked,
+  getAbiItem,
+  keccak256,
+  pad,
+  parseAbi,
+  recoverAddress,
+} from 'viem';
 import { z } from 'zod';
-import { revertName } from '../../chain/failures';
 import { bytes32Schema, hexSchema } from '../../chain/hex';
+import { TASK_MANAGER_ADDRESS } from '../cofhe/task-manager';
+import type { CofheVersion } from '../cofhe/version';
 import type { EncryptedInput } from '../encryption';
-import { typeOfCode } from '../handle';
-import type { FheClient } from '../host';
-import { inputMethodsAbi } from './abis';
+import { FHE_TYPES, typeOfCode } from '../handle';
+import { HOST_PROBE_CODE } from './host-probe-code';
 
 /** `InEuint32` and its kin, in a form that JSON can carry. */
 export const inputSchema = z.object({
@@ -15,11 +25,15 @@ export const inputSchema = z.object({
   signature: hexSchema,
 });
 
-/** How a TaskManager refuses an input that its verifier did not sign: CoFHE's own, and the devnet's. */
-const REFUSALS = parseAbi([
-  'error InvalidSigner(address signer, address expectedSigner)',
-  'error InvalidInputSignature(uint256 ctHash, address sender)',
-]);
+/** The TaskManager's method for inputs, to spread into a call. */
+export const VERIFY_INPUT = {
+  address: TASK_MANAGER_ADDRESS,
+  abi: parseAbi([
+    'struct EncryptedInput { uint256 ctHash; uint8 securityZone; uint8 utype; bytes signature; }',
+    'function verifyInput(EncryptedInput input, address sender) returns (uint256)',
+  ]),
+  functionName: 'verifyInput',
+} as const;
 
 /** An input as a contract's `InEuint*` argument. */
 export function toArgument(input: EncryptedInput): Omit<z.infer<typeof inputSchema>, 'ctHash'> & { ctHash: bigint } {
@@ -27,17 +41,25 @@ export function toArgument(input: EncryptedInput): Omit<z.infer<typeof inputSche
   return { ...fields, ctHash: BigInt(fields.ctHash) };
 }
 
-export const callWith: FheClient['callWith'] = (address, functionName, input, ...rest) => ({
-  address,
-  abi: [...inputMethodsAbi, ...REFUSALS],
-  functionName,
-  args: [toArgument(input), ...rest],
-});
+export const argumentsOf: CofheVersion['argumentsOf'] = (inputs) =>
+  inputs.map(toArgument).map((value) => ({ type: `InE${typeOfCode(value.utype)}`, value }));
 
-export const argumentOf: FheClient['argumentOf'] = (input) => {
-  const fields = toArgument(input);
-  return { type: `InE${typeOfCode(fields.utype)}`, fields };
+export const offerUnsigned: CofheVersion['offerUnsigned'] = (reader, account) => {
+  const input = { ctHash: 1n, securityZone: 0, utype: FHE_TYPES.uint32.code, signature: pad('0x', { size: 65 }) };
+  return reader.simulateContract({ ...VERIFY_INPUT, args: [input, account], account });
 };
 
-export const isInputRefused: FheClient['isInputRefused'] = (error) =>
-  REFUSALS.some(({ name }) => name === revertName(error));
+export const inspect: CofheVersion['inspect'] = async ({ deployment }, { sender, input }) => {
+  const { ctHash, utype, securityZone, signature } = inputSchema.parse(input);
+  const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256'] as const;
+  const message = encodePacked(layout, [ctHash, utype, securityZone, sender, BigInt(deployment.chainId)]);
+  return { signer: await recoverAddress({ hash: keccak256(message), signature }) };
+};
+
+/** Two contracts are given the same signed input, in one call. */
+export const admitTwice: CofheVersion['admitTwice'] = async ({ network }, { sender, input }) => {
+  const [layout] = getAbiItem({ abi: VERIFY_INPUT.abi, name: 'verifyInput' }).inputs;
+  const data = concat([HOST_PROBE_CODE, encodeAbiParameters([layout], [toArgument(input)])]);
+  const answer = await network.reader.call({ account: sender, data });
+  return decodeAbiParameters([{ type: 'bool' }, { type: 'bool' }], answer.data ?? '0x');
+};

@@ -1,22 +1,34 @@
 import { PermitUtils, type Permit as SdkPermit, SignatureUtils } from '@cofhe/sdk/permits';
-import { hashTypedData, type TypedDataDomain, zeroHash } from 'viem';
+import { hashTypedData, zeroAddress, zeroHash } from 'viem';
+import { wholeNumberSchema } from '../../base/whole-number';
 import type { Network, Wallet } from '../../chain/clients';
-import type { Domain, PermitTerms, SignedPermit } from '../permit';
+import { addressSchema } from '../../chain/hex';
+import { credentialsOf } from '../cofhe/credentials';
+import type { Validator } from '../cofhe/revocation';
+import { sharedSchema } from '../cofhe/shared-permit';
+import { typedDomain } from '../cofhe/task-manager';
+import type { SharedPermit } from '../cofhe/version';
+import { parseOffer } from '../offer-text';
+import type { PermitTerms, SignedPermit } from '../permit';
 import { signedPermitSchema } from '../permit';
-import { credentialsOf } from './credentials';
-import type { Validator } from './revocation';
-import type { SharedPermit } from './shared-permit';
+import { EVERYTHING } from '../scope';
 
 const SDK_TYPES = { own: 'self', shared: 'sharing', received: 'recipient' } as const;
 
-const typedDomain = ({ chainId, acl }: Domain) =>
-  ({ name: 'ACL', version: '1', chainId, verifyingContract: acl }) satisfies TypedDataDomain;
+export const DOMAIN_VERSION = '1';
+
+const offerSchema = sharedSchema.extend({
+  validatorId: wholeNumberSchema.default(0),
+  validatorContract: addressSchema.default(zeroAddress),
+});
 
 function fromSdk(permit: SdkPermit, kind: SignedPermit['kind']): SignedPermit {
   const { name, issuer, recipient, expiration, _signedDomain: domain } = permit;
   return signedPermitSchema.parse({
     name,
     kind,
+    host: 'cofhe-v1',
+    scope: EVERYTHING,
     chainId: domain?.chainId,
     acl: domain?.verifyingContract,
     issuer,
@@ -33,7 +45,7 @@ export function toSdk(permit: SignedPermit): SdkPermit {
     ...fields,
     hash: PermitUtils.getHash(fields),
     sealingPair: fields.sealingKey,
-    _signedDomain: typedDomain(permit),
+    _signedDomain: typedDomain(DOMAIN_VERSION, permit),
   });
 }
 
@@ -50,23 +62,26 @@ export async function signPermit(
     : fromSdk(await PermitUtils.createSelfAndSign(options, reader, wallet), 'own');
 }
 
-/** Makes a sealing key, and has the wallet sign a shared permit as its recipient. */
-export async function signAsRecipient({ reader }: Network, wallet: Wallet, offer: SharedPermit): Promise<SignedPermit> {
-  return fromSdk(await PermitUtils.importSharedAndSign(offer, reader, wallet), 'received');
-}
-
-/** Whether an offer's issuer signed these very terms for this domain. A contract wallet is asked on chain. */
-export function isSignedFor({ reader }: Network, offer: SharedPermit, domain: Domain): Promise<boolean> {
+export function parseShared(text: string): SharedPermit {
+  const offer = parseOffer(text, 'cofhe-v1', offerSchema);
   const permission = { ...offer, sealingKey: zeroHash, recipientSignature: '0x', _signedDomain: undefined } as const;
-  const typedData = SignatureUtils.getSignatureParams(permission, SignatureUtils.getPrimaryType('sharing'));
-  const hash = hashTypedData({ ...typedData, domain: typedDomain(domain) });
-  return reader.verifyHash({ hash, address: offer.issuer, signature: offer.issuerSignature });
+  return {
+    ...offer,
+    stated: offer._signedDomain,
+    hashFor: (domain) =>
+      hashTypedData({
+        ...SignatureUtils.getSignatureParams(permission, SignatureUtils.getPrimaryType('sharing')),
+        domain,
+      }),
+    accept: async ({ reader }, wallet) =>
+      fromSdk(await PermitUtils.importSharedAndSign(offer, reader, wallet), 'received'),
+  };
 }
 
 /** The SDK's export, which holds no sealing key, and the domain, so that a reader can name a wrong network. */
 export function exportPermit(permit: SignedPermit): string {
   return JSON.stringify(
-    { ...JSON.parse(PermitUtils.export(toSdk(permit))), _signedDomain: typedDomain(permit) },
+    { ...JSON.parse(PermitUtils.export(toSdk(permit))), _signedDomain: typedDomain(DOMAIN_VERSION, permit) },
     null,
     2,
   );

@@ -7,6 +7,8 @@ import { failureReport } from './protocol';
 /** Apart from `HOSTS`, so that the prover's bundle has no other part of a host, and the background's lacks this one. */
 const ENCRYPTORS: Record<HostName, () => Promise<{ encrypt: Encrypt }>> = {
   'cofhe-v1': () => import('../cofhe-v1/encrypt'),
+  'cofhe-v2': () => import('../cofhe-v2/encrypt'),
+  fhevm: () => import('../fhevm/encrypt'),
 };
 
 /** Encrypts for the job's own host. */

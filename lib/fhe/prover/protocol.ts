@@ -6,6 +6,9 @@ import type { EncryptionStep } from '../steps';
 /** The name of the port between the background and Chrome's offscreen document. */
 export const PROVER_PORT = 'prover';
 
+/** Past this many, a proof gets no faster and each thread still costs memory. */
+export const MAX_THREADS = 8;
+
 /** What a worker says about its one job. */
 export type ProverReport =
   | { kind: 'step'; step: EncryptionStep }

@@ -3,9 +3,7 @@ import type { EncryptionJob } from '../encryption';
 import { runJob } from './encryptors';
 import { keyCacheFor } from './key-cache';
 import type { ProverReport } from './protocol';
-
-/** Past this many, a proof gets no faster and each thread still costs memory. */
-const MAX_THREADS = 8;
+import { MAX_THREADS } from './protocol';
 
 const report = (message: ProverReport): void => self.postMessage(message);
 

@@ -1,7 +1,6 @@
 import { randomInt } from 'node:crypto';
-import { type Address, parseEventLogs, type TransactionReceipt } from 'viem';
+import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { aclAbi } from '../../../devnet/cofhe-v1/abis';
 import { factoryAbi } from '../../../lib/chain/abis';
 import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/transact';
@@ -49,7 +48,8 @@ export async function proveInputs({ devnet, account }: Rig, signal: AbortSignal)
 
 /** The handles on which a transaction made lasting grants, in order. */
 export function grantedIn({ logs }: TransactionReceipt): Handle[] {
-  return parseEventLogs({ abi: aclAbi, eventName: 'Allowed', logs }).map(({ args }) => toHandle(args.handle));
+  const abi = parseAbi(['event Allowed(uint256 indexed handle, address indexed account)']);
+  return parseEventLogs({ abi, logs }).map(({ args }) => toHandle(args.handle));
 }
 
 /** A factory with this scorer, whose relayer is the benchmark's account, so that it can set each word. */

@@ -41,7 +41,7 @@ async function baseline(rig: Rig, inputs: Inputs): Promise<Contender> {
   await rig.send({
     ...game,
     functionName: 'setWord',
-    args: inputs.baseline.map((input) => rig.network.fhe.argumentOf(input).fields),
+    args: inputs.baseline.map((input) => rig.network.fhe.argumentsOf([input])[0]?.value),
   });
   const greensOf = (word: Word): number =>
     [...word].reduce((greens, letter, i) => greens | (Number(letter === SECRET[i]) << i), 0);

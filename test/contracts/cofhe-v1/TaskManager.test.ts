@@ -1,7 +1,7 @@
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { taskManagerAbi } from '../../../devnet/cofhe-v1/abis';
-import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe-v1/task-manager';
+import { readArtifact } from '../../../devnet/chain/builds';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { FHE_TYPE_NAMES, FHE_TYPES } from '../../../lib/fhe/handle';
 import recorded from '../../fixtures/task-handles.json';
 import { revertOf, startFheChain } from '../../support/fhe-chain';
@@ -34,7 +34,7 @@ describe("the calls recorded on CoFHE's own TaskManager", () => {
   beforeAll(async () => {
     const { logs } = await (await fhe.deploy(alice, 'RecordedOperations')).send(alice, 'run');
     const word = (value) => toHex(value, { size: 32 });
-    events = parseEventLogs({ abi: taskManagerAbi, logs }).map(({ args }) => ({
+    events = parseEventLogs({ abi: readArtifact('TaskManager').abi, logs }).map(({ args }) => ({
       operation: args.operation,
       inputs: [args.input1, args.input2, args.input3].map(word),
       handle: word(args.ctHash),
@@ -127,7 +127,7 @@ describe('a random handle', () => {
   test('cannot be named by a second contract, from the seed or from the event', async () => {
     const { logs, events } = await probe.send(alice, 'random', UINT128, 1234);
     const { handle } = events[0].args;
-    const [{ args }] = parseEventLogs({ abi: taskManagerAbi, logs });
+    const [{ args }] = parseEventLogs({ abi: readArtifact('TaskManager').abi, logs });
     for (const seed of [1234, args.input1, handle]) {
       expect(await kept(rival.send(mallory, 'random', UINT128, seed))).not.toBe(handle);
     }
@@ -151,15 +151,13 @@ describe('an input', () => {
   test('cannot be taken by someone who sees it before it is used', async () => {
     const input = await fhe.encrypt(alice, 'uint32', 9);
     expect(await revertOf(rival.send(mallory, 'admit', input, alice.address))).toBe('InputNotFromSender');
-    expect(await revertOf(rival.send(mallory, 'admit', input, mallory.address))).toBe('InvalidInputSignature');
+    expect(await revertOf(rival.send(mallory, 'admit', input, mallory.address))).toBe('InvalidSigner');
   });
 
   test('cannot be given another type or handle', async () => {
     const input = await fhe.encrypt(alice, 'uint32', 9);
     for (const change of [{ utype: UINT8 }, { ctHash: input.ctHash + 2n ** 16n }, { securityZone: 1 }]) {
-      expect(await revertOf(probe.send(alice, 'admit', { ...input, ...change }, alice.address))).toBe(
-        'InvalidInputSignature',
-      );
+      expect(await revertOf(probe.send(alice, 'admit', { ...input, ...change }, alice.address))).toBe('InvalidSigner');
     }
   });
 });

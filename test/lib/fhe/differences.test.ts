@@ -2,9 +2,9 @@
 
 import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { taskManagerAbi } from '../../../devnet/cofhe-v1/abis';
+import { readArtifact } from '../../../devnet/chain/builds';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import * as code from '../../../lib/fhe/cofhe-v1/client';
-import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe-v1/task-manager';
 import { HOSTS } from '../../../lib/fhe/hosts';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground } from '../../support/background';
@@ -29,7 +29,7 @@ function signsPublicValuesAlone() {
       const isPublic = (handle) =>
         network.reader.readContract({
           address: TASK_MANAGER_ADDRESS,
-          abi: taskManagerAbi,
+          abi: readArtifact('TaskManager').abi,
           functionName: 'isPubliclyAllowed',
           args: [handle],
         });
@@ -40,7 +40,7 @@ function signsPublicValuesAlone() {
           call: () =>
             published.add(handle) && {
               address: TASK_MANAGER_ADDRESS,
-              abi: taskManagerAbi,
+              abi: readArtifact('TaskManager').abi,
               functionName: 'allowGlobal',
               args: [handle],
             },

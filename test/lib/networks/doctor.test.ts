@@ -2,7 +2,7 @@ import { toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { examine } from '../../../lib/doctor/examine';
-import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe-v1/task-manager';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { createProver } from '../../../lib/fhe/prover/prover';
 import { ANSWERS } from '../../../lib/game/words/answers';
 import { unprovenRunner } from '../../support/background';

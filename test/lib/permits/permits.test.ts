@@ -3,7 +3,7 @@ import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { readChainTime } from '../../../lib/chain/clock';
-import { cofheChain } from '../../../lib/fhe/cofhe-v1/config';
+import { cofheChain } from '../../../lib/fhe/cofhe/config';
 import { encodeWord } from '../../../lib/game/word';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';

@@ -1,74 +1,62 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {TASK_MANAGER_ADDRESS} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {TransientSlot} from "@openzeppelin/contracts/utils/TransientSlot.sol";
-import {Permission, Permits} from "./Permits.sol";
+import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
+import {Grants} from "../../cofhe/devnet/Grants.sol";
+import {Permits} from "../../cofhe/devnet/Permits.sol";
+
+/// @notice The public part of a permit, as the SDK sends it.
+struct Permission {
+    address issuer;
+    uint64 expiration;
+    address recipient;
+    uint256 validatorId;
+    address validatorContract;
+    bytes32 sealingKey;
+    bytes issuerSignature;
+    bytes recipientSignature;
+}
 
 /// @title ACL
-/// @notice Records who may use each ciphertext on the devnet. A lasting grant cannot be undone.
-contract ACL is Permits {
-    using TransientSlot for *;
-
-    /// @notice Whether anyone may use and decrypt a handle.
-    mapping(uint256 handle => bool) public globalAllowed;
-    /// @notice Whether an account has a lasting grant of its own on a handle.
-    mapping(uint256 handle => mapping(address account => bool)) public persistAllowed;
-
-    event Allowed(uint256 indexed handle, address indexed account);
-    event AllowedGlobally(uint256 indexed handle);
-
-    error NotTaskManager(address caller);
-    error ACLNotAllowed(uint256 handle, address account);
-
-    modifier onlyTaskManager() {
-        if (msg.sender != TASK_MANAGER_ADDRESS) revert NotTaskManager(msg.sender);
-        _;
-    }
-
-    /// @notice Gives `caller` a new result for this transaction, if it may use all the operands.
-    function allowResult(uint256 result, address caller, uint256[] calldata operands) external onlyTaskManager {
-        for (uint256 i = 0; i < operands.length; ++i) {
-            _checkAllowed(operands[i], caller);
-        }
-        _transientGrant(result, caller).tstore(true);
-    }
-
-    /// @notice Lets `account` use a handle for good.
-    function allow(uint256 handle, address account, address granter) external onlyTaskManager {
-        _checkAllowed(handle, granter);
-        persistAllowed[handle][account] = true;
-        emit Allowed(handle, account);
-    }
-
-    /// @notice Lets everyone use and decrypt a handle for good.
-    function allowGlobal(uint256 handle, address granter) external onlyTaskManager {
-        _checkAllowed(handle, granter);
-        globalAllowed[handle] = true;
-        emit AllowedGlobally(handle);
-    }
-
-    /// @notice Lets `account` use a handle until this transaction ends.
-    function allowTransient(uint256 handle, address account, address granter) external onlyTaskManager {
-        _checkAllowed(handle, granter);
-        _transientGrant(handle, account).tstore(true);
-    }
+/// @notice The devnet's access list for CoFHE 0.1.3. The domain and the typed data are those of the SDK.
+contract ACL is EIP712("ACL", "1"), Grants, Permits {
+    bytes32 private constant SELF_TYPEHASH =
+        keccak256(
+            "PermissionedV2IssuerSelf(address issuer,uint64 expiration,address recipient,"
+            "uint256 validatorId,address validatorContract,bytes32 sealingKey)"
+        );
+    bytes32 private constant SHARED_TYPEHASH =
+        keccak256(
+            "PermissionedV2IssuerShared(address issuer,uint64 expiration,address recipient,"
+            "uint256 validatorId,address validatorContract)"
+        );
+    bytes32 private constant RECIPIENT_TYPEHASH =
+        keccak256("PermissionedV2Recipient(bytes32 sealingKey,bytes issuerSignature)");
 
     /// @notice Whether a permit opens a handle. Reverts if the permit itself is not in force.
     function isAllowedWithPermission(Permission calldata permit, uint256 handle) external view returns (bool) {
         return checkPermitValidity(permit) && isAllowed(handle, permit.issuer);
     }
 
-    /// @notice Whether `account` may use a handle now, by any kind of grant.
-    function isAllowed(uint256 handle, address account) public view returns (bool) {
-        return _transientGrant(handle, account).tload() || globalAllowed[handle] || persistAllowed[handle][account];
+    /// @notice Returns true for a permit that is in force, and reverts with the reason for any other.
+    function checkPermitValidity(Permission calldata permit) public view returns (bool) {
+        _checkIssuer(permit.issuer, permit.expiration, _issuerMessage(permit), permit.issuerSignature);
+        bytes memory message = abi.encode(RECIPIENT_TYPEHASH, permit.sealingKey, keccak256(permit.issuerSignature));
+        _checkRecipient(permit.recipient, message, permit.recipientSignature);
+        _checkValidator(permit.validatorContract, permit.issuer, permit.validatorId);
+        return true;
     }
 
-    function _checkAllowed(uint256 handle, address account) private view {
-        if (!isAllowed(handle, account)) revert ACLNotAllowed(handle, account);
-    }
-
-    function _transientGrant(uint256 handle, address account) private pure returns (TransientSlot.BooleanSlot) {
-        return keccak256(abi.encode(handle, account)).asBoolean();
+    /// @dev The issuer of a shared permit signs no sealing key: the recipient brings their own.
+    function _issuerMessage(Permission calldata permit) private pure returns (bytes memory) {
+        bytes memory terms = abi.encode(
+            permit.issuer,
+            permit.expiration,
+            permit.recipient,
+            permit.validatorId,
+            permit.validatorContract
+        );
+        if (permit.recipient == address(0)) return bytes.concat(SELF_TYPEHASH, terms, permit.sealingKey);
+        return bytes.concat(SHARED_TYPEHASH, terms);
     }
 }

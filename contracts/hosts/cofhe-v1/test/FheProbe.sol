@@ -1,35 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {TASK_MANAGER_ADDRESS} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
-import {EncryptedInput, FunctionId, ITaskManager} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
+import {EncryptedInput} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
+import {TaskProbe} from "../../cofhe/test/TaskProbe.sol";
 
 /// @title FheProbe
-/// @notice For tests: makes any TaskManager call, keeps the result, and shares it with the caller.
-contract FheProbe {
-    ITaskManager private constant TASKS = ITaskManager(TASK_MANAGER_ADDRESS);
-
-    event Kept(uint256 handle);
-
-    function run(uint8 utype, FunctionId operation, uint256[] calldata operands, uint256[] calldata plain) external {
-        _keep(TASKS.createTask(utype, operation, operands, plain));
-    }
-
-    function random(uint8 utype, uint256 seed) external {
-        _keep(TASKS.createRandomTask(utype, seed, 0));
-    }
-
+/// @notice See {TaskProbe}.
+contract FheProbe is TaskProbe {
     function admit(EncryptedInput calldata input, address sender) external {
         _keep(TASKS.verifyInput(input, sender));
-    }
-
-    function publish(uint256 handle) external {
-        TASKS.allowGlobal(handle);
-    }
-
-    function _keep(uint256 handle) private {
-        TASKS.allow(handle, address(this));
-        TASKS.allow(handle, msg.sender);
-        emit Kept(handle);
     }
 }

@@ -3,8 +3,8 @@ pragma solidity ^0.8.28;
 
 import {EncryptedInput} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
 import {Proxy} from "@openzeppelin/contracts/proxy/Proxy.sol";
-import {ACL} from "../devnet/ACL.sol";
-import {Handles} from "../devnet/Handles.sol";
+import {Grants} from "../../cofhe/devnet/Grants.sol";
+import {Handles} from "../../cofhe/devnet/Handles.sol";
 import {TaskManager} from "../devnet/TaskManager.sol";
 
 /// @title OtherHost
@@ -18,7 +18,7 @@ contract OtherHost is Proxy {
     }
 
     address private immutable _original;
-    ACL private immutable _acl;
+    Grants private immutable _acl;
     Trait private immutable _trait;
 
     constructor(TaskManager original, Trait trait) {

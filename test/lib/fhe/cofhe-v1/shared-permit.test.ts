@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { permitFileName } from '../../../../lib/base/names';
 import { PERMIT_FILE, readTextFile } from '../../../../lib/base/text-file';
-import { parseSharedPermit } from '../../../../lib/fhe/cofhe-v1/shared-permit';
+import { parseSharedPermit } from '../../../../lib/fhe/cofhe/shared-permit';
 
 const OFFER = {
   name: "Zoë's {board} “live”",

@@ -1,0 +1,48 @@
+import { type ReactNode, useState } from 'react';
+import type { InputOf } from '../../lib/background/protocol';
+import { t } from '../../lib/base/translate';
+import { SelectField, TextField } from '../common/Field';
+import type { Fields } from '../common/Form';
+import { useTraits } from '../common/use-traits';
+import { SharingWarning } from './SendDialog';
+
+type TypedScope = NonNullable<InputOf<'createPermit'>['scope']>;
+
+const CHOICES = {
+  contracts: { label: t('Some contracts'), list: t('Contract addresses') },
+  handles: { label: t('Some handles'), list: t('Handles') },
+  everything: { label: t('Everything that I may read'), list: undefined },
+};
+
+/** What a {@link ScopeField} says. */
+export const readScope = (field: Fields): TypedScope => ({
+  kind: (field('scope') || 'game') as TypedScope['kind'],
+  list: field('list'),
+});
+
+/** What a new permit opens. Where there is no choice, it only warns of that. */
+export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
+  const [kind, setKind] = useState<TypedScope['kind']>('game');
+  const scopes = useTraits()?.scopes ?? [];
+  if (!scopes.includes('contracts')) return isShared && <SharingWarning />;
+  const list = kind !== 'game' && CHOICES[kind].list;
+  return (
+    <>
+      <SelectField
+        label={t('Opens')}
+        name="scope"
+        value={kind}
+        onChange={(event) => setKind(event.target.value as typeof kind)}
+      >
+        <option value="game">{t('This game alone')}</option>
+        {scopes.map((scope) => (
+          <option key={scope} value={scope}>
+            {CHOICES[scope].label}
+          </option>
+        ))}
+      </SelectField>
+      {list && <TextField label={list} name="list" rows={3} placeholder="0x…" hint={t('One on each line.')} />}
+      {isShared && kind === 'everything' && <SharingWarning />}
+    </>
+  );
+}

@@ -1,0 +1,19 @@
+import { t } from '../../lib/base/translate';
+import type { ListedPermit } from '../../lib/permits/listing';
+
+/** What a permit opens, in a few words. */
+export function scopeSummary({ scope, opensGames }: ListedPermit): string {
+  if (scope.kind === 'everything') return t('Everything');
+  if (scope.kind === 'handles') return t('Handles: $1', scope.handles.length);
+  return opensGames && scope.contracts.length === 1 ? t('This game') : t('Contracts: $1', scope.contracts.length);
+}
+
+/** Each contract or handle that a permit lists, by label. */
+export function scopeEntries({ scope }: ListedPermit): Record<string, string> {
+  if (scope.kind === 'everything') return {};
+  return Object.fromEntries(
+    scope.kind === 'handles'
+      ? scope.handles.map((handle, index) => [t('Handle $1', index + 1), handle])
+      : scope.contracts.map((contract, index) => [t('Contract $1', index + 1), contract]),
+  );
+}

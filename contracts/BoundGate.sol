@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+/// @title BoundGate
+/// @notice The one address of a deployment through which inputs enter, on a host that ties each input to a
+/// contract. Pads are proven before their game exists, so they are tied to this one. Permits name it too.
+abstract contract BoundGate {
+    /// @notice Whether an input has been used. The host would take it again, but a pad may hide one guess alone.
+    mapping(bytes32 id => bool) public isSpent;
+
+    error NotServed(address caller);
+    error InputSpent(bytes32 id);
+
+    function _spend(bytes32 id) internal {
+        if (msg.sender != address(this) && !_serves(msg.sender)) revert NotServed(msg.sender);
+        if (isSpent[id]) revert InputSpent(id);
+        isSpent[id] = true;
+    }
+
+    /// @dev Whether `caller` is one of the deployment's own games.
+    function _serves(address caller) internal view virtual returns (bool);
+}

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ZamaConfig} from "@fhevm/solidity/config/ZamaConfig.sol";
+import {IKMSVerifier} from "@fhevm/solidity/lib/FHE.sol";
+import {FheType} from "@fhevm/solidity/lib/FheType.sol";
+import {CoprocessorConfig, IACL, IFHEVMExecutor} from "@fhevm/solidity/lib/Impl.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
+
+/// @title Host
+/// @notice What {Fhe} asks of fhEVM, on bare handles.
+/// @dev Zama's own library keeps the host's addresses in storage, which a clone lacks, so this calls them itself.
+library Host {
+    /// @notice A draw takes 17.7M of a transaction's 20M HCU, and dealing a card would take 4M more.
+    bool internal constant HAS_ROOM_FOR_DECKS = false;
+
+    function compute(bytes4 operation, bytes32 a, bytes32 b) internal returns (bytes32) {
+        return _call(abi.encodeWithSelector(operation, a, b, bytes1(0x00)));
+    }
+
+    function withConstant(bytes4 operation, bytes32 a, bytes32 b) internal returns (bytes32) {
+        return _call(abi.encodeWithSelector(operation, a, b, bytes1(0x01)));
+    }
+
+    function select(bytes32 condition, bytes32 yes, bytes32 no) internal returns (bytes32) {
+        return executor().fheIfThenElse(condition, yes, no);
+    }
+
+    function cast(bytes32 a, uint8 utype) internal returns (bytes32) {
+        return executor().cast(a, FheType(utype));
+    }
+
+    function random(uint8 utype) internal returns (bytes32) {
+        return executor().fheRand(FheType(utype));
+    }
+
+    function trivial(uint256 value, uint8 utype) internal returns (bytes32 handle) {
+        handle = executor().trivialEncrypt(value, FheType(utype));
+        allow(handle, address(this));
+    }
+
+    function allow(bytes32 handle, address account) internal {
+        _acl().allow(handle, account);
+    }
+
+    function allowTransient(bytes32 handle, address account) internal {
+        _acl().allowTransient(handle, account);
+    }
+
+    function publish(bytes32 handle) internal {
+        bytes32[] memory handles = new bytes32[](1);
+        handles[0] = handle;
+        _acl().allowForDecryption(handles);
+    }
+
+    /// @dev The verifier reverts for most bad signatures, and returns false for the rest.
+    function isDecryption(bytes32 handle, uint256 value, bytes calldata signature) internal returns (bool) {
+        bytes32[] memory handles = new bytes32[](1);
+        handles[0] = handle;
+        IKMSVerifier verifier = IKMSVerifier(_config().KMSVerifierAddress);
+        try verifier.verifyDecryptionEIP712KMSSignatures(handles, abi.encode(value), signature) returns (bool holds) {
+            return holds;
+        } catch {
+            return false;
+        }
+    }
+
+    function isAllowed(bytes32 handle, address account) internal view returns (bool) {
+        return _acl().isAllowed(handle, account);
+    }
+
+    function executor() internal view returns (IFHEVMExecutor) {
+        return IFHEVMExecutor(_config().CoprocessorAddress);
+    }
+
+    /// @dev The executor takes a plain number as an operand.
+    function constantOf(uint256 value, uint8) internal pure returns (bytes32) {
+        return bytes32(value);
+    }
+
+    function passingConstant(uint256 value, uint8) internal pure returns (bytes32) {
+        return bytes32(value);
+    }
+
+    function _call(bytes memory data) private returns (bytes32) {
+        return abi.decode(Address.functionCall(address(executor()), data), (bytes32));
+    }
+
+    function _acl() private view returns (IACL) {
+        return IACL(_config().ACLAddress);
+    }
+
+    /// @dev Any chain but Ethereum and Sepolia must have the host where its published bytecode expects to be.
+    function _config() private view returns (CoprocessorConfig memory) {
+        if (block.chainid == 1 || block.chainid == 11155111) return ZamaConfig.getEthereumCoprocessorConfig();
+        return
+            CoprocessorConfig({
+                ACLAddress: 0x50157CFfD6bBFA2DECe204a89ec419c23ef5755D,
+                CoprocessorAddress: 0xe3a9105a3a932253A70F126eb1E3b589C643dD24,
+                KMSVerifierAddress: 0x901F8942346f7AB3a01F6D7613119Bca447Bb030
+            });
+    }
+}

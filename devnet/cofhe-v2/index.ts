@@ -1,0 +1,77 @@
+// CoFHE's host 0.2.
+
+import { hexToBytes } from 'viem';
+import { z } from 'zod';
+import { ExplainedError } from '../../lib/base/errors';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
+import type { BatchInput, MetadataForm } from '../../lib/fhe/cofhe-v2/input';
+import { batchHash, METADATA_FORMS, proofMetadata } from '../../lib/fhe/cofhe-v2/input';
+import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
+import { permissionSchema, uintSchema } from '../cofhe/access';
+import { cofheHost } from '../cofhe/host';
+import { VERIFIER } from '../cofhe/services';
+import { nameInputs, refuseBadList, splitSignature, verifySchema } from '../cofhe/verifier';
+import type { DevnetHost } from '../host';
+import { createService, readBody, refuse, type ServiceTerms } from '../services/service';
+
+/** Proofs are checked one at a time, and this many may wait. */
+const MOST_WAITING = 8;
+
+const verifier: ServiceTerms = { ...VERIFIER, errorBody: (_, message) => ({ status: 'error', data: { message } }) };
+
+const requestSchema = verifySchema.extend({ contract_address: addressSchema });
+
+/** The real verifier takes one form, and nobody outside Fhenix can tell which. */
+function liveForm(): MetadataForm {
+  const form = METADATA_FORMS.find((known) => known === (process.env.DEVNET_PROOF_METADATA || METADATA_FORMS[0]));
+  if (!form) throw new ExplainedError(`DEVNET_PROOF_METADATA is ${METADATA_FORMS.join(' or ')}.`);
+  return form;
+}
+
+export const cofheV2: DevnetHost = cofheHost<BatchInput>({
+  name: 'cofhe-v2',
+  verifier,
+  decryption: {
+    field: 'acp',
+    permitSchema: permissionSchema.extend({
+      revokerData: uintSchema,
+      revokerContract: addressSchema,
+      scope: z.int().min(0).max(2),
+      contracts: z.array(addressSchema),
+      handles: z.array(bytes32Schema),
+    }),
+    answersInline: true,
+  },
+
+  async admit(evaluator, signers, { list, ...parties }) {
+    const [binding, form] = [{ ...parties, chainId: DEVNET_CHAIN_ID }, liveForm()];
+    const handles = await evaluator.admit(list, hexToBytes(proofMetadata(form, binding)), nameInputs(list));
+    const batch = handles.map((ctHash) => ({ ctHash, securityZone: 0, utype: FHE_TYPES[typeOfHandle(ctHash)].code }));
+    const signature = await signers.signInputs(batchHash(batch, binding));
+    return batch.map((_, index) => ({ batch, index, signature, form }));
+  },
+
+  serveVerifier(admit) {
+    // A wrong setting should fail the start, and not the first proof.
+    liveForm();
+    let waiting = 0;
+    return createService(verifier).post('/verifyBatch', async (context) => {
+      const {
+        packed_list: list,
+        account_addr: account,
+        contract_address: contract,
+      } = await readBody(context, requestSchema, 422);
+      if (waiting >= MOST_WAITING) {
+        context.header('Retry-After', '3');
+        refuse(503, 'The verifier is busy. Try again shortly.');
+      }
+      waiting++;
+      const [input] = await admit({ list, account, contract })
+        .catch(refuseBadList)
+        .finally(() => waiting--);
+      const ciphertexts = input?.batch.map(({ ctHash, utype }) => ({ ct_hash: ctHash, ct_type: utype }));
+      return context.json({ status: 'success', data: { ciphertexts, ...splitSignature(input?.signature ?? '0x') } });
+    });
+  },
+});

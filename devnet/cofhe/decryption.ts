@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Context, Hono } from 'hono';
+import { LRUCache } from 'lru-cache';
+import nacl from 'tweetnacl';
+import type { Hex } from 'viem';
+import { concat, hexToBytes, parseSignature, slice, toBytes, toHex } from 'viem';
+import { z } from 'zod';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import type { Handle } from '../../lib/chain/hex';
+import { HOST } from '../../lib/fhe/cofhe/task-manager';
+import { FHE_TYPES, toHandle, typeOfHandle } from '../../lib/fhe/handle';
+import type { LocalChain } from '../chain/local-chain';
+import type { Evaluator } from '../coprocessor/evaluator';
+import { HOLD_MS } from '../coprocessor/evaluator';
+import { createService, readBody, refuse } from '../services/service';
+import { type Permission, requireOpens } from './access';
+import { DECRYPTION } from './services';
+import type { Signers } from './signers';
+
+/** All in which the versions' decryption services differ. */
+export interface DecryptionVersion {
+  /** The request's field for a permit. Its error codes start with the same word. */
+  field: 'permit' | 'acp';
+  permitSchema: z.ZodType<Permission>;
+  /** If not, the answer must be fetched by its request's id. */
+  answersInline: boolean;
+}
+
+interface Parts {
+  chain: LocalChain;
+  signers: Signers;
+  evaluator: Evaluator;
+  catchUp(): Promise<void>;
+  /** The ACL's answer, by today's time. */
+  opens(permit: Permission, handle: Handle): Promise<unknown>;
+}
+
+const requestSchema = z.looseObject({
+  ct_tempkey: z
+    .string()
+    .regex(/^(0x)?[0-9a-f]{64}$/i, 'Expected a handle of 64 hexadecimal digits')
+    .transform((hex) => toHandle(BigInt(`0x${hex.slice(-64)}`))),
+  host_chain_id: z.int(),
+});
+
+/** Always 32 bytes, so that the length of a sealed answer tells nothing about its value. */
+const toWord = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
+
+function seal(value: bigint, sealingKey: Hex): Record<'data' | 'public_key' | 'nonce', number[]> {
+  const ephemeral = nacl.box.keyPair();
+  const nonce = nacl.randomBytes(nacl.box.nonceLength);
+  const data = nacl.box(toWord(value), nonce, hexToBytes(sealingKey), ephemeral.secretKey);
+  return { data: [...data], public_key: [...ephemeral.publicKey], nonce: [...nonce] };
+}
+
+/** Decrypts what the ACL allows: sealed to a permit's key for a viewer, or signed for a contract. */
+export function createDecryptionService(
+  { field, permitSchema, answersInline }: DecryptionVersion,
+  { chain, signers, evaluator, catchUp, opens }: Parts,
+): Hono {
+  const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
+
+  async function admit(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
+    const { ct_tempkey: handle, host_chain_id, [field]: given } = await readBody(context, requestSchema);
+    if (host_chain_id !== DEVNET_CHAIN_ID)
+      refuse(400, `This network serves chain ${DEVNET_CHAIN_ID} only.`, 'unknown_chain');
+    if (!given && needsPermit) refuse(400, `Expected the field "${field}".`, `${field}_required`);
+    const { data: permit, error } = permitSchema.nullish().safeParse(given);
+    if (error)
+      refuse(
+        400,
+        `The ${field} has no valid ${error.issues.map(({ path }) => path.join('.')).join(', ')}.`,
+        `${field}_malformed`,
+      );
+    await catchUp();
+    if (evaluator.status(handle) === 'unknown')
+      refuse(404, `No transaction on this chain has made the handle ${handle}.`, 'ct_not_found');
+    if (permit) await requireOpens(field, opens(permit, handle));
+    else if (!(await chain.reader.readContract({ ...HOST, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] })))
+      refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
+    return { handle, permit: permit ?? undefined };
+  }
+
+  /** `answer` gives the fields of the stored answer, and then those of the inline one. */
+  async function submit(
+    context: Context,
+    handle: Handle,
+    answer: (value: bigint) => Promise<[object, object]>,
+  ): Promise<Response> {
+    await Promise.race([evaluator.hurry(handle), sleep(HOLD_MS, undefined, { ref: false })]);
+    if (evaluator.status(handle) === 'computing')
+      return context.body(null, 204, { 'x-cofhe-retry-reason': 'ct_not_ready' });
+    const [stored, inline] = await answer(await evaluator.decrypt(handle));
+    const common = { request_id: randomUUID(), encryption_type: FHE_TYPES[typeOfHandle(handle)].code };
+    const status = { status: 'COMPLETED', submitted_at: new Date().toISOString(), is_succeed: true };
+    answers.set(`${context.req.path}/${common.request_id}`, { ...common, ...status, ...stored });
+    return context.json(answersInline ? { ...common, ...inline } : { request_id: common.request_id });
+  }
+
+  return createService(DECRYPTION)
+    .post('/v2/sealoutput', async (context) => {
+      const { handle, permit } = await admit(context, true);
+      return submit(context, handle, async (value) => {
+        const sealed = seal(value, permit?.sealingKey ?? '0x');
+        return [{ sealed }, { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce }];
+      });
+    })
+    .post('/v2/decrypt', async (context) => {
+      const { handle } = await admit(context, false);
+      return submit(context, handle, async (value) => {
+        const signed = await signers.signDecryption(handle, value);
+        const isRaw = answersInline && context.req.header('x-signature-v-format') !== 'evm';
+        const signature = isRaw
+          ? concat([slice(signed, 0, 64), toHex(parseSignature(signed).yParity, { size: 1 })])
+          : signed;
+        const fields = { decrypted: [...toWord(value)], signature };
+        return [fields, fields];
+      });
+    })
+    .on('GET', ['/v2/sealoutput/:id', '/v2/decrypt/:id'], (context) =>
+      context.json(
+        answers.get(context.req.path) ?? refuse(404, 'This request is unknown or has expired. Send it again.'),
+      ),
+    );
+}

@@ -1,0 +1,72 @@
+// Our imitation of CoFHE's host and its services. Its real contracts are not open to this project.
+
+import type { Hono } from 'hono';
+import type { Address } from 'viem';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
+import type { EncryptedInput } from '../../lib/fhe/encryption';
+import type { HostName } from '../../lib/fhe/host-name';
+import { readArtifact } from '../chain/builds';
+import { deployContract } from '../chain/contract-deployer';
+import type { LocalChain } from '../chain/local-chain';
+import type { Evaluator } from '../coprocessor/evaluator';
+import type { DevnetHost, InputOrder, RunningHost } from '../host';
+import type { ServiceTerms } from '../services/service';
+import { createDecryptionService, type DecryptionVersion } from './decryption';
+import { createKeyService } from './keys';
+import { DECRYPTION, KEYS } from './services';
+import { createSigners, type Signers } from './signers';
+import { readWork } from './work';
+
+interface Version<Input extends EncryptedInput> {
+  name: HostName;
+  verifier: ServiceTerms;
+  decryption: DecryptionVersion;
+  admit(evaluator: Evaluator, signers: Signers, order: InputOrder): Promise<Input[]>;
+  serveVerifier(admit: (order: InputOrder) => Promise<Input[]>): Hono;
+}
+
+async function install(chain: LocalChain, signers: Signers): Promise<Address> {
+  // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
+  // so one that was revoked on an earlier chain cannot come back to life on this one.
+  const deployer = await chain.createAccount();
+  const acl = await deployContract(deployer, 'ACL');
+  const taskManager = await deployContract(deployer, 'TaskManager', [acl, signers.verifier, signers.decryption]);
+  const code = await chain.reader.getCode({ address: taskManager });
+  await chain.provider.request({ method: 'hardhat_setCode', params: [TASK_MANAGER_ADDRESS, code] });
+  return acl;
+}
+
+export function cofheHost<Input extends EncryptedInput>(version: Version<Input>): DevnetHost {
+  return {
+    services: [KEYS, version.verifier, DECRYPTION],
+    contracts: ['ACL', 'TaskManager'],
+    async open(chain, secrets, earlier): Promise<RunningHost & { signers: Signers }> {
+      const signers = createSigners(secrets);
+      const acl = earlier ?? (await install(chain, signers));
+      // The latest block of an idle chain can be hours old. The pending one has today's time.
+      const list = { address: acl, abi: readArtifact('ACL', version.name).abi, blockTag: 'pending' } as const;
+      return {
+        acl,
+        signers,
+        readWork: (range) => readWork(chain.reader, acl, range),
+        admit: (evaluator, order) => version.admit(evaluator, signers, order),
+        serve: (evaluator, catchUp) => ({
+          keys: createKeyService(evaluator),
+          verifier: version.serveVerifier((order) => version.admit(evaluator, signers, order)),
+          decryption: createDecryptionService(version.decryption, {
+            chain,
+            signers,
+            evaluator,
+            catchUp,
+            opens: (permit, handle) =>
+              chain.reader.readContract({
+                ...list,
+                functionName: 'isAllowedWithPermission',
+                args: [permit, BigInt(handle)],
+              }),
+          }),
+        }),
+      };
+    },
+  };
+}

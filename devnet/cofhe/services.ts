@@ -1,0 +1,29 @@
+// Each is at the port where the SDK's `localcofhe` chain expects it.
+
+import { z } from 'zod';
+import type { ServiceTerms } from '../services/service';
+
+// The CRS is 9 MB of hex.
+export const KEYS: ServiceTerms = {
+  name: 'keys',
+  port: 9448,
+  limits: { bodyBytes: 1024, requests: 200, perSeconds: 10 },
+};
+
+// Checking a proof takes seconds.
+export const VERIFIER: ServiceTerms = {
+  name: 'verifier',
+  port: 3001,
+  limits: { bodyBytes: 1024 * 1024, requests: 100, perSeconds: 60 },
+};
+
+const CODES: Record<number, string> = { 400: 'bad_request', 404: 'not_found', 429: 'overloaded' };
+
+export const DECRYPTION: ServiceTerms = {
+  name: 'decryption',
+  port: 3000,
+  limits: { bodyBytes: 64 * 1024, requests: 2000, perSeconds: 1 },
+  errorBody: (status, message, code) => ({ error: code ?? CODES[status] ?? 'error', error_message: message }),
+};
+
+export const zoneSchema = z.literal(0, 'This network has keys for security zone 0 only');

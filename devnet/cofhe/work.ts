@@ -1,0 +1,41 @@
+import type { Address, Hex, PublicClient } from 'viem';
+import { parseAbiItem, toEventSelector } from 'viem';
+import type { BlockRange } from '../../lib/chain/block-pages';
+import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
+
+import type { Task } from '../coprocessor/task';
+import { isOperation, OPERAND_COUNTS } from '../coprocessor/task';
+import type { Work } from '../host';
+
+export const TASK_CREATED = parseAbiItem(
+  'event TaskCreated(uint256 ctHash, string operation, uint256 input1, uint256 input2, uint256 input3)',
+);
+
+const TASK_CREATED_TOPIC = toEventSelector(TASK_CREATED);
+
+const WORD_DIGITS = 64;
+
+/** Reads a task from the data of its event. viem's own decoding takes many times as long, and a restart reads them all. */
+function parseTask(data: Hex): Task {
+  const wordAt = (index: number): Hex => `0x${data.slice(2 + index * WORD_DIGITS, 2 + (index + 1) * WORD_DIGITS)}`;
+  // The event is (result, operation, three inputs), and the operation's name follows as a length and its letters.
+  const operation = Buffer.from(wordAt(6).slice(2), 'hex').toString('ascii', 0, Number(wordAt(5)));
+  if (!isOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
+  const result = wordAt(0);
+  if (operation === 'trivialEncrypt') return { operation, result, value: BigInt(wordAt(2)) };
+  if (operation === 'random') return { operation, result };
+  return { operation, result, operands: [2, 3, 4].slice(0, OPERAND_COUNTS[operation]).map(wordAt) };
+}
+
+/** The tasks that were ordered in a range of blocks, in order, and the handles that were granted. */
+export async function readWork(reader: PublicClient, acl: Address, { fromBlock, toBlock }: BlockRange): Promise<Work> {
+  const [orders, grants] = await Promise.all([
+    reader.getLogs({ address: TASK_MANAGER_ADDRESS, fromBlock, toBlock }),
+    reader.getLogs({ address: acl, fromBlock, toBlock }),
+  ]);
+  return {
+    tasks: orders.filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC).map(({ data }) => parseTask(data)),
+    // Each of the ACL's events is a lasting grant, whose first topic after its name is the handle.
+    kept: grants.flatMap(({ topics }) => topics[1] ?? []),
+  };
+}

@@ -1,0 +1,116 @@
+// The checks that Zama's gateway makes before the KMS decrypts.
+
+import type { Address, PublicClient } from 'viem';
+import { hashTypedData, recoverAddress, toHex } from 'viem';
+import { z } from 'zod';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { addressSchema, bytes32Schema, type Handle, hexSchema } from '../../lib/chain/hex';
+import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
+import { FHE_TYPES, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
+import { bytesSchema, chainIdSchema, refuse } from '../services/service';
+import { hostArtifact } from './contracts';
+import { KEM_KEY_BYTES } from './kms';
+import { decryptionDomain, fieldsOf } from './signers';
+
+const DAY = 86_400n;
+
+const GRANT = 'bytes publicKey,address[] contractAddresses';
+const DATES = 'uint256 startTimestamp,uint256 durationDays,bytes extraData';
+const types = {
+  UserDecryptRequestVerification: fieldsOf(`${GRANT},${DATES}`),
+  DelegatedUserDecryptRequestVerification: fieldsOf(`${GRANT},address delegatorAddress,${DATES}`),
+};
+
+const numberSchema = z
+  .string()
+  .regex(/^(\d{1,20}|0x[0-9a-f]{1,16})$/i, 'Expected a number in a string')
+  .transform(BigInt);
+export const chainSchema = z.coerce.number().pipe(chainIdSchema);
+
+function bitsOf(handle: string): number | undefined {
+  const type = typeOfCode(Number.parseInt(handle.slice(-4, -2), 16));
+  return type && FHE_TYPES[type].bits;
+}
+
+const handleSchema = z.string().toLowerCase().pipe(bytes32Schema).refine(bitsOf, 'Expected a handle');
+const isFewEnough = (handles: string[]): boolean =>
+  handles.reduce((bits, handle) => bits + (bitsOf(handle) ?? 0), 0) <= MAX_PROOF_BITS;
+const TOO_MANY = `Expected at most ${MAX_PROOF_BITS} bits`;
+
+export const publicSchema = z.object({
+  ciphertextHandles: z.array(handleSchema).min(1).refine(isFewEnough, TOO_MANY),
+  extraData: hexSchema,
+});
+
+const datesSchema = z.object({
+  startTimestamp: numberSchema,
+  durationDays: numberSchema.pipe(z.bigint().min(1n).max(365n)),
+});
+const grantSchema = z.object({
+  handleContractPairs: z
+    .array(z.object({ handle: handleSchema, contractAddress: addressSchema }))
+    .min(1)
+    .refine((pairs) => isFewEnough(pairs.map(({ handle }) => handle)), TOO_MANY),
+  contractsChainId: chainSchema,
+  contractAddresses: z.array(addressSchema).min(1).max(10),
+  signature: bytesSchema,
+  publicKey: bytesSchema.refine(({ length }) => length >= KEM_KEY_BYTES, 'Expected a transport key'),
+  extraData: hexSchema,
+});
+
+export const userSchema = grantSchema
+  .extend({ requestValidity: datesSchema, userAddress: addressSchema })
+  .transform(({ requestValidity, userAddress, ...grant }) => ({
+    ...grant,
+    ...requestValidity,
+    user: userAddress,
+    delegatorAddress: undefined,
+  }));
+
+export const delegatedSchema = grantSchema
+  .extend({ ...datesSchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
+  .transform(({ delegateAddress, ...grant }) => ({ ...grant, user: delegateAddress }));
+
+export type UserRequest = z.infer<typeof userSchema> | z.infer<typeof delegatedSchema>;
+
+/** The latest block of an idle chain can be hours old. The pending one has today's time. */
+function askAcl(reader: PublicClient, functionName: string, ...args: (Address | Handle)[]): Promise<unknown> {
+  return reader.readContract({
+    address: LOCAL_ADDRESSES.ACL,
+    abi: hostArtifact('ACL').abi,
+    functionName,
+    args,
+    blockTag: 'pending',
+  });
+}
+
+export async function checkPublic(reader: PublicClient, handles: readonly Handle[]): Promise<void> {
+  for (const handle of handles)
+    if (!(await askAcl(reader, 'isAllowedForDecryption', handle)))
+      refuse(400, `No contract has made the handle ${handle} public.`);
+}
+
+export async function checkGrant(reader: PublicClient, request: UserRequest): Promise<void> {
+  const { user, delegatorAddress: delegator, contractAddresses, startTimestamp, durationDays } = request;
+  const primaryType = delegator ? 'DelegatedUserDecryptRequestVerification' : 'UserDecryptRequestVerification';
+  const message = { ...request, publicKey: toHex(request.publicKey) };
+  const hash = hashTypedData({ domain: decryptionDomain(DEVNET_CHAIN_ID), types, primaryType, message });
+  // The gateway is another chain, so it cannot ask a contract wallet.
+  const signer = await recoverAddress({ hash, signature: request.signature }).catch(() => undefined);
+  if (signer !== user) refuse(400, "The signature is not the user's, for this grant and this network.");
+
+  const { timestamp } = await reader.getBlock({ blockTag: 'pending' });
+  if (startTimestamp > timestamp) refuse(400, 'The grant has not yet begun.');
+  if (startTimestamp + durationDays * DAY < timestamp) refuse(400, 'The grant has expired.');
+  const owner = delegator ?? user;
+  if (contractAddresses.includes(owner)) refuse(400, "The values' owner is among the grant's contracts.");
+
+  for (const { handle, contractAddress: contract } of request.handleContractPairs) {
+    if (!contractAddresses.includes(contract)) refuse(400, `The grant does not name ${contract}.`);
+    const isAllowed = delegator
+      ? await askAcl(reader, 'isHandleDelegatedForUserDecryption', delegator, user, contract, handle)
+      : (await askAcl(reader, 'persistAllowed', handle, user)) &&
+        (await askAcl(reader, 'persistAllowed', handle, contract));
+    if (!isAllowed) refuse(400, `The ACL does not open ${handle} to ${user} through ${contract}.`);
+  }
+}

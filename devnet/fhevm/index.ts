@@ -1,0 +1,34 @@
+// Zama's fhEVM: its real contracts, and our imitation of its services.
+
+import { join } from 'node:path';
+import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
+import type { DevnetHost, RunningHost } from '../host';
+import { ensureKey } from '../storage/key-file';
+import { installHost } from './contracts';
+import { inputProof, verifyInputs } from './inputs';
+import { createRelayerService, ZAMA } from './relayer';
+import { createSigners, type Signers } from './signers';
+import { readWork } from './work';
+
+export const fhevm: DevnetHost = {
+  services: [ZAMA],
+  contracts: ['HostProxy'],
+  // The SDK remembers the KMS's signers for a day, by the verifier's address, which is the same on every chain.
+  lastingSecrets: (folder) => ({ decryption: ensureKey(join(folder, 'kms-key-v1')) }),
+  async open(chain, secrets, earlier): Promise<RunningHost & { signers: Signers }> {
+    const signers = createSigners(secrets);
+    if (!earlier) await installHost(chain, signers);
+    return {
+      acl: LOCAL_ADDRESSES.ACL,
+      signers,
+      readWork: (range) => readWork(chain.reader, range),
+      async admit(evaluator, order) {
+        const signed = await verifyInputs(evaluator, signers, order);
+        return signed.handles.map((handle) => ({ handle, proof: inputProof(signed) }));
+      },
+      serve: (evaluator, catchUp) => ({
+        zama: createRelayerService({ reader: chain.reader, signers, evaluator, catchUp }),
+      }),
+    };
+  },
+};

@@ -1,0 +1,102 @@
+import type { Hex, PublicClient } from 'viem';
+import { concat, keccak256, toEventSelector, toHex } from 'viem';
+import type { BlockRange } from '../../lib/chain/block-pages';
+import type { Handle } from '../../lib/chain/hex';
+import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
+import { FHE_TYPES, type FheType, typeOfHandle } from '../../lib/fhe/handle';
+import type { Task } from '../coprocessor/task';
+import type { Work } from '../host';
+import { hostArtifact } from './contracts';
+
+// biome-ignore format: by kind
+const BINARY = {
+  FheAdd: 'add', FheSub: 'sub', FheMul: 'mul', FheDiv: 'div', FheRem: 'rem', FheMin: 'min', FheMax: 'max',
+  FheBitAnd: 'and', FheBitOr: 'or', FheBitXor: 'xor', FheShl: 'shl', FheShr: 'shr', FheRotl: 'rol', FheRotr: 'ror',
+  FheEq: 'eq', FheNe: 'ne', FheGe: 'gte', FheGt: 'gt', FheLe: 'lte', FheLt: 'lt',
+} as const;
+
+/** One of the host's events, with its data as words. Every operation's last word is its result. */
+export interface HostEvent {
+  name: string;
+  words: Hex[];
+}
+
+let names: Map<Hex | undefined, string> | undefined;
+
+/** viem's own decoding takes many times as long, and a restart reads them all. */
+export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex }): HostEvent {
+  names ??= new Map(
+    [...hostArtifact('FHEVMExecutor').abi, ...hostArtifact('ACL').abi].flatMap((item) =>
+      item.type === 'event' ? [[toEventSelector(item), item.name]] : [],
+    ),
+  );
+  return {
+    name: names.get(topics[0]) ?? '',
+    words:
+      data
+        .slice(2)
+        .match(/.{64}/g)
+        ?.map((word): Hex => `0x${word}`) ?? [],
+  };
+}
+
+/** Names a value that the chain never sees. */
+const passing = (about: Hex, type: FheType): Handle =>
+  concat([keccak256(about).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
+
+/** The host takes a number of any width, and the coprocessor cuts it to the type's. */
+function trivial(number: bigint, type: FheType, result: Handle = passing(toHex(number, { size: 32 }), type)): Task {
+  const value = type === 'bool' ? BigInt(number !== 0n) : BigInt.asUintN(FHE_TYPES[type].bits, number);
+  return { operation: 'trivialEncrypt', result, value };
+}
+
+function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
+  const [whole, mask] = [passing(concat([result, '0x00']), type), trivial(bound - 1n, type)];
+  return [{ operation: 'random', result: whole }, mask, { operation: 'and', result, operands: [whole, mask.result] }];
+}
+
+/** An event as the evaluators' tasks. They have no plain operands, no negation and no bounded random values. */
+function tasksOf({ name, words }: HostEvent): Task[] {
+  const [first = '0x', second = '0x', third = '0x'] = words;
+  const result = words.at(-1) ?? '0x';
+  if (Object.hasOwn(BINARY, name)) {
+    const scalar = BigInt(third) === 0n ? [] : [trivial(BigInt(second), typeOfHandle(first))];
+    return [
+      ...scalar,
+      { operation: BINARY[name as keyof typeof BINARY], result, operands: [first, scalar[0]?.result ?? second] },
+    ];
+  }
+  switch (name) {
+    case 'FheIfThenElse':
+      return [{ operation: 'select', result, operands: [first, second, third] }];
+    case 'Cast':
+    case 'FheNot':
+      return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [first] }];
+    case 'FheNeg': {
+      const zero = trivial(0n, typeOfHandle(result));
+      return [zero, { operation: 'sub', result, operands: [zero.result, first] }];
+    }
+    case 'TrivialEncrypt':
+      return [trivial(BigInt(first), typeOfHandle(result), result)];
+    case 'FheRandBounded':
+      return randomBelow(BigInt(first), typeOfHandle(result), result);
+    case 'FheRand': {
+      if (typeOfHandle(result) !== 'bool') return [{ operation: 'random', result }];
+      const bit = passing(result, 'uint8');
+      return [...randomBelow(2n, 'uint8', bit), { operation: 'cast', result, operands: [bit] }];
+    }
+    default:
+      return [];
+  }
+}
+
+function keptBy({ name, words }: HostEvent): Handle[] {
+  // A list's handles follow its offset and its length.
+  return name === 'Allowed' ? words : name === 'AllowedForDecryption' ? words.slice(2) : [];
+}
+
+export async function readWork(reader: PublicClient, range: BlockRange): Promise<Work> {
+  const logs = await reader.getLogs({ address: [LOCAL_ADDRESSES.FHEVMExecutor, LOCAL_ADDRESSES.ACL], ...range });
+  const events = logs.map(readEvent);
+  return { tasks: events.flatMap(tasksOf), kept: events.flatMap(keptBy) };
+}

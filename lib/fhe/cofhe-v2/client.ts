@@ -1,0 +1,28 @@
+import { cofheCode } from '../cofhe/client';
+import type { HostCode } from '../host';
+import { inputMethodsAbi } from './abis';
+import { DOMAIN_VERSION } from './acp';
+import { BUILD_CODE } from './build-code';
+import { admitTwice, argumentsOf, inspect, offerUnsigned, toArgument } from './input';
+import { exportPermit, opens, parseShared, signPermit } from './permits';
+import { decrypt, unseal } from './wire';
+
+// Before a released contract changes, copy `build-code.ts` and list the copy here too.
+export const builds: HostCode['builds'] = [BUILD_CODE];
+
+export const { connect, findAcl, isOn } = cofheCode({
+  inputMethodsAbi,
+  toArgument,
+  argumentsOf,
+  offerUnsigned,
+  inspect,
+  admitTwice,
+  verifierProbe: 'POST /verifyBatch',
+  unseal,
+  decrypt,
+  opens,
+  domainVersion: DOMAIN_VERSION,
+  signPermit,
+  exportPermit,
+  parseShared,
+});

@@ -1,0 +1,90 @@
+import { fetchKeys, TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
+import type * as Tfhe from 'tfhe';
+import { hexToBytes } from 'viem';
+import { z } from 'zod';
+import { builderBase } from '../cofhe/config';
+import { explainKeyFailure, type KeyParsers, keyParsers } from '../cofhe/keys';
+import type { Encrypt, EncryptionJob } from '../encryption';
+import { encryptionFailures, ProofRefusedError } from '../errors';
+import type { FheType } from '../handle';
+import type { BatchInput, MetadataForm } from './input';
+import { inputSchema, METADATA_FORMS, proofMetadata } from './input';
+import { verifyBatch } from './wire';
+
+/** `ZkComputeLoad.Verify`, which makes proving quicker and verifying slower. */
+const COMPUTE_LOAD = 1;
+
+const keysSchema = z.object({ publicKey: z.string(), crs: z.string(), form: z.enum(METADATA_FORMS).optional() });
+
+type Keys = z.infer<typeof keysSchema>;
+
+const PUSHES: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, value: bigint) => void> = {
+  bool: (list, value) => list.push_boolean(value !== 0n),
+  uint8: (list, value) => list.push_u8(Number(value)),
+  uint16: (list, value) => list.push_u16(Number(value)),
+  uint32: (list, value) => list.push_u32(Number(value)),
+  uint64: (list, value) => list.push_u64(value),
+  uint128: (list, value) => list.push_u128(value),
+  address: (list, value) => list.push_u160(value),
+  uint256: (list, value) => list.push_u256(value),
+};
+
+async function download({ deployment }: EncryptionJob, parse: KeyParsers): Promise<Keys> {
+  const { config, chainId } = builderBase(deployment);
+  const [[publicKey], [crs]] = await fetchKeys(config, chainId, 0, parse.publicKey, parse.crs).catch((cause: unknown) =>
+    Promise.reject(explainKeyFailure(cause)),
+  );
+  return { publicKey, crs };
+}
+
+function isUsable(keys: Keys | undefined, parse: KeyParsers): keys is Keys {
+  try {
+    return keys !== undefined && Boolean(parse.publicKey(keys.publicKey) && parse.crs(keys.crs));
+  } catch {
+    return false;
+  }
+}
+
+/** A refusal does not say whether the keys or the form of the metadata have changed, so each is tried in turn. */
+export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
+  const { deployment, account, contract = deployment.contracts.factory } = job;
+  const binding = { account, contract, chainId: deployment.chainId };
+  onStep('initTfhe');
+  const tfhe = await loadTfhe().catch((cause: unknown) => Promise.reject(encryptionFailures.engine(cause)));
+  const parse = keyParsers(() => tfhe);
+
+  function prove({ publicKey, crs }: Keys, form: MetadataForm): Uint8Array {
+    try {
+      onStep('pack');
+      const list = tfhe.ProvenCompactCiphertextList.builder(parse.publicKey(publicKey));
+      for (const { type, value } of job.values) PUSHES[type](list, BigInt(value));
+      onStep('prove');
+      return list
+        .build_with_proof_packed(parse.crs(crs), hexToBytes(proofMetadata(form, binding)), COMPUTE_LOAD)
+        .safe_serialize(SIZE_LIMIT);
+    } catch (cause) {
+      throw encryptionFailures.proving(cause);
+    }
+  }
+
+  onStep('fetchKeys');
+  const cached = keysSchema.safeParse(await keyCache?.read()).data;
+  let keys = isUsable(cached, parse) ? cached : await download(job, parse);
+  const likely = inputSchema.safeParse(job.like).data?.form ?? cached?.form ?? METADATA_FORMS[0];
+  const forms = [...new Set([likely, ...METADATA_FORMS])];
+  for (let form = forms.shift(); form; form = forms.shift()) {
+    try {
+      const list = prove(keys, form);
+      onStep('verify');
+      const signed = await verifyBatch(deployment.urls.verifier ?? '', list, binding);
+      if (keys !== cached || form !== cached.form) await keyCache?.write({ ...keys, form });
+      return signed.batch.map((_, index): BatchInput => ({ ...signed, index, form }));
+    } catch (error) {
+      if (!(error instanceof ProofRefusedError)) throw error;
+      if (keys !== cached) continue;
+      keys = await download(job, parse);
+      if (keys.publicKey !== cached.publicKey || keys.crs !== cached.crs) forms.unshift(form);
+    }
+  }
+  throw new ProofRefusedError();
+};

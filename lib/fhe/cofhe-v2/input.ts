@@ -1,0 +1,95 @@
+import type { Address, Hash } from 'viem';
+import { concat, encodePacked, keccak256, pad, parseAbi, recoverAddress } from 'viem';
+import { z } from 'zod';
+import { t } from '../../base/translate';
+import { isRevert } from '../../chain/failures';
+import { bytes32Schema, hexSchema } from '../../chain/hex';
+import { CALLERS, TASK_MANAGER_ADDRESS } from '../cofhe/task-manager';
+import type { CofheVersion } from '../cofhe/version';
+import type { EncryptedInput } from '../encryption';
+import { FHE_TYPES } from '../handle';
+
+/** What a proof is bound to, beside its zone, account and chain. Fhenix's source has had both, and either may be live. */
+export const METADATA_FORMS = ['with-contract', 'without-contract'] as const;
+
+export type MetadataForm = (typeof METADATA_FORMS)[number];
+
+/** One ciphertext of a batch. The host takes only a whole batch, so each keeps its own. */
+export const inputSchema = z.object({
+  batch: z.array(z.object({ ctHash: bytes32Schema, securityZone: z.int(), utype: z.int() })),
+  index: z.int(),
+  signature: hexSchema,
+  /** The form that the verifier took. */
+  form: z.enum(METADATA_FORMS),
+});
+
+export type BatchInput = z.infer<typeof inputSchema>;
+
+/** Whom a batch is for. */
+export interface Binding {
+  account: Address;
+  contract: Address;
+  chainId: number;
+}
+
+/** The TaskManager's method for inputs, to spread into a call. */
+export const VERIFY_BATCH = {
+  address: TASK_MANAGER_ADDRESS,
+  abi: parseAbi([
+    'struct Input { uint256 ctHash; uint8 securityZone; uint8 utype; }',
+    'function batchVerifyInputs(Input[] inputs, address sender, bytes signature) returns (uint256[])',
+  ]),
+  functionName: 'batchVerifyInputs',
+} as const;
+
+/** What the verifier signs. */
+export function batchHash(batch: BatchInput['batch'], { account, contract, chainId }: Binding): Hash {
+  const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256', 'address'] as const;
+  const hashes = batch.map(({ ctHash, utype, securityZone }) =>
+    keccak256(encodePacked(layout, [ctHash, utype, securityZone, account, BigInt(chainId), contract])),
+  );
+  return keccak256(concat(hashes));
+}
+
+/** What a proof hashes in, so that it holds for nobody else. */
+export function proofMetadata(form: MetadataForm, { account, contract, chainId }: Binding): Hash {
+  const common = encodePacked(['uint8', 'address', 'uint256'], [0, account, BigInt(chainId)]);
+  return form === 'with-contract' ? concat([common, contract]) : common;
+}
+
+export function toArgument(input: EncryptedInput) {
+  const { batch, index, signature } = inputSchema.parse(input);
+  return { batch: batch.map((each) => ({ ...each, ctHash: BigInt(each.ctHash) })), index, signature };
+}
+
+export const argumentsOf: CofheVersion['argumentsOf'] = ([first = {}]) => {
+  const { batch, signature } = toArgument(first);
+  return [
+    { type: '(uint256,uint8,uint8)[]', value: batch },
+    { type: 'bytes', value: signature },
+  ];
+};
+
+export const offerUnsigned: CofheVersion['offerUnsigned'] = (reader, account) => {
+  const batch = [{ ctHash: 1n, securityZone: 0, utype: FHE_TYPES.uint32.code }];
+  return reader.simulateContract({ ...VERIFY_BATCH, args: [batch, account, pad('0x', { size: 65 })], account });
+};
+
+export const inspect: CofheVersion['inspect'] = async ({ deployment: { chainId, contracts } }, { sender, input }) => {
+  const { batch, signature, form } = inputSchema.parse(input);
+  const hash = batchHash(batch, { account: sender, contract: contracts.factory, chainId });
+  const remark =
+    form === 'with-contract'
+      ? t("It takes proof metadata that ends with the contract's address.")
+      : t("It takes proof metadata without the contract's address.");
+  return { signer: await recoverAddress({ hash, signature }), remark };
+};
+
+export const admitTwice: CofheVersion['admitTwice'] = ({ network: { reader, deployment } }, { sender, input }) => {
+  const { batch, signature } = toArgument(input);
+  const admits = (account: Address): Promise<boolean> =>
+    reader
+      .simulateContract({ ...VERIFY_BATCH, args: [batch, sender, signature], account })
+      .then(Boolean, (error: unknown) => (isRevert(error) ? false : Promise.reject(error)));
+  return Promise.all([admits(deployment.contracts.factory), admits(CALLERS[0])]);
+};

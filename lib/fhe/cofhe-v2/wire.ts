@@ -1,0 +1,115 @@
+// The services' routes and bodies. They were read in Fhenix's source, and have never met its services.
+
+import { SealingKey } from '@cofhe/sdk/permits';
+import { bytesToBigInt, concat, toHex } from 'viem';
+import { z } from 'zod';
+import { sleep } from '../../base/sleep';
+import type { Network } from '../../chain/clients';
+import type { Handle } from '../../chain/hex';
+import { hexSchema } from '../../chain/hex';
+import { credentialsOf } from '../cofhe/credentials';
+import { type CofheVersion, ServiceAnswerError } from '../cofhe/version';
+import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
+import { toHandle } from '../handle';
+import type { SignedPermit } from '../permit';
+import { acpOf } from './acp';
+import type { BatchInput, Binding } from './input';
+
+const POLL_MS = 1000;
+
+/** A busy verifier is waited for this long, since giving up would waste the proof. */
+const VERIFIER_PATIENCE_MS = 60_000;
+
+const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
+const digitsSchema = z
+  .string()
+  .transform((digits) => `0x${digits.replace(/^0x/, '')}`)
+  .pipe(hexSchema);
+
+const verifiedSchema = z.object({
+  data: z.object({
+    ciphertexts: z.array(
+      z.object({ ct_hash: z.string().transform((hash) => toHandle(BigInt(hash))), ct_type: z.int() }),
+    ),
+    signature: digitsSchema,
+    recid: z.int(),
+  }),
+});
+const decryptedSchema = z.object({ decrypted: bytesSchema, signature: digitsSchema });
+const sealedSchema = z.object({ sealed_data: bytesSchema, ephemeral_public_key: bytesSchema, nonce: bytesSchema });
+const failureSchema = z.object({ error: z.string() });
+
+function post(url: string, body: object, headers: Record<string, string> = {}): Promise<Response> {
+  return fetch(url, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', ...headers },
+    body: JSON.stringify(body),
+  });
+}
+
+/** Has the verifier check a proven list, and sign it for one account and one contract. */
+export async function verifyBatch(
+  url: string,
+  list: Uint8Array,
+  binding: Binding,
+): Promise<Pick<BatchInput, 'batch' | 'signature'>> {
+  const { account: account_addr, contract: contract_address, chainId: chain_id } = binding;
+  const body = { packed_list: toHex(list).slice(2), account_addr, security_zone: 0, chain_id, contract_address };
+  for (const deadline = Date.now() + VERIFIER_PATIENCE_MS; ; ) {
+    const response = await post(`${url}/verifyBatch`, body).catch((cause) =>
+      Promise.reject(encryptionFailures.verifier(cause)),
+    );
+    const { data } = verifiedSchema.safeParse(await response.json().catch(() => undefined)).data ?? {};
+    if (data) {
+      const batch = data.ciphertexts.map(({ ct_hash, ct_type }) => ({
+        ctHash: ct_hash,
+        securityZone: 0,
+        utype: ct_type,
+      }));
+      return { batch, signature: concat([data.signature, toHex(data.recid + 27)]) };
+    }
+    if (response.status === 400) throw new ProofRefusedError();
+    if (response.status === 404) throw new MissingRouteError('/verifyBatch');
+    const waitMs = 1000 * Number(response.headers.get('Retry-After'));
+    if (!(waitMs > 0 && Date.now() + waitMs < deadline)) throw encryptionFailures.verifier(undefined);
+    await sleep(waitMs);
+  }
+}
+
+async function ask(
+  { deployment }: Network,
+  route: string,
+  handle: Handle,
+  permit: SignedPermit | undefined,
+  onPoll: () => void,
+): Promise<unknown> {
+  const body = { ct_tempkey: handle.slice(2), host_chain_id: deployment.chainId, acp: permit && acpOf(permit) };
+  for (; ; onPoll()) {
+    const response = await post(`${deployment.urls.decryption}${route}`, body, { 'x-signature-v-format': 'evm' });
+    if (response.status === 204) {
+      await sleep(POLL_MS);
+      continue;
+    }
+    const json: unknown = await response.json().catch(() => undefined);
+    if (response.ok) return json;
+    const code = failureSchema.safeParse(json).data?.error ?? '';
+    throw response.status === 404 && code !== 'ct_not_found'
+      ? new MissingRouteError(route)
+      : new ServiceAnswerError(response.status, code);
+  }
+}
+
+export const unseal: CofheVersion['unseal'] = async (network, permit, handle, onPoll) => {
+  const sealed = sealedSchema.parse(await ask(network, '/v2/sealoutput', handle, permit, onPoll));
+  const { privateKey, publicKey } = credentialsOf(permit).sealingKey;
+  return new SealingKey(privateKey, publicKey).unseal({
+    data: sealed.sealed_data,
+    public_key: sealed.ephemeral_public_key,
+    nonce: sealed.nonce,
+  });
+};
+
+export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
+  const { decrypted, signature } = decryptedSchema.parse(await ask(network, '/v2/decrypt', handle, permit, onPoll));
+  return { value: bytesToBigInt(decrypted), signature };
+};

@@ -1,0 +1,52 @@
+import { t } from '../../base/translate';
+import type { HostChecks } from '../check';
+import { checkGaps, checkSdkFit, checkTaskManager } from './host-checks';
+import { checkDecryption, checkKeys, checkVerifier } from './service-checks';
+import type { CofheVersion, Proven } from './version';
+
+const OTHER_HOST = t('This is not a version of CoFHE that FHEordle knows. Use another network.');
+const SERVICE = t('Check its URL, or try again later.');
+
+export function checks(version: CofheVersion): HostChecks {
+  let proven: Proven | undefined;
+  function keep(made: Proven): void {
+    proven = made;
+  }
+  return {
+    working: {
+      taskManager: {
+        title: t('TaskManager and its signers'),
+        run: checkTaskManager,
+        needs: ['rpc'],
+        advice: OTHER_HOST,
+      },
+      keys: { title: t('Keys and CRS'), run: checkKeys, needs: [], advice: SERVICE },
+      verifier: {
+        title: t('Verifier'),
+        run: (patient) => checkVerifier(version, patient, keep),
+        needs: ['taskManager', 'keys'],
+        advice: SERVICE,
+      },
+      decryption: {
+        title: t('Decryption service'),
+        run: (patient) => checkDecryption(version, patient),
+        needs: ['contracts', 'taskManager'],
+        advice: SERVICE,
+      },
+    },
+    safety: {
+      sdk: {
+        title: t('Host and SDK'),
+        run: (patient) => checkSdkFit(version, patient),
+        needs: ['taskManager'],
+        advice: OTHER_HOST,
+      },
+      gaps: {
+        title: t('Known gaps in the host'),
+        run: (patient) => checkGaps(version, patient, proven),
+        needs: ['verifier', 'sdk'],
+        advice: OTHER_HOST,
+      },
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { PublicClient } from 'viem';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import type { Network } from '../../chain/clients';
+import { revertsWith } from '../../chain/failures';
+import type { FheClient, HostCode, ValuesOf } from '../host';
+import { PATIENCE_MS } from '../host';
+import { checks } from './checks';
+import { takesInputs } from './host-checks';
+import { readOffer } from './offer';
+import { waitForValue } from './patience';
+import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
+import { HOST } from './task-manager';
+import type { CofheVersion } from './version';
+
+/** How a TaskManager refuses an input that its verifier did not sign. The first release's devnet had its own word. */
+const UNSIGNED = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];
+
+async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
+  if (!(await reader.getCode(HOST)))
+    throw new ExplainedError(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', HOST.address));
+  return reader.readContract({ ...HOST, functionName: 'acl' });
+}
+
+function connect(version: CofheVersion, network: Network): FheClient {
+  const isInputRefused = (error: unknown): boolean => revertsWith(error, UNSIGNED);
+  return {
+    callWith: (address, functionName, input, ...rest) => ({
+      address,
+      abi: version.inputMethodsAbi,
+      functionName,
+      args: [version.toArgument(input), ...rest],
+    }),
+    argumentsOf: version.argumentsOf,
+    isInputRefused,
+    explainRefusal: (error) =>
+      isInputRefused(error)
+        ? t('The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key.')
+        : undefined,
+    async unseal(permit, handles, patienceMs = PATIENCE_MS) {
+      const reading = handles.map((handle) =>
+        waitForValue({ version, network, handle, permit, patienceMs }, (onPoll) =>
+          version.unseal(network, permit, handle, onPoll),
+        ),
+      );
+      return (await Promise.all(reading)) as ValuesOf<typeof handles>;
+    },
+    decryptSigned: (handle, permit, patienceMs = PATIENCE_MS) =>
+      waitForValue({ version, network, handle, permit, patienceMs }, (onPoll) =>
+        version.decrypt(network, handle, permit, onPoll),
+      ),
+    signPermit: async (wallet, terms) =>
+      version.signPermit(network, wallet, terms, await validatorFor(network, wallet.account.address, terms)),
+    exportPermit: version.exportPermit,
+    readOffer: (text, seen) => readOffer(version, network, text, seen),
+    findRevoked: (permits) => findRevoked(network, permits),
+    revocation: (permit) => revocation(network, permit),
+    revocationOfAll: (issuer) => revocationOfAll(network, issuer),
+    checks: () => checks(version),
+  };
+}
+
+export function cofheCode(version: CofheVersion): Omit<HostCode, 'builds'> {
+  return {
+    findAcl,
+    isOn: async (reader) => (await takesInputs(version, reader)) === 'signed ones',
+    connect: (network) => connect(version, network),
+  };
+}

@@ -1,0 +1,39 @@
+import { arbSepolia, baseSepolia, type CofheChain, localcofhe, sepolia } from '@cofhe/sdk/chains';
+import { t } from '../../base/translate';
+import { FHE_TYPE_NAMES } from '../handle';
+import type { Host, HostTraits } from '../host';
+import type { Probe } from '../probe';
+import { describePermit } from './credentials';
+
+const networkOf = ({ name, id, coFheUrl, verifierUrl, thresholdNetworkUrl }: CofheChain): Host['networks'][string] => ({
+  name,
+  chainId: id,
+  urls: { keys: coFheUrl, verifier: verifierUrl, decryption: thresholdNetworkUrl },
+});
+
+export const KEYS_PROBE: Probe = 'POST /GetNetworkPublicKey';
+export const DECRYPTION_PROBE: Probe = 'POST /v2/decrypt';
+
+export const COFHE_TYPES = FHE_TYPE_NAMES.filter((type) => type !== 'uint256');
+
+/** What is true of every version. Each is served at the same URLs, so only the chain tells them apart. */
+export function cofheHost(
+  verifierProbe: Probe,
+  traits: Pick<HostTraits, 'scopes' | 'bindsInputs'>,
+): Omit<Host, 'load' | 'wordsPerProof'> {
+  return {
+    services: {
+      keys: { label: t('Key service URL'), variable: 'COFHE_KEYS_URL', probe: KEYS_PROBE },
+      verifier: { label: t('Verifier URL'), variable: 'COFHE_VERIFIER_URL', probe: verifierProbe },
+      decryption: { label: t('Decryption service URL'), variable: 'COFHE_DECRYPTION_URL', probe: DECRYPTION_PROBE },
+    },
+    networks: {
+      sepolia: networkOf(sepolia),
+      'arb-sepolia': networkOf(arbSepolia),
+      'base-sepolia': networkOf(baseSepolia),
+      localcofhe: networkOf(localcofhe),
+    },
+    traits: { sharesByTransaction: false, revokesOwnPermits: true, types: COFHE_TYPES, ...traits },
+    describePermit,
+  };
+}

@@ -1,0 +1,62 @@
+import { arbSepolia, baseSepolia, sepolia } from '@cofhe/sdk/chains';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import type { Network } from '../../chain/clients';
+import { wrongNetwork } from '../offer-text';
+import type { Domain, Offer } from '../permit';
+import { isRevoked } from './revocation';
+import { typedDomain } from './task-manager';
+import type { CofheVersion, SharedPermit } from './version';
+
+async function checkSignature(
+  { domainVersion }: CofheVersion,
+  network: Network,
+  shared: SharedPermit,
+  seen: readonly Domain[],
+): Promise<void> {
+  // A contract wallet is asked on chain.
+  const isSignedFor = (domain: Domain): Promise<boolean> =>
+    network.reader.verifyHash({
+      hash: shared.hashFor(typedDomain(domainVersion, domain)),
+      address: shared.issuer,
+      signature: shared.issuerSignature,
+    });
+  const { chainId, contracts } = network.deployment;
+  const { acl } = contracts;
+  if (await isSignedFor({ chainId, acl })) return;
+  const { stated } = shared;
+  if (stated && (stated.chainId !== chainId || stated.verifyingContract !== acl))
+    throw wrongNetwork(network.deployment, stated.chainId);
+  if (stated)
+    throw new ExplainedError(
+      t('This permit was altered after it was signed: the signature does not match. Ask for it again.'),
+    );
+  // The SDK's export names no network, so the signature is tried on the others that we know.
+  for (const domain of [...seen, ...[sepolia, arbSepolia, baseSepolia].map(({ id }) => ({ chainId: id, acl }))]) {
+    if (await isSignedFor(domain)) throw wrongNetwork(network.deployment, domain.chainId);
+  }
+  throw new ExplainedError(
+    t(
+      'This permit was altered after it was signed, or is for a network that this extension does not know: the signature does not match. Ask for it again.',
+    ),
+  );
+}
+
+/** Reads a shared permit, and refuses it unless its issuer signed it for this network. */
+export async function readOffer(
+  version: CofheVersion,
+  network: Network,
+  text: string,
+  seen: readonly Domain[],
+): Promise<Offer> {
+  const shared = version.parseShared(text);
+  await checkSignature(version, network, shared, seen);
+  return {
+    issuer: shared.issuer,
+    recipient: shared.recipient,
+    expiration: shared.expiration,
+    became: ({ issuerSignature }) => issuerSignature === shared.issuerSignature,
+    isRevoked: () => isRevoked(network, shared),
+    accept: (wallet) => shared.accept(network, wallet),
+  };
+}

@@ -1,0 +1,79 @@
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { t } from '../../base/translate';
+import { factoryOf } from '../../chain/factory';
+import type { Patient, Verdict } from '../check';
+import { type Check, failed, ok, WORD_BITS } from '../check';
+import { asUint32s } from '../encryption';
+import { probeService } from '../probe';
+import { cofheChain } from './config';
+import { DECRYPTION_PROBE, KEYS_PROBE } from './host';
+import { waitForValue } from './patience';
+import { HOST } from './task-manager';
+import type { CofheVersion, Proven } from './version';
+
+const DECRYPTION_MS = 20_000;
+const DOWNLOAD_MS = 120_000;
+
+/** The size in bytes of a key that the service sends, or 0 if it sends none. */
+async function sizeOfKey(url: string, field: string): Promise<number> {
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify({ securityZone: 0 }),
+      signal: AbortSignal.timeout(DOWNLOAD_MS),
+    });
+    const key: unknown = (await response.json())[field];
+    return typeof key === 'string' ? key.replace(/^0x/, '').length / 2 : 0;
+  } catch {
+    return 0;
+  }
+}
+
+export const checkKeys: Check = async ({ network }) => {
+  const url = cofheChain(network.deployment).coFheUrl;
+  await probeService(url, KEYS_PROBE);
+  const sizes = await Promise.all([
+    sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
+    sizeOfKey(`${url}/GetCrs`, 'crs'),
+  ]);
+  return sizes.includes(0)
+    ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
+    : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
+};
+
+/** Makes a real proof, which also shows that the keys fit this version of TFHE. */
+export async function checkVerifier(
+  version: CofheVersion,
+  { network, prove }: Patient,
+  onProven: (proven: Proven) => void,
+): Promise<Verdict> {
+  const { reader, deployment } = network;
+  const sender = privateKeyToAddress(generatePrivateKey());
+  await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
+  const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
+  if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
+  const { signer, remark = '' } = await version.inspect(network, { sender, input });
+  if (signer !== (await reader.readContract({ ...HOST, functionName: 'verifierSigner' })))
+    return failed(
+      t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
+    );
+  onProven({ sender, input });
+  return ok(`${t('It accepted a real proof, and the TaskManager trusts its signature.')} ${remark}`.trim());
+}
+
+export async function checkDecryption(version: CofheVersion, { network }: Patient): Promise<Verdict> {
+  await probeService(network.deployment.urls.decryption ?? '', DECRYPTION_PROBE);
+  const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
+  const { value, signature } = await waitForValue(
+    { version, network, handle, permit: undefined, patienceMs: DECRYPTION_MS },
+    (onPoll) => version.decrypt(network, handle, undefined, onPoll),
+  );
+  const args = [BigInt(handle), value, signature] as const;
+  const isTrusted = await network.reader.readContract({ ...HOST, functionName: 'verifyDecryptResultSafe', args });
+  return isTrusted && value === WORD_BITS
+    ? ok(t('It decrypted a public constant, and the TaskManager trusts its signature.'))
+    : failed(
+        t("It gave a wrong value, or a signature that the TaskManager does not trust. Use this chain's own service."),
+      );
+}

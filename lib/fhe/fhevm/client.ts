@@ -1,0 +1,58 @@
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import type { Network } from '../../chain/clients';
+import { isMissingContract, isRevert } from '../../chain/failures';
+import type { FheClient, HostCode, ValuesOf } from '../host';
+import { PATIENCE_MS } from '../host';
+import { inputMethodsAbi } from './abis';
+import { BUILD_CODE } from './build-code';
+import { checks } from './checks';
+import { contractsOn, hostAbi } from './contracts';
+import { decryptSigned, publication, unseal } from './decrypt';
+import { isRevoked, revocation } from './delegation';
+import { argumentsOf, explainRefusal, inputSchema, isInputRefused } from './input';
+import { exportPermit, readOffer, signPermit } from './permits';
+
+// Before a released contract changes, copy `build-code.ts` and list the copy here too.
+export const builds: HostCode['builds'] = [BUILD_CODE];
+
+export const isOn: HostCode['isOn'] = async (reader) =>
+  reader.readContract({ ...contractsOn(await reader.getChainId()).acl, abi: hostAbi, functionName: 'getVersion' }).then(
+    (version) => version.startsWith('ACL v'),
+    (error: unknown) => (isMissingContract(error) || isRevert(error) ? false : Promise.reject(error)),
+  );
+
+export const findAcl: HostCode['findAcl'] = async (reader) => {
+  const { address } = contractsOn(await reader.getChainId()).acl;
+  if (!(await isOn(reader)))
+    throw new ExplainedError(t('There is no fhEVM ACL at $1. Use a chain that fhEVM runs on.', address));
+  return address;
+};
+
+export function connect(network: Network): FheClient {
+  return {
+    callWith: (address, functionName, input, ...rest) => ({
+      address,
+      abi: inputMethodsAbi,
+      functionName,
+      args: [inputSchema.parse(input), ...rest],
+    }),
+    argumentsOf,
+    isInputRefused,
+    explainRefusal,
+    unseal: async (permit, handles, patienceMs = PATIENCE_MS) =>
+      (await unseal(network, permit, handles, patienceMs)) as ValuesOf<typeof handles>,
+    decryptSigned: (handle, _, patienceMs = PATIENCE_MS) => decryptSigned(network, handle, patienceMs),
+    publication: (handles) => publication(network, handles),
+    signPermit: (wallet, terms) => signPermit(network, wallet, terms),
+    exportPermit,
+    readOffer: (text) => readOffer(network, text),
+    async findRevoked(permits) {
+      const answers = await Promise.all(permits.map((permit) => isRevoked(network, permit)));
+      return permits.filter((_, index) => answers[index]);
+    },
+    revocation: (permit) => revocation(network, [permit]),
+    revocationOfAll: async (_, known) => revocation(network, known),
+    checks,
+  };
+}

@@ -1,0 +1,19 @@
+import type { FhevmChain } from '@fhevm/sdk/chains';
+import { loadSdk, relayerUrl } from '#fhevm-sdk';
+import type { Network } from '../../chain/clients';
+import { fhevmChain } from './contracts';
+import type * as Sdk from './sdk';
+
+export interface Connection {
+  sdk: typeof Sdk;
+  /** What each of the SDK's clients is made from. */
+  settings: { publicClient: Network['reader']; chain: FhevmChain; options: { batchRpcCalls: true } };
+}
+
+export async function openConnection(network: Network): Promise<Connection> {
+  const [sdk, chain] = await Promise.all([
+    loadSdk(),
+    fhevmChain(network, relayerUrl(network.deployment.urls.zama ?? '')),
+  ]);
+  return { sdk, settings: { publicClient: network.reader, chain, options: { batchRpcCalls: true } } };
+}

@@ -1,0 +1,118 @@
+import type { Address, Hex } from 'viem';
+import { UnreachableError } from '../../base/errors';
+import { sleep } from '../../base/sleep';
+import { t } from '../../base/translate';
+import type { Network } from '../../chain/clients';
+import { readChainTime } from '../../chain/clock';
+import type { Handle } from '../../chain/hex';
+import type { Intent } from '../../chain/transact';
+import { decryptionOutage, NotComputedError, refusal } from '../errors';
+import type { SignedValue } from '../host';
+import { whileComputing } from '../patience';
+import type { SignedPermit } from '../permit';
+import { openConnection } from './connection';
+import { aclOf } from './contracts';
+import { isRevoked } from './delegation';
+import { explainCommon, failureOf, watchRequest } from './failures';
+import { contractsOf, restoreGrant } from './grants';
+
+const RETRY_MS = 1000;
+
+/** The SDK waits a second before it first asks for an answer. */
+const LEAST_PATIENCE_MS = 5000;
+
+type Options = ReturnType<typeof watchRequest>['options'];
+
+/** Why the ACL or the relayer refused a permit. */
+async function explainRefusal(
+  network: Network,
+  permit: SignedPermit,
+  isByAcl: boolean,
+  cause: unknown,
+): Promise<Error> {
+  if (permit.expiration < (await readChainTime(network))) return refusal('expired', cause);
+  if (await isRevoked(network, permit)) return refusal('revoked', cause);
+  return refusal(isByAcl ? 'notAllowed' : 'invalid', cause);
+}
+
+async function patiently<T>(
+  network: Network,
+  permit: SignedPermit | undefined,
+  patienceMs: number,
+  read: (options: Options) => Promise<T>,
+): Promise<T> {
+  for (const deadline = Date.now() + patienceMs; ; await sleep(RETRY_MS)) {
+    const request = watchRequest(Math.max(deadline - Date.now(), LEAST_PATIENCE_MS));
+    try {
+      return await read(request.options);
+    } catch (cause) {
+      const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
+      if (common) throw common;
+      const { source, status, label } = failureOf(cause);
+      const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
+      if (isEarly && Date.now() < deadline) continue;
+      if (isEarly || request.endedInQueue()) throw new NotComputedError(patienceMs);
+      if (source === 'acl' && !permit) throw refusal('notPublic', cause);
+      // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
+      const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
+      if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
+      if (source === 'relayer') throw decryptionOutage(cause);
+      throw new UnreachableError(
+        t("The decryption service's answer is damaged, or not signed by this network's KMS."),
+        { cause },
+      );
+    }
+  }
+}
+
+/** The relayer must be told, for each handle, which of the permit's contracts may read it too. */
+async function contractFor(network: Network, permit: SignedPermit, handle: Handle): Promise<Address> {
+  const [first = '0x', ...others] = contractsOf(permit);
+  const holds = (account: Address): Promise<boolean> =>
+    network.reader.readContract({ ...aclOf(network), functionName: 'persistAllowed', args: [handle, account] });
+  return others[(await Promise.all(others.map(holds))).indexOf(true)] ?? first;
+}
+
+export async function unseal(
+  network: Network,
+  permit: SignedPermit,
+  handles: readonly Handle[],
+  patienceMs: number,
+): Promise<bigint[]> {
+  const { sdk, settings } = await openConnection(network);
+  const client = sdk.createFhevmDecryptClient(settings);
+  const grant = await restoreGrant(sdk, client, permit).catch((cause: unknown) =>
+    Promise.reject(refusal('invalid', cause)),
+  );
+  const pairs = await Promise.all(
+    handles.map(async (handle) => ({
+      encryptedValue: handle,
+      contractAddress: await contractFor(network, permit, handle),
+    })),
+  );
+  const values = await whileComputing(network, handles, () =>
+    patiently(network, permit, patienceMs, (options) => client.decryptValuesFromPairs({ ...grant, pairs, options })),
+  );
+  return values.map(({ value }) => BigInt(value));
+}
+
+/** The KMS signs public values alone, so a permit is no use here. */
+export async function decryptSigned(network: Network, handle: Handle, patienceMs: number): Promise<SignedValue> {
+  const { sdk, settings } = await openConnection(network);
+  const client = sdk.createFhevmDecryptClient(settings);
+  const { clearValues, checkSignaturesArgs } = await whileComputing(network, [handle], () =>
+    patiently(network, undefined, patienceMs, (options) =>
+      client.readPublicValuesWithSignatures({ encryptedValues: [handle], options }),
+    ),
+  );
+  return { value: BigInt(clearValues[0].value), signature: checkSignaturesArgs.decryptionProof as Hex };
+}
+
+export function publication(network: Network, handles: readonly Handle[]): Intent {
+  const isPublic = (handle: Handle): Promise<boolean> =>
+    network.reader.readContract({ ...aclOf(network), functionName: 'isAllowedForDecryption', args: [handle] });
+  return {
+    call: () => ({ ...aclOf(network), functionName: 'allowForDecryption', args: [handles] }),
+    isDone: async () => (await Promise.all(handles.map(isPublic))).every(Boolean),
+  };
+}

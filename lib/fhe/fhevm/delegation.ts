@@ -1,0 +1,72 @@
+// A share is a delegation in the ACL: one for each issuer, recipient and contract, with an expiry.
+
+import type { Address, Hex } from 'viem';
+import { encodeFunctionData } from 'viem';
+import type { Network } from '../../chain/clients';
+import type { Intent } from '../../chain/transact';
+import type { SignedPermit } from '../permit';
+import { hostAbi as abi, aclOf } from './contracts';
+import { contractsOf } from './grants';
+
+type Share = Pick<SignedPermit, 'issuer' | 'recipient' | 'scope'>;
+
+interface Delegation {
+  recipient: Address;
+  contract: Address;
+  /** 0 if there is none. */
+  expiration: number;
+}
+
+export function readDelegations(network: Network, { issuer, recipient, scope }: Share): Promise<Delegation[]> {
+  return Promise.all(
+    contractsOf({ scope }).map(async (contract) => {
+      const args = [issuer, recipient, contract] as const;
+      const expiration = await network.reader.readContract({
+        ...aclOf(network),
+        functionName: 'getUserDecryptionDelegationExpirationDate',
+        args,
+      });
+      return { recipient, contract, expiration: Number(expiration) };
+    }),
+  );
+}
+
+export async function isRevoked(network: Network, permit: Share & Pick<SignedPermit, 'kind'>): Promise<boolean> {
+  return permit.kind !== 'own' && (await readDelegations(network, permit)).some(({ expiration }) => expiration === 0);
+}
+
+/** One transaction for all the calls that are still due. The ACL refuses a call that would change nothing. */
+function inOne(network: Network, findDue: () => Promise<Hex[]>): Intent {
+  return {
+    call: async () => ({ ...aclOf(network), functionName: 'multicall', args: [await findDue()] }),
+    isDone: async () => (await findDue()).length === 0,
+  };
+}
+
+/** Unless it `replaces` an earlier share with the same recipient, it never cuts that one short. */
+export function delegation(network: Network, share: Share & { expiration: number }, replaces: boolean): Intent {
+  return inOne(network, async () =>
+    (await readDelegations(network, share))
+      .filter(({ expiration }) => (replaces ? expiration !== share.expiration : expiration < share.expiration))
+      .map(({ recipient, contract }) =>
+        encodeFunctionData({
+          abi,
+          functionName: 'delegateForUserDecryption',
+          args: [recipient, contract, BigInt(share.expiration)],
+        }),
+      ),
+  );
+}
+
+export function revocation(network: Network, permits: readonly SignedPermit[]): Intent {
+  return inOne(network, async () => {
+    const shares = permits.filter(({ kind }) => kind === 'shared');
+    const calls = (await Promise.all(shares.map((share) => readDelegations(network, share))))
+      .flat()
+      .filter(({ expiration }) => expiration > 0)
+      .map(({ recipient, contract }) =>
+        encodeFunctionData({ abi, functionName: 'revokeDelegationForUserDecryption', args: [recipient, contract] }),
+      );
+    return [...new Set(calls)];
+  });
+}

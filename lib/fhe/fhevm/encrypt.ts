@@ -1,0 +1,82 @@
+import { base64 } from '@scure/base';
+import { z } from 'zod';
+import { ExplainedError, UnreachableError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { openNetwork } from '../../chain/clients';
+import type { Encrypt, EncryptionJob } from '../encryption';
+import { encryptionFailures, ProofRefusedError } from '../errors';
+import { MAX_PROOF_BITS } from '../handle';
+import { type Connection, openConnection } from './connection';
+import { explainCommon, failureOf, watchRequest } from './failures';
+import { inputSchema } from './input';
+
+const VERIFIER_PATIENCE_MS = 100_000;
+
+const keySchema = z.object({ id: z.string(), bytes: z.string() });
+const keysSchema = z.object({ publicKey: keySchema, crs: keySchema });
+
+type Keys = Awaited<ReturnType<Connection['sdk']['fetchFheEncryptionKeyBytes']>>;
+
+function toCache({ publicKeyBytes, crsBytes }: Keys): z.infer<typeof keysSchema> {
+  const encoded = ({ id, bytes }: Keys['publicKeyBytes']) => ({ id, bytes: base64.encode(bytes) });
+  return { publicKey: encoded(publicKeyBytes), crs: encoded(crsBytes) };
+}
+
+function fromCache(
+  { publicKey, crs }: z.infer<typeof keysSchema>,
+  { id, fhevm }: Connection['settings']['chain'],
+): Keys {
+  return {
+    publicKeyBytes: { id: publicKey.id, bytes: base64.decode(publicKey.bytes) },
+    crsBytes: { id: crs.id, capacity: MAX_PROOF_BITS, bytes: base64.decode(crs.bytes) },
+    metadata: { relayerUrl: fhevm.relayerUrl, chainId: id },
+  } as Keys;
+}
+
+function toTyped({ type, value }: EncryptionJob['values'][number]): { type: string; value: boolean | bigint | string } {
+  if (type === 'address') return { type, value: `0x${BigInt(value).toString(16).padStart(40, '0')}` };
+  return { type, value: type === 'bool' ? BigInt(value) !== 0n : BigInt(value) };
+}
+
+const failWith = (explain: (cause: unknown) => unknown) => (cause: unknown) => Promise.reject(explain(cause));
+
+export const encrypt: Encrypt = async (
+  { deployment, account, contract = deployment.contracts.factory, values },
+  { keyCache, onStep },
+) => {
+  onStep('initTfhe');
+  const { sdk, settings } = await openConnection(openNetwork(deployment)).catch(failWith(encryptionFailures.keys));
+  await sdk.initFhevmEncryptRuntime().catch(failWith(encryptionFailures.engine));
+
+  onStep('fetchKeys');
+  const cached = keysSchema.safeParse(await keyCache?.read()).data;
+  const fheEncryptionKey = cached && fromCache(cached, settings.chain);
+  const client = sdk.createFhevmEncryptClient({ ...settings, options: { ...settings.options, fheEncryptionKey } });
+  const keys = await sdk.fetchFheEncryptionKeyBytes(client).catch(failWith(encryptionFailures.keys));
+  if (!cached) await keyCache?.write(toCache(keys));
+
+  const request = watchRequest(VERIFIER_PATIENCE_MS);
+  try {
+    onStep('pack');
+    const typed = values.map(toTyped);
+    onStep('prove');
+    const zkProof = await sdk
+      .generateZkProof(client, { contractAddress: contract, userAddress: account, values: typed })
+      .catch(failWith(encryptionFailures.proving));
+    onStep('verify');
+    const { encryptedValues, inputProof: proof } = await sdk.fetchEncryptedValues(client, {
+      zkProof,
+      options: request.options,
+    });
+    return encryptedValues.map((handle) => inputSchema.parse({ handle, proof }));
+  } catch (cause) {
+    const isRejected = failureOf(cause).status === 200 && /rejected/i.test(String(cause));
+    // The SDK keeps the keys for as long as it runs, so only the next job can fetch new ones.
+    if (cached && (isRejected || cause instanceof ExplainedError)) await keyCache?.clear();
+    if (isRejected)
+      throw cached
+        ? new UnreachableError(t("The network's keys have changed."), { cause })
+        : new ProofRefusedError({ cause });
+    throw explainCommon(cause, '/v2/input-proof', request.isThrottled()) ?? encryptionFailures.verifier(cause);
+  }
+};

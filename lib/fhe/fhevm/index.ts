@@ -1,0 +1,24 @@
+// Zama's fhEVM, through @fhevm/sdk.
+
+import { sepolia } from '@fhevm/sdk/chains';
+import { t } from '../../base/translate';
+import { FHE_TYPE_NAMES } from '../handle';
+import type { Host } from '../host';
+import { describePermit } from './credentials';
+
+export const fhevm: Host = {
+  services: { zama: { label: t('Zama relayer URL'), variable: 'FHEVM_RELAYER_URL', probe: 'GET /v2/keyurl' } },
+  networks: {
+    'zama-sepolia': { name: 'Sepolia (Zama)', chainId: sepolia.id, urls: { zama: sepolia.fhevm.relayerUrl } },
+  },
+  traits: {
+    sharesByTransaction: true,
+    revokesOwnPermits: false,
+    scopes: ['contracts'],
+    bindsInputs: true,
+    types: FHE_TYPE_NAMES,
+  },
+  wordsPerProof: 64,
+  describePermit,
+  load: () => import('./client'),
+};

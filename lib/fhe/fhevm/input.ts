@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { t } from '../../base/translate';
+import { revertsWith } from '../../chain/failures';
+import { bytes32Schema, hexSchema } from '../../chain/hex';
+import { typeOfHandle } from '../handle';
+import type { FheClient } from '../host';
+
+/** An `externalEuint32` or its kin, and the proof of its whole list. */
+export const inputSchema = z.object({ handle: bytes32Schema, proof: hexSchema });
+
+/** How the InputVerifier refuses an input that was signed for someone else, or by signers that it no longer has. */
+const UNSIGNED = [
+  'InvalidSigner(address)',
+  'SignaturesVerificationFailed()',
+  'SignatureThresholdNotReached(uint256)',
+  'InvalidChainId()',
+];
+
+const OVER_THE_LIMIT = ['HCUTransactionLimitExceeded()', 'HCUTransactionDepthLimitExceeded()'];
+
+export const argumentsOf: FheClient['argumentsOf'] = (given) => {
+  const inputs = given.map((input) => inputSchema.parse(input));
+  return [
+    ...inputs.map(({ handle }) => ({ type: `externalE${typeOfHandle(handle)}`, value: handle })),
+    { type: 'bytes', value: inputs[0]?.proof ?? '0x' },
+  ];
+};
+
+export const isInputRefused: FheClient['isInputRefused'] = (error) => revertsWith(error, UNSIGNED);
+
+export const explainRefusal: FheClient['explainRefusal'] = (error) => {
+  if (revertsWith(error, OVER_THE_LIMIT))
+    return t(
+      "This step needs more FHE work (HCU) than the network allows a transaction. Nothing was sent. Play Relayed, or tell the network's operator.",
+    );
+  return isInputRefused(error)
+    ? t('The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key.')
+    : undefined;
+};

@@ -1,0 +1,88 @@
+import { zeroAddress } from 'viem';
+import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { wholeNumberSchema } from '../../base/whole-number';
+import type { Network, Wallet } from '../../chain/clients';
+import { readChainTime } from '../../chain/clock';
+import { addressSchema } from '../../chain/hex';
+import { transact } from '../../chain/transact';
+import { offerSchema, parseOffer, wrongNetwork } from '../offer-text';
+import type { Offer, PermitTerms, SignedPermit } from '../permit';
+import { delegation, readDelegations } from './delegation';
+import { contractsOf, latestExpiry, signGrant } from './grants';
+
+const MOST_CONTRACTS = 10;
+
+/** The ACL wants an hour from the block that has the transaction. */
+const SHORTEST_SHARE = 3600 + 300;
+
+/** It tells the recipient where to look. Nothing in it is signed: the chain says whether it is true. */
+const delegationSchema = offerSchema.extend({
+  version: wholeNumberSchema.pipe(z.literal(1)),
+  chainId: wholeNumberSchema,
+  acl: addressSchema,
+  contracts: z.array(addressSchema).min(1).max(MOST_CONTRACTS),
+});
+
+const placeOf = ({ deployment }: Network) => ({
+  host: 'fhevm',
+  chainId: deployment.chainId,
+  acl: deployment.contracts.acl,
+});
+
+/** The expiry is moved, if it must be, to the nearest that the host takes. */
+export async function signPermit(
+  network: Network,
+  wallet: Wallet,
+  { name, scope, recipient, renews, ...terms }: PermitTerms,
+): Promise<SignedPermit> {
+  const [issuer, contracts, now] = [wallet.account.address, contractsOf({ scope }), await readChainTime(network)];
+  if (contracts.length > MOST_CONTRACTS)
+    throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MOST_CONTRACTS));
+  if (contracts.some((contract) => contract === issuer || contract === recipient))
+    throw new ExplainedError(t("The permit's issuer or recipient is among its contracts. List contracts alone."));
+  const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + SHORTEST_SHARE : 0));
+  const permit = { name, ...placeOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
+  if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
+  await transact(network.reader, wallet, delegation(network, permit, renews !== undefined));
+  return { ...permit, kind: 'shared' };
+}
+
+export function exportPermit({ name, chainId, acl, issuer, recipient, expiration, scope }: SignedPermit): string {
+  const contracts = contractsOf({ scope });
+  return JSON.stringify(
+    { name, type: 'delegation', version: 1, issuer, recipient, expiration, contracts, chainId, acl },
+    null,
+    2,
+  );
+}
+
+export async function readOffer(network: Network, text: string): Promise<Offer> {
+  const { name, issuer, recipient, expiration, contracts, chainId, acl } = parseOffer(text, 'fhevm', delegationSchema);
+  const place = placeOf(network);
+  if (chainId !== place.chainId || acl !== place.acl) throw wrongNetwork(network.deployment, chainId);
+  const permit = { name, ...place, scope: { kind: 'contracts', contracts } as const, issuer, recipient, expiration };
+  const ends = async (): Promise<number> =>
+    Math.min(...(await readDelegations(network, permit)).map((each) => each.expiration));
+  const end = await ends();
+  if (end > 0 && end < expiration)
+    throw new ExplainedError(
+      t('This permit was altered or replaced: the chain has an earlier expiry for it. Ask for it again.'),
+    );
+  return {
+    issuer,
+    recipient,
+    expiration,
+    became: (other) =>
+      other.issuer === issuer &&
+      other.recipient === recipient &&
+      other.expiration === expiration &&
+      `${contractsOf(other)}` === `${contracts}`,
+    isRevoked: async () => (await ends()) === 0,
+    async accept(wallet) {
+      const taken = { ...permit, expiration: Math.min(expiration, latestExpiry(await readChainTime(network))) };
+      return { ...taken, kind: 'received', ...(await signGrant(network, wallet, taken)) };
+    },
+  };
+}

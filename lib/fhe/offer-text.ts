@@ -1,0 +1,88 @@
+// What the shared permits of every host have in common, as text.
+
+import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { findJsonObject } from '../base/find-json';
+import { tidyName } from '../base/names';
+import { checkSize, PERMIT_FILE } from '../base/text-file';
+import { t } from '../base/translate';
+import { wholeNumberSchema } from '../base/whole-number';
+import type { Deployment } from '../chain/deployment';
+import { addressSchema } from '../chain/hex';
+import type { HostName } from './host-name';
+
+export const offerSchema = z.object({
+  name: z
+    .string()
+    .catch('')
+    .transform((name) => tidyName(name)),
+  issuer: addressSchema,
+  recipient: addressSchema,
+  expiration: wholeNumberSchema,
+});
+
+/** Any part of a permit that is long enough to be taken for the whole has one of these. */
+const TELLTALE =
+  /["“](sharing|issuer|recipient|expiration|(validator|revoker)\w+|issuerSignature|verifyingContract)["”]/;
+
+const NOT_A_PERMIT = t(
+  'This is not a permit. A permit is one JSON object with an issuer, a recipient and an issuerSignature. Ask for it again.',
+);
+
+const FIELD_NAMES: [RegExp, string][] = [
+  [/^name/, t('name')],
+  [/^(type|version)/, t('type')],
+  [/^issuer$/, t('issuer')],
+  [/^recipient/, t('recipient')],
+  [/^expiration/, t('expiration')],
+  [/^(validator|revoker)/, t('validator')],
+  [/Signature$/, t('signature')],
+  [/^(scope|contracts|handles)/, t('scope')],
+];
+
+/** Neither of CoFHE's formats names its version, so each is known by its fields. */
+function hostOfOffer(fields: Record<string, unknown>): HostName {
+  if (fields.type === 'delegation') return 'fhevm';
+  return ['scope', 'revokerData', 'revokerContract'].some((field) => field in fields) ? 'cofhe-v2' : 'cofhe-v1';
+}
+
+/** Reads a shared permit from text as people pass it on. It checks the form, and no signature. */
+export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodType<Fields>): Fields {
+  checkSize(new Blob([text]).size, PERMIT_FILE);
+  const outline = z.looseObject({ issuer: z.string() }).safeParse(findJsonObject(text)).data;
+  if (!outline && TELLTALE.test(text))
+    throw new ExplainedError(
+      t('This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.'),
+    );
+  if (!outline) throw new ExplainedError(NOT_A_PERMIT);
+  if (outline.type === 'self' || outline.type === 'recipient')
+    throw new ExplainedError(
+      t('This permit works only where it was made. Ask its issuer to share one with your address.'),
+    );
+  if (hostOfOffer(outline) !== host)
+    throw new ExplainedError(
+      t(
+        'This permit is in the form of the FHE host $1, and this network runs $2. Ask for one that was made here.',
+        hostOfOffer(outline),
+        host,
+      ),
+    );
+  const { data, error } = schema.safeParse(outline);
+  if (!error) return data;
+  const nameOf = (field: unknown): string =>
+    FIELD_NAMES.find(([pattern]) => pattern.test(String(field)))?.[1] ?? t('network');
+  const fields = new Set(error.issues.map(({ path }) => nameOf(path[0])));
+  throw new ExplainedError(
+    t('This permit is damaged: it has no valid $1. Ask for it again.', [...fields].join(' or ')),
+  );
+}
+
+export function wrongNetwork({ name, chainId: ours }: Deployment, chainId: number): ExplainedError {
+  const theirs =
+    chainId === ours
+      ? t('another copy of chain $1, such as an earlier run of the devnet', chainId)
+      : t('chain $1', chainId);
+  return new ExplainedError(
+    t('This permit is for another network: $1. You are on $2. Ask for one that was made there.', theirs, name),
+  );
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import { typedAddressSchema } from '../chain/hex';
+import type { FheNetwork } from '../fhe/host';
+import type { Scope } from '../fhe/scope';
+import { parseHandle } from '../fhe/values';
+import { scopeOfGame } from './issue';
+
+/** A shared permit must fit in a message, and every permit in a request. */
+const MOST_ENTRIES = 100;
+
+/** A scope as a form gives it. `list` has addresses or handles, parted by commas or white space. */
+export const typedScopeSchema = z.object({
+  kind: z.enum(['game', 'everything', 'contracts', 'handles']),
+  list: z.string().default(''),
+});
+
+function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entry[] {
+  const texts = list.split(/[\s,;]+/).filter(Boolean);
+  if (texts.length === 0 || texts.length > MOST_ENTRIES)
+    throw new ExplainedError(t('List from 1 to $1 entries for this permit to open.', MOST_ENTRIES));
+  const entries = texts.map((text, index) => {
+    try {
+      return parse(text);
+    } catch (cause) {
+      const reason = cause instanceof z.ZodError ? cause.issues[0]?.message : (cause as Error).message;
+      throw new ExplainedError(t('Entry $1 is wrong. $2', index + 1, reason ?? ''), { cause });
+    }
+  });
+  return [...new Set(entries)];
+}
+
+export function parseScope(
+  network: FheNetwork,
+  { kind, list }: z.infer<typeof typedScopeSchema> = { kind: 'game', list: '' },
+): Scope {
+  if (kind === 'game') return scopeOfGame(network);
+  if (!network.host.traits.scopes.includes(kind))
+    throw new ExplainedError(t("This network's permits cannot have that scope. Choose another."));
+  if (kind === 'contracts') return { kind, contracts: parseEntries(list, (text) => typedAddressSchema.parse(text)) };
+  return kind === 'handles' ? { kind, handles: parseEntries(list, parseHandle) } : { kind };
+}

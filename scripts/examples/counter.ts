@@ -1,0 +1,67 @@
+// Deploys `contracts/hosts/fhevm/examples/Counter.sol` on a running `npm run devnet -- --host fhevm`, adds to it and reads it.
+
+import { defineFhevmChain } from '@fhevm/sdk/chains';
+import { createFhevmClient, setFhevmRuntimeConfig } from '@fhevm/sdk/viem';
+import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions, zeroAddress } from 'viem';
+import { mnemonicToAccount } from 'viem/accounts';
+import { readArtifact } from '../../devnet/chain/builds';
+
+const [rpc = 'http://127.0.0.1:8545', relayerUrl = 'http://127.0.0.1:3002'] = process.argv.slice(2);
+const acl = '0x50157CFfD6bBFA2DECe204a89ec419c23ef5755D';
+const executor = '0xe3a9105a3a932253A70F126eb1E3b589C643dD24';
+const kmsVerifier = '0x901F8942346f7AB3a01F6D7613119Bca447Bb030';
+
+const chain = defineFhevmChain({
+  id: 420105,
+  fhevm: {
+    relayerUrl,
+    contracts: {
+      acl: { address: acl },
+      kmsVerifier: { address: kmsVerifier },
+      inputVerifier: { address: '0x36772142b74871f255CbD7A3e89B401d3e45825f' },
+    },
+    gateway: {
+      id: 420106,
+      contracts: {
+        decryption: { address: '0x0000000000000000000000000000000000005678' },
+        inputVerification: { address: '0x0000000000000000000000000000000000001234' },
+      },
+    },
+  },
+});
+
+const account = mnemonicToAccount('test test test test test test test test test test test junk');
+const wallet = createWalletClient({ account, transport: http(rpc) }).extend(publicActions);
+setFhevmRuntimeConfig({ singleThread: true });
+const client = createFhevmClient({ chain, publicClient: wallet as unknown as PublicClient });
+
+const { abi, bytecode } = readArtifact('Counter', 'fhevm');
+const hash = await wallet.deployContract({ abi, bytecode, args: [acl, executor, kmsVerifier], chain: null });
+const address = getAddress((await wallet.waitForTransactionReceipt({ hash })).contractAddress ?? zeroAddress);
+
+const values = [40, 2].map((value) => ({ type: 'uint32', value }));
+const { encryptedValues, inputProof } = await client.encryptValues({
+  values,
+  contractAddress: address,
+  userAddress: account.address,
+});
+for (const amount of encryptedValues)
+  await wallet.writeContract({ address, abi, functionName: 'add', args: [amount, inputProof], chain: null });
+
+const transportKeyPair = await client.generateTransportKeyPair();
+const signedPermit = await client.signDecryptionPermit({
+  transportKeyPair,
+  contractAddresses: [address],
+  startTimestamp: Math.floor(Date.now() / 1000) - 60,
+  durationDays: 1,
+  signerAddress: account.address,
+  signer: account,
+});
+const encryptedValue = (await wallet.readContract({ address, abi, functionName: 'count' })) as Hex;
+const { value } = await client.decryptValue({
+  encryptedValue,
+  contractAddress: address,
+  signedPermit,
+  transportKeyPair,
+});
+console.log(`The counter at ${address} holds ${value}`);

@@ -1,0 +1,62 @@
+// Zama's two SDKs, as anyone would use them, with real proofs.
+
+import { createInstance } from '@zama-fhe/relayer-sdk/node';
+import { encodeFunctionData, toHex } from 'viem';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { GATEWAY } from '../../../devnet/fhevm/signers';
+import { nowInSeconds } from '../../../lib/base/clock';
+import { LOCAL_ADDRESSES as at } from '../../../lib/fhe/fhevm/contracts';
+import { run } from '../../support/command';
+import { startFheChain, testHost } from '../../support/fhe-chain';
+
+let fhe;
+beforeAll(async () => {
+  fhe = await startFheChain({ withProofs: true, answers: ['crane'] });
+});
+afterAll(() => fhe.stop());
+
+test("the docs' counter counts", async () => {
+  const { rpc, zama } = fhe.deployment.urls;
+  expect(await run('scripts/examples/counter.ts', [rpc, zama]).exit).toEqual({
+    code: 0,
+    output: expect.stringMatching(/holds 42\n$/),
+  });
+});
+
+test('the older SDK decrypts for a user and in public', async () => {
+  const { urls, chainId } = fhe.deployment;
+  const instance = await createInstance({
+    aclContractAddress: at.ACL,
+    kmsContractAddress: at.KMSVerifier,
+    inputVerifierContractAddress: at.InputVerifier,
+    verifyingContractAddressDecryption: GATEWAY.decryption,
+    verifyingContractAddressInputVerification: GATEWAY.inputVerification,
+    chainId,
+    gatewayChainId: GATEWAY.id,
+    network: urls.rpc,
+    relayerUrl: `${urls.zama}/v2`,
+  });
+  const alice = await fhe.createAccount();
+  const counter = await fhe.deploy(alice, 'Counter', at.ACL, at.FHEVMExecutor, at.KMSVerifier);
+  const { handles, inputProof } = await instance
+    .createEncryptedInput(counter.address, alice.address)
+    .add32(7)
+    .encrypt();
+  await counter.send(alice, 'add', toHex(handles[0]), toHex(inputProof));
+
+  const [handle, { publicKey, privateKey }, start] = [
+    await counter.read('count'),
+    instance.generateKeypair(),
+    nowInSeconds() - 60,
+  ];
+  const signature = await alice.wallet.signTypedData(instance.createEIP712(publicKey, [counter.address], start, 1));
+  const pairs = [{ handle, contractAddress: counter.address }];
+  expect(
+    await instance.userDecrypt(pairs, privateKey, publicKey, signature, [counter.address], alice.address, start, 1),
+  ).toEqual({ [handle]: 7n });
+  await alice.wallet.sendTransaction({
+    to: at.ACL,
+    data: encodeFunctionData({ abi: testHost.aclAbi, functionName: 'allowForDecryption', args: [[handle]] }),
+  });
+  expect((await instance.publicDecrypt([handle])).clearValues).toEqual({ [handle]: 7n });
+});
