@@ -1,3 +1,4 @@
+import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
 // Two profiles play on from test to test: Alice shares, and Bob receives.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -5,7 +6,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/backup';
-import { FHE_TYPE_NAMES } from '../../lib/fhe/handle';
 import { encodeWord } from '../../lib/game/word';
 import { openSealed } from '../../lib/vault/cipher';
 import { launchExtension } from '../../scripts/browser/launch';
@@ -187,7 +187,7 @@ test('no secret is stored in the clear, in storage.local or IndexedDB', async ()
 test('values of every type are encrypted into arguments that a contract admits', async () => {
   const values = ['true', '255', '65535', '0x2a', '5', `${2n ** 128n - 1n}`, game.player];
   await alicePage.goto(`${alice.origin}/permits.html#tools`);
-  for (const [index, type] of FHE_TYPE_NAMES.entries()) {
+  for (const [index, type] of COFHE_TYPES.entries()) {
     if (index > 0) await press(alicePage, 'Add a value');
     await fill(alicePage, { [`Type ${index + 1}`]: type, [`Value ${index + 1}`]: values[index] });
   }
@@ -196,7 +196,7 @@ test('values of every type are encrypted into arguments that a contract admits',
   await waitForText(alicePage, 'Prove', '[aria-current="step"]');
 
   const probe = await fhe.deploy(await fhe.createAccount(), 'FheProbe');
-  for (const [index, type] of FHE_TYPE_NAMES.entries()) {
+  for (const [index, type] of COFHE_TYPES.entries()) {
     const argument = JSON.parse(await valueIn(alicePage, `Argument ${index + 1}: InE${type}`));
     await fhe.chain.reader.simulateContract({
       ...probe,

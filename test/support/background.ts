@@ -15,8 +15,8 @@ export async function secretOf(fhe, address) {
 /** A prover that skips the proof. */
 export const unprovenRunner =
   (fhe) =>
-  async ({ account, values }, onReport) => {
-    onReport({ kind: 'done', inputs: await admitUnproven(fhe, account, values) });
+  async ({ account, values, contract }, onReport) => {
+    onReport({ kind: 'done', inputs: await admitUnproven(fhe, account, values, contract) });
     return () => undefined;
   };
 

@@ -14,7 +14,8 @@ export async function openBoard(fhe, factory, player, method, ...args) {
     (await factory.read('gameCount', player.address)) - 1n,
     1,
   );
-  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', address), player, factory), opened };
+  const game = { ...(await fhe.contractAt('FHEordle', address)), factory: factory.address };
+return { ...boardOf(fhe, game, player, factory), opened };
 }
 
 /** Returns the Challenge's number. */
@@ -32,7 +33,7 @@ export async function setChallenge(fhe, factory, creator, word, friend = zeroAdd
 
 /** Gives a Relayed game a word, rightly or not. */
 export const submitWord = async (fhe, game, word, sender = fhe.relayer) =>
-  game.send(sender, 'submitWord', await fhe.encrypt(sender, 'uint32', encodeWord(word)));
+  game.send(sender, 'submitWord', await fhe.encrypt(sender, 'uint32', encodeWord(word), game.factory));
 
 /** The arguments of `checkProof` for a revealed game. */
 export async function relayerProof(fhe, game, answers) {

@@ -1,8 +1,9 @@
+import { COFHE_TYPES } from '../../../lib/fhe/cofhe/host';
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
-import { FHE_TYPE_NAMES, FHE_TYPES } from '../../../lib/fhe/handle';
+import { FHE_TYPES } from '../../../lib/fhe/handle';
 import recorded from '../../fixtures/task-handles.json';
 import { revertOf, startFheChain } from '../../support/fhe-chain';
 
@@ -13,7 +14,7 @@ const {
   uint32: UINT32,
   uint128: UINT128,
   address: ADDRESS,
-} = Object.fromEntries(FHE_TYPE_NAMES.map((type) => [type, FHE_TYPES[type].code]));
+} = Object.fromEntries(COFHE_TYPES.map((type) => [type, FHE_TYPES[type].code]));
 
 let fhe, alice, mallory, probe, rival, tasks;
 beforeAll(async () => {
@@ -112,7 +113,7 @@ describe('a task', () => {
     }
   });
 
-  test.each(FHE_TYPE_NAMES)('compares and selects a %s, which reads the same in all three ways', async (type) => {
+  test.each(COFHE_TYPES)('compares and selects a %s, which reads the same in all three ways', async (type) => {
     const { code, bits } = FHE_TYPES[type];
     const [largest, zero] = [await secret(type, 2n ** BigInt(bits) - 1n), await secret(type, 0)];
     const equal = await kept(probe.send(alice, 'run', code, Op.eq, [largest, zero], []));

@@ -55,7 +55,8 @@ test('the batch gives the recorded handles, again and again, but not in part or 
     const { events } = await tasks.send(caller, 'batchVerifyInputs', inputs, sender, signature);
     expect(events.map(({ args }) => toHex(args.handle, { size: 32 }))).toEqual(handles);
   }
-  expect(await revertOf(tasks.send(caller, 'batchVerifyInputs', inputs.slice(1), sender, signature))).toBe(
+  const part = { ...tasks, functionName: 'batchVerifyInputs', args: [inputs.slice(1), sender, signature] };
+expect(await revertOf(caller.reader.simulateContract({ ...part, account: inputBatch.caller }))).toBe(
     'InvalidSigner',
   );
   expect(await revertOf(tasks.send(await fhe.createAccount(), 'batchVerifyInputs', inputs, sender, signature))).toBe(
