@@ -1,9 +1,7 @@
-import { readdirSync } from 'node:fs';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { FIRST_HOST, HOST_NAMES } from './lib/fhe/host-name';
 
 const MINUTES = 60_000;
-
-const HOSTS = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
 
 /** Two files of these run at a time. */
 const SIDE_BY_SIDE = ['lib', 'devnet', 'relayer', 'scripts', 'faults'];
@@ -19,20 +17,34 @@ const SETUPS: Record<string, string[]> = {
   live: ['test/live/setup.ts'],
 };
 
-function suite(name: string, include = [`test/${name}/**/*.test.ts`], env = {}): TestProjectInlineConfiguration {
-  const turn = IN_TURN.indexOf(name);
+/** Files of other suites, which run there on the first host, and again on each further one. */
+const ON_EVERY_HOST = [
+  'test/lib/background/modes.test.ts',
+  'test/lib/wallet/metamask.test.ts',
+  'test/relayer/relayer.test.ts',
+  'test/faults/series.test.ts',
+];
+
+function suite(
+  kind: string,
+  host: string = FIRST_HOST,
+  include = [`test/${kind}/**/*.test.ts`],
+): TestProjectInlineConfiguration {
+  const turn = IN_TURN.indexOf(kind);
   return {
     extends: true,
     test: {
-      name,
+      name: host === FIRST_HOST ? kind : `${kind}-${host}`,
       include,
-      env,
-      globalSetup: SETUPS[name] ?? [],
+      env: { TEST_HOST: host },
+      globalSetup: SETUPS[kind] ?? [],
       maxWorkers: turn < 0 ? 2 : 1,
       sequence: { groupOrder: turn + 2 },
     },
   };
 }
+
+const furtherHosts = HOST_NAMES.filter((host) => host !== FIRST_HOST);
 
 export default defineConfig({
   test: {
@@ -41,15 +53,13 @@ export default defineConfig({
     globalSetup: ['test/support/prepare.ts'],
     setupFiles: ['test/support/seed.ts'],
     projects: [
-      ...[...SIDE_BY_SIDE, ...IN_TURN].map((name) => suite(name)),
-      // Every host runs the files in test/contracts, and then those in its own folder there.
-      ...HOSTS.map((host) =>
-        suite(
-          host === 'cofhe-v1' ? 'contracts' : `contracts-${host}`,
-          ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`],
-          { TEST_HOST: host },
-        ),
+      ...[...SIDE_BY_SIDE, ...IN_TURN].map((kind) => suite(kind)),
+      ...HOST_NAMES.map((host) =>
+        suite('contracts', host, ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`]),
       ),
+      ...furtherHosts.map((host) => suite('play', host, ON_EVERY_HOST)),
+      // A deployment that CHAIN names has one host, whichever that is.
+      ...(process.env.CHAIN ? [] : furtherHosts).map((host) => suite('live', host)),
     ],
   },
 });

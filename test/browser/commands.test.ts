@@ -2,7 +2,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { outputFolder } from '../../scripts/build-extension';
-import { FREE_PORTS, run } from '../support/command';
+import { run } from '../support/command';
+import { FREE_PORTS } from '../support/variables';
 
 test('without a display, `npm start` says how to go on, and `npm run demo` plays on its devnet', async () => {
   const start = run('scripts/start.ts', [], {

@@ -14,7 +14,8 @@ import {
 } from '../../scripts/browser/popup-driver';
 import { outputFolder } from '../../scripts/build-extension';
 import { accessibilityFaults, scrolls } from '../support/browser';
-import { FREE_PORTS, run } from '../support/command';
+import { run } from '../support/command';
+import { FREE_PORTS } from '../support/variables';
 
 test('the popup explains a devnet that is down, a wasm file that is missing and a chain that is reset', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));

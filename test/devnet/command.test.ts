@@ -5,9 +5,10 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyFiles } from '../../devnet/plain/key-files';
 import { crsFile } from '../../devnet/storage/data-folder';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
-import { FREE_PORTS, run } from '../support/command';
+import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { post } from '../support/fhe-chain';
+import { FREE_PORTS } from '../support/variables';
 
 const devnet = (args, env) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
 

@@ -10,8 +10,9 @@ import { devnetUrl } from '../../lib/chain/devnet-port';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { startBackground } from '../support/background';
-import { FREE_PORTS, run } from '../support/command';
+import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
+import { FREE_PORTS } from '../support/variables';
 
 const folder = scratchFolder();
 const stored = (name) => join(chainFolder(folder, 'plain'), name);

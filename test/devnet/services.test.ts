@@ -25,7 +25,7 @@ beforeAll(async () => {
 afterAll(() => fhe.stop());
 
 const rpc = async (method, ...params) => (await post(urls.rpc, { jsonrpc: '2.0', id: 1, method, params })).body;
-const messageOf = ({ body }) => body.error.message ?? body.error;
+const messageOf = ({ body }) => body.error_message ?? body.data?.message ?? body.error.message ?? body.error;
 
 test.each(ROUTES)('%s %s explains a malformed request, and goes on', async (service, route) => {
   const url = urls[service] + route;
@@ -100,23 +100,18 @@ test('unsealing checks the permit on chain, by the present time', async () => {
   };
   const permit = await fhe.permitOf(board.player);
   expect((await seal(permit)).status).toBe(200);
-  expect(messageOf(await seal(permit, { sealingKey: `0x${'11'.repeat(32)}` }))).toContain('IssuerSignature');
+  const refusal = (error) => ({ status: 401, body: { error } });
+  expect(await seal(permit, { sealingKey: `0x${'11'.repeat(32)}` })).toMatchObject(refusal('permit_invalid'));
+  const noValidator = { validatorId: 1, validatorContract: board.game.address };
   expect(
-    messageOf(
-      await seal(
-        await signPermit(
-          fhe.network,
-          board.player.wallet,
-          { name: 'Test', expiration: inAnHour() },
-          { validatorId: 1, validatorContract: board.game.address },
-        ),
-      ),
+    await seal(
+      await signPermit(fhe.network, board.player.wallet, { name: 'Test', expiration: inAnHour() }, noValidator),
     ),
-  ).toContain('validator');
+  ).toMatchObject(refusal('permit_denied'));
 
   // No block is mined after this, so the latest one is older than the permit's end.
   await fhe.chain.provider.request({ method: 'evm_increaseTime', params: [7200] });
-  expect(messageOf(await seal(permit))).toContain('PermissionInvalid_Expired');
+  expect(await seal(permit)).toMatchObject(refusal('permit_expired'));
 });
 
 test('an unknown handle, request or route is a 404', async () => {

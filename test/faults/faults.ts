@@ -5,12 +5,14 @@ import { keccak256, parseGwei, parseTransaction } from 'viem';
 import { keyWallet } from '../../lib/chain/clients';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { DROP, errorReply, isSend, rpcReply } from '../support/fault-proxy';
-import { TEST_HOSTS } from '../support/hosts';
+import { testHost } from '../support/fhe-chain';
+
+const DECRYPTIONS = testHost.requestsPerRow;
 
 const TARGETS = {
   'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 22 },
   'a transaction': { matches: isSend, among: 1 },
-  'a decryption': { matches: ({ service }) => service === 'decryption', among: 4 },
+  'a decryption': { matches: testHost.isDecryption, among: DECRYPTIONS },
 };
 
 const MISHAPS = {
@@ -64,7 +66,7 @@ const STEPS = {
   'as its transaction leaves': (test, stop) => meet(test, isSend, 0, 1, () => stop() ?? DROP),
   'once its transaction is mined': (test, stop) => meet(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
   'while it unseals': (test, stop) =>
-    meet(test, TARGETS['a decryption'].matches, test.roll(4), 1, (_, forward) => forward().finally(stop)),
+    meet(test, TARGETS['a decryption'].matches, test.roll(DECRYPTIONS), 1, (_, forward) => forward().finally(stop)),
 };
 
 const stops = ['the service worker', 'the browser'].flatMap((what) =>
@@ -142,7 +144,7 @@ export const FAULTS = Object.fromEntries([
     "the network's signing keys change": {
       needsGuess: true,
       async before({ world: { fhe, undo }, strike }) {
-        await TEST_HOSTS[fhe.deployment.host].changeSigners(fhe);
+        await testHost.changeSigners(fhe);
         undo.length = 0;
         strike();
       },

@@ -1,4 +1,4 @@
-// Plays Solo games with one fault in each move. `npm test` has each kind once, and `npm run test:faults` 200 in all.
+// Plays Solo games with one fault in each move. `test:all` has each kind once on each host, and `test:faults` 200 on each.
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/factory';

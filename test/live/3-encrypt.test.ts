@@ -1,25 +1,25 @@
 import { beforeAll, expect, test } from 'vitest';
-import { unseal } from '../../lib/fhe/cofhe-v1/decrypt';
-import { toArgument } from '../../lib/fhe/cofhe-v1/input';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { liveKeyCache } from '../../scripts/live-keys';
+import { liveHost } from './host';
 import { deployment, deployProbe, encryptFor, network, permitOf, player, wallet } from './network';
 
-const VALUES = Object.entries(FHE_TYPES).map(([type, { bits }]) => [
+const VALUES = network.host.traits.types.map((type) => [
   type,
-  type === 'bool' ? 1n : 2n ** BigInt(bits) - 2n,
+  type === 'bool' ? 1n : 2n ** BigInt(FHE_TYPES[type].bits) - 2n,
 ]);
 
-let inputs, probe, permit;
+const handles = [];
+let permit;
 beforeAll(async () => {
-  [probe, permit] = [await deployProbe(), await permitOf(wallet)];
-  inputs = await encryptFor(player, VALUES);
+  const probe = await deployProbe();
+  permit = await permitOf(wallet, probe);
+  for (const call of liveHost.admissions(await encryptFor(player, VALUES, probe.address), player))
+    handles.push(...(await probe(...call)));
 });
 
 test.each(VALUES)('a %s is proven, admitted on chain and read back', async (type, value) => {
-  const input = inputs.find(({ utype }) => utype === FHE_TYPES[type].code);
-  const handle = await probe('admit', toArgument(input), player);
-  expect([typeOfHandle(handle), await unseal(network, permit, handle)]).toEqual([type, value]);
+  expect(await network.fhe.unseal(permit, [handles.find((handle) => typeOfHandle(handle) === type)])).toEqual([value]);
 });
 
 test("the network's keys are now cached", async () => {

@@ -13,7 +13,7 @@ import { decodeWord, MAX_GUESSES } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { hideWord } from '../../lib/play/pads';
 import { unsealRows } from '../../lib/play/rows';
-import { encryptFor, network, permitOf, player, send, wallet } from './network';
+import { encryptFor, network, permitOf, player, send, signed, wallet } from './network';
 
 /** A real network may take minutes over the draw. */
 const DRAW_MS = 15 * 60_000;
@@ -34,29 +34,26 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   );
   const permit = await permitOf(wallet);
 
-  const [rows, signed] = [[], []];
+  const [rows, opened] = [[], []];
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
     const word = likeliestGuess(stillPossible(ANSWERS, rows));
     await send(
       network.fhe.callWith(address, 'guessWord', inputs[rows.length], hideWord(word, { bits: pads[rows.length] })),
     );
     const row = (await readBoard(network, address, player)).rows[rows.length];
-    signed.push({
-      colours: await network.fhe.decryptSigned(row.colours, permit, DRAW_MS),
-      letters: await network.fhe.decryptSigned(row.letters, permit),
-    });
+    opened.push({ colours: await signed(row.colours, permit, DRAW_MS), letters: await signed(row.letters, permit) });
     rows.push(...(await unsealRows(network, permit, [row])));
     expect(rows.at(-1).word).toBe(word);
   }
 
   const hasWon = rows.some(isWinning);
-  if (hasWon) await play('claimWin', rows.length - 1, signed.at(-1).colours.signature);
+  if (hasWon) await play('claimWin', rows.length - 1, opened.at(-1).colours.signature);
   await play('revealWord');
   const answer = decodeWord(Number((await network.fhe.decryptSigned((await readGame(network, address)).word)).value));
   expect(ANSWERS).toContain(answer);
   expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(answer, word) })));
 
-  const proofs = signed.map(({ letters }) => ({ letters, page: dictionaryPage(Number(letters.value)) }));
+  const proofs = opened.map(({ letters }) => ({ letters, page: dictionaryPage(Number(letters.value)) }));
   if (hasWon) await send({ ...factory, functionName: 'mint', args: [address, proofs] });
   expect(await wins()).toBe(before + BigInt(hasWon));
 });

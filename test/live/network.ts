@@ -2,42 +2,61 @@
 
 import tfhe from 'node-tfhe';
 import { parseEventLogs } from 'viem';
+import { inject } from 'vitest';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { keyWallet } from '../../lib/chain/clients';
-import { encrypt } from '../../lib/fhe/cofhe-v1/encrypt';
+import { readChainTime } from '../../lib/chain/clock';
 import { toHandle } from '../../lib/fhe/handle';
 import { hostNameOf } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
-import { passingPermit } from '../../lib/permits/issue';
+import { encrypt } from '../../lib/fhe/prover/encryptors';
+import { gameScope } from '../../lib/fhe/scope';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
+
+Object.assign(process.env, inject('environment'));
 
 export const deployment = await findDeployment(process.env.CHAIN);
 export const network = await openFheNetwork(deployment);
 export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
 export const player = wallet.account.address;
 
-const account = { reader: network.reader, wallet, host: hostNameOf(deployment) };
+export const host = hostNameOf(deployment);
+
+const account = { reader: network.reader, wallet, host };
 
 export const send = async (call) => confirm(account, await wallet.writeContract(call));
 
 /** Takes pairs of a type and a value, and makes one proof. */
-export const encryptFor = (address, values) =>
+export const encryptFor = (address, values, contract = undefined) =>
   encrypt(
-    { deployment, account: address, values: values.map(([type, value]) => ({ type, value: String(value) })) },
+    { deployment, account: address, contract, values: values.map(([type, value]) => ({ type, value: String(value) })) },
     { loadTfhe: async () => tfhe, keyCache: liveKeyCache(deployment), onStep: () => undefined },
   );
 
-export const permitOf = (signer) => passingPermit(network, signer);
+/** A permit for the game, or for a probe's values. */
+export const permitOf = async (signer, { address } = { address: deployment.contracts.factory }) =>
+  network.fhe.signPermit(signer, {
+    name: 'Live test',
+    expiration: (await readChainTime(network)) + 3600,
+    isPassing: true,
+    scope: gameScope(network.host.traits.scopes, address),
+  });
 
-/** Deploys a contract that makes any TaskManager call. Its function returns the handle that the player was given. */
+/** Deploys a contract that makes any call of the host. Its function returns the handles that the player was given. */
 export async function deployProbe() {
-  const [address, { abi }] = [await deployContract(account, 'FheProbe'), readArtifact('FheProbe')];
-  return async (functionName, ...args) => {
+  const [address, { abi }] = [await deployContract(account, 'FheProbe'), readArtifact('FheProbe', host)];
+  async function call(functionName, ...args) {
     const { logs } = await send({ address, abi, functionName, args });
-    const [kept] = parseEventLogs({ abi, eventName: 'Kept', logs });
-    return kept && toHandle(kept.args.handle);
-  };
+    return parseEventLogs({ abi, eventName: 'Kept', logs }).map(({ args: kept }) => toHandle(BigInt(kept.handle)));
+  }
+  return Object.assign(call, { address, abi });
+}
+
+/** Decrypts the player's value for a contract, having published it where the host signs nothing else. */
+export async function signed(handle, permit, patienceMs = undefined) {
+  if (network.fhe.publication) await send(network.fhe.publication([handle]).call());
+  return network.fhe.decryptSigned(handle, permit, patienceMs);
 }

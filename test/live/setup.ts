@@ -10,15 +10,20 @@ import { projectPath } from '../../devnet/project';
 import { fetchDevnetDeployment, fundOnDevnet } from '../../lib/chain/devnet-client';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
+import { FREE_PORTS, servicesOf } from '../support/variables';
 
 const node = (program, ...args) => [process.execPath, ['--import', 'tsx', program, ...args]];
 
 /** Starts a devnet of its own, and puts a game on it with the `deploy` command, as an operator would. */
-async function deployToNewDevnet() {
+async function deployToNewDevnet(project) {
+  const host = project.config.env.TEST_HOST;
   const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  const ports = ['RPC', 'KEYS', 'VERIFIER', 'DECRYPTION'].map((name) => [`DEVNET_${name}_PORT`, '0']);
-  const env = { ...process.env, ...Object.fromEntries(ports), DEVNET_DATA: folder };
-  const devnet = spawn(...node('devnet/main.ts'), { cwd: projectPath(), env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const env = { ...process.env, ...FREE_PORTS, DEVNET_RPC_PORT: '0', DEVNET_DATA: folder };
+  const devnet = spawn(...node('devnet/main.ts', '--host', host), {
+    cwd: projectPath(),
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exit = once(devnet, 'exit');
   async function stop() {
     devnet.kill();
@@ -31,18 +36,20 @@ async function deployToNewDevnet() {
       rpc = /^Devnet ready.* at (http:\S+),/.exec(line)?.[1];
       if (rpc) break;
     }
-    const { urls } = await fetchDevnetDeployment(rpc);
+    const deployment = await fetchDevnetDeployment(rpc);
     const [deployer, player] = [generatePrivateKey(), generatePrivateKey()];
     for (const key of [deployer, player]) await fundOnDevnet(rpc, privateKeyToAddress(key));
-    Object.assign(process.env, { CHAIN: 'local', DEPLOYMENTS_DIR: folder, PLAYER_PRIVATE_KEY: player });
-    const services = {
-      COFHE_KEYS_URL: urls.keys,
-      COFHE_VERIFIER_URL: urls.verifier,
-      COFHE_DECRYPTION_URL: urls.decryption,
-    };
+    project.provide('environment', { CHAIN: 'local', DEPLOYMENTS_DIR: folder, PLAYER_PRIVATE_KEY: player });
     await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local'), {
       cwd: projectPath(),
-      env: { ...process.env, ...services, RPC_URL: rpc, PUBLIC_RPC_URL: rpc, DEPLOYER_PRIVATE_KEY: deployer },
+      env: {
+        ...process.env,
+        ...servicesOf(deployment),
+        DEPLOYMENTS_DIR: folder,
+        RPC_URL: rpc,
+        PUBLIC_RPC_URL: rpc,
+        DEPLOYER_PRIVATE_KEY: deployer,
+      },
     });
     return stop;
   } catch (error) {
@@ -52,8 +59,8 @@ async function deployToNewDevnet() {
 }
 
 /** With `CHAIN` set, it only fails early if the deployment or the key is missing. */
-export default async function setup() {
-  if (!process.env.CHAIN) return deployToNewDevnet();
+export default async function setup(project) {
+  if (!process.env.CHAIN) return deployToNewDevnet(project);
   await findDeployment(process.env.CHAIN);
   keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'an account with ETH on that network');
 }

@@ -14,6 +14,8 @@ import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
+import { actAsHost } from '../support/networks';
+import { servicesOf } from '../support/variables';
 
 let fhe, proxy, env, deployer;
 beforeAll(async () => {
@@ -30,9 +32,7 @@ beforeEach(() => {
     DEPLOYMENTS_DIR: scratchFolder(),
     RPC_URL: `${proxy.url}/api-key/rpc`,
     PUBLIC_RPC_URL: urls.rpc,
-    COFHE_KEYS_URL: urls.keys,
-    COFHE_VERIFIER_URL: urls.verifier,
-    COFHE_DECRYPTION_URL: urls.decryption,
+    ...servicesOf(fhe.deployment),
   };
 });
 afterAll(() => Promise.all([proxy.close(), fhe.stop()]));
@@ -70,6 +70,35 @@ test('the wrong chain, an empty account and one that cannot pay the estimate fai
   const { code, output } = await deploy().exit;
   expect([code, output]).toEqual([1, expect.stringMatching(/Estimate: [\d,]+ gas.*\n.*Send it at least/)]);
   expect([await sent(), readdirSync(env.DEPLOYMENTS_DIR)]).toEqual([0, []]);
+});
+
+test('a chain with no known host, or with another than was asked for, and a service that answers 404, fail before anything is sent', async () => {
+  await fhe.chain.fund(deployer);
+  expect(await deploy('--host', 'cofhe-v2').exit).toEqual(failsWith('mine runs the FHE host cofhe-v1, not cofhe-v2'));
+  const undo = await actAsHost(fhe, 'newer inputs');
+  expect(await deploy().exit.finally(undo)).toEqual(failsWith('mine has no FHE host that this version knows'));
+  env.COFHE_VERIFIER_URL += '/elsewhere';
+  expect(await deploy().exit).toEqual(
+    failsWith(
+      'answers 404 for /verify. Its URL is wrong, or it runs another version of the host. Check COFHE_VERIFIER_URL',
+    ),
+  );
+  expect([await sent(), readdirSync(env.DEPLOYMENTS_DIR)]).toEqual([0, []]);
+});
+
+test("Zama's Sepolia network is known by name, and its key and proxy stay out of the file", () => {
+  const { DEPLOYER_PRIVATE_KEY } = env;
+  const { hosts, chainId, urls } = readTarget('zama-sepolia', {
+    DEPLOYER_PRIVATE_KEY,
+    FHEVM_API_KEY: 'api-key',
+    FHEVM_PROXY_URL: 'https://proxy.example/api-key',
+  });
+  expect([hosts, chainId, new URL(urls.zama).protocol, JSON.stringify(urls).includes('api-key')]).toEqual([
+    ['fhevm'],
+    11155111,
+    'https:',
+    false,
+  ]);
 });
 
 test('killed and cut off again and again, under a low gas cap, it does each thing once, and the doctor agrees', async () => {

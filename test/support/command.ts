@@ -4,8 +4,6 @@ import { onTestFinished, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { scratchFolder } from './data-folder';
 
-export const FREE_PORTS = { DEVNET_KEYS_PORT: '0', DEVNET_VERIFIER_PORT: '0', DEVNET_DECRYPTION_PORT: '0' };
-
 /** A devnet that a test starts must never touch the chain that someone plays on. */
 export const testData = scratchFolder();
 

@@ -39,6 +39,7 @@ function cofhe(host) {
     }),
     /** The service that decrypts, and whether a request is one that asks it to. */
     isDecryption: ({ service }) => service === 'decryption',
+    requestsPerRow: host === 'cofhe-v1' ? 4 : 2,
     /** Has the host trust new keys, so that every input that is already signed is worthless. */
     async changeSigners(fhe) {
       const signers = Object.assign(fhe.host.signers, cofheSigners.createSigners(newSecrets()));
@@ -73,6 +74,7 @@ function fhevm() {
       data: encodeFunctionData({ abi: aclAbi, functionName: 'allow', args: [handle, account] }),
     }),
     isDecryption: ({ path }) => path.includes('decrypt'),
+    requestsPerRow: 2,
     async changeSigners(fhe) {
       const [owner, { coprocessor }] = [await fhe.createAccount(), fhevmSigners.createSigners(newSecrets())];
       await fhe.chain.provider.request({

@@ -15,7 +15,7 @@ export async function openBoard(fhe, factory, player, method, ...args) {
     1,
   );
   const game = { ...(await fhe.contractAt('FHEordle', address)), factory: factory.address };
-return { ...boardOf(fhe, game, player, factory), opened };
+  return { ...boardOf(fhe, game, player, factory), opened };
 }
 
 /** Returns the Challenge's number. */

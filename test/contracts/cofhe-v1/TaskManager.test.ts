@@ -1,7 +1,7 @@
-import { COFHE_TYPES } from '../../../lib/fhe/cofhe/host';
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readArtifact } from '../../../devnet/chain/builds';
+import { COFHE_TYPES } from '../../../lib/fhe/cofhe/host';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
 import recorded from '../../fixtures/task-handles.json';

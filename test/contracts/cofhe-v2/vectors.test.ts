@@ -56,9 +56,7 @@ test('the batch gives the recorded handles, again and again, but not in part or 
     expect(events.map(({ args }) => toHex(args.handle, { size: 32 }))).toEqual(handles);
   }
   const part = { ...tasks, functionName: 'batchVerifyInputs', args: [inputs.slice(1), sender, signature] };
-expect(await revertOf(caller.reader.simulateContract({ ...part, account: inputBatch.caller }))).toBe(
-    'InvalidSigner',
-  );
+  expect(await revertOf(caller.reader.simulateContract({ ...part, account: inputBatch.caller }))).toBe('InvalidSigner');
   expect(await revertOf(tasks.send(await fhe.createAccount(), 'batchVerifyInputs', inputs, sender, signature))).toBe(
     'InvalidSigner',
   );

@@ -54,8 +54,8 @@ test('a sound network passes every check, in order, and nothing is sent', async 
 
 test.each([
   ['rpc', /^failed: The RPC URL does not answer\. Check/, 11],
-  ['keys', /^failed: .* did not send both a public key and a CRS\. Check/, 3],
-  ['decryption', /^failed: The decryption service is not answering\. Check its URL/, 1],
+  ['keys', /^failed: The FHE service for \S+ is not answering\. Check its URL/, 3],
+  ['decryption', /^failed: The FHE service for \S+ is not answering\. Check its URL/, 1],
 ])('a %s service that is down is named, and only what needs it is skipped', async (service, pattern, notOk) => {
   const { others, isPlayable } = await check({
     urls: { ...fhe.deployment.urls, [service]: `${proxy.url}/any/${service}` },
@@ -66,6 +66,18 @@ test.each([
     false,
   ]);
 });
+
+test.each(['keys', 'verifier', 'decryption'])(
+  'a %s service that answers 404 is not called an outage',
+  async (service) => {
+    const { others } = await check({
+      urls: { ...fhe.deployment.urls, [service]: `${fhe.deployment.urls[service]}/elsewhere` },
+    });
+    expect(others[service]).toMatch(
+      /^failed: The FHE service answers 404 for \S+ Its URL is wrong, or it runs another version/,
+    );
+  },
+);
 
 test('another chain, a missing contract, a foreign table and other word lists each fail by name', async () => {
   const { contracts } = fhe.deployment;
@@ -120,5 +132,7 @@ test('a host with the two gaps is found out, and can still be played on', async 
 
 test("a host that does not take this SDK's inputs fails", async () => {
   onTestFinished(await actAsHost(fhe, 'newer inputs'));
-  expect((await check()).others).toEqual(matching({ sdk: /^failed.*newer SDK/, gaps: /^skipped/ }));
+  expect((await check()).others).toEqual(
+    matching({ sdk: /^failed.*another version than the deployment names/, gaps: /^skipped/ }),
+  );
 });

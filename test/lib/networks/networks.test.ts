@@ -149,7 +149,7 @@ describe('a deployment file', () => {
   const withUrl = (keys) => read({ urls: { ...other.urls, keys } });
 
   test.each([
-    [{ version: 2 }, 'saved by a newer FHEordle'],
+    [{ version: 3 }, 'saved by a newer FHEordle'],
     [{ version: 'one' }, 'damaged, at version'],
     [{ chainId: '84,532' }, 'damaged, at chainId'],
     [{ relayer: '0x70997970C51812dc3A010C7d01b50e0d17dc79C9' }, 'fails its checksum, at relayer'],

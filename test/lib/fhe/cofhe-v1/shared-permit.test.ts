@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { permitFileName } from '../../../../lib/base/names';
 import { PERMIT_FILE, readTextFile } from '../../../../lib/base/text-file';
-import { parseSharedPermit } from '../../../../lib/fhe/cofhe/shared-permit';
+import { parseShared } from '../../../../lib/fhe/cofhe-v1/permits';
 
 const OFFER = {
   name: "Zoë's {board} “live”",
@@ -13,7 +13,7 @@ const OFFER = {
 };
 const pretty = JSON.stringify(OFFER, null, 2);
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-const read = async (contents) => parseSharedPermit(await readTextFile(new Blob([contents]), PERMIT_FILE));
+const read = async (contents) => parseShared(await readTextFile(new Blob([contents]), PERMIT_FILE));
 
 test.each([
   ['one line', JSON.stringify(OFFER)],
@@ -72,7 +72,7 @@ test.each([
 });
 
 test('pasted text has the same limit on size', () => {
-  expect(() => parseSharedPermit(pretty.padEnd(1_000_001))).toThrow('over 1 MB');
+  expect(() => parseShared(pretty.padEnd(1_000_001))).toThrow('over 1 MB');
 });
 
 test("a permit's name cannot steer the name of its file", () => {
@@ -89,5 +89,5 @@ test.each([
   [null, 'Unnamed Permit'],
   ['x'.repeat(500), 'x'.repeat(100)],
 ])('odd name %# is tidied', (name, expected) => {
-  expect(parseSharedPermit(JSON.stringify({ ...OFFER, name })).name).toBe(expected);
+  expect(parseShared(JSON.stringify({ ...OFFER, name })).name).toBe(expected);
 });

@@ -1,0 +1,54 @@
+import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
+import { startBackground } from '../../support/background';
+import { startFaultProxy } from '../../support/fault-proxy';
+import { startFheChain } from '../../support/fhe-chain';
+
+let fhe;
+beforeAll(async () => {
+  fhe = await startFheChain({ answers: ['crane'] });
+});
+afterEach(() => vi.restoreAllMocks());
+afterAll(() => fhe.stop());
+
+test('a host that this version lacks is refused with word to update, in a file and on the devnet, and nothing is saved', async () => {
+  const message = 'runs the FHE host "fhe9", which this version of FHEordle does not know. Update FHEordle.';
+  expect(() =>
+    parseDeploymentFile(JSON.stringify({ ...fhe.deployment, host: 'fhe9', urls: { rpc: 'https://x.example' } })),
+  ).toThrow(message);
+  vi.spyOn(fhe.deployment, 'host', 'get').mockReturnValue('fhe9');
+  const app = startBackground(fhe);
+  expect([(await app.settle()).trouble.message, app.background.vault.state.network]).toEqual([
+    expect.stringContaining(message),
+    null,
+  ]);
+});
+
+test("CoFHE's own names for a bad input and a bad permit are recovered from", async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
+  await app.act('newGame');
+  const { pads } = app.seat();
+  const data = encodeErrorResult({
+    abi: parseAbi(['error InvalidSigner(address, address)']),
+    args: [zeroAddress, zeroAddress],
+  });
+  proxy.intercept = ({ call }, forward) =>
+    call?.method === 'eth_estimateGas'
+      ? { status: 200, body: JSON.stringify({ id: call.id, error: { code: 3, message: 'execution reverted', data } }) }
+      : forward();
+  expect((await app.guess('books')).trouble.message).toContain('InvalidSigner');
+
+  let refusals = 2;
+  proxy.intercept = ({ service }, forward) =>
+    service === 'decryption' && refusals-- > 0
+      ? { status: 401, body: '{"error_message":"permit_invalid"}' }
+      : forward();
+  expect((await app.act('retry')).game.rows).toMatchObject([{ word: 'books' }]);
+  expect([
+    app.seat().pads.filter(({ bits }) => pads.some((pad) => pad.bits === bits)),
+    app.background.vault.state.permits.list.length,
+  ]).toEqual([[], 2]);
+});
