@@ -41,6 +41,10 @@ export class ProofRefusedError extends ExplainedError {
   }
 }
 
+export const INPUT_REFUSED = t(
+  'The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key. Try again, to encrypt it anew.',
+);
+
 /** Why a host refuses a permit, or a reading. */
 export const REFUSALS = {
   expired: t('The permit has expired.'),

@@ -2,12 +2,14 @@ import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { readChainTime } from '../chain/clock';
 import { DecryptionRefusedError } from '../fhe/errors';
+import type { Host } from '../fhe/host';
 import { opensGames } from '../fhe/scope';
 import { issuePermit, scopeOfGame } from './issue';
 import type { Holder, Permit, PermitState } from './records';
 import { isInForce } from './status';
 
-const LIFETIME_SECONDS = 30 * 24 * 60 * 60;
+/** A permit that cannot be revoked is kept short. */
+const lifetimeOn = ({ traits }: Host): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
 
 /** Long enough to finish the request that the permit is fetched for. */
 const MARGIN_SECONDS = 10;
@@ -37,7 +39,7 @@ export function ownPermit(holder: Holder, now: number, refused?: Permit): Promis
       current && current.id !== refused?.id && opensGames(current.scope, network.deployment.contracts.factory);
     if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
 
-    const expiration = (await readChainTime(network)) + LIFETIME_SECONDS;
+    const expiration = (await readChainTime(network)) + lifetimeOn(network.host);
     const permit = await issuePermit(holder, { name: 'Game permit', expiration, scope: scopeOfGame(network) });
     await vault.update((state) => {
       state.permits.list.push(permit);

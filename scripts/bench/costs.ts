@@ -31,18 +31,17 @@ export async function costOf({ reader }: Network, hash: Hash | undefined): Promi
   };
 }
 
-/** What the first draw and the first guess on this chain cost. */
+/** The transactions of the first draw and the first guess on this chain. */
+export async function firstTransactions({ reader }: Network): Promise<Record<'draw' | 'guess', Hash>> {
+  const [created] = await reader.getContractEvents({ abi: factoryAbi, eventName: 'GameCreated', fromBlock: 0n });
+  const [guessed] = await reader.getContractEvents({ abi: gameAbi, eventName: 'GuessScored', fromBlock: 0n });
+  if (!created || !guessed) throw new Error('The transactions to measure were never sent.');
+  return { draw: created.transactionHash, guess: guessed.transactionHash };
+}
+
 export async function measureCosts(network: Network): Promise<Measure[]> {
-  const [created] = await network.reader.getContractEvents({
-    abi: factoryAbi,
-    eventName: 'GameCreated',
-    fromBlock: 0n,
-  });
-  const [guessed] = await network.reader.getContractEvents({ abi: gameAbi, eventName: 'GuessScored', fromBlock: 0n });
-  const [draw, guess] = [
-    await costOf(network, created?.transactionHash),
-    await costOf(network, guessed?.transactionHash),
-  ];
+  const first = await firstTransactions(network);
+  const [draw, guess] = [await costOf(network, first.draw), await costOf(network, first.guess)];
   return [
     { name: 'Guess: FHE tasks', value: guess.tasks, unit: 'tasks', limit: 50 },
     { name: 'Guess: gas on the devnet', value: guess.gas, unit: 'gas' },

@@ -1,17 +1,15 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { Page } from 'puppeteer-core';
 import { projectPath } from '../../devnet/project';
 import { runCommand } from '../../lib/base/command';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { devnetUrl } from '../../lib/chain/devnet-port';
 import { openFheNetwork } from '../../lib/fhe/hosts';
-import { type Extension, launchExtension } from '../browser/launch';
-import { playWord, startGame } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
 import { measureCosts } from './costs';
 import { measureFhe } from './fhe';
+import { measureHosts } from './hosts';
 import { measureLoad } from './load';
 import { measureModes } from './modes';
 import { measurePermits } from './permits';
@@ -20,32 +18,9 @@ import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
 import { measureBadBackup } from './requests';
-import { type RunningStart, runStart } from './start-command';
+import { runStart } from './start-command';
+import { type Playing, whilePlaying } from './while-playing';
 import { measureWholeGame } from './whole-game';
-
-interface Playing {
-  start: RunningStart;
-  extension: Extension;
-  popup: Page;
-  /** From the command to the first row's colours. */
-  seconds: number;
-}
-
-/** Starts everything, plays one guess in a new profile, and stops it all once `measure` is done. */
-async function whilePlaying<T>(folder: string, measure: (playing: Playing) => Promise<T>): Promise<T> {
-  const began = performance.now();
-  const start = await runStart(folder);
-  const extension = await launchExtension();
-  try {
-    const popup = await extension.open('popup.html');
-    await startGame(popup);
-    await playWord(popup, 'books');
-    return await measure({ start, extension, popup, seconds: (performance.now() - began) / 1000 });
-  } finally {
-    await extension.browser.close();
-    await start.stop();
-  }
-}
 
 /** The seconds to a first scored guess in a new clone, which has no keys, no chain and no build. */
 async function timeFirstStart(folder: string): Promise<number> {
@@ -85,26 +60,31 @@ async function measurePlay(
   ];
 }
 
-async function measureDefaultTier(isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
-  // A data folder of its own, so that the player's chain is neither changed nor replayed.
+async function measureDefaultTier(folder: string, isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
+  // Either fills the caches that "later" assumes.
+  const first = isQuick ? void (await (await runStart(folder)).stop()) : await timeFirstStart(folder);
+  console.error('Timing a later start, and a game.');
+  const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
+  console.error('Measuring the Daily and the relayer.');
+  return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
+}
+
+/** A data folder of its own, so that the player's chain is left alone. */
+async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Promise<Measure[]> {
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   try {
-    // Either fills the caches that "later" assumes.
-    const first = isQuick ? void (await (await runStart(folder)).stop()) : await timeFirstStart(folder);
-    console.error('Timing a later start, and a game.');
-    const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
-    console.error('Measuring the Daily and the relayer.');
-    return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
+    return await measure(folder);
   } finally {
     await rm(folder, { recursive: true });
   }
 }
 
-await runCommand(['json', 'quick', 'fhe', 'load'], async ({ json, quick, fhe, load }, signal) => {
+await runCommand(['json', 'quick', 'fhe', 'load', 'hosts'], async ({ json, quick, fhe, load, hosts }, signal) => {
   const measures = [
     ...(fhe ? await measureFhe(quick, signal) : []),
     ...(load ? await measureLoad(quick) : []),
-    ...(fhe || load ? [] : await measureDefaultTier(quick, signal)),
+    ...(hosts ? await inNewFolder(measureHosts) : []),
+    ...(fhe || load || hosts ? [] : await inNewFolder((folder) => measureDefaultTier(folder, quick, signal))),
   ];
   printReport(measures, json);
   if (!measures.every(isMet)) process.exitCode = 1;

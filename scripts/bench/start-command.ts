@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { projectPath } from '../../devnet/project';
 import { ExplainedError } from '../../lib/base/errors';
+import { FIRST_HOST, type HostName } from '../../lib/fhe/host-name';
 import { watchMemory } from './memory';
 
 export interface RunningStart {
@@ -11,9 +12,9 @@ export interface RunningStart {
 }
 
 /** Runs the program of `npm start` without its browser window, until it is ready. */
-export async function runStart(dataFolder: string): Promise<RunningStart> {
+export async function runStart(dataFolder: string, host: HostName = FIRST_HOST): Promise<RunningStart> {
   const env = { ...process.env, DEVNET_DATA: dataFolder, CHROME_PATH: 'none', DISPLAY: '', WAYLAND_DISPLAY: '' };
-  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts'], {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', '--host', host], {
     cwd: projectPath(),
     env,
     stdio: ['ignore', 'pipe', 'inherit'],

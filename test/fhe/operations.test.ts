@@ -25,8 +25,10 @@ const bitsOf = (type) => FHE_TYPES[type].bits;
 const most = (type) => 2n ** BigInt(bitsOf(type)) - 1n;
 const seeded = (type, count) =>
   fc
-    .sample(fc.uint8Array({ minLength: 20, maxLength: 20 }), { numRuns: count, unbiased: true })
+    .sample(fc.uint8Array({ minLength: 32, maxLength: 32 }), { numRuns: count, unbiased: true })
     .map((bytes) => BigInt(toHex(bytes)) & most(type));
+
+const nameOf = (index, type) => `${toHex(index + 1, { size: 30 })}0${FHE_TYPES[type].code}00`;
 
 const METADATA = Uint8Array.of(1, 2, 3);
 const INPUTS = Object.fromEntries(FHE_TYPE_NAMES.map((type) => [type, type === 'bool' ? 1n : seeded(type, 1)[0]]));
@@ -43,12 +45,13 @@ beforeAll(async () => {
   builder.push_u64(INPUTS.uint64);
   builder.push_u128(INPUTS.uint128);
   builder.push_u160(INPUTS.address);
+  builder.push_u256(INPUTS.uint256);
   const crs = tfhe.CompactPkeCrs.safe_deserialize(real.publicKeys.crs, 1n << 30n);
   list = builder.build_with_proof_packed(crs, METADATA, tfhe.ZkComputeLoad.Verify).safe_serialize(1n << 30n);
 
   plain = createPlainEvaluator({ open: async () => Object.entries(INPUTS).map(([type, value]) => ({ type, value })) });
-  const handles = await real.admit(list, METADATA);
-  expect(await plain.admit(list, METADATA)).toEqual(handles);
+  const handles = await real.admit(list, METADATA, nameOf);
+  expect(await plain.admit(list, METADATA, nameOf)).toEqual(handles);
   inputs = Object.fromEntries(handles.map((handle) => [typeOfHandle(handle), handle]));
 });
 afterAll(async () => {
@@ -98,11 +101,11 @@ describe('inputs', () => {
   });
 
   test('a list is refused for other metadata, for a changed bit, and when it is cut short', async () => {
-    await expect(real.admit(list, Uint8Array.of(9))).rejects.toThrow(REFUSALS.proof);
+    await expect(real.admit(list, Uint8Array.of(9), nameOf)).rejects.toThrow(REFUSALS.proof);
     const changed = list.map((byte, index) => (index === 4000 ? byte ^ 1 : byte));
-    await expect(real.admit(changed, METADATA)).rejects.toThrow(REFUSALS.proof);
+    await expect(real.admit(changed, METADATA, nameOf)).rejects.toThrow(REFUSALS.proof);
     for (const bytes of [list.slice(0, -9), Uint8Array.of(255)])
-      await expect(real.admit(bytes, METADATA)).rejects.toThrow(REFUSALS.format);
+      await expect(real.admit(bytes, METADATA, nameOf)).rejects.toThrow(REFUSALS.format);
   });
 });
 

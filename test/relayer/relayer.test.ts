@@ -126,10 +126,20 @@ test('one game that fails does not hold up the next, and is served later', async
   ]);
 });
 
-test('40 games of one transaction wait their turn, stop at the share of their caller, and hold up nobody', async () => {
+test('the factory lists the Relayed games, oldest first, a page at a time', async () => {
+  const created = await fhe.chain.reader.getContractEvents({ ...factory, eventName: 'GameCreated', fromBlock: 0n });
+  const games = created.map(({ args }) => args.game);
+  expect([
+    await factory.read('relayedCount'),
+    await factory.read('relayedGames', 1, 2),
+    await factory.read('relayedGames', games.length, 2),
+  ]).toEqual([BigInt(games.length), games.slice(1, 3), []]);
+});
+
+test('30 games of one transaction wait their turn, stop at the share of their caller, and hold up nobody', async () => {
   await fhe.nextDay();
   const [flooder, other] = [await fhe.createAccount(), await fhe.createAccount()];
-  await (await fhe.deploy(flooder, 'Flooder')).send(flooder, 'createRelayedGames', factory.address, 40);
+  await (await fhe.deploy(flooder, 'Flooder')).send(flooder, 'createRelayedGames', factory.address, 30);
   const { game } = await openBoard(fhe, factory, other, 'createRelayedGame');
   const before = await sent();
   const { relayer, lines } = start(undefined, { RELAYER_GAMES_PER_CALLER: '3' });

@@ -1,12 +1,8 @@
-// What each version of each format wrote. Every later version must open these files as they are.
+// What version 1 of each format wrote. Every later version must open these files as they are.
 
 import { cpSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { blueprintOf, CIRCUITS, PARTS } from '../../lib/chain/blueprint';
-import { LIST_ROOTS } from '../../lib/chain/list-roots';
-import { layoutOf } from '../../lib/chain/table-layout';
-import { answersOf } from '../../lib/game/answers';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { readProgress } from '../../scripts/deploy/progress';
@@ -85,27 +81,4 @@ test('a deployment file, and the progress of an unfinished one', () => {
     firstBlock: 7,
     nonces: { AnswerTable: 0, PackedScorer: 4 },
   });
-});
-
-test('progress of version 2, and the addresses by which such a deployment is verified', async () => {
-  const file = path('../v2/deployment.progress.json');
-  const stored = JSON.parse(readFileSync(file, 'utf8'));
-  expect(readProgress(file, stored.terms, 99)).toEqual(stored);
-
-  const { salt, terms } = stored;
-  const [answers, { builds }] = [answersOf(2), await fhe.network.host.load()];
-  const choices = {
-    salt,
-    loader: terms.deployer,
-    relayer: terms.relayer,
-    wordCount: answers.length,
-    formats: layoutOf(answers).formats,
-    roots: LIST_ROOTS[2],
-  };
-  for (const [name, addresses] of Object.entries(JSON.parse(text('../v2/addresses.json')))) {
-    const blueprints = builds.map((build) =>
-      blueprintOf({ ...choices, circuits: CIRCUITS[name] }, (contract) => build[contract]),
-    );
-    expect(blueprints.map((blueprint) => PARTS.map((part) => blueprint[part].address))).toContainEqual(addresses);
-  }
 });

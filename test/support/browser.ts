@@ -9,8 +9,8 @@ import { startFheChain } from './fhe-chain';
 const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** A devnet with real proofs, at the port that the built extension calls. */
-export const startRealDevnet = () =>
-  startFheChain({ withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
+export const startRealDevnet = (host = undefined) =>
+  startFheChain({ host, withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
 
 /** The newest game on the chain. */
 export async function latestGame(fhe) {

@@ -3,6 +3,7 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Network } from '../../chain/clients';
 import { revertsWith } from '../../chain/failures';
+import { INPUT_REFUSED } from '../errors';
 import type { FheClient, HostCode, ValuesOf } from '../host';
 import { PATIENCE_MS } from '../host';
 import { checks } from './checks';
@@ -33,10 +34,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
     }),
     argumentsOf: version.argumentsOf,
     isInputRefused,
-    explainRefusal: (error) =>
-      isInputRefused(error)
-        ? t('The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key.')
-        : undefined,
+    explainRefusal: (error) => (isInputRefused(error) ? INPUT_REFUSED : undefined),
     async unseal(permit, handles, patienceMs = PATIENCE_MS) {
       const reading = handles.map((handle) =>
         waitForValue({ version, network, handle, permit, patienceMs }, (onPoll) =>

@@ -1,6 +1,6 @@
 import { base64 } from '@scure/base';
 import { z } from 'zod';
-import { ExplainedError, UnreachableError } from '../../base/errors';
+import { UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/clients';
 import type { Encrypt, EncryptionJob } from '../encryption';
@@ -55,28 +55,36 @@ export const encrypt: Encrypt = async (
   const keys = await sdk.fetchFheEncryptionKeyBytes(client).catch(failWith(encryptionFailures.keys));
   if (!cached) await keyCache?.write(toCache(keys));
 
-  const request = watchRequest(VERIFIER_PATIENCE_MS);
+  // The SDK proves and asks the verifier in one call, since its `generateZkProof` fails in this version.
+  let isProven = false;
+  const request = watchRequest(VERIFIER_PATIENCE_MS, () => {
+    if (!isProven) onStep('verify');
+    isProven = true;
+  });
   try {
     onStep('pack');
     const typed = values.map(toTyped);
     onStep('prove');
-    const zkProof = await sdk
-      .generateZkProof(client, { contractAddress: contract, userAddress: account, values: typed })
-      .catch(failWith(encryptionFailures.proving));
-    onStep('verify');
-    const { encryptedValues, inputProof: proof } = await sdk.fetchEncryptedValues(client, {
-      zkProof,
+    const { encryptedValues, inputProof: proof } = await client.encryptValues({
+      contractAddress: contract,
+      userAddress: account,
+      values: typed,
       options: request.options,
     });
     return encryptedValues.map((handle) => inputSchema.parse({ handle, proof }));
   } catch (cause) {
-    const isRejected = failureOf(cause).status === 200 && /rejected/i.test(String(cause));
+    const { source, status } = failureOf(cause);
+    const isRejected = status === 200 && /rejected/i.test(String(cause));
+    const failedToProve = !isProven && source === 'other';
     // The SDK keeps the keys for as long as it runs, so only the next job can fetch new ones.
-    if (cached && (isRejected || cause instanceof ExplainedError)) await keyCache?.clear();
+    if (cached && (isRejected || failedToProve)) await keyCache?.clear();
     if (isRejected)
       throw cached
         ? new UnreachableError(t("The network's keys have changed."), { cause })
         : new ProofRefusedError({ cause });
-    throw explainCommon(cause, '/v2/input-proof', request.isThrottled()) ?? encryptionFailures.verifier(cause);
+    throw (
+      explainCommon(cause, '/v2/input-proof', request.isThrottled()) ??
+      encryptionFailures[failedToProve ? 'proving' : 'verifier'](cause)
+    );
   }
 };

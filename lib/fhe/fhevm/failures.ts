@@ -21,9 +21,10 @@ export function failureOf(error: unknown): Failure {
 }
 
 /** Follows one request of the SDK, and ends it after `limitMs`. Left alone, the SDK would wait for an hour. */
-export function watchRequest(limitMs: number) {
+export function watchRequest(limitMs: number, onAnswer: () => void = () => undefined) {
   let [state, isOver] = ['', false];
   function onProgress({ type }: { type: string }): void {
+    onAnswer();
     if (type === 'timeout') isOver = true;
     else state = type;
   }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { t } from '../../base/translate';
 import { revertsWith } from '../../chain/failures';
 import { bytes32Schema, hexSchema } from '../../chain/hex';
+import { INPUT_REFUSED } from '../errors';
 import { typeOfHandle } from '../handle';
 import type { FheClient } from '../host';
 
@@ -33,7 +34,5 @@ export const explainRefusal: FheClient['explainRefusal'] = (error) => {
     return t(
       "This step needs more FHE work (HCU) than the network allows a transaction. Nothing was sent. Play Relayed, or tell the network's operator.",
     );
-  return isInputRefused(error)
-    ? t('The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key.')
-    : undefined;
+  return isInputRefused(error) ? INPUT_REFUSED : undefined;
 };

@@ -1,6 +1,5 @@
 // All that this project uses of Zama's SDK. The extension ships it as a script of its own, which only this host loads.
 
-export { fetchEncryptedValues } from '@fhevm/sdk/actions/base';
 export {
   fetchFheEncryptionKeyBytes,
   parseSignedDecryptionPermit,
@@ -8,7 +7,6 @@ export {
   serializeSignedDecryptionPermit,
   serializeTransportKeyPair,
 } from '@fhevm/sdk/actions/chain';
-export { generateZkProof } from '@fhevm/sdk/actions/encrypt';
 export {
   createFhevmDecryptClient,
   createFhevmEncryptClient,

@@ -2,11 +2,16 @@
 
 import { createInstance } from '@zama-fhe/relayer-sdk/node';
 import { encodeFunctionData, toHex } from 'viem';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { GATEWAY } from '../../../devnet/fhevm/signers';
 import { nowInSeconds } from '../../../lib/base/clock';
+import { asUint32s } from '../../../lib/fhe/encryption';
+import { ProofRefusedError } from '../../../lib/fhe/errors';
 import { LOCAL_ADDRESSES as at } from '../../../lib/fhe/fhevm/contracts';
+import { encrypt } from '../../../lib/fhe/fhevm/encrypt';
+import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
 import { run } from '../../support/command';
+import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain, testHost } from '../../support/fhe-chain';
 
 let fhe;
@@ -59,4 +64,24 @@ test('the older SDK decrypts for a user and in public', async () => {
     data: encodeFunctionData({ abi: testHost.aclAbi, functionName: 'allowForDecryption', args: [[handle]] }),
   });
   expect((await instance.publicDecrypt([handle])).clearValues).toEqual({ [handle]: 7n });
+});
+
+test("the project's prover names each step, a bad proof and a verifier that is down", async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  const deployment = { ...fhe.deployment, urls: { ...fhe.deployment.urls, zama: `${proxy.url}/any/zama` } };
+  const steps = [];
+  const prove = () =>
+    encrypt(
+      { deployment, account: fhe.relayer.address, values: asUint32s([1]) },
+      { keyCache: null, onStep: (step) => steps.push(step) },
+    );
+  proxy.intercept = (request, forward) => {
+    request.body = request.body.replace(new RegExp(fhe.relayer.address, 'i'), at.ACL);
+    return forward();
+  };
+  await expect(prove()).rejects.toThrow(ProofRefusedError);
+  expect(steps).toEqual(ENCRYPTION_STEPS);
+  proxy.intercept = () => DROP;
+  await expect(prove()).rejects.toThrow('verifier is not answering');
 });

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { isDeepStrictEqual } from 'node:util';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
@@ -79,7 +80,7 @@ describe('in a game', () => {
       game: { move: null, rows: [{ word: 'books' }] },
       notices: [expect.stringContaining('declined')],
     });
-    expect([wallet.prompts, app.seat().pads.some(({ input }) => input.ctHash === burnt.ctHash)]).toEqual([
+    expect([wallet.prompts, app.seat().pads.some(({ input }) => isDeepStrictEqual(input, burnt))]).toEqual([
       ['send'],
       false,
     ]);

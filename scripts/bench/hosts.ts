@@ -1,0 +1,104 @@
+// The same game on each host, by `npm start` and in Chrome.
+
+import { type Network, openNetwork } from '../../lib/chain/clients';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { devnetUrl } from '../../lib/chain/devnet-port';
+import type { HostName } from '../../lib/fhe/host-name';
+import type { Extension } from '../browser/launch';
+import { costOf, firstTransactions } from './costs';
+import { HCU_LIMITS, hcuOf } from './hcu';
+import { timePlainDecryption } from './plain-sdk';
+import { proversLeft, timeGuess } from './popup';
+import { type Measure, median } from './report';
+import { runStart } from './start-command';
+import { whilePlaying } from './while-playing';
+
+const GUESSES = ['cakes', 'ducks', 'fists', 'hills'];
+
+interface Game {
+  network: Network;
+  milliseconds: number;
+  megabytes: number;
+  /** For each guess. */
+  decryptions: number;
+}
+
+/** Returns a function that says how many decryptions the background has asked for since. */
+async function countDecryptions({ browser }: Extension): Promise<() => number> {
+  const session = await (
+    await browser.waitForTarget((target) => target.type() === 'service_worker')
+  ).createCDPSession();
+  let count = 0;
+  session.on('Network.requestWillBeSent', ({ request }) => {
+    if (request.method === 'POST' && /(sealoutput|user-decrypt)$/.test(request.url)) count++;
+  });
+  await session.send('Network.enable');
+  return () => count;
+}
+
+async function playOn<T>(folder: string, host: HostName, measure: (game: Game) => Promise<T>): Promise<T> {
+  console.error(`Playing on ${host}.`);
+  // Compiling is no part of a game's memory.
+  await (await runStart(folder, host)).stop();
+  return whilePlaying(
+    folder,
+    async ({ start, extension, popup }) => {
+      const counted = await countDecryptions(extension);
+      const times: number[] = [];
+      for (const word of GUESSES) {
+        await proversLeft(extension);
+        times.push(await timeGuess(popup, word));
+      }
+      const figures = {
+        milliseconds: median(times),
+        decryptions: counted() / GUESSES.length,
+        megabytes: start.memory(),
+      };
+      return measure({ ...figures, network: openNetwork(await fetchDevnetDeployment(devnetUrl())) });
+    },
+    host,
+  );
+}
+
+async function measureCofheV2({ network, milliseconds, megabytes }: Game, first: Game): Promise<Measure[]> {
+  const { tasks, gas } = await costOf(network, (await firstTransactions(network)).guess);
+  return [
+    { name: 'cofhe-v1: Enter to colours', value: first.milliseconds, unit: 'ms' },
+    { name: 'cofhe-v1: peak memory', value: first.megabytes, unit: 'MB' },
+    { name: 'cofhe-v2: Enter to colours', value: milliseconds, unit: 'ms', limit: 1.2 * first.milliseconds },
+    { name: 'cofhe-v2: peak memory', value: megabytes, unit: 'MB', limit: 1.2 * first.megabytes },
+    { name: 'cofhe-v2: a guess', value: tasks, unit: 'tasks', limit: 32 },
+    { name: 'cofhe-v2: a guess on the devnet', value: gas, unit: 'gas' },
+  ];
+}
+
+async function measureFhevm({ network, milliseconds, megabytes, decryptions }: Game): Promise<Measure[]> {
+  const first = await firstTransactions(network);
+  const draw = await network.reader.getTransactionReceipt({ hash: first.draw });
+  const guess = await network.reader.getTransactionReceipt({ hash: first.guess });
+  const plain = await timePlainDecryption(network);
+  return [
+    { name: 'fhevm: one plain SDK decryption', value: plain, unit: 'ms' },
+    { name: 'fhevm: Enter to colours', value: milliseconds, unit: 'ms', limit: 1.5 * plain },
+    { name: 'fhevm: decryption requests for a guess', value: decryptions, unit: '', limit: 1 },
+    { name: 'fhevm: peak memory', value: megabytes, unit: 'MB', limit: 1500 },
+    { name: 'fhevm: a guess', value: Number(guess.gasUsed), unit: 'gas', limit: 850_000 },
+    { name: 'fhevm: a guess, in all', value: hcuOf(guess).total, unit: 'HCU', limit: 5_000_000 },
+    { name: 'fhevm: a start', value: Number(draw.gasUsed), unit: 'gas', limit: 10_000_000 },
+    { name: 'fhevm: a start, in all', value: hcuOf(draw).total, unit: 'HCU', limit: 0.9 * HCU_LIMITS.total },
+    {
+      name: 'fhevm: a start, its longest chain',
+      value: hcuOf(draw).longest,
+      unit: 'HCU',
+      limit: 0.9 * HCU_LIMITS.longest,
+    },
+  ];
+}
+
+export async function measureHosts(folder: string): Promise<Measure[]> {
+  const first = await playOn(folder, 'cofhe-v1', async (game) => game);
+  return [
+    ...(await playOn(folder, 'cofhe-v2', (game) => measureCofheV2(game, first))),
+    ...(await playOn(folder, 'fhevm', measureFhevm)),
+  ];
+}

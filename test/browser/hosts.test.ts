@@ -1,0 +1,75 @@
+// The further hosts, with real proofs, in both browsers.
+
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { score } from '../../lib/game/colours';
+import { launchExtension } from '../../scripts/browser/launch';
+import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
+import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser';
+import { activeAddress, DIALOG, expand, fill, submit, valueIn } from '../support/pages';
+import { installTestWallet } from '../support/test-wallet/install';
+
+describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
+  let fhe;
+  beforeAll(async () => {
+    fhe = await startRealDevnet(host);
+  });
+  afterAll(() => fhe?.stop());
+
+  async function winIn(browser) {
+    const extension = await launchExtension({ browser });
+    onTestFinished(() => extension.browser.close());
+    const popup = await extension.open('popup.html');
+    await startGame(popup);
+    const { word, board } = await latestGame(fhe);
+    expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
+    await playWord(popup, word);
+    expect(await waitForAnswer(popup)).toBe(word);
+    await waitForText(popup, 'proven on chain', 'main');
+    expect((await board()).minted).toBe(true);
+    return extension;
+  }
+
+  test('Firefox wins a game, and proves it', () => winIn('firefox'));
+
+  test('so does Chrome, where a MetaMask account watches by a permit for this game, until that is revoked', async () => {
+    const extension = await winIn('chrome');
+    await installTestWallet(extension.browser, 'chrome');
+    const options = await extension.open('options.html');
+    await press(options, 'Connect MetaMask');
+    await submit(options, {}, 'Connect', 'You now play with MetaMask');
+    const recipient = await activeAddress(options);
+    async function switchAccount(name, place) {
+      await options.bringToFront();
+      await press(options, 'Play as this account', `.account:${place}-child`);
+      await waitForText(options, `You now play as "${name}"`);
+    }
+
+    await switchAccount('Player 1', 'first');
+    const permits = await extension.open('permits.html');
+    await press(permits, 'Share');
+    await fill(permits, { Opens: 'contracts', 'Contract addresses': '0x12' }, DIALOG);
+    expect(await accessibilityFaults(permits)).toEqual([]);
+    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-1.png` });
+    await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'address');
+    await submit(permits, { Opens: 'game' }, 'Sign permit', 'Signed');
+    const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
+    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-2.png` });
+    await press(permits, 'Done');
+
+    await switchAccount('MetaMask 1', 'last');
+    await permits.bringToFront();
+    await press(permits, 'Import');
+    await submit(permits, { Permit: text }, 'Sign and import', 'Imported');
+    await expand(permits, 'Incoming');
+    await waitForText(permits, 'This game', '.permit');
+    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-3.png`, fullPage: true });
+    await press(permits, 'Watch their board');
+    await waitForText(permits, 'They won in 2', DIALOG);
+    await press(permits, 'Stop watching');
+    await expand(permits, 'Outgoing');
+    await press(permits, 'Revoke');
+    await submit(permits, {}, 'Revoke on chain', 'Revoked');
+    const badges = await permits.$$eval('.permit .badge', (all) => all.map((badge) => badge.textContent));
+    expect(badges.toSorted()).toEqual(['Active', 'Revoked', 'Revoked']);
+  });
+});

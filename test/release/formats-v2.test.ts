@@ -1,0 +1,103 @@
+// What version 2 of each format wrote, and the stored chains beside it. Every later version must open them as they are.
+
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { projectPath } from '../../devnet/project';
+import { blueprintOf, CIRCUITS, PARTS } from '../../lib/chain/blueprint';
+import { LIST_ROOTS } from '../../lib/chain/list-roots';
+import { layoutOf } from '../../lib/chain/table-layout';
+import { HOSTS } from '../../lib/fhe/hosts';
+import { answersOf } from '../../lib/game/answers';
+import { score } from '../../lib/game/colours';
+import { parseDeploymentFile } from '../../lib/networks/deployment-file';
+import { readProgress } from '../../scripts/deploy/progress';
+import { startBackground } from '../support/background';
+import { scratchFolder } from '../support/data-folder';
+import { startFheChain } from '../support/fhe-chain';
+import { memoryArea } from '../support/memory-area';
+
+const PASSWORD = 'fixture password';
+
+const path = (...names) => projectPath('test/fixtures/v2', ...names);
+const json = (...names) => JSON.parse(readFileSync(path(...names), 'utf8'));
+const rowsOf = (...guesses) => guesses.map((word) => ({ word, colours: score('crane', word) }));
+
+/** These tests wait for no proof. */
+const noProver = () => Promise.reject(new Error('There is no prover.'));
+
+const progress = json('deployment.progress.json');
+
+test('the progress of an unfinished deployment', () => {
+  expect(readProgress(path('deployment.progress.json'), progress.terms, 99)).toEqual(progress);
+});
+
+test.each(Object.entries(json('addresses.json')))(
+  'the addresses by which a deployment on %s is verified',
+  async (host, stored) => {
+    const { salt, terms } = progress;
+    const [answers, { builds }] = [answersOf(2), await HOSTS[host].load()];
+    const choices = {
+      salt,
+      loader: terms.deployer,
+      relayer: terms.relayer,
+      wordCount: answers.length,
+      formats: layoutOf(answers).formats,
+      roots: LIST_ROOTS[2],
+    };
+    for (const [name, addresses] of Object.entries(stored)) {
+      const blueprints = builds.map((build) =>
+        blueprintOf({ ...choices, circuits: CIRCUITS[name] }, (contract) => build[contract]),
+      );
+      expect(blueprints.map((blueprint) => PARTS.map((part) => blueprint[part].address))).toContainEqual(addresses);
+    }
+  },
+);
+
+// These chains' clocks stand fifty years ahead, so their permits do not expire.
+describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
+  const text = (name) => readFileSync(path(host, name), 'utf8');
+  let fhe;
+  beforeAll(async () => {
+    const folder = scratchFolder();
+    for (const name of ['plain-keys-v1', 'relayer-key-v1'])
+      cpSync(path('../v1/devnet', name), join(folder, name), { recursive: true });
+    cpSync(path(host, 'devnet'), folder, { recursive: true });
+    vi.stubEnv('DEVNET_DATA', folder);
+    fhe = await startFheChain({ host, withProofs: true, isTemporary: false });
+  });
+  afterAll(() => fhe.stop());
+
+  test("a deployment file, and the devnet's chain", () => {
+    const deployment = parseDeploymentFile(text('deployment.json'));
+    expect([deployment, fhe.deployment.contracts]).toEqual([
+      { ...json(host, 'deployment.json'), tier: null },
+      deployment.contracts,
+    ]);
+  });
+
+  test('a backup, and a shared permit that its recipient imports and watches with', async () => {
+    const app = startBackground(fhe, { proverRunner: noProver });
+    expect((await app.act('restoreBackup', { text: text('backup.json'), password: PASSWORD })).game.rows).toEqual(
+      rowsOf('nanny'),
+    );
+
+    const { recipient } = json(host, 'permit.json');
+    const { privateKey } = app.background.vault.state.accounts.list.find(({ address }) => address === recipient);
+    const friend = startBackground(fhe, { proverRunner: noProver });
+    await friend.act('addAccount', { privateKey });
+    expect(await friend.ask('importPermit', { text: text('permit.json') })).toBe('For a friend');
+    const permit = friend.background.vault.state.permits.list.at(-1).id;
+    expect((await friend.ask('spectate', { permit, seen: null })).rows).toEqual(rowsOf('nanny'));
+  });
+
+  test('a vault, whose open game is won with its stored pads', async () => {
+    const app = startBackground(fhe, { local: memoryArea(json(host, 'vault.json')), proverRunner: noProver });
+    expect((await app.act('unlock', { password: PASSWORD })).notices).toEqual([]);
+    expect(app.background.vault.state.permits.list.map(({ scope }) => scope)).toEqual(
+      Array(2).fill({ kind: 'contracts', contracts: [fhe.deployment.contracts.factory] }),
+    );
+    const { game } = await app.guess('crane');
+    expect([game.rows, game.ending.minted]).toEqual([rowsOf('nanny', 'crane'), true]);
+  });
+});
