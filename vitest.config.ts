@@ -1,7 +1,10 @@
+import { readdirSync } from 'node:fs';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
-import { FIRST_HOST, HOST_NAMES } from './lib/fhe/host-name';
 
 const MINUTES = 60_000;
+
+const HOST_NAMES = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
+const FIRST_HOST = 'cofhe-v1';
 
 /** Two files of these run at a time. */
 const SIDE_BY_SIDE = ['lib', 'devnet', 'relayer', 'scripts', 'faults'];

@@ -1,4 +1,5 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import * as fhevmSdk from '../lib/fhe/fhevm/sdk';
+import * as zamaSdk from '../lib/fhe/fhevm/sdk';
 
-export default defineUnlistedScript(() => void Object.assign(globalThis, { fhevmSdk }));
+// The bundle declares a global by this file's name, so the SDK needs another.
+export default defineUnlistedScript(() => void Object.assign(globalThis, { zamaSdk }));

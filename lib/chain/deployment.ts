@@ -8,7 +8,7 @@ export const deploymentSchema = z.object({
   version: z.literal([1, 2]),
   name: z.string(),
   /** The FHE host, by its name in `lib/fhe`. One from before there were several names none. */
-  host: z.string().optional(),
+  host: z.string().trim().toLowerCase().optional(),
   chainId: z.int().positive(),
   /** The node, and each of the host's services. */
   urls: z.object({ rpc: urlSchema }).catchall(urlSchema),

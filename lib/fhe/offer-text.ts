@@ -42,7 +42,7 @@ const FIELD_NAMES: [RegExp, string][] = [
 
 /** Neither of CoFHE's formats names its version, so each is known by its fields. */
 function hostOfOffer(fields: Record<string, unknown>): HostName {
-  if (fields.type === 'delegation') return 'fhevm';
+  if (fields.type === 'delegation' || 'acl' in fields) return 'fhevm';
   return ['scope', 'revokerData', 'revokerContract'].some((field) => field in fields) ? 'cofhe-v2' : 'cofhe-v1';
 }
 

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser';
+import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser';
 import { activeAddress, DIALOG, expand, fill, submit, valueIn } from '../support/pages';
 import { installTestWallet } from '../support/test-wallet/install';
 
@@ -22,6 +22,8 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     await startGame(popup);
     const { word, board } = await latestGame(fhe);
     expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
+    // A service worker that starts again must find the host's client again.
+    if (browser === 'chrome') await stopServiceWorker(popup);
     await playWord(popup, word);
     expect(await waitForAnswer(popup)).toBe(word);
     await waitForText(popup, 'proven on chain', 'main');
@@ -33,10 +35,16 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
 
   test('so does Chrome, where a MetaMask account watches by a permit for this game, until that is revoked', async () => {
     const extension = await winIn('chrome');
-    await installTestWallet(extension.browser, 'chrome');
+    const worker = await extension.browser.waitForTarget((target) => target.type() === 'service_worker');
+    const { result } = await (await worker.createCDPSession()).send('Runtime.evaluate', {
+      expression: "'zamaSdk' in self",
+    });
+    expect(result.value).toBe(host === 'fhevm');
+
+    const walletId = await installTestWallet(extension.browser);
     const options = await extension.open('options.html');
     await press(options, 'Connect MetaMask');
-    await submit(options, {}, 'Connect', 'You now play with MetaMask');
+    await submit(options, { 'Its extension id': walletId }, 'Connect', 'You now play with MetaMask');
     const recipient = await activeAddress(options);
     async function switchAccount(name, place) {
       await options.bringToFront();

@@ -154,7 +154,11 @@ test('the chain is found to have this host, and no other', async () => {
 
 test("a shared permit of another host is refused, with both hosts' names", async () => {
   const offer = { issuer: alice.address, recipient: bob.address, expiration: 1 };
-  const others = { 'cofhe-v1': offer, 'cofhe-v2': { ...offer, scope: 0 }, fhevm: { ...offer, type: 'delegation' } };
+  const others = {
+    'cofhe-v1': offer,
+    'cofhe-v2': { ...offer, scope: 0 },
+    fhevm: { ...offer, type: 'Delegation', acl: bob.address },
+  };
   for (const [name, fields] of Object.entries(others).filter(([name]) => name !== fhe.deployment.host))
     await expect(client.readOffer(JSON.stringify(fields), [])).rejects.toThrow(
       `host ${name}, and this network runs ${fhe.deployment.host}`,

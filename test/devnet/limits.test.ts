@@ -20,11 +20,11 @@ test.each(Object.entries(ROUTES))(
     const { bodyBytes } = await (await fetch(`${url}/limits`)).json();
     expect((await post(url + route, ' '.repeat(bodyBytes))).status).toBe(400);
     const { status, body } = await post(url + route, ' '.repeat(bodyBytes + 1));
-    expect([status, body.error]).toEqual([413, expect.stringContaining(`${bodyBytes / 1024} KiB`)]);
+    expect([status, JSON.stringify(body)]).toEqual([413, expect.stringContaining(`${bodyBytes / 1024} KiB`)]);
   },
 );
 
-test.each([RPC, ...DEVNET_HOSTS['cofhe-v1'].services])(
+test.each([RPC, ...new Set(Object.values(DEVNET_HOSTS).flatMap(({ services }) => services))])(
   'the $name service refuses the first request past its rate, until the time is up',
   async (terms) => {
     const { requests, perSeconds } = terms.limits;
@@ -35,7 +35,7 @@ test.each([RPC, ...DEVNET_HOSTS['cofhe-v1'].services])(
     for (let count = 0; count < requests; count++) await ask();
     const refused = await ask();
     expect([served, refused.status, refused.headers.get('Retry-After')]).toEqual([requests, 429, String(perSeconds)]);
-    expect((await refused.json()).error).toContain(`${requests} in ${perSeconds} s`);
+    expect(await refused.text()).toContain(`${requests} in ${perSeconds} s`);
     vi.advanceTimersByTime(1000 * perSeconds + 1);
     expect((await ask()).status).toBe(200);
   },

@@ -46,7 +46,9 @@ test('every type is encrypted in one full proof, admitted on chain and unsealed'
 
 test('a decryption is signed for a permit, and for anyone once the handle is public', async () => {
   const { ctHash } = inputs[8];
-  await expect(client.decryptForTx(ctHash).withoutPermit().execute()).rejects.toThrow(/403.*made this handle public/);
+  await expect(client.decryptForTx(ctHash).withoutPermit().execute()).rejects.toThrow(
+    'No contract has made this handle public',
+  );
   const { decryptedValue, signature } = await client.decryptForTx(ctHash).withPermit().execute();
   expect([
     decryptedValue,

@@ -13,7 +13,7 @@ import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
-import { revertOf, startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
 import { factoryOf } from '../support/solo';
 
@@ -116,7 +116,9 @@ test('one game that fails does not hold up the next, and is served later', async
   const games = await createGames(2);
   const honest = createProver(unprovenRunner(fhe));
   const spoilFirst = async (...args) =>
-    (await honest(...args)).map((input, index) => (index === 0 ? { ...input, signature: '0x00' } : input));
+    (await honest(...args)).map((input, index) =>
+      index === 0 ? { ...input, signature: '0x00', proof: '0x00' } : input,
+    );
   const { lines, served } = start(vi.fn(honest).mockImplementationOnce(spoilFirst));
   await served(2);
   await expectServed(games);
@@ -136,10 +138,10 @@ test('the factory lists the Relayed games, oldest first, a page at a time', asyn
   ]).toEqual([BigInt(games.length), games.slice(1, 3), []]);
 });
 
-test('30 games of one transaction wait their turn, stop at the share of their caller, and hold up nobody', async () => {
+test('a flood of games from one transaction waits its turn, stops at the share of its caller, and holds up nobody', async () => {
   await fhe.nextDay();
   const [flooder, other] = [await fhe.createAccount(), await fhe.createAccount()];
-  await (await fhe.deploy(flooder, 'Flooder')).send(flooder, 'createRelayedGames', factory.address, 30);
+  await (await fhe.deploy(flooder, 'Flooder')).send(flooder, 'createRelayedGames', factory.address, testHost.flood);
   const { game } = await openBoard(fhe, factory, other, 'createRelayedGame');
   const before = await sent();
   const { relayer, lines } = start(undefined, { RELAYER_GAMES_PER_CALLER: '3' });

@@ -30,6 +30,8 @@ function cofhe(host) {
       unknownHandle: 'NotComputedError',
     },
     hasDecks: true,
+    /** About as many Relayed games as one transaction can make. */
+    flood: 30,
     /** The private key in a permit, if it has one. */
     secretOf: ({ sealingKey }) => sealingKey.privateKey,
     /** The call by which a handle's holder lets an account have it. */
@@ -68,6 +70,7 @@ function fhevm() {
       unknownHandle: 'DecryptionRefusedError',
     },
     hasDecks: false,
+    flood: 10,
     secretOf: ({ transportKey }) => transportKey?.privateKey.slice(2, 200),
     grant: (handle, account) => ({
       to: LOCAL_ADDRESSES.ACL,

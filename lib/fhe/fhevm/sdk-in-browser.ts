@@ -5,13 +5,13 @@ import { MAX_THREADS } from '../prover/protocol';
 import type * as Sdk from './sdk';
 
 /** That script sets it. */
-const scope = globalThis as { fhevmSdk?: typeof Sdk; importScripts?(url: string): void };
+const scope = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string): void };
 
 export async function loadSdk(): Promise<typeof Sdk> {
   // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
-  if (!scope.fhevmSdk)
+  if (!scope.zamaSdk)
     await (scope.importScripts ? scope.importScripts(SDK_SCRIPT) : import(/* @vite-ignore */ SDK_SCRIPT));
-  const sdk = scope.fhevmSdk as typeof Sdk;
+  const sdk = scope.zamaSdk as typeof Sdk;
   if (!sdk.hasFhevmRuntimeConfig())
     sdk.setFhevmRuntimeConfig({
       locateFile: (file) => new URL(`/fhevm/${file}`, location.href),

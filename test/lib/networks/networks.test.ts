@@ -157,6 +157,8 @@ describe('a deployment file', () => {
     [{ urls: undefined }, 'not a whole deployment file'],
   ])('with %j is refused', (changes, message) => expect(() => read(changes)).toThrow(message));
 
+  test('names its host in any case', () => expect(read({ host: ' CoFHE-v1 ' }).host).toBe('cofhe-v1'));
+
   test.each([
     'http://keys.example',
     'https://user:secret@keys.example',
