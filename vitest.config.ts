@@ -6,11 +6,10 @@ const MINUTES = 60_000;
 const HOST_NAMES = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
 const FIRST_HOST = 'cofhe-v1';
 
-/** Two files of these run at a time. */
-const SIDE_BY_SIDE = ['lib', 'devnet', 'relayer', 'scripts', 'faults'];
+const SUITES = ['lib', 'devnet', 'relayer', 'scripts', 'faults', 'game', 'browser', 'release', 'fhe', 'live'];
 
-/** These share a port or a key, or take every core. */
-const IN_TURN = ['game', 'browser', 'release', 'fhe', 'live'];
+/** These share a port or a key, or take every core. Of the others, two files run at a time. */
+const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
 
 const SETUPS: Record<string, string[]> = {
   game: ['test/support/build-chrome.ts'],
@@ -56,7 +55,7 @@ export default defineConfig({
     globalSetup: ['test/support/prepare.ts'],
     setupFiles: ['test/support/seed.ts'],
     projects: [
-      ...[...SIDE_BY_SIDE, ...IN_TURN].map((kind) => suite(kind)),
+      ...SUITES.map((kind) => suite(kind)),
       ...HOST_NAMES.map((host) =>
         suite('contracts', host, ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`]),
       ),

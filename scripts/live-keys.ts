@@ -4,12 +4,13 @@ import { projectPath } from '../devnet/project';
 import { writeWhole } from '../devnet/storage/write-whole';
 import type { Deployment } from '../lib/chain/deployment';
 import type { KeyCache } from '../lib/fhe/encryption';
+import { hostNameOf } from '../lib/fhe/host-name';
 
 export const LIVE_KEYS = projectPath('.cache/live-keys');
 
 /** Keeps a network's public key and CRS between runs of the live tests. A new deployment fetches them anew. */
-export function liveKeyCache({ chainId, contracts }: Deployment): KeyCache {
-  const file = join(LIVE_KEYS, `${chainId}.json`);
+export function liveKeyCache({ chainId, host, contracts }: Deployment): KeyCache {
+  const file = join(LIVE_KEYS, `${hostNameOf({ host })}-${chainId}.json`);
   return {
     async read() {
       const entry = await readFile(file, 'utf8')

@@ -20,7 +20,7 @@ function gather(
   found: Record<string, { content: string }> = {},
 ): Record<string, { content: string }> {
   if (found[name]) return found;
-  const content = readFileSync(name.startsWith('@') ? projectPath('node_modules', name) : projectPath(name), 'utf8');
+  const content = readFileSync(projectPath(name.startsWith('contracts/') ? '' : 'node_modules', name), 'utf8');
   found[name] = { content };
   for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm))
     gather(

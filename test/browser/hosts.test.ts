@@ -43,7 +43,9 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
 
     const walletId = await installTestWallet(extension.browser);
     const options = await extension.open('options.html');
+    await options.waitForSelector('.account');
     await press(options, 'Connect MetaMask');
+    await press(options, 'I use another build of MetaMask');
     await submit(options, { 'Its extension id': walletId }, 'Connect', 'You now play with MetaMask');
     const recipient = await activeAddress(options);
     async function switchAccount(name, place) {
@@ -57,11 +59,9 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     await press(permits, 'Share');
     await fill(permits, { Opens: 'contracts', 'Contract addresses': '0x12' }, DIALOG);
     expect(await accessibilityFaults(permits)).toEqual([]);
-    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-1.png` });
     await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'address');
     await submit(permits, { Opens: 'game' }, 'Sign permit', 'Signed');
     const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
-    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-2.png` });
     await press(permits, 'Done');
 
     await switchAccount('MetaMask 1', 'last');
@@ -70,7 +70,6 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     await submit(permits, { Permit: text }, 'Sign and import', 'Imported');
     await expand(permits, 'Incoming');
     await waitForText(permits, 'This game', '.permit');
-    if (process.env.SHOTS) await permits.screenshot({ path: `/tmp/w/${host}-3.png`, fullPage: true });
     await press(permits, 'Watch their board');
     await waitForText(permits, 'They won in 2', DIALOG);
     await press(permits, 'Stop watching');

@@ -2,11 +2,13 @@
 
 import tfhe from 'node-tfhe';
 import { parseEventLogs } from 'viem';
+import { generatePrivateKey } from 'viem/accounts';
 import { inject } from 'vitest';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { keyWallet } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
+import { fundOnDevnet } from '../../lib/chain/devnet-client';
 import { toHandle } from '../../lib/fhe/handle';
 import { hostNameOf } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
@@ -16,12 +18,15 @@ import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
 
-Object.assign(process.env, inject('environment'));
+// On a devnet of the suite's own, each phase has a new player, so that two can run at once.
+const local = inject('environment');
+if (local) Object.assign(process.env, local, { PLAYER_PRIVATE_KEY: generatePrivateKey() });
 
 export const deployment = await findDeployment(process.env.CHAIN);
 export const network = await openFheNetwork(deployment);
 export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
 export const player = wallet.account.address;
+if (local) await fundOnDevnet(deployment.urls.rpc, player);
 
 export const host = hostNameOf(deployment);
 

@@ -37,9 +37,9 @@ async function deployToNewDevnet(project) {
       if (rpc) break;
     }
     const deployment = await fetchDevnetDeployment(rpc);
-    const [deployer, player] = [generatePrivateKey(), generatePrivateKey()];
-    for (const key of [deployer, player]) await fundOnDevnet(rpc, privateKeyToAddress(key));
-    project.provide('environment', { CHAIN: 'local', DEPLOYMENTS_DIR: folder, PLAYER_PRIVATE_KEY: player });
+    const deployer = generatePrivateKey();
+    await fundOnDevnet(rpc, privateKeyToAddress(deployer));
+    project.provide('environment', { CHAIN: 'local', DEPLOYMENTS_DIR: folder });
     await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local'), {
       cwd: projectPath(),
       env: {
