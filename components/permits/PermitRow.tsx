@@ -40,7 +40,7 @@ export function PermitRow({
         <bdi>{permit.name}</bdi>
         <span className={permit.isActive ? 'in-use' : undefined}>
           {kindOf(permit)}
-          {permit.scope.kind !== 'everything' && ` · ${scopeSummary(permit)}`}
+          {permit.scope.kind !== 'everything' && <small>{scopeSummary(permit)}</small>}
         </span>
         <span>
           {group.isReachable

@@ -12,6 +12,9 @@ interface LogFilter {
 
 type Receipt = Mined['receipts'][number];
 
+/** EDR remembers what it reads of a forked block only if the chain seems to have gone this far beyond it. */
+const SAFE_DEPTH = 1000;
+
 /** A filter's field allows anything if it is absent or an empty list. */
 function allows(wanted: LogFilter['address'], value: Hex | undefined): boolean {
   const choices = [wanted ?? []].flat();
@@ -62,7 +65,7 @@ export class Archive {
     const answers: Record<string, () => unknown> = {
       eth_chainId: () => toHex(DEVNET_CHAIN_ID),
       net_version: () => String(DEVNET_CHAIN_ID),
-      eth_blockNumber: () => toHex(this.head),
+      eth_blockNumber: () => toHex(this.head + SAFE_DEPTH),
       eth_getBalance: () => read('balance', second) ?? '0x0',
       eth_getTransactionCount: () => read('nonce', second) ?? '0x0',
       eth_getCode: () => read('code', second) ?? '0x',

@@ -5,6 +5,7 @@ import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { devnetUrl } from '../../lib/chain/devnet-port';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Extension } from '../browser/launch';
+import { playWord } from '../browser/popup-driver';
 import { costOf, firstTransactions } from './costs';
 import { HCU_LIMITS, hcuOf } from './hcu';
 import { timePlainDecryption } from './plain-sdk';
@@ -19,7 +20,7 @@ interface Game {
   network: Network;
   milliseconds: number;
   megabytes: number;
-  /** For each guess. */
+  /** For one guess. */
   decryptions: number;
 }
 
@@ -43,17 +44,15 @@ async function playOn<T>(folder: string, host: HostName, measure: (game: Game) =
   return whilePlaying(
     folder,
     async ({ start, extension, popup }) => {
-      const counted = await countDecryptions(extension);
       const times: number[] = [];
       for (const word of GUESSES) {
         await proversLeft(extension);
         times.push(await timeGuess(popup, word));
       }
-      const figures = {
-        milliseconds: median(times),
-        decryptions: counted() / GUESSES.length,
-        megabytes: start.memory(),
-      };
+      // Watching the requests slows them, so this guess is not timed.
+      const counted = await countDecryptions(extension);
+      await playWord(popup, 'jumps');
+      const figures = { milliseconds: median(times), decryptions: counted(), megabytes: start.memory() };
       return measure({ ...figures, network: openNetwork(await fetchDevnetDeployment(devnetUrl())) });
     },
     host,

@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { keccak256, toHex } from 'viem';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { Archive } from '../../devnet/chain/archive';
 import { openStoredChain } from '../../devnet/chain/stored-chain';
 import { chainFolder } from '../../devnet/storage/data-folder';
 import { scratchFolder } from '../support/data-folder';
@@ -79,6 +80,15 @@ test('after a restart, and after one more, the node says of every block what it 
     expect(BigInt(created.length)).toBe(games);
     await fhe.stop();
   }
+});
+
+test('the node fetches a stored slot once, however often a transaction reads it', async () => {
+  const fhe = await start();
+  onTestFinished(() => fhe.stop());
+  const asked = vi.spyOn(Archive.prototype, 'answer');
+  await startSolo(fhe, await factoryOf(fhe), await fhe.createAccount());
+  const slots = asked.mock.calls.filter(([method]) => method === 'eth_getStorageAt').map(([, params]) => `${params}`);
+  expect([slots.length > 0, slots.length]).toEqual([true, new Set(slots).size]);
 });
 
 test('a missing block, or a missing file, is named', async () => {
