@@ -15,10 +15,13 @@ import type { Services } from './services';
 async function reach({ connect, live }: Pick<Services, 'connect' | 'live'>): Promise<Session> {
   try {
     const session = await connect();
-    const [hasFunds, chainTime] = await Promise.all([ensureFunds(session), readChainTime(session.network)]);
+    const [hasFunds, chainTime] = await Promise.all([
+      ensureFunds(session),
+      readChainTime(session.network),
+      discoverGames(session),
+    ]);
     // Whole seconds jitter, and each change would be a new view.
     if (Math.abs(chainTime - live.chainTime) > 2) live.set({ clockOffset: chainTime - nowInSeconds() });
-    await discoverGames(session);
     const awaitsRelayer = seatOf(session).games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
     const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
     live.set({ connection: 'online', relayerRefusesUntil, lowOnFunds: hasFunds ? null : session.player });

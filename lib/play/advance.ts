@@ -3,7 +3,7 @@ import { t } from '../base/translate';
 import { isClosed } from '../chain/board';
 import { isDeclined, revertName } from '../chain/failures';
 import { ownPermit } from '../permits/own-permit';
-import { padGuess, scoreRows, sendGuess } from './guess';
+import { padAndSendGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
 import type { Game } from './records';
 import { isFinal, rewindStep } from './rewind';
@@ -26,7 +26,7 @@ async function moveStep(table: Table): Promise<Step | undefined> {
   if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);
   // The permit comes first, so that a player who will not sign one has paid for no guess.
   await ownPermit(session, table.chainTime);
-  return seatOf(session).pads.length > 0 ? () => padGuess(table) : undefined;
+  return seatOf(session).pads.length > 0 ? () => padAndSendGuess(table) : undefined;
 }
 
 /**

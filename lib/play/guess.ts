@@ -6,22 +6,25 @@ import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
 import type { Move } from './records';
 import { readOwnRows } from './rows';
-import { updateGame } from './session';
+import { gameOf, seatOf, updateGame } from './session';
 import { sendStep, type Table } from './table';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 
-/** Hides the waiting guess under the pool's oldest pad. */
-export function padGuess({ session, stored }: Table): Promise<void> {
+/** Hides the waiting guess under the pool's oldest pad, and sends it. */
+export async function padAndSendGuess(table: Table): Promise<void> {
+  const { session, stored } = table;
   // One write takes the pad from the pool and ties it to this guess, before anything is sent: two
   // guesses under one pad would publish their XOR.
-  return updateGame(session, stored.id, (game, { pads }) => {
+  await updateGame(session, stored.id, (game, { pads }) => {
     if (game.move?.stage !== 'awaiting-pad') return;
     const pad = pads.shift();
     if (!pad) return;
     const { word } = game.move;
     game.move = { stage: 'sending', word, pad: pad.input, paddedGuess: hideWord(word, pad) };
   });
+  const { move } = gameOf(seatOf(session), stored.id);
+  if (move?.stage === 'sending') await sendGuess(table, move);
 }
 
 /** Puts a padded guess on chain, in the game's next row. */

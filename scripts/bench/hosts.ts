@@ -5,7 +5,7 @@ import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { devnetUrl } from '../../lib/chain/devnet-port';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Extension } from '../browser/launch';
-import { playWord } from '../browser/popup-driver';
+import { playWord, startGame } from '../browser/popup-driver';
 import { costOf, firstTransactions } from './costs';
 import { HCU_LIMITS, hcuOf } from './hcu';
 import { timePlainDecryption } from './plain-sdk';
@@ -14,7 +14,7 @@ import { type Measure, median } from './report';
 import { runStart } from './start-command';
 import { whilePlaying } from './while-playing';
 
-const GUESSES = ['cakes', 'ducks', 'fists', 'hills'];
+const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];
 
 interface Game {
   network: Network;
@@ -49,9 +49,10 @@ async function playOn<T>(folder: string, host: HostName, measure: (game: Game) =
         await proversLeft(extension);
         times.push(await timeGuess(popup, word));
       }
+      await startGame(popup);
       // Watching the requests slows them, so this guess is not timed.
       const counted = await countDecryptions(extension);
-      await playWord(popup, 'jumps');
+      await playWord(popup, 'books');
       const figures = { milliseconds: median(times), decryptions: counted(), megabytes: start.memory() };
       return measure({ ...figures, network: openNetwork(await fetchDevnetDeployment(devnetUrl())) });
     },

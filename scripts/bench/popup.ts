@@ -2,10 +2,11 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
 import { sleep } from '../../lib/base/sleep';
+import { WORD_LENGTH } from '../../lib/game/word';
 import { type Extension, POPUP_SIZE } from '../browser/launch';
-import { readRows, waitForRows, waitUntilReady } from '../browser/popup-driver';
+import { readRows, waitUntilReady } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
-import { type Measure, median, timed } from './report';
+import { type Measure, median } from './report';
 
 const OPENINGS = 9;
 
@@ -24,15 +25,19 @@ export async function proversLeft({ browser }: Extension): Promise<number> {
   return count();
 }
 
-/** Milliseconds from Enter to a row's colours. */
+/** Milliseconds from Enter to the frame after a row has its colours. The page times it, since a driver's calls take a tenth of a second. */
 export async function timeGuess(popup: Page, word: string): Promise<number> {
   await waitUntilReady(popup);
   const { length } = await readRows(popup);
   await popup.keyboard.type(word);
-  return timed(async () => {
-    await popup.keyboard.press('Enter');
-    await waitForRows(popup, length + 1);
-  });
+  await popup.evaluate(`void (globalThis.scored = new Promise((resolve) => addEventListener('keydown', ({ timeStamp }) => {
+    const check = () => document.querySelectorAll('[aria-label="Board"] [role="img"][aria-label*=","]').length >= ${(length + 1) * WORD_LENGTH}
+      ? setTimeout(() => resolve(performance.now() - timeStamp))
+      : requestAnimationFrame(check);
+    check();
+  }, { once: true, capture: true })))`);
+  await popup.keyboard.press('Enter');
+  return Number(await popup.evaluate('scored'));
 }
 
 /** Milliseconds from the start of a page's navigation until the frame after `selector` first matches. */
