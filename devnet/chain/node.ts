@@ -9,7 +9,7 @@ const HARDHAT_MNEMONIC = 'test test test test test test test test test test test
 const HARDHAT_ACCOUNTS = 10;
 
 /** The cap on one transaction, as on Ethereum. */
-const GAS_LIMIT = 2n ** 24n;
+export const GAS_LIMIT = 2n ** 24n;
 
 /** Fixed, so that the first release's journal gives the block hashes that it had. */
 const GENESIS_TIME = 1_700_000_000n;

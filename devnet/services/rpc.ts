@@ -2,6 +2,7 @@ import type { Hono } from 'hono';
 import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
+import { estimateGas } from '../chain/estimate-gas';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { RpcError, serveRpc } from './json-rpc';
@@ -57,6 +58,7 @@ export function createRpcService({ chain, deployment, evaluator, catchUp }: Serv
       if (progress) evaluator.hurry(handle).catch(() => undefined);
       return progress ?? null;
     }
+    if (method === 'eth_estimateGas') return estimateGas(chain.provider, params);
     if (!PUBLIC_METHODS.has(method)) throw new RpcError(-32601, `The devnet does not offer ${method}.`);
     const result = await chain.provider.request({ method, params });
     if (method === 'eth_sendRawTransaction') onTransaction();

@@ -5,7 +5,7 @@ import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { signPermit, toSdk } from '../../lib/fhe/cofhe-v1/permits';
-import { inAnHour, post, startFheChain } from '../support/fhe-chain';
+import { inAnHour, post, revertOf, startFheChain } from '../support/fhe-chain';
 import { factoryOf, startSolo } from '../support/solo';
 
 const ROUTES = [
@@ -76,6 +76,25 @@ test('the RPC takes batches, and reports bad parameters', async () => {
     { id: 2, error: { code: -32602 } },
     { id: 3, error: { message: expect.any(String) } },
   ]);
+});
+
+test('an estimate is enough and at most 3% over, is exact for a transfer, and gives a revert its data', async () => {
+  const { wallet, address } = await fhe.createAccount();
+  const factory = await factoryOf(fhe);
+  const estimate = (functionName) =>
+    fhe.network.reader.estimateContractGas({
+      ...factory,
+      functionName,
+      account: address,
+      args: functionName === 'refuse' ? [address, 0] : [],
+    });
+  const gas = await estimate('createGame');
+  const { status, gasUsed } = await fhe.chain.reader.getTransactionReceipt({
+    hash: await wallet.writeContract({ ...factory, functionName: 'createGame', gas }),
+  });
+  expect([status, Number(gas) / Number(gasUsed) < 1.031]).toEqual(['success', true]);
+  expect(await fhe.network.reader.estimateGas({ account: address, to: fhe.relayer.address, value: 1n })).toBe(21_000n);
+  expect(await revertOf(estimate('refuse'))).toBe('NotRelayer');
 });
 
 test('the faucet tops an account up to 10 ETH', async () => {

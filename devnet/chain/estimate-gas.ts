@@ -1,0 +1,24 @@
+import { type Hex, toHex } from 'viem';
+import { z } from 'zod';
+import { GAS_LIMIT, type Provider } from './node';
+
+const TOP_CALL = { tracer: 'callTracer', tracerConfig: { onlyTopCall: true } };
+
+const successSchema = z.object({ gasUsed: z.string(), error: z.undefined().optional() });
+
+const TRANSFER_GAS = 21_000n;
+
+/** A little more than a call used, if that is enough for it. */
+async function tryUsedGas(node: Provider, [call, block = 'pending']: unknown[]): Promise<Hex | undefined> {
+  const trace = await node.request({ method: 'debug_traceCall', params: [call, block, TOP_CALL] });
+  const used = BigInt(successSchema.parse(trace).gasUsed);
+  const gas = used === TRANSFER_GAS ? used : (used * 103n) / 100n;
+  if (gas > GAS_LIMIT) return undefined;
+  await node.request({ method: 'eth_call', params: [{ ...Object(call), gas: toHex(gas) }, block] });
+  return toHex(gas);
+}
+
+/** EDR's own search runs a call about seven times, so it gets only what two runs do not settle: reverts, refunds and calls near the cap. */
+export async function estimateGas(node: Provider, params: unknown[]): Promise<unknown> {
+  return (await tryUsedGas(node, params).catch(() => undefined)) ?? node.request({ method: 'eth_estimateGas', params });
+}
