@@ -13,7 +13,7 @@ contract TaskManager is Tasks {
     /// @notice The contract that first used an input, which alone may use it again.
     mapping(uint256 handle => address) public inputOwner;
 
-    /// @notice What a chain from the first release gives in place of the real host's `InvalidSigner`. It is here to be decoded.
+    /// @notice A chain from the first release gives this in place of `InvalidSigner`. It is here to be decoded.
     error InvalidInputSignature(uint256 ctHash, address sender);
     error InputNotFromSender(address sender, address origin);
     error InputOwnedByAnother(uint256 handle, address owner);
