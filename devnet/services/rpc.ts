@@ -58,8 +58,8 @@ export function createRpcService({ chain, deployment, evaluator, catchUp }: Serv
       if (progress) evaluator.hurry(handle).catch(() => undefined);
       return progress ?? null;
     }
-    if (method === 'eth_estimateGas') return estimateGas(chain.provider, params);
     if (!PUBLIC_METHODS.has(method)) throw new RpcError(-32601, `The devnet does not offer ${method}.`);
+    if (method === 'eth_estimateGas') return estimateGas(chain.provider, params);
     const result = await chain.provider.request({ method, params });
     if (method === 'eth_sendRawTransaction') onTransaction();
     return result;

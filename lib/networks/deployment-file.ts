@@ -14,7 +14,7 @@ import { TooNewError } from '../vault/errors';
 import { checkUrls } from './urls';
 
 const outlineSchema = z.looseObject({
-  host: z.string().trim().toLowerCase().optional(),
+  host: deploymentSchema.shape.host,
   urls: z.looseObject({}),
   contracts: z.looseObject({}),
 });

@@ -4,7 +4,7 @@ import type { Page } from 'puppeteer-core';
 import { sleep } from '../../lib/base/sleep';
 import { WORD_LENGTH } from '../../lib/game/word';
 import { type Extension, POPUP_SIZE } from '../browser/launch';
-import { readRows, waitUntilReady } from '../browser/popup-driver';
+import { readRows, SCORED_TILES, waitUntilReady } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
 import { type Measure, median } from './report';
 
@@ -31,7 +31,7 @@ export async function timeGuess(popup: Page, word: string): Promise<number> {
   const { length } = await readRows(popup);
   await popup.keyboard.type(word);
   await popup.evaluate(`void (globalThis.scored = new Promise((resolve) => addEventListener('keydown', ({ timeStamp }) => {
-    const check = () => document.querySelectorAll('[aria-label="Board"] [role="img"][aria-label*=","]').length >= ${(length + 1) * WORD_LENGTH}
+    const check = () => document.querySelectorAll('${SCORED_TILES}').length >= ${(length + 1) * WORD_LENGTH}
       ? setTimeout(() => resolve(performance.now() - timeStamp))
       : requestAnimationFrame(check);
     check();

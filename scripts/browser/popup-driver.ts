@@ -11,6 +11,7 @@ import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
 const ANY_ANSWERS = [...new Set(EDITIONS.flatMap(answersOf))];
 
 const TILES = '[aria-label="Board"] [role="img"]';
+export const SCORED_TILES = `${TILES}[aria-label*=","]`;
 
 /** A tab in the background draws no frames, so waiting on them would hang. */
 const POLLING = { polling: 20 };
@@ -62,9 +63,9 @@ export async function readRows(page: Page): Promise<ScoredRow[]> {
 /** Waits until `count` rows have their colours, and returns all that do. */
 export async function waitForRows(page: Page, count: number): Promise<ScoredRow[]> {
   await page.waitForFunction(
-    (tiles, wanted) => document.querySelectorAll(`${tiles}[aria-label*=","]`).length >= wanted,
+    (tiles, wanted) => document.querySelectorAll(tiles).length >= wanted,
     POLLING,
-    TILES,
+    SCORED_TILES,
     count * WORD_LENGTH,
   );
   return readRows(page);

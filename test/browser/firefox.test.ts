@@ -4,7 +4,8 @@ import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
 import { latestGame, scrolls, startRealDevnet } from '../support/browser';
-import { activeAddress, DIALOG, expand, fill, savedFile, submit, valueIn } from '../support/pages';
+import { activeAddress, fill, savedFile, submit } from '../support/pages';
+import { playAs, signAndImport, watchAndRevoke } from '../support/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
 const PASSWORD = 'correct horse';
@@ -36,36 +37,11 @@ test('a permit is shared with a MetaMask account, which imports it, watches, and
   await press(options, 'Connect MetaMask');
   await submit(options, {}, 'Connect', 'You now play with MetaMask');
   const recipient = await activeAddress(options);
-  const switchAccount = async (name) => {
-    await options.bringToFront();
-    await waitForText(options, 'Play as this account', `.account:${name === 'Player 1' ? 'first' : 'last'}-child`);
-    await press(options, 'Play as this account');
-    await waitForText(options, `You now play as "${name}"`);
-  };
-
-  await switchAccount('Player 1');
+  await playAs(options, 'Player 1');
   const permits = await extension.open('permits.html');
   await press(permits, 'Share');
-  await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'Signed');
-  const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
-  await press(permits, 'Done');
-
-  await switchAccount('MetaMask 1');
-  await permits.bringToFront();
-  await press(permits, 'Import');
-  await submit(permits, { Permit: text }, 'Sign and import', 'Imported');
-  await expand(permits, 'Incoming');
-  await press(permits, 'Watch their board');
-  await waitForText(permits, 'They won in 2', DIALOG);
-  await press(permits, 'Stop watching');
-  await expand(permits, 'Outgoing');
-  await press(permits, 'Revoke');
-  await submit(permits, {}, 'Revoke on chain', 'Revoked');
-  expect(await permits.$$eval('.permit .badge', (badges) => badges.map((badge) => badge.textContent))).toEqual([
-    'Revoked',
-    'Revoked',
-    'Active',
-  ]);
+  await signAndImport(options, permits, { "Recipient's address": recipient });
+  expect(await watchAndRevoke(permits)).toEqual(['Revoked', 'Revoked', 'Active']);
 });
 
 test('the vault is backed up, locked and unlocked', async () => {

@@ -5,7 +5,8 @@ import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser';
-import { activeAddress, DIALOG, expand, fill, submit, valueIn } from '../support/pages';
+import { activeAddress, DIALOG, fill, submit } from '../support/pages';
+import { playAs, signAndImport, watchAndRevoke } from '../support/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
 describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
@@ -48,35 +49,14 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     await press(options, 'I use another build of MetaMask');
     await submit(options, { 'Its extension id': walletId }, 'Connect', 'You now play with MetaMask');
     const recipient = await activeAddress(options);
-    async function switchAccount(name, place) {
-      await options.bringToFront();
-      await press(options, 'Play as this account', `.account:${place}-child`);
-      await waitForText(options, `You now play as "${name}"`);
-    }
-
-    await switchAccount('Player 1', 'first');
+    await playAs(options, 'Player 1');
     const permits = await extension.open('permits.html');
     await press(permits, 'Share');
     await fill(permits, { Opens: 'contracts', 'Contract addresses': '0x12' }, DIALOG);
     expect(await accessibilityFaults(permits)).toEqual([]);
     await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'address');
-    await submit(permits, { Opens: 'game' }, 'Sign permit', 'Signed');
-    const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
-    await press(permits, 'Done');
-
-    await switchAccount('MetaMask 1', 'last');
-    await permits.bringToFront();
-    await press(permits, 'Import');
-    await submit(permits, { Permit: text }, 'Sign and import', 'Imported');
-    await expand(permits, 'Incoming');
+    await signAndImport(options, permits, { Opens: 'game' });
     await waitForText(permits, 'This game', '.permit');
-    await press(permits, 'Watch their board');
-    await waitForText(permits, 'They won in 2', DIALOG);
-    await press(permits, 'Stop watching');
-    await expand(permits, 'Outgoing');
-    await press(permits, 'Revoke');
-    await submit(permits, {}, 'Revoke on chain', 'Revoked');
-    const badges = await permits.$$eval('.permit .badge', (all) => all.map((badge) => badge.textContent));
-    expect(badges.toSorted()).toEqual(['Active', 'Revoked', 'Revoked']);
+    expect(await watchAndRevoke(permits)).toEqual(['Revoked', 'Revoked', 'Active']);
   });
 });

@@ -1,10 +1,9 @@
+import { variableFor } from '../../lib/chain/devnet-port';
 import { HOSTS, hostOf } from '../../lib/fhe/hosts';
 
 /** Every host's services on free ports. */
 export const FREE_PORTS = Object.fromEntries(
-  Object.values(HOSTS).flatMap(({ services }) =>
-    Object.keys(services).map((name) => [`DEVNET_${name.toUpperCase()}_PORT`, '0']),
-  ),
+  Object.values(HOSTS).flatMap(({ services }) => Object.keys(services).map((name) => [variableFor(name), '0'])),
 );
 
 /** The variables that give `deploy` a devnet's services. */

@@ -28,10 +28,10 @@ test('a Daily is proven, and nothing of it is public before its day ends', async
   expect([(await quitter.act('giveUp', quitter.row())).game.ending.word, await published()]).toEqual(['crane', []]);
   await fhe.nextDay();
   const [{ letters, colours }] = (await winner.board()).rows;
-  expect([(await winner.settle()).game.ending.minted, await published()]).toEqual([
-    true,
-    expect.arrayContaining([colours, letters]),
-  ]);
+  const { minted } = (await winner.settle()).game.ending;
+  const { word, index } = await (await fhe.contractAt('FHEordle', winner.game().address)).read('getGame');
+  const besidesTheReveal = (await published()).filter((handle) => handle !== word && handle !== index);
+  expect([minted, besidesTheReveal]).toEqual([true, [colours, letters]]);
 });
 
 test('an own permit is not offered for revoking, and a share is', async () => {
