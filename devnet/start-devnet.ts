@@ -8,6 +8,7 @@ import { configuredPort } from '../lib/chain/devnet-port';
 import type { Word } from '../lib/game/word';
 import { ANSWERS } from '../lib/game/words/answers';
 import type { LocalChain } from './chain/local-chain';
+import { createHeartbeat, mineEvery, parseBlockTime } from './chain/mining';
 import type { Evaluator } from './coprocessor/evaluator';
 import { createTaskFeed } from './coprocessor/task-feed';
 import type { RunningHost } from './host';
@@ -23,7 +24,7 @@ import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
 import { createWordStock } from './word-stock';
 
 /** The flags of every command that starts a devnet. */
-export const DEVNET_FLAGS = ['reset', 'fhe', 'host='] as const;
+export const DEVNET_FLAGS = ['reset', 'fhe', 'host=', 'block-time='] as const;
 
 export interface DevnetOptions {
   /** The FHE host, by name. Each keeps a chain of its own. */
@@ -32,6 +33,8 @@ export interface DevnetOptions {
   reset?: boolean;
   /** Compute on ciphertexts. */
   fhe?: boolean;
+  /** The seconds between blocks, as the flag gives them. Without it, each transaction is mined at once. */
+  'block-time'?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
   /** Keep a word drawn ahead. It is on by default with `fhe`. */
@@ -62,6 +65,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const reporter = options.log ? lineReporter(options.log) : terminal;
   const [{ log }, name] = [reporter, chosenHost(options.host)];
   const tier = options.fhe ? 'fhe' : 'plain';
+  const blockTime = parseBlockTime(options['block-time']);
   log('Starting the devnet');
   const stopping = new AbortController();
   const signal = AbortSignal.any([stopping.signal, ...(options.signal ? [options.signal] : [])]);
@@ -120,7 +124,12 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
 
     for (const [service, routes] of Object.entries(host.serve(evaluator, catchUp))) ports.get(service)?.serve(routes);
     const onTransaction = (): void => void follow().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
-    rpc.serve(createRpcService({ chain, deployment, evaluator, catchUp }, onTransaction));
+    const heartbeat = blockTime ? undefined : createHeartbeat(chain);
+    if (blockTime)
+      mineEvery(chain, blockTime, onTransaction, signal).catch(
+        (error) => signal.aborted || log(`Mining stopped: ${error.message}`),
+      );
+    rpc.serve(createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction));
     const how = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
     log(
       `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${how}, FHEordleFactory at ${game.contracts.factory}`,

@@ -17,7 +17,9 @@ export interface RelayerConfig {
   findDeployment(): Promise<Deployment>;
   health: { host: string; port: number };
   allowance: Allowance;
-  pollMs: number;
+  bookmarkFile: string;
+  /** Undefined for the chain's own pace. */
+  pollMs: number | undefined;
   logLevel: string;
 }
 
@@ -31,7 +33,8 @@ const settingsSchema = z.object({
     .regex(/^\d+(\.\d{1,18})?$/, 'Expected an amount such as 0.1')
     .default('0.1'),
   RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(30),
-  RELAYER_POLL_MS: z.coerce.number().int().min(50).default(1000),
+  RELAYER_POLL_MS: z.coerce.number().int().min(50).optional(),
+  RELAYER_BOOKMARK_FILE: z.string().default('.cache/relayer-bookmark-v1.json'),
   RELAYER_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -82,6 +85,7 @@ export function readConfig(given: Environment): RelayerConfig {
     findDeployment: async () => fixed || fetchDevnetDeployment(data.RELAYER_DEVNET_URL ?? ''),
     health: { host: data.RELAYER_HEALTH_HOST, port: data.RELAYER_HEALTH_PORT },
     allowance: { budget: parseEther(data.RELAYER_DAILY_BUDGET_ETH), gamesPerCaller: data.RELAYER_GAMES_PER_CALLER },
+    bookmarkFile: data.RELAYER_BOOKMARK_FILE,
     pollMs: data.RELAYER_POLL_MS,
     logLevel: data.RELAYER_LOG_LEVEL,
   };

@@ -1,14 +1,13 @@
-import type { Address } from 'viem';
-import { getAddress } from 'viem';
-import { blockPages } from '../lib/chain/block-pages';
+import { type Address, getAddress } from 'viem';
 import type { Network } from '../lib/chain/clients';
-import { factoryOf } from '../lib/chain/factory';
-import type { ChainGame } from '../lib/chain/game';
-import { readGame } from '../lib/chain/game';
-import { MODES } from '../lib/game/mode';
+import { type ChainGame, readGame } from '../lib/chain/game';
+import { untilFound } from '../lib/chain/game-logs';
+import { type ListedGame, openRelayedGames } from '../lib/chain/relayed-games';
+import { dayOf } from '../lib/game/day';
+import type { Bookmark } from './bookmark';
 
-/** Each scan starts this far behind the last, in case those blocks were replaced. */
-const REORG_DEPTH = 12n;
+/** A game is looked at again for this long, in case the block with its word is taken back. */
+const SETTLED_AFTER_SECONDS = 300;
 
 export const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidReason;
 
@@ -17,36 +16,50 @@ export interface FoundGame extends ChainGame {
   findCaller(): Promise<Address>;
 }
 
-/** Returns a function that gives the Relayed games of the blocks since its last call, less those that `isKnown`. */
-export function createGameFinder(
-  network: Network,
-): (isKnown: (address: Address) => boolean) => AsyncGenerator<FoundGame> {
-  const { reader, deployment } = network;
-  const filter = {
-    ...factoryOf(network),
-    eventName: 'GameCreated',
-    args: { mode: MODES.indexOf('relayed') },
-    strict: true,
-  } as const;
-  let nextBlock = BigInt(deployment.firstBlock);
+/** Follows a deployment's Relayed games, and keeps a bookmark before the first that a new run would need. */
+export class GameFinder {
+  readonly #network: Network;
+  readonly #bookmark: Bookmark;
+  /** The games from the bookmark on. */
+  readonly #open = new Map<Address, { place: number; createdAt: number }>();
+  #next: number | undefined;
 
-  return async function* find(isKnown) {
-    const behind = nextBlock - REORG_DEPTH;
-    const range = {
-      fromBlock: behind > deployment.firstBlock ? behind : BigInt(deployment.firstBlock),
-      toBlock: await reader.getBlockNumber(),
-    };
-    for await (const page of blockPages(range, 'oldest-first', (blocks) =>
-      reader.getContractEvents({ ...filter, ...blocks }),
-    )) {
-      for (const { args, transactionHash: hash } of page.logs) {
-        if (isKnown(args.game)) continue;
-        yield {
-          ...(await readGame(network, args.game)),
-          findCaller: async () => getAddress((await reader.getTransaction({ hash })).from),
-        };
-      }
-      nextBlock = page.toBlock + 1n;
+  constructor(network: Network, bookmark: Bookmark) {
+    this.#network = network;
+    this.#bookmark = bookmark;
+  }
+
+  /** The games that are new since the last call, and the last few again. `isWaiting` names those that are in hand. */
+  async *find(now: number, isWaiting: (address: Address) => boolean): AsyncGenerator<FoundGame[]> {
+    const list = await openRelayedGames(this.#network);
+    const end = await list.readEnd();
+    const start = this.#next ?? this.#bookmark.place ?? list.first;
+    const from = Math.max(list.first, Math.min(start, end) - list.recent);
+    // A page that its reader failed on lies after `start`, and is read whole again.
+    const isDue = ({ address, place }: ListedGame): boolean =>
+      !isWaiting(address) &&
+      (place >= start || (this.#open.get(address)?.createdAt ?? now) + SETTLED_AFTER_SECONDS > now);
+    for await (const { games, next } of list.read(from, end)) {
+      yield Promise.all(games.filter(isDue).map((game) => this.#read(game)));
+      this.#next = Math.min(Math.max(next, start), end);
     }
-  };
+
+    // Today's games stay, since a new run counts them against the budget again.
+    let place = end;
+    for (const [address, game] of this.#open) {
+      if (isWaiting(address) || dayOf(game.createdAt) === dayOf(now)) place = Math.min(place, game.place);
+      else if (game.place < end - list.recent) this.#open.delete(address);
+    }
+    this.#bookmark.moveTo(Math.max(place, Math.min(this.#bookmark.place ?? 0, end)));
+  }
+
+  async #read({ address, place, findCreation }: ListedGame): Promise<FoundGame> {
+    const game = await readGame(this.#network, address);
+    this.#open.set(address, { place, createdAt: game.createdAt });
+    const findCaller = async (): Promise<Address> => {
+      const { transactionHash: hash } = await findCreation(game);
+      return getAddress((await untilFound(() => this.#network.reader.getTransactionReceipt({ hash }))).from);
+    };
+    return { ...game, findCaller };
+  }
 }

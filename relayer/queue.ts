@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import type { Attempt } from '../lib/chain/transact';
+import type { Attempt } from '../lib/chain/intent';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 
 /** A game that still needs its word. */

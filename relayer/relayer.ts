@@ -2,8 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { formatEther } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
+import { backoffMs } from '../lib/base/backoff';
 import { ExplainedError } from '../lib/base/errors';
 import type { Network } from '../lib/chain/clients';
+import { paceOf, SAME_BLOCK_MS } from '../lib/chain/clients';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { factoryOf } from '../lib/chain/factory';
@@ -11,7 +13,6 @@ import { readAnswers, UnknownListsError } from '../lib/chain/release';
 import { UnknownHostError } from '../lib/fhe/host-name';
 import { openFheNetwork } from '../lib/fhe/hosts';
 import type { Prover } from '../lib/fhe/prover/prover';
-import { backoffMs } from './backoff';
 import type { RelayerConfig } from './config';
 import { WordService } from './word-service';
 
@@ -83,9 +84,8 @@ export class Relayer {
         this.#failure = { count, reason };
         this.#log.warn({ failures: count, retryInMs: backoffMs(count), reason }, 'a round failed');
       }
-      await sleep(this.#failure ? backoffMs(this.#failure.count) : this.#config.pollMs, undefined, { signal }).catch(
-        () => undefined,
-      );
+      const pace = this.#config.pollMs ?? (this.#service && paceOf(this.#service.network.reader));
+      await sleep(this.#failure ? backoffMs(this.#failure.count) : pace, undefined, { signal }).catch(() => undefined);
     }
   }
 
@@ -94,7 +94,12 @@ export class Relayer {
     if (this.#service && deploymentId(this.#service.network.deployment) === deploymentId(deployment))
       return this.#service;
 
-    const service = new WordService(await openFheNetwork(deployment), this.#config, this.#prove, this.#log);
+    const service = new WordService(
+      await openFheNetwork(deployment, SAME_BLOCK_MS),
+      this.#config,
+      this.#prove,
+      this.#log,
+    );
     await checkFit(service.network, this.#config);
     this.#log.info(
       { chainId: deployment.chainId, factory: deployment.contracts.factory, relayer: deployment.relayer },

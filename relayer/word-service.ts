@@ -2,16 +2,18 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Address, Hash } from 'viem';
 import { zeroAddress } from 'viem';
-import { keyWallet, type Wallet } from '../lib/chain/clients';
+import { backoffMs } from '../lib/base/backoff';
+import { chainReaderOf, keyWallet, type Wallet } from '../lib/chain/clients';
 import { readChainTime } from '../lib/chain/clock';
+import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { factoryOf, readRefusal } from '../lib/chain/factory';
 import { revertName } from '../lib/chain/failures';
 import { findReceipt } from '../lib/chain/follow-transaction';
 import { readGame } from '../lib/chain/game';
+import type { Attempt, Intent } from '../lib/chain/intent';
 import { readAnswers, readRelease } from '../lib/chain/release';
-import type { Intent } from '../lib/chain/transact';
-import { type Attempt, transact } from '../lib/chain/transact';
+import { transact } from '../lib/chain/transact';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 import { asUint32s } from '../lib/fhe/encryption';
 import type { FheNetwork } from '../lib/fhe/host';
@@ -20,9 +22,9 @@ import type { Prover } from '../lib/fhe/prover/prover';
 import { dayOf } from '../lib/game/day';
 import { encodeWord } from '../lib/game/word';
 import { passingPermit } from '../lib/permits/issue';
-import { backoffMs } from './backoff';
+import { Bookmark } from './bookmark';
 import type { RelayerConfig } from './config';
-import { awaitsWord, createGameFinder } from './game-finder';
+import { awaitsWord, type FoundGame, GameFinder } from './game-finder';
 import { Ledger } from './ledger';
 import type { Job } from './queue';
 import { inFairOrder } from './queue';
@@ -44,7 +46,7 @@ export class WordService {
   readonly #log: Logger;
   readonly #jobs = new Map<Address, Job>();
   readonly #ledger: Ledger;
-  readonly #findGames: ReturnType<typeof createGameFinder>;
+  readonly #finder: GameFinder;
   /** Recent games that need nothing more, though a scan may find them again. */
   readonly #charged = new LRUCache<Address, true>({ max: 10_000 });
   readonly #refused = new LRUCache<Address, true>({ max: 10_000 });
@@ -53,7 +55,7 @@ export class WordService {
 
   constructor(
     network: FheNetwork,
-    { privateKey, allowance }: Pick<RelayerConfig, 'privateKey' | 'allowance'>,
+    { privateKey, allowance, bookmarkFile }: Pick<RelayerConfig, 'privateKey' | 'allowance' | 'bookmarkFile'>,
     prove: Prover,
     log: Logger,
   ) {
@@ -62,7 +64,7 @@ export class WordService {
     this.#prove = prove;
     this.#log = log;
     this.#ledger = new Ledger(allowance);
-    this.#findGames = createGameFinder(network);
+    this.#finder = new GameFinder(network, new Bookmark(bookmarkFile, deploymentId(network.deployment), log));
   }
 
   get waiting(): number {
@@ -80,6 +82,7 @@ export class WordService {
 
   /** Finds new games, and serves the one whose turn it is. Returns whether there was one. */
   async work(): Promise<boolean> {
+    chainReaderOf(this.network.reader)?.refresh();
     const [now, price] = await Promise.all([readChainTime(this.network), this.network.reader.getGasPrice()]);
     const cost = price * GAS_PER_WORD;
     this.#ledger.turnTo(now);
@@ -101,15 +104,21 @@ export class WordService {
   }
 
   async #scan(now: number, cost: bigint): Promise<void> {
-    for await (const game of this.#findGames((address) => this.#jobs.has(address) || this.#refused.has(address))) {
-      const { address } = game;
-      if (awaitsWord(game)) {
-        this.#jobs.set(address, { address, caller: await game.findCaller(), failures: 0, dueAt: 0 });
-        this.#log.info({ game: address }, 'found a game');
-      } else if (game.word && dayOf(game.createdAt) === dayOf(now) && !this.#charged.has(address)) {
-        // An earlier run served it, and a restart must not renew the budget.
-        this.#ledger.charge(await game.findCaller(), cost, 1);
-        this.#charged.set(address, true);
+    // An earlier run served it, and a restart must not renew the budget.
+    const isUncharged = ({ address, word, createdAt }: FoundGame): boolean =>
+      word !== null && dayOf(createdAt) === dayOf(now) && !this.#charged.has(address);
+    for await (const found of this.#finder.find(now, (address) => this.#jobs.has(address))) {
+      const games = found.filter((game) => (awaitsWord(game) ? !this.#refused.has(game.address) : isUncharged(game)));
+      const callers = await Promise.all(games.map((game) => game.findCaller()));
+      for (const [index, game] of games.entries()) {
+        const [{ address }, caller = zeroAddress] = [game, callers[index]];
+        if (awaitsWord(game)) {
+          this.#jobs.set(address, { address, caller, failures: 0, dueAt: 0 });
+          this.#log.info({ game: address }, 'found a game');
+        } else {
+          this.#ledger.charge(caller, cost, 1);
+          this.#charged.set(address, true);
+        }
       }
     }
   }

@@ -14,7 +14,7 @@ async function findRunning(url: string, signal?: AbortSignal): Promise<Deploymen
   for (let isFirst = true; ; isFirst = false) {
     signal?.throwIfAborted();
     try {
-      return await fetchDevnetDeployment(url);
+      return await fetchDevnetDeployment(url, 1);
     } catch (error) {
       if (!isStarting(error)) return undefined;
     }
@@ -36,6 +36,8 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
     throw new ExplainedError(
       `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${host}.`,
     );
+  if (running && options['block-time'])
+    throw new ExplainedError(`A devnet is running at ${url}. Stop it, so that one can start with --block-time.`);
   if (running) {
     terminal.log(`Devnet ready: using the one that is running at ${url}`);
     return async () => undefined;

@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { join } from 'node:path';
 import { projectPath } from '../devnet/project';
 import { relayerKeyFile } from '../devnet/relayer-key';
 import { dataFolder } from '../devnet/storage/data-folder';
@@ -9,6 +10,8 @@ export function startLocalRelayer(overrides: Record<string, string> = {}, silent
   const defaults = {
     RELAYER_DEVNET_URL: devnetUrl(),
     RELAYER_KEY_FILE: relayerKeyFile(dataFolder()),
+    RELAYER_BOOKMARK_FILE: join(dataFolder(), 'relayer-bookmark-v1.json'),
+    RELAYER_POLL_MS: '1000',
     RELAYER_HEALTH_PORT: '0',
     RELAYER_LOG_LEVEL: 'warn',
   };

@@ -10,7 +10,7 @@ const range = (length: number): number[] => [...Array(length).keys()];
 /** A row below the scored ones. The last is the one being typed. */
 export interface OpenRow {
   letters: string;
-  /** From 1 to 3 while the guess is on its way, and absent while it is being typed. */
+  /** From 1 to 3 while the guess is on its way, 0 while it waits behind another, and absent while it is being typed. */
   progress?: number;
   /** Each new value above 0 shakes the row. */
   refusals?: number;
@@ -58,7 +58,7 @@ function Scored({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNo
 
 function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCursor?: boolean }): ReactNode {
   function lookAt(position: number): string | undefined {
-    if (position < letters.length) return progress ? 'pending' : 'typed';
+    if (position < letters.length) return progress === undefined ? 'typed' : 'pending';
     return hasCursor && position === letters.length ? 'next' : undefined;
   }
   return (
@@ -66,7 +66,7 @@ function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCur
       {range(WORD_LENGTH).map((position) => (
         <Tile key={position} position={position} letter={letters[position]} look={lookAt(position)} />
       ))}
-      {progress && (
+      {progress !== undefined && (
         <div className="row-progress" aria-hidden>
           {range(3).map((step) => (
             <span key={step} className={step < progress ? 'reached' : undefined} />

@@ -6,7 +6,7 @@ import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
 import { readStoredView } from './stored-view';
 
-const POLL_MS = 2000;
+const TICK_MS = 1000;
 
 const useStore = create<{ revision: number; view: View | undefined }>(() => ({ revision: 0, view: undefined }));
 
@@ -42,5 +42,6 @@ export async function followView(onView: (view: View) => void): Promise<void> {
   browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
   accept(await readStoredView());
   tell('poll', {});
-  setInterval(() => document.hidden || tell('poll', {}), POLL_MS);
+  document.addEventListener('visibilitychange', () => document.hidden || tell('poll', {}));
+  setInterval(() => document.hidden || tell('tick', {}), TICK_MS);
 }

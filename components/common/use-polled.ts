@@ -1,5 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 
+const RETRY_MS = 5000;
+
 export interface Polled<T> {
   /** The last good answer. */
   data?: T;
@@ -7,7 +9,7 @@ export interface Polled<T> {
   error?: string;
 }
 
-/** Loads something now, again whenever `version` changes, and `everyMs` after each answer if that is given. */
+/** Loads something now, and whenever `version` changes. With `everyMs` it does so that often, while the tab is in view. */
 export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version: string, everyMs?: number): Polled<T> {
   const [state, setState] = useState<Polled<T>>({});
   const reload = useEffectEvent(() => load(state.data));
@@ -16,19 +18,26 @@ export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version:
   useEffect(() => {
     let isCurrent = true;
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let isLoading = false;
     async function poll(): Promise<void> {
-      try {
-        const data = await reload();
-        if (isCurrent) setState({ data });
-      } catch (error) {
-        if (isCurrent) setState(({ data }) => ({ data, error: (error as Error).message }));
-      }
-      if (isCurrent && everyMs) timer = setTimeout(poll, everyMs);
+      clearTimeout(timer);
+      isLoading = true;
+      const state = await reload().then(
+        (data) => ({ data, error: undefined }),
+        (error: Error) => ({ error: error.message }),
+      );
+      isLoading = false;
+      if (!isCurrent) return;
+      setState((last) => ({ ...last, ...state }));
+      if (everyMs) timer = setTimeout(pollIfSeen, state.error ? Math.min(everyMs, RETRY_MS) : everyMs);
     }
+    const pollIfSeen = (): void => void (everyMs && !document.hidden && !isLoading && poll());
+    document.addEventListener('visibilitychange', pollIfSeen);
     void poll();
     return () => {
       isCurrent = false;
       clearTimeout(timer);
+      document.removeEventListener('visibilitychange', pollIfSeen);
     };
   }, [version, everyMs]);
   return state;

@@ -12,9 +12,9 @@ import { CopyButton } from '../common/CopyButton';
 import { ask } from '../common/client';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
-import { Listing, REFRESH_MS } from './Listing';
+import { Listing, REFRESH_MS, versionOf } from './Listing';
 
-const FOLLOW_MS = 1500;
+const FOLLOW_MS = 4000;
 
 function Boards({ game }: { game: string }): ReactNode {
   const [page, setPage] = useState(0);
@@ -65,7 +65,7 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
 
 export function Challenges({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const own = usePolled(() => ask('listOwnChallenges', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  const own = usePolled(() => ask('listOwnChallenges', { page }), versionOf(view, page), REFRESH_MS);
   return (
     <Listing
       intro={t('The words that you have set, and the boards of those who play them, live.')}

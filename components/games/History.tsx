@@ -8,7 +8,7 @@ import { ask } from '../common/client';
 import { gameTitle } from '../common/game-title';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
-import { Listing, REFRESH_MS } from './Listing';
+import { Listing, REFRESH_MS, versionOf } from './Listing';
 
 function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
   if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
@@ -28,7 +28,7 @@ function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
 
 export function History({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const history = usePolled(() => ask('listHistory', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  const history = usePolled(() => ask('listHistory', { page }), versionOf(view, page), REFRESH_MS);
   return (
     <Listing
       intro={t('Your games on this network, read back from the chain with your permit.')}

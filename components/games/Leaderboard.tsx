@@ -4,11 +4,11 @@ import { t } from '../../lib/base/translate';
 import { ask } from '../common/client';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
-import { Listing, REFRESH_MS } from './Listing';
+import { Listing, REFRESH_MS, versionOf } from './Listing';
 
 export function Leaderboard({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const leaders = usePolled(() => ask('listLeaders', { page }), `${page} ${view.listsVersion}`, REFRESH_MS);
+  const leaders = usePolled(() => ask('listLeaders', { page }), versionOf(view, page), REFRESH_MS);
   return (
     <Listing
       intro={t(

@@ -1,8 +1,13 @@
 import type { ReactNode } from 'react';
+import type { OpenView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
 import type { Polled } from '../common/use-polled';
 
-export const REFRESH_MS = 5000;
+export const REFRESH_MS = 60_000;
+
+/** Changes when the player has done something that a list would show. What others do can wait for the next refresh. */
+export const versionOf = ({ listsVersion, game, connection }: OpenView, page: number): string =>
+  JSON.stringify([page, listsVersion, connection === 'offline', game?.address, game?.ending]);
 
 interface Props<T> {
   intro: string;

@@ -4,6 +4,7 @@ import type { Verification } from '../../lib/history/verify';
 import { Board } from '../common/Board';
 import { ask } from '../common/client';
 import { Rich } from '../common/Rich';
+import { TransactionLink } from '../common/TransactionLink';
 import { usePolled } from '../common/use-polled';
 import { Listing } from './Listing';
 
@@ -36,7 +37,7 @@ function Verdict({ word, rows }: Verification): ReactNode {
 }
 
 /** Scores a finished game again in the clear, beside what the chain said. */
-export function Verify({ game }: { game: string }): ReactNode {
+export function Verify({ game, explorer }: { game: string; explorer: string | null }): ReactNode {
   return (
     <Listing
       intro={t('Game $1, read afresh from the chain.', game)}
@@ -71,7 +72,9 @@ export function Verify({ game }: { game: string }): ReactNode {
                 <tr key={hash + label}>
                   <th scope="row">{label}</th>
                   <td>
-                    <code>{hash}</code>
+                    <TransactionLink explorer={explorer} hash={hash}>
+                      <code>{hash}</code>
+                    </TransactionLink>
                   </td>
                   <td>{block}</td>
                   <td>{gas.toLocaleString()}</td>

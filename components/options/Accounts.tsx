@@ -12,7 +12,7 @@ import { usePolled } from '../common/use-polled';
 import { AccountRow } from './AccountRow';
 import { ImportKeyDialog } from './KeyDialogs';
 
-const BALANCES_EVERY_MS = 3000;
+const BALANCES_EVERY_MS = 15_000;
 
 function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
@@ -44,7 +44,7 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
 export function Accounts({ view }: { view: OpenView }): ReactNode {
   const { data: accounts } = usePolled(
     () => ask('listAccounts', {}),
-    view.listsVersion + view.connection,
+    view.listsVersion + view.connection + view.account?.isLowOnFunds,
     BALANCES_EVERY_MS,
   );
   return (

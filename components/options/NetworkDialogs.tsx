@@ -3,7 +3,7 @@ import type { ResultOf } from '../../lib/background/protocol';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
-import { checkUrls, originsOf } from '../../lib/networks/urls';
+import { checkPlaces, originsOf } from '../../lib/networks/urls';
 import { Button } from '../common/Button';
 import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
@@ -68,11 +68,16 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   const services = Object.entries(host?.services ?? {});
 
   async function add(field: Fields): Promise<string> {
-    const urls = checkUrls({ rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) });
+    const urls = { rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) };
+    const places = checkPlaces({
+      urls,
+      nodes: field('nodes').match(/[^\s,]+/g) ?? [],
+      explorer: field('explorer').trim(),
+    });
     const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
     const numbers = { chainId: Number(field('chainId')), firstBlock: Number(field('firstBlock')) };
-    const outline = { name, host: host?.name, urls, factory, permitRevoker, ...numbers };
-    return added(await check.run(originsOf(urls), () => ask('addNetworkFromForm', outline)), name.trim());
+    const outline = { name, host: host?.name, ...places, factory, permitRevoker, ...numbers };
+    return added(await check.run(originsOf(places), () => ask('addNetworkFromForm', outline)), name.trim());
   }
   return (
     <FormDialog
@@ -85,6 +90,12 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
       <Field label={t('Name')} name="name" />
       <Field label={t('Chain id')} name="chainId" inputMode="numeric" />
       <Field label={t('RPC URL')} name="rpc" type="url" />
+      <Field
+        label={t('Further RPC URLs')}
+        name="nodes"
+        hint={t('Optional, with spaces between. They serve when the first fails.')}
+      />
+      <Field label={t('Explorer URL')} name="explorer" type="url" hint={t('Optional.')} />
       {hosts.length > 1 && (
         <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setWanted(event.target.value)}>
           {hosts.map(({ name }) => (

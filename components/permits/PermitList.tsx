@@ -15,7 +15,7 @@ import { ImportDialog } from './ImportDialog';
 import { PermitRow } from './PermitRow';
 import { useFileDrop } from './use-file-drop';
 
-const CHECK_EVERY_MS = 10_000;
+const CHECK_EVERY_MS = 60_000;
 const SCREENFUL = 25;
 
 const startImport = (dropped?: File): void => openDialog((close) => <ImportDialog dropped={dropped} onClose={close} />);

@@ -10,7 +10,7 @@ import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
 import { usePolled } from '../common/use-polled';
 
-const POLL_MS = 1500;
+const POLL_MS = 4000;
 
 function summaryOf(board: WatchedBoard | null | undefined): string {
   if (board === undefined) return t('Unsealing…');

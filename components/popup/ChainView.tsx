@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import type { GameTransaction } from '../../lib/history/transactions';
 import { ask } from '../common/client';
+import { TransactionLink } from '../common/TransactionLink';
 import { usePolled } from '../common/use-polled';
 
 /** Each tile shows one byte of the handle, which is all that the chain has where a letter would be. */
@@ -26,12 +27,32 @@ function Hash({ label, value }: { label: string; value: string }): ReactNode {
   );
 }
 
-function Cost({ transaction }: { transaction: GameTransaction | undefined }): ReactNode {
-  return transaction && <Hash label={t('$1 gas', transaction.gas.toLocaleString())} value={transaction.hash} />;
+function Cost({
+  transaction,
+  explorer,
+}: {
+  transaction: GameTransaction | undefined;
+  explorer: string | null;
+}): ReactNode {
+  if (!transaction) return null;
+  const { gas, hash } = transaction;
+  return (
+    <TransactionLink explorer={explorer} hash={hash}>
+      <Hash label={t('$1 gas', gas.toLocaleString())} value={hash} />
+    </TransactionLink>
+  );
 }
 
 /** The board as an observer sees it. It is read again whenever `version` changes. */
-export default function ChainView({ game, version }: { game: string; version: string }): ReactNode {
+export default function ChainView({
+  game,
+  version,
+  explorer,
+}: {
+  game: string;
+  version: string;
+  explorer: string | null;
+}): ReactNode {
   const { data, error } = usePolled(() => ask('observeGame', { game }), version);
   return (
     <>
@@ -44,7 +65,7 @@ export default function ChainView({ game, version }: { game: string; version: st
             <SealedTiles handle={data.word} />
             <div>
               <Hash label={data.revealed ? t('Word, revealed') : t('Word, sealed')} value={data.word} />
-              <Cost transaction={data.opening} />
+              <Cost explorer={explorer} transaction={data.opening} />
             </div>
           </li>
         )}
@@ -54,7 +75,7 @@ export default function ChainView({ game, version }: { game: string; version: st
             <div>
               <Hash label={t('Guess $1', index + 1)} value={letters} />
               <Hash label={t('Colours')} value={colours} />
-              <Cost transaction={transaction} />
+              <Cost explorer={explorer} transaction={transaction} />
             </div>
           </li>
         ))}

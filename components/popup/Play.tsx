@@ -15,10 +15,10 @@ const ChainView = lazy(() => import('./ChainView'));
 
 const PROGRESS = { 'awaiting-pad': 1, sending: 2, scoring: 3, 'giving-up': undefined };
 
-function openRowsOf(game: GameView | null, { sentWord, letters, isQueued, refusals }: Entry): OpenRow[] {
+function openRowsOf(game: GameView | null, { entered, letters, refusals }: Entry): OpenRow[] {
   if (!game || game.ending) return [];
-  const typing = { letters, refusals, progress: isQueued ? 1 : undefined };
-  return sentWord ? [{ letters: sentWord, progress: game.move ? PROGRESS[game.move.stage] : 1 }, typing] : [typing];
+  const waiting = entered.map(({ word, stage }, index) => ({ letters: word, progress: index ? 0 : PROGRESS[stage] }));
+  return [...waiting, { letters, refusals }];
 }
 
 /** Lets the toolbar's badge know that the player has seen these rows. */
@@ -46,7 +46,11 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, and holds nothing else that takes focus
       <main className="observed" tabIndex={0}>
         <Suspense>
-          <ChainView game={observed} version={`${rows.length} ${game.ending?.settled} ${game.awaitsRelayerSince}`} />
+          <ChainView
+            explorer={view.network.explorer}
+            game={observed}
+            version={`${rows.length} ${game.ending?.settled} ${game.awaitsRelayerSince}`}
+          />
         </Suspense>
       </main>
     );

@@ -14,12 +14,13 @@ interface Props {
 }
 
 /** What a transaction is doing for the game, if one is needed. */
-function workOf({ mode, address, awaitsRelayerSince, move, ending }: GameView): string | undefined {
+function workOf({ mode, address, awaitsRelayerSince, move, ending, transaction }: GameView): string | undefined {
   if (!address)
     return mode === 'challenge' || mode === 'daily'
       ? t('Opening your board…')
       : t('Drawing a word that you cannot look up…');
-  if (move?.stage === 'sending') return t('Sending your encrypted guess…');
+  if (move?.stage === 'sending')
+    return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
   if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
   return ending && !ending.word && !ending.settled ? t('Revealing the word…') : undefined;
 }
@@ -49,14 +50,15 @@ function ComputingBar({ of, done, total }: Computing): ReactNode {
   );
 }
 
-/** Where a game stands, when nothing is wrong. */
-export function Progress(props: Props): ReactNode {
+function Stage(props: Props): ReactNode {
   const { game, view } = props;
   const { move, ending } = game;
   const work = workOf(game);
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
-    return view.account?.kind === 'metamask' ? t('$1 Confirm in MetaMask.', work) : work;
+    return view.account?.kind === 'metamask' && (ending || !game.transaction)
+      ? t('$1 Confirm in MetaMask.', work)
+      : work;
   if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
   if (view.computing) return <ComputingBar {...view.computing} />;
   if (move?.stage === 'scoring') return t('Scoring under encryption…');
@@ -77,6 +79,17 @@ export function Progress(props: Props): ReactNode {
           <Rich text={t('The word was *$1*', ending.word.toUpperCase())} />
         </p>
       )}
+    </>
+  );
+}
+
+/** Where a game stands, when nothing is wrong. */
+export function Progress(props: Props): ReactNode {
+  const next = props.game.queued.flatMap(({ word }) => (word ? [word.toUpperCase()] : []));
+  return (
+    <>
+      <Stage {...props} />
+      {next.length > 0 && <p>{t('Next: $1', next.join(', '))}</p>}
     </>
   );
 }

@@ -6,6 +6,7 @@ import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { Button } from '../common/Button';
 import { tell } from '../common/client';
 import { Rich } from '../common/Rich';
+import { TransactionLink } from '../common/TransactionLink';
 import { useChainTime } from '../common/use-chain-time';
 import { useHostAccess } from '../common/use-host-access';
 import { useFlash } from './flash';
@@ -87,6 +88,8 @@ function statusOf(
 /** The one place where the popup speaks. */
 export function StatusLine({ view }: { view: OpenView }): ReactNode {
   const { message, look, action } = statusOf(view, useFlash(), useHostAccess(view.network.origins), useChainTime(view));
+  const { game, network } = view;
+  const isWaiting = game && (!game.address || game.move || game.ending?.settled === false);
   return (
     <div className="status-line">
       <div role="status" className={look}>
@@ -96,6 +99,11 @@ export function StatusLine({ view }: { view: OpenView }): ReactNode {
         <Button look="small" onClick={action.run}>
           {action.label}
         </Button>
+      )}
+      {!action && isWaiting && game.transaction && network.explorer && (
+        <TransactionLink className="button small" explorer={network.explorer} hash={game.transaction}>
+          {t('Transaction')}
+        </TransactionLink>
       )}
     </div>
   );

@@ -1,5 +1,5 @@
-import { useEffect, useEffectEvent, useState } from 'react';
-import type { Draft, OpenView } from '../../lib/background/view';
+import { useState } from 'react';
+import type { Draft, MoveView, OpenView } from '../../lib/background/view';
 import { whyRefused } from '../../lib/game/dictionary';
 import { whyTooEasy } from '../../lib/game/hard-mode';
 import { pasteInto } from '../../lib/game/typing';
@@ -8,12 +8,10 @@ import { ask } from '../common/client';
 import { flash } from './flash';
 
 export interface Entry {
-  /** The guess that is on its way, from the moment of Enter. */
-  sentWord: string | undefined;
+  /** The guesses that have no colours yet, each from the moment of its Enter. */
+  entered: MoveView[];
   letters: string;
   takesLetters: boolean;
-  /** Enter was pressed while the row above was being scored. The word goes when that is done. */
-  isQueued: boolean;
   /** How often this row has been refused. */
   refusals: number;
   /** Takes a lower-case letter, `Enter` or `Backspace`. */
@@ -27,17 +25,16 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   // Each of these stands in for the background's view, until the request that changes it is answered.
   const [typed, setTyped] = useState<Draft>();
   const [sending, setSending] = useState<Draft>();
-  const [queuedRow, setQueuedRow] = useState<number>();
   const [refusals, setRefusals] = useState({ row: 0, count: 0 });
 
   const scored = game?.rows.length ?? 0;
-  const sentWord = game?.move?.word || (sending?.row === scored ? sending.letters : undefined);
-  const at = { game: game?.id ?? '', row: scored + (sentWord ? 1 : 0) };
+  const entered = game?.move?.word ? [game.move, ...game.queued.filter(({ word }) => word)] : [];
+  if (sending?.row === scored + entered.length) entered.push({ stage: 'awaiting-pad', word: sending.letters });
+  const at = { game: game?.id ?? '', row: scored + entered.length };
   const letters = [typed, ...drafts].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
   const isOpen =
     Boolean(game?.address) && game?.awaitsRelayerSince === null && !game.ending && game.move?.stage !== 'giving-up';
-  const isQueued = queuedRow === at.row;
-  const takesLetters = isOpen && at.row < MAX_GUESSES && !isQueued;
+  const takesLetters = isOpen && at.row < MAX_GUESSES;
 
   function refuse(message: string): void {
     setRefusals(({ count }) => ({ row: at.row, count: count + 1 }));
@@ -58,7 +55,6 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   function submit(): void {
     const reason = whyRefused(letters, edition) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
     if (reason) refuse(reason);
-    else if (sentWord) setQueuedRow(at.row);
     else {
       const draft = { ...at, letters };
       setSending(draft);
@@ -68,18 +64,15 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
     }
   }
 
-  const release = useEffectEvent(() => {
-    setQueuedRow(undefined);
-    // The row above may have won, or have been taken back.
-    if (isOpen && isQueued) submit();
-  });
-  useEffect(() => {
-    if (queuedRow !== undefined && !sentWord) release();
-  }, [queuedRow, sentWord]);
+  /** Its letters are still in the drafts, so they return to the row. */
+  function takeBack(): void {
+    ask('takeBack', { ...at, row: at.row - 1 }).catch((error: Error) => flash(error.message));
+  }
 
   function press(key: string): void {
-    if (!takesLetters) return;
-    if (key === 'Enter') submit();
+    if (key === 'Backspace' && !letters && game?.queued.length) takeBack();
+    else if (!takesLetters) return;
+    else if (key === 'Enter') submit();
     else if (key === 'Backspace') write(letters.slice(0, -1));
     else if (letters.length < WORD_LENGTH) write(letters + key);
   }
@@ -92,5 +85,5 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   }
 
   const refusalsOfRow = refusals.row === at.row ? refusals.count : 0;
-  return { sentWord, letters, takesLetters, isQueued, refusals: refusalsOfRow, press, paste };
+  return { entered, letters, takesLetters, refusals: refusalsOfRow, press, paste };
 }

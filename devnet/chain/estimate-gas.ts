@@ -9,7 +9,7 @@ const successSchema = z.object({ gasUsed: z.string(), error: z.undefined().optio
 const TRANSFER_GAS = 21_000n;
 
 /** A little more than a call used, if that is enough for it. */
-async function tryUsedGas(node: Provider, [call, block = 'pending']: unknown[]): Promise<Hex | undefined> {
+async function tryUsedGas(node: Provider, [call, block]: unknown[]): Promise<Hex | undefined> {
   const trace = await node.request({ method: 'debug_traceCall', params: [call, block, TOP_CALL] });
   const used = BigInt(successSchema.parse(trace).gasUsed);
   const gas = used === TRANSFER_GAS ? used : (used * 103n) / 100n;
@@ -19,6 +19,9 @@ async function tryUsedGas(node: Provider, [call, block = 'pending']: unknown[]):
 }
 
 /** EDR's own search runs a call about seven times, so it gets only what two runs do not settle: reverts, refunds and calls near the cap. */
-export async function estimateGas(node: Provider, params: unknown[]): Promise<unknown> {
+export async function estimateGas(node: Provider, [call, block = 'pending', ...rest]: unknown[]): Promise<unknown> {
+  // With instant mining, the block after the newest comes as soon as it is asked for.
+  const isNewest = block === (await node.request({ method: 'eth_blockNumber' }));
+  const params = [call, isNewest ? 'pending' : block, ...rest];
   return (await tryUsedGas(node, params).catch(() => undefined)) ?? node.request({ method: 'eth_estimateGas', params });
 }

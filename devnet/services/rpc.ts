@@ -37,10 +37,15 @@ interface Served {
   deployment: Deployment;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
+  /** Runs before the newest block is given out. */
+  heartbeat?(): Promise<void>;
 }
 
 /** The chain's JSON-RPC, with methods to find the game, to fund an account and to follow a computation. */
-export function createRpcService({ chain, deployment, evaluator, catchUp }: Served, onTransaction: () => void): Hono {
+export function createRpcService(
+  { chain, deployment, evaluator, catchUp, heartbeat }: Served,
+  onTransaction: () => void,
+): Hono {
   return serveRpc(RPC, async (method, params) => {
     if (method === 'devnet_deployment') return deployment;
     if (method === 'devnet_fund') {
@@ -60,6 +65,7 @@ export function createRpcService({ chain, deployment, evaluator, catchUp }: Serv
     }
     if (!PUBLIC_METHODS.has(method)) throw new RpcError(-32601, `The devnet does not offer ${method}.`);
     if (method === 'eth_estimateGas') return estimateGas(chain.provider, params);
+    if (method === 'eth_getBlockByNumber' && params[0] === 'latest') await heartbeat?.();
     const result = await chain.provider.request({ method, params });
     if (method === 'eth_sendRawTransaction') onTransaction();
     return result;

@@ -21,7 +21,7 @@ export async function claimFolder(folder: string, rpcUrl: string): Promise<void>
   const file = `${folder}.claim`;
   const [id = 0, port = 0] = existsSync(file) ? readFileSync(file, 'utf8').split(' ').map(Number) : [];
   const holder = loopbackUrl(port);
-  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder).then(Boolean, isStarting))) {
+  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder, 1).then(Boolean, isStarting))) {
     throw new ExplainedError(
       `The devnet at ${holder} is using ${folder}. Stop it, or set DEVNET_DATA to another folder.`,
     );

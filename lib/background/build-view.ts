@@ -1,13 +1,14 @@
+import type { Hash } from 'viem';
 import { t } from '../base/translate';
 import { DEVNET_NAME } from '../chain/devnet';
 import { hostOf } from '../fhe/hosts';
 import { findAddedNetwork, mustWarnOfGaps } from '../networks/records';
 import { originsOf } from '../networks/urls';
 import type { Game, Seat } from '../play/records';
-import { activeSeat, shownGame } from '../play/seat';
+import { activeSeat, movesOf, shownGame } from '../play/seat';
 import { activeAccount } from '../wallet/account';
 import { DEFAULT_APPEARANCE } from './appearance';
-import { gameJob, padsJob, SYNC_JOB } from './job-names';
+import { jobsOf } from './job-names';
 import type { Jobs } from './jobs';
 import type { Services } from './services';
 import type { State } from './state';
@@ -22,19 +23,20 @@ function versionOf(section: object): string {
   return version;
 }
 
-function gameView({ id, mode, number, address, awaitsRelayerSince, isHard, rows, move, ending }: Game): GameView {
-  const word = move && 'word' in move ? move.word : '';
-  return {
-    id,
-    mode,
-    number,
-    address,
-    awaitsRelayerSince,
-    isHard,
-    rows,
-    move: move && { stage: move.stage, word },
-    ending,
-  };
+/** The transaction of the step that the game is at, if that has one yet. */
+function transactionOf({ address, rows, attempt }: Game): Hash | null {
+  const isCurrent = address ? attempt?.purpose.endsWith(` ${rows.length}`) : attempt?.purpose === 'start';
+  return (isCurrent && attempt?.hash) || null;
+}
+
+function gameView(game: Game): GameView {
+  const { id, mode, number, address, awaitsRelayerSince, isHard, rows, ending } = game;
+  const [move = null, ...queued] = movesOf(game).map((each) => ({
+    stage: each.stage,
+    word: 'word' in each ? each.word : '',
+  }));
+  const transaction = transactionOf(game);
+  return { id, mode, number, address, awaitsRelayerSince, isHard, rows, move, queued, transaction, ending };
 }
 
 function networkView(state: State): OpenView['network'] {
@@ -43,7 +45,8 @@ function networkView(state: State): OpenView['network'] {
     name: added?.name ?? DEVNET_NAME,
     isDevnet: !added,
     tier: added ? null : (state.network?.tier ?? null),
-    origins: added ? originsOf(added.urls) : ['http://127.0.0.1/*'],
+    origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
+    explorer: added?.explorer ?? null,
     mustWarn: mustWarnOfGaps(state),
     ...hostOf(added ?? state.network ?? {}).traits,
   };
@@ -51,12 +54,7 @@ function networkView(state: State): OpenView['network'] {
 
 function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
   if (connection === 'offline' || connection === 'starting') return null;
-  const games = seat?.games ?? [];
-  const failure = [
-    SYNC_JOB,
-    ...games.map(({ id }) => gameJob(id)),
-    ...(seat?.pads.length === 0 ? [padsJob(seat.player)] : []),
-  ]
+  const failure = jobsOf(seat)
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
   if (failure) return { message: failure.message, needsRetry: !failure.transient };

@@ -2,6 +2,7 @@ import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
+import { chainReaderOf, SAME_BLOCK_MS } from '../chain/clients';
 import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
@@ -90,7 +91,7 @@ export async function connect(
   const added = findAddedNetwork(vault.state)?.deployment;
   const deployment = added ?? (await fetchDevnetDeployment(platform.devnetUrl));
   // An unknown host is refused before anything of it is saved.
-  const network = await openFheNetwork(deployment);
+  const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
   if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
   await vault.update((state) => {
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
@@ -98,6 +99,7 @@ export async function connect(
     if (findSeat(state, deploymentId(deployment), account.address)) return;
     state.seats.push(newSeat(deploymentId(deployment), account.address));
   });
+  chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
   const contracts = live.contractsOf(deployment) ?? (await examineContracts(network, !added));
   if (contracts !== live.facts.contracts) live.set({ contracts });
   if (contracts.status === 'refused') throw new ExplainedError(contracts.detail);

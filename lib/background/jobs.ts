@@ -1,11 +1,23 @@
-import { describeError, isTransient } from '../chain/describe-error';
+import { backoffMs, withJitter } from '../base/backoff';
+import { describeError } from '../chain/describe-error';
+import { isTransient } from '../chain/failures';
 import { ObsoleteError } from '../play/session';
 import { VaultLockedError } from '../vault/errors';
 
-/** Why a job stopped. A transient failure is retried at the next chance, and any other when the player asks. */
+/** Why a job stopped. A transient failure is retried by itself, and any other when the player asks. */
 export interface Failure {
   message: string;
   transient: boolean;
+  /** How many runs in a row have failed. */
+  count: number;
+  retryAt: number;
+}
+
+const LONGEST_RETRY_MS = 15_000;
+
+function failureOf(error: unknown, count: number): Failure {
+  const retryAt = Date.now() + withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
+  return { message: describeError(error), transient: isTransient(error), count, retryAt };
 }
 
 interface Run {
@@ -72,7 +84,7 @@ export class Jobs {
       this.#failures.delete(name);
     } catch (error) {
       if (error instanceof VaultLockedError || error instanceof ObsoleteError) this.#failures.delete(name);
-      else this.#failures.set(name, { message: describeError(error), transient: isTransient(error) });
+      else this.#failures.set(name, failureOf(error, (this.#failures.get(name)?.count ?? 0) + 1));
     }
     this.#running.delete(name);
     if (running.next) this.start(name, running.next);

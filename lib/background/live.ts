@@ -13,6 +13,8 @@ interface Facts {
   lowOnFunds: Address | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
+  /** When an open page should next have the chain looked at, by this machine's clock. */
+  syncAt: number;
   contracts: Contracts | null;
   relayerRefusesUntil: number | null;
   drafts: Draft[];
@@ -30,6 +32,7 @@ export class Live {
     connection: 'unknown',
     lowOnFunds: null,
     clockOffset: 0,
+    syncAt: 0,
     contracts: null,
     relayerRefusesUntil: null,
     drafts: [],

@@ -1,4 +1,4 @@
-import type { Address } from 'viem';
+import type { Address, Hash } from 'viem';
 import type { Tier } from '../chain/deployment';
 import type { Progress } from '../chain/devnet-client';
 import type { Finding } from '../doctor/examine';
@@ -23,9 +23,18 @@ export interface Draft {
   letters: string;
 }
 
+export interface MoveView {
+  stage: Move['stage'];
+  word: string;
+}
+
 export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
   rows: ScoredRow[];
-  move: { stage: Move['stage']; word: string } | null;
+  move: MoveView | null;
+  /** The moves that wait behind that one. */
+  queued: MoveView[];
+  /** The transaction that the game is waiting for, or last sent. */
+  transaction: Hash | null;
   ending: Ending | null;
 }
 
@@ -48,6 +57,7 @@ export interface NetworkView extends HostTraits {
   tier: Tier | null;
   /** The host permissions that it needs. */
   origins: string[];
+  explorer: string | null;
   /** Its host has gaps, and the player has not yet accepted them. */
   mustWarn: boolean;
 }

@@ -3,7 +3,7 @@ export class ExplainedError extends Error {
   override name = 'ExplainedError';
 }
 
-/** A service did not answer, or answered that it cannot serve just now. Trying again may work. */
+/** Something that is needed, as a rule a service, cannot be had just now. Trying again may work. */
 export class UnreachableError extends ExplainedError {
   override name = 'UnreachableError';
 }

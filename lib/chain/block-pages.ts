@@ -3,6 +3,9 @@ import { isRpcOutage } from './failures';
 /** Most public nodes allow this many blocks in one `eth_getLogs`. */
 const WIDEST_PAGE = 2000n;
 
+/** A refusal may have passed, so a wider page is tried after this many good ones, and then ever more rarely. */
+const WIDEN_AFTER = 2;
+
 export interface BlockRange {
   fromBlock: bigint;
   toBlock: bigint;
@@ -10,7 +13,7 @@ export interface BlockRange {
 
 /**
  * Reads logs over a range of blocks, a page at a time. Nodes word their limits in many ways, so any
- * refusal halves the page, until a single block is refused.
+ * refusal but an outage halves the page, until a single block is refused.
  */
 export async function* blockPages<Logs extends object>(
   range: BlockRange,
@@ -19,7 +22,7 @@ export async function* blockPages<Logs extends object>(
   widest = WIDEST_PAGE,
 ): AsyncGenerator<BlockRange & { logs: Logs }> {
   let { fromBlock: low, toBlock: high } = range;
-  let width = widest;
+  let [width, goodPages, widenAfter] = [widest, 0, WIDEN_AFTER];
   while (low <= high) {
     if (width > high - low) width = high - low + 1n;
     const fromBlock = order === 'oldest-first' ? low : high - width + 1n;
@@ -28,11 +31,13 @@ export async function* blockPages<Logs extends object>(
       width === 1n || isRpcOutage(error) ? Promise.reject(error) : undefined,
     );
     if (!logs) {
-      width /= 2n;
+      [width, goodPages] = [width / 2n, 0];
       continue;
     }
     yield { ...page, logs };
     if (order === 'oldest-first') low += width;
     else high -= width;
+    if (++goodPages < widenAfter || width >= widest) continue;
+    [width, goodPages, widenAfter] = [2n * width < widest ? 2n * width : widest, 0, 2 * widenAfter];
   }
 }

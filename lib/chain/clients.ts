@@ -1,17 +1,22 @@
+import { LRUCache } from 'lru-cache';
 import {
   type Account,
   type Chain,
   createPublicClient,
+  createTransport,
   createWalletClient,
+  custom,
   defineChain,
+  type EIP1193RequestFn,
   type Hex,
-  http,
   type PublicClient,
   type Transport,
   type WalletClient,
 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
+import { ChainReader } from './chain-reader';
 import type { Deployment } from './deployment';
+import { NodePool, type RpcCall } from './node-pool';
 
 /** Signs and sends for one account, whoever holds its key. */
 export type Wallet = WalletClient<Transport, Chain, Account>;
@@ -23,35 +28,62 @@ export interface Network {
 }
 
 /** The part of a deployment that is known before anything is deployed. */
-type ChainFacts = Pick<Deployment, 'chainId' | 'name' | 'urls'>;
+type ChainFacts = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'> &
+  Partial<Pick<Deployment, 'contracts'>>;
+
+/** All clients of a deployment share what has been seen of its chain, and which nodes are resting. */
+const readers = new LRUCache<string, ChainReader>({ max: 8 });
 
 /** A deployment's chain, as viem and wallets describe one. */
-export function chainOf({ chainId, name, urls }: ChainFacts): Chain {
+export function chainOf({ chainId, name, urls, explorer }: ChainFacts): Chain {
   return defineChain({
     id: chainId,
     name,
     nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
     rpcUrls: { default: { http: [urls.rpc] } },
+    blockExplorers: explorer ? { default: { name, url: explorer } } : undefined,
   });
 }
 
-/** Callers decide when to try again: a blind retry hides an outage, or repeats a transaction. */
-export function rpcTransport(url: string): Transport {
-  return http(url, { retryCount: 0, timeout: 20_000 });
+/** For a request that reads no state, to a node whose chain may not be known. */
+export function rpcTransport(url: string, mostTries?: number): Transport {
+  const pool = new NodePool([url], mostTries);
+  return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
 }
 
-export function openReader(facts: ChainFacts): PublicClient {
-  const transport = rpcTransport(facts.urls.rpc);
+function transportOf({ urls, nodes = [], contracts }: ChainFacts, maxAgeMs: number): Transport {
+  const key = JSON.stringify([urls.rpc, nodes, contracts?.factory]);
+  const chain = readers.get(key) ?? new ChainReader(new NodePool([urls.rpc, ...nodes]));
+  readers.set(key, chain);
+  const request = ((call: RpcCall) => chain.request(call, maxAgeMs)) as EIP1193RequestFn;
+  // A node would fill a transaction in from its own state, however old.
+  const methods = { exclude: ['eth_fillTransaction'] };
+  return () =>
+    createTransport({ key: 'nodes', name: 'Nodes', type: 'nodes', request, methods, retryCount: 0 }, { chain });
+}
+
+/** What stands behind a client, unless its chain is in this process. */
+export const chainReaderOf = ({ transport }: PublicClient): ChainReader | undefined => transport.chain;
+
+/** How often it is worth asking a chain about something that is under way. */
+export const paceOf = (reader: PublicClient): number => chainReaderOf(reader)?.paceMs ?? reader.pollingInterval;
+
+/** The `maxAgeMs` for a client that calls `refresh` before each piece of work. */
+export const SAME_BLOCK_MS = 900;
+
+/** Reads that follow each other within `maxAgeMs` are of the same block, and save asking for it. */
+export function openReader(facts: ChainFacts, maxAgeMs = 0): PublicClient {
+  const transport = transportOf(facts, maxAgeMs);
   return createPublicClient({ chain: chainOf(facts), transport, cacheTime: 0, pollingInterval: 250 });
 }
 
 /** Opens a client for a deployment. It makes no request. */
-export function openNetwork(deployment: Deployment): Network {
-  return { deployment, reader: openReader(deployment) };
+export function openNetwork(deployment: Deployment, maxAgeMs?: number): Network {
+  return { deployment, reader: openReader(deployment, maxAgeMs) };
 }
 
 /** A wallet for a key that we hold. */
 export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
-  const transport = rpcTransport(deployment.urls.rpc);
+  const transport = transportOf(deployment, 0);
   return createWalletClient({ account: privateKeyToAccount(privateKey), chain: chainOf(deployment), transport });
 }

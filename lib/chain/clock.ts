@@ -1,6 +1,9 @@
 import type { Network } from './clients';
 
-/** The chain's time in seconds. An idle chain's latest block can be hours old, so the pending one is asked. */
+/** A chain that is running has a block within this many seconds. */
+export const OLDEST_HEAD_SECONDS = 45;
+
+/** The time of the chain's newest block, in seconds. */
 export async function readChainTime({ reader }: Network): Promise<number> {
-  return Number((await reader.getBlock({ blockTag: 'pending' })).timestamp);
+  return Number((await reader.getBlock()).timestamp);
 }

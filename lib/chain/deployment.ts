@@ -3,6 +3,8 @@ import { addressSchema } from './hex';
 
 const urlSchema = z.url({ protocol: /^https?$/ });
 
+export const MOST_NODES = 8;
+
 /** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
 export const deploymentSchema = z.object({
   version: z.literal([1, 2]),
@@ -12,6 +14,10 @@ export const deploymentSchema = z.object({
   chainId: z.int().positive(),
   /** The node, and each of the host's services. */
   urls: z.object({ rpc: urlSchema }).catchall(urlSchema),
+  /** Further nodes of the same chain, for when the first fails. */
+  nodes: z.array(urlSchema).max(MOST_NODES).optional(),
+  /** A block explorer, which has each transaction under `/tx/`. */
+  explorer: urlSchema.optional(),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,
@@ -32,6 +38,6 @@ export type Deployment = z.infer<typeof deploymentSchema>;
 export type Tier = NonNullable<Deployment['tier']>;
 
 /** Tells deployments apart, even two on the same chain id. A devnet that starts anew gets a new one. */
-export function deploymentId({ chainId, contracts }: Deployment): string {
+export function deploymentId({ chainId, contracts }: { chainId: number; contracts: { factory: string } }): string {
   return `${chainId}:${contracts.factory}`;
 }

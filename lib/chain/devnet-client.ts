@@ -15,12 +15,12 @@ type DevnetMethods = [
   { Method: 'devnet_fund'; Parameters: [Address]; ReturnType: true },
 ];
 
-const clientFor = (rpcUrl: string) =>
-  createClient({ transport: rpcTransport(rpcUrl), rpcSchema: rpcSchema<DevnetMethods>() });
+const clientFor = (rpcUrl: string, mostTries?: number) =>
+  createClient({ transport: rpcTransport(rpcUrl, mostTries), rpcSchema: rpcSchema<DevnetMethods>() });
 
 /** Asks a devnet where its services and contracts are. */
-export async function fetchDevnetDeployment(rpcUrl: string): Promise<Deployment> {
-  return deploymentSchema.parse(await clientFor(rpcUrl).request({ method: 'devnet_deployment' }));
+export async function fetchDevnetDeployment(rpcUrl: string, mostTries?: number): Promise<Deployment> {
+  return deploymentSchema.parse(await clientFor(rpcUrl, mostTries).request({ method: 'devnet_deployment' }));
 }
 
 /** Has a devnet's faucet top an account up. */

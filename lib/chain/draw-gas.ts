@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import type { Network } from './clients';
 import { factoryOf } from './factory';
-import type { Call } from './transact';
+import type { Call } from './intent';
 
 /** The cap on one transaction's gas, as on Ethereum. */
 export const MOST_GAS = 2n ** 24n;

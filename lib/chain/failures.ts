@@ -1,3 +1,5 @@
+// What a failure means. Each provider has its own words and codes, so none of those is relied on.
+
 import {
   BaseError,
   ContractFunctionRevertedError,
@@ -5,24 +7,56 @@ import {
   decodeErrorResult,
   HttpRequestError,
   InsufficientFundsError,
-  LimitExceededRpcError,
-  NonceTooHighError,
-  NonceTooLowError,
+  MethodNotFoundRpcError,
+  RpcRequestError,
   TimeoutError,
+  TransactionReceiptNotFoundError,
   toFunctionSelector,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem';
+import { ExplainedError, UnreachableError } from '../base/errors';
+import { t } from '../base/translate';
 import { gameAbi } from './abis';
 import { DEVNET_STARTING } from './devnet';
 
 /** EIP-1193's code for a prompt that the user turned down. */
 const USER_REJECTED = 4001;
 
+/** A node has shown that it lacks blocks which we know of. */
+export class BehindError extends UnreachableError {
+  override name = 'BehindError';
+
+  constructor() {
+    super(t("The network's node is behind."));
+  }
+}
+
+/** It passes once someone sends the account ETH. */
+export class OutOfFundsError extends UnreachableError {
+  override name = 'OutOfFundsError';
+
+  constructor() {
+    super(t('This account has too little ETH for gas. Add funds, and the game carries on.'));
+  }
+}
+
+/** The player replaced a waiting transaction in their wallet, with one that does something else. */
+export class CancelledError extends ExplainedError {
+  override name = 'CancelledError';
+
+  constructor() {
+    super(t('You cancelled the transaction in MetaMask, so nothing was changed.'));
+  }
+}
+
 /** An error and all its causes, outermost first. */
 export function causesOf(error: unknown): unknown[] {
   const cause = error instanceof Error ? error.cause : undefined;
   return cause ? [error, ...causesOf(cause)] : [error];
 }
+
+const isAnyOf = (error: unknown, ...kinds: (abstract new (...args: never[]) => Error)[]): boolean =>
+  causesOf(error).some((cause) => kinds.some((kind) => cause instanceof kind));
 
 /** Whether an error, or any of its causes, has this JSON-RPC code. */
 export function hasCode(error: unknown, code: number): boolean {
@@ -31,43 +65,55 @@ export function hasCode(error: unknown, code: number): boolean {
   );
 }
 
-export const isDeclined = (error: unknown): boolean => hasCode(error, USER_REJECTED);
+function answerIn(error: unknown): RpcRequestError | HttpRequestError | undefined {
+  return causesOf(error).find((cause) => cause instanceof RpcRequestError || cause instanceof HttpRequestError);
+}
+
+/** How long a node has asked to be left alone, in seconds or until a date. */
+export function retryAfterMs(error: unknown): number {
+  const wait = answerIn(error)?.headers?.get('Retry-After') ?? '';
+  return Math.max(0, (/^[\d.]+$/.test(wait) ? Number(wait) * 1000 : Date.parse(wait) - Date.now()) || 0);
+}
+
+/** `refused` is any error of the node's own, which may or may not pass. `final` is an answer that every node would give. */
+export type NodeFailure = 'down' | 'busy' | 'behind' | 'refused' | 'final';
+
+/** The kind of a node's failure. Undefined if the error did not come from a node. */
+export function nodeFailureOf(error: unknown): NodeFailure | undefined {
+  if (isAnyOf(error, BehindError, TransactionReceiptNotFoundError)) return 'behind';
+  if (isStarting(error) || isAnyOf(error, TimeoutError, WaitForTransactionReceiptTimeoutError)) return 'down';
+  const answer = answerIn(error);
+  if (!answer) return undefined;
+  const { status = 0 } = answer;
+  if (status === 429 || status === 503 || hasCode(answer, 429) || retryAfterMs(answer) > 0) return 'busy';
+  if (answer instanceof HttpRequestError) return status === 400 || status === 413 ? 'refused' : 'down';
+  return isRevert(answer) || answer.code === MethodNotFoundRpcError.code ? 'final' : 'refused';
+}
+
+/** Whether a node failed for a reason that has nothing to do with the request. */
+export const isRpcOutage = (error: unknown): boolean => ['down', 'busy', 'behind'].includes(nodeFailureOf(error) ?? '');
+
+/** Whether the same request may well work in a moment, with no help from the player. */
+export function isTransient(error: unknown): boolean {
+  if (error instanceof ExplainedError) return isAnyOf(error, UnreachableError) || isRpcOutage(error);
+  return isAnyOf(error, UnreachableError) || (nodeFailureOf(error) ?? 'final') !== 'final';
+}
+
+export const isDeclined = (error: unknown): boolean => hasCode(error, USER_REJECTED) || isAnyOf(error, CancelledError);
 
 export const isStarting = (error: unknown): boolean => hasCode(error, DEVNET_STARTING);
 
-/** Whether the chain's node gave no answer, or none yet. */
-export function isRpcOutage(error: unknown): boolean {
-  const kinds = [HttpRequestError, TimeoutError, WaitForTransactionReceiptTimeoutError];
-  return isStarting(error) || causesOf(error).some((cause) => kinds.some((kind) => cause instanceof kind));
-}
-
-/** Whether the node turned a request down for now: it is busy, or the account's nonce has just moved. */
-export function isPassingRefusal(error: unknown): boolean {
-  const kinds = [LimitExceededRpcError, NonceTooLowError, NonceTooHighError];
-  const isKnown = (cause: unknown): boolean =>
-    cause instanceof BaseError && /known transaction|replacement transaction underpriced/i.test(cause.details ?? '');
-  return (
-    hasCode(error, 429) ||
-    causesOf(error).some((cause) => isKnown(cause) || kinds.some((kind) => cause instanceof kind))
-  );
-}
-
 /** Whether a call was to an address that has no contract. */
-export function isMissingContract(error: unknown): boolean {
-  return causesOf(error).some((cause) => cause instanceof ContractFunctionZeroDataError);
-}
+export const isMissingContract = (error: unknown): boolean => isAnyOf(error, ContractFunctionZeroDataError);
 
-export function isOutOfFunds(error: unknown): boolean {
-  return causesOf(error).some(
-    (cause) =>
-      cause instanceof InsufficientFundsError ||
-      (cause instanceof BaseError && /enough funds/.test(cause.details ?? '')),
-  );
-}
+export const isOutOfFunds = (error: unknown): boolean => isAnyOf(error, OutOfFundsError, InsufficientFundsError);
 
-/** Whether a contract ran and refused, with or without a reason. A node's own failure is not that. */
+/** Whether a contract ran and refused. The standard gives a revert code 3 only if it has data, and otherwise that word. */
 export function isRevert(error: unknown): boolean {
-  return causesOf(error).some((cause) => cause instanceof BaseError && /revert/i.test(cause.details ?? ''));
+  return (
+    hasCode(error, 3) ||
+    causesOf(error).some((cause) => cause instanceof BaseError && /revert/i.test(cause.details ?? ''))
+  );
 }
 
 /** The custom error with which a contract refused a call, by name or else by selector. */

@@ -9,6 +9,7 @@ import {
 import { UnreachableError } from '../base/errors';
 import { sleep } from '../base/sleep';
 import { t } from '../base/translate';
+import { paceOf } from './clients';
 
 /** After this long the player is told that the transaction is still waiting. */
 const PATIENCE_MS = 60_000;
@@ -26,23 +27,35 @@ export function findReceipt(reader: PublicClient, hash: Hash): Promise<Transacti
   return reader.getTransactionReceipt({ hash }).catch(orNothing);
 }
 
-/** Waits for a transaction. It is `gone`, dropped or replaced, once the node has not known it for `graceMs`. */
-export async function followTransaction(
+/** Asks at the chain's pace until there is an answer. After a minute it throws, with `words` for the player. */
+export async function waitFor<T>(reader: PublicClient, words: string, look: () => Promise<T | undefined>): Promise<T> {
+  for (const began = Date.now(); Date.now() - began < PATIENCE_MS; await sleep(paceOf(reader))) {
+    const found = await look();
+    if (found !== undefined) return found;
+  }
+  throw new UnreachableError(words);
+}
+
+/**
+ * Waits until reads show a transaction. It is `gone` once the node has not known it for `graceMs`, or sooner if it
+ * `isReplaced`.
+ */
+export function followTransaction(
   reader: PublicClient,
   hash: Hash,
   graceMs: number,
+  isReplaced: () => Promise<boolean> = async () => false,
 ): Promise<'success' | 'reverted' | 'gone'> {
-  const began = Date.now();
-  for (
-    let seenAt = began, wait = reader.pollingInterval;
-    Date.now() - began < PATIENCE_MS;
-    wait = Math.min(1.5 * wait, 2000)
-  ) {
-    const receipt = await findReceipt(reader, hash);
-    if (receipt) return receipt.status;
-    if (await findTransaction(reader, hash)) seenAt = Date.now();
-    if (Date.now() - seenAt >= graceMs) return 'gone';
-    await sleep(wait);
-  }
-  throw new UnreachableError(t('The transaction has not been mined yet.'));
+  let seenAt = Date.now();
+  return waitFor(reader, t('The transaction has not been mined yet.'), async () => {
+    // The newest block comes in the same request, and is then at hand for what follows.
+    const [receipt, waiting] = await Promise.all([
+      findReceipt(reader, hash),
+      findTransaction(reader, hash),
+      reader.getBlockNumber(),
+    ]);
+    if (receipt) return (await reader.getBlockNumber()) >= receipt.blockNumber ? receipt.status : undefined;
+    if (waiting) seenAt = Date.now();
+    return !waiting && (Date.now() - seenAt >= graceMs || (await isReplaced())) ? 'gone' : undefined;
+  });
 }

@@ -1,104 +1,125 @@
-import type { Abi, Address, FeeValuesEIP1559, Hash, PublicClient, Transaction } from 'viem';
-import { z } from 'zod';
-import { ExplainedError, UnreachableError } from '../base/errors';
+import { type FeeValuesEIP1559, type Hash, keccak256, type PublicClient } from 'viem';
+import { UnreachableError } from '../base/errors';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { t } from '../base/translate';
-import type { Wallet } from './clients';
-import { findReceipt, findTransaction, followTransaction } from './follow-transaction';
-import { bytes32Schema } from './hex';
-
-/** What is recorded about a transaction so that it can be resumed. It gets its hash once sent. */
-export const attemptSchema = z.object({ nonce: z.int(), hash: bytes32Schema.optional() });
-
-export type Attempt = z.infer<typeof attemptSchema>;
-
-export interface Call {
-  address: Address;
-  abi: Abi;
-  functionName: string;
-  args?: readonly unknown[];
-  /** Without it, the node estimates. */
-  gas?: bigint;
-}
-
-export interface Intent {
-  /** Called only if something must be sent. */
-  call(): Call | Promise<Call>;
-  /** Asks the chain whether the call has had its effect, by this transaction or any other. */
-  isDone(): Promise<boolean>;
-  /** The last value given to `record`, if this resumes. */
-  attempt?: Attempt;
-  record?(attempt: Attempt): Promise<void>;
-}
-
-/** A transaction was mined, and failed. */
-export class RevertedError extends ExplainedError {
-  override name = 'RevertedError';
-}
+import { paceOf, type Wallet } from './clients';
+import { CancelledError, nodeFailureOf } from './failures';
+import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
+import { type Attempt, type Intent, RevertedError } from './intent';
+import { persist } from './persist';
+import { asTransfer, feesToReplace, signTransaction } from './sign-transaction';
 
 /** An account's transactions go one at a time, so that each gets its own nonce. */
 const inTurn = createKeyedQueue();
 
 /** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
-const GRACE_MS = { local: 2000, 'json-rpc': 30_000, smart: 30_000 };
+const graceMs = (reader: PublicClient, { account }: Wallet): number =>
+  account.type === 'local' ? 4 * paceOf(reader) : 30_000;
 
 /** How often a transaction that vanishes is sent, before the player is told. */
 const MOST_SENDS = 3;
 
-/** The fees that replace a waiting transaction, if the base fee has risen past its own. */
-async function feesToReplace(reader: PublicClient, waiting: Transaction): Promise<FeeValuesEIP1559 | undefined> {
-  const { maxFeePerGas = 0n, maxPriorityFeePerGas = 0n } = waiting;
-  const baseFee = (await reader.getBlock()).baseFeePerGas ?? 0n;
-  if (maxFeePerGas >= baseFee) return undefined;
-  // A node takes a replacement only if both fees are a tenth higher.
-  const tip = (maxPriorityFeePerGas * 5n) / 4n + 1n;
-  return { maxFeePerGas: 2n * baseFee + tip, maxPriorityFeePerGas: tip };
+/** How long a transaction that someone is waiting for outlasts failures. */
+const PATIENCE_MS = 3 * 60_000;
+
+type Sent = Required<Attempt>;
+
+async function send(
+  reader: PublicClient,
+  wallet: Wallet,
+  intent: Intent,
+  nonce: number,
+  fees?: FeeValuesEIP1559,
+): Promise<Hash> {
+  const call = await intent.call(nonce);
+  if (wallet.account.type !== 'local') {
+    await intent.record?.({ nonce });
+    const hash = await ('abi' in call
+      ? wallet.writeContract({ ...call, nonce })
+      : wallet.sendTransaction({ ...asTransfer(call), nonce }));
+    await intent.record?.({ nonce, hash });
+    return hash;
+  }
+  const serializedTransaction = await signTransaction(reader, wallet, call, nonce, fees);
+  const hash = keccak256(serializedTransaction);
+  await intent.record?.({ nonce, hash });
+  return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
+    // A node refuses what it already has, as after a reply that was lost.
+    if (await findTransaction(reader, hash)) return hash;
+    if (nodeFailureOf(error) === 'refused' && intent.attempt?.nonce === nonce) await intent.record?.(intent.attempt);
+    throw error;
+  });
 }
 
-async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<Hash | undefined> {
+/** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
+async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
+  const receipt = await findReceipt(reader, hash);
+  if (receipt?.status === 'success') throw new UnreachableError(t('Waiting for the network to show your transaction.'));
+  if (!receipt && account.type !== 'local') throw new CancelledError();
+}
+
+/** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
+async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<Sent | 'done' | undefined> {
   const { address, type } = wallet.account;
   const { attempt } = intent;
-  // Read before `isDone`: a nonce that is spent while the call is still undone went to something else.
-  const unspent = await reader.getTransactionCount({ address });
-  if (await intent.isDone()) return undefined;
-  if (attempt?.hash && (await findReceipt(reader, attempt.hash))?.status === 'success') {
-    if (await intent.isDone()) return undefined;
-    throw new UnreachableError(t('Waiting for the network to show your transaction.'));
+  // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
+  // else, and every try that could still be mined has the first nonce that is not. At most one of those ever is.
+  const { number: blockNumber, baseFeePerGas } = await reader.getBlock();
+  const [nonce, pending, isDone] = await Promise.all([
+    reader.getTransactionCount({ address, blockNumber }),
+    reader.getTransactionCount({ address, blockTag: 'pending' }),
+    intent.isDone(),
+  ]);
+  if (isDone) return 'done';
+  if (attempt?.hash && attempt.nonce < nonce) await checkSpent(reader, wallet, attempt.hash);
+
+  const waiting = attempt?.hash && attempt.nonce >= nonce ? await findTransaction(reader, attempt.hash) : undefined;
+  if (!waiting) return pending > nonce ? undefined : { nonce, hash: await send(reader, wallet, intent, nonce) };
+  // An outside wallet has its own ways to move a transaction on.
+  if (type !== 'local') return waiting;
+  // The chain has taken back the one before it, which nobody has sent again.
+  if (waiting.nonce > pending)
+    await send(reader, wallet, { ...intent, call: () => ({ to: address }), record: undefined }, nonce);
+  const fees = waiting.nonce === nonce ? feesToReplace(waiting, baseFeePerGas ?? 0n) : undefined;
+  return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
+}
+
+async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  for (let sends = 0; sends < MOST_SENDS; sends++) {
+    const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
+      sendOrResume(reader, wallet, { ...intent }),
+    );
+    if (sent === 'done') return;
+    const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
+    const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
+    if (fate === 'gone') continue;
+    if (fate === 'reverted' && !(await intent.isDone())) throw new RevertedError();
+    return;
   }
+  throw new UnreachableError(t('The network keeps dropping the transaction.'));
+}
 
-  const earlier = attempt && attempt.nonce >= unspent ? attempt : undefined;
-  const waiting = earlier?.hash && (await findTransaction(reader, earlier.hash));
-  // An outside wallet has its own way to speed a transaction up.
-  const fees = waiting && type === 'local' ? await feesToReplace(reader, waiting) : undefined;
-  if (waiting && !fees) return waiting.hash;
-
-  // An earlier send may be on its way though we never learnt its hash. With the same nonce, at most
-  // one of the two is mined.
-  const pending = await reader.getTransactionCount({ address, blockTag: 'pending' });
-  const nonce = Math.min(earlier?.nonce ?? pending, pending);
-  const call = await intent.call();
-  await intent.record?.({ nonce });
-  const hash = await wallet.writeContract({ ...call, ...fees, nonce });
-  await intent.record?.({ nonce, hash });
-  return hash;
+/** An intent whose `attempt` follows what is recorded. */
+function remembering(intent: Intent): Intent {
+  const kept: Intent = {
+    ...intent,
+    async record(attempt) {
+      await intent.record?.(attempt);
+      kept.attempt = attempt;
+    },
+  };
+  return kept;
 }
 
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  let { attempt } = intent;
-  async function record(latest: Attempt): Promise<void> {
-    await intent.record?.(latest);
-    attempt = latest;
-  }
-  return inTurn(`${wallet.chain.id} ${wallet.account.address}`, async () => {
-    for (let sends = 0; sends < MOST_SENDS; sends++) {
-      const hash = await sendOrResume(reader, wallet, { ...intent, attempt, record });
-      const fate = hash && (await followTransaction(reader, hash, GRACE_MS[wallet.account.type]));
-      if (fate === 'gone') continue;
-      if (fate === 'reverted' && !(await intent.isDone()))
-        throw new RevertedError(t('The transaction failed on chain. Try again.'));
-      return;
-    }
-    throw new UnreachableError(t('The network keeps dropping the transaction.'));
-  });
+  return inTurn(`${wallet.chain.id} ${wallet.account.address}`, () =>
+    sendUntilMined(reader, wallet, remembering(intent)),
+  );
+}
+
+/** The same for a call that no job would take up again. It outlasts failures that pass. */
+export function transactPatiently(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  const kept = remembering(intent);
+  return persist(() => transact(reader, wallet, kept), PATIENCE_MS);
 }

@@ -1,20 +1,17 @@
-import { formatEther, pad, zeroAddress } from 'viem';
+import { type Address, createPublicClient, formatEther, pad, zeroAddress } from 'viem';
 import { t } from '../base/translate';
-import { factoryAbi } from '../chain/abis';
-import { blockPages } from '../chain/block-pages';
+import { rpcTransport } from '../chain/clients';
 import { readChainTime } from '../chain/clock';
-import { isTransient } from '../chain/describe-error';
 import { atMost, MOST_GAS, simulateDraw } from '../chain/draw-gas';
 import { factoryOf } from '../chain/factory';
+import { isRpcOutage } from '../chain/failures';
 import { readGame } from '../chain/game';
+import { openRelayedGames } from '../chain/relayed-games';
 import { readAnswers } from '../chain/release';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
-import { MODES, RELAYER_TIMEOUT_SECONDS } from '../game/mode';
+import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
 import { traceContracts } from './provenance';
-
-/** How far back to look for the newest Relayed game. */
-const RECENT_BLOCKS = 10_000n;
 
 /** About what twenty words cost a relayer. */
 const RELAYER_GAS = 10_000_000n;
@@ -22,10 +19,16 @@ const RELAYER_GAS = 10_000_000n;
 const ether = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
 
 export const checkRpc: Check = async ({ network: { reader, deployment } }) => {
-  const [chainId, block] = await Promise.all([reader.getChainId(), reader.getBlock()]);
-  if (chainId !== deployment.chainId)
-    return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', chainId, deployment.chainId));
-  return ok(t('Chain $1, at block $2.', chainId, String(block.number)));
+  // One node that is down is no matter while another answers. One on another chain would give wrong answers.
+  const ask = (url: string): Promise<number> => createPublicClient({ transport: rpcTransport(url) }).getChainId();
+  const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(ask));
+  const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
+  const other = ids.find((chainId) => chainId !== deployment.chainId);
+  if (other !== undefined)
+    return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', other, deployment.chainId));
+  if (ids.length === 0 && answers[0]?.status === 'rejected') throw answers[0].reason;
+  const found = t('Chain $1, at block $2.', deployment.chainId, String(await reader.getBlockNumber()));
+  return ok(answers.length > 1 ? t('$1 $2 of its $3 nodes answer.', found, ids.length, answers.length) : found);
 };
 
 /** Anyone can simulate a draw. */
@@ -78,7 +81,7 @@ export const checkDraw: Check = async ({ network }) => {
   const { gasLimit } = await network.reader.getBlock();
   const most = atMost(gasLimit);
   const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
-    isTransient(error) ? Promise.reject(error) : undefined,
+    isRpcOutage(error) ? Promise.reject(error) : undefined,
   );
   return gas !== undefined && gas <= most
     ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, most))
@@ -95,38 +98,26 @@ export const checkRelayer: Check = async ({ network }) => {
   const { reader, deployment } = network;
   const { relayer } = deployment;
   if (!relayer) return ok(t('There is none, so Relayed games are off.'));
-  const [balance, price, toBlock, now] = await Promise.all([
+  const [balance, price, now] = await Promise.all([
     reader.getBalance({ address: relayer }),
     reader.getGasPrice(),
-    reader.getBlockNumber(),
     readChainTime(network),
   ]);
   if (balance <= RELAYER_GAS * price)
     return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, ether(balance)));
 
-  const first = BigInt(deployment.firstBlock);
-  const range = { fromBlock: toBlock - RECENT_BLOCKS > first ? toBlock - RECENT_BLOCKS : first, toBlock };
-  const filter = {
-    address: deployment.contracts.factory,
-    abi: factoryAbi,
-    eventName: 'GameCreated',
-    strict: true,
-  } as const;
-  const args = { mode: MODES.indexOf('relayed') };
-  for await (const { logs } of blockPages(range, 'newest-first', (page) =>
-    reader.getContractEvents({ ...filter, args, ...page }),
+  const list = await openRelayedGames(network);
+  const [end, recent] = [await list.readEnd(), [] as Address[]];
+  for await (const { games } of list.read(Math.max(list.first, end - list.recent), end))
+    recent.push(...games.map(({ address }) => address));
+  for (const { address, word, createdAt } of await Promise.all(
+    recent.toReversed().map((game) => readGame(network, game)),
   )) {
-    for (const log of logs.toReversed()) {
-      const { word, createdAt } = await readGame(network, log.args.game);
-      if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
-      if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
-        return warning(
-          t(
-            'The relayer has left the game $1 unanswered. Its operator should start it with "npm run relayer".',
-            log.args.game,
-          ),
-        );
-    }
+    if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
+    if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
+      return warning(
+        t('The relayer has left the game $1 unanswered. Its operator should start it with "npm run relayer".', address),
+      );
   }
   return ok(t('The relayer $1 has funds. No recent game shows whether it is running.', relayer));
 };

@@ -8,9 +8,8 @@ import { answerTableAbi } from '../chain/abis';
 import type { Part } from '../chain/blueprint';
 import { blueprintOf, CIRCUITS, PARTS } from '../chain/blueprint';
 import type { Network } from '../chain/clients';
-import { isTransient } from '../chain/describe-error';
 import { factoryOf } from '../chain/factory';
-import { isRevert } from '../chain/failures';
+import { isRevert, isRpcOutage } from '../chain/failures';
 import type { FirstReleaseCode } from '../chain/first-release';
 import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../chain/first-release';
 import { LIST_ROOTS } from '../chain/list-roots';
@@ -82,7 +81,7 @@ async function findCreations({ reader, deployment }: Network, addresses: Address
     const read = (blockNumber: bigint) =>
       reader
         .getBlock({ blockNumber, includeTransactions: true })
-        .catch((error: unknown) => (isTransient(error) ? Promise.reject(error) : undefined));
+        .catch((error: unknown) => (isRpcOutage(error) ? Promise.reject(error) : undefined));
     for (const { from: sender, to, nonce, input } of (await Promise.all(numbers.map(read))).flatMap(
       (block) => block?.transactions ?? [],
     )) {

@@ -15,7 +15,7 @@ export class DecryptionRefusedError extends ExplainedError {
 }
 
 /** The network has not seen or computed a handle within the time allowed. */
-export class NotComputedError extends ExplainedError {
+export class NotComputedError extends UnreachableError {
   override name = 'NotComputedError';
 
   constructor(patienceMs: number) {

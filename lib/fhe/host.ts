@@ -5,7 +5,7 @@ import type { Address, Hex, PublicClient } from 'viem';
 import type { Network, Wallet } from '../chain/clients';
 import type { FirstReleaseCode } from '../chain/first-release';
 import type { Handle } from '../chain/hex';
-import type { Call, Intent } from '../chain/transact';
+import type { Call, Intent } from '../chain/intent';
 import type { HostChecks } from './check';
 import type { EncryptedInput } from './encryption';
 import type { FheType } from './handle';

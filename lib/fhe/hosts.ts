@@ -13,7 +13,7 @@ export const HOSTS: Record<HostName, Host> = { 'cofhe-v1': cofheV1, 'cofhe-v2': 
 export const hostOf = (named: { host?: string }): Host => HOSTS[hostNameOf(named)];
 
 /** Opens clients for a deployment's chain and host. It makes no request. */
-export async function openFheNetwork(deployment: Deployment): Promise<FheNetwork> {
-  const [network, host] = [openNetwork(deployment), hostOf(deployment)];
+export async function openFheNetwork(deployment: Deployment, maxAgeMs?: number): Promise<FheNetwork> {
+  const [network, host] = [openNetwork(deployment, maxAgeMs), hostOf(deployment)];
   return { ...network, host, fhe: (await host.load()).connect(network) };
 }

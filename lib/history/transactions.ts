@@ -1,8 +1,10 @@
-import { type Address, type Hash, parseEventLogs } from 'viem';
+import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
 import { t } from '../base/translate';
 import { gameAbi } from '../chain/abis';
 import { blockPages } from '../chain/block-pages';
 import type { Network } from '../chain/clients';
+import { readBlocks, readLogsAt, untilFound } from '../chain/game-logs';
+import { readRelease } from '../chain/release';
 
 const EVENT_LABELS = {
   Joined: t('Board opened'),
@@ -23,30 +25,47 @@ export interface GameTransaction {
   gas: number;
 }
 
-/** The game's transactions since the player joined it, less those of other players. */
+type Logs = Log<bigint, number, false>[];
+
+function eventsOf(logs: Logs, player: Address): Omit<GameTransaction, 'gas'>[] {
+  return parseEventLogs({ abi: gameAbi, logs })
+    .filter(({ args }) => !('player' in args) || args.player === player)
+    .map(({ eventName, args, transactionHash, blockNumber }) => ({
+      event: eventName,
+      label: eventName === 'GuessScored' ? t('Guess $1', args.row + 1n) : EVENT_LABELS[eventName],
+      hash: transactionHash,
+      block: Number(blockNumber),
+    }));
+}
+
+async function readListed(network: Network, address: Address, player: Address): Promise<Logs> {
+  const lists = await Promise.all([readBlocks(network, address, player), readBlocks(network, address)]);
+  const blocks = [...new Set(lists.flat())].sort((a, b) => a - b);
+  return (await Promise.all(blocks.map((block) => readLogsAt(network, address, block)))).flat();
+}
+
+/** The first release's games do not list their blocks, so this walks back until the player joined. */
+async function search({ reader, deployment }: Network, address: Address, player: Address): Promise<Logs> {
+  const range = { fromBlock: BigInt(deployment.firstBlock), toBlock: await reader.getBlockNumber() };
+  const found: Logs = [];
+  for await (const { logs } of blockPages(range, 'newest-first', (page) => reader.getLogs({ address, ...page }))) {
+    found.unshift(...logs);
+    if (eventsOf(logs, player).some(({ event }) => event === 'Joined')) break;
+  }
+  return found;
+}
+
+/** The game's transactions, less those of other players. */
 export async function readTransactions(
   network: Network,
   address: Address,
   player: Address,
 ): Promise<GameTransaction[]> {
-  const { reader, deployment } = network;
-  const range = { fromBlock: BigInt(deployment.firstBlock), toBlock: await reader.getBlockNumber() };
-  const found: Omit<GameTransaction, 'gas'>[] = [];
-  for await (const { logs } of blockPages(range, 'newest-first', (page) => reader.getLogs({ address, ...page }))) {
-    const ours = parseEventLogs({ abi: gameAbi, logs }).filter(
-      ({ args }) => !('player' in args) || args.player === player,
-    );
-    found.unshift(
-      ...ours.map(({ eventName, args, transactionHash, blockNumber }) => ({
-        event: eventName,
-        label: eventName === 'GuessScored' ? t('Guess $1', args.row + 1n) : EVENT_LABELS[eventName],
-        hash: transactionHash,
-        block: Number(blockNumber),
-      })),
-    );
-    if (ours.some(({ eventName }) => eventName === 'Joined')) break;
-  }
+  const read = (await readRelease(network)).salt === null ? search : readListed;
   return Promise.all(
-    found.map(async (sent) => ({ ...sent, gas: Number((await reader.getTransactionReceipt(sent)).gasUsed) })),
+    eventsOf(await read(network, address, player), player).map(async (sent) => {
+      const { gasUsed } = await untilFound(() => network.reader.getTransactionReceipt(sent));
+      return { ...sent, gas: Number(gasUsed) };
+    }),
   );
 }

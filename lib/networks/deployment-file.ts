@@ -11,7 +11,7 @@ import { typedAddressSchema } from '../chain/hex';
 import { FIRST_HOST, hostNameOf } from '../fhe/host-name';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
-import { checkUrls } from './urls';
+import { checkPlaces } from './urls';
 
 const outlineSchema = z.looseObject({
   host: deploymentSchema.shape.host,
@@ -65,9 +65,9 @@ export function readDeployment(text: string): Deployment {
 
 /** Reads the file that `npm run deploy` writes, for a player. */
 export function parseDeploymentFile(text: string): Deployment {
-  const { name, urls, ...rest } = readDeployment(text);
+  const { name, ...rest } = readDeployment(text);
   if (name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
   // A tier is only for a devnet to claim.
-  return { ...rest, name: tidyName(name, t('Chain $1', rest.chainId)), urls: checkUrls(urls), tier: null };
+  return { ...rest, name: tidyName(name, t('Chain $1', rest.chainId)), ...checkPlaces(rest), tier: null };
 }

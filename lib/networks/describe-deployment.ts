@@ -1,23 +1,23 @@
-import { type Address, createPublicClient, zeroAddress } from 'viem';
+import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { factoryAbi } from '../chain/abis';
-import { rpcTransport } from '../chain/clients';
+import { openReader } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { isRpcOutage } from '../chain/failures';
 import { hostOf } from '../fhe/hosts';
-import { checkUrls } from './urls';
+import { checkPlaces, type Places } from './urls';
 
 /** What a person must give. The chain knows the rest. */
-export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'urls' | 'firstBlock'> {
+export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'firstBlock'>, Places {
   factory: Address;
   permitRevoker: Address;
 }
 
 /** Completes a deployment from the chain. */
 export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
-  const urls = checkUrls(given.urls);
-  const reader = createPublicClient({ transport: rpcTransport(urls.rpc) });
+  const places = checkPlaces(given);
+  const reader = openReader({ ...given, ...places });
   const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;
   try {
@@ -31,7 +31,7 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
     return {
       version: 1,
       ...given,
-      urls,
+      ...places,
       contracts,
       relayer: relayer === zeroAddress ? null : relayer,
       firstDay,

@@ -14,20 +14,39 @@ function isSafeUrl(url: string): boolean {
   );
 }
 
-/** Refuses a URL that is not safe. Routes are appended to a service's, so it loses any slash at its end. */
-export function checkUrls(urls: Deployment['urls']): Deployment['urls'] {
-  const [name] = Object.entries(urls).find(([, url]) => !isSafeUrl(url)) ?? [];
-  if (name)
-    throw new ExplainedError(
-      t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
-    );
-  const { rpc, ...services } = urls;
-  const bare = Object.entries(services).map(([service, url]) => [service, url.trim().replace(/\/+$/, '')]);
-  return { rpc: rpc.trim(), ...Object.fromEntries(bare) };
+function checkUrl(name: string, url: string): string {
+  if (isSafeUrl(url)) return url.trim();
+  throw new ExplainedError(
+    t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
+  );
+}
+
+/** Routes are appended to it, so it loses any slash at its end. */
+const checkBase = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
+
+/** Refuses a URL that is not safe. */
+export function checkUrls({ rpc, ...services }: Deployment['urls']): Deployment['urls'] {
+  return {
+    rpc: checkUrl('rpc', rpc),
+    ...Object.fromEntries(Object.entries(services).map(([name, url]) => [name, checkBase(name, url)])),
+  };
+}
+
+/** Every URL that a deployment has. */
+export type Places = Pick<Deployment, 'urls' | 'nodes' | 'explorer'>;
+
+export function checkPlaces({ urls, nodes, explorer }: Places): Places {
+  return {
+    urls: checkUrls(urls),
+    ...(nodes?.length ? { nodes: nodes.map((url) => checkUrl('rpc', url)) } : {}),
+    ...(explorer ? { explorer: checkBase('explorer', explorer) } : {}),
+  };
 }
 
 /** The host permissions that a network's services need. A pattern covers every port. */
-export function originsOf(urls: Record<string, string>): string[] {
-  const patterns = Object.values(urls).map((url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`);
+export function originsOf({ urls, nodes = [] }: Places): string[] {
+  const patterns = [...Object.values(urls), ...nodes].map(
+    (url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`,
+  );
   return [...new Set(patterns)];
 }

@@ -1,5 +1,6 @@
 import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
+import { chainReaderOf } from '../chain/clients';
 import { readChainTime } from '../chain/clock';
 import { DecryptionRefusedError } from '../fhe/errors';
 import type { Host } from '../fhe/host';
@@ -51,8 +52,8 @@ export function ownPermit(holder: Holder, now: number, refused?: Permit): Promis
 
 /** Runs `read` with the player's permit, and once more with a new one if the network no longer honours it. */
 export async function withOwnPermit<T>(holder: Holder, read: (permit: Permit) => Promise<T>): Promise<T> {
-  // The network says if it has expired, which saves asking for the time before each read.
-  const permit = await ownPermit(holder, 0);
+  // The network says if it has expired since the last block that we saw, which saves asking for the time.
+  const permit = await ownPermit(holder, chainReaderOf(holder.network.reader)?.seen?.timestamp ?? 0);
   try {
     return await read(permit);
   } catch (error) {

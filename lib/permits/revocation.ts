@@ -1,7 +1,7 @@
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { readChainTime } from '../chain/clock';
-import { transact } from '../chain/transact';
+import { transactPatiently } from '../chain/transact';
 import type { Host } from '../fhe/host';
 import type { Holder, Permit } from './records';
 import { isInForce } from './status';
@@ -33,6 +33,6 @@ export async function revoke(holder: Holder, permit?: Permit): Promise<void> {
     ({ acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player,
   );
   const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
-  await transact(network.reader, await wallet(), intent);
+  await transactPatiently(network.reader, await wallet(), intent);
   await refreshRevocations(holder);
 }

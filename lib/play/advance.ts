@@ -1,6 +1,8 @@
+import { UnreachableError } from '../base/errors';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { isClosed } from '../chain/board';
+import { describeError } from '../chain/describe-error';
 import { isDeclined, revertName } from '../chain/failures';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, scoreRows, sendGuess } from './guess';
@@ -60,16 +62,16 @@ async function nextStep(session: Session, stored: Game): Promise<Step | undefine
 }
 
 /** Takes back what the player declined to sign. What cannot be taken back waits until they ask. */
-function withdraw(session: Session, id: string): Promise<void> {
+function withdraw(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     const game = gameOf(seat, id);
     if (game.address && (!game.move || game.move.stage === 'scoring')) {
-      game.paused = true;
+      Object.assign(game, { paused: true, attempt: null });
       return;
     }
     if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
     Object.assign(game, { move: null, queued: [], attempt: null });
-    addNotice(state, t('You declined in MetaMask, so nothing was sent.'));
+    addNotice(state, notice);
   });
 }
 
@@ -91,7 +93,9 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
     }
   } catch (error) {
     const refusal = revertName(error);
-    if (isDeclined(error)) await withdraw(session, id);
+    if (isDeclined(error)) await withdraw(session, id, describeError(error));
+    // The newest block can be some seconds older than the clock that the player saw.
+    else if (refusal === 'TooEarlyToCancel') throw new UnreachableError(t('Waiting for the next block.'));
     else if (refusal && !gameOf(seatOf(session), id).address)
       await abandon(
         session,

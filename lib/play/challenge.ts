@@ -6,7 +6,7 @@ import { readBoard } from '../chain/board';
 import { challengeCode, parseChallengeCode } from '../chain/challenge-code';
 import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
 import { readGame } from '../chain/game';
-import { transact } from '../chain/transact';
+import { transactPatiently } from '../chain/transact';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
 import { hideWord } from './pads';
@@ -22,7 +22,7 @@ export async function createChallenge(
 ): Promise<string> {
   const { network, player } = session;
   const before = await countGames(network, player, 'set');
-  await transact(network.reader, await session.wallet(), {
+  await transactPatiently(network.reader, await session.wallet(), {
     call: () =>
       network.fhe.callWith(
         factoryOf(network).address,

@@ -1,15 +1,19 @@
 import { UnreachableError } from '../base/errors';
+import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
 import { revertName } from '../chain/failures';
 import { whyTooEasy } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
-import type { Move } from './records';
+import type { Game, Move } from './records';
 import { readOwnRows } from './rows';
-import { gameOf, seatOf, updateGame } from './session';
+import { gameOf, seatOf, updateGame, updateSeat } from './session';
 import { sendStep, type Table } from './table';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
+
+/** The row whose input the host refused last. Its keys have probably changed, so only a second refusal stops the game. */
+let refusedRow: string | undefined;
 
 /** Hides the waiting guess under the pool's oldest pad, and sends it. */
 export async function padAndSendGuess(table: Table): Promise<void> {
@@ -48,8 +52,20 @@ export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void>
       draft.move = { stage: 'awaiting-pad', word: guess.word };
       if (fhe.isInputRefused(error)) seat.pads = [];
     });
-    throw error;
+    const row = `${stored.id} ${stored.rows.length}`;
+    if (!fhe.isInputRefused(error) || refusedRow === row) throw error;
+    refusedRow = row;
+    throw new UnreachableError(t("The network's keys have changed, so your guess is being encrypted anew."));
   }
+}
+
+/** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
+function holdToHardMode(game: Game, state: Notices): void {
+  const { isHard, move, rows } = game;
+  const reason = isHard && move?.stage === 'awaiting-pad' && whyTooEasy(move.word, rows);
+  if (!reason) return;
+  addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
+  Object.assign(game, { move: null, queued: [] });
 }
 
 /** Unseals the rows that the chain has and we lack. */
@@ -59,7 +75,8 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Tab
   });
   const rows = await readOwnRows(session, board.rows, stored.rows);
   const outcome = outcomeOf(game, board, rows, chainTime);
-  await updateGame(session, stored.id, (draft) => {
+  await updateSeat(session, (seat, state) => {
+    const draft = gameOf(seat, stored.id);
     for (const [index, { word }] of rows.entries()) {
       if (index < stored.rows.length) continue;
       const { move } = draft;
@@ -72,6 +89,7 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Tab
     Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
     // Rows that were played elsewhere may have broken hard mode's rule.
     draft.isHard &&= !rows.some(({ word }, index) => whyTooEasy(word, rows.slice(0, index)));
+    holdToHardMode(draft, state);
     if (outcome) draft.ending ??= { ...outcome, settled: false };
   });
 }

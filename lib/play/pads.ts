@@ -1,5 +1,6 @@
 import { Mutex } from 'async-mutex';
 import { current } from 'immer';
+import { isTransient } from '../chain/failures';
 import { asUint32s } from '../fhe/encryption';
 import type { Prover } from '../fhe/prover/prover';
 import { encodeWord, MAX_GUESSES, type Word } from '../game/word';
@@ -20,11 +21,11 @@ export function createPadRefill(prove: Prover): RefillPads {
   async function refill(session: Session): Promise<boolean> {
     if (isFull(session)) return false;
     const secrets = [...crypto.getRandomValues(new Uint32Array(PADS_PER_PROOF))];
-    const inputs = await prove({
-      deployment: session.network.deployment,
-      account: session.player,
-      values: asUint32s(secrets),
-    });
+    const job = { deployment: session.network.deployment, account: session.player, values: asUint32s(secrets) };
+    // A browser may end a worker for reasons of its own. One that fails twice is left to the player.
+    const inputs = await prove(job).catch((error: unknown) =>
+      isTransient(error) ? Promise.reject(error) : prove(job),
+    );
     await updateSeat(session, ({ pads }) => {
       for (const [index, bits] of secrets.entries()) {
         const input = inputs[index];

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Notices } from '../base/notices';
+import { heightSchema } from '../chain/chain-reader';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
-import { attemptSchema } from '../chain/transact';
+import { attemptSchema } from '../chain/intent';
 import { encryptedInputSchema } from '../fhe/encryption';
 import { COLOURS } from '../game/colours';
 import { MODES, VOID_REASONS } from '../game/mode';
@@ -58,7 +59,7 @@ const gameSchema = z.object({
   /** How many of the rows the player has had on screen. */
   seenRows: z.int(),
   move: moveSchema.nullable(),
-  /** Further moves that the chain took back, to follow `move`. */
+  /** Further moves, which were entered ahead or which the chain took back. Each waits for the colours of the one before. */
   queued: z.array(moveSchema),
   ending: endingSchema.nullable(),
   /** When the ending was settled, by this machine's clock. */
@@ -81,6 +82,8 @@ export const seatSchema = z.object({
   shown: z.partialRecord(z.enum(MODES), z.string()),
   /** How much of the factory's list of this player's games has been read. */
   knownGames: z.int(),
+  /** How far the chain had got when this was last changed. No earlier block is believed, even after a restart. */
+  height: heightSchema.optional(),
 });
 
 export const pastGameSchema = gameSchema

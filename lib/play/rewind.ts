@@ -1,19 +1,16 @@
 // A chain can take back its last blocks. The stored game then follows it, and sends again what was undone.
+// A node that lags cannot cause this: nothing is read at a block before the one that the seat was stored at.
 
 import { nowInSeconds } from '../base/clock';
 import { addNotice } from '../base/notices';
-import { sleep } from '../base/sleep';
 import { t } from '../base/translate';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
 import { gameOf, type Session, updateSeat } from './session';
-import { findTable, type Step, type Table } from './table';
+import type { Step, Table } from './table';
 
 /** How long a settled game is still compared with the chain. */
 const FINAL_AFTER_SECONDS = 5 * 60;
-
-/** A public URL hides many nodes, and one that lags looks the same at first. */
-const RECHECK_MS = { devnet: 200, other: 15_000 };
 
 export function isFinal({ ending, settledAt }: Game): boolean {
   return ending?.settled === true && nowInSeconds() >= (settledAt ?? 0) + FINAL_AFTER_SECONDS;
@@ -61,13 +58,9 @@ function rewind(seat: Seat, game: Game, table: Table | undefined): void {
 /** The step that winds the stored game back, if it is ahead of the chain. `table` is undefined if its board is gone. */
 export function rewindStep(session: Session, stored: Game, table: Table | undefined): Step | undefined {
   if (!isAhead(stored, table)) return undefined;
-  return async () => {
-    await sleep(RECHECK_MS[session.network.deployment.tier ? 'devnet' : 'other']);
-    const again = await findTable(session, stored);
-    if (!isAhead(stored, again)) return;
-    await updateSeat(session, (seat, state) => {
-      rewind(seat, gameOf(seat, stored.id), again);
+  return () =>
+    updateSeat(session, (seat, state) => {
+      rewind(seat, gameOf(seat, stored.id), table);
       addNotice(state, t('The chain took back its last blocks. What it undid is being sent again.'));
     });
-  };
 }

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { deploymentId } from '../chain/deployment';
 import type { Mode } from '../game/mode';
-import type { Game, PlayState, Seat } from './records';
+import type { Game, Move, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
   return { deployment, player, pads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
@@ -62,3 +62,6 @@ export function archiveGames(state: PlayState, seat: Seat, isDue: (game: Game) =
     seat.games = seat.games.filter((game) => game.id !== id);
   }
 }
+
+/** What the player has asked for and has no colours for yet, in order. */
+export const movesOf = ({ move, queued }: Pick<Game, 'move' | 'queued'>): Move[] => (move ? [move, ...queued] : []);

@@ -1,7 +1,10 @@
+import { current, original } from 'immer';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
+import { chainReaderOf } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
-import { type Intent, transact } from '../chain/transact';
+import type { Intent } from '../chain/intent';
+import { transact } from '../chain/transact';
 import type { Holder } from '../permits/records';
 import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';
@@ -31,7 +34,11 @@ export function updateSeat<State extends PlayState>(
   session: Session<State>,
   change: (seat: Seat, state: State) => void,
 ): Promise<void> {
-  return session.vault.update((state) => change(seatOf(session, state), state));
+  return session.vault.update((state) => {
+    const seat = seatOf(session, state);
+    change(seat, state);
+    if (current(seat) !== original(seat)) seat.height = chainReaderOf(session.network.reader)?.seen ?? seat.height;
+  });
 }
 
 export function updateGame(session: Session, id: string, change: (game: Game, seat: Seat) => void): Promise<void> {

@@ -1,4 +1,4 @@
-import { ExplainedError } from '../base/errors';
+import { ExplainedError, UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 
 export class VaultLockedError extends ExplainedError {
@@ -17,7 +17,7 @@ export class WrongPasswordError extends ExplainedError {
   }
 }
 
-export class SaveFailedError extends ExplainedError {
+export class SaveFailedError extends UnreachableError {
   override name = 'SaveFailedError';
 
   constructor(cause: unknown) {

@@ -12,10 +12,15 @@ const PROMPT_ALREADY_OPEN = -32002;
 
 const transportOf = (provider: Provider): Transport => custom(provider, { retryCount: 0 });
 
-/** The accounts that MetaMask lets us use. If it is locked or has not met us, it prompts. */
-async function unlockedAccounts(client: WalletClient): Promise<Address[]> {
+/** The accounts that MetaMask lets us use. If it is locked, has not met us or has none that `isWanted`, it prompts. */
+async function unlockedAccounts(client: WalletClient, isWanted: (known: Address[]) => boolean): Promise<Address[]> {
   try {
-    const known = await client.getAddresses();
+    let known = await client.getAddresses();
+    if (known.length > 0 && !isWanted(known)) {
+      // It reports connected accounts alone, and only this prompt lets the player connect another.
+      await client.requestPermissions({ eth_accounts: {} });
+      known = await client.getAddresses();
+    }
     return (known.length > 0 ? known : await client.requestAddresses()).map((address) => getAddress(address));
   } catch (cause) {
     if (!hasCode(cause, PROMPT_ALREADY_OPEN)) throw cause;
@@ -37,10 +42,14 @@ async function joinChain(client: WalletClient, deployment: Deployment): Promise<
   }
 }
 
-/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. */
-export async function connectMetaMask(provider: Provider, deployment: Deployment): Promise<Address> {
+/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. `had` are those that we have already. */
+export async function connectMetaMask(
+  provider: Provider,
+  deployment: Deployment,
+  had: readonly Address[] = [],
+): Promise<Address> {
   const client = createWalletClient({ transport: transportOf(provider) });
-  const [address] = await unlockedAccounts(client);
+  const [address] = await unlockedAccounts(client, ([selected]) => !had.some((one) => one === selected));
   if (!address)
     throw new ExplainedError(t('MetaMask offered no account. Create or connect one there, then try again.'));
   await joinChain(client, deployment);
@@ -50,9 +59,12 @@ export async function connectMetaMask(provider: Provider, deployment: Deployment
 /** A wallet for one MetaMask account. Account and chain are checked each time: the user can change either. */
 export async function metaMaskWallet(provider: Provider, deployment: Deployment, account: Address): Promise<Wallet> {
   const client = createWalletClient({ transport: transportOf(provider) });
-  if (!(await unlockedAccounts(client)).includes(account)) {
+  if (!(await unlockedAccounts(client, () => true)).includes(account)) {
     throw new ExplainedError(
-      t('MetaMask is on another account. Select $1 there, then try again.', shortAddress(account)),
+      t(
+        'MetaMask is on another account. Select $1 there or, under Settings, connect it again. Then try again.',
+        shortAddress(account),
+      ),
     );
   }
   await joinChain(client, deployment);

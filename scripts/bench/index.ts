@@ -12,6 +12,7 @@ import { measureFhe } from './fhe';
 import { measureHosts } from './hosts';
 import { measureLoad } from './load';
 import { measureModes } from './modes';
+import { measureNodes } from './nodes';
 import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
 import { measurePlaying } from './playing';
@@ -79,13 +80,17 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-await runCommand(['json', 'quick', 'fhe', 'load', 'hosts'], async ({ json, quick, fhe, load, hosts }, signal) => {
-  const measures = [
-    ...(fhe ? await measureFhe(quick, signal) : []),
-    ...(load ? await measureLoad(quick) : []),
-    ...(hosts ? await inNewFolder(measureHosts) : []),
-    ...(fhe || load || hosts ? [] : await inNewFolder((folder) => measureDefaultTier(folder, quick, signal))),
-  ];
+await runCommand(['json', 'quick', 'fhe', 'load', 'hosts', 'nodes'], async ({ json, quick, ...chosen }, signal) => {
+  const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
+    fhe: () => measureFhe(quick, signal),
+    load: () => measureLoad(quick),
+    hosts: measureHosts,
+    nodes: (folder) => measureNodes(folder, signal),
+  };
+  const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
+  const measures: Measure[] = [];
+  for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
+    measures.push(...(await inNewFolder(part)));
   printReport(measures, json);
   if (!measures.every(isMet)) process.exitCode = 1;
 });

@@ -7,7 +7,7 @@ import { type Devnet, startDevnet } from '../../devnet/start-devnet';
 import type { Network } from '../../lib/chain/clients';
 import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
-import type { Call } from '../../lib/chain/transact';
+import type { Call } from '../../lib/chain/intent';
 import { asUint32s } from '../../lib/fhe/encryption';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { openFheNetwork } from '../../lib/fhe/hosts';

@@ -5,7 +5,7 @@ import { gameAbi } from '../../lib/chain/abis';
 import { MOST_GAS } from '../../lib/chain/draw-gas';
 import { factoryOf, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
-import type { Call } from '../../lib/chain/transact';
+import type { Call } from '../../lib/chain/intent';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { type Cost, costOf } from './costs';
 import type { Measure } from './report';

@@ -1,6 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { writeBackup } from '../../lib/background/backup';
-import type { InputOf, OperationName, Reply } from '../../lib/background/protocol';
+import type { InputOf, OperationName, Reply, ResultOf } from '../../lib/background/protocol';
 import type { State } from '../../lib/background/state';
 import type { Extension } from '../browser/launch';
 import type { Measure } from './report';
@@ -12,9 +12,12 @@ export async function request<Name extends OperationName>(
   page: Page,
   operation: Name,
   input: InputOf<Name>,
-): Promise<void> {
-  const reply = (await page.evaluate(`chrome.runtime.sendMessage(${JSON.stringify({ operation, input })})`)) as Reply;
+): Promise<ResultOf<Name>> {
+  const reply = (await page.evaluate(`chrome.runtime.sendMessage(${JSON.stringify({ operation, input })})`)) as Reply<
+    ResultOf<Name>
+  >;
   if (!reply.ok) throw new Error(reply.message);
+  return reply.result;
 }
 
 /** Restoring a backup is the quickest way to give the extension a lot of data. */

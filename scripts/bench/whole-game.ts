@@ -7,7 +7,7 @@ import { readBoard } from '../../lib/chain/board';
 import { factoryOf, listNewestGames } from '../../lib/chain/factory';
 import { readGame } from '../../lib/chain/game';
 import type { Handle } from '../../lib/chain/hex';
-import type { Call } from '../../lib/chain/transact';
+import type { Call } from '../../lib/chain/intent';
 import { dictionaryPage } from '../../lib/chain/word-proofs';
 import { asUint32s } from '../../lib/fhe/encryption';
 import { openFheNetwork } from '../../lib/fhe/hosts';

@@ -6,7 +6,7 @@ import { probeService } from '../../lib/fhe/probe';
 import type { Target } from './target';
 
 /** Finds out which host a chain has, and that the services are that host's, by requests that change nothing. */
-export async function findHost(reader: PublicClient, { name, hosts, urls }: Target): Promise<HostName> {
+export async function findHost(reader: PublicClient, { name, hosts, places }: Target): Promise<HostName> {
   const present: HostName[] = [];
   for (const host of HOST_NAMES) if (await (await HOSTS[host].load()).isOn(reader)) present.push(host);
   const host = hosts.findLast((candidate) => present.includes(candidate));
@@ -17,7 +17,7 @@ export async function findHost(reader: PublicClient, { name, hosts, urls }: Targ
         : `${name} has no FHE host that this version knows (${HOST_NAMES.join(', ')}), so no guess would work there. Use another chain, or update FHEordle.`,
     );
   for (const [service, { probe, variable }] of Object.entries(HOSTS[host].services)) {
-    await probeService(urls[service] ?? '', probe).catch((cause: Error) => {
+    await probeService(places.urls[service] ?? '', probe).catch((cause: Error) => {
       throw new ExplainedError(`The chain runs ${host}. ${cause.message} Check ${variable}.`);
     });
   }

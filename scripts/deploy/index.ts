@@ -13,9 +13,9 @@ import type { Circuits } from '../../lib/chain/blueprint';
 import { CIRCUITS, CREATE2_PROXY } from '../../lib/chain/blueprint';
 import { keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
 import type { Deployment } from '../../lib/chain/deployment';
-import { describeError, isTransient } from '../../lib/chain/describe-error';
+import { describeError } from '../../lib/chain/describe-error';
 import { simulateDraw } from '../../lib/chain/draw-gas';
-import { isOutOfFunds, isRpcOutage } from '../../lib/chain/failures';
+import { isOutOfFunds, isRpcOutage, nodeFailureOf } from '../../lib/chain/failures';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/words/answers';
 import { fileVersion } from '../../lib/networks/deployment-file';
@@ -37,13 +37,13 @@ interface Order {
 
 /** Fails at once for the wrong chain, a chain without the host or an empty account. */
 async function connect(target: Target): Promise<Deployer & { acl: Address }> {
-  const { name, chainId: expected, rpc, urls, privateKey } = target;
+  const { name, chainId: expected, rpc, privateKey } = target;
   const chainId = await createPublicClient({ transport: rpcTransport(rpc) }).getChainId();
   if (expected && chainId !== expected)
     throw new ExplainedError(
       `RPC_URL serves chain ${chainId}, and ${name} is chain ${expected}. Set it to a node of that chain.`,
     );
-  const chain = { name, chainId, urls: { ...urls, rpc } };
+  const chain = { name, chainId, urls: { rpc } };
   const [reader, wallet] = [openReader(chain), keyWallet(chain, privateKey)];
   const { address } = wallet.account;
   const host = await findHost(reader, target);
@@ -69,7 +69,7 @@ async function deploy(
   { network, circuits, isEstimateOnly }: Order,
   signal: AbortSignal,
 ): Promise<void> {
-  const { name, urls, relayer } = target;
+  const { name, places, relayer } = target;
   const deployer = await connect(target);
   const { reader, wallet, host, acl } = deployer;
   const [{ address }, chainId] = [wallet.account, wallet.chain.id];
@@ -99,7 +99,7 @@ async function deploy(
     name,
     host,
     chainId,
-    urls,
+    ...places,
     contracts: { acl, ...contracts },
     relayer: relayer === zeroAddress ? null : relayer,
     firstDay,
@@ -107,7 +107,7 @@ async function deploy(
   };
 
   const draw = await simulateDraw({ deployment: { ...deployment, tier: null }, reader }, address).catch(
-    (error: unknown) => (isTransient(error) ? Promise.reject(error) : undefined),
+    (error: unknown) => (isRpcOutage(error) ? Promise.reject(error) : undefined),
   );
   console.log(
     draw
@@ -118,13 +118,13 @@ async function deploy(
   writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
   rmSync(progressFile);
   console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);
-  if (urls.rpc === target.rpc && new URL(urls.rpc).href !== `${new URL(urls.rpc).origin}/`)
+  if (places.urls.rpc === target.rpc && new URL(target.rpc).href !== `${new URL(target.rpc).origin}/`)
     console.log('The file gives RPC_URL to every player. If that holds an API key, put a public URL in its place.');
 }
 
 /** A library's own message would print the RPC URL. */
 function explain(error: unknown): string {
-  if (isRpcOutage(error)) return 'The node at RPC_URL is not answering.';
+  if (nodeFailureOf(error) === 'down') return 'The node at RPC_URL is not answering.';
   return isOutOfFunds(error)
     ? 'The account of DEPLOYER_PRIVATE_KEY ran out of ETH. Send it some.'
     : describeError(error);

@@ -1,22 +1,15 @@
 import { type Address, type Hex, zeroAddress } from 'viem';
-import { arbitrumSepolia, baseSepolia, sepolia } from 'viem/chains';
 import { ExplainedError } from '../../lib/base/errors';
-import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../../lib/chain/devnet';
+import { loopbackUrl } from '../../lib/chain/devnet';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import type { HostName } from '../../lib/fhe/host-name';
 import { FIRST_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';
-import { checkUrls } from '../../lib/networks/urls';
+import { knownChain } from '../../lib/networks/known';
+import { checkPlaces, type Places } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;
-
-/** The node that viem lists for each public chain that a host runs on, and the devnet's. */
-const NODES = new Map<number | undefined, string>([
-  ...[sepolia, arbitrumSepolia, baseSepolia].map(({ id, rpcUrls }) => [id, rpcUrls.default.http[0]] as const),
-  [DEVNET_CHAIN_ID, loopbackUrl(DEVNET_RPC_PORT)],
-]);
 
 export const KNOWN_NETWORKS = [...new Set(Object.values(HOSTS).flatMap(({ networks }) => Object.keys(networks)))];
 
@@ -30,7 +23,7 @@ export interface Target {
   /** What the deployer calls. It may hold an API key, so it is never printed. */
   rpc: string;
   /** What the deployment file gives to players. */
-  urls: Deployment['urls'];
+  places: Places;
   privateKey: Hex;
   relayer: Address;
 }
@@ -68,7 +61,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
   const { services, networks } = HOSTS[hosts[0]];
   const privateKey = keyFrom(environment, 'DEPLOYER_PRIVATE_KEY', 'the account that pays for the deployment');
   const chain = Object.hasOwn(networks, network) ? networks[network] : undefined;
-  const knownRpc = NODES.get(chain?.chainId);
+  const { rpc: knownRpc, explorer } = knownChain(chain?.chainId) ?? {};
   const faults: string[] = [];
   function url(variable: string, fallback: string | undefined): string {
     const value = environment[variable]?.trim() || fallback || '';
@@ -92,7 +85,11 @@ export function readTarget(network: string, environment: Environment, host?: Hos
     hosts,
     chainId: chain?.chainId,
     rpc,
-    urls: checkUrls(urls),
+    places: checkPlaces({
+      urls,
+      nodes: environment.FALLBACK_RPC_URLS?.match(/[^\s,]+/g) ?? [],
+      explorer: environment.EXPLORER_URL?.trim() || explorer,
+    }),
     privateKey,
     relayer,
   };

@@ -9,7 +9,6 @@ import { launchExtension } from '../../scripts/browser/launch';
 import {
   enterWord,
   playWord,
-  press,
   startGame,
   waitForAnswer,
   waitForRows,
@@ -86,8 +85,6 @@ test('a first guess outlasts a key service that fails, a prover that is stopped 
     polling: 20,
   });
   await popup.evaluate(() => chrome.offscreen.closeDocument());
-  await waitForText(popup, 'The encryption engine stopped unexpectedly');
-  await press(popup, 'Try again');
   await waitForText(popup, 'verifier is not answering. Trying again');
   heal();
 });

@@ -1,3 +1,5 @@
+import { rpcError } from '../support/fault-proxy';
+import { answerAt } from '../support/lagging-node';
 // Each fault is set before a move, with a seeded `roll(n)` in 0 to n - 1. It calls `strike` when it takes effect.
 
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +12,7 @@ import { testHost } from '../support/fhe-chain';
 const DECRYPTIONS = testHost.requestsPerRow;
 
 const TARGETS = {
-  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 22 },
+  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 12 },
   'a transaction': { matches: isSend, among: 1 },
   'a decryption': { matches: testHost.isDecryption, among: DECRYPTIONS },
 };
@@ -25,6 +27,21 @@ const MISHAPS = {
   'gets a 500': () => errorReply(500),
 };
 
+const refusal = (status, code, message) => (request) => rpcError(request, code, message, status);
+
+/** What free public nodes have been seen to answer. */
+const NODE_MISHAPS = {
+  'gets a 429 with the code -32016': refusal(429, -32016, 'over rate limit'),
+  'gets a 429 with the code -32007, and a time to wait': (request) => ({
+    ...refusal(429, -32007, 'request limit reached')(request),
+    headers: { 'Retry-After': '1' },
+  }),
+  'gets a 503 with the code -32011': refusal(503, -32011, 'no backend is currently healthy'),
+  'gets a 500 with the code -32603': refusal(500, -32603, 'internal error'),
+  'is told "header not found"': refusal(200, -32000, 'header not found'),
+  'is told that the node is indexing': refusal(200, -32000, 'transaction indexing is in progress'),
+};
+
 /** Has `act` answer up to `times` matching requests, after the first `skipped`. */
 function meet({ world, strike }, matches, skipped, times, act) {
   let seen = 0;
@@ -36,7 +53,7 @@ function meet({ world, strike }, matches, skipped, times, act) {
 }
 
 const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, among }]) =>
-  Object.entries(MISHAPS).map(([mishap, act]) => [
+  Object.entries({ ...MISHAPS, ...(target === 'a decryption' ? {} : NODE_MISHAPS) }).map(([mishap, act]) => [
     `${target} ${mishap}`,
     {
       needsGuess: target === 'a decryption',
@@ -47,7 +64,12 @@ const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, among
 
 /** Empties the pool, so that the next guess waits for the prover, and calls `stop` when that reaches `step`. */
 function meetProver({ world }, step, stop) {
-  world.stopsProverAt = (reached) => reached === step && (stop() ?? true);
+  world.stopsProverAt = (reached) => {
+    if (reached !== step) return false;
+    world.stopsProverAt = () => false;
+    stop();
+    return true;
+  };
   return world.app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
 }
 
@@ -85,12 +107,47 @@ const stops = ['the service worker', 'the browser'].flatMap((what) =>
 );
 
 async function revert({ world, roll, strike }, minesAgain) {
-  const undone = world.undo.splice(-1 - roll(4));
+  const [undone, height, { timestamp }] = [
+    world.undo.splice(-1 - roll(4)),
+    await world.height(),
+    await world.fhe.chain.reader.getBlock(),
+  ];
   await world.rpc('evm_revert', undone[0].snapshot);
   strike();
   // A node puts the transactions of a dropped block back in its pool. One that was sent twice is refused.
   for (const { raw } of minesAgain ? undone : []) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
   if (minesAgain) world.undo.length = 0;
+  // What replaces a chain is as long as it was, or later. Until then it is just a node that lags.
+  const now = Number((await world.fhe.chain.reader.getBlock({ blockTag: 'pending' })).timestamp);
+  if (roll(2)) await world.rpc('evm_mine', Math.max(now, Number(timestamp)) + 1);
+  else while ((await world.height()) < height) await world.rpc('evm_mine');
+}
+
+/** Up to `calls` calls each go to one of these nodes, which stand some blocks behind where the chain is now. */
+async function meetPool({ world, roll, strike }, lags, calls) {
+  const [height, first] = [await world.height(), roll(lags.length)];
+  let seen = 0;
+  world.onRequest = (request, forward) => {
+    const lag = request.service === 'rpc' && seen < calls ? lags[(first + seen++) % lags.length] : undefined;
+    if (lag === undefined || isSend(request)) return forward();
+    strike();
+    return answerAt(height - lag, request, forward);
+  };
+}
+
+/** The transaction is mined, and the next calls go to a node that has not seen that. */
+function lagAfterSend({ world, roll, strike }, onMined) {
+  let [height, left] = [undefined, 6 + roll(12)];
+  world.onRequest = async (request, forward) => {
+    if (height !== undefined) return !isSend(request) && left-- > 0 ? answerAt(height, request, forward) : forward();
+    if (!isSend(request)) return forward();
+    const before = await world.height();
+    const reply = await forward();
+    height = before;
+    strike();
+    onMined();
+    return reply;
+  };
 }
 
 const hashOf = (request) => rpcReply(request, keccak256(request.call.params[0]));
@@ -100,18 +157,46 @@ export const FAULTS = Object.fromEntries([
   ...proverStops,
   ...networkFaults,
   ...Object.entries({
-    'a node that lags gives old replies': {
-      before({ world, roll, strike }) {
-        let [stale, left] = [undefined, 1 + roll(6)];
-        world.onRequest = (request, forward) => {
-          if (isSend(request)) stale ??= new Map(world.earlierReplies);
-          const reply =
-            request.call?.method === 'eth_call' && stale?.get(JSON.stringify(['eth_call', request.call.params]));
-          if (!reply || left-- <= 0) return forward();
-          strike();
-          return reply;
-        };
+    'a node lags': { before: (test) => meetPool(test, [test.roll(4)], 2 + test.roll(6)) },
+    'a pool of nodes stands at different heights': {
+      before: (test) => meetPool(test, [undefined, 0, undefined, undefined, 1 + test.roll(3)], 60),
+    },
+    'a node lags from the moment that a transaction is mined': {
+      before: (test) => lagAfterSend(test, () => undefined),
+    },
+    'a node lags from that moment, and the service worker stops': {
+      before: (test) => lagAfterSend(test, () => test.world.restart()),
+    },
+    'a node that lags is the first that a new service worker meets': {
+      async before(test) {
+        await meetPool(test, [1 + test.roll(3)], 3 + test.roll(4));
+        test.world.restart();
       },
+    },
+    'a node takes no batches': {
+      before({ world, strike }) {
+        world.onRequest = (request, forward) =>
+          request.batchSize > 1 ? (strike() ?? rpcError(request, -32600, 'batch too large', 400)) : forward();
+      },
+    },
+    'a node has no pending block': {
+      before({ world, strike }) {
+        strike();
+        world.onRequest = (request, forward) =>
+          request.call?.method === 'eth_getBlockByNumber' && request.call.params[0] === 'pending'
+            ? rpcReply(request, null)
+            : forward();
+      },
+    },
+    'the node is down for longer than a request is tried': {
+      before: (test) =>
+        meet(
+          test,
+          ({ call }) => call?.method === 'eth_estimateGas',
+          0,
+          7,
+          () => DROP,
+        ),
     },
     'a transaction is dropped from the pool': { before: (test) => meet(test, isSend, 0, 1, hashOf) },
     'a transaction is replaced': {
@@ -125,8 +210,8 @@ export const FAULTS = Object.fromEntries([
           return hashOf(request);
         }),
     },
-    'the chain reverts by some blocks': { after: (test) => revert(test, false) },
-    'the chain reverts, and mines the same transactions again': { after: (test) => revert(test, true) },
+    'the chain reverts by some blocks': { rewinds: true, after: (test) => revert(test, false) },
+    'the chain reverts, and mines the same transactions again': { rewinds: true, after: (test) => revert(test, true) },
     'the account is emptied': {
       before: (test) =>
         meet(test, isSend, 0, 1, async (_, forward) => {
@@ -151,9 +236,10 @@ export const FAULTS = Object.fromEntries([
     },
     'storage is full': {
       before({ world, roll, strike }) {
-        let room = roll(4);
+        // The first write is the move itself. If that fails the player is told, and nothing is under way.
+        let [room, failures] = [1 + roll(2), 1 + roll(3)];
         world.onWrite = () => {
-          if (room-- > 0) return;
+          if (room-- > 0 || failures-- <= 0) return;
           strike();
           throw new Error('QUOTA_BYTES quota exceeded');
         };

@@ -1,7 +1,10 @@
-// Plays Solo games with one fault in each move. `test:all` has each kind once on each host, and `test:faults` 200 on each.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+// Plays Solo games with one fault in each move. `test:all` has each kind once, and `test:faults` 1,000 over the hosts.
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/factory';
+import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';
 import { FAULTS } from './faults';
@@ -9,15 +12,16 @@ import { startWorld } from './world';
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(FAULTS);
-const count = process.env.npm_lifecycle_event === 'test:faults' ? 200 : kinds.length;
+const [isLong, place] = [process.env.npm_lifecycle_event === 'test:faults', HOST_NAMES.indexOf(process.env.TEST_HOST)];
+const count = isLong ? Math.floor((1000 + place) / HOST_NAMES.length) : kinds.length;
 
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
-  seed,
+  seed: seed + place,
   numRuns: 10,
   unbiased: true,
 });
 const series = shuffles.flat().slice(0, count);
-const rolls = fc.sample(fc.nat(), { seed, numRuns: 10 * count, unbiased: true });
+const rolls = fc.sample(fc.nat(), { seed: seed + place, numRuns: 10 * count, unbiased: true });
 const roll = (sides) => rolls.pop() % sides;
 
 /** In the dictionary, and never an answer. */
@@ -25,6 +29,15 @@ const MISSES = ['books', 'cakes', 'ducks', 'fists', 'hills', 'jumps'];
 
 /** What the player has asked for. The chain must come to hold just this. */
 const meant = { games: 0, words: [], result: 'none yet' };
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
+const heap = [];
+
+function heapMegabytes() {
+  if (heap.length % 10 === 0) collectGarbage();
+  return process.memoryUsage().heapUsed / 1e6;
+}
 
 let world;
 beforeAll(async () => {
@@ -59,27 +72,26 @@ const isAsMeant = (game) =>
   game.rows.length === meant.words.length &&
   (meant.result ? game.ending?.settled : !game.ending);
 
-/** Acts as a player who reads the status line, until the game is as they meant it. */
+/** Acts as a player who makes a move once, and then only watches, until the game is as they meant it. */
 async function carryThrough(move) {
   for (let looks = 0, isTaken = !move; looks < 12; looks++) {
     const { app } = world;
     await app.background.ready;
     isTaken ||= Boolean(move.isTaken(app.game()));
-    const refusal = isTaken ? undefined : await move.ask().catch(({ message }) => message);
-    isTaken = !refusal;
+    // A move that its background did not live to store is made again.
+    if (!isTaken)
+      isTaken = await move.ask().then(
+        () => true,
+        (error) => (app === world.app ? Promise.reject(error) : false),
+      );
     const view = await app.settle();
     if (app !== world.app) continue;
+    expect(view.trouble?.needsRetry, `it needs a click: ${view.trouble?.message}`).toBeFalsy();
     if (isAsMeant(view.game) && !view.trouble && view.connection === 'online') return;
-
-    const told =
-      refusal ?? view.trouble?.message ?? (view.connection === 'offline' ? 'The devnet is not running.' : undefined);
-    expect(told, 'the game stands still, and the player is told nothing').toBeDefined();
-    expect(told).not.toContain('Something went wrong');
-    if (refusal || view.trouble?.needsRetry) {
-      expect(told).toMatch(/try again|is not answering/i);
-      world.heal();
-      await app.ask('retry');
-    }
+    expect(
+      view.trouble ?? (view.connection === 'offline' || undefined),
+      'it stands still, and says nothing',
+    ).toBeDefined();
   }
   throw new Error('The game never got to where the player meant it.');
 }
@@ -98,6 +110,7 @@ async function expectNothingLost() {
   expect(await countGames(fhe.network, app.address())).toBe(meant.games);
   expect([app.game().ending?.result ?? null, board.minted]).toEqual([meant.result, meant.result === 'won']);
   expect(proxy.padsUsedTwice()).toEqual([]);
+  expect(await world.wasted(), 'a transaction was paid for, and failed').toEqual([]);
 
   // An earlier game may have been reverted too. Each must be settled again, on chain as in storage.
   for (const { address, ending } of app.seat().games.filter((game) => game.id !== app.game().id)) {
@@ -107,7 +120,7 @@ async function expectNothingLost() {
 }
 
 test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, fault %i: %s`, async (_, kind) => {
-  const { before, after, needsGuess } = FAULTS[kind];
+  const { before, after, needsGuess, rewinds } = FAULTS[kind];
   world.heal();
   if (meant.result && needsGuess) await carryThrough(start());
   const move = meant.result ? start() : await play(!needsGuess);
@@ -121,4 +134,17 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, fault %
   await carryThrough();
   expect(strikes, 'the fault never took effect').toBeGreaterThan(0);
   await expectNothingLost();
+  const { notices } = world.app.background.vault.state;
+  if (!rewinds) expect(notices).toEqual([]);
+  for (const notice of notices) await world.app.ask('dismissNotice', { notice });
+  heap.push(isLong ? heapMegabytes() : 0);
+});
+
+// The devnet, the proxy and the runner share this heap, so the background's own growth is less than is measured.
+test.runIf(isLong)('memory stays level', () => {
+  const [early, late] = [heap.slice(50, 100), heap.slice(-50)].map((part) => Math.min(...part));
+  console.log(
+    `${count} faults on ${process.env.TEST_HOST}, seed ${seed}: heap ${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`,
+  );
+  expect(late).toBeLessThan(1.1 * early);
 });

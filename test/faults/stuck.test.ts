@@ -54,23 +54,30 @@ test('a transaction whose fee has fallen behind is said to be waiting, and is th
 test.each([
   [404, () => ({ status: 404, body: '{}' })],
   [204, () => ({ status: 204 })],
-])('a row that the network answers with %i keeps waiting for 60 s, and then offers to try again', async (_, reply) => {
-  const { app } = world;
-  const word = ['cakes', 'ducks'][app.game().rows.length - 1];
-  let asked = 0;
-  world.onRequest = (request, forward) => (request.service === 'decryption' && ++asked ? reply() : forward());
-  await app.ask('guess', { ...app.row(), word });
-  await vi.waitUntil(() => asked > 3, 120_000);
-  expect((await app.background.publish()).view).toMatchObject({ trouble: null, game: { move: { stage: 'scoring' } } });
+])(
+  'a row that the network answers with %i keeps waiting for 60 s, says so, and goes on by itself',
+  async (_, reply) => {
+    const { app } = world;
+    const word = ['cakes', 'ducks'][app.game().rows.length - 1];
+    let asked = 0;
+    world.onRequest = (request, forward) => (request.service === 'decryption' && ++asked ? reply() : forward());
+    await app.ask('guess', { ...app.row(), word });
+    await vi.waitUntil(() => asked > 3, 120_000);
+    expect((await app.background.publish()).view).toMatchObject({
+      trouble: null,
+      game: { move: { stage: 'scoring' } },
+    });
 
-  const now = Date.now;
-  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 61_000);
-  const { trouble } = await app.settle();
-  clock.mockRestore();
-  expect(trouble).toEqual({ message: expect.stringContaining('after 60 s'), needsRetry: true });
-  world.heal();
-  expect((await app.act('retry')).game.rows.at(-1).word).toBe(word);
-});
+    const now = Date.now;
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 61_000);
+    await vi.waitUntil(() => !app.background.jobs.isBusy, 120_000);
+    const { trouble } = (await app.background.publish()).view;
+    clock.mockRestore();
+    expect(trouble).toEqual({ message: expect.stringContaining('after 60 s'), needsRetry: false });
+    world.heal();
+    expect((await app.settle()).game.rows.at(-1).word).toBe(word);
+  },
+);
 
 test('a decryption service that takes a request and never answers is given up on', async () => {
   const { app } = world;

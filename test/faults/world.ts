@@ -1,3 +1,4 @@
+import { keccak256 } from 'viem';
 import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { startBackground, unprovenRunner } from '../support/background';
@@ -9,7 +10,7 @@ import { memoryArea } from '../support/memory-area';
 export async function startWorld() {
   const fhe = await startFheChain();
   const proxy = await startFaultProxy(fhe.deployment);
-  const disk = {};
+  const [disk, sent] = [{}, []];
   let [runs, memory] = [0, {}];
 
   const world = {
@@ -18,9 +19,13 @@ export async function startWorld() {
     app: undefined,
     /** Before each transaction: the chain as it was, and what was then sent. */
     undo: [],
-    /** The last answer to each call, as a node that lags would still give it. */
-    earlierReplies: new Map(),
     rpc: (method, ...params) => fhe.chain.provider.request({ method, params }),
+    height: async () => Number(await world.rpc('eth_blockNumber')),
+    /** The transactions sent since the last call that were mined and reverted, as a second copy of one would be. */
+    async wasted() {
+      const receipts = await Promise.all(sent.splice(0).map((hash) => world.rpc('eth_getTransactionReceipt', hash)));
+      return receipts.filter((receipt) => receipt?.status === '0x0');
+    },
     stop: () => Promise.all([proxy.close(), fhe.stop()]),
 
     /** Takes away whatever fault is set. */
@@ -57,11 +62,13 @@ export async function startWorld() {
   proxy.intercept = async (request, forward) => {
     const isCurrent = () => request.client === String(runs);
     if (!isCurrent()) return DROP;
-    const reply = await world.onRequest(request, async () => {
-      if (isSend(request)) world.undo.push({ snapshot: await world.rpc('evm_snapshot'), raw: request.call.params[0] });
-      const fresh = await forward();
-      if (request.call) world.earlierReplies.set(JSON.stringify([request.call.method, request.call.params]), fresh);
-      return fresh;
+    const reply = await world.onRequest(request, async (call) => {
+      if (isSend(request)) {
+        world.undo.push({ snapshot: await world.rpc('evm_snapshot'), raw: request.call.params[0] });
+        sent.push(keccak256(request.call.params[0]));
+        world.undo.splice(0, world.undo.length - 4);
+      }
+      return forward(call);
     });
     return isCurrent() ? reply : DROP;
   };

@@ -1,18 +1,23 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import pino from 'pino';
 import { formatEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { backoffMs } from '../../lib/base/backoff';
+import { deploymentId } from '../../lib/chain/deployment';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { endOfDay } from '../../lib/game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import { ANSWERS } from '../../lib/game/words/answers';
-import { backoffMs } from '../../relayer/backoff';
 import { readConfig } from '../../relayer/config';
 import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
+import { scratchFolder } from '../support/data-folder';
+import { limitingLogs, startFaultProxy } from '../support/fault-proxy';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 import { openBoard } from '../support/modes';
 import { factoryOf } from '../support/solo';
@@ -27,6 +32,7 @@ beforeAll(async () => {
     RELAYER_PRIVATE_KEY: fhe.relayerKey,
     RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
     RELAYER_POLL_MS: '50',
+    RELAYER_BOOKMARK_FILE: join(scratchFolder(), 'bookmark.json'),
     RELAYER_HEALTH_PORT: '0',
   };
 });
@@ -92,7 +98,7 @@ test('after a restart it serves no game twice, and skips one that was cancelled'
 });
 
 test('it retries with growing delays, and its health route says so meanwhile', async () => {
-  expect([1, 2, 3, 7, 2000].map(backoffMs)).toEqual([1000, 2000, 4000, 60_000, 60_000]);
+  expect([1, 2, 3, 7, 2000].map((failures) => backoffMs(failures))).toEqual([1000, 2000, 4000, 60_000, 60_000]);
   const games = await createGames(1);
   const prove = vi
     .fn(createProver(unprovenRunner(fhe)))
@@ -171,6 +177,40 @@ test('a restart does not renew the budget, and a player who will not be served i
   await fhe.nextDay();
   await createGames(1);
   await vi.waitUntil(() => relayer.health.served > 0, PATIENT);
+});
+
+test('after a restart it reads only the games from its bookmark on, and all of them if that is damaged', async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  const read = new Set();
+  proxy.intercept = (request, forward) => {
+    if (request.call?.method === 'eth_call') read.add(request.call.params[0].to);
+    return limitingLogs(1)(request, forward);
+  };
+  const file = environment.RELAYER_BOOKMARK_FILE;
+  async function gamesRead(change = () => undefined) {
+    await fhe.nextDay();
+    const games = await createGames(1);
+    change();
+    read.clear();
+    const { served, stop } = start(undefined, { RELAYER_DEVNET_URL: proxy.url });
+    const place = Number(await factory.read('relayedCount')) - 1;
+    await served(1);
+    await vi.waitUntil(() => readFileSync(file, 'utf8').includes(`"place":${place}}`), PATIENT);
+    await stop();
+    await expectServed(games);
+    return (await factory.read('relayedGames', 0, 100)).filter((game) => read.has(game)).length;
+  }
+  await gamesRead();
+  expect(await gamesRead()).toBe(14);
+  expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual({
+    version: 1,
+    deployment: deploymentId(fhe.deployment),
+    place: Number(await factory.read('relayedCount')) - 1,
+  });
+  expect(await gamesRead(() => writeFileSync(file, '{"version": 1, "depl'))).toBe(
+    Number(await factory.read('relayedCount')),
+  );
 });
 
 test.each([

@@ -107,7 +107,10 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
 
   const relayerKey = readFileSync(relayerKeyFile(dataFolder()), 'utf8');
   const today = async () => dayOf(await readChainTime(network));
-  const travel = (seconds) => chain.provider.request({ method: 'evm_increaseTime', params: [seconds] });
+  async function travel(seconds) {
+    await chain.provider.request({ method: 'evm_increaseTime', params: [seconds] });
+    await chain.provider.request({ method: 'evm_mine' });
+  }
 
   return {
     ...devnet,

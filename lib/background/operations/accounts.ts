@@ -64,7 +64,8 @@ export const connectMetaMask = operation(
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
     const { network, vault } = await connect();
-    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment);
+    const had = vault.state.accounts.list.map((account) => account.address);
+    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, had);
     await changeAccounts({ vault, resume }, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
   },
 );

@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { type Deployment, deploymentId } from '../../chain/deployment';
+import { type Deployment, deploymentId, MOST_NODES } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
 import { fetchDevnetDeployment } from '../../chain/devnet-client';
 import { typedAddressSchema } from '../../chain/hex';
@@ -75,12 +75,12 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
     { id: DEVNET_ID, deployment: devnet, gaps: [] },
     ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
-  return networks.map(({ id, deployment: { name, chainId, urls }, gaps }) => ({
+  return networks.map(({ id, deployment, gaps }) => ({
     id,
-    name,
-    chainId,
-    host: new URL(urls.rpc).host,
-    origins: originsOf(urls),
+    name: deployment.name,
+    chainId: deployment.chainId,
+    host: new URL(deployment.urls.rpc).host,
+    origins: originsOf(deployment),
     hasGaps: gaps.length > 0,
     isCurrent: id === current,
     isDevnet: id === DEVNET_ID,
@@ -94,8 +94,8 @@ export const listHosts = query(nothing, () =>
 
 /** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts. */
 export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }) => {
-  const { name, chainId, urls, contracts } = parseDeploymentFile(text);
-  return { name, chainId, factory: contracts.factory, origins: originsOf(urls) };
+  const { name, chainId, contracts, ...places } = parseDeploymentFile(text);
+  return { name, chainId, factory: contracts.factory, origins: originsOf(places) };
 });
 
 /** Checks the network in a deployment file, and adds it unless a check fails. */
@@ -109,6 +109,8 @@ export const addNetworkFromForm = operation(
     chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
     host: z.string().optional(),
     urls: z.object({ rpc: z.string() }).catchall(z.string()),
+    nodes: z.array(z.string()).max(MOST_NODES, t('List at most $1 further nodes.', MOST_NODES)).optional(),
+    explorer: z.string().optional(),
     factory: typedAddressSchema,
     permitRevoker: typedAddressSchema,
     firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),

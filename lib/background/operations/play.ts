@@ -4,8 +4,9 @@ import { t } from '../../base/translate';
 import { whyRefused } from '../../game/dictionary';
 import { whyTooEasy } from '../../game/hard-mode';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
+import { MAX_GUESSES } from '../../game/word';
 import type { Game } from '../../play/records';
-import { activeSeat } from '../../play/seat';
+import { activeSeat, movesOf } from '../../play/seat';
 import { operation, query } from '../operation';
 import type { State } from '../state';
 
@@ -18,13 +19,15 @@ const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchema>): Game {
   const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
   if (!game || game.ending) throw new ExplainedError(t('This game is over'));
-  if (!game.address || game.move || game.rows.length !== row) throw new ExplainedError(t('This row is already played'));
+  const moves = movesOf(game);
+  const isOpen = game.address && row < MAX_GUESSES && moves.every(({ stage }) => stage !== 'giving-up');
+  if (!isOpen || game.rows.length + moves.length !== row) throw new ExplainedError(t('This row is already played'));
   game.paused = false;
   state.notices = [];
   return game;
 }
 
-/** Records a guess. It is sent from there, whatever becomes of the page. */
+/** Records a guess. It is sent from there, once those before it are scored, whatever becomes of the page. */
 export const guess = operation(
   rowSchema.extend({ word: z.string().max(5) }),
   async ({ vault, live, wake }, { word, ...row }) => {
@@ -35,16 +38,29 @@ export const guess = operation(
       if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
       const tooEasy = game.isHard && whyTooEasy(word, game.rows);
       if (tooEasy) throw new ExplainedError(tooEasy);
-      game.move = { stage: 'awaiting-pad', word };
+      const move = { stage: 'awaiting-pad', word } as const;
+      if (game.move) game.queued.push(move);
+      else game.move = move;
     });
     wake();
   },
+);
+
+/** Takes back the last guess that waits behind another, if it is still in that row. */
+export const takeBack = operation(rowSchema, ({ vault }, { game: id, row }) =>
+  vault.update((state) => {
+    const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
+    if (game?.queued.at(-1)?.stage !== 'awaiting-pad' || game.rows.length + game.queued.length !== row)
+      throw new ExplainedError(t('This row is already played'));
+    game.queued.pop();
+  }),
 );
 
 /** For a Relayed game that has no word yet, this cancels it. */
 export const giveUp = operation(rowSchema, async ({ vault, live, wake }, row) => {
   await vault.update((state) => {
     const game = awaitingPlayer(state, row);
+    if (game.move) throw new ExplainedError(t('A guess is on its way. Wait for its colours first.'));
     const isRefused = live.facts.relayerRefusesUntil !== null;
     if (
       game.awaitsRelayerSince !== null &&

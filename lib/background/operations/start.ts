@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { formatMoment } from '../../base/time';
 import { t } from '../../base/translate';
-import { readChainTime } from '../../chain/clock';
+import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/clock';
+import { waitFor } from '../../chain/follow-transaction';
 import { typedAddressSchema } from '../../chain/hex';
 import { readRelease } from '../../chain/release';
 import { dayOf } from '../../game/day';
@@ -15,6 +16,7 @@ import { activeSeat, addGame, shownGame } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
+import type { Live } from '../live';
 import { operation, query } from '../operation';
 import type { Services } from '../services';
 import type { State } from '../state';
@@ -75,14 +77,26 @@ export const newGame = operation(
   },
 );
 
+/** Just after midnight, the newest block is still yesterday's. */
+function readToday({ network }: Session, live: Live): Promise<number> {
+  return waitFor(network.reader, t('Waiting for the next block.'), async () => {
+    const time = await readChainTime(network);
+    const isLate = dayOf(time) < dayOf(live.chainTime) && live.chainTime - time <= OLDEST_HEAD_SECONDS;
+    return isLate ? undefined : dayOf(time);
+  });
+}
+
 /** Opens a day's Daily: by default, today's by the chain's clock. */
-export const playDaily = operation(z.object({ day: z.int().optional() }), async ({ connect, resume }, { day }) => {
-  const session = await connect();
-  const today = dayOf(await readChainTime(session.network));
-  if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
-    throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
-  await open({ resume }, session, 'daily', day ?? today);
-});
+export const playDaily = operation(
+  z.object({ day: z.int().optional() }),
+  async ({ connect, resume, live }, { day }) => {
+    const session = await connect();
+    const today = await readToday(session, live);
+    if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
+      throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
+    await open({ resume }, session, 'daily', day ?? today);
+  },
+);
 
 /** How each Daily that this browser knows of has gone, by day. */
 export const listDailies = query(nothing, async ({ connect }) => {

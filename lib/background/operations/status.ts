@@ -1,10 +1,14 @@
 import { z } from 'zod';
 import { activeSeat } from '../../play/seat';
 import { operation, query } from '../operation';
+import { isSyncDue } from '../sync';
 import { nothing } from './fields';
 
-/** Open pages send this every few seconds. It is how an outage, and its end, are noticed. */
+/** A page sends this when it comes into view. */
 export const poll = query(nothing, ({ wake }) => wake());
+
+/** Open pages send this every few seconds. Most cause no request. */
+export const tick = query(nothing, (services) => void (isSyncDue(services) && services.wake()));
 
 /** Resumes whatever failed or was declined. */
 export const retry = operation(nothing, async ({ vault, resume }) => {

@@ -3,7 +3,7 @@ import { zeroAddress } from 'viem';
 import { permitRevokerAbi } from '../../chain/abis';
 import type { Network } from '../../chain/clients';
 import { isRpcOutage } from '../../chain/failures';
-import type { Intent } from '../../chain/transact';
+import type { Intent } from '../../chain/intent';
 import type { PermitTerms, SignedPermit } from '../permit';
 import type { Credentials } from './credentials';
 import { credentialsOf } from './credentials';

@@ -5,7 +5,7 @@ import { t } from '../../base/translate';
 import type { Network } from '../../chain/clients';
 import { readChainTime } from '../../chain/clock';
 import type { Handle } from '../../chain/hex';
-import type { Intent } from '../../chain/transact';
+import type { Intent } from '../../chain/intent';
 import { decryptionOutage, NotComputedError, refusal } from '../errors';
 import type { SignedValue } from '../host';
 import { whileComputing } from '../patience';

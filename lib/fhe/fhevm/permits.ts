@@ -6,7 +6,7 @@ import { wholeNumberSchema } from '../../base/whole-number';
 import type { Network, Wallet } from '../../chain/clients';
 import { readChainTime } from '../../chain/clock';
 import { addressSchema } from '../../chain/hex';
-import { transact } from '../../chain/transact';
+import { transactPatiently } from '../../chain/transact';
 import { offerSchema, parseOffer, wrongNetwork } from '../offer-text';
 import type { Offer, PermitTerms, SignedPermit } from '../permit';
 import { delegation, readDelegations } from './delegation';
@@ -45,7 +45,7 @@ export async function signPermit(
   const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + SHORTEST_SHARE : 0));
   const permit = { name, ...placeOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
   if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
-  await transact(network.reader, wallet, delegation(network, permit, renews !== undefined));
+  await transactPatiently(network.reader, wallet, delegation(network, permit, renews !== undefined));
   return { ...permit, kind: 'shared' };
 }
 

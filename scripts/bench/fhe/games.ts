@@ -3,7 +3,7 @@ import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 
 import { deployGame } from '../../../devnet/chain/deploy-game';
 import { factoryAbi } from '../../../lib/chain/abis';
 import type { Handle } from '../../../lib/chain/hex';
-import type { Call } from '../../../lib/chain/transact';
+import type { Call } from '../../../lib/chain/intent';
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import { toHandle } from '../../../lib/fhe/handle';

@@ -1,6 +1,6 @@
 import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import type { Call } from '../../../lib/chain/transact';
+import type { Call } from '../../../lib/chain/intent';
 import { decodeColours, score } from '../../../lib/game/colours';
 import { encodeWord, type Word } from '../../../lib/game/word';
 import { median } from '../report';

@@ -1,16 +1,16 @@
 import { randomInt } from 'node:crypto';
 import { type Hex, toHex, zeroAddress } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
-import { sleep } from '../../../lib/base/sleep';
 import { gameAbi } from '../../../lib/chain/abis';
 import { isClosed, readBoard } from '../../../lib/chain/board';
 import { keyWallet, type Network } from '../../../lib/chain/clients';
-import { isTransient } from '../../../lib/chain/describe-error';
 import { fundOnDevnet } from '../../../lib/chain/devnet-client';
 import { MOST_GAS } from '../../../lib/chain/draw-gas';
 import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/factory';
 import { readGame } from '../../../lib/chain/game';
-import { type Attempt, type Call, transact } from '../../../lib/chain/transact';
+import type { Call } from '../../../lib/chain/intent';
+import { persist } from '../../../lib/chain/persist';
+import { transactPatiently } from '../../../lib/chain/transact';
 
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
@@ -24,19 +24,10 @@ import { hideWord } from '../../../lib/play/pads';
 import { unsealRows } from '../../../lib/play/rows';
 import { unprovenList } from '../unproven-inputs';
 
-const MOST_TRIES = 10;
+const PATIENCE_MS = 30_000;
 
 /** Tries again what the extension would. */
-async function persistently<T>(work: () => Promise<T>): Promise<T> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await work();
-    } catch (error) {
-      if (!isTransient(error) || tries === MOST_TRIES) throw error;
-      await sleep(2000);
-    }
-  }
-}
+const persistently = <T>(work: () => Promise<T>): Promise<T> => persist(work, PATIENCE_MS);
 
 async function makePads(
   { deployment }: Network,
@@ -72,13 +63,8 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
   const pads = await makePads(network, player, games * MAX_GUESSES);
   const permit = await passingPermit(network, wallet, 86_400);
 
-  function send(call: Call, isDone: () => Promise<boolean>): Promise<void> {
-    let attempt: Attempt | undefined;
-    async function record(latest: Attempt): Promise<void> {
-      attempt = latest;
-    }
-    return persistently(() => transact(network.reader, wallet, { call: () => call, isDone, attempt, record }));
-  }
+  const send = (call: Call, isDone: () => Promise<boolean>): Promise<void> =>
+    transactPatiently(network.reader, wallet, { call: () => call, isDone });
 
   /** As the extension does, it draws from its deck once it has a revealed game. */
   async function startCall(): Promise<Call> {

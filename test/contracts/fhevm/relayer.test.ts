@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { isTransient } from '../../../lib/chain/describe-error';
+import { isTransient } from '../../../lib/chain/failures';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';

@@ -177,6 +177,6 @@ test('pads that the chain no longer takes are replaced, and the guess is kept', 
   await app.background.vault.update(({ seats }) => {
     for (const pad of seats[0].pads) pad.input.signature = '0x00';
   });
-  expect((await app.guess('books')).trouble).toMatchObject({ needsRetry: true });
-  expect((await app.act('retry')).game.rows).toMatchObject([{ word: 'books' }]);
+  await app.guess('books');
+  expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
 });

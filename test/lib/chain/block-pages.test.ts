@@ -40,3 +40,17 @@ test('an outage is not mistaken for a limit, and a node that refuses everything 
     expect(calls).toBe(expectedCalls);
   }
 });
+
+test('a page that was refused once grows back, and one that is over a limit is tried ever more rarely', async () => {
+  const widths = async (refuses) => {
+    const asked = [];
+    await readAll({ fromBlock: 1n, toBlock: 20_000n }, 'oldest-first', async ({ fromBlock, toBlock }) => {
+      asked.push(Number(toBlock - fromBlock) + 1);
+      if (refuses(asked)) throw new Error('no');
+      return [];
+    });
+    return asked;
+  };
+  expect((await widths(({ length }) => length === 1)).slice(0, 5)).toEqual([2000, 1000, 1000, 2000, 2000]);
+  expect((await widths((asked) => asked.at(-1) > 10)).filter((width) => width > 10).length).toBeLessThan(20);
+});

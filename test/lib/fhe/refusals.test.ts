@@ -39,7 +39,9 @@ test("CoFHE's own names for a bad input and a bad permit are recovered from", as
     call?.method === 'eth_estimateGas'
       ? { status: 200, body: JSON.stringify({ id: call.id, error: { code: 3, message: 'execution reverted', data } }) }
       : forward();
-  expect((await app.guess('books')).trouble.message).toContain('InvalidSigner');
+  expect((await app.guess('books')).trouble).toEqual({ message: expect.stringContaining('anew'), needsRetry: false });
+  await app.settle();
+  expect((await app.settle()).trouble).toEqual({ message: expect.stringContaining('InvalidSigner'), needsRetry: true });
 
   let refusals = 2;
   proxy.intercept = ({ service }, forward) =>

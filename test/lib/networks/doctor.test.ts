@@ -24,7 +24,12 @@ const rpc = (method, ...params) => fhe.chain.provider.request({ method, params }
 
 async function undoneAfterwards() {
   const snapshot = await rpc('evm_snapshot');
-  onTestFinished(() => rpc('evm_revert', snapshot));
+  onTestFinished(async () => {
+    const height = await fhe.chain.reader.getBlockNumber();
+    await rpc('evm_revert', snapshot);
+    // A chain that is only shorter would be taken for a node that lags.
+    while ((await fhe.chain.reader.getBlockNumber()) < height) await rpc('evm_mine');
+  });
 }
 
 async function check(changes = {}, account = fhe.relayer.address) {

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
+import { createWalletClient, custom, parseGwei } from 'viem';
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
@@ -52,6 +54,18 @@ test('a missing wallet or a refusal to connect is explained, and adds no account
   expect(await app.ask('listAccounts')).toHaveLength(1);
 });
 
+test('connecting again offers an account that MetaMask has not connected, and keeps the first', async () => {
+  await app.act('connectMetaMask');
+  const [first, second] = [app.address(), privateKeyToAccount(generatePrivateKey())];
+  Object.assign(wallet, { unconnected: second, prompts: [] });
+  await app.act('connectMetaMask');
+  expect([wallet.prompts, app.address(), (await app.ask('listAccounts')).map(({ address }) => address)]).toEqual([
+    ['choose accounts'],
+    second.address,
+    [expect.any(String), first, second.address],
+  ]);
+});
+
 test('a refused draw leaves no game', async () => {
   await app.act('connectMetaMask');
   wallet.answer = 'refuse';
@@ -84,6 +98,25 @@ describe('in a game', () => {
       ['send'],
       false,
     ]);
+  });
+
+  test('a guess that is cancelled in MetaMask while it waits is taken back, and is not asked for again', async () => {
+    const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
+    const client = createWalletClient({ account: wallet.account, transport: custom(fhe.chain.provider) });
+    const nonce = await fhe.chain.reader.getTransactionCount(wallet.account);
+    await rpc('evm_setAutomine', false);
+    await app.ask('guess', { ...app.row(), word: 'cakes' });
+    await vi.waitUntil(() => app.game().attempt.nonce === nonce && app.game().attempt.hash, { timeout: 120_000 });
+    const fees = { maxFeePerGas: parseGwei('50'), maxPriorityFeePerGas: parseGwei('5') };
+    await client.sendTransaction({ to: wallet.account.address, nonce, gas: 21_000n, chain: null, ...fees });
+    await rpc('evm_mine');
+    await rpc('evm_setAutomine', true);
+
+    expect(await app.settle()).toMatchObject({
+      game: { move: null, rows: [{ word: 'books' }] },
+      notices: [expect.stringContaining('You cancelled')],
+    });
+    expect([[...wallet.prompts], (await app.guess('ducks')).game.rows.length]).toEqual([['send'], 2]);
   });
 
   test('a refused reveal waits until the player asks', async () => {

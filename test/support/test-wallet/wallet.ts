@@ -19,6 +19,8 @@ export function createTestWallet() {
 
   const wallet = {
     account: privateKeyToAccount(generatePrivateKey()),
+    /** An account that the user has selected, and will connect if they are asked. */
+    unconnected: undefined,
     chainId: 1,
     isConnected: false,
     isLocked: false,
@@ -78,6 +80,11 @@ export function createTestWallet() {
       Object.assign(wallet, { isConnected: true, isLocked: false });
       return accounts();
     },
+    async wallet_requestPermissions() {
+      await prompt('choose accounts');
+      Object.assign(wallet, { account: wallet.unconnected ?? wallet.account, unconnected: undefined });
+      return [{ parentCapability: 'eth_accounts' }];
+    },
     async wallet_addEthereumChain({ chainId, rpcUrls }) {
       await prompt('add chain');
       chains.set(Number(chainId), rpcUrls[0]);
@@ -91,11 +98,12 @@ export function createTestWallet() {
       await prompt('sign', from);
       return wallet.account.signTypedData(JSON.parse(json));
     },
-    // Like MetaMask, it chooses the nonce itself.
-    async eth_sendTransaction({ from, to, data, gas }) {
+    // Like MetaMask, it keeps a nonce that it is given.
+    async eth_sendTransaction({ from, to, data, gas, value, nonce }) {
       await prompt('send', from);
       const client = createWalletClient({ account: wallet.account, transport: http(chains.get(wallet.chainId)) });
-      return client.sendTransaction({ to, data, gas: gas && BigInt(gas), chain: null });
+      const numbers = { gas: gas && BigInt(gas), value: value && BigInt(value), nonce: nonce && Number(nonce) };
+      return client.sendTransaction({ to, data, ...numbers, chain: null });
     },
   };
   return wallet;

@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  explorer: string | null;
+  hash: string;
+  className?: string;
+  children: ReactNode;
+}
+
+/** Opens a transaction in the network's explorer. Without one it is plain text. */
+export function TransactionLink({ explorer, hash, className, children }: Props): ReactNode {
+  if (!explorer) return children;
+  return (
+    <a className={className} href={`${explorer}/tx/${hash}`} target="_blank" rel="noopener noreferrer">
+      {children}
+    </a>
+  );
+}

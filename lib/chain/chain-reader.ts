@@ -1,0 +1,135 @@
+// One URL can hide many nodes, each at its own height. So no state is read at `latest`: each read names the newest
+// block that we have seen, and a node that lacks it can only refuse.
+
+import type { RpcBlock } from 'viem';
+import { z } from 'zod';
+import { BehindError } from './failures';
+import type { NodePool, RpcCall } from './node-pool';
+
+/** How far a chain had got. */
+export const heightSchema = z.object({ number: z.int(), timestamp: z.int() });
+
+export type Height = z.infer<typeof heightSchema>;
+
+/** Where the methods that read state take their block. */
+const BLOCK_PARAMETER: Record<string, number> = {
+  eth_call: 1,
+  eth_estimateGas: 1,
+  eth_getBalance: 1,
+  eth_getCode: 1,
+  eth_getStorageAt: 2,
+  eth_getTransactionCount: 1,
+};
+
+/** Twice in each block, within these bounds. */
+const PACE_MS = { fastest: 500, unknown: 1000, slowest: 4000 };
+
+const heightOf = ({ number, timestamp }: RpcBlock): Height => ({
+  number: Number(number),
+  timestamp: Number(timestamp),
+});
+
+/** A shorter chain with a later time is not a node that lags. It has replaced the one that we saw. */
+const isBehind = (height: Height, seen: Height | undefined): boolean =>
+  seen !== undefined && height.number < seen.number && height.timestamp <= seen.timestamp;
+
+/** One request for the newest block, and the calls that were answered after it. */
+interface Look {
+  at: number;
+  /** It is still in a batch that is being filled. */
+  isUnsent: boolean;
+  done: Promise<void>;
+  calls: Map<string, Promise<unknown>>;
+}
+
+/** Reads one chain, and never at a block before one that it has seen. */
+export class ChainReader {
+  readonly #pool: NodePool;
+  #seen: Height | undefined;
+  #newest: RpcBlock | undefined;
+  #look: Look | undefined;
+  #blockMs = Number.POSITIVE_INFINITY;
+
+  constructor(pool: NodePool) {
+    this.#pool = pool;
+  }
+
+  /** The highest block so far. Whoever stores what they read should store this too. */
+  get seen(): Height | undefined {
+    return this.#seen;
+  }
+
+  /** How often it is worth asking for something that is under way. */
+  get paceMs(): number {
+    if (!Number.isFinite(this.#blockMs)) return PACE_MS.unknown;
+    return Math.min(Math.max(this.#blockMs / 2, PACE_MS.fastest), PACE_MS.slowest);
+  }
+
+  /** Has the next read ask for the newest block. `seen` is from an earlier run. */
+  refresh(seen?: Height): void {
+    this.#look = undefined;
+    if (!seen || (this.#seen && !isBehind(this.#seen, seen))) return;
+    [this.#seen, this.#newest] = [seen, undefined];
+  }
+
+  /** The newest block is asked for again unless that was done within `maxAgeMs`. */
+  async request(call: RpcCall, maxAgeMs: number): Promise<unknown> {
+    const { method } = call;
+    const params = Array.isArray(call.params) ? [...call.params] : [];
+    if (method === 'eth_blockNumber') return (await this.#head(maxAgeMs)).number;
+    if (method === 'eth_getBlockByNumber' && params[0] === 'latest' && !params[1]) return this.#head(maxAgeMs);
+    const place = BLOCK_PARAMETER[method];
+    if (place === undefined || (params[place] ?? 'latest') !== 'latest') return this.#pass(call);
+
+    params[place] = (await this.#head(maxAgeMs)).number;
+    const [key, calls] = [JSON.stringify(params), method === 'eth_call' ? this.#look?.calls : undefined];
+    const answer = calls?.get(key) ?? this.#pool.request({ method, params });
+    calls?.set(key, answer);
+    // The block may have been taken back, or be too old for the node.
+    answer.catch(() => this.refresh());
+    return answer;
+  }
+
+  async #pass(call: RpcCall): Promise<unknown> {
+    const result = await this.#pool.request(call);
+    const isNews =
+      call.method === 'eth_getTransactionReceipt' && Number(Object(result).blockNumber) > (this.#seen?.number ?? 0);
+    if (isNews || call.method === 'eth_sendRawTransaction') this.refresh();
+    return result;
+  }
+
+  async #head(maxAgeMs: number): Promise<RpcBlock> {
+    const last = this.#look;
+    await (last && (last.isUnsent || performance.now() - last.at < maxAgeMs) ? last : this.#lookAgain()).done;
+    return this.#newest ?? this.#head(0);
+  }
+
+  #lookAgain(): Look {
+    const seen = this.#seen;
+    const done = this.#pool
+      .request({ method: 'eth_getBlockByNumber', params: ['latest', false] }, (block) => {
+        if (!block || isBehind(heightOf(block as RpcBlock), seen)) throw new BehindError();
+      })
+      .then((block) => this.#accept(block as RpcBlock));
+    const look: Look = { at: performance.now(), isUnsent: true, done, calls: new Map() };
+    setTimeout(() => Object.assign(look, { isUnsent: false }));
+    done.catch(() => this.refresh());
+    this.#look = look;
+    return look;
+  }
+
+  #accept(block: RpcBlock): void {
+    const [height, seen] = [heightOf(block), this.#seen];
+    if (isBehind(height, seen)) {
+      // A later request was answered first, or an earlier run's height has come meanwhile.
+      if (this.#newest) return;
+      throw new BehindError();
+    }
+    if (seen && height.number > seen.number)
+      this.#blockMs = Math.min(
+        this.#blockMs,
+        (1000 * (height.timestamp - seen.timestamp)) / (height.number - seen.number),
+      );
+    [this.#seen, this.#newest] = [height, block];
+  }
+}

@@ -1,0 +1,38 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Logger } from 'pino';
+import { z } from 'zod';
+
+const fileSchema = z.object({ version: z.literal(1), deployment: z.string(), place: z.int().nonnegative() });
+
+/** Where in a deployment's Relayed games a new run begins. Without it, that reads them all. */
+export class Bookmark {
+  place: number | undefined;
+
+  constructor(
+    private readonly file: string,
+    private readonly deployment: string,
+    private readonly log: Logger,
+  ) {
+    try {
+      const saved = fileSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+      if (saved.deployment === deployment) this.place = saved.place;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
+        log.warn({ file }, 'RELAYER_BOOKMARK_FILE cannot be read, so every game is looked at');
+    }
+  }
+
+  moveTo(place: number): void {
+    if (place === this.place) return;
+    this.place = place;
+    const { file, deployment } = this;
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(`${file}.new`, `${JSON.stringify({ version: 1, deployment, place })}\n`);
+      renameSync(`${file}.new`, file);
+    } catch (error) {
+      this.log.warn({ file, reason: (error as NodeJS.ErrnoException).code }, 'RELAYER_BOOKMARK_FILE cannot be written');
+    }
+  }
+}

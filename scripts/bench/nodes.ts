@@ -1,0 +1,142 @@
+// What the extension and the relayer ask of a node, counted at a proxy before all of a devnet's services.
+
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Page } from 'puppeteer-core';
+import { toHex, zeroAddress } from 'viem';
+import { confirm } from '../../devnet/chain/contract-deployer';
+import { mineEvery } from '../../devnet/chain/mining';
+import { type Devnet, startDevnet } from '../../devnet/start-devnet';
+import { sleep } from '../../lib/base/sleep';
+import { openNetwork } from '../../lib/chain/clients';
+import { configuredPort } from '../../lib/chain/devnet-port';
+import { factoryOf } from '../../lib/chain/factory';
+import { type Extension, launchExtension } from '../browser/launch';
+import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
+import { buildExtension } from '../build-extension';
+import { startLocalRelayer } from '../local-relayer';
+import { proversLeft, timeGuess } from './popup';
+import { limitingLogs, type ServiceProxy, startProxy } from './proxy';
+import { type Measure, median } from './report';
+import { request } from './requests';
+
+const BLOCK_SECONDS = 2;
+const BLOCKS_IN_30_DAYS = (30 * 86_400) / BLOCK_SECONDS;
+const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];
+const EARLIER_RELAYED_GAMES = 24;
+
+interface Rig {
+  devnet: Devnet;
+  proxy: ServiceProxy;
+  extension: Extension;
+}
+
+async function counted(proxy: ServiceProxy, work: () => Promise<unknown>): Promise<number> {
+  const before = proxy.count;
+  await work();
+  return proxy.count - before;
+}
+
+/** A new game's last five guesses. Each waits for any proof to end, and is counted until a second after its colours. */
+async function playGame({ proxy, extension }: Rig, popup: Page): Promise<{ times: number[]; counts: number[] }> {
+  await startGame(popup);
+  await playWord(popup, 'books');
+  const [times, counts]: [number[], number[]] = [[], []];
+  for (const word of GUESSES) {
+    await request(popup, 'poll', {});
+    await proversLeft(extension);
+    // So that the guesses do not all come at the same point of a block.
+    await sleep(times.length * 400);
+    const isLast = word === GUESSES.at(-1);
+    const count = await counted(proxy, async () => {
+      times.push(await timeGuess(popup, word));
+      if (!isLast) await sleep(1000);
+    });
+    if (!isLast) counts.push(count);
+  }
+  await waitForAnswer(popup);
+  return { times, counts };
+}
+
+async function measurePlay(rig: Rig): Promise<Measure[]> {
+  const { devnet, proxy, extension } = rig;
+  const popup = await extension.open('popup.html');
+  const instant = median((await playGame(rig, popup)).times);
+  const stopping = new AbortController();
+  const mining = mineEvery(devnet.chain, BLOCK_SECONDS, () => void devnet.catchUp(), stopping.signal).catch(
+    () => undefined,
+  );
+  const { times, counts } = await playGame(rig, popup);
+  await proversLeft(extension);
+  const idle = await counted(proxy, () => sleep(60_000));
+  await popup.close();
+  const closed = await counted(proxy, () => sleep(60_000));
+  stopping.abort();
+  await mining;
+  await devnet.chain.provider.request({ method: 'evm_setAutomine', params: [true] });
+  return [
+    { name: 'Requests in a minute: popup open, nothing under way', value: idle, unit: '', limit: 10 },
+    { name: 'Requests in a minute: every page closed', value: closed, unit: '', limit: 1 },
+    { name: 'Requests for a guess on 2 s blocks: most of four', value: Math.max(...counts), unit: '', limit: 15 },
+    { name: 'Enter to colours with instant mining: median', value: instant, unit: 'ms' },
+    { name: 'Enter to colours on 2 s blocks: median', value: median(times), unit: 'ms' },
+    {
+      name: 'Enter to colours on 2 s blocks: slowest',
+      value: Math.max(...times),
+      unit: 'ms',
+      limit: instant + 1000 * BLOCK_SECONDS + 1500,
+    },
+  ];
+}
+
+/** Makes Relayed games, and runs a relayer until it has logged `message` for each. */
+async function runRelayer({ devnet, proxy }: Rig, folder: string, games: number, message: string): Promise<void> {
+  const player = await devnet.chain.createAccount();
+  const call = { ...factoryOf(openNetwork(devnet.deployment)), functionName: 'createRelayedGame' } as const;
+  for (let made = 0; made < games; made++) await confirm(player, await player.wallet.writeContract(call));
+  const settings = { RELAYER_DEVNET_URL: proxy.url, RELAYER_BOOKMARK_FILE: join(folder, 'bookmark.json') };
+  const relayer = startLocalRelayer({ ...settings, RELAYER_LOG_LEVEL: 'info' }, true);
+  let left = games;
+  for await (const line of createInterface(relayer.stdout ?? process.stdin)) {
+    if (JSON.parse(line).msg === message && --left === 0) break;
+  }
+  if (relayer.kill()) await once(relayer, 'exit');
+  if (left > 0) throw new Error('The relayer stopped before it was done.');
+}
+
+async function measureMonthLater(rig: Rig, folder: string): Promise<Measure[]> {
+  const { devnet, proxy, extension } = rig;
+  await runRelayer(rig, folder, EARLIER_RELAYED_GAMES, 'served a game');
+  await devnet.chain.provider.request({
+    method: 'hardhat_mine',
+    params: [toHex(BLOCKS_IN_30_DAYS), toHex(BLOCK_SECONDS)],
+  });
+  await devnet.catchUp();
+  proxy.intercept = limitingLogs(10);
+  const restart = await counted(proxy, () => runRelayer(rig, folder, 1, 'proving a batch'));
+
+  const page = await extension.open('options.html');
+  const { games } = await request(page, 'listHistory', { page: 0 });
+  const verify = await counted(proxy, () => request(page, 'verifyGame', { game: games[0]?.address ?? zeroAddress }));
+  return [
+    { name: 'Requests to verify a 30-day-old game of six guesses', value: verify, unit: '', limit: 50 },
+    { name: 'Requests to restart the relayer after 30 days', value: restart, unit: '', limit: 50 },
+  ];
+}
+
+export async function measureNodes(folder: string, signal: AbortSignal): Promise<Measure[]> {
+  await buildExtension('chrome', signal);
+  const devnet = await startDevnet({ isTemporary: true, portOf: () => 0, log: () => undefined, signal });
+  const proxy = await startProxy(devnet.deployment, configuredPort());
+  const extension = await launchExtension();
+  try {
+    console.error('Playing with instant mining and on 2 s blocks, and then waiting two minutes.');
+    const playing = await measurePlay({ devnet, proxy, extension });
+    console.error('Moving the chain on by 30 days.');
+    return [...playing, ...(await measureMonthLater({ devnet, proxy, extension }, folder))];
+  } finally {
+    await extension.browser.close();
+    await Promise.all([proxy.close(), devnet.stop()]);
+  }
+}

@@ -1,0 +1,30 @@
+import { toHex } from 'viem';
+import { rpcError, rpcReply } from './fault-proxy';
+
+const BLOCK_AT = {
+  eth_call: 1,
+  eth_estimateGas: 1,
+  eth_getBalance: 1,
+  eth_getBlockByNumber: 0,
+  eth_getCode: 1,
+  eth_getTransactionCount: 1,
+};
+
+/** Answers as a node whose newest block is `height`, and whose pool is empty. */
+export async function answerAt(height, request, forward) {
+  const { call } = request;
+  if (request.service !== 'rpc') return forward();
+  if (call.method === 'eth_blockNumber') return rpcReply(request, toHex(height));
+  const place = BLOCK_AT[call.method];
+  if (place !== undefined) {
+    const block = Number(call.params[place] ?? Number.NaN);
+    if (block > height) return place ? rpcError(request, -32000, 'header not found') : rpcReply(request, null);
+    const params = Object.assign([...call.params], { [place]: toHex(Number.isNaN(block) ? height : block) });
+    return forward({ ...call, params });
+  }
+  const reply = await forward();
+  const { result } = JSON.parse(reply.body);
+  const isKnown = ({ blockNumber }) => blockNumber !== null && Number(blockNumber) <= height;
+  if (call.method === 'eth_getLogs') return rpcReply(request, result.filter(isKnown));
+  return result?.blockNumber === undefined || isKnown(result) ? reply : rpcReply(request, null);
+}
