@@ -6,7 +6,19 @@ const MINUTES = 60_000;
 const HOST_NAMES = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
 const FIRST_HOST = 'cofhe-v1';
 
-const SUITES = ['lib', 'devnet', 'relayer', 'scripts', 'faults', 'game', 'browser', 'release', 'fhe', 'live'];
+const SUITES = [
+  'lib',
+  'devnet',
+  'relayer',
+  'scripts',
+  'faults',
+  'sponsor',
+  'game',
+  'browser',
+  'release',
+  'fhe',
+  'live',
+];
 
 /** These share a port or a key, or take every core. Of the others, two files run at a time. */
 const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];

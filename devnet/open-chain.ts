@@ -40,6 +40,7 @@ export interface OpenChain {
   host: RunningHost;
   evaluator: Evaluator;
   game: SavedNetwork['game'];
+  secrets: Secrets;
 }
 
 /** Time is free where nothing is encrypted, and gas is free on any devnet. */
@@ -74,7 +75,7 @@ async function startChain(
   settings: ChainSettings,
   secrets: Secrets,
   saved: SavedNetwork | undefined,
-): Promise<Omit<OpenChain, 'evaluator'>> {
+): Promise<Omit<OpenChain, 'evaluator' | 'secrets'>> {
   const { folder, reporter, signal } = settings;
   await ensureBuild(settings.host, reporter);
   return reporter.step(saved ? `Opening the chain in ${folder}` : 'Deploying the game', async (show) => {
@@ -108,5 +109,5 @@ export async function openChain(settings: ChainSettings): Promise<OpenChain> {
     reporter.log(
       'The contracts have changed since this chain began. It keeps the old ones until you start with --reset',
     );
-  return { chain, host, evaluator, game };
+  return { chain, host, evaluator, game, secrets };
 }

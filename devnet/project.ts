@@ -7,3 +7,6 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 export function projectPath(...parts: string[]): string {
   return join(root, ...parts);
 }
+
+/** Where `npm run deploy` writes. */
+export const deploymentsFolder = (): string => process.env.DEPLOYMENTS_DIR || projectPath('deployments');

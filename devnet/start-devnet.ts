@@ -24,7 +24,7 @@ import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
 import { createWordStock } from './word-stock';
 
 /** The flags of every command that starts a devnet. */
-export const DEVNET_FLAGS = ['reset', 'fhe', 'host=', 'block-time='] as const;
+export const DEVNET_FLAGS = ['reset', 'fhe', 'sponsor', 'host=', 'block-time='] as const;
 
 export interface DevnetOptions {
   /** The FHE host, by name. Each keeps a chain of its own. */
@@ -33,11 +33,13 @@ export interface DevnetOptions {
   reset?: boolean;
   /** Compute on ciphertexts. */
   fhe?: boolean;
+  /** Add a bundler and a paymaster service, and turn the faucet off. */
+  sponsor?: boolean;
   /** The seconds between blocks, as the flag gives them. Without it, each transaction is mined at once. */
   'block-time'?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
-  /** Keep a word drawn ahead. It is on by default with `fhe`. */
+  /** Keep a word drawn ahead. It is on by default with `fhe` or `sponsor`. */
   stocksWords?: boolean;
   answers?: readonly Word[];
   portOf?(service: string, usual: number): number;
@@ -61,7 +63,7 @@ export interface Devnet {
 
 /** Starts a chain and an FHE host's services in this process, with the game deployed. */
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
-  const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe } = options;
+  const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe || options.sponsor } = options;
   const reporter = options.log ? lineReporter(options.log) : terminal;
   const [{ log }, name] = [reporter, chosenHost(options.host)];
   const tier = options.fhe ? 'fhe' : 'plain';
@@ -73,6 +75,8 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     ? await mkdtemp(join(tmpdir(), 'fheordle-'))
     : chainFolder(dataFolder(), tier, name);
   const ports = new Map<string, Port>();
+  const urlOf = (service: string): string => ports.get(service)?.url ?? '';
+  const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
   async function open(terms: ServiceTerms, starting: Hono): Promise<Port> {
     const port = await openPort(terms.name, portOf(terms.name, terms.port), starting);
@@ -91,7 +95,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   try {
     // Ports come first: a busy one should fail the start at once, and not after the keys are made.
     const rpc = await open(RPC, createStartingRpcService());
-    for (const terms of DEVNET_HOSTS[name].services)
+    for (const terms of [...DEVNET_HOSTS[name].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
       await open(
         terms,
         createService(terms).all('*', () => refuse(503, 'The devnet is still starting.')),
@@ -102,13 +106,17 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     }
 
     const settings = { host: name, tier, folder, answers, reporter, signal, isStored: !options.isTemporary } as const;
-    const { chain, host, evaluator, game } = await openChain({ ...settings, evaluator: options.evaluator });
+    const { chain, host, evaluator, game, secrets } = await openChain({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
       version: 1,
       name: DEVNET_NAME,
       host: name,
       chainId: DEVNET_CHAIN_ID,
-      urls: { rpc: rpc.url, ...Object.fromEntries([...ports].map(([service, { url }]) => [service, url])) },
+      urls: {
+        rpc: rpc.url,
+        ...Object.fromEntries(DEVNET_HOSTS[name].services.map((terms) => [terms.name, urlOf(terms.name)])),
+      },
+      ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
       ...game,
       firstBlock: 0,
       tier,
@@ -122,14 +130,23 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     await follow();
     signal.throwIfAborted();
 
-    for (const [service, routes] of Object.entries(host.serve(evaluator, catchUp))) ports.get(service)?.serve(routes);
     const onTransaction = (): void => void follow().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
     const heartbeat = blockTime ? undefined : createHeartbeat(chain);
+    const node = (): Hono => createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction);
+    const services = host.serve(evaluator, catchUp);
+    if (sponsor) {
+      // The bundler needs a node before the devnet is ready, so it has one of its own.
+      const own = await openPort(RPC.name, 0, node());
+      ports.set("the bundler's node", own);
+      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: own.url };
+      Object.assign(services, await sponsor.startSponsor({ ...parts, folder, reporter, signal }));
+    }
+    for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
     if (blockTime)
       mineEvery(chain, blockTime, onTransaction, signal).catch(
         (error) => signal.aborted || log(`Mining stopped: ${error.message}`),
       );
-    rpc.serve(createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction));
+    rpc.serve(node());
     const how = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
     log(
       `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${how}, FHEordleFactory at ${game.contracts.factory}`,

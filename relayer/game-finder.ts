@@ -1,8 +1,9 @@
-import { type Address, getAddress } from 'viem';
+import { type Address, getAddress, isAddressEqual, parseEventLogs } from 'viem';
 import type { Network } from '../lib/chain/clients';
 import { type ChainGame, readGame } from '../lib/chain/game';
 import { untilFound } from '../lib/chain/game-logs';
 import { type ListedGame, openRelayedGames } from '../lib/chain/relayed-games';
+import { ENTRY_POINT } from '../lib/chain/sponsor/operation';
 import { dayOf } from '../lib/game/day';
 import type { Bookmark } from './bookmark';
 
@@ -12,7 +13,7 @@ const SETTLED_AFTER_SECONDS = 300;
 export const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidReason;
 
 export interface FoundGame extends ChainGame {
-  /** The account that sent the transaction which made it. One transaction can make many, each for another contract. */
+  /** The account that sent the transaction or the user operation which made it. One transaction can make many, each for another contract. */
   findCaller(): Promise<Address>;
 }
 
@@ -58,7 +59,11 @@ export class GameFinder {
     this.#open.set(address, { place, createdAt: game.createdAt });
     const findCaller = async (): Promise<Address> => {
       const { transactionHash: hash } = await findCreation(game);
-      return getAddress((await untilFound(() => this.#network.reader.getTransactionReceipt({ hash }))).from);
+      const { from, logs } = await untilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
+      // A bundler sends for many players, and is not their caller.
+      const own = logs.filter((log) => isAddressEqual(log.address, ENTRY_POINT.address));
+      const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs: own });
+      return operations.find(({ args }) => args.sender === game.invitee)?.args.sender ?? getAddress(from);
     };
     return { ...game, findCaller };
   }

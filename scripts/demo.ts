@@ -14,8 +14,8 @@ function printRow({ word, colours }: ScoredRow): void {
   console.log(`  ${word.toUpperCase()}  ${colours.map((colour) => SQUARES[colour]).join('')}`);
 }
 
-await runCommand(['host='], async ({ host }, signal) => {
-  const [stopDevnet] = await Promise.all([ensureDevnet({ host, signal }), buildExtension('chrome', signal)]);
+await runCommand(['host=', 'sponsor', 'block-time='], async (flags, signal) => {
+  const [stopDevnet] = await Promise.all([ensureDevnet({ ...flags, signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   void untilAborted(signal).then(() => browser.close());
   try {

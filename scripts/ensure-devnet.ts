@@ -36,6 +36,8 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
     throw new ExplainedError(
       `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${host}.`,
     );
+  if (running && options.sponsor && !running.sponsor)
+    throw new ExplainedError(`The devnet at ${url} has no sponsor. Stop it, so that one can start with --sponsor.`);
   if (running && options['block-time'])
     throw new ExplainedError(`A devnet is running at ${url}. Stop it, so that one can start with --block-time.`);
   if (running) {

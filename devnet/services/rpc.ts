@@ -49,6 +49,7 @@ export function createRpcService(
   return serveRpc(RPC, async (method, params) => {
     if (method === 'devnet_deployment') return deployment;
     if (method === 'devnet_fund') {
+      if (deployment.sponsor) throw new RpcError(-32601, 'With --sponsor the faucet is off.');
       const account = addressSchema.safeParse(params[0]).data;
       if (!account) throw new RpcError(-32602, 'devnet_fund takes one address.');
       await chain.fund(account);

@@ -8,7 +8,7 @@ import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import type { Store } from '../vault/layout';
 import type { Accounts } from '../wallet/account';
-import { type Account, activeAccount, selectMetaMaskAccount } from '../wallet/account';
+import { type Account, activeAccount, selectMetaMaskAccount, sponsorOf } from '../wallet/account';
 import { metaMaskWallet } from '../wallet/metamask';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
 import type { Platform } from './platform';
@@ -29,7 +29,8 @@ export class Wallets {
   }
 
   async walletFor(account: Account, deployment: Deployment): Promise<Wallet> {
-    if (account.kind === 'play') return keyWallet(deployment, account.privateKey);
+    if (account.kind === 'play')
+      return Object.assign(keyWallet(deployment, account.privateKey), { sponsor: sponsorOf(account, deployment) });
     return metaMaskWallet(this.providerFor(account.extensionId), deployment, account.address);
   }
 

@@ -15,11 +15,11 @@ import {
 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 import { ChainReader } from './chain-reader';
-import type { Deployment } from './deployment';
+import type { Deployment, Sponsor } from './deployment';
 import { NodePool, type RpcCall } from './node-pool';
 
-/** Signs and sends for one account, whoever holds its key. */
-export type Wallet = WalletClient<Transport, Chain, Account>;
+/** Signs and sends for one account, whoever holds its key. With a `sponsor`, its calls go as user operations. */
+export type Wallet = WalletClient<Transport, Chain, Account> & { sponsor?: Sponsor };
 
 /** A deployment, and a client that reads its chain. */
 export interface Network {

@@ -3,6 +3,15 @@ import { addressSchema } from './hex';
 
 const urlSchema = z.url({ protocol: /^https?$/ });
 
+/** An ERC-4337 bundler and an ERC-7677 paymaster service. `context` is what that service wants, such as a policy's id. */
+const sponsorSchema = z.object({
+  bundler: urlSchema,
+  paymaster: urlSchema,
+  context: z.record(z.string(), z.string()).optional(),
+});
+
+export type Sponsor = z.infer<typeof sponsorSchema>;
+
 export const MOST_NODES = 8;
 
 /** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
@@ -18,6 +27,7 @@ export const deploymentSchema = z.object({
   nodes: z.array(urlSchema).max(MOST_NODES).optional(),
   /** A block explorer, which has each transaction under `/tx/`. */
   explorer: urlSchema.optional(),
+  sponsor: sponsorSchema.optional(),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,

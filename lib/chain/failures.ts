@@ -35,8 +35,9 @@ export class BehindError extends UnreachableError {
 export class OutOfFundsError extends UnreachableError {
   override name = 'OutOfFundsError';
 
-  constructor() {
-    super(t('This account has too little ETH for gas. Add funds, and the game carries on.'));
+  /** `before` says why nobody else pays. */
+  constructor(before = '') {
+    super(t('$1 This account has too little ETH for gas. Add funds to go on.', before).trim());
   }
 }
 

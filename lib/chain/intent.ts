@@ -5,7 +5,12 @@ import { t } from '../base/translate';
 import { bytes32Schema } from './hex';
 
 /** What is recorded about a transaction so that it can be resumed. An outside wallet gives its hash only once it is sent. */
-export const attemptSchema = z.object({ nonce: z.int(), hash: bytes32Schema.optional() });
+export const attemptSchema = z.object({
+  nonce: z.int(),
+  hash: bytes32Schema.optional(),
+  /** A user operation for the same call has been signed, with this nonce of the EntryPoint's. */
+  operation: z.object({ nonce: z.int(), hash: bytes32Schema }).optional(),
+});
 
 export type Attempt = z.infer<typeof attemptSchema>;
 
@@ -30,6 +35,8 @@ export interface Transfer extends Partial<FeeValuesEIP1559> {
 export interface Intent {
   /** Called only if something must be sent, with the nonce that it will have. */
   call(nonce: number): Call | Transfer | Promise<Call | Transfer>;
+  /** Calls that are due next, for a wallet that can send them along with this one. */
+  following?(): Promise<Call[]>;
   /** Asks the chain whether the call has had its effect, by this transaction or any other. */
   isDone(): Promise<boolean>;
   /** The last value given to `record`, if this resumes. */

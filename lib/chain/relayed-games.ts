@@ -13,8 +13,7 @@ const GAMES_PER_PAGE = 100;
 export interface ListedGame {
   address: Address;
   place: number;
-  /** The log by which the game began. */
-  findCreation(game: ChainGame): Promise<{ transactionHash: Hash; logIndex: number }>;
+  findCreation(game: ChainGame): Promise<{ transactionHash: Hash }>;
 }
 
 /** A deployment's Relayed games, oldest first. */

@@ -3,11 +3,14 @@ import { UnreachableError } from '../base/errors';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { t } from '../base/translate';
 import { paceOf, type Wallet } from './clients';
-import { CancelledError, nodeFailureOf } from './failures';
+import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from './failures';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
-import { type Attempt, type Intent, RevertedError } from './intent';
+import { type Intent, RevertedError } from './intent';
 import { persist } from './persist';
 import { asTransfer, feesToReplace, signTransaction } from './sign-transaction';
+import { ENTRY_POINT } from './sponsor/operation';
+import { excludingOperation, sendSponsored } from './sponsor/send-operation';
+import { SponsorError } from './sponsor/sponsor-error';
 
 /** An account's transactions go one at a time, so that each gets its own nonce. */
 const inTurn = createKeyedQueue();
@@ -22,7 +25,10 @@ const MOST_SENDS = 3;
 /** How long a transaction that someone is waiting for outlasts failures. */
 const PATIENCE_MS = 3 * 60_000;
 
-type Sent = Required<Attempt>;
+interface Sent {
+  nonce: number;
+  hash: Hash;
+}
 
 async function send(
   reader: PublicClient,
@@ -54,7 +60,9 @@ async function send(
 /** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
 async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
   const receipt = await findReceipt(reader, hash);
-  if (receipt?.status === 'success') throw new UnreachableError(t('Waiting for the network to show your transaction.'));
+  // The EntryPoint succeeds even when the call in it does not.
+  if (receipt?.status === 'success' && receipt.to !== ENTRY_POINT.address.toLowerCase())
+    throw new UnreachableError(t('Waiting for the network to show your transaction.'));
   if (!receipt && account.type !== 'local') throw new CancelledError();
 }
 
@@ -93,7 +101,8 @@ async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Inte
     const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
     const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
     if (fate === 'gone') continue;
-    if (fate === 'reverted' && !(await intent.isDone())) throw new RevertedError();
+    const mayHaveFailed = fate === 'reverted' || intent.attempt?.operation;
+    if (mayHaveFailed && !(await intent.isDone())) throw new RevertedError();
     return;
   }
   throw new UnreachableError(t('The network keeps dropping the transaction.'));
@@ -104,18 +113,34 @@ function remembering(intent: Intent): Intent {
   const kept: Intent = {
     ...intent,
     async record(attempt) {
-      await intent.record?.(attempt);
-      kept.attempt = attempt;
+      // An operation that has been signed stays signed, whatever is sent after it.
+      const whole = { operation: kept.attempt?.operation, ...attempt };
+      await intent.record?.(whole);
+      kept.attempt = whole;
     },
   };
   return kept;
 }
 
+/** The sponsor pays if there is one and it will, and otherwise the account. */
+async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  let refusal: SponsorError | undefined;
+  try {
+    if (wallet.sponsor && (await sendSponsored(reader, wallet, wallet.sponsor, intent))) return;
+  } catch (error) {
+    if (!(error instanceof SponsorError)) throw error;
+    refusal = error;
+  }
+  await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent))).catch(
+    (error: unknown) => {
+      throw refusal && isOutOfFunds(error) ? new OutOfFundsError(refusal.message) : error;
+    },
+  );
+}
+
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  return inTurn(`${wallet.chain.id} ${wallet.account.address}`, () =>
-    sendUntilMined(reader, wallet, remembering(intent)),
-  );
+  return inTurn(`${wallet.chain.id} ${wallet.account.address}`, () => payFor(reader, wallet, remembering(intent)));
 }
 
 /** The same for a call that no job would take up again. It outlasts failures that pass. */

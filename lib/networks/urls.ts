@@ -33,19 +33,26 @@ export function checkUrls({ rpc, ...services }: Deployment['urls']): Deployment[
 }
 
 /** Every URL that a deployment has. */
-export type Places = Pick<Deployment, 'urls' | 'nodes' | 'explorer'>;
+export type Places = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
 
-export function checkPlaces({ urls, nodes, explorer }: Places): Places {
+export function checkPlaces({ urls, nodes, explorer, sponsor }: Places): Places {
   return {
     urls: checkUrls(urls),
     ...(nodes?.length ? { nodes: nodes.map((url) => checkUrl('rpc', url)) } : {}),
     ...(explorer ? { explorer: checkBase('explorer', explorer) } : {}),
+    ...(sponsor && {
+      sponsor: {
+        ...sponsor,
+        bundler: checkUrl('bundler', sponsor.bundler),
+        paymaster: checkUrl('paymaster', sponsor.paymaster),
+      },
+    }),
   };
 }
 
 /** The host permissions that a network's services need. A pattern covers every port. */
-export function originsOf({ urls, nodes = [] }: Places): string[] {
-  const patterns = [...Object.values(urls), ...nodes].map(
+export function originsOf({ urls, nodes = [], sponsor }: Places): string[] {
+  const patterns = [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])].map(
     (url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`,
   );
   return [...new Set(patterns)];

@@ -21,8 +21,8 @@ async function moveStep(table: Table): Promise<Step | undefined> {
   if (!move) return undefined;
   if (move.stage === 'giving-up') {
     return stored.awaitsRelayerSince === null
-      ? sendStep(table, 'giveUp', ({ board }) => isClosed(board))
-      : sendStep(table, 'cancel', ({ game }) => game.isChecked || game.word !== null);
+      ? sendStep(table, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) })
+      : sendStep(table, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
   }
   if (stored.awaitsRelayerSince !== null) return undefined;
   if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);

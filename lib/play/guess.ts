@@ -37,12 +37,11 @@ export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void>
   const { fhe } = session.network;
   const call = fhe.callWith(table.game.address, 'guessWord', guess.pad, guess.paddedGuess);
   try {
-    await sendStep(
-      table,
-      'guessWord',
-      ({ board }) => board.rows.length > stored.rows.length,
-      () => call,
-    )();
+    await sendStep(table, {
+      functionName: 'guessWord',
+      isDone: ({ board }) => board.rows.length > stored.rows.length,
+      call: () => call,
+    })();
   } catch (error) {
     const reason = revertName(error);
     if (!reason) throw error;

@@ -50,7 +50,7 @@ export async function transactFor(
   session: Session,
   game: Game,
   purpose: string,
-  intent: Pick<Intent, 'call' | 'isDone'>,
+  intent: Pick<Intent, 'call' | 'following' | 'isDone'>,
 ): Promise<void> {
   await transact(session.network.reader, await session.wallet(), {
     ...intent,

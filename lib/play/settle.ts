@@ -14,78 +14,112 @@ import { withOwnPermit } from '../permits/own-permit';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
-import { type Step, sendStep, type Table } from './table';
+import { type GameCall, type Step, sendStep, type Table } from './table';
 
-/** A step whose call carries the network's signatures on values that the player may read. */
-function signedStep(
-  table: Table,
-  functionName: string,
-  isDone: (table: Table) => boolean,
+interface Proof extends GameCall {
+  /** The player's own values whose decryptions the call carries. */
+  handles?: readonly Handle[];
+  /** Its arguments can be had only once the word's reveal is mined. */
+  needsReveal?: boolean;
+}
+
+/** A call that carries the network's signatures on values that the player may read. */
+function signing(
+  { session }: Table,
   handles: readonly Handle[],
   call: (signed: SignedValue[]) => Partial<Call>,
-): Step {
-  const { session, stored } = table;
-  const { fhe } = session.network;
+): Pick<Proof, 'handles' | 'call'> {
   const sign = (handle: Handle): Promise<SignedValue> =>
-    withOwnPermit(session, (permit) => fhe.decryptSigned(handle, permit));
-  return async () => {
-    if (fhe.publication) await transactFor(session, stored, `publish for ${functionName}`, fhe.publication(handles));
-    await sendStep(table, functionName, isDone, async () => call(await Promise.all(handles.map(sign))))();
+    withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(handle, permit));
+  return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
+}
+
+function claimWin(table: Table): Proof {
+  const row = table.stored.rows.findIndex(isWinning);
+  return {
+    functionName: 'claimWin',
+    isDone: ({ board }) => isClosed(board),
+    ...signing(table, [table.board.rows[row]?.colours ?? '0x'], ([signed]) => ({ args: [row, signed?.signature] })),
   };
 }
 
-function claimWin(table: Table): Step {
-  const row = table.stored.rows.findIndex(isWinning);
-  const colours = table.board.rows[row]?.colours ?? '0x';
-  return signedStep(
-    table,
-    'claimWin',
-    ({ board }) => isClosed(board),
-    [colours],
-    ([signed]) => ({ args: [row, signed?.signature] }),
-  );
-}
+const REVEAL: Proof = { functionName: 'revealWord', isDone: ({ game }) => game.revealed };
 
-function checkRelayer(table: Table): Step {
-  const { session, game } = table;
-  const { fhe } = session.network;
-  return sendStep(
-    table,
-    'checkProof',
-    (now) => now.game.isChecked,
-    async () => {
-      const [index, word] = await Promise.all([fhe.decryptSigned(game.index), fhe.decryptSigned(game.word ?? '0x')]);
-      const [position, answers] = [Number(index.value), await readAnswers(session.network)];
+function checkRelayer({ session: { network }, game }: Table): Proof {
+  return {
+    functionName: 'checkProof',
+    isDone: (now) => now.game.isChecked,
+    needsReveal: !game.revealed,
+    async call() {
+      const [index, word] = await Promise.all([
+        network.fhe.decryptSigned(game.index),
+        network.fhe.decryptSigned(game.word ?? '0x'),
+      ]);
+      const [position, answers] = [Number(index.value), await readAnswers(network)];
       return { args: [index, word, encodeWord(answers[position] ?? ''), answersTree(answers).proofAt(position)] };
     },
-  );
+  };
 }
 
-function disproveWord(table: Table): Step {
-  return signedStep(
-    table,
-    'disproveWord',
-    ({ game }) => game.isChecked,
-    [table.game.word ?? '0x'],
-    ([word]) => ({ args: [word, dictionaryPage(Number(word?.value), table.edition)] }),
-  );
+function disproveWord(table: Table): Proof {
+  return {
+    functionName: 'disproveWord',
+    isDone: ({ game }) => game.isChecked,
+    ...signing(table, [table.game.word ?? '0x'], ([word]) => ({
+      args: [word, dictionaryPage(Number(word?.value), table.edition)],
+    })),
+  };
 }
 
-function mint(table: Table): Step {
-  const handles = table.board.rows.map(({ letters }) => letters);
-  return signedStep(
-    table,
-    'mint',
-    ({ board }) => board.minted,
-    handles,
-    (rows) => ({
-      ...factoryOf(table.session.network),
-      args: [
-        table.game.address,
-        rows.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value), table.edition) })),
-      ],
-    }),
-  );
+function mint(table: Table): Proof {
+  const { session, game, board, edition } = table;
+  const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value), edition) });
+  return {
+    functionName: 'mint',
+    isDone: (now) => now.board.minted,
+    ...signing(
+      table,
+      board.rows.map(({ letters }) => letters),
+      (rows) => ({
+        ...factoryOf(session.network),
+        args: [game.address, rows.map(withPage)],
+      }),
+    ),
+  };
+}
+
+/** The calls that a finished game still needs, in order. */
+function proofsDue(table: Table, ending: Ending): Proof[] {
+  const { session, stored, game, edition } = table;
+  if (game.voidReason) return [];
+  const isWon = ending.result === 'won';
+  // A guess from another client can be a non-word, and a relayer's own game earns nothing.
+  const canMint =
+    isWon &&
+    ending.counts &&
+    game.host !== session.player &&
+    !stored.rows.some(({ word }) => whyRefused(word, edition));
+  // The next Solo game can draw from the player's deck only once this one is revealed.
+  const needsReveal = canMint || game.mode === 'relayed' || game.mode === 'solo';
+  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyRefused(ending.word, edition);
+  return [
+    ...(isWon ? [claimWin(table)] : []),
+    ...(needsReveal ? [REVEAL] : []),
+    ...(game.mode === 'relayed' ? [checkRelayer(table)] : []),
+    ...(isNoWord ? [disproveWord(table)] : []),
+    ...(canMint ? [mint(table)] : []),
+  ].filter(({ isDone }) => !isDone(table));
+}
+
+function provingStep(table: Table, first: Proof, others: readonly Proof[]): Step {
+  const { session, stored } = table;
+  const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
+  const later = others.findIndex(({ needsReveal }) => needsReveal);
+  return async () => {
+    const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
+    if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
+    await sendStep(table, first, ...(later < 0 ? others : others.slice(0, later)))();
+  };
 }
 
 /** Whether a win is waiting for its Daily's day to end. Proving it would publish the word. */
@@ -99,32 +133,17 @@ export function awaitsEndOfDay(
 
 /** The next thing that a finished game needs from us, if it can be done yet. */
 export function settlingStep(table: Table, ending: Ending): Step | undefined {
-  const { session, stored, game, board, chainTime, edition } = table;
+  const { session, stored, game, board, chainTime } = table;
   if (awaitsEndOfDay(game, ending, chainTime)) return undefined;
 
-  // A guess from another client can be a non-word, and a relayer's own game earns nothing.
-  const canMint =
-    ending.result === 'won' &&
-    ending.counts &&
-    game.host !== session.player &&
-    !stored.rows.some(({ word }) => whyRefused(word, edition));
-  if (!game.voidReason) {
-    if (ending.result === 'won' && !isClosed(board)) return claimWin(table);
-    // The next Solo game can draw from the player's deck only once this one is revealed.
-    const needsReveal = canMint || game.mode === 'relayed' || game.mode === 'solo';
-    if (needsReveal && !game.revealed) return sendStep(table, 'revealWord', (now) => now.game.revealed);
-    if (game.mode === 'relayed' && !game.isChecked) return checkRelayer(table);
-  }
-
+  const [first, ...others] = proofsDue(table, ending);
+  if (first) return provingStep(table, first, others);
   if (!ending.word && canReadWord(game, board)) {
     return async () => {
       const word = await readWord(session, game, board);
       await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
     };
   }
-  if (game.mode === 'challenge' && !game.voidReason && whyRefused(ending.word ?? '', edition))
-    return disproveWord(table);
-  if (canMint && !board.minted) return mint(table);
   if (ending.settled && ending.minted === board.minted) return undefined;
   return () =>
     updateGame(session, stored.id, (draft) => {

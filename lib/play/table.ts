@@ -45,16 +45,25 @@ export async function findTable(session: Session, stored: Game): Promise<Table |
   }
 }
 
-/** A step that calls the game's contract, or another given in `call`, until the table shows that it `isDone`. */
-export function sendStep(
-  { session, stored, game }: Table,
-  functionName: string,
-  isDone: (table: Table) => boolean,
-  call: () => Partial<Call> | Promise<Partial<Call>> = () => ({}),
-): Step {
+/** A call of the game's contract, or of another that `call` gives, and how a table shows that it has been made. */
+export interface GameCall {
+  functionName: string;
+  isDone(table: Table): boolean;
+  call?(): Partial<Call> | Promise<Partial<Call>>;
+}
+
+/** A step that makes the first call. A wallet that can makes the others along with it. */
+export function sendStep({ session, stored, game }: Table, first: GameCall, ...following: GameCall[]): Step {
+  const build = async ({ functionName, call }: GameCall): Promise<Call> => ({
+    address: game.address,
+    abi: gameAbi,
+    functionName,
+    ...(await call?.()),
+  });
   return () =>
-    transactFor(session, stored, `${functionName} ${stored.rows.length}`, {
-      call: async () => ({ address: game.address, abi: gameAbi, functionName, ...(await call()) }),
-      isDone: async () => isDone(await readTable(session, stored, game.address)),
+    transactFor(session, stored, `${first.functionName} ${stored.rows.length}`, {
+      call: () => build(first),
+      following: () => Promise.all(following.map(build)),
+      isDone: async () => first.isDone(await readTable(session, stored, game.address)),
     });
 }

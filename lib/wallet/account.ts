@@ -3,11 +3,19 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
+import type { Deployment, Sponsor } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 
 const accountSchema = z.discriminatedUnion('kind', [
   /** The extension holds its key, and signs without asking. */
-  z.object({ kind: z.literal('play'), address: addressSchema, name: z.string(), privateKey: bytes32Schema }),
+  z.object({
+    kind: z.literal('play'),
+    address: addressSchema,
+    name: z.string(),
+    privateKey: bytes32Schema,
+    /** It pays its own gas even where there is a sponsor, and so never delegates. */
+    declinesSponsor: z.boolean().optional(),
+  }),
   /** MetaMask holds its key. `extensionId` names a build other than the one in this browser's store. */
   z.object({
     kind: z.literal('metamask'),
@@ -76,3 +84,14 @@ export function parsePrivateKey(text: string): Hex {
   }
   return `0x${digits}`;
 }
+
+/** The play account with this address. Throws for one whose key MetaMask holds. */
+export function playAccountAt(accounts: Accounts, address: Address): Extract<Account, { kind: 'play' }> {
+  const account = accountAt(accounts, address);
+  if (account.kind !== 'play') throw new ExplainedError(t("MetaMask holds this account's key. Do that from there."));
+  return account;
+}
+
+/** The sponsor that an account's calls go through, if any. */
+export const sponsorOf = (account: Account | undefined, deployment: Deployment | null): Sponsor | undefined =>
+  account?.kind === 'play' && !account.declinesSponsor ? deployment?.sponsor : undefined;

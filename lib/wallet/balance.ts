@@ -1,10 +1,14 @@
 import type { Address, PublicClient } from 'viem';
 import type { Network } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fundOnDevnet } from '../chain/devnet-client';
 
 /** About two Solo games, on CoFHE's own host. */
 const LOW_GAS = 32_000_000n;
+
+export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
+  tier !== null && chainId === DEVNET_CHAIN_ID && !sponsor;
 
 /** The balance below which a player is told, or a faucet is asked. */
 export async function lowBalance(reader: PublicClient): Promise<bigint> {
@@ -15,7 +19,7 @@ export async function lowBalance(reader: PublicClient): Promise<bigint> {
 export async function ensureFunds({ network, player }: { network: Network; player: Address }): Promise<boolean> {
   const { reader, deployment } = network;
   const [balance, low] = await Promise.all([reader.getBalance({ address: player }), lowBalance(reader)]);
-  if (balance >= low || !deployment.tier || deployment.chainId !== DEVNET_CHAIN_ID) return balance >= low;
+  if (balance >= low || !hasFaucet(deployment)) return balance >= low;
   await fundOnDevnet(deployment.urls.rpc, player);
   return true;
 }

@@ -59,7 +59,7 @@ export function limitingLogs(blocks: number): Intercept {
   };
 }
 
-const JSON_RPC_SERVICES = ['rpc'];
+const JSON_RPC_SERVICES = ['rpc', 'bundler', 'paymaster'];
 
 async function readRequests(incoming: IncomingMessage): Promise<ProxyRequest[]> {
   const [, client, service, ...rest] = (incoming.url ?? '').split('/');
@@ -90,7 +90,8 @@ export async function startProxy(
   port = 0,
   onRequest: (request: ProxyRequest) => void = () => undefined,
 ): Promise<ServiceProxy> {
-  const targets: Record<string, string> = deployment.urls;
+  const { bundler = '', paymaster = '' } = deployment.sponsor ?? {};
+  const targets: Record<string, string> = { ...deployment.urls, bundler, paymaster };
 
   async function forward(request: ProxyRequest, call = request.call): Promise<Reply> {
     const { client, service, path, method, headers } = request;
@@ -135,7 +136,11 @@ export async function startProxy(
     deploymentFor(client) {
       const through = <Urls extends object>(urls: Urls): Urls =>
         Object.fromEntries(Object.keys(urls).map((name) => [name, `${proxy.url}/${client}/${name}`])) as Urls;
-      return { ...deployment, urls: through(deployment.urls) };
+      return {
+        ...deployment,
+        urls: through(deployment.urls),
+        sponsor: deployment.sponsor && through(deployment.sponsor),
+      };
     },
     async close() {
       const closed = once(server.close(), 'close');

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { projectPath } from '../../devnet/project';
+import { deploymentsFolder } from '../../devnet/project';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import type { Deployment } from '../../lib/chain/deployment';
@@ -14,7 +14,7 @@ export const isNetworkName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{0,39
 
 /** Where a network's deployment is written, how far an unfinished one has got, or the folder for its source. */
 export function deploymentFile(network: string, kind: 'json' | 'progress.json' | 'source' = 'json'): string {
-  return join(process.env.DEPLOYMENTS_DIR || projectPath('deployments'), `${network}.${kind}`);
+  return join(deploymentsFolder(), `${network}.${kind}`);
 }
 
 /** The deployment that `network` stands for: the running devnet, a name that was deployed to, or a file's path. */

@@ -1,0 +1,56 @@
+import { type Address, parseEther } from 'viem';
+import { z } from 'zod';
+import { ExplainedError } from '../../lib/base/errors';
+import { addressSchema } from '../../lib/chain/hex';
+import { openAppendLog } from '../storage/append-log';
+
+/** In wei, for one UTC day of the chain's time. */
+export interface Allowance {
+  perAccount: bigint;
+  forAll: bigint;
+}
+
+const entrySchema = z.object({
+  day: z.int(),
+  sender: addressSchema,
+  nonce: z.string(),
+  wei: z.string().regex(/^\d+$/),
+});
+
+type Entry = z.infer<typeof entrySchema>;
+
+function etherIn(variable: string, usual: string): bigint {
+  const text = process.env[variable]?.trim() || usual;
+  if (/^\d+(\.\d{1,18})?$/.test(text)) return parseEther(text);
+  throw new ExplainedError(`${variable} is "${text}". Set it to an amount of ETH, such as ${usual}.`);
+}
+
+export const readAllowance = (): Allowance => ({
+  perAccount: etherIn('DEVNET_SPONSOR_ACCOUNT_ETH', '0.25'),
+  forAll: etherIn('DEVNET_SPONSOR_DAILY_ETH', '5'),
+});
+
+/** Takes the most that an operation can cost out of the day's budget, or says whose budget is too small for it. */
+export type Reserve = (day: number, sender: Address, nonce: bigint, wei: bigint) => 'account' | 'all' | undefined;
+
+/** What is reserved is kept in `file`, so a restart renews nothing. */
+export function openBudget(file: string, { perAccount, forAll }: Allowance): Reserve {
+  const log = openAppendLog(file, entrySchema);
+  // Of the operations that share a nonce, only one can be mined.
+  const keyOf = ({ sender, nonce }: Entry): string => `${sender} ${nonce}`;
+  const reserved = new Map(log.takeEarlier().map((entry) => [keyOf(entry), entry]));
+  const sum = (entries: Entry[]): bigint => entries.reduce((total, { wei }) => total + BigInt(wei), 0n);
+
+  return (day, sender, nonce, wei) => {
+    for (const [key, entry] of reserved) if (entry.day !== day) reserved.delete(key);
+    const entry = { day, sender, nonce: `${nonce}`, wei: `${wei}` };
+    const more = wei - BigInt(reserved.get(keyOf(entry))?.wei ?? 0);
+    if (more <= 0n) return undefined;
+    const today = [...reserved.values()];
+    if (sum(today.filter((other) => other.sender === sender)) + more > perAccount) return 'account';
+    if (sum(today) + more > forAll) return 'all';
+    log.append(entry);
+    reserved.set(keyOf(entry), entry);
+    return undefined;
+  };
+}

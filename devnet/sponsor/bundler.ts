@@ -1,0 +1,88 @@
+import { fork } from 'node:child_process';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Hono } from 'hono';
+import type { Hex } from 'viem';
+import { ExplainedError } from '../../lib/base/errors';
+import { loopbackUrl } from '../../lib/chain/devnet';
+import { MOST_GAS } from '../../lib/chain/draw-gas';
+import { ENTRY_POINT } from '../../lib/chain/sponsor/operation';
+import { projectPath } from '../project';
+import { RpcError, serveRpc } from '../services/json-rpc';
+import type { ServiceTerms } from '../services/service';
+
+export const BUNDLER: ServiceTerms = {
+  name: 'bundler',
+  port: 4337,
+  limits: { bodyBytes: 256 * 1024, requests: 500, perSeconds: 1 },
+};
+
+const MOST_OUTPUT = 2000;
+
+interface Settings {
+  /** The `node_modules` that has Alto. */
+  packages: string;
+  rpcUrl: string;
+  /** Funded accounts: one sends the bundles, and the other deploys Alto's own contracts. */
+  keys: { executor: Hex; utility: Hex };
+  signal: AbortSignal;
+}
+
+function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
+  const settings = {
+    ENTRYPOINTS: ENTRY_POINT.address,
+    RPC_URL: rpcUrl,
+    EXECUTOR_PRIVATE_KEYS: keys.executor,
+    UTILITY_PRIVATE_KEY: keys.utility,
+    // Its safe mode needs a node's debug methods.
+    SAFE_MODE: false,
+    LOG_LEVEL: 'error',
+    MIN_BUNDLE_INTERVAL: 20,
+    MAX_BUNDLE_INTERVAL: 20,
+    BLOCK_TIME: 200,
+    BLOCK_NUMBER_CACHE_TTL: 1,
+    MAX_GAS_PER_BUNDLE: MOST_GAS,
+    BINARY_SEARCH_GAS_ALLOWANCE: 5_000_000,
+  };
+  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`ALTO_${name}`, String(value)]));
+}
+
+/** Runs Alto until `signal` aborts. It returns a service that passes calls on, behind the devnet's usual guards. */
+export async function startBundler(settings: Settings): Promise<Hono> {
+  const { packages, signal } = settings;
+  const alto = fork(join(packages, '@pimlico/alto/esm/cli/alto.js'), [], {
+    cwd: packages,
+    // None of our own variables: Alto would report to whatever tracing service they named.
+    env: altoSettings(settings),
+    execArgv: ['--import', pathToFileURL(projectPath('devnet/sponsor/confine.mjs')).href],
+    silent: true,
+    signal,
+    killSignal: 'SIGKILL',
+  });
+  let output = '';
+  for (const stream of [alto.stdout, alto.stderr])
+    stream?.on('data', (chunk) => {
+      output = (output + chunk).slice(-MOST_OUTPUT);
+    });
+  const { port } = await new Promise<AddressInfo>((resolve, reject) => {
+    alto.on('error', reject).once('message', resolve);
+    alto.once('exit', () => {
+      const said = Object.values(settings.keys).reduce((text, key) => text.replaceAll(key, '…'), output);
+      reject(new ExplainedError(`The bundler did not start.\n${said}`));
+    });
+  });
+
+  return serveRpc(BUNDLER, async (method, params) => {
+    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
+    const answer = await fetch(loopbackUrl(port), {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body,
+    }).catch(() => {
+      throw new RpcError(-32603, 'The bundler has stopped. Restart the devnet.');
+    });
+    const { result, error } = (await answer.json()) as { result?: unknown; error?: object };
+    return error ? Promise.reject(error) : result;
+  });
+}

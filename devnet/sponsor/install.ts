@@ -1,0 +1,41 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { keccak256 } from 'viem';
+import { ExplainedError } from '../../lib/base/errors';
+import type { Reporter } from '../progress';
+import { projectPath } from '../project';
+
+/** Installs the bundler and ERC-4337's contracts, unless that has been done. Returns their `node_modules`. */
+export async function installPackages({ step }: Reporter, signal: AbortSignal): Promise<string> {
+  const source = projectPath('devnet/sponsor/packages');
+  const version = keccak256(readFileSync(join(source, 'package-lock.json'))).slice(2, 10);
+  const folder = projectPath('.cache', `sponsor-${version}`);
+  if (!existsSync(folder))
+    await step('Installing the bundler, which takes 400 MB', async () => {
+      await mkdir(projectPath('.cache'), { recursive: true });
+      // An install that is cut short must not pass for a whole one.
+      const partial = await mkdtemp(`${folder}-`);
+      try {
+        await cp(source, partial, { recursive: true });
+        const settings = { cwd: partial, signal, shell: process.platform === 'win32' };
+        await promisify(execFile)(
+          'npm',
+          ['ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', '.'],
+          settings,
+        );
+        await rename(partial, folder);
+      } catch (cause) {
+        if (!existsSync(folder))
+          throw new ExplainedError(
+            `The bundler did not install. Check that npm can reach its registry, or start without --sponsor.\n${Object(cause).stderr ?? ''}`,
+            { cause },
+          );
+      } finally {
+        await rm(partial, { recursive: true, force: true });
+      }
+    });
+  return join(folder, 'node_modules');
+}

@@ -1,0 +1,129 @@
+// An ERC-7677 paymaster service, for OpenZeppelin's `PaymasterSigner`.
+
+import type { Hono } from 'hono';
+import { type Address, encodePacked, formatEther, type Hex, type LocalAccount, type PublicClient, toHex } from 'viem';
+import { toPackedUserOperation } from 'viem/account-abstraction';
+import { z } from 'zod';
+import type { Deployment } from '../../lib/chain/deployment';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { addressSchema, hexSchema } from '../../lib/chain/hex';
+import { DELEGATE, readDelegation } from '../../lib/chain/sponsor/delegate';
+import { ENTRY_POINT, MOST_OPERATION_GAS } from '../../lib/chain/sponsor/operation';
+import { dayOf } from '../../lib/game/day';
+import { RpcError, serveRpc } from '../services/json-rpc';
+import type { ServiceTerms } from '../services/service';
+import type { Allowance, Reserve } from './budget';
+import { isGameplay } from './policy';
+
+export const PAYMASTER: ServiceTerms = {
+  name: 'paymaster',
+  port: 4338,
+  limits: { bodyBytes: 256 * 1024, requests: 200, perSeconds: 1 },
+};
+
+const VALID_SECONDS = 600;
+const MOST_GAS = MOST_OPERATION_GAS + 1_000_000n;
+const OWN_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
+
+const quantity = z
+  .string()
+  .regex(/^0x[0-9a-f]{1,32}$/i)
+  .transform(BigInt)
+  .prefault('0x0');
+
+const operationSchema = z.object({
+  sender: addressSchema,
+  nonce: z
+    .string()
+    .regex(/^0x[0-9a-f]{1,64}$/i)
+    .transform(BigInt),
+  callData: hexSchema,
+  factory: hexSchema.optional(),
+  factoryData: hexSchema.optional(),
+  eip7702Auth: z.object({ address: addressSchema }).optional(),
+  callGasLimit: quantity,
+  verificationGasLimit: quantity,
+  preVerificationGas: quantity,
+  maxFeePerGas: quantity,
+  maxPriorityFeePerGas: quantity,
+});
+
+type Request = z.infer<typeof operationSchema>;
+
+const paramsSchema = z.tuple(
+  [
+    operationSchema,
+    addressSchema.pipe(z.custom<Address>((address) => address === ENTRY_POINT.address)),
+    z.literal(toHex(DEVNET_CHAIN_ID)),
+  ],
+  z.unknown(),
+);
+
+const REQUEST_FIELDS =
+  `address sender,uint256 nonce,bytes initCode,bytes callData,bytes32 accountGasLimits,uint256 preVerificationGas,\
+bytes32 gasFees,uint256 paymasterVerificationGasLimit,uint256 paymasterPostOpGasLimit,uint48 validAfter,uint48 validUntil`
+    .split(',')
+    .map((field) => field.split(' '))
+    .map(([type = '', name = '']) => ({ type, name }));
+
+interface Settings {
+  reader: PublicClient;
+  contracts: Deployment['contracts'];
+  paymaster: Address;
+  signer: LocalAccount;
+  allowance: Allowance;
+  reserve: Reserve;
+}
+
+function refuse(message: string): never {
+  throw new RpcError(-32000, message);
+}
+
+async function checkPolicy({ reader, contracts }: Settings, { sender, callData, eip7702Auth }: Request): Promise<void> {
+  // Under other code, the same call data could mean anything.
+  if (eip7702Auth ? eip7702Auth.address !== DELEGATE : (await readDelegation(reader, sender)) !== 'ours')
+    refuse('It pays only for a Simple7702Account.');
+  if (!(await isGameplay(reader, contracts, callData))) refuse('It pays only for playing FHEordle.');
+}
+
+async function consent({ reader, paymaster, signer, reserve }: Settings, request: Request): Promise<Hex> {
+  const gas =
+    request.callGasLimit +
+    request.verificationGasLimit +
+    request.preVerificationGas +
+    OWN_GAS.paymasterVerificationGasLimit;
+  if (gas > MOST_GAS) refuse(`It pays for at most ${MOST_GAS} gas at a time.`);
+  const now = Number((await reader.getBlock({ blockTag: 'pending' })).timestamp);
+  const spent = reserve(dayOf(now), request.sender, request.nonce, gas * request.maxFeePerGas);
+  if (spent)
+    refuse(`${spent === 'all' ? "Today's budget" : "This account's share of today"} is spent, until midnight UTC.`);
+
+  const validity = { validAfter: 0, validUntil: now + VALID_SECONDS };
+  const signature = await signer.signTypedData({
+    domain: { name: 'SigningPaymaster', version: '1', chainId: DEVNET_CHAIN_ID, verifyingContract: paymaster },
+    types: { UserOperationRequest: REQUEST_FIELDS },
+    primaryType: 'UserOperationRequest',
+    message: { ...toPackedUserOperation({ ...request, signature: '0x' }), ...OWN_GAS, ...validity },
+  });
+  return encodePacked(['uint48', 'uint48', 'bytes'], [validity.validAfter, validity.validUntil, signature]);
+}
+
+export function createPaymasterService(settings: Settings): Hono {
+  const { paymaster, allowance } = settings;
+  const budgets = { ethPerAccountPerDay: formatEther(allowance.perAccount), ethPerDay: formatEther(allowance.forAll) };
+  const limits = { ...PAYMASTER.limits, ...budgets, gasPerOperation: Number(MOST_GAS) };
+  return serveRpc({ ...PAYMASTER, limits }, async (method, params) => {
+    if (method !== 'pm_getPaymasterStubData' && method !== 'pm_getPaymasterData')
+      throw new RpcError(-32601, `The paymaster service does not offer ${method}.`);
+    const [request] = paramsSchema.safeParse(params).data ?? [];
+    if (!request) throw new RpcError(-32602, `${method} takes a user operation, EntryPoint 0.8 and this chain's id.`);
+    await checkPolicy(settings, request);
+    if (method === 'pm_getPaymasterData') return { paymaster, paymasterData: await consent(settings, request) };
+    return {
+      paymaster,
+      paymasterData: `0x${'00'.repeat(12)}${'11'.repeat(64)}1b`,
+      paymasterVerificationGasLimit: toHex(OWN_GAS.paymasterVerificationGasLimit),
+      paymasterPostOpGasLimit: toHex(OWN_GAS.paymasterPostOpGasLimit),
+    };
+  });
+}

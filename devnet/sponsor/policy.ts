@@ -1,0 +1,81 @@
+// Which calls the devnet's paymaster service pays for.
+
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  type Address,
+  decodeFunctionData,
+  getAddress,
+  type Hex,
+  type PublicClient,
+  parseAbi,
+  toFunctionSelector,
+} from 'viem';
+import { findJsonObject } from '../../lib/base/find-json';
+import { factoryAbi } from '../../lib/chain/abis';
+import { type Deployment, deploymentSchema } from '../../lib/chain/deployment';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { deploymentsFolder } from '../project';
+
+type Contracts = Deployment['contracts'];
+
+const ACCOUNT_ABI = parseAbi([
+  'function execute(address target, uint256 value, bytes data)',
+  'function executeBatch((address target, uint256 value, bytes data)[] calls)',
+]);
+
+/** What the game asks of fhEVM's access list, to prove a win and to share a permit. */
+const ACL_ABI = parseAbi([
+  'function allowForDecryption(bytes32[] handles)',
+  'function delegateForUserDecryption(address delegate, address reader, uint64 expiration)',
+  'function revokeDelegationForUserDecryption(address delegate, address reader)',
+  'function multicall(bytes[] calls)',
+]);
+
+const STOCK_WORD = toFunctionSelector('stockWord()');
+
+function isAclCall(data: Hex): boolean {
+  const { functionName, args } = decodeFunctionData({ abi: ACL_ABI, data });
+  return functionName !== 'multicall' || args[0].every(isAclCall);
+}
+
+/** The copies of the game that `npm run deploy` has put on a devnet, so that an operator can rehearse. */
+function deployedCopies(): Contracts[] {
+  const folder = deploymentsFolder();
+  return (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => deploymentSchema.safeParse(findJsonObject(readFileSync(join(folder, name), 'utf8'))).data)
+    .flatMap((deployment) => (deployment?.chainId === DEVNET_CHAIN_ID ? [deployment.contracts] : []));
+}
+
+async function isCallOf(
+  reader: PublicClient,
+  { factory, permitRevoker, acl }: Contracts,
+  target: Address,
+  data: Hex,
+): Promise<boolean> {
+  if (target === factory) return !data.startsWith(STOCK_WORD);
+  if (target === acl) return isAclCall(data);
+  return (
+    target === permitRevoker ||
+    reader.readContract({ address: factory, abi: factoryAbi, functionName: 'isGame', args: [target] })
+  );
+}
+
+/** Whether an account's call data holds nothing but a player's calls of the game, with no ETH. */
+export async function isGameplay(reader: PublicClient, own: Contracts, callData: Hex): Promise<boolean> {
+  try {
+    const { functionName, args } = decodeFunctionData({ abi: ACCOUNT_ABI, data: callData });
+    const calls = functionName === 'execute' ? [{ target: args[0], value: args[1], data: args[2] }] : args[0];
+    const copies = [own, ...deployedCopies()];
+    for (const { target, value, data } of calls) {
+      const fits = await Promise.all(
+        copies.map((copy) => isCallOf(reader, copy, getAddress(target), data).catch(() => false)),
+      );
+      if (value > 0n || !fits.includes(true)) return false;
+    }
+    return calls.length > 0;
+  } catch {
+    return false;
+  }
+}
