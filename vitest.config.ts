@@ -24,9 +24,11 @@ const SUITES = [
 const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
 
 const SETUPS: Record<string, string[]> = {
+  sponsor: ['test/support/install-sponsor.ts'],
+  play: ['test/support/install-sponsor.ts'],
   game: ['test/support/build-chrome.ts'],
-  browser: ['test/support/build-chrome.ts', 'test/support/build-firefox.ts'],
-  release: ['test/support/build-chrome.ts'],
+  browser: ['test/support/build-chrome.ts', 'test/support/build-firefox.ts', 'test/support/install-sponsor.ts'],
+  release: ['test/support/build-chrome.ts', 'test/support/install-sponsor.ts'],
   fhe: ['test/support/build-chrome.ts', 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
 };
@@ -37,6 +39,7 @@ const ON_EVERY_HOST = [
   'test/lib/wallet/metamask.test.ts',
   'test/relayer/relayer.test.ts',
   'test/faults/series.test.ts',
+  'test/sponsor/playing.test.ts',
 ];
 
 function suite(

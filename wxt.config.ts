@@ -1,8 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { defineConfig } from 'wxt';
 import { devnetUrl } from './lib/chain/devnet-port';
+import { addedNetworkSchema } from './lib/networks/records';
+import { originsOf } from './lib/networks/urls';
 
 const tfheFolder = dirname(createRequire(import.meta.url).resolve('tfhe'));
 
@@ -10,6 +12,10 @@ const fhevmFolder = dirname(createRequire(import.meta.url).resolve('@fhevm/sdk/p
 
 /** Zama's SDK is given its wasm as files, so it needs neither its copies in base 64 nor Node's modules. */
 const UNUSED = /\.wasm\.base64\.js$|^node:|\/wasmBaseUrl\.js$/;
+
+/** `npm run zip -- --network NAME` names a file with the network that the packages open on. */
+const networkFile = process.env.BUILT_IN_NETWORK_FILE;
+const builtIn = networkFile ? addedNetworkSchema.parse(JSON.parse(readFileSync(networkFile, 'utf8'))) : null;
 
 const parts = { begun: 0, total: 0 };
 
@@ -25,11 +31,13 @@ export default defineConfig({
     includeSources: [
       '{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{ts,tsx,css,html,sol,md,json,txt,png,svg}',
       'devnet/crs/*',
+      'devnet/sponsor/confine.mjs',
+      ...(networkFile ? [networkFile] : []),
       '{.npmrc,LICENSE,README.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
     ],
   },
   vite: () => ({
-    define: { DEVNET_URL: JSON.stringify(devnetUrl()) },
+    define: { DEVNET_URL: JSON.stringify(builtIn ? '' : devnetUrl()), BUILT_IN_NETWORK: JSON.stringify(builtIn) },
     plugins: [
       {
         name: 'leave-out-unused',
@@ -61,7 +69,7 @@ export default defineConfig({
     name: 'FHEordle',
     default_locale: 'en',
     permissions: ['storage', 'alarms', ...(browser === 'firefox' ? [] : ['offscreen'])],
-    host_permissions: ['http://127.0.0.1/*'],
+    host_permissions: builtIn ? originsOf(builtIn.deployment) : ['http://127.0.0.1/*'],
     // Each network's own hosts are asked for when it is added.
     optional_host_permissions: ['https://*/*', 'http://localhost/*'],
     // Stated in full, since Firefox's default would upgrade the devnet's http:// to https://.

@@ -5,15 +5,17 @@ import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/backgrou
 import { handleRequest } from '../lib/background/handle-request';
 import { isOwnPage } from '../lib/background/sender';
 import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
+import type { AddedNetwork } from '../lib/networks/records';
 
 /** Set by the build. */
 declare const DEVNET_URL: string;
+declare const BUILT_IN_NETWORK: AddedNetwork | null;
 
 /** Only a service worker has it. */
 declare const importScripts: (url: string) => void;
 
 export default defineBackground(() => {
-  const background = startBackground(createBrowserPlatform(DEVNET_URL));
+  const background = startBackground(createBrowserPlatform({ devnetUrl: DEVNET_URL, builtIn: BUILT_IN_NETWORK }));
   const extension = { id: browser.runtime.id, baseUrl: browser.runtime.getURL('') };
   const wake = (): void => void background.ready.then(() => background.wake());
 

@@ -1,13 +1,20 @@
 import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { zip } from 'wxt';
 import { z } from 'zod';
 import { projectPath } from '../devnet/project';
+import { writeWhole } from '../devnet/storage/write-whole';
 import { runCommand } from '../lib/base/command';
 import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_RPC_PORT } from '../lib/chain/devnet';
 import { configuredPort } from '../lib/chain/devnet-port';
+import { examine } from '../lib/doctor/examine';
+import { processRunner } from '../lib/fhe/prover/process-runner';
+import { createProver } from '../lib/fhe/prover/prover';
+import { type AddedNetwork, DEVNET_ID } from '../lib/networks/records';
+import { findDeployment } from './deploy/files';
 
 const messagesSchema = z.array(z.object({ code: z.string(), message: z.string(), file: z.string().nullish() }));
 const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema });
@@ -22,18 +29,38 @@ async function lint(file: string): Promise<z.infer<typeof lintSchema>> {
   return lintSchema.parse(JSON.parse(stdout));
 }
 
-await runCommand([], async () => {
+/** Checks a network, and writes it where the build and Mozilla's reviewers will find it. Returns the packages' folder. */
+async function buildIn(network: string, signal: AbortSignal): Promise<string> {
+  if (network === DEVNET_ID) throw new ExplainedError('Leave --network out for packages that open on the devnet.');
+  const deployment = await findDeployment(network);
+  console.log(`Checking ${deployment.name}`);
+  const { findings, gaps } = await examine({ deployment, account: null, prove: createProver(processRunner(signal)) });
+  for (const { status, title, detail } of findings) {
+    if (status === 'failed') throw new ExplainedError(`${title}: ${detail}\nNothing was packaged.`);
+    if (status === 'warning') console.log(`Warning: ${detail}`);
+  }
+  const name = basename(network, '.json').replace(/[^a-z0-9]+/gi, '-');
+  const file = `deployments/${name}.packaged.json`;
+  const builtIn: AddedNetwork = { deployment, gaps, acceptsGaps: false };
+  writeWhole(projectPath(file), `${JSON.stringify(builtIn, null, 2)}\n`, 0o644);
+  process.env.BUILT_IN_NETWORK_FILE = file;
+  console.log(`To rebuild from the sources, set BUILT_IN_NETWORK_FILE=${file}`);
+  return `.output/${name}`;
+}
+
+await runCommand(['network='], async ({ network }, signal) => {
+  const outDir = network === undefined ? undefined : await buildIn(network, signal);
   // A test runner sets it, which would make this a development build of React.
   process.env.NODE_ENV = 'production';
   const files = [
-    ...(await zip({ root: projectPath(), browser: 'chrome' })),
-    ...(await zip({ root: projectPath(), browser: 'firefox' })),
+    ...(await zip({ root: projectPath(), outDir, browser: 'chrome' })),
+    ...(await zip({ root: projectPath(), outDir, browser: 'firefox' })),
   ];
   const { errors, warnings } = await lint(files.find((file) => file.endsWith('-firefox.zip')) ?? '');
   for (const { code, file, message } of [...errors, ...warnings]) console.log(`  ${code} in ${file}: ${message}`);
   console.log(`addons-linter: ${errors.length} errors, ${warnings.length} warnings`);
   if (errors.length > 0) throw new ExplainedError('Mozilla would refuse this package. Fix the errors above.');
   for (const file of files) console.log(`Wrote ${file}`);
-  if (configuredPort() !== DEVNET_RPC_PORT)
+  if (!outDir && configuredPort() !== DEVNET_RPC_PORT)
     console.log('DEVNET_RPC_PORT is built into these. For a store, unset it and zip again.');
 });

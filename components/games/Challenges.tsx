@@ -10,6 +10,9 @@ import { Button } from '../common/Button';
 import { boardSummary } from '../common/board-summary';
 import { CopyButton } from '../common/CopyButton';
 import { ask } from '../common/client';
+import { Dialog } from '../common/Dialog';
+import { openDialog } from '../common/dialogs';
+import { InvitationField } from '../common/InvitationField';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
 import { Listing, REFRESH_MS, versionOf } from './Listing';
@@ -54,6 +57,25 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
         </span>
         <code>{code}</code>
         <CopyButton look="small" text={code} label={t('Copy code')} />
+        <Button
+          look="small"
+          onClick={() =>
+            openDialog((close) => (
+              <Dialog
+                title={t('Invite a friend')}
+                description={t('It has the code, and all that is needed to add this network.')}
+                onClose={close}
+              >
+                <InvitationField code={code} />
+                <Button look="primary" onClick={close}>
+                  {t('Done')}
+                </Button>
+              </Dialog>
+            ))
+          }
+        >
+          {t('Invite')}
+        </Button>
         <Button look="small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           {t('Boards')}
         </Button>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ResultOf } from '../../lib/background/protocol';
+import type { NetworkView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
 import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
@@ -8,6 +9,8 @@ import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
 import { FormDialog } from '../common/FormDialog';
 import { RenameDialog } from '../common/RenameDialog';
+import { AddFundsDialog } from '../funds/AddFundsDialog';
+import { SendDialog } from '../funds/SendDialog';
 import { ExportKeyDialog } from './KeyDialogs';
 
 type ListedAccount = ResultOf<'listAccounts'>[number];
@@ -33,14 +36,37 @@ function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose():
   );
 }
 
+function OwnGasDialog({ account, onClose }: { account: ListedAccount; onClose(): void }): ReactNode {
+  const { address, name, isDelegated } = account;
+  return (
+    <FormDialog
+      title={t('Pay your own gas?')}
+      description={
+        isDelegated
+          ? t(
+              'For the sponsor, this account runs the code of Simple7702Account. One small transaction, which it pays for, makes it a plain account again.',
+            )
+          : t('The account then needs ETH to play, and stays a plain account.')
+      }
+      submit={t('Stop using the sponsor')}
+      onSubmit={() =>
+        ask('setSponsored', { address, isOn: false }).then(() =>
+          t('"$1" is a plain account, and pays its own gas.', name),
+        )
+      }
+      onClose={onClose}
+    />
+  );
+}
+
 interface Props {
   account: ListedAccount;
   hasPassword: boolean;
-  hasFaucet: boolean;
+  network: NetworkView;
 }
 
-export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNode {
-  const { kind, name, address, isActive, balance } = account;
+export function AccountRow({ account, hasPassword, network }: Props): ReactNode {
+  const { kind, name, address, isActive, balance, isSponsored, isDelegated } = account;
   const rename = (next: string): Promise<void> => ask('renameAccount', { address, name: next });
   return (
     <li className="account">
@@ -49,6 +75,7 @@ export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNod
           <bdi>{name}</bdi>
         </h3>
         {isActive && <span className="badge active">{t('Playing')}</span>}
+        {isSponsored && <span className="badge">{t('Sponsored')}</span>}
         {balance?.isLow && <span className="badge expiring">{t('Low on ETH for gas')}</span>}
         <span className="balance">{balance ? `${ETHER.format(Number(balance.ether))} ETH` : t('Balance unknown')}</span>
       </div>
@@ -64,7 +91,7 @@ export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNod
             {t('Play as this account')}
           </Button>
         )}
-        {balance?.isLow && hasFaucet && (
+        {balance?.isLow && network.hasFaucet && (
           <Button
             look="small"
             onClick={() =>
@@ -73,6 +100,24 @@ export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNod
           >
             {t('Top up')}
           </Button>
+        )}
+        {kind === 'play' && (
+          <>
+            <Button
+              look="small"
+              onClick={() =>
+                openDialog((close) => <AddFundsDialog address={address} network={network} onClose={close} />)
+              }
+            >
+              {t('Add funds')}
+            </Button>
+            <Button
+              look="small"
+              onClick={() => openDialog((close) => <SendDialog address={address} network={network} onClose={close} />)}
+            >
+              {t('Send')}
+            </Button>
+          </>
         )}
         <CopyButton look="small" text={address} label={t('Copy address')} />
         <Button
@@ -89,6 +134,26 @@ export function AccountRow({ account, hasPassword, hasFaucet }: Props): ReactNod
             }
           >
             {t('Export key')}
+          </Button>
+        )}
+        {(isSponsored || isDelegated) && (
+          <Button
+            look="small"
+            onClick={() => openDialog((close) => <OwnGasDialog account={account} onClose={close} />)}
+          >
+            {isDelegated ? t('Undo the delegation') : t('Pay my own gas')}
+          </Button>
+        )}
+        {kind === 'play' && network.hasSponsor && !isSponsored && (
+          <Button
+            look="small"
+            onClick={() =>
+              announceOutcome(ask('setSponsored', { address, isOn: true }), () =>
+                t('The sponsor now pays for "$1".', name),
+              )
+            }
+          >
+            {t('Use the sponsor')}
           </Button>
         )}
         {!isActive && (

@@ -5,9 +5,9 @@ import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
-import { openDialog } from '../common/dialogs';
-import { Field } from '../common/Field';
+import { openDialog, useOpenDialog } from '../common/dialogs';
 import { FormDialog } from '../common/FormDialog';
+import { MetaMaskBuild } from '../common/MetaMaskBuild';
 import { usePolled } from '../common/use-polled';
 import { AccountRow } from './AccountRow';
 import { ImportKeyDialog } from './KeyDialogs';
@@ -29,22 +29,17 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
       }
       onClose={onClose}
     >
-      <details>
-        <summary>{t('I use another build of MetaMask')}</summary>
-        <Field
-          label={t('Its extension id')}
-          name="extensionId"
-          hint={t("For MetaMask Flask, or MetaMask from Edge's store. The browser's page of extensions shows the id.")}
-        />
-      </details>
+      <MetaMaskBuild />
     </FormDialog>
   );
 }
 
 export function Accounts({ view }: { view: OpenView }): ReactNode {
+  // A dialog may have moved ETH.
+  const hasDialog = useOpenDialog(({ dialog }) => dialog !== null);
   const { data: accounts } = usePolled(
     () => ask('listAccounts', {}),
-    view.listsVersion + view.connection + view.account?.isLowOnFunds,
+    `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog}`,
     BALANCES_EVERY_MS,
   );
   return (
@@ -56,12 +51,7 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
     >
       <ul>
         {accounts?.map((account) => (
-          <AccountRow
-            key={account.address}
-            account={account}
-            hasPassword={view.hasPassword}
-            hasFaucet={view.network.isDevnet}
-          />
+          <AccountRow key={account.address} account={account} hasPassword={view.hasPassword} network={view.network} />
         ))}
       </ul>
       <div className="actions">

@@ -10,8 +10,8 @@ import { openDialog } from '../common/dialogs';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import { NewPassword, readNewPassword } from '../common/NewPassword';
 import { saveFile } from '../common/save-file';
-import { NewPassword, readNewPassword } from './NewPassword';
 
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   async function save(field: Fields): Promise<string> {

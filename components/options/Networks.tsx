@@ -10,7 +10,7 @@ import { usePolled } from '../common/use-polled';
 import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';
 
 function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
-  const { id, name, chainId, host, hasGaps, isCurrent, isDevnet } = network;
+  const { id, name, chainId, host, hasGaps, isCurrent, isBuiltIn } = network;
   return (
     <li className="account">
       <div className="actions">
@@ -33,7 +33,7 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
         <Button look="small" onClick={() => openDialog((close) => <CheckDialog network={network} onClose={close} />)}>
           {t('Check')}
         </Button>
-        {!isCurrent && !isDevnet && (
+        {!isCurrent && !isBuiltIn && (
           <Button
             look="small danger"
             onClick={() => openDialog((close) => <RemoveDialog network={network} onClose={close} />)}
@@ -51,7 +51,7 @@ export function Networks({ view }: { view: OpenView }): ReactNode {
   return (
     <Card
       title={t('Networks')}
-      intro={t('Each network has its own accounts, permits and games. Any but the devnet needs a password.')}
+      intro={t('Each network has its own accounts, permits and games. A public one needs a password.')}
     >
       <ul>
         {networks?.map((network) => (

@@ -9,8 +9,8 @@ import { openDialog } from '../common/dialogs';
 import { Field, SelectField } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import { NewPassword, readNewPassword } from '../common/NewPassword';
 import { Rich } from '../common/Rich';
-import { NewPassword, readNewPassword } from './NewPassword';
 
 const AUTO_LOCK = {
   [t('After 1 idle minute')]: 1,

@@ -49,6 +49,12 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
             <Check />
           </Radix.ItemIndicator>
         </Radix.CheckboxItem>
+        <Radix.Item disabled={!view} onSelect={() => Object.assign(chosen, { current: 'join' })}>
+          {t('Paste an invitation')}
+        </Radix.Item>
+        {view?.account?.kind === 'play' && !view.network.hasFaucet && (
+          <Radix.Item onSelect={() => Object.assign(chosen, { current: 'funds' })}>{t('Add funds')}</Radix.Item>
+        )}
         <Link href="popup.html" label={t('Open in a tab')} />
         <Link href="games.html" label={t('History and leaderboard')} />
         {game === null && view?.game?.address && (

@@ -29,8 +29,11 @@ function nextGameChoices({ mode, game }: OpenView, isToday: boolean): Choice[] {
   return game ? [join] : [join, [t('Set a word'), () => showDialog('set')]];
 }
 
-function resultChoices(view: OpenView): Choice[] {
-  const { game } = view;
+/** What needs no network to be reached. */
+function otherChoices(view: OpenView): Choice[] {
+  const { game, isFirstRun, mode, connection } = view;
+  if (isFirstRun && (mode !== 'challenge' || connection === 'offline'))
+    return [[t('Paste an invitation'), () => showDialog('join')]];
   if (!game?.ending?.word || isVoid(game.ending.result) || game.rows.length === 0) return [];
   return [
     [t('Share'), () => void share(game, view)],
@@ -67,9 +70,10 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
     <section className={waitsForFlip ? 'panel after-flip' : 'panel'}>
       <h2>{title}</h2>
       <p className="muted">{detail}</p>
+
       {isToday && <Countdown view={view} />}
       <div className="actions">
-        {[...starts, ...resultChoices(view)].map(([label, run], index) => (
+        {[...starts, ...otherChoices(view)].map(([label, run], index) => (
           <Button
             key={label}
             ref={index === 0 ? mainButton : undefined}

@@ -6,11 +6,13 @@ import { ModeTabs } from './ModeTabs';
 import { Play } from './Play';
 
 const Unlock = lazy(() => import('../common/Unlock'));
+const ChoosePassword = lazy(() => import('./ChoosePassword'));
 const PopupDialog = lazy(() => import('./PopupDialog'));
 
 export function Popup(): ReactNode {
   const view = useView();
-  const open = view?.vault === 'open' ? view : undefined;
+  const needsPassword = view?.vault === 'open' && !view.hasPassword && !view.network.isDevnet;
+  const open = view?.vault === 'open' && !needsPassword ? view : undefined;
   const wanted = usePopupDialog(({ name }) => name);
   // Opening is deferred, since React would otherwise hold a dialog back for 300 ms after loading its code.
   const deferred = useDeferredValue(wanted);
@@ -26,9 +28,7 @@ export function Popup(): ReactNode {
           {view.vault === 'failed' ? (
             <p role="status">{view.message}</p>
           ) : (
-            <Suspense>
-              <Unlock />
-            </Suspense>
+            <Suspense>{needsPassword ? <ChoosePassword /> : <Unlock />}</Suspense>
           )}
         </main>
       )}

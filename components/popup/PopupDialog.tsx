@@ -4,12 +4,14 @@ import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/Dialog';
 import { TextField } from '../common/Field';
+import { AddFundsDialog } from '../funds/AddFundsDialog';
 import { ArchiveDialog } from './ArchiveDialog';
-import { JoinDialog, SetWordDialog } from './ChallengeDialogs';
 import { type DialogName, showDialog } from './dialogs';
 import { GiveUpDialog } from './GiveUpDialog';
+import { JoinDialog } from './JoinDialog';
 import { ReviewDialog } from './ReviewDialog';
 import { Rules } from './Rules';
+import { SetWordDialog } from './SetWordDialog';
 import { StatisticsDialog } from './StatisticsDialog';
 import { textToShare } from './share';
 
@@ -37,9 +39,11 @@ function Notice({
 export default function PopupDialog({ name, view }: { name: DialogName; view: OpenView }): ReactNode {
   const { game } = view;
   if (name === 'archive') return <ArchiveDialog view={view} onClose={close} />;
-  if (name === 'join') return <JoinDialog onClose={close} />;
+  if (name === 'join') return <JoinDialog view={view} onClose={close} />;
   if (name === 'set') return <SetWordDialog view={view} onClose={close} />;
   if (name === 'statistics') return <StatisticsDialog view={view} onClose={close} />;
+  if (name === 'funds')
+    return view.account && <AddFundsDialog address={view.account.address} network={view.network} onClose={close} />;
   if (name === 'rules') {
     return (
       <Notice title={t('How to play')} description={t('Find the five-letter word in six guesses.')}>

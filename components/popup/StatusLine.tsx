@@ -9,6 +9,7 @@ import { Rich } from '../common/Rich';
 import { TransactionLink } from '../common/TransactionLink';
 import { useChainTime } from '../common/use-chain-time';
 import { useHostAccess } from '../common/use-host-access';
+import { showDialog } from './dialogs';
 import { useFlash } from './flash';
 import { Progress } from './Progress';
 
@@ -59,6 +60,12 @@ function statusOf(
       look: 'trouble',
       action: { label: t('Try again'), run: () => tell('retry', {}) },
     };
+  if (trouble?.needsFunds)
+    return {
+      message: trouble.message,
+      look: 'trouble',
+      action: { label: t('Add funds'), run: () => showDialog('funds') },
+    };
   if (trouble) return { message: t('$1 Trying again…', trouble.message), look: 'trouble' };
   const [notice] = notices;
   if (notice)
@@ -82,7 +89,15 @@ function statusOf(
         action,
       };
   }
-  return { message: game && <Progress game={game} view={view} today={dayOf(now)} /> };
+  const cost = !game || game.ending ? view.cost?.toLocaleString(undefined, { maximumSignificantDigits: 2 }) : undefined;
+  return {
+    message: (
+      <>
+        {game && <Progress game={game} view={view} today={dayOf(now)} />}
+        {cost && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
+      </>
+    ),
+  };
 }
 
 /** The one place where the popup speaks. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'give-up' | 'archive' | 'join' | 'set' | 'rules' | 'statistics' | 'review' | 'share';
+export type DialogName = 'give-up' | 'archive' | 'join' | 'set' | 'rules' | 'statistics' | 'review' | 'share' | 'funds';
 
 /** Which dialog the popup has open. Their code is loaded when the first one is. */
 export const usePopupDialog = create<{ name: DialogName | null }>(() => ({ name: null }));

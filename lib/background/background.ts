@@ -3,6 +3,7 @@ import { createProver } from '../fhe/prover/prover';
 import { createPadRefill } from '../play/pads';
 import { Vault } from '../vault/vault';
 import { connect } from './connect';
+import { adoptBuiltIn } from './holdings';
 import { SYNC_JOB } from './job-names';
 import { Jobs } from './jobs';
 import { Live } from './live';
@@ -38,7 +39,12 @@ async function load({
       clockOffset: last.clockOffset,
       contracts: last.contracts ?? null,
     });
-  await vault.load().catch((error: unknown) => live.set({ loadFailure: describeError(error) }));
+  try {
+    await vault.load();
+    if (!vault.isLocked) await vault.update((state) => adoptBuiltIn(state, platform.builtIn));
+  } catch (error) {
+    live.set({ loadFailure: describeError(error) });
+  }
   return published;
 }
 

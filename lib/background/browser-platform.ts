@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { sleep } from '../base/sleep';
 import { offscreenRunner } from '../fhe/prover/offscreen-runner';
 import { workerRunner } from '../fhe/prover/worker-runner';
 import type { Platform } from './platform';
@@ -10,6 +11,8 @@ const METAMASK_IDS = { chrome: 'nkbihfbeogaeaoehlefnkodbefgpgknn', firefox: 'web
 
 /** Browsers stop a background after 30 s without an extension call, even if a request is in flight. */
 const HEARTBEAT_MS = 20_000;
+
+const ACCESS_PATIENCE_MS = 60_000;
 
 const BADGE_COLOUR = '#5243d6';
 
@@ -25,13 +28,21 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
   };
 }
 
-export function createBrowserPlatform(devnetUrl: string): Platform {
+async function awaitAccess(origins: string[]): Promise<boolean> {
+  for (const began = Date.now(); Date.now() - began < ACCESS_PATIENCE_MS; await sleep(250)) {
+    if (await browser.permissions.contains({ origins })) return true;
+  }
+  return false;
+}
+
+export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'builtIn'>): Platform {
   let heartbeat: ReturnType<typeof setInterval> | undefined;
   let badgeTimer: ReturnType<typeof setTimeout> | undefined;
   return {
     local: browser.storage.local,
     session: browser.storage.session,
-    devnetUrl,
+    ...build,
+    awaitAccess,
     proverRunner: typeof Worker === 'undefined' ? offscreenRunner : workerRunner,
     metaMaskId: METAMASK_IDS[location.protocol === 'moz-extension:' ? 'firefox' : 'chrome'],
     openWalletPort(extensionId) {

@@ -1,15 +1,18 @@
 import type { Hash } from 'viem';
 import { t } from '../base/translate';
-import { DEVNET_NAME } from '../chain/devnet';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../chain/devnet';
 import { hostOf } from '../fhe/hosts';
+import type { Mode } from '../game/mode';
 import { findAddedNetwork, mustWarnOfGaps } from '../networks/records';
 import { originsOf } from '../networks/urls';
 import type { Game, Seat } from '../play/records';
 import { activeSeat, movesOf, shownGame } from '../play/seat';
-import { activeAccount } from '../wallet/account';
+import { activeAccount, sponsorOf } from '../wallet/account';
+import { hasFaucet } from '../wallet/balance';
 import { DEFAULT_APPEARANCE } from './appearance';
 import { jobsOf } from './job-names';
 import type { Jobs } from './jobs';
+import type { Live } from './live';
 import type { Services } from './services';
 import type { State } from './state';
 import type { Connection, GameView, OpenView, View } from './view';
@@ -46,18 +49,30 @@ function networkView(state: State): OpenView['network'] {
     isDevnet: !added,
     tier: added ? null : (state.network?.tier ?? null),
     origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
+    chainId: added?.chainId ?? DEVNET_CHAIN_ID,
     explorer: added?.explorer ?? null,
+    hasFaucet: state.network !== null && hasFaucet(state.network),
+    hasSponsor: (added ?? state.network)?.sponsor !== undefined,
     mustWarn: mustWarnOfGaps(state),
     ...hostOf(added ?? state.network ?? {}).traits,
   };
 }
+
+/** To two figures, so that the view does not change with every move of the gas price. */
+const costOf = (prices: Live['facts']['prices'], mode: Mode): number | null =>
+  prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
 
 function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
   if (connection === 'offline' || connection === 'starting') return null;
   const failure = jobsOf(seat)
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
-  if (failure) return { message: failure.message, needsRetry: !failure.transient };
+  if (failure)
+    return {
+      message: failure.message,
+      needsRetry: !failure.transient,
+      ...(failure.needsFunds && { needsFunds: true }),
+    };
   if (!shownGame(seat)?.paused) return null;
   return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
 }
@@ -75,7 +90,8 @@ export function buildView(
 
   const { accounts, permits, network, networks, settings, notices } = vault.state;
   const account = activeAccount(accounts);
-  const isLowOnFunds = live.lowOnFunds === accounts.active;
+  const isSponsored = sponsorOf(account, network) !== undefined;
+  const isLowOnFunds = live.lowOnFunds === accounts.active && !isSponsored;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
   const contracts = services.live.contractsOf(network);
@@ -91,7 +107,10 @@ export function buildView(
     edition: contracts?.edition ?? 1,
     relayerRefusesUntil: live.relayerRefusesUntil,
     connection: live.connection,
-    account: account ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds } : null,
+    account: account
+      ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds, isSponsored }
+      : null,
+    cost: isSponsored || !network || hasFaucet(network) ? null : costOf(live.prices, seat?.mode ?? 'solo'),
     clockOffset: live.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',

@@ -16,6 +16,7 @@ import { ObsoleteError, type Session } from '../play/session';
 import type { Store } from '../vault/layout';
 import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
+import { adoptBuiltIn } from './holdings';
 import type { Services } from './services';
 import type { State } from './state';
 import type { Contracts } from './view';
@@ -47,7 +48,9 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
 /** Only the devnet's ETH is worth nothing. */
 export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { name }: Deployment): void {
   if (!vault.hasPassword)
-    throw new ExplainedError(t('$1 is not the local devnet. Set a password under Settings before you use it.', name));
+    throw new ExplainedError(
+      t('On $1 an account can hold real ETH. Set a password under Settings before you use it.', name),
+    );
 }
 
 /** The vault, for as long as the current network stays current. Work that outlasts a switch cannot touch the next. */
@@ -85,6 +88,7 @@ export async function connect(
   { platform, live, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'wallets'>,
   address?: Address,
 ): Promise<Session<State>> {
+  await services.vault.update((state) => adoptBuiltIn(state, platform.builtIn));
   const vault = onCurrentNetwork(services.vault);
   await vault.update(ensureAccount);
   const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);

@@ -1,3 +1,5 @@
+import { deploymentId } from '../chain/deployment';
+import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../networks/records';
 import { emptyHoldings, type Holdings, type State } from './state';
 
 /** What the state holds for its current network. */
@@ -16,4 +18,15 @@ export function switchNetwork(state: State, id: string): void {
   Object.assign(state, networks.shelf[id] ?? emptyHoldings());
   delete networks.shelf[id];
   networks.current = id;
+}
+
+/** In a package for one network, that takes the devnet's place. An update of the package may bring new URLs for it. */
+export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefined): void {
+  if (!builtIn) return;
+  const id = deploymentId(builtIn.deployment);
+  const known = findAddedNetwork(state, id);
+  if (!known) state.networks.added.push(structuredClone(builtIn));
+  else if (JSON.stringify(known.deployment) !== JSON.stringify(builtIn.deployment))
+    known.deployment = builtIn.deployment;
+  if (state.networks.current === DEVNET_ID) switchNetwork(state, id);
 }

@@ -1,6 +1,6 @@
 import { backoffMs, withJitter } from '../base/backoff';
 import { describeError } from '../chain/describe-error';
-import { isTransient } from '../chain/failures';
+import { isOutOfFunds, isTransient } from '../chain/failures';
 import { ObsoleteError } from '../play/session';
 import { VaultLockedError } from '../vault/errors';
 
@@ -8,6 +8,7 @@ import { VaultLockedError } from '../vault/errors';
 export interface Failure {
   message: string;
   transient: boolean;
+  needsFunds: boolean;
   /** How many runs in a row have failed. */
   count: number;
   retryAt: number;
@@ -17,7 +18,13 @@ const LONGEST_RETRY_MS = 15_000;
 
 function failureOf(error: unknown, count: number): Failure {
   const retryAt = Date.now() + withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
-  return { message: describeError(error), transient: isTransient(error), count, retryAt };
+  return {
+    message: describeError(error),
+    transient: isTransient(error),
+    needsFunds: isOutOfFunds(error),
+    count,
+    retryAt,
+  };
 }
 
 interface Run {

@@ -4,6 +4,7 @@ import type { Deployment } from '../chain/deployment';
 import { deploymentId } from '../chain/deployment';
 import type { Finding } from '../doctor/examine';
 import type { EncryptionStep } from '../fhe/steps';
+import type { Mode } from '../game/mode';
 import type { Computing, Connection, Contracts, Draft } from './view';
 
 interface Facts {
@@ -11,6 +12,8 @@ interface Facts {
   connection: Connection;
   /** The active account, if it was last seen to have too little for gas. */
   lowOnFunds: Address | null;
+  /** About the gas of a game in each mode, and its price. */
+  prices: { gas: Record<Mode, number>; etherPerGas: number } | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
   /** When an open page should next have the chain looked at, by this machine's clock. */
@@ -31,6 +34,7 @@ export class Live {
     loadFailure: null,
     connection: 'unknown',
     lowOnFunds: null,
+    prices: null,
     clockOffset: 0,
     syncAt: 0,
     contracts: null,

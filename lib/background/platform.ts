@@ -1,4 +1,5 @@
 import type { ProverRunner } from '../fhe/prover/protocol';
+import type { AddedNetwork } from '../networks/records';
 import type { StorageArea } from '../vault/area';
 import type { WalletPort } from '../wallet/port-provider';
 import type { Badge } from './badge';
@@ -8,6 +9,10 @@ export interface Platform {
   local: StorageArea;
   session: StorageArea;
   devnetUrl: string;
+  /** The network that this package opens on, in place of the devnet. */
+  builtIn?: AddedNetwork | null;
+  /** Whether the browser lets us reach these hosts, now or once the player has answered its question. */
+  awaitAccess(origins: string[]): Promise<boolean>;
   proverRunner: ProverRunner;
   /** The id of MetaMask in this browser's store. */
   metaMaskId: string;

@@ -1,10 +1,13 @@
+import { formatEther } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import { paceOf } from '../chain/clients';
 import { OLDEST_HEAD_SECONDS, readChainTime } from '../chain/clock';
 import { isStarting, nodeFailureOf } from '../chain/failures';
+import { dayOf } from '../game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
 import { DEVNET_ID } from '../networks/records';
 import { advanceGame } from '../play/advance';
+import { estimateGames } from '../play/cost';
 import { isFinal } from '../play/rewind';
 import { activeSeat, archiveGames } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
@@ -69,7 +72,12 @@ async function readChain(needs: Needs, session: Session): Promise<void> {
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
   const started = new Set<string>();
   startGames(needs, funded, started);
-  const [hasFunds, chainTime] = await Promise.all([funding, readChainTime(session.network), discoverGames(session)]);
+  const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
+    funding,
+    readChainTime(session.network),
+    estimateGames(session, dayOf(live.chainTime)),
+    discoverGames(session),
+  ]);
   startGames(needs, funded, started);
   followClock(live, chainTime);
   const { games } = seatOf(session);
@@ -81,7 +89,8 @@ async function readChain(needs: Needs, session: Session): Promise<void> {
   live.set({
     connection: 'online',
     relayerRefusesUntil,
-    lowOnFunds: hasFunds ? null : session.player,
+    lowOnFunds: isLow ? session.player : null,
+    prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
     syncAt: Date.now() + (isSoon ? paceOf(session.network.reader) : IDLE_MS),
   });
 }

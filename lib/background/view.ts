@@ -57,7 +57,10 @@ export interface NetworkView extends HostTraits {
   tier: Tier | null;
   /** The host permissions that it needs. */
   origins: string[];
+  chainId: number;
   explorer: string | null;
+  hasFaucet: boolean;
+  hasSponsor: boolean;
   /** Its host has gaps, and the player has not yet accepted them. */
   mustWarn: boolean;
 }
@@ -82,7 +85,9 @@ export interface OpenView {
   /** When the relayer will serve this player again, if it has said that it will not. */
   relayerRefusesUntil: number | null;
   connection: Connection;
-  account: (AccountView & { isLowOnFunds: boolean }) | null;
+  account: (AccountView & { isLowOnFunds: boolean; isSponsored: boolean }) | null;
+  /** About what a game in this mode costs, in ETH. Null if a sponsor or a faucet pays, or until it is known. */
+  cost: number | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
   /** The day of the network's first Daily. */
@@ -101,7 +106,7 @@ export interface OpenView {
   /** What a check of a network has found, while it runs. */
   findings: Finding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
-  trouble: { message: string; needsRetry: boolean } | null;
+  trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
   notices: string[];
 }
 

@@ -16,7 +16,9 @@ const toDigits = (value: bigint): string =>
   [...value.toString(32)].map((digit) => DIGITS[Number.parseInt(digit, 32)]).join('');
 const fingerprint = (text: string, length: number): string =>
   toDigits(BigInt(keccak256(stringToHex(text)))).slice(-length);
-const networkOf = (deployment: Deployment): string => fingerprint(deploymentId(deployment), NETWORK_DIGITS);
+type Named = Parameters<typeof deploymentId>[0];
+
+const networkOf = (deployment: Named): string => fingerprint(deploymentId(deployment), NETWORK_DIGITS);
 
 /** A code such as `7K2-M00-1X9`: the deployment's fingerprint, the Challenge's number, and check digits. */
 export function challengeCode(deployment: Deployment, number: number): string {
@@ -41,7 +43,7 @@ function runsIn(words: readonly string[]): string[] {
 }
 
 /** The number in a code, however it was spaced or cased, and whatever was written around it. */
-export function parseChallengeCode(deployment: Deployment, text: string): number {
+export function parseChallengeCode(deployment: Named & { name: string }, text: string): number {
   const tidy = text.slice(0, LONGEST_MESSAGE).normalize('NFKC').toUpperCase();
   const words = tidy.match(/[0-9A-Z]+/g) ?? [];
   const bodies = runsIn(words).flatMap((run) => bodyOf(run) ?? []);

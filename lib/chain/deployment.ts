@@ -4,7 +4,7 @@ import { addressSchema } from './hex';
 const urlSchema = z.url({ protocol: /^https?$/ });
 
 /** An ERC-4337 bundler and an ERC-7677 paymaster service. `context` is what that service wants, such as a policy's id. */
-const sponsorSchema = z.object({
+export const sponsorSchema = z.object({
   bundler: urlSchema,
   paymaster: urlSchema,
   context: z.record(z.string(), z.string()).optional(),

@@ -40,7 +40,7 @@ export async function signTransaction(
     reader.estimateFeesPerGas(),
     reader.getBalance(account),
   ]);
-  const transaction = { ...usual, ...transfer, ...fees, gas, nonce, chainId: chain.id };
+  const transaction = { ...usual, ...fees, ...transfer, gas, nonce, chainId: chain.id };
   if (balance < gas * transaction.maxFeePerGas + (transfer.value ?? 0n)) throw new OutOfFundsError();
   if (account.type !== 'local') throw new TypeError('Only a local account signs a transaction by itself.');
   return account.signTransaction(transaction as TransactionSerializable);

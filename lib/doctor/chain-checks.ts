@@ -40,7 +40,7 @@ export const checkBalance: Check = async ({ network, account }) => {
   const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
   // If a draw cannot be simulated, the check of that says so.
   const needed = price * (await simulateDraw(network, NOBODY).catch(() => MOST_GAS));
-  return balance > needed
+  return balance > needed || network.deployment.sponsor
     ? ok(t('$1 has $2 ETH.', account, ether(balance)))
     : warning(t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)));
 };

@@ -10,6 +10,7 @@ import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
 import { checkBalance, checkCode, checkContracts, checkDraw, checkRelayer, checkRpc } from './chain-checks';
+import { checkSponsor } from './sponsor-check';
 
 export interface Finding extends Verdict {
   id: string;
@@ -27,7 +28,7 @@ const REDEPLOY = t('Check the addresses in the deployment, or deploy again.');
 const RPC = t('Check the RPC URL and your connection. Start a devnet with "npm run devnet".');
 
 /** Every check of a network, by id, in order. */
-export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck<FheNetwork>> {
+export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<string, ListedCheck<FheNetwork>> {
   const { working, safety } = fhe.checks();
   return {
     rpc: { title: t('RPC and chain id'), run: checkRpc, needs: [], advice: RPC },
@@ -38,6 +39,7 @@ export function checksFor({ fhe }: FheNetwork): Record<string, ListedCheck<FheNe
     ...safety,
     code: { title: t("Contracts' code"), run: checkCode, needs: ['contracts'], advice: REDEPLOY },
     draw: { title: t('A draw'), run: checkDraw, needs: ['contracts'], advice: RPC },
+    ...(sponsor && { sponsor: { title: t('Sponsor'), run: checkSponsor(sponsor), needs: ['contracts'], advice: RPC } }),
   };
 }
 

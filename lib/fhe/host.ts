@@ -110,6 +110,8 @@ export interface Host {
   /** The networks that `deploy` knows by name, with their services' URLs. */
   networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
   traits: HostTraits;
+  /** About what the FHE steps take on its public networks. Without decks, a draw from one is a plain draw. */
+  gas: { draw: number; deckDraw: number; guess: number };
   /** How many words are worth proving at once. Where each input carries its whole list, a long one costs gas. */
   wordsPerProof: number;
   /** What a page may show of a permit's own fields, by label. It holds no secret. */

@@ -4,7 +4,7 @@ import { deploymentId, deploymentSchema } from '../chain/deployment';
 /** The id of the network that every profile has. An added one goes by its deployment's id. */
 export const DEVNET_ID = 'devnet';
 
-const addedNetworkSchema = z.object({
+export const addedNetworkSchema = z.object({
   deployment: deploymentSchema,
   /** The ways in which its host lets a second contract read what is not its own, as the last check found them. */
   gaps: z.array(z.string()),

@@ -1,4 +1,4 @@
-import type { Address, PublicClient } from 'viem';
+import type { Address } from 'viem';
 import type { Network } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
@@ -11,15 +11,19 @@ export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
   tier !== null && chainId === DEVNET_CHAIN_ID && !sponsor;
 
 /** The balance below which a player is told, or a faucet is asked. */
-export async function lowBalance(reader: PublicClient): Promise<bigint> {
-  return LOW_GAS * (await reader.getGasPrice());
-}
+export const lowBalance = (gasPrice: bigint): bigint => LOW_GAS * gasPrice;
 
-/** Whether the player has enough for gas, after a visit to the faucet if there is one and it is needed. */
-export async function ensureFunds({ network, player }: { network: Network; player: Address }): Promise<boolean> {
+/** Whether the player is low on ETH for gas, after a visit to the faucet if there is one and it is needed. */
+export async function ensureFunds({
+  network,
+  player,
+}: {
+  network: Network;
+  player: Address;
+}): Promise<{ isLow: boolean; gasPrice: bigint }> {
   const { reader, deployment } = network;
-  const [balance, low] = await Promise.all([reader.getBalance({ address: player }), lowBalance(reader)]);
-  if (balance >= low || !hasFaucet(deployment)) return balance >= low;
-  await fundOnDevnet(deployment.urls.rpc, player);
-  return true;
+  const [balance, gasPrice] = await Promise.all([reader.getBalance({ address: player }), reader.getGasPrice()]);
+  const isLow = balance < lowBalance(gasPrice);
+  if (isLow && hasFaucet(deployment)) await fundOnDevnet(deployment.urls.rpc, player);
+  return { isLow: isLow && !hasFaucet(deployment), gasPrice };
 }

@@ -1,3 +1,4 @@
+import { GUESSES } from './popup';
 // The same game on each host, by `npm start` and in Chrome.
 
 import { type Network, openNetwork } from '../../lib/chain/clients';
@@ -13,8 +14,6 @@ import { proversLeft, timeGuess } from './popup';
 import { type Measure, median } from './report';
 import { runStart } from './start-command';
 import { whilePlaying } from './while-playing';
-
-const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];
 
 interface Game {
   network: Network;

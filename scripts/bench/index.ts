@@ -19,6 +19,7 @@ import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { isMet, type Measure, median, printReport } from './report';
 import { measureBadBackup } from './requests';
+import { measureSponsor } from './sponsor';
 import { runStart } from './start-command';
 import { type Playing, whilePlaying } from './while-playing';
 import { measureWholeGame } from './whole-game';
@@ -80,17 +81,21 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-await runCommand(['json', 'quick', 'fhe', 'load', 'hosts', 'nodes'], async ({ json, quick, ...chosen }, signal) => {
-  const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
-    fhe: () => measureFhe(quick, signal),
-    load: () => measureLoad(quick),
-    hosts: measureHosts,
-    nodes: (folder) => measureNodes(folder, signal),
-  };
-  const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
-  const measures: Measure[] = [];
-  for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
-    measures.push(...(await inNewFolder(part)));
-  printReport(measures, json);
-  if (!measures.every(isMet)) process.exitCode = 1;
-});
+await runCommand(
+  ['json', 'quick', 'fhe', 'load', 'hosts', 'nodes', 'sponsor'],
+  async ({ json, quick, ...chosen }, signal) => {
+    const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
+      fhe: () => measureFhe(quick, signal),
+      load: () => measureLoad(quick),
+      hosts: measureHosts,
+      sponsor: measureSponsor,
+      nodes: (folder) => measureNodes(folder, signal),
+    };
+    const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
+    const measures: Measure[] = [];
+    for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
+      measures.push(...(await inNewFolder(part)));
+    printReport(measures, json);
+    if (!measures.every(isMet)) process.exitCode = 1;
+  },
+);

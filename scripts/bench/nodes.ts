@@ -1,3 +1,4 @@
+import { GUESSES } from './popup';
 // What the extension and the relayer ask of a node, counted at a proxy before all of a devnet's services.
 
 import { once } from 'node:events';
@@ -23,7 +24,6 @@ import { request } from './requests';
 
 const BLOCK_SECONDS = 2;
 const BLOCKS_IN_30_DAYS = (30 * 86_400) / BLOCK_SECONDS;
-const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];
 const EARLIER_RELAYED_GAMES = 24;
 
 interface Rig {

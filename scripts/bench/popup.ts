@@ -84,3 +84,6 @@ export async function measurePopup(extension: Extension): Promise<Measure[]> {
     { name: 'Popup: wasm loaded', value: kilobytes('.wasm'), unit: 'kB', limit: 0 },
   ];
 }
+
+/** In the dictionary, and never an answer. With a first guess, they fill a board. */
+export const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];

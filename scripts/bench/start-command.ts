@@ -12,9 +12,13 @@ export interface RunningStart {
 }
 
 /** Runs the program of `npm start` without its browser window, until it is ready. */
-export async function runStart(dataFolder: string, host: HostName = FIRST_HOST): Promise<RunningStart> {
+export async function runStart(
+  dataFolder: string,
+  host: HostName = FIRST_HOST,
+  flags: string[] = [],
+): Promise<RunningStart> {
   const env = { ...process.env, DEVNET_DATA: dataFolder, CHROME_PATH: 'none', DISPLAY: '', WAYLAND_DISPLAY: '' };
-  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', '--host', host], {
+  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', '--host', host, ...flags], {
     cwd: projectPath(),
     env,
     stdio: ['ignore', 'pipe', 'inherit'],

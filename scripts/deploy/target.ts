@@ -1,5 +1,7 @@
 import { type Address, type Hex, zeroAddress } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
+import { findJsonObject } from '../../lib/base/find-json';
+import { MOST_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { loopbackUrl } from '../../lib/chain/devnet';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import type { HostName } from '../../lib/fhe/host-name';
@@ -55,6 +57,19 @@ function hostsFor(network: string, environment: Environment, wanted: HostName | 
   return [first, ...others];
 }
 
+const SPONSOR_VARIABLES = ['BUNDLER_URL', 'PAYMASTER_URL', 'PAYMASTER_CONTEXT'];
+
+function readSponsor({ BUNDLER_URL, PAYMASTER_URL, PAYMASTER_CONTEXT }: Environment, faults: string[]): Sponsor {
+  const bundler = BUNDLER_URL?.trim() ?? '';
+  if (!bundler) faults.push('Set BUNDLER_URL too, or unset PAYMASTER_URL and PAYMASTER_CONTEXT for no sponsor.');
+  const context = PAYMASTER_CONTEXT?.trim()
+    ? sponsorSchema.shape.context.unwrap().safeParse(findJsonObject(PAYMASTER_CONTEXT))
+    : undefined;
+  if (context?.error) faults.push('PAYMASTER_CONTEXT must be a JSON object of texts, such as {"policyId": "…"}.');
+  // Most providers serve both at one URL.
+  return { bundler, paymaster: PAYMASTER_URL?.trim() || bundler, context: context?.data };
+}
+
 /** Reads the settings for a network, or throws an error that names the variables at fault. */
 export function readTarget(network: string, environment: Environment, host?: HostName): Target {
   const hosts = hostsFor(network, environment, host);
@@ -76,6 +91,10 @@ export function readTarget(network: string, environment: Environment, host?: Hos
       Object.entries(services).map(([name, { variable }]) => [name, url(variable, chain?.urls[name])]),
     ),
   };
+  const isSponsored = SPONSOR_VARIABLES.some((variable) => environment[variable]?.trim());
+  const sponsor = isSponsored ? readSponsor(environment, faults) : undefined;
+  const nodes = environment.FALLBACK_RPC_URLS?.match(/[^\s,]+/g) ?? [];
+  if (nodes.length > MOST_NODES) faults.push(`FALLBACK_RPC_URLS may list at most ${MOST_NODES} nodes.`);
   const { data: relayer, error } = typedAddressSchema.safeParse(environment.RELAYER_ADDRESS?.trim() || zeroAddress);
   if (error)
     faults.push(`RELAYER_ADDRESS must be an address, or unset for no Relayed games. ${error.issues[0]?.message}`);
@@ -87,7 +106,8 @@ export function readTarget(network: string, environment: Environment, host?: Hos
     rpc,
     places: checkPlaces({
       urls,
-      nodes: environment.FALLBACK_RPC_URLS?.match(/[^\s,]+/g) ?? [],
+      nodes,
+      sponsor,
       explorer: environment.EXPLORER_URL?.trim() || explorer,
     }),
     privateKey,

@@ -49,7 +49,7 @@ test("the SDK's networks need only a key, and an API key in RPC_URL stays out of
     'base-sepolia': 84532,
   })) {
     const target = readTarget(network, { DEPLOYER_PRIVATE_KEY, RPC_URL: 'https://node.example/api-key' });
-    expect([target.chainId, JSON.stringify(target.urls).includes('api-key')]).toEqual([chainId, false]);
+    expect([target.chainId, JSON.stringify(target.places).includes('api-key')]).toEqual([chainId, false]);
   }
 });
 
@@ -58,6 +58,10 @@ test.each([
   [{ DEPLOYER_PRIVATE_KEY: '0x1234' }, 'DEPLOYER_PRIVATE_KEY is wrong'],
   [{ COFHE_VERIFIER_URL: undefined }, 'Set COFHE_VERIFIER_URL'],
   [{ RPC_URL: 'node.example' }, 'RPC_URL must be a whole URL'],
+  [{ PAYMASTER_URL: 'https://paymaster.example' }, 'Set BUNDLER_URL too'],
+  [{ BUNDLER_URL: 'http://bundler.example' }, 'The bundler URL must start with https://'],
+  [{ BUNDLER_URL: 'https://bundler.example', PAYMASTER_CONTEXT: 'policy' }, 'PAYMASTER_CONTEXT must be'],
+  [{ FALLBACK_RPC_URLS: 'https://a.example, b.example' }, 'The rpc URL must start with https://'],
   [{ RELAYER_ADDRESS: 'me' }, 'RELAYER_ADDRESS must be'],
 ])('%j fails by name', (changes, message) => expect(() => readTarget('mine', { ...env, ...changes })).toThrow(message));
 

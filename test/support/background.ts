@@ -28,6 +28,7 @@ export function startBackground(fhe, overrides = {}) {
     devnetUrl: fhe.deployment.urls.rpc,
     proverRunner: unprovenRunner(fhe),
     metaMaskId: 'metamask',
+    awaitAccess: async () => true,
     lockAfter: () => undefined,
     showBadge: () => undefined,
     keepAwake: () => undefined,

@@ -3,7 +3,10 @@ import { HOSTS, hostOf } from '../../lib/fhe/hosts';
 
 /** Every host's services on free ports. */
 export const FREE_PORTS = Object.fromEntries(
-  Object.values(HOSTS).flatMap(({ services }) => Object.keys(services).map((name) => [variableFor(name), '0'])),
+  [...Object.values(HOSTS).flatMap(({ services }) => Object.keys(services)), 'bundler', 'paymaster'].map((name) => [
+    variableFor(name),
+    '0',
+  ]),
 );
 
 /** The variables that give `deploy` a devnet's services. */

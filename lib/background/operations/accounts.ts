@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/clients';
-import { typedAddressSchema } from '../../chain/hex';
+import { readDelegation } from '../../chain/sponsor/delegate';
 import { archiveGames } from '../../play/seat';
 import type { Store } from '../../vault/layout';
 import {
@@ -11,15 +11,15 @@ import {
   accountAt,
   createPlayAccount,
   parsePrivateKey,
+  playAccountAt,
   selectMetaMaskAccount,
+  sponsorOf,
 } from '../../wallet/account';
 import { ensureFunds, lowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import { operation, query } from '../operation';
 import type { State } from '../state';
-import { nameField, nothing } from './fields';
-
-const byAddress = z.object({ address: typedAddressSchema });
+import { byAddress, nameField, nothing } from './fields';
 
 async function changeAccounts(
   { vault, resume }: { vault: Store<State>; resume(): void },
@@ -33,12 +33,26 @@ async function changeAccounts(
 export const listAccounts = query(nothing, ({ vault, live }) => {
   const { accounts, network } = vault.state;
   const reader = network && live.facts.connection === 'online' ? openNetwork(network).reader : undefined;
-  const low = reader && lowBalance(reader).catch(() => 0n);
+  const low = reader?.getGasPrice().then(lowBalance, () => 0n);
   return Promise.all(
-    accounts.list.map(async ({ kind, name, address }) => {
-      const [wei, least = 0n] = await Promise.all([reader?.getBalance({ address }), low]).catch(() => []);
-      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < least };
-      return { kind, name, address, isActive: address === accounts.active, balance };
+    accounts.list.map(async (account) => {
+      const { kind, name, address } = account;
+      const [wei, least = 0n, delegation] = await Promise.all([
+        reader?.getBalance({ address }),
+        low,
+        reader && kind === 'play' ? readDelegation(reader, address) : undefined,
+      ]).catch(() => []);
+      const isSponsored = sponsorOf(account, network) !== undefined;
+      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < least && !isSponsored };
+      return {
+        kind,
+        name,
+        address,
+        isActive: address === accounts.active,
+        balance,
+        isSponsored,
+        isDelegated: delegation === 'ours',
+      };
     }),
   );
 });
@@ -103,9 +117,6 @@ export const exportAccountKey = operation(
   byAddress.extend({ password: z.string() }),
   async ({ vault }, { address, password }) => {
     await vault.checkPassword(password);
-    const account = accountAt(vault.state.accounts, address);
-    if (account.kind !== 'play')
-      throw new ExplainedError(t("MetaMask holds this account's key. Export it from there."));
-    return account.privateKey;
+    return playAccountAt(vault.state.accounts, address).privateKey;
   },
 );

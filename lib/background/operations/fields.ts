@@ -2,9 +2,12 @@
 import { z } from 'zod';
 import { MAX_NAME_LENGTH } from '../../base/names';
 import { t } from '../../base/translate';
+import { typedAddressSchema } from '../../chain/hex';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
 
 export const nothing = z.object({});
+
+export const byAddress = z.object({ address: typedAddressSchema });
 
 export const nameField = z
   .string()

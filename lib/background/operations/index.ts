@@ -1,5 +1,7 @@
 export * from './accounts';
+export * from './funds';
 export * from './history';
+export * from './invitations';
 export * from './networks';
 export * from './permit-list';
 export * from './permit-signing';

@@ -1,78 +1,27 @@
-import type { Address } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { type Deployment, deploymentId, MOST_NODES } from '../../chain/deployment';
+import { deploymentId, MOST_NODES } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
 import { fetchDevnetDeployment } from '../../chain/devnet-client';
 import { typedAddressSchema } from '../../chain/hex';
-import { examine, type Finding, type Report } from '../../doctor/examine';
 import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
 import { describeDeployment } from '../../networks/describe-deployment';
-import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
-import { checkHasPassword } from '../connect';
-import { switchNetwork } from '../holdings';
+import { addedNetwork, addNetwork, examineNetwork, moveToNetwork, noteGaps } from '../networks';
 import { operation, query } from '../operation';
-import type { Services } from '../services';
-import type { State } from '../state';
 import { nameField, nothing } from './fields';
 
 const byId = z.object({ id: z.string() });
 
-function addedNetwork(state: State, id: string): AddedNetwork {
-  const added = findAddedNetwork(state, id);
-  if (!added) throw new ExplainedError(t('This network has been removed. Add it again.'));
-  return added;
-}
-
-/** The view's `findings` follow the progress. */
-async function check(
-  { live, jobs, prove }: Pick<Services, 'live' | 'jobs' | 'prove'>,
-  deployment: Deployment,
-  account: Address | null,
-): Promise<Report> {
-  const findings: Finding[] = [];
-  function onFinding(finding: Finding): void {
-    findings.push(finding);
-    live.set({ findings: [...findings] });
-  }
-  try {
-    return await jobs.keepAwake(examine({ deployment, account, prove, onFinding }));
-  } finally {
-    live.set({ findings: [] });
-  }
-}
-
-/** A gap that the player has not seen before must be accepted anew. */
-function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void {
-  if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
-  added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
-  added.gaps = gaps;
-}
-
-async function add(
-  { vault, wake, ...services }: Pick<Services, 'vault' | 'wake' | 'live' | 'jobs' | 'prove'>,
-  deployment: Deployment,
-): Promise<Report> {
-  const report = await check(services, deployment, null);
-  if (!report.isPlayable) return report;
-  await vault.update((state) => {
-    const id = deploymentId(deployment);
-    if (!findAddedNetwork(state, id)) state.networks.added.push({ deployment, gaps: [], acceptsGaps: false });
-    noteGaps(Object.assign(addedNetwork(state, id), { deployment }), report);
-  });
-  wake();
-  return report;
-}
-
 export const listNetworks = query(nothing, ({ vault, platform }) => {
   const { added, current } = vault.state.networks;
-  const { devnetUrl: rpc } = platform;
+  const { devnetUrl: rpc, builtIn } = platform;
   const devnet = { name: DEVNET_NAME, chainId: DEVNET_CHAIN_ID, urls: { rpc } };
   const networks = [
-    { id: DEVNET_ID, deployment: devnet, gaps: [] },
+    ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, gaps: [] }]),
     ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
   return networks.map(({ id, deployment, gaps }) => ({
@@ -84,6 +33,7 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
     hasGaps: gaps.length > 0,
     isCurrent: id === current,
     isDevnet: id === DEVNET_ID,
+    isBuiltIn: id === (builtIn ? deploymentId(builtIn.deployment) : DEVNET_ID),
   }));
 });
 
@@ -100,7 +50,7 @@ export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }
 
 /** Checks the network in a deployment file, and adds it unless a check fails. */
 export const addNetworkFromFile = operation(z.object({ text: z.string() }), (services, { text }) =>
-  add(services, parseDeploymentFile(text)),
+  addNetwork(services, parseDeploymentFile(text)),
 );
 
 export const addNetworkFromForm = operation(
@@ -115,7 +65,7 @@ export const addNetworkFromForm = operation(
     permitRevoker: typedAddressSchema,
     firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),
   }),
-  async (services, outline) => add(services, await describeDeployment(outline)),
+  async (services, outline) => addNetwork(services, await describeDeployment(outline)),
 );
 
 export const checkNetwork = operation(byId, async ({ vault, platform, live, jobs, prove }, { id }) => {
@@ -123,19 +73,12 @@ export const checkNetwork = operation(byId, async ({ vault, platform, live, jobs
     id === DEVNET_ID ? await fetchDevnetDeployment(platform.devnetUrl) : addedNetwork(vault.state, id).deployment;
   const { networks, accounts } = vault.state;
   const account = (id === networks.current ? accounts : networks.shelf[id]?.accounts)?.active ?? null;
-  const report = await check({ live, jobs, prove }, deployment, account);
+  const report = await examineNetwork({ live, jobs, prove }, deployment, account);
   if (id !== DEVNET_ID) await vault.update((state) => noteGaps(addedNetwork(state, id), report));
   return report;
 });
 
-export const selectNetwork = operation(byId, async ({ vault, live, resume }, { id }) => {
-  await vault.update((state) => {
-    if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);
-    switchNetwork(state, id);
-  });
-  live.set({ connection: 'unknown', lowOnFunds: null, clockOffset: 0 });
-  resume();
-});
+export const selectNetwork = operation(byId, (services, { id }) => moveToNetwork(services, id));
 
 /** What it holds stays on the shelf, since an account there may have funds. */
 export const removeNetwork = operation(byId, ({ vault }, { id }) =>

@@ -8,53 +8,18 @@ import { typedAddressSchema } from '../../chain/hex';
 import { readRelease } from '../../chain/release';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
-import { MODES, type Mode } from '../../game/mode';
-import { mustWarnOfGaps } from '../../networks/records';
+import { MODES } from '../../game/mode';
+import { readInvitation } from '../../networks/invitation';
 import { checkChallenge, createChallenge as create } from '../../play/challenge';
 import { takePad } from '../../play/pads';
-import { activeSeat, addGame, shownGame } from '../../play/seat';
-import { type Session, seatOf, updateSeat } from '../../play/session';
+import { activeSeat } from '../../play/seat';
+import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
 import type { Live } from '../live';
+import { checkWarned, openGame } from '../open-game';
 import { operation, query } from '../operation';
-import type { Services } from '../services';
-import type { State } from '../state';
 import { nothing } from './fields';
-
-function checkWarned({ vault }: Session<State>): void {
-  if (mustWarnOfGaps(vault.state))
-    throw new ExplainedError(
-      t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
-    );
-}
-
-/** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
-async function open(
-  { resume }: Pick<Services, 'resume'>,
-  session: Session<State>,
-  mode: Mode,
-  number: number | null,
-): Promise<void> {
-  checkWarned(session);
-  await updateSeat(session, (seat, state) => {
-    const candidates = seat.games.filter(
-      (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
-    );
-    const current = shownGame(seat, mode);
-    seat.shown[mode] = (
-      candidates.find(({ id }) => id === current?.id) ??
-      candidates.at(-1) ??
-      addGame(seat, mode, number, state.settings.hardMode)
-    ).id;
-    seat.mode = mode;
-    // A game that is no longer on show has no other way to ask again for a signature that was declined.
-    for (const game of seat.games) game.paused = false;
-    state.notices = [];
-    state.settings.hasPlayed = true;
-  });
-  resume();
-}
 
 export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {
   if (!activeSeat(vault.state)) await connect();
@@ -73,7 +38,7 @@ export const newGame = operation(
       throw new ExplainedError(
         t('The relayer will serve you no more games before $1. Play Solo meanwhile.', formatMoment(until)),
       );
-    await open({ resume }, session, mode, null);
+    await openGame({ resume }, session, mode, null);
   },
 );
 
@@ -94,7 +59,7 @@ export const playDaily = operation(
     const today = await readToday(session, live);
     if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
       throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
-    await open({ resume }, session, 'daily', day ?? today);
+    await openGame({ resume }, session, 'daily', day ?? today);
   },
 );
 
@@ -110,9 +75,10 @@ export const listDailies = query(nothing, async ({ connect }) => {
     .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
 });
 
+/** Takes a code, or a whole invitation to the current network. */
 export const joinChallenge = operation(z.object({ code: z.string() }), async ({ connect, resume }, { code }) => {
   const session = await connect();
-  await open({ resume }, session, 'challenge', await checkChallenge(session, code));
+  await openGame({ resume }, session, 'challenge', await checkChallenge(session, readInvitation(code).message));
 });
 
 /** Returns the code. If the pool has no pad, the view's `padStep` follows the making of more. */

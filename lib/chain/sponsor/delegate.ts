@@ -53,6 +53,6 @@ export function undelegation(reader: PublicClient, wallet: Wallet): Intent {
   return {
     // The transaction spends its own nonce before the authorization is looked at.
     call: async (nonce) => ({ to: address, authorizationList: [await authorize(wallet, zeroAddress, nonce + 1)] }),
-    isDone: async () => (await readDelegation(reader, address)) === 'none',
+    isDone: async () => (await readDelegation(reader, address)) !== 'ours',
   };
 }

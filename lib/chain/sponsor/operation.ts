@@ -85,20 +85,28 @@ function paymasterIn(answer: Partial<Operation>): Pick<Operation, 'paymaster' | 
 const orSponsorFailure = <T>(request: Promise<T>): Promise<T> =>
   request.catch((cause: unknown) => Promise.reject(sponsorFailure(cause)));
 
-/** Adds the gas limits and the paymaster's consent to an operation that has neither. */
-async function withPaymaster(
-  reader: PublicClient,
-  chainId: number,
-  sponsor: Sponsor,
-  bare: Operation,
-): Promise<Operation> {
-  const [paymaster, entryPointAddress] = [paymasterOf(sponsor), ENTRY_POINT.address];
-  const terms = { chainId, entryPointAddress, context: sponsor.context };
-  const stub = await orSponsorFailure(paymaster.getPaymasterStubData({ ...bare, ...terms }));
+const termsOf = ({ context }: Sponsor, chainId: number) => ({
+  chainId,
+  entryPointAddress: ENTRY_POINT.address,
+  context,
+});
+
+/** An operation with its gas limits. `isFinal` if the paymaster has consented to it already. */
+interface Offer {
+  operation: Operation;
+  isFinal: boolean;
+}
+
+async function withLimits(reader: PublicClient, chainId: number, sponsor: Sponsor, bare: Operation): Promise<Offer> {
+  const stub = await orSponsorFailure(
+    paymasterOf(sponsor).getPaymasterStubData({ ...bare, ...termsOf(sponsor, chainId) }),
+  );
   const trial = { ...bare, ...paymasterIn(stub) };
   const { callGasLimit: _, verificationGasLimit: __, preVerificationGas: ___, ...unsized } = trial;
   const [estimate, deposit] = await Promise.allSettled([
-    orSponsorFailure(bundlerOf(sponsor).estimateUserOperationGas({ ...unsized, entryPointAddress })),
+    orSponsorFailure(
+      bundlerOf(sponsor).estimateUserOperationGas({ ...unsized, entryPointAddress: ENTRY_POINT.address }),
+    ),
     reader.readContract({ ...ENTRY_POINT, functionName: 'balanceOf', args: [trial.paymaster ?? zeroAddress] }),
   ]);
   if (deposit.status === 'fulfilled' && deposit.value < (bare.callGasLimit + 4n * ACCOUNT_GAS) * bare.maxFeePerGas)
@@ -106,7 +114,7 @@ async function withPaymaster(
   if (estimate.status === 'rejected') throw estimate.reason;
 
   const { callGasLimit, verificationGasLimit, preVerificationGas, ...limits } = estimate.value;
-  const sized = {
+  const operation = {
     ...trial,
     // The bundler's node may be behind ours, and take the game for an empty account.
     callGasLimit: BigInt(Math.max(Number(callGasLimit), Number(bare.callGasLimit))),
@@ -115,24 +123,29 @@ async function withPaymaster(
     paymasterVerificationGasLimit: stub.paymasterVerificationGasLimit ?? limits.paymasterVerificationGasLimit,
     paymasterPostOpGasLimit: stub.paymasterPostOpGasLimit ?? limits.paymasterPostOpGasLimit,
   };
-  if (stub.isFinal) return sized;
-  const final = await orSponsorFailure(paymaster.getPaymasterData({ ...sized, ...terms }));
+  return { operation, isFinal: stub.isFinal === true };
+}
+
+async function withConsent(chainId: number, sponsor: Sponsor, operation: Operation): Promise<Operation> {
+  const final = await orSponsorFailure(
+    paymasterOf(sponsor).getPaymasterData({ ...operation, ...termsOf(sponsor, chainId) }),
+  );
   return {
-    ...sized,
+    ...operation,
     ...paymasterIn(final),
-    paymasterVerificationGasLimit: final.paymasterVerificationGasLimit ?? sized.paymasterVerificationGasLimit,
-    paymasterPostOpGasLimit: final.paymasterPostOpGasLimit ?? sized.paymasterPostOpGasLimit,
+    paymasterVerificationGasLimit: final.paymasterVerificationGasLimit ?? operation.paymasterVerificationGasLimit,
+    paymasterPostOpGasLimit: final.paymasterPostOpGasLimit ?? operation.paymasterPostOpGasLimit,
   };
 }
 
-/** Signs an operation that the sponsor has agreed to pay for. @throws {SponsorError} */
-export async function signSponsored(
+/** Has the sponsor look at some calls. Nothing is signed, and nothing is taken from its budget. @throws {SponsorError} */
+export async function offerToSponsor(
   reader: PublicClient,
   wallet: Wallet,
   sponsor: Sponsor,
   { nonce, delegatesAt }: Standing,
   [first, ...following]: readonly [Call, ...Call[]],
-): Promise<Operation> {
+): Promise<Offer> {
   const chainId = wallet.chain.id;
   const [account, callGasLimit, fees] = await Promise.all([
     smartAccountOf(reader, wallet),
@@ -148,7 +161,7 @@ export async function signSponsored(
   const stubSignature = await account.getStubSignature();
   const delegating = delegatesAt !== undefined && ({ factory: '0x7702', factoryData: '0x' } as const);
   const unsigned = { r: `0x${'7'.repeat(64)}`, s: `0x${'7'.repeat(64)}`, yParity: 1 } as const;
-  const agreed = await withPaymaster(reader, chainId, sponsor, {
+  return withLimits(reader, chainId, sponsor, {
     sender: account.address,
     nonce: BigInt(nonce),
     callData: await account.encodeCalls([first, ...following].map(asTransfer)),
@@ -164,7 +177,20 @@ export async function signSponsored(
     preVerificationGas: 0n,
     signature: stubSignature,
   });
-  const operation = { ...agreed, ...(delegating && { authorization: await authorize(wallet, DELEGATE, delegatesAt) }) };
+}
+
+/** Signs what the sponsor has agreed to pay for and, if it is the account's first operation, its delegation. */
+export async function signOffer(
+  reader: PublicClient,
+  wallet: Wallet,
+  sponsor: Sponsor,
+  offer: Offer,
+): Promise<Operation> {
+  const chainId = wallet.chain.id;
+  const agreed = offer.isFinal ? offer.operation : await withConsent(chainId, sponsor, offer.operation);
+  const authorization = agreed.authorization && (await authorize(wallet, DELEGATE, agreed.authorization.nonce));
+  const operation = { ...agreed, authorization };
+  const account = await smartAccountOf(reader, wallet);
   return { ...operation, signature: await account.signUserOperation({ ...operation, chainId }) };
 }
 

@@ -11,10 +11,12 @@ import {
   bundlerOf,
   ENTRY_POINT,
   hashOf,
+  type Operation,
+  offerToSponsor,
   readOperationNonce,
   type Standing,
   selfBundled,
-  signSponsored,
+  signOffer,
 } from './operation';
 import { SponsorError, sponsorFailure } from './sponsor-error';
 
@@ -37,7 +39,8 @@ async function send(
   standing: Standing & { own: number },
 ): Promise<Hash> {
   const [call, following = []] = await Promise.all([intent.call(standing.own) as Promise<Call>, intent.following?.()]);
-  const sign = (calls: Call[]) => signSponsored(reader, wallet, sponsor, standing, [call, ...calls]);
+  const sign = async (calls: Call[]): Promise<Operation> =>
+    signOffer(reader, wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
   // What is wrong with a later call must not hold this one up.
   const operation = await sign(following).catch((error: unknown) =>
     following.length > 0 ? sign([]) : Promise.reject(error),

@@ -34,6 +34,7 @@ export function cofheHost(
       localcofhe: networkOf(localcofhe),
     },
     traits: { sharesByTransaction: false, revokesOwnPermits: true, types: COFHE_TYPES, ...traits },
+    gas: { draw: 11_600_000, deckDraw: 3_400_000, guess: 1_060_000 },
     describePermit,
   };
 }

@@ -18,6 +18,7 @@ export const fhevm: Host = {
     bindsInputs: true,
     types: FHE_TYPE_NAMES,
   },
+  gas: { draw: 6_000_000, deckDraw: 6_000_000, guess: 770_000 },
   wordsPerProof: 64,
   describePermit,
   load: () => import('./client'),

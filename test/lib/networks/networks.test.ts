@@ -97,7 +97,9 @@ test('a backup brings each network its own, and no pad', async () => {
   expect((await second.act('restoreBackup', { text: backup, password: PASSWORD })).game.rows).toMatchObject([
     { word: 'books' },
   ]);
-  await expect(second.ask('selectNetwork', { id })).rejects.toThrow('Testnet is not the local devnet. Set a password');
+  await expect(second.ask('selectNetwork', { id })).rejects.toThrow(
+    'On Testnet an account can hold real ETH. Set a password',
+  );
   await second.act('changePassword', { current: '', next: PASSWORD });
   expect((await second.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
   expect(second.background.vault.state.accounts).toEqual(first.background.vault.state.accounts);

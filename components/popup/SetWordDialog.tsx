@@ -8,28 +8,7 @@ import { Dialog } from '../common/Dialog';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
-import { showDialog } from './dialogs';
-
-export function JoinDialog({ onClose }: { onClose(): void }): ReactNode {
-  return (
-    <Dialog
-      title={t('Play a challenge')}
-      description={t('Whoever set the word can follow your board.')}
-      onClose={onClose}
-    >
-      <Form
-        submit={t('Play')}
-        onSubmit={(field) => ask('joinChallenge', { code: field('code') }).then(onClose)}
-        onCancel={onClose}
-      >
-        <Field label={t('Code')} name="code" placeholder="7K2-M00-1X9" />
-      </Form>
-      <Button look="small quiet" onClick={() => showDialog('set')}>
-        {t('Set a word instead')}
-      </Button>
-    </Dialog>
-  );
-}
+import { InvitationField } from '../common/InvitationField';
 
 export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
   const [code, setCode] = useState<string>();
@@ -40,7 +19,7 @@ export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): vo
       title={t('Set a word')}
       description={
         code
-          ? t('Pass this code on. Your friend enters it under Challenge.')
+          ? t('Send your friend the invitation. One who plays on this network needs only the code.')
           : t('It is encrypted before it leaves this browser.')
       }
       onClose={onClose}
@@ -48,6 +27,7 @@ export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): vo
       {code ? (
         <>
           <Field label={t('Code')} className="code" value={code} readOnly autoFocus />
+          <InvitationField code={code} />
           <div className="actions">
             <a className="button" href="games.html#challenges" target="_blank" rel="noopener">
               {t('Follow')}

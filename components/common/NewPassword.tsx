@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import { MIN_PASSWORD_LENGTH } from '../../lib/vault/password';
-import { Field } from '../common/Field';
-import type { Fields } from '../common/Form';
+import { Field } from './Field';
+import type { Fields } from './Form';
 
 /** The password in {@link NewPassword}, if it was typed the same way twice. */
 export function readNewPassword(field: Fields): string {

@@ -1,0 +1,55 @@
+import { type ReactNode, useState } from 'react';
+import type { NetworkView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
+import { Button } from '../common/Button';
+import { CopyButton } from '../common/CopyButton';
+import { ask } from '../common/client';
+import { Dialog } from '../common/Dialog';
+import { Field } from '../common/Field';
+import { type Fields, Form } from '../common/Form';
+import { MetaMaskBuild } from '../common/MetaMaskBuild';
+import { QrCode } from './QrCode';
+
+export interface FundsProps {
+  address: string;
+  network: NetworkView;
+  onClose(): void;
+}
+
+export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
+  const [hasArrived, setArrived] = useState(false);
+  const fund = (field: Fields): Promise<void> =>
+    ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') }).then(() =>
+      setArrived(true),
+    );
+  return (
+    <Dialog
+      title={t('Add funds')}
+      description={t('Send ETH to this address, on $1 alone.', network.name)}
+      onClose={onClose}
+    >
+      <div className="receiving">
+        <QrCode text={`ethereum:${address}@${network.chainId}`} label={t('The address, as a QR code')} />
+        <div>
+          <code>{address}</code>
+          <CopyButton look="small" text={address} label={t('Copy address')} />
+        </div>
+      </div>
+      {hasArrived ? (
+        <>
+          <p role="status" className="callout success">
+            {t('The ETH has arrived.')}
+          </p>
+          <Button look="primary" onClick={onClose} autoFocus>
+            {t('Done')}
+          </Button>
+        </>
+      ) : (
+        <Form submit={t('Ask MetaMask')} onSubmit={fund} onCancel={onClose}>
+          <Field label={t('Or have MetaMask send, in ETH')} name="amount" inputMode="decimal" />
+          <MetaMaskBuild />
+        </Form>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
+import { Form } from '../common/Form';
+import { NewPassword, readNewPassword } from '../common/NewPassword';
+
+/** What a package for a public network opens with. */
+export default function ChoosePassword(): ReactNode {
+  return (
+    <div className="unlock">
+      <h2>{t('Welcome to FHEordle')}</h2>
+      <p className="muted">{t('The game keeps an account for you in this browser. A password protects it.')}</p>
+      <Form
+        submit={t('Start')}
+        onSubmit={async (field) => ask('changePassword', { current: '', next: readNewPassword(field) })}
+      >
+        <NewPassword label={t('Choose a password')} />
+      </Form>
+    </div>
+  );
+}

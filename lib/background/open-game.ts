@@ -1,0 +1,42 @@
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import type { Mode } from '../game/mode';
+import { mustWarnOfGaps } from '../networks/records';
+import { addGame, shownGame } from '../play/seat';
+import { type Session, updateSeat } from '../play/session';
+import type { Services } from './services';
+import type { State } from './state';
+
+export function checkWarned({ vault }: Session<State>): void {
+  if (mustWarnOfGaps(vault.state))
+    throw new ExplainedError(
+      t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
+    );
+}
+
+/** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
+export async function openGame(
+  { resume }: Pick<Services, 'resume'>,
+  session: Session<State>,
+  mode: Mode,
+  number: number | null,
+): Promise<void> {
+  checkWarned(session);
+  await updateSeat(session, (seat, state) => {
+    const candidates = seat.games.filter(
+      (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
+    );
+    const current = shownGame(seat, mode);
+    seat.shown[mode] = (
+      candidates.find(({ id }) => id === current?.id) ??
+      candidates.at(-1) ??
+      addGame(seat, mode, number, state.settings.hardMode)
+    ).id;
+    seat.mode = mode;
+    // A game that is no longer on show has no other way to ask again for a signature that was declined.
+    for (const game of seat.games) game.paused = false;
+    state.notices = [];
+    state.settings.hasPlayed = true;
+  });
+  resume();
+}

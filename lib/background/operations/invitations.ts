@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { deploymentId } from '../../chain/deployment';
+import { describeDeployment } from '../../networks/describe-deployment';
+import { writeInvitation as invitationTo, readInvitation } from '../../networks/invitation';
+import { knownName } from '../../networks/known';
+import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
+import { originsOf } from '../../networks/urls';
+import { checkChallenge } from '../../play/challenge';
+import { addNetwork, moveToNetwork } from '../networks';
+import { openGame } from '../open-game';
+import { operation, query } from '../operation';
+import { newPasswordField } from './fields';
+
+const byText = z.object({ text: z.string() });
+
+export const writeInvitation = query(z.object({ code: z.string() }), async ({ connect }, { code }) =>
+  invitationTo((await connect()).network.deployment, code),
+);
+
+/** The network that the player must agree to, or null if they are on it. It contacts nothing. */
+export const previewInvitation = query(byText, ({ vault: { state } }, { text }) => {
+  const { network } = readInvitation(text);
+  if (!network || (state.network && network.id === deploymentId(state.network))) return null;
+  // An invitation never changes a network that is here already, or it could swap its node.
+  const added = findAddedNetwork(state, network.id)?.deployment;
+  const shown = added ?? network;
+  const origins = originsOf(shown);
+  const hosts = [...origins, ...(shown.explorer ? [shown.explorer] : [])].map((url) => new URL(url).hostname);
+  return {
+    name: added?.name ?? knownName(network) ?? network.name,
+    chainId: shown.chainId,
+    hosts: [...new Set(hosts)],
+    origins,
+    isAdded: added !== undefined,
+    isKnown: knownName(shown) !== undefined,
+    isSponsored: shown.sponsor !== undefined,
+  };
+});
+
+/**
+ * Checks the invitation's network, adds it, switches to it and opens the Challenge. `password` is for a profile that
+ * has none. It returns false if the player must first accept the host's gaps.
+ */
+export const acceptInvitation = operation(
+  byText.extend({ password: newPasswordField.optional() }),
+  (services, { text, password }) => {
+    const { vault, platform, jobs, connect } = services;
+    const { message, network } = readInvitation(text);
+    if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
+    const { id, ...outline } = network;
+
+    async function accept(): Promise<boolean> {
+      if (!vault.hasPassword && !password) throw new ExplainedError(t('Choose a password first.'));
+      const added = findAddedNetwork(vault.state, id)?.deployment;
+      // The browser's own question can close the popup, so the answer is waited for here.
+      if (!(await platform.awaitAccess(originsOf(added ?? outline))))
+        throw new ExplainedError(t("The browser has not allowed this network's hosts. Try again, and allow them."));
+      if (!added) {
+        const { findings } = await addNetwork(
+          services,
+          await describeDeployment({ ...outline, name: knownName(outline) ?? outline.name }),
+        );
+        const failure = findings.find(({ status }) => status === 'failed');
+        if (failure) throw new ExplainedError(t('This network failed a check, and was not added. $1', failure.detail));
+      }
+      if (!vault.hasPassword && password) await vault.changePassword('', password);
+      await moveToNetwork(services, id);
+      const session = await connect();
+      const number = await checkChallenge(session, message);
+      if (mustWarnOfGaps(vault.state)) return false;
+      await openGame(services, session, 'challenge', number);
+      return true;
+    }
+    return jobs.keepAwake(accept());
+  },
+);

@@ -1,0 +1,32 @@
+import { generatePrivateKey } from 'viem/accounts';
+import { t } from '../base/translate';
+import { keyWallet } from '../chain/clients';
+import type { Sponsor } from '../chain/deployment';
+import { factoryOf } from '../chain/factory';
+import { offerToSponsor } from '../chain/sponsor/operation';
+import { SponsorError } from '../chain/sponsor/sponsor-error';
+import { type Check, ok, warning } from '../fhe/check';
+
+/** A player with ETH can do without a sponsor, so nothing here fails. */
+export const checkSponsor =
+  (sponsor: Sponsor): Check =>
+  async ({ network }) => {
+    const { reader, deployment } = network;
+    const factory = factoryOf(network);
+    // A new account asks, as a friend's would, for a call that changes nothing.
+    const call = { ...factory, functionName: 'wordsInStock' } as const;
+    try {
+      await offerToSponsor(reader, keyWallet(deployment, generatePrivateKey()), sponsor, { nonce: 0, delegatesAt: 0 }, [
+        call,
+      ]);
+    } catch (error) {
+      if (!(error instanceof SponsorError)) throw error;
+      return warning(t('$1 Until its operator mends that, players need ETH.', error.message));
+    }
+    const words = await reader.readContract(call);
+    return words > 0n
+      ? ok(t('It offers to pay for a new account. Words that are ready: $1.', words))
+      : warning(
+          t('It offers to pay, but no word is ready for Solo or the Daily. Its operator should run "npm run stock".'),
+        );
+  };

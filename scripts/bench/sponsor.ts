@@ -1,0 +1,154 @@
+import { execFile } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { toHex } from 'viem';
+import { projectPath } from '../../devnet/project';
+import type { Deployment } from '../../lib/chain/deployment';
+import { hostOf } from '../../lib/fhe/hosts';
+import { GUESSES } from './popup';
+import { PASSWORD } from './requests';
+// A friend's first game, and the same account's guesses with the sponsor and without.
+
+import type { Page } from 'puppeteer-core';
+import { type Hash, parseEventLogs, zeroAddress } from 'viem';
+import { mnemonicToAccount } from 'viem/accounts';
+import { gameAbi } from '../../lib/chain/abis';
+import { keyWallet, type Network, openNetwork } from '../../lib/chain/clients';
+import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { devnetUrl } from '../../lib/chain/devnet-port';
+import { ENTRY_POINT } from '../../lib/chain/sponsor/operation';
+import { followInvitation } from '../browser/follow-invitation';
+import { type Extension, launchExtension } from '../browser/launch';
+import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
+import { proversLeft, timeGuess } from './popup';
+import { type Measure, median } from './report';
+import { request } from './requests';
+import { runStart } from './start-command';
+
+/** The first of Hardhat's accounts, which the devnet funds. */
+const FUNDED_KEY = toHex(mnemonicToAccount(`${'test '.repeat(11)}junk`).getHdKey().privateKey ?? 0);
+
+/** What the transaction used, or what its operation was charged if that is more. */
+async function gasOf({ reader }: Network, hash: Hash): Promise<number> {
+  const { gasUsed, logs } = await reader.getTransactionReceipt({ hash });
+  const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs });
+  return Math.max(Number(gasUsed), ...operations.map(({ args }) => Number(args.actualGasUsed)));
+}
+
+/** The last five guesses of a new game. */
+async function playSolo(
+  network: Network,
+  extension: Extension,
+  popup: Page,
+): Promise<{ milliseconds: number; gas: number }> {
+  await startGame(popup);
+  await playWord(popup, 'books');
+  const times: number[] = [];
+  for (const word of GUESSES) {
+    await proversLeft(extension);
+    times.push(await timeGuess(popup, word));
+  }
+  await waitForAnswer(popup);
+  const guesses = await network.reader.getContractEvents({ abi: gameAbi, eventName: 'GuessScored', fromBlock: 0n });
+  const gas = await Promise.all(
+    guesses.slice(-GUESSES.length).map(({ transactionHash }) => gasOf(network, transactionHash)),
+  );
+  return { milliseconds: median(times), gas: median(gas) };
+}
+
+async function inNewProfile<T>(work: (extension: Extension, popup: Page) => Promise<T>): Promise<T> {
+  const extension = await launchExtension();
+  try {
+    return await work(extension, await extension.open('popup.html'));
+  } finally {
+    await extension.browser.close();
+  }
+}
+
+async function measureFriend(
+  network: Network,
+  invitation: string,
+  extension: Extension,
+  popup: Page,
+): Promise<Measure[]> {
+  const clicks = await followInvitation(popup, invitation);
+  await playWord(popup, 'books');
+  const accounts = await request(popup, 'listAccounts', {});
+  const address = accounts[0]?.address ?? zeroAddress;
+  const ether = Number(await network.reader.getBalance({ address })) / 1e18;
+  await request(popup, 'selectMode', { mode: 'solo' });
+  const sponsored = await playSolo(network, extension, popup);
+
+  const funder = keyWallet(network.deployment, FUNDED_KEY);
+  await network.reader.waitForTransactionReceipt({
+    hash: await funder.sendTransaction({ to: address, value: 10n ** 18n }),
+  });
+  await request(popup, 'setSponsored', { address, isOn: false });
+  const plain = await playSolo(network, extension, popup);
+  return [
+    { name: 'Invitation to a scored guess: clicks in the popup', value: clicks, unit: '', limit: 5 },
+    { name: 'Invitation to a scored guess: ETH held', value: ether, unit: 'ETH', limit: 0 },
+    {
+      name: 'Invitation to a scored guess: outside wallets',
+      value: accounts.filter(({ kind }) => kind !== 'play').length,
+      unit: '',
+      limit: 0,
+    },
+    { name: 'Gas that sponsoring adds to a guess', value: sponsored.gas - plain.gas, unit: 'gas', limit: 150_000 },
+    { name: 'Enter to colours, unsponsored', value: plain.milliseconds, unit: 'ms' },
+    {
+      name: 'Enter to colours, sponsored',
+      value: sponsored.milliseconds,
+      unit: 'ms',
+      limit: plain.milliseconds + 1000,
+    },
+  ];
+}
+
+/** A copy of the game that the extension does not know, as an operator would deploy it. Returns its file's text. */
+async function deployCopy({ urls, sponsor }: Deployment, folder: string): Promise<string> {
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(Object.entries(hostOf({}).services).map(([name, { variable }]) => [variable, urls[name]])),
+    RPC_URL: urls.rpc,
+    BUNDLER_URL: sponsor?.bundler,
+    PAYMASTER_URL: sponsor?.paymaster,
+    DEPLOYER_PRIVATE_KEY: FUNDED_KEY,
+    STOCK_PRIVATE_KEY: FUNDED_KEY,
+  };
+  for (const command of [['scripts/deploy/index.ts'], ['scripts/stock.ts', '--words', '2', '--budget', '1', '--once']])
+    await promisify(execFile)(process.execPath, ['--import', 'tsx', ...command, '--network', 'bench'], {
+      cwd: projectPath(),
+      env,
+    });
+  return readFile(join(folder, 'bench.json'), 'utf8');
+}
+
+async function invite(popup: Page, text: string): Promise<string> {
+  await request(popup, 'changePassword', { current: '', next: PASSWORD });
+  await request(popup, 'addNetworkFromFile', { text });
+  await request(popup, 'selectNetwork', { id: (await request(popup, 'listNetworks', {})).at(-1)?.id ?? '' });
+  return request(popup, 'writeInvitation', { code: await request(popup, 'createChallenge', { word: 'crane' }) });
+}
+
+export async function measureSponsor(folder: string): Promise<Measure[]> {
+  process.env.DEPLOYMENTS_DIR = folder;
+  // Installing and building are no part of a game's memory.
+  await (await runStart(folder, undefined, ['--sponsor'])).stop();
+  const start = await runStart(folder, undefined, ['--sponsor']);
+  try {
+    const deployment = await fetchDevnetDeployment(devnetUrl());
+    const copy = await deployCopy(deployment, folder);
+    const invitation = await inNewProfile((_, popup) => invite(popup, copy));
+    const measures = await inNewProfile((extension, popup) =>
+      measureFriend(openNetwork(deployment), invitation, extension, popup),
+    );
+    return [
+      ...measures,
+      { name: 'Devnet, relayer and bundler: peak memory', value: start.memory(), unit: 'MB', limit: 1600 },
+    ];
+  } finally {
+    await start.stop();
+  }
+}

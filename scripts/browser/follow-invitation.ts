@@ -1,0 +1,29 @@
+import type { Page } from 'puppeteer-core';
+import { press, waitUntilReady } from './popup-driver';
+
+const PASSWORD = 'a friend of ours';
+
+/** Types a password into both of the form's fields for one. */
+export async function choosePassword(popup: Page): Promise<void> {
+  await popup.waitForSelector('[name="next"]');
+  for (const name of ['next', 'again']) await popup.type(`[name="${name}"]`, PASSWORD);
+}
+
+/** Does what a friend does with a new profile, until the board takes letters. Returns how often they clicked. */
+export async function followInvitation(
+  popup: Page,
+  invitation: string,
+  onQuestion?: () => Promise<void>,
+): Promise<number> {
+  await popup.evaluate("addEventListener('click', () => { globalThis.clicks = (globalThis.clicks ?? 0) + 1; }, true)");
+  await press(popup, 'Paste an invitation');
+  await popup.waitForSelector('[name="code"]:focus');
+  await popup.keyboard.sendCharacter(invitation.replaceAll('\n', ' '));
+  await press(popup, 'Play');
+  await choosePassword(popup);
+  await onQuestion?.();
+  await press(popup, 'Add and play');
+  await popup.waitForSelector('[role="dialog"]', { hidden: true });
+  await waitUntilReady(popup);
+  return Number(await popup.evaluate('clicks'));
+}

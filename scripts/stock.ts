@@ -1,0 +1,104 @@
+import { asTransfer } from '../lib/chain/sign-transaction';
+// Keeps words drawn ahead, for the starts that are too large for a sponsor.
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import { formatEther, type Hash } from 'viem';
+import { runCommand } from '../lib/base/command';
+import { ExplainedError } from '../lib/base/errors';
+import { keyWallet, type Network, openNetwork, paceOf, type Wallet } from '../lib/chain/clients';
+import { describeError } from '../lib/chain/describe-error';
+import { atMost, simulateDraw } from '../lib/chain/draw-gas';
+import { factoryOf } from '../lib/chain/factory';
+import { isOutOfFunds, isTransient } from '../lib/chain/failures';
+import { findReceipt } from '../lib/chain/follow-transaction';
+import { transactPatiently } from '../lib/chain/transact';
+import { DEVNET_ID } from '../lib/networks/records';
+import { parseAmount } from '../lib/wallet/amount';
+import { findDeployment } from './deploy/files';
+import { keyFrom } from './deploy/target';
+
+const MOST_WORDS = 1000;
+
+/** How many times less often than the chain's pace a full stock is looked at. */
+const IDLE_PACES = 4;
+
+/** Draws a word if at its dearest that costs no more than `left`, and `spend`s what it cost. Returns whether it could. */
+async function drawWord(
+  network: Network,
+  wallet: Wallet,
+  left: bigint,
+  spend: (wei: bigint) => void,
+): Promise<boolean> {
+  const { reader } = network;
+  const [estimate, fees] = await Promise.all([
+    simulateDraw(network, wallet.account.address),
+    reader.estimateFeesPerGas(),
+  ]);
+  const gas = atMost((estimate * 21n) / 20n);
+  const most = gas * fees.maxFeePerGas;
+  if (most > left) return false;
+  let sent: { nonce: number; hash?: Hash } | undefined;
+  try {
+    await transactPatiently(reader, wallet, {
+      call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), ...fees }),
+      // Players take words meanwhile, so the stock's size cannot tell.
+      isDone: async () => sent !== undefined && (await reader.getTransactionCount(wallet.account)) > sent.nonce,
+      record: async (attempt) => {
+        sent = attempt;
+      },
+    });
+  } finally {
+    const receipt = sent?.hash && (await findReceipt(reader, sent.hash).catch(() => undefined));
+    if (sent) spend(receipt ? receipt.gasUsed * receipt.effectiveGasPrice : most);
+  }
+  return true;
+}
+
+function readBudget(text: string | undefined): bigint {
+  if (text === undefined) throw new ExplainedError('Give --budget ETH: the most that this run may spend, such as 0.1.');
+  try {
+    return parseAmount(text);
+  } catch (error) {
+    throw new ExplainedError(`--budget is wrong. ${(error as Error).message}`);
+  }
+}
+
+await runCommand(
+  ['network=', 'words=', 'budget=', 'once'],
+  async ({ network: name = DEVNET_ID, words = '5', once, ...flags }, signal) => {
+    const budget = readBudget(flags.budget);
+    if (!/^[1-9]\d*$/.test(words) || Number(words) > MOST_WORDS)
+      throw new ExplainedError(`--words takes a whole number from 1 to ${MOST_WORDS}.`);
+    const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
+    const network = openNetwork(await findDeployment(name));
+    const wallet = keyWallet(network.deployment, key);
+    let [spent, said] = [0n, ''];
+    const say = (line: string): void => {
+      if (line !== said) console.log(line);
+      said = line;
+    };
+    const spend = (wei: bigint): void => {
+      spent += wei;
+    };
+
+    while (!signal.aborted) {
+      try {
+        const stocked = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' });
+        say(`${stocked} of ${words} words are ready. ${formatEther(spent)} ETH is spent, of ${formatEther(budget)}`);
+        if (stocked < Number(words)) {
+          if (await drawWord(network, wallet, budget - spent, spend)) continue;
+          throw new ExplainedError('The budget has no room for another word. Run this again to spend more.');
+        }
+        if (once) return;
+      } catch (error) {
+        if (isOutOfFunds(error))
+          throw new ExplainedError(
+            `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
+          );
+        if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
+        say(`${describeError(error)} Trying again.`);
+      }
+      await sleep(IDLE_PACES * paceOf(network.reader), undefined, { signal });
+    }
+  },
+);

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import pino from 'pino';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { fundOnDevnet } from '../../lib/chain/devnet-client';
+import { readDelegation } from '../../lib/chain/sponsor/delegate';
+import { readOperationNonce } from '../../lib/chain/sponsor/operation';
+import { createProver } from '../../lib/fhe/prover/prover';
+import { readConfig } from '../../relayer/config';
+import { Relayer } from '../../relayer/relayer';
+import { startBackground, unprovenRunner } from '../support/background';
+import { scratchFolder } from '../support/data-folder';
+import { startFheChain } from '../support/fhe-chain';
+
+const PATIENT = { timeout: 120_000, interval: 100 };
+
+let fhe, alice, bob, publishes;
+beforeAll(async () => {
+  fhe = await startFheChain({ sponsor: true });
+  [alice, bob] = [startBackground(fhe), startBackground(fhe)];
+  publishes = fhe.network.fhe.publication ? 1 : 0;
+  await Promise.all([alice.settle(), bob.settle()]);
+});
+afterAll(() => fhe.stop());
+
+const operations = (app) => readOperationNonce(fhe.chain.reader, app.address());
+
+/** Wins the game on show, and returns how many operations came after the winning guess. */
+async function win(app) {
+  await app.guess('books');
+  const before = await operations(app);
+  expect((await app.guess(await app.secret())).trouble).toBeNull();
+  return (await operations(app)) - before - 1;
+}
+
+test('an account with no ETH keeps its address, plays Solo, and proves the win in one operation', async () => {
+  await expect(fundOnDevnet(fhe.deployment.urls.rpc, alice.address())).rejects.toThrow('the faucet is off');
+  expect(await alice.act('newGame')).toMatchObject({ account: { isSponsored: true, isLowOnFunds: false }, cost: null });
+  expect([await win(alice), (await alice.board()).minted]).toEqual([1 + publishes, true]);
+  expect(await readDelegation(fhe.chain.reader, alice.address())).toBe('ours');
+
+  await alice.act('newGame');
+  expect((await alice.act('giveUp', alice.row())).game.ending).toMatchObject({
+    word: await alice.secret(),
+    settled: true,
+  });
+});
+
+test('a Challenge is set, joined and won', async () => {
+  const code = await alice.ask('createChallenge', { word: 'crane' });
+  await bob.act('joinChallenge', { code });
+  expect([await win(bob), (await bob.board()).status]).toEqual([1 + publishes, 3]);
+});
+
+test("the relayer tells a bundler's players apart, and a Relayed win takes one operation more", async () => {
+  const environment = {
+    RELAYER_PRIVATE_KEY: fhe.relayerKey,
+    RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
+    RELAYER_BOOKMARK_FILE: join(scratchFolder(), 'bookmark.json'),
+    RELAYER_GAMES_PER_CALLER: '1',
+    RELAYER_POLL_MS: '100',
+  };
+  const [relayer, stopping] = [
+    new Relayer(readConfig(environment), createProver(unprovenRunner(fhe)), pino({ level: 'silent' })),
+    new AbortController(),
+  ];
+  const running = relayer.run(stopping.signal);
+  onTestFinished(() => stopping.abort() ?? running);
+  for (const app of [alice, bob]) await app.act('newGame', { mode: 'relayed' });
+  await vi.waitUntil(() => relayer.health.served === 2, PATIENT);
+  await alice.settle();
+  expect([await win(alice), (await alice.board()).minted]).toEqual([2 + publishes, true]);
+});
+
+test('accounts that have code share a permit, watch by it, and revoke it', async () => {
+  const id = await alice.ask('createPermit', { name: 'Shared', lifetime: 7200, recipient: bob.address() });
+  await bob.ask('importPermit', { text: await alice.ask('exportPermit', { id }) });
+  const permit = bob.background.vault.state.permits.list.at(-1).id;
+  expect((await bob.ask('spectate', { permit, seen: null })).rows).toEqual(alice.game().rows);
+  // fhEVM changes a delegation once in a block, and a bundler simulates in the newest.
+  await fhe.travel(1);
+  await alice.ask('revokePermit', { id });
+  await expect(bob.ask('spectate', { permit, seen: null })).rejects.toThrow('revoked');
+});
+
+test("a Daily's win is proven after its day, and no account has sent a transaction or held ETH", async () => {
+  await bob.act('playDaily');
+  expect(await win(bob)).toBe(0);
+  const before = await operations(bob);
+  await fhe.nextDay();
+  await bob.settle();
+  expect([(await operations(bob)) - before, (await bob.board()).minted]).toEqual([1 + publishes, true]);
+
+  const { reader } = fhe.chain;
+  // The delegation itself counts as one.
+  for (const address of [alice.address(), bob.address()])
+    expect([await reader.getBalance({ address }), await reader.getTransactionCount({ address })]).toEqual([0n, 1]);
+});

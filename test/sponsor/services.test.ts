@@ -1,0 +1,126 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { encodeFunctionData, parseAbi, parseEther, toHex } from 'viem';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { projectPath } from '../../devnet/project';
+import { factoryAbi } from '../../lib/chain/abis';
+import { DELEGATE, readDelegation } from '../../lib/chain/sponsor/delegate';
+import { ENTRY_POINT } from '../../lib/chain/sponsor/operation';
+import { startBackground } from '../support/background';
+import { run } from '../support/command';
+import { scratchFolder } from '../support/data-folder';
+import { post, startFheChain } from '../support/fhe-chain';
+
+const accountAbi = parseAbi(['function executeBatch((address target, uint256 value, bytes data)[] calls)']);
+const [ALICE, BOB, CAROL] = ['a', 'b', 'c'].map((digit) => `0x${digit.repeat(40)}`);
+
+let fhe;
+const start = async () => {
+  fhe = await startFheChain({ withProofs: true, sponsor: true, isTemporary: false, stocksWords: false });
+};
+beforeAll(() => {
+  vi.stubEnv('DEVNET_DATA', scratchFolder());
+  vi.stubEnv('DEVNET_SPONSOR_ACCOUNT_ETH', '0.02');
+  vi.stubEnv('DEVNET_SPONSOR_DAILY_ETH', '0.03');
+  return start();
+});
+afterAll(() => fhe.stop());
+
+const callOf = (functionName, more = {}) => ({
+  target: fhe.deployment.contracts.factory,
+  value: 0n,
+  data: encodeFunctionData({ abi: factoryAbi, functionName }),
+  ...more,
+});
+
+/** Asks for consent to an operation that can cost 0.01 ETH. */
+async function ask(calls = [callOf('createGame')], changes = {}) {
+  const operation = {
+    sender: ALICE,
+    nonce: '0x0',
+    callData: encodeFunctionData({ abi: accountAbi, args: [calls] }),
+    eip7702Auth: { address: DELEGATE },
+    callGasLimit: toHex(950_000),
+    maxFeePerGas: toHex(10n ** 10n),
+    ...changes,
+  };
+  const params = [operation, ENTRY_POINT.address, toHex(420105), null];
+  const { body } = await post(fhe.deployment.sponsor.paymaster, { id: 1, method: 'pm_getPaymasterData', params });
+  return body.error?.message ?? 'agreed';
+}
+
+test("the paymaster service pays for nothing but a player's calls of this game", async () => {
+  const refusals = [
+    await ask([callOf('createGame', { target: BOB })]),
+    await ask([callOf('createGame'), callOf('createGame', { target: fhe.deployment.contracts.acl })]),
+    await ask([callOf('createGame', { value: 1n })]),
+    await ask([callOf('stockWord')]),
+    await ask([]),
+    await ask(undefined, { callData: '0x1234' }),
+  ];
+  expect(new Set(refusals)).toEqual(new Set(['It pays only for playing FHEordle.']));
+  expect(await ask(undefined, { eip7702Auth: { address: BOB } })).toContain('only for a Simple7702Account');
+  expect(await ask(undefined, { eip7702Auth: undefined })).toContain('only for a Simple7702Account');
+  expect(await ask(undefined, { callGasLimit: toHex(7_000_000) })).toContain('at most 6000000 gas');
+  expect(await ask(undefined, { nonce: 'soon' })).toContain('takes a user operation');
+});
+
+test('a delegation and what is reserved outlast a restart, the budgets are stated, and a new day renews them', async () => {
+  const app = startBackground(fhe);
+  await app.act('newGame', { mode: 'relayed' });
+  await fhe.nextDay();
+  expect([await ask(), await ask(), await ask(undefined, { nonce: '0x1' })]).toEqual(['agreed', 'agreed', 'agreed']);
+  await fhe.stop();
+  await start();
+
+  expect(await readDelegation(fhe.chain.reader, app.address())).toBe('ours');
+  expect(await (await fetch(`${fhe.deployment.sponsor.paymaster}/limits`)).json()).toMatchObject({
+    ethPerAccountPerDay: '0.02',
+    ethPerDay: '0.03',
+    gasPerOperation: 6_000_000,
+  });
+  expect(await ask(undefined, { nonce: '0x2' })).toContain("This account's share of today is spent");
+  expect([await ask(undefined, { sender: BOB }), await ask(undefined, { sender: CAROL })]).toEqual([
+    'agreed',
+    expect.stringContaining("Today's budget is spent"),
+  ]);
+  await fhe.nextDay();
+  expect(await ask(undefined, { sender: CAROL })).toBe('agreed');
+  const again = startBackground(fhe, { local: app.platform.local });
+  await again.settle();
+  expect((await again.act('giveUp', again.row())).game.ending).toMatchObject({ result: 'cancelled' });
+});
+
+test('the bundler answers no web page, and a program that is confined listens on loopback whatever it asks for', async () => {
+  const call = { id: 1, method: 'eth_supportedEntryPoints', params: [] };
+  expect((await post(fhe.deployment.sponsor.bundler, call)).body.result).toEqual([ENTRY_POINT.address]);
+  expect((await post(fhe.deployment.sponsor.bundler, call, { Origin: 'https://page.example' })).status).toBe(403);
+
+  const program = join(scratchFolder(), 'server.cjs');
+  writeFileSync(program, "require('node:http').createServer().listen({ port: 0, host: '127.0.0.2' });");
+  const child = fork(program, { execArgv: ['--import', projectPath('devnet/sponsor/confine.mjs')] });
+  onTestFinished(() => child.kill());
+  expect((await once(child, 'message'))[0].address).toBe('127.0.0.1');
+});
+
+test('`npm run stock` fills the stock, and stops before it would pass its budget', async () => {
+  const file = join(scratchFolder(), 'network.json');
+  writeFileSync(file, JSON.stringify(fhe.deployment));
+  const { reader } = fhe.chain;
+  const stock = (...args) =>
+    run('scripts/stock.ts', ['--network', file, ...args], { STOCK_PRIVATE_KEY: fhe.relayerKey }).exit;
+  const ready = () =>
+    reader.readContract({ address: fhe.deployment.contracts.factory, abi: factoryAbi, functionName: 'wordsInStock' });
+  expect(await stock()).toEqual({ code: 1, output: expect.stringContaining('Give --budget') });
+  expect([(await stock('--words', '2', '--budget', '0,1', '--once')).code, await ready()]).toEqual([0, 2n]);
+
+  const before = await reader.getBalance(fhe.relayer);
+  expect(await stock('--words', '9', '--budget', '0.02')).toEqual({
+    code: 1,
+    output: expect.stringContaining('no room for another word'),
+  });
+  const spent = before - (await reader.getBalance(fhe.relayer));
+  expect([spent <= parseEther('0.02'), (await ready()) > 2n]).toEqual([true, true]);
+});
