@@ -60,7 +60,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       <Board rows={rows} open={openRowsOf(game, entry)} takesLetters={entry.takesLetters} />
       {view.isFirstRun && !game && (
         <section className="first-run" aria-label={t('How to play')}>
-          <Rules />
+          <Rules isDevnet={view.network.isDevnet} />
         </section>
       )}
       <StatusLine view={view} />

@@ -47,7 +47,7 @@ export default function PopupDialog({ name, view }: { name: DialogName; view: Op
   if (name === 'rules') {
     return (
       <Notice title={t('How to play')} description={t('Find the five-letter word in six guesses.')}>
-        <Rules />
+        <Rules isDevnet={view.network.isDevnet} />
       </Notice>
     );
   }

@@ -9,7 +9,7 @@ const EXAMPLES: [word: string, position: number, colour: Colour, lesson: string]
 ];
 
 /** The rules, in three rows. */
-export function Rules(): ReactNode {
+export function Rules({ isDevnet }: { isDevnet: boolean }): ReactNode {
   return (
     <div className="rules">
       {EXAMPLES.map(([word, marked, colour, lesson]) => (
@@ -26,8 +26,9 @@ export function Rules(): ReactNode {
       ))}
       <p className="muted">
         {t(
-          "The contract draws the word and scores your guesses while they stay encrypted. Nobody can look it up without the FHE network's own key, which on the local devnet is on your machine.",
+          "The contract draws the word and scores your guesses while they stay encrypted. Nobody can look it up without the FHE network's own key.",
         )}
+        {isDevnet && ` ${t('On the local devnet, that is on your machine.')}`}
       </p>
     </div>
   );

@@ -14,7 +14,7 @@ import {
 } from './failures';
 
 const NODE_WORDS: Record<Exclude<NodeFailure, 'final'>, string> = {
-  down: t('The network is not answering. If it is the local devnet, start it with "npm run devnet".'),
+  down: t('The network is not answering. Check your connection.'),
   busy: t('The network is busy.'),
   behind: new BehindError().message,
   refused: t("The network's node turned a request down."),

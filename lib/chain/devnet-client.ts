@@ -1,7 +1,10 @@
 import { type Address, createClient, rpcSchema } from 'viem';
 import { z } from 'zod';
+import { UnreachableError } from '../base/errors';
+import { t } from '../base/translate';
 import { rpcTransport } from './clients';
 import { type Deployment, deploymentSchema } from './deployment';
+import { nodeFailureOf } from './failures';
 import type { Handle } from './hex';
 
 const progressSchema = z.object({ done: z.int(), total: z.int() });
@@ -20,7 +23,13 @@ const clientFor = (rpcUrl: string, mostTries?: number) =>
 
 /** Asks a devnet where its services and contracts are. */
 export async function fetchDevnetDeployment(rpcUrl: string, mostTries?: number): Promise<Deployment> {
-  return deploymentSchema.parse(await clientFor(rpcUrl, mostTries).request({ method: 'devnet_deployment' }));
+  const answer = await clientFor(rpcUrl, mostTries)
+    .request({ method: 'devnet_deployment' })
+    .catch((cause: unknown) => {
+      if (nodeFailureOf(cause) !== 'down') throw cause;
+      throw new UnreachableError(t('The devnet is not answering. Start it with "npm run devnet".'), { cause });
+    });
+  return deploymentSchema.parse(answer);
 }
 
 /** Has a devnet's faucet top an account up. */

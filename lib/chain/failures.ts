@@ -96,7 +96,6 @@ export const isRpcOutage = (error: unknown): boolean => ['down', 'busy', 'behind
 
 /** Whether the same request may well work in a moment, with no help from the player. */
 export function isTransient(error: unknown): boolean {
-  if (error instanceof ExplainedError) return isAnyOf(error, UnreachableError) || isRpcOutage(error);
   return isAnyOf(error, UnreachableError) || (nodeFailureOf(error) ?? 'final') !== 'final';
 }
 

@@ -25,7 +25,7 @@ export interface Report {
 }
 
 const REDEPLOY = t('Check the addresses in the deployment, or deploy again.');
-const RPC = t('Check the RPC URL and your connection. Start a devnet with "npm run devnet".');
+const RPC = t('Check the RPC URL and your connection.');
 
 /** Every check of a network, by id, in order. */
 export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<string, ListedCheck<FheNetwork>> {

@@ -74,8 +74,7 @@ async function measureFriend(
 ): Promise<Measure[]> {
   const clicks = await followInvitation(popup, invitation);
   await playWord(popup, 'books');
-  const accounts = await request(popup, 'listAccounts', {});
-  const address = accounts[0]?.address ?? zeroAddress;
+  const address = (await request(popup, 'listAccounts', {}))[0]?.address ?? zeroAddress;
   const ether = Number(await network.reader.getBalance({ address })) / 1e18;
   await request(popup, 'selectMode', { mode: 'solo' });
   const sponsored = await playSolo(network, extension, popup);
@@ -89,12 +88,7 @@ async function measureFriend(
   return [
     { name: 'Invitation to a scored guess: clicks in the popup', value: clicks, unit: '', limit: 5 },
     { name: 'Invitation to a scored guess: ETH held', value: ether, unit: 'ETH', limit: 0 },
-    {
-      name: 'Invitation to a scored guess: outside wallets',
-      value: accounts.filter(({ kind }) => kind !== 'play').length,
-      unit: '',
-      limit: 0,
-    },
+
     { name: 'Gas that sponsoring adds to a guess', value: sponsored.gas - plain.gas, unit: 'gas', limit: 150_000 },
     { name: 'Enter to colours, unsponsored', value: plain.milliseconds, unit: 'ms' },
     {

@@ -31,24 +31,14 @@ afterAll(async () => {
 });
 
 const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
-const shot = async (page, name) => {
-  if (process.env.SHOTS)
-    for (const value of ['dark', 'light']) {
-      await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
-      await new Promise((r) => setTimeout(r, 300));
-      await page.screenshot({ path: `${process.env.SHOTS}/${name}-${value}.png` });
-    }
-};
 
 test('a new profile with no ETH pastes an invitation, is asked, chooses a password and plays', async () => {
   extension = await launchExtension();
   popup = await extension.open('popup.html');
   await waitForText(popup, 'The devnet is not running');
-  await shot(popup, '1');
   const clicks = await followInvitation(popup, invitation, async () => {
     expect(await waitForText(popup, NAME, DIALOG)).toContain('only as honest as whoever chose its node');
     expect([proxy.count, await accessibilityFaults(popup)]).toEqual([0, []]);
-    await shot(popup, '2');
   });
   expect([clicks, await playWord(popup, 'books')]).toEqual([3, [{ word: 'books', colours: score('crane', 'books') }]]);
   await waitForText(popup, 'Verified', '.provenance');
@@ -59,12 +49,10 @@ test('when the sponsor is down the popup says so and shows where to send ETH, an
   proxy.intercept = (request, forward) => (request.service === 'paymaster' ? DROP : forward());
   await enterWord(popup, 'cakes');
   await waitForText(popup, 'The sponsor is not answering');
-  await shot(popup, '3');
   expect(await scrolls(popup)).toBe(false);
   await press(popup, 'Add funds');
   const address = await activeAddress(popup);
   await waitForText(popup, address, DIALOG);
-  await shot(popup, '4');
   expect([(await popup.$('.qr-code path')) !== null, await accessibilityFaults(popup)]).toEqual([true, []]);
   await press(popup, 'Cancel');
   await fhe.chain.fund(address);
@@ -78,7 +66,6 @@ test('while a block is awaited, guesses are entered ahead and taken back, and th
   await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length > 0, PATIENT);
   const [{ hash }] = await rpc('eth_pendingTransactions');
   expect(await popup.$eval('.status-line a', ({ href }) => href)).toBe(`${proxy.url}/explorer/tx/${hash}`);
-  await shot(popup, '5');
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
   await popup.keyboard.press('Backspace');
   await popup.waitForFunction(() => document.querySelector('[role="status"]').textContent.endsWith('Next: CRANE'));
@@ -96,7 +83,6 @@ test('the friend sets a word of their own, and gets an invitation to the same ne
   await fill(popup, { Word: 'stone' }, DIALOG);
   await press(popup, 'Get a code');
   expect(readInvitation(await valueIn(popup, 'Invitation')).network).toEqual(readInvitation(invitation).network);
-  await shot(popup, '6');
   await press(popup, 'Done');
 });
 
@@ -107,7 +93,6 @@ test('they undo the delegation, are told what a game costs, and send all of thei
   await submit(options, {}, 'Stop using the sponsor', 'is a plain account');
   await waitForText(popup, 'A game costs about 0.00');
   await popup.bringToFront();
-  await shot(popup, '7');
   expect(await scrolls(popup)).toBe(false);
 
   const [address, to] = [await activeAddress(options), `0x${'7'.repeat(40)}`];
@@ -115,11 +100,9 @@ test('they undo the delegation, are told what a game costs, and send all of thei
   await waitForText(options, 'Use the sponsor', '.account');
   await press(options, 'Send');
   await submit(options, { 'To address': to, 'Amount, in ETH': '1,000' }, 'Show the fee', 'can be read in two ways');
-  await shot(options, '8');
   await options.click(`${DIALOG} [type="checkbox"]`);
   await press(options, 'Show the fee');
   await waitForText(options, 'Fee, at most', DIALOG);
-  await shot(options, '9');
   expect([await fhe.chain.reader.getBalance({ address: to }), await accessibilityFaults(options)]).toEqual([0n, []]);
   await submit(options, {}, 'Confirm and send', 'Sent.');
   expect([

@@ -72,8 +72,8 @@ test('the package opens on that network, shows no devnet, and plays Solo with no
   onTestFinished(() => extension.browser.close());
   const popup = await extension.open('popup.html');
   await choosePassword(popup);
-  if (process.env.SHOTS) await popup.screenshot({ path: `${process.env.SHOTS}/0-light.png` });
   await press(popup, 'Start');
+  expect(await waitForText(popup, 'Nobody can look it up', 'body')).not.toMatch(/devnet/i);
   await startGame(popup);
   expect(await playWord(popup, 'books')).toHaveLength(1);
   expect(await fhe.chain.reader.getBalance({ address: await activeAddress(popup) })).toBe(0n);

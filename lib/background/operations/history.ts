@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
+import { persist } from '../../chain/persist';
 import { dayOf } from '../../game/day';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
@@ -13,6 +14,9 @@ import { nothing } from './fields';
 
 const STANDINGS_PER_PAGE = 20;
 
+/** For the views that read once, and do not ask again by themselves. */
+const PATIENCE_MS = 30_000;
+
 const paged = z.object({ page: z.int().nonnegative() });
 
 export const listHistory = query(paged, async ({ connect }, { page }) => {
@@ -21,7 +25,7 @@ export const listHistory = query(paged, async ({ connect }, { page }) => {
 });
 
 export const verifyGame = operation(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  verify(await connect(), game),
+  persist(async () => verify(await connect(), game), PATIENCE_MS),
 );
 
 /** A page of the standings, and the player's own wherever it is. */
@@ -47,7 +51,7 @@ export const followChallenge = query(
 );
 
 export const observeGame = query(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  observeBoard(await connect(), game),
+  persist(async () => observeBoard(await connect(), game), PATIENCE_MS),
 );
 
 export const readStatistics = query(nothing, ({ vault, live }) => statisticsByMode(vault.state, dayOf(live.chainTime)));
