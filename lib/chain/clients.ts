@@ -45,9 +45,9 @@ export function chainOf({ chainId, name, urls, explorer }: ChainFacts): Chain {
   });
 }
 
-/** For a request that reads no state, to a node whose chain may not be known. */
+/** For single requests that read no state: to a sponsor, or to a node whose chain may not be known. */
 export function rpcTransport(url: string, mostTries?: number): Transport {
-  const pool = new NodePool([url], mostTries);
+  const pool = new NodePool([url], { mostTries, batches: false });
   return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
 }
 

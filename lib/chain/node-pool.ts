@@ -43,16 +43,20 @@ export class NodePool {
   /** The one that failed last is last. */
   #nodes: Node[];
 
+  readonly #mostTries: number;
+  readonly #batches: boolean;
+
   constructor(
     urls: readonly string[],
-    readonly mostTries: number = MOST_TRIES,
+    { mostTries = MOST_TRIES, batches = true }: { mostTries?: number; batches?: boolean } = {},
   ) {
+    [this.#mostTries, this.#batches] = [mostTries, batches];
     this.#nodes = urls.map(openNode);
   }
 
   /** `check` may throw for a result that is no good. Sending the same signed bytes again is as safe as a read. */
   async request(call: RpcCall, check: (result: unknown) => void = () => undefined): Promise<unknown> {
-    let goesAlone = call.method === 'eth_sendRawTransaction';
+    let goesAlone = !this.#batches || call.method === 'eth_sendRawTransaction';
     for (let tries = 1; ; tries++) {
       const node = await this.#awaitNode();
       try {
@@ -64,7 +68,7 @@ export class NodePool {
         if (kind === 'final' || isStarting(error)) throw error;
         const pause = withJitter(backoffMs(tries, FIRST_RETRY_MS));
         this.#setAside(node, kind, error, pause);
-        if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.mostTries)) throw error;
+        if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#mostTries)) throw error;
         // Some nodes take no batches, or only small ones.
         goesAlone ||= kind === 'refused';
         if (kind !== 'busy') await sleep(pause);

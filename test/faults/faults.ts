@@ -20,8 +20,8 @@ const TARGETS = {
 const MISHAPS = {
   'is dropped on its way': () => DROP,
   'loses its reply': (_, forward) => forward().then(() => DROP),
-  'is delayed': (_, forward) => sleep(400).then(forward),
-  'is repeated': (_, forward) => forward().then(forward),
+  'is delayed': (_, forward) => sleep(400).then(() => forward()),
+  'is repeated': (_, forward) => forward().then(() => forward()),
   'gets a 404': () => errorReply(404),
   'gets a 429': () => errorReply(429),
   'gets a 500': () => errorReply(500),

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 // Plays Solo games with one fault in each move. `test:all` has each kind once, and `test:faults` 1,000 over the hosts.
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/factory';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
@@ -44,6 +44,15 @@ beforeAll(async () => {
   world = await startWorld();
 });
 afterAll(() => world.stop());
+
+// Each move builds on the last, so what follows a failure would only repeat it.
+let hasFailed = false;
+beforeEach(({ skip, onTestFailed }) => {
+  skip(hasFailed);
+  onTestFailed(() => {
+    hasFailed = true;
+  });
+});
 
 function start() {
   Object.assign(meant, { games: meant.games + 1, words: [], result: null });

@@ -141,7 +141,7 @@ test('a start that needs a draw waits for a prepared word, and takes it when the
 
 test.each([
   ['its reply is lost', (_, forward) => forward().then(() => DROP)],
-  ['it is repeated', (_, forward) => forward().then(forward)],
+  ['it is repeated', (_, forward) => forward().then(() => forward())],
   ['the service worker stops as it leaves', () => restart() ?? DROP],
   ['the service worker stops once it is sent', (_, forward) => forward().then(() => restart() ?? DROP)],
 ])('an operation takes effect once when %s', async (_, act) => {
