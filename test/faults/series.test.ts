@@ -149,9 +149,9 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, fault %
   heap.push(isLong ? heapMegabytes() : 0);
 });
 
-// The devnet, the proxy and the runner share this heap, so the background's own growth is less than is measured.
+// The first half warms the compiler up. The devnet shares this heap and keeps every value, so some growth is not the background's.
 test.runIf(isLong)('memory stays level', () => {
-  const [early, late] = [heap.slice(50, 100), heap.slice(-50)].map((part) => Math.min(...part));
+  const [early, late] = [heap.slice(count / 2 - 25, count / 2 + 25), heap.slice(-50)].map((part) => Math.min(...part));
   console.log(
     `${count} faults on ${process.env.TEST_HOST}, seed ${seed}: heap ${early.toFixed(1)} MB, then ${late.toFixed(1)} MB`,
   );

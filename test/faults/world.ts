@@ -2,7 +2,7 @@ import { keccak256 } from 'viem';
 import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { startBackground, unprovenRunner } from '../support/background';
-import { DROP, isSend, startFaultProxy } from '../support/fault-proxy';
+import { DROP, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
@@ -61,7 +61,9 @@ export async function startWorld() {
 
   proxy.intercept = async (request, forward) => {
     const isCurrent = () => request.client === String(runs);
-    if (!isCurrent()) return DROP;
+    // A background that has stopped would not try again, so it gets an answer that ends its work at once.
+    const cutOff = request.call ? rpcError(request, -32601, 'This background has stopped.') : DROP;
+    if (!isCurrent()) return cutOff;
     const reply = await world.onRequest(request, async (call) => {
       if (isSend(request)) {
         world.undo.push({ snapshot: await world.rpc('evm_snapshot'), raw: request.call.params[0] });
@@ -70,7 +72,7 @@ export async function startWorld() {
       }
       return forward(call);
     });
-    return isCurrent() ? reply : DROP;
+    return isCurrent() ? reply : cutOff;
   };
   world.heal();
   world.restart();
