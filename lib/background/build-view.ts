@@ -110,7 +110,7 @@ export function buildView(
     account: account
       ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds, isSponsored }
       : null,
-    cost: isSponsored || !network || hasFaucet(network) ? null : costOf(live.prices, seat?.mode ?? 'solo'),
+    cost: isSponsored ? null : costOf(live.prices, seat?.mode ?? 'solo'),
     clockOffset: live.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',

@@ -86,7 +86,7 @@ export interface OpenView {
   relayerRefusesUntil: number | null;
   connection: Connection;
   account: (AccountView & { isLowOnFunds: boolean; isSponsored: boolean }) | null;
-  /** About what a game in this mode costs, in ETH. Null if a sponsor or a faucet pays, or until it is known. */
+  /** About what a game in this mode costs, in ETH. Null if a sponsor pays, or until it is known. */
   cost: number | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
