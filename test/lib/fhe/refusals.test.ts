@@ -1,5 +1,6 @@
 import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { gameJob } from '../../../lib/background/job-names';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground } from '../../support/background';
 import { startFaultProxy } from '../../support/fault-proxy';
@@ -35,13 +36,18 @@ test("CoFHE's own names for a bad input and a bad permit are recovered from", as
     abi: parseAbi(['error InvalidSigner(address, address)']),
     args: [zeroAddress, zeroAddress],
   });
-  proxy.intercept = ({ call }, forward) =>
-    call?.method === 'eth_estimateGas'
-      ? { status: 200, body: JSON.stringify({ id: call.id, error: { code: 3, message: 'execution reverted', data } }) }
-      : forward();
-  expect((await app.guess('books')).trouble).toEqual({ message: expect.stringContaining('anew'), needsRetry: false });
+  // What the game's job had last failed with, at each try.
+  const failures = [];
+  proxy.intercept = ({ call }, forward) => {
+    if (call?.method !== 'eth_estimateGas') return forward();
+    failures.push(app.background.jobs.failureOf(gameJob(app.game().id)));
+    const error = { code: 3, message: 'execution reverted', data };
+    return { status: 200, body: JSON.stringify({ id: call.id, error }) };
+  };
+  await app.guess('books');
   await app.settle();
   expect((await app.settle()).trouble).toEqual({ message: expect.stringContaining('InvalidSigner'), needsRetry: true });
+  expect(failures).toMatchObject([undefined, { message: expect.stringContaining('anew'), transient: true }]);
 
   let refusals = 2;
   proxy.intercept = ({ service }, forward) =>
