@@ -1,4 +1,3 @@
-import { asTransfer } from '../lib/chain/sign-transaction';
 // Keeps words drawn ahead, for the starts that are too large for a sponsor.
 
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,6 +10,7 @@ import { atMost, simulateDraw } from '../lib/chain/draw-gas';
 import { factoryOf } from '../lib/chain/factory';
 import { isOutOfFunds, isTransient } from '../lib/chain/failures';
 import { findReceipt } from '../lib/chain/follow-transaction';
+import { asTransfer } from '../lib/chain/sign-transaction';
 import { transactPatiently } from '../lib/chain/transact';
 import { DEVNET_ID } from '../lib/networks/records';
 import { parseAmount } from '../lib/wallet/amount';

@@ -1,4 +1,3 @@
-import { GUESSES } from './popup';
 // The same game on each host, by `npm start` and in Chrome.
 
 import { type Network, openNetwork } from '../../lib/chain/clients';
@@ -10,7 +9,7 @@ import { playWord, startGame } from '../browser/popup-driver';
 import { costOf, firstTransactions } from './costs';
 import { HCU_LIMITS, hcuOf } from './hcu';
 import { timePlainDecryption } from './plain-sdk';
-import { proversLeft, timeGuess } from './popup';
+import { GUESSES, proversLeft, timeGuess } from './popup';
 import { type Measure, median } from './report';
 import { runStart } from './start-command';
 import { whilePlaying } from './while-playing';

@@ -1,4 +1,3 @@
-import { GUESSES } from './popup';
 // What the extension and the relayer ask of a node, counted at a proxy before all of a devnet's services.
 
 import { once } from 'node:events';
@@ -17,7 +16,7 @@ import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
 import { buildExtension } from '../build-extension';
 import { startLocalRelayer } from '../local-relayer';
-import { proversLeft, timeGuess } from './popup';
+import { GUESSES, proversLeft, timeGuess } from './popup';
 import { limitingLogs, type ServiceProxy, startProxy } from './proxy';
 import { type Measure, median } from './report';
 import { request } from './requests';

@@ -1,29 +1,26 @@
+// A friend's first game, and the same account's guesses with the sponsor and without.
+
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { toHex } from 'viem';
-import { projectPath } from '../../devnet/project';
-import type { Deployment } from '../../lib/chain/deployment';
-import { hostOf } from '../../lib/fhe/hosts';
-import { GUESSES } from './popup';
-import { PASSWORD } from './requests';
-// A friend's first game, and the same account's guesses with the sponsor and without.
-
 import type { Page } from 'puppeteer-core';
-import { type Hash, parseEventLogs, zeroAddress } from 'viem';
+import { type Hash, parseEventLogs, toHex, zeroAddress } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
+import { projectPath } from '../../devnet/project';
 import { gameAbi } from '../../lib/chain/abis';
 import { keyWallet, type Network, openNetwork } from '../../lib/chain/clients';
+import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { devnetUrl } from '../../lib/chain/devnet-port';
 import { ENTRY_POINT } from '../../lib/chain/sponsor/operation';
+import { hostOf } from '../../lib/fhe/hosts';
 import { followInvitation } from '../browser/follow-invitation';
 import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
-import { proversLeft, timeGuess } from './popup';
+import { GUESSES, proversLeft, timeGuess } from './popup';
 import { type Measure, median } from './report';
-import { request } from './requests';
+import { PASSWORD, request } from './requests';
 import { runStart } from './start-command';
 
 /** The first of Hardhat's accounts, which the devnet funds. */

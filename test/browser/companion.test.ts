@@ -1,4 +1,3 @@
-import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
 // Two profiles play on from test to test: Alice shares, and Bob receives.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/backup';
+import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
 import { encodeWord } from '../../lib/game/word';
 import { openSealed } from '../../lib/vault/cipher';
 import { launchExtension } from '../../scripts/browser/launch';

@@ -1,13 +1,12 @@
-import { rpcError } from '../support/fault-proxy';
-import { answerAt } from '../support/lagging-node';
 // Each fault is set before a move, with a seeded `roll(n)` in 0 to n - 1. It calls `strike` when it takes effect.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
 import { keyWallet } from '../../lib/chain/clients';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
-import { DROP, errorReply, isSend, rpcReply } from '../support/fault-proxy';
+import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-proxy';
 import { testHost } from '../support/fhe-chain';
+import { answerAt } from '../support/lagging-node';
 
 const DECRYPTIONS = testHost.requestsPerRow;
 

@@ -1,6 +1,7 @@
+// Plays Solo games with one fault in each move. `test:all` has each kind once, and `test:faults` 1,000 over the hosts.
+
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-// Plays Solo games with one fault in each move. `test:all` has each kind once, and `test:faults` 1,000 over the hosts.
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/factory';

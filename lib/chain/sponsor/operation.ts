@@ -1,4 +1,3 @@
-import { atMost } from '../draw-gas';
 // A user operation is put together here, field by field, so that no answer of a sponsor can change what it does.
 
 import {
@@ -24,6 +23,7 @@ import {
 import { t } from '../../base/translate';
 import { rpcTransport, type Wallet } from '../clients';
 import type { Sponsor } from '../deployment';
+import { atMost } from '../draw-gas';
 import type { Call, Transfer } from '../intent';
 import { asTransfer } from '../sign-transaction';
 import { authorize, checkDelegate, DELEGATE, signerOf } from './delegate';
