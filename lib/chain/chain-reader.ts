@@ -1,7 +1,7 @@
 // One URL can hide many nodes, each at its own height. So no state is read at `latest`: each read names the newest
 // block that we have seen, and a node that lacks it can only refuse.
 
-import type { RpcBlock } from 'viem';
+import { type Hex, keccak256, type RpcBlock } from 'viem';
 import { z } from 'zod';
 import { BehindError } from './failures';
 import type { NodePool, RpcCall } from './node-pool';
@@ -76,6 +76,8 @@ export class ChainReader {
   async request(call: RpcCall, maxAgeMs: number): Promise<unknown> {
     const { method } = call;
     const params = Array.isArray(call.params) ? [...call.params] : [];
+    if (method === 'eth_sendRawTransaction')
+      return this.#send(call, keccak256(params[0])).finally(() => this.refresh());
     if (method === 'eth_blockNumber') return (await this.#head(maxAgeMs)).number;
     if (method === 'eth_getBlockByNumber' && params[0] === 'latest' && !params[1]) return this.#head(maxAgeMs);
     const place = BLOCK_PARAMETER[method];
@@ -92,10 +94,17 @@ export class ChainReader {
 
   async #pass(call: RpcCall): Promise<unknown> {
     const result = await this.#pool.request(call);
-    const isNews =
-      call.method === 'eth_getTransactionReceipt' && Number(Object(result).blockNumber) > (this.#seen?.number ?? 0);
-    if (isNews || call.method === 'eth_sendRawTransaction') this.refresh();
+    if (call.method === 'eth_getTransactionReceipt' && Number(Object(result).blockNumber) > (this.#seen?.number ?? 0))
+      this.refresh();
     return result;
+  }
+
+  #send(call: RpcCall, hash: Hex): Promise<unknown> {
+    return this.#pool.request(call).catch(async (error: unknown) => {
+      // A node refuses what it already has, as after a reply that was lost.
+      if (await this.#pool.request({ method: 'eth_getTransactionByHash', params: [hash] })) return hash;
+      throw error;
+    });
   }
 
   async #head(maxAgeMs: number): Promise<RpcBlock> {

@@ -50,8 +50,7 @@ async function send(
   const hash = keccak256(serializedTransaction);
   await intent.record?.({ nonce, hash });
   return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
-    // A node refuses what it already has, as after a reply that was lost.
-    if (await findTransaction(reader, hash)) return hash;
+    // A replacement that was refused leaves the earlier try waiting.
     if (nodeFailureOf(error) === 'refused' && intent.attempt?.nonce === nonce) await intent.record?.(intent.attempt);
     throw error;
   });

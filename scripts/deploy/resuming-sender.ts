@@ -46,6 +46,9 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
   const { reader, wallet } = deployer;
   const { account } = wallet;
 
+  // Each transaction is mined before the next, and a lagging node's `pending` would be too low.
+  const nextNonce = (): Promise<number> => reader.getTransactionCount(account);
+
   async function mined(hash: Hash): Promise<void> {
     const fate = await followTransaction(reader, hash, GRACE_MS);
     if (fate !== 'success')
@@ -58,7 +61,7 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
       const earlier = await createdEarlier(deployer, progress, creation, place);
       if (earlier) return earlier;
       signal.throwIfAborted();
-      const nonce = await reader.getTransactionCount({ address: account.address, blockTag: 'pending' });
+      const nonce = await nextNonce();
       if (progress.version === 1) {
         // A nonce that an earlier run noted and never used must not pass for that contract's.
         const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
@@ -94,7 +97,7 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
           size = Math.ceil(size / 2);
           continue;
         }
-        await mined(await wallet.writeContract({ ...call, gas }));
+        await mined(await wallet.writeContract({ ...call, gas, nonce: await nextNonce() }));
         loaded += batch.length;
         console.log(`Loaded ${loaded} of ${leaves.length} leaves of the word table`);
       }

@@ -51,7 +51,11 @@ test('a busy port is named, with the way to move it', async () => {
 });
 
 test.each([
-  [['--rest'], {}, "Unknown option '--rest'. The flags are --reset, --fhe, --host VALUE."],
+  [
+    ['--rest'],
+    {},
+    "Unknown option '--rest'. The flags are --reset, --fhe, --sponsor, --host VALUE, --block-time VALUE.",
+  ],
   [['--host', 'fhe9'], {}, 'There is no host "fhe9". --host takes cofhe-v1, cofhe-v2, fhevm.'],
   [[], { DEVNET_RPC_PORT: 'eighty' }, 'DEVNET_RPC_PORT is "eighty"'],
 ])('%j with %j is explained', async (args, env, message) => {

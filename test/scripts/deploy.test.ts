@@ -92,12 +92,12 @@ test('a chain with no known host, or with another than was asked for, and a serv
 
 test("Zama's Sepolia network is known by name, and its key and proxy stay out of the file", () => {
   const { DEPLOYER_PRIVATE_KEY } = env;
-  const { hosts, chainId, urls } = readTarget('zama-sepolia', {
+  const { hosts, chainId, places } = readTarget('zama-sepolia', {
     DEPLOYER_PRIVATE_KEY,
     FHEVM_API_KEY: 'api-key',
     FHEVM_PROXY_URL: 'https://proxy.example/api-key',
   });
-  expect([hosts, chainId, new URL(urls.zama).protocol, JSON.stringify(urls).includes('api-key')]).toEqual([
+  expect([hosts, chainId, new URL(places.urls.zama).protocol, JSON.stringify(places).includes('api-key')]).toEqual([
     ['fhevm'],
     11155111,
     'https:',
@@ -105,20 +105,25 @@ test("Zama's Sepolia network is known by name, and its key and proxy stay out of
   ]);
 });
 
-test('killed and cut off again and again, under a low gas cap, it does each thing once, and the doctor agrees', async () => {
+test('killed and cut off again and again, with a low gas cap and stale nonces, it does each thing once, and the doctor agrees', async () => {
   const CAP = 3_000_000;
   await fhe.chain.fund(deployer);
   const mined = [];
-  const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 7: 'kill before it arrives' };
-  let [running, sends] = [undefined, 0];
+  const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 6: 'go down', 8: 'kill before it arrives' };
+  let [running, sends, isDown] = [undefined, 0, false];
   proxy.intercept = async (request, forward) => {
+    if (isDown) return DROP;
+    // As from a node that has seen none of it.
+    if (request.call.method === 'eth_getTransactionCount' && request.call.params[1] === 'pending')
+      return rpcReply(request, '0x0');
     if (request.call.method === 'eth_getBlockByNumber')
       return rpcReply(request, { ...JSON.parse((await forward()).body).result, gasLimit: toHex(CAP) });
     if (!isSend(request)) return forward();
     const mishap = mishaps[++sends];
     if (mishap === 'kill before it arrives') return running.stop('SIGKILL').then(() => DROP);
     const reply = await forward();
-    mined.push(parseTransaction(request.call.params[0]));
+    if (JSON.parse(reply.body).result) mined.push(parseTransaction(request.call.params[0]));
+    isDown = mishap === 'go down';
     if (mishap === 'kill once it is mined') await running.stop('SIGKILL');
     return mishap ? DROP : reply;
   };
@@ -126,6 +131,7 @@ test('killed and cut off again and again, under a low gas cap, it does each thin
   for (let runs = 0; runs < 4; runs++) {
     running = deploy();
     outputs.push((await running.exit).output);
+    isDown = false;
     if (runs === 1)
       expect(await deploy('--circuits', 'fastest').exit).toEqual(failsWith('has circuits leanest, not fastest'));
   }
