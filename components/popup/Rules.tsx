@@ -28,7 +28,7 @@ export function Rules({ isDevnet }: { isDevnet: boolean }): ReactNode {
         {t(
           "The contract draws the word and scores your guesses while they stay encrypted. Nobody can look it up without the FHE network's own key.",
         )}
-        {isDevnet && ` ${t('On the local devnet, that is on your machine.')}`}
+        {isDevnet && ` ${t('On the devnet, you hold that.')}`}
       </p>
     </div>
   );

@@ -94,6 +94,7 @@ const fontSizeOf = (page, selector) =>
 test.each(CRAMPED)('the rules and the way to the first game fit the popup at %s', (_, setting) =>
   inToolbar(setting, async (popup) => {
     await popup.waitForSelector('.first-run');
+    await waitForText(popup, 'A game costs about');
     await expectToFit(popup);
     const [[rules], [panel]] = [await boxesOf(popup, '.rules'), await boxesOf(popup, '.panel')];
     expect(rules.bottom).toBeLessThanOrEqual(panel.top);
