@@ -23,6 +23,8 @@ const BLOCK_PARAMETER: Record<string, number> = {
 
 /** Twice in each block, within these bounds. */
 const PACE_MS = { fastest: 500, unknown: 1000, slowest: 4000 };
+/** One long gap is more likely a missed slot than a slower chain, so it slows the pace by no more than this. */
+const MOST_SLOWING = 1.25;
 
 const heightOf = ({ number, timestamp }: RpcBlock): Height => ({
   number: Number(number),
@@ -48,7 +50,7 @@ export class ChainReader {
   #seen: Height | undefined;
   #newest: RpcBlock | undefined;
   #look: Look | undefined;
-  #blockMs = Number.POSITIVE_INFINITY;
+  #paceMs: number | undefined;
 
   constructor(pool: NodePool) {
     this.#pool = pool;
@@ -61,8 +63,7 @@ export class ChainReader {
 
   /** How often it is worth asking for something that is under way. */
   get paceMs(): number {
-    if (!Number.isFinite(this.#blockMs)) return PACE_MS.unknown;
-    return Math.min(Math.max(this.#blockMs / 2, PACE_MS.fastest), PACE_MS.slowest);
+    return this.#paceMs ?? PACE_MS.unknown;
   }
 
   /** Has the next read ask for the newest block. `seen` is from an earlier run. */
@@ -94,8 +95,10 @@ export class ChainReader {
 
   async #pass(call: RpcCall): Promise<unknown> {
     const result = await this.#pool.request(call);
-    if (call.method === 'eth_getTransactionReceipt' && Number(Object(result).blockNumber) > (this.#seen?.number ?? 0))
-      this.refresh();
+    if (call.method !== 'eth_getTransactionReceipt' || !result) return result;
+    // The receipt's block may have come in the same batch.
+    await this.#look?.done.catch(() => undefined);
+    if (Number(Object(result).blockNumber) > (this.#seen?.number ?? 0)) this.refresh();
     return result;
   }
 
@@ -134,11 +137,11 @@ export class ChainReader {
       if (this.#newest) return;
       throw new BehindError();
     }
-    if (seen && height.number > seen.number)
-      this.#blockMs = Math.min(
-        this.#blockMs,
-        (1000 * (height.timestamp - seen.timestamp)) / (height.number - seen.number),
-      );
+    if (seen && height.number > seen.number) {
+      const blockMs = (1000 * (height.timestamp - seen.timestamp)) / (height.number - seen.number);
+      const slowest = Math.min(PACE_MS.slowest, MOST_SLOWING * (this.#paceMs ?? PACE_MS.slowest));
+      this.#paceMs = Math.max(PACE_MS.fastest, Math.min(blockMs / 2, slowest));
+    }
     [this.#seen, this.#newest] = [height, block];
   }
 }
