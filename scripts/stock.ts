@@ -40,7 +40,7 @@ async function drawWord(
   let sent: { nonce: number; hash?: Hash } | undefined;
   try {
     await transactPatiently(reader, wallet, {
-      call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), ...fees }),
+      call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), fees }),
       // Players take words meanwhile, so the stock's size cannot tell.
       isDone: async () => sent !== undefined && (await reader.getTransactionCount(wallet.account)) > sent.nonce,
       record: async (attempt) => {

@@ -1,29 +1,45 @@
 import { type ReactNode, useState } from 'react';
-import { formatEther } from 'viem';
 import type { ResultOf } from '../../lib/background/protocol';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
-import { ask } from '../common/client';
+import { ask, useView } from '../common/client';
 import { Dialog } from '../common/Dialog';
-import { Facts } from '../common/Facts';
 import { Field } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
-import { TransactionLink } from '../common/TransactionLink';
 import type { FundsProps } from './AddFundsDialog';
+import { ConfirmPayment } from './ConfirmPayment';
+import { PaymentStatus } from './PaymentStatus';
 
-const ether = (wei: string): string => `${formatEther(BigInt(wei))} ETH`;
+type Stage = { name: 'typing' } | { name: 'quoted'; review: ResultOf<'quoteSend'> } | { name: 'stored'; id: string };
+
+/** Follows the one payment that this dialog stored. */
+function StoredPayment({ id, network, onClose }: Omit<FundsProps, 'address'> & { id: string }): ReactNode {
+  const view = useView();
+  const payment = view?.vault === 'open' ? view.payments.find((candidate) => candidate.id === id) : undefined;
+  return (
+    <>
+      {payment && <PaymentStatus payment={payment} explorer={network.explorer} />}
+      {(!payment || payment.stage === 'waiting') && (
+        <p className="muted">{t('You can close this. It stays under Payments, on $1, until it ends.', network.name)}</p>
+      )}
+      <Button look="primary" onClick={onClose} autoFocus>
+        {t('Done')}
+      </Button>
+    </>
+  );
+}
 
 /** Asks what to send, shows the fee, and sends only once that is confirmed. */
 export function SendDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [typed, setTyped] = useState({ to: '', amount: '' });
   const [isAll, setAll] = useState(false);
-  const [quote, setQuote] = useState<ResultOf<'quoteSend'>>();
-  const [hash, setHash] = useState<string>();
+  const [stage, setStage] = useState<Stage>({ name: 'typing' });
 
-  async function review(field: Fields): Promise<void> {
-    const [to, amount] = [field('to'), field('amount')];
+  async function showFee(field: Fields): Promise<void> {
+    const to = field('to');
+    const amount = field('amount');
     setTyped({ to, amount });
-    setQuote(await ask('quoteSend', { address, to, amount: isAll ? undefined : amount }));
+    setStage({ name: 'quoted', review: await ask('quoteSend', { address, to, amount: isAll ? undefined : amount }) });
   }
 
   return (
@@ -32,8 +48,8 @@ export function SendDialog({ address, network, onClose }: FundsProps): ReactNode
       description={t('ETH leaves this account on $1, and cannot be called back.', network.name)}
       onClose={onClose}
     >
-      {!quote && (
-        <Form submit={t('Show the fee')} onSubmit={review} onCancel={onClose}>
+      {stage.name === 'typing' && (
+        <Form submit={t('Show the fee')} onSubmit={showFee} onCancel={onClose}>
           <Field label={t('To address')} name="to" placeholder="0x…" defaultValue={typed.to} />
           <Field
             label={t('Amount, in ETH')}
@@ -48,30 +64,14 @@ export function SendDialog({ address, network, onClose }: FundsProps): ReactNode
           </label>
         </Form>
       )}
-      {quote && (
-        <Facts
-          facts={{ [t('To')]: quote.to, [t('Amount')]: ether(quote.value), [t('Fee, at most')]: ether(quote.fee) }}
+      {stage.name === 'quoted' && (
+        <ConfirmPayment
+          review={stage.review}
+          onStored={(id) => setStage({ name: 'stored', id })}
+          onCancel={() => setStage({ name: 'typing' })}
         />
       )}
-      {quote && !hash && (
-        <Form
-          submit={t('Confirm and send')}
-          onSubmit={() => ask('send', { address, quote }).then(setHash)}
-          onCancel={() => setQuote(undefined)}
-        />
-      )}
-      {hash && (
-        <>
-          <p role="status" className="callout success">
-            <TransactionLink explorer={network.explorer} hash={hash}>
-              {t('Sent.')}
-            </TransactionLink>
-          </p>
-          <Button look="primary" onClick={onClose} autoFocus>
-            {t('Done')}
-          </Button>
-        </>
-      )}
+      {stage.name === 'stored' && <StoredPayment id={stage.id} network={network} onClose={onClose} />}
     </Dialog>
   );
 }

@@ -37,9 +37,10 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
 export function Accounts({ view }: { view: OpenView }): ReactNode {
   // A dialog may have moved ETH.
   const hasDialog = useOpenDialog(({ dialog }) => dialog !== null);
+  const paymentStages = view.payments.map(({ stage }) => stage).join();
   const { data: accounts } = usePolled(
     () => ask('listAccounts', {}),
-    `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog}`,
+    `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog} ${paymentStages}`,
     BALANCES_EVERY_MS,
   );
   return (

@@ -4,7 +4,9 @@ import { Page } from '../common/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';
 import { Display } from './Display';
+import { Limits } from './Limits';
 import { Networks } from './Networks';
+import { Payments } from './Payments';
 import { Security } from './Security';
 import { SetAside } from './SetAside';
 
@@ -13,8 +15,10 @@ export function OptionsPage(): ReactNode {
     <Page title={t('Settings')}>
       {(view) => (
         <>
+          <Payments view={view} />
           <Display view={view} />
           <Accounts view={view} />
+          <Limits view={view} />
           <Networks view={view} />
           <Security view={view} />
           <Backup view={view} />

@@ -9,6 +9,7 @@ import { ArchiveDialog } from './ArchiveDialog';
 import { type DialogName, showDialog } from './dialogs';
 import { GiveUpDialog } from './GiveUpDialog';
 import { JoinDialog } from './JoinDialog';
+import { PriceDialog } from './PriceDialog';
 import { ReviewDialog } from './ReviewDialog';
 import { Rules } from './Rules';
 import { SetWordDialog } from './SetWordDialog';
@@ -42,6 +43,7 @@ export default function PopupDialog({ name, view }: { name: DialogName; view: Op
   if (name === 'join') return <JoinDialog view={view} onClose={close} />;
   if (name === 'set') return <SetWordDialog view={view} onClose={close} />;
   if (name === 'statistics') return <StatisticsDialog view={view} onClose={close} />;
+  if (name === 'price') return <PriceDialog view={view} onClose={close} />;
   if (name === 'funds')
     return view.account && <AddFundsDialog address={view.account.address} network={view.network} onClose={close} />;
   if (name === 'rules') {

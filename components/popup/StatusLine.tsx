@@ -54,6 +54,13 @@ function statusOf(
     };
   }
   if (connection === 'starting') return { message: t('The devnet is starting. Its terminal shows how far it is.') };
+  const question = view.gameQuestion ?? view.dialogQuestions[0];
+  if (question)
+    return {
+      message: t('This step waits: it could cost $1 ETH, and $2 is usual.', question.maxCost, question.usualCost),
+      look: 'trouble',
+      action: { label: t('Decide'), run: () => showDialog('price') },
+    };
   if (trouble?.needsRetry)
     return {
       message: trouble.message,
@@ -89,12 +96,14 @@ function statusOf(
         action,
       };
   }
+  const payment = view.payments.find(({ stage }) => stage === 'waiting');
   const cost = !game || game.ending ? view.cost?.toLocaleString(undefined, { maximumSignificantDigits: 2 }) : undefined;
   return {
     message: (
       <>
         {game && <Progress game={game} view={view} today={dayOf(now)} />}
-        {cost && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
+        {payment && <p>{t('Your payment of $1 ETH is pending. See Settings.', payment.amount)}</p>}
+        {cost && !payment && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
       </>
     ),
   };

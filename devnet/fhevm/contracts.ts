@@ -3,12 +3,11 @@
 import { createRequire } from 'node:module';
 import type { Address, Hex } from 'viem';
 import { encodeAbiParameters, keccak256, pad, stringToHex, toHex } from 'viem';
-import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
+import { DEVNET_GATEWAY as GATEWAY, LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import type { Artifact } from '../chain/builds';
 import { confirm, deployArtifact, deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Signers } from './signers';
-import { GATEWAY } from './signers';
 
 export type HostContract = keyof typeof LOCAL_ADDRESSES;
 

@@ -1,12 +1,6 @@
 import type { Hex, TypedDataDomain } from 'viem';
 import { type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts';
-
-/** Zama's services sign in the name of a second chain, the gateway. The devnet has none, so these are made up. */
-export const GATEWAY = {
-  id: 420_106,
-  decryption: '0x0000000000000000000000000000000000005678',
-  inputVerification: '0x0000000000000000000000000000000000001234',
-} as const;
+import { DEVNET_GATEWAY as GATEWAY } from '../../lib/fhe/fhevm/contracts';
 
 export const decryptionDomain = (chainId: number = GATEWAY.id) =>
   ({ name: 'Decryption', version: '1', chainId, verifyingContract: GATEWAY.decryption }) satisfies TypedDataDomain;

@@ -54,7 +54,7 @@ export function startBackground(platform: Platform): Background {
   const [live, jobs] = [new Live(onChange), new Jobs(onChange)];
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
   const prove = createProver(platform.proverRunner, (proofStep) => live.set({ proofStep }));
-  const wallets = new Wallets({ platform, vault, wake });
+  const wallets = new Wallets({ platform, vault, live, wake });
 
   function wake(): void {
     if (!vault.isLocked) jobs.start(SYNC_JOB, () => sync(services));

@@ -3,19 +3,29 @@ import { deploymentId } from '../chain/deployment';
 import { activatePermit } from '../permits/own-permit';
 import { findSeat } from '../play/seat';
 import { openBackup, sealBackup } from '../vault/backup';
+import { stricterLimits } from '../wallet/limits';
+import { emptySpending } from '../wallet/spending';
 import { holdingsOf, switchNetwork } from './holdings';
 import type { Holdings, State } from './state';
 import { LAYOUT } from './state';
 
-/** Unused pads stay behind. If two browsers held the same pad, it could hide two guesses. */
-function withoutPads<Held extends Holdings>(held: Held): Held {
-  return { ...held, seats: held.seats.map((seat) => ({ ...seat, pads: [] })) };
+/**
+ * The part of a network's holdings that goes into a backup. If two browsers held the same pad, it could hide two
+ * guesses. Payments and approvals stay behind too, since no file may move ETH.
+ */
+function portableOf<Held extends Holdings>(held: Held): Held {
+  return {
+    ...held,
+    seats: held.seats.map((seat) => ({ ...seat, pads: [] })),
+    spending: { ...emptySpending(), limits: held.spending.limits },
+    payments: [],
+  };
 }
 
 /** The text of a backup file. */
 export function writeBackup(state: State, password: string): Promise<string> {
-  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, withoutPads(held)]));
-  return sealBackup(LAYOUT, { ...withoutPads(state), networks: { ...state.networks, shelf }, notices: [] }, password);
+  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, portableOf(held)]));
+  return sealBackup(LAYOUT, { ...portableOf(state), networks: { ...state.networks, shelf }, notices: [] }, password);
 }
 
 export const readBackup = (text: string, password: string): Promise<State> => openBackup(LAYOUT, text, password);
@@ -39,6 +49,8 @@ function mergeHoldings(state: State, backup: Holdings): void {
   // A seat that is here already has followed the chain for at least as long as the backup's.
   state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
   state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
+  // A file may lower a spending limit, and never raises one.
+  state.spending.limits = stricterLimits(state.spending.limits, backup.spending.limits);
   state.network ??= backup.network;
 }
 

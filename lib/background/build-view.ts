@@ -1,4 +1,4 @@
-import type { Hash } from 'viem';
+import { formatEther, type Hash } from 'viem';
 import { t } from '../base/translate';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../chain/devnet';
 import { hostOf } from '../fhe/hosts';
@@ -9,13 +9,14 @@ import type { Game, Seat } from '../play/records';
 import { activeSeat, movesOf, shownGame } from '../play/seat';
 import { activeAccount, sponsorOf } from '../wallet/account';
 import { hasFaucet } from '../wallet/balance';
+import type { Payment } from '../wallet/payments';
 import { DEFAULT_APPEARANCE } from './appearance';
-import { jobsOf } from './job-names';
-import type { Jobs } from './jobs';
+import { jobsOf, paymentJob } from './job-names';
+import type { Failure, Jobs } from './jobs';
 import type { Live } from './live';
 import type { Services } from './services';
 import type { State } from './state';
-import type { Connection, GameView, OpenView, View } from './view';
+import type { Connection, GameView, OpenView, PaymentView, View } from './view';
 
 const versions = new WeakMap<object, string>();
 
@@ -62,11 +63,22 @@ function networkView(state: State): OpenView['network'] {
 const costOf = (prices: Live['facts']['prices'], mode: Mode): number | null =>
   prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
 
-function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
+function paymentView({ id, quote, signed, outcome }: Payment, jobs: Jobs): PaymentView {
+  const ended = signed.find(({ hash }) => outcome && 'hash' in outcome && outcome.hash === hash);
+  const { from, to, value } = ended?.quote ?? quote;
+  return {
+    id,
+    from,
+    to,
+    amount: formatEther(BigInt(value)),
+    stage: outcome?.kind ?? 'waiting',
+    hash: (ended ?? signed.at(-1))?.hash ?? null,
+    trouble: outcome ? null : (jobs.failureOf(paymentJob(id))?.message ?? null),
+  };
+}
+
+function troubleOf(failure: Failure | undefined, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
   if (connection === 'offline' || connection === 'starting') return null;
-  const failure = jobsOf(seat)
-    .map((name) => jobs.failureOf(name))
-    .find((found) => found !== undefined);
   if (failure)
     return {
       message: failure.message,
@@ -95,6 +107,9 @@ export function buildView(
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
   const contracts = services.live.contractsOf(network);
+  const failure = jobsOf(seat)
+    .map((name) => jobs.failureOf(name))
+    .find((found) => found !== undefined);
   return {
     vault: 'open',
     hasPassword: vault.hasPassword,
@@ -121,7 +136,10 @@ export function buildView(
     hardMode: settings.hardMode,
     isFirstRun: !settings.hasPlayed,
     padStep: seat?.pads.length === 0 ? live.proofStep : null,
-    trouble: troubleOf(jobs, live.connection, seat),
+    trouble: troubleOf(failure, live.connection, seat),
+    gameQuestion: failure?.question ?? null,
+    dialogQuestions: live.waitingSteps,
+    payments: vault.state.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),
     notices,
   };
 }

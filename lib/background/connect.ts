@@ -33,6 +33,7 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   const isStale = ({ deployment: id }: { deployment: string }): boolean => id !== deploymentId(deployment);
   const stale = state.seats.filter(isStale);
   if (stale.length === 0) return;
+  state.payments = state.payments.filter(({ quote }) => quote.network === deploymentId(deployment));
   if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
     addNotice(
       state,
@@ -107,5 +108,5 @@ export async function connect(
   const contracts = live.contractsOf(deployment) ?? (await examineContracts(network, !added));
   if (contracts !== live.facts.contracts) live.set({ contracts });
   if (contracts.status === 'refused') throw new ExplainedError(contracts.detail);
-  return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment) };
+  return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
 }

@@ -3,8 +3,8 @@ import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../networks/reco
 import { emptyHoldings, type Holdings, type State } from './state';
 
 /** What the state holds for its current network. */
-export function holdingsOf({ accounts, permits, seats, history, network }: Holdings): Holdings {
-  return { accounts, permits, seats, history, network };
+export function holdingsOf({ accounts, permits, seats, history, spending, payments, network }: Holdings): Holdings {
+  return { accounts, permits, seats, history, spending, payments, network };
 }
 
 /**

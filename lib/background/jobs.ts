@@ -1,27 +1,40 @@
 import { backoffMs, withJitter } from '../base/backoff';
 import { describeError } from '../chain/describe-error';
-import { isOutOfFunds, isTransient } from '../chain/failures';
+import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../chain/failures';
+import { type SpendingQuestion, spendingQuestionOf } from '../chain/over-limit';
 import { ObsoleteError } from '../play/session';
 import { VaultLockedError } from '../vault/errors';
 
-/** Why a job stopped. A transient failure is retried by itself, and any other when the player asks. */
+/** Why a job stopped. Unless the failure is transient, the player is offered a button to try again. */
 export interface Failure {
   message: string;
   transient: boolean;
   needsFunds: boolean;
+  /** What to ask the player, if a spending limit stopped the job. */
+  question: SpendingQuestion | undefined;
   /** How many runs in a row have failed. */
   count: number;
+  /** When the job is next tried by itself. It is infinite if only the player can have it tried. */
   retryAt: number;
 }
 
 const LONGEST_RETRY_MS = 15_000;
+const LONGEST_RECHECK_MS = 10 * 60_000;
+
+function retryDelayMs(error: unknown, count: number): number {
+  if (isTransient(error)) return withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
+  // Only a node has said that a call would fail, and asking again costs no ETH. The node may have been lying.
+  if (isRevert(error) || isMissingContract(error)) return backoffMs(count, LONGEST_RETRY_MS, LONGEST_RECHECK_MS);
+  return Number.POSITIVE_INFINITY;
+}
 
 function failureOf(error: unknown, count: number): Failure {
-  const retryAt = Date.now() + withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
+  const retryAt = Date.now() + retryDelayMs(error, count);
   return {
     message: describeError(error),
     transient: isTransient(error),
     needsFunds: isOutOfFunds(error),
+    question: spendingQuestionOf(error),
     count,
     retryAt,
   };
@@ -62,7 +75,8 @@ export class Jobs {
 
   /** Runs `work` now or, if this job is running, once more after it. */
   start(name: string, work: () => Promise<void>): void {
-    if (this.#failures.get(name)?.transient === false) return;
+    const failure = this.#failures.get(name);
+    if (failure && !failure.transient && Date.now() < failure.retryAt) return;
     const running = this.#running.get(name);
     if (running) running.next = work;
     else {

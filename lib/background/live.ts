@@ -2,6 +2,7 @@ import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import type { Deployment } from '../chain/deployment';
 import { deploymentId } from '../chain/deployment';
+import type { SpendingQuestion } from '../chain/over-limit';
 import type { Finding } from '../doctor/examine';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
@@ -25,6 +26,8 @@ interface Facts {
   proofStep: EncryptionStep | null;
   computing: Computing | null;
   findings: Finding[];
+  /** The questions of the steps that a dialog began, and that a spending limit holds back. */
+  waitingSteps: SpendingQuestion[];
 }
 
 /** What is true only while the background runs. */
@@ -43,6 +46,7 @@ export class Live {
     proofStep: null,
     computing: null,
     findings: [],
+    waitingSteps: [],
   };
 
   constructor(onChange: () => void) {

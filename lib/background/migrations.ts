@@ -31,4 +31,15 @@ const toVersion2 = onEveryNetwork((holdings) =>
   ),
 );
 
-export const MIGRATIONS: readonly Migration[] = [toVersion2];
+/** Version 2 had no spending limits and stored no payments. The limits start at 10 gwei, 0.1 ETH and 1 ETH. */
+const toVersion3 = onEveryNetwork((holdings) => ({
+  ...holdings,
+  spending: {
+    limits: { tip: '10000000000', step: '100000000000000000', day: '1000000000000000000' },
+    entries: [],
+    approvals: [],
+  },
+  payments: [],
+}));
+
+export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3];

@@ -1,6 +1,7 @@
 import { Mutex } from 'async-mutex';
 import { activeSeat, hasWork } from '../play/seat';
 import { awaitsEndOfDay } from '../play/settle';
+import { isWaiting } from '../wallet/payments';
 import { badgeFor, NO_BADGE } from './badge';
 import { buildView } from './build-view';
 import type { Services } from './services';
@@ -10,6 +11,7 @@ import { VIEW_KEY } from './view';
 
 /** Work in hand is looked at again soon. The end of a day, which settles wins and lights the badge, can wait. */
 function resumeMinutes(state: State, chainTime: number): number {
+  if (state.payments.some(isWaiting)) return 0.5;
   const seat = activeSeat(state);
   if (!seat) return 0;
   return seat.games.some((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, chainTime)) ? 0.5 : 15;

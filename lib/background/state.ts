@@ -6,6 +6,8 @@ import { permitsSchema } from '../permits/records';
 import { pastGameSchema, seatSchema } from '../play/records';
 import type { Layout } from '../vault/layout';
 import { accountsSchema } from '../wallet/account';
+import { paymentSchema } from '../wallet/payments';
+import { emptySpending, spendingSchema } from '../wallet/spending';
 import { type Appearance, DEFAULT_APPEARANCE, THEMES } from './appearance';
 import { MIGRATIONS } from './migrations';
 
@@ -22,6 +24,8 @@ const holdingsSchema = z.object({
   permits: permitsSchema,
   seats: z.array(seatSchema),
   history: z.array(pastGameSchema),
+  spending: spendingSchema,
+  payments: z.array(paymentSchema),
   /** The deployment that was last reached. */
   network: deploymentSchema.nullable(),
 });
@@ -52,6 +56,8 @@ export function emptyHoldings(): Holdings {
     permits: { list: [], active: [] },
     seats: [],
     history: [],
+    spending: emptySpending(),
+    payments: [],
     network: null,
   };
 }

@@ -14,6 +14,7 @@ import { type Session, seatOf, updateSeat } from '../play/session';
 import { discoverGames, relayerRefusal } from '../play/start';
 import { ensureFunds } from '../wallet/balance';
 import { followComputing } from './follow-computing';
+import { startPayments } from './follow-payments';
 import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 import type { Live } from './live';
 import type { Services } from './services';
@@ -38,7 +39,7 @@ function followClock(live: Live, chainTime: number): void {
   if (age < -2 || age > OLDEST_HEAD_SECONDS) live.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Needs = Pick<Services, 'live' | 'jobs' | 'refillPads' | 'wake'>;
+type Needs = Pick<Services, 'live' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
 
 function startPads({ jobs, refillPads, wake }: Needs, session: Session): void {
   const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
@@ -105,6 +106,7 @@ export async function sync({ connect, ...needs }: Needs & Pick<Services, 'connec
       archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
     );
     startPads(needs, session);
+    startPayments(needs, session);
     await readChain(needs, session);
     if (session.network.deployment.tier === 'fhe')
       jobs.start(COMPUTING_JOB, () => followComputing({ live, jobs }, session));

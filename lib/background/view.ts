@@ -1,6 +1,7 @@
 import type { Address, Hash } from 'viem';
 import type { Tier } from '../chain/deployment';
 import type { Progress } from '../chain/devnet-client';
+import type { SpendingQuestion } from '../chain/over-limit';
 import type { Finding } from '../doctor/examine';
 import type { Provenance } from '../doctor/provenance';
 import type { HostTraits } from '../fhe/host';
@@ -71,6 +72,20 @@ export interface AccountView {
   address: Address;
 }
 
+/** A payment that the player has confirmed and not yet dismissed. */
+export interface PaymentView {
+  id: string;
+  from: Address;
+  to: Address;
+  /** In ETH. */
+  amount: string;
+  stage: 'waiting' | 'mined' | 'reverted' | 'overtaken';
+  /** The transaction that was mined, or else the last that was signed. Null if none was. */
+  hash: Hash | null;
+  /** Why a payment that is waiting has not got through so far. */
+  trouble: string | null;
+}
+
 export interface OpenView {
   vault: 'open';
   hasPassword: boolean;
@@ -107,6 +122,11 @@ export interface OpenView {
   findings: Finding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
+  /** The question about the game's step, if a spending limit is the trouble. */
+  gameQuestion: SpendingQuestion | null;
+  /** The questions about steps that a dialog began. */
+  dialogQuestions: SpendingQuestion[];
+  payments: PaymentView[];
   notices: string[];
 }
 

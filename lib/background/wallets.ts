@@ -3,19 +3,24 @@ import type { Notices } from '../base/notices';
 import { addNotice } from '../base/notices';
 import { shortAddress } from '../base/short-address';
 import { t } from '../base/translate';
-import { keyWallet, type Wallet } from '../chain/clients';
+import type { Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
+import type { SpendingQuestion } from '../chain/over-limit';
 import type { Store } from '../vault/layout';
 import type { Accounts } from '../wallet/account';
 import { type Account, activeAccount, selectMetaMaskAccount, sponsorOf } from '../wallet/account';
 import { metaMaskWallet } from '../wallet/metamask';
+import { openPlayWallet } from '../wallet/play-wallet';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
+import type { Spending } from '../wallet/spending';
+import type { Live } from './live';
 import type { Platform } from './platform';
 
 interface Needs {
   platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
   vault: Store<{ accounts: Accounts } & Notices>;
+  live: Live;
   wake(): void;
 }
 
@@ -28,10 +33,17 @@ export class Wallets {
     this.#needs = needs;
   }
 
-  async walletFor(account: Account, deployment: Deployment): Promise<Wallet> {
-    if (account.kind === 'play')
-      return Object.assign(keyWallet(deployment, account.privateKey), { sponsor: sponsorOf(account, deployment) });
-    return metaMaskWallet(this.providerFor(account.extensionId), deployment, account.address);
+  /** `vault` must hold the state of the deployment's own network, whose spending limits apply to a play account. */
+  async walletFor(account: Account, deployment: Deployment, vault: Store<{ spending: Spending }>): Promise<Wallet> {
+    if (account.kind === 'metamask')
+      return metaMaskWallet(this.providerFor(account.extensionId), deployment, account.address);
+    const wallet = openPlayWallet({
+      deployment,
+      privateKey: account.privateKey,
+      vault,
+      onWaiting: (step, question) => this.#showQuestion(step, question),
+    });
+    return Object.assign(wallet, { sponsor: sponsorOf(account, deployment) });
   }
 
   /** `extensionId` is null for the MetaMask in this browser's store. */
@@ -49,6 +61,12 @@ export class Wallets {
       );
     this.#providers.set(id, provider);
     return provider;
+  }
+
+  #showQuestion(step: string, question: SpendingQuestion | null): void {
+    const { live } = this.#needs;
+    const others = live.facts.waitingSteps.filter((waiting) => waiting.step !== step);
+    live.set({ waitingSteps: question ? [question, ...others] : others });
   }
 
   /** While a MetaMask account plays, the game follows the account that is selected there. */

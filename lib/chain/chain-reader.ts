@@ -26,6 +26,12 @@ const PACE_MS = { fastest: 500, unknown: 1000, slowest: 4000 };
 /** One long gap is more likely a missed slot than a slower chain, so it slows the pace by no more than this. */
 const MOST_SLOWING = 1.25;
 
+/**
+ * A node can claim a block that does not exist, after which every true one would seem to lag. So a height is given up
+ * once no node has reached it for this long.
+ */
+const MAX_LAG_MS = 5 * 60_000;
+
 const heightOf = ({ number, timestamp }: RpcBlock): Height => ({
   number: Number(number),
   timestamp: Number(timestamp),
@@ -51,6 +57,10 @@ export class ChainReader {
   #newest: RpcBlock | undefined;
   #look: Look | undefined;
   #paceMs: number | undefined;
+  /** Since when every node has been behind, by this machine's clock. */
+  #behindSince: number | undefined;
+  /** A height that was given up. It may still be stored with the games, and is not taken from there again. */
+  #abandoned: Height | undefined;
 
   constructor(pool: NodePool) {
     this.#pool = pool;
@@ -69,6 +79,7 @@ export class ChainReader {
   /** Has the next read ask for the newest block. `seen` is from an earlier run. */
   refresh(seen?: Height): void {
     this.#look = undefined;
+    if (seen && seen.number === this.#abandoned?.number) return;
     if (!seen || (this.#seen && !isBehind(this.#seen, seen))) return;
     [this.#seen, this.#newest] = [seen, undefined];
   }
@@ -120,7 +131,8 @@ export class ChainReader {
     const seen = this.#seen;
     const done = this.#pool
       .request({ method: 'eth_getBlockByNumber', params: ['latest', false] }, (block) => {
-        if (!block || isBehind(heightOf(block as RpcBlock), seen)) throw new BehindError();
+        if (!block) throw new BehindError();
+        this.#checkHeight(heightOf(block as RpcBlock), seen);
       })
       .then((block) => this.#accept(block as RpcBlock));
     const look: Look = { at: performance.now(), isUnsent: true, done, calls: new Map() };
@@ -128,6 +140,17 @@ export class ChainReader {
     done.catch(() => this.refresh());
     this.#look = look;
     return look;
+  }
+
+  /** Refuses a node that lags behind `seen`, unless every node has done so for so long that `seen` was likely false. */
+  #checkHeight(height: Height, seen: Height | undefined): void {
+    if (isBehind(height, seen)) {
+      this.#behindSince ??= Date.now();
+      if (Date.now() - this.#behindSince < MAX_LAG_MS) throw new BehindError();
+      this.#abandoned = seen;
+      this.#seen = undefined;
+    }
+    this.#behindSince = undefined;
   }
 
   #accept(block: RpcBlock): void {

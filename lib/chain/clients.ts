@@ -9,6 +9,7 @@ import {
   defineChain,
   type EIP1193RequestFn,
   type Hex,
+  type LocalAccount,
   type PublicClient,
   type Transport,
   type WalletClient,
@@ -17,9 +18,16 @@ import { privateKeyToAccount } from 'viem/accounts';
 import { ChainReader } from './chain-reader';
 import type { Deployment, Sponsor } from './deployment';
 import { NodePool, type RpcCall } from './node-pool';
+import type { Signer } from './signer';
 
 /** Signs and sends for one account, whoever holds its key. With a `sponsor`, its calls go as user operations. */
-export type Wallet = WalletClient<Transport, Chain, Account> & { sponsor?: Sponsor };
+export type Wallet = WalletClient<Transport, Chain, Account> & { sponsor?: Sponsor; signer?: Signer };
+
+/**
+ * The options that every client is made with. A revert can name a URL for a client to post to (EIP-3668), so a contract
+ * or a node could otherwise have the browser contact any host.
+ */
+export const CLIENT_OPTIONS = { ccipRead: false } as const;
 
 /** A deployment, and a client that reads its chain. */
 export interface Network {
@@ -74,7 +82,13 @@ export const SAME_BLOCK_MS = 900;
 /** Reads that follow each other within `maxAgeMs` are of the same block, and save asking for it. */
 export function openReader(facts: ChainFacts, maxAgeMs = 0): PublicClient {
   const transport = transportOf(facts, maxAgeMs);
-  return createPublicClient({ chain: chainOf(facts), transport, cacheTime: 0, pollingInterval: 250 });
+  return createPublicClient({
+    ...CLIENT_OPTIONS,
+    chain: chainOf(facts),
+    transport,
+    cacheTime: 0,
+    pollingInterval: 250,
+  });
 }
 
 /** Opens a client for a deployment. It makes no request. */
@@ -82,8 +96,13 @@ export function openNetwork(deployment: Deployment, maxAgeMs?: number): Network 
   return { deployment, reader: openReader(deployment, maxAgeMs) };
 }
 
-/** A wallet for a key that we hold. */
-export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
+/** A wallet that sends through a deployment's nodes, for an account that signs in this process. */
+export function accountWallet(deployment: ChainFacts, account: LocalAccount): Wallet {
   const transport = transportOf(deployment, 0);
-  return createWalletClient({ account: privateKeyToAccount(privateKey), chain: chainOf(deployment), transport });
+  return createWalletClient({ ...CLIENT_OPTIONS, account, chain: chainOf(deployment), transport });
+}
+
+/** A wallet for an operator's key. It has no spending limits, so a play account never uses it. */
+export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
+  return accountWallet(deployment, privateKeyToAccount(privateKey));
 }

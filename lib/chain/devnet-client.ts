@@ -2,7 +2,7 @@ import { type Address, createClient, rpcSchema } from 'viem';
 import { z } from 'zod';
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
-import { rpcTransport } from './clients';
+import { CLIENT_OPTIONS, rpcTransport } from './clients';
 import { type Deployment, deploymentSchema } from './deployment';
 import { nodeFailureOf } from './failures';
 import type { Handle } from './hex';
@@ -19,7 +19,11 @@ type DevnetMethods = [
 ];
 
 const clientFor = (rpcUrl: string, mostTries?: number) =>
-  createClient({ transport: rpcTransport(rpcUrl, mostTries), rpcSchema: rpcSchema<DevnetMethods>() });
+  createClient({
+    ...CLIENT_OPTIONS,
+    transport: rpcTransport(rpcUrl, mostTries),
+    rpcSchema: rpcSchema<DevnetMethods>(),
+  });
 
 /** Asks a devnet where its services and contracts are. */
 export async function fetchDevnetDeployment(rpcUrl: string, mostTries?: number): Promise<Deployment> {

@@ -1,8 +1,10 @@
-import type { Abi, Address, FeeValuesEIP1559, Hex, SignedAuthorizationList } from 'viem';
+import type { Abi, Address, Hex, SignedAuthorizationList } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
+import type { Fees } from './fees';
 import { bytes32Schema } from './hex';
+import type { SpendingStep } from './signer';
 
 /** What is recorded about a transaction so that it can be resumed. An outside wallet gives its hash only once it is sent. */
 export const attemptSchema = z.object({
@@ -24,15 +26,19 @@ export interface Call {
 }
 
 /** A transaction that is not a contract's call. */
-export interface Transfer extends Partial<FeeValuesEIP1559> {
+export interface Transfer {
   to: Address;
   value?: bigint;
   data?: Hex;
   gas?: bigint;
+  /** Without them, the node suggests fees. */
+  fees?: Fees;
   authorizationList?: SignedAuthorizationList;
 }
 
 export interface Intent {
+  /** What the spending limits count this call as. By default it is a step of its own. */
+  step?: SpendingStep;
   /** Called only if something must be sent, with the nonce that it will have. */
   call(nonce: number): Call | Transfer | Promise<Call | Transfer>;
   /** Calls that are due next, for a wallet that can send them along with this one. */

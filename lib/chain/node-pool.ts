@@ -30,8 +30,10 @@ const BATCH_SIZE = 20;
 const TRIES_IF_REFUSED: Record<string, number> = { eth_sendRawTransaction: 1, eth_getLogs: 2 };
 
 function openNode(url: string): Node {
+  // A redirect would send the browser to a host that the player was never shown.
+  const fetchOptions = { redirect: 'error' } as const;
   const sender = (batch: false | { batchSize: number }): Send =>
-    http(url, { batch, retryCount: 0, timeout: 20_000 })({}).request as Send;
+    http(url, { batch, retryCount: 0, timeout: 20_000, fetchOptions })({}).request as Send;
   return { batched: sender({ batchSize: BATCH_SIZE }), alone: sender(false), restsUntil: 0 };
 }
 

@@ -1,13 +1,16 @@
-import { type FeeValuesEIP1559, type Hash, keccak256, type PublicClient } from 'viem';
+import { type Hash, keccak256, type PublicClient } from 'viem';
 import { UnreachableError } from '../base/errors';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { t } from '../base/translate';
 import { paceOf, type Wallet } from './clients';
 import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from './failures';
+import { type Fees, feesToReplace } from './fees';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
 import { type Intent, RevertedError } from './intent';
+import { spendingQuestionOf } from './over-limit';
 import { persist } from './persist';
-import { asTransfer, feesToReplace, signTransaction } from './sign-transaction';
+import { asTransfer, signTransaction } from './sign-transaction';
+import type { SpendingStep } from './signer';
 import { ENTRY_POINT } from './sponsor/operation';
 import { excludingOperation, sendSponsored } from './sponsor/send-operation';
 import { SponsorError } from './sponsor/sponsor-error';
@@ -25,18 +28,18 @@ const MOST_SENDS = 3;
 /** How long a transaction that someone is waiting for outlasts failures. */
 const PATIENCE_MS = 3 * 60_000;
 
+/** An intent that has been given its step. */
+type Task = Intent & { step: SpendingStep };
+
+/** The part of an intent that one transaction needs. */
+type Sendable = Pick<Task, 'step' | 'call' | 'attempt' | 'record'>;
+
 interface Sent {
   nonce: number;
   hash: Hash;
 }
 
-async function send(
-  reader: PublicClient,
-  wallet: Wallet,
-  intent: Intent,
-  nonce: number,
-  fees?: FeeValuesEIP1559,
-): Promise<Hash> {
+async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonce: number, fees?: Fees): Promise<Hash> {
   const call = await intent.call(nonce);
   if (wallet.account.type !== 'local') {
     await intent.record?.({ nonce });
@@ -46,7 +49,7 @@ async function send(
     await intent.record?.({ nonce, hash });
     return hash;
   }
-  const serializedTransaction = await signTransaction(reader, wallet, call, nonce, fees);
+  const serializedTransaction = await signTransaction(reader, wallet, call, { nonce, step: intent.step, fees });
   const hash = keccak256(serializedTransaction);
   await intent.record?.({ nonce, hash });
   return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
@@ -66,7 +69,7 @@ async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash)
 }
 
 /** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
-async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<Sent | 'done' | undefined> {
+async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task): Promise<Sent | 'done' | undefined> {
   const { address, type } = wallet.account;
   const { attempt } = intent;
   // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
@@ -91,7 +94,7 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Intent
   return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
 }
 
-async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Task): Promise<void> {
   for (let sends = 0; sends < MOST_SENDS; sends++) {
     const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
       sendOrResume(reader, wallet, { ...intent }),
@@ -100,17 +103,19 @@ async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Inte
     const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
     const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
     if (fate === 'gone') continue;
-    const mayHaveFailed = fate === 'reverted' || intent.attempt?.operation;
-    if (mayHaveFailed && !(await intent.isDone())) throw new RevertedError();
-    return;
+    // A receipt can be false, so only the call's effect shows that it was made.
+    if (await intent.isDone()) return;
+    if (fate === 'reverted' || intent.attempt?.operation) throw new RevertedError();
+    throw new UnreachableError(t('Waiting for the network to show your transaction.'));
   }
   throw new UnreachableError(t('The network keeps dropping the transaction.'));
 }
 
-/** An intent whose `attempt` follows what is recorded. */
-function remembering(intent: Intent): Intent {
-  const kept: Intent = {
+/** An intent with a step of its own, unless it had one, and whose `attempt` follows what is recorded. */
+function remembering(intent: Intent): Task {
+  const kept: Task = {
     ...intent,
+    step: intent.step ?? { id: crypto.randomUUID() },
     async record(attempt) {
       // An operation that has been signed stays signed, whatever is sent after it.
       const whole = { operation: kept.attempt?.operation, ...attempt };
@@ -130,20 +135,42 @@ async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Pro
     if (!(error instanceof SponsorError)) throw error;
     refusal = error;
   }
-  await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent))).catch(
-    (error: unknown) => {
-      throw refusal && isOutOfFunds(error) ? new OutOfFundsError(refusal.message) : error;
-    },
-  );
+  try {
+    await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent)));
+  } catch (error) {
+    if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
+    if (refusal) throw new OutOfFundsError(refusal.message);
+    // The sponsor was passed over for a transaction that the account cannot pay for, so it is asked next time.
+    if (intent.attempt) await intent.record?.({ nonce: intent.attempt.nonce });
+    throw new UnreachableError(t('Asking the sponsor again.'));
+  }
 }
+
+const queueOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
 
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  return inTurn(`${wallet.chain.id} ${wallet.account.address}`, () => payFor(reader, wallet, remembering(intent)));
+  return inTurn(queueOf(wallet), () => payFor(reader, wallet, remembering(intent)));
 }
 
-/** The same for a call that no job would take up again. It outlasts failures that pass. */
-export function transactPatiently(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+/**
+ * Like {@link transact}, for a call that no job would take up again. It outlasts failures that pass, and shows the
+ * player its question for as long as a spending limit holds it back.
+ */
+export async function transactPatiently(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   const kept = remembering(intent);
-  return persist(() => transact(reader, wallet, kept), PATIENCE_MS);
+  async function tryOnce(): Promise<void> {
+    try {
+      await transact(reader, wallet, kept);
+    } catch (error) {
+      wallet.signer?.onWaiting?.(kept.step.id, spendingQuestionOf(error) ?? null);
+      throw error;
+    }
+  }
+  await persist(tryOnce, PATIENCE_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
+}
+
+/** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */
+export function sendAtNonce(reader: PublicClient, wallet: Wallet, nonce: number, intent: Sendable): Promise<Hash> {
+  return inTurn(queueOf(wallet), () => send(reader, wallet, intent, nonce));
 }

@@ -1,6 +1,6 @@
 import { type Address, createPublicClient, formatEther, pad, zeroAddress } from 'viem';
 import { t } from '../base/translate';
-import { rpcTransport } from '../chain/clients';
+import { CLIENT_OPTIONS, rpcTransport } from '../chain/clients';
 import { readChainTime } from '../chain/clock';
 import { atMost, MOST_GAS, simulateDraw } from '../chain/draw-gas';
 import { factoryOf } from '../chain/factory';
@@ -20,7 +20,8 @@ const ether = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecisi
 
 export const checkRpc: Check = async ({ network: { reader, deployment } }) => {
   // One node that is down is no matter while another answers. One on another chain would give wrong answers.
-  const ask = (url: string): Promise<number> => createPublicClient({ transport: rpcTransport(url) }).getChainId();
+  const ask = (url: string): Promise<number> =>
+    createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url) }).getChainId();
   const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(ask));
   const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
   const other = ids.find((chainId) => chainId !== deployment.chainId);

@@ -54,6 +54,7 @@ export async function transactFor(
 ): Promise<void> {
   await transact(session.network.reader, await session.wallet(), {
     ...intent,
+    step: { id: `${game.id} ${purpose}` },
     attempt: game.attempt?.purpose === purpose ? game.attempt : undefined,
     record: (attempt) =>
       updateGame(session, game.id, (draft) => {

@@ -2,7 +2,7 @@ import { type Address, createWalletClient, custom, getAddress, type Transport, t
 import { ExplainedError } from '../base/errors';
 import { shortAddress } from '../base/short-address';
 import { t } from '../base/translate';
-import { chainOf, type Wallet } from '../chain/clients';
+import { CLIENT_OPTIONS, chainOf, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { hasCode } from '../chain/failures';
 import type { Provider } from './port-provider';
@@ -48,7 +48,7 @@ export async function connectMetaMask(
   deployment: Deployment,
   had: readonly Address[] = [],
 ): Promise<Address> {
-  const client = createWalletClient({ transport: transportOf(provider) });
+  const client = createWalletClient({ ...CLIENT_OPTIONS, transport: transportOf(provider) });
   const [address] = await unlockedAccounts(client, ([selected]) => !had.some((one) => one === selected));
   if (!address)
     throw new ExplainedError(t('MetaMask offered no account. Create or connect one there, then try again.'));
@@ -58,7 +58,7 @@ export async function connectMetaMask(
 
 /** A wallet for one MetaMask account. Account and chain are checked each time: the user can change either. */
 export async function metaMaskWallet(provider: Provider, deployment: Deployment, account: Address): Promise<Wallet> {
-  const client = createWalletClient({ transport: transportOf(provider) });
+  const client = createWalletClient({ ...CLIENT_OPTIONS, transport: transportOf(provider) });
   if (!(await unlockedAccounts(client, () => true)).includes(account)) {
     throw new ExplainedError(
       t(
@@ -68,5 +68,10 @@ export async function metaMaskWallet(provider: Provider, deployment: Deployment,
     );
   }
   await joinChain(client, deployment);
-  return createWalletClient({ account, chain: chainOf(deployment), transport: transportOf(provider) });
+  return createWalletClient({
+    ...CLIENT_OPTIONS,
+    account,
+    chain: chainOf(deployment),
+    transport: transportOf(provider),
+  });
 }

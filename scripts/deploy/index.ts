@@ -11,7 +11,7 @@ import { runCommand } from '../../lib/base/command';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Circuits } from '../../lib/chain/blueprint';
 import { CIRCUITS, CREATE2_PROXY } from '../../lib/chain/blueprint';
-import { keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
+import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/clients';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { simulateDraw } from '../../lib/chain/draw-gas';
@@ -38,7 +38,7 @@ interface Order {
 /** Fails at once for the wrong chain, a chain without the host or an empty account. */
 async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   const { name, chainId: expected, rpc, privateKey } = target;
-  const chainId = await createPublicClient({ transport: rpcTransport(rpc) }).getChainId();
+  const chainId = await createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(rpc) }).getChainId();
   if (expected && chainId !== expected)
     throw new ExplainedError(
       `RPC_URL serves chain ${chainId}, and ${name} is chain ${expected}. Set it to a node of that chain.`,

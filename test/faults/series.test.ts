@@ -43,6 +43,8 @@ function heapMegabytes() {
 let world;
 beforeAll(async () => {
   world = await startWorld();
+  // The long series plays some seventy games in one day, so its player raises that limit under Settings.
+  if (isLong) await world.app.ask('setLimits', { ...(await world.app.ask('readLimits')), day: '10' });
 });
 afterAll(() => world.stop());
 

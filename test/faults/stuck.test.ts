@@ -22,7 +22,7 @@ async function quickly(work) {
   }
 }
 
-test('a transaction whose fee has fallen behind is said to be waiting, and is then replaced', async () => {
+test('a transaction whose fee has fallen behind is said to be waiting, and its replacement obeys the limits', async () => {
   const { app, rpc, fhe } = world;
   const pool = async () => (await rpc('eth_pendingTransactions')).map(({ hash }) => hash);
   await rpc('evm_setAutomine', false);
@@ -41,8 +41,16 @@ test('a transaction whose fee has fallen behind is said to be waiting, and is th
     needsRetry: false,
   });
 
-  await app.ask('poll');
+  // At 100 gwei, the replacement could cost more than a step may.
+  const { gameQuestion } = await app.settle();
+  expect({ reason: gameQuestion.reason, pool: await pool() }).toEqual({
+    reason: 'Your limit for one step is 0.1 ETH.',
+    pool: [first],
+  });
+  await app.ask('approveStep', gameQuestion);
   await vi.waitUntil(async () => (await pool()).some((hash) => hash !== first), 120_000);
+  await rpc('evm_mine');
+  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('1')));
   await rpc('evm_mine');
   await rpc('evm_setAutomine', true);
   expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);

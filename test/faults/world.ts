@@ -7,10 +7,11 @@ import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
 /** A devnet, a proxy before it, and one profile whose background can be stopped and started. */
-export async function startWorld() {
-  const fhe = await startFheChain();
+export async function startWorld(options = {}) {
+  const fhe = await startFheChain(options);
   const proxy = await startFaultProxy(fhe.deployment);
-  const [disk, sent] = [{}, []];
+  const sent = [];
+  let disk = {};
   let [runs, memory] = [0, {}];
 
   const world = {
@@ -36,9 +37,10 @@ export async function startWorld() {
     },
 
     /** Cuts the running background off from storage and the network, and starts another. */
-    restart({ closesBrowser = false } = {}) {
+    restart({ closesBrowser = false, isNewProfile = false } = {}) {
       const run = ++runs;
-      if (closesBrowser) memory = {};
+      if (closesBrowser || isNewProfile) memory = {};
+      if (isNewProfile) disk = {};
       const [local, session] = [memoryArea(disk), memoryArea(memory)];
       local.beforeSet = () => {
         if (run === runs) world.onWrite();

@@ -5,7 +5,7 @@ import { DELEGATE, readDelegation } from '../../lib/chain/sponsor/delegate';
 import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/sponsor/operation';
 import { encodeWord } from '../../lib/game/word';
 import { startBackground } from '../support/background';
-import { DROP, rpcError, rpcReply, startFaultProxy } from '../support/fault-proxy';
+import { DROP, isOperation, rpcError, rpcReply, startFaultProxy } from '../support/fault-proxy';
 import { post, startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
@@ -37,7 +37,6 @@ function restart() {
 
 const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
 const heal = () => meet(() => false);
-const isOperation = ({ call }) => call?.method === 'eth_sendUserOperation';
 const start = () => app.act('newGame', { mode: 'relayed' });
 const games = () => countGames(fhe.network, app.address());
 const delegation = () => readDelegation(fhe.chain.reader, app.address());

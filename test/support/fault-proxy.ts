@@ -1,4 +1,5 @@
-import { decodeFunctionData, parseTransaction } from 'viem';
+import { decodeFunctionData, parseAbi, parseTransaction } from 'viem';
+import { entryPoint08Abi } from 'viem/account-abstraction';
 import { readArtifact } from '../../devnet/chain/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { startProxy } from '../../scripts/bench/proxy';
@@ -14,28 +15,54 @@ export const errorReply = (status) => ({
 
 export const isSend = ({ call }) => call?.method === 'eth_sendRawTransaction';
 
-function guessIn(request) {
+export const isOperation = ({ call }) => call?.method === 'eth_sendUserOperation';
+
+const KNOWN_ABI = [
+  ...inputMethodsAbi,
+  ...HOST_NAMES.flatMap((host) => readArtifact('FHEordleFactory', host).abi),
+  ...entryPoint08Abi,
+  ...parseAbi([
+    'function execute(address target, uint256 value, bytes data)',
+    'function executeBatch((address target, uint256 value, bytes data)[] calls)',
+  ]),
+];
+
+/** The calls in some call data, with the EntryPoint's and the account's own wrapping taken off. */
+function callsIn(data = '0x', value = 0n) {
+  let call;
   try {
-    const { functionName, args } = decodeFunctionData({
-      abi: inputMethodsAbi,
-      data: parseTransaction(request.call.params[0]).data,
-    });
-    return functionName === 'guessWord' ? args : undefined;
+    call = decodeFunctionData({ abi: KNOWN_ABI, data });
   } catch {
-    return undefined;
+    return [{ functionName: data.slice(0, 10), value }];
   }
+  const { functionName, args } = call;
+  if (functionName === 'handleOps') return args[0].flatMap(({ callData }) => callsIn(callData, value));
+  if (functionName === 'execute') return callsIn(args[2], value + args[1]);
+  if (functionName === 'executeBatch') return args[0].flatMap((inner) => callsIn(inner.data, value + inner.value));
+  return [{ functionName, args, value }];
 }
 
-export const isGuess = (request) => isSend(request) && guessIn(request) !== undefined;
+/** The calls that a request carries a signature for, whether in a transaction or in a user operation. */
+export function signedCallsOf(request) {
+  if (isOperation(request)) return callsIn(request.call.params[0].callData);
+  if (!isSend(request)) return [];
+  const { data, value } = parseTransaction(request.call.params[0]);
+  return callsIn(data, value);
+}
 
-/** The benchmark's proxy, which also notes all that each pad leaves a client with. */
+export const isGuess = (request) =>
+  isSend(request) && signedCallsOf(request).some(({ functionName }) => functionName === 'guessWord');
+
+/** The benchmark's proxy, which also notes every word that each pad leaves a client with. */
 export async function startFaultProxy(deployment, port = 0) {
   const padUses = new Map();
   const proxy = await startProxy(deployment, port, (request) => {
-    if (!isGuess(request)) return;
-    const [input, padded] = guessIn(request);
-    const ctHash = input.handle ?? input.ctHash ?? input.batch[input.index].ctHash;
-    padUses.set(ctHash, (padUses.get(ctHash) ?? new Set()).add(padded));
+    for (const { functionName, args } of signedCallsOf(request)) {
+      if (functionName !== 'guessWord' && functionName !== 'createChallenge') continue;
+      const [input, padded] = args;
+      const ctHash = input.handle ?? input.ctHash ?? input.batch[input.index].ctHash;
+      padUses.set(ctHash, (padUses.get(ctHash) ?? new Set()).add(padded));
+    }
   });
   return Object.assign(proxy, { padsUsedTwice: () => [...padUses].filter(([, uses]) => uses.size > 1) });
 }

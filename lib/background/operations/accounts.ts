@@ -17,6 +17,7 @@ import {
 } from '../../wallet/account';
 import { ensureFunds, lowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
+import { checkNoneWaiting } from '../../wallet/payments';
 import { operation, query } from '../operation';
 import type { State } from '../state';
 import { byAddress, nameField, nothing } from './fields';
@@ -101,6 +102,7 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   vault.update((state) => {
     if (address === state.accounts.active)
       throw new ExplainedError(t('You are playing as this account. Switch to another first.'));
+    checkNoneWaiting(state, address);
     state.accounts.list = state.accounts.list.filter((account) => account.address !== address);
     for (const seat of state.seats.filter(({ player }) => player === address)) archiveGames(state, seat, () => true);
     state.seats = state.seats.filter(({ player }) => player !== address);

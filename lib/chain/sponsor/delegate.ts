@@ -4,14 +4,15 @@ import {
   type Address,
   type Hex,
   keccak256,
-  type LocalAccount,
   type PublicClient,
+  parseSignature,
   type SignedAuthorization,
   zeroAddress,
 } from 'viem';
 import { t } from '../../base/translate';
 import type { Wallet } from '../clients';
 import type { Intent } from '../intent';
+import { signerOf } from '../signer';
 import { SponsorError } from './sponsor-error';
 
 /** `Simple7702Account` from `@account-abstraction/contracts` 0.8.0. No deployment can name another. */
@@ -37,14 +38,11 @@ export async function checkDelegate(reader: PublicClient): Promise<void> {
     throw new SponsorError(t('This chain lacks the known Simple7702Account, so the sponsor cannot be used.'));
 }
 
-export function signerOf({ account }: Wallet): LocalAccount & Required<Pick<LocalAccount, 'signAuthorization'>> {
-  if (account.type !== 'local' || !account.signAuthorization) throw new TypeError('Only a key that we hold delegates.');
-  return { ...account, signAuthorization: account.signAuthorization };
-}
-
-/** It holds on the wallet's chain alone. */
-export function authorize(wallet: Wallet, address: Address, nonce: number): Promise<SignedAuthorization> {
-  return signerOf(wallet).signAuthorization({ address, chainId: wallet.chain.id, nonce });
+/** Signs a delegation. It holds on the wallet's chain alone. */
+export async function authorize(wallet: Wallet, address: Address, nonce: number): Promise<SignedAuthorization> {
+  const delegation = { address, chainId: wallet.chain.id, nonce };
+  const { r, s, yParity } = parseSignature(await signerOf(wallet).sign({ kind: 'delegation', ...delegation }));
+  return { ...delegation, r, s, yParity };
 }
 
 /** The transaction that makes an account a plain one again. */

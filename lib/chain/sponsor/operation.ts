@@ -3,7 +3,6 @@
 import {
   type Address,
   encodeFunctionData,
-  type Hash,
   type Hex,
   isAddress,
   type PrivateKeyAccount,
@@ -15,18 +14,19 @@ import {
   createPaymasterClient,
   entryPoint08Abi,
   entryPoint08Address,
-  getUserOperationHash,
   toPackedUserOperation,
   toSimple7702SmartAccount,
   type UserOperation,
 } from 'viem/account-abstraction';
 import { t } from '../../base/translate';
-import { rpcTransport, type Wallet } from '../clients';
+import { CLIENT_OPTIONS, rpcTransport, type Wallet } from '../clients';
 import type { Sponsor } from '../deployment';
 import { atMost } from '../draw-gas';
+import { readFees } from '../fees';
 import type { Call, Transfer } from '../intent';
 import { asTransfer } from '../sign-transaction';
-import { authorize, checkDelegate, DELEGATE, signerOf } from './delegate';
+import { signerOf } from '../signer';
+import { authorize, checkDelegate, DELEGATE } from './delegate';
 import { SponsorError, sponsorFailure } from './sponsor-error';
 
 export const ENTRY_POINT = { address: entryPoint08Address, abi: entryPoint08Abi } as const;
@@ -51,7 +51,7 @@ export interface Standing {
 }
 
 export const bundlerOf = ({ bundler }: Sponsor) =>
-  createBundlerClient({ transport: rpcTransport(bundler, MOST_TRIES) });
+  createBundlerClient({ ...CLIENT_OPTIONS, transport: rpcTransport(bundler, MOST_TRIES) });
 
 export const paymasterOf = ({ paymaster }: Sponsor) =>
   createPaymasterClient({ transport: rpcTransport(paymaster, MOST_TRIES) });
@@ -62,11 +62,9 @@ export async function readOperationNonce(reader: PublicClient, sender: Address, 
   );
 }
 
-export const hashOf = (userOperation: Operation, chainId: number): Hash =>
-  getUserOperationHash({ userOperation, chainId, entryPointAddress: ENTRY_POINT.address, entryPointVersion: '0.8' });
-
+/** viem's description of the delegate, which encodes calls. It is never asked to sign. */
 const smartAccountOf = (client: PublicClient, wallet: Wallet) =>
-  toSimple7702SmartAccount({ client, owner: signerOf(wallet) as PrivateKeyAccount, implementation: DELEGATE });
+  toSimple7702SmartAccount({ client, owner: wallet.account as PrivateKeyAccount, implementation: DELEGATE });
 
 /** The gas for a call from the account. A call that would revert throws here, just as a plain transaction's does. */
 async function gasFor(reader: PublicClient, { account }: Wallet, call: Call): Promise<bigint> {
@@ -150,7 +148,7 @@ export async function offerToSponsor(
   const [account, callGasLimit, fees] = await Promise.all([
     smartAccountOf(reader, wallet),
     gasFor(reader, wallet, first),
-    reader.estimateFeesPerGas(),
+    readFees(reader),
     delegatesAt !== undefined && checkDelegate(reader),
   ]);
   if (callGasLimit > MOST_OPERATION_GAS)
@@ -180,18 +178,15 @@ export async function offerToSponsor(
 }
 
 /** Signs what the sponsor has agreed to pay for and, if it is the account's first operation, its delegation. */
-export async function signOffer(
-  reader: PublicClient,
-  wallet: Wallet,
-  sponsor: Sponsor,
-  offer: Offer,
-): Promise<Operation> {
+export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: Offer): Promise<Operation> {
   const chainId = wallet.chain.id;
+  const signer = signerOf(wallet);
+  // Consent takes from the sponsor's budget, so it is not sought for an operation that would not be signed.
+  signer.check?.({ kind: 'user-operation', operation: offer.operation, chainId });
   const agreed = offer.isFinal ? offer.operation : await withConsent(chainId, sponsor, offer.operation);
   const authorization = agreed.authorization && (await authorize(wallet, DELEGATE, agreed.authorization.nonce));
   const operation = { ...agreed, authorization };
-  const account = await smartAccountOf(reader, wallet);
-  return { ...operation, signature: await account.signUserOperation({ ...operation, chainId }) };
+  return { ...operation, signature: await signer.sign({ kind: 'user-operation', operation, chainId }) };
 }
 
 /** A transaction by which the account is its own bundler. Its operation has no fees, and spends the same nonce as a sponsored one would. */
@@ -208,7 +203,7 @@ export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: n
     maxPriorityFeePerGas: 0n,
     signature: '0x' as Hex,
   };
-  const signature = await account.signUserOperation({ ...operation, chainId: wallet.chain.id });
+  const signature = await signerOf(wallet).sign({ kind: 'user-operation', operation, chainId: wallet.chain.id });
   const args = [[toPackedUserOperation({ ...operation, signature })], account.address] as const;
   const data = encodeFunctionData({ ...ENTRY_POINT, functionName: 'handleOps', args });
   // The EntryPoint succeeds whatever becomes of the call, so a node's estimate could leave that short.

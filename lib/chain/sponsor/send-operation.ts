@@ -6,11 +6,11 @@ import { chainReaderOf, paceOf, type Wallet } from '../clients';
 import type { Sponsor } from '../deployment';
 import { isMissingContract } from '../failures';
 import { type Call, type Intent, RevertedError } from '../intent';
+import { hashOfOperation } from '../signer';
 import { readDelegation } from './delegate';
 import {
   bundlerOf,
   ENTRY_POINT,
-  hashOf,
   type Operation,
   offerToSponsor,
   readOperationNonce,
@@ -40,12 +40,12 @@ async function send(
 ): Promise<Hash> {
   const [call, following = []] = await Promise.all([intent.call(standing.own) as Promise<Call>, intent.following?.()]);
   const sign = async (calls: Call[]): Promise<Operation> =>
-    signOffer(reader, wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
+    signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
   // What is wrong with a later call must not hold this one up.
   const operation = await sign(following).catch((error: unknown) =>
     following.length > 0 ? sign([]) : Promise.reject(error),
   );
-  const hash = hashOf(operation, wallet.chain.id);
+  const hash = hashOfOperation(operation, wallet.chain.id);
   await intent.record?.({ nonce: standing.own, operation: { nonce: standing.nonce, hash } });
   try {
     await bundlerOf(sponsor).sendUserOperation({ ...operation, entryPointAddress: ENTRY_POINT.address });

@@ -49,17 +49,30 @@ export function toSdk(permit: SignedPermit): SdkPermit {
   });
 }
 
+/**
+ * Has the wallet sign a permit for the deployment's own chain and ACL. The SDK's `sign` would take both from the node,
+ * which could then get a permit for any other chain.
+ */
+async function sign({ deployment }: Network, wallet: Wallet, permit: SdkPermit): Promise<SdkPermit> {
+  const domain = typedDomain(DOMAIN_VERSION, { chainId: deployment.chainId, acl: deployment.contracts.acl });
+  const primaryType = SignatureUtils.getPrimaryType(permit.type);
+  const { types, message } = SignatureUtils.getSignatureParams(PermitUtils.getPermission(permit, true), primaryType);
+  const signature = await wallet.signTypedData({ domain, types, primaryType, message });
+  const field = permit.type === 'recipient' ? 'recipientSignature' : 'issuerSignature';
+  return { ...permit, [field]: signature, _signedDomain: domain };
+}
+
 /** Makes a sealing key, and has the wallet sign a permit as its issuer. */
 export async function signPermit(
-  { reader }: Network,
+  network: Network,
   wallet: Wallet,
   { name, expiration, recipient }: PermitTerms,
   validator: Validator,
 ): Promise<SignedPermit> {
   const options = { name, expiration, ...validator, issuer: wallet.account.address };
   return recipient
-    ? fromSdk(await PermitUtils.createSharingAndSign({ ...options, recipient }, reader, wallet), 'shared')
-    : fromSdk(await PermitUtils.createSelfAndSign(options, reader, wallet), 'own');
+    ? fromSdk(await sign(network, wallet, PermitUtils.createSharing({ ...options, recipient })), 'shared')
+    : fromSdk(await sign(network, wallet, PermitUtils.createSelf(options)), 'own');
 }
 
 export function parseShared(text: string): SharedPermit {
@@ -73,8 +86,8 @@ export function parseShared(text: string): SharedPermit {
         ...SignatureUtils.getSignatureParams(permission, SignatureUtils.getPrimaryType('sharing')),
         domain,
       }),
-    accept: async ({ reader }, wallet) =>
-      fromSdk(await PermitUtils.importSharedAndSign(offer, reader, wallet), 'received'),
+    accept: async (network, wallet) =>
+      fromSdk(await sign(network, wallet, PermitUtils.importShared(offer)), 'received'),
   };
 }
 

@@ -1,8 +1,10 @@
 // Where Zama's contracts are, and the part of them that is called from outside a contract.
 
 import { type FhevmChain, mainnet, sepolia } from '@fhevm/sdk/chains';
-import { type Address, type PublicClient, parseAbi } from 'viem';
+import { LRUCache } from 'lru-cache';
+import { type Address, parseAbi } from 'viem';
 import type { Network } from '../../chain/clients';
+import { DEVNET_CHAIN_ID } from '../../chain/devnet';
 
 /** Where the published bytecode expects each to be. A chain that the SDK does not know must have them there. */
 export const LOCAL_ADDRESSES = {
@@ -11,6 +13,13 @@ export const LOCAL_ADDRESSES = {
   InputVerifier: '0x36772142b74871f255CbD7A3e89B401d3e45825f',
   HCULimit: '0x233ff88A48c172d29F675403e6A8e302b0F032D9',
   KMSVerifier: '0x901F8942346f7AB3a01F6D7613119Bca447Bb030',
+} as const;
+
+/** Zama's services sign in the name of a second chain, the gateway. The devnet has none, so these are made up. */
+export const DEVNET_GATEWAY = {
+  id: 420_106,
+  decryption: '0x0000000000000000000000000000000000005678',
+  inputVerification: '0x0000000000000000000000000000000000001234',
 } as const;
 
 export const hostAbi = parseAbi([
@@ -46,25 +55,38 @@ export function contractsOn(chainId: number): FhevmChain['fhevm']['contracts'] {
 /** The ACL, to spread into a call. */
 export const aclOf = ({ deployment }: Network) => ({ address: deployment.contracts.acl, abi: hostAbi }) as const;
 
+type Gateway = FhevmChain['fhevm']['gateway'];
+
+function gatewayAt(id: number, decryption: Address, inputVerification: Address): Gateway {
+  return { id, contracts: { decryption: { address: decryption }, inputVerification: { address: inputVerification } } };
+}
+
+/** A grant's domain names the gateway. On a chain that we know, no node has a say in it. */
+function knownGateway(chainId: number): Gateway | undefined {
+  const { id, decryption, inputVerification } = DEVNET_GATEWAY;
+  return chainId === DEVNET_CHAIN_ID
+    ? gatewayAt(id, decryption, inputVerification)
+    : knownChain(chainId)?.fhevm.gateway;
+}
+
+/** What a node said of a gateway, by its URL. It is asked again after a minute, so a false answer does not last. */
+const gateways = new LRUCache<string, Gateway>({ max: 8, ttl: 60_000 });
+
 /** Each verifier's domain names the gateway whose signatures it takes. */
-async function readGateway(reader: PublicClient, chainId: number): Promise<FhevmChain['fhevm']['gateway']> {
+async function readGateway({ reader, deployment: { chainId, urls } }: Network): Promise<Gateway> {
+  const known = gateways.get(urls.rpc);
+  if (known) return known;
   const { inputVerifier, kmsVerifier } = contractsOn(chainId);
   const domainOf = (address: Address) => reader.readContract({ address, abi: hostAbi, functionName: 'eip712Domain' });
   const [inputs, decryptions] = await Promise.all([domainOf(inputVerifier.address), domainOf(kmsVerifier.address)]);
-  return {
-    id: Number(decryptions[3]),
-    contracts: { decryption: { address: decryptions[4] }, inputVerification: { address: inputs[4] } },
-  };
+  const gateway = gatewayAt(Number(decryptions[3]), decryptions[4], inputs[4]);
+  gateways.set(urls.rpc, gateway);
+  return gateway;
 }
 
-const gateways = new Map<string, FhevmChain['fhevm']['gateway']>();
-
 /** A deployment's chain, as the SDK describes one. */
-export async function fhevmChain(
-  { reader, deployment: { chainId, urls } }: Network,
-  relayerUrl: string,
-): Promise<FhevmChain> {
-  const gateway = knownChain(chainId)?.fhevm.gateway ?? gateways.get(urls.rpc) ?? (await readGateway(reader, chainId));
-  gateways.set(urls.rpc, gateway);
+export async function fhevmChain(network: Network, relayerUrl: string): Promise<FhevmChain> {
+  const { chainId } = network.deployment;
+  const gateway = knownGateway(chainId) ?? (await readGateway(network));
   return { id: chainId, fhevm: { contracts: contractsOn(chainId), relayerUrl, gateway } };
 }

@@ -3,11 +3,10 @@
 import { createInstance } from '@zama-fhe/relayer-sdk/node';
 import { encodeFunctionData, toHex } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { GATEWAY } from '../../../devnet/fhevm/signers';
 import { nowInSeconds } from '../../../lib/base/clock';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import { ProofRefusedError } from '../../../lib/fhe/errors';
-import { LOCAL_ADDRESSES as at } from '../../../lib/fhe/fhevm/contracts';
+import { LOCAL_ADDRESSES as at, DEVNET_GATEWAY as GATEWAY } from '../../../lib/fhe/fhevm/contracts';
 import { encrypt } from '../../../lib/fhe/fhevm/encrypt';
 import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
 import { run } from '../../support/command';

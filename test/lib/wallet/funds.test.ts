@@ -1,9 +1,14 @@
-import { parseEther, toHex, zeroAddress } from 'viem';
-import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { keccak256, parseEther, parseGwei, toHex, zeroAddress } from 'viem';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { readBackup } from '../../../lib/background/backup';
+import { LAYOUT } from '../../../lib/background/state';
+import { sealBackup } from '../../../lib/vault/backup';
 import { parseAmount } from '../../../lib/wallet/amount';
 import { startBackground } from '../../support/background';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
+import { memoryArea } from '../../support/memory-area';
+import { deployAnother } from '../../support/networks';
 import { portTo } from '../../support/port-pair';
 import { createTestWallet } from '../../support/test-wallet/wallet';
 
@@ -31,7 +36,9 @@ test.each([
   [`0.${'1'.repeat(19)}`, '18 decimals'],
 ])('%j is refused', (text, message) => expect(() => parseAmount(text)).toThrow(message));
 
-let fhe, proxy, wallet, app, address, to;
+const PATIENT = { timeout: 120_000, interval: 20 };
+
+let fhe, proxy, wallet, app, address, to, disk;
 beforeAll(async () => {
   fhe = await startFheChain();
   proxy = await startFaultProxy(fhe.deployment);
@@ -39,7 +46,8 @@ beforeAll(async () => {
 beforeEach(async () => {
   proxy.intercept = (_, forward) => forward();
   wallet = createTestWallet();
-  app = startBackground(fhe, { devnetUrl: proxy.url, openWalletPort: () => portTo(wallet) });
+  disk = {};
+  app = startBackground(fhe, { local: memoryArea(disk), devnetUrl: proxy.url, openWalletPort: () => portTo(wallet) });
   await app.settle();
   [address, to] = [app.address(), wallet.account.address];
   // The faucet would fill what a test has emptied.
@@ -50,26 +58,177 @@ afterAll(() => Promise.all([proxy.close(), fhe.stop()]));
 
 const balanceOf = (account) => fhe.chain.reader.getBalance({ address: account });
 
+const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
+const quoteOf = async (amount) => (await app.ask('quoteSend', { address, to, amount })).quote;
+const shownPayments = async () => (await app.background.publish()).view.payments;
+const pool = async () => (await rpc('eth_pendingTransactions')).map(({ hash }) => hash);
+
+/** Has `act` answer the matching requests, and returns a function that undoes that. */
+function meet(matches, act) {
+  const { intercept } = proxy;
+  proxy.intercept = (request, forward) => (matches(request) ? act(request, forward) : intercept(request, forward));
+  return () => {
+    proxy.intercept = intercept;
+  };
+}
+
+/** Stops the chain from mining by itself until the test ends. */
+async function pauseMining() {
+  async function resume() {
+    await rpc('hardhat_setNextBlockBaseFeePerGas', '0x7');
+    await rpc('evm_mine');
+    await rpc('evm_setAutomine', true);
+  }
+  await rpc('evm_setAutomine', false);
+  onTestFinished(resume);
+}
+
 test('an amount is sent for no more than the fee that was shown, and a second confirmation sends nothing', async () => {
-  const quote = await app.ask('quoteSend', { address, to, amount: '0,01' });
+  const quote = await quoteOf('0,01');
+  const fromAnotherTab = await quoteOf('0,01');
   expect(await balanceOf(to)).toBe(0n);
-  await app.ask('send', { address, quote });
-  await expect(app.ask('send', { address, quote })).rejects.toThrow('has sent a transaction since');
+  await app.act('send', { quote });
+  expect((await app.act('send', { quote })).payments).toMatchObject([{ id: quote.id, stage: 'mined', amount: '0.01' }]);
+  await expect(app.ask('send', { quote: fromAnotherTab })).rejects.toThrow('has sent a transaction since');
   expect(await balanceOf(to)).toBe(parseEther('0.01'));
   expect(await balanceOf(address)).toBeGreaterThanOrEqual(parseEther('9.99') - BigInt(quote.fee));
+
+  await app.ask('dismissPayment', { payment: quote.id, wasSigned: true });
+  const repeatWarningFor = async (amount) => (await app.ask('quoteSend', { address, to, amount })).repeatWarning;
+  expect({
+    shown: await shownPayments(),
+    same: await repeatWarningFor('0.01'),
+    other: await repeatWarningFor('2'),
+  }).toEqual({
+    shown: [],
+    same: expect.stringContaining('This would be a second payment'),
+    other: null,
+  });
 });
 
 test('all of it leaves nothing, and goes once though every reply to it is lost', async () => {
-  const { intercept } = proxy;
-  proxy.intercept = (request, forward) => (isSend(request) ? forward().then(() => DROP) : intercept(request, forward));
-  const quote = await app.ask('quoteSend', { address, to });
-  const hash = await app.ask('send', { address, quote });
-  expect([
-    await balanceOf(address),
-    await balanceOf(to),
-    (await fhe.chain.reader.getTransaction({ hash })).value,
-  ]).toEqual([0n, parseEther('10') - BigInt(quote.fee), BigInt(quote.value)]);
+  meet(isSend, (_, forward) => forward().then(() => DROP));
+  const quote = await quoteOf();
+  const [{ hash }] = (await app.act('send', { quote })).payments;
+  expect({
+    left: await balanceOf(address),
+    arrived: await balanceOf(to),
+    sent: (await fhe.chain.reader.getTransaction({ hash })).value,
+  }).toEqual({ left: 0n, arrived: parseEther('10') - BigInt(quote.fee), sent: BigInt(quote.value) });
   await expect(app.ask('quoteSend', { address, to })).rejects.toThrow('no ETH to send');
+});
+
+test('a recipient is read from our own QR code, and one for another chain is refused by name', async () => {
+  const quoting = (text) => app.ask('quoteSend', { address, to: text, amount: '1' });
+  expect((await quoting(`\u200eethereum:${to}@420105`)).quote.to).toBe(to);
+  await expect(quoting(`ethereum:${to}@84532`)).rejects.toThrow('Base Sepolia');
+});
+
+test('a quote holds for no other network, even one with the same key on the same chain', async () => {
+  const quote = await quoteOf('1');
+  const { privateKey } = app.background.vault.state.accounts.list[0];
+  const other = await deployAnother(fhe, 'Other');
+  await app.ask('changePassword', { current: '', next: 'a password' });
+  await app.ask('addNetworkFromFile', { text: JSON.stringify(other) });
+  await app.act('selectNetwork', { id: `${other.chainId}:${other.contracts.factory}` });
+  await app.act('addAccount', { privateKey });
+  await expect(app.ask('send', { quote })).rejects.toThrow('shown for another network, and you are now on Other');
+  expect({ shown: (await app.settle()).payments, arrived: await balanceOf(to) }).toEqual({ shown: [], arrived: 0n });
+});
+
+test('a payment that the base fee has passed stays pending, outlasts the browser, blocks a second, and takes a higher fee', async () => {
+  const quote = await quoteOf('1');
+  const second = await quoteOf('2');
+  await pauseMining();
+  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('50')));
+  await rpc('evm_mine');
+  await app.ask('send', { quote });
+  const [hash] = await vi.waitUntil(async () => (await pool()).length > 0 && pool(), PATIENT);
+  await expect(app.ask('send', { quote: second })).rejects.toThrow('still waiting to be mined');
+  await expect(quoteOf('2')).rejects.toThrow('still waiting to be mined');
+
+  app = startBackground(fhe, { local: memoryArea(structuredClone(disk)), devnetUrl: proxy.url });
+  await app.background.ready;
+  expect(await shownPayments()).toMatchObject([{ stage: 'waiting', hash, amount: '1' }]);
+  const higher = await app.ask('quoteHigherFee', { payment: quote.id });
+  await app.ask('send', { quote: higher.quote, replaces: quote.id });
+  const [replacement] = await vi.waitUntil(async () => !(await pool()).includes(hash) && pool(), PATIENT);
+  await rpc('evm_mine');
+  expect({ shown: (await app.settle()).payments, arrived: await balanceOf(to) }).toMatchObject({
+    shown: [{ stage: 'mined', hash: replacement }],
+    arrived: parseEther('1'),
+  });
+});
+
+test('a payment is stored before it is signed, and one that is cancelled by then never leaves', async () => {
+  const quote = await quoteOf('1');
+  let hasLeft = false;
+  meet(isSend, (_, forward) => {
+    hasLeft = true;
+    return forward();
+  });
+  // Signing reads the balance first, and so does each look at the network.
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  meet(
+    ({ call }) => call?.method === 'eth_getBalance',
+    (_, forward) => held.then(() => forward()),
+  );
+  await app.ask('send', { quote });
+  expect(await shownPayments()).toMatchObject([{ stage: 'waiting', hash: null }]);
+  await app.ask('dismissPayment', { payment: quote.id, wasSigned: false });
+  release();
+  expect({ shown: (await app.settle()).payments, hasLeft }).toEqual({ shown: [], hasLeft: false });
+});
+
+test('a payment that has been signed cannot be cancelled, and a false receipt does not make it "Sent"', async () => {
+  const quote = await quoteOf('1');
+  let sends = 0;
+  const stopKeeping = meet(isSend, (request) => ++sends && rpcReply(request, keccak256(request.call.params[0])));
+  meet(
+    ({ call }) => call?.method === 'eth_getTransactionReceipt',
+    (request) => rpcReply(request, { transactionHash: request.call.params[0], status: '0x1', blockNumber: '0x1' }),
+  );
+  await app.ask('send', { quote });
+  await vi.waitUntil(() => sends >= 2, PATIENT);
+  expect(await shownPayments()).toMatchObject([{ stage: 'waiting' }]);
+  await expect(app.ask('dismissPayment', { payment: quote.id, wasSigned: false })).rejects.toThrow('too late');
+  stopKeeping();
+  expect({ shown: (await app.settle()).payments, arrived: await balanceOf(to) }).toMatchObject({
+    shown: [{ stage: 'mined' }],
+    arrived: parseEther('1'),
+  });
+});
+
+test('a fee above the limits is shown with the usual one, and is paid only if the player accepts it', async () => {
+  meet(
+    ({ call }) => call?.method === 'eth_maxPriorityFeePerGas',
+    (request) => rpcReply(request, toHex(parseGwei('45000'))),
+  );
+  const { quote, feeWarning } = await app.ask('quoteSend', { address, to, amount: '1' });
+  expect(feeWarning).toMatch(/^This fee is unusually high: 0.00002\d ETH is usual. .* tip of 45000 gwei/);
+  await expect(app.ask('send', { quote })).rejects.toThrow('Nothing was sent');
+  expect((await app.act('send', { quote, acceptsHighFee: true })).payments).toMatchObject([{ stage: 'mined' }]);
+});
+
+test('a backup carries no payment, so restoring one sends nothing', async () => {
+  meet(isSend, () => DROP);
+  await app.act('send', { quote: await quoteOf('1') });
+  const forged = await sealBackup(LAYOUT, app.background.vault.state, 'a password');
+  const written = await app.ask('createBackup', { vaultPassword: '', password: 'a password' });
+  const other = startBackground(fhe);
+  const { payments } = await other.act('restoreBackup', { text: forged, password: 'a password' });
+  expect({
+    inFile: (await readBackup(written, 'a password')).payments,
+    payments,
+    arrived: await balanceOf(to),
+  }).toEqual({
+    inFile: [],
+    payments: [],
+    arrived: 0n,
+  });
 });
 
 test("on a chain that charges for a transaction's data, the fee covers that too", async () => {
@@ -77,7 +236,7 @@ test("on a chain that charges for a transaction's data, the fee covers that too"
     fhe.chain.provider.request({ method: 'hardhat_setCode', params: [`0x42${'0'.repeat(37)}f`, code] });
   await setCode(`0x7f${toHex(1000, { size: 32 }).slice(2)}5f5260205ff3`);
   onTestFinished(() => setCode('0x'));
-  const { fee, gas, maxFeePerGas } = await app.ask('quoteSend', { address, to });
+  const { fee, gas, maxFeePerGas } = await quoteOf();
   expect(BigInt(fee) - BigInt(gas) * BigInt(maxFeePerGas)).toBe(2000n);
 });
 

@@ -1,28 +1,42 @@
-import { type Address, formatEther, type Hash, type PublicClient, parseAbi, zeroAddress } from 'viem';
+import { type Address, formatEther, type PublicClient, parseAbi, zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Wallet } from '../chain/clients';
+import type { Network } from '../chain/clients';
+import { deploymentId } from '../chain/deployment';
 import { isMissingContract, isRevert } from '../chain/failures';
-import { findReceipt } from '../chain/follow-transaction';
+import { type Fees, raiseForReplacement, readFees } from '../chain/fees';
 import { addressSchema } from '../chain/hex';
-import { transactPatiently } from '../chain/transact';
+import { larger, weiSchema } from './wei';
 
-const weiSchema = z.string().regex(/^\d{1,40}$/);
-
-/** A payment as the player is shown it, in wei. It holds only for the account's next transaction. */
+/** A payment as the player is shown it, in wei. It holds for one network, one sender and one nonce. */
 export const quoteSchema = z.object({
+  id: z.string(),
+  /** The id of the deployment that it was made on. */
+  network: z.string(),
+  from: addressSchema,
+  nonce: z.int(),
   to: addressSchema,
   value: weiSchema,
+  /** The value is the whole balance less the fee, so a higher fee comes out of it. */
+  isWholeBalance: z.boolean(),
   /** The most that sending it can cost. */
   fee: weiSchema,
   gas: weiSchema,
   maxFeePerGas: weiSchema,
   maxPriorityFeePerGas: weiSchema,
-  nonce: z.int(),
+  isLegacy: z.boolean(),
 });
 
 export type Quote = z.infer<typeof quoteSchema>;
+
+/** What the player wants to send. `replaces` is the quote of a waiting payment whose fee is to be raised. */
+export interface Order {
+  from: Address;
+  to: Address;
+  amount: bigint | 'all';
+  replaces?: Quote;
+}
 
 /** On Base and its kin, this contract prices a transaction's data, which is charged beside its gas. */
 const DATA_FEES = {
@@ -40,18 +54,29 @@ async function readDataFee(reader: PublicClient): Promise<bigint> {
   return 2n * fee;
 }
 
-export async function quoteSend(
-  reader: PublicClient,
-  from: Address,
-  to: Address,
-  amount: bigint | 'all',
-): Promise<Quote> {
+/** The fees that a quote offers. */
+export function feesOf({ maxFeePerGas, maxPriorityFeePerGas, isLegacy }: Quote): Fees {
+  return { maxFeePerGas: BigInt(maxFeePerGas), maxPriorityFeePerGas: BigInt(maxPriorityFeePerGas), isLegacy };
+}
+
+/** The node's fees, raised as far as it takes to replace a waiting transaction. */
+function outbid(suggested: Fees, waiting: Fees): Fees {
+  return {
+    maxFeePerGas: larger(suggested.maxFeePerGas, raiseForReplacement(waiting.maxFeePerGas)),
+    maxPriorityFeePerGas: larger(suggested.maxPriorityFeePerGas, raiseForReplacement(waiting.maxPriorityFeePerGas)),
+    isLegacy: suggested.isLegacy,
+  };
+}
+
+/** Works out a payment's amount and fee. Nothing is signed. */
+export async function quotePayment({ reader, deployment }: Network, order: Order): Promise<Quote> {
+  const { from, to, amount, replaces } = order;
   if (to === from) throw new ExplainedError(t("That is this account's own address. Enter the one to send to."));
   if (to === zeroAddress) throw new ExplainedError(t('What is sent to the zero address is lost. Enter another.'));
-  const [balance, nonce, fees, dataFee] = await Promise.all([
+  const [balance, nonce, suggested, dataFee] = await Promise.all([
     reader.getBalance({ address: from }),
-    reader.getTransactionCount({ address: from }),
-    reader.estimateFeesPerGas(),
+    replaces?.nonce ?? reader.getTransactionCount({ address: from }),
+    readFees(reader),
     readDataFee(reader),
   ]);
   if (balance === 0n) throw new ExplainedError(t('This account has no ETH to send.'));
@@ -59,6 +84,7 @@ export async function quoteSend(
   const gas = await reader.estimateGas({ account: from, to, value: trial, prepare: false }).catch((error: unknown) => {
     throw isRevert(error) ? new ExplainedError(t('The contract at that address takes no ETH. Enter another.')) : error;
   });
+  const fees = replaces ? outbid(suggested, feesOf(replaces)) : suggested;
   const fee = gas * fees.maxFeePerGas + dataFee;
   if (balance <= fee)
     throw new ExplainedError(t('This account has less than the fee, which is $1 ETH.', formatEther(fee)));
@@ -66,44 +92,19 @@ export async function quoteSend(
   if (value + fee > balance)
     throw new ExplainedError(t('After the fee, this account can send at most $1 ETH.', formatEther(balance - fee)));
   // A fee that came out lower would leave dust in an account that was to be emptied.
-  const tip = amount === 'all' ? fees.maxFeePerGas : fees.maxPriorityFeePerGas;
+  const tip = amount === 'all' || fees.isLegacy ? fees.maxFeePerGas : fees.maxPriorityFeePerGas;
   return {
-    to,
+    id: crypto.randomUUID(),
+    network: deploymentId(deployment),
+    from,
     nonce,
+    to,
     value: `${value}`,
+    isWholeBalance: amount === 'all',
     fee: `${fee}`,
     gas: `${gas}`,
     maxFeePerGas: `${fees.maxFeePerGas}`,
     maxPriorityFeePerGas: `${tip}`,
+    isLegacy: fees.isLegacy === true,
   };
-}
-
-/** Sends just what was quoted, once. */
-export async function sendQuoted(reader: PublicClient, wallet: Wallet, quote: Quote): Promise<Hash> {
-  const hashes = new Set<Hash>();
-  let mined: Hash | undefined;
-  async function isDone(): Promise<boolean> {
-    const receipts = await Promise.all([...hashes].map((hash) => findReceipt(reader, hash)));
-    mined = receipts.find((receipt) => receipt?.status === 'success')?.transactionHash;
-    return mined !== undefined;
-  }
-  await transactPatiently(reader, wallet, {
-    isDone,
-    record: async ({ hash }) => void (hash && hashes.add(hash)),
-    call(nonce) {
-      if (nonce !== quote.nonce)
-        throw new ExplainedError(
-          t('This account has sent a transaction since the fee was shown. Check its balance before you send again.'),
-        );
-      const [value, gas] = [BigInt(quote.value), BigInt(quote.gas)];
-      return {
-        to: quote.to,
-        value,
-        gas,
-        maxFeePerGas: BigInt(quote.maxFeePerGas),
-        maxPriorityFeePerGas: BigInt(quote.maxPriorityFeePerGas),
-      };
-    },
-  });
-  return mined ?? ([...hashes].at(-1) as Hash);
 }

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { formatEther } from 'viem';
+import type { ResultOf } from '../../lib/background/protocol';
+import { t } from '../../lib/base/translate';
+import { ask } from '../common/client';
+import { Facts } from '../common/Facts';
+import { Form } from '../common/Form';
+
+interface Props {
+  review: ResultOf<'quoteSend'>;
+  /** The waiting payment whose fee this quote raises, if it is for one. */
+  replaces?: string;
+  /** Gets the payment's id once it is stored. */
+  onStored(payment: string): void;
+  onCancel(): void;
+}
+
+const ether = (wei: string): string => t('$1 ETH', formatEther(BigInt(wei)));
+
+/** Shows all that a quote holds for, and stores it as a payment once the player confirms. */
+export function ConfirmPayment({ review, replaces, onStored, onCancel }: Props): ReactNode {
+  const { quote, networkName, feeWarning, repeatWarning } = review;
+  const acceptsHighFee = feeWarning !== null;
+  return (
+    <Form
+      submit={acceptsHighFee ? t('Pay this fee and send') : t('Confirm and send')}
+      isDangerous={acceptsHighFee || repeatWarning !== null}
+      onSubmit={() => ask('send', { quote, replaces, acceptsHighFee }).then(onStored)}
+      onCancel={onCancel}
+    >
+      <Facts
+        facts={{
+          [t('Network')]: networkName,
+          [t('From')]: quote.from,
+          [t('To')]: quote.to,
+          [t('Amount')]: ether(quote.value),
+          [t('Fee, at most')]: ether(quote.fee),
+        }}
+      />
+      {feeWarning && <p className="callout warning">{feeWarning}</p>}
+      {repeatWarning && <p className="callout warning">{repeatWarning}</p>}
+    </Form>
+  );
+}

@@ -1,0 +1,33 @@
+import { type ReactNode, useState } from 'react';
+import { t } from '../../lib/base/translate';
+import type { SpendingQuestion } from '../../lib/chain/over-limit';
+import { Button } from '../common/Button';
+import { ask } from '../common/client';
+import { Facts } from '../common/Facts';
+import { useAction } from '../common/use-action';
+
+/**
+ * Asks whether a step may go above the spending limits once. It keeps the amounts that it was first given, so that a
+ * node cannot change them just before the click. Give it the step's id as its key.
+ */
+export function StepQuestion({ question, onAgree }: { question: SpendingQuestion; onAgree?(): void }): ReactNode {
+  const [{ step, reason, maxCost, maxTip, usualCost }] = useState(question);
+  const { isBusy, error, run } = useAction();
+  const agree = (): Promise<void> => ask('approveStep', { step, maxCost, maxTip }).then(onAgree);
+  return (
+    <section className="form" aria-label={t('Above your spending limits')}>
+      <p role="alert" className="callout warning">
+        {error ?? t('$1 The step goes on by itself if the price falls.', reason)}
+      </p>
+      <Facts facts={{ [t('It could cost')]: t('$1 ETH', maxCost), [t('Usual')]: t('$1 ETH', usualCost) }} />
+      <div className="actions">
+        <a className="button small" href="options.html#limits" target="_blank" rel="noopener">
+          {t('Change the limits')}
+        </a>
+        <Button look="small danger" aria-disabled={isBusy} onClick={() => isBusy || run(agree)}>
+          {t('Agree once')}
+        </Button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import type { ResultOf } from '../../lib/background/protocol';
+import type { OpenView } from '../../lib/background/view';
+import { t } from '../../lib/base/translate';
+import { announce } from '../common/announce';
+import { Card } from '../common/Card';
+import { ask } from '../common/client';
+import { Field } from '../common/Field';
+import { type Fields, Form } from '../common/Form';
+import { usePolled } from '../common/use-polled';
+
+const REFRESH_MS = 5000;
+
+function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactNode {
+  const firstField = useRef<HTMLInputElement>(null);
+  // A step's question links here, and this form is drawn too late for the browser to scroll to it by itself.
+  useEffect(() => void (location.hash === '#limits' && firstField.current?.focus()), []);
+
+  async function save(field: Fields): Promise<void> {
+    await ask('setLimits', { network, tip: field('tip'), step: field('step'), day: field('day') });
+    announce(t('Saved.'));
+  }
+  return (
+    <Form submit={t('Save the limits')} onSubmit={save}>
+      <div className="columns">
+        <Field label={t('Tip, in gwei')} name="tip" inputMode="decimal" defaultValue={tip} ref={firstField} />
+        <Field label={t('One step, in ETH')} name="step" inputMode="decimal" defaultValue={step} />
+        <Field label={t('A day, in ETH')} name="day" inputMode="decimal" defaultValue={day} />
+      </div>
+    </Form>
+  );
+}
+
+/** What play accounts may spend on the current network without asking. */
+export function Limits({ view }: { view: OpenView }): ReactNode {
+  const { data: limits } = usePolled(() => ask('readLimits', {}), view.listsVersion, REFRESH_MS);
+  return (
+    <Card
+      title={t('Spending limits')}
+      intro={t('On $1, a play account pays for gas without asking, up to these limits.', view.network.name)}
+    >
+      {limits && (
+        <>
+          <p>{t('In the last 24 hours, play accounts have spent at most $1 ETH without asking.', limits.spent)}</p>
+          <LimitsForm key={[limits.network, limits.tip, limits.step, limits.day].join()} {...limits} />
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { formatMoment } from '../../base/time';
+import { t } from '../../base/translate';
+import { deploymentId } from '../../chain/deployment';
+import type { Session } from '../../play/session';
+import { playAccountAt } from '../../wallet/account';
+import { parseAmount } from '../../wallet/amount';
+import { usualCostOf, whyOverLimit } from '../../wallet/limits';
+import {
+  addPayment,
+  checkNoneWaiting,
+  dismissPayment as dismiss,
+  findRepeated,
+  raiseFee,
+  waitingPayment,
+} from '../../wallet/payments';
+import { type Order, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
+import { parseRecipient } from '../../wallet/recipient';
+import { operation } from '../operation';
+import type { State } from '../state';
+import { byAddress } from './fields';
+
+/** A quote, with all that the player should know before they confirm it. */
+interface Review {
+  quote: Quote;
+  networkName: string;
+  /** Says that the fee is above a spending limit, and what is usual. Null if it is within the limits. */
+  feeWarning: string | null;
+  /** Says that the same amount went to the same address lately. Null if it did not. */
+  repeatWarning: string | null;
+}
+
+function feeWarningOf({ spending }: State, { gas, fee, maxPriorityFeePerGas }: Quote): string | null {
+  const price = { gas: BigInt(gas), cost: BigInt(fee), tip: BigInt(maxPriorityFeePerGas) };
+  const reason = whyOverLimit(spending.limits, price, { step: 0n, day: 0n });
+  return reason ? t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(price.gas), reason) : null;
+}
+
+async function review({ vault, network }: Session<State>, order: Order): Promise<Review> {
+  const quote = await quotePayment(network, order);
+  const repeated = order.replaces ? undefined : findRepeated(vault.state, quote);
+  return {
+    quote,
+    networkName: network.deployment.name,
+    feeWarning: feeWarningOf(vault.state, quote),
+    repeatWarning: repeated
+      ? t(
+          'You confirmed the same amount to the same address on $1. This would be a second payment.',
+          formatMoment(repeated.confirmedAt),
+        )
+      : null,
+  };
+}
+
+/** Quotes a payment. Without an amount, it is for all that the account has. Nothing is signed. */
+export const quoteSend = operation(
+  byAddress.extend({ to: z.string(), amount: z.string().optional() }),
+  async ({ connect }, { address, to, amount }) => {
+    const session = await connect();
+    const { vault, network } = session;
+    const recipient = parseRecipient(to, network.deployment);
+    const wei = amount === undefined ? 'all' : parseAmount(amount);
+    playAccountAt(vault.state.accounts, address);
+    checkNoneWaiting(vault.state, address);
+    return review(session, { from: address, to: recipient, amount: wei });
+  },
+);
+
+/** Quotes a waiting payment again, with a fee that is high enough to replace it. Nothing is signed. */
+export const quoteHigherFee = operation(z.object({ payment: z.string() }), async ({ connect }, { payment }) => {
+  const session = await connect();
+  const { quote } = waitingPayment(session.vault.state, payment);
+  const amount = quote.isWholeBalance ? 'all' : BigInt(quote.value);
+  return review(session, { from: quote.from, to: quote.to, amount, replaces: quote });
+});
+
+/**
+ * Stores a quote that the player has confirmed, and returns the payment's id. It is signed and sent from there, whatever
+ * becomes of the page. `replaces` names the waiting payment whose fee this raises.
+ */
+export const send = operation(
+  z.object({ quote: quoteSchema, replaces: z.string().optional(), acceptsHighFee: z.boolean().default(false) }),
+  async ({ connect, resume }, { quote, replaces, acceptsHighFee }) => {
+    const { vault, network } = await connect();
+    if (quote.network !== deploymentId(network.deployment))
+      throw new ExplainedError(
+        t(
+          'This fee was shown for another network, and you are now on $1. Nothing was sent. Ask for the fee again.',
+          network.deployment.name,
+        ),
+      );
+    const nonce = await network.reader.getTransactionCount({ address: quote.from });
+    await vault.update((state) => {
+      if (state.payments.some((payment) => payment.id === quote.id || payment.quote.id === quote.id)) return;
+      playAccountAt(state.accounts, quote.from);
+      const warning = feeWarningOf(state, quote);
+      if (warning && !acceptsHighFee) throw new ExplainedError(t('$1 Nothing was sent.', warning));
+      if (nonce !== quote.nonce)
+        throw new ExplainedError(
+          t('This account has sent a transaction since the fee was shown. Check its balance before you send again.'),
+        );
+      if (replaces) raiseFee(state, replaces, quote);
+      else addPayment(state, quote);
+    });
+    resume();
+    return replaces ?? quote.id;
+  },
+);
+
+/** Takes a payment off the screen. One that has not been signed is thereby cancelled. */
+export const dismissPayment = operation(
+  z.object({ payment: z.string(), wasSigned: z.boolean() }),
+  ({ vault }, { payment, wasSigned }) => vault.update((state) => dismiss(state, payment, wasSigned)),
+);

@@ -1,0 +1,67 @@
+// Everything that a key of ours can be asked to sign, as data. A play account's signer checks each request first.
+
+import type { Account, Address, Hex, LocalAccount, TransactionSerializable, TypedDataDefinition } from 'viem';
+import { entryPoint08Address, getUserOperationHash, type UserOperation } from 'viem/account-abstraction';
+import { hashAuthorization } from 'viem/utils';
+import type { Fees } from './fees';
+import type { SpendingQuestion } from './over-limit';
+
+/** A payment as the player was shown it, in wei. */
+export interface ConfirmedPayment extends Fees {
+  to: Address;
+  value: bigint;
+  gas: bigint;
+}
+
+/** One thing that the player wants done, such as a guess. It keeps its id through every retry and replacement. */
+export interface SpendingStep {
+  id: string;
+  /** Only a payment that the player has confirmed may carry ETH. */
+  payment?: ConfirmedPayment;
+}
+
+/** A transaction whose gas, nonce and chain are all decided. */
+export type UnsignedTransaction = TransactionSerializable & { gas: bigint; nonce: number; chainId: number };
+
+export type SignRequest =
+  | { kind: 'transaction'; transaction: UnsignedTransaction; step: SpendingStep }
+  | { kind: 'user-operation'; operation: UserOperation<'0.8'>; chainId: number }
+  | { kind: 'delegation'; address: Address; nonce: number; chainId: number }
+  | { kind: 'permit'; typedData: TypedDataDefinition };
+
+/** Signs for one account whose key we hold. */
+export interface Signer {
+  /** Returns the whole signed transaction for a transaction, and the signature for any other request. */
+  sign(request: SignRequest): Promise<Hex>;
+  /** Throws what `sign` would throw for this request, and signs nothing. */
+  check?(request: SignRequest): void;
+  /** Reports that a step is waiting for the player's answer or, given null, that it no longer is. */
+  onWaiting?(step: string, question: SpendingQuestion | null): void;
+}
+
+/** The hash by which EntryPoint 0.8 knows a user operation, and which its sender signs. */
+export function hashOfOperation(userOperation: UserOperation<'0.8'>, chainId: number): Hex {
+  return getUserOperationHash({
+    userOperation,
+    chainId,
+    entryPointAddress: entryPoint08Address,
+    entryPointVersion: '0.8',
+  });
+}
+
+/** Signs a request with no check at all. */
+export function signWithKey(account: LocalAccount, request: SignRequest): Promise<Hex> {
+  if (request.kind === 'transaction') return account.signTransaction(request.transaction);
+  if (request.kind === 'permit') return account.signTypedData(request.typedData);
+  if (!account.sign) throw new TypeError('This account cannot sign a hash.');
+  const hash =
+    request.kind === 'delegation' ? hashAuthorization(request) : hashOfOperation(request.operation, request.chainId);
+  return account.sign({ hash });
+}
+
+/** A wallet's signer. An operator's key has no spending limits, since each command has a budget of its own. */
+export function signerOf({ account, signer }: { account: Account; signer?: Signer }): Signer {
+  if (signer) return signer;
+  if (account.type !== 'local') throw new TypeError('An outside wallet signs through its own prompts.');
+  return { sign: (request) => signWithKey(account, request) };
+}

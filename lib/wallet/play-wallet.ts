@@ -1,0 +1,126 @@
+// A play account signs without asking, so whatever steers it is a stranger's input: a node, a sponsor or a file.
+// Its key is used by `sign` below, and by nothing else.
+
+import { type Address, type Hex, isAddressEqual, type TypedDataDefinition, zeroAddress } from 'viem';
+import type { UserOperation } from 'viem/account-abstraction';
+import { privateKeyToAccount, toAccount } from 'viem/accounts';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import { accountWallet, type Wallet } from '../chain/clients';
+import type { Deployment } from '../chain/deployment';
+import {
+  type ConfirmedPayment,
+  type Signer,
+  type SignRequest,
+  signWithKey,
+  type UnsignedTransaction,
+} from '../chain/signer';
+import { DELEGATE } from '../chain/sponsor/delegate';
+import { ENTRY_POINT } from '../chain/sponsor/operation';
+import { SponsorError } from '../chain/sponsor/sponsor-error';
+import type { Store } from '../vault/layout';
+import { type Limits, type Price, whyOverLimit } from './limits';
+import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
+import { smaller } from './wei';
+
+interface Settings {
+  deployment: Deployment;
+  privateKey: Hex;
+  /** The saved state of the deployment's network. */
+  vault: Store<{ spending: Spending }>;
+  onWaiting?: Signer['onWaiting'];
+}
+
+function refuse(what: string): never {
+  throw new ExplainedError(t('FHEordle refused to sign $1. Check this network under Settings.', what));
+}
+
+function chainIdOf(request: SignRequest): number {
+  if (request.kind === 'transaction') return request.transaction.chainId;
+  return request.kind === 'permit' ? Number(request.typedData.domain?.chainId) : request.chainId;
+}
+
+function priceOf({ gas, gasPrice, maxFeePerGas = gasPrice, ...fees }: UnsignedTransaction): Price {
+  if (maxFeePerGas === undefined) refuse(t('a transaction with no price'));
+  return { gas, cost: gas * maxFeePerGas, tip: smaller(fees.maxPriorityFeePerGas ?? maxFeePerGas, maxFeePerGas) };
+}
+
+/** The player was shown a payment's recipient, amount and fee, so it is held to those in place of the limits. */
+function checkPayment(transaction: UnsignedTransaction, payment: ConfirmedPayment): void {
+  const { cost, tip } = priceOf(transaction);
+  const isAsShown =
+    transaction.to === payment.to &&
+    transaction.value === payment.value &&
+    !transaction.data &&
+    cost <= payment.gas * payment.maxFeePerGas &&
+    tip <= payment.maxPriorityFeePerGas;
+  if (!isAsShown) refuse(t('a payment other than the one that you confirmed'));
+}
+
+/** A user operation never costs the account anything. The limits on a tip and a step still guard the sponsor's ETH. */
+function checkOperation(operation: UserOperation<'0.8'>, limits: Limits): void {
+  const { paymaster, maxFeePerGas, maxPriorityFeePerGas } = operation;
+  if (maxFeePerGas === 0n) return;
+  if (!paymaster || isAddressEqual(paymaster, zeroAddress)) refuse(t('an operation that nobody else pays for'));
+  const gas =
+    operation.callGasLimit +
+    operation.verificationGasLimit +
+    operation.preVerificationGas +
+    (operation.paymasterVerificationGasLimit ?? 0n) +
+    (operation.paymasterPostOpGasLimit ?? 0n);
+  const price = { gas, cost: gas * maxFeePerGas, tip: smaller(maxPriorityFeePerGas, maxFeePerGas) };
+  if (whyOverLimit({ ...limits, day: limits.step }, price, { step: 0n, day: 0n }))
+    throw new SponsorError(t('The price is above your spending limits, so the sponsor was not used.'));
+}
+
+/** Throws for a request that must not be signed at any price. Returns what to count against the limits, if anything. */
+function inspect(request: SignRequest, account: Address, chainId: number, limits: Limits): Charge | undefined {
+  if (chainIdOf(request) !== chainId) refuse(t('something for another chain'));
+  switch (request.kind) {
+    case 'permit':
+      // A user operation is typed data too, and must not pass for a permit.
+      if (request.typedData.domain?.verifyingContract?.toLowerCase() === ENTRY_POINT.address.toLowerCase())
+        refuse(t('a permit for the EntryPoint'));
+      return undefined;
+    case 'delegation':
+      if (request.address !== DELEGATE && request.address !== zeroAddress) refuse(t('a delegation to unknown code'));
+      return undefined;
+    case 'user-operation':
+      checkOperation(request.operation, limits);
+      return undefined;
+    case 'transaction': {
+      const { transaction, step } = request;
+      if (step.payment) return void checkPayment(transaction, step.payment);
+      if (transaction.value) refuse(t('a payment other than the one that you confirmed'));
+      return { ...priceOf(transaction), account, nonce: transaction.nonce, step: step.id };
+    }
+  }
+}
+
+/** A wallet for a play account on one network. It signs only for that chain, and only within the spending limits. */
+export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: Settings): Wallet {
+  const key = privateKeyToAccount(privateKey);
+  const chargeFor = (request: SignRequest): Charge | undefined =>
+    inspect(request, key.address, deployment.chainId, vault.state.spending.limits);
+
+  async function sign(request: SignRequest): Promise<Hex> {
+    const charge = chargeFor(request);
+    // The charge is saved before the signature exists, so a background that stops here has counted it.
+    if (charge) await vault.update(({ spending }) => recordCharge(spending, charge));
+    return signWithKey(key, request);
+  }
+
+  function check(request: SignRequest): void {
+    const charge = chargeFor(request);
+    if (charge) checkCharge(vault.state.spending, charge);
+  }
+
+  // The hosts' SDKs ask a viem account for their permits. That account has no other way to the key.
+  const account = toAccount({
+    address: key.address,
+    signTypedData: (typedData) => sign({ kind: 'permit', typedData: typedData as TypedDataDefinition }),
+    signMessage: async () => refuse(t('a plain message')),
+    signTransaction: async () => refuse(t('a transaction that belongs to no step')),
+  });
+  return Object.assign(accountWallet(deployment, account), { signer: { sign, check, onWaiting } });
+}
