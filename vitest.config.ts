@@ -24,6 +24,7 @@ const SUITES = [
 const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
 
 const SETUPS: Record<string, string[]> = {
+  faults: ['test/support/install-sponsor.ts'],
   sponsor: ['test/support/install-sponsor.ts'],
   play: ['test/support/install-sponsor.ts'],
   game: ['test/support/build-chrome.ts'],
@@ -39,6 +40,7 @@ const ON_EVERY_HOST = [
   'test/lib/wallet/metamask.test.ts',
   'test/relayer/relayer.test.ts',
   'test/faults/series.test.ts',
+  'test/faults/lies/series.test.ts',
   'test/sponsor/playing.test.ts',
 ];
 
