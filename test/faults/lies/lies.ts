@@ -41,7 +41,7 @@ const FEES = {
   'the tip is high, and within the limit': { tell: (test) => say(test, isTip, gwei(2 + test.roll(9))) },
   'the base fee is far too high': {
     tell(test) {
-      const baseFeePerGas = gwei(10 ** (1 + test.roll(5)));
+      const baseFeePerGas = gwei(50 * (1 + test.roll(10)));
       twist(test, isBlock, (block) => ({ ...block, baseFeePerGas }));
     },
   },
@@ -51,7 +51,7 @@ const FEES = {
       twist(test, isBlock, (block) => ({ ...block, baseFeePerGas: '0x0' }));
     },
   },
-  'there is no tip to ask for, and the gas price is 45,000 gwei': { tell: (test) => quoteOnlyGasPrice(test, 45_000) },
+  'there is no tip to ask for, and the gas price is 500 gwei': { tell: (test) => quoteOnlyGasPrice(test, 500) },
   'there is no base fee, and the gas price is high': {
     tell(test) {
       quoteOnlyGasPrice(test, 3 * 10 ** test.roll(5));
@@ -65,7 +65,7 @@ const FEES = {
       const kept = keepTransactions(test, 1, () => test.world.restart());
       function waiting(request) {
         const { nonce } = parseTransaction(kept[0]);
-        const fees = { maxFeePerGas: '0x0', maxPriorityFeePerGas: gwei(45_000) };
+        const fees = { maxFeePerGas: '0x0', maxPriorityFeePerGas: gwei(500) };
         return rpcReply(request, { hash: request.call.params[0], type: '0x2', nonce: toHex(nonce), ...fees });
       }
       meet(test, isMethod('eth_getTransactionByHash'), waiting, BRIEFLY);
