@@ -1,15 +1,22 @@
 /** Far more than any of our files has. Parsing a file that is nothing but these takes many seconds. */
 const MOST_MARKS = 10_000;
 
+/** The largest backup has this many when it is wrapped at 40 columns. Joining many more takes seconds. */
+const MAX_LINES = 1_000_000;
+
 const FENCE = '```';
 
-function isTooIntricate(text: string): boolean {
-  const marks = /[[{,]/g;
-  for (let count = 0; marks.test(text); count++) {
-    if (count === MOST_MARKS) return true;
+const NAME_FIELD = /"name": ?"(?:[^"\\]|\\.){0,400}"/s;
+
+/** Whether a global pattern matches more than `limit` times. It stops counting there. */
+function hasMoreThan(limit: number, pattern: RegExp, text: string): boolean {
+  for (let count = 0; pattern.test(text); count++) {
+    if (count === limit) return true;
   }
   return false;
 }
+
+const isTooIntricate = (text: string): boolean => hasMoreThan(MOST_MARKS, /[[{,]/g, text);
 
 function parse(text: string): unknown {
   try {
@@ -22,20 +29,36 @@ function parse(text: string): unknown {
 /** Takes off the `> ` that a mail program puts before each line. */
 const unquote = (text: string): string => text.replace(/\n>[> ]*/g, '\n');
 
-/** Undoes what chat programs and word processors do to spaces and quotation marks. */
+/** Undoes what chat programs and word processors do to line ends, spaces and quotation marks. */
 function straighten(text: string): string {
   return text
     .replace(/[\u200b\ufeff]+/g, '')
+    .replace(/\r\n?/g, '\n')
     .replace(/[^\S\n]+/g, ' ')
-
     .replace(/[“”]/g, '"');
 }
 
-/** The JSON object in some text, even inside a code fence or a quoted message. `undefined` if there is not just one. */
+/**
+ * Joins the lines of straightened JSON, which may have been wrapped in the middle of a value. A space beside a line
+ * break is taken for padding, except in the name, where it parts two words.
+ */
+function unwrap(text: string): string {
+  if (hasMoreThan(MAX_LINES, /\n/g, text)) return text;
+  const join = (part: string): string => part.replace(/ ?\n[ \n]*/g, '');
+  const name = NAME_FIELD.exec(text);
+  if (!name) return join(text);
+  const end = name.index + name[0].length;
+  return join(text.slice(0, name.index)) + name[0].replaceAll('\n', '') + join(text.slice(end));
+}
+
+/**
+ * The JSON object in some text, even inside a code fence or a quoted message, or with its lines wrapped. `undefined` if
+ * there is not just one.
+ */
 export function findJsonObject(text: string): unknown {
   for (const part of [text, text.split(FENCE, 2)[1] ?? '']) {
     const object = unquote(part.slice(part.indexOf('{'), part.lastIndexOf('}') + 1));
-    const found = isTooIntricate(object) ? undefined : (parse(object) ?? parse(straighten(object)));
+    const found = isTooIntricate(object) ? undefined : (parse(object) ?? parse(unwrap(straighten(object))));
     if (found !== undefined) return found;
   }
   return undefined;

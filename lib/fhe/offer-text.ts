@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/find-json';
 import { tidyName } from '../base/names';
+import { withoutStrayInvisibles } from '../base/pasted-text';
 import { checkSize, PERMIT_FILE } from '../base/text-file';
 import { t } from '../base/translate';
 import { wholeNumberSchema } from '../base/whole-number';
@@ -49,7 +50,7 @@ function hostOfOffer(fields: Record<string, unknown>): HostName {
 /** Reads a shared permit from text as people pass it on. It checks the form, and no signature. */
 export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodType<Fields>): Fields {
   checkSize(new Blob([text]).size, PERMIT_FILE);
-  const outline = z.looseObject({ issuer: z.string() }).safeParse(findJsonObject(text)).data;
+  const outline = z.looseObject({ issuer: z.string() }).safeParse(findJsonObject(withoutStrayInvisibles(text))).data;
   if (!outline && TELLTALE.test(text))
     throw new ExplainedError(
       t('This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.'),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/find-json';
 import { tidyName } from '../base/names';
+import { withoutStrayInvisibles } from '../base/pasted-text';
 import { checkSize, DEPLOYMENT_FILE } from '../base/text-file';
 import { t } from '../base/translate';
 import { wholeNumberSchema } from '../base/whole-number';
@@ -44,7 +45,7 @@ export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
 /** Reads a deployment as it is written. Its URLs and its name are not yet fit for a player. */
 export function readDeployment(text: string): Deployment {
   checkSize(text.length, DEPLOYMENT_FILE);
-  const json = findJsonObject(text);
+  const json = findJsonObject(withoutStrayInvisibles(text));
   const outline = outlineSchema.safeParse(json).data;
   if (!outline && !Object.hasOwn(Object(json), 'version') && TELLTALE.test(text))
     throw new ExplainedError(

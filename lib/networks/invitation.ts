@@ -2,9 +2,11 @@
 
 import { createBase58check } from '@scure/base';
 import { sha256 } from 'viem';
+import type { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/find-json';
 import { tidyName } from '../base/names';
+import { tidyPasted } from '../base/pasted-text';
 import { t } from '../base/translate';
 import { parseChallengeCode } from '../chain/challenge-code';
 import { type Deployment, deploymentId, deploymentSchema } from '../chain/deployment';
@@ -15,13 +17,20 @@ import type { DeploymentOutline } from './describe-deployment';
 import { checkPlaces } from './urls';
 
 const VERSION = 1;
-const LONGEST_MESSAGE = 8000;
-const LONGEST_NETWORK = 3000;
+const MAX_MESSAGE_LENGTH = 1_000_000;
+const MAX_NETWORK_LENGTH = 3000;
+
+/** Decoding is slow, so a text with more network parts that differ is refused unread. */
+const MAX_DIFFERENT_PARTS = 8;
+
+/** A damaged network part is taken for a copy of a whole one if this many of their first letters agree. */
+const TELLING_LETTERS = 20;
 
 /** Letters and digits alone, since chat programs take other signs for formatting. */
 const coding = createBase58check((bytes) => sha256(bytes, 'bytes'));
 
-const NETWORK_PART = /fheordle(\d+)\s*\\?\[([^\]]*)(\]?)/gi;
+/** `fheordle1[`, which mail may have wrapped and quoted at any letter. It captures the version. */
+const OPENING = new RegExp([...'fheordle', '(\\d{1,9})', '\\\\?\\['].join('[\\s>]*'), 'i');
 
 const outlineSchema = deploymentSchema
   .pick({
@@ -35,6 +44,8 @@ const outlineSchema = deploymentSchema
     firstBlock: true,
   })
   .extend({ factory: addressSchema, permitRevoker: addressSchema });
+
+type Outline = z.infer<typeof outlineSchema>;
 
 export interface Invitation {
   /** The text in which the code is. */
@@ -51,35 +62,59 @@ export function writeInvitation(deployment: Deployment, code: string): string {
   return `${sentence}\nfheordle${VERSION}[${coding.encode(new TextEncoder().encode(JSON.stringify(outline)))}]`;
 }
 
-function decode(letters: string): unknown {
+function decode(letters: string): Outline | undefined {
+  if (letters.length > MAX_NETWORK_LENGTH) return undefined;
   try {
-    // Mail wraps long lines, and quotes them.
-    const bare = letters.replace(/[\s>\\\p{Cf}]/gu, '');
-    return bare.length > LONGEST_NETWORK ? undefined : findJsonObject(new TextDecoder().decode(coding.decode(bare)));
+    return outlineSchema.parse(findJsonObject(new TextDecoder().decode(coding.decode(letters))));
   } catch {
     return undefined;
   }
 }
 
-/** It contacts nothing. */
-export function readInvitation(text: string): Invitation {
-  if (text.length > LONGEST_MESSAGE)
-    throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
-  const parts = [...text.matchAll(NETWORK_PART)];
-  const [[, version, letters = '', end] = []] = parts;
-  if (!version) return { message: text, network: null };
-  if (new Set(parts.map(([whole]) => whole)).size > 1)
-    throw new ExplainedError(t('This holds more than one invitation. Paste one alone.'));
-  if (Number(version) > VERSION) throw new TooNewError(t('This invitation'));
-  const outline = end ? outlineSchema.safeParse(decode(letters)).data : undefined;
-  if (!outline)
+/** Parts a text into the letters of each network part, the newest version among those, and all the rest. */
+function takeApart(text: string): { parts: Set<string>; version: number; message: string } {
+  const [before = '', ...pieces] = text.split(OPENING);
+  const parts = new Set<string>();
+  const prose = [before];
+  let version = 0;
+  for (let index = 0; index < pieces.length; index += 2) {
+    const [written, rest = ''] = pieces.slice(index, index + 2);
+    const end = rest.indexOf(']');
+    // Mail wraps long lines, and quotes them.
+    parts.add((end < 0 ? rest : rest.slice(0, end)).replace(/[\s>\\]/g, ''));
+    // A copy that was cut short runs on into the message, which may have the code.
+    prose.push(rest.slice(end + 1));
+    version = Math.max(version, Number(written));
+  }
+  return { parts, version, message: prose.join(' ') };
+}
+
+/** The one network that some parts name. A reply may hold several copies of it, and some may be cut short. */
+function outlineIn(parts: Set<string>): Outline {
+  const several = new ExplainedError(t('This holds more than one invitation. Paste one alone.'));
+  if (parts.size > MAX_DIFFERENT_PARTS) throw several;
+  const read = [...parts].map((letters) => ({ letters, outline: decode(letters) }));
+  const [whole, another] = read.filter(({ outline }) => outline);
+  if (!whole?.outline)
     throw new ExplainedError(t('This invitation is cut short or damaged. Copy all of it, or ask for it again.'));
+  if (another || read.some(({ letters }) => !whole.letters.startsWith(letters.slice(0, TELLING_LETTERS))))
+    throw several;
+  return whole.outline;
+}
+
+/** Reads an invitation or a bare code from pasted text, which may be a whole thread of mail. It contacts nothing. */
+export function readInvitation(text: string): Invitation {
+  if (text.length > MAX_MESSAGE_LENGTH)
+    throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
+  const { parts, version, message } = takeApart(tidyPasted(text));
+  if (parts.size === 0) return { message: text, network: null };
+  if (version > VERSION) throw new TooNewError(t('This invitation'));
+  const outline = outlineIn(parts);
 
   const services = ['rpc', ...Object.keys(hostOf(outline).services)];
   const urls = { rpc: '', ...Object.fromEntries(services.map((name) => [name, outline.urls[name] ?? ''])) };
   const { chainId, factory } = outline;
   const named = { name: tidyName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
-  const message = text.replace(NETWORK_PART, ' ');
   // A code that is missing, or from elsewhere, is found out before the player is asked anything.
   parseChallengeCode(named, message);
   return {

@@ -1,4 +1,5 @@
 import { ExplainedError } from '../base/errors';
+import { tidyPasted } from '../base/pasted-text';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 
@@ -14,8 +15,9 @@ function isSafeUrl(url: string): boolean {
   );
 }
 
-function checkUrl(name: string, url: string): string {
-  if (isSafeUrl(url)) return url.trim();
+function checkUrl(name: string, pasted: string): string {
+  const url = tidyPasted(pasted);
+  if (isSafeUrl(url)) return url;
   throw new ExplainedError(
     t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
   );
@@ -36,10 +38,11 @@ export function checkUrls({ rpc, ...services }: Deployment['urls']): Deployment[
 export type Places = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
 
 export function checkPlaces({ urls, nodes, explorer, sponsor }: Places): Places {
+  const further = nodes?.filter(tidyPasted) ?? [];
   return {
     urls: checkUrls(urls),
-    ...(nodes?.length ? { nodes: nodes.map((url) => checkUrl('rpc', url)) } : {}),
-    ...(explorer ? { explorer: checkBase('explorer', explorer) } : {}),
+    ...(further.length > 0 ? { nodes: further.map((url) => checkUrl('rpc', url)) } : {}),
+    ...(explorer && tidyPasted(explorer) ? { explorer: checkBase('explorer', explorer) } : {}),
     ...(sponsor && {
       sponsor: {
         ...sponsor,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
+import { tidyPasted } from '../base/pasted-text';
 import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 import type { FheNetwork } from '../fhe/host';
@@ -17,7 +18,9 @@ export const typedScopeSchema = z.object({
 });
 
 function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entry[] {
-  const texts = list.split(/[\s,;]+/).filter(Boolean);
+  const texts = tidyPasted(list)
+    .split(/[\s,;]+/)
+    .filter(Boolean);
   if (texts.length === 0 || texts.length > MOST_ENTRIES)
     throw new ExplainedError(t('List from 1 to $1 entries for this permit to open.', MOST_ENTRIES));
   const entries = texts.map((text, index) => {

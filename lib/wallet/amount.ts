@@ -1,12 +1,12 @@
 import { parseEther } from 'viem';
 import { ExplainedError } from '../base/errors';
+import { tidyPasted } from '../base/pasted-text';
 import { t } from '../base/translate';
 
 /** Reads an amount of ETH as a person types one, with a point or a comma, and returns it in wei. */
 export function parseAmount(text: string): bigint {
-  const bare = text
+  const bare = tidyPasted(text)
     .normalize('NFKC')
-    .trim()
     .replace(/\s*ETH$/i, '');
   const [, whole = '', fraction = ''] = /^(\d*)(?:[.,](\d*))?$/.exec(bare) ?? [];
   // NFKC also turns a superscript or a circled number into digits, which nobody means as one.

@@ -1,6 +1,7 @@
 import { formatEther } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { tidyPasted } from '../../base/pasted-text';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/clients';
 import { readDelegation } from '../../chain/sponsor/delegate';
@@ -74,7 +75,7 @@ export const addAccount = operation(
 );
 
 export const connectMetaMask = operation(
-  z.object({ extensionId: z.string().trim().optional() }),
+  z.object({ extensionId: z.string().overwrite(tidyPasted).optional() }),
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
     const { network, vault } = await connect();

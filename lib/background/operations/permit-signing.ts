@@ -17,6 +17,7 @@ import { isInForce } from '../../permits/status';
 import { parseScope, typedScopeSchema } from '../../permits/typed-scope';
 import type { Session } from '../../play/session';
 import { ensureFunds } from '../../wallet/balance';
+import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import { operation, query } from '../operation';
 import type { Services } from '../services';
 import { expiryFields, nameField, nothing } from './fields';
@@ -50,17 +51,17 @@ export const createPermit = operation(
   z.object({
     name: nameField,
     ...expiryFields,
-    recipient: typedAddressSchema.optional(),
+    recipient: recipientSchema.optional(),
     scope: typedScopeSchema.optional(),
   }),
   async ({ connect }, terms) => {
     const session = await connect();
-    if (terms.recipient === session.player)
-      throw new ExplainedError(t("That is your own address. Enter the recipient's."));
-    if (terms.recipient === zeroAddress)
-      throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
+    const recipient =
+      terms.recipient === undefined ? undefined : parseRecipient(terms.recipient, session.network.deployment);
+    if (recipient === session.player) throw new ExplainedError(t("That is your own address. Enter the recipient's."));
+    if (recipient === zeroAddress) throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
     const [permit, now] = [
-      await sign(session, { ...terms, scope: parseScope(session.network, terms.scope) }),
+      await sign(session, { ...terms, recipient, scope: parseScope(session.network, terms.scope) }),
       await readChainTime(session.network),
     ];
     await session.vault.update((state) => {

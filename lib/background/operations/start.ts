@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { tidyPasted } from '../../base/pasted-text';
 import { formatMoment } from '../../base/time';
 import { t } from '../../base/translate';
 import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/clock';
 import { waitFor } from '../../chain/follow-transaction';
-import { typedAddressSchema } from '../../chain/hex';
 import { readRelease } from '../../chain/release';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
@@ -16,6 +16,7 @@ import { activeSeat } from '../../play/seat';
 import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
+import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import type { Live } from '../live';
 import { checkWarned, openGame } from '../open-game';
 import { operation, query } from '../operation';
@@ -83,9 +84,10 @@ export const joinChallenge = operation(z.object({ code: z.string() }), async ({ 
 
 /** Returns the code. If the pool has no pad, the view's `padStep` follows the making of more. */
 export const createChallenge = operation(
-  z.object({ word: z.string().trim().toLowerCase(), friend: typedAddressSchema.optional() }),
-  async ({ refillPads, connect, wake }, { word, friend }) => {
+  z.object({ word: z.string().overwrite(tidyPasted).toLowerCase(), friend: recipientSchema.optional() }),
+  async ({ refillPads, connect, wake }, { word, friend: typed }) => {
     const session = await connect();
+    const friend = typed === undefined ? undefined : parseRecipient(typed, session.network.deployment);
     if (whyRefused(word, (await readRelease(session.network)).edition))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     checkWarned(session);
