@@ -1,7 +1,11 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { readDiskFile } from '../lib/base/disk-file';
+import type { FileKind } from '../lib/base/text-file';
+
+const BOOKMARK_FILE: FileKind = { name: 'bookmark', maxMegabytes: 1 };
 
 const fileSchema = z.object({ version: z.literal(1), deployment: z.string(), place: z.int().nonnegative() });
 
@@ -15,7 +19,7 @@ export class Bookmark {
     private readonly log: Logger,
   ) {
     try {
-      const saved = fileSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+      const saved = fileSchema.parse(JSON.parse(readDiskFile(file, BOOKMARK_FILE)));
       if (saved.deployment === deployment) this.place = saved.place;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT')

@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
 import type { Hex } from 'viem';
 import { parseEther } from 'viem';
 import { z } from 'zod';
+import { readDiskFile } from '../lib/base/disk-file';
 import { ExplainedError } from '../lib/base/errors';
+import { tidyPasted } from '../lib/base/pasted-text';
+import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text-file';
 import type { Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
 import { readDeployment } from '../lib/networks/deployment-file';
@@ -23,13 +25,19 @@ export interface RelayerConfig {
   logLevel: string;
 }
 
+const KEY_FILE: FileKind = { name: 'key file', maxMegabytes: 1 };
+
 const settingsSchema = z.object({
-  RELAYER_DEVNET_URL: z.url({ protocol: /^https?$/ }).optional(),
+  RELAYER_DEVNET_URL: z
+    .string()
+    .overwrite(tidyPasted)
+    .pipe(z.url({ protocol: /^https?$/ }))
+    .optional(),
   RELAYER_HEALTH_HOST: z.string().default('127.0.0.1'),
   RELAYER_HEALTH_PORT: z.coerce.number().int().min(0).max(65535).default(8546),
   RELAYER_DAILY_BUDGET_ETH: z
     .string()
-    .trim()
+    .overwrite(tidyPasted)
     .regex(/^\d+(\.\d{1,18})?$/, 'Expected an amount such as 0.1')
     .default('0.1'),
   RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(30),
@@ -50,13 +58,13 @@ function from<T>(variable: string, advice: string, read: () => T): T {
 function readKey({ RELAYER_PRIVATE_KEY: key, RELAYER_KEY_FILE: file }: Environment): Hex {
   if (key) return from('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
   return from('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
-    parsePrivateKey(readFileSync(file ?? '', 'utf8')),
+    parsePrivateKey(readDiskFile(file ?? '', KEY_FILE)),
   );
 }
 
 function readDeploymentFile(file: string): Deployment {
   try {
-    return readDeployment(readFileSync(file, 'utf8'));
+    return readDeployment(readDiskFile(file, DEPLOYMENT_FILE));
   } catch (error) {
     const reason = error instanceof ExplainedError ? ` ${error.message}` : '';
     throw new ExplainedError(`RELAYER_DEPLOYMENT_FILE must name a readable deployment in JSON.${reason}`);

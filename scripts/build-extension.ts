@@ -38,7 +38,8 @@ export async function buildExtension(browser: BrowserName, signal?: AbortSignal)
   if (existsSync(stamp) && (await readFile(stamp, 'utf8')) === (await fingerprint(browser))) return;
   await terminal.step(`Building the extension for ${browser}`, async (show) => {
     // A test runner sets NODE_ENV, which would make this a development build of React.
-    const env = { ...process.env, NODE_ENV: 'production' };
+    // WXT reads `.env` by itself, and would take the port from there if it were not given one.
+    const env = { ...process.env, NODE_ENV: 'production', DEVNET_RPC_PORT: String(configuredPort()) };
     const program = projectPath('node_modules/wxt/bin/wxt.mjs');
     const child = fork(program, ['build', '--browser', browser], {
       cwd: projectPath(),

@@ -3,9 +3,13 @@ import { join } from 'node:path';
 import { projectPath } from '../devnet/project';
 import { relayerKeyFile } from '../devnet/relayer-key';
 import { dataFolder } from '../devnet/storage/data-folder';
+import { environmentAsGiven } from '../lib/base/env-file';
 import { devnetUrl } from '../lib/chain/devnet-port';
 
-/** Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first. */
+/**
+ * Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first, unless it is
+ * from `.env`: an operator keeps the key and the deployment of a public network's relayer there.
+ */
 export function startLocalRelayer(overrides: Record<string, string> = {}, silent = false): ChildProcess {
   const defaults = {
     RELAYER_DEVNET_URL: devnetUrl(),
@@ -15,6 +19,6 @@ export function startLocalRelayer(overrides: Record<string, string> = {}, silent
     RELAYER_HEALTH_PORT: '0',
     RELAYER_LOG_LEVEL: 'warn',
   };
-  const env = { ...defaults, ...process.env, ...overrides };
+  const env = { ...defaults, ...environmentAsGiven(), ...overrides };
   return fork(projectPath('relayer/main.ts'), { cwd: projectPath(), execArgv: ['--import', 'tsx'], env, silent });
 }

@@ -52,6 +52,8 @@ await runCommand(['network='], async ({ network }, signal) => {
   const outDir = network === undefined ? undefined : await buildIn(network, signal);
   // A test runner sets it, which would make this a development build of React.
   process.env.NODE_ENV = 'production';
+  // WXT reads `.env` by itself, and would take the port from there if it were not given one.
+  process.env.DEVNET_RPC_PORT = String(configuredPort());
   const files = [
     ...(await zip({ root: projectPath(), outDir, browser: 'chrome' })),
     ...(await zip({ root: projectPath(), outDir, browser: 'firefox' })),

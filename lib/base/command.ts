@@ -1,5 +1,7 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { loadEnvFile, SKIP_ENV_FILE } from './env-file';
 import { ExplainedError } from './errors';
+import { refuseFlagsKeptByNpm } from './npm-flags';
 
 /** A name that ends in `=` takes a value. Any other is a switch. */
 type Flags<Name extends string> = {
@@ -9,11 +11,12 @@ type Flags<Name extends string> = {
 };
 
 function readFlags<Name extends string>(names: readonly Name[]): Flags<Name> {
-  const options: ParseArgsConfig['options'] = Object.fromEntries(
+  const options: NonNullable<ParseArgsConfig['options']> = Object.fromEntries(
     names.map((name) =>
       name.endsWith('=') ? [name.slice(0, -1), { type: 'string' }] : [name, { type: 'boolean', default: false }],
     ),
   );
+  refuseFlagsKeptByNpm(options);
   try {
     return parseArgs({ options }).values as Flags<Name>;
   } catch (cause) {
@@ -30,8 +33,8 @@ export function untilAborted(signal: AbortSignal): Promise<void> {
 }
 
 /**
- * Runs a command-line program. Ctrl-C aborts `signal`, so that `main` can clean up, and an explained
- * error is printed without a stack.
+ * Runs a command-line program, with the variables in `.env`. Ctrl-C aborts `signal`, so that `main` can clean up, and an
+ * explained error is printed without a stack.
  */
 export async function runCommand<Name extends string>(
   flags: readonly Name[],
@@ -40,6 +43,9 @@ export async function runCommand<Name extends string>(
   const interrupted = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => interrupted.abort());
   try {
+    if (!process.env[SKIP_ENV_FILE]) loadEnvFile();
+    // A command chooses what its children get, so they must not read the file for themselves.
+    process.env[SKIP_ENV_FILE] = '1';
     await main(readFlags(flags), interrupted.signal);
   } catch (error) {
     if (!interrupted.signal.aborted) {

@@ -26,10 +26,8 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
-/** The text of a file in UTF-8 or UTF-16, less any byte-order mark. A larger file than `kind` allows is not read. */
-export async function readTextFile(file: Blob, kind: FileKind): Promise<string> {
-  checkSize(file.size, kind);
-  const bytes = new Uint8Array(await file.arrayBuffer());
+/** The text of a file in UTF-8 or UTF-16, less any byte-order mark. */
+export function decodeText(bytes: Uint8Array, kind: FileKind): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (cause) {
@@ -38,4 +36,10 @@ export async function readTextFile(file: Blob, kind: FileKind): Promise<string> 
       { cause },
     );
   }
+}
+
+/** The text of a file that a player chose. A larger file than `kind` allows is not read. */
+export async function readTextFile(file: Blob, kind: FileKind): Promise<string> {
+  checkSize(file.size, kind);
+  return decodeText(new Uint8Array(await file.arrayBuffer()), kind);
 }

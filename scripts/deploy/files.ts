@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { deploymentsFolder } from '../../devnet/project';
+import { readDiskFile } from '../../lib/base/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
-import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
+import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
@@ -30,13 +31,14 @@ export async function findDeployment(network: string): Promise<Deployment> {
     throw new ExplainedError(
       `There is no ${file}. Deploy with "npm run deploy -- --network NAME", or give a deployment file's path.`,
     );
-  let bytes: Buffer;
+  let text: string;
   try {
-    bytes = readFileSync(file);
+    text = readDiskFile(file, DEPLOYMENT_FILE);
   } catch (cause) {
+    if (cause instanceof ExplainedError) throw cause;
     throw new ExplainedError(
       `${file} cannot be read (${(cause as NodeJS.ErrnoException).code}). Give a deployment file's path.`,
     );
   }
-  return parseDeploymentFile(await readTextFile(new Blob([new Uint8Array(bytes)]), DEPLOYMENT_FILE));
+  return parseDeploymentFile(text);
 }

@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { toHex } from 'viem';
 import { z } from 'zod';
 import { writeWhole } from '../../devnet/storage/write-whole';
+import { readDiskFile } from '../../lib/base/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/find-json';
+import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
 import { firstReleaseLeaves } from '../../lib/chain/first-release';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import { layoutOf, listHash } from '../../lib/chain/table-layout';
@@ -29,11 +31,20 @@ const progressSchema = z.discriminatedUnion('version', [
 
 export type Progress = z.infer<typeof progressSchema>;
 
+function parseProgress(file: string): Progress | undefined {
+  try {
+    return progressSchema.safeParse(findJsonObject(readDiskFile(file, DEPLOYMENT_FILE))).data;
+  } catch (error) {
+    if (error instanceof ExplainedError) return undefined;
+    throw error;
+  }
+}
+
 /** An unfinished deployment's progress, or a new one's. One that began on other terms is refused. */
 export function readProgress(file: string, given: Omit<Progress['terms'], 'listHash'>, currentBlock: number): Progress {
   const terms = { ...given, listHash: listHash(layoutOf(ANSWERS).leaves) };
   if (!existsSync(file)) return { version: 2, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
-  const progress = progressSchema.safeParse(findJsonObject(readFileSync(file, 'utf8'))).data;
+  const progress = parseProgress(file);
   if (!progress) throw new ExplainedError(`${file} is damaged. Delete it to deploy from the start.`);
   // What the first release began is finished with its own contracts and words.
   if (progress.version === 1) terms.listHash = listHash(firstReleaseLeaves());

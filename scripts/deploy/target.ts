@@ -1,6 +1,7 @@
 import { type Address, type Hex, zeroAddress } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/find-json';
+import { tidyPasted } from '../../lib/base/pasted-text';
 import { MOST_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { loopbackUrl } from '../../lib/chain/devnet';
 import { typedAddressSchema } from '../../lib/chain/hex';
@@ -79,7 +80,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
   const { rpc: knownRpc, explorer } = knownChain(chain?.chainId) ?? {};
   const faults: string[] = [];
   function url(variable: string, fallback: string | undefined): string {
-    const value = environment[variable]?.trim() || fallback || '';
+    const value = tidyPasted(environment[variable] ?? '') || fallback || '';
     if (!value) faults.push(`Set ${variable}, since "${network}" is not one of ${KNOWN_NETWORKS.join(', ')}.`);
     else if (!/^https?:\/\//.test(value) || !URL.canParse(value)) faults.push(`${variable} must be a whole URL.`);
     return value;

@@ -6,6 +6,7 @@ import { generatePrivateKey } from 'viem/accounts';
 import { inject } from 'vitest';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { loadEnvFile } from '../../lib/base/env-file';
 import { keyWallet } from '../../lib/chain/clients';
 import { readChainTime } from '../../lib/chain/clock';
 import { fundOnDevnet } from '../../lib/chain/devnet-client';
@@ -21,6 +22,7 @@ import { liveKeyCache } from '../../scripts/live-keys';
 // On a devnet of the suite's own, each phase has a new player, so that two can run at once.
 const local = inject('environment');
 if (local) Object.assign(process.env, local, { PLAYER_PRIVATE_KEY: generatePrivateKey() });
+else loadEnvFile();
 
 export const deployment = await findDeployment(process.env.CHAIN);
 export const network = await openFheNetwork(deployment);

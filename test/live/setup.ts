@@ -7,6 +7,7 @@ import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { projectPath } from '../../devnet/project';
+import { loadEnvFile } from '../../lib/base/env-file';
 import { fetchDevnetDeployment, fundOnDevnet } from '../../lib/chain/devnet-client';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
@@ -58,9 +59,22 @@ async function deployToNewDevnet(project) {
   }
 }
 
-/** With `CHAIN` set, it only fails early if the deployment or the key is missing. */
+/**
+ * With `CHAIN` set, it only fails early if the deployment or the key is missing. Only then is `.env` used, so that a
+ * file which was left lying cannot turn `npm run test:all` into a run that spends ETH.
+ */
 export default async function setup(project) {
-  if (!process.env.CHAIN) return deployToNewDevnet(project);
-  await findDeployment(process.env.CHAIN);
-  keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'an account with ETH on that network');
+  if (!process.env.CHAIN) {
+    console.log('CHAIN is not set on the command line, so the live tests run on a devnet, and do not read .env');
+    return deployToNewDevnet(project);
+  }
+  const given = { ...process.env };
+  loadEnvFile();
+  try {
+    await findDeployment(process.env.CHAIN);
+    keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'an account with ETH on that network');
+  } finally {
+    // Other suites of the same run inherit this environment. Each live phase reads the file for itself.
+    for (const name of Object.keys(process.env)) if (!(name in given)) delete process.env[name];
+  }
 }

@@ -4,11 +4,14 @@ import { DEVNET_HOSTS } from '../../devnet/hosts';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
 import { ensureRelayerKey } from '../../devnet/relayer-key';
 import { dataFolder } from '../../devnet/storage/data-folder';
+import { SKIP_ENV_FILE } from '../../lib/base/env-file';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { scratchFolder } from './data-folder';
 
 /** Makes what two test files must not both make, and the folder for their scratch folders, which goes after the run. */
 export default async function setup() {
+  // A developer's own `.env` must not reach the commands that tests run.
+  process.env[SKIP_ENV_FILE] = '1';
   // Each suite inherits this set-up.
   if (process.env.TEST_SCRATCH) return undefined;
   const folder = scratchFolder();
