@@ -25,6 +25,9 @@ const VALID_SECONDS = 600;
 const MOST_GAS = MOST_OPERATION_GAS + 1_000_000n;
 const OWN_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
 
+/** Nothing, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
+const NO_FACTORY = /^0x(7702(0{36})?)?$/;
+
 const quantity = z
   .string()
   .regex(/^0x[0-9a-f]{1,32}$/i)
@@ -79,10 +82,19 @@ function refuse(message: string): never {
   throw new RpcError(-32000, message);
 }
 
-async function checkPolicy({ reader, contracts }: Settings, { sender, callData, eip7702Auth }: Request): Promise<void> {
+/** Whether the sender runs our delegate, or has no code yet and is about to. Its `eip7702Auth` is unsigned, so it proves nothing. */
+async function runsOurDelegate(reader: PublicClient, { sender, eip7702Auth }: Request): Promise<boolean> {
+  if (eip7702Auth && eip7702Auth.address !== DELEGATE) return false;
+  const delegation = await readDelegation(reader, sender);
+  return delegation === 'ours' || (delegation === 'none' && eip7702Auth !== undefined);
+}
+
+async function checkPolicy({ reader, contracts }: Settings, request: Request): Promise<void> {
+  const { callData, factory = '0x', factoryData = '0x' } = request;
   // Under other code, the same call data could mean anything.
-  if (eip7702Auth ? eip7702Auth.address !== DELEGATE : (await readDelegation(reader, sender)) !== 'ours')
-    refuse('It pays only for a Simple7702Account.');
+  if (!(await runsOurDelegate(reader, request))) refuse('It pays only for a Simple7702Account.');
+  // A factory could give an empty sender any code, and data after EIP-7702's marker is a further call of the sender.
+  if (!NO_FACTORY.test(factory) || factoryData !== '0x') refuse('It pays for no factory, and for no factory data.');
   if (!(await isGameplay(reader, contracts, callData))) refuse('It pays only for playing FHEordle.');
 }
 

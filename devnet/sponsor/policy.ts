@@ -1,6 +1,6 @@
 // Which calls the devnet's paymaster service pays for.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   type Address,
@@ -11,10 +11,12 @@ import {
   parseAbi,
   toFunctionSelector,
 } from 'viem';
-import { findJsonObject } from '../../lib/base/find-json';
+import { readDiskFile } from '../../lib/base/disk-file';
+import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
 import { factoryAbi } from '../../lib/chain/abis';
-import { type Deployment, deploymentSchema } from '../../lib/chain/deployment';
+import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { readDeployment } from '../../lib/networks/deployment-file';
 import { deploymentsFolder } from '../project';
 
 type Contracts = Deployment['contracts'];
@@ -39,12 +41,21 @@ function isAclCall(data: Hex): boolean {
   return functionName !== 'multicall' || args[0].every(isAclCall);
 }
 
+/** The folder also holds other files, and one that cannot be read must not stop the sponsor for every game. */
+function deploymentIn(file: string): Deployment | undefined {
+  try {
+    return readDeployment(readDiskFile(file, DEPLOYMENT_FILE));
+  } catch {
+    return undefined;
+  }
+}
+
 /** The copies of the game that `npm run deploy` has put on a devnet, so that an operator can rehearse. */
 function deployedCopies(): Contracts[] {
   const folder = deploymentsFolder();
   return (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => name.endsWith('.json'))
-    .map((name) => deploymentSchema.safeParse(findJsonObject(readFileSync(join(folder, name), 'utf8'))).data)
+    .map((name) => deploymentIn(join(folder, name)))
     .flatMap((deployment) => (deployment?.chainId === DEVNET_CHAIN_ID ? [deployment.contracts] : []));
 }
 

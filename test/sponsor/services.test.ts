@@ -67,6 +67,50 @@ test("the paymaster service pays for nothing but a player's calls of this game",
   expect(await ask(undefined, { nonce: 'soon' })).toContain('takes a user operation');
 });
 
+test('a claim that the sender will delegate hides neither its other code nor a factory', async () => {
+  const withCode = async (digit, code) => {
+    const sender = `0x${digit.repeat(40)}`;
+    await fhe.chain.provider.request({ method: 'hardhat_setCode', params: [sender, code] });
+    return sender;
+  };
+  // These cost nothing, and so leave the budgets to the next test.
+  const askAs = (changes) => ask(undefined, { maxFeePerGas: '0x0', ...changes });
+  const ours = await withCode('e', `0xef0100${DELEGATE.slice(2)}`);
+  const notOurs = 'It pays only for a Simple7702Account.';
+  const noFactory = 'It pays for no factory, and for no factory data.';
+  expect({
+    contract: await askAs({ sender: fhe.deployment.contracts.factory }),
+    delegatedElsewhere: await askAs({ sender: await withCode('d', `0xef0100${BOB.slice(2)}`) }),
+    leavingOurs: await askAs({ sender: ours, eip7702Auth: { address: BOB } }),
+    madeByFactory: await askAs({ factory: BOB, factoryData: '0x' }),
+    initialised: await askAs({ factory: '0x7702', factoryData: '0x1234' }),
+    aboutToDelegate: await askAs({ factory: '0x7702', factoryData: '0x' }),
+    delegated: await askAs({ sender: ours, eip7702Auth: undefined }),
+  }).toEqual({
+    contract: notOurs,
+    delegatedElsewhere: notOurs,
+    leavingOurs: notOurs,
+    madeByFactory: noFactory,
+    initialised: noFactory,
+    aboutToDelegate: 'agreed',
+    delegated: 'agreed',
+  });
+});
+
+test('a copy of the game is paid for when its file is in UTF-16, whatever else is in that folder', async () => {
+  const folder = scratchFolder();
+  vi.stubEnv('DEPLOYMENTS_DIR', folder);
+  const askForCopy = () => ask([callOf('createGame', { target: CAROL })], { maxFeePerGas: '0x0' });
+  const before = await askForCopy();
+  const copy = { ...fhe.deployment, contracts: { ...fhe.deployment.contracts, factory: CAROL } };
+  writeFileSync(join(folder, 'copy.json'), `\ufeff${JSON.stringify(copy)}`, 'utf16le');
+  writeFileSync(join(folder, 'other.json'), Buffer.from([0xff, 0xff]));
+  expect({ before, after: await askForCopy() }).toEqual({
+    before: 'It pays only for playing FHEordle.',
+    after: 'agreed',
+  });
+});
+
 test('a delegation and what is reserved outlast a restart, the budgets are stated, and a new day renews them', async () => {
   const app = startBackground(fhe);
   await app.act('newGame', { mode: 'relayed' });
