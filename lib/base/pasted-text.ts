@@ -2,7 +2,7 @@
 
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 
-const INVISIBLE_AMID_ASCII = new RegExp(`(?<!\\P{ASCII})${INVISIBLE.source}+(?!\\P{ASCII})`, 'gu');
+const INVISIBLE_AMID_ASCII = new RegExp(`(?<!\\P{ASCII})(?:(?!\\u202e)${INVISIBLE.source})+(?!\\P{ASCII})`, 'gu');
 
 /** A pasted value, such as an address or a URL, without invisible characters and without the space around it. */
 export function tidyPasted(text: string): string {
@@ -11,7 +11,8 @@ export function tidyPasted(text: string): string {
 
 /**
  * Removes invisible characters from a text that may also hold a name. Those beside an emoji or a letter of another
- * script are part of its spelling, so they stay.
+ * script are part of its spelling, so they stay. So does U+202E, which reverses the text that a reader sees:
+ * `tidyName` deals with it in a name.
  */
 export function withoutStrayInvisibles(text: string): string {
   return text.replace(INVISIBLE_AMID_ASCII, '');
