@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { tidyPasted } from '../../base/pasted-text';
 import { t } from '../../base/translate';
 import { isOutOfFunds } from '../../chain/failures';
 import { followTransaction } from '../../chain/follow-transaction';
@@ -15,7 +16,7 @@ const METAMASK_GRACE_MS = 30_000;
 
 /** Asks MetaMask to send ETH to one of our accounts, from the one that is selected there. */
 export const fundFromMetaMask = operation(
-  byAddress.extend({ amount: z.string(), extensionId: z.string().trim().optional() }),
+  byAddress.extend({ amount: z.string(), extensionId: z.string().overwrite(tidyPasted).optional() }),
   async ({ connect, wallets, jobs, wake }, { address, amount, extensionId }) => {
     const value = parseAmount(amount);
     const { network, vault } = await connect();

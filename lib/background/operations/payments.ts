@@ -16,7 +16,7 @@ import {
   waitingPayment,
 } from '../../wallet/payments';
 import { type Order, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
-import { parseRecipient } from '../../wallet/recipient';
+import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import { operation } from '../operation';
 import type { State } from '../state';
 import { byAddress } from './fields';
@@ -55,7 +55,7 @@ async function review({ vault, network }: Session<State>, order: Order): Promise
 
 /** Quotes a payment. Without an amount, it is for all that the account has. Nothing is signed. */
 export const quoteSend = operation(
-  byAddress.extend({ to: z.string(), amount: z.string().optional() }),
+  byAddress.extend({ to: recipientSchema, amount: z.string().optional() }),
   async ({ connect }, { address, to, amount }) => {
     const session = await connect();
     const { vault, network } = session;
