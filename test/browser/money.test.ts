@@ -1,0 +1,124 @@
+// Spending limits and payments, as a player meets them in the browser.
+
+import { parseEther, parseGwei, toHex } from 'viem';
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { configuredPort } from '../../lib/chain/devnet-port';
+import { launchExtension } from '../../scripts/browser/launch';
+import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
+import { accessibilityFaults, scrolls } from '../support/browser';
+import { rpcReply, startFaultProxy } from '../support/fault-proxy';
+import { startFheChain } from '../support/fhe-chain';
+import { activeAddress, DIALOG, fill, submit } from '../support/pages';
+
+const FIRST_FRIEND = `0x${'7'.repeat(40)}`;
+const SECOND_FRIEND = `0x${'8'.repeat(40)}`;
+const PAYMENTS = '[aria-label="Payments"]';
+
+let fhe, proxy, extension;
+beforeAll(async () => {
+  fhe = await startFheChain({ withProofs: true });
+  proxy = await startFaultProxy(fhe.deployment, configuredPort());
+  extension = await launchExtension();
+});
+beforeEach(() => askTip(undefined));
+afterAll(async () => {
+  await extension?.browser.close();
+  await Promise.all([proxy?.close(), fhe?.stop()]);
+});
+
+const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
+const balanceOf = (address) => fhe.chain.reader.getBalance({ address });
+const buttonsIn = (page, scope) => page.$$eval(`${scope} button`, (all) => all.map(({ textContent }) => textContent));
+
+/** Has the node ask for a false tip, or for the true one. */
+function askTip(gwei) {
+  proxy.intercept = (request, forward) =>
+    gwei && request.call?.method === 'eth_maxPriorityFeePerGas' ? rpcReply(request, toHex(parseGwei(gwei))) : forward();
+}
+
+test('the popup says what a step would cost and what is usual, and the player agrees once', async () => {
+  const popup = await extension.open('popup.html');
+  askTip('45');
+  await press(popup, 'New game');
+  expect(await waitForText(popup, 'This step waits')).toMatch(/could cost 0\.3\d ETH, and 0\.006\d is usual/);
+  expect({ scrolls: await scrolls(popup), faults: await accessibilityFaults(popup) }).toEqual({
+    scrolls: false,
+    faults: [],
+  });
+  await press(popup, 'Decide');
+  await waitForText(popup, 'The node asks for a tip of 45 gwei, and your limit is 10.', DIALOG);
+  expect({ balance: await balanceOf(await activeAddress(popup)), faults: await accessibilityFaults(popup) }).toEqual({
+    balance: parseEther('10'),
+    faults: [],
+  });
+  await press(popup, 'Agree once');
+  await popup.waitForSelector(DIALOG, { hidden: true });
+  await waitUntilReady(popup);
+
+  await press(popup, 'Give up');
+  await press(popup, 'Give up and reveal');
+  await waitForText(popup, 'This step waits');
+  askTip(undefined);
+  await waitForText(popup, 'The word was');
+  await popup.close();
+});
+
+test("a dialog's step asks in that dialog, and a higher limit under Settings lets the next one through", async () => {
+  const permits = await extension.open('permits.html');
+  askTip('45');
+  await press(permits, 'Revoke all');
+  await submit(permits, {}, 'Revoke all on chain', 'a tip of 45 gwei');
+  await submit(permits, {}, 'Agree once', 'Revoked them all');
+
+  const options = await extension.open('options.html#limits');
+  await fill(options, { 'Tip, in gwei': '50' });
+  await press(options, 'Save the limits');
+  await waitForText(options, 'Saved.');
+  expect(await accessibilityFaults(options)).toEqual([]);
+  await options.close();
+  await permits.bringToFront();
+  await press(permits, 'Revoke all');
+  await press(permits, 'Revoke all on chain');
+  await permits.waitForSelector(DIALOG, { hidden: true });
+  await permits.close();
+});
+
+test('a confirmed payment offers no Cancel, stays on screen after its page closes, and alone is called "Sent"', async () => {
+  let options = await extension.open('options.html');
+  async function quote(to, amount) {
+    await press(options, 'Send');
+    await fill(options, { 'To address': to, 'Amount, in ETH': amount }, DIALOG);
+    await press(options, 'Show the fee');
+  }
+  await rpc('evm_setAutomine', false);
+  await quote(`ethereum:${FIRST_FRIEND}@420105`, '1');
+  await waitForText(options, 'Fee, at most', DIALOG);
+  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('5')));
+  await rpc('evm_mine');
+  await submit(options, {}, 'Confirm and send', 'Pending: waiting to be mined');
+  expect(await buttonsIn(options, DIALOG)).toEqual(['Done']);
+  await options.close();
+
+  options = await extension.open('options.html');
+  const [{ hash }] = await vi.waitUntil(
+    () => rpc('eth_pendingTransactions').then((all) => all.length > 0 && all),
+    60_000,
+  );
+  await waitForText(options, hash, PAYMENTS);
+  await quote(SECOND_FRIEND, '2');
+  await waitForText(options, 'still waiting to be mined', '[role="alert"]');
+  await press(options, 'Cancel');
+  expect(await accessibilityFaults(options)).toEqual([]);
+
+  await press(options, 'Raise the fee');
+  await press(options, 'Confirm and send');
+  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions'))[0]?.hash !== hash, 60_000);
+  await rpc('evm_mine');
+  await waitForText(options, 'Sent.', PAYMENTS);
+  await quote(SECOND_FRIEND, '2');
+  expect(await waitForText(options, 'Fee, at most', DIALOG)).not.toContain('Sent.');
+  expect({ first: await balanceOf(FIRST_FRIEND), second: await balanceOf(SECOND_FRIEND) }).toEqual({
+    first: parseEther('1'),
+    second: 0n,
+  });
+});
