@@ -1,24 +1,24 @@
-import type { ReactNode } from 'react';
-import { announce } from './announce';
-import { Dialog } from './Dialog';
+import { type ReactNode, useContext } from 'react';
+import { Dialog, type DialogProps } from './Dialog';
 import { type Fields, Form, type FormProps } from './Form';
+import { Announcer, type Submission } from './use-submission';
 
-interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'> {
-  title: string;
-  description: ReactNode;
-  /** Returns what to announce. The dialog then closes. */
-  onSubmit(field: Fields): Promise<string>;
-  onClose(): void;
+interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'>, Omit<DialogProps, 'children'> {
+  /** Returns what to announce, and the dialog then closes. With null it stays open, as when it has more to ask. */
+  onSubmit(field: Fields, submission: Submission): Promise<string | null>;
 }
 
-export function FormDialog({ title, description, onSubmit, onClose, ...form }: Props): ReactNode {
-  async function submit(field: Fields): Promise<void> {
-    const outcome = await onSubmit(field);
+/** A dialog that is one form, and closes when that succeeds. */
+export function FormDialog({ title, description, isUnbound, onSubmit, onClose, ...form }: Props): ReactNode {
+  const announce = useContext(Announcer);
+  async function submit(field: Fields, submission: Submission): Promise<void> {
+    const outcome = await onSubmit(field, submission);
+    if (outcome === null) return;
     onClose();
     announce(outcome);
   }
   return (
-    <Dialog title={title} description={description} onClose={onClose}>
+    <Dialog title={title} description={description} isUnbound={isUnbound} onClose={onClose}>
       <Form {...form} onSubmit={submit} onCancel={onClose} />
     </Dialog>
   );

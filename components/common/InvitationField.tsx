@@ -7,7 +7,7 @@ import { usePolled } from './use-polled';
 
 /** The message that takes a friend to a Challenge, ready to copy. */
 export function InvitationField({ code }: { code: string }): ReactNode {
-  const { data: text } = usePolled(() => ask('writeInvitation', { code }), code);
+  const { data: text } = usePolled(() => ask('writeInvitation', { code }), '', undefined, code);
   if (!text) return null;
   return (
     <>

@@ -10,6 +10,7 @@ import { Brand } from './Brand';
 import { Button } from './Button';
 import { closeDialog, useOpenDialog } from './dialogs';
 import Unlock from './Unlock';
+import { UNKNOWN_NODE } from './unknown-node';
 
 const LINKS = {
   [t('Play')]: 'popup.html',
@@ -81,6 +82,11 @@ export function Page({ title, children }: Props): ReactNode {
           <span className="muted">
             <bdi>{open.account.name}</bdi> <code>{shortAddress(open.account.address)}</code>
             {!open.network.isDevnet && <bdi> · {open.network.name}</bdi>}
+          </span>
+        )}
+        {open?.network.hasUnknownNode && (
+          <span className="badge expiring" title={UNKNOWN_NODE.explanation}>
+            {UNKNOWN_NODE.label}
           </span>
         )}
         {open?.hasPassword && (

@@ -4,6 +4,7 @@ import type { InputOf, OperationName, Reply, ResultOf } from '../../lib/backgrou
 import { type PublishedView, VIEW_KEY, type View } from '../../lib/background/view';
 import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
+import { dialogBinding } from './dialog-binding';
 import { readStoredView } from './stored-view';
 
 const TICK_MS = 1000;
@@ -23,7 +24,7 @@ export function useView(): View | undefined {
 /** Runs an operation in the background. When this settles, {@link useView} already shows its effect. */
 export async function ask<Name extends OperationName>(operation: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
   const reply = await browser.runtime
-    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input })
+    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input, binding: dialogBinding.current })
     .catch(() => undefined);
   if (!reply) throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
   accept(reply.published);

@@ -9,9 +9,18 @@ export interface Polled<T> {
   error?: string;
 }
 
-/** Loads something now, and whenever `version` changes. With `everyMs` it does so that often, while the tab is in view. */
-export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version: string, everyMs?: number): Polled<T> {
-  const [state, setState] = useState<Polled<T>>({});
+/**
+ * Loads something now, and whenever `version` changes. With `everyMs` it does so that often, while the tab is in view.
+ * The last answer stays while a new version loads. When `subject` changes it goes at once, as it is about another thing.
+ */
+export function usePolled<T>(
+  load: (last: T | undefined) => Promise<T>,
+  version: string,
+  everyMs?: number,
+  subject = '',
+): Polled<T> {
+  const [kept, setKept] = useState<Polled<T> & { subject: string }>({ subject });
+  const state: Polled<T> = kept.subject === subject ? kept : {};
   const reload = useEffectEvent(() => load(state.data));
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new version is the reason to load again
@@ -28,7 +37,7 @@ export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version:
       );
       isLoading = false;
       if (!isCurrent) return;
-      setState((last) => ({ ...last, ...state }));
+      setKept((last) => ({ ...(last.subject === subject && last), ...state, subject }));
       if (everyMs) timer = setTimeout(pollIfSeen, state.error ? Math.min(everyMs, RETRY_MS) : everyMs);
     }
     const pollIfSeen = (): void => void (everyMs && !document.hidden && !isLoading && poll());
@@ -39,6 +48,6 @@ export function usePolled<T>(load: (last: T | undefined) => Promise<T>, version:
       clearTimeout(timer);
       document.removeEventListener('visibilitychange', pollIfSeen);
     };
-  }, [version, everyMs]);
+  }, [version, everyMs, subject]);
   return state;
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { NetworkView } from '../../lib/background/view';
+import { shortAddress } from '../../lib/base/short-address';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
@@ -8,6 +9,7 @@ import { Dialog } from '../common/Dialog';
 import { Field } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
 import { MetaMaskBuild } from '../common/MetaMaskBuild';
+import type { Submission } from '../common/use-submission';
 import { QrCode } from './QrCode';
 
 export interface FundsProps {
@@ -18,10 +20,11 @@ export interface FundsProps {
 
 export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [hasArrived, setArrived] = useState(false);
-  const fund = (field: Fields): Promise<void> =>
-    ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') }).then(() =>
-      setArrived(true),
-    );
+  async function fund(field: Fields, { reportIfLeft }: Submission): Promise<void> {
+    await ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') });
+    setArrived(true);
+    reportIfLeft(t('The ETH from MetaMask has arrived at $1.', shortAddress(address)));
+  }
   return (
     <Dialog
       title={t('Add funds')}

@@ -11,6 +11,7 @@ import { boardSummary } from '../common/board-summary';
 import { CopyButton } from '../common/CopyButton';
 import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
+import { playerOf } from '../common/dialog-binding';
 import { openDialog } from '../common/dialogs';
 import { InvitationField } from '../common/InvitationField';
 import { Pager } from '../common/Pager';
@@ -87,7 +88,7 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
 
 export function Challenges({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const own = usePolled(() => ask('listOwnChallenges', { page }), versionOf(view, page), REFRESH_MS);
+  const own = usePolled(() => ask('listOwnChallenges', { page }), versionOf(view, page), REFRESH_MS, playerOf(view));
   return (
     <Listing
       intro={t('The words that you have set, and the boards of those who play them, live.')}

@@ -5,6 +5,7 @@ import { t } from '../../lib/base/translate';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
 import { ask } from '../common/client';
+import { playerOf } from '../common/dialog-binding';
 import { gameTitle } from '../common/game-title';
 import { Pager } from '../common/Pager';
 import { usePolled } from '../common/use-polled';
@@ -28,7 +29,7 @@ function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
 
 export function History({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const history = usePolled(() => ask('listHistory', { page }), versionOf(view, page), REFRESH_MS);
+  const history = usePolled(() => ask('listHistory', { page }), versionOf(view, page), REFRESH_MS, playerOf(view));
   return (
     <Listing
       intro={t('Your games on this network, read back from the chain with your permit.')}

@@ -8,7 +8,7 @@ import { Listing, REFRESH_MS, versionOf } from './Listing';
 
 export function Leaderboard({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const leaders = usePolled(() => ask('listLeaders', { page }), versionOf(view, page), REFRESH_MS);
+  const leaders = usePolled(() => ask('listLeaders', { page }), versionOf(view, page), REFRESH_MS, view.network.id);
   return (
     <Listing
       intro={t(

@@ -41,6 +41,7 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
     () => ask('listAccounts', {}),
     `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog}`,
     BALANCES_EVERY_MS,
+    view.network.id,
   );
   return (
     <Card

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
 import { BACKUP_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
+import type { UrlChange } from '../../lib/networks/url-change';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
@@ -12,10 +13,13 @@ import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
 import { NewPassword, readNewPassword } from '../common/NewPassword';
 import { saveFile } from '../common/save-file';
+import { readAgreement, UrlQuestion } from '../common/UrlQuestion';
+import type { Submission } from '../common/use-submission';
 
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
-  async function save(field: Fields): Promise<string> {
+  async function save(field: Fields, { isShown }: Submission): Promise<string | null> {
     const text = await ask('createBackup', { vaultPassword: field('current'), password: readNewPassword(field) });
+    if (!isShown()) return null;
     saveFile(`fheordle-backup-${new Date().toISOString().slice(0, 10)}.json`, text);
     return t('The backup is in your downloads.');
   }
@@ -24,6 +28,8 @@ function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose():
       title={t('Save a backup')}
       description={t('The file holds your keys, so it gets a password of its own.')}
       submit={t('Save file')}
+      isCancellable
+      isUnbound
       onSubmit={save}
       onClose={onClose}
     >
@@ -37,25 +43,32 @@ function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose():
 
 function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   const [file, setFile] = useState<File>();
+  const [asked, setAsked] = useState<{ file: File; urlChanges: UrlChange[] }>();
+  const urlChanges = asked && asked.file === file ? asked.urlChanges : [];
 
-  async function restore(field: Fields): Promise<string> {
+  async function restore(field: Fields, { reportIfLeft }: Submission): Promise<string | null> {
     if (!file) throw new Error(t('Choose a backup file.'));
-    const { accounts, permits } = await ask('restoreBackup', {
-      text: await readTextFile(file, BACKUP_FILE),
-      password: field('password'),
-    });
-    return t('Restored, with their games. Accounts: $1. Permits: $2.', accounts, permits);
+    const agreed = readAgreement(field, urlChanges);
+    const text = await readTextFile(file, BACKUP_FILE);
+    const outcome = await ask('restoreBackup', { text, password: field('password'), agreed });
+    if (outcome.isRestored)
+      return t('Restored, with their games. Accounts: $1. Permits: $2.', outcome.accounts, outcome.permits);
+    setAsked({ file, urlChanges: outcome.urlChanges });
+    reportIfLeft(t('The backup was not restored, since it has other URLs for a network. Try again, to compare them.'));
+    return null;
   }
   return (
     <FormDialog
       title={t('Restore a backup')}
       description={t('Its accounts, permits and games are added to those here. Nothing is removed.')}
       submit={t('Restore')}
+      isUnbound
       onSubmit={restore}
       onClose={onClose}
     >
       <Field label={t('Backup file')} type="file" onChange={(event) => setFile(event.target.files?.[0])} />
       <Field label={t('Password of the file')} name="password" type="password" />
+      <UrlQuestion changes={urlChanges} />
     </FormDialog>
   );
 }

@@ -57,6 +57,7 @@ export function ExportKeyDialog({
         <Form
           submit={t('Show the key')}
           isDangerous
+          isCancellable
           onCancel={onClose}
           onSubmit={(field) =>
             ask('exportAccountKey', { address: account.address, password: field('password') }).then(setKey)

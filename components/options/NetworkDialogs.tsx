@@ -3,6 +3,7 @@ import type { ResultOf } from '../../lib/background/protocol';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
+import { isAgreed, type UrlChange } from '../../lib/networks/url-change';
 import { checkPlaces, originsOf } from '../../lib/networks/urls';
 import { Button } from '../common/Button';
 import { ask } from '../common/client';
@@ -11,9 +12,11 @@ import { Facts } from '../common/Facts';
 import { Field, SelectField } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import { readAgreement, UrlQuestion } from '../common/UrlQuestion';
 import { useFile } from '../common/use-file';
 import { usePolled } from '../common/use-polled';
-import { useCheck } from './use-check';
+import type { Submission } from '../common/use-submission';
+import { requestHosts, useCheck } from './use-check';
 
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
@@ -29,16 +32,22 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
     return { ...(await ask('previewNetwork', { text })), text };
   });
   const check = useCheck(file);
+  const urlChanges = chosen?.urlChange ? [chosen.urlChange] : [];
 
-  async function add(): Promise<string> {
+  async function add(field: Fields, { id: requestId }: Submission): Promise<string> {
     if (!chosen) throw new Error(t('Choose a deployment file.'));
-    return added(await check.run(chosen.origins, () => ask('addNetworkFromFile', { text: chosen.text })), chosen.name);
+    const { text, name, origins } = chosen;
+    const agreed = readAgreement(field, urlChanges);
+    await requestHosts(origins);
+    return added(await check.run(requestId, () => ask('addNetworkFromFile', { text, agreed, requestId })), name);
   }
   return (
     <FormDialog
       title={t('Add a network from a file')}
       description={t("Its operator has the file. You trust that network's FHE keys with your guesses.")}
       submit={t('Check and add')}
+      isCancellable
+      isUnbound
       onSubmit={add}
       refusal={refusal}
       onClose={onClose}
@@ -55,19 +64,28 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
           }}
         />
       )}
+      <UrlQuestion changes={urlChanges} />
       {check.panel}
     </FormDialog>
   );
 }
 
 export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
-  const check = useCheck();
+  const [edits, setEdits] = useState(0);
+  const check = useCheck(edits);
+  const [urlChanges, setUrlChanges] = useState<UrlChange[]>([]);
   const { data: hosts = [] } = usePolled(() => ask('listHosts', {}), '');
   const [wanted, setWanted] = useState<string>();
   const host = hosts.find(({ name }) => name === wanted) ?? hosts[0];
   const services = Object.entries(host?.services ?? {});
 
-  async function add(field: Fields): Promise<string> {
+  function forgetAnswers(): void {
+    setEdits(edits + 1);
+    setUrlChanges([]);
+  }
+
+  async function add(field: Fields, { id: requestId }: Submission): Promise<string | null> {
+    const agreed = readAgreement(field, urlChanges);
     const urls = { rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) };
     const places = checkPlaces({
       urls,
@@ -77,43 +95,55 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
     const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
     const numbers = { chainId: Number(field('chainId')), firstBlock: Number(field('firstBlock')) };
     const outline = { name, host: host?.name, ...places, factory, permitRevoker, ...numbers };
-    return added(await check.run(originsOf(places), () => ask('addNetworkFromForm', outline)), name.trim());
+    await requestHosts(originsOf(places));
+    const change = await ask('previewNetworkForm', outline);
+    if (change && !isAgreed(change, agreed)) {
+      setUrlChanges([change]);
+      return null;
+    }
+    const report = await check.run(requestId, () => ask('addNetworkFromForm', { ...outline, agreed, requestId }));
+    return added(report, name.trim());
   }
   return (
     <FormDialog
       title={t('Add a network by hand')}
       description={t("The rest is read from the chain. You trust that network's FHE keys with your guesses.")}
       submit={t('Check and add')}
+      isCancellable
+      isUnbound
       onSubmit={add}
       onClose={onClose}
     >
-      <Field label={t('Name')} name="name" />
-      <Field label={t('Chain id')} name="chainId" inputMode="numeric" />
-      <Field label={t('RPC URL')} name="rpc" type="url" />
-      <Field
-        label={t('Further RPC URLs')}
-        name="nodes"
-        hint={t('Optional, with spaces between. They serve when the first fails.')}
-      />
-      <Field label={t('Explorer URL')} name="explorer" type="url" hint={t('Optional.')} />
-      {hosts.length > 1 && (
-        <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setWanted(event.target.value)}>
-          {hosts.map(({ name }) => (
-            <option key={name}>{name}</option>
-          ))}
-        </SelectField>
-      )}
-      {services.map(([name, { label }]) => (
-        <Field key={name} label={label} name={name} type="url" />
-      ))}
-      <Field label={t('Factory address')} name="factory" />
-      <Field label={t('PermitRevoker address')} name="permitRevoker" />
-      <Field
-        label={t('First block')}
-        name="firstBlock"
-        inputMode="numeric"
-        hint={t('Optional. Searches of the chain stop at it.')}
-      />
+      <div className="form" onChange={forgetAnswers}>
+        <Field label={t('Name')} name="name" />
+        <Field label={t('Chain id')} name="chainId" inputMode="numeric" />
+        <Field label={t('RPC URL')} name="rpc" type="url" />
+        <Field
+          label={t('Further RPC URLs')}
+          name="nodes"
+          hint={t('Optional, with spaces between. They serve when the first fails.')}
+        />
+        <Field label={t('Explorer URL')} name="explorer" type="url" hint={t('Optional.')} />
+        {hosts.length > 1 && (
+          <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setWanted(event.target.value)}>
+            {hosts.map(({ name }) => (
+              <option key={name}>{name}</option>
+            ))}
+          </SelectField>
+        )}
+        {services.map(([name, { label }]) => (
+          <Field key={name} label={label} name={name} type="url" />
+        ))}
+        <Field label={t('Factory address')} name="factory" />
+        <Field label={t('PermitRevoker address')} name="permitRevoker" />
+        <Field
+          label={t('First block')}
+          name="firstBlock"
+          inputMode="numeric"
+          hint={t('Optional. Searches of the chain stop at it.')}
+        />
+      </div>
+      <UrlQuestion changes={urlChanges} />
       {check.panel}
     </FormDialog>
   );
@@ -121,16 +151,18 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
 
 export function CheckDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
   const check = useCheck();
+  async function run(_: Fields, { id: requestId }: Submission): Promise<void> {
+    await requestHosts(network.origins);
+    await check.run(requestId, () => ask('checkNetwork', { id: network.id, requestId }));
+  }
   return (
     <Dialog
       title={t('Check "$1"', network.name)}
       description={t('The checks only read, so they cost nothing.')}
+      isUnbound
       onClose={onClose}
     >
-      <Form
-        submit={t('Run the checks')}
-        onSubmit={() => check.run(network.origins, () => ask('checkNetwork', { id: network.id }))}
-      >
+      <Form submit={t('Run the checks')} isCancellable onSubmit={run}>
         {check.panel}
       </Form>
       <Button onClick={onClose}>{t('Close')}</Button>
@@ -145,6 +177,7 @@ export function RemoveDialog({ network, onClose }: { network: ListedNetwork; onC
       description={t('Its accounts, permits and games are kept out of sight, and come back if you add it again.')}
       submit={t('Remove network')}
       isDangerous
+      isUnbound
       onSubmit={() => ask('removeNetwork', { id: network.id }).then(() => t('Removed "$1".', network.name))}
       onClose={onClose}
     />

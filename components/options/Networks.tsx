@@ -6,11 +6,12 @@ import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
 import { openDialog } from '../common/dialogs';
+import { NewUrlsDialog } from '../common/NewUrlsDialog';
 import { usePolled } from '../common/use-polled';
 import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';
 
 function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
-  const { id, name, chainId, host, hasGaps, isCurrent, isBuiltIn } = network;
+  const { id, name, chainId, host, hasGaps, hasNewUrls, isCurrent, isBuiltIn } = network;
   return (
     <li className="account">
       <div className="actions">
@@ -33,6 +34,11 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
         <Button look="small" onClick={() => openDialog((close) => <CheckDialog network={network} onClose={close} />)}>
           {t('Check')}
         </Button>
+        {hasNewUrls && (
+          <Button look="small" onClick={() => openDialog((close) => <NewUrlsDialog id={id} onClose={close} />)}>
+            {t('See the new URLs')}
+          </Button>
+        )}
         {!isCurrent && !isBuiltIn && (
           <Button
             look="small danger"

@@ -27,6 +27,7 @@ function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClos
   }
   return (
     <FormDialog
+      isUnbound
       title={hasPassword ? t('Change the password') : t('Set a password')}
       description={t('Everything that FHEordle stores is encrypted again under it.')}
       submit={t('Save password')}

@@ -5,25 +5,29 @@ import type { Report } from '../../lib/doctor/examine';
 import { useView } from '../common/client';
 import { Findings } from './Findings';
 
+/** Asks the browser for a network's hosts. Call it straight from a click: Firefox asks at no other time. */
+export async function requestHosts(origins: string[]): Promise<void> {
+  if (await browser.permissions.request({ origins })) return;
+  throw new Error(
+    t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
+  );
+}
+
 interface Check {
   /** The findings so far. */
   panel: ReactNode;
-  /** Call it straight from a click: Firefox asks for hosts at no other time. */
-  run(origins: string[], examine: () => Promise<Report>): Promise<Report>;
+  /** `examine` must give the background this `requestId`, since only that request's findings are shown. */
+  run(requestId: string, examine: () => Promise<Report>): Promise<Report>;
 }
 
-/** Asks for a network's hosts, has it checked, and shows the findings as they come. They go when `subject` changes. */
+/** Has a network checked, and shows the findings as they come. They go when `subject` changes. */
 export function useCheck(subject?: unknown): Check {
   const view = useView();
   const [state, setState] = useState<Report | 'running'>();
-  const [checked, setChecked] = useState<unknown>();
-  async function run(origins: string[], examine: () => Promise<Report>): Promise<Report> {
-    if (!(await browser.permissions.request({ origins })))
-      throw new Error(
-        t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
-      );
+  const [checked, setChecked] = useState<{ subject: unknown; requestId: string }>();
+  async function run(requestId: string, examine: () => Promise<Report>): Promise<Report> {
     setState('running');
-    setChecked(subject);
+    setChecked({ subject, requestId });
     try {
       const report = await examine();
       setState(report);
@@ -33,8 +37,8 @@ export function useCheck(subject?: unknown): Check {
       throw error;
     }
   }
-  const live = view?.vault === 'open' ? view.findings : [];
-  const panel = state && checked === subject && (
+  const live = view?.vault === 'open' ? view.findings.filter(({ requestId }) => requestId === checked?.requestId) : [];
+  const panel = state && checked?.subject === subject && (
     <>
       <Findings findings={state === 'running' ? live : state.findings} />
       {state === 'running' && (

@@ -4,6 +4,7 @@ import { ask } from '../common/client';
 import { Field } from '../common/Field';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import type { Submission } from '../common/use-submission';
 import { useTraits } from '../common/use-traits';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { readScope, ScopeField } from './ScopeField';
@@ -12,7 +13,7 @@ import { SharingCost, showForSending } from './SendDialog';
 /** Signs a permit for the active account, or one for somebody else. */
 export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose(): void }): ReactNode {
   const isRevocable = useTraits()?.revokesOwnPermits;
-  async function create(field: Fields): Promise<string> {
+  async function create(field: Fields, { isShown }: Submission): Promise<string> {
     const name = field('name');
     const id = await ask('createPermit', {
       name,
@@ -20,7 +21,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       scope: readScope(field),
       recipient: isShared ? field('recipient') : undefined,
     });
-    if (isShared) await showForSending(id, name);
+    if (isShared) await showForSending(id, name, isShown);
     return t('Signed "$1".', name);
   }
   return (

@@ -52,7 +52,12 @@ function Group({ group, permits, now }: { group: PermitGroup; permits: ListedPer
 }
 
 export function PermitList({ view }: { view: OpenView }): ReactNode {
-  const { data: groups, error } = usePolled(() => ask('listPermits', {}), view.listsVersion);
+  const { data: groups, error } = usePolled(
+    () => ask('listPermits', {}),
+    view.listsVersion,
+    undefined,
+    view.network.id,
+  );
   // The first screenful is painted before the rest is rendered, and before the chain is asked.
   const isWhole = useDeferredValue(groups !== undefined);
   // Each answer also redraws the list, which is how a permit is seen to expire.

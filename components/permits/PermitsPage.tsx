@@ -14,7 +14,7 @@ export function PermitsPage(): ReactNode {
       {(view) => (
         <>
           <UnsealTool view={view} />
-          <DecryptTool />
+          <DecryptTool view={view} />
           <EncryptTool view={view} />
         </>
       )}

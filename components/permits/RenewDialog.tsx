@@ -4,14 +4,15 @@ import type { ListedPermit } from '../../lib/permits/listing';
 import { ask } from '../common/client';
 import type { Fields } from '../common/Form';
 import { FormDialog } from '../common/FormDialog';
+import type { Submission } from '../common/use-submission';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { SharingCost, SharingWarning, showForSending } from './SendDialog';
 
 export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const isShared = permit.kind === 'shared';
-  async function renew(field: Fields): Promise<string> {
+  async function renew(field: Fields, { isShown }: Submission): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
-    if (isShared) await showForSending(id, permit.name);
+    if (isShared) await showForSending(id, permit.name, isShown);
     return t('Renewed "$1".', permit.name);
   }
   return (

@@ -32,10 +32,11 @@ export function SharingCost(): ReactNode {
   );
 }
 
-/** Opens the text of a shared permit, to copy or to save. */
-export async function showForSending(id: string, name: string): Promise<void> {
+/** Opens the text of a shared permit, to copy or to save, unless the player has gone on to something else. */
+export async function showForSending(id: string, name: string, isWanted = (): boolean => true): Promise<void> {
   const [text, groups] = await Promise.all([ask('exportPermit', { id }), ask('listPermits', {})]);
   const scope = groups.flatMap(({ permits }) => permits).find((permit) => permit.id === id)?.scope;
+  if (!isWanted()) return;
   openDialog((close) => (
     <Dialog
       title={t('Send this permit')}

@@ -6,6 +6,7 @@ import { dayOf, formatDay } from '../../lib/game/day';
 import { Button } from '../common/Button';
 import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
+import { playerOf } from '../common/dialog-binding';
 import { gameTitle } from '../common/game-title';
 import { Pager } from '../common/Pager';
 import { useAction } from '../common/use-action';
@@ -25,7 +26,7 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
   const today = dayOf(useChainTime(view));
   const firstDay = view.firstDay ?? today;
   const [page, setPage] = useState(0);
-  const { data: played = [] } = usePolled(() => ask('listDailies', {}), '');
+  const { data: played = [] } = usePolled(() => ask('listDailies', {}), '', undefined, playerOf(view));
   const { isBusy, error, run } = useAction();
   const days = Array.from({ length: DAYS_PER_PAGE }, (_, index) => today - page * DAYS_PER_PAGE - index).filter(
     (day) => day >= firstDay,

@@ -1,13 +1,19 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { GameView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
-import { tell } from '../common/client';
+import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
+import { flash } from './flash';
 
+/** It is about the game that it was opened for, and closes if another tab puts a different one on show. */
 export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {
+  const [id] = useState(game.id);
+  useEffect(() => {
+    if (game.id !== id) onClose();
+  });
   function giveUp(): void {
-    tell('giveUp', { game: game.id, row: game.rows.length });
+    ask('giveUp', { game: id, row: game.rows.length }).catch((error: Error) => flash(error.message));
     onClose();
   }
   return (

@@ -2,6 +2,7 @@ import { ShieldAlert, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OpenView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
+import { UNKNOWN_NODE } from '../common/unknown-node';
 
 const TIERS = {
   plain: [
@@ -19,9 +20,17 @@ export function NetworkLabel({ view: { network, contracts } }: { view: OpenView 
   const Shield = contracts?.status === 'verified' ? ShieldCheck : ShieldAlert;
   return (
     <>
-      <p className="network-label" title={explanation}>
-        <bdi>{label}</bdi>
-      </p>
+      <div className="network">
+        {/* It comes before the name, so that no name can push it out of sight. */}
+        {network.hasUnknownNode && (
+          <p className="unknown-node" title={UNKNOWN_NODE.explanation}>
+            {UNKNOWN_NODE.label}
+          </p>
+        )}
+        <p className="network-label" title={explanation}>
+          <bdi>{label}</bdi>
+        </p>
+      </div>
       {contracts && (
         <p className={`provenance ${contracts.status}`} title={contracts.detail}>
           <Shield aria-hidden />

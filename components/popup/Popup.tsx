@@ -1,6 +1,6 @@
-import { lazy, type ReactNode, Suspense, useDeferredValue, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useDeferredValue, useEffect, useState } from 'react';
 import { useView } from '../common/client';
-import { usePopupDialog } from './dialogs';
+import { reopenDialog, usePopupDialog } from './dialogs';
 import { Header } from './Header';
 import { ModeTabs } from './ModeTabs';
 import { Play } from './Play';
@@ -18,6 +18,7 @@ export function Popup(): ReactNode {
   const deferred = useDeferredValue(wanted);
   const dialog = wanted && deferred;
   const [showsChain, setShowsChain] = useState(false);
+  useEffect(() => void reopenDialog(), []);
   return (
     <div className="popup">
       <Header view={open} showsChain={showsChain} onShowChain={setShowsChain} />
@@ -32,7 +33,9 @@ export function Popup(): ReactNode {
           )}
         </main>
       )}
-      <Suspense>{open && dialog && <PopupDialog name={dialog} view={open} />}</Suspense>
+      <Suspense>
+        {open && (dialog || open.network.hasNewUrls) && <PopupDialog key={dialog} name={dialog} view={open} />}
+      </Suspense>
     </div>
   );
 }

@@ -30,6 +30,8 @@ export function ReviewDialog({
 }): ReactNode {
   const { data, error } = usePolled(
     () => reviewInWorker({ word, rows: game.rows, isHard: game.isHard, edition }),
+    '',
+    undefined,
     game.id,
   );
   const description = data

@@ -9,11 +9,25 @@ import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
 import { InvitationField } from '../common/InvitationField';
+import type { Submission } from '../common/use-submission';
+import { keepDraft } from './draft';
 
-export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
+interface Props {
+  view: OpenView;
+  /** The address that had been typed when the browser closed the popup. The word is a secret, and is not kept. */
+  friend: string;
+  onClose(): void;
+}
+
+export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
-  const create = (field: Fields): Promise<void> =>
-    ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined }).then(setCode);
+  async function create(field: Fields, { reportIfLeft }: Submission): Promise<void> {
+    // The word is set even if the popup closes now, so the popup should not reopen as though it had not been.
+    keepDraft(null);
+    const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });
+    setCode(made);
+    reportIfLeft(t('Your word is set. Its code is $1.', made));
+  }
   return (
     <Dialog
       title={t('Set a word')}
@@ -46,6 +60,8 @@ export function SetWordDialog({ view, onClose }: { view: OpenView; onClose(): vo
             name="friend"
             placeholder="0x…"
             hint={t('Leave it empty to let anyone play.')}
+            defaultValue={friend}
+            onChange={({ target }) => keepDraft(target.value ? { dialog: 'set', friend: target.value } : null)}
           />
           {view.padStep && <EncryptionSteps current={view.padStep} />}
           <a href="games.html#challenges" target="_blank" rel="noopener">

@@ -6,6 +6,7 @@ import type { Statistics } from '../../lib/game/statistics';
 import { Button } from '../common/Button';
 import { ask } from '../common/client';
 import { Dialog } from '../common/Dialog';
+import { playerOf } from '../common/dialog-binding';
 import { useAction } from '../common/use-action';
 import { usePolled } from '../common/use-polled';
 import { Countdown } from './Countdown';
@@ -44,7 +45,12 @@ function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics)
 export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
   const [mode, setMode] = useState<Mode>(view.mode);
   const { isBusy, error, run } = useAction();
-  const { data } = usePolled(() => ask('readStatistics', {}), `${isBusy} ${view.game?.ending?.result}`);
+  const { data } = usePolled(
+    () => ask('readStatistics', {}),
+    `${isBusy} ${view.game?.ending?.result}`,
+    undefined,
+    playerOf(view),
+  );
   return (
     <Dialog title={t('Statistics')} description={<Countdown view={view} />} onClose={onClose}>
       <select aria-label={t('Mode')} value={mode} onChange={(event) => setMode(event.target.value as Mode)}>

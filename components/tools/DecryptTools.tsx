@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { OpenView } from '../../lib/background/view';
 import { t } from '../../lib/base/translate';
 import type { TypedText } from '../../lib/fhe/values';
@@ -11,26 +11,25 @@ import { type Fields, Form } from '../common/Form';
 import { Rich } from '../common/Rich';
 import { usePolled } from '../common/use-polled';
 import { kindOf } from '../permits/PermitRow';
+import { useResult } from './use-result';
 
 type Result = TypedText & { signature?: string };
 
 function HandleForm({
+  view,
   submit,
   read,
   children,
 }: {
+  view: OpenView;
   submit: string;
   read(field: Fields): Promise<Result>;
   children?: ReactNode;
 }): ReactNode {
-  const [result, setResult] = useState<Result>();
-  async function run(field: Fields): Promise<void> {
-    setResult(undefined);
-    setResult(await read(field));
-  }
+  const { result, show, clear } = useResult<Result>(view);
   return (
     <>
-      <Form submit={submit} onSubmit={run}>
+      <Form submit={submit} onSubmit={(field) => show(() => read(field))} onEdit={clear}>
         <Field label={t('Handle')} name="handle" placeholder="0x…" />
         {children}
       </Form>
@@ -52,7 +51,7 @@ function HandleForm({
 }
 
 export function UnsealTool({ view }: { view: OpenView }): ReactNode {
-  const { data: groups = [] } = usePolled(() => ask('listPermits', {}), view.listsVersion);
+  const { data: groups = [] } = usePolled(() => ask('listPermits', {}), view.listsVersion, undefined, view.network.id);
   const permits = groups
     .filter(({ isReachable }) => isReachable)
     .flatMap((group) =>
@@ -71,7 +70,7 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
         "Read any ciphertext that a permit's issuer is allowed on. The value travels sealed to the permit's key.",
       )}
     >
-      <HandleForm submit={t('Unseal')} read={unseal}>
+      <HandleForm view={view} submit={t('Unseal')} read={unseal}>
         <SelectField label={t('Permit')} name="permit">
           {permits.map((permit) => (
             <option key={permit.id} value={permit.id}>
@@ -84,7 +83,7 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
   );
 }
 
-export function DecryptTool(): ReactNode {
+export function DecryptTool({ view }: { view: OpenView }): ReactNode {
   return (
     <Card
       title={t('Decrypt a public handle')}
@@ -96,7 +95,11 @@ export function DecryptTool(): ReactNode {
         />
       }
     >
-      <HandleForm submit={t('Decrypt')} read={(field) => ask('decryptPublicHandle', { handle: field('handle') })} />
+      <HandleForm
+        view={view}
+        submit={t('Decrypt')}
+        read={(field) => ask('decryptPublicHandle', { handle: field('handle') })}
+      />
     </Card>
   );
 }

@@ -12,6 +12,7 @@ import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field, SelectField } from '../common/Field';
 import { type Fields, Form } from '../common/Form';
 import { EncryptedInputs } from './EncryptedInputs';
+import { useResult } from './use-result';
 
 type Entry = TypedText & { key: string };
 
@@ -22,19 +23,19 @@ const newEntry = (type: FheType): Entry => ({ key: crypto.randomUUID(), type, va
 export function EncryptTool({ view }: { view: OpenView }): ReactNode {
   const [entries, setEntries] = useState(() => [newEntry('uint32')]);
   const [isEncrypting, setEncrypting] = useState(false);
-  const [result, setResult] = useState<ResultOf<'encryptValues'>>();
+  const { result, show, clear } = useResult<ResultOf<'encryptValues'>>(view);
+  function replaceEntries(next: Entry[]): void {
+    clear();
+    setEntries(next);
+  }
   const edit = (key: string, change: Partial<Entry>): void =>
-    setEntries(entries.map((entry) => (entry.key === key ? { ...entry, ...change } : entry)));
+    replaceEntries(entries.map((entry) => (entry.key === key ? { ...entry, ...change } : entry)));
   const bits = totalBits(entries);
 
   async function encrypt(field: Fields): Promise<void> {
-    setResult(undefined);
+    const contract = field('contract').trim() || undefined;
     setEncrypting(true);
-    setResult(
-      await ask('encryptValues', { values: entries, contract: field('contract').trim() || undefined }).finally(() =>
-        setEncrypting(false),
-      ),
-    );
+    await show(() => ask('encryptValues', { values: entries, contract })).finally(() => setEncrypting(false));
   }
 
   return (
@@ -44,7 +45,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
         "Make arguments for any contract on this network. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say.",
       )}
     >
-      <Form submit={t('Encrypt')} onSubmit={encrypt}>
+      <Form submit={t('Encrypt')} onSubmit={encrypt} onEdit={clear}>
         {view.network.bindsInputs && (
           <Field
             label={t('Contract address')}
@@ -74,14 +75,14 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
               look="icon"
               aria-label={t('Remove value $1', index + 1)}
               disabled={entries.length === 1}
-              onClick={() => setEntries(entries.filter((entry) => entry.key !== key))}
+              onClick={() => replaceEntries(entries.filter((entry) => entry.key !== key))}
             >
               <X size={18} />
             </Button>
           </div>
         ))}
         <div className="actions">
-          <Button look="small" onClick={() => setEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}>
+          <Button look="small" onClick={() => replaceEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}>
             {t('Add a value')}
           </Button>
           <span className={bits > MAX_PROOF_BITS ? 'badge revoked' : 'muted'}>

@@ -1,9 +1,18 @@
 import { t } from '../base/translate';
 import { deploymentId } from '../chain/deployment';
+import { DEVNET_ID, findAddedNetwork } from '../networks/records';
+import { checkAgreed, hasSameUrls, type UrlChange, urlChangeOf } from '../networks/url-change';
 import { activatePermit } from '../permits/own-permit';
 import { findSeat } from '../play/seat';
 import { openBackup, sealBackup } from '../vault/backup';
-import { holdingsOf, switchNetwork } from './holdings';
+import {
+  attachDeployment,
+  attachedDeployment,
+  findHoldings,
+  findUrlChange,
+  holdingsOf,
+  switchNetwork,
+} from './holdings';
 import type { Holdings, State } from './state';
 import { LAYOUT } from './state';
 
@@ -42,20 +51,62 @@ function mergeHoldings(state: State, backup: Holdings): void {
   state.network ??= backup.network;
 }
 
+/** The ids of the networks that a state has anything for. The devnet has one URL, which no backup can change. */
+function addedIdsOf({ networks: { added, current, shelf } }: State): string[] {
+  const ids = [...added.map(({ deployment }) => deploymentId(deployment)), current, ...Object.keys(shelf)];
+  return [...new Set(ids)].filter((id) => id !== DEVNET_ID);
+}
+
+/** Whether a network takes the backup's deployment. One that is here keeps its own, unless it was removed. */
+function takesBackupUrls(state: State, backup: State, id: string): boolean {
+  if (findAddedNetwork(state, id)) return false;
+  return findAddedNetwork(backup, id) !== undefined || attachedDeployment(state, id) === null;
+}
+
+function bringsAccounts(state: State, backup: State, id: string): boolean {
+  const accountsIn = (held: State) => findHoldings(held, id)?.accounts.list ?? [];
+  return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
+}
+
+/** Where a restore would attach accounts to other URLs: those here to the backup's, or the backup's to those here. */
+export function urlChangesIn(state: State, backup: State): UrlChange[] {
+  return addedIdsOf(backup).flatMap((id) => {
+    const here = attachedDeployment(state, id);
+    const there = attachedDeployment(backup, id);
+    if (takesBackupUrls(state, backup, id)) return (there && findUrlChange(state, id, there)) ?? [];
+    return here && bringsAccounts(state, backup, id) ? (urlChangeOf(id, there, here) ?? []) : [];
+  });
+}
+
+/** A lock of 0 minutes waits until the browser closes, so it is the weakest. */
+function stricterLock(one: number, other: number): number {
+  return one === 0 || other === 0 ? Math.max(one, other) : Math.min(one, other);
+}
+
 /**
- * Adds what a backup has and `state` lacks, network by network, and takes its settings and active
- * accounts. It removes nothing, and stays on the current network.
+ * Adds what a backup has and `state` lacks, network by network, and takes its settings and active accounts. It
+ * removes nothing, weakens no lock, and stays on the current network. It refuses a change of URLs that is not `agreed`.
  */
-export function mergeBackup(state: State, backup: State): void {
-  const { added, current } = state.networks;
-  added.push(...missingFrom(added, backup.networks.added, ({ deployment }) => deploymentId(deployment)));
+export function mergeBackup(state: State, backup: State, agreed: readonly UrlChange[]): void {
+  for (const change of urlChangesIn(state, backup)) checkAgreed(change, agreed);
+  const { current } = state.networks;
+  for (const { deployment, gaps, acceptsGaps } of backup.networks.added) {
+    if (findAddedNetwork(state, deploymentId(deployment))) continue;
+    Object.assign(attachDeployment(state, deployment), { gaps, acceptsGaps });
+  }
   for (const [id, held] of Object.entries({
     ...backup.networks.shelf,
     [backup.networks.current]: holdingsOf(backup),
   })) {
+    const here = attachedDeployment(state, id);
+    const there = attachedDeployment(backup, id);
+    const isMoved = here !== null && there !== null && !hasSameUrls(here, there);
+    // How far the chain had got is the word of the backup's nodes.
+    const seats = isMoved ? held.seats.map(({ height: _, ...seat }) => seat) : held.seats;
     switchNetwork(state, id);
-    mergeHoldings(state, held);
+    mergeHoldings(state, { ...held, seats, network: here ?? there });
   }
   switchNetwork(state, current);
-  state.settings = backup.settings;
+  const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);
+  state.settings = { ...backup.settings, autoLockMinutes };
 }

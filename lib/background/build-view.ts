@@ -3,6 +3,7 @@ import { t } from '../base/translate';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../chain/devnet';
 import { hostOf } from '../fhe/hosts';
 import type { Mode } from '../game/mode';
+import { hasKnownNode } from '../networks/known';
 import { findAddedNetwork, mustWarnOfGaps } from '../networks/records';
 import { originsOf } from '../networks/urls';
 import type { Game, Seat } from '../play/records';
@@ -42,11 +43,14 @@ function gameView(game: Game): GameView {
   return { id, mode, number, address, awaitsRelayerSince, isHard, rows, move, queued, transaction, ending };
 }
 
-function networkView(state: State): OpenView['network'] {
+function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
   const added = findAddedNetwork(state)?.deployment;
   return {
+    id: state.networks.current,
     name: added?.name ?? DEVNET_NAME,
     isDevnet: !added,
+    hasUnknownNode: added !== undefined && !hasKnownNode(added, builtIn?.deployment),
+    hasNewUrls: findAddedNetwork(state)?.update?.isDeclined === false,
     tier: added ? null : (state.network?.tier ?? null),
     origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
     chainId: added?.chainId ?? DEVNET_CHAIN_ID,
@@ -79,7 +83,7 @@ function troubleOf(jobs: Jobs, connection: Connection, seat: Seat | undefined): 
 
 /** What pages should show now. */
 export function buildView(
-  { vault, jobs, ...services }: Pick<Services, 'vault' | 'live' | 'jobs'>,
+  { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'jobs'>,
   last: View | undefined,
 ): View {
   const live = services.live.facts;
@@ -102,7 +106,7 @@ export function buildView(
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: live.proofStep,
     findings: live.findings,
-    network: networkView(vault.state),
+    network: networkView(vault.state, services.platform),
     contracts,
     edition: contracts?.edition ?? 1,
     relayerRefusesUntil: live.relayerRefusesUntil,

@@ -3,23 +3,22 @@ import { ExplainedError } from '../base/errors';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { chainReaderOf, SAME_BLOCK_MS } from '../chain/clients';
-import { type Deployment, deploymentId } from '../chain/deployment';
+import { type Deployment, deploymentId, sourceId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID } from '../chain/devnet';
 import { fetchDevnetDeployment } from '../chain/devnet-client';
-import { readRelease } from '../chain/release';
-import { traceContracts } from '../doctor/provenance';
-import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import { findAddedNetwork } from '../networks/records';
+import { hostsOf } from '../networks/urls';
 import { archiveGames, findSeat, newSeat } from '../play/seat';
 import { ObsoleteError, type Session } from '../play/session';
 import type { Store } from '../vault/layout';
 import type { Vault } from '../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../wallet/account';
+import { judgeContracts } from './contracts';
 import { adoptBuiltIn } from './holdings';
+import type { Platform } from './platform';
 import type { Services } from './services';
 import type { State } from './state';
-import type { Contracts } from './view';
 
 /** A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {
@@ -68,19 +67,19 @@ function onCurrentNetwork(vault: Store<State>): Store<State> {
   };
 }
 
-/** The devnet is the player's own, and may run contracts that they have changed. So it is labelled, and never refused. */
-async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise<Contracts> {
-  const { edition, answers } = await readRelease(network);
-  const found = answers || !isDevnet ? await traceContracts(network) : undefined;
-  const changed = {
-    status: 'unverified',
-    detail: t("This devnet runs other contracts or answers than this version's."),
-  } as const;
-  return {
-    of: deploymentId(network.deployment),
-    edition,
-    ...(found && !(isDevnet && found.status === 'refused') ? found : changed),
-  };
+/** The player was shown only where the devnet is, so it may not send their account to any other machine. */
+function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment {
+  const local = ['127.0.0.1', 'localhost', new URL(devnetUrl).hostname];
+  const foreign = hostsOf(deployment).find((host) => !local.includes(host));
+  if (!foreign) return deployment;
+  throw new ExplainedError(
+    t('The devnet names $1, which is not this machine. Start it again, or add that network under Settings.', foreign),
+  );
+}
+
+/** The deployment that the devnet runs now. */
+export async function findDevnet({ devnetUrl }: Pick<Platform, 'devnetUrl'>): Promise<Deployment> {
+  return checkStaysLocal(await fetchDevnetDeployment(devnetUrl), devnetUrl);
 }
 
 /** See {@link Services.connect}. */
@@ -93,19 +92,20 @@ export async function connect(
   await vault.update(ensureAccount);
   const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
   const added = findAddedNetwork(vault.state)?.deployment;
-  const deployment = added ?? (await fetchDevnetDeployment(platform.devnetUrl));
+  const deployment = added ?? (await findDevnet(platform));
   // An unknown host is refused before anything of it is saved.
   const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
   if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
   await vault.update((state) => {
+    if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
+      throw new ObsoleteError(t('The network was switched. Try again.'));
     if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
     leaveEarlierChains(state, deployment);
     if (findSeat(state, deploymentId(deployment), account.address)) return;
     state.seats.push(newSeat(deploymentId(deployment), account.address));
   });
   chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
-  const contracts = live.contractsOf(deployment) ?? (await examineContracts(network, !added));
-  if (contracts !== live.facts.contracts) live.set({ contracts });
+  const contracts = await judgeContracts(live, network, !added);
   if (contracts.status === 'refused') throw new ExplainedError(contracts.detail);
   return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment) };
 }

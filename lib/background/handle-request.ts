@@ -3,13 +3,14 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { describeError } from '../chain/describe-error';
 import type { Background } from './background';
+import { bindingSchema, bindServices } from './binding';
 import type { Operation } from './operation';
 import * as operations from './operations';
 import type { Reply } from './protocol';
 
 const OPERATIONS = new Map<string, Operation>(Object.entries(operations));
 
-const requestSchema = z.object({ operation: z.string(), input: z.unknown() });
+const requestSchema = z.object({ operation: z.string(), input: z.unknown(), binding: bindingSchema.optional() });
 
 async function run(background: Background, message: unknown): Promise<unknown> {
   const request = requestSchema.safeParse(message).data;
@@ -19,7 +20,8 @@ async function run(background: Background, message: unknown): Promise<unknown> {
   const input = operation.input.safeParse(request.input);
   if (input.error) throw new ExplainedError(input.error.issues.map((issue) => issue.message).join(' '));
   await background.ready;
-  const result = await operation.run(background, input.data);
+  const binding = operation.isPassive ? undefined : request.binding;
+  const result = await operation.run(binding ? await bindServices(background, binding) : background, input.data);
   const { vault, platform } = background;
   // The player has just done something, so the countdown to locking starts again.
   if (!operation.isPassive && !vault.isLocked && vault.hasPassword)

@@ -1,11 +1,11 @@
 import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import type { Deployment } from '../chain/deployment';
-import { deploymentId } from '../chain/deployment';
-import type { Finding } from '../doctor/examine';
+import { sourceId } from '../chain/deployment';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
-import type { Computing, Connection, Contracts, Draft } from './view';
+import { PageRequests } from './page-requests';
+import type { Computing, Connection, Contracts, Draft, LiveFinding } from './view';
 
 interface Facts {
   loadFailure: string | null;
@@ -24,11 +24,12 @@ interface Facts {
   /** The step that the prover has reached, whatever its job is for. */
   proofStep: EncryptionStep | null;
   computing: Computing | null;
-  findings: Finding[];
+  findings: LiveFinding[];
 }
 
 /** What is true only while the background runs. */
 export class Live {
+  readonly requests = new PageRequests();
   readonly #onChange: () => void;
   #facts: Facts = {
     loadFailure: null,
@@ -58,10 +59,16 @@ export class Live {
     return nowInSeconds() + this.#facts.clockOffset;
   }
 
-  /** What is known of this deployment's contracts, if anything yet. */
+  /** What is known of this deployment's contracts through its present URLs, if anything yet. */
   contractsOf(deployment: Deployment | null): Contracts | null {
     const { contracts } = this.#facts;
-    return deployment && contracts?.of === deploymentId(deployment) ? contracts : null;
+    return deployment && contracts?.of === sourceId(deployment) ? contracts : null;
+  }
+
+  /** Has the contracts examined again at the next chance, unless they were verified. */
+  doubtContracts(): void {
+    const { contracts } = this.#facts;
+    if (contracts?.status === 'unverified') this.set({ contracts: { ...contracts, examinedAt: 0 } });
   }
 
   set(change: Partial<Facts>): void {

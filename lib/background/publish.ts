@@ -31,7 +31,7 @@ export function createPublisher(
       platform.keepAwake(jobs.isBusy);
       platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, live.chainTime));
       platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, live.chainTime));
-      const view = buildView({ vault, live, jobs }, published?.view);
+      const view = buildView({ platform, vault, live, jobs }, published?.view);
       if (published && JSON.stringify(view) === JSON.stringify(published.view)) return published;
       published = { revision: (published?.revision ?? 0) + 1, view };
       await platform.session.set({ [VIEW_KEY]: published });

@@ -1,6 +1,7 @@
 import type { Address, Hash } from 'viem';
 import type { Tier } from '../chain/deployment';
 import type { Progress } from '../chain/devnet-client';
+import type { Release } from '../chain/release';
 import type { Finding } from '../doctor/examine';
 import type { Provenance } from '../doctor/provenance';
 import type { HostTraits } from '../fhe/host';
@@ -44,16 +45,24 @@ export interface Computing extends Progress {
   of: 'word' | 'colours';
 }
 
-/** What is known of a deployment's contracts. It cannot change. */
-export interface Contracts extends Provenance {
-  /** The deployment's id. */
+/** What is known of a deployment's contracts. */
+export interface Contracts extends Provenance, Release {
+  /** The `sourceId` of the deployment and its URLs. */
   of: string;
-  edition: Edition;
+  examinedAt: number;
 }
 
+/** A finding of a check that is running, and the page's request that it answers. */
+export type LiveFinding = Finding & { requestId: string | undefined };
+
 export interface NetworkView extends HostTraits {
+  id: string;
   name: string;
   isDevnet: boolean;
+  /** Its node is neither the devnet, the package's own, nor one that we know by name. */
+  hasUnknownNode: boolean;
+  /** An update of the package has brought other URLs for it, and the player has not yet answered. */
+  hasNewUrls: boolean;
   tier: Tier | null;
   /** The host permissions that it needs. */
   origins: string[];
@@ -104,7 +113,7 @@ export interface OpenView {
   /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
   toolStep: EncryptionStep | null;
   /** What a check of a network has found, while it runs. */
-  findings: Finding[];
+  findings: LiveFinding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
   notices: string[];

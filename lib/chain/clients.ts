@@ -62,6 +62,11 @@ function transportOf({ urls, nodes = [], contracts }: ChainFacts, maxAgeMs: numb
     createTransport({ key: 'nodes', name: 'Nodes', type: 'nodes', request, methods, retryCount: 0 }, { chain });
 }
 
+/** Drops what has been seen through a node that has failed a check, so that later clients start afresh. */
+export function forgetChain({ urls }: Pick<ChainFacts, 'urls'>): void {
+  for (const key of [...readers.keys()]) if (key.includes(JSON.stringify(urls.rpc))) readers.delete(key);
+}
+
 /** What stands behind a client, unless its chain is in this process. */
 export const chainReaderOf = ({ transport }: PublicClient): ChainReader | undefined => transport.chain;
 

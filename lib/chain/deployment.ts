@@ -51,3 +51,12 @@ export type Tier = NonNullable<Deployment['tier']>;
 export function deploymentId({ chainId, contracts }: { chainId: number; contracts: { factory: string } }): string {
   return `${chainId}:${contracts.factory}`;
 }
+
+/**
+ * Tells apart the sources of what is said about a deployment. Anyone can name a deployment's id beside a node of
+ * their own, so whatever a node or a service said is kept under this, and never under the id.
+ */
+export function sourceId({ chainId, host, contracts, relayer, firstBlock, urls, nodes = [] }: Deployment): string {
+  const sorted = (record: object): unknown => Object.entries(record).sort();
+  return JSON.stringify([chainId, host, sorted(contracts), relayer, firstBlock, sorted(urls), nodes]);
+}

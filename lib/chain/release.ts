@@ -1,5 +1,6 @@
-// What kind of deployment this is. None of it can change, so each is asked once.
+// What kind of deployment this is. None of it can change, but a node can lie, so an answer serves only its own URLs.
 
+import { LRUCache } from 'lru-cache';
 import type { Hex } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
@@ -8,7 +9,7 @@ import type { Edition } from '../game/edition';
 import { EDITIONS } from '../game/edition';
 import type { Word } from '../game/word';
 import type { Network } from './clients';
-import { deploymentId } from './deployment';
+import { type Deployment, sourceId } from './deployment';
 import { factoryOf } from './factory';
 import { isRevert } from './failures';
 import { LIST_ROOTS } from './list-roots';
@@ -16,8 +17,8 @@ import { LIST_ROOTS } from './list-roots';
 export interface Release {
   /** Of its dictionary. */
   edition: Edition;
-  /** Undefined if its answers are not that edition's, as on a devnet with a short list. */
-  answers: readonly Word[] | undefined;
+  /** False if its answers are not that edition's, as on a devnet with a short list. */
+  hasListedAnswers: boolean;
   /** Null for the first release's contracts, which have no decks and no refusals either. */
   salt: Hex | null;
 }
@@ -31,9 +32,10 @@ export class UnknownListsError extends ExplainedError {
   }
 }
 
-const known = new Map<string, Release>();
+const known = new LRUCache<string, Release>({ max: 32 });
 
-async function ask(network: Network): Promise<Release> {
+/** What the node says now. Nothing is kept. @throws {UnknownListsError} */
+export async function askRelease(network: Network): Promise<Release> {
   const read = <Name extends 'dictionaryRoot' | 'answersRoot' | 'salt'>(functionName: Name) =>
     network.reader.readContract({ ...factoryOf(network), functionName });
   const [dictionary, answers, salt] = await Promise.all([
@@ -43,20 +45,35 @@ async function ask(network: Network): Promise<Release> {
   ]);
   const edition = EDITIONS.find((each) => LIST_ROOTS[each].dictionary === dictionary);
   if (!edition) throw new UnknownListsError();
-  return { edition, answers: LIST_ROOTS[edition].answers === answers ? answersOf(edition) : undefined, salt };
+  return { edition, hasListedAnswers: LIST_ROOTS[edition].answers === answers, salt };
 }
 
-/** @throws {UnknownListsError} */
+/** Has {@link readRelease} give this release, without asking. */
+export function keepRelease(deployment: Deployment, { edition, hasListedAnswers, salt }: Release): void {
+  known.set(sourceId(deployment), { edition, hasListedAnswers, salt });
+}
+
+/** Has {@link readRelease} ask again. */
+export function forgetRelease(deployment: Deployment): void {
+  known.delete(sourceId(deployment));
+}
+
+/** Asks the node once, and keeps its answer. @throws {UnknownListsError} */
 export async function readRelease(network: Network): Promise<Release> {
-  const id = deploymentId(network.deployment);
-  const release = known.get(id) ?? (await ask(network));
-  known.set(id, release);
+  const kept = known.get(sourceId(network.deployment));
+  if (kept) return kept;
+  const release = await askRelease(network);
+  keepRelease(network.deployment, release);
   return release;
+}
+
+/** The list that a release's indexes are into. @throws {UnknownListsError} */
+export function answersIn({ edition, hasListedAnswers }: Release): readonly Word[] {
+  if (!hasListedAnswers) throw new UnknownListsError();
+  return answersOf(edition);
 }
 
 /** The list that the deployment's indexes are into. @throws {UnknownListsError} */
 export async function readAnswers(network: Network): Promise<readonly Word[]> {
-  const { answers } = await readRelease(network);
-  if (!answers) throw new UnknownListsError();
-  return answers;
+  return answersIn(await readRelease(network));
 }

@@ -13,7 +13,7 @@ import { isRevert, isRpcOutage } from '../chain/failures';
 import type { FirstReleaseCode } from '../chain/first-release';
 import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../chain/first-release';
 import { LIST_ROOTS } from '../chain/list-roots';
-import { readAnswers, readRelease } from '../chain/release';
+import { answersIn, askRelease, type Release } from '../chain/release';
 import { layoutOf, listHash } from '../chain/table-layout';
 import type { FheNetwork } from '../fhe/host';
 
@@ -114,17 +114,18 @@ async function traceFirstRelease(network: Network, code: FirstReleaseCode, addre
   return { status: 'unverified', detail };
 }
 
-/** Reads the chain, and believes its node. @throws {UnknownListsError} */
-export async function traceContracts(network: FheNetwork): Promise<Provenance> {
+/** Reads the chain, and believes its node. `release` is what it has just said, if it was asked. @throws {UnknownListsError} */
+export async function traceContracts(network: FheNetwork, release?: Release): Promise<Provenance> {
   const { reader, deployment } = network;
   const table = { address: deployment.contracts.answerTable, abi: answerTableAbi } as const;
-  const [{ edition, salt }, answers, { builds, firstRelease }, scorer, loaded] = await Promise.all([
-    readRelease(network),
-    readAnswers(network),
+  const [said, { builds, firstRelease }, scorer, loaded] = await Promise.all([
+    release ?? askRelease(network),
     network.host.load(),
     reader.readContract({ ...factoryOf(network), functionName: 'scorer' }),
     reader.readContract({ ...table, functionName: 'listHash' }),
   ]);
+  const { edition, salt } = said;
+  const answers = answersIn(said);
   const addresses = { ...deployment.contracts, scorer };
   if (salt === null) {
     if (!firstRelease || edition !== 1) return refusal('factory');

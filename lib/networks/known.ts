@@ -1,7 +1,8 @@
 import { arbitrumSepolia, baseSepolia, sepolia } from 'viem/chains';
-import type { Deployment } from '../chain/deployment';
+import { type Deployment, deploymentId } from '../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../chain/devnet';
 import { hostOf } from '../fhe/hosts';
+import { hasSameUrls } from './url-change';
 
 /** The node and the explorer that viem lists for a public chain that a host runs on, or the devnet's node. */
 export function knownChain(chainId: number | undefined): { rpc: string; explorer?: string } | undefined {
@@ -24,4 +25,12 @@ export function knownName({
     (known) =>
       known.chainId === chainId && Object.entries(known.urls).every(([service, url]) => isSame(url, urls[service])),
   )?.name;
+}
+
+/** Whether a network is reached through URLs that we know, or that came with the package. Its name proves nothing. */
+export function hasKnownNode(deployment: Deployment, builtIn: Deployment | undefined): boolean {
+  if (knownName(deployment) !== undefined) return true;
+  return (
+    builtIn !== undefined && deploymentId(builtIn) === deploymentId(deployment) && hasSameUrls(builtIn, deployment)
+  );
 }

@@ -10,6 +10,8 @@ export const addedNetworkSchema = z.object({
   gaps: z.array(z.string()),
   /** The player has been told of these gaps, and plays anyway. */
   acceptsGaps: z.boolean(),
+  /** The package's own deployment of this network, while that has other URLs than the ones in use. */
+  update: z.object({ deployment: deploymentSchema, isDeclined: z.boolean() }).optional(),
 });
 
 export type AddedNetwork = z.infer<typeof addedNetworkSchema>;

@@ -57,3 +57,9 @@ export function originsOf({ urls, nodes = [], sponsor }: Places): string[] {
   );
   return [...new Set(patterns)];
 }
+
+/** The name of every machine that a network's URLs lead to, its explorer's included. */
+export function hostsOf(places: Places): string[] {
+  const urls = [...originsOf(places), ...(places.explorer ? [places.explorer] : [])];
+  return [...new Set(urls.map((url) => new URL(url).hostname))];
+}

@@ -37,9 +37,9 @@ export function startBackground(fhe, overrides = {}) {
   };
   const background = start(platform);
 
-  async function ask(operation, input = {}) {
+  async function ask(operation, input = {}, binding = undefined) {
     // Through JSON, as a browser's messages go.
-    const reply = JSON.parse(JSON.stringify(await handleRequest(background, { operation, input })));
+    const reply = JSON.parse(JSON.stringify(await handleRequest(background, { operation, input, binding })));
     if (!reply.ok) throw new Error(reply.message);
     return reply.result;
   }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { MAX_NAME_LENGTH } from '../../base/names';
 import { t } from '../../base/translate';
 import { typedAddressSchema } from '../../chain/hex';
+import { urlChangeSchema } from '../../networks/url-change';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
 
 export const nothing = z.object({});
@@ -24,3 +25,9 @@ export const expiryFields = {
 export const newPasswordField = z
   .string()
   .min(MIN_PASSWORD_LENGTH, t('Choose a password of at least $1 characters.', MIN_PASSWORD_LENGTH));
+
+/** The changes of URLs that the player was shown, and agreed to. */
+export const agreedField = z.array(urlChangeSchema).default([]);
+
+/** A page's own name for a request, by which it can cancel it. */
+export const requestIdField = z.string().optional();

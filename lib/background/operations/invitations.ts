@@ -2,16 +2,18 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { deploymentId } from '../../chain/deployment';
-import { describeDeployment } from '../../networks/describe-deployment';
 import { writeInvitation as invitationTo, readInvitation } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
-import { originsOf } from '../../networks/urls';
+import { hostsOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
-import { addNetwork, moveToNetwork } from '../networks';
+import { findUrlChange } from '../holdings';
+import { addOutlinedNetwork, moveToNetwork } from '../networks';
 import { openGame } from '../open-game';
 import { operation, query } from '../operation';
-import { newPasswordField } from './fields';
+import type { Cancellable } from '../page-requests';
+import { POPUP_DRAFT_KEY } from '../popup-draft';
+import { agreedField, newPasswordField, requestIdField } from './fields';
 
 const byText = z.object({ text: z.string() });
 
@@ -26,13 +28,12 @@ export const previewInvitation = query(byText, ({ vault: { state } }, { text }) 
   // An invitation never changes a network that is here already, or it could swap its node.
   const added = findAddedNetwork(state, network.id)?.deployment;
   const shown = added ?? network;
-  const origins = originsOf(shown);
-  const hosts = [...origins, ...(shown.explorer ? [shown.explorer] : [])].map((url) => new URL(url).hostname);
   return {
     name: added?.name ?? knownName(network) ?? network.name,
     chainId: shown.chainId,
-    hosts: [...new Set(hosts)],
-    origins,
+    hosts: hostsOf(shown),
+    origins: originsOf(shown),
+    urlChange: findUrlChange(state, network.id, shown),
     isAdded: added !== undefined,
     isKnown: knownName(shown) !== undefined,
     isSponsored: shown.sponsor !== undefined,
@@ -44,35 +45,44 @@ export const previewInvitation = query(byText, ({ vault: { state } }, { text }) 
  * has none. It returns false if the player must first accept the host's gaps.
  */
 export const acceptInvitation = operation(
-  byText.extend({ password: newPasswordField.optional() }),
-  (services, { text, password }) => {
-    const { vault, platform, jobs, connect } = services;
+  byText.extend({ password: newPasswordField.optional(), agreed: agreedField, requestId: requestIdField }),
+  (services, { text, password, agreed, requestId }) => {
+    const { vault, platform, live, jobs, connect } = services;
     const { message, network } = readInvitation(text);
     if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
     const { id, ...outline } = network;
 
-    async function accept(): Promise<boolean> {
+    async function accept(request: Cancellable): Promise<boolean> {
       if (!vault.hasPassword && !password) throw new ExplainedError(t('Choose a password first.'));
       const added = findAddedNetwork(vault.state, id)?.deployment;
       // The browser's own question can close the popup, so the answer is waited for here.
       if (!(await platform.awaitAccess(originsOf(added ?? outline))))
         throw new ExplainedError(t("The browser has not allowed this network's hosts. Try again, and allow them."));
       if (!added) {
-        const { findings } = await addNetwork(
-          services,
-          await describeDeployment({ ...outline, name: knownName(outline) ?? outline.name }),
-        );
+        const named = { ...outline, name: knownName(outline) ?? outline.name };
+        const { findings } = await addOutlinedNetwork(services, named, agreed, request);
         const failure = findings.find(({ status }) => status === 'failed');
         if (failure) throw new ExplainedError(t('This network failed a check, and was not added. $1', failure.detail));
       }
+      request.commit();
       if (!vault.hasPassword && password) await vault.changePassword('', password);
       await moveToNetwork(services, id);
       const session = await connect();
       const number = await checkChallenge(session, message);
       if (mustWarnOfGaps(vault.state)) return false;
       await openGame(services, session, 'challenge', number);
+      // The popup may be closed, and should not reopen on a question that has been answered.
+      await platform.session.remove(POPUP_DRAFT_KEY);
       return true;
     }
-    return jobs.keepAwake(accept());
+    return jobs.keepAwake(live.requests.run(requestId, accept));
   },
+);
+
+/** Ends as {@link acceptInvitation} does, for a popup that closed meanwhile. It gives null if that request is lost. */
+export const followInvitation = query(z.object({ requestId: z.string() }), async ({ live }, { requestId }) =>
+  z
+    .boolean()
+    .nullable()
+    .parse((await live.requests.outcomeOf(requestId)) ?? null),
 );

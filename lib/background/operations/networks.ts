@@ -1,18 +1,26 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { deploymentId, MOST_NODES } from '../../chain/deployment';
+import { deploymentId, MOST_NODES, sourceId } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
-import { fetchDevnetDeployment } from '../../chain/devnet-client';
 import { typedAddressSchema } from '../../chain/hex';
 import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
-import { describeDeployment } from '../../networks/describe-deployment';
 import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
-import { originsOf } from '../../networks/urls';
-import { addedNetwork, addNetwork, examineNetwork, moveToNetwork, noteGaps } from '../networks';
+import { checkPlaces, originsOf } from '../../networks/urls';
+import { findDevnet } from '../connect';
+import { attachedDeployment, findHoldings, findUrlChange } from '../holdings';
+import {
+  addedNetwork,
+  addNetwork,
+  addOutlinedNetwork,
+  examineNetwork,
+  moveToNetwork,
+  noteGaps,
+  takeUpdate,
+} from '../networks';
 import { operation, query } from '../operation';
-import { nameField, nothing } from './fields';
+import { agreedField, nameField, nothing, requestIdField } from './fields';
 
 const byId = z.object({ id: z.string() });
 
@@ -31,6 +39,7 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
     host: new URL(deployment.urls.rpc).host,
     origins: originsOf(deployment),
     hasGaps: gaps.length > 0,
+    hasNewUrls: findAddedNetwork(vault.state, id)?.update !== undefined,
     isCurrent: id === current,
     isDevnet: id === DEVNET_ID,
     isBuiltIn: id === (builtIn ? deploymentId(builtIn.deployment) : DEVNET_ID),
@@ -42,49 +51,90 @@ export const listHosts = query(nothing, () =>
   Object.entries(HOSTS).map(([name, { services }]) => ({ name, services })),
 );
 
-/** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts. */
-export const previewNetwork = query(z.object({ text: z.string() }), (_, { text }) => {
-  const { name, chainId, contracts, ...places } = parseDeploymentFile(text);
-  return { name, chainId, factory: contracts.factory, origins: originsOf(places) };
+/** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts and about its URLs. */
+export const previewNetwork = query(z.object({ text: z.string() }), ({ vault }, { text }) => {
+  const deployment = parseDeploymentFile(text);
+  const { name, chainId, contracts } = deployment;
+  const urlChange = findUrlChange(vault.state, deploymentId(deployment), deployment);
+  return { name, chainId, factory: contracts.factory, origins: originsOf(deployment), urlChange };
 });
+
+const answers = { agreed: agreedField, requestId: requestIdField };
 
 /** Checks the network in a deployment file, and adds it unless a check fails. */
-export const addNetworkFromFile = operation(z.object({ text: z.string() }), (services, { text }) =>
-  addNetwork(services, parseDeploymentFile(text)),
+export const addNetworkFromFile = operation(
+  z.object({ text: z.string(), ...answers }),
+  (services, { text, agreed, requestId }) =>
+    services.live.requests.run(requestId, (request) =>
+      addNetwork(services, parseDeploymentFile(text), agreed, request),
+    ),
 );
 
-export const addNetworkFromForm = operation(
-  z.object({
-    name: nameField,
-    chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
-    host: z.string().optional(),
-    urls: z.object({ rpc: z.string() }).catchall(z.string()),
-    nodes: z.array(z.string()).max(MOST_NODES, t('List at most $1 further nodes.', MOST_NODES)).optional(),
-    explorer: z.string().optional(),
-    factory: typedAddressSchema,
-    permitRevoker: typedAddressSchema,
-    firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),
-  }),
-  async (services, outline) => addNetwork(services, await describeDeployment(outline)),
-);
-
-export const checkNetwork = operation(byId, async ({ vault, platform, live, jobs, prove }, { id }) => {
-  const deployment =
-    id === DEVNET_ID ? await fetchDevnetDeployment(platform.devnetUrl) : addedNetwork(vault.state, id).deployment;
-  const { networks, accounts } = vault.state;
-  const account = (id === networks.current ? accounts : networks.shelf[id]?.accounts)?.active ?? null;
-  const report = await examineNetwork({ live, jobs, prove }, deployment, account);
-  if (id !== DEVNET_ID) await vault.update((state) => noteGaps(addedNetwork(state, id), report));
-  return report;
+const formSchema = z.object({
+  name: nameField,
+  chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
+  host: z.string().optional(),
+  urls: z.object({ rpc: z.string() }).catchall(z.string()),
+  nodes: z.array(z.string()).max(MOST_NODES, t('List at most $1 further nodes.', MOST_NODES)).optional(),
+  explorer: z.string().optional(),
+  factory: typedAddressSchema,
+  permitRevoker: typedAddressSchema,
+  firstBlock: z.int(t('The first block is a whole number.')).nonnegative(t('The first block is a whole number.')),
 });
+
+/** What the player must agree to before the form's network is added, if anything. It contacts nothing. */
+export const previewNetworkForm = query(formSchema, ({ vault }, { chainId, factory, ...places }) =>
+  findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkPlaces(places)),
+);
+
+export const addNetworkFromForm = operation(formSchema.extend(answers), (services, { agreed, requestId, ...outline }) =>
+  services.live.requests.run(requestId, (request) => addOutlinedNetwork(services, outline, agreed, request)),
+);
+
+export const checkNetwork = operation(
+  byId.extend({ requestId: requestIdField }),
+  async ({ vault, platform, live, jobs, prove }, { id, requestId }) => {
+    const deployment = id === DEVNET_ID ? await findDevnet(platform) : addedNetwork(vault.state, id).deployment;
+    const account = findHoldings(vault.state, id)?.accounts.active ?? null;
+    const report = await live.requests.run(requestId, (request) =>
+      examineNetwork({ live, jobs, prove }, deployment, account, request),
+    );
+    if (id === vault.state.networks.current) live.doubtContracts();
+    if (id === DEVNET_ID) return report;
+    await vault.update((state) => {
+      const added = addedNetwork(state, id);
+      if (sourceId(added.deployment) === sourceId(deployment)) noteGaps(added, report);
+    });
+    return report;
+  },
+);
+
+/** The other URLs that an update of the package has brought for its network, or null if there are none. */
+export const previewNewUrls = query(byId, ({ vault: { state } }, { id }) => {
+  const deployment = addedNetwork(state, id).update?.deployment;
+  const urlChange = deployment && findUrlChange(state, id, deployment);
+  return urlChange ? { urlChange, origins: originsOf(deployment) } : null;
+});
+
+export const acceptNewUrls = operation(byId.extend({ agreed: agreedField }), (services, { id, agreed }) =>
+  takeUpdate(services, id, agreed),
+);
+
+/** The popup stops asking. The new URLs stay on offer under Settings. */
+export const declineNewUrls = operation(byId, ({ vault }, { id }) =>
+  vault.update((state) => Object.assign(addedNetwork(state, id).update ?? {}, { isDeclined: true })),
+);
 
 export const selectNetwork = operation(byId, (services, { id }) => moveToNetwork(services, id));
 
-/** What it holds stays on the shelf, since an account there may have funds. */
+/** What it holds stays on the shelf, since an account there may have funds. The shelf remembers its URLs. */
 export const removeNetwork = operation(byId, ({ vault }, { id }) =>
-  vault.update(({ networks }) => {
+  vault.update((state) => {
+    const { networks } = state;
     if (id === networks.current)
       throw new ExplainedError(t('You are playing on this network. Switch to another first.'));
+    const held = findHoldings(state, id);
+    if (held) held.network = attachedDeployment(state, id);
     networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
   }),
 );

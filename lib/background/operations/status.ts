@@ -11,12 +11,18 @@ export const poll = query(nothing, ({ wake }) => wake());
 export const tick = query(nothing, (services) => void (isSyncDue(services) && services.wake()));
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(nothing, async ({ vault, resume }) => {
+export const retry = operation(nothing, async ({ vault, live, resume }) => {
+  live.doubtContracts();
   await vault.update((state) => {
     for (const game of activeSeat(state)?.games ?? []) game.paused = false;
   });
   resume();
 });
+
+/** Cancels a request that a page gave this id. It returns false if the request has already changed something. */
+export const cancelRequest = query(z.object({ requestId: z.string() }), ({ live }, { requestId }) =>
+  live.requests.cancel(requestId),
+);
 
 export const dismissNotice = operation(z.object({ notice: z.string() }), ({ vault }, { notice }) =>
   vault.update((state) => {

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { isAgreed } from '../../networks/url-change';
 import { SET_ASIDE_PREFIX } from '../../vault/records';
-import { mergeBackup, readBackup, writeBackup } from '../backup';
+import { mergeBackup, readBackup, urlChangesIn, writeBackup } from '../backup';
 import { operation, query } from '../operation';
-import { newPasswordField, nothing } from './fields';
+import { agreedField, newPasswordField, nothing } from './fields';
 
 export const unlock = operation(z.object({ password: z.string() }), async ({ vault, wake }, { password }) => {
   await vault.unlock(password);
@@ -48,14 +49,18 @@ export const createBackup = operation(
   },
 );
 
+/** If it would attach accounts to URLs that are not `agreed`, it restores nothing, and returns what to ask. */
 export const restoreBackup = operation(
-  z.object({ text: z.string(), password: z.string() }),
-  async ({ vault, wake }, { text, password }) => {
+  z.object({ text: z.string(), password: z.string(), agreed: agreedField }),
+  async ({ vault, wake }, { text, password, agreed }) => {
     const backup = await readBackup(text, password);
-    await vault.update((state) => mergeBackup(state, backup));
+    const urlChanges = urlChangesIn(vault.state, backup);
+    if (!urlChanges.every((change) => isAgreed(change, agreed))) return { isRestored: false as const, urlChanges };
+    await vault.update((state) => mergeBackup(state, backup, agreed));
     wake();
     const held = [backup, ...Object.values(backup.networks.shelf)];
     return {
+      isRestored: true as const,
       accounts: held.flatMap(({ accounts }) => accounts.list).length,
       permits: held.flatMap(({ permits }) => permits.list).length,
     };

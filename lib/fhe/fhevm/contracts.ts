@@ -2,7 +2,7 @@
 
 import { type FhevmChain, mainnet, sepolia } from '@fhevm/sdk/chains';
 import { type Address, type PublicClient, parseAbi } from 'viem';
-import type { Network } from '../../chain/clients';
+import { chainReaderOf, type Network } from '../../chain/clients';
 
 /** Where the published bytecode expects each to be. A chain that the SDK does not know must have them there. */
 export const LOCAL_ADDRESSES = {
@@ -57,14 +57,16 @@ async function readGateway(reader: PublicClient, chainId: number): Promise<Fhevm
   };
 }
 
-const gateways = new Map<string, FhevmChain['fhevm']['gateway']>();
+/** What a node said is dropped with its reader, as happens when it fails a check. */
+const gateways = new WeakMap<object, FhevmChain['fhevm']['gateway']>();
 
 /** A deployment's chain, as the SDK describes one. */
 export async function fhevmChain(
-  { reader, deployment: { chainId, urls } }: Network,
+  { reader, deployment: { chainId } }: Network,
   relayerUrl: string,
 ): Promise<FhevmChain> {
-  const gateway = knownChain(chainId)?.fhevm.gateway ?? gateways.get(urls.rpc) ?? (await readGateway(reader, chainId));
-  gateways.set(urls.rpc, gateway);
+  const source = chainReaderOf(reader) ?? reader;
+  const gateway = knownChain(chainId)?.fhevm.gateway ?? gateways.get(source) ?? (await readGateway(reader, chainId));
+  gateways.set(source, gateway);
   return { id: chainId, fhevm: { contracts: contractsOn(chainId), relayerUrl, gateway } };
 }

@@ -1,5 +1,5 @@
 import { createStore, del, get, set } from 'idb-keyval';
-import { type Deployment, deploymentId } from '../../chain/deployment';
+import { type Deployment, sourceId } from '../../chain/deployment';
 import type { KeyCache } from '../encryption';
 
 interface Entry {
@@ -9,12 +9,12 @@ interface Entry {
 
 /**
  * Keeps a network's public keys in the extension's IndexedDB, which a worker can reach. There is one
- * entry for each chain, and it serves only the deployment that it was fetched for. The cache is an
- * optimization, so its failures are misses.
+ * entry for each chain, and it serves only the deployment and the URLs that it was fetched for. The cache
+ * is an optimization, so its failures are misses.
  */
 export function keyCacheFor(deployment: Deployment): KeyCache {
   const store = createStore('public-keys-v1', 'keys');
-  const id = deploymentId(deployment);
+  const id = sourceId(deployment);
   const miss = (): undefined => undefined;
   return {
     async read() {

@@ -1,6 +1,7 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readBackup } from '../../../lib/background/backup';
+import { mergeBackup, readBackup } from '../../../lib/background/backup';
+import { emptyState } from '../../../lib/background/state';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -39,6 +40,22 @@ describe('a backup', () => {
     await second.guess('cakes');
     for (const app of [first, second])
       expect((await app.settle()).game.rows.map(({ word }) => word)).toEqual(['books', 'cakes']);
+  });
+
+  test.each([
+    { here: 5, saved: 0, kept: 5 },
+    { here: 5, saved: 60, kept: 5 },
+    { here: 60, saved: 5, kept: 5 },
+    { here: 0, saved: 60, kept: 60 },
+    { here: 0, saved: 0, kept: 0 },
+  ])('with a lock of $saved minutes leaves one of $here at $kept, where 0 is none', ({ here, saved, kept }) => {
+    const [state, backup] = [here, saved].map((autoLockMinutes) => {
+      const empty = emptyState();
+      return { ...empty, settings: { ...empty.settings, autoLockMinutes } };
+    });
+    backup.settings.hardMode = true;
+    mergeBackup(state, backup, []);
+    expect(state.settings).toMatchObject({ autoLockMinutes: kept, hardMode: true });
   });
 
   test('reads the same with its numbers in quotes, or "> " before each line', async () => {

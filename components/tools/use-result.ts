@@ -1,0 +1,32 @@
+import { useRef, useState } from 'react';
+import type { OpenView } from '../../lib/background/view';
+import { playerOf } from '../common/dialog-binding';
+
+interface Tool<Result> {
+  result: Result | undefined;
+  /** Runs a request, and shows its result unless the form has been changed meanwhile. */
+  show(request: () => Promise<Result>): Promise<void>;
+  /** Call it when the form changes, since the result is then for something that the form no longer says. */
+  clear(): void;
+}
+
+/** A tool's result. It is shown only beside the values, the network and the account that produced it. */
+export function useResult<Result>(view: OpenView): Tool<Result> {
+  const player = playerOf(view);
+  const [last, setLast] = useState<{ player: string; result: Result }>();
+  const changes = useRef(0);
+
+  function clear(): void {
+    changes.current++;
+    setLast(undefined);
+  }
+
+  async function show(request: () => Promise<Result>): Promise<void> {
+    clear();
+    const before = changes.current;
+    const result = await request();
+    if (changes.current === before) setLast({ player, result });
+  }
+
+  return { result: last?.player === player ? last.result : undefined, show, clear };
+}

@@ -1,0 +1,67 @@
+// A play account signs without asking, and believes its node. So it gets other URLs only once the player has seen them.
+
+import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
+import type { Places } from './urls';
+
+const urlsByRoleSchema = z.record(z.string(), z.array(z.string()));
+
+/** A network's URLs, by what each is for: `rpc`, a service's name, `bundler`, `paymaster` or `explorer`. */
+export type UrlsByRole = z.infer<typeof urlsByRoleSchema>;
+
+export const urlChangeSchema = z.object({
+  /** The network's id. */
+  id: z.string(),
+  name: z.string(),
+  before: urlsByRoleSchema,
+  after: urlsByRoleSchema,
+});
+
+/** What a player is asked before a network's accounts get other URLs. A page sends it back as their agreement. */
+export type UrlChange = z.infer<typeof urlChangeSchema>;
+
+/** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
+function urlsByRole(places: Places | null): UrlsByRole {
+  if (!places) return {};
+  const { urls, nodes = [], explorer, sponsor } = places;
+  const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer };
+  const listed = [...Object.entries(urls), ...nodes.map((url) => ['rpc', url]), ...Object.entries(further)];
+  const byRole = new Map<string, string[]>();
+  for (const [role, url] of listed) if (role && url) byRole.set(role, [...(byRole.get(role) ?? []), new URL(url).href]);
+  return Object.fromEntries(byRole);
+}
+
+/** The roles whose URLs differ, with the node first. */
+export function changedRoles(before: UrlsByRole, after: UrlsByRole): string[] {
+  return [...new Set(['rpc', ...Object.keys(before), ...Object.keys(after)])].filter(
+    (role) => JSON.stringify(before[role]) !== JSON.stringify(after[role]),
+  );
+}
+
+const isSame = (one: UrlsByRole, other: UrlsByRole): boolean => changedRoles(one, other).length === 0;
+
+/** Whether two deployments have the same nodes, services, sponsor and explorer. */
+export const hasSameUrls = (one: Places, other: Places): boolean => isSame(urlsByRole(one), urlsByRole(other));
+
+/** The change from one set of URLs to another, or null if they are the same. `from` is null if it was never noted. */
+export function urlChangeOf(id: string, from: (Places & { name: string }) | null, to: Places): UrlChange | null {
+  const change = { id, name: from?.name ?? id, before: urlsByRole(from), after: urlsByRole(to) };
+  return isSame(change.before, change.after) ? null : change;
+}
+
+/** Whether this very change, from these URLs to those, is among the ones that the player agreed to. */
+export function isAgreed({ id, before, after }: UrlChange, agreed: readonly UrlChange[]): boolean {
+  return agreed.some((shown) => shown.id === id && isSame(shown.before, before) && isSame(shown.after, after));
+}
+
+/** Refuses a change that the player has not agreed to. */
+export function checkAgreed(change: UrlChange | null, agreed: readonly UrlChange[]): void {
+  if (!change || isAgreed(change, agreed)) return;
+  throw new ExplainedError(
+    t(
+      'This would give "$1" other URLs than you agreed to, so nothing was changed. Start again, and compare the old URLs with the new.',
+      change.name,
+    ),
+  );
+}
