@@ -48,7 +48,7 @@ export function Form(props: FormProps): ReactNode {
   });
 
   const resume = useEffectEvent(() => underWay && start(underWay.follow, underWay.id));
-  useEffect(() => resume(), []);
+  useEffect(() => void resume(), []);
 
   function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();

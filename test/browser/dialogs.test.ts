@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { challengeCode } from '../../lib/chain/challenge-code';
+import { challengeCode, parseChallengeCode } from '../../lib/chain/challenge-code';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
@@ -16,7 +16,7 @@ import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/
 
 const PATIENT = { timeout: 60_000, interval: 50 };
 
-let fhe, proxy, invitation, extension, popup, options;
+let fhe, proxy, code, invitation, extension, popup, options;
 const through = (name) => ({ ...proxy.deploymentFor(name), name: 'Base Sepolia', tier: null });
 
 beforeAll(async () => {
@@ -24,7 +24,7 @@ beforeAll(async () => {
   fhe = await startFheChain({ withProofs: true });
   proxy = await startFaultProxy(fhe.deployment);
   const setter = startBackground(fhe, { proverRunner: processRunner(new AbortController().signal) });
-  const code = await setter.ask('createChallenge', { word: 'crane' });
+  code = await setter.ask('createChallenge', { word: 'crane' });
   invitation = writeInvitation(through('first'), code).replace('\n', ' ');
   extension = await launchExtension();
   popup = await extension.open('popup.html');
@@ -139,7 +139,7 @@ test('work that cannot be stopped offers no Cancel, may be left, and closes no l
   await press(popup, 'Another challenge');
   await field(popup, 'Code', DIALOG);
   held.release();
-  await waitForText(popup, `Your word is set. Its code is ${challengeCode(fhe.deployment, 1)}`);
+  await waitForText(popup, `Your word is set. Its code is ${challengeCode(fhe.deployment, parseChallengeCode(fhe.deployment, code) + 1)}`);
   expect(await valueIn(popup, 'Code')).toBe('');
 });
 
