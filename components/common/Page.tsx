@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode, useEffect } from 'react';
 import type { OpenView } from '../../lib/background/view';
 import { shortAddress } from '../../lib/base/short-address';
+import { DialogQuestions } from '../funds/StepQuestion';
 import { tell, useView } from './client';
 import { Rich } from './Rich';
 import '../styles/page.css';
@@ -10,6 +11,7 @@ import { Brand } from './Brand';
 import { Button } from './Button';
 import { closeDialog, useOpenDialog } from './dialogs';
 import Unlock from './Unlock';
+import { UNKNOWN_NODE } from './unknown-node';
 
 const LINKS = {
   [t('Play')]: 'popup.html',
@@ -83,6 +85,11 @@ export function Page({ title, children }: Props): ReactNode {
             {!open.network.isDevnet && <bdi> · {open.network.name}</bdi>}
           </span>
         )}
+        {open?.network.hasUnknownNode && (
+          <span className="badge expiring" title={UNKNOWN_NODE.explanation}>
+            {UNKNOWN_NODE.label}
+          </span>
+        )}
         {open?.hasPassword && (
           <Button look="small" onClick={() => tell('lock', {})}>
             {t('Lock')}
@@ -94,6 +101,7 @@ export function Page({ title, children }: Props): ReactNode {
         {view?.vault === 'failed' && <p className="callout danger">{view.message}</p>}
         {view?.vault === 'locked' && <Unlock />}
         {open && <Warnings view={open} />}
+        {open && !dialog && <DialogQuestions />}
         {open && children(open)}
         {open && <Fragment key={count}>{dialog}</Fragment>}
         <div role="status" className="toast">

@@ -49,7 +49,7 @@ export function SendDialog({ address, network, onClose }: FundsProps): ReactNode
       onClose={onClose}
     >
       {stage.name === 'typing' && (
-        <Form submit={t('Show the fee')} onSubmit={showFee} onCancel={onClose}>
+        <Form submit={t('Show the fee')} isCancellable onSubmit={showFee} onCancel={onClose}>
           <Field label={t('To address')} name="to" placeholder="0x…" defaultValue={typed.to} />
           <Field
             label={t('Amount, in ETH')}

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { t } from '../../lib/base/translate';
 import type { SpendingQuestion } from '../../lib/chain/over-limit';
 import { Button } from '../common/Button';
-import { ask } from '../common/client';
+import { ask, useView } from '../common/client';
 import { Facts } from '../common/Facts';
 import { useAction } from '../common/use-action';
 
@@ -30,4 +30,11 @@ export function StepQuestion({ question, onAgree }: { question: SpendingQuestion
       </div>
     </section>
   );
+}
+
+/** The questions about the steps that a dialog began. Such a step goes on waiting after its dialog is closed. */
+export function DialogQuestions(): ReactNode {
+  const view = useView();
+  if (view?.vault !== 'open') return null;
+  return view.dialogQuestions.map((question) => <StepQuestion key={question.step} question={question} />);
 }

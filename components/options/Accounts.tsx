@@ -42,6 +42,7 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
     () => ask('listAccounts', {}),
     `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog} ${paymentStages}`,
     BALANCES_EVERY_MS,
+    view.network.id,
   );
   return (
     <Card

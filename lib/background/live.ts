@@ -1,12 +1,12 @@
 import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import type { Deployment } from '../chain/deployment';
-import { deploymentId } from '../chain/deployment';
+import { sourceId } from '../chain/deployment';
 import type { SpendingQuestion } from '../chain/over-limit';
-import type { Finding } from '../doctor/examine';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
-import type { Computing, Connection, Contracts, Draft } from './view';
+import { PageRequests } from './page-requests';
+import type { Computing, Connection, Contracts, Draft, LiveFinding } from './view';
 
 interface Facts {
   loadFailure: string | null;
@@ -25,13 +25,14 @@ interface Facts {
   /** The step that the prover has reached, whatever its job is for. */
   proofStep: EncryptionStep | null;
   computing: Computing | null;
-  findings: Finding[];
   /** The questions of the steps that a dialog began, and that a spending limit holds back. */
   waitingSteps: SpendingQuestion[];
+  findings: LiveFinding[];
 }
 
 /** What is true only while the background runs. */
 export class Live {
+  readonly requests = new PageRequests();
   readonly #onChange: () => void;
   #facts: Facts = {
     loadFailure: null,
@@ -62,10 +63,16 @@ export class Live {
     return nowInSeconds() + this.#facts.clockOffset;
   }
 
-  /** What is known of this deployment's contracts, if anything yet. */
+  /** What is known of this deployment's contracts through its present URLs, if anything yet. */
   contractsOf(deployment: Deployment | null): Contracts | null {
     const { contracts } = this.#facts;
-    return deployment && contracts?.of === deploymentId(deployment) ? contracts : null;
+    return deployment && contracts?.of === sourceId(deployment) ? contracts : null;
+  }
+
+  /** Has the contracts examined again at the next chance, unless they were verified. */
+  doubtContracts(): void {
+    const { contracts } = this.#facts;
+    if (contracts?.status === 'unverified') this.set({ contracts: { ...contracts, examinedAt: 0 } });
   }
 
   set(change: Partial<Facts>): void {

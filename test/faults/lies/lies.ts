@@ -184,7 +184,7 @@ const CODE = {
   'the factory was made with another salt, as a new service worker is told': {
     move: 'in a game',
     tell(test) {
-      twist(test, isRead, (result, request) => (isCallOf('salt()')(request) ? pad('0x66') : result));
+      say(test, isCallOf('salt()'), pad('0x66'));
       test.world.restart({ closesBrowser: true });
     },
   },
