@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { ResultOf } from '../../lib/background/protocol';
+import { tidyPasted } from '../../lib/base/pasted-text';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
@@ -93,7 +94,10 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
       explorer: field('explorer').trim(),
     });
     const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
-    const numbers = { chainId: Number(field('chainId')), firstBlock: Number(field('firstBlock')) };
+    const numbers = {
+      chainId: Number(tidyPasted(field('chainId'))),
+      firstBlock: Number(tidyPasted(field('firstBlock'))),
+    };
     const outline = { name, host: host?.name, ...places, factory, permitRevoker, ...numbers };
     await requestHosts(originsOf(places));
     const change = await ask('previewNetworkForm', outline);
