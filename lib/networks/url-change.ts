@@ -1,25 +1,20 @@
 // A play account signs without asking, and believes its node. So it gets other URLs only once the player has seen them.
 
-import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import type { Places } from './urls';
 
-const urlsByRoleSchema = z.record(z.string(), z.array(z.string()));
-
 /** A network's URLs, by what each is for: `rpc`, a service's name, `bundler`, `paymaster` or `explorer`. */
-export type UrlsByRole = z.infer<typeof urlsByRoleSchema>;
-
-export const urlChangeSchema = z.object({
-  /** The network's id. */
-  id: z.string(),
-  name: z.string(),
-  before: urlsByRoleSchema,
-  after: urlsByRoleSchema,
-});
+export type UrlsByRole = Record<string, string[]>;
 
 /** What a player is asked before a network's accounts get other URLs. A page sends it back as their agreement. */
-export type UrlChange = z.infer<typeof urlChangeSchema>;
+export interface UrlChange {
+  /** The network's id. */
+  id: string;
+  name: string;
+  before: UrlsByRole;
+  after: UrlsByRole;
+}
 
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
 function urlsByRole(places: Places | null): UrlsByRole {

@@ -139,7 +139,10 @@ test('work that cannot be stopped offers no Cancel, may be left, and closes no l
   await press(popup, 'Another challenge');
   await field(popup, 'Code', DIALOG);
   held.release();
-  await waitForText(popup, `Your word is set. Its code is ${challengeCode(fhe.deployment, parseChallengeCode(fhe.deployment, code) + 1)}`);
+  await waitForText(
+    popup,
+    `Your word is set. Its code is ${challengeCode(fhe.deployment, parseChallengeCode(fhe.deployment, code) + 1)}`,
+  );
   expect(await valueIn(popup, 'Code')).toBe('');
 });
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { MAX_NAME_LENGTH } from '../../base/names';
 import { t } from '../../base/translate';
 import { typedAddressSchema } from '../../chain/hex';
-import { urlChangeSchema } from '../../networks/url-change';
+import type { UrlChange } from '../../networks/url-change';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
 
 export const nothing = z.object({});
@@ -25,6 +25,15 @@ export const expiryFields = {
 export const newPasswordField = z
   .string()
   .min(MIN_PASSWORD_LENGTH, t('Choose a password of at least $1 characters.', MIN_PASSWORD_LENGTH));
+
+const urlsByRoleSchema = z.record(z.string(), z.array(z.string()));
+
+const urlChangeSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  before: urlsByRoleSchema,
+  after: urlsByRoleSchema,
+}) satisfies z.ZodType<UrlChange>;
 
 /** The changes of URLs that the player was shown, and agreed to. */
 export const agreedField = z.array(urlChangeSchema).default([]);
