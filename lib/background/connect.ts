@@ -1,5 +1,5 @@
 import { type Address, zeroAddress } from 'viem';
-import { ExplainedError } from '../base/errors';
+import { ExplainedError, NodeVerdictError } from '../base/errors';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { chainReaderOf, SAME_BLOCK_MS } from '../chain/clients';
@@ -107,6 +107,6 @@ export async function connect(
   });
   chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
   const contracts = await judgeContracts(live, network, !added);
-  if (contracts.status === 'refused') throw new ExplainedError(contracts.detail);
+  if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
   return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
 }

@@ -1,4 +1,5 @@
 import { backoffMs, withJitter } from '../base/backoff';
+import { NodeVerdictError } from '../base/errors';
 import { describeError } from '../chain/describe-error';
 import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../chain/failures';
 import { type SpendingQuestion, spendingQuestionOf } from '../chain/over-limit';
@@ -23,8 +24,9 @@ const LONGEST_RECHECK_MS = 10 * 60_000;
 
 function retryDelayMs(error: unknown, count: number): number {
   if (isTransient(error)) return withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
-  // Only a node has said that a call would fail, and asking again costs no ETH. The node may have been lying.
-  if (isRevert(error) || isMissingContract(error)) return backoffMs(count, LONGEST_RETRY_MS, LONGEST_RECHECK_MS);
+  // Only a node has said that something is wrong, and asking again costs no ETH. The node may have been lying.
+  if (isRevert(error) || isMissingContract(error) || error instanceof NodeVerdictError)
+    return backoffMs(count, LONGEST_RETRY_MS, LONGEST_RECHECK_MS);
   return Number.POSITIVE_INFINITY;
 }
 

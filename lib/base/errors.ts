@@ -7,3 +7,8 @@ export class ExplainedError extends Error {
 export class UnreachableError extends ExplainedError {
   override name = 'UnreachableError';
 }
+
+/** A refusal that rests on what a node has said. The node may have lied, so it is worth asking again now and then. */
+export class NodeVerdictError extends ExplainedError {
+  override name = 'NodeVerdictError';
+}

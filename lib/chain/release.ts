@@ -2,7 +2,7 @@
 
 import { LRUCache } from 'lru-cache';
 import type { Hex } from 'viem';
-import { ExplainedError } from '../base/errors';
+import { NodeVerdictError } from '../base/errors';
 import { t } from '../base/translate';
 import { answersOf } from '../game/answers';
 import type { Edition } from '../game/edition';
@@ -24,7 +24,7 @@ export interface Release {
 }
 
 /** The deployment is from a later FHEordle, or from someone else's. */
-export class UnknownListsError extends ExplainedError {
+export class UnknownListsError extends NodeVerdictError {
   override name = 'UnknownListsError';
 
   constructor() {

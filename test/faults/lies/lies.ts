@@ -181,6 +181,13 @@ const CODE = {
     tell: (test) => say(test, isCallOf('getGame()'), '0x', 1 + test.roll(3)),
   },
   'the factory has no code': { move: 'in a game', tell: (test) => say(test, isCallOf('gameCount(address)'), '0x') },
+  'the factory has an unknown dictionary, as a new service worker is told': {
+    move: 'in a game',
+    tell(test) {
+      say(test, isCallOf('dictionaryRoot()'), pad('0x66'));
+      test.world.restart({ closesBrowser: true });
+    },
+  },
   'the factory was made with another salt, as a new service worker is told': {
     move: 'in a game',
     tell(test) {
