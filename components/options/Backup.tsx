@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
-import { BACKUP_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
+import { readBackupFile } from '../../lib/vault/backup-file';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
@@ -41,7 +41,7 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   async function restore(field: Fields): Promise<string> {
     if (!file) throw new Error(t('Choose a backup file.'));
     const { accounts, permits } = await ask('restoreBackup', {
-      text: await readTextFile(file, BACKUP_FILE),
+      text: await readBackupFile(file),
       password: field('password'),
     });
     return t('Restored, with their games. Accounts: $1. Permits: $2.', accounts, permits);

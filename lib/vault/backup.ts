@@ -1,20 +1,14 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { findJsonObject } from '../base/find-json';
-import { BACKUP_FILE, checkSize } from '../base/text-file';
 import { t } from '../base/translate';
 import { wholeNumberSchema } from '../base/whole-number';
+import { BACKUP_FORMAT, DamagedBackupError, findBackup } from './backup-file';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
 import { TooNewError } from './errors';
 import type { Layout, Sections } from './layout';
 import { currentVersion, readSections } from './layout';
 
-const FORMAT = 'fheordle-backup';
-
-/** Either end of a file that was cut has one of these. */
-const TELLTALE = /fheordle-backup|"checksum"/;
-
-const outlineSchema = z.object({ format: z.literal(FORMAT), version: wholeNumberSchema });
+const outlineSchema = z.object({ version: wholeNumberSchema });
 const contentsSchema = z.object({
   derivation: derivationSchema.extend({ rounds: wholeNumberSchema.pipe(derivationSchema.shape.rounds) }),
   sealed: sealedSchema,
@@ -31,9 +25,9 @@ async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSc
 /** The whole state as one encrypted file. Its `version` is the vault's, and the same migrations apply. */
 export async function sealBackup<State>(layout: Layout<State>, state: State, password: string): Promise<string> {
   const [version, derivation] = [currentVersion(layout), newDerivation()];
-  const sealed = await seal(await deriveKey(password, derivation), `${FORMAT} ${version}`, state);
+  const sealed = await seal(await deriveKey(password, derivation), `${BACKUP_FORMAT} ${version}`, state);
   return JSON.stringify(
-    { format: FORMAT, version, derivation, sealed, checksum: await checksumOf({ derivation, sealed }) },
+    { format: BACKUP_FORMAT, version, derivation, sealed, checksum: await checksumOf({ derivation, sealed }) },
     null,
     2,
   );
@@ -41,27 +35,20 @@ export async function sealBackup<State>(layout: Layout<State>, state: State, pas
 
 /** The state in a backup file. */
 export async function openBackup<State>(layout: Layout<State>, text: string, password: string): Promise<State> {
-  checkSize(text.length, BACKUP_FILE);
-  const damaged = new ExplainedError(
-    t('This backup is damaged, so nothing was restored. Try another copy of the file.'),
-  );
-  const json = findJsonObject(text);
+  const json = findBackup(text);
   const version = outlineSchema.safeParse(json).data?.version;
-  if (!version)
-    throw TELLTALE.test(text)
-      ? damaged
-      : new ExplainedError(t('This is not a FHEordle backup. Choose the file that "Save a backup" made.'));
+  if (!version) throw new DamagedBackupError();
   if (version > currentVersion(layout)) throw new TooNewError(t('This backup'));
 
   const contents = contentsSchema.safeParse(json).data;
-  if (!contents || contents.checksum !== (await checksumOf(contents))) throw damaged;
+  if (!contents || contents.checksum !== (await checksumOf(contents))) throw new DamagedBackupError();
   const sections = await openSealed(
     await deriveKey(password, contents.derivation),
-    `${FORMAT} ${version}`,
+    `${BACKUP_FORMAT} ${version}`,
     contents.sealed,
   );
   if (!sections) throw new ExplainedError(t('That is not the password of this backup, so nothing was restored.'));
   const read = readSections(layout, sections as Sections, version);
-  if (read.damaged.length > 0) throw damaged;
+  if (read.damaged.length > 0) throw new DamagedBackupError();
   return read.state;
 }
