@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { defineConfig } from 'wxt';
+import { firstPaintPlugins } from './entrypoints/popup/first-paint-plugin';
 import { devnetUrl } from './lib/chain/devnet-port';
 import { addedNetworkSchema } from './lib/networks/records';
 import { originsOf } from './lib/networks/urls';
@@ -45,6 +46,7 @@ export default defineConfig({
         resolveId: (source, importer) => (importer?.includes('@fhevm') && UNUSED.test(source) ? '\0unused' : null),
         load: (id) => (id === '\0unused' ? 'export const wasmBaseUrl = undefined;' : null),
       },
+      ...firstPaintPlugins,
     ],
     build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },
   }),

@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill';
+// The popup's first paint needs this module, and is quicker without the polyfill.
+import { browser } from 'wxt/browser';
 import { type PublishedView, VIEW_KEY } from '../../lib/background/view';
 
 /** The last view that the background published. Reading it does not wait for the background to wake. */

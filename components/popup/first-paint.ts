@@ -36,13 +36,15 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
  */
 export async function paintStoredBoard(): Promise<void> {
   const reading = readStoredView();
+  // Both of these wait for the browser, which can answer them while it reads the view.
   measureRoom();
+  const label = t('Board');
   const view = (await reading)?.view;
   if (view) applyAppearance(view.appearance);
   if (view?.vault !== 'open' || view.isFirstRun || document.hidden) return;
 
   const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
-  const board = element('fieldset', { class: 'board', 'aria-label': t('Board'), 'aria-busy': 'true' }, ...rows);
+  const board = element('fieldset', { class: 'board', 'aria-label': label, 'aria-busy': 'true' }, ...rows);
   document.querySelector('.play')?.prepend(element('div', { class: 'board-frame' }, board));
   await new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));

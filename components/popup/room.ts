@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill';
+// The popup's first paint needs this module, and is quicker without the polyfill.
+import { browser } from 'wxt/browser';
 
 /** The most that a browser gives a toolbar's popup. */
 const TALLEST_PX = 600;
