@@ -10,7 +10,8 @@ import { costOf, firstTransactions } from './costs';
 import { HCU_LIMITS, hcuOf } from './hcu';
 import { timePlainDecryption } from './plain-sdk';
 import { GUESSES, proversLeft, timeGuess } from './popup';
-import { type Measure, median } from './report';
+import { RATIOS } from './ratios';
+import { atMostTimes, type Measure, median } from './report';
 import { runStart } from './start-command';
 import { whilePlaying } from './while-playing';
 
@@ -63,7 +64,12 @@ async function measureCofheV2({ network, milliseconds, megabytes }: Game, first:
   return [
     { name: 'cofhe-v1: Enter to colours', value: first.milliseconds, unit: 'ms' },
     { name: 'cofhe-v1: peak memory', value: first.megabytes, unit: 'MB' },
-    { name: 'cofhe-v2: Enter to colours', value: milliseconds, unit: 'ms', limit: 1.2 * first.milliseconds },
+    {
+      name: 'cofhe-v2: Enter to colours',
+      value: milliseconds,
+      unit: 'ms',
+      ...atMostTimes(RATIOS.guessOnCofheV2, { name: 'cofhe-v1', value: first.milliseconds }),
+    },
     { name: 'cofhe-v2: peak memory', value: megabytes, unit: 'MB', limit: 1.2 * first.megabytes },
     { name: 'cofhe-v2: a guess', value: tasks, unit: 'tasks', limit: 32 },
     { name: 'cofhe-v2: a guess on the devnet', value: gas, unit: 'gas' },
@@ -77,7 +83,12 @@ async function measureFhevm({ network, milliseconds, megabytes, decryptions }: G
   const plain = await timePlainDecryption(network);
   return [
     { name: 'fhevm: one plain SDK decryption', value: plain, unit: 'ms' },
-    { name: 'fhevm: Enter to colours', value: milliseconds, unit: 'ms', limit: 1.5 * plain },
+    {
+      name: 'fhevm: Enter to colours',
+      value: milliseconds,
+      unit: 'ms',
+      ...atMostTimes(RATIOS.guessOnFhevm, { name: 'one plain SDK decryption', value: plain }),
+    },
     { name: 'fhevm: decryption requests for a guess', value: decryptions, unit: '', limit: 1 },
     { name: 'fhevm: peak memory', value: megabytes, unit: 'MB', limit: 1500 },
     { name: 'fhevm: a guess', value: Number(guess.gasUsed), unit: 'gas', limit: 850_000 },

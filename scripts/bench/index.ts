@@ -7,6 +7,7 @@ import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
 import { devnetUrl } from '../../lib/chain/devnet-port';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { outputFolder } from '../build-extension';
+import { measureBadBackup } from './bad-backup';
 import { measureCosts } from './costs';
 import { measureFhe } from './fhe';
 import { measureHosts } from './hosts';
@@ -17,25 +18,42 @@ import { measurePermits } from './permits';
 import { timePlainEncryption } from './plain-sdk';
 import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
-import { isMet, type Measure, median, printReport } from './report';
-import { measureBadBackup } from './requests';
+import { RATIOS } from './ratios';
+import { atMostTimes, isMet, type Measure, median, printReport } from './report';
 import { measureSponsor } from './sponsor';
 import { runStart } from './start-command';
 import { type Playing, whilePlaying } from './while-playing';
 import { measureWholeGame } from './whole-game';
 
-/** The seconds to a first scored guess in a new clone, which has no keys, no chain and no build. */
-async function timeFirstStart(folder: string): Promise<number> {
+/** What is measured before the later start. */
+interface FirstStart {
+  /** To a first scored guess. A quick run does not time it. */
+  seconds?: number;
+  /** The milliseconds of one plain SDK proof. With the one after the later start, it brackets that start. */
+  proof: number;
+}
+
+const timeProof = async (): Promise<number> =>
+  timePlainEncryption(await openFheNetwork(await fetchDevnetDeployment(devnetUrl())));
+
+/** Times a start in a new clone, which has no keys, no chain and no build. */
+async function timeFirstStart(folder: string): Promise<FirstStart> {
   console.error('Timing a first start.');
   for (const cache of ['.cache/hardhat', '.wxt', outputFolder('chrome'), `${outputFolder('chrome')}.stamp`])
     await rm(resolve(projectPath(), cache), { recursive: true, force: true });
-  return whilePlaying(folder, async ({ seconds }) => seconds);
+  return whilePlaying(folder, async ({ seconds }) => ({ seconds, proof: await timeProof() }));
 }
 
-async function measurePlay(
-  { start, extension, popup, seconds }: Playing,
-  first: number | undefined,
-): Promise<Measure[]> {
+async function skipFirstStart(folder: string): Promise<FirstStart> {
+  const start = await runStart(folder);
+  try {
+    return { proof: await timeProof() };
+  } finally {
+    await start.stop();
+  }
+}
+
+async function measurePlay({ start, extension, popup, seconds }: Playing, first: FirstStart): Promise<Measure[]> {
   const network = await openFheNetwork(await fetchDevnetDeployment(devnetUrl()));
   const guesses: number[] = [];
   for (const word of ['cakes', 'ducks', 'fists', 'hills']) guesses.push(await timeGuess(popup, word));
@@ -43,18 +61,36 @@ async function measurePlay(
   const provers = await proversLeft(extension);
   await popup.close();
   const opening = await measurePopup(extension);
-  const plainSdk = await timePlainEncryption(network);
+  const plainSdk = (first.proof + (await timePlainEncryption(network))) / 2;
+  const proof = 'one plain SDK proof';
   return [
-    ...(first
-      ? [{ name: 'npm start to first scored guess: first time', value: first, unit: 's', limit: 2 * seconds }]
+    ...(first.seconds
+      ? [
+          {
+            name: 'npm start to first scored guess: first time',
+            value: first.seconds,
+            unit: 's',
+            ...atMostTimes(RATIOS.firstStart, { name: 'a later start', value: seconds }),
+          },
+        ]
       : []),
-    { name: 'npm start to first scored guess: later', value: seconds, unit: 's', limit: 30 },
+    {
+      name: 'npm start to first scored guess: later',
+      value: seconds,
+      unit: 's',
+      ...atMostTimes(RATIOS.laterStart, { name: proof, value: plainSdk / 1000 }),
+    },
     ...(await measureCosts(network)),
     { name: 'Enter to colours: median', value: median(guesses), unit: 'ms' },
-    { name: 'Enter to colours: slowest', value: Math.max(...guesses), unit: 'ms', limit: plainSdk / 4 },
+    {
+      name: 'Enter to colours: slowest',
+      value: Math.max(...guesses),
+      unit: 'ms',
+      ...atMostTimes(RATIOS.guess, { name: proof, value: plainSdk }),
+    },
     { name: 'One plain SDK encryptInputs call', value: plainSdk, unit: 'ms' },
     ...opening,
-    await measureBadBackup(extension),
+    ...(await measureBadBackup(extension)),
     ...(await measurePermits(extension, network)),
     ...(await measurePlaying(extension, network)),
     { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
@@ -64,7 +100,7 @@ async function measurePlay(
 
 async function measureDefaultTier(folder: string, isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
   // Either fills the caches that "later" assumes.
-  const first = isQuick ? void (await (await runStart(folder)).stop()) : await timeFirstStart(folder);
+  const first = isQuick ? await skipFirstStart(folder) : await timeFirstStart(folder);
   console.error('Timing a later start, and a game.');
   const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
   console.error('Measuring the Daily and the relayer.');

@@ -18,7 +18,8 @@ import { buildExtension } from '../build-extension';
 import { startLocalRelayer } from '../local-relayer';
 import { GUESSES, proversLeft, timeGuess } from './popup';
 import { limitingLogs, type ServiceProxy, startProxy } from './proxy';
-import { type Measure, median } from './report';
+import { RATIOS } from './ratios';
+import { atMostTimes, type Measure, median } from './report';
 import { request } from './requests';
 
 const BLOCK_SECONDS = 2;
@@ -84,7 +85,10 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
       name: 'Enter to colours on 2 s blocks: slowest',
       value: Math.max(...times),
       unit: 'ms',
-      limit: instant + 1000 * BLOCK_SECONDS + 1500,
+      ...atMostTimes(RATIOS.guessOnSlowBlocks, {
+        name: 'a block and a guess with instant mining',
+        value: 1000 * BLOCK_SECONDS + instant,
+      }),
     },
   ];
 }

@@ -9,8 +9,9 @@ import { newPermit } from '../../lib/permits/records';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';
-import { timeOpening } from './popup';
-import { type Measure, median, timed } from './report';
+import { timeOpening, withEmptyPage } from './opening';
+import { RATIOS } from './ratios';
+import { atMostTimes, type Measure, median, timed } from './report';
 import { PASSWORD, request, restore } from './requests';
 
 const PERMITS = 1000;
@@ -37,6 +38,17 @@ async function timeUnlock(page: Page): Promise<number> {
   });
 }
 
+/** The milliseconds that WebCrypto takes to derive one key by 600,000 rounds of PBKDF2, as unlocking must. */
+function timeDerivation(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const material = await crypto.subtle.importKey('raw', new Uint8Array(16), 'PBKDF2', false, ['deriveBits']);
+    const parameters = { name: 'PBKDF2', hash: 'SHA-256', salt: new Uint8Array(16), iterations: 600_000 };
+    const began = performance.now();
+    await crypto.subtle.deriveBits(parameters, material, 256);
+    return performance.now() - began;
+  });
+}
+
 /** Lists a thousand permits, and then unlocks a vault that holds them. */
 export async function measurePermits(extension: Extension, network: FheNetwork): Promise<Measure[]> {
   const state = await stateWithPermits(network);
@@ -45,16 +57,37 @@ export async function measurePermits(extension: Extension, network: FheNetwork):
   await request(options, 'changePassword', { current: '', next: PASSWORD });
 
   const unlocking: number[] = [];
-  for (let run = 0; run < RUNS; run++) unlocking.push(await timeUnlock(options));
-  await options.close();
-  const [listing, rendering]: [number[], number[]] = [[], []];
+  const deriving: number[] = [];
   for (let run = 0; run < RUNS; run++) {
-    listing.push(await timeOpening(extension, 'permits.html', '.permit'));
-    rendering.push(await timeOpening(extension, 'permits.html', `.permit:nth-child(${PERMITS})`));
+    deriving.push(await timeDerivation(options));
+    unlocking.push(await timeUnlock(options));
   }
+  await options.close();
+
+  const listing: number[] = [];
+  const rendering: number[] = [];
+  const emptyPage = await withEmptyPage(extension, 'permits.html', async (empty) => {
+    for (let run = 0; run < RUNS; run++) {
+      await empty.sample();
+      listing.push(await timeOpening(extension, 'permits.html', '.permit'));
+      await empty.sample();
+      rendering.push(await timeOpening(extension, 'permits.html', `.permit:nth-child(${PERMITS})`));
+    }
+    return empty.baseline();
+  });
   return [
-    { name: 'Permit page: opened to the list of 1,000 on screen', value: median(listing), unit: 'ms', limit: 300 },
+    {
+      name: 'Permit page: opened to the list of 1,000 on screen',
+      value: median(listing),
+      unit: 'ms',
+      ...atMostTimes(RATIOS.permitPage, emptyPage),
+    },
     { name: 'Permit page: opened to the last row rendered', value: median(rendering), unit: 'ms' },
-    { name: 'Unlocking, with 1,000 permits', value: median(unlocking), unit: 'ms', limit: 1000 },
+    {
+      name: 'Unlocking, with 1,000 permits',
+      value: median(unlocking),
+      unit: 'ms',
+      ...atMostTimes(RATIOS.unlocking, { name: 'one bare PBKDF2 derivation', value: median(deriving) }),
+    },
   ];
 }

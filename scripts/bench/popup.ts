@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import type { Page } from 'puppeteer-core';
 import { sleep } from '../../lib/base/sleep';
 import { WORD_LENGTH } from '../../lib/game/word';
-import { type Extension, POPUP_SIZE } from '../browser/launch';
+import type { Extension } from '../browser/launch';
 import { readRows, SCORED_TILES, waitUntilReady } from '../browser/popup-driver';
 import { outputFolder } from '../build-extension';
-import { type Measure, median } from './report';
+import { timeOpening, withEmptyPage } from './opening';
+import { RATIOS } from './ratios';
+import { atMostTimes, type Measure, median } from './report';
 
 const OPENINGS = 9;
 
@@ -40,46 +42,31 @@ export async function timeGuess(popup: Page, word: string): Promise<number> {
   return Number(await popup.evaluate('scored'));
 }
 
-/** Milliseconds from the start of a page's navigation until the frame after `selector` first matches. */
-export async function timeOpening(
-  { browser, origin }: Extension,
-  path: string,
-  selector: string,
-  onFile: (path: string) => void = () => undefined,
-): Promise<number> {
-  const page = await browser.newPage();
-  if (path === 'popup.html') await page.setViewport(POPUP_SIZE);
-  page.on('request', (request) => onFile(new URL(request.url()).pathname));
-  await page.evaluateOnNewDocument(`
-    globalThis.painted = new Promise((resolve) => {
-      const check = () => document.querySelector(${JSON.stringify(selector)})
-        ? setTimeout(() => resolve(performance.now()))
-        : requestAnimationFrame(check);
-      requestAnimationFrame(check);
-    })`);
-  // Starting a renderer for the new tab is the browser's work, and would otherwise overlap with ours.
-  await sleep(500);
-  await page.goto(`${origin}/${path}`);
-  const milliseconds = Number(await page.evaluate('painted'));
-  await page.waitForSelector('h1');
-  await page.close();
-  return milliseconds;
-}
-
 /** Opens the popup on a stored board, with no other page of the extension open. */
 export async function measurePopup(extension: Extension): Promise<Measure[]> {
   const files = new Set<string>();
   const times: number[] = [];
-  for (let run = 0; run < OPENINGS; run++) {
-    times.push(await timeOpening(extension, 'popup.html', '[role="img"][aria-label*=","]', (path) => files.add(path)));
-  }
+  const emptyPage = await withEmptyPage(extension, 'popup.html', async (empty) => {
+    for (let run = 0; run < OPENINGS; run++) {
+      await empty.sample();
+      times.push(
+        await timeOpening(extension, 'popup.html', '[role="img"][aria-label*=","]', (path) => files.add(path)),
+      );
+    }
+    return empty.baseline();
+  });
   const kilobytes = (extensionName: string): number =>
     [...files]
       .filter((path) => path.endsWith(extensionName))
       .reduce((sum, path) => sum + statSync(join(outputFolder('chrome'), path)).size / 1000, 0);
   if (kilobytes('.js') === 0) throw new Error("The popup's requests were not seen.");
   return [
-    { name: 'Popup: opened to stored board painted', value: median(times), unit: 'ms', limit: 150 },
+    {
+      name: 'Popup: opened to stored board painted',
+      value: median(times),
+      unit: 'ms',
+      ...atMostTimes(RATIOS.popup, emptyPage),
+    },
     { name: 'Popup: script loaded', value: kilobytes('.js'), unit: 'kB', limit: 350 },
     { name: 'Popup: wasm loaded', value: kilobytes('.wasm'), unit: 'kB', limit: 0 },
   ];

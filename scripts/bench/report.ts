@@ -1,5 +1,11 @@
 import { cpus, totalmem } from 'node:os';
 
+/** A figure from the same run that shows how fast the machine is, in the unit of the measure that it serves. */
+export interface Baseline {
+  name: string;
+  value: number;
+}
+
 /** One figure, and the most or the least that it may be. */
 export interface Measure {
   name: string;
@@ -7,6 +13,13 @@ export interface Measure {
   unit: string;
   limit?: number;
   floor?: number;
+  /** What `limit` is a multiple of. */
+  baseline?: Baseline & { maxRatio: number };
+}
+
+/** The target of a measure that may be at most `maxRatio` times its baseline. Every target for time has this form. */
+export function atMostTimes(maxRatio: number, baseline: Baseline): Pick<Measure, 'limit' | 'baseline'> {
+  return { limit: maxRatio * baseline.value, baseline: { ...baseline, maxRatio } };
 }
 
 export function median(values: readonly number[]): number {
@@ -26,20 +39,29 @@ export const isMet = ({ value, limit, floor }: Measure): boolean =>
 const figure = (value: number): string =>
   value.toLocaleString('en', { maximumFractionDigits: value < 1 ? 3 : value < 10 ? 2 : value < 100 ? 1 : 0 });
 
+const ratioOf = ({ value, baseline }: Measure): number | undefined => baseline && value / baseline.value;
+
+function describeTarget({ value, unit, limit, floor, baseline }: Measure): string | undefined {
+  if (floor !== undefined) return `at least ${figure(floor)}`;
+  if (limit === undefined) return undefined;
+  if (!baseline) return `at most ${figure(limit)}`;
+  const measured = `${figure(value / baseline.value)} × ${baseline.name} (${figure(baseline.value)} ${unit})`;
+  return `${measured}, at most ${figure(baseline.maxRatio)} × (${figure(limit)} ${unit})`;
+}
+
+/** Prints each measure with its target and whether it is met, as a table or as JSON. */
 export function printReport(measures: readonly Measure[], asJson: boolean): void {
   const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`;
   if (asJson) {
-    console.log(
-      JSON.stringify({ machine, measures: measures.map((measure) => ({ ...measure, met: isMet(measure) })) }, null, 2),
-    );
+    const judged = measures.map((measure) => ({ ...measure, ratio: ratioOf(measure), met: isMet(measure) }));
+    console.log(JSON.stringify({ machine, measures: judged }, null, 2));
     return;
   }
   const width = Math.max(...measures.map(({ name }) => name.length));
   console.log(`\n${machine}\n`);
   for (const measure of measures) {
-    const { name, value, unit, limit, floor } = measure;
-    const target =
-      floor === undefined ? limit !== undefined && `at most ${figure(limit)}` : `at least ${figure(floor)}`;
+    const { name, value, unit } = measure;
+    const target = describeTarget(measure);
     const verdict = target ? `${isMet(measure) ? 'ok    ' : 'MISSED'} ${target}` : '';
     console.log(`${name.padEnd(width)}  ${figure(value).padStart(11)} ${unit.padEnd(6)} ${verdict}`.trimEnd());
   }

@@ -19,7 +19,8 @@ import { followInvitation } from '../browser/follow-invitation';
 import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
 import { GUESSES, proversLeft, timeGuess } from './popup';
-import { type Measure, median } from './report';
+import { RATIOS } from './ratios';
+import { atMostTimes, type Measure, median } from './report';
 import { PASSWORD, request } from './requests';
 import { runStart } from './start-command';
 
@@ -92,7 +93,7 @@ async function measureFriend(
       name: 'Enter to colours, sponsored',
       value: sponsored.milliseconds,
       unit: 'ms',
-      limit: plain.milliseconds + 1000,
+      ...atMostTimes(RATIOS.sponsoredGuess, { name: 'an unsponsored guess', value: plain.milliseconds }),
     },
   ];
 }

@@ -1,14 +1,16 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import { type ChildProcess, execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { projectPath } from '../../../devnet/project';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
 import { describeError } from '../../../lib/chain/describe-error';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { residentMegabytes } from '../memory';
-import { type Measure, timed } from '../report';
+import { RATIOS } from '../ratios';
+import { atMostTimes, type Measure, median, timed } from '../report';
 import { createPlayer } from './player';
 
 const PLAYERS = 50;
@@ -25,6 +27,15 @@ async function startProcess(folder: string): Promise<{ child: ChildProcess; depl
   });
   const [message] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
   return { child, deployment: deploymentSchema.parse(message) };
+}
+
+/** Three times, the milliseconds that a new Node process takes to load the devnet's main libraries and none of our code. */
+async function timeBareStarts(): Promise<number[]> {
+  const flags = ['--import', 'tsx', '--input-type=module', '--eval', "import 'viem'; import '@nomicfoundation/edr';"];
+  const times: number[] = [];
+  while (times.length < 3)
+    times.push(await timed(() => promisify(execFile)(process.execPath, flags, { cwd: projectPath() })));
+  return times;
 }
 
 async function end(child: ChildProcess): Promise<void> {
@@ -58,7 +69,10 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
     }
     const memory = residentMegabytes(child.pid);
     await end(child);
+    const bareStarts = await timeBareStarts();
     const restart = await timed(async () => ({ child } = await startProcess(folder)));
+    const memoryAfterRestart = residentMegabytes(child.pid);
+    bareStarts.push(...(await timeBareStarts()));
     const [total, firstTime = 0, firstGrowth = 0] = [outcomes.length, times[0], growths[0]];
     return [
       {
@@ -72,7 +86,7 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         name: `Time for each game: the last 50 of ${total}`,
         value: times.at(-1) ?? 0,
         unit: 'ms',
-        limit: LEVEL * firstTime,
+        ...atMostTimes(LEVEL, { name: 'the first 50', value: firstTime }),
       },
       { name: 'Memory for each game: after 50', value: firstGrowth, unit: 'MB' },
       {
@@ -82,8 +96,13 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         limit: LEVEL * firstGrowth,
       },
       { name: `The devnet's memory after ${total} games`, value: memory, unit: 'MB' },
-      { name: `A restart after kill -9, with ${total} games stored`, value: restart / 1000, unit: 's', limit: 30 },
-      { name: "The devnet's memory after the restart", value: residentMegabytes(child.pid), unit: 'MB', limit: 1200 },
+      {
+        name: `A restart after kill -9, with ${total} games stored`,
+        value: restart / 1000,
+        unit: 's',
+        ...atMostTimes(RATIOS.restart, { name: 'a bare start of Node', value: median(bareStarts) / 1000 }),
+      },
+      { name: "The devnet's memory after the restart", value: memoryAfterRestart, unit: 'MB', limit: 1200 },
     ];
   } finally {
     await end(child);

@@ -1,0 +1,20 @@
+/**
+ * The targets for time: how many times its baseline each measure may take.
+ * `docs/performance.md` names each baseline, and says how each ratio was chosen.
+ */
+export const RATIOS = {
+  guess: 0.25,
+  popup: 1.26,
+  permitPage: 2.52,
+  unlocking: 10,
+  badBackup: 7,
+  statistics: 1.68,
+  review: 11.8,
+  firstStart: 2,
+  laterStart: 1.61,
+  guessOnCofheV2: 1.2,
+  guessOnFhevm: 1.5,
+  guessOnSlowBlocks: 1.66,
+  sponsoredGuess: 5,
+  restart: 19,
+} as const;
