@@ -87,10 +87,8 @@ export default defineConfig({
           },
         }
       : {
+          // The pages are not cross-origin isolated, since Chrome would then start a process each time the popup opens.
           minimum_chrome_version: '123',
-          // Isolation gives the prover shared memory, and so threads.
-          cross_origin_embedder_policy: { value: 'require-corp' },
-          cross_origin_opener_policy: { value: 'same-origin' },
         }),
   }),
 });

@@ -2,6 +2,7 @@
 
 import { SDK_SCRIPT } from '../lazy-script';
 import { MAX_THREADS } from '../prover/protocol';
+import { hasThreads } from '../prover/threads';
 import type * as Sdk from './sdk';
 
 /** That script sets it. */
@@ -15,7 +16,7 @@ export async function loadSdk(): Promise<typeof Sdk> {
   if (!sdk.hasFhevmRuntimeConfig())
     sdk.setFhevmRuntimeConfig({
       locateFile: (file) => new URL(`/fhevm/${file}`, location.href),
-      singleThread: !self.crossOriginIsolated,
+      singleThread: !hasThreads(),
       numberOfThreads: Math.min(navigator.hardwareConcurrency, MAX_THREADS),
     });
   return sdk;

@@ -4,6 +4,7 @@ import { runJob } from './encryptors';
 import { keyCacheFor } from './key-cache';
 import type { ProverReport } from './protocol';
 import { MAX_THREADS } from './protocol';
+import { hasThreads } from './threads';
 
 const report = (message: ProverReport): void => self.postMessage(message);
 
@@ -12,8 +13,7 @@ async function loadTfhe(): Promise<typeof Tfhe> {
   const path = '/tfhe/tfhe.js';
   const tfhe: typeof Tfhe = await import(/* @vite-ignore */ path);
   await tfhe.default();
-  // Threads need shared memory, which Firefox does not give to extensions.
-  if (self.crossOriginIsolated) await tfhe.initThreadPool(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
+  if (hasThreads()) await tfhe.initThreadPool(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
   return tfhe;
 }
 
