@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { defineConfig } from 'wxt';
+import { firstPaintPlugins } from './entrypoints/popup/first-paint-plugin';
 import { devnetUrl } from './lib/chain/devnet-port';
 import { addedNetworkSchema } from './lib/networks/records';
 import { originsOf } from './lib/networks/urls';
@@ -45,6 +46,7 @@ export default defineConfig({
         resolveId: (source, importer) => (importer?.includes('@fhevm') && UNUSED.test(source) ? '\0unused' : null),
         load: (id) => (id === '\0unused' ? 'export const wasmBaseUrl = undefined;' : null),
       },
+      ...firstPaintPlugins,
     ],
     build: { modulePreload: { polyfill: false }, cssCodeSplit: false, chunkSizeWarningLimit: 1000 },
   }),
@@ -85,10 +87,8 @@ export default defineConfig({
           },
         }
       : {
+          // The pages are not cross-origin isolated, since Chrome would then start a process each time the popup opens.
           minimum_chrome_version: '123',
-          // Isolation gives the prover shared memory, and so threads.
-          cross_origin_embedder_policy: { value: 'require-corp' },
-          cross_origin_opener_policy: { value: 'same-origin' },
         }),
   }),
 });

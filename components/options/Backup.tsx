@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { useState } from 'react';
 import type { OpenView } from '../../lib/background/view';
-import { BACKUP_FILE, readTextFile } from '../../lib/base/text-file';
 import { t } from '../../lib/base/translate';
 import type { UrlChange } from '../../lib/networks/url-change';
+import { readBackupFile } from '../../lib/vault/backup-file';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { ask } from '../common/client';
@@ -49,7 +49,7 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   async function restore(field: Fields, { reportIfLeft }: Submission): Promise<string | null> {
     if (!file) throw new Error(t('Choose a backup file.'));
     const agreed = readAgreement(field, urlChanges);
-    const text = await readTextFile(file, BACKUP_FILE);
+    const text = await readBackupFile(file);
     const outcome = await ask('restoreBackup', { text, password: field('password'), agreed });
     if (outcome.isRestored)
       return t('Restored, with their games. Accounts: $1. Permits: $2.', outcome.accounts, outcome.permits);
