@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'wxt';
 import { devnetUrl } from './lib/chain/devnet-port';
 import { addedNetworkSchema } from './lib/networks/records';
@@ -17,6 +19,31 @@ const UNUSED = /\.wasm\.base64\.js$|^node:|\/wasmBaseUrl\.js$/;
 const networkFile = process.env.BUILT_IN_NETWORK_FILE;
 const builtIn = networkFile ? addedNetworkSchema.parse(JSON.parse(readFileSync(networkFile, 'utf8'))) : null;
 
+const settings = { DEVNET_URL: JSON.stringify(builtIn ? '' : devnetUrl()), BUILT_IN_NETWORK: JSON.stringify(builtIn) };
+
+/** The kinds of file that count as sources. Others, such as an editor's backups, are in no zip and no build id. */
+const SOURCE_ENDINGS = ['ts', 'tsx', 'css', 'html', 'sol', 'md', 'json', 'txt', 'png', 'svg'];
+
+/** A hash of all that goes into a build. The source zip gives the same one, on any machine. */
+function hashSources(): string {
+  const root = dirname(fileURLToPath(import.meta.url));
+  const sources = ['components', 'entrypoints', 'lib', 'public']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
+    )
+    .map((path) => path.replaceAll(sep, '/'))
+    .filter((path) => !path.includes('/.') && SOURCE_ENDINGS.some((ending) => path.endsWith(`.${ending}`)));
+  const hash = createHash('sha256').update(JSON.stringify(settings));
+  for (const path of [...sources.sort(), 'package.json', 'package-lock.json', 'tsconfig.json', 'wxt.config.ts'])
+    hash.update(path).update(readFileSync(join(root, path)));
+  return hash.digest('hex').slice(0, 16);
+}
+
+const sourceHash = hashSources();
+
+/** `npm run dev` replaces the pages and the background separately, so one id lasts for as long as it runs. */
+const devRunId = `dev-${performance.timeOrigin}`;
+
 const parts = { begun: 0, total: 0 };
 
 export default defineConfig({
@@ -29,15 +56,15 @@ export default defineConfig({
   zip: {
     excludeSources: ['**/*'],
     includeSources: [
-      '{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{ts,tsx,css,html,sol,md,json,txt,png,svg}',
+      `{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{${SOURCE_ENDINGS.join(',')}}`,
       'devnet/crs/*',
       'devnet/sponsor/confine.mjs',
       ...(networkFile ? [networkFile] : []),
       '{.npmrc,LICENSE,README.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
     ],
   },
-  vite: () => ({
-    define: { DEVNET_URL: JSON.stringify(builtIn ? '' : devnetUrl()), BUILT_IN_NETWORK: JSON.stringify(builtIn) },
+  vite: ({ command }) => ({
+    define: { ...settings, DEFINED_BUILD_ID: JSON.stringify(command === 'serve' ? devRunId : sourceHash) },
     plugins: [
       {
         name: 'leave-out-unused',

@@ -3,6 +3,7 @@ import { defineBackground } from 'wxt/utils/define-background';
 import { startBackground } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
 import { handleRequest } from '../lib/background/handle-request';
+import { finishRestart } from '../lib/background/restart-note';
 import { isOwnPage } from '../lib/background/sender';
 import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
 import type { AddedNetwork } from '../lib/networks/records';
@@ -30,4 +31,5 @@ export default defineBackground(() => {
     if (name === RESUME_ALARM) wake();
     if (name === LOCK_ALARM) void background.ready.then(() => background.lock());
   });
+  void finishRestart();
 });

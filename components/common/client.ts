@@ -1,9 +1,11 @@
 import browser from 'webextension-polyfill';
 import { create } from 'zustand';
+import { BUILD_ID, ownView } from '../../lib/background/build-id';
 import type { InputOf, OperationName, Reply, ResultOf } from '../../lib/background/protocol';
-import { type PublishedView, VIEW_KEY, type View } from '../../lib/background/view';
+import { VIEW_KEY, type View } from '../../lib/background/view';
 import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
+import { ensureBackground, recoverFromOtherBuild } from './recovery';
 import { readStoredView } from './stored-view';
 
 const TICK_MS = 1000;
@@ -11,7 +13,7 @@ const TICK_MS = 1000;
 const useStore = create<{ revision: number; view: View | undefined }>(() => ({ revision: 0, view: undefined }));
 
 function accept(published: unknown): void {
-  const next = published as PublishedView | undefined;
+  const next = ownView(published);
   if (next && next.revision > useStore.getState().revision) useStore.setState(next);
 }
 
@@ -23,9 +25,19 @@ export function useView(): View | undefined {
 /** Runs an operation in the background. When this settles, {@link useView} already shows its effect. */
 export async function ask<Name extends OperationName>(operation: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
   const reply = await browser.runtime
-    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input })
+    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({ operation, input, build: BUILD_ID })
     .catch(() => undefined);
-  if (!reply) throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
+  if (!reply) {
+    ensureBackground().catch(console.error);
+    throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
+  }
+  // Only a reply shows which background is running. A stored view may be left from the one before it.
+  if (!ownView(reply.published)) {
+    // With no view, the page takes no more keys and closes its dialogs.
+    useStore.setState({ view: undefined });
+    recoverFromOtherBuild();
+    throw new ExplainedError(t('FHEordle is being updated. Try again in a moment.'));
+  }
   accept(reply.published);
   if (!reply.ok) throw new ExplainedError(reply.message);
   return reply.result;

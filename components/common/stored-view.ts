@@ -1,7 +1,8 @@
 import browser from 'webextension-polyfill';
+import { ownView } from '../../lib/background/build-id';
 import { type PublishedView, VIEW_KEY } from '../../lib/background/view';
 
-/** The last view that the background published. Reading it does not wait for the background to wake. */
+/** The last view that this build's background published. Reading it does not wait for the background to wake. */
 export async function readStoredView(): Promise<PublishedView | undefined> {
-  return (await browser.storage.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
+  return ownView((await browser.storage.session.get(VIEW_KEY))[VIEW_KEY]);
 }

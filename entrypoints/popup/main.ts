@@ -1,3 +1,4 @@
+import { showFailure } from '../../components/common/failure';
 import { paintStoredBoard } from '../../components/popup/first-paint';
 
-void paintStoredBoard().finally(() => import('./app'));
+void paintStoredBoard().finally(() => import('./app').catch(showFailure));

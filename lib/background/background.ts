@@ -2,6 +2,7 @@ import { describeError } from '../chain/describe-error';
 import { createProver } from '../fhe/prover/prover';
 import { createPadRefill } from '../play/pads';
 import { Vault } from '../vault/vault';
+import { ownView } from './build-id';
 import { connect } from './connect';
 import { adoptBuiltIn } from './holdings';
 import { SYNC_JOB } from './job-names';
@@ -30,7 +31,7 @@ async function load({
   live,
 }: Pick<Services, 'platform' | 'vault' | 'live'>): Promise<PublishedView | undefined> {
   // The last run's view is where the letters being typed survive a stopped service worker.
-  const published = (await platform.session.get(VIEW_KEY))[VIEW_KEY] as PublishedView | undefined;
+  const published = ownView((await platform.session.get(VIEW_KEY))[VIEW_KEY]);
   const last = published?.view;
   if (last?.vault === 'open')
     live.set({

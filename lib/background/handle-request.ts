@@ -3,16 +3,20 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { describeError } from '../chain/describe-error';
 import type { Background } from './background';
+import { BUILD_ID } from './build-id';
 import type { Operation } from './operation';
 import * as operations from './operations';
 import type { Reply } from './protocol';
 
 const OPERATIONS = new Map<string, Operation>(Object.entries(operations));
 
-const requestSchema = z.object({ operation: z.string(), input: z.unknown() });
+const requestSchema = z.object({ operation: z.string(), input: z.unknown(), build: z.string().optional() });
 
 async function run(background: Background, message: unknown): Promise<unknown> {
   const request = requestSchema.safeParse(message).data;
+  // Scripts, and the pages of version 0.1.0, name no build.
+  if (request?.build !== undefined && request.build !== BUILD_ID)
+    throw new ExplainedError(t('FHEordle is being updated. Try again in a moment.'));
   const operation = request && OPERATIONS.get(request.operation);
   if (!operation)
     throw new ExplainedError(t('The extension does not know this request. Close this page and open it again.'));

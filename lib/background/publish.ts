@@ -2,6 +2,7 @@ import { Mutex } from 'async-mutex';
 import { activeSeat, hasWork } from '../play/seat';
 import { awaitsEndOfDay } from '../play/settle';
 import { badgeFor, NO_BADGE } from './badge';
+import { BUILD_ID } from './build-id';
 import { buildView } from './build-view';
 import type { Services } from './services';
 import type { State } from './state';
@@ -33,7 +34,7 @@ export function createPublisher(
       platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, live.chainTime));
       const view = buildView({ vault, live, jobs }, published?.view);
       if (published && JSON.stringify(view) === JSON.stringify(published.view)) return published;
-      published = { revision: (published?.revision ?? 0) + 1, view };
+      published = { build: BUILD_ID, revision: (published?.revision ?? 0) + 1, view };
       await platform.session.set({ [VIEW_KEY]: published });
       return published;
     });

@@ -116,6 +116,8 @@ export type View =
 
 /** A view, and a number that rises with each one, so that a page can drop one that arrives late. */
 export interface PublishedView {
+  /** The id of the build that made the view. Another build's view may have any shape, and version 0.1.0 gave no id. */
+  build: string;
   revision: number;
   view: View;
 }

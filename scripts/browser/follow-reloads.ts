@@ -12,15 +12,11 @@ async function reopenGame({ browser, origin }: Extension): Promise<void> {
   }
 }
 
-/**
- * Has Chrome put up with an extension that reloads itself. Outside Developer mode it would disable it.
- * A reload also closes the extension's tabs, so one other stays open, and the game is opened again.
- */
+/** Opens the game again whenever `npm run dev` reloads the extension, which closes its tabs. It needs Developer mode. */
 export async function followReloads(extension: Extension): Promise<void> {
   const { browser, origin } = extension;
-  const settings = await browser.newPage();
-  await settings.goto('chrome://extensions');
-  await settings.evaluate('chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true })');
+  // This tab keeps the window open in the meantime.
+  await browser.newPage();
   await browser.waitForTarget((target) => target.url() === `${origin}/background.js`);
   browser.on('targetcreated', (target) => {
     const hasGame = browser.targets().some((other) => other.url() === `${origin}/popup.html`);

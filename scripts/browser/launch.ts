@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import puppeteer, { type Browser, type LaunchOptions, type Page, TimeoutError } from 'puppeteer-core';
 import { outputFolder } from '../build-extension';
+import { turnOnDeveloperMode } from './developer-mode';
 import { type BrowserName, findBrowser, isRoot } from './find-browser';
 
 /** Firefox gives each install a random address, unless a preference fixes one. */
@@ -19,6 +20,8 @@ export interface LaunchSettings {
   profile?: string;
   /** The unpacked extension, if it is not the last build. */
   folder?: string;
+  /** Chrome's Developer mode, which lets the extension reload itself. It is on by default in a kept profile. */
+  developerMode?: boolean;
 }
 
 /** A browser with FHEordle loaded. */
@@ -49,6 +52,7 @@ function optionsFor(name: BrowserName, folder: string, headless: boolean): Launc
 
 export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
   const { browser: name = 'chrome', headless = true, profile, folder = outputFolder(name) } = settings;
+  const { developerMode = profile !== undefined } = settings;
   const browser = await puppeteer.launch({
     browser: name,
     executablePath: await findBrowser(name),
@@ -63,6 +67,7 @@ export async function launchExtension(settings: LaunchSettings = {}): Promise<Ex
     ...optionsFor(name, folder, headless),
   });
   try {
+    if (name === 'chrome' && developerMode) await turnOnDeveloperMode(browser);
     const id = await browser.installExtension(folder);
     const origin = name === 'firefox' ? `moz-extension://${FIREFOX_UUID}` : `chrome-extension://${id}`;
     return { browser, origin, open: (page) => openPage(browser, `${origin}/${page}`, headless) };

@@ -84,7 +84,7 @@ test('`npm run dev` proves a guess, and reloads the background and a page as the
     unzipped('sources'),
   );
   await dev.says('Press Ctrl-C');
-  const { popup, ...extension } = await openPopup({ folder: source('.output/chrome-mv3-dev') });
+  const { popup, ...extension } = await openPopup({ folder: source('.output/chrome-mv3-dev'), developerMode: true });
   await followReloads(extension);
   await popup.bringToFront();
   await startGame(popup);

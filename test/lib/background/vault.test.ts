@@ -129,6 +129,8 @@ test('what the player does puts off the auto-lock, and what a page polls does no
   await app.ask('setAutoLock', { minutes: 5 });
   for (const passive of ['poll', 'listPermits', 'listAccounts', 'checkPermits']) await app.ask(passive);
   expect(lockAfter.mock.calls).toEqual([[15], [5]]);
+  await app.ask('noteActivity');
+  expect(lockAfter.mock.calls).toEqual([[15], [5], [5]]);
 });
 
 test('a chain other than the devnet is refused until there is a password', async () => {
