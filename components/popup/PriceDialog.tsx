@@ -16,10 +16,10 @@ export function PriceDialog({ view, onClose }: { view: OpenView; onClose(): void
       description={t("The price comes from this network's node, which may be wrong or dishonest.")}
       onClose={onClose}
     >
-      <Button look="primary" onClick={onClose}>
+      {question && <StepQuestion key={question.step} question={question} onAgree={onClose} />}
+      <Button look="primary" onClick={onClose} autoFocus>
         {t('Keep waiting')}
       </Button>
-      {question && <StepQuestion key={question.step} question={question} onAgree={onClose} />}
     </Dialog>
   );
 }

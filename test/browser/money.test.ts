@@ -65,6 +65,8 @@ test('the popup says what a step would cost and what is usual, and the player ag
 
 test("a dialog's step asks in that dialog, and a higher limit under Settings lets the next one through", async () => {
   const permits = await extension.open('permits.html');
+  await press(permits, 'New permit');
+  await submit(permits, {}, 'Sign permit', 'Signed');
   askTip('45');
   await press(permits, 'Revoke all');
   await submit(permits, {}, 'Revoke all on chain', 'a tip of 45 gwei');
