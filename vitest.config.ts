@@ -3,7 +3,9 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 const MINUTES = 60_000;
 
-const HOST_NAMES = readdirSync(new URL('contracts/builds', import.meta.url)).map((file) => file.replace('.json', ''));
+const HOST_NAMES = readdirSync(new URL('contracts/generated', import.meta.url)).map((file) =>
+  file.replace('.json', ''),
+);
 const FIRST_HOST = 'cofhe-v1';
 
 const SUITES = [
@@ -24,13 +26,17 @@ const SUITES = [
 const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
 
 const SETUPS: Record<string, string[]> = {
-  faults: ['test/support/install-sponsor.ts'],
-  sponsor: ['test/support/install-sponsor.ts'],
-  play: ['test/support/install-sponsor.ts'],
-  game: ['test/support/build-chrome.ts'],
-  browser: ['test/support/build-chrome.ts', 'test/support/build-firefox.ts', 'test/support/install-sponsor.ts'],
-  release: ['test/support/build-chrome.ts', 'test/support/install-sponsor.ts'],
-  fhe: ['test/support/build-chrome.ts', 'test/fhe/setup.ts'],
+  faults: ['test/support/setup/install-sponsor.ts'],
+  sponsor: ['test/support/setup/install-sponsor.ts'],
+  play: ['test/support/setup/install-sponsor.ts'],
+  game: ['test/support/setup/build-chrome.ts'],
+  browser: [
+    'test/support/setup/build-chrome.ts',
+    'test/support/setup/build-firefox.ts',
+    'test/support/setup/install-sponsor.ts',
+  ],
+  release: ['test/support/setup/build-chrome.ts', 'test/support/setup/install-sponsor.ts'],
+  fhe: ['test/support/setup/build-chrome.ts', 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
 };
 
@@ -69,8 +75,8 @@ export default defineConfig({
   test: {
     testTimeout: 8 * MINUTES,
     hookTimeout: 12 * MINUTES,
-    globalSetup: ['test/support/prepare.ts'],
-    setupFiles: ['test/support/seed.ts'],
+    globalSetup: ['test/support/setup/prepare.ts'],
+    setupFiles: ['test/support/setup/seed.ts'],
     projects: [
       ...SUITES.map((kind) => suite(kind)),
       ...HOST_NAMES.map((host) =>

@@ -5,7 +5,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'wxt';
 import { firstPaintPlugins } from './entrypoints/popup/first-paint-plugin';
-import { devnetUrl } from './lib/chain/devnet-port';
+import { devnetUrl } from './lib/chain/local-devnet/ports';
 import { addedNetworkSchema } from './lib/networks/records';
 import { originsOf } from './lib/networks/urls';
 

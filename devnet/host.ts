@@ -2,8 +2,8 @@
 
 import type { Hono } from 'hono';
 import type { Address } from 'viem';
-import type { BlockRange } from '../lib/chain/block-pages';
 import type { Handle } from '../lib/chain/hex';
+import type { BlockRange } from '../lib/chain/node/block-pages';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 import type { LocalChain } from './chain/local-chain';
 import type { Evaluator } from './coprocessor/evaluator';

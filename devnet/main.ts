@@ -1,4 +1,4 @@
-import { runCommand, untilAborted } from '../lib/base/command';
+import { runCommand, untilAborted } from '../lib/base/commands/run-command';
 import { DEVNET_FLAGS, startDevnet } from './start-devnet';
 
 await runCommand(DEVNET_FLAGS, async (flags, signal) => {

@@ -1,8 +1,8 @@
 import { mkdir, rm } from 'node:fs/promises';
 import type { Address, Hex } from 'viem';
 import { concat, keccak256 } from 'viem';
-import type { Circuits } from '../lib/chain/blueprint';
-import { CIRCUITS } from '../lib/chain/blueprint';
+import type { Circuits } from '../lib/chain/contracts/blueprint';
+import { CIRCUITS } from '../lib/chain/contracts/blueprint';
 import type { Tier } from '../lib/chain/deployment';
 import type { HostName } from '../lib/fhe/host-name';
 import type { Word } from '../lib/game/word';

@@ -1,7 +1,7 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
-import { factoryAbi } from '../lib/chain/abis';
-import { MOST_GAS } from '../lib/chain/draw-gas';
+import { factoryAbi } from '../lib/chain/contracts/generated/abis';
+import { MOST_GAS } from '../lib/chain/send/draw-gas';
 import { confirm } from './chain/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
 

@@ -2,9 +2,9 @@ import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
 import { startBackground } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
-import { handleRequest } from '../lib/background/handle-request';
-import { finishRestart } from '../lib/background/restart-note';
-import { isOwnPage } from '../lib/background/sender';
+import { handleRequest } from '../lib/background/requests/handle-request';
+import { isOwnPage } from '../lib/background/requests/sender';
+import { finishRestart } from '../lib/background/updates/restart-note';
 import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
 import type { AddedNetwork } from '../lib/networks/records';
 

@@ -2,8 +2,8 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { readDiskFile } from '../lib/base/disk-file';
-import type { FileKind } from '../lib/base/text-file';
+import { readDiskFile } from '../lib/base/commands/disk-file';
+import type { FileKind } from '../lib/base/text/text-file';
 
 const BOOKMARK_FILE: FileKind = { name: 'bookmark', maxMegabytes: 1 };
 

@@ -1,12 +1,12 @@
 import type { Hex } from 'viem';
 import { parseEther } from 'viem';
 import { z } from 'zod';
-import { readDiskFile } from '../lib/base/disk-file';
+import { readDiskFile } from '../lib/base/commands/disk-file';
 import { ExplainedError } from '../lib/base/errors';
-import { tidyPasted } from '../lib/base/pasted-text';
-import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text-file';
+import { tidyPasted } from '../lib/base/text/pasted-text';
+import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text/text-file';
 import type { Deployment } from '../lib/chain/deployment';
-import { fetchDevnetDeployment } from '../lib/chain/devnet-client';
+import { fetchDevnetDeployment } from '../lib/chain/local-devnet/client';
 import { readDeployment } from '../lib/networks/deployment-file';
 import { parsePrivateKey } from '../lib/wallet/account';
 import type { Allowance } from './ledger';

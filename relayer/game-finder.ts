@@ -1,9 +1,9 @@
 import { type Address, getAddress, isAddressEqual, parseEventLogs } from 'viem';
-import type { Network } from '../lib/chain/clients';
-import { type ChainGame, readGame } from '../lib/chain/game';
-import { untilFound } from '../lib/chain/game-logs';
-import { type ListedGame, openRelayedGames } from '../lib/chain/relayed-games';
-import { ENTRY_POINT } from '../lib/chain/sponsor/operation';
+import { type ChainGame, readGame } from '../lib/chain/contracts/game';
+import { untilFound } from '../lib/chain/contracts/game-logs';
+import { type ListedGame, openRelayedGames } from '../lib/chain/contracts/relayed-games';
+import type { Network } from '../lib/chain/node/clients';
+import { ENTRY_POINT } from '../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../lib/game/day';
 import type { Bookmark } from './bookmark';
 

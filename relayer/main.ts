@@ -1,5 +1,5 @@
 import pino from 'pino';
-import { runCommand } from '../lib/base/command';
+import { runCommand } from '../lib/base/commands/run-command';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { readConfig } from './config';

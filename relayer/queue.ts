@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import type { Attempt } from '../lib/chain/intent';
+import type { Attempt } from '../lib/chain/send/intent';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 
 /** A game that still needs its word. */

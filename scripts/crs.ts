@@ -3,7 +3,7 @@
 import { makeCrs } from '../devnet/plain/tfhe-keys';
 import { hashLineOf, SHIPPED_CRS, saveCrs } from '../devnet/storage/crs';
 import { crsFile, dataFolder } from '../devnet/storage/data-folder';
-import { runCommand } from '../lib/base/command';
+import { runCommand } from '../lib/base/commands/run-command';
 
 await runCommand(['ship'], async ({ ship }) => {
   const file = ship ? SHIPPED_CRS : crsFile(dataFolder());

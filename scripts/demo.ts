@@ -1,12 +1,12 @@
 import { projectPath } from '../devnet/project';
-import { runCommand, untilAborted } from '../lib/base/command';
+import { runCommand, untilAborted } from '../lib/base/commands/run-command';
 import { isWinning, type ScoredRow } from '../lib/game/colours';
 import { SQUARES } from '../lib/game/share';
 import { launchExtension } from './browser/launch';
 import { solve, startGame, waitForAnswer } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
-import { buildExtension } from './build-extension';
-import { ensureDevnet } from './ensure-devnet';
+import { buildExtension } from './launch/build-extension';
+import { ensureDevnet } from './launch/ensure-devnet';
 
 const SCREENSHOT = `${projectPath('.output', 'demo')}.png` as const;
 

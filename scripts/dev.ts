@@ -1,9 +1,9 @@
 import { createServer } from 'wxt';
 import { projectPath } from '../devnet/project';
 import { DEVNET_FLAGS } from '../devnet/start-devnet';
-import { runCommand } from '../lib/base/command';
-import { outputFolder } from './build-extension';
-import { runGame } from './run-game';
+import { runCommand } from '../lib/base/commands/run-command';
+import { outputFolder } from './launch/build-extension';
+import { runGame } from './launch/run-game';
 
 await runCommand(DEVNET_FLAGS, async (flags, signal) => {
   // WXT watches and reloads. The browser is ours to open, as for `npm start`.

@@ -1,5 +1,5 @@
 import { privateKeyToAddress } from 'viem/accounts';
-import { runCommand } from '../lib/base/command';
+import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { typedAddressSchema } from '../lib/chain/hex';
 import { examine, type Finding } from '../lib/doctor/examine';

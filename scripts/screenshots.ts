@@ -2,16 +2,16 @@
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
 import { projectPath } from '../devnet/project';
-import { runCommand } from '../lib/base/command';
+import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';
+import { ANSWERS } from '../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../lib/game/solver';
-import { ANSWERS } from '../lib/game/words/answers';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
 import { playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
-import { buildExtension } from './build-extension';
-import { ensureDevnet } from './ensure-devnet';
+import { buildExtension } from './launch/build-extension';
+import { ensureDevnet } from './launch/ensure-devnet';
 
 const FOLDER = projectPath('docs/images');
 const SCALE = { deviceScaleFactor: 2 };

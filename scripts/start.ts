@@ -1,7 +1,7 @@
 import { DEVNET_FLAGS } from '../devnet/start-devnet';
-import { runCommand } from '../lib/base/command';
-import { buildExtension, outputFolder } from './build-extension';
-import { runGame } from './run-game';
+import { runCommand } from '../lib/base/commands/run-command';
+import { buildExtension, outputFolder } from './launch/build-extension';
+import { runGame } from './launch/run-game';
 
 await runCommand(DEVNET_FLAGS, (flags, signal) =>
   runGame(

@@ -2,16 +2,16 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatEther, type Hash } from 'viem';
-import { runCommand } from '../lib/base/command';
+import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
-import { keyWallet, type Network, openNetwork, paceOf, type Wallet } from '../lib/chain/clients';
+import { factoryOf } from '../lib/chain/contracts/factory';
 import { describeError } from '../lib/chain/describe-error';
-import { atMost, simulateDraw } from '../lib/chain/draw-gas';
-import { factoryOf } from '../lib/chain/factory';
-import { isOutOfFunds, isTransient } from '../lib/chain/failures';
-import { findReceipt } from '../lib/chain/follow-transaction';
-import { asTransfer } from '../lib/chain/sign-transaction';
-import { transactPatiently } from '../lib/chain/transact';
+import { keyWallet, type Network, openNetwork, paceOf, type Wallet } from '../lib/chain/node/clients';
+import { isOutOfFunds, isTransient } from '../lib/chain/node/failures';
+import { atMost, simulateDraw } from '../lib/chain/send/draw-gas';
+import { findReceipt } from '../lib/chain/send/follow-transaction';
+import { asTransfer } from '../lib/chain/send/sign-transaction';
+import { transactPatiently } from '../lib/chain/send/transact';
 import { DEVNET_ID } from '../lib/networks/records';
 import { parseAmount } from '../lib/wallet/amount';
 import { findDeployment } from './deploy/files';

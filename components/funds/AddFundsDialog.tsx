@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from 'react';
-import type { NetworkView } from '../../lib/background/view';
-import { shortAddress } from '../../lib/base/short-address';
+import type { NetworkView } from '../../lib/background/view/view';
+import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
-import { ask } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { Field } from '../common/Field';
-import { type Fields, Form } from '../common/Form';
-import { MetaMaskBuild } from '../common/MetaMaskBuild';
-import type { Submission } from '../common/use-submission';
+import { Dialog } from '../common/dialogs/Dialog';
+import { Field } from '../common/forms/Field';
+import { type Fields, Form } from '../common/forms/Form';
+import { MetaMaskBuild } from '../common/forms/MetaMaskBuild';
+import type { Submission } from '../common/forms/use-submission';
+import { ask } from '../common/messaging/client';
 import { QrCode } from './QrCode';
 
 export interface FundsProps {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { formatEther } from 'viem';
-import type { ResultOf } from '../../lib/background/protocol';
+import type { ResultOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
 import { Facts } from '../common/Facts';
-import { Form } from '../common/Form';
+import { Form } from '../common/forms/Form';
+import { ask } from '../common/messaging/client';
 
 interface Props {
   review: ResultOf<'quoteSend'>;

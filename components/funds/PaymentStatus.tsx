@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PaymentView } from '../../lib/background/view';
+import type { PaymentView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Facts } from '../common/Facts';
 import { TransactionLink } from '../common/TransactionLink';

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import type { ResultOf } from '../../lib/background/protocol';
+import type { ResultOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
-import { ask, useView } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { Field } from '../common/Field';
-import { type Fields, Form } from '../common/Form';
+import { Dialog } from '../common/dialogs/Dialog';
+import { Field } from '../common/forms/Field';
+import { type Fields, Form } from '../common/forms/Form';
+import { ask, useView } from '../common/messaging/client';
 import type { FundsProps } from './AddFundsDialog';
 import { ConfirmPayment } from './ConfirmPayment';
 import { PaymentStatus } from './PaymentStatus';

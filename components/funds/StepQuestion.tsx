@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../lib/base/translate';
-import type { SpendingQuestion } from '../../lib/chain/over-limit';
+import type { SpendingQuestion } from '../../lib/chain/send/over-limit';
 import { Button } from '../common/Button';
-import { ask, useView } from '../common/client';
 import { Facts } from '../common/Facts';
-import { useAction } from '../common/use-action';
+import { useAction } from '../common/forms/use-action';
+import { ask, useView } from '../common/messaging/client';
 
 /**
  * Asks whether a step may go above the spending limits once. It keeps the amounts that it was first given, so that a

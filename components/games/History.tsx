@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from 'react';
-import type { OpenView } from '../../lib/background/view';
-import { formatMoment } from '../../lib/base/time';
+import type { OpenView } from '../../lib/background/view/view';
+import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
-import { ask } from '../common/client';
-import { playerOf } from '../common/dialog-binding';
-import { gameTitle } from '../common/game-title';
+import { gameTitle } from '../common/board/game-title';
+import { playerOf } from '../common/dialogs/dialog-binding';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
-import { usePolled } from '../common/use-polled';
 import { Listing, REFRESH_MS, versionOf } from './Listing';
 
 function Result({ outcome, rows, mode }: PlayedGame): ReactNode {

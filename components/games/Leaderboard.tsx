@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
-import { usePolled } from '../common/use-polled';
 import { Listing, REFRESH_MS, versionOf } from './Listing';
 
 export function Leaderboard({ view }: { view: OpenView }): ReactNode {

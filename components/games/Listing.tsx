@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import type { Polled } from '../common/use-polled';
+import type { Polled } from '../common/messaging/use-polled';
 
 export const REFRESH_MS = 60_000;
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import type { Verification } from '../../lib/history/verify';
-import { Board } from '../common/Board';
-import { ask } from '../common/client';
+import { Board } from '../common/board/Board';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { Rich } from '../common/Rich';
 import { TransactionLink } from '../common/TransactionLink';
-import { usePolled } from '../common/use-polled';
 import { Listing } from './Listing';
 
 function Verdict({ word, rows }: Verification): ReactNode {

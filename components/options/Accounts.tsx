@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { openDialog, useOpenDialog } from '../common/dialogs';
-import { FormDialog } from '../common/FormDialog';
-import { MetaMaskBuild } from '../common/MetaMaskBuild';
-import { usePolled } from '../common/use-polled';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { openDialog, useOpenDialog } from '../common/dialogs/open-dialog';
+import { MetaMaskBuild } from '../common/forms/MetaMaskBuild';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
+import { announceOutcome } from '../common/page/announce';
 import { AccountRow } from './AccountRow';
 import { ImportKeyDialog } from './KeyDialogs';
 

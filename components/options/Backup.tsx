@@ -1,20 +1,20 @@
 import type { ReactNode } from 'react';
 import { useState } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { UrlChange } from '../../lib/networks/url-change';
 import { readBackupFile } from '../../lib/vault/backup-file';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { openDialog } from '../common/dialogs';
-import { Field } from '../common/Field';
-import type { Fields } from '../common/Form';
-import { FormDialog } from '../common/FormDialog';
-import { NewPassword, readNewPassword } from '../common/NewPassword';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { Field } from '../common/forms/Field';
+import type { Fields } from '../common/forms/Form';
+import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
+import type { Submission } from '../common/forms/use-submission';
+import { ask } from '../common/messaging/client';
+import { readAgreement, UrlQuestion } from '../common/networks/UrlQuestion';
 import { saveFile } from '../common/save-file';
-import { readAgreement, UrlQuestion } from '../common/UrlQuestion';
-import type { Submission } from '../common/use-submission';
 
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   async function save(field: Fields, { isShown }: Submission): Promise<string | null> {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { type Appearance, KEY_LAYOUTS, THEMES } from '../../lib/background/appearance';
-import type { OpenView } from '../../lib/background/view';
+import { type Appearance, KEY_LAYOUTS, THEMES } from '../../lib/background/view/appearance';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announceOutcome } from '../common/announce';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { SelectField } from '../common/Field';
+import { SelectField } from '../common/forms/Field';
+import { ask } from '../common/messaging/client';
+import { announceOutcome } from '../common/page/announce';
 
 const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };
 

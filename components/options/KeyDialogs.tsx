@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import type { AccountView } from '../../lib/background/view';
+import type { AccountView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
-import { ask } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { Field, TextField } from '../common/Field';
-import { Form } from '../common/Form';
-import { FormDialog } from '../common/FormDialog';
+import { Dialog } from '../common/dialogs/Dialog';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { Field, TextField } from '../common/forms/Field';
+import { Form } from '../common/forms/Form';
+import { ask } from '../common/messaging/client';
 
 export function ImportKeyDialog({ onClose }: { onClose(): void }): ReactNode {
   return (

@@ -1,13 +1,13 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { ResultOf } from '../../lib/background/protocol';
-import type { OpenView } from '../../lib/background/view';
+import type { ResultOf } from '../../lib/background/requests/protocol';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announce } from '../common/announce';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { Field } from '../common/Field';
-import { type Fields, Form } from '../common/Form';
-import { usePolled } from '../common/use-polled';
+import { Field } from '../common/forms/Field';
+import { type Fields, Form } from '../common/forms/Form';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
+import { announce } from '../common/page/announce';
 
 const REFRESH_MS = 5000;
 

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { openDialog } from '../common/dialogs';
-import { NewUrlsDialog } from '../common/NewUrlsDialog';
-import { usePolled } from '../common/use-polled';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
+import { NewUrlsDialog } from '../common/networks/NewUrlsDialog';
+import { announceOutcome } from '../common/page/announce';
 import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';
 
 function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { Page } from '../common/Page';
+import { Page } from '../common/page/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';
 import { Display } from './Display';

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import type { OpenView, PaymentView } from '../../lib/background/view';
+import type { OpenView, PaymentView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announce, announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { openDialog } from '../common/dialogs';
-import { FormDialog } from '../common/FormDialog';
-import { usePolled } from '../common/use-polled';
+import { Dialog } from '../common/dialogs/Dialog';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
+import { announce, announceOutcome } from '../common/page/announce';
 import { ConfirmPayment } from '../funds/ConfirmPayment';
 import { PaymentStatus } from '../funds/PaymentStatus';
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
-import { openDialog } from '../common/dialogs';
-import { Field, SelectField } from '../common/Field';
-import type { Fields } from '../common/Form';
-import { FormDialog } from '../common/FormDialog';
-import { NewPassword, readNewPassword } from '../common/NewPassword';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { Field, SelectField } from '../common/forms/Field';
+import type { Fields } from '../common/forms/Form';
+import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
+import { ask } from '../common/messaging/client';
+import { announceOutcome } from '../common/page/announce';
 import { Rich } from '../common/Rich';
 
 const AUTO_LOCK = {

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { saveFile } from '../common/save-file';
-import { usePolled } from '../common/use-polled';
 
 /** Shown only if something has had to be put aside. */
 export function SetAside(): ReactNode {

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import browser from 'webextension-polyfill';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/examine';
-import { useView } from '../common/client';
+import { useView } from '../common/messaging/client';
 import { Findings } from './Findings';
 
 /** Asks the browser for a network's hosts. Call it straight from a click: Firefox asks at no other time. */

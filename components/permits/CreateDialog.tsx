@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
-import { Field } from '../common/Field';
-import type { Fields } from '../common/Form';
-import { FormDialog } from '../common/FormDialog';
-import type { Submission } from '../common/use-submission';
-import { useTraits } from '../common/use-traits';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { Field } from '../common/forms/Field';
+import type { Fields } from '../common/forms/Form';
+import type { Submission } from '../common/forms/use-submission';
+import { ask } from '../common/messaging/client';
+import { useTraits } from '../common/messaging/use-traits';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { readScope, ScopeField } from './ScopeField';
 import { SharingCost, showForSending } from './SendDialog';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { shortAddress } from '../../lib/base/short-address';
+import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
-import { ask } from '../common/client';
-import { FormDialog } from '../common/FormDialog';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { ask } from '../common/messaging/client';
+import { useTraits } from '../common/messaging/use-traits';
 import { Rich } from '../common/Rich';
-import { useTraits } from '../common/use-traits';
 
 const REVOKING = t(
   'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.',

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../lib/base/translate';
-import { Field, SelectField } from '../common/Field';
-import type { Fields } from '../common/Form';
+import { Field, SelectField } from '../common/forms/Field';
+import type { Fields } from '../common/forms/Form';
 
 const HOUR = 60 * 60;
 const DAY = 24 * HOUR;

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { PERMIT_FILE, readTextFile } from '../../lib/base/text-file';
+import { PERMIT_FILE, readTextFile } from '../../lib/base/text/text-file';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
-import { Field, TextField } from '../common/Field';
-import { FormDialog } from '../common/FormDialog';
-import { useFile } from '../common/use-file';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import { Field, TextField } from '../common/forms/Field';
+import { useFile } from '../common/forms/use-file';
+import { ask } from '../common/messaging/client';
 
 /** Takes a permit by paste or by file. `dropped` is a file that was dropped on the page. */
 export function ImportDialog({ dropped, onClose }: { dropped?: File; onClose(): void }): ReactNode {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { formatMoment } from '../../lib/base/time';
+import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
-import { announce, announceOutcome } from '../common/announce';
 import { Button } from '../common/Button';
-import { ask } from '../common/client';
-import { openDialog } from '../common/dialogs';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { RenameDialog } from '../common/dialogs/RenameDialog';
 import { Facts } from '../common/Facts';
-import { RenameDialog } from '../common/RenameDialog';
+import { ask } from '../common/messaging/client';
+import { announce, announceOutcome } from '../common/page/announce';
 import { DeleteDialog, RevokeDialog } from './EndingDialogs';
 import { RenewDialog } from './RenewDialog';
 import { showForSending } from './SendDialog';

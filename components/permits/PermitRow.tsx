@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { shortAddress } from '../../lib/base/short-address';
-import { formatMoment } from '../../lib/base/time';
+import { formatMoment } from '../../lib/base/text/format-moment';
+import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';

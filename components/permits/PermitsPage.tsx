@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Page } from '../common/Page';
-import { useHash } from '../common/use-hash';
+import { Page } from '../common/page/Page';
+import { useHash } from '../common/page/use-hash';
 import '../styles/permits.css';
 import { t } from '../../lib/base/translate';
 import { DecryptTool, UnsealTool } from '../tools/DecryptTools';

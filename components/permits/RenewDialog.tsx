@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit } from '../../lib/permits/listing';
-import { ask } from '../common/client';
-import type { Fields } from '../common/Form';
-import { FormDialog } from '../common/FormDialog';
-import type { Submission } from '../common/use-submission';
+import { FormDialog } from '../common/dialogs/FormDialog';
+import type { Fields } from '../common/forms/Form';
+import type { Submission } from '../common/forms/use-submission';
+import { ask } from '../common/messaging/client';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { SharingCost, SharingWarning, showForSending } from './SendDialog';
 

@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import type { InputOf } from '../../lib/background/protocol';
+import type { InputOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
-import { SelectField, TextField } from '../common/Field';
-import type { Fields } from '../common/Form';
-import { useTraits } from '../common/use-traits';
+import { SelectField, TextField } from '../common/forms/Field';
+import type { Fields } from '../common/forms/Form';
+import { useTraits } from '../common/messaging/use-traits';
 import { SharingWarning } from './SendDialog';
 
 type TypedScope = NonNullable<InputOf<'createPermit'>['scope']>;

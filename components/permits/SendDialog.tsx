@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { permitFileName } from '../../lib/base/names';
+import { permitFileName } from '../../lib/base/text/names';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
-import { ask } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { openDialog } from '../common/dialogs';
-import { TextField } from '../common/Field';
+import { Dialog } from '../common/dialogs/Dialog';
+import { openDialog } from '../common/dialogs/open-dialog';
+import { TextField } from '../common/forms/Field';
+import { ask } from '../common/messaging/client';
+import { useTraits } from '../common/messaging/use-traits';
 import { Rich } from '../common/Rich';
 import { saveFile } from '../common/save-file';
-import { useTraits } from '../common/use-traits';
 
 /** Said wherever a permit that opens everything is about to leave. */
 export function SharingWarning(): ReactNode {

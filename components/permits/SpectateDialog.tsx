@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { shortAddress } from '../../lib/base/short-address';
+import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { WatchedBoard } from '../../lib/history/spectate';
 import type { ListedPermit } from '../../lib/permits/listing';
-import { Board } from '../common/Board';
 import { Button } from '../common/Button';
-import { boardSummary } from '../common/board-summary';
-import { ask } from '../common/client';
-import { Dialog } from '../common/Dialog';
-import { usePolled } from '../common/use-polled';
+import { Board } from '../common/board/Board';
+import { boardSummary } from '../common/board/board-summary';
+import { Dialog } from '../common/dialogs/Dialog';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 
 const POLL_MS = 4000;
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
-import { Form } from '../common/Form';
-import { NewPassword, readNewPassword } from '../common/NewPassword';
+import { Form } from '../common/forms/Form';
+import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
+import { ask } from '../common/messaging/client';
 
 /** What a package for a public network opens with. */
 export default function ChoosePassword(): ReactNode {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
+import { useChainTime } from '../common/messaging/use-chain-time';
 import { Rich } from '../common/Rich';
-import { useChainTime } from '../common/use-chain-time';
 
 export function Countdown({ view }: { view: OpenView }): ReactNode {
   const now = useChainTime(view);

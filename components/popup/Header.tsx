@@ -1,10 +1,10 @@
 import { CalendarDays, ChartColumn, Ellipsis, Eye, Flag, KeyRound, type LucideIcon, Swords } from 'lucide-react';
 import { type ComponentProps, lazy, type ReactNode, Suspense, useState } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { Brand } from '../common/Brand';
 import { Button } from '../common/Button';
-import { showDialog } from './dialogs';
+import { Brand } from '../common/page/Brand';
+import { showDialog } from './dialogs/show-dialog';
 import { NetworkLabel } from './NetworkLabel';
 
 const Menu = lazy(() => import('./Menu'));

@@ -1,10 +1,10 @@
 import * as Radix from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { ask } from '../common/client';
-import { type DialogName, showDialog } from './dialogs';
+import { ask } from '../common/messaging/client';
+import { type DialogName, showDialog } from './dialogs/show-dialog';
 import { flash } from './flash';
 
 function Link({ href, label }: { href: string; label: string }): ReactNode {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
-import { tell } from '../common/client';
+import { tell } from '../common/messaging/client';
 
 /** Each mode keeps its own game, so switching loses nothing. */
 export function ModeTabs({ current }: { current: Mode }): ReactNode {

@@ -1,8 +1,8 @@
 import { ShieldAlert, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { UNKNOWN_NODE } from '../common/unknown-node';
+import { UNKNOWN_NODE } from '../common/networks/unknown-node';
 
 const TIERS = {
   plain: [

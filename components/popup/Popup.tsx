@@ -1,13 +1,13 @@
 import { lazy, type ReactNode, Suspense, useDeferredValue, useEffect, useState } from 'react';
-import { useView } from '../common/client';
-import { reopenDialog, usePopupDialog } from './dialogs';
+import { useView } from '../common/messaging/client';
+import { reopenDialog, usePopupDialog } from './dialogs/show-dialog';
 import { Header } from './Header';
 import { ModeTabs } from './ModeTabs';
-import { Play } from './Play';
+import { Play } from './play/Play';
 
-const Unlock = lazy(() => import('../common/Unlock'));
+const Unlock = lazy(() => import('../common/page/Unlock'));
 const ChoosePassword = lazy(() => import('./ChoosePassword'));
-const PopupDialog = lazy(() => import('./PopupDialog'));
+const PopupDialog = lazy(() => import('./dialogs/PopupDialog'));
 
 export function Popup(): ReactNode {
   const view = useView();

@@ -1,8 +1,8 @@
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
-import { applyAppearance } from '../common/appearance';
-import { readStoredView } from '../common/stored-view';
-import { tileLabel } from '../common/tile-label';
+import { tileLabel } from '../common/board/tile-label';
+import { readStoredView } from '../common/messaging/stored-view';
+import { applyAppearance } from '../common/page/appearance';
 import '../styles/theme.css';
 import '../styles/board.css';
 import '../styles/popup.css';
@@ -10,7 +10,7 @@ import '../styles/playing.css';
 import '../styles/short-window.css';
 import '../styles/forced-colours.css';
 import { t } from '../../lib/base/translate';
-import { measureRoom } from './room';
+import { measureRoom } from './popup-size';
 
 const LONGEST_FRAME_MS = 200;
 

@@ -1,4 +1,4 @@
-import { createPassingMessage } from '../common/passing-message';
+import { createPassingMessage } from '../common/page/passing-message';
 
 /** A short message that takes the status line for a moment, such as why a word was refused. */
 export const [useFlash, flash] = createPassingMessage(2500);

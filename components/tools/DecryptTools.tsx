@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import type { OpenView } from '../../lib/background/view';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { TypedText } from '../../lib/fhe/values';
 import { Card } from '../common/Card';
 import { CopyButton } from '../common/CopyButton';
-import { ask } from '../common/client';
 import { Facts } from '../common/Facts';
-import { Field, SelectField } from '../common/Field';
-import { type Fields, Form } from '../common/Form';
+import { Field, SelectField } from '../common/forms/Field';
+import { type Fields, Form } from '../common/forms/Form';
+import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { Rich } from '../common/Rich';
-import { usePolled } from '../common/use-polled';
 import { kindOf } from '../permits/PermitRow';
 import { useResult } from './use-result';
 

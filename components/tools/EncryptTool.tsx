@@ -1,16 +1,16 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ResultOf } from '../../lib/background/protocol';
-import type { OpenView } from '../../lib/background/view';
+import type { ResultOf } from '../../lib/background/requests/protocol';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { type TypedText, totalBits } from '../../lib/fhe/values';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { ask } from '../common/client';
 import { EncryptionSteps } from '../common/EncryptionSteps';
-import { Field, SelectField } from '../common/Field';
-import { type Fields, Form } from '../common/Form';
+import { Field, SelectField } from '../common/forms/Field';
+import { type Fields, Form } from '../common/forms/Form';
+import { ask } from '../common/messaging/client';
 import { EncryptedInputs } from './EncryptedInputs';
 import { useResult } from './use-result';
 

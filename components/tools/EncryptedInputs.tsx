@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { ResultOf } from '../../lib/background/protocol';
+import type { ResultOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
 import { CopyButton } from '../common/CopyButton';
-import { SelectField, TextField } from '../common/Field';
+import { SelectField, TextField } from '../common/forms/Field';
 import { Rich } from '../common/Rich';
 
 /** The ways in which tools take a struct. */

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
-import type { OpenView } from '../../lib/background/view';
-import { playerOf } from '../common/dialog-binding';
+import type { OpenView } from '../../lib/background/view/view';
+import { playerOf } from '../common/dialogs/dialog-binding';
 
 interface Tool<Result> {
   result: Result | undefined;

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem';
 import { isHex, toHex, zeroHash } from 'viem';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import type { Change, Mined } from './change';
 
 interface LogFilter {

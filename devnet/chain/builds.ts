@@ -31,7 +31,7 @@ const SOLIDITY_PACKAGES = /^(solc|@openzeppelin\/contracts|@fhenixprotocol\/.*|@
 
 const builds = new Map<HostName, Build>();
 
-export const buildFile = (host: HostName): string => `contracts/builds/${host}.json`;
+export const buildFile = (host: HostName): string => `contracts/generated/${host}.json`;
 
 /** The folders that a host's build takes its own sources from, as `hardhat.config.cjs` has them. */
 export const remappingsOf = (host: HostName): Record<string, string> => ({

@@ -1,5 +1,5 @@
 import { type Address, getAddress, type Hash, type PublicClient, type TransactionReceipt } from 'viem';
-import type { Wallet } from '../../lib/chain/clients';
+import type { Wallet } from '../../lib/chain/node/clients';
 import type { HostName } from '../../lib/fhe/host-name';
 import { type Artifact, readArtifact } from './builds';
 

@@ -9,9 +9,9 @@ import {
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { nowInSeconds } from '../../lib/base/clock';
-import { CREATE2_PROXY } from '../../lib/chain/blueprint';
-import { chainOf } from '../../lib/chain/clients';
-import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
+import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
+import { chainOf } from '../../lib/chain/node/clients';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Deployer } from './contract-deployer';
 import type { Provider } from './node';

@@ -1,7 +1,7 @@
 import edr from '@nomicfoundation/edr';
 import { hexToBytes, parseEther, toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/devnet';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
 import type { Change } from './change';
 
 /** The accounts that Hardhat funds, so that the usual tools and keys work here. They have no privilege. */

@@ -10,7 +10,7 @@ import { appendTo, openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
 import { Archive } from './archive';
 import { changeSchema } from './change';
-import { replayJournal } from './journal';
+import { replayJournal } from './legacy/journal';
 import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
 import { readChange, recording } from './recording';

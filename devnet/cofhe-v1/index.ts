@@ -1,8 +1,8 @@
 // CoFHE's host 0.1.3.
 
 import { encodePacked, hexToBytes, keccak256, zeroAddress } from 'viem';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import { addressSchema } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { permissionSchema, uintSchema } from '../cofhe/access';
 import { cofheHost } from '../cofhe/host';

@@ -3,8 +3,8 @@
 import { hexToBytes } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../lib/base/errors';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import type { BatchInput, MetadataForm } from '../../lib/fhe/cofhe-v2/input';
 import { batchHash, METADATA_FORMS, proofMetadata } from '../../lib/fhe/cofhe-v2/input';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isRevert, revertName } from '../../lib/chain/failures';
 import { addressSchema, bytes32Schema, hexSchema } from '../../lib/chain/hex';
+import { isRevert, revertName } from '../../lib/chain/node/failures';
 import { refuse } from '../services/service';
 
 export const uintSchema = z.int().nonnegative().transform(BigInt);

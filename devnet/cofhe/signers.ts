@@ -1,7 +1,7 @@
 import { type Address, encodePacked, type Hex, keccak256 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import type { Handle } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 
 /** The two keys that the TaskManager trusts. */

@@ -1,6 +1,6 @@
 import type { Address, Hex, PublicClient } from 'viem';
 import { parseAbiItem, toEventSelector } from 'viem';
-import type { BlockRange } from '../../lib/chain/block-pages';
+import type { BlockRange } from '../../lib/chain/node/block-pages';
 import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
 
 import type { Task } from '../coprocessor/task';

@@ -1,5 +1,5 @@
-import type { Progress } from '../../lib/chain/devnet-client';
 import type { Handle } from '../../lib/chain/hex';
+import type { Progress } from '../../lib/chain/local-devnet/client';
 import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import type { Task } from './task';
 

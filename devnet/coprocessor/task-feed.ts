@@ -1,6 +1,6 @@
 import { Mutex } from 'async-mutex';
 import type { Hash, PublicClient } from 'viem';
-import { blockPages } from '../../lib/chain/block-pages';
+import { blockPages } from '../../lib/chain/node/block-pages';
 import type { RunningHost } from '../host';
 import type { Evaluator } from './evaluator';
 

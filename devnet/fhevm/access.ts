@@ -3,8 +3,8 @@
 import type { Address, PublicClient } from 'viem';
 import { hashTypedData, recoverAddress, toHex } from 'viem';
 import { z } from 'zod';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema, type Handle, hexSchema } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
 import { bytesSchema, chainIdSchema, refuse } from '../services/service';

@@ -1,7 +1,7 @@
 import type { Hex } from 'viem';
 import { concat, encodePacked, hexToBytes, keccak256, slice, stringToBytes, toHex } from 'viem';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import type { Handle } from '../../lib/chain/hex';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, type NameInput, REFUSALS } from '../coprocessor/evaluator';

@@ -1,7 +1,7 @@
 import type { Hex, PublicClient } from 'viem';
 import { concat, keccak256, toEventSelector, toHex } from 'viem';
-import type { BlockRange } from '../../lib/chain/block-pages';
 import type { Handle } from '../../lib/chain/hex';
+import type { BlockRange } from '../../lib/chain/node/block-pages';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES, type FheType, typeOfHandle } from '../../lib/fhe/handle';
 import type { Task } from '../coprocessor/task';

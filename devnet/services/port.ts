@@ -4,8 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
 import { ExplainedError } from '../../lib/base/errors';
-import { loopbackUrl } from '../../lib/chain/devnet';
-import { variableFor } from '../../lib/chain/devnet-port';
+import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
+import { variableFor } from '../../lib/chain/local-devnet/ports';
 
 /** A port that the devnet holds. The service behind it can be swapped. */
 export interface Port {

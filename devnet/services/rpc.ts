@@ -1,7 +1,7 @@
 import type { Hono } from 'hono';
 import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/devnet';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
+import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/local-devnet/constants';
 import { estimateGas } from '../chain/estimate-gas';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';

@@ -5,7 +5,7 @@ import { HTTPException } from 'hono/http-exception';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { z } from 'zod';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 
 /** One of the devnet's HTTP services. */
 export interface ServiceTerms {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Address, concat, encodeDeployData, getContractAddress, type Hex, parseEther, zeroHash } from 'viem';
-import { CREATE2_PROXY } from '../../lib/chain/blueprint';
-import { ENTRY_POINT } from '../../lib/chain/sponsor/operation';
+import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
+import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { type Artifact, readArtifact } from '../chain/builds';
 import { confirm } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';

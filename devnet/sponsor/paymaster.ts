@@ -5,10 +5,10 @@ import { type Address, encodePacked, formatEther, type Hex, type LocalAccount, t
 import { toPackedUserOperation } from 'viem/account-abstraction';
 import { z } from 'zod';
 import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
 import { addressSchema, hexSchema } from '../../lib/chain/hex';
-import { DELEGATE, readDelegation } from '../../lib/chain/sponsor/delegate';
-import { ENTRY_POINT, MOST_OPERATION_GAS } from '../../lib/chain/sponsor/operation';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
+import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
+import { ENTRY_POINT, MOST_OPERATION_GAS } from '../../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../../lib/game/day';
 import { RpcError, serveRpc } from '../services/json-rpc';
 import type { ServiceTerms } from '../services/service';

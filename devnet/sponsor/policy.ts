@@ -11,11 +11,11 @@ import {
   parseAbi,
   toFunctionSelector,
 } from 'viem';
-import { readDiskFile } from '../../lib/base/disk-file';
-import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
-import { factoryAbi } from '../../lib/chain/abis';
+import { readDiskFile } from '../../lib/base/commands/disk-file';
+import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
+import { factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Deployment } from '../../lib/chain/deployment';
-import { DEVNET_CHAIN_ID } from '../../lib/chain/devnet';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { readDeployment } from '../../lib/networks/deployment-file';
 import { deploymentsFolder } from '../project';
 

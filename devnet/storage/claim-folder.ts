@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { ExplainedError } from '../../lib/base/errors';
-import { loopbackUrl } from '../../lib/chain/devnet';
-import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
-import { isStarting } from '../../lib/chain/failures';
+import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
+import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
+import { isStarting } from '../../lib/chain/node/failures';
 import { writeWhole } from './write-whole';
 
 function isAlive(id: number): boolean {

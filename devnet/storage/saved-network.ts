@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { z } from 'zod';
-import { findJsonObject } from '../../lib/base/find-json';
+import { findJsonObject } from '../../lib/base/text/find-json';
 import { deploymentSchema } from '../../lib/chain/deployment';
 import { bytes32Schema } from '../../lib/chain/hex';
 import { DamagedDataError } from './data-folder';

@@ -1,5 +1,5 @@
-import type { Progress } from '../../lib/chain/devnet-client';
 import type { Handle } from '../../lib/chain/hex';
+import type { Progress } from '../../lib/chain/local-devnet/client';
 import type { Task } from '../coprocessor/task';
 
 /** Where ciphertexts are computed and stored. */

@@ -1,4 +1,4 @@
-import { mount } from '../../components/common/mount';
+import { mount } from '../../components/common/page/mount';
 import { GamesPage } from '../../components/games/GamesPage';
 
 void mount(<GamesPage />);

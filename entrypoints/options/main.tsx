@@ -1,4 +1,4 @@
-import { mount } from '../../components/common/mount';
+import { mount } from '../../components/common/page/mount';
 import { OptionsPage } from '../../components/options/OptionsPage';
 
 void mount(<OptionsPage />);

@@ -1,4 +1,4 @@
-import { showFailure } from '../../components/common/failure';
+import { showFailure } from '../../components/common/page/failure';
 import { paintStoredBoard } from '../../components/popup/first-paint';
 
 void paintStoredBoard().finally(() => import('./app').catch(showFailure));

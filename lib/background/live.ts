@@ -2,11 +2,11 @@ import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import type { Deployment } from '../chain/deployment';
 import { sourceId } from '../chain/deployment';
-import type { SpendingQuestion } from '../chain/over-limit';
+import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
-import { PageRequests } from './page-requests';
-import type { Computing, Connection, Contracts, Draft, LiveFinding } from './view';
+import { PageRequests } from './requests/cancellable';
+import type { Computing, Connection, Contracts, Draft, LiveFinding } from './view/view';
 
 interface Facts {
   loadFailure: string | null;

@@ -5,7 +5,7 @@ import { mustWarnOfGaps } from '../networks/records';
 import { addGame, shownGame } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
-import type { State } from './state';
+import type { State } from './state/state';
 
 export function checkWarned({ vault }: Session<State>): void {
   if (mustWarnOfGaps(vault.state))

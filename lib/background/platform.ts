@@ -2,7 +2,7 @@ import type { ProverRunner } from '../fhe/prover/protocol';
 import type { AddedNetwork } from '../networks/records';
 import type { StorageArea } from '../vault/area';
 import type { WalletPort } from '../wallet/port-provider';
-import type { Badge } from './badge';
+import type { Badge } from './view/badge';
 
 /** All that the background needs from a browser. Tests give it stand-ins. */
 export interface Platform {

@@ -3,10 +3,10 @@ import type { Prover } from '../fhe/prover/prover';
 import type { RefillPads } from '../play/pads';
 import type { Session } from '../play/session';
 import type { Vault } from '../vault/vault';
-import type { Jobs } from './jobs';
+import type { Jobs } from './jobs/jobs';
 import type { Live } from './live';
 import type { Platform } from './platform';
-import type { State } from './state';
+import type { State } from './state/state';
 import type { Wallets } from './wallets';
 
 /** What jobs and operations are made from. Each names the few that it uses. */

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { Notices } from '../base/notices';
 import { addNotice } from '../base/notices';
-import { shortAddress } from '../base/short-address';
+import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
-import type { Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
-import type { SpendingQuestion } from '../chain/over-limit';
+import type { Wallet } from '../chain/node/clients';
+import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { Store } from '../vault/layout';
 import type { Accounts } from '../wallet/account';
 import { type Account, activeAccount, selectMetaMaskAccount, sponsorOf } from '../wallet/account';

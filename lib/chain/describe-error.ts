@@ -11,7 +11,7 @@ import {
   nodeFailureOf,
   OutOfFundsError,
   revertName,
-} from './failures';
+} from './node/failures';
 
 const NODE_WORDS: Record<Exclude<NodeFailure, 'final'>, string> = {
   down: t('The network is not answering. Check your connection.'),

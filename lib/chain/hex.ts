@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hex } from 'viem';
 import { z } from 'zod';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 
 /** The 32-byte name of a ciphertext. */

@@ -1,9 +1,9 @@
 import type { Address } from 'viem';
 import { t } from '../base/translate';
+import { UnknownListsError } from '../chain/contracts/profile';
 import type { Deployment } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
-import { isRpcOutage } from '../chain/failures';
-import { UnknownListsError } from '../chain/release';
+import { isRpcOutage } from '../chain/node/failures';
 import type { ListedCheck } from '../fhe/check';
 import { failed, type Patient, skipped, type Verdict } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';

@@ -4,17 +4,17 @@
 import type { Address, Hex } from 'viem';
 import { getContractAddress, zeroAddress } from 'viem';
 import { t } from '../base/translate';
-import { answerTableAbi } from '../chain/abis';
-import type { Part } from '../chain/blueprint';
-import { blueprintOf, CIRCUITS, PARTS } from '../chain/blueprint';
-import type { Network } from '../chain/clients';
-import { factoryOf } from '../chain/factory';
-import { isRevert, isRpcOutage } from '../chain/failures';
-import type { FirstReleaseCode } from '../chain/first-release';
-import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../chain/first-release';
-import { LIST_ROOTS } from '../chain/list-roots';
-import { answersIn, askRelease, type Release } from '../chain/release';
-import { layoutOf, listHash } from '../chain/table-layout';
+import type { Part } from '../chain/contracts/blueprint';
+import { blueprintOf, CIRCUITS, PARTS } from '../chain/contracts/blueprint';
+import { factoryOf } from '../chain/contracts/factory';
+import { answerTableAbi } from '../chain/contracts/generated/abis';
+import { LIST_ROOTS } from '../chain/contracts/generated/list-roots';
+import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
+import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../chain/contracts/legacy/first-release';
+import { answersIn, askRelease, type Release } from '../chain/contracts/profile';
+import { layoutOf, listHash } from '../chain/contracts/table-layout';
+import type { Network } from '../chain/node/clients';
+import { isRevert, isRpcOutage } from '../chain/node/failures';
 import type { FheNetwork } from '../fhe/host';
 
 export interface Provenance {

@@ -1,10 +1,10 @@
 import { generatePrivateKey } from 'viem/accounts';
 import { t } from '../base/translate';
-import { keyWallet } from '../chain/clients';
+import { factoryOf } from '../chain/contracts/factory';
 import type { Sponsor } from '../chain/deployment';
-import { factoryOf } from '../chain/factory';
-import { offerToSponsor } from '../chain/sponsor/operation';
-import { SponsorError } from '../chain/sponsor/sponsor-error';
+import { keyWallet } from '../chain/node/clients';
+import { SponsorError } from '../chain/send/sponsor/sponsor-error';
+import { offerToSponsor } from '../chain/send/sponsor/user-operation';
 import { type Check, ok, warning } from '../fhe/check';
 
 /** A player with ETH can do without a sponsor, so nothing here fails. */

@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import type { Network } from '../chain/clients';
+import type { Network } from '../chain/node/clients';
 import type { Prover } from './prover/prover';
 
 /** What the checks look at. */

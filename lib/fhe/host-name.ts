@@ -1,5 +1,5 @@
 import { ExplainedError } from '../base/errors';
-import { tidyName } from '../base/names';
+import { tidyName } from '../base/text/names';
 import { t } from '../base/translate';
 
 export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;

@@ -2,10 +2,10 @@
 // `host-name.ts`. Nothing outside `lib/fhe` knows which one it has.
 
 import type { Address, Hex, PublicClient } from 'viem';
-import type { Network, Wallet } from '../chain/clients';
-import type { FirstReleaseCode } from '../chain/first-release';
+import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
 import type { Handle } from '../chain/hex';
-import type { Call, Intent } from '../chain/intent';
+import type { Network, Wallet } from '../chain/node/clients';
+import type { Call, Intent } from '../chain/send/intent';
 import type { HostChecks } from './check';
 import type { EncryptedInput } from './encryption';
 import type { FheType } from './handle';

@@ -1,5 +1,5 @@
-import { openNetwork } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
+import { openNetwork } from '../chain/node/clients';
 import { cofheV1 } from './cofhe-v1';
 import { cofheV2 } from './cofhe-v2';
 import { fhevm } from './fhevm';

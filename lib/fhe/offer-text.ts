@@ -2,12 +2,12 @@
 
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { findJsonObject } from '../base/find-json';
-import { tidyName } from '../base/names';
-import { withoutStrayInvisibles } from '../base/pasted-text';
-import { checkSize, PERMIT_FILE } from '../base/text-file';
+import { findJsonObject } from '../base/text/find-json';
+import { tidyName } from '../base/text/names';
+import { withoutStrayInvisibles } from '../base/text/pasted-text';
+import { checkSize, PERMIT_FILE } from '../base/text/text-file';
+import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
-import { wholeNumberSchema } from '../base/whole-number';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import type { HostName } from './host-name';

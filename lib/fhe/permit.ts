@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { z } from 'zod';
-import type { Wallet } from '../chain/clients';
 import { addressSchema } from '../chain/hex';
+import type { Wallet } from '../chain/node/clients';
 import { type Scope, scopeSchema } from './scope';
 
 /** The terms that every host's permits have. The other fields, its keys among them, are for its host alone. */

@@ -1,5 +1,5 @@
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Handle } from '../chain/hex';
 import { passesChecksum } from '../chain/hex';

@@ -1,9 +1,9 @@
 import { t } from '../base/translate';
 import type { Edition } from './edition';
+import { ADDED_GUESSES } from './generated/added-guesses';
+import { DICTIONARY } from './generated/dictionary';
 import type { Word } from './word';
 import { WORD_LENGTH } from './word';
-import { ADDED_GUESSES } from './words/added-guesses';
-import { DICTIONARY } from './words/dictionary';
 
 const words = new Set(DICTIONARY);
 

@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
-import type { Network } from '../chain/clients';
-import { factoryOf } from '../chain/factory';
+import { factoryOf } from '../chain/contracts/factory';
+import type { Network } from '../chain/node/clients';
 
 const WINNERS_PER_CALL = 500;
 

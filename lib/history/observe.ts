@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
-import { readBoard, type SealedRow } from '../chain/board';
-import { readGame } from '../chain/game';
+import { readBoard, type SealedRow } from '../chain/contracts/board';
+import { readGame } from '../chain/contracts/game';
 import type { Handle } from '../chain/hex';
 import type { Session } from '../play/session';
 import { type GameTransaction, readTransactions } from './transactions';

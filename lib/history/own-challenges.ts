@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
-import { type ChainBoard, readBoard } from '../chain/board';
-import { challengeCode } from '../chain/challenge-code';
-import { listNewestGames } from '../chain/factory';
-import { listPlayers, readGame } from '../chain/game';
+import { type ChainBoard, readBoard } from '../chain/contracts/board';
+import { challengeCode } from '../chain/contracts/challenge-code';
+import { listNewestGames } from '../chain/contracts/factory';
+import { listPlayers, readGame } from '../chain/contracts/game';
 import type { ScoredRow } from '../game/colours';
 import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';

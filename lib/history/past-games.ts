@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
-import { readBoard } from '../chain/board';
-import { readChainTime } from '../chain/clock';
-import { listNewestGames } from '../chain/factory';
-import { readGame } from '../chain/game';
+import { readBoard } from '../chain/contracts/board';
+import { listNewestGames } from '../chain/contracts/factory';
+import { readGame } from '../chain/contracts/game';
+import { readChainTime } from '../chain/node/chain-time';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
 import type { Word } from '../game/word';

@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { type ChainBoard, readBoard } from '../chain/board';
-import { listNewestGames } from '../chain/factory';
+import { type ChainBoard, readBoard } from '../chain/contracts/board';
+import { listNewestGames } from '../chain/contracts/factory';
 import type { FheNetwork } from '../fhe/host';
 import { opensGames } from '../fhe/scope';
 import type { ScoredRow } from '../game/colours';

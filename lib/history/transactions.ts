@@ -1,10 +1,10 @@
 import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
 import { t } from '../base/translate';
-import { gameAbi } from '../chain/abis';
-import { blockPages } from '../chain/block-pages';
-import type { Network } from '../chain/clients';
-import { readBlocks, readLogsAt, untilFound } from '../chain/game-logs';
-import { readRelease } from '../chain/release';
+import { readBlocks, readLogsAt, untilFound } from '../chain/contracts/game-logs';
+import { gameAbi } from '../chain/contracts/generated/abis';
+import { readRelease } from '../chain/contracts/profile';
+import { blockPages } from '../chain/node/block-pages';
+import type { Network } from '../chain/node/clients';
 
 const EVENT_LABELS = {
   Joined: t('Board opened'),

@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
-import { readBoard } from '../chain/board';
-import { readGame } from '../chain/game';
+import { readBoard } from '../chain/contracts/board';
+import { readGame } from '../chain/contracts/game';
 import { type Colour, type ScoredRow, score } from '../game/colours';
 import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';

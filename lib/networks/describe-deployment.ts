@@ -1,10 +1,10 @@
 import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { factoryAbi } from '../chain/abis';
-import { openReader } from '../chain/clients';
+import { factoryAbi } from '../chain/contracts/generated/abis';
 import type { Deployment } from '../chain/deployment';
-import { isRpcOutage } from '../chain/failures';
+import { openReader } from '../chain/node/clients';
+import { isRpcOutage } from '../chain/node/failures';
 import { hostOf } from '../fhe/hosts';
 import { checkPlaces, type Places } from './urls';
 

@@ -1,6 +1,6 @@
 import { arbitrumSepolia, baseSepolia, sepolia } from 'viem/chains';
 import { type Deployment, deploymentId } from '../chain/deployment';
-import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../chain/devnet';
+import { DEVNET_CHAIN_ID, DEVNET_RPC_PORT, loopbackUrl } from '../chain/local-devnet/constants';
 import { hostOf } from '../fhe/hosts';
 import { hasSameUrls } from './url-change';
 

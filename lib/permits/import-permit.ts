@@ -1,9 +1,9 @@
 import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
-import { shortAddress } from '../base/short-address';
-import { formatMoment } from '../base/time';
+import { formatMoment } from '../base/text/format-moment';
+import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
-import { readChainTime } from '../chain/clock';
+import { readChainTime } from '../chain/node/chain-time';
 import type { Offer } from '../fhe/permit';
 import type { Holder, Permit, PermitState } from './records';
 import { newPermit } from './records';

@@ -1,5 +1,5 @@
-import type { Wallet } from '../chain/clients';
-import { readChainTime } from '../chain/clock';
+import { readChainTime } from '../chain/node/chain-time';
+import type { Wallet } from '../chain/node/clients';
 import type { FheNetwork } from '../fhe/host';
 import type { PermitTerms, SignedPermit } from '../fhe/permit';
 import { gameScope, type Scope } from '../fhe/scope';

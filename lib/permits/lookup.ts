@@ -1,7 +1,7 @@
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Network } from '../chain/clients';
-import { readChainTime } from '../chain/clock';
+import { readChainTime } from '../chain/node/chain-time';
+import type { Network } from '../chain/node/clients';
 import type { Holder, Permit, PermitState } from './records';
 
 export function findPermit({ permits }: PermitState, id: string): Permit {

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
-import { chainReaderOf } from '../chain/clients';
-import { readChainTime } from '../chain/clock';
+import { readChainTime } from '../chain/node/chain-time';
+import { chainReaderOf } from '../chain/node/clients';
 import { DecryptionRefusedError } from '../fhe/errors';
 import type { Host } from '../fhe/host';
 import { opensGames } from '../fhe/scope';

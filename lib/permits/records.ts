@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import { z } from 'zod';
-import type { Wallet } from '../chain/clients';
+import type { Wallet } from '../chain/node/clients';
 import type { FheNetwork } from '../fhe/host';
 import type { SignedPermit } from '../fhe/permit';
 import { signedPermitSchema } from '../fhe/permit';

@@ -1,7 +1,7 @@
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { readChainTime } from '../chain/clock';
-import { transactPatiently } from '../chain/transact';
+import { readChainTime } from '../chain/node/chain-time';
+import { transactPatiently } from '../chain/send/transact';
 import type { Host } from '../fhe/host';
 import type { Holder, Permit } from './records';
 import { isInForce } from './status';

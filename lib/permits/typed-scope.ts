@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 import type { FheNetwork } from '../fhe/host';

@@ -1,9 +1,9 @@
 import { UnreachableError } from '../base/errors';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
-import { isClosed } from '../chain/board';
+import { isClosed } from '../chain/contracts/board';
 import { describeError } from '../chain/describe-error';
-import { isDeclined, revertName } from '../chain/failures';
+import { isDeclined, revertName } from '../chain/node/failures';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
@@ -11,8 +11,8 @@ import type { Game } from './records';
 import { isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
+import { findTable, type Step, sendStep, type Table } from './snapshot';
 import { startGame } from './start';
-import { findTable, type Step, sendStep, type Table } from './table';
 
 /** The step that carries out what the player has asked for. */
 async function moveStep(table: Table): Promise<Step | undefined> {

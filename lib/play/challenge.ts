@@ -1,12 +1,12 @@
 import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
-import { shortAddress } from '../base/short-address';
+import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
-import { readBoard } from '../chain/board';
-import { challengeCode, parseChallengeCode } from '../chain/challenge-code';
-import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/factory';
-import { readGame } from '../chain/game';
-import { transactPatiently } from '../chain/transact';
+import { readBoard } from '../chain/contracts/board';
+import { challengeCode, parseChallengeCode } from '../chain/contracts/challenge-code';
+import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/contracts/factory';
+import { readGame } from '../chain/contracts/game';
+import { transactPatiently } from '../chain/send/transact';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
 import { hideWord } from './pads';

@@ -1,5 +1,5 @@
-import { factoryOf, findSharedGame } from '../chain/factory';
-import { readRelease } from '../chain/release';
+import { factoryOf, findSharedGame } from '../chain/contracts/factory';
+import { readRelease } from '../chain/contracts/profile';
 import type { Mode } from '../game/mode';
 import { type Session, seatOf } from './session';
 

@@ -1,14 +1,14 @@
 import { UnreachableError } from '../base/errors';
 import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
-import { revertName } from '../chain/failures';
+import { revertName } from '../chain/node/failures';
 import { whyTooEasy } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
 import type { Game, Move } from './records';
 import { readOwnRows } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
-import { sendStep, type Table } from './table';
+import { sendStep, type Table } from './snapshot';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 

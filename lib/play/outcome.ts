@@ -1,5 +1,5 @@
-import type { ChainBoard } from '../chain/board';
-import type { ChainGame } from '../chain/game';
+import type { ChainBoard } from '../chain/contracts/board';
+import type { ChainGame } from '../chain/contracts/game';
 import { isWinning, type ScoredRow } from '../game/colours';
 import { dayOf } from '../game/day';
 import { MAX_GUESSES } from '../game/word';

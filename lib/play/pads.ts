@@ -1,6 +1,6 @@
 import { Mutex } from 'async-mutex';
 import { current } from 'immer';
-import { isTransient } from '../chain/failures';
+import { isTransient } from '../chain/node/failures';
 import { asUint32s } from '../fhe/encryption';
 import type { Prover } from '../fhe/prover/prover';
 import { encodeWord, MAX_GUESSES, type Word } from '../game/word';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Notices } from '../base/notices';
-import { heightSchema } from '../chain/chain-reader';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
-import { attemptSchema } from '../chain/intent';
+import { heightSchema } from '../chain/node/chain-reader';
+import { attemptSchema } from '../chain/send/intent';
 import { encryptedInputSchema } from '../fhe/encryption';
 import { COLOURS } from '../game/colours';
 import { MODES, VOID_REASONS } from '../game/mode';

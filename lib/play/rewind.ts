@@ -7,7 +7,7 @@ import { t } from '../base/translate';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
 import { gameOf, type Session, updateSeat } from './session';
-import type { Step, Table } from './table';
+import type { Step, Table } from './snapshot';
 
 /** How long a settled game is still compared with the chain. */
 const FINAL_AFTER_SECONDS = 5 * 60;

@@ -1,4 +1,4 @@
-import type { SealedRow } from '../chain/board';
+import type { SealedRow } from '../chain/contracts/board';
 import type { FheNetwork } from '../fhe/host';
 import type { SignedPermit } from '../fhe/permit';
 import type { ScoredRow } from '../game/colours';

@@ -1,5 +1,5 @@
-import type { ChainBoard } from '../chain/board';
-import type { ChainGame } from '../chain/game';
+import type { ChainBoard } from '../chain/contracts/board';
+import type { ChainGame } from '../chain/contracts/game';
 import type { Handle } from '../chain/hex';
 import type { Word } from '../game/word';
 import { decodeWord } from '../game/word';

@@ -1,10 +1,10 @@
 import { current, original } from 'immer';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { chainReaderOf } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
-import type { Intent } from '../chain/intent';
-import { transact } from '../chain/transact';
+import { chainReaderOf } from '../chain/node/clients';
+import type { Intent } from '../chain/send/intent';
+import { transact } from '../chain/send/transact';
 import type { Holder } from '../permits/records';
 import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';

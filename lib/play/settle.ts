@@ -1,10 +1,10 @@
 import { nowInSeconds } from '../base/clock';
-import { isClosed } from '../chain/board';
-import { factoryOf } from '../chain/factory';
+import { isClosed } from '../chain/contracts/board';
+import { factoryOf } from '../chain/contracts/factory';
+import { readAnswers } from '../chain/contracts/profile';
+import { answersTree, dictionaryPage } from '../chain/contracts/word-proofs';
 import type { Handle } from '../chain/hex';
-import type { Call } from '../chain/intent';
-import { readAnswers } from '../chain/release';
-import { answersTree, dictionaryPage } from '../chain/word-proofs';
+import type { Call } from '../chain/send/intent';
 import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
 import { endOfDay } from '../game/day';
@@ -14,7 +14,7 @@ import { withOwnPermit } from '../permits/own-permit';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
-import { type GameCall, type Step, sendStep, type Table } from './table';
+import { type GameCall, type Step, sendStep, type Table } from './snapshot';
 
 interface Proof extends GameCall {
   /** The player's own values whose decryptions the call carries. */

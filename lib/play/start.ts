@@ -1,11 +1,11 @@
 import type { Address } from 'viem';
 import { zeroAddress } from 'viem';
-import { readBoard } from '../chain/board';
-import { withDrawGas } from '../chain/draw-gas';
-import { countGames, factoryOf, findSharedGame, listNewestGames, readRefusal } from '../chain/factory';
-import { type ChainGame, readGame } from '../chain/game';
-import type { Call } from '../chain/intent';
-import { readRelease } from '../chain/release';
+import { readBoard } from '../chain/contracts/board';
+import { countGames, factoryOf, findSharedGame, listNewestGames, readRefusal } from '../chain/contracts/factory';
+import { type ChainGame, readGame } from '../chain/contracts/game';
+import { readRelease } from '../chain/contracts/profile';
+import { withDrawGas } from '../chain/send/draw-gas';
+import type { Call } from '../chain/send/intent';
 import type { Game, Seat } from './records';
 import { addGame } from './seat';
 import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';

@@ -1,8 +1,8 @@
 // What can be told of a backup without its password. Pages use this too, so it needs no schema or cipher.
 
 import { ExplainedError } from '../base/errors';
-import { findJsonObject } from '../base/find-json';
-import { BACKUP_FILE, checkSize, readTextFile } from '../base/text-file';
+import { findJsonObject } from '../base/text/find-json';
+import { BACKUP_FILE, checkSize, readTextFile } from '../base/text/text-file';
 import { t } from '../base/translate';
 
 /** The `format` field of every backup. */

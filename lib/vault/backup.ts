@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
+import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
-import { wholeNumberSchema } from '../base/whole-number';
 import { BACKUP_FORMAT, DamagedBackupError, findBackup } from './backup-file';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
 import { TooNewError } from './errors';

@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Deployment, Sponsor } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';

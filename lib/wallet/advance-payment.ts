@@ -1,9 +1,9 @@
 import type { PublicClient } from 'viem';
 import { nowInSeconds } from '../base/clock';
 import { t } from '../base/translate';
-import type { Wallet } from '../chain/clients';
-import { findReceipt, findTransaction, waitFor } from '../chain/follow-transaction';
-import { sendAtNonce } from '../chain/transact';
+import type { Wallet } from '../chain/node/clients';
+import { findReceipt, findTransaction, waitFor } from '../chain/send/follow-transaction';
+import { sendAtNonce } from '../chain/send/transact';
 import type { Store } from '../vault/layout';
 import { isWaiting, type Outcome, type Payment, type PaymentState, waitingPayment } from './payments';
 import { feesOf } from './quote';

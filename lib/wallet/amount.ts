@@ -1,6 +1,6 @@
 import { parseEther } from 'viem';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 
 /** Reads an amount of ETH as a person types one, with a point or a comma, and returns it in wei. */

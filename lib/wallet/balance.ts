@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
-import type { Network } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
-import { DEVNET_CHAIN_ID } from '../chain/devnet';
-import { fundOnDevnet } from '../chain/devnet-client';
+import { fundOnDevnet } from '../chain/local-devnet/client';
+import { DEVNET_CHAIN_ID } from '../chain/local-devnet/constants';
+import type { Network } from '../chain/node/clients';
 
 /** About two Solo games, on CoFHE's own host. */
 const LOW_GAS = 32_000_000n;

@@ -3,7 +3,7 @@
 import { formatEther, formatGwei, parseEther, parseGwei } from 'viem';
 import { z } from 'zod';
 import { t } from '../base/translate';
-import { MOST_GAS } from '../chain/draw-gas';
+import { MOST_GAS } from '../chain/send/draw-gas';
 import { roundUp, smaller, weiSchema } from './wei';
 
 export const limitsSchema = z.object({

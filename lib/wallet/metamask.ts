@@ -1,10 +1,10 @@
 import { type Address, createWalletClient, custom, getAddress, type Transport, type WalletClient } from 'viem';
 import { ExplainedError } from '../base/errors';
-import { shortAddress } from '../base/short-address';
+import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
-import { CLIENT_OPTIONS, chainOf, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
-import { hasCode } from '../chain/failures';
+import { CLIENT_OPTIONS, chainOf, type Wallet } from '../chain/node/clients';
+import { hasCode } from '../chain/node/failures';
 import type { Provider } from './port-provider';
 
 const UNKNOWN_CHAIN = 4902;

@@ -6,18 +6,18 @@ import type { UserOperation } from 'viem/account-abstraction';
 import { privateKeyToAccount, toAccount } from 'viem/accounts';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import { accountWallet, type Wallet } from '../chain/clients';
 import type { Deployment } from '../chain/deployment';
+import { accountWallet, type Wallet } from '../chain/node/clients';
 import {
   type ConfirmedPayment,
   type Signer,
   type SignRequest,
   signWithKey,
   type UnsignedTransaction,
-} from '../chain/signer';
-import { DELEGATE } from '../chain/sponsor/delegate';
-import { ENTRY_POINT } from '../chain/sponsor/operation';
-import { SponsorError } from '../chain/sponsor/sponsor-error';
+} from '../chain/send/signer';
+import { DELEGATE } from '../chain/send/sponsor/delegate';
+import { SponsorError } from '../chain/send/sponsor/sponsor-error';
+import { ENTRY_POINT } from '../chain/send/sponsor/user-operation';
 import type { Store } from '../vault/layout';
 import { type Limits, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';

@@ -2,11 +2,11 @@ import { type Address, formatEther, type PublicClient, parseAbi, zeroAddress } f
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Network } from '../chain/clients';
 import { deploymentId } from '../chain/deployment';
-import { isMissingContract, isRevert } from '../chain/failures';
-import { type Fees, raiseForReplacement, readFees } from '../chain/fees';
 import { addressSchema } from '../chain/hex';
+import type { Network } from '../chain/node/clients';
+import { isMissingContract, isRevert } from '../chain/node/failures';
+import { type Fees, raiseForReplacement, readFees } from '../chain/send/fees';
 import { larger, weiSchema } from './wei';
 
 /** A payment as the player is shown it, in wei. It holds for one network, one sender and one nonce. */

@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { arbitrum, arbitrumSepolia, base, baseSepolia, mainnet, optimism, polygon, sepolia } from 'viem/chains';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/pasted-text';
+import { tidyPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 

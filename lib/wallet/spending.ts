@@ -5,7 +5,7 @@ import { type Address, formatEther, formatGwei } from 'viem';
 import { z } from 'zod';
 import { nowInSeconds } from '../base/clock';
 import { addressSchema } from '../chain/hex';
-import { OverLimitError } from '../chain/over-limit';
+import { OverLimitError } from '../chain/send/over-limit';
 import { DEFAULT_LIMITS, limitsSchema, type Price, usualCostOf, whyOverLimit } from './limits';
 import { larger, roundUp, weiSchema } from './wei';
 

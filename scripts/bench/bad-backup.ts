@@ -7,7 +7,7 @@ import type { Page } from 'puppeteer-core';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';
 import { RATIOS } from './ratios';
-import { atMostTimes, type Measure, median } from './report';
+import { atMostTimes, type Measure, median } from './support/report';
 
 const RUNS = 5;
 

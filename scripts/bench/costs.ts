@@ -1,9 +1,9 @@
 import { type Hash, parseEventLogs } from 'viem';
 import { TASK_CREATED } from '../../devnet/cofhe/work';
-import { factoryAbi, gameAbi } from '../../lib/chain/abis';
-import type { Network } from '../../lib/chain/clients';
-import { MOST_GAS } from '../../lib/chain/draw-gas';
-import type { Measure } from './report';
+import { factoryAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
+import type { Network } from '../../lib/chain/node/clients';
+import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import type { Measure } from './support/report';
 
 /**
  * What a task costs on CoFHE's TaskManager 0.1.3, behind its proxies, beyond what it costs on the devnet's. A

@@ -1,19 +1,19 @@
 // The same game on each host, by `npm start` and in Chrome.
 
-import { type Network, openNetwork } from '../../lib/chain/clients';
-import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
-import { devnetUrl } from '../../lib/chain/devnet-port';
+import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
+import { devnetUrl } from '../../lib/chain/local-devnet/ports';
+import { type Network, openNetwork } from '../../lib/chain/node/clients';
 import type { HostName } from '../../lib/fhe/host-name';
 import type { Extension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { costOf, firstTransactions } from './costs';
-import { HCU_LIMITS, hcuOf } from './hcu';
-import { timePlainDecryption } from './plain-sdk';
 import { GUESSES, proversLeft, timeGuess } from './popup';
 import { RATIOS } from './ratios';
-import { atMostTimes, type Measure, median } from './report';
-import { runStart } from './start-command';
-import { whilePlaying } from './while-playing';
+import { HCU_LIMITS, hcuOf } from './support/hcu';
+import { timePlainDecryption } from './support/plain-sdk';
+import { atMostTimes, type Measure, median } from './support/report';
+import { runStart } from './support/start-command';
+import { whilePlaying } from './support/while-playing';
 
 interface Game {
   network: Network;

@@ -1,18 +1,18 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey } from 'viem/accounts';
-import { emptyState, type State } from '../../lib/background/state';
+import { emptyState, type State } from '../../lib/background/state/state';
 import { nowInSeconds } from '../../lib/base/clock';
-import { keyWallet } from '../../lib/chain/clients';
+import { keyWallet } from '../../lib/chain/node/clients';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { scopeOfGame } from '../../lib/permits/issue';
 import { newPermit } from '../../lib/permits/records';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press } from '../browser/popup-driver';
-import { timeOpening, withEmptyPage } from './opening';
 import { RATIOS } from './ratios';
-import { atMostTimes, type Measure, median, timed } from './report';
-import { PASSWORD, request, restore } from './requests';
+import { timeOpening, withEmptyPage } from './support/opening';
+import { atMostTimes, type Measure, median, timed } from './support/report';
+import { PASSWORD, request, restore } from './support/requests';
 
 const PERMITS = 1000;
 const RUNS = 5;

@@ -1,20 +1,20 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
-import { emptyState, type State } from '../../lib/background/state';
-import type { Network } from '../../lib/chain/clients';
+import { emptyState, type State } from '../../lib/background/state/state';
 import { deploymentId } from '../../lib/chain/deployment';
+import type { Network } from '../../lib/chain/node/clients';
 import { score } from '../../lib/game/colours';
 import { NEWEST_EDITION } from '../../lib/game/edition';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import type { ReviewRequest } from '../../lib/game/review';
-import { ANSWERS } from '../../lib/game/words/answers';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press, waitForText } from '../browser/popup-driver';
-import { withEmptyPage } from './opening';
 import { proversLeft } from './popup';
 import { RATIOS } from './ratios';
-import { atMostTimes, type Measure, median, timed } from './report';
-import { restore } from './requests';
+import { withEmptyPage } from './support/opening';
+import { atMostTimes, type Measure, median, timed } from './support/report';
+import { restore } from './support/requests';
 
 const GAMES = 2000;
 const RUNS = 5;

@@ -5,10 +5,10 @@ import { sleep } from '../../lib/base/sleep';
 import { WORD_LENGTH } from '../../lib/game/word';
 import type { Extension } from '../browser/launch';
 import { readRows, SCORED_TILES, waitUntilReady } from '../browser/popup-driver';
-import { outputFolder } from '../build-extension';
-import { timeOpening, withEmptyPage } from './opening';
+import { outputFolder } from '../launch/build-extension';
 import { RATIOS } from './ratios';
-import { atMostTimes, type Measure, median } from './report';
+import { timeOpening, withEmptyPage } from './support/opening';
+import { atMostTimes, type Measure, median } from './support/report';
 
 const OPENINGS = 9;
 

@@ -1,14 +1,14 @@
 import { zeroAddress } from 'viem';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import type { Devnet } from '../../devnet/start-devnet';
-import { gameAbi } from '../../lib/chain/abis';
-import { MOST_GAS } from '../../lib/chain/draw-gas';
-import { factoryOf, listNewestGames } from '../../lib/chain/factory';
-import { readGame } from '../../lib/chain/game';
-import type { Call } from '../../lib/chain/intent';
+import { factoryOf, listNewestGames } from '../../lib/chain/contracts/factory';
+import { readGame } from '../../lib/chain/contracts/game';
+import { gameAbi } from '../../lib/chain/contracts/generated/abis';
+import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import type { Call } from '../../lib/chain/send/intent';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { type Cost, costOf } from './costs';
-import type { Measure } from './report';
+import type { Measure } from './support/report';
 
 const GAMES = 20;
 

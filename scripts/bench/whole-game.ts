@@ -2,19 +2,19 @@ import { zeroAddress } from 'viem';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { startDevnet } from '../../devnet/start-devnet';
-import { gameAbi } from '../../lib/chain/abis';
-import { readBoard } from '../../lib/chain/board';
-import { factoryOf, listNewestGames } from '../../lib/chain/factory';
-import { readGame } from '../../lib/chain/game';
+import { readBoard } from '../../lib/chain/contracts/board';
+import { factoryOf, listNewestGames } from '../../lib/chain/contracts/factory';
+import { readGame } from '../../lib/chain/contracts/game';
+import { gameAbi } from '../../lib/chain/contracts/generated/abis';
+import { dictionaryPage } from '../../lib/chain/contracts/word-proofs';
 import type { Handle } from '../../lib/chain/hex';
-import type { Call } from '../../lib/chain/intent';
-import { dictionaryPage } from '../../lib/chain/word-proofs';
+import type { Call } from '../../lib/chain/send/intent';
 import { asUint32s } from '../../lib/fhe/encryption';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { encodeWord } from '../../lib/game/word';
 import { passingPermit } from '../../lib/permits/issue';
-import type { Measure } from './report';
-import { admitUnproven, unprovenInputs } from './unproven-inputs';
+import type { Measure } from './support/report';
+import { admitUnproven, unprovenInputs } from './support/unproven-inputs';
 
 const MISSES = ['books', 'cakes', 'ducks'].map(encodeWord);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import puppeteer, { type Browser, type LaunchOptions, type Page, TimeoutError } from 'puppeteer-core';
-import { outputFolder } from '../build-extension';
+import { outputFolder } from '../launch/build-extension';
 import { turnOnDeveloperMode } from './developer-mode';
 import { type BrowserName, findBrowser, isRoot } from './find-browser';
 

@@ -1,7 +1,7 @@
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Plan } from '../../devnet/chain/deploy-game';
 import { creationRequest } from '../../devnet/chain/deploy-game';
-import { PARTS } from '../../lib/chain/blueprint';
+import { PARTS } from '../../lib/chain/contracts/blueprint';
 import type { Progress } from './progress';
 import { createdEarlier, leavesMissing } from './resuming-sender';
 

@@ -8,7 +8,7 @@ import { remappingsOf } from '../../devnet/chain/builds';
 import type { Plan } from '../../devnet/chain/deploy-game';
 import { projectPath } from '../../devnet/project';
 import { writeWhole } from '../../devnet/storage/write-whole';
-import { PARTS } from '../../lib/chain/blueprint';
+import { PARTS } from '../../lib/chain/contracts/blueprint';
 import type { HostName } from '../../lib/fhe/host-name';
 
 const require = createRequire(import.meta.url);

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { deploymentsFolder } from '../../devnet/project';
-import { readDiskFile } from '../../lib/base/disk-file';
+import { readDiskFile } from '../../lib/base/commands/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
-import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
+import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
-import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
-import { devnetUrl } from '../../lib/chain/devnet-port';
+import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
+import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 

@@ -3,14 +3,14 @@ import { existsSync } from 'node:fs';
 import { toHex } from 'viem';
 import { z } from 'zod';
 import { writeWhole } from '../../devnet/storage/write-whole';
-import { readDiskFile } from '../../lib/base/disk-file';
+import { readDiskFile } from '../../lib/base/commands/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
-import { findJsonObject } from '../../lib/base/find-json';
-import { DEPLOYMENT_FILE } from '../../lib/base/text-file';
-import { firstReleaseLeaves } from '../../lib/chain/first-release';
+import { findJsonObject } from '../../lib/base/text/find-json';
+import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
+import { firstReleaseLeaves } from '../../lib/chain/contracts/legacy/first-release';
+import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
-import { layoutOf, listHash } from '../../lib/chain/table-layout';
-import { ANSWERS } from '../../lib/game/words/answers';
+import { ANSWERS } from '../../lib/game/generated/answers';
 
 const termsSchema = z.object({
   chainId: z.int(),

@@ -4,10 +4,10 @@ import type { Sender } from '../../devnet/chain/deploy-game';
 import { creationRequest } from '../../devnet/chain/deploy-game';
 import { ExplainedError } from '../../lib/base/errors';
 import { sleep } from '../../lib/base/sleep';
-import { answerTableAbi } from '../../lib/chain/abis';
-import { MOST_GAS } from '../../lib/chain/draw-gas';
-import { isRpcOutage, revertName } from '../../lib/chain/failures';
-import { followTransaction } from '../../lib/chain/follow-transaction';
+import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
+import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
+import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { followTransaction } from '../../lib/chain/send/follow-transaction';
 import { type Progress, saveProgress } from './progress';
 
 const GRACE_MS = 30_000;

@@ -1,10 +1,10 @@
 import { type Address, type Hex, zeroAddress } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
-import { findJsonObject } from '../../lib/base/find-json';
-import { tidyPasted } from '../../lib/base/pasted-text';
+import { findJsonObject } from '../../lib/base/text/find-json';
+import { tidyPasted } from '../../lib/base/text/pasted-text';
 import { MOST_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
-import { loopbackUrl } from '../../lib/chain/devnet';
 import { typedAddressSchema } from '../../lib/chain/hex';
+import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import type { HostName } from '../../lib/fhe/host-name';
 import { FIRST_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';

@@ -1,6 +1,6 @@
 import type { Abi } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
-import { CIRCUITS } from '../../lib/chain/blueprint';
+import { CIRCUITS } from '../../lib/chain/contracts/blueprint';
 import { HOST_NAMES, type HostName } from '../../lib/fhe/host-name';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
@@ -39,21 +39,21 @@ function hostFiles(host: HostName): [string, string][] {
   const inputMethodsAbi = ['FHEordle', 'FHEordleFactory'].flatMap((contract) => abiOf(contract, host)).filter(isHosts);
   const code = DEPLOYED.map((name) => `  ${name}: '${readArtifact(name, host).bytecode}',\n`).join('');
   return [
-    [`lib/fhe/${host}/abis.ts`, moduleOf({ inputMethodsAbi })],
-    [`lib/fhe/${host}/build-code.ts`, `${HEADING}\nexport const BUILD_CODE = {\n${code}} as const;\n`],
+    [`lib/fhe/${host}/generated/abis.ts`, moduleOf({ inputMethodsAbi })],
+    [`lib/fhe/${host}/generated/build-code.ts`, `${HEADING}\nexport const BUILD_CODE = {\n${code}} as const;\n`],
   ];
 }
 
 /** The built contracts' ABIs, and the code that the doctor needs, as typed modules, by path. */
 export function abiFiles(): Record<string, string> {
   return {
-    'lib/chain/abis.ts': moduleOf({
+    'lib/chain/contracts/generated/abis.ts': moduleOf({
       answerTableAbi: sharedPart('AnswerTable'),
       factoryAbi: sharedPart('FHEordleFactory'),
       gameAbi: sharedPart('FHEordle'),
       permitRevokerAbi: sharedPart('PermitRevoker'),
     }),
     ...Object.fromEntries(HOST_NAMES.flatMap(hostFiles)),
-    'lib/fhe/cofhe-v1/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
+    'lib/fhe/cofhe-v1/generated/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
   };
 }

@@ -2,7 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { ensureBuild } from '../../devnet/chain/builds';
 import { projectPath } from '../../devnet/project';
-import { runCommand } from '../../lib/base/command';
+import { runCommand } from '../../lib/base/commands/run-command';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from './abis';
 import { messageFiles } from './messages';

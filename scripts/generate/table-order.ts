@@ -1,5 +1,12 @@
 // Puts the answers in an order that lets the table hold many to a leaf, since a draw costs a task for each leaf.
-import { type Format, LEAVES_PER_BUCKET, lanesOf, ROTATIONS, rotate, WIDTHS } from '../../lib/chain/table-layout';
+import {
+  type Format,
+  LEAVES_PER_BUCKET,
+  lanesOf,
+  ROTATIONS,
+  rotate,
+  WIDTHS,
+} from '../../lib/chain/contracts/table-layout';
 import { encodeWord, type Word } from '../../lib/game/word';
 
 /** For each word, the words that could share a leaf with it as their base, itself first. Too few make no run. */

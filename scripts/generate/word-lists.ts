@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import wordListPath from 'word-list';
-import { answersTree, dictionaryTree } from '../../lib/chain/word-proofs';
+import { answersTree, dictionaryTree } from '../../lib/chain/contracts/word-proofs';
 import { NEVER_THE_ANSWER } from './never-the-answer';
 import { ADDED_ANSWERS, ADDED_GUESSES, DROPPED_ANSWERS } from './revisions';
 import { inTableOrder } from './table-order';
@@ -53,27 +53,27 @@ export function wordListFiles(): Record<string, string> {
     2: { answers: answersTree(revised).root, dictionary: dictionaryTree([...dictionary, ...added]).root },
   };
   return {
-    'lib/game/words/first-answers.ts': listModule(
+    'lib/game/generated/first-answers.ts': listModule(
       'FIRST_ANSWERS',
       "The first edition's answers, in their order on chain.",
       answers,
     ),
-    'lib/game/words/answers.ts': listModule(
+    'lib/game/generated/answers.ts': listModule(
       'ANSWERS',
       'The words that a new deployment can draw, in their order on chain.',
       revised,
     ),
-    'lib/game/words/dictionary.ts': listModule(
+    'lib/game/generated/dictionary.ts': listModule(
       'DICTIONARY',
       'The words that every edition takes as a guess.',
       dictionary,
     ),
-    'lib/game/words/added-guesses.ts': listModule(
+    'lib/game/generated/added-guesses.ts': listModule(
       'ADDED_GUESSES',
       'The further guesses that the second edition takes.',
       added,
     ),
-    'lib/chain/list-roots.ts': `// Made by \`npm run generate\`.\n\n/** The Merkle roots of each edition's word lists. */\nexport const LIST_ROOTS = ${JSON.stringify(roots, null, 2)} as const;\n`,
+    'lib/chain/contracts/generated/list-roots.ts': `// Made by \`npm run generate\`.\n\n/** The Merkle roots of each edition's word lists. */\nexport const LIST_ROOTS = ${JSON.stringify(roots, null, 2)} as const;\n`,
     'public/NOTICES.txt': [
       "FHEordle's word lists are made from these two works.",
       '=== word-list ===',

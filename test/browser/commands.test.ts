@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { outputFolder } from '../../scripts/build-extension';
+import { outputFolder } from '../../scripts/launch/build-extension';
 import { run } from '../support/command';
 import { FREE_PORTS } from '../support/variables';
 

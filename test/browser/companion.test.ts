@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { readBackup } from '../../lib/background/backup';
+import { readBackup } from '../../lib/background/state/backup';
 import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
 import { encodeWord } from '../../lib/game/word';
 import { openSealed } from '../../lib/vault/cipher';
@@ -18,8 +18,18 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser';
-import { activeAddress, DIALOG, dropFile, expand, field, fill, savedFile, submit, valueIn } from '../support/pages';
+import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser/checks';
+import {
+  activeAddress,
+  DIALOG,
+  dropFile,
+  expand,
+  field,
+  fill,
+  savedFile,
+  submit,
+  valueIn,
+} from '../support/browser/pages';
 
 const NAME = '<img src=x onerror=alert(1)> & "Bob"';
 const PASSWORD = 'correct horse';

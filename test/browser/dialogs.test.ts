@@ -1,18 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { challengeCode, parseChallengeCode } from '../../lib/chain/challenge-code';
+import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
 import { launchExtension } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
-import { accessibilityFaults, scrolls } from '../support/browser';
+import { accessibilityFaults, scrolls } from '../support/browser/checks';
+import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
 import { startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
-import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/pages';
 
 const PATIENT = { timeout: 60_000, interval: 50 };
 

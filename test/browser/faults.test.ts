@@ -3,7 +3,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
-import { configuredPort } from '../../lib/chain/devnet-port';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -14,7 +14,7 @@ import {
   waitForRows,
   waitForText,
 } from '../../scripts/browser/popup-driver';
-import { latestGame, stopServiceWorker } from '../support/browser';
+import { latestGame, stopServiceWorker } from '../support/browser/checks';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, errorReply, isGuess, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';

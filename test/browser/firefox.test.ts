@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { readBackup } from '../../lib/background/backup';
+import { readBackup } from '../../lib/background/state/backup';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
-import { latestGame, scrolls, startRealDevnet } from '../support/browser';
-import { activeAddress, fill, savedFile, submit } from '../support/pages';
-import { playAs, signAndImport, watchAndRevoke } from '../support/sharing';
+import { latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
+import { activeAddress, fill, savedFile, submit } from '../support/browser/pages';
+import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
 const PASSWORD = 'correct horse';

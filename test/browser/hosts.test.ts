@@ -4,9 +4,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser';
-import { activeAddress, DIALOG, fill, submit } from '../support/pages';
-import { playAs, signAndImport, watchAndRevoke } from '../support/sharing';
+import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser/checks';
+import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
+import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
 describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {

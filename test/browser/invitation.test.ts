@@ -7,10 +7,10 @@ import { followInvitation } from '../../scripts/browser/follow-invitation';
 import { launchExtension } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
-import { accessibilityFaults, scrolls } from '../support/browser';
+import { accessibilityFaults, scrolls } from '../support/browser/checks';
+import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { DROP, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
-import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/pages';
 
 const NAME = '<b>Testnet</b>';
 const PATIENT = { timeout: 120_000, interval: 50 };

@@ -10,8 +10,8 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { latestGame, startRealDevnet } from '../support/browser';
-import { submit } from '../support/pages';
+import { latestGame, startRealDevnet } from '../support/browser/checks';
+import { submit } from '../support/browser/pages';
 import { installTestWallet } from '../support/test-wallet/install';
 
 let fhe, extension, walletId, worker, popup;

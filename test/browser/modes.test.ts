@@ -1,6 +1,6 @@
 // Two profiles play on from test to test.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { challengeCode } from '../../lib/chain/challenge-code';
+import { challengeCode } from '../../lib/chain/contracts/challenge-code';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
@@ -15,10 +15,10 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser';
+import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
+import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { run } from '../support/command';
-import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/pages';
-import { factoryOf } from '../support/solo';
+import { factoryOf } from '../support/contracts/solo';
 
 let fhe, factory, extensions, alice, bob;
 beforeAll(async () => {

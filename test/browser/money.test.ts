@@ -2,13 +2,13 @@
 
 import { parseEther, parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
-import { configuredPort } from '../../lib/chain/devnet-port';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { launchExtension } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, scrolls } from '../support/browser';
+import { accessibilityFaults, scrolls } from '../support/browser/checks';
+import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
 import { rpcReply, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
-import { activeAddress, DIALOG, fill, submit } from '../support/pages';
 
 const FIRST_FRIEND = `0x${'7'.repeat(40)}`;
 const SECOND_FRIEND = `0x${'8'.repeat(40)}`;

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, readTiles, startGame, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, scrolls, startRealDevnet } from '../support/browser';
+import { accessibilityFaults, scrolls, startRealDevnet } from '../support/browser/checks';
+import { activeAddress, DIALOG, field, submit } from '../support/browser/pages';
+import { actAsHost, deployAnother } from '../support/contracts/deployments';
 import { scratchFolder } from '../support/data-folder';
-import { actAsHost, deployAnother } from '../support/networks';
-import { activeAddress, DIALOG, field, submit } from '../support/pages';
 
 const PASSWORD = 'correct horse';
 const NAME = '<b>Testnet</b> with a name that is far too long';

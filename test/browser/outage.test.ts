@@ -12,8 +12,8 @@ import {
   waitForRows,
   waitForText,
 } from '../../scripts/browser/popup-driver';
-import { outputFolder } from '../../scripts/build-extension';
-import { accessibilityFaults, scrolls } from '../support/browser';
+import { outputFolder } from '../../scripts/launch/build-extension';
+import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { run } from '../support/command';
 import { FREE_PORTS } from '../support/variables';
 

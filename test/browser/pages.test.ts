@@ -3,14 +3,14 @@
 import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { configuredPort } from '../../lib/chain/devnet-port';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { launchExtension } from '../../scripts/browser/launch';
 import { press, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults } from '../support/browser';
-import { copyBuild } from '../support/builds';
+import { copyBuild } from '../support/browser/builds';
+import { accessibilityFaults } from '../support/browser/checks';
+import { submit } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
 import { startDownNode } from '../support/down-node';
-import { submit } from '../support/pages';
 
 const PAGES = ['popup.html', 'games.html', 'permits.html', 'options.html'];
 const PASSWORD = 'correct horse';

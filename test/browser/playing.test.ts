@@ -15,9 +15,9 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
-import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser';
-import { DIALOG, fill, valueIn } from '../support/pages';
-import { rigDraws } from '../support/rigged-draws';
+import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
+import { DIALOG, fill, valueIn } from '../support/browser/pages';
+import { rigDraws } from '../support/contracts/rigged-draws';
 
 const PATIENT = { timeout: 60_000 };
 

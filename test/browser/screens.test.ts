@@ -4,9 +4,9 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { launchExtension } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
-import { accessibilityFaults, startRealDevnet } from '../support/browser';
-import { DIALOG, expand, fill, submit } from '../support/pages';
-import { rigDraws } from '../support/rigged-draws';
+import { accessibilityFaults, startRealDevnet } from '../support/browser/checks';
+import { DIALOG, expand, fill, submit } from '../support/browser/pages';
+import { rigDraws } from '../support/contracts/rigged-draws';
 
 const PATIENT = { timeout: 30_000 };
 const PASSWORD = 'correct horse';

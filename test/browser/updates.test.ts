@@ -3,14 +3,14 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { configuredPort } from '../../lib/chain/devnet-port';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { launchExtension } from '../../scripts/browser/launch';
 import { press, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults } from '../support/browser';
-import { copyBuild, copyRelease, RELEASES, renameBuild } from '../support/builds';
+import { copyBuild, copyRelease, RELEASES, renameBuild } from '../support/browser/builds';
+import { accessibilityFaults } from '../support/browser/checks';
+import { fill, valueIn } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
 import { startDownNode } from '../support/down-node';
-import { fill, valueIn } from '../support/pages';
 
 const NEXT_BUILD = 'the-next-build';
 

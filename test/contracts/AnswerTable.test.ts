@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CIRCUITS } from '../../lib/chain/blueprint';
-import { layoutOf, listHash } from '../../lib/chain/table-layout';
+import { CIRCUITS } from '../../lib/chain/contracts/blueprint';
+import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
-import { ANSWERS } from '../../lib/game/words/answers';
+import { openBoard } from '../support/contracts/modes';
+import { factoryOf, replayable, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
-import { openBoard } from '../support/modes';
-import { factoryOf, replayable, startSolo } from '../support/solo';
 
 let fhe;
 beforeAll(async () => {

@@ -2,8 +2,8 @@ import { encodeFunctionData, zeroAddress } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { decodeWord, encodeWord } from '../../lib/game/word';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
-import { factoryOf, startSolo } from '../support/solo';
 
 const Status = { None: 0, Playing: 1, Full: 2, Won: 3, GaveUp: 4 };
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CIRCUITS } from '../../lib/chain/blueprint';
-import { LEAVES_PER_BUCKET, lanesOf, layoutOf } from '../../lib/chain/table-layout';
+import { CIRCUITS } from '../../lib/chain/contracts/blueprint';
+import { LEAVES_PER_BUCKET, lanesOf, layoutOf } from '../../lib/chain/contracts/table-layout';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
-import { ANSWERS } from '../../lib/game/words/answers';
+import { openBoard } from '../support/contracts/modes';
+import { factoryOf, replayable, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
-import { openBoard } from '../support/modes';
-import { factoryOf, replayable, startSolo } from '../support/solo';
 
 /** Three buckets, the last of them short. */
 const FEW = ANSWERS.filter((_, index) => index % 10 === 0).toReversed();

@@ -1,9 +1,9 @@
 // What lib/fhe promises of every host, through its interface alone.
 
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readBoard } from '../../lib/chain/board';
-import { revertName } from '../../lib/chain/failures';
-import { transact } from '../../lib/chain/transact';
+import { readBoard } from '../../lib/chain/contracts/board';
+import { revertName } from '../../lib/chain/node/failures';
+import { transact } from '../../lib/chain/send/transact';
 import { examine } from '../../lib/doctor/examine';
 import { encryptedInputSchema } from '../../lib/fhe/encryption';
 import { DecryptionRefusedError } from '../../lib/fhe/errors';
@@ -13,8 +13,8 @@ import { createProver } from '../../lib/fhe/prover/prover';
 import { encodeWord } from '../../lib/game/word';
 import { readDeployment } from '../../lib/networks/deployment-file';
 import { unprovenRunner } from '../support/background';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
-import { factoryOf, startSolo } from '../support/solo';
 
 let fhe, client, host, alice, bob, game, row;
 const send = (account, intent) => transact(fhe.chain.reader, account.wallet, intent);

@@ -4,9 +4,9 @@
 import fc from 'fast-check';
 import { BaseError, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { guessProofs, openBoard, relayerProof, setChallenge, submitWord } from '../support/contracts/modes';
+import { boardOf, factoryOf } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
-import { guessProofs, openBoard, relayerProof, setChallenge, submitWord } from '../support/modes';
-import { boardOf, factoryOf } from '../support/solo';
 
 const WORD = 'crane';
 

@@ -1,14 +1,22 @@
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { deployGame } from '../../devnet/chain/deploy-game';
-import { answersTree, dictionaryPage } from '../../lib/chain/word-proofs';
+import { answersTree, dictionaryPage } from '../../lib/chain/contracts/word-proofs';
 import { dictionaryOf } from '../../lib/game/dictionary';
 import { EDITIONS } from '../../lib/game/edition';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
+import {
+  guessProofs,
+  openBoard,
+  relayerProof,
+  setChallenge,
+  submitWord,
+  Verdict,
+  win,
+} from '../support/contracts/modes';
+import { factoryOf } from '../support/contracts/solo';
 import { revertOf, startFheChain } from '../support/fhe-chain';
-import { guessProofs, openBoard, relayerProof, setChallenge, submitWord, Verdict, win } from '../support/modes';
-import { factoryOf } from '../support/solo';
 
 const ANSWERS = ['crane'];
 const CRANE = BigInt(encodeWord('crane'));

@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyFiles } from '../../devnet/plain/key-files';
 import { crsFile } from '../../devnet/storage/data-folder';
-import { fetchDevnetDeployment } from '../../lib/chain/devnet-client';
+import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { post } from '../support/fhe-chain';

@@ -5,8 +5,8 @@ import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { signPermit, toSdk } from '../../lib/fhe/cofhe-v1/permits';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { inAnHour, post, revertOf, startFheChain } from '../support/fhe-chain';
-import { factoryOf, startSolo } from '../support/solo';
 
 const ROUTES = [
   ['rpc', '/'],

@@ -5,9 +5,9 @@ import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Archive } from '../../devnet/chain/archive';
 import { openStoredChain } from '../../devnet/chain/stored-chain';
 import { chainFolder } from '../../devnet/storage/data-folder';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
-import { factoryOf, startSolo } from '../support/solo';
 
 const data = scratchFolder();
 const folder = chainFolder(data, 'plain');

@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
-import { keyWallet } from '../../lib/chain/clients';
+import { keyWallet } from '../../lib/chain/node/clients';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-proxy';
 import { testHost } from '../support/fhe-chain';

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { countGames } from '../../lib/chain/factory';
+import { countGames } from '../../lib/chain/contracts/factory';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { crsFile, dataFolder, keysFolder } from '../../devnet/storage/data-folder';
-import { configuredPort } from '../../lib/chain/devnet-port';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { score } from '../../lib/game/colours';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { launchExtension } from '../../scripts/browser/launch';
@@ -17,7 +17,7 @@ import {
   waitForRows,
   waitForText,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, scrolls } from '../support/browser';
+import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 

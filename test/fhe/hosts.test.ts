@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { startBackground } from '../support/background';
-import { casesOf, executorOf } from '../support/executor';
+import { casesOf, executorOf } from '../support/contracts/executor';
 import { startFheChain } from '../support/fhe-chain';
 
 describe.each(['cofhe-v2', 'fhevm'])('%s', (host) => {

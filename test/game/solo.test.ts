@@ -14,7 +14,13 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, scrolls, startRealDevnet, stopServiceWorker } from '../support/browser';
+import {
+  accessibilityFaults,
+  latestGame,
+  scrolls,
+  startRealDevnet,
+  stopServiceWorker,
+} from '../support/browser/checks';
 
 let fhe, extension, popup, game, releaseVerifier;
 beforeAll(async () => {

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { generatePrivateKey } from 'viem/accounts';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { keyWallet } from '../../lib/chain/clients';
+import { keyWallet } from '../../lib/chain/node/clients';
 import { DecryptionRefusedError } from '../../lib/fhe/errors';
 import { liveHost, privateSum } from './host';
 import { deployment, deployProbe, encryptFor, network, permitOf, player, wallet } from './network';

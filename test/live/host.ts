@@ -3,7 +3,7 @@
 import { encodeAbiParameters, encodeFunctionData } from 'viem';
 import { hostArtifact } from '../../devnet/fhevm/contracts';
 import { sleep } from '../../lib/base/sleep';
-import { isRevert } from '../../lib/chain/failures';
+import { isRevert } from '../../lib/chain/node/failures';
 import { HOST } from '../../lib/fhe/cofhe/task-manager';
 import * as v1 from '../../lib/fhe/cofhe-v1/input';
 import { acpOf } from '../../lib/fhe/cofhe-v2/acp';

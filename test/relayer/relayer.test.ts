@@ -8,19 +8,19 @@ import { backoffMs } from '../../lib/base/backoff';
 import { deploymentId } from '../../lib/chain/deployment';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { endOfDay } from '../../lib/game/day';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
-import { ANSWERS } from '../../lib/game/words/answers';
 import { readConfig } from '../../relayer/config';
 import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
+import { openBoard } from '../support/contracts/modes';
+import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { limitingLogs, startFaultProxy } from '../support/fault-proxy';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
-import { openBoard } from '../support/modes';
-import { factoryOf } from '../support/solo';
 
 const PATIENT = { timeout: 300_000, interval: 50 };
 

@@ -9,10 +9,10 @@ import { projectPath } from '../../devnet/project';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForText } from '../../scripts/browser/popup-driver';
+import { activeAddress } from '../support/browser/pages';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
-import { activeAddress } from '../support/pages';
 import { servicesOf } from '../support/variables';
 
 const NAME = 'rehearsal-of-a-test';

@@ -11,7 +11,7 @@ import { version } from '../../package.json';
 import { followReloads } from '../../scripts/browser/follow-reloads';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, startGame, waitForAnswer, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
-import { latestGame, startRealDevnet } from '../support/browser';
+import { latestGame, startRealDevnet } from '../support/browser/checks';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 
@@ -99,7 +99,7 @@ test('`npm run dev` proves a guess, and reloads the background and a page as the
   await reopened.waitForFunction(async () => (await chrome.storage.local.get('reloaded')).reloaded, { polling: 100 });
   expect(await waitForRows(reopened, 1)).toMatchObject([{ word: 'books' }]);
 
-  const progress = source('components/popup/Progress.tsx');
+  const progress = source('components/popup/play/Progress.tsx');
   writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess $1 of $2'", "t('Try $1 of $2'"));
   await waitForText(reopened, 'Try 2 of 6');
 });

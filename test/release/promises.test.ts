@@ -7,10 +7,10 @@ import { readArtifact } from '../../devnet/chain/builds';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, startGame, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
-import { latestGame, startRealDevnet } from '../support/browser';
-import { copyBuild, copyRelease, RELEASES, releasedFile } from '../support/builds';
+import { copyBuild, copyRelease, RELEASES, releasedFile } from '../support/browser/builds';
+import { latestGame, startRealDevnet } from '../support/browser/checks';
+import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
-import { factoryOf } from '../support/solo';
 
 const abisOf = (commit) => JSON.parse(readFileSync(releasedFile(commit, 'abis.json'), 'utf8'));
 

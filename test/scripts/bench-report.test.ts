@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { atMostTimes, isMet, printReport } from '../../scripts/bench/report';
+import { atMostTimes, isMet, printReport } from '../../scripts/bench/support/report';
 
 const paint = (value, baseline) => ({
   name: 'Paint',

@@ -6,13 +6,13 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { ANSWERS } from '../../lib/game/words/answers';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import { secretOf } from '../support/background';
 import { run } from '../support/command';
+import { openBoard } from '../support/contracts/modes';
+import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
-import { openBoard } from '../support/modes';
-import { factoryOf } from '../support/solo';
 
 const exec = promisify(execFile);
 
@@ -52,7 +52,14 @@ const PLANTED = [
 
 let refusals;
 beforeAll(async () => {
-  const folder = copyOf('lib', 'relayer', 'biome.json', 'package.json', '.gitignore', 'components/common/client.ts');
+  const folder = copyOf(
+    'lib',
+    'relayer',
+    'biome.json',
+    'package.json',
+    '.gitignore',
+    'components/common/messaging/client.ts',
+  );
   for (const [file, path] of PLANTED)
     writeFileSync(join(folder, file), `import type { A } from '${path}';\n\nexport type B = A[];\n`);
   const args = ['lint', '--reporter=github', '--max-diagnostics=none', ...PLANTED.map(([file]) => file)];

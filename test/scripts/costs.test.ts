@@ -1,12 +1,12 @@
 // The figures are the gas that the first release's contracts took on CoFHE's own host, behind its proxies.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CIRCUITS } from '../../lib/chain/blueprint';
+import { CIRCUITS } from '../../lib/chain/contracts/blueprint';
 import { costOf } from '../../scripts/bench/costs';
 import { measureRegular } from '../../scripts/bench/regular';
-import { isMet } from '../../scripts/bench/report';
+import { isMet } from '../../scripts/bench/support/report';
+import { deployFirstRelease } from '../support/contracts/deployments';
+import { startSolo } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
-import { deployFirstRelease } from '../support/networks';
-import { startSolo } from '../support/solo';
 
 let fhe;
 beforeAll(async () => {

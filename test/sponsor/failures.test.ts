@@ -1,8 +1,8 @@
 import { toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { countGames } from '../../lib/chain/factory';
-import { DELEGATE, readDelegation } from '../../lib/chain/sponsor/delegate';
-import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/sponsor/operation';
+import { countGames } from '../../lib/chain/contracts/factory';
+import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
+import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
 import { encodeWord } from '../../lib/game/word';
 import { startBackground } from '../support/background';
 import { DROP, isOperation, rpcError, rpcReply, startFaultProxy } from '../support/fault-proxy';

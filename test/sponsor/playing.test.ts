@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import pino from 'pino';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { fundOnDevnet } from '../../lib/chain/devnet-client';
-import { readDelegation } from '../../lib/chain/sponsor/delegate';
-import { readOperationNonce } from '../../lib/chain/sponsor/operation';
+import { fundOnDevnet } from '../../lib/chain/local-devnet/client';
+import { readDelegation } from '../../lib/chain/send/sponsor/delegate';
+import { readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { readConfig } from '../../relayer/config';
 import { Relayer } from '../../relayer/relayer';

@@ -1,9 +1,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { startBackground as start } from '../../lib/background/background';
-import { handleRequest } from '../../lib/background/handle-request';
+import { handleRequest } from '../../lib/background/requests/handle-request';
 import { decodeWord } from '../../lib/game/word';
 import { activeSeat, shownGame } from '../../lib/play/seat';
-import { admitUnproven } from '../../scripts/bench/unproven-inputs';
+import { admitUnproven } from '../../scripts/bench/support/unproven-inputs';
 import { memoryArea } from './memory-area';
 
 /** The word of a game, read from inside the evaluator. */

@@ -2,11 +2,11 @@ import { decodeFunctionData, parseAbi, parseTransaction } from 'viem';
 import { entryPoint08Abi } from 'viem/account-abstraction';
 import { readArtifact } from '../../devnet/chain/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
-import { startProxy } from '../../scripts/bench/proxy';
+import { startProxy } from '../../scripts/bench/support/proxy';
 
 const inputMethodsAbi = HOST_NAMES.flatMap((host) => readArtifact('FHEordle', host).abi);
 
-export { DROP, limitingLogs, rpcError, rpcReply } from '../../scripts/bench/proxy';
+export { DROP, limitingLogs, rpcError, rpcReply } from '../../scripts/bench/support/proxy';
 
 export const errorReply = (status) => ({
   status,

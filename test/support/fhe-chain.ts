@@ -7,16 +7,16 @@ import { relayerKeyFile } from '../../devnet/relayer-key';
 import { startDevnet } from '../../devnet/start-devnet';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { nowInSeconds } from '../../lib/base/clock';
-import { answerTableAbi, gameAbi } from '../../lib/chain/abis';
-import { keyWallet } from '../../lib/chain/clients';
-import { readChainTime } from '../../lib/chain/clock';
-import { transact } from '../../lib/chain/transact';
+import { answerTableAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
+import { readChainTime } from '../../lib/chain/node/chain-time';
+import { keyWallet } from '../../lib/chain/node/clients';
+import { transact } from '../../lib/chain/send/transact';
 import { toHandle } from '../../lib/fhe/handle';
 import { FIRST_HOST } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { dayOf, endOfDay } from '../../lib/game/day';
 import { scopeOfGame } from '../../lib/permits/issue';
-import { admitUnproven, unprovenInputs } from '../../scripts/bench/unproven-inputs';
+import { admitUnproven, unprovenInputs } from '../../scripts/bench/support/unproven-inputs';
 import { TEST_HOSTS } from './hosts';
 
 const otherErrors = parseAbi([

@@ -1,4 +1,4 @@
-import { variableFor } from '../../lib/chain/devnet-port';
+import { variableFor } from '../../lib/chain/local-devnet/ports';
 import { HOSTS, hostOf } from '../../lib/fhe/hosts';
 
 /** Every host's services on free ports. */

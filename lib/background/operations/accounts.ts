@@ -1,10 +1,10 @@
 import { formatEther } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/pasted-text';
+import { tidyPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { openNetwork } from '../../chain/clients';
-import { readDelegation } from '../../chain/sponsor/delegate';
+import { openNetwork } from '../../chain/node/clients';
+import { readDelegation } from '../../chain/send/sponsor/delegate';
 import { archiveGames } from '../../play/seat';
 import type { Store } from '../../vault/layout';
 import {
@@ -19,8 +19,8 @@ import {
 import { ensureFunds, lowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import { checkNoneWaiting } from '../../wallet/payments';
-import { operation, query } from '../operation';
-import type { State } from '../state';
+import { operation, query } from '../requests/operation';
+import type { State } from '../state/state';
 import { byAddress, nameField, nothing } from './fields';
 
 async function changeAccounts(

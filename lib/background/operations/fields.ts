@@ -1,6 +1,6 @@
 // Schemas for what a person types into a form. Their messages are shown as they are.
 import { z } from 'zod';
-import { MAX_NAME_LENGTH } from '../../base/names';
+import { MAX_NAME_LENGTH } from '../../base/text/names';
 import { t } from '../../base/translate';
 import { typedAddressSchema } from '../../chain/hex';
 import type { UrlChange } from '../../networks/url-change';

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/pasted-text';
+import { tidyPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { isOutOfFunds } from '../../chain/failures';
-import { followTransaction } from '../../chain/follow-transaction';
-import { undelegation } from '../../chain/sponsor/delegate';
-import { transactPatiently } from '../../chain/transact';
+import { isOutOfFunds } from '../../chain/node/failures';
+import { followTransaction } from '../../chain/send/follow-transaction';
+import { undelegation } from '../../chain/send/sponsor/delegate';
+import { transactPatiently } from '../../chain/send/transact';
 import { accountAt, playAccountAt } from '../../wallet/account';
 import { parseAmount } from '../../wallet/amount';
 import { connectMetaMask, metaMaskWallet } from '../../wallet/metamask';
-import { operation } from '../operation';
+import { operation } from '../requests/operation';
 import { byAddress } from './fields';
 
 const METAMASK_GRACE_MS = 30_000;

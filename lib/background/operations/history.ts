@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
-import { persist } from '../../chain/persist';
+import { persist } from '../../chain/node/retry';
 import { dayOf } from '../../game/day';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
@@ -9,7 +9,7 @@ import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
 import { rebuildHistory, statisticsByMode } from '../../history/statistics';
 import { verifyGame as verify } from '../../history/verify';
 import { rowSchema } from '../../play/records';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
 const STANDINGS_PER_PAGE = 20;

@@ -7,12 +7,12 @@ import { knownName } from '../../networks/known';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
 import { hostsOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
-import { findUrlChange } from '../holdings';
-import { addOutlinedNetwork, moveToNetwork } from '../networks';
+import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { openGame } from '../open-game';
-import { operation, query } from '../operation';
-import type { Cancellable } from '../page-requests';
-import { POPUP_DRAFT_KEY } from '../popup-draft';
+import type { Cancellable } from '../requests/cancellable';
+import { operation, query } from '../requests/operation';
+import { findUrlChange } from '../state/holdings';
+import { POPUP_DRAFT_KEY } from '../view/popup-draft';
 import { agreedField, newPasswordField, requestIdField } from './fields';
 
 const byText = z.object({ text: z.string() });

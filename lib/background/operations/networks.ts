@@ -2,14 +2,12 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { deploymentId, MOST_NODES, sourceId } from '../../chain/deployment';
-import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/devnet';
 import { typedAddressSchema } from '../../chain/hex';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
 import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
 import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { checkPlaces, originsOf } from '../../networks/urls';
-import { findDevnet } from '../connect';
-import { attachedDeployment, findHoldings, findUrlChange } from '../holdings';
 import {
   addedNetwork,
   addNetwork,
@@ -18,8 +16,10 @@ import {
   moveToNetwork,
   noteGaps,
   takeUpdate,
-} from '../networks';
-import { operation, query } from '../operation';
+} from '../connection/change-network';
+import { findDevnet } from '../connection/connect';
+import { operation, query } from '../requests/operation';
+import { attachedDeployment, findHoldings, findUrlChange } from '../state/holdings';
 import { agreedField, nameField, nothing, requestIdField } from './fields';
 
 const byId = z.object({ id: z.string() });

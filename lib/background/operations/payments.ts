@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { formatMoment } from '../../base/time';
+import { formatMoment } from '../../base/text/format-moment';
 import { t } from '../../base/translate';
 import { deploymentId } from '../../chain/deployment';
 import type { Session } from '../../play/session';
@@ -17,8 +17,8 @@ import {
 } from '../../wallet/payments';
 import { type Order, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
-import { operation } from '../operation';
-import type { State } from '../state';
+import { operation } from '../requests/operation';
+import type { State } from '../state/state';
 import { byAddress } from './fields';
 
 /** A quote, with all that the player should know before they confirm it. */

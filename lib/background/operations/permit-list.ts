@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { readChainTime } from '../../chain/clock';
+import { readChainTime } from '../../chain/node/chain-time';
 import { openFheNetwork } from '../../fhe/hosts';
 import { opensGames } from '../../fhe/scope';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';
 import { isInForce } from '../../permits/status';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 import { nameField, nothing } from './fields';
 
 const byId = z.object({ id: z.string() });

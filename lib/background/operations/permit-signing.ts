@@ -1,10 +1,10 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { formatMoment } from '../../base/time';
+import { formatMoment } from '../../base/text/format-moment';
 import { t } from '../../base/translate';
-import { readChainTime } from '../../chain/clock';
 import { typedAddressSchema } from '../../chain/hex';
+import { readChainTime } from '../../chain/node/chain-time';
 import type { PermitTerms } from '../../fhe/permit';
 import { opensGames } from '../../fhe/scope';
 import { importPermit as accept } from '../../permits/import-permit';
@@ -18,7 +18,7 @@ import { parseScope, typedScopeSchema } from '../../permits/typed-scope';
 import type { Session } from '../../play/session';
 import { ensureFunds } from '../../wallet/balance';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 import type { Services } from '../services';
 import { expiryFields, nameField, nothing } from './fields';
 

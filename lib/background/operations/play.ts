@@ -7,8 +7,8 @@ import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import { MAX_GUESSES } from '../../game/word';
 import type { Game } from '../../play/records';
 import { activeSeat, movesOf } from '../../play/seat';
-import { operation, query } from '../operation';
-import type { State } from '../state';
+import { operation, query } from '../requests/operation';
+import type { State } from '../state/state';
 
 /** Enough for a row in hand and one typed ahead, in each mode, and for a whole game played in between. */
 const MOST_DRAFTS = 16;

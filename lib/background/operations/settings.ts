@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { activeSeat, shownGame } from '../../play/seat';
-import { operation } from '../operation';
-import { appearanceSchema } from '../state';
+import { operation } from '../requests/operation';
+import { appearanceSchema } from '../state/state';
 
 export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, change) =>
   vault.update(({ settings }) => Object.assign(settings.appearance, change)),

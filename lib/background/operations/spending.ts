@@ -5,7 +5,7 @@ import { t } from '../../base/translate';
 import { parseAmount } from '../../wallet/amount';
 import { approveStep as approve, spentInLastDay } from '../../wallet/spending';
 import { roundUp } from '../../wallet/wei';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
 const decimal = z.string().regex(/^\d+(\.\d+)?$/);

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/pasted-text';
-import { formatMoment } from '../../base/time';
+import { formatMoment } from '../../base/text/format-moment';
+import { tidyPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/clock';
-import { waitFor } from '../../chain/follow-transaction';
-import { readRelease } from '../../chain/release';
+import { readRelease } from '../../chain/contracts/profile';
+import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/node/chain-time';
+import { waitFor } from '../../chain/send/follow-transaction';
 import { dayOf } from '../../game/day';
 import { whyRefused } from '../../game/dictionary';
 import { MODES } from '../../game/mode';
@@ -19,7 +19,7 @@ import { ensureFunds } from '../../wallet/balance';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import type { Live } from '../live';
 import { checkWarned, openGame } from '../open-game';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
 export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { activeSeat } from '../../play/seat';
-import { operation, query } from '../operation';
-import { isSyncDue } from '../sync';
+import { isSyncDue } from '../jobs/sync';
+import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
 /** A page sends this when it comes into view. */

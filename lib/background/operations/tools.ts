@@ -7,7 +7,7 @@ import { formatArgument, formatValue, parseHandle, parseValues } from '../../fhe
 import { watchBoard } from '../../history/spectate';
 import { findReadingPermit } from '../../permits/lookup';
 import { rowSchema } from '../../play/records';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
 
 /** A handle typed by hand is more often wrong than new, so the wait for it is short. */
 const TYPED_PATIENCE_MS = 5000;

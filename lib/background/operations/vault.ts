@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { isAgreed } from '../../networks/url-change';
 import { SET_ASIDE_PREFIX } from '../../vault/records';
-import { mergeBackup, readBackup, urlChangesIn, writeBackup } from '../backup';
-import { operation, query } from '../operation';
+import { operation, query } from '../requests/operation';
+import { mergeBackup, readBackup, urlChangesIn, writeBackup } from '../state/backup';
 import { agreedField, newPasswordField, nothing } from './fields';
 
 export const unlock = operation(z.object({ password: z.string() }), async ({ vault, wake }, { password }) => {

@@ -1,10 +1,10 @@
 import { cofheCode } from '../cofhe/client';
 import type { HostCode } from '../host';
-import { inputMethodsAbi } from './abis';
-import { BUILD_CODE } from './build-code';
 import { decrypt, opens, unseal } from './decrypt';
-import { FIRST_RELEASE_CODE } from './first-release-code';
+import { inputMethodsAbi } from './generated/abis';
+import { BUILD_CODE } from './generated/build-code';
 import { admitTwice, argumentsOf, inspect, offerUnsigned, toArgument } from './input';
+import { FIRST_RELEASE_CODE } from './legacy/generated/first-release-code';
 import { DOMAIN_VERSION, exportPermit, parseShared, signPermit } from './permits';
 
 // Before a released contract changes, copy `build-code.ts` and list the copy here too.

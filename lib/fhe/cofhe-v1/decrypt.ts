@@ -1,8 +1,8 @@
 import { DecryptForTxBuilder, DecryptForViewBuilder, FheTypes, isCofheError } from '@cofhe/sdk';
 import { ValidationUtils } from '@cofhe/sdk/permits';
 import { parseAbi } from 'viem';
-import type { Network } from '../../chain/clients';
 import type { Handle } from '../../chain/hex';
+import type { Network } from '../../chain/node/clients';
 import { builderBase } from '../cofhe/config';
 import { credentialsOf } from '../cofhe/credentials';
 import { PERMIT_ERRORS } from '../cofhe/task-manager';

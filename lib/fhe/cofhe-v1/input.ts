@@ -15,7 +15,7 @@ import { TASK_MANAGER_ADDRESS } from '../cofhe/task-manager';
 import type { CofheVersion } from '../cofhe/version';
 import type { EncryptedInput } from '../encryption';
 import { FHE_TYPES, typeOfCode } from '../handle';
-import { HOST_PROBE_CODE } from './host-probe-code';
+import { HOST_PROBE_CODE } from './generated/host-probe-code';
 
 /** `InEuint32` and its kin, in a form that JSON can carry. */
 export const inputSchema = z.object({

@@ -1,8 +1,8 @@
 import { PermitUtils, type Permit as SdkPermit, SignatureUtils } from '@cofhe/sdk/permits';
 import { hashTypedData, zeroAddress, zeroHash } from 'viem';
-import { wholeNumberSchema } from '../../base/whole-number';
-import type { Network, Wallet } from '../../chain/clients';
+import { wholeNumberSchema } from '../../base/text/whole-number';
 import { addressSchema } from '../../chain/hex';
+import type { Network, Wallet } from '../../chain/node/clients';
 import { credentialsOf } from '../cofhe/credentials';
 import type { Validator } from '../cofhe/revocation';
 import { sharedSchema } from '../cofhe/shared-permit';

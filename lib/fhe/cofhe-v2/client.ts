@@ -1,8 +1,8 @@
 import { cofheCode } from '../cofhe/client';
 import type { HostCode } from '../host';
-import { inputMethodsAbi } from './abis';
 import { DOMAIN_VERSION } from './acp';
-import { BUILD_CODE } from './build-code';
+import { inputMethodsAbi } from './generated/abis';
+import { BUILD_CODE } from './generated/build-code';
 import { admitTwice, argumentsOf, inspect, offerUnsigned, toArgument } from './input';
 import { exportPermit, opens, parseShared, signPermit } from './permits';
 import { decrypt, unseal } from './wire';

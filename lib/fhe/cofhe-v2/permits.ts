@@ -1,9 +1,9 @@
 import { GenerateSealingKey } from '@cofhe/sdk/permits';
 import { hashTypedData, zeroAddress } from 'viem';
 import { z } from 'zod';
-import { wholeNumberSchema } from '../../base/whole-number';
-import type { Network } from '../../chain/clients';
+import { wholeNumberSchema } from '../../base/text/whole-number';
 import { addressSchema, bytes32Schema } from '../../chain/hex';
+import type { Network } from '../../chain/node/clients';
 import type { Credentials } from '../cofhe/credentials';
 import { sharedSchema } from '../cofhe/shared-permit';
 import { PERMIT_ERRORS, TASK_MANAGER_ADDRESS, typedDomain } from '../cofhe/task-manager';

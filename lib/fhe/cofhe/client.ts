@@ -1,18 +1,18 @@
 import type { PublicClient } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { Network } from '../../chain/clients';
-import { revertsWith } from '../../chain/failures';
+import type { Network } from '../../chain/node/clients';
+import { revertsWith } from '../../chain/node/failures';
 import { INPUT_REFUSED } from '../errors';
 import type { FheClient, HostCode, ValuesOf } from '../host';
 import { PATIENCE_MS } from '../host';
 import { checks } from './checks';
 import { takesInputs } from './host-checks';
 import { readOffer } from './offer';
-import { waitForValue } from './patience';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
 import { HOST } from './task-manager';
 import type { CofheVersion } from './version';
+import { waitForValue } from './wait-for-value';
 
 /** How a TaskManager refuses an input that its verifier did not sign. The first release's devnet had its own word. */
 const UNSIGNED = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];

@@ -1,7 +1,7 @@
 import type { PublicClient } from 'viem';
 import { type Address, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
-import { isMissingContract, isRevert, revertName } from '../../chain/failures';
+import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
 import type { Verdict } from '../check';
 import { type Check, failed, ok, type Patient, warning } from '../check';
 import { FHE_TYPES } from '../handle';

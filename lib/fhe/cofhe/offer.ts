@@ -1,7 +1,7 @@
 import { arbSepolia, baseSepolia, sepolia } from '@cofhe/sdk/chains';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { Network } from '../../chain/clients';
+import type { Network } from '../../chain/node/clients';
 import { wrongNetwork } from '../offer-text';
 import type { Domain, Offer } from '../permit';
 import { isRevoked } from './revocation';

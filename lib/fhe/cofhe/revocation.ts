@@ -1,9 +1,9 @@
 import type { Address } from 'viem';
 import { zeroAddress } from 'viem';
-import { permitRevokerAbi } from '../../chain/abis';
-import type { Network } from '../../chain/clients';
-import { isRpcOutage } from '../../chain/failures';
-import type { Intent } from '../../chain/intent';
+import { permitRevokerAbi } from '../../chain/contracts/generated/abis';
+import type { Network } from '../../chain/node/clients';
+import { isRpcOutage } from '../../chain/node/failures';
+import type { Intent } from '../../chain/send/intent';
 import type { PermitTerms, SignedPermit } from '../permit';
 import type { Credentials } from './credentials';
 import { credentialsOf } from './credentials';

@@ -1,15 +1,15 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { t } from '../../base/translate';
-import { factoryOf } from '../../chain/factory';
+import { factoryOf } from '../../chain/contracts/factory';
 import type { Patient, Verdict } from '../check';
 import { type Check, failed, ok, WORD_BITS } from '../check';
 import { asUint32s } from '../encryption';
 import { probeService } from '../probe';
 import { cofheChain } from './config';
 import { DECRYPTION_PROBE, KEYS_PROBE } from './host';
-import { waitForValue } from './patience';
 import { HOST } from './task-manager';
 import type { CofheVersion, Proven } from './version';
+import { waitForValue } from './wait-for-value';
 
 const DECRYPTION_MS = 20_000;
 const DOWNLOAD_MS = 120_000;

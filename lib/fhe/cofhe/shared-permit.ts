@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { wholeNumberSchema } from '../../base/whole-number';
+import { wholeNumberSchema } from '../../base/text/whole-number';
 import { addressSchema, hexSchema } from '../../chain/hex';
 import { offerSchema } from '../offer-text';
 

@@ -1,6 +1,6 @@
 import type { Abi, Address, Hash, PublicClient, TypedDataDomain } from 'viem';
-import type { Network, Wallet } from '../../chain/clients';
 import type { Handle } from '../../chain/hex';
+import type { Network, Wallet } from '../../chain/node/clients';
 import type { Patient } from '../check';
 import type { EncryptedInput } from '../encryption';
 import type { ArgumentValue, FheClient, SignedValue } from '../host';

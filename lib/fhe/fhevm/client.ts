@@ -1,15 +1,15 @@
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import type { Network } from '../../chain/clients';
-import { isMissingContract, isRevert } from '../../chain/failures';
+import type { Network } from '../../chain/node/clients';
+import { isMissingContract, isRevert } from '../../chain/node/failures';
 import type { FheClient, HostCode, ValuesOf } from '../host';
 import { PATIENCE_MS } from '../host';
-import { inputMethodsAbi } from './abis';
-import { BUILD_CODE } from './build-code';
 import { checks } from './checks';
 import { contractsOn, hostAbi } from './contracts';
 import { decryptSigned, publication, unseal } from './decrypt';
 import { isRevoked, revocation } from './delegation';
+import { inputMethodsAbi } from './generated/abis';
+import { BUILD_CODE } from './generated/build-code';
 import { argumentsOf, explainRefusal, inputSchema, isInputRefused } from './input';
 import { exportPermit, readOffer, signPermit } from './permits';
 

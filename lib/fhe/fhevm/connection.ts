@@ -1,8 +1,8 @@
 import type { FhevmChain } from '@fhevm/sdk/chains';
 import { loadSdk, relayerUrl } from '#fhevm-sdk';
-import type { Network } from '../../chain/clients';
+import type { Network } from '../../chain/node/clients';
 import { fhevmChain } from './contracts';
-import type * as Sdk from './sdk';
+import type * as Sdk from './sdk/exports';
 
 export interface Connection {
   sdk: typeof Sdk;

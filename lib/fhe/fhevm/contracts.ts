@@ -3,8 +3,8 @@
 import { type FhevmChain, mainnet, sepolia } from '@fhevm/sdk/chains';
 import { LRUCache } from 'lru-cache';
 import { type Address, parseAbi } from 'viem';
-import type { Network } from '../../chain/clients';
-import { DEVNET_CHAIN_ID } from '../../chain/devnet';
+import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
+import type { Network } from '../../chain/node/clients';
 
 /** Where the published bytecode expects each to be. A chain that the SDK does not know must have them there. */
 export const LOCAL_ADDRESSES = {

@@ -2,8 +2,8 @@
 
 import type { Address, Hex } from 'viem';
 import { encodeFunctionData } from 'viem';
-import type { Network } from '../../chain/clients';
-import type { Intent } from '../../chain/intent';
+import type { Network } from '../../chain/node/clients';
+import type { Intent } from '../../chain/send/intent';
 import type { SignedPermit } from '../permit';
 import { hostAbi as abi, aclOf } from './contracts';
 import { contractsOf } from './grants';

@@ -2,7 +2,7 @@ import { base64 } from '@scure/base';
 import { z } from 'zod';
 import { UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { openNetwork } from '../../chain/clients';
+import { openNetwork } from '../../chain/node/clients';
 import type { Encrypt, EncryptionJob } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';

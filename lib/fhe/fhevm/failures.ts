@@ -3,7 +3,7 @@
 import { BaseError } from 'viem';
 import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { causesOf } from '../../chain/failures';
+import { causesOf } from '../../chain/node/failures';
 import { MissingRouteError } from '../errors';
 
 export interface Failure {

@@ -1,8 +1,8 @@
 // A grant is what its signer shows the KMS: a transport key, some contracts, and a whole number of days.
 
 import type { Address } from 'viem';
-import type { Network, Wallet } from '../../chain/clients';
-import { readChainTime } from '../../chain/clock';
+import { readChainTime } from '../../chain/node/chain-time';
+import type { Network, Wallet } from '../../chain/node/clients';
 import type { SignedPermit } from '../permit';
 import { type Connection, openConnection } from './connection';
 import { type Credentials, credentialsSchema } from './credentials';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { t } from '../../base/translate';
-import { revertsWith } from '../../chain/failures';
 import { bytes32Schema, hexSchema } from '../../chain/hex';
+import { revertsWith } from '../../chain/node/failures';
 import { INPUT_REFUSED } from '../errors';
 import { typeOfHandle } from '../handle';
 import type { FheClient } from '../host';

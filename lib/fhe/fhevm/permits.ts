@@ -1,12 +1,12 @@
 import { zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
+import { wholeNumberSchema } from '../../base/text/whole-number';
 import { t } from '../../base/translate';
-import { wholeNumberSchema } from '../../base/whole-number';
-import type { Network, Wallet } from '../../chain/clients';
-import { readChainTime } from '../../chain/clock';
 import { addressSchema } from '../../chain/hex';
-import { transactPatiently } from '../../chain/transact';
+import { readChainTime } from '../../chain/node/chain-time';
+import type { Network, Wallet } from '../../chain/node/clients';
+import { transactPatiently } from '../../chain/send/transact';
 import { offerSchema, parseOffer, wrongNetwork } from '../offer-text';
 import type { Offer, PermitTerms, SignedPermit } from '../permit';
 import { delegation, readDelegations } from './delegation';

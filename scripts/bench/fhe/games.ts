@@ -1,9 +1,9 @@
 import { randomInt } from 'node:crypto';
 import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { factoryAbi } from '../../../lib/chain/abis';
+import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
 import type { Handle } from '../../../lib/chain/hex';
-import type { Call } from '../../../lib/chain/intent';
+import type { Call } from '../../../lib/chain/send/intent';
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import { toHandle } from '../../../lib/fhe/handle';

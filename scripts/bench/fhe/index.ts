@@ -1,8 +1,8 @@
 import { projectPath } from '../../../devnet/project';
 import { writeWhole } from '../../../devnet/storage/write-whole';
-import { CIRCUITS } from '../../../lib/chain/blueprint';
-import { watchMemory } from '../memory';
-import type { Measure } from '../report';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
+import { watchMemory } from '../support/memory';
+import type { Measure } from '../support/report';
 import { chart } from './chart';
 import { compareDraws } from './drawing';
 import { proveInputs } from './games';

@@ -1,8 +1,8 @@
 import { encodeFunctionData } from 'viem';
-import { CIRCUITS } from '../../../lib/chain/blueprint';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { passingPermit } from '../../../lib/permits/issue';
-import { residentMegabytes } from '../memory';
-import { type Measure, median } from '../report';
+import { residentMegabytes } from '../support/memory';
+import { type Measure, median } from '../support/report';
 import { factoryWith, GUESSES, grantedIn, type Inputs, openGame } from './games';
 import type { Rig } from './rig';
 

@@ -13,10 +13,10 @@ import { publicKeysFolder } from '../../../devnet/tfhe/start-engine';
 import type { TfheEvaluator } from '../../../devnet/tfhe/tfhe-evaluator';
 import { sleep } from '../../../lib/base/sleep';
 import type { Handle } from '../../../lib/chain/hex';
-import type { Call } from '../../../lib/chain/intent';
+import type { Call } from '../../../lib/chain/send/intent';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { ANSWERS } from '../../../lib/game/words/answers';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { type Cost, costOf } from '../costs';
 
 /** Linux counts a process's time in hundredths of a second. */

@@ -1,9 +1,9 @@
 import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import type { Call } from '../../../lib/chain/intent';
+import type { Call } from '../../../lib/chain/send/intent';
 import { decodeColours, score } from '../../../lib/game/colours';
 import { encodeWord, type Word } from '../../../lib/game/word';
-import { median } from '../report';
+import { median } from '../support/report';
 import { factoryWith, GUESSES, grantedIn, type Inputs, letterSet, openGame, SECRET } from './games';
 import type { Rig, Run } from './rig';
 

@@ -4,7 +4,7 @@ import { admittedSchema, createPlainEvaluator } from '../../../devnet/plain/plai
 import { startDevnet } from '../../../devnet/start-devnet';
 import { openAppendLog } from '../../../devnet/storage/append-log';
 import { dataFolder } from '../../../devnet/storage/data-folder';
-import { unprovenInputs } from '../unproven-inputs';
+import { unprovenInputs } from '../support/unproven-inputs';
 
 const inputs = openAppendLog(join(dataFolder(), 'unproven-inputs.jsonl'), admittedSchema);
 const evaluator = createPlainEvaluator(unprovenInputs, { inputs });

@@ -8,9 +8,9 @@ import { projectPath } from '../../../devnet/project';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
 import { describeError } from '../../../lib/chain/describe-error';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { residentMegabytes } from '../memory';
 import { RATIOS } from '../ratios';
-import { atMostTimes, type Measure, median, timed } from '../report';
+import { residentMegabytes } from '../support/memory';
+import { atMostTimes, type Measure, median, timed } from '../support/report';
 import { createPlayer } from './player';
 
 const PLAYERS = 50;

@@ -1,28 +1,28 @@
 import { randomInt } from 'node:crypto';
 import { type Hex, toHex, zeroAddress } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
-import { gameAbi } from '../../../lib/chain/abis';
-import { isClosed, readBoard } from '../../../lib/chain/board';
-import { keyWallet, type Network } from '../../../lib/chain/clients';
-import { fundOnDevnet } from '../../../lib/chain/devnet-client';
-import { MOST_GAS } from '../../../lib/chain/draw-gas';
-import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/factory';
-import { readGame } from '../../../lib/chain/game';
-import type { Call } from '../../../lib/chain/intent';
-import { persist } from '../../../lib/chain/persist';
-import { transactPatiently } from '../../../lib/chain/transact';
+import { isClosed, readBoard } from '../../../lib/chain/contracts/board';
+import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
+import { readGame } from '../../../lib/chain/contracts/game';
+import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
+import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
+import { keyWallet, type Network } from '../../../lib/chain/node/clients';
+import { persist } from '../../../lib/chain/node/retry';
+import { MOST_GAS } from '../../../lib/chain/send/draw-gas';
+import type { Call } from '../../../lib/chain/send/intent';
+import { transactPatiently } from '../../../lib/chain/send/transact';
 
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { isWinning, type ScoredRow, score } from '../../../lib/game/colours';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { stillPossible } from '../../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../../lib/game/word';
-import { ANSWERS } from '../../../lib/game/words/answers';
 import { passingPermit } from '../../../lib/permits/issue';
 import { hideWord } from '../../../lib/play/pads';
 import { unsealRows } from '../../../lib/play/rows';
-import { unprovenList } from '../unproven-inputs';
+import { unprovenList } from '../support/unproven-inputs';
 
 const PATIENCE_MS = 30_000;
 

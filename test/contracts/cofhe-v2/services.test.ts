@@ -8,10 +8,10 @@ import { toArgument } from '../../../lib/fhe/cofhe-v2/input';
 import { verifyBatch } from '../../../lib/fhe/cofhe-v2/wire';
 import { toHandle } from '../../../lib/fhe/handle';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { unprovenList } from '../../../scripts/bench/unproven-inputs';
+import { unprovenList } from '../../../scripts/bench/support/unproven-inputs';
+import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';
-import { factoryOf, startSolo } from '../../support/solo';
 
 let fhe, alice, factory, probe, row, elsewhere;
 beforeAll(async () => {

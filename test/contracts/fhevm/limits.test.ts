@@ -1,11 +1,11 @@
 import { encodeFunctionData } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { hostArtifact } from '../../../devnet/fhevm/contracts';
-import { CIRCUITS } from '../../../lib/chain/blueprint';
-import { ANSWERS } from '../../../lib/game/words/answers';
-import { HCU_LIMITS, hcuOf } from '../../../scripts/bench/hcu';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
+import { ANSWERS } from '../../../lib/game/generated/answers';
+import { HCU_LIMITS, hcuOf } from '../../../scripts/bench/support/hcu';
+import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { revertOf, startFheChain } from '../../support/fhe-chain';
-import { factoryOf, startSolo } from '../../support/solo';
 
 let fhe;
 beforeAll(async () => {

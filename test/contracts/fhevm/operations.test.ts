@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { hostArtifact } from '../../../devnet/fhevm/contracts';
 import { FHE_TYPE_NAMES, FHE_TYPES } from '../../../lib/fhe/handle';
-import { BINARY, casesOf, executorOf } from '../../support/executor';
+import { BINARY, casesOf, executorOf } from '../../support/contracts/executor';
 import { startFheChain } from '../../support/fhe-chain';
 
 let fhe, run;

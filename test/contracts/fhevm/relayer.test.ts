@@ -1,9 +1,9 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { isTransient } from '../../../lib/chain/failures';
+import { isTransient } from '../../../lib/chain/node/failures';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
+import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';
-import { factoryOf, startSolo } from '../../support/solo';
 
 let fhe, proxy, client, board, row, permit, request;
 beforeAll(async () => {

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { keccak256, parseEther, parseGwei, parseTransaction, zeroAddress } from 'viem';
 import { expect } from 'vitest';
-import { DELEGATE } from '../../../lib/chain/sponsor/delegate';
+import { DELEGATE } from '../../../lib/chain/send/sponsor/delegate';
 import { isOperation, isSend, signedCallsOf } from '../../support/fault-proxy';
 
 /** The default limits, written out again so that a change of them is noticed here. */

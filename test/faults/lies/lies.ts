@@ -4,7 +4,7 @@
 // it has stopped lying. `mayNeedClick` marks the few lies after which the player may have to try again.
 
 import { encodeAbiParameters, pad, parseAbiParameters, parseEther, parseGwei, parseTransaction, toHex } from 'viem';
-import { DELEGATE } from '../../../lib/chain/sponsor/delegate';
+import { DELEGATE } from '../../../lib/chain/send/sponsor/delegate';
 import { isOperation, rpcError, rpcReply } from '../../support/fault-proxy';
 import { post } from '../../support/fhe-chain';
 import { BRIEFLY, falseReceipt, isCallOf, isMethod, keepTransactions, meet, revertWith, say, twist } from './telling';

@@ -4,11 +4,11 @@
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { expect } from 'vitest';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/challenge-code';
-import { findSharedGame } from '../../../lib/chain/factory';
+import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { findSharedGame } from '../../../lib/chain/contracts/factory';
 import { secretOf } from '../../support/background';
-import { setChallenge } from '../../support/modes';
-import { factoryOf } from '../../support/solo';
+import { setChallenge } from '../../support/contracts/modes';
+import { factoryOf } from '../../support/contracts/solo';
 
 /** In the dictionary, and never an answer. */
 const MISSES = ['books', 'cakes', 'ducks', 'fists', 'hills', 'jumps'];

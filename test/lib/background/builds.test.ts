@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
-import { BUILD_ID } from '../../../lib/background/build-id';
-import { handleRequest } from '../../../lib/background/handle-request';
+import { handleRequest } from '../../../lib/background/requests/handle-request';
+import { BUILD_ID } from '../../../lib/background/updates/build-id';
 import { startBackground } from '../../support/background';
 import { startDownNode } from '../../support/down-node';
 import { memoryArea } from '../../support/memory-area';

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startBackground } from '../../support/background';
+import { factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
-import { factoryOf } from '../../support/solo';
 
 let fhe;
 beforeAll(async () => {

@@ -1,16 +1,16 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { sleep } from '../../../lib/base/sleep';
-import { factoryAbi } from '../../../lib/chain/abis';
-import { challengeCode } from '../../../lib/chain/challenge-code';
-import { keyWallet } from '../../../lib/chain/clients';
+import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
+import { keyWallet } from '../../../lib/chain/node/clients';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
-import { ANSWERS } from '../../../lib/game/words/answers';
 import { readLeaderboard } from '../../../lib/history/leaderboard';
 import { addGame } from '../../../lib/play/seat';
 import { startBackground, unprovenRunner } from '../../support/background';
+import { setChallenge, submitWord } from '../../support/contracts/modes';
+import { boardOf, factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
-import { setChallenge, submitWord } from '../../support/modes';
-import { boardOf, factoryOf } from '../../support/solo';
 
 let fhe, factory;
 beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isOwnPage } from '../../../lib/background/sender';
+import { isOwnPage } from '../../../lib/background/requests/sender';
 
 const extension = { id: 'ours', baseUrl: 'chrome-extension://ours/' };
 

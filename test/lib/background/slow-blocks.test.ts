@@ -1,6 +1,6 @@
 import { serializeTransaction } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { countGames } from '../../../lib/chain/factory';
+import { countGames } from '../../../lib/chain/contracts/factory';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 

@@ -1,7 +1,7 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { mergeBackup, readBackup } from '../../../lib/background/backup';
-import { emptyState } from '../../../lib/background/state';
+import { mergeBackup, readBackup } from '../../../lib/background/state/backup';
+import { emptyState } from '../../../lib/background/state/state';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { HttpRequestError } from 'viem';
 import { expect, test } from 'vitest';
-import { blockPages } from '../../../lib/chain/block-pages';
+import { blockPages } from '../../../lib/chain/node/block-pages';
 
 async function readAll(range, order, read) {
   const pages = [];

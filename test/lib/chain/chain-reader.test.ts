@@ -1,6 +1,6 @@
 import { toHex } from 'viem';
 import { expect, test } from 'vitest';
-import { ChainReader } from '../../../lib/chain/chain-reader';
+import { ChainReader } from '../../../lib/chain/node/chain-reader';
 
 const NEWEST = { method: 'eth_blockNumber' };
 const RECEIPT = { method: 'eth_getTransactionReceipt', params: ['0x01'] };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/challenge-code';
-import { ANSWERS } from '../../../lib/game/words/answers';
+import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 
 const here = { name: 'Here', chainId: 420105, contracts: { factory: `0x${'11'.repeat(20)}` } };
 const code = challengeCode(here, 1);

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
-import { blockPages } from '../../../lib/chain/block-pages';
-import { openNetwork } from '../../../lib/chain/clients';
-import { countGames, factoryOf } from '../../../lib/chain/factory';
-import { isTransient, nodeFailureOf, revertName } from '../../../lib/chain/failures';
+import { countGames, factoryOf } from '../../../lib/chain/contracts/factory';
+import { blockPages } from '../../../lib/chain/node/block-pages';
+import { openNetwork } from '../../../lib/chain/node/clients';
+import { isTransient, nodeFailureOf, revertName } from '../../../lib/chain/node/failures';
 import { startBackground } from '../../support/background';
 import { DROP, isSend, limitingLogs, rpcError, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';

@@ -1,6 +1,6 @@
 import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { gameJob } from '../../../lib/background/job-names';
+import { gameJob } from '../../../lib/background/jobs/job-names';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground } from '../../support/background';
 import { startFaultProxy } from '../../support/fault-proxy';

@@ -4,12 +4,12 @@ import { messageKey } from '../../../lib/base/message-key';
 import { t } from '../../../lib/base/translate';
 import { COLOURS, score } from '../../../lib/game/colours';
 import { dayOf, endOfDay, formatCountdown } from '../../../lib/game/day';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { whyTooEasy } from '../../../lib/game/hard-mode';
 import { patternOf, reviewGame } from '../../../lib/game/review';
 import { shareText } from '../../../lib/game/share';
 import { stillPossible } from '../../../lib/game/solver';
 import { statisticsOf } from '../../../lib/game/statistics';
-import { ANSWERS } from '../../../lib/game/words/answers';
 import { wordPairs } from '../../support/words';
 
 const rowsFor = (word, ...guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));

@@ -4,9 +4,9 @@ import { answersOf } from '../../../lib/game/answers';
 import { bestColours, decodeColours, score } from '../../../lib/game/colours';
 import { whyRefused } from '../../../lib/game/dictionary';
 import { EDITIONS } from '../../../lib/game/edition';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
 import { decodeWord, encodeWord, packLanes } from '../../../lib/game/word';
-import { ANSWERS } from '../../../lib/game/words/answers';
 import { COLOUR_CASES, pattern, referenceScore, wordPairs } from '../../support/words';
 
 const rowsFor = (word, ...guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));

@@ -4,11 +4,11 @@ import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { examine } from '../../../lib/doctor/examine';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { createProver } from '../../../lib/fhe/prover/prover';
-import { ANSWERS } from '../../../lib/game/words/answers';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { unprovenRunner } from '../../support/background';
+import { actAsHost, deployAnother } from '../../support/contracts/deployments';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
-import { actAsHost, deployAnother } from '../../support/networks';
 
 const STRANGER = `0x${'12'.repeat(20)}`;
 

@@ -3,14 +3,14 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../../devnet/project';
 import { ExplainedError } from '../../../lib/base/errors';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/challenge-code';
+import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { HOSTS } from '../../../lib/fhe/hosts';
 import { readInvitation, writeInvitation } from '../../../lib/networks/invitation';
 import { knownChain, knownName } from '../../../lib/networks/known';
 import { startBackground } from '../../support/background';
+import { actAsHost, deployAnother } from '../../support/contracts/deployments';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
-import { actAsHost, deployAnother } from '../../support/networks';
 
 const PASSWORD = 'correct horse';
 

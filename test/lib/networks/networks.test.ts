@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { readBackup } from '../../../lib/background/backup';
+import { readBackup } from '../../../lib/background/state/backup';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground, unprovenRunner } from '../../support/background';
+import { actAsHost, deployAnother } from '../../support/contracts/deployments';
 import { startFheChain } from '../../support/fhe-chain';
-import { actAsHost, deployAnother } from '../../support/networks';
 
 const PASSWORD = 'correct horse';
 

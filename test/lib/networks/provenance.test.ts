@@ -2,16 +2,16 @@ import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { planGame } from '../../../devnet/chain/deploy-game';
-import { CIRCUITS } from '../../../lib/chain/blueprint';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { deploymentId } from '../../../lib/chain/deployment';
 
 import { traceContracts } from '../../../lib/doctor/provenance';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { ANSWERS } from '../../../lib/game/words/answers';
+import { ANSWERS } from '../../../lib/game/generated/answers';
 import { startBackground } from '../../support/background';
+import { deployAnother, deployBy, deployFirstRelease } from '../../support/contracts/deployments';
+import { startSolo } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
-import { deployAnother, deployBy, deployFirstRelease } from '../../support/networks';
-import { startSolo } from '../../support/solo';
 
 let fhe;
 beforeAll(async () => {

@@ -3,19 +3,19 @@
 import { produce } from 'immer';
 import { pad, toFunctionSelector } from 'viem';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { writeBackup } from '../../../lib/background/backup';
-import { POPUP_DRAFT_KEY } from '../../../lib/background/popup-draft';
-import { openNetwork } from '../../../lib/chain/clients';
+import { writeBackup } from '../../../lib/background/state/backup';
+import { POPUP_DRAFT_KEY } from '../../../lib/background/view/popup-draft';
+import { LIST_ROOTS } from '../../../lib/chain/contracts/generated/list-roots';
+import { forgetRelease, readRelease } from '../../../lib/chain/contracts/profile';
 import { deploymentId, sourceId } from '../../../lib/chain/deployment';
-import { LIST_ROOTS } from '../../../lib/chain/list-roots';
-import { forgetRelease, readRelease } from '../../../lib/chain/release';
+import { openNetwork } from '../../../lib/chain/node/clients';
 import { HOSTS } from '../../../lib/fhe/hosts';
 import { writeInvitation } from '../../../lib/networks/invitation';
 import { hasKnownNode, knownChain } from '../../../lib/networks/known';
 import { startBackground } from '../../support/background';
+import { deployAnother } from '../../support/contracts/deployments';
 import { rpcError, rpcReply, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
-import { deployAnother } from '../../support/networks';
 
 const PASSWORD = 'correct horse';
 const UNAGREED = 'other URLs than you agreed to';

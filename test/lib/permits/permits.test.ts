@@ -2,13 +2,13 @@ import { FheTypes } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
-import { readChainTime } from '../../../lib/chain/clock';
+import { readChainTime } from '../../../lib/chain/node/chain-time';
 import { cofheChain } from '../../../lib/fhe/cofhe/config';
 import { encodeWord } from '../../../lib/game/word';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';
+import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { inAnHour, startFheChain } from '../../support/fhe-chain';
-import { factoryOf, startSolo } from '../../support/solo';
 
 let fhe, alice, bob, handle;
 beforeAll(async () => {

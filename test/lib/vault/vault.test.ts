@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LAYOUT } from '../../../lib/background/state';
+import { LAYOUT } from '../../../lib/background/state/state';
 import { Vault } from '../../../lib/vault/vault';
 import { createPlayAccount } from '../../../lib/wallet/account';
 import { memoryArea } from '../../support/memory-area';

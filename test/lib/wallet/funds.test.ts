@@ -1,14 +1,14 @@
 import { keccak256, parseEther, parseGwei, toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
-import { readBackup } from '../../../lib/background/backup';
-import { LAYOUT } from '../../../lib/background/state';
+import { readBackup } from '../../../lib/background/state/backup';
+import { LAYOUT } from '../../../lib/background/state/state';
 import { sealBackup } from '../../../lib/vault/backup';
 import { parseAmount } from '../../../lib/wallet/amount';
 import { startBackground } from '../../support/background';
+import { deployAnother } from '../../support/contracts/deployments';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 import { memoryArea } from '../../support/memory-area';
-import { deployAnother } from '../../support/networks';
 import { portTo } from '../../support/port-pair';
 import { createTestWallet } from '../../support/test-wallet/wallet';
 

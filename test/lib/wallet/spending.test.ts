@@ -3,7 +3,7 @@ import { parseEther, parseGwei, zeroAddress } from 'viem';
 import { entryPoint08Address } from 'viem/account-abstraction';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { OverLimitError } from '../../../lib/chain/over-limit';
+import { OverLimitError } from '../../../lib/chain/send/over-limit';
 import { openPlayWallet } from '../../../lib/wallet/play-wallet';
 import { approveStep, emptySpending, recordCharge, spentInLastDay } from '../../../lib/wallet/spending';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { permitFileName } from '../../../../lib/base/names';
-import { PERMIT_FILE, readTextFile } from '../../../../lib/base/text-file';
+import { permitFileName } from '../../../../lib/base/text/names';
+import { PERMIT_FILE, readTextFile } from '../../../../lib/base/text/text-file';
 import { parseShared } from '../../../../lib/fhe/cofhe-v1/permits';
 
 const OFFER = {

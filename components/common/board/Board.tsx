@@ -1,0 +1,97 @@
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import { type Colour, isWinning, type ScoredRow } from '../../../lib/game/colours';
+import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
+import '../../styles/board.css';
+import { t } from '../../../lib/base/translate';
+import { tileLabel } from './tile-label';
+
+const range = (length: number): number[] => [...Array(length).keys()];
+
+/** A row below the scored ones. The last is the one being typed. */
+export interface OpenRow {
+  letters: string;
+  /** From 1 to 3 while the guess is on its way, 0 while it waits behind another, and absent while it is being typed. */
+  progress?: number;
+  /** Each new value above 0 shakes the row. */
+  refusals?: number;
+}
+
+interface Props {
+  rows: readonly ScoredRow[];
+  open?: readonly OpenRow[];
+  takesLetters?: boolean;
+}
+
+function Tile({
+  letter,
+  colour,
+  look,
+  position,
+}: {
+  letter?: string;
+  colour?: Colour;
+  look?: string;
+  position: number;
+}): ReactNode {
+  return (
+    <div
+      role="img"
+      aria-label={tileLabel(letter, colour)}
+      className={`tile ${look ?? ''}`}
+      data-colour={colour}
+      style={{ '--position': position } as CSSProperties}
+    >
+      {letter?.toUpperCase()}
+    </div>
+  );
+}
+
+function Scored({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNode {
+  return (
+    <div className={`row ${isFresh ? 'fresh' : ''} ${isWinning(row) ? 'winning' : ''}`}>
+      {range(WORD_LENGTH).map((position) => (
+        <Tile key={position} position={position} letter={row.word[position]} colour={row.colours[position]} />
+      ))}
+    </div>
+  );
+}
+
+function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCursor?: boolean }): ReactNode {
+  function lookAt(position: number): string | undefined {
+    if (position < letters.length) return progress === undefined ? 'typed' : 'pending';
+    return hasCursor && position === letters.length ? 'next' : undefined;
+  }
+  return (
+    <div key={refusals} className={`row ${refusals ? 'refused' : ''}`}>
+      {range(WORD_LENGTH).map((position) => (
+        <Tile key={position} position={position} letter={letters[position]} look={lookAt(position)} />
+      ))}
+      {progress !== undefined && (
+        <div className="row-progress" aria-hidden>
+          {range(3).map((step) => (
+            <span key={step} className={step < progress ? 'reached' : undefined} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Six rows of five tiles. Only rows that are scored while it is on show turn over. */
+export function Board({ rows, open = [], takesLetters = false }: Props): ReactNode {
+  const [rowsAtFirst] = useState(rows.length);
+  return (
+    <div className="board-frame">
+      <fieldset className="board" aria-label={t('Board')} aria-busy={!takesLetters}>
+        {range(MAX_GUESSES).map((index) => {
+          const row = rows[index];
+          if (row) return <Scored key={index} row={row} isFresh={index >= rowsAtFirst} />;
+          const offset = index - rows.length;
+          return (
+            <Unscored key={index} letters="" {...open[offset]} hasCursor={takesLetters && offset === open.length - 1} />
+          );
+        })}
+      </fieldset>
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import * as Radix from '@radix-ui/react-dialog';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { DialogQuestions } from '../../funds/StepQuestion';
+import { useView } from '../messaging/client';
+import { bindingOf, dialogBinding } from './dialog-binding';
+import { DialogFrame } from './dialog-frame';
+
+export interface DialogProps {
+  title: string;
+  description: ReactNode;
+  /** What it does is the same on every network and for every account, so a switch in another tab does not stop it. */
+  isUnbound?: boolean;
+  onClose(): void;
+  children: ReactNode;
+}
+
+/**
+ * A modal that is open for as long as it is rendered. It traps focus, and then gives it back. What it asks of the
+ * background holds only for the network and the account that it was opened for.
+ */
+export function Dialog({ title, description, isUnbound, onClose, children }: DialogProps): ReactNode {
+  const view = useView();
+  const [opener] = useState(() => document.activeElement);
+  const [binding] = useState(() => (view?.vault === 'open' && !isUnbound ? bindingOf(view) : undefined));
+  const onDismiss = useRef<() => void>(null);
+  useEffect(() => {
+    dialogBinding.current = binding;
+    return () => {
+      dialogBinding.current = undefined;
+    };
+  }, [binding]);
+
+  return (
+    <Radix.Root open onOpenChange={() => (onDismiss.current ?? onClose)()}>
+      <Radix.Portal>
+        <Radix.Overlay className="dialog-backdrop">
+          <Radix.Content className="dialog" onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}>
+            <Radix.Title>{title}</Radix.Title>
+            <Radix.Description className="muted">{description}</Radix.Description>
+            <DialogQuestions />
+            <DialogFrame value={{ close: onClose, onDismiss }}>{children}</DialogFrame>
+          </Radix.Content>
+        </Radix.Overlay>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}

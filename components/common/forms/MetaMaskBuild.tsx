@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { t } from '../../../lib/base/translate';
+import { Field } from './Field';
+
+/** The field `extensionId`, for those who need it. */
+export function MetaMaskBuild(): ReactNode {
+  return (
+    <details>
+      <summary>{t('I use another build of MetaMask')}</summary>
+      <Field
+        label={t('Its extension id')}
+        name="extensionId"
+        hint={t("For MetaMask Flask, or MetaMask from Edge's store. The browser's page of extensions shows the id.")}
+      />
+    </details>
+  );
+}

@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import { t } from '../../../lib/base/translate';
+import { MIN_PASSWORD_LENGTH } from '../../../lib/vault/password';
+import { Field } from './Field';
+import type { Fields } from './Form';
+
+/** The password in {@link NewPassword}, if it was typed the same way twice. */
+export function readNewPassword(field: Fields): string {
+  if (field('next') !== field('again')) throw new Error(t('The two passwords differ. Type them again.'));
+  return field('next');
+}
+
+export function NewPassword({ label }: { label: string }): ReactNode {
+  return (
+    <>
+      <Field
+        label={label}
+        name="next"
+        type="password"
+        autoComplete="new-password"
+        hint={t('At least $1 characters. Nobody can recover it for you.', MIN_PASSWORD_LENGTH)}
+      />
+      <Field label={t('The same again')} name="again" type="password" autoComplete="new-password" />
+    </>
+  );
+}

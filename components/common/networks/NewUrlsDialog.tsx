@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import browser from 'webextension-polyfill';
+import { t } from '../../../lib/base/translate';
+import { FormDialog } from '../dialogs/FormDialog';
+import type { Fields } from '../forms/Form';
+import { ask } from '../messaging/client';
+import { usePolled } from '../messaging/use-polled';
+import { readAgreement, UrlQuestion } from './UrlQuestion';
+
+/** Asks whether a package's network should take the URLs that an update brought. `id` is that network's. */
+export function NewUrlsDialog({ id, onClose }: { id: string; onClose(): void }): ReactNode {
+  const { data: offer } = usePolled(() => ask('previewNewUrls', { id }), id);
+  if (!offer) return null;
+  const { urlChange, origins } = offer;
+
+  async function accept(field: Fields): Promise<string> {
+    const agreed = readAgreement(field, [urlChange]);
+    if (!(await browser.permissions.request({ origins })))
+      throw new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
+    await ask('acceptNewUrls', { id, agreed });
+    return t('"$1" now uses the new URLs.', urlChange.name);
+  }
+  return (
+    <FormDialog
+      title={t('Move to new URLs?')}
+      description={t('They came with this version of FHEordle. If you cancel, you can still take them under Settings.')}
+      submit={t('Move')}
+      isUnbound
+      onSubmit={accept}
+      onClose={onClose}
+    >
+      <UrlQuestion changes={[urlChange]} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,97 @@
+import { type ReactNode, useState } from 'react';
+import browser from 'webextension-polyfill';
+import type { ResultOf } from '../../../lib/background/requests/protocol';
+import type { OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { Dialog } from '../../common/dialogs/Dialog';
+import { Facts } from '../../common/Facts';
+import { type Fields, Form } from '../../common/forms/Form';
+import { NewPassword, readNewPassword } from '../../common/forms/NewPassword';
+import type { Submission } from '../../common/forms/use-submission';
+import { ask } from '../../common/messaging/client';
+import { readAgreement, UrlQuestion } from '../../common/networks/UrlQuestion';
+import { keepDraft } from './draft';
+
+/** An invitation and its network. It has a `requestId` if the player accepted it before the popup last closed. */
+export type Invited = NonNullable<ResultOf<'previewInvitation'>> & { text: string; requestId?: string };
+
+interface Props {
+  invited: Invited;
+  view: OpenView;
+  onClose(): void;
+}
+
+function GapsQuestion({ text, onClose }: { text: string; onClose(): void }): ReactNode {
+  async function playAnyway(): Promise<void> {
+    await ask('acceptGaps', {});
+    await ask('joinChallenge', { code: text }).then(onClose);
+  }
+  return (
+    <Dialog
+      title={t('Play a challenge')}
+      description={t('You are now on this network. There a skilled player can look a word up.')}
+      onClose={onClose}
+    >
+      <Form submit={t('Play anyway')} onSubmit={playAnyway} onCancel={onClose} />
+    </Dialog>
+  );
+}
+
+/** Asks whether to play on an invitation's network. Cancel stops it until the network is added or switched to. */
+export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
+  const { text, name, chainId, hosts, origins, urlChange, isAdded, isKnown, isSponsored } = invited;
+  const urlChanges = urlChange ? [urlChange] : [];
+  const [needsPassword] = useState(!view.hasPassword);
+  const [hasGaps, setHasGaps] = useState(false);
+  const [requestId, setRequestId] = useState(invited.requestId);
+  const checked = view.findings.filter((finding) => finding.requestId === requestId).length;
+  if (hasGaps) return <GapsQuestion text={text} onClose={onClose} />;
+
+  const finish = (isOpen: boolean): void => (isOpen ? onClose() : setHasGaps(true));
+
+  async function accept(field: Fields, { id }: Submission): Promise<void> {
+    const agreed = readAgreement(field, urlChanges);
+    const password = needsPassword ? readNewPassword(field) : undefined;
+    setRequestId(id);
+    keepDraft({ dialog: 'join', text, isAsked: true, requestId: id });
+    // Both at once: Firefox asks for hosts only straight from a click, and its question can close this popup.
+    const access = browser.permissions.request({ origins });
+    const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
+    const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
+    const [isOpen] = await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);
+    finish(isOpen);
+  }
+
+  async function follow(id: string): Promise<void> {
+    const isOpen = await ask('followInvitation', { requestId: id });
+    if (isOpen !== null) finish(isOpen);
+  }
+
+  const earlier = invited.requestId;
+  return (
+    <Dialog
+      title={isAdded ? t('Switch network?') : urlChange ? t('Add this network again?') : t('Add this network?')}
+      description={isSponsored ? t('A sponsor pays for your games there.') : t('You need ETH there to play.')}
+      isUnbound
+      onClose={onClose}
+    >
+      <Facts facts={{ [t('Network')]: name, [t('Chain id')]: String(chainId), [t('Hosts')]: hosts.join(', ') }} />
+      {!isKnown && !isAdded && (
+        <p className="callout warning">
+          {t('FHEordle does not know this network by name. It is only as honest as whoever chose its node.')}
+        </p>
+      )}
+      <Form
+        submit={isAdded ? t('Switch and play') : t('Add and play')}
+        isCancellable
+        underWay={earlier ? { id: earlier, follow: () => follow(earlier) } : undefined}
+        onSubmit={accept}
+        onCancel={onClose}
+      >
+        <UrlQuestion changes={urlChanges} />
+        {needsPassword && <NewPassword label={t('Choose a password')} />}
+        {checked > 0 && <p className="muted">{t('Checking the network: $1 checks are done.', checked)}</p>}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,116 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { Button } from '../../common/Button';
+import { Dialog } from '../../common/dialogs/Dialog';
+import { playerOf } from '../../common/dialogs/dialog-binding';
+import { TextField } from '../../common/forms/Field';
+import { Announcer } from '../../common/forms/use-submission';
+import { tell } from '../../common/messaging/client';
+import { NewUrlsDialog } from '../../common/networks/NewUrlsDialog';
+import { AddFundsDialog } from '../../funds/AddFundsDialog';
+import { flash } from '../flash';
+import { textToShare } from '../play/share';
+import { Rules } from '../Rules';
+import { ArchiveDialog } from './ArchiveDialog';
+import { GiveUpDialog } from './GiveUpDialog';
+import { JoinDialog } from './JoinDialog';
+import { PriceDialog } from './PriceDialog';
+import { ReviewDialog } from './ReviewDialog';
+import { SetWordDialog } from './SetWordDialog';
+import { StatisticsDialog } from './StatisticsDialog';
+import { type DialogName, showDialog, usePopupDialog } from './show-dialog';
+
+function Notice({
+  title,
+  description,
+  close,
+  children,
+}: {
+  title: string;
+  description: string;
+  close(): void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Dialog title={title} description={description} onClose={close}>
+      {children}
+      <Button look="primary" onClick={close}>
+        {t('Close')}
+      </Button>
+    </Dialog>
+  );
+}
+
+/** Closes the dialog that calls it. It does nothing later on, so slow work cannot close one that was opened since. */
+function useClose(): () => void {
+  const isOpen = useRef(true);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => {
+      isOpen.current = false;
+    };
+  }, []);
+  return () => void (isOpen.current && showDialog(null));
+}
+
+function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): ReactNode {
+  const { game } = view;
+  const close = useClose();
+  const [{ draft }] = useState(usePopupDialog.getState);
+  if (name === 'archive') return <ArchiveDialog view={view} onClose={close} />;
+  if (name === 'join')
+    return <JoinDialog view={view} draft={draft?.dialog === 'join' ? draft : undefined} onClose={close} />;
+  if (name === 'set')
+    return <SetWordDialog view={view} friend={draft?.dialog === 'set' ? draft.friend : ''} onClose={close} />;
+  if (name === 'statistics') return <StatisticsDialog view={view} onClose={close} />;
+  if (name === 'price') return <PriceDialog view={view} onClose={close} />;
+  if (name === 'funds')
+    return (
+      view.account && (
+        <AddFundsDialog key={playerOf(view)} address={view.account.address} network={view.network} onClose={close} />
+      )
+    );
+  if (name === 'rules') {
+    return (
+      <Notice close={close} title={t('How to play')} description={t('Find the five-letter word in six guesses.')}>
+        <Rules isDevnet={view.network.isDevnet} />
+      </Notice>
+    );
+  }
+  if (!game) return null;
+  if (name === 'give-up') return <GiveUpDialog game={game} onClose={close} />;
+  if (name === 'review')
+    return (
+      game.ending?.word && <ReviewDialog game={game} word={game.ending.word} edition={view.edition} onClose={close} />
+    );
+  return (
+    <Notice
+      close={close}
+      title={t('Share')}
+      description={t('The browser would not let us copy it. It is selected, ready for you to copy.')}
+    >
+      <TextField
+        label={t('Your result')}
+        rows={8}
+        value={textToShare(game, view)}
+        readOnly
+        onFocus={(event) => event.target.select()}
+      />
+    </Notice>
+  );
+}
+
+/** The dialog of this name. With none, it is the question about the URLs that an update has brought. */
+export default function PopupDialog({ name, view }: { name: DialogName | null; view: OpenView }): ReactNode {
+  const { id } = view.network;
+  return (
+    <Announcer value={flash}>
+      {name ? (
+        <NamedDialog name={name} view={view} />
+      ) : (
+        <NewUrlsDialog id={id} onClose={() => tell('declineNewUrls', { id })} />
+      )}
+    </Announcer>
+  );
+}

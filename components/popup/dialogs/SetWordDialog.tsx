@@ -1,0 +1,74 @@
+import { type ReactNode, useState } from 'react';
+import type { OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { Button } from '../../common/Button';
+import { CopyButton } from '../../common/CopyButton';
+import { Dialog } from '../../common/dialogs/Dialog';
+import { EncryptionSteps } from '../../common/EncryptionSteps';
+import { Field } from '../../common/forms/Field';
+import { type Fields, Form } from '../../common/forms/Form';
+import { InvitationField } from '../../common/forms/InvitationField';
+import type { Submission } from '../../common/forms/use-submission';
+import { ask } from '../../common/messaging/client';
+import { keepDraft } from './draft';
+
+interface Props {
+  view: OpenView;
+  /** The address that had been typed when the browser closed the popup. The word is a secret, and is not kept. */
+  friend: string;
+  onClose(): void;
+}
+
+export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
+  const [code, setCode] = useState<string>();
+  async function create(field: Fields, { reportIfLeft }: Submission): Promise<void> {
+    // The word is set even if the popup closes now, so the popup should not reopen as though it had not been.
+    keepDraft(null);
+    const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });
+    setCode(made);
+    reportIfLeft(t('Your word is set. Its code is $1.', made));
+  }
+  return (
+    <Dialog
+      title={t('Set a word')}
+      description={
+        code
+          ? t('Send your friend the invitation. One who plays on this network needs only the code.')
+          : t('It is encrypted before it leaves this browser.')
+      }
+      onClose={onClose}
+    >
+      {code ? (
+        <>
+          <Field label={t('Code')} className="code" value={code} readOnly autoFocus />
+          <InvitationField code={code} />
+          <div className="actions">
+            <a className="button" href="games.html#challenges" target="_blank" rel="noopener">
+              {t('Follow')}
+            </a>
+            <CopyButton text={code} />
+            <Button look="primary" onClick={onClose}>
+              {t('Done')}
+            </Button>
+          </div>
+        </>
+      ) : (
+        <Form submit={t('Get a code')} onSubmit={create} onCancel={onClose}>
+          <Field label={t('Word')} name="word" />
+          <Field
+            label={t("Friend's address")}
+            name="friend"
+            placeholder="0x…"
+            hint={t('Leave it empty to let anyone play.')}
+            defaultValue={friend}
+            onChange={({ target }) => keepDraft(target.value ? { dialog: 'set', friend: target.value } : null)}
+          />
+          {view.padStep && <EncryptionSteps current={view.padStep} />}
+          <a href="games.html#challenges" target="_blank" rel="noopener">
+            {t('Words that you have set, with their codes')}
+          </a>
+        </Form>
+      )}
+    </Dialog>
+  );
+}

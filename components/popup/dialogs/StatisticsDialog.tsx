@@ -1,0 +1,79 @@
+import { type ReactNode, useState } from 'react';
+import type { OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { MODE_NAMES, MODES, type Mode } from '../../../lib/game/mode';
+import type { Statistics } from '../../../lib/game/statistics';
+import { Button } from '../../common/Button';
+import { Dialog } from '../../common/dialogs/Dialog';
+import { playerOf } from '../../common/dialogs/dialog-binding';
+import { useAction } from '../../common/forms/use-action';
+import { ask } from '../../common/messaging/client';
+import { usePolled } from '../../common/messaging/use-polled';
+import { Countdown } from '../Countdown';
+
+function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics): ReactNode {
+  const most = Math.max(1, ...histogram);
+  const figures = {
+    [t('Played')]: played,
+    [t('Won')]: `${winRate}%`,
+    [t('Streak')]: streak,
+    [t('Best streak')]: bestStreak,
+  };
+  return (
+    <>
+      <dl className="figures">
+        {Object.entries(figures).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <ol className="histogram" aria-label={t('Wins, by number of guesses')}>
+        {[...histogram.entries()].map(([row, wins]) => (
+          <li key={row}>
+            <span className={wins === 0 ? 'none' : undefined} style={{ width: `${(100 * wins) / most}%` }}>
+              {wins}
+            </span>
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
+  const [mode, setMode] = useState<Mode>(view.mode);
+  const { isBusy, error, run } = useAction();
+  const { data } = usePolled(
+    () => ask('readStatistics', {}),
+    `${isBusy} ${view.game?.ending?.result}`,
+    undefined,
+    playerOf(view),
+  );
+  return (
+    <Dialog title={t('Statistics')} description={<Countdown view={view} />} onClose={onClose}>
+      <select aria-label={t('Mode')} value={mode} onChange={(event) => setMode(event.target.value as Mode)}>
+        {MODES.map((name) => (
+          <option key={name} value={name}>
+            {MODE_NAMES[name]}
+          </option>
+        ))}
+      </select>
+      {data && <Figures {...data[mode]} />}
+      {error && (
+        <p role="alert" className="callout danger">
+          {error}
+        </p>
+      )}
+      <div className="actions">
+        <Button aria-disabled={isBusy} onClick={() => isBusy || run(() => ask('rebuildStatistics', {}))}>
+          {isBusy ? t('Reading the chain…') : t('Rebuild from the chain')}
+        </Button>
+        <Button look="primary" onClick={onClose}>
+          {t('Close')}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

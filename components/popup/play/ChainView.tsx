@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { t } from '../../../lib/base/translate';
+import type { GameTransaction } from '../../../lib/history/transactions';
+import { ask } from '../../common/messaging/client';
+import { usePolled } from '../../common/messaging/use-polled';
+import { TransactionLink } from '../../common/TransactionLink';
+
+/** Each tile shows one byte of the handle, which is all that the chain has where a letter would be. */
+function SealedTiles({ handle }: { handle: string }): ReactNode {
+  return (
+    <div className="row" aria-hidden>
+      {[2, 4, 6, 8, 10].map((start) => (
+        <div key={start} className="tile">
+          {handle.slice(start, start + 2)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Hash({ label, value }: { label: string; value: string }): ReactNode {
+  return (
+    <p>
+      <span>{label}</span>
+      <code title={value}>{value}</code>
+    </p>
+  );
+}
+
+function Cost({
+  transaction,
+  explorer,
+}: {
+  transaction: GameTransaction | undefined;
+  explorer: string | null;
+}): ReactNode {
+  if (!transaction) return null;
+  const { gas, hash } = transaction;
+  return (
+    <TransactionLink explorer={explorer} hash={hash}>
+      <Hash label={t('$1 gas', gas.toLocaleString())} value={hash} />
+    </TransactionLink>
+  );
+}
+
+/** The board as an observer sees it. It is read again whenever `version` changes. */
+export default function ChainView({
+  game,
+  version,
+  explorer,
+}: {
+  game: string;
+  version: string;
+  explorer: string | null;
+}): ReactNode {
+  const { data, error } = usePolled(() => ask('observeGame', { game }), version);
+  return (
+    <>
+      <p role="status" className={error ? 'callout danger' : 'muted'}>
+        {error ?? t('Your board, as anyone sees it: handles that name ciphertexts, transactions and gas.')}
+      </p>
+      <ul>
+        {data?.word && (
+          <li>
+            <SealedTiles handle={data.word} />
+            <div>
+              <Hash label={data.revealed ? t('Word, revealed') : t('Word, sealed')} value={data.word} />
+              <Cost explorer={explorer} transaction={data.opening} />
+            </div>
+          </li>
+        )}
+        {data?.rows.map(({ letters, colours, transaction }, index) => (
+          <li key={letters}>
+            <SealedTiles handle={letters} />
+            <div>
+              <Hash label={t('Guess $1', index + 1)} value={letters} />
+              <Hash label={t('Colours')} value={colours} />
+              <Cost explorer={explorer} transaction={transaction} />
+            </div>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

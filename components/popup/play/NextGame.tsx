@@ -1,0 +1,90 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import type { OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { dayOf } from '../../../lib/game/day';
+import { isVoid } from '../../../lib/game/mode';
+import { Button } from '../../common/Button';
+import { ask } from '../../common/messaging/client';
+import { useChainTime } from '../../common/messaging/use-chain-time';
+import { Countdown } from '../Countdown';
+import { showDialog } from '../dialogs/show-dialog';
+import { flash } from '../flash';
+import { panelWords } from './panel-text';
+import { share } from './share';
+
+/** Long enough that the Enter which ended a game cannot also start the next. */
+const FOCUS_DELAY_MS = 1200;
+
+interface Props {
+  view: OpenView;
+  waitsForFlip: boolean;
+}
+
+type Choice = [label: string, run: () => unknown];
+
+function nextGameChoices({ mode, game }: OpenView, isToday: boolean): Choice[] {
+  if (mode === 'solo' || mode === 'relayed') return [[t('New game'), () => ask('newGame', { mode })]];
+  if (mode === 'daily') return isToday ? [] : [[t("Play today's word"), () => ask('playDaily', {})]];
+  const join: Choice = [t('Enter a code'), () => showDialog('join')];
+  return game ? [join] : [join, [t('Set a word'), () => showDialog('set')]];
+}
+
+/** What needs no network to be reached. */
+function otherChoices(view: OpenView): Choice[] {
+  const { game, isFirstRun, mode, connection } = view;
+  if (isFirstRun && (mode !== 'challenge' || connection === 'offline'))
+    return [[t('Paste an invitation'), () => showDialog('join')]];
+  if (!game?.ending?.word || isVoid(game.ending.result) || game.rows.length === 0) return [];
+  return [
+    [t('Share'), () => void share(game, view)],
+    [t('Review'), () => showDialog('review')],
+  ];
+}
+
+/** Takes the keyboard's place between games. */
+export function NextGame({ view, waitsForFlip }: Props): ReactNode {
+  const { mode, game, connection } = view;
+  const now = useChainTime(view);
+  const isToday = mode === 'daily' && game?.number === dayOf(now);
+  const [title, detail] = panelWords(mode, game, isToday);
+  const starts = nextGameChoices(view, isToday);
+  const [isStarting, setStarting] = useState(false);
+  const canStart = connection !== 'offline' && connection !== 'starting';
+  const mainButton = useRef<HTMLButtonElement>(null);
+
+  useEffect(() => {
+    const focus = (): void =>
+      void (canStart && document.activeElement === document.body && mainButton.current?.focus());
+    const timer = setTimeout(focus, waitsForFlip ? FOCUS_DELAY_MS : 0);
+    return () => clearTimeout(timer);
+  }, [waitsForFlip, canStart]);
+
+  function choose(run: () => unknown): void {
+    const started = run();
+    if (!(started instanceof Promise)) return;
+    setStarting(true);
+    started.catch((error: Error) => flash(error.message)).finally(() => setStarting(false));
+  }
+
+  return (
+    <section className={waitsForFlip ? 'panel after-flip' : 'panel'}>
+      <h2>{title}</h2>
+      <p className="muted">{detail}</p>
+
+      {isToday && <Countdown view={view} />}
+      <div className="actions">
+        {[...starts, ...otherChoices(view)].map(([label, run], index) => (
+          <Button
+            key={label}
+            ref={index === 0 ? mainButton : undefined}
+            look={index === 0 ? 'primary' : ''}
+            disabled={index < starts.length && (isStarting || !canStart)}
+            onClick={() => choose(run)}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+    </section>
+  );
+}

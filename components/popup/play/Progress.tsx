@@ -1,0 +1,95 @@
+import type { ReactNode } from 'react';
+import type { Computing, GameView, OpenView } from '../../../lib/background/view/view';
+import { t } from '../../../lib/base/translate';
+import { isVoid } from '../../../lib/game/mode';
+import { MAX_GUESSES } from '../../../lib/game/word';
+import { gameTitle } from '../../common/board/game-title';
+import { EncryptionSteps } from '../../common/EncryptionSteps';
+import { Rich } from '../../common/Rich';
+
+interface Props {
+  game: GameView;
+  view: OpenView;
+  today: number;
+}
+
+/** What a transaction is doing for the game, if one is needed. */
+function workOf({ mode, address, awaitsRelayerSince, move, ending, transaction }: GameView): string | undefined {
+  if (!address)
+    return mode === 'challenge' || mode === 'daily'
+      ? t('Opening your board…')
+      : t('Drawing a word that you cannot look up…');
+  if (move?.stage === 'sending')
+    return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
+  if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
+  return ending && !ending.word && !ending.settled ? t('Revealing the word…') : undefined;
+}
+
+function turnOf({ game, view, today }: Props): string {
+  const isDaily = game.mode === 'daily';
+  const parts = [
+    isDaily && gameTitle(game, view.firstDay),
+    t('Guess $1 of $2', game.rows.length + 1, MAX_GUESSES),
+    isDaily && game.number !== today && t('Its day is over, so this is practice'),
+    game.isHard && t('Hard mode'),
+    view.account?.isLowOnFunds && t('Low on ETH for gas'),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** The words stay the same while the count moves, so that a screen reader says them once. */
+function ComputingBar({ of, done, total }: Computing): ReactNode {
+  return (
+    <>
+      <p>
+        {of === 'word' ? t('Drawing the word on ciphertexts…') : t('Scoring under encryption…')}{' '}
+        <span aria-hidden>{t('$1 of $2 tasks', done, total)}</span>
+      </p>
+      <progress aria-label={t('Tasks computed')} value={done} max={total} />
+    </>
+  );
+}
+
+function Stage(props: Props): ReactNode {
+  const { game, view } = props;
+  const { move, ending } = game;
+  const work = workOf(game);
+  // A word that is given up on must still be drawn before it can be shown.
+  if (work && !(ending && view.computing))
+    return view.account?.kind === 'metamask' && (ending || !game.transaction)
+      ? t('$1 Confirm in MetaMask.', work)
+      : work;
+  if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
+  if (view.computing) return <ComputingBar {...view.computing} />;
+  if (move?.stage === 'scoring') return t('Scoring under encryption…');
+  if (move) {
+    return (
+      <>
+        <p>{t('Encrypting. Most guesses do not wait for this.')}</p>
+        <EncryptionSteps current={view.padStep} />
+      </>
+    );
+  }
+  if (!ending) return turnOf(props);
+  return (
+    <>
+      {isVoid(ending.result) && <p>{t('This game is void.')}</p>}
+      {ending.word && (
+        <p className="answer">
+          <Rich text={t('The word was *$1*', ending.word.toUpperCase())} />
+        </p>
+      )}
+    </>
+  );
+}
+
+/** Where a game stands, when nothing is wrong. */
+export function Progress(props: Props): ReactNode {
+  const next = props.game.queued.flatMap(({ word }) => (word ? [word.toUpperCase()] : []));
+  return (
+    <>
+      <Stage {...props} />
+      {next.length > 0 && <p>{t('Next: $1', next.join(', '))}</p>}
+    </>
+  );
+}

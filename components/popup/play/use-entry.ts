@@ -1,0 +1,89 @@
+import { useState } from 'react';
+import type { Draft, MoveView, OpenView } from '../../../lib/background/view/view';
+import { whyRefused } from '../../../lib/game/dictionary';
+import { whyTooEasy } from '../../../lib/game/hard-mode';
+import { pasteInto } from '../../../lib/game/typing';
+import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
+import { ask } from '../../common/messaging/client';
+import { flash } from '../flash';
+
+export interface Entry {
+  /** The guesses that have no colours yet, each from the moment of its Enter. */
+  entered: MoveView[];
+  letters: string;
+  takesLetters: boolean;
+  /** How often this row has been refused. */
+  refusals: number;
+  /** Takes a lower-case letter, `Enter` or `Backspace`. */
+  press(key: string): void;
+  /** Fills the row, and does not send it. */
+  paste(text: string): void;
+}
+
+/** The word being typed. The background keeps it, so it survives the popup and shows in every view. */
+export function useEntry({ game, drafts, edition }: OpenView): Entry {
+  // Each of these stands in for the background's view, until the request that changes it is answered.
+  const [typed, setTyped] = useState<Draft>();
+  const [sending, setSending] = useState<Draft>();
+  const [refusals, setRefusals] = useState({ row: 0, count: 0 });
+
+  const scored = game?.rows.length ?? 0;
+  const entered = game?.move?.word ? [game.move, ...game.queued.filter(({ word }) => word)] : [];
+  if (sending?.row === scored + entered.length) entered.push({ stage: 'awaiting-pad', word: sending.letters });
+  const at = { game: game?.id ?? '', row: scored + entered.length };
+  const letters = [typed, ...drafts].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
+  const isOpen =
+    Boolean(game?.address) && game?.awaitsRelayerSince === null && !game.ending && game.move?.stage !== 'giving-up';
+  const takesLetters = isOpen && at.row < MAX_GUESSES;
+
+  function refuse(message: string): void {
+    setRefusals(({ count }) => ({ row: at.row, count: count + 1 }));
+    flash(message);
+  }
+
+  function write(next: string): void {
+    const draft = { ...at, letters: next };
+    setTyped(draft);
+    flash(undefined);
+    // If the save fails, what was typed stays here.
+    ask('saveDraft', draft).then(
+      () => setTyped((latest) => (latest === draft ? undefined : latest)),
+      () => undefined,
+    );
+  }
+
+  function submit(): void {
+    const reason = whyRefused(letters, edition) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
+    if (reason) refuse(reason);
+    else {
+      const draft = { ...at, letters };
+      setSending(draft);
+      ask('guess', { ...at, word: letters })
+        .catch((error: Error) => refuse(error.message))
+        .finally(() => setSending((latest) => (latest === draft ? undefined : latest)));
+    }
+  }
+
+  /** Its letters are still in the drafts, so they return to the row. */
+  function takeBack(): void {
+    ask('takeBack', { ...at, row: at.row - 1 }).catch((error: Error) => flash(error.message));
+  }
+
+  function press(key: string): void {
+    if (key === 'Backspace' && !letters && game?.queued.length) takeBack();
+    else if (!takesLetters) return;
+    else if (key === 'Enter') submit();
+    else if (key === 'Backspace') write(letters.slice(0, -1));
+    else if (letters.length < WORD_LENGTH) write(letters + key);
+  }
+
+  function paste(text: string): void {
+    if (!takesLetters) return;
+    const pasted = pasteInto(letters, text);
+    if ('refusal' in pasted) refuse(pasted.refusal);
+    else write(pasted.letters);
+  }
+
+  const refusalsOfRow = refusals.row === at.row ? refusals.count : 0;
+  return { entered, letters, takesLetters, refusals: refusalsOfRow, press, paste };
+}

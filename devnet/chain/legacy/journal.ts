@@ -1,0 +1,29 @@
+// The first release stored the calls that changed its chain, and ran them all again at each start.
+
+import { z } from 'zod';
+import type { ShowProgress } from '../../progress';
+import { openAppendLog } from '../../storage/append-log';
+import { DamagedDataError } from '../../storage/data-folder';
+import type { Provider } from '../node';
+
+const entrySchema = z.object({ method: z.string(), params: z.array(z.unknown()), minedAt: z.int().optional() });
+
+/** Runs a journal on a new node, which gives the very same blocks. */
+export async function replayJournal(
+  node: Provider,
+  file: string,
+  signal: AbortSignal,
+  show: ShowProgress,
+): Promise<void> {
+  const entries = openAppendLog(file, entrySchema).takeEarlier();
+  for (const [index, { method, params, minedAt }] of entries.entries()) {
+    signal.throwIfAborted();
+    show(`converting ${index + 1} of ${entries.length} changes`);
+    try {
+      if (minedAt) await node.request({ method: 'evm_setNextBlockTimestamp', params: [minedAt] });
+      await node.request({ method, params });
+    } catch (cause) {
+      throw new DamagedDataError(`Line ${index + 1} of ${file} cannot be replayed.`, { cause });
+    }
+  }
+}

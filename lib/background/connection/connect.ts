@@ -1,0 +1,112 @@
+import { type Address, zeroAddress } from 'viem';
+import { ExplainedError, NodeVerdictError } from '../../base/errors';
+import { addNotice } from '../../base/notices';
+import { t } from '../../base/translate';
+import { type Deployment, deploymentId, sourceId } from '../../chain/deployment';
+import { fetchDevnetDeployment } from '../../chain/local-devnet/client';
+import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
+import { chainReaderOf, SAME_BLOCK_MS } from '../../chain/node/clients';
+import { openFheNetwork } from '../../fhe/hosts';
+import { findAddedNetwork } from '../../networks/records';
+import { hostsOf } from '../../networks/urls';
+import { archiveGames, findSeat, newSeat } from '../../play/seat';
+import { ObsoleteError, type Session } from '../../play/session';
+import type { Store } from '../../vault/layout';
+import type { Vault } from '../../vault/vault';
+import { accountAt, activeAccount, createPlayAccount } from '../../wallet/account';
+import type { Platform } from '../platform';
+import type { Services } from '../services';
+import { adoptBuiltIn } from '../state/holdings';
+import type { State } from '../state/state';
+import { judgeContracts } from './verify-contracts';
+
+/** A profile that has no account gets a play account. */
+function ensureAccount({ accounts }: State): void {
+  if (activeAccount(accounts)) return;
+  if (accounts.list.length === 0) accounts.list.push(createPlayAccount([]));
+  accounts.active = accounts.list[0]?.address ?? null;
+}
+
+/** A devnet that starts anew has other keys and contracts, so no pad or open game of the old one is any use. */
+function leaveEarlierChains(state: State, deployment: Deployment): void {
+  const isStale = ({ deployment: id }: { deployment: string }): boolean => id !== deploymentId(deployment);
+  const stale = state.seats.filter(isStale);
+  if (stale.length === 0) return;
+  state.payments = state.payments.filter(({ quote }) => quote.network === deploymentId(deployment));
+  if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
+    addNotice(
+      state,
+      t('The local chain was reset, so your unfinished game is gone. Your account and past results are kept.'),
+    );
+  } else if (stale.some(({ games }) => games.length > 0)) {
+    addNotice(state, t('The local chain was reset. Your account and past results are kept.'));
+  }
+  for (const seat of stale) archiveGames(state, seat, () => true);
+  state.seats = state.seats.filter((seat) => !isStale(seat));
+}
+
+/** Only the devnet's ETH is worth nothing. */
+export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { name }: Deployment): void {
+  if (!vault.hasPassword)
+    throw new ExplainedError(
+      t('On $1 an account can hold real ETH. Set a password under Settings before you use it.', name),
+    );
+}
+
+/** The vault, for as long as the current network stays current. Work that outlasts a switch cannot touch the next. */
+function onCurrentNetwork(vault: Store<State>): Store<State> {
+  const { current } = vault.state.networks;
+  function checked(state: State): State {
+    if (state.networks.current !== current) throw new ObsoleteError(t('The network was switched. Try again.'));
+    return state;
+  }
+  return {
+    get state() {
+      return checked(vault.state);
+    },
+    update: (change) => vault.update((state) => change(checked(state))),
+  };
+}
+
+/** The player was shown only where the devnet is, so it may not send their account to any other machine. */
+function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment {
+  const local = ['127.0.0.1', 'localhost', new URL(devnetUrl).hostname];
+  const foreign = hostsOf(deployment).find((host) => !local.includes(host));
+  if (!foreign) return deployment;
+  throw new ExplainedError(
+    t('The devnet names $1, which is not this machine. Start it again, or add that network under Settings.', foreign),
+  );
+}
+
+/** The deployment that the devnet runs now. */
+export async function findDevnet({ devnetUrl }: Pick<Platform, 'devnetUrl'>): Promise<Deployment> {
+  return checkStaysLocal(await fetchDevnetDeployment(devnetUrl), devnetUrl);
+}
+
+/** See {@link Services.connect}. */
+export async function connect(
+  { platform, live, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'wallets'>,
+  address?: Address,
+): Promise<Session<State>> {
+  await services.vault.update((state) => adoptBuiltIn(state, platform.builtIn));
+  const vault = onCurrentNetwork(services.vault);
+  await vault.update(ensureAccount);
+  const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
+  const added = findAddedNetwork(vault.state)?.deployment;
+  const deployment = added ?? (await findDevnet(platform));
+  // An unknown host is refused before anything of it is saved.
+  const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
+  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
+  await vault.update((state) => {
+    if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
+      throw new ObsoleteError(t('The network was switched. Try again.'));
+    if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
+    leaveEarlierChains(state, deployment);
+    if (findSeat(state, deploymentId(deployment), account.address)) return;
+    state.seats.push(newSeat(deploymentId(deployment), account.address));
+  });
+  chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
+  const contracts = await judgeContracts(live, network, !added);
+  if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
+  return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
+}

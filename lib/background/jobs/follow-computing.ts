@@ -1,0 +1,46 @@
+import { sleep } from '../../base/sleep';
+import { readBoard } from '../../chain/contracts/board';
+import { readGame } from '../../chain/contracts/game';
+import { fetchProgress } from '../../chain/local-devnet/client';
+import type { Game } from '../../play/records';
+import { shownGame } from '../../play/seat';
+import { type Session, seatOf } from '../../play/session';
+import type { Services } from '../services';
+import type { Computing } from '../view/view';
+import { gameJob } from './job-names';
+
+const EVERY_MS = 300;
+
+async function readComputing(
+  { network, player }: Session,
+  { id, address, rows, ending }: Game,
+): Promise<Computing | null> {
+  if (!address || ending?.word) return null;
+  const [{ word }, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
+  for (const [of, handle] of [
+    ['word', word],
+    ['colours', board.rows[rows.length]?.colours],
+  ] as const) {
+    const progress = handle && (await fetchProgress(network.deployment.urls.rpc, handle));
+    if (progress) return { game: id, of, ...progress };
+  }
+  return null;
+}
+
+/** Keeps the view told how far a devnet on ciphertexts has got with the game on show. */
+export async function followComputing(
+  { live, jobs }: Pick<Services, 'live' | 'jobs'>,
+  session: Session,
+): Promise<void> {
+  try {
+    for (;;) {
+      const game = shownGame(seatOf(session));
+      const computing = game ? await readComputing(session, game) : null;
+      live.set({ computing });
+      if (!computing && !(game && jobs.isRunning(gameJob(game.id)))) return;
+      await sleep(EVERY_MS);
+    }
+  } finally {
+    live.set({ computing: null });
+  }
+}

@@ -1,0 +1,116 @@
+import { backoffMs, withJitter } from '../../base/backoff';
+import { NodeVerdictError } from '../../base/errors';
+import { describeError } from '../../chain/describe-error';
+import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../../chain/node/failures';
+import { type SpendingQuestion, spendingQuestionOf } from '../../chain/send/over-limit';
+import { ObsoleteError } from '../../play/session';
+import { VaultLockedError } from '../../vault/errors';
+
+/** Why a job stopped. Unless the failure is transient, the player is offered a button to try again. */
+export interface Failure {
+  message: string;
+  transient: boolean;
+  needsFunds: boolean;
+  /** What to ask the player, if a spending limit stopped the job. */
+  question: SpendingQuestion | undefined;
+  /** How many runs in a row have failed. */
+  count: number;
+  /** When the job is next tried by itself. It is infinite if only the player can have it tried. */
+  retryAt: number;
+}
+
+const LONGEST_RETRY_MS = 15_000;
+const LONGEST_RECHECK_MS = 10 * 60_000;
+
+function retryDelayMs(error: unknown, count: number): number {
+  if (isTransient(error)) return withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
+  // Only a node has said that something is wrong, and asking again costs no ETH. The node may have been lying.
+  if (isRevert(error) || isMissingContract(error) || error instanceof NodeVerdictError)
+    return backoffMs(count, LONGEST_RETRY_MS, LONGEST_RECHECK_MS);
+  return Number.POSITIVE_INFINITY;
+}
+
+function failureOf(error: unknown, count: number): Failure {
+  const retryAt = Date.now() + retryDelayMs(error, count);
+  return {
+    message: describeError(error),
+    transient: isTransient(error),
+    needsFunds: isOutOfFunds(error),
+    question: spendingQuestionOf(error),
+    count,
+    retryAt,
+  };
+}
+
+interface Run {
+  ended?: Promise<void>;
+  /** What was asked for meanwhile. */
+  next?: () => Promise<void>;
+}
+
+/** Background work, with at most one run under each name at a time. */
+export class Jobs {
+  readonly #running = new Map<string, Run>();
+  readonly #failures = new Map<string, Failure>();
+  readonly #onChange: () => void;
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  get isBusy(): boolean {
+    return this.#running.size > 0;
+  }
+
+  isRunning(name: string): boolean {
+    return this.#running.has(name);
+  }
+
+  failureOf(name: string): Failure | undefined {
+    return this.#failures.get(name);
+  }
+
+  /** Resolves when the run that a job is in has ended, however it ends. */
+  async finished(name: string): Promise<void> {
+    await this.#running.get(name)?.ended;
+  }
+
+  /** Runs `work` now or, if this job is running, once more after it. */
+  start(name: string, work: () => Promise<void>): void {
+    const failure = this.#failures.get(name);
+    if (failure && !failure.transient && Date.now() < failure.retryAt) return;
+    const running = this.#running.get(name);
+    if (running) running.next = work;
+    else {
+      const run: Run = {};
+      this.#running.set(name, run);
+      run.ended = this.#run(name, run, work);
+    }
+  }
+
+  /** Counts a long request as work, so that the browser does not stop the background under it. */
+  keepAwake<T>(request: Promise<T>): Promise<T> {
+    this.start(crypto.randomUUID(), async () => void (await Promise.allSettled([request])));
+    return request;
+  }
+
+  /** Lets failed jobs start again. */
+  forgetFailures(): void {
+    this.#failures.clear();
+    this.#onChange();
+  }
+
+  async #run(name: string, running: Run, work: () => Promise<void>): Promise<void> {
+    this.#onChange();
+    try {
+      await work();
+      this.#failures.delete(name);
+    } catch (error) {
+      if (error instanceof VaultLockedError || error instanceof ObsoleteError) this.#failures.delete(name);
+      else this.#failures.set(name, failureOf(error, (this.#failures.get(name)?.count ?? 0) + 1));
+    }
+    this.#running.delete(name);
+    if (running.next) this.start(name, running.next);
+    this.#onChange();
+  }
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { ExplainedError } from '../../base/errors';
+import { t } from '../../base/translate';
+import type { Services } from '../services';
+import type { State } from '../state/state';
+
+export const bindingSchema = z.object({ network: z.string(), account: z.string().nullable() });
+
+/** The network and the account that a dialog was opened for. A profile that has no account yet names none. */
+export type Binding = z.infer<typeof bindingSchema>;
+
+function checkBinding({ networks, accounts }: State, { network, account }: Binding): void {
+  if (networks.current !== network)
+    throw new ExplainedError(
+      t(
+        'The network was switched after this was opened, so nothing was done. Switch back, or close it and start again.',
+      ),
+    );
+  if (account !== null && accounts.active !== account)
+    throw new ExplainedError(
+      t(
+        'The account was switched after this was opened, so nothing was done. Switch back, or close it and start again.',
+      ),
+    );
+}
+
+/** The services for a dialog's request, which is refused if another tab has switched what the dialog showed. */
+export async function bindServices(services: Services, binding: Binding): Promise<Services> {
+  const { vault, connect } = services;
+  // An update waits its turn, so it also sees a switch that is still being saved.
+  await vault.update((state) => checkBinding(state, binding));
+  return {
+    ...services,
+    async connect(address) {
+      const session = await connect(address);
+      checkBinding(vault.state, binding);
+      return session;
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { t } from '../../base/translate';
+import { deploymentId } from '../../chain/deployment';
+import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { checkAgreed, hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
+import { activatePermit } from '../../permits/own-permit';
+import { findSeat } from '../../play/seat';
+import { openBackup, sealBackup } from '../../vault/backup';
+import { stricterLimits } from '../../wallet/limits';
+import { emptySpending } from '../../wallet/spending';
+import {
+  attachDeployment,
+  attachedDeployment,
+  findHoldings,
+  findUrlChange,
+  holdingsOf,
+  switchNetwork,
+} from './holdings';
+import type { Holdings, State } from './state';
+import { LAYOUT } from './state';
+
+/**
+ * The part of a network's holdings that goes into a backup. If two browsers held the same pad, it could hide two
+ * guesses. Payments and approvals stay behind too, since no file may move ETH.
+ */
+function portableOf<Held extends Holdings>(held: Held): Held {
+  return {
+    ...held,
+    seats: held.seats.map((seat) => ({ ...seat, pads: [] })),
+    spending: { ...emptySpending(), limits: held.spending.limits },
+    payments: [],
+  };
+}
+
+/** The text of a backup file. */
+export function writeBackup(state: State, password: string): Promise<string> {
+  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, portableOf(held)]));
+  return sealBackup(LAYOUT, { ...portableOf(state), networks: { ...state.networks, shelf }, notices: [] }, password);
+}
+
+export const readBackup = (text: string, password: string): Promise<State> => openBackup(LAYOUT, text, password);
+
+function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (item: T) => string): T[] {
+  const keys = new Set(present.map(keyOf));
+  return offered.filter((item) => !keys.has(keyOf(item)));
+}
+
+function mergeHoldings(state: State, backup: Holdings): void {
+  for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
+    const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
+    state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
+  }
+  state.accounts.active = backup.accounts.active ?? state.accounts.active;
+
+  for (const permit of missingFrom(state.permits.list, backup.permits.list, ({ id }) => id)) {
+    state.permits.list.push(permit);
+    if (backup.permits.active.includes(permit.id)) activatePermit(state, permit);
+  }
+  // A seat that is here already has followed the chain for at least as long as the backup's.
+  state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
+  state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
+  // A file may lower a spending limit, and never raises one.
+  state.spending.limits = stricterLimits(state.spending.limits, backup.spending.limits);
+  state.network ??= backup.network;
+}
+
+/** The ids of the networks that a state has anything for. The devnet has one URL, which no backup can change. */
+function addedIdsOf({ networks: { added, current, shelf } }: State): string[] {
+  const ids = [...added.map(({ deployment }) => deploymentId(deployment)), current, ...Object.keys(shelf)];
+  return [...new Set(ids)].filter((id) => id !== DEVNET_ID);
+}
+
+/** Whether a network takes the backup's deployment. One that is here keeps its own, unless it was removed. */
+function takesBackupUrls(state: State, backup: State, id: string): boolean {
+  if (findAddedNetwork(state, id)) return false;
+  return findAddedNetwork(backup, id) !== undefined || attachedDeployment(state, id) === null;
+}
+
+function bringsAccounts(state: State, backup: State, id: string): boolean {
+  const accountsIn = (held: State) => findHoldings(held, id)?.accounts.list ?? [];
+  return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
+}
+
+/** Where a restore would attach accounts to other URLs: those here to the backup's, or the backup's to those here. */
+export function urlChangesIn(state: State, backup: State): UrlChange[] {
+  return addedIdsOf(backup).flatMap((id) => {
+    const here = attachedDeployment(state, id);
+    const there = attachedDeployment(backup, id);
+    if (takesBackupUrls(state, backup, id)) return (there && findUrlChange(state, id, there)) ?? [];
+    return here && bringsAccounts(state, backup, id) ? (urlChangeOf(id, there, here) ?? []) : [];
+  });
+}
+
+/** A lock of 0 minutes waits until the browser closes, so it is the weakest. */
+function stricterLock(one: number, other: number): number {
+  return one === 0 || other === 0 ? Math.max(one, other) : Math.min(one, other);
+}
+
+/**
+ * Adds what a backup has and `state` lacks, network by network, and takes its settings and active accounts. It
+ * removes nothing, weakens no lock, and stays on the current network. It refuses a change of URLs that is not `agreed`.
+ */
+export function mergeBackup(state: State, backup: State, agreed: readonly UrlChange[]): void {
+  for (const change of urlChangesIn(state, backup)) checkAgreed(change, agreed);
+  const { current } = state.networks;
+  for (const { deployment, gaps, acceptsGaps } of backup.networks.added) {
+    if (findAddedNetwork(state, deploymentId(deployment))) continue;
+    Object.assign(attachDeployment(state, deployment), { gaps, acceptsGaps });
+  }
+  for (const [id, held] of Object.entries({
+    ...backup.networks.shelf,
+    [backup.networks.current]: holdingsOf(backup),
+  })) {
+    const here = attachedDeployment(state, id);
+    const there = attachedDeployment(backup, id);
+    const isMoved = here !== null && there !== null && !hasSameUrls(here, there);
+    // How far the chain had got is the word of the backup's nodes.
+    const seats = isMoved ? held.seats.map(({ height: _, ...seat }) => seat) : held.seats;
+    switchNetwork(state, id);
+    mergeHoldings(state, { ...held, seats, network: here ?? there });
+  }
+  switchNetwork(state, current);
+  const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);
+  state.settings = { ...backup.settings, autoLockMinutes };
+}

@@ -1,0 +1,83 @@
+import { type Deployment, deploymentId } from '../../chain/deployment';
+import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
+import type { Places } from '../../networks/urls';
+import { emptyHoldings, type Holdings, type State } from './state';
+
+/** What the state holds for its current network. */
+export function holdingsOf({ accounts, permits, seats, history, spending, payments, network }: Holdings): Holdings {
+  return { accounts, permits, seats, history, spending, payments, network };
+}
+
+/** What the state holds for a network, whether that is current, shelved or removed. */
+export function findHoldings(state: State, id: string): Holdings | undefined {
+  return id === state.networks.current ? state : state.networks.shelf[id];
+}
+
+/**
+ * Shelves all that belongs to the current network, and brings out another's. No other code sees the
+ * shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
+ */
+export function switchNetwork(state: State, id: string): void {
+  const { networks } = state;
+  if (id === networks.current) return;
+  networks.shelf[networks.current] = holdingsOf(state);
+  Object.assign(state, networks.shelf[id] ?? emptyHoldings());
+  delete networks.shelf[id];
+  networks.current = id;
+}
+
+/** The deployment that a network's accounts are attached to. A network that was removed remembers its last. */
+export function attachedDeployment(state: State, id: string): Deployment | null {
+  const last = findAddedNetwork(state, id)?.deployment ?? findHoldings(state, id)?.network;
+  return last && (id === DEVNET_ID || deploymentId(last) === id) ? last : null;
+}
+
+/** Whether any account is stored for a network, even one that was removed. */
+export function hasAccounts(state: State, id: string): boolean {
+  return (findHoldings(state, id)?.accounts.list.length ?? 0) > 0;
+}
+
+/** What the player must agree to before a network gets these URLs. Null if it is new here, or has them already. */
+export function findUrlChange(state: State, id: string, places: Places): UrlChange | null {
+  const isHere = findAddedNetwork(state, id) !== undefined || hasAccounts(state, id);
+  return isHere ? urlChangeOf(id, attachedDeployment(state, id), places) : null;
+}
+
+/** Adds a network, or replaces its deployment. The caller has seen to it that the player agreed to any new URLs. */
+export function attachDeployment(state: State, deployment: Deployment): AddedNetwork {
+  const id = deploymentId(deployment);
+  const held = findHoldings(state, id);
+  const before = attachedDeployment(state, id);
+  if (held) {
+    // How far the chain had got is the word of the old nodes, and could make the new ones seem to lag for good.
+    if (before && !hasSameUrls(before, deployment)) for (const seat of held.seats) delete seat.height;
+    held.network &&= deployment;
+  }
+  const known = findAddedNetwork(state, id);
+  if (known) return Object.assign(known, { deployment });
+  const added = { deployment, gaps: [], acceptsGaps: false };
+  state.networks.added.push(added);
+  return added;
+}
+
+const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+
+/**
+ * In a package for one network, that takes the devnet's place. An update of the package may bring new URLs for it.
+ * If it has accounts, those URLs are only noted, until the player agrees to them.
+ */
+export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefined): void {
+  if (!builtIn) return;
+  const { deployment, gaps } = builtIn;
+  const id = deploymentId(deployment);
+  const attached = attachedDeployment(state, id) ?? deployment;
+  const added = findAddedNetwork(state, id) ?? Object.assign(attachDeployment(state, attached), { gaps });
+  if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
+    if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
+    delete added.update;
+  } else if (!added.update || !hasSameUrls(added.update.deployment, deployment)) {
+    added.update = { deployment, isDeclined: false };
+  }
+  if (state.networks.current === DEVNET_ID) switchNetwork(state, id);
+}

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { addNotice } from '../../base/notices';
+import { deploymentSchema } from '../../chain/deployment';
+import { DEVNET_ID, networksSchema } from '../../networks/records';
+import { permitsSchema } from '../../permits/records';
+import { pastGameSchema, seatSchema } from '../../play/records';
+import type { Layout } from '../../vault/layout';
+import { accountsSchema } from '../../wallet/account';
+import { paymentSchema } from '../../wallet/payments';
+import { emptySpending, spendingSchema } from '../../wallet/spending';
+import { type Appearance, DEFAULT_APPEARANCE, THEMES } from '../view/appearance';
+import { MIGRATIONS } from './migrations';
+
+export const appearanceSchema = z.object({
+  theme: z.enum(THEMES),
+  highContrast: z.boolean(),
+  reducedMotion: z.boolean(),
+  keyLayout: z.enum(['qwerty', 'azerty', 'qwertz']),
+}) satisfies z.ZodType<Appearance>;
+
+/** All that belongs to one network. */
+const holdingsSchema = z.object({
+  accounts: accountsSchema,
+  permits: permitsSchema,
+  seats: z.array(seatSchema),
+  history: z.array(pastGameSchema),
+  spending: spendingSchema,
+  payments: z.array(paymentSchema),
+  /** The deployment that was last reached. */
+  network: deploymentSchema.nullable(),
+});
+
+export type Holdings = z.infer<typeof holdingsSchema>;
+
+/** All that the extension keeps. */
+const stateSchema = holdingsSchema.extend({
+  networks: networksSchema.extend({
+    /** The sections above are the current network's. These are every other's, by id. */
+    shelf: z.record(z.string(), holdingsSchema),
+  }),
+  settings: z.object({
+    autoLockMinutes: z.int().nonnegative(),
+    appearance: appearanceSchema,
+    hardMode: z.boolean(),
+    hasPlayed: z.boolean(),
+  }),
+  /** What the player is told until they dismiss it. */
+  notices: z.array(z.string()),
+});
+
+export type State = z.infer<typeof stateSchema>;
+
+export function emptyHoldings(): Holdings {
+  return {
+    accounts: { list: [], active: null },
+    permits: { list: [], active: [] },
+    seats: [],
+    history: [],
+    spending: emptySpending(),
+    payments: [],
+    network: null,
+  };
+}
+
+/** The state of a new profile. */
+export function emptyState(): State {
+  return {
+    ...emptyHoldings(),
+    networks: { added: [], current: DEVNET_ID, shelf: {} },
+    settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
+    notices: [],
+  };
+}
+
+/** The vault and its backups. To change their shape, append a migration. */
+export const LAYOUT: Layout<State> = {
+  sections: stateSchema.shape,
+  empty: emptyState,
+  migrations: MIGRATIONS,
+  notify: addNotice,
+};

@@ -1,0 +1,149 @@
+import { formatEther, type Hash } from 'viem';
+import { t } from '../../base/translate';
+import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
+import { hostOf } from '../../fhe/hosts';
+import type { Mode } from '../../game/mode';
+import { hasKnownNode } from '../../networks/known';
+import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
+import { originsOf } from '../../networks/urls';
+import type { Game, Seat } from '../../play/records';
+import { activeSeat, movesOf, shownGame } from '../../play/seat';
+import { activeAccount, sponsorOf } from '../../wallet/account';
+import { hasFaucet } from '../../wallet/balance';
+import type { Payment } from '../../wallet/payments';
+import { jobsOf, paymentJob } from '../jobs/job-names';
+import type { Failure, Jobs } from '../jobs/jobs';
+import type { Live } from '../live';
+import type { Services } from '../services';
+import type { State } from '../state/state';
+import { DEFAULT_APPEARANCE } from './appearance';
+import type { Connection, GameView, OpenView, PaymentView, View } from './view';
+
+const versions = new WeakMap<object, string>();
+
+/** A section that changes is a new object, so its identity is its version. */
+function versionOf(section: object): string {
+  const version = versions.get(section) ?? crypto.randomUUID();
+  versions.set(section, version);
+  return version;
+}
+
+/** The transaction of the step that the game is at, if that has one yet. */
+function transactionOf({ address, rows, attempt }: Game): Hash | null {
+  const isCurrent = address ? attempt?.purpose.endsWith(` ${rows.length}`) : attempt?.purpose === 'start';
+  return (isCurrent && attempt?.hash) || null;
+}
+
+function gameView(game: Game): GameView {
+  const { id, mode, number, address, awaitsRelayerSince, isHard, rows, ending } = game;
+  const [move = null, ...queued] = movesOf(game).map((each) => ({
+    stage: each.stage,
+    word: 'word' in each ? each.word : '',
+  }));
+  const transaction = transactionOf(game);
+  return { id, mode, number, address, awaitsRelayerSince, isHard, rows, move, queued, transaction, ending };
+}
+
+function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
+  const added = findAddedNetwork(state)?.deployment;
+  return {
+    id: state.networks.current,
+    name: added?.name ?? DEVNET_NAME,
+    isDevnet: !added,
+    hasUnknownNode: added !== undefined && !hasKnownNode(added, builtIn?.deployment),
+    hasNewUrls: findAddedNetwork(state)?.update?.isDeclined === false,
+    tier: added ? null : (state.network?.tier ?? null),
+    origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
+    chainId: added?.chainId ?? DEVNET_CHAIN_ID,
+    explorer: added?.explorer ?? null,
+    hasFaucet: state.network !== null && hasFaucet(state.network),
+    hasSponsor: (added ?? state.network)?.sponsor !== undefined,
+    mustWarn: mustWarnOfGaps(state),
+    ...hostOf(added ?? state.network ?? {}).traits,
+  };
+}
+
+/** To two figures, so that the view does not change with every move of the gas price. */
+const costOf = (prices: Live['facts']['prices'], mode: Mode): number | null =>
+  prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
+
+function paymentView({ id, quote, signed, outcome }: Payment, jobs: Jobs): PaymentView {
+  const ended = signed.find(({ hash }) => outcome && 'hash' in outcome && outcome.hash === hash);
+  const { from, to, value } = ended?.quote ?? quote;
+  return {
+    id,
+    from,
+    to,
+    amount: formatEther(BigInt(value)),
+    stage: outcome?.kind ?? 'waiting',
+    hash: (ended ?? signed.at(-1))?.hash ?? null,
+    trouble: outcome ? null : (jobs.failureOf(paymentJob(id))?.message ?? null),
+  };
+}
+
+function troubleOf(failure: Failure | undefined, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
+  if (connection === 'offline' || connection === 'starting') return null;
+  if (failure)
+    return {
+      message: failure.message,
+      needsRetry: !failure.transient,
+      ...(failure.needsFunds && { needsFunds: true }),
+    };
+  if (!shownGame(seat)?.paused) return null;
+  return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
+}
+
+/** What pages should show now. */
+export function buildView(
+  { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'jobs'>,
+  last: View | undefined,
+): View {
+  const live = services.live.facts;
+  // The settings are in the vault, so a locked one keeps the look that it had.
+  const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
+  if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
+  if (vault.isLocked) return { vault: 'locked', appearance };
+
+  const { accounts, permits, network, networks, settings, notices } = vault.state;
+  const account = activeAccount(accounts);
+  const isSponsored = sponsorOf(account, network) !== undefined;
+  const isLowOnFunds = live.lowOnFunds === accounts.active && !isSponsored;
+  const seat = activeSeat(vault.state);
+  const game = shownGame(seat);
+  const contracts = services.live.contractsOf(network);
+  const failure = jobsOf(seat)
+    .map((name) => jobs.failureOf(name))
+    .find((found) => found !== undefined);
+  return {
+    vault: 'open',
+    hasPassword: vault.hasPassword,
+    autoLockMinutes: settings.autoLockMinutes,
+    listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
+    toolStep: live.proofStep,
+    findings: live.findings,
+    network: networkView(vault.state, services.platform),
+    contracts,
+    edition: contracts?.edition ?? 1,
+    relayerRefusesUntil: live.relayerRefusesUntil,
+    connection: live.connection,
+    account: account
+      ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds, isSponsored }
+      : null,
+    cost: isSponsored ? null : costOf(live.prices, seat?.mode ?? 'solo'),
+    clockOffset: live.clockOffset,
+    firstDay: network?.firstDay ?? null,
+    mode: seat?.mode ?? 'solo',
+    game: game ? gameView(game) : null,
+    computing: live.computing?.game === game?.id ? live.computing : null,
+    drafts: live.drafts,
+    appearance: settings.appearance,
+    hardMode: settings.hardMode,
+    isFirstRun: !settings.hasPlayed,
+    padStep: seat?.pads.length === 0 ? live.proofStep : null,
+    trouble: troubleOf(failure, live.connection, seat),
+    gameQuestion: failure?.question ?? null,
+    dialogQuestions: live.waitingSteps,
+    payments: vault.state.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),
+    notices,
+  };
+}

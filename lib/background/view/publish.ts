@@ -1,0 +1,43 @@
+import { Mutex } from 'async-mutex';
+import { activeSeat, hasWork } from '../../play/seat';
+import { awaitsEndOfDay } from '../../play/settle';
+import { isWaiting } from '../../wallet/payments';
+import type { Services } from '../services';
+import type { State } from '../state/state';
+import { BUILD_ID } from '../updates/build-id';
+import { badgeFor, NO_BADGE } from './badge';
+import { buildView } from './build-view';
+import type { PublishedView } from './view';
+import { VIEW_KEY } from './view';
+
+/** Work in hand is looked at again soon. The end of a day, which settles wins and lights the badge, can wait. */
+function resumeMinutes(state: State, chainTime: number): number {
+  if (state.payments.some(isWaiting)) return 0.5;
+  const seat = activeSeat(state);
+  if (!seat) return 0;
+  return seat.games.some((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, chainTime)) ? 0.5 : 15;
+}
+
+/**
+ * Returns a function that brings the stored view, the badge and the alarms up to date. `loaded` gives the
+ * last run's view, once the vault has been read.
+ */
+export function createPublisher(
+  { platform, vault, live, jobs }: Pick<Services, 'platform' | 'vault' | 'live' | 'jobs'>,
+  loaded: Promise<PublishedView | undefined>,
+): () => Promise<PublishedView> {
+  const mutex = new Mutex();
+  let published: PublishedView | undefined;
+  return () =>
+    mutex.runExclusive(async () => {
+      published ??= await loaded;
+      platform.keepAwake(jobs.isBusy);
+      platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, live.chainTime));
+      platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, live.chainTime));
+      const view = buildView({ platform, vault, live, jobs }, published?.view);
+      if (published && JSON.stringify(view) === JSON.stringify(published.view)) return published;
+      published = { build: BUILD_ID, revision: (published?.revision ?? 0) + 1, view };
+      await platform.session.set({ [VIEW_KEY]: published });
+      return published;
+    });
+}

@@ -1,0 +1,152 @@
+import type { Address, Hash } from 'viem';
+import type { Release } from '../../chain/contracts/profile';
+import type { Tier } from '../../chain/deployment';
+import type { Progress } from '../../chain/local-devnet/client';
+import type { SpendingQuestion } from '../../chain/send/over-limit';
+import type { Finding } from '../../doctor/examine';
+import type { Provenance } from '../../doctor/provenance';
+import type { HostTraits } from '../../fhe/host';
+import type { EncryptionStep } from '../../fhe/steps';
+import type { ScoredRow } from '../../game/colours';
+import type { Edition } from '../../game/edition';
+import type { Mode } from '../../game/mode';
+import type { Ending, Game, Move } from '../../play/records';
+import type { Appearance } from './appearance';
+
+/** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
+export const VIEW_KEY = 'view';
+
+export type Connection = 'unknown' | 'online' | 'starting' | 'offline';
+
+/** Letters that were typed and not yet sent, and the row that they were typed in. */
+export interface Draft {
+  game: string;
+  row: number;
+  letters: string;
+}
+
+export interface MoveView {
+  stage: Move['stage'];
+  word: string;
+}
+
+export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
+  rows: ScoredRow[];
+  move: MoveView | null;
+  /** The moves that wait behind that one. */
+  queued: MoveView[];
+  /** The transaction that the game is waiting for, or last sent. */
+  transaction: Hash | null;
+  ending: Ending | null;
+}
+
+/** How far a devnet on ciphertexts has got with what a game waits for. */
+export interface Computing extends Progress {
+  game: string;
+  of: 'word' | 'colours';
+}
+
+/** What is known of a deployment's contracts. */
+export interface Contracts extends Provenance, Release {
+  /** The `sourceId` of the deployment and its URLs. */
+  of: string;
+  examinedAt: number;
+}
+
+/** A finding of a check that is running, and the page's request that it answers. */
+export type LiveFinding = Finding & { requestId: string | undefined };
+
+export interface NetworkView extends HostTraits {
+  id: string;
+  name: string;
+  isDevnet: boolean;
+  /** Its node is neither the devnet, the package's own, nor one that we know by name. */
+  hasUnknownNode: boolean;
+  /** An update of the package has brought other URLs for it, and the player has not yet answered. */
+  hasNewUrls: boolean;
+  tier: Tier | null;
+  /** The host permissions that it needs. */
+  origins: string[];
+  chainId: number;
+  explorer: string | null;
+  hasFaucet: boolean;
+  hasSponsor: boolean;
+  /** Its host has gaps, and the player has not yet accepted them. */
+  mustWarn: boolean;
+}
+
+export interface AccountView {
+  kind: 'play' | 'metamask';
+  name: string;
+  address: Address;
+}
+
+/** A payment that the player has confirmed and not yet dismissed. */
+export interface PaymentView {
+  id: string;
+  from: Address;
+  to: Address;
+  /** In ETH. */
+  amount: string;
+  stage: 'waiting' | 'mined' | 'reverted' | 'overtaken';
+  /** The transaction that was mined, or else the last that was signed. Null if none was. */
+  hash: Hash | null;
+  /** Why a payment that is waiting has not got through so far. */
+  trouble: string | null;
+}
+
+export interface OpenView {
+  vault: 'open';
+  hasPassword: boolean;
+  autoLockMinutes: number;
+  /** Changes whenever a list of permits, accounts or networks would. */
+  listsVersion: string;
+  network: NetworkView;
+  /** Null until the network has been reached. */
+  contracts: Contracts | null;
+  /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
+  edition: Edition;
+  /** When the relayer will serve this player again, if it has said that it will not. */
+  relayerRefusesUntil: number | null;
+  connection: Connection;
+  account: (AccountView & { isLowOnFunds: boolean; isSponsored: boolean }) | null;
+  /** About what a game in this mode costs, in ETH. Null if a sponsor pays, or until it is known. */
+  cost: number | null;
+  /** How many seconds the chain's clock is ahead of this machine's. */
+  clockOffset: number;
+  /** The day of the network's first Daily. */
+  firstDay: number | null;
+  mode: Mode;
+  game: GameView | null;
+  computing: Computing | null;
+  drafts: Draft[];
+  appearance: Appearance;
+  hardMode: boolean;
+  isFirstRun: boolean;
+  /** The step that the next batch of pads has reached, while the pool is empty. */
+  padStep: EncryptionStep | null;
+  /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
+  toolStep: EncryptionStep | null;
+  /** What a check of a network has found, while it runs. */
+  findings: LiveFinding[];
+  /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
+  trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
+  /** The question about the game's step, if a spending limit is the trouble. */
+  gameQuestion: SpendingQuestion | null;
+  /** The questions about steps that a dialog began. */
+  dialogQuestions: SpendingQuestion[];
+  payments: PaymentView[];
+  notices: string[];
+}
+
+/** All that pages draw from. It holds no key and no pad. */
+export type View =
+  OpenView | ({ appearance: Appearance } & ({ vault: 'locked' } | { vault: 'failed'; message: string }));
+
+/** A view, and a number that rises with each one, so that a page can drop one that arrives late. */
+export interface PublishedView {
+  /** The id of the build that made the view. Another build's view may have any shape, and version 0.1.0 gave no id. */
+  build: string;
+  revision: number;
+  view: View;
+}

@@ -1,0 +1,64 @@
+// For Node alone: the commands, the relayer and the live tests take settings from the project's `.env`.
+
+import { fileURLToPath } from 'node:url';
+import { parseEnv } from 'node:util';
+import { ExplainedError } from '../errors';
+import { withoutStrayInvisibles } from '../text/pasted-text';
+import type { FileKind } from '../text/text-file';
+import { readDiskFile } from './disk-file';
+
+const PROJECT_ENV_FILE = fileURLToPath(new URL('../../.env', import.meta.url));
+
+const SETTINGS_FILE: FileKind = { name: 'file of settings', maxMegabytes: 1 };
+
+/** A command does not read `.env` while this variable is set. Tests set it, and so does a command for its children. */
+export const SKIP_ENV_FILE = 'FHEORDLE_SKIP_ENV_FILE';
+
+/** A name, and then a value that closes any quotation mark with which it opens. */
+const ASSIGNMENT = /^(?:export\s+)?([a-z_]\w*)\s*=\s*((["'`]).*\3\s*(?:#.*)?|[^"'`\s].*|)$/i;
+
+/** The build would put these into the extension, and WXT reads `.env` by itself, so ignoring them is not enough. */
+const BUILT_IN = /^(VITE_|WXT_|BUILT_IN_NETWORK_FILE$)/;
+
+const loadedNames = new Set<string>();
+
+function readLines(file: string): string[] {
+  try {
+    return withoutStrayInvisibles(readDiskFile(file, SETTINGS_FILE)).split(/\r\n?|\n/);
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    // Python's virtual environments are often in a folder of this name.
+    if (code === 'ENOENT' || code === 'EISDIR') return [];
+    throw new ExplainedError(`${file} cannot be read. ${message}`, { cause });
+  }
+}
+
+/** The variables in a `.env` file, or none if there is no such file. No error repeats a value, which may be a key. */
+export function readEnvFile(file = PROJECT_ENV_FILE): Record<string, string> {
+  const variables: Record<string, string> = {};
+  for (const [index, untrimmed] of readLines(file).entries()) {
+    const line = untrimmed.trim();
+    if (!line || line.startsWith('#')) continue;
+    const [, name, value] = ASSIGNMENT.exec(line) ?? [];
+    if (!name) throw new ExplainedError(`Line ${index + 1} of ${file} is not NAME=VALUE. Write each on one line.`);
+    if (BUILT_IN.test(name))
+      throw new ExplainedError(`${name} in ${file} could be built into the extension. Take it out of that file.`);
+    // Given a whole file, Node 20 takes an indented comment or a line of spaces for part of the next name.
+    Object.assign(variables, parseEnv(`${name}=${value}`));
+  }
+  return variables;
+}
+
+/** Adds the variables in `.env` to the environment. One that is set already stays as it is, even if it is empty. */
+export function loadEnvFile(): void {
+  for (const [name, value] of Object.entries(readEnvFile())) {
+    if (process.env[name] !== undefined) continue;
+    process.env[name] = value;
+    loadedNames.add(name);
+  }
+}
+
+/** The environment without what `.env` added to it. */
+export function environmentAsGiven(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !loadedNames.has(name)));
+}

@@ -1,0 +1,88 @@
+// npm keeps every flag that comes before `--`, and tells the script of it only in a variable `npm_config_NAME`.
+// A command that overlooked those would deploy when it was asked for an estimate.
+
+import { resolve } from 'node:path';
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { ExplainedError } from '../errors';
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+/** How a program was started. `process` is one. */
+interface Invocation {
+  argv: readonly string[];
+  env: NodeJS.ProcessEnv;
+}
+
+const MIN_ABBREVIATION_LENGTH = 3;
+
+/** A program that a script starts in its turn inherits npm's variables, but the flags were not meant for it. */
+function isNpmScript({ argv, env }: Invocation): boolean {
+  const words = env.npm_lifecycle_script?.split(/\s+/) ?? [];
+  return words.some((word) => resolve(word) === argv[1]);
+}
+
+/** Whether two words differ by at most one letter that was added, dropped, changed or swapped with the next. */
+function isOneSlipApart(typed: string, flag: string): boolean {
+  const at = [...flag].findIndex((letter, index) => letter !== typed[index]);
+  if (at < 0) return typed.length <= flag.length + 1;
+  const rest = typed.slice(at);
+  const after = flag.slice(at + 1);
+  const swapped = after.slice(0, 1) + flag[at] + after.slice(1);
+  return rest === after || rest === swapped || rest.slice(1) === after || rest.slice(1) === flag.slice(at);
+}
+
+/** The command's flag that a name stands for, also when it is shortened or has a slip in it. */
+function flagMeantBy(name: string, flags: readonly string[]): string | undefined {
+  if (flags.includes(name)) return name;
+  if (name.length < MIN_ABBREVIATION_LENGTH) return undefined;
+  return flags.find((flag) => flag.startsWith(name) || isOneSlipApart(name, flag));
+}
+
+/** The command's flags that npm kept, each with its value. A flag that was given no value has `true`. */
+function keptFlags(env: NodeJS.ProcessEnv, options: Options): Map<string, string> {
+  const kept = new Map<string, string>();
+  for (const [variable, value = ''] of Object.entries(env)) {
+    const name = /^npm_config_(.+)/.exec(variable.toLowerCase())?.[1]?.replaceAll('_', '-');
+    const flag = name && flagMeantBy(name, Object.keys(options));
+    // npm writes a switch that was turned off as an empty text.
+    if (flag && (value || options[flag]?.type === 'string')) kept.set(flag, value);
+  }
+  return kept;
+}
+
+const quoted = (word: string): string => (/^[\w@+=:,./\\-]+$/.test(word) ? word : `"${word}"`);
+
+/** Stops a command if npm kept a flag that was meant for it, and shows the command that was meant. */
+export function refuseFlagsKeptByNpm(options: Options, invocation: Invocation = process): void {
+  if (!isNpmScript(invocation)) return;
+  const { argv, env } = invocation;
+  const script = env.npm_lifecycle_event === 'start' ? 'npm start' : `npm run ${env.npm_lifecycle_event}`;
+  if (env.npm_config_dry_run === 'true') {
+    const instead = 'estimate' in options ? ` For the cost alone, add --estimate after "${script} --".` : '';
+    throw new ExplainedError(`This command has no --dry-run, so nothing was done.${instead}`);
+  }
+
+  const args = argv.slice(2);
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const passed = tokens.flatMap((token) => (token.kind === 'option' ? [token.name] : []));
+  const kept = [...keptFlags(env, options)].filter(([flag]) => !passed.includes(flag)).sort();
+  if (kept.length === 0) return;
+
+  // Of `--network NAME`, npm keeps the flag and passes the name on. With several, it loses which was whose.
+  const strays = tokens.filter((token) => token.kind === 'positional');
+  const parted = kept.filter(([flag, value]) => options[flag]?.type === 'string' && value === 'true');
+  const partedValue = parted.length === 1 && strays.length === 1 ? strays[0]?.value : undefined;
+  const restored = kept.flatMap(([flag, value]) =>
+    options[flag]?.type === 'string'
+      ? [`--${flag}`, (value === 'true' ? partedValue : value) || 'VALUE']
+      : [`--${flag}`],
+  );
+  const others = args.filter((_, index) => !strays.some((stray) => stray.index === index));
+  throw new ExplainedError(
+    [
+      `npm kept ${kept.map(([flag]) => `--${flag}`).join(', ')} for itself, so nothing was done. Flags go after "--":`,
+      `  ${script} -- ${[...restored, ...others].map(quoted).join(' ')}`,
+      ...(process.platform === 'win32' ? ["In PowerShell, write the two dashes in quotes: '--'"] : []),
+    ].join('\n'),
+  );
+}

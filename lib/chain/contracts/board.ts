@@ -1,0 +1,30 @@
+import type { Address } from 'viem';
+import type { Handle } from '../hex';
+import type { Network } from '../node/clients';
+import { gameAbi } from './generated/abis';
+
+/** In the order of `IFHEordle.Status`. */
+const STATUSES = ['none', 'playing', 'full', 'won', 'gave-up'] as const;
+
+/** A row as anyone can see it. */
+export interface SealedRow {
+  letters: Handle;
+  colours: Handle;
+}
+
+/** `IFHEordle.Board`. */
+export interface ChainBoard {
+  status: (typeof STATUSES)[number];
+  countingRows: number;
+  minted: boolean;
+  rows: readonly SealedRow[];
+}
+
+/** A player's board in a game, as the chain has it. */
+export async function readBoard({ reader }: Network, game: Address, player: Address): Promise<ChainBoard> {
+  const board = await reader.readContract({ address: game, abi: gameAbi, functionName: 'getBoard', args: [player] });
+  return { ...board, status: STATUSES[board.status] ?? 'none' };
+}
+
+/** Whether the chain has recorded how a board ended. */
+export const isClosed = ({ status }: ChainBoard): boolean => status === 'won' || status === 'gave-up';

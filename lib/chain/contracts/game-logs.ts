@@ -1,0 +1,34 @@
+// A game's contract lists the blocks that hold its events, so nothing has to search for them.
+
+import { type Address, type Log, zeroAddress } from 'viem';
+import type { Network } from '../node/clients';
+import { BehindError } from '../node/failures';
+import { persist } from '../node/retry';
+import { gameAbi } from './generated/abis';
+
+const PATIENCE_MS = 10_000;
+
+/** Repeats a read of something that is known to be on the chain, for as long as a node that lags may not find it. */
+export const untilFound = <T>(read: () => Promise<T>): Promise<T> => persist(read, PATIENCE_MS);
+
+/** The blocks with a player's events, in order, or by default with the game's own. The first release has no such list. */
+export function readBlocks(
+  { reader }: Network,
+  address: Address,
+  player: Address = zeroAddress,
+): Promise<readonly number[]> {
+  return reader.readContract({ address, abi: gameAbi, functionName: 'getBlocks', args: [player] });
+}
+
+/** A game's logs in a block that is known to have some. */
+export function readLogsAt(
+  { reader }: Network,
+  address: Address,
+  block: number,
+): Promise<[Log<bigint, number, false>, ...Log<bigint, number, false>[]]> {
+  return untilFound(async () => {
+    const [first, ...others] = await reader.getLogs({ address, fromBlock: BigInt(block), toBlock: BigInt(block) });
+    if (!first) throw new BehindError();
+    return [first, ...others];
+  });
+}

@@ -1,0 +1,59 @@
+import { type Address, zeroAddress, zeroHash } from 'viem';
+import { MODES, type Mode, VOID_REASONS, type VoidReason } from '../../game/mode';
+import type { Handle } from '../hex';
+import type { Network } from '../node/clients';
+import { gameAbi } from './generated/abis';
+
+/** `IFHEordle.Game`, with its zeros read as null. */
+export interface ChainGame {
+  address: Address;
+  mode: Mode;
+  /** A Daily's day, or a Challenge's number. */
+  number: number | null;
+  host: Address | null;
+  invitee: Address | null;
+  createdAt: number;
+  isChecked: boolean;
+  voidReason: VoidReason | null;
+  revealed: boolean;
+  index: Handle;
+  word: Handle | null;
+}
+
+const orNull = <T>(value: T, zero: T): T | null => (value === zero ? null : value);
+
+export async function readGame({ reader }: Network, address: Address): Promise<ChainGame> {
+  const { terms, createdAt, verdict, revealed, index, word } = await reader.readContract({
+    address,
+    abi: gameAbi,
+    functionName: 'getGame',
+  });
+  return {
+    address,
+    mode: MODES[terms.mode] ?? 'solo',
+    number: orNull(terms.number, 0),
+    host: orNull(terms.host, zeroAddress),
+    invitee: orNull(terms.invitee, zeroAddress),
+    createdAt,
+    isChecked: verdict > 0,
+    voidReason: VOID_REASONS[verdict - 2] ?? null,
+    revealed,
+    index,
+    word: orNull(word, zeroHash),
+  };
+}
+
+/** A page of a game's players, in the order that they joined. */
+export function listPlayers(
+  { reader }: Network,
+  address: Address,
+  offset: number,
+  limit: number,
+): Promise<readonly Address[]> {
+  return reader.readContract({
+    address,
+    abi: gameAbi,
+    functionName: 'getPlayers',
+    args: [BigInt(offset), BigInt(limit)],
+  });
+}

@@ -1,0 +1,57 @@
+import type { Address, Hex } from 'viem';
+import { hexToBytes, slice, toHex, zeroAddress } from 'viem';
+import { FIRST_ANSWERS } from '../../../game/generated/first-answers';
+import type { Word } from '../../../game/word';
+import { encodeWord } from '../../../game/word';
+import type { Circuits, Creation, Part } from '../blueprint';
+import { creationOf } from '../blueprint';
+import { LIST_ROOTS } from '../generated/list-roots';
+
+// The first release made its contracts by plain CREATE, with five words to a leaf. Its deployments still play
+// and are still checked, and one that was cut short can be finished.
+
+/** By contract. The game has no creation code of its own: its runtime code is within the factory's. */
+export type FirstReleaseCode = Record<
+  string,
+  { creation?: Hex; runtime: { start: number; length: number }; immutables: number[] }
+>;
+
+/** Of n leaves, leaf k holds words k, k + n, and so on. */
+export function firstReleaseLeaves(answers: readonly Word[] = FIRST_ANSWERS): bigint[] {
+  const leaves = Array.from({ length: Math.ceil(answers.length / 5) }, () => 0n);
+  for (const [index, word] of answers.entries()) {
+    const [leaf, lane] = [index % leaves.length, Math.floor(index / leaves.length)];
+    leaves[leaf] = (leaves[leaf] ?? 0n) | (BigInt(encodeWord(word)) << BigInt(25 * lane));
+  }
+  return leaves;
+}
+
+/** What the first release sent to make a part. Only the factory needs the others' addresses. */
+export function firstReleaseCreation(
+  code: FirstReleaseCode,
+  part: Part,
+  { table, scorer }: Circuits,
+  made: { answerTable?: Address; scorer?: Address; relayer: Address },
+): Creation {
+  const create = (contract: string, types?: string, values?: unknown[]): Creation =>
+    creationOf(contract, code[contract]?.creation ?? '0x', types, values);
+  if (part === 'answerTable') return create(table, 'uint16', [FIRST_ANSWERS.length]);
+  if (part !== 'factory') return create(part === 'scorer' ? scorer : 'PermitRevoker');
+  const settings = [
+    made.answerTable ?? zeroAddress,
+    made.scorer ?? zeroAddress,
+    LIST_ROOTS[1].answers,
+    LIST_ROOTS[1].dictionary,
+    made.relayer,
+  ];
+  return create('FHEordleFactory', 'address, address, bytes32, bytes32, address', settings);
+}
+
+/** Whether code on chain is a contract's, leaving out the constants that its constructor put in. */
+export function looksLike(code: FirstReleaseCode, contract: string, onChain: Hex): boolean {
+  const { creation = code.FHEordleFactory?.creation, runtime, immutables = [] } = code[contract] ?? {};
+  if (!creation || !runtime) return false;
+  const masked = hexToBytes(onChain);
+  for (const start of immutables) masked.fill(0, start, start + 32);
+  return toHex(masked) === slice(creation, runtime.start, runtime.start + runtime.length);
+}

@@ -1,0 +1,64 @@
+import { StandardMerkleTree } from '@openzeppelin/merkle-tree';
+import type { Hex } from 'viem';
+import { dictionaryOf } from '../../game/dictionary';
+import type { Edition } from '../../game/edition';
+import { NEWEST_EDITION } from '../../game/edition';
+import { encodeWord, type Word } from '../../game/word';
+
+/** More words to a page make the tree quicker to build, and each proof longer. */
+const WORDS_PER_PAGE = 16;
+
+/** Above every packed word. */
+const END_OF_WORDS = 2 ** 25;
+
+/** `WordLists.Page`: the dictionary's words in a range, and the proof that there are no others. */
+export interface DictionaryPage {
+  from: number;
+  to: number;
+  words: number[];
+  proof: Hex[];
+}
+
+type PageLeaf = [from: number, to: number, words: number[]];
+
+/** A dictionary's Merkle tree, and the page where any packed word is or would be. */
+export interface DictionaryTree {
+  root: Hex;
+  pageOf(packed: number): DictionaryPage;
+}
+
+export function dictionaryTree(dictionary: readonly Word[]): DictionaryTree {
+  const sorted = dictionary.map(encodeWord).sort((a, b) => a - b);
+  const pages: PageLeaf[] = [];
+  for (let start = 0; start < sorted.length; start += WORDS_PER_PAGE) {
+    const end = start + WORDS_PER_PAGE;
+    pages.push([pages.at(-1)?.[1] ?? 0, sorted[end] ?? END_OF_WORDS, sorted.slice(start, end)]);
+  }
+  const tree = StandardMerkleTree.of(pages, ['uint32', 'uint32', 'uint32[]']);
+  return {
+    root: tree.root as Hex,
+    pageOf(packed) {
+      const page = pages.find(([, to]) => packed < to);
+      if (!page) throw new RangeError('A packed word has 25 bits.');
+      const [from, to, words] = page;
+      return { from, to, words, proof: tree.getProof(page) as Hex[] };
+    },
+  };
+}
+
+const trees: Partial<Record<Edition, DictionaryTree>> = {};
+
+/** The page where a packed word is, or would be, in an edition's dictionary. */
+export function dictionaryPage(packed: number, edition: Edition = NEWEST_EDITION): DictionaryPage {
+  trees[edition] ??= dictionaryTree(dictionaryOf(edition));
+  return trees[edition].pageOf(packed);
+}
+
+/** The Merkle tree of (index, packed word) for a list of answers. */
+export function answersTree(answers: readonly Word[]): { root: Hex; proofAt(index: number): Hex[] } {
+  const tree = StandardMerkleTree.of(
+    answers.map((word, index) => [index, encodeWord(word)]),
+    ['uint16', 'uint32'],
+  );
+  return { root: tree.root as Hex, proofAt: (index) => tree.getProof(index) as Hex[] };
+}

@@ -1,0 +1,49 @@
+import { type Address, createClient, rpcSchema } from 'viem';
+import { z } from 'zod';
+import { UnreachableError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { type Deployment, deploymentSchema } from '../deployment';
+import type { Handle } from '../hex';
+import { CLIENT_OPTIONS, rpcTransport } from '../node/clients';
+import { nodeFailureOf } from '../node/failures';
+
+const progressSchema = z.object({ done: z.int(), total: z.int() });
+
+/** How many of the tasks towards a handle are computed. */
+export type Progress = z.infer<typeof progressSchema>;
+
+type DevnetMethods = [
+  { Method: 'devnet_progress'; Parameters: [Handle]; ReturnType: unknown },
+  { Method: 'devnet_deployment'; Parameters?: undefined; ReturnType: unknown },
+  { Method: 'devnet_fund'; Parameters: [Address]; ReturnType: true },
+];
+
+const clientFor = (rpcUrl: string, mostTries?: number) =>
+  createClient({
+    ...CLIENT_OPTIONS,
+    transport: rpcTransport(rpcUrl, mostTries),
+    rpcSchema: rpcSchema<DevnetMethods>(),
+  });
+
+/** Asks a devnet where its services and contracts are. */
+export async function fetchDevnetDeployment(rpcUrl: string, mostTries?: number): Promise<Deployment> {
+  const answer = await clientFor(rpcUrl, mostTries)
+    .request({ method: 'devnet_deployment' })
+    .catch((cause: unknown) => {
+      if (nodeFailureOf(cause) !== 'down') throw cause;
+      throw new UnreachableError(t('The devnet is not answering. Start it with "npm run devnet".'), { cause });
+    });
+  return deploymentSchema.parse(answer);
+}
+
+/** Has a devnet's faucet top an account up. */
+export async function fundOnDevnet(rpcUrl: string, account: Address): Promise<void> {
+  await clientFor(rpcUrl).request({ method: 'devnet_fund', params: [account] });
+}
+
+/** Asks a devnet how far it has got with a handle, which also puts that first. Null unless it is being computed. */
+export async function fetchProgress(rpcUrl: string, handle: Handle): Promise<Progress | null> {
+  return progressSchema
+    .nullable()
+    .parse(await clientFor(rpcUrl).request({ method: 'devnet_progress', params: [handle] }));
+}

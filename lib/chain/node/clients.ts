@@ -1,0 +1,113 @@
+import { LRUCache } from 'lru-cache';
+import {
+  type Account,
+  type Chain,
+  createPublicClient,
+  createTransport,
+  createWalletClient,
+  custom,
+  defineChain,
+  type EIP1193RequestFn,
+  type Hex,
+  type LocalAccount,
+  type PublicClient,
+  type Transport,
+  type WalletClient,
+} from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import type { Deployment, Sponsor } from '../deployment';
+import type { Signer } from '../send/signer';
+import { ChainReader } from './chain-reader';
+import { NodePool, type RpcCall } from './node-pool';
+
+/** Signs and sends for one account, whoever holds its key. With a `sponsor`, its calls go as user operations. */
+export type Wallet = WalletClient<Transport, Chain, Account> & { sponsor?: Sponsor; signer?: Signer };
+
+/**
+ * The options that every client is made with. A revert can name a URL for a client to post to (EIP-3668), so a contract
+ * or a node could otherwise have the browser contact any host.
+ */
+export const CLIENT_OPTIONS = { ccipRead: false } as const;
+
+/** A deployment, and a client that reads its chain. */
+export interface Network {
+  deployment: Deployment;
+  reader: PublicClient;
+}
+
+/** The part of a deployment that is known before anything is deployed. */
+type ChainFacts = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'> &
+  Partial<Pick<Deployment, 'contracts'>>;
+
+/** All clients of a deployment share what has been seen of its chain, and which nodes are resting. */
+const readers = new LRUCache<string, ChainReader>({ max: 8 });
+
+/** A deployment's chain, as viem and wallets describe one. */
+export function chainOf({ chainId, name, urls, explorer }: ChainFacts): Chain {
+  return defineChain({
+    id: chainId,
+    name,
+    nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
+    rpcUrls: { default: { http: [urls.rpc] } },
+    blockExplorers: explorer ? { default: { name, url: explorer } } : undefined,
+  });
+}
+
+/** For single requests that read no state: to a sponsor, or to a node whose chain may not be known. */
+export function rpcTransport(url: string, mostTries?: number): Transport {
+  const pool = new NodePool([url], { mostTries, batches: false });
+  return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
+}
+
+function transportOf({ urls, nodes = [], contracts }: ChainFacts, maxAgeMs: number): Transport {
+  const key = JSON.stringify([urls.rpc, nodes, contracts?.factory]);
+  const chain = readers.get(key) ?? new ChainReader(new NodePool([urls.rpc, ...nodes]));
+  readers.set(key, chain);
+  const request = ((call: RpcCall) => chain.request(call, maxAgeMs)) as EIP1193RequestFn;
+  // A node would fill a transaction in from its own state, however old.
+  const methods = { exclude: ['eth_fillTransaction'] };
+  return () =>
+    createTransport({ key: 'nodes', name: 'Nodes', type: 'nodes', request, methods, retryCount: 0 }, { chain });
+}
+
+/** Drops what has been seen through a node that has failed a check, so that later clients start afresh. */
+export function forgetChain({ urls }: Pick<ChainFacts, 'urls'>): void {
+  for (const key of [...readers.keys()]) if (key.includes(JSON.stringify(urls.rpc))) readers.delete(key);
+}
+
+/** What stands behind a client, unless its chain is in this process. */
+export const chainReaderOf = ({ transport }: PublicClient): ChainReader | undefined => transport.chain;
+
+/** How often it is worth asking a chain about something that is under way. */
+export const paceOf = (reader: PublicClient): number => chainReaderOf(reader)?.paceMs ?? reader.pollingInterval;
+
+/** The `maxAgeMs` for a client that calls `refresh` before each piece of work. */
+export const SAME_BLOCK_MS = 900;
+
+/** Reads that follow each other within `maxAgeMs` are of the same block, and save asking for it. */
+export function openReader(facts: ChainFacts, maxAgeMs = 0): PublicClient {
+  const transport = transportOf(facts, maxAgeMs);
+  return createPublicClient({
+    ...CLIENT_OPTIONS,
+    chain: chainOf(facts),
+    transport,
+    cacheTime: 0,
+    pollingInterval: 250,
+  });
+}
+
+/** Opens a client for a deployment. It makes no request. */
+export function openNetwork(deployment: Deployment, maxAgeMs?: number): Network {
+  return { deployment, reader: openReader(deployment, maxAgeMs) };
+}
+
+/** A wallet that sends through a deployment's nodes, for an account that signs in this process. */
+export function accountWallet(deployment: ChainFacts, account: LocalAccount): Wallet {
+  const transport = transportOf(deployment, 0);
+  return createWalletClient({ ...CLIENT_OPTIONS, account, chain: chainOf(deployment), transport });
+}
+
+/** A wallet for an operator's key. It has no spending limits, so a play account never uses it. */
+export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
+  return accountWallet(deployment, privateKeyToAccount(privateKey));
+}

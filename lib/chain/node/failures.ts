@@ -1,0 +1,135 @@
+// What a failure means. Each provider has its own words and codes, so none of those is relied on.
+
+import {
+  BaseError,
+  ContractFunctionRevertedError,
+  ContractFunctionZeroDataError,
+  decodeErrorResult,
+  HttpRequestError,
+  InsufficientFundsError,
+  MethodNotFoundRpcError,
+  RpcRequestError,
+  TimeoutError,
+  TransactionReceiptNotFoundError,
+  toFunctionSelector,
+  WaitForTransactionReceiptTimeoutError,
+} from 'viem';
+import { ExplainedError, UnreachableError } from '../../base/errors';
+import { t } from '../../base/translate';
+import { gameAbi } from '../contracts/generated/abis';
+import { DEVNET_STARTING } from '../local-devnet/constants';
+
+/** EIP-1193's code for a prompt that the user turned down. */
+const USER_REJECTED = 4001;
+
+/** A node has shown that it lacks blocks which we know of. */
+export class BehindError extends UnreachableError {
+  override name = 'BehindError';
+
+  constructor() {
+    super(t("The network's node is behind."));
+  }
+}
+
+/** It passes once someone sends the account ETH. */
+export class OutOfFundsError extends UnreachableError {
+  override name = 'OutOfFundsError';
+
+  /** `before` says why nobody else pays. */
+  constructor(before = '') {
+    super(t('$1 This account has too little ETH for gas. Add funds to go on.', before).trim());
+  }
+}
+
+/** The player replaced a waiting transaction in their wallet, with one that does something else. */
+export class CancelledError extends ExplainedError {
+  override name = 'CancelledError';
+
+  constructor() {
+    super(t('You cancelled the transaction in MetaMask, so nothing was changed.'));
+  }
+}
+
+/** An error and all its causes, outermost first. */
+export function causesOf(error: unknown): unknown[] {
+  const cause = error instanceof Error ? error.cause : undefined;
+  return cause ? [error, ...causesOf(cause)] : [error];
+}
+
+const isAnyOf = (error: unknown, ...kinds: (abstract new (...args: never[]) => Error)[]): boolean =>
+  causesOf(error).some((cause) => kinds.some((kind) => cause instanceof kind));
+
+/** Whether an error, or any of its causes, has this JSON-RPC code. */
+export function hasCode(error: unknown, code: number): boolean {
+  return causesOf(error).some(
+    (cause) => typeof cause === 'object' && cause !== null && 'code' in cause && cause.code === code,
+  );
+}
+
+function answerIn(error: unknown): RpcRequestError | HttpRequestError | undefined {
+  return causesOf(error).find((cause) => cause instanceof RpcRequestError || cause instanceof HttpRequestError);
+}
+
+/** How long a node has asked to be left alone, in seconds or until a date. */
+export function retryAfterMs(error: unknown): number {
+  const wait = answerIn(error)?.headers?.get('Retry-After') ?? '';
+  return Math.max(0, (/^[\d.]+$/.test(wait) ? Number(wait) * 1000 : Date.parse(wait) - Date.now()) || 0);
+}
+
+/** `refused` is any error of the node's own, which may or may not pass. `final` is an answer that every node would give. */
+export type NodeFailure = 'down' | 'busy' | 'behind' | 'refused' | 'final';
+
+/** The kind of a node's failure. Undefined if the error did not come from a node. */
+export function nodeFailureOf(error: unknown): NodeFailure | undefined {
+  if (isAnyOf(error, BehindError, TransactionReceiptNotFoundError)) return 'behind';
+  if (isStarting(error) || isAnyOf(error, TimeoutError, WaitForTransactionReceiptTimeoutError)) return 'down';
+  const answer = answerIn(error);
+  if (!answer) return undefined;
+  const { status = 0 } = answer;
+  if (status === 429 || status === 503 || hasCode(answer, 429) || retryAfterMs(answer) > 0) return 'busy';
+  if (answer instanceof HttpRequestError) return status === 400 || status === 413 ? 'refused' : 'down';
+  return isRevert(answer) || answer.code === MethodNotFoundRpcError.code ? 'final' : 'refused';
+}
+
+/** Whether a node failed for a reason that has nothing to do with the request. */
+export const isRpcOutage = (error: unknown): boolean => ['down', 'busy', 'behind'].includes(nodeFailureOf(error) ?? '');
+
+/** Whether the same request may well work in a moment, with no help from the player. */
+export function isTransient(error: unknown): boolean {
+  return isAnyOf(error, UnreachableError) || (nodeFailureOf(error) ?? 'final') !== 'final';
+}
+
+export const isDeclined = (error: unknown): boolean => hasCode(error, USER_REJECTED) || isAnyOf(error, CancelledError);
+
+export const isStarting = (error: unknown): boolean => hasCode(error, DEVNET_STARTING);
+
+/** Whether a call was to an address that has no contract. */
+export const isMissingContract = (error: unknown): boolean => isAnyOf(error, ContractFunctionZeroDataError);
+
+export const isOutOfFunds = (error: unknown): boolean => isAnyOf(error, OutOfFundsError, InsufficientFundsError);
+
+/** Whether a contract ran and refused. The standard gives a revert code 3 only if it has data, and otherwise that word. */
+export function isRevert(error: unknown): boolean {
+  return (
+    hasCode(error, 3) ||
+    causesOf(error).some((cause) => cause instanceof BaseError && /revert/i.test(cause.details ?? ''))
+  );
+}
+
+/** The custom error with which a contract refused a call, by name or else by selector. */
+export function revertName(error: unknown): string | undefined {
+  const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);
+  if (!revert?.raw || revert.raw === '0x') return undefined;
+  try {
+    // A game's errors also pass through the factory, whose ABI does not list them.
+    return revert.data?.errorName ?? decodeErrorResult({ abi: gameAbi, data: revert.raw }).errorName;
+  } catch {
+    return revert.signature;
+  }
+}
+
+/** Whether a contract refused a call with one of these errors, such as `InvalidSigner(address,address)`. */
+export function revertsWith(error: unknown, signatures: readonly string[]): boolean {
+  const revert = causesOf(error).find((cause) => cause instanceof ContractFunctionRevertedError);
+  return signatures.some((signature) => revert?.raw?.startsWith(toFunctionSelector(signature)));
+}

@@ -1,0 +1,99 @@
+import { http } from 'viem';
+import { backoffMs, withJitter } from '../../base/backoff';
+import { sleep } from '../../base/sleep';
+import { isStarting, type NodeFailure, nodeFailureOf, retryAfterMs } from './failures';
+
+export interface RpcCall {
+  method: string;
+  params?: unknown;
+}
+
+type Send = (call: RpcCall) => Promise<unknown>;
+
+interface Node {
+  batched: Send;
+  alone: Send;
+  /** The node is asked nothing before this, by `performance.now`. */
+  restsUntil: number;
+  /** Why it rests. */
+  failure?: unknown;
+}
+
+const MOST_TRIES = 6;
+const FIRST_RETRY_MS = 100;
+/** A call fails at once, with no request, while every node has asked for more time than this. */
+const LONGEST_WAIT_MS = 30_000;
+const LONGEST_REST_MS = 10 * 60_000;
+const BATCH_SIZE = 20;
+
+/** A refusal of these is likely to be about the request, and their callers know what to do with one. */
+const TRIES_IF_REFUSED: Record<string, number> = { eth_sendRawTransaction: 1, eth_getLogs: 2 };
+
+function openNode(url: string): Node {
+  // A redirect would send the browser to a host that the player was never shown.
+  const fetchOptions = { redirect: 'error' } as const;
+  const sender = (batch: false | { batchSize: number }): Send =>
+    http(url, { batch, retryCount: 0, timeout: 20_000, fetchOptions })({}).request as Send;
+  return { batched: sender({ batchSize: BATCH_SIZE }), alone: sender(false), restsUntil: 0 };
+}
+
+/**
+ * One chain's nodes. A call that fails goes to the next, until one serves it. viem's own retries and `fallback` go by
+ * lists of codes, and know neither which node is resting nor which is behind.
+ */
+export class NodePool {
+  /** The one that failed last is last. */
+  #nodes: Node[];
+
+  readonly #mostTries: number;
+  readonly #batches: boolean;
+
+  constructor(
+    urls: readonly string[],
+    { mostTries = MOST_TRIES, batches = true }: { mostTries?: number; batches?: boolean } = {},
+  ) {
+    [this.#mostTries, this.#batches] = [mostTries, batches];
+    this.#nodes = urls.map(openNode);
+  }
+
+  /** `check` may throw for a result that is no good. Sending the same signed bytes again is as safe as a read. */
+  async request(call: RpcCall, check: (result: unknown) => void = () => undefined): Promise<unknown> {
+    let goesAlone = !this.#batches || call.method === 'eth_sendRawTransaction';
+    for (let tries = 1; ; tries++) {
+      const node = await this.#awaitNode();
+      try {
+        const result = await (goesAlone ? node.alone : node.batched)(call);
+        check(result);
+        return result;
+      } catch (error) {
+        const kind = nodeFailureOf(error) ?? 'final';
+        if (kind === 'final' || isStarting(error)) throw error;
+        const pause = withJitter(backoffMs(tries, FIRST_RETRY_MS));
+        this.#setAside(node, kind, error, pause);
+        if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#mostTries)) throw error;
+        // Some nodes take no batches, or only small ones.
+        goesAlone ||= kind === 'refused';
+        if (kind !== 'busy') await sleep(pause);
+      }
+    }
+  }
+
+  #setAside(node: Node, kind: NodeFailure, failure: unknown, pause: number): void {
+    this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
+    if (kind !== 'busy') return;
+    const until = performance.now() + pause + Math.min(retryAfterMs(failure), LONGEST_REST_MS);
+    Object.assign(node, { failure, restsUntil: Math.max(node.restsUntil, until) });
+  }
+
+  async #awaitNode(): Promise<Node> {
+    for (;;) {
+      const now = performance.now();
+      const node = this.#nodes.reduce((best, other) =>
+        best.restsUntil > Math.max(now, other.restsUntil) ? other : best,
+      );
+      if (node.restsUntil <= now) return node;
+      if (node.restsUntil - now > LONGEST_WAIT_MS) throw node.failure;
+      await sleep(node.restsUntil - now);
+    }
+  }
+}

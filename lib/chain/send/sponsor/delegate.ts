@@ -1,0 +1,56 @@
+// By EIP-7702 an account runs another contract's code, which can then do all that its key can.
+
+import {
+  type Address,
+  type Hex,
+  keccak256,
+  type PublicClient,
+  parseSignature,
+  type SignedAuthorization,
+  zeroAddress,
+} from 'viem';
+import { t } from '../../../base/translate';
+import type { Wallet } from '../../node/clients';
+import type { Intent } from '../intent';
+import { signerOf } from '../signer';
+import { SponsorError } from './sponsor-error';
+
+/** `Simple7702Account` from `@account-abstraction/contracts` 0.8.0. No deployment can name another. */
+export const DELEGATE: Address = '0xe6Cae83BdE06E4c305530e199D7217f42808555B';
+const DELEGATE_CODE_HASH = '0xcc7b633aef4b2543cb8f37522adf1a401f910f0f6b2430c1eecc11f401ccfcf3';
+
+const DELEGATED_CODE: Hex = `0xef0100${DELEGATE.slice(2).toLowerCase()}`;
+
+export type Delegation = 'none' | 'ours' | 'another';
+
+export async function readDelegation(
+  reader: PublicClient,
+  address: Address,
+  blockNumber?: bigint,
+): Promise<Delegation> {
+  const code = await reader.getCode({ address, blockNumber });
+  return !code ? 'none' : code === DELEGATED_CODE ? 'ours' : 'another';
+}
+
+/** @throws {SponsorError} Unless the chain has the very code that we know. */
+export async function checkDelegate(reader: PublicClient): Promise<void> {
+  if (keccak256((await reader.getCode({ address: DELEGATE })) ?? '0x') !== DELEGATE_CODE_HASH)
+    throw new SponsorError(t('This chain lacks the known Simple7702Account, so the sponsor cannot be used.'));
+}
+
+/** Signs a delegation. It holds on the wallet's chain alone. */
+export async function authorize(wallet: Wallet, address: Address, nonce: number): Promise<SignedAuthorization> {
+  const delegation = { address, chainId: wallet.chain.id, nonce };
+  const { r, s, yParity } = parseSignature(await signerOf(wallet).sign({ kind: 'delegation', ...delegation }));
+  return { ...delegation, r, s, yParity };
+}
+
+/** The transaction that makes an account a plain one again. */
+export function undelegation(reader: PublicClient, wallet: Wallet): Intent {
+  const { address } = wallet.account;
+  return {
+    // The transaction spends its own nonce before the authorization is looked at.
+    call: async (nonce) => ({ to: address, authorizationList: [await authorize(wallet, zeroAddress, nonce + 1)] }),
+    isDone: async () => (await readDelegation(reader, address)) !== 'ours',
+  };
+}

@@ -1,0 +1,142 @@
+import type { Hash, PublicClient } from 'viem';
+import { backoffMs } from '../../../base/backoff';
+import { sleep } from '../../../base/sleep';
+import { t } from '../../../base/translate';
+import type { Sponsor } from '../../deployment';
+import { chainReaderOf, paceOf, type Wallet } from '../../node/clients';
+import { isMissingContract } from '../../node/failures';
+import { type Call, type Intent, RevertedError } from '../intent';
+import { hashOfOperation } from '../signer';
+import { readDelegation } from './delegate';
+import { SponsorError, sponsorFailure } from './sponsor-error';
+import {
+  bundlerOf,
+  ENTRY_POINT,
+  type Operation,
+  offerToSponsor,
+  readOperationNonce,
+  type Standing,
+  selfBundled,
+  signOffer,
+} from './user-operation';
+
+/** After this long an operation is given up on, and the account pays if it can. */
+const PATIENCE_MS = 60_000;
+
+/** An operation can be mined without effect, as when someone took its prepared word first. */
+const MOST_SENDS = 3;
+
+const isKnown = (sponsor: Sponsor, hash: Hash): Promise<boolean> =>
+  bundlerOf(sponsor)
+    .request({ method: 'eth_getUserOperationByHash', params: [hash] })
+    .then(Boolean, () => false);
+
+async function send(
+  reader: PublicClient,
+  wallet: Wallet,
+  sponsor: Sponsor,
+  intent: Intent,
+  standing: Standing & { own: number },
+): Promise<Hash> {
+  const [call, following = []] = await Promise.all([intent.call(standing.own) as Promise<Call>, intent.following?.()]);
+  const sign = async (calls: Call[]): Promise<Operation> =>
+    signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
+  // What is wrong with a later call must not hold this one up.
+  const operation = await sign(following).catch((error: unknown) =>
+    following.length > 0 ? sign([]) : Promise.reject(error),
+  );
+  const hash = hashOfOperation(operation, wallet.chain.id);
+  await intent.record?.({ nonce: standing.own, operation: { nonce: standing.nonce, hash } });
+  try {
+    await bundlerOf(sponsor).sendUserOperation({ ...operation, entryPointAddress: ENTRY_POINT.address });
+  } catch (error) {
+    if (!(await isKnown(sponsor, hash))) throw sponsorFailure(error);
+  }
+  return hash;
+}
+
+/** Only the chain is believed. The bundler's receipt just says when to look. */
+async function follow(
+  reader: PublicClient,
+  { account }: Wallet,
+  sponsor: Sponsor,
+  nonce: number,
+  hash: Hash,
+): Promise<void> {
+  const began = Date.now();
+  for (let looks = 1; Date.now() - began < PATIENCE_MS; looks++) {
+    const [pace, wait] = [paceOf(reader), backoffMs(looks / 2, 100)];
+    await sleep(Math.min(pace, wait));
+    const hasReceipt = await bundlerOf(sponsor)
+      .request({ method: 'eth_getUserOperationReceipt', params: [hash] })
+      .then(Boolean, () => false);
+    if (!hasReceipt && wait < pace) continue;
+    chainReaderOf(reader)?.refresh();
+    if ((await readOperationNonce(reader, account.address)) > nonce) return;
+  }
+  throw new SponsorError(t('The sponsor has not got the transaction mined.'));
+}
+
+/**
+ * Has the sponsor pay for a call. It returns false, having sent nothing, if a transaction of the account's own is
+ * still out for it. @throws {SponsorError}
+ */
+export async function sendSponsored(
+  reader: PublicClient,
+  wallet: Wallet,
+  sponsor: Sponsor,
+  intent: Intent,
+): Promise<boolean> {
+  const { address } = wallet.account;
+  for (let sends = 0; ; sends++) {
+    // As for a plain transaction: `isDone` reads this block or a later one, and every try has the first unspent nonce.
+    const blockNumber = await reader.getBlockNumber();
+    const [own, delegation, nonce, isDone] = await Promise.all([
+      reader.getTransactionCount({ address, blockNumber }),
+      readDelegation(reader, address, blockNumber),
+      readOperationNonce(reader, address, blockNumber).catch((error: unknown) =>
+        Promise.reject(isMissingContract(error) ? new SponsorError(t('This chain has no EntryPoint 0.8.')) : error),
+      ),
+      intent.isDone(),
+    ]);
+    const { attempt } = intent;
+    if (isDone) return true;
+    if (attempt?.hash && attempt.nonce >= own) return false;
+    if (sends === MOST_SENDS) throw new RevertedError();
+    if (delegation === 'another')
+      throw new SponsorError(t('This account delegates to another contract, so the sponsor cannot be used.'));
+
+    const earlier = attempt?.operation?.nonce === nonce ? attempt.operation.hash : undefined;
+    const standing = { own, nonce, delegatesAt: delegation === 'none' ? own : undefined };
+    const hash =
+      earlier && (await isKnown(sponsor, earlier)) ? earlier : await send(reader, wallet, sponsor, intent, standing);
+    await follow(reader, wallet, sponsor, nonce, hash);
+  }
+}
+
+/**
+ * The same intent for the account to pay for, in a way that excludes any operation that is still out. One that was to
+ * make the account delegate needs the account's own nonce, so a plain transaction excludes it already.
+ */
+export function excludingOperation(reader: PublicClient, wallet: Wallet, intent: Intent): Intent {
+  const operation = intent.attempt?.operation;
+  if (!operation) return intent;
+  const { address } = wallet.account;
+  let isOut = true;
+  return {
+    ...intent,
+    async isDone() {
+      // Read first: if the operation is mined after this, the transaction fails and changes nothing.
+      const [nonce, delegation] = await Promise.all([
+        readOperationNonce(reader, address),
+        readDelegation(reader, address),
+      ]);
+      isOut = nonce === operation.nonce && delegation === 'ours';
+      return intent.isDone();
+    },
+    async call(nonce) {
+      const call = (await intent.call(nonce)) as Call;
+      return isOut ? selfBundled(reader, wallet, operation.nonce, call) : call;
+    },
+  };
+}

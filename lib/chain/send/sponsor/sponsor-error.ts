@@ -1,0 +1,17 @@
+import { RpcRequestError } from 'viem';
+import { UnreachableError } from '../../../base/errors';
+import { tidyName } from '../../../base/text/names';
+import { t } from '../../../base/translate';
+import { causesOf, isRpcOutage } from '../../node/failures';
+
+/** The sponsor does not pay for a call just now. The account may. */
+export class SponsorError extends UnreachableError {
+  override name = 'SponsorError';
+}
+
+/** What a failed request to a bundler or a paymaster service means. Its own words are a stranger's, and are quoted. */
+export function sponsorFailure(cause: unknown): SponsorError {
+  const said = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
+  if (isRpcOutage(cause) || !said) return new SponsorError(t('The sponsor is not answering.'));
+  return new SponsorError(t('The sponsor refused: “$1”', tidyName(said, '…')));
+}

@@ -1,0 +1,211 @@
+// A user operation is put together here, field by field, so that no answer of a sponsor can change what it does.
+
+import {
+  type Address,
+  encodeFunctionData,
+  type Hex,
+  isAddress,
+  type PrivateKeyAccount,
+  type PublicClient,
+  zeroAddress,
+} from 'viem';
+import {
+  createBundlerClient,
+  createPaymasterClient,
+  entryPoint08Abi,
+  entryPoint08Address,
+  toPackedUserOperation,
+  toSimple7702SmartAccount,
+  type UserOperation,
+} from 'viem/account-abstraction';
+import { t } from '../../../base/translate';
+import type { Sponsor } from '../../deployment';
+import { CLIENT_OPTIONS, rpcTransport, type Wallet } from '../../node/clients';
+import { atMost } from '../draw-gas';
+import { readFees } from '../fees';
+import type { Call, Transfer } from '../intent';
+import { asTransfer } from '../sign-transaction';
+import { signerOf } from '../signer';
+import { authorize, checkDelegate, DELEGATE } from './delegate';
+import { SponsorError, sponsorFailure } from './sponsor-error';
+
+export const ENTRY_POINT = { address: entryPoint08Address, abi: entryPoint08Abi } as const;
+
+/** Bundlers fail to estimate much more than this, so a draw with nothing prepared is not offered to one. */
+export const MOST_OPERATION_GAS = 5_000_000n;
+
+/** More than `Simple7702Account` takes to check a signature, or to pass a call on. */
+const ACCOUNT_GAS = 60_000n;
+
+/** The account can pay instead, so a sponsor is not waited for long. */
+const MOST_TRIES = 2;
+
+export type Operation = UserOperation<'0.8'>;
+
+/** What the chain says of an account that is about to send an operation. */
+export interface Standing {
+  /** The EntryPoint's. */
+  nonce: number;
+  /** The account's own, if it has yet to delegate. */
+  delegatesAt: number | undefined;
+}
+
+export const bundlerOf = ({ bundler }: Sponsor) =>
+  createBundlerClient({ ...CLIENT_OPTIONS, transport: rpcTransport(bundler, MOST_TRIES) });
+
+export const paymasterOf = ({ paymaster }: Sponsor) =>
+  createPaymasterClient({ transport: rpcTransport(paymaster, MOST_TRIES) });
+
+export async function readOperationNonce(reader: PublicClient, sender: Address, blockNumber?: bigint): Promise<number> {
+  return Number(
+    await reader.readContract({ ...ENTRY_POINT, functionName: 'getNonce', args: [sender, 0n], blockNumber }),
+  );
+}
+
+/** viem's description of the delegate, which encodes calls. It is never asked to sign. */
+const smartAccountOf = (client: PublicClient, wallet: Wallet) =>
+  toSimple7702SmartAccount({ client, owner: wallet.account as PrivateKeyAccount, implementation: DELEGATE });
+
+/** The gas for a call from the account. A call that would revert throws here, just as a plain transaction's does. */
+async function gasFor(reader: PublicClient, { account }: Wallet, call: Call): Promise<bigint> {
+  const gas = await reader.estimateContractGas({ ...call, gas: undefined, account: account.address });
+  return (gas * 103n) / 100n;
+}
+
+/** Without a paymaster, the EntryPoint would take the fees from the account. */
+function paymasterIn(answer: Partial<Operation>): Pick<Operation, 'paymaster' | 'paymasterData'> {
+  const { paymaster, paymasterData = '0x' } = answer;
+  if (!paymaster || !isAddress(paymaster, { strict: false }) || paymaster === zeroAddress)
+    throw new SponsorError(t('The sponsor named no paymaster.'));
+  return { paymaster, paymasterData };
+}
+
+const orSponsorFailure = <T>(request: Promise<T>): Promise<T> =>
+  request.catch((cause: unknown) => Promise.reject(sponsorFailure(cause)));
+
+const termsOf = ({ context }: Sponsor, chainId: number) => ({
+  chainId,
+  entryPointAddress: ENTRY_POINT.address,
+  context,
+});
+
+/** An operation with its gas limits. `isFinal` if the paymaster has consented to it already. */
+interface Offer {
+  operation: Operation;
+  isFinal: boolean;
+}
+
+async function withLimits(reader: PublicClient, chainId: number, sponsor: Sponsor, bare: Operation): Promise<Offer> {
+  const stub = await orSponsorFailure(
+    paymasterOf(sponsor).getPaymasterStubData({ ...bare, ...termsOf(sponsor, chainId) }),
+  );
+  const trial = { ...bare, ...paymasterIn(stub) };
+  const { callGasLimit: _, verificationGasLimit: __, preVerificationGas: ___, ...unsized } = trial;
+  const [estimate, deposit] = await Promise.allSettled([
+    orSponsorFailure(
+      bundlerOf(sponsor).estimateUserOperationGas({ ...unsized, entryPointAddress: ENTRY_POINT.address }),
+    ),
+    reader.readContract({ ...ENTRY_POINT, functionName: 'balanceOf', args: [trial.paymaster ?? zeroAddress] }),
+  ]);
+  if (deposit.status === 'fulfilled' && deposit.value < (bare.callGasLimit + 4n * ACCOUNT_GAS) * bare.maxFeePerGas)
+    throw new SponsorError(t('The sponsor has run out of funds.'));
+  if (estimate.status === 'rejected') throw estimate.reason;
+
+  const { callGasLimit, verificationGasLimit, preVerificationGas, ...limits } = estimate.value;
+  const operation = {
+    ...trial,
+    // The bundler's node may be behind ours, and take the game for an empty account.
+    callGasLimit: BigInt(Math.max(Number(callGasLimit), Number(bare.callGasLimit))),
+    verificationGasLimit,
+    preVerificationGas,
+    paymasterVerificationGasLimit: stub.paymasterVerificationGasLimit ?? limits.paymasterVerificationGasLimit,
+    paymasterPostOpGasLimit: stub.paymasterPostOpGasLimit ?? limits.paymasterPostOpGasLimit,
+  };
+  return { operation, isFinal: stub.isFinal === true };
+}
+
+async function withConsent(chainId: number, sponsor: Sponsor, operation: Operation): Promise<Operation> {
+  const final = await orSponsorFailure(
+    paymasterOf(sponsor).getPaymasterData({ ...operation, ...termsOf(sponsor, chainId) }),
+  );
+  return {
+    ...operation,
+    ...paymasterIn(final),
+    paymasterVerificationGasLimit: final.paymasterVerificationGasLimit ?? operation.paymasterVerificationGasLimit,
+    paymasterPostOpGasLimit: final.paymasterPostOpGasLimit ?? operation.paymasterPostOpGasLimit,
+  };
+}
+
+/** Has the sponsor look at some calls. Nothing is signed, and nothing is taken from its budget. @throws {SponsorError} */
+export async function offerToSponsor(
+  reader: PublicClient,
+  wallet: Wallet,
+  sponsor: Sponsor,
+  { nonce, delegatesAt }: Standing,
+  [first, ...following]: readonly [Call, ...Call[]],
+): Promise<Offer> {
+  const chainId = wallet.chain.id;
+  const [account, callGasLimit, fees] = await Promise.all([
+    smartAccountOf(reader, wallet),
+    gasFor(reader, wallet, first),
+    readFees(reader),
+    delegatesAt !== undefined && checkDelegate(reader),
+  ]);
+  if (callGasLimit > MOST_OPERATION_GAS)
+    throw new SponsorError(
+      t('The sponsor pays only for a prepared word, and none is ready. Try Relayed or a Challenge.'),
+    );
+
+  const stubSignature = await account.getStubSignature();
+  const delegating = delegatesAt !== undefined && ({ factory: '0x7702', factoryData: '0x' } as const);
+  const unsigned = { r: `0x${'7'.repeat(64)}`, s: `0x${'7'.repeat(64)}`, yParity: 1 } as const;
+  return withLimits(reader, chainId, sponsor, {
+    sender: account.address,
+    nonce: BigInt(nonce),
+    callData: await account.encodeCalls([first, ...following].map(asTransfer)),
+    ...(delegating && {
+      ...delegating,
+      authorization: { address: DELEGATE, chainId, nonce: delegatesAt, ...unsigned },
+    }),
+    // As viem does. An operation waits in the bundler's pool before it waits in the chain's.
+    maxFeePerGas: 2n * fees.maxFeePerGas,
+    maxPriorityFeePerGas: 2n * fees.maxPriorityFeePerGas,
+    callGasLimit,
+    verificationGasLimit: 0n,
+    preVerificationGas: 0n,
+    signature: stubSignature,
+  });
+}
+
+/** Signs what the sponsor has agreed to pay for and, if it is the account's first operation, its delegation. */
+export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: Offer): Promise<Operation> {
+  const chainId = wallet.chain.id;
+  const signer = signerOf(wallet);
+  // Consent takes from the sponsor's budget, so it is not sought for an operation that would not be signed.
+  signer.check?.({ kind: 'user-operation', operation: offer.operation, chainId });
+  const agreed = offer.isFinal ? offer.operation : await withConsent(chainId, sponsor, offer.operation);
+  const authorization = agreed.authorization && (await authorize(wallet, DELEGATE, agreed.authorization.nonce));
+  const operation = { ...agreed, authorization };
+  return { ...operation, signature: await signer.sign({ kind: 'user-operation', operation, chainId }) };
+}
+
+/** A transaction by which the account is its own bundler. Its operation has no fees, and spends the same nonce as a sponsored one would. */
+export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: number, call: Call): Promise<Transfer> {
+  const [account, gas] = await Promise.all([smartAccountOf(reader, wallet), call.gas ?? gasFor(reader, wallet, call)]);
+  const operation = {
+    sender: account.address,
+    nonce: BigInt(nonce),
+    callData: await account.encodeCalls([asTransfer(call)]),
+    callGasLimit: gas + ACCOUNT_GAS,
+    verificationGasLimit: 2n * ACCOUNT_GAS,
+    preVerificationGas: 0n,
+    maxFeePerGas: 0n,
+    maxPriorityFeePerGas: 0n,
+    signature: '0x' as Hex,
+  };
+  const signature = await signerOf(wallet).sign({ kind: 'user-operation', operation, chainId: wallet.chain.id });
+  const args = [[toPackedUserOperation({ ...operation, signature })], account.address] as const;
+  const data = encodeFunctionData({ ...ENTRY_POINT, functionName: 'handleOps', args });
+  // The EntryPoint succeeds whatever becomes of the call, so a node's estimate could leave that short.
+  return { to: ENTRY_POINT.address, data, gas: atMost((gas * 11n) / 10n + 6n * ACCOUNT_GAS) };
+}

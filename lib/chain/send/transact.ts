@@ -1,0 +1,176 @@
+import { type Hash, keccak256, type PublicClient } from 'viem';
+import { UnreachableError } from '../../base/errors';
+import { createKeyedQueue } from '../../base/keyed-queue';
+import { t } from '../../base/translate';
+import { paceOf, type Wallet } from '../node/clients';
+import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from '../node/failures';
+import { persist } from '../node/retry';
+import { type Fees, feesToReplace } from './fees';
+import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
+import { type Intent, RevertedError } from './intent';
+import { spendingQuestionOf } from './over-limit';
+import { asTransfer, signTransaction } from './sign-transaction';
+import type { SpendingStep } from './signer';
+import { excludingOperation, sendSponsored } from './sponsor/send-sponsored';
+import { SponsorError } from './sponsor/sponsor-error';
+import { ENTRY_POINT } from './sponsor/user-operation';
+
+/** An account's transactions go one at a time, so that each gets its own nonce. */
+const inTurn = createKeyedQueue();
+
+/** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
+const graceMs = (reader: PublicClient, { account }: Wallet): number =>
+  account.type === 'local' ? 4 * paceOf(reader) : 30_000;
+
+/** How often a transaction that vanishes is sent, before the player is told. */
+const MOST_SENDS = 3;
+
+/** How long a transaction that someone is waiting for outlasts failures. */
+const PATIENCE_MS = 3 * 60_000;
+
+/** An intent that has been given its step. */
+type Task = Intent & { step: SpendingStep };
+
+/** The part of an intent that one transaction needs. */
+type Sendable = Pick<Task, 'step' | 'call' | 'attempt' | 'record'>;
+
+interface Sent {
+  nonce: number;
+  hash: Hash;
+}
+
+async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonce: number, fees?: Fees): Promise<Hash> {
+  const call = await intent.call(nonce);
+  if (wallet.account.type !== 'local') {
+    await intent.record?.({ nonce });
+    const hash = await ('abi' in call
+      ? wallet.writeContract({ ...call, nonce })
+      : wallet.sendTransaction({ ...asTransfer(call), nonce }));
+    await intent.record?.({ nonce, hash });
+    return hash;
+  }
+  const serializedTransaction = await signTransaction(reader, wallet, call, { nonce, step: intent.step, fees });
+  const hash = keccak256(serializedTransaction);
+  await intent.record?.({ nonce, hash });
+  return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
+    // A replacement that was refused leaves the earlier try waiting.
+    if (nodeFailureOf(error) === 'refused' && intent.attempt?.nonce === nonce) await intent.record?.(intent.attempt);
+    throw error;
+  });
+}
+
+/** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
+async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
+  const receipt = await findReceipt(reader, hash);
+  // The EntryPoint succeeds even when the call in it does not.
+  if (receipt?.status === 'success' && receipt.to !== ENTRY_POINT.address.toLowerCase())
+    throw new UnreachableError(t('Waiting for the network to show your transaction.'));
+  if (!receipt && account.type !== 'local') throw new CancelledError();
+}
+
+/** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
+async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task): Promise<Sent | 'done' | undefined> {
+  const { address, type } = wallet.account;
+  const { attempt } = intent;
+  // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
+  // else, and every try that could still be mined has the first nonce that is not. At most one of those ever is.
+  const { number: blockNumber, baseFeePerGas } = await reader.getBlock();
+  const [nonce, pending, isDone] = await Promise.all([
+    reader.getTransactionCount({ address, blockNumber }),
+    reader.getTransactionCount({ address, blockTag: 'pending' }),
+    intent.isDone(),
+  ]);
+  if (isDone) return 'done';
+  if (attempt?.hash && attempt.nonce < nonce) await checkSpent(reader, wallet, attempt.hash);
+
+  const waiting = attempt?.hash && attempt.nonce >= nonce ? await findTransaction(reader, attempt.hash) : undefined;
+  if (!waiting) return pending > nonce ? undefined : { nonce, hash: await send(reader, wallet, intent, nonce) };
+  // An outside wallet has its own ways to move a transaction on.
+  if (type !== 'local') return waiting;
+  // The chain has taken back the one before it, which nobody has sent again.
+  if (waiting.nonce > pending)
+    await send(reader, wallet, { ...intent, call: () => ({ to: address }), record: undefined }, nonce);
+  const fees = waiting.nonce === nonce ? feesToReplace(waiting, baseFeePerGas ?? 0n) : undefined;
+  return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
+}
+
+async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Task): Promise<void> {
+  for (let sends = 0; sends < MOST_SENDS; sends++) {
+    const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
+      sendOrResume(reader, wallet, { ...intent }),
+    );
+    if (sent === 'done') return;
+    const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
+    const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
+    if (fate === 'gone') continue;
+    // A receipt can be false, so only the call's effect shows that it was made.
+    if (await intent.isDone()) return;
+    if (fate === 'reverted' || intent.attempt?.operation) throw new RevertedError();
+    throw new UnreachableError(t('Waiting for the network to show your transaction.'));
+  }
+  throw new UnreachableError(t('The network keeps dropping the transaction.'));
+}
+
+/** An intent with a step of its own, unless it had one, and whose `attempt` follows what is recorded. */
+function remembering(intent: Intent): Task {
+  const kept: Task = {
+    ...intent,
+    step: intent.step ?? { id: crypto.randomUUID() },
+    async record(attempt) {
+      // An operation that has been signed stays signed, whatever is sent after it.
+      const whole = { operation: kept.attempt?.operation, ...attempt };
+      await intent.record?.(whole);
+      kept.attempt = whole;
+    },
+  };
+  return kept;
+}
+
+/** The sponsor pays if there is one and it will, and otherwise the account. */
+async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  let refusal: SponsorError | undefined;
+  try {
+    if (wallet.sponsor && (await sendSponsored(reader, wallet, wallet.sponsor, intent))) return;
+  } catch (error) {
+    if (!(error instanceof SponsorError)) throw error;
+    refusal = error;
+  }
+  try {
+    await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent)));
+  } catch (error) {
+    if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
+    if (refusal) throw new OutOfFundsError(refusal.message);
+    // The sponsor was passed over for a transaction that the account cannot pay for, so it is asked next time.
+    if (intent.attempt) await intent.record?.({ nonce: intent.attempt.nonce });
+    throw new UnreachableError(t('Asking the sponsor again.'));
+  }
+}
+
+const queueOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
+
+/** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
+export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  return inTurn(queueOf(wallet), () => payFor(reader, wallet, remembering(intent)));
+}
+
+/**
+ * Like {@link transact}, for a call that no job would take up again. It outlasts failures that pass, and shows the
+ * player its question for as long as a spending limit holds it back.
+ */
+export async function transactPatiently(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+  const kept = remembering(intent);
+  async function tryOnce(): Promise<void> {
+    try {
+      await transact(reader, wallet, kept);
+    } catch (error) {
+      wallet.signer?.onWaiting?.(kept.step.id, spendingQuestionOf(error) ?? null);
+      throw error;
+    }
+  }
+  await persist(tryOnce, PATIENCE_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
+}
+
+/** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */
+export function sendAtNonce(reader: PublicClient, wallet: Wallet, nonce: number, intent: Sendable): Promise<Hash> {
+  return inTurn(queueOf(wallet), () => send(reader, wallet, intent, nonce));
+}

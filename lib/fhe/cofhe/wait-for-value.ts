@@ -1,0 +1,107 @@
+// How long to wait on the decryption service, and what its failures mean.
+
+import { ExplainedError } from '../../base/errors';
+import { sleep } from '../../base/sleep';
+import type { Handle } from '../../chain/hex';
+import type { Network } from '../../chain/node/clients';
+import { isRevert, revertName } from '../../chain/node/failures';
+import { decryptionOutage, NotComputedError, type REFUSALS, refusal } from '../errors';
+import type { SignedPermit } from '../permit';
+import { whileComputing } from '../while-computing';
+import { HOST } from './task-manager';
+import { type CofheVersion, ServiceAnswerError } from './version';
+
+const RETRY_MS = 500;
+
+/** The SDK puts no time limit on a request. */
+const SILENCE_MS = 20_000;
+
+/** How long the service may go on denying what the chain allows. It reads the chain through a node of its own. */
+const LAG_MS = 15_000;
+
+interface Reading {
+  version: CofheVersion;
+  network: Network;
+  handle: Handle;
+  permit: SignedPermit | undefined;
+  patienceMs: number;
+}
+
+/** It calls `onPoll` each time that it asks again, and ends if that throws. */
+type Request<T> = (onPoll: () => void) => Promise<T>;
+
+/** Gives a request up if one of its polls gets no answer at all. */
+async function unlessSilent<T>(request: Request<T>): Promise<T> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const silence = decryptionOutage();
+  let isOver = false;
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      function onPoll(): void {
+        if (isOver) throw silence;
+        clearTimeout(timer);
+        timer = setTimeout(() => reject(silence), SILENCE_MS);
+      }
+      onPoll();
+      request(onPoll).then(resolve, reject);
+    });
+  } finally {
+    isOver = true;
+    clearTimeout(timer);
+  }
+}
+
+/** The service has one word for a revoked permit, a missing grant and a grant that it has not yet seen. The chain knows which. */
+async function causeOnChain({ version, network, handle, permit }: Reading): Promise<keyof typeof REFUSALS | undefined> {
+  if (!permit)
+    return (await network.reader.readContract({ ...HOST, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
+      ? undefined
+      : 'notPublic';
+  try {
+    return (await version.opens(network, permit, handle)) ? undefined : 'notAllowed';
+  } catch (error) {
+    if (!isRevert(error)) throw error;
+    const name = revertName(error);
+    if (name === 'PermissionInvalid_Expired') return 'expired';
+    return name === 'PermissionInvalid_Disabled' ? 'revoked' : 'invalid';
+  }
+}
+
+/** Throws, unless the answer means "not yet". */
+async function checkIsPassing(reading: Reading, answer: ServiceAnswerError, waitedMs: number): Promise<void> {
+  const { status, message } = answer;
+  if (status === 404) return;
+  if (status === 400 || /(permit|acp)_invalid/.test(message)) throw refusal('invalid', answer);
+  if (status !== 401 && status !== 403) throw decryptionOutage(answer);
+  const cause = await causeOnChain(reading);
+  if (cause) throw refusal(cause, answer);
+  if (waitedMs >= Math.min(LAG_MS, reading.patienceMs))
+    throw reading.permit ? refusal('invalid', answer) : decryptionOutage(answer);
+}
+
+async function patiently<T>(reading: Reading, request: Request<T>): Promise<T> {
+  const began = Date.now();
+  function checkDeadline(): void {
+    if (Date.now() - began >= reading.patienceMs) throw new NotComputedError(reading.patienceMs);
+  }
+  for (;;) {
+    try {
+      return await unlessSilent((onPoll) =>
+        request(() => {
+          onPoll();
+          checkDeadline();
+        }),
+      );
+    } catch (cause) {
+      if (cause instanceof ExplainedError) throw cause;
+      if (!(cause instanceof ServiceAnswerError)) throw decryptionOutage(cause);
+      await checkIsPassing(reading, cause, Date.now() - began);
+    }
+    checkDeadline();
+    await sleep(RETRY_MS);
+  }
+}
+
+export function waitForValue<T>(reading: Reading, request: Request<T>): Promise<T> {
+  return whileComputing(reading.network, [reading.handle], () => patiently(reading, request));
+}

@@ -1,0 +1,25 @@
+// `#fhevm-sdk` for the extension.
+
+import { SDK_SCRIPT } from '../../lazy-script';
+import { MAX_THREADS } from '../../prover/protocol';
+import { hasThreads } from '../../prover/threads';
+import type * as Sdk from './exports';
+
+/** That script sets it. */
+const scope = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string): void };
+
+export async function loadSdk(): Promise<typeof Sdk> {
+  // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
+  if (!scope.zamaSdk)
+    await (scope.importScripts ? scope.importScripts(SDK_SCRIPT) : import(/* @vite-ignore */ SDK_SCRIPT));
+  const sdk = scope.zamaSdk as typeof Sdk;
+  if (!sdk.hasFhevmRuntimeConfig())
+    sdk.setFhevmRuntimeConfig({
+      locateFile: (file) => new URL(`/fhevm/${file}`, location.href),
+      singleThread: !hasThreads(),
+      numberOfThreads: Math.min(navigator.hardwareConcurrency, MAX_THREADS),
+    });
+  return sdk;
+}
+
+export const relayerUrl = (named: string): string => named;

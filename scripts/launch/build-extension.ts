@@ -1,0 +1,59 @@
+import { fork } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { terminal } from '../../devnet/progress';
+import { projectPath } from '../../devnet/project';
+import { ExplainedError } from '../../lib/base/errors';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
+import type { BrowserName } from '../browser/find-browser';
+
+const SOURCE_FOLDERS = ['components', 'entrypoints', 'lib', 'public'];
+const SOURCE_FILES = ['package.json', 'package-lock.json', 'wxt.config.ts'];
+
+export const outputFolder = (browser: BrowserName): string => projectPath('.output', `${browser}-mv3`);
+
+async function filesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+}
+
+/** A hash of all that goes into a build, and of what came out, in case something else has built since. */
+async function fingerprint(browser: BrowserName): Promise<string> {
+  const folders = [...SOURCE_FOLDERS.map((folder) => projectPath(folder)), outputFolder(browser)].filter((folder) =>
+    existsSync(folder),
+  );
+  const files = [...SOURCE_FILES.map((file) => projectPath(file)), ...(await Promise.all(folders.map(filesIn))).flat()];
+  const hash = createHash('sha256').update(String(configuredPort()));
+  for (const file of files.sort()) hash.update(relative(projectPath(), file)).update(await readFile(file));
+  return hash.digest('hex');
+}
+
+/** Builds the extension for a browser, unless the last build is still current. */
+export async function buildExtension(browser: BrowserName, signal?: AbortSignal): Promise<void> {
+  const stamp = `${outputFolder(browser)}.stamp`;
+  if (existsSync(stamp) && (await readFile(stamp, 'utf8')) === (await fingerprint(browser))) return;
+  await terminal.step(`Building the extension for ${browser}`, async (show) => {
+    // A test runner sets NODE_ENV, which would make this a development build of React.
+    // WXT reads `.env` by itself, and would take the port from there if it were not given one.
+    const env = { ...process.env, NODE_ENV: 'production', DEVNET_RPC_PORT: String(configuredPort()) };
+    const program = projectPath('node_modules/wxt/bin/wxt.mjs');
+    const child = fork(program, ['build', '--browser', browser], {
+      cwd: projectPath(),
+      env,
+      signal,
+      execArgv: [],
+      silent: true,
+    });
+    child.on('message', show);
+    const [[code], ...output] = await Promise.all([
+      once(child, 'close'),
+      ...[child.stdout, child.stderr].map((stream) => stream && text(stream)),
+    ]);
+    if (code !== 0) throw new ExplainedError(`The extension did not build.\n${output.join('')}`);
+  });
+  await writeFile(stamp, await fingerprint(browser));
+}

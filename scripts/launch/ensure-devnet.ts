@@ -1,0 +1,48 @@
+import { chosenHost } from '../../devnet/hosts';
+import { terminal } from '../../devnet/progress';
+import { type DevnetOptions, startDevnet } from '../../devnet/start-devnet';
+import { ExplainedError } from '../../lib/base/errors';
+import { sleep } from '../../lib/base/sleep';
+import type { Deployment } from '../../lib/chain/deployment';
+import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
+import { devnetUrl } from '../../lib/chain/local-devnet/ports';
+import { isStarting } from '../../lib/chain/node/failures';
+import { FIRST_HOST } from '../../lib/fhe/host-name';
+
+/** The devnet that answers at `url`, if any does. One that is still starting is waited for. */
+async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
+  for (let isFirst = true; ; isFirst = false) {
+    signal?.throwIfAborted();
+    try {
+      return await fetchDevnetDeployment(url, 1);
+    } catch (error) {
+      if (!isStarting(error)) return undefined;
+    }
+    if (isFirst) terminal.log(`Waiting for the devnet that is starting at ${url}`);
+    await sleep(500);
+  }
+}
+
+/** Starts a devnet in this process, or joins a running one. Returns a function that stops only the former. */
+export async function ensureDevnet(options: DevnetOptions): Promise<() => Promise<void>> {
+  const url = devnetUrl();
+  const running = options.reset ? undefined : await findRunning(url, options.signal);
+  if (running && options.fhe && running.tier !== 'fhe')
+    throw new ExplainedError(
+      `The devnet at ${url} computes on decrypted values. Stop it, so that one can start with --fhe.`,
+    );
+  const host = chosenHost(options.host);
+  if (running && options.host && (running.host ?? FIRST_HOST) !== host)
+    throw new ExplainedError(
+      `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${host}.`,
+    );
+  if (running && options.sponsor && !running.sponsor)
+    throw new ExplainedError(`The devnet at ${url} has no sponsor. Stop it, so that one can start with --sponsor.`);
+  if (running && options['block-time'])
+    throw new ExplainedError(`A devnet is running at ${url}. Stop it, so that one can start with --block-time.`);
+  if (running) {
+    terminal.log(`Devnet ready: using the one that is running at ${url}`);
+    return async () => undefined;
+  }
+  return (await startDevnet(options)).stop;
+}

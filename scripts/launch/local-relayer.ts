@@ -1,0 +1,24 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { join } from 'node:path';
+import { projectPath } from '../../devnet/project';
+import { relayerKeyFile } from '../../devnet/relayer-key';
+import { dataFolder } from '../../devnet/storage/data-folder';
+import { environmentAsGiven } from '../../lib/base/commands/env-file';
+import { devnetUrl } from '../../lib/chain/local-devnet/ports';
+
+/**
+ * Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first, unless it is
+ * from `.env`: an operator keeps the key and the deployment of a public network's relayer there.
+ */
+export function startLocalRelayer(overrides: Record<string, string> = {}, silent = false): ChildProcess {
+  const defaults = {
+    RELAYER_DEVNET_URL: devnetUrl(),
+    RELAYER_KEY_FILE: relayerKeyFile(dataFolder()),
+    RELAYER_BOOKMARK_FILE: join(dataFolder(), 'relayer-bookmark-v1.json'),
+    RELAYER_POLL_MS: '1000',
+    RELAYER_HEALTH_PORT: '0',
+    RELAYER_LOG_LEVEL: 'warn',
+  };
+  const env = { ...defaults, ...environmentAsGiven(), ...overrides };
+  return fork(projectPath('relayer/main.ts'), { cwd: projectPath(), execArgv: ['--import', 'tsx'], env, silent });
+}

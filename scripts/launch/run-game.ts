@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { terminal } from '../../devnet/progress';
+import type { DevnetOptions } from '../../devnet/start-devnet';
+import { dataFolder } from '../../devnet/storage/data-folder';
+import { untilAborted } from '../../lib/base/commands/run-command';
+import { findBrowser } from '../browser/find-browser';
+import { followReloads } from '../browser/follow-reloads';
+import { type Extension, launchExtension } from '../browser/launch';
+import { outputFolder } from './build-extension';
+import { ensureDevnet } from './ensure-devnet';
+import { startLocalRelayer } from './local-relayer';
+
+const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+interface Build {
+  /** Where the unpacked extension is, once `isBuilt` resolves. */
+  folder: string;
+  isBuilt: Promise<unknown>;
+  /** The name of the browser profile that is kept for it. */
+  profile: string;
+  /** The extension reloads itself when it is built again. */
+  reloads?: boolean;
+}
+
+const loadByHand = (folder: string): string => `To play in your own browser:
+  Chrome   open chrome://extensions, turn on Developer mode, choose "Load unpacked", and pick
+           ${folder}
+  Firefox  run "npm run build", open about:debugging#/runtime/this-firefox, choose "Load Temporary Add-on", and pick
+           ${join(outputFolder('firefox'), 'manifest.json')}
+To watch a game being played without a display, run "npm run demo" in another terminal.`;
+
+async function openGame({ folder, profile, reloads }: Build): Promise<Extension> {
+  const extension = await launchExtension({ headless: false, folder, profile: join(dataFolder(), profile) });
+  const blankTabs = await extension.browser.pages();
+  if (reloads) await followReloads(extension);
+  await extension.open('popup.html');
+  await Promise.all(blankTabs.map((tab) => tab.close()));
+  return extension;
+}
+
+/** Runs a devnet, a relayer and a browser with the game open, until `signal` is aborted. */
+export async function runGame(build: Build, options: DevnetOptions, signal: AbortSignal): Promise<void> {
+  async function open(): Promise<Extension> {
+    if (!hasDisplay) throw new Error('there is no display');
+    // A missing browser is installed during the build. The popup says that the devnet is starting, if it still is.
+    await Promise.all([findBrowser('chrome'), build.isBuilt]);
+    return terminal.step('Opening the browser', () => openGame(build));
+  }
+  const opening = open().catch((error: Error) => error);
+  const close = async (): Promise<void> => {
+    const opened = await opening;
+    if (!(opened instanceof Error)) await opened.browser.close().catch(() => undefined);
+  };
+
+  try {
+    const [stopDevnet] = await Promise.all([ensureDevnet({ ...options, signal }), build.isBuilt]);
+    const [relayer, opened] = [startLocalRelayer(), await opening];
+    terminal.log(
+      opened instanceof Error
+        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${loadByHand(build.folder)}\n`
+        : 'The game is open in the browser. It is also behind the FHEordle icon in the toolbar.',
+    );
+    terminal.log('Press Ctrl-C to stop.');
+    await untilAborted(signal);
+    relayer.kill();
+    await stopDevnet();
+  } finally {
+    await close();
+  }
+}

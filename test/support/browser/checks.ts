@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
+import { configuredPort } from '../../../lib/chain/local-devnet/ports';
+import { settleAnimations } from '../../../scripts/browser/screenshot';
+import { secretOf } from '../background';
+import { startFheChain } from '../fhe-chain';
+
+const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** A devnet with real proofs, at the port that the built extension calls. */
+export const startRealDevnet = (host = undefined) =>
+  startFheChain({ host, withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
+
+/** The newest game on the chain. */
+export async function latestGame(fhe) {
+  const address = fhe.deployment.contracts.factory;
+  const events = await fhe.chain.reader.getContractEvents({
+    address,
+    abi: factoryAbi,
+    eventName: 'GameCreated',
+    fromBlock: 0n,
+  });
+  const { game, creator } = events.at(-1).args;
+  const contract = await fhe.contractAt('FHEordle', game);
+  return {
+    address: game,
+    player: creator,
+    word: await secretOf(fhe, game),
+    board: () => contract.read('getBoard', creator),
+  };
+}
+
+/** What axe-core finds wrong with a page as it stands, in the light and the dark theme. */
+export async function accessibilityFaults(page) {
+  await page.bringToFront();
+  await page.evaluate(axeSource);
+  const faults = [];
+  for (const value of ['dark', 'light']) {
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+    await settleAnimations(page);
+    const { violations } = await page.evaluate('axe.run()');
+    faults.push(...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${value}: ${id}: ${html}`)));
+  }
+  return faults;
+}
+
+export const scrolls = (page) =>
+  page.evaluate(
+    () => document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth,
+  );
+
+/** Stops Chrome's service worker, as Chrome does when it is idle. */
+export async function stopServiceWorker(page) {
+  const session = await page.createCDPSession();
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+  await session.detach();
+}

@@ -1,0 +1,46 @@
+import { zeroAddress } from 'viem';
+import { deployContract } from '../../../devnet/chain/contract-deployer';
+import { deployPlan, planFirstRelease, planGame } from '../../../devnet/chain/deploy-game';
+import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
+import { ANSWERS } from '../../../lib/game/generated/answers';
+
+/** Another copy of the game on the devnet's chain, as a deployment file has it. */
+export const deployAnother = (fhe, name, answers = ANSWERS) =>
+  deployBy(fhe, (deployer) => planGame(deployer, { answers, relayer: zeroAddress }), name);
+
+/** The game as the first release deployed it. */
+export async function deployFirstRelease(fhe, circuits = undefined, change = (code) => code) {
+  const { firstRelease } = await fhe.network.host.load();
+  return deployBy(fhe, () => planFirstRelease(change(firstRelease), zeroAddress, circuits));
+}
+
+export async function deployBy(fhe, planFor, name = 'Other') {
+  const [deployer, firstBlock] = [await fhe.createAccount(), Number(await fhe.chain.reader.getBlockNumber())];
+  const { firstDay, ...contracts } = await deployPlan(deployer, planFor(deployer));
+  const { version, host, chainId, urls } = fhe.deployment;
+  return {
+    version,
+    name,
+    host,
+    chainId,
+    urls,
+    contracts: { acl: fhe.host.acl, ...contracts },
+    relayer: null,
+    firstDay,
+    firstBlock,
+  };
+}
+
+/** Has the devnet's TaskManager act as another version of CoFHE's host. Returns a function that undoes it. */
+export async function actAsHost(fhe, trait) {
+  const { reader, provider } = fhe.chain;
+  const setCode = (address, code) => provider.request({ method: 'hardhat_setCode', params: [address, code] });
+  const [own, copy] = [await reader.getCode({ address: TASK_MANAGER_ADDRESS }), `0x${'7a'.repeat(20)}`];
+  await setCode(copy, own);
+  const address = await deployContract(await fhe.createAccount(), 'OtherHost', [
+    copy,
+    ['gaps', 'newer inputs'].indexOf(trait),
+  ]);
+  await setCode(TASK_MANAGER_ADDRESS, await reader.getCode({ address }));
+  return () => setCode(TASK_MANAGER_ADDRESS, own);
+}

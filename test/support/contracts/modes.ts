@@ -1,0 +1,60 @@
+import { zeroAddress } from 'viem';
+import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
+import { encodeWord } from '../../../lib/game/word';
+import { boardOf } from './solo';
+
+export const Verdict = { Unchecked: 0, Fair: 1, WrongWord: 2, NotAWord: 3, Cancelled: 4 };
+
+/** Calls the factory as `player`, and returns their seat at the game that it opened a board in. */
+export async function openBoard(fhe, factory, player, method, ...args) {
+  const opened = await factory.send(player, method, ...args);
+  const [address] = await factory.read(
+    'gamesOf',
+    player.address,
+    (await factory.read('gameCount', player.address)) - 1n,
+    1,
+  );
+  const game = { ...(await fhe.contractAt('FHEordle', address)), factory: factory.address };
+  return { ...boardOf(fhe, game, player, factory), opened };
+}
+
+/** Returns the Challenge's number. */
+export async function setChallenge(fhe, factory, creator, word, friend = zeroAddress) {
+  const { events } = await factory.send(
+    creator,
+    'createChallenge',
+    await fhe.encrypt(creator, 'uint32', 0x5a5a5a5a, factory.address),
+    encodeWord(word) ^ 0x5a5a5a5a,
+    friend,
+  );
+  const game = await fhe.contractAt('FHEordle', events.find(({ eventName }) => eventName === 'GameCreated').args.game);
+  return (await game.read('getGame')).terms.number;
+}
+
+/** Gives a Relayed game a word, rightly or not. */
+export const submitWord = async (fhe, game, word, sender = fhe.relayer) =>
+  game.send(sender, 'submitWord', await fhe.encrypt(sender, 'uint32', encodeWord(word), game.factory));
+
+/** The arguments of `checkProof` for a revealed game. */
+export async function relayerProof(fhe, game, answers) {
+  const handles = await game.read('getGame');
+  const [index, word] = [
+    await fhe.network.fhe.decryptSigned(handles.index),
+    await fhe.network.fhe.decryptSigned(handles.word),
+  ];
+  return [index, word, encodeWord(answers[index.value]), answersTree(answers).proofAt(Number(index.value))];
+}
+
+/** The proofs that `mint` takes for a board. */
+export async function guessProofs(fhe, { game, player }) {
+  const { rows } = await game.read('getBoard', player.address);
+  const letters = await Promise.all(rows.map((row) => fhe.signedByPermit(player, row.letters)));
+  return letters.map((signed) => ({ letters: signed, page: dictionaryPage(Number(signed.value)) }));
+}
+
+/** Guesses `word`, and claims the win. */
+export async function win(board, word) {
+  await board.guess(word);
+  const row = (await board.game.read('getBoard', board.player.address)).rows.length - 1;
+  await board.game.send(board.player, 'claimWin', row, await board.signedColours(row));
+}

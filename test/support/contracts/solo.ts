@@ -1,0 +1,68 @@
+import { randomInt } from 'node:crypto';
+import { deployGame } from '../../../devnet/chain/deploy-game';
+import { compute } from '../../../devnet/plain/operations';
+import { FHE_TYPES, typeOfHandle } from '../../../lib/fhe/handle';
+import { decodeColours } from '../../../lib/game/colours';
+import { encodeWord } from '../../../lib/game/word';
+import { pattern } from '../words';
+
+/** The devnet's factory or, given `answers`, a new one that draws from those alone. */
+export async function factoryOf(fhe, answers = undefined, circuits = undefined) {
+  const { factory } = answers
+    ? await deployGame(await fhe.createAccount(), answers, fhe.relayer.address, circuits)
+    : fhe.deployment.contracts;
+  return fhe.contractAt('FHEordleFactory', factory);
+}
+
+/** A player's seat at a game. */
+export function boardOf(fhe, game, player, factory = undefined) {
+  async function sendPacked(packed, sender = player) {
+    const pad = randomInt(2 ** 32);
+    return game.send(
+      sender,
+      'guessWord',
+      await fhe.encrypt(sender, 'uint32', pad, factory?.address),
+      (packed ^ pad) >>> 0,
+    );
+  }
+  return {
+    game,
+    player,
+    sendPacked,
+    guess: (word, sender = player) => sendPacked(encodeWord(word), sender),
+    colours: async (row) =>
+      pattern(decodeColours(Number(await fhe.readByPermit(player, await game.read('getGuess', player.address, row))))),
+    signedColours: async (row) =>
+      (await fhe.signedByPermit(player, await game.read('getGuess', player.address, row))).signature,
+  };
+}
+
+export async function startSolo(fhe, factory, account = undefined) {
+  const player = account ?? (await fhe.createAccount());
+  const created = await factory.send(player, 'createGame');
+  const { args } = created.events.find(({ eventName }) => eventName === 'GameCreated');
+  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player, factory), created };
+}
+
+/**
+ * Turns the tasks that a contract really ordered into a function. It runs them again with other
+ * values for some handles, far faster than the chain could, and returns every handle's value.
+ */
+export async function replayable(fhe, tasks) {
+  const recorded = new Map();
+  for (const task of tasks) {
+    for (const handle of [task.result, ...(task.operands ?? [])])
+      recorded.set(handle, await fhe.evaluator.decrypt(handle).catch(() => fhe.readRaw(handle)));
+  }
+  const steps = tasks
+    .filter(({ operands }) => operands)
+    .map((task) => ({ ...task, bits: FHE_TYPES[typeOfHandle(task.result)].bits }));
+  return (replaced) => {
+    const values = new Map(Object.entries(replaced));
+    const read = (handle) => values.get(handle) ?? recorded.get(handle);
+    for (const { operation, result, operands, bits } of steps) {
+      if (!(result in replaced)) values.set(result, compute(operation, operands.map(read), bits));
+    }
+    return values;
+  };
+}

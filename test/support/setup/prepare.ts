@@ -1,0 +1,26 @@
+import { rmSync } from 'node:fs';
+import { ensureBuild } from '../../../devnet/chain/builds';
+import { DEVNET_HOSTS } from '../../../devnet/hosts';
+import { startTfheOpener } from '../../../devnet/plain/tfhe-opener';
+import { ensureRelayerKey } from '../../../devnet/relayer-key';
+import { dataFolder } from '../../../devnet/storage/data-folder';
+import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
+import { HOST_NAMES } from '../../../lib/fhe/host-name';
+import { scratchFolder } from '../data-folder';
+
+/** Makes what two test files must not both make, and the folder for their scratch folders, which goes after the run. */
+export default async function setup() {
+  // A developer's own `.env` must not reach the commands that tests run.
+  process.env[SKIP_ENV_FILE] = '1';
+  // Each suite inherits this set-up.
+  if (process.env.TEST_SCRATCH) return undefined;
+  const folder = scratchFolder();
+  process.env.TEST_SCRATCH = folder;
+  ensureRelayerKey(dataFolder());
+  for (const host of HOST_NAMES) {
+    await ensureBuild(host);
+    DEVNET_HOSTS[host].lastingSecrets?.(dataFolder());
+  }
+  await (await startTfheOpener({ folder: dataFolder(), log: console.log })).stop();
+  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+}
