@@ -8,7 +8,7 @@ import type { EncryptedInput } from '../lib/fhe/encryption';
 import type { LocalChain } from './chain/local-chain';
 import type { Evaluator } from './coprocessor/evaluator';
 import type { Task } from './coprocessor/task';
-import type { ServiceTerms } from './services/service';
+import type { ServiceSettings } from './services/service';
 import type { Secrets } from './storage/saved-network';
 
 /** What a range of blocks asks of the evaluator. */
@@ -37,7 +37,7 @@ export interface RunningHost {
 
 export interface DevnetHost {
   /** The same ones that its folder in `lib/fhe` names. */
-  services: readonly ServiceTerms[];
+  services: readonly ServiceSettings[];
   /** Its own contracts, by their names in its build. */
   contracts: readonly string[];
   /** The secrets that every new chain in this data folder must share. */

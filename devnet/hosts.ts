@@ -1,6 +1,6 @@
 import { ExplainedError } from '../lib/base/errors';
 import type { HostName } from '../lib/fhe/host-name';
-import { FIRST_HOST, HOST_NAMES, isHostName } from '../lib/fhe/host-name';
+import { DEFAULT_HOST, HOST_NAMES, isHostName } from '../lib/fhe/host-name';
 import { cofheV1 } from './cofhe-v1';
 import { cofheV2 } from './cofhe-v2';
 import { fhevm } from './fhevm';
@@ -9,7 +9,7 @@ import type { DevnetHost } from './host';
 export const DEVNET_HOSTS: Record<HostName, DevnetHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
 
 /** The host that `--host` names. */
-export function chosenHost(name: string = FIRST_HOST): HostName {
+export function chosenHost(name: string = DEFAULT_HOST): HostName {
   if (isHostName(name)) return name;
   throw new ExplainedError(`There is no host "${name}". --host takes ${HOST_NAMES.join(', ')}.`);
 }

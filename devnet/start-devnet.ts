@@ -17,7 +17,7 @@ import { openChain } from './open-chain';
 import { lineReporter, terminal } from './progress';
 import { openPort, type Port } from './services/port';
 import { createRpcService, createStartingRpcService, RPC } from './services/rpc';
-import type { ServiceTerms } from './services/service';
+import type { ServiceSettings } from './services/service';
 import { createService, refuse } from './services/service';
 import { claimFolder } from './storage/claim-folder';
 import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
@@ -78,7 +78,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const urlOf = (service: string): string => ports.get(service)?.url ?? '';
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
-  async function open(terms: ServiceTerms, starting: Hono): Promise<Port> {
+  async function open(terms: ServiceSettings, starting: Hono): Promise<Port> {
     const port = await openPort(terms.name, portOf(terms.name, terms.port), starting);
     ports.set(terms.name, port);
     return port;

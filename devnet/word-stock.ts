@@ -1,7 +1,7 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
 import { factoryAbi } from '../lib/chain/contracts/generated/abis';
-import { MOST_GAS } from '../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../lib/chain/send/draw-gas';
 import { confirm } from './chain/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
 
@@ -18,7 +18,7 @@ export function createWordStock(chain: LocalChain, factory: Address): () => Prom
       const account = await chain.createAccount();
       await confirm(
         account,
-        await account.wallet.writeContract({ ...contract, functionName: 'stockWord', gas: MOST_GAS }),
+        await account.wallet.writeContract({ ...contract, functionName: 'stockWord', gas: MAX_TRANSACTION_GAS }),
       );
     });
 }

@@ -3,7 +3,7 @@ import { parseEther } from 'viem';
 import { z } from 'zod';
 import { readDiskFile } from '../lib/base/commands/disk-file';
 import { ExplainedError } from '../lib/base/errors';
-import { tidyPasted } from '../lib/base/text/pasted-text';
+import { cleanPasted } from '../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text/text-file';
 import type { Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/local-devnet/client';
@@ -30,14 +30,14 @@ const KEY_FILE: FileKind = { name: 'key file', maxMegabytes: 1 };
 const settingsSchema = z.object({
   RELAYER_DEVNET_URL: z
     .string()
-    .overwrite(tidyPasted)
+    .overwrite(cleanPasted)
     .pipe(z.url({ protocol: /^https?$/ }))
     .optional(),
   RELAYER_HEALTH_HOST: z.string().default('127.0.0.1'),
   RELAYER_HEALTH_PORT: z.coerce.number().int().min(0).max(65535).default(8546),
   RELAYER_DAILY_BUDGET_ETH: z
     .string()
-    .overwrite(tidyPasted)
+    .overwrite(cleanPasted)
     .regex(/^\d+(\.\d{1,18})?$/, 'Expected an amount such as 0.1')
     .default('0.1'),
   RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(30),

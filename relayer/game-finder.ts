@@ -1,6 +1,6 @@
 import { type Address, getAddress, isAddressEqual, parseEventLogs } from 'viem';
 import { type ChainGame, readGame } from '../lib/chain/contracts/game';
-import { untilFound } from '../lib/chain/contracts/game-logs';
+import { retryUntilFound } from '../lib/chain/contracts/game-logs';
 import { type ListedGame, openRelayedGames } from '../lib/chain/contracts/relayed-games';
 import type { Network } from '../lib/chain/node/clients';
 import { ENTRY_POINT } from '../lib/chain/send/sponsor/user-operation';
@@ -59,7 +59,7 @@ export class GameFinder {
     this.#open.set(address, { place, createdAt: game.createdAt });
     const findCaller = async (): Promise<Address> => {
       const { transactionHash: hash } = await findCreation(game);
-      const { from, logs } = await untilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
+      const { from, logs } = await retryUntilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
       // A bundler sends for many players, and is not their caller.
       const own = logs.filter((log) => isAddressEqual(log.address, ENTRY_POINT.address));
       const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs: own });

@@ -3,7 +3,7 @@ import type { Attempt } from '../lib/chain/send/intent';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 
 /** A game that still needs its word. */
-export interface Job {
+export interface RelayerJob {
   address: Address;
   caller: Address;
   failures: number;
@@ -13,7 +13,7 @@ export interface Job {
 }
 
 /** Jobs in the order to serve them: callers take turns, starting with whoever has had the fewest games today. */
-export function inFairOrder(jobs: Iterable<Job>, gamesOf: (caller: Address) => number): Job[] {
+export function inFairOrder(jobs: Iterable<RelayerJob>, gamesOf: (caller: Address) => number): RelayerJob[] {
   const turns = new Map<Address, number>();
   const ranked = [...jobs].map((job) => {
     const turn = turns.get(job.caller) ?? gamesOf(job.caller);

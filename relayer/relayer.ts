@@ -9,7 +9,7 @@ import { readAnswers, UnknownListsError } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import type { Network } from '../lib/chain/node/clients';
-import { paceOf, SAME_BLOCK_MS } from '../lib/chain/node/clients';
+import { pollIntervalOf, SAME_BLOCK_MS } from '../lib/chain/node/clients';
 import { UnknownHostError } from '../lib/fhe/host-name';
 import { openFheNetwork } from '../lib/fhe/hosts';
 import type { Prover } from '../lib/fhe/prover/prover';
@@ -84,7 +84,7 @@ export class Relayer {
         this.#failure = { count, reason };
         this.#log.warn({ failures: count, retryInMs: backoffMs(count), reason }, 'a round failed');
       }
-      const pace = this.#config.pollMs ?? (this.#service && paceOf(this.#service.network.reader));
+      const pace = this.#config.pollMs ?? (this.#service && pollIntervalOf(this.#service.network.reader));
       await sleep(this.#failure ? backoffMs(this.#failure.count) : pace, undefined, { signal }).catch(() => undefined);
     }
   }

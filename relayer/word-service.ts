@@ -3,9 +3,9 @@ import type { Logger } from 'pino';
 import type { Address, Hash } from 'viem';
 import { zeroAddress } from 'viem';
 import { backoffMs } from '../lib/base/backoff';
-import { factoryOf, readRefusal } from '../lib/chain/contracts/factory';
+import { factoryOf, readRelayerRefusal } from '../lib/chain/contracts/factory';
 import { readGame } from '../lib/chain/contracts/game';
-import { readAnswers, readRelease } from '../lib/chain/contracts/profile';
+import { readAnswers, readProfile } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { readChainTime } from '../lib/chain/node/chain-time';
@@ -21,19 +21,19 @@ import type { SignedPermit } from '../lib/fhe/permit';
 import type { Prover } from '../lib/fhe/prover/prover';
 import { dayOf } from '../lib/game/day';
 import { encodeWord } from '../lib/game/word';
-import { passingPermit } from '../lib/permits/issue';
+import { temporaryPermit } from '../lib/permits/issue';
 import { Bookmark } from './bookmark';
 import type { RelayerConfig } from './config';
 import { awaitsWord, type FoundGame, GameFinder } from './game-finder';
 import { Ledger } from './ledger';
-import type { Job } from './queue';
+import type { RelayerJob } from './queue';
 import { inFairOrder } from './queue';
 
 /** A permit serves one batch, so a short life costs nothing. */
 const PERMIT_SECONDS = 600;
 
 /** One slow handle must not hold up its batch for long. It is tried again in a later one. */
-const UNSEAL_PATIENCE_MS = 10_000;
+const UNSEAL_TIMEOUT_MS = 10_000;
 
 /** More than giving a word takes on CoFHE's own host. A game is held to the budget at this, and charged what it cost. */
 const GAS_PER_WORD = 400_000n;
@@ -44,7 +44,7 @@ export class WordService {
   readonly #wallet: Wallet;
   readonly #prove: Prover;
   readonly #log: Logger;
-  readonly #jobs = new Map<Address, Job>();
+  readonly #jobs = new Map<Address, RelayerJob>();
   readonly #ledger: Ledger;
   readonly #finder: GameFinder;
   /** Recent games that need nothing more, though a scan may find them again. */
@@ -140,10 +140,10 @@ export class WordService {
   async #refuse(whom: Address, caller: Address): Promise<void> {
     const until = this.#ledger.closesAt;
     // The first release's contracts have nowhere to say it. There a player can cancel after the timeout.
-    if ((await readRelease(this.network)).salt !== null) {
+    if ((await readProfile(this.network)).salt !== null) {
       await this.#send(caller, 0, {
         call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [whom, until] }),
-        isDone: async () => (await readRefusal(this.network, whom)) >= until,
+        isDone: async () => (await readRelayerRefusal(this.network, whom)) >= until,
       });
     }
     const dropped = [...this.#jobs.values()].filter((job) => whom === zeroAddress || job.caller === whom);
@@ -156,15 +156,15 @@ export class WordService {
   }
 
   /** The packed answer at a game's index, or nothing if the game no longer needs one. */
-  async #wordFor({ address }: Job, permit: SignedPermit): Promise<number | undefined> {
+  async #wordFor({ address }: RelayerJob, permit: SignedPermit): Promise<number | undefined> {
     const game = await readGame(this.network, address);
     if (!awaitsWord(game)) return void this.#jobs.delete(address);
-    const [index] = await this.network.fhe.unseal(permit, [game.index], UNSEAL_PATIENCE_MS);
+    const [index] = await this.network.fhe.unseal(permit, [game.index], UNSEAL_TIMEOUT_MS);
     return encodeWord((await readAnswers(this.network))[Number(index)] ?? '');
   }
 
-  async #encryptWords(jobs: Job[]): Promise<void> {
-    const permit = await passingPermit(this.network, this.#wallet, PERMIT_SECONDS);
+  async #encryptWords(jobs: RelayerJob[]): Promise<void> {
+    const permit = await temporaryPermit(this.network, this.#wallet, PERMIT_SECONDS);
     const words = await Promise.all(
       jobs.map((job) => this.#wordFor(job, permit).catch((error: unknown) => this.#putOff(job, error))),
     );
@@ -183,7 +183,7 @@ export class WordService {
     for (const [index, job] of batch.entries()) job.input = inputs[index];
   }
 
-  async #submit(job: Job): Promise<void> {
+  async #submit(job: RelayerJob): Promise<void> {
     const { address, input, attempt } = job;
     if (!input) return;
     const transaction = await this.#send(job.caller, 1, {
@@ -199,7 +199,7 @@ export class WordService {
     this.#log.info({ game: address, transaction }, 'served a game');
   }
 
-  #putOff(job: Job, error: unknown): undefined {
+  #putOff(job: RelayerJob, error: unknown): undefined {
     const retryInMs = backoffMs(++job.failures);
     job.dueAt = Date.now() + retryInMs;
     // An input that the contract refuses will never do better.

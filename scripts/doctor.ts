@@ -2,7 +2,7 @@ import { privateKeyToAddress } from 'viem/accounts';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { typedAddressSchema } from '../lib/chain/hex';
-import { examine, type Finding } from '../lib/doctor/examine';
+import { type Finding, runChecks } from '../lib/doctor/run-checks';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { DEVNET_ID } from '../lib/networks/records';
@@ -29,7 +29,7 @@ await runCommand(['network=', 'account=', 'json'], async ({ network = DEVNET_ID,
   });
   if (!json) console.log(`Checking ${deployment.name}\n`);
   const prove = createProver(processRunner(signal));
-  const report = await examine({ deployment, account, prove, onFinding: json ? undefined : print });
+  const report = await runChecks({ deployment, account, prove, onFinding: json ? undefined : print });
   if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));
   if (!report.isPlayable) process.exitCode = 1;
 });

@@ -6,18 +6,18 @@ import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { factoryOf } from '../lib/chain/contracts/factory';
 import { describeError } from '../lib/chain/describe-error';
-import { keyWallet, type Network, openNetwork, paceOf, type Wallet } from '../lib/chain/node/clients';
+import { keyWallet, type Network, openNetwork, pollIntervalOf, type Wallet } from '../lib/chain/node/clients';
 import { isOutOfFunds, isTransient } from '../lib/chain/node/failures';
-import { atMost, simulateDraw } from '../lib/chain/send/draw-gas';
+import { capGas, simulateDraw } from '../lib/chain/send/draw-gas';
 import { findReceipt } from '../lib/chain/send/follow-transaction';
 import { asTransfer } from '../lib/chain/send/sign-transaction';
-import { transactPatiently } from '../lib/chain/send/transact';
+import { transactWithRetries } from '../lib/chain/send/transact';
 import { DEVNET_ID } from '../lib/networks/records';
 import { parseAmount } from '../lib/wallet/amount';
 import { findDeployment } from './deploy/files';
 import { keyFrom } from './deploy/target';
 
-const MOST_WORDS = 1000;
+const MAX_WORDS = 1000;
 
 /** How many times less often than the chain's pace a full stock is looked at. */
 const IDLE_PACES = 4;
@@ -34,12 +34,12 @@ async function drawWord(
     simulateDraw(network, wallet.account.address),
     reader.estimateFeesPerGas(),
   ]);
-  const gas = atMost((estimate * 21n) / 20n);
+  const gas = capGas((estimate * 21n) / 20n);
   const most = gas * fees.maxFeePerGas;
   if (most > left) return false;
   let sent: { nonce: number; hash?: Hash } | undefined;
   try {
-    await transactPatiently(reader, wallet, {
+    await transactWithRetries(reader, wallet, {
       call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), fees }),
       // Players take words meanwhile, so the stock's size cannot tell.
       isDone: async () => sent !== undefined && (await reader.getTransactionCount(wallet.account)) > sent.nonce,
@@ -67,8 +67,8 @@ await runCommand(
   ['network=', 'words=', 'budget=', 'once'],
   async ({ network: name = DEVNET_ID, words = '5', once, ...flags }, signal) => {
     const budget = readBudget(flags.budget);
-    if (!/^[1-9]\d*$/.test(words) || Number(words) > MOST_WORDS)
-      throw new ExplainedError(`--words takes a whole number from 1 to ${MOST_WORDS}.`);
+    if (!/^[1-9]\d*$/.test(words) || Number(words) > MAX_WORDS)
+      throw new ExplainedError(`--words takes a whole number from 1 to ${MAX_WORDS}.`);
     const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
     const network = openNetwork(await findDeployment(name));
     const wallet = keyWallet(network.deployment, key);
@@ -98,7 +98,7 @@ await runCommand(
         if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
         say(`${describeError(error)} Trying again.`);
       }
-      await sleep(IDLE_PACES * paceOf(network.reader), undefined, { signal });
+      await sleep(IDLE_PACES * pollIntervalOf(network.reader), undefined, { signal });
     }
   },
 );

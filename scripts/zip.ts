@@ -10,7 +10,7 @@ import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
-import { examine } from '../lib/doctor/examine';
+import { runChecks } from '../lib/doctor/run-checks';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { type AddedNetwork, DEVNET_ID } from '../lib/networks/records';
@@ -34,7 +34,7 @@ async function buildIn(network: string, signal: AbortSignal): Promise<string> {
   if (network === DEVNET_ID) throw new ExplainedError('Leave --network out for packages that open on the devnet.');
   const deployment = await findDeployment(network);
   console.log(`Checking ${deployment.name}`);
-  const { findings, gaps } = await examine({ deployment, account: null, prove: createProver(processRunner(signal)) });
+  const { findings, gaps } = await runChecks({ deployment, account: null, prove: createProver(processRunner(signal)) });
   for (const { status, title, detail } of findings) {
     if (status === 'failed') throw new ExplainedError(`${title}: ${detail}\nNothing was packaged.`);
     if (status === 'warning') console.log(`Warning: ${detail}`);

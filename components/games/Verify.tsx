@@ -4,7 +4,7 @@ import type { Verification } from '../../lib/history/verify';
 import { Board } from '../common/board/Board';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 import { TransactionLink } from '../common/TransactionLink';
 import { Listing } from './Listing';
 
@@ -28,7 +28,7 @@ function Verdict({ word, rows }: Verification): ReactNode {
     );
   return (
     <p className="callout success">
-      <Rich text={t('The word was *$1*.', word.toUpperCase())} />{' '}
+      <RichText text={t('The word was *$1*.', word.toUpperCase())} />{' '}
       {rows.length === 0
         ? t('No guess was made.')
         : t('Every row that the chain scored under encryption matches the plain rule.')}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import type { Finding } from '../../lib/doctor/examine';
+import type { Finding } from '../../lib/doctor/run-checks';
 
 const BADGES: Record<Finding['status'], [look: string, label: string]> = {
   ok: ['active', t('OK')],

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import type { ResultOf } from '../../lib/background/requests/protocol';
-import { tidyPasted } from '../../lib/base/text/pasted-text';
+import { cleanPasted } from '../../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text/text-file';
 import { t } from '../../lib/base/translate';
-import type { Report } from '../../lib/doctor/examine';
+import type { Report } from '../../lib/doctor/run-checks';
 import { isAgreed, type UrlChange } from '../../lib/networks/url-change';
-import { checkPlaces, originsOf } from '../../lib/networks/urls';
+import { checkNetworkUrls, originsOf } from '../../lib/networks/urls';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/dialogs/Dialog';
 import { FormDialog } from '../common/dialogs/FormDialog';
@@ -17,7 +17,7 @@ import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { readAgreement, UrlQuestion } from '../common/networks/UrlQuestion';
-import { requestHosts, useCheck } from './use-check';
+import { requestOrigins, useCheck } from './use-check';
 
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
@@ -39,7 +39,7 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
     if (!chosen) throw new Error(t('Choose a deployment file.'));
     const { text, name, origins } = chosen;
     const agreed = readAgreement(field, urlChanges);
-    await requestHosts(origins);
+    await requestOrigins(origins);
     return added(await check.run(requestId, () => ask('addNetworkFromFile', { text, agreed, requestId })), name);
   }
   return (
@@ -88,18 +88,18 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   async function add(field: Fields, { id: requestId }: Submission): Promise<string | null> {
     const agreed = readAgreement(field, urlChanges);
     const urls = { rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) };
-    const places = checkPlaces({
+    const places = checkNetworkUrls({
       urls,
       nodes: field('nodes').match(/[^\s,]+/g) ?? [],
       explorer: field('explorer').trim(),
     });
     const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
     const numbers = {
-      chainId: Number(tidyPasted(field('chainId'))),
-      firstBlock: Number(tidyPasted(field('firstBlock'))),
+      chainId: Number(cleanPasted(field('chainId'))),
+      firstBlock: Number(cleanPasted(field('firstBlock'))),
     };
     const outline = { name, host: host?.name, ...places, factory, permitRevoker, ...numbers };
-    await requestHosts(originsOf(places));
+    await requestOrigins(originsOf(places));
     const change = await ask('previewNetworkForm', outline);
     if (change && !isAgreed(change, agreed)) {
       setUrlChanges([change]);
@@ -156,7 +156,7 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
 export function CheckDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
   const check = useCheck();
   async function run(_: Fields, { id: requestId }: Submission): Promise<void> {
-    await requestHosts(network.origins);
+    await requestOrigins(network.origins);
     await check.run(requestId, () => ask('checkNetwork', { id: network.id, requestId }));
   }
   return (

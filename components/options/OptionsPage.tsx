@@ -3,7 +3,7 @@ import { t } from '../../lib/base/translate';
 import { Page } from '../common/page/Page';
 import { Accounts } from './Accounts';
 import { Backup } from './Backup';
-import { Display } from './Display';
+import { GameSettings } from './GameSettings';
 import { Limits } from './Limits';
 import { Networks } from './Networks';
 import { Payments } from './Payments';
@@ -16,7 +16,7 @@ export function OptionsPage(): ReactNode {
       {(view) => (
         <>
           <Payments view={view} />
-          <Display view={view} />
+          <GameSettings view={view} />
           <Accounts view={view} />
           <Limits view={view} />
           <Networks view={view} />

@@ -10,7 +10,7 @@ import type { Fields } from '../common/forms/Form';
 import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
 import { ask } from '../common/messaging/client';
 import { announceOutcome } from '../common/page/announce';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 
 const AUTO_LOCK = {
   [t('After 1 idle minute')]: 1,
@@ -65,7 +65,7 @@ export function Security({ view }: { view: OpenView }): ReactNode {
         </SelectField>
       ) : (
         <p className="callout warning">
-          <Rich
+          <RichText
             text={t(
               '*No password is set.* Anyone who can use this browser profile, or copy its files, can take your keys. That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.',
             )}

@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import browser from 'webextension-polyfill';
 import { t } from '../../lib/base/translate';
-import type { Report } from '../../lib/doctor/examine';
+import type { Report } from '../../lib/doctor/run-checks';
 import { useView } from '../common/messaging/client';
 import { Findings } from './Findings';
 
 /** Asks the browser for a network's hosts. Call it straight from a click: Firefox asks at no other time. */
-export async function requestHosts(origins: string[]): Promise<void> {
+export async function requestOrigins(origins: string[]): Promise<void> {
   if (await browser.permissions.request({ origins })) return;
   throw new Error(
     t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),

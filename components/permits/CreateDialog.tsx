@@ -8,7 +8,7 @@ import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { readScope, ScopeField } from './ScopeField';
-import { SharingCost, showForSending } from './SendDialog';
+import { SharingCost, showPermitText } from './sharing';
 
 /** Signs a permit for the active account, or one for somebody else. */
 export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose(): void }): ReactNode {
@@ -21,7 +21,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       scope: readScope(field),
       recipient: isShared ? field('recipient') : undefined,
     });
-    if (isShared) await showForSending(id, name, isShown);
+    if (isShared) await showPermitText(id, name, isShown);
     return t('Signed "$1".', name);
   }
   return (

@@ -5,7 +5,7 @@ import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 
 const REVOKING = t(
   'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.',
@@ -74,7 +74,7 @@ export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce
     >
       {isInForce && permit.canRevoke && (
         <p className="callout warning">
-          <Rich
+          <RichText
             text={t(
               '*Deleting is not revoking.* Any other copy keeps working until it expires. To stop that, revoke it first.',
             )}

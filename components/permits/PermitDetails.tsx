@@ -10,9 +10,9 @@ import { ask } from '../common/messaging/client';
 import { announce, announceOutcome } from '../common/page/announce';
 import { DeleteDialog, RevokeDialog } from './EndingDialogs';
 import { RenewDialog } from './RenewDialog';
-import { showForSending } from './SendDialog';
 import { SpectateDialog } from './SpectateDialog';
-import { scopeEntries, scopeSummary } from './scope-words';
+import { scopeEntries, scopeSummary } from './scope-text';
+import { showPermitText } from './sharing';
 
 interface Props {
   permit: ListedPermit;
@@ -39,7 +39,7 @@ function actionsFor({ permit, group, isInForce }: Props): Record<string, false |
     [t('Send')]:
       isInForce &&
       kind === 'shared' &&
-      (() => showForSending(id, name).catch((error: Error) => announce(error.message))),
+      (() => showPermitText(id, name).catch((error: Error) => announce(error.message))),
     [t('Renew')]: canSign && (() => openDialog((close) => <RenewDialog permit={permit} onClose={close} />)),
     [t('Rename')]: () =>
       openDialog((close) => (

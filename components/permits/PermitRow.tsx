@@ -5,7 +5,7 @@ import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';
 import { PermitDetails } from './PermitDetails';
-import { scopeSummary } from './scope-words';
+import { scopeSummary } from './scope-text';
 
 const STATUS_LABELS: Record<PermitStatus, string> = {
   active: t('Active'),

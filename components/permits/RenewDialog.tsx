@@ -6,13 +6,13 @@ import type { Fields } from '../common/forms/Form';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { ExpiryField, readExpiry } from './ExpiryField';
-import { SharingCost, SharingWarning, showForSending } from './SendDialog';
+import { SharingCost, SharingWarning, showPermitText } from './sharing';
 
 export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const isShared = permit.kind === 'shared';
   async function renew(field: Fields, { isShown }: Submission): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
-    if (isShared) await showForSending(id, permit.name, isShown);
+    if (isShared) await showPermitText(id, permit.name, isShown);
     return t('Renewed "$1".', permit.name);
   }
   return (

@@ -4,7 +4,7 @@ import { t } from '../../lib/base/translate';
 import { SelectField, TextField } from '../common/forms/Field';
 import type { Fields } from '../common/forms/Form';
 import { useTraits } from '../common/messaging/use-traits';
-import { SharingWarning } from './SendDialog';
+import { SharingWarning } from './sharing';
 
 type TypedScope = NonNullable<InputOf<'createPermit'>['scope']>;
 

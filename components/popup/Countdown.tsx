@@ -3,13 +3,13 @@ import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
 import { useChainTime } from '../common/messaging/use-chain-time';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 
 export function Countdown({ view }: { view: OpenView }): ReactNode {
   const now = useChainTime(view);
   return (
     <span className="countdown">
-      <Rich text={t('Next Daily in *$1*', formatCountdown(endOfDay(dayOf(now)) - now))} />
+      <RichText text={t('Next Daily in *$1*', formatCountdown(endOfDay(dayOf(now)) - now))} />
     </span>
   );
 }

@@ -10,9 +10,9 @@ import '../styles/playing.css';
 import '../styles/short-window.css';
 import '../styles/forced-colours.css';
 import { t } from '../../lib/base/translate';
-import { measureRoom } from './popup-size';
+import { fitPopup } from './popup-size';
 
-const LONGEST_FRAME_MS = 200;
+const MAX_FRAME_MS = 200;
 
 function element(tag: string, attributes: Record<string, string>, ...children: (Node | string)[]): HTMLElement {
   const made = document.createElement(tag);
@@ -37,7 +37,7 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
 export async function paintStoredBoard(): Promise<void> {
   const reading = readStoredView();
   // Both of these wait for the browser, which can answer them while it reads the view.
-  measureRoom();
+  fitPopup();
   const label = t('Board');
   const view = (await reading)?.view;
   if (view) applyAppearance(view.appearance);
@@ -49,6 +49,6 @@ export async function paintStoredBoard(): Promise<void> {
   await new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
     // A tab that is hidden just now gets no frame, and must still load.
-    setTimeout(resolve, LONGEST_FRAME_MS);
+    setTimeout(resolve, MAX_FRAME_MS);
   });
 }

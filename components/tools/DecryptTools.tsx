@@ -9,7 +9,7 @@ import { Field, SelectField } from '../common/forms/Field';
 import { type Fields, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 import { kindOf } from '../permits/PermitRow';
 import { useResult } from './use-result';
 
@@ -88,7 +88,7 @@ export function DecryptTool({ view }: { view: OpenView }): ReactNode {
     <Card
       title={t('Decrypt a public handle')}
       intro={
-        <Rich
+        <RichText
           text={t(
             'Read a ciphertext that a contract has made public. The signature is what `FHE.verifyDecryptResult` takes.',
           )}

@@ -3,7 +3,7 @@ import type { ResultOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
 import { CopyButton } from '../common/CopyButton';
 import { SelectField, TextField } from '../common/forms/Field';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 
 /** The ways in which tools take a struct. */
 const FORMATS = {
@@ -19,7 +19,7 @@ export function EncryptedInputs({ account, contract, inputs }: ResultOf<'encrypt
   return (
     <>
       <p>
-        <Rich
+        <RichText
           text={
             contract
               ? t('They work only for `$1` in the contract `$2`, on this network.', account, contract)

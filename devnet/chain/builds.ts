@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import type { Abi, Hex } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import type { HostName } from '../../lib/fhe/host-name';
-import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 import type { Reporter } from '../progress';
 import { terminal } from '../progress';
 import { projectPath } from '../project';
@@ -94,7 +94,7 @@ export async function ensureBuild(host: HostName, { step }: Reporter = terminal)
 }
 
 /** A compiled contract, by name. */
-export function readArtifact(contract: string, host: HostName = FIRST_HOST): Artifact {
+export function readArtifact(contract: string, host: HostName = DEFAULT_HOST): Artifact {
   const artifact = storedBuild(host)?.contracts[contract];
   if (!artifact) throw new RangeError(`${buildFile(host)} has no ${contract}. Run "npm run generate".`);
   return artifact;

@@ -9,7 +9,7 @@ import type { FirstReleaseCode } from '../../lib/chain/contracts/legacy/first-re
 import { firstReleaseCreation, firstReleaseLeaves } from '../../lib/chain/contracts/legacy/first-release';
 import { layoutOf } from '../../lib/chain/contracts/table-layout';
 import { answersTree } from '../../lib/chain/contracts/word-proofs';
-import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import { NEWEST_EDITION } from '../../lib/game/edition';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import type { Word } from '../../lib/game/word';
@@ -44,7 +44,7 @@ export function creationRequest({ data }: Creation, place?: { salt: Hex }): { to
 /** Sends each transaction once, for a chain that nothing can interrupt. */
 export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefined): Sender {
   // Such a chain charges nothing, and takes longer to estimate than to mine.
-  const gas = MOST_GAS;
+  const gas = MAX_TRANSACTION_GAS;
   return {
     async create(creation, place) {
       show(creation.contract);
@@ -70,7 +70,7 @@ export interface Plan {
   creationOf(part: Part, made: Partial<Record<Part, Address>>): [Creation, Parameters<Sender['create']>[1]];
 }
 
-export interface Terms {
+export interface PlanOptions {
   answers: readonly Word[];
   /** The zero address if there is none. */
   relayer: Address;
@@ -80,7 +80,7 @@ export interface Terms {
   codeOf?(contract: string): Hex;
 }
 
-export function planGame({ wallet, host }: Deployer, terms: Terms): Plan {
+export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
   const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = terms;
   const { formats, leaves } = layoutOf(answers);
   const listed = LIST_ROOTS[NEWEST_EDITION];

@@ -4,13 +4,13 @@ import { ExplainedError } from '../../lib/base/errors';
 import type { LocalChain } from './local-chain';
 
 /** Clients take the time from the newest block, so with instant mining they are never shown one older than this. */
-const OLDEST_BLOCK_SECONDS = 30n;
+const MAX_BLOCK_AGE_SECONDS = 30n;
 
 /** Reads `--block-time`. 0, the default, mines each transaction at once. */
 export function parseBlockTime(text = '0'): number {
   const seconds = /^\d+(\.\d+)?$/.test(text) ? Number(text) : Number.NaN;
-  if (seconds === 0 || (seconds >= 0.1 && seconds <= OLDEST_BLOCK_SECONDS)) return seconds;
-  throw new ExplainedError(`--block-time takes seconds from 0.1 to ${OLDEST_BLOCK_SECONDS}, such as 2 or 0.25.`);
+  if (seconds === 0 || (seconds >= 0.1 && seconds <= MAX_BLOCK_AGE_SECONDS)) return seconds;
+  throw new ExplainedError(`--block-time takes seconds from 0.1 to ${MAX_BLOCK_AGE_SECONDS}, such as 2 or 0.25.`);
 }
 
 /** Returns a function that mines an empty block if the newest is old. A chain that nobody reads so stays short. */
@@ -19,7 +19,7 @@ export function createHeartbeat({ provider, reader }: LocalChain): () => Promise
   return () =>
     mutex.runExclusive(async () => {
       const [latest, next] = await Promise.all([reader.getBlock(), reader.getBlock({ blockTag: 'pending' })]);
-      if (next.timestamp - latest.timestamp >= OLDEST_BLOCK_SECONDS) await provider.request({ method: 'evm_mine' });
+      if (next.timestamp - latest.timestamp >= MAX_BLOCK_AGE_SECONDS) await provider.request({ method: 'evm_mine' });
     });
 }
 

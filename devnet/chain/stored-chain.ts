@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { ShowProgress } from '../progress';
 import { serveRpc } from '../services/json-rpc';
 import { openPort } from '../services/port';
-import type { ServiceTerms } from '../services/service';
+import type { ServiceSettings } from '../services/service';
 import { appendTo, openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
 import { Archive } from './archive';
@@ -16,7 +16,7 @@ import { genesisAccounts, startNode } from './node';
 import { readChange, recording } from './recording';
 
 /** Only the devnet's own node calls it, and all that it holds is public. */
-const ARCHIVE: ServiceTerms = {
+const ARCHIVE: ServiceSettings = {
   name: 'archive',
   port: 0,
   limits: { bodyBytes: 1024 * 1024, requests: 1_000_000, perSeconds: 1 },

@@ -13,12 +13,12 @@ import { cofheHost } from '../cofhe/host';
 import { VERIFIER } from '../cofhe/services';
 import { nameInputs, refuseBadList, splitSignature, verifySchema } from '../cofhe/verifier';
 import type { DevnetHost } from '../host';
-import { createService, readBody, refuse, type ServiceTerms } from '../services/service';
+import { createService, readBody, refuse, type ServiceSettings } from '../services/service';
 
 /** Proofs are checked one at a time, and this many may wait. */
-const MOST_WAITING = 8;
+const MAX_WAITING = 8;
 
-const verifier: ServiceTerms = { ...VERIFIER, errorBody: (_, message) => ({ status: 'error', data: { message } }) };
+const verifier: ServiceSettings = { ...VERIFIER, errorBody: (_, message) => ({ status: 'error', data: { message } }) };
 
 const requestSchema = verifySchema.extend({ contract_address: addressSchema });
 
@@ -62,7 +62,7 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
         account_addr: account,
         contract_address: contract,
       } = await readBody(context, requestSchema, 422);
-      if (waiting >= MOST_WAITING) {
+      if (waiting >= MAX_WAITING) {
         context.header('Retry-After', '3');
         refuse(503, 'The verifier is busy. Try again shortly.');
       }

@@ -8,7 +8,7 @@ import { concat, hexToBytes, parseSignature, slice, toBytes, toHex } from 'viem'
 import { z } from 'zod';
 import type { Handle } from '../../lib/chain/hex';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
-import { HOST } from '../../lib/fhe/cofhe/task-manager';
+import { TASK_MANAGER } from '../../lib/fhe/cofhe/task-manager';
 import { FHE_TYPES, toHandle, typeOfHandle } from '../../lib/fhe/handle';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
@@ -77,7 +77,9 @@ export function createDecryptionService(
     if (evaluator.status(handle) === 'unknown')
       refuse(404, `No transaction on this chain has made the handle ${handle}.`, 'ct_not_found');
     if (permit) await requireOpens(field, opens(permit, handle));
-    else if (!(await chain.reader.readContract({ ...HOST, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] })))
+    else if (
+      !(await chain.reader.readContract({ ...TASK_MANAGER, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
+    )
       refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
     return { handle, permit: permit ?? undefined };
   }

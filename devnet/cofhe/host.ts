@@ -10,7 +10,7 @@ import { deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import type { DevnetHost, InputOrder, RunningHost } from '../host';
-import type { ServiceTerms } from '../services/service';
+import type { ServiceSettings } from '../services/service';
 import { createDecryptionService, type DecryptionVersion } from './decryption';
 import { createKeyService } from './keys';
 import { DECRYPTION, KEYS } from './services';
@@ -19,7 +19,7 @@ import { readWork } from './work';
 
 interface Version<Input extends EncryptedInput> {
   name: HostName;
-  verifier: ServiceTerms;
+  verifier: ServiceSettings;
   decryption: DecryptionVersion;
   admit(evaluator: Evaluator, signers: Signers, order: InputOrder): Promise<Input[]>;
   serveVerifier(admit: (order: InputOrder) => Promise<Input[]>): Hono;

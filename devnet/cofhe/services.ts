@@ -1,17 +1,17 @@
 // Each is at the port where the SDK's `localcofhe` chain expects it.
 
 import { z } from 'zod';
-import type { ServiceTerms } from '../services/service';
+import type { ServiceSettings } from '../services/service';
 
 // The CRS is 9 MB of hex.
-export const KEYS: ServiceTerms = {
+export const KEYS: ServiceSettings = {
   name: 'keys',
   port: 9448,
   limits: { bodyBytes: 1024, requests: 200, perSeconds: 10 },
 };
 
 // Checking a proof takes seconds.
-export const VERIFIER: ServiceTerms = {
+export const VERIFIER: ServiceSettings = {
   name: 'verifier',
   port: 3001,
   limits: { bodyBytes: 1024 * 1024, requests: 100, perSeconds: 60 },
@@ -19,7 +19,7 @@ export const VERIFIER: ServiceTerms = {
 
 const CODES: Record<number, string> = { 400: 'bad_request', 404: 'not_found', 429: 'overloaded' };
 
-export const DECRYPTION: ServiceTerms = {
+export const DECRYPTION: ServiceSettings = {
   name: 'decryption',
   port: 3000,
   limits: { bodyBytes: 64 * 1024, requests: 2000, perSeconds: 1 },

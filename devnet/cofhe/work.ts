@@ -4,7 +4,7 @@ import type { BlockRange } from '../../lib/chain/node/block-pages';
 import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
 
 import type { Task } from '../coprocessor/task';
-import { isOperation, OPERAND_COUNTS } from '../coprocessor/task';
+import { isFheOperation, OPERAND_COUNTS } from '../coprocessor/task';
 import type { Work } from '../host';
 
 export const TASK_CREATED = parseAbiItem(
@@ -20,7 +20,7 @@ function parseTask(data: Hex): Task {
   const wordAt = (index: number): Hex => `0x${data.slice(2 + index * WORD_DIGITS, 2 + (index + 1) * WORD_DIGITS)}`;
   // The event is (result, operation, three inputs), and the operation's name follows as a length and its letters.
   const operation = Buffer.from(wordAt(6).slice(2), 'hex').toString('ascii', 0, Number(wordAt(5)));
-  if (!isOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
+  if (!isFheOperation(operation)) throw new RangeError(`The TaskManager ordered an unknown operation, ${operation}.`);
   const result = wordAt(0);
   if (operation === 'trivialEncrypt') return { operation, result, value: BigInt(wordAt(2)) };
   if (operation === 'random') return { operation, result };

@@ -1,5 +1,5 @@
 import type { Handle } from '../../lib/chain/hex';
-import type { Progress } from '../../lib/chain/local-devnet/client';
+import type { TaskProgress } from '../../lib/chain/local-devnet/client';
 import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import type { Task } from './task';
 
@@ -27,7 +27,7 @@ export interface Evaluator {
   /** Puts a known handle before all others, since a player waits on it. Resolves once it is ready. */
   hurry(handle: Handle): Promise<void>;
   /** How far a handle that is being computed has got. */
-  progress(handle: Handle): Progress | undefined;
+  progress(handle: Handle): TaskProgress | undefined;
   status(handle: Handle): 'unknown' | 'computing' | 'ready';
   /** The value of a ready handle. The caller has checked who may see it. */
   decrypt(handle: Handle): Promise<bigint>;

@@ -30,14 +30,14 @@ export const OPERAND_COUNTS = {
   select: 3,
 } as const;
 
-export type Operation = keyof typeof OPERAND_COUNTS;
+export type FheOperation = keyof typeof OPERAND_COUNTS;
 
 /** One operation that a contract ordered. The result's type is in its handle. */
 export type Task =
   | { operation: 'trivialEncrypt'; result: Handle; value: bigint }
   | { operation: 'random'; result: Handle }
-  | { operation: Exclude<Operation, 'trivialEncrypt' | 'random'>; result: Handle; operands: Handle[] };
+  | { operation: Exclude<FheOperation, 'trivialEncrypt' | 'random'>; result: Handle; operands: Handle[] };
 
-export function isOperation(name: string): name is Operation {
+export function isFheOperation(name: string): name is FheOperation {
   return Object.hasOwn(OPERAND_COUNTS, name);
 }

@@ -11,7 +11,7 @@ import { fieldsOf, INPUT_DOMAIN, type Signers } from './signers';
 const CHAIN_ID = BigInt(DEVNET_CHAIN_ID);
 
 /** A handle has one byte for its index, and 255 there marks a computed value. */
-const MOST_INPUTS = 255;
+const MAX_INPUTS = 255;
 
 const types = {
   CiphertextVerification: fieldsOf(
@@ -29,7 +29,7 @@ export interface SignedInputs {
 function nameInputs(list: Uint8Array): NameInput {
   const listHash = keccak256(concat([stringToBytes('ZK-w_rct'), list]));
   return (index, type) => {
-    if (index >= MOST_INPUTS) throw new InputRefusedError(REFUSALS.contents);
+    if (index >= MAX_INPUTS) throw new InputRefusedError(REFUSALS.contents);
     const hash = keccak256(
       encodePacked(
         ['string', 'bytes32', 'uint8', 'address', 'uint256'],

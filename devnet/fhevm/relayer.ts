@@ -10,7 +10,7 @@ import { z } from 'zod';
 import { addressSchema, type Handle, hexSchema } from '../../lib/chain/hex';
 import { MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { type Evaluator, HOLD_MS, InputRefusedError } from '../coprocessor/evaluator';
-import { bytesSchema, createService, readBody, refuse, type ServiceTerms } from '../services/service';
+import { bytesSchema, createService, readBody, refuse, type ServiceSettings } from '../services/service';
 import {
   chainSchema,
   checkGrant,
@@ -31,7 +31,7 @@ const LABELS: Record<number, string> = {
   503: 'gateway_not_reachable',
 };
 
-export const ZAMA: ServiceTerms = {
+export const ZAMA: ServiceSettings = {
   name: 'zama',
   port: 3002,
   limits: { bodyBytes: 1024 * 1024, requests: 2000, perSeconds: 1 },
@@ -43,7 +43,7 @@ export const ZAMA: ServiceTerms = {
 };
 
 /** Proofs are checked one at a time, and this many may wait. */
-const MOST_WAITING = 8;
+const MAX_WAITING = 8;
 
 const inputSchema = z.object({
   ciphertextWithInputVerification: bytesSchema,
@@ -118,7 +118,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: Pa
         contractAddress: contract,
         extraData,
       } = await readBody(context, inputSchema);
-      if (waiting >= MOST_WAITING) {
+      if (waiting >= MAX_WAITING) {
         context.header('Retry-After', '3');
         refuse(429, 'The coprocessor is busy. Try again shortly.', 'protocol_overload');
       }

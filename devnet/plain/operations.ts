@@ -1,6 +1,6 @@
-import type { Operation } from '../coprocessor/task';
+import type { FheOperation } from '../coprocessor/task';
 
-type Computed = Exclude<Operation, 'trivialEncrypt' | 'random'>;
+type Computed = Exclude<FheOperation, 'trivialEncrypt' | 'random'>;
 
 /** `bits` is the result's width. Each function may overflow it: {@link compute} wraps. */
 const OPERATIONS: Record<Computed, (a: bigint, b: bigint, bits: bigint, c: bigint) => bigint | boolean> = {

@@ -1,6 +1,6 @@
 import type { Hono } from 'hono';
 import { z } from 'zod';
-import type { ServiceTerms } from './service';
+import type { ServiceSettings } from './service';
 import { createRateCheck, createService } from './service';
 
 const callSchema = z.object({
@@ -33,7 +33,7 @@ async function answer(request: unknown, handle: Handler): Promise<object> {
 }
 
 /** A service that takes JSON-RPC calls, alone or in batches. */
-export function serveRpc(terms: ServiceTerms, handle: Handler): Hono {
+export function serveRpc(terms: ServiceSettings, handle: Handler): Hono {
   const checkRate = createRateCheck(terms);
   return createService(terms, checkRate).post('/', async (context) => {
     const text = await context.req.text();

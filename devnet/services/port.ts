@@ -5,7 +5,7 @@ import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
-import { variableFor } from '../../lib/chain/local-devnet/ports';
+import { portVariableFor } from '../../lib/chain/local-devnet/ports';
 
 /** A port that the devnet holds. The service behind it can be swapped. */
 export interface Port {
@@ -31,7 +31,7 @@ export async function openPort(name: string, port: number, initial: Hono): Promi
         ? 'is in use, perhaps by another devnet. Stop that program, or'
         : `cannot be opened (${code}). Please`;
     throw new ExplainedError(
-      `Port ${port}, for the ${name} service, ${problem} set ${variableFor(name)} to another port.`,
+      `Port ${port}, for the ${name} service, ${problem} set ${portVariableFor(name)} to another port.`,
       { cause },
     );
   }

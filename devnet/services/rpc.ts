@@ -6,9 +6,9 @@ import { estimateGas } from '../chain/estimate-gas';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { RpcError, serveRpc } from './json-rpc';
-import type { ServiceTerms } from './service';
+import type { ServiceSettings } from './service';
 
-export const RPC: ServiceTerms = {
+export const RPC: ServiceSettings = {
   name: 'rpc',
   port: DEVNET_RPC_PORT,
   limits: { bodyBytes: 1024 * 1024, requests: 5000, perSeconds: 1 },

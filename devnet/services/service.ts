@@ -8,7 +8,7 @@ import { z } from 'zod';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 
 /** One of the devnet's HTTP services. */
-export interface ServiceTerms {
+export interface ServiceSettings {
   name: string;
   /** Its usual one. */
   port: number;
@@ -54,7 +54,10 @@ export async function readBody<T>(context: Context, schema: z.ZodType<T>, status
 }
 
 /** Returns a function that counts requests against a service's rate, and refuses those past it. */
-export function createRateCheck({ name, limits }: ServiceTerms): (context: Context, count?: number) => Promise<void> {
+export function createRateCheck({
+  name,
+  limits,
+}: ServiceSettings): (context: Context, count?: number) => Promise<void> {
   const { requests, perSeconds } = limits;
   const limiter = new RateLimiterMemory({ points: requests, duration: perSeconds });
   return async (context, count = 1) => {
@@ -66,7 +69,7 @@ export function createRateCheck({ name, limits }: ServiceTerms): (context: Conte
 }
 
 /** An empty service, with the guards, the limits and the error format that all share. */
-export function createService(terms: ServiceTerms, checkRate = createRateCheck(terms)): Hono {
+export function createService(terms: ServiceSettings, checkRate = createRateCheck(terms)): Hono {
   const { name, limits } = terms;
   const { bodyBytes } = limits;
   const service = new Hono();

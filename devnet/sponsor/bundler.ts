@@ -6,19 +6,19 @@ import type { Hono } from 'hono';
 import type { Hex } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
-import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { projectPath } from '../project';
 import { RpcError, serveRpc } from '../services/json-rpc';
-import type { ServiceTerms } from '../services/service';
+import type { ServiceSettings } from '../services/service';
 
-export const BUNDLER: ServiceTerms = {
+export const BUNDLER: ServiceSettings = {
   name: 'bundler',
   port: 4337,
   limits: { bodyBytes: 256 * 1024, requests: 500, perSeconds: 1 },
 };
 
-const MOST_OUTPUT = 2000;
+const MAX_OUTPUT = 2000;
 
 interface Settings {
   /** The `node_modules` that has Alto. */
@@ -42,7 +42,7 @@ function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
     MAX_BUNDLE_INTERVAL: 20,
     BLOCK_TIME: 200,
     BLOCK_NUMBER_CACHE_TTL: 1,
-    MAX_GAS_PER_BUNDLE: MOST_GAS,
+    MAX_GAS_PER_BUNDLE: MAX_TRANSACTION_GAS,
     BINARY_SEARCH_GAS_ALLOWANCE: 5_000_000,
   };
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`ALTO_${name}`, String(value)]));
@@ -63,7 +63,7 @@ export async function startBundler(settings: Settings): Promise<Hono> {
   let output = '';
   for (const stream of [alto.stdout, alto.stderr])
     stream?.on('data', (chunk) => {
-      output = (output + chunk).slice(-MOST_OUTPUT);
+      output = (output + chunk).slice(-MAX_OUTPUT);
     });
   const { port } = await new Promise<AddressInfo>((resolve, reject) => {
     alto.on('error', reject).once('message', resolve);

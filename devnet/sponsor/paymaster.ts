@@ -8,21 +8,21 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { addressSchema, hexSchema } from '../../lib/chain/hex';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
-import { ENTRY_POINT, MOST_OPERATION_GAS } from '../../lib/chain/send/sponsor/user-operation';
+import { ENTRY_POINT, MAX_OPERATION_GAS } from '../../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../../lib/game/day';
 import { RpcError, serveRpc } from '../services/json-rpc';
-import type { ServiceTerms } from '../services/service';
+import type { ServiceSettings } from '../services/service';
 import type { Allowance, Reserve } from './budget';
 import { isGameplay } from './policy';
 
-export const PAYMASTER: ServiceTerms = {
+export const PAYMASTER: ServiceSettings = {
   name: 'paymaster',
   port: 4338,
   limits: { bodyBytes: 256 * 1024, requests: 200, perSeconds: 1 },
 };
 
 const VALID_SECONDS = 600;
-const MOST_GAS = MOST_OPERATION_GAS + 1_000_000n;
+const MAX_SPONSORED_GAS = MAX_OPERATION_GAS + 1_000_000n;
 const OWN_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
 
 /** Nothing, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
@@ -104,7 +104,7 @@ async function consent({ reader, paymaster, signer, reserve }: Settings, request
     request.verificationGasLimit +
     request.preVerificationGas +
     OWN_GAS.paymasterVerificationGasLimit;
-  if (gas > MOST_GAS) refuse(`It pays for at most ${MOST_GAS} gas at a time.`);
+  if (gas > MAX_SPONSORED_GAS) refuse(`It pays for at most ${MAX_SPONSORED_GAS} gas at a time.`);
   const now = Number((await reader.getBlock({ blockTag: 'pending' })).timestamp);
   const spent = reserve(dayOf(now), request.sender, request.nonce, gas * request.maxFeePerGas);
   if (spent)
@@ -123,7 +123,7 @@ async function consent({ reader, paymaster, signer, reserve }: Settings, request
 export function createPaymasterService(settings: Settings): Hono {
   const { paymaster, allowance } = settings;
   const budgets = { ethPerAccountPerDay: formatEther(allowance.perAccount), ethPerDay: formatEther(allowance.forAll) };
-  const limits = { ...PAYMASTER.limits, ...budgets, gasPerOperation: Number(MOST_GAS) };
+  const limits = { ...PAYMASTER.limits, ...budgets, gasPerOperation: Number(MAX_SPONSORED_GAS) };
   return serveRpc({ ...PAYMASTER, limits }, async (method, params) => {
     if (method !== 'pm_getPaymasterStubData' && method !== 'pm_getPaymasterData')
       throw new RpcError(-32601, `The paymaster service does not offer ${method}.`);

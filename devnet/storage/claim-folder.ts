@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { ExplainedError } from '../../lib/base/errors';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
-import { isStarting } from '../../lib/chain/node/failures';
+import { isDevnetStarting } from '../../lib/chain/node/failures';
 import { writeWhole } from './write-whole';
 
 function isAlive(id: number): boolean {
@@ -21,7 +21,7 @@ export async function claimFolder(folder: string, rpcUrl: string): Promise<void>
   const file = `${folder}.claim`;
   const [id = 0, port = 0] = existsSync(file) ? readFileSync(file, 'utf8').split(' ').map(Number) : [];
   const holder = loopbackUrl(port);
-  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder, 1).then(Boolean, isStarting))) {
+  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder, 1).then(Boolean, isDevnetStarting))) {
     throw new ExplainedError(
       `The devnet at ${holder} is using ${folder}. Stop it, or set DEVNET_DATA to another folder.`,
     );

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Tier } from '../../lib/chain/deployment';
 import type { HostName } from '../../lib/fhe/host-name';
-import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 import { projectPath } from '../project';
 
 /** The folder that holds all that the devnet keeps. The `v1` in a name there is its format's version. */
@@ -14,8 +14,8 @@ export const crsFile = (folder: string): string => join(folder, 'crs-v1');
 export const keysFolder = (folder: string, tier: Tier): string => join(folder, `${tier}-keys-v1`);
 
 /** Each host has a chain of its own for each tier, since none can read another's values. The first host's names none. */
-export function chainFolder(folder: string, tier: Tier, host: HostName = FIRST_HOST): string {
-  return join(folder, `${host === FIRST_HOST ? '' : `${host}-`}${tier}-chain-v1`);
+export function chainFolder(folder: string, tier: Tier, host: HostName = DEFAULT_HOST): string {
+  return join(folder, `${host === DEFAULT_HOST ? '' : `${host}-`}${tier}-chain-v1`);
 }
 
 /** What the devnet had stored cannot be used. It is left as it is. */

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 
 /** A request that has been there for this many deaths is taken to be their cause. */
-const MOST_TRIES = 4;
+const MAX_TRIES = 4;
 
 const RESTART_DELAY_MS = 200;
 
@@ -67,7 +67,7 @@ export class EngineProcess {
   }
 
   async request(request: unknown): Promise<Reply> {
-    for (let tries = 0; tries < MOST_TRIES && !this.#isStopped; tries++) {
+    for (let tries = 0; tries < MAX_TRIES && !this.#isStopped; tries++) {
       const [{ child }, id] = [this.#running(), ++this.#lastId];
       const reply = await new Promise<Reply | undefined>((resolve) => {
         this.#waiting.set(id, resolve);
@@ -77,9 +77,7 @@ export class EngineProcess {
       if (reply) return reply;
       await sleep(RESTART_DELAY_MS);
     }
-    throw new Error(
-      this.#isStopped ? 'The engine was stopped.' : `The engine died ${MOST_TRIES} times on one request.`,
-    );
+    throw new Error(this.#isStopped ? 'The engine was stopped.' : `The engine died ${MAX_TRIES} times on one request.`);
   }
 
   async stop(): Promise<void> {

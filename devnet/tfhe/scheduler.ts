@@ -1,5 +1,5 @@
 import type { Handle } from '../../lib/chain/hex';
-import type { Progress } from '../../lib/chain/local-devnet/client';
+import type { TaskProgress } from '../../lib/chain/local-devnet/client';
 import type { Task } from '../coprocessor/task';
 
 /** Where ciphertexts are computed and stored. */
@@ -66,7 +66,7 @@ export class Scheduler {
     return goal.outcome;
   }
 
-  progress(handle: Handle): Progress | undefined {
+  progress(handle: Handle): TaskProgress | undefined {
     const goal = this.#goals.get(handle);
     return goal && { done: goal.total - goal.left.size, total: goal.total };
   }

@@ -6,10 +6,10 @@ import { connect } from './connection/connect';
 import { SYNC_JOB } from './jobs/job-names';
 import { Jobs } from './jobs/jobs';
 import { sync } from './jobs/sync';
-import { Live } from './live';
 import type { Platform } from './platform';
+import { RuntimeState } from './runtime-state';
 import type { Services } from './services';
-import { adoptBuiltIn } from './state/holdings';
+import { adoptBuiltIn } from './state/network-data';
 import { LAYOUT } from './state/state';
 import { ownView } from './updates/build-id';
 import { createPublisher } from './view/publish';
@@ -28,13 +28,13 @@ export interface Background extends Services {
 async function load({
   platform,
   vault,
-  live,
-}: Pick<Services, 'platform' | 'vault' | 'live'>): Promise<PublishedView | undefined> {
+  runtime,
+}: Pick<Services, 'platform' | 'vault' | 'runtime'>): Promise<PublishedView | undefined> {
   // The last run's view is where the letters being typed survive a stopped service worker.
   const published = ownView((await platform.session.get(VIEW_KEY))[VIEW_KEY]);
   const last = published?.view;
   if (last?.vault === 'open')
-    live.set({
+    runtime.set({
       drafts: last.drafts,
       connection: last.connection,
       clockOffset: last.clockOffset,
@@ -44,7 +44,7 @@ async function load({
     await vault.load();
     if (!vault.isLocked) await vault.update((state) => adoptBuiltIn(state, platform.builtIn));
   } catch (error) {
-    live.set({ loadFailure: describeError(error) });
+    runtime.set({ loadFailure: describeError(error) });
   }
   return published;
 }
@@ -52,10 +52,10 @@ async function load({
 /** Puts the vault, the jobs that work on it and the view that follows both together, and sets them going. */
 export function startBackground(platform: Platform): Background {
   const onChange = (): void => void publish();
-  const [live, jobs] = [new Live(onChange), new Jobs(onChange)];
+  const [runtime, jobs] = [new RuntimeState(onChange), new Jobs(onChange)];
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
-  const prove = createProver(platform.proverRunner, (proofStep) => live.set({ proofStep }));
-  const wallets = new Wallets({ platform, vault, live, wake });
+  const prove = createProver(platform.proverRunner, (proofStep) => runtime.set({ proofStep }));
+  const wallets = new Wallets({ platform, vault, runtime, wake });
 
   function wake(): void {
     if (!vault.isLocked) jobs.start(SYNC_JOB, () => sync(services));
@@ -64,12 +64,12 @@ export function startBackground(platform: Platform): Background {
   const services: Services = {
     platform,
     vault,
-    live,
+    runtime,
     jobs,
     wallets,
     prove,
     refillPads: createPadRefill(prove),
-    connect: (address) => connect({ platform, vault, live, wallets }, address),
+    connect: (address) => connect({ platform, vault, runtime, wallets }, address),
     wake,
     resume() {
       jobs.forgetFailures();
@@ -77,7 +77,7 @@ export function startBackground(platform: Platform): Background {
     },
     async lock() {
       await vault.lock();
-      if (vault.isLocked) live.set({ drafts: [] });
+      if (vault.isLocked) runtime.set({ drafts: [] });
     },
   };
   const loaded = load(services);

@@ -12,7 +12,7 @@ const METAMASK_IDS = { chrome: 'nkbihfbeogaeaoehlefnkodbefgpgknn', firefox: 'web
 /** Browsers stop a background after 30 s without an extension call, even if a request is in flight. */
 const HEARTBEAT_MS = 20_000;
 
-const ACCESS_PATIENCE_MS = 60_000;
+const ACCESS_TIMEOUT_MS = 60_000;
 
 const BADGE_COLOUR = '#5243d6';
 
@@ -29,7 +29,7 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
 }
 
 async function awaitAccess(origins: string[]): Promise<boolean> {
-  for (const began = Date.now(); Date.now() - began < ACCESS_PATIENCE_MS; await sleep(250)) {
+  for (const began = Date.now(); Date.now() - began < ACCESS_TIMEOUT_MS; await sleep(250)) {
     if (await browser.permissions.contains({ origins })) return true;
   }
   return false;

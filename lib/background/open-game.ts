@@ -7,7 +7,7 @@ import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
 import type { State } from './state/state';
 
-export function checkWarned({ vault }: Session<State>): void {
+export function checkGapsAccepted({ vault }: Session<State>): void {
   if (mustWarnOfGaps(vault.state))
     throw new ExplainedError(
       t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
@@ -21,7 +21,7 @@ export async function openGame(
   mode: Mode,
   number: number | null,
 ): Promise<void> {
-  checkWarned(session);
+  checkGapsAccepted(session);
   await updateSeat(session, (seat, state) => {
     const candidates = seat.games.filter(
       (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),

@@ -4,8 +4,8 @@ import type { RefillPads } from '../play/pads';
 import type { Session } from '../play/session';
 import type { Vault } from '../vault/vault';
 import type { Jobs } from './jobs/jobs';
-import type { Live } from './live';
 import type { Platform } from './platform';
+import type { RuntimeState } from './runtime-state';
 import type { State } from './state/state';
 import type { Wallets } from './wallets';
 
@@ -13,7 +13,7 @@ import type { Wallets } from './wallets';
 export interface Services {
   platform: Platform;
   vault: Vault<State>;
-  live: Live;
+  runtime: RuntimeState;
   jobs: Jobs;
   wallets: Wallets;
   prove: Prover;

@@ -14,13 +14,13 @@ import { metaMaskWallet } from '../wallet/metamask';
 import { openPlayWallet } from '../wallet/play-wallet';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
 import type { Spending } from '../wallet/spending';
-import type { Live } from './live';
 import type { Platform } from './platform';
+import type { RuntimeState } from './runtime-state';
 
 interface Needs {
   platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
   vault: Store<{ accounts: Accounts } & Notices>;
-  live: Live;
+  runtime: RuntimeState;
   wake(): void;
 }
 
@@ -64,9 +64,9 @@ export class Wallets {
   }
 
   #showQuestion(step: string, question: SpendingQuestion | null): void {
-    const { live } = this.#needs;
-    const others = live.facts.waitingSteps.filter((waiting) => waiting.step !== step);
-    live.set({ waitingSteps: question ? [question, ...others] : others });
+    const { runtime } = this.#needs;
+    const others = runtime.facts.waitingSteps.filter((waiting) => waiting.step !== step);
+    runtime.set({ waitingSteps: question ? [question, ...others] : others });
   }
 
   /** While a MetaMask account plays, the game follows the account that is selected there. */

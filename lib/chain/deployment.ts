@@ -12,7 +12,7 @@ export const sponsorSchema = z.object({
 
 export type Sponsor = z.infer<typeof sponsorSchema>;
 
-export const MOST_NODES = 8;
+export const MAX_NODES = 8;
 
 /** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
 export const deploymentSchema = z.object({
@@ -24,7 +24,7 @@ export const deploymentSchema = z.object({
   /** The node, and each of the host's services. */
   urls: z.object({ rpc: urlSchema }).catchall(urlSchema),
   /** Further nodes of the same chain, for when the first fails. */
-  nodes: z.array(urlSchema).max(MOST_NODES).optional(),
+  nodes: z.array(urlSchema).max(MAX_NODES).optional(),
   /** A block explorer, which has each transaction under `/tx/`. */
   explorer: urlSchema.optional(),
   sponsor: sponsorSchema.optional(),

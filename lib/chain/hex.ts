@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hex } from 'viem';
 import { z } from 'zod';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 
 /** The 32-byte name of a ciphertext. */
@@ -29,7 +29,7 @@ export function passesChecksum(address: string): boolean {
 /** An address that a person gave. Nothing but its checksum can catch a slip, so one that fails it is refused. */
 export const typedAddressSchema = z
   .string(t('An address is 0x and 40 hexadecimal digits.'))
-  .overwrite(tidyPasted)
+  .overwrite(cleanPasted)
   .regex(/^0x[0-9a-f]{40}$/i, { error: t('An address is 0x and 40 hexadecimal digits.'), abort: true })
   .refine(passesChecksum, t('This address has a slip in it: its capitals do not match its checksum. Copy it again.'))
   .pipe(addressSchema);

@@ -7,11 +7,11 @@ import { openRelayedGames } from '../chain/contracts/relayed-games';
 import { readChainTime } from '../chain/node/chain-time';
 import { CLIENT_OPTIONS, rpcTransport } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
-import { atMost, MOST_GAS, simulateDraw } from '../chain/send/draw-gas';
+import { capGas, MAX_TRANSACTION_GAS, simulateDraw } from '../chain/send/draw-gas';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
-import { traceContracts } from './provenance';
+import { checkProvenance } from './provenance';
 
 /** About what twenty words cost a relayer. */
 const RELAYER_GAS = 10_000_000n;
@@ -40,7 +40,7 @@ export const checkBalance: Check = async ({ network, account }) => {
   if (!account) return skipped(t('No account was given.'));
   const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
   // If a draw cannot be simulated, the check of that says so.
-  const needed = price * (await simulateDraw(network, NOBODY).catch(() => MOST_GAS));
+  const needed = price * (await simulateDraw(network, NOBODY).catch(() => MAX_TRANSACTION_GAS));
   return balance > needed || network.deployment.sponsor
     ? ok(t('$1 has $2 ETH.', account, ether(balance)))
     : warning(t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)));
@@ -74,13 +74,13 @@ export const checkContracts: Check = async ({ network }) => {
 };
 
 export const checkCode: Check<FheNetwork> = async ({ network }) => {
-  const { status, detail } = await traceContracts(network);
+  const { status, detail } = await checkProvenance(network);
   return { verified: ok, unverified: warning, refused: failed }[status](detail);
 };
 
 export const checkDraw: Check = async ({ network }) => {
   const { gasLimit } = await network.reader.getBlock();
-  const most = atMost(gasLimit);
+  const most = capGas(gasLimit);
   const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
     isRpcOutage(error) ? Promise.reject(error) : undefined,
   );

@@ -11,7 +11,7 @@ import { answerTableAbi } from '../chain/contracts/generated/abis';
 import { LIST_ROOTS } from '../chain/contracts/generated/list-roots';
 import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
 import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../chain/contracts/legacy/first-release';
-import { answersIn, askRelease, type Release } from '../chain/contracts/profile';
+import { answersIn, type DeploymentProfile, fetchProfile } from '../chain/contracts/profile';
 import { layoutOf, listHash } from '../chain/contracts/table-layout';
 import type { Network } from '../chain/node/clients';
 import { isRevert, isRpcOutage } from '../chain/node/failures';
@@ -115,11 +115,11 @@ async function traceFirstRelease(network: Network, code: FirstReleaseCode, addre
 }
 
 /** Reads the chain, and believes its node. `release` is what it has just said, if it was asked. @throws {UnknownListsError} */
-export async function traceContracts(network: FheNetwork, release?: Release): Promise<Provenance> {
+export async function checkProvenance(network: FheNetwork, release?: DeploymentProfile): Promise<Provenance> {
   const { reader, deployment } = network;
   const table = { address: deployment.contracts.answerTable, abi: answerTableAbi } as const;
   const [said, { builds, firstRelease }, scorer, loaded] = await Promise.all([
-    release ?? askRelease(network),
+    release ?? fetchProfile(network),
     network.host.load(),
     reader.readContract({ ...factoryOf(network), functionName: 'scorer' }),
     reader.readContract({ ...table, functionName: 'listHash' }),

@@ -3,7 +3,7 @@ import type { Network } from '../chain/node/clients';
 import type { Prover } from './prover/prover';
 
 /** What the checks look at. */
-export interface Patient<Of extends Network = Network> {
+export interface CheckContext<Of extends Network = Network> {
   network: Of;
   /** Whose balance to check, if anyone's. */
   account: Address | null;
@@ -12,7 +12,7 @@ export interface Patient<Of extends Network = Network> {
   gaps: string[];
 }
 
-export interface Verdict {
+export interface CheckResult {
   /** A network with a warning can be played on. */
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   /** What was found and, unless that is fine, what to do. */
@@ -20,7 +20,7 @@ export interface Verdict {
 }
 
 /** It reads, and never sends a transaction. */
-export type Check<Of extends Network = Network> = (patient: Patient<Of>) => Promise<Verdict>;
+export type Check<Of extends Network = Network> = (context: CheckContext<Of>) => Promise<CheckResult>;
 
 export interface ListedCheck<Of extends Network = Network> {
   title: string;
@@ -35,16 +35,16 @@ export interface ListedCheck<Of extends Network = Network> {
 export interface HostChecks {
   /** Whether its contracts and services are there, and agree with each other. */
   working: Record<string, ListedCheck>;
-  /** Whether it keeps a game secret. The one called `gaps`, if there is one, fills in the patient's. */
+  /** Whether it keeps a game secret. The one called `gaps`, if there is one, fills in the context's. */
   safety: Record<string, ListedCheck>;
 }
 
-const verdict = (status: Verdict['status']) => (detail: string) => ({ status, detail });
+const verdict = (status: CheckResult['status']) => (detail: string) => ({ status, detail });
 
-export const ok: (detail: string) => Verdict = verdict('ok');
-export const warning: (detail: string) => Verdict = verdict('warning');
-export const failed: (detail: string) => Verdict = verdict('failed');
-export const skipped: (detail: string) => Verdict = verdict('skipped');
+export const ok: (detail: string) => CheckResult = verdict('ok');
+export const warning: (detail: string) => CheckResult = verdict('warning');
+export const failed: (detail: string) => CheckResult = verdict('failed');
+export const skipped: (detail: string) => CheckResult = verdict('skipped');
 
 /** What `FHEordleFactory.wordBits` holds. It is public, so a decryption service can be tried on it. */
 export const WORD_BITS = 2n ** 25n - 1n;

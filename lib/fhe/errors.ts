@@ -18,8 +18,8 @@ export class DecryptionRefusedError extends ExplainedError {
 export class NotComputedError extends UnreachableError {
   override name = 'NotComputedError';
 
-  constructor(patienceMs: number) {
-    super(t('The FHE network has not seen or computed this value after $1 s.', patienceMs / 1000));
+  constructor(timeoutMs: number) {
+    super(t('The FHE network has not seen or computed this value after $1 s.', timeoutMs / 1000));
   }
 }
 

@@ -1,5 +1,5 @@
 import { ExplainedError } from '../base/errors';
-import { tidyName } from '../base/text/names';
+import { sanitizeName } from '../base/text/names';
 import { t } from '../base/translate';
 
 export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;
@@ -7,7 +7,7 @@ export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;
 export type HostName = (typeof HOST_NAMES)[number];
 
 /** The host of a deployment or a permit that names none. */
-export const FIRST_HOST: HostName = 'cofhe-v1';
+export const DEFAULT_HOST: HostName = 'cofhe-v1';
 
 export const isHostName = (name: string): name is HostName => HOST_NAMES.some((known) => known === name);
 
@@ -16,12 +16,12 @@ export class UnknownHostError extends ExplainedError {
 }
 
 /** The name of a deployment's or a permit's host. One that this version does not have is refused. */
-export function hostNameOf({ host = FIRST_HOST }: { host?: string }): HostName {
+export function hostNameOf({ host = DEFAULT_HOST }: { host?: string }): HostName {
   if (isHostName(host)) return host;
   throw new UnknownHostError(
     t(
       'This network runs the FHE host "$1", which this version of FHEordle does not know. Update FHEordle.',
-      tidyName(host, '?'),
+      sanitizeName(host, '?'),
     ),
   );
 }

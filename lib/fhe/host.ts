@@ -9,12 +9,12 @@ import type { Call, Intent } from '../chain/send/intent';
 import type { HostChecks } from './check';
 import type { EncryptedInput } from './encryption';
 import type { FheType } from './handle';
-import type { Domain, Offer, PermitTerms, SignedPermit } from './permit';
+import type { PermitDomain, PermitOffer, PermitTerms, SignedPermit } from './permit';
 import type { Probe } from './probe';
 import type { Scope } from './scope';
 
 /** How long to wait for the network to see and compute a handle, unless the caller says. */
-export const PATIENCE_MS = 60_000;
+export const DECRYPTION_TIMEOUT_MS = 60_000;
 
 /** A value, and the network's signature that lets a contract trust it. */
 export interface SignedValue {
@@ -53,19 +53,19 @@ export interface FheClient {
   unseal<const Handles extends readonly Handle[]>(
     permit: SignedPermit,
     handles: Handles,
-    patienceMs?: number,
+    timeoutMs?: number,
   ): Promise<ValuesOf<Handles>>;
   /** Decrypts a value for a contract. Without a permit the handle must be public. See {@link publication}. */
-  decryptSigned(handle: Handle, permit?: SignedPermit, patienceMs?: number): Promise<SignedValue>;
+  decryptSigned(handle: Handle, permit?: SignedPermit, timeoutMs?: number): Promise<SignedValue>;
   /** Only on a host that signs public values alone: the transaction by which their holder makes them public. */
   publication?(handles: readonly Handle[]): Intent;
 
-  /** Makes a key, and has the wallet sign a permit as its issuer. See {@link Host.sharesByTransaction}. */
+  /** Makes a key, and has the wallet sign a permit as its issuer. See {@link FheHost.sharesByTransaction}. */
   signPermit(wallet: Wallet, terms: PermitTerms): Promise<SignedPermit>;
   /** A shared permit as text for its recipient. It holds no key. */
   exportPermit(permit: SignedPermit): string;
   /** Reads such text, and refuses it unless it holds here. `seen` helps to name the network that it is for. */
-  readOffer(text: string, seen: readonly Domain[]): Promise<Offer>;
+  readOffer(text: string, seen: readonly PermitDomain[]): Promise<PermitOffer>;
   /** The permits among these that their issuers have revoked. */
   findRevoked<Permit extends SignedPermit>(permits: readonly Permit[]): Promise<Permit[]>;
   revocation(permit: SignedPermit): Intent;
@@ -104,7 +104,7 @@ export interface HostTraits {
 }
 
 /** What is known of a host without loading its code. */
-export interface Host {
+export interface FheHost {
   /** Its services, by their names in a deployment's `urls`: what a form calls each, and `deploy`'s variable for it. */
   services: Record<string, { label: string; variable: string; probe: Probe }>;
   /** The networks that `deploy` knows by name, with their services' URLs. */
@@ -121,6 +121,6 @@ export interface Host {
 
 /** A deployment, with clients for its chain and its FHE host. */
 export interface FheNetwork extends Network {
-  host: Host;
+  host: FheHost;
   fhe: FheClient;
 }

@@ -3,14 +3,14 @@ import { openNetwork } from '../chain/node/clients';
 import { cofheV1 } from './cofhe-v1';
 import { cofheV2 } from './cofhe-v2';
 import { fhevm } from './fhevm';
-import type { FheNetwork, Host } from './host';
+import type { FheHost, FheNetwork } from './host';
 import type { HostName } from './host-name';
 import { hostNameOf } from './host-name';
 
-export const HOSTS: Record<HostName, Host> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
+export const HOSTS: Record<HostName, FheHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
 
 /** The host of a deployment or a permit. */
-export const hostOf = (named: { host?: string }): Host => HOSTS[hostNameOf(named)];
+export const hostOf = (named: { host?: string }): FheHost => HOSTS[hostNameOf(named)];
 
 /** Opens clients for a deployment's chain and host. It makes no request. */
 export async function openFheNetwork(deployment: Deployment, maxAgeMs?: number): Promise<FheNetwork> {

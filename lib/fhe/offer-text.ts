@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
-import { tidyName } from '../base/text/names';
+import { sanitizeName } from '../base/text/names';
 import { withoutStrayInvisibles } from '../base/text/pasted-text';
 import { checkSize, PERMIT_FILE } from '../base/text/text-file';
 import { wholeNumberSchema } from '../base/text/whole-number';
@@ -16,7 +16,7 @@ export const offerSchema = z.object({
   name: z
     .string()
     .catch('')
-    .transform((name) => tidyName(name)),
+    .transform((name) => sanitizeName(name)),
   issuer: addressSchema,
   recipient: addressSchema,
   expiration: wholeNumberSchema,

@@ -23,7 +23,7 @@ export const signedPermitSchema = z.looseObject({
 export type SignedPermit = z.infer<typeof signedPermitSchema>;
 
 /** A signature holds for one access list on one chain. */
-export type Domain = Pick<SignedPermit, 'chainId' | 'acl'>;
+export type PermitDomain = Pick<SignedPermit, 'chainId' | 'acl'>;
 
 /** What an issuer decides. */
 export interface PermitTerms {
@@ -36,11 +36,11 @@ export interface PermitTerms {
   /** The permit that this one replaces. Its copies stay valid, so one revocation must end them both. */
   renews?: SignedPermit;
   /** It serves one task and is then dropped, so it needs no way to be revoked. */
-  isPassing?: boolean;
+  isTemporary?: boolean;
 }
 
 /** A permit that its issuer has shared, and its recipient has yet to take up. */
-export interface Offer extends Pick<SignedPermit, 'issuer' | 'recipient' | 'expiration'> {
+export interface PermitOffer extends Pick<SignedPermit, 'issuer' | 'recipient' | 'expiration'> {
   /** Whether a received permit was made from this very offer. */
   became(permit: SignedPermit): boolean;
   isRevoked(): Promise<boolean>;

@@ -1,5 +1,5 @@
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Handle } from '../chain/hex';
 import { passesChecksum } from '../chain/hex';
@@ -17,14 +17,14 @@ export function totalBits(values: readonly Pick<TypedText, 'type'>[]): number {
 }
 
 function parseValue({ type, value }: TypedText, position: number): bigint {
-  const text = tidyPasted(value).toLowerCase();
+  const text = cleanPasted(value).toLowerCase();
   if (type === 'bool') {
     if (!/^(true|false|1|0)$/.test(text)) throw new ExplainedError(t('Value $1 must be true or false.', position + 1));
     return text === 'true' || text === '1' ? 1n : 0n;
   }
   if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text))
     throw new ExplainedError(t('Value $1 must be an address: 0x and 40 hexadecimal digits.', position + 1));
-  if (type === 'address' && !passesChecksum(tidyPasted(value)))
+  if (type === 'address' && !passesChecksum(cleanPasted(value)))
     throw new ExplainedError(
       t('Value $1 has a slip in it: its capitals do not match its checksum. Copy it again.', position + 1),
     );
@@ -52,7 +52,7 @@ export function parseValues(values: readonly TypedText[]): TypedText[] {
 
 /** Reads a handle as explorers and logs print one: in hexadecimal, or as a decimal `uint256`. */
 export function parseHandle(text: string): Handle {
-  const digits = tidyPasted(text).toLowerCase();
+  const digits = cleanPasted(text).toLowerCase();
   const isHex = /^(0x)?[0-9a-f]{64}$/.test(digits);
   if (!isHex && !(/^\d{1,78}$/.test(digits) && BigInt(digits) < 2n ** 256n)) {
     throw new ExplainedError(t('A handle is 0x and 64 hexadecimal digits, or the same number in decimal.'));

@@ -12,7 +12,7 @@ export const dictionaryOf = (edition: Edition): readonly Word[] =>
   edition === 1 ? DICTIONARY : [...DICTIONARY, ...ADDED_GUESSES];
 
 /** Why the game will not take `letters` as a guess, if there is a reason. */
-export function whyRefused(letters: string, edition: Edition): string | undefined {
+export function whyNotAWord(letters: string, edition: Edition): string | undefined {
   if (letters.length < WORD_LENGTH) return t('Not enough letters');
   if (!words.has(letters) && (edition === 1 || !ADDED_GUESSES.includes(letters))) return t('Not in the word list');
   return undefined;

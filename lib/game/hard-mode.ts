@@ -13,7 +13,7 @@ function needs(letter: string, copies: number): string {
 }
 
 /** Why hard mode refuses a guess: a correct letter must stay in place, and a revealed one return as often as it was shown. */
-export function whyTooEasy(guess: Word, rows: readonly ScoredRow[]): string | undefined {
+export function hardModeViolation(guess: Word, rows: readonly ScoredRow[]): string | undefined {
   for (const { word, colours } of rows.toReversed()) {
     const moved = colours.findIndex((colour, position) => colour === 'correct' && guess[position] !== word[position]);
     if (moved >= 0) return t('Hard mode: letter $1 must be $2', moved + 1, word.charAt(moved).toUpperCase());

@@ -2,11 +2,11 @@ import { answersOf } from './answers';
 import type { ScoredRow } from './colours';
 import { dictionaryOf } from './dictionary';
 import type { Edition } from './edition';
-import { whyTooEasy } from './hard-mode';
+import { hardModeViolation } from './hard-mode';
 import { WORD_LENGTH, type Word } from './word';
 
 /** The most pairs to score for one row, which bounds the time that a review takes. */
-const MOST_PAIRS = 4_100_000;
+const MAX_PAIRS = 4_100_000;
 
 const PATTERNS = 3 ** WORD_LENGTH;
 
@@ -53,7 +53,7 @@ function findBetter(
 ): ReviewedRow['better'] {
   let best: ReviewedRow['better'] = null;
   let leastSpread = Number.POSITIVE_INFINITY;
-  const stride = Math.ceil((guesses.length * candidates.length) / MOST_PAIRS);
+  const stride = Math.ceil((guesses.length * candidates.length) / MAX_PAIRS);
   const sizes = new Uint16Array(PATTERNS);
   for (const guess of guesses.filter((_, index) => index % stride === 0)) {
     sizes.fill(0);
@@ -77,7 +77,7 @@ export function reviewGame({ word, rows, isHard, edition }: ReviewRequest): { st
   const reviewed = rows.map(({ word: guess }, index) => {
     const before = candidates;
     candidates = before.filter((candidate) => patternOf(candidate, guess) === patternOf(word, guess));
-    const allowed = isHard ? answers.filter((other) => !whyTooEasy(other, rows.slice(0, index))) : answers;
+    const allowed = isHard ? answers.filter((other) => !hardModeViolation(other, rows.slice(0, index))) : answers;
     return {
       word: guess,
       left: candidates.length,

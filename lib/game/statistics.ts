@@ -1,7 +1,7 @@
 import { MAX_GUESSES } from './word';
 
 /** A finished game. Only a Daily has a `day`. */
-export interface Result {
+export interface GameResult {
   day: number | null;
   /** Null for a loss. */
   guesses: number | null;
@@ -18,7 +18,7 @@ export interface Statistics {
 }
 
 /** Sums up one mode's games, oldest first. A streak of Dailies also ends at a day that was missed. */
-export function statisticsOf(results: readonly Result[], today: number): Statistics {
+export function statisticsOf(results: readonly GameResult[], today: number): Statistics {
   // A devnet that starts anew offers the day again, and only the first try counts.
   const days = new Set<number>();
   const games = results

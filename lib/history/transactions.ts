@@ -1,8 +1,8 @@
 import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
 import { t } from '../base/translate';
-import { readBlocks, readLogsAt, untilFound } from '../chain/contracts/game-logs';
+import { readBlocks, readLogsAt, retryUntilFound } from '../chain/contracts/game-logs';
 import { gameAbi } from '../chain/contracts/generated/abis';
-import { readRelease } from '../chain/contracts/profile';
+import { readProfile } from '../chain/contracts/profile';
 import { blockPages } from '../chain/node/block-pages';
 import type { Network } from '../chain/node/clients';
 
@@ -61,10 +61,10 @@ export async function readTransactions(
   address: Address,
   player: Address,
 ): Promise<GameTransaction[]> {
-  const read = (await readRelease(network)).salt === null ? search : readListed;
+  const read = (await readProfile(network)).salt === null ? search : readListed;
   return Promise.all(
     eventsOf(await read(network, address, player), player).map(async (sent) => {
-      const { gasUsed } = await untilFound(() => network.reader.getTransactionReceipt(sent));
+      const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(sent));
       return { ...sent, gas: Number(gasUsed) };
     }),
   );

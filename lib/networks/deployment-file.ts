@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
-import { tidyName } from '../base/text/names';
+import { sanitizeName } from '../base/text/names';
 import { withoutStrayInvisibles } from '../base/text/pasted-text';
 import { checkSize, DEPLOYMENT_FILE } from '../base/text/text-file';
 import { wholeNumberSchema } from '../base/text/whole-number';
@@ -9,10 +9,10 @@ import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { deploymentSchema } from '../chain/deployment';
 import { typedAddressSchema } from '../chain/hex';
-import { FIRST_HOST, hostNameOf } from '../fhe/host-name';
+import { DEFAULT_HOST, hostNameOf } from '../fhe/host-name';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
-import { checkPlaces } from './urls';
+import { checkNetworkUrls } from './urls';
 
 const outlineSchema = z.looseObject({
   host: deploymentSchema.shape.host,
@@ -40,7 +40,7 @@ function fileSchema(services: readonly string[]) {
 
 /** The first release ignores what it does not know, so a file that it would misread is given version 2. */
 export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
-  hostNameOf(deployment) === FIRST_HOST ? 1 : 2;
+  hostNameOf(deployment) === DEFAULT_HOST ? 1 : 2;
 
 /** Reads a deployment as it is written. Its URLs and its name are not yet fit for a player. */
 export function readDeployment(text: string): Deployment {
@@ -70,5 +70,5 @@ export function parseDeploymentFile(text: string): Deployment {
   if (name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
   // A tier is only for a devnet to claim.
-  return { ...rest, name: tidyName(name, t('Chain $1', rest.chainId)), ...checkPlaces(rest), tier: null };
+  return { ...rest, name: sanitizeName(name, t('Chain $1', rest.chainId)), ...checkNetworkUrls(rest), tier: null };
 }

@@ -6,17 +6,17 @@ import type { Deployment } from '../chain/deployment';
 import { openReader } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
 import { hostOf } from '../fhe/hosts';
-import { checkPlaces, type Places } from './urls';
+import { checkNetworkUrls, type NetworkUrls } from './urls';
 
 /** What a person must give. The chain knows the rest. */
-export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'firstBlock'>, Places {
+export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'firstBlock'>, NetworkUrls {
   factory: Address;
   permitRevoker: Address;
 }
 
 /** Completes a deployment from the chain. */
 export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
-  const places = checkPlaces(given);
+  const places = checkNetworkUrls(given);
   const reader = openReader({ ...given, ...places });
   const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;

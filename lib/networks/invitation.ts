@@ -5,8 +5,8 @@ import { sha256 } from 'viem';
 import type { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
-import { tidyName } from '../base/text/names';
-import { tidyPasted } from '../base/text/pasted-text';
+import { sanitizeName } from '../base/text/names';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import { parseChallengeCode } from '../chain/contracts/challenge-code';
 import { type Deployment, deploymentId, deploymentSchema } from '../chain/deployment';
@@ -14,7 +14,7 @@ import { addressSchema } from '../chain/hex';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
 import type { DeploymentOutline } from './describe-deployment';
-import { checkPlaces } from './urls';
+import { checkNetworkUrls } from './urls';
 
 const VERSION = 1;
 const MAX_MESSAGE_LENGTH = 1_000_000;
@@ -106,7 +106,7 @@ function outlineIn(parts: Set<string>): Outline {
 export function readInvitation(text: string): Invitation {
   if (text.length > MAX_MESSAGE_LENGTH)
     throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
-  const { parts, version, message } = takeApart(tidyPasted(text));
+  const { parts, version, message } = takeApart(cleanPasted(text));
   if (parts.size === 0) return { message: text, network: null };
   if (version > VERSION) throw new TooNewError(t('This invitation'));
   const outline = outlineIn(parts);
@@ -114,11 +114,11 @@ export function readInvitation(text: string): Invitation {
   const services = ['rpc', ...Object.keys(hostOf(outline).services)];
   const urls = { rpc: '', ...Object.fromEntries(services.map((name) => [name, outline.urls[name] ?? ''])) };
   const { chainId, factory } = outline;
-  const named = { name: tidyName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
+  const named = { name: sanitizeName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
   // A code that is missing, or from elsewhere, is found out before the player is asked anything.
   parseChallengeCode(named, message);
   return {
     message,
-    network: { ...outline, ...checkPlaces({ ...outline, urls }), name: named.name, id: deploymentId(named) },
+    network: { ...outline, ...checkNetworkUrls({ ...outline, urls }), name: named.name, id: deploymentId(named) },
   };
 }

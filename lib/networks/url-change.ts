@@ -2,7 +2,7 @@
 
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Places } from './urls';
+import type { NetworkUrls } from './urls';
 
 /** A network's URLs, by what each is for: `rpc`, a service's name, `bundler`, `paymaster` or `explorer`. */
 export type UrlsByRole = Record<string, string[]>;
@@ -17,7 +17,7 @@ export interface UrlChange {
 }
 
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
-function urlsByRole(places: Places | null): UrlsByRole {
+function urlsByRole(places: NetworkUrls | null): UrlsByRole {
   if (!places) return {};
   const { urls, nodes = [], explorer, sponsor } = places;
   const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer };
@@ -37,10 +37,15 @@ export function changedRoles(before: UrlsByRole, after: UrlsByRole): string[] {
 const isSame = (one: UrlsByRole, other: UrlsByRole): boolean => changedRoles(one, other).length === 0;
 
 /** Whether two deployments have the same nodes, services, sponsor and explorer. */
-export const hasSameUrls = (one: Places, other: Places): boolean => isSame(urlsByRole(one), urlsByRole(other));
+export const hasSameUrls = (one: NetworkUrls, other: NetworkUrls): boolean =>
+  isSame(urlsByRole(one), urlsByRole(other));
 
 /** The change from one set of URLs to another, or null if they are the same. `from` is null if it was never noted. */
-export function urlChangeOf(id: string, from: (Places & { name: string }) | null, to: Places): UrlChange | null {
+export function urlChangeOf(
+  id: string,
+  from: (NetworkUrls & { name: string }) | null,
+  to: NetworkUrls,
+): UrlChange | null {
   const change = { id, name: from?.name ?? id, before: urlsByRole(from), after: urlsByRole(to) };
   return isSame(change.before, change.after) ? null : change;
 }

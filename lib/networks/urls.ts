@@ -1,5 +1,5 @@
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 
@@ -16,7 +16,7 @@ function isSafeUrl(url: string): boolean {
 }
 
 function checkUrl(name: string, pasted: string): string {
-  const url = tidyPasted(pasted);
+  const url = cleanPasted(pasted);
   if (isSafeUrl(url)) return url;
   throw new ExplainedError(
     t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
@@ -27,7 +27,7 @@ function checkUrl(name: string, pasted: string): string {
 const checkBase = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
 
 /** Refuses a URL that is not safe. */
-export function checkUrls({ rpc, ...services }: Deployment['urls']): Deployment['urls'] {
+export function checkServiceUrls({ rpc, ...services }: Deployment['urls']): Deployment['urls'] {
   return {
     rpc: checkUrl('rpc', rpc),
     ...Object.fromEntries(Object.entries(services).map(([name, url]) => [name, checkBase(name, url)])),
@@ -35,14 +35,14 @@ export function checkUrls({ rpc, ...services }: Deployment['urls']): Deployment[
 }
 
 /** Every URL that a deployment has. */
-export type Places = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
+export type NetworkUrls = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
 
-export function checkPlaces({ urls, nodes, explorer, sponsor }: Places): Places {
-  const further = nodes?.filter(tidyPasted) ?? [];
+export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls): NetworkUrls {
+  const further = nodes?.filter(cleanPasted) ?? [];
   return {
-    urls: checkUrls(urls),
+    urls: checkServiceUrls(urls),
     ...(further.length > 0 ? { nodes: further.map((url) => checkUrl('rpc', url)) } : {}),
-    ...(explorer && tidyPasted(explorer) ? { explorer: checkBase('explorer', explorer) } : {}),
+    ...(explorer && cleanPasted(explorer) ? { explorer: checkBase('explorer', explorer) } : {}),
     ...(sponsor && {
       sponsor: {
         ...sponsor,
@@ -54,7 +54,7 @@ export function checkPlaces({ urls, nodes, explorer, sponsor }: Places): Places 
 }
 
 /** The host permissions that a network's services need. A pattern covers every port. */
-export function originsOf({ urls, nodes = [], sponsor }: Places): string[] {
+export function originsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
   const patterns = [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])].map(
     (url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`,
   );
@@ -62,7 +62,7 @@ export function originsOf({ urls, nodes = [], sponsor }: Places): string[] {
 }
 
 /** The name of every machine that a network's URLs lead to, its explorer's included. */
-export function hostsOf(places: Places): string[] {
+export function hostnamesOf(places: NetworkUrls): string[] {
   const urls = [...originsOf(places), ...(places.explorer ? [places.explorer] : [])];
   return [...new Set(urls.map((url) => new URL(url).hostname))];
 }

@@ -4,11 +4,11 @@ import { formatMoment } from '../base/text/format-moment';
 import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
-import type { Offer } from '../fhe/permit';
-import type { Holder, Permit, PermitState } from './records';
+import type { PermitOffer } from '../fhe/permit';
+import type { Permit, PermitHolder, PermitState } from './records';
 import { newPermit } from './records';
 
-function checkIsNew({ permits }: PermitState, offer: Offer): void {
+function checkIsNew({ permits }: PermitState, offer: PermitOffer): void {
   const twin = permits.list.find((permit) => permit.kind === 'received' && offer.became(permit));
   if (twin)
     throw new ExplainedError(t('You already have this permit, as "$1". There is nothing to import.', twin.name));
@@ -19,7 +19,7 @@ function checkIsNew({ permits }: PermitState, offer: Offer): void {
  * `accounts` are all that the extension has.
  */
 export async function importPermit(
-  { vault, network, player, wallet }: Holder,
+  { vault, network, player, wallet }: PermitHolder,
   text: string,
   accounts: readonly Address[],
 ): Promise<Permit> {

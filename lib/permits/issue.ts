@@ -3,7 +3,7 @@ import type { Wallet } from '../chain/node/clients';
 import type { FheNetwork } from '../fhe/host';
 import type { PermitTerms, SignedPermit } from '../fhe/permit';
 import { gameScope, type Scope } from '../fhe/scope';
-import type { Holder, Permit } from './records';
+import type { Permit, PermitHolder } from './records';
 import { newPermit } from './records';
 
 /** The scope of the game's own permit, and by default of any other. */
@@ -11,12 +11,17 @@ export const scopeOfGame = ({ host, deployment }: FheNetwork): Scope =>
   gameScope(host.traits.scopes, deployment.contracts.factory);
 
 /** Signs a permit as the holder. It is not yet saved. */
-export async function issuePermit({ network, wallet }: Holder, terms: PermitTerms): Promise<Permit> {
+export async function issuePermit({ network, wallet }: PermitHolder, terms: PermitTerms): Promise<Permit> {
   return newPermit(await network.fhe.signPermit(await wallet(), terms));
 }
 
 /** Signs a permit for a program that uses it and drops it, and never saves it. */
-export async function passingPermit(network: FheNetwork, wallet: Wallet, seconds = 3600): Promise<SignedPermit> {
+export async function temporaryPermit(network: FheNetwork, wallet: Wallet, seconds = 3600): Promise<SignedPermit> {
   const expiration = (await readChainTime(network)) + seconds;
-  return network.fhe.signPermit(wallet, { name: 'Passing', expiration, scope: scopeOfGame(network), isPassing: true });
+  return network.fhe.signPermit(wallet, {
+    name: 'Passing',
+    expiration,
+    scope: scopeOfGame(network),
+    isTemporary: true,
+  });
 }

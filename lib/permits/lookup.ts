@@ -2,7 +2,7 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import type { Network } from '../chain/node/clients';
-import type { Holder, Permit, PermitState } from './records';
+import type { Permit, PermitHolder, PermitState } from './records';
 
 export function findPermit({ permits }: PermitState, id: string): Permit {
   const permit = permits.list.find((candidate) => candidate.id === id);
@@ -21,7 +21,7 @@ export function findPermitOn(state: PermitState, { deployment }: Network, id: st
 }
 
 /** A permit that can be offered to the decryption service. Whether it is revoked is for that service to say. */
-export async function findReadingPermit({ vault, network }: Holder, id: string): Promise<Permit> {
+export async function findReadingPermit({ vault, network }: PermitHolder, id: string): Promise<Permit> {
   const permit = findPermitOn(vault.state, network, id);
   if (permit.kind === 'shared')
     throw new ExplainedError(t('A permit that you shared works only for its recipient. Choose one of your own.'));

@@ -3,14 +3,14 @@ import { createKeyedQueue } from '../base/keyed-queue';
 import { readChainTime } from '../chain/node/chain-time';
 import { chainReaderOf } from '../chain/node/clients';
 import { DecryptionRefusedError } from '../fhe/errors';
-import type { Host } from '../fhe/host';
+import type { FheHost } from '../fhe/host';
 import { opensGames } from '../fhe/scope';
 import { issuePermit, scopeOfGame } from './issue';
-import type { Holder, Permit, PermitState } from './records';
+import type { Permit, PermitHolder, PermitState } from './records';
 import { isInForce } from './status';
 
 /** A permit that cannot be revoked is kept short. */
-const lifetimeOn = ({ traits }: Host): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
+const lifetimeOn = ({ traits }: FheHost): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
 
 /** Long enough to finish the request that the permit is fetched for. */
 const MARGIN_SECONDS = 10;
@@ -32,7 +32,7 @@ export function activatePermit(state: PermitState, { id, acl, issuer }: Permit):
 }
 
 /** The player's active permit. If it is missing, spent by the chain's time `now`, or `refused`, a new one takes its place. */
-export function ownPermit(holder: Holder, now: number, refused?: Permit): Promise<Permit> {
+export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): Promise<Permit> {
   return inTurn(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
     const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
@@ -51,7 +51,7 @@ export function ownPermit(holder: Holder, now: number, refused?: Permit): Promis
 }
 
 /** Runs `read` with the player's permit, and once more with a new one if the network no longer honours it. */
-export async function withOwnPermit<T>(holder: Holder, read: (permit: Permit) => Promise<T>): Promise<T> {
+export async function withOwnPermit<T>(holder: PermitHolder, read: (permit: Permit) => Promise<T>): Promise<T> {
   // The network says if it has expired since the last block that we saw, which saves asking for the time.
   const permit = await ownPermit(holder, chainReaderOf(holder.network.reader)?.seen?.timestamp ?? 0);
   try {

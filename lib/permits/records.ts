@@ -23,7 +23,7 @@ export interface PermitState {
 }
 
 /** One account on a network that has just answered. */
-export interface Holder<State = PermitState> {
+export interface PermitHolder<State = PermitState> {
   vault: Store<State>;
   network: FheNetwork;
   player: Address;

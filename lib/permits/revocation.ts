@@ -1,18 +1,18 @@
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
-import { transactPatiently } from '../chain/send/transact';
-import type { Host } from '../fhe/host';
-import type { Holder, Permit } from './records';
+import { transactWithRetries } from '../chain/send/transact';
+import type { FheHost } from '../fhe/host';
+import type { Permit, PermitHolder } from './records';
 import { isInForce } from './status';
 
 /** Whether a permit is of a kind that its issuer can revoke on this host. */
-export function canRevoke({ traits }: Host, { kind }: Pick<Permit, 'kind'>): boolean {
+export function canRevoke({ traits }: FheHost, { kind }: Pick<Permit, 'kind'>): boolean {
   return kind === 'shared' || (kind === 'own' && traits.revokesOwnPermits);
 }
 
 /** Asks the chain about every permit that we still think is in force on it, and marks the revoked. */
-export async function refreshRevocations({ vault, network }: Holder): Promise<void> {
+export async function refreshRevocations({ vault, network }: PermitHolder): Promise<void> {
   const now = await readChainTime(network);
   const candidates = vault.state.permits.list.filter(
     (permit) => permit.acl === network.deployment.contracts.acl && isInForce(permit, now),
@@ -25,7 +25,7 @@ export async function refreshRevocations({ vault, network }: Holder): Promise<vo
 }
 
 /** Revokes one of the holder's permits on chain or, given none, all that can be. */
-export async function revoke(holder: Holder, permit?: Permit): Promise<void> {
+export async function revoke(holder: PermitHolder, permit?: Permit): Promise<void> {
   const { network, player, wallet } = holder;
   if (permit && !canRevoke(network.host, permit))
     throw new ExplainedError(t('On this network a permit of your own cannot be revoked. It ends when it expires.'));
@@ -33,6 +33,6 @@ export async function revoke(holder: Holder, permit?: Permit): Promise<void> {
     ({ acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player,
   );
   const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
-  await transactPatiently(network.reader, await wallet(), intent);
+  await transactWithRetries(network.reader, await wallet(), intent);
   await refreshRevocations(holder);
 }

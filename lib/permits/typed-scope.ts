@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 import type { FheNetwork } from '../fhe/host';
@@ -9,7 +9,7 @@ import { parseHandle } from '../fhe/values';
 import { scopeOfGame } from './issue';
 
 /** A shared permit must fit in a message, and every permit in a request. */
-const MOST_ENTRIES = 100;
+const MAX_ENTRIES = 100;
 
 /** A scope as a form gives it. `list` has addresses or handles, parted by commas or white space. */
 export const typedScopeSchema = z.object({
@@ -18,11 +18,11 @@ export const typedScopeSchema = z.object({
 });
 
 function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entry[] {
-  const texts = tidyPasted(list)
+  const texts = cleanPasted(list)
     .split(/[\s,;]+/)
     .filter(Boolean);
-  if (texts.length === 0 || texts.length > MOST_ENTRIES)
-    throw new ExplainedError(t('List from 1 to $1 entries for this permit to open.', MOST_ENTRIES));
+  if (texts.length === 0 || texts.length > MAX_ENTRIES)
+    throw new ExplainedError(t('List from 1 to $1 entries for this permit to open.', MAX_ENTRIES));
   const entries = texts.map((text, index) => {
     try {
       return parse(text);

@@ -11,44 +11,44 @@ import type { Game } from './records';
 import { isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
-import { findTable, type Step, sendStep, type Table } from './snapshot';
+import { findSnapshot, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 import { startGame } from './start';
 
 /** The step that carries out what the player has asked for. */
-async function moveStep(table: Table): Promise<Step | undefined> {
-  const { session, stored } = table;
+async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
+  const { session, stored } = snapshot;
   const { move } = stored;
   if (!move) return undefined;
   if (move.stage === 'giving-up') {
     return stored.awaitsRelayerSince === null
-      ? sendStep(table, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) })
-      : sendStep(table, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
+      ? sendStep(snapshot, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) })
+      : sendStep(snapshot, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
   }
   if (stored.awaitsRelayerSince !== null) return undefined;
-  if (move.stage !== 'awaiting-pad') return () => sendGuess(table, move);
+  if (move.stage !== 'awaiting-pad') return () => sendGuess(snapshot, move);
   // The permit comes first, so that a player who will not sign one has paid for no guess.
-  await ownPermit(session, table.chainTime);
-  return seatOf(session).pads.length > 0 ? () => padAndSendGuess(table) : undefined;
+  await ownPermit(session, snapshot.chainTime);
+  return seatOf(session).pads.length > 0 ? () => padAndSendGuess(snapshot) : undefined;
 }
 
 /**
  * Compares the stored game with the chain, and names the one thing to do next. Nothing else is
  * remembered between steps, so the service worker may stop at any of them.
  */
-async function nextStep(session: Session, stored: Game): Promise<Step | undefined> {
+async function nextStep(session: Session, stored: Game): Promise<GameStep | undefined> {
   if (stored.paused || isFinal(stored)) return undefined;
   if (!stored.address) return () => startGame(session, stored);
 
-  const table = await findTable(session, stored);
-  const rewinding = rewindStep(session, stored, table);
-  if (rewinding || !table) return rewinding;
+  const snapshot = await findSnapshot(session, stored);
+  const rewinding = rewindStep(session, stored, snapshot);
+  if (rewinding || !snapshot) return rewinding;
 
-  const { game, board, chainTime } = table;
+  const { game, board, chainTime } = snapshot;
   const note =
-    (change: Partial<Game>): Step =>
+    (change: Partial<Game>): GameStep =>
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
-  if (board.rows.length > stored.rows.length) return () => scoreRows(table);
+  if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
   // If the player was cancelling, the word has come just in time, and they need not.
   if (stored.awaitsRelayerSince !== null && game.word)
     return note({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
@@ -58,7 +58,7 @@ async function nextStep(session: Session, stored: Game): Promise<Step | undefine
     const word = outcome.word ?? stored.ending?.word ?? null;
     return note({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
   }
-  return stored.ending ? settlingStep(table, stored.ending) : moveStep(table);
+  return stored.ending ? settlingStep(snapshot, stored.ending) : moveStep(snapshot);
 }
 
 /** Takes back what the player declined to sign. What cannot be taken back waits until they ask. */

@@ -6,7 +6,7 @@ import { readBoard } from '../chain/contracts/board';
 import { challengeCode, parseChallengeCode } from '../chain/contracts/challenge-code';
 import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
-import { transactPatiently } from '../chain/send/transact';
+import { transactWithRetries } from '../chain/send/transact';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
 import { hideWord } from './pads';
@@ -22,7 +22,7 @@ export async function createChallenge(
 ): Promise<string> {
   const { network, player } = session;
   const before = await countGames(network, player, 'set');
-  await transactPatiently(network.reader, await session.wallet(), {
+  await transactWithRetries(network.reader, await session.wallet(), {
     call: () =>
       network.fhe.callWith(
         factoryOf(network).address,
@@ -44,7 +44,7 @@ export async function checkChallenge({ network, player }: Session, code: string)
   if (!address) throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
   if ((await readBoard(network, address, player)).status !== 'none') return number;
 
-  const { host, invitee, voidReason, revealed } = await readGame(network, address);
+  const { setter: host, invitee, voidReason, revealed } = await readGame(network, address);
   if (host === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
   if (invitee && invitee !== player) {
     throw new ExplainedError(

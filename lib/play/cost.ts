@@ -1,5 +1,5 @@
 import { factoryOf, findSharedGame } from '../chain/contracts/factory';
-import { readRelease } from '../chain/contracts/profile';
+import { readProfile } from '../chain/contracts/profile';
 import type { Mode } from '../game/mode';
 import { type Session, seatOf } from './session';
 
@@ -10,14 +10,14 @@ const GAMES_TO_FILL_A_DECK = 10;
 const GAS = { prepared: 600_000, relayed: 500_000, join: 200_000, proof: 600_000, claim: 100_000 };
 
 /** About the gas of a game in each mode, if it is won in four and proven. */
-export async function estimateGames(session: Session, today: number): Promise<Record<Mode, number>> {
+export async function estimateGameGas(session: Session, today: number): Promise<Record<Mode, number>> {
   const { network } = session;
   const { draw, deckDraw, guess } = network.host.gas;
   const factory = factoryOf(network);
   const [stock, daily, { salt }] = await Promise.all([
     network.reader.readContract({ ...factory, functionName: 'wordsInStock' }),
     findSharedGame(network, 'daily', today),
-    readRelease(network),
+    readProfile(network),
   ]);
   const hasDeck = salt !== null && seatOf(session).knownGames >= GAMES_TO_FILL_A_DECK;
   const word = stock > 0n ? GAS.prepared : draw;

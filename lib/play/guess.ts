@@ -2,13 +2,13 @@ import { UnreachableError } from '../base/errors';
 import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
 import { revertName } from '../chain/node/failures';
-import { whyTooEasy } from '../game/hard-mode';
+import { hardModeViolation } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
 import type { Game, Move } from './records';
 import { readOwnRows } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
-import { sendStep, type Table } from './snapshot';
+import { type GameSnapshot, sendStep } from './snapshot';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 
@@ -16,8 +16,8 @@ type PaddedGuess = Extract<Move, { pad: unknown }>;
 let refusedRow: string | undefined;
 
 /** Hides the waiting guess under the pool's oldest pad, and sends it. */
-export async function padAndSendGuess(table: Table): Promise<void> {
-  const { session, stored } = table;
+export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
+  const { session, stored } = snapshot;
   // One write takes the pad from the pool and ties it to this guess, before anything is sent: two
   // guesses under one pad would publish their XOR.
   await updateGame(session, stored.id, (game, { pads }) => {
@@ -28,16 +28,16 @@ export async function padAndSendGuess(table: Table): Promise<void> {
     game.move = { stage: 'sending', word, pad: pad.input, paddedGuess: hideWord(word, pad) };
   });
   const { move } = gameOf(seatOf(session), stored.id);
-  if (move?.stage === 'sending') await sendGuess(table, move);
+  if (move?.stage === 'sending') await sendGuess(snapshot, move);
 }
 
 /** Puts a padded guess on chain, in the game's next row. */
-export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void> {
-  const { session, stored } = table;
+export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Promise<void> {
+  const { session, stored } = snapshot;
   const { fhe } = session.network;
-  const call = fhe.callWith(table.game.address, 'guessWord', guess.pad, guess.paddedGuess);
+  const call = fhe.callWith(snapshot.game.address, 'guessWord', guess.pad, guess.paddedGuess);
   try {
-    await sendStep(table, {
+    await sendStep(snapshot, {
       functionName: 'guessWord',
       isDone: ({ board }) => board.rows.length > stored.rows.length,
       call: () => call,
@@ -61,14 +61,14 @@ export async function sendGuess(table: Table, guess: PaddedGuess): Promise<void>
 /** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
 function holdToHardMode(game: Game, state: Notices): void {
   const { isHard, move, rows } = game;
-  const reason = isHard && move?.stage === 'awaiting-pad' && whyTooEasy(move.word, rows);
+  const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
   if (!reason) return;
   addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
   Object.assign(game, { move: null, queued: [] });
 }
 
 /** Unseals the rows that the chain has and we lack. */
-export async function scoreRows({ session, stored, game, board, chainTime }: Table): Promise<void> {
+export async function scoreRows({ session, stored, game, board, chainTime }: GameSnapshot): Promise<void> {
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';
   });
@@ -87,7 +87,7 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Tab
     }
     Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
     // Rows that were played elsewhere may have broken hard mode's rule.
-    draft.isHard &&= !rows.some(({ word }, index) => whyTooEasy(word, rows.slice(0, index)));
+    draft.isHard &&= !rows.some(({ word }, index) => hardModeViolation(word, rows.slice(0, index)));
     holdToHardMode(draft, state);
     if (outcome) draft.ending ??= { ...outcome, settled: false };
   });

@@ -7,7 +7,7 @@ import { t } from '../base/translate';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
 import { gameOf, type Session, updateSeat } from './session';
-import type { Step, Table } from './snapshot';
+import type { GameSnapshot, GameStep } from './snapshot';
 
 /** How long a settled game is still compared with the chain. */
 const FINAL_AFTER_SECONDS = 5 * 60;
@@ -17,21 +17,21 @@ export function isFinal({ ending, settledAt }: Game): boolean {
 }
 
 /** How many of the stored rows the chain still has. */
-function rowsKept(stored: Game, table: Table | undefined): number {
-  const lost = stored.receipts.findIndex(({ colours }, row) => table?.board.rows[row]?.colours !== colours);
+function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
+  const lost = stored.receipts.findIndex(({ colours }, row) => snapshot?.board.rows[row]?.colours !== colours);
   return lost < 0 ? stored.rows.length : lost;
 }
 
-function isAhead(stored: Game, table: Table | undefined): boolean {
-  if (!table || rowsKept(stored, table) < stored.rows.length) return true;
-  const { game, board, chainTime } = table;
+function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
+  if (!snapshot || rowsKept(stored, snapshot) < stored.rows.length) return true;
+  const { game, board, chainTime } = snapshot;
   if (!game.word && !game.voidReason && stored.awaitsRelayerSince === null) return true;
   const isUpToDate = board.rows.length === stored.rows.length;
   return stored.ending !== null && isUpToDate && !outcomeOf(game, board, stored.rows, chainTime);
 }
 
-function rewind(seat: Seat, game: Game, table: Table | undefined): void {
-  const kept = rowsKept(game, table);
+function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): void {
+  const kept = rowsKept(game, snapshot);
   // The very same bytes go again. If the first transaction comes back too, the contract refuses the second.
   const undone = game.rows.slice(kept).flatMap(({ word }, index) => {
     const sent = game.receipts[kept + index]?.sent;
@@ -43,24 +43,24 @@ function rewind(seat: Seat, game: Game, table: Table | undefined): void {
     rows: game.rows.slice(0, kept),
     receipts: game.receipts.slice(0, kept),
     seenRows: Math.min(game.seenRows, kept),
-    awaitsRelayerSince: table && !table.game.word ? table.game.createdAt : null,
+    awaitsRelayerSince: snapshot && !snapshot.game.word ? snapshot.game.createdAt : null,
     move,
     queued,
     ending: null,
     settledAt: null,
     attempt: null,
   } satisfies Partial<Game>);
-  if (table) return;
+  if (snapshot) return;
   seat.knownGames = Math.min(seat.knownGames, game.position ?? seat.knownGames);
   Object.assign(game, { address: null, position: null });
 }
 
-/** The step that winds the stored game back, if it is ahead of the chain. `table` is undefined if its board is gone. */
-export function rewindStep(session: Session, stored: Game, table: Table | undefined): Step | undefined {
-  if (!isAhead(stored, table)) return undefined;
+/** The step that winds the stored game back, if it is ahead of the chain. `snapshot` is undefined if its board is gone. */
+export function rewindStep(session: Session, stored: Game, snapshot: GameSnapshot | undefined): GameStep | undefined {
+  if (!isAhead(stored, snapshot)) return undefined;
   return () =>
     updateSeat(session, (seat, state) => {
-      rewind(seat, gameOf(seat, stored.id), table);
+      rewind(seat, gameOf(seat, stored.id), snapshot);
       addNotice(state, t('The chain took back its last blocks. What it undid is being sent again.'));
     });
 }

@@ -5,12 +5,12 @@ import { deploymentId } from '../chain/deployment';
 import { chainReaderOf } from '../chain/node/clients';
 import type { Intent } from '../chain/send/intent';
 import { transact } from '../chain/send/transact';
-import type { Holder } from '../permits/records';
+import type { PermitHolder } from '../permits/records';
 import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';
 
 /** A player on a network. Its vault throws {@link ObsoleteError} once they have switched to another. */
-export type Session<State extends PlayState = PlayState> = Holder<State>;
+export type Session<State extends PlayState = PlayState> = PermitHolder<State>;
 
 /** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
 export class ObsoleteError extends ExplainedError {

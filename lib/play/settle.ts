@@ -8,13 +8,13 @@ import type { Call } from '../chain/send/intent';
 import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
 import { endOfDay } from '../game/day';
-import { whyRefused } from '../game/dictionary';
+import { whyNotAWord } from '../game/dictionary';
 import { encodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
-import { type GameCall, type Step, sendStep, type Table } from './snapshot';
+import { type GameCall, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 
 interface Proof extends GameCall {
   /** The player's own values whose decryptions the call carries. */
@@ -25,7 +25,7 @@ interface Proof extends GameCall {
 
 /** A call that carries the network's signatures on values that the player may read. */
 function signing(
-  { session }: Table,
+  { session }: GameSnapshot,
   handles: readonly Handle[],
   call: (signed: SignedValue[]) => Partial<Call>,
 ): Pick<Proof, 'handles' | 'call'> {
@@ -34,18 +34,20 @@ function signing(
   return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
 }
 
-function claimWin(table: Table): Proof {
-  const row = table.stored.rows.findIndex(isWinning);
+function claimWin(snapshot: GameSnapshot): Proof {
+  const row = snapshot.stored.rows.findIndex(isWinning);
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    ...signing(table, [table.board.rows[row]?.colours ?? '0x'], ([signed]) => ({ args: [row, signed?.signature] })),
+    ...signing(snapshot, [snapshot.board.rows[row]?.colours ?? '0x'], ([signed]) => ({
+      args: [row, signed?.signature],
+    })),
   };
 }
 
 const REVEAL: Proof = { functionName: 'revealWord', isDone: ({ game }) => game.revealed };
 
-function checkRelayer({ session: { network }, game }: Table): Proof {
+function checkRelayer({ session: { network }, game }: GameSnapshot): Proof {
   return {
     functionName: 'checkProof',
     isDone: (now) => now.game.isChecked,
@@ -61,24 +63,24 @@ function checkRelayer({ session: { network }, game }: Table): Proof {
   };
 }
 
-function disproveWord(table: Table): Proof {
+function disproveWord(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'disproveWord',
     isDone: ({ game }) => game.isChecked,
-    ...signing(table, [table.game.word ?? '0x'], ([word]) => ({
-      args: [word, dictionaryPage(Number(word?.value), table.edition)],
+    ...signing(snapshot, [snapshot.game.word ?? '0x'], ([word]) => ({
+      args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
     })),
   };
 }
 
-function mint(table: Table): Proof {
-  const { session, game, board, edition } = table;
+function mint(snapshot: GameSnapshot): Proof {
+  const { session, game, board, edition } = snapshot;
   const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value), edition) });
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,
     ...signing(
-      table,
+      snapshot,
       board.rows.map(({ letters }) => letters),
       (rows) => ({
         ...factoryOf(session.network),
@@ -89,42 +91,42 @@ function mint(table: Table): Proof {
 }
 
 /** The calls that a finished game still needs, in order. */
-function proofsDue(table: Table, ending: Ending): Proof[] {
-  const { session, stored, game, edition } = table;
+function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
+  const { session, stored, game, edition } = snapshot;
   if (game.voidReason) return [];
   const isWon = ending.result === 'won';
   // A guess from another client can be a non-word, and a relayer's own game earns nothing.
   const canMint =
     isWon &&
     ending.counts &&
-    game.host !== session.player &&
-    !stored.rows.some(({ word }) => whyRefused(word, edition));
+    game.setter !== session.player &&
+    !stored.rows.some(({ word }) => whyNotAWord(word, edition));
   // The next Solo game can draw from the player's deck only once this one is revealed.
   const needsReveal = canMint || game.mode === 'relayed' || game.mode === 'solo';
-  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyRefused(ending.word, edition);
+  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyNotAWord(ending.word, edition);
   return [
-    ...(isWon ? [claimWin(table)] : []),
+    ...(isWon ? [claimWin(snapshot)] : []),
     ...(needsReveal ? [REVEAL] : []),
-    ...(game.mode === 'relayed' ? [checkRelayer(table)] : []),
-    ...(isNoWord ? [disproveWord(table)] : []),
-    ...(canMint ? [mint(table)] : []),
-  ].filter(({ isDone }) => !isDone(table));
+    ...(game.mode === 'relayed' ? [checkRelayer(snapshot)] : []),
+    ...(isNoWord ? [disproveWord(snapshot)] : []),
+    ...(canMint ? [mint(snapshot)] : []),
+  ].filter(({ isDone }) => !isDone(snapshot));
 }
 
-function provingStep(table: Table, first: Proof, others: readonly Proof[]): Step {
-  const { session, stored } = table;
+function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proof[]): GameStep {
+  const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
   const later = others.findIndex(({ needsReveal }) => needsReveal);
   return async () => {
     const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
     if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
-    await sendStep(table, first, ...(later < 0 ? others : others.slice(0, later)))();
+    await sendStep(snapshot, first, ...(later < 0 ? others : others.slice(0, later)))();
   };
 }
 
 /** Whether a win is waiting for its Daily's day to end. Proving it would publish the word. */
 export function awaitsEndOfDay(
-  { mode, number }: Pick<Table['stored'], 'mode' | 'number'>,
+  { mode, number }: Pick<GameSnapshot['stored'], 'mode' | 'number'>,
   ending: Ending | null,
   chainTime: number,
 ): boolean {
@@ -132,12 +134,12 @@ export function awaitsEndOfDay(
 }
 
 /** The next thing that a finished game needs from us, if it can be done yet. */
-export function settlingStep(table: Table, ending: Ending): Step | undefined {
-  const { session, stored, game, board, chainTime } = table;
+export function settlingStep(snapshot: GameSnapshot, ending: Ending): GameStep | undefined {
+  const { session, stored, game, board, chainTime } = snapshot;
   if (awaitsEndOfDay(game, ending, chainTime)) return undefined;
 
-  const [first, ...others] = proofsDue(table, ending);
-  if (first) return provingStep(table, first, others);
+  const [first, ...others] = proofsDue(snapshot, ending);
+  if (first) return provingStep(snapshot, first, others);
   if (!ending.word && canReadWord(game, board)) {
     return async () => {
       const word = await readWord(session, game, board);

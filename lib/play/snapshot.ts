@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
 import { type ChainGame, readGame } from '../chain/contracts/game';
 import { gameAbi } from '../chain/contracts/generated/abis';
-import { readRelease } from '../chain/contracts/profile';
+import { readProfile } from '../chain/contracts/profile';
 import { readChainTime } from '../chain/node/chain-time';
 import { isMissingContract } from '../chain/node/failures';
 import type { Call } from '../chain/send/intent';
@@ -11,7 +11,7 @@ import type { Game } from './records';
 import { type Session, transactFor } from './session';
 
 /** One game as we have stored it, beside what the chain says of it just now. */
-export interface Table {
+export interface GameSnapshot {
   session: Session;
   stored: Game;
   game: ChainGame;
@@ -21,39 +21,39 @@ export interface Table {
 }
 
 /** The next thing to do for a game. */
-export type Step = () => Promise<unknown>;
+export type GameStep = () => Promise<unknown>;
 
-async function readTable(session: Session, stored: Game, address: Address): Promise<Table> {
+async function readSnapshot(session: Session, stored: Game, address: Address): Promise<GameSnapshot> {
   const { network, player } = session;
   const [game, board, chainTime, { edition }] = await Promise.all([
     readGame(network, address),
     readBoard(network, address, player),
     readChainTime(network),
-    readRelease(network),
+    readProfile(network),
   ]);
   return { session, stored, game, board, chainTime, edition };
 }
 
-/** The table, unless the chain has no board for the player at the game's address. */
-export async function findTable(session: Session, stored: Game): Promise<Table | undefined> {
+/** The snapshot, unless the chain has no board for the player at the game's address. */
+export async function findSnapshot(session: Session, stored: Game): Promise<GameSnapshot | undefined> {
   try {
-    const table = stored.address ? await readTable(session, stored, stored.address) : undefined;
-    return table?.board.status === 'none' ? undefined : table;
+    const snapshot = stored.address ? await readSnapshot(session, stored, stored.address) : undefined;
+    return snapshot?.board.status === 'none' ? undefined : snapshot;
   } catch (error) {
     if (isMissingContract(error)) return undefined;
     throw error;
   }
 }
 
-/** A call of the game's contract, or of another that `call` gives, and how a table shows that it has been made. */
+/** A call of the game's contract, or of another that `call` gives, and how a snapshot shows that it has been made. */
 export interface GameCall {
   functionName: string;
-  isDone(table: Table): boolean;
+  isDone(snapshot: GameSnapshot): boolean;
   call?(): Partial<Call> | Promise<Partial<Call>>;
 }
 
 /** A step that makes the first call. A wallet that can makes the others along with it. */
-export function sendStep({ session, stored, game }: Table, first: GameCall, ...following: GameCall[]): Step {
+export function sendStep({ session, stored, game }: GameSnapshot, first: GameCall, ...following: GameCall[]): GameStep {
   const build = async ({ functionName, call }: GameCall): Promise<Call> => ({
     address: game.address,
     abi: gameAbi,
@@ -64,6 +64,6 @@ export function sendStep({ session, stored, game }: Table, first: GameCall, ...f
     transactFor(session, stored, `${first.functionName} ${stored.rows.length}`, {
       call: () => build(first),
       following: () => Promise.all(following.map(build)),
-      isDone: async () => first.isDone(await readTable(session, stored, game.address)),
+      isDone: async () => first.isDone(await readSnapshot(session, stored, game.address)),
     });
 }

@@ -1,9 +1,9 @@
 import type { Address } from 'viem';
 import { zeroAddress } from 'viem';
 import { readBoard } from '../chain/contracts/board';
-import { countGames, factoryOf, findSharedGame, listNewestGames, readRefusal } from '../chain/contracts/factory';
+import { countGames, factoryOf, findSharedGame, listNewestGames, readRelayerRefusal } from '../chain/contracts/factory';
 import { type ChainGame, readGame } from '../chain/contracts/game';
-import { readRelease } from '../chain/contracts/profile';
+import { readProfile } from '../chain/contracts/profile';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import type { Game, Seat } from './records';
@@ -11,9 +11,9 @@ import { addGame } from './seat';
 import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';
 
 /** How far back a new profile looks for games to go on with. Older ones are in the history. */
-const MOST_ADOPTED = 12;
+const MAX_ADOPTED = 12;
 
-const DECK_PATIENCE_MS = 10_000;
+const DECK_TIMEOUT_MS = 10_000;
 
 /** Matches a game on chain with the one that we were starting, or else adds it. */
 function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame, position: number): void {
@@ -36,7 +36,7 @@ export async function discoverGames(session: Session): Promise<void> {
   const { knownGames } = seatOf(session);
   if ((await countGames(network, player)) <= knownGames) return;
 
-  const { games, total } = await listNewestGames(network, player, { limit: MOST_ADOPTED });
+  const { games, total } = await listNewestGames(network, player, { limit: MAX_ADOPTED });
   const found = await Promise.all(games.slice(0, total - knownGames).map((address) => readGame(network, address)));
   await updateSeat(session, (seat) => {
     if (seat.knownGames !== knownGames) return;
@@ -47,7 +47,7 @@ export async function discoverGames(session: Session): Promise<void> {
 
 /** A start from the player's own deck, if their last game from it has been revealed. */
 async function deckCall({ network, player }: Session): Promise<Call | undefined> {
-  if ((await readRelease(network)).salt === null) return undefined;
+  if ((await readProfile(network)).salt === null) return undefined;
   const last = await network.reader.readContract({ ...factoryOf(network), functionName: 'deckGame', args: [player] });
   if (last === zeroAddress) return undefined;
   const { revealed, index } = await readGame(network, last);
@@ -55,7 +55,7 @@ async function deckCall({ network, player }: Session): Promise<Call | undefined>
   const call = {
     ...factoryOf(network),
     functionName: 'createNextGame',
-    args: [await network.fhe.decryptSigned(index, undefined, DECK_PATIENCE_MS)],
+    args: [await network.fhe.decryptSigned(index, undefined, DECK_TIMEOUT_MS)],
   };
   return withDrawGas(network, player, call);
 }
@@ -117,6 +117,6 @@ export async function startGame(session: Session, game: Game): Promise<void> {
 
 /** When the relayer will serve the player again, or null unless it has said that it will not. */
 export async function relayerRefusal({ network, player }: Session, chainTime: number): Promise<number | null> {
-  const until = (await readRelease(network)).salt === null ? 0 : await readRefusal(network, player);
+  const until = (await readProfile(network)).salt === null ? 0 : await readRelayerRefusal(network, player);
   return until > chainTime ? until : null;
 }

@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Deployment, Sponsor } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
@@ -64,7 +64,7 @@ export function selectMetaMaskAccount(accounts: Accounts, address: Address, exte
 
 /** Reads a private key as people paste one. No message repeats any of it. */
 export function parsePrivateKey(text: string): Hex {
-  const digits = tidyPasted(text)
+  const digits = cleanPasted(text)
     .replace(/[\s"'`]/g, '')
     .replace(/^0x/i, '')
     .toLowerCase();

@@ -5,7 +5,7 @@ import type { Wallet } from '../chain/node/clients';
 import { findReceipt, findTransaction, waitFor } from '../chain/send/follow-transaction';
 import { sendAtNonce } from '../chain/send/transact';
 import type { Store } from '../vault/layout';
-import { isWaiting, type Outcome, type Payment, type PaymentState, waitingPayment } from './payments';
+import { isWaiting, type Payment, type PaymentOutcome, type PaymentState, waitingPayment } from './payments';
 import { feesOf } from './quote';
 
 /** A payment's sender, on the network that the payment was confirmed for. */
@@ -16,7 +16,7 @@ export interface Payer {
 }
 
 /** How the chain says that a payment ended, or null while its nonce is unspent. A receipt alone is not believed. */
-async function readOutcome(reader: PublicClient, { quote, signed }: Payment): Promise<Outcome | null> {
+async function readOutcome(reader: PublicClient, { quote, signed }: Payment): Promise<PaymentOutcome | null> {
   if ((await reader.getTransactionCount({ address: quote.from })) <= quote.nonce) return null;
   const at = nowInSeconds();
   for (const { hash } of signed) {

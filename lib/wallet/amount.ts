@@ -1,11 +1,11 @@
 import { parseEther } from 'viem';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 
 /** Reads an amount of ETH as a person types one, with a point or a comma, and returns it in wei. */
 export function parseAmount(text: string): bigint {
-  const bare = tidyPasted(text)
+  const bare = cleanPasted(text)
     .normalize('NFKC')
     .replace(/\s*ETH$/i, '');
   const [, whole = '', fraction = ''] = /^(\d*)(?:[.,](\d*))?$/.exec(bare) ?? [];

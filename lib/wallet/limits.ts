@@ -3,7 +3,7 @@
 import { formatEther, formatGwei, parseEther, parseGwei } from 'viem';
 import { z } from 'zod';
 import { t } from '../base/translate';
-import { MOST_GAS } from '../chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../chain/send/draw-gas';
 import { roundUp, smaller, weiSchema } from './wei';
 
 export const limitsSchema = z.object({
@@ -63,7 +63,7 @@ export function whyOverLimit(limits: Limits, { cost, tip }: Price, spent: Spent)
 
 /** What so much gas costs at a usual price, in ETH. */
 export function usualCostOf(gas: bigint): string {
-  return formatEther(roundUp(smaller(gas, MOST_GAS) * USUAL_GAS_PRICE));
+  return formatEther(roundUp(smaller(gas, MAX_TRANSACTION_GAS) * USUAL_GAS_PRICE));
 }
 
 /** The lower of each pair of limits. */

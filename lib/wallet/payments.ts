@@ -36,7 +36,7 @@ export const paymentSchema = z.object({
 
 export type Payment = z.infer<typeof paymentSchema>;
 
-export type Outcome = z.infer<typeof outcomeSchema>;
+export type PaymentOutcome = z.infer<typeof outcomeSchema>;
 
 /** The section of the saved state that holds payments. */
 export interface PaymentState {

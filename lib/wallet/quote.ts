@@ -31,7 +31,7 @@ export const quoteSchema = z.object({
 export type Quote = z.infer<typeof quoteSchema>;
 
 /** What the player wants to send. `replaces` is the quote of a waiting payment whose fee is to be raised. */
-export interface Order {
+export interface PaymentOrder {
   from: Address;
   to: Address;
   amount: bigint | 'all';
@@ -69,7 +69,7 @@ function outbid(suggested: Fees, waiting: Fees): Fees {
 }
 
 /** Works out a payment's amount and fee. Nothing is signed. */
-export async function quotePayment({ reader, deployment }: Network, order: Order): Promise<Quote> {
+export async function quotePayment({ reader, deployment }: Network, order: PaymentOrder): Promise<Quote> {
   const { from, to, amount, replaces } = order;
   if (to === from) throw new ExplainedError(t("That is this account's own address. Enter the one to send to."));
   if (to === zeroAddress) throw new ExplainedError(t('What is sent to the zero address is lost. Enter another.'));

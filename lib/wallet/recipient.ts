@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { arbitrum, arbitrumSepolia, base, baseSepolia, mainnet, optimism, polygon, sepolia } from 'viem/chains';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { tidyPasted } from '../base/text/pasted-text';
+import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 
@@ -43,7 +43,7 @@ function checkChain(written: string, network: { chainId: number; name: string })
  * this network is refused, since taking its address alone would not do what it asks.
  */
 export function parseRecipient(text: string, network: { chainId: number; name: string }): Address {
-  const uri = URI.exec(tidyPasted(text));
+  const uri = URI.exec(cleanPasted(text));
   if (!uri) return parseAddress(text);
   const [, target = '', chainId, functionName, parameters] = uri;
   if (chainId !== undefined) checkChain(chainId, network);
@@ -63,7 +63,7 @@ export function parseRecipient(text: string, network: { chainId: number; name: s
 /** A field for `parseRecipient`. A bare address is checked at once, and a URI once the network is known. */
 export const recipientSchema = z
   .string()
-  .transform(tidyPasted)
+  .transform(cleanPasted)
   .transform((text, context): string => {
     if (SCHEME.test(text)) return text;
     const { data, error } = typedAddressSchema.safeParse(text);

@@ -2,7 +2,7 @@ import { type Hash, parseEventLogs } from 'viem';
 import { TASK_CREATED } from '../../devnet/cofhe/work';
 import { factoryAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Network } from '../../lib/chain/node/clients';
-import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import type { Measure } from './support/report';
 
 /**
@@ -48,6 +48,6 @@ export async function measureCosts(network: Network): Promise<Measure[]> {
     { name: "Guess: estimate for CoFHE's host", value: guess.hostGas, unit: 'gas', limit: 1_500_000 },
     { name: 'Draw: FHE tasks', value: draw.tasks, unit: 'tasks', limit: 320 },
     { name: 'Draw: gas on the devnet', value: draw.gas, unit: 'gas' },
-    { name: "Draw: estimate for CoFHE's host", value: draw.hostGas, unit: 'gas', limit: Number(MOST_GAS) },
+    { name: "Draw: estimate for CoFHE's host", value: draw.hostGas, unit: 'gas', limit: Number(MAX_TRANSACTION_GAS) },
   ];
 }

@@ -4,7 +4,7 @@ import type { Devnet } from '../../devnet/start-devnet';
 import { factoryOf, listNewestGames } from '../../lib/chain/contracts/factory';
 import { readGame } from '../../lib/chain/contracts/game';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
-import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import type { Call } from '../../lib/chain/send/intent';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { type Cost, costOf } from './costs';
@@ -40,7 +40,7 @@ export async function measureRegular({ chain }: Devnet, network: FheNetwork): Pr
       name: "Dearest game while a deck fills: estimate for CoFHE's host",
       value: most(starts, 'hostGas'),
       unit: 'gas',
-      limit: Number(MOST_GAS),
+      limit: Number(MAX_TRANSACTION_GAS),
     },
     { name: `Mean of a player's first ${GAMES} games: FHE tasks`, value: mean, unit: 'tasks' },
   ];

@@ -12,7 +12,7 @@ import type { Call } from '../../lib/chain/send/intent';
 import { asUint32s } from '../../lib/fhe/encryption';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { encodeWord } from '../../lib/game/word';
-import { passingPermit } from '../../lib/permits/issue';
+import { temporaryPermit } from '../../lib/permits/issue';
 import type { Measure } from './support/report';
 import { admitUnproven, unprovenInputs } from './support/unproven-inputs';
 
@@ -41,7 +41,7 @@ export async function measureWholeGame(signal: AbortSignal): Promise<Measure[]> 
     const word = Number(await evaluator.decrypt((await readGame(network, address)).word ?? '0x'));
     for (const input of await admitUnproven(devnet, player, asUint32s([...MISSES, word])))
       await gasOf(network.fhe.callWith(address, 'guessWord', input, 0));
-    const permit = await passingPermit(network, account.wallet);
+    const permit = await temporaryPermit(network, account.wallet);
     const signed = (handle: Handle = '0x') => network.fhe.decryptSigned(handle, permit);
     const { rows } = await readBoard(network, address, player);
     const letters = await Promise.all(rows.map((row) => signed(row.letters)));

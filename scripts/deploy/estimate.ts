@@ -2,7 +2,7 @@ import type { Deployer } from '../../devnet/chain/contract-deployer';
 import type { Plan } from '../../devnet/chain/deploy-game';
 import { creationRequest } from '../../devnet/chain/deploy-game';
 import { PARTS } from '../../lib/chain/contracts/blueprint';
-import type { Progress } from './progress';
+import type { DeployProgress } from './progress';
 import { createdEarlier, leavesMissing } from './resuming-sender';
 
 /** A leaf's task, grant and storage on CoFHE's host, and its share of its bucket's. Loading cannot be estimated before the table exists. */
@@ -12,7 +12,7 @@ const GAS_PER_LEAF = 105_000n;
 export async function estimateGas(
   deployer: Deployer,
   { leaves, creationOf }: Plan,
-  progress: Progress,
+  progress: DeployProgress,
 ): Promise<bigint> {
   const table = await createdEarlier(deployer, progress, ...creationOf('answerTable', {}));
   let gas = GAS_PER_LEAF * BigInt(table ? await leavesMissing(deployer, table) : leaves.length);

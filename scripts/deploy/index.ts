@@ -24,7 +24,7 @@ import { estimateGas } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
-import type { Progress } from './progress';
+import type { DeployProgress } from './progress';
 import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
@@ -53,7 +53,7 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   return { reader, wallet, host, acl: await (await HOSTS[host].load()).findAcl(reader) };
 }
 
-async function planFor(deployer: Deployer, progress: Progress, circuits: Circuits): Promise<Plan> {
+async function planFor(deployer: Deployer, progress: DeployProgress, circuits: Circuits): Promise<Plan> {
   const { relayer } = progress.terms;
   if (progress.version === 1)
     return planFirstRelease((await HOSTS[deployer.host].load()).firstRelease ?? {}, relayer, circuits);

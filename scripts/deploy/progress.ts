@@ -29,9 +29,9 @@ const progressSchema = z.discriminatedUnion('version', [
   begun.extend({ version: z.literal(2), salt: bytes32Schema }),
 ]);
 
-export type Progress = z.infer<typeof progressSchema>;
+export type DeployProgress = z.infer<typeof progressSchema>;
 
-function parseProgress(file: string): Progress | undefined {
+function parseProgress(file: string): DeployProgress | undefined {
   try {
     return progressSchema.safeParse(findJsonObject(readDiskFile(file, DEPLOYMENT_FILE))).data;
   } catch (error) {
@@ -41,7 +41,11 @@ function parseProgress(file: string): Progress | undefined {
 }
 
 /** An unfinished deployment's progress, or a new one's. One that began on other terms is refused. */
-export function readProgress(file: string, given: Omit<Progress['terms'], 'listHash'>, currentBlock: number): Progress {
+export function readProgress(
+  file: string,
+  given: Omit<DeployProgress['terms'], 'listHash'>,
+  currentBlock: number,
+): DeployProgress {
   const terms = { ...given, listHash: listHash(layoutOf(ANSWERS).leaves) };
   if (!existsSync(file)) return { version: 2, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
   const progress = parseProgress(file);
@@ -57,6 +61,6 @@ export function readProgress(file: string, given: Omit<Progress['terms'], 'listH
   return progress;
 }
 
-export function saveProgress(file: string, progress: Progress): void {
+export function saveProgress(file: string, progress: DeployProgress): void {
   writeWhole(file, JSON.stringify(progress, null, 2), 0o644);
 }

@@ -6,16 +6,16 @@ import { ExplainedError } from '../../lib/base/errors';
 import { sleep } from '../../lib/base/sleep';
 import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
-import { MOST_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import { followTransaction } from '../../lib/chain/send/follow-transaction';
-import { type Progress, saveProgress } from './progress';
+import { type DeployProgress, saveProgress } from './progress';
 
 const GRACE_MS = 30_000;
 
 /** The contract's address, if an earlier run created it. */
 export async function createdEarlier(
   { reader }: Deployer,
-  progress: Progress,
+  progress: DeployProgress,
   ...[{ contract }, place]: Parameters<Sender['create']>
 ): Promise<Address | undefined> {
   const nonce = progress.version === 1 ? progress.nonces[contract] : undefined;
@@ -42,7 +42,12 @@ export async function awaitPending({ reader, wallet }: Deployer, signal: AbortSi
 }
 
 /** Sends only what the chain shows to be undone, and notes each creation in `file` before sending it. */
-export function resumingSender(deployer: Deployer, progress: Progress, file: string, signal: AbortSignal): Sender {
+export function resumingSender(
+  deployer: Deployer,
+  progress: DeployProgress,
+  file: string,
+  signal: AbortSignal,
+): Sender {
   const { reader, wallet } = deployer;
   const { account } = wallet;
 
@@ -75,7 +80,7 @@ export function resumingSender(deployer: Deployer, progress: Progress, file: str
     },
 
     async load(address, leaves, offset, end) {
-      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(MOST_GAS)));
+      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(MAX_TRANSACTION_GAS)));
       let [loaded, size] = [leaves.length - (await leavesMissing(deployer, address)), end - offset];
       while (loaded < end) {
         signal.throwIfAborted();

@@ -1,15 +1,15 @@
 import { type Address, type Hex, zeroAddress } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/text/find-json';
-import { tidyPasted } from '../../lib/base/text/pasted-text';
-import { MOST_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
+import { cleanPasted } from '../../lib/base/text/pasted-text';
+import { MAX_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import type { HostName } from '../../lib/fhe/host-name';
-import { FIRST_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
+import { DEFAULT_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { knownChain } from '../../lib/networks/known';
-import { checkPlaces, type Places } from '../../lib/networks/urls';
+import { checkNetworkUrls, type NetworkUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 
 type Environment = Record<string, string | undefined>;
@@ -26,7 +26,7 @@ export interface Target {
   /** What the deployer calls. It may hold an API key, so it is never printed. */
   rpc: string;
   /** What the deployment file gives to players. */
-  places: Places;
+  places: NetworkUrls;
   privateKey: Hex;
   relayer: Address;
 }
@@ -46,7 +46,7 @@ export function keyFrom(environment: Environment, variable: string, purpose: str
 function hostsFor(network: string, environment: Environment, wanted: HostName | undefined): [HostName, ...HostName[]] {
   if (wanted) return [wanted];
   const variablesOf = (host: HostName): string[] => Object.values(HOSTS[host].services).map(({ variable }) => variable);
-  const [first = FIRST_HOST, ...others] = HOST_NAMES.filter((host) =>
+  const [first = DEFAULT_HOST, ...others] = HOST_NAMES.filter((host) =>
     KNOWN_NETWORKS.includes(network)
       ? Object.hasOwn(HOSTS[host].networks, network)
       : variablesOf(host).some((variable) => environment[variable]?.trim()),
@@ -80,7 +80,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
   const { rpc: knownRpc, explorer } = knownChain(chain?.chainId) ?? {};
   const faults: string[] = [];
   function url(variable: string, fallback: string | undefined): string {
-    const value = tidyPasted(environment[variable] ?? '') || fallback || '';
+    const value = cleanPasted(environment[variable] ?? '') || fallback || '';
     if (!value) faults.push(`Set ${variable}, since "${network}" is not one of ${KNOWN_NETWORKS.join(', ')}.`);
     else if (!/^https?:\/\//.test(value) || !URL.canParse(value)) faults.push(`${variable} must be a whole URL.`);
     return value;
@@ -95,7 +95,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
   const isSponsored = SPONSOR_VARIABLES.some((variable) => environment[variable]?.trim());
   const sponsor = isSponsored ? readSponsor(environment, faults) : undefined;
   const nodes = environment.FALLBACK_RPC_URLS?.match(/[^\s,]+/g) ?? [];
-  if (nodes.length > MOST_NODES) faults.push(`FALLBACK_RPC_URLS may list at most ${MOST_NODES} nodes.`);
+  if (nodes.length > MAX_NODES) faults.push(`FALLBACK_RPC_URLS may list at most ${MAX_NODES} nodes.`);
   const { data: relayer, error } = typedAddressSchema.safeParse(environment.RELAYER_ADDRESS?.trim() || zeroAddress);
   if (error)
     faults.push(`RELAYER_ADDRESS must be an address, or unset for no Relayed games. ${error.issues[0]?.message}`);
@@ -105,7 +105,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
     hosts,
     chainId: chain?.chainId,
     rpc,
-    places: checkPlaces({
+    places: checkNetworkUrls({
       urls,
       nodes,
       sponsor,

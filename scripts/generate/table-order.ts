@@ -1,6 +1,6 @@
 // Puts the answers in an order that lets the table hold many to a leaf, since a draw costs a task for each leaf.
 import {
-  type Format,
+  type BucketFormat,
   LEAVES_PER_BUCKET,
   lanesOf,
   ROTATIONS,
@@ -10,7 +10,7 @@ import {
 import { encodeWord, type Word } from '../../lib/game/word';
 
 /** For each word, the words that could share a leaf with it as their base, itself first. Too few make no run. */
-function runsOf(words: readonly Word[], { width, rotation }: Format): Word[][] {
+function runsOf(words: readonly Word[], { width, rotation }: BucketFormat): Word[][] {
   const sorted = words
     .map((word) => ({ word, value: rotate(encodeWord(word), rotation) }))
     .sort((a, b) => a.value - b.value);
@@ -24,7 +24,7 @@ function runsOf(words: readonly Word[], { width, rotation }: Format): Word[][] {
 /** Sixteen leaves of the least easy words that fit a format, if there are as many. */
 function bucketOf(
   words: readonly Word[],
-  format: Format,
+  format: BucketFormat,
   ease: (words: readonly Word[]) => number,
 ): Word[][] | undefined {
   const lanes = lanesOf(format.width);

@@ -6,8 +6,8 @@ import { sleep } from '../../lib/base/sleep';
 import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
-import { isStarting } from '../../lib/chain/node/failures';
-import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { isDevnetStarting } from '../../lib/chain/node/failures';
+import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 
 /** The devnet that answers at `url`, if any does. One that is still starting is waited for. */
 async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
@@ -16,7 +16,7 @@ async function findRunning(url: string, signal?: AbortSignal): Promise<Deploymen
     try {
       return await fetchDevnetDeployment(url, 1);
     } catch (error) {
-      if (!isStarting(error)) return undefined;
+      if (!isDevnetStarting(error)) return undefined;
     }
     if (isFirst) terminal.log(`Waiting for the devnet that is starting at ${url}`);
     await sleep(500);
@@ -32,7 +32,7 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
       `The devnet at ${url} computes on decrypted values. Stop it, so that one can start with --fhe.`,
     );
   const host = chosenHost(options.host);
-  if (running && options.host && (running.host ?? FIRST_HOST) !== host)
+  if (running && options.host && (running.host ?? DEFAULT_HOST) !== host)
     throw new ExplainedError(
       `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${host}.`,
     );

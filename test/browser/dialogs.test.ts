@@ -14,7 +14,7 @@ import { scratchFolder } from '../support/data-folder';
 import { startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 
-const PATIENT = { timeout: 60_000, interval: 50 };
+const LONG_WAIT = { timeout: 60_000, interval: 50 };
 
 let fhe, proxy, code, invitation, extension, popup, options;
 const through = (name) => ({ ...proxy.deploymentFor(name), name: 'Base Sepolia', tier: null });
@@ -76,7 +76,7 @@ test('Cancel stops an invitation that is being added, even in a popup that was c
   const held = hold(({ call }) => call?.method === 'eth_getCode');
   await choosePassword(popup);
   await press(popup, 'Add and play');
-  await vi.waitUntil(() => held.count > 0, PATIENT);
+  await vi.waitUntil(() => held.count > 0, LONG_WAIT);
   const { requestId } = (await inSession(popup)).popupDraft;
   await reopen();
   await waitForText(popup, 'Working…', DIALOG);
@@ -170,7 +170,7 @@ test('a file for the network in use shows the old URLs and the new, and changes 
   expect(await accessibilityFaults(options)).toEqual([]);
   await (await field(options, 'Use the new URLs', DIALOG)).click();
   await submit(options, {}, 'Check and add', 'Added "Base Sepolia"');
-  await vi.waitUntil(async () => (await viewIn(options)).contracts?.of.includes(rpc), PATIENT);
+  await vi.waitUntil(async () => (await viewIn(options)).contracts?.of.includes(rpc), LONG_WAIT);
 });
 
 test("a tool's result goes when its form is changed", async () => {

@@ -13,7 +13,7 @@ import { DROP, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 
 const NAME = '<b>Testnet</b>';
-const PATIENT = { timeout: 120_000, interval: 50 };
+const LONG_WAIT = { timeout: 120_000, interval: 50 };
 
 let fhe, proxy, invitation, extension, popup;
 beforeAll(async () => {
@@ -63,7 +63,7 @@ test('while a block is awaited, guesses are entered ahead and taken back, and th
   await rpc('evm_setAutomine', false);
   for (const word of ['ducks', 'crane', 'hills']) await enterWord(popup, word);
   await waitForText(popup, 'waiting for a block…Next: CRANE, HILLS');
-  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length > 0, PATIENT);
+  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length > 0, LONG_WAIT);
   const [{ hash }] = await rpc('eth_pendingTransactions');
   expect(await popup.$eval('.status-line a', ({ href }) => href)).toBe(`${proxy.url}/explorer/tx/${hash}`);
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);

@@ -19,7 +19,7 @@ import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../su
 import { DIALOG, fill, valueIn } from '../support/browser/pages';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
-const PATIENT = { timeout: 60_000 };
+const LONG_WAIT = { timeout: 60_000 };
 
 let fhe, extension, popup, options;
 beforeAll(async () => {
@@ -39,7 +39,7 @@ const textsOf = (selector) => popup.$$eval(selector, (found) => found.map((eleme
 const focused = () =>
   popup.evaluate(() => document.activeElement.getAttribute('aria-label') ?? document.activeElement.textContent);
 const expectBadge = (text) =>
-  vi.waitFor(async () => expect(await options.evaluate(() => chrome.action.getBadgeText({}))).toBe(text), PATIENT);
+  vi.waitFor(async () => expect(await options.evaluate(() => chrome.action.getBadgeText({}))).toBe(text), LONG_WAIT);
 const rowOf = async (page, index) => (await readTiles(page)).slice(index * 5, index * 5 + 5).join('');
 
 async function keys(...names) {
@@ -72,13 +72,13 @@ test('the menu and its dialogs work by keyboard alone, trap focus and give it ba
   await popup.waitForSelector('[role="menu"]');
   expect(await accessibilityFaults(popup)).toEqual([]);
   await keys('Home');
-  await vi.waitUntil(async () => (await focused()) === 'How to play', PATIENT);
+  await vi.waitUntil(async () => (await focused()) === 'How to play', LONG_WAIT);
   await keys('Enter');
   await waitForText(popup, 'Find the five-letter word', DIALOG);
   await keys('Tab', 'Tab', 'Tab');
   expect(await focused()).toBe('Close');
   await keys('Escape');
-  await vi.waitUntil(async () => (await focused()) === 'Menu', PATIENT);
+  await vi.waitUntil(async () => (await focused()) === 'Menu', LONG_WAIT);
 });
 
 test('hard mode refuses CANDY after CECUM, also in a reopened popup', async () => {
@@ -100,7 +100,7 @@ test('the next word is typed while a row is scored, shows in a second view, and 
   await enterWord(popup, 'click');
   await waitForText(popup, 'Scoring under encryption');
   await enterWord(popup, 'civic');
-  await vi.waitUntil(async () => (await rowOf(second, 2)) === 'CIVIC', PATIENT);
+  await vi.waitUntil(async () => (await rowOf(second, 2)) === 'CIVIC', LONG_WAIT);
   await second.keyboard.press('Enter');
   computing.mockRestore();
 
@@ -264,7 +264,7 @@ test('a pasted word fills the row and is not sent, and other text is refused wit
   await waitUntilReady(popup);
   await popup.focus('[aria-label="Statistics"]');
   await paste(' Crane\n');
-  await vi.waitUntil(async () => (await rowOf(popup, 2)) === 'CRANE', PATIENT);
+  await vi.waitUntil(async () => (await rowOf(popup, 2)) === 'CRANE', LONG_WAIT);
   await paste('cranes');
   await waitForText(popup, 'Too many letters');
   await paste('cr4ne');
@@ -309,6 +309,6 @@ test("the toolbar's own popup has its fixed size and does not scroll, while a ta
   await vi.waitFor(
     async () =>
       expect([await real.evaluate(() => [innerWidth, innerHeight]), await scrolls(real)]).toEqual([[372, 590], false]),
-    PATIENT,
+    LONG_WAIT,
   );
 });

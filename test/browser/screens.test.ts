@@ -8,7 +8,7 @@ import { accessibilityFaults, startRealDevnet } from '../support/browser/checks'
 import { DIALOG, expand, fill, submit } from '../support/browser/pages';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
-const PATIENT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: 30_000 };
 const PASSWORD = 'correct horse';
 
 const LARGE_TEXT = [
@@ -51,7 +51,7 @@ async function inToolbar(setting, visit) {
     await visit(popup);
   } finally {
     await popup.close();
-    await vi.waitUntil(() => !extension.browser.targets().some(isPopup), PATIENT);
+    await vi.waitUntil(() => !extension.browser.targets().some(isPopup), LONG_WAIT);
   }
 }
 
@@ -82,7 +82,7 @@ async function expectToFit(page, { within = 'body', mayScrollDown = false } = {}
   await settleAnimations(page);
   await vi.waitFor(
     async () => expect(await page.evaluate(faultsOfLayout, `${within} :is(${PARTS})`, mayScrollDown)).toEqual([]),
-    PATIENT,
+    LONG_WAIT,
   );
 }
 
@@ -128,7 +128,7 @@ test("the popup also fits when one of the extension's tabs is zoomed, before it 
     await tab.evaluate(async () => chrome.tabs.setZoom((await chrome.tabs.getCurrent()).id, 0));
     await vi.waitFor(
       async () => expect(await popup.evaluate(() => [innerWidth, innerHeight])).toEqual([372, 590]),
-      PATIENT,
+      LONG_WAIT,
     );
   });
 });

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { readBoard } from '../../lib/chain/contracts/board';
 import { revertName } from '../../lib/chain/node/failures';
 import { transact } from '../../lib/chain/send/transact';
-import { examine } from '../../lib/doctor/examine';
+import { runChecks } from '../../lib/doctor/run-checks';
 import { encryptedInputSchema } from '../../lib/fhe/encryption';
 import { DecryptionRefusedError } from '../../lib/fhe/errors';
 import { HOSTS } from '../../lib/fhe/hosts';
@@ -38,7 +38,7 @@ const refusalOf = (reading) =>
     () => undefined,
     (error) => error,
   );
-const lasting = (account, terms) => fhe.permitOf(account, { isPassing: false, ...terms });
+const lasting = (account, terms) => fhe.permitOf(account, { isTemporary: false, ...terms });
 
 async function share(terms = {}) {
   const shared = await lasting(alice, { recipient: bob.address, ...terms });
@@ -174,7 +174,7 @@ test('an expired permit is refused, and is blamed', async () => {
 test('the doctor finds a sound network sound', async () => {
   const devnet = await startFheChain();
   onTestFinished(() => devnet.stop());
-  const { findings } = await examine({
+  const { findings } = await runChecks({
     deployment: devnet.deployment,
     account: alice.address,
     prove: createProver(unprovenRunner(devnet)),

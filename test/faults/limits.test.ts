@@ -7,7 +7,7 @@ import { isSend, rpcReply } from '../support/fault-proxy';
 import { revertWith, say, twist } from './lies/telling';
 import { startWorld } from './world';
 
-const PATIENT = { timeout: 120_000, interval: 20 };
+const LONG_WAIT = { timeout: 120_000, interval: 20 };
 const PASSWORD = 'a password';
 
 let world, liar, code;
@@ -98,7 +98,7 @@ test('a step that a dialog began asks too, and finishes once the player agrees',
   const { app } = world;
   askTip('20');
   const creating = app.ask('createChallenge', { word: 'crane' });
-  const question = await vi.waitUntil(async () => (await app.background.publish()).view.dialogQuestions[0], PATIENT);
+  const question = await vi.waitUntil(async () => (await app.background.publish()).view.dialogQuestions[0], LONG_WAIT);
   expect(await spent()).toBe(0n);
   await app.ask('approveStep', question);
   expect(await creating).toMatch(/^\w{3}-\w{3}-\w{3}$/);

@@ -13,7 +13,7 @@ import { parseHandle, parseValues } from '../../lib/fhe/values';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
-import { checkUrls } from '../../lib/networks/urls';
+import { checkServiceUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 import { parseAmount } from '../../lib/wallet/amount';
 import { startBackground } from '../support/background';
@@ -119,7 +119,7 @@ describe.each(['200e', '200b', '202a', '2069', 'feff', 'ad', 'fe0f'])('U+%s arou
     ['an amount', '0.25 ETH', parseAmount],
     ['a handle', `0x${'ab'.repeat(30)}0400`, parseHandle],
     ['a value to encrypt', ADDRESS, (value) => parseValues([{ type: 'address', value }])],
-    ['a URL', 'https://node.example/v1', (rpc) => checkUrls({ rpc })],
+    ['a URL', 'https://node.example/v1', (rpc) => checkServiceUrls({ rpc })],
     ['an extension id', 'a'.repeat(32), (extensionId) => connectMetaMask.input.parse({ extensionId })],
   ])('%s is dropped', (_, text, read) => {
     expect(read(`${mark} ${wrap(text, 3, mark)}${mark}`)).toEqual(read(text));

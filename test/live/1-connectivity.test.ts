@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checksFor } from '../../lib/doctor/examine';
+import { checksFor } from '../../lib/doctor/run-checks';
 import { liveHost } from './host';
 import { network, player } from './network';
 

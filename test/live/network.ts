@@ -48,7 +48,7 @@ export const permitOf = async (signer, { address } = { address: deployment.contr
   network.fhe.signPermit(signer, {
     name: 'Live test',
     expiration: (await readChainTime(network)) + 3600,
-    isPassing: true,
+    isTemporary: true,
     scope: gameScope(network.host.traits.scopes, address),
   });
 
@@ -63,7 +63,7 @@ export async function deployProbe() {
 }
 
 /** Decrypts the player's value for a contract, having published it where the host signs nothing else. */
-export async function signed(handle, permit, patienceMs = undefined) {
+export async function signed(handle, permit, timeoutMs = undefined) {
   if (network.fhe.publication) await send(network.fhe.publication([handle]).call());
-  return network.fhe.decryptSigned(handle, permit, patienceMs);
+  return network.fhe.decryptSigned(handle, permit, timeoutMs);
 }

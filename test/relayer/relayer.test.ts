@@ -22,7 +22,7 @@ import { scratchFolder } from '../support/data-folder';
 import { limitingLogs, startFaultProxy } from '../support/fault-proxy';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
-const PATIENT = { timeout: 300_000, interval: 50 };
+const LONG_WAIT = { timeout: 300_000, interval: 50 };
 
 let fhe, factory, player, environment;
 beforeAll(async () => {
@@ -53,7 +53,7 @@ function start(prove = createProver(unprovenRunner(fhe)), settings = {}) {
     return running;
   };
   onTestFinished(stop);
-  return { relayer, lines, stop, served: (count) => vi.waitUntil(() => relayer.health.served >= count, PATIENT) };
+  return { relayer, lines, stop, served: (count) => vi.waitUntil(() => relayer.health.served >= count, LONG_WAIT) };
 }
 
 async function createGames(count) {
@@ -106,11 +106,11 @@ test('it retries with growing delays, and its health route says so meanwhile', a
     .mockRejectedValueOnce(new Error('down'));
   const { relayer, lines, served } = start(prove);
   const url = await serveHealth(relayer, { host: '127.0.0.1', port: 0 });
-  await vi.waitUntil(() => relayer.health.status === 'failing', PATIENT);
+  await vi.waitUntil(() => relayer.health.status === 'failing', LONG_WAIT);
   expect((await fetch(url)).status).toBe(503);
 
   await served(1);
-  await vi.waitUntil(() => relayer.health.status === 'ok', PATIENT);
+  await vi.waitUntil(() => relayer.health.status === 'ok', LONG_WAIT);
   await expectServed(games);
   expect([await (await fetch(url)).json(), lines.flatMap(({ retryInMs }) => retryInMs ?? [])]).toEqual([
     { status: 'ok', waiting: 0, served: 1, spent: expect.stringMatching(/^0\.0*[1-9]/) },
@@ -151,7 +151,7 @@ test('a flood of games from one transaction waits its turn, stops at the share o
   const { game } = await openBoard(fhe, factory, other, 'createRelayedGame');
   const before = await sent();
   const { relayer, lines } = start(undefined, { RELAYER_GAMES_PER_CALLER: '3' });
-  await vi.waitUntil(() => lines.some(({ msg }) => msg === 'refused games'), PATIENT);
+  await vi.waitUntil(() => lines.some(({ msg }) => msg === 'refused games'), LONG_WAIT);
   const served = lines.filter(({ transaction }) => transaction).map((line) => line.game);
   expect([served.length, served.indexOf(game.address), await sent(), relayer.health.waiting]).toEqual([
     4,
@@ -169,14 +169,14 @@ test('a restart does not renew the budget, and a player who will not be served i
   // Today's four games have cost more than this.
   const budget = formatEther((await fhe.chain.reader.getGasPrice()) * 1_000_000n);
   const { lines, relayer } = start(undefined, { RELAYER_DAILY_BUDGET_ETH: budget });
-  await vi.waitUntil(() => lines.some(({ reason }) => reason === "today's budget is spent"), PATIENT);
+  await vi.waitUntil(() => lines.some(({ reason }) => reason === "today's budget is spent"), LONG_WAIT);
   expect([relayer.health.served, (await app.settle()).relayerRefusesUntil]).toEqual([0, endOfDay(await fhe.today())]);
   expect((await app.act('giveUp', app.row())).game.ending).toMatchObject({ counts: false });
   expect(await revertOf(factory.send(player, 'refuse', player.address, 0))).toBe('NotRelayer');
 
   await fhe.nextDay();
   await createGames(1);
-  await vi.waitUntil(() => relayer.health.served > 0, PATIENT);
+  await vi.waitUntil(() => relayer.health.served > 0, LONG_WAIT);
 });
 
 test('after a restart it reads only the games from its bookmark on, and all of them if that is damaged', async () => {
@@ -196,7 +196,7 @@ test('after a restart it reads only the games from its bookmark on, and all of t
     const { served, stop } = start(undefined, { RELAYER_DEVNET_URL: proxy.url });
     const place = Number(await factory.read('relayedCount')) - 1;
     await served(1);
-    await vi.waitUntil(() => readFileSync(file, 'utf8').includes(`"place":${place}}`), PATIENT);
+    await vi.waitUntil(() => readFileSync(file, 'utf8').includes(`"place":${place}}`), LONG_WAIT);
     await stop();
     await expectServed(games);
     return (await factory.read('relayedGames', 0, 100)).filter((game) => read.has(game)).length;

@@ -6,8 +6,8 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
-import { readRelease } from '../../lib/chain/contracts/profile';
-import { traceContracts } from '../../lib/doctor/provenance';
+import { readProfile } from '../../lib/chain/contracts/profile';
+import { checkProvenance } from '../../lib/doctor/provenance';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
@@ -187,5 +187,5 @@ test('a deployment that the first release began is finished with its contracts, 
   );
   expect(await deploy().exit).toEqual({ code: 0, output: expect.stringContaining('Going on with') });
   const network = await openFheNetwork(JSON.parse(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8')));
-  expect([(await readRelease(network)).edition, (await traceContracts(network)).status]).toEqual([1, 'verified']);
+  expect([(await readProfile(network)).edition, (await checkProvenance(network)).status]).toEqual([1, 'verified']);
 });

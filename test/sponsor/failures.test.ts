@@ -9,7 +9,7 @@ import { DROP, isOperation, rpcError, rpcReply, startFaultProxy } from '../suppo
 import { post, startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
-const PATIENT = { timeout: 120_000, interval: 20 };
+const LONG_WAIT = { timeout: 120_000, interval: 20 };
 
 let fhe, proxy, app, disk, factory, operator;
 beforeAll(async () => {
@@ -150,8 +150,8 @@ test.each([
     (request, forward) => (app === first ? act(request, forward) : DROP),
   );
   await first.ask('newGame', { mode: 'relayed' });
-  await vi.waitUntil(async () => (await app.settle()).game?.address, PATIENT);
-  await vi.waitUntil(() => !first.background.jobs.isBusy, PATIENT);
+  await vi.waitUntil(async () => (await app.settle()).game?.address, LONG_WAIT);
+  await vi.waitUntil(() => !first.background.jobs.isBusy, LONG_WAIT);
   expect([await games(), await readOperationNonce(fhe.chain.reader, app.address())]).toEqual([1, 1]);
 });
 
@@ -181,7 +181,7 @@ describe.each(['none', 'ours'])(
         if (request.call?.method === 'eth_sendRawTransaction' && !isLate) {
           isLate = true;
           await post(fhe.deployment.sponsor.bundler, kept);
-          await vi.waitUntil(async () => (await games()) === 1, PATIENT);
+          await vi.waitUntil(async () => (await games()) === 1, LONG_WAIT);
         }
         return intercept(request, forward);
       };

@@ -11,7 +11,7 @@ import { startBackground, unprovenRunner } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 
-const PATIENT = { timeout: 120_000, interval: 100 };
+const LONG_WAIT = { timeout: 120_000, interval: 100 };
 
 let fhe, alice, bob, publishes;
 beforeAll(async () => {
@@ -66,7 +66,7 @@ test("the relayer tells a bundler's players apart, and a Relayed win takes one o
   const running = relayer.run(stopping.signal);
   onTestFinished(() => stopping.abort() ?? running);
   for (const app of [alice, bob]) await app.act('newGame', { mode: 'relayed' });
-  await vi.waitUntil(() => relayer.health.served === 2, PATIENT);
+  await vi.waitUntil(() => relayer.health.served === 2, LONG_WAIT);
   await alice.settle();
   expect([await win(alice), (await alice.board()).minted]).toEqual([2 + publishes, true]);
 });

@@ -12,7 +12,7 @@ import { readChainTime } from '../../lib/chain/node/chain-time';
 import { keyWallet } from '../../lib/chain/node/clients';
 import { transact } from '../../lib/chain/send/transact';
 import { toHandle } from '../../lib/fhe/handle';
-import { FIRST_HOST } from '../../lib/fhe/host-name';
+import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { dayOf, endOfDay } from '../../lib/game/day';
 import { scopeOfGame } from '../../lib/permits/issue';
@@ -24,7 +24,7 @@ const otherErrors = parseAbi([
   'error InputSpent(bytes32 id)',
   'error InvalidEncryptedInput(uint8 got, uint8 expected)',
 ]);
-const hostName = process.env.TEST_HOST ?? FIRST_HOST;
+const hostName = process.env.TEST_HOST ?? DEFAULT_HOST;
 
 /** The host that this run of the suite is for. */
 export const testHost = TEST_HOSTS[hostName];
@@ -98,7 +98,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     network.fhe.signPermit(wallet, {
       name: 'Test',
       expiration: (await readChainTime(network)) + 3600,
-      isPassing: true,
+      isTemporary: true,
       scope: scopeOfGame(network),
       ...terms,
     });

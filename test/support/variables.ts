@@ -1,10 +1,10 @@
-import { variableFor } from '../../lib/chain/local-devnet/ports';
+import { portVariableFor } from '../../lib/chain/local-devnet/ports';
 import { HOSTS, hostOf } from '../../lib/fhe/hosts';
 
 /** Every host's services on free ports. */
 export const FREE_PORTS = Object.fromEntries(
   [...Object.values(HOSTS).flatMap(({ services }) => Object.keys(services)), 'bundler', 'paymaster'].map((name) => [
-    variableFor(name),
+    portVariableFor(name),
     '0',
   ]),
 );

@@ -3,7 +3,7 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { shortAddress } from '../../../lib/base/text/short-address';
 import { DialogQuestions } from '../../funds/StepQuestion';
 import { tell, useView } from '../messaging/client';
-import { Rich } from '../Rich';
+import { RichText } from '../RichText';
 import '../../styles/page.css';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../Button';
@@ -33,7 +33,7 @@ function Warnings({ view }: { view: OpenView }): ReactNode {
     <>
       {view.connection === 'offline' && (
         <p className="callout warning">
-          <Rich
+          <RichText
             text={
               view.network.isDevnet
                 ? t(

@@ -1,7 +1,7 @@
-import { createPassingMessage } from './passing-message';
+import { createTimedMessage } from './timed-message';
 
 /** Tells the player how something went, in a full page's status region. */
-export const [useAnnouncement, announce] = createPassingMessage(5000);
+export const [useAnnouncement, announce] = createTimedMessage(5000);
 
 /** Announces the outcome of something that has no form to show it in. */
 export function announceOutcome<T>(work: Promise<T>, describe: (result: T) => string): void {

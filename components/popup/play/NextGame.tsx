@@ -9,7 +9,7 @@ import { useChainTime } from '../../common/messaging/use-chain-time';
 import { Countdown } from '../Countdown';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
-import { panelWords } from './panel-text';
+import { panelText } from './panel-text';
 import { share } from './share';
 
 /** Long enough that the Enter which ended a game cannot also start the next. */
@@ -46,7 +46,7 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const { mode, game, connection } = view;
   const now = useChainTime(view);
   const isToday = mode === 'daily' && game?.number === dayOf(now);
-  const [title, detail] = panelWords(mode, game, isToday);
+  const [title, detail] = panelText(mode, game, isToday);
   const starts = nextGameChoices(view, isToday);
   const [isStarting, setStarting] = useState(false);
   const canStart = connection !== 'offline' && connection !== 'starting';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Computing, GameView, OpenView } from '../../../lib/background/view/view';
+import type { ComputingProgress, GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { isVoid } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { gameTitle } from '../../common/board/game-title';
 import { EncryptionSteps } from '../../common/EncryptionSteps';
-import { Rich } from '../../common/Rich';
+import { RichText } from '../../common/RichText';
 
 interface Props {
   game: GameView;
@@ -38,7 +38,7 @@ function turnOf({ game, view, today }: Props): string {
 }
 
 /** The words stay the same while the count moves, so that a screen reader says them once. */
-function ComputingBar({ of, done, total }: Computing): ReactNode {
+function ComputingBar({ of, done, total }: ComputingProgress): ReactNode {
   return (
     <>
       <p>
@@ -76,7 +76,7 @@ function Stage(props: Props): ReactNode {
       {isVoid(ending.result) && <p>{t('This game is void.')}</p>}
       {ending.word && (
         <p className="answer">
-          <Rich text={t('The word was *$1*', ending.word.toUpperCase())} />
+          <RichText text={t('The word was *$1*', ending.word.toUpperCase())} />
         </p>
       )}
     </>

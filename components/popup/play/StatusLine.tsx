@@ -6,8 +6,8 @@ import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { Button } from '../../common/Button';
 import { tell } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
-import { useHostAccess } from '../../common/networks/use-host-access';
-import { Rich } from '../../common/Rich';
+import { useOriginAccess } from '../../common/networks/use-origin-access';
+import { RichText } from '../../common/RichText';
 import { TransactionLink } from '../../common/TransactionLink';
 import { showDialog } from '../dialogs/show-dialog';
 import { useFlash } from '../flash';
@@ -20,7 +20,7 @@ interface Status {
 }
 
 const OFFLINE = (
-  <Rich text={t('The devnet is not running. Start it with `npm run devnet`, and the game carries on by itself.')} />
+  <RichText text={t('The devnet is not running. Start it with `npm run devnet`, and the game carries on by itself.')} />
 );
 
 /** The most pressing thing that there is to say. */
@@ -36,7 +36,7 @@ function statusOf(
     const message = !network.isDevnet ? (
       t('FHEordle needs your permission to reach $1.', network.name)
     ) : (
-      <Rich text={t('The devnet does not answer. Allow access to 127.0.0.1, and run `npm run devnet`.')} />
+      <RichText text={t('The devnet does not answer. Allow access to 127.0.0.1, and run `npm run devnet`.')} />
     );
     return { message, look: 'trouble', action: { label: t('Allow'), run: askForAccess } };
   }
@@ -111,7 +111,12 @@ function statusOf(
 
 /** The one place where the popup speaks. */
 export function StatusLine({ view }: { view: OpenView }): ReactNode {
-  const { message, look, action } = statusOf(view, useFlash(), useHostAccess(view.network.origins), useChainTime(view));
+  const { message, look, action } = statusOf(
+    view,
+    useFlash(),
+    useOriginAccess(view.network.origins),
+    useChainTime(view),
+  );
   const { game, network } = view;
   const isWaiting = game && (!game.address || game.move || game.ending?.settled === false);
   return (

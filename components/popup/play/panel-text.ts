@@ -34,7 +34,7 @@ function proofOf({ mode }: GameView, { counts, minted, settled }: Ending, isToda
 }
 
 /** What the panel says before a game, or after one. `isToday` is for a Daily. */
-export function panelWords(mode: Mode, game: GameView | null, isToday: boolean): Words {
+export function panelText(mode: Mode, game: GameView | null, isToday: boolean): Words {
   if (!game?.ending) return INTRODUCTIONS[mode];
   const { rows, ending } = game;
   const { result } = ending;

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Draft, MoveView, OpenView } from '../../../lib/background/view/view';
-import { whyRefused } from '../../../lib/game/dictionary';
-import { whyTooEasy } from '../../../lib/game/hard-mode';
+import { whyNotAWord } from '../../../lib/game/dictionary';
+import { hardModeViolation } from '../../../lib/game/hard-mode';
 import { pasteInto } from '../../../lib/game/typing';
 import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
 import { ask } from '../../common/messaging/client';
@@ -53,7 +53,7 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   }
 
   function submit(): void {
-    const reason = whyRefused(letters, edition) ?? (game?.isHard ? whyTooEasy(letters, game.rows) : undefined);
+    const reason = whyNotAWord(letters, edition) ?? (game?.isHard ? hardModeViolation(letters, game.rows) : undefined);
     if (reason) refuse(reason);
     else {
       const draft = { ...at, letters };

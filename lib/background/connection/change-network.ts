@@ -1,17 +1,17 @@
 import type { Address } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { forgetRelease } from '../../chain/contracts/profile';
+import { forgetProfile } from '../../chain/contracts/profile';
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import { forgetChain } from '../../chain/node/clients';
-import { examine, type Finding, type Report } from '../../doctor/examine';
+import { type Finding, type Report, runChecks } from '../../doctor/run-checks';
 import { type DeploymentOutline, describeDeployment } from '../../networks/describe-deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { checkAgreed, type UrlChange } from '../../networks/url-change';
-import { checkPlaces } from '../../networks/urls';
+import { checkNetworkUrls } from '../../networks/urls';
 import type { Cancellable } from '../requests/cancellable';
 import type { Services } from '../services';
-import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/holdings';
+import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/network-data';
 import type { State } from '../state/state';
 import type { LiveFinding } from '../view/view';
 import { checkHasPassword } from './connect';
@@ -24,7 +24,7 @@ export function addedNetwork(state: State, id: string): AddedNetwork {
 
 /** The view's `findings` follow the progress. A Cancel stops it when the check in hand ends. */
 export async function examineNetwork(
-  { live, jobs, prove }: Pick<Services, 'live' | 'jobs' | 'prove'>,
+  { runtime, jobs, prove }: Pick<Services, 'runtime' | 'jobs' | 'prove'>,
   deployment: Deployment,
   account: Address | null,
   request: Cancellable,
@@ -34,19 +34,19 @@ export async function examineNetwork(
     request.check();
     const shown = { ...finding, requestId: request.id };
     own.push(shown);
-    live.set({ findings: [...live.facts.findings, shown] });
+    runtime.set({ findings: [...runtime.facts.findings, shown] });
   }
   let report: Report | undefined;
   request.check();
   // A check goes by what the node says now, and nothing that it says outlives the check.
-  forgetRelease(deployment);
+  forgetProfile(deployment);
   try {
-    report = await jobs.keepAwake(examine({ deployment, account, prove, onFinding }));
+    report = await jobs.keepAwake(runChecks({ deployment, account, prove, onFinding }));
     return report;
   } finally {
-    forgetRelease(deployment);
+    forgetProfile(deployment);
     if (!report?.isPlayable) forgetChain(deployment);
-    live.set({ findings: live.facts.findings.filter((finding) => !own.includes(finding)) });
+    runtime.set({ findings: runtime.facts.findings.filter((finding) => !own.includes(finding)) });
   }
 }
 
@@ -58,12 +58,12 @@ export function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void 
 }
 
 /** What was measured through the last node, or on the last network, no longer holds. */
-function startAfresh({ live, resume }: Pick<Services, 'live' | 'resume'>): void {
-  live.set({ connection: 'unknown', lowOnFunds: null, prices: null, clockOffset: 0 });
+function startAfresh({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
+  runtime.set({ connection: 'unknown', lowOnFunds: null, prices: null, clockOffset: 0 });
   resume();
 }
 
-type Needs = Pick<Services, 'platform' | 'vault' | 'resume' | 'live' | 'jobs' | 'prove'>;
+type Needs = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
 
 /** Checks a network, and adds it unless a check fails. It contacts no URL that needs an agreement and lacks one. */
 export async function addNetwork(
@@ -99,15 +99,15 @@ export async function addOutlinedNetwork(
   request: Cancellable,
 ): Promise<Report> {
   const id = deploymentId({ chainId: outline.chainId, contracts: outline });
-  checkAgreed(findUrlChange(services.vault.state, id, checkPlaces(outline)), agreed);
+  checkAgreed(findUrlChange(services.vault.state, id, checkNetworkUrls(outline)), agreed);
   request.check();
-  const deployment = await describeDeployment(outline).finally(() => forgetChain(checkPlaces(outline)));
+  const deployment = await describeDeployment(outline).finally(() => forgetChain(checkNetworkUrls(outline)));
   return addNetwork(services, deployment, agreed, request);
 }
 
 /** Gives a package's network the URLs that an update brought. */
 export async function takeUpdate(
-  services: Pick<Services, 'vault' | 'live' | 'resume'>,
+  services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
   agreed: readonly UrlChange[],
 ): Promise<void> {
@@ -121,7 +121,10 @@ export async function takeUpdate(
   if (id === services.vault.state.networks.current) startAfresh(services);
 }
 
-export async function moveToNetwork(services: Pick<Services, 'vault' | 'live' | 'resume'>, id: string): Promise<void> {
+export async function moveToNetwork(
+  services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
+  id: string,
+): Promise<void> {
   const { vault } = services;
   await vault.update((state) => {
     if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);

@@ -8,7 +8,7 @@ import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
 import { chainReaderOf, SAME_BLOCK_MS } from '../../chain/node/clients';
 import { openFheNetwork } from '../../fhe/hosts';
 import { findAddedNetwork } from '../../networks/records';
-import { hostsOf } from '../../networks/urls';
+import { hostnamesOf } from '../../networks/urls';
 import { archiveGames, findSeat, newSeat } from '../../play/seat';
 import { ObsoleteError, type Session } from '../../play/session';
 import type { Store } from '../../vault/layout';
@@ -16,9 +16,9 @@ import type { Vault } from '../../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../../wallet/account';
 import type { Platform } from '../platform';
 import type { Services } from '../services';
-import { adoptBuiltIn } from '../state/holdings';
+import { adoptBuiltIn } from '../state/network-data';
 import type { State } from '../state/state';
-import { judgeContracts } from './verify-contracts';
+import { verifyContracts } from './verify-contracts';
 
 /** A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {
@@ -71,7 +71,7 @@ function onCurrentNetwork(vault: Store<State>): Store<State> {
 /** The player was shown only where the devnet is, so it may not send their account to any other machine. */
 function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment {
   const local = ['127.0.0.1', 'localhost', new URL(devnetUrl).hostname];
-  const foreign = hostsOf(deployment).find((host) => !local.includes(host));
+  const foreign = hostnamesOf(deployment).find((host) => !local.includes(host));
   if (!foreign) return deployment;
   throw new ExplainedError(
     t('The devnet names $1, which is not this machine. Start it again, or add that network under Settings.', foreign),
@@ -85,7 +85,7 @@ export async function findDevnet({ devnetUrl }: Pick<Platform, 'devnetUrl'>): Pr
 
 /** See {@link Services.connect}. */
 export async function connect(
-  { platform, live, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'wallets'>,
+  { platform, runtime, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'wallets'>,
   address?: Address,
 ): Promise<Session<State>> {
   await services.vault.update((state) => adoptBuiltIn(state, platform.builtIn));
@@ -106,7 +106,7 @@ export async function connect(
     state.seats.push(newSeat(deploymentId(deployment), account.address));
   });
   chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
-  const contracts = await judgeContracts(live, network, !added);
+  const contracts = await verifyContracts(runtime, network, !added);
   if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
   return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
 }

@@ -6,7 +6,7 @@ import type { Game } from '../../play/records';
 import { shownGame } from '../../play/seat';
 import { type Session, seatOf } from '../../play/session';
 import type { Services } from '../services';
-import type { Computing } from '../view/view';
+import type { ComputingProgress } from '../view/view';
 import { gameJob } from './job-names';
 
 const EVERY_MS = 300;
@@ -14,7 +14,7 @@ const EVERY_MS = 300;
 async function readComputing(
   { network, player }: Session,
   { id, address, rows, ending }: Game,
-): Promise<Computing | null> {
+): Promise<ComputingProgress | null> {
   if (!address || ending?.word) return null;
   const [{ word }, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   for (const [of, handle] of [
@@ -29,18 +29,18 @@ async function readComputing(
 
 /** Keeps the view told how far a devnet on ciphertexts has got with the game on show. */
 export async function followComputing(
-  { live, jobs }: Pick<Services, 'live' | 'jobs'>,
+  { runtime, jobs }: Pick<Services, 'runtime' | 'jobs'>,
   session: Session,
 ): Promise<void> {
   try {
     for (;;) {
       const game = shownGame(seatOf(session));
       const computing = game ? await readComputing(session, game) : null;
-      live.set({ computing });
+      runtime.set({ computing });
       if (!computing && !(game && jobs.isRunning(gameJob(game.id)))) return;
       await sleep(EVERY_MS);
     }
   } finally {
-    live.set({ computing: null });
+    runtime.set({ computing: null });
   }
 }

@@ -7,7 +7,7 @@ import { ObsoleteError } from '../../play/session';
 import { VaultLockedError } from '../../vault/errors';
 
 /** Why a job stopped. Unless the failure is transient, the player is offered a button to try again. */
-export interface Failure {
+export interface JobFailure {
   message: string;
   transient: boolean;
   needsFunds: boolean;
@@ -19,18 +19,18 @@ export interface Failure {
   retryAt: number;
 }
 
-const LONGEST_RETRY_MS = 15_000;
-const LONGEST_RECHECK_MS = 10 * 60_000;
+const MAX_RETRY_MS = 15_000;
+const MAX_RECHECK_MS = 10 * 60_000;
 
 function retryDelayMs(error: unknown, count: number): number {
-  if (isTransient(error)) return withJitter(backoffMs(count, 1000, LONGEST_RETRY_MS));
+  if (isTransient(error)) return withJitter(backoffMs(count, 1000, MAX_RETRY_MS));
   // Only a node has said that something is wrong, and asking again costs no ETH. The node may have been lying.
   if (isRevert(error) || isMissingContract(error) || error instanceof NodeVerdictError)
-    return backoffMs(count, LONGEST_RETRY_MS, LONGEST_RECHECK_MS);
+    return backoffMs(count, MAX_RETRY_MS, MAX_RECHECK_MS);
   return Number.POSITIVE_INFINITY;
 }
 
-function failureOf(error: unknown, count: number): Failure {
+function failureOf(error: unknown, count: number): JobFailure {
   const retryAt = Date.now() + retryDelayMs(error, count);
   return {
     message: describeError(error),
@@ -51,7 +51,7 @@ interface Run {
 /** Background work, with at most one run under each name at a time. */
 export class Jobs {
   readonly #running = new Map<string, Run>();
-  readonly #failures = new Map<string, Failure>();
+  readonly #failures = new Map<string, JobFailure>();
   readonly #onChange: () => void;
 
   constructor(onChange: () => void) {
@@ -66,7 +66,7 @@ export class Jobs {
     return this.#running.has(name);
   }
 
-  failureOf(name: string): Failure | undefined {
+  failureOf(name: string): JobFailure | undefined {
     return this.#failures.get(name);
   }
 

@@ -1,19 +1,19 @@
 import { formatEther } from 'viem';
 import { nowInSeconds } from '../../base/clock';
-import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/node/chain-time';
-import { paceOf } from '../../chain/node/clients';
-import { isStarting, nodeFailureOf } from '../../chain/node/failures';
+import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
+import { pollIntervalOf } from '../../chain/node/clients';
+import { isDevnetStarting, nodeFailureOf } from '../../chain/node/failures';
 import { dayOf } from '../../game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import { DEVNET_ID } from '../../networks/records';
 import { advanceGame } from '../../play/advance';
-import { estimateGames } from '../../play/cost';
+import { estimateGameGas } from '../../play/cost';
 import { isFinal } from '../../play/rewind';
 import { activeSeat, archiveGames } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
 import { discoverGames, relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
-import type { Live } from '../live';
+import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
@@ -23,23 +23,23 @@ import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 const IDLE_MS = 20_000;
 
 /** Whether an open page should have the chain looked at now. A job that is running follows the chain by itself. */
-export function isSyncDue({ vault, live, jobs }: Pick<Services, 'vault' | 'live' | 'jobs'>): boolean {
+export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
   if (vault.isLocked || jobs.isRunning(SYNC_JOB)) return false;
   // Asking a devnet that is down costs nobody anything.
   if (vault.state.networks.current === DEVNET_ID && jobs.failureOf(SYNC_JOB)) return true;
   const failure = jobsOf(activeSeat(vault.state))
     .map((name) => (jobs.isRunning(name) ? undefined : jobs.failureOf(name)))
     .find((found) => found?.transient);
-  return Date.now() >= (failure?.retryAt ?? live.facts.syncAt);
+  return Date.now() >= (failure?.retryAt ?? runtime.facts.syncAt);
 }
 
-function followClock(live: Live, chainTime: number): void {
+function followClock(runtime: RuntimeState, chainTime: number): void {
   // The newest block is always somewhat old, which says nothing about this machine's clock.
-  const age = live.chainTime - chainTime;
-  if (age < -2 || age > OLDEST_HEAD_SECONDS) live.set({ clockOffset: chainTime - nowInSeconds() });
+  const age = runtime.chainTime - chainTime;
+  if (age < -2 || age > MAX_HEAD_AGE_SECONDS) runtime.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Needs = Pick<Services, 'live' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
+type Needs = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
 
 function startPads({ jobs, refillPads, wake }: Needs, session: Session): void {
   const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
@@ -68,7 +68,7 @@ function startGames(needs: Needs, session: Session, started: Set<string>): void 
 
 /** Everything is asked for at once, so one request carries the account's reads and those of all its games. */
 async function readChain(needs: Needs, session: Session): Promise<void> {
-  const { live } = needs;
+  const { runtime } = needs;
   const funding = ensureFunds(session);
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
   const started = new Set<string>();
@@ -76,30 +76,30 @@ async function readChain(needs: Needs, session: Session): Promise<void> {
   const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
     funding,
     readChainTime(session.network),
-    estimateGames(session, dayOf(live.chainTime)),
+    estimateGameGas(session, dayOf(runtime.chainTime)),
     discoverGames(session),
   ]);
   startGames(needs, funded, started);
-  followClock(live, chainTime);
+  followClock(runtime, chainTime);
   const { games } = seatOf(session);
   const awaitsRelayer = games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
   const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
   const isSoon = games.some(({ mode, address, awaitsRelayerSince: since }) =>
     since === null ? mode === 'relayed' && !address : chainTime < since + RELAYER_TIMEOUT_SECONDS,
   );
-  live.set({
+  runtime.set({
     connection: 'online',
     relayerRefusesUntil,
     lowOnFunds: isLow ? session.player : null,
     prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
-    syncAt: Date.now() + (isSoon ? paceOf(session.network.reader) : IDLE_MS),
+    syncAt: Date.now() + (isSoon ? pollIntervalOf(session.network.reader) : IDLE_MS),
   });
 }
 
 /** Checks in with the network, and sets going whatever is owed to the active account. */
 export async function sync({ connect, ...needs }: Needs & Pick<Services, 'connect'>): Promise<void> {
-  const { live, jobs } = needs;
-  live.set({ syncAt: Date.now() + IDLE_MS });
+  const { runtime, jobs } = needs;
+  runtime.set({ syncAt: Date.now() + IDLE_MS });
   try {
     const session = await connect();
     await updateSeat(session, (seat, state) =>
@@ -109,9 +109,9 @@ export async function sync({ connect, ...needs }: Needs & Pick<Services, 'connec
     startPayments(needs, session);
     await readChain(needs, session);
     if (session.network.deployment.tier === 'fhe')
-      jobs.start(COMPUTING_JOB, () => followComputing({ live, jobs }, session));
+      jobs.start(COMPUTING_JOB, () => followComputing({ runtime, jobs }, session));
   } catch (error) {
-    if (nodeFailureOf(error) === 'down') live.set({ connection: isStarting(error) ? 'starting' : 'offline' });
+    if (nodeFailureOf(error) === 'down') runtime.set({ connection: isDevnetStarting(error) ? 'starting' : 'offline' });
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { formatEther } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/text/pasted-text';
+import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/node/clients';
 import { readDelegation } from '../../chain/send/sponsor/delegate';
@@ -32,9 +32,9 @@ async function changeAccounts(
 }
 
 /** A balance is null while the network is down. */
-export const listAccounts = query(nothing, ({ vault, live }) => {
+export const listAccounts = query(nothing, ({ vault, runtime }) => {
   const { accounts, network } = vault.state;
-  const reader = network && live.facts.connection === 'online' ? openNetwork(network).reader : undefined;
+  const reader = network && runtime.facts.connection === 'online' ? openNetwork(network).reader : undefined;
   const low = reader?.getGasPrice().then(lowBalance, () => 0n);
   return Promise.all(
     accounts.list.map(async (account) => {
@@ -76,7 +76,7 @@ export const addAccount = operation(
 );
 
 export const connectMetaMask = operation(
-  z.object({ extensionId: z.string().overwrite(tidyPasted).optional() }),
+  z.object({ extensionId: z.string().overwrite(cleanPasted).optional() }),
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
     const { network, vault } = await connect();

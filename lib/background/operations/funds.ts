@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/text/pasted-text';
+import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { isOutOfFunds } from '../../chain/node/failures';
 import { followTransaction } from '../../chain/send/follow-transaction';
 import { undelegation } from '../../chain/send/sponsor/delegate';
-import { transactPatiently } from '../../chain/send/transact';
+import { transactWithRetries } from '../../chain/send/transact';
 import { accountAt, playAccountAt } from '../../wallet/account';
 import { parseAmount } from '../../wallet/amount';
 import { connectMetaMask, metaMaskWallet } from '../../wallet/metamask';
@@ -16,7 +16,7 @@ const METAMASK_GRACE_MS = 30_000;
 
 /** Asks MetaMask to send ETH to one of our accounts, from the one that is selected there. */
 export const fundFromMetaMask = operation(
-  byAddress.extend({ amount: z.string(), extensionId: z.string().overwrite(tidyPasted).optional() }),
+  byAddress.extend({ amount: z.string(), extensionId: z.string().overwrite(cleanPasted).optional() }),
   async ({ connect, wallets, jobs, wake }, { address, amount, extensionId }) => {
     const value = parseAmount(amount);
     const { network, vault } = await connect();
@@ -52,7 +52,8 @@ export const setSponsored = operation(
     try {
       // The account has just declined the sponsor, if this wallet is used at all, so it pays for itself.
       const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, address), network.deployment, vault);
-      if (!isOn) await jobs.keepAwake(transactPatiently(network.reader, wallet, undelegation(network.reader, wallet)));
+      if (!isOn)
+        await jobs.keepAwake(transactWithRetries(network.reader, wallet, undelegation(network.reader, wallet)));
     } catch (error) {
       await note(before);
       throw isOutOfFunds(error)

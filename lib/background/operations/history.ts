@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
-import { persist } from '../../chain/node/retry';
+import { retry } from '../../chain/node/retry';
 import { dayOf } from '../../game/day';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
@@ -15,7 +15,7 @@ import { nothing } from './fields';
 const STANDINGS_PER_PAGE = 20;
 
 /** For the views that read once, and do not ask again by themselves. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 const paged = z.object({ page: z.int().nonnegative() });
 
@@ -25,7 +25,7 @@ export const listHistory = query(paged, async ({ connect }, { page }) => {
 });
 
 export const verifyGame = operation(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  persist(async () => verify(await connect(), game), PATIENCE_MS),
+  retry(async () => verify(await connect(), game), TIMEOUT_MS),
 );
 
 /** A page of the standings, and the player's own wherever it is. */
@@ -51,9 +51,11 @@ export const followChallenge = query(
 );
 
 export const observeGame = query(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  persist(async () => observeBoard(await connect(), game), PATIENCE_MS),
+  retry(async () => observeBoard(await connect(), game), TIMEOUT_MS),
 );
 
-export const readStatistics = query(nothing, ({ vault, live }) => statisticsByMode(vault.state, dayOf(live.chainTime)));
+export const readStatistics = query(nothing, ({ vault, runtime }) =>
+  statisticsByMode(vault.state, dayOf(runtime.chainTime)),
+);
 
 export const rebuildStatistics = operation(nothing, async ({ connect }) => rebuildHistory(await connect()));

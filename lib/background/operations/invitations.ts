@@ -5,13 +5,13 @@ import { deploymentId } from '../../chain/deployment';
 import { writeInvitation as invitationTo, readInvitation } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
-import { hostsOf, originsOf } from '../../networks/urls';
+import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { openGame } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
-import { findUrlChange } from '../state/holdings';
+import { findUrlChange } from '../state/network-data';
 import { POPUP_DRAFT_KEY } from '../view/popup-draft';
 import { agreedField, newPasswordField, requestIdField } from './fields';
 
@@ -31,7 +31,7 @@ export const previewInvitation = query(byText, ({ vault: { state } }, { text }) 
   return {
     name: added?.name ?? knownName(network) ?? network.name,
     chainId: shown.chainId,
-    hosts: hostsOf(shown),
+    hosts: hostnamesOf(shown),
     origins: originsOf(shown),
     urlChange: findUrlChange(state, network.id, shown),
     isAdded: added !== undefined,
@@ -47,7 +47,7 @@ export const previewInvitation = query(byText, ({ vault: { state } }, { text }) 
 export const acceptInvitation = operation(
   byText.extend({ password: newPasswordField.optional(), agreed: agreedField, requestId: requestIdField }),
   (services, { text, password, agreed, requestId }) => {
-    const { vault, platform, live, jobs, connect } = services;
+    const { vault, platform, runtime, jobs, connect } = services;
     const { message, network } = readInvitation(text);
     if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
     const { id, ...outline } = network;
@@ -75,14 +75,14 @@ export const acceptInvitation = operation(
       await platform.session.remove(POPUP_DRAFT_KEY);
       return true;
     }
-    return jobs.keepAwake(live.requests.run(requestId, accept));
+    return jobs.keepAwake(runtime.requests.run(requestId, accept));
   },
 );
 
 /** Ends as {@link acceptInvitation} does, for a popup that closed meanwhile. It gives null if that request is lost. */
-export const followInvitation = query(z.object({ requestId: z.string() }), async ({ live }, { requestId }) =>
+export const followInvitation = query(z.object({ requestId: z.string() }), async ({ runtime }, { requestId }) =>
   z
     .boolean()
     .nullable()
-    .parse((await live.requests.outcomeOf(requestId)) ?? null),
+    .parse((await runtime.requests.outcomeOf(requestId)) ?? null),
 );

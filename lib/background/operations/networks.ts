@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { deploymentId, MOST_NODES, sourceId } from '../../chain/deployment';
+import { deploymentId, MAX_NODES, sourceId } from '../../chain/deployment';
 import { typedAddressSchema } from '../../chain/hex';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
 import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
 import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
-import { checkPlaces, originsOf } from '../../networks/urls';
+import { checkNetworkUrls, originsOf } from '../../networks/urls';
 import {
   addedNetwork,
   addNetwork,
@@ -19,7 +19,7 @@ import {
 } from '../connection/change-network';
 import { findDevnet } from '../connection/connect';
 import { operation, query } from '../requests/operation';
-import { attachedDeployment, findHoldings, findUrlChange } from '../state/holdings';
+import { attachedDeployment, findNetworkData, findUrlChange } from '../state/network-data';
 import { agreedField, nameField, nothing, requestIdField } from './fields';
 
 const byId = z.object({ id: z.string() });
@@ -65,7 +65,7 @@ const answers = { agreed: agreedField, requestId: requestIdField };
 export const addNetworkFromFile = operation(
   z.object({ text: z.string(), ...answers }),
   (services, { text, agreed, requestId }) =>
-    services.live.requests.run(requestId, (request) =>
+    services.runtime.requests.run(requestId, (request) =>
       addNetwork(services, parseDeploymentFile(text), agreed, request),
     ),
 );
@@ -75,7 +75,7 @@ const formSchema = z.object({
   chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
   host: z.string().optional(),
   urls: z.object({ rpc: z.string() }).catchall(z.string()),
-  nodes: z.array(z.string()).max(MOST_NODES, t('List at most $1 further nodes.', MOST_NODES)).optional(),
+  nodes: z.array(z.string()).max(MAX_NODES, t('List at most $1 further nodes.', MAX_NODES)).optional(),
   explorer: z.string().optional(),
   factory: typedAddressSchema,
   permitRevoker: typedAddressSchema,
@@ -84,22 +84,22 @@ const formSchema = z.object({
 
 /** What the player must agree to before the form's network is added, if anything. It contacts nothing. */
 export const previewNetworkForm = query(formSchema, ({ vault }, { chainId, factory, ...places }) =>
-  findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkPlaces(places)),
+  findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkNetworkUrls(places)),
 );
 
 export const addNetworkFromForm = operation(formSchema.extend(answers), (services, { agreed, requestId, ...outline }) =>
-  services.live.requests.run(requestId, (request) => addOutlinedNetwork(services, outline, agreed, request)),
+  services.runtime.requests.run(requestId, (request) => addOutlinedNetwork(services, outline, agreed, request)),
 );
 
 export const checkNetwork = operation(
   byId.extend({ requestId: requestIdField }),
-  async ({ vault, platform, live, jobs, prove }, { id, requestId }) => {
+  async ({ vault, platform, runtime, jobs, prove }, { id, requestId }) => {
     const deployment = id === DEVNET_ID ? await findDevnet(platform) : addedNetwork(vault.state, id).deployment;
-    const account = findHoldings(vault.state, id)?.accounts.active ?? null;
-    const report = await live.requests.run(requestId, (request) =>
-      examineNetwork({ live, jobs, prove }, deployment, account, request),
+    const account = findNetworkData(vault.state, id)?.accounts.active ?? null;
+    const report = await runtime.requests.run(requestId, (request) =>
+      examineNetwork({ runtime, jobs, prove }, deployment, account, request),
     );
-    if (id === vault.state.networks.current) live.doubtContracts();
+    if (id === vault.state.networks.current) runtime.doubtContracts();
     if (id === DEVNET_ID) return report;
     await vault.update((state) => {
       const added = addedNetwork(state, id);
@@ -133,7 +133,7 @@ export const removeNetwork = operation(byId, ({ vault }, { id }) =>
     const { networks } = state;
     if (id === networks.current)
       throw new ExplainedError(t('You are playing on this network. Switch to another first.'));
-    const held = findHoldings(state, id);
+    const held = findNetworkData(state, id);
     if (held) held.network = attachedDeployment(state, id);
     networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
   }),

@@ -15,7 +15,7 @@ import {
   raiseFee,
   waitingPayment,
 } from '../../wallet/payments';
-import { type Order, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
+import { type PaymentOrder, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import { operation } from '../requests/operation';
 import type { State } from '../state/state';
@@ -37,7 +37,7 @@ function feeWarningOf({ spending }: State, { gas, fee, maxPriorityFeePerGas }: Q
   return reason ? t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(price.gas), reason) : null;
 }
 
-async function review({ vault, network }: Session<State>, order: Order): Promise<Review> {
+async function review({ vault, network }: Session<State>, order: PaymentOrder): Promise<Review> {
   const quote = await quotePayment(network, order);
   const repeated = order.replaces ? undefined : findRepeated(vault.state, quote);
   return {

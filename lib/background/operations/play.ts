@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { whyRefused } from '../../game/dictionary';
-import { whyTooEasy } from '../../game/hard-mode';
+import { whyNotAWord } from '../../game/dictionary';
+import { hardModeViolation } from '../../game/hard-mode';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import { MAX_GUESSES } from '../../game/word';
 import type { Game } from '../../play/records';
@@ -11,7 +11,7 @@ import { operation, query } from '../requests/operation';
 import type { State } from '../state/state';
 
 /** Enough for a row in hand and one typed ahead, in each mode, and for a whole game played in between. */
-const MOST_DRAFTS = 16;
+const MAX_DRAFTS = 16;
 
 const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 
@@ -30,13 +30,13 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
 /** Records a guess. It is sent from there, once those before it are scored, whatever becomes of the page. */
 export const guess = operation(
   rowSchema.extend({ word: z.string().max(5) }),
-  async ({ vault, live, wake }, { word, ...row }) => {
-    const refusal = whyRefused(word, live.contractsOf(vault.state.network)?.edition ?? 1);
+  async ({ vault, runtime, wake }, { word, ...row }) => {
+    const refusal = whyNotAWord(word, runtime.contractsOf(vault.state.network)?.edition ?? 1);
     if (refusal) throw new ExplainedError(refusal);
     await vault.update((state) => {
       const game = awaitingPlayer(state, row);
       if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
-      const tooEasy = game.isHard && whyTooEasy(word, game.rows);
+      const tooEasy = game.isHard && hardModeViolation(word, game.rows);
       if (tooEasy) throw new ExplainedError(tooEasy);
       const move = { stage: 'awaiting-pad', word } as const;
       if (game.move) game.queued.push(move);
@@ -57,15 +57,15 @@ export const takeBack = operation(rowSchema, ({ vault }, { game: id, row }) =>
 );
 
 /** For a Relayed game that has no word yet, this cancels it. */
-export const giveUp = operation(rowSchema, async ({ vault, live, wake }, row) => {
+export const giveUp = operation(rowSchema, async ({ vault, runtime, wake }, row) => {
   await vault.update((state) => {
     const game = awaitingPlayer(state, row);
     if (game.move) throw new ExplainedError(t('A guess is on its way. Wait for its colours first.'));
-    const isRefused = live.facts.relayerRefusesUntil !== null;
+    const isRefused = runtime.facts.relayerRefusesUntil !== null;
     if (
       game.awaitsRelayerSince !== null &&
       !isRefused &&
-      live.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS
+      runtime.chainTime < game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS
     ) {
       throw new ExplainedError(t('The relayer still has time to answer'));
     }
@@ -76,9 +76,9 @@ export const giveUp = operation(rowSchema, async ({ vault, live, wake }, row) =>
 
 export const saveDraft = operation(
   rowSchema.extend({ letters: z.string().regex(/^[a-z]{0,5}$/) }),
-  ({ live }, draft) => {
-    const others = live.facts.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
-    live.set({ drafts: [draft, ...others].slice(0, MOST_DRAFTS) });
+  ({ runtime }, draft) => {
+    const others = runtime.facts.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
+    runtime.set({ drafts: [draft, ...others].slice(0, MAX_DRAFTS) });
   },
 );
 

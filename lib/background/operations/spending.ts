@@ -52,11 +52,11 @@ export const setLimits = operation(
 /** The player agrees, once, to the very amounts that a step's question showed. */
 export const approveStep = operation(
   z.object({ step: z.string(), maxCost: decimal, maxTip: decimal }),
-  async ({ vault, live, resume }, { step, maxCost, maxTip }) => {
+  async ({ vault, runtime, resume }, { step, maxCost, maxTip }) => {
     await vault.update(({ spending }) =>
       approve(spending, step, { cost: parseEther(maxCost), tip: parseGwei(maxTip) }),
     );
-    live.set({ waitingSteps: live.facts.waitingSteps.filter((question) => question.step !== step) });
+    runtime.set({ waitingSteps: runtime.facts.waitingSteps.filter((question) => question.step !== step) });
     resume();
   },
 );

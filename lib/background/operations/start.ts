@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { formatMoment } from '../../base/text/format-moment';
-import { tidyPasted } from '../../base/text/pasted-text';
+import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { readRelease } from '../../chain/contracts/profile';
-import { OLDEST_HEAD_SECONDS, readChainTime } from '../../chain/node/chain-time';
+import { readProfile } from '../../chain/contracts/profile';
+import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
 import { waitFor } from '../../chain/send/follow-transaction';
 import { dayOf } from '../../game/day';
-import { whyRefused } from '../../game/dictionary';
+import { whyNotAWord } from '../../game/dictionary';
 import { MODES } from '../../game/mode';
 import { readInvitation } from '../../networks/invitation';
 import { checkChallenge, createChallenge as create } from '../../play/challenge';
@@ -17,9 +17,9 @@ import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
-import type { Live } from '../live';
-import { checkWarned, openGame } from '../open-game';
+import { checkGapsAccepted, openGame } from '../open-game';
 import { operation, query } from '../requests/operation';
+import type { RuntimeState } from '../runtime-state';
 import { nothing } from './fields';
 
 export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {
@@ -44,10 +44,10 @@ export const newGame = operation(
 );
 
 /** Just after midnight, the newest block is still yesterday's. */
-function readToday({ network }: Session, live: Live): Promise<number> {
+function readToday({ network }: Session, runtime: RuntimeState): Promise<number> {
   return waitFor(network.reader, t('Waiting for the next block.'), async () => {
     const time = await readChainTime(network);
-    const isLate = dayOf(time) < dayOf(live.chainTime) && live.chainTime - time <= OLDEST_HEAD_SECONDS;
+    const isLate = dayOf(time) < dayOf(runtime.chainTime) && runtime.chainTime - time <= MAX_HEAD_AGE_SECONDS;
     return isLate ? undefined : dayOf(time);
   });
 }
@@ -55,9 +55,9 @@ function readToday({ network }: Session, live: Live): Promise<number> {
 /** Opens a day's Daily: by default, today's by the chain's clock. */
 export const playDaily = operation(
   z.object({ day: z.int().optional() }),
-  async ({ connect, resume, live }, { day }) => {
+  async ({ connect, resume, runtime }, { day }) => {
     const session = await connect();
-    const today = await readToday(session, live);
+    const today = await readToday(session, runtime);
     if (day !== undefined && (day > today || day < session.network.deployment.firstDay))
       throw new ExplainedError(t('There is no Daily for that day. Choose one from the archive.'));
     await openGame({ resume }, session, 'daily', day ?? today);
@@ -84,13 +84,13 @@ export const joinChallenge = operation(z.object({ code: z.string() }), async ({ 
 
 /** Returns the code. If the pool has no pad, the view's `padStep` follows the making of more. */
 export const createChallenge = operation(
-  z.object({ word: z.string().overwrite(tidyPasted).toLowerCase(), friend: recipientSchema.optional() }),
+  z.object({ word: z.string().overwrite(cleanPasted).toLowerCase(), friend: recipientSchema.optional() }),
   async ({ refillPads, connect, wake }, { word, friend: typed }) => {
     const session = await connect();
     const friend = typed === undefined ? undefined : parseRecipient(typed, session.network.deployment);
-    if (whyRefused(word, (await readRelease(session.network)).edition))
+    if (whyNotAWord(word, (await readProfile(session.network)).edition))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
-    checkWarned(session);
+    checkGapsAccepted(session);
     if (friend === session.player)
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     await ensureFunds(session);

@@ -14,8 +14,8 @@ export const tick = query(nothing, (services) => void (isSyncDue(services) && se
 export const noteActivity = operation(nothing, () => undefined);
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(nothing, async ({ vault, live, resume }) => {
-  live.doubtContracts();
+export const retry = operation(nothing, async ({ vault, runtime, resume }) => {
+  runtime.doubtContracts();
   await vault.update((state) => {
     for (const game of activeSeat(state)?.games ?? []) game.paused = false;
   });
@@ -23,8 +23,8 @@ export const retry = operation(nothing, async ({ vault, live, resume }) => {
 });
 
 /** Cancels a request that a page gave this id. It returns false if the request has already changed something. */
-export const cancelRequest = query(z.object({ requestId: z.string() }), ({ live }, { requestId }) =>
-  live.requests.cancel(requestId),
+export const cancelRequest = query(z.object({ requestId: z.string() }), ({ runtime }, { requestId }) =>
+  runtime.requests.cancel(requestId),
 );
 
 export const dismissNotice = operation(z.object({ notice: z.string() }), ({ vault }, { notice }) =>

@@ -10,7 +10,7 @@ import { rowSchema } from '../../play/records';
 import { operation, query } from '../requests/operation';
 
 /** A handle typed by hand is more often wrong than new, so the wait for it is short. */
-const TYPED_PATIENCE_MS = 5000;
+const TYPED_TIMEOUT_MS = 5000;
 
 export const unsealHandle = operation(
   z.object({ permit: z.string(), handle: z.string() }),
@@ -20,7 +20,7 @@ export const unsealHandle = operation(
     const [value] = await session.network.fhe.unseal(
       await findReadingPermit(session, input.permit),
       [handle],
-      TYPED_PATIENCE_MS,
+      TYPED_TIMEOUT_MS,
     );
     return formatValue(handle, value);
   },
@@ -28,7 +28,7 @@ export const unsealHandle = operation(
 
 export const decryptPublicHandle = operation(z.object({ handle: z.string() }), async ({ connect }, input) => {
   const handle = parseHandle(input.handle);
-  const { value, signature } = await (await connect()).network.fhe.decryptSigned(handle, undefined, TYPED_PATIENCE_MS);
+  const { value, signature } = await (await connect()).network.fhe.decryptSigned(handle, undefined, TYPED_TIMEOUT_MS);
   return { ...formatValue(handle, value), signature };
 });
 

@@ -12,7 +12,7 @@ export interface Cancellable {
 }
 
 /** The long requests that pages have named, so that one can be cancelled, or followed by a popup that reopens. */
-export class PageRequests {
+export class CancellableRequests {
   readonly #decisions = new Map<string, 'cancelled' | 'committed'>();
   readonly #outcomes = new Map<string, Promise<unknown>>();
 

@@ -6,10 +6,10 @@ import type { Background } from '../background';
 import * as operations from '../operations';
 import { BUILD_ID } from '../updates/build-id';
 import { bindingSchema, bindServices } from './binding';
-import type { Operation } from './operation';
+import type { PageRequest } from './operation';
 import type { Reply } from './protocol';
 
-const OPERATIONS = new Map<string, Operation>(Object.entries(operations));
+const OPERATIONS = new Map<string, PageRequest>(Object.entries(operations));
 
 const requestSchema = z.object({
   operation: z.string(),

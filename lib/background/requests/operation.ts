@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Services } from '../services';
 
 /** Something that a page may ask of the background. Its input is parsed before it runs. */
-export interface Operation<Schema extends z.ZodType = z.ZodType, Result = unknown> {
+export interface PageRequest<Schema extends z.ZodType = z.ZodType, Result = unknown> {
   input: Schema;
   /** Pages repeat it by themselves, so it is no sign that the player is there. */
   isPassive: boolean;
@@ -11,8 +11,8 @@ export interface Operation<Schema extends z.ZodType = z.ZodType, Result = unknow
 
 type Declare = <Schema extends z.ZodType, Result>(
   input: Schema,
-  run: Operation<Schema, Result>['run'],
-) => Operation<Schema, Result>;
+  run: PageRequest<Schema, Result>['run'],
+) => PageRequest<Schema, Result>;
 
 /** Declares something that the player does. Its types follow from its schema. */
 export const operation: Declare = (input, run) => ({ input, run, isPassive: false });

@@ -10,19 +10,19 @@ import { emptySpending } from '../../wallet/spending';
 import {
   attachDeployment,
   attachedDeployment,
-  findHoldings,
+  findNetworkData,
   findUrlChange,
-  holdingsOf,
+  networkDataOf,
   switchNetwork,
-} from './holdings';
-import type { Holdings, State } from './state';
+} from './network-data';
+import type { NetworkData, State } from './state';
 import { LAYOUT } from './state';
 
 /**
  * The part of a network's holdings that goes into a backup. If two browsers held the same pad, it could hide two
  * guesses. Payments and approvals stay behind too, since no file may move ETH.
  */
-function portableOf<Held extends Holdings>(held: Held): Held {
+function portableOf<Held extends NetworkData>(held: Held): Held {
   return {
     ...held,
     seats: held.seats.map((seat) => ({ ...seat, pads: [] })),
@@ -44,7 +44,7 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-function mergeHoldings(state: State, backup: Holdings): void {
+function mergeHoldings(state: State, backup: NetworkData): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
     state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
@@ -76,7 +76,7 @@ function takesBackupUrls(state: State, backup: State, id: string): boolean {
 }
 
 function bringsAccounts(state: State, backup: State, id: string): boolean {
-  const accountsIn = (held: State) => findHoldings(held, id)?.accounts.list ?? [];
+  const accountsIn = (held: State) => findNetworkData(held, id)?.accounts.list ?? [];
   return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
 }
 
@@ -108,7 +108,7 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
   }
   for (const [id, held] of Object.entries({
     ...backup.networks.shelf,
-    [backup.networks.current]: holdingsOf(backup),
+    [backup.networks.current]: networkDataOf(backup),
   })) {
     const here = attachedDeployment(state, id);
     const there = attachedDeployment(backup, id);

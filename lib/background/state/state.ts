@@ -19,7 +19,7 @@ export const appearanceSchema = z.object({
 }) satisfies z.ZodType<Appearance>;
 
 /** All that belongs to one network. */
-const holdingsSchema = z.object({
+const networkDataSchema = z.object({
   accounts: accountsSchema,
   permits: permitsSchema,
   seats: z.array(seatSchema),
@@ -30,13 +30,13 @@ const holdingsSchema = z.object({
   network: deploymentSchema.nullable(),
 });
 
-export type Holdings = z.infer<typeof holdingsSchema>;
+export type NetworkData = z.infer<typeof networkDataSchema>;
 
 /** All that the extension keeps. */
-const stateSchema = holdingsSchema.extend({
+const stateSchema = networkDataSchema.extend({
   networks: networksSchema.extend({
     /** The sections above are the current network's. These are every other's, by id. */
-    shelf: z.record(z.string(), holdingsSchema),
+    shelf: z.record(z.string(), networkDataSchema),
   }),
   settings: z.object({
     autoLockMinutes: z.int().nonnegative(),
@@ -50,7 +50,7 @@ const stateSchema = holdingsSchema.extend({
 
 export type State = z.infer<typeof stateSchema>;
 
-export function emptyHoldings(): Holdings {
+export function emptyNetworkData(): NetworkData {
   return {
     accounts: { list: [], active: null },
     permits: { list: [], active: [] },
@@ -65,7 +65,7 @@ export function emptyHoldings(): Holdings {
 /** The state of a new profile. */
 export function emptyState(): State {
   return {
-    ...emptyHoldings(),
+    ...emptyNetworkData(),
     networks: { added: [], current: DEVNET_ID, shelf: {} },
     settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
     notices: [],

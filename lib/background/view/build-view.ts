@@ -12,12 +12,12 @@ import { activeAccount, sponsorOf } from '../../wallet/account';
 import { hasFaucet } from '../../wallet/balance';
 import type { Payment } from '../../wallet/payments';
 import { jobsOf, paymentJob } from '../jobs/job-names';
-import type { Failure, Jobs } from '../jobs/jobs';
-import type { Live } from '../live';
+import type { JobFailure, Jobs } from '../jobs/jobs';
+import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import type { State } from '../state/state';
 import { DEFAULT_APPEARANCE } from './appearance';
-import type { Connection, GameView, OpenView, PaymentView, View } from './view';
+import type { ConnectionStatus, GameView, OpenView, PaymentView, View } from './view';
 
 const versions = new WeakMap<object, string>();
 
@@ -64,7 +64,7 @@ function networkView(state: State, { builtIn }: Services['platform']): OpenView[
 }
 
 /** To two figures, so that the view does not change with every move of the gas price. */
-const costOf = (prices: Live['facts']['prices'], mode: Mode): number | null =>
+const costOf = (prices: RuntimeState['facts']['prices'], mode: Mode): number | null =>
   prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
 
 function paymentView({ id, quote, signed, outcome }: Payment, jobs: Jobs): PaymentView {
@@ -81,7 +81,11 @@ function paymentView({ id, quote, signed, outcome }: Payment, jobs: Jobs): Payme
   };
 }
 
-function troubleOf(failure: Failure | undefined, connection: Connection, seat: Seat | undefined): OpenView['trouble'] {
+function troubleOf(
+  failure: JobFailure | undefined,
+  connection: ConnectionStatus,
+  seat: Seat | undefined,
+): OpenView['trouble'] {
   if (connection === 'offline' || connection === 'starting') return null;
   if (failure)
     return {
@@ -95,22 +99,22 @@ function troubleOf(failure: Failure | undefined, connection: Connection, seat: S
 
 /** What pages should show now. */
 export function buildView(
-  { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'live' | 'jobs'>,
+  { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
   last: View | undefined,
 ): View {
-  const live = services.live.facts;
+  const facts = services.runtime.facts;
   // The settings are in the vault, so a locked one keeps the look that it had.
   const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
-  if (live.loadFailure) return { vault: 'failed', message: live.loadFailure, appearance };
+  if (facts.loadFailure) return { vault: 'failed', message: facts.loadFailure, appearance };
   if (vault.isLocked) return { vault: 'locked', appearance };
 
   const { accounts, permits, network, networks, settings, notices } = vault.state;
   const account = activeAccount(accounts);
   const isSponsored = sponsorOf(account, network) !== undefined;
-  const isLowOnFunds = live.lowOnFunds === accounts.active && !isSponsored;
+  const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
-  const contracts = services.live.contractsOf(network);
+  const contracts = services.runtime.contractsOf(network);
   const failure = jobsOf(seat)
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
@@ -119,30 +123,30 @@ export function buildView(
     hasPassword: vault.hasPassword,
     autoLockMinutes: settings.autoLockMinutes,
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
-    toolStep: live.proofStep,
-    findings: live.findings,
+    toolStep: facts.proofStep,
+    findings: facts.findings,
     network: networkView(vault.state, services.platform),
     contracts,
     edition: contracts?.edition ?? 1,
-    relayerRefusesUntil: live.relayerRefusesUntil,
-    connection: live.connection,
+    relayerRefusesUntil: facts.relayerRefusesUntil,
+    connection: facts.connection,
     account: account
       ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds, isSponsored }
       : null,
-    cost: isSponsored ? null : costOf(live.prices, seat?.mode ?? 'solo'),
-    clockOffset: live.clockOffset,
+    cost: isSponsored ? null : costOf(facts.prices, seat?.mode ?? 'solo'),
+    clockOffset: facts.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',
     game: game ? gameView(game) : null,
-    computing: live.computing?.game === game?.id ? live.computing : null,
-    drafts: live.drafts,
+    computing: facts.computing?.game === game?.id ? facts.computing : null,
+    drafts: facts.drafts,
     appearance: settings.appearance,
     hardMode: settings.hardMode,
     isFirstRun: !settings.hasPlayed,
-    padStep: seat?.pads.length === 0 ? live.proofStep : null,
-    trouble: troubleOf(failure, live.connection, seat),
+    padStep: seat?.pads.length === 0 ? facts.proofStep : null,
+    trouble: troubleOf(failure, facts.connection, seat),
     gameQuestion: failure?.question ?? null,
-    dialogQuestions: live.waitingSteps,
+    dialogQuestions: facts.waitingSteps,
     payments: vault.state.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),
     notices,
   };

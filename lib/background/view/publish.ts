@@ -23,7 +23,7 @@ function resumeMinutes(state: State, chainTime: number): number {
  * last run's view, once the vault has been read.
  */
 export function createPublisher(
-  { platform, vault, live, jobs }: Pick<Services, 'platform' | 'vault' | 'live' | 'jobs'>,
+  { platform, vault, runtime, jobs }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
   loaded: Promise<PublishedView | undefined>,
 ): () => Promise<PublishedView> {
   const mutex = new Mutex();
@@ -32,9 +32,9 @@ export function createPublisher(
     mutex.runExclusive(async () => {
       published ??= await loaded;
       platform.keepAwake(jobs.isBusy);
-      platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, live.chainTime));
-      platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, live.chainTime));
-      const view = buildView({ platform, vault, live, jobs }, published?.view);
+      platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, runtime.chainTime));
+      platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, runtime.chainTime));
+      const view = buildView({ platform, vault, runtime, jobs }, published?.view);
       if (published && JSON.stringify(view) === JSON.stringify(published.view)) return published;
       published = { build: BUILD_ID, revision: (published?.revision ?? 0) + 1, view };
       await platform.session.set({ [VIEW_KEY]: published });

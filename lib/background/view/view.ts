@@ -1,10 +1,10 @@
 import type { Address, Hash } from 'viem';
-import type { Release } from '../../chain/contracts/profile';
+import type { DeploymentProfile } from '../../chain/contracts/profile';
 import type { Tier } from '../../chain/deployment';
-import type { Progress } from '../../chain/local-devnet/client';
+import type { TaskProgress } from '../../chain/local-devnet/client';
 import type { SpendingQuestion } from '../../chain/send/over-limit';
-import type { Finding } from '../../doctor/examine';
 import type { Provenance } from '../../doctor/provenance';
+import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { EncryptionStep } from '../../fhe/steps';
 import type { ScoredRow } from '../../game/colours';
@@ -16,7 +16,7 @@ import type { Appearance } from './appearance';
 /** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
 export const VIEW_KEY = 'view';
 
-export type Connection = 'unknown' | 'online' | 'starting' | 'offline';
+export type ConnectionStatus = 'unknown' | 'online' | 'starting' | 'offline';
 
 /** Letters that were typed and not yet sent, and the row that they were typed in. */
 export interface Draft {
@@ -41,13 +41,13 @@ export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address
 }
 
 /** How far a devnet on ciphertexts has got with what a game waits for. */
-export interface Computing extends Progress {
+export interface ComputingProgress extends TaskProgress {
   game: string;
   of: 'word' | 'colours';
 }
 
 /** What is known of a deployment's contracts. */
-export interface Contracts extends Provenance, Release {
+export interface ContractsVerdict extends Provenance, DeploymentProfile {
   /** The `sourceId` of the deployment and its URLs. */
   of: string;
   examinedAt: number;
@@ -103,12 +103,12 @@ export interface OpenView {
   listsVersion: string;
   network: NetworkView;
   /** Null until the network has been reached. */
-  contracts: Contracts | null;
+  contracts: ContractsVerdict | null;
   /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
   edition: Edition;
   /** When the relayer will serve this player again, if it has said that it will not. */
   relayerRefusesUntil: number | null;
-  connection: Connection;
+  connection: ConnectionStatus;
   account: (AccountView & { isLowOnFunds: boolean; isSponsored: boolean }) | null;
   /** About what a game in this mode costs, in ETH. Null if a sponsor pays, or until it is known. */
   cost: number | null;
@@ -118,7 +118,7 @@ export interface OpenView {
   firstDay: number | null;
   mode: Mode;
   game: GameView | null;
-  computing: Computing | null;
+  computing: ComputingProgress | null;
   drafts: Draft[];
   appearance: Appearance;
   hardMode: boolean;

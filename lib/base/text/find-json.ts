@@ -1,5 +1,5 @@
 /** Far more than any of our files has. Parsing a file that is nothing but these takes many seconds. */
-const MOST_MARKS = 10_000;
+const MAX_MARKS = 10_000;
 
 /** The largest backup has this many when it is wrapped at 40 columns. Joining many more takes seconds. */
 const MAX_LINES = 1_000_000;
@@ -16,7 +16,7 @@ function hasMoreThan(limit: number, pattern: RegExp, text: string): boolean {
   return false;
 }
 
-const isTooIntricate = (text: string): boolean => hasMoreThan(MOST_MARKS, /[[{,]/g, text);
+const isTooIntricate = (text: string): boolean => hasMoreThan(MAX_MARKS, /[[{,]/g, text);
 
 function parse(text: string): unknown {
   try {

@@ -8,7 +8,7 @@ export function permitFileName(name: string): string {
 }
 
 /** Makes a stranger's name for a permit or a network fit one line. No signature covers it, so it may be changed. */
-export function tidyName(name: string, ifBlank = 'Unnamed Permit'): string {
+export function sanitizeName(name: string, ifBlank = 'Unnamed Permit'): string {
   const line = name.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
   return [...line].slice(0, MAX_NAME_LENGTH).join('') || ifBlank;
 }

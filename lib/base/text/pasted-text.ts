@@ -5,7 +5,7 @@ const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 const INVISIBLE_AMID_ASCII = new RegExp(`(?<!\\P{ASCII})(?:(?!\\u202e)${INVISIBLE.source})+(?!\\P{ASCII})`, 'gu');
 
 /** A pasted value, such as an address or a URL, without invisible characters and without the space around it. */
-export function tidyPasted(text: string): string {
+export function cleanPasted(text: string): string {
   return text.replace(INVISIBLE, '').trim();
 }
 

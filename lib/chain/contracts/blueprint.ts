@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem';
 import { concat, encodeAbiParameters, getCreate2Address, parseAbiParameters } from 'viem';
-import type { Format } from './table-layout';
+import type { BucketFormat } from './table-layout';
 
 // A deployment's contracts are made by CREATE2, so each address commits to the contract's code and arguments.
 // Deploying and verifying both work the addresses out here.
@@ -33,7 +33,7 @@ export interface Creation {
 }
 
 /** All that decides a deployment's addresses, but for the code. */
-export interface Choices {
+export interface DeploymentParameters {
   circuits: Circuits;
   salt: Hex;
   /** Who loads the table. */
@@ -41,7 +41,7 @@ export interface Choices {
   /** The zero address if there is none. */
   relayer: Address;
   wordCount: number;
-  formats: readonly Format[];
+  formats: readonly BucketFormat[];
   roots: { answers: Hex; dictionary: Hex };
 }
 
@@ -52,7 +52,7 @@ export function creationOf(contract: string, code: Hex, types = '', values: read
   return { contract, args, data: concat([code, args]) };
 }
 
-export function blueprintOf(choices: Choices, codeOf: (contract: string) => Hex): Blueprint {
+export function blueprintOf(choices: DeploymentParameters, codeOf: (contract: string) => Hex): Blueprint {
   const { circuits, salt, loader, relayer, wordCount, formats, roots } = choices;
   function place(contract: string, types?: string, values?: unknown[]): Blueprint[Part] {
     const creation = creationOf(contract, codeOf(contract), types, values);

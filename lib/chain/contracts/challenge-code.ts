@@ -1,6 +1,6 @@
 import { keccak256, stringToHex } from 'viem';
 import { ExplainedError } from '../../base/errors';
-import { tidyPasted } from '../../base/text/pasted-text';
+import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../deployment';
 
@@ -67,7 +67,7 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
 
 /** The number in a code, however it was spaced or cased, and whatever was written around it. */
 export function parseChallengeCode(deployment: Named & { name: string }, text: string): number {
-  const tidy = tidyPasted(text)
+  const tidy = cleanPasted(text)
     .normalize('NFKC')
     .toUpperCase()
     .replace(/\p{Pd}/gu, '-')

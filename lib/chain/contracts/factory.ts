@@ -50,7 +50,7 @@ export async function findSharedGame(
 }
 
 /** When the relayer's refusal of a player ends. It is in the past, or 0, if there is none. */
-export async function readRefusal(network: Network, player: Address): Promise<number> {
+export async function readRelayerRefusal(network: Network, player: Address): Promise<number> {
   return Number(
     await network.reader.readContract({ ...factoryOf(network), functionName: 'refusedUntil', args: [player] }),
   );

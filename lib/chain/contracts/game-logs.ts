@@ -3,13 +3,13 @@
 import { type Address, type Log, zeroAddress } from 'viem';
 import type { Network } from '../node/clients';
 import { BehindError } from '../node/failures';
-import { persist } from '../node/retry';
+import { retry } from '../node/retry';
 import { gameAbi } from './generated/abis';
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Repeats a read of something that is known to be on the chain, for as long as a node that lags may not find it. */
-export const untilFound = <T>(read: () => Promise<T>): Promise<T> => persist(read, PATIENCE_MS);
+export const retryUntilFound = <T>(read: () => Promise<T>): Promise<T> => retry(read, TIMEOUT_MS);
 
 /** The blocks with a player's events, in order, or by default with the game's own. The first release has no such list. */
 export function readBlocks(
@@ -26,7 +26,7 @@ export function readLogsAt(
   address: Address,
   block: number,
 ): Promise<[Log<bigint, number, false>, ...Log<bigint, number, false>[]]> {
-  return untilFound(async () => {
+  return retryUntilFound(async () => {
     const [first, ...others] = await reader.getLogs({ address, fromBlock: BigInt(block), toBlock: BigInt(block) });
     if (!first) throw new BehindError();
     return [first, ...others];

@@ -10,7 +10,7 @@ export interface ChainGame {
   mode: Mode;
   /** A Daily's day, or a Challenge's number. */
   number: number | null;
-  host: Address | null;
+  setter: Address | null;
   invitee: Address | null;
   createdAt: number;
   isChecked: boolean;
@@ -32,7 +32,7 @@ export async function readGame({ reader }: Network, address: Address): Promise<C
     address,
     mode: MODES[terms.mode] ?? 'solo',
     number: orNull(terms.number, 0),
-    host: orNull(terms.host, zeroAddress),
+    setter: orNull(terms.host, zeroAddress),
     invitee: orNull(terms.invitee, zeroAddress),
     createdAt,
     isChecked: verdict > 0,

@@ -14,7 +14,7 @@ import { isRevert } from '../node/failures';
 import { factoryOf } from './factory';
 import { LIST_ROOTS } from './generated/list-roots';
 
-export interface Release {
+export interface DeploymentProfile {
   /** Of its dictionary. */
   edition: Edition;
   /** False if its answers are not that edition's, as on a devnet with a short list. */
@@ -32,10 +32,10 @@ export class UnknownListsError extends NodeVerdictError {
   }
 }
 
-const known = new LRUCache<string, Release>({ max: 32 });
+const known = new LRUCache<string, DeploymentProfile>({ max: 32 });
 
 /** What the node says now. Nothing is kept. @throws {UnknownListsError} */
-export async function askRelease(network: Network): Promise<Release> {
+export async function fetchProfile(network: Network): Promise<DeploymentProfile> {
   const read = <Name extends 'dictionaryRoot' | 'answersRoot' | 'salt'>(functionName: Name) =>
     network.reader.readContract({ ...factoryOf(network), functionName });
   const [dictionary, answers, salt] = await Promise.all([
@@ -48,32 +48,32 @@ export async function askRelease(network: Network): Promise<Release> {
   return { edition, hasListedAnswers: LIST_ROOTS[edition].answers === answers, salt };
 }
 
-/** Has {@link readRelease} give this release, without asking. */
-export function keepRelease(deployment: Deployment, { edition, hasListedAnswers, salt }: Release): void {
+/** Has {@link readProfile} give this release, without asking. */
+export function cacheProfile(deployment: Deployment, { edition, hasListedAnswers, salt }: DeploymentProfile): void {
   known.set(sourceId(deployment), { edition, hasListedAnswers, salt });
 }
 
-/** Has {@link readRelease} ask again. */
-export function forgetRelease(deployment: Deployment): void {
+/** Has {@link readProfile} ask again. */
+export function forgetProfile(deployment: Deployment): void {
   known.delete(sourceId(deployment));
 }
 
 /** Asks the node once, and keeps its answer. @throws {UnknownListsError} */
-export async function readRelease(network: Network): Promise<Release> {
+export async function readProfile(network: Network): Promise<DeploymentProfile> {
   const kept = known.get(sourceId(network.deployment));
   if (kept) return kept;
-  const release = await askRelease(network);
-  keepRelease(network.deployment, release);
+  const release = await fetchProfile(network);
+  cacheProfile(network.deployment, release);
   return release;
 }
 
 /** The list that a release's indexes are into. @throws {UnknownListsError} */
-export function answersIn({ edition, hasListedAnswers }: Release): readonly Word[] {
+export function answersIn({ edition, hasListedAnswers }: DeploymentProfile): readonly Word[] {
   if (!hasListedAnswers) throw new UnknownListsError();
   return answersOf(edition);
 }
 
 /** The list that the deployment's indexes are into. @throws {UnknownListsError} */
 export async function readAnswers(network: Network): Promise<readonly Word[]> {
-  return answersIn(await readRelease(network));
+  return answersIn(await readProfile(network));
 }

@@ -11,13 +11,13 @@ export const ROTATIONS = [0, 5, 10, 15, 20] as const;
 const WORD_BITS = 2 ** 25 - 1;
 
 /** `IAnswerTable.Format`: how the leaves of one bucket are written. */
-export interface Format {
+export interface BucketFormat {
   width: number;
   rotation: number;
 }
 
 export interface TableLayout {
-  formats: Format[];
+  formats: BucketFormat[];
   leaves: bigint[];
 }
 
@@ -30,7 +30,7 @@ export function rotate(packed: number, rotation: number): number {
 }
 
 /** A bucket's leaves, unless a word is too far from its leaf's base. */
-function packBucket(words: readonly Word[], { width, rotation }: Format): bigint[] | undefined {
+function packBucket(words: readonly Word[], { width, rotation }: BucketFormat): bigint[] | undefined {
   const values = words.map((word) => rotate(encodeWord(word), rotation));
   const leaves = values.slice(0, LEAVES_PER_BUCKET).map(BigInt);
   for (const [index, value] of values.entries()) {

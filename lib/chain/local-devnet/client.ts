@@ -10,7 +10,7 @@ import { nodeFailureOf } from '../node/failures';
 const progressSchema = z.object({ done: z.int(), total: z.int() });
 
 /** How many of the tasks towards a handle are computed. */
-export type Progress = z.infer<typeof progressSchema>;
+export type TaskProgress = z.infer<typeof progressSchema>;
 
 type DevnetMethods = [
   { Method: 'devnet_progress'; Parameters: [Handle]; ReturnType: unknown },
@@ -18,16 +18,16 @@ type DevnetMethods = [
   { Method: 'devnet_fund'; Parameters: [Address]; ReturnType: true },
 ];
 
-const clientFor = (rpcUrl: string, mostTries?: number) =>
+const clientFor = (rpcUrl: string, maxTries?: number) =>
   createClient({
     ...CLIENT_OPTIONS,
-    transport: rpcTransport(rpcUrl, mostTries),
+    transport: rpcTransport(rpcUrl, maxTries),
     rpcSchema: rpcSchema<DevnetMethods>(),
   });
 
 /** Asks a devnet where its services and contracts are. */
-export async function fetchDevnetDeployment(rpcUrl: string, mostTries?: number): Promise<Deployment> {
-  const answer = await clientFor(rpcUrl, mostTries)
+export async function fetchDevnetDeployment(rpcUrl: string, maxTries?: number): Promise<Deployment> {
+  const answer = await clientFor(rpcUrl, maxTries)
     .request({ method: 'devnet_deployment' })
     .catch((cause: unknown) => {
       if (nodeFailureOf(cause) !== 'down') throw cause;
@@ -42,7 +42,7 @@ export async function fundOnDevnet(rpcUrl: string, account: Address): Promise<vo
 }
 
 /** Asks a devnet how far it has got with a handle, which also puts that first. Null unless it is being computed. */
-export async function fetchProgress(rpcUrl: string, handle: Handle): Promise<Progress | null> {
+export async function fetchProgress(rpcUrl: string, handle: Handle): Promise<TaskProgress | null> {
   return progressSchema
     .nullable()
     .parse(await clientFor(rpcUrl).request({ method: 'devnet_progress', params: [handle] }));

@@ -4,14 +4,14 @@ import { ExplainedError } from '../../base/errors';
 import { DEVNET_RPC_PORT, loopbackUrl } from './constants';
 
 /** The environment variable that moves a service's port. */
-export const variableFor = (service: string): string => `DEVNET_${service.toUpperCase()}_PORT`;
+export const portVariableFor = (service: string): string => `DEVNET_${service.toUpperCase()}_PORT`;
 
 /** A devnet service's port: its usual one, unless the environment moves it. 0 takes any free one. */
 export function configuredPort(service = 'rpc', usual = DEVNET_RPC_PORT): number {
-  const setting = process.env[variableFor(service)]?.trim();
+  const setting = process.env[portVariableFor(service)]?.trim();
   if (!setting) return usual;
   if (/^\d+$/.test(setting) && Number(setting) <= 65535) return Number(setting);
-  throw new ExplainedError(`${variableFor(service)} is "${setting}". Set it to a port number, up to 65535.`);
+  throw new ExplainedError(`${portVariableFor(service)} is "${setting}". Set it to a port number, up to 65535.`);
 }
 
 /** Where the devnet's node answers. */

@@ -1,7 +1,7 @@
 import { isRpcOutage } from './failures';
 
 /** Most public nodes allow this many blocks in one `eth_getLogs`. */
-const WIDEST_PAGE = 2000n;
+const MAX_PAGE_BLOCKS = 2000n;
 
 /** A refusal may have passed, so a wider page is tried after this many good ones, and then ever more rarely. */
 const WIDEN_AFTER = 2;
@@ -19,7 +19,7 @@ export async function* blockPages<Logs extends object>(
   range: BlockRange,
   order: 'oldest-first' | 'newest-first',
   read: (page: BlockRange) => Promise<Logs>,
-  widest = WIDEST_PAGE,
+  widest = MAX_PAGE_BLOCKS,
 ): AsyncGenerator<BlockRange & { logs: Logs }> {
   let { fromBlock: low, toBlock: high } = range;
   let [width, goodPages, widenAfter] = [widest, 0, WIDEN_AFTER];

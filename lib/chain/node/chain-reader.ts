@@ -24,7 +24,7 @@ const BLOCK_PARAMETER: Record<string, number> = {
 /** Twice in each block, within these bounds. */
 const PACE_MS = { fastest: 500, unknown: 1000, slowest: 4000 };
 /** One long gap is more likely a missed slot than a slower chain, so it slows the pace by no more than this. */
-const MOST_SLOWING = 1.25;
+const MAX_SLOWDOWN = 1.25;
 
 /**
  * A node can claim a block that does not exist, after which every true one would seem to lag. So a height is given up
@@ -72,7 +72,7 @@ export class ChainReader {
   }
 
   /** How often it is worth asking for something that is under way. */
-  get paceMs(): number {
+  get pollIntervalMs(): number {
     return this.#paceMs ?? PACE_MS.unknown;
   }
 
@@ -162,7 +162,7 @@ export class ChainReader {
     }
     if (seen && height.number > seen.number) {
       const blockMs = (1000 * (height.timestamp - seen.timestamp)) / (height.number - seen.number);
-      const slowest = Math.min(PACE_MS.slowest, MOST_SLOWING * (this.#paceMs ?? PACE_MS.slowest));
+      const slowest = Math.min(PACE_MS.slowest, MAX_SLOWDOWN * (this.#paceMs ?? PACE_MS.slowest));
       this.#paceMs = Math.max(PACE_MS.fastest, Math.min(blockMs / 2, slowest));
     }
     [this.#seen, this.#newest] = [height, block];

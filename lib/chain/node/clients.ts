@@ -54,8 +54,8 @@ export function chainOf({ chainId, name, urls, explorer }: ChainFacts): Chain {
 }
 
 /** For single requests that read no state: to a sponsor, or to a node whose chain may not be known. */
-export function rpcTransport(url: string, mostTries?: number): Transport {
-  const pool = new NodePool([url], { mostTries, batches: false });
+export function rpcTransport(url: string, maxTries?: number): Transport {
+  const pool = new NodePool([url], { maxTries, batches: false });
   return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
 }
 
@@ -79,7 +79,8 @@ export function forgetChain({ urls }: Pick<ChainFacts, 'urls'>): void {
 export const chainReaderOf = ({ transport }: PublicClient): ChainReader | undefined => transport.chain;
 
 /** How often it is worth asking a chain about something that is under way. */
-export const paceOf = (reader: PublicClient): number => chainReaderOf(reader)?.paceMs ?? reader.pollingInterval;
+export const pollIntervalOf = (reader: PublicClient): number =>
+  chainReaderOf(reader)?.pollIntervalMs ?? reader.pollingInterval;
 
 /** The `maxAgeMs` for a client that calls `refresh` before each piece of work. */
 export const SAME_BLOCK_MS = 900;

@@ -82,7 +82,7 @@ export type NodeFailure = 'down' | 'busy' | 'behind' | 'refused' | 'final';
 /** The kind of a node's failure. Undefined if the error did not come from a node. */
 export function nodeFailureOf(error: unknown): NodeFailure | undefined {
   if (isAnyOf(error, BehindError, TransactionReceiptNotFoundError)) return 'behind';
-  if (isStarting(error) || isAnyOf(error, TimeoutError, WaitForTransactionReceiptTimeoutError)) return 'down';
+  if (isDevnetStarting(error) || isAnyOf(error, TimeoutError, WaitForTransactionReceiptTimeoutError)) return 'down';
   const answer = answerIn(error);
   if (!answer) return undefined;
   const { status = 0 } = answer;
@@ -101,7 +101,7 @@ export function isTransient(error: unknown): boolean {
 
 export const isDeclined = (error: unknown): boolean => hasCode(error, USER_REJECTED) || isAnyOf(error, CancelledError);
 
-export const isStarting = (error: unknown): boolean => hasCode(error, DEVNET_STARTING);
+export const isDevnetStarting = (error: unknown): boolean => hasCode(error, DEVNET_STARTING);
 
 /** Whether a call was to an address that has no contract. */
 export const isMissingContract = (error: unknown): boolean => isAnyOf(error, ContractFunctionZeroDataError);

@@ -1,7 +1,7 @@
 import { http } from 'viem';
 import { backoffMs, withJitter } from '../../base/backoff';
 import { sleep } from '../../base/sleep';
-import { isStarting, type NodeFailure, nodeFailureOf, retryAfterMs } from './failures';
+import { isDevnetStarting, type NodeFailure, nodeFailureOf, retryAfterMs } from './failures';
 
 export interface RpcCall {
   method: string;
@@ -19,11 +19,11 @@ interface Node {
   failure?: unknown;
 }
 
-const MOST_TRIES = 6;
+const MAX_TRIES = 6;
 const FIRST_RETRY_MS = 100;
 /** A call fails at once, with no request, while every node has asked for more time than this. */
-const LONGEST_WAIT_MS = 30_000;
-const LONGEST_REST_MS = 10 * 60_000;
+const MAX_WAIT_MS = 30_000;
+const MAX_REST_MS = 10 * 60_000;
 const BATCH_SIZE = 20;
 
 /** A refusal of these is likely to be about the request, and their callers know what to do with one. */
@@ -45,14 +45,14 @@ export class NodePool {
   /** The one that failed last is last. */
   #nodes: Node[];
 
-  readonly #mostTries: number;
+  readonly #maxTries: number;
   readonly #batches: boolean;
 
   constructor(
     urls: readonly string[],
-    { mostTries = MOST_TRIES, batches = true }: { mostTries?: number; batches?: boolean } = {},
+    { maxTries = MAX_TRIES, batches = true }: { maxTries?: number; batches?: boolean } = {},
   ) {
-    [this.#mostTries, this.#batches] = [mostTries, batches];
+    [this.#maxTries, this.#batches] = [maxTries, batches];
     this.#nodes = urls.map(openNode);
   }
 
@@ -67,10 +67,10 @@ export class NodePool {
         return result;
       } catch (error) {
         const kind = nodeFailureOf(error) ?? 'final';
-        if (kind === 'final' || isStarting(error)) throw error;
+        if (kind === 'final' || isDevnetStarting(error)) throw error;
         const pause = withJitter(backoffMs(tries, FIRST_RETRY_MS));
         this.#setAside(node, kind, error, pause);
-        if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#mostTries)) throw error;
+        if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#maxTries)) throw error;
         // Some nodes take no batches, or only small ones.
         goesAlone ||= kind === 'refused';
         if (kind !== 'busy') await sleep(pause);
@@ -81,7 +81,7 @@ export class NodePool {
   #setAside(node: Node, kind: NodeFailure, failure: unknown, pause: number): void {
     this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
     if (kind !== 'busy') return;
-    const until = performance.now() + pause + Math.min(retryAfterMs(failure), LONGEST_REST_MS);
+    const until = performance.now() + pause + Math.min(retryAfterMs(failure), MAX_REST_MS);
     Object.assign(node, { failure, restsUntil: Math.max(node.restsUntil, until) });
   }
 
@@ -92,7 +92,7 @@ export class NodePool {
         best.restsUntil > Math.max(now, other.restsUntil) ? other : best,
       );
       if (node.restsUntil <= now) return node;
-      if (node.restsUntil - now > LONGEST_WAIT_MS) throw node.failure;
+      if (node.restsUntil - now > MAX_WAIT_MS) throw node.failure;
       await sleep(node.restsUntil - now);
     }
   }

@@ -4,9 +4,9 @@ import type { Network } from '../node/clients';
 import type { Call } from './intent';
 
 /** The cap on one transaction's gas, as on Ethereum. */
-export const MOST_GAS = 2n ** 24n;
+export const MAX_TRANSACTION_GAS = 2n ** 24n;
 
-export const atMost = (gas: bigint, cap: bigint = MOST_GAS): bigint => (gas < cap ? gas : cap);
+export const capGas = (gas: bigint, cap: bigint = MAX_TRANSACTION_GAS): bigint => (gas < cap ? gas : cap);
 
 /** A node's estimate holds for the state that it saw. */
 const withMargin = (gas: bigint): bigint => (gas * 21n) / 20n;
@@ -23,5 +23,5 @@ export async function withDrawGas(network: Network, account: Address, call: Call
     network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' }),
   ]);
   const gas = withMargin(own + (stocked > 0n ? withMargin(await simulateDraw(network, account)) : 0n));
-  return { ...call, gas: atMost(gas) };
+  return { ...call, gas: capGas(gas) };
 }

@@ -9,10 +9,10 @@ import {
 import { UnreachableError } from '../../base/errors';
 import { sleep } from '../../base/sleep';
 import { t } from '../../base/translate';
-import { paceOf } from '../node/clients';
+import { pollIntervalOf } from '../node/clients';
 
 /** After this long the player is told that the transaction is still waiting. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 function orNothing(error: unknown): undefined {
   if (error instanceof TransactionNotFoundError || error instanceof TransactionReceiptNotFoundError) return undefined;
@@ -29,7 +29,7 @@ export function findReceipt(reader: PublicClient, hash: Hash): Promise<Transacti
 
 /** Asks at the chain's pace until there is an answer. After a minute it throws, with `words` for the player. */
 export async function waitFor<T>(reader: PublicClient, words: string, look: () => Promise<T | undefined>): Promise<T> {
-  for (const began = Date.now(); Date.now() - began < PATIENCE_MS; await sleep(paceOf(reader))) {
+  for (const began = Date.now(); Date.now() - began < TIMEOUT_MS; await sleep(pollIntervalOf(reader))) {
     const found = await look();
     if (found !== undefined) return found;
   }

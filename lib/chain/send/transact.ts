@@ -2,9 +2,9 @@ import { type Hash, keccak256, type PublicClient } from 'viem';
 import { UnreachableError } from '../../base/errors';
 import { createKeyedQueue } from '../../base/keyed-queue';
 import { t } from '../../base/translate';
-import { paceOf, type Wallet } from '../node/clients';
+import { pollIntervalOf, type Wallet } from '../node/clients';
 import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from '../node/failures';
-import { persist } from '../node/retry';
+import { retry } from '../node/retry';
 import { type Fees, feesToReplace } from './fees';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
 import { type Intent, RevertedError } from './intent';
@@ -20,13 +20,13 @@ const inTurn = createKeyedQueue();
 
 /** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
 const graceMs = (reader: PublicClient, { account }: Wallet): number =>
-  account.type === 'local' ? 4 * paceOf(reader) : 30_000;
+  account.type === 'local' ? 4 * pollIntervalOf(reader) : 30_000;
 
 /** How often a transaction that vanishes is sent, before the player is told. */
-const MOST_SENDS = 3;
+const MAX_SENDS = 3;
 
 /** How long a transaction that someone is waiting for outlasts failures. */
-const PATIENCE_MS = 3 * 60_000;
+const TIMEOUT_MS = 3 * 60_000;
 
 /** An intent that has been given its step. */
 type Task = Intent & { step: SpendingStep };
@@ -95,7 +95,7 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task):
 }
 
 async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Task): Promise<void> {
-  for (let sends = 0; sends < MOST_SENDS; sends++) {
+  for (let sends = 0; sends < MAX_SENDS; sends++) {
     const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
       sendOrResume(reader, wallet, { ...intent }),
     );
@@ -157,7 +157,7 @@ export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): 
  * Like {@link transact}, for a call that no job would take up again. It outlasts failures that pass, and shows the
  * player its question for as long as a spending limit holds it back.
  */
-export async function transactPatiently(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+export async function transactWithRetries(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   const kept = remembering(intent);
   async function tryOnce(): Promise<void> {
     try {
@@ -167,7 +167,7 @@ export async function transactPatiently(reader: PublicClient, wallet: Wallet, in
       throw error;
     }
   }
-  await persist(tryOnce, PATIENCE_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
+  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
 }
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */

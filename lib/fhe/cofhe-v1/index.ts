@@ -1,9 +1,9 @@
 // CoFHE's host 0.1.3, through @cofhe/sdk 0.5.1.
 
 import { cofheHost } from '../cofhe/host';
-import type { Host } from '../host';
+import type { FheHost } from '../host';
 
-export const cofheV1: Host = {
+export const cofheV1: FheHost = {
   ...cofheHost('POST /verify', { scopes: ['everything'], bindsInputs: false }),
   wordsPerProof: 64,
   load: () => import('./client'),

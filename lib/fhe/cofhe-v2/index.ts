@@ -1,9 +1,9 @@
 // CoFHE's hosts 0.2 and 0.3. Their own SDK is not open to this project, so `wire.ts` and `acp.ts` stand in for it.
 
 import { cofheHost } from '../cofhe/host';
-import type { Host } from '../host';
+import type { FheHost } from '../host';
 
-export const cofheV2: Host = {
+export const cofheV2: FheHost = {
   ...cofheHost('POST /verifyBatch', { scopes: ['contracts', 'everything', 'handles'], bindsInputs: true }),
   wordsPerProof: 16,
   load: () => import('./client'),

@@ -26,7 +26,7 @@ export const inputSchema = z.object({
 export type BatchInput = z.infer<typeof inputSchema>;
 
 /** Whom a batch is for. */
-export interface Binding {
+export interface InputBinding {
   account: Address;
   contract: Address;
   chainId: number;
@@ -43,7 +43,7 @@ export const VERIFY_BATCH = {
 } as const;
 
 /** What the verifier signs. */
-export function batchHash(batch: BatchInput['batch'], { account, contract, chainId }: Binding): Hash {
+export function batchHash(batch: BatchInput['batch'], { account, contract, chainId }: InputBinding): Hash {
   const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256', 'address'] as const;
   const hashes = batch.map(({ ctHash, utype, securityZone }) =>
     keccak256(encodePacked(layout, [ctHash, utype, securityZone, account, BigInt(chainId), contract])),
@@ -52,7 +52,7 @@ export function batchHash(batch: BatchInput['batch'], { account, contract, chain
 }
 
 /** What a proof hashes in, so that it holds for nobody else. */
-export function proofMetadata(form: MetadataForm, { account, contract, chainId }: Binding): Hash {
+export function proofMetadata(form: MetadataForm, { account, contract, chainId }: InputBinding): Hash {
   const common = encodePacked(['uint8', 'address', 'uint256'], [0, account, BigInt(chainId)]);
   return form === 'with-contract' ? concat([common, contract]) : common;
 }

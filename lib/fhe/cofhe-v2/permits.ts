@@ -9,7 +9,7 @@ import { sharedSchema } from '../cofhe/shared-permit';
 import { PERMIT_ERRORS, TASK_MANAGER_ADDRESS, typedDomain } from '../cofhe/task-manager';
 import type { CofheVersion } from '../cofhe/version';
 import { parseOffer } from '../offer-text';
-import type { Domain, SignedPermit } from '../permit';
+import type { PermitDomain, SignedPermit } from '../permit';
 import { scopeSchema } from '../scope';
 import type { AcpTerms } from './acp';
 import { ACP_FIELDS, acpOf, DOMAIN_VERSION, forAbi, SCOPE_KINDS, scopeFields, ACP_TYPES as types } from './acp';
@@ -38,7 +38,10 @@ const checkAbi = [
   ...PERMIT_ERRORS,
 ] as const;
 
-const domainOf = ({ deployment }: Network): Domain => ({ chainId: deployment.chainId, acl: deployment.contracts.acl });
+const domainOf = ({ deployment }: Network): PermitDomain => ({
+  chainId: deployment.chainId,
+  acl: deployment.contracts.acl,
+});
 
 function stored(
   network: Network,

@@ -13,12 +13,12 @@ import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../err
 import { toHandle } from '../handle';
 import type { SignedPermit } from '../permit';
 import { acpOf } from './acp';
-import type { BatchInput, Binding } from './input';
+import type { BatchInput, InputBinding } from './input';
 
 const POLL_MS = 1000;
 
 /** A busy verifier is waited for this long, since giving up would waste the proof. */
-const VERIFIER_PATIENCE_MS = 60_000;
+const VERIFIER_TIMEOUT_MS = 60_000;
 
 const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
 const digitsSchema = z
@@ -51,11 +51,11 @@ function post(url: string, body: object, headers: Record<string, string> = {}): 
 export async function verifyBatch(
   url: string,
   list: Uint8Array,
-  binding: Binding,
+  binding: InputBinding,
 ): Promise<Pick<BatchInput, 'batch' | 'signature'>> {
   const { account: account_addr, contract: contract_address, chainId: chain_id } = binding;
   const body = { packed_list: toHex(list).slice(2), account_addr, security_zone: 0, chain_id, contract_address };
-  for (const deadline = Date.now() + VERIFIER_PATIENCE_MS; ; ) {
+  for (const deadline = Date.now() + VERIFIER_TIMEOUT_MS; ; ) {
     const response = await post(`${url}/verifyBatch`, body).catch((cause) =>
       Promise.reject(encryptionFailures.verifier(cause)),
     );

@@ -23,13 +23,13 @@ export function checks(version: CofheVersion): HostChecks {
       keys: { title: t('Keys and CRS'), run: checkKeys, needs: [], advice: SERVICE },
       verifier: {
         title: t('Verifier'),
-        run: (patient) => checkVerifier(version, patient, keep),
+        run: (context) => checkVerifier(version, context, keep),
         needs: ['taskManager', 'keys'],
         advice: SERVICE,
       },
       decryption: {
         title: t('Decryption service'),
-        run: (patient) => checkDecryption(version, patient),
+        run: (context) => checkDecryption(version, context),
         needs: ['contracts', 'taskManager'],
         advice: SERVICE,
       },
@@ -37,13 +37,13 @@ export function checks(version: CofheVersion): HostChecks {
     safety: {
       sdk: {
         title: t('Host and SDK'),
-        run: (patient) => checkSdkFit(version, patient),
+        run: (context) => checkSdkFit(version, context),
         needs: ['taskManager'],
         advice: OTHER_HOST,
       },
       gaps: {
         title: t('Known gaps in the host'),
-        run: (patient) => checkGaps(version, patient, proven),
+        run: (context) => checkGaps(version, context, proven),
         needs: ['verifier', 'sdk'],
         advice: OTHER_HOST,
       },

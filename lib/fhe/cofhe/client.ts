@@ -5,12 +5,12 @@ import type { Network } from '../../chain/node/clients';
 import { revertsWith } from '../../chain/node/failures';
 import { INPUT_REFUSED } from '../errors';
 import type { FheClient, HostCode, ValuesOf } from '../host';
-import { PATIENCE_MS } from '../host';
+import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { takesInputs } from './host-checks';
 import { readOffer } from './offer';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
-import { HOST } from './task-manager';
+import { TASK_MANAGER } from './task-manager';
 import type { CofheVersion } from './version';
 import { waitForValue } from './wait-for-value';
 
@@ -18,9 +18,9 @@ import { waitForValue } from './wait-for-value';
 const UNSIGNED = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];
 
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
-  if (!(await reader.getCode(HOST)))
-    throw new ExplainedError(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', HOST.address));
-  return reader.readContract({ ...HOST, functionName: 'acl' });
+  if (!(await reader.getCode(TASK_MANAGER)))
+    throw new ExplainedError(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', TASK_MANAGER.address));
+  return reader.readContract({ ...TASK_MANAGER, functionName: 'acl' });
 }
 
 function connect(version: CofheVersion, network: Network): FheClient {
@@ -35,16 +35,16 @@ function connect(version: CofheVersion, network: Network): FheClient {
     argumentsOf: version.argumentsOf,
     isInputRefused,
     explainRefusal: (error) => (isInputRefused(error) ? INPUT_REFUSED : undefined),
-    async unseal(permit, handles, patienceMs = PATIENCE_MS) {
+    async unseal(permit, handles, timeoutMs = DECRYPTION_TIMEOUT_MS) {
       const reading = handles.map((handle) =>
-        waitForValue({ version, network, handle, permit, patienceMs }, (onPoll) =>
+        waitForValue({ version, network, handle, permit, timeoutMs }, (onPoll) =>
           version.unseal(network, permit, handle, onPoll),
         ),
       );
       return (await Promise.all(reading)) as ValuesOf<typeof handles>;
     },
-    decryptSigned: (handle, permit, patienceMs = PATIENCE_MS) =>
-      waitForValue({ version, network, handle, permit, patienceMs }, (onPoll) =>
+    decryptSigned: (handle, permit, timeoutMs = DECRYPTION_TIMEOUT_MS) =>
+      waitForValue({ version, network, handle, permit, timeoutMs }, (onPoll) =>
         version.decrypt(network, handle, permit, onPoll),
       ),
     signPermit: async (wallet, terms) =>

@@ -2,10 +2,10 @@ import type { PublicClient } from 'viem';
 import { type Address, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
-import type { Verdict } from '../check';
-import { type Check, failed, ok, type Patient, warning } from '../check';
+import type { CheckResult } from '../check';
+import { type Check, type CheckContext, failed, ok, warning } from '../check';
 import { FHE_TYPES } from '../handle';
-import { CALLERS, HOST } from './task-manager';
+import { CALLERS, TASK_MANAGER } from './task-manager';
 import type { CofheVersion, Proven } from './version';
 
 /** The two ways in which a CoFHE host can let a second contract read what is not its own. */
@@ -15,11 +15,11 @@ const GAPS: Record<string, string> = {
 };
 
 export const checkTaskManager: Check = async ({ network: { reader, deployment } }) => {
-  if (!(await reader.getCode(HOST)))
-    return failed(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', HOST.address));
+  if (!(await reader.getCode(TASK_MANAGER)))
+    return failed(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', TASK_MANAGER.address));
   const [acl, ...signers] = await Promise.all(
     (['acl', 'verifierSigner', 'decryptResultSigner'] as const).map((functionName) =>
-      reader.readContract({ ...HOST, functionName }),
+      reader.readContract({ ...TASK_MANAGER, functionName }),
     ),
   );
   if (acl !== deployment.contracts.acl)
@@ -47,7 +47,7 @@ export async function takesInputs(
   }
 }
 
-export async function checkSdkFit(version: CofheVersion, { network }: Patient): Promise<Verdict> {
+export async function checkSdkFit(version: CofheVersion, { network }: CheckContext): Promise<CheckResult> {
   const taken = await takesInputs(version, network.reader);
   if (taken === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
   return taken === 'signed ones'
@@ -59,19 +59,24 @@ export async function checkSdkFit(version: CofheVersion, { network }: Patient): 
       );
 }
 
-async function randomHandleFor({ network }: Patient, account: Address): Promise<bigint> {
+async function randomHandleFor({ network }: CheckContext, account: Address): Promise<bigint> {
   const args = [FHE_TYPES.uint32.code, 2n ** 255n, 0] as const;
-  return (await network.reader.simulateContract({ ...HOST, functionName: 'createRandomTask', args, account })).result;
+  return (await network.reader.simulateContract({ ...TASK_MANAGER, functionName: 'createRandomTask', args, account }))
+    .result;
 }
 
-export async function checkGaps(version: CofheVersion, patient: Patient, proven: Proven | undefined): Promise<Verdict> {
-  const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(patient, caller)));
-  const [once, twice] = proven ? await version.admitTwice(patient, proven) : [];
+export async function checkGaps(
+  version: CofheVersion,
+  context: CheckContext,
+  proven: Proven | undefined,
+): Promise<CheckResult> {
+  const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(context, caller)));
+  const [once, twice] = proven ? await version.admitTwice(context, proven) : [];
   if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
-  if (first === second) patient.gaps.push('random-handle');
-  if (twice) patient.gaps.push('input-reuse');
-  if (patient.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
+  if (first === second) context.gaps.push('random-handle');
+  if (twice) context.gaps.push('input-reuse');
+  if (context.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
   return warning(
-    [...patient.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
+    [...context.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
   );
 }

@@ -1,11 +1,17 @@
 import { arbSepolia, baseSepolia, type CofheChain, localcofhe, sepolia } from '@cofhe/sdk/chains';
 import { t } from '../../base/translate';
 import { FHE_TYPE_NAMES } from '../handle';
-import type { Host, HostTraits } from '../host';
+import type { FheHost, HostTraits } from '../host';
 import type { Probe } from '../probe';
 import { describePermit } from './credentials';
 
-const networkOf = ({ name, id, coFheUrl, verifierUrl, thresholdNetworkUrl }: CofheChain): Host['networks'][string] => ({
+const networkOf = ({
+  name,
+  id,
+  coFheUrl,
+  verifierUrl,
+  thresholdNetworkUrl,
+}: CofheChain): FheHost['networks'][string] => ({
   name,
   chainId: id,
   urls: { keys: coFheUrl, verifier: verifierUrl, decryption: thresholdNetworkUrl },
@@ -20,7 +26,7 @@ export const COFHE_TYPES = FHE_TYPE_NAMES.filter((type) => type !== 'uint256');
 export function cofheHost(
   verifierProbe: Probe,
   traits: Pick<HostTraits, 'scopes' | 'bindsInputs'>,
-): Omit<Host, 'load' | 'wordsPerProof'> {
+): Omit<FheHost, 'load' | 'wordsPerProof'> {
   return {
     services: {
       keys: { label: t('Key service URL'), variable: 'COFHE_KEYS_URL', probe: KEYS_PROBE },

@@ -3,7 +3,7 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Network } from '../../chain/node/clients';
 import { wrongNetwork } from '../offer-text';
-import type { Domain, Offer } from '../permit';
+import type { PermitDomain, PermitOffer } from '../permit';
 import { isRevoked } from './revocation';
 import { typedDomain } from './task-manager';
 import type { CofheVersion, SharedPermit } from './version';
@@ -12,10 +12,10 @@ async function checkSignature(
   { domainVersion }: CofheVersion,
   network: Network,
   shared: SharedPermit,
-  seen: readonly Domain[],
+  seen: readonly PermitDomain[],
 ): Promise<void> {
   // A contract wallet is asked on chain.
-  const isSignedFor = (domain: Domain): Promise<boolean> =>
+  const isSignedFor = (domain: PermitDomain): Promise<boolean> =>
     network.reader.verifyHash({
       hash: shared.hashFor(typedDomain(domainVersion, domain)),
       address: shared.issuer,
@@ -47,8 +47,8 @@ export async function readOffer(
   version: CofheVersion,
   network: Network,
   text: string,
-  seen: readonly Domain[],
-): Promise<Offer> {
+  seen: readonly PermitDomain[],
+): Promise<PermitOffer> {
   const shared = version.parseShared(text);
   await checkSignature(version, network, shared, seen);
   return {

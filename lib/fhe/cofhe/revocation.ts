@@ -38,7 +38,7 @@ export async function isRevoked(
 export async function validatorFor(
   network: Network,
   issuer: Address,
-  { renews, isPassing }: PermitTerms,
+  { renews, isTemporary: isPassing }: PermitTerms,
 ): Promise<Validator> {
   if (isPassing) return { validatorContract: zeroAddress, validatorId: 0 };
   const validatorContract = network.deployment.contracts.permitRevoker;

@@ -1,13 +1,13 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
-import type { Patient, Verdict } from '../check';
+import type { CheckContext, CheckResult } from '../check';
 import { type Check, failed, ok, WORD_BITS } from '../check';
 import { asUint32s } from '../encryption';
 import { probeService } from '../probe';
 import { cofheChain } from './config';
 import { DECRYPTION_PROBE, KEYS_PROBE } from './host';
-import { HOST } from './task-manager';
+import { TASK_MANAGER } from './task-manager';
 import type { CofheVersion, Proven } from './version';
 import { waitForValue } from './wait-for-value';
 
@@ -45,16 +45,16 @@ export const checkKeys: Check = async ({ network }) => {
 /** Makes a real proof, which also shows that the keys fit this version of TFHE. */
 export async function checkVerifier(
   version: CofheVersion,
-  { network, prove }: Patient,
+  { network, prove }: CheckContext,
   onProven: (proven: Proven) => void,
-): Promise<Verdict> {
+): Promise<CheckResult> {
   const { reader, deployment } = network;
   const sender = privateKeyToAddress(generatePrivateKey());
   await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
   const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
   if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
   const { signer, remark = '' } = await version.inspect(network, { sender, input });
-  if (signer !== (await reader.readContract({ ...HOST, functionName: 'verifierSigner' })))
+  if (signer !== (await reader.readContract({ ...TASK_MANAGER, functionName: 'verifierSigner' })))
     return failed(
       t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
     );
@@ -62,15 +62,19 @@ export async function checkVerifier(
   return ok(`${t('It accepted a real proof, and the TaskManager trusts its signature.')} ${remark}`.trim());
 }
 
-export async function checkDecryption(version: CofheVersion, { network }: Patient): Promise<Verdict> {
+export async function checkDecryption(version: CofheVersion, { network }: CheckContext): Promise<CheckResult> {
   await probeService(network.deployment.urls.decryption ?? '', DECRYPTION_PROBE);
   const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
   const { value, signature } = await waitForValue(
-    { version, network, handle, permit: undefined, patienceMs: DECRYPTION_MS },
+    { version, network, handle, permit: undefined, timeoutMs: DECRYPTION_MS },
     (onPoll) => version.decrypt(network, handle, undefined, onPoll),
   );
   const args = [BigInt(handle), value, signature] as const;
-  const isTrusted = await network.reader.readContract({ ...HOST, functionName: 'verifyDecryptResultSafe', args });
+  const isTrusted = await network.reader.readContract({
+    ...TASK_MANAGER,
+    functionName: 'verifyDecryptResultSafe',
+    args,
+  });
   return isTrusted && value === WORD_BITS
     ? ok(t('It decrypted a public constant, and the TaskManager trusts its signature.'))
     : failed(

@@ -1,12 +1,12 @@
 import { TASK_MANAGER_ADDRESS } from '@cofhe/sdk';
 import { pad, parseAbi, type TypedDataDomain } from 'viem';
-import type { Domain } from '../permit';
+import type { PermitDomain } from '../permit';
 
 /** Where `FHE.sol` and the SDK find the TaskManager, on every chain. */
 export { TASK_MANAGER_ADDRESS };
 
 /** The part of a TaskManager that is read from outside a contract. */
-export const hostAbi = parseAbi([
+export const taskManagerAbi = parseAbi([
   'function acl() view returns (address)',
   'function isPubliclyAllowed(uint256 handle) view returns (bool)',
   'function verifierSigner() view returns (address)',
@@ -16,7 +16,7 @@ export const hostAbi = parseAbi([
 ]);
 
 /** The TaskManager, to spread into a call. */
-export const HOST = { address: TASK_MANAGER_ADDRESS, abi: hostAbi } as const;
+export const TASK_MANAGER = { address: TASK_MANAGER_ADDRESS, abi: taskManagerAbi } as const;
 
 /** How the ACL refuses a permit that is not in force. */
 export const PERMIT_ERRORS = parseAbi([
@@ -29,5 +29,5 @@ export const PERMIT_ERRORS = parseAbi([
 /** Two addresses with no code and no key, to make calls from. */
 export const CALLERS = [pad('0xfe01', { size: 20 }), pad('0xfe02', { size: 20 })] as const;
 
-export const typedDomain = (version: string, { chainId, acl }: Domain) =>
+export const typedDomain = (version: string, { chainId, acl }: PermitDomain) =>
   ({ name: 'ACL', version, chainId, verifyingContract: acl }) satisfies TypedDataDomain;

@@ -1,7 +1,7 @@
 import type { Abi, Address, Hash, PublicClient, TypedDataDomain } from 'viem';
 import type { Handle } from '../../chain/hex';
 import type { Network, Wallet } from '../../chain/node/clients';
-import type { Patient } from '../check';
+import type { CheckContext } from '../check';
 import type { EncryptedInput } from '../encryption';
 import type { ArgumentValue, FheClient, SignedValue } from '../host';
 import type { PermitTerms, SignedPermit } from '../permit';
@@ -62,5 +62,5 @@ export interface CofheVersion extends Pick<FheClient, 'argumentsOf' | 'exportPer
   /** Who signed an input, and what else it shows of the verifier. */
   inspect(network: Network, proven: Proven): Promise<{ signer: Address; remark?: string }>;
   /** Whether the host admits an input for its own contract, and whether it does for a second one too. */
-  admitTwice(patient: Patient, proven: Proven): Promise<readonly [boolean, boolean]>;
+  admitTwice(context: CheckContext, proven: Proven): Promise<readonly [boolean, boolean]>;
 }

@@ -8,7 +8,7 @@ import { isRevert, revertName } from '../../chain/node/failures';
 import { decryptionOutage, NotComputedError, type REFUSALS, refusal } from '../errors';
 import type { SignedPermit } from '../permit';
 import { whileComputing } from '../while-computing';
-import { HOST } from './task-manager';
+import { TASK_MANAGER } from './task-manager';
 import { type CofheVersion, ServiceAnswerError } from './version';
 
 const RETRY_MS = 500;
@@ -24,7 +24,7 @@ interface Reading {
   network: Network;
   handle: Handle;
   permit: SignedPermit | undefined;
-  patienceMs: number;
+  timeoutMs: number;
 }
 
 /** It calls `onPoll` each time that it asks again, and ends if that throws. */
@@ -54,7 +54,11 @@ async function unlessSilent<T>(request: Request<T>): Promise<T> {
 /** The service has one word for a revoked permit, a missing grant and a grant that it has not yet seen. The chain knows which. */
 async function causeOnChain({ version, network, handle, permit }: Reading): Promise<keyof typeof REFUSALS | undefined> {
   if (!permit)
-    return (await network.reader.readContract({ ...HOST, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
+    return (await network.reader.readContract({
+      ...TASK_MANAGER,
+      functionName: 'isPubliclyAllowed',
+      args: [BigInt(handle)],
+    }))
       ? undefined
       : 'notPublic';
   try {
@@ -75,14 +79,14 @@ async function checkIsPassing(reading: Reading, answer: ServiceAnswerError, wait
   if (status !== 401 && status !== 403) throw decryptionOutage(answer);
   const cause = await causeOnChain(reading);
   if (cause) throw refusal(cause, answer);
-  if (waitedMs >= Math.min(LAG_MS, reading.patienceMs))
+  if (waitedMs >= Math.min(LAG_MS, reading.timeoutMs))
     throw reading.permit ? refusal('invalid', answer) : decryptionOutage(answer);
 }
 
-async function patiently<T>(reading: Reading, request: Request<T>): Promise<T> {
+async function withRetries<T>(reading: Reading, request: Request<T>): Promise<T> {
   const began = Date.now();
   function checkDeadline(): void {
-    if (Date.now() - began >= reading.patienceMs) throw new NotComputedError(reading.patienceMs);
+    if (Date.now() - began >= reading.timeoutMs) throw new NotComputedError(reading.timeoutMs);
   }
   for (;;) {
     try {
@@ -103,5 +107,5 @@ async function patiently<T>(reading: Reading, request: Request<T>): Promise<T> {
 }
 
 export function waitForValue<T>(reading: Reading, request: Request<T>): Promise<T> {
-  return whileComputing(reading.network, [reading.handle], () => patiently(reading, request));
+  return whileComputing(reading.network, [reading.handle], () => withRetries(reading, request));
 }

@@ -3,7 +3,7 @@ import { t } from '../../base/translate';
 import type { Network } from '../../chain/node/clients';
 import { isMissingContract, isRevert } from '../../chain/node/failures';
 import type { FheClient, HostCode, ValuesOf } from '../host';
-import { PATIENCE_MS } from '../host';
+import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { contractsOn, hostAbi } from './contracts';
 import { decryptSigned, publication, unseal } from './decrypt';
@@ -40,9 +40,9 @@ export function connect(network: Network): FheClient {
     argumentsOf,
     isInputRefused,
     explainRefusal,
-    unseal: async (permit, handles, patienceMs = PATIENCE_MS) =>
-      (await unseal(network, permit, handles, patienceMs)) as ValuesOf<typeof handles>,
-    decryptSigned: (handle, _, patienceMs = PATIENCE_MS) => decryptSigned(network, handle, patienceMs),
+    unseal: async (permit, handles, timeoutMs = DECRYPTION_TIMEOUT_MS) =>
+      (await unseal(network, permit, handles, timeoutMs)) as ValuesOf<typeof handles>,
+    decryptSigned: (handle, _, timeoutMs = DECRYPTION_TIMEOUT_MS) => decryptSigned(network, handle, timeoutMs),
     publication: (handles) => publication(network, handles),
     signPermit: (wallet, terms) => signPermit(network, wallet, terms),
     exportPermit,

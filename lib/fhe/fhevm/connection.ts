@@ -4,13 +4,13 @@ import type { Network } from '../../chain/node/clients';
 import { fhevmChain } from './contracts';
 import type * as Sdk from './sdk/exports';
 
-export interface Connection {
+export interface SdkConnection {
   sdk: typeof Sdk;
   /** What each of the SDK's clients is made from. */
   settings: { publicClient: Network['reader']; chain: FhevmChain; options: { batchRpcCalls: true } };
 }
 
-export async function openConnection(network: Network): Promise<Connection> {
+export async function openConnection(network: Network): Promise<SdkConnection> {
   const [sdk, chain] = await Promise.all([
     loadSdk(),
     fhevmChain(network, relayerUrl(network.deployment.urls.zama ?? '')),

@@ -19,7 +19,7 @@ import { contractsOf, restoreGrant } from './grants';
 const RETRY_MS = 1000;
 
 /** The SDK waits a second before it first asks for an answer. */
-const LEAST_PATIENCE_MS = 5000;
+const MIN_TIMEOUT_MS = 5000;
 
 type Options = ReturnType<typeof watchRequest>['options'];
 
@@ -35,14 +35,14 @@ async function explainRefusal(
   return refusal(isByAcl ? 'notAllowed' : 'invalid', cause);
 }
 
-async function patiently<T>(
+async function withRetries<T>(
   network: Network,
   permit: SignedPermit | undefined,
-  patienceMs: number,
+  timeoutMs: number,
   read: (options: Options) => Promise<T>,
 ): Promise<T> {
-  for (const deadline = Date.now() + patienceMs; ; await sleep(RETRY_MS)) {
-    const request = watchRequest(Math.max(deadline - Date.now(), LEAST_PATIENCE_MS));
+  for (const deadline = Date.now() + timeoutMs; ; await sleep(RETRY_MS)) {
+    const request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
     try {
       return await read(request.options);
     } catch (cause) {
@@ -51,7 +51,7 @@ async function patiently<T>(
       const { source, status, label } = failureOf(cause);
       const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
       if (isEarly && Date.now() < deadline) continue;
-      if (isEarly || request.endedInQueue()) throw new NotComputedError(patienceMs);
+      if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
       if (source === 'acl' && !permit) throw refusal('notPublic', cause);
       // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
       const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
@@ -77,7 +77,7 @@ export async function unseal(
   network: Network,
   permit: SignedPermit,
   handles: readonly Handle[],
-  patienceMs: number,
+  timeoutMs: number,
 ): Promise<bigint[]> {
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
@@ -91,17 +91,17 @@ export async function unseal(
     })),
   );
   const values = await whileComputing(network, handles, () =>
-    patiently(network, permit, patienceMs, (options) => client.decryptValuesFromPairs({ ...grant, pairs, options })),
+    withRetries(network, permit, timeoutMs, (options) => client.decryptValuesFromPairs({ ...grant, pairs, options })),
   );
   return values.map(({ value }) => BigInt(value));
 }
 
 /** The KMS signs public values alone, so a permit is no use here. */
-export async function decryptSigned(network: Network, handle: Handle, patienceMs: number): Promise<SignedValue> {
+export async function decryptSigned(network: Network, handle: Handle, timeoutMs: number): Promise<SignedValue> {
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
   const { clearValues, checkSignaturesArgs } = await whileComputing(network, [handle], () =>
-    patiently(network, undefined, patienceMs, (options) =>
+    withRetries(network, undefined, timeoutMs, (options) =>
       client.readPublicValuesWithSignatures({ encryptedValues: [handle], options }),
     ),
   );

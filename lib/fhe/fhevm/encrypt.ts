@@ -6,16 +6,16 @@ import { openNetwork } from '../../chain/node/clients';
 import type { Encrypt, EncryptionJob } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';
-import { type Connection, openConnection } from './connection';
+import { openConnection, type SdkConnection } from './connection';
 import { explainCommon, failureOf, watchRequest } from './failures';
 import { inputSchema } from './input';
 
-const VERIFIER_PATIENCE_MS = 100_000;
+const VERIFIER_TIMEOUT_MS = 100_000;
 
 const keySchema = z.object({ id: z.string(), bytes: z.string() });
 const keysSchema = z.object({ publicKey: keySchema, crs: keySchema });
 
-type Keys = Awaited<ReturnType<Connection['sdk']['fetchFheEncryptionKeyBytes']>>;
+type Keys = Awaited<ReturnType<SdkConnection['sdk']['fetchFheEncryptionKeyBytes']>>;
 
 function toCache({ publicKeyBytes, crsBytes }: Keys): z.infer<typeof keysSchema> {
   const encoded = ({ id, bytes }: Keys['publicKeyBytes']) => ({ id, bytes: base64.encode(bytes) });
@@ -24,7 +24,7 @@ function toCache({ publicKeyBytes, crsBytes }: Keys): z.infer<typeof keysSchema>
 
 function fromCache(
   { publicKey, crs }: z.infer<typeof keysSchema>,
-  { id, fhevm }: Connection['settings']['chain'],
+  { id, fhevm }: SdkConnection['settings']['chain'],
 ): Keys {
   return {
     publicKeyBytes: { id: publicKey.id, bytes: base64.decode(publicKey.bytes) },
@@ -57,7 +57,7 @@ export const encrypt: Encrypt = async (
 
   // The SDK proves and asks the verifier in one call, since its `generateZkProof` fails in this version.
   let isProven = false;
-  const request = watchRequest(VERIFIER_PATIENCE_MS, () => {
+  const request = watchRequest(VERIFIER_TIMEOUT_MS, () => {
     if (!isProven) onStep('verify');
     isProven = true;
   });

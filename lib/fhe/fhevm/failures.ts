@@ -6,7 +6,7 @@ import { t } from '../../base/translate';
 import { causesOf } from '../../chain/node/failures';
 import { MissingRouteError } from '../errors';
 
-export interface Failure {
+export interface SdkFailure {
   /** `acl` is the SDK's own look at the ACL, before it asks the relayer. */
   source: 'acl' | 'relayer' | 'other';
   /** The relayer's status and label, if it answered. */
@@ -14,7 +14,7 @@ export interface Failure {
   label?: string;
 }
 
-export function failureOf(error: unknown): Failure {
+export function failureOf(error: unknown): SdkFailure {
   const { name, contractName, status, relayerApiError } = Object(error);
   const source = contractName === 'ACL' ? 'acl' : String(name).startsWith('Relayer') ? 'relayer' : 'other';
   return { source, status, label: relayerApiError?.label };

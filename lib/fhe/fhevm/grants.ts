@@ -4,11 +4,11 @@ import type { Address } from 'viem';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { Network, Wallet } from '../../chain/node/clients';
 import type { SignedPermit } from '../permit';
-import { type Connection, openConnection } from './connection';
+import { openConnection, type SdkConnection } from './connection';
 import { type Credentials, credentialsSchema } from './credentials';
 
 const DAY = 86_400;
-const MOST_DAYS = 365;
+const MAX_DAYS = 365;
 
 /** A grant starts at least this long ago, in case the gateway's clock is behind the chain's. */
 const HEAD_START = 600;
@@ -17,7 +17,7 @@ export const contractsOf = ({ scope }: Pick<SignedPermit, 'scope'>): Address[] =
   scope.kind === 'contracts' ? scope.contracts : [];
 
 /** The latest expiry that a grant which is signed now can have. */
-export const latestExpiry = (now: number): number => now - HEAD_START + MOST_DAYS * DAY;
+export const latestExpiry = (now: number): number => now - HEAD_START + MAX_DAYS * DAY;
 
 /** Makes a transport key, and has the wallet sign a grant that ends at the very second of `expiration`. */
 export async function signGrant(
@@ -28,7 +28,7 @@ export async function signGrant(
   const [{ sdk, settings }, now] = await Promise.all([openConnection(network), readChainTime(network)]);
   const client = sdk.createFhevmDecryptClient(settings);
   const transportKeyPair = await client.generateTransportKeyPair();
-  const durationDays = Math.min(MOST_DAYS, Math.max(1, Math.ceil((expiration - now + HEAD_START) / DAY)));
+  const durationDays = Math.min(MAX_DAYS, Math.max(1, Math.ceil((expiration - now + HEAD_START) / DAY)));
   const fields = {
     contractAddresses: contractsOf(terms),
     startTimestamp: expiration - durationDays * DAY,
@@ -52,11 +52,11 @@ export async function signGrant(
   });
 }
 
-type Client = ReturnType<Connection['sdk']['createFhevmDecryptClient']>;
+type Client = ReturnType<SdkConnection['sdk']['createFhevmDecryptClient']>;
 
 /** A stored permit, in the form that the SDK's calls take. */
 export async function restoreGrant(
-  sdk: Connection['sdk'],
+  sdk: SdkConnection['sdk'],
   client: Client,
   permit: SignedPermit,
 ): Promise<Pick<Parameters<Client['decryptValues']>[0], 'signedPermit' | 'transportKeyPair'>> {

@@ -3,10 +3,10 @@
 import { sepolia } from '@fhevm/sdk/chains';
 import { t } from '../../base/translate';
 import { FHE_TYPE_NAMES } from '../handle';
-import type { Host } from '../host';
+import type { FheHost } from '../host';
 import { describePermit } from './credentials';
 
-export const fhevm: Host = {
+export const fhevm: FheHost = {
   services: { zama: { label: t('Zama relayer URL'), variable: 'FHEVM_RELAYER_URL', probe: 'GET /v2/keyurl' } },
   networks: {
     'zama-sepolia': { name: 'Sepolia (Zama)', chainId: sepolia.id, urls: { zama: sepolia.fhevm.relayerUrl } },

@@ -6,23 +6,23 @@ import { t } from '../../base/translate';
 import { addressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { Network, Wallet } from '../../chain/node/clients';
-import { transactPatiently } from '../../chain/send/transact';
+import { transactWithRetries } from '../../chain/send/transact';
 import { offerSchema, parseOffer, wrongNetwork } from '../offer-text';
-import type { Offer, PermitTerms, SignedPermit } from '../permit';
+import type { PermitOffer, PermitTerms, SignedPermit } from '../permit';
 import { delegation, readDelegations } from './delegation';
 import { contractsOf, latestExpiry, signGrant } from './grants';
 
-const MOST_CONTRACTS = 10;
+const MAX_CONTRACTS = 10;
 
 /** The ACL wants an hour from the block that has the transaction. */
-const SHORTEST_SHARE = 3600 + 300;
+const MIN_SHARE = 3600 + 300;
 
 /** It tells the recipient where to look. Nothing in it is signed: the chain says whether it is true. */
 const delegationSchema = offerSchema.extend({
   version: wholeNumberSchema.pipe(z.literal(1)),
   chainId: wholeNumberSchema,
   acl: addressSchema,
-  contracts: z.array(addressSchema).min(1).max(MOST_CONTRACTS),
+  contracts: z.array(addressSchema).min(1).max(MAX_CONTRACTS),
 });
 
 const placeOf = ({ deployment }: Network) => ({
@@ -38,14 +38,14 @@ export async function signPermit(
   { name, scope, recipient, renews, ...terms }: PermitTerms,
 ): Promise<SignedPermit> {
   const [issuer, contracts, now] = [wallet.account.address, contractsOf({ scope }), await readChainTime(network)];
-  if (contracts.length > MOST_CONTRACTS)
-    throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MOST_CONTRACTS));
+  if (contracts.length > MAX_CONTRACTS)
+    throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MAX_CONTRACTS));
   if (contracts.some((contract) => contract === issuer || contract === recipient))
     throw new ExplainedError(t("The permit's issuer or recipient is among its contracts. List contracts alone."));
-  const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + SHORTEST_SHARE : 0));
+  const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + MIN_SHARE : 0));
   const permit = { name, ...placeOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
   if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
-  await transactPatiently(network.reader, wallet, delegation(network, permit, renews !== undefined));
+  await transactWithRetries(network.reader, wallet, delegation(network, permit, renews !== undefined));
   return { ...permit, kind: 'shared' };
 }
 
@@ -58,7 +58,7 @@ export function exportPermit({ name, chainId, acl, issuer, recipient, expiration
   );
 }
 
-export async function readOffer(network: Network, text: string): Promise<Offer> {
+export async function readOffer(network: Network, text: string): Promise<PermitOffer> {
   const { name, issuer, recipient, expiration, contracts, chainId, acl } = parseOffer(text, 'fhevm', delegationSchema);
   const place = placeOf(network);
   if (chainId !== place.chainId || acl !== place.acl) throw wrongNetwork(network.deployment, chainId);

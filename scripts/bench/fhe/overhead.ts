@@ -1,6 +1,6 @@
 import { encodeFunctionData } from 'viem';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
-import { passingPermit } from '../../../lib/permits/issue';
+import { temporaryPermit } from '../../../lib/permits/issue';
 import { residentMegabytes } from '../support/memory';
 import { type Measure, median } from '../support/report';
 import { factoryWith, GUESSES, grantedIn, type Inputs, openGame } from './games';
@@ -18,7 +18,7 @@ const COMPARED_EVERY = 3;
 /** Plays 50 guesses over HTTP, as the extension does, from the signed transaction to the unsealed colours. */
 export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure[]> {
   const { network, account, evaluator } = rig;
-  const permit = await passingPermit(network, account.wallet);
+  const permit = await temporaryPermit(network, account.wallet);
   const factory = await factoryWith(rig, CIRCUITS.fastest.scorer);
   const memory = (): number =>
     residentMegabytes(evaluator.engine.evaluator.id) + residentMegabytes(evaluator.engine.keyHolder.id);

@@ -7,10 +7,10 @@ import { readGame } from '../../../lib/chain/contracts/game';
 import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
 import { keyWallet, type Network } from '../../../lib/chain/node/clients';
-import { persist } from '../../../lib/chain/node/retry';
-import { MOST_GAS } from '../../../lib/chain/send/draw-gas';
+import { retry } from '../../../lib/chain/node/retry';
+import { MAX_TRANSACTION_GAS } from '../../../lib/chain/send/draw-gas';
 import type { Call } from '../../../lib/chain/send/intent';
-import { transactPatiently } from '../../../lib/chain/send/transact';
+import { transactWithRetries } from '../../../lib/chain/send/transact';
 
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
@@ -19,15 +19,15 @@ import { isWinning, type ScoredRow, score } from '../../../lib/game/colours';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { stillPossible } from '../../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../../lib/game/word';
-import { passingPermit } from '../../../lib/permits/issue';
+import { temporaryPermit } from '../../../lib/permits/issue';
 import { hideWord } from '../../../lib/play/pads';
 import { unsealRows } from '../../../lib/play/rows';
 import { unprovenList } from '../support/unproven-inputs';
 
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 /** Tries again what the extension would. */
-const persistently = <T>(work: () => Promise<T>): Promise<T> => persist(work, PATIENCE_MS);
+const persistently = <T>(work: () => Promise<T>): Promise<T> => retry(work, TIMEOUT_MS);
 
 async function makePads(
   { deployment }: Network,
@@ -61,18 +61,18 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
   const player = wallet.account.address;
   await fundOnDevnet(network.deployment.urls.rpc, player);
   const pads = await makePads(network, player, games * MAX_GUESSES);
-  const permit = await passingPermit(network, wallet, 86_400);
+  const permit = await temporaryPermit(network, wallet, 86_400);
 
   const send = (call: Call, isDone: () => Promise<boolean>): Promise<void> =>
-    transactPatiently(network.reader, wallet, { call: () => call, isDone });
+    transactWithRetries(network.reader, wallet, { call: () => call, isDone });
 
   /** As the extension does, it draws from its deck once it has a revealed game. */
   async function startCall(): Promise<Call> {
     const factory = factoryOf(network);
     const last = await network.reader.readContract({ ...factory, functionName: 'deckGame', args: [player] });
-    if (last === zeroAddress) return { ...factory, functionName: 'createGame', gas: MOST_GAS };
+    if (last === zeroAddress) return { ...factory, functionName: 'createGame', gas: MAX_TRANSACTION_GAS };
     const index = await network.fhe.decryptSigned((await readGame(network, last)).index);
-    return { ...factory, functionName: 'createNextGame', args: [index], gas: MOST_GAS };
+    return { ...factory, functionName: 'createNextGame', args: [index], gas: MAX_TRANSACTION_GAS };
   }
 
   return async () => {

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { projectPath } from '../../../devnet/project';
 import { ExplainedError } from '../../../lib/base/errors';
-import { FIRST_HOST, type HostName } from '../../../lib/fhe/host-name';
+import { DEFAULT_HOST, type HostName } from '../../../lib/fhe/host-name';
 import { watchMemory } from './memory';
 
 export interface RunningStart {
@@ -14,7 +14,7 @@ export interface RunningStart {
 /** Runs the program of `npm start` without its browser window, until it is ready. */
 export async function runStart(
   dataFolder: string,
-  host: HostName = FIRST_HOST,
+  host: HostName = DEFAULT_HOST,
   flags: string[] = [],
 ): Promise<RunningStart> {
   const env = { ...process.env, DEVNET_DATA: dataFolder, CHROME_PATH: 'none', DISPLAY: '', WAYLAND_DISPLAY: '' };

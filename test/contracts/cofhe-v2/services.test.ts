@@ -1,7 +1,7 @@
 import tfhe from 'node-tfhe';
 import { toHex } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { examine } from '../../../lib/doctor/examine';
+import { runChecks } from '../../../lib/doctor/run-checks';
 import { acpOf } from '../../../lib/fhe/cofhe-v2/acp';
 import { encrypt } from '../../../lib/fhe/cofhe-v2/encrypt';
 import { toArgument } from '../../../lib/fhe/cofhe-v2/input';
@@ -142,7 +142,7 @@ test('with real proofs, the doctor finds which metadata the verifier takes, and 
   };
   const prove = (job) =>
     encrypt(job, { loadTfhe: async () => tfhe, keyCache, onStep: (step) => step === 'prove' && proofs++ });
-  const { findings, isPlayable } = await examine({ deployment, account: null, prove });
+  const { findings, isPlayable } = await runChecks({ deployment, account: null, prove });
   expect([isPlayable, findings.find(({ id }) => id === 'verifier').detail]).toEqual([
     true,
     expect.stringContaining("without the contract's address"),

@@ -8,7 +8,7 @@ test("a Solo game that is won in four takes within a tenth of the popup's estima
   onTestFinished(() => fhe.stop());
   const [app, { reader }] = [startBackground(fhe), fhe.chain];
   await app.settle();
-  const [estimate, first] = [app.background.live.facts.prices.gas.solo, await reader.getBlockNumber()];
+  const [estimate, first] = [app.background.runtime.facts.prices.gas.solo, await reader.getBlockNumber()];
   await app.act('newGame');
   for (const word of ['books', 'cakes', 'ducks', await app.secret()]) await app.guess(word);
 

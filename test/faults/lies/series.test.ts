@@ -99,7 +99,7 @@ async function watch(making) {
   making.finally(() => {
     isMade = true;
   });
-  while (!isMade && world.app.background.live.facts.waitingSteps.length === 0) await sleep(10);
+  while (!isMade && world.app.background.runtime.facts.waitingSteps.length === 0) await sleep(10);
   return isMade ? world.app.settle() : undefined;
 }
 

@@ -4,7 +4,7 @@ import { countGames } from '../../../lib/chain/contracts/factory';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 
-const PATIENT = { timeout: 120_000, interval: 10 };
+const LONG_WAIT = { timeout: 120_000, interval: 10 };
 
 let fhe;
 beforeAll(async () => {
@@ -23,7 +23,7 @@ async function enterAhead(words, isHard = false) {
   await app.act('newGame');
   await rpc('evm_setAutomine', false);
   for (const [row, word] of words.entries()) await app.ask('guess', { game: app.game().id, row, word });
-  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length > 0, PATIENT);
+  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length > 0, LONG_WAIT);
   return app;
 }
 
@@ -80,7 +80,7 @@ test('a start that the chain takes back, and that returns to the pool, is not pa
   await rpc('eth_sendRawTransaction', serializeTransaction({ ...mined, data, gasPrice: undefined }));
 
   await app.ask('poll');
-  await vi.waitUntil(() => app.game().address === null, PATIENT);
+  await vi.waitUntil(() => app.game().address === null, LONG_WAIT);
   await new Promise((resolve) => setTimeout(resolve, 1500));
   expect((await mine(app)).game.address).not.toBeNull();
   expect([await countGames(fhe.network, app.address()), await rpc('eth_pendingTransactions')]).toEqual([1, []]);
@@ -94,6 +94,6 @@ test('with --block-time a transaction waits for its block, and a bad time is ref
   await app.act('newGame');
   expect((await app.guess('books')).game.rows).toHaveLength(1);
   const height = await slow.chain.reader.getBlockNumber();
-  await vi.waitUntil(async () => (await slow.chain.reader.getBlockNumber()) > height + 1n, PATIENT);
+  await vi.waitUntil(async () => (await slow.chain.reader.getBlockNumber()) > height + 1n, LONG_WAIT);
   expect(await slow.chain.provider.request({ method: 'hardhat_getAutomine' })).toBe(false);
 });

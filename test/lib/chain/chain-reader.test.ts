@@ -38,7 +38,7 @@ test.each([
     mine(...gap);
     await reader.request(NEWEST, LONG_MS);
   }
-  expect(reader.paceMs).toBe(paceMs);
+  expect(reader.pollIntervalMs).toBe(paceMs);
 });
 
 test('a receipt has the newest block asked for again, unless its block came along with it', async () => {

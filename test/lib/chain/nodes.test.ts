@@ -8,7 +8,7 @@ import { DROP, isSend, limitingLogs, rpcError, startFaultProxy } from '../../sup
 import { startFheChain } from '../../support/fhe-chain';
 import { answerAt } from '../../support/lagging-node';
 
-const PATIENT = { timeout: 120_000, interval: 10 };
+const LONG_WAIT = { timeout: 120_000, interval: 10 };
 
 let fhe, proxy, asked;
 let clients = 0;
@@ -110,12 +110,12 @@ test('an open page causes no request until one is due, and then three, however m
   const tick = async () => {
     const before = proxy.count;
     await app.ask('tick');
-    await vi.waitUntil(() => !app.background.jobs.isBusy, PATIENT);
+    await vi.waitUntil(() => !app.background.jobs.isBusy, LONG_WAIT);
     return proxy.count - before;
   };
-  const clock = vi.spyOn(Date, 'now').mockReturnValue(app.background.live.facts.syncAt - 1);
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(app.background.runtime.facts.syncAt - 1);
   const early = await tick();
-  clock.mockReturnValue(app.background.live.facts.syncAt);
+  clock.mockReturnValue(app.background.runtime.facts.syncAt);
   const due = await tick();
   clock.mockRestore();
   expect([early, due]).toEqual([0, 3]);

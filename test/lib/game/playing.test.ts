@@ -5,7 +5,7 @@ import { t } from '../../../lib/base/translate';
 import { COLOURS, score } from '../../../lib/game/colours';
 import { dayOf, endOfDay, formatCountdown } from '../../../lib/game/day';
 import { ANSWERS } from '../../../lib/game/generated/answers';
-import { whyTooEasy } from '../../../lib/game/hard-mode';
+import { hardModeViolation } from '../../../lib/game/hard-mode';
 import { patternOf, reviewGame } from '../../../lib/game/review';
 import { shareText } from '../../../lib/game/share';
 import { stillPossible } from '../../../lib/game/solver';
@@ -27,12 +27,12 @@ describe('hard mode', () => {
     ['mamma', ['mommy'], 'gamma', 'letter 1 must be M'],
     ['geese', ['eerie'], 'tease', 'the guess needs 3 Es'],
   ])('with %s, after %j, %s is refused: %s', (word, guesses, guess, reason) => {
-    expect(whyTooEasy(guess, rowsFor(word, ...guesses))).toBe(`Hard mode: ${reason}`);
+    expect(hardModeViolation(guess, rowsFor(word, ...guesses))).toBe(`Hard mode: ${reason}`);
   });
 
   test('an absent letter may be tried again, and the word itself is always allowed', () => {
-    expect(whyTooEasy('cecum', rowsFor('cynic', 'cecum'))).toBeUndefined();
-    fc.assert(fc.property(wordPairs, ([word, guess]) => whyTooEasy(word, rowsFor(word, guess)) === undefined));
+    expect(hardModeViolation('cecum', rowsFor('cynic', 'cecum'))).toBeUndefined();
+    fc.assert(fc.property(wordPairs, ([word, guess]) => hardModeViolation(word, rowsFor(word, guess)) === undefined));
   });
 });
 
@@ -102,7 +102,7 @@ describe('the review', () => {
     for (const [index, { left, better }] of review.rows.slice(0, 3).entries()) {
       const before = rows.slice(0, index);
       expect(better.left).toBe(stillPossible(ANSWERS, [...before, ...rowsFor('light', better.word)]).length);
-      expect([better.left < left, whyTooEasy(better.word, before)]).toEqual([true, undefined]);
+      expect([better.left < left, hardModeViolation(better.word, before)]).toEqual([true, undefined]);
     }
   });
 

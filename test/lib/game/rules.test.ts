@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { answersOf } from '../../../lib/game/answers';
 import { bestColours, decodeColours, score } from '../../../lib/game/colours';
-import { whyRefused } from '../../../lib/game/dictionary';
+import { whyNotAWord } from '../../../lib/game/dictionary';
 import { EDITIONS } from '../../../lib/game/edition';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
@@ -40,7 +40,7 @@ test('a key keeps the best colour that its letter has had', () => {
 });
 
 test('a short word and a non-word are refused, each with its reason', () => {
-  expect(['cran', 'zzzzz', 'crane'].map((word) => whyRefused(word, 2))).toEqual([
+  expect(['cran', 'zzzzz', 'crane'].map((word) => whyNotAWord(word, 2))).toEqual([
     'Not enough letters',
     'Not in the word list',
     undefined,
@@ -50,7 +50,7 @@ test('a short word and a non-word are refused, each with its reason', () => {
 test('there are at least 2,000 distinct answers, and each may be guessed', () => {
   expect(new Set(ANSWERS).size).toBe(ANSWERS.length);
   expect(ANSWERS.length).toBeGreaterThanOrEqual(2000);
-  for (const edition of EDITIONS) expect(answersOf(edition).filter((word) => whyRefused(word, edition))).toEqual([]);
+  for (const edition of EDITIONS) expect(answersOf(edition).filter((word) => whyNotAWord(word, edition))).toEqual([]);
   expect(ANSWERS.filter((word) => ['books', 'tried', 'baked', 'bitch'].includes(word))).toEqual([]);
 });
 
@@ -63,7 +63,7 @@ test('the second edition drops strained answers and takes newer guesses, and the
   const dropped = 'halon infix octal fiche genii uteri huger liker viler unman unsay elves oases freed'.split(' ');
   expect(EDITIONS.map((edition) => dropped.filter((word) => answersOf(edition).includes(word)))).toEqual([dropped, []]);
   const added = 'mochi queso janky doxed botox gouda yoyos covid'.split(' ');
-  expect(EDITIONS.map((edition) => [...added, ...dropped].filter((word) => whyRefused(word, edition)))).toEqual([
+  expect(EDITIONS.map((edition) => [...added, ...dropped].filter((word) => whyNotAWord(word, edition)))).toEqual([
     added,
     [],
   ]);

@@ -1,7 +1,7 @@
 import { toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { examine } from '../../../lib/doctor/examine';
+import { runChecks } from '../../../lib/doctor/run-checks';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { createProver } from '../../../lib/fhe/prover/prover';
 import { ANSWERS } from '../../../lib/game/generated/answers';
@@ -33,7 +33,7 @@ async function undoneAfterwards() {
 }
 
 async function check(changes = {}, account = fhe.relayer.address) {
-  const report = await examine({
+  const report = await runChecks({
     deployment: { ...fhe.deployment, ...changes },
     account,
     prove: createProver(unprovenRunner(fhe)),

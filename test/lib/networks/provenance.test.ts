@@ -5,7 +5,7 @@ import { planGame } from '../../../devnet/chain/deploy-game';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { deploymentId } from '../../../lib/chain/deployment';
 
-import { traceContracts } from '../../../lib/doctor/provenance';
+import { checkProvenance } from '../../../lib/doctor/provenance';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { startBackground } from '../../support/background';
@@ -19,7 +19,7 @@ beforeAll(async () => {
 });
 afterAll(() => fhe.stop());
 
-const trace = async (deployment) => traceContracts(await openFheNetwork(deployment));
+const trace = async (deployment) => checkProvenance(await openFheNetwork(deployment));
 const refusalOf = (part) => ({
   status: 'refused',
   detail: expect.stringContaining(`network's ${part} contract is not`),

@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test,
 import { writeBackup } from '../../../lib/background/state/backup';
 import { POPUP_DRAFT_KEY } from '../../../lib/background/view/popup-draft';
 import { LIST_ROOTS } from '../../../lib/chain/contracts/generated/list-roots';
-import { forgetRelease, readRelease } from '../../../lib/chain/contracts/profile';
+import { forgetProfile, readProfile } from '../../../lib/chain/contracts/profile';
 import { deploymentId, sourceId } from '../../../lib/chain/deployment';
 import { openNetwork } from '../../../lib/chain/node/clients';
 import { HOSTS } from '../../../lib/fhe/hosts';
@@ -217,7 +217,7 @@ describe('a node that lies', () => {
 
   /** A background that has stored what this one has, and remembers nothing of it but what `session` holds. */
   function restart(app, name) {
-    forgetRelease(through(name));
+    forgetProfile(through(name));
     return startBackground(fhe, { local: app.platform.local, session: app.platform.session });
   }
 
@@ -248,7 +248,7 @@ describe('a node that lies', () => {
   test('is refused, and is believed again at the same URL once it tells the truth', async () => {
     const app = await playingThrough('wavering');
     for (const [name, lie] of Object.entries(LIES)) {
-      app.background.live.set({ contracts: null });
+      app.background.runtime.set({ contracts: null });
       tell(lie, 'wavering');
       expect((await app.settle()).trouble, name).toMatchObject({ needsRetry: true });
       stopLying();
@@ -258,7 +258,7 @@ describe('a node that lies', () => {
 
   test('after the verdict cannot change the release, and is not even asked, also after a restart', async () => {
     const first = await playingThrough('late');
-    const truth = await readRelease(openNetwork(through('late')));
+    const truth = await readProfile(openNetwork(through('late')));
     const asked = [];
     tell((request) => {
       const answer = Object.values(LIES).find((lie) => lie(request));
@@ -266,7 +266,7 @@ describe('a node that lies', () => {
       return answer?.(request);
     }, 'late');
     const view = await restart(first, 'late').settle();
-    expect({ asked, status: view.contracts.status, release: await readRelease(openNetwork(through('late'))) }).toEqual({
+    expect({ asked, status: view.contracts.status, release: await readProfile(openNetwork(through('late'))) }).toEqual({
       asked: [],
       status: 'verified',
       release: truth,
@@ -315,7 +315,7 @@ describe("a dialog's request", () => {
     const before = stateOf(app);
     const cancels = [];
     proxy.intercept = async (request, forward) => {
-      if (app.background.live.facts.findings.some(({ requestId }) => requestId === 'ours'))
+      if (app.background.runtime.facts.findings.some(({ requestId }) => requestId === 'ours'))
         cancels.push(await app.ask('cancelRequest', { requestId: 'ours' }));
       return request.client === 'slow' ? forward() : rpcError(request, -32000, 'Unexpected');
     };

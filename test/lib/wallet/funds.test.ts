@@ -36,7 +36,7 @@ test.each([
   [`0.${'1'.repeat(19)}`, '18 decimals'],
 ])('%j is refused', (text, message) => expect(() => parseAmount(text)).toThrow(message));
 
-const PATIENT = { timeout: 120_000, interval: 20 };
+const LONG_WAIT = { timeout: 120_000, interval: 20 };
 
 let fhe, proxy, wallet, app, address, to, disk;
 beforeAll(async () => {
@@ -143,7 +143,7 @@ test('a payment that the base fee has passed stays pending, outlasts the browser
   await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('50')));
   await rpc('evm_mine');
   await app.ask('send', { quote });
-  const [hash] = await vi.waitUntil(async () => (await pool()).length > 0 && pool(), PATIENT);
+  const [hash] = await vi.waitUntil(async () => (await pool()).length > 0 && pool(), LONG_WAIT);
   await expect(app.ask('send', { quote: second })).rejects.toThrow('still waiting to be mined');
   await expect(quoteOf('2')).rejects.toThrow('still waiting to be mined');
 
@@ -152,7 +152,7 @@ test('a payment that the base fee has passed stays pending, outlasts the browser
   expect(await shownPayments()).toMatchObject([{ stage: 'waiting', hash, amount: '1' }]);
   const higher = await app.ask('quoteHigherFee', { payment: quote.id });
   await app.ask('send', { quote: higher.quote, replaces: quote.id });
-  const [replacement] = await vi.waitUntil(async () => !(await pool()).includes(hash) && pool(), PATIENT);
+  const [replacement] = await vi.waitUntil(async () => !(await pool()).includes(hash) && pool(), LONG_WAIT);
   await rpc('evm_mine');
   expect({ shown: (await app.settle()).payments, arrived: await balanceOf(to) }).toMatchObject({
     shown: [{ stage: 'mined', hash: replacement }],
@@ -192,7 +192,7 @@ test('a payment that has been signed cannot be cancelled, and a false receipt do
     (request) => rpcReply(request, { transactionHash: request.call.params[0], status: '0x1', blockNumber: '0x1' }),
   );
   await app.ask('send', { quote });
-  await vi.waitUntil(() => sends >= 2, PATIENT);
+  await vi.waitUntil(() => sends >= 2, LONG_WAIT);
   expect(await shownPayments()).toMatchObject([{ stage: 'waiting' }]);
   await expect(app.ask('dismissPayment', { payment: quote.id, wasSigned: false })).rejects.toThrow('too late');
   stopKeeping();

@@ -3,28 +3,28 @@ import { backoffMs } from '../../../base/backoff';
 import { sleep } from '../../../base/sleep';
 import { t } from '../../../base/translate';
 import type { Sponsor } from '../../deployment';
-import { chainReaderOf, paceOf, type Wallet } from '../../node/clients';
+import { chainReaderOf, pollIntervalOf, type Wallet } from '../../node/clients';
 import { isMissingContract } from '../../node/failures';
 import { type Call, type Intent, RevertedError } from '../intent';
 import { hashOfOperation } from '../signer';
 import { readDelegation } from './delegate';
 import { SponsorError, sponsorFailure } from './sponsor-error';
 import {
+  type AccountNonces,
   bundlerOf,
   ENTRY_POINT,
-  type Operation,
   offerToSponsor,
   readOperationNonce,
-  type Standing,
+  type SponsoredOperation,
   selfBundled,
   signOffer,
 } from './user-operation';
 
 /** After this long an operation is given up on, and the account pays if it can. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** An operation can be mined without effect, as when someone took its prepared word first. */
-const MOST_SENDS = 3;
+const MAX_SENDS = 3;
 
 const isKnown = (sponsor: Sponsor, hash: Hash): Promise<boolean> =>
   bundlerOf(sponsor)
@@ -36,10 +36,10 @@ async function send(
   wallet: Wallet,
   sponsor: Sponsor,
   intent: Intent,
-  standing: Standing & { own: number },
+  standing: AccountNonces & { own: number },
 ): Promise<Hash> {
   const [call, following = []] = await Promise.all([intent.call(standing.own) as Promise<Call>, intent.following?.()]);
-  const sign = async (calls: Call[]): Promise<Operation> =>
+  const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
     signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
   // What is wrong with a later call must not hold this one up.
   const operation = await sign(following).catch((error: unknown) =>
@@ -64,8 +64,8 @@ async function follow(
   hash: Hash,
 ): Promise<void> {
   const began = Date.now();
-  for (let looks = 1; Date.now() - began < PATIENCE_MS; looks++) {
-    const [pace, wait] = [paceOf(reader), backoffMs(looks / 2, 100)];
+  for (let looks = 1; Date.now() - began < TIMEOUT_MS; looks++) {
+    const [pace, wait] = [pollIntervalOf(reader), backoffMs(looks / 2, 100)];
     await sleep(Math.min(pace, wait));
     const hasReceipt = await bundlerOf(sponsor)
       .request({ method: 'eth_getUserOperationReceipt', params: [hash] })
@@ -102,7 +102,7 @@ export async function sendSponsored(
     const { attempt } = intent;
     if (isDone) return true;
     if (attempt?.hash && attempt.nonce >= own) return false;
-    if (sends === MOST_SENDS) throw new RevertedError();
+    if (sends === MAX_SENDS) throw new RevertedError();
     if (delegation === 'another')
       throw new SponsorError(t('This account delegates to another contract, so the sponsor cannot be used.'));
 

@@ -1,6 +1,6 @@
 import { RpcRequestError } from 'viem';
 import { UnreachableError } from '../../../base/errors';
-import { tidyName } from '../../../base/text/names';
+import { sanitizeName } from '../../../base/text/names';
 import { t } from '../../../base/translate';
 import { causesOf, isRpcOutage } from '../../node/failures';
 
@@ -13,5 +13,5 @@ export class SponsorError extends UnreachableError {
 export function sponsorFailure(cause: unknown): SponsorError {
   const said = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
   if (isRpcOutage(cause) || !said) return new SponsorError(t('The sponsor is not answering.'));
-  return new SponsorError(t('The sponsor refused: “$1”', tidyName(said, '…')));
+  return new SponsorError(t('The sponsor refused: “$1”', sanitizeName(said, '…')));
 }

@@ -21,7 +21,7 @@ import {
 import { t } from '../../../base/translate';
 import type { Sponsor } from '../../deployment';
 import { CLIENT_OPTIONS, rpcTransport, type Wallet } from '../../node/clients';
-import { atMost } from '../draw-gas';
+import { capGas } from '../draw-gas';
 import { readFees } from '../fees';
 import type { Call, Transfer } from '../intent';
 import { asTransfer } from '../sign-transaction';
@@ -32,18 +32,18 @@ import { SponsorError, sponsorFailure } from './sponsor-error';
 export const ENTRY_POINT = { address: entryPoint08Address, abi: entryPoint08Abi } as const;
 
 /** Bundlers fail to estimate much more than this, so a draw with nothing prepared is not offered to one. */
-export const MOST_OPERATION_GAS = 5_000_000n;
+export const MAX_OPERATION_GAS = 5_000_000n;
 
 /** More than `Simple7702Account` takes to check a signature, or to pass a call on. */
 const ACCOUNT_GAS = 60_000n;
 
 /** The account can pay instead, so a sponsor is not waited for long. */
-const MOST_TRIES = 2;
+const MAX_TRIES = 2;
 
-export type Operation = UserOperation<'0.8'>;
+export type SponsoredOperation = UserOperation<'0.8'>;
 
 /** What the chain says of an account that is about to send an operation. */
-export interface Standing {
+export interface AccountNonces {
   /** The EntryPoint's. */
   nonce: number;
   /** The account's own, if it has yet to delegate. */
@@ -51,10 +51,10 @@ export interface Standing {
 }
 
 export const bundlerOf = ({ bundler }: Sponsor) =>
-  createBundlerClient({ ...CLIENT_OPTIONS, transport: rpcTransport(bundler, MOST_TRIES) });
+  createBundlerClient({ ...CLIENT_OPTIONS, transport: rpcTransport(bundler, MAX_TRIES) });
 
 export const paymasterOf = ({ paymaster }: Sponsor) =>
-  createPaymasterClient({ transport: rpcTransport(paymaster, MOST_TRIES) });
+  createPaymasterClient({ transport: rpcTransport(paymaster, MAX_TRIES) });
 
 export async function readOperationNonce(reader: PublicClient, sender: Address, blockNumber?: bigint): Promise<number> {
   return Number(
@@ -73,7 +73,7 @@ async function gasFor(reader: PublicClient, { account }: Wallet, call: Call): Pr
 }
 
 /** Without a paymaster, the EntryPoint would take the fees from the account. */
-function paymasterIn(answer: Partial<Operation>): Pick<Operation, 'paymaster' | 'paymasterData'> {
+function paymasterIn(answer: Partial<SponsoredOperation>): Pick<SponsoredOperation, 'paymaster' | 'paymasterData'> {
   const { paymaster, paymasterData = '0x' } = answer;
   if (!paymaster || !isAddress(paymaster, { strict: false }) || paymaster === zeroAddress)
     throw new SponsorError(t('The sponsor named no paymaster.'));
@@ -90,12 +90,17 @@ const termsOf = ({ context }: Sponsor, chainId: number) => ({
 });
 
 /** An operation with its gas limits. `isFinal` if the paymaster has consented to it already. */
-interface Offer {
-  operation: Operation;
+interface SponsorOffer {
+  operation: SponsoredOperation;
   isFinal: boolean;
 }
 
-async function withLimits(reader: PublicClient, chainId: number, sponsor: Sponsor, bare: Operation): Promise<Offer> {
+async function withLimits(
+  reader: PublicClient,
+  chainId: number,
+  sponsor: Sponsor,
+  bare: SponsoredOperation,
+): Promise<SponsorOffer> {
   const stub = await orSponsorFailure(
     paymasterOf(sponsor).getPaymasterStubData({ ...bare, ...termsOf(sponsor, chainId) }),
   );
@@ -124,7 +129,11 @@ async function withLimits(reader: PublicClient, chainId: number, sponsor: Sponso
   return { operation, isFinal: stub.isFinal === true };
 }
 
-async function withConsent(chainId: number, sponsor: Sponsor, operation: Operation): Promise<Operation> {
+async function withConsent(
+  chainId: number,
+  sponsor: Sponsor,
+  operation: SponsoredOperation,
+): Promise<SponsoredOperation> {
   const final = await orSponsorFailure(
     paymasterOf(sponsor).getPaymasterData({ ...operation, ...termsOf(sponsor, chainId) }),
   );
@@ -141,9 +150,9 @@ export async function offerToSponsor(
   reader: PublicClient,
   wallet: Wallet,
   sponsor: Sponsor,
-  { nonce, delegatesAt }: Standing,
+  { nonce, delegatesAt }: AccountNonces,
   [first, ...following]: readonly [Call, ...Call[]],
-): Promise<Offer> {
+): Promise<SponsorOffer> {
   const chainId = wallet.chain.id;
   const [account, callGasLimit, fees] = await Promise.all([
     smartAccountOf(reader, wallet),
@@ -151,7 +160,7 @@ export async function offerToSponsor(
     readFees(reader),
     delegatesAt !== undefined && checkDelegate(reader),
   ]);
-  if (callGasLimit > MOST_OPERATION_GAS)
+  if (callGasLimit > MAX_OPERATION_GAS)
     throw new SponsorError(
       t('The sponsor pays only for a prepared word, and none is ready. Try Relayed or a Challenge.'),
     );
@@ -178,7 +187,7 @@ export async function offerToSponsor(
 }
 
 /** Signs what the sponsor has agreed to pay for and, if it is the account's first operation, its delegation. */
-export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: Offer): Promise<Operation> {
+export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: SponsorOffer): Promise<SponsoredOperation> {
   const chainId = wallet.chain.id;
   const signer = signerOf(wallet);
   // Consent takes from the sponsor's budget, so it is not sought for an operation that would not be signed.
@@ -207,5 +216,5 @@ export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: n
   const args = [[toPackedUserOperation({ ...operation, signature })], account.address] as const;
   const data = encodeFunctionData({ ...ENTRY_POINT, functionName: 'handleOps', args });
   // The EntryPoint succeeds whatever becomes of the call, so a node's estimate could leave that short.
-  return { to: ENTRY_POINT.address, data, gas: atMost((gas * 11n) / 10n + 6n * ACCOUNT_GAS) };
+  return { to: ENTRY_POINT.address, data, gas: capGas((gas * 11n) / 10n + 6n * ACCOUNT_GAS) };
 }

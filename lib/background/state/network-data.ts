@@ -1,16 +1,24 @@
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
-import type { Places } from '../../networks/urls';
-import { emptyHoldings, type Holdings, type State } from './state';
+import type { NetworkUrls } from '../../networks/urls';
+import { emptyNetworkData, type NetworkData, type State } from './state';
 
 /** What the state holds for its current network. */
-export function holdingsOf({ accounts, permits, seats, history, spending, payments, network }: Holdings): Holdings {
+export function networkDataOf({
+  accounts,
+  permits,
+  seats,
+  history,
+  spending,
+  payments,
+  network,
+}: NetworkData): NetworkData {
   return { accounts, permits, seats, history, spending, payments, network };
 }
 
 /** What the state holds for a network, whether that is current, shelved or removed. */
-export function findHoldings(state: State, id: string): Holdings | undefined {
+export function findNetworkData(state: State, id: string): NetworkData | undefined {
   return id === state.networks.current ? state : state.networks.shelf[id];
 }
 
@@ -21,25 +29,25 @@ export function findHoldings(state: State, id: string): Holdings | undefined {
 export function switchNetwork(state: State, id: string): void {
   const { networks } = state;
   if (id === networks.current) return;
-  networks.shelf[networks.current] = holdingsOf(state);
-  Object.assign(state, networks.shelf[id] ?? emptyHoldings());
+  networks.shelf[networks.current] = networkDataOf(state);
+  Object.assign(state, networks.shelf[id] ?? emptyNetworkData());
   delete networks.shelf[id];
   networks.current = id;
 }
 
 /** The deployment that a network's accounts are attached to. A network that was removed remembers its last. */
 export function attachedDeployment(state: State, id: string): Deployment | null {
-  const last = findAddedNetwork(state, id)?.deployment ?? findHoldings(state, id)?.network;
+  const last = findAddedNetwork(state, id)?.deployment ?? findNetworkData(state, id)?.network;
   return last && (id === DEVNET_ID || deploymentId(last) === id) ? last : null;
 }
 
 /** Whether any account is stored for a network, even one that was removed. */
 export function hasAccounts(state: State, id: string): boolean {
-  return (findHoldings(state, id)?.accounts.list.length ?? 0) > 0;
+  return (findNetworkData(state, id)?.accounts.list.length ?? 0) > 0;
 }
 
 /** What the player must agree to before a network gets these URLs. Null if it is new here, or has them already. */
-export function findUrlChange(state: State, id: string, places: Places): UrlChange | null {
+export function findUrlChange(state: State, id: string, places: NetworkUrls): UrlChange | null {
   const isHere = findAddedNetwork(state, id) !== undefined || hasAccounts(state, id);
   return isHere ? urlChangeOf(id, attachedDeployment(state, id), places) : null;
 }
@@ -47,7 +55,7 @@ export function findUrlChange(state: State, id: string, places: Places): UrlChan
 /** Adds a network, or replaces its deployment. The caller has seen to it that the player agreed to any new URLs. */
 export function attachDeployment(state: State, deployment: Deployment): AddedNetwork {
   const id = deploymentId(deployment);
-  const held = findHoldings(state, id);
+  const held = findNetworkData(state, id);
   const before = attachedDeployment(state, id);
   if (held) {
     // How far the chain had got is the word of the old nodes, and could make the new ones seem to lag for good.

@@ -5,14 +5,14 @@ import type { Deployment } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/node/failures';
 import type { ListedCheck } from '../fhe/check';
-import { failed, type Patient, skipped, type Verdict } from '../fhe/check';
+import { type CheckContext, type CheckResult, failed, skipped } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
 import { checkBalance, checkCode, checkContracts, checkDraw, checkRelayer, checkRpc } from './chain-checks';
 import { checkSponsor } from './sponsor-check';
 
-export interface Finding extends Verdict {
+export interface Finding extends CheckResult {
   id: string;
   title: string;
 }
@@ -43,7 +43,7 @@ export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<
   };
 }
 
-export interface Examination {
+export interface CheckOptions {
   deployment: Deployment;
   account: Address | null;
   prove: Prover;
@@ -51,21 +51,21 @@ export interface Examination {
 }
 
 /** Checks, in order and by reading alone, all that a game needs of a network. */
-export async function examine({ deployment, account, prove, onFinding }: Examination): Promise<Report> {
+export async function runChecks({ deployment, account, prove, onFinding }: CheckOptions): Promise<Report> {
   const network = await openFheNetwork(deployment);
-  const patient: Patient<FheNetwork> = { network, account, prove, gaps: [] };
+  const context: CheckContext<FheNetwork> = { network, account, prove, gaps: [] };
   const findings: Finding[] = [];
   for (const [id, { title, run, needs, advice }] of Object.entries(checksFor(network))) {
     const missing = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
-    const explain = (error: unknown): Verdict => {
+    const explain = (error: unknown): CheckResult => {
       if (isRpcOutage(error)) return failed(`${t('The RPC URL does not answer.')} ${RPC}`);
       const words = describeError(error);
       return failed(error instanceof UnknownListsError ? words : `${words.replace(/ Try again\.$/, '')} ${advice}`);
     };
-    const verdict = missing ? skipped(t('It needs "$1" to pass.', missing.title)) : await run(patient).catch(explain);
+    const verdict = missing ? skipped(t('It needs "$1" to pass.', missing.title)) : await run(context).catch(explain);
     const finding = { id, title, ...verdict };
     findings.push(finding);
     onFinding?.(finding);
   }
-  return { findings, gaps: patient.gaps, isPlayable: findings.every(({ status }) => status !== 'failed') };
+  return { findings, gaps: context.gaps, isPlayable: findings.every(({ status }) => status !== 'failed') };
 }

@@ -32,7 +32,7 @@ function Check({
   );
 }
 
-export function Display({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
+export function GameSettings({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
   return (
     <Card title={t('Game')}>
       <div className="columns">

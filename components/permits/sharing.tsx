@@ -8,7 +8,7 @@ import { openDialog } from '../common/dialogs/open-dialog';
 import { TextField } from '../common/forms/Field';
 import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
-import { Rich } from '../common/Rich';
+import { RichText } from '../common/RichText';
 import { saveFile } from '../common/save-file';
 
 /** Said wherever a permit that opens everything is about to leave. */
@@ -17,7 +17,7 @@ export function SharingWarning(): ReactNode {
   const warning = t('*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game.');
   return (
     <p className="callout warning">
-      <Rich text={canBeNarrower ? t('*This permit opens all of your ciphertexts, in every contract.*') : warning} />{' '}
+      <RichText text={canBeNarrower ? t('*This permit opens all of your ciphertexts, in every contract.*') : warning} />{' '}
       {t('Until it expires or you revoke it, its recipient can read whatever you can read on this network.')}
     </p>
   );
@@ -33,7 +33,7 @@ export function SharingCost(): ReactNode {
 }
 
 /** Opens the text of a shared permit, to copy or to save, unless the player has gone on to something else. */
-export async function showForSending(id: string, name: string, isWanted = (): boolean => true): Promise<void> {
+export async function showPermitText(id: string, name: string, isWanted = (): boolean => true): Promise<void> {
   const [text, groups] = await Promise.all([ask('exportPermit', { id }), ask('listPermits', {})]);
   const scope = groups.flatMap(({ permits }) => permits).find((permit) => permit.id === id)?.scope;
   if (!isWanted()) return;

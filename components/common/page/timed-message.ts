@@ -3,7 +3,7 @@ import { create } from 'zustand';
 const MS_PER_CHARACTER = 75;
 
 /** A message that clears itself once it has had time to be read: a hook to show it, and a function to set it. */
-export function createPassingMessage(
+export function createTimedMessage(
   shortestMs: number,
 ): [use: () => string | undefined, show: (message: string | undefined) => void] {
   const useStore = create<{ message?: string }>(() => ({}));

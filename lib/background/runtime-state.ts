@@ -5,12 +5,12 @@ import { sourceId } from '../chain/deployment';
 import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
-import { PageRequests } from './requests/cancellable';
-import type { Computing, Connection, Contracts, Draft, LiveFinding } from './view/view';
+import { CancellableRequests } from './requests/cancellable';
+import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, LiveFinding } from './view/view';
 
 interface Facts {
   loadFailure: string | null;
-  connection: Connection;
+  connection: ConnectionStatus;
   /** The active account, if it was last seen to have too little for gas. */
   lowOnFunds: Address | null;
   /** About the gas of a game in each mode, and its price. */
@@ -19,20 +19,20 @@ interface Facts {
   clockOffset: number;
   /** When an open page should next have the chain looked at, by this machine's clock. */
   syncAt: number;
-  contracts: Contracts | null;
+  contracts: ContractsVerdict | null;
   relayerRefusesUntil: number | null;
   drafts: Draft[];
   /** The step that the prover has reached, whatever its job is for. */
   proofStep: EncryptionStep | null;
-  computing: Computing | null;
+  computing: ComputingProgress | null;
   /** The questions of the steps that a dialog began, and that a spending limit holds back. */
   waitingSteps: SpendingQuestion[];
   findings: LiveFinding[];
 }
 
 /** What is true only while the background runs. */
-export class Live {
-  readonly requests = new PageRequests();
+export class RuntimeState {
+  readonly requests = new CancellableRequests();
   readonly #onChange: () => void;
   #facts: Facts = {
     loadFailure: null,
@@ -64,7 +64,7 @@ export class Live {
   }
 
   /** What is known of this deployment's contracts through its present URLs, if anything yet. */
-  contractsOf(deployment: Deployment | null): Contracts | null {
+  contractsOf(deployment: Deployment | null): ContractsVerdict | null {
     const { contracts } = this.#facts;
     return deployment && contracts?.of === sourceId(deployment) ? contracts : null;
   }
