@@ -5,7 +5,7 @@ import { zeroAddress } from 'viem';
 import { backoffMs } from '../lib/base/backoff';
 import { factoryOf, readRelayerRefusal } from '../lib/chain/contracts/factory';
 import { readGame } from '../lib/chain/contracts/game';
-import { readAnswers, readProfile } from '../lib/chain/contracts/profile';
+import { readAnswers, readCapabilities } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { readChainTime } from '../lib/chain/node/chain-time';
@@ -140,7 +140,7 @@ export class WordService {
   async #refuse(whom: Address, caller: Address): Promise<void> {
     const until = this.#ledger.closesAt;
     // The first release's contracts have nowhere to say it. There a player can cancel after the timeout.
-    if ((await readProfile(this.network)).salt !== null) {
+    if ((await readCapabilities(this.network)).hasRelayerRefusals) {
       await this.#send(caller, 0, {
         call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [whom, until] }),
         isDone: async () => (await readRelayerRefusal(this.network, whom)) >= until,

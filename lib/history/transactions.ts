@@ -2,7 +2,7 @@ import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
 import { t } from '../base/translate';
 import { readBlocks, readLogsAt, retryUntilFound } from '../chain/contracts/game-logs';
 import { gameAbi } from '../chain/contracts/generated/abis';
-import { readProfile } from '../chain/contracts/profile';
+import { readCapabilities } from '../chain/contracts/profile';
 import { blockPages } from '../chain/node/block-pages';
 import type { Network } from '../chain/node/clients';
 
@@ -61,7 +61,7 @@ export async function readTransactions(
   address: Address,
   player: Address,
 ): Promise<GameTransaction[]> {
-  const read = (await readProfile(network)).salt === null ? search : readListed;
+  const read = (await readCapabilities(network)).hasEventLists ? readListed : search;
   return Promise.all(
     eventsOf(await read(network, address, player), player).map(async (sent) => {
       const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(sent));

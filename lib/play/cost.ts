@@ -1,5 +1,5 @@
 import { factoryOf, findSharedGame } from '../chain/contracts/factory';
-import { readProfile } from '../chain/contracts/profile';
+import { readCapabilities } from '../chain/contracts/profile';
 import type { Mode } from '../game/mode';
 import { type Session, seatOf } from './session';
 
@@ -14,12 +14,12 @@ export async function estimateGameGas(session: Session, today: number): Promise<
   const { network } = session;
   const { draw, deckDraw, guess } = network.host.gas;
   const factory = factoryOf(network);
-  const [stock, daily, { salt }] = await Promise.all([
+  const [stock, daily, { hasDecks }] = await Promise.all([
     network.reader.readContract({ ...factory, functionName: 'wordsInStock' }),
     findSharedGame(network, 'daily', today),
-    readProfile(network),
+    readCapabilities(network),
   ]);
-  const hasDeck = salt !== null && seatOf(session).knownGames >= GAMES_TO_FILL_A_DECK;
+  const hasDeck = hasDecks && seatOf(session).knownGames >= GAMES_TO_FILL_A_DECK;
   const word = stock > 0n ? GAS.prepared : draw;
   const guesses = USUAL_GUESSES * guess;
   return {

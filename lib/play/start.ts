@@ -3,7 +3,7 @@ import { zeroAddress } from 'viem';
 import { readBoard } from '../chain/contracts/board';
 import { countGames, factoryOf, findSharedGame, listNewestGames, readRelayerRefusal } from '../chain/contracts/factory';
 import { type ChainGame, readGame } from '../chain/contracts/game';
-import { readProfile } from '../chain/contracts/profile';
+import { readCapabilities } from '../chain/contracts/profile';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import type { Game, Seat } from './records';
@@ -47,7 +47,7 @@ export async function discoverGames(session: Session): Promise<void> {
 
 /** A start from the player's own deck, if their last game from it has been revealed. */
 async function deckCall({ network, player }: Session): Promise<Call | undefined> {
-  if ((await readProfile(network)).salt === null) return undefined;
+  if (!(await readCapabilities(network)).hasDecks) return undefined;
   const last = await network.reader.readContract({ ...factoryOf(network), functionName: 'deckGame', args: [player] });
   if (last === zeroAddress) return undefined;
   const { revealed, index } = await readGame(network, last);
@@ -117,6 +117,6 @@ export async function startGame(session: Session, game: Game): Promise<void> {
 
 /** When the relayer will serve the player again, or null unless it has said that it will not. */
 export async function relayerRefusal({ network, player }: Session, chainTime: number): Promise<number | null> {
-  const until = (await readProfile(network)).salt === null ? 0 : await readRelayerRefusal(network, player);
+  const until = (await readCapabilities(network)).hasRelayerRefusals ? await readRelayerRefusal(network, player) : 0;
   return until > chainTime ? until : null;
 }

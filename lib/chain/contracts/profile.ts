@@ -67,6 +67,23 @@ export async function readProfile(network: Network): Promise<DeploymentProfile> 
   return release;
 }
 
+/** What a deployment's contracts can do. Code outside `legacy` folders asks this, and never which release made them. */
+export interface Capabilities {
+  /** A regular player can draw from a deck of their own. */
+  hasDecks: boolean;
+  /** The relayer can record on chain that it will not serve a player. */
+  hasRelayerRefusals: boolean;
+  /** The factory lists its Relayed games, and each game lists the blocks that hold its events. */
+  hasEventLists: boolean;
+}
+
+/** What a deployment can do. It asks the node only if {@link readProfile} would. */
+export async function readCapabilities(network: Network): Promise<Capabilities> {
+  // The factory gained its salt together with all three of these.
+  const hasSalt = (await readProfile(network)).salt !== null;
+  return { hasDecks: hasSalt, hasRelayerRefusals: hasSalt, hasEventLists: hasSalt };
+}
+
 /** The list that a release's indexes are into. @throws {UnknownListsError} */
 export function answersIn({ edition, hasListedAnswers }: DeploymentProfile): readonly Word[] {
   if (!hasListedAnswers) throw new UnknownListsError();

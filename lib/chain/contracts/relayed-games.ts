@@ -5,7 +5,7 @@ import type { Network } from '../node/clients';
 import { factoryOf } from './factory';
 import type { ChainGame } from './game';
 import { readBlocks, readLogsAt } from './game-logs';
-import { readProfile } from './profile';
+import { readCapabilities } from './profile';
 
 const GAMES_PER_PAGE = 100;
 
@@ -72,5 +72,5 @@ function fromLogs(network: Network): RelayedGames {
 }
 
 export async function openRelayedGames(network: Network): Promise<RelayedGames> {
-  return (await readProfile(network)).salt === null ? fromLogs(network) : fromList(network);
+  return (await readCapabilities(network)).hasEventLists ? fromList(network) : fromLogs(network);
 }
