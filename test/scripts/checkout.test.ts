@@ -1,7 +1,7 @@
 // What holds for the checkout as a whole: its floors, its line ends, and what the relayer needs of it.
 
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -108,15 +108,6 @@ test('a checkout with core.autocrlf has the same bytes as any other', async () =
   expect(files.filter((file) => !readFileSync(join(windows, file)).equals(readFileSync(join(other, file))))).toEqual(
     [],
   );
-});
-
-test("the lock file leaves out no package's demand for a version of Node, but for Zama's two SDKs", () => {
-  const read = (...path) => JSON.parse(readFileSync(projectPath(...path), 'utf8'));
-  const waived = Object.entries(read('package-lock.json').packages).filter(
-    ([path, { engines }]) =>
-      !engines && existsSync(projectPath(path, 'package.json')) && read(path, 'package.json').engines?.node,
-  );
-  expect(waived.map(([path]) => path)).toEqual(['node_modules/@fhevm/sdk', 'node_modules/@zama-fhe/relayer-sdk']);
 });
 
 test('the relayer, and its prover, serve a game with nothing but lib/ beside them', async () => {

@@ -38,9 +38,9 @@ export async function isRevoked(
 export async function validatorFor(
   network: Network,
   issuer: Address,
-  { renews, isTemporary: isPassing }: PermitTerms,
+  { renews, isTemporary }: PermitTerms,
 ): Promise<Validator> {
-  if (isPassing) return { validatorContract: zeroAddress, validatorId: 0 };
+  if (isTemporary) return { validatorContract: zeroAddress, validatorId: 0 };
   const validatorContract = network.deployment.contracts.permitRevoker;
   const old = renews && credentialsOf(renews);
   if (old && !(await isRevoked(network, { ...old, issuer })))
