@@ -3,8 +3,8 @@ import { t } from '../base/translate';
 import { readBlocks, readLogsAt, retryUntilFound } from '../chain/contracts/game-logs';
 import { gameAbi } from '../chain/contracts/generated/abis';
 import { readCapabilities } from '../chain/contracts/profile';
-import { blockPages } from '../chain/node/block-pages';
 import type { Network } from '../chain/node/clients';
+import { searchGameLogs } from './legacy/search-game-logs';
 
 const EVENT_LABELS = {
   Joined: t('Board opened'),
@@ -38,21 +38,10 @@ function eventsOf(logs: Logs, player: Address): Omit<GameTransaction, 'gas'>[] {
     }));
 }
 
-async function readListed(network: Network, address: Address, player: Address): Promise<Logs> {
+async function readListedLogs(network: Network, address: Address, player: Address): Promise<Logs> {
   const lists = await Promise.all([readBlocks(network, address, player), readBlocks(network, address)]);
   const blocks = [...new Set(lists.flat())].sort((a, b) => a - b);
   return (await Promise.all(blocks.map((block) => readLogsAt(network, address, block)))).flat();
-}
-
-/** The first release's games do not list their blocks, so this walks back until the player joined. */
-async function search({ reader, deployment }: Network, address: Address, player: Address): Promise<Logs> {
-  const range = { fromBlock: BigInt(deployment.firstBlock), toBlock: await reader.getBlockNumber() };
-  const found: Logs = [];
-  for await (const { logs } of blockPages(range, 'newest-first', (page) => reader.getLogs({ address, ...page }))) {
-    found.unshift(...logs);
-    if (eventsOf(logs, player).some(({ event }) => event === 'Joined')) break;
-  }
-  return found;
 }
 
 /** The game's transactions, less those of other players. */
@@ -61,9 +50,11 @@ export async function readTransactions(
   address: Address,
   player: Address,
 ): Promise<GameTransaction[]> {
-  const read = (await readCapabilities(network)).hasEventLists ? readListed : search;
+  const { hasEventLists } = await readCapabilities(network);
+  const readLogs = hasEventLists ? readListedLogs : searchGameLogs;
+  const logs = await readLogs(network, address, player);
   return Promise.all(
-    eventsOf(await read(network, address, player), player).map(async (sent) => {
+    eventsOf(logs, player).map(async (sent) => {
       const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(sent));
       return { ...sent, gas: Number(gasUsed) };
     }),

@@ -11,7 +11,10 @@ const TIMEOUT_MS = 10_000;
 /** Repeats a read of something that is known to be on the chain, for as long as a node that lags may not find it. */
 export const retryUntilFound = <T>(read: () => Promise<T>): Promise<T> => retry(read, TIMEOUT_MS);
 
-/** The blocks with a player's events, in order, or by default with the game's own. The first release has no such list. */
+/**
+ * Reads the numbers of the blocks that hold a player's events, in order. Without a player, it reads those of the game's
+ * own events. The deployment must have the `hasEventLists` capability.
+ */
 export function readBlocks(
   { reader }: Network,
   address: Address,

@@ -1,4 +1,5 @@
-// What kind of deployment this is. None of it can change, but a node can lie, so an answer serves only its own URLs.
+// A deployment's profile says which word lists it has and what its contracts can do. A profile never changes, but a
+// node can lie, so a cached profile is used only with the URLs that it came from.
 
 import { LRUCache } from 'lru-cache';
 import type { Hex } from 'viem';
@@ -14,16 +15,17 @@ import { isRevert } from '../node/failures';
 import { factoryOf } from './factory';
 import { LIST_ROOTS } from './generated/list-roots';
 
+/** The fixed facts about a deployment that its factory reports. */
 export interface DeploymentProfile {
-  /** Of its dictionary. */
+  /** The edition of the deployment's dictionary. */
   edition: Edition;
-  /** False if its answers are not that edition's, as on a devnet with a short list. */
+  /** This is false if the deployment's answers are not that edition's, as on a devnet with a short list. */
   hasListedAnswers: boolean;
-  /** Null for the first release's contracts, which have no decks and no refusals either. */
+  /** The CREATE2 salt of the contracts. It is null on older deployments, which were made by plain CREATE. */
   salt: Hex | null;
 }
 
-/** The deployment is from a later FHEordle, or from someone else's. */
+/** The deployment has word lists from a later version of FHEordle, or from a fork. */
 export class UnknownListsError extends NodeVerdictError {
   override name = 'UnknownListsError';
 
@@ -32,9 +34,9 @@ export class UnknownListsError extends NodeVerdictError {
   }
 }
 
-const known = new LRUCache<string, DeploymentProfile>({ max: 32 });
+const profiles = new LRUCache<string, DeploymentProfile>({ max: 32 });
 
-/** What the node says now. Nothing is kept. @throws {UnknownListsError} */
+/** Asks the node for the profile, and neither reads nor writes the cache. @throws {UnknownListsError} */
 export async function fetchProfile(network: Network): Promise<DeploymentProfile> {
   const read = <Name extends 'dictionaryRoot' | 'answersRoot' | 'salt'>(functionName: Name) =>
     network.reader.readContract({ ...factoryOf(network), functionName });
@@ -48,23 +50,23 @@ export async function fetchProfile(network: Network): Promise<DeploymentProfile>
   return { edition, hasListedAnswers: LIST_ROOTS[edition].answers === answers, salt };
 }
 
-/** Has {@link readProfile} give this release, without asking. */
+/** Caches a profile, so that {@link readProfile} returns it without asking the node. */
 export function cacheProfile(deployment: Deployment, { edition, hasListedAnswers, salt }: DeploymentProfile): void {
-  known.set(sourceId(deployment), { edition, hasListedAnswers, salt });
+  profiles.set(sourceId(deployment), { edition, hasListedAnswers, salt });
 }
 
-/** Has {@link readProfile} ask again. */
+/** Drops a cached profile, so that {@link readProfile} asks the node again. */
 export function forgetProfile(deployment: Deployment): void {
-  known.delete(sourceId(deployment));
+  profiles.delete(sourceId(deployment));
 }
 
-/** Asks the node once, and keeps its answer. @throws {UnknownListsError} */
+/** Returns the cached profile, or else fetches and caches it. @throws {UnknownListsError} */
 export async function readProfile(network: Network): Promise<DeploymentProfile> {
-  const kept = known.get(sourceId(network.deployment));
-  if (kept) return kept;
-  const release = await fetchProfile(network);
-  cacheProfile(network.deployment, release);
-  return release;
+  const cached = profiles.get(sourceId(network.deployment));
+  if (cached) return cached;
+  const profile = await fetchProfile(network);
+  cacheProfile(network.deployment, profile);
+  return profile;
 }
 
 /** What a deployment's contracts can do. Code outside `legacy` folders asks this, and never which release made them. */
@@ -77,20 +79,20 @@ export interface Capabilities {
   hasEventLists: boolean;
 }
 
-/** What a deployment can do. It asks the node only if {@link readProfile} would. */
+/** Reads what a deployment can do. It asks the node only if the profile is not cached. */
 export async function readCapabilities(network: Network): Promise<Capabilities> {
   // The factory gained its salt together with all three of these.
   const hasSalt = (await readProfile(network)).salt !== null;
   return { hasDecks: hasSalt, hasRelayerRefusals: hasSalt, hasEventLists: hasSalt };
 }
 
-/** The list that a release's indexes are into. @throws {UnknownListsError} */
+/** The list of answers that drawn indexes refer to, given a profile. @throws {UnknownListsError} */
 export function answersIn({ edition, hasListedAnswers }: DeploymentProfile): readonly Word[] {
   if (!hasListedAnswers) throw new UnknownListsError();
   return answersOf(edition);
 }
 
-/** The list that the deployment's indexes are into. @throws {UnknownListsError} */
+/** Reads the list of answers that a deployment's drawn indexes refer to. @throws {UnknownListsError} */
 export async function readAnswers(network: Network): Promise<readonly Word[]> {
   return answersIn(await readProfile(network));
 }

@@ -8,14 +8,15 @@ import type { FheClient, HostCode, ValuesOf } from '../host';
 import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { takesInputs } from './host-checks';
+import { LEGACY_UNSIGNED_INPUT_ERROR } from './legacy/devnet-errors';
 import { readOffer } from './offer';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
 import { TASK_MANAGER } from './task-manager';
 import type { CofheVersion } from './version';
 import { waitForValue } from './wait-for-value';
 
-/** How a TaskManager refuses an input that its verifier did not sign. The first release's devnet had its own word. */
-const UNSIGNED = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];
+/** The errors with which a TaskManager refuses an input that its verifier did not sign. */
+const UNSIGNED = ['InvalidSigner(address,address)', LEGACY_UNSIGNED_INPUT_ERROR];
 
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
   if (!(await reader.getCode(TASK_MANAGER)))

@@ -1,0 +1,34 @@
+import { t } from '../base/translate';
+import type { Part } from '../chain/contracts/blueprint';
+
+/** Whether a deployment's contracts were made from this project's code. */
+export interface Provenance {
+  /** Only an older deployment can be `unverified`, when the transactions that created it cannot be found. */
+  status: 'verified' | 'unverified' | 'refused';
+  detail: string;
+}
+
+const PART_NAMES: Record<Part | 'game', string> = {
+  answerTable: t('word table'),
+  scorer: t('scorer'),
+  factory: t('factory'),
+  game: t('game'),
+  permitRevoker: t('permit revoker'),
+};
+
+/** The verdict when every contract matches. */
+export const VERIFIED: Provenance = {
+  status: 'verified',
+  detail: t(
+    "The factory, the game, the word table, the scorer and the permit revoker were made from FHEordle's own code.",
+  ),
+};
+
+/** The verdict when one contract does not match. */
+export function refusal(part: Part | 'game'): Provenance {
+  const detail = t(
+    "This network's $1 contract is not FHEordle's own, so it could give words away. Use another network, or update FHEordle.",
+    PART_NAMES[part],
+  );
+  return { status: 'refused', detail };
+}
