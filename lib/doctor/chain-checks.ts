@@ -11,6 +11,7 @@ import { capGas, MAX_TRANSACTION_GAS, simulateDraw } from '../chain/send/draw-ga
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
+import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { checkProvenance } from './provenance';
 
 /** About what twenty words cost a relayer. */
@@ -18,107 +19,148 @@ const RELAYER_GAS = 10_000_000n;
 
 const ether = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
 
-export const checkRpc: Check = async ({ network: { reader, deployment } }) => {
-  // One node that is down is no matter while another answers. One on another chain would give wrong answers.
-  const ask = (url: string): Promise<number> =>
-    createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url) }).getChainId();
-  const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(ask));
-  const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
-  const other = ids.find((chainId) => chainId !== deployment.chainId);
-  if (other !== undefined)
-    return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', other, deployment.chainId));
-  if (ids.length === 0 && answers[0]?.status === 'rejected') throw answers[0].reason;
-  const found = t('Chain $1, at block $2.', deployment.chainId, String(await reader.getBlockNumber()));
-  return ok(answers.length > 1 ? t('$1 $2 of its $3 nodes answer.', found, ids.length, answers.length) : found);
+export const rpcCheck: Check = {
+  id: 'rpc',
+  title: t('RPC and chain id'),
+  needs: [],
+  advice: RPC_ADVICE,
+  async run({ network: { reader, deployment } }) {
+    // One node that is down is no matter while another answers. One on another chain would give wrong answers.
+    const ask = (url: string): Promise<number> =>
+      createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url) }).getChainId();
+    const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(ask));
+    const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
+    const other = ids.find((chainId) => chainId !== deployment.chainId);
+    if (other !== undefined)
+      return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', other, deployment.chainId));
+    if (ids.length === 0 && answers[0]?.status === 'rejected') throw answers[0].reason;
+    const found = t('Chain $1, at block $2.', deployment.chainId, String(await reader.getBlockNumber()));
+    return ok(answers.length > 1 ? t('$1 $2 of its $3 nodes answer.', found, ids.length, answers.length) : found);
+  },
 };
 
 /** Anyone can simulate a draw. */
 const NOBODY = pad('0xfe01', { size: 20 });
 
-export const checkBalance: Check = async ({ network, account }) => {
-  const { reader } = network;
-  if (!account) return skipped(t('No account was given.'));
-  const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
-  // If a draw cannot be simulated, the check of that says so.
-  const needed = price * (await simulateDraw(network, NOBODY).catch(() => MAX_TRANSACTION_GAS));
-  return balance > needed || network.deployment.sponsor
-    ? ok(t('$1 has $2 ETH.', account, ether(balance)))
-    : warning(t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)));
+export const balanceCheck: Check = {
+  id: 'balance',
+  title: t('Balance'),
+  needs: ['rpc'],
+  advice: RPC_ADVICE,
+  async run({ network, account }) {
+    const { reader } = network;
+    if (!account) return skipped(t('No account was given.'));
+    const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
+    // If a draw cannot be simulated, the check of that says so.
+    const needed = price * (await simulateDraw(network, NOBODY).catch(() => MAX_TRANSACTION_GAS));
+    return balance > needed || network.deployment.sponsor
+      ? ok(t('$1 has $2 ETH.', account, ether(balance)))
+      : warning(
+          t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)),
+        );
+  },
 };
 
-export const checkContracts: Check = async ({ network }) => {
-  const { reader, deployment } = network;
-  for (const name of ['factory', 'answerTable', 'permitRevoker'] as const) {
-    const address = deployment.contracts[name];
-    if (!(await reader.getCode({ address })))
-      return failed(t('There is no $1 contract at $2. If the chain was reset, deploy again.', name, address));
-  }
-  const factory = factoryOf(network);
-  const [answers, relayer, firstDay] = await Promise.all([
-    reader.readContract({ ...factory, functionName: 'answers' }),
-    reader.readContract({ ...factory, functionName: 'relayer' }),
-    reader.readContract({ ...factory, functionName: 'firstDay' }),
-  ]);
-  if (
-    answers !== deployment.contracts.answerTable ||
-    relayer !== (deployment.relayer ?? zeroAddress) ||
-    firstDay !== deployment.firstDay
-  )
-    return failed(
-      t(
-        'The factory has another table, relayer or first day than the deployment says. Ask its operator for a new file.',
-      ),
-    );
-  const { length } = await readAnswers(network);
-  return ok(t('The factory is at $1, with the published $2 answers and dictionary.', factory.address, length));
-};
-
-export const checkCode: Check<FheNetwork> = async ({ network }) => {
-  const { status, detail } = await checkProvenance(network);
-  return { verified: ok, unverified: warning, refused: failed }[status](detail);
-};
-
-export const checkDraw: Check = async ({ network }) => {
-  const { gasLimit } = await network.reader.getBlock();
-  const most = capGas(gasLimit);
-  const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
-    isRpcOutage(error) ? Promise.reject(error) : undefined,
-  );
-  return gas !== undefined && gas <= most
-    ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, most))
-    : failed(
+export const contractsCheck: Check = {
+  id: 'contracts',
+  title: t('Contracts and list roots'),
+  needs: ['rpc'],
+  advice: REDEPLOY_ADVICE,
+  async run({ network }) {
+    const { reader, deployment } = network;
+    for (const name of ['factory', 'answerTable', 'permitRevoker'] as const) {
+      const address = deployment.contracts[name];
+      if (!(await reader.getCode({ address })))
+        return failed(t('There is no $1 contract at $2. If the chain was reset, deploy again.', name, address));
+    }
+    const factory = factoryOf(network);
+    const [answers, relayer, firstDay] = await Promise.all([
+      reader.readContract({ ...factory, functionName: 'answers' }),
+      reader.readContract({ ...factory, functionName: 'relayer' }),
+      reader.readContract({ ...factory, functionName: 'firstDay' }),
+    ]);
+    if (
+      answers !== deployment.contracts.answerTable ||
+      relayer !== (deployment.relayer ?? zeroAddress) ||
+      firstDay !== deployment.firstDay
+    )
+      return failed(
         t(
-          'A simulated draw fails, or takes more than the $1 gas that a transaction may have. Use another chain, or deploy again.',
-          most,
+          'The factory has another table, relayer or first day than the deployment says. Ask its operator for a new file.',
         ),
       );
+    const { length } = await readAnswers(network);
+    return ok(t('The factory is at $1, with the published $2 answers and dictionary.', factory.address, length));
+  },
+};
+
+export const codeCheck: Check<FheNetwork> = {
+  id: 'code',
+  title: t("Contracts' code"),
+  needs: ['contracts'],
+  advice: REDEPLOY_ADVICE,
+  async run({ network }) {
+    const { status, detail } = await checkProvenance(network);
+    return { verified: ok, unverified: warning, refused: failed }[status](detail);
+  },
+};
+
+export const drawCheck: Check = {
+  id: 'draw',
+  title: t('A draw'),
+  needs: ['contracts'],
+  advice: RPC_ADVICE,
+  async run({ network }) {
+    const { gasLimit } = await network.reader.getBlock();
+    const most = capGas(gasLimit);
+    const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
+      isRpcOutage(error) ? Promise.reject(error) : undefined,
+    );
+    return gas !== undefined && gas <= most
+      ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, most))
+      : failed(
+          t(
+            'A simulated draw fails, or takes more than the $1 gas that a transaction may have. Use another chain, or deploy again.',
+            most,
+          ),
+        );
+  },
 };
 
 /** A relayer has no public address, so it is judged by what it has done. */
-export const checkRelayer: Check = async ({ network }) => {
-  const { reader, deployment } = network;
-  const { relayer } = deployment;
-  if (!relayer) return ok(t('There is none, so Relayed games are off.'));
-  const [balance, price, now] = await Promise.all([
-    reader.getBalance({ address: relayer }),
-    reader.getGasPrice(),
-    readChainTime(network),
-  ]);
-  if (balance <= RELAYER_GAS * price)
-    return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, ether(balance)));
+export const relayerCheck: Check = {
+  id: 'relayer',
+  title: t('Relayer'),
+  needs: ['contracts'],
+  advice: RPC_ADVICE,
+  async run({ network }) {
+    const { reader, deployment } = network;
+    const { relayer } = deployment;
+    if (!relayer) return ok(t('There is none, so Relayed games are off.'));
+    const [balance, price, now] = await Promise.all([
+      reader.getBalance({ address: relayer }),
+      reader.getGasPrice(),
+      readChainTime(network),
+    ]);
+    if (balance <= RELAYER_GAS * price)
+      return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, ether(balance)));
 
-  const list = await openRelayedGames(network);
-  const [end, recent] = [await list.readEnd(), [] as Address[]];
-  for await (const { games } of list.read(Math.max(list.first, end - list.recent), end))
-    recent.push(...games.map(({ address }) => address));
-  for (const { address, word, createdAt } of await Promise.all(
-    recent.toReversed().map((game) => readGame(network, game)),
-  )) {
-    if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
-    if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
-      return warning(
-        t('The relayer has left the game $1 unanswered. Its operator should start it with "npm run relayer".', address),
-      );
-  }
-  return ok(t('The relayer $1 has funds. No recent game shows whether it is running.', relayer));
+    const list = await openRelayedGames(network);
+    const [end, recent] = [await list.readEnd(), [] as Address[]];
+    for await (const { games } of list.read(Math.max(list.first, end - list.recent), end))
+      recent.push(...games.map(({ address }) => address));
+    for (const { address, word, createdAt } of await Promise.all(
+      recent.toReversed().map((game) => readGame(network, game)),
+    )) {
+      if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
+      if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
+        return warning(
+          t(
+            'The relayer has left the game $1 unanswered. Its operator should start it with "npm run relayer".',
+            address,
+          ),
+        );
+    }
+    return ok(t('The relayer $1 has funds. No recent game shows whether it is running.', relayer));
+  },
 };

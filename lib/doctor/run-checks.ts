@@ -4,13 +4,13 @@ import { UnknownListsError } from '../chain/contracts/profile';
 import type { Deployment } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/node/failures';
-import type { ListedCheck } from '../fhe/check';
-import { type CheckContext, type CheckResult, failed, skipped } from '../fhe/check';
+import { type Check, type CheckContext, type CheckResult, failed, skipped } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
-import { checkBalance, checkCode, checkContracts, checkDraw, checkRelayer, checkRpc } from './chain-checks';
-import { checkSponsor } from './sponsor-check';
+import { RPC_ADVICE } from './advice';
+import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
+import { sponsorCheck } from './sponsor-check';
 
 export interface Finding extends CheckResult {
   id: string;
@@ -24,23 +24,29 @@ export interface Report {
   isPlayable: boolean;
 }
 
-const REDEPLOY = t('Check the addresses in the deployment, or deploy again.');
-const RPC = t('Check the RPC URL and your connection.');
+/** Every check of a network, by id, in the order in which they run. */
+export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<string, Check<FheNetwork>> {
+  const hostChecks = fhe.checks();
+  const checks: Check<FheNetwork>[] = [
+    rpcCheck,
+    balanceCheck,
+    contractsCheck,
+    ...hostChecks.working,
+    relayerCheck,
+    ...hostChecks.safety,
+    codeCheck,
+    drawCheck,
+    ...(sponsor ? [sponsorCheck(sponsor)] : []),
+  ];
+  return Object.fromEntries(checks.map((check) => [check.id, check]));
+}
 
-/** Every check of a network, by id, in order. */
-export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<string, ListedCheck<FheNetwork>> {
-  const { working, safety } = fhe.checks();
-  return {
-    rpc: { title: t('RPC and chain id'), run: checkRpc, needs: [], advice: RPC },
-    balance: { title: t('Balance'), run: checkBalance, needs: ['rpc'], advice: RPC },
-    contracts: { title: t('Contracts and list roots'), run: checkContracts, needs: ['rpc'], advice: REDEPLOY },
-    ...working,
-    relayer: { title: t('Relayer'), run: checkRelayer, needs: ['contracts'], advice: RPC },
-    ...safety,
-    code: { title: t("Contracts' code"), run: checkCode, needs: ['contracts'], advice: REDEPLOY },
-    draw: { title: t('A draw'), run: checkDraw, needs: ['contracts'], advice: RPC },
-    ...(sponsor && { sponsor: { title: t('Sponsor'), run: checkSponsor(sponsor), needs: ['contracts'], advice: RPC } }),
-  };
+/** Turns an error that a check threw into a failure that says what to do. */
+function failureFrom(error: unknown, advice: string): CheckResult {
+  if (isRpcOutage(error)) return failed(`${t('The RPC URL does not answer.')} ${RPC_ADVICE}`);
+  const message = describeError(error);
+  if (error instanceof UnknownListsError) return failed(message);
+  return failed(`${message.replace(/ Try again\.$/, '')} ${advice}`);
 }
 
 export interface CheckOptions {
@@ -55,15 +61,12 @@ export async function runChecks({ deployment, account, prove, onFinding }: Check
   const network = await openFheNetwork(deployment);
   const context: CheckContext<FheNetwork> = { network, account, prove, gaps: [] };
   const findings: Finding[] = [];
-  for (const [id, { title, run, needs, advice }] of Object.entries(checksFor(network))) {
-    const missing = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
-    const explain = (error: unknown): CheckResult => {
-      if (isRpcOutage(error)) return failed(`${t('The RPC URL does not answer.')} ${RPC}`);
-      const words = describeError(error);
-      return failed(error instanceof UnknownListsError ? words : `${words.replace(/ Try again\.$/, '')} ${advice}`);
-    };
-    const verdict = missing ? skipped(t('It needs "$1" to pass.', missing.title)) : await run(context).catch(explain);
-    const finding = { id, title, ...verdict };
+  for (const { id, title, needs, advice, run } of Object.values(checksFor(network))) {
+    const unmetNeed = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
+    const result = unmetNeed
+      ? skipped(t('It needs "$1" to pass.', unmetNeed.title))
+      : await run(context).catch((error: unknown) => failureFrom(error, advice));
+    const finding = { id, title, ...result };
     findings.push(finding);
     onFinding?.(finding);
   }

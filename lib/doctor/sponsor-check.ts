@@ -6,27 +6,38 @@ import { keyWallet } from '../chain/node/clients';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
 import { offerToSponsor } from '../chain/send/sponsor/user-operation';
 import { type Check, ok, warning } from '../fhe/check';
+import { RPC_ADVICE } from './advice';
 
 /** A player with ETH can do without a sponsor, so nothing here fails. */
-export const checkSponsor =
-  (sponsor: Sponsor): Check =>
-  async ({ network }) => {
-    const { reader, deployment } = network;
-    const factory = factoryOf(network);
-    // A new account asks, as a friend's would, for a call that changes nothing.
-    const call = { ...factory, functionName: 'wordsInStock' } as const;
-    try {
-      await offerToSponsor(reader, keyWallet(deployment, generatePrivateKey()), sponsor, { nonce: 0, delegatesAt: 0 }, [
-        call,
-      ]);
-    } catch (error) {
-      if (!(error instanceof SponsorError)) throw error;
-      return warning(t('$1 Until its operator mends that, players need ETH.', error.message));
-    }
-    const words = await reader.readContract(call);
-    return words > 0n
-      ? ok(t('It offers to pay for a new account. Words that are ready: $1.', words))
-      : warning(
-          t('It offers to pay, but no word is ready for Solo or the Daily. Its operator should run "npm run stock".'),
+export function sponsorCheck(sponsor: Sponsor): Check {
+  return {
+    id: 'sponsor',
+    title: t('Sponsor'),
+    needs: ['contracts'],
+    advice: RPC_ADVICE,
+    async run({ network }) {
+      const { reader, deployment } = network;
+      const factory = factoryOf(network);
+      // A new account asks, as a friend's would, for a call that changes nothing.
+      const call = { ...factory, functionName: 'wordsInStock' } as const;
+      try {
+        await offerToSponsor(
+          reader,
+          keyWallet(deployment, generatePrivateKey()),
+          sponsor,
+          { nonce: 0, delegatesAt: 0 },
+          [call],
         );
+      } catch (error) {
+        if (!(error instanceof SponsorError)) throw error;
+        return warning(t('$1 Until its operator mends that, players need ETH.', error.message));
+      }
+      const words = await reader.readContract(call);
+      return words > 0n
+        ? ok(t('It offers to pay for a new account. Words that are ready: $1.', words))
+        : warning(
+            t('It offers to pay, but no word is ready for Solo or the Daily. Its operator should run "npm run stock".'),
+          );
+    },
   };
+}

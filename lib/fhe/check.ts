@@ -1,4 +1,5 @@
 import type { Address } from 'viem';
+import { t } from '../base/translate';
 import type { Network } from '../chain/node/clients';
 import type { Prover } from './prover/prover';
 
@@ -19,25 +20,29 @@ export interface CheckResult {
   detail: string;
 }
 
-/** It reads, and never sends a transaction. */
-export type Check<Of extends Network = Network> = (context: CheckContext<Of>) => Promise<CheckResult>;
-
-export interface ListedCheck<Of extends Network = Network> {
+/** One of the doctor's checks. To add a check, write one of these and list it in `lib/doctor/run-checks.ts`. */
+export interface Check<Of extends Network = Network> {
+  /** The name by which reports and other checks refer to this check. */
+  id: string;
   title: string;
-  run: Check<Of>;
-  /** The ids of the checks that must have passed. */
+  /** The ids of earlier checks that must have passed. This check is skipped if one of them has not. */
   needs: string[];
-  /** What to do if it throws. */
+  /** What the user should do if `run` throws. */
   advice: string;
+  /** Runs the check. A check only reads, and never sends a transaction. */
+  run(context: CheckContext<Of>): Promise<CheckResult>;
 }
 
-/** A host's checks, by id. They may need `rpc` and `contracts`. */
+/** An FHE host's own checks, in order. They may need the `rpc` and `contracts` checks. */
 export interface HostChecks {
-  /** Whether its contracts and services are there, and agree with each other. */
-  working: Record<string, ListedCheck>;
-  /** Whether it keeps a game secret. The one called `gaps`, if there is one, fills in the context's. */
-  safety: Record<string, ListedCheck>;
+  /** The checks that the host's contracts and services are there, and agree with each other. */
+  working: Check[];
+  /** The checks that the host keeps a game secret. One of them may fill in {@link CheckContext.gaps}. */
+  safety: Check[];
 }
+
+/** The advice of a check that calls one of a host's services. */
+export const SERVICE_ADVICE = t('Check its URL, or try again later.');
 
 const verdict = (status: CheckResult['status']) => (detail: string) => ({ status, detail });
 

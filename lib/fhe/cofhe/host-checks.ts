@@ -2,11 +2,12 @@ import type { PublicClient } from 'viem';
 import { type Address, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
-import type { CheckResult } from '../check';
 import { type Check, type CheckContext, failed, ok, warning } from '../check';
 import { FHE_TYPES } from '../handle';
 import { CALLERS, TASK_MANAGER } from './task-manager';
 import type { CofheVersion, Proven } from './version';
+
+const UNKNOWN_HOST_ADVICE = t('This is not a version of CoFHE that FHEordle knows. Use another network.');
 
 /** The two ways in which a CoFHE host can let a second contract read what is not its own. */
 const GAPS: Record<string, string> = {
@@ -14,23 +15,31 @@ const GAPS: Record<string, string> = {
   'input-reuse': t("A second contract can present a player's signed input again, and so read it."),
 };
 
-export const checkTaskManager: Check = async ({ network: { reader, deployment } }) => {
-  if (!(await reader.getCode(TASK_MANAGER)))
-    return failed(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', TASK_MANAGER.address));
-  const [acl, ...signers] = await Promise.all(
-    (['acl', 'verifierSigner', 'decryptResultSigner'] as const).map((functionName) =>
-      reader.readContract({ ...TASK_MANAGER, functionName }),
-    ),
-  );
-  if (acl !== deployment.contracts.acl)
-    return failed(
-      t("The TaskManager's ACL is $1, not the deployment's. The host was replaced: deploy again.", String(acl)),
+export const taskManagerCheck: Check = {
+  id: 'taskManager',
+  title: t('TaskManager and its signers'),
+  needs: ['rpc'],
+  advice: UNKNOWN_HOST_ADVICE,
+  async run({ network: { reader, deployment } }) {
+    if (!(await reader.getCode(TASK_MANAGER)))
+      return failed(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', TASK_MANAGER.address));
+    const [acl, ...signers] = await Promise.all(
+      (['acl', 'verifierSigner', 'decryptResultSigner'] as const).map((functionName) =>
+        reader.readContract({ ...TASK_MANAGER, functionName }),
+      ),
     );
-  if (signers.includes(zeroAddress))
-    return failed(
-      t('The TaskManager has no signer for inputs or for decryptions, so either could be forged. Use another network.'),
-    );
-  return ok(t('It trusts $1 for inputs and $2 for decryptions.', ...signers));
+    if (acl !== deployment.contracts.acl)
+      return failed(
+        t("The TaskManager's ACL is $1, not the deployment's. The host was replaced: deploy again.", String(acl)),
+      );
+    if (signers.includes(zeroAddress))
+      return failed(
+        t(
+          'The TaskManager has no signer for inputs or for decryptions, so either could be forged. Use another network.',
+        ),
+      );
+    return ok(t('It trusts $1 for inputs and $2 for decryptions.', ...signers));
+  },
 };
 
 /** A host that has this version's method for inputs refuses a bad signature by name. One that lacks it says nothing. */
@@ -47,16 +56,24 @@ export async function takesInputs(
   }
 }
 
-export async function checkSdkFit(version: CofheVersion, { network }: CheckContext): Promise<CheckResult> {
-  const taken = await takesInputs(version, network.reader);
-  if (taken === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
-  return taken === 'signed ones'
-    ? ok(t('The host takes inputs in the form that this SDK makes.'))
-    : failed(
-        t(
-          'The host does not take inputs in the form that this SDK makes. It is another version than the deployment names: deploy again.',
-        ),
-      );
+export function sdkCheck(version: CofheVersion): Check {
+  return {
+    id: 'sdk',
+    title: t('Host and SDK'),
+    needs: ['taskManager'],
+    advice: UNKNOWN_HOST_ADVICE,
+    async run({ network }) {
+      const taken = await takesInputs(version, network.reader);
+      if (taken === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
+      return taken === 'signed ones'
+        ? ok(t('The host takes inputs in the form that this SDK makes.'))
+        : failed(
+            t(
+              'The host does not take inputs in the form that this SDK makes. It is another version than the deployment names: deploy again.',
+            ),
+          );
+    },
+  };
 }
 
 async function randomHandleFor({ network }: CheckContext, account: Address): Promise<bigint> {
@@ -65,18 +82,23 @@ async function randomHandleFor({ network }: CheckContext, account: Address): Pro
     .result;
 }
 
-export async function checkGaps(
-  version: CofheVersion,
-  context: CheckContext,
-  proven: Proven | undefined,
-): Promise<CheckResult> {
-  const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(context, caller)));
-  const [once, twice] = proven ? await version.admitTwice(context, proven) : [];
-  if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
-  if (first === second) context.gaps.push('random-handle');
-  if (twice) context.gaps.push('input-reuse');
-  if (context.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
-  return warning(
-    [...context.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
-  );
+export function gapsCheck(version: CofheVersion, getProven: () => Proven | undefined): Check {
+  return {
+    id: 'gaps',
+    title: t('Known gaps in the host'),
+    needs: ['verifier', 'sdk'],
+    advice: UNKNOWN_HOST_ADVICE,
+    async run(context) {
+      const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(context, caller)));
+      const proven = getProven();
+      const [once, twice] = proven ? await version.admitTwice(context, proven) : [];
+      if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
+      if (first === second) context.gaps.push('random-handle');
+      if (twice) context.gaps.push('input-reuse');
+      if (context.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
+      return warning(
+        [...context.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
+      );
+    },
+  };
 }

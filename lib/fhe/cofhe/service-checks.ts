@@ -1,8 +1,7 @@
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
-import type { CheckContext, CheckResult } from '../check';
-import { type Check, failed, ok, WORD_BITS } from '../check';
+import { type Check, failed, ok, SERVICE_ADVICE, WORD_BITS } from '../check';
 import { asUint32s } from '../encryption';
 import { probeService } from '../probe';
 import { cofheChain } from './config';
@@ -30,54 +29,74 @@ async function sizeOfKey(url: string, field: string): Promise<number> {
   }
 }
 
-export const checkKeys: Check = async ({ network }) => {
-  const url = cofheChain(network.deployment).coFheUrl;
-  await probeService(url, KEYS_PROBE);
-  const sizes = await Promise.all([
-    sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
-    sizeOfKey(`${url}/GetCrs`, 'crs'),
-  ]);
-  return sizes.includes(0)
-    ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
-    : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
+export const keysCheck: Check = {
+  id: 'keys',
+  title: t('Keys and CRS'),
+  needs: [],
+  advice: SERVICE_ADVICE,
+  async run({ network }) {
+    const url = cofheChain(network.deployment).coFheUrl;
+    await probeService(url, KEYS_PROBE);
+    const sizes = await Promise.all([
+      sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
+      sizeOfKey(`${url}/GetCrs`, 'crs'),
+    ]);
+    return sizes.includes(0)
+      ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
+      : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
+  },
 };
 
 /** Makes a real proof, which also shows that the keys fit this version of TFHE. */
-export async function checkVerifier(
-  version: CofheVersion,
-  { network, prove }: CheckContext,
-  onProven: (proven: Proven) => void,
-): Promise<CheckResult> {
-  const { reader, deployment } = network;
-  const sender = privateKeyToAddress(generatePrivateKey());
-  await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
-  const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
-  if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
-  const { signer, remark = '' } = await version.inspect(network, { sender, input });
-  if (signer !== (await reader.readContract({ ...TASK_MANAGER, functionName: 'verifierSigner' })))
-    return failed(
-      t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
-    );
-  onProven({ sender, input });
-  return ok(`${t('It accepted a real proof, and the TaskManager trusts its signature.')} ${remark}`.trim());
+export function verifierCheck(version: CofheVersion, onProven: (proven: Proven) => void): Check {
+  return {
+    id: 'verifier',
+    title: t('Verifier'),
+    needs: ['taskManager', 'keys'],
+    advice: SERVICE_ADVICE,
+    async run({ network, prove }) {
+      const { reader, deployment } = network;
+      const sender = privateKeyToAddress(generatePrivateKey());
+      await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
+      const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
+      if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
+      const { signer, remark = '' } = await version.inspect(network, { sender, input });
+      if (signer !== (await reader.readContract({ ...TASK_MANAGER, functionName: 'verifierSigner' })))
+        return failed(
+          t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
+        );
+      onProven({ sender, input });
+      return ok(`${t('It accepted a real proof, and the TaskManager trusts its signature.')} ${remark}`.trim());
+    },
+  };
 }
 
-export async function checkDecryption(version: CofheVersion, { network }: CheckContext): Promise<CheckResult> {
-  await probeService(network.deployment.urls.decryption ?? '', DECRYPTION_PROBE);
-  const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
-  const { value, signature } = await waitForValue(
-    { version, network, handle, permit: undefined, timeoutMs: DECRYPTION_MS },
-    (onPoll) => version.decrypt(network, handle, undefined, onPoll),
-  );
-  const args = [BigInt(handle), value, signature] as const;
-  const isTrusted = await network.reader.readContract({
-    ...TASK_MANAGER,
-    functionName: 'verifyDecryptResultSafe',
-    args,
-  });
-  return isTrusted && value === WORD_BITS
-    ? ok(t('It decrypted a public constant, and the TaskManager trusts its signature.'))
-    : failed(
-        t("It gave a wrong value, or a signature that the TaskManager does not trust. Use this chain's own service."),
+export function decryptionCheck(version: CofheVersion): Check {
+  return {
+    id: 'decryption',
+    title: t('Decryption service'),
+    needs: ['contracts', 'taskManager'],
+    advice: SERVICE_ADVICE,
+    async run({ network }) {
+      await probeService(network.deployment.urls.decryption ?? '', DECRYPTION_PROBE);
+      const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
+      const { value, signature } = await waitForValue(
+        { version, network, handle, permit: undefined, timeoutMs: DECRYPTION_MS },
+        (onPoll) => version.decrypt(network, handle, undefined, onPoll),
       );
+      const args = [BigInt(handle), value, signature] as const;
+      const isTrusted = await network.reader.readContract({
+        ...TASK_MANAGER,
+        functionName: 'verifyDecryptResultSafe',
+        args,
+      });
+      return isTrusted && value === WORD_BITS
+        ? ok(t('It decrypted a public constant, and the TaskManager trusts its signature.'))
+        : failed(
+            t(
+              "It gave a wrong value, or a signature that the TaskManager does not trust. Use this chain's own service.",
+            ),
+          );
+    },
+  };
 }

@@ -5,7 +5,7 @@ import { relayerUrl } from '#fhevm-sdk';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
 import { isRevert } from '../../chain/node/failures';
-import { type Check, failed, type HostChecks, ok, WORD_BITS, warning } from '../check';
+import { type Check, failed, type HostChecks, ok, SERVICE_ADVICE, WORD_BITS, warning } from '../check';
 import { asUint32s } from '../encryption';
 import { FHE_TYPES } from '../handle';
 import { probeService } from '../probe';
@@ -18,109 +18,130 @@ const DECRYPTION_MS = 30_000;
 /** Of the package whose bytecode the game has run on. */
 const TRIED_VERSIONS = ['ACL v0.2.0', 'FHEVMExecutor v0.1.0', 'InputVerifier v0.2.0', 'KMSVerifier v0.1.0'];
 
-const OTHER_HOST = t('This is not a version of fhEVM that FHEordle knows. Use another network.');
-const SERVICE = t('Check its URL, or try again later.');
+const UNKNOWN_HOST_ADVICE = t('This is not a version of fhEVM that FHEordle knows. Use another network.');
 
 const orFalse = (error: unknown): Promise<never> | false => (isRevert(error) ? false : Promise.reject(error));
 
-const checkVersion: Check = async ({ network }) => {
-  const { acl, inputVerifier, kmsVerifier } = contractsOn(network.deployment.chainId);
-  if (acl.address !== network.deployment.contracts.acl || !(await network.reader.getCode(acl)))
-    return failed(t("There is no fhEVM ACL at the deployment's address. Use a chain that fhEVM runs on."));
-  const executor = await network.reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
-  const versions = await Promise.all(
-    [acl.address, executor, inputVerifier.address, kmsVerifier.address].map((address) =>
-      network.reader.readContract({ address, abi, functionName: 'getVersion' }),
-    ),
-  );
-  if (versions.some((version, index) => version.split(' ')[0] !== TRIED_VERSIONS[index]?.split(' ')[0]))
-    return failed(OTHER_HOST);
-  const found = versions.map((version) => version.slice(0, 40)).join(', ');
-  return `${versions}` === `${TRIED_VERSIONS}`
-    ? ok(t('It has $1.', found))
-    : warning(t('It has $1. FHEordle was tried only on $2.', found, TRIED_VERSIONS.join(', ')));
+const versionCheck: Check = {
+  id: 'version',
+  title: t("The host's version"),
+  needs: ['rpc'],
+  advice: UNKNOWN_HOST_ADVICE,
+  async run({ network }) {
+    const { acl, inputVerifier, kmsVerifier } = contractsOn(network.deployment.chainId);
+    if (acl.address !== network.deployment.contracts.acl || !(await network.reader.getCode(acl)))
+      return failed(t("There is no fhEVM ACL at the deployment's address. Use a chain that fhEVM runs on."));
+    const executor = await network.reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
+    const versions = await Promise.all(
+      [acl.address, executor, inputVerifier.address, kmsVerifier.address].map((address) =>
+        network.reader.readContract({ address, abi, functionName: 'getVersion' }),
+      ),
+    );
+    if (versions.some((version, index) => version.split(' ')[0] !== TRIED_VERSIONS[index]?.split(' ')[0]))
+      return failed(UNKNOWN_HOST_ADVICE);
+    const found = versions.map((version) => version.slice(0, 40)).join(', ');
+    return `${versions}` === `${TRIED_VERSIONS}`
+      ? ok(t('It has $1.', found))
+      : warning(t('It has $1. FHEordle was tried only on $2.', found, TRIED_VERSIONS.join(', ')));
+  },
 };
 
-const checkSigners: Check = async ({ network: { reader, deployment } }) => {
-  const { inputVerifier, kmsVerifier } = contractsOn(deployment.chainId);
-  const read = (address: Address, functionName: 'getKmsSigners' | 'getCoprocessorSigners') =>
-    Promise.all([
-      reader.readContract({ address, abi, functionName: 'getThreshold' }),
-      reader.readContract({ address, abi, functionName }),
+const signersCheck: Check = {
+  id: 'signers',
+  title: t("The host's signers"),
+  needs: ['rpc'],
+  advice: UNKNOWN_HOST_ADVICE,
+  async run({ network: { reader, deployment } }) {
+    const { inputVerifier, kmsVerifier } = contractsOn(deployment.chainId);
+    const read = (address: Address, functionName: 'getKmsSigners' | 'getCoprocessorSigners') =>
+      Promise.all([
+        reader.readContract({ address, abi, functionName: 'getThreshold' }),
+        reader.readContract({ address, abi, functionName }),
+      ]);
+    const sets = await Promise.all([
+      read(inputVerifier.address, 'getCoprocessorSigners'),
+      read(kmsVerifier.address, 'getKmsSigners'),
     ]);
-  const sets = await Promise.all([
-    read(inputVerifier.address, 'getCoprocessorSigners'),
-    read(kmsVerifier.address, 'getKmsSigners'),
-  ]);
-  return sets.every(([threshold, signers]) => threshold > 0n && threshold <= signers.length)
-    ? ok(
-        t(
-          'An input needs $1 of $2 signers, and a decryption $3 of $4.',
-          ...sets.flatMap(([threshold, signers]) => [threshold, signers.length]),
-        ),
-      )
-    : failed(t('The host has too few signers for inputs or for decryptions. Use another network.'));
+    return sets.every(([threshold, signers]) => threshold > 0n && threshold <= signers.length)
+      ? ok(
+          t(
+            'An input needs $1 of $2 signers, and a decryption $3 of $4.',
+            ...sets.flatMap(([threshold, signers]) => [threshold, signers.length]),
+          ),
+        )
+      : failed(t('The host has too few signers for inputs or for decryptions. Use another network.'));
+  },
 };
 
-const checkService: Check = async ({ network }) => {
-  await probeService(relayerUrl(network.deployment.urls.zama ?? ''), 'GET /v2/keyurl');
-  return ok(t('It answers.'));
+const serviceCheck: Check = {
+  id: 'service',
+  title: t("Zama's relayer"),
+  needs: [],
+  advice: SERVICE_ADVICE,
+  async run({ network }) {
+    await probeService(relayerUrl(network.deployment.urls.zama ?? ''), 'GET /v2/keyurl');
+    return ok(t('It answers.'));
+  },
 };
 
-const checkVerifier: Check = async ({ network, prove }) => {
-  const { reader, deployment } = network;
-  const sender = privateKeyToAddress(generatePrivateKey());
-  const { handle, proof } = inputSchema.parse(
-    (await prove({ deployment, account: sender, values: asUint32s([1]) }))[0],
-  );
-  const address = await reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
-  const admits = (account: Address): Promise<boolean> =>
-    reader
+const verifierCheck: Check = {
+  id: 'verifier',
+  title: t('Verifier'),
+  needs: ['signers', 'service'],
+  advice: SERVICE_ADVICE,
+  async run({ network, prove }) {
+    const { reader, deployment } = network;
+    const sender = privateKeyToAddress(generatePrivateKey());
+    const { handle, proof } = inputSchema.parse(
+      (await prove({ deployment, account: sender, values: asUint32s([1]) }))[0],
+    );
+    const address = await reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
+    const admits = (account: Address): Promise<boolean> =>
+      reader
+        .simulateContract({
+          address,
+          abi,
+          functionName: 'verifyInput',
+          args: [handle, sender, proof, FHE_TYPES.uint32.code],
+          account,
+        })
+        .then(Boolean, orFalse);
+    if (!(await admits(deployment.contracts.factory)))
+      return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
+    return (await admits(sender))
+      ? failed(
+          t('The host takes an input from another contract than the one that it was made for. Use another network.'),
+        )
+      : ok(t('It accepted a real proof, which the host takes from the factory alone.'));
+  },
+};
+
+const decryptionCheck: Check = {
+  id: 'decryption',
+  title: t('Decryption service'),
+  needs: ['contracts', 'signers', 'service'],
+  advice: SERVICE_ADVICE,
+  async run({ network }) {
+    const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
+    const { value, signature } = await decryptSigned(network, handle, DECRYPTION_MS);
+    const args = [[handle], encodeAbiParameters([{ type: 'uint256' }], [value]), signature] as const;
+    const isTrusted = await network.reader
       .simulateContract({
-        address,
+        ...contractsOn(network.deployment.chainId).kmsVerifier,
         abi,
-        functionName: 'verifyInput',
-        args: [handle, sender, proof, FHE_TYPES.uint32.code],
-        account,
+        functionName: 'verifyDecryptionEIP712KMSSignatures',
+        args,
       })
-      .then(Boolean, orFalse);
-  if (!(await admits(deployment.contracts.factory)))
-    return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
-  return (await admits(sender))
-    ? failed(t('The host takes an input from another contract than the one that it was made for. Use another network.'))
-    : ok(t('It accepted a real proof, which the host takes from the factory alone.'));
-};
-
-const checkDecryption: Check = async ({ network }) => {
-  const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
-  const { value, signature } = await decryptSigned(network, handle, DECRYPTION_MS);
-  const args = [[handle], encodeAbiParameters([{ type: 'uint256' }], [value]), signature] as const;
-  const isTrusted = await network.reader
-    .simulateContract({
-      ...contractsOn(network.deployment.chainId).kmsVerifier,
-      abi,
-      functionName: 'verifyDecryptionEIP712KMSSignatures',
-      args,
-    })
-    .then(({ result }) => result, orFalse);
-  return isTrusted && value === WORD_BITS
-    ? ok(t('It decrypted a public constant, and the host trusts its signature.'))
-    : failed(t("It gave a wrong value, or a signature that the host does not trust. Use this chain's own service."));
+      .then(({ result }) => result, orFalse);
+    return isTrusted && value === WORD_BITS
+      ? ok(t('It decrypted a public constant, and the host trusts its signature.'))
+      : failed(t("It gave a wrong value, or a signature that the host does not trust. Use this chain's own service."));
+  },
 };
 
 export function checks(): HostChecks {
   return {
-    working: {
-      signers: { title: t("The host's signers"), run: checkSigners, needs: ['rpc'], advice: OTHER_HOST },
-      service: { title: t("Zama's relayer"), run: checkService, needs: [], advice: SERVICE },
-      verifier: { title: t('Verifier'), run: checkVerifier, needs: ['signers', 'service'], advice: SERVICE },
-      decryption: {
-        title: t('Decryption service'),
-        run: checkDecryption,
-        needs: ['contracts', 'signers', 'service'],
-        advice: SERVICE,
-      },
-    },
-    safety: { version: { title: t("The host's version"), run: checkVersion, needs: ['rpc'], advice: OTHER_HOST } },
+    working: [signersCheck, serviceCheck, verifierCheck, decryptionCheck],
+    safety: [versionCheck],
   };
 }
