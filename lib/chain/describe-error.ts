@@ -13,7 +13,7 @@ import {
   revertName,
 } from './node/failures';
 
-const NODE_WORDS: Record<Exclude<NodeFailure, 'final'>, string> = {
+const NODE_FAILURE_MESSAGES: Record<Exclude<NodeFailure, 'final'>, string> = {
   down: t('The network is not answering. Check your connection.'),
   busy: t('The network is busy.'),
   behind: new BehindError().message,
@@ -27,7 +27,7 @@ export function describeError(error: unknown): string {
   if (isDeclined(error)) return t('You declined in MetaMask, so nothing was changed.');
   if (isOutOfFunds(error)) return new OutOfFundsError().message;
   const failure = nodeFailureOf(error);
-  if (failure && failure !== 'final') return NODE_WORDS[failure];
+  if (failure && failure !== 'final') return NODE_FAILURE_MESSAGES[failure];
   if (isMissingContract(error))
     return t('That contract is not on this chain. Check the network under Settings, and try again.');
   const revert = revertName(error);

@@ -15,9 +15,9 @@ import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { checkProvenance } from './provenance';
 
 /** About what twenty words cost a relayer. */
-const RELAYER_GAS = 10_000_000n;
+const MIN_RELAYER_GAS = 10_000_000n;
 
-const ether = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
+const roundedEther = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
 
 export const rpcCheck: Check = {
   id: 'rpc',
@@ -26,9 +26,9 @@ export const rpcCheck: Check = {
   advice: RPC_ADVICE,
   async run({ network: { reader, deployment } }) {
     // One node that is down is no matter while another answers. One on another chain would give wrong answers.
-    const ask = (url: string): Promise<number> =>
+    const chainIdAt = (url: string): Promise<number> =>
       createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url) }).getChainId();
-    const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(ask));
+    const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(chainIdAt));
     const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
     const other = ids.find((chainId) => chainId !== deployment.chainId);
     if (other !== undefined)
@@ -40,7 +40,7 @@ export const rpcCheck: Check = {
 };
 
 /** Anyone can simulate a draw. */
-const NOBODY = pad('0xfe01', { size: 20 });
+const SIMULATED_PLAYER = pad('0xfe01', { size: 20 });
 
 export const balanceCheck: Check = {
   id: 'balance',
@@ -52,11 +52,16 @@ export const balanceCheck: Check = {
     if (!account) return skipped(t('No account was given.'));
     const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
     // If a draw cannot be simulated, the check of that says so.
-    const needed = price * (await simulateDraw(network, NOBODY).catch(() => MAX_TRANSACTION_GAS));
+    const needed = price * (await simulateDraw(network, SIMULATED_PLAYER).catch(() => MAX_TRANSACTION_GAS));
     return balance > needed || network.deployment.sponsor
-      ? ok(t('$1 has $2 ETH.', account, ether(balance)))
+      ? ok(t('$1 has $2 ETH.', account, roundedEther(balance)))
       : warning(
-          t('$1 has $2 ETH, and starting a game needs $3. Send it some.', account, ether(balance), ether(needed)),
+          t(
+            '$1 has $2 ETH, and starting a game needs $3. Send it some.',
+            account,
+            roundedEther(balance),
+            roundedEther(needed),
+          ),
         );
   },
 };
@@ -112,16 +117,16 @@ export const drawCheck: Check = {
   advice: RPC_ADVICE,
   async run({ network }) {
     const { gasLimit } = await network.reader.getBlock();
-    const most = capGas(gasLimit);
-    const gas = await simulateDraw(network, NOBODY).catch((error: unknown) =>
+    const maxGas = capGas(gasLimit);
+    const gas = await simulateDraw(network, SIMULATED_PLAYER).catch((error: unknown) =>
       isRpcOutage(error) ? Promise.reject(error) : undefined,
     );
-    return gas !== undefined && gas <= most
-      ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, most))
+    return gas !== undefined && gas <= maxGas
+      ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, maxGas))
       : failed(
           t(
             'A simulated draw fails, or takes more than the $1 gas that a transaction may have. Use another chain, or deploy again.',
-            most,
+            maxGas,
           ),
         );
   },
@@ -142,8 +147,8 @@ export const relayerCheck: Check = {
       reader.getGasPrice(),
       readChainTime(network),
     ]);
-    if (balance <= RELAYER_GAS * price)
-      return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, ether(balance)));
+    if (balance <= MIN_RELAYER_GAS * price)
+      return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, roundedEther(balance)));
 
     const list = await openRelayedGames(network);
     const [end, recent] = [await list.readEnd(), [] as Address[]];

@@ -44,12 +44,12 @@ export interface HostChecks {
 /** The advice of a check that calls one of a host's services. */
 export const SERVICE_ADVICE = t('Check its URL, or try again later.');
 
-const verdict = (status: CheckResult['status']) => (detail: string) => ({ status, detail });
+const resultWith = (status: CheckResult['status']) => (detail: string) => ({ status, detail });
 
-export const ok: (detail: string) => CheckResult = verdict('ok');
-export const warning: (detail: string) => CheckResult = verdict('warning');
-export const failed: (detail: string) => CheckResult = verdict('failed');
-export const skipped: (detail: string) => CheckResult = verdict('skipped');
+export const ok: (detail: string) => CheckResult = resultWith('ok');
+export const warning: (detail: string) => CheckResult = resultWith('warning');
+export const failed: (detail: string) => CheckResult = resultWith('failed');
+export const skipped: (detail: string) => CheckResult = resultWith('skipped');
 
 /** What `FHEordleFactory.wordBits` holds. It is public, so a decryption service can be tried on it. */
 export const WORD_BITS = 2n ** 25n - 1n;

@@ -23,7 +23,7 @@ export const offerSchema = z.object({
 });
 
 /** Any part of a permit that is long enough to be taken for the whole has one of these. */
-const TELLTALE =
+const PERMIT_FIELD_PATTERN =
   /["“](sharing|issuer|recipient|expiration|(validator|revoker)\w+|issuerSignature|verifyingContract)["”]/;
 
 const NOT_A_PERMIT = t(
@@ -51,7 +51,7 @@ function hostOfOffer(fields: Record<string, unknown>): HostName {
 export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodType<Fields>): Fields {
   checkSize(new Blob([text]).size, PERMIT_FILE);
   const outline = z.looseObject({ issuer: z.string() }).safeParse(findJsonObject(withoutStrayInvisibles(text))).data;
-  if (!outline && TELLTALE.test(text))
+  if (!outline && PERMIT_FIELD_PATTERN.test(text))
     throw new ExplainedError(
       t('This permit is damaged: it is not one whole JSON object. Copy all of it, and nothing else.'),
     );
@@ -78,7 +78,7 @@ export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodTy
   );
 }
 
-export function wrongNetwork({ name, chainId: ours }: Deployment, chainId: number): ExplainedError {
+export function wrongNetworkError({ name, chainId: ours }: Deployment, chainId: number): ExplainedError {
   const theirs =
     chainId === ours
       ? t('another copy of chain $1, such as an earlier run of the devnet', chainId)

@@ -4,7 +4,7 @@ import type { Word } from './word';
 
 const copiesIn = (word: Word, letter: string): number => [...word].filter((other) => other === letter).length;
 
-function needs(letter: string, copies: number): string {
+function missingLetterMessage(letter: string, copies: number): string {
   const shown = letter.toUpperCase();
   if (copies === 1) return t('Hard mode: the guess needs the letter $1', shown);
   return copies === 2
@@ -20,7 +20,7 @@ export function hardModeViolation(guess: Word, rows: readonly ScoredRow[]): stri
 
     const revealed = [...word].filter((_, position) => colours[position] !== 'absent').join('');
     const missing = [...revealed].find((letter) => copiesIn(guess, letter) < copiesIn(revealed, letter));
-    if (missing) return needs(missing, copiesIn(revealed, missing));
+    if (missing) return missingLetterMessage(missing, copiesIn(revealed, missing));
   }
   return undefined;
 }

@@ -4,7 +4,7 @@ import { MAX_GUESSES } from './word';
 export const SQUARES: Record<Colour, string> = { correct: '🟩', present: '🟨', absent: '⬛' };
 const HIGH_CONTRAST_SQUARES: Record<Colour, string> = { correct: '🟧', present: '🟦', absent: '⬛' };
 
-interface Shared {
+interface ShareOptions {
   /** A Daily's number, or another mode's name. */
   title: string;
   rows: readonly ScoredRow[];
@@ -13,7 +13,7 @@ interface Shared {
 }
 
 /** The emoji grid under a line such as `FHEordle 12 4/6`. It holds no letter of any word. */
-export function shareText({ title, rows, isHard, isHighContrast }: Shared): string {
+export function shareText({ title, rows, isHard, isHighContrast }: ShareOptions): string {
   const squares = isHighContrast ? HIGH_CONTRAST_SQUARES : SQUARES;
   const heading = [
     'FHEordle',

@@ -14,7 +14,7 @@ export function likeliestGuess(candidates: readonly Word[]): Word | undefined {
   for (const word of candidates) {
     for (const letter of new Set(word)) frequency.set(letter, (frequency.get(letter) ?? 0) + 1);
   }
-  const worth = (word: Word): number =>
+  const frequencyOf = (word: Word): number =>
     [...new Set(word)].reduce((sum, letter) => sum + (frequency.get(letter) ?? 0), 0);
-  return candidates.toSorted((a, b) => worth(b) - worth(a))[0];
+  return candidates.toSorted((a, b) => frequencyOf(b) - frequencyOf(a))[0];
 }

@@ -22,8 +22,8 @@ function plainLetters(text: string): string {
  * A layout of another script gives the QWERTY letter in that place, which its keycaps also bear.
  */
 export function letterOfKey({ key, code }: { key: string; code: string }): string | undefined {
-  const goesByPlace = OTHER_SCRIPT.test(key) || DISPLACED_KEYS.includes(`${code} ${key}`);
-  const letter = plainLetters(goesByPlace ? code.replace(/^Key/, '') : key);
+  const usesKeyPosition = OTHER_SCRIPT.test(key) || DISPLACED_KEYS.includes(`${code} ${key}`);
+  const letter = plainLetters(usesKeyPosition ? code.replace(/^Key/, '') : key);
   return /^[a-z]$/.test(letter) ? letter : undefined;
 }
 

@@ -26,7 +26,7 @@ export interface PlayedGame {
   word: Word | null;
 }
 
-async function rebuild(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
+async function readPlayedGame(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
   const { network, player, vault } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   // What this browser has already unsealed only saves asking again.
@@ -48,5 +48,5 @@ export async function readPastGames(session: Session, page: number): Promise<{ g
     limit: GAMES_PER_PAGE,
   });
   const chainTime = await readChainTime(network);
-  return { games: await Promise.all(games.map((address) => rebuild(session, address, chainTime))), total };
+  return { games: await Promise.all(games.map((address) => readPlayedGame(session, address, chainTime))), total };
 }

@@ -21,9 +21,9 @@ export function knownGames(state: PlayState): KnownGame[] {
 /** Games reach the history as they are settled, and a win takes longer than a loss. A streak needs the order of play. */
 function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
   const deployments = [...new Set(games.map(({ deployment }) => deployment))];
-  const placeOf = ({ position }: KnownGame): number => position ?? Number.MAX_SAFE_INTEGER;
+  const positionOf = ({ position }: KnownGame): number => position ?? Number.MAX_SAFE_INTEGER;
   return games.toSorted(
-    (a, b) => deployments.indexOf(a.deployment) - deployments.indexOf(b.deployment) || placeOf(a) - placeOf(b),
+    (a, b) => deployments.indexOf(a.deployment) - deployments.indexOf(b.deployment) || positionOf(a) - positionOf(b),
   );
 }
 
@@ -55,8 +55,8 @@ export async function rebuildHistory(session: Session): Promise<number> {
   }
   await updateSeat(session, ({ deployment, player }, state) => {
     // A game that starts meanwhile moves the pages along, so one can be read twice.
-    const once = [...new Map(played.map((game) => [game.address, game])).values()];
-    const rebuilt = once.flatMap(({ address, mode, number, rows, outcome, word }, position): PastGame[] =>
+    const unique = [...new Map(played.map((game) => [game.address, game])).values()];
+    const rebuilt = unique.flatMap(({ address, mode, number, rows, outcome, word }, position): PastGame[] =>
       outcome
         ? [{ deployment, player, address, position, mode, number, rows, ending: { ...outcome, word, settled: true } }]
         : [],

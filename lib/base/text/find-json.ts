@@ -1,5 +1,5 @@
 /** Far more than any of our files has. Parsing a file that is nothing but these takes many seconds. */
-const MAX_MARKS = 10_000;
+const MAX_BRACKETS_AND_COMMAS = 10_000;
 
 /** The largest backup has this many when it is wrapped at 40 columns. Joining many more takes seconds. */
 const MAX_LINES = 1_000_000;
@@ -16,9 +16,9 @@ function hasMoreThan(limit: number, pattern: RegExp, text: string): boolean {
   return false;
 }
 
-const isTooIntricate = (text: string): boolean => hasMoreThan(MAX_MARKS, /[[{,]/g, text);
+const isTooComplex = (text: string): boolean => hasMoreThan(MAX_BRACKETS_AND_COMMAS, /[[{,]/g, text);
 
-function parse(text: string): unknown {
+function tryParse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -27,10 +27,10 @@ function parse(text: string): unknown {
 }
 
 /** Takes off the `> ` that a mail program puts before each line. */
-const unquote = (text: string): string => text.replace(/\n>[> ]*/g, '\n');
+const stripMailQuotes = (text: string): string => text.replace(/\n>[> ]*/g, '\n');
 
 /** Undoes what chat programs and word processors do to line ends, spaces and quotation marks. */
-function straighten(text: string): string {
+function normalizeCharacters(text: string): string {
   return text
     .replace(/[\u200b\ufeff]+/g, '')
     .replace(/\r\n?/g, '\n')
@@ -42,7 +42,7 @@ function straighten(text: string): string {
  * Joins the lines of straightened JSON, which may have been wrapped in the middle of a value. A space beside a line
  * break is taken for padding, except in the name, where it parts two words.
  */
-function unwrap(text: string): string {
+function joinWrappedLines(text: string): string {
   if (hasMoreThan(MAX_LINES, /\n/g, text)) return text;
   const join = (part: string): string => part.replace(/ ?\n[ \n]*/g, '');
   const name = NAME_FIELD.exec(text);
@@ -57,8 +57,10 @@ function unwrap(text: string): string {
  */
 export function findJsonObject(text: string): unknown {
   for (const part of [text, text.split(FENCE, 2)[1] ?? '']) {
-    const object = unquote(part.slice(part.indexOf('{'), part.lastIndexOf('}') + 1));
-    const found = isTooIntricate(object) ? undefined : (parse(object) ?? parse(unwrap(straighten(object))));
+    const object = stripMailQuotes(part.slice(part.indexOf('{'), part.lastIndexOf('}') + 1));
+    const found = isTooComplex(object)
+      ? undefined
+      : (tryParse(object) ?? tryParse(joinWrappedLines(normalizeCharacters(object))));
     if (found !== undefined) return found;
   }
   return undefined;

@@ -52,19 +52,19 @@ export function creationOf(contract: string, code: Hex, types = '', values: read
   return { contract, args, data: concat([code, args]) };
 }
 
-export function blueprintOf(choices: DeploymentParameters, codeOf: (contract: string) => Hex): Blueprint {
-  const { circuits, salt, loader, relayer, wordCount, formats, roots } = choices;
-  function place(contract: string, types?: string, values?: unknown[]): Blueprint[Part] {
+export function blueprintOf(parameters: DeploymentParameters, codeOf: (contract: string) => Hex): Blueprint {
+  const { circuits, salt, loader, relayer, wordCount, formats, roots } = parameters;
+  function withAddress(contract: string, types?: string, values?: unknown[]): Blueprint[Part] {
     const creation = creationOf(contract, codeOf(contract), types, values);
     return { ...creation, address: getCreate2Address({ from: CREATE2_PROXY, salt, bytecode: creation.data }) };
   }
-  const answerTable = place(circuits.table, 'uint16, (uint8 width, uint8 rotation)[], address', [
+  const answerTable = withAddress(circuits.table, 'uint16, (uint8 width, uint8 rotation)[], address', [
     wordCount,
     formats,
     loader,
   ]);
-  const scorer = place(circuits.scorer);
-  const settings = [answerTable.address, scorer.address, roots.answers, roots.dictionary, relayer, salt];
-  const factory = place('FHEordleFactory', 'address, address, bytes32, bytes32, address, bytes32', settings);
-  return { answerTable, scorer, factory, permitRevoker: place('PermitRevoker') };
+  const scorer = withAddress(circuits.scorer);
+  const factoryArgs = [answerTable.address, scorer.address, roots.answers, roots.dictionary, relayer, salt];
+  const factory = withAddress('FHEordleFactory', 'address, address, bytes32, bytes32, address, bytes32', factoryArgs);
+  return { answerTable, scorer, factory, permitRevoker: withAddress('PermitRevoker') };
 }

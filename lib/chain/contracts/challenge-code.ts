@@ -21,18 +21,18 @@ const toDigits = (value: bigint): string =>
   [...value.toString(32)].map((digit) => DIGITS[Number.parseInt(digit, 32)]).join('');
 const fingerprint = (text: string, length: number): string =>
   toDigits(BigInt(keccak256(stringToHex(text)))).slice(-length);
-type Named = Parameters<typeof deploymentId>[0];
+type DeploymentRef = Parameters<typeof deploymentId>[0];
 
-const networkOf = (deployment: Named): string => fingerprint(deploymentId(deployment), NETWORK_DIGITS);
+const networkFingerprint = (deployment: DeploymentRef): string => fingerprint(deploymentId(deployment), NETWORK_DIGITS);
 
 /** A code such as `7K2-M00-1X9`: the deployment's fingerprint, the Challenge's number, and check digits. */
 export function challengeCode(deployment: Deployment, number: number): string {
-  const body = networkOf(deployment) + toDigits(BigInt(number)).padStart(NUMBER_DIGITS, '0');
+  const body = networkFingerprint(deployment) + toDigits(BigInt(number)).padStart(NUMBER_DIGITS, '0');
   return (body + fingerprint(body, CHECK_DIGITS)).replace(/(...)(?=.)/g, '$1-');
 }
 
 /** The digits before the check digits, if those hold and the number is written as `challengeCode` writes it. */
-function bodyOf(code: string): string | undefined {
+function validBodyOf(code: string): string | undefined {
   if (code.length < MIN_DIGITS || code.length > MAX_DIGITS || code.includes('U')) return undefined;
   if (code.length > MIN_DIGITS && code[NETWORK_DIGITS] === '0') return undefined;
   const body = code.slice(0, -CHECK_DIGITS);
@@ -44,11 +44,12 @@ function bodyAtStart(words: readonly string[]): string | undefined {
   const runs = words.map((_, last) => words.slice(0, last + 1).join(''));
   // One run in a thousand passes the check digits by chance, so a run that ends where the dashes do is tried first.
   return [...runs.filter((run) => !run.endsWith('-')), ...runs.filter((run) => run.endsWith('-'))]
-    .map((run) => bodyOf(run.replaceAll('-', '')))
+    .map((run) => validBodyOf(run.replaceAll('-', '')))
     .find(Boolean);
 }
 
-const moreThanOne = (): Error => new ExplainedError(t('This holds more than one challenge code. Enter one alone.'));
+const multipleCodesError = (): Error =>
+  new ExplainedError(t('This holds more than one challenge code. Enter one alone.'));
 
 /** The codes of one network in a text. Check digits are tried only where a word begins that network's fingerprint. */
 function bodiesIn(words: readonly string[], network: string): Set<string> {
@@ -58,7 +59,7 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
     if (word[0] !== network[0]) continue;
     const neighbours = words.slice(first, first + MAX_DIGITS);
     if (!neighbours.slice(0, NETWORK_DIGITS).join('').replaceAll('-', '').startsWith(network)) continue;
-    if (++lookalikes > MAX_LOOKALIKES) throw moreThanOne();
+    if (++lookalikes > MAX_LOOKALIKES) throw multipleCodesError();
     const body = bodyAtStart(neighbours);
     if (body) bodies.add(body);
   }
@@ -66,20 +67,20 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
 }
 
 /** The number in a code, however it was spaced or cased, and whatever was written around it. */
-export function parseChallengeCode(deployment: Named & { name: string }, text: string): number {
-  const tidy = cleanPasted(text)
+export function parseChallengeCode(deployment: DeploymentRef & { name: string }, text: string): number {
+  const normalized = cleanPasted(text)
     .normalize('NFKC')
     .toUpperCase()
     .replace(/\p{Pd}/gu, '-')
     .replaceAll('O', '0')
     .replace(/[IL]/g, '1');
-  const words = tidy.match(/[0-9A-Z]+(-(?=[0-9A-Z]))?/g) ?? [];
-  const [body, ...others] = bodiesIn(words, networkOf(deployment));
-  if (others.length > 0) throw moreThanOne();
+  const words = normalized.match(/[0-9A-Z]+(-(?=[0-9A-Z]))?/g) ?? [];
+  const [body, ...others] = bodiesIn(words, networkFingerprint(deployment));
+  if (others.length > 0) throw multipleCodesError();
   if (!body) {
     // Words can pass the check digits by chance, so only what is written as a code is taken for another network's.
-    const written = [words.join(''), ...new Set(tidy.match(WRITTEN_AS_CODE))].slice(0, MAX_LOOKALIKES);
-    if (!written.some((code) => bodyOf(code.replaceAll('-', ''))))
+    const written = [words.join(''), ...new Set(normalized.match(WRITTEN_AS_CODE))].slice(0, MAX_LOOKALIKES);
+    if (!written.some((code) => validBodyOf(code.replaceAll('-', ''))))
       throw new ExplainedError(
         t('This is not a challenge code, or it has a slip in it. A code looks like 7K2-M00-1X9.'),
       );

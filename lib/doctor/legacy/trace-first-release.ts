@@ -6,7 +6,11 @@ import { getContractAddress, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { PARTS, type Part } from '../../chain/contracts/blueprint';
 import type { FirstReleaseCode } from '../../chain/contracts/legacy/first-release';
-import { firstReleaseCreation, firstReleaseLeaves, looksLike } from '../../chain/contracts/legacy/first-release';
+import {
+  firstReleaseCreation,
+  firstReleaseLeaves,
+  matchesRuntimeCode,
+} from '../../chain/contracts/legacy/first-release';
 import { listHash } from '../../chain/contracts/table-layout';
 import type { Network } from '../../chain/node/clients';
 import { isRpcOutage } from '../../chain/node/failures';
@@ -71,10 +75,12 @@ export async function traceFirstRelease(
   const mismatch = firstMismatchedPart(ALL_CIRCUITS, (circuits, part) => {
     const { contract, data } = firstReleaseCreation(code, part, circuits, made);
     const sent = creations.get(addresses[part]);
-    return looksLike(code, contract, codes[PARTS.indexOf(part)] ?? '0x') && (sent === undefined || sent === data);
+    return (
+      matchesRuntimeCode(code, contract, codes[PARTS.indexOf(part)] ?? '0x') && (sent === undefined || sent === data)
+    );
   });
   if (mismatch) return refusal(mismatch);
-  if (!looksLike(code, 'FHEordle', game)) return refusal('game');
+  if (!matchesRuntimeCode(code, 'FHEordle', game)) return refusal('game');
   if (PARTS.every((part) => creations.has(addresses[part]))) return VERIFIED;
   const detail = t(
     "These contracts are unverified. They look like the first release's, but the transactions that made them were not found near block $1, so their constants are unchecked. Play only if you trust who deployed them.",

@@ -3,7 +3,7 @@ import type { HostCode } from '../host';
 import { decrypt, opens, unseal } from './decrypt';
 import { inputMethodsAbi } from './generated/abis';
 import { BUILD_CODE } from './generated/build-code';
-import { admitTwice, argumentsOf, inspect, offerUnsigned, toArgument } from './input';
+import { argumentsOf, inspectInput, simulateInputReuse, simulateUnsignedInput, toArgument } from './input';
 import { FIRST_RELEASE_CODE } from './legacy/generated/first-release-code';
 import { DOMAIN_VERSION, exportPermit, parseShared, signPermit } from './permits';
 
@@ -15,9 +15,9 @@ export const { connect, findAcl, isOn } = cofheCode({
   inputMethodsAbi,
   toArgument,
   argumentsOf,
-  offerUnsigned,
-  inspect,
-  admitTwice,
+  simulateUnsignedInput,
+  inspectInput,
+  simulateInputReuse,
   verifierProbe: 'POST /verify',
   unseal,
   decrypt,

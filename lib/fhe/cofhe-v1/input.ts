@@ -44,12 +44,12 @@ export function toArgument(input: EncryptedInput): Omit<z.infer<typeof inputSche
 export const argumentsOf: CofheVersion['argumentsOf'] = (inputs) =>
   inputs.map(toArgument).map((value) => ({ type: `InE${typeOfCode(value.utype)}`, value }));
 
-export const offerUnsigned: CofheVersion['offerUnsigned'] = (reader, account) => {
+export const simulateUnsignedInput: CofheVersion['simulateUnsignedInput'] = (reader, account) => {
   const input = { ctHash: 1n, securityZone: 0, utype: FHE_TYPES.uint32.code, signature: pad('0x', { size: 65 }) };
   return reader.simulateContract({ ...VERIFY_INPUT, args: [input, account], account });
 };
 
-export const inspect: CofheVersion['inspect'] = async ({ deployment }, { sender, input }) => {
+export const inspectInput: CofheVersion['inspectInput'] = async ({ deployment }, { sender, input }) => {
   const { ctHash, utype, securityZone, signature } = inputSchema.parse(input);
   const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256'] as const;
   const message = encodePacked(layout, [ctHash, utype, securityZone, sender, BigInt(deployment.chainId)]);
@@ -57,7 +57,7 @@ export const inspect: CofheVersion['inspect'] = async ({ deployment }, { sender,
 };
 
 /** Two contracts are given the same signed input, in one call. */
-export const admitTwice: CofheVersion['admitTwice'] = async ({ network }, { sender, input }) => {
+export const simulateInputReuse: CofheVersion['simulateInputReuse'] = async ({ network }, { sender, input }) => {
   const [layout] = getAbiItem({ abi: VERIFY_INPUT.abi, name: 'verifyInput' }).inputs;
   const data = concat([HOST_PROBE_CODE, encodeAbiParameters([layout], [toArgument(input)])]);
   const answer = await network.reader.call({ account: sender, data });

@@ -5,7 +5,7 @@ import { addressSchema } from '../../chain/hex';
 import type { Network, Wallet } from '../../chain/node/clients';
 import { credentialsOf } from '../cofhe/credentials';
 import type { Validator } from '../cofhe/revocation';
-import { sharedSchema } from '../cofhe/shared-permit';
+import { sharedPermitSchema } from '../cofhe/shared-permit';
 import { typedDomain } from '../cofhe/task-manager';
 import type { SharedPermit } from '../cofhe/version';
 import { parseOffer } from '../offer-text';
@@ -17,7 +17,7 @@ const SDK_TYPES = { own: 'self', shared: 'sharing', received: 'recipient' } as c
 
 export const DOMAIN_VERSION = '1';
 
-const offerSchema = sharedSchema.extend({
+const offerSchema = sharedPermitSchema.extend({
   validatorId: wholeNumberSchema.default(0),
   validatorContract: addressSchema.default(zeroAddress),
 });
@@ -80,7 +80,7 @@ export function parseShared(text: string): SharedPermit {
   const permission = { ...offer, sealingKey: zeroHash, recipientSignature: '0x', _signedDomain: undefined } as const;
   return {
     ...offer,
-    stated: offer._signedDomain,
+    statedDomain: offer._signedDomain,
     hashFor: (domain) =>
       hashTypedData({
         ...SignatureUtils.getSignatureParams(permission, SignatureUtils.getPrimaryType('sharing')),

@@ -3,7 +3,7 @@ import type { HostCode } from '../host';
 import { DOMAIN_VERSION } from './acp';
 import { inputMethodsAbi } from './generated/abis';
 import { BUILD_CODE } from './generated/build-code';
-import { admitTwice, argumentsOf, inspect, offerUnsigned, toArgument } from './input';
+import { argumentsOf, inspectInput, simulateInputReuse, simulateUnsignedInput, toArgument } from './input';
 import { exportPermit, opens, parseShared, signPermit } from './permits';
 import { decrypt, unseal } from './wire';
 
@@ -14,9 +14,9 @@ export const { connect, findAcl, isOn } = cofheCode({
   inputMethodsAbi,
   toArgument,
   argumentsOf,
-  offerUnsigned,
-  inspect,
-  admitTwice,
+  simulateUnsignedInput,
+  inspectInput,
+  simulateInputReuse,
   verifierProbe: 'POST /verifyBatch',
   unseal,
   decrypt,

@@ -18,7 +18,7 @@ const keysSchema = z.object({ publicKey: z.string(), crs: z.string(), form: z.en
 
 type Keys = z.infer<typeof keysSchema>;
 
-const PUSHES: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, value: bigint) => void> = {
+const PUSH_BY_TYPE: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, value: bigint) => void> = {
   bool: (list, value) => list.push_boolean(value !== 0n),
   uint8: (list, value) => list.push_u8(Number(value)),
   uint16: (list, value) => list.push_u16(Number(value)),
@@ -29,7 +29,7 @@ const PUSHES: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, value: b
   uint256: (list, value) => list.push_u256(value),
 };
 
-async function download({ deployment }: EncryptionJob, parse: KeyParsers): Promise<Keys> {
+async function downloadKeys({ deployment }: EncryptionJob, parse: KeyParsers): Promise<Keys> {
   const { config, chainId } = builderBase(deployment);
   const [[publicKey], [crs]] = await fetchKeys(config, chainId, 0, parse.publicKey, parse.crs).catch((cause: unknown) =>
     Promise.reject(explainKeyFailure(cause)),
@@ -57,7 +57,7 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
     try {
       onStep('pack');
       const list = tfhe.ProvenCompactCiphertextList.builder(parse.publicKey(publicKey));
-      for (const { type, value } of job.values) PUSHES[type](list, BigInt(value));
+      for (const { type, value } of job.values) PUSH_BY_TYPE[type](list, BigInt(value));
       onStep('prove');
       return list
         .build_with_proof_packed(parse.crs(crs), hexToBytes(proofMetadata(form, binding)), COMPUTE_LOAD)
@@ -69,7 +69,7 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
 
   onStep('fetchKeys');
   const cached = keysSchema.safeParse(await keyCache?.read()).data;
-  let keys = isUsable(cached, parse) ? cached : await download(job, parse);
+  let keys = isUsable(cached, parse) ? cached : await downloadKeys(job, parse);
   const likely = inputSchema.safeParse(job.like).data?.form ?? cached?.form ?? METADATA_FORMS[0];
   const forms = [...new Set([likely, ...METADATA_FORMS])];
   for (let form = forms.shift(); form; form = forms.shift()) {
@@ -82,7 +82,7 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
     } catch (error) {
       if (!(error instanceof ProofRefusedError)) throw error;
       if (keys !== cached) continue;
-      keys = await download(job, parse);
+      keys = await downloadKeys(job, parse);
       if (keys.publicKey !== cached.publicKey || keys.crs !== cached.crs) forms.unshift(form);
     }
   }

@@ -70,12 +70,15 @@ export const argumentsOf: CofheVersion['argumentsOf'] = ([first = {}]) => {
   ];
 };
 
-export const offerUnsigned: CofheVersion['offerUnsigned'] = (reader, account) => {
+export const simulateUnsignedInput: CofheVersion['simulateUnsignedInput'] = (reader, account) => {
   const batch = [{ ctHash: 1n, securityZone: 0, utype: FHE_TYPES.uint32.code }];
   return reader.simulateContract({ ...VERIFY_BATCH, args: [batch, account, pad('0x', { size: 65 })], account });
 };
 
-export const inspect: CofheVersion['inspect'] = async ({ deployment: { chainId, contracts } }, { sender, input }) => {
+export const inspectInput: CofheVersion['inspectInput'] = async (
+  { deployment: { chainId, contracts } },
+  { sender, input },
+) => {
   const { batch, signature, form } = inputSchema.parse(input);
   const hash = batchHash(batch, { account: sender, contract: contracts.factory, chainId });
   const remark =
@@ -85,7 +88,10 @@ export const inspect: CofheVersion['inspect'] = async ({ deployment: { chainId, 
   return { signer: await recoverAddress({ hash, signature }), remark };
 };
 
-export const admitTwice: CofheVersion['admitTwice'] = ({ network: { reader, deployment } }, { sender, input }) => {
+export const simulateInputReuse: CofheVersion['simulateInputReuse'] = (
+  { network: { reader, deployment } },
+  { sender, input },
+) => {
   const { batch, signature } = toArgument(input);
   const admits = (account: Address): Promise<boolean> =>
     reader

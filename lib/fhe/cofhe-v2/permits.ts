@@ -5,7 +5,7 @@ import { wholeNumberSchema } from '../../base/text/whole-number';
 import { addressSchema, bytes32Schema } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
 import type { Credentials } from '../cofhe/credentials';
-import { sharedSchema } from '../cofhe/shared-permit';
+import { sharedPermitSchema } from '../cofhe/shared-permit';
 import { PERMIT_ERRORS, TASK_MANAGER_ADDRESS, typedDomain } from '../cofhe/task-manager';
 import type { CofheVersion } from '../cofhe/version';
 import { parseOffer } from '../offer-text';
@@ -14,7 +14,7 @@ import { scopeSchema } from '../scope';
 import type { AcpTerms } from './acp';
 import { ACP_FIELDS, acpOf, DOMAIN_VERSION, forAbi, SCOPE_KINDS, scopeFields, ACP_TYPES as types } from './acp';
 
-const offerSchema = sharedSchema
+const offerSchema = sharedPermitSchema
   .extend({
     revokerData: wholeNumberSchema.default(0),
     revokerContract: addressSchema.default(zeroAddress),
@@ -43,7 +43,7 @@ const domainOf = ({ deployment }: Network): PermitDomain => ({
   acl: deployment.contracts.acl,
 });
 
-function stored(
+function toSignedPermit(
   network: Network,
   {
     name,
@@ -96,7 +96,7 @@ export const signPermit: CofheVersion['signPermit'] = async (
         primaryType: 'ACPIssuerSelf',
         message: { ...forAbi(terms), sealingKey: `0x${sealingKey.publicKey}` },
       }));
-  return stored(
+  return toSignedPermit(
     network,
     { ...terms, name, kind: recipient ? 'shared' : 'own' },
     { sealingKey, issuerSignature, recipientSignature: '0x' },
@@ -110,7 +110,7 @@ export const parseShared: CofheVersion['parseShared'] = (text) => {
     ...offer,
     validatorId: offer.revokerData,
     validatorContract: offer.revokerContract,
-    stated: offer._signedDomain,
+    statedDomain: offer._signedDomain,
     hashFor: (domain) => hashTypedData({ domain, types, primaryType: 'ACPIssuerShared', message: forAbi(offer) }),
     async accept(network, wallet) {
       const sealingKey = GenerateSealingKey().serialize();
@@ -120,7 +120,11 @@ export const parseShared: CofheVersion['parseShared'] = (text) => {
         primaryType: 'ACPRecipient',
         message: { sealingKey: `0x${sealingKey.publicKey}`, issuerSignature },
       });
-      return stored(network, { ...offer, kind: 'received' }, { sealingKey, issuerSignature, recipientSignature });
+      return toSignedPermit(
+        network,
+        { ...offer, kind: 'received' },
+        { sealingKey, issuerSignature, recipientSignature },
+      );
     },
   };
 };

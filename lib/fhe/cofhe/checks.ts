@@ -1,13 +1,13 @@
 import type { HostChecks } from '../check';
 import { gapsCheck, sdkCheck, taskManagerCheck } from './host-checks';
 import { decryptionCheck, keysCheck, verifierCheck } from './service-checks';
-import type { CofheVersion, Proven } from './version';
+import type { CofheVersion, ProvenInput } from './version';
 
 /** CoFHE's checks for one run of the doctor, in order. */
 export function checks(version: CofheVersion): HostChecks {
   // A proof takes seconds, so the check for gaps reuses the input that the verifier's check made.
-  let proven: Proven | undefined;
-  function keep(made: Proven): void {
+  let proven: ProvenInput | undefined;
+  function keep(made: ProvenInput): void {
     proven = made;
   }
   return {

@@ -7,7 +7,7 @@ import { INPUT_REFUSED } from '../errors';
 import type { FheClient, HostCode, ValuesOf } from '../host';
 import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
-import { takesInputs } from './host-checks';
+import { probeAcceptedInputs } from './host-checks';
 import { LEGACY_UNSIGNED_INPUT_ERROR } from './legacy/devnet-errors';
 import { readOffer } from './offer';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
@@ -16,7 +16,7 @@ import type { CofheVersion } from './version';
 import { waitForValue } from './wait-for-value';
 
 /** The errors with which a TaskManager refuses an input that its verifier did not sign. */
-const UNSIGNED = ['InvalidSigner(address,address)', LEGACY_UNSIGNED_INPUT_ERROR];
+const UNSIGNED_INPUT_ERRORS = ['InvalidSigner(address,address)', LEGACY_UNSIGNED_INPUT_ERROR];
 
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
   if (!(await reader.getCode(TASK_MANAGER)))
@@ -25,7 +25,7 @@ async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
 }
 
 function connect(version: CofheVersion, network: Network): FheClient {
-  const isInputRefused = (error: unknown): boolean => revertsWith(error, UNSIGNED);
+  const isInputRefused = (error: unknown): boolean => revertsWith(error, UNSIGNED_INPUT_ERRORS);
   return {
     callWith: (address, functionName, input, ...rest) => ({
       address,
@@ -62,7 +62,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
 export function cofheCode(version: CofheVersion): Omit<HostCode, 'builds'> {
   return {
     findAcl,
-    isOn: async (reader) => (await takesInputs(version, reader)) === 'signed ones',
+    isOn: async (reader) => (await probeAcceptedInputs(version, reader)) === 'signed ones',
     connect: (network) => connect(version, network),
   };
 }

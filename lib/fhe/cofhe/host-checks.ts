@@ -5,7 +5,7 @@ import { isMissingContract, isRevert, revertName } from '../../chain/node/failur
 import { type Check, type CheckContext, failed, ok, warning } from '../check';
 import { FHE_TYPES } from '../handle';
 import { CALLERS, TASK_MANAGER } from './task-manager';
-import type { CofheVersion, Proven } from './version';
+import type { CofheVersion, ProvenInput } from './version';
 
 const UNKNOWN_HOST_ADVICE = t('This is not a version of CoFHE that FHEordle knows. Use another network.');
 
@@ -43,12 +43,12 @@ export const taskManagerCheck: Check = {
 };
 
 /** A host that has this version's method for inputs refuses a bad signature by name. One that lacks it says nothing. */
-export async function takesInputs(
+export async function probeAcceptedInputs(
   version: CofheVersion,
   reader: PublicClient,
 ): Promise<'any' | 'signed ones' | 'none'> {
   try {
-    await version.offerUnsigned(reader, CALLERS[0]);
+    await version.simulateUnsignedInput(reader, CALLERS[0]);
     return 'any';
   } catch (error) {
     if (!isRevert(error) && !isMissingContract(error)) throw error;
@@ -63,7 +63,7 @@ export function sdkCheck(version: CofheVersion): Check {
     needs: ['taskManager'],
     advice: UNKNOWN_HOST_ADVICE,
     async run({ network }) {
-      const taken = await takesInputs(version, network.reader);
+      const taken = await probeAcceptedInputs(version, network.reader);
       if (taken === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
       return taken === 'signed ones'
         ? ok(t('The host takes inputs in the form that this SDK makes.'))
@@ -82,7 +82,7 @@ async function randomHandleFor({ network }: CheckContext, account: Address): Pro
     .result;
 }
 
-export function gapsCheck(version: CofheVersion, getProven: () => Proven | undefined): Check {
+export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | undefined): Check {
   return {
     id: 'gaps',
     title: t('Known gaps in the host'),
@@ -91,7 +91,7 @@ export function gapsCheck(version: CofheVersion, getProven: () => Proven | undef
     async run(context) {
       const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(context, caller)));
       const proven = getProven();
-      const [once, twice] = proven ? await version.admitTwice(context, proven) : [];
+      const [once, twice] = proven ? await version.simulateInputReuse(context, proven) : [];
       if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
       if (first === second) context.gaps.push('random-handle');
       if (twice) context.gaps.push('input-reuse');

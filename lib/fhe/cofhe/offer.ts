@@ -2,7 +2,7 @@ import { arbSepolia, baseSepolia, sepolia } from '@cofhe/sdk/chains';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Network } from '../../chain/node/clients';
-import { wrongNetwork } from '../offer-text';
+import { wrongNetworkError } from '../offer-text';
 import type { PermitDomain, PermitOffer } from '../permit';
 import { isRevoked } from './revocation';
 import { typedDomain } from './task-manager';
@@ -24,16 +24,16 @@ async function checkSignature(
   const { chainId, contracts } = network.deployment;
   const { acl } = contracts;
   if (await isSignedFor({ chainId, acl })) return;
-  const { stated } = shared;
-  if (stated && (stated.chainId !== chainId || stated.verifyingContract !== acl))
-    throw wrongNetwork(network.deployment, stated.chainId);
-  if (stated)
+  const { statedDomain } = shared;
+  if (statedDomain && (statedDomain.chainId !== chainId || statedDomain.verifyingContract !== acl))
+    throw wrongNetworkError(network.deployment, statedDomain.chainId);
+  if (statedDomain)
     throw new ExplainedError(
       t('This permit was altered after it was signed: the signature does not match. Ask for it again.'),
     );
   // The SDK's export names no network, so the signature is tried on the others that we know.
   for (const domain of [...seen, ...[sepolia, arbSepolia, baseSepolia].map(({ id }) => ({ chainId: id, acl }))]) {
-    if (await isSignedFor(domain)) throw wrongNetwork(network.deployment, domain.chainId);
+    if (await isSignedFor(domain)) throw wrongNetworkError(network.deployment, domain.chainId);
   }
   throw new ExplainedError(
     t(

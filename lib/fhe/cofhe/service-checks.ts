@@ -7,11 +7,11 @@ import { probeService } from '../probe';
 import { cofheChain } from './config';
 import { DECRYPTION_PROBE, KEYS_PROBE } from './host';
 import { TASK_MANAGER } from './task-manager';
-import type { CofheVersion, Proven } from './version';
+import type { CofheVersion, ProvenInput } from './version';
 import { waitForValue } from './wait-for-value';
 
-const DECRYPTION_MS = 20_000;
-const DOWNLOAD_MS = 120_000;
+const DECRYPTION_CHECK_TIMEOUT_MS = 20_000;
+const DOWNLOAD_TIMEOUT_MS = 120_000;
 
 /** The size in bytes of a key that the service sends, or 0 if it sends none. */
 async function sizeOfKey(url: string, field: string): Promise<number> {
@@ -20,7 +20,7 @@ async function sizeOfKey(url: string, field: string): Promise<number> {
       method: 'POST',
       headers: { 'Content-Type': 'application/json' },
       body: JSON.stringify({ securityZone: 0 }),
-      signal: AbortSignal.timeout(DOWNLOAD_MS),
+      signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS),
     });
     const key: unknown = (await response.json())[field];
     return typeof key === 'string' ? key.replace(/^0x/, '').length / 2 : 0;
@@ -48,7 +48,7 @@ export const keysCheck: Check = {
 };
 
 /** Makes a real proof, which also shows that the keys fit this version of TFHE. */
-export function verifierCheck(version: CofheVersion, onProven: (proven: Proven) => void): Check {
+export function verifierCheck(version: CofheVersion, onProven: (proven: ProvenInput) => void): Check {
   return {
     id: 'verifier',
     title: t('Verifier'),
@@ -60,7 +60,7 @@ export function verifierCheck(version: CofheVersion, onProven: (proven: Proven) 
       await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
       const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
       if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
-      const { signer, remark = '' } = await version.inspect(network, { sender, input });
+      const { signer, remark = '' } = await version.inspectInput(network, { sender, input });
       if (signer !== (await reader.readContract({ ...TASK_MANAGER, functionName: 'verifierSigner' })))
         return failed(
           t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
@@ -81,7 +81,7 @@ export function decryptionCheck(version: CofheVersion): Check {
       await probeService(network.deployment.urls.decryption ?? '', DECRYPTION_PROBE);
       const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
       const { value, signature } = await waitForValue(
-        { version, network, handle, permit: undefined, timeoutMs: DECRYPTION_MS },
+        { version, network, handle, permit: undefined, timeoutMs: DECRYPTION_CHECK_TIMEOUT_MS },
         (onPoll) => version.decrypt(network, handle, undefined, onPoll),
       );
       const args = [BigInt(handle), value, signature] as const;

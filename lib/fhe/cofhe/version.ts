@@ -26,7 +26,7 @@ export class ServiceAnswerError extends Error {
 export interface SharedPermit extends Validator, Pick<SignedPermit, 'issuer' | 'recipient' | 'expiration'> {
   issuerSignature: Hash;
   /** The network that its text names, if it names one. */
-  stated: { chainId: number; verifyingContract: Address } | undefined;
+  statedDomain: { chainId: number; verifyingContract: Address } | undefined;
   /** What the issuer signed, if they signed it for this domain. */
   hashFor(domain: TypedDataDomain): Hash;
   /** Makes a sealing key, and has the wallet sign as the recipient. */
@@ -34,7 +34,7 @@ export interface SharedPermit extends Validator, Pick<SignedPermit, 'issuer' | '
 }
 
 /** A throwaway account, and an input that the verifier has signed for it and the factory. */
-export interface Proven {
+export interface ProvenInput {
   sender: Address;
   input: EncryptedInput;
 }
@@ -47,7 +47,7 @@ export interface CofheVersion extends Pick<FheClient, 'argumentsOf' | 'exportPer
   /** An input as the game's `Input32`. */
   toArgument(input: EncryptedInput): ArgumentValue;
   /** Offers the TaskManager an input that nobody signed. */
-  offerUnsigned(reader: PublicClient, account: Address): Promise<unknown>;
+  simulateUnsignedInput(reader: PublicClient, account: Address): Promise<unknown>;
 
   /** Each calls `onPoll` whenever it asks again, and ends if that throws. @throws {ServiceAnswerError} */
   unseal(network: Network, permit: SignedPermit, handle: Handle, onPoll: () => void): Promise<bigint>;
@@ -60,7 +60,7 @@ export interface CofheVersion extends Pick<FheClient, 'argumentsOf' | 'exportPer
 
   verifierProbe: Probe;
   /** Who signed an input, and what else it shows of the verifier. */
-  inspect(network: Network, proven: Proven): Promise<{ signer: Address; remark?: string }>;
+  inspectInput(network: Network, proven: ProvenInput): Promise<{ signer: Address; remark?: string }>;
   /** Whether the host admits an input for its own contract, and whether it does for a second one too. */
-  admitTwice(context: CheckContext, proven: Proven): Promise<readonly [boolean, boolean]>;
+  simulateInputReuse(context: CheckContext, proven: ProvenInput): Promise<readonly [boolean, boolean]>;
 }

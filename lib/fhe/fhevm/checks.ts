@@ -13,14 +13,14 @@ import { hostAbi as abi, aclOf, contractsOn } from './contracts';
 import { decryptSigned } from './decrypt';
 import { inputSchema } from './input';
 
-const DECRYPTION_MS = 30_000;
+const DECRYPTION_CHECK_TIMEOUT_MS = 30_000;
 
 /** Of the package whose bytecode the game has run on. */
-const TRIED_VERSIONS = ['ACL v0.2.0', 'FHEVMExecutor v0.1.0', 'InputVerifier v0.2.0', 'KMSVerifier v0.1.0'];
+const TESTED_VERSIONS = ['ACL v0.2.0', 'FHEVMExecutor v0.1.0', 'InputVerifier v0.2.0', 'KMSVerifier v0.1.0'];
 
 const UNKNOWN_HOST_ADVICE = t('This is not a version of fhEVM that FHEordle knows. Use another network.');
 
-const orFalse = (error: unknown): Promise<never> | false => (isRevert(error) ? false : Promise.reject(error));
+const falseIfReverted = (error: unknown): Promise<never> | false => (isRevert(error) ? false : Promise.reject(error));
 
 const versionCheck: Check = {
   id: 'version',
@@ -37,12 +37,12 @@ const versionCheck: Check = {
         network.reader.readContract({ address, abi, functionName: 'getVersion' }),
       ),
     );
-    if (versions.some((version, index) => version.split(' ')[0] !== TRIED_VERSIONS[index]?.split(' ')[0]))
+    if (versions.some((version, index) => version.split(' ')[0] !== TESTED_VERSIONS[index]?.split(' ')[0]))
       return failed(UNKNOWN_HOST_ADVICE);
     const found = versions.map((version) => version.slice(0, 40)).join(', ');
-    return `${versions}` === `${TRIED_VERSIONS}`
+    return `${versions}` === `${TESTED_VERSIONS}`
       ? ok(t('It has $1.', found))
-      : warning(t('It has $1. FHEordle was tried only on $2.', found, TRIED_VERSIONS.join(', ')));
+      : warning(t('It has $1. FHEordle was tried only on $2.', found, TESTED_VERSIONS.join(', ')));
   },
 };
 
@@ -105,7 +105,7 @@ const verifierCheck: Check = {
           args: [handle, sender, proof, FHE_TYPES.uint32.code],
           account,
         })
-        .then(Boolean, orFalse);
+        .then(Boolean, falseIfReverted);
     if (!(await admits(deployment.contracts.factory)))
       return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
     return (await admits(sender))
@@ -123,7 +123,7 @@ const decryptionCheck: Check = {
   advice: SERVICE_ADVICE,
   async run({ network }) {
     const handle = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordBits' });
-    const { value, signature } = await decryptSigned(network, handle, DECRYPTION_MS);
+    const { value, signature } = await decryptSigned(network, handle, DECRYPTION_CHECK_TIMEOUT_MS);
     const args = [[handle], encodeAbiParameters([{ type: 'uint256' }], [value]), signature] as const;
     const isTrusted = await network.reader
       .simulateContract({
@@ -132,7 +132,7 @@ const decryptionCheck: Check = {
         functionName: 'verifyDecryptionEIP712KMSSignatures',
         args,
       })
-      .then(({ result }) => result, orFalse);
+      .then(({ result }) => result, falseIfReverted);
     return isTrusted && value === WORD_BITS
       ? ok(t('It decrypted a public constant, and the host trusts its signature.'))
       : failed(t("It gave a wrong value, or a signature that the host does not trust. Use this chain's own service."));

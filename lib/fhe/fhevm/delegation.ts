@@ -36,7 +36,7 @@ export async function isRevoked(network: Network, permit: Share & Pick<SignedPer
 }
 
 /** One transaction for all the calls that are still due. The ACL refuses a call that would change nothing. */
-function inOne(network: Network, findDue: () => Promise<Hex[]>): Intent {
+function multicallIntent(network: Network, findDue: () => Promise<Hex[]>): Intent {
   return {
     call: async () => ({ ...aclOf(network), functionName: 'multicall', args: [await findDue()] }),
     isDone: async () => (await findDue()).length === 0,
@@ -45,7 +45,7 @@ function inOne(network: Network, findDue: () => Promise<Hex[]>): Intent {
 
 /** Unless it `replaces` an earlier share with the same recipient, it never cuts that one short. */
 export function delegation(network: Network, share: Share & { expiration: number }, replaces: boolean): Intent {
-  return inOne(network, async () =>
+  return multicallIntent(network, async () =>
     (await readDelegations(network, share))
       .filter(({ expiration }) => (replaces ? expiration !== share.expiration : expiration < share.expiration))
       .map(({ recipient, contract }) =>
@@ -59,7 +59,7 @@ export function delegation(network: Network, share: Share & { expiration: number
 }
 
 export function revocation(network: Network, permits: readonly SignedPermit[]): Intent {
-  return inOne(network, async () => {
+  return multicallIntent(network, async () => {
     const shares = permits.filter(({ kind }) => kind === 'shared');
     const calls = (await Promise.all(shares.map((share) => readDelegations(network, share))))
       .flat()

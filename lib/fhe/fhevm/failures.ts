@@ -20,17 +20,17 @@ export function failureOf(error: unknown): SdkFailure {
   return { source, status, label: relayerApiError?.label };
 }
 
-/** Follows one request of the SDK, and ends it after `limitMs`. Left alone, the SDK would wait for an hour. */
-export function watchRequest(limitMs: number, onAnswer: () => void = () => undefined) {
-  let [state, isOver] = ['', false];
+/** Follows one request of the SDK, and ends it after `timeoutMs`. Left alone, the SDK would wait for an hour. */
+export function watchRequest(timeoutMs: number, onAnswer: () => void = () => undefined) {
+  let [state, hasTimedOut] = ['', false];
   function onProgress({ type }: { type: string }): void {
     onAnswer();
-    if (type === 'timeout') isOver = true;
+    if (type === 'timeout') hasTimedOut = true;
     else state = type;
   }
   return {
-    options: { timeout: limitMs, fetchRetries: 1, onProgress },
-    endedInQueue: (): boolean => isOver && state === 'queued',
+    options: { timeout: timeoutMs, fetchRetries: 1, onProgress },
+    endedInQueue: (): boolean => hasTimedOut && state === 'queued',
     isThrottled: (): boolean => state === 'throttled',
   };
 }

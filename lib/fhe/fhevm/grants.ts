@@ -7,17 +7,17 @@ import type { SignedPermit } from '../permit';
 import { openConnection, type SdkConnection } from './connection';
 import { type Credentials, credentialsSchema } from './credentials';
 
-const DAY = 86_400;
+const DAY_SECONDS = 86_400;
 const MAX_DAYS = 365;
 
 /** A grant starts at least this long ago, in case the gateway's clock is behind the chain's. */
-const HEAD_START = 600;
+const BACKDATE_SECONDS = 600;
 
 export const contractsOf = ({ scope }: Pick<SignedPermit, 'scope'>): Address[] =>
   scope.kind === 'contracts' ? scope.contracts : [];
 
 /** The latest expiry that a grant which is signed now can have. */
-export const latestExpiry = (now: number): number => now - HEAD_START + MAX_DAYS * DAY;
+export const latestExpiry = (now: number): number => now - BACKDATE_SECONDS + MAX_DAYS * DAY_SECONDS;
 
 /** Makes a transport key, and has the wallet sign a grant that ends at the very second of `expiration`. */
 export async function signGrant(
@@ -28,10 +28,10 @@ export async function signGrant(
   const [{ sdk, settings }, now] = await Promise.all([openConnection(network), readChainTime(network)]);
   const client = sdk.createFhevmDecryptClient(settings);
   const transportKeyPair = await client.generateTransportKeyPair();
-  const durationDays = Math.min(MAX_DAYS, Math.max(1, Math.ceil((expiration - now + HEAD_START) / DAY)));
+  const durationDays = Math.min(MAX_DAYS, Math.max(1, Math.ceil((expiration - now + BACKDATE_SECONDS) / DAY_SECONDS)));
   const fields = {
     contractAddresses: contractsOf(terms),
-    startTimestamp: expiration - durationDays * DAY,
+    startTimestamp: expiration - durationDays * DAY_SECONDS,
     durationDays,
     signerAddress: wallet.account.address,
     // The SDK names the account by its address, which would have viem ask the node to sign.

@@ -10,14 +10,14 @@ import type { FheClient } from '../host';
 export const inputSchema = z.object({ handle: bytes32Schema, proof: hexSchema });
 
 /** How the InputVerifier refuses an input that was signed for someone else, or by signers that it no longer has. */
-const UNSIGNED = [
+const UNSIGNED_INPUT_ERRORS = [
   'InvalidSigner(address)',
   'SignaturesVerificationFailed()',
   'SignatureThresholdNotReached(uint256)',
   'InvalidChainId()',
 ];
 
-const OVER_THE_LIMIT = ['HCUTransactionLimitExceeded()', 'HCUTransactionDepthLimitExceeded()'];
+const HCU_LIMIT_ERRORS = ['HCUTransactionLimitExceeded()', 'HCUTransactionDepthLimitExceeded()'];
 
 export const argumentsOf: FheClient['argumentsOf'] = (given) => {
   const inputs = given.map((input) => inputSchema.parse(input));
@@ -27,10 +27,10 @@ export const argumentsOf: FheClient['argumentsOf'] = (given) => {
   ];
 };
 
-export const isInputRefused: FheClient['isInputRefused'] = (error) => revertsWith(error, UNSIGNED);
+export const isInputRefused: FheClient['isInputRefused'] = (error) => revertsWith(error, UNSIGNED_INPUT_ERRORS);
 
 export const explainRefusal: FheClient['explainRefusal'] = (error) => {
-  if (revertsWith(error, OVER_THE_LIMIT))
+  if (revertsWith(error, HCU_LIMIT_ERRORS))
     return t(
       "This step needs more FHE work (HCU) than the network allows a transaction. Nothing was sent. Play Relayed, or tell the network's operator.",
     );

@@ -7,7 +7,7 @@ import { addressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { Network, Wallet } from '../../chain/node/clients';
 import { transactWithRetries } from '../../chain/send/transact';
-import { offerSchema, parseOffer, wrongNetwork } from '../offer-text';
+import { offerSchema, parseOffer, wrongNetworkError } from '../offer-text';
 import type { PermitOffer, PermitTerms, SignedPermit } from '../permit';
 import { delegation, readDelegations } from './delegation';
 import { contractsOf, latestExpiry, signGrant } from './grants';
@@ -15,7 +15,7 @@ import { contractsOf, latestExpiry, signGrant } from './grants';
 const MAX_CONTRACTS = 10;
 
 /** The ACL wants an hour from the block that has the transaction. */
-const MIN_SHARE = 3600 + 300;
+const MIN_SHARE_SECONDS = 3600 + 300;
 
 /** It tells the recipient where to look. Nothing in it is signed: the chain says whether it is true. */
 const delegationSchema = offerSchema.extend({
@@ -25,7 +25,7 @@ const delegationSchema = offerSchema.extend({
   contracts: z.array(addressSchema).min(1).max(MAX_CONTRACTS),
 });
 
-const placeOf = ({ deployment }: Network) => ({
+const networkFieldsOf = ({ deployment }: Network) => ({
   host: 'fhevm',
   chainId: deployment.chainId,
   acl: deployment.contracts.acl,
@@ -42,8 +42,8 @@ export async function signPermit(
     throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MAX_CONTRACTS));
   if (contracts.some((contract) => contract === issuer || contract === recipient))
     throw new ExplainedError(t("The permit's issuer or recipient is among its contracts. List contracts alone."));
-  const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + MIN_SHARE : 0));
-  const permit = { name, ...placeOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
+  const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + MIN_SHARE_SECONDS : 0));
+  const permit = { name, ...networkFieldsOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
   if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
   await transactWithRetries(network.reader, wallet, delegation(network, permit, renews !== undefined));
   return { ...permit, kind: 'shared' };
@@ -60,13 +60,21 @@ export function exportPermit({ name, chainId, acl, issuer, recipient, expiration
 
 export async function readOffer(network: Network, text: string): Promise<PermitOffer> {
   const { name, issuer, recipient, expiration, contracts, chainId, acl } = parseOffer(text, 'fhevm', delegationSchema);
-  const place = placeOf(network);
-  if (chainId !== place.chainId || acl !== place.acl) throw wrongNetwork(network.deployment, chainId);
-  const permit = { name, ...place, scope: { kind: 'contracts', contracts } as const, issuer, recipient, expiration };
-  const ends = async (): Promise<number> =>
+  const networkFields = networkFieldsOf(network);
+  if (chainId !== networkFields.chainId || acl !== networkFields.acl)
+    throw wrongNetworkError(network.deployment, chainId);
+  const permit = {
+    name,
+    ...networkFields,
+    scope: { kind: 'contracts', contracts } as const,
+    issuer,
+    recipient,
+    expiration,
+  };
+  const readEarliestExpiry = async (): Promise<number> =>
     Math.min(...(await readDelegations(network, permit)).map((each) => each.expiration));
-  const end = await ends();
-  if (end > 0 && end < expiration)
+  const expiryOnChain = await readEarliestExpiry();
+  if (expiryOnChain > 0 && expiryOnChain < expiration)
     throw new ExplainedError(
       t('This permit was altered or replaced: the chain has an earlier expiry for it. Ask for it again.'),
     );
@@ -79,10 +87,10 @@ export async function readOffer(network: Network, text: string): Promise<PermitO
       other.recipient === recipient &&
       other.expiration === expiration &&
       `${contractsOf(other)}` === `${contracts}`,
-    isRevoked: async () => (await ends()) === 0,
+    isRevoked: async () => (await readEarliestExpiry()) === 0,
     async accept(wallet) {
-      const taken = { ...permit, expiration: Math.min(expiration, latestExpiry(await readChainTime(network))) };
-      return { ...taken, kind: 'received', ...(await signGrant(network, wallet, taken)) };
+      const received = { ...permit, expiration: Math.min(expiration, latestExpiry(await readChainTime(network))) };
+      return { ...received, kind: 'received', ...(await signGrant(network, wallet, received)) };
     },
   };
 }

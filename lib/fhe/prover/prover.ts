@@ -6,10 +6,10 @@ import type { EncryptionStep } from '../steps';
 import type { ProverRunner } from './protocol';
 
 /** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
-const STEP_LIMIT_MS = 5 * 60_000;
+const STEP_TIMEOUT_MS = 5 * 60_000;
 
 /** A step that waits on a service, whose request may have no time limit of its own. */
-const SERVICE_LIMIT_MS = 2 * 60_000;
+const SERVICE_TIMEOUT_MS = 2 * 60_000;
 
 export type Prover = (job: EncryptionJob) => Promise<EncryptedInput[]>;
 
@@ -34,11 +34,11 @@ export function createProver(
               step === 'fetchKeys' || step === 'verify'
                 ? setTimeout(
                     () => reject(new UnreachableError(t('The FHE network is not answering.'))),
-                    SERVICE_LIMIT_MS,
+                    SERVICE_TIMEOUT_MS,
                   )
                 : setTimeout(
                     () => reject(new ExplainedError(t('Encrypting made no progress for 5 minutes. Try again.'))),
-                    STEP_LIMIT_MS,
+                    STEP_TIMEOUT_MS,
                   );
           }
           restartTimer();

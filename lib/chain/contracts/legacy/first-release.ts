@@ -37,18 +37,18 @@ export function firstReleaseCreation(
     creationOf(contract, code[contract]?.creation ?? '0x', types, values);
   if (part === 'answerTable') return create(table, 'uint16', [FIRST_ANSWERS.length]);
   if (part !== 'factory') return create(part === 'scorer' ? scorer : 'PermitRevoker');
-  const settings = [
+  const factoryArgs = [
     made.answerTable ?? zeroAddress,
     made.scorer ?? zeroAddress,
     LIST_ROOTS[1].answers,
     LIST_ROOTS[1].dictionary,
     made.relayer,
   ];
-  return create('FHEordleFactory', 'address, address, bytes32, bytes32, address', settings);
+  return create('FHEordleFactory', 'address, address, bytes32, bytes32, address', factoryArgs);
 }
 
 /** Whether code on chain is a contract's, leaving out the constants that its constructor put in. */
-export function looksLike(code: FirstReleaseCode, contract: string, onChain: Hex): boolean {
+export function matchesRuntimeCode(code: FirstReleaseCode, contract: string, onChain: Hex): boolean {
   const { creation = code.FHEordleFactory?.creation, runtime, immutables = [] } = code[contract] ?? {};
   if (!creation || !runtime) return false;
   const masked = hexToBytes(onChain);

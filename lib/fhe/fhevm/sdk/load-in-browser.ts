@@ -6,13 +6,13 @@ import { hasThreads } from '../../prover/threads';
 import type * as Sdk from './exports';
 
 /** That script sets it. */
-const scope = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string): void };
+const globals = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string): void };
 
 export async function loadSdk(): Promise<typeof Sdk> {
   // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
-  if (!scope.zamaSdk)
-    await (scope.importScripts ? scope.importScripts(SDK_SCRIPT) : import(/* @vite-ignore */ SDK_SCRIPT));
-  const sdk = scope.zamaSdk as typeof Sdk;
+  if (!globals.zamaSdk)
+    await (globals.importScripts ? globals.importScripts(SDK_SCRIPT) : import(/* @vite-ignore */ SDK_SCRIPT));
+  const sdk = globals.zamaSdk as typeof Sdk;
   if (!sdk.hasFhevmRuntimeConfig())
     sdk.setFhevmRuntimeConfig({
       locateFile: (file) => new URL(`/fhevm/${file}`, location.href),
