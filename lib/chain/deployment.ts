@@ -3,7 +3,10 @@ import { addressSchema } from './hex';
 
 const urlSchema = z.url({ protocol: /^https?$/ });
 
-/** An ERC-4337 bundler and an ERC-7677 paymaster service. `context` is what that service wants, such as a policy's id. */
+/**
+ * A sponsor pays for players' gas, through an ERC-4337 bundler and an ERC-7677 paymaster service. `context` holds
+ * whatever that service asks for, such as a policy's id.
+ */
 export const sponsorSchema = z.object({
   bundler: urlSchema,
   paymaster: urlSchema,
@@ -18,10 +21,10 @@ export const MAX_NODES = 8;
 export const deploymentSchema = z.object({
   version: z.literal([1, 2]),
   name: z.string(),
-  /** The FHE host, by its name in `lib/fhe`. One from before there were several names none. */
+  /** The FHE host, by its name in `lib/fhe/host-name.ts`. Older deployment files leave it out. */
   host: z.string().trim().toLowerCase().optional(),
   chainId: z.int().positive(),
-  /** The node, and each of the host's services. */
+  /** The URL of the chain's node, and of each of the FHE host's services. */
   urls: z.object({ rpc: urlSchema }).catchall(urlSchema),
   /** Further nodes of the same chain, for when the first fails. */
   nodes: z.array(urlSchema).max(MAX_NODES).optional(),
@@ -47,14 +50,14 @@ export type Deployment = z.infer<typeof deploymentSchema>;
 
 export type Tier = NonNullable<Deployment['tier']>;
 
-/** Tells deployments apart, even two on the same chain id. A devnet that starts anew gets a new one. */
+/** Identifies a deployment, even among several on one chain id. A devnet that starts anew gets a new id. */
 export function deploymentId({ chainId, contracts }: { chainId: number; contracts: { factory: string } }): string {
   return `${chainId}:${contracts.factory}`;
 }
 
 /**
- * Tells apart the sources of what is said about a deployment. Anyone can name a deployment's id beside a node of
- * their own, so whatever a node or a service said is kept under this, and never under the id.
+ * Identifies a deployment together with the nodes and services that report on it. Anyone can pair a deployment's id
+ * with a node of their own, so their answers are cached under this key and never under {@link deploymentId}.
  */
 export function sourceId({ chainId, host, contracts, relayer, firstBlock, urls, nodes = [] }: Deployment): string {
   const sorted = (record: object): unknown => Object.entries(record).sort();

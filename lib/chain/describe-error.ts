@@ -20,7 +20,15 @@ const NODE_FAILURE_MESSAGES: Record<Exclude<NodeFailure, 'final'>, string> = {
   refused: t("The network's node turned a request down."),
 };
 
-/** Words for the player. A library's full message is never used: it can quote a request's contents. */
+function safeDetailOf(error: unknown): string {
+  if (error instanceof BaseError) return error.shortMessage;
+  return error instanceof Error ? error.name : 'unknown error';
+}
+
+/**
+ * Turns any error into a message for the player. A library's full message is never used, because it can quote the
+ * contents of a request.
+ */
 export function describeError(error: unknown): string {
   const explained = causesOf(error).find((cause) => cause instanceof ExplainedError);
   if (explained) return explained.message;
@@ -32,7 +40,5 @@ export function describeError(error: unknown): string {
     return t('That contract is not on this chain. Check the network under Settings, and try again.');
   const revert = revertName(error);
   if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
-  const detail =
-    error instanceof BaseError ? error.shortMessage : error instanceof Error ? error.name : 'unknown error';
-  return t('Something went wrong ($1). Try again.', detail.replace(/\.$/, ''));
+  return t('Something went wrong ($1). Try again.', safeDetailOf(error).replace(/\.$/, ''));
 }

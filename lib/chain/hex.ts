@@ -26,7 +26,7 @@ export function passesChecksum(address: string): boolean {
   return !/[a-f]/.test(digits) || !/[A-F]/.test(digits) || getAddress(address.toLowerCase()).slice(2) === digits;
 }
 
-/** An address that a person gave. Nothing but its checksum can catch a slip, so one that fails it is refused. */
+/** An address that a person typed or pasted. Only the checksum can catch a typo, so a bad checksum is refused. */
 export const typedAddressSchema = z
   .string(t('An address is 0x and 40 hexadecimal digits.'))
   .overwrite(cleanPasted)

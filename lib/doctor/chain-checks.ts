@@ -1,3 +1,5 @@
+// The checks of a deployment's chain and contracts, which are the same on every FHE host.
+
 import { type Address, createPublicClient, formatEther, pad, zeroAddress } from 'viem';
 import { t } from '../base/translate';
 import { factoryOf } from '../chain/contracts/factory';
@@ -14,18 +16,19 @@ import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
 import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { checkProvenance } from './provenance';
 
-/** About what twenty words cost a relayer. */
+/** A relayer should be able to pay for this much gas, which is about the cost of twenty words. */
 const MIN_RELAYER_GAS = 10_000_000n;
 
 const roundedEther = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
 
+/** Checks that at least one of the deployment's nodes answers, and that none serves another chain. */
 export const rpcCheck: Check = {
   id: 'rpc',
   title: t('RPC and chain id'),
   needs: [],
   advice: RPC_ADVICE,
   async run({ network: { reader, deployment } }) {
-    // One node that is down is no matter while another answers. One on another chain would give wrong answers.
+    // A node that is down does no harm while another answers, but a node on another chain would give wrong answers.
     const chainIdAt = (url: string): Promise<number> =>
       createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url) }).getChainId();
     const answers = await Promise.allSettled([deployment.urls.rpc, ...(deployment.nodes ?? [])].map(chainIdAt));
@@ -39,9 +42,10 @@ export const rpcCheck: Check = {
   },
 };
 
-/** Anyone can simulate a draw. */
+/** An arbitrary address to simulate draws from, since a simulation needs no key. */
 const SIMULATED_PLAYER = pad('0xfe01', { size: 20 });
 
+/** Checks that the account can pay for a draw, unless a sponsor pays for it. */
 export const balanceCheck: Check = {
   id: 'balance',
   title: t('Balance'),
@@ -51,7 +55,7 @@ export const balanceCheck: Check = {
     const { reader } = network;
     if (!account) return skipped(t('No account was given.'));
     const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
-    // If a draw cannot be simulated, the check of that says so.
+    // If a draw cannot be simulated, `drawCheck` reports it.
     const needed = price * (await simulateDraw(network, SIMULATED_PLAYER).catch(() => MAX_TRANSACTION_GAS));
     return balance > needed || network.deployment.sponsor
       ? ok(t('$1 has $2 ETH.', account, roundedEther(balance)))
@@ -66,6 +70,7 @@ export const balanceCheck: Check = {
   },
 };
 
+/** Checks that the contracts exist, agree with the deployment file, and have word lists that this version knows. */
 export const contractsCheck: Check = {
   id: 'contracts',
   title: t('Contracts and list roots'),
@@ -99,6 +104,7 @@ export const contractsCheck: Check = {
   },
 };
 
+/** Checks that the contracts were made from this project's code. */
 export const codeCheck: Check<FheNetwork> = {
   id: 'code',
   title: t("Contracts' code"),
@@ -110,6 +116,7 @@ export const codeCheck: Check<FheNetwork> = {
   },
 };
 
+/** Checks that drawing a word fits in one transaction. */
 export const drawCheck: Check = {
   id: 'draw',
   title: t('A draw'),
@@ -132,7 +139,7 @@ export const drawCheck: Check = {
   },
 };
 
-/** A relayer has no public address, so it is judged by what it has done. */
+/** Checks the relayer by its balance and its recent games, since a relayer has no URL to ask. */
 export const relayerCheck: Check = {
   id: 'relayer',
   title: t('Relayer'),
@@ -151,12 +158,12 @@ export const relayerCheck: Check = {
       return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, roundedEther(balance)));
 
     const list = await openRelayedGames(network);
-    const [end, recent] = [await list.readEnd(), [] as Address[]];
+    const end = await list.readEnd();
+    const recent: Address[] = [];
     for await (const { games } of list.read(Math.max(list.first, end - list.recent), end))
       recent.push(...games.map(({ address }) => address));
-    for (const { address, word, createdAt } of await Promise.all(
-      recent.toReversed().map((game) => readGame(network, game)),
-    )) {
+    const newestFirst = await Promise.all(recent.toReversed().map((game) => readGame(network, game)));
+    for (const { address, word, createdAt } of newestFirst) {
       if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
       if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
         return warning(

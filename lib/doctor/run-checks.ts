@@ -12,15 +12,18 @@ import { RPC_ADVICE } from './advice';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
 import { sponsorCheck } from './sponsor-check';
 
+/** The result of one check, with the check's id and title. */
 export interface Finding extends CheckResult {
   id: string;
   title: string;
 }
 
+/** The results of one run of the doctor. */
 export interface Report {
   findings: Finding[];
+  /** The known gaps that the FHE host has. See {@link CheckContext.gaps}. */
   gaps: string[];
-  /** No check failed. */
+  /** This is true if no check failed. */
   isPlayable: boolean;
 }
 
@@ -51,12 +54,14 @@ function failureFrom(error: unknown, advice: string): CheckResult {
 
 export interface CheckOptions {
   deployment: Deployment;
+  /** The account whose balance to check, if any. */
   account: Address | null;
   prove: Prover;
+  /** Is called as soon as each check has ended. */
   onFinding?(finding: Finding): void;
 }
 
-/** Checks, in order and by reading alone, all that a game needs of a network. */
+/** Checks, in order, everything that a game needs of a network. It sends no transaction. */
 export async function runChecks({ deployment, account, prove, onFinding }: CheckOptions): Promise<Report> {
   const network = await openFheNetwork(deployment);
   const context: CheckContext<FheNetwork> = { network, account, prove, gaps: [] };

@@ -8,7 +8,7 @@ import { offerToSponsor } from '../chain/send/sponsor/user-operation';
 import { type Check, ok, warning } from '../fhe/check';
 import { RPC_ADVICE } from './advice';
 
-/** A player with ETH can do without a sponsor, so nothing here fails. */
+/** Checks that the sponsor offers to pay. A player with ETH needs no sponsor, so a refusal is only a warning. */
 export function sponsorCheck(sponsor: Sponsor): Check {
   return {
     id: 'sponsor',
@@ -18,16 +18,11 @@ export function sponsorCheck(sponsor: Sponsor): Check {
     async run({ network }) {
       const { reader, deployment } = network;
       const factory = factoryOf(network);
-      // A new account asks, as a friend's would, for a call that changes nothing.
+      // The request comes from a new account, as an invited friend's would, and is for a call that changes nothing.
       const call = { ...factory, functionName: 'wordsInStock' } as const;
       try {
-        await offerToSponsor(
-          reader,
-          keyWallet(deployment, generatePrivateKey()),
-          sponsor,
-          { nonce: 0, delegatesAt: 0 },
-          [call],
-        );
+        const wallet = keyWallet(deployment, generatePrivateKey());
+        await offerToSponsor(reader, wallet, sponsor, { nonce: 0, delegatesAt: 0 }, [call]);
       } catch (error) {
         if (!(error instanceof SponsorError)) throw error;
         return warning(t('$1 Until its operator mends that, players need ETH.', error.message));

@@ -6,17 +6,20 @@ import type { Prover } from './prover/prover';
 /** What the checks look at. */
 export interface CheckContext<Of extends Network = Network> {
   network: Of;
-  /** Whose balance to check, if anyone's. */
+  /** The account whose balance to check, if any. */
   account: Address | null;
   prove: Prover;
-  /** The names of the ways in which the host lets a second contract read what is not its own, as they are found. */
+  /**
+   * A gap is a way in which the FHE host lets a contract read a value that is not its own. A check that finds a gap
+   * adds its name here.
+   */
   gaps: string[];
 }
 
 export interface CheckResult {
   /** A network with a warning can be played on. */
   status: 'ok' | 'warning' | 'failed' | 'skipped';
-  /** What was found and, unless that is fine, what to do. */
+  /** What the check found and, if something is wrong, what to do about it. */
   detail: string;
 }
 
@@ -51,5 +54,7 @@ export const warning: (detail: string) => CheckResult = resultWith('warning');
 export const failed: (detail: string) => CheckResult = resultWith('failed');
 export const skipped: (detail: string) => CheckResult = resultWith('skipped');
 
-/** What `FHEordleFactory.wordBits` holds. It is public, so a decryption service can be tried on it. */
+/**
+ * The value behind the handle `FHEordleFactory.wordBits`. It is public, so a check can test a decryption service on it.
+ */
 export const WORD_BITS = 2n ** 25n - 1n;

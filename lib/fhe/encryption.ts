@@ -5,7 +5,7 @@ import type { Deployment } from '../chain/deployment';
 import type { FheType } from './handle';
 import type { EncryptionStep } from './steps';
 
-/** An encrypted value that a contract will admit, as JSON. Only its host can read its fields. */
+/** An encrypted value that a contract will accept, as JSON. Only its FHE host's code understands its fields. */
 export const encryptedInputSchema = z.looseObject({});
 
 export type EncryptedInput = z.infer<typeof encryptedInputSchema>;
@@ -14,9 +14,11 @@ export type EncryptedInput = z.infer<typeof encryptedInputSchema>;
 export interface EncryptionJob {
   deployment: Deployment;
   account: Address;
-  /** Which contract may take them, on a host that asks. By default it is the deployment's factory. */
+  /**
+   * The contract that may use the values, on a host that binds inputs to one. The default is the deployment's factory.
+   */
   contract?: Address;
-  /** An input that the host took lately, from which its client may learn what works. */
+  /** An input that the host accepted recently. The host's client may copy its format, to save trying others. */
   like?: EncryptedInput;
   /** Each value is a whole number, in decimal or `0x` form. */
   values: { type: FheType; value: string }[];
@@ -26,23 +28,23 @@ export type TfheModule = Pick<typeof Tfhe, 'CompactPkeCrs' | 'ProvenCompactCiphe
 
 /** Keeps one network's public keys between jobs. */
 export interface KeyCache {
-  /** Null if there are none. */
+  /** Returns the cached keys, or null if there are none. */
   read(): Promise<unknown>;
   write(keys: unknown): Promise<void>;
   clear(): Promise<void>;
 }
 
-/** What differs between the places where a proof is made. */
+/** What encryption needs from its environment, which is a browser's worker or a Node process. */
 export interface EncryptionTools {
   loadTfhe(): Promise<TfheModule>;
   keyCache: KeyCache | null;
   onStep(step: EncryptionStep): void;
 }
 
-/** Encrypts and proves, and has the host vouch for the result. It blocks its thread for seconds. */
+/** Encrypts and proves values, and has the host's verifier sign them. It blocks its thread for seconds. */
 export type Encrypt = (job: EncryptionJob, tools: EncryptionTools) => Promise<EncryptedInput[]>;
 
-/** Numbers as a job's values. Pads and words are all of this type. */
+/** Turns numbers into a job's values. Pads and words are all `uint32`. */
 export function asUint32s(numbers: readonly number[]): EncryptionJob['values'] {
   return numbers.map((value) => ({ type: 'uint32', value: String(value) }));
 }

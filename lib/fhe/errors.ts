@@ -1,7 +1,7 @@
 import { ExplainedError, UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 
-/** The host does not open this handle to this permit, or to the public. */
+/** The FHE host refuses to decrypt a handle for this permit, or for the public. */
 export class DecryptionRefusedError extends ExplainedError {
   override name = 'DecryptionRefusedError';
 
@@ -23,7 +23,9 @@ export class NotComputedError extends UnreachableError {
   }
 }
 
-/** A service answered 404 on a route that its host has. A balancer can do that for a moment, so it is tried again. */
+/**
+ * A service answered 404 on a route that it should have. A load balancer can do that briefly, so the error is retried.
+ */
 export class MissingRouteError extends UnreachableError {
   override name = 'MissingRouteError';
 
@@ -41,11 +43,12 @@ export class ProofRefusedError extends ExplainedError {
   }
 }
 
+/** The message for an encrypted input whose signature the FHE host's contracts refuse. */
 export const INPUT_REFUSED = t(
   'The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key. Try again, to encrypt it anew.',
 );
 
-/** Why a host refuses a permit, or a reading. */
+/** The reasons for which an FHE host refuses to decrypt. */
 export const REFUSALS = {
   expired: t('The permit has expired.'),
   revoked: t('The issuer has revoked the permit.'),
@@ -54,7 +57,7 @@ export const REFUSALS = {
   notPublic: t('No contract has made this handle public. Decrypt it with a permit.'),
 };
 
-/** The ways in which encrypting fails before a verifier has its say. */
+/** The errors for each way in which encrypting can fail before the verifier has judged the proof. */
 export const encryptionFailures = {
   engine: (cause: unknown): Error =>
     new ExplainedError(
@@ -69,9 +72,12 @@ export const encryptionFailures = {
   verifier: (cause: unknown): Error => new UnreachableError(t("The network's verifier is not answering."), { cause }),
 };
 
+/** The error for a decryption that the FHE host refused for this reason. */
 export function refusal(reason: keyof typeof REFUSALS, cause?: unknown): DecryptionRefusedError {
-  return new DecryptionRefusedError(REFUSALS[reason], { blamesPermit: !reason.startsWith('not'), cause });
+  const blamesPermit = reason !== 'notAllowed' && reason !== 'notPublic';
+  return new DecryptionRefusedError(REFUSALS[reason], { blamesPermit, cause });
 }
 
+/** The error for a decryption service that does not answer. */
 export const decryptionOutage = (cause?: unknown): Error =>
   new UnreachableError(t('The decryption service is not answering.'), { cause });

@@ -24,7 +24,7 @@ export function typeOfCode(code: number | undefined): FheType | undefined {
   return FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].code === code);
 }
 
-/** The type that a handle names, which every host puts in its last byte but one. Throws if it names none. */
+/** Reads a handle's type, which every FHE host puts in its second-to-last byte. It throws if the type is unknown. */
 export function typeOfHandle(handle: Handle): FheType {
   const type = typeOfCode(Number.parseInt(handle.slice(-4, -2), 16) & 0x7f);
   if (!type) throw new RangeError(`${handle} names no encrypted type.`);

@@ -11,11 +11,12 @@ export const DEFAULT_HOST: HostName = 'cofhe-v1';
 
 export const isHostName = (name: string): name is HostName => HOST_NAMES.some((known) => known === name);
 
+/** A deployment or a permit names an FHE host that this version does not have. */
 export class UnknownHostError extends ExplainedError {
   override name = 'UnknownHostError';
 }
 
-/** The name of a deployment's or a permit's host. One that this version does not have is refused. */
+/** The name of a deployment's or a permit's FHE host. @throws {UnknownHostError} if this version lacks that host. */
 export function hostNameOf({ host = DEFAULT_HOST }: { host?: string }): HostName {
   if (isHostName(host)) return host;
   throw new UnknownHostError(

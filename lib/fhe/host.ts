@@ -1,5 +1,6 @@
-// What the game needs of an FHE network. A host is one folder beside this file, and its name in
-// `host-name.ts`. Nothing outside `lib/fhe` knows which one it has.
+// An FHE host is the protocol that computes on a chain's ciphertexts, such as CoFHE or fhEVM. This file says what the
+// game needs of one. Each host is a folder beside this file, and a name in `host-name.ts`. No code outside `lib/fhe`
+// knows which host it runs on.
 
 import type { Address, Hex, PublicClient } from 'viem';
 import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
@@ -28,7 +29,7 @@ export type InputMethod = 'guessWord' | 'submitWord' | 'createChallenge';
 /** A value for each handle, in the same order. */
 export type ValuesOf<Handles extends readonly Handle[]> = { -readonly [Index in keyof Handles]: bigint };
 
-/** What a contract's argument is made of. */
+/** The value of a contract's argument: a primitive, an array or a struct. */
 export type ArgumentValue =
   bigint | number | string | readonly ArgumentValue[] | { readonly [field: string]: ArgumentValue };
 
@@ -38,18 +39,24 @@ export interface Argument {
   value: ArgumentValue;
 }
 
-/** A host at work on one deployment. */
+/** A client of an FHE host, connected to one deployment. */
 export interface FheClient {
-  /** A call of one of the game's methods, with an input and then its other arguments. */
+  /** Builds a call of one of the game's methods, from an encrypted input and then the other arguments. */
   callWith(address: Address, method: InputMethod, input: EncryptedInput, ...rest: unknown[]): Call;
   /** The inputs of one proof, as the arguments by which any contract on this host takes them. */
   argumentsOf(inputs: readonly EncryptedInput[]): Argument[];
-  /** Whether a call failed because the host no longer trusts its input, and so none that was made with it. */
+  /**
+   * Whether a call failed because the host no longer trusts its input. The other inputs of that proof are then useless
+   * too.
+   */
   isInputRefused(error: unknown): boolean;
-  /** Words for a call that the host's own contracts refused. */
+  /** A message for the player, if it was the host's own contracts that refused a call. */
   explainRefusal(error: unknown): string | undefined;
 
-  /** Reads values that are sealed to the permit's key on their way here. Ask for all at once: a request can be slow. */
+  /**
+   * Decrypts values for the permit's holder alone. They travel sealed to the permit's key. Ask for all the handles at
+   * once, because a request can be slow.
+   */
   unseal<const Handles extends readonly Handle[]>(
     permit: SignedPermit,
     handles: Handles,
@@ -57,36 +64,46 @@ export interface FheClient {
   ): Promise<ValuesOf<Handles>>;
   /** Decrypts a value for a contract. Without a permit the handle must be public. See {@link publication}. */
   decryptSigned(handle: Handle, permit?: SignedPermit, timeoutMs?: number): Promise<SignedValue>;
-  /** Only on a host that signs public values alone: the transaction by which their holder makes them public. */
+  /**
+   * The transaction by which an account that may read these handles makes them public. Only a host that signs nothing
+   * but public values has this method.
+   */
   publication?(handles: readonly Handle[]): Intent;
 
-  /** Makes a key, and has the wallet sign a permit as its issuer. See {@link FheHost.sharesByTransaction}. */
+  /** Makes a key, and has the wallet sign a permit as its issuer. See {@link HostTraits.sharesByTransaction}. */
   signPermit(wallet: Wallet, terms: PermitTerms): Promise<SignedPermit>;
-  /** A shared permit as text for its recipient. It holds no key. */
+  /** Writes a shared permit as text for its recipient. The text holds no key. */
   exportPermit(permit: SignedPermit): string;
-  /** Reads such text, and refuses it unless it holds here. `seen` helps to name the network that it is for. */
+  /**
+   * Reads the text of a shared permit, and refuses it unless it is valid on this network. `seen` lists the networks of
+   * the player's other permits, so that the error can name the network that this one is for.
+   */
   readOffer(text: string, seen: readonly PermitDomain[]): Promise<PermitOffer>;
   /** The permits among these that their issuers have revoked. */
   findRevoked<Permit extends SignedPermit>(permits: readonly Permit[]): Promise<Permit[]>;
+  /** The transaction that revokes one permit. */
   revocation(permit: SignedPermit): Intent;
-  /** The transaction that revokes all of an issuer's permits that can be. A host may reach only the `known` ones. */
+  /** The transaction that revokes all of an issuer's revocable permits. Some hosts can revoke only the `known` ones. */
   revocationOfAll(issuer: Address, known: readonly SignedPermit[]): Promise<Intent>;
 
-  /** The host's part of one examination by the doctor. */
+  /** The host's checks for one run of the doctor. */
   checks(): HostChecks;
 }
 
 /** The part of a host that is loaded only when it is needed. */
 export interface HostCode {
-  /** It makes no request. */
+  /** Makes a client for a deployment, without sending any request. */
   connect(network: Network): FheClient;
-  /** Whether a chain has this very host, by calls that change nothing. */
+  /** Whether a chain runs this host, in this version. It only reads. */
   isOn(reader: PublicClient): Promise<boolean>;
   /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
   findAcl(reader: PublicClient): Promise<Address>;
-  /** The creation code, by contract, of each build for this host that a release has deployed. Only ever append. */
+  /**
+   * Each build of the contracts that has been released for this host, as creation code by contract name. Never remove a
+   * build, because the doctor would then refuse its deployments.
+   */
   builds: readonly Record<string, Hex>[];
-  /** Only for the host that the first release ran on. */
+  /** The code of older deployments, which were made by plain CREATE. Only one host has any. */
   firstRelease?: FirstReleaseCode;
 }
 
@@ -94,27 +111,37 @@ export interface HostCode {
 export interface HostTraits {
   /** Whether sharing a permit sends a transaction, and so needs gas. */
   sharesByTransaction: boolean;
-  /** If not, an account's own permit can only expire. */
+  /** Whether an account can revoke a permit that it made for itself. If it cannot, that permit can only expire. */
   revokesOwnPermits: boolean;
   /** The kinds of scope that a permit may have. */
   scopes: readonly Scope['kind'][];
   /** Whether an input is made for one contract. */
   bindsInputs: boolean;
+  /** The encrypted types that the host supports. */
   types: readonly FheType[];
 }
 
 /** What is known of a host without loading its code. */
 export interface FheHost {
-  /** Its services, by their names in a deployment's `urls`: what a form calls each, and `deploy`'s variable for it. */
+  /**
+   * The host's services, by their names in a deployment's `urls`. Each has a label for forms, the environment variable
+   * from which `deploy` reads its URL, and a request that tests it.
+   */
   services: Record<string, { label: string; variable: string; probe: Probe }>;
   /** The networks that `deploy` knows by name, with their services' URLs. */
   networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
   traits: HostTraits;
-  /** About what the FHE steps take on its public networks. Without decks, a draw from one is a plain draw. */
+  /**
+   * Roughly how much gas each FHE step takes on the host's public networks. On a host without decks, `deckDraw` equals
+   * `draw`.
+   */
   gas: { draw: number; deckDraw: number; guess: number };
-  /** How many words are worth proving at once. Where each input carries its whole list, a long one costs gas. */
+  /**
+   * How many words to encrypt under one proof. On a host where each input carries its whole batch, a large batch costs
+   * more gas.
+   */
   wordsPerProof: number;
-  /** What a page may show of a permit's own fields, by label. It holds no secret. */
+  /** The host's own fields of a permit, by label, for a page to show. The result holds no secret. */
   describePermit(permit: SignedPermit): Record<string, string>;
   load(): Promise<HostCode>;
 }

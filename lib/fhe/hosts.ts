@@ -7,6 +7,7 @@ import type { FheHost, FheNetwork } from './host';
 import type { HostName } from './host-name';
 import { hostNameOf } from './host-name';
 
+/** Every FHE host, by name. */
 export const HOSTS: Record<HostName, FheHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
 
 /** The host of a deployment or a permit. */
@@ -14,6 +15,7 @@ export const hostOf = (named: { host?: string }): FheHost => HOSTS[hostNameOf(na
 
 /** Opens clients for a deployment's chain and host. It makes no request. */
 export async function openFheNetwork(deployment: Deployment, maxAgeMs?: number): Promise<FheNetwork> {
-  const [network, host] = [openNetwork(deployment, maxAgeMs), hostOf(deployment)];
+  const network = openNetwork(deployment, maxAgeMs);
+  const host = hostOf(deployment);
   return { ...network, host, fhe: (await host.load()).connect(network) };
 }

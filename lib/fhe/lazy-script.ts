@@ -1,2 +1,2 @@
-/** The extension's script with Zama's SDK, which is too large to load on any other host. */
+/** The extension's script that holds Zama's SDK. The SDK is large, so it is loaded only on an fhEVM network. */
 export const SDK_SCRIPT = '/fhevm-sdk.js';

@@ -1,4 +1,5 @@
-// What the shared permits of every host have in common, as text.
+// An offer is the text by which an issuer shares a permit. This file has the parsing that every FHE host's offers
+// share.
 
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
@@ -12,6 +13,7 @@ import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import type { HostName } from './host-name';
 
+/** The fields that an offer has on every FHE host. */
 export const offerSchema = z.object({
   name: z
     .string()
@@ -22,7 +24,7 @@ export const offerSchema = z.object({
   expiration: wholeNumberSchema,
 });
 
-/** Any part of a permit that is long enough to be taken for the whole has one of these. */
+/** Recognizes a damaged permit. Any piece of one that could be mistaken for the whole has one of these field names. */
 const PERMIT_FIELD_PATTERN =
   /["“](sharing|issuer|recipient|expiration|(validator|revoker)\w+|issuerSignature|verifyingContract)["”]/;
 
@@ -78,6 +80,7 @@ export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodTy
   );
 }
 
+/** The error for an offer that was made for another network, whose chain id is `chainId`. */
 export function wrongNetworkError({ name, chainId: ours }: Deployment, chainId: number): ExplainedError {
   const theirs =
     chainId === ours

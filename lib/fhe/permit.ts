@@ -4,38 +4,41 @@ import { addressSchema } from '../chain/hex';
 import type { Wallet } from '../chain/node/clients';
 import { type Scope, scopeSchema } from './scope';
 
-/** The terms that every host's permits have. The other fields, its keys among them, are for its host alone. */
+/**
+ * A permit lets its holder decrypt what its issuer may read. These are the fields that it has on every FHE host. Only
+ * the host's own code reads the other fields, which include the permit's keys.
+ */
 export const signedPermitSchema = z.looseObject({
   /** A label, which no signature covers. */
   name: z.string(),
   kind: z.enum(['own', 'shared', 'received']),
   host: z.string(),
   scope: scopeSchema,
-  /** With `acl`, the network for which it was signed. */
+  /** `chainId` and `acl` identify the network for which the permit was signed. */
   chainId: z.int(),
   acl: addressSchema,
   issuer: addressSchema,
   recipient: addressSchema,
-  /** In seconds since 1970, as the chain counts. */
+  /** When the permit expires, in seconds since 1970 by the chain's clock. */
   expiration: z.int(),
 });
 
 export type SignedPermit = z.infer<typeof signedPermitSchema>;
 
-/** A signature holds for one access list on one chain. */
+/** The network on which a permit's signature is valid: one access list (ACL) on one chain. */
 export type PermitDomain = Pick<SignedPermit, 'chainId' | 'acl'>;
 
-/** What an issuer decides. */
+/** What an issuer chooses for a new permit. */
 export interface PermitTerms {
   name: string;
   expiration: number;
-  /** Of a kind that the host has. */
+  /** The scope must be of a kind that the FHE host supports. */
   scope: Scope;
-  /** It makes this a permit to share. */
+  /** A permit with a recipient is one to share. Without a recipient, it is for the issuer's own use. */
   recipient?: Address;
-  /** The permit that this one replaces. Its copies stay valid, so one revocation must end them both. */
+  /** The permit that this one replaces. Copies of the old permit stay valid, so one revocation must end both. */
   renews?: SignedPermit;
-  /** It serves one task and is then dropped, so it needs no way to be revoked. */
+  /** A temporary permit is used once and then dropped, so it needs no way to be revoked. */
   isTemporary?: boolean;
 }
 

@@ -2,16 +2,17 @@ import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 import { MissingRouteError } from './errors';
 
+const TIMEOUT_MS = 20_000;
+
 /** A request that changes nothing, and that a host's service answers with anything but 404. */
 export type Probe = `${'GET' | 'POST'} /${string}`;
 
-/** Tells a service that is there from one that is down, and from something else at its URL. */
+/** Throws if a service is down, or if something other than that service answers at its URL. */
 export async function probeService(url: string, probe: Probe): Promise<void> {
   const [method, route = ''] = probe.split(' ');
-  const body = method === 'POST' ? { headers: { 'Content-Type': 'application/json' }, body: '{}' } : {};
-  const response = await fetch(url + route, { method, ...body, signal: AbortSignal.timeout(20_000) }).catch(
-    () => undefined,
-  );
+  const content = method === 'POST' ? { headers: { 'Content-Type': 'application/json' }, body: '{}' } : {};
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const response = await fetch(url + route, { method, ...content, signal }).catch(() => undefined);
   await response?.body?.cancel();
   if (response?.status === 404) throw new MissingRouteError(route);
   if (!response || response.status > 501)

@@ -2,10 +2,10 @@ import type { Address } from 'viem';
 import { z } from 'zod';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 
-/** What a permit opens, of all that its issuer may read. */
+/** A scope says which values a permit can decrypt, out of all those that its issuer may read. */
 export const scopeSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('everything') }),
-  /** Only what one of these contracts may read too. */
+  /** This scope covers only the values that one of these contracts may read too. */
   z.object({ kind: z.literal('contracts'), contracts: z.array(addressSchema) }),
   z.object({ kind: z.literal('handles'), handles: z.array(bytes32Schema) }),
 ]);
@@ -19,6 +19,7 @@ export function gameScope(kinds: readonly Scope['kind'][], factory: Address): Sc
   return kinds.includes('contracts') ? { kind: 'contracts', contracts: [factory] } : EVERYTHING;
 }
 
+/** Whether a permit with this scope can decrypt the games of a factory. */
 export function opensGames(scope: Scope, factory: Address): boolean {
   return scope.kind === 'everything' || (scope.kind === 'contracts' && scope.contracts.includes(factory));
 }

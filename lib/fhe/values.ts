@@ -12,6 +12,7 @@ export interface TypedText {
   value: string;
 }
 
+/** How many bits of one proof these values take up. */
 export function totalBits(values: readonly Pick<TypedText, 'type'>[]): number {
   return values.reduce((bits, { type }) => bits + FHE_TYPES[type].bits, 0);
 }
@@ -99,11 +100,11 @@ function literalOf(value: ArgumentValue): string {
   if (typeof value === 'bigint') return `${toHandle(value)}n`;
   if (typeof value !== 'object') return typeof value === 'string' ? `'${value}'` : String(value);
   if (Array.isArray(value)) return `[${value.map(literalOf).join(', ')}]`;
-  return `{ ${Object.entries(value)
-    .map(([name, field]) => `${name}: ${literalOf(field)}`)
-    .join(', ')} }`;
+  const fields = Object.entries(value).map(([name, field]) => `${name}: ${literalOf(field)}`);
+  return `{ ${fields.join(', ')} }`;
 }
 
+/** Writes an argument as a JSON array, as a Solidity tuple, and as a JavaScript literal. */
 export function formatArgument({ type, value }: Argument): FormattedArgument {
   return { type, json: JSON.stringify(positional(value)), tuple: tupleOf(value), object: literalOf(value) };
 }

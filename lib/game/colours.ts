@@ -1,10 +1,11 @@
 import { unpackLanes, type Word } from './word';
 
-/** From worst to best. A colour's index is its code on chain. */
+/** The colours, from worst to best. A colour's index is its code on chain. */
 export const COLOURS = ['absent', 'present', 'correct'] as const;
 
 export type Colour = (typeof COLOURS)[number];
 
+/** A guess and the colours that it got. */
 export interface ScoredRow {
   word: Word;
   colours: Colour[];

@@ -1,4 +1,4 @@
-/** Each pair of word lists that a release has deployed. A deployment keeps its own for good. */
+/** An edition is a pair of word lists: the answers and the dictionary. A deployment never changes its edition. */
 export const EDITIONS = [1, 2] as const;
 
 export type Edition = (typeof EDITIONS)[number];

@@ -12,7 +12,10 @@ function missingLetterMessage(letter: string, copies: number): string {
     : t('Hard mode: the guess needs $1 $2s', copies, shown);
 }
 
-/** Why hard mode refuses a guess: a correct letter must stay in place, and a revealed one return as often as it was shown. */
+/**
+ * Why hard mode refuses a guess, if it does. A correct letter must stay in its place, and a revealed letter must appear
+ * as many times as it was revealed.
+ */
 export function hardModeViolation(guess: Word, rows: readonly ScoredRow[]): string | undefined {
   for (const { word, colours } of rows.toReversed()) {
     const moved = colours.findIndex((colour, position) => colour === 'correct' && guess[position] !== word[position]);

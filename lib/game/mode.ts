@@ -1,6 +1,6 @@
 import { t } from '../base/translate';
 
-/** In the order of `IFHEordle.Mode`. */
+/** The modes of play, in the order of `IFHEordle.Mode`. */
 export const MODES = ['solo', 'daily', 'relayed', 'challenge'] as const;
 
 export type Mode = (typeof MODES)[number];
@@ -25,5 +25,5 @@ export const VOID_EXPLANATIONS: Record<VoidReason, string> = {
   cancelled: t('The relayer never answered.'),
 };
 
-/** `FHEordle.RELAYER_TIMEOUT`. */
+/** How long the relayer has to give a game its word. It mirrors `FHEordle.RELAYER_TIMEOUT`. */
 export const RELAYER_TIMEOUT_SECONDS = 5 * 60;

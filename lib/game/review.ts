@@ -10,6 +10,7 @@ const MAX_PAIRS = 4_100_000;
 
 const PATTERNS = 3 ** WORD_LENGTH;
 
+/** A finished game to review. */
 export interface ReviewRequest {
   word: Word;
   rows: ScoredRow[];
@@ -21,13 +22,19 @@ export interface ReviewedRow {
   word: Word;
   /** How many answers still fitted after this guess. */
   left: number;
-  /** Of the guesses that would have left fewer, the one that was best before the word was known. */
+  /**
+   * A guess that would have left fewer answers. Among all such guesses, it is the best for a player who did not know
+   * the word.
+   */
   better: { word: Word; left: number } | null;
 }
 
 const unmatched = new Uint8Array(128);
 
-/** `score` as one number in base 3, with no allocation: a review scores millions of pairs. */
+/**
+ * The colours that `score` gives, as one number in base 3. It allocates nothing, because a review scores millions of
+ * pairs.
+ */
 export function patternOf(word: Word, guess: Word): number {
   let pattern = 0;
   for (let i = 0; i < WORD_LENGTH; i++) {
@@ -45,6 +52,9 @@ export function patternOf(word: Word, guess: Word): number {
   return pattern;
 }
 
+/**
+ * Among the guesses that leave fewer than `toBeat` candidates, finds the one that splits the candidates most evenly.
+ */
 function findBetter(
   word: Word,
   candidates: readonly Word[],
@@ -61,10 +71,13 @@ function findBetter(
       const pattern = patternOf(candidate, guess);
       sizes[pattern] = (sizes[pattern] ?? 0) + 1;
     }
-    // The sum of squares is what a player could have known: it is in proportion to the expected number left.
+    // The sum of squares is proportional to the expected number of candidates left, which a player could have known.
     const spread = sizes.reduce((sum, size) => sum + size * size, 0);
     const left = sizes[patternOf(word, guess)] ?? 0;
-    if (left < toBeat && spread < leastSpread) [best, leastSpread] = [{ word: guess, left }, spread];
+    if (left < toBeat && spread < leastSpread) {
+      best = { word: guess, left };
+      leastSpread = spread;
+    }
   }
   return best;
 }

@@ -15,12 +15,8 @@ interface ShareOptions {
 /** The emoji grid under a line such as `FHEordle 12 4/6`. It holds no letter of any word. */
 export function shareText({ title, rows, isHard, isHighContrast }: ShareOptions): string {
   const squares = isHighContrast ? HIGH_CONTRAST_SQUARES : SQUARES;
-  const heading = [
-    'FHEordle',
-    title,
-    `${rows.some(isWinning) ? rows.length : 'X'}/${MAX_GUESSES}${isHard ? '*' : ''}`,
-  ].join(' ');
-  return [heading, '', ...rows.map(({ colours }) => colours.map((colour) => squares[colour]).join(''))]
-    .join('\n')
-    .trimEnd();
+  const guesses = rows.some(isWinning) ? rows.length : 'X';
+  const heading = `FHEordle ${title} ${guesses}/${MAX_GUESSES}${isHard ? '*' : ''}`;
+  const grid = rows.map(({ colours }) => colours.map((colour) => squares[colour]).join(''));
+  return [heading, '', ...grid].join('\n').trimEnd();
 }

@@ -3,13 +3,13 @@ import { MAX_GUESSES } from './word';
 /** A finished game. Only a Daily has a `day`. */
 export interface GameResult {
   day: number | null;
-  /** Null for a loss. */
+  /** The number of guesses that won the game, or null for a loss. */
   guesses: number | null;
 }
 
 export interface Statistics {
   played: number;
-  /** From 0 to 100. */
+  /** The percentage of games won, from 0 to 100. */
   winRate: number;
   streak: number;
   bestStreak: number;
@@ -21,11 +21,16 @@ export interface Statistics {
 export function statisticsOf(results: readonly GameResult[], today: number): Statistics {
   // A devnet that starts anew offers the day again, and only the first try counts.
   const days = new Set<number>();
-  const games = results
-    .filter(({ day }) => day === null || (!days.has(day) && days.add(day)))
-    .sort((a, b) => (a.day ?? 0) - (b.day ?? 0));
+  const games: GameResult[] = [];
+  for (const result of results) {
+    if (result.day !== null && days.has(result.day)) continue;
+    if (result.day !== null) days.add(result.day);
+    games.push(result);
+  }
+  games.sort((a, b) => (a.day ?? 0) - (b.day ?? 0));
 
-  let [streak, bestStreak] = [0, 0];
+  let streak = 0;
+  let bestStreak = 0;
   let lastDay: number | null = null;
   for (const { day, guesses } of games) {
     if (day !== null && day - 1 !== lastDay) streak = 0;
@@ -42,7 +47,7 @@ export function statisticsOf(results: readonly GameResult[], today: number): Sta
   const wins = histogram.reduce((sum, count) => sum + count);
   return {
     played: games.length,
-    winRate: games.length && Math.round((100 * wins) / games.length),
+    winRate: games.length === 0 ? 0 : Math.round((100 * wins) / games.length),
     streak,
     bestStreak,
     histogram,

@@ -18,8 +18,8 @@ function plainLetters(text: string): string {
 }
 
 /**
- * The letter that a key types. A Latin layout gives the one that it shows, less any accent.
- * A layout of another script gives the QWERTY letter in that place, which its keycaps also bear.
+ * The letter that a key types. On a Latin layout it is the letter on the key, without any accent. On a layout of
+ * another script it is the QWERTY letter in that position, which such keyboards also print on their keys.
  */
 export function letterOfKey({ key, code }: { key: string; code: string }): string | undefined {
   const usesKeyPosition = OTHER_SCRIPT.test(key) || DISPLACED_KEYS.includes(`${code} ${key}`);

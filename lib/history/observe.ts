@@ -13,7 +13,7 @@ export interface ObservedBoard {
   rows: (SealedRow & { transaction: GameTransaction | undefined })[];
 }
 
-/** It uses no permit, and decrypts nothing. */
+/** Reads the player's board as an outsider would, with no permit and without decrypting anything. */
 export async function observeBoard({ network, player }: Session, address: Address): Promise<ObservedBoard> {
   const [{ word, revealed }, { rows }] = await Promise.all([
     readGame(network, address),

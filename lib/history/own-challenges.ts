@@ -21,6 +21,7 @@ export interface OwnChallenge {
   createdAt: number;
 }
 
+/** Another player's board in a Challenge, as the Challenge's setter sees it. */
 export interface FollowedBoard {
   player: Address;
   status: ChainBoard['status'];
@@ -41,11 +42,11 @@ export async function readOwnChallenges(
   );
   async function read(address: Address): Promise<OwnChallenge> {
     const { number, word, invitee, createdAt } = await readGame(network, address);
-
+    if (!word) throw new Error(`The Challenge at ${address} has no word.`);
     return {
       address,
       code: challengeCode(network.deployment, number ?? 0),
-      word: await unsealWord(session, word ?? '0x'),
+      word: await unsealWord(session, word),
       invitee,
       createdAt,
     };

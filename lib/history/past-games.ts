@@ -21,7 +21,7 @@ export interface PlayedGame {
   number: number | null;
   createdAt: number;
   rows: ScoredRow[];
-  /** Null while the game goes on. */
+  /** The outcome is null while the game goes on. */
   outcome: Omit<Ending, 'settled' | 'word'> | null;
   word: Word | null;
 }
@@ -29,18 +29,18 @@ export interface PlayedGame {
 async function readPlayedGame(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
   const { network, player, vault } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
-  // What this browser has already unsealed only saves asking again.
+  // Rows and words that this browser has stored need not be unsealed again.
   const stored = [...seatOf(session).games, ...vault.state.history.filter((past) => past.player === player)].find(
     (known) => known.address === address,
   );
   const rows = await readOwnRows(session, board.rows, stored?.rows);
   const outcome = outcomeOf(game, board, rows, chainTime);
-  const known = outcome?.word ?? stored?.ending?.word;
-  const word = known ?? (outcome && (await readWord(session, game, board)));
+  const knownWord = outcome?.word ?? stored?.ending?.word;
+  const word = knownWord ?? (outcome && (await readWord(session, game, board)));
   return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word };
 }
 
-/** A page of the player's games, newest first, from the chain and a permit. */
+/** Reads a page of the player's games from the chain, newest first, and unseals them with the player's permit. */
 export async function readPastGames(session: Session, page: number): Promise<{ games: PlayedGame[]; total: number }> {
   const { network, player } = session;
   const { games, total } = await listNewestGames(network, player, {

@@ -16,7 +16,10 @@ export interface WatchedBoard {
   rows: ScoredRow[];
 }
 
-/** Reads the issuer's newest board, unsealing only the rows that `seen` lacks. Null if they have none. */
+/**
+ * Reads the newest board of a permit's issuer, and unseals only the rows that `seen` lacks. Returns null if the issuer
+ * has no board.
+ */
 export async function watchBoard(
   network: FheNetwork,
   permit: Permit,
@@ -24,7 +27,7 @@ export async function watchBoard(
 ): Promise<WatchedBoard | null> {
   if (!opensGames(permit.scope, network.deployment.contracts.factory))
     throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
-  // Without a new row there is nothing to unseal, and so no refusal to tell us.
+  // Revocation is checked here because, while there is no new row to unseal, no refusal would reveal it.
   if ((await network.fhe.findRevoked([permit])).length > 0)
     throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
   const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;

@@ -18,7 +18,10 @@ export function knownGames(state: PlayState): KnownGame[] {
   ];
 }
 
-/** Games reach the history as they are settled, and a win takes longer than a loss. A streak needs the order of play. */
+/**
+ * Sorts games into the order of play, which a streak needs. The history is in the order of settlement, and a win takes
+ * longer to settle than a loss.
+ */
 function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
   const deployments = [...new Set(games.map(({ deployment }) => deployment))];
   const positionOf = ({ position }: KnownGame): number => position ?? Number.MAX_SAFE_INTEGER;
@@ -27,7 +30,10 @@ function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
   );
 }
 
-/** Void games and practice are left out. A Challenge earns no proven win, but has statistics of its own. */
+/**
+ * The active account's statistics for each mode. Void games and practice are left out. A Challenge earns no proven win,
+ * but it has statistics of its own.
+ */
 export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
   const games = inOrderOfPlay(knownGames(state)).filter(
     ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || mode === 'challenge'),
@@ -45,7 +51,7 @@ export function statisticsByMode(state: PlayState, today: number): Record<Mode, 
   >;
 }
 
-/** Replaces the stored results for this account and network with the chain's. Returns how many games it has. */
+/** Replaces the stored results of this account and network with the chain's. Returns the number of games on chain. */
 export async function rebuildHistory(session: Session): Promise<number> {
   const played: PlayedGame[] = [];
   for (let page = 0; ; page++) {
@@ -54,7 +60,7 @@ export async function rebuildHistory(session: Session): Promise<number> {
     played.unshift(...games.toReversed());
   }
   await updateSeat(session, ({ deployment, player }, state) => {
-    // A game that starts meanwhile moves the pages along, so one can be read twice.
+    // A game that starts during the reading shifts the pages, so a game may have been read twice.
     const unique = [...new Map(played.map((game) => [game.address, game])).values()];
     const rebuilt = unique.flatMap(({ address, mode, number, rows, outcome, word }, position): PastGame[] =>
       outcome

@@ -17,6 +17,7 @@ const EVENT_LABELS = {
   WinProven: t('Win proven'),
 };
 
+/** One event of a game, with the transaction that emitted it. */
 export interface GameTransaction {
   event: keyof typeof EVENT_LABELS;
   label: string;
@@ -38,13 +39,14 @@ function eventsOf(logs: Logs, player: Address): Omit<GameTransaction, 'gas'>[] {
     }));
 }
 
+/** Reads the logs in the blocks that the game lists for the player and for itself. */
 async function readListedLogs(network: Network, address: Address, player: Address): Promise<Logs> {
   const lists = await Promise.all([readBlocks(network, address, player), readBlocks(network, address)]);
   const blocks = [...new Set(lists.flat())].sort((a, b) => a - b);
   return (await Promise.all(blocks.map((block) => readLogsAt(network, address, block)))).flat();
 }
 
-/** The game's transactions, less those of other players. */
+/** Reads a game's transactions in order, leaving out those of other players. */
 export async function readTransactions(
   network: Network,
   address: Address,
@@ -54,9 +56,9 @@ export async function readTransactions(
   const readLogs = hasEventLists ? readListedLogs : searchGameLogs;
   const logs = await readLogs(network, address, player);
   return Promise.all(
-    eventsOf(logs, player).map(async (sent) => {
-      const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(sent));
-      return { ...sent, gas: Number(gasUsed) };
+    eventsOf(logs, player).map(async (transaction) => {
+      const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(transaction));
+      return { ...transaction, gas: Number(gasUsed) };
     }),
   );
 }

@@ -8,10 +8,11 @@ import { readWord } from '../play/secret';
 import type { Session } from '../play/session';
 import { type GameTransaction, readTransactions } from './transactions';
 
+/** A board as the chain has it, beside the colours that it should have. */
 export interface Verification {
-  /** As the contract gives it, and never inferred from a winning row. Null while it is still sealed. */
+  /** The word as the contract gives it, never inferred from a winning row. It is null while the word is sealed. */
   word: Word | null;
-  /** `expected` is what the plain rule gives for that word. */
+  /** A row's `expected` colours come from scoring it against `word` in the clear. */
   rows: (ScoredRow & { expected: Colour[] | null })[];
   transactions: GameTransaction[];
 }

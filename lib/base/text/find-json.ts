@@ -1,7 +1,9 @@
-/** Far more than any of our files has. Parsing a file that is nothing but these takes many seconds. */
+/**
+ * None of our files has nearly this many. Parsing a file that is nothing but brackets and commas takes many seconds.
+ */
 const MAX_BRACKETS_AND_COMMAS = 10_000;
 
-/** The largest backup has this many when it is wrapped at 40 columns. Joining many more takes seconds. */
+/** The largest backup has this many lines when it is wrapped at 40 columns. Joining many more takes seconds. */
 const MAX_LINES = 1_000_000;
 
 const FENCE = '```';
@@ -39,8 +41,8 @@ function normalizeCharacters(text: string): string {
 }
 
 /**
- * Joins the lines of straightened JSON, which may have been wrapped in the middle of a value. A space beside a line
- * break is taken for padding, except in the name, where it parts two words.
+ * Joins the lines of normalized JSON, which may have been wrapped in the middle of a value. A space beside a line break
+ * is treated as padding, except in the `name` field, where it separates two words.
  */
 function joinWrappedLines(text: string): string {
   if (hasMoreThan(MAX_LINES, /\n/g, text)) return text;
@@ -52,8 +54,8 @@ function joinWrappedLines(text: string): string {
 }
 
 /**
- * The JSON object in some text, even inside a code fence or a quoted message, or with its lines wrapped. `undefined` if
- * there is not just one.
+ * Finds the JSON object in some text, even inside a code fence or a quoted message, or with its lines wrapped. Returns
+ * undefined unless there is exactly one.
  */
 export function findJsonObject(text: string): unknown {
   for (const part of [text, text.split(FENCE, 2)[1] ?? '']) {

@@ -12,7 +12,7 @@ export function cleanPasted(text: string): string {
 /**
  * Removes invisible characters from a text that may also hold a name. Those beside an emoji or a letter of another
  * script are part of its spelling, so they stay. So does U+202E, which reverses the text that a reader sees:
- * `tidyName` deals with it in a name.
+ * `sanitizeName` deals with it in a name.
  */
 export function withoutStrayInvisibles(text: string): string {
   return text.replace(INVISIBLE_AMID_ASCII, '');

@@ -11,6 +11,7 @@ export const PERMIT_FILE: FileKind = { name: t('permit'), maxMegabytes: 1 };
 export const DEPLOYMENT_FILE: FileKind = { name: t('deployment file'), maxMegabytes: 1 };
 export const BACKUP_FILE: FileKind = { name: t('backup'), maxMegabytes: 40 };
 
+/** Throws an explained error if `bytes` is more than this kind of file may have. */
 export function checkSize(bytes: number, { name, maxMegabytes }: FileKind): void {
   if (bytes > maxMegabytes * 1_000_000) {
     throw new ExplainedError(
@@ -19,7 +20,7 @@ export function checkSize(bytes: number, { name, maxMegabytes }: FileKind): void
   }
 }
 
-/** By byte-order mark or, without one, by where the zero bytes of ASCII characters fall. */
+/** Detects the encoding by its byte-order mark or, without one, by where the zero bytes of ASCII characters fall. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';

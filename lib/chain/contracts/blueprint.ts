@@ -8,50 +8,56 @@ import type { BucketFormat } from './table-layout';
 /** The deterministic deployment proxy, which nearly every chain has. It takes a salt and then creation code. */
 export const CREATE2_PROXY: Address = '0x4e59b44847b379578588920cA78FbF26c0B4956C';
 
-/** The contracts that hold a deployment's two circuits. */
+/** The names of the contracts that hold a deployment's two FHE circuits: the word table and the scorer. */
 export interface Circuits {
   table: string;
   scorer: string;
 }
 
+/** The pairs of circuits that a deployment can choose from. */
 export const CIRCUITS = {
   leanest: { table: 'AnswerTable', scorer: 'PackedScorer' },
   fastest: { table: 'FastAnswerTable', scorer: 'MatchingScorer' },
 } as const satisfies Record<string, Circuits>;
 
+/** The contracts that are deployed directly, in order. */
 export const PARTS = ['answerTable', 'scorer', 'factory', 'permitRevoker'] as const;
 
-/** The factory's own constructor makes the game. */
+/** One of {@link PARTS}. The game contract is not a part, because the factory's constructor creates it. */
 export type Part = (typeof PARTS)[number];
 
 /** One contract to create. */
 export interface Creation {
   contract: string;
-  /** Its creation code, and then its constructor's arguments. */
+  /** The contract's creation code, followed by its constructor's arguments. */
   data: Hex;
+  /** The constructor's arguments alone, ABI-encoded. */
   args: Hex;
 }
 
-/** All that decides a deployment's addresses, but for the code. */
+/** Everything that decides a deployment's addresses, apart from the contracts' code. */
 export interface DeploymentParameters {
   circuits: Circuits;
   salt: Hex;
-  /** Who loads the table. */
+  /** The account that loads the words into the table. */
   loader: Address;
-  /** The zero address if there is none. */
+  /** The relayer's account, or the zero address if the deployment has no relayer. */
   relayer: Address;
   wordCount: number;
   formats: readonly BucketFormat[];
   roots: { answers: Hex; dictionary: Hex };
 }
 
+/** How to create each part of a deployment, and the address that the part will have. */
 export type Blueprint = Record<Part, Creation & { address: Address }>;
 
+/** Appends a constructor's arguments to creation code. `types` lists their Solidity types. */
 export function creationOf(contract: string, code: Hex, types = '', values: readonly unknown[] = []): Creation {
   const args = types ? encodeAbiParameters(parseAbiParameters(types), values) : '0x';
   return { contract, args, data: concat([code, args]) };
 }
 
+/** Works out every part's creation data and CREATE2 address. `codeOf` gives a contract's creation code. */
 export function blueprintOf(parameters: DeploymentParameters, codeOf: (contract: string) => Hex): Blueprint {
   const { circuits, salt, loader, relayer, wordCount, formats, roots } = parameters;
   function withAddress(contract: string, types?: string, values?: unknown[]): Blueprint[Part] {

@@ -3,16 +3,16 @@ import type { Handle } from '../hex';
 import type { Network } from '../node/clients';
 import { gameAbi } from './generated/abis';
 
-/** In the order of `IFHEordle.Status`. */
+/** A board's statuses, in the order of `IFHEordle.Status`. */
 const STATUSES = ['none', 'playing', 'full', 'won', 'gave-up'] as const;
 
-/** A row as anyone can see it. */
+/** A row as anyone can see it on chain: the handles of its encrypted letters and colours. */
 export interface SealedRow {
   letters: Handle;
   colours: Handle;
 }
 
-/** `IFHEordle.Board`. */
+/** A player's board on chain. It mirrors `IFHEordle.Board`. */
 export interface ChainBoard {
   status: (typeof STATUSES)[number];
   countingRows: number;
@@ -20,7 +20,7 @@ export interface ChainBoard {
   rows: readonly SealedRow[];
 }
 
-/** A player's board in a game, as the chain has it. */
+/** Reads a player's board in a game. */
 export async function readBoard({ reader }: Network, game: Address, player: Address): Promise<ChainBoard> {
   const board = await reader.readContract({ address: game, abi: gameAbi, functionName: 'getBoard', args: [player] });
   return { ...board, status: STATUSES[board.status] ?? 'none' };

@@ -12,7 +12,7 @@ const NUMBER_DIGITS = 3;
 const MIN_DIGITS = NETWORK_DIGITS + NUMBER_DIGITS + CHECK_DIGITS;
 const MAX_DIGITS = 13;
 
-/** Each look at check digits takes a hash, so a text with more things in it that look like codes is not read on. */
+/** Testing check digits costs a hash, so at most this many code-like pieces of one text are tested. */
 const MAX_LOOKALIKES = 1000;
 
 const WRITTEN_AS_CODE = /\b\w{3}(-\w{3}){2,3}(-\w{1,2})?\b/g;
@@ -31,7 +31,10 @@ export function challengeCode(deployment: Deployment, number: number): string {
   return (body + fingerprint(body, CHECK_DIGITS)).replace(/(...)(?=.)/g, '$1-');
 }
 
-/** The digits before the check digits, if those hold and the number is written as `challengeCode` writes it. */
+/**
+ * A code's body, which is all but its check digits. It is undefined if the check digits are wrong, or if the number is
+ * not written as `challengeCode` writes it.
+ */
 function validBodyOf(code: string): string | undefined {
   if (code.length < MIN_DIGITS || code.length > MAX_DIGITS || code.includes('U')) return undefined;
   if (code.length > MIN_DIGITS && code[NETWORK_DIGITS] === '0') return undefined;
@@ -39,7 +42,7 @@ function validBodyOf(code: string): string | undefined {
   return body + fingerprint(body, CHECK_DIGITS) === code ? body : undefined;
 }
 
-/** The code that begins with the first of some words. Each word has the dash that joins it to the next, if it had one. */
+/** The body of the code that begins at the first of these words. A word keeps the dash that joined it to the next. */
 function bodyAtStart(words: readonly string[]): string | undefined {
   const runs = words.map((_, last) => words.slice(0, last + 1).join(''));
   // One run in a thousand passes the check digits by chance, so a run that ends where the dashes do is tried first.
@@ -51,7 +54,10 @@ function bodyAtStart(words: readonly string[]): string | undefined {
 const multipleCodesError = (): Error =>
   new ExplainedError(t('This holds more than one challenge code. Enter one alone.'));
 
-/** The codes of one network in a text. Check digits are tried only where a word begins that network's fingerprint. */
+/**
+ * The bodies of one network's codes among some words. `network` is that network's fingerprint, and check digits are
+ * tested only where a word begins it.
+ */
 function bodiesIn(words: readonly string[], network: string): Set<string> {
   const bodies = new Set<string>();
   let lookalikes = 0;
@@ -66,7 +72,7 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
   return bodies;
 }
 
-/** The number in a code, however it was spaced or cased, and whatever was written around it. */
+/** Reads the Challenge's number from a code, however the code was spaced or cased, and whatever surrounds it. */
 export function parseChallengeCode(deployment: DeploymentRef & { name: string }, text: string): number {
   const normalized = cleanPasted(text)
     .normalize('NFKC')

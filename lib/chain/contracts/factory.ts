@@ -8,15 +8,19 @@ export function factoryOf({ deployment }: Network): { address: Address; abi: typ
 }
 
 /** The factory's two lists for each account: the games that it has a board in, and the Challenges that it set. */
-const LISTS = { played: ['gameCount', 'gamesOf'], set: ['challengeCount', 'challengesOf'] } as const;
+const LISTS = {
+  played: { count: 'gameCount', page: 'gamesOf' },
+  set: { count: 'challengeCount', page: 'challengesOf' },
+} as const;
 
+/** Counts the games that an account has played, or the Challenges that it has set. */
 export async function countGames(
   network: Network,
   account: Address,
   list: keyof typeof LISTS = 'played',
 ): Promise<number> {
   return Number(
-    await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list][0], args: [account] }),
+    await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list].count, args: [account] }),
   );
 }
 
@@ -31,11 +35,11 @@ export async function listNewestGames(
   const end = Math.max(0, total - skip);
   const offset = Math.max(0, end - limit);
   const args = [account, BigInt(offset), BigInt(end - offset)] as const;
-  const games = await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list][1], args });
+  const games = await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list].page, args });
   return { games: games.toReversed(), total };
 }
 
-/** The game that many players share, by its day or its Challenge number. Null if there is none yet. */
+/** Finds a Daily by its day, or a Challenge by its number. Returns null if that game does not exist yet. */
 export async function findSharedGame(
   network: Network,
   mode: 'daily' | 'challenge',
@@ -49,7 +53,7 @@ export async function findSharedGame(
   return address === zeroAddress ? null : address;
 }
 
-/** When the relayer's refusal of a player ends. It is in the past, or 0, if there is none. */
+/** Reads the time until which the relayer refuses to serve a player. If it does not, the time is past or is 0. */
 export async function readRelayerRefusal(network: Network, player: Address): Promise<number> {
   return Number(
     await network.reader.readContract({ ...factoryOf(network), functionName: 'refusedUntil', args: [player] }),

@@ -8,7 +8,7 @@ import { gameAbi } from './generated/abis';
 
 const TIMEOUT_MS = 10_000;
 
-/** Repeats a read of something that is known to be on the chain, for as long as a node that lags may not find it. */
+/** Retries a read of something that is known to be on chain, because a lagging node may not have it yet. */
 export const retryUntilFound = <T>(read: () => Promise<T>): Promise<T> => retry(read, TIMEOUT_MS);
 
 /**
@@ -23,7 +23,7 @@ export function readBlocks(
   return reader.readContract({ address, abi: gameAbi, functionName: 'getBlocks', args: [player] });
 }
 
-/** A game's logs in a block that is known to have some. */
+/** Reads a game's logs in a block that is known to hold at least one. */
 export function readLogsAt(
   { reader }: Network,
   address: Address,

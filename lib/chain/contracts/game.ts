@@ -4,7 +4,7 @@ import type { Handle } from '../hex';
 import type { Network } from '../node/clients';
 import { gameAbi } from './generated/abis';
 
-/** `IFHEordle.Game`, with its zeros read as null. */
+/** A game on chain. It mirrors `IFHEordle.Game`, with null in place of each unset field. */
 export interface ChainGame {
   address: Address;
   mode: Mode;
@@ -13,15 +13,18 @@ export interface ChainGame {
   setter: Address | null;
   invitee: Address | null;
   createdAt: number;
+  /** Whether the contract has reached a verdict on the game's word. */
   isChecked: boolean;
   voidReason: VoidReason | null;
   revealed: boolean;
+  /** The encrypted index of the word in the list of answers. It is unset in a Challenge. */
   index: Handle;
   word: Handle | null;
 }
 
 const orNull = <T>(value: T, zero: T): T | null => (value === zero ? null : value);
 
+/** Reads a game's terms and state. */
 export async function readGame({ reader }: Network, address: Address): Promise<ChainGame> {
   const { terms, createdAt, verdict, revealed, index, word } = await reader.readContract({
     address,
@@ -36,6 +39,7 @@ export async function readGame({ reader }: Network, address: Address): Promise<C
     invitee: orNull(terms.invitee, zeroAddress),
     createdAt,
     isChecked: verdict > 0,
+    // The first two verdicts are `Unchecked` and `Fair`, and the others are the reasons for being void.
     voidReason: VOID_REASONS[verdict - 2] ?? null,
     revealed,
     index,

@@ -4,18 +4,19 @@ import { encodeWord, type Word } from '../../game/word';
 
 export const LEAVES_PER_BUCKET = 16;
 
-/** The widths that waste the least of a leaf, the densest first. The last takes any five words. */
+/** The offset widths, in bits, that waste the least of a leaf, densest first. The last one fits any five words. */
 export const WIDTHS = [9, 10, 11, 12, 14, 17, 20, 25] as const;
 export const ROTATIONS = [0, 5, 10, 15, 20] as const;
 
 const WORD_BITS = 2 ** 25 - 1;
 
-/** `IAnswerTable.Format`: how the leaves of one bucket are written. */
+/** How the leaves of one bucket are written. It mirrors `IAnswerTable.Format`. */
 export interface BucketFormat {
   width: number;
   rotation: number;
 }
 
+/** A list of answers as the table stores it: a format for each bucket, and the leaves of all the buckets. */
 export interface TableLayout {
   formats: BucketFormat[];
   leaves: bigint[];
@@ -29,12 +30,13 @@ export function rotate(packed: number, rotation: number): number {
   return ((packed >>> rotation) | (packed << (25 - rotation))) & WORD_BITS;
 }
 
-/** A bucket's leaves, unless a word is too far from its leaf's base. */
+/** Packs words into a bucket's leaves. Returns undefined if a word is too far from its leaf's base. */
 function packBucket(words: readonly Word[], { width, rotation }: BucketFormat): bigint[] | undefined {
   const values = words.map((word) => rotate(encodeWord(word), rotation));
   const leaves = values.slice(0, LEAVES_PER_BUCKET).map(BigInt);
   for (const [index, value] of values.entries()) {
-    const [leaf, lane] = [index % LEAVES_PER_BUCKET, Math.floor(index / LEAVES_PER_BUCKET)];
+    const leaf = index % LEAVES_PER_BUCKET;
+    const lane = Math.floor(index / LEAVES_PER_BUCKET);
     const offset = (value - (values[leaf] ?? 0)) & WORD_BITS;
     if (offset >= 2 ** width) return undefined;
     leaves[leaf] = (leaves[leaf] ?? 0n) | (BigInt(offset) << BigInt(127 - lane * width));
@@ -42,7 +44,10 @@ function packBucket(words: readonly Word[], { width, rotation }: BucketFormat): 
   return leaves;
 }
 
-/** Gives each bucket the densest format that fits. Any list has a layout, but only one in a chosen order has a small one. */
+/**
+ * Lays out a list of answers, giving each bucket the densest format that fits. Any list has a layout, but the layout is
+ * small only if the list's order was chosen for it.
+ */
 export function layoutOf(answers: readonly Word[]): TableLayout {
   const layout: TableLayout = { formats: [], leaves: [] };
   for (let first = 0; first < answers.length; ) {

@@ -8,10 +8,10 @@ import { encodeWord, type Word } from '../../game/word';
 /** More words to a page make the tree quicker to build, and each proof longer. */
 const WORDS_PER_PAGE = 16;
 
-/** Above every packed word. */
+/** A number that is greater than every packed word. */
 const END_OF_WORDS = 2 ** 25;
 
-/** `WordLists.Page`: the dictionary's words in a range, and the proof that there are no others. */
+/** The dictionary's words in a range, and the proof that the range has no others. It mirrors `WordLists.Page`. */
 export interface DictionaryPage {
   from: number;
   to: number;
@@ -27,6 +27,7 @@ export interface DictionaryTree {
   pageOf(packed: number): DictionaryPage;
 }
 
+/** Builds the Merkle tree of a dictionary, whose leaves are pages of sorted, packed words. */
 export function dictionaryTree(dictionary: readonly Word[]): DictionaryTree {
   const sorted = dictionary.map(encodeWord).sort((a, b) => a - b);
   const pages: PageLeaf[] = [];

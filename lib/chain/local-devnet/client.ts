@@ -9,7 +9,7 @@ import { nodeFailureOf } from '../node/failures';
 
 const progressSchema = z.object({ done: z.int(), total: z.int() });
 
-/** How many of the tasks towards a handle are computed. */
+/** How many of the FHE tasks that a handle depends on have been computed. */
 export type TaskProgress = z.infer<typeof progressSchema>;
 
 type DevnetMethods = [
@@ -41,7 +41,10 @@ export async function fundOnDevnet(rpcUrl: string, account: Address): Promise<vo
   await clientFor(rpcUrl).request({ method: 'devnet_fund', params: [account] });
 }
 
-/** Asks a devnet how far it has got with a handle, which also puts that first. Null unless it is being computed. */
+/**
+ * Asks a devnet how far it has got with computing a handle. Asking also moves the handle to the front of the devnet's
+ * queue. Returns null if the handle is not being computed.
+ */
 export async function fetchProgress(rpcUrl: string, handle: Handle): Promise<TaskProgress | null> {
   return progressSchema
     .nullable()

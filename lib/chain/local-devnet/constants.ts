@@ -1,4 +1,4 @@
-/** Not Hardhat's 31337, on which FHE clients encrypt nothing. */
+/** The devnet avoids Hardhat's chain id, 31337, because FHE clients encrypt nothing on that chain. */
 export const DEVNET_CHAIN_ID = 420105;
 
 export const DEVNET_NAME = 'Local devnet';

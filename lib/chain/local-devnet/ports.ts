@@ -1,4 +1,5 @@
-// For Node alone: the commands, the devnet and the extension's build.
+// This module reads the environment, so only Node code may import it: the commands, the devnet and the extension's
+// build.
 
 import { ExplainedError } from '../../base/errors';
 import { DEVNET_RPC_PORT, loopbackUrl } from './constants';
@@ -6,7 +7,7 @@ import { DEVNET_RPC_PORT, loopbackUrl } from './constants';
 /** The environment variable that moves a service's port. */
 export const portVariableFor = (service: string): string => `DEVNET_${service.toUpperCase()}_PORT`;
 
-/** A devnet service's port: its usual one, unless the environment moves it. 0 takes any free one. */
+/** A devnet service's port, which is the usual one unless the environment sets another. 0 means any free port. */
 export function configuredPort(service = 'rpc', usual = DEVNET_RPC_PORT): number {
   const setting = process.env[portVariableFor(service)]?.trim();
   if (!setting) return usual;

@@ -23,6 +23,7 @@ const paramsOf = ({ deployment, reader }: Network, ctHash: Handle) => ({
   ctHash,
 });
 
+/** Rethrows an error of the SDK, as a {@link ServiceAnswerError} if the service answered with a status. */
 function rethrow(cause: unknown): never {
   if (!isCofheError(cause)) throw cause;
   // For a request that has expired, the SDK keeps no status.
@@ -39,9 +40,8 @@ export const unseal: CofheVersion['unseal'] = (network, permit, handle, onPoll) 
 
 export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
   const builder = new DecryptForTxBuilder(paramsOf(network, handle)).onPoll(onPoll);
-  const { decryptedValue, signature } = await (permit ? builder.withPermit(toSdk(permit)) : builder.withoutPermit())
-    .execute()
-    .catch(rethrow);
+  const request = permit ? builder.withPermit(toSdk(permit)) : builder.withoutPermit();
+  const { decryptedValue, signature } = await request.execute().catch(rethrow);
   return { value: decryptedValue, signature };
 };
 

@@ -14,7 +14,7 @@ import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../err
 import { toHandle } from '../handle';
 import { inputSchema } from './input';
 
-/** The SDK keeps one item, so its name does not matter. */
+/** Adapts a key cache to the SDK's storage. The SDK stores only one item, so the item's name is ignored. */
 function sdkStorage({ read, write, clear }: KeyCache): IStorage {
   return { getItem: read, setItem: (_, keys) => write(keys), removeItem: clear };
 }
@@ -24,7 +24,7 @@ function toEncryptable({ type, value }: EncryptionJob['values'][number]): Encryp
   return type === 'bool' ? Encryptable.bool(BigInt(value) !== 0n) : Encryptable[type](BigInt(value));
 }
 
-/** The SDK keeps the body of the verifier's answer, and drops its status. */
+/** Recognizes an outage by the body of the verifier's answer, because the SDK drops the answer's status. */
 const OUTAGE = /starting|too many|rate limit|failed on this|server error|gateway|unavailable|timeout|- $/i;
 
 function explain(cause: unknown): Error {
@@ -70,7 +70,10 @@ async function encryptOnce(
   }
 }
 
-/** Encrypts, proves and has the verifier sign. It blocks its thread for seconds: call it in a worker. */
+/**
+ * Encrypts and proves values, and has the verifier sign them. If the verifier refuses the proof, it tries once more
+ * with fresh keys. It blocks its thread for seconds, so call it in a worker.
+ */
 export async function encrypt(job: EncryptionJob, { loadTfhe, ...tools }: EncryptionTools): Promise<EncryptedInput[]> {
   let loaded: Promise<TfheModule> | undefined;
   // The wasm and its threads can be started only once.

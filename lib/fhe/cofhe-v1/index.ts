@@ -1,4 +1,4 @@
-// CoFHE's host 0.1.3, through @cofhe/sdk 0.5.1.
+// This host is CoFHE 0.1.3, which is reached through @cofhe/sdk 0.5.1.
 
 import { cofheHost } from '../cofhe/host';
 import type { FheHost } from '../host';

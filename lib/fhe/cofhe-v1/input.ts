@@ -17,7 +17,7 @@ import type { EncryptedInput } from '../encryption';
 import { FHE_TYPES, typeOfCode } from '../handle';
 import { HOST_PROBE_CODE } from './generated/host-probe-code';
 
-/** `InEuint32` and its kin, in a form that JSON can carry. */
+/** An `InEuint32`, or an input of another type, in a form that JSON can carry. */
 export const inputSchema = z.object({
   ctHash: bytes32Schema,
   securityZone: z.int(),
@@ -26,7 +26,7 @@ export const inputSchema = z.object({
 });
 
 /** The TaskManager's method for inputs, to spread into a call. */
-export const VERIFY_INPUT = {
+const VERIFY_INPUT = {
   address: TASK_MANAGER_ADDRESS,
   abi: parseAbi([
     'struct EncryptedInput { uint256 ctHash; uint8 securityZone; uint8 utype; bytes signature; }',
@@ -56,7 +56,7 @@ export const inspectInput: CofheVersion['inspectInput'] = async ({ deployment },
   return { signer: await recoverAddress({ hash: keccak256(message), signature }) };
 };
 
-/** Two contracts are given the same signed input, in one call. */
+/** Gives two contracts the same signed input, within one simulated call. */
 export const simulateInputReuse: CofheVersion['simulateInputReuse'] = async ({ network }, { sender, input }) => {
   const [layout] = getAbiItem({ abi: VERIFY_INPUT.abi, name: 'verifyInput' }).inputs;
   const data = concat([HOST_PROBE_CODE, encodeAbiParameters([layout], [toArgument(input)])]);

@@ -75,6 +75,7 @@ export async function signPermit(
     : fromSdk(await sign(network, wallet, PermitUtils.createSelf(options)), 'own');
 }
 
+/** Reads the text of a shared permit. It checks the form, and not the signature. */
 export function parseShared(text: string): SharedPermit {
   const offer = parseOffer(text, 'cofhe-v1', offerSchema);
   const permission = { ...offer, sealingKey: zeroHash, recipientSignature: '0x', _signedDomain: undefined } as const;
@@ -91,11 +92,11 @@ export function parseShared(text: string): SharedPermit {
   };
 }
 
-/** The SDK's export, which holds no sealing key, and the domain, so that a reader can name a wrong network. */
+/**
+ * Writes a shared permit in the SDK's format, which holds no sealing key. The domain is added, so that a recipient on
+ * the wrong network can be told which network the permit is for.
+ */
 export function exportPermit(permit: SignedPermit): string {
-  return JSON.stringify(
-    { ...JSON.parse(PermitUtils.export(toSdk(permit))), _signedDomain: typedDomain(DOMAIN_VERSION, permit) },
-    null,
-    2,
-  );
+  const exported = JSON.parse(PermitUtils.export(toSdk(permit)));
+  return JSON.stringify({ ...exported, _signedDomain: typedDomain(DOMAIN_VERSION, permit) }, null, 2);
 }

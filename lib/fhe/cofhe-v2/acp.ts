@@ -1,4 +1,4 @@
-// A permit as this host has it: an access control permit, or ACP.
+// This host calls a permit an access control permit, or ACP. This file has its fields and its EIP-712 types.
 
 import type { Address, Hex } from 'viem';
 import { credentialsOf } from '../cofhe/credentials';
@@ -7,10 +7,10 @@ import type { Scope } from '../scope';
 
 export const DOMAIN_VERSION = '2';
 
-/** In the order of the host's numbers for them. */
+/** The kinds of scope. A kind's index is the host's number for it. */
 export const SCOPE_KINDS = ['everything', 'contracts', 'handles'] as const;
 
-/** What an issuer signs, shared or not. */
+/** The terms that an issuer signs, both for a permit of their own and for one to share. */
 export interface AcpTerms {
   issuer: Address;
   expiration: number;
@@ -41,13 +41,14 @@ const TERMS = [
 const SEALING_KEY = { name: 'sealingKey', type: 'bytes32' } as const;
 const ISSUER_SIGNATURE = { name: 'issuerSignature', type: 'bytes' } as const;
 
+/** The EIP-712 types for an issuer's own permit, for a shared permit, and for its recipient's acceptance. */
 export const ACP_TYPES = {
   ACPIssuerSelf: [...TERMS, SEALING_KEY],
   ACPIssuerShared: TERMS,
   ACPRecipient: [SEALING_KEY, ISSUER_SIGNATURE],
 } as const;
 
-/** The struct, as the host's contracts take it. */
+/** The fields of the ACP struct, as the host's contracts take it. */
 export const ACP_FIELDS = [
   ...TERMS,
   SEALING_KEY,
@@ -55,13 +56,14 @@ export const ACP_FIELDS = [
   { name: 'recipientSignature', type: 'bytes' },
 ] as const;
 
-/** Contracts and typed data take as bigints what JSON has as numbers. */
+/** Converts an ACP's large numeric fields to the bigints that contracts and typed data take. */
 export function forAbi<Fields extends AcpTerms>(
   fields: Fields,
 ): Omit<Fields, 'expiration' | 'revokerData'> & Record<'expiration' | 'revokerData', bigint> {
   return { ...fields, expiration: BigInt(fields.expiration), revokerData: BigInt(fields.revokerData) };
 }
 
+/** A scope as the three fields that an ACP has for it. */
 export function scopeFields(scope: Scope): Pick<AcpTerms, 'scope' | 'contracts' | 'handles'> {
   return {
     scope: SCOPE_KINDS.indexOf(scope.kind),

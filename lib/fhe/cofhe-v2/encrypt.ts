@@ -11,7 +11,7 @@ import type { BatchInput, MetadataForm } from './input';
 import { inputSchema, METADATA_FORMS, proofMetadata } from './input';
 import { verifyBatch } from './wire';
 
-/** `ZkComputeLoad.Verify`, which makes proving quicker and verifying slower. */
+/** This is `ZkComputeLoad.Verify`, which makes proving quicker and verifying slower. */
 const COMPUTE_LOAD = 1;
 
 const keysSchema = z.object({ publicKey: z.string(), crs: z.string(), form: z.enum(METADATA_FORMS).optional() });
@@ -45,7 +45,10 @@ function isUsable(keys: Keys | undefined, parse: KeyParsers): keys is Keys {
   }
 }
 
-/** A refusal does not say whether the keys or the form of the metadata have changed, so each is tried in turn. */
+/**
+ * Encrypts and proves values, and has the verifier sign them. The verifier's refusal does not say whether the keys or
+ * the form of the metadata have changed, so fresh keys and the other form are tried in turn.
+ */
 export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
   const { deployment, account, contract = deployment.contracts.factory } = job;
   const binding = { account, contract, chainId: deployment.chainId };

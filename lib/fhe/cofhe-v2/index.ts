@@ -1,4 +1,4 @@
-// CoFHE's hosts 0.2 and 0.3. Their own SDK is not open to this project, so `wire.ts` and `acp.ts` stand in for it.
+// This host is CoFHE 0.2 and 0.3. Their SDK is not open to this project, so `wire.ts` and `acp.ts` stand in for it.
 
 import { cofheHost } from '../cofhe/host';
 import type { FheHost } from '../host';

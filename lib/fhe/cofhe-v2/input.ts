@@ -9,23 +9,26 @@ import type { CofheVersion } from '../cofhe/version';
 import type { EncryptedInput } from '../encryption';
 import { FHE_TYPES } from '../handle';
 
-/** What a proof is bound to, beside its zone, account and chain. Fhenix's source has had both, and either may be live. */
+/**
+ * A proof's metadata always has its security zone, account and chain, and may also have the contract. Fhenix's source
+ * has had both forms, so a live network may expect either.
+ */
 export const METADATA_FORMS = ['with-contract', 'without-contract'] as const;
 
 export type MetadataForm = (typeof METADATA_FORMS)[number];
 
-/** One ciphertext of a batch. The host takes only a whole batch, so each keeps its own. */
+/** One ciphertext of a batch. The host accepts only a whole batch, so each input carries a copy of its batch. */
 export const inputSchema = z.object({
   batch: z.array(z.object({ ctHash: bytes32Schema, securityZone: z.int(), utype: z.int() })),
   index: z.int(),
   signature: hexSchema,
-  /** The form that the verifier took. */
+  /** The form of metadata that the verifier accepted. */
   form: z.enum(METADATA_FORMS),
 });
 
 export type BatchInput = z.infer<typeof inputSchema>;
 
-/** Whom a batch is for. */
+/** The account, contract and chain for which a batch is valid. */
 export interface InputBinding {
   account: Address;
   contract: Address;
@@ -42,7 +45,7 @@ export const VERIFY_BATCH = {
   functionName: 'batchVerifyInputs',
 } as const;
 
-/** What the verifier signs. */
+/** The hash that the verifier signs for a batch. */
 export function batchHash(batch: BatchInput['batch'], { account, contract, chainId }: InputBinding): Hash {
   const layout = ['bytes32', 'uint8', 'uint8', 'address', 'uint256', 'address'] as const;
   const hashes = batch.map(({ ctHash, utype, securityZone }) =>
@@ -51,12 +54,13 @@ export function batchHash(batch: BatchInput['batch'], { account, contract, chain
   return keccak256(concat(hashes));
 }
 
-/** What a proof hashes in, so that it holds for nobody else. */
+/** The metadata that a proof commits to, so that nobody else can use the proof. */
 export function proofMetadata(form: MetadataForm, { account, contract, chainId }: InputBinding): Hash {
   const common = encodePacked(['uint8', 'address', 'uint256'], [0, account, BigInt(chainId)]);
   return form === 'with-contract' ? concat([common, contract]) : common;
 }
 
+/** An input as the game's `Input32` argument. */
 export function toArgument(input: EncryptedInput) {
   const { batch, index, signature } = inputSchema.parse(input);
   return { batch: batch.map((each) => ({ ...each, ctHash: BigInt(each.ctHash) })), index, signature };

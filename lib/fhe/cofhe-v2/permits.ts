@@ -22,7 +22,7 @@ const offerSchema = sharedPermitSchema
     contracts: z.array(addressSchema).default([]),
     handles: z.array(z.string().toLowerCase().pipe(bytes32Schema)).default([]),
   })
-  // A stored permit keeps only the list that its scope uses.
+  // A stored permit keeps only the list that its scope uses, so the other list must be empty.
   .refine(({ scope, contracts, handles }) => (scope === 1 || !contracts.length) && (scope === 2 || !handles.length), {
     path: ['scope'],
   });
@@ -87,7 +87,8 @@ export const signPermit: CofheVersion['signPermit'] = async (
     revokerContract: validator.validatorContract,
     ...scopeFields(scope),
   };
-  const [sealingKey, domain] = [GenerateSealingKey().serialize(), typedDomain(DOMAIN_VERSION, domainOf(network))];
+  const sealingKey = GenerateSealingKey().serialize();
+  const domain = typedDomain(DOMAIN_VERSION, domainOf(network));
   const issuerSignature = await (recipient
     ? wallet.signTypedData({ domain, types, primaryType: 'ACPIssuerShared', message: forAbi(terms) })
     : wallet.signTypedData({
@@ -129,6 +130,7 @@ export const parseShared: CofheVersion['parseShared'] = (text) => {
   };
 };
 
+/** Writes a shared permit as text for its recipient. The text holds no sealing key. */
 export function exportPermit(permit: SignedPermit): string {
   const { sealingKey: _, recipientSignature: __, ...signed } = acpOf(permit);
   const _signedDomain = typedDomain(DOMAIN_VERSION, permit);

@@ -59,6 +59,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
   };
 }
 
+/** Builds a CoFHE host's code from the parts that are particular to its version. */
 export function cofheCode(version: CofheVersion): Omit<HostCode, 'builds'> {
   return {
     findAcl,

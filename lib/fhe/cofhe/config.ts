@@ -25,8 +25,8 @@ export function cofheChain({ chainId, name, urls }: Deployment): CofheChain {
 }
 
 /**
- * What all of the SDK's builders take. We use them without its client, which insists on a connected
- * wallet though encrypting and decrypting sign nothing.
+ * The parameters that all of the SDK's builders take. We use the builders without the SDK's client, which insists on a
+ * connected wallet even though encrypting and decrypting sign nothing.
  */
 export function builderBase(deployment: Deployment): BuilderBase {
   return {

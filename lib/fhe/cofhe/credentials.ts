@@ -16,11 +16,15 @@ const credentialsSchema = z.object({
 
 export type Credentials = z.infer<typeof credentialsSchema>;
 
+/** Reads the CoFHE fields of a permit, and throws if one is missing. */
 export const credentialsOf = (permit: object): Credentials => credentialsSchema.parse(permit);
 
-const [SEALING_KEY, VALIDATOR, VALIDATOR_ID] = [t('Sealing public key'), t('Validator'), t('Validator id')];
+const SEALING_KEY = t('Sealing public key');
+const VALIDATOR = t('Validator');
+const VALIDATOR_ID = t('Validator id');
 const NO_VALIDATOR = t('None, so it cannot be revoked');
 
+/** A permit's CoFHE fields, by label, for a page to show. */
 export function describePermit(permit: SignedPermit): Record<string, string> {
   const { sealingKey, validatorId, validatorContract } = credentialsOf(permit);
   return {

@@ -1,5 +1,6 @@
-import type { PublicClient } from 'viem';
-import { type Address, zeroAddress } from 'viem';
+// The doctor's checks of CoFHE's contracts.
+
+import { type Address, type PublicClient, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
 import { type Check, type CheckContext, failed, ok, warning } from '../check';
@@ -15,6 +16,7 @@ const GAPS: Record<string, string> = {
   'input-reuse': t("A second contract can present a player's signed input again, and so read it."),
 };
 
+/** Checks that the TaskManager exists, uses the deployment's ACL, and has signers for inputs and decryptions. */
 export const taskManagerCheck: Check = {
   id: 'taskManager',
   title: t('TaskManager and its signers'),
@@ -42,7 +44,10 @@ export const taskManagerCheck: Check = {
   },
 };
 
-/** A host that has this version's method for inputs refuses a bad signature by name. One that lacks it says nothing. */
+/**
+ * Finds out which inputs a host accepts in this version's form, by simulating an unsigned one. A host of this version
+ * refuses the input with a named error. A host of another version lacks the method, and gives no reason.
+ */
 export async function probeAcceptedInputs(
   version: CofheVersion,
   reader: PublicClient,
@@ -56,6 +61,7 @@ export async function probeAcceptedInputs(
   }
 }
 
+/** Checks that the host accepts inputs in this version's form, and only signed ones. */
 export function sdkCheck(version: CofheVersion): Check {
   return {
     id: 'sdk',
@@ -63,9 +69,9 @@ export function sdkCheck(version: CofheVersion): Check {
     needs: ['taskManager'],
     advice: UNKNOWN_HOST_ADVICE,
     async run({ network }) {
-      const taken = await probeAcceptedInputs(version, network.reader);
-      if (taken === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
-      return taken === 'signed ones'
+      const accepted = await probeAcceptedInputs(version, network.reader);
+      if (accepted === 'any') return failed(t('The host takes an input that nobody signed. Use another network.'));
+      return accepted === 'signed ones'
         ? ok(t('The host takes inputs in the form that this SDK makes.'))
         : failed(
             t(
@@ -78,10 +84,16 @@ export function sdkCheck(version: CofheVersion): Check {
 
 async function randomHandleFor({ network }: CheckContext, account: Address): Promise<bigint> {
   const args = [FHE_TYPES.uint32.code, 2n ** 255n, 0] as const;
-  return (await network.reader.simulateContract({ ...TASK_MANAGER, functionName: 'createRandomTask', args, account }))
-    .result;
+  const { result } = await network.reader.simulateContract({
+    ...TASK_MANAGER,
+    functionName: 'createRandomTask',
+    args,
+    account,
+  });
+  return result;
 }
 
+/** Checks the host for each of {@link GAPS}. `getProven` gives the input that the verifier's check made. */
 export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | undefined): Check {
   return {
     id: 'gaps',
@@ -91,10 +103,11 @@ export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | 
     async run(context) {
       const [first, second] = await Promise.all(CALLERS.map((caller) => randomHandleFor(context, caller)));
       const proven = getProven();
-      const [once, twice] = proven ? await version.simulateInputReuse(context, proven) : [];
-      if (!once) return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
+      const [isAccepted, isReusable] = proven ? await version.simulateInputReuse(context, proven) : [];
+      if (!isAccepted)
+        return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
       if (first === second) context.gaps.push('random-handle');
-      if (twice) context.gaps.push('input-reuse');
+      if (isReusable) context.gaps.push('input-reuse');
       if (context.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
       return warning(
         [...context.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),

@@ -20,9 +20,13 @@ const networkOf = ({
 export const KEYS_PROBE: Probe = 'POST /GetNetworkPublicKey';
 export const DECRYPTION_PROBE: Probe = 'POST /v2/decrypt';
 
+/** The encrypted types that CoFHE supports. */
 export const COFHE_TYPES = FHE_TYPE_NAMES.filter((type) => type !== 'uint256');
 
-/** What is true of every version. Each is served at the same URLs, so only the chain tells them apart. */
+/**
+ * The parts of a host that every version of CoFHE shares. All versions are served at the same URLs, so only a chain's
+ * contracts tell them apart.
+ */
 export function cofheHost(
   verifierProbe: Probe,
   traits: Pick<HostTraits, 'scopes' | 'bindsInputs'>,

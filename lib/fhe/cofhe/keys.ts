@@ -4,7 +4,10 @@ import { hexToBytes } from 'viem';
 import type { TfheModule } from '../encryption';
 import { encryptionFailures } from '../errors';
 
-/** The SDK parses each key once to check it and again to use it, and a CRS is 9 MB of hex. */
+/**
+ * Wraps a parser so that it remembers its last result. The SDK parses each key once to check it and again to use it,
+ * and a CRS is 9 MB of hex.
+ */
 function parsedOnce<Key>(parse: (bytes: Uint8Array) => Key): (hex: string) => Key {
   let last: { hex: string; key: Key } | undefined;
   return (hex) => {
@@ -18,6 +21,7 @@ export interface KeyParsers {
   crs(hex: string): Tfhe.CompactPkeCrs;
 }
 
+/** Makes parsers for a network's public key and CRS. `tfhe` is called only when a key is first parsed. */
 export function keyParsers(tfhe: () => TfheModule): KeyParsers {
   return {
     publicKey: parsedOnce((bytes) => tfhe().TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT)),

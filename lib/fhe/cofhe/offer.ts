@@ -14,7 +14,7 @@ async function checkSignature(
   shared: SharedPermit,
   seen: readonly PermitDomain[],
 ): Promise<void> {
-  // A contract wallet is asked on chain.
+  // `verifyHash` asks the chain, so it also works for an issuer that is a contract wallet.
   const isSignedFor = (domain: PermitDomain): Promise<boolean> =>
     network.reader.verifyHash({
       hash: shared.hashFor(typedDomain(domainVersion, domain)),

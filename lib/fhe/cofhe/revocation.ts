@@ -20,7 +20,7 @@ function readGeneration(network: Network, issuer: Address): Promise<bigint> {
   return network.reader.readContract({ ...revokerOf(network), functionName: 'generation', args: [issuer] });
 }
 
-/** Asks a permit's validator, whichever contract that is. */
+/** Asks a permit's validator, whichever contract that is, whether the permit is revoked. */
 export async function isRevoked(
   { reader }: Network,
   { issuer, validatorContract, validatorId }: Validator & { issuer: Address },
@@ -49,6 +49,7 @@ export async function validatorFor(
   return { validatorContract, validatorId: Number(await readGeneration(network, issuer)) * 2 ** 32 + serial };
 }
 
+/** Finds the revoked permits among these. The deployment's own validator is asked in batches, and others one by one. */
 export async function findRevoked<Permit extends SignedPermit>(
   network: Network,
   permits: readonly Permit[],
@@ -75,6 +76,7 @@ export async function findRevoked<Permit extends SignedPermit>(
   return revoked.map(({ permit }) => permit);
 }
 
+/** The transaction that revokes one permit. */
 export function revocation(network: Network, permit: SignedPermit): Intent {
   const validator = credentialsOf(permit);
   return {
@@ -83,6 +85,7 @@ export function revocation(network: Network, permit: SignedPermit): Intent {
   };
 }
 
+/** The transaction that revokes all of an issuer's permits, by starting a new generation of ids. */
 export async function revocationOfAll(network: Network, issuer: Address): Promise<Intent> {
   const generation = await readGeneration(network, issuer);
   return {

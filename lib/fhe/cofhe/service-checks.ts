@@ -1,3 +1,5 @@
+// The doctor's checks of CoFHE's services.
+
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
@@ -29,6 +31,7 @@ async function sizeOfKey(url: string, field: string): Promise<number> {
   }
 }
 
+/** Checks that the key service sends both a public key and a CRS. */
 export const keysCheck: Check = {
   id: 'keys',
   title: t('Keys and CRS'),
@@ -47,7 +50,7 @@ export const keysCheck: Check = {
   },
 };
 
-/** Makes a real proof, which also shows that the keys fit this version of TFHE. */
+/** Checks the verifier with a real proof, which also shows that the keys fit this version of TFHE. */
 export function verifierCheck(version: CofheVersion, onProven: (proven: ProvenInput) => void): Check {
   return {
     id: 'verifier',
@@ -71,6 +74,7 @@ export function verifierCheck(version: CofheVersion, onProven: (proven: ProvenIn
   };
 }
 
+/** Checks that the decryption service decrypts a public constant, with a signature that the TaskManager trusts. */
 export function decryptionCheck(version: CofheVersion): Check {
   return {
     id: 'decryption',

@@ -3,7 +3,10 @@ import { wholeNumberSchema } from '../../base/text/whole-number';
 import { addressSchema, hexSchema } from '../../chain/hex';
 import { offerSchema } from '../offer-text';
 
-/** What the SDK's format for a shared permit has in every version. Its own export leaves out `_signedDomain`; ours adds it. */
+/**
+ * The fields that the SDK's format for a shared permit has in every version. The SDK's own export leaves out
+ * `_signedDomain`, and ours adds it.
+ */
 export const sharedPermitSchema = offerSchema.extend({
   type: z.literal('sharing').default('sharing'),
   issuerSignature: z.string().toLowerCase().pipe(hexSchema),

@@ -6,7 +6,7 @@ import type { PermitDomain } from '../permit';
 export { TASK_MANAGER_ADDRESS };
 
 /** The part of a TaskManager that is read from outside a contract. */
-export const taskManagerAbi = parseAbi([
+const taskManagerAbi = parseAbi([
   'function acl() view returns (address)',
   'function isPubliclyAllowed(uint256 handle) view returns (bool)',
   'function verifierSigner() view returns (address)',
@@ -29,5 +29,6 @@ export const PERMIT_ERRORS = parseAbi([
 /** Two addresses with no code and no key, to make calls from. */
 export const CALLERS = [pad('0xfe01', { size: 20 }), pad('0xfe02', { size: 20 })] as const;
 
+/** The EIP-712 domain in which permits are signed. `version` is the ACL's domain version. */
 export const typedDomain = (version: string, { chainId, acl }: PermitDomain) =>
   ({ name: 'ACL', version, chainId, verifyingContract: acl }) satisfies TypedDataDomain;

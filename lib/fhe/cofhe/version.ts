@@ -12,22 +12,22 @@ import type { Validator } from './revocation';
 export class ServiceAnswerError extends Error {
   override name = 'ServiceAnswerError';
 
-  /** `said` has the service's own code, if that is known. */
+  /** `message` holds the service's own error code, if that is known. */
   constructor(
     readonly status: number,
-    said: string,
+    message: string,
     options?: ErrorOptions,
   ) {
-    super(said, options);
+    super(message, options);
   }
 }
 
-/** A permit that its issuer has signed, and its recipient has yet to. */
+/** A permit that its issuer has signed, and its recipient has not yet signed. */
 export interface SharedPermit extends Validator, Pick<SignedPermit, 'issuer' | 'recipient' | 'expiration'> {
   issuerSignature: Hash;
   /** The network that its text names, if it names one. */
   statedDomain: { chainId: number; verifyingContract: Address } | undefined;
-  /** What the issuer signed, if they signed it for this domain. */
+  /** The hash that the issuer signed, if they signed the permit for this domain. */
   hashFor(domain: TypedDataDomain): Hash;
   /** Makes a sealing key, and has the wallet sign as the recipient. */
   accept(network: Network, wallet: Wallet): Promise<SignedPermit>;
@@ -39,28 +39,36 @@ export interface ProvenInput {
   input: EncryptedInput;
 }
 
-/** All in which CoFHE's versions differ. */
+/** Everything that differs between CoFHE's versions. */
 export interface CofheVersion extends Pick<FheClient, 'argumentsOf' | 'exportPermit'> {
-  /** Of the ACL's EIP-712 domain. */
+  /** The version in the ACL's EIP-712 domain. */
   domainVersion: string;
   inputMethodsAbi: Abi;
   /** An input as the game's `Input32`. */
   toArgument(input: EncryptedInput): ArgumentValue;
-  /** Offers the TaskManager an input that nobody signed. */
+  /** Simulates giving the TaskManager an input that nobody signed. */
   simulateUnsignedInput(reader: PublicClient, account: Address): Promise<unknown>;
 
-  /** Each calls `onPoll` whenever it asks again, and ends if that throws. @throws {ServiceAnswerError} */
+  /**
+   * `unseal` and `decrypt` call `onPoll` each time that they ask the service again, and stop if it throws.
+   * @throws {ServiceAnswerError}
+   */
   unseal(network: Network, permit: SignedPermit, handle: Handle, onPoll: () => void): Promise<bigint>;
   decrypt(network: Network, handle: Handle, permit: SignedPermit | undefined, onPoll: () => void): Promise<SignedValue>;
-  /** Asks the chain what the decryption service asks it. It reverts for a permit that is not in force. */
+  /**
+   * Whether a permit may decrypt a handle. It asks the chain, as the decryption service does, and the call reverts for
+   * a permit that is not in force.
+   */
   opens(network: Network, permit: SignedPermit, handle: Handle): Promise<boolean>;
 
   signPermit(network: Network, wallet: Wallet, terms: PermitTerms, validator: Validator): Promise<SignedPermit>;
   parseShared(text: string): SharedPermit;
 
   verifierProbe: Probe;
-  /** Who signed an input, and what else it shows of the verifier. */
+  /** Recovers who signed an input. `remark` is a sentence on anything else that the input shows about the verifier. */
   inspectInput(network: Network, proven: ProvenInput): Promise<{ signer: Address; remark?: string }>;
-  /** Whether the host admits an input for its own contract, and whether it does for a second one too. */
+  /**
+   * Whether the host accepts an input from the contract that it is for, and whether it does from a second contract too.
+   */
   simulateInputReuse(context: CheckContext, proven: ProvenInput): Promise<readonly [boolean, boolean]>;
 }

@@ -15,7 +15,7 @@ import { inputSchema } from './input';
 
 const DECRYPTION_CHECK_TIMEOUT_MS = 30_000;
 
-/** Of the package whose bytecode the game has run on. */
+/** The versions of the host's contracts that the game has been tested on. */
 const TESTED_VERSIONS = ['ACL v0.2.0', 'FHEVMExecutor v0.1.0', 'InputVerifier v0.2.0', 'KMSVerifier v0.1.0'];
 
 const UNKNOWN_HOST_ADVICE = t('This is not a version of fhEVM that FHEordle knows. Use another network.');
@@ -40,7 +40,7 @@ const versionCheck: Check = {
     if (versions.some((version, index) => version.split(' ')[0] !== TESTED_VERSIONS[index]?.split(' ')[0]))
       return failed(UNKNOWN_HOST_ADVICE);
     const found = versions.map((version) => version.slice(0, 40)).join(', ');
-    return `${versions}` === `${TESTED_VERSIONS}`
+    return versions.join() === TESTED_VERSIONS.join()
       ? ok(t('It has $1.', found))
       : warning(t('It has $1. FHEordle was tried only on $2.', found, TESTED_VERSIONS.join(', ')));
   },
@@ -92,9 +92,8 @@ const verifierCheck: Check = {
   async run({ network, prove }) {
     const { reader, deployment } = network;
     const sender = privateKeyToAddress(generatePrivateKey());
-    const { handle, proof } = inputSchema.parse(
-      (await prove({ deployment, account: sender, values: asUint32s([1]) }))[0],
-    );
+    const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
+    const { handle, proof } = inputSchema.parse(input);
     const address = await reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
     const admits = (account: Address): Promise<boolean> =>
       reader
@@ -139,6 +138,7 @@ const decryptionCheck: Check = {
   },
 };
 
+/** fhEVM's checks for one run of the doctor, in order. */
 export function checks(): HostChecks {
   return {
     working: [signersCheck, serviceCheck, verifierCheck, decryptionCheck],

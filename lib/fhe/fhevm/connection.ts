@@ -10,6 +10,7 @@ export interface SdkConnection {
   settings: { publicClient: Network['reader']; chain: FhevmChain; options: { batchRpcCalls: true } };
 }
 
+/** Loads Zama's SDK, and works out the settings of its clients for a deployment. */
 export async function openConnection(network: Network): Promise<SdkConnection> {
   const [sdk, chain] = await Promise.all([
     loadSdk(),

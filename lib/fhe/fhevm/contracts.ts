@@ -6,7 +6,10 @@ import { type Address, parseAbi } from 'viem';
 import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
 import type { Network } from '../../chain/node/clients';
 
-/** Where the published bytecode expects each to be. A chain that the SDK does not know must have them there. */
+/**
+ * The addresses at which Zama's published bytecode expects its contracts. A chain that the SDK does not know must have
+ * them there.
+ */
 export const LOCAL_ADDRESSES = {
   ACL: '0x50157CFfD6bBFA2DECe204a89ec419c23ef5755D',
   FHEVMExecutor: '0xe3a9105a3a932253A70F126eb1E3b589C643dD24',
@@ -42,6 +45,7 @@ export const hostAbi = parseAbi([
 
 const knownChain = (id: number): FhevmChain | undefined => [mainnet, sepolia].find((chain) => chain.id === id);
 
+/** The addresses of Zama's contracts on a chain. */
 export function contractsOn(chainId: number): FhevmChain['fhevm']['contracts'] {
   const { ACL, InputVerifier, KMSVerifier } = LOCAL_ADDRESSES;
   const local = {
@@ -61,7 +65,9 @@ function gatewayAt(id: number, decryption: Address, inputVerification: Address):
   return { id, contracts: { decryption: { address: decryption }, inputVerification: { address: inputVerification } } };
 }
 
-/** A grant's domain names the gateway. On a chain that we know, no node has a say in it. */
+/**
+ * The gateway of a chain that we know. A grant is signed in the gateway's domain, so a node is not trusted to name it.
+ */
 function knownGateway(chainId: number): Gateway | undefined {
   const { id, decryption, inputVerification } = DEVNET_GATEWAY;
   return chainId === DEVNET_CHAIN_ID
@@ -69,17 +75,21 @@ function knownGateway(chainId: number): Gateway | undefined {
     : knownChain(chainId)?.fhevm.gateway;
 }
 
-/** What a node said of a gateway, by its URL. It is asked again after a minute, so a false answer does not last. */
+/**
+ * The gateways that nodes have reported, by RPC URL. An entry expires after a minute, so a false answer does not last.
+ */
 const gateways = new LRUCache<string, Gateway>({ max: 8, ttl: 60_000 });
 
-/** Each verifier's domain names the gateway whose signatures it takes. */
+/** Reads the gateway from the verifiers' EIP-712 domains, which name the gateway whose signatures they accept. */
 async function readGateway({ reader, deployment: { chainId, urls } }: Network): Promise<Gateway> {
   const known = gateways.get(urls.rpc);
   if (known) return known;
   const { inputVerifier, kmsVerifier } = contractsOn(chainId);
   const domainOf = (address: Address) => reader.readContract({ address, abi: hostAbi, functionName: 'eip712Domain' });
   const [inputs, decryptions] = await Promise.all([domainOf(inputVerifier.address), domainOf(kmsVerifier.address)]);
-  const gateway = gatewayAt(Number(decryptions[3]), decryptions[4], inputs[4]);
+  const [, , , gatewayId, decryption] = decryptions;
+  const [, , , , inputVerification] = inputs;
+  const gateway = gatewayAt(Number(gatewayId), decryption, inputVerification);
   gateways.set(urls.rpc, gateway);
   return gateway;
 }

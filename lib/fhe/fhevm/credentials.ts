@@ -4,10 +4,15 @@ import { t } from '../../base/translate';
 import { hexSchema } from '../../chain/hex';
 import type { SignedPermit } from '../permit';
 
-/** The fields of a stored permit that are this host's own. One that was shared out has none: it is a fact on the chain. */
+/**
+ * The fields of a stored permit that are this host's own. The issuer's copy of a shared permit has none, because
+ * sharing is only a delegation on chain.
+ */
 export const credentialsSchema = z.object({
   transportKey: z.object({ publicKey: hexSchema, privateKey: hexSchema }),
-  /** As the SDK serializes it, but for the key and the domain's chain id. */
+  /**
+   * The grant as the SDK serializes it, without the public key and the domain's chain id, which the permit already has.
+   */
   grant: z.object({
     eip712: z.looseObject({ domain: z.looseObject({}), message: z.looseObject({}) }),
     signature: z.string(),
@@ -17,8 +22,10 @@ export const credentialsSchema = z.object({
 
 export type Credentials = z.infer<typeof credentialsSchema>;
 
-const [TRANSPORT_KEY, ENDS_BY] = [t('Hash of its transport key'), t('Ends by')];
+const TRANSPORT_KEY = t('Hash of its transport key');
+const ENDS_BY = t('Ends by');
 
+/** A permit's fhEVM fields, by label, for a page to show. */
 export function describePermit(permit: SignedPermit): Record<string, string> {
   const ending =
     permit.kind === 'own' ? t('Expiring. It cannot be revoked') : t('Expiring, or a transaction of its issuer');

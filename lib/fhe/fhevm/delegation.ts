@@ -1,4 +1,5 @@
-// A share is a delegation in the ACL: one for each issuer, recipient and contract, with an expiry.
+// On fhEVM a permit is shared by delegations in the ACL. Each delegation is for one issuer, recipient and contract, and
+// has an expiry.
 
 import type { Address, Hex } from 'viem';
 import { encodeFunctionData } from 'viem';
@@ -13,10 +14,11 @@ type Share = Pick<SignedPermit, 'issuer' | 'recipient' | 'scope'>;
 interface Delegation {
   recipient: Address;
   contract: Address;
-  /** 0 if there is none. */
+  /** When the delegation expires, or 0 if there is no delegation. */
   expiration: number;
 }
 
+/** Reads a shared permit's delegation for each contract in its scope. */
 export function readDelegations(network: Network, { issuer, recipient, scope }: Share): Promise<Delegation[]> {
   return Promise.all(
     contractsOf({ scope }).map(async (contract) => {
@@ -31,6 +33,7 @@ export function readDelegations(network: Network, { issuer, recipient, scope }: 
   );
 }
 
+/** Whether any of a shared permit's delegations is gone. An account's own permit cannot be revoked. */
 export async function isRevoked(network: Network, permit: Share & Pick<SignedPermit, 'kind'>): Promise<boolean> {
   return permit.kind !== 'own' && (await readDelegations(network, permit)).some(({ expiration }) => expiration === 0);
 }
@@ -43,7 +46,10 @@ function multicallIntent(network: Network, findDue: () => Promise<Hex[]>): Inten
   };
 }
 
-/** Unless it `replaces` an earlier share with the same recipient, it never cuts that one short. */
+/**
+ * The transaction that shares a permit. It shortens an existing delegation to the same recipient only if `replaces` is
+ * true.
+ */
 export function delegation(network: Network, share: Share & { expiration: number }, replaces: boolean): Intent {
   return multicallIntent(network, async () =>
     (await readDelegations(network, share))
@@ -58,6 +64,7 @@ export function delegation(network: Network, share: Share & { expiration: number
   );
 }
 
+/** The transaction that removes the delegations of the shared permits among these. */
 export function revocation(network: Network, permits: readonly SignedPermit[]): Intent {
   return multicallIntent(network, async () => {
     const shares = permits.filter(({ kind }) => kind === 'shared');

@@ -40,6 +40,7 @@ function toTyped({ type, value }: EncryptionJob['values'][number]): { type: stri
 
 const failWith = (explain: (cause: unknown) => unknown) => (cause: unknown) => Promise.reject(explain(cause));
 
+/** Encrypts and proves values through Zama's SDK, and has Zama's relayer sign them. */
 export const encrypt: Encrypt = async (
   { deployment, account, contract = deployment.contracts.factory, values },
   { keyCache, onStep },

@@ -1,4 +1,5 @@
-// What the SDK's failures mean. It exports no error classes and gives most errors one name, so they are known by their fields.
+// This file interprets the failures of Zama's SDK. The SDK exports no error classes and gives most errors the same
+// name, so they are recognized by their fields.
 
 import { BaseError } from 'viem';
 import { ExplainedError, UnreachableError } from '../../base/errors';
@@ -7,13 +8,14 @@ import { causesOf } from '../../chain/node/failures';
 import { MissingRouteError } from '../errors';
 
 export interface SdkFailure {
-  /** `acl` is the SDK's own look at the ACL, before it asks the relayer. */
+  /** The source is `acl` if the SDK's own check of the ACL failed, before it asked the relayer. */
   source: 'acl' | 'relayer' | 'other';
   /** The relayer's status and label, if it answered. */
   status?: number;
   label?: string;
 }
 
+/** Reads where an error of the SDK came from, and what the relayer answered. */
 export function failureOf(error: unknown): SdkFailure {
   const { name, contractName, status, relayerApiError } = Object(error);
   const source = contractName === 'ACL' ? 'acl' : String(name).startsWith('Relayer') ? 'relayer' : 'other';
@@ -22,7 +24,8 @@ export function failureOf(error: unknown): SdkFailure {
 
 /** Follows one request of the SDK, and ends it after `timeoutMs`. Left alone, the SDK would wait for an hour. */
 export function watchRequest(timeoutMs: number, onAnswer: () => void = () => undefined) {
-  let [state, hasTimedOut] = ['', false];
+  let state = '';
+  let hasTimedOut = false;
   function onProgress({ type }: { type: string }): void {
     onAnswer();
     if (type === 'timeout') hasTimedOut = true;
@@ -35,7 +38,7 @@ export function watchRequest(timeoutMs: number, onAnswer: () => void = () => und
   };
 }
 
-/** The failures that mean the same for every request. */
+/** The error to throw for a failure that means the same for every request. It is undefined for any other failure. */
 export function explainCommon(cause: unknown, route: string, isThrottled: boolean): unknown {
   if (cause instanceof ExplainedError || causesOf(cause).some((each) => each instanceof BaseError)) return cause;
   const { status, label } = failureOf(cause);

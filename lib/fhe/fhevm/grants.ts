@@ -1,4 +1,5 @@
-// A grant is what its signer shows the KMS: a transport key, some contracts, and a whole number of days.
+// A grant is the signed message that an account shows to Zama's key management service (KMS) in order to decrypt. It
+// names a transport key, some contracts, and a whole number of days.
 
 import type { Address } from 'viem';
 import { readChainTime } from '../../chain/node/chain-time';
@@ -13,6 +14,7 @@ const MAX_DAYS = 365;
 /** A grant starts at least this long ago, in case the gateway's clock is behind the chain's. */
 const BACKDATE_SECONDS = 600;
 
+/** The contracts that a permit's scope names. */
 export const contractsOf = ({ scope }: Pick<SignedPermit, 'scope'>): Address[] =>
   scope.kind === 'contracts' ? scope.contracts : [];
 
@@ -45,7 +47,8 @@ export async function signGrant(
     ? client.signDecryptionPermit(fields)
     : client.signDecryptionPermit({ ...fields, delegatorAddress: issuer }));
   const { eip712, ...signed } = sdk.serializeSignedDecryptionPermit(client, { signedPermit });
-  const [{ publicKey: _, ...message }, { chainId: __, ...domain }] = [eip712.message, eip712.domain];
+  const { publicKey: _, ...message } = eip712.message;
+  const { chainId: __, ...domain } = eip712.domain;
   return credentialsSchema.parse({
     transportKey: sdk.serializeTransportKeyPair(client, { transportKeyPair }),
     grant: { ...signed, eip712: { ...eip712, domain, message } },

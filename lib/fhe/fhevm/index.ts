@@ -1,4 +1,4 @@
-// Zama's fhEVM, through @fhevm/sdk.
+// This host is Zama's fhEVM, which is reached through @fhevm/sdk.
 
 import { sepolia } from '@fhevm/sdk/chains';
 import { t } from '../../base/translate';

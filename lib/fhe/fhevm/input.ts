@@ -6,7 +6,7 @@ import { INPUT_REFUSED } from '../errors';
 import { typeOfHandle } from '../handle';
 import type { FheClient } from '../host';
 
-/** An `externalEuint32` or its kin, and the proof of its whole list. */
+/** An `externalEuint32`, or an input of another type, with the proof that covers its whole batch. */
 export const inputSchema = z.object({ handle: bytes32Schema, proof: hexSchema });
 
 /** How the InputVerifier refuses an input that was signed for someone else, or by signers that it no longer has. */

@@ -14,10 +14,15 @@ import { contractsOf, latestExpiry, signGrant } from './grants';
 
 const MAX_CONTRACTS = 10;
 
-/** The ACL wants an hour from the block that has the transaction. */
+/**
+ * The ACL wants a delegation to last an hour from the block that includes it. The five extra minutes allow for mining.
+ */
 const MIN_SHARE_SECONDS = 3600 + 300;
 
-/** It tells the recipient where to look. Nothing in it is signed: the chain says whether it is true. */
+/**
+ * The text of a shared permit only tells the recipient which delegations to look for. Nothing in it is signed, so it is
+ * checked against the chain.
+ */
 const delegationSchema = offerSchema.extend({
   version: wholeNumberSchema.pipe(z.literal(1)),
   chainId: wholeNumberSchema,
@@ -31,13 +36,18 @@ const networkFieldsOf = ({ deployment }: Network) => ({
   acl: deployment.contracts.acl,
 });
 
-/** The expiry is moved, if it must be, to the nearest that the host takes. */
+/**
+ * Signs a grant for the issuer's own use or, if there is a recipient, sends the transaction that delegates to them. An
+ * expiry that the host would refuse is moved to the nearest one that it accepts.
+ */
 export async function signPermit(
   network: Network,
   wallet: Wallet,
   { name, scope, recipient, renews, ...terms }: PermitTerms,
 ): Promise<SignedPermit> {
-  const [issuer, contracts, now] = [wallet.account.address, contractsOf({ scope }), await readChainTime(network)];
+  const issuer = wallet.account.address;
+  const contracts = contractsOf({ scope });
+  const now = await readChainTime(network);
   if (contracts.length > MAX_CONTRACTS)
     throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MAX_CONTRACTS));
   if (contracts.some((contract) => contract === issuer || contract === recipient))
@@ -49,6 +59,7 @@ export async function signPermit(
   return { ...permit, kind: 'shared' };
 }
 
+/** Writes a shared permit as text for its recipient. */
 export function exportPermit({ name, chainId, acl, issuer, recipient, expiration, scope }: SignedPermit): string {
   const contracts = contractsOf({ scope });
   return JSON.stringify(
@@ -58,6 +69,7 @@ export function exportPermit({ name, chainId, acl, issuer, recipient, expiration
   );
 }
 
+/** Reads the text of a shared permit, and refuses it if it is for another network or outlasts its delegations. */
 export async function readOffer(network: Network, text: string): Promise<PermitOffer> {
   const { name, issuer, recipient, expiration, contracts, chainId, acl } = parseOffer(text, 'fhevm', delegationSchema);
   const networkFields = networkFieldsOf(network);
@@ -86,7 +98,7 @@ export async function readOffer(network: Network, text: string): Promise<PermitO
       other.issuer === issuer &&
       other.recipient === recipient &&
       other.expiration === expiration &&
-      `${contractsOf(other)}` === `${contracts}`,
+      contractsOf(other).join() === contracts.join(),
     isRevoked: async () => (await readEarliestExpiry()) === 0,
     async accept(wallet) {
       const received = { ...permit, expiration: Math.min(expiration, latestExpiry(await readChainTime(network))) };

@@ -4,7 +4,10 @@ import { hostNameOf } from '../host-name';
 import type { ProverReport } from './protocol';
 import { failureReport } from './protocol';
 
-/** Apart from `HOSTS`, so that the prover's bundle has no other part of a host, and the background's lacks this one. */
+/**
+ * Each host's encryption code. It is kept apart from `HOSTS`, so that the prover's bundle has no other part of a host,
+ * and the background's bundle has no encryption code.
+ */
 const ENCRYPTORS: Record<HostName, () => Promise<{ encrypt: Encrypt }>> = {
   'cofhe-v1': () => import('../cofhe-v1/encrypt'),
   'cofhe-v2': () => import('../cofhe-v2/encrypt'),
@@ -22,10 +25,8 @@ export async function runJob(
   report: (message: ProverReport) => void,
 ): Promise<void> {
   try {
-    report({
-      kind: 'done',
-      inputs: await encrypt(job, { ...tools, onStep: (step) => report({ kind: 'step', step }) }),
-    });
+    const inputs = await encrypt(job, { ...tools, onStep: (step) => report({ kind: 'step', step }) });
+    report({ kind: 'done', inputs });
   } catch (error) {
     report(failureReport(error));
   }

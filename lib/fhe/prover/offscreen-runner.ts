@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import { PROVER_PORT, PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
 
-/** Chrome's alone, so the polyfill has no types for it. */
+/** Only Chrome has the offscreen API, so the polyfill has no types for it. */
 declare const chrome: {
   offscreen: {
     createDocument(options: { url: string; reasons: ['WORKERS']; justification: string }): Promise<void>;
@@ -9,7 +9,7 @@ declare const chrome: {
   };
 };
 
-/** It rejects when no document is open, which is the state that we want. */
+/** Closes the offscreen document if there is one. Chrome rejects the call when none is open, which does no harm. */
 const closeDocument = (): Promise<void> => chrome.offscreen.closeDocument().catch(() => undefined);
 
 /** Runs a job through an offscreen document, since Chrome's service worker cannot start a worker. */

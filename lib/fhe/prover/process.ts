@@ -1,4 +1,5 @@
-// The program that makes one proof. It blocks for many seconds, which the relayer or a command itself must not.
+// This child process makes one proof. Proving blocks a thread for many seconds, which would stall the relayer or a
+// command if it ran in their own process.
 
 import tfhe from 'node-tfhe';
 import type { EncryptionJob } from '../encryption';

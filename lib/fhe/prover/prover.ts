@@ -5,12 +5,13 @@ import type { EncryptedInput, EncryptionJob } from '../encryption';
 import type { EncryptionStep } from '../steps';
 import type { ProverRunner } from './protocol';
 
-/** Far above the slowest step that we have measured: 2,048 booleans proved on one thread. */
+/** This is far longer than the slowest step that we have measured, which is proving 2,048 booleans on one thread. */
 const STEP_TIMEOUT_MS = 5 * 60_000;
 
-/** A step that waits on a service, whose request may have no time limit of its own. */
+/** The timeout for a step that waits on a service, whose request may have no timeout of its own. */
 const SERVICE_TIMEOUT_MS = 2 * 60_000;
 
+/** Encrypts and proves a job's values without blocking the caller's thread. */
 export type Prover = (job: EncryptionJob) => Promise<EncryptedInput[]>;
 
 /**
@@ -30,23 +31,22 @@ export function createProver(
         return await new Promise<EncryptedInput[]>((resolve, reject) => {
           function restartTimer(step?: EncryptionStep): void {
             clearTimeout(timer);
-            timer =
-              step === 'fetchKeys' || step === 'verify'
-                ? setTimeout(
-                    () => reject(new UnreachableError(t('The FHE network is not answering.'))),
-                    SERVICE_TIMEOUT_MS,
-                  )
-                : setTimeout(
-                    () => reject(new ExplainedError(t('Encrypting made no progress for 5 minutes. Try again.'))),
-                    STEP_TIMEOUT_MS,
-                  );
+            if (step === 'fetchKeys' || step === 'verify') {
+              const message = t('The FHE network is not answering.');
+              timer = setTimeout(() => reject(new UnreachableError(message)), SERVICE_TIMEOUT_MS);
+            } else {
+              const message = t('Encrypting made no progress for 5 minutes. Try again.');
+              timer = setTimeout(() => reject(new ExplainedError(message)), STEP_TIMEOUT_MS);
+            }
           }
           restartTimer();
           started = runner(job, (report) => {
             if (report.kind === 'done') return resolve(report.inputs);
-            // A worker cannot reach the browser's messages, so its English is looked up here.
-            if (report.kind === 'failed')
-              return reject(new (report.unreachable ? UnreachableError : ExplainedError)(t(report.message)));
+            if (report.kind === 'failed') {
+              // A worker cannot reach the browser's translations, so its English message is translated here.
+              const message = t(report.message);
+              return reject(report.unreachable ? new UnreachableError(message) : new ExplainedError(message));
+            }
             restartTimer(report.step);
             onStep(report.step);
           });

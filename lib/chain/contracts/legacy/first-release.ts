@@ -7,26 +7,30 @@ import type { Circuits, Creation, Part } from '../blueprint';
 import { creationOf } from '../blueprint';
 import { LIST_ROOTS } from '../generated/list-roots';
 
-// The first release made its contracts by plain CREATE, with five words to a leaf. Its deployments still play
-// and are still checked, and one that was cut short can be finished.
+// The first release made its contracts by plain CREATE, and stored five words in each leaf. Its deployments can still
+// be played and checked, and a deployment that was cut short can be finished.
 
-/** By contract. The game has no creation code of its own: its runtime code is within the factory's. */
+/**
+ * The first release's code, by contract name. The game has no creation code of its own, because its runtime code lies
+ * within the factory's creation code.
+ */
 export type FirstReleaseCode = Record<
   string,
   { creation?: Hex; runtime: { start: number; length: number }; immutables: number[] }
 >;
 
-/** Of n leaves, leaf k holds words k, k + n, and so on. */
+/** The leaves of the first release's word table. With n leaves, leaf k holds words k, k + n, k + 2n, and so on. */
 export function firstReleaseLeaves(answers: readonly Word[] = FIRST_ANSWERS): bigint[] {
   const leaves = Array.from({ length: Math.ceil(answers.length / 5) }, () => 0n);
   for (const [index, word] of answers.entries()) {
-    const [leaf, lane] = [index % leaves.length, Math.floor(index / leaves.length)];
+    const leaf = index % leaves.length;
+    const lane = Math.floor(index / leaves.length);
     leaves[leaf] = (leaves[leaf] ?? 0n) | (BigInt(encodeWord(word)) << BigInt(25 * lane));
   }
   return leaves;
 }
 
-/** What the first release sent to make a part. Only the factory needs the others' addresses. */
+/** The creation data that the first release sent for a part. Only the factory needs the addresses in `made`. */
 export function firstReleaseCreation(
   code: FirstReleaseCode,
   part: Part,
@@ -47,7 +51,7 @@ export function firstReleaseCreation(
   return create('FHEordleFactory', 'address, address, bytes32, bytes32, address', factoryArgs);
 }
 
-/** Whether code on chain is a contract's, leaving out the constants that its constructor put in. */
+/** Whether code on chain is a contract's runtime code, ignoring the immutables that its constructor filled in. */
 export function matchesRuntimeCode(code: FirstReleaseCode, contract: string, onChain: Hex): boolean {
   const { creation = code.FHEordleFactory?.creation, runtime, immutables = [] } = code[contract] ?? {};
   if (!creation || !runtime) return false;

@@ -1,4 +1,5 @@
-// All that this project uses of Zama's SDK. The extension ships it as a script of its own, which only this host loads.
+// These are the only parts of Zama's SDK that this project uses. The extension ships them as a separate script, which
+// is loaded only on an fhEVM network.
 
 export {
   fetchFheEncryptionKeyBytes,

@@ -1,13 +1,14 @@
-// `#fhevm-sdk` for the extension.
+// In the extension, `#fhevm-sdk` resolves to this module.
 
 import { SDK_SCRIPT } from '../../lazy-script';
 import { MAX_THREADS } from '../../prover/protocol';
 import { hasThreads } from '../../prover/threads';
 import type * as Sdk from './exports';
 
-/** That script sets it. */
+/** Loading {@link SDK_SCRIPT} sets `zamaSdk`. */
 const globals = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string): void };
 
+/** Loads and configures Zama's SDK, the first time that it is called. */
 export async function loadSdk(): Promise<typeof Sdk> {
   // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
   if (!globals.zamaSdk)
@@ -22,4 +23,5 @@ export async function loadSdk(): Promise<typeof Sdk> {
   return sdk;
 }
 
+/** The extension always uses the relayer URL that the deployment names. */
 export const relayerUrl = (named: string): string => named;
