@@ -42,8 +42,8 @@ contract AnswerTable is IAnswerTable {
         uint256 leaves = 0;
         for (uint256 i = 0; i < formats.length; ++i) {
             Format memory format = formats[i];
-            bool isSound = format.width > 0 && format.width <= Draw.WORD_WIDTH && format.rotation < Draw.WORD_WIDTH;
-            if (!isSound || first >= wordCount_) revert FormatsDoNotFit();
+            bool isValid = format.width > 0 && format.width <= Draw.WORD_WIDTH && format.rotation < Draw.WORD_WIDTH;
+            if (!isValid || first >= wordCount_) revert FormatsDoNotFit();
             _formats.push(format);
             _bounds.push(uint16(first));
             leaves += Math.min(wordCount_ - first, Draw.LEAVES_PER_BUCKET);
@@ -86,10 +86,10 @@ contract AnswerTable is IAnswerTable {
         Deck storage deck = _decks[msg.sender][player];
         _deal(deck, lastIndex);
 
-        uint256 bare = _formats.length - deck.dealt;
+        uint256 undealt = _formats.length - deck.dealt;
         euint16 choice = _randomIndex(0, _formats.length);
-        euint64 card = bare == 0 ? deck.cards[0] : _cardAmong(0, bare);
-        for (uint256 bucket = Math.max(bare, 1); bucket < _formats.length; ++bucket) {
+        euint64 card = undealt == 0 ? deck.cards[0] : _cardAmong(0, undealt);
+        for (uint256 bucket = Math.max(undealt, 1); bucket < _formats.length; ++bucket) {
             card = choice.lt(_table.buckets[bucket].first).select(card, deck.cards[bucket]);
         }
         (index, word) = (card.shr(_halfWidth).asEuint16(), card.asEuint32());
@@ -119,21 +119,21 @@ contract AnswerTable is IAnswerTable {
     }
 
     /// @dev How many cards one draw may deal. Each makes later draws cheaper, which leaves room for more.
-    function _dealsAfter(uint256 dealt) internal pure virtual returns (uint256) {
+    function _maxDeals(uint256 dealt) internal pure virtual returns (uint256) {
         return 1 + dealt / 2;
     }
 
     /// @dev Replaces the card that was seen, and goes on filling the deck.
     function _deal(Deck storage deck, uint16 seenIndex) private {
-        uint256 bare = _formats.length - deck.dealt;
-        uint256 deals = _dealsAfter(deck.dealt);
-        for (uint256 bucket = bare; bucket < _formats.length; ++bucket) {
+        uint256 undealt = _formats.length - deck.dealt;
+        uint256 deals = _maxDeals(deck.dealt);
+        for (uint256 bucket = undealt; bucket < _formats.length; ++bucket) {
             if (seenIndex < _bounds[bucket] || seenIndex >= _bounds[bucket + 1]) continue;
             _dealCard(deck, bucket);
             --deals;
         }
-        deals = Math.min(deals, bare);
-        for (uint256 bucket = bare - deals; bucket < bare; ++bucket) {
+        deals = Math.min(deals, undealt);
+        for (uint256 bucket = undealt - deals; bucket < undealt; ++bucket) {
             _dealCard(deck, bucket);
         }
         deck.dealt += deals;

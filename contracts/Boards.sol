@@ -51,13 +51,13 @@ abstract contract Boards is IFHEordle {
 
         _boards[player].status = Status.Playing;
         _players.push(player);
-        _noteBlock(player);
+        _recordBlock(player);
         emit Joined(player);
     }
 
     /// @inheritdoc IFHEordle
     function guessWord(Input32 calldata pad, uint32 paddedGuess) external {
-        Board storage board = _openBoard();
+        Board storage board = _unsettledBoard();
         if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
         _refuseRepeat(board.rows.length, keccak256(abi.encode(Inputs.idOf(pad), paddedGuess)));
 
@@ -65,7 +65,7 @@ abstract contract Boards is IFHEordle {
         letters.lend(address(_scorer));
         euint32 colours = _scorer.score(letters);
 
-        _noteBlock(msg.sender);
+        _recordBlock(msg.sender);
         emit GuessScored(msg.sender, board.rows.length, letters, colours);
         board.rows.push(Row(letters, colours));
         if (_guessesCount()) ++board.countingRows;
@@ -76,19 +76,19 @@ abstract contract Boards is IFHEordle {
 
     /// @inheritdoc IFHEordle
     function claimWin(uint256 row, bytes calldata signature) external {
-        Board storage board = _openBoard();
+        Board storage board = _unsettledBoard();
         _checkDecryption(euint32.unwrap(_row(board, row).colours), Letters.ALL_CORRECT, signature);
 
         board.winningRow = uint8(row);
-        _noteBlock(msg.sender);
+        _recordBlock(msg.sender);
         emit WinClaimed(msg.sender, row);
         _finish(board, Status.Won);
     }
 
     /// @inheritdoc IFHEordle
     function giveUp() external {
-        Board storage board = _openBoard();
-        _noteBlock(msg.sender);
+        Board storage board = _unsettledBoard();
+        _recordBlock(msg.sender);
         emit GaveUp(msg.sender);
         _finish(board, Status.GaveUp);
     }
@@ -118,7 +118,7 @@ abstract contract Boards is IFHEordle {
         return _blocks[player];
     }
 
-    function _noteBlock(address player) internal {
+    function _recordBlock(address player) internal {
         _blocks[player].push(BlockNumber.current(_isArbitrum));
     }
 
@@ -162,7 +162,7 @@ abstract contract Boards is IFHEordle {
     }
 
     /// @dev The caller's board, if the game can be played and the board's result is not settled.
-    function _openBoard() private view returns (Board storage board) {
+    function _unsettledBoard() private view returns (Board storage board) {
         board = _boards[msg.sender];
         if (board.status == Status.None) revert NotAPlayer(msg.sender);
         _checkNotVoid();

@@ -39,7 +39,7 @@ contract FHEordle is Boards {
         _checkAwaitsWord();
 
         _keepWord(Fhe.admit(word, address(_factory)).and(_wordBits));
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit WordSubmitted(_game.word);
     }
 
@@ -51,7 +51,7 @@ contract FHEordle is Boards {
         bool isRefused = block.timestamp < _factory.refusedUntil(msg.sender);
         if (block.timestamp < cancellableAt && !isRefused) revert TooEarlyToCancel(cancellableAt);
 
-        _reach(Verdict.Cancelled);
+        _setVerdict(Verdict.Cancelled);
     }
 
     /// @inheritdoc IFHEordle
@@ -60,7 +60,7 @@ contract FHEordle is Boards {
         if (_game.revealed) revert AlreadyRevealed();
 
         _game.revealed = true;
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit WordRevealed(_game.index, _game.word);
         if (_game.index.exists()) _game.index.publish();
         _game.word.publish();
@@ -78,7 +78,7 @@ contract FHEordle is Boards {
         _checkDecryption(euint32.unwrap(_game.word), word.value, word.signature);
         WordLists.checkAnswer(_factory.answersRoot(), uint16(index.value), answer, proof);
 
-        _reach(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
+        _setVerdict(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
     }
 
     /// @inheritdoc IFHEordle
@@ -87,7 +87,7 @@ contract FHEordle is Boards {
         if (WordLists.isInDictionary(_factory.dictionaryRoot(), word.value, page)) {
             revert WordIsInDictionary(word.value);
         }
-        _reach(Verdict.NotAWord);
+        _setVerdict(Verdict.NotAWord);
     }
 
     /// @inheritdoc IFHEordle
@@ -106,7 +106,7 @@ contract FHEordle is Boards {
             }
         }
         board.minted = true;
-        _noteBlock(player);
+        _recordBlock(player);
         emit WinProven(player);
     }
 
@@ -127,10 +127,10 @@ contract FHEordle is Boards {
         _scorer.keepWord(word);
     }
 
-    function _reach(Verdict verdict) private {
+    function _setVerdict(Verdict verdict) private {
         if (_game.verdict != Verdict.Unchecked) revert AlreadyChecked(_game.verdict);
         _game.verdict = verdict;
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit VerdictReached(verdict);
     }
 

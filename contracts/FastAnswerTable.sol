@@ -23,17 +23,17 @@ contract FastAnswerTable is AnswerTable {
 
     /// @dev A shift by a public amount only moves blocks. Two `select`s leave a secret shift of half the width.
     function _shiftOut(euint128 leaf, euint16 offsetAt) internal override returns (euint64) {
-        euint128 half = _has(offsetAt, _bit64).select(leaf.shr(_halfLeaf), leaf);
-        euint64 quarter = _has(offsetAt, _bit32).select(half.shr(_quarterLeaf).asEuint64(), half.asEuint64());
+        euint128 half = _hasBit(offsetAt, _bit64).select(leaf.shr(_halfLeaf), leaf);
+        euint64 quarter = _hasBit(offsetAt, _bit32).select(half.shr(_quarterLeaf).asEuint64(), half.asEuint64());
         return quarter.shr(offsetAt.and(_lowBits).asEuint64());
     }
 
     /// @dev Its cards take more tasks, and no draw may come near the cap on a transaction's gas.
-    function _dealsAfter(uint256 dealt) internal pure override returns (uint256) {
+    function _maxDeals(uint256 dealt) internal pure override returns (uint256) {
         return 1 + dealt / 3;
     }
 
-    function _has(euint16 value, const16 bit) private returns (ebool) {
+    function _hasBit(euint16 value, const16 bit) private returns (ebool) {
         return value.and(bit).eq(bit);
     }
 }

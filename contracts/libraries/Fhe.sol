@@ -295,7 +295,7 @@ library Fhe {
 
     /// @dev For a number that is used once, and so is not worth a constant.
     function xor(euint32 a, uint32 b) internal returns (euint32) {
-        return euint32.wrap(Host.withConstant(Op.XOR, euint32.unwrap(a), Host.passingConstant(b, UINT32)));
+        return euint32.wrap(Host.withConstant(Op.XOR, euint32.unwrap(a), Host.transientConstant(b, UINT32)));
     }
 
     function add(euint64 a, euint64 b) internal returns (euint64) {

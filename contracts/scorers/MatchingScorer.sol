@@ -62,8 +62,8 @@ contract MatchingScorer is Scorer {
         equal = guess[i].eq(word[j]);
         euint8 mark = Fhe.asEuint8(equal);
         guess[i] = guess[i].or(mark);
-        bool isLastLook = i != j && i == (j == LAST ? LAST - 1 : LAST);
-        if (!isLastLook) word[j] = word[j].or(mark);
+        bool isLastComparison = i != j && i == (j == LAST ? LAST - 1 : LAST);
+        if (!isLastComparison) word[j] = word[j].or(mark);
     }
 
     /// @dev A shift by an even amount only moves blocks. That leaves every other letter a bit too low.

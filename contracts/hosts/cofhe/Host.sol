@@ -42,7 +42,7 @@ library Host {
         return trivial(value, utype);
     }
 
-    function passingConstant(uint256 value, uint8 utype) internal returns (bytes32) {
+    function transientConstant(uint256 value, uint8 utype) internal returns (bytes32) {
         return Impl.trivialEncrypt(value, utype, 0);
     }
 

@@ -78,7 +78,7 @@ library Host {
         return bytes32(value);
     }
 
-    function passingConstant(uint256 value, uint8) internal pure returns (bytes32) {
+    function transientConstant(uint256 value, uint8) internal pure returns (bytes32) {
         return bytes32(value);
     }
 
