@@ -6,8 +6,8 @@ import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
 import { Dialog } from '../common/dialogs/Dialog';
 import { Field } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
-import { MetaMaskBuild } from '../common/forms/MetaMaskBuild';
+import { type FieldReader, Form } from '../common/forms/Form';
+import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { QrCode } from './QrCode';
@@ -20,7 +20,7 @@ export interface FundsProps {
 
 export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [hasArrived, setArrived] = useState(false);
-  async function fund(field: Fields, { reportIfLeft }: Submission): Promise<void> {
+  async function fund(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     await ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') });
     setArrived(true);
     reportIfLeft(t('The ETH from MetaMask has arrived at $1.', shortAddress(address)));
@@ -50,7 +50,7 @@ export function AddFundsDialog({ address, network, onClose }: FundsProps): React
       ) : (
         <Form submit={t('Ask MetaMask')} onSubmit={fund} onCancel={onClose}>
           <Field label={t('Or have MetaMask send, in ETH')} name="amount" inputMode="decimal" />
-          <MetaMaskBuild />
+          <MetaMaskIdField />
         </Form>
       )}
     </Dialog>

@@ -4,7 +4,7 @@ import { t } from '../../lib/base/translate';
 import { Facts } from '../common/Facts';
 import { TransactionLink } from '../common/TransactionLink';
 
-function wordsFor({ stage, hash, trouble }: PaymentView): [look: string, words: string] {
+function describePayment({ stage, hash, trouble }: PaymentView): [look: string, message: string] {
   if (stage === 'mined') return ['success', t('Sent.')];
   if (stage === 'reverted') return ['danger', t('The payment failed on chain. Only its fee was paid.')];
   if (stage === 'overtaken' && !hash)
@@ -21,7 +21,7 @@ function wordsFor({ stage, hash, trouble }: PaymentView): [look: string, words: 
 /** Where one payment stands. */
 export function PaymentStatus({ payment, explorer }: { payment: PaymentView; explorer: string | null }): ReactNode {
   const { from, to, amount, hash } = payment;
-  const [look, words] = wordsFor(payment);
+  const [look, message] = describePayment(payment);
   return (
     <>
       <Facts
@@ -33,7 +33,7 @@ export function PaymentStatus({ payment, explorer }: { payment: PaymentView; exp
         }}
       />
       <p role="status" className={`callout ${look}`}>
-        {words}{' '}
+        {message}{' '}
         {hash && explorer && (
           <TransactionLink explorer={explorer} hash={hash}>
             {t('See it in the explorer')}

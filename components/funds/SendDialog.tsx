@@ -4,7 +4,7 @@ import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { Dialog } from '../common/dialogs/Dialog';
 import { Field } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { ask, useView } from '../common/messaging/client';
 import type { FundsProps } from './AddFundsDialog';
 import { ConfirmPayment } from './ConfirmPayment';
@@ -35,7 +35,7 @@ export function SendDialog({ address, network, onClose }: FundsProps): ReactNode
   const [isAll, setAll] = useState(false);
   const [stage, setStage] = useState<Stage>({ name: 'typing' });
 
-  async function showFee(field: Fields): Promise<void> {
+  async function showFee(field: FieldReader): Promise<void> {
     const to = field('to');
     const amount = field('amount');
     setTyped({ to, amount });

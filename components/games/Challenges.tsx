@@ -10,22 +10,22 @@ import { Board } from '../common/board/Board';
 import { boardSummary } from '../common/board/board-summary';
 import { CopyButton } from '../common/CopyButton';
 import { Dialog } from '../common/dialogs/Dialog';
-import { playerOf } from '../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 import { openDialog } from '../common/dialogs/open-dialog';
 import { InvitationField } from '../common/forms/InvitationField';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
-import { Listing, REFRESH_MS, versionOf } from './Listing';
+import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
 
-const FOLLOW_MS = 4000;
+const POLL_MS = 4000;
 
 function Boards({ game }: { game: string }): ReactNode {
   const [page, setPage] = useState(0);
   const { data, error } = usePolled<ResultOf<'followChallenge'>>(
     (last) => ask('followChallenge', { game, page, seen: last?.boards ?? [] }),
     `${page}`,
-    FOLLOW_MS,
+    POLL_MS,
   );
   return (
     <>
@@ -88,7 +88,12 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
 
 export function Challenges({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const own = usePolled(() => ask('listOwnChallenges', { page }), versionOf(view, page), REFRESH_MS, playerOf(view));
+  const own = usePolled(
+    () => ask('listOwnChallenges', { page }),
+    listingVersionOf(view, page),
+    REFRESH_MS,
+    bindingKeyOf(view),
+  );
   return (
     <Listing
       intro={t('The words that you have set, and the boards of those who play them, live.')}

@@ -5,11 +5,11 @@ import { t } from '../../lib/base/translate';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
 import { gameTitle } from '../common/board/game-title';
-import { playerOf } from '../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
-import { Listing, REFRESH_MS, versionOf } from './Listing';
+import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
 
 function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
   if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
@@ -29,7 +29,12 @@ function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
 
 export function History({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const history = usePolled(() => ask('listHistory', { page }), versionOf(view, page), REFRESH_MS, playerOf(view));
+  const history = usePolled(
+    () => ask('listHistory', { page }),
+    listingVersionOf(view, page),
+    REFRESH_MS,
+    bindingKeyOf(view),
+  );
   return (
     <Listing
       intro={t('Your games on this network, read back from the chain with your permit.')}

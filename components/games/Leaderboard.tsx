@@ -4,11 +4,16 @@ import { t } from '../../lib/base/translate';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
-import { Listing, REFRESH_MS, versionOf } from './Listing';
+import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
 
 export function Leaderboard({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
-  const leaders = usePolled(() => ask('listLeaders', { page }), versionOf(view, page), REFRESH_MS, view.network.id);
+  const leaders = usePolled(
+    () => ask('listLeaders', { page }),
+    listingVersionOf(view, page),
+    REFRESH_MS,
+    view.network.id,
+  );
   return (
     <Listing
       intro={t(

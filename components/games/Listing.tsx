@@ -6,7 +6,7 @@ import type { Polled } from '../common/messaging/use-polled';
 export const REFRESH_MS = 60_000;
 
 /** Changes when the player has done something that a list would show. What others do can wait for the next refresh. */
-export const versionOf = ({ listsVersion, game, connection }: OpenView, page: number): string =>
+export const listingVersionOf = ({ listsVersion, game, connection }: OpenView, page: number): string =>
   JSON.stringify([page, listsVersion, connection === 'offline', game?.address, game?.ending]);
 
 interface Props<T> {

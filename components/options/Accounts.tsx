@@ -5,7 +5,7 @@ import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { openDialog, useOpenDialog } from '../common/dialogs/open-dialog';
-import { MetaMaskBuild } from '../common/forms/MetaMaskBuild';
+import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { announceOutcome } from '../common/page/announce';
@@ -29,7 +29,7 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
       }
       onClose={onClose}
     >
-      <MetaMaskBuild />
+      <MetaMaskIdField />
     </FormDialog>
   );
 }

@@ -9,7 +9,7 @@ import { Card } from '../common/Card';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { openDialog } from '../common/dialogs/open-dialog';
 import { Field } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
@@ -17,7 +17,7 @@ import { readAgreement, UrlQuestion } from '../common/networks/UrlQuestion';
 import { saveFile } from '../common/save-file';
 
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
-  async function save(field: Fields, { isShown }: Submission): Promise<string | null> {
+  async function save(field: FieldReader, { isShown }: Submission): Promise<string | null> {
     const text = await ask('createBackup', { vaultPassword: field('current'), password: readNewPassword(field) });
     if (!isShown()) return null;
     saveFile(`fheordle-backup-${new Date().toISOString().slice(0, 10)}.json`, text);
@@ -46,7 +46,7 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   const [asked, setAsked] = useState<{ file: File; urlChanges: UrlChange[] }>();
   const urlChanges = asked && asked.file === file ? asked.urlChanges : [];
 
-  async function restore(field: Fields, { reportIfLeft }: Submission): Promise<string | null> {
+  async function restore(field: FieldReader, { reportIfLeft }: Submission): Promise<string | null> {
     if (!file) throw new Error(t('Choose a backup file.'));
     const agreed = readAgreement(field, urlChanges);
     const text = await readBackupFile(file);

@@ -9,10 +9,10 @@ import { announceOutcome } from '../common/page/announce';
 
 const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };
 
-const saved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
-const set = (change: Partial<Appearance>): void => saved(ask('setAppearance', change));
+const announceSaved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
+const set = (change: Partial<Appearance>): void => announceSaved(ask('setAppearance', change));
 
-function Check({
+function CheckboxSetting({
   label,
   hint,
   checked,
@@ -59,19 +59,19 @@ export function GameSettings({ view: { appearance, hardMode } }: { view: OpenVie
           ))}
         </SelectField>
       </div>
-      <Check
+      <CheckboxSetting
         label={t('Hard mode')}
         hint={t('Every hint must be used in later guesses.')}
         checked={hardMode}
-        onChange={(isOn) => saved(ask('setHardMode', { isOn }))}
+        onChange={(isOn) => announceSaved(ask('setHardMode', { isOn }))}
       />
-      <Check
+      <CheckboxSetting
         label={t('High-contrast colours')}
         hint={t('Orange and blue, in place of green and yellow.')}
         checked={appearance.highContrast}
         onChange={(highContrast) => set({ highContrast })}
       />
-      <Check
+      <CheckboxSetting
         label={t('Reduced motion')}
         hint={t('No tile turns or shakes, whatever the system says.')}
         checked={appearance.reducedMotion}

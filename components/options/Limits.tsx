@@ -4,7 +4,7 @@ import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Card } from '../common/Card';
 import { Field } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { announce } from '../common/page/announce';
@@ -16,7 +16,7 @@ function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactN
   // A step's question links here, and this form is drawn too late for the browser to scroll to it by itself.
   useEffect(() => void (location.hash === '#limits' && firstField.current?.focus()), []);
 
-  async function save(field: Fields): Promise<void> {
+  async function save(field: FieldReader): Promise<void> {
     await ask('setLimits', { network, tip: field('tip'), step: field('step'), day: field('day') });
     announce(t('Saved.'));
   }

@@ -11,7 +11,7 @@ import { Dialog } from '../common/dialogs/Dialog';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { Facts } from '../common/Facts';
 import { Field, SelectField } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { useFile } from '../common/forms/use-file';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
@@ -21,7 +21,7 @@ import { requestOrigins, useCheck } from './use-check';
 
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
-function added({ isPlayable, gaps }: Report, name: string): string {
+function addedMessage({ isPlayable, gaps }: Report, name: string): string {
   if (!isPlayable) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
   return gaps.length > 0 ? t('Added "$1". Its host has gaps: check it to see which.', name) : t('Added "$1".', name);
 }
@@ -35,12 +35,12 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
   const check = useCheck(file);
   const urlChanges = chosen?.urlChange ? [chosen.urlChange] : [];
 
-  async function add(field: Fields, { id: requestId }: Submission): Promise<string> {
+  async function add(field: FieldReader, { id: requestId }: Submission): Promise<string> {
     if (!chosen) throw new Error(t('Choose a deployment file.'));
     const { text, name, origins } = chosen;
     const agreed = readAgreement(field, urlChanges);
     await requestOrigins(origins);
-    return added(await check.run(requestId, () => ask('addNetworkFromFile', { text, agreed, requestId })), name);
+    return addedMessage(await check.run(requestId, () => ask('addNetworkFromFile', { text, agreed, requestId })), name);
   }
   return (
     <FormDialog
@@ -76,8 +76,8 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   const check = useCheck(edits);
   const [urlChanges, setUrlChanges] = useState<UrlChange[]>([]);
   const { data: hosts = [] } = usePolled(() => ask('listHosts', {}), '');
-  const [wanted, setWanted] = useState<string>();
-  const host = hosts.find(({ name }) => name === wanted) ?? hosts[0];
+  const [hostName, setHostName] = useState<string>();
+  const host = hosts.find(({ name }) => name === hostName) ?? hosts[0];
   const services = Object.entries(host?.services ?? {});
 
   function forgetAnswers(): void {
@@ -85,10 +85,10 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
     setUrlChanges([]);
   }
 
-  async function add(field: Fields, { id: requestId }: Submission): Promise<string | null> {
+  async function add(field: FieldReader, { id: requestId }: Submission): Promise<string | null> {
     const agreed = readAgreement(field, urlChanges);
     const urls = { rpc: field('rpc'), ...Object.fromEntries(services.map(([name]) => [name, field(name)])) };
-    const places = checkNetworkUrls({
+    const endpoints = checkNetworkUrls({
       urls,
       nodes: field('nodes').match(/[^\s,]+/g) ?? [],
       explorer: field('explorer').trim(),
@@ -98,15 +98,15 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
       chainId: Number(cleanPasted(field('chainId'))),
       firstBlock: Number(cleanPasted(field('firstBlock'))),
     };
-    const outline = { name, host: host?.name, ...places, factory, permitRevoker, ...numbers };
-    await requestOrigins(originsOf(places));
+    const outline = { name, host: host?.name, ...endpoints, factory, permitRevoker, ...numbers };
+    await requestOrigins(originsOf(endpoints));
     const change = await ask('previewNetworkForm', outline);
     if (change && !isAgreed(change, agreed)) {
       setUrlChanges([change]);
       return null;
     }
     const report = await check.run(requestId, () => ask('addNetworkFromForm', { ...outline, agreed, requestId }));
-    return added(report, name.trim());
+    return addedMessage(report, name.trim());
   }
   return (
     <FormDialog
@@ -129,7 +129,7 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
         />
         <Field label={t('Explorer URL')} name="explorer" type="url" hint={t('Optional.')} />
         {hosts.length > 1 && (
-          <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setWanted(event.target.value)}>
+          <SelectField label={t('FHE host')} value={host?.name} onChange={(event) => setHostName(event.target.value)}>
             {hosts.map(({ name }) => (
               <option key={name}>{name}</option>
             ))}
@@ -155,7 +155,7 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
 
 export function CheckDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
   const check = useCheck();
-  async function run(_: Fields, { id: requestId }: Submission): Promise<void> {
+  async function run(_: FieldReader, { id: requestId }: Submission): Promise<void> {
     await requestOrigins(network.origins);
     await check.run(requestId, () => ask('checkNetwork', { id: network.id, requestId }));
   }

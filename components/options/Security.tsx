@@ -6,7 +6,7 @@ import { Card } from '../common/Card';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { openDialog } from '../common/dialogs/open-dialog';
 import { Field, SelectField } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
 import { ask } from '../common/messaging/client';
 import { announceOutcome } from '../common/page/announce';
@@ -21,7 +21,7 @@ const AUTO_LOCK = {
 };
 
 function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
-  async function save(field: Fields): Promise<string> {
+  async function save(field: FieldReader): Promise<string> {
     await ask('changePassword', { current: field('current'), next: readNewPassword(field) });
     return t('Your data is now encrypted with the new password.');
   }

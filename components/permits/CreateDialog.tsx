@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { Field } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
@@ -13,7 +13,7 @@ import { SharingCost, showPermitText } from './sharing';
 /** Signs a permit for the active account, or one for somebody else. */
 export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose(): void }): ReactNode {
   const isRevocable = useTraits()?.revokesOwnPermits;
-  async function create(field: Fields, { isShown }: Submission): Promise<string> {
+  async function create(field: FieldReader, { isShown }: Submission): Promise<string> {
     const name = field('name');
     const id = await ask('createPermit', {
       name,

@@ -7,7 +7,7 @@ import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
 import { RichText } from '../common/RichText';
 
-const REVOKING = t(
+const REVOKE_WARNING = t(
   'This sends a transaction, and cannot be undone. What was already read stays read: revoking only stops further reading.',
 );
 
@@ -20,7 +20,7 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
   return (
     <FormDialog
       title={t('Revoke this permit?')}
-      description={t('The network will refuse every copy of it. $1', REVOKING)}
+      description={t('The network will refuse every copy of it. $1', REVOKE_WARNING)}
       submit={t('Revoke on chain')}
       isDangerous
       onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => t('Revoked "$1".', permit.name))}
@@ -30,29 +30,29 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 }
 
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
-  const endsOwn = useTraits()?.revokesOwnPermits;
+  const revokesOwnPermits = useTraits()?.revokesOwnPermits;
   const sharesAlone = t(
     'The network will refuse every permit in this list that $1 has shared. Your own can only expire, and a deleted one is beyond its reach. $2',
     shortAddress(group.holder),
-    REVOKING,
+    REVOKE_WARNING,
   );
   return (
     <FormDialog
       title={t('Revoke all permits?')}
       description={
-        !endsOwn
+        !revokesOwnPermits
           ? sharesAlone
           : t(
               'The network will refuse every permit that $1 has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. $2',
               shortAddress(group.holder),
-              REVOKING,
+              REVOKE_WARNING,
             )
       }
       submit={t('Revoke all on chain')}
       isDangerous
       onSubmit={() =>
         ask('revokeAllPermits', { issuer: group.holder }).then(() =>
-          !endsOwn
+          !revokesOwnPermits
             ? t('Revoked every share.')
             : t('Revoked them all. The game will sign a new permit when it needs one.'),
         )

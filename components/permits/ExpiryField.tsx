@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../lib/base/translate';
 import { Field, SelectField } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 
 const HOUR = 60 * 60;
 const DAY = 24 * HOUR;
@@ -14,7 +14,7 @@ const LIFETIMES = {
 };
 
 /** What an {@link ExpiryField} says. A lifetime is left for the background to add to the chain's time. */
-export function readExpiry(field: Fields): { expiration: number } | { lifetime: number } {
+export function readExpiry(field: FieldReader): { expiration: number } | { lifetime: number } {
   return field('lifetime') === 'custom'
     ? { expiration: Math.floor(Date.parse(field('moment')) / 1000) }
     : { lifetime: Number(field('lifetime')) };

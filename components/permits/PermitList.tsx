@@ -16,7 +16,7 @@ import { PermitRow } from './PermitRow';
 import { useFileDrop } from './use-file-drop';
 
 const CHECK_EVERY_MS = 60_000;
-const SCREENFUL = 25;
+const FIRST_PAINT_ROWS = 25;
 
 const startImport = (dropped?: File): void => openDialog((close) => <ImportDialog dropped={dropped} onClose={close} />);
 const startCreate = (isShared: boolean): void =>
@@ -59,15 +59,15 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
     view.network.id,
   );
   // The first screenful is painted before the rest is rendered, and before the chain is asked.
-  const isWhole = useDeferredValue(groups !== undefined);
+  const showsAllRows = useDeferredValue(groups !== undefined);
   // Each answer also redraws the list, which is how a permit is seen to expire.
-  usePolled(async () => isWhole && ask('checkPermits', {}), String(isWhole), CHECK_EVERY_MS);
+  usePolled(async () => showsAllRows && ask('checkPermits', {}), String(showsAllRows), CHECK_EVERY_MS);
   const [search, setSearch] = useState('');
-  const wanted = useDeferredValue(search).trim().toLowerCase();
+  const query = useDeferredValue(search).trim().toLowerCase();
   useFileDrop(startImport);
 
   const matches = ({ name, issuer, recipient }: ListedPermit): boolean =>
-    `${name} ${issuer} ${recipient}`.toLowerCase().includes(wanted);
+    `${name} ${issuer} ${recipient}`.toLowerCase().includes(query);
   const shown = groups
     ?.map((group) => ({ group, permits: group.permits.filter(matches) }))
     .filter(({ permits }) => permits.length > 0);
@@ -97,7 +97,7 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
       {error && <p className="callout danger">{error}</p>}
       {shown?.length === 0 && (
         <p className="card muted">
-          {wanted
+          {query
             ? t('No permit matches that.')
             : t('No permits yet. Play a guess, sign one here, or drop a shared one on this page.')}
         </p>
@@ -106,7 +106,7 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
         <Group
           key={group.acl + group.holder}
           group={group}
-          permits={isWhole ? permits : permits.slice(0, SCREENFUL)}
+          permits={showsAllRows ? permits : permits.slice(0, FIRST_PAINT_ROWS)}
           now={now}
         />
       ))}

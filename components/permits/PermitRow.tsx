@@ -15,7 +15,7 @@ const STATUS_LABELS: Record<PermitStatus, string> = {
 };
 
 /** Whose permit it is, and for whom. */
-export function kindOf({ kind, issuer, recipient, isActive }: ListedPermit): string {
+export function kindLabel({ kind, issuer, recipient, isActive }: ListedPermit): string {
   if (kind === 'own') return isActive ? t('Own, used by the game') : t('Own');
   return kind === 'shared'
     ? t('Shared out to $1', shortAddress(recipient))
@@ -39,7 +39,7 @@ export function PermitRow({
       <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <bdi>{permit.name}</bdi>
         <span className={permit.isActive ? 'in-use' : undefined}>
-          {kindOf(permit)}
+          {kindLabel(permit)}
           {permit.scope.kind !== 'everything' && <small>{scopeSummary(permit)}</small>}
         </span>
         <span>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit } from '../../lib/permits/listing';
 import { FormDialog } from '../common/dialogs/FormDialog';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { ExpiryField, readExpiry } from './ExpiryField';
@@ -10,7 +10,7 @@ import { SharingCost, SharingWarning, showPermitText } from './sharing';
 
 export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const isShared = permit.kind === 'shared';
-  async function renew(field: Fields, { isShown }: Submission): Promise<string> {
+  async function renew(field: FieldReader, { isShown }: Submission): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
     if (isShared) await showPermitText(id, permit.name, isShown);
     return t('Renewed "$1".', permit.name);

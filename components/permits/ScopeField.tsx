@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { InputOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
 import { SelectField, TextField } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import { useTraits } from '../common/messaging/use-traits';
 import { SharingWarning } from './sharing';
 
@@ -15,7 +15,7 @@ const CHOICES = {
 };
 
 /** What a {@link ScopeField} says. */
-export const readScope = (field: Fields): TypedScope => ({
+export const readScope = (field: FieldReader): TypedScope => ({
   kind: (field('scope') || 'game') as TypedScope['kind'],
   list: field('list'),
 });

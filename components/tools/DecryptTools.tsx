@@ -6,11 +6,11 @@ import { Card } from '../common/Card';
 import { CopyButton } from '../common/CopyButton';
 import { Facts } from '../common/Facts';
 import { Field, SelectField } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { RichText } from '../common/RichText';
-import { kindOf } from '../permits/PermitRow';
+import { kindLabel } from '../permits/PermitRow';
 import { useResult } from './use-result';
 
 type Result = TypedText & { signature?: string };
@@ -23,7 +23,7 @@ function HandleForm({
 }: {
   view: OpenView;
   submit: string;
-  read(field: Fields): Promise<Result>;
+  read(field: FieldReader): Promise<Result>;
   children?: ReactNode;
 }): ReactNode {
   const { result, show, clear } = useResult<Result>(view);
@@ -58,7 +58,7 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
       group.permits.filter(({ kind }) => kind !== 'shared').sort((a, b) => Number(b.isActive) - Number(a.isActive)),
     );
 
-  async function unseal(field: Fields): Promise<Result> {
+  async function unseal(field: FieldReader): Promise<Result> {
     if (permits.length === 0)
       throw new Error(t('You have no permit on this network. Sign or import one under Permits.'));
     return ask('unsealHandle', { handle: field('handle'), permit: field('permit') });
@@ -74,7 +74,7 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
         <SelectField label={t('Permit')} name="permit">
           {permits.map((permit) => (
             <option key={permit.id} value={permit.id}>
-              {permit.name} ({kindOf(permit)})
+              {permit.name} ({kindLabel(permit)})
             </option>
           ))}
         </SelectField>

@@ -9,7 +9,7 @@ import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { EncryptionSteps } from '../common/EncryptionSteps';
 import { Field, SelectField } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
 import { EncryptedInputs } from './EncryptedInputs';
 import { useResult } from './use-result';
@@ -32,7 +32,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
     replaceEntries(entries.map((entry) => (entry.key === key ? { ...entry, ...change } : entry)));
   const bits = totalBits(entries);
 
-  async function encrypt(field: Fields): Promise<void> {
+  async function encrypt(field: FieldReader): Promise<void> {
     const contract = field('contract').trim() || undefined;
     setEncrypting(true);
     await show(() => ask('encryptValues', { values: entries, contract })).finally(() => setEncrypting(false));

@@ -1,8 +1,8 @@
 import { useRef, useState } from 'react';
 import type { OpenView } from '../../lib/background/view/view';
-import { playerOf } from '../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 
-interface Tool<Result> {
+interface ToolResult<Result> {
   result: Result | undefined;
   /** Runs a request, and shows its result unless the form has been changed meanwhile. */
   show(request: () => Promise<Result>): Promise<void>;
@@ -11,9 +11,9 @@ interface Tool<Result> {
 }
 
 /** A tool's result. It is shown only beside the values, the network and the account that produced it. */
-export function useResult<Result>(view: OpenView): Tool<Result> {
-  const player = playerOf(view);
-  const [last, setLast] = useState<{ player: string; result: Result }>();
+export function useResult<Result>(view: OpenView): ToolResult<Result> {
+  const bindingKey = bindingKeyOf(view);
+  const [last, setLast] = useState<{ bindingKey: string; result: Result }>();
   const changes = useRef(0);
 
   function clear(): void {
@@ -25,8 +25,8 @@ export function useResult<Result>(view: OpenView): Tool<Result> {
     clear();
     const before = changes.current;
     const result = await request();
-    if (changes.current === before) setLast({ player, result });
+    if (changes.current === before) setLast({ bindingKey, result });
   }
 
-  return { result: last?.player === player ? last.result : undefined, show, clear };
+  return { result: last?.bindingKey === bindingKey ? last.result : undefined, show, clear };
 }

@@ -6,7 +6,7 @@ import type { WxtViteConfig } from 'wxt';
 type Plugin = NonNullable<WxtViteConfig['plugins']>[number];
 
 /** Marks a module as the copy that belongs to the popup's first script. */
-const COPY = '?first-paint';
+const COPY_SUFFIX = '?first-paint';
 
 const ENTRY = '/entrypoints/popup/main.ts';
 const PAGE = '/entrypoints/popup/index.html';
@@ -25,10 +25,10 @@ const oneScript: Plugin = {
   enforce: 'pre',
   async resolveId(source, importer, { kind }) {
     if (source === WXT_PLUGINS && importer?.endsWith(PAGE)) return EMPTY;
-    const isInFirstScript = importer?.endsWith(ENTRY) || importer?.endsWith(COPY);
+    const isInFirstScript = importer?.endsWith(ENTRY) || importer?.endsWith(COPY_SUFFIX);
     if (!isInFirstScript || kind !== 'import-statement') return null;
-    const resolved = await this.resolve(source, importer?.replace(COPY, ''));
-    return resolved && /\.(ts|mjs)$/.test(resolved.id) ? { ...resolved, id: resolved.id + COPY } : resolved;
+    const resolved = await this.resolve(source, importer?.replace(COPY_SUFFIX, ''));
+    return resolved && /\.(ts|mjs)$/.test(resolved.id) ? { ...resolved, id: resolved.id + COPY_SUFFIX } : resolved;
   },
   load: (id) => (id === EMPTY ? '' : null),
 };

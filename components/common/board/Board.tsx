@@ -46,7 +46,7 @@ function Tile({
   );
 }
 
-function Scored({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNode {
+function ScoredTiles({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNode {
   return (
     <div className={`row ${isFresh ? 'fresh' : ''} ${isWinning(row) ? 'winning' : ''}`}>
       {range(WORD_LENGTH).map((position) => (
@@ -56,7 +56,7 @@ function Scored({ row, isFresh }: { row: ScoredRow; isFresh: boolean }): ReactNo
   );
 }
 
-function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCursor?: boolean }): ReactNode {
+function UnscoredTiles({ letters, progress, refusals, hasCursor }: OpenRow & { hasCursor?: boolean }): ReactNode {
   function lookAt(position: number): string | undefined {
     if (position < letters.length) return progress === undefined ? 'typed' : 'pending';
     return hasCursor && position === letters.length ? 'next' : undefined;
@@ -79,16 +79,21 @@ function Unscored({ letters, progress, refusals, hasCursor }: OpenRow & { hasCur
 
 /** Six rows of five tiles. Only rows that are scored while it is on show turn over. */
 export function Board({ rows, open = [], takesLetters = false }: Props): ReactNode {
-  const [rowsAtFirst] = useState(rows.length);
+  const [initialRowCount] = useState(rows.length);
   return (
     <div className="board-frame">
       <fieldset className="board" aria-label={t('Board')} aria-busy={!takesLetters}>
         {range(MAX_GUESSES).map((index) => {
           const row = rows[index];
-          if (row) return <Scored key={index} row={row} isFresh={index >= rowsAtFirst} />;
+          if (row) return <ScoredTiles key={index} row={row} isFresh={index >= initialRowCount} />;
           const offset = index - rows.length;
           return (
-            <Unscored key={index} letters="" {...open[offset]} hasCursor={takesLetters && offset === open.length - 1} />
+            <UnscoredTiles
+              key={index}
+              letters=""
+              {...open[offset]}
+              hasCursor={takesLetters && offset === open.length - 1}
+            />
           );
         })}
       </fieldset>

@@ -1,17 +1,17 @@
 import { type ReactNode, useContext } from 'react';
-import { type Fields, Form, type FormProps } from '../forms/Form';
+import { type FieldReader, Form, type FormProps } from '../forms/Form';
 import { Announcer, type Submission } from '../forms/use-submission';
 import { Dialog, type DialogProps } from './Dialog';
 
 interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'>, Omit<DialogProps, 'children'> {
   /** Returns what to announce, and the dialog then closes. With null it stays open, as when it has more to ask. */
-  onSubmit(field: Fields, submission: Submission): Promise<string | null>;
+  onSubmit(field: FieldReader, submission: Submission): Promise<string | null>;
 }
 
 /** A dialog that is one form, and closes when that succeeds. */
 export function FormDialog({ title, description, isUnbound, onSubmit, onClose, ...form }: Props): ReactNode {
   const announce = useContext(Announcer);
-  async function submit(field: Fields, submission: Submission): Promise<void> {
+  async function submit(field: FieldReader, submission: Submission): Promise<void> {
     const outcome = await onSubmit(field, submission);
     if (outcome === null) return;
     onClose();

@@ -11,4 +11,4 @@ export const bindingOf = ({ network, account }: OpenView): Binding => ({
 });
 
 /** Changes when the network or the account does, after which what was read for the old one must not be shown. */
-export const playerOf = (view: OpenView): string => JSON.stringify(bindingOf(view));
+export const bindingKeyOf = (view: OpenView): string => JSON.stringify(bindingOf(view));

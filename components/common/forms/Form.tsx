@@ -5,19 +5,19 @@ import { DialogFrame } from '../dialogs/dialog-frame';
 import { type Submission, useSubmission } from './use-submission';
 
 /** Reads a form's field by name. One that is absent reads as empty. */
-export type Fields = (name: string) => string;
+export type FieldReader = (name: string) => string;
 
 export interface FormProps {
   submit: string;
   isDangerous?: boolean;
   /** Its work changes nothing, or gives the submission's id to an operation that can be cancelled. */
   isCancellable?: boolean;
-  onSubmit(field: Fields, submission: Submission): Promise<unknown>;
+  onSubmit(field: FieldReader, submission: Submission): Promise<unknown>;
   onCancel?(): void;
   /** The player has changed a field. */
   onEdit?(): void;
   /** A submission from before the page was last closed. The form opens as if its button had just been pressed. */
-  underWay?: { id: string; follow(): Promise<unknown> };
+  resumedSubmission?: { id: string; follow(): Promise<unknown> };
   /** Why what was last given cannot be used. It takes the place of the form's own error, and holds the form back. */
   refusal?: string;
   children?: ReactNode;
@@ -28,9 +28,19 @@ export interface FormProps {
  * dialog either stop the work or are not offered. A dialog whose work is slow can be closed, and says that it goes on.
  */
 export function Form(props: FormProps): ReactNode {
-  const { submit, isDangerous, isCancellable = false, onSubmit, onCancel, onEdit, underWay, refusal, children } = props;
+  const {
+    submit,
+    isDangerous,
+    isCancellable = false,
+    onSubmit,
+    onCancel,
+    onEdit,
+    resumedSubmission,
+    refusal,
+    children,
+  } = props;
   const dialog = useContext(DialogFrame);
-  const { stage, error: failure, start, cancel, forget } = useSubmission(isCancellable);
+  const { stage, error: failure, start, cancel, clearError } = useSubmission(isCancellable);
   const error = refusal ?? failure;
   const isBusy = stage !== 'idle';
   const canCancel = stage === 'idle' || stage === 'cancellable';
@@ -47,7 +57,7 @@ export function Form(props: FormProps): ReactNode {
     };
   });
 
-  const resume = useEffectEvent(() => underWay && start(underWay.follow, underWay.id));
+  const resume = useEffectEvent(() => resumedSubmission && start(resumedSubmission.follow, resumedSubmission.id));
   useEffect(() => void resume(), []);
 
   function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
@@ -57,7 +67,7 @@ export function Form(props: FormProps): ReactNode {
   }
 
   function handleEdit(): void {
-    forget();
+    clearError();
     onEdit?.();
   }
 

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { t } from '../../../lib/base/translate';
 import { MIN_PASSWORD_LENGTH } from '../../../lib/vault/password';
 import { Field } from './Field';
-import type { Fields } from './Form';
+import type { FieldReader } from './Form';
 
 /** The password in {@link NewPassword}, if it was typed the same way twice. */
-export function readNewPassword(field: Fields): string {
+export function readNewPassword(field: FieldReader): string {
   if (field('next') !== field('again')) throw new Error(t('The two passwords differ. Type them again.'));
   return field('next');
 }

@@ -35,7 +35,7 @@ interface Submitter {
   /** Resolves to whether the work was stopped before it changed anything. */
   cancel(): Promise<boolean>;
   /** Drops the error, which no longer applies. */
-  forget(): void;
+  clearError(): void;
 }
 
 /** Runs a form's work, one submission at a time, and keeps each outcome to the submission that produced it. */
@@ -91,5 +91,5 @@ export function useSubmission(isCancellable: boolean): Submitter {
     return isCancelled;
   }
 
-  return { stage, error, start, cancel, forget: () => setError(undefined) };
+  return { stage, error, start, cancel, clearError: () => setError(undefined) };
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import browser from 'webextension-polyfill';
 import { t } from '../../../lib/base/translate';
 import { FormDialog } from '../dialogs/FormDialog';
-import type { Fields } from '../forms/Form';
+import type { FieldReader } from '../forms/Form';
 import { ask } from '../messaging/client';
 import { usePolled } from '../messaging/use-polled';
 import { readAgreement, UrlQuestion } from './UrlQuestion';
@@ -13,7 +13,7 @@ export function NewUrlsDialog({ id, onClose }: { id: string; onClose(): void }):
   if (!offer) return null;
   const { urlChange, origins } = offer;
 
-  async function accept(field: Fields): Promise<string> {
+  async function accept(field: FieldReader): Promise<string> {
     const agreed = readAgreement(field, [urlChange]);
     if (!(await browser.permissions.request({ origins })))
       throw new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));

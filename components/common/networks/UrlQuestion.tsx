@@ -1,12 +1,12 @@
 import { Fragment, type ReactNode } from 'react';
 import { t } from '../../../lib/base/translate';
 import { changedRoles, type UrlChange } from '../../../lib/networks/url-change';
-import type { Fields } from '../forms/Form';
+import type { FieldReader } from '../forms/Form';
 
 const FIELD = 'agreesToUrls';
 
 /** The changes that {@link UrlQuestion} showed, to send as the player's agreement. It throws unless they agreed. */
-export function readAgreement(field: Fields, shown: readonly UrlChange[]): UrlChange[] {
+export function readAgreement(field: FieldReader, shown: readonly UrlChange[]): UrlChange[] {
   if (shown.length > 0 && !field(FIELD))
     throw new Error(t('Compare the old URLs with the new. Then tick the box to use the new ones, or cancel.'));
   return [...shown];

@@ -6,7 +6,7 @@ import { dayOf, formatDay } from '../../../lib/game/day';
 import { Button } from '../../common/Button';
 import { gameTitle } from '../../common/board/game-title';
 import { Dialog } from '../../common/dialogs/Dialog';
-import { playerOf } from '../../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
 import { useAction } from '../../common/forms/use-action';
 import { ask } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
@@ -15,7 +15,7 @@ import { Pager } from '../../common/Pager';
 
 const DAYS_PER_PAGE = 5;
 
-function standingOf(played: ResultOf<'listDailies'>[number] | undefined): string {
+function resultLabel(played: ResultOf<'listDailies'>[number] | undefined): string {
   if (!played) return '';
   if (!played.result) return t('Under way');
   return played.result === 'won' ? t('Won in $1', played.guesses) : t('Lost');
@@ -26,7 +26,7 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
   const today = dayOf(useChainTime(view));
   const firstDay = view.firstDay ?? today;
   const [page, setPage] = useState(0);
-  const { data: played = [] } = usePolled(() => ask('listDailies', {}), '', undefined, playerOf(view));
+  const { data: played = [] } = usePolled(() => ask('listDailies', {}), '', undefined, bindingKeyOf(view));
   const { isBusy, error, run } = useAction();
   const days = Array.from({ length: DAYS_PER_PAGE }, (_, index) => today - page * DAYS_PER_PAGE - index).filter(
     (day) => day >= firstDay,
@@ -47,7 +47,7 @@ export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): vo
             <Button disabled={isBusy} onClick={() => run(() => ask('playDaily', { day }).then(onClose))}>
               <b>{gameTitle({ mode: 'daily', number: day }, firstDay)}</b>
               <span>{day === today ? t('Today') : formatDay(day)}</span>
-              <span>{standingOf(played.find((game) => game.day === day))}</span>
+              <span>{resultLabel(played.find((game) => game.day === day))}</span>
             </Button>
           </li>
         ))}

@@ -5,10 +5,10 @@ import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { Field } from '../../common/forms/Field';
-import { type Fields, Form } from '../../common/forms/Form';
+import { type FieldReader, Form } from '../../common/forms/Form';
 import { ask } from '../../common/messaging/client';
 import { keepDraft } from './draft';
-import { type Invited, NetworkQuestion } from './NetworkQuestion';
+import { type InvitationPreview, NetworkQuestion } from './NetworkQuestion';
 import { showDialog } from './show-dialog';
 
 interface Props {
@@ -18,7 +18,7 @@ interface Props {
   onClose(): void;
 }
 
-type Step = { name: 'resuming' } | { name: 'code' } | { name: 'question'; invited: Invited };
+type Step = { name: 'resuming' } | { name: 'code' } | { name: 'question'; invited: InvitationPreview };
 
 async function stepFor(text: string, requestId?: string): Promise<Step> {
   const network = await ask('previewInvitation', { text });
@@ -35,7 +35,7 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
   if (step.name === 'resuming') return null;
   if (step.name === 'question') return <NetworkQuestion invited={step.invited} view={view} onClose={onClose} />;
 
-  async function join(field: Fields): Promise<void> {
+  async function join(field: FieldReader): Promise<void> {
     const text = field('code');
     const next = await stepFor(text);
     if (next.name === 'code') return ask('joinChallenge', { code: text }).then(onClose);

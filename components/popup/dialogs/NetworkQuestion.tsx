@@ -5,7 +5,7 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { Facts } from '../../common/Facts';
-import { type Fields, Form } from '../../common/forms/Form';
+import { type FieldReader, Form } from '../../common/forms/Form';
 import { NewPassword, readNewPassword } from '../../common/forms/NewPassword';
 import type { Submission } from '../../common/forms/use-submission';
 import { ask } from '../../common/messaging/client';
@@ -13,10 +13,10 @@ import { readAgreement, UrlQuestion } from '../../common/networks/UrlQuestion';
 import { keepDraft } from './draft';
 
 /** An invitation and its network. It has a `requestId` if the player accepted it before the popup last closed. */
-export type Invited = NonNullable<ResultOf<'previewInvitation'>> & { text: string; requestId?: string };
+export type InvitationPreview = NonNullable<ResultOf<'previewInvitation'>> & { text: string; requestId?: string };
 
 interface Props {
-  invited: Invited;
+  invited: InvitationPreview;
   view: OpenView;
   onClose(): void;
 }
@@ -47,9 +47,9 @@ export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
   const checked = view.findings.filter((finding) => finding.requestId === requestId).length;
   if (hasGaps) return <GapsQuestion text={text} onClose={onClose} />;
 
-  const finish = (isOpen: boolean): void => (isOpen ? onClose() : setHasGaps(true));
+  const finish = (hasJoined: boolean): void => (hasJoined ? onClose() : setHasGaps(true));
 
-  async function accept(field: Fields, { id }: Submission): Promise<void> {
+  async function accept(field: FieldReader, { id }: Submission): Promise<void> {
     const agreed = readAgreement(field, urlChanges);
     const password = needsPassword ? readNewPassword(field) : undefined;
     setRequestId(id);
@@ -58,16 +58,19 @@ export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
     const access = browser.permissions.request({ origins });
     const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
     const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
-    const [isOpen] = await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);
-    finish(isOpen);
+    const [hasJoined] = await Promise.all([
+      accepting,
+      access.then((isGranted) => isGranted || Promise.reject(refusal)),
+    ]);
+    finish(hasJoined);
   }
 
   async function follow(id: string): Promise<void> {
-    const isOpen = await ask('followInvitation', { requestId: id });
-    if (isOpen !== null) finish(isOpen);
+    const hasJoined = await ask('followInvitation', { requestId: id });
+    if (hasJoined !== null) finish(hasJoined);
   }
 
-  const earlier = invited.requestId;
+  const resumedId = invited.requestId;
   return (
     <Dialog
       title={isAdded ? t('Switch network?') : urlChange ? t('Add this network again?') : t('Add this network?')}
@@ -84,7 +87,7 @@ export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
       <Form
         submit={isAdded ? t('Switch and play') : t('Add and play')}
         isCancellable
-        underWay={earlier ? { id: earlier, follow: () => follow(earlier) } : undefined}
+        resumedSubmission={resumedId ? { id: resumedId, follow: () => follow(resumedId) } : undefined}
         onSubmit={accept}
         onCancel={onClose}
       >

@@ -3,7 +3,7 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
-import { playerOf } from '../../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
 import { TextField } from '../../common/forms/Field';
 import { Announcer } from '../../common/forms/use-submission';
 import { tell } from '../../common/messaging/client';
@@ -68,7 +68,12 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
   if (name === 'funds')
     return (
       view.account && (
-        <AddFundsDialog key={playerOf(view)} address={view.account.address} network={view.network} onClose={close} />
+        <AddFundsDialog
+          key={bindingKeyOf(view)}
+          address={view.account.address}
+          network={view.network}
+          onClose={close}
+        />
       )
     );
   if (name === 'rules') {

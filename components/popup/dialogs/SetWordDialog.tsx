@@ -6,7 +6,7 @@ import { CopyButton } from '../../common/CopyButton';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { EncryptionSteps } from '../../common/EncryptionSteps';
 import { Field } from '../../common/forms/Field';
-import { type Fields, Form } from '../../common/forms/Form';
+import { type FieldReader, Form } from '../../common/forms/Form';
 import { InvitationField } from '../../common/forms/InvitationField';
 import type { Submission } from '../../common/forms/use-submission';
 import { ask } from '../../common/messaging/client';
@@ -21,7 +21,7 @@ interface Props {
 
 export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
-  async function create(field: Fields, { reportIfLeft }: Submission): Promise<void> {
+  async function create(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     // The word is set even if the popup closes now, so the popup should not reopen as though it had not been.
     keepDraft(null);
     const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });

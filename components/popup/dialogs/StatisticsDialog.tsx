@@ -5,7 +5,7 @@ import { MODE_NAMES, MODES, type Mode } from '../../../lib/game/mode';
 import type { Statistics } from '../../../lib/game/statistics';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
-import { playerOf } from '../../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
 import { useAction } from '../../common/forms/use-action';
 import { ask } from '../../common/messaging/client';
 import { usePolled } from '../../common/messaging/use-polled';
@@ -49,7 +49,7 @@ export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose():
     () => ask('readStatistics', {}),
     `${isBusy} ${view.game?.ending?.result}`,
     undefined,
-    playerOf(view),
+    bindingKeyOf(view),
   );
   return (
     <Dialog title={t('Statistics')} description={<Countdown view={view} />} onClose={onClose}>

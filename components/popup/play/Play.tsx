@@ -36,7 +36,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
   const { game } = view;
   const rows = game?.rows ?? [];
   const entry = useEntry(view);
-  const [rowsAtFirst] = useState(rows.length);
+  const [initialRowCount] = useState(rows.length);
   const observed = showsChain && game?.address;
   usePhysicalKeyboard(observed ? undefined : entry);
   useMarkSeen(game?.id, rows.length);
@@ -70,7 +70,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       ) : (
         <NextGame
           view={view}
-          waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== rowsAtFirst}
+          waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== initialRowCount}
         />
       )}
     </main>

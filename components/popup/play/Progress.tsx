@@ -14,7 +14,14 @@ interface Props {
 }
 
 /** What a transaction is doing for the game, if one is needed. */
-function workOf({ mode, address, awaitsRelayerSince, move, ending, transaction }: GameView): string | undefined {
+function transactionMessage({
+  mode,
+  address,
+  awaitsRelayerSince,
+  move,
+  ending,
+  transaction,
+}: GameView): string | undefined {
   if (!address)
     return mode === 'challenge' || mode === 'daily'
       ? t('Opening your board…')
@@ -25,7 +32,7 @@ function workOf({ mode, address, awaitsRelayerSince, move, ending, transaction }
   return ending && !ending.word && !ending.settled ? t('Revealing the word…') : undefined;
 }
 
-function turnOf({ game, view, today }: Props): string {
+function turnMessage({ game, view, today }: Props): string {
   const isDaily = game.mode === 'daily';
   const parts = [
     isDaily && gameTitle(game, view.firstDay),
@@ -53,7 +60,7 @@ function ComputingBar({ of, done, total }: ComputingProgress): ReactNode {
 function Stage(props: Props): ReactNode {
   const { game, view } = props;
   const { move, ending } = game;
-  const work = workOf(game);
+  const work = transactionMessage(game);
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
     return view.account?.kind === 'metamask' && (ending || !game.transaction)
@@ -70,7 +77,7 @@ function Stage(props: Props): ReactNode {
       </>
     );
   }
-  if (!ending) return turnOf(props);
+  if (!ending) return turnMessage(props);
   return (
     <>
       {isVoid(ending.result) && <p>{t('This game is void.')}</p>}

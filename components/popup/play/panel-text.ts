@@ -4,7 +4,7 @@ import { type Mode, VOID_EXPLANATIONS } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import type { Ending } from '../../../lib/play/records';
 
-type Words = [title: string, detail: string];
+type PanelText = [title: string, detail: string];
 
 const PRAISE = [
   t('Uncanny!'),
@@ -15,7 +15,7 @@ const PRAISE = [
   t('Just in time!'),
 ];
 
-const INTRODUCTIONS: Record<Mode, Words> = {
+const INTRODUCTIONS: Record<Mode, PanelText> = {
   solo: [t('Five letters, six guesses'), t('A fresh word each game, as often as you like.')],
   daily: [t('One word for everyone'), t('A new word each day at midnight UTC, and one board for each player.')],
   relayed: [
@@ -25,7 +25,7 @@ const INTRODUCTIONS: Record<Mode, Words> = {
   challenge: [t('A word from a friend'), t('Play one with its code, or set your own and follow the boards.')],
 };
 
-function proofOf({ mode }: GameView, { counts, minted, settled }: Ending, isToday: boolean): string {
+function proofMessage({ mode }: GameView, { counts, minted, settled }: Ending, isToday: boolean): string {
   if (minted) return t('Your win is proven on chain.');
   if (mode === 'challenge') return t('A Challenge is just for fun.');
   if (!counts) return t('Its day was over, so it does not count.');
@@ -34,14 +34,14 @@ function proofOf({ mode }: GameView, { counts, minted, settled }: Ending, isToda
 }
 
 /** What the panel says before a game, or after one. `isToday` is for a Daily. */
-export function panelText(mode: Mode, game: GameView | null, isToday: boolean): Words {
+export function panelText(mode: Mode, game: GameView | null, isToday: boolean): PanelText {
   if (!game?.ending) return INTRODUCTIONS[mode];
   const { rows, ending } = game;
   const { result } = ending;
   if (result === 'won')
     return [
       PRAISE[rows.length - 1] ?? '',
-      t('You won in $1 of $2. $3', rows.length, MAX_GUESSES, proofOf(game, ending, isToday)),
+      t('You won in $1 of $2. $3', rows.length, MAX_GUESSES, proofMessage(game, ending, isToday)),
     ];
   if (result === 'lost') return [t('Out of guesses'), t('Better luck with the next word.')];
   if (result === 'gave-up') return [t('You gave up'), t('Better luck with the next word.')];

@@ -30,19 +30,20 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   const scored = game?.rows.length ?? 0;
   const entered = game?.move?.word ? [game.move, ...game.queued.filter(({ word }) => word)] : [];
   if (sending?.row === scored + entered.length) entered.push({ stage: 'awaiting-pad', word: sending.letters });
-  const at = { game: game?.id ?? '', row: scored + entered.length };
-  const letters = [typed, ...drafts].find((draft) => draft?.game === at.game && draft.row === at.row)?.letters ?? '';
+  const position = { game: game?.id ?? '', row: scored + entered.length };
+  const letters =
+    [typed, ...drafts].find((draft) => draft?.game === position.game && draft.row === position.row)?.letters ?? '';
   const isOpen =
     Boolean(game?.address) && game?.awaitsRelayerSince === null && !game.ending && game.move?.stage !== 'giving-up';
-  const takesLetters = isOpen && at.row < MAX_GUESSES;
+  const takesLetters = isOpen && position.row < MAX_GUESSES;
 
   function refuse(message: string): void {
-    setRefusals(({ count }) => ({ row: at.row, count: count + 1 }));
+    setRefusals(({ count }) => ({ row: position.row, count: count + 1 }));
     flash(message);
   }
 
   function write(next: string): void {
-    const draft = { ...at, letters: next };
+    const draft = { ...position, letters: next };
     setTyped(draft);
     flash(undefined);
     // If the save fails, what was typed stays here.
@@ -56,9 +57,9 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
     const reason = whyNotAWord(letters, edition) ?? (game?.isHard ? hardModeViolation(letters, game.rows) : undefined);
     if (reason) refuse(reason);
     else {
-      const draft = { ...at, letters };
+      const draft = { ...position, letters };
       setSending(draft);
-      ask('guess', { ...at, word: letters })
+      ask('guess', { ...position, word: letters })
         .catch((error: Error) => refuse(error.message))
         .finally(() => setSending((latest) => (latest === draft ? undefined : latest)));
     }
@@ -66,7 +67,7 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
 
   /** Its letters are still in the drafts, so they return to the row. */
   function takeBack(): void {
-    ask('takeBack', { ...at, row: at.row - 1 }).catch((error: Error) => flash(error.message));
+    ask('takeBack', { ...position, row: position.row - 1 }).catch((error: Error) => flash(error.message));
   }
 
   function press(key: string): void {
@@ -84,6 +85,6 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
     else write(pasted.letters);
   }
 
-  const refusalsOfRow = refusals.row === at.row ? refusals.count : 0;
+  const refusalsOfRow = refusals.row === position.row ? refusals.count : 0;
   return { entered, letters, takesLetters, refusals: refusalsOfRow, press, paste };
 }

@@ -6,10 +6,10 @@ import { flash } from '../flash';
 import type { Entry } from './use-entry';
 
 /** The `keyCode` of every key that an input method has taken. */
-const TAKEN_KEY_CODE = 229;
+const IME_KEY_CODE = 229;
 
 const focusIsIn = (selector: string): boolean => Boolean(document.activeElement?.closest(selector));
-const controlHasClaim = (): boolean => focusIsIn('[role=dialog], [role=menu], input, textarea, select');
+const isControlFocused = (): boolean => focusIsIn('[role=dialog], [role=menu], input, textarea, select');
 
 function giveToBoard(event: Event, write: () => void): void {
   event.preventDefault();
@@ -22,8 +22,8 @@ function giveToBoard(event: Event, write: () => void): void {
 /** Gives `entry` what is typed or pasted, unless a control has first claim. */
 export function usePhysicalKeyboard(entry: Entry | undefined): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (!entry || event.ctrlKey || event.metaKey || event.altKey || controlHasClaim()) return;
-    if (event.key === 'Process' || event.keyCode === TAKEN_KEY_CODE || event.isComposing) {
+    if (!entry || event.ctrlKey || event.metaKey || event.altKey || isControlFocused()) return;
+    if (event.key === 'Process' || event.keyCode === IME_KEY_CODE || event.isComposing) {
       if (entry.takesLetters) flash(t('Your input method is taking the keys. Switch it to English.'));
       return;
     }
@@ -32,7 +32,7 @@ export function usePhysicalKeyboard(entry: Entry | undefined): void {
     if (key) giveToBoard(event, () => entry.press(key));
   });
   const onPaste = useEffectEvent((event: ClipboardEvent) => {
-    if (entry?.takesLetters && !controlHasClaim())
+    if (entry?.takesLetters && !isControlFocused())
       giveToBoard(event, () => entry.paste(event.clipboardData?.getData('text/plain') ?? ''));
   });
   useEffect(() => {

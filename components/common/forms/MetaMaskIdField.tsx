@@ -3,7 +3,7 @@ import { t } from '../../../lib/base/translate';
 import { Field } from './Field';
 
 /** The field `extensionId`, for those who need it. */
-export function MetaMaskBuild(): ReactNode {
+export function MetaMaskIdField(): ReactNode {
   return (
     <details>
       <summary>{t('I use another build of MetaMask')}</summary>
