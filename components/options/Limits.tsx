@@ -14,7 +14,9 @@ const REFRESH_MS = 5000;
 function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactNode {
   const firstField = useRef<HTMLInputElement>(null);
   // A step's question links here, and this form is drawn too late for the browser to scroll to it by itself.
-  useEffect(() => void (location.hash === '#limits' && firstField.current?.focus()), []);
+  useEffect(() => {
+    if (location.hash === '#limits') firstField.current?.focus();
+  }, []);
 
   async function save(field: FieldReader): Promise<void> {
     await ask('setLimits', { network, tip: field('tip'), step: field('step'), day: field('day') });

@@ -93,7 +93,9 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
       nodes: field('nodes').match(/[^\s,]+/g) ?? [],
       explorer: field('explorer').trim(),
     });
-    const [name, factory, permitRevoker] = [field('name'), field('factory'), field('permitRevoker')];
+    const name = field('name');
+    const factory = field('factory');
+    const permitRevoker = field('permitRevoker');
     const numbers = {
       chainId: Number(cleanPasted(field('chainId'))),
       firstBlock: Number(cleanPasted(field('firstBlock'))),

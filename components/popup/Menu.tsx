@@ -22,6 +22,10 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
   const chosen = useRef<DialogName>(null);
   const game = view?.game?.ending ? null : view?.game;
 
+  function choose(dialog: DialogName): void {
+    chosen.current = dialog;
+  }
+
   /** A dialog opens once focus is back on the menu's button, so that it returns there too. */
   function openChosen(): void {
     const dialog = chosen.current;
@@ -40,7 +44,7 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
     <Radix.Root defaultOpen modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Content className="menu" align="end" collisionPadding={4} onCloseAutoFocus={openChosen}>
-        <Radix.Item disabled={!view} onSelect={() => Object.assign(chosen, { current: 'rules' })}>
+        <Radix.Item disabled={!view} onSelect={() => choose('rules')}>
           {t('How to play')}
         </Radix.Item>
         <Radix.CheckboxItem disabled={!view} checked={game?.isHard ?? view?.hardMode} onCheckedChange={setHardMode}>
@@ -49,11 +53,11 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
             <Check />
           </Radix.ItemIndicator>
         </Radix.CheckboxItem>
-        <Radix.Item disabled={!view} onSelect={() => Object.assign(chosen, { current: 'join' })}>
+        <Radix.Item disabled={!view} onSelect={() => choose('join')}>
           {t('Paste an invitation')}
         </Radix.Item>
         {view?.account?.kind === 'play' && !view.network.hasFaucet && (
-          <Radix.Item onSelect={() => Object.assign(chosen, { current: 'funds' })}>{t('Add funds')}</Radix.Item>
+          <Radix.Item onSelect={() => choose('funds')}>{t('Add funds')}</Radix.Item>
         )}
         <Link href="popup.html" label={t('Open in a tab')} />
         <Link href="games.html" label={t('History and leaderboard')} />

@@ -23,7 +23,8 @@ function element(tag: string, attributes: Record<string, string>, ...children: (
 
 function rowOf(row: ScoredRow | undefined): HTMLElement {
   const tiles = Array.from({ length: WORD_LENGTH }, (_, position) => {
-    const [letter, colour] = [row?.word[position], row?.colours[position]];
+    const letter = row?.word[position];
+    const colour = row?.colours[position];
     const attributes = { class: 'tile', role: 'img', 'aria-label': tileLabel(letter, colour) };
     return element('div', colour ? { ...attributes, 'data-colour': colour } : attributes, letter?.toUpperCase() ?? '');
   });

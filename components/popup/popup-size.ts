@@ -34,7 +34,9 @@ function fitToolbarPopup(): void {
  * content, so there viewport units and media queries would only echo the size that the page had asked for.
  */
 export function fitPopup(): void {
-  if (root.toggleAttribute('data-in-tab', browser.extension.getViews({ type: 'tab' }).includes(window))) return;
+  const isInTab = browser.extension.getViews({ type: 'tab' }).includes(window);
+  root.toggleAttribute('data-in-tab', isInTab);
+  if (isInTab) return;
   fitToolbarPopup();
   window.addEventListener('resize', fitToolbarPopup);
 }

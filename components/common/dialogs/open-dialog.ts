@@ -13,6 +13,8 @@ export function closeDialog(): void {
 /** Opens a dialog in place of any other. Its `close` does nothing once another has replaced it. */
 export function openDialog(render: Render): void {
   const count = useOpenDialog.getState().count + 1;
-  const close = (): void => void (useOpenDialog.getState().count === count && closeDialog());
+  function close(): void {
+    if (useOpenDialog.getState().count === count) closeDialog();
+  }
   useOpenDialog.setState({ dialog: render(close), count });
 }

@@ -46,7 +46,9 @@ export function Form(props: FormProps): ReactNode {
   const canCancel = stage === 'idle' || stage === 'cancellable';
 
   async function leave(close: (() => void) | undefined): Promise<void> {
-    if (canCancel && (!isBusy || (await cancel()))) close?.();
+    if (!canCancel) return;
+    if (isBusy && !(await cancel())) return;
+    close?.();
   }
 
   useLayoutEffect(() => {

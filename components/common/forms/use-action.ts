@@ -5,8 +5,6 @@ export interface Action {
   /** Why the last run failed. */
   error: string | undefined;
   run(work: () => Promise<unknown>): void;
-  /** Drops the error, which no longer applies. */
-  forget(): void;
 }
 
 /** Tracks something that the player has set going. */
@@ -20,5 +18,5 @@ export function useAction(): Action {
       .catch((failure: Error) => setError(failure.message))
       .finally(() => setBusy(false));
   }
-  return { isBusy, error, run, forget: () => setError(undefined) };
+  return { isBusy, error, run };
 }

@@ -69,13 +69,18 @@ export function useSubmission(isCancellable: boolean): Submitter {
     setStage(isCancellable ? 'cancellable' : 'committed');
     setError(undefined);
     const isShown = (): boolean => isMounted.current;
+    function reportIfLeft(message: string): void {
+      if (!isShown()) report(message);
+    }
     try {
-      await work({ id, isShown, reportIfLeft: (message) => void (isShown() || report(message)) });
+      await work({ id, isShown, reportIfLeft });
     } catch (failure) {
       // The page may have failed first, as when the browser withholds a host. The background must not go on alone.
       if (isCancellable) tell('cancelRequest', { requestId: id });
       const { message } = failure as Error;
-      if (!(await run.cancelling)) (isShown() ? setError : report)(message);
+      if (await run.cancelling) return;
+      if (isShown()) setError(message);
+      else report(message);
     } finally {
       running.current = null;
       setStage('idle');

@@ -31,22 +31,24 @@ export function usePolled<T>(
     async function poll(): Promise<void> {
       clearTimeout(timer);
       isLoading = true;
-      const state = await reload().then(
+      const outcome = await reload().then(
         (data) => ({ data, error: undefined }),
         (error: Error) => ({ error: error.message }),
       );
       isLoading = false;
       if (!isCurrent) return;
-      setKept((last) => ({ ...(last.subject === subject && last), ...state, subject }));
-      if (everyMs) timer = setTimeout(pollIfSeen, state.error ? Math.min(everyMs, RETRY_MS) : everyMs);
+      setKept((last) => ({ ...(last.subject === subject && last), ...outcome, subject }));
+      if (everyMs) timer = setTimeout(pollIfVisible, outcome.error ? Math.min(everyMs, RETRY_MS) : everyMs);
     }
-    const pollIfSeen = (): void => void (everyMs && !document.hidden && !isLoading && poll());
-    document.addEventListener('visibilitychange', pollIfSeen);
+    function pollIfVisible(): void {
+      if (everyMs && !document.hidden && !isLoading) void poll();
+    }
+    document.addEventListener('visibilitychange', pollIfVisible);
     void poll();
     return () => {
       isCurrent = false;
       clearTimeout(timer);
-      document.removeEventListener('visibilitychange', pollIfSeen);
+      document.removeEventListener('visibilitychange', pollIfVisible);
     };
   }, [version, everyMs, subject]);
   return state;

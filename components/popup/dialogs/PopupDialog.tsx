@@ -51,7 +51,9 @@ function useClose(): () => void {
       isOpen.current = false;
     };
   }, []);
-  return () => void (isOpen.current && showDialog(null));
+  return () => {
+    if (isOpen.current) showDialog(null);
+  };
 }
 
 function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): ReactNode {

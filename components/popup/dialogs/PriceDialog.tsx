@@ -9,7 +9,9 @@ import { StepQuestion } from '../../funds/StepQuestion';
 export function PriceDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
   const question = view.gameQuestion;
   const isOver = !question && view.dialogQuestions.length === 0;
-  useEffect(() => void (isOver && onClose()), [isOver, onClose]);
+  useEffect(() => {
+    if (isOver) onClose();
+  }, [isOver, onClose]);
   return (
     <Dialog
       title={t('Pay more than usual?')}

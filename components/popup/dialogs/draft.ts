@@ -11,5 +11,6 @@ export function keepDraft(draft: PopupDraft | null): void {
   const { session } = browser.storage;
   // A paste that is too large to keep leaves no older draft behind.
   const forget = (): Promise<void> => session.remove(POPUP_DRAFT_KEY);
-  void (draft ? session.set({ [POPUP_DRAFT_KEY]: draft }).catch(forget) : forget());
+  if (draft) session.set({ [POPUP_DRAFT_KEY]: draft }).catch(forget);
+  else void forget();
 }

@@ -53,8 +53,9 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const mainButton = useRef<HTMLButtonElement>(null);
 
   useEffect(() => {
-    const focus = (): void =>
-      void (canStart && document.activeElement === document.body && mainButton.current?.focus());
+    const focus = (): void => {
+      if (canStart && document.activeElement === document.body) mainButton.current?.focus();
+    };
     const timer = setTimeout(focus, waitsForFlip ? FOCUS_DELAY_MS : 0);
     return () => clearTimeout(timer);
   }, [waitsForFlip, canStart]);

@@ -24,7 +24,9 @@ function openRowsOf(game: GameView | null, { entered, letters, refusals }: Entry
 /** Lets the toolbar's badge know that the player has seen these rows. */
 function useMarkSeen(game: string | undefined, rows: number): void {
   useEffect(() => {
-    const mark = (): void => void (game && rows > 0 && !document.hidden && tell('markSeen', { game, row: rows }));
+    const mark = (): void => {
+      if (game && rows > 0 && !document.hidden) tell('markSeen', { game, row: rows });
+    };
     mark();
     document.addEventListener('visibilitychange', mark);
     return () => document.removeEventListener('visibilitychange', mark);
