@@ -8,11 +8,11 @@ import { finishRestart } from '../lib/background/updates/restart-note';
 import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
 import type { AddedNetwork } from '../lib/networks/records';
 
-/** Set by the build. */
+/** The build defines `DEVNET_URL` and `BUILT_IN_NETWORK`. */
 declare const DEVNET_URL: string;
 declare const BUILT_IN_NETWORK: AddedNetwork | null;
 
-/** Only a service worker has it. */
+/** `importScripts` exists only in a service worker. */
 declare const importScripts: (url: string) => void;
 
 export default defineBackground(() => {
@@ -25,7 +25,7 @@ export default defineBackground(() => {
   );
   // A service worker may load a script later only if it did so when it was installed.
   self.addEventListener('install', () => importScripts(SDK_SCRIPT));
-  // With this listener the browser runs us at its start, so the popup finds a view waiting.
+  // This listener makes the browser start the background at launch, so the popup finds a view waiting.
   browser.runtime.onStartup.addListener(wake);
   browser.alarms.onAlarm.addListener(({ name }) => {
     if (name === RESUME_ALARM) wake();

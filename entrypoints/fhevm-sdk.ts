@@ -1,7 +1,8 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
 import * as zamaSdk from '../lib/fhe/fhevm/sdk/exports';
 
-// The bundle declares a global by this file's name, so the SDK needs another.
+// This script gives the background Zama's SDK as the global `zamaSdk`. The bundle declares a global that is named after
+// this file, so the SDK needs a different name.
 export default defineUnlistedScript(() => {
   Object.assign(globalThis, { zamaSdk });
 });

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react';
 
 interface Props extends ComponentProps<'button'> {
-  /** Any of `primary`, `danger`, `small` and `icon`. */
+  /** The button's extra classes, with spaces between: any of `primary`, `danger`, `quiet`, `small` and `icon`. */
   look?: string;
 }
 

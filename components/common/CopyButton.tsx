@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../lib/base/translate';
 import { Button } from './Button';
 
-/** Copies text that is also on show, so that a refused clipboard leaves a way to do it by hand. */
+/** Copies `text`, which must also be on show, so that the player can copy it by hand if the clipboard is refused. */
 export function CopyButton({
   text,
   label = t('Copy'),

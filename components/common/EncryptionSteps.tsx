@@ -11,7 +11,7 @@ const LABELS: Record<EncryptionStep, string> = {
   verify: t('Verify'),
 };
 
-/** The SDK's five steps. `current` is null before the first has begun. */
+/** Shows which of the SDK's five encryption steps is running. `current` is null before the first has begun. */
 export function EncryptionSteps({ current }: { current: EncryptionStep | null }): ReactNode {
   const reached = current ? ENCRYPTION_STEPS.indexOf(current) : -1;
   return (

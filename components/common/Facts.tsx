@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 
-/** Named values, side by side. One that is `undefined` is left out. */
+/** Lists labels beside their values, and leaves out any value that is `undefined`. */
 export function Facts({ facts }: { facts: Record<string, string | undefined> }): ReactNode {
   return (
     <dl className="facts">

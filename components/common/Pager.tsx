@@ -8,7 +8,7 @@ interface Props {
   onPage(page: number): void;
 }
 
-/** Nothing, while everything fits on one page. */
+/** Shows Previous and Next buttons, unless everything fits on one page. `page` counts from 0. */
 export function Pager({ page, hasMore, onPage }: Props): ReactNode {
   if (page === 0 && !hasMore) return null;
   return (

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 
-/** One message with `*bold*` or `` `code` `` in it, so that it is translated whole. Never pass it a user's text. */
+/**
+ * Renders a message's `*bold*` and `` `code` `` parts, so that it can be translated whole. Never pass a user's text.
+ */
 export function RichText({ text }: { text: string }): ReactNode {
   return text.split(/(\*[^*]+\*|`[^`]+`)/).map((part) => {
     if (part.startsWith('*')) return <b key={part}>{part.slice(1, -1)}</b>;

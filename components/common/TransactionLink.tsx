@@ -7,7 +7,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Opens a transaction in the network's explorer. Without one it is plain text. */
+/** Links to a transaction in the network's explorer, or shows plain text if the network has no explorer. */
 export function TransactionLink({ explorer, hash, className, children }: Props): ReactNode {
   if (!explorer) return children;
   return (

@@ -18,6 +18,7 @@ export interface FundsProps {
   onClose(): void;
 }
 
+/** Shows an account's address and its QR code, and offers to fund the account from MetaMask. */
 export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [hasArrived, setArrived] = useState(false);
   async function fund(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {

@@ -8,7 +8,7 @@ import { ask } from '../common/messaging/client';
 
 interface Props {
   review: ResultOf<'quoteSend'>;
-  /** The waiting payment whose fee this quote raises, if it is for one. */
+  /** The id of the waiting payment that this one replaces, when the quote is for raising a fee. */
   replaces?: string;
   /** Gets the payment's id once it is stored. */
   onStored(payment: string): void;
@@ -17,7 +17,7 @@ interface Props {
 
 const ether = (wei: string): string => t('$1 ETH', formatEther(BigInt(wei)));
 
-/** Shows all that a quote holds for, and stores it as a payment once the player confirms. */
+/** Shows every term of a quote, and stores the quote as a payment once the player confirms. */
 export function ConfirmPayment({ review, replaces, onStored, onCancel }: Props): ReactNode {
   const { quote, networkName, feeWarning, repeatWarning } = review;
   const acceptsHighFee = feeWarning !== null;

@@ -18,7 +18,7 @@ function describePayment({ stage, hash, trouble }: PaymentView): [look: string, 
   return trouble ? ['warning', `${waiting} ${trouble}`] : ['', waiting];
 }
 
-/** Where one payment stands. */
+/** Shows a payment's details, and whether it is pending, sent or failed. */
 export function PaymentStatus({ payment, explorer }: { payment: PaymentView; explorer: string | null }): ReactNode {
   const { from, to, amount, hash } = payment;
   const [look, message] = describePayment(payment);

@@ -32,7 +32,7 @@ export function StepQuestion({ question, onAgree }: { question: SpendingQuestion
   );
 }
 
-/** The questions about the steps that a dialog began. Such a step goes on waiting after its dialog is closed. */
+/** Asks about each over-limit step that a dialog began. Such a step goes on waiting after its dialog is closed. */
 export function DialogQuestions(): ReactNode {
   const view = useView();
   if (view?.vault !== 'open') return null;

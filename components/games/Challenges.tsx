@@ -86,6 +86,7 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
   );
 }
 
+/** Lists the Challenges that the player has set, with the live boards of those who play them. */
 export function Challenges({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
   const own = usePolled(

@@ -8,6 +8,7 @@ import { History } from './History';
 import { Leaderboard } from './Leaderboard';
 import { Verify } from './Verify';
 
+/** Shows History, Challenges, Leaderboard or Verify, whichever the URL's hash names. */
 export function GamesPage(): ReactNode {
   const [section, game] = useHash().split('=');
   if (section === 'verify' && game)

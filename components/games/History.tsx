@@ -27,6 +27,7 @@ function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
   );
 }
 
+/** Lists the player's games on the current network, as read from the chain. */
 export function History({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
   const history = usePolled(

@@ -6,6 +6,7 @@ import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
 import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
 
+/** Ranks the network's players by their proven wins. */
 export function Leaderboard({ view }: { view: OpenView }): ReactNode {
   const [page, setPage] = useState(0);
   const leaders = usePolled(

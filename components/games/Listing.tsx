@@ -3,9 +3,10 @@ import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { Polled } from '../common/messaging/use-polled';
 
+/** How often a list is read again, to pick up what other players have done. */
 export const REFRESH_MS = 60_000;
 
-/** Changes when the player has done something that a list would show. What others do can wait for the next refresh. */
+/** Returns a `version` for `usePolled` that changes when the player has done something that a list would show. */
 export const listingVersionOf = ({ listsVersion, game, connection }: OpenView, page: number): string =>
   JSON.stringify([page, listsVersion, connection === 'offline', game?.address, game?.ending]);
 
@@ -17,7 +18,7 @@ interface Props<T> {
   children(data: T): ReactNode;
 }
 
-/** Something read from the chain, with a word for while it loads, fails or is empty. */
+/** Shows data that is read from the chain, or a message while it is loading, has failed or is empty. */
 export function Listing<T>({ intro, polled: { data, error }, isEmpty, empty, children }: Props<T>): ReactNode {
   return (
     <>

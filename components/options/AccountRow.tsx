@@ -65,6 +65,7 @@ interface Props {
   network: NetworkView;
 }
 
+/** Shows one account in the settings, with its balance and what can be done with it. */
 export function AccountRow({ account, hasPassword, network }: Props): ReactNode {
   const { kind, name, address, isActive, balance, isSponsored, isDelegated } = account;
   const rename = (next: string): Promise<void> => ask('renameAccount', { address, name: next });

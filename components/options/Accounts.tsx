@@ -34,8 +34,9 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+/** The settings card that lists the network's accounts, and adds new ones. */
 export function Accounts({ view }: { view: OpenView }): ReactNode {
-  // A dialog may have moved ETH.
+  // A dialog may have moved ETH, so the balances are read again when one opens or closes.
   const hasDialog = useOpenDialog(({ dialog }) => dialog !== null);
   const paymentStages = view.payments.map(({ stage }) => stage).join();
   const { data: accounts } = usePolled(

@@ -73,6 +73,7 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+/** The settings card that saves and restores an encrypted backup file. */
 export function Backup({ view }: { view: OpenView }): ReactNode {
   return (
     <Card

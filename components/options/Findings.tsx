@@ -9,7 +9,7 @@ const BADGES: Record<Finding['status'], [look: string, label: string]> = {
   skipped: ['', t('Skipped')],
 };
 
-/** What a check of a network found, in order. */
+/** Lists the results of a network's checks, in order. */
 export function Findings({ findings }: { findings: readonly Finding[] }): ReactNode {
   return (
     <ol className="findings" aria-label={t('Checks')}>

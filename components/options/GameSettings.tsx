@@ -32,6 +32,7 @@ function CheckboxSetting({
   );
 }
 
+/** The settings card for hard mode and the game's appearance. */
 export function GameSettings({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
   return (
     <Card title={t('Game')}>

@@ -25,6 +25,7 @@ export function ImportKeyDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+/** Shows a play account's private key, after asking for the password if there is one. */
 export function ExportKeyDialog({
   account,
   hasPassword,

@@ -33,7 +33,7 @@ function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactN
   );
 }
 
-/** What play accounts may spend on the current network without asking. */
+/** The settings card for what play accounts may spend on the current network without asking. */
 export function Limits({ view }: { view: OpenView }): ReactNode {
   const { data: limits } = usePolled(() => ask('readLimits', {}), view.listsVersion, REFRESH_MS);
   return (

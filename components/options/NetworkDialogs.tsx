@@ -21,11 +21,13 @@ import { requestOrigins, useCheck } from './use-check';
 
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
+/** Returns the announcement for a network that was added. It throws if a check failed, since nothing was added then. */
 function addedMessage({ isPlayable, gaps }: Report, name: string): string {
   if (!isPlayable) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
   return gaps.length > 0 ? t('Added "$1". Its host has gaps: check it to see which.', name) : t('Added "$1".', name);
 }
 
+/** Checks and adds the network that a deployment file describes. */
 export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
   const [file, setFile] = useState<File>();
   const { contents: chosen, refusal } = useFile(file, async (given) => {
@@ -71,6 +73,7 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+/** Checks and adds a network whose URLs and addresses the player types in. */
 export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   const [edits, setEdits] = useState(0);
   const check = useCheck(edits);
@@ -155,6 +158,7 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+/** Runs the checks again on a network that is already listed. */
 export function CheckDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
   const check = useCheck();
   async function run(_: FieldReader, { id: requestId }: Submission): Promise<void> {
@@ -176,6 +180,7 @@ export function CheckDialog({ network, onClose }: { network: ListedNetwork; onCl
   );
 }
 
+/** Confirms the removal of a network, whose data is kept in case it is added again. */
 export function RemoveDialog({ network, onClose }: { network: ListedNetwork; onClose(): void }): ReactNode {
   return (
     <FormDialog

@@ -52,6 +52,7 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
   );
 }
 
+/** The settings card that lists the networks, and adds new ones. */
 export function Networks({ view }: { view: OpenView }): ReactNode {
   const { data: networks } = usePolled(() => ask('listNetworks', {}), view.listsVersion);
   return (

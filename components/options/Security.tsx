@@ -42,6 +42,7 @@ function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClos
   );
 }
 
+/** The settings card for the password and the auto-lock. */
 export function Security({ view }: { view: OpenView }): ReactNode {
   const { hasPassword, autoLockMinutes } = view;
   return (

@@ -6,7 +6,7 @@ import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { saveFile } from '../common/save-file';
 
-/** Shown only if something has had to be put aside. */
+/** The settings card that offers stored data which could not be opened, as files. It is hidden if there is none. */
 export function SetAside(): ReactNode {
   const { data: copies = [] } = usePolled(() => ask('listSetAside', {}), '');
   if (copies.length === 0) return null;

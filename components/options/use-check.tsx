@@ -5,7 +5,7 @@ import type { Report } from '../../lib/doctor/run-checks';
 import { useView } from '../common/messaging/client';
 import { Findings } from './Findings';
 
-/** Asks the browser for a network's hosts. Call it straight from a click: Firefox asks at no other time. */
+/** Asks for access to a network's origins. Call it straight from a click, since Firefox asks at no other time. */
 export async function requestOrigins(origins: string[]): Promise<void> {
   if (await browser.permissions.request({ origins })) return;
   throw new Error(
@@ -20,7 +20,7 @@ interface Check {
   run(requestId: string, examine: () => Promise<Report>): Promise<Report>;
 }
 
-/** Has a network checked, and shows the findings as they come. They go when `subject` changes. */
+/** Runs a network's checks, and shows the findings as they come. The findings are hidden when `subject` changes. */
 export function useCheck(subject?: unknown): Check {
   const view = useView();
   const [state, setState] = useState<Report | 'running'>();

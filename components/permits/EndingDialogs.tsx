@@ -16,6 +16,7 @@ interface Props {
   onClose(): void;
 }
 
+/** Confirms the transaction that revokes one permit. */
 export function RevokeDialog({ permit, onClose }: Props): ReactNode {
   return (
     <FormDialog
@@ -29,6 +30,7 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
   );
 }
 
+/** Confirms revoking all of an account's permits, or only its shared ones if the FHE host can revoke no others. */
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
   const revokesOwnPermits = useTraits()?.revokesOwnPermits;
   const sharesAlone = t(
@@ -62,6 +64,7 @@ export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClos
   );
 }
 
+/** Confirms removing a permit from this browser, and warns that doing so does not revoke it. */
 export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce: boolean }): ReactNode {
   return (
     <FormDialog

@@ -13,13 +13,14 @@ const LIFETIMES = {
   [t('In 1 year')]: 365 * DAY,
 };
 
-/** What an {@link ExpiryField} says. A lifetime is left for the background to add to the chain's time. */
+/** Reads an {@link ExpiryField}, in seconds. The background adds a `lifetime` to the chain's time. */
 export function readExpiry(field: FieldReader): { expiration: number } | { lifetime: number } {
   return field('lifetime') === 'custom'
     ? { expiration: Math.floor(Date.parse(field('moment')) / 1000) }
     : { lifetime: Number(field('lifetime')) };
 }
 
+/** Asks when a permit should expire: after a set time, or on a date. */
 export function ExpiryField(): ReactNode {
   const [lifetime, setLifetime] = useState(String(7 * DAY));
   return (

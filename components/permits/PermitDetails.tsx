@@ -20,7 +20,7 @@ interface Props {
   isInForce: boolean;
 }
 
-/** Each thing that can be done with a permit, by its label. `false` where it does not apply. */
+/** Returns a permit's actions by their labels. An action that does not apply is `false`. */
 function actionsFor({ permit, group, isInForce }: Props): Record<string, false | (() => void)> {
   const { id, name, kind } = permit;
   const canSign = kind !== 'received' && group.isReachable && group.holderName !== null;
@@ -54,6 +54,7 @@ function actionsFor({ permit, group, isInForce }: Props): Record<string, false |
   };
 }
 
+/** Shows a permit's fields and the buttons that act on it. */
 export function PermitDetails(props: Props): ReactNode {
   const { permit, group } = props;
   return (

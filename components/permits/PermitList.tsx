@@ -51,6 +51,7 @@ function Group({ group, permits, now }: { group: PermitGroup; permits: ListedPer
   );
 }
 
+/** Lists the stored permits by network and account, with a search box and the buttons that add more. */
 export function PermitList({ view }: { view: OpenView }): ReactNode {
   const { data: groups, error } = usePolled(
     () => ask('listPermits', {}),

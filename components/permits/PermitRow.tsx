@@ -14,7 +14,7 @@ const STATUS_LABELS: Record<PermitStatus, string> = {
   revoked: t('Revoked'),
 };
 
-/** Whose permit it is, and for whom. */
+/** Says whether a permit is the player's own, shared out or received, and names the other party. */
 export function kindLabel({ kind, issuer, recipient, isActive }: ListedPermit): string {
   if (kind === 'own') return isActive ? t('Own, used by the game') : t('Own');
   return kind === 'shared'

@@ -7,6 +7,7 @@ import { DecryptTool, UnsealTool } from '../tools/DecryptTools';
 import { EncryptTool } from '../tools/EncryptTool';
 import { PermitList } from './PermitList';
 
+/** Shows the list of permits, or the tools if the URL's hash is `#tools`. */
 export function PermitsPage(): ReactNode {
   if (useHash() !== 'tools') return <Page title={t('Permits')}>{(view) => <PermitList view={view} />}</Page>;
   return (

@@ -8,6 +8,7 @@ import { ask } from '../common/messaging/client';
 import { ExpiryField, readExpiry } from './ExpiryField';
 import { SharingCost, SharingWarning, showPermitText } from './sharing';
 
+/** Replaces a permit with a newly signed one that has a new expiry. */
 export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const isShared = permit.kind === 'shared';
   async function renew(field: FieldReader, { isShown }: Submission): Promise<string> {

@@ -14,13 +14,13 @@ const CHOICES = {
   everything: { label: t('Everything that I may read'), list: undefined },
 };
 
-/** What a {@link ScopeField} says. */
+/** Reads the scope that was chosen in a {@link ScopeField}. */
 export const readScope = (field: FieldReader): TypedScope => ({
   kind: (field('scope') || 'game') as TypedScope['kind'],
   list: field('list'),
 });
 
-/** What a new permit opens. Where there is no choice, it only warns of that. */
+/** Asks what a new permit should open. If the FHE host offers no choice, it only warns before a permit is shared. */
 export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
   const [kind, setKind] = useState<TypedScope['kind']>('game');
   const scopes = useTraits()?.scopes ?? [];

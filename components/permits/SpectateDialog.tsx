@@ -17,7 +17,7 @@ function summaryOf(board: WatchedBoard | null | undefined): string {
   return board ? boardSummary(board) : t('They have not started a game yet.');
 }
 
-/** The issuer's newest board, live and read-only. */
+/** Follows the newest board of a received permit's issuer, live and read-only. */
 export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const { data, error } = usePolled<WatchedBoard | null>(
     (seen) => ask('spectate', { permit: permit.id, seen: seen ?? null }),

@@ -11,7 +11,7 @@ import { useTraits } from '../common/messaging/use-traits';
 import { RichText } from '../common/RichText';
 import { saveFile } from '../common/save-file';
 
-/** Said wherever a permit that opens everything is about to leave. */
+/** Warns that the permit which is about to be shared opens all of the player's ciphertexts. */
 export function SharingWarning(): ReactNode {
   const canBeNarrower = useTraits()?.scopes.includes('contracts');
   const warning = t('*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game.');
@@ -23,7 +23,7 @@ export function SharingWarning(): ReactNode {
   );
 }
 
-/** Nothing, where sharing is only a signature. */
+/** Says that sharing sends a transaction, on an FHE host where it does. Elsewhere it renders nothing. */
 export function SharingCost(): ReactNode {
   return (
     useTraits()?.sharesByTransaction && (

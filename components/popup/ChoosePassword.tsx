@@ -4,7 +4,7 @@ import { Form } from '../common/forms/Form';
 import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
 import { ask } from '../common/messaging/client';
 
-/** What a package for a public network opens with. */
+/** Asks for a first password, which the popup needs before it plays on a public network. */
 export default function ChoosePassword(): ReactNode {
   return (
     <div className="unlock">

@@ -5,6 +5,7 @@ import { dayOf, endOfDay, formatCountdown } from '../../lib/game/day';
 import { useChainTime } from '../common/messaging/use-chain-time';
 import { RichText } from '../common/RichText';
 
+/** Counts down to the next Daily, by the chain's clock. */
 export function Countdown({ view }: { view: OpenView }): ReactNode {
   const now = useChainTime(view);
   return (

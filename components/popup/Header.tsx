@@ -27,6 +27,7 @@ interface Props {
   onShowChain(isOn: boolean): void;
 }
 
+/** The popup's top bar, with the network's name and the buttons that apply to the current game. */
 export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
   const [hasMenu, setHasMenu] = useState(false);
   const game = view?.game;

@@ -17,7 +17,7 @@ function Link({ href, label }: { href: string; label: string }): ReactNode {
   );
 }
 
-/** It is loaded when its button is first pressed, so it starts open. */
+/** The popup's menu. Its code is loaded when its button is first pressed, so it starts open. */
 export default function Menu({ view, trigger }: { view: OpenView | undefined; trigger: ReactElement }): ReactNode {
   const chosen = useRef<DialogName>(null);
   const game = view?.game?.ending ? null : view?.game;

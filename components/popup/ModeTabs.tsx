@@ -3,7 +3,7 @@ import { t } from '../../lib/base/translate';
 import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
 import { tell } from '../common/messaging/client';
 
-/** Each mode keeps its own game, so switching loses nothing. */
+/** Switches between the game's modes. Each mode keeps its own game, so switching loses nothing. */
 export function ModeTabs({ current }: { current: Mode }): ReactNode {
   return (
     <nav className="modes" aria-label={t('Mode')}>

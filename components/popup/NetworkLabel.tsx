@@ -14,14 +14,14 @@ const TIERS = {
 
 const VERDICTS = { verified: t('Verified'), unverified: t('Unverified'), refused: t('Refused') };
 
-/** Which network the game is on, for a devnet how it computes, and whether its contracts are this project's. */
+/** Names the network, says how a devnet computes, and says whether the contracts are verified as this project's. */
 export function NetworkLabel({ view: { network, contracts } }: { view: OpenView }): ReactNode {
   const [label, explanation] = network.tier ? TIERS[network.tier] : [network.name, network.name];
   const Shield = contracts?.status === 'verified' ? ShieldCheck : ShieldAlert;
   return (
     <>
       <div className="network">
-        {/* It comes before the name, so that no name can push it out of sight. */}
+        {/* The warning comes before the name, so that no name can push it out of sight. */}
         {network.hasUnknownNode && (
           <p className="unknown-node" title={UNKNOWN_NODE.explanation}>
             {UNKNOWN_NODE.label}

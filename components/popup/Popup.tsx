@@ -9,6 +9,7 @@ const Unlock = lazy(() => import('../common/page/Unlock'));
 const ChoosePassword = lazy(() => import('./ChoosePassword'));
 const PopupDialog = lazy(() => import('./dialogs/PopupDialog'));
 
+/** The whole popup: the game and its dialogs, or else the form that unlocks the vault or sets its password. */
 export function Popup(): ReactNode {
   const view = useView();
   const needsPassword = view?.vault === 'open' && !view.hasPassword && !view.network.isDevnet;

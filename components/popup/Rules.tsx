@@ -8,7 +8,7 @@ const EXAMPLES: [word: string, position: number, colour: Colour, lesson: string]
   ['PROXY', 3, 'absent', t('X is not in the word.')],
 ];
 
-/** The rules, in three rows. */
+/** Explains the three colours, with an example row for each. */
 export function Rules({ isDevnet }: { isDevnet: boolean }): ReactNode {
   return (
     <div className="rules">

@@ -37,7 +37,7 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
  */
 export async function paintStoredBoard(): Promise<void> {
   const reading = readStoredView();
-  // Both of these wait for the browser, which can answer them while it reads the view.
+  // `fitPopup` and `t` both wait for the browser, which can answer them while it reads the view.
   fitPopup();
   const label = t('Board');
   const view = (await reading)?.view;

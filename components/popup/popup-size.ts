@@ -1,13 +1,13 @@
 // The popup's first paint needs this module, and is quicker without the polyfill.
 import { browser } from 'wxt/browser';
 
-/** The most that a browser gives a toolbar's popup. */
+/** Browsers give a toolbar's popup at most this height. */
 const MAX_HEIGHT_PX = 600;
 
 /** What a browser's toolbar and a popup's frame take from the screen's height. */
 const BROWSER_CHROME_PX = 110;
 
-/** Less than this is a popup that the browser has not sized yet. */
+/** A popup that is shorter than this has not been sized by the browser yet. */
 const MIN_HEIGHT_PX = 100;
 
 const root = document.documentElement;

@@ -50,6 +50,7 @@ function HandleForm({
   );
 }
 
+/** The tool that reads a ciphertext privately, with one of the player's permits. */
 export function UnsealTool({ view }: { view: OpenView }): ReactNode {
   const { data: groups = [] } = usePolled(() => ask('listPermits', {}), view.listsVersion, undefined, view.network.id);
   const permits = groups
@@ -83,6 +84,7 @@ export function UnsealTool({ view }: { view: OpenView }): ReactNode {
   );
 }
 
+/** The tool that reads a public ciphertext, and gives the FHE network's signature of its value. */
 export function DecryptTool({ view }: { view: OpenView }): ReactNode {
   return (
     <Card

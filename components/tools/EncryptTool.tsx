@@ -20,6 +20,7 @@ const PLACEHOLDERS: Partial<Record<FheType, string>> = { bool: t('true or false'
 
 const newEntry = (type: FheType): Entry => ({ key: crypto.randomUUID(), type, value: '' });
 
+/** The tool that encrypts values as arguments for any contract on the network. */
 export function EncryptTool({ view }: { view: OpenView }): ReactNode {
   const [entries, setEntries] = useState(() => [newEntry('uint32')]);
   const [isEncrypting, setEncrypting] = useState(false);

@@ -5,7 +5,7 @@ import { CopyButton } from '../common/CopyButton';
 import { SelectField, TextField } from '../common/forms/Field';
 import { RichText } from '../common/RichText';
 
-/** The ways in which tools take a struct. */
+/** The formats in which other Ethereum tools accept a struct. */
 const FORMATS = {
   json: t('JSON array (Remix, Etherscan, ethers)'),
   tuple: t('Tuple (cast)'),
@@ -14,6 +14,7 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
+/** Shows encrypted arguments, ready to copy in the format that the player chooses. */
 export function EncryptedInputs({ account, contract, inputs }: ResultOf<'encryptValues'>): ReactNode {
   const [format, setFormat] = useState<Format>('json');
   return (

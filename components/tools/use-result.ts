@@ -6,7 +6,7 @@ interface ToolResult<Result> {
   result: Result | undefined;
   /** Runs a request, and shows its result unless the form has been changed meanwhile. */
   show(request: () => Promise<Result>): Promise<void>;
-  /** Call it when the form changes, since the result is then for something that the form no longer says. */
+  /** Drops the result. Call it when the form changes, since the result is then for other values. */
   clear(): void;
 }
 

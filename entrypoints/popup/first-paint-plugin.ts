@@ -1,5 +1,5 @@
-// Part of the build, and not of the popup. Every file that a page asks for delays its first paint,
-// so these plugins leave the popup one small script to wait for.
+// This file is part of the build, and not of the popup. Every file that a page asks for delays its first paint, so
+// these plugins leave the popup one small script to wait for.
 
 import type { WxtViteConfig } from 'wxt';
 

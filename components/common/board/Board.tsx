@@ -7,10 +7,10 @@ import { tileLabel } from './tile-label';
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
-/** A row below the scored ones. The last is the one being typed. */
+/** A row that has no colours yet. The last open row is the one that the player is typing. */
 export interface OpenRow {
   letters: string;
-  /** From 1 to 3 while the guess is on its way, 0 while it waits behind another, and absent while it is being typed. */
+  /** The progress is 1 to 3 for a guess on its way, 0 for one that is queued, and absent for one being typed. */
   progress?: number;
   /** Each new value above 0 shakes the row. */
   refusals?: number;
@@ -77,7 +77,7 @@ function UnscoredTiles({ letters, progress, refusals, hasCursor }: OpenRow & { h
   );
 }
 
-/** Six rows of five tiles. Only rows that are scored while it is on show turn over. */
+/** Draws six rows of five tiles. A row turns over only if it is scored while the board is on show. */
 export function Board({ rows, open = [], takesLetters = false }: Props): ReactNode {
   const [initialRowCount] = useState(rows.length);
   return (

@@ -2,7 +2,7 @@ import { t } from '../../../lib/base/translate';
 import type { ChainBoard } from '../../../lib/chain/contracts/board';
 import { isWinning, type ScoredRow } from '../../../lib/game/colours';
 
-/** Where somebody else's board stands. */
+/** Says in one sentence how another player's game is going. */
 export function boardSummary({ status, rows }: { status: ChainBoard['status']; rows: readonly ScoredRow[] }): string {
   if (status === 'gave-up') return t('They gave up.');
   if (rows.some(isWinning)) return t('They won in $1.', rows.findIndex(isWinning) + 1);

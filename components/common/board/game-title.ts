@@ -6,12 +6,12 @@ interface Numbered {
   number: number | null;
 }
 
-/** A network's first Daily is number 1. Other games have none. */
+/** Returns a Daily's number, where a network's first Daily is 1, or `undefined` for any other game. */
 export function dailyNumber({ mode, number }: Numbered, firstDay: number | null): number | undefined {
   return mode === 'daily' && number !== null && firstDay !== null ? number - firstDay + 1 : undefined;
 }
 
-/** `Solo`, or `Daily 12`. */
+/** Returns a game's title, such as `Solo` or `Daily 12`. */
 export function gameTitle(game: Numbered, firstDay: number | null): string {
   const number = dailyNumber(game, firstDay);
   return number === undefined ? MODE_NAMES[game.mode] : t('Daily $1', number);

@@ -1,7 +1,7 @@
 import { t } from '../../../lib/base/translate';
 import type { Colour } from '../../../lib/game/colours';
 
-/** These are looked up on use: a page's first look-up blocks it while the browser loads the messages. */
+/** Each name is translated on use, since a page's first call of `t` blocks while the browser loads the messages. */
 const COLOUR_NAMES: Record<Colour, () => string> = {
   correct: () => t('correct'),
   present: () => t('present'),

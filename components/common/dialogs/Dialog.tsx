@@ -8,15 +8,15 @@ import { DialogFrame } from './dialog-frame';
 export interface DialogProps {
   title: string;
   description: ReactNode;
-  /** What it does is the same on every network and for every account, so a switch in another tab does not stop it. */
+  /** The dialog concerns no one network or account, so switching either in another tab does not stop its requests. */
   isUnbound?: boolean;
   onClose(): void;
   children: ReactNode;
 }
 
 /**
- * A modal that is open for as long as it is rendered. It traps focus, and then gives it back. What it asks of the
- * background holds only for the network and the account that it was opened for.
+ * A modal that is open for as long as it is rendered. It traps focus, and restores it on closing. The background
+ * refuses the dialog's requests if the network or the account has changed since it opened.
  */
 export function Dialog({ title, description, isUnbound, onClose, children }: DialogProps): ReactNode {
   const view = useView();

@@ -4,7 +4,7 @@ import { Announcer, type Submission } from '../forms/use-submission';
 import { Dialog, type DialogProps } from './Dialog';
 
 interface Props extends Omit<FormProps, 'onSubmit' | 'onCancel'>, Omit<DialogProps, 'children'> {
-  /** Returns what to announce, and the dialog then closes. With null it stays open, as when it has more to ask. */
+  /** Returns the message to announce as the dialog closes, or null to keep it open, as when it has more to ask. */
   onSubmit(field: FieldReader, submission: Submission): Promise<string | null>;
 }
 

@@ -9,6 +9,7 @@ interface Props {
   onClose(): void;
 }
 
+/** Asks for a new name for an account or a permit. */
 export function RenameDialog({ name, rename, onClose }: Props): ReactNode {
   return (
     <FormDialog

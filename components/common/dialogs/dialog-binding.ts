@@ -1,7 +1,10 @@
 import type { Binding } from '../../../lib/background/requests/binding';
 import type { OpenView } from '../../../lib/background/view/view';
 
-/** What the open dialog was opened for. Each request names it, and the background refuses one that no longer fits. */
+/**
+ * The network and the account that the open dialog was opened for. `ask` sends them with each request, and the
+ * background refuses the request if either has been switched.
+ */
 export const dialogBinding: { current?: Binding } = {};
 
 /** The network and the account that a view shows. */
@@ -10,5 +13,5 @@ export const bindingOf = ({ network, account }: OpenView): Binding => ({
   account: account?.address ?? null,
 });
 
-/** Changes when the network or the account does, after which what was read for the old one must not be shown. */
+/** Returns a key that changes with the network or the account, so that data read for the old one can be dropped. */
 export const bindingKeyOf = (view: OpenView): string => JSON.stringify(bindingOf(view));

@@ -2,9 +2,9 @@ import { createContext, type RefObject } from 'react';
 
 interface Frame {
   close(): void;
-  /** While it is set, Escape and a click outside call this, and do not close the dialog. */
+  /** While this handler is set, Escape and a click outside call it instead of closing the dialog. */
   onDismiss: RefObject<(() => void) | null>;
 }
 
-/** How a form reaches the dialog that it is in. */
+/** The context through which a form closes its dialog, or stops it from being dismissed. */
 export const DialogFrame = createContext<Frame | null>(null);

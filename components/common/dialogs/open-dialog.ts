@@ -3,7 +3,7 @@ import { create } from 'zustand';
 
 type Render = (close: () => void) => ReactNode;
 
-/** A full page's one open dialog. It is kept here so that it outlives the row that opened it. */
+/** Holds a full page's one open dialog, so that it outlives the row that opened it. `count` numbers the dialogs. */
 export const useOpenDialog = create<{ dialog: ReactNode; count: number }>(() => ({ dialog: null, count: 0 }));
 
 export function closeDialog(): void {

@@ -4,28 +4,30 @@ import { Button } from '../Button';
 import { DialogFrame } from '../dialogs/dialog-frame';
 import { type Submission, useSubmission } from './use-submission';
 
-/** Reads a form's field by name. One that is absent reads as empty. */
+/** Reads a form's field by name. A field that is absent reads as an empty string. */
 export type FieldReader = (name: string) => string;
 
 export interface FormProps {
+  /** The label of the submit button. */
   submit: string;
   isDangerous?: boolean;
-  /** Its work changes nothing, or gives the submission's id to an operation that can be cancelled. */
+  /** Offers Cancel during the work, which must change nothing or pass the submission's id as its `requestId`. */
   isCancellable?: boolean;
   onSubmit(field: FieldReader, submission: Submission): Promise<unknown>;
   onCancel?(): void;
-  /** The player has changed a field. */
+  /** Runs whenever the player changes a field. */
   onEdit?(): void;
   /** A submission from before the page was last closed. The form opens as if its button had just been pressed. */
   resumedSubmission?: { id: string; follow(): Promise<unknown> };
-  /** Why what was last given cannot be used. It takes the place of the form's own error, and holds the form back. */
+  /** Why the current input cannot be used. It is shown in place of the form's own error, and blocks submitting. */
   refusal?: string;
   children?: ReactNode;
 }
 
 /**
- * A form that shows why it failed, and keeps what was typed. While it works, Cancel, Escape and a click outside its
- * dialog either stop the work or are not offered. A dialog whose work is slow can be closed, and says that it goes on.
+ * A form that shows why it failed, and keeps what was typed. While a submission runs, Cancel, Escape and a click
+ * outside the dialog either stop it or do nothing. If work that cannot be cancelled is slow, the form offers to close
+ * its dialog and let the work go on.
  */
 export function Form(props: FormProps): ReactNode {
   const {
@@ -89,7 +91,7 @@ export function Form(props: FormProps): ReactNode {
       <div className="actions">
         {onCancel && canCancel && <Button onClick={() => leave(onCancel)}>{t('Cancel')}</Button>}
         {dialog && stage === 'lingering' && <Button onClick={dialog.close}>{t('Close and let it go on')}</Button>}
-        {/* Not `disabled`, which would throw the keyboard's focus out of the form. */}
+        {/* The `disabled` attribute would throw the keyboard's focus out of the form. */}
         <Button type="submit" look={isDangerous ? 'danger' : 'primary'} aria-disabled={isBusy}>
           {isBusy ? t('Working…') : submit}
         </Button>

@@ -5,7 +5,7 @@ import { ask } from '../messaging/client';
 import { usePolled } from '../messaging/use-polled';
 import { TextField } from './Field';
 
-/** The message that takes a friend to a Challenge, ready to copy. */
+/** Shows the invitation to the Challenge with this code, ready to copy. */
 export function InvitationField({ code }: { code: string }): ReactNode {
   const { data: text } = usePolled(() => ask('writeInvitation', { code }), '', undefined, code);
   if (!text) return null;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../../lib/base/translate';
 import { Field } from './Field';
 
-/** The field `extensionId`, for those who need it. */
+/** A collapsed field named `extensionId`, for players whose build of MetaMask has another extension id. */
 export function MetaMaskIdField(): ReactNode {
   return (
     <details>

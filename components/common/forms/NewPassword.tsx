@@ -4,12 +4,13 @@ import { MIN_PASSWORD_LENGTH } from '../../../lib/vault/password';
 import { Field } from './Field';
 import type { FieldReader } from './Form';
 
-/** The password in {@link NewPassword}, if it was typed the same way twice. */
+/** Returns the password that was typed into {@link NewPassword}. It throws if the two fields differ. */
 export function readNewPassword(field: FieldReader): string {
   if (field('next') !== field('again')) throw new Error(t('The two passwords differ. Type them again.'));
   return field('next');
 }
 
+/** Asks for a new password twice. Read it with {@link readNewPassword}. */
 export function NewPassword({ label }: { label: string }): ReactNode {
   return (
     <>

@@ -7,7 +7,7 @@ export interface Action {
   run(work: () => Promise<unknown>): void;
 }
 
-/** Tracks something that the player has set going. */
+/** Tracks whether the work that a button started is still running, and why it failed. */
 export function useAction(): Action {
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<string>();

@@ -6,7 +6,7 @@ interface Read<T> {
   refusal?: string;
 }
 
-/** What `read` makes of the file that was chosen last. Nothing of an earlier one stays, even while this one is read. */
+/** Reads the chosen file with `read`. An earlier file's contents or error vanish as soon as another is chosen. */
 export function useFile<T>(file: File | undefined, read: (file: File) => Promise<T>): Omit<Read<T>, 'file'> {
   const [last, setLast] = useState<Read<T>>();
   const readNow = useEffectEvent(read);

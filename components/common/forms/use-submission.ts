@@ -5,7 +5,7 @@ import { announce } from '../page/announce';
 /** Work that takes longer than this may be left to go on by itself. */
 const LONG_WAIT_MS = 3000;
 
-/** Where a page says how something ended, once its form is gone. */
+/** Provides the function with which a page announces a submission's outcome after its form has closed. */
 export const Announcer = createContext<(message: string) => void>(announce);
 
 /** One press of a form's button. */
@@ -14,16 +14,19 @@ export interface Submission {
   id: string;
   /** Whether the player still sees the form. */
   isShown(): boolean;
-  /** Tells the player how it ended, if they have left the form. It should say what "it" was. */
+  /** Announces the outcome if the player has left the form. The message must make sense without the form. */
   reportIfLeft(message: string): void;
 }
 
-/** A form is `cancellable` or `committed` while it works. It is `lingering` once committed work has been slow. */
+/**
+ * While it works, a form is `cancellable`, or `committed` if the work cannot be stopped. It becomes `lingering` when
+ * committed work is slow or a Cancel comes too late, and its dialog may then be closed.
+ */
 export type Stage = 'idle' | 'cancellable' | 'committed' | 'lingering';
 
 interface Run {
   id: string;
-  /** The answer to its Cancel, if that was pressed. */
+  /** Resolves to whether the background stopped the work. It is set once Cancel has been pressed. */
   cancelling?: Promise<boolean>;
 }
 
@@ -75,7 +78,7 @@ export function useSubmission(isCancellable: boolean): Submitter {
     try {
       await work({ id, isShown, reportIfLeft });
     } catch (failure) {
-      // The page may have failed first, as when the browser withholds a host. The background must not go on alone.
+      // The page may have failed first, as when access to an origin is refused. The background must then stop too.
       if (isCancellable) tell('cancelRequest', { requestId: id });
       const { message } = failure as Error;
       if (await run.cancelling) return;

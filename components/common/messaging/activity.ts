@@ -6,7 +6,7 @@ const MIN_INTERVAL_MS = 3000;
 /** A screen reader sends `click` alone. `scroll` is left out, since a page that redraws can cause it by itself. */
 const PLAYER_EVENTS = ['keydown', 'pointerdown', 'click', 'wheel', 'touchmove'];
 
-/** Puts off the auto-lock now that the player has opened this page, and whenever they type, click or scroll in it. */
+/** Postpones the auto-lock when the player opens this page, and whenever they type, click or scroll in it. */
 export function reportActivity(): void {
   let reportedAt = Number.NEGATIVE_INFINITY;
   function report(): void {

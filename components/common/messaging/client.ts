@@ -49,7 +49,9 @@ export async function ask<Name extends OperationName>(operation: Name, input: In
   return reply.result;
 }
 
-/** Like {@link ask}, for a request whose failure the next one makes good. */
+/**
+ * Sends a request as {@link ask} does, but ignores its result and its failure. Use it where a later request will do.
+ */
 export function tell<Name extends OperationName>(operation: Name, input: InputOf<Name>): void {
   ask(operation, input).catch(() => undefined);
 }

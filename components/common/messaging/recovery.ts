@@ -7,18 +7,19 @@ import { readRestartNote, removeRestartNote, writeRestartNote } from '../../../l
 import { t } from '../../../lib/base/translate';
 import { interruptPage } from '../page/failure';
 
-/** A restart that works has closed or reloaded this page long before this. */
+/** A restart that works closes or reloads this page long before this timeout. */
 const RESTART_TIMEOUT_MS = 10_000;
 
 let isRecovering = false;
 
-/** Firefox has a background page instead. */
+/** Returns the service worker's script, or `undefined` in Firefox, which has a background page instead. */
 const workerScript = (): string | undefined =>
   (browser.runtime.getManifest().background as { service_worker?: string }).service_worker;
 
 /**
- * Has Chrome forget its copy of the service worker, and returns whether it did. It agrees when a program has loaded
- * the folder into a kept profile, which is also when Developer mode may be off and a reload would disable us.
+ * Unregisters Chrome's service worker, and returns whether that worked. Chrome allows it when a program has loaded the
+ * folder into a kept profile. In that case Developer mode may be off, and `runtime.reload()` would disable the
+ * extension.
  */
 async function unregisterWorker(): Promise<boolean> {
   const registration = workerScript() ? await navigator.serviceWorker.getRegistration() : undefined;

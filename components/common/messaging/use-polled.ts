@@ -10,8 +10,9 @@ export interface Polled<T> {
 }
 
 /**
- * Loads something now, and whenever `version` changes. With `everyMs` it does so that often, while the tab is in view.
- * The last answer stays while a new version loads. When `subject` changes it goes at once, as it is about another thing.
+ * Calls `load` now, whenever `version` changes, and every `everyMs` while the tab is visible, if that is given. The
+ * last answer stays while a new version loads. When `subject` changes, the last answer is dropped at once, since it is
+ * about something else.
  */
 export function usePolled<T>(
   load: (last: T | undefined) => Promise<T>,

@@ -7,7 +7,7 @@ import { ask } from '../messaging/client';
 import { usePolled } from '../messaging/use-polled';
 import { readAgreement, UrlQuestion } from './UrlQuestion';
 
-/** Asks whether a package's network should take the URLs that an update brought. `id` is that network's. */
+/** Asks whether the built-in network with this `id` should move to the URLs that an update brought. */
 export function NewUrlsDialog({ id, onClose }: { id: string; onClose(): void }): ReactNode {
   const { data: offer } = usePolled(() => ask('previewNewUrls', { id }), id);
   if (!offer) return null;

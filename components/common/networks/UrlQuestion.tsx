@@ -5,7 +5,7 @@ import type { FieldReader } from '../forms/Form';
 
 const FIELD = 'agreesToUrls';
 
-/** The changes that {@link UrlQuestion} showed, to send as the player's agreement. It throws unless they agreed. */
+/** Returns the changes that {@link UrlQuestion} showed, as the player's agreement. It throws unless they agreed. */
 export function readAgreement(field: FieldReader, shown: readonly UrlChange[]): UrlChange[] {
   if (shown.length > 0 && !field(FIELD))
     throw new Error(t('Compare the old URLs with the new. Then tick the box to use the new ones, or cancel.'));
@@ -16,7 +16,7 @@ function Urls({ urls = [] }: { urls?: string[] }): ReactNode {
   return <dd>{urls.length > 0 ? <code dir="ltr">{urls.join('\n')}</code> : t('None')}</dd>;
 }
 
-/** Shows each URL that would change, old and new, and asks. It goes inside a form, and is nothing without a change. */
+/** Shows the old and new URLs inside a form, with a box to tick. It renders nothing if no URL would change. */
 export function UrlQuestion({ changes }: { changes: readonly UrlChange[] }): ReactNode {
   if (changes.length === 0) return null;
   return (

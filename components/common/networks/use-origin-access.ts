@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import browser from 'webextension-polyfill';
 
-/** A user can withhold access to a network's hosts. If they have, this gives a function that asks for it. */
+/** Returns a function that asks for access to a network's origins, or `undefined` if the browser already grants it. */
 export function useOriginAccess(origins: string[]): (() => void) | undefined {
   const [isGranted, setGranted] = useState(true);
   const wanted = origins.join(' ');

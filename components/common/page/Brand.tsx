@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-/** The icon and the name. */
+/** Shows FHEordle's icon and name. */
 export function Brand(): ReactNode {
   return (
     <span className="brand">

@@ -1,6 +1,6 @@
 import type { Appearance } from '../../../lib/background/view/appearance';
 
-/** Hands the player's choices to the style sheets. */
+/** Sets the attributes of the root element from which the style sheets read the player's appearance settings. */
 export function applyAppearance({ theme, highContrast, reducedMotion }: Appearance): void {
   const root = document.documentElement;
   root.dataset.theme = theme;

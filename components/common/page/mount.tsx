@@ -9,7 +9,7 @@ import { reportActivity } from '../messaging/activity';
 import { applyAppearance } from './appearance';
 import { showFailure } from './failure';
 
-/** Starts a page. Its first paint already has the stored view, with no blank frame before it. */
+/** Renders a page once the stored view has been read, so that no blank frame comes before its first paint. */
 export async function mount(page: ReactNode): Promise<void> {
   try {
     await followView(({ appearance }) => applyAppearance(appearance));

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 const MS_PER_CHARACTER = 75;
 
-/** A message that clears itself once it has had time to be read: a hook to show it, and a function to set it. */
+/** Creates a message that clears itself after time to read it. Returns a hook that reads it, and its setter. */
 export function createTimedMessage(
   minDurationMs: number,
 ): [use: () => string | undefined, show: (message: string | undefined) => void] {

@@ -21,7 +21,7 @@ function resultLabel(played: ResultOf<'listDailies'>[number] | undefined): strin
   return played.result === 'won' ? t('Won in $1', played.guesses) : t('Lost');
 }
 
-/** Every Daily so far, newest first. */
+/** Lists every Daily so far, newest first, and opens the one that is chosen. */
 export function ArchiveDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
   const today = dayOf(useChainTime(view));
   const firstDay = view.firstDay ?? today;

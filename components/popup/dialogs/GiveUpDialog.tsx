@@ -6,7 +6,7 @@ import { Dialog } from '../../common/dialogs/Dialog';
 import { ask } from '../../common/messaging/client';
 import { flash } from '../flash';
 
-/** It is about the game that it was opened for, and closes if another tab puts a different one on show. */
+/** Confirms giving up the game that it was opened for. It closes if another tab switches to a different game. */
 export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): void }): ReactNode {
   const [id] = useState(game.id);
   useEffect(() => {

@@ -25,7 +25,7 @@ async function stepFor(text: string, requestId?: string): Promise<Step> {
   return network ? { name: 'question', invited: { ...network, text, requestId } } : { name: 'code' };
 }
 
-/** Takes a code or an invitation. For another network it asks first. */
+/** Joins a Challenge by its code or its invitation. It asks first if the invitation is for another network. */
 export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
   const [step, setStep] = useState<Step>(draft?.isAsked ? { name: 'resuming' } : { name: 'code' });
   useEffect(() => {

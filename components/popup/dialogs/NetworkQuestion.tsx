@@ -37,7 +37,7 @@ function GapsQuestion({ text, onClose }: { text: string; onClose(): void }): Rea
   );
 }
 
-/** Asks whether to play on an invitation's network. Cancel stops it until the network is added or switched to. */
+/** Asks whether to play on an invitation's network. Cancel works until the network is added or switched to. */
 export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
   const { text, name, chainId, hosts, origins, urlChange, isAdded, isKnown, isSponsored } = invited;
   const urlChanges = urlChange ? [urlChange] : [];
@@ -54,7 +54,8 @@ export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
     const password = needsPassword ? readNewPassword(field) : undefined;
     setRequestId(id);
     keepDraft({ dialog: 'join', text, isAsked: true, requestId: id });
-    // Both at once: Firefox asks for hosts only straight from a click, and its question can close this popup.
+    // Both requests are sent at once. Firefox asks for access to origins only straight from a click, and its question
+    // can close this popup.
     const access = browser.permissions.request({ origins });
     const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
     const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));

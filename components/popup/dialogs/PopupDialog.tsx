@@ -42,7 +42,7 @@ function Notice({
   );
 }
 
-/** Closes the dialog that calls it. It does nothing later on, so slow work cannot close one that was opened since. */
+/** Returns a function that closes this dialog only while it is open, so slow work cannot close a later dialog. */
 function useClose(): () => void {
   const isOpen = useRef(true);
   useEffect(() => {
@@ -108,7 +108,7 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
   );
 }
 
-/** The dialog of this name. With none, it is the question about the URLs that an update has brought. */
+/** Renders the named dialog or, if `name` is null, the question about the URLs that an update has brought. */
 export default function PopupDialog({ name, view }: { name: DialogName | null; view: OpenView }): ReactNode {
   const { id } = view.network;
   return (

@@ -16,7 +16,7 @@ function reviewInWorker(request: ReviewRequest): Promise<ReturnType<typeof revie
   }).finally(() => worker.terminate());
 }
 
-/** How far each guess narrowed the answers, and what would have narrowed them more. */
+/** Shows how far each guess narrowed the answers, and which guess would have narrowed them more. */
 export function ReviewDialog({
   game,
   word,

@@ -19,6 +19,7 @@ interface Props {
   onClose(): void;
 }
 
+/** Creates a Challenge from the player's word, and then shows its code and its invitation. */
 export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
   async function create(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {

@@ -5,15 +5,16 @@ import { keepDraft, readDraft } from './draft';
 export type DialogName =
   'give-up' | 'archive' | 'join' | 'set' | 'rules' | 'statistics' | 'review' | 'share' | 'funds' | 'price';
 
-/** Which dialog the popup has open, and what had been typed in it. Their code is loaded when the first one is. */
+/** Holds the name of the popup's open dialog, and its draft. The code of all dialogs loads when the first opens. */
 export const usePopupDialog = create<{ name: DialogName | null; draft?: PopupDraft }>(() => ({ name: null }));
 
+/** Opens the named dialog, or closes the open one if `name` is null. Either way the stored draft is dropped. */
 export function showDialog(name: DialogName | null): void {
   keepDraft(null);
   usePopupDialog.setState({ name, draft: undefined });
 }
 
-/** Opens the dialog that the popup was in when the browser closed it, as that does when it loses focus. */
+/** Reopens the dialog that was open when the browser closed the popup, as it does whenever the popup loses focus. */
 export async function reopenDialog(): Promise<void> {
   const draft = await readDraft();
   if (draft && !usePopupDialog.getState().name) usePopupDialog.setState({ name: draft.dialog, draft });

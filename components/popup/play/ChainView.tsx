@@ -43,7 +43,7 @@ function Cost({
   );
 }
 
-/** The board as an observer sees it. It is read again whenever `version` changes. */
+/** Shows the board as anyone can see it on chain. It is read again whenever `version` changes. */
 export default function ChainView({
   game,
   version,

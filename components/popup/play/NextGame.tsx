@@ -12,7 +12,7 @@ import { flash } from '../flash';
 import { panelText } from './panel-text';
 import { share } from './share';
 
-/** Long enough that the Enter which ended a game cannot also start the next. */
+/** The main button takes focus only after this delay, so that the Enter which ended a game cannot start the next. */
 const FOCUS_DELAY_MS = 1200;
 
 interface Props {
@@ -29,7 +29,7 @@ function nextGameChoices({ mode, game }: OpenView, isToday: boolean): Choice[] {
   return game ? [join] : [join, [t('Set a word'), () => showDialog('set')]];
 }
 
-/** What needs no network to be reached. */
+/** Returns the choices that stay enabled while the network is offline. */
 function otherChoices(view: OpenView): Choice[] {
   const { game, isFirstRun, mode, connection } = view;
   if (isFirstRun && (mode !== 'challenge' || connection === 'offline'))
@@ -41,7 +41,7 @@ function otherChoices(view: OpenView): Choice[] {
   ];
 }
 
-/** Takes the keyboard's place between games. */
+/** The panel that replaces the keyboard between games, with the last result and the ways to start another. */
 export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const { mode, game, connection } = view;
   const now = useChainTime(view);

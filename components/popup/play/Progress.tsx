@@ -13,7 +13,7 @@ interface Props {
   today: number;
 }
 
-/** What a transaction is doing for the game, if one is needed. */
+/** Describes the transaction that the game is waiting for, if there is one. */
 function transactionMessage({
   mode,
   address,
@@ -90,7 +90,7 @@ function Stage(props: Props): ReactNode {
   );
 }
 
-/** Where a game stands, when nothing is wrong. */
+/** Says what the game is doing or which guess is next, and lists any queued guesses. */
 export function Progress(props: Props): ReactNode {
   const next = props.game.queued.flatMap(({ word }) => (word ? [word.toUpperCase()] : []));
   return (

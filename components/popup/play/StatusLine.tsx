@@ -23,7 +23,7 @@ const OFFLINE = (
   <RichText text={t('The devnet is not running. Start it with `npm run devnet`, and the game carries on by itself.')} />
 );
 
-/** The most pressing thing that there is to say. */
+/** Chooses the most urgent message, with the action that answers it. */
 function statusOf(
   view: OpenView,
   refusal: string | undefined,
@@ -109,7 +109,7 @@ function statusOf(
   };
 }
 
-/** The one place where the popup speaks. */
+/** The line under the board where the popup shows all its messages: refusals, faults and progress. */
 export function StatusLine({ view }: { view: OpenView }): ReactNode {
   const { message, look, action } = statusOf(
     view,

@@ -33,7 +33,7 @@ function proofMessage({ mode }: GameView, { counts, minted, settled }: Ending, i
   return settled ? t('It could not be counted on chain.') : t('Proving your win on chain…');
 }
 
-/** What the panel says before a game, or after one. `isToday` is for a Daily. */
+/** Returns what the panel says before a game or after one. `isToday` says that the game is today's Daily. */
 export function panelText(mode: Mode, game: GameView | null, isToday: boolean): PanelText {
   if (!game?.ending) return INTRODUCTIONS[mode];
   const { rows, ending } = game;

@@ -6,6 +6,7 @@ import { dailyNumber } from '../../common/board/game-title';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
 
+/** Returns a game's result as text to share, which shows its colours and none of its letters. */
 export function textToShare(game: GameView, { firstDay, appearance }: OpenView): string {
   const title = String(dailyNumber(game, firstDay) ?? MODE_NAMES[game.mode]);
   return shareText({ title, rows: game.rows, isHard: game.isHard, isHighContrast: appearance.highContrast });

@@ -7,6 +7,7 @@ import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
 import { ask } from '../../common/messaging/client';
 import { flash } from '../flash';
 
+/** The rows that the player has typed and that have no colours yet, and the ways to edit them. */
 export interface Entry {
   /** The guesses that have no colours yet, each from the moment of its Enter. */
   entered: MoveView[];
@@ -20,9 +21,9 @@ export interface Entry {
   paste(text: string): void;
 }
 
-/** The word being typed. The background keeps it, so it survives the popup and shows in every view. */
+/** Tracks the word being typed. The background keeps it, so it outlasts the popup and shows in every open tab. */
 export function useEntry({ game, drafts, edition }: OpenView): Entry {
-  // Each of these stands in for the background's view, until the request that changes it is answered.
+  // `typed` and `sending` stand in for the background's view, until the request that changes it is answered.
   const [typed, setTyped] = useState<Draft>();
   const [sending, setSending] = useState<Draft>();
   const [refusals, setRefusals] = useState({ row: 0, count: 0 });
@@ -65,7 +66,7 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
     }
   }
 
-  /** Its letters are still in the drafts, so they return to the row. */
+  /** Withdraws the last queued guess. Its letters are still in the drafts, so they return to the row. */
   function takeBack(): void {
     ask('takeBack', { ...position, row: position.row - 1 }).catch((error: Error) => flash(error.message));
   }

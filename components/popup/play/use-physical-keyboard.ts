@@ -19,7 +19,7 @@ function giveToBoard(event: Event, write: () => void): void {
   flushSync(write);
 }
 
-/** Gives `entry` what is typed or pasted, unless a control has first claim. */
+/** Sends what is typed or pasted to `entry`, unless a dialog, a menu or a field has the focus. */
 export function usePhysicalKeyboard(entry: Entry | undefined): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (!entry || event.ctrlKey || event.metaKey || event.altKey || isControlFocused()) return;
