@@ -7,11 +7,12 @@ import {Draw} from "./libraries/Draw.sol";
 import {Fhe, const64, euint16, euint32, euint64, euint128} from "./libraries/Fhe.sol";
 
 /// @title AnswerTable
-/// @notice See {IAnswerTable}. This one draws in the fewest tasks.
+/// @notice The {IAnswerTable} that draws in the fewest FHE tasks, and so for the least gas.
 contract AnswerTable is IAnswerTable {
     using Draw for Draw.Table;
 
-    /// @dev One secret card from each of the list's last `dealt` buckets. A card is an index above its word.
+    /// @dev A deck holds one secret card for each of the list's last `dealt` buckets. A card is a word that was drawn
+    /// from its bucket in advance, with the word in the low 32 bits and its index above them.
     struct Deck {
         uint256 dealt;
         mapping(uint256 bucket => euint64) cards;
@@ -32,7 +33,7 @@ contract AnswerTable is IAnswerTable {
     Draw.Table internal _table;
     Format[] private _formats;
 
-    /// @dev The index of each bucket's first word, and then the length of the list.
+    /// @dev The index of each bucket's first word, followed by the length of the list.
     uint16[] private _bounds;
     mapping(address caller => mapping(address player => Deck)) private _decks;
 
@@ -79,8 +80,9 @@ contract AnswerTable is IAnswerTable {
     }
 
     /// @inheritdoc IAnswerTable
-    /// @dev A random index names a bucket, each as often as its size deserves. That bucket's card is as random
-    /// as a new draw from it, since nothing has been seen of it. The buckets with no card are searched as ever.
+    /// @dev A random index chooses a bucket, with a chance in proportion to the bucket's size. That bucket's card is as
+    /// random as a new draw from the bucket, since nobody has seen it. The buckets that have no card yet are searched
+    /// together, as in `draw`.
     function drawAgain(address player, uint16 lastIndex) external returns (euint16 index, euint32 word) {
         _checkComplete();
         Deck storage deck = _decks[msg.sender][player];
@@ -108,22 +110,26 @@ contract AnswerTable is IAnswerTable {
         return _leafCount - _table.leafCount;
     }
 
-    /// @dev Reducing 64 random bits favours no word by more than one part in 2^48.
+    /// @dev Returns a secret random number below `bound`. Taking the remainder of 64 random bits favours no word by
+    /// more than one part in 2^48.
     function _randomBelow(const64 bound) internal virtual returns (euint16) {
         return Fhe.random64().rem(bound).asEuint16();
     }
 
-    /// @dev The bits above the offset may be left dirty.
+    /// @dev Shifts `leaf` right until the offset that starts at bit `offsetAt` is lowest. The bits above that offset
+    /// are not cleared.
     function _shiftOut(euint128 leaf, euint16 offsetAt) internal virtual returns (euint64) {
         return leaf.shr(offsetAt.asEuint128()).asEuint64();
     }
 
-    /// @dev How many cards one draw may deal. Each makes later draws cheaper, which leaves room for more.
+    /// @dev Returns how many cards one draw may deal to a deck that has `dealt` cards. Each card makes later draws
+    /// cheaper, which leaves gas for dealing more.
     function _maxDeals(uint256 dealt) internal pure virtual returns (uint256) {
         return 1 + dealt / 2;
     }
 
-    /// @dev Replaces the card that was seen, and goes on filling the deck.
+    /// @dev Replaces the card that the last draw revealed, if it was a card, and then deals to buckets that have none,
+    /// from the end of the list backwards.
     function _deal(Deck storage deck, uint16 seenIndex) private {
         uint256 undealt = _formats.length - deck.dealt;
         uint256 deals = _maxDeals(deck.dealt);
@@ -156,7 +162,8 @@ contract AnswerTable is IAnswerTable {
         word = _table.wordOf(leaf, _shiftOut(leaf, _table.offsetAt(index, format)), format);
     }
 
-    /// @dev The buckets are the list's first ones, or one alone.
+    /// @dev Returns a secret random index within the buckets from `from` up to, but not including, `to`. Either `from`
+    /// must be 0, or the range must be a single bucket.
     function _randomIndex(uint256 from, uint256 to) private returns (euint16) {
         Draw.Bucket storage last = _table.buckets[to - 1];
         return from == 0 ? _randomBelow(last.end) : _randomBelow(last.size).add(last.first);

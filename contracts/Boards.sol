@@ -26,7 +26,7 @@ abstract contract Boards is IFHEordle {
     mapping(address player => Board) internal _boards;
     address[] private _players;
     mapping(address player => uint48[]) private _blocks;
-    /// @dev For each row, a hash of the arguments that it was sent with.
+    /// @dev A hash of the arguments that each row was sent with, by which a repeated transaction is recognised.
     mapping(address player => bytes32[MAX_GUESSES]) private _sent;
 
     modifier onlyFactory() {
@@ -118,6 +118,7 @@ abstract contract Boards is IFHEordle {
         return _blocks[player];
     }
 
+    /// @dev Records that this block has an event of `player`'s board or, for the zero address, of the game itself.
     function _recordBlock(address player) internal {
         _blocks[player].push(BlockNumber.current(_isArbitrum));
     }
@@ -130,19 +131,21 @@ abstract contract Boards is IFHEordle {
         if (!Fhe.isDecryption(handle, value, signature)) revert InvalidDecryption(handle);
     }
 
-    /// @dev The first second after a Daily's day.
+    /// @dev Returns the first second after a Daily's day.
     function _dayEnd() internal view returns (uint256) {
         return (uint256(_game.terms.number) + 1) * 1 days;
     }
 
-    /// @dev Where others may still be playing, the word cannot be made public, so the player gets it alone.
+    /// @dev In a Daily or a Challenge others may still be playing, so the word cannot be made public. The player who
+    /// has finished is allowed to decrypt it privately instead.
     function _finish(Board storage board, Status status) private {
         board.status = status;
         Mode mode = _game.terms.mode;
         if (mode == Mode.Daily || mode == Mode.Challenge) _game.word.show(msg.sender, address(_factory));
     }
 
-    /// @dev By the arguments, since on some hosts the same computation gets another handle in each block.
+    /// @dev Reverts if the caller has sent these arguments before, and records them otherwise. Handles cannot be
+    /// compared instead, since on some FHE hosts the same computation gets another handle in each block.
     function _refuseRepeat(uint256 rows, bytes32 arguments) private {
         for (uint256 row = 0; row < rows; ++row) {
             if (_sent[msg.sender][row] == arguments) revert GuessAlreadySent(row);
@@ -155,13 +158,15 @@ abstract contract Boards is IFHEordle {
         colours.show(reader, address(_factory));
     }
 
-    /// @dev Once its day is over anyone can reveal a Daily, and a Challenge's creator can tell a friend.
+    /// @dev Whether a guess that is made now could earn a minted win. It cannot where the player may know the word:
+    /// anyone can reveal a Daily once its day is over, and a Challenge's creator can tell a friend.
     function _guessesCount() private view returns (bool) {
         if (_game.terms.mode == Mode.Daily) return block.timestamp < _dayEnd();
         return _game.terms.mode != Mode.Challenge;
     }
 
-    /// @dev The caller's board, if the game can be played and the board's result is not settled.
+    /// @dev Returns the caller's board, which may be full. Reverts if the caller has none, if the game is void or has
+    /// no word yet, or if the board is already won or given up.
     function _unsettledBoard() private view returns (Board storage board) {
         board = _boards[msg.sender];
         if (board.status == Status.None) revert NotAPlayer(msg.sender);

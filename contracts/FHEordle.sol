@@ -9,8 +9,9 @@ import {Fhe, euint16, euint32} from "./libraries/Fhe.sol";
 import {WordLists} from "./libraries/WordLists.sol";
 
 /// @title FHEordle
-/// @notice See {IFHEordle}. Each game is a minimal clone of this contract.
-/// @dev This half is about the word: how it arrives, when it is revealed, and what is then proven.
+/// @notice Implements {IFHEordle}. Each game is a minimal clone of this contract.
+/// @dev This contract handles the word: how it arrives, when it is revealed, and what is then proven. {Boards} handles
+/// the players' guesses.
 contract FHEordle is Boards {
     /// @notice How long the relayer has to answer before the player may cancel.
     uint256 public constant RELAYER_TIMEOUT = 5 minutes;
@@ -96,7 +97,7 @@ contract FHEordle is Boards {
         _checkEarnsWin(player, board);
         if (guesses.length != board.rows.length) revert WrongProofCount(guesses.length, board.rows.length);
 
-        // The winning row is the word, so this checks the word too.
+        // The winning row equals the secret word, so checking every row checks the secret word too.
         bytes32 root = _factory.dictionaryRoot();
         for (uint256 row = 0; row < guesses.length; ++row) {
             Decryption calldata letters = guesses[row].letters;
@@ -127,6 +128,7 @@ contract FHEordle is Boards {
         _scorer.keepWord(word);
     }
 
+    /// @dev A game gets one verdict, for good. Reverts if it has one already.
     function _setVerdict(Verdict verdict) private {
         if (_game.verdict != Verdict.Unchecked) revert AlreadyChecked(_game.verdict);
         _game.verdict = verdict;

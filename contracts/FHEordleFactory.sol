@@ -16,7 +16,7 @@ import {Letters} from "./libraries/Letters.sol";
 import {Paging} from "./libraries/Paging.sol";
 
 /// @title FHEordleFactory
-/// @notice See {IFHEordleFactory}.
+/// @notice Implements {IFHEordleFactory}, and is the {Gate} through which encrypted inputs reach its games.
 contract FHEordleFactory is IFHEordleFactory, Gate {
     using Paging for address[];
 
@@ -57,7 +57,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
 
     address private immutable _implementation;
     const32 private immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
-    /// @dev Words drawn ahead, of which the first `_stockTaken` are gone.
+    /// @dev The stock is a queue of words that were drawn in advance. Its first `_stockTaken` entries are used up.
     Drawn[] private _stock;
     uint256 private _stockTaken;
     uint32 private _lastChallenge;
@@ -236,6 +236,7 @@ contract FHEordleFactory is IFHEordleFactory, Gate {
         return isGame[caller];
     }
 
+    /// @dev Takes the oldest word in stock, or draws a new one if the stock is empty.
     function _nextWord() private returns (euint16 index, euint32 word) {
         if (wordsInStock() == 0) return answers.draw();
 

@@ -5,8 +5,8 @@ import {AnswerTable} from "./AnswerTable.sol";
 import {Fhe, const16, const64, const128, ebool, euint16, euint64, euint128} from "./libraries/Fhe.sol";
 
 /// @title FastAnswerTable
-/// @notice The draw that is computed soonest. For a few more tasks it avoids the two slowest of
-/// {AnswerTable}: a 64-bit remainder, and a 128-bit shift by a secret amount.
+/// @notice The {IAnswerTable} whose draw takes the least time to compute. For a few more tasks, it avoids the two
+/// slowest operations of {AnswerTable}: a 64-bit remainder, and a 128-bit shift by a secret amount.
 contract FastAnswerTable is AnswerTable {
     const16 private immutable _bit64 = Fhe.constant16(64);
     const16 private immutable _bit32 = Fhe.constant16(32);
@@ -16,19 +16,22 @@ contract FastAnswerTable is AnswerTable {
 
     constructor(uint16 count, Format[] memory formats, address loader_) AnswerTable(count, formats, loader_) {}
 
-    /// @dev Scales a 32-bit fraction. Of 2,048 words, none is favoured by more than one part in 2^21.
+    /// @dev Multiplies `bound` by a random 32-bit fraction. Among 2,048 words, that favours none by more than one part
+    /// in 2^21.
     function _randomBelow(const64 bound) internal override returns (euint16) {
         return Fhe.random32().asEuint64().mul(bound).shr(_halfWidth).asEuint16();
     }
 
-    /// @dev A shift by a public amount only moves blocks. Two `select`s leave a secret shift of half the width.
+    /// @dev A shift by a public amount is quick, since it only moves the ciphertext's two-bit blocks. So two `select`s
+    /// apply the 64 and the 32 of the amount, and what is left is a secret shift of 64 bits, not 128.
     function _shiftOut(euint128 leaf, euint16 offsetAt) internal override returns (euint64) {
         euint128 half = _hasBit(offsetAt, _bit64).select(leaf.shr(_halfLeaf), leaf);
         euint64 quarter = _hasBit(offsetAt, _bit32).select(half.shr(_quarterLeaf).asEuint64(), half.asEuint64());
         return quarter.shr(offsetAt.and(_lowBits).asEuint64());
     }
 
-    /// @dev Its cards take more tasks, and no draw may come near the cap on a transaction's gas.
+    /// @dev This table deals fewer cards at a time, because each takes more tasks, and no draw may come near the cap on
+    /// a transaction's gas.
     function _maxDeals(uint256 dealt) internal pure override returns (uint256) {
         return 1 + dealt / 3;
     }

@@ -30,7 +30,7 @@ contract PermitRevoker is IPermitValidator {
         emit AllPermitsRevoked(msg.sender, ++generation[msg.sender]);
     }
 
-    /// @notice `disabled` for many permits of one issuer, in one call.
+    /// @notice Returns `disabled` for each of several permits of one issuer, in one call.
     function disabledAmong(address issuer, uint256[] calldata ids) external view returns (bool[] memory results) {
         results = new bool[](ids.length);
         for (uint256 i = 0; i < ids.length; ++i) {

@@ -5,7 +5,8 @@ import {Fhe, const8, const32, ebool, euint8, euint32} from "../libraries/Fhe.sol
 import {Scorer} from "../scorers/Scorer.sol";
 
 /// @title CountingScorer
-/// @notice For the benchmark: the rule for repeats as it is usually put, one letter at a time.
+/// @notice A baseline for the benchmark. It scores one letter at a time, by the rule for repeats as that is usually
+/// put: a misplaced letter is present while the word has more copies of it than the guess has used.
 contract CountingScorer is Scorer {
     const8 private immutable _letterBits = Fhe.constant8(31);
     const8 private immutable _zero = Fhe.constant8(0);

@@ -9,7 +9,7 @@ import {euint16, euint32} from "../libraries/Fhe.sol";
 contract Drawer {
     event Drawn(euint16 index, euint32 word);
 
-    /// @param isKept Whether the caller may read the draw. One that nobody may read is never computed.
+    /// @param isKept Whether the caller may decrypt the draw. A draw that nobody may decrypt is never computed.
     function drawAgain(IAnswerTable table, uint16 lastIndex, bool isKept) external {
         (euint16 index, euint32 word) = table.drawAgain(msg.sender, lastIndex);
         emit Drawn(index, word);

@@ -4,9 +4,10 @@ pragma solidity ^0.8.28;
 import {euint16, euint32} from "../libraries/Fhe.sol";
 
 /// @title IAnswerTable
-/// @notice The list of answers, and the draw from it. Once full, it can never change.
+/// @notice Holds the public list of answers, and draws secret words from it. Once full, the list can never change.
 interface IAnswerTable {
-    /// @notice How the leaves of one bucket are written. See {Draw}.
+    /// @notice How the leaves of one bucket are written: the width of each offset, and the rotation of each word, both
+    /// in bits. See {Draw}.
     struct Format {
         uint8 width;
         uint8 rotation;
@@ -22,23 +23,26 @@ interface IAnswerTable {
     error TableIncomplete(uint256 missing);
     error UnexpectedOffset(uint256 offset, uint256 loaded);
 
-    /// @notice Appends to the list, which is too large for one transaction. For the `loader` alone.
+    /// @notice Appends to the list, which is too large for one transaction. Only the `loader` may call it.
     /// @param offset How many leaves are loaded already. It keeps a repeated call from loading twice.
     /// @param leaves The next leaves, as {Draw} describes them.
     function load(uint256 offset, uint128[] calldata leaves) external;
 
     /// @notice Draws an answer. The caller may use both handles until this transaction ends.
-    /// @dev Open to anyone: each call draws anew, and tells nothing about any other draw.
+    /// @dev Anyone may call it, since each call draws anew and tells nothing about any other draw. It reverts until the
+    /// whole list is loaded.
     function draw() external returns (euint16 index, euint32 word);
 
-    /// @notice Draws as `draw` does, but from a deck that the caller keeps here for `player`. The deck fills over
-    /// the first calls, each of which costs about what `draw` does. After that a call costs under a third of it.
-    /// @dev The caller must not call while the last draw from this deck is secret, and must give its true index.
-    /// Otherwise two draws could be the same card.
-    /// @param lastIndex What the last draw from this deck gave. On the first call it may be anything.
+    /// @notice Draws as `draw` does, but from a deck that the caller keeps here for `player`. A deck is a secret word,
+    /// or card, from each bucket, drawn in advance. It fills over the first calls, each of which costs about what
+    /// `draw` does. After that a call costs under a third as much.
+    /// @dev The caller must wait until the last draw from this deck is revealed, and must give that draw's true index.
+    /// Otherwise two draws could return the same card.
+    /// @param lastIndex The index that the last draw from this deck gave. On the first call it may be anything.
     function drawAgain(address player, uint16 lastIndex) external returns (euint16 index, euint32 word);
 
-    /// @notice Draws an index alone, for a small part of the gas, on the same terms as `draw`.
+    /// @notice Draws an index without its word, for a small part of the gas. The caller may use the handle until this
+    /// transaction ends.
     function drawIndex() external returns (euint16 index);
 
     /// @notice How many answers the full list has.

@@ -43,7 +43,8 @@ interface IFHEordle {
         Mode mode;
         /// @dev A Daily's day, or a Challenge's number.
         uint32 number;
-        /// @dev Whoever chooses the word: the relayer, or a Challenge's creator.
+        /// @dev The word's setter: the relayer, or a Challenge's creator. It is 0 for a drawn word, and has nothing to
+        /// do with the FHE host.
         address host;
         /// @dev The only account that may play, or 0 if anyone may.
         address invitee;
@@ -59,7 +60,7 @@ interface IFHEordle {
         bool revealed;
         /// @dev The word's place among the answers. A Challenge has none.
         euint16 index;
-        /// @dev Zero until the relayer has answered.
+        /// @dev The secret word. In a Relayed game it is zero until the relayer has answered.
         euint32 word;
     }
 
@@ -72,7 +73,7 @@ interface IFHEordle {
     /// @notice One player's guesses at the word.
     struct Board {
         Status status;
-        /// @dev Meaningful once the status is `Won`.
+        /// @dev The row that won. It means nothing unless the status is `Won`.
         uint8 winningRow;
         /// @dev How many rows could count as a win: on a Daily those of its own day, and none on a Challenge.
         uint8 countingRows;
@@ -131,25 +132,29 @@ interface IFHEordle {
     error WrongProofCount(uint256 proofs, uint256 rows);
     error NotInDictionary(uint256 row, uint32 letters);
 
-    /// @notice For the factory alone, once. It lends this game the two handles, either of which may be 0.
+    /// @notice Sets up a new game. Only the factory may call it, and does so once, after allowing the game to use both
+    /// handles. `index` is 0 in a Challenge, and `word` is 0 in a Relayed game.
     function initialize(Terms calldata terms, euint16 index, euint32 word) external;
 
-    /// @notice Opens a board. For the factory alone, which lists each player's games.
+    /// @notice Opens a board for `player`. Only the factory may call it, since the factory lists each player's games.
+    /// @dev Reverts if the player has a board already, if someone else is invited, or if the game is void. A Challenge
+    /// also refuses its creator, and refuses everyone once it is revealed.
     function join(address player) external;
 
     /// @notice Scores a guess on the caller's board.
-    /// @dev Pads can be encrypted before the guess is known, so that a player waits for no proof. A
-    /// client without pads passes the encrypted guess itself, and 0. The same pair of arguments is
-    /// refused a second time, which makes a retry safe.
+    /// @dev The contract XORs the encrypted pad with `paddedGuess` to get the encrypted guess. Pads can be encrypted
+    /// before the guess is known, so that a player waits for no proof. A client without pads passes the encrypted guess
+    /// itself, and 0. The same pair of arguments is refused a second time, which makes a retry safe. The guess is not
+    /// checked against the dictionary until a win is minted.
     /// @param pad 32 random bits that have hidden no other guess.
     /// @param paddedGuess The guess XOR the pad.
     function guessWord(Input32 calldata pad, uint32 paddedGuess) external;
 
-    /// @notice Ends the caller's board as won.
+    /// @notice Ends the caller's board as won. Any row may be claimed, even on a full board, but not after giving up.
     /// @param signature The FHE network's signed decryption of the row's colours, as all correct.
     function claimWin(uint256 row, bytes calldata signature) external;
 
-    /// @notice Ends the caller's board as lost.
+    /// @notice Ends the caller's board as lost, for good. Reverts if the board is already won or given up.
     function giveUp() external;
 
     /// @notice Lets anyone decrypt the word and its index.
@@ -158,7 +163,8 @@ interface IFHEordle {
     /// then, each player who finishes a Daily or a Challenge can unseal the word with a permit.
     function revealWord() external;
 
-    /// @notice Gives a Relayed game its word: the answer at `getWordId`. For the relayer alone, once.
+    /// @notice Gives a Relayed game its word, which should be the answer at `getWordId`. Only the relayer may call it,
+    /// once, and not after `cancel`. Nothing checks the word until `checkProof`.
     function submitWord(Input32 calldata word) external;
 
     /// @notice Voids the caller's Relayed game, if the relayer has refused it or has not answered within
@@ -174,16 +180,17 @@ interface IFHEordle {
         bytes32[] calldata proof
     ) external;
 
-    /// @notice Voids a Challenge whose word is not in the dictionary.
+    /// @notice Voids a Challenge whose word is not in the dictionary. Anyone who has the signed decryption may call it.
     function disproveWord(Decryption calldata word, WordLists.Page calldata page) external;
 
-    /// @notice Reverts unless the player's board earns a win, and marks it as used. See {IFHEordleFactory-mint}.
+    /// @notice Reverts unless the player's board earns a win, and marks the board as minted. Only the factory may call
+    /// it. See {IFHEordleFactory-mint}.
     function proveWin(address player, GuessProof[] calldata guesses) external;
 
-    /// @notice The handle of a row's colours.
+    /// @notice The handle of a row's colours. Reverts if the board has no such row.
     function getGuess(address player, uint256 row) external view returns (euint32);
 
-    /// @notice The handle of a row's letters.
+    /// @notice The handle of a row's letters. Reverts if the board has no such row.
     function getLetterGuess(address player, uint256 row) external view returns (euint32);
 
     /// @notice A whole board. Its status is `None` for an account that does not play this game.
@@ -193,7 +200,8 @@ interface IFHEordle {
     function getPlayers(uint256 offset, uint256 limit) external view returns (address[] memory);
 
     /// @notice The blocks that hold the events of a player's board or, for the zero address, the game's other events.
-    /// @dev Public nodes search only a few blocks for logs at a time. Each event has an entry, in order.
+    /// @dev Public nodes search only a few blocks for logs at a time, so a client needs to know where to look. Each
+    /// event has an entry, in order, so a block can appear more than once.
     function getBlocks(address player) external view returns (uint48[] memory);
 
     /// @notice The game's terms, state and handles.

@@ -22,7 +22,7 @@ interface IFHEordleFactory {
     error NoLastGame(address player);
     error UnknownGame(address game);
 
-    /// @notice Draws a word ahead of need, for whoever next starts a Solo game or a Daily. Open to anyone.
+    /// @notice Draws a word in advance, for whoever next starts a Solo game or a Daily. Anyone may call it.
     /// @dev That player then waits for no draw, and does not pay for one. The caller learns nothing of the word.
     function stockWord() external;
 
@@ -31,23 +31,27 @@ interface IFHEordleFactory {
 
     /// @notice Starts a Solo game as `createGame` does, but draws from the caller's own deck, which soon costs
     /// far less.
-    /// @dev See {IAnswerTable-drawAgain}. A player who leaves `deckGame` unfinished can still call `createGame`.
+    /// @dev See {IAnswerTable-drawAgain}. A word in stock is used first, and leaves the deck and `deckGame` as they
+    /// are. Reverts if the caller has no `deckGame`. A player who leaves that game unfinished can still call
+    /// `createGame`.
     /// @param lastIndex The decrypted `getWordId` of the caller's `deckGame`, which must be revealed.
     function createNextGame(IFHEordle.Decryption calldata lastIndex) external returns (address game);
 
-    /// @notice Opens the caller's board on a day's Daily. The first player of that day brings its word.
-    /// @dev The day is an argument so that a transaction which is mined after midnight means the same.
+    /// @notice Opens the caller's board on a day's Daily, for any day from `firstDay` to today. The first player to
+    /// join creates the game, and pays for the draw unless a word is in stock.
+    /// @dev The day is an argument so that a transaction which is mined after midnight still joins the intended game.
     function joinDaily(uint32 day) external returns (address game);
 
     /// @notice Starts a Relayed game for the caller. It draws an index, which the relayer turns into the word.
     function createRelayedGame() external returns (address game);
 
-    /// @notice Tells a player, or with 0 everyone, that the relayer will not serve them before `until`. For the
-    /// relayer alone.
-    /// @dev Until then they can start no Relayed game, and can cancel at once one that has no word.
+    /// @notice Records that the relayer will not serve `player` before `until`. The zero address stands for everyone.
+    /// Only the relayer may call it, and each call replaces the last one for the same address.
+    /// @dev A refused player cannot start a Relayed game, and can cancel at once a game that has no word.
     function refuse(address player, uint256 until) external;
 
-    /// @notice Sets a word for someone else. It is hidden as in {IFHEordle-guessWord}.
+    /// @notice Creates a Challenge with the caller's word, which is hidden by a pad as in {IFHEordle-guessWord}.
+    /// @dev The word is not checked against the dictionary. See {IFHEordle-disproveWord}.
     /// @param friend The only account that may play, or 0 for anyone.
     function createChallenge(Input32 calldata pad, uint32 paddedWord, address friend) external returns (address game);
 
@@ -60,8 +64,9 @@ interface IFHEordleFactory {
     /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
-    /// @notice The game whose index `createNextGame` needs: the last that drew from the player's deck, or their first.
-    /// @dev Always 0 on a host whose transactions have no room for decks.
+    /// @notice The game whose index `createNextGame` needs: the last that drew from the player's deck, or else the
+    /// player's first Solo game.
+    /// @dev It is 0 before that first game, and always 0 on an FHE host that has no decks.
     function deckGame(address player) external view returns (address);
 
     /// @notice When the relayer's last refusal of this player, or of everyone, ends.

@@ -8,7 +8,8 @@ interface IArbSys {
 }
 
 /// @title BlockNumber
-/// @notice This block's number, as the chain's nodes count. On Arbitrum, `block.number` is that of the chain below.
+/// @notice Gives the current block's number as the chain's nodes count it. On Arbitrum, `block.number` is the parent
+/// chain's number instead.
 library BlockNumber {
     address private constant ARB_SYS = address(100);
 

@@ -7,14 +7,19 @@ import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint1
 
 /// @title Draw
 /// @notice Reads the word at an encrypted index of a public list.
-/// @dev A lookup that hides its index must touch every leaf that the word could be in, at one task each. So
-/// the list is packed densely, and is cut into buckets that can be searched alone.
+/// @dev The list is stored in 128-bit numbers called leaves. A lookup that hides its index must touch every leaf that
+/// the word could be in, at one FHE task each. So each leaf packs several words, and the leaves are grouped into
+/// buckets that can be searched separately.
 ///
-/// A leaf is 128 bits. Its low 25 are a base, and from bit 126 down come offsets from that base, all of one
-/// width. Lane 0 is the base itself. A lane's value is a word with some of its low bits rotated to the top,
-/// so that words which end or start alike can lie close together.
+/// A leaf's low 25 bits are a base value. From bit 126 down come offsets from that base, all of one width. Each value
+/// in a leaf is called a lane: lane 0 is the base itself, and lane n is the base plus the nth offset. A lane's value is
+/// a word with some of its low bits rotated to the top, so that words which end or start alike can lie close together
+/// and need only short offsets.
 ///
 /// A bucket is 16 leaves with one width and one rotation. Its word n is in leaf n % 16, lane n / 16.
+///
+/// To read a word, `find` selects its leaf, `offsetAt` locates its offset, the caller shifts that offset down, and
+/// `wordOf` adds the base and undoes the rotation.
 library Draw {
     using Lookup for Lookup.Leaves;
 
@@ -24,23 +29,24 @@ library Draw {
     uint256 private constant LEVELS = 4;
     uint256 private constant OFFSET_BITS = 102;
 
-    /// @dev Where the fields of a bucket's `format` start. The mask of one offset is below them.
+    /// @dev The bits at which the fields of a bucket's `format` start. From the lowest, the fields are the mask of one
+    /// offset, the origin (see `addBucket`), the offsets' width, and the right shift that undoes the rotation.
     uint256 private constant ORIGIN_AT = 25;
     uint256 private constant WIDTH_AT = 41;
     uint256 private constant TURN_AT = 57;
 
     struct Bucket {
-        /// @dev The index of its first word.
+        /// @dev The index of the bucket's first word.
         const16 first;
-        /// @dev How many words it has, and how many it has with all the buckets before it.
+        /// @dev `size` counts the bucket's words, and `end` is the index just after its last word.
         const64 size;
         const64 end;
-        /// @dev All that it takes to read a leaf, in one number, so that one `select` can choose a bucket's.
+        /// @dev Everything needed to read the bucket's leaves, packed in one number so that one `select` can choose it.
         euint64 format;
         Lookup.Leaves leaves;
     }
 
-    /// @notice A word list and the operands that walk it.
+    /// @notice A word list, and the constants that a lookup uses as operands.
     struct Table {
         uint256 leafCount;
         Bucket[] buckets;
@@ -72,7 +78,7 @@ library Draw {
         table.narrowWordBits = Fhe.constant32((1 << WORD_WIDTH) - 1);
     }
 
-    /// @notice Begins a bucket for the words from `first` up to `end`.
+    /// @notice Begins a bucket for the words from `first` up to, but not including, `end`.
     function addBucket(Table storage table, uint256 first, uint256 end, uint256 width, uint256 rotation) internal {
         // The offset of the word at an index starts at bit `origin - (index / 16) * width`.
         uint256 origin = (127 + (first / LEAVES_PER_BUCKET) * width) % (1 << 16);
@@ -90,7 +96,8 @@ library Draw {
         ++table.leafCount;
     }
 
-    /// @notice The leaf of the word at `index`, and its format. The word must be in a bucket from `from` up to `to`.
+    /// @notice Returns the leaf that holds the word at `index`, and its bucket's format. The word must be in a bucket
+    /// from `from` up to, but not including, `to`. Otherwise the result is another leaf, and nothing reverts.
     function find(
         Table storage table,
         euint16 index,
@@ -104,21 +111,22 @@ library Draw {
         return _search(table, index, Lookup.keyOf(bits), from, to);
     }
 
-    /// @notice The bit of its leaf at which the offset of the word at `index` starts. For lane 0 that is the
-    /// empty top bit.
+    /// @notice Returns the bit at which the offset of the word at `index` starts in its leaf. For lane 0 that is the
+    /// leaf's top bit, which is always clear, so the offset reads as 0.
     function offsetAt(Table storage table, euint16 index, euint64 format) internal returns (euint16) {
         euint16 width = format.shr(table.widthAt).asEuint16();
         return format.shr(table.originAt).asEuint16().sub(index.shr(table.levels).mul(width));
     }
 
-    /// @notice The word that an offset stands for. The bits above the offset may be dirty.
+    /// @notice Returns the word that an offset in `leaf` stands for. Any bits above the offset's width are ignored.
     function wordOf(Table storage table, euint128 leaf, euint64 offset, euint64 format) internal returns (euint32) {
         euint64 rotated = leaf.asEuint64().add(offset.and(format)).and(table.wordBits);
-        // Two copies side by side hold every rotation.
+        // Multiplying by `twice` puts two copies of the value side by side, so that a shift acts as a rotation.
         return rotated.mul(table.twice).shr(format.shr(table.turnAt)).asEuint32().and(table.narrowWordBits);
     }
 
-    /// @dev By halves, since fhEVM limits the longest chain of operations too.
+    /// @dev Searches each half of the range and selects between them. A linear search would make a longer chain of
+    /// dependent operations, which fhEVM also limits.
     function _search(
         Table storage table,
         euint16 index,

@@ -5,7 +5,7 @@ import {Input32, Inputs} from "@host/Inputs.sol";
 import {Host} from "@vendor/Host.sol";
 import {Op} from "@vendor/Op.sol";
 
-// Handles of ciphertexts. Zero names none.
+// Each of these types is the handle of a ciphertext. Zero means that there is none.
 type ebool is bytes32;
 type euint8 is bytes32;
 type euint16 is bytes32;
@@ -13,7 +13,8 @@ type euint32 is bytes32;
 type euint64 is bytes32;
 type euint128 is bytes32;
 
-// Public numbers, in the form that the host takes as an operand. Making one can be a task, so store it.
+// Each of these types is a public number, in the form that the FHE host takes as an operand. Making one can cost a
+// task, so contracts make them once and store them.
 type const8 is bytes32;
 type const16 is bytes32;
 type const32 is bytes32;
@@ -28,18 +29,19 @@ using Fhe for euint64 global;
 using Fhe for euint128 global;
 
 /// @title Fhe
-/// @notice All that the game asks of an FHE host, with just the operations that it uses. Each host's build
-/// supplies the files that this imports.
-/// @dev A caller may use each result until the transaction ends. Only a constant can be a divisor.
+/// @notice The typed FHE operations that the game uses, the same on every FHE host. The build for each host maps this
+/// file's imports to that host's folders under `contracts/hosts/`.
+/// @dev A contract may use each result until the transaction ends, and must `keep` a result to use it later. Only a
+/// constant can be a divisor.
 library Fhe {
-    // The types' codes in TFHE-rs, which every host uses.
+    // These are the types' codes in TFHE-rs, which every FHE host uses.
     uint8 private constant UINT8 = 2;
     uint8 private constant UINT16 = 3;
     uint8 private constant UINT32 = 4;
     uint8 private constant UINT64 = 5;
     uint8 private constant UINT128 = 6;
 
-    /// @notice Takes an input from `msg.sender`, through the deployment's {Gate}.
+    /// @notice Verifies an input that `msg.sender` encrypted, through the deployment's {Gate}, and returns its handle.
     function admit(Input32 calldata input, address gate) internal returns (euint32) {
         return euint32.wrap(Inputs.admit(input, gate));
     }
@@ -115,7 +117,7 @@ library Fhe {
         return euint32.unwrap(a) != 0;
     }
 
-    /// @notice A constant that any contract may use, for good.
+    /// @notice Makes a constant that any contract may use, for good.
     function constant8(uint256 value) internal returns (const8) {
         return const8.wrap(Host.constantOf(value, UINT8));
     }
@@ -136,7 +138,8 @@ library Fhe {
         return const128.wrap(Host.constantOf(value, UINT128));
     }
 
-    /// @notice A public number as a ciphertext, for where no constant will do. This contract may use it for good.
+    /// @notice Makes a ciphertext of a public number, for operations such as `select` that take no constant. This
+    /// contract may use it for good.
     function public8(uint256 value) internal returns (euint8) {
         return euint8.wrap(Host.trivial(value, UINT8));
     }
@@ -293,7 +296,7 @@ library Fhe {
         return euint32.wrap(Host.withConstant(Op.SHR, euint32.unwrap(a), const32.unwrap(b)));
     }
 
-    /// @dev For a number that is used once, and so is not worth a constant.
+    /// @dev Takes a plain number, because a number that is used once is not worth a lasting constant.
     function xor(euint32 a, uint32 b) internal returns (euint32) {
         return euint32.wrap(Host.withConstant(Op.XOR, euint32.unwrap(a), Host.transientConstant(b, UINT32)));
     }

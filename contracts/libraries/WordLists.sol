@@ -17,7 +17,8 @@ library WordLists {
         bytes32[] proof;
     }
 
-    /// @dev Every later dictionary has all the first one's words, so its pages still prove that a word is there.
+    /// @dev The Merkle root of the dictionary's first edition. Every later edition has all its words, so its pages can
+    /// still prove that a word is in the dictionary. They cannot prove that a word is missing.
     bytes32 private constant FIRST_DICTIONARY = 0xa7dde38eefa05bcee8fc17c1bbf0c2f5abf3725e68681d271e2ab9e123741836;
 
     error InvalidMerkleProof();

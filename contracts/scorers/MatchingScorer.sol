@@ -6,13 +6,14 @@ import {Letters} from "../libraries/Letters.sol";
 import {Scorer} from "./Scorer.sol";
 
 /// @title MatchingScorer
-/// @notice The scorer that is computed soonest, at several times the gas of {PackedScorer}.
-/// @dev It pairs letters off as a person would: the correct ones first, then from left to right.
+/// @notice The scorer that takes the least time to compute, at several times the gas of {PackedScorer}.
+/// @dev It pairs letters of the guess with equal letters of the word, as a person would: the correct ones first, and
+/// then the rest from left to right. A letter that is paired in the second pass is present.
 ///
-/// Each letter is a tile, with the letter in bits 1 to 5 and a mark in bit 0 once it is paired. So one
-/// `eq` asks both whether two letters match and whether both are free. It also holds for two marked
-/// tiles, but marking those again changes nothing. TFHE computes on two bits at a time, so the mark
-/// rides in the three blocks that a letter needs anyway.
+/// Each letter becomes an 8-bit tile, with the letter in bits 1 to 5 and a mark in bit 0 once it is paired. So one `eq`
+/// asks both whether two letters match and whether both are unpaired. The `eq` also holds for two marked tiles, but
+/// marking those again changes nothing. TFHE computes on blocks of two bits, so the mark costs nothing: it fits in the
+/// three blocks that a five-bit letter needs anyway.
 contract MatchingScorer is Scorer {
     uint256 private constant LAST = Letters.COUNT - 1;
 
@@ -21,7 +22,7 @@ contract MatchingScorer is Scorer {
     const8 private immutable _letterBits = Fhe.constant8(62);
     const8 private immutable _tileBits = Fhe.constant8(63);
 
-    /// @dev For each position, where its lane starts, and the even bit at or just below that.
+    /// @dev For each position, the bit at which its lane starts, and the even bit at or just below that one.
     const32[5] private _laneStarts;
     const32[5] private _blockStarts;
     mapping(address game => euint8[5]) private _words;
@@ -57,7 +58,8 @@ contract MatchingScorer is Scorer {
         }
     }
 
-    /// @dev Marks tile `i` of the guess and tile `j` of the word, if they are equal.
+    /// @dev Marks tile `i` of the guess and tile `j` of the word, if they are equal. To save a task, the word's tile is
+    /// left unmarked when nothing will be compared with it again.
     function _pair(euint8[5] memory guess, uint256 i, euint8[5] memory word, uint256 j) private returns (ebool equal) {
         equal = guess[i].eq(word[j]);
         euint8 mark = Fhe.asEuint8(equal);
@@ -66,7 +68,8 @@ contract MatchingScorer is Scorer {
         if (!isLastComparison) word[j] = word[j].or(mark);
     }
 
-    /// @dev A shift by an even amount only moves blocks. That leaves every other letter a bit too low.
+    /// @dev Splits a word into unmarked tiles. It shifts by even amounts, which is quick because that only moves
+    /// blocks. The second and fourth letters then start at bit 1, as a tile needs, and the others are moved up a bit.
     function _tiles(euint32 word) private returns (euint8[5] memory tiles) {
         for (uint256 i = 0; i < Letters.COUNT; ++i) {
             euint8 bits = Fhe.asEuint8(i == 0 ? word : word.shr(_blockStarts[i]));

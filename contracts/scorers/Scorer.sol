@@ -5,10 +5,10 @@ import {IScorer} from "../interfaces/IScorer.sol";
 import {euint32} from "../libraries/Fhe.sol";
 
 /// @title Scorer
-/// @notice The access rules of {IScorer}, around a circuit.
+/// @notice Applies the access rules of {IScorer}. A subclass supplies the circuit.
 abstract contract Scorer is IScorer {
-    /// @dev A game's loan of its word lasts the whole transaction. Without this check, the player who
-    /// sent that transaction could name the word's handle in a call of their own.
+    /// @dev A game lets the scorer use its word until the transaction ends. Without this check, the player who sent
+    /// that transaction could pass the word's handle to the scorer in a call of their own, and learn the word.
     modifier onlyHolder(euint32 handle) {
         if (!handle.isHeldBy(msg.sender)) revert CallerNotAllowed(handle, msg.sender);
         _;

@@ -4,7 +4,8 @@ pragma solidity ^0.8.28;
 import {Impl} from "@fhenixprotocol/cofhe-contracts/FHE.sol";
 import {EncryptedInput, Utils} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
 
-/// @notice 32 bits that an account has encrypted, with what the host needs to trust them. Here it is `InEuint32`.
+/// @notice A 32-bit value that an account has encrypted, with the verifier's signature. It has the layout of CoFHE's
+/// `InEuint32`.
 // solhint-disable-next-line gas-struct-packing
 struct Input32 {
     uint256 ctHash;
@@ -14,7 +15,7 @@ struct Input32 {
 }
 
 /// @title Inputs
-/// @notice How an input reaches a game on CoFHE 0.1.3: straight from the host.
+/// @notice Admits encrypted inputs on CoFHE 0.1.3, where a game presents them to the FHE host itself.
 library Inputs {
     bool internal constant PERMITS_NAME_GATE = false;
 
@@ -23,7 +24,7 @@ library Inputs {
         return Impl.verifyInput(EncryptedInput(input.ctHash, input.securityZone, input.utype, input.signature));
     }
 
-    /// @notice The name of the ciphertext, which is known before it is admitted.
+    /// @notice Returns an id of the ciphertext, which is known before the input is admitted.
     function idOf(Input32 calldata input) internal pure returns (bytes32) {
         return bytes32(input.ctHash);
     }

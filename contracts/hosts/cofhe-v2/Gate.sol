@@ -9,7 +9,7 @@ import {BoundGate} from "contracts/BoundGate.sol";
 import {IBatchVerifier} from "contracts/hosts/cofhe-v2/interfaces/IBatchVerifier.sol";
 
 /// @title Gate
-/// @notice See {BoundGate}.
+/// @notice The {BoundGate} for CoFHE 0.2 and 0.3, which verify a whole batch to admit one of its inputs.
 abstract contract Gate is BoundGate, IGate {
     /// @inheritdoc IGate
     function admit(Input32 calldata input, address sender) external returns (bytes32 handle) {

@@ -3,7 +3,8 @@ pragma solidity ^0.8.28;
 
 import {BatchedInput} from "contracts/hosts/cofhe-v2/interfaces/IBatchVerifier.sol";
 
-/// @notice 32 bits that an account has encrypted. The host takes only a whole batch, so each input carries its own.
+/// @notice A 32-bit value that an account has encrypted. The FHE host verifies only whole batches, so each input
+/// carries its batch and its index in that batch.
 struct Input32 {
     BatchedInput[] batch;
     uint8 index;
@@ -12,12 +13,13 @@ struct Input32 {
 
 /// @title IGate
 interface IGate {
-    /// @notice Lends one of `sender`'s inputs to the caller, once. For the deployment's games alone.
+    /// @notice Verifies one of `sender`'s inputs, and lets the caller use it until this transaction ends. Reverts if
+    /// the input was used before, or if the caller is not part of the deployment.
     function admit(Input32 calldata input, address sender) external returns (bytes32 handle);
 }
 
 /// @title Inputs
-/// @notice How an input reaches a game on CoFHE 0.2 and 0.3: through the gate.
+/// @notice Admits encrypted inputs on CoFHE 0.2 and 0.3, where they reach a game through the deployment's gate.
 library Inputs {
     bool internal constant PERMITS_NAME_GATE = true;
 

@@ -5,9 +5,9 @@ import {Impl, TASK_MANAGER_ADDRESS, ebool} from "@fhenixprotocol/cofhe-contracts
 import {FunctionId, ITaskManager} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
 
 /// @title Host
-/// @notice What {Fhe} asks of every version of CoFHE, on bare handles.
+/// @notice The operations on untyped handles that {Fhe} needs, for every version of CoFHE.
 library Host {
-    /// @notice Whether a transaction has room to deal a card beside a draw. See {IAnswerTable-drawAgain}.
+    /// @notice Whether one transaction can both draw a word and deal a card. See {IAnswerTable-drawAgain}.
     bool internal constant HAS_ROOM_FOR_DECKS = true;
 
     ITaskManager private constant TASKS = ITaskManager(TASK_MANAGER_ADDRESS);
@@ -32,6 +32,7 @@ library Host {
         return Impl.random(utype);
     }
 
+    /// @dev Makes a ciphertext of a public number, which everyone may use for good.
     function trivial(uint256 value, uint8 utype) internal returns (bytes32 handle) {
         handle = Impl.trivialEncrypt(value, utype, 0);
         publish(handle);
@@ -42,6 +43,7 @@ library Host {
         return trivial(value, utype);
     }
 
+    /// @dev Makes an operand that lasts only until this transaction ends, which saves the gas of a lasting grant.
     function transientConstant(uint256 value, uint8 utype) internal returns (bytes32) {
         return Impl.trivialEncrypt(value, utype, 0);
     }

@@ -5,8 +5,8 @@ import {Host} from "@vendor/Host.sol";
 import {Utils} from "@fhenixprotocol/cofhe-contracts/ICofhe.sol";
 
 /// @title Lookup
-/// @notice Picks one of up to sixteen public numbers of 128 bits, by four secret bits. CoFHE charges by the task,
-/// so here that is a tree of `select`s.
+/// @notice Picks one of up to sixteen public 128-bit numbers, at a position given by four secret bits. CoFHE charges by
+/// the task, so the lookup is a binary tree of `select`s, with one level for each bit.
 library Lookup {
     struct Leaves {
         bytes32[16] handles;

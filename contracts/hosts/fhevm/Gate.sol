@@ -7,7 +7,7 @@ import {Host} from "@vendor/Host.sol";
 import {BoundGate} from "contracts/BoundGate.sol";
 
 /// @title Gate
-/// @notice See {BoundGate}.
+/// @notice The {BoundGate} for fhEVM, whose executor verifies each input.
 abstract contract Gate is BoundGate, IGate {
     /// @inheritdoc IGate
     function admit(Input32 calldata input, address sender) external returns (bytes32 handle) {

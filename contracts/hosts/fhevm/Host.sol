@@ -8,10 +8,12 @@ import {CoprocessorConfig, IACL, IFHEVMExecutor} from "@fhevm/solidity/lib/Impl.
 import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 
 /// @title Host
-/// @notice What {Fhe} asks of fhEVM, on bare handles.
-/// @dev Zama's own library keeps the host's addresses in storage, which a clone lacks, so this calls them itself.
+/// @notice The operations on untyped handles that {Fhe} needs, for fhEVM.
+/// @dev Zama's own library keeps the addresses of the host's contracts in storage, which a clone starts without. So
+/// this library calls those contracts directly.
 library Host {
-    /// @notice A draw takes 17.7M of a transaction's 20M HCU, and dealing a card would take 4M more.
+    /// @notice There are no decks on fhEVM. It limits a transaction to 20M homomorphic complexity units (HCU), of which
+    /// a draw takes 17.7M, and dealing a card would take 4M more.
     bool internal constant HAS_ROOM_FOR_DECKS = false;
 
     function compute(bytes4 operation, bytes32 a, bytes32 b) internal returns (bytes32) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice 32 bits that an account has encrypted: an `externalEuint32`, and the proof of its whole list.
+/// @notice A 32-bit value that an account has encrypted: an `externalEuint32`, and the proof of its whole list.
 struct Input32 {
     bytes32 handle;
     bytes proof;
@@ -9,12 +9,13 @@ struct Input32 {
 
 /// @title IGate
 interface IGate {
-    /// @notice Lends one of `sender`'s inputs to the caller, once. For the deployment's games alone.
+    /// @notice Verifies one of `sender`'s inputs, and lets the caller use it until this transaction ends. Reverts if
+    /// the input was used before, or if the caller is not part of the deployment.
     function admit(Input32 calldata input, address sender) external returns (bytes32 handle);
 }
 
 /// @title Inputs
-/// @notice How an input reaches a game on fhEVM: through the gate.
+/// @notice Admits encrypted inputs on fhEVM, where they reach a game through the deployment's gate.
 library Inputs {
     bool internal constant PERMITS_NAME_GATE = true;
 

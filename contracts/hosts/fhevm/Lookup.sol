@@ -6,17 +6,21 @@ import {Host} from "@vendor/Host.sol";
 import {Op} from "@vendor/Op.sol";
 
 /// @title Lookup
-/// @notice Picks one of up to sixteen public numbers of 128 bits, by four secret bits.
-/// @dev A tree of `select`s over every leaf would pass the limit on HCU. But a bitwise operation costs no more at
-/// 256 bits than at 128. So leaves go in pairs, and the pair at a position is a polynomial, over XOR and AND, in the
-/// position's three high bits. Its coefficients are plain numbers, and its terms are shared by all the lookups.
+/// @notice Picks one of up to sixteen public 128-bit numbers, at a position given by four secret bits.
+/// @dev A tree of `select`s over every leaf would exceed fhEVM's limit on a transaction's computation (HCU). But a
+/// bitwise operation costs no more at 256 bits than at 128, so the leaves are joined into eight pairs.
+///
+/// The pair at a position is written as a polynomial in the position's three high bits, with XOR as the sum and AND as
+/// the product. Its coefficients are plain numbers, and its terms depend only on the position, so all the lookups of
+/// one draw share them. The position's lowest bit then selects one half of the pair.
 library Lookup {
     struct Leaves {
         uint128[16] values;
     }
 
     struct Key {
-        /// @dev Entry n is all ones if the position of the pair has each of n's bits, and else zero. Entry 0 is unused.
+        /// @dev Entry n is all ones if the pair's position has every bit that n has, and zero otherwise. Entry 0 is
+        /// unused.
         bytes32[8] terms;
         bytes32 isOdd;
     }

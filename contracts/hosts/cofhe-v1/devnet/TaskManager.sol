@@ -8,12 +8,14 @@ import {TaskRules} from "../../cofhe/devnet/TaskRules.sol";
 import {Tasks} from "../../cofhe/devnet/Tasks.sol";
 
 /// @title TaskManager
-/// @notice The contract that `FHE.sol` calls on the devnet, as of CoFHE 0.1.3 but with that version's two gaps closed.
+/// @notice The contract that `FHE.sol` calls on the devnet. It follows CoFHE 0.1.3, but closes two gaps of that
+/// version, by which another contract could claim a random value's handle or present someone else's input.
 contract TaskManager is Tasks {
     /// @notice The contract that first used an input, which alone may use it again.
     mapping(uint256 handle => address) public inputOwner;
 
-    /// @notice A chain from the first release gives this in place of `InvalidSigner`. It is here to be decoded.
+    /// @notice Older devnets revert with this error in place of `InvalidSigner`. It stays so that clients can decode
+    /// it.
     error InvalidInputSignature(uint256 ctHash, address sender);
     error InputNotFromSender(address sender, address origin);
     error InputOwnedByAnother(uint256 handle, address owner);

@@ -13,7 +13,7 @@ contract OtherHost is Proxy {
     enum Trait {
         /// @dev A random handle is its seed, whoever asks, and any contract may present a signed input.
         Gaps,
-        /// @dev It has no method for this SDK's inputs.
+        /// @dev The TaskManager has no method for the inputs of CoFHE 0.1.3.
         NewerInputs
     }
 

@@ -5,7 +5,7 @@ import {EIP712} from "@openzeppelin/contracts/utils/cryptography/EIP712.sol";
 import {Grants} from "../../cofhe/devnet/Grants.sol";
 import {Permits} from "../../cofhe/devnet/Permits.sol";
 
-/// @notice The public part of a permit, which CoFHE now calls an ACP.
+/// @notice The public part of a permit, which CoFHE 0.2 calls an ACP.
 // solhint-disable-next-line gas-struct-packing
 struct ACP {
     address issuer;
@@ -13,7 +13,8 @@ struct ACP {
     address recipient;
     uint256 revokerData;
     address revokerContract;
-    /// @dev 0 is all that the issuer may read, 1 what one of `contracts` may read too, and 2 the `handles` alone.
+    /// @dev Scope 0 opens all that the issuer may read. Scope 1 opens only what one of `contracts` may read too, and
+    /// scope 2 opens only the `handles`.
     uint8 scope;
     address[] contracts;
     bytes32[] handles;

@@ -5,7 +5,7 @@ import {TaskProbe} from "../../cofhe/test/TaskProbe.sol";
 import {BatchedInput, IBatchVerifier} from "../interfaces/IBatchVerifier.sol";
 
 /// @title FheProbe
-/// @notice See {TaskProbe}.
+/// @notice For tests: a {TaskProbe} that also admits batches of inputs.
 contract FheProbe is TaskProbe {
     function admit(BatchedInput[] calldata inputs, address sender, bytes calldata signature) external {
         uint256[] memory handles = IBatchVerifier(address(TASKS)).batchVerifyInputs(inputs, sender, signature);

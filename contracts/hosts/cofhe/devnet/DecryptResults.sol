@@ -105,7 +105,7 @@ abstract contract DecryptResults {
         return _signerOf(keccak256(message), signature) == decryptResultSigner;
     }
 
-    /// @dev The zero address if the signature is malformed.
+    /// @dev Returns the zero address if the signature is malformed.
     function _signerOf(bytes32 hash, bytes calldata signature) internal pure returns (address signer) {
         (signer, , ) = ECDSA.tryRecover(hash, signature);
     }

@@ -25,7 +25,7 @@ abstract contract Grants {
         _;
     }
 
-    /// @notice Gives `caller` a new result for this transaction, if it may use all the operands.
+    /// @notice Lets `caller` use a new result until this transaction ends. Reverts unless it may use every operand.
     function allowResult(uint256 result, address caller, uint256[] calldata operands) external onlyTaskManager {
         for (uint256 i = 0; i < operands.length; ++i) {
             _checkAllowed(operands[i], caller);
