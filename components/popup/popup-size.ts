@@ -34,8 +34,7 @@ function fitToolbarPopup(): void {
  * content, so there viewport units and media queries would only echo the size that the page had asked for.
  */
 export function fitPopup(): void {
-  const isInTab = browser.extension.getViews({ type: 'tab' }).includes(window);
-  root.toggleAttribute('data-in-tab', isInTab);
+  const isInTab = root.toggleAttribute('data-in-tab', browser.extension.getViews({ type: 'tab' }).includes(window));
   if (isInTab) return;
   fitToolbarPopup();
   window.addEventListener('resize', fitToolbarPopup);

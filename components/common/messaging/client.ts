@@ -58,16 +58,10 @@ export function tell<Name extends OperationName>(operation: Name, input: InputOf
 
 /** Reads the stored view, and keeps it current. */
 export async function followView(onView: (view: View) => void): Promise<void> {
-  useStore.subscribe(({ view }) => {
-    if (view) onView(view);
-  });
+  useStore.subscribe(({ view }) => view && onView(view));
   browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
   accept(await readStoredView());
   tell('poll', {});
-  document.addEventListener('visibilitychange', () => {
-    if (!document.hidden) tell('poll', {});
-  });
-  setInterval(() => {
-    if (!document.hidden) tell('tick', {});
-  }, TICK_MS);
+  document.addEventListener('visibilitychange', () => document.hidden || tell('poll', {}));
+  setInterval(() => document.hidden || tell('tick', {}), TICK_MS);
 }
