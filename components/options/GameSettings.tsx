@@ -9,8 +9,8 @@ import { announceOutcome } from '../common/page/announce';
 
 const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };
 
-const announceSaved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
-const set = (change: Partial<Appearance>): void => announceSaved(ask('setAppearance', change));
+const saved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
+const set = (change: Partial<Appearance>): void => saved(ask('setAppearance', change));
 
 function CheckboxSetting({
   label,
@@ -64,7 +64,7 @@ export function GameSettings({ view: { appearance, hardMode } }: { view: OpenVie
         label={t('Hard mode')}
         hint={t('Every hint must be used in later guesses.')}
         checked={hardMode}
-        onChange={(isOn) => announceSaved(ask('setHardMode', { isOn }))}
+        onChange={(isOn) => saved(ask('setHardMode', { isOn }))}
       />
       <CheckboxSetting
         label={t('High-contrast colours')}
