@@ -9,8 +9,9 @@ import {Fhe, euint16, euint32} from "./libraries/Fhe.sol";
 import {WordLists} from "./libraries/WordLists.sol";
 
 /// @title FHEordle
-/// @notice See {IFHEordle}. Each game is a minimal clone of this contract.
-/// @dev This half is about the word: how it arrives, when it is revealed, and what is then proven.
+/// @notice Implements {IFHEordle}. Each game is a minimal clone of this contract.
+/// @dev This contract handles the word: how it arrives, when it is revealed, and what is then proven. {Boards} handles
+/// the players' guesses.
 contract FHEordle is Boards {
     /// @notice How long the relayer has to answer before the player may cancel.
     uint256 public constant RELAYER_TIMEOUT = 5 minutes;
@@ -39,7 +40,7 @@ contract FHEordle is Boards {
         _checkAwaitsWord();
 
         _keepWord(Fhe.admit(word, address(_factory)).and(_wordBits));
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit WordSubmitted(_game.word);
     }
 
@@ -51,7 +52,7 @@ contract FHEordle is Boards {
         bool isRefused = block.timestamp < _factory.refusedUntil(msg.sender);
         if (block.timestamp < cancellableAt && !isRefused) revert TooEarlyToCancel(cancellableAt);
 
-        _reach(Verdict.Cancelled);
+        _setVerdict(Verdict.Cancelled);
     }
 
     /// @inheritdoc IFHEordle
@@ -60,7 +61,7 @@ contract FHEordle is Boards {
         if (_game.revealed) revert AlreadyRevealed();
 
         _game.revealed = true;
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit WordRevealed(_game.index, _game.word);
         if (_game.index.exists()) _game.index.publish();
         _game.word.publish();
@@ -78,7 +79,7 @@ contract FHEordle is Boards {
         _checkDecryption(euint32.unwrap(_game.word), word.value, word.signature);
         WordLists.checkAnswer(_factory.answersRoot(), uint16(index.value), answer, proof);
 
-        _reach(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
+        _setVerdict(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
     }
 
     /// @inheritdoc IFHEordle
@@ -87,7 +88,7 @@ contract FHEordle is Boards {
         if (WordLists.isInDictionary(_factory.dictionaryRoot(), word.value, page)) {
             revert WordIsInDictionary(word.value);
         }
-        _reach(Verdict.NotAWord);
+        _setVerdict(Verdict.NotAWord);
     }
 
     /// @inheritdoc IFHEordle
@@ -96,7 +97,7 @@ contract FHEordle is Boards {
         _checkEarnsWin(player, board);
         if (guesses.length != board.rows.length) revert WrongProofCount(guesses.length, board.rows.length);
 
-        // The winning row is the word, so this checks the word too.
+        // The winning row equals the secret word, so checking every row checks the secret word too.
         bytes32 root = _factory.dictionaryRoot();
         for (uint256 row = 0; row < guesses.length; ++row) {
             Decryption calldata letters = guesses[row].letters;
@@ -106,7 +107,7 @@ contract FHEordle is Boards {
             }
         }
         board.minted = true;
-        _noteBlock(player);
+        _recordBlock(player);
         emit WinProven(player);
     }
 
@@ -127,10 +128,11 @@ contract FHEordle is Boards {
         _scorer.keepWord(word);
     }
 
-    function _reach(Verdict verdict) private {
+    /// @dev A game gets one verdict, for good. Reverts if it has one already.
+    function _setVerdict(Verdict verdict) private {
         if (_game.verdict != Verdict.Unchecked) revert AlreadyChecked(_game.verdict);
         _game.verdict = verdict;
-        _noteBlock(address(0));
+        _recordBlock(address(0));
         emit VerdictReached(verdict);
     }
 

@@ -5,7 +5,7 @@ import { Button } from '../common/Button';
 import { Card } from '../common/Card';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { openDialog, useOpenDialog } from '../common/dialogs/open-dialog';
-import { MetaMaskBuild } from '../common/forms/MetaMaskBuild';
+import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { announceOutcome } from '../common/page/announce';
@@ -29,13 +29,14 @@ function MetaMaskDialog({ onClose }: { onClose(): void }): ReactNode {
       }
       onClose={onClose}
     >
-      <MetaMaskBuild />
+      <MetaMaskIdField />
     </FormDialog>
   );
 }
 
+/** The settings card that lists the network's accounts, and adds new ones. */
 export function Accounts({ view }: { view: OpenView }): ReactNode {
-  // A dialog may have moved ETH.
+  // A dialog may have moved ETH, so the balances are read again when one opens or closes.
   const hasDialog = useOpenDialog(({ dialog }) => dialog !== null);
   const paymentStages = view.payments.map(({ stage }) => stage).join();
   const { data: accounts } = usePolled(

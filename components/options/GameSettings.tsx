@@ -12,7 +12,7 @@ const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Da
 const saved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
 const set = (change: Partial<Appearance>): void => saved(ask('setAppearance', change));
 
-function Check({
+function CheckboxSetting({
   label,
   hint,
   checked,
@@ -32,6 +32,7 @@ function Check({
   );
 }
 
+/** The settings card for hard mode and the game's appearance. */
 export function GameSettings({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
   return (
     <Card title={t('Game')}>
@@ -59,19 +60,19 @@ export function GameSettings({ view: { appearance, hardMode } }: { view: OpenVie
           ))}
         </SelectField>
       </div>
-      <Check
+      <CheckboxSetting
         label={t('Hard mode')}
         hint={t('Every hint must be used in later guesses.')}
         checked={hardMode}
         onChange={(isOn) => saved(ask('setHardMode', { isOn }))}
       />
-      <Check
+      <CheckboxSetting
         label={t('High-contrast colours')}
         hint={t('Orange and blue, in place of green and yellow.')}
         checked={appearance.highContrast}
         onChange={(highContrast) => set({ highContrast })}
       />
-      <Check
+      <CheckboxSetting
         label={t('Reduced motion')}
         hint={t('No tile turns or shakes, whatever the system says.')}
         checked={appearance.reducedMotion}

@@ -4,7 +4,7 @@ import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Card } from '../common/Card';
 import { Field } from '../common/forms/Field';
-import { type Fields, Form } from '../common/forms/Form';
+import { type FieldReader, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { announce } from '../common/page/announce';
@@ -14,9 +14,11 @@ const REFRESH_MS = 5000;
 function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactNode {
   const firstField = useRef<HTMLInputElement>(null);
   // A step's question links here, and this form is drawn too late for the browser to scroll to it by itself.
-  useEffect(() => void (location.hash === '#limits' && firstField.current?.focus()), []);
+  useEffect(() => {
+    if (location.hash === '#limits') firstField.current?.focus();
+  }, []);
 
-  async function save(field: Fields): Promise<void> {
+  async function save(field: FieldReader): Promise<void> {
     await ask('setLimits', { network, tip: field('tip'), step: field('step'), day: field('day') });
     announce(t('Saved.'));
   }
@@ -31,7 +33,7 @@ function LimitsForm({ network, tip, step, day }: ResultOf<'readLimits'>): ReactN
   );
 }
 
-/** What play accounts may spend on the current network without asking. */
+/** The settings card for what play accounts may spend on the current network without asking. */
 export function Limits({ view }: { view: OpenView }): ReactNode {
   const { data: limits } = usePolled(() => ask('readLimits', {}), view.listsVersion, REFRESH_MS);
   return (

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { InputOf } from '../../lib/background/requests/protocol';
 import { t } from '../../lib/base/translate';
 import { SelectField, TextField } from '../common/forms/Field';
-import type { Fields } from '../common/forms/Form';
+import type { FieldReader } from '../common/forms/Form';
 import { useTraits } from '../common/messaging/use-traits';
 import { SharingWarning } from './sharing';
 
@@ -14,13 +14,13 @@ const CHOICES = {
   everything: { label: t('Everything that I may read'), list: undefined },
 };
 
-/** What a {@link ScopeField} says. */
-export const readScope = (field: Fields): TypedScope => ({
+/** Reads the scope that was chosen in a {@link ScopeField}. */
+export const readScope = (field: FieldReader): TypedScope => ({
   kind: (field('scope') || 'game') as TypedScope['kind'],
   list: field('list'),
 });
 
-/** What a new permit opens. Where there is no choice, it only warns of that. */
+/** Asks what a new permit should open. If the FHE host offers no choice, it only warns before a permit is shared. */
 export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
   const [kind, setKind] = useState<TypedScope['kind']>('game');
   const scopes = useTraits()?.scopes ?? [];

@@ -23,7 +23,8 @@ function element(tag: string, attributes: Record<string, string>, ...children: (
 
 function rowOf(row: ScoredRow | undefined): HTMLElement {
   const tiles = Array.from({ length: WORD_LENGTH }, (_, position) => {
-    const [letter, colour] = [row?.word[position], row?.colours[position]];
+    const letter = row?.word[position];
+    const colour = row?.colours[position];
     const attributes = { class: 'tile', role: 'img', 'aria-label': tileLabel(letter, colour) };
     return element('div', colour ? { ...attributes, 'data-colour': colour } : attributes, letter?.toUpperCase() ?? '');
   });
@@ -36,7 +37,7 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
  */
 export async function paintStoredBoard(): Promise<void> {
   const reading = readStoredView();
-  // Both of these wait for the browser, which can answer them while it reads the view.
+  // `fitPopup` and `t` both wait for the browser, which can answer them while it reads the view.
   fitPopup();
   const label = t('Board');
   const view = (await reading)?.view;

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 
 type Render = (close: () => void) => ReactNode;
 
-/** A full page's one open dialog. It is kept here so that it outlives the row that opened it. */
+/** Holds a full page's one open dialog, so that it outlives the row that opened it. `count` numbers the dialogs. */
 export const useOpenDialog = create<{ dialog: ReactNode; count: number }>(() => ({ dialog: null, count: 0 }));
 
 export function closeDialog(): void {
@@ -13,6 +13,8 @@ export function closeDialog(): void {
 /** Opens a dialog in place of any other. Its `close` does nothing once another has replaced it. */
 export function openDialog(render: Render): void {
   const count = useOpenDialog.getState().count + 1;
-  const close = (): void => void (useOpenDialog.getState().count === count && closeDialog());
+  function close(): void {
+    if (useOpenDialog.getState().count === count) closeDialog();
+  }
   useOpenDialog.setState({ dialog: render(close), count });
 }

@@ -4,39 +4,53 @@ import { Button } from '../Button';
 import { DialogFrame } from '../dialogs/dialog-frame';
 import { type Submission, useSubmission } from './use-submission';
 
-/** Reads a form's field by name. One that is absent reads as empty. */
-export type Fields = (name: string) => string;
+/** Reads a form's field by name. A field that is absent reads as an empty string. */
+export type FieldReader = (name: string) => string;
 
 export interface FormProps {
+  /** The label of the submit button. */
   submit: string;
   isDangerous?: boolean;
-  /** Its work changes nothing, or gives the submission's id to an operation that can be cancelled. */
+  /** Offers Cancel during the work, which must change nothing or pass the submission's id as its `requestId`. */
   isCancellable?: boolean;
-  onSubmit(field: Fields, submission: Submission): Promise<unknown>;
+  onSubmit(field: FieldReader, submission: Submission): Promise<unknown>;
   onCancel?(): void;
-  /** The player has changed a field. */
+  /** Runs whenever the player changes a field. */
   onEdit?(): void;
   /** A submission from before the page was last closed. The form opens as if its button had just been pressed. */
-  underWay?: { id: string; follow(): Promise<unknown> };
-  /** Why what was last given cannot be used. It takes the place of the form's own error, and holds the form back. */
+  resumedSubmission?: { id: string; follow(): Promise<unknown> };
+  /** Why the current input cannot be used. It is shown in place of the form's own error, and blocks submitting. */
   refusal?: string;
   children?: ReactNode;
 }
 
 /**
- * A form that shows why it failed, and keeps what was typed. While it works, Cancel, Escape and a click outside its
- * dialog either stop the work or are not offered. A dialog whose work is slow can be closed, and says that it goes on.
+ * A form that shows why it failed, and keeps what was typed. While a submission runs, Cancel, Escape and a click
+ * outside the dialog either stop it or do nothing. If work that cannot be cancelled is slow, the form offers to close
+ * its dialog and let the work go on.
  */
 export function Form(props: FormProps): ReactNode {
-  const { submit, isDangerous, isCancellable = false, onSubmit, onCancel, onEdit, underWay, refusal, children } = props;
+  const {
+    submit,
+    isDangerous,
+    isCancellable = false,
+    onSubmit,
+    onCancel,
+    onEdit,
+    resumedSubmission,
+    refusal,
+    children,
+  } = props;
   const dialog = useContext(DialogFrame);
-  const { stage, error: failure, start, cancel, forget } = useSubmission(isCancellable);
+  const { stage, error: failure, start, cancel, clearError } = useSubmission(isCancellable);
   const error = refusal ?? failure;
   const isBusy = stage !== 'idle';
   const canCancel = stage === 'idle' || stage === 'cancellable';
 
   async function leave(close: (() => void) | undefined): Promise<void> {
-    if (canCancel && (!isBusy || (await cancel()))) close?.();
+    if (!canCancel) return;
+    if (isBusy && !(await cancel())) return;
+    close?.();
   }
 
   useLayoutEffect(() => {
@@ -47,7 +61,7 @@ export function Form(props: FormProps): ReactNode {
     };
   });
 
-  const resume = useEffectEvent(() => underWay && start(underWay.follow, underWay.id));
+  const resume = useEffectEvent(() => resumedSubmission && start(resumedSubmission.follow, resumedSubmission.id));
   useEffect(() => void resume(), []);
 
   function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
@@ -57,7 +71,7 @@ export function Form(props: FormProps): ReactNode {
   }
 
   function handleEdit(): void {
-    forget();
+    clearError();
     onEdit?.();
   }
 
@@ -77,7 +91,7 @@ export function Form(props: FormProps): ReactNode {
       <div className="actions">
         {onCancel && canCancel && <Button onClick={() => leave(onCancel)}>{t('Cancel')}</Button>}
         {dialog && stage === 'lingering' && <Button onClick={dialog.close}>{t('Close and let it go on')}</Button>}
-        {/* Not `disabled`, which would throw the keyboard's focus out of the form. */}
+        {/* The `disabled` attribute would throw the keyboard's focus out of the form. */}
         <Button type="submit" look={isDangerous ? 'danger' : 'primary'} aria-disabled={isBusy}>
           {isBusy ? t('Working…') : submit}
         </Button>

@@ -2,14 +2,15 @@ import type { ReactNode } from 'react';
 import { t } from '../../../lib/base/translate';
 import { MIN_PASSWORD_LENGTH } from '../../../lib/vault/password';
 import { Field } from './Field';
-import type { Fields } from './Form';
+import type { FieldReader } from './Form';
 
-/** The password in {@link NewPassword}, if it was typed the same way twice. */
-export function readNewPassword(field: Fields): string {
+/** Returns the password that was typed into {@link NewPassword}. It throws if the two fields differ. */
+export function readNewPassword(field: FieldReader): string {
   if (field('next') !== field('again')) throw new Error(t('The two passwords differ. Type them again.'));
   return field('next');
 }
 
+/** Asks for a new password twice. Read it with {@link readNewPassword}. */
 export function NewPassword({ label }: { label: string }): ReactNode {
   return (
     <>

@@ -5,11 +5,9 @@ export interface Action {
   /** Why the last run failed. */
   error: string | undefined;
   run(work: () => Promise<unknown>): void;
-  /** Drops the error, which no longer applies. */
-  forget(): void;
 }
 
-/** Tracks something that the player has set going. */
+/** Tracks whether the work that a button started is still running, and why it failed. */
 export function useAction(): Action {
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<string>();
@@ -20,5 +18,5 @@ export function useAction(): Action {
       .catch((failure: Error) => setError(failure.message))
       .finally(() => setBusy(false));
   }
-  return { isBusy, error, run, forget: () => setError(undefined) };
+  return { isBusy, error, run };
 }

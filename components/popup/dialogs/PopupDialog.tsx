@@ -3,7 +3,7 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
-import { playerOf } from '../../common/dialogs/dialog-binding';
+import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
 import { TextField } from '../../common/forms/Field';
 import { Announcer } from '../../common/forms/use-submission';
 import { tell } from '../../common/messaging/client';
@@ -42,7 +42,7 @@ function Notice({
   );
 }
 
-/** Closes the dialog that calls it. It does nothing later on, so slow work cannot close one that was opened since. */
+/** Returns a function that closes this dialog only while it is open, so slow work cannot close a later dialog. */
 function useClose(): () => void {
   const isOpen = useRef(true);
   useEffect(() => {
@@ -51,7 +51,9 @@ function useClose(): () => void {
       isOpen.current = false;
     };
   }, []);
-  return () => void (isOpen.current && showDialog(null));
+  return () => {
+    if (isOpen.current) showDialog(null);
+  };
 }
 
 function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): ReactNode {
@@ -68,7 +70,12 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
   if (name === 'funds')
     return (
       view.account && (
-        <AddFundsDialog key={playerOf(view)} address={view.account.address} network={view.network} onClose={close} />
+        <AddFundsDialog
+          key={bindingKeyOf(view)}
+          address={view.account.address}
+          network={view.network}
+          onClose={close}
+        />
       )
     );
   if (name === 'rules') {
@@ -101,7 +108,7 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
   );
 }
 
-/** The dialog of this name. With none, it is the question about the URLs that an update has brought. */
+/** Renders the named dialog or, if `name` is null, the question about the URLs that an update has brought. */
 export default function PopupDialog({ name, view }: { name: DialogName | null; view: OpenView }): ReactNode {
   const { id } = view.network;
   return (

@@ -24,7 +24,9 @@ function openRowsOf(game: GameView | null, { entered, letters, refusals }: Entry
 /** Lets the toolbar's badge know that the player has seen these rows. */
 function useMarkSeen(game: string | undefined, rows: number): void {
   useEffect(() => {
-    const mark = (): void => void (game && rows > 0 && !document.hidden && tell('markSeen', { game, row: rows }));
+    const mark = (): void => {
+      if (game && rows > 0 && !document.hidden) tell('markSeen', { game, row: rows });
+    };
     mark();
     document.addEventListener('visibilitychange', mark);
     return () => document.removeEventListener('visibilitychange', mark);
@@ -36,7 +38,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
   const { game } = view;
   const rows = game?.rows ?? [];
   const entry = useEntry(view);
-  const [rowsAtFirst] = useState(rows.length);
+  const [initialRowCount] = useState(rows.length);
   const observed = showsChain && game?.address;
   usePhysicalKeyboard(observed ? undefined : entry);
   useMarkSeen(game?.id, rows.length);
@@ -70,7 +72,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       ) : (
         <NextGame
           view={view}
-          waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== rowsAtFirst}
+          waitsForFlip={game !== null && game.ending?.result !== 'gave-up' && rows.length !== initialRowCount}
         />
       )}
     </main>
