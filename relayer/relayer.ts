@@ -1,9 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { formatEther } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
 import { backoffMs } from '../lib/base/backoff';
 import { ExplainedError } from '../lib/base/errors';
+import { retry } from '../lib/base/retry';
+import { sleep } from '../lib/base/sleep';
 import { factoryOf } from '../lib/chain/contracts/factory';
 import { readAnswers, UnknownListsError } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
@@ -20,6 +21,9 @@ import { WordService } from './word-service';
 class MisfitError extends ExplainedError {
   override name = 'MisfitError';
 }
+
+const isPermanent = (error: unknown): boolean =>
+  [MisfitError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind);
 
 export interface Health {
   status: 'starting' | 'ok' | 'failing';
@@ -49,7 +53,8 @@ export class Relayer {
   readonly #prove: Prover;
   readonly #log: Logger;
   #service: WordService | undefined;
-  #failure: { count: number; reason: string } | undefined;
+  /** Why the last round of work failed, if it did. */
+  #failure: string | undefined;
 
   constructor(config: RelayerConfig, prove: Prover, log: Logger) {
     this.#config = config;
@@ -60,7 +65,7 @@ export class Relayer {
   get health(): Health {
     const { waiting = 0, served = 0, failing = 0, spent = 0n } = this.#service ?? {};
     const reason =
-      this.#failure?.reason ?? (failing > 0 ? `${failing} of the waiting games failed. The log says why.` : undefined);
+      this.#failure ?? (failing > 0 ? `${failing} of the waiting games failed. The log says why.` : undefined);
     return {
       status: reason ? 'failing' : this.#service ? 'ok' : 'starting',
       waiting,
@@ -72,21 +77,39 @@ export class Relayer {
 
   /** Runs until `signal` aborts. It rejects only if the configuration can never work. */
   async run(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      try {
-        const hadWork = await (await this.#currentService()).work();
-        this.#failure = undefined;
-        if (hadWork) continue;
-      } catch (error) {
-        if ([MisfitError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind)) throw error;
-        if (signal.aborted) return;
-        const [count, reason] = [(this.#failure?.count ?? 0) + 1, describeError(error)];
-        this.#failure = { count, reason };
-        this.#log.warn({ failures: count, retryInMs: backoffMs(count), reason }, 'a round failed');
+    try {
+      while (!signal.aborted) {
+        const idleMs = await retry(
+          () => this.#workOnce(),
+          (error, failures) => {
+            if (isPermanent(error) || signal.aborted) throw error;
+            return this.#noteFailure(error, failures);
+          },
+          signal,
+        );
+        if (idleMs > 0) await sleep(idleMs, signal);
       }
-      const pace = this.#config.pollMs ?? (this.#service && pollIntervalOf(this.#service.network.reader));
-      await sleep(this.#failure ? backoffMs(this.#failure.count) : pace, undefined, { signal }).catch(() => undefined);
+    } catch (error) {
+      if (isPermanent(error) || !signal.aborted) throw error;
     }
+  }
+
+  /** Does one round of work, and returns how long to wait before the next. */
+  async #workOnce(): Promise<number> {
+    const service = await this.#currentService();
+    const hadWork = await service.work();
+    this.#failure = undefined;
+    if (hadWork) return 0;
+    return this.#config.pollMs ?? pollIntervalOf(service.network.reader);
+  }
+
+  /** Reports a failed round in the log and on the health route, and returns how long to wait before the next. */
+  #noteFailure(error: unknown, failures: number): number {
+    const reason = describeError(error);
+    const retryInMs = backoffMs(failures);
+    this.#failure = reason;
+    this.#log.warn({ failures, retryInMs, reason }, 'a round failed');
+    return retryInMs;
   }
 
   async #currentService(): Promise<WordService> {

@@ -1,5 +1,6 @@
 import { http } from 'viem';
 import { backoffMs, withJitter } from '../../base/backoff';
+import { retry } from '../../base/retry';
 import { sleep } from '../../base/sleep';
 import { isDevnetStarting, type NodeFailure, nodeFailureOf, retryAfterMs } from './failures';
 
@@ -59,13 +60,18 @@ export class NodePool {
   /** `check` may throw for a result that is no good. Sending the same signed bytes again is as safe as a read. */
   async request(call: RpcCall, check: (result: unknown) => void = () => undefined): Promise<unknown> {
     let goesAlone = !this.#batches || call.method === 'eth_sendRawTransaction';
-    for (let tries = 1; ; tries++) {
-      const node = await this.#awaitNode();
-      try {
+    let node: Node | undefined;
+    return retry(
+      async () => {
+        node = undefined;
+        node = await this.#awaitNode();
         const result = await (goesAlone ? node.alone : node.batched)(call);
         check(result);
         return result;
-      } catch (error) {
+      },
+      (error, tries) => {
+        // No node was asked, because all of them are resting for too long.
+        if (!node) throw error;
         const kind = nodeFailureOf(error) ?? 'final';
         if (kind === 'final' || isDevnetStarting(error)) throw error;
         const pause = withJitter(backoffMs(tries, FIRST_RETRY_MS));
@@ -73,9 +79,10 @@ export class NodePool {
         if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#maxTries)) throw error;
         // Some nodes take no batches, or only small ones.
         goesAlone ||= kind === 'refused';
-        if (kind !== 'busy') await sleep(pause);
-      }
-    }
+        // A busy node spends the pause resting, so another node can be asked at once.
+        return kind === 'busy' ? 0 : pause;
+      },
+    );
   }
 
   #setAside(node: Node, kind: NodeFailure, failure: unknown, pause: number): void {

@@ -7,7 +7,7 @@ import {
   TransactionReceiptNotFoundError,
 } from 'viem';
 import { UnreachableError } from '../../base/errors';
-import { sleep } from '../../base/sleep';
+import { poll } from '../../base/retry';
 import { t } from '../../base/translate';
 import { pollIntervalOf } from '../node/clients';
 
@@ -29,11 +29,9 @@ export function findReceipt(reader: PublicClient, hash: Hash): Promise<Transacti
 
 /** Asks at the chain's pace until there is an answer. After a minute it throws, with `words` for the player. */
 export async function waitFor<T>(reader: PublicClient, words: string, look: () => Promise<T | undefined>): Promise<T> {
-  for (const began = Date.now(); Date.now() - began < TIMEOUT_MS; await sleep(pollIntervalOf(reader))) {
-    const found = await look();
-    if (found !== undefined) return found;
-  }
-  throw new UnreachableError(words);
+  const found = await poll(look, { intervalMs: () => pollIntervalOf(reader), timeoutMs: TIMEOUT_MS });
+  if (found === undefined) throw new UnreachableError(words);
+  return found;
 }
 
 /**

@@ -3,7 +3,7 @@
 import { SealingKey } from '@cofhe/sdk/permits';
 import { bytesToBigInt, concat, toHex } from 'viem';
 import { z } from 'zod';
-import { sleep } from '../../base/sleep';
+import { poll } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
 import { hexSchema } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
@@ -47,15 +47,15 @@ function post(url: string, body: object, headers: Record<string, string> = {}): 
   });
 }
 
+type VerifiedBatch = Pick<BatchInput, 'batch' | 'signature'>;
+
 /** Has the verifier check a proven list, and sign it for one account and one contract. */
-export async function verifyBatch(
-  url: string,
-  list: Uint8Array,
-  binding: InputBinding,
-): Promise<Pick<BatchInput, 'batch' | 'signature'>> {
+export async function verifyBatch(url: string, list: Uint8Array, binding: InputBinding): Promise<VerifiedBatch> {
   const { account: account_addr, contract: contract_address, chainId: chain_id } = binding;
   const body = { packed_list: toHex(list).slice(2), account_addr, security_zone: 0, chain_id, contract_address };
-  for (const deadline = Date.now() + VERIFIER_TIMEOUT_MS; ; ) {
+  const deadline = Date.now() + VERIFIER_TIMEOUT_MS;
+  let waitMs = 0;
+  async function askVerifier(): Promise<VerifiedBatch | undefined> {
     const response = await post(`${url}/verifyBatch`, body).catch((cause) =>
       Promise.reject(encryptionFailures.verifier(cause)),
     );
@@ -70,10 +70,11 @@ export async function verifyBatch(
     }
     if (response.status === 400) throw new ProofRefusedError();
     if (response.status === 404) throw new MissingRouteError('/verifyBatch');
-    const waitMs = 1000 * Number(response.headers.get('Retry-After'));
+    waitMs = 1000 * Number(response.headers.get('Retry-After'));
     if (!(waitMs > 0 && Date.now() + waitMs < deadline)) throw encryptionFailures.verifier(undefined);
-    await sleep(waitMs);
+    return undefined;
   }
+  return poll(askVerifier, { intervalMs: () => waitMs });
 }
 
 async function ask(
@@ -84,19 +85,20 @@ async function ask(
   onPoll: () => void,
 ): Promise<unknown> {
   const body = { ct_tempkey: handle.slice(2), host_chain_id: deployment.chainId, acp: permit && acpOf(permit) };
-  for (; ; onPoll()) {
-    const response = await post(`${deployment.urls.decryption}${route}`, body, { 'x-signature-v-format': 'evm' });
-    if (response.status === 204) {
-      await sleep(POLL_MS);
-      continue;
-    }
-    const json: unknown = await response.json().catch(() => undefined);
-    if (response.ok) return json;
-    const code = failureSchema.safeParse(json).data?.error ?? '';
-    throw response.status === 404 && code !== 'ct_not_found'
-      ? new MissingRouteError(route)
-      : new ServiceAnswerError(response.status, code);
-  }
+  const response = await poll(
+    async (attempt) => {
+      if (attempt > 1) onPoll();
+      const reply = await post(`${deployment.urls.decryption}${route}`, body, { 'x-signature-v-format': 'evm' });
+      return reply.status === 204 ? undefined : reply;
+    },
+    { intervalMs: POLL_MS },
+  );
+  const json: unknown = await response.json().catch(() => undefined);
+  if (response.ok) return json;
+  const code = failureSchema.safeParse(json).data?.error ?? '';
+  throw response.status === 404 && code !== 'ct_not_found'
+    ? new MissingRouteError(route)
+    : new ServiceAnswerError(response.status, code);
 }
 
 export const unseal: CofheVersion['unseal'] = async (network, permit, handle, onPoll) => {

@@ -1,7 +1,7 @@
 // How long to wait on the decryption service, and what its failures mean.
 
 import { ExplainedError } from '../../base/errors';
-import { sleep } from '../../base/sleep';
+import { retry } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
 import { isRevert, revertName } from '../../chain/node/failures';
@@ -83,27 +83,25 @@ async function checkIsPassing(reading: Reading, answer: ServiceAnswerError, wait
     throw reading.permit ? refusal('invalid', answer) : decryptionOutage(answer);
 }
 
-async function withRetries<T>(reading: Reading, request: Request<T>): Promise<T> {
+function withRetries<T>(reading: Reading, request: Request<T>): Promise<T> {
   const began = Date.now();
   function checkDeadline(): void {
     if (Date.now() - began >= reading.timeoutMs) throw new NotComputedError(reading.timeoutMs);
   }
-  for (;;) {
-    try {
-      return await unlessSilent((onPoll) =>
-        request(() => {
-          onPoll();
-          checkDeadline();
-        }),
-      );
-    } catch (cause) {
-      if (cause instanceof ExplainedError) throw cause;
-      if (!(cause instanceof ServiceAnswerError)) throw decryptionOutage(cause);
-      await checkIsPassing(reading, cause, Date.now() - began);
-    }
+  const requestOnce = (): Promise<T> =>
+    unlessSilent((onPoll) =>
+      request(() => {
+        onPoll();
+        checkDeadline();
+      }),
+    );
+  return retry(requestOnce, async (cause) => {
+    if (cause instanceof ExplainedError) throw cause;
+    if (!(cause instanceof ServiceAnswerError)) throw decryptionOutage(cause);
+    await checkIsPassing(reading, cause, Date.now() - began);
     checkDeadline();
-    await sleep(RETRY_MS);
-  }
+    return RETRY_MS;
+  });
 }
 
 export function waitForValue<T>(reading: Reading, request: Request<T>): Promise<T> {

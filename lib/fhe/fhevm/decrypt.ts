@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem';
 import { UnreachableError } from '../../base/errors';
-import { sleep } from '../../base/sleep';
+import { retry } from '../../base/retry';
 import { t } from '../../base/translate';
 import type { Handle } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
@@ -35,34 +35,34 @@ async function explainRefusal(
   return refusal(isByAcl ? 'notAllowed' : 'invalid', cause);
 }
 
-async function withRetries<T>(
+function withRetries<T>(
   network: Network,
   permit: SignedPermit | undefined,
   timeoutMs: number,
   read: (options: Options) => Promise<T>,
 ): Promise<T> {
-  for (const deadline = Date.now() + timeoutMs; ; await sleep(RETRY_MS)) {
-    const request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
-    try {
-      return await read(request.options);
-    } catch (cause) {
-      const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
-      if (common) throw common;
-      const { source, status, label } = failureOf(cause);
-      const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
-      if (isEarly && Date.now() < deadline) continue;
-      if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
-      if (source === 'acl' && !permit) throw refusal('notPublic', cause);
-      // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
-      const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
-      if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
-      if (source === 'relayer') throw decryptionOutage(cause);
-      throw new UnreachableError(
-        t("The decryption service's answer is damaged, or not signed by this network's KMS."),
-        { cause },
-      );
-    }
+  const deadline = Date.now() + timeoutMs;
+  let request: ReturnType<typeof watchRequest>;
+  function readOnce(): Promise<T> {
+    request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
+    return read(request.options);
   }
+  return retry(readOnce, async (cause) => {
+    const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
+    if (common) throw common;
+    const { source, status, label } = failureOf(cause);
+    const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
+    if (isEarly && Date.now() < deadline) return RETRY_MS;
+    if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
+    if (source === 'acl' && !permit) throw refusal('notPublic', cause);
+    // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
+    const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
+    if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
+    if (source === 'relayer') throw decryptionOutage(cause);
+    throw new UnreachableError(t("The decryption service's answer is damaged, or not signed by this network's KMS."), {
+      cause,
+    });
+  });
 }
 
 /** The relayer must be told, for each handle, which of the permit's contracts may read it too. */

@@ -1,5 +1,6 @@
 import type { Hash, PublicClient } from 'viem';
 import { backoffMs } from '../../../base/backoff';
+import { poll } from '../../../base/retry';
 import { sleep } from '../../../base/sleep';
 import { t } from '../../../base/translate';
 import type { Sponsor } from '../../deployment';
@@ -63,18 +64,20 @@ async function follow(
   nonce: number,
   hash: Hash,
 ): Promise<void> {
-  const began = Date.now();
-  for (let looks = 1; Date.now() - began < TIMEOUT_MS; looks++) {
-    const [pace, wait] = [pollIntervalOf(reader), backoffMs(looks / 2, 100)];
-    await sleep(Math.min(pace, wait));
+  async function waitAndCheck(attempt: number): Promise<true | undefined> {
+    // The wait comes first, since an operation that was just sent cannot have been mined. It grows to the chain's pace.
+    const paceMs = pollIntervalOf(reader);
+    const waitMs = backoffMs(attempt / 2, 100);
+    await sleep(Math.min(paceMs, waitMs));
     const hasReceipt = await bundlerOf(sponsor)
       .request({ method: 'eth_getUserOperationReceipt', params: [hash] })
       .then(Boolean, () => false);
-    if (!hasReceipt && wait < pace) continue;
+    if (!hasReceipt && waitMs < paceMs) return undefined;
     chainReaderOf(reader)?.refresh();
-    if ((await readOperationNonce(reader, account.address)) > nonce) return;
+    return (await readOperationNonce(reader, account.address)) > nonce ? true : undefined;
   }
-  throw new SponsorError(t('The sponsor has not got the transaction mined.'));
+  const isMined = await poll(waitAndCheck, { intervalMs: 0, timeoutMs: TIMEOUT_MS });
+  if (!isMined) throw new SponsorError(t('The sponsor has not got the transaction mined.'));
 }
 
 /**
