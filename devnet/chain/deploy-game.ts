@@ -1,12 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { Address, Hex } from 'viem';
 import { concat, getAddress, toHex, zeroAddress } from 'viem';
-import type { Circuits, Creation, Part } from '../../lib/chain/contracts/blueprint';
+import type { Circuits, Creation } from '../../lib/chain/contracts/blueprint';
 import { blueprintOf, CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { LIST_ROOTS } from '../../lib/chain/contracts/generated/list-roots';
-import type { FirstReleaseCode } from '../../lib/chain/contracts/legacy/first-release';
-import { firstReleaseCreation, firstReleaseLeaves } from '../../lib/chain/contracts/legacy/first-release';
 import { layoutOf } from '../../lib/chain/contracts/table-layout';
 import { answersTree } from '../../lib/chain/contracts/word-proofs';
 import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
@@ -17,6 +15,9 @@ import type { ShowProgress } from '../progress';
 import { readArtifact } from './builds';
 import type { Deployer } from './contract-deployer';
 import { confirm } from './contract-deployer';
+import type { Placement, Plan } from './plan';
+
+export { planFirstRelease } from './legacy/plan-first-release';
 
 /** With their buckets, about 10M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
 const LEAVES_PER_TRANSACTION = 96;
@@ -31,13 +32,13 @@ export interface DeployedGame {
 /** How a deployment sends its transactions. */
 export interface Sender {
   /** Makes a contract by CREATE2 if it has a place, and otherwise by CREATE. */
-  create(creation: Creation, place?: { salt: Hex; address: Address }): Promise<Address>;
+  create(creation: Creation, place?: Placement): Promise<Address>;
   /** Loads the leaves from `offset` up to `end`. */
   load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
 }
 
 /** The transaction that makes a contract. */
-export function creationRequest({ data }: Creation, place?: { salt: Hex }): { to?: Address; data: Hex } {
+export function creationRequest({ data }: Creation, place?: Placement): { to?: Address; data: Hex } {
   return place ? { to: CREATE2_PROXY, data: concat([place.salt, data]) } : { data };
 }
 
@@ -61,13 +62,6 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
       );
     },
   };
-}
-
-/** What to deploy. */
-export interface Plan {
-  leaves: readonly bigint[];
-  /** `made` has the parts before this one. */
-  creationOf(part: Part, made: Partial<Record<Part, Address>>): [Creation, Parameters<Sender['create']>[1]];
 }
 
 export interface PlanOptions {
@@ -96,18 +90,6 @@ export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
   };
   const blueprint = blueprintOf(choices, terms.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
   return { leaves, creationOf: (part) => [blueprint[part], { salt, address: blueprint[part].address }] };
-}
-
-/** The same game as the first release deployed. */
-export function planFirstRelease(
-  code: FirstReleaseCode,
-  relayer: Address,
-  circuits: Circuits = CIRCUITS.leanest,
-): Plan {
-  return {
-    leaves: firstReleaseLeaves(),
-    creationOf: (part, made) => [firstReleaseCreation(code, part, circuits, { ...made, relayer }), undefined],
-  };
 }
 
 /** Carries a plan out, on a chain that has an FHE host. */

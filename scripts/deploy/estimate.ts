@@ -1,9 +1,9 @@
 import type { Deployer } from '../../devnet/chain/contract-deployer';
-import type { Plan } from '../../devnet/chain/deploy-game';
 import { creationRequest } from '../../devnet/chain/deploy-game';
+import type { Plan } from '../../devnet/chain/plan';
 import { PARTS } from '../../lib/chain/contracts/blueprint';
 import type { DeployProgress } from './progress';
-import { createdEarlier, leavesMissing } from './resuming-sender';
+import { findCreated, leavesMissing } from './resuming-sender';
 
 /** A leaf's task, grant and storage on CoFHE's host, and its share of its bucket's. Loading cannot be estimated before the table exists. */
 const GAS_PER_LEAF = 105_000n;
@@ -14,11 +14,11 @@ export async function estimateGas(
   { leaves, creationOf }: Plan,
   progress: DeployProgress,
 ): Promise<bigint> {
-  const table = await createdEarlier(deployer, progress, ...creationOf('answerTable', {}));
+  const table = await findCreated(deployer, progress, ...creationOf('answerTable', {}));
   let gas = GAS_PER_LEAF * BigInt(table ? await leavesMissing(deployer, table) : leaves.length);
   for (const part of PARTS) {
     const creation = creationOf(part, {});
-    if (await createdEarlier(deployer, progress, ...creation)) continue;
+    if (await findCreated(deployer, progress, ...creation)) continue;
     gas += await deployer.reader.estimateGas({
       account: deployer.wallet.account.address,
       ...creationRequest(...creation),

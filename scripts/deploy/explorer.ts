@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
 import { getContractAddress, pad, zeroAddress } from 'viem';
 import { remappingsOf } from '../../devnet/chain/builds';
-import type { Plan } from '../../devnet/chain/deploy-game';
+import type { Plan } from '../../devnet/chain/plan';
 import { projectPath } from '../../devnet/project';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { PARTS } from '../../lib/chain/contracts/blueprint';

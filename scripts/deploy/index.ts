@@ -3,8 +3,8 @@ import type { Address } from 'viem';
 import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
 import { ensureBuild } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
-import type { Plan } from '../../devnet/chain/deploy-game';
-import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
+import { deployPlan, planGame } from '../../devnet/chain/deploy-game';
+import type { Plan } from '../../devnet/chain/plan';
 import { chosenHost } from '../../devnet/hosts';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { runCommand } from '../../lib/base/commands/run-command';
@@ -24,6 +24,7 @@ import { estimateGas } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
+import { planFirstReleaseOn } from './legacy/first-release';
 import type { DeployProgress } from './progress';
 import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
@@ -55,8 +56,7 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
 
 async function planFor(deployer: Deployer, progress: DeployProgress, circuits: Circuits): Promise<Plan> {
   const { relayer } = progress.terms;
-  if (progress.version === 1)
-    return planFirstRelease((await HOSTS[deployer.host].load()).firstRelease ?? {}, relayer, circuits);
+  if (progress.version === 1) return planFirstReleaseOn(deployer.host, relayer, circuits);
   if (!(await deployer.reader.getCode({ address: CREATE2_PROXY })))
     throw new ExplainedError(
       `This chain has no deterministic deployment proxy at ${CREATE2_PROXY}, so nobody could verify the game. Install that first.`,

@@ -7,10 +7,10 @@ import { readDiskFile } from '../../lib/base/commands/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/text/find-json';
 import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
-import { firstReleaseLeaves } from '../../lib/chain/contracts/legacy/first-release';
 import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import { ANSWERS } from '../../lib/game/generated/answers';
+import { firstReleaseListHash, noncesSchema } from './legacy/first-release';
 
 const termsSchema = z.object({
   chainId: z.int(),
@@ -23,9 +23,9 @@ const termsSchema = z.object({
 const begun = z.object({ terms: termsSchema, firstBlock: z.int() });
 
 const progressSchema = z.discriminatedUnion('version', [
-  /** The first release's. By contract, the nonce that it was or is about to be created with. Its address follows from that. */
-  begun.extend({ version: z.literal(1), nonces: z.record(z.string(), z.int()) }),
-  /** Every address follows from the salt. */
+  // In version 1, each address follows from a nonce.
+  begun.extend({ version: z.literal(1), nonces: noncesSchema }),
+  // In version 2, every address follows from the salt.
   begun.extend({ version: z.literal(2), salt: bytes32Schema }),
 ]);
 
@@ -50,8 +50,7 @@ export function readProgress(
   if (!existsSync(file)) return { version: 2, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
   const progress = parseProgress(file);
   if (!progress) throw new ExplainedError(`${file} is damaged. Delete it to deploy from the start.`);
-  // What the first release began is finished with its own contracts and words.
-  if (progress.version === 1) terms.listHash = listHash(firstReleaseLeaves());
+  if (progress.version === 1) terms.listHash = firstReleaseListHash();
   const changed = termsSchema.keyof().options.find((term) => progress.terms[term] !== terms[term]);
   if (changed) {
     throw new ExplainedError(

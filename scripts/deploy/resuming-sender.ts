@@ -1,47 +1,70 @@
-import { type Address, getContractAddress, type Hash } from 'viem';
+import assert from 'node:assert/strict';
+import type { Address, Hash } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
-import type { Sender } from '../../devnet/chain/deploy-game';
-import { creationRequest } from '../../devnet/chain/deploy-game';
+import { creationRequest, type Sender } from '../../devnet/chain/deploy-game';
+import type { Placement } from '../../devnet/chain/plan';
 import { ExplainedError } from '../../lib/base/errors';
-import { sleep } from '../../lib/base/sleep';
+import { poll } from '../../lib/base/retry';
+import type { Creation } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
-import { followTransaction } from '../../lib/chain/send/follow-transaction';
+import { capGas } from '../../lib/chain/send/draw-gas';
+import { type Attempt, type Intent, RevertedError } from '../../lib/chain/send/intent';
+import { transact } from '../../lib/chain/send/transact';
+import { addressByNonce, withNonce } from './legacy/first-release';
 import { type DeployProgress, saveProgress } from './progress';
 
-const GRACE_MS = 30_000;
-
-/** The contract's address, if an earlier run created it. */
-export async function createdEarlier(
+/** Returns the address of one of this deployment's contracts, if the chain shows that it has been created. */
+export async function findCreated(
   { reader }: Deployer,
   progress: DeployProgress,
-  ...[{ contract }, place]: Parameters<Sender['create']>
+  { contract }: Creation,
+  placement?: Placement,
 ): Promise<Address | undefined> {
-  const nonce = progress.version === 1 ? progress.nonces[contract] : undefined;
   const address =
-    nonce === undefined ? place?.address : getContractAddress({ from: progress.terms.deployer, nonce: BigInt(nonce) });
+    progress.version === 1 ? addressByNonce(progress.terms.deployer, progress.nonces, contract) : placement?.address;
   return address && (await reader.getCode({ address })) ? address : undefined;
 }
 
+/** Counts the leaves that an answer table still lacks. */
 export async function leavesMissing({ reader }: Deployer, address: Address): Promise<number> {
   return Number(await reader.readContract({ address, abi: answerTableAbi, functionName: 'missingLeaves' }));
 }
 
-/** An interrupted run may have left a transaction on its way. What it did must be seen before anything is sent. */
+/**
+ * Waits until the deployer has no pending transaction. An interrupted run may have left one, and its effect must be
+ * seen before the remaining work is estimated.
+ */
 export async function awaitPending({ reader, wallet }: Deployer, signal: AbortSignal): Promise<void> {
   const { address } = wallet.account;
-  for (let isFirst = true; ; isFirst = false) {
+  async function checkNonePending(attempt: number): Promise<true | undefined> {
     const pending = await reader.getTransactionCount({ address, blockTag: 'pending' });
-    if (pending <= (await reader.getTransactionCount({ address }))) return;
-    if (isFirst)
+    if (pending <= (await reader.getTransactionCount({ address }))) return true;
+    if (attempt === 1)
       console.log(`Waiting for a transaction from ${address} to be mined. If it is stuck, replace it from a wallet.`);
     signal.throwIfAborted();
-    await sleep(1000);
+    return undefined;
+  }
+  await poll(checkNonePending, { intervalMs: 1000 });
+}
+
+/**
+ * Sends a transaction as the extension does, and names its hash if it reverts. An outage is not waited out, since the
+ * operator can run the command again.
+ */
+async function send({ reader, wallet }: Deployer, intent: Pick<Intent, 'call' | 'isDone'>): Promise<void> {
+  let hash: Hash | undefined;
+  async function record(attempt: Attempt): Promise<void> {
+    hash = attempt.hash;
+  }
+  try {
+    await transact(reader, wallet, { ...intent, record });
+  } catch (cause) {
+    throw cause instanceof RevertedError ? new ExplainedError(`Transaction ${hash} reverted.`, { cause }) : cause;
   }
 }
 
-/** Sends only what the chain shows to be undone, and notes each creation in `file` before sending it. */
+/** Sends only what the chain shows to be undone, and saves the progress to `file` before each creation. */
 export function resumingSender(
   deployer: Deployer,
   progress: DeployProgress,
@@ -49,61 +72,50 @@ export function resumingSender(
   signal: AbortSignal,
 ): Sender {
   const { reader, wallet } = deployer;
-  const { account } = wallet;
-
-  // Each transaction is mined before the next, and a lagging node's `pending` would be too low.
-  const nextNonce = (): Promise<number> => reader.getTransactionCount(account);
-
-  async function mined(hash: Hash): Promise<void> {
-    const fate = await followTransaction(reader, hash, GRACE_MS);
-    if (fate !== 'success')
-      throw new ExplainedError(`Transaction ${hash} ${fate === 'gone' ? 'was dropped' : 'reverted'}.`);
-  }
-
   return {
-    async create(creation, place) {
+    async create(creation, placement) {
       const { contract } = creation;
-      const earlier = await createdEarlier(deployer, progress, creation, place);
-      if (earlier) return earlier;
-      signal.throwIfAborted();
-      const nonce = await nextNonce();
-      if (progress.version === 1) {
-        // A nonce that an earlier run noted and never used must not pass for that contract's.
-        const others = Object.entries(progress.nonces).filter(([, other]) => other < nonce);
-        progress.nonces = { ...Object.fromEntries(others), [contract]: nonce };
-      }
-      saveProgress(file, progress);
-      await mined(await wallet.sendTransaction({ ...creationRequest(creation, place), nonce }));
-      const address = place?.address ?? getContractAddress({ from: account.address, nonce: BigInt(nonce) });
+      let address = await findCreated(deployer, progress, creation, placement);
+      if (address) return address;
+      await send(deployer, {
+        call(nonce) {
+          signal.throwIfAborted();
+          if (progress.version === 1) progress.nonces = withNonce(progress.nonces, contract, nonce);
+          saveProgress(file, progress);
+          return creationRequest(creation, placement);
+        },
+        async isDone() {
+          address = await findCreated(deployer, progress, creation, placement);
+          return address !== undefined;
+        },
+      });
+      assert(address, `${contract} has no address.`);
       console.log(`Created ${contract} at ${address}`);
       return address;
     },
 
     async load(address, leaves, offset, end) {
-      const cap = BigInt(Math.min(Number((await reader.getBlock()).gasLimit), Number(MAX_TRANSACTION_GAS)));
-      let [loaded, size] = [leaves.length - (await leavesMissing(deployer, address)), end - offset];
+      const countLoaded = async (): Promise<number> => leaves.length - (await leavesMissing(deployer, address));
+      const maxGas = capGas((await reader.getBlock()).gasLimit);
+      let loaded = await countLoaded();
+      let batchSize = end - offset;
       while (loaded < end) {
         signal.throwIfAborted();
-        const batch = leaves.slice(loaded, end).slice(0, size);
-        const call = {
-          address,
-          abi: answerTableAbi,
-          functionName: 'load',
-          args: [BigInt(loaded), batch],
-          account,
-        } as const;
-        // A node words "too much gas" in its own way, so any refusal that is not the contract's halves the batch.
+        const batch = leaves.slice(loaded, end).slice(0, batchSize);
+        const call = { address, abi: answerTableAbi, functionName: 'load', args: [BigInt(loaded), batch] } as const;
+        // Each node words "too much gas" in its own way, so any refusal that is not the contract's halves the batch.
         const gas = await reader
-          .estimateContractGas(call)
+          .estimateContractGas({ ...call, account: wallet.account })
           .catch((error: unknown) =>
-            size === 1 || isRpcOutage(error) || revertName(error) ? Promise.reject(error) : cap + 1n,
+            batchSize === 1 || isRpcOutage(error) || revertName(error) ? Promise.reject(error) : maxGas + 1n,
           );
-        if (gas > cap && size > 1) {
-          size = Math.ceil(size / 2);
+        if (gas > maxGas && batchSize > 1) {
+          batchSize = Math.ceil(batchSize / 2);
           continue;
         }
-        await mined(await wallet.writeContract({ ...call, gas, nonce: await nextNonce() }));
-        loaded += batch.length;
+        const batchEnd = loaded + batch.length;
+        await send(deployer, { call: () => ({ ...call, gas }), isDone: async () => (await countLoaded()) >= batchEnd });
+        loaded = batchEnd;
         console.log(`Loaded ${loaded} of ${leaves.length} leaves of the word table`);
       }
     },

@@ -27,7 +27,8 @@ export interface Call {
 
 /** A transaction that is not a contract's call. */
 export interface Transfer {
-  to: Address;
+  /** Without a recipient, the transaction creates a contract from `data`. */
+  to?: Address;
   value?: bigint;
   data?: Hex;
   gas?: bigint;

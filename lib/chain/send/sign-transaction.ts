@@ -1,12 +1,19 @@
-import { encodeFunctionData, type Hex, type PublicClient } from 'viem';
+import { type Address, encodeFunctionData, type Hex, type PublicClient } from 'viem';
 import type { Wallet } from '../node/clients';
 import { OutOfFundsError } from '../node/failures';
 import { type Fees, readFees } from './fees';
 import type { Call, Transfer } from './intent';
 import { type SpendingStep, signerOf, type UnsignedTransaction } from './signer';
 
-export const asTransfer = (call: Call | Transfer): Transfer =>
-  'abi' in call ? { to: call.address, data: encodeFunctionData(call), gas: call.gas } : call;
+/** Encodes a contract call as the fields of a plain transaction. */
+export const encodeCall = (call: Call): Transfer & { to: Address } => ({
+  to: call.address,
+  data: encodeFunctionData(call),
+  gas: call.gas,
+});
+
+/** Encodes a contract call, and leaves a transfer as it is. */
+export const asTransfer = (call: Call | Transfer): Transfer => ('abi' in call ? encodeCall(call) : call);
 
 /** What a transaction needs besides its call. Without `fees`, the call's own are used, or else the node's. */
 interface Terms {

@@ -1,6 +1,7 @@
 import { zeroAddress } from 'viem';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { deployPlan, planFirstRelease, planGame } from '../../../devnet/chain/deploy-game';
+import { deployPlan, planGame } from '../../../devnet/chain/deploy-game';
+import { planFirstRelease } from '../../../devnet/chain/legacy/plan-first-release';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 

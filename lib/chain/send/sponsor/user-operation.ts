@@ -24,7 +24,7 @@ import { CLIENT_OPTIONS, rpcTransport, type Wallet } from '../../node/clients';
 import { capGas } from '../draw-gas';
 import { readFees } from '../fees';
 import type { Call, Transfer } from '../intent';
-import { asTransfer } from '../sign-transaction';
+import { encodeCall } from '../sign-transaction';
 import { signerOf } from '../signer';
 import { authorize, checkDelegate, DELEGATE } from './delegate';
 import { SponsorError, sponsorFailure } from './sponsor-error';
@@ -171,7 +171,7 @@ export async function offerToSponsor(
   return withLimits(reader, chainId, sponsor, {
     sender: account.address,
     nonce: BigInt(nonce),
-    callData: await account.encodeCalls([first, ...following].map(asTransfer)),
+    callData: await account.encodeCalls([first, ...following].map(encodeCall)),
     ...(delegating && {
       ...delegating,
       authorization: { address: DELEGATE, chainId, nonce: delegatesAt, ...unsigned },
@@ -204,7 +204,7 @@ export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: n
   const operation = {
     sender: account.address,
     nonce: BigInt(nonce),
-    callData: await account.encodeCalls([asTransfer(call)]),
+    callData: await account.encodeCalls([encodeCall(call)]),
     callGasLimit: gas + ACCOUNT_GAS,
     verificationGasLimit: 2n * ACCOUNT_GAS,
     preVerificationGas: 0n,
