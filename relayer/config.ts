@@ -47,7 +47,7 @@ const settingsSchema = z.object({
 });
 
 /** Runs `read`, and blames a variable for any failure. The value is never repeated: it may be a key. */
-function from<T>(variable: string, advice: string, read: () => T): T {
+function readOrBlame<T>(variable: string, advice: string, read: () => T): T {
   try {
     return read();
   } catch {
@@ -56,8 +56,8 @@ function from<T>(variable: string, advice: string, read: () => T): T {
 }
 
 function readKey({ RELAYER_PRIVATE_KEY: key, RELAYER_KEY_FILE: file }: Environment): Hex {
-  if (key) return from('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
-  return from('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
+  if (key) return readOrBlame('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
+  return readOrBlame('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
     parsePrivateKey(readDiskFile(file ?? '', KEY_FILE)),
   );
 }

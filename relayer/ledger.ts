@@ -8,7 +8,7 @@ export interface Allowance {
 }
 
 /** No caller gets more than this part of the budget. */
-const SHARES = 4n;
+const BUDGET_SHARES = 4n;
 
 /** What the relayer has spent today, and on whom. A caller is the account that sent the transaction which made a game. */
 export class Ledger {
@@ -25,12 +25,12 @@ export class Ledger {
   }
 
   /** When today's accounts close. */
-  get closesAt(): number {
+  get dayEndsAt(): number {
     return endOfDay(this.#day);
   }
 
   /** Starts afresh if a new day has begun. */
-  turnTo(chainTime: number): void {
+  advanceTo(chainTime: number): void {
     if (dayOf(chainTime) !== this.#day) this.#callers.clear();
     this.#day = dayOf(chainTime);
   }
@@ -46,10 +46,10 @@ export class Ledger {
   }
 
   /** Whom a game at this cost would be too much for: nobody, this caller, or everyone. */
-  exhausts(caller: Address, cost: bigint): 'nobody' | 'caller' | 'everyone' {
+  limitExceeded(caller: Address, cost: bigint): 'nobody' | 'caller' | 'everyone' {
     const { budget, gamesPerCaller } = this.#allowance;
     if (this.spent + cost > budget) return 'everyone';
     const { games = 0, spent = 0n } = this.#callers.get(caller) ?? {};
-    return games >= gamesPerCaller || (games > 0 && spent + cost > budget / SHARES) ? 'caller' : 'nobody';
+    return games >= gamesPerCaller || (games > 0 && spent + cost > budget / BUDGET_SHARES) ? 'caller' : 'nobody';
   }
 }

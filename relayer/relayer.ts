@@ -18,12 +18,12 @@ import type { RelayerConfig } from './config';
 import { WordService } from './word-service';
 
 /** Trying again cannot help: the configuration does not fit the deployment. */
-class MisfitError extends ExplainedError {
-  override name = 'MisfitError';
+class ConfigMismatchError extends ExplainedError {
+  override name = 'ConfigMismatchError';
 }
 
 const isPermanent = (error: unknown): boolean =>
-  [MisfitError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind);
+  [ConfigMismatchError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind);
 
 export interface Health {
   status: 'starting' | 'ok' | 'failing';
@@ -35,14 +35,14 @@ export interface Health {
 }
 
 /** A relayer that served from another list would make every one of its games void. */
-async function checkFit(network: Network, { privateKey }: RelayerConfig): Promise<void> {
+async function checkConfigMatches(network: Network, { privateKey }: RelayerConfig): Promise<void> {
   const [relayer] = await Promise.all([
     network.reader.readContract({ ...factoryOf(network), functionName: 'relayer' }),
     readAnswers(network),
   ]);
   const ours = privateKeyToAddress(privateKey);
   if (relayer !== ours)
-    throw new MisfitError(
+    throw new ConfigMismatchError(
       `The key is for ${ours}, but this deployment's relayer is ${relayer}. Check RELAYER_PRIVATE_KEY or RELAYER_KEY_FILE.`,
     );
 }
@@ -123,7 +123,7 @@ export class Relayer {
       this.#prove,
       this.#log,
     );
-    await checkFit(service.network, this.#config);
+    await checkConfigMatches(service.network, this.#config);
     this.#log.info(
       { chainId: deployment.chainId, factory: deployment.contracts.factory, relayer: deployment.relayer },
       'relayer ready',

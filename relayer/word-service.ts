@@ -85,7 +85,7 @@ export class WordService {
     chainReaderOf(this.network.reader)?.refresh();
     const [now, price] = await Promise.all([readChainTime(this.network), this.network.reader.getGasPrice()]);
     const cost = price * GAS_PER_WORD;
-    this.#ledger.turnTo(now);
+    this.#ledger.advanceTo(now);
     await this.#scan(now, cost);
     const due = inFairOrder(
       [...this.#jobs.values()].filter(({ dueAt }) => dueAt <= Date.now()),
@@ -93,12 +93,12 @@ export class WordService {
     );
     const [next] = due;
     if (!next) return false;
-    const exhausted = this.#ledger.exhausts(next.caller, cost);
+    const exhausted = this.#ledger.limitExceeded(next.caller, cost);
     if (exhausted !== 'nobody') await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
     else {
       if (!next.input)
         await this.#encryptWords(due.filter(({ input }) => !input).slice(0, this.network.host.wordsPerProof));
-      await this.#submit(next).catch((error: unknown) => this.#putOff(next, error));
+      await this.#submit(next).catch((error: unknown) => this.#postpone(next, error));
     }
     return true;
   }
@@ -137,21 +137,21 @@ export class WordService {
   }
 
   /** Drops the waiting games of a caller, or with the zero address of everyone, and says so on chain until the day ends. */
-  async #refuse(whom: Address, caller: Address): Promise<void> {
-    const until = this.#ledger.closesAt;
+  async #refuse(target: Address, caller: Address): Promise<void> {
+    const until = this.#ledger.dayEndsAt;
     // The first release's contracts have nowhere to say it. There a player can cancel after the timeout.
     if ((await readCapabilities(this.network)).hasRelayerRefusals) {
       await this.#send(caller, 0, {
-        call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [whom, until] }),
-        isDone: async () => (await readRelayerRefusal(this.network, whom)) >= until,
+        call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [target, until] }),
+        isDone: async () => (await readRelayerRefusal(this.network, target)) >= until,
       });
     }
-    const dropped = [...this.#jobs.values()].filter((job) => whom === zeroAddress || job.caller === whom);
+    const dropped = [...this.#jobs.values()].filter((job) => target === zeroAddress || job.caller === target);
     for (const { address } of dropped) {
       this.#jobs.delete(address);
       this.#refused.set(address, true);
     }
-    const reason = whom === zeroAddress ? "today's budget is spent" : 'this caller has had its share of today';
+    const reason = target === zeroAddress ? "today's budget is spent" : 'this caller has had its share of today';
     this.#log.warn({ caller, games: dropped.length, until, reason }, 'refused games');
   }
 
@@ -166,7 +166,7 @@ export class WordService {
   async #encryptWords(jobs: RelayerJob[]): Promise<void> {
     const permit = await temporaryPermit(this.network, this.#wallet, PERMIT_SECONDS);
     const words = await Promise.all(
-      jobs.map((job) => this.#wordFor(job, permit).catch((error: unknown) => this.#putOff(job, error))),
+      jobs.map((job) => this.#wordFor(job, permit).catch((error: unknown) => this.#postpone(job, error))),
     );
     const batch = jobs.filter((_, index) => words[index] !== undefined);
     if (batch.length === 0) return;
@@ -199,7 +199,7 @@ export class WordService {
     this.#log.info({ game: address, transaction }, 'served a game');
   }
 
-  #putOff(job: RelayerJob, error: unknown): undefined {
+  #postpone(job: RelayerJob, error: unknown): undefined {
     const retryInMs = backoffMs(++job.failures);
     job.dueAt = Date.now() + retryInMs;
     // An input that the contract refuses will never do better.

@@ -20,7 +20,7 @@ import { keyFrom } from './deploy/target';
 const MAX_WORDS = 1000;
 
 /** How many times less often than the chain's pace a full stock is looked at. */
-const IDLE_PACES = 4;
+const IDLE_POLL_FACTOR = 4;
 
 /** Draws a word if at its dearest that costs no more than `left`, and `spend`s what it cost. Returns whether it could. */
 async function drawWord(
@@ -35,8 +35,8 @@ async function drawWord(
     reader.estimateFeesPerGas(),
   ]);
   const gas = capGas((estimate * 21n) / 20n);
-  const most = gas * fees.maxFeePerGas;
-  if (most > left) return false;
+  const maxCost = gas * fees.maxFeePerGas;
+  if (maxCost > left) return false;
   let sent: { nonce: number; hash?: Hash } | undefined;
   try {
     await transactWithRetries(reader, wallet, {
@@ -49,7 +49,7 @@ async function drawWord(
     });
   } finally {
     const receipt = sent?.hash && (await findReceipt(reader, sent.hash).catch(() => undefined));
-    if (sent) spend(receipt ? receipt.gasUsed * receipt.effectiveGasPrice : most);
+    if (sent) spend(receipt ? receipt.gasUsed * receipt.effectiveGasPrice : maxCost);
   }
   return true;
 }
@@ -72,10 +72,10 @@ await runCommand(
     const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
     const network = openNetwork(await findDeployment(name));
     const wallet = keyWallet(network.deployment, key);
-    let [spent, said] = [0n, ''];
-    const say = (line: string): void => {
-      if (line !== said) console.log(line);
-      said = line;
+    let [spent, lastLine] = [0n, ''];
+    const logIfNew = (line: string): void => {
+      if (line !== lastLine) console.log(line);
+      lastLine = line;
     };
     const spend = (wei: bigint): void => {
       spent += wei;
@@ -84,7 +84,9 @@ await runCommand(
     while (!signal.aborted) {
       try {
         const stocked = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' });
-        say(`${stocked} of ${words} words are ready. ${formatEther(spent)} ETH is spent, of ${formatEther(budget)}`);
+        logIfNew(
+          `${stocked} of ${words} words are ready. ${formatEther(spent)} ETH is spent, of ${formatEther(budget)}`,
+        );
         if (stocked < Number(words)) {
           if (await drawWord(network, wallet, budget - spent, spend)) continue;
           throw new ExplainedError('The budget has no room for another word. Run this again to spend more.');
@@ -96,9 +98,9 @@ await runCommand(
             `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
           );
         if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
-        say(`${describeError(error)} Trying again.`);
+        logIfNew(`${describeError(error)} Trying again.`);
       }
-      await sleep(IDLE_PACES * pollIntervalOf(network.reader), undefined, { signal });
+      await sleep(IDLE_POLL_FACTOR * pollIntervalOf(network.reader), undefined, { signal });
     }
   },
 );

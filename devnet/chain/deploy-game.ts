@@ -32,14 +32,14 @@ export interface DeployedGame {
 /** How a deployment sends its transactions. */
 export interface Sender {
   /** Makes a contract by CREATE2 if it has a place, and otherwise by CREATE. */
-  create(creation: Creation, place?: Placement): Promise<Address>;
+  create(creation: Creation, placement?: Placement): Promise<Address>;
   /** Loads the leaves from `offset` up to `end`. */
   load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
 }
 
 /** The transaction that makes a contract. */
-export function creationRequest({ data }: Creation, place?: Placement): { to?: Address; data: Hex } {
-  return place ? { to: CREATE2_PROXY, data: concat([place.salt, data]) } : { data };
+export function creationRequest({ data }: Creation, placement?: Placement): { to?: Address; data: Hex } {
+  return placement ? { to: CREATE2_PROXY, data: concat([placement.salt, data]) } : { data };
 }
 
 /** Sends each transaction once, for a chain that nothing can interrupt. */
@@ -47,11 +47,11 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
   // Such a chain charges nothing, and takes longer to estimate than to mine.
   const gas = MAX_TRANSACTION_GAS;
   return {
-    async create(creation, place) {
+    async create(creation, placement) {
       show(creation.contract);
-      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, place), gas });
+      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, placement), gas });
       const { contractAddress } = await confirm(deployer, hash);
-      return place?.address ?? getAddress(contractAddress ?? zeroAddress);
+      return placement?.address ?? getAddress(contractAddress ?? zeroAddress);
     },
     async load(address, leaves, offset, end) {
       show(`${end} of ${leaves.length} leaves of the word table`);
@@ -74,8 +74,8 @@ export interface PlanOptions {
   codeOf?(contract: string): Hex;
 }
 
-export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
-  const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = terms;
+export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan {
+  const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = options;
   const { formats, leaves } = layoutOf(answers);
   const listed = LIST_ROOTS[NEWEST_EDITION];
   const roots = answers === ANSWERS ? listed : { ...listed, answers: answersTree(answers).root };
@@ -88,7 +88,7 @@ export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
     formats,
     roots,
   };
-  const blueprint = blueprintOf(choices, terms.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
+  const blueprint = blueprintOf(choices, options.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
   return { leaves, creationOf: (part) => [blueprint[part], { salt, address: blueprint[part].address }] };
 }
 

@@ -1,6 +1,6 @@
 /** How long to wait after this many failures in a row. It doubles each time. */
-export function backoffMs(failures: number, firstMs = 1000, longestMs = 60_000): number {
-  return Math.min(firstMs * 2 ** (failures - 1), longestMs);
+export function backoffMs(failures: number, firstMs = 1000, maxMs = 60_000): number {
+  return Math.min(firstMs * 2 ** (failures - 1), maxMs);
 }
 
 /** From half of a wait to all of it, so that clients which failed together do not return together. */

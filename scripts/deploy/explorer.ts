@@ -14,7 +14,7 @@ import type { HostName } from '../../lib/fhe/host-name';
 const require = createRequire(import.meta.url);
 
 /** A source and all that it imports, by the names that the compiler knew them by. */
-function gather(
+function gatherSources(
   name: string,
   host: HostName,
   found: Record<string, { content: string }> = {},
@@ -23,7 +23,7 @@ function gather(
   const content = readFileSync(projectPath(name.startsWith('contracts/') ? '' : 'node_modules', name), 'utf8');
   found[name] = { content };
   for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm))
-    gather(
+    gatherSources(
       path.startsWith('.')
         ? posix.join(posix.dirname(name), path)
         : path.replace(/^@\w+\//, (prefix) => remappingsOf(host)[prefix] ?? prefix),
@@ -52,7 +52,7 @@ export function writeForExplorers(folder: string, host: HostName, plan: Plan): v
   const sources = {};
   const contracts = [...made, game].map(({ contract, args, address }) => {
     const source = `contracts/${contract.endsWith('Scorer') ? 'scorers/' : ''}${contract}.sol`;
-    gather(source, host, sources);
+    gatherSources(source, host, sources);
     return { name: `${source}:${contract}`, address, constructorArguments: args.slice(2) };
   });
   const settings = {

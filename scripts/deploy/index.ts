@@ -30,7 +30,7 @@ import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
 
-interface Order {
+interface DeployOptions {
   network: string;
   circuits: keyof typeof CIRCUITS;
   isEstimateOnly: boolean;
@@ -66,7 +66,7 @@ async function planFor(deployer: Deployer, progress: DeployProgress, circuits: C
 
 async function deploy(
   target: Target,
-  { network, circuits, isEstimateOnly }: Order,
+  { network, circuits, isEstimateOnly }: DeployOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { name, places, relayer } = target;

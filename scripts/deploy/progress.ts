@@ -20,13 +20,13 @@ const termsSchema = z.object({
   listHash: z.string(),
 });
 
-const begun = z.object({ terms: termsSchema, firstBlock: z.int() });
+const commonSchema = z.object({ terms: termsSchema, firstBlock: z.int() });
 
 const progressSchema = z.discriminatedUnion('version', [
   // In version 1, each address follows from a nonce.
-  begun.extend({ version: z.literal(1), nonces: noncesSchema }),
+  commonSchema.extend({ version: z.literal(1), nonces: noncesSchema }),
   // In version 2, every address follows from the salt.
-  begun.extend({ version: z.literal(2), salt: bytes32Schema }),
+  commonSchema.extend({ version: z.literal(2), salt: bytes32Schema }),
 ]);
 
 export type DeployProgress = z.infer<typeof progressSchema>;

@@ -19,10 +19,10 @@ export async function* blockPages<Logs extends object>(
   range: BlockRange,
   order: 'oldest-first' | 'newest-first',
   read: (page: BlockRange) => Promise<Logs>,
-  widest = MAX_PAGE_BLOCKS,
+  maxWidth = MAX_PAGE_BLOCKS,
 ): AsyncGenerator<BlockRange & { logs: Logs }> {
   let { fromBlock: low, toBlock: high } = range;
-  let [width, goodPages, widenAfter] = [widest, 0, WIDEN_AFTER];
+  let [width, goodPages, widenAfter] = [maxWidth, 0, WIDEN_AFTER];
   while (low <= high) {
     if (width > high - low) width = high - low + 1n;
     const fromBlock = order === 'oldest-first' ? low : high - width + 1n;
@@ -37,7 +37,7 @@ export async function* blockPages<Logs extends object>(
     yield { ...page, logs };
     if (order === 'oldest-first') low += width;
     else high -= width;
-    if (++goodPages < widenAfter || width >= widest) continue;
-    [width, goodPages, widenAfter] = [2n * width < widest ? 2n * width : widest, 0, 2 * widenAfter];
+    if (++goodPages < widenAfter || width >= maxWidth) continue;
+    [width, goodPages, widenAfter] = [2n * width < maxWidth ? 2n * width : maxWidth, 0, 2 * widenAfter];
   }
 }

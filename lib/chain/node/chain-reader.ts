@@ -42,8 +42,8 @@ const isBehind = (height: Height, seen: Height | undefined): boolean =>
   seen !== undefined && height.number < seen.number && height.timestamp <= seen.timestamp;
 
 /** One request for the newest block, and the calls that were answered after it. */
-interface Look {
-  at: number;
+interface HeadRequest {
+  madeAt: number;
   /** It is still in a batch that is being filled. */
   isUnsent: boolean;
   done: Promise<void>;
@@ -55,7 +55,7 @@ export class ChainReader {
   readonly #pool: NodePool;
   #seen: Height | undefined;
   #newest: RpcBlock | undefined;
-  #look: Look | undefined;
+  #headRequest: HeadRequest | undefined;
   #paceMs: number | undefined;
   /** Since when every node has been behind, by this machine's clock. */
   #behindSince: number | undefined;
@@ -78,7 +78,7 @@ export class ChainReader {
 
   /** Has the next read ask for the newest block. `seen` is from an earlier run. */
   refresh(seen?: Height): void {
-    this.#look = undefined;
+    this.#headRequest = undefined;
     if (seen && seen.number === this.#abandoned?.number) return;
     if (!seen || (this.#seen && !isBehind(this.#seen, seen))) return;
     [this.#seen, this.#newest] = [seen, undefined];
@@ -92,11 +92,11 @@ export class ChainReader {
       return this.#send(call, keccak256(params[0])).finally(() => this.refresh());
     if (method === 'eth_blockNumber') return (await this.#head(maxAgeMs)).number;
     if (method === 'eth_getBlockByNumber' && params[0] === 'latest' && !params[1]) return this.#head(maxAgeMs);
-    const place = BLOCK_PARAMETER[method];
-    if (place === undefined || (params[place] ?? 'latest') !== 'latest') return this.#pass(call);
+    const blockIndex = BLOCK_PARAMETER[method];
+    if (blockIndex === undefined || (params[blockIndex] ?? 'latest') !== 'latest') return this.#forward(call);
 
-    params[place] = (await this.#head(maxAgeMs)).number;
-    const [key, calls] = [JSON.stringify(params), method === 'eth_call' ? this.#look?.calls : undefined];
+    params[blockIndex] = (await this.#head(maxAgeMs)).number;
+    const [key, calls] = [JSON.stringify(params), method === 'eth_call' ? this.#headRequest?.calls : undefined];
     const answer = calls?.get(key) ?? this.#pool.request({ method, params });
     calls?.set(key, answer);
     // The block may have been taken back, or be too old for the node.
@@ -104,11 +104,11 @@ export class ChainReader {
     return answer;
   }
 
-  async #pass(call: RpcCall): Promise<unknown> {
+  async #forward(call: RpcCall): Promise<unknown> {
     const result = await this.#pool.request(call);
     if (call.method !== 'eth_getTransactionReceipt' || !result) return result;
     // The receipt's block may have come in the same batch.
-    await this.#look?.done.catch(() => undefined);
+    await this.#headRequest?.done.catch(() => undefined);
     if (Number(Object(result).blockNumber) > (this.#seen?.number ?? 0)) this.refresh();
     return result;
   }
@@ -122,12 +122,12 @@ export class ChainReader {
   }
 
   async #head(maxAgeMs: number): Promise<RpcBlock> {
-    const last = this.#look;
-    await (last && (last.isUnsent || performance.now() - last.at < maxAgeMs) ? last : this.#lookAgain()).done;
+    const last = this.#headRequest;
+    await (last && (last.isUnsent || performance.now() - last.madeAt < maxAgeMs) ? last : this.#requestHead()).done;
     return this.#newest ?? this.#head(0);
   }
 
-  #lookAgain(): Look {
+  #requestHead(): HeadRequest {
     const seen = this.#seen;
     const done = this.#pool
       .request({ method: 'eth_getBlockByNumber', params: ['latest', false] }, (block) => {
@@ -135,11 +135,11 @@ export class ChainReader {
         this.#checkHeight(heightOf(block as RpcBlock), seen);
       })
       .then((block) => this.#accept(block as RpcBlock));
-    const look: Look = { at: performance.now(), isUnsent: true, done, calls: new Map() };
-    setTimeout(() => Object.assign(look, { isUnsent: false }));
+    const headRequest: HeadRequest = { madeAt: performance.now(), isUnsent: true, done, calls: new Map() };
+    setTimeout(() => Object.assign(headRequest, { isUnsent: false }));
     done.catch(() => this.refresh());
-    this.#look = look;
-    return look;
+    this.#headRequest = headRequest;
+    return headRequest;
   }
 
   /** Refuses a node that lags behind `seen`, unless every node has done so for so long that `seen` was likely false. */

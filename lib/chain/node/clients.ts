@@ -36,14 +36,14 @@ export interface Network {
 }
 
 /** The part of a deployment that is known before anything is deployed. */
-type ChainFacts = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'> &
+type ChainSettings = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'> &
   Partial<Pick<Deployment, 'contracts'>>;
 
 /** All clients of a deployment share what has been seen of its chain, and which nodes are resting. */
 const readers = new LRUCache<string, ChainReader>({ max: 8 });
 
 /** A deployment's chain, as viem and wallets describe one. */
-export function chainOf({ chainId, name, urls, explorer }: ChainFacts): Chain {
+export function chainOf({ chainId, name, urls, explorer }: ChainSettings): Chain {
   return defineChain({
     id: chainId,
     name,
@@ -59,7 +59,7 @@ export function rpcTransport(url: string, maxTries?: number): Transport {
   return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
 }
 
-function transportOf({ urls, nodes = [], contracts }: ChainFacts, maxAgeMs: number): Transport {
+function transportOf({ urls, nodes = [], contracts }: ChainSettings, maxAgeMs: number): Transport {
   const key = JSON.stringify([urls.rpc, nodes, contracts?.factory]);
   const chain = readers.get(key) ?? new ChainReader(new NodePool([urls.rpc, ...nodes]));
   readers.set(key, chain);
@@ -71,7 +71,7 @@ function transportOf({ urls, nodes = [], contracts }: ChainFacts, maxAgeMs: numb
 }
 
 /** Drops what has been seen through a node that has failed a check, so that later clients start afresh. */
-export function forgetChain({ urls }: Pick<ChainFacts, 'urls'>): void {
+export function forgetChain({ urls }: Pick<ChainSettings, 'urls'>): void {
   for (const key of [...readers.keys()]) if (key.includes(JSON.stringify(urls.rpc))) readers.delete(key);
 }
 
@@ -86,11 +86,11 @@ export const pollIntervalOf = (reader: PublicClient): number =>
 export const SAME_BLOCK_MS = 900;
 
 /** Reads that follow each other within `maxAgeMs` are of the same block, and save asking for it. */
-export function openReader(facts: ChainFacts, maxAgeMs = 0): PublicClient {
-  const transport = transportOf(facts, maxAgeMs);
+export function openReader(settings: ChainSettings, maxAgeMs = 0): PublicClient {
+  const transport = transportOf(settings, maxAgeMs);
   return createPublicClient({
     ...CLIENT_OPTIONS,
-    chain: chainOf(facts),
+    chain: chainOf(settings),
     transport,
     cacheTime: 0,
     pollingInterval: 250,
@@ -103,12 +103,12 @@ export function openNetwork(deployment: Deployment, maxAgeMs?: number): Network 
 }
 
 /** A wallet that sends through a deployment's nodes, for an account that signs in this process. */
-export function accountWallet(deployment: ChainFacts, account: LocalAccount): Wallet {
+export function accountWallet(deployment: ChainSettings, account: LocalAccount): Wallet {
   const transport = transportOf(deployment, 0);
   return createWalletClient({ ...CLIENT_OPTIONS, account, chain: chainOf(deployment), transport });
 }
 
 /** A wallet for an operator's key. It has no spending limits, so a play account never uses it. */
-export function keyWallet(deployment: ChainFacts, privateKey: Hex): Wallet {
+export function keyWallet(deployment: ChainSettings, privateKey: Hex): Wallet {
   return accountWallet(deployment, privateKeyToAccount(privateKey));
 }

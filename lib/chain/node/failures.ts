@@ -35,9 +35,9 @@ export class BehindError extends UnreachableError {
 export class OutOfFundsError extends UnreachableError {
   override name = 'OutOfFundsError';
 
-  /** `before` says why nobody else pays. */
-  constructor(before = '') {
-    super(t('$1 This account has too little ETH for gas. Add funds to go on.', before).trim());
+  /** `sponsorRefusal` says why nobody else pays. */
+  constructor(sponsorRefusal = '') {
+    super(t('$1 This account has too little ETH for gas. Add funds to go on.', sponsorRefusal).trim());
   }
 }
 
@@ -66,13 +66,13 @@ export function hasCode(error: unknown, code: number): boolean {
   );
 }
 
-function answerIn(error: unknown): RpcRequestError | HttpRequestError | undefined {
+function requestErrorIn(error: unknown): RpcRequestError | HttpRequestError | undefined {
   return causesOf(error).find((cause) => cause instanceof RpcRequestError || cause instanceof HttpRequestError);
 }
 
 /** How long a node has asked to be left alone, in seconds or until a date. */
 export function retryAfterMs(error: unknown): number {
-  const wait = answerIn(error)?.headers?.get('Retry-After') ?? '';
+  const wait = requestErrorIn(error)?.headers?.get('Retry-After') ?? '';
   return Math.max(0, (/^[\d.]+$/.test(wait) ? Number(wait) * 1000 : Date.parse(wait) - Date.now()) || 0);
 }
 
@@ -83,7 +83,7 @@ export type NodeFailure = 'down' | 'busy' | 'behind' | 'refused' | 'final';
 export function nodeFailureOf(error: unknown): NodeFailure | undefined {
   if (isAnyOf(error, BehindError, TransactionReceiptNotFoundError)) return 'behind';
   if (isDevnetStarting(error) || isAnyOf(error, TimeoutError, WaitForTransactionReceiptTimeoutError)) return 'down';
-  const answer = answerIn(error);
+  const answer = requestErrorIn(error);
   if (!answer) return undefined;
   const { status = 0 } = answer;
   if (status === 429 || status === 503 || hasCode(answer, 429) || retryAfterMs(answer) > 0) return 'busy';

@@ -13,7 +13,7 @@ type Send = (call: RpcCall) => Promise<unknown>;
 
 interface Node {
   batched: Send;
-  alone: Send;
+  unbatched: Send;
   /** The node is asked nothing before this, by `performance.now`. */
   restsUntil: number;
   /** Why it rests. */
@@ -35,7 +35,7 @@ function openNode(url: string): Node {
   const fetchOptions = { redirect: 'error' } as const;
   const sender = (batch: false | { batchSize: number }): Send =>
     http(url, { batch, retryCount: 0, timeout: 20_000, fetchOptions })({}).request as Send;
-  return { batched: sender({ batchSize: BATCH_SIZE }), alone: sender(false), restsUntil: 0 };
+  return { batched: sender({ batchSize: BATCH_SIZE }), unbatched: sender(false), restsUntil: 0 };
 }
 
 /**
@@ -59,13 +59,13 @@ export class NodePool {
 
   /** `check` may throw for a result that is no good. Sending the same signed bytes again is as safe as a read. */
   async request(call: RpcCall, check: (result: unknown) => void = () => undefined): Promise<unknown> {
-    let goesAlone = !this.#batches || call.method === 'eth_sendRawTransaction';
+    let skipsBatch = !this.#batches || call.method === 'eth_sendRawTransaction';
     let node: Node | undefined;
     return retry(
       async () => {
         node = undefined;
         node = await this.#awaitNode();
-        const result = await (goesAlone ? node.alone : node.batched)(call);
+        const result = await (skipsBatch ? node.unbatched : node.batched)(call);
         check(result);
         return result;
       },
@@ -78,7 +78,7 @@ export class NodePool {
         this.#setAside(node, kind, error, pause);
         if (tries >= ((kind === 'refused' && TRIES_IF_REFUSED[call.method]) || this.#maxTries)) throw error;
         // Some nodes take no batches, or only small ones.
-        goesAlone ||= kind === 'refused';
+        skipsBatch ||= kind === 'refused';
         // A busy node spends the pause resting, so another node can be asked at once.
         return kind === 'busy' ? 0 : pause;
       },

@@ -18,10 +18,10 @@ export function simulateDraw(network: Network, account: Address): Promise<bigint
 
 /** A call that may draw a word, with its gas. Someone may take the last word in stock first, so that is allowed for. */
 export async function withDrawGas(network: Network, account: Address, call: Call): Promise<Call> {
-  const [own, stocked] = await Promise.all([
+  const [callGas, stocked] = await Promise.all([
     network.reader.estimateContractGas({ ...call, account }),
     network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' }),
   ]);
-  const gas = withMargin(own + (stocked > 0n ? withMargin(await simulateDraw(network, account)) : 0n));
+  const gas = withMargin(callGas + (stocked > 0n ? withMargin(await simulateDraw(network, account)) : 0n));
   return { ...call, gas: capGas(gas) };
 }

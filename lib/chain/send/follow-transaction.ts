@@ -14,23 +14,27 @@ import { pollIntervalOf } from '../node/clients';
 /** After this long the player is told that the transaction is still waiting. */
 const TIMEOUT_MS = 60_000;
 
-function orNothing(error: unknown): undefined {
+function ignoreNotFound(error: unknown): undefined {
   if (error instanceof TransactionNotFoundError || error instanceof TransactionReceiptNotFoundError) return undefined;
   throw error;
 }
 
 export function findTransaction(reader: PublicClient, hash: Hash): Promise<Transaction | undefined> {
-  return reader.getTransaction({ hash }).catch(orNothing);
+  return reader.getTransaction({ hash }).catch(ignoreNotFound);
 }
 
 export function findReceipt(reader: PublicClient, hash: Hash): Promise<TransactionReceipt | undefined> {
-  return reader.getTransactionReceipt({ hash }).catch(orNothing);
+  return reader.getTransactionReceipt({ hash }).catch(ignoreNotFound);
 }
 
-/** Asks at the chain's pace until there is an answer. After a minute it throws, with `words` for the player. */
-export async function waitFor<T>(reader: PublicClient, words: string, look: () => Promise<T | undefined>): Promise<T> {
-  const found = await poll(look, { intervalMs: () => pollIntervalOf(reader), timeoutMs: TIMEOUT_MS });
-  if (found === undefined) throw new UnreachableError(words);
+/** Asks at the chain's pace until there is an answer. After a minute it throws, with `timeoutMessage` for the player. */
+export async function waitFor<T>(
+  reader: PublicClient,
+  timeoutMessage: string,
+  ask: () => Promise<T | undefined>,
+): Promise<T> {
+  const found = await poll(ask, { intervalMs: () => pollIntervalOf(reader), timeoutMs: TIMEOUT_MS });
+  if (found === undefined) throw new UnreachableError(timeoutMessage);
   return found;
 }
 

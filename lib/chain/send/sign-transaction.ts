@@ -16,7 +16,7 @@ export const encodeCall = (call: Call): Transfer & { to: Address } => ({
 export const asTransfer = (call: Call | Transfer): Transfer => ('abi' in call ? encodeCall(call) : call);
 
 /** What a transaction needs besides its call. Without `fees`, the call's own are used, or else the node's. */
-interface Terms {
+interface SigningOptions {
   nonce: number;
   step: SpendingStep;
   fees?: Fees;
@@ -38,12 +38,12 @@ export async function signTransaction(
   reader: PublicClient,
   wallet: Wallet,
   call: Call | Transfer,
-  { nonce, step, ...terms }: Terms,
+  { nonce, step, ...options }: SigningOptions,
 ): Promise<Hex> {
   const { fees: ownFees, ...transfer } = asTransfer(call);
   const [gas, fees, balance] = await Promise.all([
     call.gas ?? estimateGas(reader, wallet, call),
-    ownFees ?? terms.fees ?? readFees(reader),
+    ownFees ?? options.fees ?? readFees(reader),
     reader.getBalance(wallet.account),
   ]);
   const { maxFeePerGas, maxPriorityFeePerGas } = fees;

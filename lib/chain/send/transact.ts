@@ -16,7 +16,7 @@ import { SponsorError } from './sponsor/sponsor-error';
 import { ENTRY_POINT } from './sponsor/user-operation';
 
 /** An account's transactions go one at a time, so that each gets its own nonce. */
-const inTurn = createKeyedQueue();
+const runQueued = createKeyedQueue();
 
 /** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
 const graceMs = (reader: PublicClient, { account }: Wallet): number =>
@@ -29,10 +29,10 @@ const MAX_SENDS = 3;
 const TIMEOUT_MS = 3 * 60_000;
 
 /** An intent that has been given its step. */
-type Task = Intent & { step: SpendingStep };
+type IntentWithStep = Intent & { step: SpendingStep };
 
 /** The part of an intent that one transaction needs. */
-type Sendable = Pick<Task, 'step' | 'call' | 'attempt' | 'record'>;
+type Sendable = Pick<IntentWithStep, 'step' | 'call' | 'attempt' | 'record'>;
 
 interface Sent {
   nonce: number;
@@ -60,7 +60,7 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
 }
 
 /** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
-async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
+async function checkMayResend(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
   const receipt = await findReceipt(reader, hash);
   // The EntryPoint succeeds even when the call in it does not.
   if (receipt?.status === 'success' && receipt.to !== ENTRY_POINT.address.toLowerCase())
@@ -69,7 +69,11 @@ async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash)
 }
 
 /** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
-async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task): Promise<Sent | 'done' | undefined> {
+async function sendOrResume(
+  reader: PublicClient,
+  wallet: Wallet,
+  intent: IntentWithStep,
+): Promise<Sent | 'done' | undefined> {
   const { address, type } = wallet.account;
   const { attempt } = intent;
   // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
@@ -81,7 +85,7 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task):
     intent.isDone(),
   ]);
   if (isDone) return 'done';
-  if (attempt?.hash && attempt.nonce < nonce) await checkSpent(reader, wallet, attempt.hash);
+  if (attempt?.hash && attempt.nonce < nonce) await checkMayResend(reader, wallet, attempt.hash);
 
   const waiting = attempt?.hash && attempt.nonce >= nonce ? await findTransaction(reader, attempt.hash) : undefined;
   if (!waiting) return pending > nonce ? undefined : { nonce, hash: await send(reader, wallet, intent, nonce) };
@@ -94,40 +98,40 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task):
   return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
 }
 
-async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Task): Promise<void> {
+async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: IntentWithStep): Promise<void> {
   for (let sends = 0; sends < MAX_SENDS; sends++) {
     const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
       sendOrResume(reader, wallet, { ...intent }),
     );
     if (sent === 'done') return;
     const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
-    const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
-    if (fate === 'gone') continue;
+    const outcome = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
+    if (outcome === 'gone') continue;
     // A receipt can be false, so only the call's effect shows that it was made.
     if (await intent.isDone()) return;
-    if (fate === 'reverted' || intent.attempt?.operation) throw new RevertedError();
+    if (outcome === 'reverted' || intent.attempt?.operation) throw new RevertedError();
     throw new UnreachableError(t('Waiting for the network to show your transaction.'));
   }
   throw new UnreachableError(t('The network keeps dropping the transaction.'));
 }
 
 /** An intent with a step of its own, unless it had one, and whose `attempt` follows what is recorded. */
-function remembering(intent: Intent): Task {
-  const kept: Task = {
+function withState(intent: Intent): IntentWithStep {
+  const stateful: IntentWithStep = {
     ...intent,
     step: intent.step ?? { id: crypto.randomUUID() },
     async record(attempt) {
       // An operation that has been signed stays signed, whatever is sent after it.
-      const whole = { operation: kept.attempt?.operation, ...attempt };
-      await intent.record?.(whole);
-      kept.attempt = whole;
+      const merged = { operation: stateful.attempt?.operation, ...attempt };
+      await intent.record?.(merged);
+      stateful.attempt = merged;
     },
   };
-  return kept;
+  return stateful;
 }
 
 /** The sponsor pays if there is one and it will, and otherwise the account. */
-async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+async function sendSponsoredOrPaid(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   let refusal: SponsorError | undefined;
   try {
     if (wallet.sponsor && (await sendSponsored(reader, wallet, wallet.sponsor, intent))) return;
@@ -136,7 +140,7 @@ async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Pro
     refusal = error;
   }
   try {
-    await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent)));
+    await sendUntilMined(reader, wallet, withState(excludingOperation(reader, wallet, intent)));
   } catch (error) {
     if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
     if (refusal) throw new OutOfFundsError(refusal.message);
@@ -146,11 +150,11 @@ async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Pro
   }
 }
 
-const queueOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
+const queueKeyOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
 
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  return inTurn(queueOf(wallet), () => payFor(reader, wallet, remembering(intent)));
+  return runQueued(queueKeyOf(wallet), () => sendSponsoredOrPaid(reader, wallet, withState(intent)));
 }
 
 /**
@@ -158,19 +162,19 @@ export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): 
  * player its question for as long as a spending limit holds it back.
  */
 export async function transactWithRetries(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  const kept = remembering(intent);
+  const stateful = withState(intent);
   async function tryOnce(): Promise<void> {
     try {
-      await transact(reader, wallet, kept);
+      await transact(reader, wallet, stateful);
     } catch (error) {
-      wallet.signer?.onWaiting?.(kept.step.id, spendingQuestionOf(error) ?? null);
+      wallet.signer?.onWaiting?.(stateful.step.id, spendingQuestionOf(error) ?? null);
       throw error;
     }
   }
-  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
+  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(stateful.step.id, null));
 }
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */
 export function sendAtNonce(reader: PublicClient, wallet: Wallet, nonce: number, intent: Sendable): Promise<Hash> {
-  return inTurn(queueOf(wallet), () => send(reader, wallet, intent, nonce));
+  return runQueued(queueKeyOf(wallet), () => send(reader, wallet, intent, nonce));
 }

@@ -21,7 +21,7 @@ const POLL_MS = 1000;
 const VERIFIER_TIMEOUT_MS = 60_000;
 
 const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
-const digitsSchema = z
+const looseHexSchema = z
   .string()
   .transform((digits) => `0x${digits.replace(/^0x/, '')}`)
   .pipe(hexSchema);
@@ -31,11 +31,11 @@ const verifiedSchema = z.object({
     ciphertexts: z.array(
       z.object({ ct_hash: z.string().transform((hash) => toHandle(BigInt(hash))), ct_type: z.int() }),
     ),
-    signature: digitsSchema,
+    signature: looseHexSchema,
     recid: z.int(),
   }),
 });
-const decryptedSchema = z.object({ decrypted: bytesSchema, signature: digitsSchema });
+const decryptedSchema = z.object({ decrypted: bytesSchema, signature: looseHexSchema });
 const sealedSchema = z.object({ sealed_data: bytesSchema, ephemeral_public_key: bytesSchema, nonce: bytesSchema });
 const failureSchema = z.object({ error: z.string() });
 
@@ -77,7 +77,7 @@ export async function verifyBatch(url: string, list: Uint8Array, binding: InputB
   return poll(askVerifier, { intervalMs: () => waitMs });
 }
 
-async function ask(
+async function requestDecryption(
   { deployment }: Network,
   route: string,
   handle: Handle,
@@ -102,7 +102,7 @@ async function ask(
 }
 
 export const unseal: CofheVersion['unseal'] = async (network, permit, handle, onPoll) => {
-  const sealed = sealedSchema.parse(await ask(network, '/v2/sealoutput', handle, permit, onPoll));
+  const sealed = sealedSchema.parse(await requestDecryption(network, '/v2/sealoutput', handle, permit, onPoll));
   const { privateKey, publicKey } = credentialsOf(permit).sealingKey;
   return new SealingKey(privateKey, publicKey).unseal({
     data: sealed.sealed_data,
@@ -112,6 +112,8 @@ export const unseal: CofheVersion['unseal'] = async (network, permit, handle, on
 };
 
 export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
-  const { decrypted, signature } = decryptedSchema.parse(await ask(network, '/v2/decrypt', handle, permit, onPoll));
+  const { decrypted, signature } = decryptedSchema.parse(
+    await requestDecryption(network, '/v2/decrypt', handle, permit, onPoll),
+  );
   return { value: bytesToBigInt(decrypted), signature };
 };

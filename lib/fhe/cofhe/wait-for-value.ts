@@ -14,12 +14,12 @@ import { type CofheVersion, ServiceAnswerError } from './version';
 const RETRY_MS = 500;
 
 /** The SDK puts no time limit on a request. */
-const SILENCE_MS = 20_000;
+const REQUEST_TIMEOUT_MS = 20_000;
 
 /** How long the service may go on denying what the chain allows. It reads the chain through a node of its own. */
-const LAG_MS = 15_000;
+const MAX_LAG_MS = 15_000;
 
-interface Reading {
+interface ValueRead {
   version: CofheVersion;
   network: Network;
   handle: Handle;
@@ -31,16 +31,16 @@ interface Reading {
 type Request<T> = (onPoll: () => void) => Promise<T>;
 
 /** Gives a request up if one of its polls gets no answer at all. */
-async function unlessSilent<T>(request: Request<T>): Promise<T> {
+async function withRequestTimeout<T>(request: Request<T>): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const silence = decryptionOutage();
+  const timeoutError = decryptionOutage();
   let isOver = false;
   try {
     return await new Promise<T>((resolve, reject) => {
       function onPoll(): void {
-        if (isOver) throw silence;
+        if (isOver) throw timeoutError;
         clearTimeout(timer);
-        timer = setTimeout(() => reject(silence), SILENCE_MS);
+        timer = setTimeout(() => reject(timeoutError), REQUEST_TIMEOUT_MS);
       }
       onPoll();
       request(onPoll).then(resolve, reject);
@@ -52,7 +52,12 @@ async function unlessSilent<T>(request: Request<T>): Promise<T> {
 }
 
 /** The service has one word for a revoked permit, a missing grant and a grant that it has not yet seen. The chain knows which. */
-async function causeOnChain({ version, network, handle, permit }: Reading): Promise<keyof typeof REFUSALS | undefined> {
+async function causeOnChain({
+  version,
+  network,
+  handle,
+  permit,
+}: ValueRead): Promise<keyof typeof REFUSALS | undefined> {
   if (!permit)
     return (await network.reader.readContract({
       ...TASK_MANAGER,
@@ -72,24 +77,24 @@ async function causeOnChain({ version, network, handle, permit }: Reading): Prom
 }
 
 /** Throws, unless the answer means "not yet". */
-async function checkIsPassing(reading: Reading, answer: ServiceAnswerError, waitedMs: number): Promise<void> {
+async function checkIsTemporary(read: ValueRead, answer: ServiceAnswerError, waitedMs: number): Promise<void> {
   const { status, message } = answer;
   if (status === 404) return;
   if (status === 400 || /(permit|acp)_invalid/.test(message)) throw refusal('invalid', answer);
   if (status !== 401 && status !== 403) throw decryptionOutage(answer);
-  const cause = await causeOnChain(reading);
+  const cause = await causeOnChain(read);
   if (cause) throw refusal(cause, answer);
-  if (waitedMs >= Math.min(LAG_MS, reading.timeoutMs))
-    throw reading.permit ? refusal('invalid', answer) : decryptionOutage(answer);
+  if (waitedMs >= Math.min(MAX_LAG_MS, read.timeoutMs))
+    throw read.permit ? refusal('invalid', answer) : decryptionOutage(answer);
 }
 
-function withRetries<T>(reading: Reading, request: Request<T>): Promise<T> {
+function withRetries<T>(read: ValueRead, request: Request<T>): Promise<T> {
   const began = Date.now();
   function checkDeadline(): void {
-    if (Date.now() - began >= reading.timeoutMs) throw new NotComputedError(reading.timeoutMs);
+    if (Date.now() - began >= read.timeoutMs) throw new NotComputedError(read.timeoutMs);
   }
   const requestOnce = (): Promise<T> =>
-    unlessSilent((onPoll) =>
+    withRequestTimeout((onPoll) =>
       request(() => {
         onPoll();
         checkDeadline();
@@ -98,12 +103,12 @@ function withRetries<T>(reading: Reading, request: Request<T>): Promise<T> {
   return retry(requestOnce, async (cause) => {
     if (cause instanceof ExplainedError) throw cause;
     if (!(cause instanceof ServiceAnswerError)) throw decryptionOutage(cause);
-    await checkIsPassing(reading, cause, Date.now() - began);
+    await checkIsTemporary(read, cause, Date.now() - began);
     checkDeadline();
     return RETRY_MS;
   });
 }
 
-export function waitForValue<T>(reading: Reading, request: Request<T>): Promise<T> {
-  return whileComputing(reading.network, [reading.handle], () => withRetries(reading, request));
+export function waitForValue<T>(read: ValueRead, request: Request<T>): Promise<T> {
+  return whileComputing(read.network, [read.handle], () => withRetries(read, request));
 }

@@ -68,9 +68,9 @@ function withRetries<T>(
 /** The relayer must be told, for each handle, which of the permit's contracts may read it too. */
 async function contractFor(network: Network, permit: SignedPermit, handle: Handle): Promise<Address> {
   const [first = '0x', ...others] = contractsOf(permit);
-  const holds = (account: Address): Promise<boolean> =>
+  const isAllowed = (account: Address): Promise<boolean> =>
     network.reader.readContract({ ...aclOf(network), functionName: 'persistAllowed', args: [handle, account] });
-  return others[(await Promise.all(others.map(holds))).indexOf(true)] ?? first;
+  return others[(await Promise.all(others.map(isAllowed))).indexOf(true)] ?? first;
 }
 
 export async function unseal(

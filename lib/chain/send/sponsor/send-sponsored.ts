@@ -27,7 +27,7 @@ const TIMEOUT_MS = 60_000;
 /** An operation can be mined without effect, as when someone took its prepared word first. */
 const MAX_SENDS = 3;
 
-const isKnown = (sponsor: Sponsor, hash: Hash): Promise<boolean> =>
+const isKnownToBundler = (sponsor: Sponsor, hash: Hash): Promise<boolean> =>
   bundlerOf(sponsor)
     .request({ method: 'eth_getUserOperationByHash', params: [hash] })
     .then(Boolean, () => false);
@@ -37,27 +37,30 @@ async function send(
   wallet: Wallet,
   sponsor: Sponsor,
   intent: Intent,
-  standing: AccountNonces & { own: number },
+  nonces: AccountNonces & { accountNonce: number },
 ): Promise<Hash> {
-  const [call, following = []] = await Promise.all([intent.call(standing.own) as Promise<Call>, intent.following?.()]);
+  const [call, following = []] = await Promise.all([
+    intent.call(nonces.accountNonce) as Promise<Call>,
+    intent.following?.(),
+  ]);
   const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
-    signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, standing, [call, ...calls]));
+    signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, nonces, [call, ...calls]));
   // What is wrong with a later call must not hold this one up.
   const operation = await sign(following).catch((error: unknown) =>
     following.length > 0 ? sign([]) : Promise.reject(error),
   );
   const hash = hashOfOperation(operation, wallet.chain.id);
-  await intent.record?.({ nonce: standing.own, operation: { nonce: standing.nonce, hash } });
+  await intent.record?.({ nonce: nonces.accountNonce, operation: { nonce: nonces.nonce, hash } });
   try {
     await bundlerOf(sponsor).sendUserOperation({ ...operation, entryPointAddress: ENTRY_POINT.address });
   } catch (error) {
-    if (!(await isKnown(sponsor, hash))) throw sponsorFailure(error);
+    if (!(await isKnownToBundler(sponsor, hash))) throw sponsorFailure(error);
   }
   return hash;
 }
 
 /** Only the chain is believed. The bundler's receipt just says when to look. */
-async function follow(
+async function waitUntilMined(
   reader: PublicClient,
   { account }: Wallet,
   sponsor: Sponsor,
@@ -94,7 +97,7 @@ export async function sendSponsored(
   for (let sends = 0; ; sends++) {
     // As for a plain transaction: `isDone` reads this block or a later one, and every try has the first unspent nonce.
     const blockNumber = await reader.getBlockNumber();
-    const [own, delegation, nonce, isDone] = await Promise.all([
+    const [accountNonce, delegation, nonce, isDone] = await Promise.all([
       reader.getTransactionCount({ address, blockNumber }),
       readDelegation(reader, address, blockNumber),
       readOperationNonce(reader, address, blockNumber).catch((error: unknown) =>
@@ -104,16 +107,18 @@ export async function sendSponsored(
     ]);
     const { attempt } = intent;
     if (isDone) return true;
-    if (attempt?.hash && attempt.nonce >= own) return false;
+    if (attempt?.hash && attempt.nonce >= accountNonce) return false;
     if (sends === MAX_SENDS) throw new RevertedError();
     if (delegation === 'another')
       throw new SponsorError(t('This account delegates to another contract, so the sponsor cannot be used.'));
 
     const earlier = attempt?.operation?.nonce === nonce ? attempt.operation.hash : undefined;
-    const standing = { own, nonce, delegatesAt: delegation === 'none' ? own : undefined };
+    const nonces = { accountNonce, nonce, delegatesAt: delegation === 'none' ? accountNonce : undefined };
     const hash =
-      earlier && (await isKnown(sponsor, earlier)) ? earlier : await send(reader, wallet, sponsor, intent, standing);
-    await follow(reader, wallet, sponsor, nonce, hash);
+      earlier && (await isKnownToBundler(sponsor, earlier))
+        ? earlier
+        : await send(reader, wallet, sponsor, intent, nonces);
+    await waitUntilMined(reader, wallet, sponsor, nonce, hash);
   }
 }
 
@@ -125,7 +130,7 @@ export function excludingOperation(reader: PublicClient, wallet: Wallet, intent:
   const operation = intent.attempt?.operation;
   if (!operation) return intent;
   const { address } = wallet.account;
-  let isOut = true;
+  let isPending = true;
   return {
     ...intent,
     async isDone() {
@@ -134,12 +139,12 @@ export function excludingOperation(reader: PublicClient, wallet: Wallet, intent:
         readOperationNonce(reader, address),
         readDelegation(reader, address),
       ]);
-      isOut = nonce === operation.nonce && delegation === 'ours';
+      isPending = nonce === operation.nonce && delegation === 'ours';
       return intent.isDone();
     },
     async call(nonce) {
       const call = (await intent.call(nonce)) as Call;
-      return isOut ? selfBundled(reader, wallet, operation.nonce, call) : call;
+      return isPending ? selfBundled(reader, wallet, operation.nonce, call) : call;
     },
   };
 }

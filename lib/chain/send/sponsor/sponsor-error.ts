@@ -11,7 +11,7 @@ export class SponsorError extends UnreachableError {
 
 /** What a failed request to a bundler or a paymaster service means. Its own words are a stranger's, and are quoted. */
 export function sponsorFailure(cause: unknown): SponsorError {
-  const said = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
-  if (isRpcOutage(cause) || !said) return new SponsorError(t('The sponsor is not answering.'));
-  return new SponsorError(t('The sponsor refused: “$1”', sanitizeName(said, '…')));
+  const details = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
+  if (isRpcOutage(cause) || !details) return new SponsorError(t('The sponsor is not answering.'));
+  return new SponsorError(t('The sponsor refused: “$1”', sanitizeName(details, '…')));
 }

@@ -83,7 +83,7 @@ function paymasterIn(answer: Partial<SponsoredOperation>): Pick<SponsoredOperati
 const orSponsorFailure = <T>(request: Promise<T>): Promise<T> =>
   request.catch((cause: unknown) => Promise.reject(sponsorFailure(cause)));
 
-const termsOf = ({ context }: Sponsor, chainId: number) => ({
+const paymasterParameters = ({ context }: Sponsor, chainId: number) => ({
   chainId,
   entryPointAddress: ENTRY_POINT.address,
   context,
@@ -95,24 +95,24 @@ interface SponsorOffer {
   isFinal: boolean;
 }
 
-async function withLimits(
+async function withGasLimits(
   reader: PublicClient,
   chainId: number,
   sponsor: Sponsor,
-  bare: SponsoredOperation,
+  draft: SponsoredOperation,
 ): Promise<SponsorOffer> {
   const stub = await orSponsorFailure(
-    paymasterOf(sponsor).getPaymasterStubData({ ...bare, ...termsOf(sponsor, chainId) }),
+    paymasterOf(sponsor).getPaymasterStubData({ ...draft, ...paymasterParameters(sponsor, chainId) }),
   );
-  const trial = { ...bare, ...paymasterIn(stub) };
-  const { callGasLimit: _, verificationGasLimit: __, preVerificationGas: ___, ...unsized } = trial;
+  const trial = { ...draft, ...paymasterIn(stub) };
+  const { callGasLimit: _, verificationGasLimit: __, preVerificationGas: ___, ...withoutLimits } = trial;
   const [estimate, deposit] = await Promise.allSettled([
     orSponsorFailure(
-      bundlerOf(sponsor).estimateUserOperationGas({ ...unsized, entryPointAddress: ENTRY_POINT.address }),
+      bundlerOf(sponsor).estimateUserOperationGas({ ...withoutLimits, entryPointAddress: ENTRY_POINT.address }),
     ),
     reader.readContract({ ...ENTRY_POINT, functionName: 'balanceOf', args: [trial.paymaster ?? zeroAddress] }),
   ]);
-  if (deposit.status === 'fulfilled' && deposit.value < (bare.callGasLimit + 4n * ACCOUNT_GAS) * bare.maxFeePerGas)
+  if (deposit.status === 'fulfilled' && deposit.value < (draft.callGasLimit + 4n * ACCOUNT_GAS) * draft.maxFeePerGas)
     throw new SponsorError(t('The sponsor has run out of funds.'));
   if (estimate.status === 'rejected') throw estimate.reason;
 
@@ -120,7 +120,7 @@ async function withLimits(
   const operation = {
     ...trial,
     // The bundler's node may be behind ours, and take the game for an empty account.
-    callGasLimit: BigInt(Math.max(Number(callGasLimit), Number(bare.callGasLimit))),
+    callGasLimit: BigInt(Math.max(Number(callGasLimit), Number(draft.callGasLimit))),
     verificationGasLimit,
     preVerificationGas,
     paymasterVerificationGasLimit: stub.paymasterVerificationGasLimit ?? limits.paymasterVerificationGasLimit,
@@ -129,13 +129,13 @@ async function withLimits(
   return { operation, isFinal: stub.isFinal === true };
 }
 
-async function withConsent(
+async function withPaymasterData(
   chainId: number,
   sponsor: Sponsor,
   operation: SponsoredOperation,
 ): Promise<SponsoredOperation> {
   const final = await orSponsorFailure(
-    paymasterOf(sponsor).getPaymasterData({ ...operation, ...termsOf(sponsor, chainId) }),
+    paymasterOf(sponsor).getPaymasterData({ ...operation, ...paymasterParameters(sponsor, chainId) }),
   );
   return {
     ...operation,
@@ -167,14 +167,14 @@ export async function offerToSponsor(
 
   const stubSignature = await account.getStubSignature();
   const delegating = delegatesAt !== undefined && ({ factory: '0x7702', factoryData: '0x' } as const);
-  const unsigned = { r: `0x${'7'.repeat(64)}`, s: `0x${'7'.repeat(64)}`, yParity: 1 } as const;
-  return withLimits(reader, chainId, sponsor, {
+  const stubAuthorizationSignature = { r: `0x${'7'.repeat(64)}`, s: `0x${'7'.repeat(64)}`, yParity: 1 } as const;
+  return withGasLimits(reader, chainId, sponsor, {
     sender: account.address,
     nonce: BigInt(nonce),
     callData: await account.encodeCalls([first, ...following].map(encodeCall)),
     ...(delegating && {
       ...delegating,
-      authorization: { address: DELEGATE, chainId, nonce: delegatesAt, ...unsigned },
+      authorization: { address: DELEGATE, chainId, nonce: delegatesAt, ...stubAuthorizationSignature },
     }),
     // As viem does. An operation waits in the bundler's pool before it waits in the chain's.
     maxFeePerGas: 2n * fees.maxFeePerGas,
@@ -192,7 +192,7 @@ export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: Sponsor
   const signer = signerOf(wallet);
   // Consent takes from the sponsor's budget, so it is not sought for an operation that would not be signed.
   signer.check?.({ kind: 'user-operation', operation: offer.operation, chainId });
-  const agreed = offer.isFinal ? offer.operation : await withConsent(chainId, sponsor, offer.operation);
+  const agreed = offer.isFinal ? offer.operation : await withPaymasterData(chainId, sponsor, offer.operation);
   const authorization = agreed.authorization && (await authorize(wallet, DELEGATE, agreed.authorization.nonce));
   const operation = { ...agreed, authorization };
   return { ...operation, signature: await signer.sign({ kind: 'user-operation', operation, chainId }) };
