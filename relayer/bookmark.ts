@@ -9,7 +9,9 @@ const BOOKMARK_FILE: FileKind = { name: 'bookmark', maxMegabytes: 1 };
 
 const fileSchema = z.object({ version: z.literal(1), deployment: z.string(), place: z.int().nonnegative() });
 
-/** Where in a deployment's Relayed games a new run begins. Without it, that reads them all. */
+/**
+ * The place in a deployment's list of Relayed games where a new run begins. With no bookmark, a run reads every game.
+ */
 export class Bookmark {
   place: number | undefined;
 

@@ -15,12 +15,12 @@ type Environment = Record<string, string | undefined>;
 
 export interface RelayerConfig {
   privateKey: Hex;
-  /** A devnet is asked each time, since it may have started anew. */
+  /** Returns the deployment to serve. A devnet is asked each time, since it may have been started anew. */
   findDeployment(): Promise<Deployment>;
   health: { host: string; port: number };
   allowance: Allowance;
   bookmarkFile: string;
-  /** Undefined for the chain's own pace. */
+  /** How often to look for games. If it is undefined, the relayer follows the chain's pace. */
   pollMs: number | undefined;
   logLevel: string;
 }

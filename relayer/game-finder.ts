@@ -7,17 +7,21 @@ import { ENTRY_POINT } from '../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../lib/game/day';
 import type { Bookmark } from './bookmark';
 
-/** A game is looked at again for this long, in case the block with its word is taken back. */
+/** A game is read again for this long, in case a reorganisation drops the block with its word. */
 const SETTLED_AFTER_SECONDS = 300;
 
+/** Whether a game still needs the relayer to give it a word. */
 export const awaitsWord = ({ word, voidReason }: ChainGame): boolean => !word && !voidReason;
 
 export interface FoundGame extends ChainGame {
-  /** The account that sent the transaction or the user operation which made it. One transaction can make many, each for another contract. */
+  /**
+   * Finds the account that sent the transaction or the user operation which made the game. Limits go by this account,
+   * because one transaction can make many games, each for a different contract.
+   */
   findCaller(): Promise<Address>;
 }
 
-/** Follows a deployment's Relayed games, and keeps a bookmark before the first that a new run would need. */
+/** Follows a deployment's Relayed games, and keeps a bookmark before the first game that a new run would need. */
 export class GameFinder {
   readonly #network: Network;
   readonly #bookmark: Bookmark;
@@ -30,13 +34,16 @@ export class GameFinder {
     this.#bookmark = bookmark;
   }
 
-  /** The games that are new since the last call, and the last few again. `isWaiting` names those that are in hand. */
+  /**
+   * Yields, a page at a time, the games that are new since the last call, and the last few again. `isWaiting` tells
+   * which games the caller has queued already.
+   */
   async *find(now: number, isWaiting: (address: Address) => boolean): AsyncGenerator<FoundGame[]> {
     const list = await openRelayedGames(this.#network);
     const end = await list.readEnd();
     const start = this.#next ?? this.#bookmark.place ?? list.first;
     const from = Math.max(list.first, Math.min(start, end) - list.recent);
-    // A page that its reader failed on lies after `start`, and is read whole again.
+    // If the caller failed on a page, that page lies after `start`, so all of it is read again.
     const isDue = ({ address, place }: ListedGame): boolean =>
       !isWaiting(address) &&
       (place >= start || (this.#open.get(address)?.createdAt ?? now) + SETTLED_AFTER_SECONDS > now);
@@ -45,7 +52,7 @@ export class GameFinder {
       this.#next = Math.min(Math.max(next, start), end);
     }
 
-    // Today's games stay, since a new run counts them against the budget again.
+    // The bookmark stays before today's games, since a new run must count them against the budget again.
     let place = end;
     for (const [address, game] of this.#open) {
       if (isWaiting(address) || dayOf(game.createdAt) === dayOf(now)) place = Math.min(place, game.place);

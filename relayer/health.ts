@@ -9,6 +9,7 @@ import type { Relayer } from './relayer';
 
 const REQUESTS_PER_SECOND = 100;
 
+/** The HTTP service for `GET /health`, which answers 200 while the relayer is working and 503 otherwise. */
 export function createHealthService(relayer: Pick<Relayer, 'health'>): Hono {
   const limiter = new RateLimiterMemory({ points: REQUESTS_PER_SECOND, duration: 1 });
   return new Hono()

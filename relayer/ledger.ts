@@ -1,13 +1,14 @@
 import type { Address } from 'viem';
 import { dayOf, endOfDay } from '../lib/game/day';
 
+/** The relayer's daily limits. */
 export interface Allowance {
-  /** In wei, for one UTC day of the chain's time. */
+  /** The most to spend in one UTC day of the chain's time, in wei. */
   budget: bigint;
   gamesPerCaller: number;
 }
 
-/** No caller gets more than this part of the budget. */
+/** No caller gets more than one of this many equal shares of the budget. */
 const BUDGET_SHARES = 4n;
 
 /** What the relayer has spent today, and on whom. A caller is the account that sent the transaction which made a game. */
@@ -24,7 +25,7 @@ export class Ledger {
     return [...this.#callers.values()].reduce((sum, { spent }) => sum + spent, 0n);
   }
 
-  /** When today's accounts close. */
+  /** When the current day ends, in the chain's time. */
   get dayEndsAt(): number {
     return endOfDay(this.#day);
   }
@@ -45,11 +46,13 @@ export class Ledger {
     this.#callers.set(caller, { games: before + games, spent: spent + cost });
   }
 
-  /** Whom a game at this cost would be too much for: nobody, this caller, or everyone. */
+  /** Says whose limit one more game at this cost would exceed: nobody's, this caller's, or the budget for everyone. */
   limitExceeded(caller: Address, cost: bigint): 'nobody' | 'caller' | 'everyone' {
     const { budget, gamesPerCaller } = this.#allowance;
     if (this.spent + cost > budget) return 'everyone';
     const { games = 0, spent = 0n } = this.#callers.get(caller) ?? {};
-    return games >= gamesPerCaller || (games > 0 && spent + cost > budget / BUDGET_SHARES) ? 'caller' : 'nobody';
+    if (games >= gamesPerCaller) return 'caller';
+    // A caller's first game is served even if it costs more than a share.
+    return games > 0 && spent + cost > budget / BUDGET_SHARES ? 'caller' : 'nobody';
   }
 }

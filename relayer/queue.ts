@@ -7,7 +7,9 @@ export interface RelayerJob {
   address: Address;
   caller: Address;
   failures: number;
+  /** The job is not tried before this time, by `Date.now`. */
   dueAt: number;
+  /** The game's word, once it has been encrypted and proven. */
   input?: EncryptedInput;
   attempt?: Attempt;
 }

@@ -25,16 +25,20 @@ class ConfigMismatchError extends ExplainedError {
 const isPermanent = (error: unknown): boolean =>
   [ConfigMismatchError, UnknownHostError, UnknownListsError].some((kind) => error instanceof kind);
 
+/** The body of the health route's answer. */
 export interface Health {
   status: 'starting' | 'ok' | 'failing';
   waiting: number;
   served: number;
-  /** In ETH, today. */
+  /** What has been spent today, in ETH. */
   spent: string;
   reason?: string;
 }
 
-/** A relayer that served from another list would make every one of its games void. */
+/**
+ * Checks that the key is the deployment's relayer, and that its word list is one that we know. Words from another list
+ * would make every game void.
+ */
 async function checkConfigMatches(network: Network, { privateKey }: RelayerConfig): Promise<void> {
   const [relayer] = await Promise.all([
     network.reader.readContract({ ...factoryOf(network), functionName: 'relayer' }),
@@ -66,8 +70,9 @@ export class Relayer {
     const { waiting = 0, served = 0, failing = 0, spent = 0n } = this.#service ?? {};
     const reason =
       this.#failure ?? (failing > 0 ? `${failing} of the waiting games failed. The log says why.` : undefined);
+    const statusIfWell = this.#service ? 'ok' : 'starting';
     return {
-      status: reason ? 'failing' : this.#service ? 'ok' : 'starting',
+      status: reason ? 'failing' : statusIfWell,
       waiting,
       served,
       spent: formatEther(spent),

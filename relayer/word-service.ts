@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Address, Hash } from 'viem';
@@ -35,7 +36,10 @@ const PERMIT_SECONDS = 600;
 /** One slow handle must not hold up its batch for long. It is tried again in a later one. */
 const UNSEAL_TIMEOUT_MS = 10_000;
 
-/** More than giving a word takes on CoFHE's own host. A game is held to the budget at this, and charged what it cost. */
+/**
+ * This is more gas than submitting a word takes on CoFHE's own host. The budget is checked with this amount, and then
+ * charged with the real cost.
+ */
 const GAS_PER_WORD = 400_000n;
 
 /** Serves one deployment's Relayed games. All that it knows comes from the chain, so a new one can take over at any time. */
@@ -75,7 +79,7 @@ export class WordService {
     return [...this.#jobs.values()].filter(({ failures }) => failures > 0).length;
   }
 
-  /** In wei, today. */
+  /** What has been spent today, in wei. */
   get spent(): bigint {
     return this.#ledger.spent;
   }
@@ -94,24 +98,29 @@ export class WordService {
     const [next] = due;
     if (!next) return false;
     const exhausted = this.#ledger.limitExceeded(next.caller, cost);
-    if (exhausted !== 'nobody') await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
-    else {
-      if (!next.input)
-        await this.#encryptWords(due.filter(({ input }) => !input).slice(0, this.network.host.wordsPerProof));
-      await this.#submit(next).catch((error: unknown) => this.#postpone(next, error));
+    if (exhausted !== 'nobody') {
+      await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
+      return true;
     }
+    if (!next.input) {
+      const unencrypted = due.filter(({ input }) => !input);
+      await this.#encryptWords(unencrypted.slice(0, this.network.host.wordsPerProof));
+    }
+    await this.#submit(next).catch((error: unknown) => this.#postpone(next, error));
     return true;
   }
 
   async #scan(now: number, cost: bigint): Promise<void> {
-    // An earlier run served it, and a restart must not renew the budget.
+    // A game that an earlier run served today is charged again, so that a restart does not renew the budget.
     const isUncharged = ({ address, word, createdAt }: FoundGame): boolean =>
       word !== null && dayOf(createdAt) === dayOf(now) && !this.#charged.has(address);
     for await (const found of this.#finder.find(now, (address) => this.#jobs.has(address))) {
       const games = found.filter((game) => (awaitsWord(game) ? !this.#refused.has(game.address) : isUncharged(game)));
       const callers = await Promise.all(games.map((game) => game.findCaller()));
       for (const [index, game] of games.entries()) {
-        const [{ address }, caller = zeroAddress] = [game, callers[index]];
+        const { address } = game;
+        const caller = callers[index];
+        assert(caller);
         if (awaitsWord(game)) {
           this.#jobs.set(address, { address, caller, failures: 0, dueAt: 0 });
           this.#log.info({ game: address }, 'found a game');
@@ -136,10 +145,13 @@ export class WordService {
     return hash;
   }
 
-  /** Drops the waiting games of a caller, or with the zero address of everyone, and says so on chain until the day ends. */
+  /**
+   * Drops the waiting games of `target`, or of everyone if that is the zero address, and records on chain that they are
+   * refused until the day ends.
+   */
   async #refuse(target: Address, caller: Address): Promise<void> {
     const until = this.#ledger.dayEndsAt;
-    // The first release's contracts have nowhere to say it. There a player can cancel after the timeout.
+    // Older deployments cannot record a refusal. There a player can cancel the game after its timeout.
     if ((await readCapabilities(this.network)).hasRelayerRefusals) {
       await this.#send(caller, 0, {
         call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [target, until] }),
@@ -158,7 +170,10 @@ export class WordService {
   /** The packed answer at a game's index, or nothing if the game no longer needs one. */
   async #wordFor({ address }: RelayerJob, permit: SignedPermit): Promise<number | undefined> {
     const game = await readGame(this.network, address);
-    if (!awaitsWord(game)) return void this.#jobs.delete(address);
+    if (!awaitsWord(game)) {
+      this.#jobs.delete(address);
+      return undefined;
+    }
     const [index] = await this.network.fhe.unseal(permit, [game.index], UNSEAL_TIMEOUT_MS);
     return encodeWord((await readAnswers(this.network))[Number(index)] ?? '');
   }
@@ -190,7 +205,9 @@ export class WordService {
       call: () => this.network.fhe.callWith(address, 'submitWord', input),
       isDone: async () => !awaitsWord(await readGame(this.network, address)),
       attempt,
-      record: async (recorded) => void Object.assign(job, { attempt: recorded }),
+      record: async (recorded) => {
+        job.attempt = recorded;
+      },
     });
     this.#jobs.delete(address);
     if (!transaction) return;
@@ -199,10 +216,12 @@ export class WordService {
     this.#log.info({ game: address, transaction }, 'served a game');
   }
 
+  /** Logs a job's failure, and puts off its next try for longer each time. */
   #postpone(job: RelayerJob, error: unknown): undefined {
-    const retryInMs = backoffMs(++job.failures);
+    job.failures++;
+    const retryInMs = backoffMs(job.failures);
     job.dueAt = Date.now() + retryInMs;
-    // An input that the contract refuses will never do better.
+    // An input that the contract refuses will never be accepted, so a new one is made.
     if (revertName(error)) job.input = undefined;
     this.#log.warn(
       { game: job.address, failures: job.failures, retryInMs, reason: describeError(error) },

@@ -19,10 +19,13 @@ import { keyFrom } from './deploy/target';
 
 const MAX_WORDS = 1000;
 
-/** How many times less often than the chain's pace a full stock is looked at. */
+/** A full stock is checked once in this many of the chain's polling intervals. */
 const IDLE_POLL_FACTOR = 4;
 
-/** Draws a word if at its dearest that costs no more than `left`, and `spend`s what it cost. Returns whether it could. */
+/**
+ * Draws a word, unless that could cost more than `left`, and reports its cost to `spend`. Returns false if it was too
+ * expensive.
+ */
 async function drawWord(
   network: Network,
   wallet: Wallet,
@@ -41,7 +44,7 @@ async function drawWord(
   try {
     await transactWithRetries(reader, wallet, {
       call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), fees }),
-      // Players take words meanwhile, so the stock's size cannot tell.
+      // Players take words meanwhile, so the stock's size cannot show whether this draw was made. The nonce does.
       isDone: async () => sent !== undefined && (await reader.getTransactionCount(wallet.account)) > sent.nonce,
       record: async (attempt) => {
         sent = attempt;
@@ -72,7 +75,8 @@ await runCommand(
     const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
     const network = openNetwork(await findDeployment(name));
     const wallet = keyWallet(network.deployment, key);
-    let [spent, lastLine] = [0n, ''];
+    let spent = 0n;
+    let lastLine = '';
     const logIfNew = (line: string): void => {
       if (line !== lastLine) console.log(line);
       lastLine = line;

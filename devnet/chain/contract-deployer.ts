@@ -7,7 +7,7 @@ import { type Artifact, readArtifact } from './builds';
 export interface Deployer {
   reader: PublicClient;
   wallet: Wallet;
-  /** Whose build of the contracts it deploys. */
+  /** The FHE host whose build of the contracts is deployed. */
   host: HostName;
 }
 
@@ -18,6 +18,7 @@ export async function confirm({ reader }: Pick<Deployer, 'reader'>, hash: Hash):
   return receipt;
 }
 
+/** Deploys a compiled contract, and returns its address. */
 export async function deployArtifact(
   deployer: Deployer,
   { abi, bytecode }: Artifact,

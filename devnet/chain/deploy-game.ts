@@ -1,6 +1,7 @@
+import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import type { Address, Hex } from 'viem';
-import { concat, getAddress, toHex, zeroAddress } from 'viem';
+import { concat, getAddress, toHex } from 'viem';
 import type { Circuits, Creation } from '../../lib/chain/contracts/blueprint';
 import { blueprintOf, CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
@@ -19,7 +20,7 @@ import type { Placement, Plan } from './plan';
 
 export { planFirstRelease } from './legacy/plan-first-release';
 
-/** With their buckets, about 10M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
+/** This many leaves and their buckets take about 10M gas on CoFHE's own host. A transaction's cap is 16.7M. */
 const LEAVES_PER_TRANSACTION = 96;
 
 export interface DeployedGame {
@@ -31,7 +32,7 @@ export interface DeployedGame {
 
 /** How a deployment sends its transactions. */
 export interface Sender {
-  /** Makes a contract by CREATE2 if it has a place, and otherwise by CREATE. */
+  /** Makes a contract by CREATE2 if it has a placement, and otherwise by CREATE. */
   create(creation: Creation, placement?: Placement): Promise<Address>;
   /** Loads the leaves from `offset` up to `end`. */
   load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
@@ -51,7 +52,9 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
       show(creation.contract);
       const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, placement), gas });
       const { contractAddress } = await confirm(deployer, hash);
-      return placement?.address ?? getAddress(contractAddress ?? zeroAddress);
+      if (placement) return placement.address;
+      assert(contractAddress, 'A deployment made no contract.');
+      return getAddress(contractAddress);
     },
     async load(address, leaves, offset, end) {
       show(`${end} of ${leaves.length} leaves of the word table`);
@@ -66,14 +69,15 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
 
 export interface PlanOptions {
   answers: readonly Word[];
-  /** The zero address if there is none. */
+  /** The relayer's account, or the zero address if there is none. */
   relayer: Address;
   circuits?: Circuits;
   salt?: Hex;
-  /** Stands in for the host's build. */
+  /** Supplies a contract's creation code, in place of the FHE host's build. */
   codeOf?(contract: string): Hex;
 }
 
+/** Plans a deployment of the current contracts, whose addresses all follow from one salt. */
 export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan {
   const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = options;
   const { formats, leaves } = layoutOf(answers);
@@ -108,7 +112,7 @@ export async function deployPlan(
   return { answerTable, factory, permitRevoker, firstDay };
 }
 
-/** Deploys the game with these answers, at once. */
+/** Plans and deploys the game with these answers, on a chain that nothing can interrupt. */
 export function deployGame(
   deployer: Deployer,
   answers: readonly Word[],

@@ -3,5 +3,5 @@ export function backoffMs(failures: number, firstMs = 1000, maxMs = 60_000): num
   return Math.min(firstMs * 2 ** (failures - 1), maxMs);
 }
 
-/** From half of a wait to all of it, so that clients which failed together do not return together. */
+/** Shortens a wait by a random amount, at most half, so that clients which failed together do not return together. */
 export const withJitter = (milliseconds: number): number => (milliseconds * (1 + Math.random())) / 2;

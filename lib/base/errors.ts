@@ -3,7 +3,7 @@ export class ExplainedError extends Error {
   override name = 'ExplainedError';
 }
 
-/** Something that is needed, as a rule a service, cannot be had just now. Trying again may work. */
+/** Something that the work needs, usually a service, is unavailable just now. Trying again may work. */
 export class UnreachableError extends ExplainedError {
   override name = 'UnreachableError';
 }

@@ -1,6 +1,6 @@
 import { Mutex } from 'async-mutex';
 
-/** Runs work one at a time for each key, while different keys go side by side. */
+/** Creates a queue that runs one piece of work at a time for each key. Work under different keys runs concurrently. */
 export function createKeyedQueue(): <T>(key: string, work: () => Promise<T>) => Promise<T> {
   const queues = new Map<string, Mutex>();
   return (key, work) => {

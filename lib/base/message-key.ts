@@ -2,5 +2,6 @@
 export function messageKey(english: string): string {
   let hash = 0;
   for (let index = 0; index < english.length; index++) hash = (Math.imul(hash, 31) + english.charCodeAt(index)) >>> 0;
-  return [...(english.toLowerCase().match(/[a-z]+/g) ?? []).slice(0, 4), hash.toString(36)].join('_');
+  const words = english.toLowerCase().match(/[a-z]+/g) ?? [];
+  return [...words.slice(0, 4), hash.toString(36)].join('_');
 }

@@ -1,4 +1,4 @@
-/** What the player is told until they dismiss it. */
+/** The messages that the player is shown until they dismiss them. */
 export interface Notices {
   notices: string[];
 }

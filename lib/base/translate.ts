@@ -1,9 +1,12 @@
 import { messageKey } from './message-key';
 
-/** Both browsers have it under this name. A worker and the offscreen document lack `i18n`, and get the English. */
+/**
+ * Chrome and Firefox both offer their extension API as `chrome`. A worker and the offscreen document lack `i18n`, so
+ * they get the English text.
+ */
 declare const chrome: { i18n?: { getMessage(key: string, substitutions: string[]): string } };
 
-/** Node has no `chrome`, and the build has a stand-in for it that throws. */
+/** Node has no `chrome`, and the build defines a stand-in for it that throws, so the protocol is checked too. */
 const isInExtension = (): boolean =>
   typeof chrome !== 'undefined' && globalThis.location?.protocol.endsWith('-extension:');
 

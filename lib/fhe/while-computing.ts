@@ -4,7 +4,10 @@ import { fetchProgress } from '../chain/local-devnet/client';
 import type { Network } from '../chain/node/clients';
 import { NotComputedError } from './errors';
 
-/** On ciphertexts a draw takes minutes. Patience does not run out while a devnet shows that a handle is on the way. */
+/**
+ * Repeats a read that has timed out, for as long as the devnet reports that it is computing one of the handles. On real
+ * ciphertexts a draw takes minutes, which is longer than a read's timeout.
+ */
 export function whileComputing<T>(
   { deployment }: Network,
   handles: readonly Handle[],

@@ -5,7 +5,10 @@ import { PARTS } from '../../lib/chain/contracts/blueprint';
 import type { DeployProgress } from './progress';
 import { findCreated, leavesMissing } from './resuming-sender';
 
-/** A leaf's task, grant and storage on CoFHE's host, and its share of its bucket's. Loading cannot be estimated before the table exists. */
+/**
+ * The gas for a leaf's task, grant and storage on CoFHE's host, with its share of its bucket's gas. It is a constant
+ * because the node cannot estimate loading before the table exists.
+ */
 const GAS_PER_LEAF = 105_000n;
 
 /** The gas for all that is still to do. The node estimates each contract's creation. */

@@ -1,9 +1,10 @@
 // What a block explorer needs to show a deployment's source.
 
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { getContractAddress, pad, zeroAddress } from 'viem';
+import { getContractAddress, pad } from 'viem';
 import { remappingsOf } from '../../devnet/chain/builds';
 import type { Plan } from '../../devnet/chain/plan';
 import { projectPath } from '../../devnet/project';
@@ -13,24 +14,17 @@ import type { HostName } from '../../lib/fhe/host-name';
 
 const require = createRequire(import.meta.url);
 
-/** A source and all that it imports, by the names that the compiler knew them by. */
-function gatherSources(
-  name: string,
-  host: HostName,
-  found: Record<string, { content: string }> = {},
-): Record<string, { content: string }> {
-  if (found[name]) return found;
+/** Adds a source file and all that it imports to `found`, under the names that the compiler knew them by. */
+function gatherSources(name: string, host: HostName, found: Record<string, { content: string }>): void {
+  if (found[name]) return;
   const content = readFileSync(projectPath(name.startsWith('contracts/') ? '' : 'node_modules', name), 'utf8');
   found[name] = { content };
-  for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm))
-    gatherSources(
-      path.startsWith('.')
-        ? posix.join(posix.dirname(name), path)
-        : path.replace(/^@\w+\//, (prefix) => remappingsOf(host)[prefix] ?? prefix),
-      host,
-      found,
-    );
-  return found;
+  for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm)) {
+    const imported = path.startsWith('.')
+      ? posix.join(posix.dirname(name), path)
+      : path.replace(/^@\w+\//, (prefix) => remappingsOf(host)[prefix] ?? prefix);
+    gatherSources(imported, host, found);
+  }
 }
 
 /**
@@ -38,16 +32,18 @@ function gatherSources(
  * full name and constructor arguments.
  */
 export function writeForExplorers(folder: string, host: HostName, plan: Plan): void {
-  const made = PARTS.map((part) => plan.creationOf(part, {})).map(([{ contract, args }, place]) => ({
-    contract,
-    args,
-    address: place?.address ?? zeroAddress,
-  }));
-  const [, scorer, factory] = made.map(({ address }) => address);
+  const made = PARTS.map((part) => {
+    const [{ contract, args }, placement] = plan.creationOf(part, {});
+    assert(placement, `${contract} is not made by CREATE2.`);
+    return { contract, args, address: placement.address };
+  });
+  const [, scorer, factory] = made;
+  assert(scorer && factory);
+  // The game's implementation is the first contract that the factory creates.
   const game = {
     contract: 'FHEordle',
-    args: pad(scorer ?? '0x').toLowerCase(),
-    address: getContractAddress({ from: factory ?? zeroAddress, nonce: 1n }),
+    args: pad(scorer.address).toLowerCase(),
+    address: getContractAddress({ from: factory.address, nonce: 1n }),
   };
   const sources = {};
   const contracts = [...made, game].map(({ contract, args, address }) => {

@@ -13,7 +13,7 @@ import { DEVNET_ID } from '../../lib/networks/records';
 
 export const isNetworkName = (name: string): boolean => /^[a-z0-9][a-z0-9-]{0,39}$/i.test(name);
 
-/** Where a network's deployment is written, how far an unfinished one has got, or the folder for its source. */
+/** The path of a network's deployment file, of its progress file, or of the folder with its source for explorers. */
 export function deploymentFile(network: string, kind: 'json' | 'progress.json' | 'source' = 'json'): string {
   return join(deploymentsFolder(), `${network}.${kind}`);
 }

@@ -5,7 +5,9 @@ import { HOSTS } from '../../lib/fhe/hosts';
 import { probeService } from '../../lib/fhe/probe';
 import type { Target } from './target';
 
-/** Finds out which host a chain has, and that the services are that host's, by requests that change nothing. */
+/**
+ * Finds out which FHE host a chain runs, and checks that the services belong to that host. Its requests change nothing.
+ */
 export async function findHost(reader: PublicClient, { name, hosts, places }: Target): Promise<HostName> {
   const present: HostName[] = [];
   for (const host of HOST_NAMES) if (await (await HOSTS[host].load()).isOn(reader)) present.push(host);

@@ -36,7 +36,9 @@ interface DeployOptions {
   isEstimateOnly: boolean;
 }
 
-/** Fails at once for the wrong chain, a chain without the host or an empty account. */
+/**
+ * Opens the deployer's clients. Throws for the wrong chain, a chain without the FHE host, or an account with no ETH.
+ */
 async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   const { name, chainId: expected, rpc, privateKey } = target;
   const chainId = await createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(rpc) }).getChainId();
@@ -45,7 +47,8 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
       `RPC_URL serves chain ${chainId}, and ${name} is chain ${expected}. Set it to a node of that chain.`,
     );
   const chain = { name, chainId, urls: { rpc } };
-  const [reader, wallet] = [openReader(chain), keyWallet(chain, privateKey)];
+  const reader = openReader(chain);
+  const wallet = keyWallet(chain, privateKey);
   const { address } = wallet.account;
   const host = await findHost(reader, target);
   console.log(`The chain runs the FHE host ${host}`);
@@ -72,7 +75,8 @@ async function deploy(
   const { name, places, relayer } = target;
   const deployer = await connect(target);
   const { reader, wallet, host, acl } = deployer;
-  const [{ address }, chainId] = [wallet.account, wallet.chain.id];
+  const { address } = wallet.account;
+  const chainId = wallet.chain.id;
   const progressFile = deploymentFile(network, 'progress.json');
   const terms = { chainId, deployer: address, relayer, circuits };
   const progress = readProgress(progressFile, terms, Number(await reader.getBlockNumber()));
@@ -81,8 +85,10 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  const [gas, price] = [await estimateGas(deployer, plan, progress), await reader.getGasPrice()];
-  const [cost, balance] = [gas * price, await reader.getBalance({ address })];
+  const gas = await estimateGas(deployer, plan, progress);
+  const price = await reader.getGasPrice();
+  const cost = gas * price;
+  const balance = await reader.getBalance({ address });
   console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
   if (isEstimateOnly) return;
   if (balance < cost) {
@@ -122,7 +128,7 @@ async function deploy(
     console.log('The file gives RPC_URL to every player. If that holds an API key, put a public URL in its place.');
 }
 
-/** A library's own message would print the RPC URL. */
+/** Words an error for the operator. A library's own message would print the RPC URL, which may hold an API key. */
 function explain(error: unknown): string {
   if (nodeFailureOf(error) === 'down') return 'The node at RPC_URL is not answering.';
   return isOutOfFunds(error)

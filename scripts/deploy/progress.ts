@@ -12,6 +12,7 @@ import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { firstReleaseListHash, noncesSchema } from './legacy/first-release';
 
+/** The settings that must not change while a deployment is unfinished. */
 const termsSchema = z.object({
   chainId: z.int(),
   deployer: addressSchema,
@@ -40,7 +41,10 @@ function parseProgress(file: string): DeployProgress | undefined {
   }
 }
 
-/** An unfinished deployment's progress, or a new one's. One that began on other terms is refused. */
+/**
+ * Reads the progress of an unfinished deployment, or starts a new one if there is no file. Throws if the unfinished
+ * deployment began with other settings.
+ */
 export function readProgress(
   file: string,
   given: Omit<DeployProgress['terms'], 'listHash'>,

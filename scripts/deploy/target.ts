@@ -19,13 +19,13 @@ export const KNOWN_NETWORKS = [...new Set(Object.values(HOSTS).flatMap(({ networ
 /** Where to deploy, and as whom. */
 export interface Target {
   name: string;
-  /** The hosts that these services could belong to. The chain tells which it is. */
+  /** The FHE hosts that these services could belong to. The chain tells which one it is. */
   hosts: HostName[];
-  /** Undefined for a custom network, whose node is believed. */
+  /** The chain that the node must serve. It is undefined for a custom network, whose node is believed. */
   chainId: number | undefined;
-  /** What the deployer calls. It may hold an API key, so it is never printed. */
+  /** The URL of the node that the deployer uses. It may hold an API key, so it is never printed. */
   rpc: string;
-  /** What the deployment file gives to players. */
+  /** The URLs that the deployment file gives to players. */
   places: NetworkUrls;
   privateKey: Hex;
   relayer: Address;
@@ -67,7 +67,7 @@ function readSponsor({ BUNDLER_URL, PAYMASTER_URL, PAYMASTER_CONTEXT }: Environm
     ? sponsorSchema.shape.context.unwrap().safeParse(findJsonObject(PAYMASTER_CONTEXT))
     : undefined;
   if (context?.error) faults.push('PAYMASTER_CONTEXT must be a JSON object of texts, such as {"policyId": "…"}.');
-  // Most providers serve both at one URL.
+  // Most providers serve the bundler and the paymaster at one URL.
   return { bundler, paymaster: PAYMASTER_URL?.trim() || bundler, context: context?.data };
 }
 

@@ -3,9 +3,10 @@ import { isRpcOutage } from './failures';
 /** Most public nodes allow this many blocks in one `eth_getLogs`. */
 const MAX_PAGE_BLOCKS = 2000n;
 
-/** A refusal may have passed, so a wider page is tried after this many good ones, and then ever more rarely. */
+/** A refusal may be temporary, so a wider page is tried after this many good pages. The number doubles each time. */
 const WIDEN_AFTER = 2;
 
+/** A range of blocks that includes both of its ends. */
 export interface BlockRange {
   fromBlock: bigint;
   toBlock: bigint;
@@ -22,7 +23,9 @@ export async function* blockPages<Logs extends object>(
   maxWidth = MAX_PAGE_BLOCKS,
 ): AsyncGenerator<BlockRange & { logs: Logs }> {
   let { fromBlock: low, toBlock: high } = range;
-  let [width, goodPages, widenAfter] = [maxWidth, 0, WIDEN_AFTER];
+  let width = maxWidth;
+  let goodPages = 0;
+  let widenAfter = WIDEN_AFTER;
   while (low <= high) {
     if (width > high - low) width = high - low + 1n;
     const fromBlock = order === 'oldest-first' ? low : high - width + 1n;
@@ -31,13 +34,17 @@ export async function* blockPages<Logs extends object>(
       width === 1n || isRpcOutage(error) ? Promise.reject(error) : undefined,
     );
     if (!logs) {
-      [width, goodPages] = [width / 2n, 0];
+      width /= 2n;
+      goodPages = 0;
       continue;
     }
     yield { ...page, logs };
     if (order === 'oldest-first') low += width;
     else high -= width;
-    if (++goodPages < widenAfter || width >= maxWidth) continue;
-    [width, goodPages, widenAfter] = [2n * width < maxWidth ? 2n * width : maxWidth, 0, 2 * widenAfter];
+    goodPages++;
+    if (goodPages < widenAfter || width >= maxWidth) continue;
+    width = 2n * width < maxWidth ? 2n * width : maxWidth;
+    goodPages = 0;
+    widenAfter *= 2;
   }
 }

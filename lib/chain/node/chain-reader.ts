@@ -6,12 +6,12 @@ import { z } from 'zod';
 import { BehindError } from './failures';
 import type { NodePool, RpcCall } from './node-pool';
 
-/** How far a chain had got. */
+/** The number and the timestamp of a chain's newest block. */
 export const heightSchema = z.object({ number: z.int(), timestamp: z.int() });
 
 export type Height = z.infer<typeof heightSchema>;
 
-/** Where the methods that read state take their block. */
+/** For each method that reads state, the index of its block parameter. */
 const BLOCK_PARAMETER: Record<string, number> = {
   eth_call: 1,
   eth_estimateGas: 1,
@@ -21,7 +21,7 @@ const BLOCK_PARAMETER: Record<string, number> = {
   eth_getTransactionCount: 1,
 };
 
-/** Twice in each block, within these bounds. */
+/** A chain is polled twice in each block, within these bounds. `unknown` applies until its block time has been seen. */
 const PACE_MS = { fastest: 500, unknown: 1000, slowest: 4000 };
 /** One long gap is more likely a missed slot than a slower chain, so it slows the pace by no more than this. */
 const MAX_SLOWDOWN = 1.25;
@@ -37,14 +37,17 @@ const heightOf = ({ number, timestamp }: RpcBlock): Height => ({
   timestamp: Number(timestamp),
 });
 
-/** A shorter chain with a later time is not a node that lags. It has replaced the one that we saw. */
+/**
+ * A node that reports a lower block is lagging, unless that block has a later timestamp. Then the chain has
+ * reorganised, and we follow it.
+ */
 const isBehind = (height: Height, seen: Height | undefined): boolean =>
   seen !== undefined && height.number < seen.number && height.timestamp <= seen.timestamp;
 
-/** One request for the newest block, and the calls that were answered after it. */
+/** One request for the newest block, and the `eth_call`s made at that block, which are cached by their parameters. */
 interface HeadRequest {
   madeAt: number;
-  /** It is still in a batch that is being filled. */
+  /** Whether the request is still in a batch that is being filled. */
   isUnsent: boolean;
   done: Promise<void>;
   calls: Map<string, Promise<unknown>>;
@@ -66,25 +69,28 @@ export class ChainReader {
     this.#pool = pool;
   }
 
-  /** The highest block so far. Whoever stores what they read should store this too. */
+  /** The highest block seen so far. A caller that stores what it has read should store this height too. */
   get seen(): Height | undefined {
     return this.#seen;
   }
 
-  /** How often it is worth asking for something that is under way. */
+  /** How often to poll this chain for something that is under way. */
   get pollIntervalMs(): number {
     return this.#paceMs ?? PACE_MS.unknown;
   }
 
-  /** Has the next read ask for the newest block. `seen` is from an earlier run. */
+  /** Makes the next read ask for the newest block. `seen` is a height that an earlier run stored. */
   refresh(seen?: Height): void {
     this.#headRequest = undefined;
     if (seen && seen.number === this.#abandoned?.number) return;
     if (!seen || (this.#seen && !isBehind(this.#seen, seen))) return;
-    [this.#seen, this.#newest] = [seen, undefined];
+    this.#seen = seen;
+    this.#newest = undefined;
   }
 
-  /** The newest block is asked for again unless that was done within `maxAgeMs`. */
+  /**
+   * Serves a JSON-RPC call. A read of state first asks for the newest block, unless that was done within `maxAgeMs`.
+   */
   async request(call: RpcCall, maxAgeMs: number): Promise<unknown> {
     const { method } = call;
     const params = Array.isArray(call.params) ? [...call.params] : [];
@@ -96,10 +102,11 @@ export class ChainReader {
     if (blockIndex === undefined || (params[blockIndex] ?? 'latest') !== 'latest') return this.#forward(call);
 
     params[blockIndex] = (await this.#head(maxAgeMs)).number;
-    const [key, calls] = [JSON.stringify(params), method === 'eth_call' ? this.#headRequest?.calls : undefined];
+    const key = JSON.stringify(params);
+    const calls = method === 'eth_call' ? this.#headRequest?.calls : undefined;
     const answer = calls?.get(key) ?? this.#pool.request({ method, params });
     calls?.set(key, answer);
-    // The block may have been taken back, or be too old for the node.
+    // The block may have been reorganised away, or be too old for the node.
     answer.catch(() => this.refresh());
     return answer;
   }
@@ -115,7 +122,7 @@ export class ChainReader {
 
   #send(call: RpcCall, hash: Hex): Promise<unknown> {
     return this.#pool.request(call).catch(async (error: unknown) => {
-      // A node refuses what it already has, as after a reply that was lost.
+      // A node refuses a transaction that it already has, which happens when its first reply was lost.
       if (await this.#pool.request({ method: 'eth_getTransactionByHash', params: [hash] })) return hash;
       throw error;
     });
@@ -123,7 +130,9 @@ export class ChainReader {
 
   async #head(maxAgeMs: number): Promise<RpcBlock> {
     const last = this.#headRequest;
-    await (last && (last.isUnsent || performance.now() - last.madeAt < maxAgeMs) ? last : this.#requestHead()).done;
+    const isFresh = last !== undefined && (last.isUnsent || performance.now() - last.madeAt < maxAgeMs);
+    const headRequest = isFresh ? last : this.#requestHead();
+    await headRequest.done;
     return this.#newest ?? this.#head(0);
   }
 
@@ -136,7 +145,9 @@ export class ChainReader {
       })
       .then((block) => this.#accept(block as RpcBlock));
     const headRequest: HeadRequest = { madeAt: performance.now(), isUnsent: true, done, calls: new Map() };
-    setTimeout(() => Object.assign(headRequest, { isUnsent: false }));
+    setTimeout(() => {
+      headRequest.isUnsent = false;
+    });
     done.catch(() => this.refresh());
     this.#headRequest = headRequest;
     return headRequest;
@@ -154,7 +165,8 @@ export class ChainReader {
   }
 
   #accept(block: RpcBlock): void {
-    const [height, seen] = [heightOf(block), this.#seen];
+    const height = heightOf(block);
+    const seen = this.#seen;
     if (isBehind(height, seen)) {
       // A later request was answered first, or an earlier run's height has come meanwhile.
       if (this.#newest) return;
@@ -165,6 +177,7 @@ export class ChainReader {
       const slowest = Math.min(PACE_MS.slowest, MAX_SLOWDOWN * (this.#paceMs ?? PACE_MS.slowest));
       this.#paceMs = Math.max(PACE_MS.fastest, Math.min(blockMs / 2, slowest));
     }
-    [this.#seen, this.#newest] = [height, block];
+    this.#seen = height;
+    this.#newest = block;
   }
 }

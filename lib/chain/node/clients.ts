@@ -25,7 +25,7 @@ export type Wallet = WalletClient<Transport, Chain, Account> & { sponsor?: Spons
 
 /**
  * The options that every client is made with. A revert can name a URL for a client to post to (EIP-3668), so a contract
- * or a node could otherwise have the browser contact any host.
+ * or a node could otherwise have the browser contact any origin.
  */
 export const CLIENT_OPTIONS = { ccipRead: false } as const;
 
@@ -53,7 +53,9 @@ export function chainOf({ chainId, name, urls, explorer }: ChainSettings): Chain
   });
 }
 
-/** For single requests that read no state: to a sponsor, or to a node whose chain may not be known. */
+/**
+ * A transport for single requests that read no state, such as those to a sponsor or to a node whose chain is unknown.
+ */
 export function rpcTransport(url: string, maxTries?: number): Transport {
   const pool = new NodePool([url], { maxTries, batches: false });
   return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
@@ -64,7 +66,7 @@ function transportOf({ urls, nodes = [], contracts }: ChainSettings, maxAgeMs: n
   const chain = readers.get(key) ?? new ChainReader(new NodePool([urls.rpc, ...nodes]));
   readers.set(key, chain);
   const request = ((call: RpcCall) => chain.request(call, maxAgeMs)) as EIP1193RequestFn;
-  // A node would fill a transaction in from its own state, however old.
+  // With `eth_fillTransaction`, a node would fill a transaction in from its own state, however old that is.
   const methods = { exclude: ['eth_fillTransaction'] };
   return () =>
     createTransport({ key: 'nodes', name: 'Nodes', type: 'nodes', request, methods, retryCount: 0 }, { chain });
@@ -75,17 +77,20 @@ export function forgetChain({ urls }: Pick<ChainSettings, 'urls'>): void {
   for (const key of [...readers.keys()]) if (key.includes(JSON.stringify(urls.rpc))) readers.delete(key);
 }
 
-/** What stands behind a client, unless its chain is in this process. */
+/** The `ChainReader` that serves a client's requests. A client of a chain that runs in this process has none. */
 export const chainReaderOf = ({ transport }: PublicClient): ChainReader | undefined => transport.chain;
 
-/** How often it is worth asking a chain about something that is under way. */
+/** How often to poll a client's chain for something that is under way. */
 export const pollIntervalOf = (reader: PublicClient): number =>
   chainReaderOf(reader)?.pollIntervalMs ?? reader.pollingInterval;
 
 /** The `maxAgeMs` for a client that calls `refresh` before each piece of work. */
 export const SAME_BLOCK_MS = 900;
 
-/** Reads that follow each other within `maxAgeMs` are of the same block, and save asking for it. */
+/**
+ * Opens a client that reads a chain. Reads within `maxAgeMs` of each other use the same block, which saves asking for
+ * the newest one again.
+ */
 export function openReader(settings: ChainSettings, maxAgeMs = 0): PublicClient {
   const transport = transportOf(settings, maxAgeMs);
   return createPublicClient({

@@ -1,4 +1,4 @@
-// What a failure means. Each provider has its own words and codes, so none of those is relied on.
+// These functions classify errors. Each node provider has its own messages and codes, so none of those is relied on.
 
 import {
   BaseError,
@@ -31,11 +31,11 @@ export class BehindError extends UnreachableError {
   }
 }
 
-/** It passes once someone sends the account ETH. */
+/** The account cannot pay for gas. The work can go on once someone sends the account ETH. */
 export class OutOfFundsError extends UnreachableError {
   override name = 'OutOfFundsError';
 
-  /** `sponsorRefusal` says why nobody else pays. */
+  /** `sponsorRefusal` says why the sponsor does not pay, and is put before the message. */
   constructor(sponsorRefusal = '') {
     super(t('$1 This account has too little ETH for gas. Add funds to go on.', sponsorRefusal).trim());
   }
@@ -70,13 +70,17 @@ function requestErrorIn(error: unknown): RpcRequestError | HttpRequestError | un
   return causesOf(error).find((cause) => cause instanceof RpcRequestError || cause instanceof HttpRequestError);
 }
 
-/** How long a node has asked to be left alone, in seconds or until a date. */
+/** How long a node has asked to be left alone. Its `Retry-After` header gives either seconds or a date. */
 export function retryAfterMs(error: unknown): number {
   const wait = requestErrorIn(error)?.headers?.get('Retry-After') ?? '';
-  return Math.max(0, (/^[\d.]+$/.test(wait) ? Number(wait) * 1000 : Date.parse(wait) - Date.now()) || 0);
+  const waitMs = /^[\d.]+$/.test(wait) ? Number(wait) * 1000 : Date.parse(wait) - Date.now();
+  return Math.max(0, waitMs || 0);
 }
 
-/** `refused` is any error of the node's own, which may or may not pass. `final` is an answer that every node would give. */
+/**
+ * How a node failed. `refused` is any error of the node's own, which may or may not be temporary. `final` is an answer
+ * that every node would give.
+ */
 export type NodeFailure = 'down' | 'busy' | 'behind' | 'refused' | 'final';
 
 /** The kind of a node's failure. Undefined if the error did not come from a node. */
@@ -99,6 +103,7 @@ export function isTransient(error: unknown): boolean {
   return isAnyOf(error, UnreachableError) || (nodeFailureOf(error) ?? 'final') !== 'final';
 }
 
+/** Whether the player turned down a prompt in their wallet, or cancelled a transaction there. */
 export const isDeclined = (error: unknown): boolean => hasCode(error, USER_REJECTED) || isAnyOf(error, CancelledError);
 
 export const isDevnetStarting = (error: unknown): boolean => hasCode(error, DEVNET_STARTING);
@@ -108,7 +113,7 @@ export const isMissingContract = (error: unknown): boolean => isAnyOf(error, Con
 
 export const isOutOfFunds = (error: unknown): boolean => isAnyOf(error, OutOfFundsError, InsufficientFundsError);
 
-/** Whether a contract ran and refused. The standard gives a revert code 3 only if it has data, and otherwise that word. */
+/** Whether a contract ran and reverted. A revert has code 3 only if it has data, so the word "revert" also counts. */
 export function isRevert(error: unknown): boolean {
   return (
     hasCode(error, 3) ||

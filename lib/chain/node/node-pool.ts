@@ -14,9 +14,9 @@ type Send = (call: RpcCall) => Promise<unknown>;
 interface Node {
   batched: Send;
   unbatched: Send;
-  /** The node is asked nothing before this, by `performance.now`. */
+  /** The node is sent no request before this time, by `performance.now`. */
   restsUntil: number;
-  /** Why it rests. */
+  /** The error with which the node asked for a rest. */
   failure?: unknown;
 }
 
@@ -27,11 +27,11 @@ const MAX_WAIT_MS = 30_000;
 const MAX_REST_MS = 10 * 60_000;
 const BATCH_SIZE = 20;
 
-/** A refusal of these is likely to be about the request, and their callers know what to do with one. */
+/** When a node refuses one of these methods, the request is probably at fault, and the caller handles that. */
 const TRIES_IF_REFUSED: Record<string, number> = { eth_sendRawTransaction: 1, eth_getLogs: 2 };
 
 function openNode(url: string): Node {
-  // A redirect would send the browser to a host that the player was never shown.
+  // A redirect would send the browser to an origin that the player was never shown.
   const fetchOptions = { redirect: 'error' } as const;
   const sender = (batch: false | { batchSize: number }): Send =>
     http(url, { batch, retryCount: 0, timeout: 20_000, fetchOptions })({}).request as Send;
@@ -43,7 +43,7 @@ function openNode(url: string): Node {
  * lists of codes, and know neither which node is resting nor which is behind.
  */
 export class NodePool {
-  /** The one that failed last is last. */
+  /** The nodes in the order to try them. A node that fails moves to the end. */
   #nodes: Node[];
 
   readonly #maxTries: number;
@@ -53,11 +53,15 @@ export class NodePool {
     urls: readonly string[],
     { maxTries = MAX_TRIES, batches = true }: { maxTries?: number; batches?: boolean } = {},
   ) {
-    [this.#maxTries, this.#batches] = [maxTries, batches];
+    this.#maxTries = maxTries;
+    this.#batches = batches;
     this.#nodes = urls.map(openNode);
   }
 
-  /** `check` may throw for a result that is no good. Sending the same signed bytes again is as safe as a read. */
+  /**
+   * Sends a call until a node serves it. `check` may throw to reject a result. A signed transaction is retried too,
+   * since sending the same bytes again is as safe as a read.
+   */
   async request(call: RpcCall, check: (result: unknown) => void = () => undefined): Promise<unknown> {
     let skipsBatch = !this.#batches || call.method === 'eth_sendRawTransaction';
     let node: Node | undefined;
@@ -89,9 +93,11 @@ export class NodePool {
     this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
     if (kind !== 'busy') return;
     const until = performance.now() + pause + Math.min(retryAfterMs(failure), MAX_REST_MS);
-    Object.assign(node, { failure, restsUntil: Math.max(node.restsUntil, until) });
+    node.failure = failure;
+    node.restsUntil = Math.max(node.restsUntil, until);
   }
 
+  /** Returns the first node that is not resting, or waits for the one whose rest ends soonest. */
   async #awaitNode(): Promise<Node> {
     for (;;) {
       const now = performance.now();

@@ -8,7 +8,7 @@ export interface Fees {
   isLegacy?: boolean;
 }
 
-/** The fees that the node suggests. They are a stranger's word, so the signer's limits still apply. */
+/** The fees that the node suggests. A node can lie, so the signer's limits still apply. */
 export async function readFees(reader: PublicClient): Promise<Fees> {
   const [block, suggested] = await Promise.allSettled([reader.getBlock(), reader.estimateFeesPerGas()]);
   if (suggested.status === 'fulfilled') return suggested.value;

@@ -27,7 +27,11 @@ export function findReceipt(reader: PublicClient, hash: Hash): Promise<Transacti
   return reader.getTransactionReceipt({ hash }).catch(ignoreNotFound);
 }
 
-/** Asks at the chain's pace until there is an answer. After a minute it throws, with `timeoutMessage` for the player. */
+/**
+ * Calls `ask` at the chain's pace until it returns an answer.
+ *
+ * @throws {UnreachableError} With `timeoutMessage`, if there is no answer after a minute.
+ */
 export async function waitFor<T>(
   reader: PublicClient,
   timeoutMessage: string,
@@ -39,8 +43,8 @@ export async function waitFor<T>(
 }
 
 /**
- * Waits until reads show a transaction. It is `gone` once the node has not known it for `graceMs`, or sooner if it
- * `isReplaced`.
+ * Waits until a transaction is mined and reads include its block. The result is `gone` once the node has not known the
+ * transaction for `graceMs`, or sooner if `isReplaced` returns true.
  */
 export function followTransaction(
   reader: PublicClient,
@@ -50,14 +54,18 @@ export function followTransaction(
 ): Promise<'success' | 'reverted' | 'gone'> {
   let seenAt = Date.now();
   return waitFor(reader, t('The transaction has not been mined yet.'), async () => {
-    // The newest block comes in the same request, and is then at hand for what follows.
+    // The newest block is asked for in the same batch, so that the check below needs no request of its own.
     const [receipt, waiting] = await Promise.all([
       findReceipt(reader, hash),
       findTransaction(reader, hash),
       reader.getBlockNumber(),
     ]);
     if (receipt) return (await reader.getBlockNumber()) >= receipt.blockNumber ? receipt.status : undefined;
-    if (waiting) seenAt = Date.now();
-    return !waiting && (Date.now() - seenAt >= graceMs || (await isReplaced())) ? 'gone' : undefined;
+    if (waiting) {
+      seenAt = Date.now();
+      return undefined;
+    }
+    const isGone = Date.now() - seenAt >= graceMs || (await isReplaced());
+    return isGone ? 'gone' : undefined;
   });
 }

@@ -16,38 +16,41 @@ export const attemptSchema = z.object({
 
 export type Attempt = z.infer<typeof attemptSchema>;
 
+/** A call of a contract's function. */
 export interface Call {
   address: Address;
   abi: Abi;
   functionName: string;
   args?: readonly unknown[];
-  /** Without it, the node estimates. */
+  /** The gas limit. If it is left out, the node estimates it. */
   gas?: bigint;
 }
 
-/** A transaction that is not a contract's call. */
+/** A transaction that is given by its raw fields, and not as a contract's function. */
 export interface Transfer {
   /** Without a recipient, the transaction creates a contract from `data`. */
   to?: Address;
   value?: bigint;
   data?: Hex;
   gas?: bigint;
-  /** Without them, the node suggests fees. */
+  /** If the fees are left out, the node suggests them. */
   fees?: Fees;
   authorizationList?: SignedAuthorizationList;
 }
 
+/** A change to make on chain: the call that makes it, and a way to tell whether it has been made. */
 export interface Intent {
   /** What the spending limits count this call as. By default it is a step of its own. */
   step?: SpendingStep;
-  /** Called only if something must be sent, with the nonce that it will have. */
+  /** Builds the call, given the nonce that it will have. It runs only if something must be sent. */
   call(nonce: number): Call | Transfer | Promise<Call | Transfer>;
   /** Calls that are due next, for a wallet that can send them along with this one. */
   following?(): Promise<Call[]>;
   /** Asks the chain whether the call has had its effect, by this transaction or any other. */
   isDone(): Promise<boolean>;
-  /** The last value given to `record`, if this resumes. */
+  /** The last value that was given to `record`, when an interrupted call is resumed. */
   attempt?: Attempt;
+  /** Stores an attempt before it is sent, so that a later run can resume it. */
   record?(attempt: Attempt): Promise<void>;
 }
 

@@ -15,7 +15,7 @@ export interface SpendingQuestion {
   usualCost: string;
 }
 
-/** A signature was withheld. The step is tried again by itself, so it goes on if the price falls. */
+/** A spending limit stopped a signature. The step is retried automatically, so it goes on if the price falls. */
 export class OverLimitError extends UnreachableError {
   override name = 'OverLimitError';
 

@@ -15,7 +15,7 @@ export const encodeCall = (call: Call): Transfer & { to: Address } => ({
 /** Encodes a contract call, and leaves a transfer as it is. */
 export const asTransfer = (call: Call | Transfer): Transfer => ('abi' in call ? encodeCall(call) : call);
 
-/** What a transaction needs besides its call. Without `fees`, the call's own are used, or else the node's. */
+/** What a transaction needs besides its call. The call's own fees come first, then `fees`, and then the node's. */
 interface SigningOptions {
   nonce: number;
   step: SpendingStep;

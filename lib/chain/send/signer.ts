@@ -1,4 +1,4 @@
-// Everything that a key of ours can be asked to sign, as data. A play account's signer checks each request first.
+// Every request to sign with a key that we hold is plain data, so that a play account's signer can check it first.
 
 import type { Account, Address, Hex, LocalAccount, TransactionSerializable, TypedDataDefinition } from 'viem';
 import { entryPoint08Address, getUserOperationHash, type UserOperation } from 'viem/account-abstraction';

@@ -18,14 +18,17 @@ import { ENTRY_POINT } from './sponsor/user-operation';
 /** An account's transactions go one at a time, so that each gets its own nonce. */
 const runQueued = createKeyedQueue();
 
-/** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
+/**
+ * How long the node may not know a transaction before it counts as dropped. An outside wallet gets longer, because it
+ * sends through a node of its own, and sending again prompts the player again.
+ */
 const graceMs = (reader: PublicClient, { account }: Wallet): number =>
   account.type === 'local' ? 4 * pollIntervalOf(reader) : 30_000;
 
-/** How often a transaction that vanishes is sent, before the player is told. */
+/** How many times a transaction that keeps being dropped is sent, before the player is told. */
 const MAX_SENDS = 3;
 
-/** How long a transaction that someone is waiting for outlasts failures. */
+/** How long `transactWithRetries` keeps trying. */
 const TIMEOUT_MS = 3 * 60_000;
 
 /** An intent that has been given its step. */
@@ -59,7 +62,9 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
   });
 }
 
-/** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
+/**
+ * Handles a transaction whose nonce is spent although its call has had no effect. Throws if it must not be sent again.
+ */
 async function checkMayResend(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
   const receipt = await findReceipt(reader, hash);
   // The EntryPoint succeeds even when the call in it does not.
@@ -68,7 +73,10 @@ async function checkMayResend(reader: PublicClient, { account }: Wallet, hash: H
   if (!receipt && account.type !== 'local') throw new CancelledError();
 }
 
-/** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
+/**
+ * Sends the call, or finds its earlier transaction still pending and replaces that if it is underpriced. Returns
+ * undefined while an unknown transaction of the account is pending, since that may be an earlier try at this call.
+ */
 async function sendOrResume(
   reader: PublicClient,
   wallet: Wallet,
@@ -76,8 +84,8 @@ async function sendOrResume(
 ): Promise<Sent | 'done' | undefined> {
   const { address, type } = wallet.account;
   const { attempt } = intent;
-  // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
-  // else, and every try that could still be mined has the first nonce that is not. At most one of those ever is.
+  // `isDone` reads this block or a later one. So if a nonce is spent and the call is not done, the nonce went to
+  // something else. Every try that could still be mined has the first unspent nonce, so at most one is mined.
   const { number: blockNumber, baseFeePerGas } = await reader.getBlock();
   const [nonce, pending, isDone] = await Promise.all([
     reader.getTransactionCount({ address, blockNumber }),
@@ -88,10 +96,13 @@ async function sendOrResume(
   if (attempt?.hash && attempt.nonce < nonce) await checkMayResend(reader, wallet, attempt.hash);
 
   const waiting = attempt?.hash && attempt.nonce >= nonce ? await findTransaction(reader, attempt.hash) : undefined;
-  if (!waiting) return pending > nonce ? undefined : { nonce, hash: await send(reader, wallet, intent, nonce) };
+  if (!waiting) {
+    if (pending > nonce) return undefined;
+    return { nonce, hash: await send(reader, wallet, intent, nonce) };
+  }
   // An outside wallet has its own ways to move a transaction on.
   if (type !== 'local') return waiting;
-  // The chain has taken back the one before it, which nobody has sent again.
+  // A reorganisation dropped an earlier transaction, and nobody has sent it again. An empty one fills its nonce.
   if (waiting.nonce > pending)
     await send(reader, wallet, { ...intent, call: () => ({ to: address }), record: undefined }, nonce);
   const fees = waiting.nonce === nonce ? feesToReplace(waiting, baseFeePerGas ?? 0n) : undefined;
@@ -115,7 +126,7 @@ async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Inte
   throw new UnreachableError(t('The network keeps dropping the transaction.'));
 }
 
-/** An intent with a step of its own, unless it had one, and whose `attempt` follows what is recorded. */
+/** Copies an intent, giving it a step if it has none. The copy's `attempt` is always the last one recorded. */
 function withState(intent: Intent): IntentWithStep {
   const stateful: IntentWithStep = {
     ...intent,
@@ -130,7 +141,7 @@ function withState(intent: Intent): IntentWithStep {
   return stateful;
 }
 
-/** The sponsor pays if there is one and it will, and otherwise the account. */
+/** Has the sponsor pay for the call. If there is no sponsor, or it refuses, the account pays. */
 async function sendSponsoredOrPaid(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   let refusal: SponsorError | undefined;
   try {
@@ -144,7 +155,8 @@ async function sendSponsoredOrPaid(reader: PublicClient, wallet: Wallet, intent:
   } catch (error) {
     if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
     if (refusal) throw new OutOfFundsError(refusal.message);
-    // The sponsor was passed over for a transaction that the account cannot pay for, so it is asked next time.
+    // The sponsor was skipped in favour of a transaction that the account cannot pay for. Forgetting that transaction's
+    // hash makes the next try ask the sponsor.
     if (intent.attempt) await intent.record?.({ nonce: intent.attempt.nonce });
     throw new UnreachableError(t('Asking the sponsor again.'));
   }
@@ -158,8 +170,8 @@ export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): 
 }
 
 /**
- * Like {@link transact}, for a call that no job would take up again. It outlasts failures that pass, and shows the
- * player its question for as long as a spending limit holds it back.
+ * Runs {@link transact} and retries it through transient failures, for a call that no job would run again. While a
+ * spending limit holds the call back, the player is shown the question about it.
  */
 export async function transactWithRetries(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   const stateful = withState(intent);

@@ -1,4 +1,5 @@
-// The services' routes and bodies. They were read in Fhenix's source, and have never met its services.
+// These are the routes and bodies of CoFHE's services. They follow Fhenix's source code, and have never been tested
+// against its live services.
 
 import { SealingKey } from '@cofhe/sdk/permits';
 import { bytesToBigInt, concat, toHex } from 'viem';
@@ -21,6 +22,7 @@ const POLL_MS = 1000;
 const VERIFIER_TIMEOUT_MS = 60_000;
 
 const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
+/** Hexadecimal digits, with or without `0x`. */
 const looseHexSchema = z
   .string()
   .transform((digits) => `0x${digits.replace(/^0x/, '')}`)
@@ -77,6 +79,7 @@ export async function verifyBatch(url: string, list: Uint8Array, binding: InputB
   return poll(askVerifier, { intervalMs: () => waitMs });
 }
 
+/** Posts to the decryption service, and asks again for as long as it answers 204, which means "not ready". */
 async function requestDecryption(
   { deployment }: Network,
   route: string,
@@ -101,6 +104,7 @@ async function requestDecryption(
     : new ServiceAnswerError(response.status, code);
 }
 
+/** Has the service seal a value to the permit's key, and opens it. */
 export const unseal: CofheVersion['unseal'] = async (network, permit, handle, onPoll) => {
   const sealed = sealedSchema.parse(await requestDecryption(network, '/v2/sealoutput', handle, permit, onPoll));
   const { privateKey, publicKey } = credentialsOf(permit).sealingKey;
@@ -111,6 +115,7 @@ export const unseal: CofheVersion['unseal'] = async (network, permit, handle, on
   });
 };
 
+/** Has the service decrypt a value and sign the result. */
 export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
   const { decrypted, signature } = decryptedSchema.parse(
     await requestDecryption(network, '/v2/decrypt', handle, permit, onPoll),

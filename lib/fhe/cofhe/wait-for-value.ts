@@ -27,7 +27,7 @@ interface ValueRead {
   timeoutMs: number;
 }
 
-/** It calls `onPoll` each time that it asks again, and ends if that throws. */
+/** A request to the decryption service. It calls `onPoll` each time that it asks again, and ends if `onPoll` throws. */
 type Request<T> = (onPoll: () => void) => Promise<T>;
 
 /** Gives a request up if one of its polls gets no answer at all. */
@@ -51,21 +51,24 @@ async function withRequestTimeout<T>(request: Request<T>): Promise<T> {
   }
 }
 
-/** The service has one word for a revoked permit, a missing grant and a grant that it has not yet seen. The chain knows which. */
+/**
+ * Asks the chain why a read was denied, and returns undefined if the chain allows it. The service gives the same error
+ * for a revoked permit, a missing grant and a grant that it has not yet seen.
+ */
 async function causeOnChain({
   version,
   network,
   handle,
   permit,
 }: ValueRead): Promise<keyof typeof REFUSALS | undefined> {
-  if (!permit)
-    return (await network.reader.readContract({
+  if (!permit) {
+    const isPublic = await network.reader.readContract({
       ...TASK_MANAGER,
       functionName: 'isPubliclyAllowed',
       args: [BigInt(handle)],
-    }))
-      ? undefined
-      : 'notPublic';
+    });
+    return isPublic ? undefined : 'notPublic';
+  }
   try {
     return (await version.opens(network, permit, handle)) ? undefined : 'notAllowed';
   } catch (error) {
@@ -109,6 +112,7 @@ function withRetries<T>(read: ValueRead, request: Request<T>): Promise<T> {
   });
 }
 
+/** Repeats a request to the decryption service until the value is ready, and explains any failure to the player. */
 export function waitForValue<T>(read: ValueRead, request: Request<T>): Promise<T> {
   return whileComputing(read.network, [read.handle], () => withRetries(read, request));
 }

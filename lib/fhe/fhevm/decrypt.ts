@@ -23,7 +23,7 @@ const MIN_TIMEOUT_MS = 5000;
 
 type Options = ReturnType<typeof watchRequest>['options'];
 
-/** Why the ACL or the relayer refused a permit. */
+/** Works out why the ACL or Zama's relayer refused a permit. */
 async function explainRefusal(
   network: Network,
   permit: SignedPermit,
@@ -65,7 +65,7 @@ function withRetries<T>(
   });
 }
 
-/** The relayer must be told, for each handle, which of the permit's contracts may read it too. */
+/** Finds which of a permit's contracts may read a handle. Zama's relayer must be told one for each handle. */
 async function contractFor(network: Network, permit: SignedPermit, handle: Handle): Promise<Address> {
   const [first = '0x', ...others] = contractsOf(permit);
   const isAllowed = (account: Address): Promise<boolean> =>
@@ -73,6 +73,7 @@ async function contractFor(network: Network, permit: SignedPermit, handle: Handl
   return others[(await Promise.all(others.map(isAllowed))).indexOf(true)] ?? first;
 }
 
+/** Decrypts values privately, for the holder of a permit. */
 export async function unseal(
   network: Network,
   permit: SignedPermit,
@@ -96,7 +97,7 @@ export async function unseal(
   return values.map(({ value }) => BigInt(value));
 }
 
-/** The KMS signs public values alone, so a permit is no use here. */
+/** Decrypts a public value, with the KMS's proof. The KMS signs only public values, so this takes no permit. */
 export async function decryptSigned(network: Network, handle: Handle, timeoutMs: number): Promise<SignedValue> {
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
@@ -108,6 +109,7 @@ export async function decryptSigned(network: Network, handle: Handle, timeoutMs:
   return { value: BigInt(clearValues[0].value), signature: checkSignaturesArgs.decryptionProof as Hex };
 }
 
+/** The intent that lets anyone decrypt these handles. */
 export function publication(network: Network, handles: readonly Handle[]): Intent {
   const isPublic = (handle: Handle): Promise<boolean> =>
     network.reader.readContract({ ...aclOf(network), functionName: 'isAllowedForDecryption', args: [handle] });

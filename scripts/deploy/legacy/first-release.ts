@@ -1,7 +1,7 @@
 // A progress file of version 1 belongs to a deployment that the first release began. Such a deployment is finished with
 // that release's contracts and words.
 
-import { type Address, getContractAddress } from 'viem';
+import { type Address, getContractAddress, type Hex } from 'viem';
 import { z } from 'zod';
 import { planFirstRelease } from '../../../devnet/chain/legacy/plan-first-release';
 import type { Plan } from '../../../devnet/chain/plan';
@@ -17,7 +17,7 @@ export const noncesSchema = z.record(z.string(), z.int());
 type Nonces = z.infer<typeof noncesSchema>;
 
 /** The hash of the word list that a version 1 progress file must name. */
-export const firstReleaseListHash = (): string => listHash(firstReleaseLeaves());
+export const firstReleaseListHash = (): Hex => listHash(firstReleaseLeaves());
 
 /** Plans the first release's contracts, as they were built for this FHE host. */
 export async function planFirstReleaseOn(host: HostName, relayer: Address, circuits: Circuits): Promise<Plan> {

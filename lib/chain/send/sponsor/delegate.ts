@@ -21,6 +21,7 @@ const DELEGATE_CODE_HASH = '0xcc7b633aef4b2543cb8f37522adf1a401f910f0f6b2430c1ee
 
 const DELEGATED_CODE: Hex = `0xef0100${DELEGATE.slice(2).toLowerCase()}`;
 
+/** Which contract an account delegates to. `ours` is {@link DELEGATE}. */
 export type Delegation = 'none' | 'ours' | 'another';
 
 export async function readDelegation(
@@ -29,23 +30,29 @@ export async function readDelegation(
   blockNumber?: bigint,
 ): Promise<Delegation> {
   const code = await reader.getCode({ address, blockNumber });
-  return !code ? 'none' : code === DELEGATED_CODE ? 'ours' : 'another';
+  if (!code) return 'none';
+  return code === DELEGATED_CODE ? 'ours' : 'another';
 }
 
-/** @throws {SponsorError} Unless the chain has the very code that we know. */
+/**
+ * Checks that the delegate's code on this chain is exactly the code that we know.
+ *
+ * @throws {SponsorError} If the code is missing or different.
+ */
 export async function checkDelegate(reader: PublicClient): Promise<void> {
-  if (keccak256((await reader.getCode({ address: DELEGATE })) ?? '0x') !== DELEGATE_CODE_HASH)
+  const code = await reader.getCode({ address: DELEGATE });
+  if (!code || keccak256(code) !== DELEGATE_CODE_HASH)
     throw new SponsorError(t('This chain lacks the known Simple7702Account, so the sponsor cannot be used.'));
 }
 
-/** Signs a delegation. It holds on the wallet's chain alone. */
+/** Signs a delegation that is valid only on the wallet's chain. */
 export async function authorize(wallet: Wallet, address: Address, nonce: number): Promise<SignedAuthorization> {
   const delegation = { address, chainId: wallet.chain.id, nonce };
   const { r, s, yParity } = parseSignature(await signerOf(wallet).sign({ kind: 'delegation', ...delegation }));
   return { ...delegation, r, s, yParity };
 }
 
-/** The transaction that makes an account a plain one again. */
+/** The intent that removes an account's delegation, which makes it a plain account again. */
 export function undelegation(reader: PublicClient, wallet: Wallet): Intent {
   const { address } = wallet.account;
   return {

@@ -45,7 +45,7 @@ async function send(
   ]);
   const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
     signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, nonces, [call, ...calls]));
-  // What is wrong with a later call must not hold this one up.
+  // A fault in one of the following calls must not hold up the first, so the first is then tried alone.
   const operation = await sign(following).catch((error: unknown) =>
     following.length > 0 ? sign([]) : Promise.reject(error),
   );
@@ -59,7 +59,7 @@ async function send(
   return hash;
 }
 
-/** Only the chain is believed. The bundler's receipt just says when to look. */
+/** Waits until the chain shows an operation's nonce as spent. The bundler's receipt is only a hint to look sooner. */
 async function waitUntilMined(
   reader: PublicClient,
   { account }: Wallet,
@@ -84,8 +84,10 @@ async function waitUntilMined(
 }
 
 /**
- * Has the sponsor pay for a call. It returns false, having sent nothing, if a transaction of the account's own is
- * still out for it. @throws {SponsorError}
+ * Has the sponsor pay for a call. Returns false, having sent nothing, if the account's own transaction for the call is
+ * still pending.
+ *
+ * @throws {SponsorError} If the sponsor cannot or will not pay.
  */
 export async function sendSponsored(
   reader: PublicClient,
@@ -95,7 +97,7 @@ export async function sendSponsored(
 ): Promise<boolean> {
   const { address } = wallet.account;
   for (let sends = 0; ; sends++) {
-    // As for a plain transaction: `isDone` reads this block or a later one, and every try has the first unspent nonce.
+    // `isDone` reads this block or a later one, and every try has the first unspent nonce, so at most one is mined.
     const blockNumber = await reader.getBlockNumber();
     const [accountNonce, delegation, nonce, isDone] = await Promise.all([
       reader.getTransactionCount({ address, blockNumber }),
@@ -123,8 +125,9 @@ export async function sendSponsored(
 }
 
 /**
- * The same intent for the account to pay for, in a way that excludes any operation that is still out. One that was to
- * make the account delegate needs the account's own nonce, so a plain transaction excludes it already.
+ * Adapts an intent for the account to pay for, so that its transaction and a pending user operation cannot both take
+ * effect. An operation that carries the delegation needs the account's own nonce, so any plain transaction excludes
+ * that one already.
  */
 export function excludingOperation(reader: PublicClient, wallet: Wallet, intent: Intent): Intent {
   const operation = intent.attempt?.operation;
@@ -134,7 +137,8 @@ export function excludingOperation(reader: PublicClient, wallet: Wallet, intent:
   return {
     ...intent,
     async isDone() {
-      // Read first: if the operation is mined after this, the transaction fails and changes nothing.
+      // The nonce is read before `isDone`. If the operation is mined in between, the transaction fails and changes
+      // nothing.
       const [nonce, delegation] = await Promise.all([
         readOperationNonce(reader, address),
         readDelegation(reader, address),

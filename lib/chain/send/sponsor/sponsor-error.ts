@@ -4,12 +4,15 @@ import { sanitizeName } from '../../../base/text/names';
 import { t } from '../../../base/translate';
 import { causesOf, isRpcOutage } from '../../node/failures';
 
-/** The sponsor does not pay for a call just now. The account may. */
+/** The sponsor does not pay for a call just now. The account may still pay for it. */
 export class SponsorError extends UnreachableError {
   override name = 'SponsorError';
 }
 
-/** What a failed request to a bundler or a paymaster service means. Its own words are a stranger's, and are quoted. */
+/**
+ * Explains a failed request to a bundler or a paymaster service. The service's message is untrusted, so it is cleaned
+ * and quoted.
+ */
 export function sponsorFailure(cause: unknown): SponsorError {
   const details = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
   if (isRpcOutage(cause) || !details) return new SponsorError(t('The sponsor is not answering.'));

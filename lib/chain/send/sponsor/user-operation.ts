@@ -34,7 +34,7 @@ export const ENTRY_POINT = { address: entryPoint08Address, abi: entryPoint08Abi 
 /** Bundlers fail to estimate much more than this, so a draw with nothing prepared is not offered to one. */
 export const MAX_OPERATION_GAS = 5_000_000n;
 
-/** More than `Simple7702Account` takes to check a signature, or to pass a call on. */
+/** This is more gas than `Simple7702Account` takes to check a signature, or to pass a call on. */
 const ACCOUNT_GAS = 60_000n;
 
 /** The account can pay instead, so a sponsor is not waited for long. */
@@ -44,18 +44,21 @@ export type SponsoredOperation = UserOperation<'0.8'>;
 
 /** What the chain says of an account that is about to send an operation. */
 export interface AccountNonces {
-  /** The EntryPoint's. */
+  /** The account's nonce at the EntryPoint. */
   nonce: number;
-  /** The account's own, if it has yet to delegate. */
+  /** The account's transaction nonce, which its delegation is signed with. Undefined if it has delegated already. */
   delegatesAt: number | undefined;
 }
 
+/** A client for a sponsor's ERC-4337 bundler. */
 export const bundlerOf = ({ bundler }: Sponsor) =>
   createBundlerClient({ ...CLIENT_OPTIONS, transport: rpcTransport(bundler, MAX_TRIES) });
 
+/** A client for a sponsor's ERC-7677 paymaster service. */
 export const paymasterOf = ({ paymaster }: Sponsor) =>
   createPaymasterClient({ transport: rpcTransport(paymaster, MAX_TRIES) });
 
+/** Reads the nonce that the EntryPoint expects in an account's next user operation. */
 export async function readOperationNonce(reader: PublicClient, sender: Address, blockNumber?: bigint): Promise<number> {
   return Number(
     await reader.readContract({ ...ENTRY_POINT, functionName: 'getNonce', args: [sender, 0n], blockNumber }),
@@ -72,8 +75,11 @@ async function gasFor(reader: PublicClient, { account }: Wallet, call: Call): Pr
   return (gas * 103n) / 100n;
 }
 
-/** Without a paymaster, the EntryPoint would take the fees from the account. */
-function paymasterIn(answer: Partial<SponsoredOperation>): Pick<SponsoredOperation, 'paymaster' | 'paymasterData'> {
+/**
+ * Takes the paymaster's fields from a sponsor's answer. Without a paymaster, the EntryPoint would take the fees from
+ * the account, so such an answer is refused.
+ */
+function paymasterIn(answer: Partial<SponsoredOperation>): { paymaster: Address; paymasterData: Hex } {
   const { paymaster, paymasterData = '0x' } = answer;
   if (!paymaster || !isAddress(paymaster, { strict: false }) || paymaster === zeroAddress)
     throw new SponsorError(t('The sponsor named no paymaster.'));
@@ -89,7 +95,7 @@ const paymasterParameters = ({ context }: Sponsor, chainId: number) => ({
   context,
 });
 
-/** An operation with its gas limits. `isFinal` if the paymaster has consented to it already. */
+/** An operation with its gas limits. `isFinal` is true if the paymaster has agreed to pay for it already. */
 interface SponsorOffer {
   operation: SponsoredOperation;
   isFinal: boolean;
@@ -110,7 +116,7 @@ async function withGasLimits(
     orSponsorFailure(
       bundlerOf(sponsor).estimateUserOperationGas({ ...withoutLimits, entryPointAddress: ENTRY_POINT.address }),
     ),
-    reader.readContract({ ...ENTRY_POINT, functionName: 'balanceOf', args: [trial.paymaster ?? zeroAddress] }),
+    reader.readContract({ ...ENTRY_POINT, functionName: 'balanceOf', args: [trial.paymaster] }),
   ]);
   if (deposit.status === 'fulfilled' && deposit.value < (draft.callGasLimit + 4n * ACCOUNT_GAS) * draft.maxFeePerGas)
     throw new SponsorError(t('The sponsor has run out of funds.'));
@@ -129,6 +135,7 @@ async function withGasLimits(
   return { operation, isFinal: stub.isFinal === true };
 }
 
+/** Asks the paymaster to agree to pay for an operation, and adds its final data. */
 async function withPaymasterData(
   chainId: number,
   sponsor: Sponsor,
@@ -145,7 +152,12 @@ async function withPaymasterData(
   };
 }
 
-/** Has the sponsor look at some calls. Nothing is signed, and nothing is taken from its budget. @throws {SponsorError} */
+/**
+ * Builds a user operation for some calls, and has the sponsor estimate it. Nothing is signed, and nothing is taken from
+ * the sponsor's budget.
+ *
+ * @throws {SponsorError} If the sponsor cannot or will not pay.
+ */
 export async function offerToSponsor(
   reader: PublicClient,
   wallet: Wallet,
@@ -176,7 +188,7 @@ export async function offerToSponsor(
       ...delegating,
       authorization: { address: DELEGATE, chainId, nonce: delegatesAt, ...stubAuthorizationSignature },
     }),
-    // As viem does. An operation waits in the bundler's pool before it waits in the chain's.
+    // The fees are doubled, as viem does, because an operation waits in the bundler's pool before the chain's.
     maxFeePerGas: 2n * fees.maxFeePerGas,
     maxPriorityFeePerGas: 2n * fees.maxPriorityFeePerGas,
     callGasLimit,
@@ -190,7 +202,7 @@ export async function offerToSponsor(
 export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: SponsorOffer): Promise<SponsoredOperation> {
   const chainId = wallet.chain.id;
   const signer = signerOf(wallet);
-  // Consent takes from the sponsor's budget, so it is not sought for an operation that would not be signed.
+  // The paymaster's agreement uses up budget, so it is not sought for an operation that would not be signed.
   signer.check?.({ kind: 'user-operation', operation: offer.operation, chainId });
   const agreed = offer.isFinal ? offer.operation : await withPaymasterData(chainId, sponsor, offer.operation);
   const authorization = agreed.authorization && (await authorize(wallet, DELEGATE, agreed.authorization.nonce));
@@ -198,7 +210,10 @@ export async function signOffer(wallet: Wallet, sponsor: Sponsor, offer: Sponsor
   return { ...operation, signature: await signer.sign({ kind: 'user-operation', operation, chainId }) };
 }
 
-/** A transaction by which the account is its own bundler. Its operation has no fees, and spends the same nonce as a sponsored one would. */
+/**
+ * Builds a transaction in which the account is its own bundler. Its operation has no fees, and spends the same nonce as
+ * a sponsored one would.
+ */
 export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: number, call: Call): Promise<Transfer> {
   const [account, gas] = await Promise.all([smartAccountOf(reader, wallet), call.gas ?? gasFor(reader, wallet, call)]);
   const operation = {
@@ -215,6 +230,6 @@ export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: n
   const signature = await signerOf(wallet).sign({ kind: 'user-operation', operation, chainId: wallet.chain.id });
   const args = [[toPackedUserOperation({ ...operation, signature })], account.address] as const;
   const data = encodeFunctionData({ ...ENTRY_POINT, functionName: 'handleOps', args });
-  // The EntryPoint succeeds whatever becomes of the call, so a node's estimate could leave that short.
+  // The EntryPoint succeeds even if the call fails, so a node's estimate could leave the call short of gas.
   return { to: ENTRY_POINT.address, data, gas: capGas((gas * 11n) / 10n + 6n * ACCOUNT_GAS) };
 }
