@@ -15,12 +15,12 @@ type Environment = Record<string, string | undefined>;
 
 export interface RelayerConfig {
   privateKey: Hex;
-  /** A devnet is asked each time, since it may have started anew. */
+  /** Returns the deployment to serve. A devnet is asked each time, since it may have been started anew. */
   findDeployment(): Promise<Deployment>;
   health: { host: string; port: number };
   allowance: Allowance;
   bookmarkFile: string;
-  /** Undefined for the chain's own pace. */
+  /** How often to look for games. If it is undefined, the relayer follows the chain's pace. */
   pollMs: number | undefined;
   logLevel: string;
 }
@@ -47,7 +47,7 @@ const settingsSchema = z.object({
 });
 
 /** Runs `read`, and blames a variable for any failure. The value is never repeated: it may be a key. */
-function from<T>(variable: string, advice: string, read: () => T): T {
+function readOrBlame<T>(variable: string, advice: string, read: () => T): T {
   try {
     return read();
   } catch {
@@ -56,8 +56,8 @@ function from<T>(variable: string, advice: string, read: () => T): T {
 }
 
 function readKey({ RELAYER_PRIVATE_KEY: key, RELAYER_KEY_FILE: file }: Environment): Hex {
-  if (key) return from('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
-  return from('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
+  if (key) return readOrBlame('RELAYER_PRIVATE_KEY', 'must be 64 hexadecimal digits', () => parsePrivateKey(key));
+  return readOrBlame('RELAYER_KEY_FILE', 'must name a readable file that holds a private key', () =>
     parsePrivateKey(readDiskFile(file ?? '', KEY_FILE)),
   );
 }

@@ -1,12 +1,11 @@
+import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import type { Address, Hex } from 'viem';
-import { concat, getAddress, toHex, zeroAddress } from 'viem';
-import type { Circuits, Creation, Part } from '../../lib/chain/contracts/blueprint';
+import { concat, getAddress, toHex } from 'viem';
+import type { Circuits, Creation } from '../../lib/chain/contracts/blueprint';
 import { blueprintOf, CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { LIST_ROOTS } from '../../lib/chain/contracts/generated/list-roots';
-import type { FirstReleaseCode } from '../../lib/chain/contracts/legacy/first-release';
-import { firstReleaseCreation, firstReleaseLeaves } from '../../lib/chain/contracts/legacy/first-release';
 import { layoutOf } from '../../lib/chain/contracts/table-layout';
 import { answersTree } from '../../lib/chain/contracts/word-proofs';
 import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
@@ -17,8 +16,11 @@ import type { ShowProgress } from '../progress';
 import { readArtifact } from './builds';
 import type { Deployer } from './contract-deployer';
 import { confirm } from './contract-deployer';
+import type { Placement, Plan } from './plan';
 
-/** With their buckets, about 10M gas on CoFHE's own host, against the cap of 16.7M for a transaction. */
+export { planFirstRelease } from './legacy/plan-first-release';
+
+/** This many leaves and their buckets take about 10M gas on CoFHE's own host. A transaction's cap is 16.7M. */
 const LEAVES_PER_TRANSACTION = 96;
 
 export interface DeployedGame {
@@ -30,15 +32,15 @@ export interface DeployedGame {
 
 /** How a deployment sends its transactions. */
 export interface Sender {
-  /** Makes a contract by CREATE2 if it has a place, and otherwise by CREATE. */
-  create(creation: Creation, place?: { salt: Hex; address: Address }): Promise<Address>;
+  /** Makes a contract by CREATE2 if it has a placement, and otherwise by CREATE. */
+  create(creation: Creation, placement?: Placement): Promise<Address>;
   /** Loads the leaves from `offset` up to `end`. */
   load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
 }
 
 /** The transaction that makes a contract. */
-export function creationRequest({ data }: Creation, place?: { salt: Hex }): { to?: Address; data: Hex } {
-  return place ? { to: CREATE2_PROXY, data: concat([place.salt, data]) } : { data };
+export function creationRequest({ data }: Creation, placement?: Placement): { to?: Address; data: Hex } {
+  return placement ? { to: CREATE2_PROXY, data: concat([placement.salt, data]) } : { data };
 }
 
 /** Sends each transaction once, for a chain that nothing can interrupt. */
@@ -46,11 +48,13 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
   // Such a chain charges nothing, and takes longer to estimate than to mine.
   const gas = MAX_TRANSACTION_GAS;
   return {
-    async create(creation, place) {
+    async create(creation, placement) {
       show(creation.contract);
-      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, place), gas });
+      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, placement), gas });
       const { contractAddress } = await confirm(deployer, hash);
-      return place?.address ?? getAddress(contractAddress ?? zeroAddress);
+      if (placement) return placement.address;
+      assert(contractAddress, 'A deployment made no contract.');
+      return getAddress(contractAddress);
     },
     async load(address, leaves, offset, end) {
       show(`${end} of ${leaves.length} leaves of the word table`);
@@ -63,25 +67,19 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
   };
 }
 
-/** What to deploy. */
-export interface Plan {
-  leaves: readonly bigint[];
-  /** `made` has the parts before this one. */
-  creationOf(part: Part, made: Partial<Record<Part, Address>>): [Creation, Parameters<Sender['create']>[1]];
-}
-
 export interface PlanOptions {
   answers: readonly Word[];
-  /** The zero address if there is none. */
+  /** The relayer's account, or the zero address if there is none. */
   relayer: Address;
   circuits?: Circuits;
   salt?: Hex;
-  /** Stands in for the host's build. */
+  /** Supplies a contract's creation code, in place of the FHE host's build. */
   codeOf?(contract: string): Hex;
 }
 
-export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
-  const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = terms;
+/** Plans a deployment of the current contracts, whose addresses all follow from one salt. */
+export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan {
+  const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = options;
   const { formats, leaves } = layoutOf(answers);
   const listed = LIST_ROOTS[NEWEST_EDITION];
   const roots = answers === ANSWERS ? listed : { ...listed, answers: answersTree(answers).root };
@@ -94,20 +92,8 @@ export function planGame({ wallet, host }: Deployer, terms: PlanOptions): Plan {
     formats,
     roots,
   };
-  const blueprint = blueprintOf(choices, terms.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
+  const blueprint = blueprintOf(choices, options.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
   return { leaves, creationOf: (part) => [blueprint[part], { salt, address: blueprint[part].address }] };
-}
-
-/** The same game as the first release deployed. */
-export function planFirstRelease(
-  code: FirstReleaseCode,
-  relayer: Address,
-  circuits: Circuits = CIRCUITS.leanest,
-): Plan {
-  return {
-    leaves: firstReleaseLeaves(),
-    creationOf: (part, made) => [firstReleaseCreation(code, part, circuits, { ...made, relayer }), undefined],
-  };
 }
 
 /** Carries a plan out, on a chain that has an FHE host. */
@@ -126,7 +112,7 @@ export async function deployPlan(
   return { answerTable, factory, permitRevoker, firstDay };
 }
 
-/** Deploys the game with these answers, at once. */
+/** Plans and deploys the game with these answers, on a chain that nothing can interrupt. */
 export function deployGame(
   deployer: Deployer,
   answers: readonly Word[],

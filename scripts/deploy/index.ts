@@ -3,8 +3,8 @@ import type { Address } from 'viem';
 import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
 import { ensureBuild } from '../../devnet/chain/builds';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
-import type { Plan } from '../../devnet/chain/deploy-game';
-import { deployPlan, planFirstRelease, planGame } from '../../devnet/chain/deploy-game';
+import { deployPlan, planGame } from '../../devnet/chain/deploy-game';
+import type { Plan } from '../../devnet/chain/plan';
 import { chosenHost } from '../../devnet/hosts';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import { runCommand } from '../../lib/base/commands/run-command';
@@ -24,18 +24,21 @@ import { estimateGas } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
+import { planFirstReleaseOn } from './legacy/first-release';
 import type { DeployProgress } from './progress';
 import { readProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
 
-interface Order {
+interface DeployOptions {
   network: string;
   circuits: keyof typeof CIRCUITS;
   isEstimateOnly: boolean;
 }
 
-/** Fails at once for the wrong chain, a chain without the host or an empty account. */
+/**
+ * Opens the deployer's clients. Throws for the wrong chain, a chain without the FHE host, or an account with no ETH.
+ */
 async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   const { name, chainId: expected, rpc, privateKey } = target;
   const chainId = await createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(rpc) }).getChainId();
@@ -44,7 +47,8 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
       `RPC_URL serves chain ${chainId}, and ${name} is chain ${expected}. Set it to a node of that chain.`,
     );
   const chain = { name, chainId, urls: { rpc } };
-  const [reader, wallet] = [openReader(chain), keyWallet(chain, privateKey)];
+  const reader = openReader(chain);
+  const wallet = keyWallet(chain, privateKey);
   const { address } = wallet.account;
   const host = await findHost(reader, target);
   console.log(`The chain runs the FHE host ${host}`);
@@ -55,8 +59,7 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
 
 async function planFor(deployer: Deployer, progress: DeployProgress, circuits: Circuits): Promise<Plan> {
   const { relayer } = progress.terms;
-  if (progress.version === 1)
-    return planFirstRelease((await HOSTS[deployer.host].load()).firstRelease ?? {}, relayer, circuits);
+  if (progress.version === 1) return planFirstReleaseOn(deployer.host, relayer, circuits);
   if (!(await deployer.reader.getCode({ address: CREATE2_PROXY })))
     throw new ExplainedError(
       `This chain has no deterministic deployment proxy at ${CREATE2_PROXY}, so nobody could verify the game. Install that first.`,
@@ -66,13 +69,14 @@ async function planFor(deployer: Deployer, progress: DeployProgress, circuits: C
 
 async function deploy(
   target: Target,
-  { network, circuits, isEstimateOnly }: Order,
+  { network, circuits, isEstimateOnly }: DeployOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { name, places, relayer } = target;
   const deployer = await connect(target);
   const { reader, wallet, host, acl } = deployer;
-  const [{ address }, chainId] = [wallet.account, wallet.chain.id];
+  const { address } = wallet.account;
+  const chainId = wallet.chain.id;
   const progressFile = deploymentFile(network, 'progress.json');
   const terms = { chainId, deployer: address, relayer, circuits };
   const progress = readProgress(progressFile, terms, Number(await reader.getBlockNumber()));
@@ -81,8 +85,10 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  const [gas, price] = [await estimateGas(deployer, plan, progress), await reader.getGasPrice()];
-  const [cost, balance] = [gas * price, await reader.getBalance({ address })];
+  const gas = await estimateGas(deployer, plan, progress);
+  const price = await reader.getGasPrice();
+  const cost = gas * price;
+  const balance = await reader.getBalance({ address });
   console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
   if (isEstimateOnly) return;
   if (balance < cost) {
@@ -122,7 +128,7 @@ async function deploy(
     console.log('The file gives RPC_URL to every player. If that holds an API key, put a public URL in its place.');
 }
 
-/** A library's own message would print the RPC URL. */
+/** Words an error for the operator. A library's own message would print the RPC URL, which may hold an API key. */
 function explain(error: unknown): string {
   if (nodeFailureOf(error) === 'down') return 'The node at RPC_URL is not answering.';
   return isOutOfFunds(error)

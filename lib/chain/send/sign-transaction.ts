@@ -1,15 +1,22 @@
-import { encodeFunctionData, type Hex, type PublicClient } from 'viem';
+import { type Address, encodeFunctionData, type Hex, type PublicClient } from 'viem';
 import type { Wallet } from '../node/clients';
 import { OutOfFundsError } from '../node/failures';
 import { type Fees, readFees } from './fees';
 import type { Call, Transfer } from './intent';
 import { type SpendingStep, signerOf, type UnsignedTransaction } from './signer';
 
-export const asTransfer = (call: Call | Transfer): Transfer =>
-  'abi' in call ? { to: call.address, data: encodeFunctionData(call), gas: call.gas } : call;
+/** Encodes a contract call as the fields of a plain transaction. */
+export const encodeCall = (call: Call): Transfer & { to: Address } => ({
+  to: call.address,
+  data: encodeFunctionData(call),
+  gas: call.gas,
+});
 
-/** What a transaction needs besides its call. Without `fees`, the call's own are used, or else the node's. */
-interface Terms {
+/** Encodes a contract call, and leaves a transfer as it is. */
+export const asTransfer = (call: Call | Transfer): Transfer => ('abi' in call ? encodeCall(call) : call);
+
+/** What a transaction needs besides its call. The call's own fees come first, then `fees`, and then the node's. */
+interface SigningOptions {
   nonce: number;
   step: SpendingStep;
   fees?: Fees;
@@ -31,12 +38,12 @@ export async function signTransaction(
   reader: PublicClient,
   wallet: Wallet,
   call: Call | Transfer,
-  { nonce, step, ...terms }: Terms,
+  { nonce, step, ...options }: SigningOptions,
 ): Promise<Hex> {
   const { fees: ownFees, ...transfer } = asTransfer(call);
   const [gas, fees, balance] = await Promise.all([
     call.gas ?? estimateGas(reader, wallet, call),
-    ownFees ?? terms.fees ?? readFees(reader),
+    ownFees ?? options.fees ?? readFees(reader),
     reader.getBalance(wallet.account),
   ]);
   const { maxFeePerGas, maxPriorityFeePerGas } = fees;

@@ -16,23 +16,26 @@ import { SponsorError } from './sponsor/sponsor-error';
 import { ENTRY_POINT } from './sponsor/user-operation';
 
 /** An account's transactions go one at a time, so that each gets its own nonce. */
-const inTurn = createKeyedQueue();
+const runQueued = createKeyedQueue();
 
-/** How long the node may not know a transaction. An outside wallet sends through a node of its own, and prompts again. */
+/**
+ * How long the node may not know a transaction before it counts as dropped. An outside wallet gets longer, because it
+ * sends through a node of its own, and sending again prompts the player again.
+ */
 const graceMs = (reader: PublicClient, { account }: Wallet): number =>
   account.type === 'local' ? 4 * pollIntervalOf(reader) : 30_000;
 
-/** How often a transaction that vanishes is sent, before the player is told. */
+/** How many times a transaction that keeps being dropped is sent, before the player is told. */
 const MAX_SENDS = 3;
 
-/** How long a transaction that someone is waiting for outlasts failures. */
+/** How long `transactWithRetries` keeps trying. */
 const TIMEOUT_MS = 3 * 60_000;
 
 /** An intent that has been given its step. */
-type Task = Intent & { step: SpendingStep };
+type IntentWithStep = Intent & { step: SpendingStep };
 
 /** The part of an intent that one transaction needs. */
-type Sendable = Pick<Task, 'step' | 'call' | 'attempt' | 'record'>;
+type Sendable = Pick<IntentWithStep, 'step' | 'call' | 'attempt' | 'record'>;
 
 interface Sent {
   nonce: number;
@@ -59,8 +62,10 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
   });
 }
 
-/** Throws if a transaction whose nonce is spent, while its call is undone, must not be sent again. */
-async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
+/**
+ * Handles a transaction whose nonce is spent although its call has had no effect. Throws if it must not be sent again.
+ */
+async function checkMayResend(reader: PublicClient, { account }: Wallet, hash: Hash): Promise<void> {
   const receipt = await findReceipt(reader, hash);
   // The EntryPoint succeeds even when the call in it does not.
   if (receipt?.status === 'success' && receipt.to !== ENTRY_POINT.address.toLowerCase())
@@ -68,12 +73,19 @@ async function checkSpent(reader: PublicClient, { account }: Wallet, hash: Hash)
   if (!receipt && account.type !== 'local') throw new CancelledError();
 }
 
-/** Undefined while another of the account's transactions is waiting, which may be an earlier try at this very call. */
-async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task): Promise<Sent | 'done' | undefined> {
+/**
+ * Sends the call, or finds its earlier transaction still pending and replaces that if it is underpriced. Returns
+ * undefined while an unknown transaction of the account is pending, since that may be an earlier try at this call.
+ */
+async function sendOrResume(
+  reader: PublicClient,
+  wallet: Wallet,
+  intent: IntentWithStep,
+): Promise<Sent | 'done' | undefined> {
   const { address, type } = wallet.account;
   const { attempt } = intent;
-  // `isDone` reads this block or a later one. So a nonce that is spent while the call is undone went to something
-  // else, and every try that could still be mined has the first nonce that is not. At most one of those ever is.
+  // `isDone` reads this block or a later one. So if a nonce is spent and the call is not done, the nonce went to
+  // something else. Every try that could still be mined has the first unspent nonce, so at most one is mined.
   const { number: blockNumber, baseFeePerGas } = await reader.getBlock();
   const [nonce, pending, isDone] = await Promise.all([
     reader.getTransactionCount({ address, blockNumber }),
@@ -81,53 +93,56 @@ async function sendOrResume(reader: PublicClient, wallet: Wallet, intent: Task):
     intent.isDone(),
   ]);
   if (isDone) return 'done';
-  if (attempt?.hash && attempt.nonce < nonce) await checkSpent(reader, wallet, attempt.hash);
+  if (attempt?.hash && attempt.nonce < nonce) await checkMayResend(reader, wallet, attempt.hash);
 
   const waiting = attempt?.hash && attempt.nonce >= nonce ? await findTransaction(reader, attempt.hash) : undefined;
-  if (!waiting) return pending > nonce ? undefined : { nonce, hash: await send(reader, wallet, intent, nonce) };
+  if (!waiting) {
+    if (pending > nonce) return undefined;
+    return { nonce, hash: await send(reader, wallet, intent, nonce) };
+  }
   // An outside wallet has its own ways to move a transaction on.
   if (type !== 'local') return waiting;
-  // The chain has taken back the one before it, which nobody has sent again.
+  // A reorganisation dropped an earlier transaction, and nobody has sent it again. An empty one fills its nonce.
   if (waiting.nonce > pending)
     await send(reader, wallet, { ...intent, call: () => ({ to: address }), record: undefined }, nonce);
   const fees = waiting.nonce === nonce ? feesToReplace(waiting, baseFeePerGas ?? 0n) : undefined;
   return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
 }
 
-async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: Task): Promise<void> {
+async function sendUntilMined(reader: PublicClient, wallet: Wallet, intent: IntentWithStep): Promise<void> {
   for (let sends = 0; sends < MAX_SENDS; sends++) {
     const sent = await waitFor(reader, t('An earlier transaction of this account has not been mined yet.'), () =>
       sendOrResume(reader, wallet, { ...intent }),
     );
     if (sent === 'done') return;
     const isReplaced = async (): Promise<boolean> => (await reader.getTransactionCount(wallet.account)) > sent.nonce;
-    const fate = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
-    if (fate === 'gone') continue;
+    const outcome = await followTransaction(reader, sent.hash, graceMs(reader, wallet), isReplaced);
+    if (outcome === 'gone') continue;
     // A receipt can be false, so only the call's effect shows that it was made.
     if (await intent.isDone()) return;
-    if (fate === 'reverted' || intent.attempt?.operation) throw new RevertedError();
+    if (outcome === 'reverted' || intent.attempt?.operation) throw new RevertedError();
     throw new UnreachableError(t('Waiting for the network to show your transaction.'));
   }
   throw new UnreachableError(t('The network keeps dropping the transaction.'));
 }
 
-/** An intent with a step of its own, unless it had one, and whose `attempt` follows what is recorded. */
-function remembering(intent: Intent): Task {
-  const kept: Task = {
+/** Copies an intent, giving it a step if it has none. The copy's `attempt` is always the last one recorded. */
+function withState(intent: Intent): IntentWithStep {
+  const stateful: IntentWithStep = {
     ...intent,
     step: intent.step ?? { id: crypto.randomUUID() },
     async record(attempt) {
       // An operation that has been signed stays signed, whatever is sent after it.
-      const whole = { operation: kept.attempt?.operation, ...attempt };
-      await intent.record?.(whole);
-      kept.attempt = whole;
+      const merged = { operation: stateful.attempt?.operation, ...attempt };
+      await intent.record?.(merged);
+      stateful.attempt = merged;
     },
   };
-  return kept;
+  return stateful;
 }
 
-/** The sponsor pays if there is one and it will, and otherwise the account. */
-async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
+/** Has the sponsor pay for the call. If there is no sponsor, or it refuses, the account pays. */
+async function sendSponsoredOrPaid(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
   let refusal: SponsorError | undefined;
   try {
     if (wallet.sponsor && (await sendSponsored(reader, wallet, wallet.sponsor, intent))) return;
@@ -136,41 +151,42 @@ async function payFor(reader: PublicClient, wallet: Wallet, intent: Intent): Pro
     refusal = error;
   }
   try {
-    await sendUntilMined(reader, wallet, remembering(excludingOperation(reader, wallet, intent)));
+    await sendUntilMined(reader, wallet, withState(excludingOperation(reader, wallet, intent)));
   } catch (error) {
     if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
     if (refusal) throw new OutOfFundsError(refusal.message);
-    // The sponsor was passed over for a transaction that the account cannot pay for, so it is asked next time.
+    // The sponsor was skipped in favour of a transaction that the account cannot pay for. Forgetting that transaction's
+    // hash makes the next try ask the sponsor.
     if (intent.attempt) await intent.record?.({ nonce: intent.attempt.nonce });
     throw new UnreachableError(t('Asking the sponsor again.'));
   }
 }
 
-const queueOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
+const queueKeyOf = ({ chain, account }: Wallet): string => `${chain.id} ${account.address}`;
 
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  return inTurn(queueOf(wallet), () => payFor(reader, wallet, remembering(intent)));
+  return runQueued(queueKeyOf(wallet), () => sendSponsoredOrPaid(reader, wallet, withState(intent)));
 }
 
 /**
- * Like {@link transact}, for a call that no job would take up again. It outlasts failures that pass, and shows the
- * player its question for as long as a spending limit holds it back.
+ * Runs {@link transact} and retries it through transient failures, for a call that no job would run again. While a
+ * spending limit holds the call back, the player is shown the question about it.
  */
 export async function transactWithRetries(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  const kept = remembering(intent);
+  const stateful = withState(intent);
   async function tryOnce(): Promise<void> {
     try {
-      await transact(reader, wallet, kept);
+      await transact(reader, wallet, stateful);
     } catch (error) {
-      wallet.signer?.onWaiting?.(kept.step.id, spendingQuestionOf(error) ?? null);
+      wallet.signer?.onWaiting?.(stateful.step.id, spendingQuestionOf(error) ?? null);
       throw error;
     }
   }
-  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(kept.step.id, null));
+  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(stateful.step.id, null));
 }
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */
 export function sendAtNonce(reader: PublicClient, wallet: Wallet, nonce: number, intent: Sendable): Promise<Hash> {
-  return inTurn(queueOf(wallet), () => send(reader, wallet, intent, nonce));
+  return runQueued(queueKeyOf(wallet), () => send(reader, wallet, intent, nonce));
 }

@@ -1,9 +1,10 @@
-// The services' routes and bodies. They were read in Fhenix's source, and have never met its services.
+// These are the routes and bodies of CoFHE's services. They follow Fhenix's source code, and have never been tested
+// against its live services.
 
 import { SealingKey } from '@cofhe/sdk/permits';
 import { bytesToBigInt, concat, toHex } from 'viem';
 import { z } from 'zod';
-import { sleep } from '../../base/sleep';
+import { poll } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
 import { hexSchema } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
@@ -21,7 +22,8 @@ const POLL_MS = 1000;
 const VERIFIER_TIMEOUT_MS = 60_000;
 
 const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
-const digitsSchema = z
+/** Hexadecimal digits, with or without `0x`. */
+const looseHexSchema = z
   .string()
   .transform((digits) => `0x${digits.replace(/^0x/, '')}`)
   .pipe(hexSchema);
@@ -31,11 +33,11 @@ const verifiedSchema = z.object({
     ciphertexts: z.array(
       z.object({ ct_hash: z.string().transform((hash) => toHandle(BigInt(hash))), ct_type: z.int() }),
     ),
-    signature: digitsSchema,
+    signature: looseHexSchema,
     recid: z.int(),
   }),
 });
-const decryptedSchema = z.object({ decrypted: bytesSchema, signature: digitsSchema });
+const decryptedSchema = z.object({ decrypted: bytesSchema, signature: looseHexSchema });
 const sealedSchema = z.object({ sealed_data: bytesSchema, ephemeral_public_key: bytesSchema, nonce: bytesSchema });
 const failureSchema = z.object({ error: z.string() });
 
@@ -47,15 +49,15 @@ function post(url: string, body: object, headers: Record<string, string> = {}): 
   });
 }
 
+type VerifiedBatch = Pick<BatchInput, 'batch' | 'signature'>;
+
 /** Has the verifier check a proven list, and sign it for one account and one contract. */
-export async function verifyBatch(
-  url: string,
-  list: Uint8Array,
-  binding: InputBinding,
-): Promise<Pick<BatchInput, 'batch' | 'signature'>> {
+export async function verifyBatch(url: string, list: Uint8Array, binding: InputBinding): Promise<VerifiedBatch> {
   const { account: account_addr, contract: contract_address, chainId: chain_id } = binding;
   const body = { packed_list: toHex(list).slice(2), account_addr, security_zone: 0, chain_id, contract_address };
-  for (const deadline = Date.now() + VERIFIER_TIMEOUT_MS; ; ) {
+  const deadline = Date.now() + VERIFIER_TIMEOUT_MS;
+  let waitMs = 0;
+  async function askVerifier(): Promise<VerifiedBatch | undefined> {
     const response = await post(`${url}/verifyBatch`, body).catch((cause) =>
       Promise.reject(encryptionFailures.verifier(cause)),
     );
@@ -70,13 +72,15 @@ export async function verifyBatch(
     }
     if (response.status === 400) throw new ProofRefusedError();
     if (response.status === 404) throw new MissingRouteError('/verifyBatch');
-    const waitMs = 1000 * Number(response.headers.get('Retry-After'));
+    waitMs = 1000 * Number(response.headers.get('Retry-After'));
     if (!(waitMs > 0 && Date.now() + waitMs < deadline)) throw encryptionFailures.verifier(undefined);
-    await sleep(waitMs);
+    return undefined;
   }
+  return poll(askVerifier, { intervalMs: () => waitMs });
 }
 
-async function ask(
+/** Posts to the decryption service, and asks again for as long as it answers 204, which means "not ready". */
+async function requestDecryption(
   { deployment }: Network,
   route: string,
   handle: Handle,
@@ -84,23 +88,25 @@ async function ask(
   onPoll: () => void,
 ): Promise<unknown> {
   const body = { ct_tempkey: handle.slice(2), host_chain_id: deployment.chainId, acp: permit && acpOf(permit) };
-  for (; ; onPoll()) {
-    const response = await post(`${deployment.urls.decryption}${route}`, body, { 'x-signature-v-format': 'evm' });
-    if (response.status === 204) {
-      await sleep(POLL_MS);
-      continue;
-    }
-    const json: unknown = await response.json().catch(() => undefined);
-    if (response.ok) return json;
-    const code = failureSchema.safeParse(json).data?.error ?? '';
-    throw response.status === 404 && code !== 'ct_not_found'
-      ? new MissingRouteError(route)
-      : new ServiceAnswerError(response.status, code);
-  }
+  const response = await poll(
+    async (attempt) => {
+      if (attempt > 1) onPoll();
+      const reply = await post(`${deployment.urls.decryption}${route}`, body, { 'x-signature-v-format': 'evm' });
+      return reply.status === 204 ? undefined : reply;
+    },
+    { intervalMs: POLL_MS },
+  );
+  const json: unknown = await response.json().catch(() => undefined);
+  if (response.ok) return json;
+  const code = failureSchema.safeParse(json).data?.error ?? '';
+  throw response.status === 404 && code !== 'ct_not_found'
+    ? new MissingRouteError(route)
+    : new ServiceAnswerError(response.status, code);
 }
 
+/** Has the service seal a value to the permit's key, and opens it. */
 export const unseal: CofheVersion['unseal'] = async (network, permit, handle, onPoll) => {
-  const sealed = sealedSchema.parse(await ask(network, '/v2/sealoutput', handle, permit, onPoll));
+  const sealed = sealedSchema.parse(await requestDecryption(network, '/v2/sealoutput', handle, permit, onPoll));
   const { privateKey, publicKey } = credentialsOf(permit).sealingKey;
   return new SealingKey(privateKey, publicKey).unseal({
     data: sealed.sealed_data,
@@ -109,7 +115,10 @@ export const unseal: CofheVersion['unseal'] = async (network, permit, handle, on
   });
 };
 
+/** Has the service decrypt a value and sign the result. */
 export const decrypt: CofheVersion['decrypt'] = async (network, handle, permit, onPoll) => {
-  const { decrypted, signature } = decryptedSchema.parse(await ask(network, '/v2/decrypt', handle, permit, onPoll));
+  const { decrypted, signature } = decryptedSchema.parse(
+    await requestDecryption(network, '/v2/decrypt', handle, permit, onPoll),
+  );
   return { value: bytesToBigInt(decrypted), signature };
 };

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem';
 import { UnreachableError } from '../../base/errors';
-import { sleep } from '../../base/sleep';
+import { retry } from '../../base/retry';
 import { t } from '../../base/translate';
 import type { Handle } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
@@ -23,7 +23,7 @@ const MIN_TIMEOUT_MS = 5000;
 
 type Options = ReturnType<typeof watchRequest>['options'];
 
-/** Why the ACL or the relayer refused a permit. */
+/** Works out why the ACL or Zama's relayer refused a permit. */
 async function explainRefusal(
   network: Network,
   permit: SignedPermit,
@@ -35,44 +35,45 @@ async function explainRefusal(
   return refusal(isByAcl ? 'notAllowed' : 'invalid', cause);
 }
 
-async function withRetries<T>(
+function withRetries<T>(
   network: Network,
   permit: SignedPermit | undefined,
   timeoutMs: number,
   read: (options: Options) => Promise<T>,
 ): Promise<T> {
-  for (const deadline = Date.now() + timeoutMs; ; await sleep(RETRY_MS)) {
-    const request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
-    try {
-      return await read(request.options);
-    } catch (cause) {
-      const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
-      if (common) throw common;
-      const { source, status, label } = failureOf(cause);
-      const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
-      if (isEarly && Date.now() < deadline) continue;
-      if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
-      if (source === 'acl' && !permit) throw refusal('notPublic', cause);
-      // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
-      const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
-      if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
-      if (source === 'relayer') throw decryptionOutage(cause);
-      throw new UnreachableError(
-        t("The decryption service's answer is damaged, or not signed by this network's KMS."),
-        { cause },
-      );
-    }
+  const deadline = Date.now() + timeoutMs;
+  let request: ReturnType<typeof watchRequest>;
+  function readOnce(): Promise<T> {
+    request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
+    return read(request.options);
   }
+  return retry(readOnce, async (cause) => {
+    const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
+    if (common) throw common;
+    const { source, status, label } = failureOf(cause);
+    const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
+    if (isEarly && Date.now() < deadline) return RETRY_MS;
+    if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
+    if (source === 'acl' && !permit) throw refusal('notPublic', cause);
+    // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
+    const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
+    if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
+    if (source === 'relayer') throw decryptionOutage(cause);
+    throw new UnreachableError(t("The decryption service's answer is damaged, or not signed by this network's KMS."), {
+      cause,
+    });
+  });
 }
 
-/** The relayer must be told, for each handle, which of the permit's contracts may read it too. */
+/** Finds which of a permit's contracts may read a handle. Zama's relayer must be told one for each handle. */
 async function contractFor(network: Network, permit: SignedPermit, handle: Handle): Promise<Address> {
   const [first = '0x', ...others] = contractsOf(permit);
-  const holds = (account: Address): Promise<boolean> =>
+  const isAllowed = (account: Address): Promise<boolean> =>
     network.reader.readContract({ ...aclOf(network), functionName: 'persistAllowed', args: [handle, account] });
-  return others[(await Promise.all(others.map(holds))).indexOf(true)] ?? first;
+  return others[(await Promise.all(others.map(isAllowed))).indexOf(true)] ?? first;
 }
 
+/** Decrypts values privately, for the holder of a permit. */
 export async function unseal(
   network: Network,
   permit: SignedPermit,
@@ -96,7 +97,7 @@ export async function unseal(
   return values.map(({ value }) => BigInt(value));
 }
 
-/** The KMS signs public values alone, so a permit is no use here. */
+/** Decrypts a public value, with the KMS's proof. The KMS signs only public values, so this takes no permit. */
 export async function decryptSigned(network: Network, handle: Handle, timeoutMs: number): Promise<SignedValue> {
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
@@ -108,6 +109,7 @@ export async function decryptSigned(network: Network, handle: Handle, timeoutMs:
   return { value: BigInt(clearValues[0].value), signature: checkSignaturesArgs.decryptionProof as Hex };
 }
 
+/** The intent that lets anyone decrypt these handles. */
 export function publication(network: Network, handles: readonly Handle[]): Intent {
   const isPublic = (handle: Handle): Promise<boolean> =>
     network.reader.readContract({ ...aclOf(network), functionName: 'isAllowedForDecryption', args: [handle] });
