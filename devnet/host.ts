@@ -19,7 +19,7 @@ export interface Work {
 }
 
 /** A proven list, and whom it is for. */
-export interface InputOrder {
+export interface InputRequest {
   list: Uint8Array;
   account: Address;
   contract: Address;
@@ -30,7 +30,7 @@ export interface RunningHost {
   acl: Address;
   readWork(range: BlockRange): Promise<Work>;
   /** Verifies a list and vouches for it, and gives its inputs as the host's client would. */
-  admit(evaluator: Evaluator, order: InputOrder): Promise<EncryptedInput[]>;
+  admit(evaluator: Evaluator, request: InputRequest): Promise<EncryptedInput[]>;
   /** Each of its services, by name. `catchUp` resolves once the evaluator has all that is mined. */
   serve(evaluator: Evaluator, catchUp: () => Promise<void>): Record<string, Hono>;
 }

@@ -18,20 +18,20 @@ export interface Reporter {
 interface Step {
   title: string;
   progress: string;
-  began: number;
+  startedAt: number;
 }
 
-function lineOf(mark: string, { title, progress, began }: Step): string {
-  return `${mark} ${title}${progress && `: ${progress}`} (${((performance.now() - began) / 1000).toFixed(1)} s)`;
+function lineOf(mark: string, { title, progress, startedAt }: Step): string {
+  return `${mark} ${title}${progress && `: ${progress}`} (${((performance.now() - startedAt) / 1000).toFixed(1)} s)`;
 }
 
 /** `follow` is told of each step as it begins, and returns what to call when it ends. */
-function createReporter(log: Reporter['log'], follow: (step: Step) => () => void): Reporter {
+function createReporter(log: Reporter['log'], onStepStart: (step: Step) => () => void): Reporter {
   return {
     log,
     async step(title, work) {
-      const step = { title, progress: '', began: performance.now() };
-      const end = follow(step);
+      const step = { title, progress: '', startedAt: performance.now() };
+      const end = onStepStart(step);
       const result = await work((progress) => Object.assign(step, { progress })).finally(end);
       log(lineOf('✓', step));
       return result;

@@ -42,7 +42,7 @@ export interface DevnetOptions {
   /** Keep a word drawn ahead. It is on by default with `fhe` or `sponsor`. */
   stocksWords?: boolean;
   answers?: readonly Word[];
-  portOf?(service: string, usual: number): number;
+  portOf?(service: string, defaultPort: number): number;
   /** Takes the place of the terminal. */
   log?(line: string): void;
   /** Stands in for the tier's own evaluator. */
@@ -78,27 +78,27 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const urlOf = (service: string): string => ports.get(service)?.url ?? '';
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
-  async function open(terms: ServiceSettings, starting: Hono): Promise<Port> {
-    const port = await openPort(terms.name, portOf(terms.name, terms.port), starting);
-    ports.set(terms.name, port);
+  async function open(service: ServiceSettings, starting: Hono): Promise<Port> {
+    const port = await openPort(service.name, portOf(service.name, service.port), starting);
+    ports.set(service.name, port);
     return port;
   }
 
   async function stop(): Promise<void> {
     stopping.abort();
-    const held = [...ports.values()];
+    const openPorts = [...ports.values()];
     ports.clear();
-    await Promise.all(held.map((port) => port.close()));
+    await Promise.all(openPorts.map((port) => port.close()));
     if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
   try {
     // Ports come first: a busy one should fail the start at once, and not after the keys are made.
     const rpc = await open(RPC, createStartingRpcService());
-    for (const terms of [...DEVNET_HOSTS[name].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
+    for (const service of [...DEVNET_HOSTS[name].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
       await open(
-        terms,
-        createService(terms).all('*', () => refuse(503, 'The devnet is still starting.')),
+        service,
+        createService(service).all('*', () => refuse(503, 'The devnet is still starting.')),
       );
     if (!options.isTemporary) await claimFolder(folder, rpc.url);
     if (options.reset) {
@@ -114,7 +114,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       chainId: DEVNET_CHAIN_ID,
       urls: {
         rpc: rpc.url,
-        ...Object.fromEntries(DEVNET_HOSTS[name].services.map((terms) => [terms.name, urlOf(terms.name)])),
+        ...Object.fromEntries(DEVNET_HOSTS[name].services.map((service) => [service.name, urlOf(service.name)])),
       },
       ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
       ...game,
@@ -123,22 +123,23 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     };
     const catchUp = createTaskFeed(chain.reader, host, evaluator);
     const restock = createWordStock(chain, game.contracts.factory);
-    async function follow(): Promise<void> {
+    async function afterTransaction(): Promise<void> {
       if (stocksWords) await restock();
       await catchUp();
     }
-    await follow();
+    await afterTransaction();
     signal.throwIfAborted();
 
-    const onTransaction = (): void => void follow().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
+    const onTransaction = (): void =>
+      void afterTransaction().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
     const heartbeat = blockTime ? undefined : createHeartbeat(chain);
     const node = (): Hono => createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction);
     const services = host.serve(evaluator, catchUp);
     if (sponsor) {
       // The bundler needs a node before the devnet is ready, so it has one of its own.
-      const own = await openPort(RPC.name, 0, node());
-      ports.set("the bundler's node", own);
-      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: own.url };
+      const bundlerRpc = await openPort(RPC.name, 0, node());
+      ports.set("the bundler's node", bundlerRpc);
+      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: bundlerRpc.url };
       Object.assign(services, await sponsor.startSponsor({ ...parts, folder, reporter, signal }));
     }
     for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
@@ -147,9 +148,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
         (error) => signal.aborted || log(`Mining stopped: ${error.message}`),
       );
     rpc.serve(node());
-    const how = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
+    const computesOn = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
     log(
-      `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${how}, FHEordleFactory at ${game.contracts.factory}`,
+      `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${computesOn}, FHEordleFactory at ${game.contracts.factory}`,
     );
     return { deployment, chain, host, evaluator, catchUp, stop: () => evaluator.stop().then(stop) };
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Hex } from 'viem';
 import { isHex, toHex, zeroHash } from 'viem';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
-import type { Change, Mined } from './change';
+import type { Change, MinedBlock } from './change';
 
 interface LogFilter {
   fromBlock: Hex;
@@ -10,20 +10,20 @@ interface LogFilter {
   topics?: (Hex | Hex[] | null)[] | null;
 }
 
-type Receipt = Mined['receipts'][number];
+type Receipt = MinedBlock['receipts'][number];
 
 /** EDR remembers what it reads of a forked block only if the chain seems to have gone this far beyond it. */
 const SAFE_DEPTH = 1000;
 
 /** A filter's field allows anything if it is absent or an empty list. */
-function allows(wanted: LogFilter['address'], value: Hex | undefined): boolean {
+function matchesFilter(wanted: LogFilter['address'], value: Hex | undefined): boolean {
   const choices = [wanted ?? []].flat();
   return choices.length === 0 || choices.some((choice) => choice.toLowerCase() === value);
 }
 
 /** The chain as earlier runs left it. It answers the calls that a node makes of the chain that it forks. */
 export class Archive {
-  readonly #blocks: Mined[] = [];
+  readonly #blocks: MinedBlock[] = [];
   /** The block of each block's hash, and of each transaction's. */
   readonly #numbers = new Map<unknown, number>();
   /** For each field and slot of each account, its values and the block at whose end each stood. */
@@ -86,7 +86,7 @@ export class Archive {
   #feeHistory(count: number, newest: number, percentiles: unknown): object {
     const oldest = Math.max(0, newest + 1 - count);
     const blocks = this.#blocks.slice(oldest, newest + 1);
-    const tipOf = ({ block, receipts: [first] }: Mined): Hex =>
+    const tipOf = ({ block, receipts: [first] }: MinedBlock): Hex =>
       toHex(first ? Number(first.effectiveGasPrice) - Number(block.baseFeePerGas) : 0);
     return {
       oldestBlock: toHex(oldest),
@@ -98,7 +98,8 @@ export class Archive {
 
   #logs({ fromBlock, toBlock, address, topics }: LogFilter): Receipt['logs'] {
     const isWanted = (log: Receipt['logs'][number]): boolean =>
-      allows(address, log.address) && (topics ?? []).every((topic, index) => allows(topic, log.topics[index]));
+      matchesFilter(address, log.address) &&
+      (topics ?? []).every((topic, index) => matchesFilter(topic, log.topics[index]));
     return this.#blocks
       .slice(Number(fromBlock), Number(toBlock) + 1)
       .filter(({ receipts }) => receipts.some(({ logs }) => logs.some(isWanted)))
@@ -107,18 +108,18 @@ export class Archive {
   }
 }
 
-function blockOf({ block }: Mined, isWhole: boolean): object {
-  return isWhole ? block : { ...block, transactions: block.transactions.map(({ hash }) => hash) };
+function blockOf({ block }: MinedBlock, withTransactions: boolean): object {
+  return withTransactions ? block : { ...block, transactions: block.transactions.map(({ hash }) => hash) };
 }
 
-function receiptsOf({ block, receipts }: Mined): Receipt[] {
+function receiptsOf({ block, receipts }: MinedBlock): Receipt[] {
   let count = 0;
   return receipts.map((receipt) => {
     const { transactionHash, transactionIndex } = receipt;
-    const place = { blockHash: block.hash, blockNumber: block.number, transactionHash, transactionIndex };
+    const position = { blockHash: block.hash, blockNumber: block.number, transactionHash, transactionIndex };
     return {
       ...receipt,
-      logs: receipt.logs.map((log) => ({ ...log, ...place, logIndex: toHex(count++), removed: false })),
+      logs: receipt.logs.map((log) => ({ ...log, ...position, logIndex: toHex(count++), removed: false })),
     };
   });
 }

@@ -17,7 +17,7 @@ const accountSchema = z.object({
 const logSchema = z.object({ address: hex, topics: z.array(hex), data: hex });
 
 /** A block and its receipts, as the node gave them. */
-export const minedSchema = z.object({
+export const minedBlockSchema = z.object({
   block: z.looseObject({ number: hex, hash: hex, transactions: z.array(z.looseObject({ hash: hex })) }),
   receipts: z.array(z.looseObject({ transactionHash: hex, transactionIndex: hex, logs: z.array(logSchema) })),
 });
@@ -26,9 +26,9 @@ export const changeSchema = z.object({
   /** By address in lower case, the fields that got a new value. */
   accounts: z.record(z.string(), accountSchema),
   /** Absent if the devnet set them itself, between two blocks. */
-  mined: minedSchema.optional(),
+  mined: minedBlockSchema.optional(),
 });
 
 export type AccountChange = z.infer<typeof accountSchema>;
-export type Mined = z.infer<typeof minedSchema>;
+export type MinedBlock = z.infer<typeof minedBlockSchema>;
 export type Change = z.infer<typeof changeSchema>;

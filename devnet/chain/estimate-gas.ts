@@ -2,7 +2,7 @@ import { type Hex, toHex } from 'viem';
 import { z } from 'zod';
 import { GAS_LIMIT, type Provider } from './node';
 
-const TOP_CALL = { tracer: 'callTracer', tracerConfig: { onlyTopCall: true } };
+const TOP_CALL_TRACER = { tracer: 'callTracer', tracerConfig: { onlyTopCall: true } };
 
 const successSchema = z.object({ gasUsed: z.string(), error: z.undefined().optional() });
 
@@ -10,7 +10,7 @@ const TRANSFER_GAS = 21_000n;
 
 /** A little more than a call used, if that is enough for it. */
 async function tryUsedGas(node: Provider, [call, block]: unknown[]): Promise<Hex | undefined> {
-  const trace = await node.request({ method: 'debug_traceCall', params: [call, block, TOP_CALL] });
+  const trace = await node.request({ method: 'debug_traceCall', params: [call, block, TOP_CALL_TRACER] });
   const used = BigInt(successSchema.parse(trace).gasUsed);
   const gas = used === TRANSFER_GAS ? used : (used * 103n) / 100n;
   if (gas > GAS_LIMIT) return undefined;

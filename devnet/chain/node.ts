@@ -18,7 +18,7 @@ export interface Provider {
   request(call: { method: string; params?: unknown[] }): Promise<unknown>;
 }
 
-interface Answer {
+interface RpcResponse {
   result?: unknown;
   error?: { code: number; message: string; data?: { data?: string } };
 }
@@ -49,7 +49,7 @@ export function genesisAccounts(): Change['accounts'] {
   );
 }
 
-function forking(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' | 'network'> {
+function forkConfig(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' | 'network'> {
   // EDR would otherwise ask for a loopback address through the machine's proxy.
   process.env.NO_PROXY = [process.env.NO_PROXY || process.env.no_proxy, '127.0.0.1'].filter(Boolean).join();
   const hardforkActivationOverrides = [{ condition: { blockNumber: 0n }, hardfork: edr.OSAKA }];
@@ -60,7 +60,7 @@ function forking(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' 
 function chainConfig(fork: edr.ForkConfig | undefined): edr.ProviderConfig {
   const genesis = { genesisBlockGasLimit: GAS_LIMIT, genesisBlockTime: GENESIS_TIME };
   return {
-    ...(fork ? forking(fork) : { genesisState: genesisState(), network: genesis }),
+    ...(fork ? forkConfig(fork) : { genesisState: genesisState(), network: genesis }),
     chainId: BigInt(DEVNET_CHAIN_ID),
     networkId: BigInt(DEVNET_CHAIN_ID),
     hardfork: edr.OSAKA,
@@ -97,7 +97,7 @@ export async function startNode(fork?: edr.ForkConfig): Promise<Provider> {
   return {
     async request({ method, params = [] }) {
       const { data } = await node.handleRequest(JSON.stringify({ method, params }));
-      const { result, error }: Answer = typeof data === 'string' ? JSON.parse(data) : data;
+      const { result, error }: RpcResponse = typeof data === 'string' ? JSON.parse(data) : data;
       if (!error) return result;
       // Wallets and libraries look for a revert's data under code 3, where other nodes put it.
       const revert = error.data?.data;

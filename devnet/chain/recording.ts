@@ -2,24 +2,24 @@ import { Mutex } from 'async-mutex';
 import type { Hex } from 'viem';
 import { toHex, zeroHash } from 'viem';
 import type { AccountChange, Change } from './change';
-import { minedSchema } from './change';
+import { minedBlockSchema } from './change';
 import type { Provider } from './node';
 
-const MINING = ['eth_sendRawTransaction', 'evm_mine'];
+const MINING_METHODS = ['eth_sendRawTransaction', 'evm_mine'];
 
 /** The methods by which the devnet sets a part of an account. Each takes its address first. */
-const SETTERS: Record<string, (...values: Hex[]) => AccountChange> = {
+const ACCOUNT_WRITES: Record<string, (...values: Hex[]) => AccountChange> = {
   hardhat_setBalance: (balance) => ({ balance }),
   hardhat_setCode: (code) => ({ code }),
   hardhat_setStorageAt: (slot, value = zeroHash) => ({ storage: { [slot]: value } }),
 };
 
-const DIFFERENCES = { tracer: 'prestateTracer', tracerConfig: { diffMode: true } };
+const STATE_DIFF_TRACER = { tracer: 'prestateTracer', tracerConfig: { diffMode: true } };
 
-type Differences = Record<'pre' | 'post', Change['accounts']>;
+type StateDiff = Record<'pre' | 'post', Change['accounts']>;
 
 /** A trace lists a slot that was cleared, or an account that was emptied, only as it was before. */
-function addDifferences(accounts: Change['accounts'], { pre, post }: Differences): void {
+function addStateDiff(accounts: Change['accounts'], { pre, post }: StateDiff): void {
   for (const address of Object.keys({ ...pre, ...post })) {
     const cleared = Object.fromEntries(Object.keys(pre[address]?.storage ?? {}).map((slot) => [slot, zeroHash]));
     const [earlier, now = { balance: '0x0', nonce: 0, code: '0x' } as AccountChange] = [
@@ -33,25 +33,25 @@ function addDifferences(accounts: Change['accounts'], { pre, post }: Differences
 /** A block that the node has, with all that its transactions changed. */
 export async function readChange(node: Provider, number: number): Promise<Change> {
   const found = await node.request({ method: 'eth_getBlockByNumber', params: [toHex(number), true] });
-  const block = minedSchema.shape.block.parse(found);
+  const block = minedBlockSchema.shape.block.parse(found);
   const [accounts, receipts]: [Change['accounts'], unknown[]] = [{}, []];
   for (const { hash } of block.transactions) {
     receipts.push(await node.request({ method: 'eth_getTransactionReceipt', params: [hash] }));
-    const trace = await node.request({ method: 'debug_traceTransaction', params: [hash, DIFFERENCES] });
-    addDifferences(accounts, trace as Differences);
+    const trace = await node.request({ method: 'debug_traceTransaction', params: [hash, STATE_DIFF_TRACER] });
+    addStateDiff(accounts, trace as StateDiff);
   }
-  return { accounts, mined: minedSchema.parse({ block, receipts }) };
+  return { accounts, mined: minedBlockSchema.parse({ block, receipts }) };
 }
 
 /** A provider that saves each change after block `saved`, before anyone can see it. */
-export function recording(node: Provider, saved: number, save: (change: Change) => void): Provider {
+export function withRecording(node: Provider, lastSavedBlock: number, save: (change: Change) => void): Provider {
   const mutex = new Mutex();
-  let [last, failure]: [number, Error?] = [saved];
+  let [last, failure]: [number, Error?] = [lastSavedBlock];
 
   async function record(method: string, [address, ...values]: unknown[]): Promise<void> {
-    if (Object.hasOwn(SETTERS, method))
-      save({ accounts: { [String(address).toLowerCase()]: SETTERS[method]?.(...(values as Hex[])) ?? {} } });
-    if (!MINING.includes(method)) return;
+    if (Object.hasOwn(ACCOUNT_WRITES, method))
+      save({ accounts: { [String(address).toLowerCase()]: ACCOUNT_WRITES[method]?.(...(values as Hex[])) ?? {} } });
+    if (!MINING_METHODS.includes(method)) return;
     const head = Number(await node.request({ method: 'eth_blockNumber' }));
     while (last < head) save(await readChange(node, ++last));
   }

@@ -13,7 +13,7 @@ import { changeSchema } from './change';
 import { replayJournal } from './legacy/journal';
 import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
-import { readChange, recording } from './recording';
+import { readChange, withRecording } from './recording';
 
 /** Only the devnet's own node calls it, and all that it holds is public. */
 const ARCHIVE: ServiceSettings = {
@@ -26,19 +26,19 @@ const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
 const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
 
 /** Starts a chain's file, from the first release's journal if there is one. It gets its name once that is all in it. */
-async function begin(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
+async function createChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
   let file = `${blocksFile(folder)}.draft`;
   rmSync(file, { force: true });
   const node = await startNode();
   appendTo(file, { ...(await readChange(node, 0)), accounts: genesisAccounts() });
-  const provider = recording(node, 0, (change) => appendTo(file, change));
+  const provider = withRecording(node, 0, (change) => appendTo(file, change));
   await replayJournal(provider, journalFile(folder), signal, show);
   renameSync(file, blocksFile(folder));
   file = blocksFile(folder);
   return provider;
 }
 
-async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
+async function reopenChain(folder: string, signal: AbortSignal): Promise<Provider> {
   const [file, archive] = [blocksFile(folder), new Archive()];
   const log = openAppendLog(file, changeSchema);
   const broken = log.takeEarlier().findIndex((change) => !archive.add(change));
@@ -54,7 +54,7 @@ async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
   signal.addEventListener('abort', () => void port.close());
   const cacheDir = join(folder, 'node-cache');
   rmSync(cacheDir, { recursive: true, force: true });
-  const node = recording(
+  const node = withRecording(
     await startNode({ url: port.url, blockNumber: BigInt(archive.head), cacheDir }),
     archive.head,
     log.append,
@@ -72,7 +72,7 @@ export function openStoredChain(
   signal: AbortSignal,
   show: ShowProgress,
 ): Promise<Provider> {
-  if (existsSync(blocksFile(folder))) return resume(folder, signal);
-  if (isNew || existsSync(journalFile(folder))) return begin(folder, signal, show);
+  if (existsSync(blocksFile(folder))) return reopenChain(folder, signal);
+  if (isNew || existsSync(journalFile(folder))) return createChain(folder, signal, show);
   throw new DamagedDataError(`${blocksFile(folder)} is missing.`);
 }

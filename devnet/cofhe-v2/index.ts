@@ -16,14 +16,14 @@ import type { DevnetHost } from '../host';
 import { createService, readBody, refuse, type ServiceSettings } from '../services/service';
 
 /** Proofs are checked one at a time, and this many may wait. */
-const MAX_WAITING = 8;
+const MAX_QUEUED_PROOFS = 8;
 
 const verifier: ServiceSettings = { ...VERIFIER, errorBody: (_, message) => ({ status: 'error', data: { message } }) };
 
 const requestSchema = verifySchema.extend({ contract_address: addressSchema });
 
 /** The real verifier takes one form, and nobody outside Fhenix can tell which. */
-function liveForm(): MetadataForm {
+function configuredMetadataForm(): MetadataForm {
   const form = METADATA_FORMS.find((known) => known === (process.env.DEVNET_PROOF_METADATA || METADATA_FORMS[0]));
   if (!form) throw new ExplainedError(`DEVNET_PROOF_METADATA is ${METADATA_FORMS.join(' or ')}.`);
   return form;
@@ -45,7 +45,7 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
   },
 
   async admit(evaluator, signers, { list, ...parties }) {
-    const [binding, form] = [{ ...parties, chainId: DEVNET_CHAIN_ID }, liveForm()];
+    const [binding, form] = [{ ...parties, chainId: DEVNET_CHAIN_ID }, configuredMetadataForm()];
     const handles = await evaluator.admit(list, hexToBytes(proofMetadata(form, binding)), nameInputs(list));
     const batch = handles.map((ctHash) => ({ ctHash, securityZone: 0, utype: FHE_TYPES[typeOfHandle(ctHash)].code }));
     const signature = await signers.signInputs(batchHash(batch, binding));
@@ -54,7 +54,7 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
 
   serveVerifier(admit) {
     // A wrong setting should fail the start, and not the first proof.
-    liveForm();
+    configuredMetadataForm();
     let waiting = 0;
     return createService(verifier).post('/verifyBatch', async (context) => {
       const {
@@ -62,7 +62,7 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
         account_addr: account,
         contract_address: contract,
       } = await readBody(context, requestSchema, 422);
-      if (waiting >= MAX_WAITING) {
+      if (waiting >= MAX_QUEUED_PROOFS) {
         context.header('Retry-After', '3');
         refuse(503, 'The verifier is busy. Try again shortly.');
       }

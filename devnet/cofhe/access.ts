@@ -24,7 +24,7 @@ const REFUSALS = {
   denied: 'The permit does not open this handle.',
 };
 
-function kindOf(error: unknown): keyof typeof REFUSALS {
+function refusalKindOf(error: unknown): keyof typeof REFUSALS {
   if (!isRevert(error)) throw error;
   const name = revertName(error) ?? '';
   if (name === 'PermissionInvalid_Expired') return 'expired';
@@ -32,7 +32,7 @@ function kindOf(error: unknown): keyof typeof REFUSALS {
 }
 
 /** Refuses the request unless the ACL has answered yes. `field` is what this version calls a permit. */
-export async function requireOpens(field: string, answer: Promise<unknown>): Promise<void> {
-  const kind = await answer.then((opens) => (opens ? undefined : 'denied'), kindOf);
+export async function requireAccess(field: string, answer: Promise<unknown>): Promise<void> {
+  const kind = await answer.then((isAllowed) => (isAllowed ? undefined : 'denied'), refusalKindOf);
   if (kind) refuse(401, REFUSALS[kind], `${field}_${kind}`);
 }

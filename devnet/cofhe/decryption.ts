@@ -14,7 +14,7 @@ import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { HOLD_MS } from '../coprocessor/evaluator';
 import { createService, readBody, refuse } from '../services/service';
-import { type Permission, requireOpens } from './access';
+import { type Permission, requireAccess } from './access';
 import { DECRYPTION } from './services';
 import type { Signers } from './signers';
 
@@ -27,13 +27,13 @@ export interface DecryptionVersion {
   answersInline: boolean;
 }
 
-interface Parts {
+interface Dependencies {
   chain: LocalChain;
   signers: Signers;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
   /** The ACL's answer, by today's time. */
-  opens(permit: Permission, handle: Handle): Promise<unknown>;
+  isAllowed(permit: Permission, handle: Handle): Promise<unknown>;
 }
 
 const requestSchema = z.looseObject({
@@ -45,23 +45,23 @@ const requestSchema = z.looseObject({
 });
 
 /** Always 32 bytes, so that the length of a sealed answer tells nothing about its value. */
-const toWord = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
+const toBytes32 = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
 
 function seal(value: bigint, sealingKey: Hex): Record<'data' | 'public_key' | 'nonce', number[]> {
   const ephemeral = nacl.box.keyPair();
   const nonce = nacl.randomBytes(nacl.box.nonceLength);
-  const data = nacl.box(toWord(value), nonce, hexToBytes(sealingKey), ephemeral.secretKey);
+  const data = nacl.box(toBytes32(value), nonce, hexToBytes(sealingKey), ephemeral.secretKey);
   return { data: [...data], public_key: [...ephemeral.publicKey], nonce: [...nonce] };
 }
 
 /** Decrypts what the ACL allows: sealed to a permit's key for a viewer, or signed for a contract. */
 export function createDecryptionService(
   { field, permitSchema, answersInline }: DecryptionVersion,
-  { chain, signers, evaluator, catchUp, opens }: Parts,
+  { chain, signers, evaluator, catchUp, isAllowed }: Dependencies,
 ): Hono {
   const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
 
-  async function admit(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
+  async function authorise(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
     const { ct_tempkey: handle, host_chain_id, [field]: given } = await readBody(context, requestSchema);
     if (host_chain_id !== DEVNET_CHAIN_ID)
       refuse(400, `This network serves chain ${DEVNET_CHAIN_ID} only.`, 'unknown_chain');
@@ -76,7 +76,7 @@ export function createDecryptionService(
     await catchUp();
     if (evaluator.status(handle) === 'unknown')
       refuse(404, `No transaction on this chain has made the handle ${handle}.`, 'ct_not_found');
-    if (permit) await requireOpens(field, opens(permit, handle));
+    if (permit) await requireAccess(field, isAllowed(permit, handle));
     else if (
       !(await chain.reader.readContract({ ...TASK_MANAGER, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
     )
@@ -85,7 +85,7 @@ export function createDecryptionService(
   }
 
   /** `answer` gives the fields of the stored answer, and then those of the inline one. */
-  async function submit(
+  async function respond(
     context: Context,
     handle: Handle,
     answer: (value: bigint) => Promise<[object, object]>,
@@ -102,21 +102,21 @@ export function createDecryptionService(
 
   return createService(DECRYPTION)
     .post('/v2/sealoutput', async (context) => {
-      const { handle, permit } = await admit(context, true);
-      return submit(context, handle, async (value) => {
+      const { handle, permit } = await authorise(context, true);
+      return respond(context, handle, async (value) => {
         const sealed = seal(value, permit?.sealingKey ?? '0x');
         return [{ sealed }, { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce }];
       });
     })
     .post('/v2/decrypt', async (context) => {
-      const { handle } = await admit(context, false);
-      return submit(context, handle, async (value) => {
+      const { handle } = await authorise(context, false);
+      return respond(context, handle, async (value) => {
         const signed = await signers.signDecryption(handle, value);
         const isRaw = answersInline && context.req.header('x-signature-v-format') !== 'evm';
         const signature = isRaw
           ? concat([slice(signed, 0, 64), toHex(parseSignature(signed).yParity, { size: 1 })])
           : signed;
-        const fields = { decrypted: [...toWord(value)], signature };
+        const fields = { decrypted: [...toBytes32(value)], signature };
         return [fields, fields];
       });
     })

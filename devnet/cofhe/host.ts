@@ -9,7 +9,7 @@ import { readArtifact } from '../chain/builds';
 import { deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
-import type { DevnetHost, InputOrder, RunningHost } from '../host';
+import type { DevnetHost, InputRequest, RunningHost } from '../host';
 import type { ServiceSettings } from '../services/service';
 import { createDecryptionService, type DecryptionVersion } from './decryption';
 import { createKeyService } from './keys';
@@ -17,12 +17,12 @@ import { DECRYPTION, KEYS } from './services';
 import { createSigners, type Signers } from './signers';
 import { readWork } from './work';
 
-interface Version<Input extends EncryptedInput> {
+interface CofheVersion<Input extends EncryptedInput> {
   name: HostName;
   verifier: ServiceSettings;
   decryption: DecryptionVersion;
-  admit(evaluator: Evaluator, signers: Signers, order: InputOrder): Promise<Input[]>;
-  serveVerifier(admit: (order: InputOrder) => Promise<Input[]>): Hono;
+  admit(evaluator: Evaluator, signers: Signers, request: InputRequest): Promise<Input[]>;
+  serveVerifier(admit: (request: InputRequest) => Promise<Input[]>): Hono;
 }
 
 async function install(chain: LocalChain, signers: Signers): Promise<Address> {
@@ -36,31 +36,31 @@ async function install(chain: LocalChain, signers: Signers): Promise<Address> {
   return acl;
 }
 
-export function cofheHost<Input extends EncryptedInput>(version: Version<Input>): DevnetHost {
+export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<Input>): DevnetHost {
   return {
     services: [KEYS, version.verifier, DECRYPTION],
     contracts: ['ACL', 'TaskManager'],
-    async open(chain, secrets, earlier): Promise<RunningHost & { signers: Signers }> {
+    async open(chain, secrets, existingAcl): Promise<RunningHost & { signers: Signers }> {
       const signers = createSigners(secrets);
-      const acl = earlier ?? (await install(chain, signers));
+      const acl = existingAcl ?? (await install(chain, signers));
       // The latest block of an idle chain can be hours old. The pending one has today's time.
-      const list = { address: acl, abi: readArtifact('ACL', version.name).abi, blockTag: 'pending' } as const;
+      const aclContract = { address: acl, abi: readArtifact('ACL', version.name).abi, blockTag: 'pending' } as const;
       return {
         acl,
         signers,
         readWork: (range) => readWork(chain.reader, acl, range),
-        admit: (evaluator, order) => version.admit(evaluator, signers, order),
+        admit: (evaluator, request) => version.admit(evaluator, signers, request),
         serve: (evaluator, catchUp) => ({
           keys: createKeyService(evaluator),
-          verifier: version.serveVerifier((order) => version.admit(evaluator, signers, order)),
+          verifier: version.serveVerifier((request) => version.admit(evaluator, signers, request)),
           decryption: createDecryptionService(version.decryption, {
             chain,
             signers,
             evaluator,
             catchUp,
-            opens: (permit, handle) =>
+            isAllowed: (permit, handle) =>
               chain.reader.readContract({
-                ...list,
+                ...aclContract,
                 functionName: 'isAllowedWithPermission',
                 args: [permit, BigInt(handle)],
               }),

@@ -29,13 +29,13 @@ function parseTask(data: Hex): Task {
 
 /** The tasks that were ordered in a range of blocks, in order, and the handles that were granted. */
 export async function readWork(reader: PublicClient, acl: Address, { fromBlock, toBlock }: BlockRange): Promise<Work> {
-  const [orders, grants] = await Promise.all([
+  const [taskLogs, aclLogs] = await Promise.all([
     reader.getLogs({ address: TASK_MANAGER_ADDRESS, fromBlock, toBlock }),
     reader.getLogs({ address: acl, fromBlock, toBlock }),
   ]);
   return {
-    tasks: orders.filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC).map(({ data }) => parseTask(data)),
+    tasks: taskLogs.filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC).map(({ data }) => parseTask(data)),
     // Each of the ACL's events is a lasting grant, whose first topic after its name is the handle.
-    kept: grants.flatMap(({ topics }) => topics[1] ?? []),
+    kept: aclLogs.flatMap(({ topics }) => topics[1] ?? []),
   };
 }

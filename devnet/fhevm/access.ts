@@ -12,13 +12,13 @@ import { hostArtifact } from './contracts';
 import { KEM_KEY_BYTES } from './kms';
 import { decryptionDomain, fieldsOf } from './signers';
 
-const DAY = 86_400n;
+const SECONDS_PER_DAY = 86_400n;
 
-const GRANT = 'bytes publicKey,address[] contractAddresses';
-const DATES = 'uint256 startTimestamp,uint256 durationDays,bytes extraData';
+const GRANT_FIELDS = 'bytes publicKey,address[] contractAddresses';
+const VALIDITY_FIELDS = 'uint256 startTimestamp,uint256 durationDays,bytes extraData';
 const types = {
-  UserDecryptRequestVerification: fieldsOf(`${GRANT},${DATES}`),
-  DelegatedUserDecryptRequestVerification: fieldsOf(`${GRANT},address delegatorAddress,${DATES}`),
+  UserDecryptRequestVerification: fieldsOf(`${GRANT_FIELDS},${VALIDITY_FIELDS}`),
+  DelegatedUserDecryptRequestVerification: fieldsOf(`${GRANT_FIELDS},address delegatorAddress,${VALIDITY_FIELDS}`),
 };
 
 const numberSchema = z
@@ -33,16 +33,16 @@ function bitsOf(handle: string): number | undefined {
 }
 
 const handleSchema = z.string().toLowerCase().pipe(bytes32Schema).refine(bitsOf, 'Expected a handle');
-const isFewEnough = (handles: string[]): boolean =>
+const fitsBitLimit = (handles: string[]): boolean =>
   handles.reduce((bits, handle) => bits + (bitsOf(handle) ?? 0), 0) <= MAX_PROOF_BITS;
-const TOO_MANY = `Expected at most ${MAX_PROOF_BITS} bits`;
+const TOO_MANY_BITS = `Expected at most ${MAX_PROOF_BITS} bits`;
 
 export const publicSchema = z.object({
-  ciphertextHandles: z.array(handleSchema).min(1).refine(isFewEnough, TOO_MANY),
+  ciphertextHandles: z.array(handleSchema).min(1).refine(fitsBitLimit, TOO_MANY_BITS),
   extraData: hexSchema,
 });
 
-const datesSchema = z.object({
+const validitySchema = z.object({
   startTimestamp: numberSchema,
   durationDays: numberSchema.pipe(z.bigint().min(1n).max(365n)),
 });
@@ -50,7 +50,7 @@ const grantSchema = z.object({
   handleContractPairs: z
     .array(z.object({ handle: handleSchema, contractAddress: addressSchema }))
     .min(1)
-    .refine((pairs) => isFewEnough(pairs.map(({ handle }) => handle)), TOO_MANY),
+    .refine((pairs) => fitsBitLimit(pairs.map(({ handle }) => handle)), TOO_MANY_BITS),
   contractsChainId: chainSchema,
   contractAddresses: z.array(addressSchema).min(1).max(10),
   signature: bytesSchema,
@@ -59,7 +59,7 @@ const grantSchema = z.object({
 });
 
 export const userSchema = grantSchema
-  .extend({ requestValidity: datesSchema, userAddress: addressSchema })
+  .extend({ requestValidity: validitySchema, userAddress: addressSchema })
   .transform(({ requestValidity, userAddress, ...grant }) => ({
     ...grant,
     ...requestValidity,
@@ -68,7 +68,7 @@ export const userSchema = grantSchema
   }));
 
 export const delegatedSchema = grantSchema
-  .extend({ ...datesSchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
+  .extend({ ...validitySchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
   .transform(({ delegateAddress, ...grant }) => ({ ...grant, user: delegateAddress }));
 
 export type UserRequest = z.infer<typeof userSchema> | z.infer<typeof delegatedSchema>;
@@ -101,7 +101,7 @@ export async function checkGrant(reader: PublicClient, request: UserRequest): Pr
 
   const { timestamp } = await reader.getBlock({ blockTag: 'pending' });
   if (startTimestamp > timestamp) refuse(400, 'The grant has not yet begun.');
-  if (startTimestamp + durationDays * DAY < timestamp) refuse(400, 'The grant has expired.');
+  if (startTimestamp + durationDays * SECONDS_PER_DAY < timestamp) refuse(400, 'The grant has expired.');
   const owner = delegator ?? user;
   if (contractAddresses.includes(owner)) refuse(400, "The values' owner is among the grant's contracts.");
 

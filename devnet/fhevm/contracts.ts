@@ -14,16 +14,16 @@ export type HostContract = keyof typeof LOCAL_ADDRESSES;
 export const hostArtifact = (name: HostContract): Artifact =>
   createRequire(import.meta.url)(`@fhevm/host-contracts/artifacts/contracts/${name}.sol/${name}.json`);
 
-const hashLessOne = (name: string): bigint => BigInt(keccak256(stringToHex(name))) - 1n;
+const hashMinusOne = (name: string): bigint => BigInt(keccak256(stringToHex(name))) - 1n;
 
 /** Where one of OpenZeppelin's upgradeable contracts keeps its state, by ERC-7201. */
 export const slotOf = (contract: string): Hex =>
   toHex(
-    BigInt(keccak256(encodeAbiParameters([{ type: 'uint256' }], [hashLessOne(`openzeppelin.storage.${contract}`)]))) &
+    BigInt(keccak256(encodeAbiParameters([{ type: 'uint256' }], [hashMinusOne(`openzeppelin.storage.${contract}`)]))) &
       ~0xffn,
   );
 
-const IMPLEMENTATION_SLOT = toHex(hashLessOne('eip1967.proxy.implementation'));
+const IMPLEMENTATION_SLOT = toHex(hashMinusOne('eip1967.proxy.implementation'));
 
 /** Zama upgrades each from an empty proxy, which leaves just what is set here. The owner's key is then dropped. */
 export async function installHost(chain: LocalChain, signers: Signers): Promise<void> {

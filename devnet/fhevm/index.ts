@@ -15,15 +15,15 @@ export const fhevm: DevnetHost = {
   contracts: ['HostProxy'],
   // The SDK remembers the KMS's signers for a day, by the verifier's address, which is the same on every chain.
   lastingSecrets: (folder) => ({ decryption: ensureKey(join(folder, 'kms-key-v1')) }),
-  async open(chain, secrets, earlier): Promise<RunningHost & { signers: Signers }> {
+  async open(chain, secrets, existingAcl): Promise<RunningHost & { signers: Signers }> {
     const signers = createSigners(secrets);
-    if (!earlier) await installHost(chain, signers);
+    if (!existingAcl) await installHost(chain, signers);
     return {
       acl: LOCAL_ADDRESSES.ACL,
       signers,
       readWork: (range) => readWork(chain.reader, range),
-      async admit(evaluator, order) {
-        const signed = await verifyInputs(evaluator, signers, order);
+      async admit(evaluator, request) {
+        const signed = await verifyInputs(evaluator, signers, request);
         return signed.handles.map((handle) => ({ handle, proof: inputProof(signed) }));
       },
       serve: (evaluator, catchUp) => ({

@@ -5,7 +5,7 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, type NameInput, REFUSALS } from '../coprocessor/evaluator';
-import type { InputOrder } from '../host';
+import type { InputRequest } from '../host';
 import { fieldsOf, INPUT_DOMAIN, type Signers } from './signers';
 
 const CHAIN_ID = BigInt(DEVNET_CHAIN_ID);
@@ -46,7 +46,7 @@ function nameInputs(list: Uint8Array): NameInput {
 export async function verifyInputs(
   evaluator: Evaluator,
   { coprocessor }: Signers,
-  { list, account, contract }: InputOrder,
+  { list, account, contract }: InputRequest,
   extraData: Hex = '0x00',
 ): Promise<SignedInputs> {
   const metadata = encodePacked(

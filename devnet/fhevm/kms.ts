@@ -33,7 +33,7 @@ const littleEndian = (value: bigint | number, size: number): Uint8Array => toByt
 const withLength = (bytes: Uint8Array): Uint8Array => concatBytes([littleEndian(bytes.length, 8), bytes]);
 const digest = (bytes: Uint8Array): Uint8Array =>
   createHash('shake256', { outputLength: 32 }).update('SIGNCRYP').update(bytes).digest();
-const bare = (hex: Hex): string => hex.slice(2);
+const withoutPrefix = (hex: Hex): string => hex.slice(2);
 
 export interface Decryption {
   handles: Handle[];
@@ -41,7 +41,7 @@ export interface Decryption {
   extraData: Hex;
 }
 
-export async function signPublicly(
+export async function signPublicDecryption(
   kms: PrivateKeyAccount,
   { handles, values, ...request }: Decryption,
 ): Promise<object> {
@@ -56,7 +56,11 @@ export async function signPublicly(
     extraData: request.extraData === '0x00' ? '0x' : request.extraData,
   };
   const signature = await kms.signTypedData({ domain, types, primaryType: 'PublicDecryptVerification', message });
-  return { decryptedValue: bare(decryptedResult), signatures: [bare(signature)], extraData: request.extraData };
+  return {
+    decryptedValue: withoutPrefix(decryptedResult),
+    signatures: [withoutPrefix(signature)],
+    extraData: request.extraData,
+  };
 }
 
 function encryptTo(kemKey: Uint8Array, plain: Uint8Array): Uint8Array {
@@ -104,5 +108,5 @@ export async function signcrypt(
   );
   const message = { publicKey: toHex(publicKey), ctHandles: handles, userDecryptedShare: payload, extraData };
   const signature = await kms.signTypedData({ domain, types, primaryType: 'UserDecryptResponseVerification', message });
-  return { result: [{ payload: bare(payload), signature: bare(signature), extraData }] };
+  return { result: [{ payload: withoutPrefix(payload), signature: withoutPrefix(signature), extraData }] };
 }

@@ -21,7 +21,7 @@ import {
   userSchema,
 } from './access';
 import { verifyInputs } from './inputs';
-import { signcrypt, signPublicly } from './kms';
+import { signcrypt, signPublicDecryption } from './kms';
 import type { Signers } from './signers';
 
 const LABELS: Record<number, string> = {
@@ -43,7 +43,7 @@ export const ZAMA: ServiceSettings = {
 };
 
 /** Proofs are checked one at a time, and this many may wait. */
-const MAX_WAITING = 8;
+const MAX_QUEUED_PROOFS = 8;
 
 const inputSchema = z.object({
   ciphertextWithInputVerification: bytesSchema,
@@ -53,21 +53,21 @@ const inputSchema = z.object({
   extraData: hexSchema,
 });
 
-interface Parts {
+interface Dependencies {
   reader: PublicClient;
   signers: Signers;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
 }
 
-export function createRelayerService({ reader, signers, evaluator, catchUp }: Parts): Hono {
+export function createRelayerService({ reader, signers, evaluator, catchUp }: Dependencies): Hono {
   const jobs = new LRUCache<string, Promise<object>>({ max: 10_000, ttl: 15 * 60_000 });
   let waiting = 0;
 
   const queued = (context: Context, result?: object): Response =>
     context.json({ status: 'queued', requestId: randomUUID(), result }, 202, { 'Retry-After': '1' });
 
-  function start(context: Context, work: Promise<object>): Response {
+  function startJob(context: Context, work: Promise<object>): Response {
     const jobId = randomUUID();
     // Its client is told of a failure when it asks.
     work.catch(() => undefined);
@@ -85,7 +85,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: Pa
     const handles = request.handleContractPairs.map(({ handle }) => handle);
     // Zama's older SDK expects no extra data to be signed, and names itself in a header.
     const extraData = context.req.header('ZAMA-SDK-NAME') === '@zama-fhe/relayer-sdk' ? '0x' : request.extraData;
-    return start(
+    return startJob(
       context,
       decrypt(handles).then((values) =>
         signcrypt(signers.kms, { handles, values, extraData }, request.user, request.publicKey),
@@ -118,7 +118,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: Pa
         contractAddress: contract,
         extraData,
       } = await readBody(context, inputSchema);
-      if (waiting >= MAX_WAITING) {
+      if (waiting >= MAX_QUEUED_PROOFS) {
         context.header('Retry-After', '3');
         refuse(429, 'The coprocessor is busy. Try again shortly.', 'protocol_overload');
       }
@@ -128,7 +128,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: Pa
         (error: unknown) =>
           error instanceof InputRefusedError ? { accepted: false, extraData } : Promise.reject(error),
       );
-      return start(
+      return startJob(
         context,
         verdict.finally(() => waiting--),
       );
@@ -136,9 +136,9 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: Pa
     .post('/v2/public-decrypt', async (context) => {
       const { ciphertextHandles: handles, extraData } = await readBody(context, publicSchema);
       await checkPublic(reader, handles);
-      return start(
+      return startJob(
         context,
-        decrypt(handles).then((values) => signPublicly(signers.kms, { handles, values, extraData })),
+        decrypt(handles).then((values) => signPublicDecryption(signers.kms, { handles, values, extraData })),
       );
     })
     .post('/v2/user-decrypt', async (context) => decryptForUser(context, await readBody(context, userSchema)))

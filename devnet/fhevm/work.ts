@@ -9,7 +9,7 @@ import type { Work } from '../host';
 import { hostArtifact } from './contracts';
 
 // biome-ignore format: by kind
-const BINARY = {
+const BINARY_OPERATIONS = {
   FheAdd: 'add', FheSub: 'sub', FheMul: 'mul', FheDiv: 'div', FheRem: 'rem', FheMin: 'min', FheMax: 'max',
   FheBitAnd: 'and', FheBitOr: 'or', FheBitXor: 'xor', FheShl: 'shl', FheShr: 'shr', FheRotl: 'rol', FheRotr: 'ror',
   FheEq: 'eq', FheNe: 'ne', FheGe: 'gte', FheGt: 'gt', FheLe: 'lte', FheLt: 'lt',
@@ -21,17 +21,17 @@ export interface HostEvent {
   words: Hex[];
 }
 
-let names: Map<Hex | undefined, string> | undefined;
+let eventNames: Map<Hex | undefined, string> | undefined;
 
 /** viem's own decoding takes many times as long, and a restart reads them all. */
 export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex }): HostEvent {
-  names ??= new Map(
+  eventNames ??= new Map(
     [...hostArtifact('FHEVMExecutor').abi, ...hostArtifact('ACL').abi].flatMap((item) =>
       item.type === 'event' ? [[toEventSelector(item), item.name]] : [],
     ),
   );
   return {
-    name: names.get(topics[0]) ?? '',
+    name: eventNames.get(topics[0]) ?? '',
     words:
       data
         .slice(2)
@@ -41,17 +41,21 @@ export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex 
 }
 
 /** Names a value that the chain never sees. */
-const passing = (about: Hex, type: FheType): Handle =>
-  concat([keccak256(about).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
+const internalHandle = (seed: Hex, type: FheType): Handle =>
+  concat([keccak256(seed).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
 
 /** The host takes a number of any width, and the coprocessor cuts it to the type's. */
-function trivial(number: bigint, type: FheType, result: Handle = passing(toHex(number, { size: 32 }), type)): Task {
+function trivialTask(
+  number: bigint,
+  type: FheType,
+  result: Handle = internalHandle(toHex(number, { size: 32 }), type),
+): Task {
   const value = type === 'bool' ? BigInt(number !== 0n) : BigInt.asUintN(FHE_TYPES[type].bits, number);
   return { operation: 'trivialEncrypt', result, value };
 }
 
 function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
-  const [whole, mask] = [passing(concat([result, '0x00']), type), trivial(bound - 1n, type)];
+  const [whole, mask] = [internalHandle(concat([result, '0x00']), type), trivialTask(bound - 1n, type)];
   return [{ operation: 'random', result: whole }, mask, { operation: 'and', result, operands: [whole, mask.result] }];
 }
 
@@ -59,11 +63,15 @@ function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
 function tasksOf({ name, words }: HostEvent): Task[] {
   const [first = '0x', second = '0x', third = '0x'] = words;
   const result = words.at(-1) ?? '0x';
-  if (Object.hasOwn(BINARY, name)) {
-    const scalar = BigInt(third) === 0n ? [] : [trivial(BigInt(second), typeOfHandle(first))];
+  if (Object.hasOwn(BINARY_OPERATIONS, name)) {
+    const scalar = BigInt(third) === 0n ? [] : [trivialTask(BigInt(second), typeOfHandle(first))];
     return [
       ...scalar,
-      { operation: BINARY[name as keyof typeof BINARY], result, operands: [first, scalar[0]?.result ?? second] },
+      {
+        operation: BINARY_OPERATIONS[name as keyof typeof BINARY_OPERATIONS],
+        result,
+        operands: [first, scalar[0]?.result ?? second],
+      },
     ];
   }
   switch (name) {
@@ -73,16 +81,16 @@ function tasksOf({ name, words }: HostEvent): Task[] {
     case 'FheNot':
       return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [first] }];
     case 'FheNeg': {
-      const zero = trivial(0n, typeOfHandle(result));
+      const zero = trivialTask(0n, typeOfHandle(result));
       return [zero, { operation: 'sub', result, operands: [zero.result, first] }];
     }
     case 'TrivialEncrypt':
-      return [trivial(BigInt(first), typeOfHandle(result), result)];
+      return [trivialTask(BigInt(first), typeOfHandle(result), result)];
     case 'FheRandBounded':
       return randomBelow(BigInt(first), typeOfHandle(result), result);
     case 'FheRand': {
       if (typeOfHandle(result) !== 'bool') return [{ operation: 'random', result }];
-      const bit = passing(result, 'uint8');
+      const bit = internalHandle(result, 'uint8');
       return [...randomBelow(2n, 'uint8', bit), { operation: 'cast', result, operands: [bit] }];
     }
     default:
@@ -90,7 +98,7 @@ function tasksOf({ name, words }: HostEvent): Task[] {
   }
 }
 
-function keptBy({ name, words }: HostEvent): Handle[] {
+function handlesGrantedBy({ name, words }: HostEvent): Handle[] {
   // A list's handles follow its offset and its length.
   return name === 'Allowed' ? words : name === 'AllowedForDecryption' ? words.slice(2) : [];
 }
@@ -98,5 +106,5 @@ function keptBy({ name, words }: HostEvent): Handle[] {
 export async function readWork(reader: PublicClient, range: BlockRange): Promise<Work> {
   const logs = await reader.getLogs({ address: [LOCAL_ADDRESSES.FHEVMExecutor, LOCAL_ADDRESSES.ACL], ...range });
   const events = logs.map(readEvent);
-  return { tasks: events.flatMap(tasksOf), kept: events.flatMap(keptBy) };
+  return { tasks: events.flatMap(tasksOf), kept: events.flatMap(handlesGrantedBy) };
 }

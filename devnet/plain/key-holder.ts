@@ -45,30 +45,30 @@ function typesOf(proven: tfhe.ProvenCompactCiphertextList): FheType[] | undefine
 }
 
 function open(crs: tfhe.CompactPkeCrs, { list, metadata }: OpenRequest): KeyHolderReply {
-  const held: { free(): void }[] = [];
-  const hold = <T extends { free(): void }>(object: T): T => {
-    held.push(object);
+  const wasmObjects: { free(): void }[] = [];
+  const freeLater = <T extends { free(): void }>(object: T): T => {
+    wasmObjects.push(object);
     return object;
   };
   let reason = REFUSALS.format;
   try {
-    const proven = hold(tfhe.ProvenCompactCiphertextList.safe_deserialize(list, BigInt(list.length)));
+    const proven = freeLater(tfhe.ProvenCompactCiphertextList.safe_deserialize(list, BigInt(list.length)));
     reason = REFUSALS.contents;
     const types = typesOf(proven);
     if (!types) throw new RangeError(reason);
     reason = REFUSALS.proof;
-    const expander = hold(proven.verify_and_expand(crs, publicKey, metadata));
+    const expander = freeLater(proven.verify_and_expand(crs, publicKey, metadata));
     const inputs = types.map((type, index) => ({
       type,
-      value: BigInt(hold(expander[GETTERS[type]](index)).decrypt(clientKey)),
+      value: BigInt(freeLater(expander[GETTERS[type]](index)).decrypt(clientKey)),
     }));
     return { kind: 'opened', inputs };
   } catch (error) {
     const trapped = error instanceof WebAssembly.RuntimeError;
-    if (trapped) held.length = 0;
+    if (trapped) wasmObjects.length = 0;
     return { kind: 'refused', reason, trapped };
   } finally {
-    for (const object of held) object.free();
+    for (const object of wasmObjects) object.free();
   }
 }
 

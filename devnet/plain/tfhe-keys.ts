@@ -34,7 +34,7 @@ function createConfig(): tfhe.TfheConfig {
 }
 
 /** Reads a key from its file. One that is missing or damaged is made again, and saved whole or not at all. */
-function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
+function loadOrMakeKey<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
   path: string,
   kind: { safe_deserialize(bytes: Uint8Array, limit: bigint): Key },
   make: () => Key,
@@ -64,9 +64,13 @@ export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {
 /** Loads or makes the network's keys. */
 export function loadKeys(folder: string): TfheKeys {
   const files = keyFiles(folder);
-  const clientKey = cached(files.clientKey, tfhe.TfheClientKey, () => tfhe.TfheClientKey.generate(createConfig()));
-  const publicKey = cached(files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)), tfhe.TfheCompactPublicKey, () =>
-    tfhe.TfheCompactPublicKey.new(clientKey),
+  const clientKey = loadOrMakeKey(files.clientKey, tfhe.TfheClientKey, () =>
+    tfhe.TfheClientKey.generate(createConfig()),
+  );
+  const publicKey = loadOrMakeKey(
+    files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)),
+    tfhe.TfheCompactPublicKey,
+    () => tfhe.TfheCompactPublicKey.new(clientKey),
   );
   tfhe.set_server_key(tfhe.TfheServerKey.new(clientKey));
   return { clientKey, publicKey };

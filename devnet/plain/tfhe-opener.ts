@@ -26,7 +26,7 @@ function nextReply(child: ChildProcess): Promise<KeyHolderReply> {
 
 const isRunning = (child: ChildProcess): boolean => child.exitCode === null && child.signalCode === null;
 
-async function end(child: ChildProcess): Promise<void> {
+async function kill(child: ChildProcess): Promise<void> {
   if (isRunning(child) && child.kill('SIGKILL')) await once(child, 'exit');
 }
 
@@ -43,7 +43,7 @@ async function startKeyHolder(options: OpenerOptions): Promise<{ child: ChildPro
   child.on('error', () => undefined);
   const reply = await nextReply(child);
   if (reply.kind === 'ready') return { child, publicKeys: reply.publicKeys };
-  await end(child);
+  await kill(child);
   throw new DamagedCrsError();
 }
 
@@ -62,12 +62,12 @@ export async function startTfheOpener(options: OpenerOptions): Promise<InputOpen
         const reply = await nextReply(child);
         if (reply.kind === 'opened') return reply.inputs;
         if (reply.kind !== 'refused') throw new Error(`The key holder sent "${reply.kind}" out of turn.`);
-        if (reply.trapped) await end(child);
+        if (reply.trapped) await kill(child);
         throw new InputRefusedError(reply.reason);
       }),
     async stop() {
       mutex.cancel();
-      await end(child);
+      await kill(child);
     },
   };
 }

@@ -33,9 +33,9 @@ async function answer(request: unknown, handle: Handler): Promise<object> {
 }
 
 /** A service that takes JSON-RPC calls, alone or in batches. */
-export function serveRpc(terms: ServiceSettings, handle: Handler): Hono {
-  const checkRate = createRateCheck(terms);
-  return createService(terms, checkRate).post('/', async (context) => {
+export function serveRpc(settings: ServiceSettings, handle: Handler): Hono {
+  const checkRate = createRateCheck(settings);
+  return createService(settings, checkRate).post('/', async (context) => {
     const text = await context.req.text();
     let body: unknown;
     try {

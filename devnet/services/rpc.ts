@@ -32,7 +32,7 @@ export function createStartingRpcService(): Hono {
   return serveRpc(RPC, () => Promise.reject(new RpcError(DEVNET_STARTING, 'The devnet is still starting.')));
 }
 
-interface Served {
+interface Dependencies {
   chain: LocalChain;
   deployment: Deployment;
   evaluator: Evaluator;
@@ -43,7 +43,7 @@ interface Served {
 
 /** The chain's JSON-RPC, with methods to find the game, to fund an account and to follow a computation. */
 export function createRpcService(
-  { chain, deployment, evaluator, catchUp, heartbeat }: Served,
+  { chain, deployment, evaluator, catchUp, heartbeat }: Dependencies,
   onTransaction: () => void,
 ): Hono {
   return serveRpc(RPC, async (method, params) => {

@@ -22,7 +22,7 @@ export interface ServiceSettings {
 }
 
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
-const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+const LOOPBACK_HOSTNAME = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
 
 /** Ends a request with a message for the client. */
 export function refuse(status: ContentfulStatusCode, message: string, code?: string): never {
@@ -69,8 +69,8 @@ export function createRateCheck({
 }
 
 /** An empty service, with the guards, the limits and the error format that all share. */
-export function createService(terms: ServiceSettings, checkRate = createRateCheck(terms)): Hono {
-  const { name, limits } = terms;
+export function createService(settings: ServiceSettings, checkRate = createRateCheck(settings)): Hono {
+  const { name, limits } = settings;
   const { bodyBytes } = limits;
   const service = new Hono();
   service.use(async (context, next) => {
@@ -79,7 +79,7 @@ export function createService(terms: ServiceSettings, checkRate = createRateChec
       refuse(403, 'The devnet answers extensions and local programs, not web pages.');
     }
     // A web page can point its own host name at 127.0.0.1, and then sends no Origin with a GET.
-    if (!LOOPBACK_HOST.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
+    if (!LOOPBACK_HOSTNAME.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
     await next();
   });
   service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
@@ -95,7 +95,7 @@ export function createService(terms: ServiceSettings, checkRate = createRateChec
     // The rest of the body is unread, so the connection cannot carry another request.
     if (expected && [413, 429].includes(error.status)) context.header('Connection', 'close');
     const [status, code] = expected ? [error.status, error.cause as string | undefined] : [500 as const];
-    return context.json(terms.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
+    return context.json(settings.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
   });
   return service;
 }

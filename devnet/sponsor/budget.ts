@@ -19,15 +19,15 @@ const entrySchema = z.object({
 
 type Entry = z.infer<typeof entrySchema>;
 
-function etherIn(variable: string, usual: string): bigint {
-  const text = process.env[variable]?.trim() || usual;
+function readEtherVariable(variable: string, fallback: string): bigint {
+  const text = process.env[variable]?.trim() || fallback;
   if (/^\d+(\.\d{1,18})?$/.test(text)) return parseEther(text);
-  throw new ExplainedError(`${variable} is "${text}". Set it to an amount of ETH, such as ${usual}.`);
+  throw new ExplainedError(`${variable} is "${text}". Set it to an amount of ETH, such as ${fallback}.`);
 }
 
 export const readAllowance = (): Allowance => ({
-  perAccount: etherIn('DEVNET_SPONSOR_ACCOUNT_ETH', '0.25'),
-  forAll: etherIn('DEVNET_SPONSOR_DAILY_ETH', '5'),
+  perAccount: readEtherVariable('DEVNET_SPONSOR_ACCOUNT_ETH', '0.25'),
+  forAll: readEtherVariable('DEVNET_SPONSOR_DAILY_ETH', '5'),
 });
 
 /** Takes the most that an operation can cost out of the day's budget, or says whose budget is too small for it. */
@@ -44,11 +44,11 @@ export function openBudget(file: string, { perAccount, forAll }: Allowance): Res
   return (day, sender, nonce, wei) => {
     for (const [key, entry] of reserved) if (entry.day !== day) reserved.delete(key);
     const entry = { day, sender, nonce: `${nonce}`, wei: `${wei}` };
-    const more = wei - BigInt(reserved.get(keyOf(entry))?.wei ?? 0);
-    if (more <= 0n) return undefined;
+    const increase = wei - BigInt(reserved.get(keyOf(entry))?.wei ?? 0);
+    if (increase <= 0n) return undefined;
     const today = [...reserved.values()];
-    if (sum(today.filter((other) => other.sender === sender)) + more > perAccount) return 'account';
-    if (sum(today) + more > forAll) return 'all';
+    if (sum(today.filter((other) => other.sender === sender)) + increase > perAccount) return 'account';
+    if (sum(today) + increase > forAll) return 'all';
     log.append(entry);
     reserved.set(keyOf(entry), entry);
     return undefined;

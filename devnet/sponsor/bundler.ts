@@ -18,7 +18,7 @@ export const BUNDLER: ServiceSettings = {
   limits: { bodyBytes: 256 * 1024, requests: 500, perSeconds: 1 },
 };
 
-const MAX_OUTPUT = 2000;
+const MAX_OUTPUT_LENGTH = 2000;
 
 interface Settings {
   /** The `node_modules` that has Alto. */
@@ -63,13 +63,13 @@ export async function startBundler(settings: Settings): Promise<Hono> {
   let output = '';
   for (const stream of [alto.stdout, alto.stderr])
     stream?.on('data', (chunk) => {
-      output = (output + chunk).slice(-MAX_OUTPUT);
+      output = (output + chunk).slice(-MAX_OUTPUT_LENGTH);
     });
   const { port } = await new Promise<AddressInfo>((resolve, reject) => {
     alto.on('error', reject).once('message', resolve);
     alto.once('exit', () => {
-      const said = Object.values(settings.keys).reduce((text, key) => text.replaceAll(key, '…'), output);
-      reject(new ExplainedError(`The bundler did not start.\n${said}`));
+      const redacted = Object.values(settings.keys).reduce((text, key) => text.replaceAll(key, '…'), output);
+      reject(new ExplainedError(`The bundler did not start.\n${redacted}`));
     });
   });
 

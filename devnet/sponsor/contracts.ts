@@ -15,7 +15,7 @@ const DEPOSIT = parseEther('9');
 /** Deploys what is missing, and tops the paymaster's deposit up. Returns the paymaster, which trusts `service`. */
 export async function deploySponsor(chain: LocalChain, packages: string, service: Address): Promise<Address> {
   const deployer = await chain.createAccount();
-  async function ensure(bytecode: Hex, salt: Hex = zeroHash): Promise<Address> {
+  async function deployIfMissing(bytecode: Hex, salt: Hex = zeroHash): Promise<Address> {
     const address = getContractAddress({ opcode: 'CREATE2', from: CREATE2_PROXY, salt, bytecode });
     if (!(await chain.reader.getCode({ address })))
       await confirm(
@@ -27,9 +27,9 @@ export async function deploySponsor(chain: LocalChain, packages: string, service
   const published = (name: string): Artifact =>
     JSON.parse(readFileSync(join(packages, `@account-abstraction/contracts/artifacts/${name}.json`), 'utf8'));
 
-  await ensure(published('EntryPoint').bytecode, ENTRY_POINT_SALT);
-  await ensure(published('Simple7702Account').bytecode);
-  const paymaster = await ensure(
+  await deployIfMissing(published('EntryPoint').bytecode, ENTRY_POINT_SALT);
+  await deployIfMissing(published('Simple7702Account').bytecode);
+  const paymaster = await deployIfMissing(
     encodeDeployData({ ...readArtifact('SigningPaymaster', deployer.host), args: [service] }),
   );
   const value =

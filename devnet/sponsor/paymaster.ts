@@ -23,7 +23,7 @@ export const PAYMASTER: ServiceSettings = {
 
 const VALID_SECONDS = 600;
 const MAX_SPONSORED_GAS = MAX_OPERATION_GAS + 1_000_000n;
-const OWN_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
+const PAYMASTER_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
 
 /** Nothing, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
 const NO_FACTORY = /^0x(7702(0{36})?)?$/;
@@ -51,7 +51,7 @@ const operationSchema = z.object({
   maxPriorityFeePerGas: quantity,
 });
 
-type Request = z.infer<typeof operationSchema>;
+type UserOperation = z.infer<typeof operationSchema>;
 
 const paramsSchema = z.tuple(
   [
@@ -83,13 +83,13 @@ function refuse(message: string): never {
 }
 
 /** Whether the sender runs our delegate, or has no code yet and is about to. Its `eip7702Auth` is unsigned, so it proves nothing. */
-async function runsOurDelegate(reader: PublicClient, { sender, eip7702Auth }: Request): Promise<boolean> {
+async function runsOurDelegate(reader: PublicClient, { sender, eip7702Auth }: UserOperation): Promise<boolean> {
   if (eip7702Auth && eip7702Auth.address !== DELEGATE) return false;
   const delegation = await readDelegation(reader, sender);
   return delegation === 'ours' || (delegation === 'none' && eip7702Auth !== undefined);
 }
 
-async function checkPolicy({ reader, contracts }: Settings, request: Request): Promise<void> {
+async function checkPolicy({ reader, contracts }: Settings, request: UserOperation): Promise<void> {
   const { callData, factory = '0x', factoryData = '0x' } = request;
   // Under other code, the same call data could mean anything.
   if (!(await runsOurDelegate(reader, request))) refuse('It pays only for a Simple7702Account.');
@@ -98,12 +98,12 @@ async function checkPolicy({ reader, contracts }: Settings, request: Request): P
   if (!(await isGameplay(reader, contracts, callData))) refuse('It pays only for playing FHEordle.');
 }
 
-async function consent({ reader, paymaster, signer, reserve }: Settings, request: Request): Promise<Hex> {
+async function signSponsorship({ reader, paymaster, signer, reserve }: Settings, request: UserOperation): Promise<Hex> {
   const gas =
     request.callGasLimit +
     request.verificationGasLimit +
     request.preVerificationGas +
-    OWN_GAS.paymasterVerificationGasLimit;
+    PAYMASTER_GAS.paymasterVerificationGasLimit;
   if (gas > MAX_SPONSORED_GAS) refuse(`It pays for at most ${MAX_SPONSORED_GAS} gas at a time.`);
   const now = Number((await reader.getBlock({ blockTag: 'pending' })).timestamp);
   const spent = reserve(dayOf(now), request.sender, request.nonce, gas * request.maxFeePerGas);
@@ -115,7 +115,7 @@ async function consent({ reader, paymaster, signer, reserve }: Settings, request
     domain: { name: 'SigningPaymaster', version: '1', chainId: DEVNET_CHAIN_ID, verifyingContract: paymaster },
     types: { UserOperationRequest: REQUEST_FIELDS },
     primaryType: 'UserOperationRequest',
-    message: { ...toPackedUserOperation({ ...request, signature: '0x' }), ...OWN_GAS, ...validity },
+    message: { ...toPackedUserOperation({ ...request, signature: '0x' }), ...PAYMASTER_GAS, ...validity },
   });
   return encodePacked(['uint48', 'uint48', 'bytes'], [validity.validAfter, validity.validUntil, signature]);
 }
@@ -130,12 +130,12 @@ export function createPaymasterService(settings: Settings): Hono {
     const [request] = paramsSchema.safeParse(params).data ?? [];
     if (!request) throw new RpcError(-32602, `${method} takes a user operation, EntryPoint 0.8 and this chain's id.`);
     await checkPolicy(settings, request);
-    if (method === 'pm_getPaymasterData') return { paymaster, paymasterData: await consent(settings, request) };
+    if (method === 'pm_getPaymasterData') return { paymaster, paymasterData: await signSponsorship(settings, request) };
     return {
       paymaster,
       paymasterData: `0x${'00'.repeat(12)}${'11'.repeat(64)}1b`,
-      paymasterVerificationGasLimit: toHex(OWN_GAS.paymasterVerificationGasLimit),
-      paymasterPostOpGasLimit: toHex(OWN_GAS.paymasterPostOpGasLimit),
+      paymasterVerificationGasLimit: toHex(PAYMASTER_GAS.paymasterVerificationGasLimit),
+      paymasterPostOpGasLimit: toHex(PAYMASTER_GAS.paymasterPostOpGasLimit),
     };
   });
 }

@@ -80,10 +80,10 @@ export async function isGameplay(reader: PublicClient, own: Contracts, callData:
     const calls = functionName === 'execute' ? [{ target: args[0], value: args[1], data: args[2] }] : args[0];
     const copies = [own, ...deployedCopies()];
     for (const { target, value, data } of calls) {
-      const fits = await Promise.all(
+      const matches = await Promise.all(
         copies.map((copy) => isCallOf(reader, copy, getAddress(target), data).catch(() => false)),
       );
-      if (value > 0n || !fits.includes(true)) return false;
+      if (value > 0n || !matches.includes(true)) return false;
     }
     return calls.length > 0;
   } catch {

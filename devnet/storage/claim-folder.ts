@@ -5,9 +5,9 @@ import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import { isDevnetStarting } from '../../lib/chain/node/failures';
 import { writeWhole } from './write-whole';
 
-function isAlive(id: number): boolean {
+function isAlive(pid: number): boolean {
   try {
-    return id > 0 && process.kill(id, 0);
+    return pid > 0 && process.kill(pid, 0);
   } catch {
     return false;
   }
@@ -19,9 +19,9 @@ function isAlive(id: number): boolean {
  */
 export async function claimFolder(folder: string, rpcUrl: string): Promise<void> {
   const file = `${folder}.claim`;
-  const [id = 0, port = 0] = existsSync(file) ? readFileSync(file, 'utf8').split(' ').map(Number) : [];
+  const [pid = 0, port = 0] = existsSync(file) ? readFileSync(file, 'utf8').split(' ').map(Number) : [];
   const holder = loopbackUrl(port);
-  if (holder !== rpcUrl && isAlive(id) && (await fetchDevnetDeployment(holder, 1).then(Boolean, isDevnetStarting))) {
+  if (holder !== rpcUrl && isAlive(pid) && (await fetchDevnetDeployment(holder, 1).then(Boolean, isDevnetStarting))) {
     throw new ExplainedError(
       `The devnet at ${holder} is using ${folder}. Stop it, or set DEVNET_DATA to another folder.`,
     );

@@ -33,19 +33,19 @@ export async function buildEngine({ show, signal, example }: BuildOptions): Prom
   );
 
   let [program, crates] = ['', 0];
-  const said: string[] = [];
+  const diagnostics: string[] = [];
   createInterface(cargo.stdout).on('line', (line) => {
     program = (line.startsWith('{') && JSON.parse(line).executable) || program;
   });
   createInterface(cargo.stderr).on('line', (line) => {
-    said.push(line);
+    diagnostics.push(line);
     const crate = /^\s*Compiling (\S+)/.exec(line)?.[1];
     if (crate) show(`crate ${++crates}, ${crate}. The first time takes some minutes`);
   });
   try {
     const [code] = await once(cargo, 'close');
     if (code !== 0)
-      throw new ExplainedError(`The engine did not build.\n${said.slice(-20).join('\n')}\n${INSTALL_RUST}`);
+      throw new ExplainedError(`The engine did not build.\n${diagnostics.slice(-20).join('\n')}\n${INSTALL_RUST}`);
     return program;
   } catch (cause) {
     throw (cause as NodeJS.ErrnoException).code === 'ENOENT' ? new ExplainedError(INSTALL_RUST, { cause }) : cause;

@@ -10,7 +10,7 @@ const MAX_TRIES = 4;
 const RESTART_DELAY_MS = 200;
 
 /** glibc would otherwise keep a heap for each thread, at the largest that it ever was. */
-const ALLOCATOR = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
+const ALLOCATOR_ENV = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
 
 const replySchema = z.object({
   id: z.int(),
@@ -93,16 +93,16 @@ export class EngineProcess {
   }
 
   #spawn(): Run {
-    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR, ...process.env } });
-    let said = '';
+    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR_ENV, ...process.env } });
+    let errorOutput = '';
     child.stderr.on('data', (chunk) => {
-      said = `${said}${chunk}`.slice(-2000);
+      errorOutput = `${errorOutput}${chunk}`.slice(-2000);
     });
     // A pipe breaks only as the process ends, which is dealt with below.
     child.stdin.on('error', () => undefined);
     const ended = once(child, 'close')
       .catch((error: Error) => {
-        said = error.message;
+        errorOutput = error.message;
       })
       .then(() => {
         this.#run = undefined;
@@ -115,7 +115,7 @@ export class EngineProcess {
         else if ('step' in message) this.#options.onStep?.(message.step);
         else resolve();
       });
-      void ended.then(() => reject(new EngineStartError(said.replace(/\s+/g, ' ').trim() || 'It was killed.')));
+      void ended.then(() => reject(new EngineStartError(errorOutput.replace(/\s+/g, ' ').trim() || 'It was killed.')));
     });
     ready.catch(() => undefined);
     return { child, ready, ended };

@@ -3,7 +3,7 @@ import type { TaskProgress } from '../../lib/chain/local-devnet/client';
 import type { Task } from '../coprocessor/task';
 
 /** Where ciphertexts are computed and stored. */
-export interface Machine {
+export interface ComputeBackend {
   has(handle: Handle): boolean;
   /** Stores the task's result. If it fails for a damaged operand, `has` is false for that operand afterwards. */
   compute(task: Task, isAwaited: boolean): Promise<void>;
@@ -15,7 +15,7 @@ export interface Machine {
 /** The work towards one handle. */
 interface Goal {
   /** Operands before their readers, depth first, so that few results are on the disk at once. */
-  left: Set<Handle>;
+  remaining: Set<Handle>;
   total: number;
   isAwaited: boolean;
   outcome: Promise<void>;
@@ -30,7 +30,7 @@ const operandsOf = (task: Task | undefined): Handle[] => (task && 'operands' in 
  * from its task if need be.
  */
 export class Scheduler {
-  readonly #machine: Machine;
+  readonly #backend: ComputeBackend;
   readonly #tasks = new Map<Handle, Task>();
   readonly #kept = new Set<Handle>();
   readonly #goals = new Map<Handle, Goal>();
@@ -40,8 +40,8 @@ export class Scheduler {
   readonly #running = new Map<Handle, boolean>();
   #isDispatchDue = false;
 
-  constructor(machine: Machine) {
-    this.#machine = machine;
+  constructor(backend: ComputeBackend) {
+    this.#backend = backend;
   }
 
   get isIdle(): boolean {
@@ -53,13 +53,13 @@ export class Scheduler {
   }
 
   knows(handle: Handle): boolean {
-    return this.#tasks.has(handle) || this.#machine.has(handle);
+    return this.#tasks.has(handle) || this.#backend.has(handle);
   }
 
   /** Has a handle computed, and never dropped. Resolves once it is there. What a player awaits goes first. */
   want(handle: Handle, isAwaited: boolean): Promise<void> {
     this.#kept.add(handle);
-    if (this.#machine.has(handle)) return Promise.resolve();
+    if (this.#backend.has(handle)) return Promise.resolve();
     const goal = this.#goals.get(handle) ?? this.#addGoal(handle);
     goal.isAwaited ||= isAwaited;
     this.#dispatchSoon();
@@ -68,7 +68,7 @@ export class Scheduler {
 
   progress(handle: Handle): TaskProgress | undefined {
     const goal = this.#goals.get(handle);
-    return goal && { done: goal.total - goal.left.size, total: goal.total };
+    return goal && { done: goal.total - goal.remaining.size, total: goal.total };
   }
 
   #addGoal(handle: Handle): Goal {
@@ -80,14 +80,14 @@ export class Scheduler {
         else resolve();
       };
     });
-    const goal = { left: new Set<Handle>(), total: 0, isAwaited: false, outcome, settle };
+    const goal = { remaining: new Set<Handle>(), total: 0, isAwaited: false, outcome, settle };
     this.#goals.set(handle, goal);
     this.#plan(handle, goal);
     return goal;
   }
 
   #plan(target: Handle, goal: Goal): void {
-    const [left, seen] = [new Set<Handle>(), new Set<Handle>()];
+    const [remaining, seen] = [new Set<Handle>(), new Set<Handle>()];
     // Not by recursion: a chain of tasks can be as long as the chain of blocks.
     for (const stack = [target]; stack.length > 0; ) {
       const handle = stack.at(-1) as Handle;
@@ -97,15 +97,15 @@ export class Scheduler {
         return;
       }
       seen.add(handle);
-      const next = operandsOf(task).find((operand) => !seen.has(operand) && !this.#machine.has(operand));
+      const next = operandsOf(task).find((operand) => !seen.has(operand) && !this.#backend.has(operand));
       if (next) stack.push(next);
-      else left.add(stack.pop() as Handle);
+      else remaining.add(stack.pop() as Handle);
     }
-    for (const handle of left) {
+    for (const handle of remaining) {
       for (const operand of operandsOf(this.#tasks.get(handle)))
         this.#readers.set(operand, (this.#readers.get(operand) ?? new Set()).add(handle));
     }
-    Object.assign(goal, { left, total: Math.max(goal.total, left.size) });
+    Object.assign(goal, { remaining, total: Math.max(goal.total, remaining.size) });
   }
 
   /** Waits for the rest of a block's grants, so that none of its results is taken for a passing one. */
@@ -121,35 +121,35 @@ export class Scheduler {
   #dispatch(): void {
     // Among equals the shortest goes first, so that a guess never queues behind a draw.
     const goals = [...this.#goals.values()].sort(
-      (a, b) => Number(b.isAwaited) - Number(a.isAwaited) || a.left.size - b.left.size,
+      (a, b) => Number(b.isAwaited) - Number(a.isAwaited) || a.remaining.size - b.remaining.size,
     );
     const [first] = goals;
     if (!first) return;
     const { isAwaited } = first;
-    let room = this.#machine.width - [...this.#running.values()].filter((other) => other === isAwaited).length;
+    let freeSlots = this.#backend.width - [...this.#running.values()].filter((other) => other === isAwaited).length;
     for (const goal of goals.filter((other) => other.isAwaited === isAwaited)) {
-      for (const handle of goal.left) {
-        if (room <= 0) return;
+      for (const handle of goal.remaining) {
+        if (freeSlots <= 0) return;
         const task = this.#tasks.get(handle) as Task;
-        if (this.#running.has(handle) || !operandsOf(task).every((operand) => this.#machine.has(operand))) continue;
-        room--;
+        if (this.#running.has(handle) || !operandsOf(task).every((operand) => this.#backend.has(operand))) continue;
+        freeSlots--;
         void this.#run(task, isAwaited);
       }
       // A longer goal's wide tasks would slow this one, and it needs no help to fill the cores.
-      if (room < this.#machine.width && goal.left.size > this.#machine.width) return;
+      if (freeSlots < this.#backend.width && goal.remaining.size > this.#backend.width) return;
     }
   }
 
   async #run(task: Task, isAwaited: boolean): Promise<void> {
     this.#running.set(task.result, isAwaited);
     try {
-      await this.#machine.compute(task, isAwaited);
+      await this.#backend.compute(task, isAwaited);
       this.#finish(task);
     } catch (error) {
-      const lostAnOperand = !operandsOf(task).every((operand) => this.#machine.has(operand));
+      const lostAnOperand = !operandsOf(task).every((operand) => this.#backend.has(operand));
       for (const [target, goal] of [...this.#goals]) {
         if (lostAnOperand) this.#plan(target, goal);
-        else if (goal.left.has(task.result)) goal.settle(error as Error);
+        else if (goal.remaining.has(task.result)) goal.settle(error as Error);
       }
     }
     this.#running.delete(task.result);
@@ -157,13 +157,13 @@ export class Scheduler {
   }
 
   #finish(task: Task): void {
-    for (const { left } of this.#goals.values()) left.delete(task.result);
+    for (const { remaining } of this.#goals.values()) remaining.delete(task.result);
     this.#goals.get(task.result)?.settle();
     for (const operand of operandsOf(task)) {
       const readers = this.#readers.get(operand);
       if (!readers?.delete(task.result) || readers.size > 0) continue;
       this.#readers.delete(operand);
-      if (this.#tasks.has(operand) && !this.#kept.has(operand)) this.#machine.discard(operand);
+      if (this.#tasks.has(operand) && !this.#kept.has(operand)) this.#backend.discard(operand);
     }
   }
 }

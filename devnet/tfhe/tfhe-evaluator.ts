@@ -28,7 +28,7 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
   const engine = await startEngine(settings);
   let [bootstraps, isStopped] = [0, false];
 
-  async function ask<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
+  async function askEngine<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
     const { result, error, refused, unreadable } = await role.request(request);
     if (refused) throw new InputRefusedError(REFUSALS[refused]);
     if (unreadable) ciphertexts.discard(unreadable as Handle);
@@ -41,7 +41,11 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     has: (handle) => ciphertexts.has(handle),
     discard: (handle) => ciphertexts.discard(handle),
     async compute(task, awaited) {
-      const count = await ask(engine.evaluator, { evaluate: { task: ciphertexts.describe(task), awaited } }, z.int());
+      const count = await askEngine(
+        engine.evaluator,
+        { evaluate: { task: ciphertexts.describe(task), awaited } },
+        z.int(),
+      );
       bootstraps = Math.max(bootstraps, count);
       ciphertexts.add(task.result);
     },
@@ -49,7 +53,9 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
 
   async function decrypt(handle: Handle): Promise<bigint> {
     await scheduler.want(handle, true);
-    return ciphertexts.trivial.get(handle) ?? BigInt(await ask(engine.keyHolder, { decrypt: handle }, z.string()));
+    return (
+      ciphertexts.trivial.get(handle) ?? BigInt(await askEngine(engine.keyHolder, { decrypt: handle }, z.string()))
+    );
   }
 
   return {
@@ -60,7 +66,7 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     bootstraps: () => bootstraps,
     async admit(list, metadata, nameOf) {
       const admit = { name: randomUUID(), list: toHexDigits(list), metadata: toHexDigits(metadata) };
-      return (await ask(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
+      return (await askEngine(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
         const handle = nameOf(index, typeOfWidth(bits));
         ciphertexts.add(handle, `${admit.name}-${index}`);
         return handle;

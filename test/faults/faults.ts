@@ -8,15 +8,15 @@ import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-p
 import { testHost } from '../support/fhe-chain';
 import { answerAt } from '../support/lagging-node';
 
-const DECRYPTIONS = testHost.requestsPerRow;
+const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
 const TARGETS = {
-  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 12 },
-  'a transaction': { matches: isSend, among: 1 },
-  'a decryption': { matches: testHost.isDecryption, among: DECRYPTIONS },
+  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), count: 12 },
+  'a transaction': { matches: isSend, count: 1 },
+  'a decryption': { matches: testHost.isDecryption, count: DECRYPTION_REQUESTS },
 };
 
-const MISHAPS = {
+const FAILURES = {
   'is dropped on its way': () => DROP,
   'loses its reply': (_, forward) => forward().then(() => DROP),
   'is delayed': (_, forward) => sleep(400).then(() => forward()),
@@ -29,7 +29,7 @@ const MISHAPS = {
 const refusal = (status, code, message) => (request) => rpcError(request, code, message, status);
 
 /** What free public nodes have been seen to answer. */
-const NODE_MISHAPS = {
+const NODE_FAILURES = {
   'gets a 429 with the code -32016': refusal(429, -32016, 'over rate limit'),
   'gets a 429 with the code -32007, and a time to wait': (request) => ({
     ...refusal(429, -32007, 'request limit reached')(request),
@@ -42,7 +42,7 @@ const NODE_MISHAPS = {
 };
 
 /** Has `act` answer up to `times` matching requests, after the first `skipped`. */
-function meet({ world, strike }, matches, skipped, times, act) {
+function interceptRequests({ world, strike }, matches, skipped, times, act) {
   let seen = 0;
   world.onRequest = (request, forward) => {
     if (!matches(request) || ++seen <= skipped || seen > skipped + times) return forward();
@@ -51,18 +51,18 @@ function meet({ world, strike }, matches, skipped, times, act) {
   };
 }
 
-const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, among }]) =>
-  Object.entries({ ...MISHAPS, ...(target === 'a decryption' ? {} : NODE_MISHAPS) }).map(([mishap, act]) => [
-    `${target} ${mishap}`,
+const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, count }]) =>
+  Object.entries({ ...FAILURES, ...(target === 'a decryption' ? {} : NODE_FAILURES) }).map(([failure, act]) => [
+    `${target} ${failure}`,
     {
       needsGuess: target === 'a decryption',
-      before: (test) => meet(test, matches, test.roll(among), 1 + test.roll(2), act),
+      before: (test) => interceptRequests(test, matches, test.roll(count), 1 + test.roll(2), act),
     },
   ]),
 );
 
 /** Empties the pool, so that the next guess waits for the prover, and calls `stop` when that reaches `step`. */
-function meetProver({ world }, step, stop) {
+function stopProverAt({ world }, step, stop) {
   world.stopsProverAt = (reached) => {
     if (reached !== step) return false;
     world.stopsProverAt = () => false;
@@ -74,24 +74,27 @@ function meetProver({ world }, step, stop) {
 
 const proverStops = ENCRYPTION_STEPS.map((step) => [
   `the prover stops at ${step}`,
-  { needsGuess: true, before: (test) => meetProver(test, step, test.strike) },
+  { needsGuess: true, before: (test) => stopProverAt(test, step, test.strike) },
 ]);
 
 /** The steps of a guess at which a background can be stopped. Each takes the function that stops it. */
-const STEPS = {
-  'while its pad is proven': (test, stop) => meetProver(test, 'prove', stop),
+const STOP_POINTS = {
+  'while its pad is proven': (test, stop) => stopProverAt(test, 'prove', stop),
   'before a write to storage': ({ world, roll }, stop) => {
     let left = 2 + roll(3);
     world.onWrite = () => --left === 0 && stop();
   },
-  'as its transaction leaves': (test, stop) => meet(test, isSend, 0, 1, () => stop() ?? DROP),
-  'once its transaction is mined': (test, stop) => meet(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
+  'as its transaction leaves': (test, stop) => interceptRequests(test, isSend, 0, 1, () => stop() ?? DROP),
+  'once its transaction is mined': (test, stop) =>
+    interceptRequests(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
   'while it unseals': (test, stop) =>
-    meet(test, TARGETS['a decryption'].matches, test.roll(DECRYPTIONS), 1, (_, forward) => forward().finally(stop)),
+    interceptRequests(test, TARGETS['a decryption'].matches, test.roll(DECRYPTION_REQUESTS), 1, (_, forward) =>
+      forward().finally(stop),
+    ),
 };
 
-const stops = ['the service worker', 'the browser'].flatMap((what) =>
-  Object.entries(STEPS).map(([step, at]) => [
+const backgroundStops = ['the service worker', 'the browser'].flatMap((what) =>
+  Object.entries(STOP_POINTS).map(([step, at]) => [
     `${what} stops ${step}`,
     {
       needsGuess: true,
@@ -105,7 +108,7 @@ const stops = ['the service worker', 'the browser'].flatMap((what) =>
   ]),
 );
 
-async function revert({ world, roll, strike }, minesAgain) {
+async function reorganise({ world, roll, strike }, minesAgain) {
   const [undone, height, { timestamp }] = [
     world.undo.splice(-1 - roll(4)),
     await world.height(),
@@ -123,7 +126,7 @@ async function revert({ world, roll, strike }, minesAgain) {
 }
 
 /** Up to `calls` calls each go to one of these nodes, which stand some blocks behind where the chain is now. */
-async function meetPool({ world, roll, strike }, lags, calls) {
+async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
   const [height, first] = [await world.height(), roll(lags.length)];
   let seen = 0;
   world.onRequest = (request, forward) => {
@@ -149,16 +152,16 @@ function lagAfterSend({ world, roll, strike }, onMined) {
   };
 }
 
-const hashOf = (request) => rpcReply(request, keccak256(request.call.params[0]));
+const replyWithHash = (request) => rpcReply(request, keccak256(request.call.params[0]));
 
 export const FAULTS = Object.fromEntries([
-  ...stops,
+  ...backgroundStops,
   ...proverStops,
   ...networkFaults,
   ...Object.entries({
-    'a node lags': { before: (test) => meetPool(test, [test.roll(4)], 2 + test.roll(6)) },
+    'a node lags': { before: (test) => routeToLaggingNodes(test, [test.roll(4)], 2 + test.roll(6)) },
     'a pool of nodes stands at different heights': {
-      before: (test) => meetPool(test, [undefined, 0, undefined, undefined, 1 + test.roll(3)], 60),
+      before: (test) => routeToLaggingNodes(test, [undefined, 0, undefined, undefined, 1 + test.roll(3)], 60),
     },
     'a node lags from the moment that a transaction is mined': {
       before: (test) => lagAfterSend(test, () => undefined),
@@ -168,7 +171,7 @@ export const FAULTS = Object.fromEntries([
     },
     'a node that lags is the first that a new service worker meets': {
       async before(test) {
-        await meetPool(test, [1 + test.roll(3)], 3 + test.roll(4));
+        await routeToLaggingNodes(test, [1 + test.roll(3)], 3 + test.roll(4));
         test.world.restart();
       },
     },
@@ -189,7 +192,7 @@ export const FAULTS = Object.fromEntries([
     },
     'the node is down for longer than a request is tried': {
       before: (test) =>
-        meet(
+        interceptRequests(
           test,
           ({ call }) => call?.method === 'eth_estimateGas',
           0,
@@ -197,23 +200,28 @@ export const FAULTS = Object.fromEntries([
           () => DROP,
         ),
     },
-    'a transaction is dropped from the pool': { before: (test) => meet(test, isSend, 0, 1, hashOf) },
+    'a transaction is dropped from the pool': {
+      before: (test) => interceptRequests(test, isSend, 0, 1, replyWithHash),
+    },
     'a transaction is replaced': {
       before: (test) =>
-        meet(test, isSend, 0, 1, async (request) => {
+        interceptRequests(test, isSend, 0, 1, async (request) => {
           const { fhe, app, undo } = test.world;
           const wallet = keyWallet(fhe.deployment, app.background.vault.state.accounts.list[0].privateKey);
           const { nonce } = parseTransaction(request.call.params[0]);
           await wallet.sendTransaction({ to: wallet.account.address, nonce, maxFeePerGas: parseGwei('50') });
           undo.length = 0;
-          return hashOf(request);
+          return replyWithHash(request);
         }),
     },
-    'the chain reverts by some blocks': { rewinds: true, after: (test) => revert(test, false) },
-    'the chain reverts, and mines the same transactions again': { rewinds: true, after: (test) => revert(test, true) },
+    'the chain reverts by some blocks': { rewinds: true, after: (test) => reorganise(test, false) },
+    'the chain reverts, and mines the same transactions again': {
+      rewinds: true,
+      after: (test) => reorganise(test, true),
+    },
     'the account is emptied': {
       before: (test) =>
-        meet(test, isSend, 0, 1, async (_, forward) => {
+        interceptRequests(test, isSend, 0, 1, async (_, forward) => {
           await test.world.rpc('hardhat_setBalance', test.world.app.address(), '0x0');
           return forward();
         }),

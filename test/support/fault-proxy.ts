@@ -4,7 +4,7 @@ import { readArtifact } from '../../devnet/chain/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { startProxy } from '../../scripts/bench/support/proxy';
 
-const inputMethodsAbi = HOST_NAMES.flatMap((host) => readArtifact('FHEordle', host).abi);
+const gameAbis = HOST_NAMES.flatMap((host) => readArtifact('FHEordle', host).abi);
 
 export { DROP, limitingLogs, rpcError, rpcReply } from '../../scripts/bench/support/proxy';
 
@@ -18,7 +18,7 @@ export const isSend = ({ call }) => call?.method === 'eth_sendRawTransaction';
 export const isOperation = ({ call }) => call?.method === 'eth_sendUserOperation';
 
 const KNOWN_ABI = [
-  ...inputMethodsAbi,
+  ...gameAbis,
   ...HOST_NAMES.flatMap((host) => readArtifact('FHEordleFactory', host).abi),
   ...entryPoint08Abi,
   ...parseAbi([

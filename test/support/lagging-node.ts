@@ -1,7 +1,7 @@
 import { toHex } from 'viem';
 import { rpcError, rpcReply } from './fault-proxy';
 
-const BLOCK_AT = {
+const BLOCK_PARAM_INDEX = {
   eth_call: 1,
   eth_estimateGas: 1,
   eth_getBalance: 1,
@@ -15,11 +15,11 @@ export async function answerAt(height, request, forward) {
   const { call } = request;
   if (request.service !== 'rpc') return forward();
   if (call.method === 'eth_blockNumber') return rpcReply(request, toHex(height));
-  const place = BLOCK_AT[call.method];
-  if (place !== undefined) {
-    const block = Number(call.params[place] ?? Number.NaN);
-    if (block > height) return place ? rpcError(request, -32000, 'header not found') : rpcReply(request, null);
-    const params = Object.assign([...call.params], { [place]: toHex(Number.isNaN(block) ? height : block) });
+  const paramIndex = BLOCK_PARAM_INDEX[call.method];
+  if (paramIndex !== undefined) {
+    const block = Number(call.params[paramIndex] ?? Number.NaN);
+    if (block > height) return paramIndex ? rpcError(request, -32000, 'header not found') : rpcReply(request, null);
+    const params = Object.assign([...call.params], { [paramIndex]: toHex(Number.isNaN(block) ? height : block) });
     return forward({ ...call, params });
   }
   const reply = await forward();

@@ -9,7 +9,7 @@ const NUMBERS = ['uint8', 'uint16', 'uint32', 'uint64', 'uint128'];
 const WIDE = [...NUMBERS, 'uint256'];
 const LOGIC = ['bool', ...WIDE];
 const ALL = [...LOGIC, 'address'];
-const turn = (a, by, bits) => (a << (by % bits)) | (a >> (bits - (by % bits)));
+const rotateLeft = (a, by, bits) => (a << (by % bits)) | (a >> (bits - (by % bits)));
 
 /** By method: its types, and its result before it is cut to the type's width. */
 export const BINARY = {
@@ -25,8 +25,8 @@ export const BINARY = {
   fheBitXor: [LOGIC, (a, b) => a ^ b],
   fheShl: [WIDE, (a, b, bits) => a << (b % bits)],
   fheShr: [WIDE, (a, b, bits) => a >> (b % bits)],
-  fheRotl: [WIDE, turn],
-  fheRotr: [WIDE, (a, b, bits) => turn(a, bits - (b % bits), bits)],
+  fheRotl: [WIDE, rotateLeft],
+  fheRotr: [WIDE, (a, b, bits) => rotateLeft(a, bits - (b % bits), bits)],
   fheEq: [ALL, (a, b) => a === b],
   fheNe: [ALL, (a, b) => a !== b],
   fheGe: [NUMBERS, (a, b) => a >= b],
@@ -47,29 +47,29 @@ export async function executorOf(fhe) {
 /** Each case of one type, as its name, its handle and its value. `methods` picks among the binary ones. */
 export async function casesOf(fhe, run, type, methods = Object.keys(BINARY)) {
   const { code, bits } = FHE_TYPES[type];
-  const cut = (value, width = bits) => BigInt.asUintN(width, BigInt(value));
+  const truncate = (value, width = bits) => BigInt.asUintN(width, BigInt(value));
   // A random value is a real ciphertext on either tier.
   const random = type === 'address' ? await run('trivialEncrypt', 2n ** 159n + 5n, code) : await run('fheRand', code);
-  const [a, b] = [await fhe.readRaw(random), type === 'bool' ? 1n : cut(2n ** 255n + 203n)];
+  const [a, b] = [await fhe.readRaw(random), type === 'bool' ? 1n : truncate(2n ** 255n + 203n)];
   const other = await run('trivialEncrypt', b, code);
   const cases = [
-    ['a value fits its type', random, cut(a)],
+    ['a value fits its type', random, truncate(a)],
     ['fheIfThenElse', await run('fheIfThenElse', await run('trivialEncrypt', 0, 0), other, random), a],
   ];
   for (const method of methods.filter((name) => BINARY[name][0].includes(type))) {
-    const value = cut(BINARY[method][1](a, b, BigInt(bits)));
+    const value = truncate(BINARY[method][1](a, b, BigInt(bits)));
     cases.push([`${method} with a plain operand`, await run(method, random, toHex(b, { size: 32 }), '0x01'), value]);
     if (!/Div|Rem/.test(method)) cases.push([method, await run(method, random, other, '0x00'), value]);
   }
-  if (LOGIC.includes(type)) cases.push(['fheNot', await run('fheNot', random), cut(~a)]);
+  if (LOGIC.includes(type)) cases.push(['fheNot', await run('fheNot', random), truncate(~a)]);
   if (WIDE.includes(type)) {
     const bounded = await run('fheRandBounded', 4, code);
     cases.push(
-      ['fheNeg', await run('fheNeg', random), cut(-a)],
-      ['fheRandBounded', bounded, cut(await fhe.readRaw(bounded), 2)],
+      ['fheNeg', await run('fheNeg', random), truncate(-a)],
+      ['fheRandBounded', bounded, truncate(await fhe.readRaw(bounded), 2)],
     );
   }
   for (const to of LOGIC.includes(type) ? WIDE.filter((each) => each !== type) : [])
-    cases.push([`cast to ${to}`, await run('cast', random, FHE_TYPES[to].code), cut(a, FHE_TYPES[to].bits)]);
+    cases.push([`cast to ${to}`, await run('cast', random, FHE_TYPES[to].code), truncate(a, FHE_TYPES[to].bits)]);
   return cases;
 }
