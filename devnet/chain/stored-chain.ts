@@ -10,7 +10,7 @@ import { appendTo, openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
 import { Archive } from './archive';
 import { changeSchema } from './change';
-import { replayJournal } from './legacy/journal';
+import { journalFile, replayJournal } from './legacy/journal';
 import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
 import { readChange, withRecording } from './recording';
@@ -23,7 +23,6 @@ const ARCHIVE: ServiceSettings = {
 };
 
 const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
-const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
 
 /** Starts a chain's file, from the first release's journal if there is one. It gets its name once that is all in it. */
 async function createChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {

@@ -7,10 +7,11 @@ import { addressSchema, bytes32Schema, type Handle, hexSchema } from '../../lib/
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
+import { fieldsOf } from '../eip712';
 import { bytesSchema, chainIdSchema, refuse } from '../services/service';
 import { hostArtifact } from './contracts';
 import { KEM_KEY_BYTES } from './kms';
-import { decryptionDomain, fieldsOf } from './signers';
+import { decryptionDomain } from './signers';
 
 const SECONDS_PER_DAY = 86_400n;
 

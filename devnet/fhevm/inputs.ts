@@ -5,8 +5,9 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, type NameInput, REFUSALS } from '../coprocessor/evaluator';
+import { fieldsOf } from '../eip712';
 import type { InputRequest } from '../host';
-import { fieldsOf, INPUT_DOMAIN, type Signers } from './signers';
+import { INPUT_DOMAIN, type Signers } from './signers';
 
 const CHAIN_ID = BigInt(DEVNET_CHAIN_ID);
 

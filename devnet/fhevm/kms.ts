@@ -15,7 +15,8 @@ import {
 } from 'viem';
 import type { Handle } from '../../lib/chain/hex';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
-import { decryptionDomain, fieldsOf } from './signers';
+import { fieldsOf } from '../eip712';
+import { decryptionDomain } from './signers';
 
 /** A transport key ends with its ML-KEM-512 key. */
 export const KEM_KEY_BYTES = 800;

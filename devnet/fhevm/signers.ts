@@ -21,10 +21,3 @@ export interface Signers {
 export function createSigners(keys: { verifier: Hex; decryption: Hex }): Signers {
   return { coprocessor: privateKeyToAccount(keys.verifier), kms: privateKeyToAccount(keys.decryption) };
 }
-
-/** The fields of an EIP-712 type, from its usual notation. */
-export const fieldsOf = (notation: string): { type: string; name: string }[] =>
-  notation
-    .split(',')
-    .map((field) => field.split(' '))
-    .map(([type = '', name = '']) => ({ type, name }));

@@ -10,6 +10,7 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
 import { ENTRY_POINT, MAX_OPERATION_GAS } from '../../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../../lib/game/day';
+import { fieldsOf } from '../eip712';
 import { RpcError, serveRpc } from '../services/json-rpc';
 import type { ServiceSettings } from '../services/service';
 import type { Allowance, Reserve } from './budget';
@@ -62,12 +63,10 @@ const paramsSchema = z.tuple(
   z.unknown(),
 );
 
-const REQUEST_FIELDS =
+const REQUEST_FIELDS = fieldsOf(
   `address sender,uint256 nonce,bytes initCode,bytes callData,bytes32 accountGasLimits,uint256 preVerificationGas,\
-bytes32 gasFees,uint256 paymasterVerificationGasLimit,uint256 paymasterPostOpGasLimit,uint48 validAfter,uint48 validUntil`
-    .split(',')
-    .map((field) => field.split(' '))
-    .map(([type = '', name = '']) => ({ type, name }));
+bytes32 gasFees,uint256 paymasterVerificationGasLimit,uint256 paymasterPostOpGasLimit,uint48 validAfter,uint48 validUntil`,
+);
 
 interface Settings {
   reader: PublicClient;

@@ -1,5 +1,6 @@
 // The first release stored the calls that changed its chain, and ran them all again at each start.
 
+import { join } from 'node:path';
 import { z } from 'zod';
 import type { ShowProgress } from '../../progress';
 import { openAppendLog } from '../../storage/append-log';
@@ -7,6 +8,9 @@ import { DamagedDataError } from '../../storage/data-folder';
 import type { Provider } from '../node';
 
 const entrySchema = z.object({ method: z.string(), params: z.array(z.unknown()), minedAt: z.int().optional() });
+
+/** The journal's path in a chain's folder. Only a chain that the first release created has this file. */
+export const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
 
 /** Runs a journal on a new node, which gives the very same blocks. */
 export async function replayJournal(
