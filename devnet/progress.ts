@@ -31,8 +31,11 @@ function createReporter(log: Reporter['log'], onStepStart: (step: Step) => () =>
     log,
     async step(title, work) {
       const step = { title, progress: '', startedAt: performance.now() };
+      const show: ShowProgress = (progress) => {
+        step.progress = progress;
+      };
       const end = onStepStart(step);
-      const result = await work((progress) => Object.assign(step, { progress })).finally(end);
+      const result = await work(show).finally(end);
       log(lineOf('✓', step));
       return result;
     },
@@ -51,8 +54,10 @@ export function lineReporter(log: Reporter['log']): Reporter {
 export function liveReporter(stream: NodeJS.WriteStream): Reporter {
   const update = createLogUpdate(stream, { showCursor: true });
   const running = new Set<Step>();
-  const draw = (): void =>
-    running.size > 0 ? update([...running].map((step) => lineOf('…', step)).join('\n')) : update.clear();
+  function draw(): void {
+    if (running.size > 0) update([...running].map((step) => lineOf('…', step)).join('\n'));
+    else update.clear();
+  }
   function log(line: string): void {
     update.clear();
     stream.write(`${line}\n`);

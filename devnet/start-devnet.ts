@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -65,7 +66,8 @@ export interface Devnet {
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
   const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe || options.sponsor } = options;
   const reporter = options.log ? lineReporter(options.log) : terminal;
-  const [{ log }, name] = [reporter, chosenHost(options.host)];
+  const { log } = reporter;
+  const hostName = chosenHost(options.host);
   const tier = options.fhe ? 'fhe' : 'plain';
   const blockTime = parseBlockTime(options['block-time']);
   log('Starting the devnet');
@@ -73,10 +75,15 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const signal = AbortSignal.any([stopping.signal, ...(options.signal ? [options.signal] : [])]);
   const folder = options.isTemporary
     ? await mkdtemp(join(tmpdir(), 'fheordle-'))
-    : chainFolder(dataFolder(), tier, name);
+    : chainFolder(dataFolder(), tier, hostName);
   const ports = new Map<string, Port>();
-  const urlOf = (service: string): string => ports.get(service)?.url ?? '';
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
+
+  function urlOf(service: string): string {
+    const port = ports.get(service);
+    assert(port, `No port is open for the ${service} service.`);
+    return port.url;
+  }
 
   async function open(service: ServiceSettings, starting: Hono): Promise<Port> {
     const port = await openPort(service.name, portOf(service.name, service.port), starting);
@@ -95,7 +102,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   try {
     // Ports come first: a busy one should fail the start at once, and not after the keys are made.
     const rpc = await open(RPC, createStartingRpcService());
-    for (const service of [...DEVNET_HOSTS[name].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
+    for (const service of [...DEVNET_HOSTS[hostName].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
       await open(
         service,
         createService(service).all('*', () => refuse(503, 'The devnet is still starting.')),
@@ -105,16 +112,24 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       for (const path of [folder, keysFolder(dataFolder(), tier)]) await rm(path, { recursive: true, force: true });
     }
 
-    const settings = { host: name, tier, folder, answers, reporter, signal, isStored: !options.isTemporary } as const;
+    const settings = {
+      host: hostName,
+      tier,
+      folder,
+      answers,
+      reporter,
+      signal,
+      isStored: !options.isTemporary,
+    } as const;
     const { chain, host, evaluator, game, secrets } = await openChain({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
       version: 1,
       name: DEVNET_NAME,
-      host: name,
+      host: hostName,
       chainId: DEVNET_CHAIN_ID,
       urls: {
         rpc: rpc.url,
-        ...Object.fromEntries(DEVNET_HOSTS[name].services.map((service) => [service.name, urlOf(service.name)])),
+        ...Object.fromEntries(DEVNET_HOSTS[hostName].services.map((service) => [service.name, urlOf(service.name)])),
       },
       ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
       ...game,
@@ -144,9 +159,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     }
     for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
     if (blockTime)
-      mineEvery(chain, blockTime, onTransaction, signal).catch(
-        (error) => signal.aborted || log(`Mining stopped: ${error.message}`),
-      );
+      mineEvery(chain, blockTime, onTransaction, signal).catch((error) => {
+        if (!signal.aborted) log(`Mining stopped: ${error.message}`);
+      });
     rpc.serve(node());
     const computesOn = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
     log(

@@ -23,5 +23,6 @@ export async function estimateGas(node: Provider, [call, block = 'pending', ...r
   // With instant mining, the block after the newest comes as soon as it is asked for.
   const isNewest = block === (await node.request({ method: 'eth_blockNumber' }));
   const params = [call, isNewest ? 'pending' : block, ...rest];
-  return (await tryUsedGas(node, params).catch(() => undefined)) ?? node.request({ method: 'eth_estimateGas', params });
+  const quickEstimate = await tryUsedGas(node, params).catch(() => undefined);
+  return quickEstimate ?? node.request({ method: 'eth_estimateGas', params });
 }

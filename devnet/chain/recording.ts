@@ -22,10 +22,8 @@ type StateDiff = Record<'pre' | 'post', Change['accounts']>;
 function addStateDiff(accounts: Change['accounts'], { pre, post }: StateDiff): void {
   for (const address of Object.keys({ ...pre, ...post })) {
     const cleared = Object.fromEntries(Object.keys(pre[address]?.storage ?? {}).map((slot) => [slot, zeroHash]));
-    const [earlier, now = { balance: '0x0', nonce: 0, code: '0x' } as AccountChange] = [
-      accounts[address],
-      post[address],
-    ];
+    const earlier = accounts[address];
+    const now: AccountChange = post[address] ?? { balance: '0x0', nonce: 0, code: '0x' };
     accounts[address] = { ...earlier, ...now, storage: { ...earlier?.storage, ...cleared, ...now.storage } };
   }
 }
@@ -34,7 +32,8 @@ function addStateDiff(accounts: Change['accounts'], { pre, post }: StateDiff): v
 export async function readChange(node: Provider, number: number): Promise<Change> {
   const found = await node.request({ method: 'eth_getBlockByNumber', params: [toHex(number), true] });
   const block = minedBlockSchema.shape.block.parse(found);
-  const [accounts, receipts]: [Change['accounts'], unknown[]] = [{}, []];
+  const accounts: Change['accounts'] = {};
+  const receipts: unknown[] = [];
   for (const { hash } of block.transactions) {
     receipts.push(await node.request({ method: 'eth_getTransactionReceipt', params: [hash] }));
     const trace = await node.request({ method: 'debug_traceTransaction', params: [hash, STATE_DIFF_TRACER] });
@@ -46,11 +45,12 @@ export async function readChange(node: Provider, number: number): Promise<Change
 /** A provider that saves each change after block `saved`, before anyone can see it. */
 export function withRecording(node: Provider, lastSavedBlock: number, save: (change: Change) => void): Provider {
   const mutex = new Mutex();
-  let [last, failure]: [number, Error?] = [lastSavedBlock];
+  let last = lastSavedBlock;
+  let failure: Error | undefined;
 
   async function record(method: string, [address, ...values]: unknown[]): Promise<void> {
-    if (Object.hasOwn(ACCOUNT_WRITES, method))
-      save({ accounts: { [String(address).toLowerCase()]: ACCOUNT_WRITES[method]?.(...(values as Hex[])) ?? {} } });
+    const changeOf = Object.hasOwn(ACCOUNT_WRITES, method) ? ACCOUNT_WRITES[method] : undefined;
+    if (changeOf) save({ accounts: { [String(address).toLowerCase()]: changeOf(...(values as Hex[])) } });
     if (!MINING_METHODS.includes(method)) return;
     const head = Number(await node.request({ method: 'eth_blockNumber' }));
     while (last < head) save(await readChange(node, ++last));

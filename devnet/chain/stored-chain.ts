@@ -38,7 +38,8 @@ async function createChain(folder: string, signal: AbortSignal, show: ShowProgre
 }
 
 async function reopenChain(folder: string, signal: AbortSignal): Promise<Provider> {
-  const [file, archive] = [blocksFile(folder), new Archive()];
+  const file = blocksFile(folder);
+  const archive = new Archive();
   const log = openAppendLog(file, changeSchema);
   const broken = log.takeEarlier().findIndex((change) => !archive.add(change));
   if (broken >= 0 || archive.head < 0)

@@ -1,5 +1,6 @@
 // CoFHE's host 0.2.
 
+import assert from 'node:assert/strict';
 import { hexToBytes } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../../lib/base/errors';
@@ -45,7 +46,8 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
   },
 
   async admit(evaluator, signers, { list, ...parties }) {
-    const [binding, form] = [{ ...parties, chainId: DEVNET_CHAIN_ID }, configuredMetadataForm()];
+    const binding = { ...parties, chainId: DEVNET_CHAIN_ID };
+    const form = configuredMetadataForm();
     const handles = await evaluator.admit(list, hexToBytes(proofMetadata(form, binding)), nameInputs(list));
     const batch = handles.map((ctHash) => ({ ctHash, securityZone: 0, utype: FHE_TYPES[typeOfHandle(ctHash)].code }));
     const signature = await signers.signInputs(batchHash(batch, binding));
@@ -70,8 +72,9 @@ export const cofheV2: DevnetHost = cofheHost<BatchInput>({
       const [input] = await admit({ list, account, contract })
         .catch(refuseBadList)
         .finally(() => waiting--);
-      const ciphertexts = input?.batch.map(({ ctHash, utype }) => ({ ct_hash: ctHash, ct_type: utype }));
-      return context.json({ status: 'success', data: { ciphertexts, ...splitSignature(input?.signature ?? '0x') } });
+      assert(input, 'An accepted list holds at least one value.');
+      const ciphertexts = input.batch.map(({ ctHash, utype }) => ({ ct_hash: ctHash, ct_type: utype }));
+      return context.json({ status: 'success', data: { ciphertexts, ...splitSignature(input.signature) } });
     });
   },
 });

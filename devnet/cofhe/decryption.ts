@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context, Hono } from 'hono';
@@ -76,24 +77,29 @@ export function createDecryptionService(
     await catchUp();
     if (evaluator.status(handle) === 'unknown')
       refuse(404, `No transaction on this chain has made the handle ${handle}.`, 'ct_not_found');
-    if (permit) await requireAccess(field, isAllowed(permit, handle));
-    else if (
-      !(await chain.reader.readContract({ ...TASK_MANAGER, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
-    )
-      refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
-    return { handle, permit: permit ?? undefined };
+    if (permit) {
+      await requireAccess(field, isAllowed(permit, handle));
+      return { handle, permit };
+    }
+    const isPublic = await chain.reader.readContract({
+      ...TASK_MANAGER,
+      functionName: 'isPubliclyAllowed',
+      args: [BigInt(handle)],
+    });
+    if (!isPublic) refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
+    return { handle };
   }
 
   /** `answer` gives the fields of the stored answer, and then those of the inline one. */
   async function respond(
     context: Context,
     handle: Handle,
-    answer: (value: bigint) => Promise<[object, object]>,
+    answer: (value: bigint) => Promise<{ stored: object; inline: object }>,
   ): Promise<Response> {
     await Promise.race([evaluator.hurry(handle), sleep(HOLD_MS, undefined, { ref: false })]);
     if (evaluator.status(handle) === 'computing')
       return context.body(null, 204, { 'x-cofhe-retry-reason': 'ct_not_ready' });
-    const [stored, inline] = await answer(await evaluator.decrypt(handle));
+    const { stored, inline } = await answer(await evaluator.decrypt(handle));
     const common = { request_id: randomUUID(), encryption_type: FHE_TYPES[typeOfHandle(handle)].code };
     const status = { status: 'COMPLETED', submitted_at: new Date().toISOString(), is_succeed: true };
     answers.set(`${context.req.path}/${common.request_id}`, { ...common, ...status, ...stored });
@@ -103,9 +109,13 @@ export function createDecryptionService(
   return createService(DECRYPTION)
     .post('/v2/sealoutput', async (context) => {
       const { handle, permit } = await authorise(context, true);
+      assert(permit, 'A request to seal is authorised only with a permit.');
       return respond(context, handle, async (value) => {
-        const sealed = seal(value, permit?.sealingKey ?? '0x');
-        return [{ sealed }, { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce }];
+        const sealed = seal(value, permit.sealingKey);
+        return {
+          stored: { sealed },
+          inline: { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce },
+        };
       });
     })
     .post('/v2/decrypt', async (context) => {
@@ -117,7 +127,7 @@ export function createDecryptionService(
           ? concat([slice(signed, 0, 64), toHex(parseSignature(signed).yParity, { size: 1 })])
           : signed;
         const fields = { decrypted: [...toBytes32(value)], signature };
-        return [fields, fields];
+        return { stored: fields, inline: fields };
       });
     })
     .on('GET', ['/v2/sealoutput/:id', '/v2/decrypt/:id'], (context) =>

@@ -24,9 +24,8 @@ export function createTaskFeed(
       const isExtended =
         last && latest.number > last.number && (await reader.getBlock({ blockNumber: last.number })).hash === last.hash;
       const range = { fromBlock: last && isExtended ? last.number + 1n : 0n, toBlock: latest.number };
-      for await (const {
-        logs: { tasks, kept },
-      } of blockPages(range, 'oldest-first', host.readWork, BLOCKS_PER_READ)) {
+      for await (const page of blockPages(range, 'oldest-first', host.readWork, BLOCKS_PER_READ)) {
+        const { tasks, kept } = page.logs;
         for (const task of tasks) evaluator.submit(task);
         for (const handle of kept) evaluator.keep(handle);
       }

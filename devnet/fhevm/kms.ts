@@ -1,5 +1,6 @@
 // What Zama's KMS answers, when it has one party and so shares no secret. The layouts are those that its client reads.
 
+import assert from 'node:assert/strict';
 import { createCipheriv, createHash, ECDH, randomBytes } from 'node:crypto';
 import { ml_kem512 } from '@noble/post-quantum/ml-kem.js';
 import type { Address, Hex, PrivateKeyAccount } from 'viem';
@@ -65,7 +66,8 @@ export async function signPublicDecryption(
 }
 
 function encryptTo(kemKey: Uint8Array, plain: Uint8Array): Uint8Array {
-  const [{ cipherText, sharedSecret }, nonce] = [ml_kem512.encapsulate(kemKey), randomBytes(12)];
+  const { cipherText, sharedSecret } = ml_kem512.encapsulate(kemKey);
+  const nonce = randomBytes(12);
   const cipher = createCipheriv('aes-256-gcm', sharedSecret, nonce);
   const sealed = concatBytes([cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
   return concatBytes([nonce, withLength(cipherText), withLength(sealed)]);
@@ -87,7 +89,9 @@ export async function signcrypt(
 
   async function shareOf(handle: Handle, index: number): Promise<Uint8Array> {
     const { code, bits } = FHE_TYPES[typeOfHandle(handle)];
-    const value = littleEndian(values[index] ?? 0n, Math.ceil(bits / 8));
+    const plaintext = values[index];
+    assert(plaintext !== undefined, 'Each handle has a decrypted value.');
+    const value = littleEndian(plaintext, Math.ceil(bits / 8));
     const message = concatBytes([withLength(value), littleEndian(code, 4), withLength(link)]);
     const signed = concatBytes([stringToBytes('USER_DEC'), message, hexToBytes(user), digest(withLength(kemKey))]);
     const signature = hexToBytes(await kms.sign({ hash: sha256(signed) })).slice(0, 64);

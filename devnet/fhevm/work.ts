@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import type { Hex, PublicClient } from 'viem';
 import { concat, keccak256, toEventSelector, toHex } from 'viem';
 import type { Handle } from '../../lib/chain/hex';
@@ -55,39 +56,42 @@ function trivialTask(
 }
 
 function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
-  const [whole, mask] = [internalHandle(concat([result, '0x00']), type), trivialTask(bound - 1n, type)];
+  const whole = internalHandle(concat([result, '0x00']), type);
+  const mask = trivialTask(bound - 1n, type);
   return [{ operation: 'random', result: whole }, mask, { operation: 'and', result, operands: [whole, mask.result] }];
 }
 
 /** An event as the evaluators' tasks. They have no plain operands, no negation and no bounded random values. */
 function tasksOf({ name, words }: HostEvent): Task[] {
-  const [first = '0x', second = '0x', third = '0x'] = words;
-  const result = words.at(-1) ?? '0x';
+  function word(index: number): Hex {
+    const found = words.at(index);
+    assert(found, `The event ${name} is too short.`);
+    return found;
+  }
+  // Some events have no data at all, and none of those is an operation.
+  if (words.length === 0) return [];
+  const result = word(-1);
   if (Object.hasOwn(BINARY_OPERATIONS, name)) {
-    const scalar = BigInt(third) === 0n ? [] : [trivialTask(BigInt(second), typeOfHandle(first))];
-    return [
-      ...scalar,
-      {
-        operation: BINARY_OPERATIONS[name as keyof typeof BINARY_OPERATIONS],
-        result,
-        operands: [first, scalar[0]?.result ?? second],
-      },
-    ];
+    const operation = BINARY_OPERATIONS[name as keyof typeof BINARY_OPERATIONS];
+    const isScalar = BigInt(word(2)) !== 0n;
+    if (!isScalar) return [{ operation, result, operands: [word(0), word(1)] }];
+    const scalar = trivialTask(BigInt(word(1)), typeOfHandle(word(0)));
+    return [scalar, { operation, result, operands: [word(0), scalar.result] }];
   }
   switch (name) {
     case 'FheIfThenElse':
-      return [{ operation: 'select', result, operands: [first, second, third] }];
+      return [{ operation: 'select', result, operands: [word(0), word(1), word(2)] }];
     case 'Cast':
     case 'FheNot':
-      return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [first] }];
+      return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [word(0)] }];
     case 'FheNeg': {
       const zero = trivialTask(0n, typeOfHandle(result));
-      return [zero, { operation: 'sub', result, operands: [zero.result, first] }];
+      return [zero, { operation: 'sub', result, operands: [zero.result, word(0)] }];
     }
     case 'TrivialEncrypt':
-      return [trivialTask(BigInt(first), typeOfHandle(result), result)];
+      return [trivialTask(BigInt(word(0)), typeOfHandle(result), result)];
     case 'FheRandBounded':
-      return randomBelow(BigInt(first), typeOfHandle(result), result);
+      return randomBelow(BigInt(word(0)), typeOfHandle(result), result);
     case 'FheRand': {
       if (typeOfHandle(result) !== 'bool') return [{ operation: 'random', result }];
       const bit = internalHandle(result, 'uint8');
@@ -99,8 +103,10 @@ function tasksOf({ name, words }: HostEvent): Task[] {
 }
 
 function handlesGrantedBy({ name, words }: HostEvent): Handle[] {
-  // A list's handles follow its offset and its length.
-  return name === 'Allowed' ? words : name === 'AllowedForDecryption' ? words.slice(2) : [];
+  if (name === 'Allowed') return words;
+  // The first two words of an encoded array are its offset and its length.
+  if (name === 'AllowedForDecryption') return words.slice(2);
+  return [];
 }
 
 export async function readWork(reader: PublicClient, range: BlockRange): Promise<Work> {

@@ -1,5 +1,6 @@
 // The program of the process that holds the TFHE keys. Its work blocks for seconds, so it is kept
 // apart from the servers.
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';
 import { FHE_TYPES, type FheType, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
@@ -32,7 +33,8 @@ const GETTERS = {
 } as const;
 
 const reply = (message: KeyHolderReply): void => void process.send?.(message);
-const folder = process.argv[2] ?? '.';
+const folder = process.argv[2];
+assert(folder, 'The key holder takes the data folder as its argument.');
 const crsBytes = readFileSync(crsFile(folder));
 const parsedCrs = parseCrs(crsBytes);
 const { clientKey, publicKey } = loadKeys(folder);

@@ -67,7 +67,9 @@ export function createPlainEvaluator(
       inputs?.append(handles.map((handle) => [handle, String(read(handle))]));
       return handles;
     },
-    submit: (task) => void values.set(task.result, evaluate(task)),
+    submit(task) {
+      values.set(task.result, evaluate(task));
+    },
     // Each task is computed as it comes, and nothing is ever dropped.
     keep: () => undefined,
     hurry: async () => undefined,

@@ -17,7 +17,8 @@ export interface TfheKeys {
  */
 function createConfig(): tfhe.TfheConfig {
   const { Shortint, ShortintEncryptionKeyChoice, ShortintCompactPublicKeyEncryptionParametersName: names } = tfhe;
-  const [lweNoise, glweNoise] = [Shortint.try_new_t_uniform(30), Shortint.try_new_t_uniform(10)];
+  const lweNoise = Shortint.try_new_t_uniform(30);
+  const glweNoise = Shortint.try_new_t_uniform(10);
   // biome-ignore format: dimensions, noise, decomposition, then moduli, a line each
   const computing = Shortint.new_parameters(
     16, 1, 1024,

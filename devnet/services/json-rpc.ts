@@ -47,8 +47,10 @@ export function serveRpc(settings: ServiceSettings, handle: Handler): Hono {
       );
     }
     const isBatch = Array.isArray(body) && body.length > 0;
-    if (isBatch) await checkRate(context, (body as unknown[]).length - 1);
-    const answers = await Promise.all((isBatch ? (body as unknown[]) : [body]).map((call) => answer(call, handle)));
+    const calls = isBatch ? (body as unknown[]) : [body];
+    // The service has already counted the request itself as one call.
+    if (isBatch) await checkRate(context, calls.length - 1);
+    const answers = await Promise.all(calls.map((call) => answer(call, handle)));
     return context.json(isBatch ? answers : answers[0]);
   });
 }

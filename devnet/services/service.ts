@@ -94,7 +94,8 @@ export function createService(settings: ServiceSettings, checkRate = createRateC
     const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
     // The rest of the body is unread, so the connection cannot carry another request.
     if (expected && [413, 429].includes(error.status)) context.header('Connection', 'close');
-    const [status, code] = expected ? [error.status, error.cause as string | undefined] : [500 as const];
+    const status = expected ? error.status : 500;
+    const code = expected ? (error.cause as string | undefined) : undefined;
     return context.json(settings.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
   });
   return service;

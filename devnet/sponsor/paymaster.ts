@@ -132,6 +132,7 @@ export function createPaymasterService(settings: Settings): Hono {
     if (method === 'pm_getPaymasterData') return { paymaster, paymasterData: await signSponsorship(settings, request) };
     return {
       paymaster,
+      // The stub has the length of the real data: 12 bytes of validity, and a signature of 65 bytes.
       paymasterData: `0x${'00'.repeat(12)}${'11'.repeat(64)}1b`,
       paymasterVerificationGasLimit: toHex(PAYMASTER_GAS.paymasterVerificationGasLimit),
       paymasterPostOpGasLimit: toHex(PAYMASTER_GAS.paymasterPostOpGasLimit),

@@ -32,10 +32,11 @@ export async function buildEngine({ show, signal, example }: BuildOptions): Prom
     },
   );
 
-  let [program, crates] = ['', 0];
+  let program = '';
+  let crates = 0;
   const diagnostics: string[] = [];
   createInterface(cargo.stdout).on('line', (line) => {
-    program = (line.startsWith('{') && JSON.parse(line).executable) || program;
+    if (line.startsWith('{')) program = JSON.parse(line).executable || program;
   });
   createInterface(cargo.stderr).on('line', (line) => {
     diagnostics.push(line);

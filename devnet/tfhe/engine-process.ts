@@ -68,7 +68,8 @@ export class EngineProcess {
 
   async request(request: unknown): Promise<Reply> {
     for (let tries = 0; tries < MAX_TRIES && !this.#isStopped; tries++) {
-      const [{ child }, id] = [this.#running(), ++this.#lastId];
+      const { child } = this.#running();
+      const id = ++this.#lastId;
       const reply = await new Promise<Reply | undefined>((resolve) => {
         this.#waiting.set(id, resolve);
         child.stdin.write(`${JSON.stringify({ id, request })}\n`);

@@ -87,7 +87,8 @@ export class Scheduler {
   }
 
   #plan(target: Handle, goal: Goal): void {
-    const [remaining, seen] = [new Set<Handle>(), new Set<Handle>()];
+    const remaining = new Set<Handle>();
+    const seen = new Set<Handle>();
     // Not by recursion: a chain of tasks can be as long as the chain of blocks.
     for (const stack = [target]; stack.length > 0; ) {
       const handle = stack.at(-1) as Handle;
@@ -105,7 +106,8 @@ export class Scheduler {
       for (const operand of operandsOf(this.#tasks.get(handle)))
         this.#readers.set(operand, (this.#readers.get(operand) ?? new Set()).add(handle));
     }
-    Object.assign(goal, { remaining, total: Math.max(goal.total, remaining.size) });
+    goal.remaining = remaining;
+    goal.total = Math.max(goal.total, remaining.size);
   }
 
   /** Waits for the rest of a block's grants, so that none of its results is taken for a passing one. */

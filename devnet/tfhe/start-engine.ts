@@ -43,7 +43,9 @@ async function launch(
     onRestart: () => log('The key holder stopped. Starting it again'),
     onStep: (key) => show(`making the ${key.replace('-', ' ')}`),
   });
-  const stop = async (): Promise<void> => void (await Promise.all([evaluator.stop(), keyHolder.stop()]));
+  async function stop(): Promise<void> {
+    await Promise.all([evaluator.stop(), keyHolder.stop()]);
+  }
   signal?.addEventListener('abort', stop);
   try {
     for (const role of [keyHolder, evaluator]) {

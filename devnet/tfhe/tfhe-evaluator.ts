@@ -26,7 +26,8 @@ const typeOfWidth = (bits: number): FheType => FHE_TYPE_NAMES.find((type) => FHE
 export async function startTfheEvaluator(settings: EngineSettings): Promise<TfheEvaluator> {
   const ciphertexts = new Ciphertexts(settings.ciphertexts);
   const engine = await startEngine(settings);
-  let [bootstraps, isStopped] = [0, false];
+  let bootstraps = 0;
+  let isStopped = false;
 
   async function askEngine<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
     const { result, error, refused, unreadable } = await role.request(request);
@@ -72,10 +73,10 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
         return handle;
       });
     },
-    submit: (task) =>
-      void (task.operation === 'trivialEncrypt'
-        ? ciphertexts.trivial.set(task.result, task.value)
-        : scheduler.add(task)),
+    submit(task) {
+      if (task.operation === 'trivialEncrypt') ciphertexts.trivial.set(task.result, task.value);
+      else scheduler.add(task);
+    },
     keep(handle) {
       scheduler.want(handle, false).catch((error: Error) => {
         if (!isStopped && !settings.signal?.aborted)
@@ -84,7 +85,10 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     },
     hurry: (handle) => scheduler.want(handle, true),
     progress: (handle) => scheduler.progress(handle),
-    status: (handle) => (ciphertexts.has(handle) ? 'ready' : scheduler.knows(handle) ? 'computing' : 'unknown'),
+    status(handle) {
+      if (ciphertexts.has(handle)) return 'ready';
+      return scheduler.knows(handle) ? 'computing' : 'unknown';
+    },
     // A damaged file has been discarded, so the second try computes it again.
     decrypt: (handle) =>
       decrypt(handle).catch((error) => (ciphertexts.has(handle) ? Promise.reject(error) : decrypt(handle))),

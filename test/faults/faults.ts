@@ -82,9 +82,16 @@ const STOP_POINTS = {
   'while its pad is proven': (test, stop) => stopProverAt(test, 'prove', stop),
   'before a write to storage': ({ world, roll }, stop) => {
     let left = 2 + roll(3);
-    world.onWrite = () => --left === 0 && stop();
+    world.onWrite = () => {
+      left--;
+      if (left === 0) stop();
+    };
   },
-  'as its transaction leaves': (test, stop) => interceptRequests(test, isSend, 0, 1, () => stop() ?? DROP),
+  'as its transaction leaves': (test, stop) =>
+    interceptRequests(test, isSend, 0, 1, () => {
+      stop();
+      return DROP;
+    }),
   'once its transaction is mined': (test, stop) =>
     interceptRequests(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
   'while it unseals': (test, stop) =>
@@ -109,11 +116,9 @@ const backgroundStops = ['the service worker', 'the browser'].flatMap((what) =>
 );
 
 async function reorganise({ world, roll, strike }, minesAgain) {
-  const [undone, height, { timestamp }] = [
-    world.undo.splice(-1 - roll(4)),
-    await world.height(),
-    await world.fhe.chain.reader.getBlock(),
-  ];
+  const undone = world.undo.splice(-1 - roll(4));
+  const height = await world.height();
+  const { timestamp } = await world.fhe.chain.reader.getBlock();
   await world.rpc('evm_revert', undone[0].snapshot);
   strike();
   // A node puts the transactions of a dropped block back in its pool. One that was sent twice is refused.
@@ -127,7 +132,8 @@ async function reorganise({ world, roll, strike }, minesAgain) {
 
 /** Up to `calls` calls each go to one of these nodes, which stand some blocks behind where the chain is now. */
 async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
-  const [height, first] = [await world.height(), roll(lags.length)];
+  const height = await world.height();
+  const first = roll(lags.length);
   let seen = 0;
   world.onRequest = (request, forward) => {
     const lag = request.service === 'rpc' && seen < calls ? lags[(first + seen++) % lags.length] : undefined;
@@ -139,7 +145,8 @@ async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
 
 /** The transaction is mined, and the next calls go to a node that has not seen that. */
 function lagAfterSend({ world, roll, strike }, onMined) {
-  let [height, left] = [undefined, 6 + roll(12)];
+  let height;
+  let left = 6 + roll(12);
   world.onRequest = async (request, forward) => {
     if (height !== undefined) return !isSend(request) && left-- > 0 ? answerAt(height, request, forward) : forward();
     if (!isSend(request)) return forward();
@@ -177,8 +184,13 @@ export const FAULTS = Object.fromEntries([
     },
     'a node takes no batches': {
       before({ world, strike }) {
-        world.onRequest = (request, forward) =>
-          request.batchSize > 1 ? (strike() ?? rpcError(request, -32600, 'batch too large', 400)) : forward();
+        world.onRequest = (request, forward) => {
+          if (request.batchSize > 1) {
+            strike();
+            return rpcError(request, -32600, 'batch too large', 400);
+          }
+          return forward();
+        };
       },
     },
     'a node has no pending block': {
@@ -244,7 +256,8 @@ export const FAULTS = Object.fromEntries([
     'storage is full': {
       before({ world, roll, strike }) {
         // The first write is the move itself. If that fails the player is told, and nothing is under way.
-        let [room, failures] = [1 + roll(2), 1 + roll(3)];
+        let room = 1 + roll(2);
+        let failures = 1 + roll(3);
         world.onWrite = () => {
           if (room-- > 0 || failures-- <= 0) return;
           strike();

@@ -12,7 +12,8 @@ export async function startWorld(options = {}) {
   const proxy = await startFaultProxy(fhe.deployment);
   const sent = [];
   let disk = {};
-  let [runs, memory] = [0, {}];
+  let memory = {};
+  let runs = 0;
 
   const world = {
     fhe,
@@ -41,7 +42,8 @@ export async function startWorld(options = {}) {
       const run = ++runs;
       if (closesBrowser || isNewProfile) memory = {};
       if (isNewProfile) disk = {};
-      const [local, session] = [memoryArea(disk), memoryArea(memory)];
+      const local = memoryArea(disk);
+      const session = memoryArea(memory);
       local.beforeSet = () => {
         if (run === runs) world.onWrite();
         if (run !== runs) throw new Error('This background has stopped.');

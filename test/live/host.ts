@@ -14,8 +14,9 @@ import { deployment, host, network } from './network';
 
 const UINT32 = FHE_TYPES.uint32.code;
 
-/** `FunctionId` in ICofhe.sol. */
-const [ADD, TRIVIAL_ENCRYPT] = [8, 26];
+// These two numbers are members of the enum `FunctionId` in ICofhe.sol.
+const ADD = 8;
+const TRIVIAL_ENCRYPT = 26;
 
 const cofhe = {
   checks: ['taskManager', 'sdk', 'keys'],

@@ -54,7 +54,8 @@ export const permitOf = async (signer, { address } = { address: deployment.contr
 
 /** Deploys a contract that makes any call of the host. Its function returns the handles that the player was given. */
 export async function deployProbe() {
-  const [address, { abi }] = [await deployContract(account, 'FheProbe'), readArtifact('FheProbe', host)];
+  const address = await deployContract(account, 'FheProbe');
+  const { abi } = readArtifact('FheProbe', host);
   async function call(functionName, ...args) {
     const { logs } = await send({ address, abi, functionName, args });
     return parseEventLogs({ abi, eventName: 'Kept', logs }).map(({ args: kept }) => toHandle(BigInt(kept.handle)));

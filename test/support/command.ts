@@ -5,7 +5,7 @@ import { projectPath } from '../../devnet/project';
 import { scratchFolder } from './data-folder';
 
 /** A devnet that a test starts must never touch the chain that someone plays on. */
-export const testData = scratchFolder();
+const testData = scratchFolder();
 
 /** Runs one of the project's programs, and ends it with the test if it is still running. */
 export function run(program, args = [], env = {}, cwd = projectPath()) {

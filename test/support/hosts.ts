@@ -17,7 +17,8 @@ const REFUSALS = {
 };
 
 function cofhe(host) {
-  const [aclAbi, tasksAbi] = ['ACL', 'TaskManager'].map((name) => readArtifact(name, host).abi);
+  const aclAbi = readArtifact('ACL', host).abi;
+  const tasksAbi = readArtifact('TaskManager', host).abi;
   return {
     aclAbi,
     /** The errors and events of its own contracts. */
@@ -79,7 +80,8 @@ function fhevm() {
     isDecryption: ({ path }) => path.includes('decrypt'),
     requestsPerRow: 2,
     async changeSigners(fhe) {
-      const [owner, { coprocessor }] = [await fhe.createAccount(), fhevmSigners.createSigners(newSecrets())];
+      const owner = await fhe.createAccount();
+      const { coprocessor } = fhevmSigners.createSigners(newSecrets());
       await fhe.chain.provider.request({
         method: 'hardhat_setStorageAt',
         params: [LOCAL_ADDRESSES.ACL, slotOf('Ownable'), pad(owner.address)],
@@ -90,7 +92,7 @@ function fhevm() {
         functionName: 'defineNewContext',
         args: [[coprocessor.address], 1],
       });
-      Object.assign(fhe.host.signers, { coprocessor });
+      fhe.host.signers.coprocessor = coprocessor;
     },
   };
 }

@@ -19,7 +19,8 @@ export async function answerAt(height, request, forward) {
   if (paramIndex !== undefined) {
     const block = Number(call.params[paramIndex] ?? Number.NaN);
     if (block > height) return paramIndex ? rpcError(request, -32000, 'header not found') : rpcReply(request, null);
-    const params = Object.assign([...call.params], { [paramIndex]: toHex(Number.isNaN(block) ? height : block) });
+    const params = [...call.params];
+    params[paramIndex] = toHex(Number.isNaN(block) ? height : block);
     return forward({ ...call, params });
   }
   const reply = await forward();

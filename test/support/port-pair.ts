@@ -1,5 +1,5 @@
 /** Two ends of a `runtime.Port`, in one process. */
-export function portPair() {
+function portPair() {
   const event = () => {
     const listeners = new Set();
     return {

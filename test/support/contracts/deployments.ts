@@ -15,7 +15,8 @@ export async function deployFirstRelease(fhe, circuits = undefined, change = (co
 }
 
 export async function deployBy(fhe, planFor, name = 'Other') {
-  const [deployer, firstBlock] = [await fhe.createAccount(), Number(await fhe.chain.reader.getBlockNumber())];
+  const deployer = await fhe.createAccount();
+  const firstBlock = Number(await fhe.chain.reader.getBlockNumber());
   const { firstDay, ...contracts } = await deployPlan(deployer, planFor(deployer));
   const { version, host, chainId, urls } = fhe.deployment;
   return {
@@ -35,7 +36,8 @@ export async function deployBy(fhe, planFor, name = 'Other') {
 export async function actAsHost(fhe, trait) {
   const { reader, provider } = fhe.chain;
   const setCode = (address, code) => provider.request({ method: 'hardhat_setCode', params: [address, code] });
-  const [own, copy] = [await reader.getCode({ address: TASK_MANAGER_ADDRESS }), `0x${'7a'.repeat(20)}`];
+  const own = await reader.getCode({ address: TASK_MANAGER_ADDRESS });
+  const copy = `0x${'7a'.repeat(20)}`;
   await setCode(copy, own);
   const address = await deployContract(await fhe.createAccount(), 'OtherHost', [
     copy,

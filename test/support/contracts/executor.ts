@@ -18,8 +18,10 @@ export const BINARY = {
   fheMul: [NUMBERS, (a, b) => a * b],
   fheDiv: [NUMBERS, (a, b) => a / b],
   fheRem: [NUMBERS, (a, b) => a % b],
-  fheMin: [NUMBERS, (a, b) => [a, b][Number(b < a)]],
-  fheMax: [NUMBERS, (a, b) => [a, b][Number(b > a)]],
+  // biome-ignore-start lint/complexity/useMathMinMax: Math takes no bigint
+  fheMin: [NUMBERS, (a, b) => (b < a ? b : a)],
+  fheMax: [NUMBERS, (a, b) => (b > a ? b : a)],
+  // biome-ignore-end lint/complexity/useMathMinMax: Math takes no bigint
   fheBitAnd: [LOGIC, (a, b) => a & b],
   fheBitOr: [LOGIC, (a, b) => a | b],
   fheBitXor: [LOGIC, (a, b) => a ^ b],
@@ -50,7 +52,8 @@ export async function casesOf(fhe, run, type, methods = Object.keys(BINARY)) {
   const truncate = (value, width = bits) => BigInt.asUintN(width, BigInt(value));
   // A random value is a real ciphertext on either tier.
   const random = type === 'address' ? await run('trivialEncrypt', 2n ** 159n + 5n, code) : await run('fheRand', code);
-  const [a, b] = [await fhe.readRaw(random), type === 'bool' ? 1n : truncate(2n ** 255n + 203n)];
+  const a = await fhe.readRaw(random);
+  const b = type === 'bool' ? 1n : truncate(2n ** 255n + 203n);
   const other = await run('trivialEncrypt', b, code);
   const cases = [
     ['a value fits its type', random, truncate(a)],

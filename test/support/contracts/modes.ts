@@ -38,10 +38,8 @@ export const submitWord = async (fhe, game, word, sender = fhe.relayer) =>
 /** The arguments of `checkProof` for a revealed game. */
 export async function relayerProof(fhe, game, answers) {
   const handles = await game.read('getGame');
-  const [index, word] = [
-    await fhe.network.fhe.decryptSigned(handles.index),
-    await fhe.network.fhe.decryptSigned(handles.word),
-  ];
+  const index = await fhe.network.fhe.decryptSigned(handles.index);
+  const word = await fhe.network.fhe.decryptSigned(handles.word);
   return [index, word, encodeWord(answers[index.value]), answersTree(answers).proofAt(Number(index.value))];
 }
 

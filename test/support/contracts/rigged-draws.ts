@@ -5,7 +5,8 @@ import { encodeWord } from '../../../lib/game/word';
 
 /** Has every draw give one word: each random value is its index, and each card of a deck is its own. */
 export function rigDraws({ evaluator }, word) {
-  const [{ submit }, index] = [evaluator, BigInt(ANSWERS.indexOf(word))];
+  const { submit } = evaluator;
+  const index = BigInt(ANSWERS.indexOf(word));
   vi.spyOn(evaluator, 'submit').mockImplementation((task) => {
     const isCard = task.operation === 'or' && typeOfHandle(task.result) === 'uint64';
     const value = isCard ? (index << 32n) | BigInt(encodeWord(word)) : index;

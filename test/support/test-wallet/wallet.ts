@@ -11,8 +11,9 @@ export function createTestWallet() {
   const ports = new Set();
   const chains = new Map([[1, undefined]]);
   const waiting = [];
-  const post = (port, data) =>
-    ports.has(port) && port.postMessage({ name: 'metamask-provider', data: { jsonrpc: '2.0', ...data } });
+  function post(port, data) {
+    if (ports.has(port)) port.postMessage({ name: 'metamask-provider', data: { jsonrpc: '2.0', ...data } });
+  }
   const notify = (method, params) => {
     for (const port of ports) post(port, { method, params });
   };
@@ -77,12 +78,14 @@ export function createTestWallet() {
     eth_accounts: accounts,
     async eth_requestAccounts() {
       await prompt('connect');
-      Object.assign(wallet, { isConnected: true, isLocked: false });
+      wallet.isConnected = true;
+      wallet.isLocked = false;
       return accounts();
     },
     async wallet_requestPermissions() {
       await prompt('choose accounts');
-      Object.assign(wallet, { account: wallet.unconnected ?? wallet.account, unconnected: undefined });
+      wallet.account = wallet.unconnected ?? wallet.account;
+      wallet.unconnected = undefined;
       return [{ parentCapability: 'eth_accounts' }];
     },
     async wallet_addEthereumChain({ chainId, rpcUrls }) {
