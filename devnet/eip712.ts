@@ -1,4 +1,4 @@
-/** The fields of an EIP-712 type, from its usual notation. */
+/** Parses the fields of an EIP-712 type from its usual notation, such as `address to,uint256 value`. */
 export const fieldsOf = (notation: string): { type: string; name: string }[] =>
   notation
     .split(',')

@@ -14,11 +14,11 @@ import type { Secrets } from './storage/saved-network';
 /** What a range of blocks asks of the evaluator. */
 export interface Work {
   tasks: Task[];
-  /** The handles on which a lasting grant was made. */
+  /** The handles on which a persistent grant was made. */
   kept: Handle[];
 }
 
-/** A proven list, and whom it is for. */
+/** A proven list of encrypted inputs, with the account and the contract that it was made for. */
 export interface InputRequest {
   list: Uint8Array;
   account: Address;
@@ -29,19 +29,20 @@ export interface InputRequest {
 export interface RunningHost {
   acl: Address;
   readWork(range: BlockRange): Promise<Work>;
-  /** Verifies a list and vouches for it, and gives its inputs as the host's client would. */
+  /** Verifies and signs a list, and returns its inputs in the form that the host's client would. */
   admit(evaluator: Evaluator, request: InputRequest): Promise<EncryptedInput[]>;
-  /** Each of its services, by name. `catchUp` resolves once the evaluator has all that is mined. */
+  /** Creates the host's services, keyed by name. `catchUp` resolves once the evaluator has every mined task. */
   serve(evaluator: Evaluator, catchUp: () => Promise<void>): Record<string, Hono>;
 }
 
+/** One kind of FHE host that the devnet can run. */
 export interface DevnetHost {
-  /** The same ones that its folder in `lib/fhe` names. */
+  /** The host's HTTP services. Their names must match those that the host declares in `lib/fhe`. */
   services: readonly ServiceSettings[];
-  /** Its own contracts, by their names in its build. */
+  /** The names of the host's own contracts in its build. */
   contracts: readonly string[];
-  /** The secrets that every new chain in this data folder must share. */
+  /** Returns the secrets that every new chain in a data folder must share. */
   lastingSecrets?(folder: string): Partial<Secrets>;
-  /** Puts its contracts on a new chain. Given the `acl` of an earlier run, it finds them there. */
+  /** Deploys the host's contracts on a new chain. If `acl` is given, they exist from an earlier run and are reused. */
   open(chain: LocalChain, secrets: Secrets, acl?: Address): Promise<RunningHost>;
 }

@@ -8,7 +8,7 @@ import type { DevnetHost } from './host';
 
 export const DEVNET_HOSTS: Record<HostName, DevnetHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
 
-/** The host that `--host` names. */
+/** Checks the value of `--host`, and returns the host's name. */
 export function chosenHost(name: string = DEFAULT_HOST): HostName {
   if (isHostName(name)) return name;
   throw new ExplainedError(`There is no host "${name}". --host takes ${HOST_NAMES.join(', ')}.`);

@@ -27,7 +27,7 @@ export interface ChainSettings {
   tier: Tier;
   /** Where the chain and its values are kept. */
   folder: string;
-  /** If not, the chain can be wound back, as tests do, but not opened again. */
+  /** Whether the blocks are saved. An unsaved chain cannot be reopened, but tests can rewind it. */
   isStored: boolean;
   answers: readonly Word[];
   evaluator?: Evaluator;
@@ -43,7 +43,10 @@ export interface OpenChain {
   secrets: Secrets;
 }
 
-/** Time is free where nothing is encrypted, and gas is free on any devnet. */
+/**
+ * Gas is free on a devnet, so the FHE tier takes the fastest circuits. The plain tier computes any circuit at once, so
+ * it takes the leanest.
+ */
 const circuitsFor = (tier: Tier): Circuits => CIRCUITS[tier === 'fhe' ? 'fastest' : 'leanest'];
 
 function codeHash({ host, tier }: ChainSettings): Hex {
@@ -86,11 +89,11 @@ async function startChain(
   });
 }
 
-/** Goes on with the chain that is stored or, if there is none, starts one and deploys the game. */
+/** Reopens the stored chain or, if there is none, starts one and deploys the game. */
 export async function openChain(settings: ChainSettings): Promise<OpenChain> {
   const { tier, folder, reporter, signal } = settings;
   const saved = readSavedNetwork(folder);
-  // Whatever is there is from a first start that never got ready.
+  // Without a saved network, any files in the folder are left over from a first start that did not finish.
   if (!saved) await rm(folder, { recursive: true, force: true });
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const secrets = saved?.secrets ?? { ...newSecrets(), ...DEVNET_HOSTS[settings.host].lastingSecrets?.(dataFolder()) };

@@ -2,16 +2,16 @@ import { createLogUpdate } from 'log-update';
 
 const REDRAW_MS = 100;
 
-/** Where output cannot be redrawn, a step is announced if it has not ended by then. */
+/** Where output cannot be redrawn, a step that takes longer than this is announced before it ends. */
 const ANNOUNCE_AFTER_MS = 5000;
 
 /** Says how far a step has got, such as `3 of 7 transactions`. */
 export type ShowProgress = (progress: string) => void;
 
-/** How a command tells what it is doing. */
+/** Reports what a command is doing. */
 export interface Reporter {
   log(line: string): void;
-  /** Gives some work a line of its own. Several may run at once. */
+  /** Runs `work`, and shows its progress on a line of its own. Several steps may run at once. */
   step<T>(title: string, work: (show: ShowProgress) => Promise<T>): Promise<T>;
 }
 
@@ -25,7 +25,7 @@ function lineOf(mark: string, { title, progress, startedAt }: Step): string {
   return `${mark} ${title}${progress && `: ${progress}`} (${((performance.now() - startedAt) / 1000).toFixed(1)} s)`;
 }
 
-/** `follow` is told of each step as it begins, and returns what to call when it ends. */
+/** `onStepStart` is called as each step begins, and returns a function to call when that step ends. */
 function createReporter(log: Reporter['log'], onStepStart: (step: Step) => () => void): Reporter {
   return {
     log,
@@ -42,7 +42,7 @@ function createReporter(log: Reporter['log'], onStepStart: (step: Step) => () =>
   };
 }
 
-/** For a file or a pipe: each step gets its line when it ends. */
+/** Creates a reporter for a file or a pipe, which prints each step's line when the step ends. */
 export function lineReporter(log: Reporter['log']): Reporter {
   return createReporter(log, (step) => {
     const timer = setTimeout(() => log(lineOf('…', step)), ANNOUNCE_AFTER_MS);
@@ -50,7 +50,7 @@ export function lineReporter(log: Reporter['log']): Reporter {
   });
 }
 
-/** For a terminal: the steps under way stand below all other output, and are redrawn in place. */
+/** Creates a reporter for a terminal, which shows running steps below all other output and redraws them in place. */
 export function liveReporter(stream: NodeJS.WriteStream): Reporter {
   const update = createLogUpdate(stream, { showCursor: true });
   const running = new Set<Step>();
@@ -75,4 +75,5 @@ export function liveReporter(stream: NodeJS.WriteStream): Reporter {
   });
 }
 
+/** The reporter for this process's standard output. */
 export const terminal: Reporter = process.stdout.isTTY ? liveReporter(process.stdout) : lineReporter(console.log);

@@ -8,5 +8,5 @@ export function projectPath(...parts: string[]): string {
   return join(root, ...parts);
 }
 
-/** Where `npm run deploy` writes. */
+/** The folder to which `npm run deploy` writes deployment files. */
 export const deploymentsFolder = (): string => process.env.DEPLOYMENTS_DIR || projectPath('deployments');

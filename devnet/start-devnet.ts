@@ -40,11 +40,12 @@ export interface DevnetOptions {
   'block-time'?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
-  /** Keep a word drawn ahead. It is on by default with `fhe` or `sponsor`. */
+  /** Keep a word drawn ahead of the next game. The default is true with `fhe` or `sponsor`. */
   stocksWords?: boolean;
   answers?: readonly Word[];
+  /** Chooses each service's port. A port of 0 means any free one. */
   portOf?(service: string, defaultPort: number): number;
-  /** Takes the place of the terminal. */
+  /** Receives the output that would otherwise go to the terminal. */
   log?(line: string): void;
   /** Stands in for the tier's own evaluator. */
   evaluator?: Evaluator;
@@ -151,7 +152,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     const node = (): Hono => createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction);
     const services = host.serve(evaluator, catchUp);
     if (sponsor) {
-      // The bundler needs a node before the devnet is ready, so it has one of its own.
+      // The bundler needs a node before the devnet is ready, so it gets an RPC port of its own.
       const bundlerRpc = await openPort(RPC.name, 0, node());
       ports.set("the bundler's node", bundlerRpc);
       const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: bundlerRpc.url };

@@ -6,8 +6,8 @@ import { confirm } from './chain/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
 
 /**
- * Returns a function that sees to it that the factory has a word drawn ahead. On ciphertexts a draw
- * takes minutes, which then pass while the game before is played.
+ * Returns a function that draws a word ahead if the factory has none in stock. On ciphertexts a draw takes minutes, so
+ * it is done while the previous game is played.
  */
 export function createWordStock(chain: LocalChain, factory: Address): () => Promise<void> {
   const mutex = new Mutex();

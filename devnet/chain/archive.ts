@@ -12,28 +12,31 @@ interface LogFilter {
 
 type Receipt = MinedBlock['receipts'][number];
 
-/** EDR remembers what it reads of a forked block only if the chain seems to have gone this far beyond it. */
+/** EDR caches what it reads from a forked block only if that block seems to be this far below the chain's head. */
 const SAFE_DEPTH = 1000;
 
-/** A filter's field allows anything if it is absent or an empty list. */
+/** Checks a value against one field of a log filter. A field that is absent or an empty list matches anything. */
 function matchesFilter(wanted: LogFilter['address'], value: Hex | undefined): boolean {
   const choices = [wanted ?? []].flat();
   return choices.length === 0 || choices.some((choice) => choice.toLowerCase() === value);
 }
 
-/** The chain as earlier runs left it. It answers the calls that a node makes of the chain that it forks. */
+/**
+ * The chain as earlier runs stored it. The devnet's node forks this chain, and the archive answers the node's JSON-RPC
+ * calls.
+ */
 export class Archive {
   readonly #blocks: MinedBlock[] = [];
-  /** The block of each block's hash, and of each transaction's. */
+  /** Maps each block hash and each transaction hash to its block number. */
   readonly #numbers = new Map<unknown, number>();
-  /** For each field and slot of each account, its values and the block at whose end each stood. */
+  /** The history of each account field and storage slot, as pairs of a block number and the value after that block. */
   readonly #values = new Map<string, [number, Hex][]>();
 
   get head(): number {
     return this.#blocks.length - 1;
   }
 
-  /** Returns false for a block that does not follow the last. */
+  /** Adds a stored change. Returns false if its block does not follow the last one. */
   add({ accounts, mined }: Change): boolean {
     if (mined) {
       if (Number(mined.block.number) !== this.#blocks.length) return false;
@@ -51,13 +54,17 @@ export class Archive {
     return true;
   }
 
-  /** Whether a call is about a range of stored blocks alone. The node would copy such logs to its cache, and miscount such fees. */
+  /**
+   * Whether a call asks only about a range of stored blocks. Such a call must bypass the node, which would copy those
+   * logs to its cache and miscount those fees.
+   */
   covers(method: string, [first, second]: unknown[]): boolean {
     const isStored = (block: unknown): boolean => isHex(block) && Number(block) < this.head;
     if (method === 'eth_feeHistory') return isStored(second);
     return method === 'eth_getLogs' && isStored(Object(first).fromBlock) && isStored(Object(first).toBlock);
   }
 
+  /** Answers a JSON-RPC call from the stored blocks. */
   answer(method: string, [first, second, third]: unknown[]): unknown {
     const read = (field: string | bigint, block: unknown): Hex | undefined =>
       this.#values.get(`${String(first).toLowerCase()} ${field}`)?.findLast(([since]) => since <= Number(block))?.[1];
@@ -82,7 +89,10 @@ export class Archive {
     return answers[method]?.() ?? null;
   }
 
-  /** The node adds the base fee of a block that is its own. A stored block's tip is its first transaction's. */
+  /**
+   * Answers `eth_feeHistory`. A stored block's tip is that of its first transaction. If the next block is not a stored
+   * one, the node adds its base fee.
+   */
   #feeHistory(count: number, newest: number, percentiles: unknown): object {
     const oldest = Math.max(0, newest + 1 - count);
     const blocks = this.#blocks.slice(oldest, newest + 1);
@@ -112,6 +122,7 @@ function blockOf({ block }: MinedBlock, withTransactions: boolean): object {
   return withTransactions ? block : { ...block, transactions: block.transactions.map(({ hash }) => hash) };
 }
 
+/** Returns a block's receipts, and restores the fields of their logs that are not stored. */
 function receiptsOf({ block, receipts }: MinedBlock): Receipt[] {
   let count = 0;
   return receipts.map((receipt) => {

@@ -22,7 +22,7 @@ export interface Artifact {
 }
 
 interface Build {
-  /** A hash of all that went into it. */
+  /** A hash of the Solidity sources, the compiler's settings and the versions of the Solidity packages. */
   sources: string;
   contracts: Record<string, Artifact>;
 }
@@ -31,6 +31,7 @@ const SOLIDITY_PACKAGES = /^(solc|@openzeppelin\/contracts|@fhenixprotocol\/.*|@
 
 const builds = new Map<HostName, Build>();
 
+/** The path of a host's compiled contracts, relative to the project. */
 export const buildFile = (host: HostName): string => `contracts/generated/${host}.json`;
 
 /** The folders that a host's build takes its own sources from, as `hardhat.config.cjs` has them. */
@@ -93,7 +94,7 @@ export async function ensureBuild(host: HostName, { step }: Reporter = terminal)
   builds.delete(host);
 }
 
-/** A compiled contract, by name. */
+/** Returns a compiled contract from a host's build. */
 export function readArtifact(contract: string, host: HostName = DEFAULT_HOST): Artifact {
   const artifact = storedBuild(host)?.contracts[contract];
   if (!artifact) throw new RangeError(`${buildFile(host)} has no ${contract}. Run "npm run generate".`);

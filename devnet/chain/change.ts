@@ -1,9 +1,11 @@
-// The stored form of a chain: one line for each change to it. EDR cannot save its own state.
+// EDR, the EVM that runs the devnet, cannot save its own state. A chain is stored as one line for each change to it.
 
 import type { Hex } from 'viem';
 import { z } from 'zod';
 
-/** Far quicker than a pattern, and a long chain has millions of these. */
+/**
+ * Checks only the prefix. That is far quicker than a regular expression, and a long chain has millions of hex values.
+ */
 const hex = z.custom<Hex>((value) => typeof value === 'string' && value.startsWith('0x'));
 
 const accountSchema = z.object({
@@ -13,7 +15,7 @@ const accountSchema = z.object({
   storage: z.record(z.string(), hex).optional(),
 });
 
-/** Whatever else a log has follows from its receipt. */
+/** Only these fields of a log are stored, because the others can be derived from its receipt. */
 const logSchema = z.object({ address: hex, topics: z.array(hex), data: hex });
 
 /** A block and its receipts, as the node gave them. */
@@ -23,9 +25,9 @@ export const minedBlockSchema = z.object({
 });
 
 export const changeSchema = z.object({
-  /** By address in lower case, the fields that got a new value. */
+  /** The account fields that got a new value, keyed by lower-case address. */
   accounts: z.record(z.string(), accountSchema),
-  /** Absent if the devnet set them itself, between two blocks. */
+  /** The block that made the change. It is absent if the devnet wrote to the accounts directly, between two blocks. */
   mined: minedBlockSchema.optional(),
 });
 

@@ -8,7 +8,7 @@ const successSchema = z.object({ gasUsed: z.string(), error: z.undefined().optio
 
 const TRANSFER_GAS = 21_000n;
 
-/** A little more than a call used, if that is enough for it. */
+/** Traces a call, adds 3% to the gas that it used, and checks that the call succeeds with that much. */
 async function tryUsedGas(node: Provider, [call, block]: unknown[]): Promise<Hex | undefined> {
   const trace = await node.request({ method: 'debug_traceCall', params: [call, block, TOP_CALL_TRACER] });
   const used = BigInt(successSchema.parse(trace).gasUsed);
@@ -18,9 +18,12 @@ async function tryUsedGas(node: Provider, [call, block]: unknown[]): Promise<Hex
   return toHex(gas);
 }
 
-/** EDR's own search runs a call about seven times, so it gets only what two runs do not settle: reverts, refunds and calls near the cap. */
+/**
+ * Answers `eth_estimateGas`, usually with two runs of the call. EDR's own search takes about seven, so it is used only
+ * for reverts, refunds and calls near the gas cap.
+ */
 export async function estimateGas(node: Provider, [call, block = 'pending', ...rest]: unknown[]): Promise<unknown> {
-  // With instant mining, the block after the newest comes as soon as it is asked for.
+  // With instant mining a transaction runs in the next block at once, so the pending block replaces the newest.
   const isNewest = block === (await node.request({ method: 'eth_blockNumber' }));
   const params = [call, isNewest ? 'pending' : block, ...rest];
   const quickEstimate = await tryUsedGas(node, params).catch(() => undefined);

@@ -24,19 +24,22 @@ const FAUCET_BALANCE = parseEther('10');
 
 const chain = chainOf({ chainId: DEVNET_CHAIN_ID, name: DEVNET_NAME, urls: { rpc: '' } });
 
-/** A chain in this process. */
+/** A chain that runs in this process. */
 export interface LocalChain {
-  /** Unfiltered: it can rewrite any state, so it must never be served. */
+  /** The node's unfiltered provider. It can rewrite any state, so it must never be served to clients. */
   provider: Provider;
   reader: PublicClient;
 
   /** Tops an account up to 10 ETH. */
   fund(account: Address): Promise<void>;
-  /** A new, funded account. */
+  /** Creates an account and funds it. */
   createAccount(): Promise<Deployer>;
 }
 
-/** Brings a node to today's time, and gives it a faucet and the CREATE2 proxy. Its accounts deploy `host`'s build. */
+/**
+ * Advances a node to the current time, and adds a faucet and the CREATE2 proxy. The accounts that it creates deploy the
+ * contracts that were compiled for `host`.
+ */
 export async function openLocalChain(provider: Provider, host: HostName): Promise<LocalChain> {
   const transport = custom(provider, { retryCount: 0 });
   const reader: PublicClient = createPublicClient({ chain, transport, cacheTime: 0, pollingInterval: 50 });

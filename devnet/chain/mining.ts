@@ -13,7 +13,10 @@ export function parseBlockTime(text = '0'): number {
   throw new ExplainedError(`--block-time takes seconds from 0.1 to ${MAX_BLOCK_AGE_SECONDS}, such as 2 or 0.25.`);
 }
 
-/** Returns a function that mines an empty block if the newest is old. A chain that nobody reads so stays short. */
+/**
+ * Returns a function that mines an empty block if the newest one is old. It is called only when a client reads the
+ * chain, so an unused chain does not grow.
+ */
 export function createHeartbeat({ provider, reader }: LocalChain): () => Promise<void> {
   const mutex = new Mutex();
   return () =>
@@ -23,7 +26,7 @@ export function createHeartbeat({ provider, reader }: LocalChain): () => Promise
     });
 }
 
-/** Mines a block this often, and at no other time, until `signal` aborts. */
+/** Turns instant mining off, and mines a block every `seconds` until `signal` aborts. */
 export async function mineEvery(
   { provider }: LocalChain,
   seconds: number,

@@ -4,16 +4,17 @@ import { mnemonicToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
 import type { Change } from './change';
 
-/** The accounts that Hardhat funds, so that the usual tools and keys work here. They have no privilege. */
+/** The devnet funds Hardhat's default accounts, so that the usual tools and keys work. They have no privileges. */
 const HARDHAT_MNEMONIC = 'test test test test test test test test test test test junk';
 const HARDHAT_ACCOUNTS = 10;
 
-/** The cap on one transaction, as on Ethereum. */
+/** The gas cap on one transaction, as on Ethereum. */
 export const GAS_LIMIT = 2n ** 24n;
 
-/** Fixed, so that the first release's journal gives the block hashes that it had. */
+/** The genesis time is fixed, so that replaying a journal (see `legacy/journal.ts`) reproduces its block hashes. */
 const GENESIS_TIME = 1_700_000_000n;
 
+/** The `request` method of an EIP-1193 provider. */
 export interface Provider {
   request(call: { method: string; params?: unknown[] }): Promise<unknown>;
 }
@@ -39,7 +40,7 @@ function genesisState(): edr.AccountOverride[] {
   return [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded];
 }
 
-/** What a new chain starts with, in the stored form. */
+/** Returns the accounts that a new chain starts with, in the stored form. */
 export function genesisAccounts(): Change['accounts'] {
   return Object.fromEntries(
     genesisState().map(({ address, balance = 0n, nonce, code }) => [

@@ -7,7 +7,10 @@ import type { Provider } from './node';
 
 const MINING_METHODS = ['eth_sendRawTransaction', 'evm_mine'];
 
-/** The methods by which the devnet sets a part of an account. Each takes its address first. */
+/**
+ * The change that each of the node's account-writing methods makes. A method's first parameter is the address, and
+ * these functions take the rest.
+ */
 const ACCOUNT_WRITES: Record<string, (...values: Hex[]) => AccountChange> = {
   hardhat_setBalance: (balance) => ({ balance }),
   hardhat_setCode: (code) => ({ code }),
@@ -18,7 +21,7 @@ const STATE_DIFF_TRACER = { tracer: 'prestateTracer', tracerConfig: { diffMode: 
 
 type StateDiff = Record<'pre' | 'post', Change['accounts']>;
 
-/** A trace lists a slot that was cleared, or an account that was emptied, only as it was before. */
+/** Merges a transaction's trace into `accounts`. A cleared slot or an emptied account appears only in `pre`. */
 function addStateDiff(accounts: Change['accounts'], { pre, post }: StateDiff): void {
   for (const address of Object.keys({ ...pre, ...post })) {
     const cleared = Object.fromEntries(Object.keys(pre[address]?.storage ?? {}).map((slot) => [slot, zeroHash]));
@@ -28,7 +31,7 @@ function addStateDiff(accounts: Change['accounts'], { pre, post }: StateDiff): v
   }
 }
 
-/** A block that the node has, with all that its transactions changed. */
+/** Reads a block from the node, with all the state that its transactions changed. */
 export async function readChange(node: Provider, number: number): Promise<Change> {
   const found = await node.request({ method: 'eth_getBlockByNumber', params: [toHex(number), true] });
   const block = minedBlockSchema.shape.block.parse(found);
@@ -42,7 +45,7 @@ export async function readChange(node: Provider, number: number): Promise<Change
   return { accounts, mined: minedBlockSchema.parse({ block, receipts }) };
 }
 
-/** A provider that saves each change after block `saved`, before anyone can see it. */
+/** Wraps a node so that each change after `lastSavedBlock` is saved before any client can see it. */
 export function withRecording(node: Provider, lastSavedBlock: number, save: (change: Change) => void): Provider {
   const mutex = new Mutex();
   let last = lastSavedBlock;

@@ -15,7 +15,7 @@ import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
 import { readChange, withRecording } from './recording';
 
-/** Only the devnet's own node calls it, and all that it holds is public. */
+/** Only the devnet's own node calls the archive, whose data is all public, so the limits are generous. */
 const ARCHIVE: ServiceSettings = {
   name: 'archive',
   port: 0,
@@ -24,7 +24,10 @@ const ARCHIVE: ServiceSettings = {
 
 const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
 
-/** Starts a chain's file, from the first release's journal if there is one. It gets its name once that is all in it. */
+/**
+ * Creates a chain's file, and converts a legacy journal into it if there is one. The file has a draft name until the
+ * conversion is complete.
+ */
 async function createChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
   let file = `${blocksFile(folder)}.draft`;
   rmSync(file, { force: true });
@@ -37,6 +40,7 @@ async function createChain(folder: string, signal: AbortSignal, show: ShowProgre
   return provider;
 }
 
+/** Serves the stored blocks on a loopback port, and starts a node that forks them. */
 async function reopenChain(folder: string, signal: AbortSignal): Promise<Provider> {
   const file = blocksFile(folder);
   const archive = new Archive();
@@ -65,7 +69,10 @@ async function reopenChain(folder: string, signal: AbortSignal): Promise<Provide
   };
 }
 
-/** The chain in a folder, which saves each change before anyone can see it. It serves until `signal` aborts. */
+/**
+ * Opens or creates the chain in a folder. Each change is saved before any client can see it. The chain works until
+ * `signal` aborts.
+ */
 export function openStoredChain(
   folder: string,
   isNew: boolean,

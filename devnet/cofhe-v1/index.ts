@@ -1,4 +1,4 @@
-// CoFHE's host 0.1.3.
+// The devnet's imitation of version 0.1.3 of CoFHE, whose verifier signs each input separately.
 
 import { encodePacked, hexToBytes, keccak256, zeroAddress } from 'viem';
 import { addressSchema } from '../../lib/chain/hex';
@@ -23,7 +23,7 @@ export const cofheV1: DevnetHost = cofheHost({
   },
 
   async admit(evaluator, signers, { list, account }) {
-    // The prover hashed these in, so the proof fails for any other account, zone or chain.
+    // The proof is bound to this metadata, so it fails for any other account, security zone or chain.
     const metadata = encodePacked(['uint8', 'address', 'uint256'], [0, account, CHAIN_ID]);
     const handles = await evaluator.admit(list, hexToBytes(metadata), nameInputs(list));
     return Promise.all(

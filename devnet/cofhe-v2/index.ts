@@ -1,4 +1,4 @@
-// CoFHE's host 0.2.
+// The devnet's imitation of version 0.2 of CoFHE, whose verifier signs a batch of inputs for one contract.
 
 import assert from 'node:assert/strict';
 import { hexToBytes } from 'viem';
@@ -23,7 +23,10 @@ const verifier: ServiceSettings = { ...VERIFIER, errorBody: (_, message) => ({ s
 
 const requestSchema = verifySchema.extend({ contract_address: addressSchema });
 
-/** The real verifier takes one form, and nobody outside Fhenix can tell which. */
+/**
+ * Returns the form of proof metadata that the devnet accepts. The real verifier accepts one form, and nobody outside
+ * Fhenix can tell which, so `DEVNET_PROOF_METADATA` chooses.
+ */
 function configuredMetadataForm(): MetadataForm {
   const form = METADATA_FORMS.find((known) => known === (process.env.DEVNET_PROOF_METADATA || METADATA_FORMS[0]));
   if (!form) throw new ExplainedError(`DEVNET_PROOF_METADATA is ${METADATA_FORMS.join(' or ')}.`);

@@ -5,7 +5,7 @@ import { refuse } from '../services/service';
 
 export const uintSchema = z.int().nonnegative().transform(BigInt);
 
-/** What the public part of a permit has in every version. */
+/** The public fields of a permit that every version of CoFHE has. */
 export const permissionSchema = z.object({
   issuer: addressSchema,
   expiration: uintSchema,
@@ -31,7 +31,7 @@ function refusalKindOf(error: unknown): keyof typeof REFUSALS {
   return name.endsWith('Signature') ? 'invalid' : 'denied';
 }
 
-/** Refuses the request unless the ACL has answered yes. `field` is what this version calls a permit. */
+/** Refuses the request unless the ACL allows it. `field` is the CoFHE version's word for a permit. */
 export async function requireAccess(field: string, answer: Promise<unknown>): Promise<void> {
   const kind = await answer.then((isAllowed) => (isAllowed ? undefined : 'denied'), refusalKindOf);
   if (kind) refuse(401, REFUSALS[kind], `${field}_${kind}`);

@@ -19,12 +19,12 @@ import { type Permission, requireAccess } from './access';
 import { DECRYPTION } from './services';
 import type { Signers } from './signers';
 
-/** All in which the versions' decryption services differ. */
+/** The ways in which the decryption service differs between versions of CoFHE. */
 export interface DecryptionVersion {
-  /** The request's field for a permit. Its error codes start with the same word. */
+  /** The name of the request field that holds the permit. Error codes about a permit start with the same word. */
   field: 'permit' | 'acp';
   permitSchema: z.ZodType<Permission>;
-  /** If not, the answer must be fetched by its request's id. */
+  /** Whether the response carries the result. If it does not, the client fetches the result by request id. */
   answersInline: boolean;
 }
 
@@ -33,7 +33,7 @@ interface Dependencies {
   signers: Signers;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
-  /** The ACL's answer, by today's time. */
+  /** Asks the ACL whether a permit opens a handle at the current time. */
   isAllowed(permit: Permission, handle: Handle): Promise<unknown>;
 }
 
@@ -45,7 +45,7 @@ const requestSchema = z.looseObject({
   host_chain_id: z.int(),
 });
 
-/** Always 32 bytes, so that the length of a sealed answer tells nothing about its value. */
+/** Pads a value to 32 bytes, so that the length of a sealed answer tells nothing about the value. */
 const toBytes32 = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
 
 function seal(value: bigint, sealingKey: Hex): Record<'data' | 'public_key' | 'nonce', number[]> {
@@ -62,6 +62,7 @@ export function createDecryptionService(
 ): Hono {
   const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
 
+  /** Parses a request, and refuses it unless its permit opens the handle or the handle is public. */
   async function authorise(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
     const { ct_tempkey: handle, host_chain_id, [field]: given } = await readBody(context, requestSchema);
     if (host_chain_id !== DEVNET_CHAIN_ID)
@@ -90,7 +91,10 @@ export function createDecryptionService(
     return { handle };
   }
 
-  /** `answer` gives the fields of the stored answer, and then those of the inline one. */
+  /**
+   * Decrypts a handle and responds, or tells the client to retry if the handle is still being computed. `answer` turns
+   * the value into the fields that are stored for a later fetch, and those that are sent inline.
+   */
   async function respond(
     context: Context,
     handle: Handle,

@@ -1,4 +1,4 @@
-// Our imitation of CoFHE's host and its services. Its real contracts are not open to this project.
+// The devnet imitates CoFHE's contracts and services, because the real contracts are not available to this project.
 
 import type { Hono } from 'hono';
 import type { Address } from 'viem';
@@ -36,6 +36,7 @@ async function install(chain: LocalChain, signers: Signers): Promise<Address> {
   return acl;
 }
 
+/** Builds a devnet host from the parts that differ between versions of CoFHE. */
 export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<Input>): DevnetHost {
   return {
     services: [KEYS, version.verifier, DECRYPTION],
@@ -43,7 +44,7 @@ export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<In
     async open(chain, secrets, existingAcl): Promise<RunningHost & { signers: Signers }> {
       const signers = createSigners(secrets);
       const acl = existingAcl ?? (await install(chain, signers));
-      // The latest block of an idle chain can be hours old. The pending one has today's time.
+      // The ACL is read at the pending block, because the latest block of an idle chain can be hours old.
       const aclContract = { address: acl, abi: readArtifact('ACL', version.name).abi, blockTag: 'pending' } as const;
       return {
         acl,

@@ -1,16 +1,16 @@
-// Each is at the port where the SDK's `localcofhe` chain expects it.
+// Each service's default port is the one that the SDK's `localcofhe` chain expects.
 
 import { z } from 'zod';
 import type { ServiceSettings } from '../services/service';
 
-// The CRS is 9 MB of hex.
+/** The key service has a low rate limit, because it sends the CRS as 9 MB of hex. */
 export const KEYS: ServiceSettings = {
   name: 'keys',
   port: 9448,
   limits: { bodyBytes: 1024, requests: 200, perSeconds: 10 },
 };
 
-// Checking a proof takes seconds.
+/** The input verifier has a low rate limit, because checking a proof takes seconds. */
 export const VERIFIER: ServiceSettings = {
   name: 'verifier',
   port: 3001,

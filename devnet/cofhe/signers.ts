@@ -8,9 +8,9 @@ import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 export interface Signers {
   verifier: Address;
   decryption: Address;
-  /** Vouches for inputs, by their hash. */
+  /** Signs the hash of verified inputs. */
   signInputs(hash: Hex): Promise<Hex>;
-  /** Vouches that a handle holds `value`. */
+  /** Signs the statement that a handle holds `value`. */
   signDecryption(handle: Handle, value: bigint): Promise<Hex>;
 }
 

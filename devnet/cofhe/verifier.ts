@@ -7,7 +7,7 @@ import { InputRefusedError, type NameInput, REFUSALS } from '../coprocessor/eval
 import { bytesSchema, chainIdSchema, refuse } from '../services/service';
 import { zoneSchema } from './services';
 
-/** What every version's verifier is sent. */
+/** The fields of a verification request that every version of CoFHE has. */
 export const verifySchema = z.object({
   packed_list: bytesSchema,
   account_addr: addressSchema,
@@ -15,6 +15,7 @@ export const verifySchema = z.object({
   chain_id: chainIdSchema,
 });
 
+/** Returns a function that derives each input's handle from the list's hash, the input's index and its type. */
 export function nameInputs(list: Uint8Array): NameInput {
   const listHash = keccak256(list);
   return (index, type) => {
@@ -24,12 +25,13 @@ export function nameInputs(list: Uint8Array): NameInput {
   };
 }
 
+/** Turns a refused list into HTTP 400, and rethrows any other error. */
 export function refuseBadList(error: unknown): never {
   if (error instanceof InputRefusedError) refuse(400, error.message);
   throw error;
 }
 
-/** A verifier sends a signature's last byte apart, counted from 0. */
+/** Splits a signature as CoFHE's verifier sends it, with a separate recovery id of 0 or 1. */
 export const splitSignature = (signature: Hex): { signature: string; recid: number } => ({
   signature: signature.slice(0, -2),
   recid: Number.parseInt(signature.slice(-2), 16) - 27,

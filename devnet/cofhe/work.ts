@@ -15,7 +15,7 @@ const TASK_CREATED_TOPIC = toEventSelector(TASK_CREATED);
 
 const WORD_DIGITS = 64;
 
-/** Reads a task from the data of its event. viem's own decoding takes many times as long, and a restart reads them all. */
+/** Parses a task from its event's data. viem's decoder is many times slower, and a restart reads every task. */
 function parseTask(data: Hex): Task {
   const wordAt = (index: number): Hex => `0x${data.slice(2 + index * WORD_DIGITS, 2 + (index + 1) * WORD_DIGITS)}`;
   // The event is (result, operation, three inputs), and the operation's name follows as a length and its letters.
@@ -27,7 +27,7 @@ function parseTask(data: Hex): Task {
   return { operation, result, operands: [2, 3, 4].slice(0, OPERAND_COUNTS[operation]).map(wordAt) };
 }
 
-/** The tasks that were ordered in a range of blocks, in order, and the handles that were granted. */
+/** Returns the tasks that contracts ordered in a range of blocks, oldest first, and the handles that were granted. */
 export async function readWork(reader: PublicClient, acl: Address, { fromBlock, toBlock }: BlockRange): Promise<Work> {
   const [taskLogs, aclLogs] = await Promise.all([
     reader.getLogs({ address: TASK_MANAGER_ADDRESS, fromBlock, toBlock }),
@@ -35,7 +35,7 @@ export async function readWork(reader: PublicClient, acl: Address, { fromBlock, 
   ]);
   return {
     tasks: taskLogs.filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC).map(({ data }) => parseTask(data)),
-    // Each of the ACL's events is a lasting grant, whose first topic after its name is the handle.
+    // Every ACL event records a persistent grant, and its first indexed argument is the handle.
     kept: aclLogs.flatMap(({ topics }) => topics[1] ?? []),
   };
 }

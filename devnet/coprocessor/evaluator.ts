@@ -9,7 +9,7 @@ export interface PublicKeys {
   crs: Uint8Array;
 }
 
-/** Names one value of a proven list. It throws for a type that the host lacks. */
+/** Returns the handle for one value of a proven list. It throws for a type that the host does not support. */
 export type NameInput = (index: number, type: FheType) => Handle;
 
 /** The FHE half of a devnet. It knows nothing of chains, permits or HTTP. */
@@ -20,21 +20,21 @@ export interface Evaluator {
    * @throws {InputRefusedError} If the list or its proof is bad.
    */
   admit(list: Uint8Array, metadata: Uint8Array, nameOf: NameInput): Promise<Handle[]>;
-  /** Takes a task, now or for later. Its operands were all admitted or submitted before it. */
+  /** Accepts a task, to compute now or later. All its operands must already have been admitted or submitted. */
   submit(task: Task): void;
-  /** Notes that a contract has made a lasting grant on a handle, so that its value may be asked for. */
+  /** Notes that a contract has made a persistent grant on a handle, so its value may be asked for later. */
   keep(handle: Handle): void;
-  /** Puts a known handle before all others, since a player waits on it. Resolves once it is ready. */
+  /** Computes a known handle before all others, because a player is waiting for it. Resolves once it is ready. */
   hurry(handle: Handle): Promise<void>;
-  /** How far a handle that is being computed has got. */
+  /** Returns the progress of a handle that is being computed. */
   progress(handle: Handle): TaskProgress | undefined;
   status(handle: Handle): 'unknown' | 'computing' | 'ready';
-  /** The value of a ready handle. The caller has checked who may see it. */
+  /** Returns the value of a ready handle. The caller must have checked who may see it. */
   decrypt(handle: Handle): Promise<bigint>;
   stop(): Promise<void>;
 }
 
-/** Why a list can be refused. */
+/** The messages with which a proven list can be refused. */
 export const REFUSALS = {
   format: 'packed_list is not a proven TFHE-rs ciphertext list.',
   contents: `A list must hold 1 to ${MAX_PROOF_BITS} bits, in the types that this host has.`,
@@ -46,5 +46,8 @@ export class InputRefusedError extends Error {
   override name = 'InputRefusedError';
 }
 
-/** A client sleeps a second between its polls. Holding its request open has it answered the moment that the values are there. */
+/**
+ * How long a service holds a request open while its values are computed. A client sleeps for a second between polls, so
+ * a held request is answered sooner.
+ */
 export const HOLD_MS = 3000;

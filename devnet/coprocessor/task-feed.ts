@@ -7,7 +7,7 @@ import type { Evaluator } from './evaluator';
 /** Bounds the logs held at once while a long chain is read after a restart. */
 const BLOCKS_PER_READ = 64n;
 
-/** Returns a function that hands the evaluator every task, and every lasting grant, mined since its last call. */
+/** Returns a function that gives the evaluator every task and persistent grant that was mined since its last call. */
 export function createTaskFeed(
   reader: PublicClient,
   host: Pick<RunningHost, 'readWork'>,
@@ -20,7 +20,7 @@ export function createTaskFeed(
     mutex.runExclusive(async () => {
       const latest = await reader.getBlock();
       if (latest.hash === last?.hash) return;
-      // If the chain was wound back, it is read again. A task that is submitted twice is computed once.
+      // If the chain was rewound, it is read again from the start. A task that is submitted twice is computed once.
       const isExtended =
         last && latest.number > last.number && (await reader.getBlock({ blockNumber: last.number })).hash === last.hash;
       const range = { fromBlock: last && isExtended ? last.number + 1n : 0n, toBlock: latest.number };

@@ -38,6 +38,7 @@ const fitsBitLimit = (handles: string[]): boolean =>
   handles.reduce((bits, handle) => bits + (bitsOf(handle) ?? 0), 0) <= MAX_PROOF_BITS;
 const TOO_MANY_BITS = `Expected at most ${MAX_PROOF_BITS} bits`;
 
+/** A request to decrypt public handles. */
 export const publicSchema = z.object({
   ciphertextHandles: z.array(handleSchema).min(1).refine(fitsBitLimit, TOO_MANY_BITS),
   extraData: hexSchema,
@@ -59,6 +60,7 @@ const grantSchema = z.object({
   extraData: hexSchema,
 });
 
+/** A user's request to decrypt their own handles. */
 export const userSchema = grantSchema
   .extend({ requestValidity: validitySchema, userAddress: addressSchema })
   .transform(({ requestValidity, userAddress, ...grant }) => ({
@@ -68,13 +70,14 @@ export const userSchema = grantSchema
     delegatorAddress: undefined,
   }));
 
+/** A delegate's request to decrypt another account's handles. */
 export const delegatedSchema = grantSchema
   .extend({ ...validitySchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
   .transform(({ delegateAddress, ...grant }) => ({ ...grant, user: delegateAddress }));
 
 export type UserRequest = z.infer<typeof userSchema> | z.infer<typeof delegatedSchema>;
 
-/** The latest block of an idle chain can be hours old. The pending one has today's time. */
+/** Reads the ACL at the pending block, because the latest block of an idle chain can be hours old. */
 function askAcl(reader: PublicClient, functionName: string, ...args: (Address | Handle)[]): Promise<unknown> {
   return reader.readContract({
     address: LOCAL_ADDRESSES.ACL,
@@ -85,18 +88,20 @@ function askAcl(reader: PublicClient, functionName: string, ...args: (Address | 
   });
 }
 
+/** Refuses the request unless a contract has made every handle public. */
 export async function checkPublic(reader: PublicClient, handles: readonly Handle[]): Promise<void> {
   for (const handle of handles)
     if (!(await askAcl(reader, 'isAllowedForDecryption', handle)))
       refuse(400, `No contract has made the handle ${handle} public.`);
 }
 
+/** Refuses the request unless the user signed its grant, the grant is in force, and the ACL allows every handle. */
 export async function checkGrant(reader: PublicClient, request: UserRequest): Promise<void> {
   const { user, delegatorAddress: delegator, contractAddresses, startTimestamp, durationDays } = request;
   const primaryType = delegator ? 'DelegatedUserDecryptRequestVerification' : 'UserDecryptRequestVerification';
   const message = { ...request, publicKey: toHex(request.publicKey) };
   const hash = hashTypedData({ domain: decryptionDomain(DEVNET_CHAIN_ID), types, primaryType, message });
-  // The gateway is another chain, so it cannot ask a contract wallet.
+  // The real gateway runs on another chain and cannot ask a contract wallet, so only ECDSA signatures count.
   const signer = await recoverAddress({ hash, signature: request.signature }).catch(() => undefined);
   if (signer !== user) refuse(400, "The signature is not the user's, for this grant and this network.");
 

@@ -11,12 +11,13 @@ import type { Signers } from './signers';
 
 export type HostContract = keyof typeof LOCAL_ADDRESSES;
 
+/** Returns one of Zama's compiled contracts. */
 export const hostArtifact = (name: HostContract): Artifact =>
   createRequire(import.meta.url)(`@fhevm/host-contracts/artifacts/contracts/${name}.sol/${name}.json`);
 
 const hashMinusOne = (name: string): bigint => BigInt(keccak256(stringToHex(name))) - 1n;
 
-/** Where one of OpenZeppelin's upgradeable contracts keeps its state, by ERC-7201. */
+/** Returns the ERC-7201 slot at which one of OpenZeppelin's upgradeable contracts keeps its state. */
 export const slotOf = (contract: string): Hex =>
   toHex(
     BigInt(keccak256(encodeAbiParameters([{ type: 'uint256' }], [hashMinusOne(`openzeppelin.storage.${contract}`)]))) &
@@ -25,7 +26,10 @@ export const slotOf = (contract: string): Hex =>
 
 const IMPLEMENTATION_SLOT = toHex(hashMinusOne('eip1967.proxy.implementation'));
 
-/** Zama upgrades each from an empty proxy, which leaves just what is set here. The owner's key is then dropped. */
+/**
+ * Installs Zama's contracts on a new chain. Zama upgrades each one from an empty proxy, so this writes the storage that
+ * such a proxy would have. The owner's key is discarded afterwards.
+ */
 export async function installHost(chain: LocalChain, signers: Signers): Promise<void> {
   const deployer = await chain.createAccount();
   const settings: Partial<Record<HostContract, unknown[]>> = {

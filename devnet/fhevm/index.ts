@@ -1,4 +1,4 @@
-// Zama's fhEVM: its real contracts, and our imitation of its services.
+// The devnet's fhEVM runs Zama's real contracts, with an imitation of Zama's services.
 
 import { join } from 'node:path';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
@@ -13,7 +13,8 @@ import { readWork } from './work';
 export const fhevm: DevnetHost = {
   services: [ZAMA],
   contracts: ['HostProxy'],
-  // The SDK remembers the KMS's signers for a day, by the verifier's address, which is the same on every chain.
+  // The SDK caches the KMS's signers for a day, keyed by the verifier's address. Every chain has the same address, so
+  // every chain must have the same KMS key.
   lastingSecrets: (folder) => ({ decryption: ensureKey(join(folder, 'kms-key-v1')) }),
   async open(chain, secrets, existingAcl): Promise<RunningHost & { signers: Signers }> {
     const signers = createSigners(secrets);

@@ -26,7 +26,7 @@ export interface SignedInputs {
   extraData: Hex;
 }
 
-/** The client works the same handles out, and refuses any others. */
+/** Returns a function that derives each input's handle. Zama's client derives them too, and refuses any that differ. */
 function nameInputs(list: Uint8Array): NameInput {
   const listHash = keccak256(concat([stringToBytes('ZK-w_rct'), list]));
   return (index, type) => {
@@ -44,6 +44,7 @@ function nameInputs(list: Uint8Array): NameInput {
   };
 }
 
+/** Verifies a proven list, and signs its handles as the coprocessor. */
 export async function verifyInputs(
   evaluator: Evaluator,
   { coprocessor }: Signers,
@@ -71,7 +72,7 @@ export async function verifyInputs(
   return { handles, signatures: [signature], extraData };
 }
 
-/** What the InputVerifier takes as a proof. */
+/** Packs signed inputs into the proof that the InputVerifier contract takes. */
 export function inputProof({ handles, signatures, extraData }: SignedInputs): Hex {
   return concat([toHex(Uint8Array.of(handles.length, signatures.length)), ...handles, ...signatures, extraData]);
 }

@@ -1,4 +1,5 @@
-// What Zama's KMS answers, when it has one party and so shares no secret. The layouts are those that its client reads.
+// Imitates the responses of Zama's KMS with one party, and so with no secret sharing. The byte layouts are those that
+// Zama's client reads.
 
 import assert from 'node:assert/strict';
 import { createCipheriv, createHash, ECDH, randomBytes } from 'node:crypto';
@@ -43,6 +44,7 @@ export interface Decryption {
   extraData: Hex;
 }
 
+/** Signs decrypted values, so that a contract can verify them. */
 export async function signPublicDecryption(
   kms: PrivateKeyAccount,
   { handles, values, ...request }: Decryption,
@@ -100,7 +102,7 @@ export async function signcrypt(
   }
 
   const shares = await Promise.all(handles.map(shareOf));
-  // It ends with the party's number and the sharing's degree.
+  // The payload ends with the party's number and the degree of the secret sharing.
   const payload = toHex(
     concatBytes([
       withLength(signerKey),

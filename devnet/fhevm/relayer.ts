@@ -1,4 +1,4 @@
-// Zama's relayer, with the coprocessor and the KMS behind it.
+// Imitates Zama's relayer, and the coprocessor and the KMS behind it.
 
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -60,6 +60,7 @@ interface Dependencies {
   catchUp(): Promise<void>;
 }
 
+/** Serves keys, input proofs and decryptions. A proof or a decryption becomes a job, which the client polls. */
 export function createRelayerService({ reader, signers, evaluator, catchUp }: Dependencies): Hono {
   const jobs = new LRUCache<string, Promise<object>>({ max: 10_000, ttl: 15 * 60_000 });
   let waiting = 0;
@@ -69,7 +70,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: De
 
   function startJob(context: Context, work: Promise<object>): Response {
     const jobId = randomUUID();
-    // Its client is told of a failure when it asks.
+    // A failure is reported when the client polls for the job.
     work.catch(() => undefined);
     jobs.set(`${context.req.path}/${jobId}`, work);
     return queued(context, { jobId });

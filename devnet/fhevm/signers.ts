@@ -2,6 +2,7 @@ import type { Hex, TypedDataDomain } from 'viem';
 import { type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts';
 import { DEVNET_GATEWAY as GATEWAY } from '../../lib/fhe/fhevm/contracts';
 
+/** The EIP-712 domain for decryptions. The KMS signs with the gateway's chain id, and a user with the host chain's. */
 export const decryptionDomain = (chainId: number = GATEWAY.id) =>
   ({ name: 'Decryption', version: '1', chainId, verifyingContract: GATEWAY.decryption }) satisfies TypedDataDomain;
 
@@ -12,7 +13,7 @@ export const INPUT_DOMAIN = {
   verifyingContract: GATEWAY.inputVerification,
 } as const;
 
-/** One coprocessor vouches for inputs, and a KMS of one party for decryptions. */
+/** A single coprocessor signs inputs, and a KMS with one party signs decryptions. */
 export interface Signers {
   coprocessor: PrivateKeyAccount;
   kms: PrivateKeyAccount;

@@ -16,7 +16,7 @@ const BINARY_OPERATIONS = {
   FheEq: 'eq', FheNe: 'ne', FheGe: 'gte', FheGt: 'gt', FheLe: 'lte', FheLt: 'lt',
 } as const;
 
-/** One of the host's events, with its data as words. Every operation's last word is its result. */
+/** An event of the executor or the ACL, with its data in 32-byte words. An operation's last word is its result. */
 export interface HostEvent {
   name: string;
   words: Hex[];
@@ -24,7 +24,7 @@ export interface HostEvent {
 
 let eventNames: Map<Hex | undefined, string> | undefined;
 
-/** viem's own decoding takes many times as long, and a restart reads them all. */
+/** Splits a log into its name and words. viem's decoder is many times slower, and a restart reads every event. */
 export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex }): HostEvent {
   eventNames ??= new Map(
     [...hostArtifact('FHEVMExecutor').abi, ...hostArtifact('ACL').abi].flatMap((item) =>
@@ -41,11 +41,11 @@ export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex 
   };
 }
 
-/** Names a value that the chain never sees. */
+/** Derives a handle for an intermediate value that never appears on the chain. */
 const internalHandle = (seed: Hex, type: FheType): Handle =>
   concat([keccak256(seed).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
 
-/** The host takes a number of any width, and the coprocessor cuts it to the type's. */
+/** Makes a trivial encryption. fhEVM accepts a number of any width, and the coprocessor truncates it to the type. */
 function trivialTask(
   number: bigint,
   type: FheType,
@@ -61,7 +61,10 @@ function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
   return [{ operation: 'random', result: whole }, mask, { operation: 'and', result, operands: [whole, mask.result] }];
 }
 
-/** An event as the evaluators' tasks. They have no plain operands, no negation and no bounded random values. */
+/**
+ * Translates an event into tasks. The evaluators have no scalar operands, negation or bounded random values, so each of
+ * those becomes several tasks.
+ */
 function tasksOf({ name, words }: HostEvent): Task[] {
   function word(index: number): Hex {
     const found = words.at(index);
@@ -109,6 +112,7 @@ function handlesGrantedBy({ name, words }: HostEvent): Handle[] {
   return [];
 }
 
+/** Returns the tasks that contracts ordered in a range of blocks, oldest first, and the handles that were granted. */
 export async function readWork(reader: PublicClient, range: BlockRange): Promise<Work> {
   const logs = await reader.getLogs({ address: [LOCAL_ADDRESSES.FHEVMExecutor, LOCAL_ADDRESSES.ACL], ...range });
   const events = logs.map(readEvent);

@@ -4,11 +4,11 @@ import { keysFolder } from '../storage/data-folder';
 
 export interface KeyFiles {
   clientKey: string;
-  /** Named for its client key, so that the two can never be paired wrongly. */
+  /** Returns the public key's path. Its name holds a hash of the client key, so the two cannot be paired wrongly. */
   publicKeyOf(clientKey: Uint8Array): string;
 }
 
-/** Where the default tier caches its keys. */
+/** Returns the paths at which the plain tier caches its keys. */
 export function keyFiles(folder: string): KeyFiles {
   const secrets = keysFolder(folder, 'plain');
   return {

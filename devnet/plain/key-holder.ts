@@ -1,5 +1,5 @@
-// The program of the process that holds the TFHE keys. Its work blocks for seconds, so it is kept
-// apart from the servers.
+// This program runs in the child process that holds the TFHE keys. Its work blocks for seconds, so it is kept apart
+// from the servers.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';

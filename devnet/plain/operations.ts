@@ -2,13 +2,14 @@ import type { FheOperation } from '../coprocessor/task';
 
 type Computed = Exclude<FheOperation, 'trivialEncrypt' | 'random'>;
 
-/** `bits` is the result's width. Each function may overflow it: {@link compute} wraps. */
+/** Each operation on plain values. `bits` is the result's width, to which {@link compute} wraps any overflow. */
 const OPERATIONS: Record<Computed, (a: bigint, b: bigint, bits: bigint, c: bigint) => bigint | boolean> = {
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,
   square: (a) => a * a,
-  // A circuit cannot fail on a secret zero. TFHE-rs gives all ones, and leaves the dividend over.
+  // A circuit cannot fail on an encrypted zero divisor. In TFHE-rs the quotient is then all ones, and the remainder is
+  // the dividend.
   div: (a, b) => (b === 0n ? -1n : a / b),
   rem: (a, b) => (b === 0n ? a : a % b),
   and: (a, b) => a & b,
@@ -33,7 +34,7 @@ const OPERATIONS: Record<Computed, (a: bigint, b: bigint, bits: bigint, c: bigin
   select: (condition, ifTrue, _, ifFalse) => (condition ? ifTrue : ifFalse),
 };
 
-/** What an operation gives on plain values, for a result of `bits` bits. */
+/** Computes an operation on plain values, for a result of `bits` bits. */
 export function compute(operation: Computed, [a = 0n, b = 0n, c = 0n]: readonly bigint[], bits: number): bigint {
   return BigInt.asUintN(bits, BigInt(OPERATIONS[operation](a, b, BigInt(bits), c)));
 }

@@ -20,16 +20,18 @@ export interface InputOpener {
   stop(): Promise<void>;
 }
 
-/** The handles and values of one list. */
+/** One line of the stored inputs, which holds the handles and values of one list. */
 export const admittedSchema = z.array(z.tuple([bytes32Schema, z.string().regex(/^\d+$/)]));
 
-/** All that is needed to compute every value again from the chain's tasks. */
+/** The stored state from which every value can be computed again, given the chain's tasks. */
 export interface PlainMemory {
   inputs?: AppendLog<z.infer<typeof admittedSchema>>;
   randomKey?: Uint8Array;
 }
 
-/** The default tier: it decrypts each input once its proof holds, and computes on plain values. */
+/**
+ * Creates the default tier's evaluator, which decrypts each input once its proof holds, and computes on plain values.
+ */
 export function createPlainEvaluator(
   opener: InputOpener,
   { inputs, randomKey = randomBytes(32) }: PlainMemory = {},

@@ -12,8 +12,8 @@ export interface TfheKeys {
 }
 
 /**
- * Production parameters for encrypting and proving, and tiny, insecure ones for computing. Those
- * only unpack a verified list, which is then decrypted anyway, and do it 25 times sooner.
+ * Uses production parameters for encrypting and proving, and tiny, insecure ones for computing. The computing
+ * parameters only unpack a verified list, which is then decrypted anyway, and they make that 25 times faster.
  */
 function createConfig(): tfhe.TfheConfig {
   const { Shortint, ShortintEncryptionKeyChoice, ShortintCompactPublicKeyEncryptionParametersName: names } = tfhe;
@@ -49,11 +49,11 @@ function loadOrMakeKey<Key extends { safe_serialize(limit: bigint): Uint8Array }
   }
 }
 
-/** Takes minutes. The randomness that it is made from is never kept. */
+/** Generates a CRS, which takes minutes. The randomness that it is made from is never kept. */
 export const makeCrs = (): Uint8Array =>
   tfhe.CompactPkeCrs.from_config(createConfig(), MAX_PROOF_BITS).safe_serialize(SIZE_LIMIT);
 
-/** Undefined if the bytes are no CRS. */
+/** Returns `undefined` if the bytes are not a CRS. */
 export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {
   try {
     return tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT);

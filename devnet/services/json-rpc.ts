@@ -13,6 +13,7 @@ const failureSchema = z.object({ code: z.int().catch(-32603), message: z.string(
 
 export type Handler = (method: string, params: unknown[]) => Promise<unknown>;
 
+/** An error that is sent to the client with its JSON-RPC code. */
 export class RpcError extends Error {
   constructor(
     readonly code: number,

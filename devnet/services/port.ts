@@ -14,7 +14,7 @@ export interface Port {
   close(): Promise<void>;
 }
 
-/** Listens on loopback alone. */
+/** Opens a port on the loopback interface only, and serves `initial` on it. */
 export async function openPort(name: string, port: number, initial: Hono): Promise<Port> {
   let current = initial;
   const server = createServer(

@@ -15,7 +15,7 @@ export const RPC: ServiceSettings = {
 };
 
 /**
- * What a public node offers. Hardhat's own methods stay out: whoever can impersonate a game or
+ * The methods that a public node offers. Hardhat's own methods are left out, because whoever can impersonate a game or
  * write to the ACL's storage can read any word.
  */
 const PUBLIC_METHODS = new Set(
@@ -60,7 +60,7 @@ export function createRpcService(
       if (!handle) throw new RpcError(-32602, 'devnet_progress takes one handle.');
       await catchUp();
       const progress = evaluator.progress(handle);
-      // Whoever asks is waiting. If it fails, the decryption service will say so.
+      // A client that asks is waiting, so its handle goes first. The decryption service reports any failure.
       if (progress) evaluator.hurry(handle).catch(() => undefined);
       return progress ?? null;
     }

@@ -10,14 +10,14 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 /** One of the devnet's HTTP services. */
 export interface ServiceSettings {
   name: string;
-  /** Its usual one. */
+  /** The default port. */
   port: number;
   /**
-   * Past these it refuses at once, with 413 or 429. A rate is for all clients together, since all come from this
-   * machine. Each call of an RPC batch counts.
+   * Past these limits the service refuses at once, with 413 or 429. The rate is shared by all clients, since they all
+   * run on this machine. Each call in an RPC batch counts.
    */
   limits: { bodyBytes: number; requests: number; perSeconds: number };
-  /** The body of a refusal, as the real service writes it. `code` is given where the status does not settle it. */
+  /** Formats a refusal as the real service does. `code` is given when the status alone does not identify the error. */
   errorBody?(status: number, message: string, code: string | undefined): object;
 }
 
@@ -38,7 +38,7 @@ export const bytesSchema = z
   .refine((hex) => /^[0-9a-f]+$/i.test(hex) && hex.length % 2 === 0, 'Expected hexadecimal bytes')
   .transform((hex): Uint8Array => Buffer.from(hex, 'hex'));
 
-/** A request's JSON body, or a refusal that names the field at fault. */
+/** Parses a request's JSON body, or refuses the request and names the field at fault. */
 export async function readBody<T>(context: Context, schema: z.ZodType<T>, status: 400 | 422 = 400): Promise<T> {
   const text = await context.req.text();
   let json: unknown;
@@ -68,7 +68,9 @@ export function createRateCheck({
   };
 }
 
-/** An empty service, with the guards, the limits and the error format that all share. */
+/**
+ * Creates a service with no routes of its own, and with the guards, limits and error format that all services share.
+ */
 export function createService(settings: ServiceSettings, checkRate = createRateCheck(settings)): Hono {
   const { name, limits } = settings;
   const { bodyBytes } = limits;

@@ -4,7 +4,7 @@ import { ExplainedError } from '../../lib/base/errors';
 import { addressSchema } from '../../lib/chain/hex';
 import { openAppendLog } from '../storage/append-log';
 
-/** In wei, for one UTC day of the chain's time. */
+/** The most that the sponsor spends, in wei, on one UTC day of the chain's time. */
 export interface Allowance {
   perAccount: bigint;
   forAll: bigint;
@@ -25,15 +25,18 @@ function readEtherVariable(variable: string, fallback: string): bigint {
   throw new ExplainedError(`${variable} is "${text}". Set it to an amount of ETH, such as ${fallback}.`);
 }
 
+/** Reads the sponsor's daily budgets from the environment. */
 export const readAllowance = (): Allowance => ({
   perAccount: readEtherVariable('DEVNET_SPONSOR_ACCOUNT_ETH', '0.25'),
   forAll: readEtherVariable('DEVNET_SPONSOR_DAILY_ETH', '5'),
 });
 
-/** Takes the most that an operation can cost out of the day's budget, or says whose budget is too small for it. */
+/**
+ * Reserves an operation's maximum cost from the day's budget. If it does not fit, returns which budget is too small.
+ */
 export type Reserve = (day: number, sender: Address, nonce: bigint, wei: bigint) => 'account' | 'all' | undefined;
 
-/** What is reserved is kept in `file`, so a restart renews nothing. */
+/** Opens the sponsor's budget. Reservations are saved in `file`, so a restart does not renew the budget. */
 export function openBudget(file: string, { perAccount, forAll }: Allowance): Reserve {
   const log = openAppendLog(file, entrySchema);
   // Of the operations that share a nonce, only one can be mined.

@@ -24,7 +24,7 @@ interface Settings {
   /** The `node_modules` that has Alto. */
   packages: string;
   rpcUrl: string;
-  /** Funded accounts: one sends the bundles, and the other deploys Alto's own contracts. */
+  /** The keys of two funded accounts. The executor sends bundles, and the utility account deploys Alto's contracts. */
   keys: { executor: Hex; utility: Hex };
   signal: AbortSignal;
 }
@@ -35,7 +35,7 @@ function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
     RPC_URL: rpcUrl,
     EXECUTOR_PRIVATE_KEYS: keys.executor,
     UTILITY_PRIVATE_KEY: keys.utility,
-    // Its safe mode needs a node's debug methods.
+    // Alto's safe mode needs debug methods, which the devnet does not serve.
     SAFE_MODE: false,
     LOG_LEVEL: 'error',
     MIN_BUNDLE_INTERVAL: 20,
@@ -48,12 +48,15 @@ function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`ALTO_${name}`, String(value)]));
 }
 
-/** Runs Alto until `signal` aborts. It returns a service that passes calls on, behind the devnet's usual guards. */
+/**
+ * Runs Alto, Pimlico's ERC-4337 bundler, until `signal` aborts. Returns a service that forwards calls to it, behind the
+ * devnet's usual guards.
+ */
 export async function startBundler(settings: Settings): Promise<Hono> {
   const { packages, signal } = settings;
   const alto = fork(join(packages, '@pimlico/alto/esm/cli/alto.js'), [], {
     cwd: packages,
-    // None of our own variables: Alto would report to whatever tracing service they named.
+    // Alto does not inherit our environment, because it would report to any tracing service that is named there.
     env: altoSettings(settings),
     execArgv: ['--import', pathToFileURL(projectPath('devnet/sponsor/confine.mjs')).href],
     silent: true,

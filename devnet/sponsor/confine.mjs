@@ -4,7 +4,7 @@ import { Server } from 'node:net';
 
 const { listen } = Server.prototype;
 
-/** Whatever a server asks for, it gets a free port on loopback, and our parent is told which. */
+/** Makes every server listen on a free loopback port, and sends that port to the parent process. */
 Server.prototype.listen = function (...args) {
   this.once('listening', () => process.send?.(this.address()));
   return listen.call(

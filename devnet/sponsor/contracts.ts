@@ -7,12 +7,15 @@ import { type Artifact, readArtifact } from '../chain/builds';
 import { confirm } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 
-/** With this salt EntryPoint 0.8 comes to its usual address, as `Simple7702Account` does with none. */
+/** This salt gives EntryPoint 0.8 its usual address. `Simple7702Account` gets its usual address with a zero salt. */
 const ENTRY_POINT_SALT = '0x0a59dbff790c23c976a548690c27297883cc66b4c67024f9117b0238995e35e9';
 
 const DEPOSIT = parseEther('9');
 
-/** Deploys what is missing, and tops the paymaster's deposit up. Returns the paymaster, which trusts `service`. */
+/**
+ * Deploys whichever ERC-4337 contracts are missing, and tops up the paymaster's deposit. Returns the address of the
+ * paymaster, which trusts signatures by `service`.
+ */
 export async function deploySponsor(chain: LocalChain, packages: string, service: Address): Promise<Address> {
   const deployer = await chain.createAccount();
   async function deployIfMissing(bytecode: Hex, salt: Hex = zeroHash): Promise<Address> {

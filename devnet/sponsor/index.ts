@@ -16,10 +16,11 @@ export const SPONSOR_SERVICES = [BUNDLER, PAYMASTER];
 interface Settings {
   chain: LocalChain;
   contracts: Deployment['contracts'];
-  /** Where the chain is kept, and a secret of its own. */
+  /** The chain's folder, where the budget is saved. */
   folder: string;
+  /** A secret of this chain, from which the paymaster service's signing key is derived. */
   secret: Hex;
-  /** A node for the bundler. */
+  /** The URL of a node for the bundler. */
   rpcUrl: string;
   reporter: Reporter;
   signal: AbortSignal;

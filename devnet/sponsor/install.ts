@@ -16,7 +16,7 @@ export async function installPackages({ step }: Reporter, signal: AbortSignal): 
   if (!existsSync(folder))
     await step('Installing the bundler, which takes 400 MB', async () => {
       await mkdir(projectPath('.cache'), { recursive: true });
-      // An install that is cut short must not pass for a whole one.
+      // The packages go into a temporary folder first, so an interrupted install is not taken for a complete one.
       const partial = await mkdtemp(`${folder}-`);
       try {
         await cp(source, partial, { recursive: true });

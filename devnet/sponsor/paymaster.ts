@@ -26,7 +26,7 @@ const VALID_SECONDS = 600;
 const MAX_SPONSORED_GAS = MAX_OPERATION_GAS + 1_000_000n;
 const PAYMASTER_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
 
-/** Nothing, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
+/** Matches an empty factory, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
 const NO_FACTORY = /^0x(7702(0{36})?)?$/;
 
 const quantity = z
@@ -81,7 +81,10 @@ function refuse(message: string): never {
   throw new RpcError(-32000, message);
 }
 
-/** Whether the sender runs our delegate, or has no code yet and is about to. Its `eip7702Auth` is unsigned, so it proves nothing. */
+/**
+ * Whether the sender delegates to `Simple7702Account`, or has no code yet and is about to. The request's `eip7702Auth`
+ * is unsigned, so it proves nothing by itself.
+ */
 async function runsOurDelegate(reader: PublicClient, { sender, eip7702Auth }: UserOperation): Promise<boolean> {
   if (eip7702Auth && eip7702Auth.address !== DELEGATE) return false;
   const delegation = await readDelegation(reader, sender);
@@ -90,13 +93,14 @@ async function runsOurDelegate(reader: PublicClient, { sender, eip7702Auth }: Us
 
 async function checkPolicy({ reader, contracts }: Settings, request: UserOperation): Promise<void> {
   const { callData, factory = '0x', factoryData = '0x' } = request;
-  // Under other code, the same call data could mean anything.
+  // If the sender ran other code, the same call data could mean anything.
   if (!(await runsOurDelegate(reader, request))) refuse('It pays only for a Simple7702Account.');
   // A factory could give an empty sender any code, and data after EIP-7702's marker is a further call of the sender.
   if (!NO_FACTORY.test(factory) || factoryData !== '0x') refuse('It pays for no factory, and for no factory data.');
   if (!(await isGameplay(reader, contracts, callData))) refuse('It pays only for playing FHEordle.');
 }
 
+/** Reserves an operation's cost from the budget, and returns the signed `paymasterData` for it. */
 async function signSponsorship({ reader, paymaster, signer, reserve }: Settings, request: UserOperation): Promise<Hex> {
   const gas =
     request.callGasLimit +
@@ -119,6 +123,7 @@ async function signSponsorship({ reader, paymaster, signer, reserve }: Settings,
   return encodePacked(['uint48', 'uint48', 'bytes'], [validity.validAfter, validity.validUntil, signature]);
 }
 
+/** Creates a service that sponsors gameplay within the daily budgets. */
 export function createPaymasterService(settings: Settings): Hono {
   const { paymaster, allowance } = settings;
   const budgets = { ethPerAccountPerDay: formatEther(allowance.perAccount), ethPerDay: formatEther(allowance.forAll) };

@@ -1,4 +1,4 @@
-// Which calls the devnet's paymaster service pays for.
+// Decides which calls the devnet's paymaster service pays for.
 
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -26,7 +26,7 @@ const ACCOUNT_ABI = parseAbi([
   'function executeBatch((address target, uint256 value, bytes data)[] calls)',
 ]);
 
-/** What the game asks of fhEVM's access list, to prove a win and to share a permit. */
+/** The methods of fhEVM's ACL that a player calls to prove a win and to share a permit. */
 const ACL_ABI = parseAbi([
   'function allowForDecryption(bytes32[] handles)',
   'function delegateForUserDecryption(address delegate, address reader, uint64 expiration)',
@@ -41,7 +41,10 @@ function isAclCall(data: Hex): boolean {
   return functionName !== 'multicall' || args[0].every(isAclCall);
 }
 
-/** The folder also holds other files, and one that cannot be read must not stop the sponsor for every game. */
+/**
+ * Reads a deployment file, or returns `undefined`. The folder also holds other files, and an unreadable one must not
+ * stop the sponsor for every game.
+ */
 function deploymentIn(file: string): Deployment | undefined {
   try {
     return readDeployment(readDiskFile(file, DEPLOYMENT_FILE));
@@ -50,7 +53,10 @@ function deploymentIn(file: string): Deployment | undefined {
   }
 }
 
-/** The copies of the game that `npm run deploy` has put on a devnet, so that an operator can rehearse. */
+/**
+ * Returns the copies of the game that `npm run deploy` has put on a devnet. They are sponsored too, so that an operator
+ * can rehearse.
+ */
 function deployedCopies(): Contracts[] {
   const folder = deploymentsFolder();
   return (existsSync(folder) ? readdirSync(folder) : [])

@@ -14,8 +14,8 @@ function isAlive(pid: number): boolean {
 }
 
 /**
- * Two devnets that wrote one chain would ruin it. The claim names its holder's process and port, so
- * that one left by a crash is seen at once to be stale.
+ * Claims a chain's folder, because two devnets that wrote to one chain would corrupt it. The claim names its holder's
+ * process and port, so a claim left by a crash is recognised as stale at once.
  */
 export async function claimFolder(folder: string, rpcUrl: string): Promise<void> {
   const file = `${folder}.claim`;

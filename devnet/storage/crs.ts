@@ -1,5 +1,5 @@
-// The CRS is what proofs of encryption are made against. Making one takes minutes, so the project ships one.
-// Each has its hash beside it, as `sha256sum` prints it: TFHE-rs reads most damage without noticing.
+// Input proofs are made against a common reference string (CRS). Making one takes minutes, so the project ships one.
+// Each CRS file has its hash beside it, as `sha256sum` prints it, because TFHE-rs does not notice most damage.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { ExplainedError } from '../../lib/base/errors';
@@ -17,7 +17,8 @@ const matchesHash = (file: string): boolean =>
   hashLineOf(readFileSync(file)) === readFileSync(hashFileOf(file), 'utf8');
 
 export function saveCrs(file: string, crs: Uint8Array): void {
-  // A crash in between leaves a CRS with no hash, which is believed, and not one with another's.
+  // The old hash goes first. A crash then leaves a CRS with no hash, which is accepted, and never one with a wrong
+  // hash.
   rmSync(hashFileOf(file), { force: true });
   writeWhole(file, crs, 0o644);
   writeWhole(hashFileOf(file), hashLineOf(crs), 0o644);
@@ -37,8 +38,8 @@ export class DamagedCrsError extends Error {
 }
 
 /**
- * Runs `start` once the data folder has a CRS. One that is there stays in use, unless its hash or `start` shows it
- * to be damaged. Nothing that is stored depends on which one it is.
+ * Runs `start` once the data folder has a CRS. An existing CRS stays in use, unless its hash or `start` shows it to be
+ * damaged. Replacing it is safe, because no stored data depends on the CRS.
  */
 export async function withCrs<T>(folder: string, log: (line: string) => void, start: () => Promise<T>): Promise<T> {
   const file = crsFile(folder);

@@ -8,17 +8,20 @@ import { projectPath } from '../project';
 /** The folder that holds all that the devnet keeps. The `v1` in a name there is its format's version. */
 export const dataFolder = (): string => process.env.DEVNET_DATA || projectPath('.devnet');
 
-/** Public, and the same for every chain, so it outlives a reset. */
+/** The path of the CRS. It is public and the same for every chain, so a reset keeps it. */
 export const crsFile = (folder: string): string => join(folder, 'crs-v1');
 
 export const keysFolder = (folder: string, tier: Tier): string => join(folder, `${tier}-keys-v1`);
 
-/** Each host has a chain of its own for each tier, since none can read another's values. The first host's names none. */
+/**
+ * Returns a chain's folder. Each host and tier has its own chain, since none can read another's values. The default
+ * host's folder has no host name in it.
+ */
 export function chainFolder(folder: string, tier: Tier, host: HostName = DEFAULT_HOST): string {
   return join(folder, `${host === DEFAULT_HOST ? '' : `${host}-`}${tier}-chain-v1`);
 }
 
-/** What the devnet had stored cannot be used. It is left as it is. */
+/** The devnet's stored data cannot be used. The files are left untouched. */
 export class DamagedDataError extends ExplainedError {
   override name = 'DamagedDataError';
 

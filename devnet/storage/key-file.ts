@@ -3,7 +3,7 @@ import type { Hex } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { writeWhole } from './write-whole';
 
-/** The private key in a file, which is made if there is no sound one. */
+/** Returns the private key in a file. If the file holds no valid key, a new one is generated and saved. */
 export function ensureKey(file: string): Hex {
   const stored = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
   if (/^0x[0-9a-f]{64}$/.test(stored)) return stored as Hex;

@@ -9,18 +9,19 @@ import { DamagedDataError } from './data-folder';
 import { writeWhole } from './write-whole';
 
 const secretsSchema = z.object({
-  /** The two signing keys that the TaskManager trusts. */
+  /** `verifier` and `decryption` are the two signing keys that the host's contracts trust. */
   verifier: bytes32Schema,
   decryption: bytes32Schema,
-  /** The default tier's random values follow from it. */
+  /** The key from which the plain tier derives its random values. */
   random: bytes32Schema,
 });
 
 const savedSchema = z.object({
   secrets: secretsSchema,
   game: deploymentSchema.pick({ contracts: true, relayer: true, firstDay: true }),
-  /** Of the FHE public key, and of the contracts' code, when the chain began. */
+  /** The hash of the FHE public key when the chain began. */
   keyHash: bytes32Schema,
+  /** The hash of the contracts' code when the chain began. */
   codeHash: bytes32Schema,
 });
 
@@ -35,7 +36,7 @@ export function newSecrets(): Secrets {
   return { verifier: generatePrivateKey(), decryption: generatePrivateKey(), random: generatePrivateKey() };
 }
 
-/** `undefined` if no first start has got as far as being ready. */
+/** Reads a chain's saved network. Returns `undefined` if the chain's first start never finished. */
 export function readSavedNetwork(folder: string): SavedNetwork | undefined {
   const file = fileIn(folder);
   if (!existsSync(file)) return undefined;

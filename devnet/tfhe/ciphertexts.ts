@@ -20,7 +20,7 @@ export class Ciphertexts {
     mkdirSync(folder, { recursive: true });
     for (const name of readdirSync(folder)) {
       if (HANDLE.test(name)) this.#stored.add(name as Handle);
-      // A crash left it half written.
+      // Any other file was left half written by a crash.
       else rmSync(join(folder, name), { force: true });
     }
   }
@@ -39,7 +39,7 @@ export class Ciphertexts {
     if (this.#stored.delete(handle)) rmSync(join(this.folder, handle), { force: true });
   }
 
-  /** A task as the engine takes it. */
+  /** Converts a task to the form that the engine takes. */
   describe(task: Task): object {
     const operands = ('operands' in task ? task.operands : []).map((handle) => {
       const value = this.trivial.get(handle);

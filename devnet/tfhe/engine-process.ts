@@ -4,12 +4,12 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 
-/** A request that has been there for this many deaths is taken to be their cause. */
+/** A request that was open during this many crashes of the engine is taken to be their cause. */
 const MAX_TRIES = 4;
 
 const RESTART_DELAY_MS = 200;
 
-/** glibc would otherwise keep a heap for each thread, at the largest that it ever was. */
+/** Without these variables glibc keeps a heap for each thread, and never shrinks it. */
 const ALLOCATOR_ENV = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
 
 const replySchema = z.object({
@@ -40,7 +40,7 @@ interface Run {
   ended: Promise<void>;
 }
 
-/** The engine ended before it was ready. The message is what it said. */
+/** The engine exited before it was ready. The message is its error output. */
 export class EngineStartError extends Error {
   override name = 'EngineStartError';
 }
@@ -61,7 +61,7 @@ export class EngineProcess {
     return this.#run?.child.pid;
   }
 
-  /** @throws {EngineStartError} */
+  /** Starts the process, and waits until it is ready. Rejects with an {@link EngineStartError} if it exits first. */
   start(): Promise<void> {
     return this.#running().ready;
   }
@@ -99,7 +99,7 @@ export class EngineProcess {
     child.stderr.on('data', (chunk) => {
       errorOutput = `${errorOutput}${chunk}`.slice(-2000);
     });
-    // A pipe breaks only as the process ends, which is dealt with below.
+    // The pipe breaks only when the process exits, which the `close` handler deals with.
     child.stdin.on('error', () => undefined);
     const ended = once(child, 'close')
       .catch((error: Error) => {

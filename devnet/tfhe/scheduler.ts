@@ -14,7 +14,7 @@ export interface ComputeBackend {
 
 /** The work towards one handle. */
 interface Goal {
-  /** Operands before their readers, depth first, so that few results are on the disk at once. */
+  /** The tasks still to run. Operands come before their readers, depth first, so few results are on disk at once. */
   remaining: Set<Handle>;
   total: number;
   isAwaited: boolean;
@@ -25,9 +25,9 @@ interface Goal {
 const operandsOf = (task: Task | undefined): Handle[] => (task && 'operands' in task ? task.operands : []);
 
 /**
- * Decides what to compute next. Only a handle with a lasting grant can ever be decrypted or used
- * again, so those are the goals. Any other result is dropped after its last use, and computed again
- * from its task if need be.
+ * Decides what to compute next. Only a handle with a persistent grant can ever be decrypted or used again, so those
+ * handles are the goals. Any other result is dropped after its last use, and computed again from its task if it is
+ * needed.
  */
 export class Scheduler {
   readonly #backend: ComputeBackend;
@@ -56,7 +56,10 @@ export class Scheduler {
     return this.#tasks.has(handle) || this.#backend.has(handle);
   }
 
-  /** Has a handle computed, and never dropped. Resolves once it is there. What a player awaits goes first. */
+  /**
+   * Schedules a handle and keeps its result for good. Resolves once it is computed. Handles that a player awaits go
+   * first.
+   */
   want(handle: Handle, isAwaited: boolean): Promise<void> {
     this.#kept.add(handle);
     if (this.#backend.has(handle)) return Promise.resolve();
@@ -89,7 +92,7 @@ export class Scheduler {
   #plan(target: Handle, goal: Goal): void {
     const remaining = new Set<Handle>();
     const seen = new Set<Handle>();
-    // Not by recursion: a chain of tasks can be as long as the chain of blocks.
+    // An explicit stack replaces recursion, because a chain of tasks can be as long as the chain of blocks.
     for (const stack = [target]; stack.length > 0; ) {
       const handle = stack.at(-1) as Handle;
       const task = this.#tasks.get(handle);
@@ -110,7 +113,9 @@ export class Scheduler {
     goal.total = Math.max(goal.total, remaining.size);
   }
 
-  /** Waits for the rest of a block's grants, so that none of its results is taken for a passing one. */
+  /**
+   * Dispatches after the rest of a block's grants have arrived, so that no granted result is dropped as intermediate.
+   */
   #dispatchSoon(): void {
     if (this.#isDispatchDue) return;
     this.#isDispatchDue = true;
@@ -121,7 +126,7 @@ export class Scheduler {
   }
 
   #dispatch(): void {
-    // Among equals the shortest goes first, so that a guess never queues behind a draw.
+    // Awaited goals go first, and then the shortest, so that a guess never queues behind a draw.
     const goals = [...this.#goals.values()].sort(
       (a, b) => Number(b.isAwaited) - Number(a.isAwaited) || a.remaining.size - b.remaining.size,
     );
@@ -137,7 +142,7 @@ export class Scheduler {
         freeSlots--;
         void this.#run(task, isAwaited);
       }
-      // A longer goal's wide tasks would slow this one, and it needs no help to fill the cores.
+      // This goal can fill the cores by itself, and slow tasks from a longer goal would only delay it.
       if (freeSlots < this.#backend.width && goal.remaining.size > this.#backend.width) return;
     }
   }

@@ -17,8 +17,9 @@ export interface EngineSettings {
 
 /** The engine's two processes. */
 export interface Engine {
-  /** Holds the server key, and is never told where the client key is. */
+  /** The process that computes. It holds the server key, and is never told where the client key is. */
   evaluator: EngineProcess;
+  /** The process that holds the client key, and decrypts. */
   keyHolder: EngineProcess;
   publicKeys: PublicKeys;
   stop(): Promise<void>;

@@ -9,12 +9,12 @@ import type { EngineProcess } from './engine-process';
 import { Scheduler } from './scheduler';
 import { type Engine, type EngineSettings, startEngine } from './start-engine';
 
-/** The evaluator, and what tests and the benchmark look at. */
+/** The evaluator, with the internals that tests and the benchmark inspect. */
 export interface TfheEvaluator extends Evaluator {
   engine: Engine;
   ciphertexts: Ciphertexts;
   isIdle(): boolean;
-  /** How many the engine has done since it started. */
+  /** Returns the number of bootstraps that the engine has done since it started. */
   bootstraps(): number;
 }
 
@@ -22,7 +22,7 @@ const toHexDigits = (bytes: Uint8Array): string => Buffer.from(bytes).toString('
 
 const typeOfWidth = (bits: number): FheType => FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].bits === bits) as FheType;
 
-/** The `--fhe` tier: every task runs on ciphertexts, in TFHE-rs. */
+/** Starts the evaluator of the `--fhe` tier, which runs every task on ciphertexts in TFHE-rs. */
 export async function startTfheEvaluator(settings: EngineSettings): Promise<TfheEvaluator> {
   const ciphertexts = new Ciphertexts(settings.ciphertexts);
   const engine = await startEngine(settings);

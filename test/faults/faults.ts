@@ -1,4 +1,5 @@
-// Each fault is set before a move, with a seeded `roll(n)` in 0 to n - 1. It calls `strike` when it takes effect.
+// Each fault is given `world`, a seeded `roll(n)` that returns 0 to n - 1, and `strike`, which it calls when it takes
+// effect.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
@@ -10,6 +11,7 @@ import { answerAt } from '../support/lagging-node';
 
 const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
+/** The kinds of request that can fail. A failure begins at one of the first `count` requests that match. */
 const TARGETS = {
   'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), count: 12 },
   'a transaction': { matches: isSend, count: 1 },
@@ -28,7 +30,7 @@ const FAILURES = {
 
 const refusal = (status, code, message) => (request) => rpcError(request, code, message, status);
 
-/** What free public nodes have been seen to answer. */
+/** Errors that free public nodes have been seen to return. */
 const NODE_FAILURES = {
   'gets a 429 with the code -32016': refusal(429, -32016, 'over rate limit'),
   'gets a 429 with the code -32007, and a time to wait': (request) => ({
@@ -41,7 +43,7 @@ const NODE_FAILURES = {
   'is told that the node is indexing': refusal(200, -32000, 'transaction indexing is in progress'),
 };
 
-/** Has `act` answer up to `times` matching requests, after the first `skipped`. */
+/** Lets the first `skipped` matching requests pass, and has `act` answer up to `times` of those that follow. */
 function interceptRequests({ world, strike }, matches, skipped, times, act) {
   let seen = 0;
   world.onRequest = (request, forward) => {
@@ -61,7 +63,9 @@ const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, count
   ]),
 );
 
-/** Empties the pool, so that the next guess waits for the prover, and calls `stop` when that reaches `step`. */
+/**
+ * Empties the pool of pads, so that the next guess waits for the prover. Calls `stop` when the prover reaches `step`.
+ */
 function stopProverAt({ world }, step, stop) {
   world.stopsProverAt = (reached) => {
     if (reached !== step) return false;
@@ -115,6 +119,7 @@ const backgroundStops = ['the service worker', 'the browser'].flatMap((what) =>
   ]),
 );
 
+/** Undoes up to four transactions, and builds a replacement chain. With `minesAgain`, that chain has them too. */
 async function reorganise({ world, roll, strike }, minesAgain) {
   const undone = world.undo.splice(-1 - roll(4));
   const height = await world.height();
@@ -124,13 +129,16 @@ async function reorganise({ world, roll, strike }, minesAgain) {
   // A node puts the transactions of a dropped block back in its pool. One that was sent twice is refused.
   for (const { raw } of minesAgain ? undone : []) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
   if (minesAgain) world.undo.length = 0;
-  // What replaces a chain is as long as it was, or later. Until then it is just a node that lags.
+  // A replacement chain must be as long as the old one, or have a later time. Otherwise it looks like a lagging node.
   const now = Number((await world.fhe.chain.reader.getBlock({ blockTag: 'pending' })).timestamp);
   if (roll(2)) await world.rpc('evm_mine', Math.max(now, Number(timestamp)) + 1);
   else while ((await world.height()) < height) await world.rpc('evm_mine');
 }
 
-/** Up to `calls` calls each go to one of these nodes, which stand some blocks behind where the chain is now. */
+/**
+ * Routes the next `calls` RPC calls to several nodes in turn. Each of `lags` is how many blocks a node stands below the
+ * current height, and `undefined` is a node that keeps up.
+ */
 async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
   const height = await world.height();
   const first = roll(lags.length);
@@ -143,7 +151,7 @@ async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
   };
 }
 
-/** The transaction is mined, and the next calls go to a node that has not seen that. */
+/** Lets a transaction be mined, and then routes the next calls to a node that has not seen its block. */
 function lagAfterSend({ world, roll, strike }, onMined) {
   let height;
   let left = 6 + roll(12);
@@ -161,6 +169,10 @@ function lagAfterSend({ world, roll, strike }, onMined) {
 
 const replyWithHash = (request) => rpcReply(request, keccak256(request.call.params[0]));
 
+/**
+ * Every fault of the series, by name. `before` runs before the move and `after` runs after it. `needsGuess` means that
+ * the move must be a guess, and `rewinds` that the fault rewinds the chain.
+ */
 export const FAULTS = Object.fromEntries([
   ...backgroundStops,
   ...proverStops,

@@ -6,7 +6,10 @@ import { DROP, isSend, rpcError, startFaultProxy } from '../support/fault-proxy'
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
-/** A devnet, a proxy before it, and one profile whose background can be stopped and started. */
+/**
+ * Starts a devnet, a proxy in front of it, and one browser profile whose background can be restarted. A fault is
+ * injected by replacing `onRequest`, `onWrite` or `stopsProverAt`.
+ */
 export async function startWorld(options = {}) {
   const fhe = await startFheChain(options);
   const proxy = await startFaultProxy(fhe.deployment);
@@ -19,18 +22,18 @@ export async function startWorld(options = {}) {
     fhe,
     proxy,
     app: undefined,
-    /** Before each transaction: the chain as it was, and what was then sent. */
+    /** The last four transactions that were sent, each with a snapshot of the chain from just before it. */
     undo: [],
     rpc: (method, ...params) => fhe.chain.provider.request({ method, params }),
     height: async () => Number(await world.rpc('eth_blockNumber')),
-    /** The transactions sent since the last call that were mined and reverted, as a second copy of one would be. */
+    /** Returns the receipts of the transactions since the last call that reverted, as a duplicate would. */
     async wasted() {
       const receipts = await Promise.all(sent.splice(0).map((hash) => world.rpc('eth_getTransactionReceipt', hash)));
       return receipts.filter((receipt) => receipt?.status === '0x0');
     },
     stop: () => Promise.all([proxy.close(), fhe.stop()]),
 
-    /** Takes away whatever fault is set. */
+    /** Removes any fault that is set. */
     heal() {
       world.onRequest = (_request, forward) => forward();
       world.onWrite = () => undefined;

@@ -40,6 +40,7 @@ const cofhe = {
 const executor = (functionName, ...args) =>
   encodeFunctionData({ abi: hostArtifact('FHEVMExecutor').abi, functionName, args });
 
+/** The calls and request fields that differ between FHE hosts, for the host under test. */
 export const liveHost = {
   'cofhe-v1': {
     ...cofhe,
@@ -99,5 +100,5 @@ export const liveHost = {
   },
 }[host];
 
-/** A handle for the sum of two numbers, which only the player and the probe may read. */
+/** Returns a handle for the sum of two numbers, which only the player and the probe may read. */
 export const privateSum = async (probe, a, b) => (await liveHost.sum(probe, a, b))[0];

@@ -1,4 +1,4 @@
-// What every phase starts from. Each transaction is sent once: the transport has no retries, and nor do the tests.
+// The set-up that all live phases share. Neither the transport nor the tests retry, so each transaction is sent once.
 
 import tfhe from 'node-tfhe';
 import { parseEventLogs } from 'viem';
@@ -24,26 +24,32 @@ const local = inject('environment');
 if (local) Object.assign(process.env, local, { PLAYER_PRIVATE_KEY: generatePrivateKey() });
 else loadEnvFile();
 
+/** The deployment under test, which `CHAIN` names. */
 export const deployment = await findDeployment(process.env.CHAIN);
+/** The clients for the deployment's chain and FHE host. */
 export const network = await openFheNetwork(deployment);
+/** The player's wallet, whose key is `PLAYER_PRIVATE_KEY`. */
 export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
+/** The player's address. */
 export const player = wallet.account.address;
 if (local) await fundOnDevnet(deployment.urls.rpc, player);
 
+/** The name of the deployment's FHE host. */
 export const host = hostNameOf(deployment);
 
 const account = { reader: network.reader, wallet, host };
 
+/** Sends a contract call as the player, and returns its receipt. */
 export const send = async (call) => confirm(account, await wallet.writeContract(call));
 
-/** Takes pairs of a type and a value, and makes one proof. */
+/** Encrypts `[type, value]` pairs for an address, under one real proof. */
 export const encryptFor = (address, values, contract = undefined) =>
   encrypt(
     { deployment, account: address, contract, values: values.map(([type, value]) => ({ type, value: String(value) })) },
     { loadTfhe: async () => tfhe, keyCache: liveKeyCache(deployment), onStep: () => undefined },
   );
 
-/** A permit for the game, or for a probe's values. */
+/** Signs a permit for the game or, if a probe is given, for the probe's values. */
 export const permitOf = async (signer, { address } = { address: deployment.contracts.factory }) =>
   network.fhe.signPermit(signer, {
     name: 'Live test',
@@ -52,7 +58,10 @@ export const permitOf = async (signer, { address } = { address: deployment.contr
     scope: gameScope(network.host.traits.scopes, address),
   });
 
-/** Deploys a contract that makes any call of the host. Its function returns the handles that the player was given. */
+/**
+ * Deploys a probe, a contract that can make any call to the FHE host. Returns a function that calls the probe and
+ * returns the handles that the player was granted.
+ */
 export async function deployProbe() {
   const address = await deployContract(account, 'FheProbe');
   const { abi } = readArtifact('FheProbe', host);
@@ -63,7 +72,10 @@ export async function deployProbe() {
   return Object.assign(call, { address, abi });
 }
 
-/** Decrypts the player's value for a contract, having published it where the host signs nothing else. */
+/**
+ * Decrypts a handle with a signature that a contract can verify. If the host signs only public values, the handle is
+ * published first.
+ */
 export async function signed(handle, permit, timeoutMs = undefined) {
   if (network.fhe.publication) await send(network.fhe.publication([handle]).call());
   return network.fhe.decryptSigned(handle, permit, timeoutMs);

@@ -60,8 +60,8 @@ async function deployToNewDevnet(project) {
 }
 
 /**
- * With `CHAIN` set, it only fails early if the deployment or the key is missing. Only then is `.env` used, so that a
- * file which was left lying cannot turn `npm run test:all` into a run that spends ETH.
+ * Starts a devnet for the live tests, unless `CHAIN` is set. With `CHAIN` it only checks that the deployment and the
+ * player's key exist. `.env` is read only in that case, so a forgotten file cannot make `npm run test:all` spend ETH.
  */
 export default async function setup(project) {
   if (!process.env.CHAIN) {

@@ -6,13 +6,13 @@ import { activeSeat, shownGame } from '../../lib/play/seat';
 import { admitUnproven } from '../../scripts/bench/support/unproven-inputs';
 import { memoryArea } from './memory-area';
 
-/** The word of a game, read from inside the evaluator. */
+/** Returns a game's secret word, read from inside the evaluator. */
 export async function secretOf(fhe, address) {
   const { word } = await (await fhe.contractAt('FHEordle', address)).read('getGame');
   return decodeWord(Number(await fhe.readRaw(word)));
 }
 
-/** A prover that skips the proof. */
+/** Returns a prover for the background that admits inputs without a proof. */
 export const unprovenRunner =
   (fhe) =>
   async ({ account, values, contract }, onReport) => {
@@ -20,7 +20,10 @@ export const unprovenRunner =
     return () => undefined;
   };
 
-/** The real background in Node, over storage in memory, with a prover that skips the proof. */
+/**
+ * Starts the real background in Node, with storage in memory and a prover that skips the proof. `ask` sends a page's
+ * request, `settle` waits for the jobs to end and returns the view, and `act` does both.
+ */
 export function startBackground(fhe, overrides = {}) {
   const platform = {
     local: memoryArea(),
@@ -38,7 +41,7 @@ export function startBackground(fhe, overrides = {}) {
   const background = start(platform);
 
   async function ask(operation, input = {}, binding = undefined) {
-    // Through JSON, as a browser's messages go.
+    // The reply goes through JSON, as a browser's messages do.
     const reply = JSON.parse(JSON.stringify(await handleRequest(background, { operation, input, binding })));
     if (!reply.ok) throw new Error(reply.message);
     return reply.result;
@@ -47,7 +50,7 @@ export function startBackground(fhe, overrides = {}) {
   /** Polls as an open page does, until the background has nothing left to do. */
   async function settle() {
     await ask('poll');
-    // A job may hold a real proof, whose time goes by the machine's load. Only the test's own limit applies.
+    // A job may make a real proof, whose time depends on the machine's load, so only the test's timeout applies.
     while (background.jobs.isBusy) await pause(10);
     return (await background.publish()).view;
   }

@@ -4,7 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { scratchFolder } from './data-folder';
 
-/** A devnet that a test starts must never touch the chain that someone plays on. */
+/** A scratch data folder, because a devnet that a test starts must never touch the chain that someone plays on. */
 const testData = scratchFolder();
 
 /** Runs one of the project's programs, and ends it with the test if it is still running. */

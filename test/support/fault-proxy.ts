@@ -8,13 +8,16 @@ const gameAbis = HOST_NAMES.flatMap((host) => readArtifact('FHEordle', host).abi
 
 export { DROP, limitingLogs, rpcError, rpcReply } from '../../scripts/bench/support/proxy';
 
+/** Builds an HTTP error reply with the status 404, 429 or 500. */
 export const errorReply = (status) => ({
   status,
   body: JSON.stringify({ error: { 404: 'Not Found', 429: 'Too Many Requests', 500: 'Internal Server Error' }[status] }),
 });
 
+/** Whether a proxied request sends a transaction. */
 export const isSend = ({ call }) => call?.method === 'eth_sendRawTransaction';
 
+/** Whether a proxied request sends a user operation. */
 export const isOperation = ({ call }) => call?.method === 'eth_sendUserOperation';
 
 const KNOWN_ABI = [
@@ -27,7 +30,7 @@ const KNOWN_ABI = [
   ]),
 ];
 
-/** The calls in some call data, with the EntryPoint's and the account's own wrapping taken off. */
+/** Decodes the calls in some call data, and unwraps those of the EntryPoint and the smart account. */
 function callsIn(data = '0x', value = 0n) {
   let call;
   try {
@@ -42,7 +45,7 @@ function callsIn(data = '0x', value = 0n) {
   return [{ functionName, args, value }];
 }
 
-/** The calls that a request carries a signature for, whether in a transaction or in a user operation. */
+/** Returns the signed calls that a request carries, in a transaction or in a user operation. */
 export function signedCallsOf(request) {
   if (isOperation(request)) return callsIn(request.call.params[0].callData);
   if (!isSend(request)) return [];
@@ -50,10 +53,14 @@ export function signedCallsOf(request) {
   return callsIn(data, value);
 }
 
+/** Whether a proxied request sends a transaction that makes a guess. */
 export const isGuess = (request) =>
   isSend(request) && signedCallsOf(request).some(({ functionName }) => functionName === 'guessWord');
 
-/** The benchmark's proxy, which also notes every word that each pad leaves a client with. */
+/**
+ * Starts the benchmark's proxy, and records each padded word that a client sends. `padsUsedTwice` lists the pads that
+ * were sent with more than one word.
+ */
 export async function startFaultProxy(deployment, port = 0) {
   const padUses = new Map();
   const proxy = await startProxy(deployment, port, (request) => {

@@ -26,12 +26,12 @@ const otherErrors = parseAbi([
 ]);
 const hostName = process.env.TEST_HOST ?? DEFAULT_HOST;
 
-/** The host that this run of the suite is for. */
+/** The entry of `TEST_HOSTS` that `TEST_HOST` chooses for this run of the suite. */
 export const testHost = TEST_HOSTS[hostName];
 const errorsOn = (host) =>
   [...TEST_HOSTS[host].abi, ...answerTableAbi, ...gameAbi, ...otherErrors].filter(({ type }) => type === 'error');
 
-/** The name of the custom error with which a call reverts. */
+/** Returns the name of the custom error with which a call reverts, and throws if the call succeeds. */
 export async function revertOf(call) {
   const error = await call.then(
     () => undefined,
@@ -41,6 +41,7 @@ export async function revertOf(call) {
   return error.walk((cause) => cause instanceof ContractFunctionRevertedError)?.data?.errorName ?? error.shortMessage;
 }
 
+/** Posts JSON or raw text, and returns the response's status, headers and parsed body. */
 export async function post(url, body, headers = {}) {
   const response = await fetch(url, {
     method: 'POST',
@@ -50,9 +51,13 @@ export async function post(url, body, headers = {}) {
   return { status: response.status, headers: response.headers, body: await response.json() };
 }
 
+/** Returns the Unix time an hour from now, in seconds. */
 export const inAnHour = () => nowInSeconds() + 3600;
 
-/** A devnet on free ports, with small helpers to call contracts, encrypt and read. */
+/**
+ * Starts a temporary devnet on free ports, with functions to call contracts, encrypt and read. It skips input proofs
+ * unless `withProofs` is set.
+ */
 export async function startFheChain({ withProofs = false, portOf = () => 0, ...options } = {}) {
   const devnet = await startDevnet({
     host: hostName,
@@ -70,7 +75,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     return { ...account, address: account.wallet.account.address };
   }
 
-  /** The factories that a test has used, the newest last. On some hosts an input or a permit must name its own. */
+  /** The factories that a test has used, the newest last. On some hosts an input or a permit must name its factory. */
   const factories = [deployment.contracts.factory];
   const scopeOfAll = () =>
     network.host.traits.scopes.includes('everything')
@@ -135,7 +140,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     /** Encrypts a value of any type for an account and a factory, as the game's argument. */
     encrypt: async (...args) => network.fhe.callWith(zeroAddress, 'guessWord', await inputOf(...args)).args[0],
 
-    /** Looks inside the evaluator, past every check. */
+    /** Reads a handle's value straight from the evaluator, with no access check. */
     async readRaw(handle) {
       await catchUp();
       return evaluator.decrypt(toHandle(BigInt(handle)));

@@ -1,4 +1,4 @@
-// All that the shared suites must know of each host. A new host adds an entry, and nothing else.
+// This file holds all that the shared suites know about each FHE host. A new host needs only an entry here.
 
 import { encodeFunctionData, pad, parseEventLogs } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
@@ -21,9 +21,9 @@ function cofhe(host) {
   const tasksAbi = readArtifact('TaskManager', host).abi;
   return {
     aclAbi,
-    /** The errors and events of its own contracts. */
+    /** The ABI of the host's own contracts, for decoding their errors and events. */
     abi: [...aclAbi, ...tasksAbi],
-    /** What a reader is told, and the errors with which its contracts refuse. */
+    /** The messages of refused decryptions, and the names of the errors with which the host's contracts revert. */
     refusals: {
       ...REFUSALS,
       wrongType: 'InvalidEncryptedInput',
@@ -31,19 +31,20 @@ function cofhe(host) {
       unknownHandle: 'NotComputedError',
     },
     hasDecks: true,
-    /** About as many Relayed games as one transaction can make. */
+    /** Roughly the largest number of Relayed games that one transaction can create. */
     flood: 30,
-    /** The private key in a permit, if it has one. */
+    /** Returns the private key in a permit, if it has one. */
     secretOf: ({ sealingKey }) => sealingKey.privateKey,
-    /** The call by which a handle's holder lets an account have it. */
+    /** Builds the call by which a handle's holder grants it to an account. */
     grant: (handle, account) => ({
       to: TASK_MANAGER_ADDRESS,
       data: encodeFunctionData({ abi: tasksAbi, functionName: 'allow', args: [BigInt(handle), account] }),
     }),
-    /** The service that decrypts, and whether a request is one that asks it to. */
+    /** Whether a proxied request asks for a decryption. */
     isDecryption: ({ service }) => service === 'decryption',
+    /** The number of decryption requests that reading one row takes. */
     requestsPerRow: host === 'cofhe-v1' ? 4 : 2,
-    /** Has the host trust new keys, so that every input that is already signed is worthless. */
+    /** Makes the host trust new signing keys, which invalidates every input that is already signed. */
     async changeSigners(fhe) {
       const signers = Object.assign(fhe.host.signers, cofheSigners.createSigners(newSecrets()));
       const address = await deployContract(await fhe.createAccount(), 'TaskManager', [
@@ -99,7 +100,7 @@ function fhevm() {
 
 const withGrants = (host) => ({
   ...host,
-  /** The lasting grants that a transaction made. */
+  /** Returns the persistent grants that a transaction made. */
   grantsOf: ({ logs }) =>
     parseEventLogs({ abi: host.aclAbi, eventName: 'Allowed', logs }).map(({ args }) => ({
       handle: BigInt(args.handle),
@@ -114,6 +115,7 @@ const withGrants = (host) => ({
     }),
 });
 
+/** What the shared suites need to know about each FHE host, keyed by its name. */
 export const TEST_HOSTS = {
   'cofhe-v1': withGrants(cofhe('cofhe-v1')),
   'cofhe-v2': withGrants(cofhe('cofhe-v2')),

@@ -1,6 +1,7 @@
 import { toHex } from 'viem';
 import { rpcError, rpcReply } from './fault-proxy';
 
+/** The position of the block number among each method's parameters. */
 const BLOCK_PARAM_INDEX = {
   eth_call: 1,
   eth_estimateGas: 1,

@@ -1,4 +1,4 @@
-/** A storage area in memory. `beforeSet` may throw, to make a write fail. */
+/** Creates a browser storage area in memory. A test can make a write fail by setting a `beforeSet` that throws. */
 export function memoryArea(items = {}) {
   const area = {
     items,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-/** Word, guess and colours: G is correct, Y present and a dot absent. */
+/** Each case is a word, a guess and its colours. G means correct, Y means present and a dot means absent. */
 export const COLOUR_CASES = [
   ['crane', 'nanny', '.Y.G.'],
   ['rebus', 'rules', 'GY.YG'],
@@ -14,6 +14,7 @@ export const COLOUR_CASES = [
   ['crane', 'moist', '.....'],
 ];
 
+/** Writes a row's colours in the notation of {@link COLOUR_CASES}. */
 export const pattern = (colours) =>
   colours.map((colour) => ({ correct: 'G', present: 'Y', absent: '.' })[colour]).join('');
 
@@ -31,7 +32,7 @@ export function referenceScore(word, guess) {
     .join('');
 }
 
-/** Two words from one small alphabet, so that most pairs repeat letters. */
+/** A fast-check arbitrary for two words from one small alphabet, so that most pairs repeat letters. */
 export const wordPairs = fc
   .uniqueArray(fc.constantFrom(...'abcdefghijklmnopqrstuvwxyz'), { minLength: 2, maxLength: 6 })
   .chain((letters) => {

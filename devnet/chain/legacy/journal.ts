@@ -12,7 +12,7 @@ const entrySchema = z.object({ method: z.string(), params: z.array(z.unknown()),
 /** The journal's path in a chain's folder. Only a chain that the first release created has this file. */
 export const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
 
-/** Runs a journal on a new node, which gives the very same blocks. */
+/** Replays a journal's calls on a new node, which reproduces the original blocks exactly. */
 export async function replayJournal(
   node: Provider,
   file: string,

@@ -1,8 +1,8 @@
 //! The operations that treat each two-bit block of a ciphertext alone.
 //!
 //! A block is often public while its neighbours are secret: the zeros that a cast or a mask leaves, or the first letter
-//! that two leaves of a word list share. TFHE-rs's whole-number operations bootstrap such a block all the same. These
-//! do not. Like theirs, every block that they return has an empty carry and no more than nominal noise.
+//! that two leaves of a word list share. TFHE-rs's integer operations bootstrap such a block anyway, and this module's
+//! do not. As in TFHE-rs, every block that is returned has an empty carry and no more than nominal noise.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,7 +14,7 @@ const BLOCK_MAX: u64 = 3;
 /// How many functions of one bit a single bootstrap can give.
 const FUNCTIONS_OF_A_BIT: usize = 8;
 
-/// A block's value, if anyone can tell it. Its degree is a public bound on it.
+/// Returns a block's value if it is public. A block's degree is a public upper bound on its value.
 fn public(block: &Block) -> Option<u64> {
     if block.degree.get() == 0 { Some(0) } else { block.decrypt_trivial().ok() }
 }
@@ -55,7 +55,7 @@ fn map_with_bit(key: &ServerKey, block: &Block, bit: &Block, function: impl Fn(u
     key.apply_lookup_table(&packed, &table)
 }
 
-/// The choice between each pair of public blocks. There are at most twelve pairs that differ, so two bootstraps do.
+/// Selects from each pair of public blocks. At most twelve pairs differ, so two bootstraps are enough.
 fn public_choices(key: &ServerKey, condition: &Block, pairs: BTreeSet<(u64, u64)>) -> BTreeMap<(u64, u64), Block> {
     let pairs = Vec::from_iter(pairs);
     let choose = |pairs: &[(u64, u64)]| {
@@ -106,7 +106,7 @@ pub fn shift(key: &ServerKey, blocks: &[Block], bits: usize, is_left: bool) -> V
     }
 }
 
-/// Compares values that may differ in one to three blocks, in one bootstrap for each. `None` for any others.
+/// Compares values that may differ in one to three blocks, with one bootstrap for each. Otherwise returns `None`.
 pub fn compare_short(key: &ServerKey, left: &[Block], right: &[Block], wants_equal: bool) -> Option<Block> {
     let pairs = left.iter().zip(right).filter(|(left, right)| public(left).is_none() || public(left) != public(right));
     let pairs: Vec<_> = pairs.collect();

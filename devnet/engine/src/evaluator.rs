@@ -54,7 +54,7 @@ impl Evaluator {
     }
 }
 
-/// Has the calling thread give way to every other. Only Linux keeps a priority for each thread.
+/// Gives the calling thread a low priority. Only Linux keeps a priority for each thread.
 fn give_way() {
     #[cfg(target_os = "linux")]
     let _ = rustix::process::nice(19);
@@ -63,7 +63,7 @@ fn give_way() {
 pub fn serve(store: Store, files: &PublicFiles) -> Result<()> {
     let (key, verifier) = rayon::join(|| read(&files.server_key()), || Verifier::load(files));
     let evaluator = Arc::new(Evaluator { store, key: key?, verifier: verifier? });
-    // A wide task takes seconds. In a pool of its own, it cannot hold up the guess that arrives after it.
+    // A task on wide values takes seconds. Background tasks get their own pool, so they cannot delay a later guess.
     let ahead_of_need = ThreadPoolBuilder::new().start_handler(|_| give_way()).build()?;
     listen(|id, request: Request| {
         let can_wait = matches!(request, Request::Evaluate { awaited: false, .. });

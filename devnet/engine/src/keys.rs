@@ -24,7 +24,7 @@ pub const MAX_PROOF_BITS: usize = 2048;
 
 const SIZE_LIMIT: u64 = 1 << 30;
 
-/// Where the keys that open nothing are kept.
+/// The files of the keys that cannot decrypt anything.
 pub struct PublicFiles {
     pub folder: PathBuf,
     pub crs: PathBuf,
@@ -68,7 +68,7 @@ fn ensure<Key: Serialize + Versionize + Named>(
 /// Makes whichever keys are missing, and returns the client key.
 pub fn ensure_keys(files: &PublicFiles, client_key_file: &Path) -> Result<ClientKey> {
     if !client_key_file.exists() && files.folder.exists() {
-        // They were made for a client key that is gone.
+        // These public keys were made for a client key that is gone.
         fs::remove_dir_all(&files.folder)?;
     }
     ensure(client_key_file, "client-key", || Ok(ClientKey::generate(config())))?;

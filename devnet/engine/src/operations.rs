@@ -7,7 +7,7 @@ use tfhe::integer::{BooleanBlock, IntegerCiphertext, RadixCiphertext as Value, S
 
 use crate::blocks;
 
-/// The names that the TaskManager gives.
+/// The operations, by the names that the TaskManager gives them.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[rustfmt::skip]
@@ -56,7 +56,7 @@ pub fn evaluate(key: &ServerKey, task: &Task, load: impl Fn(&str) -> Result<Valu
     let bitwise =
         |a: &Value, b: &Value, function| blocks::bitwise(key.as_ref(), a.blocks(), b.blocks(), function).into();
     Ok(match (task.operation, operands.as_slice()) {
-        // The seed is public. The value follows from it and the client key, so computing it again gives the same.
+        // The seed is public. The value depends on the seed and the client key, so computing it again gives the same.
         (Random, []) => {
             let seed = Seed(u128::from_str_radix(task.result.get(2..34).unwrap_or_default(), 16)?);
             key.par_generate_oblivious_pseudo_random_unsigned_integer(seed, length as u64)

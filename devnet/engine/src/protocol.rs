@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow};
 use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
-/// A failure that the devnet acts on. It only reports any other.
+/// A failure that the devnet acts on. The devnet only reports other failures.
 #[derive(Debug)]
 pub enum Fault {
     /// The client's list or proof is bad.

@@ -1,4 +1,4 @@
-// Folders that hold one build of the extension after another, as a checkout's output does.
+// Puts one build of the extension after another into the same folder, as updating and rebuilding a checkout does.
 
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,9 +6,10 @@ import extract from 'extract-zip';
 import { projectPath } from '../../../devnet/project';
 import { outputFolder } from '../../../scripts/launch/build-extension';
 
+/** The commits that were released, oldest first. */
 export const RELEASES = ['8c7263f', '44aa80b'];
 
-/** The first release's fixtures have no folder of their own. */
+/** Returns the path of a release's fixture. The oldest release's fixtures have no subfolder of their own. */
 export const releasedFile = (commit, name) =>
   projectPath('test/fixtures/released', commit === RELEASES[0] ? '' : commit, name);
 

@@ -8,11 +8,11 @@ import { startFheChain } from '../fhe-chain';
 
 const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-/** A devnet with real proofs, at the port that the built extension calls. */
+/** Starts a devnet with real proofs, at the RPC port that the built extension calls. */
 export const startRealDevnet = (host = undefined) =>
   startFheChain({ host, withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
 
-/** The newest game on the chain. */
+/** Returns the newest game on the chain, with its player and its secret word. */
 export async function latestGame(fhe) {
   const address = fhe.deployment.contracts.factory;
   const events = await fhe.chain.reader.getContractEvents({
@@ -31,7 +31,7 @@ export async function latestGame(fhe) {
   };
 }
 
-/** What axe-core finds wrong with a page as it stands, in the light and the dark theme. */
+/** Returns the faults that axe-core finds on a page, in the light and the dark theme. */
 export async function accessibilityFaults(page) {
   await page.bringToFront();
   await page.evaluate(axeSource);
@@ -45,6 +45,7 @@ export async function accessibilityFaults(page) {
   return faults;
 }
 
+/** Whether a page overflows its window in either direction. */
 export const scrolls = (page) =>
   page.evaluate(
     () => document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth,

@@ -1,8 +1,9 @@
 import { press, waitForText } from '../../../scripts/browser/popup-driver';
 
+/** The selector of the open dialog. */
 export const DIALOG = '[role="dialog"]';
 
-/** The control with this label. */
+/** Waits for the form control with this label, and returns it. */
 export async function field(page, label, within = 'body') {
   return page.waitForFunction(
     (text, scope) =>
@@ -29,6 +30,7 @@ export async function fill(page, values, within = 'body') {
   }
 }
 
+/** Returns the value of the form control with this label. */
 export const valueIn = async (page, label) => (await field(page, label)).evaluate(({ value }) => value);
 
 /** Fills in the open dialog, presses its button, and waits for the page to say how it went. */
@@ -48,6 +50,7 @@ export async function expand(page, name) {
   await row.click();
 }
 
+/** Waits until the published view has an active account, and returns its address. */
 export const activeAddress = (page) =>
   page
     .waitForFunction(async () => (await chrome.storage.session.get('view')).view?.view.account?.address, {
@@ -64,6 +67,7 @@ export function savedFile(page) {
   })`);
 }
 
+/** Drops a file named `permit.json` with these bytes on the page. */
 export function dropFile(page, bytes) {
   return page.evaluate(
     (contents) => {

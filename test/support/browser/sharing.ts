@@ -3,13 +3,14 @@
 import { press, waitForText } from '../../../scripts/browser/popup-driver';
 import { DIALOG, expand, submit, valueIn } from './pages';
 
+/** Switches account on the options page. `Player 1` is the first account, and any other name means the last. */
 export async function playAs(options, name) {
   await options.bringToFront();
   await press(options, 'Play as this account', `.account:${name === 'Player 1' ? 'first' : 'last'}-child`);
   await waitForText(options, `You now play as "${name}"`);
 }
 
-/** Signs the open Share dialog with these further values. The MetaMask account then imports it, and opens its details. */
+/** Fills in and signs the open Share dialog. The MetaMask account then imports the permit, and opens its details. */
 export async function signAndImport(options, permits, values) {
   await submit(permits, { ...values, Name: 'Outgoing' }, 'Sign permit', 'Signed');
   const text = (await valueIn(permits, 'Permit')).replace('Outgoing', 'Incoming');
@@ -22,7 +23,7 @@ export async function signAndImport(options, permits, values) {
   await expand(permits, 'Incoming');
 }
 
-/** Returns every permit's status afterwards. */
+/** Watches the shared board, revokes the outgoing permit, and returns every permit's status afterwards. */
 export async function watchAndRevoke(permits) {
   await press(permits, 'Watch their board');
   await waitForText(permits, 'They won in 2', DIALOG);

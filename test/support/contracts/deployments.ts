@@ -4,16 +4,17 @@ import { deployPlan, planFirstRelease, planGame } from '../../../devnet/chain/de
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 
-/** Another copy of the game on the devnet's chain, as a deployment file has it. */
+/** Deploys another copy of the game on the devnet's chain, and returns what its deployment file would hold. */
 export const deployAnother = (fhe, name, answers = ANSWERS) =>
   deployBy(fhe, (deployer) => planGame(deployer, { answers, relayer: zeroAddress }), name);
 
-/** The game as the first release deployed it. */
+/** Deploys the contracts of the first release. `change` can alter their code beforehand. */
 export async function deployFirstRelease(fhe, circuits = undefined, change = (code) => code) {
   const { firstRelease } = await fhe.network.host.load();
   return deployBy(fhe, () => planFirstRelease(change(firstRelease), zeroAddress, circuits));
 }
 
+/** Deploys the plan that `planFor` returns for a new deployer, and returns what its deployment file would hold. */
 export async function deployBy(fhe, planFor, name = 'Other') {
   const deployer = await fhe.createAccount();
   const firstBlock = Number(await fhe.chain.reader.getBlockNumber());
@@ -32,7 +33,7 @@ export async function deployBy(fhe, planFor, name = 'Other') {
   };
 }
 
-/** Has the devnet's TaskManager act as another version of CoFHE's host. Returns a function that undoes it. */
+/** Makes the devnet's TaskManager act as another version of CoFHE's. Returns a function that restores it. */
 export async function actAsHost(fhe, trait) {
   const { reader, provider } = fhe.chain;
   const setCode = (address, code) => provider.request({ method: 'hardhat_setCode', params: [address, code] });

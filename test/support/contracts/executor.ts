@@ -1,4 +1,4 @@
-// Every operation of fhEVM's executor, on every type that it takes, beside what it must give.
+// Lists every operation of fhEVM's executor, on every type that it takes, with the expected result.
 
 import { encodeFunctionData, toHex } from 'viem';
 import { hostArtifact } from '../../../devnet/fhevm/contracts';
@@ -11,7 +11,7 @@ const LOGIC = ['bool', ...WIDE];
 const ALL = [...LOGIC, 'address'];
 const rotateLeft = (a, by, bits) => (a << (by % bits)) | (a >> (bits - (by % bits)));
 
-/** By method: its types, and its result before it is cut to the type's width. */
+/** For each binary method, the types that it takes and a function that gives its result before truncation. */
 export const BINARY = {
   fheAdd: [NUMBERS, (a, b) => a + b],
   fheSub: [NUMBERS, (a, b) => a - b],
@@ -46,7 +46,10 @@ export async function executorOf(fhe) {
   return Object.assign(run, { account, probe });
 }
 
-/** Each case of one type, as its name, its handle and its value. `methods` picks among the binary ones. */
+/**
+ * Runs the cases for one type, and returns each one's name, handle and expected value. `methods` limits the binary
+ * operations.
+ */
 export async function casesOf(fhe, run, type, methods = Object.keys(BINARY)) {
   const { code, bits } = FHE_TYPES[type];
   const truncate = (value, width = bits) => BigInt.asUintN(width, BigInt(value));

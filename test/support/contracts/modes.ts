@@ -3,9 +3,10 @@ import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-p
 import { encodeWord } from '../../../lib/game/word';
 import { boardOf } from './solo';
 
+/** The values of the contracts' enum of verdicts on a game's word. */
 export const Verdict = { Unchecked: 0, Fair: 1, WrongWord: 2, NotAWord: 3, Cancelled: 4 };
 
-/** Calls the factory as `player`, and returns their seat at the game that it opened a board in. */
+/** Calls a factory method that opens a board for `player`, and returns that board as {@link boardOf} does. */
 export async function openBoard(fhe, factory, player, method, ...args) {
   const opened = await factory.send(player, method, ...args);
   const [address] = await factory.read(
@@ -18,7 +19,7 @@ export async function openBoard(fhe, factory, player, method, ...args) {
   return { ...boardOf(fhe, game, player, factory), opened };
 }
 
-/** Returns the Challenge's number. */
+/** Creates a Challenge for `word`, and returns its number. */
 export async function setChallenge(fhe, factory, creator, word, friend = zeroAddress) {
   const { events } = await factory.send(
     creator,
@@ -31,11 +32,11 @@ export async function setChallenge(fhe, factory, creator, word, friend = zeroAdd
   return (await game.read('getGame')).terms.number;
 }
 
-/** Gives a Relayed game a word, rightly or not. */
+/** Submits any word for a Relayed game, so that a test can act as an honest relayer or a cheating one. */
 export const submitWord = async (fhe, game, word, sender = fhe.relayer) =>
   game.send(sender, 'submitWord', await fhe.encrypt(sender, 'uint32', encodeWord(word), game.factory));
 
-/** The arguments of `checkProof` for a revealed game. */
+/** Returns the arguments of `checkProof` for a revealed game. */
 export async function relayerProof(fhe, game, answers) {
   const handles = await game.read('getGame');
   const index = await fhe.network.fhe.decryptSigned(handles.index);
@@ -43,7 +44,7 @@ export async function relayerProof(fhe, game, answers) {
   return [index, word, encodeWord(answers[index.value]), answersTree(answers).proofAt(Number(index.value))];
 }
 
-/** The proofs that `mint` takes for a board. */
+/** Returns the proofs that `mint` takes for a board. */
 export async function guessProofs(fhe, { game, player }) {
   const { rows } = await game.read('getBoard', player.address);
   const letters = await Promise.all(rows.map((row) => fhe.signedByPermit(player, row.letters)));

@@ -3,7 +3,10 @@ import { typeOfHandle } from '../../../lib/fhe/handle';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { encodeWord } from '../../../lib/game/word';
 
-/** Has every draw give one word: each random value is its index, and each card of a deck is its own. */
+/**
+ * Makes every draw give `word`. Each random value becomes the word's index, and each card of a deck becomes the word's
+ * card.
+ */
 export function rigDraws({ evaluator }, word) {
   const { submit } = evaluator;
   const index = BigInt(ANSWERS.indexOf(word));

@@ -6,7 +6,7 @@ import { decodeColours } from '../../../lib/game/colours';
 import { encodeWord } from '../../../lib/game/word';
 import { pattern } from '../words';
 
-/** The devnet's factory or, given `answers`, a new one that draws from those alone. */
+/** Returns the devnet's factory or, given `answers`, deploys a new one that draws only from those. */
 export async function factoryOf(fhe, answers = undefined, circuits = undefined) {
   const { factory } = answers
     ? await deployGame(await fhe.createAccount(), answers, fhe.relayer.address, circuits)
@@ -14,7 +14,7 @@ export async function factoryOf(fhe, answers = undefined, circuits = undefined) 
   return fhe.contractAt('FHEordleFactory', factory);
 }
 
-/** A player's seat at a game. */
+/** Returns functions with which `player` guesses in a game and reads the colours. */
 export function boardOf(fhe, game, player, factory = undefined) {
   async function sendPacked(packed, sender = player) {
     const pad = randomInt(2 ** 32);
@@ -37,6 +37,7 @@ export function boardOf(fhe, game, player, factory = undefined) {
   };
 }
 
+/** Creates a Solo game for an account, by default a new one. Returns its board, and the receipt as `created`. */
 export async function startSolo(fhe, factory, account = undefined) {
   const player = account ?? (await fhe.createAccount());
   const created = await factory.send(player, 'createGame');

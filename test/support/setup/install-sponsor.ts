@@ -1,7 +1,7 @@
 import { terminal } from '../../../devnet/progress';
 import { installPackages } from '../../../devnet/sponsor/install';
 
-/** Before any test, since those talk to loopback alone. */
+/** Installs the bundler before any test runs, because tests may talk only to loopback. */
 export default async function setup() {
   await installPackages(terminal, new AbortController().signal);
 }

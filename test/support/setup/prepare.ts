@@ -8,11 +8,14 @@ import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
 import { HOST_NAMES } from '../../../lib/fhe/host-name';
 import { scratchFolder } from '../data-folder';
 
-/** Makes what two test files must not both make, and the folder for their scratch folders, which goes after the run. */
+/**
+ * Makes the keys and builds that test files would otherwise race to make. It also creates the parent of their scratch
+ * folders, and removes it after the run.
+ */
 export default async function setup() {
   // A developer's own `.env` must not reach the commands that tests run.
   process.env[SKIP_ENV_FILE] = '1';
-  // Each suite inherits this set-up.
+  // Each suite inherits this set-up, and only the first has to run it.
   if (process.env.TEST_SCRATCH) return undefined;
   const folder = scratchFolder();
   process.env.TEST_SCRATCH = folder;
