@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -39,11 +40,12 @@ export interface DevnetOptions {
   'block-time'?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
-  /** Keep a word drawn ahead. It is on by default with `fhe` or `sponsor`. */
+  /** Keep a word drawn ahead of the next game. The default is true with `fhe` or `sponsor`. */
   stocksWords?: boolean;
   answers?: readonly Word[];
-  portOf?(service: string, usual: number): number;
-  /** Takes the place of the terminal. */
+  /** Chooses each service's port. A port of 0 means any free one. */
+  portOf?(service: string, defaultPort: number): number;
+  /** Receives the output that would otherwise go to the terminal. */
   log?(line: string): void;
   /** Stands in for the tier's own evaluator. */
   evaluator?: Evaluator;
@@ -65,7 +67,8 @@ export interface Devnet {
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
   const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe || options.sponsor } = options;
   const reporter = options.log ? lineReporter(options.log) : terminal;
-  const [{ log }, name] = [reporter, chosenHost(options.host)];
+  const { log } = reporter;
+  const hostName = chosenHost(options.host);
   const tier = options.fhe ? 'fhe' : 'plain';
   const blockTime = parseBlockTime(options['block-time']);
   log('Starting the devnet');
@@ -73,48 +76,61 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const signal = AbortSignal.any([stopping.signal, ...(options.signal ? [options.signal] : [])]);
   const folder = options.isTemporary
     ? await mkdtemp(join(tmpdir(), 'fheordle-'))
-    : chainFolder(dataFolder(), tier, name);
+    : chainFolder(dataFolder(), tier, hostName);
   const ports = new Map<string, Port>();
-  const urlOf = (service: string): string => ports.get(service)?.url ?? '';
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
-  async function open(terms: ServiceSettings, starting: Hono): Promise<Port> {
-    const port = await openPort(terms.name, portOf(terms.name, terms.port), starting);
-    ports.set(terms.name, port);
+  function urlOf(service: string): string {
+    const port = ports.get(service);
+    assert(port, `No port is open for the ${service} service.`);
+    return port.url;
+  }
+
+  async function open(service: ServiceSettings, starting: Hono): Promise<Port> {
+    const port = await openPort(service.name, portOf(service.name, service.port), starting);
+    ports.set(service.name, port);
     return port;
   }
 
   async function stop(): Promise<void> {
     stopping.abort();
-    const held = [...ports.values()];
+    const openPorts = [...ports.values()];
     ports.clear();
-    await Promise.all(held.map((port) => port.close()));
+    await Promise.all(openPorts.map((port) => port.close()));
     if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
   try {
     // Ports come first: a busy one should fail the start at once, and not after the keys are made.
     const rpc = await open(RPC, createStartingRpcService());
-    for (const terms of [...DEVNET_HOSTS[name].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
+    for (const service of [...DEVNET_HOSTS[hostName].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
       await open(
-        terms,
-        createService(terms).all('*', () => refuse(503, 'The devnet is still starting.')),
+        service,
+        createService(service).all('*', () => refuse(503, 'The devnet is still starting.')),
       );
     if (!options.isTemporary) await claimFolder(folder, rpc.url);
     if (options.reset) {
       for (const path of [folder, keysFolder(dataFolder(), tier)]) await rm(path, { recursive: true, force: true });
     }
 
-    const settings = { host: name, tier, folder, answers, reporter, signal, isStored: !options.isTemporary } as const;
+    const settings = {
+      host: hostName,
+      tier,
+      folder,
+      answers,
+      reporter,
+      signal,
+      isStored: !options.isTemporary,
+    } as const;
     const { chain, host, evaluator, game, secrets } = await openChain({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
       version: 1,
       name: DEVNET_NAME,
-      host: name,
+      host: hostName,
       chainId: DEVNET_CHAIN_ID,
       urls: {
         rpc: rpc.url,
-        ...Object.fromEntries(DEVNET_HOSTS[name].services.map((terms) => [terms.name, urlOf(terms.name)])),
+        ...Object.fromEntries(DEVNET_HOSTS[hostName].services.map((service) => [service.name, urlOf(service.name)])),
       },
       ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
       ...game,
@@ -123,33 +139,34 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     };
     const catchUp = createTaskFeed(chain.reader, host, evaluator);
     const restock = createWordStock(chain, game.contracts.factory);
-    async function follow(): Promise<void> {
+    async function afterTransaction(): Promise<void> {
       if (stocksWords) await restock();
       await catchUp();
     }
-    await follow();
+    await afterTransaction();
     signal.throwIfAborted();
 
-    const onTransaction = (): void => void follow().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
+    const onTransaction = (): void =>
+      void afterTransaction().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
     const heartbeat = blockTime ? undefined : createHeartbeat(chain);
     const node = (): Hono => createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction);
     const services = host.serve(evaluator, catchUp);
     if (sponsor) {
-      // The bundler needs a node before the devnet is ready, so it has one of its own.
-      const own = await openPort(RPC.name, 0, node());
-      ports.set("the bundler's node", own);
-      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: own.url };
+      // The bundler needs a node before the devnet is ready, so it gets an RPC port of its own.
+      const bundlerRpc = await openPort(RPC.name, 0, node());
+      ports.set("the bundler's node", bundlerRpc);
+      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: bundlerRpc.url };
       Object.assign(services, await sponsor.startSponsor({ ...parts, folder, reporter, signal }));
     }
     for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
     if (blockTime)
-      mineEvery(chain, blockTime, onTransaction, signal).catch(
-        (error) => signal.aborted || log(`Mining stopped: ${error.message}`),
-      );
+      mineEvery(chain, blockTime, onTransaction, signal).catch((error) => {
+        if (!signal.aborted) log(`Mining stopped: ${error.message}`);
+      });
     rpc.serve(node());
-    const how = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
+    const computesOn = tier === 'fhe' ? 'on ciphertexts' : 'on decrypted values';
     log(
-      `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${how}, FHEordleFactory at ${game.contracts.factory}`,
+      `Devnet ready: chain ${DEVNET_CHAIN_ID} at ${rpc.url}, computing ${computesOn}, FHEordleFactory at ${game.contracts.factory}`,
     );
     return { deployment, chain, host, evaluator, catchUp, stop: () => evaluator.stop().then(stop) };
   } catch (error) {

@@ -4,21 +4,22 @@ import { mnemonicToAccount } from 'viem/accounts';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
 import type { Change } from './change';
 
-/** The accounts that Hardhat funds, so that the usual tools and keys work here. They have no privilege. */
+/** The devnet funds Hardhat's default accounts, so that the usual tools and keys work. They have no privileges. */
 const HARDHAT_MNEMONIC = 'test test test test test test test test test test test junk';
 const HARDHAT_ACCOUNTS = 10;
 
-/** The cap on one transaction, as on Ethereum. */
+/** The gas cap on one transaction, as on Ethereum. */
 export const GAS_LIMIT = 2n ** 24n;
 
-/** Fixed, so that the first release's journal gives the block hashes that it had. */
+/** The genesis time is fixed, so that replaying a journal (see `legacy/journal.ts`) reproduces its block hashes. */
 const GENESIS_TIME = 1_700_000_000n;
 
+/** The `request` method of an EIP-1193 provider. */
 export interface Provider {
   request(call: { method: string; params?: unknown[] }): Promise<unknown>;
 }
 
-interface Answer {
+interface RpcResponse {
   result?: unknown;
   error?: { code: number; message: string; data?: { data?: string } };
 }
@@ -39,7 +40,7 @@ function genesisState(): edr.AccountOverride[] {
   return [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded];
 }
 
-/** What a new chain starts with, in the stored form. */
+/** Returns the accounts that a new chain starts with, in the stored form. */
 export function genesisAccounts(): Change['accounts'] {
   return Object.fromEntries(
     genesisState().map(({ address, balance = 0n, nonce, code }) => [
@@ -49,7 +50,7 @@ export function genesisAccounts(): Change['accounts'] {
   );
 }
 
-function forking(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' | 'network'> {
+function forkConfig(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' | 'network'> {
   // EDR would otherwise ask for a loopback address through the machine's proxy.
   process.env.NO_PROXY = [process.env.NO_PROXY || process.env.no_proxy, '127.0.0.1'].filter(Boolean).join();
   const hardforkActivationOverrides = [{ condition: { blockNumber: 0n }, hardfork: edr.OSAKA }];
@@ -60,7 +61,7 @@ function forking(fork: edr.ForkConfig): Pick<edr.ProviderConfig, 'genesisState' 
 function chainConfig(fork: edr.ForkConfig | undefined): edr.ProviderConfig {
   const genesis = { genesisBlockGasLimit: GAS_LIMIT, genesisBlockTime: GENESIS_TIME };
   return {
-    ...(fork ? forking(fork) : { genesisState: genesisState(), network: genesis }),
+    ...(fork ? forkConfig(fork) : { genesisState: genesisState(), network: genesis }),
     chainId: BigInt(DEVNET_CHAIN_ID),
     networkId: BigInt(DEVNET_CHAIN_ID),
     hardfork: edr.OSAKA,
@@ -97,7 +98,7 @@ export async function startNode(fork?: edr.ForkConfig): Promise<Provider> {
   return {
     async request({ method, params = [] }) {
       const { data } = await node.handleRequest(JSON.stringify({ method, params }));
-      const { result, error }: Answer = typeof data === 'string' ? JSON.parse(data) : data;
+      const { result, error }: RpcResponse = typeof data === 'string' ? JSON.parse(data) : data;
       if (!error) return result;
       // Wallets and libraries look for a revert's data under code 3, where other nodes put it.
       const revert = error.data?.data;

@@ -10,12 +10,12 @@ import { appendTo, openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
 import { Archive } from './archive';
 import { changeSchema } from './change';
-import { replayJournal } from './legacy/journal';
+import { journalFile, replayJournal } from './legacy/journal';
 import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
-import { readChange, recording } from './recording';
+import { readChange, withRecording } from './recording';
 
-/** Only the devnet's own node calls it, and all that it holds is public. */
+/** Only the devnet's own node calls the archive, whose data is all public, so the limits are generous. */
 const ARCHIVE: ServiceSettings = {
   name: 'archive',
   port: 0,
@@ -23,23 +23,27 @@ const ARCHIVE: ServiceSettings = {
 };
 
 const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
-const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
 
-/** Starts a chain's file, from the first release's journal if there is one. It gets its name once that is all in it. */
-async function begin(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
+/**
+ * Creates a chain's file, and converts a legacy journal into it if there is one. The file has a draft name until the
+ * conversion is complete.
+ */
+async function createChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
   let file = `${blocksFile(folder)}.draft`;
   rmSync(file, { force: true });
   const node = await startNode();
   appendTo(file, { ...(await readChange(node, 0)), accounts: genesisAccounts() });
-  const provider = recording(node, 0, (change) => appendTo(file, change));
+  const provider = withRecording(node, 0, (change) => appendTo(file, change));
   await replayJournal(provider, journalFile(folder), signal, show);
   renameSync(file, blocksFile(folder));
   file = blocksFile(folder);
   return provider;
 }
 
-async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
-  const [file, archive] = [blocksFile(folder), new Archive()];
+/** Serves the stored blocks on a loopback port, and starts a node that forks them. */
+async function reopenChain(folder: string, signal: AbortSignal): Promise<Provider> {
+  const file = blocksFile(folder);
+  const archive = new Archive();
   const log = openAppendLog(file, changeSchema);
   const broken = log.takeEarlier().findIndex((change) => !archive.add(change));
   if (broken >= 0 || archive.head < 0)
@@ -54,7 +58,7 @@ async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
   signal.addEventListener('abort', () => void port.close());
   const cacheDir = join(folder, 'node-cache');
   rmSync(cacheDir, { recursive: true, force: true });
-  const node = recording(
+  const node = withRecording(
     await startNode({ url: port.url, blockNumber: BigInt(archive.head), cacheDir }),
     archive.head,
     log.append,
@@ -65,14 +69,17 @@ async function resume(folder: string, signal: AbortSignal): Promise<Provider> {
   };
 }
 
-/** The chain in a folder, which saves each change before anyone can see it. It serves until `signal` aborts. */
+/**
+ * Opens or creates the chain in a folder. Each change is saved before any client can see it. The chain works until
+ * `signal` aborts.
+ */
 export function openStoredChain(
   folder: string,
   isNew: boolean,
   signal: AbortSignal,
   show: ShowProgress,
 ): Promise<Provider> {
-  if (existsSync(blocksFile(folder))) return resume(folder, signal);
-  if (isNew || existsSync(journalFile(folder))) return begin(folder, signal, show);
+  if (existsSync(blocksFile(folder))) return reopenChain(folder, signal);
+  if (isNew || existsSync(journalFile(folder))) return createChain(folder, signal, show);
   throw new DamagedDataError(`${blocksFile(folder)} is missing.`);
 }

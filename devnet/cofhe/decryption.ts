@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context, Hono } from 'hono';
@@ -14,26 +15,26 @@ import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { HOLD_MS } from '../coprocessor/evaluator';
 import { createService, readBody, refuse } from '../services/service';
-import { type Permission, requireOpens } from './access';
+import { type Permission, requireAccess } from './access';
 import { DECRYPTION } from './services';
 import type { Signers } from './signers';
 
-/** All in which the versions' decryption services differ. */
+/** The ways in which the decryption service differs between versions of CoFHE. */
 export interface DecryptionVersion {
-  /** The request's field for a permit. Its error codes start with the same word. */
+  /** The name of the request field that holds the permit. Error codes about a permit start with the same word. */
   field: 'permit' | 'acp';
   permitSchema: z.ZodType<Permission>;
-  /** If not, the answer must be fetched by its request's id. */
+  /** Whether the response carries the result. If it does not, the client fetches the result by request id. */
   answersInline: boolean;
 }
 
-interface Parts {
+interface Dependencies {
   chain: LocalChain;
   signers: Signers;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
-  /** The ACL's answer, by today's time. */
-  opens(permit: Permission, handle: Handle): Promise<unknown>;
+  /** Asks the ACL whether a permit opens a handle at the current time. */
+  isAllowed(permit: Permission, handle: Handle): Promise<unknown>;
 }
 
 const requestSchema = z.looseObject({
@@ -44,24 +45,25 @@ const requestSchema = z.looseObject({
   host_chain_id: z.int(),
 });
 
-/** Always 32 bytes, so that the length of a sealed answer tells nothing about its value. */
-const toWord = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
+/** Pads a value to 32 bytes, so that the length of a sealed answer tells nothing about the value. */
+const toBytes32 = (value: bigint): Uint8Array => toBytes(value, { size: 32 });
 
 function seal(value: bigint, sealingKey: Hex): Record<'data' | 'public_key' | 'nonce', number[]> {
   const ephemeral = nacl.box.keyPair();
   const nonce = nacl.randomBytes(nacl.box.nonceLength);
-  const data = nacl.box(toWord(value), nonce, hexToBytes(sealingKey), ephemeral.secretKey);
+  const data = nacl.box(toBytes32(value), nonce, hexToBytes(sealingKey), ephemeral.secretKey);
   return { data: [...data], public_key: [...ephemeral.publicKey], nonce: [...nonce] };
 }
 
 /** Decrypts what the ACL allows: sealed to a permit's key for a viewer, or signed for a contract. */
 export function createDecryptionService(
   { field, permitSchema, answersInline }: DecryptionVersion,
-  { chain, signers, evaluator, catchUp, opens }: Parts,
+  { chain, signers, evaluator, catchUp, isAllowed }: Dependencies,
 ): Hono {
   const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
 
-  async function admit(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
+  /** Parses a request, and refuses it unless its permit opens the handle or the handle is public. */
+  async function authorise(context: Context, needsPermit: boolean): Promise<{ handle: Handle; permit?: Permission }> {
     const { ct_tempkey: handle, host_chain_id, [field]: given } = await readBody(context, requestSchema);
     if (host_chain_id !== DEVNET_CHAIN_ID)
       refuse(400, `This network serves chain ${DEVNET_CHAIN_ID} only.`, 'unknown_chain');
@@ -76,24 +78,32 @@ export function createDecryptionService(
     await catchUp();
     if (evaluator.status(handle) === 'unknown')
       refuse(404, `No transaction on this chain has made the handle ${handle}.`, 'ct_not_found');
-    if (permit) await requireOpens(field, opens(permit, handle));
-    else if (
-      !(await chain.reader.readContract({ ...TASK_MANAGER, functionName: 'isPubliclyAllowed', args: [BigInt(handle)] }))
-    )
-      refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
-    return { handle, permit: permit ?? undefined };
+    if (permit) {
+      await requireAccess(field, isAllowed(permit, handle));
+      return { handle, permit };
+    }
+    const isPublic = await chain.reader.readContract({
+      ...TASK_MANAGER,
+      functionName: 'isPubliclyAllowed',
+      args: [BigInt(handle)],
+    });
+    if (!isPublic) refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
+    return { handle };
   }
 
-  /** `answer` gives the fields of the stored answer, and then those of the inline one. */
-  async function submit(
+  /**
+   * Decrypts a handle and responds, or tells the client to retry if the handle is still being computed. `answer` turns
+   * the value into the fields that are stored for a later fetch, and those that are sent inline.
+   */
+  async function respond(
     context: Context,
     handle: Handle,
-    answer: (value: bigint) => Promise<[object, object]>,
+    answer: (value: bigint) => Promise<{ stored: object; inline: object }>,
   ): Promise<Response> {
     await Promise.race([evaluator.hurry(handle), sleep(HOLD_MS, undefined, { ref: false })]);
     if (evaluator.status(handle) === 'computing')
       return context.body(null, 204, { 'x-cofhe-retry-reason': 'ct_not_ready' });
-    const [stored, inline] = await answer(await evaluator.decrypt(handle));
+    const { stored, inline } = await answer(await evaluator.decrypt(handle));
     const common = { request_id: randomUUID(), encryption_type: FHE_TYPES[typeOfHandle(handle)].code };
     const status = { status: 'COMPLETED', submitted_at: new Date().toISOString(), is_succeed: true };
     answers.set(`${context.req.path}/${common.request_id}`, { ...common, ...status, ...stored });
@@ -102,22 +112,26 @@ export function createDecryptionService(
 
   return createService(DECRYPTION)
     .post('/v2/sealoutput', async (context) => {
-      const { handle, permit } = await admit(context, true);
-      return submit(context, handle, async (value) => {
-        const sealed = seal(value, permit?.sealingKey ?? '0x');
-        return [{ sealed }, { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce }];
+      const { handle, permit } = await authorise(context, true);
+      assert(permit, 'A request to seal is authorised only with a permit.');
+      return respond(context, handle, async (value) => {
+        const sealed = seal(value, permit.sealingKey);
+        return {
+          stored: { sealed },
+          inline: { sealed_data: sealed.data, ephemeral_public_key: sealed.public_key, nonce: sealed.nonce },
+        };
       });
     })
     .post('/v2/decrypt', async (context) => {
-      const { handle } = await admit(context, false);
-      return submit(context, handle, async (value) => {
+      const { handle } = await authorise(context, false);
+      return respond(context, handle, async (value) => {
         const signed = await signers.signDecryption(handle, value);
         const isRaw = answersInline && context.req.header('x-signature-v-format') !== 'evm';
         const signature = isRaw
           ? concat([slice(signed, 0, 64), toHex(parseSignature(signed).yParity, { size: 1 })])
           : signed;
-        const fields = { decrypted: [...toWord(value)], signature };
-        return [fields, fields];
+        const fields = { decrypted: [...toBytes32(value)], signature };
+        return { stored: fields, inline: fields };
       });
     })
     .on('GET', ['/v2/sealoutput/:id', '/v2/decrypt/:id'], (context) =>

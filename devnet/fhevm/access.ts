@@ -7,18 +7,19 @@ import { addressSchema, bytes32Schema, type Handle, hexSchema } from '../../lib/
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
+import { fieldsOf } from '../eip712';
 import { bytesSchema, chainIdSchema, refuse } from '../services/service';
 import { hostArtifact } from './contracts';
 import { KEM_KEY_BYTES } from './kms';
-import { decryptionDomain, fieldsOf } from './signers';
+import { decryptionDomain } from './signers';
 
-const DAY = 86_400n;
+const SECONDS_PER_DAY = 86_400n;
 
-const GRANT = 'bytes publicKey,address[] contractAddresses';
-const DATES = 'uint256 startTimestamp,uint256 durationDays,bytes extraData';
+const GRANT_FIELDS = 'bytes publicKey,address[] contractAddresses';
+const VALIDITY_FIELDS = 'uint256 startTimestamp,uint256 durationDays,bytes extraData';
 const types = {
-  UserDecryptRequestVerification: fieldsOf(`${GRANT},${DATES}`),
-  DelegatedUserDecryptRequestVerification: fieldsOf(`${GRANT},address delegatorAddress,${DATES}`),
+  UserDecryptRequestVerification: fieldsOf(`${GRANT_FIELDS},${VALIDITY_FIELDS}`),
+  DelegatedUserDecryptRequestVerification: fieldsOf(`${GRANT_FIELDS},address delegatorAddress,${VALIDITY_FIELDS}`),
 };
 
 const numberSchema = z
@@ -33,16 +34,17 @@ function bitsOf(handle: string): number | undefined {
 }
 
 const handleSchema = z.string().toLowerCase().pipe(bytes32Schema).refine(bitsOf, 'Expected a handle');
-const isFewEnough = (handles: string[]): boolean =>
+const fitsBitLimit = (handles: string[]): boolean =>
   handles.reduce((bits, handle) => bits + (bitsOf(handle) ?? 0), 0) <= MAX_PROOF_BITS;
-const TOO_MANY = `Expected at most ${MAX_PROOF_BITS} bits`;
+const TOO_MANY_BITS = `Expected at most ${MAX_PROOF_BITS} bits`;
 
+/** A request to decrypt public handles. */
 export const publicSchema = z.object({
-  ciphertextHandles: z.array(handleSchema).min(1).refine(isFewEnough, TOO_MANY),
+  ciphertextHandles: z.array(handleSchema).min(1).refine(fitsBitLimit, TOO_MANY_BITS),
   extraData: hexSchema,
 });
 
-const datesSchema = z.object({
+const validitySchema = z.object({
   startTimestamp: numberSchema,
   durationDays: numberSchema.pipe(z.bigint().min(1n).max(365n)),
 });
@@ -50,7 +52,7 @@ const grantSchema = z.object({
   handleContractPairs: z
     .array(z.object({ handle: handleSchema, contractAddress: addressSchema }))
     .min(1)
-    .refine((pairs) => isFewEnough(pairs.map(({ handle }) => handle)), TOO_MANY),
+    .refine((pairs) => fitsBitLimit(pairs.map(({ handle }) => handle)), TOO_MANY_BITS),
   contractsChainId: chainSchema,
   contractAddresses: z.array(addressSchema).min(1).max(10),
   signature: bytesSchema,
@@ -58,8 +60,9 @@ const grantSchema = z.object({
   extraData: hexSchema,
 });
 
+/** A user's request to decrypt their own handles. */
 export const userSchema = grantSchema
-  .extend({ requestValidity: datesSchema, userAddress: addressSchema })
+  .extend({ requestValidity: validitySchema, userAddress: addressSchema })
   .transform(({ requestValidity, userAddress, ...grant }) => ({
     ...grant,
     ...requestValidity,
@@ -67,13 +70,14 @@ export const userSchema = grantSchema
     delegatorAddress: undefined,
   }));
 
+/** A delegate's request to decrypt another account's handles. */
 export const delegatedSchema = grantSchema
-  .extend({ ...datesSchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
+  .extend({ ...validitySchema.shape, delegatorAddress: addressSchema, delegateAddress: addressSchema })
   .transform(({ delegateAddress, ...grant }) => ({ ...grant, user: delegateAddress }));
 
 export type UserRequest = z.infer<typeof userSchema> | z.infer<typeof delegatedSchema>;
 
-/** The latest block of an idle chain can be hours old. The pending one has today's time. */
+/** Reads the ACL at the pending block, because the latest block of an idle chain can be hours old. */
 function askAcl(reader: PublicClient, functionName: string, ...args: (Address | Handle)[]): Promise<unknown> {
   return reader.readContract({
     address: LOCAL_ADDRESSES.ACL,
@@ -84,24 +88,26 @@ function askAcl(reader: PublicClient, functionName: string, ...args: (Address | 
   });
 }
 
+/** Refuses the request unless a contract has made every handle public. */
 export async function checkPublic(reader: PublicClient, handles: readonly Handle[]): Promise<void> {
   for (const handle of handles)
     if (!(await askAcl(reader, 'isAllowedForDecryption', handle)))
       refuse(400, `No contract has made the handle ${handle} public.`);
 }
 
+/** Refuses the request unless the user signed its grant, the grant is in force, and the ACL allows every handle. */
 export async function checkGrant(reader: PublicClient, request: UserRequest): Promise<void> {
   const { user, delegatorAddress: delegator, contractAddresses, startTimestamp, durationDays } = request;
   const primaryType = delegator ? 'DelegatedUserDecryptRequestVerification' : 'UserDecryptRequestVerification';
   const message = { ...request, publicKey: toHex(request.publicKey) };
   const hash = hashTypedData({ domain: decryptionDomain(DEVNET_CHAIN_ID), types, primaryType, message });
-  // The gateway is another chain, so it cannot ask a contract wallet.
+  // The real gateway runs on another chain and cannot ask a contract wallet, so only ECDSA signatures count.
   const signer = await recoverAddress({ hash, signature: request.signature }).catch(() => undefined);
   if (signer !== user) refuse(400, "The signature is not the user's, for this grant and this network.");
 
   const { timestamp } = await reader.getBlock({ blockTag: 'pending' });
   if (startTimestamp > timestamp) refuse(400, 'The grant has not yet begun.');
-  if (startTimestamp + durationDays * DAY < timestamp) refuse(400, 'The grant has expired.');
+  if (startTimestamp + durationDays * SECONDS_PER_DAY < timestamp) refuse(400, 'The grant has expired.');
   const owner = delegator ?? user;
   if (contractAddresses.includes(owner)) refuse(400, "The values' owner is among the grant's contracts.");
 

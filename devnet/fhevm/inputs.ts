@@ -5,8 +5,9 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES } from '../../lib/fhe/handle';
 import { type Evaluator, InputRefusedError, type NameInput, REFUSALS } from '../coprocessor/evaluator';
-import type { InputOrder } from '../host';
-import { fieldsOf, INPUT_DOMAIN, type Signers } from './signers';
+import { fieldsOf } from '../eip712';
+import type { InputRequest } from '../host';
+import { INPUT_DOMAIN, type Signers } from './signers';
 
 const CHAIN_ID = BigInt(DEVNET_CHAIN_ID);
 
@@ -25,7 +26,7 @@ export interface SignedInputs {
   extraData: Hex;
 }
 
-/** The client works the same handles out, and refuses any others. */
+/** Returns a function that derives each input's handle. Zama's client derives them too, and refuses any that differ. */
 function nameInputs(list: Uint8Array): NameInput {
   const listHash = keccak256(concat([stringToBytes('ZK-w_rct'), list]));
   return (index, type) => {
@@ -43,10 +44,11 @@ function nameInputs(list: Uint8Array): NameInput {
   };
 }
 
+/** Verifies a proven list, and signs its handles as the coprocessor. */
 export async function verifyInputs(
   evaluator: Evaluator,
   { coprocessor }: Signers,
-  { list, account, contract }: InputOrder,
+  { list, account, contract }: InputRequest,
   extraData: Hex = '0x00',
 ): Promise<SignedInputs> {
   const metadata = encodePacked(
@@ -70,7 +72,7 @@ export async function verifyInputs(
   return { handles, signatures: [signature], extraData };
 }
 
-/** What the InputVerifier takes as a proof. */
+/** Packs signed inputs into the proof that the InputVerifier contract takes. */
 export function inputProof({ handles, signatures, extraData }: SignedInputs): Hex {
   return concat([toHex(Uint8Array.of(handles.length, signatures.length)), ...handles, ...signatures, extraData]);
 }

@@ -1,5 +1,7 @@
-// What Zama's KMS answers, when it has one party and so shares no secret. The layouts are those that its client reads.
+// Imitates the responses of Zama's KMS with one party, and so with no secret sharing. The byte layouts are those that
+// Zama's client reads.
 
+import assert from 'node:assert/strict';
 import { createCipheriv, createHash, ECDH, randomBytes } from 'node:crypto';
 import { ml_kem512 } from '@noble/post-quantum/ml-kem.js';
 import type { Address, Hex, PrivateKeyAccount } from 'viem';
@@ -15,7 +17,8 @@ import {
 } from 'viem';
 import type { Handle } from '../../lib/chain/hex';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
-import { decryptionDomain, fieldsOf } from './signers';
+import { fieldsOf } from '../eip712';
+import { decryptionDomain } from './signers';
 
 /** A transport key ends with its ML-KEM-512 key. */
 export const KEM_KEY_BYTES = 800;
@@ -33,7 +36,7 @@ const littleEndian = (value: bigint | number, size: number): Uint8Array => toByt
 const withLength = (bytes: Uint8Array): Uint8Array => concatBytes([littleEndian(bytes.length, 8), bytes]);
 const digest = (bytes: Uint8Array): Uint8Array =>
   createHash('shake256', { outputLength: 32 }).update('SIGNCRYP').update(bytes).digest();
-const bare = (hex: Hex): string => hex.slice(2);
+const withoutPrefix = (hex: Hex): string => hex.slice(2);
 
 export interface Decryption {
   handles: Handle[];
@@ -41,7 +44,8 @@ export interface Decryption {
   extraData: Hex;
 }
 
-export async function signPublicly(
+/** Signs decrypted values, so that a contract can verify them. */
+export async function signPublicDecryption(
   kms: PrivateKeyAccount,
   { handles, values, ...request }: Decryption,
 ): Promise<object> {
@@ -56,11 +60,16 @@ export async function signPublicly(
     extraData: request.extraData === '0x00' ? '0x' : request.extraData,
   };
   const signature = await kms.signTypedData({ domain, types, primaryType: 'PublicDecryptVerification', message });
-  return { decryptedValue: bare(decryptedResult), signatures: [bare(signature)], extraData: request.extraData };
+  return {
+    decryptedValue: withoutPrefix(decryptedResult),
+    signatures: [withoutPrefix(signature)],
+    extraData: request.extraData,
+  };
 }
 
 function encryptTo(kemKey: Uint8Array, plain: Uint8Array): Uint8Array {
-  const [{ cipherText, sharedSecret }, nonce] = [ml_kem512.encapsulate(kemKey), randomBytes(12)];
+  const { cipherText, sharedSecret } = ml_kem512.encapsulate(kemKey);
+  const nonce = randomBytes(12);
   const cipher = createCipheriv('aes-256-gcm', sharedSecret, nonce);
   const sealed = concatBytes([cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
   return concatBytes([nonce, withLength(cipherText), withLength(sealed)]);
@@ -82,7 +91,9 @@ export async function signcrypt(
 
   async function shareOf(handle: Handle, index: number): Promise<Uint8Array> {
     const { code, bits } = FHE_TYPES[typeOfHandle(handle)];
-    const value = littleEndian(values[index] ?? 0n, Math.ceil(bits / 8));
+    const plaintext = values[index];
+    assert(plaintext !== undefined, 'Each handle has a decrypted value.');
+    const value = littleEndian(plaintext, Math.ceil(bits / 8));
     const message = concatBytes([withLength(value), littleEndian(code, 4), withLength(link)]);
     const signed = concatBytes([stringToBytes('USER_DEC'), message, hexToBytes(user), digest(withLength(kemKey))]);
     const signature = hexToBytes(await kms.sign({ hash: sha256(signed) })).slice(0, 64);
@@ -91,7 +102,7 @@ export async function signcrypt(
   }
 
   const shares = await Promise.all(handles.map(shareOf));
-  // It ends with the party's number and the sharing's degree.
+  // The payload ends with the party's number and the degree of the secret sharing.
   const payload = toHex(
     concatBytes([
       withLength(signerKey),
@@ -104,5 +115,5 @@ export async function signcrypt(
   );
   const message = { publicKey: toHex(publicKey), ctHandles: handles, userDecryptedShare: payload, extraData };
   const signature = await kms.signTypedData({ domain, types, primaryType: 'UserDecryptResponseVerification', message });
-  return { result: [{ payload: bare(payload), signature: bare(signature), extraData }] };
+  return { result: [{ payload: withoutPrefix(payload), signature: withoutPrefix(signature), extraData }] };
 }

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import type { Hex, PublicClient } from 'viem';
 import { concat, keccak256, toEventSelector, toHex } from 'viem';
 import type { Handle } from '../../lib/chain/hex';
@@ -9,29 +10,29 @@ import type { Work } from '../host';
 import { hostArtifact } from './contracts';
 
 // biome-ignore format: by kind
-const BINARY = {
+const BINARY_OPERATIONS = {
   FheAdd: 'add', FheSub: 'sub', FheMul: 'mul', FheDiv: 'div', FheRem: 'rem', FheMin: 'min', FheMax: 'max',
   FheBitAnd: 'and', FheBitOr: 'or', FheBitXor: 'xor', FheShl: 'shl', FheShr: 'shr', FheRotl: 'rol', FheRotr: 'ror',
   FheEq: 'eq', FheNe: 'ne', FheGe: 'gte', FheGt: 'gt', FheLe: 'lte', FheLt: 'lt',
 } as const;
 
-/** One of the host's events, with its data as words. Every operation's last word is its result. */
+/** An event of the executor or the ACL, with its data in 32-byte words. An operation's last word is its result. */
 export interface HostEvent {
   name: string;
   words: Hex[];
 }
 
-let names: Map<Hex | undefined, string> | undefined;
+let eventNames: Map<Hex | undefined, string> | undefined;
 
-/** viem's own decoding takes many times as long, and a restart reads them all. */
+/** Splits a log into its name and words. viem's decoder is many times slower, and a restart reads every event. */
 export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex }): HostEvent {
-  names ??= new Map(
+  eventNames ??= new Map(
     [...hostArtifact('FHEVMExecutor').abi, ...hostArtifact('ACL').abi].flatMap((item) =>
       item.type === 'event' ? [[toEventSelector(item), item.name]] : [],
     ),
   );
   return {
-    name: names.get(topics[0]) ?? '',
+    name: eventNames.get(topics[0]) ?? '',
     words:
       data
         .slice(2)
@@ -40,49 +41,63 @@ export function readEvent({ topics, data }: { topics: readonly Hex[]; data: Hex 
   };
 }
 
-/** Names a value that the chain never sees. */
-const passing = (about: Hex, type: FheType): Handle =>
-  concat([keccak256(about).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
+/** Derives a handle for an intermediate value that never appears on the chain. */
+const internalHandle = (seed: Hex, type: FheType): Handle =>
+  concat([keccak256(seed).slice(0, -4) as Hex, toHex(FHE_TYPES[type].code, { size: 1 }), '0xff']);
 
-/** The host takes a number of any width, and the coprocessor cuts it to the type's. */
-function trivial(number: bigint, type: FheType, result: Handle = passing(toHex(number, { size: 32 }), type)): Task {
+/** Makes a trivial encryption. fhEVM accepts a number of any width, and the coprocessor truncates it to the type. */
+function trivialTask(
+  number: bigint,
+  type: FheType,
+  result: Handle = internalHandle(toHex(number, { size: 32 }), type),
+): Task {
   const value = type === 'bool' ? BigInt(number !== 0n) : BigInt.asUintN(FHE_TYPES[type].bits, number);
   return { operation: 'trivialEncrypt', result, value };
 }
 
 function randomBelow(bound: bigint, type: FheType, result: Handle): Task[] {
-  const [whole, mask] = [passing(concat([result, '0x00']), type), trivial(bound - 1n, type)];
+  const whole = internalHandle(concat([result, '0x00']), type);
+  const mask = trivialTask(bound - 1n, type);
   return [{ operation: 'random', result: whole }, mask, { operation: 'and', result, operands: [whole, mask.result] }];
 }
 
-/** An event as the evaluators' tasks. They have no plain operands, no negation and no bounded random values. */
+/**
+ * Translates an event into tasks. The evaluators have no scalar operands, negation or bounded random values, so each of
+ * those becomes several tasks.
+ */
 function tasksOf({ name, words }: HostEvent): Task[] {
-  const [first = '0x', second = '0x', third = '0x'] = words;
-  const result = words.at(-1) ?? '0x';
-  if (Object.hasOwn(BINARY, name)) {
-    const scalar = BigInt(third) === 0n ? [] : [trivial(BigInt(second), typeOfHandle(first))];
-    return [
-      ...scalar,
-      { operation: BINARY[name as keyof typeof BINARY], result, operands: [first, scalar[0]?.result ?? second] },
-    ];
+  function word(index: number): Hex {
+    const found = words.at(index);
+    assert(found, `The event ${name} is too short.`);
+    return found;
+  }
+  // Some events have no data at all, and none of those is an operation.
+  if (words.length === 0) return [];
+  const result = word(-1);
+  if (Object.hasOwn(BINARY_OPERATIONS, name)) {
+    const operation = BINARY_OPERATIONS[name as keyof typeof BINARY_OPERATIONS];
+    const isScalar = BigInt(word(2)) !== 0n;
+    if (!isScalar) return [{ operation, result, operands: [word(0), word(1)] }];
+    const scalar = trivialTask(BigInt(word(1)), typeOfHandle(word(0)));
+    return [scalar, { operation, result, operands: [word(0), scalar.result] }];
   }
   switch (name) {
     case 'FheIfThenElse':
-      return [{ operation: 'select', result, operands: [first, second, third] }];
+      return [{ operation: 'select', result, operands: [word(0), word(1), word(2)] }];
     case 'Cast':
     case 'FheNot':
-      return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [first] }];
+      return [{ operation: name === 'Cast' ? 'cast' : 'not', result, operands: [word(0)] }];
     case 'FheNeg': {
-      const zero = trivial(0n, typeOfHandle(result));
-      return [zero, { operation: 'sub', result, operands: [zero.result, first] }];
+      const zero = trivialTask(0n, typeOfHandle(result));
+      return [zero, { operation: 'sub', result, operands: [zero.result, word(0)] }];
     }
     case 'TrivialEncrypt':
-      return [trivial(BigInt(first), typeOfHandle(result), result)];
+      return [trivialTask(BigInt(word(0)), typeOfHandle(result), result)];
     case 'FheRandBounded':
-      return randomBelow(BigInt(first), typeOfHandle(result), result);
+      return randomBelow(BigInt(word(0)), typeOfHandle(result), result);
     case 'FheRand': {
       if (typeOfHandle(result) !== 'bool') return [{ operation: 'random', result }];
-      const bit = passing(result, 'uint8');
+      const bit = internalHandle(result, 'uint8');
       return [...randomBelow(2n, 'uint8', bit), { operation: 'cast', result, operands: [bit] }];
     }
     default:
@@ -90,13 +105,16 @@ function tasksOf({ name, words }: HostEvent): Task[] {
   }
 }
 
-function keptBy({ name, words }: HostEvent): Handle[] {
-  // A list's handles follow its offset and its length.
-  return name === 'Allowed' ? words : name === 'AllowedForDecryption' ? words.slice(2) : [];
+function handlesGrantedBy({ name, words }: HostEvent): Handle[] {
+  if (name === 'Allowed') return words;
+  // The first two words of an encoded array are its offset and its length.
+  if (name === 'AllowedForDecryption') return words.slice(2);
+  return [];
 }
 
+/** Returns the tasks that contracts ordered in a range of blocks, oldest first, and the handles that were granted. */
 export async function readWork(reader: PublicClient, range: BlockRange): Promise<Work> {
   const logs = await reader.getLogs({ address: [LOCAL_ADDRESSES.FHEVMExecutor, LOCAL_ADDRESSES.ACL], ...range });
   const events = logs.map(readEvent);
-  return { tasks: events.flatMap(tasksOf), kept: events.flatMap(keptBy) };
+  return { tasks: events.flatMap(tasksOf), kept: events.flatMap(handlesGrantedBy) };
 }

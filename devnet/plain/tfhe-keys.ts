@@ -12,12 +12,13 @@ export interface TfheKeys {
 }
 
 /**
- * Production parameters for encrypting and proving, and tiny, insecure ones for computing. Those
- * only unpack a verified list, which is then decrypted anyway, and do it 25 times sooner.
+ * Uses production parameters for encrypting and proving, and tiny, insecure ones for computing. The computing
+ * parameters only unpack a verified list, which is then decrypted anyway, and they make that 25 times faster.
  */
 function createConfig(): tfhe.TfheConfig {
   const { Shortint, ShortintEncryptionKeyChoice, ShortintCompactPublicKeyEncryptionParametersName: names } = tfhe;
-  const [lweNoise, glweNoise] = [Shortint.try_new_t_uniform(30), Shortint.try_new_t_uniform(10)];
+  const lweNoise = Shortint.try_new_t_uniform(30);
+  const glweNoise = Shortint.try_new_t_uniform(10);
   // biome-ignore format: dimensions, noise, decomposition, then moduli, a line each
   const computing = Shortint.new_parameters(
     16, 1, 1024,
@@ -34,7 +35,7 @@ function createConfig(): tfhe.TfheConfig {
 }
 
 /** Reads a key from its file. One that is missing or damaged is made again, and saved whole or not at all. */
-function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
+function loadOrMakeKey<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
   path: string,
   kind: { safe_deserialize(bytes: Uint8Array, limit: bigint): Key },
   make: () => Key,
@@ -48,11 +49,11 @@ function cached<Key extends { safe_serialize(limit: bigint): Uint8Array }>(
   }
 }
 
-/** Takes minutes. The randomness that it is made from is never kept. */
+/** Generates a CRS, which takes minutes. The randomness that it is made from is never kept. */
 export const makeCrs = (): Uint8Array =>
   tfhe.CompactPkeCrs.from_config(createConfig(), MAX_PROOF_BITS).safe_serialize(SIZE_LIMIT);
 
-/** Undefined if the bytes are no CRS. */
+/** Returns `undefined` if the bytes are not a CRS. */
 export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {
   try {
     return tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT);
@@ -64,9 +65,13 @@ export function parseCrs(bytes: Uint8Array): tfhe.CompactPkeCrs | undefined {
 /** Loads or makes the network's keys. */
 export function loadKeys(folder: string): TfheKeys {
   const files = keyFiles(folder);
-  const clientKey = cached(files.clientKey, tfhe.TfheClientKey, () => tfhe.TfheClientKey.generate(createConfig()));
-  const publicKey = cached(files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)), tfhe.TfheCompactPublicKey, () =>
-    tfhe.TfheCompactPublicKey.new(clientKey),
+  const clientKey = loadOrMakeKey(files.clientKey, tfhe.TfheClientKey, () =>
+    tfhe.TfheClientKey.generate(createConfig()),
+  );
+  const publicKey = loadOrMakeKey(
+    files.publicKeyOf(clientKey.safe_serialize(SIZE_LIMIT)),
+    tfhe.TfheCompactPublicKey,
+    () => tfhe.TfheCompactPublicKey.new(clientKey),
   );
   tfhe.set_server_key(tfhe.TfheServerKey.new(clientKey));
   return { clientKey, publicKey };

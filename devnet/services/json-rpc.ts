@@ -13,6 +13,7 @@ const failureSchema = z.object({ code: z.int().catch(-32603), message: z.string(
 
 export type Handler = (method: string, params: unknown[]) => Promise<unknown>;
 
+/** An error that is sent to the client with its JSON-RPC code. */
 export class RpcError extends Error {
   constructor(
     readonly code: number,
@@ -33,9 +34,9 @@ async function answer(request: unknown, handle: Handler): Promise<object> {
 }
 
 /** A service that takes JSON-RPC calls, alone or in batches. */
-export function serveRpc(terms: ServiceSettings, handle: Handler): Hono {
-  const checkRate = createRateCheck(terms);
-  return createService(terms, checkRate).post('/', async (context) => {
+export function serveRpc(settings: ServiceSettings, handle: Handler): Hono {
+  const checkRate = createRateCheck(settings);
+  return createService(settings, checkRate).post('/', async (context) => {
     const text = await context.req.text();
     let body: unknown;
     try {
@@ -47,8 +48,10 @@ export function serveRpc(terms: ServiceSettings, handle: Handler): Hono {
       );
     }
     const isBatch = Array.isArray(body) && body.length > 0;
-    if (isBatch) await checkRate(context, (body as unknown[]).length - 1);
-    const answers = await Promise.all((isBatch ? (body as unknown[]) : [body]).map((call) => answer(call, handle)));
+    const calls = isBatch ? (body as unknown[]) : [body];
+    // The service has already counted the request itself as one call.
+    if (isBatch) await checkRate(context, calls.length - 1);
+    const answers = await Promise.all(calls.map((call) => answer(call, handle)));
     return context.json(isBatch ? answers : answers[0]);
   });
 }

@@ -10,19 +10,19 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 /** One of the devnet's HTTP services. */
 export interface ServiceSettings {
   name: string;
-  /** Its usual one. */
+  /** The default port. */
   port: number;
   /**
-   * Past these it refuses at once, with 413 or 429. A rate is for all clients together, since all come from this
-   * machine. Each call of an RPC batch counts.
+   * Past these limits the service refuses at once, with 413 or 429. The rate is shared by all clients, since they all
+   * run on this machine. Each call in an RPC batch counts.
    */
   limits: { bodyBytes: number; requests: number; perSeconds: number };
-  /** The body of a refusal, as the real service writes it. `code` is given where the status does not settle it. */
+  /** Formats a refusal as the real service does. `code` is given when the status alone does not identify the error. */
   errorBody?(status: number, message: string, code: string | undefined): object;
 }
 
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
-const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+const LOOPBACK_HOSTNAME = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
 
 /** Ends a request with a message for the client. */
 export function refuse(status: ContentfulStatusCode, message: string, code?: string): never {
@@ -38,7 +38,7 @@ export const bytesSchema = z
   .refine((hex) => /^[0-9a-f]+$/i.test(hex) && hex.length % 2 === 0, 'Expected hexadecimal bytes')
   .transform((hex): Uint8Array => Buffer.from(hex, 'hex'));
 
-/** A request's JSON body, or a refusal that names the field at fault. */
+/** Parses a request's JSON body, or refuses the request and names the field at fault. */
 export async function readBody<T>(context: Context, schema: z.ZodType<T>, status: 400 | 422 = 400): Promise<T> {
   const text = await context.req.text();
   let json: unknown;
@@ -68,9 +68,11 @@ export function createRateCheck({
   };
 }
 
-/** An empty service, with the guards, the limits and the error format that all share. */
-export function createService(terms: ServiceSettings, checkRate = createRateCheck(terms)): Hono {
-  const { name, limits } = terms;
+/**
+ * Creates a service with no routes of its own, and with the guards, limits and error format that all services share.
+ */
+export function createService(settings: ServiceSettings, checkRate = createRateCheck(settings)): Hono {
+  const { name, limits } = settings;
   const { bodyBytes } = limits;
   const service = new Hono();
   service.use(async (context, next) => {
@@ -79,7 +81,7 @@ export function createService(terms: ServiceSettings, checkRate = createRateChec
       refuse(403, 'The devnet answers extensions and local programs, not web pages.');
     }
     // A web page can point its own host name at 127.0.0.1, and then sends no Origin with a GET.
-    if (!LOOPBACK_HOST.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
+    if (!LOOPBACK_HOSTNAME.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
     await next();
   });
   service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
@@ -94,8 +96,9 @@ export function createService(terms: ServiceSettings, checkRate = createRateChec
     const message = expected ? error.message : 'The devnet failed on this request. Its terminal says why.';
     // The rest of the body is unread, so the connection cannot carry another request.
     if (expected && [413, 429].includes(error.status)) context.header('Connection', 'close');
-    const [status, code] = expected ? [error.status, error.cause as string | undefined] : [500 as const];
-    return context.json(terms.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
+    const status = expected ? error.status : 500;
+    const code = expected ? (error.cause as string | undefined) : undefined;
+    return context.json(settings.errorBody?.(status, message, code) ?? { status: 'error', error: message }, status);
   });
   return service;
 }

@@ -7,15 +7,18 @@ import { type Artifact, readArtifact } from '../chain/builds';
 import { confirm } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 
-/** With this salt EntryPoint 0.8 comes to its usual address, as `Simple7702Account` does with none. */
+/** This salt gives EntryPoint 0.8 its usual address. `Simple7702Account` gets its usual address with a zero salt. */
 const ENTRY_POINT_SALT = '0x0a59dbff790c23c976a548690c27297883cc66b4c67024f9117b0238995e35e9';
 
 const DEPOSIT = parseEther('9');
 
-/** Deploys what is missing, and tops the paymaster's deposit up. Returns the paymaster, which trusts `service`. */
+/**
+ * Deploys whichever ERC-4337 contracts are missing, and tops up the paymaster's deposit. Returns the address of the
+ * paymaster, which trusts signatures by `service`.
+ */
 export async function deploySponsor(chain: LocalChain, packages: string, service: Address): Promise<Address> {
   const deployer = await chain.createAccount();
-  async function ensure(bytecode: Hex, salt: Hex = zeroHash): Promise<Address> {
+  async function deployIfMissing(bytecode: Hex, salt: Hex = zeroHash): Promise<Address> {
     const address = getContractAddress({ opcode: 'CREATE2', from: CREATE2_PROXY, salt, bytecode });
     if (!(await chain.reader.getCode({ address })))
       await confirm(
@@ -27,9 +30,9 @@ export async function deploySponsor(chain: LocalChain, packages: string, service
   const published = (name: string): Artifact =>
     JSON.parse(readFileSync(join(packages, `@account-abstraction/contracts/artifacts/${name}.json`), 'utf8'));
 
-  await ensure(published('EntryPoint').bytecode, ENTRY_POINT_SALT);
-  await ensure(published('Simple7702Account').bytecode);
-  const paymaster = await ensure(
+  await deployIfMissing(published('EntryPoint').bytecode, ENTRY_POINT_SALT);
+  await deployIfMissing(published('Simple7702Account').bytecode);
+  const paymaster = await deployIfMissing(
     encodeDeployData({ ...readArtifact('SigningPaymaster', deployer.host), args: [service] }),
   );
   const value =

@@ -4,13 +4,13 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 
-/** A request that has been there for this many deaths is taken to be their cause. */
+/** A request that was open during this many crashes of the engine is taken to be their cause. */
 const MAX_TRIES = 4;
 
 const RESTART_DELAY_MS = 200;
 
-/** glibc would otherwise keep a heap for each thread, at the largest that it ever was. */
-const ALLOCATOR = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
+/** Without these variables glibc keeps a heap for each thread, and never shrinks it. */
+const ALLOCATOR_ENV = { MALLOC_ARENA_MAX: '1', MALLOC_TRIM_THRESHOLD_: '131072' };
 
 const replySchema = z.object({
   id: z.int(),
@@ -40,7 +40,7 @@ interface Run {
   ended: Promise<void>;
 }
 
-/** The engine ended before it was ready. The message is what it said. */
+/** The engine exited before it was ready. The message is its error output. */
 export class EngineStartError extends Error {
   override name = 'EngineStartError';
 }
@@ -61,14 +61,15 @@ export class EngineProcess {
     return this.#run?.child.pid;
   }
 
-  /** @throws {EngineStartError} */
+  /** Starts the process, and waits until it is ready. Rejects with an {@link EngineStartError} if it exits first. */
   start(): Promise<void> {
     return this.#running().ready;
   }
 
   async request(request: unknown): Promise<Reply> {
     for (let tries = 0; tries < MAX_TRIES && !this.#isStopped; tries++) {
-      const [{ child }, id] = [this.#running(), ++this.#lastId];
+      const { child } = this.#running();
+      const id = ++this.#lastId;
       const reply = await new Promise<Reply | undefined>((resolve) => {
         this.#waiting.set(id, resolve);
         child.stdin.write(`${JSON.stringify({ id, request })}\n`);
@@ -93,16 +94,16 @@ export class EngineProcess {
   }
 
   #spawn(): Run {
-    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR, ...process.env } });
-    let said = '';
+    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR_ENV, ...process.env } });
+    let errorOutput = '';
     child.stderr.on('data', (chunk) => {
-      said = `${said}${chunk}`.slice(-2000);
+      errorOutput = `${errorOutput}${chunk}`.slice(-2000);
     });
-    // A pipe breaks only as the process ends, which is dealt with below.
+    // The pipe breaks only when the process exits, which the `close` handler deals with.
     child.stdin.on('error', () => undefined);
     const ended = once(child, 'close')
       .catch((error: Error) => {
-        said = error.message;
+        errorOutput = error.message;
       })
       .then(() => {
         this.#run = undefined;
@@ -115,7 +116,7 @@ export class EngineProcess {
         else if ('step' in message) this.#options.onStep?.(message.step);
         else resolve();
       });
-      void ended.then(() => reject(new EngineStartError(said.replace(/\s+/g, ' ').trim() || 'It was killed.')));
+      void ended.then(() => reject(new EngineStartError(errorOutput.replace(/\s+/g, ' ').trim() || 'It was killed.')));
     });
     ready.catch(() => undefined);
     return { child, ready, ended };

@@ -17,8 +17,9 @@ export interface EngineSettings {
 
 /** The engine's two processes. */
 export interface Engine {
-  /** Holds the server key, and is never told where the client key is. */
+  /** The process that computes. It holds the server key, and is never told where the client key is. */
   evaluator: EngineProcess;
+  /** The process that holds the client key, and decrypts. */
   keyHolder: EngineProcess;
   publicKeys: PublicKeys;
   stop(): Promise<void>;
@@ -43,7 +44,9 @@ async function launch(
     onRestart: () => log('The key holder stopped. Starting it again'),
     onStep: (key) => show(`making the ${key.replace('-', ' ')}`),
   });
-  const stop = async (): Promise<void> => void (await Promise.all([evaluator.stop(), keyHolder.stop()]));
+  async function stop(): Promise<void> {
+    await Promise.all([evaluator.stop(), keyHolder.stop()]);
+  }
   signal?.addEventListener('abort', stop);
   try {
     for (const role of [keyHolder, evaluator]) {

@@ -9,12 +9,12 @@ import type { EngineProcess } from './engine-process';
 import { Scheduler } from './scheduler';
 import { type Engine, type EngineSettings, startEngine } from './start-engine';
 
-/** The evaluator, and what tests and the benchmark look at. */
+/** The evaluator, with the internals that tests and the benchmark inspect. */
 export interface TfheEvaluator extends Evaluator {
   engine: Engine;
   ciphertexts: Ciphertexts;
   isIdle(): boolean;
-  /** How many the engine has done since it started. */
+  /** Returns the number of bootstraps that the engine has done since it started. */
   bootstraps(): number;
 }
 
@@ -22,13 +22,14 @@ const toHexDigits = (bytes: Uint8Array): string => Buffer.from(bytes).toString('
 
 const typeOfWidth = (bits: number): FheType => FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].bits === bits) as FheType;
 
-/** The `--fhe` tier: every task runs on ciphertexts, in TFHE-rs. */
+/** Starts the evaluator of the `--fhe` tier, which runs every task on ciphertexts in TFHE-rs. */
 export async function startTfheEvaluator(settings: EngineSettings): Promise<TfheEvaluator> {
   const ciphertexts = new Ciphertexts(settings.ciphertexts);
   const engine = await startEngine(settings);
-  let [bootstraps, isStopped] = [0, false];
+  let bootstraps = 0;
+  let isStopped = false;
 
-  async function ask<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
+  async function askEngine<T>(role: EngineProcess, request: object, schema: z.ZodType<T>): Promise<T> {
     const { result, error, refused, unreadable } = await role.request(request);
     if (refused) throw new InputRefusedError(REFUSALS[refused]);
     if (unreadable) ciphertexts.discard(unreadable as Handle);
@@ -41,7 +42,11 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     has: (handle) => ciphertexts.has(handle),
     discard: (handle) => ciphertexts.discard(handle),
     async compute(task, awaited) {
-      const count = await ask(engine.evaluator, { evaluate: { task: ciphertexts.describe(task), awaited } }, z.int());
+      const count = await askEngine(
+        engine.evaluator,
+        { evaluate: { task: ciphertexts.describe(task), awaited } },
+        z.int(),
+      );
       bootstraps = Math.max(bootstraps, count);
       ciphertexts.add(task.result);
     },
@@ -49,7 +54,9 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
 
   async function decrypt(handle: Handle): Promise<bigint> {
     await scheduler.want(handle, true);
-    return ciphertexts.trivial.get(handle) ?? BigInt(await ask(engine.keyHolder, { decrypt: handle }, z.string()));
+    return (
+      ciphertexts.trivial.get(handle) ?? BigInt(await askEngine(engine.keyHolder, { decrypt: handle }, z.string()))
+    );
   }
 
   return {
@@ -60,16 +67,16 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     bootstraps: () => bootstraps,
     async admit(list, metadata, nameOf) {
       const admit = { name: randomUUID(), list: toHexDigits(list), metadata: toHexDigits(metadata) };
-      return (await ask(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
+      return (await askEngine(engine.evaluator, { admit }, z.array(z.int()))).map((bits, index) => {
         const handle = nameOf(index, typeOfWidth(bits));
         ciphertexts.add(handle, `${admit.name}-${index}`);
         return handle;
       });
     },
-    submit: (task) =>
-      void (task.operation === 'trivialEncrypt'
-        ? ciphertexts.trivial.set(task.result, task.value)
-        : scheduler.add(task)),
+    submit(task) {
+      if (task.operation === 'trivialEncrypt') ciphertexts.trivial.set(task.result, task.value);
+      else scheduler.add(task);
+    },
     keep(handle) {
       scheduler.want(handle, false).catch((error: Error) => {
         if (!isStopped && !settings.signal?.aborted)
@@ -78,7 +85,10 @@ export async function startTfheEvaluator(settings: EngineSettings): Promise<Tfhe
     },
     hurry: (handle) => scheduler.want(handle, true),
     progress: (handle) => scheduler.progress(handle),
-    status: (handle) => (ciphertexts.has(handle) ? 'ready' : scheduler.knows(handle) ? 'computing' : 'unknown'),
+    status(handle) {
+      if (ciphertexts.has(handle)) return 'ready';
+      return scheduler.knows(handle) ? 'computing' : 'unknown';
+    },
     // A damaged file has been discarded, so the second try computes it again.
     decrypt: (handle) =>
       decrypt(handle).catch((error) => (ciphertexts.has(handle) ? Promise.reject(error) : decrypt(handle))),

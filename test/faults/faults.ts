@@ -1,4 +1,5 @@
-// Each fault is set before a move, with a seeded `roll(n)` in 0 to n - 1. It calls `strike` when it takes effect.
+// Each fault is given `world`, a seeded `roll(n)` that returns 0 to n - 1, and `strike`, which it calls when it takes
+// effect.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
@@ -8,15 +9,16 @@ import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-p
 import { testHost } from '../support/fhe-chain';
 import { answerAt } from '../support/lagging-node';
 
-const DECRYPTIONS = testHost.requestsPerRow;
+const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
+/** The kinds of request that can fail. A failure begins at one of the first `count` requests that match. */
 const TARGETS = {
-  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), among: 12 },
-  'a transaction': { matches: isSend, among: 1 },
-  'a decryption': { matches: testHost.isDecryption, among: DECRYPTIONS },
+  'an RPC read': { matches: (request) => request.service === 'rpc' && !isSend(request), count: 12 },
+  'a transaction': { matches: isSend, count: 1 },
+  'a decryption': { matches: testHost.isDecryption, count: DECRYPTION_REQUESTS },
 };
 
-const MISHAPS = {
+const FAILURES = {
   'is dropped on its way': () => DROP,
   'loses its reply': (_, forward) => forward().then(() => DROP),
   'is delayed': (_, forward) => sleep(400).then(() => forward()),
@@ -28,8 +30,8 @@ const MISHAPS = {
 
 const refusal = (status, code, message) => (request) => rpcError(request, code, message, status);
 
-/** What free public nodes have been seen to answer. */
-const NODE_MISHAPS = {
+/** Errors that free public nodes have been seen to return. */
+const NODE_FAILURES = {
   'gets a 429 with the code -32016': refusal(429, -32016, 'over rate limit'),
   'gets a 429 with the code -32007, and a time to wait': (request) => ({
     ...refusal(429, -32007, 'request limit reached')(request),
@@ -41,8 +43,8 @@ const NODE_MISHAPS = {
   'is told that the node is indexing': refusal(200, -32000, 'transaction indexing is in progress'),
 };
 
-/** Has `act` answer up to `times` matching requests, after the first `skipped`. */
-function meet({ world, strike }, matches, skipped, times, act) {
+/** Lets the first `skipped` matching requests pass, and has `act` answer up to `times` of those that follow. */
+function interceptRequests({ world, strike }, matches, skipped, times, act) {
   let seen = 0;
   world.onRequest = (request, forward) => {
     if (!matches(request) || ++seen <= skipped || seen > skipped + times) return forward();
@@ -51,18 +53,20 @@ function meet({ world, strike }, matches, skipped, times, act) {
   };
 }
 
-const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, among }]) =>
-  Object.entries({ ...MISHAPS, ...(target === 'a decryption' ? {} : NODE_MISHAPS) }).map(([mishap, act]) => [
-    `${target} ${mishap}`,
+const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, count }]) =>
+  Object.entries({ ...FAILURES, ...(target === 'a decryption' ? {} : NODE_FAILURES) }).map(([failure, act]) => [
+    `${target} ${failure}`,
     {
       needsGuess: target === 'a decryption',
-      before: (test) => meet(test, matches, test.roll(among), 1 + test.roll(2), act),
+      before: (test) => interceptRequests(test, matches, test.roll(count), 1 + test.roll(2), act),
     },
   ]),
 );
 
-/** Empties the pool, so that the next guess waits for the prover, and calls `stop` when that reaches `step`. */
-function meetProver({ world }, step, stop) {
+/**
+ * Empties the pool of pads, so that the next guess waits for the prover. Calls `stop` when the prover reaches `step`.
+ */
+function stopProverAt({ world }, step, stop) {
   world.stopsProverAt = (reached) => {
     if (reached !== step) return false;
     world.stopsProverAt = () => false;
@@ -74,24 +78,34 @@ function meetProver({ world }, step, stop) {
 
 const proverStops = ENCRYPTION_STEPS.map((step) => [
   `the prover stops at ${step}`,
-  { needsGuess: true, before: (test) => meetProver(test, step, test.strike) },
+  { needsGuess: true, before: (test) => stopProverAt(test, step, test.strike) },
 ]);
 
 /** The steps of a guess at which a background can be stopped. Each takes the function that stops it. */
-const STEPS = {
-  'while its pad is proven': (test, stop) => meetProver(test, 'prove', stop),
+const STOP_POINTS = {
+  'while its pad is proven': (test, stop) => stopProverAt(test, 'prove', stop),
   'before a write to storage': ({ world, roll }, stop) => {
     let left = 2 + roll(3);
-    world.onWrite = () => --left === 0 && stop();
+    world.onWrite = () => {
+      left--;
+      if (left === 0) stop();
+    };
   },
-  'as its transaction leaves': (test, stop) => meet(test, isSend, 0, 1, () => stop() ?? DROP),
-  'once its transaction is mined': (test, stop) => meet(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
+  'as its transaction leaves': (test, stop) =>
+    interceptRequests(test, isSend, 0, 1, () => {
+      stop();
+      return DROP;
+    }),
+  'once its transaction is mined': (test, stop) =>
+    interceptRequests(test, isSend, 0, 1, (_, forward) => forward().finally(stop)),
   'while it unseals': (test, stop) =>
-    meet(test, TARGETS['a decryption'].matches, test.roll(DECRYPTIONS), 1, (_, forward) => forward().finally(stop)),
+    interceptRequests(test, TARGETS['a decryption'].matches, test.roll(DECRYPTION_REQUESTS), 1, (_, forward) =>
+      forward().finally(stop),
+    ),
 };
 
-const stops = ['the service worker', 'the browser'].flatMap((what) =>
-  Object.entries(STEPS).map(([step, at]) => [
+const backgroundStops = ['the service worker', 'the browser'].flatMap((what) =>
+  Object.entries(STOP_POINTS).map(([step, at]) => [
     `${what} stops ${step}`,
     {
       needsGuess: true,
@@ -105,26 +119,29 @@ const stops = ['the service worker', 'the browser'].flatMap((what) =>
   ]),
 );
 
-async function revert({ world, roll, strike }, minesAgain) {
-  const [undone, height, { timestamp }] = [
-    world.undo.splice(-1 - roll(4)),
-    await world.height(),
-    await world.fhe.chain.reader.getBlock(),
-  ];
+/** Undoes up to four transactions, and builds a replacement chain. With `minesAgain`, that chain has them too. */
+async function reorganise({ world, roll, strike }, minesAgain) {
+  const undone = world.undo.splice(-1 - roll(4));
+  const height = await world.height();
+  const { timestamp } = await world.fhe.chain.reader.getBlock();
   await world.rpc('evm_revert', undone[0].snapshot);
   strike();
   // A node puts the transactions of a dropped block back in its pool. One that was sent twice is refused.
   for (const { raw } of minesAgain ? undone : []) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
   if (minesAgain) world.undo.length = 0;
-  // What replaces a chain is as long as it was, or later. Until then it is just a node that lags.
+  // A replacement chain must be as long as the old one, or have a later time. Otherwise it looks like a lagging node.
   const now = Number((await world.fhe.chain.reader.getBlock({ blockTag: 'pending' })).timestamp);
   if (roll(2)) await world.rpc('evm_mine', Math.max(now, Number(timestamp)) + 1);
   else while ((await world.height()) < height) await world.rpc('evm_mine');
 }
 
-/** Up to `calls` calls each go to one of these nodes, which stand some blocks behind where the chain is now. */
-async function meetPool({ world, roll, strike }, lags, calls) {
-  const [height, first] = [await world.height(), roll(lags.length)];
+/**
+ * Routes the next `calls` RPC calls to several nodes in turn. Each of `lags` is how many blocks a node stands below the
+ * current height, and `undefined` is a node that keeps up.
+ */
+async function routeToLaggingNodes({ world, roll, strike }, lags, calls) {
+  const height = await world.height();
+  const first = roll(lags.length);
   let seen = 0;
   world.onRequest = (request, forward) => {
     const lag = request.service === 'rpc' && seen < calls ? lags[(first + seen++) % lags.length] : undefined;
@@ -134,9 +151,10 @@ async function meetPool({ world, roll, strike }, lags, calls) {
   };
 }
 
-/** The transaction is mined, and the next calls go to a node that has not seen that. */
+/** Lets a transaction be mined, and then routes the next calls to a node that has not seen its block. */
 function lagAfterSend({ world, roll, strike }, onMined) {
-  let [height, left] = [undefined, 6 + roll(12)];
+  let height;
+  let left = 6 + roll(12);
   world.onRequest = async (request, forward) => {
     if (height !== undefined) return !isSend(request) && left-- > 0 ? answerAt(height, request, forward) : forward();
     if (!isSend(request)) return forward();
@@ -149,16 +167,20 @@ function lagAfterSend({ world, roll, strike }, onMined) {
   };
 }
 
-const hashOf = (request) => rpcReply(request, keccak256(request.call.params[0]));
+const replyWithHash = (request) => rpcReply(request, keccak256(request.call.params[0]));
 
+/**
+ * Every fault of the series, by name. `before` runs before the move and `after` runs after it. `needsGuess` means that
+ * the move must be a guess, and `rewinds` that the fault rewinds the chain.
+ */
 export const FAULTS = Object.fromEntries([
-  ...stops,
+  ...backgroundStops,
   ...proverStops,
   ...networkFaults,
   ...Object.entries({
-    'a node lags': { before: (test) => meetPool(test, [test.roll(4)], 2 + test.roll(6)) },
+    'a node lags': { before: (test) => routeToLaggingNodes(test, [test.roll(4)], 2 + test.roll(6)) },
     'a pool of nodes stands at different heights': {
-      before: (test) => meetPool(test, [undefined, 0, undefined, undefined, 1 + test.roll(3)], 60),
+      before: (test) => routeToLaggingNodes(test, [undefined, 0, undefined, undefined, 1 + test.roll(3)], 60),
     },
     'a node lags from the moment that a transaction is mined': {
       before: (test) => lagAfterSend(test, () => undefined),
@@ -168,14 +190,19 @@ export const FAULTS = Object.fromEntries([
     },
     'a node that lags is the first that a new service worker meets': {
       async before(test) {
-        await meetPool(test, [1 + test.roll(3)], 3 + test.roll(4));
+        await routeToLaggingNodes(test, [1 + test.roll(3)], 3 + test.roll(4));
         test.world.restart();
       },
     },
     'a node takes no batches': {
       before({ world, strike }) {
-        world.onRequest = (request, forward) =>
-          request.batchSize > 1 ? (strike() ?? rpcError(request, -32600, 'batch too large', 400)) : forward();
+        world.onRequest = (request, forward) => {
+          if (request.batchSize > 1) {
+            strike();
+            return rpcError(request, -32600, 'batch too large', 400);
+          }
+          return forward();
+        };
       },
     },
     'a node has no pending block': {
@@ -189,7 +216,7 @@ export const FAULTS = Object.fromEntries([
     },
     'the node is down for longer than a request is tried': {
       before: (test) =>
-        meet(
+        interceptRequests(
           test,
           ({ call }) => call?.method === 'eth_estimateGas',
           0,
@@ -197,23 +224,28 @@ export const FAULTS = Object.fromEntries([
           () => DROP,
         ),
     },
-    'a transaction is dropped from the pool': { before: (test) => meet(test, isSend, 0, 1, hashOf) },
+    'a transaction is dropped from the pool': {
+      before: (test) => interceptRequests(test, isSend, 0, 1, replyWithHash),
+    },
     'a transaction is replaced': {
       before: (test) =>
-        meet(test, isSend, 0, 1, async (request) => {
+        interceptRequests(test, isSend, 0, 1, async (request) => {
           const { fhe, app, undo } = test.world;
           const wallet = keyWallet(fhe.deployment, app.background.vault.state.accounts.list[0].privateKey);
           const { nonce } = parseTransaction(request.call.params[0]);
           await wallet.sendTransaction({ to: wallet.account.address, nonce, maxFeePerGas: parseGwei('50') });
           undo.length = 0;
-          return hashOf(request);
+          return replyWithHash(request);
         }),
     },
-    'the chain reverts by some blocks': { rewinds: true, after: (test) => revert(test, false) },
-    'the chain reverts, and mines the same transactions again': { rewinds: true, after: (test) => revert(test, true) },
+    'the chain reverts by some blocks': { rewinds: true, after: (test) => reorganise(test, false) },
+    'the chain reverts, and mines the same transactions again': {
+      rewinds: true,
+      after: (test) => reorganise(test, true),
+    },
     'the account is emptied': {
       before: (test) =>
-        meet(test, isSend, 0, 1, async (_, forward) => {
+        interceptRequests(test, isSend, 0, 1, async (_, forward) => {
           await test.world.rpc('hardhat_setBalance', test.world.app.address(), '0x0');
           return forward();
         }),
@@ -236,7 +268,8 @@ export const FAULTS = Object.fromEntries([
     'storage is full': {
       before({ world, roll, strike }) {
         // The first write is the move itself. If that fails the player is told, and nothing is under way.
-        let [room, failures] = [1 + roll(2), 1 + roll(3)];
+        let room = 1 + roll(2);
+        let failures = 1 + roll(3);
         world.onWrite = () => {
           if (room-- > 0 || failures-- <= 0) return;
           strike();

@@ -1,5 +1,6 @@
 // The first release stored the calls that changed its chain, and ran them all again at each start.
 
+import { join } from 'node:path';
 import { z } from 'zod';
 import type { ShowProgress } from '../../progress';
 import { openAppendLog } from '../../storage/append-log';
@@ -8,7 +9,10 @@ import type { Provider } from '../node';
 
 const entrySchema = z.object({ method: z.string(), params: z.array(z.unknown()), minedAt: z.int().optional() });
 
-/** Runs a journal on a new node, which gives the very same blocks. */
+/** The journal's path in a chain's folder. Only a chain that the first release created has this file. */
+export const journalFile = (folder: string): string => join(folder, 'journal.jsonl');
+
+/** Replays a journal's calls on a new node, which reproduces the original blocks exactly. */
 export async function replayJournal(
   node: Provider,
   file: string,
