@@ -1,6 +1,7 @@
 import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { openFheNetwork } from '../../lib/fhe/hosts';
+import { isSend, rpcReply } from '../support/fault-proxy';
 import { startWorld } from './world';
 
 let world;
@@ -94,4 +95,34 @@ test('a decryption service that takes a request and never answers is given up on
   world.onRequest = () => new Promise(() => undefined);
   const reading = quickly(() => fhe.unseal(permits.list[0], [rows[0].colours]));
   await expect(reading).rejects.toThrow('The decryption service is not answering');
+});
+
+test('a node whose count of pending transactions is out of date does not get a waiting guess cancelled', async () => {
+  world.heal();
+  world.restart({ isNewProfile: true });
+  const { app, rpc } = world;
+  await app.settle();
+  await app.act('newGame');
+  await rpc('evm_setAutomine', false);
+  await app.ask('guess', { ...app.row(), word: 'books' });
+  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions')).length === 1, 120_000);
+
+  const sent = [];
+  let looks = 0;
+  world.onRequest = (request, forward) => {
+    const { method, params } = request.call ?? {};
+    if (isSend(request)) sent.push(params[0]);
+    if (method === 'eth_getTransactionReceipt' && looks > 0) looks++;
+    if (method !== 'eth_getTransactionCount' || params[1] !== 'pending') return forward();
+    looks++;
+    return rpcReply(request, '0x0');
+  };
+  world.restart();
+  await world.app.background.publish();
+  await vi.waitUntil(() => looks > 2 || sent.length > 0, 120_000);
+  world.heal();
+  await rpc('evm_mine');
+  await rpc('evm_setAutomine', true);
+  expect(sent).toEqual([]);
+  expect((await world.app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
 });

@@ -103,7 +103,7 @@ async function sendOrResume(
   // An outside wallet has its own ways to move a transaction on.
   if (type !== 'local') return waiting;
   // A reorganisation dropped an earlier transaction, and nobody has sent it again. An empty one fills its nonce.
-  if (waiting.nonce > pending)
+  if (waiting.nonce > Math.max(nonce, pending))
     await send(reader, wallet, { ...intent, call: () => ({ to: address }), record: undefined }, nonce);
   const fees = waiting.nonce === nonce ? feesToReplace(waiting, baseFeePerGas ?? 0n) : undefined;
   return fees ? { nonce, hash: await send(reader, wallet, intent, nonce, fees) } : waiting;
