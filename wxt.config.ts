@@ -61,7 +61,7 @@ export default defineConfig({
       'devnet/crs/*',
       'devnet/sponsor/confine.mjs',
       ...(networkFile ? [networkFile] : []),
-      '{.npmrc,LICENSE,README.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
+      '{.npmrc,LICENSE,*.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
     ],
   },
   vite: ({ command }) => ({

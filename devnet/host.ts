@@ -14,7 +14,7 @@ import type { Secrets } from './storage/saved-network';
 /** What a range of blocks asks of the evaluator. */
 export interface Work {
   tasks: Task[];
-  /** The handles on which a persistent grant was made. */
+  /** The handles on which a lasting grant was made. */
   kept: Handle[];
 }
 

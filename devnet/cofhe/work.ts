@@ -35,7 +35,7 @@ export async function readWork(reader: PublicClient, acl: Address, { fromBlock, 
   ]);
   return {
     tasks: taskLogs.filter(({ topics }) => topics[0] === TASK_CREATED_TOPIC).map(({ data }) => parseTask(data)),
-    // Every ACL event records a persistent grant, and its first indexed argument is the handle.
+    // Every ACL event records a lasting grant, and its first indexed argument is the handle.
     kept: aclLogs.flatMap(({ topics }) => topics[1] ?? []),
   };
 }

@@ -22,7 +22,7 @@ export interface Evaluator {
   admit(list: Uint8Array, metadata: Uint8Array, nameOf: NameInput): Promise<Handle[]>;
   /** Accepts a task, to compute now or later. All its operands must already have been admitted or submitted. */
   submit(task: Task): void;
-  /** Notes that a contract has made a persistent grant on a handle, so its value may be asked for later. */
+  /** Notes that a contract has made a lasting grant on a handle, so its value may be asked for later. */
   keep(handle: Handle): void;
   /** Computes a known handle before all others, because a player is waiting for it. Resolves once it is ready. */
   hurry(handle: Handle): Promise<void>;

@@ -7,7 +7,7 @@ import type { Evaluator } from './evaluator';
 /** Bounds the logs held at once while a long chain is read after a restart. */
 const BLOCKS_PER_READ = 64n;
 
-/** Returns a function that gives the evaluator every task and persistent grant that was mined since its last call. */
+/** Returns a function that gives the evaluator every task and lasting grant that was mined since its last call. */
 export function createTaskFeed(
   reader: PublicClient,
   host: Pick<RunningHost, 'readWork'>,

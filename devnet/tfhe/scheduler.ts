@@ -25,7 +25,7 @@ interface Goal {
 const operandsOf = (task: Task | undefined): Handle[] => (task && 'operands' in task ? task.operands : []);
 
 /**
- * Decides what to compute next. Only a handle with a persistent grant can ever be decrypted or used again, so those
+ * Decides what to compute next. Only a handle with a lasting grant can ever be decrypted or used again, so those
  * handles are the goals. Any other result is dropped after its last use, and computed again from its task if it is
  * needed.
  */
