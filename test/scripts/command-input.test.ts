@@ -111,8 +111,8 @@ describe('.env', () => {
     for (const path of ['lib/base', 'package.json']) cpSync(projectPath(path), join(folder, path), { recursive: true });
     symlinkSync(projectPath('node_modules'), join(folder, 'node_modules'));
     saved('ONE=file\nTWO=file\nTHREE=file', '.env', folder);
-    const program = `import { runCommand } from './lib/base/command';
-      import { environmentAsGiven } from './lib/base/env-file';
+    const program = `import { runCommand } from './lib/base/commands/run-command';
+      import { environmentAsGiven } from './lib/base/commands/env-file';
       const pick = ({ ONE, TWO, THREE }) => ({ ONE, TWO, THREE });
       await runCommand([], async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })));`;
     const args = ['--import', 'tsx', saved(program, 'main.ts', folder)];

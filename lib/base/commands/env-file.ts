@@ -7,7 +7,7 @@ import { withoutStrayInvisibles } from '../text/pasted-text';
 import type { FileKind } from '../text/text-file';
 import { readDiskFile } from './disk-file';
 
-const PROJECT_ENV_FILE = fileURLToPath(new URL('../../.env', import.meta.url));
+const PROJECT_ENV_FILE = fileURLToPath(new URL('../../../.env', import.meta.url));
 
 const SETTINGS_FILE: FileKind = { name: 'file of settings', maxMegabytes: 1 };
 
