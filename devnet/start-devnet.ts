@@ -23,9 +23,6 @@ import { claimFolder } from './storage/claim-folder';
 import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
 import { createWordStock } from './word-stock';
 
-/** The flags of every command that starts a devnet. */
-export const DEVNET_FLAGS = ['reset', 'fhe', 'sponsor', 'host=', 'block-time='] as const;
-
 export interface DevnetOptions {
   /** The FHE host, by name. Each keeps a chain of its own. */
   host?: string;

@@ -4,9 +4,10 @@ import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { readConfig } from './config';
 import { serveHealth } from './health';
+import { RELAYER_COMMAND } from './help';
 import { Relayer } from './relayer';
 
-await runCommand([], async (_, signal) => {
+await runCommand(RELAYER_COMMAND, async (_, signal) => {
   const config = readConfig(process.env);
   const log = pino(
     {

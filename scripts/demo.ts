@@ -1,10 +1,13 @@
+import { DEVNET_FLAGS, DEVNET_VARIABLES } from '../devnet/help';
 import { projectPath } from '../devnet/project';
+import type { Command } from '../lib/base/commands/help';
 import { runCommand, untilAborted } from '../lib/base/commands/run-command';
 import { isWinning, type ScoredRow } from '../lib/game/colours';
 import { SQUARES } from '../lib/game/share';
 import { launchExtension } from './browser/launch';
 import { solve, startGame, waitForAnswer } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
+import { BROWSER_VARIABLES } from './help/shared';
 import { buildExtension } from './launch/build-extension';
 import { ensureDevnet } from './launch/ensure-devnet';
 
@@ -14,7 +17,15 @@ function printRow({ word, colours }: ScoredRow): void {
   console.log(`  ${word.toUpperCase()}  ${colours.map((colour) => SQUARES[colour]).join('')}`);
 }
 
-await runCommand(['host=', 'sponsor', 'block-time='], async (flags, signal) => {
+const COMMAND = {
+  usage: 'npm run demo --',
+  summary:
+    'Plays one game on the devnet in a headless Chrome, prints its rows, and saves a screenshot as .output/demo.png. It starts a devnet if none is running.',
+  flags: { host: DEVNET_FLAGS.host, sponsor: DEVNET_FLAGS.sponsor, 'block-time': DEVNET_FLAGS['block-time'] },
+  variables: { ...DEVNET_VARIABLES, ...BROWSER_VARIABLES },
+} satisfies Command;
+
+await runCommand(COMMAND, async (flags, signal) => {
   const [stopDevnet] = await Promise.all([ensureDevnet({ ...flags, signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   void untilAborted(signal).then(() => browser.close());

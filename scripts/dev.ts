@@ -1,11 +1,21 @@
 import { createServer } from 'wxt';
+import { DEVNET_FLAGS } from '../devnet/help';
 import { projectPath } from '../devnet/project';
-import { DEVNET_FLAGS } from '../devnet/start-devnet';
+import type { Command } from '../lib/base/commands/help';
 import { runCommand } from '../lib/base/commands/run-command';
+import { GAME_VARIABLES } from './help/shared';
 import { outputFolder } from './launch/build-extension';
 import { runGame } from './launch/run-game';
 
-await runCommand(DEVNET_FLAGS, async (flags, signal) => {
+const COMMAND = {
+  usage: 'npm run dev --',
+  summary:
+    'Does what "npm start" does with a development build, which is rebuilt and reloaded when its sources change.',
+  flags: DEVNET_FLAGS,
+  variables: GAME_VARIABLES,
+} satisfies Command;
+
+await runCommand(COMMAND, async (flags, signal) => {
   // WXT watches and reloads. The browser is ours to open, as for `npm start`.
   const server = await createServer({ root: projectPath(), browser: 'chrome', webExt: { disabled: true } });
   const build = {

@@ -1,9 +1,18 @@
-// Draws the toolbar and store icons from public/icon/icon.svg.
 import { readFile } from 'node:fs/promises';
 import puppeteer from 'puppeteer-core';
 import { projectPath } from '../devnet/project';
+import { readCommandLine } from '../lib/base/commands/command-line';
 import { findBrowser } from './browser/find-browser';
 import { chromeFlags } from './browser/launch';
+import { BROWSER_VARIABLES } from './help/shared';
+
+readCommandLine({
+  usage: 'npm run icons --',
+  summary: 'Draws the toolbar and store icons in public/icon from icon.svg, with a headless Chrome.',
+  flags: {},
+  variables: { CHROME_PATH: BROWSER_VARIABLES.CHROME_PATH },
+  ignoresEnvFile: true,
+});
 
 const browser = await puppeteer.launch({ executablePath: await findBrowser('chrome'), args: chromeFlags() });
 const page = await browser.newPage();

@@ -1,7 +1,8 @@
-// Takes the pictures in the docs from the real product.
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
+import { DEVNET_VARIABLES } from '../devnet/help';
 import { projectPath } from '../devnet/project';
+import type { Command } from '../lib/base/commands/help';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';
@@ -10,6 +11,7 @@ import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
 import { playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
+import { BROWSER_VARIABLES } from './help/shared';
 import { buildExtension } from './launch/build-extension';
 import { ensureDevnet } from './launch/ensure-devnet';
 
@@ -23,7 +25,15 @@ async function picture(page: Page, theme: 'light' | 'dark'): Promise<string> {
   return `<img src="data:image/png;base64,${data}" style="width: ${POPUP_SIZE.width}px; border-radius: 14px; outline: 1px solid #8884">`;
 }
 
-await runCommand([], async (_, signal) => {
+const COMMAND = {
+  usage: 'npm run screenshots --',
+  summary:
+    'Plays a game in a headless Chrome, and saves its picture for the docs as docs/images/game.png. It starts a devnet if none is running.',
+  flags: {},
+  variables: { ...DEVNET_VARIABLES, ...BROWSER_VARIABLES },
+} satisfies Command;
+
+await runCommand(COMMAND, async (_, signal) => {
   const [stopDevnet] = await Promise.all([ensureDevnet({ signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   try {

@@ -16,6 +16,7 @@ import { DEVNET_ID } from '../lib/networks/records';
 import { parseAmount } from '../lib/wallet/amount';
 import { findDeployment } from './deploy/files';
 import { keyFrom } from './deploy/target';
+import { STOCK_COMMAND } from './help/stock';
 
 const MAX_WORDS = 1000;
 
@@ -64,7 +65,7 @@ function readBudget(text: string | undefined): bigint {
 }
 
 await runCommand(
-  ['network=', 'words=', 'budget=', 'once'],
+  STOCK_COMMAND,
   async ({ network: name = DEVNET_ID, words = '5', once, ...flags }, signal) => {
     const budget = readBudget(flags.budget);
     if (!/^[1-9]\d*$/.test(words) || Number(words) > MAX_WORDS)

@@ -6,6 +6,7 @@ import { zip } from 'wxt';
 import { z } from 'zod';
 import { projectPath } from '../devnet/project';
 import { writeWhole } from '../devnet/storage/write-whole';
+import type { Command } from '../lib/base/commands/help';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
@@ -14,7 +15,9 @@ import { runChecks } from '../lib/doctor/run-checks';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { type AddedNetwork, DEVNET_ID } from '../lib/networks/records';
+import { FHEVM_VARIABLES } from '../relayer/help';
 import { findDeployment } from './deploy/files';
+import { BUILD_VARIABLES, NETWORK_VARIABLES } from './help/shared';
 
 const messagesSchema = z.array(z.object({ code: z.string(), message: z.string(), file: z.string().nullish() }));
 const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema });
@@ -48,7 +51,21 @@ async function buildIn(network: string, signal: AbortSignal): Promise<string> {
   return `.output/${name}`;
 }
 
-await runCommand(['network='], async ({ network }, signal) => {
+const COMMAND = {
+  usage: 'npm run zip --',
+  summary:
+    "Writes the packages for Chrome and Firefox, and the sources for Mozilla's reviewers, to .output. It fails if Mozilla's linter finds an error.",
+  flags: {
+    network: {
+      value: 'NAME',
+      help: 'Checks this deployment, given by its name or its file, and writes packages that open on it to .output/NAME.',
+      default: 'the packages open on the devnet',
+    },
+  },
+  variables: { ...NETWORK_VARIABLES, ...BUILD_VARIABLES, ...FHEVM_VARIABLES },
+} satisfies Command;
+
+await runCommand(COMMAND, async ({ network }, signal) => {
   const outDir = network === undefined ? undefined : await buildIn(network, signal);
   // A test runner sets it, which would make this a development build of React.
   process.env.NODE_ENV = 'production';

@@ -1,12 +1,14 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { DEVNET_VARIABLES } from '../../devnet/help';
 import { projectPath } from '../../devnet/project';
-import { SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
+import type { Command } from '../../lib/base/commands/help';
 import { runCommand } from '../../lib/base/commands/run-command';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { openFheNetwork } from '../../lib/fhe/hosts';
+import { BROWSER_VARIABLES } from '../help/shared';
 import { outputFolder } from '../launch/build-extension';
 import { measureBadBackup } from './bad-backup';
 import { measureCosts } from './costs';
@@ -118,24 +120,43 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-// A developer's own keys and URLs must not reach the deployments that the benchmark makes.
-process.env[SKIP_ENV_FILE] = '1';
-
-await runCommand(
-  ['json', 'quick', 'fhe', 'load', 'hosts', 'nodes', 'sponsor'],
-  async ({ json, quick, ...chosen }, signal) => {
-    const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
-      fhe: () => measureFhe(quick, signal),
-      load: () => measureLoad(quick),
-      hosts: measureHosts,
-      sponsor: measureSponsor,
-      nodes: (folder) => measureNodes(folder, signal),
-    };
-    const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
-    const measures: Measure[] = [];
-    for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
-      measures.push(...(await inNewFolder(part)));
-    printReport(measures, json);
-    if (!measures.every(isMet)) process.exitCode = 1;
+const COMMAND = {
+  usage: 'npm run bench --',
+  summary:
+    'Measures the product against its targets, and exits with 1 if one is missed. By default it measures npm start and a game in Chrome. The flags from --fhe on choose other parts instead, and may be combined.',
+  flags: {
+    json: { help: 'Prints the report as JSON.' },
+    quick: { help: 'Leaves out the first start, the slowest draw of --fhe, and eight of the ten rounds of --load.' },
+    fhe: { help: 'Measures each circuit on ciphertexts, which needs Rust.' },
+    load: { help: 'Measures a devnet on which 50 players play at once.' },
+    hosts: { help: 'Measures the same game on each FHE host.' },
+    nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
+    sponsor: { help: "Measures an invited friend's first game, and what a sponsor adds to a guess." },
   },
-);
+  variables: {
+    ...DEVNET_VARIABLES,
+    DEVNET_DATA: {
+      ...DEVNET_VARIABLES.DEVNET_DATA,
+      help: 'The folder whose keys are used. Its chains are left alone.',
+    },
+    ...BROWSER_VARIABLES,
+  },
+  // A developer's own keys and URLs must not reach the deployments that the benchmark makes.
+  ignoresEnvFile: true,
+} satisfies Command;
+
+await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
+  const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
+    fhe: () => measureFhe(quick, signal),
+    load: () => measureLoad(quick),
+    hosts: measureHosts,
+    sponsor: measureSponsor,
+    nodes: (folder) => measureNodes(folder, signal),
+  };
+  const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
+  const measures: Measure[] = [];
+  for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
+    measures.push(...(await inNewFolder(part)));
+  printReport(measures, json);
+  if (!measures.every(isMet)) process.exitCode = 1;
+});

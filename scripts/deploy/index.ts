@@ -20,6 +20,7 @@ import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { fileVersion } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
+import { DEPLOY_COMMAND } from '../help/deploy';
 import { estimateGas } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
@@ -131,7 +132,7 @@ function explain(error: unknown): string {
 }
 
 await runCommand(
-  ['network=', 'circuits=', 'host=', 'estimate'],
+  DEPLOY_COMMAND,
   async ({ network, circuits = 'leanest', host, estimate }, signal) => {
     if (!network || !isNetworkName(network) || network === DEVNET_ID)
       throw new ExplainedError(

@@ -1,12 +1,25 @@
-// Deploys `contracts/hosts/fhevm/examples/Counter.sol` on a running `npm run devnet -- --host fhevm`, adds to it and reads it.
-
 import { defineFhevmChain } from '@fhevm/sdk/chains';
 import { createFhevmClient, setFhevmRuntimeConfig } from '@fhevm/sdk/viem';
 import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions, zeroAddress } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
 import { readArtifact } from '../../devnet/chain/builds';
+import { readCommandLine } from '../../lib/base/commands/command-line';
 
-const [rpc = 'http://127.0.0.1:8545', relayerUrl = 'http://127.0.0.1:3002'] = process.argv.slice(2);
+const DEFAULT_RPC_URL = 'http://127.0.0.1:8545';
+const DEFAULT_RELAYER_URL = 'http://127.0.0.1:3002';
+
+const { positionals } = readCommandLine({
+  usage: 'npx tsx scripts/examples/counter.ts',
+  summary:
+    'Deploys contracts/hosts/fhevm/examples/Counter.sol, adds to it and reads it. It needs a running "npm run devnet -- --host fhevm".',
+  flags: {},
+  positionals: {
+    RPC_URL: { help: "The devnet's node.", default: DEFAULT_RPC_URL },
+    RELAYER_URL: { help: "The devnet's stand-in for Zama's relayer.", default: DEFAULT_RELAYER_URL },
+  },
+});
+const [rpc = DEFAULT_RPC_URL, relayerUrl = DEFAULT_RELAYER_URL] = positionals;
+
 const acl = '0x50157CFfD6bBFA2DECe204a89ec419c23ef5755D';
 const executor = '0xe3a9105a3a932253A70F126eb1E3b589C643dD24';
 const kmsVerifier = '0x901F8942346f7AB3a01F6D7613119Bca447Bb030';

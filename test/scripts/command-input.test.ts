@@ -114,7 +114,7 @@ describe('.env', () => {
     const program = `import { runCommand } from './lib/base/commands/run-command';
       import { environmentAsGiven } from './lib/base/commands/env-file';
       const pick = ({ ONE, TWO, THREE }) => ({ ONE, TWO, THREE });
-      await runCommand([], async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })));`;
+      await runCommand({ flags: {} }, async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })));`;
     const args = ['--import', 'tsx', saved(program, 'main.ts', folder)];
     const given = { TWO: 'real', THREE: '' };
     const seenWith = async (more) =>
