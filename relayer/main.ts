@@ -20,7 +20,7 @@ await runCommand(RELAYER_COMMAND, async (_, signal) => {
   );
   const relayer = new Relayer(config, createProver(processRunner(signal)), log);
   log.info({ url: await serveHealth(relayer, config.health) }, 'health route listening');
-  // When `npm start` is our parent and dies, nobody is left to stop us.
+  // If `npm start` forked this process and then dies, nothing else would stop the relayer.
   process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   await relayer.run(signal);
   log.info('relayer stopped');

@@ -18,7 +18,7 @@ const COMMAND = {
 await runCommand(COMMAND, async ({ ship }) => {
   const file = ship ? SHIPPED_CRS : crsFile(dataFolder());
   console.log('Making a CRS. It takes about two minutes, on one core');
-  // The work never yields, so a handler could not stop it.
+  // `makeCrs` blocks the event loop, so only the default action of a signal can stop it.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.removeAllListeners(signal);
   const crs = makeCrs();
   saveCrs(file, crs);

@@ -16,7 +16,7 @@ const COMMAND = {
 } satisfies Command;
 
 await runCommand(COMMAND, async (flags, signal) => {
-  // WXT watches and reloads. The browser is ours to open, as for `npm start`.
+  // WXT watches the sources and reloads the extension. `runGame` opens the browser, as it does for `npm start`.
   const server = await createServer({ root: projectPath(), browser: 'chrome', webExt: { disabled: true } });
   const build = {
     folder: `${outputFolder('chrome')}-dev`,

@@ -44,8 +44,8 @@ await runCommand(COMMAND, async ({ network = DEVNET_ID, account: given, json }, 
   const hasKey = process.env.DEPLOYER_PRIVATE_KEY?.trim();
   const address =
     given ?? (hasKey ? privateKeyToAddress(keyFrom(process.env, 'DEPLOYER_PRIVATE_KEY', 'an account')) : null);
-  const { data: account = null, error: fault } = typedAddressSchema.nullable().safeParse(address);
-  if (fault) throw new ExplainedError(`--account is wrong. ${fault.issues[0]?.message}`);
+  const { data: account = null, error: invalid } = typedAddressSchema.nullable().safeParse(address);
+  if (invalid) throw new ExplainedError(`--account is wrong. ${invalid.issues[0]?.message}`);
 
   const deployment = await findDeployment(network).catch((error: unknown) => {
     if (json && error instanceof ExplainedError)

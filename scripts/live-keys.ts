@@ -6,9 +6,10 @@ import type { Deployment } from '../lib/chain/deployment';
 import type { KeyCache } from '../lib/fhe/encryption';
 import { hostNameOf } from '../lib/fhe/host-name';
 
+/** The folder in which the live tests keep each network's public keys. */
 export const LIVE_KEYS = projectPath('.cache/live-keys');
 
-/** Keeps a network's public key and CRS between runs of the live tests. A new deployment fetches them anew. */
+/** Keeps a network's public key and CRS between runs of the live tests. Another deployment fetches them again. */
 export function liveKeyCache({ chainId, host, contracts }: Deployment): KeyCache {
   const file = join(LIVE_KEYS, `${hostNameOf({ host })}-${chainId}.json`);
   return {

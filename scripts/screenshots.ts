@@ -18,7 +18,8 @@ import { ensureDevnet } from './launch/ensure-devnet';
 const FOLDER = projectPath('docs/images');
 const SCALE = { deviceScaleFactor: 2 };
 
-async function picture(page: Page, theme: 'light' | 'dark'): Promise<string> {
+/** Takes a screenshot in a theme, and returns it as an `<img>` tag. */
+async function captureAsImageTag(page: Page, theme: 'light' | 'dark'): Promise<string> {
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: theme }]);
   await settleAnimations(page);
   const data = await page.screenshot({ encoding: 'base64' });
@@ -43,11 +44,11 @@ await runCommand(COMMAND, async (_, signal) => {
     await playWord(popup, 'crane');
     const next = likeliestGuess(stillPossible(ANSWERS, await playWord(popup, 'hosts'))) ?? '';
     await popup.keyboard.type(next.slice(0, 3));
-    const playing = await picture(popup, 'light');
+    const playing = await captureAsImageTag(popup, 'light');
     for (const _letter of next) await popup.keyboard.press('Backspace');
     if (!(await solve(popup)).some(isWinning)) throw new ExplainedError('The solver lost this game. Run this again.');
     await waitForText(popup, 'proven on chain', 'main');
-    const won = await picture(popup, 'dark');
+    const won = await captureAsImageTag(popup, 'dark');
 
     const sheet = await browser.newPage();
     await sheet.setViewport({ width: 2 * POPUP_SIZE.width + 24, height: POPUP_SIZE.height + 4, ...SCALE });

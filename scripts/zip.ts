@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
@@ -25,7 +26,7 @@ const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema }
 /** Runs the check that addons.mozilla.org makes of an upload. */
 async function lint(file: string): Promise<z.infer<typeof lintSchema>> {
   const program = createRequire(import.meta.url).resolve('addons-linter/bin/addons-linter');
-  // It exits with 1 when it finds an error, and has printed its report all the same.
+  // The linter exits with 1 when it finds an error, but still prints its report.
   const { stdout } = await promisify(execFile)(process.execPath, [program, '--output=json', file]).catch(
     (failure) => failure,
   );
@@ -33,7 +34,7 @@ async function lint(file: string): Promise<z.infer<typeof lintSchema>> {
 }
 
 /** Checks a network, and writes it where the build and Mozilla's reviewers will find it. Returns the packages' folder. */
-async function buildIn(network: string, signal: AbortSignal): Promise<string> {
+async function prepareBuiltInNetwork(network: string, signal: AbortSignal): Promise<string> {
   if (network === DEVNET_ID) throw new ExplainedError('Leave --network out for packages that open on the devnet.');
   const deployment = await findDeployment(network);
   console.log(`Checking ${deployment.name}`);
@@ -66,8 +67,8 @@ const COMMAND = {
 } satisfies Command;
 
 await runCommand(COMMAND, async ({ network }, signal) => {
-  const outDir = network === undefined ? undefined : await buildIn(network, signal);
-  // A test runner sets it, which would make this a development build of React.
+  const outDir = network === undefined ? undefined : await prepareBuiltInNetwork(network, signal);
+  // A test runner sets NODE_ENV, which would make this a development build of React.
   process.env.NODE_ENV = 'production';
   // WXT reads `.env` by itself, and would take the port from there if it were not given one.
   process.env.DEVNET_RPC_PORT = String(configuredPort());
@@ -75,7 +76,9 @@ await runCommand(COMMAND, async ({ network }, signal) => {
     ...(await zip({ root: projectPath(), outDir, browser: 'chrome' })),
     ...(await zip({ root: projectPath(), outDir, browser: 'firefox' })),
   ];
-  const { errors, warnings } = await lint(files.find((file) => file.endsWith('-firefox.zip')) ?? '');
+  const firefoxZip = files.find((file) => file.endsWith('-firefox.zip'));
+  assert(firefoxZip, 'WXT wrote no package for Firefox.');
+  const { errors, warnings } = await lint(firefoxZip);
   for (const { code, file, message } of [...errors, ...warnings]) console.log(`  ${code} in ${file}: ${message}`);
   console.log(`addons-linter: ${errors.length} errors, ${warnings.length} warnings`);
   if (errors.length > 0) throw new ExplainedError('Mozilla would refuse this package. Fix the errors above.');

@@ -1,5 +1,3 @@
-// How long it takes to refuse a large file that is no backup.
-
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -15,10 +15,11 @@ const HOST_GAS_PER_SELECT = 3_600;
 export interface Cost {
   tasks: number;
   gas: number;
-  /** An estimate for CoFHE's own host. */
+  /** An estimate of the gas on CoFHE's real contracts. */
   hostGas: number;
 }
 
+/** Counts the FHE tasks and the gas of a transaction that was mined on a CoFHE devnet. */
 export async function costOf({ reader }: Network, hash: Hash | undefined): Promise<Cost> {
   if (!hash) throw new Error('The transaction to measure was never sent.');
   const { logs, gasUsed } = await reader.getTransactionReceipt({ hash });
@@ -39,9 +40,11 @@ export async function firstTransactions({ reader }: Network): Promise<Record<'dr
   return { draw: created.transactionHash, guess: guessed.transactionHash };
 }
 
+/** Measures the tasks and the gas of the chain's first draw and first guess. */
 export async function measureCosts(network: Network): Promise<Measure[]> {
   const first = await firstTransactions(network);
-  const [draw, guess] = [await costOf(network, first.draw), await costOf(network, first.guess)];
+  const draw = await costOf(network, first.draw);
+  const guess = await costOf(network, first.guess);
   return [
     { name: 'Guess: FHE tasks', value: guess.tasks, unit: 'tasks', limit: 50 },
     { name: 'Guess: gas on the devnet', value: guess.gas, unit: 'gas' },

@@ -1,5 +1,3 @@
-// The same game on each host, by `npm start` and in Chrome.
-
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { type Network, openNetwork } from '../../lib/chain/node/clients';
@@ -19,11 +17,11 @@ interface Game {
   network: Network;
   milliseconds: number;
   megabytes: number;
-  /** For one guess. */
+  /** The number of decryption requests for one guess. */
   decryptions: number;
 }
 
-/** Returns a function that says how many decryptions the background has asked for since. */
+/** Returns a function that says how many decryptions the background has asked for since this call. */
 async function countDecryptions({ browser }: Extension): Promise<() => number> {
   const session = await (
     await browser.waitForTarget((target) => target.type() === 'service_worker')
@@ -38,7 +36,7 @@ async function countDecryptions({ browser }: Extension): Promise<() => number> {
 
 async function playOn<T>(folder: string, host: HostName, measure: (game: Game) => Promise<T>): Promise<T> {
   console.error(`Playing on ${host}.`);
-  // Compiling is no part of a game's memory.
+  // A first start compiles the contracts, so that the compiler's memory is not counted in the game's.
   await (await runStart(folder, host)).stop();
   return whilePlaying(
     folder,
@@ -104,6 +102,7 @@ async function measureFhevm({ network, milliseconds, megabytes, decryptions }: G
   ];
 }
 
+/** Plays the same game on each FHE host, with `npm start` and in Chrome. */
 export async function measureHosts(folder: string): Promise<Measure[]> {
   const first = await playOn(folder, 'cofhe-v1', async (game) => game);
   return [

@@ -30,9 +30,9 @@ import { measureWholeGame } from './whole-game';
 
 /** What is measured before the later start. */
 interface FirstStart {
-  /** To a first scored guess. A quick run does not time it. */
+  /** The time from the command to the first scored guess. A quick run does not measure it. */
   seconds?: number;
-  /** The milliseconds of one plain SDK proof. With the one after the later start, it brackets that start. */
+  /** The milliseconds of one plain SDK proof. The baseline is the mean of this and of a proof after the later start. */
   proof: number;
 }
 
@@ -102,7 +102,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing, first:
 }
 
 async function measureDefaultTier(folder: string, isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
-  // Either fills the caches that "later" assumes.
+  // Timed or not, the first start fills the caches that the later start relies on.
   const first = isQuick ? await skipFirstStart(folder) : await timeFirstStart(folder);
   console.error('Timing a later start, and a game.');
   const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
@@ -110,7 +110,7 @@ async function measureDefaultTier(folder: string, isQuick: boolean, signal: Abor
   return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
 }
 
-/** A data folder of its own, so that the player's chain is left alone. */
+/** Runs a part of the benchmark in a temporary data folder, so that the player's chain is left alone. */
 async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Promise<Measure[]> {
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   try {

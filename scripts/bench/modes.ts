@@ -1,7 +1,8 @@
+import assert from 'node:assert';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Address, zeroAddress } from 'viem';
+import type { Address } from 'viem';
 import { confirm, type Deployer } from '../../devnet/chain/contract-deployer';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
 import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/contracts/factory';
@@ -22,7 +23,7 @@ import type { Measure } from './support/report';
 
 const BOARDS = 200;
 const BURST = 24;
-const BURST_LIMIT_MS = 5 * 60_000;
+const BURST_TIMEOUT_MS = 5 * 60_000;
 
 async function gasOf(account: Deployer, call: Call): Promise<number> {
   return Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
@@ -39,7 +40,7 @@ async function measureStarts({ chain }: Devnet, network: Network): Promise<Measu
   ];
 }
 
-/** Sends the very same guess twice, with the chain wound back in between. */
+/** Sends the same guess to a Daily with one board and, after reverting the chain, to a Daily with many. */
 async function measureCrowdedDaily(
   { chain, deployment }: Devnet,
   network: FheNetwork,
@@ -54,7 +55,8 @@ async function measureCrowdedDaily(
     values: asUint32s([encodeWord('crane')]),
   };
   const [input = {}] = await createProver(processRunner(signal))(job);
-  const address = (await findSharedGame(network, 'daily', deployment.firstDay)) ?? zeroAddress;
+  const address = await findSharedGame(network, 'daily', deployment.firstDay);
+  assert(address, 'Joining made no Daily.');
   const guess = network.fhe.callWith(address, 'guessWord', input, 0);
 
   const snapshot = await chain.provider.request({ method: 'evm_snapshot' });
@@ -71,7 +73,7 @@ async function measureCrowdedDaily(
   ];
 }
 
-async function isServedRightly({ evaluator }: Devnet, network: Network, address: Address): Promise<boolean> {
+async function hasCorrectWord({ evaluator }: Devnet, network: Network, address: Address): Promise<boolean> {
   const { index, word } = await readGame(network, address);
   if (!word || evaluator.status(word) !== 'ready') return false;
   return Number(await evaluator.decrypt(word)) === encodeWord(ANSWERS[Number(await evaluator.decrypt(index))] ?? '');
@@ -84,13 +86,14 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
   const logged: string[] = [];
   if (relayer.stdout) createInterface(relayer.stdout).on('line', (line) => logged.push(JSON.parse(line).msg));
   const count = (message: string): number => logged.filter((other) => other === message).length;
-  const deadline = Date.now() + BURST_LIMIT_MS;
+  const deadline = Date.now() + BURST_TIMEOUT_MS;
   async function until(isDone: () => boolean): Promise<void> {
     while (!isDone() && Date.now() < deadline && relayer.exitCode === null) await sleep(100);
   }
 
   await until(() => count('relayer ready') > 0);
-  const [player, began] = [await chain.createAccount(), Date.now()];
+  const player = await chain.createAccount();
+  const began = Date.now();
   for (let games = 0; games < BURST; games++)
     await gasOf(player, { ...factoryOf(network), functionName: 'createRelayedGame' });
   await until(() => count('served a game') >= BURST);
@@ -98,10 +101,9 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
   if (relayer.kill()) await once(relayer, 'exit');
 
   const { games } = await listNewestGames(network, player.wallet.account.address, { limit: BURST });
-  const served = (await Promise.all(games.map((game) => isServedRightly(devnet, network, game)))).filter(
-    Boolean,
-  ).length;
-  const transactions = await chain.reader.getTransactionCount({ address: deployment.relayer ?? zeroAddress });
+  const served = (await Promise.all(games.map((game) => hasCorrectWord(devnet, network, game)))).filter(Boolean).length;
+  assert(deployment.relayer, 'The devnet names no relayer.');
+  const transactions = await chain.reader.getTransactionCount({ address: deployment.relayer });
   return [
     { name: 'Relayer, burst of 24: games lost or wrong', value: BURST - served, unit: '', limit: 0 },
     { name: 'Relayer, burst of 24: transactions', value: transactions, unit: '', limit: BURST },

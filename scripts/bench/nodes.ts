@@ -1,10 +1,9 @@
-// What the extension and the relayer ask of a node, counted at a proxy before all of a devnet's services.
-
+import assert from 'node:assert';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Page } from 'puppeteer-core';
-import { toHex, zeroAddress } from 'viem';
+import { toHex } from 'viem';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import { mineEvery } from '../../devnet/chain/mining';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
@@ -32,24 +31,28 @@ interface Rig {
   extension: Extension;
 }
 
-async function counted(proxy: ServiceProxy, work: () => Promise<unknown>): Promise<number> {
+async function countRequests(proxy: ServiceProxy, work: () => Promise<unknown>): Promise<number> {
   const before = proxy.count;
   await work();
   return proxy.count - before;
 }
 
-/** A new game's last five guesses. Each waits for any proof to end, and is counted until a second after its colours. */
+/**
+ * Plays a new game, and times its last five guesses, each after any proof has ended. For all but the last, it also
+ * counts the requests until a second after the colours.
+ */
 async function playGame({ proxy, extension }: Rig, popup: Page): Promise<{ times: number[]; counts: number[] }> {
   await startGame(popup);
   await playWord(popup, 'books');
-  const [times, counts]: [number[], number[]] = [[], []];
+  const times: number[] = [];
+  const counts: number[] = [];
   for (const word of GUESSES) {
     await request(popup, 'poll', {});
     await proversLeft(extension);
-    // So that the guesses do not all come at the same point of a block.
+    // The pause grows, so that the guesses do not all come at the same point of a block.
     await sleep(times.length * 400);
     const isLast = word === GUESSES.at(-1);
-    const count = await counted(proxy, async () => {
+    const count = await countRequests(proxy, async () => {
       times.push(await timeGuess(popup, word));
       if (!isLast) await sleep(1000);
     });
@@ -69,9 +72,9 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
   );
   const { times, counts } = await playGame(rig, popup);
   await proversLeft(extension);
-  const idle = await counted(proxy, () => sleep(60_000));
+  const idle = await countRequests(proxy, () => sleep(60_000));
   await popup.close();
-  const closed = await counted(proxy, () => sleep(60_000));
+  const closed = await countRequests(proxy, () => sleep(60_000));
   stopping.abort();
   await mining;
   await devnet.chain.provider.request({ method: 'evm_setAutomine', params: [true] });
@@ -117,17 +120,20 @@ async function measureMonthLater(rig: Rig, folder: string): Promise<Measure[]> {
   });
   await devnet.catchUp();
   proxy.intercept = limitingLogs(10);
-  const restart = await counted(proxy, () => runRelayer(rig, folder, 1, 'proving a batch'));
+  const restart = await countRequests(proxy, () => runRelayer(rig, folder, 1, 'proving a batch'));
 
   const page = await extension.open('options.html');
   const { games } = await request(page, 'listHistory', { page: 0 });
-  const verify = await counted(proxy, () => request(page, 'verifyGame', { game: games[0]?.address ?? zeroAddress }));
+  const game = games[0]?.address;
+  assert(game, 'The history has no game to verify.');
+  const verify = await countRequests(proxy, () => request(page, 'verifyGame', { game }));
   return [
     { name: 'Requests to verify a 30-day-old game of six guesses', value: verify, unit: '', limit: 50 },
     { name: 'Requests to restart the relayer after 30 days', value: restart, unit: '', limit: 50 },
   ];
 }
 
+/** Counts the requests of the extension and the relayer, at a proxy in front of all of a devnet's services. */
 export async function measureNodes(folder: string, signal: AbortSignal): Promise<Measure[]> {
   await buildExtension('chrome', signal);
   const devnet = await startDevnet({ isTemporary: true, portOf: () => 0, log: () => undefined, signal });

@@ -17,9 +17,10 @@ import { PASSWORD, request, restore } from './support/requests';
 const PERMITS = 1000;
 const RUNS = 5;
 
-/** One account, with permits that are really signed. */
+/** Makes a state with one account, whose permits have real signatures. */
 async function stateWithPermits(network: FheNetwork): Promise<State> {
-  const [state, privateKey] = [emptyState(), generatePrivateKey()];
+  const state = emptyState();
+  const privateKey = generatePrivateKey();
   state.accounts.list.push(createPlayAccount([], privateKey));
   const wallet = keyWallet(network.deployment, privateKey);
   for (let number = 1; number <= PERMITS; number++) {

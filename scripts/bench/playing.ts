@@ -25,9 +25,10 @@ const POOR_GUESSES = ['fuzzy', 'mamma', 'vivid', 'puppy', 'queue', 'jazzy'];
 const rowsFor = (word: string, guesses: string[]) =>
   guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));
 
-/** An account with made-up results: playing so many games would take hours. */
+/** Makes a state whose account has made-up results, since playing so many games would take hours. */
 function stateWithGames({ deployment }: Network): State {
-  const [state, account] = [emptyState(), createPlayAccount([])];
+  const state = emptyState();
+  const account = createPlayAccount([]);
   state.accounts = { list: [account], active: account.address };
   state.history = ANSWERS.slice(0, GAMES).map((word, index) => ({
     deployment: deploymentId(deployment),
@@ -100,7 +101,7 @@ export async function measurePlaying(extension: Extension, network: Network): Pr
 
   const reviews: number[] = [];
   const loops = [await timeLetterLoop(popup)];
-  // The second word is no answer, so its review starts from the whole dictionary.
+  // The second word is not an answer, so its review starts from the whole dictionary.
   for (const word of ['stone', 'horns']) {
     reviews.push(await timeReview(popup, word));
     loops.push(await timeLetterLoop(popup));

@@ -20,7 +20,7 @@ export async function proversLeft({ browser }: Extension): Promise<number> {
     (await session.send('Target.getTargets')).targetInfos.filter(({ url }) =>
       /offscreen\.html|prover-worker|workerHelpers/.test(url),
     ).length;
-  // A refill begins just after the guess that causes it.
+  // A refill of the pads begins just after the guess that causes it, so the wait lasts at least a second.
   for (let waited = 0; waited < 60_000 && (waited < 1000 || (await count()) > 0); waited += 100) {
     await sleep(100);
   }
@@ -55,9 +55,9 @@ export async function measurePopup(extension: Extension): Promise<Measure[]> {
     }
     return empty.baseline();
   });
-  const kilobytes = (extensionName: string): number =>
+  const kilobytes = (suffix: string): number =>
     [...files]
-      .filter((path) => path.endsWith(extensionName))
+      .filter((path) => path.endsWith(suffix))
       .reduce((sum, path) => sum + statSync(join(outputFolder('chrome'), path)).size / 1000, 0);
   if (kilobytes('.js') === 0) throw new Error("The popup's requests were not seen.");
   return [
@@ -72,5 +72,5 @@ export async function measurePopup(extension: Extension): Promise<Measure[]> {
   ];
 }
 
-/** In the dictionary, and never an answer. With a first guess, they fill a board. */
+/** These words are in the dictionary and are never the answer. After one other guess, they fill a board. */
 export const GUESSES = ['cakes', 'ducks', 'fists', 'hills', 'jumps'];

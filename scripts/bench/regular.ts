@@ -1,4 +1,4 @@
-import { zeroAddress } from 'viem';
+import assert from 'node:assert';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import type { Devnet } from '../../devnet/start-devnet';
 import { factoryOf, listNewestGames } from '../../lib/chain/contracts/factory';
@@ -12,33 +12,34 @@ import type { Measure } from './support/report';
 
 const GAMES = 20;
 
-/** A deck is full after about eight games. It takes longer when they draw the cards that it has. */
+/** A deck is full after about eight games. Filling takes longer when games draw cards that the deck already has. */
 const FILLING_GAMES = 10;
 
-/** One player's Solo games, one after another. A start is all that a game's word costs anyone. */
+/** Measures the starts of one player's Solo games, one after another. The start pays the whole cost of a game's word. */
 export async function measureRegular({ chain }: Devnet, network: FheNetwork): Promise<Measure[]> {
   const account = await chain.createAccount();
   const send = async (call: Call): Promise<Cost> =>
     costOf(network, (await confirm(account, await account.wallet.writeContract(call))).transactionHash);
   const starts = [await send({ ...factoryOf(network), functionName: 'createGame' })];
   while (starts.length < GAMES) {
-    const [address = zeroAddress] = (await listNewestGames(network, account.wallet.account.address, { limit: 1 }))
-      .games;
+    const { games } = await listNewestGames(network, account.wallet.account.address, { limit: 1 });
+    const [address] = games;
+    assert(address, 'The player has no game.');
     for (const functionName of ['giveUp', 'revealWord']) await send({ address, abi: gameAbi, functionName });
     const args = [await network.fhe.decryptSigned((await readGame(network, address)).index)];
     starts.push(await send({ ...factoryOf(network), functionName: 'createNextGame', args }));
   }
-  const most = (costs: Cost[], figure: keyof Cost): number => Math.max(...costs.map((cost) => cost[figure]));
+  const maxOf = (costs: Cost[], figure: keyof Cost): number => Math.max(...costs.map((cost) => cost[figure]));
   const regular = starts.slice(FILLING_GAMES);
   const mean = starts.reduce((sum, { tasks }) => sum + tasks, 0) / GAMES;
   return [
-    { name: "A regular player's next game: FHE tasks", value: most(regular, 'tasks'), unit: 'tasks', limit: 100 },
-    { name: "A regular player's next game: gas on the devnet", value: most(regular, 'gas'), unit: 'gas' },
-    { name: "A regular player's next game: estimate for CoFHE's host", value: most(regular, 'hostGas'), unit: 'gas' },
-    { name: 'Dearest game while a deck fills: FHE tasks', value: most(starts, 'tasks'), unit: 'tasks' },
+    { name: "A regular player's next game: FHE tasks", value: maxOf(regular, 'tasks'), unit: 'tasks', limit: 100 },
+    { name: "A regular player's next game: gas on the devnet", value: maxOf(regular, 'gas'), unit: 'gas' },
+    { name: "A regular player's next game: estimate for CoFHE's host", value: maxOf(regular, 'hostGas'), unit: 'gas' },
+    { name: 'Dearest game while a deck fills: FHE tasks', value: maxOf(starts, 'tasks'), unit: 'tasks' },
     {
       name: "Dearest game while a deck fills: estimate for CoFHE's host",
-      value: most(starts, 'hostGas'),
+      value: maxOf(starts, 'hostGas'),
       unit: 'gas',
       limit: Number(MAX_TRANSACTION_GAS),
     },

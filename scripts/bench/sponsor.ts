@@ -1,11 +1,10 @@
-// A friend's first game, and the same account's guesses with the sponsor and without.
-
+import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { Page } from 'puppeteer-core';
-import { type Hash, parseEventLogs, toHex, zeroAddress } from 'viem';
+import { type Hash, parseEventLogs, toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
 import { projectPath } from '../../devnet/project';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
@@ -27,14 +26,14 @@ import { runStart } from './support/start-command';
 /** The first of Hardhat's accounts, which the devnet funds. */
 const FUNDED_KEY = toHex(mnemonicToAccount(`${'test '.repeat(11)}junk`).getHdKey().privateKey ?? 0);
 
-/** What the transaction used, or what its operation was charged if that is more. */
+/** The gas that a transaction used, or that its user operation was charged for if that is more. */
 async function gasOf({ reader }: Network, hash: Hash): Promise<number> {
   const { gasUsed, logs } = await reader.getTransactionReceipt({ hash });
   const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs });
   return Math.max(Number(gasUsed), ...operations.map(({ args }) => Number(args.actualGasUsed)));
 }
 
-/** The last five guesses of a new game. */
+/** Plays a new game, and returns the median time and gas of its last five guesses. */
 async function playSolo(
   network: Network,
   extension: Extension,
@@ -72,7 +71,8 @@ async function measureFriend(
 ): Promise<Measure[]> {
   const clicks = await followInvitation(popup, invitation);
   await playWord(popup, 'books');
-  const address = (await request(popup, 'listAccounts', {}))[0]?.address ?? zeroAddress;
+  const address = (await request(popup, 'listAccounts', {}))[0]?.address;
+  assert(address, 'The friend has no account.');
   const ether = Number(await network.reader.getBalance({ address })) / 1e18;
   await request(popup, 'selectMode', { mode: 'solo' });
   const sponsored = await playSolo(network, extension, popup);
@@ -98,7 +98,7 @@ async function measureFriend(
   ];
 }
 
-/** A copy of the game that the extension does not know, as an operator would deploy it. Returns its file's text. */
+/** Deploys and stocks a copy of the game that the extension does not know. Returns the text of its deployment file. */
 async function deployCopy({ urls, sponsor }: Deployment, folder: string): Promise<string> {
   const env = {
     ...process.env,
@@ -120,13 +120,16 @@ async function deployCopy({ urls, sponsor }: Deployment, folder: string): Promis
 async function invite(popup: Page, text: string): Promise<string> {
   await request(popup, 'changePassword', { current: '', next: PASSWORD });
   await request(popup, 'addNetworkFromFile', { text });
-  await request(popup, 'selectNetwork', { id: (await request(popup, 'listNetworks', {})).at(-1)?.id ?? '' });
+  const added = (await request(popup, 'listNetworks', {})).at(-1);
+  assert(added, 'The network was not added.');
+  await request(popup, 'selectNetwork', { id: added.id });
   return request(popup, 'writeInvitation', { code: await request(popup, 'createChallenge', { word: 'crane' }) });
 }
 
+/** Measures an invited friend's first game, and the same account's guesses with the sponsor and without. */
 export async function measureSponsor(folder: string): Promise<Measure[]> {
   process.env.DEPLOYMENTS_DIR = folder;
-  // Installing and building are no part of a game's memory.
+  // A first start installs and builds, so that the memory for that is not counted in the game's.
   await (await runStart(folder, undefined, ['--sponsor'])).stop();
   const start = await runStart(folder, undefined, ['--sponsor']);
   try {

@@ -1,4 +1,4 @@
-import { zeroAddress } from 'viem';
+import assert from 'node:assert';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { startDevnet } from '../../devnet/start-devnet';
@@ -30,27 +30,33 @@ export async function measureWholeGame(signal: AbortSignal): Promise<Measure[]> 
     signal,
   });
   try {
-    const [network, account] = [await openFheNetwork(devnet.deployment), await devnet.chain.createAccount()];
+    const network = await openFheNetwork(devnet.deployment);
+    const account = await devnet.chain.createAccount();
     const player = account.wallet.account.address;
     const gasOf = async (call: Call): Promise<number> =>
       Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
     const start = await gasOf({ ...factoryOf(network), functionName: 'createGame' });
-    const [address = zeroAddress] = (await listNewestGames(network, player, { limit: 1 })).games;
+    const [address] = (await listNewestGames(network, player, { limit: 1 })).games;
+    assert(address, 'The player has no game.');
     const game = { address, abi: gameAbi };
 
-    const word = Number(await evaluator.decrypt((await readGame(network, address)).word ?? '0x'));
+    const { word: wordHandle } = await readGame(network, address);
+    assert(wordHandle, 'The game has no word.');
+    const word = Number(await evaluator.decrypt(wordHandle));
     for (const input of await admitUnproven(devnet, player, asUint32s([...MISSES, word])))
       await gasOf(network.fhe.callWith(address, 'guessWord', input, 0));
     const permit = await temporaryPermit(network, account.wallet);
-    const signed = (handle: Handle = '0x') => network.fhe.decryptSigned(handle, permit);
+    const signed = (handle: Handle) => network.fhe.decryptSigned(handle, permit);
     const { rows } = await readBoard(network, address, player);
+    const winningRow = rows.at(-1);
+    assert(winningRow, 'The board has no rows.');
     const letters = await Promise.all(rows.map((row) => signed(row.letters)));
     const proofs = letters.map((each) => ({ letters: each, page: dictionaryPage(Number(each.value)) }));
     const proving =
       (await gasOf({
         ...game,
         functionName: 'claimWin',
-        args: [MISSES.length, (await signed(rows.at(-1)?.colours)).signature],
+        args: [MISSES.length, (await signed(winningRow.colours)).signature],
       })) +
       (await gasOf({ ...game, functionName: 'revealWord' })) +
       (await gasOf({ ...factoryOf(network), functionName: 'mint', args: [address, proofs] }));

@@ -42,7 +42,7 @@ const cacheDir = projectPath('.cache/browsers');
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
 
-/** A browser that is already on this machine. */
+/** Returns the path of a browser that is already on this machine, if there is one. */
 export async function locateBrowser(name: BrowserName): Promise<string | undefined> {
   const { variable, commands, applications, download } = BROWSERS[name];
   const chosen = process.env[variable];

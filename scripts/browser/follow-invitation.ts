@@ -3,13 +3,16 @@ import { press, waitUntilReady } from './popup-driver';
 
 const PASSWORD = 'a friend of ours';
 
-/** Types a password into both of the form's fields for one. */
+/** Types a password into the form's field for a new password, and into the field that confirms it. */
 export async function choosePassword(popup: Page): Promise<void> {
   await popup.waitForSelector('[name="next"]');
   for (const name of ['next', 'again']) await popup.type(`[name="${name}"]`, PASSWORD);
 }
 
-/** Does what a friend does with a new profile, until the board takes letters. Returns how often they clicked. */
+/**
+ * Accepts an invitation in a new profile, as an invited friend would, until the board takes letters. `onQuestion` runs
+ * while the popup asks whether to add the network. Returns the number of clicks.
+ */
 export async function followInvitation(
   popup: Page,
   invitation: string,

@@ -1,12 +1,12 @@
 import { sleep } from '../../lib/base/sleep';
 import type { Extension } from './launch';
 
-/** A reloaded extension serves no page for a moment. */
-const REOPEN_TRIES = 20;
+/** A reloaded extension serves no page for a moment, so opening the game may take several attempts. */
+const MAX_REOPEN_ATTEMPTS = 20;
 
 async function reopenGame({ browser, origin }: Extension): Promise<void> {
   const page = await browser.newPage();
-  for (let tries = 0; tries < REOPEN_TRIES; tries++) {
+  for (let attempt = 0; attempt < MAX_REOPEN_ATTEMPTS; attempt++) {
     if (await page.goto(`${origin}/popup.html`).then(Boolean, () => false)) return;
     await sleep(500);
   }
@@ -15,7 +15,7 @@ async function reopenGame({ browser, origin }: Extension): Promise<void> {
 /** Opens the game again whenever `npm run dev` reloads the extension, which closes its tabs. It needs Developer mode. */
 export async function followReloads(extension: Extension): Promise<void> {
   const { browser, origin } = extension;
-  // This tab keeps the window open in the meantime.
+  // A blank tab keeps the window open while the extension's tabs are closed.
   await browser.newPage();
   await browser.waitForTarget((target) => target.url() === `${origin}/background.js`);
   browser.on('targetcreated', (target) => {

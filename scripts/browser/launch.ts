@@ -32,7 +32,7 @@ export interface Extension {
   open(page: string): Promise<Page>;
 }
 
-/** Flags that keep Chrome off the internet. It will not start as root with its sandbox on. */
+/** Flags that keep Chrome off the internet. As root, Chrome also needs its sandbox turned off. */
 export function chromeFlags(): string[] {
   const quiet = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
   return isRoot() ? [...quiet, '--no-sandbox'] : quiet;
@@ -41,7 +41,7 @@ export function chromeFlags(): string[] {
 function optionsFor(name: BrowserName, folder: string, headless: boolean): LaunchOptions {
   if (name === 'firefox') {
     const { id } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).browser_specific_settings.gecko;
-    // The flag lets a driver open the extension's pages.
+    // `--remote-allow-system-access` lets Puppeteer open the extension's pages.
     return {
       args: ['--remote-allow-system-access'],
       extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) },
@@ -50,6 +50,7 @@ function optionsFor(name: BrowserName, folder: string, headless: boolean): Launc
   return { pipe: true, enableExtensions: true, args: [...chromeFlags(), ...(headless ? HEADLESS_FLAGS : [])] };
 }
 
+/** Starts a browser, and installs the unpacked extension in it. */
 export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
   const { browser: name = 'chrome', headless = true, profile, folder = outputFolder(name) } = settings;
   const { developerMode = profile !== undefined } = settings;
@@ -60,7 +61,7 @@ export async function launchExtension(settings: LaunchSettings = {}): Promise<Ex
     userDataDir: profile,
     defaultViewport: null,
     protocolTimeout: 300_000,
-    // Our own handlers close the browser, after they have stopped the devnet.
+    // The command handles signals itself, so that it can stop the devnet before it closes the browser.
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,

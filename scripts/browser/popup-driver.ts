@@ -1,4 +1,4 @@
-// Plays through the popup as a person or a screen reader would: by roles and labels alone.
+// These functions play through the popup as a person or a screen reader would: by roles and labels alone.
 
 import type { ElementHandle, Page } from 'puppeteer-core';
 import { answersOf } from '../../lib/game/answers';
@@ -7,13 +7,14 @@ import { EDITIONS } from '../../lib/game/edition';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
 
-/** A stored devnet may have any edition's. */
-const ANY_ANSWERS = [...new Set(EDITIONS.flatMap(answersOf))];
+/** The answers of every edition of the word lists, since a stored devnet may use any of them. */
+const ALL_ANSWERS = [...new Set(EDITIONS.flatMap(answersOf))];
 
 const TILES = '[aria-label="Board"] [role="img"]';
+/** Selects the tiles that have a colour, whose labels give the letter, a comma and the colour. */
 export const SCORED_TILES = `${TILES}[aria-label*=","]`;
 
-/** A tab in the background draws no frames, so waiting on them would hang. */
+/** A tab in the background draws no frames, so Puppeteer's default of polling on each frame would hang. */
 const POLLING = { polling: 20 };
 
 /** Clicks the enabled button or link with this name, as soon as there is one. */
@@ -30,6 +31,7 @@ export async function press(page: Page, name: string, within = 'body'): Promise<
   await (found as ElementHandle).click();
 }
 
+/** Waits until the board takes letters. */
 export async function waitUntilReady(page: Page): Promise<void> {
   await page.waitForFunction(() => document.querySelector('[aria-label="Board"][aria-busy="false"]') !== null, POLLING);
 }
@@ -46,10 +48,12 @@ export async function waitForText(page: Page, text: string, selector = '[role="s
   return String(await found.jsonValue());
 }
 
+/** Returns the label of every tile on the board. */
 export function readTiles(page: Page): Promise<string[]> {
   return page.$$eval(TILES, (tiles) => tiles.map((tile) => tile.getAttribute('aria-label') ?? ''));
 }
 
+/** Returns the rows that have their colours. */
 export async function readRows(page: Page): Promise<ScoredRow[]> {
   const tiles = (await readTiles(page)).map((label) => label.split(', '));
   return Array.from({ length: MAX_GUESSES }, (_, row) => tiles.slice(row * WORD_LENGTH, (row + 1) * WORD_LENGTH))
@@ -60,7 +64,7 @@ export async function readRows(page: Page): Promise<ScoredRow[]> {
     .filter(({ colours }) => colours.length === WORD_LENGTH);
 }
 
-/** Waits until `count` rows have their colours, and returns all that do. */
+/** Waits until `count` rows have their colours, and returns every scored row. */
 export async function waitForRows(page: Page, count: number): Promise<ScoredRow[]> {
   await page.waitForFunction(
     (tiles, wanted) => document.querySelectorAll(tiles).length >= wanted,
@@ -83,6 +87,7 @@ export async function enterWord(page: Page, word: string): Promise<void> {
   await page.keyboard.press('Enter');
 }
 
+/** Plays a guess, waits for its colours, and returns every scored row. */
 export async function playWord(page: Page, word: Word): Promise<ScoredRow[]> {
   const before = await readRows(page);
   await enterWord(page, word);
@@ -91,14 +96,15 @@ export async function playWord(page: Page, word: Word): Promise<ScoredRow[]> {
 
 /** Waits for the end of the game, and returns its word. */
 export async function waitForAnswer(page: Page): Promise<Word> {
-  return /The word was ([A-Z]{5})/.exec(await waitForText(page, 'The word was'))?.[1]?.toLowerCase() ?? '';
+  const status = await waitForText(page, 'The word was');
+  return /The word was ([A-Z]{5})/.exec(status)?.[1]?.toLowerCase() ?? '';
 }
 
 /** Plays the game on the board to its end, knowing only the colours. */
 export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => undefined): Promise<ScoredRow[]> {
   let rows = await readRows(page);
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
-    const word = likeliestGuess(stillPossible(ANY_ANSWERS, rows));
+    const word = likeliestGuess(stillPossible(ALL_ANSWERS, rows));
     if (!word) throw new Error('No answer fits the colours on the board.');
     rows = await playWord(page, word);
     rows.slice(-1).forEach(onRow);

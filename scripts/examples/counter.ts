@@ -1,6 +1,7 @@
+import assert from 'node:assert';
 import { defineFhevmChain } from '@fhevm/sdk/chains';
 import { createFhevmClient, setFhevmRuntimeConfig } from '@fhevm/sdk/viem';
-import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions, zeroAddress } from 'viem';
+import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
 import { readArtifact } from '../../devnet/chain/builds';
 import { readCommandLine } from '../../lib/base/commands/command-line';
@@ -50,7 +51,9 @@ const client = createFhevmClient({ chain, publicClient: wallet as unknown as Pub
 
 const { abi, bytecode } = readArtifact('Counter', 'fhevm');
 const hash = await wallet.deployContract({ abi, bytecode, args: [acl, executor, kmsVerifier], chain: null });
-const address = getAddress((await wallet.waitForTransactionReceipt({ hash })).contractAddress ?? zeroAddress);
+const { contractAddress } = await wallet.waitForTransactionReceipt({ hash });
+assert(contractAddress, 'The counter was not deployed.');
+const address = getAddress(contractAddress);
 
 const values = [40, 2].map((value) => ({ type: 'uint32', value }));
 const { encryptedValues, inputProof } = await client.encryptValues({

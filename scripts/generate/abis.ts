@@ -5,7 +5,7 @@ import { HOST_NAMES, type HostName } from '../../lib/fhe/host-name';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
 
-/** What a host's own library, or its gate, can revert with. */
+/** The errors that an FHE host's own library, or its `Gate` contract, can revert with. */
 const HOST_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds', 'InputSpent'];
 
 const DEPLOYED = [...Object.values(CIRCUITS).flatMap(Object.values), 'FHEordleFactory', 'PermitRevoker'];
@@ -13,7 +13,7 @@ const DEPLOYED = [...Object.values(CIRCUITS).flatMap(Object.values), 'FHEordleFa
 type Item = Abi[number];
 
 /** An input's type differs from host to host, so the methods that take one are in the host's own folder. */
-function isHosts(item: Item): boolean {
+function isHostSpecific(item: Item): boolean {
   if (item.type === 'error') return HOST_ERRORS.includes(item.name);
   return (
     item.type === 'function' &&
@@ -23,7 +23,7 @@ function isHosts(item: Item): boolean {
 }
 
 const abiOf = (contract: string, host?: HostName): Abi => readArtifact(contract, host).abi;
-const sharedPart = (contract: string): Abi => abiOf(contract).filter((item) => !isHosts(item));
+const sharedPart = (contract: string): Abi => abiOf(contract).filter((item) => !isHostSpecific(item));
 
 function moduleOf(abis: Record<string, Abi>): string {
   const declarations = Object.entries(abis).map(([name, abi]) => {
@@ -36,7 +36,9 @@ function moduleOf(abis: Record<string, Abi>): string {
 }
 
 function hostFiles(host: HostName): [string, string][] {
-  const inputMethodsAbi = ['FHEordle', 'FHEordleFactory'].flatMap((contract) => abiOf(contract, host)).filter(isHosts);
+  const inputMethodsAbi = ['FHEordle', 'FHEordleFactory']
+    .flatMap((contract) => abiOf(contract, host))
+    .filter(isHostSpecific);
   const code = DEPLOYED.map((name) => `  ${name}: '${readArtifact(name, host).bytecode}',\n`).join('');
   return [
     [`lib/fhe/${host}/generated/abis.ts`, moduleOf({ inputMethodsAbi })],

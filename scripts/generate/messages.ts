@@ -10,9 +10,8 @@ export function visitSource(folders: string[], visit: (node: ts.Node) => void): 
     ts.forEachChild(node, walk);
   };
   for (const folder of folders) {
-    for (const file of readdirSync(projectPath(folder), { recursive: true, encoding: 'utf8' }).filter((name) =>
-      /\.tsx?$/.test(name),
-    )) {
+    const names = readdirSync(projectPath(folder), { recursive: true, encoding: 'utf8' });
+    for (const file of names.filter((name) => /\.tsx?$/.test(name))) {
       walk(ts.createSourceFile(file, readFileSync(projectPath(folder, file), 'utf8'), ts.ScriptTarget.Latest, true));
     }
   }

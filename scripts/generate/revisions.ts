@@ -1,4 +1,4 @@
-// How the second edition of the word lists differs from the first. Every choice is model-labelled.
+// These lists say how the second edition of the word lists differs from the first. Every choice is model-labelled.
 
 const OBSCURE = `butte calve clime dross fiche fiver fount gnarl halon infix octal peter primp psych skein slake stave strew
 tatty tonne unman unsay unset`;
@@ -16,7 +16,7 @@ drake druid emoji feral fjord funky futon gecko geeky gizmo grail guava gumbo gu
 karma kazoo kebab lasso latte lemur loner magma meaty medic minty mocha modem nacho nanny nerdy ninja pixel rerun salsa scone scuba
 setup shard silky slurp sonar stash stoic sushi tangy tarot titan vegan wacky yummy`;
 
-/** Words that players try, and that neither source has. */
+/** Words that players try, and that neither SCOWL nor the package `word-list` has. */
 const MISSING = `asada botox capri cosmo covid derpy dosas doxed doxes ecard elote ezine glamp gouda hella janky legos mecha
 memed mochi nerfs oreos queso rando stans vaper yeets yoink yoyos zoomy zumba`;
 

@@ -1,4 +1,6 @@
-// Puts the answers in an order that lets the table hold many to a leaf, since a draw costs a task for each leaf.
+// A draw costs an FHE task for each leaf of the answer table. This module orders the answers so that each leaf can
+// hold many of them. `table-layout.ts` defines leaves, lanes and buckets.
+
 import {
   type BucketFormat,
   LEAVES_PER_BUCKET,
@@ -9,7 +11,10 @@ import {
 } from '../../lib/chain/contracts/table-layout';
 import { encodeWord, type Word } from '../../lib/game/word';
 
-/** For each word, the words that could share a leaf with it as their base, itself first. Too few make no run. */
+/**
+ * A run is a word, followed by the words that are close enough to share a leaf that has it as the base. Returns the runs
+ * that have enough words to fill a leaf.
+ */
 function runsOf(words: readonly Word[], { width, rotation }: BucketFormat): Word[][] {
   const sorted = words
     .map((word) => ({ word, value: rotate(encodeWord(word), rotation) }))
@@ -21,7 +26,10 @@ function runsOf(words: readonly Word[], { width, rotation }: BucketFormat): Word
   });
 }
 
-/** Sixteen leaves of the least easy words that fit a format, if there are as many. */
+/**
+ * Fills a bucket's leaves with the words that are hardest to place, which have the lowest `ease`. Returns undefined if
+ * too few words fit the format.
+ */
 function bucketOf(
   words: readonly Word[],
   format: BucketFormat,
@@ -33,17 +41,22 @@ function bucketOf(
     return run.filter((word) => chosen.has(word));
   };
   const runs = runsOf(words, format).map((run) => ({ run, rank: ease(hardestOf(run)) }));
-  const [taken, leaves] = [new Set<Word>(), [] as Word[][]];
+  const taken = new Set<Word>();
+  const leaves: Word[][] = [];
   for (const { run } of runs.sort((a, b) => a.rank - b.rank)) {
     const leaf = hardestOf(run.filter((word) => !taken.has(word)));
     if (leaf.length < lanes) continue;
     for (const word of leaf) taken.add(word);
-    if (leaves.push(leaf) === LEAVES_PER_BUCKET) return leaves;
+    leaves.push(leaf);
+    if (leaves.length === LEAVES_PER_BUCKET) return leaves;
   }
   return undefined;
 }
 
-/** A greedy cover: the densest bucket that can still be filled, with the words that fewest other leaves could take. */
+/**
+ * Orders the answers greedily. Each step fills the densest bucket that can still be filled, and prefers the words that
+ * the fewest other leaves could take.
+ */
 export function inTableOrder(answers: readonly Word[]): Word[] {
   const formats = WIDTHS.slice(0, -1).flatMap((width) => ROTATIONS.map((rotation) => ({ width, rotation })));
   const order: Word[] = [];

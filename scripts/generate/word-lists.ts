@@ -26,8 +26,8 @@ function fiveLetterWords(words: string[]): string[] {
 /** Plurals and past tenses make dull answers: their last letter is too easy. */
 function isInflected(word: string, stems: Set<string>): boolean {
   if (!/[^s]s$|[^e]ed$/.test(word)) return false;
-  const guesses = [word.slice(0, -1), word.replace(/e[sd]$/, ''), word.replace(/ie[sd]$/, 'y')];
-  return guesses.some((stem) => stem !== word && stems.has(stem));
+  const candidates = [word.slice(0, -1), word.replace(/e[sd]$/, ''), word.replace(/ie[sd]$/, 'y')];
+  return candidates.some((stem) => stem !== word && stems.has(stem));
 }
 
 function listModule(name: string, comment: string, words: string[]): string {

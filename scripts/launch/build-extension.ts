@@ -14,6 +14,7 @@ import type { BrowserName } from '../browser/find-browser';
 const SOURCE_FOLDERS = ['components', 'entrypoints', 'lib', 'public'];
 const SOURCE_FILES = ['package.json', 'package-lock.json', 'wxt.config.ts'];
 
+/** The folder of the unpacked extension that is built for a browser. */
 export const outputFolder = (browser: BrowserName): string => projectPath('.output', `${browser}-mv3`);
 
 async function filesIn(folder: string): Promise<string[]> {
@@ -21,7 +22,7 @@ async function filesIn(folder: string): Promise<string[]> {
   return entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
 }
 
-/** A hash of all that goes into a build, and of what came out, in case something else has built since. */
+/** Hashes a build's sources and also its output, since another command may have overwritten the output. */
 async function fingerprint(browser: BrowserName): Promise<string> {
   const folders = [...SOURCE_FOLDERS.map((folder) => projectPath(folder)), outputFolder(browser)].filter((folder) =>
     existsSync(folder),
@@ -49,9 +50,11 @@ export async function buildExtension(browser: BrowserName, signal?: AbortSignal)
       silent: true,
     });
     child.on('message', show);
+    const { stdout, stderr } = child;
     const [[code], ...output] = await Promise.all([
       once(child, 'close'),
-      ...[child.stdout, child.stderr].map((stream) => stream && text(stream)),
+      stdout && text(stdout),
+      stderr && text(stderr),
     ]);
     if (code !== 0) throw new ExplainedError(`The extension did not build.\n${output.join('')}`);
   });

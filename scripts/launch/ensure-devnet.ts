@@ -9,7 +9,7 @@ import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { isDevnetStarting } from '../../lib/chain/node/failures';
 import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 
-/** The devnet that answers at `url`, if any does. One that is still starting is waited for. */
+/** Returns the deployment of the devnet at `url`, if there is one. It waits for a devnet that is still starting. */
 async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
   for (let isFirst = true; ; isFirst = false) {
     signal?.throwIfAborted();
@@ -23,7 +23,7 @@ async function findRunning(url: string, signal?: AbortSignal): Promise<Deploymen
   }
 }
 
-/** Starts a devnet in this process, or joins a running one. Returns a function that stops only the former. */
+/** Starts a devnet in this process, or joins a running one. The returned function leaves a joined devnet running. */
 export async function ensureDevnet(options: DevnetOptions): Promise<() => Promise<void>> {
   const url = devnetUrl();
   const running = options.reset ? undefined : await findRunning(url, options.signal);

@@ -7,8 +7,8 @@ import { environmentAsGiven } from '../../lib/base/commands/env-file';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 
 /**
- * Starts a relayer for the devnet, in a process of its own. Any `RELAYER_` variable that is set comes first, unless it is
- * from `.env`: an operator keeps the key and the deployment of a public network's relayer there.
+ * Starts a relayer for the devnet, in a process of its own. A `RELAYER_` variable in the environment overrides the
+ * defaults here, but one from `.env` does not: an operator keeps the key and the deployment of a public network's relayer there.
  */
 export function startLocalRelayer(overrides: Record<string, string> = {}, silent = false): ChildProcess {
   const defaults = {

@@ -16,13 +16,13 @@ interface Build {
   /** Where the unpacked extension is, once `isBuilt` resolves. */
   folder: string;
   isBuilt: Promise<unknown>;
-  /** The name of the browser profile that is kept for it. */
+  /** The name of the browser profile that is kept for this build. */
   profile: string;
-  /** The extension reloads itself when it is built again. */
+  /** Whether the extension reloads itself when it is built again. */
   reloads?: boolean;
 }
 
-const loadByHand = (folder: string): string => `To play in your own browser:
+const manualInstructions = (folder: string): string => `To play in your own browser:
   Chrome   open chrome://extensions, turn on Developer mode, choose "Load unpacked", and pick
            ${folder}
   Firefox  run "npm run build", open about:debugging#/runtime/this-firefox, choose "Load Temporary Add-on", and pick
@@ -54,10 +54,11 @@ export async function runGame(build: Build, options: DevnetOptions, signal: Abor
 
   try {
     const [stopDevnet] = await Promise.all([ensureDevnet({ ...options, signal }), build.isBuilt]);
-    const [relayer, opened] = [startLocalRelayer(), await opening];
+    const relayer = startLocalRelayer();
+    const opened = await opening;
     terminal.log(
       opened instanceof Error
-        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${loadByHand(build.folder)}\n`
+        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${manualInstructions(build.folder)}\n`
         : 'The game is open in the browser. It is also behind the FHEordle icon in the toolbar.',
     );
     terminal.log('Press Ctrl-C to stop.');

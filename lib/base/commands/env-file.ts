@@ -1,4 +1,4 @@
-// For Node alone: the commands, the relayer and the live tests take settings from the project's `.env`.
+// This module runs only in Node. The commands, the relayer and the live tests take settings from the project's `.env`.
 
 import { fileURLToPath } from 'node:url';
 import { parseEnv } from 'node:util';
@@ -14,11 +14,11 @@ const SETTINGS_FILE: FileKind = { name: 'file of settings', maxMegabytes: 1 };
 /** A command does not read `.env` while this variable is set. Tests set it, and so does a command for its children. */
 export const SKIP_ENV_FILE = 'FHEORDLE_SKIP_ENV_FILE';
 
-/** A name, and then a value that closes any quotation mark with which it opens. */
+/** Matches `NAME=VALUE`. A value that opens with a quotation mark must close it on the same line. */
 const ASSIGNMENT = /^(?:export\s+)?([a-z_]\w*)\s*=\s*((["'`]).*\3\s*(?:#.*)?|[^"'`\s].*|)$/i;
 
-/** The build would put these into the extension, and WXT reads `.env` by itself, so ignoring them is not enough. */
-const BUILT_IN = /^(VITE_|WXT_|BUILT_IN_NETWORK_FILE$)/;
+/** A build puts variables with these names into the extension. WXT reads `.env` by itself, so they must be refused. */
+const BUILD_TIME_NAME = /^(VITE_|WXT_|BUILT_IN_NETWORK_FILE$)/;
 
 const loadedNames = new Set<string>();
 
@@ -27,7 +27,7 @@ function readLines(file: string): string[] {
     return withoutStrayInvisibles(readDiskFile(file, SETTINGS_FILE)).split(/\r\n?|\n/);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    // Python's virtual environments are often in a folder of this name.
+    // Python's virtual environments are often in a folder named `.env`.
     if (code === 'ENOENT' || code === 'EISDIR') return [];
     throw new ExplainedError(`${file} cannot be read. ${message}`, { cause });
   }
@@ -41,7 +41,7 @@ export function readEnvFile(file = PROJECT_ENV_FILE): Record<string, string> {
     if (!line || line.startsWith('#')) continue;
     const [, name, value] = ASSIGNMENT.exec(line) ?? [];
     if (!name) throw new ExplainedError(`Line ${index + 1} of ${file} is not NAME=VALUE. Write each on one line.`);
-    if (BUILT_IN.test(name))
+    if (BUILD_TIME_NAME.test(name))
       throw new ExplainedError(`${name} in ${file} could be built into the extension. Take it out of that file.`);
     // Given a whole file, Node 20 takes an indented comment or a line of spaces for part of the next name.
     Object.assign(variables, parseEnv(`${name}=${value}`));
@@ -49,7 +49,7 @@ export function readEnvFile(file = PROJECT_ENV_FILE): Record<string, string> {
   return variables;
 }
 
-/** Adds the variables in `.env` to the environment. One that is set already stays as it is, even if it is empty. */
+/** Adds the variables in `.env` to the environment. A variable that is already set is kept, even if it is empty. */
 export function loadEnvFile(): void {
   for (const [name, value] of Object.entries(readEnvFile())) {
     if (process.env[name] !== undefined) continue;

@@ -1,5 +1,5 @@
 // npm keeps every flag that comes before `--`, and tells the script of it only in a variable `npm_config_NAME`.
-// A command that overlooked those would deploy when it was asked for an estimate.
+// A command that overlooked such flags would deploy when it was asked for an estimate.
 
 import { resolve } from 'node:path';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
@@ -7,7 +7,7 @@ import { ExplainedError } from '../errors';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 
-/** How a program was started. `process` is one. */
+/** The parts of `process` that say how a program was started. */
 interface Invocation {
   argv: readonly string[];
   env: NodeJS.ProcessEnv;
@@ -15,14 +15,14 @@ interface Invocation {
 
 const MIN_ABBREVIATION_LENGTH = 3;
 
-/** A program that a script starts in its turn inherits npm's variables, but the flags were not meant for it. */
+/** Whether npm ran this very program. Its children inherit npm's variables, but the flags were not meant for them. */
 function isNpmScript({ argv, env }: Invocation): boolean {
   const words = env.npm_lifecycle_script?.split(/\s+/) ?? [];
   return words.some((word) => resolve(word) === argv[1]);
 }
 
 /** Whether two words differ by at most one letter that was added, dropped, changed or swapped with the next. */
-function isOneSlipApart(typed: string, flag: string): boolean {
+function isOneTypoApart(typed: string, flag: string): boolean {
   const at = [...flag].findIndex((letter, index) => letter !== typed[index]);
   if (at < 0) return typed.length <= flag.length + 1;
   const rest = typed.slice(at);
@@ -31,11 +31,11 @@ function isOneSlipApart(typed: string, flag: string): boolean {
   return rest === after || rest === swapped || rest.slice(1) === after || rest.slice(1) === flag.slice(at);
 }
 
-/** The command's flag that a name stands for, also when it is shortened or has a slip in it. */
+/** The command's flag that a name stands for, also when it is shortened or has a typo in it. */
 function flagMeantBy(name: string, flags: readonly string[]): string | undefined {
   if (flags.includes(name)) return name;
   if (name.length < MIN_ABBREVIATION_LENGTH) return undefined;
-  return flags.find((flag) => flag.startsWith(name) || isOneSlipApart(name, flag));
+  return flags.find((flag) => flag.startsWith(name) || isOneTypoApart(name, flag));
 }
 
 /** The command's flags that npm kept, each with its value. A flag that was given no value has `true`. */
@@ -68,16 +68,17 @@ export function refuseFlagsKeptByNpm(options: Options, invocation: Invocation = 
   const kept = [...keptFlags(env, options)].filter(([flag]) => !passed.includes(flag)).sort();
   if (kept.length === 0) return;
 
-  // Of `--network NAME`, npm keeps the flag and passes the name on. With several, it loses which was whose.
-  const strays = tokens.filter((token) => token.kind === 'positional');
-  const parted = kept.filter(([flag, value]) => options[flag]?.type === 'string' && value === 'true');
-  const partedValue = parted.length === 1 && strays.length === 1 ? strays[0]?.value : undefined;
+  // Of `--network NAME`, npm keeps the flag and passes the name on. With several such flags,
+  // nothing says which value belongs to which.
+  const positionals = tokens.filter((token) => token.kind === 'positional');
+  const missingValue = kept.filter(([flag, value]) => options[flag]?.type === 'string' && value === 'true');
+  const recoveredValue = missingValue.length === 1 && positionals.length === 1 ? positionals[0]?.value : undefined;
   const restored = kept.flatMap(([flag, value]) =>
     options[flag]?.type === 'string'
-      ? [`--${flag}`, (value === 'true' ? partedValue : value) || 'VALUE']
+      ? [`--${flag}`, (value === 'true' ? recoveredValue : value) || 'VALUE']
       : [`--${flag}`],
   );
-  const others = args.filter((_, index) => !strays.some((stray) => stray.index === index));
+  const others = args.filter((_, index) => !positionals.some((token) => token.index === index));
   throw new ExplainedError(
     [
       `npm kept ${kept.map(([flag]) => `--${flag}`).join(', ')} for itself, so nothing was done. Flags go after "--":`,

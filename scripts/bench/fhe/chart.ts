@@ -2,11 +2,11 @@ import type { Candidate } from './scoring';
 
 const PANEL = { width: 400, height: 300, left: 52, right: 16, top: 40, bottom: 48 };
 
-/** Round ticks from zero, the last at or above `most`. */
-function ticks(most: number): number[] {
-  const magnitude = 10 ** Math.floor(Math.log10(most / 4));
-  const step = magnitude * ([1, 2, 5, 10].find((factor) => most / (factor * magnitude) <= 5) ?? 10);
-  return Array.from({ length: Math.ceil(most / step) + 1 }, (_, index) => Number((index * step).toPrecision(6)));
+/** Returns round values for an axis, from zero to the first that is at or above `max`. */
+function ticks(max: number): number[] {
+  const magnitude = 10 ** Math.floor(Math.log10(max / 4));
+  const step = magnitude * ([1, 2, 5, 10].find((factor) => max / (factor * magnitude) <= 5) ?? 10);
+  return Array.from({ length: Math.ceil(max / step) + 1 }, (_, index) => Number((index * step).toPrecision(6)));
 }
 
 function panel(title: string, candidates: readonly Candidate[]): string {
@@ -17,7 +17,8 @@ function panel(title: string, candidates: readonly Candidate[]): string {
   }));
   const xTicks = ticks(1.05 * Math.max(...points.map(({ gas }) => gas)));
   const yTicks = ticks(1.1 * Math.max(...points.map(({ seconds }) => seconds)));
-  const [right, bottom] = [PANEL.width - PANEL.right, PANEL.height - PANEL.bottom];
+  const right = PANEL.width - PANEL.right;
+  const bottom = PANEL.height - PANEL.bottom;
   const x = (gas: number): number => Math.round(PANEL.left + ((right - PANEL.left) * gas) / (xTicks.at(-1) ?? 1));
   const y = (seconds: number): number => Math.round(bottom - ((bottom - PANEL.top) * seconds) / (yTicks.at(-1) ?? 1));
   const text = (left: number, top: number, words: string | number, more: string): string =>
@@ -48,7 +49,7 @@ function panel(title: string, candidates: readonly Candidate[]): string {
   ].join('\n');
 }
 
-/** Gas against wall time, as SVG: one panel for each group of circuits. */
+/** Draws gas against wall time as an SVG, with one panel for each group of circuits. */
 export function chart(groups: Record<string, readonly Candidate[]>): string {
   const panels = Object.entries(groups).map(
     ([title, group], index) => `<g transform="translate(${index * PANEL.width})">\n${panel(title, group)}\n</g>`,

@@ -24,7 +24,7 @@ async function draw(rig: Rig, name: string, call: Call, words: readonly Word[]):
 
 const stockWord = (factory: Address): Call => ({ address: factory, abi: factoryAbi, functionName: 'stockWord' });
 
-/** A draw from a full deck, with the card that it deals in place of the one last seen. */
+/** Times a draw from a full deck, which includes dealing a card to replace the one that was last revealed. */
 async function drawFromDeck(rig: Rig, table: Address): Promise<Candidate> {
   const drawer = { address: await deployContract(rig.account, 'Drawer'), abi: readArtifact('Drawer').abi };
   const drawAgain = (lastIndex: number, isKept: boolean): Call => ({
@@ -38,7 +38,10 @@ async function drawFromDeck(rig: Rig, table: Address): Promise<Candidate> {
   return draw(rig, 'from a deck', drawAgain(0, true), ANSWERS);
 }
 
-/** The first release's fastest draw, and today's from a deck and from nothing. `isQuick` leaves out the last. */
+/**
+ * Times the fastest draw of older deployments, a draw from a deck, and a draw with nothing prepared. `isQuick` leaves
+ * out the draw with nothing prepared.
+ */
 export async function compareDraws(rig: Rig, isQuick: boolean): Promise<Candidate[]> {
   const { firstRelease = {} } = await rig.network.host.load();
   const released = await deployPlan(rig.account, planFirstRelease(firstRelease, zeroAddress, CIRCUITS.fastest));

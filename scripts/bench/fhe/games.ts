@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { randomInt } from 'node:crypto';
 import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
 import { deployGame } from '../../../devnet/chain/deploy-game';
@@ -16,7 +17,7 @@ import type { Rig } from './rig';
 export const SECRET = 'speed';
 export const GUESSES = ['erase', 'geese', 'spend', 'crane', 'lolly', 'speed'];
 
-/** As many as one proof holds, with the baseline's two inputs. */
+/** The most games whose words and pads fit in one proof, beside the baseline's two inputs. */
 const GAMES = 31;
 
 export interface Inputs {
@@ -25,6 +26,7 @@ export interface Inputs {
   games: { word: EncryptedInput; pad: EncryptedInput; bits: number }[];
 }
 
+/** The letters of a word as a bit set, with A as the lowest bit. */
 export const letterSet = (word: Word): number =>
   [...word].reduce((set, letter) => set | (1 << (letter.charCodeAt(0) - 97)), 0);
 
@@ -52,17 +54,18 @@ export function grantedIn({ logs }: TransactionReceipt): Handle[] {
   return parseEventLogs({ abi, logs }).map(({ args }) => toHandle(args.handle));
 }
 
-/** A factory with this scorer, whose relayer is the benchmark's account, so that it can set each word. */
+/** Deploys a factory with this scorer. Its relayer is the benchmark's account, which can therefore set each word. */
 export async function factoryWith({ account }: Rig, scorer: string): Promise<Address> {
   return (await deployGame(account, [SECRET], account.wallet.account.address, { table: 'FastAnswerTable', scorer }))
     .factory;
 }
 
-/** Starts a game, and returns a function that makes its calls to guess. They share a pad, as no player's would. */
+/** Starts a game, and returns a function that makes its calls to guess. The guesses share one pad, which a real player's never do. */
 export async function openGame(rig: Rig, factory: Address, inputs: Inputs): Promise<(word: Word) => Call> {
   const { word, pad, bits } = inputs.games.pop() as Inputs['games'][number];
   const { logs } = await rig.send({ address: factory, abi: factoryAbi, functionName: 'createRelayedGame' });
-  const address = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0]?.args.game ?? '0x';
+  const address = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0]?.args.game;
+  assert(address, 'No game was created.');
   await rig.send(rig.network.fhe.callWith(address, 'submitWord', word));
   return (guess) => rig.network.fhe.callWith(address, 'guessWord', pad, hideWord(guess, { bits }));
 }

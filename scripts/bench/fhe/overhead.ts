@@ -9,10 +9,10 @@ import type { Rig } from './rig';
 const TOTAL_GUESSES = 50;
 const FIRST_READING = 5;
 
-/** What an allocator may keep, without anything having leaked. */
+/** Memory may grow by this factor without a leak, since an allocator keeps some of what is freed. */
 const MEMORY_DRIFT = 1.02;
 
-/** Every so many guesses are run again with no devnet. */
+/** One guess in this many is run again straight on TFHE-rs, with no devnet. */
 const COMPARED_EVERY = 3;
 
 /** Plays 50 guesses over HTTP, as the extension does, from the signed transaction to the unsealed colours. */
@@ -23,7 +23,8 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
   const memory = (): number =>
     residentMegabytes(evaluator.engine.evaluator.id) + residentMegabytes(evaluator.engine.keyHolder.id);
   const pairs: { through: number; direct: number }[] = [];
-  let [early, guess] = [0, await openGame(rig, factory, inputs)];
+  let earlyMemory = 0;
+  let guess = await openGame(rig, factory, inputs);
 
   for (let count = 0; count < TOTAL_GUESSES; count++) {
     if (count > 0 && count % GUESSES.length === 0) guess = await openGame(rig, factory, inputs);
@@ -41,14 +42,14 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
     await network.fhe.unseal(permit, grantedIn(receipt).slice(-1));
     const through = performance.now() - began;
     if (count % COMPARED_EVERY === 1) pairs.push({ through, direct: await rig.timeDirectly(receipt) });
-    if (count + 1 === FIRST_READING) early = memory();
+    if (count + 1 === FIRST_READING) earlyMemory = memory();
   }
   const ratio = median(pairs.map(({ through, direct }) => through / direct));
   return [
     { name: 'A guess through the devnet', value: median(pairs.map(({ through }) => through)), unit: 'ms' },
     { name: 'The same tasks straight on TFHE-rs', value: median(pairs.map(({ direct }) => direct)), unit: 'ms' },
     { name: 'Through the devnet, against straight', value: ratio, unit: '×', limit: 1.15 },
-    { name: 'Engine memory after 5 guesses', value: early, unit: 'MB', limit: 2000 },
-    { name: 'Engine memory after 50 guesses', value: memory(), unit: 'MB', limit: MEMORY_DRIFT * early },
+    { name: 'Engine memory after 5 guesses', value: earlyMemory, unit: 'MB', limit: 2000 },
+    { name: 'Engine memory after 50 guesses', value: memory(), unit: 'MB', limit: MEMORY_DRIFT * earlyMemory },
   ];
 }

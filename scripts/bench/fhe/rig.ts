@@ -22,15 +22,15 @@ import { type Cost, costOf } from '../costs';
 /** Linux counts a process's time in hundredths of a second. */
 const TICK_MS = 10;
 
-/** One transaction's tasks, from being mined to their results being stored. */
+/** The figures of one transaction's tasks, from when it is mined until their results are stored. */
 export interface Run extends Cost {
   bootstraps: number;
   milliseconds: number;
-  /** The evaluator's processor time, as a percentage of what all the cores had. NaN outside Linux. */
+  /** The evaluator's processor time, as a percentage of what all the cores had. It is NaN outside Linux. */
   coreUse: number;
 }
 
-/** A devnet on ciphertexts with nothing else to do, one account, and TFHE-rs beside it with no devnet. */
+/** The set-up of the FHE benchmark: an idle devnet on ciphertexts, one account, and a bare TFHE-rs to compare with. */
 export class Rig {
   readonly evaluator: TfheEvaluator;
 
@@ -90,7 +90,9 @@ export class Rig {
     await this.untilIdle();
     const receipt = await this.send(call);
     const cost = await costOf(this.network, receipt.transactionHash);
-    const [bootstraps, used, began] = [this.evaluator.bootstraps(), this.#processorMs(), performance.now()];
+    const bootstraps = this.evaluator.bootstraps();
+    const used = this.#processorMs();
+    const began = performance.now();
     await this.devnet.catchUp();
     await Promise.all(goalsOf(receipt).map(this.evaluator.hurry));
     const milliseconds = performance.now() - began;

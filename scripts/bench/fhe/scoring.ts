@@ -7,7 +7,7 @@ import { median } from '../support/report';
 import { factoryWith, GUESSES, grantedIn, type Inputs, letterSet, openGame, SECRET } from './games';
 import type { Rig, Run } from './rig';
 
-/** A circuit's figures: medians over its runs. */
+/** A circuit's figures, each of which is the median of its runs. */
 export interface Candidate extends Run {
   name: string;
   profile?: Record<string, number>;
@@ -20,13 +20,12 @@ interface Contender {
   rounds: number;
 }
 
-export function medianRun(runs: readonly Run[]): Run {
+function medianRun(runs: readonly Run[]): Run {
   const of = (field: keyof Run): number => median(runs.map((run) => run[field]));
-  const [tasks, gas, hostGas] = [of('tasks'), of('gas'), of('hostGas')];
   return {
-    tasks,
-    gas,
-    hostGas,
+    tasks: of('tasks'),
+    gas: of('gas'),
+    hostGas: of('hostGas'),
     bootstraps: of('bootstraps'),
     milliseconds: of('milliseconds'),
     coreUse: of('coreUse'),

@@ -1,4 +1,6 @@
-// The devnet under load, in a process of its own so that its memory can be read. It stores its chain as any does.
+// The load benchmark runs its devnet in this process, so that the devnet's memory can be read alone. The chain is
+// stored on disk as usual.
+
 import { join } from 'node:path';
 import { admittedSchema, createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
 import { startDevnet } from '../../../devnet/start-devnet';

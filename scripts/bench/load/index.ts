@@ -15,8 +15,8 @@ import { createPlayer } from './player';
 
 const PLAYERS = 50;
 
-/** What "level" allows for, on a machine whose own speed varies as much. */
-const LEVEL = 1.25;
+/** A game's time and memory may grow by this factor and still count as level, since a machine's speed varies as much. */
+const MAX_GROWTH = 1.25;
 
 async function startProcess(folder: string): Promise<{ child: ChildProcess; deployment: Deployment }> {
   const env = { ...process.env, DEVNET_DATA: folder };
@@ -29,7 +29,7 @@ async function startProcess(folder: string): Promise<{ child: ChildProcess; depl
   return { child, deployment: deploymentSchema.parse(message) };
 }
 
-/** Three times, the milliseconds that a new Node process takes to load the devnet's main libraries and none of our code. */
+/** Times three new Node processes, in milliseconds, as they load the devnet's main libraries and none of our code. */
 async function timeBareStarts(): Promise<number[]> {
   const flags = ['--import', 'tsx', '--input-type=module', '--eval', "import 'viem'; import '@nomicfoundation/edr';"];
   const times: number[] = [];
@@ -47,7 +47,7 @@ function fail(error: unknown): false {
   return false;
 }
 
-/** 50 players each play a game at once, ten times over, or twice if `isQuick`. */
+/** Has 50 players each play a game at the same time, for ten rounds, or for two if `isQuick`. */
 export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
   const rounds = isQuick ? 2 : 10;
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
@@ -56,12 +56,15 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
     const network = await openFheNetwork(deployment);
     const players = await Promise.all(Array.from({ length: PLAYERS }, () => createPlayer(network, rounds)));
     const idle = residentMegabytes(child.pid);
-    const [times, growths, outcomes]: [number[], number[], boolean[]] = [[], [], []];
+    const times: number[] = [];
+    const growths: number[] = [];
+    const outcomes: boolean[] = [];
     for (let round = 1; round <= rounds; round++) {
-      times.push(
-        (await timed(async () => outcomes.push(...(await Promise.all(players.map((play) => play().catch(fail))))))) /
-          PLAYERS,
-      );
+      const milliseconds = await timed(async () => {
+        const results = await Promise.all(players.map((play) => play().catch(fail)));
+        outcomes.push(...results);
+      });
+      times.push(milliseconds / PLAYERS);
       growths.push((residentMegabytes(child.pid) - idle) / outcomes.length);
       console.error(
         `${outcomes.length} games: ${Math.round(times.at(-1) ?? 0)} ms and ${growths.at(-1)?.toFixed(2)} MB each`,
@@ -70,10 +73,14 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
     const memory = residentMegabytes(child.pid);
     await end(child);
     const bareStarts = await timeBareStarts();
-    const restart = await timed(async () => ({ child } = await startProcess(folder)));
+    const restart = await timed(async () => {
+      child = (await startProcess(folder)).child;
+    });
     const memoryAfterRestart = residentMegabytes(child.pid);
     bareStarts.push(...(await timeBareStarts()));
-    const [total, firstTime = 0, firstGrowth = 0] = [outcomes.length, times[0], growths[0]];
+    const total = outcomes.length;
+    const firstTime = times[0] ?? 0;
+    const firstGrowth = growths[0] ?? 0;
     return [
       {
         name: `50 players at once: games lost or wrong, of ${total}`,
@@ -86,14 +93,14 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         name: `Time for each game: the last 50 of ${total}`,
         value: times.at(-1) ?? 0,
         unit: 'ms',
-        ...atMostTimes(LEVEL, { name: 'the first 50', value: firstTime }),
+        ...atMostTimes(MAX_GROWTH, { name: 'the first 50', value: firstTime }),
       },
       { name: 'Memory for each game: after 50', value: firstGrowth, unit: 'MB' },
       {
         name: `Memory for each game: after ${total}`,
         value: growths.at(-1) ?? 0,
         unit: 'MB',
-        limit: LEVEL * firstGrowth,
+        limit: MAX_GROWTH * firstGrowth,
       },
       { name: `The devnet's memory after ${total} games`, value: memory, unit: 'MB' },
       {

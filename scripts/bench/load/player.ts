@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { randomInt } from 'node:crypto';
 import { type Hex, toHex, zeroAddress } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
@@ -26,8 +27,8 @@ import { unprovenList } from '../support/unproven-inputs';
 
 const TIMEOUT_MS = 30_000;
 
-/** Tries again what the extension would. */
-const persistently = <T>(work: () => Promise<T>): Promise<T> => retry(work, TIMEOUT_MS);
+/** Retries the failures that the extension would retry. */
+const withRetries = <T>(work: () => Promise<T>): Promise<T> => retry(work, TIMEOUT_MS);
 
 async function makePads(
   { deployment }: Network,
@@ -55,7 +56,10 @@ async function makePads(
   }));
 }
 
-/** A new account with pads for `games` games. Its function plays one, and says whether the chain has just that game. */
+/**
+ * Makes a new account with pads for `games` games. The returned function plays one game, and says whether the chain
+ * recorded exactly that game, with the right colours.
+ */
 export async function createPlayer(network: FheNetwork, games: number): Promise<() => Promise<boolean>> {
   const wallet = keyWallet(network.deployment, generatePrivateKey());
   const player = wallet.account.address;
@@ -66,7 +70,7 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
   const send = (call: Call, isDone: () => Promise<boolean>): Promise<void> =>
     transactWithRetries(network.reader, wallet, { call: () => call, isDone });
 
-  /** As the extension does, it draws from its deck once it has a revealed game. */
+  /** Like the extension, the player draws from their deck once they have a revealed game. */
   async function startCall(): Promise<Call> {
     const factory = factoryOf(network);
     const last = await network.reader.readContract({ ...factory, functionName: 'deckGame', args: [player] });
@@ -76,18 +80,22 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
   }
 
   return async () => {
-    const before = await persistently(() => countGames(network, player));
-    await send(await persistently(startCall), async () => (await countGames(network, player)) > before);
+    const before = await withRetries(() => countGames(network, player));
+    await send(await withRetries(startCall), async () => (await countGames(network, player)) > before);
     const {
-      games: [address = zeroAddress],
+      games: [address],
       total,
-    } = await persistently(() => listNewestGames(network, player, { limit: 1 }));
-    const [game, board] = [{ address, abi: gameAbi }, () => persistently(() => readBoard(network, address, player))];
+    } = await withRetries(() => listNewestGames(network, player, { limit: 1 }));
+    assert(address, 'The player has no game.');
+    const game = { address, abi: gameAbi };
+    const board = () => withRetries(() => readBoard(network, address, player));
 
     const rows: ScoredRow[] = [];
     const sent: string[] = [];
     while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
-      const [word = '', pad] = [stillPossible(ANSWERS, rows)[0], pads.pop()];
+      const [word] = stillPossible(ANSWERS, rows);
+      assert(word, 'No answer fits the colours.');
+      const pad = pads.pop();
       if (!pad) return false;
       await send(
         network.fhe.callWith(address, 'guessWord', pad.input, hideWord(word, pad)),
@@ -96,17 +104,18 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
       const sealed = (await board()).rows[rows.length];
       if (!sealed) return false;
       sent.push(word);
-      rows.push(...(await persistently(() => unsealRows(network, permit, [sealed]))));
+      rows.push(...(await withRetries(() => unsealRows(network, permit, [sealed]))));
     }
     if (rows.some(isWinning)) {
-      const colours = (await board()).rows.at(-1)?.colours ?? '0x';
-      const { signature } = await persistently(() => network.fhe.decryptSigned(colours, permit));
+      const colours = (await board()).rows.at(-1)?.colours;
+      assert(colours, 'The board has no rows.');
+      const { signature } = await withRetries(() => network.fhe.decryptSigned(colours, permit));
       await send({ ...game, functionName: 'claimWin', args: [rows.length - 1, signature] }, async () =>
         isClosed(await board()),
       );
     }
     await send({ ...game, functionName: 'revealWord' }, async () => (await readGame(network, address)).revealed);
-    const { value } = await persistently(async () =>
+    const { value } = await withRetries(async () =>
       network.fhe.decryptSigned((await readGame(network, address)).word ?? '0x'),
     );
     const expected = sent.map((word) => ({ word, colours: score(decodeWord(Number(value)), word) }));

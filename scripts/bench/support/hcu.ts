@@ -1,4 +1,4 @@
-// What a transaction used of fhEVM's two limits, by the prices in the source of Zama's own HCULimit.
+// fhEVM prices each FHE operation in homomorphic complexity units (HCU). The prices here come from Zama's HCULimit.sol.
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,9 +6,10 @@ import type { Hex, TransactionReceipt } from 'viem';
 import { readEvent } from '../../../devnet/fhevm/work';
 import { FHE_TYPES, typeOfHandle } from '../../../lib/fhe/handle';
 
+/** The most HCU that a transaction may use in all, and along its longest chain of dependent operations. */
 export const HCU_LIMITS = { total: 20_000_000, longest: 5_000_000 };
 
-/** By event, the prices of each type. An operation that has two lists has the one for a plain operand first. */
+/** Reads the prices by event and then by type. Where a type has two, the price for a plaintext operand comes first. */
 function readPrices(): Map<string, Map<string, number[]>> {
   const source = readFileSync(
     createRequire(import.meta.url).resolve('@fhevm/host-contracts/contracts/HCULimit.sol'),
@@ -24,8 +25,10 @@ function readPrices(): Map<string, Map<string, number[]>> {
   return prices;
 }
 
+/** How much of each of {@link HCU_LIMITS} a transaction used. */
 export function hcuOf({ logs }: Pick<TransactionReceipt, 'logs'>): typeof HCU_LIMITS {
-  const [prices, depths] = [readPrices(), new Map<Hex, number>()];
+  const prices = readPrices();
+  const depths = new Map<Hex, number>();
   let total = 0;
   for (const { name, words } of logs.map(readEvent).filter(({ name }) => prices.has(name))) {
     const result = words.at(-1) ?? '0x';

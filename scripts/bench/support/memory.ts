@@ -7,12 +7,18 @@ export function residentMegabytes(root: number | undefined): number {
     .trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
-  const total = (id: number | undefined): number =>
-    processes.reduce((sum, [pid, parent, rss = 0]) => sum + (pid === id ? rss : parent === id ? total(pid) : 0), 0);
-  return (total(root) * 1024) / 1e6;
+  function kibibytesOf(id: number | undefined): number {
+    let sum = 0;
+    for (const [pid, parent, rss = 0] of processes) {
+      if (pid === id) sum += rss;
+      else if (parent === id) sum += kibibytesOf(pid);
+    }
+    return sum;
+  }
+  return (kibibytesOf(root) * 1024) / 1e6;
 }
 
-/** Samples a process tree's memory. The returned function stops, and gives the peak. */
+/** Samples a process tree's memory. The returned function stops the sampling, and returns the peak. */
 export function watchMemory(root: number | undefined): () => number {
   let peak = residentMegabytes(root);
   const timer = setInterval(() => {

@@ -1,4 +1,4 @@
-// How long a page of an extension takes to open, and the least that any such page takes.
+// This module times how long an extension's page takes to open. An empty page is the baseline.
 
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -67,8 +67,9 @@ export async function withEmptyPage<T>(
     const id = await browser.installExtension(folder);
     const times: number[] = [];
     const result = await measure({
-      sample: async () =>
-        void times.push(await timeOpening({ browser, origin: `chrome-extension://${id}` }, path, 'h1')),
+      sample: async () => {
+        times.push(await timeOpening({ browser, origin: `chrome-extension://${id}` }, path, 'h1'));
+      },
       baseline: () => ({ name: 'an empty page', value: median(times) }),
     });
     await browser.uninstallExtension(id);

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { Encryptable } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { createFhevmDecryptClient } from '@fhevm/sdk/viem';
@@ -39,7 +40,8 @@ export async function timePlainDecryption(network: Network): Promise<number> {
   const { account } = wallet;
   await fundOnDevnet(deployment.urls.rpc, account.address);
   const sender = { reader, wallet, host: 'fhevm' } as const;
-  const [address, { abi }] = [await deployContract(sender, 'FheProbe'), readArtifact('FheProbe', 'fhevm')];
+  const address = await deployContract(sender, 'FheProbe');
+  const { abi } = readArtifact('FheProbe', 'fhevm');
   const draw = encodeFunctionData({
     abi: hostArtifact('FHEVMExecutor').abi,
     functionName: 'fheRand',
@@ -60,8 +62,10 @@ export async function timePlainDecryption(network: Network): Promise<number> {
     signerAddress: account.address,
     signer: account,
   });
+  const encryptedValue = logs.at(-1)?.data;
+  assert(encryptedValue, 'The probe logged no handle.');
   const request = {
-    encryptedValue: logs.at(-1)?.data ?? '0x',
+    encryptedValue,
     contractAddress: address,
     signedPermit,
     transportKeyPair,

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { Deployment } from '../../../lib/chain/deployment';
 
-/** Ends the connection with no answer. */
+/** An interceptor returns this to end the connection with no answer. */
 export const DROP = Symbol('drop');
 
 export interface ProxyRequest {
@@ -14,7 +14,7 @@ export interface ProxyRequest {
   method: string;
   headers: Record<string, string>;
   body: string;
-  /** For JSON-RPC. Each call of a batch is a request of its own, as behind a balancer that splits batches. */
+  /** The JSON-RPC call, if this is one. Each call of a batch is a request of its own, as behind a balancer that splits batches. */
   call?: { id: unknown; method: string; params?: unknown[] };
   batchSize?: number;
 }
@@ -25,7 +25,7 @@ export interface Reply {
   body?: string;
 }
 
-/** `forward` passes the request on, or another call in its place. */
+/** Decides the reply to a request. `forward` passes the request on to the service, or sends another call instead. */
 export type Intercept = (
   request: ProxyRequest,
   forward: (call?: ProxyRequest['call']) => Promise<Reply>,
@@ -41,17 +41,19 @@ export interface ServiceProxy {
   close(): Promise<void>;
 }
 
+/** A successful JSON-RPC reply to a request. */
 export const rpcReply = ({ call }: ProxyRequest, result: unknown): Reply => ({
   status: 200,
   body: JSON.stringify({ jsonrpc: '2.0', id: call?.id, result }),
 });
 
+/** A JSON-RPC error in reply to a request. */
 export const rpcError = ({ call }: ProxyRequest, code: number, message: string, status = 200): Reply => ({
   status,
   body: JSON.stringify({ jsonrpc: '2.0', id: call?.id, error: { code, message } }),
 });
 
-/** A node that gives logs for only so many blocks at once. */
+/** Imitates a node that gives logs for only so many blocks at once. */
 export function limitingLogs(blocks: number): Intercept {
   return (request, forward) => {
     const { fromBlock, toBlock } = Object(request.call?.method === 'eth_getLogs' && request.call.params?.[0]);

@@ -33,11 +33,18 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - started;
 }
 
+/** Whether a measure meets its target. A measure with no target always does. */
 export const isMet = ({ value, limit, floor }: Measure): boolean =>
   (limit === undefined || value <= limit) && (floor === undefined || value >= floor);
 
+function fractionDigitsFor(value: number): number {
+  if (value < 1) return 3;
+  if (value < 10) return 2;
+  return value < 100 ? 1 : 0;
+}
+
 const figure = (value: number): string =>
-  value.toLocaleString('en', { maximumFractionDigits: value < 1 ? 3 : value < 10 ? 2 : value < 100 ? 1 : 0 });
+  value.toLocaleString('en', { maximumFractionDigits: fractionDigitsFor(value) });
 
 const ratioOf = ({ value, baseline }: Measure): number | undefined => baseline && value / baseline.value;
 

@@ -18,7 +18,7 @@ export async function request<Name extends OperationName>(
   return reply.result;
 }
 
-/** Restoring a backup is the quickest way to give the extension a lot of data. */
+/** Restores `state` as a backup, which is the quickest way to give the extension a lot of data. */
 export async function restore(page: Page, state: State): Promise<void> {
   await request(page, 'restoreBackup', { text: await writeBackup(state, PASSWORD), password: PASSWORD });
 }

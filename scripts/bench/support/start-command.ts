@@ -6,7 +6,7 @@ import { DEFAULT_HOST, type HostName } from '../../../lib/fhe/host-name';
 import { watchMemory } from './memory';
 
 export interface RunningStart {
-  /** The peak memory of the command and its children since it was ready, in MB. It ends the sampling. */
+  /** The peak memory of the command and its children since it was ready, in MB. Calling this ends the sampling. */
   memory(): number;
   stop(): Promise<void>;
 }
@@ -24,7 +24,9 @@ export async function runStart(
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exit = once(child, 'exit');
-  const stop = async (): Promise<void> => void (child.kill('SIGINT') && (await exit));
+  const stop = async (): Promise<void> => {
+    if (child.kill('SIGINT')) await exit;
+  };
   process.once('exit', () => child.kill('SIGINT'));
 
   let output = '';

@@ -1,4 +1,4 @@
-// For tests and the load benchmark, which cannot wait seconds for each proof. No devnet command uses it.
+// Tests and benchmarks use these inputs when they cannot wait seconds for each proof. No devnet command accepts them.
 
 import { randomUUID } from 'node:crypto';
 import type { Address } from 'viem';
@@ -12,14 +12,14 @@ interface Unproven {
   value: bigint | number | string;
 }
 
-/** Stands in for a proven list. */
+/** Encodes values as plain JSON, in place of a list of ciphertexts with its proof. */
 export function unprovenList(inputs: readonly Unproven[]): Buffer {
   return Buffer.from(
     JSON.stringify({ salt: randomUUID(), inputs: inputs.map(({ type, value }) => ({ type, value: String(value) })) }),
   );
 }
 
-/** Takes {@link unprovenList}s at their word. */
+/** An input opener that accepts any {@link unprovenList}, and checks nothing. */
 export const unprovenInputs: InputOpener = {
   publicKeys: { publicKey: Uint8Array.of(0), crs: Uint8Array.of(0) },
   open: async (list) =>
@@ -30,7 +30,7 @@ export const unprovenInputs: InputOpener = {
   stop: async () => undefined,
 };
 
-/** Inputs that a devnet in this process takes from an account, with no proof. */
+/** Makes inputs for an account with no proof, on a devnet in this process that uses {@link unprovenInputs}. */
 export async function admitUnproven(
   { evaluator, host, deployment }: Pick<Devnet, 'evaluator' | 'host' | 'deployment'>,
   account: Address,

@@ -8,7 +8,7 @@ export interface Playing {
   start: RunningStart;
   extension: Extension;
   popup: Page;
-  /** From the command to the first row's colours. */
+  /** The time from the command to the first row's colours. */
   seconds: number;
 }
 
