@@ -1,7 +1,8 @@
-// Takes the pictures in the docs from the real product.
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
+import { DEVNET_VARIABLES } from '../devnet/help';
 import { projectPath } from '../devnet/project';
+import type { Command } from '../lib/base/commands/help';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';
@@ -10,20 +11,30 @@ import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
 import { playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
+import { BROWSER_VARIABLES } from './help/shared';
 import { buildExtension } from './launch/build-extension';
 import { ensureDevnet } from './launch/ensure-devnet';
 
 const FOLDER = projectPath('docs/images');
 const SCALE = { deviceScaleFactor: 2 };
 
-async function picture(page: Page, theme: 'light' | 'dark'): Promise<string> {
+/** Takes a screenshot in a theme, and returns it as an `<img>` tag. */
+async function captureAsImageTag(page: Page, theme: 'light' | 'dark'): Promise<string> {
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: theme }]);
   await settleAnimations(page);
   const data = await page.screenshot({ encoding: 'base64' });
   return `<img src="data:image/png;base64,${data}" style="width: ${POPUP_SIZE.width}px; border-radius: 14px; outline: 1px solid #8884">`;
 }
 
-await runCommand([], async (_, signal) => {
+const COMMAND = {
+  usage: 'npm run screenshots --',
+  summary:
+    'Plays a game in a headless Chrome, and saves its picture for the docs as docs/images/game.png. It starts a devnet if none is running.',
+  flags: {},
+  variables: { ...DEVNET_VARIABLES, ...BROWSER_VARIABLES },
+} satisfies Command;
+
+await runCommand(COMMAND, async (_, signal) => {
   const [stopDevnet] = await Promise.all([ensureDevnet({ signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   try {
@@ -33,11 +44,11 @@ await runCommand([], async (_, signal) => {
     await playWord(popup, 'crane');
     const next = likeliestGuess(stillPossible(ANSWERS, await playWord(popup, 'hosts'))) ?? '';
     await popup.keyboard.type(next.slice(0, 3));
-    const playing = await picture(popup, 'light');
+    const playing = await captureAsImageTag(popup, 'light');
     for (const _letter of next) await popup.keyboard.press('Backspace');
     if (!(await solve(popup)).some(isWinning)) throw new ExplainedError('The solver lost this game. Run this again.');
     await waitForText(popup, 'proven on chain', 'main');
-    const won = await picture(popup, 'dark');
+    const won = await captureAsImageTag(popup, 'dark');
 
     const sheet = await browser.newPage();
     await sheet.setViewport({ width: 2 * POPUP_SIZE.width + 24, height: POPUP_SIZE.height + 4, ...SCALE });

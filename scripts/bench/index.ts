@@ -1,12 +1,14 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { DEVNET_VARIABLES } from '../../devnet/help';
 import { projectPath } from '../../devnet/project';
-import { SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
+import type { Command } from '../../lib/base/commands/help';
 import { runCommand } from '../../lib/base/commands/run-command';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { openFheNetwork } from '../../lib/fhe/hosts';
+import { BROWSER_VARIABLES } from '../help/shared';
 import { outputFolder } from '../launch/build-extension';
 import { measureBadBackup } from './bad-backup';
 import { measureCosts } from './costs';
@@ -28,9 +30,9 @@ import { measureWholeGame } from './whole-game';
 
 /** What is measured before the later start. */
 interface FirstStart {
-  /** To a first scored guess. A quick run does not time it. */
+  /** The time from the command to the first scored guess. A quick run does not measure it. */
   seconds?: number;
-  /** The milliseconds of one plain SDK proof. With the one after the later start, it brackets that start. */
+  /** The milliseconds of one plain SDK proof. The baseline is the mean of this and of a proof after the later start. */
   proof: number;
 }
 
@@ -100,7 +102,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing, first:
 }
 
 async function measureDefaultTier(folder: string, isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
-  // Either fills the caches that "later" assumes.
+  // Timed or not, the first start fills the caches that the later start relies on.
   const first = isQuick ? await skipFirstStart(folder) : await timeFirstStart(folder);
   console.error('Timing a later start, and a game.');
   const measures = await whilePlaying(folder, (playing) => measurePlay(playing, first));
@@ -108,7 +110,7 @@ async function measureDefaultTier(folder: string, isQuick: boolean, signal: Abor
   return [...measures, ...(await measureModes(signal)), ...(await measureWholeGame(signal))];
 }
 
-/** A data folder of its own, so that the player's chain is left alone. */
+/** Runs a part of the benchmark in a temporary data folder, so that the player's chain is left alone. */
 async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Promise<Measure[]> {
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   try {
@@ -118,24 +120,43 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-// A developer's own keys and URLs must not reach the deployments that the benchmark makes.
-process.env[SKIP_ENV_FILE] = '1';
-
-await runCommand(
-  ['json', 'quick', 'fhe', 'load', 'hosts', 'nodes', 'sponsor'],
-  async ({ json, quick, ...chosen }, signal) => {
-    const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
-      fhe: () => measureFhe(quick, signal),
-      load: () => measureLoad(quick),
-      hosts: measureHosts,
-      sponsor: measureSponsor,
-      nodes: (folder) => measureNodes(folder, signal),
-    };
-    const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
-    const measures: Measure[] = [];
-    for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
-      measures.push(...(await inNewFolder(part)));
-    printReport(measures, json);
-    if (!measures.every(isMet)) process.exitCode = 1;
+const COMMAND = {
+  usage: 'npm run bench --',
+  summary:
+    'Measures the product against its targets, and exits with 1 if one is missed. By default it measures npm start and a game in Chrome. The flags from --fhe on choose other parts instead, and may be combined.',
+  flags: {
+    json: { help: 'Prints the report as JSON.' },
+    quick: { help: 'Leaves out the first start, the slowest draw of --fhe, and eight of the ten rounds of --load.' },
+    fhe: { help: 'Measures each circuit on ciphertexts, which needs Rust.' },
+    load: { help: 'Measures a devnet on which 50 players play at once.' },
+    hosts: { help: 'Measures the same game on each FHE host.' },
+    nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
+    sponsor: { help: "Measures an invited friend's first game, and what a sponsor adds to a guess." },
   },
-);
+  variables: {
+    ...DEVNET_VARIABLES,
+    DEVNET_DATA: {
+      ...DEVNET_VARIABLES.DEVNET_DATA,
+      help: 'The folder whose keys are used. Its chains are left alone.',
+    },
+    ...BROWSER_VARIABLES,
+  },
+  // A developer's own keys and URLs must not reach the deployments that the benchmark makes.
+  ignoresEnvFile: true,
+} satisfies Command;
+
+await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
+  const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
+    fhe: () => measureFhe(quick, signal),
+    load: () => measureLoad(quick),
+    hosts: measureHosts,
+    sponsor: measureSponsor,
+    nodes: (folder) => measureNodes(folder, signal),
+  };
+  const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
+  const measures: Measure[] = [];
+  for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
+    measures.push(...(await inNewFolder(part)));
+  printReport(measures, json);
+  if (!measures.every(isMet)) process.exitCode = 1;
+});
