@@ -54,7 +54,7 @@ export function Security({ view }: { view: OpenView }): ReactNode {
           label={t('Lock')}
           value={autoLockMinutes}
           onChange={(event) =>
-            announceOutcome(ask('setAutoLock', { minutes: Number(event.target.value) }), () => t('Saved.'))
+            announceOutcome(ask('setSettings', { autoLockMinutes: Number(event.target.value) }), () => t('Saved.'))
           }
         >
           {Object.entries(AUTO_LOCK).map(([label, minutes]) => (

@@ -3,8 +3,16 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { activeSeat, shownGame } from '../../play/seat';
 import { operation } from '../requests/operation';
-import { appearanceSchema } from '../state/state';
+import { appearanceSchema, settingsChangeSchema } from '../state/settings';
 
+/** Changes the settings that are given, and leaves the others. It serves every setting that has no rule of its own. */
+export const setSettings = operation(settingsChangeSchema, ({ vault }, change) =>
+  vault.update((state) => {
+    state.settings = { ...state.settings, ...change };
+  }),
+);
+
+/** Changes the parts of the appearance that are given, and leaves the others. */
 export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, change) =>
   vault.update(({ settings }) => Object.assign(settings.appearance, change)),
 );

@@ -21,20 +21,6 @@ export const changePassword = operation(
   },
 );
 
-/** 0 minutes means only when the browser closes. */
-export const setAutoLock = operation(
-  z.object({
-    minutes: z
-      .int()
-      .min(0)
-      .max(24 * 60),
-  }),
-  ({ vault }, { minutes }) =>
-    vault.update(({ settings }) => {
-      settings.autoLockMinutes = minutes;
-    }),
-);
-
 export const startOver = operation(nothing, async ({ vault, wake }) => {
   await vault.startOver();
   wake();

@@ -8,15 +8,8 @@ import type { Layout } from '../../vault/layout';
 import { accountsSchema } from '../../wallet/account';
 import { paymentSchema } from '../../wallet/payments';
 import { emptySpending, spendingSchema } from '../../wallet/spending';
-import { type Appearance, DEFAULT_APPEARANCE, THEMES } from '../view/appearance';
 import { MIGRATIONS } from './migrations';
-
-export const appearanceSchema = z.object({
-  theme: z.enum(THEMES),
-  highContrast: z.boolean(),
-  reducedMotion: z.boolean(),
-  keyLayout: z.enum(['qwerty', 'azerty', 'qwertz']),
-}) satisfies z.ZodType<Appearance>;
+import { defaultSettings, storedSettingsSchema } from './settings';
 
 /** All that belongs to one network. */
 const networkDataSchema = z.object({
@@ -38,12 +31,7 @@ const stateSchema = networkDataSchema.extend({
     /** The sections above are the current network's. These are every other's, by id. */
     shelf: z.record(z.string(), networkDataSchema),
   }),
-  settings: z.object({
-    autoLockMinutes: z.int().nonnegative(),
-    appearance: appearanceSchema,
-    hardMode: z.boolean(),
-    hasPlayed: z.boolean(),
-  }),
+  settings: storedSettingsSchema,
   /** What the player is told until they dismiss it. */
   notices: z.array(z.string()),
 });
@@ -67,7 +55,7 @@ export function emptyState(): State {
   return {
     ...emptyNetworkData(),
     networks: { added: [], current: DEVNET_ID, shelf: {} },
-    settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
+    settings: defaultSettings(),
     notices: [],
   };
 }

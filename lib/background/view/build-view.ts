@@ -17,7 +17,8 @@ import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import type { State } from '../state/state';
 import { DEFAULT_APPEARANCE } from './appearance';
-import type { ConnectionStatus, GameView, OpenView, PaymentView, View } from './view';
+import type { ConnectionStatus, GameView, GameViewFields, OpenView, PaymentView, View } from './view';
+import { GAME_VIEW_FIELDS } from './view';
 
 const versions = new WeakMap<object, string>();
 
@@ -35,13 +36,12 @@ function transactionOf({ address, rows, attempt }: Game): Hash | null {
 }
 
 function gameView(game: Game): GameView {
-  const { id, mode, number, address, awaitsRelayerSince, isHard, rows, ending } = game;
+  const fields = Object.fromEntries(GAME_VIEW_FIELDS.map((name) => [name, game[name]])) as GameViewFields;
   const [move = null, ...queued] = movesOf(game).map((each) => ({
     stage: each.stage,
     word: 'word' in each ? each.word : '',
   }));
-  const transaction = transactionOf(game);
-  return { id, mode, number, address, awaitsRelayerSince, isHard, rows, move, queued, transaction, ending };
+  return { ...fields, move, queued, transaction: transactionOf(game) };
 }
 
 function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
@@ -109,6 +109,7 @@ export function buildView(
   if (vault.isLocked) return { vault: 'locked', appearance };
 
   const { accounts, permits, network, networks, settings, notices } = vault.state;
+  const { hasPlayed, ...shownSettings } = settings;
   const account = activeAccount(accounts);
   const isSponsored = sponsorOf(account, network) !== undefined;
   const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
@@ -119,9 +120,9 @@ export function buildView(
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
   return {
+    ...shownSettings,
     vault: 'open',
     hasPassword: vault.hasPassword,
-    autoLockMinutes: settings.autoLockMinutes,
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: facts.proofStep,
     findings: facts.findings,
@@ -140,9 +141,7 @@ export function buildView(
     game: game ? gameView(game) : null,
     computing: facts.computing?.game === game?.id ? facts.computing : null,
     drafts: facts.drafts,
-    appearance: settings.appearance,
-    hardMode: settings.hardMode,
-    isFirstRun: !settings.hasPlayed,
+    isFirstRun: !hasPlayed,
     padStep: seat?.pads.length === 0 ? facts.proofStep : null,
     trouble: troubleOf(failure, facts.connection, seat),
     gameQuestion: failure?.question ?? null,

@@ -7,10 +7,10 @@ import type { Provenance } from '../../doctor/provenance';
 import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { EncryptionStep } from '../../fhe/steps';
-import type { ScoredRow } from '../../game/colours';
 import type { Edition } from '../../game/edition';
 import type { Mode } from '../../game/mode';
-import type { Ending, Game, Move } from '../../play/records';
+import type { Game, Move } from '../../play/records';
+import type { Settings } from '../state/settings';
 import type { Appearance } from './appearance';
 
 /** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
@@ -30,14 +30,28 @@ export interface MoveView {
   word: string;
 }
 
-export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
-  rows: ScoredRow[];
+/** The fields of a stored game that pages see unchanged. To show another, add its name. None may hold a pad. */
+export const GAME_VIEW_FIELDS = [
+  'id',
+  'mode',
+  'number',
+  'address',
+  'awaitsRelayerSince',
+  'isHard',
+  'rows',
+  'ending',
+] as const satisfies readonly (keyof Game)[];
+
+/** The part of a stored game that {@link GAME_VIEW_FIELDS} names. */
+export type GameViewFields = Pick<Game, (typeof GAME_VIEW_FIELDS)[number]>;
+
+/** A game as pages see it. */
+export interface GameView extends GameViewFields {
   move: MoveView | null;
   /** The moves that wait behind that one. */
   queued: MoveView[];
   /** The transaction that the game is waiting for, or last sent. */
   transaction: Hash | null;
-  ending: Ending | null;
 }
 
 /** How far a devnet on ciphertexts has got with what a game waits for. */
@@ -95,10 +109,10 @@ export interface PaymentView {
   trouble: string | null;
 }
 
-export interface OpenView {
+/** The view while the vault is unlocked. Each setting is a field of it, under the setting's own name. */
+export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   vault: 'open';
   hasPassword: boolean;
-  autoLockMinutes: number;
   /** Changes whenever a list of permits, accounts or networks would. */
   listsVersion: string;
   network: NetworkView;
@@ -120,8 +134,6 @@ export interface OpenView {
   game: GameView | null;
   computing: ComputingProgress | null;
   drafts: Draft[];
-  appearance: Appearance;
-  hardMode: boolean;
   isFirstRun: boolean;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;

@@ -143,7 +143,7 @@ test('what the player does puts off the auto-lock, and what a page polls does no
   const lockAfter = vi.fn();
   const app = await started({ lockAfter });
   await app.ask('changePassword', { current: '', next: PASSWORD });
-  await app.ask('setAutoLock', { minutes: 5 });
+  await app.ask('setSettings', { autoLockMinutes: 5 });
   for (const passive of ['poll', 'listPermits', 'listAccounts', 'checkPermits']) await app.ask(passive);
   expect(lockAfter.mock.calls).toEqual([[15], [5]]);
   await app.ask('noteActivity');
