@@ -6,7 +6,7 @@ import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { EncryptionStep } from '../fhe/steps';
 import type { Mode } from '../game/mode';
 import { CancellableRequests } from './requests/cancellable';
-import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, LiveFinding } from './view/view';
+import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, RequestFinding } from './view/view';
 
 interface Facts {
   loadFailure: string | null;
@@ -27,7 +27,7 @@ interface Facts {
   computing: ComputingProgress | null;
   /** The questions of the steps that a dialog began, and that a spending limit holds back. */
   waitingSteps: SpendingQuestion[];
-  findings: LiveFinding[];
+  findings: RequestFinding[];
 }
 
 /** What is true only while the background runs. */

@@ -17,7 +17,7 @@ import type { Spending } from '../wallet/spending';
 import type { Platform } from './platform';
 import type { RuntimeState } from './runtime-state';
 
-interface Needs {
+interface Dependencies {
   platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
   vault: Store<{ accounts: Accounts } & Notices>;
   runtime: RuntimeState;
@@ -26,11 +26,11 @@ interface Needs {
 
 /** Gives each account a way to sign, and keeps one connection to each wallet extension. */
 export class Wallets {
-  readonly #needs: Needs;
+  readonly #dependencies: Dependencies;
   readonly #providers = new Map<string, Provider>();
 
-  constructor(needs: Needs) {
-    this.#needs = needs;
+  constructor(dependencies: Dependencies) {
+    this.#dependencies = dependencies;
   }
 
   /** `vault` must hold the state of the deployment's own network, whose spending limits apply to a play account. */
@@ -48,7 +48,7 @@ export class Wallets {
 
   /** `extensionId` is null for the MetaMask in this browser's store. */
   providerFor(extensionId: string | null): Provider {
-    const { platform } = this.#needs;
+    const { platform } = this.#dependencies;
     const id = extensionId ?? platform.metaMaskId;
     const provider =
       this.#providers.get(id) ??
@@ -56,7 +56,8 @@ export class Wallets {
         () => platform.openWalletPort(id),
         (method, params) => {
           // If this fails, the next signature still checks the account.
-          if (method === 'metamask_accountsChanged') this.#follow(extensionId, params).catch(() => undefined);
+          if (method === 'metamask_accountsChanged')
+            this.#followAccountChange(extensionId, params).catch(() => undefined);
         },
       );
     this.#providers.set(id, provider);
@@ -64,15 +65,15 @@ export class Wallets {
   }
 
   #showQuestion(step: string, question: SpendingQuestion | null): void {
-    const { runtime } = this.#needs;
+    const { runtime } = this.#dependencies;
     const others = runtime.facts.waitingSteps.filter((waiting) => waiting.step !== step);
     runtime.set({ waitingSteps: question ? [question, ...others] : others });
   }
 
   /** While a MetaMask account plays, the game follows the account that is selected there. */
-  async #follow(extensionId: string | null, params: unknown): Promise<void> {
+  async #followAccountChange(extensionId: string | null, params: unknown): Promise<void> {
     const [selected] = z.array(addressSchema).parse(params);
-    await this.#needs.vault.update((state) => {
+    await this.#dependencies.vault.update((state) => {
       const current = activeAccount(state.accounts);
       if (
         !selected ||
@@ -87,6 +88,6 @@ export class Wallets {
         t('MetaMask changed account, so you now play as $1. Each account keeps its own game.', shortAddress(selected)),
       );
     });
-    this.#needs.wake();
+    this.#dependencies.wake();
   }
 }

@@ -21,7 +21,7 @@ const outlineSchema = z.looseObject({
 });
 
 /** Any part of a file that is long enough to be taken for the whole has one of these. */
-const TELLTALE = /["“](chainId|urls|contracts|factory|firstDay|firstBlock)["”]/;
+const DEPLOYMENT_FIELD = /["“](chainId|urls|contracts|factory|firstDay|firstBlock)["”]/;
 
 /** A file may have been typed or retyped, so it is read as people write one. */
 function fileSchema(services: readonly string[]) {
@@ -47,7 +47,7 @@ export function readDeployment(text: string): Deployment {
   checkSize(text.length, DEPLOYMENT_FILE);
   const json = findJsonObject(withoutStrayInvisibles(text));
   const outline = outlineSchema.safeParse(json).data;
-  if (!outline && !Object.hasOwn(Object(json), 'version') && TELLTALE.test(text))
+  if (!outline && !Object.hasOwn(Object(json), 'version') && DEPLOYMENT_FIELD.test(text))
     throw new ExplainedError(
       t('This deployment file is damaged: it is cut short, or not valid JSON. Ask its operator for a new copy.'),
     );

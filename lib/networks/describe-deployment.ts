@@ -16,8 +16,8 @@ export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'c
 
 /** Completes a deployment from the chain. */
 export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
-  const places = checkNetworkUrls(given);
-  const reader = openReader({ ...given, ...places });
+  const networkUrls = checkNetworkUrls(given);
+  const reader = openReader({ ...given, ...networkUrls });
   const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;
   try {
@@ -31,7 +31,7 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
     return {
       version: 1,
       ...given,
-      ...places,
+      ...networkUrls,
       contracts,
       relayer: relayer === zeroAddress ? null : relayer,
       firstDay,

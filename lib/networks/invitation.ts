@@ -24,10 +24,10 @@ const MAX_NETWORK_LENGTH = 3000;
 const MAX_DIFFERENT_PARTS = 8;
 
 /** A damaged network part is taken for a copy of a whole one if this many of their first letters agree. */
-const TELLING_LETTERS = 20;
+const MATCHING_PREFIX_LENGTH = 20;
 
 /** Letters and digits alone, since chat programs take other signs for formatting. */
-const coding = createBase58check((bytes) => sha256(bytes, 'bytes'));
+const base58check = createBase58check((bytes) => sha256(bytes, 'bytes'));
 
 /** `fheordle1[`, which mail may have wrapped and quoted at any letter. It captures the version. */
 const OPENING = new RegExp([...'fheordle', '(\\d{1,9})', '\\\\?\\['].join('[\\s>]*'), 'i');
@@ -59,20 +59,20 @@ export function writeInvitation(deployment: Deployment, code: string): string {
   const sentence = t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code);
   if (deployment.tier) return sentence;
   const outline = outlineSchema.parse({ ...deployment, ...deployment.contracts });
-  return `${sentence}\nfheordle${VERSION}[${coding.encode(new TextEncoder().encode(JSON.stringify(outline)))}]`;
+  return `${sentence}\nfheordle${VERSION}[${base58check.encode(new TextEncoder().encode(JSON.stringify(outline)))}]`;
 }
 
 function decode(letters: string): Outline | undefined {
   if (letters.length > MAX_NETWORK_LENGTH) return undefined;
   try {
-    return outlineSchema.parse(findJsonObject(new TextDecoder().decode(coding.decode(letters))));
+    return outlineSchema.parse(findJsonObject(new TextDecoder().decode(base58check.decode(letters))));
   } catch {
     return undefined;
   }
 }
 
 /** Parts a text into the letters of each network part, the newest version among those, and all the rest. */
-function takeApart(text: string): { parts: Set<string>; version: number; message: string } {
+function splitInvitation(text: string): { parts: Set<string>; version: number; message: string } {
   const [before = '', ...pieces] = text.split(OPENING);
   const parts = new Set<string>();
   const prose = [before];
@@ -97,7 +97,7 @@ function outlineIn(parts: Set<string>): Outline {
   const [whole, another] = read.filter(({ outline }) => outline);
   if (!whole?.outline)
     throw new ExplainedError(t('This invitation is cut short or damaged. Copy all of it, or ask for it again.'));
-  if (another || read.some(({ letters }) => !whole.letters.startsWith(letters.slice(0, TELLING_LETTERS))))
+  if (another || read.some(({ letters }) => !whole.letters.startsWith(letters.slice(0, MATCHING_PREFIX_LENGTH))))
     throw several;
   return whole.outline;
 }
@@ -106,7 +106,7 @@ function outlineIn(parts: Set<string>): Outline {
 export function readInvitation(text: string): Invitation {
   if (text.length > MAX_MESSAGE_LENGTH)
     throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
-  const { parts, version, message } = takeApart(cleanPasted(text));
+  const { parts, version, message } = splitInvitation(cleanPasted(text));
   if (parts.size === 0) return { message: text, network: null };
   if (version > VERSION) throw new TooNewError(t('This invitation'));
   const outline = outlineIn(parts);

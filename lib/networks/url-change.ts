@@ -17,9 +17,9 @@ export interface UrlChange {
 }
 
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
-function urlsByRole(places: NetworkUrls | null): UrlsByRole {
-  if (!places) return {};
-  const { urls, nodes = [], explorer, sponsor } = places;
+function urlsByRole(networkUrls: NetworkUrls | null): UrlsByRole {
+  if (!networkUrls) return {};
+  const { urls, nodes = [], explorer, sponsor } = networkUrls;
   const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer };
   const listed = [...Object.entries(urls), ...nodes.map((url) => ['rpc', url]), ...Object.entries(further)];
   const byRole = new Map<string, string[]>();

@@ -24,13 +24,13 @@ function checkUrl(name: string, pasted: string): string {
 }
 
 /** Routes are appended to it, so it loses any slash at its end. */
-const checkBase = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
+const checkBaseUrl = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
 
 /** Refuses a URL that is not safe. */
 export function checkServiceUrls({ rpc, ...services }: Deployment['urls']): Deployment['urls'] {
   return {
     rpc: checkUrl('rpc', rpc),
-    ...Object.fromEntries(Object.entries(services).map(([name, url]) => [name, checkBase(name, url)])),
+    ...Object.fromEntries(Object.entries(services).map(([name, url]) => [name, checkBaseUrl(name, url)])),
   };
 }
 
@@ -42,7 +42,7 @@ export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls
   return {
     urls: checkServiceUrls(urls),
     ...(further.length > 0 ? { nodes: further.map((url) => checkUrl('rpc', url)) } : {}),
-    ...(explorer && cleanPasted(explorer) ? { explorer: checkBase('explorer', explorer) } : {}),
+    ...(explorer && cleanPasted(explorer) ? { explorer: checkBaseUrl('explorer', explorer) } : {}),
     ...(sponsor && {
       sponsor: {
         ...sponsor,
@@ -62,7 +62,7 @@ export function originsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] 
 }
 
 /** The name of every machine that a network's URLs lead to, its explorer's included. */
-export function hostnamesOf(places: NetworkUrls): string[] {
-  const urls = [...originsOf(places), ...(places.explorer ? [places.explorer] : [])];
+export function hostnamesOf(networkUrls: NetworkUrls): string[] {
+  const urls = [...originsOf(networkUrls), ...(networkUrls.explorer ? [networkUrls.explorer] : [])];
   return [...new Set(urls.map((url) => new URL(url).hostname))];
 }

@@ -9,9 +9,9 @@ import type { Permit, PermitHolder, PermitState } from './records';
 import { newPermit } from './records';
 
 function checkIsNew({ permits }: PermitState, offer: PermitOffer): void {
-  const twin = permits.list.find((permit) => permit.kind === 'received' && offer.became(permit));
-  if (twin)
-    throw new ExplainedError(t('You already have this permit, as "$1". There is nothing to import.', twin.name));
+  const duplicate = permits.list.find((permit) => permit.kind === 'received' && offer.became(permit));
+  if (duplicate)
+    throw new ExplainedError(t('You already have this permit, as "$1". There is nothing to import.', duplicate.name));
 }
 
 /**

@@ -10,13 +10,13 @@ import type { Permit, PermitHolder, PermitState } from './records';
 import { isInForce } from './status';
 
 /** A permit that cannot be revoked is kept short. */
-const lifetimeOn = ({ traits }: FheHost): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
+const lifetimeSecondsOn = ({ traits }: FheHost): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
 
 /** Long enough to finish the request that the permit is fetched for. */
 const MARGIN_SECONDS = 10;
 
 /** Two games that find no permit must not both raise a prompt. */
-const inTurn = createKeyedQueue();
+const runExclusively = createKeyedQueue();
 
 /** The permit that the game uses for an account on a network. */
 export function activePermit({ permits }: PermitState, acl: Address, issuer: Address): Permit | undefined {
@@ -33,14 +33,14 @@ export function activatePermit(state: PermitState, { id, acl, issuer }: Permit):
 
 /** The player's active permit. If it is missing, spent by the chain's time `now`, or `refused`, a new one takes its place. */
 export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): Promise<Permit> {
-  return inTurn(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
+  return runExclusively(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
     const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
     const isUsable =
       current && current.id !== refused?.id && opensGames(current.scope, network.deployment.contracts.factory);
     if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
 
-    const expiration = (await readChainTime(network)) + lifetimeOn(network.host);
+    const expiration = (await readChainTime(network)) + lifetimeSecondsOn(network.host);
     const permit = await issuePermit(holder, { name: 'Game permit', expiration, scope: scopeOfGame(network) });
     await vault.update((state) => {
       state.permits.list.push(permit);

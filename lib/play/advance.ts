@@ -44,19 +44,19 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   if (rewinding || !snapshot) return rewinding;
 
   const { game, board, chainTime } = snapshot;
-  const note =
+  const saveStep =
     (change: Partial<Game>): GameStep =>
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
   // If the player was cancelling, the word has come just in time, and they need not.
   if (stored.awaitsRelayerSince !== null && game.word)
-    return note({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
+    return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
 
   const outcome = outcomeOf(game, board, stored.rows, chainTime);
   if (outcome && outcome.result !== stored.ending?.result) {
     const word = outcome.word ?? stored.ending?.word ?? null;
-    return note({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
+    return saveStep({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
   }
   return stored.ending ? settlingStep(snapshot, stored.ending) : moveStep(snapshot);
 }

@@ -44,8 +44,8 @@ export async function checkChallenge({ network, player }: Session, code: string)
   if (!address) throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
   if ((await readBoard(network, address, player)).status !== 'none') return number;
 
-  const { setter: host, invitee, voidReason, revealed } = await readGame(network, address);
-  if (host === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
+  const { setter, invitee, voidReason, revealed } = await readGame(network, address);
+  if (setter === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
   if (invitee && invitee !== player) {
     throw new ExplainedError(
       t(

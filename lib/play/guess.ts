@@ -59,7 +59,7 @@ export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Pro
 }
 
 /** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
-function holdToHardMode(game: Game, state: Notices): void {
+function enforceHardMode(game: Game, state: Notices): void {
   const { isHard, move, rows } = game;
   const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
   if (!reason) return;
@@ -88,7 +88,7 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Gam
     Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
     // Rows that were played elsewhere may have broken hard mode's rule.
     draft.isHard &&= !rows.some(({ word }, index) => hardModeViolation(word, rows.slice(0, index)));
-    holdToHardMode(draft, state);
+    enforceHardMode(draft, state);
     if (outcome) draft.ending ??= { ...outcome, settled: false };
   });
 }

@@ -61,7 +61,7 @@ export async function transactFor(
         draft.attempt = { ...attempt, purpose };
       }),
   }).catch((cause: unknown) => {
-    const words = session.network.fhe.explainRefusal(cause);
-    throw words ? new ExplainedError(words, { cause }) : cause;
+    const explanation = session.network.fhe.explainRefusal(cause);
+    throw explanation ? new ExplainedError(explanation, { cause }) : cause;
   });
 }

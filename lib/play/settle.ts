@@ -24,7 +24,7 @@ interface Proof extends GameCall {
 }
 
 /** A call that carries the network's signatures on values that the player may read. */
-function signing(
+function withDecryptions(
   { session }: GameSnapshot,
   handles: readonly Handle[],
   call: (signed: SignedValue[]) => Partial<Call>,
@@ -39,7 +39,7 @@ function claimWin(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    ...signing(snapshot, [snapshot.board.rows[row]?.colours ?? '0x'], ([signed]) => ({
+    ...withDecryptions(snapshot, [snapshot.board.rows[row]?.colours ?? '0x'], ([signed]) => ({
       args: [row, signed?.signature],
     })),
   };
@@ -67,7 +67,7 @@ function disproveWord(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'disproveWord',
     isDone: ({ game }) => game.isChecked,
-    ...signing(snapshot, [snapshot.game.word ?? '0x'], ([word]) => ({
+    ...withDecryptions(snapshot, [snapshot.game.word ?? '0x'], ([word]) => ({
       args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
     })),
   };
@@ -79,7 +79,7 @@ function mint(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,
-    ...signing(
+    ...withDecryptions(
       snapshot,
       board.rows.map(({ letters }) => letters),
       (rows) => ({

@@ -9,7 +9,7 @@ import { t } from '../base/translate';
 export const BACKUP_FORMAT = 'fheordle-backup';
 
 /** Either end of a file that was cut has one of these. */
-const TELLTALES = [BACKUP_FORMAT, '"checksum"'];
+const BACKUP_MARKERS = [BACKUP_FORMAT, '"checksum"'];
 
 /** The file is a backup, or was one, and cannot be restored. */
 export class DamagedBackupError extends ExplainedError {
@@ -25,7 +25,7 @@ export function findBackup(text: string): object {
   checkSize(text.length, BACKUP_FILE);
   const json = findJsonObject(text);
   if (typeof json === 'object' && json !== null && 'format' in json && json.format === BACKUP_FORMAT) return json;
-  if (TELLTALES.some((telltale) => text.includes(telltale))) throw new DamagedBackupError();
+  if (BACKUP_MARKERS.some((marker) => text.includes(marker))) throw new DamagedBackupError();
   throw new ExplainedError(t('This is not a FHEordle backup. Choose the file that "Save a backup" made.'));
 }
 

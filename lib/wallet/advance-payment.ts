@@ -45,7 +45,7 @@ async function ensureSent({ reader, vault, wallet }: Payer, { id, quote, signed 
 }
 
 /** Compares a payment with the chain once, and sends it if need be. Returns true once nothing is left to wait for. */
-async function lookOnce(payer: Payer, id: string): Promise<true | undefined> {
+async function pollPayment(payer: Payer, id: string): Promise<true | undefined> {
   const { reader, vault } = payer;
   const find = ({ payments }: PaymentState): Payment | undefined => payments.find((payment) => payment.id === id);
   const stored = find(vault.state);
@@ -61,5 +61,5 @@ async function lookOnce(payer: Payer, id: string): Promise<true | undefined> {
 
 /** Sends a stored payment and follows it until it ends. After a minute it throws, and can simply be run again. */
 export async function advancePayment(payer: Payer, id: string): Promise<void> {
-  await waitFor(payer.reader, t('It has not been mined yet. A higher fee may help.'), () => lookOnce(payer, id));
+  await waitFor(payer.reader, t('It has not been mined yet. A higher fee may help.'), () => pollPayment(payer, id));
 }

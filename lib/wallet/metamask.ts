@@ -42,14 +42,14 @@ async function joinChain(client: WalletClient, deployment: Deployment): Promise<
   }
 }
 
-/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. `had` are those that we have already. */
+/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. `alreadyAdded` are those that we have already. */
 export async function connectMetaMask(
   provider: Provider,
   deployment: Deployment,
-  had: readonly Address[] = [],
+  alreadyAdded: readonly Address[] = [],
 ): Promise<Address> {
   const client = createWalletClient({ ...CLIENT_OPTIONS, transport: transportOf(provider) });
-  const [address] = await unlockedAccounts(client, ([selected]) => !had.some((one) => one === selected));
+  const [address] = await unlockedAccounts(client, ([selected]) => !alreadyAdded.some((one) => one === selected));
   if (!address)
     throw new ExplainedError(t('MetaMask offered no account. Create or connect one there, then try again.'));
   await joinChain(client, deployment);

@@ -23,7 +23,7 @@ import { type Limits, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
 import { smaller } from './wei';
 
-interface Settings {
+interface PlayWalletOptions {
   deployment: Deployment;
   privateKey: Hex;
   /** The saved state of the deployment's network. */
@@ -98,7 +98,7 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
 }
 
 /** A wallet for a play account on one network. It signs only for that chain, and only within the spending limits. */
-export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: Settings): Wallet {
+export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: PlayWalletOptions): Wallet {
   const key = privateKeyToAccount(privateKey);
   const chargeFor = (request: SignRequest): Charge | undefined =>
     inspect(request, key.address, deployment.chainId, vault.state.spending.limits);

@@ -27,8 +27,8 @@ const frameSchema = z.object({
   }),
 });
 
-const MISSING = t('MetaMask was not found. Install it or turn it on, then try again.');
-const DROPPED = t('The connection to MetaMask was lost. Open MetaMask, then try again.');
+const NOT_FOUND_MESSAGE = t('MetaMask was not found. Install it or turn it on, then try again.');
+const DISCONNECTED_MESSAGE = t('The connection to MetaMask was lost. Open MetaMask, then try again.');
 
 /**
  * JSON-RPC over MetaMask's cross-extension port. MetaMask's own provider hides its port, so it cannot
@@ -56,7 +56,8 @@ export function createPortProvider(
   }
 
   function drop(): void {
-    for (const { reject } of waiting.values()) reject(new ExplainedError(hasAnswered ? DROPPED : MISSING));
+    for (const { reject } of waiting.values())
+      reject(new ExplainedError(hasAnswered ? DISCONNECTED_MESSAGE : NOT_FOUND_MESSAGE));
     waiting.clear();
     port = undefined;
     hasAnswered = false;

@@ -39,7 +39,7 @@ export interface PaymentOrder {
 }
 
 /** On Base and its kin, this contract prices a transaction's data, which is charged beside its gas. */
-const DATA_FEES = {
+const GAS_PRICE_ORACLE = {
   address: '0x420000000000000000000000000000000000000F',
   abi: parseAbi(['function getL1FeeUpperBound(uint256 unsignedBytes) view returns (uint256)']),
 } as const;
@@ -48,7 +48,7 @@ const TRANSFER_BYTES = 70n;
 
 async function readDataFee(reader: PublicClient): Promise<bigint> {
   const fee = await reader
-    .readContract({ ...DATA_FEES, functionName: 'getL1FeeUpperBound', args: [TRANSFER_BYTES] })
+    .readContract({ ...GAS_PRICE_ORACLE, functionName: 'getL1FeeUpperBound', args: [TRANSFER_BYTES] })
     .catch((error: unknown) => (isMissingContract(error) ? 0n : Promise.reject(error)));
   // It moves with the chain below, while the player reads the quote.
   return 2n * fee;

@@ -12,7 +12,7 @@ import { larger, roundUp, weiSchema } from './wei';
 const DAY_SECONDS = 24 * 60 * 60;
 
 /** An agreement that has not been used after this long is forgotten. */
-const APPROVAL_SECONDS = 10 * 60;
+const APPROVAL_LIFETIME_SECONDS = 10 * 60;
 
 const entrySchema = z.object({
   account: addressSchema,
@@ -55,12 +55,12 @@ const sharesNonce = (entry: Entry, charge: Charge): boolean =>
 
 /** Of the transactions that share a nonce only one can be mined, so only the dearest counts. */
 function totalOf(entries: readonly Entry[]): bigint {
-  const dearest = new Map<string, bigint>();
+  const highestByNonce = new Map<string, bigint>();
   for (const { account, nonce, cost } of entries.filter(({ isApproved }) => !isApproved)) {
     const key = `${account} ${nonce}`;
-    dearest.set(key, larger(dearest.get(key) ?? 0n, BigInt(cost)));
+    highestByNonce.set(key, larger(highestByNonce.get(key) ?? 0n, BigInt(cost)));
   }
-  return [...dearest.values()].reduce((sum, cost) => sum + cost, 0n);
+  return [...highestByNonce.values()].reduce((sum, cost) => sum + cost, 0n);
 }
 
 /** The most that can have been spent unasked in the last 24 hours, in wei. */
@@ -117,5 +117,8 @@ export function recordCharge(spending: Spending, charge: Charge): void {
 export function approveStep(spending: Spending, step: string, { cost, tip }: Omit<Price, 'gas'>): void {
   const now = nowInSeconds();
   const others = spending.approvals.filter((approval) => approval.step !== step && approval.expiresAt > now);
-  spending.approvals = [...others, { step, cost: String(cost), tip: String(tip), expiresAt: now + APPROVAL_SECONDS }];
+  spending.approvals = [
+    ...others,
+    { step, cost: String(cost), tip: String(tip), expiresAt: now + APPROVAL_LIFETIME_SECONDS },
+  ];
 }

@@ -13,7 +13,7 @@ import type { Cancellable } from '../requests/cancellable';
 import type { Services } from '../services';
 import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/network-data';
 import type { State } from '../state/state';
-import type { LiveFinding } from '../view/view';
+import type { RequestFinding } from '../view/view';
 import { checkHasPassword } from './connect';
 
 export function addedNetwork(state: State, id: string): AddedNetwork {
@@ -29,11 +29,11 @@ export async function examineNetwork(
   account: Address | null,
   request: Cancellable,
 ): Promise<Report> {
-  const own: LiveFinding[] = [];
+  const ownFindings: RequestFinding[] = [];
   function onFinding(finding: Finding): void {
     request.check();
     const shown = { ...finding, requestId: request.id };
-    own.push(shown);
+    ownFindings.push(shown);
     runtime.set({ findings: [...runtime.facts.findings, shown] });
   }
   let report: Report | undefined;
@@ -46,28 +46,28 @@ export async function examineNetwork(
   } finally {
     forgetProfile(deployment);
     if (!report?.isPlayable) forgetChain(deployment);
-    runtime.set({ findings: runtime.facts.findings.filter((finding) => !own.includes(finding)) });
+    runtime.set({ findings: runtime.facts.findings.filter((finding) => !ownFindings.includes(finding)) });
   }
 }
 
 /** A gap that the player has not seen before must be accepted anew. */
-export function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void {
+export function recordGaps(added: AddedNetwork, { findings, gaps }: Report): void {
   if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
   added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
   added.gaps = gaps;
 }
 
 /** What was measured through the last node, or on the last network, no longer holds. */
-function startAfresh({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
+function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
   runtime.set({ connection: 'unknown', lowOnFunds: null, prices: null, clockOffset: 0 });
   resume();
 }
 
-type Needs = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
+type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
 
 /** Checks a network, and adds it unless a check fails. It contacts no URL that needs an agreement and lacks one. */
 export async function addNetwork(
-  services: Needs,
+  services: Dependencies,
   deployment: Deployment,
   agreed: readonly UrlChange[],
   request: Cancellable,
@@ -82,18 +82,18 @@ export async function addNetwork(
     checkAgreed(findUrlChange(state, id, deployment), agreed);
     request.commit();
     const added = attachDeployment(state, deployment);
-    noteGaps(added, report);
+    recordGaps(added, report);
     // The player has just chosen these URLs, so they are not asked whether they would rather have the package's.
     adoptBuiltIn(state, platform.builtIn);
     if (added.update) added.update.isDeclined = true;
   });
-  if (id === vault.state.networks.current) startAfresh(services);
+  if (id === vault.state.networks.current) resetConnection(services);
   return report;
 }
 
 /** Like {@link addNetwork}, for a network of which the chain must say the rest. */
 export async function addOutlinedNetwork(
-  services: Needs,
+  services: Dependencies,
   outline: DeploymentOutline,
   agreed: readonly UrlChange[],
   request: Cancellable,
@@ -106,7 +106,7 @@ export async function addOutlinedNetwork(
 }
 
 /** Gives a package's network the URLs that an update brought. */
-export async function takeUpdate(
+export async function applyUrlUpdate(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
   agreed: readonly UrlChange[],
@@ -118,7 +118,7 @@ export async function takeUpdate(
     attachDeployment(state, added.update.deployment);
     delete added.update;
   });
-  if (id === services.vault.state.networks.current) startAfresh(services);
+  if (id === services.vault.state.networks.current) resetConnection(services);
 }
 
 export async function moveToNetwork(
@@ -130,5 +130,5 @@ export async function moveToNetwork(
     if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);
     switchNetwork(state, id);
   });
-  startAfresh(services);
+  resetConnection(services);
 }

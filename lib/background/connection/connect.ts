@@ -71,7 +71,7 @@ function onCurrentNetwork(vault: Store<State>): Store<State> {
 /** The player was shown only where the devnet is, so it may not send their account to any other machine. */
 function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment {
   const local = ['127.0.0.1', 'localhost', new URL(devnetUrl).hostname];
-  const foreign = hostnamesOf(deployment).find((host) => !local.includes(host));
+  const foreign = hostnamesOf(deployment).find((hostname) => !local.includes(hostname));
   if (!foreign) return deployment;
   throw new ExplainedError(
     t('The devnet names $1, which is not this machine. Start it again, or add that network under Settings.', foreign),

@@ -12,8 +12,8 @@ const UNVERIFIED_LIFETIME_MS = { devnet: 60_000, added: 60 * 60_000 };
 
 /** The devnet is the player's own, and may run contracts that they have changed. So it is labelled, and never refused. */
 async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise<ContractsVerdict> {
-  const release = await fetchProfile(network);
-  const found = release.hasListedAnswers || !isDevnet ? await checkProvenance(network, release) : undefined;
+  const profile = await fetchProfile(network);
+  const found = profile.hasListedAnswers || !isDevnet ? await checkProvenance(network, profile) : undefined;
   const changed = {
     status: 'unverified',
     detail: t("This devnet runs other contracts or answers than this version's."),
@@ -21,13 +21,13 @@ async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise
   return {
     of: sourceId(network.deployment),
     examinedAt: Date.now(),
-    ...release,
+    ...profile,
     ...(found && !(isDevnet && found.status === 'refused') ? found : changed),
   };
 }
 
 /** A node can make good contracts look bad for a while, so only `verified` is final. */
-function stillHolds({ status, examinedAt }: ContractsVerdict, isDevnet: boolean): boolean {
+function isStillValid({ status, examinedAt }: ContractsVerdict, isDevnet: boolean): boolean {
   if (status !== 'unverified') return status === 'verified';
   return Date.now() - examinedAt < UNVERIFIED_LIFETIME_MS[isDevnet ? 'devnet' : 'added'];
 }
@@ -39,7 +39,7 @@ export async function verifyContracts(
   isDevnet: boolean,
 ): Promise<ContractsVerdict> {
   const last = runtime.contractsOf(network.deployment);
-  const contracts = last && stillHolds(last, isDevnet) ? last : await examineContracts(network, isDevnet);
+  const contracts = last && isStillValid(last, isDevnet) ? last : await examineContracts(network, isDevnet);
   if (contracts !== runtime.facts.contracts) runtime.set({ contracts });
   if (contracts.status === 'refused') {
     forgetProfile(network.deployment);

@@ -9,7 +9,7 @@ import type { Services } from '../services';
 import type { ComputingProgress } from '../view/view';
 import { gameJob } from './job-names';
 
-const EVERY_MS = 300;
+const POLL_INTERVAL_MS = 300;
 
 async function readComputing(
   { network, player }: Session,
@@ -38,7 +38,7 @@ export async function followComputing(
       const computing = game ? await readComputing(session, game) : null;
       runtime.set({ computing });
       if (!computing && !(game && jobs.isRunning(gameJob(game.id)))) return;
-      await sleep(EVERY_MS);
+      await sleep(POLL_INTERVAL_MS);
     }
   } finally {
     runtime.set({ computing: null });

@@ -20,7 +20,7 @@ import { startPayments } from './follow-payments';
 import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 
 /** How often an open page has the chain looked at while nothing is under way. */
-const IDLE_MS = 20_000;
+const IDLE_SYNC_INTERVAL_MS = 20_000;
 
 /** Whether an open page should have the chain looked at now. A job that is running follows the chain by itself. */
 export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
@@ -39,15 +39,15 @@ function followClock(runtime: RuntimeState, chainTime: number): void {
   if (age < -2 || age > MAX_HEAD_AGE_SECONDS) runtime.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Needs = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
+type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
 
-function startPads({ jobs, refillPads, wake }: Needs, session: Session): void {
+function startPads({ jobs, refillPads, wake }: Dependencies, session: Session): void {
   const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
   jobs.start(padsJob(session.player), async () => void ((await refillPads(session)) && isAwaited() && wake()));
 }
 
-function startGames(needs: Needs, session: Session, started: Set<string>): void {
-  const { jobs } = needs;
+function startGames(services: Dependencies, session: Session, started: Set<string>): void {
+  const { jobs } = services;
   const { games } = seatOf(session);
   for (const { id, mode, address } of games.filter((game) => !started.has(game.id))) {
     started.add(id);
@@ -60,31 +60,31 @@ function startGames(needs: Needs, session: Session, started: Set<string>): void 
       for (const other of before) await jobs.finished(gameJob(other.id));
       // Pads are made after a guess, and not beside it, where the proof would slow it down.
       await advanceGame(session, id).finally(
-        () => jobs.failureOf(padsJob(session.player)) || startPads(needs, session),
+        () => jobs.failureOf(padsJob(session.player)) || startPads(services, session),
       );
     });
   }
 }
 
 /** Everything is asked for at once, so one request carries the account's reads and those of all its games. */
-async function readChain(needs: Needs, session: Session): Promise<void> {
-  const { runtime } = needs;
+async function readChain(services: Dependencies, session: Session): Promise<void> {
+  const { runtime } = services;
   const funding = ensureFunds(session);
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
   const started = new Set<string>();
-  startGames(needs, funded, started);
+  startGames(services, funded, started);
   const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
     funding,
     readChainTime(session.network),
     estimateGameGas(session, dayOf(runtime.chainTime)),
     discoverGames(session),
   ]);
-  startGames(needs, funded, started);
+  startGames(services, funded, started);
   followClock(runtime, chainTime);
   const { games } = seatOf(session);
   const awaitsRelayer = games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
   const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
-  const isSoon = games.some(({ mode, address, awaitsRelayerSince: since }) =>
+  const expectsRelayer = games.some(({ mode, address, awaitsRelayerSince: since }) =>
     since === null ? mode === 'relayed' && !address : chainTime < since + RELAYER_TIMEOUT_SECONDS,
   );
   runtime.set({
@@ -92,22 +92,22 @@ async function readChain(needs: Needs, session: Session): Promise<void> {
     relayerRefusesUntil,
     lowOnFunds: isLow ? session.player : null,
     prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
-    syncAt: Date.now() + (isSoon ? pollIntervalOf(session.network.reader) : IDLE_MS),
+    syncAt: Date.now() + (expectsRelayer ? pollIntervalOf(session.network.reader) : IDLE_SYNC_INTERVAL_MS),
   });
 }
 
 /** Checks in with the network, and sets going whatever is owed to the active account. */
-export async function sync({ connect, ...needs }: Needs & Pick<Services, 'connect'>): Promise<void> {
-  const { runtime, jobs } = needs;
-  runtime.set({ syncAt: Date.now() + IDLE_MS });
+export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
+  const { runtime, jobs } = services;
+  runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS });
   try {
     const session = await connect();
     await updateSeat(session, (seat, state) =>
       archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
     );
-    startPads(needs, session);
-    startPayments(needs, session);
-    await readChain(needs, session);
+    startPads(services, session);
+    startPayments(services, session);
+    await readChain(services, session);
     if (session.network.deployment.tier === 'fhe')
       jobs.start(COMPUTING_JOB, () => followComputing({ runtime, jobs }, session));
   } catch (error) {

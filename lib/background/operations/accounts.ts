@@ -39,13 +39,13 @@ export const listAccounts = query(nothing, ({ vault, runtime }) => {
   return Promise.all(
     accounts.list.map(async (account) => {
       const { kind, name, address } = account;
-      const [wei, least = 0n, delegation] = await Promise.all([
+      const [wei, threshold = 0n, delegation] = await Promise.all([
         reader?.getBalance({ address }),
         low,
         reader && kind === 'play' ? readDelegation(reader, address) : undefined,
       ]).catch(() => []);
       const isSponsored = sponsorOf(account, network) !== undefined;
-      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < least && !isSponsored };
+      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < threshold && !isSponsored };
       return {
         kind,
         name,
@@ -68,8 +68,8 @@ export const addAccount = operation(
         accounts.list,
         privateKey === undefined ? undefined : parsePrivateKey(privateKey),
       );
-      const twin = accounts.list.find(({ address }) => address === account.address);
-      if (twin) throw new ExplainedError(t('This key\'s account is already here, as "$1".', twin.name));
+      const duplicate = accounts.list.find(({ address }) => address === account.address);
+      if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
       accounts.list.push(account);
       accounts.active = account.address;
     }),
@@ -80,8 +80,8 @@ export const connectMetaMask = operation(
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
     const { network, vault } = await connect();
-    const had = vault.state.accounts.list.map((account) => account.address);
-    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, had);
+    const knownAddresses = vault.state.accounts.list.map((account) => account.address);
+    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, knownAddresses);
     await changeAccounts({ vault, resume }, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
   },
 );

@@ -45,17 +45,17 @@ export const setSponsored = operation(
   async ({ connect, wallets, jobs, resume }, { address, isOn }) => {
     const { vault, network } = await connect();
     const { declinesSponsor: before } = playAccountAt(vault.state.accounts, address);
-    const note = (declinesSponsor: boolean | undefined): Promise<void> =>
+    const saveChoice = (declinesSponsor: boolean | undefined): Promise<void> =>
       vault.update(({ accounts }) => Object.assign(playAccountAt(accounts, address), { declinesSponsor }));
     // First, so that no game delegates again meanwhile.
-    await note(!isOn);
+    await saveChoice(!isOn);
     try {
       // The account has just declined the sponsor, if this wallet is used at all, so it pays for itself.
       const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, address), network.deployment, vault);
       if (!isOn)
         await jobs.keepAwake(transactWithRetries(network.reader, wallet, undelegation(network.reader, wallet)));
     } catch (error) {
-      await note(before);
+      await saveChoice(before);
       throw isOutOfFunds(error)
         ? new ExplainedError(t('Undoing it is a transaction that no sponsor can pay for. Add a little ETH first.'))
         : error;

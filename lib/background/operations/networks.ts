@@ -12,10 +12,10 @@ import {
   addedNetwork,
   addNetwork,
   addOutlinedNetwork,
+  applyUrlUpdate,
   examineNetwork,
   moveToNetwork,
-  noteGaps,
-  takeUpdate,
+  recordGaps,
 } from '../connection/change-network';
 import { findDevnet } from '../connection/connect';
 import { operation, query } from '../requests/operation';
@@ -59,11 +59,11 @@ export const previewNetwork = query(z.object({ text: z.string() }), ({ vault }, 
   return { name, chainId, factory: contracts.factory, origins: originsOf(deployment), urlChange };
 });
 
-const answers = { agreed: agreedField, requestId: requestIdField };
+const confirmationFields = { agreed: agreedField, requestId: requestIdField };
 
 /** Checks the network in a deployment file, and adds it unless a check fails. */
 export const addNetworkFromFile = operation(
-  z.object({ text: z.string(), ...answers }),
+  z.object({ text: z.string(), ...confirmationFields }),
   (services, { text, agreed, requestId }) =>
     services.runtime.requests.run(requestId, (request) =>
       addNetwork(services, parseDeploymentFile(text), agreed, request),
@@ -83,12 +83,14 @@ const formSchema = z.object({
 });
 
 /** What the player must agree to before the form's network is added, if anything. It contacts nothing. */
-export const previewNetworkForm = query(formSchema, ({ vault }, { chainId, factory, ...places }) =>
-  findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkNetworkUrls(places)),
+export const previewNetworkForm = query(formSchema, ({ vault }, { chainId, factory, ...urls }) =>
+  findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkNetworkUrls(urls)),
 );
 
-export const addNetworkFromForm = operation(formSchema.extend(answers), (services, { agreed, requestId, ...outline }) =>
-  services.runtime.requests.run(requestId, (request) => addOutlinedNetwork(services, outline, agreed, request)),
+export const addNetworkFromForm = operation(
+  formSchema.extend(confirmationFields),
+  (services, { agreed, requestId, ...outline }) =>
+    services.runtime.requests.run(requestId, (request) => addOutlinedNetwork(services, outline, agreed, request)),
 );
 
 export const checkNetwork = operation(
@@ -103,7 +105,7 @@ export const checkNetwork = operation(
     if (id === DEVNET_ID) return report;
     await vault.update((state) => {
       const added = addedNetwork(state, id);
-      if (sourceId(added.deployment) === sourceId(deployment)) noteGaps(added, report);
+      if (sourceId(added.deployment) === sourceId(deployment)) recordGaps(added, report);
     });
     return report;
   },
@@ -117,7 +119,7 @@ export const previewNewUrls = query(byId, ({ vault: { state } }, { id }) => {
 });
 
 export const acceptNewUrls = operation(byId.extend({ agreed: agreedField }), (services, { id, agreed }) =>
-  takeUpdate(services, id, agreed),
+  applyUrlUpdate(services, id, agreed),
 );
 
 /** The popup stops asking. The new URLs stay on offer under Settings. */
@@ -133,8 +135,8 @@ export const removeNetwork = operation(byId, ({ vault }, { id }) =>
     const { networks } = state;
     if (id === networks.current)
       throw new ExplainedError(t('You are playing on this network. Switch to another first.'));
-    const held = findNetworkData(state, id);
-    if (held) held.network = attachedDeployment(state, id);
+    const data = findNetworkData(state, id);
+    if (data) data.network = attachedDeployment(state, id);
     networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
   }),
 );

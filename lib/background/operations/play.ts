@@ -36,8 +36,8 @@ export const guess = operation(
     await vault.update((state) => {
       const game = awaitingPlayer(state, row);
       if (game.awaitsRelayerSince !== null) throw new ExplainedError(t('The relayer has not answered yet'));
-      const tooEasy = game.isHard && hardModeViolation(word, game.rows);
-      if (tooEasy) throw new ExplainedError(tooEasy);
+      const violation = game.isHard && hardModeViolation(word, game.rows);
+      if (violation) throw new ExplainedError(violation);
       const move = { stage: 'awaiting-pad', word } as const;
       if (game.move) game.queued.push(move);
       else game.move = move;

@@ -42,8 +42,8 @@ export const encryptValues = operation(
     const values = parseValues(input.values);
     const { network, player } = await connect();
     const { types, bindsInputs } = network.host.traits;
-    const foreign = values.find(({ type }) => !types.includes(type));
-    if (foreign) throw new ExplainedError(t('This network has no $1. Choose another type.', foreign.type));
+    const unsupported = values.find(({ type }) => !types.includes(type));
+    if (unsupported) throw new ExplainedError(t('This network has no $1. Choose another type.', unsupported.type));
     if (bindsInputs && !input.contract)
       throw new ExplainedError(t('On this network an input is made for one contract. Enter its address.'));
     const contract = bindsInputs ? input.contract : undefined;

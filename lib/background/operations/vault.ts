@@ -44,11 +44,11 @@ export const restoreBackup = operation(
     if (!urlChanges.every((change) => isAgreed(change, agreed))) return { isRestored: false as const, urlChanges };
     await vault.update((state) => mergeBackup(state, backup, agreed));
     wake();
-    const held = [backup, ...Object.values(backup.networks.shelf)];
+    const everyNetwork = [backup, ...Object.values(backup.networks.shelf)];
     return {
       isRestored: true as const,
-      accounts: held.flatMap(({ accounts }) => accounts.list).length,
-      permits: held.flatMap(({ permits }) => permits.list).length,
+      accounts: everyNetwork.flatMap(({ accounts }) => accounts.list).length,
+      permits: everyNetwork.flatMap(({ permits }) => permits.list).length,
     };
   },
 );

@@ -19,22 +19,28 @@ import type { NetworkData, State } from './state';
 import { LAYOUT } from './state';
 
 /**
- * The part of a network's holdings that goes into a backup. If two browsers held the same pad, it could hide two
+ * The part of a network's holdings that goes into a backup. If two browsers data the same pad, it could hide two
  * guesses. Payments and approvals stay behind too, since no file may move ETH.
  */
-function portableOf<Held extends NetworkData>(held: Held): Held {
+function portablePartOf<Data extends NetworkData>(data: Data): Data {
   return {
-    ...held,
-    seats: held.seats.map((seat) => ({ ...seat, pads: [] })),
-    spending: { ...emptySpending(), limits: held.spending.limits },
+    ...data,
+    seats: data.seats.map((seat) => ({ ...seat, pads: [] })),
+    spending: { ...emptySpending(), limits: data.spending.limits },
     payments: [],
   };
 }
 
 /** The text of a backup file. */
 export function writeBackup(state: State, password: string): Promise<string> {
-  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, portableOf(held)]));
-  return sealBackup(LAYOUT, { ...portableOf(state), networks: { ...state.networks, shelf }, notices: [] }, password);
+  const shelf = Object.fromEntries(
+    Object.entries(state.networks.shelf).map(([id, data]) => [id, portablePartOf(data)]),
+  );
+  return sealBackup(
+    LAYOUT,
+    { ...portablePartOf(state), networks: { ...state.networks, shelf }, notices: [] },
+    password,
+  );
 }
 
 export const readBackup = (text: string, password: string): Promise<State> => openBackup(LAYOUT, text, password);
@@ -44,7 +50,7 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-function mergeHoldings(state: State, backup: NetworkData): void {
+function mergeNetworkData(state: State, backup: NetworkData): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
     state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
@@ -76,7 +82,7 @@ function takesBackupUrls(state: State, backup: State, id: string): boolean {
 }
 
 function bringsAccounts(state: State, backup: State, id: string): boolean {
-  const accountsIn = (held: State) => findNetworkData(held, id)?.accounts.list ?? [];
+  const accountsIn = (source: State) => findNetworkData(source, id)?.accounts.list ?? [];
   return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
 }
 
@@ -106,17 +112,17 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
     Object.assign(attachDeployment(state, deployment), { gaps, acceptsGaps });
   }
-  for (const [id, held] of Object.entries({
+  for (const [id, data] of Object.entries({
     ...backup.networks.shelf,
     [backup.networks.current]: networkDataOf(backup),
   })) {
     const here = attachedDeployment(state, id);
     const there = attachedDeployment(backup, id);
-    const isMoved = here !== null && there !== null && !hasSameUrls(here, there);
+    const hasOtherUrls = here !== null && there !== null && !hasSameUrls(here, there);
     // How far the chain had got is the word of the backup's nodes.
-    const seats = isMoved ? held.seats.map(({ height: _, ...seat }) => seat) : held.seats;
+    const seats = hasOtherUrls ? data.seats.map(({ height: _, ...seat }) => seat) : data.seats;
     switchNetwork(state, id);
-    mergeHoldings(state, { ...held, seats, network: here ?? there });
+    mergeNetworkData(state, { ...data, seats, network: here ?? there });
   }
   switchNetwork(state, current);
   const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);

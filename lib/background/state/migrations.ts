@@ -23,8 +23,8 @@ function onEveryNetwork(change: Migration): Migration {
 }
 
 /** Version 1 had one host, whose permits open everything. */
-const toVersion2 = onEveryNetwork((holdings) =>
-  mapField(holdings, 'permits', (permits) =>
+const toVersion2 = onEveryNetwork((networkData) =>
+  mapField(networkData, 'permits', (permits) =>
     mapField(permits, 'list', (list) =>
       mapEach(list, (permit) => ({ host: 'cofhe-v1', scope: { kind: 'everything' }, ...permit })),
     ),
@@ -32,8 +32,8 @@ const toVersion2 = onEveryNetwork((holdings) =>
 );
 
 /** Version 2 had no spending limits and stored no payments. The limits start at 10 gwei, 0.1 ETH and 1 ETH. */
-const toVersion3 = onEveryNetwork((holdings) => ({
-  ...holdings,
+const toVersion3 = onEveryNetwork((networkData) => ({
+  ...networkData,
   spending: {
     limits: { tip: '10000000000', step: '100000000000000000', day: '1000000000000000000' },
     entries: [],

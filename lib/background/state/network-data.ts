@@ -47,20 +47,20 @@ export function hasAccounts(state: State, id: string): boolean {
 }
 
 /** What the player must agree to before a network gets these URLs. Null if it is new here, or has them already. */
-export function findUrlChange(state: State, id: string, places: NetworkUrls): UrlChange | null {
+export function findUrlChange(state: State, id: string, urls: NetworkUrls): UrlChange | null {
   const isHere = findAddedNetwork(state, id) !== undefined || hasAccounts(state, id);
-  return isHere ? urlChangeOf(id, attachedDeployment(state, id), places) : null;
+  return isHere ? urlChangeOf(id, attachedDeployment(state, id), urls) : null;
 }
 
 /** Adds a network, or replaces its deployment. The caller has seen to it that the player agreed to any new URLs. */
 export function attachDeployment(state: State, deployment: Deployment): AddedNetwork {
   const id = deploymentId(deployment);
-  const held = findNetworkData(state, id);
+  const data = findNetworkData(state, id);
   const before = attachedDeployment(state, id);
-  if (held) {
+  if (data) {
     // How far the chain had got is the word of the old nodes, and could make the new ones seem to lag for good.
-    if (before && !hasSameUrls(before, deployment)) for (const seat of held.seats) delete seat.height;
-    held.network &&= deployment;
+    if (before && !hasSameUrls(before, deployment)) for (const seat of data.seats) delete seat.height;
+    data.network &&= deployment;
   }
   const known = findAddedNetwork(state, id);
   if (known) return Object.assign(known, { deployment });

@@ -68,7 +68,7 @@ export interface ContractsVerdict extends Provenance, DeploymentProfile {
 }
 
 /** A finding of a check that is running, and the page's request that it answers. */
-export type LiveFinding = Finding & { requestId: string | undefined };
+export type RequestFinding = Finding & { requestId: string | undefined };
 
 export interface NetworkView extends HostTraits {
   id: string;
@@ -140,7 +140,7 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
   toolStep: EncryptionStep | null;
   /** What a check of a network has found, while it runs. */
-  findings: LiveFinding[];
+  findings: RequestFinding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
   /** The question about the game's step, if a spending limit is the trouble. */
