@@ -52,7 +52,8 @@ async function load({
 /** Puts the vault, the jobs that work on it and the view that follows both together, and sets them going. */
 export function startBackground(platform: Platform): Background {
   const onChange = (): void => void publish();
-  const [runtime, jobs] = [new RuntimeState(onChange), new Jobs(onChange)];
+  const runtime = new RuntimeState(onChange);
+  const jobs = new Jobs(onChange);
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
   const prove = createProver(platform.proverRunner, (proofStep) => runtime.set({ proofStep }));
   const wallets = new Wallets({ platform, vault, runtime, wake });

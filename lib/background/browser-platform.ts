@@ -29,8 +29,10 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
 }
 
 async function awaitAccess(origins: string[]): Promise<boolean> {
-  for (const began = Date.now(); Date.now() - began < ACCESS_TIMEOUT_MS; await sleep(250)) {
+  const deadline = Date.now() + ACCESS_TIMEOUT_MS;
+  while (Date.now() < deadline) {
     if (await browser.permissions.contains({ origins })) return true;
+    await sleep(250);
   }
   return false;
 }
@@ -51,10 +53,10 @@ export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'built
       port.onDisconnect.addListener(() => browser.runtime.lastError);
       return port;
     },
-    lockAfter: (minutes) =>
-      void (minutes > 0
-        ? browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes })
-        : browser.alarms.clear(LOCK_ALARM)),
+    lockAfter(minutes) {
+      if (minutes > 0) void browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes });
+      else void browser.alarms.clear(LOCK_ALARM);
+    },
     showBadge: onChange(({ text, title }) => {
       clearTimeout(badgeTimer);
       badgeTimer = setTimeout(() => {
@@ -68,9 +70,8 @@ export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'built
       if (isBusy) heartbeat = setInterval(() => browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
     }),
     resumeEvery: onChange((periodInMinutes) => {
-      void (periodInMinutes > 0
-        ? browser.alarms.create(RESUME_ALARM, { periodInMinutes })
-        : browser.alarms.clear(RESUME_ALARM));
+      if (periodInMinutes > 0) void browser.alarms.create(RESUME_ALARM, { periodInMinutes });
+      else void browser.alarms.clear(RESUME_ALARM);
     }),
   };
 }

@@ -27,11 +27,9 @@ export async function openGame(
       (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
     );
     const current = shownGame(seat, mode);
-    seat.shown[mode] = (
-      candidates.find(({ id }) => id === current?.id) ??
-      candidates.at(-1) ??
-      addGame(seat, mode, number, state.settings.hardMode)
-    ).id;
+    const existing = candidates.find(({ id }) => id === current?.id) ?? candidates.at(-1);
+    const opened = existing ?? addGame(seat, mode, number, state.settings.hardMode);
+    seat.shown[mode] = opened.id;
     seat.mode = mode;
     // A game that is no longer on show has no other way to ask again for a signature that was declined.
     for (const game of seat.games) game.paused = false;

@@ -61,6 +61,8 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
 
 /** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
 export function listPermits(state: State): PermitGroup[] {
+  // Until a deployment has been reached there is no factory, and `0x` then matches no contract in a scope.
+  const factory = state.network?.contracts.factory ?? '0x';
   const groups = new Map<string, PermitGroup>();
   for (const permit of state.permits.list.toReversed()) {
     const key = permit.acl + holderOf(permit);
@@ -77,7 +79,7 @@ export function listPermits(state: State): PermitGroup[] {
       expiration,
       revoked,
       scope,
-      opensGames: opensGames(scope, state.network?.contracts.factory ?? '0x'),
+      opensGames: opensGames(scope, factory),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

@@ -66,11 +66,14 @@ function withdraw(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     const game = gameOf(seat, id);
     if (game.address && (!game.move || game.move.stage === 'scoring')) {
-      Object.assign(game, { paused: true, attempt: null });
+      game.paused = true;
+      game.attempt = null;
       return;
     }
     if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
-    Object.assign(game, { move: null, queued: [], attempt: null });
+    game.move = null;
+    game.queued = [];
+    game.attempt = null;
     addNotice(state, notice);
   });
 }

@@ -64,7 +64,8 @@ function enforceHardMode(game: Game, state: Notices): void {
   const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
   if (!reason) return;
   addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
-  Object.assign(game, { move: null, queued: [] });
+  game.move = null;
+  game.queued = [];
 }
 
 /** Unseals the rows that the chain has and we lack. */
@@ -82,10 +83,16 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Gam
       // If a new row has another word, another browser has played. Our guess then goes in the next row.
       const sent =
         move && 'pad' in move && move.word === word ? { pad: move.pad, paddedGuess: move.paddedGuess } : null;
-      draft.receipts[index] = { colours: board.rows[index]?.colours ?? '0x', sent };
+      const sealed = board.rows[index];
+      if (!sealed) throw new Error('More rows were unsealed than the board has.');
+      draft.receipts[index] = { colours: sealed.colours, sent };
       if (sent) draft.move = draft.queued.shift() ?? null;
     }
-    Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
+    draft.rows = rows;
+    if (outcome) {
+      draft.move = null;
+      draft.queued = [];
+    }
     // Rows that were played elsewhere may have broken hard mode's rule.
     draft.isHard &&= !rows.some(({ word }, index) => hardModeViolation(word, rows.slice(0, index)));
     enforceHardMode(draft, state);

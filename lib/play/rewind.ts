@@ -52,7 +52,8 @@ function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): voi
   } satisfies Partial<Game>);
   if (snapshot) return;
   seat.knownGames = Math.min(seat.knownGames, game.position ?? seat.knownGames);
-  Object.assign(game, { address: null, position: null });
+  game.address = null;
+  game.position = null;
 }
 
 /** The step that winds the stored game back, if it is ahead of the chain. `snapshot` is undefined if its board is gone. */

@@ -34,12 +34,20 @@ function withDecryptions(
   return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
 }
 
+/** The handle of a finished game's word. Only a void game can end without one. */
+function wordHandleOf({ word }: GameSnapshot['game']): Handle {
+  if (!word) throw new Error('A finished game has no word.');
+  return word;
+}
+
 function claimWin(snapshot: GameSnapshot): Proof {
   const row = snapshot.stored.rows.findIndex(isWinning);
+  const winning = snapshot.board.rows[row];
+  if (!winning) throw new Error('A game that was won has no winning row.');
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    ...withDecryptions(snapshot, [snapshot.board.rows[row]?.colours ?? '0x'], ([signed]) => ({
+    ...withDecryptions(snapshot, [winning.colours], ([signed]) => ({
       args: [row, signed?.signature],
     })),
   };
@@ -55,9 +63,10 @@ function checkRelayer({ session: { network }, game }: GameSnapshot): Proof {
     async call() {
       const [index, word] = await Promise.all([
         network.fhe.decryptSigned(game.index),
-        network.fhe.decryptSigned(game.word ?? '0x'),
+        network.fhe.decryptSigned(wordHandleOf(game)),
       ]);
-      const [position, answers] = [Number(index.value), await readAnswers(network)];
+      const position = Number(index.value);
+      const answers = await readAnswers(network);
       return { args: [index, word, encodeWord(answers[position] ?? ''), answersTree(answers).proofAt(position)] };
     },
   };
@@ -67,7 +76,7 @@ function disproveWord(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'disproveWord',
     isDone: ({ game }) => game.isChecked,
-    ...withDecryptions(snapshot, [snapshot.game.word ?? '0x'], ([word]) => ({
+    ...withDecryptions(snapshot, [wordHandleOf(snapshot.game)], ([word]) => ({
       args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
     })),
   };
@@ -143,13 +152,18 @@ export function settlingStep(snapshot: GameSnapshot, ending: Ending): GameStep |
   if (!ending.word && canReadWord(game, board)) {
     return async () => {
       const word = await readWord(session, game, board);
-      await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
+      await updateGame(session, stored.id, (draft) => {
+        if (draft.ending) draft.ending.word = word;
+      });
     };
   }
   if (ending.settled && ending.minted === board.minted) return undefined;
   return () =>
     updateGame(session, stored.id, (draft) => {
-      Object.assign(draft.ending ?? {}, { minted: board.minted, settled: true });
+      if (draft.ending) {
+        draft.ending.minted = board.minted;
+        draft.ending.settled = true;
+      }
       draft.settledAt = nowInSeconds();
     });
 }

@@ -23,11 +23,10 @@ function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame
     return;
   }
   const starting = seat.games.find((game) => !game.address && game.mode === mode && game.number === number);
-  Object.assign(starting ?? addGame(seat, mode, number), {
-    address,
-    position,
-    awaitsRelayerSince: word ? null : createdAt,
-  });
+  const adopted = starting ?? addGame(seat, mode, number);
+  adopted.address = address;
+  adopted.position = position;
+  adopted.awaitsRelayerSince = word ? null : createdAt;
 }
 
 /** Picks up the player's games that we have not seen, whether we or another browser started them. */

@@ -24,7 +24,8 @@ async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSc
 
 /** The whole state as one encrypted file. Its `version` is the vault's, and the same migrations apply. */
 export async function sealBackup<State>(layout: Layout<State>, state: State, password: string): Promise<string> {
-  const [version, derivation] = [currentVersion(layout), newDerivation()];
+  const version = currentVersion(layout);
+  const derivation = newDerivation();
   const sealed = await seal(await deriveKey(password, derivation), `${BACKUP_FORMAT} ${version}`, state);
   return JSON.stringify(
     { format: BACKUP_FORMAT, version, derivation, sealed, checksum: await checksumOf({ derivation, sealed }) },

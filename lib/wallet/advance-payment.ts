@@ -51,8 +51,12 @@ async function pollPayment(payer: Payer, id: string): Promise<true | undefined> 
   const stored = find(vault.state);
   if (!stored || stored.isDismissed) return true;
   const outcome = await readOutcome(reader, stored);
-  if (outcome?.kind !== stored.outcome?.kind)
-    await vault.update((state) => Object.assign(find(state) ?? {}, { outcome }));
+  if (outcome?.kind !== stored.outcome?.kind) {
+    await vault.update((state) => {
+      const draft = find(state);
+      if (draft) draft.outcome = outcome;
+    });
+  }
   const payment = find(vault.state);
   if (!payment || !isWaiting(payment)) return true;
   await ensureSent(payer, payment);

@@ -90,7 +90,10 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
       return undefined;
     case 'transaction': {
       const { transaction, step } = request;
-      if (step.payment) return void checkPayment(transaction, step.payment);
+      if (step.payment) {
+        checkPayment(transaction, step.payment);
+        return undefined;
+      }
       if (transaction.value) refuse(t('a payment other than the one that you confirmed'));
       return { ...priceOf(transaction), account, nonce: transaction.nonce, step: step.id };
     }

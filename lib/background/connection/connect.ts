@@ -1,4 +1,4 @@
-import { type Address, zeroAddress } from 'viem';
+import type { Address } from 'viem';
 import { ExplainedError, NodeVerdictError } from '../../base/errors';
 import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
@@ -91,7 +91,9 @@ export async function connect(
   await services.vault.update((state) => adoptBuiltIn(state, platform.builtIn));
   const vault = onCurrentNetwork(services.vault);
   await vault.update(ensureAccount);
-  const account = accountAt(vault.state.accounts, address ?? vault.state.accounts.active ?? zeroAddress);
+  const player = address ?? vault.state.accounts.active;
+  if (!player) throw new Error('No account is active, though one was just chosen.');
+  const account = accountAt(vault.state.accounts, player);
   const added = findAddedNetwork(vault.state)?.deployment;
   const deployment = added ?? (await findDevnet(platform));
   // An unknown host is refused before anything of it is saved.

@@ -90,7 +90,9 @@ export class Jobs {
 
   /** Counts a long request as work, so that the browser does not stop the background under it. */
   keepAwake<T>(request: Promise<T>): Promise<T> {
-    this.start(crypto.randomUUID(), async () => void (await Promise.allSettled([request])));
+    this.start(crypto.randomUUID(), async () => {
+      await Promise.allSettled([request]);
+    });
     return request;
   }
 

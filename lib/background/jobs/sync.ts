@@ -43,7 +43,10 @@ type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 
 
 function startPads({ jobs, refillPads, wake }: Dependencies, session: Session): void {
   const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
-  jobs.start(padsJob(session.player), async () => void ((await refillPads(session)) && isAwaited() && wake()));
+  jobs.start(padsJob(session.player), async () => {
+    const hasNewPads = await refillPads(session);
+    if (hasNewPads && isAwaited()) wake();
+  });
 }
 
 function startGames(services: Dependencies, session: Session, started: Set<string>): void {
@@ -59,9 +62,9 @@ function startGames(services: Dependencies, session: Session, started: Set<strin
     jobs.start(gameJob(id), async () => {
       for (const other of before) await jobs.finished(gameJob(other.id));
       // Pads are made after a guess, and not beside it, where the proof would slow it down.
-      await advanceGame(session, id).finally(
-        () => jobs.failureOf(padsJob(session.player)) || startPads(services, session),
-      );
+      await advanceGame(session, id).finally(() => {
+        if (!jobs.failureOf(padsJob(session.player))) startPads(services, session);
+      });
     });
   }
 }

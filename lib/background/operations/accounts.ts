@@ -110,10 +110,9 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   }),
 );
 
-export const topUpAccount = operation(
-  byAddress,
-  async ({ connect }, { address }) => void (await ensureFunds(await connect(address))),
-);
+export const topUpAccount = operation(byAddress, async ({ connect }, { address }) => {
+  await ensureFunds(await connect(address));
+});
 
 /** The one request whose answer is a secret, so it asks for the password again. */
 export const exportAccountKey = operation(

@@ -46,7 +46,9 @@ export const setSponsored = operation(
     const { vault, network } = await connect();
     const { declinesSponsor: before } = playAccountAt(vault.state.accounts, address);
     const saveChoice = (declinesSponsor: boolean | undefined): Promise<void> =>
-      vault.update(({ accounts }) => Object.assign(playAccountAt(accounts, address), { declinesSponsor }));
+      vault.update(({ accounts }) => {
+        playAccountAt(accounts, address).declinesSponsor = declinesSponsor;
+      });
     // First, so that no game delegates again meanwhile.
     await saveChoice(!isOn);
     try {

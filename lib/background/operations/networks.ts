@@ -124,7 +124,10 @@ export const acceptNewUrls = operation(byId.extend({ agreed: agreedField }), (se
 
 /** The popup stops asking. The new URLs stay on offer under Settings. */
 export const declineNewUrls = operation(byId, ({ vault }, { id }) =>
-  vault.update((state) => Object.assign(addedNetwork(state, id).update ?? {}, { isDeclined: true })),
+  vault.update((state) => {
+    const { update } = addedNetwork(state, id);
+    if (update) update.isDeclined = true;
+  }),
 );
 
 export const selectNetwork = operation(byId, (services, { id }) => moveToNetwork(services, id));
@@ -143,5 +146,8 @@ export const removeNetwork = operation(byId, ({ vault }, { id }) =>
 
 /** The player has read the warning about the current network's host. */
 export const acceptGaps = operation(nothing, ({ vault }) =>
-  vault.update((state) => Object.assign(findAddedNetwork(state) ?? {}, { acceptsGaps: true })),
+  vault.update((state) => {
+    const added = findAddedNetwork(state);
+    if (added) added.acceptsGaps = true;
+  }),
 );

@@ -60,10 +60,8 @@ export const createPermit = operation(
       terms.recipient === undefined ? undefined : parseRecipient(terms.recipient, session.network.deployment);
     if (recipient === session.player) throw new ExplainedError(t("That is your own address. Enter the recipient's."));
     if (recipient === zeroAddress) throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
-    const [permit, now] = [
-      await sign(session, { ...terms, recipient, scope: parseScope(session.network, terms.scope) }),
-      await readChainTime(session.network),
-    ];
+    const permit = await sign(session, { ...terms, recipient, scope: parseScope(session.network, terms.scope) });
+    const now = await readChainTime(session.network);
     await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);

@@ -24,7 +24,10 @@ import { nothing } from './fields';
 
 export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {
   if (!activeSeat(vault.state)) await connect();
-  await vault.update((state) => Object.assign(activeSeat(state) ?? {}, { mode }));
+  await vault.update((state) => {
+    const seat = activeSeat(state);
+    if (seat) seat.mode = mode;
+  });
 });
 
 /** Starts a Solo or a Relayed game, unless one is under way. */

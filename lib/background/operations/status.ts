@@ -8,7 +8,9 @@ import { nothing } from './fields';
 export const poll = query(nothing, ({ wake }) => wake());
 
 /** Open pages send this every few seconds. Most cause no request. */
-export const tick = query(nothing, (services) => void (isSyncDue(services) && services.wake()));
+export const tick = query(nothing, (services) => {
+  if (isSyncDue(services)) services.wake();
+});
 
 /** A page sends this when the player uses it. Like all that the player does, it puts off the auto-lock. */
 export const noteActivity = operation(nothing, () => undefined);

@@ -110,7 +110,9 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
   const { current } = state.networks;
   for (const { deployment, gaps, acceptsGaps } of backup.networks.added) {
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
-    Object.assign(attachDeployment(state, deployment), { gaps, acceptsGaps });
+    const added = attachDeployment(state, deployment);
+    added.gaps = gaps;
+    added.acceptsGaps = acceptsGaps;
   }
   for (const [id, data] of Object.entries({
     ...backup.networks.shelf,

@@ -63,7 +63,10 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
     data.network &&= deployment;
   }
   const known = findAddedNetwork(state, id);
-  if (known) return Object.assign(known, { deployment });
+  if (known) {
+    known.deployment = deployment;
+    return known;
+  }
   const added = { deployment, gaps: [], acceptsGaps: false };
   state.networks.added.push(added);
   return added;
@@ -80,7 +83,11 @@ export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefi
   const { deployment, gaps } = builtIn;
   const id = deploymentId(deployment);
   const attached = attachedDeployment(state, id) ?? deployment;
-  const added = findAddedNetwork(state, id) ?? Object.assign(attachDeployment(state, attached), { gaps });
+  let added = findAddedNetwork(state, id);
+  if (!added) {
+    added = attachDeployment(state, attached);
+    added.gaps = gaps;
+  }
   if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
     if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
     delete added.update;
