@@ -17,7 +17,7 @@ import type { PublishedView } from './view/view';
 import { VIEW_KEY } from './view/view';
 import { Wallets } from './wallets';
 
-/** One run of the background. */
+/** One run of the background, from when the browser starts it until the browser stops it. */
 export interface Background extends Services {
   /** Resolves once the vault has been read. */
   ready: Promise<void>;
@@ -25,12 +25,13 @@ export interface Background extends Services {
   publish(): Promise<PublishedView>;
 }
 
+/** Opens the vault, and restores what the last run's view holds. Returns that view, if this build made it. */
 async function load({
   platform,
   vault,
   runtime,
 }: Pick<Services, 'platform' | 'vault' | 'runtime'>): Promise<PublishedView | undefined> {
-  // The last run's view is where the letters being typed survive a stopped service worker.
+  // The letters being typed survive a stopped service worker only in the last run's view.
   const published = ownView((await platform.session.get(VIEW_KEY))[VIEW_KEY]);
   const last = published?.view;
   if (last?.vault === 'open')
@@ -49,7 +50,7 @@ async function load({
   return published;
 }
 
-/** Puts the vault, the jobs that work on it and the view that follows both together, and sets them going. */
+/** Creates the vault, the jobs and the view's publisher, and starts the first sync once the vault has been read. */
 export function startBackground(platform: Platform): Background {
   const onChange = (): void => void publish();
   const runtime = new RuntimeState(onChange);

@@ -16,7 +16,7 @@ const ACCESS_TIMEOUT_MS = 60_000;
 
 const BADGE_COLOUR = '#5243d6';
 
-/** An open popup sees a new row within this time, so its badge never flickers on. */
+/** The badge waits this long. An open popup marks a new row as seen sooner, so the badge does not flicker. */
 const BADGE_DELAY_MS = 700;
 
 /** Calls `apply` only when the value changes. */
@@ -37,6 +37,7 @@ async function awaitAccess(origins: string[]): Promise<boolean> {
   return false;
 }
 
+/** The {@link Platform} of a real browser. `build` gives what was fixed when the extension was built. */
 export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'builtIn'>): Platform {
   let heartbeat: ReturnType<typeof setInterval> | undefined;
   let badgeTimer: ReturnType<typeof setTimeout> | undefined;

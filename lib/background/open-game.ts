@@ -7,6 +7,7 @@ import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
 import type { State } from './state/state';
 
+/** Throws if the network's host has gaps that the player has not yet accepted. */
 export function checkGapsAccepted({ vault }: Session<State>): void {
   if (mustWarnOfGaps(vault.state))
     throw new ExplainedError(
@@ -14,7 +15,10 @@ export function checkGapsAccepted({ vault }: Session<State>): void {
     );
 }
 
-/** Shows a game, and starts it if the player has no board in it. Without a number, that is any unfinished one. */
+/**
+ * Shows a game in the popup, and adds it to the seat if it is new. `number` is a Daily's day or a Challenge's number.
+ * Without one, any unfinished game of the mode is shown.
+ */
 export async function openGame(
   { resume }: Pick<Services, 'resume'>,
   session: Session<State>,
@@ -31,7 +35,7 @@ export async function openGame(
     const opened = existing ?? addGame(seat, mode, number, state.settings.hardMode);
     seat.shown[mode] = opened.id;
     seat.mode = mode;
-    // A game that is no longer on show has no other way to ask again for a signature that was declined.
+    // Every game is resumed, since a hidden game has no other way to ask again for a declined signature.
     for (const game of seat.games) game.paused = false;
     state.notices = [];
     state.settings.hasPlayed = true;

@@ -11,7 +11,7 @@ export interface Platform {
   devnetUrl: string;
   /** The network that this package opens on, in place of the devnet. */
   builtIn?: AddedNetwork | null;
-  /** Whether the browser lets us reach these hosts, now or once the player has answered its question. */
+  /** Whether the browser lets us reach these origins, now or once the player has answered its prompt. */
   awaitAccess(origins: string[]): Promise<boolean>;
   proverRunner: ProverRunner;
   /** The id of MetaMask in this browser's store. */

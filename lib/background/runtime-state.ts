@@ -9,15 +9,16 @@ import { CancellableRequests } from './requests/cancellable';
 import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, RequestFinding } from './view/view';
 
 interface Facts {
+  /** Why the vault could not be read, if it could not. */
   loadFailure: string | null;
   connection: ConnectionStatus;
   /** The active account, if it was last seen to have too little for gas. */
   lowOnFunds: Address | null;
-  /** About the gas of a game in each mode, and its price. */
+  /** The estimated gas of a game in each mode, and the price of gas. */
   prices: { gas: Record<Mode, number>; etherPerGas: number } | null;
   /** How many seconds the chain's clock is ahead of this machine's. */
   clockOffset: number;
-  /** When an open page should next have the chain looked at, by this machine's clock. */
+  /** When an open page should next cause a sync, in milliseconds by this machine's clock. */
   syncAt: number;
   contracts: ContractsVerdict | null;
   relayerRefusesUntil: number | null;
@@ -30,7 +31,7 @@ interface Facts {
   findings: RequestFinding[];
 }
 
-/** What is true only while the background runs. */
+/** What the background knows only while it runs. None of it is saved in the vault. */
 export class RuntimeState {
   readonly requests = new CancellableRequests();
   readonly #onChange: () => void;
@@ -58,18 +59,18 @@ export class RuntimeState {
     return this.#facts;
   }
 
-  /** The chain's time in seconds, as last measured. It is for showing: what must be right asks the chain. */
+  /** An estimate of the chain's time, in seconds, for display. Code that must be exact asks the chain. */
   get chainTime(): number {
     return nowInSeconds() + this.#facts.clockOffset;
   }
 
-  /** What is known of this deployment's contracts through its present URLs, if anything yet. */
+  /** The verdict on this deployment's contracts, if one was reached through its present URLs. */
   contractsOf(deployment: Deployment | null): ContractsVerdict | null {
     const { contracts } = this.#facts;
     return deployment && contracts?.of === sourceId(deployment) ? contracts : null;
   }
 
-  /** Has the contracts examined again at the next chance, unless they were verified. */
+  /** Expires an `unverified` verdict, so that the next connection examines the contracts again. */
   doubtContracts(): void {
     const { contracts } = this.#facts;
     if (contracts?.status === 'unverified') this.set({ contracts: { ...contracts, examinedAt: 0 } });

@@ -9,7 +9,7 @@ import type { RuntimeState } from './runtime-state';
 import type { State } from './state/state';
 import type { Wallets } from './wallets';
 
-/** What jobs and operations are made from. Each names the few that it uses. */
+/** The parts of the background that jobs and page requests use. Each of those picks the few that it needs. */
 export interface Services {
   platform: Platform;
   vault: Vault<State>;
@@ -18,11 +18,14 @@ export interface Services {
   wallets: Wallets;
   prove: Prover;
   refillPads: RefillPads;
-  /** Reaches the network, and seats an account, by default the active one, at the game that it runs now. */
+  /**
+   * Reaches the current network, and returns a session for an account, by default the active one. It creates the
+   * account's seat if there is none.
+   */
   connect(address?: Address): Promise<Session<State>>;
-  /** Looks for work. It is always safe to call. */
+  /** Starts a sync, which looks for work. It is always safe to call. */
   wake(): void;
-  /** The same, once what had failed may start again. */
+  /** Clears the errors that stopped jobs, and then starts a sync. */
   resume(): void;
   /** Locks the vault, and forgets what was being typed. */
   lock(): Promise<void>;

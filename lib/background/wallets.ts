@@ -55,7 +55,7 @@ export class Wallets {
       createPortProvider(
         () => platform.openWalletPort(id),
         (method, params) => {
-          // If this fails, the next signature still checks the account.
+          // A failure is ignored, since the account is checked again before the next signature.
           if (method === 'metamask_accountsChanged')
             this.#followAccountChange(extensionId, params).catch(() => undefined);
         },

@@ -20,10 +20,13 @@ const outlineSchema = z.looseObject({
   contracts: z.looseObject({}),
 });
 
-/** Any part of a file that is long enough to be taken for the whole has one of these. */
+/**
+ * Matches a field's name. Any sizeable fragment of a deployment file has one, which tells it from a file of another
+ * kind.
+ */
 const DEPLOYMENT_FIELD = /["“](chainId|urls|contracts|factory|firstDay|firstBlock)["”]/;
 
-/** A file may have been typed or retyped, so it is read as people write one. */
+/** The schema of a deployment file. It is lenient about numbers and addresses, since a person may have typed them. */
 function fileSchema(services: readonly string[]) {
   const { urls, contracts } = deploymentSchema.shape;
   const addresses = Object.fromEntries(contracts.keyof().options.map((name) => [name, typedAddressSchema]));
@@ -38,11 +41,17 @@ function fileSchema(services: readonly string[]) {
   });
 }
 
-/** The first release ignores what it does not know, so a file that it would misread is given version 2. */
+/**
+ * The version to write in a deployment file. Older extensions ignore fields that they do not know, so a file that they
+ * would misread gets version 2, which they refuse.
+ */
 export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
   hostNameOf(deployment) === DEFAULT_HOST ? 1 : 2;
 
-/** Reads a deployment as it is written. Its URLs and its name are not yet fit for a player. */
+/**
+ * Reads a deployment as it is written, without checking its URLs or cleaning its name. For a player, use {@link
+ * parseDeploymentFile}.
+ */
 export function readDeployment(text: string): Deployment {
   checkSize(text.length, DEPLOYMENT_FILE);
   const json = findJsonObject(withoutStrayInvisibles(text));
@@ -69,6 +78,6 @@ export function parseDeploymentFile(text: string): Deployment {
   const { name, ...rest } = readDeployment(text);
   if (name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
-  // A tier is only for a devnet to claim.
+  // Only a devnet has a tier, so a file's claim to one is dropped.
   return { ...rest, name: sanitizeName(name, t('Chain $1', rest.chainId)), ...checkNetworkUrls(rest), tier: null };
 }

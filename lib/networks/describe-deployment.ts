@@ -8,7 +8,7 @@ import { isRpcOutage } from '../chain/node/failures';
 import { hostOf } from '../fhe/hosts';
 import { checkNetworkUrls, type NetworkUrls } from './urls';
 
-/** What a person must give. The chain knows the rest. */
+/** The part of a deployment that a form or an invitation must give. The rest is read from the chain. */
 export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'firstBlock'>, NetworkUrls {
   factory: Address;
   permitRevoker: Address;

@@ -26,7 +26,7 @@ const MAX_DIFFERENT_PARTS = 8;
 /** A damaged network part is taken for a copy of a whole one if this many of their first letters agree. */
 const MATCHING_PREFIX_LENGTH = 20;
 
-/** Letters and digits alone, since chat programs take other signs for formatting. */
+/** Base 58 has only letters and digits. Chat programs would take other signs for formatting. */
 const base58check = createBase58check((bytes) => sha256(bytes, 'bytes'));
 
 /** `fheordle1[`, which mail may have wrapped and quoted at any letter. It captures the version. */
@@ -50,11 +50,14 @@ type Outline = z.infer<typeof outlineSchema>;
 export interface Invitation {
   /** The text in which the code is. */
   message: string;
-  /** Null for a bare code. */
+  /** The invitation's network, or null for a bare code. */
   network: (DeploymentOutline & { id: string }) | null;
 }
 
-/** A devnet is on its owner's machine alone, so an invitation to one has only the code. */
+/**
+ * Writes the invitation to a Challenge. A devnet is reachable only on its owner's machine, so an invitation to one has
+ * only the code.
+ */
 export function writeInvitation(deployment: Deployment, code: string): string {
   const sentence = t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code);
   if (deployment.tier) return sentence;
@@ -71,7 +74,10 @@ function decode(letters: string): Outline | undefined {
   }
 }
 
-/** Parts a text into the letters of each network part, the newest version among those, and all the rest. */
+/**
+ * Splits a text into the letters of each `fheordle1[…]` part, the newest version among those parts, and the remaining
+ * prose.
+ */
 function splitInvitation(text: string): { parts: Set<string>; version: number; message: string } {
   const [before = '', ...pieces] = text.split(OPENING);
   const parts = new Set<string>();

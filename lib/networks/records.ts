@@ -6,11 +6,14 @@ export const DEVNET_ID = 'devnet';
 
 export const addedNetworkSchema = z.object({
   deployment: deploymentSchema,
-  /** The ways in which its host lets a second contract read what is not its own, as the last check found them. */
+  /**
+   * A gap is a way in which the network's host lets a contract read a value that is not its own. The last check found
+   * these.
+   */
   gaps: z.array(z.string()),
   /** The player has been told of these gaps, and plays anyway. */
   acceptsGaps: z.boolean(),
-  /** The package's own deployment of this network, while that has other URLs than the ones in use. */
+  /** The deployment that is built into the extension for this network, while its URLs differ from those in use. */
   update: z.object({ deployment: deploymentSchema, isDeclined: z.boolean() }).optional(),
 });
 

@@ -1,4 +1,4 @@
-// A play account signs without asking, and believes its node. So it gets other URLs only once the player has seen them.
+// A play account signs without a prompt, and believes its node. So its network's URLs change only if the player agrees.
 
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';

@@ -3,7 +3,10 @@ import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 
-/** Plain HTTP would show a permit, and let anyone on the path swap the network's key. */
+/**
+ * Allows HTTPS, or HTTP to this machine. Plain HTTP would expose a permit, and let anyone on the path swap the
+ * network's key.
+ */
 function isSafeUrl(url: string): boolean {
   if (!URL.canParse(url)) return false;
   const { protocol, hostname, username, password } = new URL(url);
@@ -23,7 +26,7 @@ function checkUrl(name: string, pasted: string): string {
   );
 }
 
-/** Routes are appended to it, so it loses any slash at its end. */
+/** Checks a URL to which routes will be appended, and removes any slash at its end. */
 const checkBaseUrl = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
 
 /** Refuses a URL that is not safe. */
@@ -37,6 +40,7 @@ export function checkServiceUrls({ rpc, ...services }: Deployment['urls']): Depl
 /** Every URL that a deployment has. */
 export type NetworkUrls = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
 
+/** Returns a network's URLs, cleaned of what pasting adds. Throws if one is not safe. */
 export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls): NetworkUrls {
   const further = nodes?.filter(cleanPasted) ?? [];
   return {
@@ -53,7 +57,7 @@ export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls
   };
 }
 
-/** The host permissions that a network's services need. A pattern covers every port. */
+/** The match patterns that the browser must allow for a network's services. A pattern covers every port. */
 export function originsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
   const patterns = [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])].map(
     (url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`,

@@ -10,7 +10,7 @@ import { newPermit } from './records';
 export const scopeOfGame = ({ host, deployment }: FheNetwork): Scope =>
   gameScope(host.traits.scopes, deployment.contracts.factory);
 
-/** Signs a permit as the holder. It is not yet saved. */
+/** Signs a permit as the holder, and does not save it. */
 export async function issuePermit({ network, wallet }: PermitHolder, terms: PermitTerms): Promise<Permit> {
   return newPermit(await network.fhe.signPermit(await wallet(), terms));
 }

@@ -9,10 +9,10 @@ import { canRevoke } from './revocation';
 /** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
   extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'scope'> {
-  /** What its host has to say of it, by label. */
+  /** Further facts that the permit's host gives about it, by label. */
   details: Record<string, string>;
   canRevoke: boolean;
-  /** Whether it opens the games of the deployment that was last reached. */
+  /** Whether the permit opens the games of the deployment that was last reached. */
   opensGames: boolean;
   isActive: boolean;
 }

@@ -4,13 +4,14 @@ import { readChainTime } from '../chain/node/chain-time';
 import type { Network } from '../chain/node/clients';
 import type { Permit, PermitHolder, PermitState } from './records';
 
+/** The permit with this id. Throws if it has been deleted. */
 export function findPermit({ permits }: PermitState, id: string): Permit {
   const permit = permits.list.find((candidate) => candidate.id === id);
   if (!permit) throw new ExplainedError(t('This permit has been deleted. Choose another.'));
   return permit;
 }
 
-/** A permit that was signed for this network. */
+/** The permit with this id. Throws unless it was signed for this network. */
 export function findPermitOn(state: PermitState, { deployment }: Network, id: string): Permit {
   const permit = findPermit(state, id);
   if (permit.acl !== deployment.contracts.acl)
@@ -20,7 +21,9 @@ export function findPermitOn(state: PermitState, { deployment }: Network, id: st
   return permit;
 }
 
-/** A permit that can be offered to the decryption service. Whether it is revoked is for that service to say. */
+/**
+ * The permit with this id, if the player can decrypt with it. Only the decryption service says whether it is revoked.
+ */
 export async function findReadingPermit({ vault, network }: PermitHolder, id: string): Promise<Permit> {
   const permit = findPermitOn(vault.state, network, id);
   if (permit.kind === 'shared')

@@ -9,13 +9,13 @@ import { issuePermit, scopeOfGame } from './issue';
 import type { Permit, PermitHolder, PermitState } from './records';
 import { isInForce } from './status';
 
-/** A permit that cannot be revoked is kept short. */
+/** The lifetime of the game's own permit. It is shorter on a host that cannot revoke such a permit. */
 const lifetimeSecondsOn = ({ traits }: FheHost): number => (traits.revokesOwnPermits ? 30 : 7) * 24 * 60 * 60;
 
-/** Long enough to finish the request that the permit is fetched for. */
+/** A permit must have this long left, so that it outlasts the request that it is fetched for. */
 const MARGIN_SECONDS = 10;
 
-/** Two games that find no permit must not both raise a prompt. */
+/** Signing is queued for each account, so that two games that find no permit do not both raise a prompt. */
 const runExclusively = createKeyedQueue();
 
 /** The permit that the game uses for an account on a network. */
@@ -31,7 +31,10 @@ export function activatePermit(state: PermitState, { id, acl, issuer }: Permit):
   state.permits.active = [...state.permits.active.filter((other) => other !== previous), id];
 }
 
-/** The player's active permit. If it is missing, spent by the chain's time `now`, or `refused`, a new one takes its place. */
+/**
+ * The player's active permit. A new one is signed if that is missing, is no longer in force at chain time `now`, or is
+ * the one that the network has `refused`.
+ */
 export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): Promise<Permit> {
   return runExclusively(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
     const { vault, network, player } = holder;
@@ -52,7 +55,7 @@ export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): 
 
 /** Runs `read` with the player's permit, and once more with a new one if the network no longer honours it. */
 export async function withOwnPermit<T>(holder: PermitHolder, read: (permit: Permit) => Promise<T>): Promise<T> {
-  // The network says if it has expired since the last block that we saw, which saves asking for the time.
+  // The last block's time will do, and saves a request: if the permit has expired since, the network says so.
   const permit = await ownPermit(holder, chainReaderOf(holder.network.reader)?.seen?.timestamp ?? 0);
   try {
     return await read(permit);

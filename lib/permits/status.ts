@@ -4,7 +4,7 @@ const EXPIRING_WITHIN_SECONDS = 24 * 60 * 60;
 
 export type PermitStatus = 'active' | 'expiring' | 'expired' | 'revoked';
 
-/** `now` is the chain's time, here and below. */
+/** A permit's status at the chain time `now`. */
 export function permitStatus(
   { revoked, expiration }: Pick<Permit, 'revoked' | 'expiration'>,
   now: number,
@@ -14,7 +14,7 @@ export function permitStatus(
   return expiration - now <= EXPIRING_WITHIN_SECONDS ? 'expiring' : 'active';
 }
 
-/** Whether the network should still honour a permit. */
+/** Whether the network should still honour a permit at the chain time `now`. */
 export function isInForce(permit: Pick<Permit, 'revoked' | 'expiration'>, now: number): boolean {
   return !permit.revoked && permit.expiration > now;
 }

@@ -34,6 +34,7 @@ function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entr
   return [...new Set(entries)];
 }
 
+/** Turns a form's scope into a permit's. Throws if the network's host has no such scope, or an entry is wrong. */
 export function parseScope(
   network: FheNetwork,
   { kind, list }: z.infer<typeof typedScopeSchema> = { kind: 'game', list: '' },

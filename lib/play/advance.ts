@@ -49,7 +49,7 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
-  // If the player was cancelling, the word has come just in time, and they need not.
+  // The relayer's word has arrived, so any cancellation that the player asked for is dropped.
   if (stored.awaitsRelayerSince !== null && game.word)
     return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
 
@@ -61,7 +61,9 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   return stored.ending ? settlingStep(snapshot, stored.ending) : moveStep(snapshot);
 }
 
-/** Takes back what the player declined to sign. What cannot be taken back waits until they ask. */
+/**
+ * Withdraws the move or the start that the player declined to sign. Any other step is paused until the player retries.
+ */
 function withdraw(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     const game = gameOf(seat, id);
@@ -86,7 +88,7 @@ function abandon(session: Session, id: string, notice: string): Promise<void> {
   });
 }
 
-/** Does all that can be done for a game without the player. */
+/** Runs a game's steps one after another, until it needs the player or has nothing left to do. */
 export async function advanceGame(session: Session, id: string): Promise<void> {
   try {
     for (;;) {

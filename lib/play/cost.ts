@@ -6,10 +6,10 @@ import { type Session, seatOf } from './session';
 const USUAL_GUESSES = 4;
 const GAMES_TO_FILL_A_DECK = 10;
 
-/** The steps that cost about the same on every host. `docs/performance.md` has them as measured. */
+/** The gas of the steps that cost about the same on every host. `docs/performance.md` has the measurements. */
 const GAS = { prepared: 600_000, relayed: 500_000, join: 200_000, proof: 600_000, claim: 100_000 };
 
-/** About the gas of a game in each mode, if it is won in four and proven. */
+/** Estimates the gas of a game in each mode, if it is won in four guesses and the win is proven. */
 export async function estimateGameGas(session: Session, today: number): Promise<Record<Mode, number>> {
   const { network } = session;
   const { draw, deckDraw, guess } = network.host.gas;

@@ -12,7 +12,10 @@ import { type GameSnapshot, sendStep } from './snapshot';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 
-/** The row whose input the host refused last. Its keys have probably changed, so only a second refusal stops the game. */
+/**
+ * The game and row whose pad the host refused last. One refusal probably means that the host's keys have changed, so
+ * only a second refusal of the same row stops the game.
+ */
 let refusedRow: string | undefined;
 
 /** Hides the waiting guess under the pool's oldest pad, and sends it. */
@@ -68,7 +71,7 @@ function enforceHardMode(game: Game, state: Notices): void {
   game.queued = [];
 }
 
-/** Unseals the rows that the chain has and we lack. */
+/** Unseals and stores the rows that the chain has and the stored game lacks. */
 export async function scoreRows({ session, stored, game, board, chainTime }: GameSnapshot): Promise<void> {
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';

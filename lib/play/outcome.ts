@@ -20,7 +20,8 @@ export function outcomeOf(
   if (rows.length === MAX_GUESSES) return { ...known, result: 'lost', counts: board.countingRows === MAX_GUESSES };
   if (board.status !== 'gave-up' || rows.length < board.rows.length) return null;
 
-  // The chain does not record when a player gave up. A Daily was on its day if that is today, or if every row was.
+  // The chain does not record when a player gave up. A Daily counts as given up on its own day if that day is today, or
+  // if every row was played on it.
   const wasInTime = game.mode !== 'daily' || game.number === dayOf(chainTime) || rows.length > 0;
   return {
     ...known,

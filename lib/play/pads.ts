@@ -13,7 +13,10 @@ const PADS_PER_PROOF = 8;
 /** Tops a seat's pool up, unless it is full. Resolves with whether it did. */
 export type RefillPads = (session: Session) => Promise<boolean>;
 
-/** Callers take turns, so one that comes during a proof shares its pads and starts no other. */
+/**
+ * Creates the function that refills pads. Its callers take turns, so one that comes during a proof starts no second
+ * proof.
+ */
 export function createPadRefill(prove: Prover): RefillPads {
   const mutex = new Mutex();
   // A full pool lasts a whole game, however fast it is played.
@@ -22,7 +25,8 @@ export function createPadRefill(prove: Prover): RefillPads {
     if (isFull(session)) return false;
     const secrets = [...crypto.getRandomValues(new Uint32Array(PADS_PER_PROOF))];
     const job = { deployment: session.network.deployment, account: session.player, values: asUint32s(secrets) };
-    // A browser may end a worker for reasons of its own. One that fails twice is left to the player.
+    // A browser may end a worker for reasons of its own, so a failed proof is tried once more before the player is
+    // told.
     const inputs = await prove(job).catch((error: unknown) =>
       isTransient(error) ? Promise.reject(error) : prove(job),
     );
@@ -37,7 +41,7 @@ export function createPadRefill(prove: Prover): RefillPads {
   return async (session) => !isFull(session) && mutex.runExclusive(() => refill(session));
 }
 
-/** What is sent in the clear beside a pad. */
+/** The word XOR the pad's bits. This is sent in the clear, beside the pad's encryption. */
 export function hideWord(word: Word, { bits }: Pick<Pad, 'bits'>): number {
   return (encodeWord(word) ^ bits) >>> 0;
 }

@@ -13,13 +13,19 @@ import type { Accounts } from '../wallet/account';
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
 export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
 
-/** 32 random bits, and their encryption. */
+/**
+ * A pad is 32 random bits, with their encryption and its proof, which are slow to make and so are made ahead of time. A
+ * word is sent XORed with the bits, and the contract removes them under encryption. Each pad hides one word, ever.
+ */
 const padSchema = z.object({ bits: z.uint32(), input: encryptedInputSchema });
 
 /** The arguments of one `guessWord`. */
 const sentSchema = z.object({ pad: encryptedInputSchema, paddedGuess: z.uint32() });
 
-/** What the player has asked for and the chain has not yet confirmed. */
+/**
+ * A move is a guess, or giving up, that the player has asked for and that has no result yet. A guess is first
+ * `awaiting-pad`, then `sending`, and then `scoring` once it is on chain and until its colours are unsealed.
+ */
 const moveSchema = z.discriminatedUnion('stage', [
   z.object({ stage: z.literal('awaiting-pad'), word: wordSchema }),
   /** The pad has left the pool. These are the only bytes that it will ever be sent with. */
@@ -30,11 +36,11 @@ const moveSchema = z.discriminatedUnion('stage', [
 const endingSchema = z.object({
   /** The last three are the reasons for which a game is void. */
   result: z.enum(['won', 'lost', 'gave-up', ...VOID_REASONS]),
-  /** Null until it is known. */
+  /** The game's word, or null until it is known. */
   word: wordSchema.nullable(),
   /** Whether the result belongs in the player's record: not for a Challenge, a void game, or a Daily after its day. */
   counts: z.boolean(),
-  /** Whether it has added one to `gamesWon`. */
+  /** Whether the win has added one to the player's `gamesWon`. */
   minted: z.boolean(),
   /** Whether the chain needs nothing more from us. */
   settled: z.boolean(),
@@ -45,16 +51,20 @@ const gameSchema = z.object({
   mode: z.enum(MODES),
   /** A Daily's day, or a Challenge's number. */
   number: z.int().nullable(),
-  /** Null until the player has a board on chain. */
+  /** The game's contract, or null until the player has a board on chain. */
   address: addressSchema.nullable(),
-  /** Its place in the factory's list of this player's games, once that has been read. */
+  /** The game's index in the factory's list of this player's games, once that has been read. */
   position: z.int().nullable(),
   /** The chain time since which the relayer has owed this game its word. */
   awaitsRelayerSince: z.int().nullable(),
   /** The chain knows nothing of hard mode, so a game that was started elsewhere is never in it. */
   isHard: z.boolean(),
   rows: z.array(rowSchema),
-  /** For each row, its handle on chain and, if this browser played it, what was sent. */
+  /**
+   * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's colours and, if
+   * this browser played the row, the arguments that were sent. With these, a row that the chain takes back is noticed
+   * and sent again.
+   */
   receipts: z.array(z.object({ colours: bytes32Schema, sent: sentSchema.nullable() })),
   /** How many of the rows the player has had on screen. */
   seenRows: z.int(),
@@ -66,11 +76,14 @@ const gameSchema = z.object({
   settledAt: z.int().nullable(),
   /** The transaction in flight, and the step that it belongs to. */
   attempt: attemptSchema.extend({ purpose: z.string() }).nullable(),
-  /** The player declined a prompt, so none is raised until they ask. */
+  /** Whether the player declined a wallet's prompt. No other is raised until they retry. */
   paused: z.boolean(),
 });
 
-/** One account's play on one deployment. Pads and games never leave their seat. */
+/**
+ * A seat is all that is stored about one account's play on one deployment: its pool of pads, its current games, and
+ * which of them the popup shows. Pads and games never move to another seat.
+ */
 export const seatSchema = z.object({
   deployment: z.string(),
   player: addressSchema,
@@ -82,10 +95,13 @@ export const seatSchema = z.object({
   shown: z.partialRecord(z.enum(MODES), z.string()),
   /** How much of the factory's list of this player's games has been read. */
   knownGames: z.int(),
-  /** How far the chain had got when this was last changed. No earlier block is believed, even after a restart. */
+  /**
+   * The newest block that had been seen when the seat last changed. No earlier block is believed, even after a restart.
+   */
   height: heightSchema.optional(),
 });
 
+/** A finished game that has left its seat for the history. */
 export const pastGameSchema = gameSchema
   .pick({ mode: true, number: true, position: true, rows: true })
   .extend({ deployment: z.string(), player: addressSchema, address: addressSchema, ending: endingSchema });

@@ -12,6 +12,7 @@ import type { GameSnapshot, GameStep } from './snapshot';
 /** How long a settled game is still compared with the chain. */
 const FINAL_AFTER_SECONDS = 5 * 60;
 
+/** Whether a game has been settled for so long that it is no longer compared with the chain. */
 export function isFinal({ ending, settledAt }: Game): boolean {
   return ending?.settled === true && nowInSeconds() >= (settledAt ?? 0) + FINAL_AFTER_SECONDS;
 }
@@ -22,6 +23,7 @@ function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
   return lost < 0 ? stored.rows.length : lost;
 }
 
+/** Whether the stored game has a board, a word, a row or an ending that the chain no longer has. */
 function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
   if (!snapshot || rowsKept(stored, snapshot) < stored.rows.length) return true;
   const { game, board, chainTime } = snapshot;
@@ -32,7 +34,8 @@ function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
 
 function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): void {
   const kept = rowsKept(game, snapshot);
-  // The very same bytes go again. If the first transaction comes back too, the contract refuses the second.
+  // Each lost guess is sent again with the same bytes. If the first transaction returns too, the contract refuses the
+  // second.
   const undone = game.rows.slice(kept).flatMap(({ word }, index) => {
     const sent = game.receipts[kept + index]?.sent;
     return sent ? [{ stage: 'sending', word, ...sent } as const] : [];

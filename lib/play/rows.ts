@@ -20,7 +20,7 @@ export async function unsealRows(
   return rows.map((_, index) => known[index] ?? { word: decodeWord(next()), colours: decodeColours(next()) });
 }
 
-/** The same, with the session's own permit, which is not asked for unless a row is missing. */
+/** Unseals the rows that `known` lacks with the player's own permit. No permit is asked for unless a row is missing. */
 export async function readOwnRows(
   session: Session,
   rows: readonly SealedRow[],

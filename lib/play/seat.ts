@@ -21,7 +21,7 @@ export function shownGame(seat: Seat | undefined, mode = seat?.mode): Game | und
   return seat?.games.find(({ id }) => mode && id === seat.shown[mode]);
 }
 
-/** Adds a game that has no board on chain yet, and has its mode show it. */
+/** Adds a game that has no board on chain yet, and makes it the one that its mode shows. */
 export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = false): Game {
   const id = crypto.randomUUID();
   seat.games.push({
@@ -46,7 +46,7 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
   return seat.games.at(-1) as Game;
 }
 
-/** Whether the background owes this game a step, now or later, and not the player. */
+/** Whether a game's next step, now or later, is the background's and not the player's. */
 export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: Game): boolean {
   return !paused && (!address || awaitsRelayerSince !== null || move !== null || ending?.settled === false);
 }

@@ -6,7 +6,7 @@ import { decodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
 import type { Session } from './session';
 
-/** Reads one of the player's own values. It publishes nothing, on any host. */
+/** Decrypts a word that the player is allowed to read. It publishes nothing, on any host. */
 export async function unsealWord(session: Session, handle: Handle): Promise<Word> {
   const [packed] = await withOwnPermit(session, (permit) => session.network.fhe.unseal(permit, [handle]));
   return decodeWord(Number(packed));

@@ -9,7 +9,11 @@ import type { PermitHolder } from '../permits/records';
 import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';
 
-/** A player on a network. Its vault throws {@link ObsoleteError} once they have switched to another. */
+/**
+ * A session is one account connected to one network: the network's clients, the account's wallet, and the vault. It is
+ * never stored, and is made anew for each sync or page request. Its vault throws {@link ObsoleteError} once the player
+ * has switched to another network.
+ */
 export type Session<State extends PlayState = PlayState> = PermitHolder<State>;
 
 /** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
@@ -24,12 +28,16 @@ export function seatOf(session: Session, state: PlayState = session.vault.state)
   return seat;
 }
 
+/** The seat's game with this id. Throws {@link ObsoleteError} if it has been removed. */
 export function gameOf(seat: Seat, id: string): Game {
   const game = seat.games.find((candidate) => candidate.id === id);
   if (!game) throw new ObsoleteError(t('This game is gone. Start another.'));
   return game;
 }
 
+/**
+ * Saves a change to the session's seat. If the seat did change, it also records the newest block that has been seen.
+ */
 export function updateSeat<State extends PlayState>(
   session: Session<State>,
   change: (seat: Seat, state: State) => void,
@@ -45,7 +53,10 @@ export function updateGame(session: Session, id: string, change: (game: Game, se
   return updateSeat(session, (seat) => change(gameOf(seat, id), seat));
 }
 
-/** Sends one of a game's transactions, and records it with the game so that it is never sent twice. */
+/**
+ * Sends one of a game's transactions, and records it with the game so that it is never sent twice. `purpose` names the
+ * step, and is stored with the attempt.
+ */
 export async function transactFor(
   session: Session,
   game: Game,

@@ -16,14 +16,15 @@ import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
 import { type GameCall, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 
+/** A call that settles part of a finished game, such as claiming the win or revealing the word. */
 interface Proof extends GameCall {
   /** The player's own values whose decryptions the call carries. */
   handles?: readonly Handle[];
-  /** Its arguments can be had only once the word's reveal is mined. */
+  /** Whether the call's arguments can be read only once the word's reveal is mined. */
   needsReveal?: boolean;
 }
 
-/** A call that carries the network's signatures on values that the player may read. */
+/** Builds a call that carries the host's signed decryptions of values that the player may read. */
 function withDecryptions(
   { session }: GameSnapshot,
   handles: readonly Handle[],
@@ -122,6 +123,7 @@ function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
   ].filter(({ isDone }) => !isDone(snapshot));
 }
 
+/** A step that sends the first proof, and with it those of the others that do not wait for the reveal. */
 function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proof[]): GameStep {
   const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);

@@ -34,7 +34,7 @@ async function readSnapshot(session: Session, stored: Game, address: Address): P
   return { session, stored, game, board, chainTime, edition };
 }
 
-/** The snapshot, unless the chain has no board for the player at the game's address. */
+/** Reads a game's snapshot. Returns undefined if the chain has no board for the player at the game's address. */
 export async function findSnapshot(session: Session, stored: Game): Promise<GameSnapshot | undefined> {
   try {
     const snapshot = stored.address ? await readSnapshot(session, stored, stored.address) : undefined;
@@ -52,7 +52,7 @@ export interface GameCall {
   call?(): Partial<Call> | Promise<Partial<Call>>;
 }
 
-/** A step that makes the first call. A wallet that can makes the others along with it. */
+/** A step that sends the first call. A wallet that can batch calls sends the following ones with it. */
 export function sendStep({ session, stored, game }: GameSnapshot, first: GameCall, ...following: GameCall[]): GameStep {
   const build = async ({ functionName, call }: GameCall): Promise<Call> => ({
     address: game.address,

@@ -44,7 +44,7 @@ export async function discoverGames(session: Session): Promise<void> {
   });
 }
 
-/** A start from the player's own deck, if their last game from it has been revealed. */
+/** The call that starts a game from the player's own deck, if their last game from that deck has been revealed. */
 async function deckCall({ network, player }: Session): Promise<Call | undefined> {
   if (!(await readCapabilities(network)).hasDecks) return undefined;
   const last = await network.reader.readContract({ ...factoryOf(network), functionName: 'deckGame', args: [player] });
@@ -114,7 +114,7 @@ export async function startGame(session: Session, game: Game): Promise<void> {
   await discoverGames(session);
 }
 
-/** When the relayer will serve the player again, or null unless it has said that it will not. */
+/** The time until which the relayer refuses this player, or null if it does not refuse them. */
 export async function relayerRefusal({ network, player }: Session, chainTime: number): Promise<number | null> {
   const until = (await readCapabilities(network)).hasRelayerRefusals ? await readRelayerRefusal(network, player) : 0;
   return until > chainTime ? until : null;

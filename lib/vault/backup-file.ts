@@ -1,4 +1,4 @@
-// What can be told of a backup without its password. Pages use this too, so it needs no schema or cipher.
+// These checks of a backup need no password. Pages use them too, so this file imports no schema and no cipher.
 
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
@@ -8,7 +8,7 @@ import { t } from '../base/translate';
 /** The `format` field of every backup. */
 export const BACKUP_FORMAT = 'fheordle-backup';
 
-/** Either end of a file that was cut has one of these. */
+/** A backup that was cut in two has one of these strings in each part. */
 const BACKUP_MARKERS = [BACKUP_FORMAT, '"checksum"'];
 
 /** The file is a backup, or was one, and cannot be restored. */

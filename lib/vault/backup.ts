@@ -34,7 +34,7 @@ export async function sealBackup<State>(layout: Layout<State>, state: State, pas
   );
 }
 
-/** The state in a backup file. */
+/** Decrypts a backup file, and migrates the state in it to the current version. */
 export async function openBackup<State>(layout: Layout<State>, text: string, password: string): Promise<State> {
   const json = findBackup(text);
   const version = outlineSchema.safeParse(json).data?.version;

@@ -12,7 +12,7 @@ export const derivationSchema = z.object({
     .max(20 * PBKDF2_ROUNDS),
 });
 
-/** JSON under AES-256-GCM. */
+/** A JSON value that is encrypted with AES-256-GCM. Both fields are in base64. */
 export const sealedSchema = z.object({ iv: z.string(), data: z.string() });
 
 export type Derivation = z.infer<typeof derivationSchema>;

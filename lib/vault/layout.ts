@@ -12,7 +12,7 @@ export interface Layout<State> {
   empty(): State;
   /** Entry `n` takes version `n + 1` to version `n + 2`. Only ever append, and add a test for each. */
   migrations: readonly Migration[];
-  /** Leaves word for the player in the state. */
+  /** Adds a notice for the player to the state. */
   notify(state: State, notice: string): void;
 }
 
@@ -28,7 +28,10 @@ export const sectionsOf = <State>({ sections }: Layout<State>) => Object.keys(se
 /** The version that this layout writes. */
 export const currentVersion = ({ migrations }: Pick<Layout<unknown>, 'migrations'>): number => migrations.length + 1;
 
-/** Brings sections of any earlier version up to date, and checks them. One that fails starts empty, and is listed. */
+/**
+ * Migrates sections of any earlier version, and parses them. A section that fails starts empty, and is listed as
+ * `damaged`.
+ */
 export function readSections<State>(
   layout: Layout<State>,
   stored: Sections,

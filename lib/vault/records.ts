@@ -13,7 +13,7 @@ export const SET_ASIDE_PREFIX = 'unreadable.';
 const headerSchema = z.object({
   version: z.int().positive(),
   derivation: derivationSchema,
-  /** Without one, the key comes from the empty password. */
+  /** Without a password, the key is derived from the empty string. */
   hasPassword: z.boolean(),
 });
 

@@ -34,8 +34,8 @@ export interface VaultOptions<State> {
 }
 
 /**
- * The extension's state, encrypted at rest, and its only writer. Changes run one at a time, and one
- * is visible only after it is saved.
+ * Keeps the extension's state encrypted at rest, and is its only writer. Changes run one at a time, and a change is
+ * visible only after it is saved.
  */
 export class Vault<State extends object> implements Store<State> {
   readonly #options: Required<VaultOptions<State>>;
@@ -122,7 +122,7 @@ export class Vault<State extends object> implements Store<State> {
     });
   }
 
-  /** For a forgotten password: puts the locked records aside, and starts an empty vault. */
+  /** Sets the locked records aside, and starts an empty vault. This is for a player who has forgotten the password. */
   startOver(): Promise<void> {
     return this.#exclusively(async () => {
       if (this.#opened) return;

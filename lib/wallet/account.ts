@@ -8,16 +8,16 @@ import type { Deployment, Sponsor } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 
 const accountSchema = z.discriminatedUnion('kind', [
-  /** The extension holds its key, and signs without asking. */
+  /** A play account's key is in the vault, and the extension signs with it without a prompt. */
   z.object({
     kind: z.literal('play'),
     address: addressSchema,
     name: z.string(),
     privateKey: bytes32Schema,
-    /** It pays its own gas even where there is a sponsor, and so never delegates. */
+    /** Whether the account pays its own gas even where there is a sponsor, and so never delegates. */
     declinesSponsor: z.boolean().optional(),
   }),
-  /** MetaMask holds its key. `extensionId` names a build other than the one in this browser's store. */
+  /** MetaMask holds this account's key. `extensionId` names a build other than the one in this browser's store. */
   z.object({
     kind: z.literal('metamask'),
     address: addressSchema,

@@ -4,7 +4,7 @@ import { fundOnDevnet } from '../chain/local-devnet/client';
 import { DEVNET_CHAIN_ID } from '../chain/local-devnet/constants';
 import type { Network } from '../chain/node/clients';
 
-/** About two Solo games, on CoFHE's own host. */
+/** The gas of about two Solo games on CoFHE's own host. */
 const LOW_GAS = 32_000_000n;
 
 export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
@@ -13,7 +13,10 @@ export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
 /** The balance below which a player is told, or a faucet is asked. */
 export const lowBalance = (gasPrice: bigint): bigint => LOW_GAS * gasPrice;
 
-/** Whether the player is low on ETH for gas, after a visit to the faucet if there is one and it is needed. */
+/**
+ * Asks the faucet for ETH if the player is low and the network has one. Returns whether they are still low, and the gas
+ * price.
+ */
 export async function ensureFunds({
   network,
   player,

@@ -1,4 +1,4 @@
-// What a play account may spend on one network without asking. Only the player can change it.
+// The limits say what a play account may spend on one network without asking. Only the player can change them.
 
 import { formatEther, formatGwei, parseEther, parseGwei } from 'viem';
 import { z } from 'zod';
@@ -17,7 +17,7 @@ export const limitsSchema = z.object({
 
 export type Limits = z.infer<typeof limitsSchema>;
 
-/** These let through twenty of the dearest ordinary games in a day, at a gas price of 1 gwei. */
+/** The default limits allow twenty of the most expensive ordinary games in a day, at a gas price of 1 gwei. */
 export const DEFAULT_LIMITS: Limits = {
   tip: String(parseGwei('10')),
   step: String(parseEther('0.1')),
@@ -61,7 +61,7 @@ export function whyOverLimit(limits: Limits, { cost, tip }: Price, spent: Spent)
   return undefined;
 }
 
-/** What so much gas costs at a usual price, in ETH. */
+/** The cost of an amount of gas at the usual price, in ETH. */
 export function usualCostOf(gas: bigint): string {
   return formatEther(roundUp(smaller(gas, MAX_TRANSACTION_GAS) * USUAL_GAS_PRICE));
 }

@@ -12,12 +12,15 @@ const PROMPT_ALREADY_OPEN = -32002;
 
 const transportOf = (provider: Provider): Transport => custom(provider, { retryCount: 0 });
 
-/** The accounts that MetaMask lets us use. If it is locked, has not met us or has none that `isWanted`, it prompts. */
+/**
+ * The accounts that MetaMask lets us use. MetaMask prompts if it is locked or not yet connected, or if `isWanted`
+ * rejects its accounts.
+ */
 async function unlockedAccounts(client: WalletClient, isWanted: (known: Address[]) => boolean): Promise<Address[]> {
   try {
     let known = await client.getAddresses();
     if (known.length > 0 && !isWanted(known)) {
-      // It reports connected accounts alone, and only this prompt lets the player connect another.
+      // MetaMask reports only connected accounts, and only this prompt lets the player connect another.
       await client.requestPermissions({ eth_accounts: {} });
       known = await client.getAddresses();
     }
@@ -42,7 +45,10 @@ async function joinChain(client: WalletClient, deployment: Deployment): Promise<
   }
 }
 
-/** Connects, puts MetaMask on the deployment's chain, and returns its selected account. `alreadyAdded` are those that we have already. */
+/**
+ * Connects to MetaMask, puts it on the deployment's chain, and returns its selected account. If that account is in
+ * `alreadyAdded`, MetaMask first asks the player to connect another.
+ */
 export async function connectMetaMask(
   provider: Provider,
   deployment: Deployment,

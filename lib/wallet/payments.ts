@@ -21,16 +21,16 @@ const outcomeSchema = z.discriminatedUnion('kind', [
 ]);
 
 export const paymentSchema = z.object({
-  /** The id of its first quote. */
+  /** The id of the payment's first quote. */
   id: z.string(),
   /** The quote that the player confirmed last. Raising the fee replaces it with one for the same nonce. */
   quote: quoteSchema,
   confirmedAt: z.int(),
-  /** Every transaction that was signed for it, oldest first. They share a nonce, so at most one is mined. */
+  /** Every transaction that was signed for the payment, oldest first. They share a nonce, so at most one is mined. */
   signed: z.array(z.object({ hash: bytes32Schema, quote: quoteSchema })),
   /** Null while the payment is waiting. */
   outcome: outcomeSchema.nullable(),
-  /** The player has taken it off the screen, and nothing more is sent for it. */
+  /** Whether the player has taken the payment off the screen, after which nothing more is sent for it. */
   isDismissed: z.boolean(),
 });
 

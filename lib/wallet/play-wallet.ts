@@ -1,5 +1,5 @@
-// A play account signs without asking, so whatever steers it is a stranger's input: a node, a sponsor or a file.
-// Its key is used by `sign` below, and by nothing else.
+// A play account signs without a prompt, on input from a node, a sponsor or a file, and any of those may lie. So its
+// key is used only by `sign` below, which checks every request.
 
 import { type Address, type Hex, isAddressEqual, type TypedDataDefinition, zeroAddress } from 'viem';
 import type { UserOperation } from 'viem/account-abstraction';
@@ -45,7 +45,9 @@ function priceOf({ gas, gasPrice, maxFeePerGas = gasPrice, ...fees }: UnsignedTr
   return { gas, cost: gas * maxFeePerGas, tip: smaller(fees.maxPriorityFeePerGas ?? maxFeePerGas, maxFeePerGas) };
 }
 
-/** The player was shown a payment's recipient, amount and fee, so it is held to those in place of the limits. */
+/**
+ * Holds a payment to the recipient, amount and fee that the player confirmed. The spending limits do not apply to it.
+ */
 function checkPayment(transaction: UnsignedTransaction, payment: ConfirmedPayment): void {
   const { cost, tip } = priceOf(transaction);
   const isAsShown =

@@ -12,7 +12,7 @@ import { larger, weiSchema } from './wei';
 /** A payment as the player is shown it, in wei. It holds for one network, one sender and one nonce. */
 export const quoteSchema = z.object({
   id: z.string(),
-  /** The id of the deployment that it was made on. */
+  /** The id of the deployment that the quote was made on. */
   network: z.string(),
   from: addressSchema,
   nonce: z.int(),
@@ -20,7 +20,7 @@ export const quoteSchema = z.object({
   value: weiSchema,
   /** The value is the whole balance less the fee, so a higher fee comes out of it. */
   isWholeBalance: z.boolean(),
-  /** The most that sending it can cost. */
+  /** The most that sending the payment can cost. */
   fee: weiSchema,
   gas: weiSchema,
   maxFeePerGas: weiSchema,
@@ -38,7 +38,7 @@ export interface PaymentOrder {
   replaces?: Quote;
 }
 
-/** On Base and its kin, this contract prices a transaction's data, which is charged beside its gas. */
+/** On Base and other OP Stack chains, this contract prices a transaction's data, which is charged on top of its gas. */
 const GAS_PRICE_ORACLE = {
   address: '0x420000000000000000000000000000000000000F',
   abi: parseAbi(['function getL1FeeUpperBound(uint256 unsignedBytes) view returns (uint256)']),
@@ -50,7 +50,7 @@ async function readDataFee(reader: PublicClient): Promise<bigint> {
   const fee = await reader
     .readContract({ ...GAS_PRICE_ORACLE, functionName: 'getL1FeeUpperBound', args: [TRANSFER_BYTES] })
     .catch((error: unknown) => (isMissingContract(error) ? 0n : Promise.reject(error)));
-  // It moves with the chain below, while the player reads the quote.
+  // The data fee follows the L1 chain's prices, and can rise while the player reads the quote.
   return 2n * fee;
 }
 

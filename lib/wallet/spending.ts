@@ -11,7 +11,7 @@ import { larger, roundUp, weiSchema } from './wei';
 
 const DAY_SECONDS = 24 * 60 * 60;
 
-/** An agreement that has not been used after this long is forgotten. */
+/** An approval that has not been used after this long is forgotten. */
 const APPROVAL_LIFETIME_SECONDS = 10 * 60;
 
 const entrySchema = z.object({
@@ -30,7 +30,7 @@ const approvalSchema = z.object({ step: z.string(), cost: weiSchema, tip: weiSch
 export const spendingSchema = z.object({
   limits: limitsSchema,
   entries: z.array(entrySchema),
-  /** Each lets one step have one signature above the limits. */
+  /** Each approval lets one step have one signature above the limits. */
   approvals: z.array(approvalSchema),
 });
 
@@ -53,7 +53,10 @@ const recentEntries = ({ entries }: Spending): Entry[] =>
 const sharesNonce = (entry: Entry, charge: Charge): boolean =>
   entry.account === charge.account && entry.nonce === charge.nonce;
 
-/** Of the transactions that share a nonce only one can be mined, so only the dearest counts. */
+/**
+ * Adds up the entries that count against the limits. Of those that share a nonce only one can be mined, so only the
+ * most expensive counts.
+ */
 function totalOf(entries: readonly Entry[]): bigint {
   const highestByNonce = new Map<string, bigint>();
   for (const { account, nonce, cost } of entries.filter(({ isApproved }) => !isApproved)) {

@@ -16,13 +16,17 @@ import type { State } from '../state/state';
 import type { RequestFinding } from '../view/view';
 import { checkHasPassword } from './connect';
 
+/** The added network with this id. Throws if it has been removed. */
 export function addedNetwork(state: State, id: string): AddedNetwork {
   const added = findAddedNetwork(state, id);
   if (!added) throw new ExplainedError(t('This network has been removed. Add it again.'));
   return added;
 }
 
-/** The view's `findings` follow the progress. A Cancel stops it when the check in hand ends. */
+/**
+ * Runs the doctor's checks on a network, and shows each finding in the view as it comes. A Cancel takes effect when the
+ * running check ends.
+ */
 export async function examineNetwork(
   { runtime, jobs, prove }: Pick<Services, 'runtime' | 'jobs' | 'prove'>,
   deployment: Deployment,
@@ -38,7 +42,8 @@ export async function examineNetwork(
   }
   let report: Report | undefined;
   request.check();
-  // A check goes by what the node says now, and nothing that it says outlives the check.
+  // The checks must use what the node says now, and leave none of it cached, so the profile is dropped before and
+  // after.
   forgetProfile(deployment);
   try {
     report = await jobs.keepAwake(runChecks({ deployment, account, prove, onFinding }));
@@ -50,14 +55,14 @@ export async function examineNetwork(
   }
 }
 
-/** A gap that the player has not seen before must be accepted anew. */
+/** Stores the gaps that a report found, if it checked for them. The player must accept any gap that is new. */
 export function recordGaps(added: AddedNetwork, { findings, gaps }: Report): void {
   if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
   added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
   added.gaps = gaps;
 }
 
-/** What was measured through the last node, or on the last network, no longer holds. */
+/** Forgets what was measured through the previous node or network, and starts a sync. */
 function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
   runtime.set({ connection: 'unknown', lowOnFunds: null, prices: null, clockOffset: 0 });
   resume();
@@ -65,7 +70,10 @@ function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume
 
 type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
 
-/** Checks a network, and adds it unless a check fails. It contacts no URL that needs an agreement and lacks one. */
+/**
+ * Checks a network, and adds it unless a check fails. If its URLs would change, the player must have agreed to that
+ * before any of them is contacted.
+ */
 export async function addNetwork(
   services: Dependencies,
   deployment: Deployment,
@@ -91,7 +99,7 @@ export async function addNetwork(
   return report;
 }
 
-/** Like {@link addNetwork}, for a network of which the chain must say the rest. */
+/** Completes a network's outline from its chain, and then checks and adds it with {@link addNetwork}. */
 export async function addOutlinedNetwork(
   services: Dependencies,
   outline: DeploymentOutline,
@@ -105,7 +113,7 @@ export async function addOutlinedNetwork(
   return addNetwork(services, deployment, agreed, request);
 }
 
-/** Gives a package's network the URLs that an update brought. */
+/** Gives the built-in network the new URLs that an update of the extension brought. */
 export async function applyUrlUpdate(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
@@ -121,6 +129,7 @@ export async function applyUrlUpdate(
   if (id === services.vault.state.networks.current) resetConnection(services);
 }
 
+/** Makes a network the current one. Every network but the devnet needs a password. */
 export async function moveToNetwork(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,

@@ -20,14 +20,17 @@ import { adoptBuiltIn } from '../state/network-data';
 import type { State } from '../state/state';
 import { verifyContracts } from './verify-contracts';
 
-/** A profile that has no account gets a play account. */
+/** Makes sure that an account is active. A profile that has no account gets a play account. */
 function ensureAccount({ accounts }: State): void {
   if (activeAccount(accounts)) return;
   if (accounts.list.length === 0) accounts.list.push(createPlayAccount([]));
   accounts.active = accounts.list[0]?.address ?? null;
 }
 
-/** A devnet that starts anew has other keys and contracts, so no pad or open game of the old one is any use. */
+/**
+ * Drops the seats and payments of earlier runs of the devnet, and archives their finished games. A devnet that was
+ * reset has other keys and contracts, so the old pads and open games are useless.
+ */
 function leaveEarlierChains(state: State, deployment: Deployment): void {
   const isStale = ({ deployment: id }: { deployment: string }): boolean => id !== deploymentId(deployment);
   const stale = state.seats.filter(isStale);
@@ -45,7 +48,7 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   state.seats = state.seats.filter((seat) => !isStale(seat));
 }
 
-/** Only the devnet's ETH is worth nothing. */
+/** Throws unless the vault has a password. On any network but the devnet, an account can hold real ETH. */
 export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { name }: Deployment): void {
   if (!vault.hasPassword)
     throw new ExplainedError(
@@ -53,7 +56,10 @@ export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { nam
     );
 }
 
-/** The vault, for as long as the current network stays current. Work that outlasts a switch cannot touch the next. */
+/**
+ * Wraps the vault so that it throws once the network is switched. Unfinished work then cannot touch the new network's
+ * data.
+ */
 function onCurrentNetwork(vault: Store<State>): Store<State> {
   const { current } = vault.state.networks;
   function checked(state: State): State {
@@ -68,7 +74,9 @@ function onCurrentNetwork(vault: Store<State>): Store<State> {
   };
 }
 
-/** The player was shown only where the devnet is, so it may not send their account to any other machine. */
+/**
+ * Refuses a devnet that names another machine. The player knows only the devnet's own URL, and has agreed to no other.
+ */
 function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment {
   const local = ['127.0.0.1', 'localhost', new URL(devnetUrl).hostname];
   const foreign = hostnamesOf(deployment).find((hostname) => !local.includes(hostname));
@@ -96,7 +104,7 @@ export async function connect(
   const account = accountAt(vault.state.accounts, player);
   const added = findAddedNetwork(vault.state)?.deployment;
   const deployment = added ?? (await findDevnet(platform));
-  // An unknown host is refused before anything of it is saved.
+  // This call refuses an unknown FHE host, so it comes before the deployment is saved.
   const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
   if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
   await vault.update((state) => {

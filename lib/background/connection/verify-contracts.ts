@@ -7,10 +7,13 @@ import type { FheNetwork } from '../../fhe/host';
 import type { RuntimeState } from '../runtime-state';
 import type { ContractsVerdict } from '../view/view';
 
-/** How long an `unverified` verdict is used. On a public network a new one can take 400 blocks to read. */
+/** How long an `unverified` verdict is reused. On a public network, a new verdict can mean reading 400 blocks. */
 const UNVERIFIED_LIFETIME_MS = { devnet: 60_000, added: 60 * 60_000 };
 
-/** The devnet is the player's own, and may run contracts that they have changed. So it is labelled, and never refused. */
+/**
+ * Reaches a verdict on a network's contracts. A devnet may run contracts that the player has changed, so it is marked
+ * `unverified` and never refused.
+ */
 async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise<ContractsVerdict> {
   const profile = await fetchProfile(network);
   const found = profile.hasListedAnswers || !isDevnet ? await checkProvenance(network, profile) : undefined;
@@ -32,7 +35,7 @@ function isStillValid({ status, examinedAt }: ContractsVerdict, isDevnet: boolea
   return Date.now() - examinedAt < UNVERIFIED_LIFETIME_MS[isDevnet ? 'devnet' : 'added'];
 }
 
-/** The verdict on a network's contracts. It asks the node only if there is none that still holds. */
+/** The verdict on a network's contracts. The node is asked only if the last verdict is no longer valid. */
 export async function verifyContracts(
   runtime: RuntimeState,
   network: FheNetwork,
@@ -45,7 +48,7 @@ export async function verifyContracts(
     forgetProfile(network.deployment);
     forgetChain(network.deployment);
   } else {
-    // The game goes by the release that was judged, whatever the node says of it later.
+    // The game uses the profile that was examined, whatever the node says of the contracts later.
     cacheProfile(network.deployment, contracts);
   }
   return contracts;

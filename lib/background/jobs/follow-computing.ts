@@ -27,7 +27,7 @@ async function readComputing(
   return null;
 }
 
-/** Keeps the view told how far a devnet on ciphertexts has got with the game on show. */
+/** Polls a devnet that computes on real ciphertexts, and puts its progress with the shown game in the view. */
 export async function followComputing(
   { runtime, jobs }: Pick<Services, 'runtime' | 'jobs'>,
   session: Session,

@@ -15,7 +15,7 @@ export interface JobFailure {
   question: SpendingQuestion | undefined;
   /** How many runs in a row have failed. */
   count: number;
-  /** When the job is next tried by itself. It is infinite if only the player can have it tried. */
+  /** When the job may next be retried automatically. It is infinite if only the player can retry the job. */
   retryAt: number;
 }
 
@@ -24,7 +24,8 @@ const MAX_RECHECK_MS = 10 * 60_000;
 
 function retryDelayMs(error: unknown, count: number): number {
   if (isTransient(error)) return withJitter(backoffMs(count, 1000, MAX_RETRY_MS));
-  // Only a node has said that something is wrong, and asking again costs no ETH. The node may have been lying.
+  // These errors rest on the word of a node, which may have lied. Asking again costs no ETH, so they are retried
+  // slowly.
   if (isRevert(error) || isMissingContract(error) || error instanceof NodeVerdictError)
     return backoffMs(count, MAX_RETRY_MS, MAX_RECHECK_MS);
   return Number.POSITIVE_INFINITY;
@@ -44,11 +45,14 @@ function failureOf(error: unknown, count: number): JobFailure {
 
 interface Run {
   ended?: Promise<void>;
-  /** What was asked for meanwhile. */
+  /** The work that was asked for during this run, and that starts when the run ends. */
   next?: () => Promise<void>;
 }
 
-/** Background work, with at most one run under each name at a time. */
+/**
+ * Runs the background's jobs. A job is a named piece of work that goes on without a page, such as advancing one game or
+ * refilling the pads. Each name has at most one run at a time, and its last failure is kept for the view.
+ */
 export class Jobs {
   readonly #running = new Map<string, Run>();
   readonly #failures = new Map<string, JobFailure>();
@@ -70,7 +74,7 @@ export class Jobs {
     return this.#failures.get(name);
   }
 
-  /** Resolves when the run that a job is in has ended, however it ends. */
+  /** Resolves when a job's current run has ended, whether it succeeded or failed. */
   async finished(name: string): Promise<void> {
     await this.#running.get(name)?.ended;
   }

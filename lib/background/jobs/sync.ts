@@ -19,13 +19,13 @@ import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
 import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 
-/** How often an open page has the chain looked at while nothing is under way. */
+/** How often an open page causes a sync while nothing is under way. */
 const IDLE_SYNC_INTERVAL_MS = 20_000;
 
-/** Whether an open page should have the chain looked at now. A job that is running follows the chain by itself. */
+/** Whether an open page's tick should start a sync. A job that is running follows the chain by itself. */
 export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
   if (vault.isLocked || jobs.isRunning(SYNC_JOB)) return false;
-  // Asking a devnet that is down costs nobody anything.
+  // A devnet that is down is retried on every tick, since asking it costs nothing.
   if (vault.state.networks.current === DEVNET_ID && jobs.failureOf(SYNC_JOB)) return true;
   const failure = jobsOf(activeSeat(vault.state))
     .map((name) => (jobs.isRunning(name) ? undefined : jobs.failureOf(name)))
@@ -33,6 +33,7 @@ export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'ru
   return Date.now() >= (failure?.retryAt ?? runtime.facts.syncAt);
 }
 
+/** Corrects the offset between this machine's clock and the chain's, if the two have drifted apart. */
 function followClock(runtime: RuntimeState, chainTime: number): void {
   // The newest block is always somewhat old, which says nothing about this machine's clock.
   const age = runtime.chainTime - chainTime;
@@ -49,19 +50,20 @@ function startPads({ jobs, refillPads, wake }: Dependencies, session: Session): 
   });
 }
 
+/** Starts a job for each of the seat's games whose id is not yet in `started`, and adds the ids. */
 function startGames(services: Dependencies, session: Session, started: Set<string>): void {
   const { jobs } = services;
   const { games } = seatOf(session);
   for (const { id, mode, address } of games.filter((game) => !started.has(game.id))) {
     started.add(id);
-    // A new Solo game is far cheaper once the last is revealed, so it lets the work in hand on that finish.
+    // A new Solo game is far cheaper once the last one is revealed, so it waits for that game's job to finish.
     const before =
       mode === 'solo' && !address
         ? games.filter((other) => other.mode === mode && other.ending?.settled === false)
         : [];
     jobs.start(gameJob(id), async () => {
       for (const other of before) await jobs.finished(gameJob(other.id));
-      // Pads are made after a guess, and not beside it, where the proof would slow it down.
+      // Pads are refilled after a guess, since a proof that ran at the same time would slow the guess down.
       await advanceGame(session, id).finally(() => {
         if (!jobs.failureOf(padsJob(session.player))) startPads(services, session);
       });
@@ -69,7 +71,10 @@ function startGames(services: Dependencies, session: Session, started: Set<strin
   }
 }
 
-/** Everything is asked for at once, so one request carries the account's reads and those of all its games. */
+/**
+ * Reads the account's state, and starts its games' jobs. All the reads begin together, so that one request carries
+ * them.
+ */
 async function readChain(services: Dependencies, session: Session): Promise<void> {
   const { runtime } = services;
   const funding = ensureFunds(session);
@@ -99,7 +104,10 @@ async function readChain(services: Dependencies, session: Session): Promise<void
   });
 }
 
-/** Checks in with the network, and sets going whatever is owed to the active account. */
+/**
+ * Runs one sync. A sync connects to the current network, reads the active account's balance and games, and starts a job
+ * for each game, for each payment and for the pads.
+ */
 export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
   const { runtime, jobs } = services;
   runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS });

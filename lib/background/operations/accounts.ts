@@ -31,7 +31,7 @@ async function changeAccounts(
   resume();
 }
 
-/** A balance is null while the network is down. */
+/** Lists the current network's accounts. Their balances are null while the network is down. */
 export const listAccounts = query(nothing, ({ vault, runtime }) => {
   const { accounts, network } = vault.state;
   const reader = network && runtime.facts.connection === 'online' ? openNetwork(network).reader : undefined;
@@ -110,11 +110,12 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   }),
 );
 
+/** Asks the devnet's faucet for ETH, if the account is low. */
 export const topUpAccount = operation(byAddress, async ({ connect }, { address }) => {
   await ensureFunds(await connect(address));
 });
 
-/** The one request whose answer is a secret, so it asks for the password again. */
+/** Returns a play account's private key. That is a secret, so the password is asked for again. */
 export const exportAccountKey = operation(
   byAddress.extend({ password: z.string() }),
   async ({ vault }, { address, password }) => {

@@ -6,6 +6,7 @@ import { typedAddressSchema } from '../../chain/hex';
 import type { UrlChange } from '../../networks/url-change';
 import { MIN_PASSWORD_LENGTH } from '../../vault/password';
 
+/** The input of a request that takes none. */
 export const nothing = z.object({});
 
 export const byAddress = z.object({ address: typedAddressSchema });

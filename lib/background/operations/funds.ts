@@ -39,7 +39,10 @@ export const fundFromMetaMask = operation(
   },
 );
 
-/** An account that stops using the sponsor also undoes its delegation, in a transaction that it pays for. */
+/**
+ * Turns the sponsor on or off for a play account. Turning it off also undoes the account's delegation, in a transaction
+ * that the account pays for.
+ */
 export const setSponsored = operation(
   byAddress.extend({ isOn: z.boolean() }),
   async ({ connect, wallets, jobs, resume }, { address, isOn }) => {
@@ -49,10 +52,10 @@ export const setSponsored = operation(
       vault.update(({ accounts }) => {
         playAccountAt(accounts, address).declinesSponsor = declinesSponsor;
       });
-    // First, so that no game delegates again meanwhile.
+    // The choice is saved first, so that no game delegates the account again meanwhile.
     await saveChoice(!isOn);
     try {
-      // The account has just declined the sponsor, if this wallet is used at all, so it pays for itself.
+      // This wallet is used only if the account has just declined the sponsor, so it pays its own gas.
       const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, address), network.deployment, vault);
       if (!isOn)
         await jobs.keepAwake(transactWithRetries(network.reader, wallet, undelegation(network.reader, wallet)));

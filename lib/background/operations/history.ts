@@ -14,7 +14,7 @@ import { nothing } from './fields';
 
 const STANDINGS_PER_PAGE = 20;
 
-/** For the views that read once, and do not ask again by themselves. */
+/** How long to retry for a page that reads once, and does not ask again by itself. */
 const TIMEOUT_MS = 30_000;
 
 const paged = z.object({ page: z.int().nonnegative() });

@@ -21,7 +21,9 @@ export const writeInvitation = query(z.object({ code: z.string() }), async ({ co
   invitationTo((await connect()).network.deployment, code),
 );
 
-/** The network that the player must agree to, or null if they are on it. It contacts nothing. */
+/**
+ * Describes an invitation's network for the player to agree to, or returns null if they are on it. It contacts nothing.
+ */
 export const previewInvitation = query(byText, ({ vault: { state } }, { text }) => {
   const { network } = readInvitation(text);
   if (!network || (state.network && network.id === deploymentId(state.network))) return null;
@@ -55,7 +57,7 @@ export const acceptInvitation = operation(
     async function accept(request: Cancellable): Promise<boolean> {
       if (!vault.hasPassword && !password) throw new ExplainedError(t('Choose a password first.'));
       const added = findAddedNetwork(vault.state, id)?.deployment;
-      // The browser's own question can close the popup, so the answer is waited for here.
+      // The browser's permission prompt can close the popup, so the background waits for the answer.
       if (!(await platform.awaitAccess(originsOf(added ?? outline))))
         throw new ExplainedError(t("The browser has not allowed this network's hosts. Try again, and allow them."));
       if (!added) {
@@ -79,7 +81,7 @@ export const acceptInvitation = operation(
   },
 );
 
-/** Ends as {@link acceptInvitation} does, for a popup that closed meanwhile. It gives null if that request is lost. */
+/** Gives a reopened popup the result of its earlier {@link acceptInvitation}, or null if that request was lost. */
 export const followInvitation = query(z.object({ requestId: z.string() }), async ({ runtime }, { requestId }) =>
   z
     .boolean()

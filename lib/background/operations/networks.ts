@@ -51,7 +51,10 @@ export const listHosts = query(nothing, () =>
   Object.entries(HOSTS).map(([name, { services }]) => ({ name, services })),
 );
 
-/** Reads a deployment file and contacts nothing, so that the page can first ask for its hosts and about its URLs. */
+/**
+ * Reads a deployment file and contacts nothing, so that the page can first ask for access to its origins, and about any
+ * change of URLs.
+ */
 export const previewNetwork = query(z.object({ text: z.string() }), ({ vault }, { text }) => {
   const deployment = parseDeploymentFile(text);
   const { name, chainId, contracts } = deployment;
@@ -122,7 +125,7 @@ export const acceptNewUrls = operation(byId.extend({ agreed: agreedField }), (se
   applyUrlUpdate(services, id, agreed),
 );
 
-/** The popup stops asking. The new URLs stay on offer under Settings. */
+/** Stops the popup from asking about a network's new URLs. They stay on offer under Settings. */
 export const declineNewUrls = operation(byId, ({ vault }, { id }) =>
   vault.update((state) => {
     const { update } = addedNetwork(state, id);
@@ -132,7 +135,9 @@ export const declineNewUrls = operation(byId, ({ vault }, { id }) =>
 
 export const selectNetwork = operation(byId, (services, { id }) => moveToNetwork(services, id));
 
-/** What it holds stays on the shelf, since an account there may have funds. The shelf remembers its URLs. */
+/**
+ * Removes a network from the list. Its data and its last URLs stay on the shelf, since an account there may have funds.
+ */
 export const removeNetwork = operation(byId, ({ vault }, { id }) =>
   vault.update((state) => {
     const { networks } = state;
@@ -144,7 +149,7 @@ export const removeNetwork = operation(byId, ({ vault }, { id }) =>
   }),
 );
 
-/** The player has read the warning about the current network's host. */
+/** Records that the player has accepted the warning about the gaps in the current network's host. */
 export const acceptGaps = operation(nothing, ({ vault }) =>
   vault.update((state) => {
     const added = findAddedNetwork(state);

@@ -76,8 +76,8 @@ export const quoteHigherFee = operation(z.object({ payment: z.string() }), async
 });
 
 /**
- * Stores a quote that the player has confirmed, and returns the payment's id. It is signed and sent from there, whatever
- * becomes of the page. `replaces` names the waiting payment whose fee this raises.
+ * Stores a quote that the player has confirmed, and returns the payment's id. A job then signs and sends it, even if
+ * the page closes. `replaces` names the waiting payment whose fee this raises.
  */
 export const send = operation(
   z.object({ quote: quoteSchema, replaces: z.string().optional(), acceptsHighFee: z.boolean().default(false) }),

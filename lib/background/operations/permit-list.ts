@@ -39,7 +39,9 @@ export const deletePermit = operation(byId, ({ vault }, { id }) =>
   vault.update((state) => removePermits(state, (permit) => permit.id === id)),
 );
 
-/** Returns how many there were. A permit for a chain that was reset counts as expired. */
+/**
+ * Removes the expired permits, and returns how many there were. A permit for a chain that was reset counts as expired.
+ */
 export const removeExpiredPermits = operation(nothing, async ({ connect }) => {
   const { vault, network } = await connect();
   const now = await readChainTime(network);

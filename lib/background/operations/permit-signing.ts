@@ -90,7 +90,7 @@ export const renewPermit = operation(
   },
 );
 
-/** Returns the imported permit's name. */
+/** Imports a shared permit for the active account, and returns its name. */
 export const importPermit = operation(z.object({ text: z.string() }), async ({ connect }, { text }) => {
   const session = await connect();
   const accounts = session.vault.state.accounts.list.map(({ address }) => address);

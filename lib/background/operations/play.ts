@@ -10,12 +10,15 @@ import { activeSeat, movesOf } from '../../play/seat';
 import { operation, query } from '../requests/operation';
 import type { State } from '../state/state';
 
-/** Enough for a row in hand and one typed ahead, in each mode, and for a whole game played in between. */
+/** This many drafts cover the current row and one typed ahead in each mode, and a whole game played in between. */
 const MAX_DRAFTS = 16;
 
 const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
 
-/** The game, if it is waiting for the player at that row. A second view of it may be a move behind. */
+/**
+ * Returns the game if its next free row is the one given, and throws otherwise, since a second page may be a move
+ * behind. It also resumes the game and clears the notices.
+ */
 function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchema>): Game {
   const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
   if (!game || game.ending) throw new ExplainedError(t('This game is over'));
@@ -27,7 +30,7 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
   return game;
 }
 
-/** Records a guess. It is sent from there, once those before it are scored, whatever becomes of the page. */
+/** Stores a guess. The game's job sends it once the earlier guesses are scored, even if the page closes. */
 export const guess = operation(
   rowSchema.extend({ word: z.string().max(5) }),
   async ({ vault, runtime, wake }, { word, ...row }) => {
@@ -56,7 +59,7 @@ export const takeBack = operation(rowSchema, ({ vault }, { game: id, row }) =>
   }),
 );
 
-/** For a Relayed game that has no word yet, this cancels it. */
+/** Gives a game up. A Relayed game that has no word yet is cancelled instead. */
 export const giveUp = operation(rowSchema, async ({ vault, runtime, wake }, row) => {
   await vault.update((state) => {
     const game = awaitingPlayer(state, row);
@@ -74,6 +77,7 @@ export const giveUp = operation(rowSchema, async ({ vault, runtime, wake }, row)
   wake();
 });
 
+/** Remembers the letters that are typed in a row, so that a reopened popup shows them. */
 export const saveDraft = operation(
   rowSchema.extend({ letters: z.string().regex(/^[a-z]{0,5}$/) }),
   ({ runtime }, draft) => {
@@ -82,7 +86,7 @@ export const saveDraft = operation(
   },
 );
 
-/** `row` is how many rows the player has on screen. */
+/** Records that the player has seen the first `row` rows of a game, which clears the badge. */
 export const markSeen = query(rowSchema, ({ vault }, { game: id, row }) =>
   vault.update((state) => {
     const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);

@@ -17,7 +17,10 @@ export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, c
   vault.update(({ settings }) => Object.assign(settings.appearance, change)),
 );
 
-/** It can go off at any time, and the game on show then loses its star. It can go on only before a first guess. */
+/**
+ * Turns hard mode on or off. It can be turned off at any time, and the shown game then loses its star. It can be turned
+ * on only before that game's first guess.
+ */
 export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }, { isOn }) =>
   vault.update((state) => {
     const seat = activeSeat(state);

@@ -49,7 +49,7 @@ export const setLimits = operation(
   },
 );
 
-/** The player agrees, once, to the very amounts that a step's question showed. */
+/** Lets a step exceed the spending limits once, up to the amounts that its question showed. */
 export const approveStep = operation(
   z.object({ step: z.string(), maxCost: decimal, maxTip: decimal }),
   async ({ vault, runtime, resume }, { step, maxCost, maxTip }) => {

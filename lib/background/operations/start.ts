@@ -46,7 +46,10 @@ export const newGame = operation(
   },
 );
 
-/** Just after midnight, the newest block is still yesterday's. */
+/**
+ * Reads today's day from the chain. Just after midnight the newest block is still yesterday's, so this waits for the
+ * next.
+ */
 function readToday({ network }: Session, runtime: RuntimeState): Promise<number> {
   return waitFor(network.reader, t('Waiting for the next block.'), async () => {
     const time = await readChainTime(network);
@@ -79,13 +82,16 @@ export const listDailies = query(nothing, async ({ connect }) => {
     .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
 });
 
-/** Takes a code, or a whole invitation to the current network. */
+/** Opens a Challenge, given its code or a whole invitation to the current network. */
 export const joinChallenge = operation(z.object({ code: z.string() }), async ({ connect, resume }, { code }) => {
   const session = await connect();
   await openGame({ resume }, session, 'challenge', await checkChallenge(session, readInvitation(code).message));
 });
 
-/** Returns the code. If the pool has no pad, the view's `padStep` follows the making of more. */
+/**
+ * Sets a word for others to guess, and returns the Challenge's code. If the pool is empty, the view's `padStep` shows
+ * the progress of new pads.
+ */
 export const createChallenge = operation(
   z.object({ word: z.string().overwrite(cleanPasted).toLowerCase(), friend: recipientSchema.optional() }),
   async ({ refillPads, connect, wake }, { word, friend: typed }) => {

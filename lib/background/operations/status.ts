@@ -4,10 +4,10 @@ import { isSyncDue } from '../jobs/sync';
 import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
-/** A page sends this when it comes into view. */
+/** Starts a sync. A page sends this when it comes into view. */
 export const poll = query(nothing, ({ wake }) => wake());
 
-/** Open pages send this every few seconds. Most cause no request. */
+/** Starts a sync if one is due. Open pages send this every few seconds, and most ticks contact no node. */
 export const tick = query(nothing, (services) => {
   if (isSyncDue(services)) services.wake();
 });

@@ -26,7 +26,7 @@ export const startOver = operation(nothing, async ({ vault, wake }) => {
   wake();
 });
 
-/** Returns the file's text. It holds every key, so the vault's password is asked for again. */
+/** Returns the text of a backup file. A backup holds every key, so the vault's password is asked for again. */
 export const createBackup = operation(
   z.object({ vaultPassword: z.string(), password: newPasswordField }),
   async ({ vault }, input) => {
@@ -35,7 +35,10 @@ export const createBackup = operation(
   },
 );
 
-/** If it would attach accounts to URLs that are not `agreed`, it restores nothing, and returns what to ask. */
+/**
+ * Merges a backup into the vault. If that would attach accounts to URLs that are not `agreed`, it restores nothing, and
+ * returns the changes to ask the player about.
+ */
 export const restoreBackup = operation(
   z.object({ text: z.string(), password: z.string(), agreed: agreedField }),
   async ({ vault, wake }, { text, password, agreed }) => {
@@ -53,7 +56,7 @@ export const restoreBackup = operation(
   },
 );
 
-/** Records that could not be opened, as they were found: still encrypted. */
+/** Lists the records that the vault set aside because it could not open them. They are still encrypted. */
 export const listSetAside = query(nothing, async ({ platform }) =>
   Object.entries(await platform.local.get(null))
     .filter(([name]) => name.startsWith(SET_ASIDE_PREFIX))

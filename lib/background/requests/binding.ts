@@ -24,10 +24,12 @@ function checkBinding({ networks, accounts }: State, { network, account }: Bindi
     );
 }
 
-/** The services for a dialog's request, which is refused if another tab has switched what the dialog showed. */
+/**
+ * Wraps the services for a dialog's request, so that they throw if another tab has switched the network or the account.
+ */
 export async function bindServices(services: Services, binding: Binding): Promise<Services> {
   const { vault, connect } = services;
-  // An update waits its turn, so it also sees a switch that is still being saved.
+  // The check runs as an update, which waits its turn, so that it also sees a switch that is still being saved.
   await vault.update((state) => checkBinding(state, binding));
   return {
     ...services,

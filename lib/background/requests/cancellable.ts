@@ -3,7 +3,7 @@ import { t } from '../../base/translate';
 
 /** What an operation needs of a request that the player may cancel. */
 export interface Cancellable {
-  /** The id that the page gave it, if it gave one. */
+  /** The id that the page gave the request, if it gave one. */
   id: string | undefined;
   /** Throws if the player has cancelled. */
   check(): void;
@@ -16,13 +16,13 @@ export class CancellableRequests {
   readonly #decisions = new Map<string, 'cancelled' | 'committed'>();
   readonly #outcomes = new Map<string, Promise<unknown>>();
 
-  /** Returns false if it is too late. A Cancel may arrive before its request does, and holds all the same. */
+  /** Cancels a request, or returns false if it has committed. A Cancel that arrives before its request still counts. */
   cancel(id: string): boolean {
     if (!this.#decisions.has(id)) this.#decisions.set(id, 'cancelled');
     return this.#decisions.get(id) === 'cancelled';
   }
 
-  /** Runs a request's work. One that has no id cannot be cancelled. */
+  /** Runs a request's work. A request that has no id cannot be cancelled. */
   run<Result>(id: string | undefined, work: (request: Cancellable) => Promise<Result>): Promise<Result> {
     const check = (): void => {
       if (id && this.#decisions.get(id) === 'cancelled') throw new ExplainedError(t('Cancelled. Nothing was changed.'));
@@ -36,7 +36,7 @@ export class CancellableRequests {
     return outcome;
   }
 
-  /** How a request ends, or undefined if this run of the background has not seen it. */
+  /** The promise of a request's result, or undefined if this run of the background has not seen the request. */
   outcomeOf(id: string): Promise<unknown> | undefined {
     return this.#outcomes.get(id);
   }

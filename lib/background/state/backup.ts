@@ -19,8 +19,8 @@ import type { NetworkData, State } from './state';
 import { LAYOUT } from './state';
 
 /**
- * The part of a network's holdings that goes into a backup. If two browsers data the same pad, it could hide two
- * guesses. Payments and approvals stay behind too, since no file may move ETH.
+ * The part of a network's data that goes into a backup. Pads stay out, since a pad that two browsers had could hide two
+ * guesses. Payments and approvals stay out too, since no file may move ETH.
  */
 function portablePartOf<Data extends NetworkData>(data: Data): Data {
   return {
@@ -75,7 +75,10 @@ function addedIdsOf({ networks: { added, current, shelf } }: State): string[] {
   return [...new Set(ids)].filter((id) => id !== DEVNET_ID);
 }
 
-/** Whether a network takes the backup's deployment. One that is here keeps its own, unless it was removed. */
+/**
+ * Whether a restore gives a network the backup's deployment. A network that is here keeps its own, unless it was
+ * removed.
+ */
 function takesBackupUrls(state: State, backup: State, id: string): boolean {
   if (findAddedNetwork(state, id)) return false;
   return findAddedNetwork(backup, id) !== undefined || attachedDeployment(state, id) === null;
@@ -86,7 +89,7 @@ function bringsAccounts(state: State, backup: State, id: string): boolean {
   return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
 }
 
-/** Where a restore would attach accounts to other URLs: those here to the backup's, or the backup's to those here. */
+/** The changes of URLs that a restore would cause, either for accounts that are here or for the backup's accounts. */
 export function urlChangesIn(state: State, backup: State): UrlChange[] {
   return addedIdsOf(backup).flatMap((id) => {
     const here = attachedDeployment(state, id);
@@ -96,7 +99,7 @@ export function urlChangesIn(state: State, backup: State): UrlChange[] {
   });
 }
 
-/** A lock of 0 minutes waits until the browser closes, so it is the weakest. */
+/** The stricter of two auto-lock times. A time of 0 waits until the browser closes, so it is the weakest. */
 function stricterLock(one: number, other: number): number {
   return one === 0 || other === 0 ? Math.max(one, other) : Math.min(one, other);
 }
@@ -121,7 +124,7 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
     const here = attachedDeployment(state, id);
     const there = attachedDeployment(backup, id);
     const hasOtherUrls = here !== null && there !== null && !hasSameUrls(here, there);
-    // How far the chain had got is the word of the backup's nodes.
+    // A seat's height came from the backup's nodes, so it is dropped if other nodes are used here.
     const seats = hasOtherUrls ? data.seats.map(({ height: _, ...seat }) => seat) : data.seats;
     switchNetwork(state, id);
     mergeNetworkData(state, { ...data, seats, network: here ?? there });

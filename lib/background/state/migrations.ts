@@ -1,8 +1,11 @@
-// Each takes the sections as one version stored them, so none may use today's schemas.
+// Each migration takes the sections as one version stored them, so none may use today's schemas.
 
 import type { Migration, Sections } from '../../vault/layout';
 
-/** A section that is not as expected is passed on as it is, and the vault then sets it aside. */
+/**
+ * Changes one field of a record. A record that lacks the field is passed on unchanged, and the vault then sets it
+ * aside.
+ */
 function mapField(record: unknown, field: string, change: (value: unknown) => unknown): Sections {
   const value = Object(record)[field];
   return (value === undefined ? record : { ...Object(record), [field]: change(value) }) as Sections;
@@ -14,7 +17,7 @@ function mapEach(collection: unknown, change: (item: Sections) => unknown): unkn
   return Object.fromEntries(Object.entries(collection).map(([key, item]) => [key, change(item)]));
 }
 
-/** Applies a change to what the current network holds, and to what each shelved one does. */
+/** Applies a change to the current network's data, and to each shelved network's. */
 function onEveryNetwork(change: Migration): Migration {
   return (sections) =>
     mapField(change(sections), 'networks', (networks) =>

@@ -4,7 +4,7 @@ import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-cha
 import type { NetworkUrls } from '../../networks/urls';
 import { emptyNetworkData, type NetworkData, type State } from './state';
 
-/** What the state holds for its current network. */
+/** Picks the current network's data out of the state. */
 export function networkDataOf({
   accounts,
   permits,
@@ -23,8 +23,8 @@ export function findNetworkData(state: State, id: string): NetworkData | undefin
 }
 
 /**
- * Shelves all that belongs to the current network, and brings out another's. No other code sees the
- * shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
+ * Puts the current network's data on the shelf, and takes another network's off it. Code outside the background never
+ * sees the shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
  */
 export function switchNetwork(state: State, id: string): void {
   const { networks } = state;
@@ -52,13 +52,13 @@ export function findUrlChange(state: State, id: string, urls: NetworkUrls): UrlC
   return isHere ? urlChangeOf(id, attachedDeployment(state, id), urls) : null;
 }
 
-/** Adds a network, or replaces its deployment. The caller has seen to it that the player agreed to any new URLs. */
+/** Adds a network, or replaces its deployment. The caller must have checked that the player agreed to any new URLs. */
 export function attachDeployment(state: State, deployment: Deployment): AddedNetwork {
   const id = deploymentId(deployment);
   const data = findNetworkData(state, id);
   const before = attachedDeployment(state, id);
   if (data) {
-    // How far the chain had got is the word of the old nodes, and could make the new ones seem to lag for good.
+    // A seat's height came from the old nodes, and could make the new ones seem to lag for ever.
     if (before && !hasSameUrls(before, deployment)) for (const seat of data.seats) delete seat.height;
     data.network &&= deployment;
   }
@@ -75,8 +75,9 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
 const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /**
- * In a package for one network, that takes the devnet's place. An update of the package may bring new URLs for it.
- * If it has accounts, those URLs are only noted, until the player agrees to them.
+ * Adds the network that the extension was built for, if there is one, and uses it in place of the devnet. An update of
+ * the extension may bring new URLs for that network. If the network has accounts, the new URLs are only noted until the
+ * player agrees to them.
  */
 export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefined): void {
   if (!builtIn) return;

@@ -28,7 +28,10 @@ export type NetworkData = z.infer<typeof networkDataSchema>;
 /** All that the extension keeps. */
 const stateSchema = networkDataSchema.extend({
   networks: networksSchema.extend({
-    /** The sections above are the current network's. These are every other's, by id. */
+    /**
+     * The shelf holds the data of every network but the current one, by id. The current network's data is at the top
+     * level of the state.
+     */
     shelf: z.record(z.string(), networkDataSchema),
   }),
   settings: storedSettingsSchema,
@@ -60,7 +63,7 @@ export function emptyState(): State {
   };
 }
 
-/** The vault and its backups. To change their shape, append a migration. */
+/** The shape of the vault and its backups. To change it, append a migration. A new setting needs none. */
 export const LAYOUT: Layout<State> = {
   sections: stateSchema.shape,
   empty: emptyState,

@@ -1,6 +1,6 @@
 import type { PublishedView } from '../view/view';
 
-/** Set by the build. */
+/** The bundler replaces this name with the build's id. */
 declare const DEFINED_BUILD_ID: string | undefined;
 
 /** Names the code that is running. It changes whenever a source does. Node runs the sources without a build. */

@@ -35,7 +35,7 @@ export function removeRestartNote(): Promise<void> {
   return browser.storage.local.remove(NOTE_KEY);
 }
 
-/** Run by a background as it starts. It opens the pages that a restart has closed. */
+/** Reopens the pages that a restart has closed. The background calls this as it starts. */
 export async function finishRestart(): Promise<void> {
   const note = await readRestartNote();
   if (!note) return;

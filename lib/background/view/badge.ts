@@ -12,6 +12,7 @@ export interface Badge {
 
 export const NO_BADGE: Badge = { text: '', title: 'FHEordle' };
 
+/** The badge shows a tick for a scored row that the player has not seen, or else a dot for an unplayed Daily. */
 export function badgeFor(state: State, chainTime: number): Badge {
   const seat = activeSeat(state);
   const game = shownGame(seat);

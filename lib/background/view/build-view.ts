@@ -22,7 +22,7 @@ import { GAME_VIEW_FIELDS } from './view';
 
 const versions = new WeakMap<object, string>();
 
-/** A section that changes is a new object, so its identity is its version. */
+/** An id that changes whenever a section of the state does. It relies on a changed section being a new object. */
 function versionOf(section: object): string {
   const version = versions.get(section) ?? crypto.randomUUID();
   versions.set(section, version);
@@ -63,7 +63,10 @@ function networkView(state: State, { builtIn }: Services['platform']): OpenView[
   };
 }
 
-/** To two figures, so that the view does not change with every move of the gas price. */
+/**
+ * A game's cost in ETH. It has two significant digits, so that the view does not change with every move of the gas
+ * price.
+ */
 const costOf = (prices: RuntimeState['facts']['prices'], mode: Mode): number | null =>
   prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
 
@@ -97,7 +100,7 @@ function troubleOf(
   return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
 }
 
-/** What pages should show now. */
+/** Builds the view from the vault, the runtime state and the jobs. `last` is the view that was published before. */
 export function buildView(
   { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
   last: View | undefined,

@@ -10,7 +10,10 @@ import { buildView } from './build-view';
 import type { PublishedView } from './view';
 import { VIEW_KEY } from './view';
 
-/** Work in hand is looked at again soon. The end of a day, which settles wins and lights the badge, can wait. */
+/**
+ * How often the browser should wake the background, where 0 means never. Pending work is checked often. The end of a
+ * day, which settles wins and lights the badge, can wait longer.
+ */
 function resumeMinutes(state: State, chainTime: number): number {
   if (state.payments.some(isWaiting)) return 0.5;
   const seat = activeSeat(state);

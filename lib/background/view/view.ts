@@ -13,7 +13,7 @@ import type { Game, Move } from '../../play/records';
 import type { Settings } from '../state/settings';
 import type { Appearance } from './appearance';
 
-/** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
+/** The key under which the background keeps the view in `storage.session`, which is never written to disk. */
 export const VIEW_KEY = 'view';
 
 export type ConnectionStatus = 'unknown' | 'online' | 'starting' | 'offline';
@@ -48,7 +48,7 @@ export type GameViewFields = Pick<Game, (typeof GAME_VIEW_FIELDS)[number]>;
 /** A game as pages see it. */
 export interface GameView extends GameViewFields {
   move: MoveView | null;
-  /** The moves that wait behind that one. */
+  /** The moves that wait behind `move`. */
   queued: MoveView[];
   /** The transaction that the game is waiting for, or last sent. */
   transaction: Hash | null;
@@ -74,18 +74,18 @@ export interface NetworkView extends HostTraits {
   id: string;
   name: string;
   isDevnet: boolean;
-  /** Its node is neither the devnet, the package's own, nor one that we know by name. */
+  /** Whether the network's node is neither the devnet, the built-in network's, nor one that we know by name. */
   hasUnknownNode: boolean;
-  /** An update of the package has brought other URLs for it, and the player has not yet answered. */
+  /** Whether an update of the extension has brought new URLs for the network, and the player has not yet answered. */
   hasNewUrls: boolean;
   tier: Tier | null;
-  /** The host permissions that it needs. */
+  /** The origins that the browser must let the extension reach. */
   origins: string[];
   chainId: number;
   explorer: string | null;
   hasFaucet: boolean;
   hasSponsor: boolean;
-  /** Its host has gaps, and the player has not yet accepted them. */
+  /** Whether the network's host has gaps that the player has not yet accepted. */
   mustWarn: boolean;
 }
 
@@ -100,7 +100,7 @@ export interface PaymentView {
   id: string;
   from: Address;
   to: Address;
-  /** In ETH. */
+  /** The amount in ETH. */
   amount: string;
   stage: 'waiting' | 'mined' | 'reverted' | 'overtaken';
   /** The transaction that was mined, or else the last that was signed. Null if none was. */
@@ -113,10 +113,13 @@ export interface PaymentView {
 export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   vault: 'open';
   hasPassword: boolean;
-  /** Changes whenever a list of permits, accounts or networks would. */
+  /**
+   * A value that changes whenever the list of permits, accounts or networks does, so that a page knows to ask for it
+   * again.
+   */
   listsVersion: string;
   network: NetworkView;
-  /** Null until the network has been reached. */
+  /** The verdict on the network's contracts. It is null until the network has been reached. */
   contracts: ContractsVerdict | null;
   /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
   edition: Edition;
@@ -137,7 +140,10 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   isFirstRun: boolean;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;
-  /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
+  /**
+   * The step that the prover has reached, whether it is encrypting values for the developer's tool or pads that were
+   * queued first.
+   */
   toolStep: EncryptionStep | null;
   /** What a check of a network has found, while it runs. */
   findings: RequestFinding[];
@@ -151,7 +157,10 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   notices: string[];
 }
 
-/** All that pages draw from. It holds no key and no pad. */
+/**
+ * The view is the plain data that every page draws from. The background builds it after each change, and publishes it
+ * in `storage.session`. It holds no key and no pad.
+ */
 export type View =
   OpenView | ({ appearance: Appearance } & ({ vault: 'locked' } | { vault: 'failed'; message: string }));
 
