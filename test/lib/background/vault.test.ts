@@ -2,6 +2,7 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { mergeBackup, readBackup } from '../../../lib/background/state/backup';
 import { emptyState } from '../../../lib/background/state/state';
+import { BUILD_ID } from '../../../lib/background/updates/build-id';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -133,7 +134,7 @@ test('locking mid-guess hides everything, and unlocking finishes the guess', asy
   await app.ask('guess', { ...app.row(), word: 'books' });
   await app.act('lock');
   expect(app.platform.session.items).toEqual({
-    view: { revision: expect.any(Number), view: { vault: 'locked', appearance: expect.any(Object) } },
+    view: { build: BUILD_ID, revision: expect.any(Number), view: { vault: 'locked', appearance: expect.any(Object) } },
   });
   await expect(app.ask('listPermits')).rejects.toThrow('locked');
   expect((await app.act('unlock', { password: PASSWORD })).game.rows).toMatchObject([{ word: 'books' }]);
