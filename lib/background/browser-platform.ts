@@ -16,7 +16,7 @@ const ACCESS_TIMEOUT_MS = 60_000;
 
 const BADGE_COLOUR = '#5243d6';
 
-/** An open popup sees a new row within this time, so its badge never flickers on. */
+/** The badge waits this long. An open popup marks a new row as seen sooner, so the badge does not flicker. */
 const BADGE_DELAY_MS = 700;
 
 /** Calls `apply` only when the value changes. */
@@ -29,12 +29,15 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
 }
 
 async function awaitAccess(origins: string[]): Promise<boolean> {
-  for (const began = Date.now(); Date.now() - began < ACCESS_TIMEOUT_MS; await sleep(250)) {
+  const deadline = Date.now() + ACCESS_TIMEOUT_MS;
+  while (Date.now() < deadline) {
     if (await browser.permissions.contains({ origins })) return true;
+    await sleep(250);
   }
   return false;
 }
 
+/** The {@link Platform} of a real browser. `build` gives what was fixed when the extension was built. */
 export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'builtIn'>): Platform {
   let heartbeat: ReturnType<typeof setInterval> | undefined;
   let badgeTimer: ReturnType<typeof setTimeout> | undefined;
@@ -51,10 +54,10 @@ export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'built
       port.onDisconnect.addListener(() => browser.runtime.lastError);
       return port;
     },
-    lockAfter: (minutes) =>
-      void (minutes > 0
-        ? browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes })
-        : browser.alarms.clear(LOCK_ALARM)),
+    lockAfter(minutes) {
+      if (minutes > 0) void browser.alarms.create(LOCK_ALARM, { delayInMinutes: minutes });
+      else void browser.alarms.clear(LOCK_ALARM);
+    },
     showBadge: onChange(({ text, title }) => {
       clearTimeout(badgeTimer);
       badgeTimer = setTimeout(() => {
@@ -68,9 +71,8 @@ export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'built
       if (isBusy) heartbeat = setInterval(() => browser.runtime.getPlatformInfo(), HEARTBEAT_MS);
     }),
     resumeEvery: onChange((periodInMinutes) => {
-      void (periodInMinutes > 0
-        ? browser.alarms.create(RESUME_ALARM, { periodInMinutes })
-        : browser.alarms.clear(RESUME_ALARM));
+      if (periodInMinutes > 0) void browser.alarms.create(RESUME_ALARM, { periodInMinutes });
+      else void browser.alarms.clear(RESUME_ALARM);
     }),
   };
 }

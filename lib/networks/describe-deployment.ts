@@ -8,7 +8,7 @@ import { isRpcOutage } from '../chain/node/failures';
 import { hostOf } from '../fhe/hosts';
 import { checkNetworkUrls, type NetworkUrls } from './urls';
 
-/** What a person must give. The chain knows the rest. */
+/** The part of a deployment that a form or an invitation must give. The rest is read from the chain. */
 export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'chainId' | 'firstBlock'>, NetworkUrls {
   factory: Address;
   permitRevoker: Address;
@@ -16,8 +16,8 @@ export interface DeploymentOutline extends Pick<Deployment, 'name' | 'host' | 'c
 
 /** Completes a deployment from the chain. */
 export async function describeDeployment({ factory, permitRevoker, ...given }: DeploymentOutline): Promise<Deployment> {
-  const places = checkNetworkUrls(given);
-  const reader = openReader({ ...given, ...places });
+  const networkUrls = checkNetworkUrls(given);
+  const reader = openReader({ ...given, ...networkUrls });
   const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;
   try {
@@ -31,7 +31,7 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
     return {
       version: 1,
       ...given,
-      ...places,
+      ...networkUrls,
       contracts,
       relayer: relayer === zeroAddress ? null : relayer,
       firstDay,

@@ -1,4 +1,4 @@
-// A play account signs without asking, and believes its node. So it gets other URLs only once the player has seen them.
+// A play account signs without a prompt, and believes its node. So its network's URLs change only if the player agrees.
 
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
@@ -17,9 +17,9 @@ export interface UrlChange {
 }
 
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
-function urlsByRole(places: NetworkUrls | null): UrlsByRole {
-  if (!places) return {};
-  const { urls, nodes = [], explorer, sponsor } = places;
+function urlsByRole(networkUrls: NetworkUrls | null): UrlsByRole {
+  if (!networkUrls) return {};
+  const { urls, nodes = [], explorer, sponsor } = networkUrls;
   const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer };
   const listed = [...Object.entries(urls), ...nodes.map((url) => ['rpc', url]), ...Object.entries(further)];
   const byRole = new Map<string, string[]>();

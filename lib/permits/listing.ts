@@ -9,10 +9,10 @@ import { canRevoke } from './revocation';
 /** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
   extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'scope'> {
-  /** What its host has to say of it, by label. */
+  /** Further facts that the permit's host gives about it, by label. */
   details: Record<string, string>;
   canRevoke: boolean;
-  /** Whether it opens the games of the deployment that was last reached. */
+  /** Whether the permit opens the games of the deployment that was last reached. */
   opensGames: boolean;
   isActive: boolean;
 }
@@ -61,6 +61,8 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
 
 /** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
 export function listPermits(state: State): PermitGroup[] {
+  // Until a deployment has been reached there is no factory, and `0x` then matches no contract in a scope.
+  const factory = state.network?.contracts.factory ?? '0x';
   const groups = new Map<string, PermitGroup>();
   for (const permit of state.permits.list.toReversed()) {
     const key = permit.acl + holderOf(permit);
@@ -77,7 +79,7 @@ export function listPermits(state: State): PermitGroup[] {
       expiration,
       revoked,
       scope,
-      opensGames: opensGames(scope, state.network?.contracts.factory ?? '0x'),
+      opensGames: opensGames(scope, factory),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

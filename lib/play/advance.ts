@@ -44,33 +44,38 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   if (rewinding || !snapshot) return rewinding;
 
   const { game, board, chainTime } = snapshot;
-  const note =
+  const saveStep =
     (change: Partial<Game>): GameStep =>
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
-  // If the player was cancelling, the word has come just in time, and they need not.
+  // The relayer's word has arrived, so any cancellation that the player asked for is dropped.
   if (stored.awaitsRelayerSince !== null && game.word)
-    return note({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
+    return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
 
   const outcome = outcomeOf(game, board, stored.rows, chainTime);
   if (outcome && outcome.result !== stored.ending?.result) {
     const word = outcome.word ?? stored.ending?.word ?? null;
-    return note({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
+    return saveStep({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
   }
   return stored.ending ? settlingStep(snapshot, stored.ending) : moveStep(snapshot);
 }
 
-/** Takes back what the player declined to sign. What cannot be taken back waits until they ask. */
+/**
+ * Withdraws the move or the start that the player declined to sign. Any other step is paused until the player retries.
+ */
 function withdraw(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
     const game = gameOf(seat, id);
     if (game.address && (!game.move || game.move.stage === 'scoring')) {
-      Object.assign(game, { paused: true, attempt: null });
+      game.paused = true;
+      game.attempt = null;
       return;
     }
     if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
-    Object.assign(game, { move: null, queued: [], attempt: null });
+    game.move = null;
+    game.queued = [];
+    game.attempt = null;
     addNotice(state, notice);
   });
 }
@@ -83,7 +88,7 @@ function abandon(session: Session, id: string, notice: string): Promise<void> {
   });
 }
 
-/** Does all that can be done for a game without the player. */
+/** Runs a game's steps one after another, until it needs the player or has nothing left to do. */
 export async function advanceGame(session: Session, id: string): Promise<void> {
   try {
     for (;;) {

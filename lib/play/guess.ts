@@ -12,7 +12,10 @@ import { type GameSnapshot, sendStep } from './snapshot';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 
-/** The row whose input the host refused last. Its keys have probably changed, so only a second refusal stops the game. */
+/**
+ * The game and row whose pad the host refused last. One refusal probably means that the host's keys have changed, so
+ * only a second refusal of the same row stops the game.
+ */
 let refusedRow: string | undefined;
 
 /** Hides the waiting guess under the pool's oldest pad, and sends it. */
@@ -59,15 +62,16 @@ export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Pro
 }
 
 /** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
-function holdToHardMode(game: Game, state: Notices): void {
+function enforceHardMode(game: Game, state: Notices): void {
   const { isHard, move, rows } = game;
   const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
   if (!reason) return;
   addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
-  Object.assign(game, { move: null, queued: [] });
+  game.move = null;
+  game.queued = [];
 }
 
-/** Unseals the rows that the chain has and we lack. */
+/** Unseals and stores the rows that the chain has and the stored game lacks. */
 export async function scoreRows({ session, stored, game, board, chainTime }: GameSnapshot): Promise<void> {
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';
@@ -82,13 +86,19 @@ export async function scoreRows({ session, stored, game, board, chainTime }: Gam
       // If a new row has another word, another browser has played. Our guess then goes in the next row.
       const sent =
         move && 'pad' in move && move.word === word ? { pad: move.pad, paddedGuess: move.paddedGuess } : null;
-      draft.receipts[index] = { colours: board.rows[index]?.colours ?? '0x', sent };
+      const sealed = board.rows[index];
+      if (!sealed) throw new Error('More rows were unsealed than the board has.');
+      draft.receipts[index] = { colours: sealed.colours, sent };
       if (sent) draft.move = draft.queued.shift() ?? null;
     }
-    Object.assign(draft, { rows }, outcome && { move: null, queued: [] });
+    draft.rows = rows;
+    if (outcome) {
+      draft.move = null;
+      draft.queued = [];
+    }
     // Rows that were played elsewhere may have broken hard mode's rule.
     draft.isHard &&= !rows.some(({ word }, index) => hardModeViolation(word, rows.slice(0, index)));
-    holdToHardMode(draft, state);
+    enforceHardMode(draft, state);
     if (outcome) draft.ending ??= { ...outcome, settled: false };
   });
 }

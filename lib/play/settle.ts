@@ -16,15 +16,16 @@ import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
 import { type GameCall, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 
+/** A call that settles part of a finished game, such as claiming the win or revealing the word. */
 interface Proof extends GameCall {
   /** The player's own values whose decryptions the call carries. */
   handles?: readonly Handle[];
-  /** Its arguments can be had only once the word's reveal is mined. */
+  /** Whether the call's arguments can be read only once the word's reveal is mined. */
   needsReveal?: boolean;
 }
 
-/** A call that carries the network's signatures on values that the player may read. */
-function signing(
+/** Builds a call that carries the host's signed decryptions of values that the player may read. */
+function withDecryptions(
   { session }: GameSnapshot,
   handles: readonly Handle[],
   call: (signed: SignedValue[]) => Partial<Call>,
@@ -34,12 +35,20 @@ function signing(
   return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
 }
 
+/** The handle of a finished game's word. Only a void game can end without one. */
+function wordHandleOf({ word }: GameSnapshot['game']): Handle {
+  if (!word) throw new Error('A finished game has no word.');
+  return word;
+}
+
 function claimWin(snapshot: GameSnapshot): Proof {
   const row = snapshot.stored.rows.findIndex(isWinning);
+  const winning = snapshot.board.rows[row];
+  if (!winning) throw new Error('A game that was won has no winning row.');
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    ...signing(snapshot, [snapshot.board.rows[row]?.colours ?? '0x'], ([signed]) => ({
+    ...withDecryptions(snapshot, [winning.colours], ([signed]) => ({
       args: [row, signed?.signature],
     })),
   };
@@ -55,9 +64,10 @@ function checkRelayer({ session: { network }, game }: GameSnapshot): Proof {
     async call() {
       const [index, word] = await Promise.all([
         network.fhe.decryptSigned(game.index),
-        network.fhe.decryptSigned(game.word ?? '0x'),
+        network.fhe.decryptSigned(wordHandleOf(game)),
       ]);
-      const [position, answers] = [Number(index.value), await readAnswers(network)];
+      const position = Number(index.value);
+      const answers = await readAnswers(network);
       return { args: [index, word, encodeWord(answers[position] ?? ''), answersTree(answers).proofAt(position)] };
     },
   };
@@ -67,7 +77,7 @@ function disproveWord(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'disproveWord',
     isDone: ({ game }) => game.isChecked,
-    ...signing(snapshot, [snapshot.game.word ?? '0x'], ([word]) => ({
+    ...withDecryptions(snapshot, [wordHandleOf(snapshot.game)], ([word]) => ({
       args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
     })),
   };
@@ -79,7 +89,7 @@ function mint(snapshot: GameSnapshot): Proof {
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,
-    ...signing(
+    ...withDecryptions(
       snapshot,
       board.rows.map(({ letters }) => letters),
       (rows) => ({
@@ -113,6 +123,7 @@ function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
   ].filter(({ isDone }) => !isDone(snapshot));
 }
 
+/** A step that sends the first proof, and with it those of the others that do not wait for the reveal. */
 function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proof[]): GameStep {
   const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
@@ -143,13 +154,18 @@ export function settlingStep(snapshot: GameSnapshot, ending: Ending): GameStep |
   if (!ending.word && canReadWord(game, board)) {
     return async () => {
       const word = await readWord(session, game, board);
-      await updateGame(session, stored.id, (draft) => Object.assign(draft.ending ?? {}, { word }));
+      await updateGame(session, stored.id, (draft) => {
+        if (draft.ending) draft.ending.word = word;
+      });
     };
   }
   if (ending.settled && ending.minted === board.minted) return undefined;
   return () =>
     updateGame(session, stored.id, (draft) => {
-      Object.assign(draft.ending ?? {}, { minted: board.minted, settled: true });
+      if (draft.ending) {
+        draft.ending.minted = board.minted;
+        draft.ending.settled = true;
+      }
       draft.settledAt = nowInSeconds();
     });
 }

@@ -1,5 +1,5 @@
-// A play account signs without asking, so whatever steers it is a stranger's input: a node, a sponsor or a file.
-// Its key is used by `sign` below, and by nothing else.
+// A play account signs without a prompt, on input from a node, a sponsor or a file, and any of those may lie. So its
+// key is used only by `sign` below, which checks every request.
 
 import { type Address, type Hex, isAddressEqual, type TypedDataDefinition, zeroAddress } from 'viem';
 import type { UserOperation } from 'viem/account-abstraction';
@@ -23,7 +23,7 @@ import { type Limits, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
 import { smaller } from './wei';
 
-interface Settings {
+interface PlayWalletOptions {
   deployment: Deployment;
   privateKey: Hex;
   /** The saved state of the deployment's network. */
@@ -45,7 +45,9 @@ function priceOf({ gas, gasPrice, maxFeePerGas = gasPrice, ...fees }: UnsignedTr
   return { gas, cost: gas * maxFeePerGas, tip: smaller(fees.maxPriorityFeePerGas ?? maxFeePerGas, maxFeePerGas) };
 }
 
-/** The player was shown a payment's recipient, amount and fee, so it is held to those in place of the limits. */
+/**
+ * Holds a payment to the recipient, amount and fee that the player confirmed. The spending limits do not apply to it.
+ */
 function checkPayment(transaction: UnsignedTransaction, payment: ConfirmedPayment): void {
   const { cost, tip } = priceOf(transaction);
   const isAsShown =
@@ -90,7 +92,10 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
       return undefined;
     case 'transaction': {
       const { transaction, step } = request;
-      if (step.payment) return void checkPayment(transaction, step.payment);
+      if (step.payment) {
+        checkPayment(transaction, step.payment);
+        return undefined;
+      }
       if (transaction.value) refuse(t('a payment other than the one that you confirmed'));
       return { ...priceOf(transaction), account, nonce: transaction.nonce, step: step.id };
     }
@@ -98,7 +103,7 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
 }
 
 /** A wallet for a play account on one network. It signs only for that chain, and only within the spending limits. */
-export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: Settings): Wallet {
+export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: PlayWalletOptions): Wallet {
   const key = privateKeyToAccount(privateKey);
   const chargeFor = (request: SignRequest): Charge | undefined =>
     inspect(request, key.address, deployment.chainId, vault.state.spending.limits);

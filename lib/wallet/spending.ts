@@ -11,8 +11,8 @@ import { larger, roundUp, weiSchema } from './wei';
 
 const DAY_SECONDS = 24 * 60 * 60;
 
-/** An agreement that has not been used after this long is forgotten. */
-const APPROVAL_SECONDS = 10 * 60;
+/** An approval that has not been used after this long is forgotten. */
+const APPROVAL_LIFETIME_SECONDS = 10 * 60;
 
 const entrySchema = z.object({
   account: addressSchema,
@@ -30,7 +30,7 @@ const approvalSchema = z.object({ step: z.string(), cost: weiSchema, tip: weiSch
 export const spendingSchema = z.object({
   limits: limitsSchema,
   entries: z.array(entrySchema),
-  /** Each lets one step have one signature above the limits. */
+  /** Each approval lets one step have one signature above the limits. */
   approvals: z.array(approvalSchema),
 });
 
@@ -53,14 +53,17 @@ const recentEntries = ({ entries }: Spending): Entry[] =>
 const sharesNonce = (entry: Entry, charge: Charge): boolean =>
   entry.account === charge.account && entry.nonce === charge.nonce;
 
-/** Of the transactions that share a nonce only one can be mined, so only the dearest counts. */
+/**
+ * Adds up the entries that count against the limits. Of those that share a nonce only one can be mined, so only the
+ * most expensive counts.
+ */
 function totalOf(entries: readonly Entry[]): bigint {
-  const dearest = new Map<string, bigint>();
+  const highestByNonce = new Map<string, bigint>();
   for (const { account, nonce, cost } of entries.filter(({ isApproved }) => !isApproved)) {
     const key = `${account} ${nonce}`;
-    dearest.set(key, larger(dearest.get(key) ?? 0n, BigInt(cost)));
+    highestByNonce.set(key, larger(highestByNonce.get(key) ?? 0n, BigInt(cost)));
   }
-  return [...dearest.values()].reduce((sum, cost) => sum + cost, 0n);
+  return [...highestByNonce.values()].reduce((sum, cost) => sum + cost, 0n);
 }
 
 /** The most that can have been spent unasked in the last 24 hours, in wei. */
@@ -117,5 +120,8 @@ export function recordCharge(spending: Spending, charge: Charge): void {
 export function approveStep(spending: Spending, step: string, { cost, tip }: Omit<Price, 'gas'>): void {
   const now = nowInSeconds();
   const others = spending.approvals.filter((approval) => approval.step !== step && approval.expiresAt > now);
-  spending.approvals = [...others, { step, cost: String(cost), tip: String(tip), expiresAt: now + APPROVAL_SECONDS }];
+  spending.approvals = [
+    ...others,
+    { step, cost: String(cost), tip: String(tip), expiresAt: now + APPROVAL_LIFETIME_SECONDS },
+  ];
 }

@@ -13,32 +13,37 @@ import type { Cancellable } from '../requests/cancellable';
 import type { Services } from '../services';
 import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/network-data';
 import type { State } from '../state/state';
-import type { LiveFinding } from '../view/view';
+import type { RequestFinding } from '../view/view';
 import { checkHasPassword } from './connect';
 
+/** The added network with this id. Throws if it has been removed. */
 export function addedNetwork(state: State, id: string): AddedNetwork {
   const added = findAddedNetwork(state, id);
   if (!added) throw new ExplainedError(t('This network has been removed. Add it again.'));
   return added;
 }
 
-/** The view's `findings` follow the progress. A Cancel stops it when the check in hand ends. */
+/**
+ * Runs the doctor's checks on a network, and shows each finding in the view as it comes. A Cancel takes effect when the
+ * running check ends.
+ */
 export async function examineNetwork(
   { runtime, jobs, prove }: Pick<Services, 'runtime' | 'jobs' | 'prove'>,
   deployment: Deployment,
   account: Address | null,
   request: Cancellable,
 ): Promise<Report> {
-  const own: LiveFinding[] = [];
+  const ownFindings: RequestFinding[] = [];
   function onFinding(finding: Finding): void {
     request.check();
     const shown = { ...finding, requestId: request.id };
-    own.push(shown);
+    ownFindings.push(shown);
     runtime.set({ findings: [...runtime.facts.findings, shown] });
   }
   let report: Report | undefined;
   request.check();
-  // A check goes by what the node says now, and nothing that it says outlives the check.
+  // The checks must use what the node says now, and leave none of it cached, so the profile is dropped before and
+  // after.
   forgetProfile(deployment);
   try {
     report = await jobs.keepAwake(runChecks({ deployment, account, prove, onFinding }));
@@ -46,28 +51,31 @@ export async function examineNetwork(
   } finally {
     forgetProfile(deployment);
     if (!report?.isPlayable) forgetChain(deployment);
-    runtime.set({ findings: runtime.facts.findings.filter((finding) => !own.includes(finding)) });
+    runtime.set({ findings: runtime.facts.findings.filter((finding) => !ownFindings.includes(finding)) });
   }
 }
 
-/** A gap that the player has not seen before must be accepted anew. */
-export function noteGaps(added: AddedNetwork, { findings, gaps }: Report): void {
+/** Stores the gaps that a report found, if it checked for them. The player must accept any gap that is new. */
+export function recordGaps(added: AddedNetwork, { findings, gaps }: Report): void {
   if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
   added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
   added.gaps = gaps;
 }
 
-/** What was measured through the last node, or on the last network, no longer holds. */
-function startAfresh({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
+/** Forgets what was measured through the previous node or network, and starts a sync. */
+function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume'>): void {
   runtime.set({ connection: 'unknown', lowOnFunds: null, prices: null, clockOffset: 0 });
   resume();
 }
 
-type Needs = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
+type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
 
-/** Checks a network, and adds it unless a check fails. It contacts no URL that needs an agreement and lacks one. */
+/**
+ * Checks a network, and adds it unless a check fails. If its URLs would change, the player must have agreed to that
+ * before any of them is contacted.
+ */
 export async function addNetwork(
-  services: Needs,
+  services: Dependencies,
   deployment: Deployment,
   agreed: readonly UrlChange[],
   request: Cancellable,
@@ -82,18 +90,18 @@ export async function addNetwork(
     checkAgreed(findUrlChange(state, id, deployment), agreed);
     request.commit();
     const added = attachDeployment(state, deployment);
-    noteGaps(added, report);
+    recordGaps(added, report);
     // The player has just chosen these URLs, so they are not asked whether they would rather have the package's.
     adoptBuiltIn(state, platform.builtIn);
     if (added.update) added.update.isDeclined = true;
   });
-  if (id === vault.state.networks.current) startAfresh(services);
+  if (id === vault.state.networks.current) resetConnection(services);
   return report;
 }
 
-/** Like {@link addNetwork}, for a network of which the chain must say the rest. */
+/** Completes a network's outline from its chain, and then checks and adds it with {@link addNetwork}. */
 export async function addOutlinedNetwork(
-  services: Needs,
+  services: Dependencies,
   outline: DeploymentOutline,
   agreed: readonly UrlChange[],
   request: Cancellable,
@@ -105,8 +113,8 @@ export async function addOutlinedNetwork(
   return addNetwork(services, deployment, agreed, request);
 }
 
-/** Gives a package's network the URLs that an update brought. */
-export async function takeUpdate(
+/** Gives the built-in network the new URLs that an update of the extension brought. */
+export async function applyUrlUpdate(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
   agreed: readonly UrlChange[],
@@ -118,9 +126,10 @@ export async function takeUpdate(
     attachDeployment(state, added.update.deployment);
     delete added.update;
   });
-  if (id === services.vault.state.networks.current) startAfresh(services);
+  if (id === services.vault.state.networks.current) resetConnection(services);
 }
 
+/** Makes a network the current one. Every network but the devnet needs a password. */
 export async function moveToNetwork(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
@@ -130,5 +139,5 @@ export async function moveToNetwork(
     if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);
     switchNetwork(state, id);
   });
-  startAfresh(services);
+  resetConnection(services);
 }

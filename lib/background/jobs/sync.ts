@@ -19,13 +19,13 @@ import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
 import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 
-/** How often an open page has the chain looked at while nothing is under way. */
-const IDLE_MS = 20_000;
+/** How often an open page causes a sync while nothing is under way. */
+const IDLE_SYNC_INTERVAL_MS = 20_000;
 
-/** Whether an open page should have the chain looked at now. A job that is running follows the chain by itself. */
+/** Whether an open page's tick should start a sync. A job that is running follows the chain by itself. */
 export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
   if (vault.isLocked || jobs.isRunning(SYNC_JOB)) return false;
-  // Asking a devnet that is down costs nobody anything.
+  // A devnet that is down is retried on every tick, since asking it costs nothing.
   if (vault.state.networks.current === DEVNET_ID && jobs.failureOf(SYNC_JOB)) return true;
   const failure = jobsOf(activeSeat(vault.state))
     .map((name) => (jobs.isRunning(name) ? undefined : jobs.failureOf(name)))
@@ -33,58 +33,66 @@ export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'ru
   return Date.now() >= (failure?.retryAt ?? runtime.facts.syncAt);
 }
 
+/** Corrects the offset between this machine's clock and the chain's, if the two have drifted apart. */
 function followClock(runtime: RuntimeState, chainTime: number): void {
   // The newest block is always somewhat old, which says nothing about this machine's clock.
   const age = runtime.chainTime - chainTime;
   if (age < -2 || age > MAX_HEAD_AGE_SECONDS) runtime.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Needs = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
+type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
 
-function startPads({ jobs, refillPads, wake }: Needs, session: Session): void {
+function startPads({ jobs, refillPads, wake }: Dependencies, session: Session): void {
   const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
-  jobs.start(padsJob(session.player), async () => void ((await refillPads(session)) && isAwaited() && wake()));
+  jobs.start(padsJob(session.player), async () => {
+    const hasNewPads = await refillPads(session);
+    if (hasNewPads && isAwaited()) wake();
+  });
 }
 
-function startGames(needs: Needs, session: Session, started: Set<string>): void {
-  const { jobs } = needs;
+/** Starts a job for each of the seat's games whose id is not yet in `started`, and adds the ids. */
+function startGames(services: Dependencies, session: Session, started: Set<string>): void {
+  const { jobs } = services;
   const { games } = seatOf(session);
   for (const { id, mode, address } of games.filter((game) => !started.has(game.id))) {
     started.add(id);
-    // A new Solo game is far cheaper once the last is revealed, so it lets the work in hand on that finish.
+    // A new Solo game is far cheaper once the last one is revealed, so it waits for that game's job to finish.
     const before =
       mode === 'solo' && !address
         ? games.filter((other) => other.mode === mode && other.ending?.settled === false)
         : [];
     jobs.start(gameJob(id), async () => {
       for (const other of before) await jobs.finished(gameJob(other.id));
-      // Pads are made after a guess, and not beside it, where the proof would slow it down.
-      await advanceGame(session, id).finally(
-        () => jobs.failureOf(padsJob(session.player)) || startPads(needs, session),
-      );
+      // Pads are refilled after a guess, since a proof that ran at the same time would slow the guess down.
+      await advanceGame(session, id).finally(() => {
+        if (!jobs.failureOf(padsJob(session.player))) startPads(services, session);
+      });
     });
   }
 }
 
-/** Everything is asked for at once, so one request carries the account's reads and those of all its games. */
-async function readChain(needs: Needs, session: Session): Promise<void> {
-  const { runtime } = needs;
+/**
+ * Reads the account's state, and starts its games' jobs. All the reads begin together, so that one request carries
+ * them.
+ */
+async function readChain(services: Dependencies, session: Session): Promise<void> {
+  const { runtime } = services;
   const funding = ensureFunds(session);
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
   const started = new Set<string>();
-  startGames(needs, funded, started);
+  startGames(services, funded, started);
   const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
     funding,
     readChainTime(session.network),
     estimateGameGas(session, dayOf(runtime.chainTime)),
     discoverGames(session),
   ]);
-  startGames(needs, funded, started);
+  startGames(services, funded, started);
   followClock(runtime, chainTime);
   const { games } = seatOf(session);
   const awaitsRelayer = games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
   const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
-  const isSoon = games.some(({ mode, address, awaitsRelayerSince: since }) =>
+  const expectsRelayer = games.some(({ mode, address, awaitsRelayerSince: since }) =>
     since === null ? mode === 'relayed' && !address : chainTime < since + RELAYER_TIMEOUT_SECONDS,
   );
   runtime.set({
@@ -92,22 +100,25 @@ async function readChain(needs: Needs, session: Session): Promise<void> {
     relayerRefusesUntil,
     lowOnFunds: isLow ? session.player : null,
     prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
-    syncAt: Date.now() + (isSoon ? pollIntervalOf(session.network.reader) : IDLE_MS),
+    syncAt: Date.now() + (expectsRelayer ? pollIntervalOf(session.network.reader) : IDLE_SYNC_INTERVAL_MS),
   });
 }
 
-/** Checks in with the network, and sets going whatever is owed to the active account. */
-export async function sync({ connect, ...needs }: Needs & Pick<Services, 'connect'>): Promise<void> {
-  const { runtime, jobs } = needs;
-  runtime.set({ syncAt: Date.now() + IDLE_MS });
+/**
+ * Runs one sync. A sync connects to the current network, reads the active account's balance and games, and starts a job
+ * for each game, for each payment and for the pads.
+ */
+export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
+  const { runtime, jobs } = services;
+  runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS });
   try {
     const session = await connect();
     await updateSeat(session, (seat, state) =>
       archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
     );
-    startPads(needs, session);
-    startPayments(needs, session);
-    await readChain(needs, session);
+    startPads(services, session);
+    startPayments(services, session);
+    await readChain(services, session);
     if (session.network.deployment.tier === 'fhe')
       jobs.start(COMPUTING_JOB, () => followComputing({ runtime, jobs }, session));
   } catch (error) {

@@ -31,7 +31,7 @@ async function changeAccounts(
   resume();
 }
 
-/** A balance is null while the network is down. */
+/** Lists the current network's accounts. Their balances are null while the network is down. */
 export const listAccounts = query(nothing, ({ vault, runtime }) => {
   const { accounts, network } = vault.state;
   const reader = network && runtime.facts.connection === 'online' ? openNetwork(network).reader : undefined;
@@ -39,13 +39,13 @@ export const listAccounts = query(nothing, ({ vault, runtime }) => {
   return Promise.all(
     accounts.list.map(async (account) => {
       const { kind, name, address } = account;
-      const [wei, least = 0n, delegation] = await Promise.all([
+      const [wei, threshold = 0n, delegation] = await Promise.all([
         reader?.getBalance({ address }),
         low,
         reader && kind === 'play' ? readDelegation(reader, address) : undefined,
       ]).catch(() => []);
       const isSponsored = sponsorOf(account, network) !== undefined;
-      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < least && !isSponsored };
+      const balance = wei === undefined ? null : { ether: formatEther(wei), isLow: wei < threshold && !isSponsored };
       return {
         kind,
         name,
@@ -68,8 +68,8 @@ export const addAccount = operation(
         accounts.list,
         privateKey === undefined ? undefined : parsePrivateKey(privateKey),
       );
-      const twin = accounts.list.find(({ address }) => address === account.address);
-      if (twin) throw new ExplainedError(t('This key\'s account is already here, as "$1".', twin.name));
+      const duplicate = accounts.list.find(({ address }) => address === account.address);
+      if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
       accounts.list.push(account);
       accounts.active = account.address;
     }),
@@ -80,8 +80,8 @@ export const connectMetaMask = operation(
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
     const { network, vault } = await connect();
-    const had = vault.state.accounts.list.map((account) => account.address);
-    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, had);
+    const knownAddresses = vault.state.accounts.list.map((account) => account.address);
+    const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, knownAddresses);
     await changeAccounts({ vault, resume }, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
   },
 );
@@ -110,12 +110,12 @@ export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   }),
 );
 
-export const topUpAccount = operation(
-  byAddress,
-  async ({ connect }, { address }) => void (await ensureFunds(await connect(address))),
-);
+/** Asks the devnet's faucet for ETH, if the account is low. */
+export const topUpAccount = operation(byAddress, async ({ connect }, { address }) => {
+  await ensureFunds(await connect(address));
+});
 
-/** The one request whose answer is a secret, so it asks for the password again. */
+/** Returns a play account's private key. That is a secret, so the password is asked for again. */
 export const exportAccountKey = operation(
   byAddress.extend({ password: z.string() }),
   async ({ vault }, { address, password }) => {

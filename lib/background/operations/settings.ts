@@ -3,13 +3,24 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { activeSeat, shownGame } from '../../play/seat';
 import { operation } from '../requests/operation';
-import { appearanceSchema } from '../state/state';
+import { appearanceSchema, settingsChangeSchema } from '../state/settings';
 
+/** Changes the settings that are given, and leaves the others. It serves every setting that has no rule of its own. */
+export const setSettings = operation(settingsChangeSchema, ({ vault }, change) =>
+  vault.update((state) => {
+    state.settings = { ...state.settings, ...change };
+  }),
+);
+
+/** Changes the parts of the appearance that are given, and leaves the others. */
 export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, change) =>
   vault.update(({ settings }) => Object.assign(settings.appearance, change)),
 );
 
-/** It can go off at any time, and the game on show then loses its star. It can go on only before a first guess. */
+/**
+ * Turns hard mode on or off. It can be turned off at any time, and the shown game then loses its star. It can be turned
+ * on only before that game's first guess.
+ */
 export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }, { isOn }) =>
   vault.update((state) => {
     const seat = activeSeat(state);

@@ -4,11 +4,13 @@ import { isSyncDue } from '../jobs/sync';
 import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
-/** A page sends this when it comes into view. */
+/** Starts a sync. A page sends this when it comes into view. */
 export const poll = query(nothing, ({ wake }) => wake());
 
-/** Open pages send this every few seconds. Most cause no request. */
-export const tick = query(nothing, (services) => void (isSyncDue(services) && services.wake()));
+/** Starts a sync if one is due. Open pages send this every few seconds, and most ticks contact no node. */
+export const tick = query(nothing, (services) => {
+  if (isSyncDue(services)) services.wake();
+});
 
 /** A page sends this when the player uses it. Like all that the player does, it puts off the auto-lock. */
 export const noteActivity = operation(nothing, () => undefined);

@@ -21,26 +21,12 @@ export const changePassword = operation(
   },
 );
 
-/** 0 minutes means only when the browser closes. */
-export const setAutoLock = operation(
-  z.object({
-    minutes: z
-      .int()
-      .min(0)
-      .max(24 * 60),
-  }),
-  ({ vault }, { minutes }) =>
-    vault.update(({ settings }) => {
-      settings.autoLockMinutes = minutes;
-    }),
-);
-
 export const startOver = operation(nothing, async ({ vault, wake }) => {
   await vault.startOver();
   wake();
 });
 
-/** Returns the file's text. It holds every key, so the vault's password is asked for again. */
+/** Returns the text of a backup file. A backup holds every key, so the vault's password is asked for again. */
 export const createBackup = operation(
   z.object({ vaultPassword: z.string(), password: newPasswordField }),
   async ({ vault }, input) => {
@@ -49,7 +35,10 @@ export const createBackup = operation(
   },
 );
 
-/** If it would attach accounts to URLs that are not `agreed`, it restores nothing, and returns what to ask. */
+/**
+ * Merges a backup into the vault. If that would attach accounts to URLs that are not `agreed`, it restores nothing, and
+ * returns the changes to ask the player about.
+ */
 export const restoreBackup = operation(
   z.object({ text: z.string(), password: z.string(), agreed: agreedField }),
   async ({ vault, wake }, { text, password, agreed }) => {
@@ -58,16 +47,16 @@ export const restoreBackup = operation(
     if (!urlChanges.every((change) => isAgreed(change, agreed))) return { isRestored: false as const, urlChanges };
     await vault.update((state) => mergeBackup(state, backup, agreed));
     wake();
-    const held = [backup, ...Object.values(backup.networks.shelf)];
+    const everyNetwork = [backup, ...Object.values(backup.networks.shelf)];
     return {
       isRestored: true as const,
-      accounts: held.flatMap(({ accounts }) => accounts.list).length,
-      permits: held.flatMap(({ permits }) => permits.list).length,
+      accounts: everyNetwork.flatMap(({ accounts }) => accounts.list).length,
+      permits: everyNetwork.flatMap(({ permits }) => permits.list).length,
     };
   },
 );
 
-/** Records that could not be opened, as they were found: still encrypted. */
+/** Lists the records that the vault set aside because it could not open them. They are still encrypted. */
 export const listSetAside = query(nothing, async ({ platform }) =>
   Object.entries(await platform.local.get(null))
     .filter(([name]) => name.startsWith(SET_ASIDE_PREFIX))

@@ -19,22 +19,28 @@ import type { NetworkData, State } from './state';
 import { LAYOUT } from './state';
 
 /**
- * The part of a network's holdings that goes into a backup. If two browsers held the same pad, it could hide two
- * guesses. Payments and approvals stay behind too, since no file may move ETH.
+ * The part of a network's data that goes into a backup. Pads stay out, since a pad that two browsers had could hide two
+ * guesses. Payments and approvals stay out too, since no file may move ETH.
  */
-function portableOf<Held extends NetworkData>(held: Held): Held {
+function portablePartOf<Data extends NetworkData>(data: Data): Data {
   return {
-    ...held,
-    seats: held.seats.map((seat) => ({ ...seat, pads: [] })),
-    spending: { ...emptySpending(), limits: held.spending.limits },
+    ...data,
+    seats: data.seats.map((seat) => ({ ...seat, pads: [] })),
+    spending: { ...emptySpending(), limits: data.spending.limits },
     payments: [],
   };
 }
 
 /** The text of a backup file. */
 export function writeBackup(state: State, password: string): Promise<string> {
-  const shelf = Object.fromEntries(Object.entries(state.networks.shelf).map(([id, held]) => [id, portableOf(held)]));
-  return sealBackup(LAYOUT, { ...portableOf(state), networks: { ...state.networks, shelf }, notices: [] }, password);
+  const shelf = Object.fromEntries(
+    Object.entries(state.networks.shelf).map(([id, data]) => [id, portablePartOf(data)]),
+  );
+  return sealBackup(
+    LAYOUT,
+    { ...portablePartOf(state), networks: { ...state.networks, shelf }, notices: [] },
+    password,
+  );
 }
 
 export const readBackup = (text: string, password: string): Promise<State> => openBackup(LAYOUT, text, password);
@@ -44,7 +50,7 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-function mergeHoldings(state: State, backup: NetworkData): void {
+function mergeNetworkData(state: State, backup: NetworkData): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
     state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
@@ -69,18 +75,21 @@ function addedIdsOf({ networks: { added, current, shelf } }: State): string[] {
   return [...new Set(ids)].filter((id) => id !== DEVNET_ID);
 }
 
-/** Whether a network takes the backup's deployment. One that is here keeps its own, unless it was removed. */
+/**
+ * Whether a restore gives a network the backup's deployment. A network that is here keeps its own, unless it was
+ * removed.
+ */
 function takesBackupUrls(state: State, backup: State, id: string): boolean {
   if (findAddedNetwork(state, id)) return false;
   return findAddedNetwork(backup, id) !== undefined || attachedDeployment(state, id) === null;
 }
 
 function bringsAccounts(state: State, backup: State, id: string): boolean {
-  const accountsIn = (held: State) => findNetworkData(held, id)?.accounts.list ?? [];
+  const accountsIn = (source: State) => findNetworkData(source, id)?.accounts.list ?? [];
   return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
 }
 
-/** Where a restore would attach accounts to other URLs: those here to the backup's, or the backup's to those here. */
+/** The changes of URLs that a restore would cause, either for accounts that are here or for the backup's accounts. */
 export function urlChangesIn(state: State, backup: State): UrlChange[] {
   return addedIdsOf(backup).flatMap((id) => {
     const here = attachedDeployment(state, id);
@@ -90,7 +99,7 @@ export function urlChangesIn(state: State, backup: State): UrlChange[] {
   });
 }
 
-/** A lock of 0 minutes waits until the browser closes, so it is the weakest. */
+/** The stricter of two auto-lock times. A time of 0 waits until the browser closes, so it is the weakest. */
 function stricterLock(one: number, other: number): number {
   return one === 0 || other === 0 ? Math.max(one, other) : Math.min(one, other);
 }
@@ -104,19 +113,21 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
   const { current } = state.networks;
   for (const { deployment, gaps, acceptsGaps } of backup.networks.added) {
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
-    Object.assign(attachDeployment(state, deployment), { gaps, acceptsGaps });
+    const added = attachDeployment(state, deployment);
+    added.gaps = gaps;
+    added.acceptsGaps = acceptsGaps;
   }
-  for (const [id, held] of Object.entries({
+  for (const [id, data] of Object.entries({
     ...backup.networks.shelf,
     [backup.networks.current]: networkDataOf(backup),
   })) {
     const here = attachedDeployment(state, id);
     const there = attachedDeployment(backup, id);
-    const isMoved = here !== null && there !== null && !hasSameUrls(here, there);
-    // How far the chain had got is the word of the backup's nodes.
-    const seats = isMoved ? held.seats.map(({ height: _, ...seat }) => seat) : held.seats;
+    const hasOtherUrls = here !== null && there !== null && !hasSameUrls(here, there);
+    // A seat's height came from the backup's nodes, so it is dropped if other nodes are used here.
+    const seats = hasOtherUrls ? data.seats.map(({ height: _, ...seat }) => seat) : data.seats;
     switchNetwork(state, id);
-    mergeHoldings(state, { ...held, seats, network: here ?? there });
+    mergeNetworkData(state, { ...data, seats, network: here ?? there });
   }
   switchNetwork(state, current);
   const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);

@@ -4,7 +4,7 @@ import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-cha
 import type { NetworkUrls } from '../../networks/urls';
 import { emptyNetworkData, type NetworkData, type State } from './state';
 
-/** What the state holds for its current network. */
+/** Picks the current network's data out of the state. */
 export function networkDataOf({
   accounts,
   permits,
@@ -23,8 +23,8 @@ export function findNetworkData(state: State, id: string): NetworkData | undefin
 }
 
 /**
- * Shelves all that belongs to the current network, and brings out another's. No other code sees the
- * shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
+ * Puts the current network's data on the shelf, and takes another network's off it. Code outside the background never
+ * sees the shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
  */
 export function switchNetwork(state: State, id: string): void {
   const { networks } = state;
@@ -47,23 +47,26 @@ export function hasAccounts(state: State, id: string): boolean {
 }
 
 /** What the player must agree to before a network gets these URLs. Null if it is new here, or has them already. */
-export function findUrlChange(state: State, id: string, places: NetworkUrls): UrlChange | null {
+export function findUrlChange(state: State, id: string, urls: NetworkUrls): UrlChange | null {
   const isHere = findAddedNetwork(state, id) !== undefined || hasAccounts(state, id);
-  return isHere ? urlChangeOf(id, attachedDeployment(state, id), places) : null;
+  return isHere ? urlChangeOf(id, attachedDeployment(state, id), urls) : null;
 }
 
-/** Adds a network, or replaces its deployment. The caller has seen to it that the player agreed to any new URLs. */
+/** Adds a network, or replaces its deployment. The caller must have checked that the player agreed to any new URLs. */
 export function attachDeployment(state: State, deployment: Deployment): AddedNetwork {
   const id = deploymentId(deployment);
-  const held = findNetworkData(state, id);
+  const data = findNetworkData(state, id);
   const before = attachedDeployment(state, id);
-  if (held) {
-    // How far the chain had got is the word of the old nodes, and could make the new ones seem to lag for good.
-    if (before && !hasSameUrls(before, deployment)) for (const seat of held.seats) delete seat.height;
-    held.network &&= deployment;
+  if (data) {
+    // A seat's height came from the old nodes, and could make the new ones seem to lag for ever.
+    if (before && !hasSameUrls(before, deployment)) for (const seat of data.seats) delete seat.height;
+    data.network &&= deployment;
   }
   const known = findAddedNetwork(state, id);
-  if (known) return Object.assign(known, { deployment });
+  if (known) {
+    known.deployment = deployment;
+    return known;
+  }
   const added = { deployment, gaps: [], acceptsGaps: false };
   state.networks.added.push(added);
   return added;
@@ -72,15 +75,20 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
 const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /**
- * In a package for one network, that takes the devnet's place. An update of the package may bring new URLs for it.
- * If it has accounts, those URLs are only noted, until the player agrees to them.
+ * Adds the network that the extension was built for, if there is one, and uses it in place of the devnet. An update of
+ * the extension may bring new URLs for that network. If the network has accounts, the new URLs are only noted until the
+ * player agrees to them.
  */
 export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefined): void {
   if (!builtIn) return;
   const { deployment, gaps } = builtIn;
   const id = deploymentId(deployment);
   const attached = attachedDeployment(state, id) ?? deployment;
-  const added = findAddedNetwork(state, id) ?? Object.assign(attachDeployment(state, attached), { gaps });
+  let added = findAddedNetwork(state, id);
+  if (!added) {
+    added = attachDeployment(state, attached);
+    added.gaps = gaps;
+  }
   if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
     if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
     delete added.update;

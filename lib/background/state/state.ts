@@ -8,15 +8,8 @@ import type { Layout } from '../../vault/layout';
 import { accountsSchema } from '../../wallet/account';
 import { paymentSchema } from '../../wallet/payments';
 import { emptySpending, spendingSchema } from '../../wallet/spending';
-import { type Appearance, DEFAULT_APPEARANCE, THEMES } from '../view/appearance';
 import { MIGRATIONS } from './migrations';
-
-export const appearanceSchema = z.object({
-  theme: z.enum(THEMES),
-  highContrast: z.boolean(),
-  reducedMotion: z.boolean(),
-  keyLayout: z.enum(['qwerty', 'azerty', 'qwertz']),
-}) satisfies z.ZodType<Appearance>;
+import { defaultSettings, storedSettingsSchema } from './settings';
 
 /** All that belongs to one network. */
 const networkDataSchema = z.object({
@@ -35,15 +28,13 @@ export type NetworkData = z.infer<typeof networkDataSchema>;
 /** All that the extension keeps. */
 const stateSchema = networkDataSchema.extend({
   networks: networksSchema.extend({
-    /** The sections above are the current network's. These are every other's, by id. */
+    /**
+     * The shelf holds the data of every network but the current one, by id. The current network's data is at the top
+     * level of the state.
+     */
     shelf: z.record(z.string(), networkDataSchema),
   }),
-  settings: z.object({
-    autoLockMinutes: z.int().nonnegative(),
-    appearance: appearanceSchema,
-    hardMode: z.boolean(),
-    hasPlayed: z.boolean(),
-  }),
+  settings: storedSettingsSchema,
   /** What the player is told until they dismiss it. */
   notices: z.array(z.string()),
 });
@@ -67,12 +58,12 @@ export function emptyState(): State {
   return {
     ...emptyNetworkData(),
     networks: { added: [], current: DEVNET_ID, shelf: {} },
-    settings: { autoLockMinutes: 15, appearance: { ...DEFAULT_APPEARANCE }, hardMode: false, hasPlayed: false },
+    settings: defaultSettings(),
     notices: [],
   };
 }
 
-/** The vault and its backups. To change their shape, append a migration. */
+/** The shape of the vault and its backups. To change it, append a migration. A new setting needs none. */
 export const LAYOUT: Layout<State> = {
   sections: stateSchema.shape,
   empty: emptyState,

@@ -17,11 +17,12 @@ import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import type { State } from '../state/state';
 import { DEFAULT_APPEARANCE } from './appearance';
-import type { ConnectionStatus, GameView, OpenView, PaymentView, View } from './view';
+import type { ConnectionStatus, GameView, GameViewFields, OpenView, PaymentView, View } from './view';
+import { GAME_VIEW_FIELDS } from './view';
 
 const versions = new WeakMap<object, string>();
 
-/** A section that changes is a new object, so its identity is its version. */
+/** An id that changes whenever a section of the state does. It relies on a changed section being a new object. */
 function versionOf(section: object): string {
   const version = versions.get(section) ?? crypto.randomUUID();
   versions.set(section, version);
@@ -35,13 +36,12 @@ function transactionOf({ address, rows, attempt }: Game): Hash | null {
 }
 
 function gameView(game: Game): GameView {
-  const { id, mode, number, address, awaitsRelayerSince, isHard, rows, ending } = game;
+  const fields = Object.fromEntries(GAME_VIEW_FIELDS.map((name) => [name, game[name]])) as GameViewFields;
   const [move = null, ...queued] = movesOf(game).map((each) => ({
     stage: each.stage,
     word: 'word' in each ? each.word : '',
   }));
-  const transaction = transactionOf(game);
-  return { id, mode, number, address, awaitsRelayerSince, isHard, rows, move, queued, transaction, ending };
+  return { ...fields, move, queued, transaction: transactionOf(game) };
 }
 
 function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
@@ -63,7 +63,10 @@ function networkView(state: State, { builtIn }: Services['platform']): OpenView[
   };
 }
 
-/** To two figures, so that the view does not change with every move of the gas price. */
+/**
+ * A game's cost in ETH. It has two significant digits, so that the view does not change with every move of the gas
+ * price.
+ */
 const costOf = (prices: RuntimeState['facts']['prices'], mode: Mode): number | null =>
   prices && Number((prices.gas[mode] * prices.etherPerGas).toPrecision(2));
 
@@ -97,7 +100,7 @@ function troubleOf(
   return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
 }
 
-/** What pages should show now. */
+/** Builds the view from the vault, the runtime state and the jobs. `last` is the view that was published before. */
 export function buildView(
   { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
   last: View | undefined,
@@ -109,6 +112,7 @@ export function buildView(
   if (vault.isLocked) return { vault: 'locked', appearance };
 
   const { accounts, permits, network, networks, settings, notices } = vault.state;
+  const { hasPlayed, ...shownSettings } = settings;
   const account = activeAccount(accounts);
   const isSponsored = sponsorOf(account, network) !== undefined;
   const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
@@ -119,9 +123,9 @@ export function buildView(
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
   return {
+    ...shownSettings,
     vault: 'open',
     hasPassword: vault.hasPassword,
-    autoLockMinutes: settings.autoLockMinutes,
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: facts.proofStep,
     findings: facts.findings,
@@ -140,9 +144,7 @@ export function buildView(
     game: game ? gameView(game) : null,
     computing: facts.computing?.game === game?.id ? facts.computing : null,
     drafts: facts.drafts,
-    appearance: settings.appearance,
-    hardMode: settings.hardMode,
-    isFirstRun: !settings.hasPlayed,
+    isFirstRun: !hasPlayed,
     padStep: seat?.pads.length === 0 ? facts.proofStep : null,
     trouble: troubleOf(failure, facts.connection, seat),
     gameQuestion: failure?.question ?? null,

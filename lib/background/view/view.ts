@@ -7,13 +7,13 @@ import type { Provenance } from '../../doctor/provenance';
 import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { EncryptionStep } from '../../fhe/steps';
-import type { ScoredRow } from '../../game/colours';
 import type { Edition } from '../../game/edition';
 import type { Mode } from '../../game/mode';
-import type { Ending, Game, Move } from '../../play/records';
+import type { Game, Move } from '../../play/records';
+import type { Settings } from '../state/settings';
 import type { Appearance } from './appearance';
 
-/** Where in `storage.session` the background keeps the view. That is memory, and never the disk. */
+/** The key under which the background keeps the view in `storage.session`, which is never written to disk. */
 export const VIEW_KEY = 'view';
 
 export type ConnectionStatus = 'unknown' | 'online' | 'starting' | 'offline';
@@ -30,14 +30,28 @@ export interface MoveView {
   word: string;
 }
 
-export interface GameView extends Pick<Game, 'id' | 'mode' | 'number' | 'address' | 'awaitsRelayerSince' | 'isHard'> {
-  rows: ScoredRow[];
+/** The fields of a stored game that pages see unchanged. To show another, add its name. None may hold a pad. */
+export const GAME_VIEW_FIELDS = [
+  'id',
+  'mode',
+  'number',
+  'address',
+  'awaitsRelayerSince',
+  'isHard',
+  'rows',
+  'ending',
+] as const satisfies readonly (keyof Game)[];
+
+/** The part of a stored game that {@link GAME_VIEW_FIELDS} names. */
+export type GameViewFields = Pick<Game, (typeof GAME_VIEW_FIELDS)[number]>;
+
+/** A game as pages see it. */
+export interface GameView extends GameViewFields {
   move: MoveView | null;
-  /** The moves that wait behind that one. */
+  /** The moves that wait behind `move`. */
   queued: MoveView[];
   /** The transaction that the game is waiting for, or last sent. */
   transaction: Hash | null;
-  ending: Ending | null;
 }
 
 /** How far a devnet on ciphertexts has got with what a game waits for. */
@@ -54,24 +68,24 @@ export interface ContractsVerdict extends Provenance, DeploymentProfile {
 }
 
 /** A finding of a check that is running, and the page's request that it answers. */
-export type LiveFinding = Finding & { requestId: string | undefined };
+export type RequestFinding = Finding & { requestId: string | undefined };
 
 export interface NetworkView extends HostTraits {
   id: string;
   name: string;
   isDevnet: boolean;
-  /** Its node is neither the devnet, the package's own, nor one that we know by name. */
+  /** Whether the network's node is neither the devnet, the built-in network's, nor one that we know by name. */
   hasUnknownNode: boolean;
-  /** An update of the package has brought other URLs for it, and the player has not yet answered. */
+  /** Whether an update of the extension has brought new URLs for the network, and the player has not yet answered. */
   hasNewUrls: boolean;
   tier: Tier | null;
-  /** The host permissions that it needs. */
+  /** The origins that the browser must let the extension reach. */
   origins: string[];
   chainId: number;
   explorer: string | null;
   hasFaucet: boolean;
   hasSponsor: boolean;
-  /** Its host has gaps, and the player has not yet accepted them. */
+  /** Whether the network's host has gaps that the player has not yet accepted. */
   mustWarn: boolean;
 }
 
@@ -86,7 +100,7 @@ export interface PaymentView {
   id: string;
   from: Address;
   to: Address;
-  /** In ETH. */
+  /** The amount in ETH. */
   amount: string;
   stage: 'waiting' | 'mined' | 'reverted' | 'overtaken';
   /** The transaction that was mined, or else the last that was signed. Null if none was. */
@@ -95,14 +109,17 @@ export interface PaymentView {
   trouble: string | null;
 }
 
-export interface OpenView {
+/** The view while the vault is unlocked. Each setting is a field of it, under the setting's own name. */
+export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   vault: 'open';
   hasPassword: boolean;
-  autoLockMinutes: number;
-  /** Changes whenever a list of permits, accounts or networks would. */
+  /**
+   * A value that changes whenever the list of permits, accounts or networks does, so that a page knows to ask for it
+   * again.
+   */
   listsVersion: string;
   network: NetworkView;
-  /** Null until the network has been reached. */
+  /** The verdict on the network's contracts. It is null until the network has been reached. */
   contracts: ContractsVerdict | null;
   /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
   edition: Edition;
@@ -120,15 +137,16 @@ export interface OpenView {
   game: GameView | null;
   computing: ComputingProgress | null;
   drafts: Draft[];
-  appearance: Appearance;
-  hardMode: boolean;
   isFirstRun: boolean;
   /** The step that the next batch of pads has reached, while the pool is empty. */
   padStep: EncryptionStep | null;
-  /** The step that the prover has reached, whether on the tool's values or on the pads ahead of them. */
+  /**
+   * The step that the prover has reached, whether it is encrypting values for the developer's tool or pads that were
+   * queued first.
+   */
   toolStep: EncryptionStep | null;
   /** What a check of a network has found, while it runs. */
-  findings: LiveFinding[];
+  findings: RequestFinding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
   /** The question about the game's step, if a spending limit is the trouble. */
@@ -139,7 +157,10 @@ export interface OpenView {
   notices: string[];
 }
 
-/** All that pages draw from. It holds no key and no pad. */
+/**
+ * The view is the plain data that every page draws from. The background builds it after each change, and publishes it
+ * in `storage.session`. It holds no key and no pad.
+ */
 export type View =
   OpenView | ({ appearance: Appearance } & ({ vault: 'locked' } | { vault: 'failed'; message: string }));
 
