@@ -18,8 +18,6 @@ import type { Deployer } from './contract-deployer';
 import { confirm } from './contract-deployer';
 import type { Placement, Plan } from './plan';
 
-export { planFirstRelease } from './legacy/plan-first-release';
-
 /** This many leaves and their buckets take about 10M gas on CoFHE's own host. A transaction's cap is 16.7M. */
 const LEAVES_PER_TRANSACTION = 96;
 

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { sleep } from '../base/sleep';
+import { poll } from '../base/retry';
 import { offscreenRunner } from '../fhe/prover/offscreen-runner';
 import { workerRunner } from '../fhe/prover/worker-runner';
 import type { Platform } from './platform';
@@ -29,12 +29,8 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
 }
 
 async function awaitAccess(origins: string[]): Promise<boolean> {
-  const deadline = Date.now() + ACCESS_TIMEOUT_MS;
-  while (Date.now() < deadline) {
-    if (await browser.permissions.contains({ origins })) return true;
-    await sleep(250);
-  }
-  return false;
+  const hasAccess = async (): Promise<true | undefined> => (await browser.permissions.contains({ origins })) || undefined;
+  return (await poll(hasAccess, { intervalMs: 250, timeoutMs: ACCESS_TIMEOUT_MS })) ?? false;
 }
 
 /** The {@link Platform} of a real browser. `build` gives what was fixed when the extension was built. */
