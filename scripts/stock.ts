@@ -67,45 +67,40 @@ function readBudget(text: string | undefined): bigint {
   }
 }
 
-await runCommand(
-  STOCK_COMMAND,
-  async ({ network: name = DEVNET_ID, words = '5', once, ...flags }, signal) => {
-    const budget = readBudget(flags.budget);
-    if (!/^[1-9]\d*$/.test(words) || Number(words) > MAX_WORDS)
-      throw new ExplainedError(`--words takes a whole number from 1 to ${MAX_WORDS}.`);
-    const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
-    const network = openNetwork(await findDeployment(name));
-    const wallet = keyWallet(network.deployment, key);
-    let spent = 0n;
-    let lastLine = '';
-    const logIfNew = (line: string): void => {
-      if (line !== lastLine) console.log(line);
-      lastLine = line;
-    };
-    const spend = (wei: bigint): void => {
-      spent += wei;
-    };
+await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, words = '5', once, ...flags }, signal) => {
+  const budget = readBudget(flags.budget);
+  if (!/^[1-9]\d*$/.test(words) || Number(words) > MAX_WORDS)
+    throw new ExplainedError(`--words takes a whole number from 1 to ${MAX_WORDS}.`);
+  const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the words');
+  const network = openNetwork(await findDeployment(name));
+  const wallet = keyWallet(network.deployment, key);
+  let spent = 0n;
+  let lastLine = '';
+  const logIfNew = (line: string): void => {
+    if (line !== lastLine) console.log(line);
+    lastLine = line;
+  };
+  const spend = (wei: bigint): void => {
+    spent += wei;
+  };
 
-    while (!signal.aborted) {
-      try {
-        const stocked = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' });
-        logIfNew(
-          `${stocked} of ${words} words are ready. ${formatEther(spent)} ETH is spent, of ${formatEther(budget)}`,
-        );
-        if (stocked < Number(words)) {
-          if (await drawWord(network, wallet, budget - spent, spend)) continue;
-          throw new ExplainedError('The budget has no room for another word. Run this again to spend more.');
-        }
-        if (once) return;
-      } catch (error) {
-        if (isOutOfFunds(error))
-          throw new ExplainedError(
-            `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
-          );
-        if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
-        logIfNew(`${describeError(error)} Trying again.`);
+  while (!signal.aborted) {
+    try {
+      const stocked = await network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' });
+      logIfNew(`${stocked} of ${words} words are ready. ${formatEther(spent)} ETH is spent, of ${formatEther(budget)}`);
+      if (stocked < Number(words)) {
+        if (await drawWord(network, wallet, budget - spent, spend)) continue;
+        throw new ExplainedError('The budget has no room for another word. Run this again to spend more.');
       }
-      await sleep(IDLE_POLL_FACTOR * pollIntervalOf(network.reader), undefined, { signal });
+      if (once) return;
+    } catch (error) {
+      if (isOutOfFunds(error))
+        throw new ExplainedError(
+          `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
+        );
+      if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
+      logIfNew(`${describeError(error)} Trying again.`);
     }
-  },
-);
+    await sleep(IDLE_POLL_FACTOR * pollIntervalOf(network.reader), undefined, { signal });
+  }
+});

@@ -29,7 +29,8 @@ function onChange<T>(apply: (value: T) => void): (value: T) => void {
 }
 
 async function awaitAccess(origins: string[]): Promise<boolean> {
-  const hasAccess = async (): Promise<true | undefined> => (await browser.permissions.contains({ origins })) || undefined;
+  const hasAccess = async (): Promise<true | undefined> =>
+    (await browser.permissions.contains({ origins })) || undefined;
   return (await poll(hasAccess, { intervalMs: 250, timeoutMs: ACCESS_TIMEOUT_MS })) ?? false;
 }
 

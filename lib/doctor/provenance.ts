@@ -34,7 +34,7 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
   const answers = answersIn(profile);
   const addresses = { ...deployment.contracts, scorer };
   // Without a salt there are no CREATE2 addresses to work out.
-  if (salt === null) return traceFirstRelease(network, hostCode.firstRelease, { addresses, edition, tableHash });
+  if (salt === null) return traceFirstRelease(network, hostCode.legacyCode, { addresses, edition, tableHash });
 
   const { formats, leaves } = layoutOf(answers);
   const loader = await reader

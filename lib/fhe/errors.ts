@@ -73,7 +73,7 @@ export const encryptionFailures = {
 };
 
 /** The error for a decryption that the FHE host refused for this reason. */
-export function refusal(reason: keyof typeof REFUSALS, cause?: unknown): DecryptionRefusedError {
+export function decryptionRefusal(reason: keyof typeof REFUSALS, cause?: unknown): DecryptionRefusedError {
   const blamesPermit = reason !== 'notAllowed' && reason !== 'notPublic';
   return new DecryptionRefusedError(REFUSALS[reason], { blamesPermit, cause });
 }

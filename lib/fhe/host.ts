@@ -104,7 +104,7 @@ export interface HostCode {
    */
   builds: readonly Record<string, Hex>[];
   /** The code of older deployments, which were made by plain CREATE. Only one host has any. */
-  firstRelease?: FirstReleaseCode;
+  legacyCode?: FirstReleaseCode;
 }
 
 /** Where hosts differ in ways that a player sees. */

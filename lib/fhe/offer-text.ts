@@ -6,7 +6,7 @@ import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
 import { sanitizeName } from '../base/text/names';
 import { withoutStrayInvisibles } from '../base/text/pasted-text';
-import { checkSize, PERMIT_FILE } from '../base/text/text-file';
+import { checkFileSize, PERMIT_FILE } from '../base/text/text-file';
 import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
@@ -51,7 +51,7 @@ function hostOfOffer(fields: Record<string, unknown>): HostName {
 
 /** Reads a shared permit from text as people pass it on. It checks the form, and no signature. */
 export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodType<Fields>): Fields {
-  checkSize(new Blob([text]).size, PERMIT_FILE);
+  checkFileSize(new Blob([text]).size, PERMIT_FILE);
   const outline = z.looseObject({ issuer: z.string() }).safeParse(findJsonObject(withoutStrayInvisibles(text))).data;
   if (!outline && PERMIT_FIELD_PATTERN.test(text))
     throw new ExplainedError(

@@ -20,6 +20,6 @@ export function gameScope(kinds: readonly Scope['kind'][], factory: Address): Sc
 }
 
 /** Whether a permit with this scope can decrypt the games of a factory. */
-export function opensGames(scope: Scope, factory: Address): boolean {
+export function coversGames(scope: Scope, factory: Address): boolean {
   return scope.kind === 'everything' || (scope.kind === 'contracts' && scope.contracts.includes(factory));
 }

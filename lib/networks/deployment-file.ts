@@ -3,7 +3,7 @@ import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
 import { sanitizeName } from '../base/text/names';
 import { withoutStrayInvisibles } from '../base/text/pasted-text';
-import { checkSize, DEPLOYMENT_FILE } from '../base/text/text-file';
+import { checkFileSize, DEPLOYMENT_FILE } from '../base/text/text-file';
 import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
@@ -53,7 +53,7 @@ export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
  * parseDeploymentFile}.
  */
 export function readDeployment(text: string): Deployment {
-  checkSize(text.length, DEPLOYMENT_FILE);
+  checkFileSize(text.length, DEPLOYMENT_FILE);
   const json = findJsonObject(withoutStrayInvisibles(text));
   const outline = outlineSchema.safeParse(json).data;
   if (!outline && !Object.hasOwn(Object(json), 'version') && DEPLOYMENT_FIELD.test(text))

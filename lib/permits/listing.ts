@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
-import { opensGames } from '../fhe/scope';
+import { coversGames } from '../fhe/scope';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
 
@@ -79,7 +79,7 @@ export function listPermits(state: State): PermitGroup[] {
       expiration,
       revoked,
       scope,
-      opensGames: opensGames(scope, factory),
+      opensGames: coversGames(scope, factory),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

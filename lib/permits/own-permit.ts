@@ -4,7 +4,7 @@ import { readChainTime } from '../chain/node/chain-time';
 import { chainReaderOf } from '../chain/node/clients';
 import { DecryptionRefusedError } from '../fhe/errors';
 import type { FheHost } from '../fhe/host';
-import { opensGames } from '../fhe/scope';
+import { coversGames } from '../fhe/scope';
 import { issuePermit, scopeOfGame } from './issue';
 import type { Permit, PermitHolder, PermitState } from './records';
 import { isInForce } from './status';
@@ -40,7 +40,7 @@ export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): 
     const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
     const isUsable =
-      current && current.id !== refused?.id && opensGames(current.scope, network.deployment.contracts.factory);
+      current && current.id !== refused?.id && coversGames(current.scope, network.deployment.contracts.factory);
     if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
 
     const expiration = (await readChainTime(network)) + lifetimeSecondsOn(network.host);

@@ -2,7 +2,7 @@
 
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
-import { BACKUP_FILE, checkSize, readTextFile } from '../base/text/text-file';
+import { BACKUP_FILE, checkFileSize, readTextFile } from '../base/text/text-file';
 import { t } from '../base/translate';
 
 /** The `format` field of every backup. */
@@ -22,7 +22,7 @@ export class DamagedBackupError extends ExplainedError {
 
 /** The JSON object in a backup's text. It throws if the text is too long, or holds no object that calls itself a backup. */
 export function findBackup(text: string): object {
-  checkSize(text.length, BACKUP_FILE);
+  checkFileSize(text.length, BACKUP_FILE);
   const json = findJsonObject(text);
   if (typeof json === 'object' && json !== null && 'format' in json && json.format === BACKUP_FORMAT) return json;
   if (BACKUP_MARKERS.some((marker) => text.includes(marker))) throw new DamagedBackupError();

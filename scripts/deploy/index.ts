@@ -137,28 +137,25 @@ function explain(error: unknown): string {
     : describeError(error);
 }
 
-await runCommand(
-  DEPLOY_COMMAND,
-  async ({ network, circuits = 'leanest', host, estimate }, signal) => {
-    if (!network || !isNetworkName(network) || network === DEVNET_ID)
-      throw new ExplainedError(
-        `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
-      );
-    if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
-    const target = readTarget(network, process.env, host ? chosenHost(host) : undefined);
-    if (!estimate && existsSync(deploymentFile(network)))
-      throw new ExplainedError(
-        `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
-      );
-    try {
-      await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
-    } catch (cause) {
-      const resume = existsSync(deploymentFile(network, 'progress.json'))
-        ? '\nRun the same command again to go on from here.'
-        : '';
-      if (signal.aborted) console.log(`Stopped.${resume}`);
-      process.exitCode = 1;
-      throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
-    }
-  },
-);
+await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, estimate }, signal) => {
+  if (!network || !isNetworkName(network) || network === DEVNET_ID)
+    throw new ExplainedError(
+      `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
+    );
+  if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
+  const target = readTarget(network, process.env, host ? chosenHost(host) : undefined);
+  if (!estimate && existsSync(deploymentFile(network)))
+    throw new ExplainedError(
+      `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
+    );
+  try {
+    await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
+  } catch (cause) {
+    const resume = existsSync(deploymentFile(network, 'progress.json'))
+      ? '\nRun the same command again to go on from here.'
+      : '';
+    if (signal.aborted) console.log(`Stopped.${resume}`);
+    process.exitCode = 1;
+    throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
+  }
+});

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
-import { retry } from '../../chain/node/retry';
+import { retryTransient } from '../../chain/node/retry';
 import { dayOf } from '../../game/day';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
@@ -25,7 +25,7 @@ export const listHistory = query(paged, async ({ connect }, { page }) => {
 });
 
 export const verifyGame = operation(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  retry(async () => verify(await connect(), game), TIMEOUT_MS),
+  retryTransient(async () => verify(await connect(), game), TIMEOUT_MS),
 );
 
 /** A page of the standings, and the player's own wherever it is. */
@@ -51,7 +51,7 @@ export const followChallenge = query(
 );
 
 export const observeGame = query(z.object({ game: addressSchema }), async ({ connect }, { game }) =>
-  retry(async () => observeBoard(await connect(), game), TIMEOUT_MS),
+  retryTransient(async () => observeBoard(await connect(), game), TIMEOUT_MS),
 );
 
 export const readStatistics = query(nothing, ({ vault, runtime }) =>

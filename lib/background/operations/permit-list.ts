@@ -3,7 +3,7 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { readChainTime } from '../../chain/node/chain-time';
 import { openFheNetwork } from '../../fhe/hosts';
-import { opensGames } from '../../fhe/scope';
+import { coversGames } from '../../fhe/scope';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';
@@ -23,7 +23,7 @@ export const activatePermit = operation(byId, async ({ connect }, { id }) => {
     const permit = findPermit(state, id);
     if (permit.kind !== 'own' || !isInForce(permit, now))
       throw new ExplainedError(t('The game can use only a permit of your own that is still in force.'));
-    if (!opensGames(permit.scope, network.deployment.contracts.factory))
+    if (!coversGames(permit.scope, network.deployment.contracts.factory))
       throw new ExplainedError(t("This permit's scope leaves the game out. Choose another."));
     activate(state, permit);
   });

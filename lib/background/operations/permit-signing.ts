@@ -6,7 +6,7 @@ import { t } from '../../base/translate';
 import { typedAddressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { PermitTerms } from '../../fhe/permit';
-import { opensGames } from '../../fhe/scope';
+import { coversGames } from '../../fhe/scope';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
@@ -66,7 +66,7 @@ export const createPermit = operation(
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);
       const servesGame =
-        permit.kind === 'own' && opensGames(permit.scope, session.network.deployment.contracts.factory);
+        permit.kind === 'own' && coversGames(permit.scope, session.network.deployment.contracts.factory);
       if (servesGame && !(current && isInForce(current, now))) activatePermit(state, permit);
     });
     return permit.id;

@@ -12,7 +12,7 @@ export const DEPLOYMENT_FILE: FileKind = { name: t('deployment file'), maxMegaby
 export const BACKUP_FILE: FileKind = { name: t('backup'), maxMegabytes: 40 };
 
 /** Throws an explained error if `bytes` is more than this kind of file may have. */
-export function checkSize(bytes: number, { name, maxMegabytes }: FileKind): void {
+export function checkFileSize(bytes: number, { name, maxMegabytes }: FileKind): void {
   if (bytes > maxMegabytes * 1_000_000) {
     throw new ExplainedError(
       t('This is over $1 MB, which is too large to be a $2. Check that you chose the right file.', maxMegabytes, name),
@@ -41,6 +41,6 @@ export function decodeText(bytes: Uint8Array, kind: FileKind): string {
 
 /** The text of a file that a player chose. A larger file than `kind` allows is not read. */
 export async function readTextFile(file: Blob, kind: FileKind): Promise<string> {
-  checkSize(file.size, kind);
+  checkFileSize(file.size, kind);
   return decodeText(new Uint8Array(await file.arrayBuffer()), kind);
 }

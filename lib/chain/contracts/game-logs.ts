@@ -3,13 +3,13 @@
 import { type Address, type Log, zeroAddress } from 'viem';
 import type { Network } from '../node/clients';
 import { BehindError } from '../node/failures';
-import { retry } from '../node/retry';
+import { retryTransient } from '../node/retry';
 import { gameAbi } from './generated/abis';
 
 const TIMEOUT_MS = 10_000;
 
 /** Retries a read of something that is known to be on chain, because a lagging node may not have it yet. */
-export const retryUntilFound = <T>(read: () => Promise<T>): Promise<T> => retry(read, TIMEOUT_MS);
+export const retryUntilFound = <T>(read: () => Promise<T>): Promise<T> => retryTransient(read, TIMEOUT_MS);
 
 /**
  * Reads the numbers of the blocks that hold a player's events, in order. Without a player, it reads those of the game's

@@ -1,11 +1,11 @@
 import { backoffMs, withJitter } from '../../base/backoff';
-import { retry as retryWithPolicy } from '../../base/retry';
+import { retry } from '../../base/retry';
 import { isOutOfFunds, isTransient } from './failures';
 
 /** Repeats `work` through transient failures, for about `timeoutMs`. Use it for work that no job would run again. */
-export function retry<T>(work: () => Promise<T>, timeoutMs: number): Promise<T> {
+export function retryTransient<T>(work: () => Promise<T>, timeoutMs: number): Promise<T> {
   const deadline = Date.now() + timeoutMs;
-  return retryWithPolicy(
+  return retry(
     () => work(),
     (error, failures) => {
       if (!isTransient(error) || isOutOfFunds(error) || Date.now() >= deadline) throw error;

@@ -4,7 +4,7 @@ import { createKeyedQueue } from '../../base/keyed-queue';
 import { t } from '../../base/translate';
 import { pollIntervalOf, type Wallet } from '../node/clients';
 import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from '../node/failures';
-import { retry } from '../node/retry';
+import { retryTransient } from '../node/retry';
 import { type Fees, feesToReplace } from './fees';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
 import { type Intent, RevertedError } from './intent';
@@ -183,7 +183,7 @@ export async function transactWithRetries(reader: PublicClient, wallet: Wallet, 
       throw error;
     }
   }
-  await retry(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(stateful.step.id, null));
+  await retryTransient(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(stateful.step.id, null));
 }
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */

@@ -9,7 +9,7 @@ import { DOMAIN_VERSION, exportPermit, parseShared, signPermit } from './permits
 
 // Before a released contract changes, copy `build-code.ts` and list the copy here too.
 export const builds: HostCode['builds'] = [BUILD_CODE];
-export const firstRelease: HostCode['firstRelease'] = FIRST_RELEASE_CODE;
+export const legacyCode: HostCode['legacyCode'] = FIRST_RELEASE_CODE;
 
 export const { connect, findAcl, isOn } = cofheCode({
   inputMethodsAbi,

@@ -5,7 +5,7 @@ import { retry } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
 import { isRevert, revertName } from '../../chain/node/failures';
-import { decryptionOutage, NotComputedError, type REFUSALS, refusal } from '../errors';
+import { decryptionOutage, decryptionRefusal, NotComputedError, type REFUSALS } from '../errors';
 import type { SignedPermit } from '../permit';
 import { whileComputing } from '../while-computing';
 import { TASK_MANAGER } from './task-manager';
@@ -83,12 +83,12 @@ async function causeOnChain({
 async function checkIsTemporary(read: ValueRead, answer: ServiceAnswerError, waitedMs: number): Promise<void> {
   const { status, message } = answer;
   if (status === 404) return;
-  if (status === 400 || /(permit|acp)_invalid/.test(message)) throw refusal('invalid', answer);
+  if (status === 400 || /(permit|acp)_invalid/.test(message)) throw decryptionRefusal('invalid', answer);
   if (status !== 401 && status !== 403) throw decryptionOutage(answer);
   const cause = await causeOnChain(read);
-  if (cause) throw refusal(cause, answer);
+  if (cause) throw decryptionRefusal(cause, answer);
   if (waitedMs >= Math.min(MAX_LAG_MS, read.timeoutMs))
-    throw read.permit ? refusal('invalid', answer) : decryptionOutage(answer);
+    throw read.permit ? decryptionRefusal('invalid', answer) : decryptionOutage(answer);
 }
 
 function withRetries<T>(read: ValueRead, request: Request<T>): Promise<T> {

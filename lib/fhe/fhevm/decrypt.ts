@@ -6,14 +6,14 @@ import type { Handle } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { Network } from '../../chain/node/clients';
 import type { Intent } from '../../chain/send/intent';
-import { decryptionOutage, NotComputedError, refusal } from '../errors';
+import { decryptionOutage, decryptionRefusal, NotComputedError } from '../errors';
 import type { SignedValue } from '../host';
 import type { SignedPermit } from '../permit';
 import { whileComputing } from '../while-computing';
 import { openConnection } from './connection';
 import { aclOf } from './contracts';
 import { isRevoked } from './delegation';
-import { explainCommon, failureOf, watchRequest } from './failures';
+import { explainCommonFailure, failureOf, watchRequest } from './failures';
 import { contractsOf, restoreGrant } from './grants';
 
 const RETRY_MS = 1000;
@@ -30,9 +30,9 @@ async function explainRefusal(
   isByAcl: boolean,
   cause: unknown,
 ): Promise<Error> {
-  if (permit.expiration < (await readChainTime(network))) return refusal('expired', cause);
-  if (await isRevoked(network, permit)) return refusal('revoked', cause);
-  return refusal(isByAcl ? 'notAllowed' : 'invalid', cause);
+  if (permit.expiration < (await readChainTime(network))) return decryptionRefusal('expired', cause);
+  if (await isRevoked(network, permit)) return decryptionRefusal('revoked', cause);
+  return decryptionRefusal(isByAcl ? 'notAllowed' : 'invalid', cause);
 }
 
 function withRetries<T>(
@@ -48,13 +48,17 @@ function withRetries<T>(
     return read(request.options);
   }
   return retry(readOnce, async (cause) => {
-    const common = explainCommon(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
+    const common = explainCommonFailure(
+      cause,
+      permit ? '/v2/user-decrypt' : '/v2/public-decrypt',
+      request.isThrottled(),
+    );
     if (common) throw common;
     const { source, status, label } = failureOf(cause);
     const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
     if (isEarly && Date.now() < deadline) return RETRY_MS;
     if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
-    if (source === 'acl' && !permit) throw refusal('notPublic', cause);
+    if (source === 'acl' && !permit) throw decryptionRefusal('notPublic', cause);
     // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
     const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
     if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
@@ -83,7 +87,7 @@ export async function unseal(
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
   const grant = await restoreGrant(sdk, client, permit).catch((cause: unknown) =>
-    Promise.reject(refusal('invalid', cause)),
+    Promise.reject(decryptionRefusal('invalid', cause)),
   );
   const pairs = await Promise.all(
     handles.map(async (handle) => ({

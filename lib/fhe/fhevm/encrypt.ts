@@ -7,7 +7,7 @@ import type { Encrypt, EncryptionJob } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';
 import { openConnection, type SdkConnection } from './connection';
-import { explainCommon, failureOf, watchRequest } from './failures';
+import { explainCommonFailure, failureOf, watchRequest } from './failures';
 import { inputSchema } from './input';
 
 const VERIFIER_TIMEOUT_MS = 100_000;
@@ -84,7 +84,7 @@ export const encrypt: Encrypt = async (
         ? new UnreachableError(t("The network's keys have changed."), { cause })
         : new ProofRefusedError({ cause });
     throw (
-      explainCommon(cause, '/v2/input-proof', request.isThrottled()) ??
+      explainCommonFailure(cause, '/v2/input-proof', request.isThrottled()) ??
       encryptionFailures[failedToProve ? 'proving' : 'verifier'](cause)
     );
   }

@@ -39,7 +39,7 @@ export function watchRequest(timeoutMs: number, onAnswer: () => void = () => und
 }
 
 /** The error to throw for a failure that means the same for every request. It is undefined for any other failure. */
-export function explainCommon(cause: unknown, route: string, isThrottled: boolean): unknown {
+export function explainCommonFailure(cause: unknown, route: string, isThrottled: boolean): unknown {
   if (cause instanceof ExplainedError || causesOf(cause).some((each) => each instanceof BaseError)) return cause;
   const { status, label } = failureOf(cause);
   if (isThrottled) return new UnreachableError(t("Zama's relayer is busy."), { cause });

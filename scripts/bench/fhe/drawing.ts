@@ -44,8 +44,8 @@ async function drawFromDeck(rig: Rig, table: Address): Promise<Candidate> {
  * out the draw with nothing prepared.
  */
 export async function compareDraws(rig: Rig, isQuick: boolean): Promise<Candidate[]> {
-  const { firstRelease = {} } = await rig.network.host.load();
-  const released = await deployPlan(rig.account, planFirstRelease(firstRelease, zeroAddress, CIRCUITS.fastest));
+  const { legacyCode = {} } = await rig.network.host.load();
+  const released = await deployPlan(rig.account, planFirstRelease(legacyCode, zeroAddress, CIRCUITS.fastest));
   const { factory, answerTable } = await deployGame(rig.account, ANSWERS, zeroAddress, CIRCUITS.fastest);
   return [
     await draw(rig, 'first release', stockWord(released.factory), FIRST_ANSWERS),

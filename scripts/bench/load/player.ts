@@ -8,7 +8,7 @@ import { readGame } from '../../../lib/chain/contracts/game';
 import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
 import { keyWallet, type Network } from '../../../lib/chain/node/clients';
-import { retry } from '../../../lib/chain/node/retry';
+import { retryTransient } from '../../../lib/chain/node/retry';
 import { MAX_TRANSACTION_GAS } from '../../../lib/chain/send/draw-gas';
 import type { Call } from '../../../lib/chain/send/intent';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
@@ -28,7 +28,7 @@ import { unprovenList } from '../support/unproven-inputs';
 const TIMEOUT_MS = 30_000;
 
 /** Retries the failures that the extension would retry. */
-const withRetries = <T>(work: () => Promise<T>): Promise<T> => retry(work, TIMEOUT_MS);
+const withRetries = <T>(work: () => Promise<T>): Promise<T> => retryTransient(work, TIMEOUT_MS);
 
 async function makePads(
   { deployment }: Network,

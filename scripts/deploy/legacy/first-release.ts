@@ -21,8 +21,8 @@ export const firstReleaseListHash = (): Hex => listHash(firstReleaseLeaves());
 
 /** Plans the first release's contracts, as they were built for this FHE host. */
 export async function planFirstReleaseOn(host: HostName, relayer: Address, circuits: Circuits): Promise<Plan> {
-  const { firstRelease = {} } = await HOSTS[host].load();
-  return planFirstRelease(firstRelease, relayer, circuits);
+  const { legacyCode = {} } = await HOSTS[host].load();
+  return planFirstRelease(legacyCode, relayer, circuits);
 }
 
 /** The address that CREATE gives a contract, if a nonce has been noted for it. */

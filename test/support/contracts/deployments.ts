@@ -11,8 +11,8 @@ export const deployAnother = (fhe, name, answers = ANSWERS) =>
 
 /** Deploys the contracts of the first release. `change` can alter their code beforehand. */
 export async function deployFirstRelease(fhe, circuits = undefined, change = (code) => code) {
-  const { firstRelease } = await fhe.network.host.load();
-  return deployBy(fhe, () => planFirstRelease(change(firstRelease), zeroAddress, circuits));
+  const { legacyCode } = await fhe.network.host.load();
+  return deployBy(fhe, () => planFirstRelease(change(legacyCode), zeroAddress, circuits));
 }
 
 /** Deploys the plan that `planFor` returns for a new deployer, and returns what its deployment file would hold. */
