@@ -1,15 +1,13 @@
-import { sleep } from '../../lib/base/sleep';
+import { poll } from '../../lib/base/retry';
 import type { Extension } from './launch';
 
 /** A reloaded extension serves no page for a moment, so opening the game may take several attempts. */
-const MAX_REOPEN_ATTEMPTS = 20;
+const REOPEN_TIMEOUT_MS = 30_000;
 
 async function reopenGame({ browser, origin }: Extension): Promise<void> {
   const page = await browser.newPage();
-  for (let attempt = 0; attempt < MAX_REOPEN_ATTEMPTS; attempt++) {
-    if (await page.goto(`${origin}/popup.html`).then(Boolean, () => false)) return;
-    await sleep(500);
-  }
+  const open = async (): Promise<unknown> => (await page.goto(`${origin}/popup.html`).catch(() => null)) ?? undefined;
+  await poll(open, { intervalMs: 500, timeoutMs: REOPEN_TIMEOUT_MS });
 }
 
 /** Opens the game again whenever `npm run dev` reloads the extension, which closes its tabs. It needs Developer mode. */

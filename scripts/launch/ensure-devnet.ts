@@ -2,7 +2,7 @@ import { chosenHost } from '../../devnet/hosts';
 import { terminal } from '../../devnet/progress';
 import { type DevnetOptions, startDevnet } from '../../devnet/start-devnet';
 import { ExplainedError } from '../../lib/base/errors';
-import { sleep } from '../../lib/base/sleep';
+import { retry } from '../../lib/base/retry';
 import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
@@ -10,17 +10,22 @@ import { isDevnetStarting } from '../../lib/chain/node/failures';
 import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 
 /** Returns the deployment of the devnet at `url`, if there is one. It waits for a devnet that is still starting. */
-async function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
-  for (let isFirst = true; ; isFirst = false) {
+function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
+  async function ask(): Promise<Deployment | undefined> {
     signal?.throwIfAborted();
     try {
       return await fetchDevnetDeployment(url, 1);
     } catch (error) {
-      if (!isDevnetStarting(error)) return undefined;
+      if (isDevnetStarting(error)) throw error;
+      return undefined;
     }
-    if (isFirst) terminal.log(`Waiting for the devnet that is starting at ${url}`);
-    await sleep(500);
   }
+  function waitWhileStarting(error: unknown, failures: number): number {
+    if (!isDevnetStarting(error)) throw error;
+    if (failures === 1) terminal.log(`Waiting for the devnet that is starting at ${url}`);
+    return 500;
+  }
+  return retry(ask, waitWhileStarting, signal);
 }
 
 /** Starts a devnet in this process, or joins a running one. The returned function leaves a joined devnet running. */
