@@ -1,6 +1,6 @@
 // One profile is seen under one browser setting after another. Every draw is rigged to give CYNIC.
 
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { launchExtension } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
@@ -120,16 +120,19 @@ test.each([1.1, 1.25, 1.5, 1.75, 2])('the board and all 28 keys fit the popup at
   }),
 );
 
-test("the popup also fits when one of the extension's tabs is zoomed, before it opens or while it is open", async () => {
-  await tab.evaluate(() => chrome.tabs.setZoom(1.5));
+test("the popup keeps its size when one of the extension's tabs is zoomed, before it opens or while it is open", async () => {
+  const zoomTab = (zoom) =>
+    tab.evaluate(async (to) => chrome.tabs.setZoom((await chrome.tabs.getCurrent()).id, to), zoom);
+  const sizeOf = (popup) => popup.evaluate(() => [devicePixelRatio, innerWidth, innerHeight]);
+  onTestFinished(() => zoomTab(0));
+  await zoomTab(1.5);
   await inToolbar({}, async (popup) => {
     await expectToFit(popup);
-    expect(await popup.evaluate(() => [devicePixelRatio, innerHeight])).toEqual([1.5, 400]);
-    await tab.evaluate(async () => chrome.tabs.setZoom((await chrome.tabs.getCurrent()).id, 0));
-    await vi.waitFor(
-      async () => expect(await popup.evaluate(() => [innerWidth, innerHeight])).toEqual([372, 590]),
-      LONG_WAIT,
-    );
+    expect(await sizeOf(popup)).toEqual([1, 372, 590]);
+    await zoomTab(2);
+    expect(await tab.evaluate(async () => chrome.tabs.getZoom((await chrome.tabs.getCurrent()).id))).toBe(2);
+    await expectToFit(popup);
+    expect(await sizeOf(popup)).toEqual([1, 372, 590]);
   });
 });
 
