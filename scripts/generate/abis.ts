@@ -46,7 +46,12 @@ function hostFiles(host: HostName): [string, string][] {
   ];
 }
 
-/** The built contracts' ABIs, and the code that the doctor needs, as typed modules, by path. */
+function scoreProbeModule(): string {
+  const entries = HOST_NAMES.map((host) => `  '${host}': '${readArtifact('ScoreProbe', host).bytecode}',\n`);
+  return `${HEADING}\nexport const SCORE_PROBE_CODE = {\n${entries.join('')}} as const;\n`;
+}
+
+/** The built contracts' ABIs, and the code that the extension checks or simulates, as typed modules, by path. */
 export function abiFiles(): Record<string, string> {
   return {
     'lib/chain/contracts/generated/abis.ts': moduleOf({
@@ -56,6 +61,7 @@ export function abiFiles(): Record<string, string> {
       permitRevokerAbi: sharedPart('PermitRevoker'),
     }),
     ...Object.fromEntries(HOST_NAMES.flatMap(hostFiles)),
+    'lib/fhe/generated/score-probe-code.ts': scoreProbeModule(),
     'lib/fhe/cofhe-v1/generated/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
   };
 }
