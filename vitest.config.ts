@@ -8,6 +8,9 @@ const HOST_NAMES = readdirSync(new URL('contracts/generated', import.meta.url)).
 );
 const FIRST_HOST = 'cofhe-v1';
 
+/** The hosts that public chains run. */
+const GETH_HOSTS = ['cofhe-v2', 'fhevm'];
+
 const SUITES = [
   'lib',
   'devnet',
@@ -38,6 +41,8 @@ const SETUPS: Record<string, string[]> = {
   release: ['test/support/setup/build-chrome.ts', 'test/support/setup/install-sponsor.ts'],
   fhe: ['test/support/setup/build-chrome.ts', 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
+  geth: ['test/support/setup/install-geth.ts', 'test/support/setup/install-sponsor.ts'],
+  'geth-live': ['test/geth/live/setup.ts'],
 };
 
 /** Files of other suites, which run there on the first host, and again on each further one. */
@@ -83,6 +88,8 @@ export default defineConfig({
         suite('contracts', host, ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`]),
       ),
       ...furtherHosts.map((host) => suite('play', host, ON_EVERY_HOST)),
+      ...GETH_HOSTS.map((host) => suite('geth', host, ['test/geth/*.test.ts'])),
+      ...GETH_HOSTS.map((host) => suite('geth-live', host, ['test/geth/live/*.test.ts', 'test/live/*.test.ts'])),
       // A deployment that CHAIN names has one host, whichever that is.
       ...(process.env.CHAIN ? [] : furtherHosts).map((host) => suite('live', host)),
     ],

@@ -6,6 +6,8 @@ import { generatePrivateKey } from 'viem/accounts';
 import { inject } from 'vitest';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { openGethChain } from '../../devnet/geth/chain';
+import { GETH_NETWORK } from '../../devnet/geth/network';
 import { loadEnvFile } from '../../lib/base/commands/env-file';
 import { fundOnDevnet } from '../../lib/chain/local-devnet/client';
 import { readChainTime } from '../../lib/chain/node/chain-time';
@@ -19,7 +21,7 @@ import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
 
-// On a devnet of the suite's own, each phase has a new player, so that two can run at once.
+// On a network of the suite's own, each phase has a new player, so that two can run at once.
 const local = inject('environment');
 if (local) Object.assign(process.env, local, { PLAYER_PRIVATE_KEY: generatePrivateKey() });
 else loadEnvFile();
@@ -32,10 +34,12 @@ export const network = await openFheNetwork(deployment);
 export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
 /** The player's address. */
 export const player = wallet.account.address;
-if (local) await fundOnDevnet(deployment.urls.rpc, player);
 
 /** The name of the deployment's FHE host. */
 export const host = hostNameOf(deployment);
+
+if (local?.CHAIN === GETH_NETWORK) await openGethChain(deployment.urls.rpc, host).fund(player);
+else if (local) await fundOnDevnet(deployment.urls.rpc, player);
 
 const account = { reader: network.reader, wallet, host };
 

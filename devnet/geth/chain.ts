@@ -1,0 +1,45 @@
+import {
+  type Address,
+  createPublicClient,
+  createWalletClient,
+  custom,
+  http,
+  type PublicClient,
+  parseEther,
+} from 'viem';
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
+import { chainOf } from '../../lib/chain/node/clients';
+import type { HostName } from '../../lib/fhe/host-name';
+import { confirm, type Deployer } from '../chain/contract-deployer';
+import type { LocalChain } from '../chain/local-chain';
+import type { Provider } from '../chain/node';
+import { DEVELOPMENT_ACCOUNT } from './process';
+
+const FAUCET_BALANCE = parseEther('10');
+
+/**
+ * Opens geth's development chain at `url`. geth cannot be told to set a balance, so the faucet makes transfers from the
+ * development account, which geth itself signs for.
+ */
+export function openGethChain(url: string, host: HostName): LocalChain {
+  const chain = chainOf({ chainId: DEVNET_CHAIN_ID, name: 'geth', urls: { rpc: url } });
+  const reader: PublicClient = createPublicClient({ chain, transport: http(), cacheTime: 0, pollingInterval: 200 });
+  const provider = { request: reader.request } as Provider;
+  const transport = custom(provider, { retryCount: 0 });
+  const faucet = createWalletClient({ account: DEVELOPMENT_ACCOUNT, chain, transport });
+
+  async function fund(address: Address): Promise<void> {
+    const value = FAUCET_BALANCE - (await reader.getBalance({ address }));
+    if (value <= 0n) return;
+    await confirm({ reader }, await faucet.sendTransaction({ to: address, value }));
+  }
+
+  async function createAccount(): Promise<Deployer> {
+    const account = privateKeyToAccount(generatePrivateKey());
+    await fund(account.address);
+    return { reader, host, wallet: createWalletClient({ account, chain, transport }) };
+  }
+
+  return { provider, reader, fund, createAccount };
+}

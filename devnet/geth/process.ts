@@ -1,0 +1,85 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
+import { type Address, parseEther, toHex } from 'viem';
+import { ExplainedError } from '../../lib/base/errors';
+import { DEVNET_CHAIN_ID, loopbackUrl } from '../../lib/chain/local-devnet/constants';
+import type { Change } from '../chain/change';
+
+/** A block has as much gas as one of Sepolia's. */
+const BLOCK_GAS = 200_000_000;
+
+/** With `--dev`, geth signs for this account, whose key is public. */
+export const DEVELOPMENT_ACCOUNT: Address = '0x71562b71999873DB5b286dF957af199Ec94617F7';
+
+/** How many of geth's last lines are shown when it does not start. */
+const SHOWN_LINES = 10;
+
+export interface GethSettings {
+  /** The path of the geth program. */
+  program: string;
+  /** An empty folder for the chain. */
+  folder: string;
+  /** The accounts that the chain starts with, beside those of geth's development chain. */
+  accounts: Change['accounts'];
+}
+
+/** A running geth. */
+export interface Geth {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** Writes the first block of geth's development chain, changed to run Amsterdam's rules and no later ones. */
+async function initialize({ program, folder, accounts }: GethSettings): Promise<void> {
+  const run = promisify(execFile);
+  const { config, alloc, ...header } = JSON.parse((await run(program, ['--dev', 'dumpgenesis'])).stdout);
+  const genesis = {
+    ...header,
+    config: { ...config, chainId: DEVNET_CHAIN_ID, amsterdamTime: 0, bogotaTime: undefined },
+    gasLimit: toHex(BLOCK_GAS),
+    alloc: { ...alloc, ...accounts, [DEVELOPMENT_ACCOUNT]: { balance: toHex(parseEther('1000000')) } },
+  };
+  const file = join(folder, 'genesis.json');
+  await writeFile(file, JSON.stringify(genesis));
+  await run(program, ['--datadir', folder, 'init', file]);
+}
+
+/** Starts a new chain on geth, with a block every second. It has no peers, and listens on a free loopback port. */
+export async function startGeth(settings: GethSettings): Promise<Geth> {
+  await initialize(settings);
+  const geth = spawn(
+    settings.program,
+    [
+      ...['--dev', '--dev.period', '1', '--datadir', settings.folder, '--miner.gaslimit', String(BLOCK_GAS)],
+      ...['--nodiscover', '--maxpeers', '0', '--ipcdisable', '--cache', '128'],
+      ...['--http', '--http.addr', '127.0.0.1', '--http.port', '0', '--http.api', 'eth,net,web3,debug'],
+    ],
+    { stdio: ['ignore', 'ignore', 'pipe'] },
+  );
+  const closed = once(geth, 'close');
+  // The chain is thrown away, so geth need not save it first.
+  const kill = (): boolean => geth.kill('SIGKILL');
+  process.once('exit', kill);
+  let lastLines: string[] = [];
+  const port = await new Promise<number>((resolve, reject) => {
+    createInterface(geth.stderr).on('line', (line) => {
+      // geth prints the development account's key, which is never repeated here.
+      if (!/[0-9a-f]{64}/i.test(line)) lastLines = [...lastLines, line].slice(-SHOWN_LINES);
+      const found = /HTTP server started.*127\.0\.0\.1:(\d+) auth=false/.exec(line)?.[1];
+      if (found) resolve(Number(found));
+    });
+    closed.then(() => reject(new ExplainedError(`geth did not start.\n${lastLines.join('\n')}`)), reject);
+  });
+  return {
+    url: loopbackUrl(port),
+    async stop() {
+      process.off('exit', kill);
+      kill();
+      await closed;
+    },
+  };
+}
