@@ -38,6 +38,8 @@ export async function startGethPlayer(geth, overrides = {}) {
     ...overrides,
   });
   await app.settle();
+  // An account on a network that is not the devnet can hold real ETH, so the popup asks for a password first.
+  await app.act('changePassword', { current: '', next: 'a long enough password' });
   return app;
 }
 
