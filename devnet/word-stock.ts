@@ -1,7 +1,7 @@
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
 import { factoryAbi } from '../lib/chain/contracts/generated/abis';
-import { MAX_TRANSACTION_GAS } from '../lib/chain/send/draw-gas';
+import { maxGasOf } from '../lib/chain/send/gas-rules';
 import { confirm } from './chain/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
 
@@ -16,9 +16,7 @@ export function createWordStock(chain: LocalChain, factory: Address): () => Prom
     mutex.runExclusive(async () => {
       if ((await chain.reader.readContract({ ...contract, functionName: 'wordsInStock' })) > 0n) return;
       const account = await chain.createAccount();
-      await confirm(
-        account,
-        await account.wallet.writeContract({ ...contract, functionName: 'stockWord', gas: MAX_TRANSACTION_GAS }),
-      );
+      const gas = maxGasOf(await chain.reader.getBlock());
+      await confirm(account, await account.wallet.writeContract({ ...contract, functionName: 'stockWord', gas }));
     });
 }

@@ -1,8 +1,9 @@
-import { type Address, getAddress, isAddressEqual, parseEventLogs } from 'viem';
+import { type Address, getAddress, type Hash, isAddressEqual, parseEventLogs, type TransactionReceipt } from 'viem';
 import { type ChainGame, readGame } from '../lib/chain/contracts/game';
 import { retryUntilFound } from '../lib/chain/contracts/game-logs';
 import { type ListedGame, openRelayedGames } from '../lib/chain/contracts/relayed-games';
 import type { Network } from '../lib/chain/node/clients';
+import { feePaid } from '../lib/chain/send/fees';
 import { ENTRY_POINT } from '../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../lib/game/day';
 import type { Bookmark } from './bookmark';
@@ -19,6 +20,8 @@ export interface FoundGame extends ChainGame {
    * because one transaction can make many games, each for a different contract.
    */
   findCaller(): Promise<Address>;
+  /** Finds what the relayer paid to give the game its word, in wei. The game must have one. */
+  findFee(): Promise<bigint>;
 }
 
 /** Follows a deployment's Relayed games, and keeps a bookmark before the first game that a new run would need. */
@@ -61,17 +64,21 @@ export class GameFinder {
     this.#bookmark.moveTo(Math.max(place, Math.min(this.#bookmark.place ?? 0, end)));
   }
 
-  async #read({ address, place, findCreation }: ListedGame): Promise<FoundGame> {
+  async #read({ address, place, findCreation, findSubmission }: ListedGame): Promise<FoundGame> {
     const game = await readGame(this.#network, address);
     this.#open.set(address, { place, createdAt: game.createdAt });
+    const findFee = async (): Promise<bigint> => feePaid(await this.#receiptOf(await findSubmission(game)));
     const findCaller = async (): Promise<Address> => {
-      const { transactionHash: hash } = await findCreation(game);
-      const { from, logs } = await retryUntilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
+      const { from, logs } = await this.#receiptOf(await findCreation(game));
       // A bundler sends for many players, and is not their caller.
       const own = logs.filter((log) => isAddressEqual(log.address, ENTRY_POINT.address));
       const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs: own });
       return operations.find(({ args }) => args.sender === game.invitee)?.args.sender ?? getAddress(from);
     };
-    return { ...game, findCaller };
+    return { ...game, findCaller, findFee };
+  }
+
+  #receiptOf({ transactionHash: hash }: { transactionHash: Hash }): Promise<TransactionReceipt> {
+    return retryUntilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
   }
 }

@@ -1,19 +1,20 @@
-import assert from 'node:assert/strict';
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Address, Hash } from 'viem';
-import { zeroAddress } from 'viem';
+import { encodeFunctionData, size, zeroAddress } from 'viem';
 import { backoffMs } from '../lib/base/backoff';
 import { factoryOf, readRelayerRefusal } from '../lib/chain/contracts/factory';
 import { readGame } from '../lib/chain/contracts/game';
+import { retryUntilFound } from '../lib/chain/contracts/game-logs';
 import { readAnswers, readCapabilities } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { readChainTime } from '../lib/chain/node/chain-time';
 import { chainReaderOf, keyWallet, type Wallet } from '../lib/chain/node/clients';
 import { revertName } from '../lib/chain/node/failures';
+import { feePaid, readDataFee, readFees } from '../lib/chain/send/fees';
 import { findReceipt } from '../lib/chain/send/follow-transaction';
-import type { Attempt, Intent } from '../lib/chain/send/intent';
+import { type Attempt, type Call, type Intent, RevertedError } from '../lib/chain/send/intent';
 import { transact } from '../lib/chain/send/transact';
 import type { EncryptedInput } from '../lib/fhe/encryption';
 import { asUint32s } from '../lib/fhe/encryption';
@@ -36,11 +37,11 @@ const PERMIT_SECONDS = 600;
 /** One slow handle must not hold up its batch for long. It is tried again in a later one. */
 const UNSEAL_TIMEOUT_MS = 10_000;
 
-/**
- * This is more gas than submitting a word takes on CoFHE's own host. The budget is checked with this amount, and then
- * charged with the real cost.
- */
-const GAS_PER_WORD = 400_000n;
+/** Reads who called for a game and, if it has its word already, what the relayer paid for that. */
+async function readCharge(game: FoundGame): Promise<{ address: Address; caller: Address; fee?: bigint }> {
+  const [caller, fee] = await Promise.all([game.findCaller(), awaitsWord(game) ? undefined : game.findFee()]);
+  return { address: game.address, caller, fee };
+}
 
 /** Serves one deployment's Relayed games. All that it knows comes from the chain, so a new one can take over at any time. */
 export class WordService {
@@ -87,21 +88,17 @@ export class WordService {
   /** Finds new games, and serves the one whose turn it is. Returns whether there was one. */
   async work(): Promise<boolean> {
     chainReaderOf(this.network.reader)?.refresh();
-    const [now, price] = await Promise.all([readChainTime(this.network), this.network.reader.getGasPrice()]);
-    const cost = price * GAS_PER_WORD;
+    const now = await readChainTime(this.network);
     this.#ledger.advanceTo(now);
-    await this.#scan(now, cost);
+    await this.#scan(now);
     const due = inFairOrder(
       [...this.#jobs.values()].filter(({ dueAt }) => dueAt <= Date.now()),
       (caller) => this.#ledger.gamesOf(caller),
     );
     const [next] = due;
     if (!next) return false;
-    const exhausted = this.#ledger.limitExceeded(next.caller, cost);
-    if (exhausted !== 'nobody') {
-      await this.#refuse(exhausted === 'caller' ? next.caller : zeroAddress, next.caller);
-      return true;
-    }
+    // A node can estimate a word only once it is encrypted. A limit that has no room for one wei saves that proof.
+    if (await this.#refuseIfExhausted(next, 1n)) return true;
     if (!next.input) {
       const unencrypted = due.filter(({ input }) => !input);
       await this.#encryptWords(unencrypted.slice(0, this.network.host.wordsPerProof));
@@ -110,22 +107,18 @@ export class WordService {
     return true;
   }
 
-  async #scan(now: number, cost: bigint): Promise<void> {
+  async #scan(now: number): Promise<void> {
     // A game that an earlier run served today is charged again, so that a restart does not renew the budget.
     const isUncharged = ({ address, word, createdAt }: FoundGame): boolean =>
       word !== null && dayOf(createdAt) === dayOf(now) && !this.#charged.has(address);
     for await (const found of this.#finder.find(now, (address) => this.#jobs.has(address))) {
       const games = found.filter((game) => (awaitsWord(game) ? !this.#refused.has(game.address) : isUncharged(game)));
-      const callers = await Promise.all(games.map((game) => game.findCaller()));
-      for (const [index, game] of games.entries()) {
-        const { address } = game;
-        const caller = callers[index];
-        assert(caller);
-        if (awaitsWord(game)) {
+      for (const { address, caller, fee } of await Promise.all(games.map(readCharge))) {
+        if (fee === undefined) {
           this.#jobs.set(address, { address, caller, failures: 0, dueAt: 0 });
           this.#log.info({ game: address }, 'found a game');
         } else {
-          this.#ledger.charge(caller, cost, 1);
+          this.#ledger.charge(caller, fee, 1);
           this.#charged.set(address, true);
         }
       }
@@ -139,10 +132,37 @@ export class WordService {
       hash = attempt.hash;
       await intent.record?.(attempt);
     }
-    await transact(this.network.reader, this.#wallet, { ...intent, record });
-    const receipt = hash && (await findReceipt(this.network.reader, hash));
-    if (receipt) this.#ledger.charge(caller, receipt.gasUsed * receipt.effectiveGasPrice, games);
+    const chargeFor = async (served: number): Promise<void> => {
+      const mined = hash;
+      const receipt = mined && (await retryUntilFound(() => findReceipt(this.network.reader, mined)));
+      if (receipt) this.#ledger.charge(caller, feePaid(receipt), served);
+    };
+    await transact(this.network.reader, this.#wallet, { ...intent, record }).catch(async (error: unknown) => {
+      // A transaction that reverts is paid for too.
+      if (error instanceof RevertedError) await chargeFor(0);
+      throw error;
+    });
+    await chargeFor(games);
     return hash;
+  }
+
+  /** Refuses a job's caller, or everyone, if a word at this cost would pass a limit. Returns whether it did. */
+  async #refuseIfExhausted({ caller }: RelayerJob, cost: bigint): Promise<boolean> {
+    const exhausted = this.#ledger.limitExceeded(caller, cost);
+    if (exhausted === 'nobody') return false;
+    await this.#refuse(exhausted === 'caller' ? caller : zeroAddress, caller);
+    return true;
+  }
+
+  /** Asks the node what a call would cost the relayer now, in wei. */
+  async #quote(call: Call): Promise<bigint> {
+    const { reader } = this.network;
+    const [gas, { maxFeePerGas }, dataFee] = await Promise.all([
+      reader.estimateContractGas({ ...call, account: this.#wallet.account.address }),
+      readFees(reader),
+      readDataFee(reader, size(encodeFunctionData(call))),
+    ]);
+    return gas * maxFeePerGas + dataFee;
   }
 
   /**
@@ -201,9 +221,13 @@ export class WordService {
   async #submit(job: RelayerJob): Promise<void> {
     const { address, input, attempt } = job;
     if (!input) return;
+    const call = this.network.fhe.callWith(address, 'submitWord', input);
+    const isDone = async (): Promise<boolean> => !awaitsWord(await readGame(this.network, address));
+    // A transaction that has been sent is followed to its end, and is not quoted again.
+    if (!attempt && !(await isDone()) && (await this.#refuseIfExhausted(job, await this.#quote(call)))) return;
     const transaction = await this.#send(job.caller, 1, {
-      call: () => this.network.fhe.callWith(address, 'submitWord', input),
-      isDone: async () => !awaitsWord(await readGame(this.network, address)),
+      call: () => call,
+      isDone,
       attempt,
       record: async (recorded) => {
         job.attempt = recorded;

@@ -1,15 +1,17 @@
 // Keeps words drawn ahead, for the starts that are too large for a sponsor.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatEther, type Hash } from 'viem';
+import { encodeFunctionData, formatEther, type Hash, size } from 'viem';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { factoryOf } from '../lib/chain/contracts/factory';
 import { describeError } from '../lib/chain/describe-error';
 import { keyWallet, type Network, openNetwork, pollIntervalOf, type Wallet } from '../lib/chain/node/clients';
 import { isOutOfFunds, isTransient } from '../lib/chain/node/failures';
-import { capGas, simulateDraw } from '../lib/chain/send/draw-gas';
+import { DrawTooLargeError, estimateDraw, stockCall } from '../lib/chain/send/draw-gas';
+import { feePaid, readDataFee, readFees } from '../lib/chain/send/fees';
 import { findReceipt } from '../lib/chain/send/follow-transaction';
+import { withMargin } from '../lib/chain/send/gas-rules';
 import { asTransfer } from '../lib/chain/send/sign-transaction';
 import { transactWithRetries } from '../lib/chain/send/transact';
 import { DEVNET_ID } from '../lib/networks/records';
@@ -34,17 +36,19 @@ async function drawWord(
   spend: (wei: bigint) => void,
 ): Promise<boolean> {
   const { reader } = network;
-  const [estimate, fees] = await Promise.all([
-    simulateDraw(network, wallet.account.address),
-    reader.estimateFeesPerGas(),
+  const call = stockCall(network);
+  const [estimate, fees, dataFee] = await Promise.all([
+    estimateDraw(reader, wallet.account.address, call),
+    readFees(reader),
+    readDataFee(reader, size(encodeFunctionData(call))),
   ]);
-  const gas = capGas((estimate * 21n) / 20n);
-  const maxCost = gas * fees.maxFeePerGas;
+  const gas = withMargin(estimate.gas, estimate.block);
+  const maxCost = gas * fees.maxFeePerGas + dataFee;
   if (maxCost > left) return false;
   let sent: { nonce: number; hash?: Hash } | undefined;
   try {
     await transactWithRetries(reader, wallet, {
-      call: () => ({ ...asTransfer({ ...factoryOf(network), functionName: 'stockWord', gas }), fees }),
+      call: () => ({ ...asTransfer({ ...call, gas }), fees }),
       // Players take words meanwhile, so the stock's size cannot show whether this draw was made. The nonce does.
       isDone: async () => sent !== undefined && (await reader.getTransactionCount(wallet.account)) > sent.nonce,
       record: async (attempt) => {
@@ -53,7 +57,7 @@ async function drawWord(
     });
   } finally {
     const receipt = sent?.hash && (await findReceipt(reader, sent.hash).catch(() => undefined));
-    if (sent) spend(receipt ? receipt.gasUsed * receipt.effectiveGasPrice : maxCost);
+    if (sent) spend(receipt ? feePaid(receipt) : maxCost);
   }
   return true;
 }
@@ -97,6 +101,10 @@ await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, words = '5',
       if (isOutOfFunds(error))
         throw new ExplainedError(
           `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
+        );
+      if (error instanceof DrawTooLargeError)
+        throw new ExplainedError(
+          'A draw takes more gas than this chain allows in one transaction. The doctor says more.',
         );
       if (once || !isTransient(error)) throw new ExplainedError(describeError(error));
       logIfNew(`${describeError(error)} Trying again.`);

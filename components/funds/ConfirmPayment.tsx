@@ -37,6 +37,9 @@ export function ConfirmPayment({ review, replaces, onStored, onCancel }: Props):
           [t('Fee, at most')]: ether(quote.fee),
         }}
       />
+      {quote.isWholeBalance && (
+        <p className="muted">{t('Any of the fee that the network does not take stays in this account.')}</p>
+      )}
       {feeWarning && <p className="callout warning">{feeWarning}</p>}
       {repeatWarning && <p className="callout warning">{repeatWarning}</p>}
     </Form>

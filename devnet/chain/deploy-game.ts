@@ -8,7 +8,7 @@ import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/
 import { LIST_ROOTS } from '../../lib/chain/contracts/generated/list-roots';
 import { layoutOf } from '../../lib/chain/contracts/table-layout';
 import { answersTree } from '../../lib/chain/contracts/word-proofs';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
+import { maxGasOf } from '../../lib/chain/send/gas-rules';
 import { NEWEST_EDITION } from '../../lib/game/edition';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import type { Word } from '../../lib/game/word';
@@ -18,7 +18,7 @@ import type { Deployer } from './contract-deployer';
 import { confirm } from './contract-deployer';
 import type { Placement, Plan } from './plan';
 
-/** This many leaves and their buckets take about 10M gas on CoFHE's own host. A transaction's cap is 16.7M. */
+/** This many leaves fit in a transaction on the devnet. `deploy` sends fewer where its node says that they do not. */
 const LEAVES_PER_TRANSACTION = 96;
 
 export interface DeployedGame {
@@ -44,10 +44,11 @@ export function creationRequest({ data }: Creation, placement?: Placement): { to
 /** Sends each transaction once, for a chain that nothing can interrupt. */
 export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefined): Sender {
   // Such a chain charges nothing, and takes longer to estimate than to mine.
-  const gas = MAX_TRANSACTION_GAS;
+  const maxGas = async (): Promise<bigint> => maxGasOf(await deployer.reader.getBlock());
   return {
     async create(creation, placement) {
       show(creation.contract);
+      const gas = await maxGas();
       const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, placement), gas });
       const { contractAddress } = await confirm(deployer, hash);
       if (placement) return placement.address;
@@ -57,6 +58,7 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
     async load(address, leaves, offset, end) {
       show(`${end} of ${leaves.length} leaves of the word table`);
       const args = [BigInt(offset), leaves.slice(offset, end)] as const;
+      const gas = await maxGas();
       await confirm(
         deployer,
         await deployer.wallet.writeContract({ address, abi: answerTableAbi, functionName: 'load', args, gas }),

@@ -1,23 +1,25 @@
 // The checks of a deployment's chain and contracts, which are the same on every FHE host.
 
-import { type Address, createPublicClient, formatEther, pad, zeroAddress } from 'viem';
+import { type Address, createPublicClient, formatEther, zeroAddress } from 'viem';
 import { t } from '../base/translate';
 import { factoryOf } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
 import { readAnswers } from '../chain/contracts/profile';
 import { openRelayedGames } from '../chain/contracts/relayed-games';
+import { describeError } from '../chain/describe-error';
 import { readChainTime } from '../chain/node/chain-time';
 import { CLIENT_OPTIONS, rpcTransport } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
-import { capGas, MAX_TRANSACTION_GAS, simulateDraw } from '../chain/send/draw-gas';
+import { DrawTooLargeError, simulateDraw } from '../chain/send/draw-gas';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
+import { readGasFigures } from '../fhe/hosts';
 import { RELAYER_TIMEOUT_SECONDS } from '../game/mode';
 import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { checkProvenance } from './provenance';
 
-/** A relayer should be able to pay for this much gas, which is about the cost of twenty words. */
-const MIN_RELAYER_GAS = 10_000_000n;
+/** A relayer should be able to pay for this many words. */
+const MIN_RELAYER_WORDS = 20;
 
 const roundedEther = (wei: bigint): number => Number(Number(formatEther(wei)).toPrecision(4));
 
@@ -42,9 +44,6 @@ export const rpcCheck: Check = {
   },
 };
 
-/** An arbitrary address to simulate draws from, since a simulation needs no key. */
-const SIMULATED_PLAYER = pad('0xfe01', { size: 20 });
-
 /** Checks that the account can pay for a draw, unless a sponsor pays for it. */
 export const balanceCheck: Check = {
   id: 'balance',
@@ -56,7 +55,8 @@ export const balanceCheck: Check = {
     if (!account) return skipped(t('No account was given.'));
     const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
     // If a draw cannot be simulated, `drawCheck` reports it.
-    const needed = price * (await simulateDraw(network, SIMULATED_PLAYER).catch(() => MAX_TRANSACTION_GAS));
+    const draw = await simulateDraw(network).catch(() => undefined);
+    const needed = price * (draw?.gas ?? BigInt((await readGasFigures(network)).start));
     return balance > needed || network.deployment.sponsor
       ? ok(t('$1 has $2 ETH.', account, roundedEther(balance)))
       : warning(
@@ -123,19 +123,18 @@ export const drawCheck: Check = {
   needs: ['contracts'],
   advice: RPC_ADVICE,
   async run({ network }) {
-    const { gasLimit } = await network.reader.getBlock();
-    const maxGas = capGas(gasLimit);
-    const gas = await simulateDraw(network, SIMULATED_PLAYER).catch((error: unknown) =>
-      isRpcOutage(error) ? Promise.reject(error) : undefined,
-    );
-    return gas !== undefined && gas <= maxGas
-      ? ok(t('A simulated draw takes $1 gas, of the $2 that a transaction may have.', gas, maxGas))
-      : failed(
-          t(
-            'A simulated draw fails, or takes more than the $1 gas that a transaction may have. Use another chain, or deploy again.',
-            maxGas,
-          ),
-        );
+    try {
+      const { gas } = await simulateDraw(network);
+      return ok(t('A simulated draw takes $1 gas, and fits in a transaction.', gas));
+    } catch (error) {
+      if (isRpcOutage(error)) throw error;
+      if (!(error instanceof DrawTooLargeError)) return failed(t('A simulated draw fails. $1', describeError(error)));
+      return failed(
+        t(
+          'A draw takes more gas than this chain allows in one transaction, so no Solo or Daily game can start. Deploy with the leanest circuits, or use another chain.',
+        ),
+      );
+    }
   },
 };
 
@@ -149,12 +148,13 @@ export const relayerCheck: Check = {
     const { reader, deployment } = network;
     const { relayer } = deployment;
     if (!relayer) return ok(t('There is none, so Relayed games are off.'));
-    const [balance, price, now] = await Promise.all([
+    const [balance, price, now, figures] = await Promise.all([
       reader.getBalance({ address: relayer }),
       reader.getGasPrice(),
       readChainTime(network),
+      readGasFigures(network),
     ]);
-    if (balance <= MIN_RELAYER_GAS * price)
+    if (balance <= BigInt(MIN_RELAYER_WORDS * figures.word) * price)
       return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, roundedEther(balance)));
 
     const list = await openRelayedGames(network);

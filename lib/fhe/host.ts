@@ -9,6 +9,7 @@ import type { Network, Wallet } from '../chain/node/clients';
 import type { Call, Intent } from '../chain/send/intent';
 import type { HostChecks } from './check';
 import type { EncryptedInput } from './encryption';
+import type { GasTable } from './gas';
 import type { FheType } from './handle';
 import type { PermitDomain, PermitOffer, PermitTerms, SignedPermit } from './permit';
 import type { Probe } from './probe';
@@ -131,11 +132,9 @@ export interface FheHost {
   /** The networks that `deploy` knows by name, with their services' URLs. */
   networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
   traits: HostTraits;
-  /**
-   * Roughly how much gas each FHE step takes on the host's public networks. On a host without decks, `deckDraw` equals
-   * `draw`.
-   */
-  gas: { draw: number; deckDraw: number; guess: number };
+  gas: GasTable;
+  /** Whether one transaction can both draw a word and deal a card, as a start from a deck does. */
+  hasRoomForDecks: boolean;
   /**
    * How many words to encrypt under one proof. On a host where each input carries its whole batch, a large batch costs
    * more gas.

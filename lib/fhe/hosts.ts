@@ -1,8 +1,10 @@
 import type { Deployment } from '../chain/deployment';
-import { openNetwork } from '../chain/node/clients';
+import { type Network, openNetwork } from '../chain/node/clients';
+import { gasRulesOf } from '../chain/send/gas-rules';
 import { cofheV1 } from './cofhe-v1';
 import { cofheV2 } from './cofhe-v2';
 import { fhevm } from './fhevm';
+import type { GasFigures } from './gas';
 import type { FheHost, FheNetwork } from './host';
 import type { HostName } from './host-name';
 import { hostNameOf } from './host-name';
@@ -18,4 +20,9 @@ export async function openFheNetwork(deployment: Deployment, maxAgeMs?: number):
   const network = openNetwork(deployment, maxAgeMs);
   const host = hostOf(deployment);
   return { ...network, host, fhe: (await host.load()).connect(network) };
+}
+
+/** Reads which rules for gas a network's chain runs, and returns its FHE host's figures for them. */
+export async function readGasFigures({ reader, deployment }: Network): Promise<GasFigures> {
+  return hostOf(deployment).gas[gasRulesOf(await reader.getBlock())];
 }

@@ -1,31 +1,32 @@
 import { factoryOf, findSharedGame } from '../chain/contracts/factory';
 import { readCapabilities } from '../chain/contracts/profile';
+import { guessesGas } from '../fhe/gas';
 import type { Mode } from '../game/mode';
 import { type Session, seatOf } from './session';
+import { readStepGas } from './step-gas';
 
-const USUAL_GUESSES = 4;
 const GAMES_TO_FILL_A_DECK = 10;
 
-/** The gas of the steps that cost about the same on every host. `docs/performance.md` has the measurements. */
-const GAS = { prepared: 600_000, relayed: 500_000, join: 200_000, proof: 600_000, claim: 100_000 };
+/** A start from a full deck makes this share of a draw's tasks. */
+const DECK_SHARE = 0.25;
 
-/** Estimates the gas of a game in each mode, if it is won in four guesses and the win is proven. */
+/** Estimates the gas of the player's next game in each mode, if it is won in four guesses and the win is proven. */
 export async function estimateGameGas(session: Session, today: number): Promise<Record<Mode, number>> {
   const { network } = session;
-  const { draw, deckDraw, guess } = network.host.gas;
-  const factory = factoryOf(network);
   const [stock, daily, { hasDecks }] = await Promise.all([
-    network.reader.readContract({ ...factory, functionName: 'wordsInStock' }),
+    network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' }),
     findSharedGame(network, 'daily', today),
     readCapabilities(network),
   ]);
-  const hasDeck = hasDecks && seatOf(session).knownGames >= GAMES_TO_FILL_A_DECK;
-  const word = stock > 0n ? GAS.prepared : draw;
-  const guesses = USUAL_GUESSES * guess;
+  const gas = await readStepGas(network, stock > 0n);
+  const hasDeck = hasDecks && network.host.hasRoomForDecks && seatOf(session).knownGames >= GAMES_TO_FILL_A_DECK;
+  const start = stock > 0n ? gas.stockedStart : gas.start;
+  const soloStart = hasDeck ? gas.stockedStart + DECK_SHARE * (start - gas.stockedStart) : start;
+  const guesses = guessesGas(gas);
   return {
-    solo: Math.min(word, hasDeck ? deckDraw : draw) + guesses + GAS.proof,
-    daily: (daily ? GAS.join : word) + guesses + GAS.proof,
-    relayed: GAS.relayed + guesses + GAS.proof,
-    challenge: GAS.join + guesses + GAS.claim,
+    solo: soloStart + guesses + gas.proof,
+    daily: (daily ? gas.join : start) + guesses + gas.proof,
+    relayed: gas.relayedStart + guesses + gas.proof,
+    challenge: gas.join + guesses + gas.claim,
   };
 }

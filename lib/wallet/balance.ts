@@ -3,15 +3,21 @@ import type { Deployment } from '../chain/deployment';
 import { fundOnDevnet } from '../chain/local-devnet/client';
 import { DEVNET_CHAIN_ID } from '../chain/local-devnet/constants';
 import type { Network } from '../chain/node/clients';
+import { guessesGas } from '../fhe/gas';
+import { readGasFigures } from '../fhe/hosts';
 
-/** The gas of about two Solo games on CoFHE's own host. */
-const LOW_GAS = 32_000_000n;
+/** A balance is low if it cannot pay for this many Solo games with a draw. */
+const GAMES_IN_HAND = 2;
 
 export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
   tier !== null && chainId === DEVNET_CHAIN_ID && !sponsor;
 
-/** The balance below which a player is told, or a faucet is asked. */
-export const lowBalance = (gasPrice: bigint): bigint => LOW_GAS * gasPrice;
+/** Reads the gas price, and the balance below which a player is told or a faucet is asked. */
+export async function readLowBalance(network: Network): Promise<{ gasPrice: bigint; lowBalance: bigint }> {
+  const [gasPrice, figures] = await Promise.all([network.reader.getGasPrice(), readGasFigures(network)]);
+  const gameGas = figures.start + guessesGas(figures) + figures.proof;
+  return { gasPrice, lowBalance: BigInt(GAMES_IN_HAND * gameGas) * gasPrice };
+}
 
 /**
  * Asks the faucet for ETH if the player is low and the network has one. Returns whether they are still low, and the gas
@@ -25,8 +31,11 @@ export async function ensureFunds({
   player: Address;
 }): Promise<{ isLow: boolean; gasPrice: bigint }> {
   const { reader, deployment } = network;
-  const [balance, gasPrice] = await Promise.all([reader.getBalance({ address: player }), reader.getGasPrice()]);
-  const isLow = balance < lowBalance(gasPrice);
+  const [balance, { gasPrice, lowBalance }] = await Promise.all([
+    reader.getBalance({ address: player }),
+    readLowBalance(network),
+  ]);
+  const isLow = balance < lowBalance;
   if (isLow && hasFaucet(deployment)) await fundOnDevnet(deployment.urls.rpc, player);
   return { isLow: isLow && !hasFaucet(deployment), gasPrice };
 }

@@ -3,7 +3,6 @@
 import { formatEther, formatGwei, parseEther, parseGwei } from 'viem';
 import { z } from 'zod';
 import { t } from '../base/translate';
-import { MAX_TRANSACTION_GAS } from '../chain/send/draw-gas';
 import { roundUp, smaller, weiSchema } from './wei';
 
 export const limitsSchema = z.object({
@@ -26,6 +25,9 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** The player is told what a step costs at this price. It is fixed here, so that no node can choose it. */
 const USUAL_GAS_PRICE = parseGwei('1');
+
+/** No step takes more gas than this under either set of rules, so a node that says otherwise cannot make more look usual. */
+const MAX_USUAL_GAS = 18_000_000n;
 
 /** The most that one signature can cost, in wei. */
 export interface Price {
@@ -63,7 +65,7 @@ export function whyOverLimit(limits: Limits, { cost, tip }: Price, spent: Spent)
 
 /** The cost of an amount of gas at the usual price, in ETH. */
 export function usualCostOf(gas: bigint): string {
-  return formatEther(roundUp(smaller(gas, MAX_TRANSACTION_GAS) * USUAL_GAS_PRICE));
+  return formatEther(roundUp(smaller(gas, MAX_USUAL_GAS) * USUAL_GAS_PRICE));
 }
 
 /** The lower of each pair of limits. */

@@ -1,12 +1,13 @@
-import { type Address, formatEther, type PublicClient, parseAbi, zeroAddress } from 'viem';
+import { type Address, formatEther, zeroAddress } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { deploymentId } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import type { Network } from '../chain/node/clients';
-import { isMissingContract, isRevert } from '../chain/node/failures';
-import { type Fees, raiseForReplacement, readFees } from '../chain/send/fees';
+import { isRevert } from '../chain/node/failures';
+import { type Fees, raiseForReplacement, readDataFee, readFees } from '../chain/send/fees';
+import { exactTransferGas } from './transfer-gas';
 import { larger, weiSchema } from './wei';
 
 /** A payment as the player is shown it, in wei. It holds for one network, one sender and one nonce. */
@@ -38,22 +39,6 @@ export interface PaymentOrder {
   replaces?: Quote;
 }
 
-/** On Base and other OP Stack chains, this contract prices a transaction's data, which is charged on top of its gas. */
-const GAS_PRICE_ORACLE = {
-  address: '0x420000000000000000000000000000000000000F',
-  abi: parseAbi(['function getL1FeeUpperBound(uint256 unsignedBytes) view returns (uint256)']),
-} as const;
-
-const TRANSFER_BYTES = 70n;
-
-async function readDataFee(reader: PublicClient): Promise<bigint> {
-  const fee = await reader
-    .readContract({ ...GAS_PRICE_ORACLE, functionName: 'getL1FeeUpperBound', args: [TRANSFER_BYTES] })
-    .catch((error: unknown) => (isMissingContract(error) ? 0n : Promise.reject(error)));
-  // The data fee follows the L1 chain's prices, and can rise while the player reads the quote.
-  return 2n * fee;
-}
-
 /** The fees that a quote offers. */
 export function feesOf({ maxFeePerGas, maxPriorityFeePerGas, isLegacy }: Quote): Fees {
   return { maxFeePerGas: BigInt(maxFeePerGas), maxPriorityFeePerGas: BigInt(maxPriorityFeePerGas), isLegacy };
@@ -81,9 +66,12 @@ export async function quotePayment({ reader, deployment }: Network, order: Payme
   ]);
   if (balance === 0n) throw new ExplainedError(t('This account has no ETH to send.'));
   const trial = amount === 'all' || amount > balance ? balance : amount;
-  const gas = await reader.estimateGas({ account: from, to, value: trial, prepare: false }).catch((error: unknown) => {
+  const transfer = { account: from, to, value: trial };
+  const estimate = await reader.estimateGas({ ...transfer, prepare: false }).catch((error: unknown) => {
     throw isRevert(error) ? new ExplainedError(t('The contract at that address takes no ETH. Enter another.')) : error;
   });
+  // Gas that is paid for and not used comes back, and would leave dust in an account that was to be emptied.
+  const gas = amount === 'all' ? await exactTransferGas(reader, transfer, estimate) : estimate;
   const fees = replaces ? outbid(suggested, feesOf(replaces)) : suggested;
   const fee = gas * fees.maxFeePerGas + dataFee;
   if (balance <= fee)
@@ -91,7 +79,7 @@ export async function quotePayment({ reader, deployment }: Network, order: Payme
   const value = amount === 'all' ? balance - fee : amount;
   if (value + fee > balance)
     throw new ExplainedError(t('After the fee, this account can send at most $1 ETH.', formatEther(balance - fee)));
-  // A fee that came out lower would leave dust in an account that was to be emptied.
+  // The whole fee is offered as a tip, since a fee that came out lower would leave dust too.
   const tip = amount === 'all' || fees.isLegacy ? fees.maxFeePerGas : fees.maxPriorityFeePerGas;
   return {
     id: crypto.randomUUID(),

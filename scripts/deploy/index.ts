@@ -14,14 +14,15 @@ import { CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import type { Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/node/clients';
-import { isOutOfFunds, isRpcOutage, nodeFailureOf } from '../../lib/chain/node/failures';
-import { simulateDraw } from '../../lib/chain/send/draw-gas';
+import { isOutOfFunds, nodeFailureOf } from '../../lib/chain/node/failures';
+import { DrawTooLargeError, simulateDraw } from '../../lib/chain/send/draw-gas';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { fileVersion } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { DEPLOY_COMMAND } from '../help/deploy';
-import { estimateGas } from './estimate';
+import { checkDraw, checkingDraw } from './check-draw';
+import { estimateDeployment } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
@@ -86,9 +87,7 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  const gas = await estimateGas(deployer, plan, progress);
-  const price = await reader.getGasPrice();
-  const cost = gas * price;
+  const { gas, price, cost } = await estimateDeployment(deployer, plan, progress);
   const balance = await reader.getBalance({ address });
   console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
   if (isEstimateOnly) return;
@@ -98,7 +97,7 @@ async function deploy(
     );
   }
 
-  const sender = resumingSender(deployer, progress, progressFile, signal);
+  const sender = checkingDraw(deployer, resumingSender(deployer, progress, progressFile, signal));
   const { firstDay, ...contracts } = await deployPlan(deployer, plan, sender);
 
   const deployment: Omit<Deployment, 'tier'> = {
@@ -113,12 +112,10 @@ async function deploy(
     firstBlock: progress.firstBlock,
   };
 
-  const draw = await simulateDraw({ deployment: { ...deployment, tier: null }, reader }, address).catch(
-    (error: unknown) => (isRpcOutage(error) ? Promise.reject(error) : undefined),
-  );
+  const draw = await checkDraw(simulateDraw({ deployment: { ...deployment, tier: null }, reader }));
   console.log(
     draw
-      ? `A draw takes ${draw.toLocaleString('en')} gas on this chain`
+      ? `A draw takes ${draw.gas.toLocaleString('en')} gas on this chain`
       : 'A draw fails on this chain. The doctor says more',
   );
   if (progress.version > 1) writeForExplorers(deploymentFile(network, 'source'), host, plan);
@@ -137,6 +134,17 @@ function explain(error: unknown): string {
     : describeError(error);
 }
 
+function refuseDraw({ network, circuits }: Omit<DeployOptions, 'isEstimateOnly'>, cause: Error): ExplainedError {
+  const advice =
+    circuits === 'leanest'
+      ? 'Use another chain, or run the same command again once this one allows more.'
+      : `Move ${deploymentFile(network, 'progress.json')} away, and deploy with --circuits leanest.`;
+  return new ExplainedError(
+    `A draw takes more gas than this chain allows in one transaction, so no Solo or Daily game could start. No deployment file was written.\n${advice}`,
+    { cause },
+  );
+}
+
 await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, estimate }, signal) => {
   if (!network || !isNetworkName(network) || network === DEVNET_ID)
     throw new ExplainedError(
@@ -151,11 +159,12 @@ await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, e
   try {
     await deploy(target, { network, circuits, isEstimateOnly: estimate }, signal);
   } catch (cause) {
+    process.exitCode = 1;
+    if (cause instanceof DrawTooLargeError) throw refuseDraw({ network, circuits }, cause);
     const resume = existsSync(deploymentFile(network, 'progress.json'))
       ? '\nRun the same command again to go on from here.'
       : '';
     if (signal.aborted) console.log(`Stopped.${resume}`);
-    process.exitCode = 1;
     throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
   }
 });

@@ -8,7 +8,7 @@ import { poll } from '../../lib/base/retry';
 import type { Creation } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
-import { capGas } from '../../lib/chain/send/draw-gas';
+import { maxGasOf } from '../../lib/chain/send/gas-rules';
 import { type Attempt, type Intent, RevertedError } from '../../lib/chain/send/intent';
 import { transact } from '../../lib/chain/send/transact';
 import { addressByNonce, withNonce } from './legacy/first-release';
@@ -96,7 +96,7 @@ export function resumingSender(
 
     async load(address, leaves, offset, end) {
       const countLoaded = async (): Promise<number> => leaves.length - (await leavesMissing(deployer, address));
-      const maxGas = capGas((await reader.getBlock()).gasLimit);
+      const maxGas = maxGasOf(await reader.getBlock());
       let loaded = await countLoaded();
       let batchSize = end - offset;
       while (loaded < end) {
@@ -105,7 +105,7 @@ export function resumingSender(
         const call = { address, abi: answerTableAbi, functionName: 'load', args: [BigInt(loaded), batch] } as const;
         // Each node words "too much gas" in its own way, so any refusal that is not the contract's halves the batch.
         const gas = await reader
-          .estimateContractGas({ ...call, account: wallet.account })
+          .estimateContractGas({ ...call, account: wallet.account.address })
           .catch((error: unknown) =>
             batchSize === 1 || isRpcOutage(error) || revertName(error) ? Promise.reject(error) : maxGas + 1n,
           );

@@ -6,7 +6,7 @@ import { factoryOf } from '../../lib/chain/contracts/factory';
 import { readGame } from '../../lib/chain/contracts/game';
 import { factoryAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { dictionaryPage } from '../../lib/chain/contracts/word-proofs';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
+import { withDrawGas } from '../../lib/chain/send/draw-gas';
 import { isWinning, score } from '../../lib/game/colours';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
@@ -24,7 +24,7 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   const factory = factoryOf(network);
   const wins = () => network.reader.readContract({ ...factory, functionName: 'gamesWon', args: [player] });
   const before = await wins();
-  const { logs } = await send({ ...factory, functionName: 'createGame', gas: MAX_TRANSACTION_GAS });
+  const { logs } = await send(await withDrawGas(network, player, { ...factory, functionName: 'createGame' }));
   const { game: address } = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0].args;
   const play = (functionName, ...args) => send({ address, abi: gameAbi, functionName, args });
   const pads = Array.from({ length: MAX_GUESSES }, () => randomInt(2 ** 32));

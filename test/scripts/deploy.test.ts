@@ -110,13 +110,13 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
   await fhe.chain.fund(deployer);
   const mined = [];
   const mishaps = { 1: 'kill once it is mined', 3: 'lose its reply', 6: 'go down', 8: 'kill before it arrives' };
-  let [running, sends, isDown] = [undefined, 0, false];
+  let [running, sends, isDown, isCapped] = [undefined, 0, false, true];
   proxy.intercept = async (request, forward) => {
     if (isDown) return DROP;
     // As from a node that has seen none of it.
     if (request.call.method === 'eth_getTransactionCount' && request.call.params[1] === 'pending')
       return rpcReply(request, '0x0');
-    if (request.call.method === 'eth_getBlockByNumber')
+    if (isCapped && request.call.method === 'eth_getBlockByNumber')
       return rpcReply(request, { ...JSON.parse((await forward()).body).result, gasLimit: toHex(CAP) });
     if (!isSend(request)) return forward();
     const mishap = mishaps[++sends];
@@ -128,15 +128,24 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     return mishap ? DROP : reply;
   };
   const outputs = [];
-  for (let runs = 0; runs < 4; runs++) {
+  for (let runs = 0; runs < 5; runs++) {
     running = deploy();
     outputs.push((await running.exit).output);
     isDown = false;
     if (runs === 1)
       expect(await deploy('--circuits', 'fastest').exit).toEqual(failsWith('has circuits leanest, not fastest'));
+    if (runs === 2) {
+      // Only the table has been paid for. The chain then raises its cap.
+      expect({ sent: await sent(), files: readdirSync(env.DEPLOYMENTS_DIR) }).toEqual({
+        sent: 7,
+        files: ['mine.progress.json'],
+      });
+      isCapped = false;
+    }
   }
   expect(outputs[1]).toContain('is not answering.\nRun the same command again');
-  expect(outputs[3]).toContain('Wrote');
+  expect(outputs[2]).toContain('A draw takes more gas than this chain allows in one transaction');
+  expect(outputs[4]).toContain('Wrote');
   expect(outputs.join()).not.toMatch(new RegExp(`api-key|${env.DEPLOYER_PRIVATE_KEY.slice(2)}`));
   const loads = mined.filter(({ to }) => getAddress(to) !== CREATE2_PROXY);
   expect([mined.length - loads.length, loads.length, loads.filter(({ gas }) => gas > CAP), await sent()]).toEqual([

@@ -16,7 +16,7 @@ import {
   selectMetaMaskAccount,
   sponsorOf,
 } from '../../wallet/account';
-import { ensureFunds, lowBalance } from '../../wallet/balance';
+import { ensureFunds, readLowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import { checkNoneWaiting } from '../../wallet/payments';
 import { operation, query } from '../requests/operation';
@@ -34,8 +34,14 @@ async function changeAccounts(
 /** Lists the current network's accounts. Their balances are null while the network is down. */
 export const listAccounts = query(nothing, ({ vault, runtime }) => {
   const { accounts, network } = vault.state;
-  const reader = network && runtime.facts.connection === 'online' ? openNetwork(network).reader : undefined;
-  const low = reader?.getGasPrice().then(lowBalance, () => 0n);
+  const online = network && runtime.facts.connection === 'online' ? openNetwork(network) : undefined;
+  const reader = online?.reader;
+  const low =
+    online &&
+    readLowBalance(online).then(
+      ({ lowBalance }) => lowBalance,
+      () => 0n,
+    );
   return Promise.all(
     accounts.list.map(async (account) => {
       const { kind, name, address } = account;

@@ -7,6 +7,8 @@ export interface ListedGame {
   place: number;
   /** Finds the transaction that created the game. */
   findCreation(game: ChainGame): Promise<{ transactionHash: Hash }>;
+  /** Finds the transaction in which the relayer gave the game its word. The game must have one. */
+  findSubmission(game: ChainGame): Promise<{ transactionHash: Hash }>;
 }
 
 /**

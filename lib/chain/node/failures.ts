@@ -1,4 +1,5 @@
-// These functions classify errors. Each node provider has its own messages and codes, so none of those is relied on.
+// These functions classify errors. Each node provider has its own messages and codes, so they are relied on only
+// where nothing else tells two failures apart.
 
 import {
   BaseError,
@@ -111,14 +112,30 @@ export const isDevnetStarting = (error: unknown): boolean => hasCode(error, DEVN
 /** Whether a call was to an address that has no contract. */
 export const isMissingContract = (error: unknown): boolean => isAnyOf(error, ContractFunctionZeroDataError);
 
-export const isOutOfFunds = (error: unknown): boolean => isAnyOf(error, OutOfFundsError, InsufficientFundsError);
+/** Whether a node's own words, in an error or any of its causes, match a pattern. */
+function nodeSays(error: unknown, pattern: RegExp): boolean {
+  return causesOf(error).some((cause) => cause instanceof BaseError && pattern.test(cause.details ?? ''));
+}
+
+/**
+ * Whether an account cannot pay for a transaction. A node can refuse one that the balance seems to cover, as a rollup
+ * does when the account cannot pay its fee for data too. No code stands for that, so the node's words are read.
+ */
+export function isOutOfFunds(error: unknown): boolean {
+  return isAnyOf(error, OutOfFundsError, InsufficientFundsError) || nodeSays(error, InsufficientFundsError.nodeMessage);
+}
+
+/**
+ * Whether a simulated call of one of our contracts ran out of gas. When a contract that it calls runs out, it reverts
+ * with no data, which our contracts do for no other reason.
+ */
+export function isOutOfGas(error: unknown): boolean {
+  return nodeSays(error, /out of gas|gas required exceeds/i) || (isRevert(error) && revertName(error) === undefined);
+}
 
 /** Whether a contract ran and reverted. A revert has code 3 only if it has data, so the word "revert" also counts. */
 export function isRevert(error: unknown): boolean {
-  return (
-    hasCode(error, 3) ||
-    causesOf(error).some((cause) => cause instanceof BaseError && /revert/i.test(cause.details ?? ''))
-  );
+  return hasCode(error, 3) || nodeSays(error, /revert/i);
 }
 
 /** The custom error with which a contract refused a call, by name or else by selector. */

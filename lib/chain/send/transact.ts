@@ -58,7 +58,7 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
   return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
     // A replacement that was refused leaves the earlier try waiting.
     if (nodeFailureOf(error) === 'refused' && intent.attempt?.nonce === nonce) await intent.record?.(intent.attempt);
-    throw error;
+    throw isOutOfFunds(error) ? new OutOfFundsError() : error;
   });
 }
 

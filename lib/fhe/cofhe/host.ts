@@ -4,6 +4,7 @@ import { FHE_TYPE_NAMES } from '../handle';
 import type { FheHost, HostTraits } from '../host';
 import type { Probe } from '../probe';
 import { describePermit } from './credentials';
+import { COFHE_GAS } from './gas';
 
 const networkOf = ({
   name,
@@ -44,7 +45,8 @@ export function cofheHost(
       localcofhe: networkOf(localcofhe),
     },
     traits: { sharesByTransaction: false, revokesOwnPermits: true, types: COFHE_TYPES, ...traits },
-    gas: { draw: 11_600_000, deckDraw: 3_400_000, guess: 1_060_000 },
+    gas: COFHE_GAS,
+    hasRoomForDecks: true,
     describePermit,
   };
 }

@@ -5,6 +5,7 @@ import { t } from '../../base/translate';
 import { FHE_TYPE_NAMES } from '../handle';
 import type { FheHost } from '../host';
 import { describePermit } from './credentials';
+import { FHEVM_GAS } from './gas';
 
 export const fhevm: FheHost = {
   services: { zama: { label: t('Zama relayer URL'), variable: 'FHEVM_RELAYER_URL', probe: 'GET /v2/keyurl' } },
@@ -18,7 +19,8 @@ export const fhevm: FheHost = {
     bindsInputs: true,
     types: FHE_TYPE_NAMES,
   },
-  gas: { draw: 6_000_000, deckDraw: 6_000_000, guess: 770_000 },
+  gas: FHEVM_GAS,
+  hasRoomForDecks: false,
   wordsPerProof: 64,
   describePermit,
   load: () => import('./client'),

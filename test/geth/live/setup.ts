@@ -4,5 +4,6 @@ import { GETH_NETWORK, startGethNetwork } from '../../../devnet/geth/network';
 export default async function setup(project) {
   const { variables, stop } = await startGethNetwork({ host: project.config.env.TEST_HOST });
   project.provide('environment', { CHAIN: GETH_NETWORK, DEPLOYMENTS_DIR: variables.DEPLOYMENTS_DIR });
+  project.provide('operatorVariables', variables);
   return stop;
 }

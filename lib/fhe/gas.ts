@@ -1,0 +1,33 @@
+import type { GasRules } from '../chain/send/gas-rules';
+
+/**
+ * The gas of each step on an FHE host's real contracts, with the leanest circuits. A figure is used only where a node
+ * cannot estimate the step. `docs/performance.md` says how each was measured.
+ */
+export interface GasFigures {
+  /** A first Solo game, or a day's first Daily, with a draw. */
+  start: number;
+  /** The same start, with a word from the stock. */
+  stockedStart: number;
+  relayedStart: number;
+  /** A board in a Daily or a Challenge that exists. */
+  join: number;
+  /** The scorer's part of a guess. */
+  scoring: number;
+  /** The rest of a guess: checking the input, storing the row and granting it. */
+  guessOverhead: number;
+  /** Claiming a win. */
+  claim: number;
+  /** Claiming a win in four guesses, revealing the word and minting. */
+  proof: number;
+  /** The relayer's transaction for one word. */
+  word: number;
+  /** Loading one leaf of the answer table, with its share of its bucket. */
+  leaf: number;
+}
+
+/** An FHE host's figures under each set of rules. */
+export type GasTable = Record<GasRules, GasFigures>;
+
+/** The gas of the guesses in a usual game, which is won in four. */
+export const guessesGas = ({ scoring, guessOverhead }: GasFigures): number => 4 * (scoring + guessOverhead);

@@ -1,0 +1,60 @@
+// What each step of a game takes on one chain. The node estimates the steps that can be simulated before a game exists,
+// which are the larger part, and the FHE host's figures stand for the rest.
+
+import { LRUCache } from 'lru-cache';
+import { concat, encodeAbiParameters, parseAbiParameters } from 'viem';
+import { factoryOf } from '../chain/contracts/factory';
+import { sourceId } from '../chain/deployment';
+import type { Network } from '../chain/node/clients';
+import { isRpcOutage } from '../chain/node/failures';
+import { SIMULATED_PLAYER } from '../chain/send/draw-gas';
+import type { GasFigures } from '../fhe/gas';
+import { SCORE_PROBE_CODE } from '../fhe/generated/score-probe-code';
+import { hostNameOf } from '../fhe/host-name';
+import { readGasFigures } from '../fhe/hosts';
+
+/** A simulated draw is heavy work for a node, and its gas changes only when the chain or the FHE host is upgraded. */
+const ESTIMATES_TTL_MS = 60 * 60_000;
+
+const estimates = new LRUCache<string, Partial<GasFigures>>({ max: 16, ttl: ESTIMATES_TTL_MS });
+
+function estimateStart(network: Network, functionName: 'createGame' | 'createRelayedGame'): Promise<bigint> {
+  return network.reader.estimateContractGas({ ...factoryOf(network), functionName, account: SIMULATED_PLAYER });
+}
+
+/** Estimates the deployment's own scorer, through `ScoreProbe.sol`. */
+async function estimateScoring(network: Network): Promise<bigint> {
+  const { reader, deployment } = network;
+  const scorer = await reader.readContract({ ...factoryOf(network), functionName: 'scorer' });
+  function estimateProbe(scoresGuess: boolean): Promise<bigint> {
+    const args = encodeAbiParameters(parseAbiParameters('address, bool'), [scorer, scoresGuess]);
+    const data = concat([SCORE_PROBE_CODE[hostNameOf(deployment)], args]);
+    return reader.estimateGas({ account: SIMULATED_PLAYER, data });
+  }
+  const [withGuess, without] = await Promise.all([estimateProbe(true), estimateProbe(false)]);
+  return withGuess - without;
+}
+
+async function estimateSteps(network: Network, hasStock: boolean): Promise<Partial<GasFigures>> {
+  const found: Partial<GasFigures> = {};
+  async function keep(step: keyof GasFigures, estimate: Promise<bigint>): Promise<void> {
+    // A step that the chain refuses, such as a Relayed start with no relayer, keeps its figure.
+    const gas = await estimate.catch((error: unknown) => (isRpcOutage(error) ? Promise.reject(error) : 0n));
+    if (gas > 0n) found[step] = Number(gas);
+  }
+  await Promise.all([
+    keep(hasStock ? 'stockedStart' : 'start', estimateStart(network, 'createGame')),
+    keep('relayedStart', estimateStart(network, 'createRelayedGame')),
+    keep('scoring', estimateScoring(network)),
+  ]);
+  return found;
+}
+
+/** Reads the gas of each step. `hasStock` says which of the two kinds of start the node can simulate now. */
+export async function readStepGas(network: Network, hasStock: boolean): Promise<GasFigures> {
+  const key = `${sourceId(network.deployment)} ${hasStock}`;
+  const cached = estimates.get(key);
+  const [figures, estimated] = await Promise.all([readGasFigures(network), cached ?? estimateSteps(network, hasStock)]);
+  if (!cached) estimates.set(key, estimated);
+  return { ...figures, ...estimated };
+}

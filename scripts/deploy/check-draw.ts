@@ -1,0 +1,33 @@
+import type { Deployer } from '../../devnet/chain/contract-deployer';
+import type { Sender } from '../../devnet/chain/deploy-game';
+import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
+import { isRpcOutage } from '../../lib/chain/node/failures';
+import { DrawTooLargeError, type Estimate, estimateDraw } from '../../lib/chain/send/draw-gas';
+
+/**
+ * Waits for the simulation of a draw. Returns undefined if the draw fails for a reason that is not its size, which the
+ * doctor explains.
+ *
+ * @throws {DrawTooLargeError}
+ */
+export function checkDraw(simulation: Promise<Estimate>): Promise<Estimate | undefined> {
+  return simulation.catch((error: unknown) =>
+    error instanceof DrawTooLargeError || isRpcOutage(error) ? Promise.reject(error) : undefined,
+  );
+}
+
+/**
+ * Makes a sender simulate a draw as soon as the table is loaded, so that the other contracts are not paid for if no
+ * draw fits.
+ */
+export function checkingDraw({ reader, wallet }: Deployer, { create, load }: Sender): Sender {
+  return {
+    create,
+    async load(address, leaves, offset, end) {
+      await load(address, leaves, offset, end);
+      if (end < leaves.length) return;
+      const draw = { address, abi: answerTableAbi, functionName: 'draw' };
+      await checkDraw(estimateDraw(reader, wallet.account.address, draw));
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { parseEther } from 'viem';
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { expect, inject, test } from 'vitest';
+import { confirm } from '../../../devnet/chain/contract-deployer';
+import { openGethChain } from '../../../devnet/geth/chain';
+import { GETH_NETWORK } from '../../../devnet/geth/network';
+import { run } from '../../support/command';
+import { gasOf, receiptsOf } from '../../support/geth';
+
+const host = process.env.TEST_HOST;
+const variables = inject('operatorVariables');
+const chain = openGethChain(variables.RPC_URL, host);
+
+test('the doctor finds nothing wrong with the game that `npm run deploy` put on geth', async () => {
+  const { code, output } = await run('scripts/doctor.ts', ['--network', GETH_NETWORK, '--json'], variables).exit;
+  const { findings } = JSON.parse(output);
+  expect({ code, faults: findings.filter(({ status }) => status !== 'ok') }).toEqual({ code: 0, faults: [] });
+  expect(findings.map(({ id }) => id)).toEqual(expect.arrayContaining(['code', 'draw', 'relayer']));
+});
+
+test('`deploy --estimate` is within a tenth of the deployment, and the ETH that it names is enough to finish', async () => {
+  const key = generatePrivateKey();
+  const deployer = privateKeyToAddress(key);
+  const funder = await chain.createAccount();
+  const give = async (value) => confirm(funder, await funder.wallet.sendTransaction({ to: deployer, value }));
+  const deploy = (...flags) =>
+    run('scripts/deploy/index.ts', ['--network', 'mine', ...flags], { ...variables, DEPLOYER_PRIVATE_KEY: key }).exit;
+
+  await give(1n);
+  const { output } = await deploy('--estimate');
+  const [, gas, ether] = /Estimate: ([\d,]+) gas at [\d.]+ gwei, ([\d.]+) ETH/.exec(output);
+  await give(parseEther(ether) - 1n);
+  expect(await deploy()).toEqual({ code: 0, output: expect.stringContaining('A draw takes') });
+
+  const estimate = Number(gas.replaceAll(',', ''));
+  const used = gasOf(await receiptsOf({ chain }, deployer));
+  console.log(`${host}: deploy estimated ${estimate} gas, and took ${used}`);
+  expect(estimate).toBeGreaterThanOrEqual(used);
+  expect(estimate / used).toBeLessThan(1.1);
+});

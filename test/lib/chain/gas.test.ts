@@ -1,0 +1,132 @@
+import { parseGwei, toHex } from 'viem';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { deployGame } from '../../../devnet/chain/deploy-game';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
+import { feePaid } from '../../../lib/chain/send/fees';
+import { gasRulesOf, MAX_TRANSACTION_GAS, withMargin } from '../../../lib/chain/send/gas-rules';
+import { drawCheck } from '../../../lib/doctor/chain-checks';
+import { guessesGas } from '../../../lib/fhe/gas';
+import { HOSTS, openFheNetwork } from '../../../lib/fhe/hosts';
+import { readStepGas } from '../../../lib/play/step-gas';
+import { DEFAULT_LIMITS, whyOverLimit } from '../../../lib/wallet/limits';
+import { startBackground } from '../../support/background';
+import { isSend, rpcError, startFaultProxy } from '../../support/fault-proxy';
+import { startFheChain } from '../../support/fhe-chain';
+
+const OSAKA = { gasLimit: 60_000_000n };
+const AMSTERDAM = { gasLimit: 200_000_000n, blockAccessListHash: `0x${'ab'.repeat(32)}` };
+
+test.each([
+  ['an estimate gets 5% more', 10_000_000n, OSAKA, 0n, 10_500_000n],
+  ["the margin stops at Osaka's cap", 16_400_000n, OSAKA, 0n, MAX_TRANSACTION_GAS],
+  [
+    "so does a reserve, and a small block's gas stops both",
+    600_000n,
+    { gasLimit: 3_000_000n },
+    11_000_000n,
+    3_000_000n,
+  ],
+  ["Amsterdam's cap is not on the whole", 16_400_000n, AMSTERDAM, 0n, 17_220_000n],
+  ['an estimate above the cap is from a chain without it', 20_000_000n, OSAKA, 0n, 21_000_000n],
+  ['an estimate is never lowered', 70_000_000n, OSAKA, 0n, 70_000_000n],
+])('%s', (_, estimate, block, reserve, gas) => expect(withMargin(estimate, block, reserve)).toBe(gas));
+
+test("what was paid includes a rollup's fee for data", () => {
+  const receipt = { gasUsed: 100n, effectiveGasPrice: 3n };
+  expect({ plain: feePaid(receipt), rollup: feePaid({ ...receipt, l1Fee: '0x10' }) }).toEqual({
+    plain: 300n,
+    rollup: 316n,
+  });
+});
+
+const gameGas = (figures, start = figures.start) => start + guessesGas(figures) + figures.proof;
+
+// These sums were measured on the vendors' own host contracts, which this project cannot ship.
+test.each([
+  ['cofhe-v2', 'osaka', 'start', 16_900_000],
+  ['cofhe-v2', 'amsterdam', 'start', 22_100_000],
+  ['cofhe-v2', 'amsterdam', 'stockedStart', 10_900_000],
+  ['fhevm', 'amsterdam', 'start', 17_800_000],
+  ['fhevm', 'amsterdam', 'stockedStart', 11_400_000],
+])('the figures for %s under %s, with a %s, are within a tenth of a real game', (host, rules, start, measured) => {
+  const figures = HOSTS[host].gas[rules];
+  expect(Math.abs(gameGas(figures, figures[start]) / measured - 1)).toBeLessThan(0.1);
+});
+
+test.each(Object.keys(HOSTS))(
+  "the default limits allow twenty games a day on %s, at Amsterdam's gas and 1 gwei",
+  (host) => {
+    const figures = HOSTS[host].gas.amsterdam;
+    // A start from the stock reserves the gas for a draw too, and a transaction offers a fifth more than the base fee.
+    const start = withMargin(BigInt(figures.stockedStart), AMSTERDAM, BigInt(figures.start));
+    const guess = BigInt(figures.scoring + figures.guessOverhead);
+    const spent = { step: 0n, day: 0n };
+    for (let game = 0; game < 20; game++)
+      for (const gas of [start, ...Array(6).fill(guess), BigInt(figures.proof)]) {
+        const price = { gas, cost: gas * parseGwei('1.2'), tip: parseGwei('0.1') };
+        expect(whyOverLimit(DEFAULT_LIMITS, price, spent)).toBeUndefined();
+        spent.day += price.cost;
+      }
+  },
+);
+
+describe('on the devnet', () => {
+  let fhe;
+  beforeAll(async () => {
+    fhe = await startFheChain();
+  });
+  afterAll(() => fhe.stop());
+
+  test("the chain is seen to run Osaka's rules", async () => {
+    expect(gasRulesOf(await fhe.network.reader.getBlock())).toBe('osaka');
+  });
+
+  test("the estimate for a guess follows the deployment's own scorer", async () => {
+    const { firstDay: _, ...contracts } = await deployGame(
+      await fhe.createAccount(),
+      ['crane'],
+      fhe.deployment.relayer,
+      CIRCUITS.fastest,
+    );
+    const fastest = await openFheNetwork({
+      ...fhe.deployment,
+      contracts: { ...fhe.deployment.contracts, ...contracts },
+    });
+    const [lean, fast] = await Promise.all([fhe.network, fastest].map((network) => readStepGas(network, false)));
+    // A guess takes 0.63M gas here with the leanest circuits, and 1.91M with the fastest.
+    expect((fast.scoring - lean.scoring) / 1_280_000).toBeCloseTo(1, 1);
+  });
+
+  test('a draw that does not fit is refused by the doctor and told to the player, who goes on once it fits', async () => {
+    const app = startBackground(fhe);
+    await app.settle();
+    async function setBlockGas(gas) {
+      await fhe.chain.provider.request({ method: 'evm_setBlockGasLimit', params: [toHex(gas)] });
+      await fhe.travel(1);
+    }
+    await setBlockGas(5_000_000);
+    onTestFinished(() => setBlockGas(MAX_TRANSACTION_GAS));
+    expect(await drawCheck.run({ network: fhe.network })).toMatchObject({
+      status: 'failed',
+      detail: expect.stringContaining('more gas than this chain allows'),
+    });
+    expect((await app.act('newGame')).trouble.message).toContain('more gas than this network allows');
+    expect(await fhe.chain.reader.getTransactionCount({ address: app.address() })).toBe(0);
+
+    await setBlockGas(MAX_TRANSACTION_GAS);
+    await expect.poll(async () => (await app.settle()) && app.game().address, { timeout: 60_000 }).toMatch(/^0x/);
+  });
+
+  test('a node that refuses a transaction for its cost, as a rollup may, leads to Add funds', async () => {
+    const proxy = await startFaultProxy(fhe.deployment);
+    onTestFinished(() => proxy.close());
+    const refusal = 'insufficient funds for gas * price + value: balance 10, tx cost 11, overshot 1';
+    proxy.intercept = (request, forward) => (isSend(request) ? rpcError(request, -32000, refusal) : forward());
+    const app = startBackground(fhe, { devnetUrl: proxy.url });
+    await app.settle();
+    expect((await app.act('newGame')).trouble).toMatchObject({
+      message: expect.stringContaining('Add funds'),
+      needsFunds: true,
+    });
+  });
+});
