@@ -24,7 +24,8 @@ interface RpcResponse {
   error?: { code: number; message: string; data?: { data?: string } };
 }
 
-let context: Promise<edr.EdrContext> | undefined;
+/** EDR allows a process one context, and a test runner can load this module more than once in a process. */
+const shared = globalThis as { edrContext?: Promise<edr.EdrContext> };
 
 async function createContext(): Promise<edr.EdrContext> {
   const created = new edr.EdrContext();
@@ -86,9 +87,9 @@ function chainConfig(fork: edr.ForkConfig | undefined): edr.ProviderConfig {
  * opcode that it runs, which costs 300 MB for one draw and gigabytes to estimate its gas.
  */
 export async function startNode(fork?: edr.ForkConfig): Promise<Provider> {
-  context ??= createContext();
+  shared.edrContext ??= createContext();
   const silent = { enable: false, decodeConsoleLogInputsCallback: () => [], printLineCallback: () => undefined };
-  const node = await (await context).createProvider(
+  const node = await (await shared.edrContext).createProvider(
     edr.L1_CHAIN_TYPE,
     chainConfig(fork),
     silent,

@@ -47,15 +47,17 @@ export interface GethOptions {
 export interface GethNetwork extends Devnet {
   /** The environment that the game was deployed with. With it, the other commands find the deployment by its name. */
   variables: Record<string, string>;
+  /** What `npm run deploy` printed. */
+  deployOutput: string;
   /** The key of the deployment's relayer, which has ETH. The relayer is not running. */
   relayerKey: Hex;
 }
 
-async function runDeploy(variables: Record<string, string>, folder: string): Promise<Devnet['deployment']> {
+/** Runs `npm run deploy`, and returns what it printed. */
+async function runDeploy(variables: Record<string, string>): Promise<string> {
   const env = { ...process.env, ...variables, [SKIP_ENV_FILE]: '1' };
   const settings = { cwd: projectPath(), env, shell: process.platform === 'win32' };
-  await promisify(execFile)('npm', ['run', 'deploy', '--', '--network', GETH_NETWORK], settings);
-  return parseDeploymentFile(await readFile(join(folder, `${GETH_NETWORK}.json`), 'utf8'));
+  return (await promisify(execFile)('npm', ['run', 'deploy', '--', '--network', GETH_NETWORK], settings)).stdout;
 }
 
 /** Starts geth under Amsterdam's rules and an FHE host's services on free ports, and runs `npm run deploy` on them. */
@@ -117,12 +119,13 @@ export async function startGethNetwork(options: GethOptions): Promise<GethNetwor
       DEPLOYER_PRIVATE_KEY: deployerKey,
       RELAYER_ADDRESS: privateKeyToAddress(relayerKey),
     };
-    const deployment = await reporter.step('Deploying the game on geth', () => runDeploy(variables, folder));
+    const deployOutput = await reporter.step('Deploying the game on geth', () => runDeploy(variables));
+    const deployment = parseDeploymentFile(await readFile(join(folder, `${GETH_NETWORK}.json`), 'utf8'));
     if (options.sponsor) {
       const game = { chain, contracts: deployment.contracts, rpcUrl: geth.url };
       serve(await startSponsor({ ...game, secret: secrets.random, folder, reporter, signal }));
     }
-    return { deployment, chain, host, evaluator, catchUp, variables, relayerKey, stop };
+    return { deployment, chain, host, evaluator, catchUp, variables, deployOutput, relayerKey, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -104,7 +104,7 @@ test.each([
   const to = recipient();
   await geth.chain.fund(address);
   const before = await reader.getBalance({ address: to });
-  const { quote } = await app.ask('quoteSend', { address, to, amount: null });
+  const { quote } = await app.ask('quoteSend', { address, to });
   await app.act('send', { quote });
   expect({
     left: await reader.getBalance({ address }),

@@ -16,6 +16,7 @@ import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
+import { deployFirstRelease } from '../support/contracts/deployments';
 import { openBoard } from '../support/contracts/modes';
 import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
@@ -212,6 +213,37 @@ test('after a restart it reads only the games from its bookmark on, and all of t
     Number(await factory.read('relayedCount')),
   );
 });
+
+test("a word is not sent if the node's estimate for it would pass the budget", async () => {
+  await fhe.nextDay();
+  const [game] = await createGames(1);
+  const budget = formatEther((await fhe.chain.reader.getGasPrice()) * 100_000n);
+  const { lines, relayer } = start(undefined, { RELAYER_DAILY_BUDGET_ETH: budget });
+  await vi.waitUntil(() => lines.some(({ reason }) => reason === "today's budget is spent"), LONG_WAIT);
+  expect(relayer.health.served).toBe(0);
+  await game.send(player, 'cancel');
+});
+
+// The first release knew only this host.
+test.runIf(process.env.TEST_HOST === 'cofhe-v1')(
+  "on the first release's contracts too, a restart counts what today's words really cost",
+  async () => {
+    const deployment = await deployFirstRelease(fhe);
+    const file = join(scratchFolder(), 'first.json');
+    writeFileSync(file, JSON.stringify(deployment));
+    const settings = { RELAYER_DEPLOYMENT_FILE: file, RELAYER_DEVNET_URL: '' };
+    await (await fhe.contractAt('FHEordleFactory', deployment.contracts.factory)).send(player, 'createRelayedGame');
+    const balance = () => fhe.chain.reader.getBalance({ address: fhe.relayer.address });
+    const before = await balance();
+    const first = start(undefined, settings);
+    await first.served(1);
+    await first.stop();
+
+    const { relayer } = start(undefined, settings);
+    await vi.waitUntil(() => relayer.health.spent !== '0', LONG_WAIT);
+    expect(relayer.health.spent).toBe(formatEther(before - (await balance())));
+  },
+);
 
 test.each([
   [{ RELAYER_DAILY_BUDGET_ETH: '1,5' }, /RELAYER_DAILY_BUDGET_ETH is wrong/],

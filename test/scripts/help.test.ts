@@ -17,6 +17,7 @@ const TOOLS = [
   'test:all',
   'test:fhe',
   'test:faults',
+  'test:geth',
   'test:live',
   'lint',
   'lint:rust',

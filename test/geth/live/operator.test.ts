@@ -8,8 +8,21 @@ import { run } from '../../support/command';
 import { gasOf, receiptsOf } from '../../support/geth';
 
 const host = process.env.TEST_HOST;
-const variables = inject('operatorVariables');
+const { variables, deployOutput } = inject('operator');
 const chain = openGethChain(variables.RPC_URL, host);
+
+const ESTIMATE = /Estimate: (?<gas>[\d,]+) gas at [\d.]+ gwei, (?<ether>[\d.]+) ETH/;
+
+async function expectEstimateHolds(output, deployerKey) {
+  const estimate = Number(ESTIMATE.exec(output).groups.gas.replaceAll(',', ''));
+  const used = gasOf(await receiptsOf({ chain }, privateKeyToAddress(deployerKey)));
+  console.log(`${host}: deploy estimated ${estimate} gas, and took ${used}`);
+  expect(estimate).toBeGreaterThanOrEqual(used);
+  expect(estimate / used).toBeLessThan(1.1);
+}
+
+test("the estimate for a chain's first deployment was at most a tenth too high", () =>
+  expectEstimateHolds(deployOutput, variables.DEPLOYER_PRIVATE_KEY));
 
 test('the doctor finds nothing wrong with the game that `npm run deploy` put on geth', async () => {
   const { code, output } = await run('scripts/doctor.ts', ['--network', GETH_NETWORK, '--json'], variables).exit;
@@ -18,7 +31,8 @@ test('the doctor finds nothing wrong with the game that `npm run deploy` put on 
   expect(findings.map(({ id }) => id)).toEqual(expect.arrayContaining(['code', 'draw', 'relayer']));
 });
 
-test('`deploy --estimate` is within a tenth of the deployment, and the ETH that it names is enough to finish', async () => {
+// On CoFHE a second deployment takes less gas, since the host has the table's public numbers already.
+test('`deploy --estimate` holds for a second deployment too, and the ETH that it names is enough to finish', async () => {
   const key = generatePrivateKey();
   const deployer = privateKeyToAddress(key);
   const funder = await chain.createAccount();
@@ -28,13 +42,7 @@ test('`deploy --estimate` is within a tenth of the deployment, and the ETH that 
 
   await give(1n);
   const { output } = await deploy('--estimate');
-  const [, gas, ether] = /Estimate: ([\d,]+) gas at [\d.]+ gwei, ([\d.]+) ETH/.exec(output);
-  await give(parseEther(ether) - 1n);
+  await give(parseEther(ESTIMATE.exec(output).groups.ether) - 1n);
   expect(await deploy()).toEqual({ code: 0, output: expect.stringContaining('A draw takes') });
-
-  const estimate = Number(gas.replaceAll(',', ''));
-  const used = gasOf(await receiptsOf({ chain }, deployer));
-  console.log(`${host}: deploy estimated ${estimate} gas, and took ${used}`);
-  expect(estimate).toBeGreaterThanOrEqual(used);
-  expect(estimate / used).toBeLessThan(1.1);
+  await expectEstimateHolds(output, key);
 });
