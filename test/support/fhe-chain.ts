@@ -1,7 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { BaseError, ContractFunctionRevertedError, parseAbi, parseEventLogs, zeroAddress } from 'viem';
+import {
+  BaseError,
+  ContractFunctionRevertedError,
+  createWalletClient,
+  custom,
+  parseAbi,
+  parseEventLogs,
+  zeroAddress,
+} from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
 import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { estimateGas } from '../../devnet/chain/estimate-gas';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { relayerKeyFile } from '../../devnet/relayer-key';
 import { startDevnet } from '../../devnet/start-devnet';
@@ -70,9 +79,16 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
   const { chain, deployment, evaluator, catchUp } = devnet;
   const network = await openFheNetwork(deployment);
 
+  // The devnet's own estimate, which its RPC service gives, takes a quarter of the time of EDR's for a draw on fhEVM.
+  const request = (call) =>
+    call.method === 'eth_estimateGas' ? estimateGas(chain.provider, call.params) : chain.provider.request(call);
+  const transport = custom({ request }, { retryCount: 0 });
+
   async function createAccount() {
-    const account = await chain.createAccount();
-    return { ...account, address: account.wallet.account.address };
+    const deployer = await chain.createAccount();
+    const { account } = deployer.wallet;
+    const wallet = createWalletClient({ account, chain: chain.reader.chain, transport });
+    return { ...deployer, wallet, address: account.address };
   }
 
   /** The factories that a test has used, the newest last. On some hosts an input or a permit must name its factory. */
