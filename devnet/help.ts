@@ -20,6 +20,7 @@ export const DEVNET_FLAGS = {
 /** The variables that a devnet reads as it starts. */
 export const DEVNET_VARIABLES = {
   DEVNET_DATA: { help: "The folder for the devnet's chains and keys.", default: '.devnet' },
+  DEVNET_CACHE: { help: 'The folder for what the devnet installs, such as the bundler.', default: '.cache' },
   DEVNET_RPC_PORT: { help: "The port of the devnet's node.", default: String(DEVNET_RPC_PORT) },
   DEVNET_KEYS_PORT: { help: "The port of CoFHE's key service.", default: '9448' },
   DEVNET_VERIFIER_PORT: { help: "The port of CoFHE's verifier.", default: '3001' },

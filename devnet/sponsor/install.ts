@@ -6,16 +6,16 @@ import { promisify } from 'node:util';
 import { keccak256 } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Reporter } from '../progress';
-import { projectPath } from '../project';
+import { cachePath, projectPath } from '../project';
 
 /** Installs the bundler and ERC-4337's contracts, unless that has been done. Returns their `node_modules`. */
 export async function installPackages({ step }: Reporter, signal: AbortSignal): Promise<string> {
   const source = projectPath('devnet/sponsor/packages');
   const version = keccak256(readFileSync(join(source, 'package-lock.json'))).slice(2, 10);
-  const folder = projectPath('.cache', `sponsor-${version}`);
+  const folder = cachePath(`sponsor-${version}`);
   if (!existsSync(folder))
     await step('Installing the bundler, which takes 400 MB', async () => {
-      await mkdir(projectPath('.cache'), { recursive: true });
+      await mkdir(cachePath(), { recursive: true });
       // The packages go into a temporary folder first, so an interrupted install is not taken for a complete one.
       const partial = await mkdtemp(`${folder}-`);
       try {

@@ -1,16 +1,39 @@
-import { readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { buildFile, compile } from '../../devnet/chain/builds';
-import { projectPath } from '../../devnet/project';
+import { cachePath, projectPath } from '../../devnet/project';
+import { writeWhole } from '../../devnet/storage/write-whole';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from '../../scripts/generate/abis';
 import { messageFiles, visitSource } from '../../scripts/generate/messages';
 import { wordListFiles } from '../../scripts/generate/word-lists';
 
+/** All that a compilation depends on. The list is the test's own, so that a gap in the product's list would show. */
+const COMPILER_INPUTS = [
+  ...readdirSync(projectPath('contracts'), { recursive: true })
+    .filter((name) => name.endsWith('.sol'))
+    .map((name) => `contracts/${name}`)
+    .sort(),
+  'contracts/settings.json',
+  'devnet/chain/builds.ts',
+  'hardhat.config.cjs',
+  'package.json',
+  'package-lock.json',
+];
+
+/** Compiles a host's contracts, unless an earlier run has compiled the very same inputs. */
+async function compiled(host) {
+  const inputs = COMPILER_INPUTS.map((path) => [path, readFileSync(projectPath(path), 'utf8')]);
+  const file = cachePath('compiled', `${host}-${createHash('sha256').update(JSON.stringify(inputs)).digest('hex')}`);
+  if (!existsSync(file)) writeWhole(file, await compile(host));
+  return readFileSync(file, 'utf8');
+}
+
 test('the committed builds, ABIs, word lists and messages are what `npm run generate` makes', async () => {
   const builds = [];
-  for (const host of HOST_NAMES) builds.push([buildFile(host), await compile(host)]);
+  for (const host of HOST_NAMES) builds.push([buildFile(host), await compiled(host)]);
   const files = [...builds, ...Object.entries({ ...wordListFiles(), ...messageFiles(), ...abiFiles() })];
   expect(files.length).toBeGreaterThan(0);
   expect(
