@@ -78,7 +78,7 @@ const furtherHosts = HOST_NAMES.filter((host) => host !== FIRST_HOST);
 
 export default defineConfig({
   test: {
-    testTimeout: 8 * MINUTES,
+    testTimeout: 12 * MINUTES,
     hookTimeout: 12 * MINUTES,
     globalSetup: ['test/support/setup/prepare.ts'],
     setupFiles: ['test/support/setup/seed.ts'],

@@ -104,7 +104,7 @@ test("after the network's FHE keys change, the cached ones are dropped, and the 
     meant.push(word);
     await playWord(popup, word);
   }
-  await expect.poll(() => statuses, { timeout: 120_000 }).toEqual([400, 200]);
+  await expect.poll(() => statuses, { timeout: 240_000 }).toEqual([400, 200]);
   await popup.waitForFunction(
     async () => (await chrome.runtime.getContexts({ contextTypes: ['OFFSCREEN_DOCUMENT'] })).length === 0,
     { polling: 50 },

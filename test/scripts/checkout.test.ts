@@ -7,6 +7,8 @@ import { promisify } from 'node:util';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { ANSWERS } from '../../lib/game/generated/answers';
+import { scripts } from '../../package.json';
+import vitestConfig from '../../vitest.config';
 import { secretOf } from '../support/background';
 import { run } from '../support/command';
 import { openBoard } from '../support/contracts/modes';
@@ -92,6 +94,18 @@ test("outside the hosts' folders, a contract reaches its host by these paths alo
   expect(new Set(imports.filter((path) => /^@(?!openzeppelin)|hosts/.test(path)))).toEqual(
     new Set(['@host/Gate.sol', '@host/Inputs.sol', '@vendor/Host.sol', '@vendor/Lookup.sol', '@vendor/Op.sol']),
   );
+});
+
+test.each([
+  ['`npm test` and `npm run test:all`', 'npm test && npm run test:all'],
+  ['the commands of .ci/run', readFileSync(projectPath('.ci/run'), 'utf8').replace(/^\s*#.*/gm, '')],
+])('%s run every suite once', (_, commands) => {
+  const expand = (text) => text.replace(/npm (?:run )?(test[\w:-]*)/g, (_call, name) => expand(scripts[name]));
+  const patterns = [...expand(commands).matchAll(/--project="?([\w*-]+)/g)].map(
+    ([, pattern]) => new RegExp(`^${pattern.replace('*', '.*')}$`),
+  );
+  const suites = vitestConfig.test.projects.map(({ test }) => test.name);
+  expect(suites.flatMap((suite) => patterns.filter((pattern) => pattern.test(suite)).map(() => suite))).toEqual(suites);
 });
 
 test('a checkout with core.autocrlf has the same bytes as any other', async () => {
