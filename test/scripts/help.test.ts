@@ -15,6 +15,8 @@ const TOOLS = [
   'build:firefox',
   'test',
   'test:all',
+  'test:fixed-port',
+  'test:free-ports',
   'test:fhe',
   'test:faults',
   'test:geth',
