@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
 import { createWalletClient, custom, parseGwei } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { isTransient } from '../../../lib/chain/node/failures';
+import { createPortProvider } from '../../../lib/wallet/port-provider';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 import { portTo } from '../../support/port-pair';
@@ -52,6 +54,39 @@ test('a missing wallet or a refusal to connect is explained, and adds no account
   await app.settle();
   await expect(app.ask('connectMetaMask')).rejects.toThrow('MetaMask was not found');
   expect(await app.ask('listAccounts')).toHaveLength(1);
+});
+
+test('a wallet that starts late is waited for, and is sent each real request once', async () => {
+  wallet = createTestWallet({ startsLate: true });
+  const port = portTo(wallet);
+  const posts = vi.spyOn(port, 'postMessage');
+  app = startBackground(fhe, { openWalletPort: () => port });
+  const connecting = app.act('connectMetaMask');
+  await vi.waitUntil(() => posts.mock.calls.length >= 2, { timeout: 60_000 });
+  expect(new Set(posts.mock.calls.map(([{ data }]) => data.method))).toEqual(new Set(['eth_chainId']));
+  wallet.start();
+  await connecting;
+  expect({ address: app.address(), prompts: wallet.prompts }).toEqual({
+    address: wallet.account.address,
+    prompts: ['connect', 'add chain', 'switch chain'],
+  });
+});
+
+test('a wallet that never starts is given up on, and the next request opens a new port', async () => {
+  wallet = createTestWallet({ startsLate: true });
+  const openPort = vi.fn(() => portTo(wallet));
+  const provider = createPortProvider(openPort, () => undefined);
+  const failing = provider.request({ method: 'eth_accounts' }).catch((error) => error);
+  onTestFinished(() => vi.useRealTimers());
+  vi.setSystemTime(Date.now() + 30_000);
+  const error = await failing;
+  expect({ message: error.message, isTransient: isTransient(error) }).toEqual({
+    message: expect.stringContaining('MetaMask is not answering'),
+    isTransient: true,
+  });
+  wallet.start();
+  expect(await provider.request({ method: 'eth_accounts' })).toEqual([]);
+  expect(openPort).toHaveBeenCalledTimes(2);
 });
 
 test('connecting again offers an account that MetaMask has not connected, and keeps the first', async () => {

@@ -5,9 +5,11 @@ const rpcError = (code, message) => Object.assign(new Error(message), { code });
 
 /**
  * A small wallet that speaks MetaMask's port protocol. A test plays its user: `answer` says what
- * happens to each prompt, and `prompts` lists those that were raised.
+ * happens to each prompt, and `prompts` lists those that were raised. With `startsLate` it acts as
+ * MetaMask does after a browser's start: it accepts ports, and loses their messages until `start`.
  */
-export function createTestWallet() {
+export function createTestWallet({ startsLate = false } = {}) {
+  let hasStarted = !startsLate;
   const ports = new Set();
   const chains = new Map([[1, undefined]]);
   const waiting = [];
@@ -28,6 +30,9 @@ export function createTestWallet() {
     /** One of `approve`, `refuse` and `wait`. */
     answer: 'approve',
     prompts: [],
+    start() {
+      hasStarted = true;
+    },
     approveWaiting: () => waiting.splice(0).map((resume) => resume()),
     selectAccount(account = privateKeyToAccount(generatePrivateKey()), { quietly = false } = {}) {
       wallet.account = account;
@@ -46,7 +51,7 @@ export function createTestWallet() {
       ports.add(port);
       port.onDisconnect.addListener(() => ports.delete(port));
       port.onMessage.addListener(async ({ name, data: { id, method, params } }) => {
-        if (name !== 'metamask-provider') return;
+        if (!hasStarted || name !== 'metamask-provider') return;
         try {
           if (!methods[method]) throw rpcError(-32601, `No method ${method}.`);
           post(port, { id, result: (await methods[method](...(Array.isArray(params) ? params : []))) ?? null });
