@@ -109,7 +109,8 @@ export default defineConfig({
             gecko: {
               id: '{5b1f0c1e-7a4d-4c56-9d0e-6f2f4be0d1e5}',
               strict_min_version: '140.0',
-              data_collection_permissions: { required: ['none'] },
+              // Mozilla counts all that leaves the browser, whoever gets it: here transactions, and signed permits.
+              data_collection_permissions: { required: ['financialAndPaymentInfo', 'authenticationInfo'] },
             },
           },
         }

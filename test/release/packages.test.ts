@@ -56,6 +56,14 @@ test("Mozilla's linter finds no error, and each permission has its reason in the
   }
 });
 
+test('the Firefox manifest declares the kinds of data that the privacy statement and the store page name', () => {
+  const manifest = JSON.parse(readFileSync(join(unzipped('firefox'), 'manifest.json'), 'utf8'));
+  const declared = manifest.browser_specific_settings.gecko.data_collection_permissions.required;
+  expect(declared).toContain('financialAndPaymentInfo');
+  for (const page of ['docs/privacy.md', 'docs/stores.md'])
+    expect(new Set(readFileSync(projectPath(page), 'utf8').match(/(?<=`)\w+Info(?=`)/g))).toEqual(new Set(declared));
+});
+
 test('the source zip holds no data or build, and builds the Firefox package byte for byte', async () => {
   const names = Object.keys(hashesIn(unzipped('sources')));
   expect(names.filter((name) => /^(\.devnet|\.cache|\.output|deployments|test)\b/.test(name))).toEqual([]);
