@@ -29,6 +29,10 @@ export const DEVNET_VARIABLES = {
   DEVNET_PAYMASTER_PORT: { help: "The port of the sponsor's paymaster service.", default: '4338' },
   DEVNET_SPONSOR_ACCOUNT_ETH: { help: 'The most that the sponsor pays for one account in a UTC day.', default: '0.25' },
   DEVNET_SPONSOR_DAILY_ETH: { help: 'The most that the sponsor pays for all accounts in a UTC day.', default: '5' },
+  DEVNET_SERVICE_LAG: {
+    help: 'The seconds for which the decryption service denies a new grant, as one does whose node lags. At most 600.',
+    default: '0',
+  },
   DEVNET_PROOF_METADATA: {
     help: "The metadata that cofhe-v2's verifier expects in a proof: with-contract or without-contract.",
     default: 'with-contract',

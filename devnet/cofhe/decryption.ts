@@ -14,6 +14,7 @@ import { FHE_TYPES, toHandle, typeOfHandle } from '../../lib/fhe/handle';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { HOLD_MS } from '../coprocessor/evaluator';
+import { askWithLag, configuredLagSeconds } from '../services/lag';
 import { createService, readBody, refuse } from '../services/service';
 import { type Permission, requireAccess } from './access';
 import { DECRYPTION } from './services';
@@ -33,7 +34,7 @@ interface Dependencies {
   signers: Signers;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
-  /** Asks the ACL whether a permit opens a handle at the current time. */
+  /** Asks the ACL whether a permit opens a handle, as the service's own node sees it. */
   isAllowed(permit: Permission, handle: Handle): Promise<unknown>;
 }
 
@@ -60,6 +61,8 @@ export function createDecryptionService(
   { field, permitSchema, answersInline }: DecryptionVersion,
   { chain, signers, evaluator, catchUp, isAllowed }: Dependencies,
 ): Hono {
+  // A wrong setting should fail the start, and not the first request.
+  configuredLagSeconds();
   const answers = new LRUCache<string, object>({ max: 10_000, ttl: 5 * 60_000 });
 
   /** Parses a request, and refuses it unless its permit opens the handle or the handle is public. */
@@ -82,11 +85,14 @@ export function createDecryptionService(
       await requireAccess(field, isAllowed(permit, handle));
       return { handle, permit };
     }
-    const isPublic = await chain.reader.readContract({
-      ...TASK_MANAGER,
-      functionName: 'isPubliclyAllowed',
-      args: [BigInt(handle)],
-    });
+    const isPublic = await askWithLag(chain.reader, (block) =>
+      chain.reader.readContract({
+        ...TASK_MANAGER,
+        ...block,
+        functionName: 'isPubliclyAllowed',
+        args: [BigInt(handle)],
+      }),
+    );
     if (!isPublic) refuse(403, 'No contract has made this handle public.', 'not_publicly_allowed');
     return { handle };
   }

@@ -10,6 +10,7 @@ import { deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import type { DevnetHost, InputRequest, RunningHost } from '../host';
+import { askWithLag } from '../services/lag';
 import type { ServiceSettings } from '../services/service';
 import { createDecryptionService, type DecryptionVersion } from './decryption';
 import { createKeyService } from './keys';
@@ -44,8 +45,7 @@ export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<In
     async open(chain, secrets, existingAcl): Promise<RunningHost & { signers: Signers }> {
       const signers = createSigners(secrets);
       const acl = existingAcl ?? (await install(chain, signers));
-      // The ACL is read at the pending block, because the latest block of an idle chain can be hours old.
-      const aclContract = { address: acl, abi: readArtifact('ACL', version.name).abi, blockTag: 'pending' } as const;
+      const aclContract = { address: acl, abi: readArtifact('ACL', version.name).abi } as const;
       return {
         acl,
         signers,
@@ -60,11 +60,14 @@ export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<In
             evaluator,
             catchUp,
             isAllowed: (permit, handle) =>
-              chain.reader.readContract({
-                ...aclContract,
-                functionName: 'isAllowedWithPermission',
-                args: [permit, BigInt(handle)],
-              }),
+              askWithLag(chain.reader, (block) =>
+                chain.reader.readContract({
+                  ...aclContract,
+                  ...block,
+                  functionName: 'isAllowedWithPermission',
+                  args: [permit, BigInt(handle)],
+                }),
+              ),
           }),
         }),
       };

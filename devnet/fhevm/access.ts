@@ -1,4 +1,4 @@
-// The checks that Zama's gateway makes before the KMS decrypts.
+// The checks that Zama's relayer and gateway make before the KMS decrypts.
 
 import type { Address, PublicClient } from 'viem';
 import { hashTypedData, recoverAddress, toHex } from 'viem';
@@ -8,6 +8,7 @@ import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 import { FHE_TYPES, MAX_PROOF_BITS, typeOfCode } from '../../lib/fhe/handle';
 import { fieldsOf } from '../eip712';
+import { askWithLag } from '../services/lag';
 import { bytesSchema, chainIdSchema, refuse } from '../services/service';
 import { hostArtifact } from './contracts';
 import { KEM_KEY_BYTES } from './kms';
@@ -77,25 +78,22 @@ export const delegatedSchema = grantSchema
 
 export type UserRequest = z.infer<typeof userSchema> | z.infer<typeof delegatedSchema>;
 
-/** Reads the ACL at the pending block, because the latest block of an idle chain can be hours old. */
 function askAcl(reader: PublicClient, functionName: string, ...args: (Address | Handle)[]): Promise<unknown> {
-  return reader.readContract({
-    address: LOCAL_ADDRESSES.ACL,
-    abi: hostArtifact('ACL').abi,
-    functionName,
-    args,
-    blockTag: 'pending',
-  });
+  const call = { address: LOCAL_ADDRESSES.ACL, abi: hostArtifact('ACL').abi, functionName, args };
+  return askWithLag(reader, (block) => reader.readContract({ ...call, ...block }));
 }
 
-/** Refuses the request unless a contract has made every handle public. */
+/** Zama's relayer gives this one label for whatever the ACL denies. */
+const deny = (message: string): never => refuse(400, message, 'not_allowed_on_host_acl');
+
+/** Denies the request unless a contract has made every handle public. */
 export async function checkPublic(reader: PublicClient, handles: readonly Handle[]): Promise<void> {
   for (const handle of handles)
     if (!(await askAcl(reader, 'isAllowedForDecryption', handle)))
-      refuse(400, `No contract has made the handle ${handle} public.`);
+      deny(`No contract has made the handle ${handle} public.`);
 }
 
-/** Refuses the request unless the user signed its grant, the grant is in force, and the ACL allows every handle. */
+/** Refuses the request unless the user signed its grant, and the grant is in force and names each contract. */
 export async function checkGrant(reader: PublicClient, request: UserRequest): Promise<void> {
   const { user, delegatorAddress: delegator, contractAddresses, startTimestamp, durationDays } = request;
   const primaryType = delegator ? 'DelegatedUserDecryptRequestVerification' : 'UserDecryptRequestVerification';
@@ -111,12 +109,18 @@ export async function checkGrant(reader: PublicClient, request: UserRequest): Pr
   const owner = delegator ?? user;
   if (contractAddresses.includes(owner)) refuse(400, "The values' owner is among the grant's contracts.");
 
-  for (const { handle, contractAddress: contract } of request.handleContractPairs) {
+  for (const { contractAddress: contract } of request.handleContractPairs)
     if (!contractAddresses.includes(contract)) refuse(400, `The grant does not name ${contract}.`);
+}
+
+/** Denies the request unless the ACL opens every handle to its user. */
+export async function checkAllowed(reader: PublicClient, request: UserRequest): Promise<void> {
+  const { user, delegatorAddress: delegator } = request;
+  for (const { handle, contractAddress: contract } of request.handleContractPairs) {
     const isAllowed = delegator
       ? await askAcl(reader, 'isHandleDelegatedForUserDecryption', delegator, user, contract, handle)
       : (await askAcl(reader, 'persistAllowed', handle, user)) &&
         (await askAcl(reader, 'persistAllowed', handle, contract));
-    if (!isAllowed) refuse(400, `The ACL does not open ${handle} to ${user} through ${contract}.`);
+    if (!isAllowed) deny(`The ACL does not open ${handle} to ${user} through ${contract}.`);
   }
 }

@@ -10,9 +10,11 @@ import { z } from 'zod';
 import { addressSchema, type Handle, hexSchema } from '../../lib/chain/hex';
 import { MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { type Evaluator, HOLD_MS, InputRefusedError } from '../coprocessor/evaluator';
+import { configuredLagSeconds } from '../services/lag';
 import { bytesSchema, createService, readBody, refuse, type ServiceSettings } from '../services/service';
 import {
   chainSchema,
+  checkAllowed,
   checkGrant,
   checkPublic,
   delegatedSchema,
@@ -62,6 +64,8 @@ interface Dependencies {
 
 /** Serves keys, input proofs and decryptions. A proof or a decryption becomes a job, which the client polls. */
 export function createRelayerService({ reader, signers, evaluator, catchUp }: Dependencies): Hono {
+  // A wrong setting should fail the start, and not the first request.
+  configuredLagSeconds();
   const jobs = new LRUCache<string, Promise<object>>({ max: 10_000, ttl: 15 * 60_000 });
   let waiting = 0;
 
@@ -76,7 +80,9 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: De
     return queued(context, { jobId });
   }
 
-  async function decrypt(handles: readonly Handle[]): Promise<bigint[]> {
+  /** The check of the ACL is a part of the job, so a client learns of a denial only when it polls. */
+  async function decrypt(handles: readonly Handle[], aclCheck: Promise<void>): Promise<bigint[]> {
+    await aclCheck;
     await catchUp();
     return Promise.all(handles.map((handle) => evaluator.decrypt(handle)));
   }
@@ -88,7 +94,7 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: De
     const extraData = context.req.header('ZAMA-SDK-NAME') === '@zama-fhe/relayer-sdk' ? '0x' : request.extraData;
     return startJob(
       context,
-      decrypt(handles).then((values) =>
+      decrypt(handles, checkAllowed(reader, request)).then((values) =>
         signcrypt(signers.kms, { handles, values, extraData }, request.user, request.publicKey),
       ),
     );
@@ -136,10 +142,11 @@ export function createRelayerService({ reader, signers, evaluator, catchUp }: De
     })
     .post('/v2/public-decrypt', async (context) => {
       const { ciphertextHandles: handles, extraData } = await readBody(context, publicSchema);
-      await checkPublic(reader, handles);
       return startJob(
         context,
-        decrypt(handles).then((values) => signPublicDecryption(signers.kms, { handles, values, extraData })),
+        decrypt(handles, checkPublic(reader, handles)).then((values) =>
+          signPublicDecryption(signers.kms, { handles, values, extraData }),
+        ),
       );
     })
     .post('/v2/user-decrypt', async (context) => decryptForUser(context, await readBody(context, userSchema)))
