@@ -1,3 +1,5 @@
+import { t } from './translate';
+
 /** An error whose message is fit to show: it names the cause and the next step, and holds no secret. */
 export class ExplainedError extends Error {
   override name = 'ExplainedError';
@@ -11,4 +13,14 @@ export class UnreachableError extends ExplainedError {
 /** A refusal that rests on what a node has said. The node may have lied, so it is worth asking again now and then. */
 export class NodeVerdictError extends ExplainedError {
   override name = 'NodeVerdictError';
+}
+
+/** A fault that neither the player nor waiting can mend. Nobody says when it is mended, so it is tried now and then. */
+export class OperatorError extends ExplainedError {
+  override name = 'OperatorError';
+
+  /** `fault` says what is wrong, in whole sentences. */
+  constructor(fault: string, options?: ErrorOptions) {
+    super(t("$1 Only the network's operator can mend this, so tell them.", fault), options);
+  }
 }

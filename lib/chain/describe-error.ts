@@ -1,6 +1,7 @@
 import { BaseError } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
+import { explainLockout } from './host-lockout';
 import {
   BehindError,
   causesOf,
@@ -38,6 +39,8 @@ export function describeError(error: unknown): string {
   if (failure && failure !== 'final') return NODE_FAILURE_MESSAGES[failure];
   if (isMissingContract(error))
     return t('That contract is not on this chain. Check the network under Settings, and try again.');
+  const lockout = explainLockout(error);
+  if (lockout) return lockout;
   const revert = revertName(error);
   if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
   return t('Something went wrong ($1). Try again.', safeDetailOf(error).replace(/\.$/, ''));

@@ -24,6 +24,21 @@ export class NotComputedError extends UnreachableError {
 }
 
 /**
+ * The decryption service has gone on denying a read that the chain allows. It reads the chain through a node of its
+ * own, which may lag for any time. So the error is retried, and a new permit would not help.
+ */
+export class ServiceBehindError extends UnreachableError {
+  override name = 'ServiceBehindError';
+
+  constructor(options?: ErrorOptions) {
+    super(
+      t("The decryption service still denies what the chain allows. If that lasts, tell the network's operator."),
+      options,
+    );
+  }
+}
+
+/**
  * A service answered 404 on a route that it should have. A load balancer can do that briefly, so the error is retried.
  */
 export class MissingRouteError extends UnreachableError {

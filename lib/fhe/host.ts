@@ -15,7 +15,7 @@ import type { PermitDomain, PermitOffer, PermitTerms, SignedPermit } from './per
 import type { Probe } from './probe';
 import type { Scope } from './scope';
 
-/** How long to wait for the network to see and compute a handle, unless the caller says. */
+/** How long to wait for the network to see a handle and its grants, and to compute it, unless the caller says. */
 export const DECRYPTION_TIMEOUT_MS = 60_000;
 
 /** A value, and the network's signature that lets a contract trust it. */

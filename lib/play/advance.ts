@@ -3,6 +3,7 @@ import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { isClosed } from '../chain/contracts/board';
 import { describeError } from '../chain/describe-error';
+import { explainLockout } from '../chain/host-lockout';
 import { isDeclined, revertName } from '../chain/node/failures';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, scoreRows, sendGuess } from './guess';
@@ -106,6 +107,7 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
         session,
         id,
         session.network.fhe.explainRefusal(error) ??
+          explainLockout(error) ??
           t('The contract would not open that game ($1). Choose another.', refusal),
       );
     else throw error;

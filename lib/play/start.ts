@@ -13,7 +13,8 @@ import { type Session, seatOf, transactFor, updateGame, updateSeat } from './ses
 /** How far back a new profile looks for games to go on with. Older ones are in the history. */
 const MAX_ADOPTED = 12;
 
-const DECK_TIMEOUT_MS = 10_000;
+/** A start without the deck costs far more, so the wait outlasts a decryption service that is two blocks behind. */
+const DECK_TIMEOUT_MS = 30_000;
 
 /** Matches a game on chain with the one that we were starting, or else adds it. */
 function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame, position: number): void {

@@ -3,11 +3,13 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
+import { expect, vi } from 'vitest';
 import { keyWallet } from '../../lib/chain/node/clients';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-proxy';
 import { testHost } from '../support/fhe-chain';
 import { answerAt } from '../support/lagging-node';
+import { isDenial, LAG_SECONDS } from '../support/service-lag';
 
 const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
@@ -167,6 +169,28 @@ function lagAfterSend({ world, roll, strike }, onMined) {
   };
 }
 
+const countPermits = ({ app }) => app.background.vault.state.permits.list.length;
+
+/** The decryption service denies each new grant, and then catches up. The game must not sign a permit over that. */
+const laggingService = {
+  needsGuess: true,
+  before(test) {
+    const { world, strike } = test;
+    // A profile's first guess signs its first permit.
+    test.permits = Math.max(1, countPermits(world));
+    vi.stubEnv('DEVNET_SERVICE_LAG', String(LAG_SECONDS));
+    world.onRequest = async (request, forward) => {
+      const reply = await forward();
+      if (isDenial(request.path, reply.status)) {
+        strike();
+        await world.fhe.travel(LAG_SECONDS);
+      }
+      return reply;
+    };
+  },
+  after: ({ world, permits }) => expect(countPermits(world), 'a second permit was signed').toBe(permits),
+};
+
 const replyWithHash = (request) => rpcReply(request, keccak256(request.call.params[0]));
 
 /**
@@ -194,6 +218,7 @@ export const FAULTS = Object.fromEntries([
         test.world.restart();
       },
     },
+    "the decryption service's node lags": laggingService,
     'a node takes no batches': {
       before({ world, strike }) {
         world.onRequest = (request, forward) => {

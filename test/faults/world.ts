@@ -1,4 +1,5 @@
 import { keccak256 } from 'viem';
+import { vi } from 'vitest';
 import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
 import { startBackground, unprovenRunner } from '../support/background';
@@ -37,6 +38,7 @@ export async function startWorld(options = {}) {
     heal() {
       world.onRequest = (_request, forward) => forward();
       world.onWrite = () => undefined;
+      vi.stubEnv('DEVNET_SERVICE_LAG', undefined);
       world.stopsProverAt = () => false;
     },
 

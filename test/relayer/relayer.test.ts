@@ -21,6 +21,7 @@ import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { limitingLogs, startFaultProxy } from '../support/fault-proxy';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
+import { lagService } from '../support/service-lag';
 
 const LONG_WAIT = { timeout: 300_000, interval: 50 };
 
@@ -233,4 +234,14 @@ test("the program exits with 1 for a key that is not the deployment's relayer", 
     RELAYER_PRIVATE_KEY: generatePrivateKey(),
   }).exit;
   expect([code, output]).toEqual([1, expect.stringContaining(`this deployment's relayer is ${fhe.relayer.address}`)]);
+});
+
+test('a decryption service that lags is waited for, and no game fails', async () => {
+  const games = await createGames(1);
+  const denied = lagService(fhe);
+  const { lines } = start();
+  await vi.waitUntil(() => lines.some(({ game }) => game === games[0].address), LONG_WAIT);
+  expect(lines.filter(({ game }) => game === games[0].address)).toMatchObject([{ msg: 'served a game' }]);
+  await expectServed(games);
+  expect(denied).not.toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { backoffMs, withJitter } from '../../base/backoff';
-import { NodeVerdictError } from '../../base/errors';
+import { NodeVerdictError, OperatorError } from '../../base/errors';
 import { describeError } from '../../chain/describe-error';
 import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../../chain/node/failures';
 import { type SpendingQuestion, spendingQuestionOf } from '../../chain/send/over-limit';
@@ -28,7 +28,7 @@ function retryDelayMs(error: unknown, count: number): number {
   // slowly.
   if (isRevert(error) || isMissingContract(error) || error instanceof NodeVerdictError)
     return backoffMs(count, MAX_RETRY_MS, MAX_RECHECK_MS);
-  return Number.POSITIVE_INFINITY;
+  return error instanceof OperatorError ? backoffMs(count, MAX_RETRY_MS, MAX_RECHECK_MS) : Number.POSITIVE_INFINITY;
 }
 
 function failureOf(error: unknown, count: number): JobFailure {

@@ -9,26 +9,19 @@ import { findReadingPermit } from '../../permits/lookup';
 import { rowSchema } from '../../play/records';
 import { operation, query } from '../requests/operation';
 
-/** A handle typed by hand is more often wrong than new, so the wait for it is short. */
-const TYPED_TIMEOUT_MS = 5000;
-
 export const unsealHandle = operation(
   z.object({ permit: z.string(), handle: z.string() }),
   async ({ connect }, input) => {
     const handle = parseHandle(input.handle);
     const session = await connect();
-    const [value] = await session.network.fhe.unseal(
-      await findReadingPermit(session, input.permit),
-      [handle],
-      TYPED_TIMEOUT_MS,
-    );
+    const [value] = await session.network.fhe.unseal(await findReadingPermit(session, input.permit), [handle]);
     return formatValue(handle, value);
   },
 );
 
 export const decryptPublicHandle = operation(z.object({ handle: z.string() }), async ({ connect }, input) => {
   const handle = parseHandle(input.handle);
-  const { value, signature } = await (await connect()).network.fhe.decryptSigned(handle, undefined, TYPED_TIMEOUT_MS);
+  const { value, signature } = await (await connect()).network.fhe.decryptSigned(handle);
   return { ...formatValue(handle, value), signature };
 });
 

@@ -1,23 +1,25 @@
 // How long to wait on the decryption service, and what its failures mean.
 
+import { backoffMs } from '../../base/backoff';
 import { ExplainedError } from '../../base/errors';
 import { retry } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
 import { isRevert, revertName } from '../../chain/node/failures';
-import { decryptionOutage, decryptionRefusal, NotComputedError, type REFUSALS } from '../errors';
+import { decryptionOutage, decryptionRefusal, NotComputedError, type REFUSALS, ServiceBehindError } from '../errors';
 import type { SignedPermit } from '../permit';
 import { whileComputing } from '../while-computing';
 import { TASK_MANAGER } from './task-manager';
 import { type CofheVersion, ServiceAnswerError } from './version';
 
-const RETRY_MS = 500;
+const FIRST_RETRY_MS = 250;
+const MAX_RETRY_MS = 2000;
 
 /** The SDK puts no time limit on a request. */
 const REQUEST_TIMEOUT_MS = 20_000;
 
-/** How long the service may go on denying what the chain allows. It reads the chain through a node of its own. */
-const MAX_LAG_MS = 15_000;
+/** How long to wait for a handle that the service has not seen and the chain does not allow, as a mistyped one is. */
+const UNKNOWN_HANDLE_TIMEOUT_MS = 5000;
 
 interface ValueRead {
   version: CofheVersion;
@@ -79,16 +81,25 @@ async function causeOnChain({
   }
 }
 
-/** Throws, unless the answer means "not yet". */
+/** Throws, unless a handle that the service has not seen is still worth waiting for. */
+async function checkMayAppear(read: ValueRead, waitedMs: number): Promise<void> {
+  if (waitedMs >= read.timeoutMs) throw new NotComputedError(read.timeoutMs);
+  if (waitedMs < UNKNOWN_HANDLE_TIMEOUT_MS) return;
+  const cause = await causeOnChain(read);
+  if (cause === 'notAllowed' || cause === 'notPublic') throw new NotComputedError(UNKNOWN_HANDLE_TIMEOUT_MS);
+}
+
+/** Throws, unless the answer means "not yet". A denial means that if the chain allows the read. */
 async function checkIsTemporary(read: ValueRead, answer: ServiceAnswerError, waitedMs: number): Promise<void> {
   const { status, message } = answer;
-  if (status === 404) return;
+  if (status === 404) return checkMayAppear(read, waitedMs);
   if (status === 400 || /(permit|acp)_invalid/.test(message)) throw decryptionRefusal('invalid', answer);
   if (status !== 401 && status !== 403) throw decryptionOutage(answer);
   const cause = await causeOnChain(read);
   if (cause) throw decryptionRefusal(cause, answer);
-  if (waitedMs >= Math.min(MAX_LAG_MS, read.timeoutMs))
-    throw read.permit ? decryptionRefusal('invalid', answer) : decryptionOutage(answer);
+  // A service whose clock has passed the permit's end is ahead of our node, so waiting would not help.
+  if (read.permit && /expired/.test(message)) throw decryptionRefusal('expired', answer);
+  if (waitedMs >= read.timeoutMs) throw new ServiceBehindError({ cause: answer });
 }
 
 function withRetries<T>(read: ValueRead, request: Request<T>): Promise<T> {
@@ -103,12 +114,11 @@ function withRetries<T>(read: ValueRead, request: Request<T>): Promise<T> {
         checkDeadline();
       }),
     );
-  return retry(requestOnce, async (cause) => {
+  return retry(requestOnce, async (cause, failures) => {
     if (cause instanceof ExplainedError) throw cause;
     if (!(cause instanceof ServiceAnswerError)) throw decryptionOutage(cause);
     await checkIsTemporary(read, cause, Date.now() - began);
-    checkDeadline();
-    return RETRY_MS;
+    return backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS);
   });
 }
 

@@ -4,6 +4,7 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { relayerUrl } from '#fhevm-sdk';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
+import type { Network } from '../../chain/node/clients';
 import { isRevert } from '../../chain/node/failures';
 import { type Check, failed, type HostChecks, ok, SERVICE_ADVICE, WORD_BITS, warning } from '../check';
 import { asUint32s } from '../encryption';
@@ -15,12 +16,23 @@ import { inputSchema } from './input';
 
 const DECRYPTION_CHECK_TIMEOUT_MS = 30_000;
 
-/** The versions of the host's contracts that the game has been tested on. */
-const TESTED_VERSIONS = ['ACL v0.2.0', 'FHEVMExecutor v0.1.0', 'InputVerifier v0.2.0', 'KMSVerifier v0.1.0'];
+/**
+ * The versions of the host's contracts that the game has run on. They are those of the devnet's host 0.10, of host
+ * 0.13.3, and of Sepolia, in that order. The InputVerifier is the same on 0.10 and 0.13.3.
+ */
+const TESTED_VERSIONS: Record<string, string[]> = {
+  ACL: ['v0.2.0', 'v0.4.0', 'v0.5.0'],
+  FHEVMExecutor: ['v0.1.0', 'v0.4.0', 'v0.6.0'],
+  InputVerifier: ['v0.2.0'],
+  KMSVerifier: ['v0.1.0', 'v0.3.0', 'v0.4.0'],
+};
 
 const UNKNOWN_HOST_ADVICE = t('This is not a version of fhEVM that FHEordle knows. Use another network.');
 
 const falseIfReverted = (error: unknown): Promise<never> | false => (isRevert(error) ? false : Promise.reject(error));
+
+const readExecutor = (network: Network): Promise<Address> =>
+  network.reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
 
 const versionCheck: Check = {
   id: 'version',
@@ -31,18 +43,47 @@ const versionCheck: Check = {
     const { acl, inputVerifier, kmsVerifier } = contractsOn(network.deployment.chainId);
     if (acl.address !== network.deployment.contracts.acl || !(await network.reader.getCode(acl)))
       return failed(t("There is no fhEVM ACL at the deployment's address. Use a chain that fhEVM runs on."));
-    const executor = await network.reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
-    const versions = await Promise.all(
-      [acl.address, executor, inputVerifier.address, kmsVerifier.address].map((address) =>
-        network.reader.readContract({ address, abi, functionName: 'getVersion' }),
-      ),
+    const addresses = {
+      ACL: acl.address,
+      FHEVMExecutor: await readExecutor(network),
+      InputVerifier: inputVerifier.address,
+      KMSVerifier: kmsVerifier.address,
+    };
+    const found = await Promise.all(
+      Object.entries(addresses).map(async ([contract, address]) => {
+        const text = await network.reader.readContract({ address, abi, functionName: 'getVersion' });
+        return {
+          text: text.slice(0, 40),
+          isFhevm: text.startsWith(`${contract} `),
+          isTested: TESTED_VERSIONS[contract]?.some((version) => text === `${contract} ${version}`),
+        };
+      }),
     );
-    if (versions.some((version, index) => version.split(' ')[0] !== TESTED_VERSIONS[index]?.split(' ')[0]))
-      return failed(UNKNOWN_HOST_ADVICE);
-    const found = versions.map((version) => version.slice(0, 40)).join(', ');
-    return versions.join() === TESTED_VERSIONS.join()
-      ? ok(t('It has $1.', found))
-      : warning(t('It has $1. FHEordle was tried only on $2.', found, TESTED_VERSIONS.join(', ')));
+    if (!found.every(({ isFhevm }) => isFhevm)) return failed(UNKNOWN_HOST_ADVICE);
+    const listed = (versions: typeof found): string => versions.map(({ text }) => text).join(', ');
+    const untested = found.filter(({ isTested }) => !isTested);
+    return untested.length === 0
+      ? ok(t('It has $1.', listed(found)))
+      : warning(t('It has $1. FHEordle has not been tried on $2.', listed(found), listed(untested)));
+  },
+};
+
+const allowListCheck: Check = {
+  id: 'allowList',
+  title: t("The host's allow-list"),
+  needs: ['version'],
+  advice: UNKNOWN_HOST_ADVICE,
+  async run({ network }) {
+    const { reader } = network;
+    const executor = await readExecutor(network);
+    const address = await reader.readContract({ address: executor, abi, functionName: 'getHCULimitAddress' });
+    // An older host has no allow-list, so the call reverts there.
+    const isOn = await reader
+      .readContract({ address, abi, functionName: 'isAllowlistActivated' })
+      .catch(falseIfReverted);
+    return isOn
+      ? warning(t("The host admits only listed contracts. Games fail unless its operator has listed the game's."))
+      : ok(t('The host admits every contract.'));
   },
 };
 
@@ -94,7 +135,7 @@ const verifierCheck: Check = {
     const sender = privateKeyToAddress(generatePrivateKey());
     const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
     const { handle, proof } = inputSchema.parse(input);
-    const address = await reader.readContract({ ...aclOf(network), functionName: 'getFHEVMExecutorAddress' });
+    const address = await readExecutor(network);
     const admits = (account: Address): Promise<boolean> =>
       reader
         .simulateContract({
@@ -142,6 +183,6 @@ const decryptionCheck: Check = {
 export function checks(): HostChecks {
   return {
     working: [signersCheck, serviceCheck, verifierCheck, decryptionCheck],
-    safety: [versionCheck],
+    safety: [versionCheck, allowListCheck],
   };
 }

@@ -51,8 +51,8 @@ export function connect(network: Network): FheClient {
       const answers = await Promise.all(permits.map((permit) => isRevoked(network, permit)));
       return permits.filter((_, index) => answers[index]);
     },
-    revocation: (permit) => revocation(network, [permit]),
-    revocationOfAll: async (_, known) => revocation(network, known),
+    revocation: (permit) => revocation(network, permit.issuer, [permit]),
+    revocationOfAll: async (issuer, known) => revocation(network, issuer, known),
     checks,
   };
 }

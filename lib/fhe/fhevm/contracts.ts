@@ -28,6 +28,8 @@ export const DEVNET_GATEWAY = {
 export const hostAbi = parseAbi([
   'function getVersion() view returns (string)',
   'function getFHEVMExecutorAddress() view returns (address)',
+  'function getHCULimitAddress() view returns (address)',
+  'function isAllowlistActivated() view returns (bool)',
   'function getKmsSigners() view returns (address[])',
   'function getCoprocessorSigners() view returns (address[])',
   'function getThreshold() view returns (uint256)',

@@ -1,4 +1,5 @@
 import type { Address, Hex } from 'viem';
+import { backoffMs } from '../../base/backoff';
 import { UnreachableError } from '../../base/errors';
 import { retry } from '../../base/retry';
 import { t } from '../../base/translate';
@@ -6,66 +7,90 @@ import type { Handle } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { Network } from '../../chain/node/clients';
 import type { Intent } from '../../chain/send/intent';
-import { decryptionOutage, decryptionRefusal, NotComputedError } from '../errors';
+import { decryptionOutage, decryptionRefusal, NotComputedError, ServiceBehindError } from '../errors';
 import type { SignedValue } from '../host';
 import type { SignedPermit } from '../permit';
 import { whileComputing } from '../while-computing';
 import { openConnection } from './connection';
 import { aclOf } from './contracts';
-import { isRevoked } from './delegation';
+import { readDelegations } from './delegation';
 import { explainCommonFailure, failureOf, watchRequest } from './failures';
 import { contractsOf, restoreGrant } from './grants';
 
-const RETRY_MS = 1000;
+const FIRST_RETRY_MS = 250;
+const MAX_RETRY_MS = 4000;
 
 /** The SDK waits a second before it first asks for an answer. */
 const MIN_TIMEOUT_MS = 5000;
 
-type Options = ReturnType<typeof watchRequest>['options'];
+type WatchedRequest = ReturnType<typeof watchRequest>;
 
-/** Works out why the ACL or Zama's relayer refused a permit. */
-async function explainRefusal(
-  network: Network,
-  permit: SignedPermit,
-  isByAcl: boolean,
-  cause: unknown,
-): Promise<Error> {
-  if (permit.expiration < (await readChainTime(network))) return decryptionRefusal('expired', cause);
-  if (await isRevoked(network, permit)) return decryptionRefusal('revoked', cause);
-  return decryptionRefusal(isByAcl ? 'notAllowed' : 'invalid', cause);
+interface ValueRead {
+  network: Network;
+  /** A public value is read with no permit. */
+  permit?: SignedPermit;
+  timeoutMs: number;
 }
 
-function withRetries<T>(
-  network: Network,
-  permit: SignedPermit | undefined,
-  timeoutMs: number,
-  read: (options: Options) => Promise<T>,
-): Promise<T> {
-  const deadline = Date.now() + timeoutMs;
-  let request: ReturnType<typeof watchRequest>;
-  function readOnce(): Promise<T> {
-    request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
-    return read(request.options);
-  }
-  return retry(readOnce, async (cause) => {
-    const common = explainCommonFailure(
-      cause,
-      permit ? '/v2/user-decrypt' : '/v2/public-decrypt',
-      request.isThrottled(),
+/** Asks the chain whether a permit has ended, and how. A received permit ends with the first of its delegations. */
+async function findEnding(network: Network, permit: SignedPermit): Promise<'expired' | 'revoked' | undefined> {
+  const [now, delegations] = await Promise.all([
+    readChainTime(network),
+    permit.kind === 'own' ? [] : readDelegations(network, permit),
+  ]);
+  if (permit.expiration < now) return 'expired';
+  if (delegations.some(({ expiration }) => expiration === 0)) return 'revoked';
+  return delegations.some(({ expiration }) => expiration < now) ? 'expired' : undefined;
+}
+
+/**
+ * Throws, unless a failure may pass if the request is submitted again. Returns the error to report if it has not passed
+ * when the time is up.
+ */
+async function checkIsTemporary(
+  { network, permit, timeoutMs }: ValueRead,
+  request: WatchedRequest,
+  cause: unknown,
+): Promise<Error> {
+  const common = explainCommonFailure(cause, permit ? '/v2/user-decrypt' : '/v2/public-decrypt', request.isThrottled());
+  if (common) throw common;
+  const { source, status, label } = failureOf(cause);
+  if (request.endedInQueue()) throw new NotComputedError(timeoutMs);
+  if (label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out')
+    return new NotComputedError(timeoutMs);
+  // The relayer could not reach its own node.
+  if (label === 'host_acl_failed') return decryptionOutage(cause);
+  if (/Mismatched extraData across shares/.test(String(cause)))
+    return new UnreachableError(
+      t("Zama's KMS keeps sending shares whose extraData differ, which this version of its SDK cannot use."),
+      { cause },
     );
-    if (common) throw common;
-    const { source, status, label } = failureOf(cause);
-    const isEarly = label === 'not_ready_for_decryption' || label === 'readiness_check_timed_out';
-    if (isEarly && Date.now() < deadline) return RETRY_MS;
-    if (isEarly || request.endedInQueue()) throw new NotComputedError(timeoutMs);
-    if (source === 'acl' && !permit) throw decryptionRefusal('notPublic', cause);
-    // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
-    const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
-    if (permit && isRefused) throw await explainRefusal(network, permit, source === 'acl', cause);
-    if (source === 'relayer') throw decryptionOutage(cause);
-    throw new UnreachableError(t("The decryption service's answer is damaged, or not signed by this network's KMS."), {
-      cause,
-    });
+
+  // A change of the KMS's context ends a grant, and the SDK finds that out by itself.
+  const isRefused = status === 400 || source === 'acl' || /Invalid permit/.test(String(cause));
+  const ending = permit && isRefused ? await findEnding(network, permit) : undefined;
+  if (ending) throw decryptionRefusal(ending, cause);
+  if (source === 'acl') throw decryptionRefusal(permit ? 'notAllowed' : 'notPublic', cause);
+  // The SDK has checked the ACL through our node before it asked, so the relayer's node has not yet seen the grant.
+  if (label === 'not_allowed_on_host_acl') return new ServiceBehindError({ cause });
+  if (permit && isRefused) throw decryptionRefusal('invalid', cause);
+  if (source === 'relayer') throw decryptionOutage(cause);
+  throw new UnreachableError(t("The decryption service's answer is damaged, or not signed by this network's KMS."), {
+    cause,
+  });
+}
+
+function withRetries<T>(read: ValueRead, submit: (options: WatchedRequest['options']) => Promise<T>): Promise<T> {
+  const deadline = Date.now() + read.timeoutMs;
+  let request: WatchedRequest;
+  function submitOnce(): Promise<T> {
+    request = watchRequest(Math.max(deadline - Date.now(), MIN_TIMEOUT_MS));
+    return submit(request.options);
+  }
+  return retry(submitOnce, async (cause, failures) => {
+    const error = await checkIsTemporary(read, request, cause);
+    if (Date.now() >= deadline) throw error;
+    return backoffMs(failures, FIRST_RETRY_MS, MAX_RETRY_MS);
   });
 }
 
@@ -96,7 +121,9 @@ export async function unseal(
     })),
   );
   const values = await whileComputing(network, handles, () =>
-    withRetries(network, permit, timeoutMs, (options) => client.decryptValuesFromPairs({ ...grant, pairs, options })),
+    withRetries({ network, permit, timeoutMs }, (options) =>
+      client.decryptValuesFromPairs({ ...grant, pairs, options }),
+    ),
   );
   return values.map(({ value }) => BigInt(value));
 }
@@ -106,7 +133,7 @@ export async function decryptSigned(network: Network, handle: Handle, timeoutMs:
   const { sdk, settings } = await openConnection(network);
   const client = sdk.createFhevmDecryptClient(settings);
   const { clearValues, checkSignaturesArgs } = await whileComputing(network, [handle], () =>
-    withRetries(network, undefined, timeoutMs, (options) =>
+    withRetries({ network, timeoutMs }, (options) =>
       client.readPublicValuesWithSignatures({ encryptedValues: [handle], options }),
     ),
   );

@@ -3,13 +3,19 @@
 
 import type { Address, Hex } from 'viem';
 import { encodeFunctionData } from 'viem';
+import { UnreachableError } from '../../base/errors';
+import { t } from '../../base/translate';
 import type { Network } from '../../chain/node/clients';
+import { revertsWith } from '../../chain/node/failures';
 import type { Intent } from '../../chain/send/intent';
 import type { SignedPermit } from '../permit';
 import { hostAbi as abi, aclOf } from './contracts';
 import { contractsOf } from './grants';
 
 type Share = Pick<SignedPermit, 'issuer' | 'recipient' | 'scope'>;
+
+/** How the ACL refuses a second change to a delegation in one block. */
+const SAME_BLOCK_ERROR = 'AlreadyDelegatedOrRevokedInSameBlock(address,address,address,uint256)';
 
 interface Delegation {
   recipient: Address;
@@ -39,9 +45,18 @@ export async function isRevoked(network: Network, permit: Share & Pick<SignedPer
 }
 
 /** One transaction for all the calls that are still due. The ACL refuses a call that would change nothing. */
-function multicallIntent(network: Network, findDue: () => Promise<Hex[]>): Intent {
+function multicallIntent(network: Network, issuer: Address, findDue: () => Promise<Hex[]>): Intent {
   return {
-    call: async () => ({ ...aclOf(network), functionName: 'multicall', args: [await findDue()] }),
+    async call() {
+      const call = { ...aclOf(network), functionName: 'multicall', args: [await findDue()] } as const;
+      // Most nodes estimate gas inside their newest block, so they refuse the call while that block holds the last
+      // change. Any other failure is left for the sender to meet and report.
+      await network.reader.estimateContractGas({ ...call, account: issuer }).catch((cause: unknown) => {
+        if (revertsWith(cause, [SAME_BLOCK_ERROR]))
+          throw new UnreachableError(t('Waiting for the next block.'), { cause });
+      });
+      return call;
+    },
     isDone: async () => (await findDue()).length === 0,
   };
 }
@@ -51,7 +66,7 @@ function multicallIntent(network: Network, findDue: () => Promise<Hex[]>): Inten
  * true.
  */
 export function delegation(network: Network, share: Share & { expiration: number }, replaces: boolean): Intent {
-  return multicallIntent(network, async () =>
+  return multicallIntent(network, share.issuer, async () =>
     (await readDelegations(network, share))
       .filter(({ expiration }) => (replaces ? expiration !== share.expiration : expiration < share.expiration))
       .map(({ recipient, contract }) =>
@@ -64,9 +79,9 @@ export function delegation(network: Network, share: Share & { expiration: number
   );
 }
 
-/** The transaction that removes the delegations of the shared permits among these. */
-export function revocation(network: Network, permits: readonly SignedPermit[]): Intent {
-  return multicallIntent(network, async () => {
+/** The transaction that removes the delegations of the shared permits among an issuer's permits. */
+export function revocation(network: Network, issuer: Address, permits: readonly SignedPermit[]): Intent {
+  return multicallIntent(network, issuer, async () => {
     const shares = permits.filter(({ kind }) => kind === 'shared');
     const calls = (await Promise.all(shares.map((share) => readDelegations(network, share))))
       .flat()

@@ -7,7 +7,7 @@ import type { Encrypt, EncryptionJob } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';
 import { openConnection, type SdkConnection } from './connection';
-import { explainCommonFailure, failureOf, watchRequest } from './failures';
+import { explainCommonFailure, explainOperatorFault, failureOf, watchRequest } from './failures';
 import { inputSchema } from './input';
 
 const VERIFIER_TIMEOUT_MS = 100_000;
@@ -53,7 +53,9 @@ export const encrypt: Encrypt = async (
   const cached = keysSchema.safeParse(await keyCache?.read()).data;
   const fheEncryptionKey = cached && fromCache(cached, settings.chain);
   const client = sdk.createFhevmEncryptClient({ ...settings, options: { ...settings.options, fheEncryptionKey } });
-  const keys = await sdk.fetchFheEncryptionKeyBytes(client).catch(failWith(encryptionFailures.keys));
+  const keys = await sdk
+    .fetchFheEncryptionKeyBytes(client)
+    .catch(failWith((cause) => explainOperatorFault(cause) ?? encryptionFailures.keys(cause)));
   if (!cached) await keyCache?.write(toCache(keys));
 
   // The SDK proves and asks the verifier in one call, since its `generateZkProof` fails in this version.

@@ -2,7 +2,8 @@
 // name, so they are recognized by their fields.
 
 import { BaseError } from 'viem';
-import { ExplainedError, UnreachableError } from '../../base/errors';
+import { z } from 'zod';
+import { ExplainedError, OperatorError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { causesOf } from '../../chain/node/failures';
 import { MissingRouteError } from '../errors';
@@ -15,11 +16,28 @@ export interface SdkFailure {
   label?: string;
 }
 
+const failureBodySchema = z.object({ error: z.object({ label: z.string() }) });
+
+/** The SDK calls a body invalid if it does not know its label, and keeps that body only as JSON text. */
+function labelIn(bodyJson: unknown): string | undefined {
+  try {
+    return failureBodySchema.parse(JSON.parse(String(bodyJson))).error.label;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads where an error of the SDK came from, and what the relayer answered. */
 export function failureOf(error: unknown): SdkFailure {
-  const { name, contractName, status, relayerApiError } = Object(error);
+  const { name, contractName, status, relayerApiError, bodyJson } = Object(error);
   const source = contractName === 'ACL' ? 'acl' : String(name).startsWith('Relayer') ? 'relayer' : 'other';
-  return { source, status, label: relayerApiError?.label };
+  // When the request for the keys' URLs fails, the status is only in the message.
+  const keysStatus = /status: (\d{3}) on \S+\/v2\/keyurl/.exec(String(error))?.[1];
+  return {
+    source,
+    status: keysStatus ? Number(keysStatus) : status,
+    label: relayerApiError?.label ?? labelIn(bodyJson),
+  };
 }
 
 /** Follows one request of the SDK, and ends it after `timeoutMs`. Left alone, the SDK would wait for an hour. */
@@ -38,15 +56,30 @@ export function watchRequest(timeoutMs: number, onAnswer: () => void = () => und
   };
 }
 
+/** What is wrong with Zama's relayer, if it is something that only an operator can mend. */
+function operatorFaultOf(cause: unknown): string | undefined {
+  const { status, label } = failureOf(cause);
+  // An error has a job's id only if the relayer took the request, and then refused a poll for its answer.
+  if (status === 401 && Object(cause).jobId)
+    return t("Zama's relayer wants an API key on each poll, where its SDK sends none. It needs a proxy that adds one.");
+  if (status === 401) return t("Zama's relayer wants an API key, from FHEVM_API_KEY or a proxy that adds one.");
+  if (status === 403) return t("Zama's relayer forbids this request. Its API key may be wrong or withdrawn.");
+  if (label === 'insufficient_balance' || label === 'insufficient_allowance')
+    return t("Zama's relayer has run out of funds for its fees.");
+  return label === 'host_chain_id_not_supported' ? t("Zama's relayer does not serve this chain.") : undefined;
+}
+
+/** The error to throw if only an operator can mend a failure of the SDK. It is undefined for any other failure. */
+export function explainOperatorFault(cause: unknown): OperatorError | undefined {
+  const fault = operatorFaultOf(cause);
+  return fault ? new OperatorError(fault, { cause }) : undefined;
+}
+
 /** The error to throw for a failure that means the same for every request. It is undefined for any other failure. */
 export function explainCommonFailure(cause: unknown, route: string, isThrottled: boolean): unknown {
   if (cause instanceof ExplainedError || causesOf(cause).some((each) => each instanceof BaseError)) return cause;
   const { status, label } = failureOf(cause);
   if (isThrottled) return new UnreachableError(t("Zama's relayer is busy."), { cause });
-  if (status === 401)
-    return new ExplainedError(
-      t("Zama's relayer wants an API key. Set FHEVM_API_KEY, or reach it through a proxy that adds one."),
-      { cause },
-    );
-  return status === 404 && !label ? new MissingRouteError(route) : undefined;
+  if (label === 'protocol_paused') return new UnreachableError(t('Zama has paused its network.'), { cause });
+  return status === 404 && !label ? new MissingRouteError(route) : explainOperatorFault(cause);
 }

@@ -1,6 +1,17 @@
-import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
+import {
+  ContractFunctionRevertedError,
+  concat,
+  encodeErrorResult,
+  pad,
+  parseAbi,
+  toFunctionSelector,
+  zeroAddress,
+} from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { gameJob } from '../../../lib/background/jobs/job-names';
+import { Jobs } from '../../../lib/background/jobs/jobs';
+import { OperatorError } from '../../../lib/base/errors';
+import { describeError } from '../../../lib/chain/describe-error';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground } from '../../support/background';
 import { startFaultProxy } from '../../support/fault-proxy';
@@ -59,4 +70,59 @@ test("CoFHE's own names for a bad input and a bad permit are recovered from", as
     app.seat().pads.filter(({ bits }) => pads.some((pad) => pad.bits === bits)),
     app.background.vault.state.permits.list.length,
   ]).toEqual([[], 2]);
+});
+
+const revertData = (error) => concat([toFunctionSelector(error), error.endsWith('()') ? '0x' : pad('0x01')]);
+
+test.each([
+  ['CallerNotAllowlisted(address)', 'allow-list'],
+  ['NotOnAccessList(address)', 'allow-list'],
+  ['SenderDenied(address)', 'deny list'],
+  ['OnDenyList(address)', 'deny list'],
+  ['EnforcedPause()', 'switched off'],
+  ['CofheIsUnavailable()', 'switched off'],
+])("a host's %s is said to be the operator's to mend", (error, fault) => {
+  const revert = new ContractFunctionRevertedError({ abi: [], data: revertData(error), functionName: 'any' });
+  expect(describeError(revert)).toMatch(new RegExp(`${fault}.* Only the network's operator can mend this`));
+});
+
+test('a job that waits for an operator offers a button, and is also tried again by itself', async () => {
+  const jobs = new Jobs(() => undefined);
+  jobs.start('game', () => Promise.reject(new OperatorError('The service has no funds.')));
+  await jobs.finished('game');
+  expect(jobs.failureOf('game').transient).toBe(false);
+  expect(jobs.failureOf('game').retryAt).toBeLessThanOrEqual(Date.now() + 15_000);
+});
+
+test("a start and a guess that the host's allow-list stops both say so, and the guess is kept", async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
+  const error = { code: 3, message: 'execution reverted', data: revertData('CallerNotAllowlisted(address)') };
+  let isClosed = true;
+  proxy.intercept = ({ call }, forward) =>
+    isClosed && call?.method === 'eth_estimateGas'
+      ? { status: 200, body: JSON.stringify({ id: call.id, error }) }
+      : forward();
+  await app.act('newGame');
+  expect(JSON.stringify(app.background.vault.state.notices)).toContain('allow-list');
+
+  isClosed = false;
+  await app.act('newGame');
+  isClosed = true;
+  expect((await app.guess('books')).trouble.message).toContain('allow-list');
+  isClosed = false;
+  expect((await app.act('retry')).game.rows).toMatchObject([{ word: 'books' }]);
+});
+
+test("a permit that has expired by the service's clock, and not yet by our node's, is replaced", async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
+  await app.act('newGame');
+  const permits = () => app.background.vault.state.permits.list.length;
+  proxy.intercept = ({ service }, forward) =>
+    service === 'decryption' && permits() < 2 ? { status: 401, body: '{"error_message":"permit_expired"}' } : forward();
+  const { game } = await app.guess('books');
+  expect({ rows: game.rows, permits: permits() }).toMatchObject({ rows: [{ word: 'books' }], permits: 2 });
 });
