@@ -240,8 +240,9 @@ test('a decryption service that lags is waited for, and no game fails', async ()
   const games = await createGames(1);
   const denied = lagService(fhe);
   const { lines } = start();
-  await vi.waitUntil(() => lines.some(({ game }) => game === games[0].address), LONG_WAIT);
-  expect(lines.filter(({ game }) => game === games[0].address)).toMatchObject([{ msg: 'served a game' }]);
+  const logged = () => lines.filter(({ game }) => game === games[0].address).map(({ msg }) => msg);
+  await vi.waitUntil(() => logged().length >= 2, LONG_WAIT);
+  expect(logged()).toEqual(['found a game', 'served a game']);
   await expectServed(games);
   expect(denied).not.toEqual([]);
 });
