@@ -22,6 +22,7 @@ import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { limitingLogs, startFaultProxy } from '../support/fault-proxy';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
+import { lagService } from '../support/service-lag';
 
 const LONG_WAIT = { timeout: 300_000, interval: 50 };
 
@@ -265,4 +266,15 @@ test("the program exits with 1 for a key that is not the deployment's relayer", 
     RELAYER_PRIVATE_KEY: generatePrivateKey(),
   }).exit;
   expect([code, output]).toEqual([1, expect.stringContaining(`this deployment's relayer is ${fhe.relayer.address}`)]);
+});
+
+test('a decryption service that lags is waited for, and no game fails', async () => {
+  const games = await createGames(1);
+  const denied = lagService(fhe);
+  const { lines } = start();
+  const logged = () => lines.filter(({ game }) => game === games[0].address).map(({ msg }) => msg);
+  await vi.waitUntil(() => logged().length >= 2, LONG_WAIT);
+  expect(logged()).toEqual(['found a game', 'served a game']);
+  await expectServed(games);
+  expect(denied).not.toEqual([]);
 });
