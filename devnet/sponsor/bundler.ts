@@ -6,7 +6,6 @@ import type { Hono } from 'hono';
 import type { Hex } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { projectPath } from '../project';
 import { RpcError, serveRpc } from '../services/json-rpc';
@@ -24,12 +23,14 @@ interface Settings {
   /** The `node_modules` that has Alto. */
   packages: string;
   rpcUrl: string;
+  /** The most gas that a block of the chain may have. */
+  maxGas: bigint;
   /** The keys of two funded accounts. The executor sends bundles, and the utility account deploys Alto's contracts. */
   keys: { executor: Hex; utility: Hex };
   signal: AbortSignal;
 }
 
-function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
+function altoSettings({ rpcUrl, maxGas, keys }: Settings): Record<string, string> {
   const settings = {
     ENTRYPOINTS: ENTRY_POINT.address,
     RPC_URL: rpcUrl,
@@ -37,12 +38,15 @@ function altoSettings({ rpcUrl, keys }: Settings): Record<string, string> {
     UTILITY_PRIVATE_KEY: keys.utility,
     // Alto's safe mode needs debug methods, which the devnet does not serve.
     SAFE_MODE: false,
+    // Pimlico's URLs use this version, and only this one checks an operation's fees.
+    DEFAULT_API_VERSION: 'v2',
     LOG_LEVEL: 'error',
     MIN_BUNDLE_INTERVAL: 20,
     MAX_BUNDLE_INTERVAL: 20,
     BLOCK_TIME: 200,
     BLOCK_NUMBER_CACHE_TTL: 1,
-    MAX_GAS_PER_BUNDLE: MAX_TRANSACTION_GAS,
+    MAX_GAS_PER_BUNDLE: maxGas,
+    MAX_GAS_PER_USER_OP: maxGas,
     BINARY_SEARCH_GAS_ALLOWANCE: 5_000_000,
   };
   return Object.fromEntries(Object.entries(settings).map(([name, value]) => [`ALTO_${name}`, String(value)]));

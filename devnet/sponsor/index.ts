@@ -44,9 +44,11 @@ export async function startSponsor({
     const keys = { executor: generatePrivateKey(), utility: generatePrivateKey() };
     for (const key of Object.values(keys)) await chain.fund(privateKeyToAddress(key));
     const reserve = openBudget(join(folder, 'sponsored-v1.jsonl'), allowance);
+    const { reader } = chain;
+    const { gasLimit: maxGas } = await reader.getBlock();
     return {
-      paymaster: createPaymasterService({ reader: chain.reader, contracts, paymaster, signer, allowance, reserve }),
-      bundler: await startBundler({ packages, rpcUrl, keys, signal }),
+      paymaster: createPaymasterService({ reader, contracts, paymaster, signer, allowance, reserve, maxGas }),
+      bundler: await startBundler({ packages, rpcUrl, maxGas, keys, signal }),
     };
   });
 }

@@ -8,7 +8,7 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { addressSchema, hexSchema } from '../../lib/chain/hex';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
-import { ENTRY_POINT, MAX_OPERATION_GAS } from '../../lib/chain/send/sponsor/user-operation';
+import { ENTRY_POINT, totalGasOf } from '../../lib/chain/send/sponsor/user-operation';
 import { dayOf } from '../../lib/game/day';
 import { fieldsOf } from '../eip712';
 import { RpcError, serveRpc } from '../services/json-rpc';
@@ -23,8 +23,6 @@ export const PAYMASTER: ServiceSettings = {
 };
 
 const VALID_SECONDS = 600;
-const MAX_SPONSORED_GAS = MAX_OPERATION_GAS + 1_000_000n;
-const PAYMASTER_GAS = { paymasterVerificationGasLimit: 50_000n, paymasterPostOpGasLimit: 0n };
 
 /** Matches an empty factory, or the marker of an EIP-7702 account, which may be padded to the length of an address. */
 const NO_FACTORY = /^0x(7702(0{36})?)?$/;
@@ -48,6 +46,8 @@ const operationSchema = z.object({
   callGasLimit: quantity,
   verificationGasLimit: quantity,
   preVerificationGas: quantity,
+  paymasterVerificationGasLimit: quantity,
+  paymasterPostOpGasLimit: quantity,
   maxFeePerGas: quantity,
   maxPriorityFeePerGas: quantity,
 });
@@ -75,6 +75,8 @@ interface Settings {
   signer: LocalAccount;
   allowance: Allowance;
   reserve: Reserve;
+  /** The most gas that a block of the chain may have. No bundle could hold an operation with more. */
+  maxGas: bigint;
 }
 
 function refuse(message: string): never {
@@ -101,13 +103,11 @@ async function checkPolicy({ reader, contracts }: Settings, request: UserOperati
 }
 
 /** Reserves an operation's cost from the budget, and returns the signed `paymasterData` for it. */
-async function signSponsorship({ reader, paymaster, signer, reserve }: Settings, request: UserOperation): Promise<Hex> {
-  const gas =
-    request.callGasLimit +
-    request.verificationGasLimit +
-    request.preVerificationGas +
-    PAYMASTER_GAS.paymasterVerificationGasLimit;
-  if (gas > MAX_SPONSORED_GAS) refuse(`It pays for at most ${MAX_SPONSORED_GAS} gas at a time.`);
+async function signSponsorship(settings: Settings, request: UserOperation): Promise<Hex> {
+  const { reader, paymaster, signer, reserve, maxGas } = settings;
+  const operation = { ...request, signature: '0x' } as const;
+  const gas = totalGasOf(operation);
+  if (gas > maxGas) refuse(`It pays for at most ${maxGas} gas at a time.`);
   const now = Number((await reader.getBlock({ blockTag: 'pending' })).timestamp);
   const spent = reserve(dayOf(now), request.sender, request.nonce, gas * request.maxFeePerGas);
   if (spent)
@@ -118,16 +118,16 @@ async function signSponsorship({ reader, paymaster, signer, reserve }: Settings,
     domain: { name: 'SigningPaymaster', version: '1', chainId: DEVNET_CHAIN_ID, verifyingContract: paymaster },
     types: { UserOperationRequest: REQUEST_FIELDS },
     primaryType: 'UserOperationRequest',
-    message: { ...toPackedUserOperation({ ...request, signature: '0x' }), ...PAYMASTER_GAS, ...validity },
+    message: { ...operation, ...toPackedUserOperation(operation), ...validity },
   });
   return encodePacked(['uint48', 'uint48', 'bytes'], [validity.validAfter, validity.validUntil, signature]);
 }
 
 /** Creates a service that sponsors gameplay within the daily budgets. */
 export function createPaymasterService(settings: Settings): Hono {
-  const { paymaster, allowance } = settings;
+  const { paymaster, allowance, maxGas } = settings;
   const budgets = { ethPerAccountPerDay: formatEther(allowance.perAccount), ethPerDay: formatEther(allowance.forAll) };
-  const limits = { ...PAYMASTER.limits, ...budgets, gasPerOperation: Number(MAX_SPONSORED_GAS) };
+  const limits = { ...PAYMASTER.limits, ...budgets, gasPerOperation: Number(maxGas) };
   return serveRpc({ ...PAYMASTER, limits }, async (method, params) => {
     if (method !== 'pm_getPaymasterStubData' && method !== 'pm_getPaymasterData')
       throw new RpcError(-32601, `The paymaster service does not offer ${method}.`);
@@ -139,8 +139,8 @@ export function createPaymasterService(settings: Settings): Hono {
       paymaster,
       // The stub has the length of the real data: 12 bytes of validity, and a signature of 65 bytes.
       paymasterData: `0x${'00'.repeat(12)}${'11'.repeat(64)}1b`,
-      paymasterVerificationGasLimit: toHex(PAYMASTER_GAS.paymasterVerificationGasLimit),
-      paymasterPostOpGasLimit: toHex(PAYMASTER_GAS.paymasterPostOpGasLimit),
+      // The paymaster does nothing after a call. Its gas for verification is left for the bundler to estimate.
+      paymasterPostOpGasLimit: '0x0',
     };
   });
 }

@@ -9,6 +9,7 @@ import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
 import { RPC_ADVICE } from './advice';
+import { bundlerCheck } from './bundler-check';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
 import { sponsorCheck } from './sponsor-check';
 
@@ -39,7 +40,7 @@ export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<
     ...hostChecks.safety,
     codeCheck,
     drawCheck,
-    ...(sponsor ? [sponsorCheck(sponsor)] : []),
+    ...(sponsor ? [bundlerCheck(sponsor), sponsorCheck(sponsor)] : []),
   ];
   return Object.fromEntries(checks.map((check) => [check.id, check]));
 }

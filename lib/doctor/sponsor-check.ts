@@ -3,31 +3,47 @@ import { t } from '../base/translate';
 import { factoryOf } from '../chain/contracts/factory';
 import type { Sponsor } from '../chain/deployment';
 import { keyWallet } from '../chain/node/clients';
+import { offerToSponsor, type SponsorOffer } from '../chain/send/sponsor/offer';
+import { connectToSponsor } from '../chain/send/sponsor/sponsor-client';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
-import { offerToSponsor } from '../chain/send/sponsor/user-operation';
+import { totalGasOf } from '../chain/send/sponsor/user-operation';
 import { type Check, ok, warning } from '../fhe/check';
+import { DEFAULT_LIMITS, whyOverLimit } from '../wallet/limits';
 import { RPC_ADVICE } from './advice';
+import { sponsorWarning } from './bundler-check';
 
-/** Checks that the sponsor offers to pay. A player with ETH needs no sponsor, so a refusal is only a warning. */
+/** Whether a new profile would refuse to sign an operation, even at the least that the bundler asks for. */
+function isAboveDefaultLimits({ operation, leastFees }: SponsorOffer): boolean {
+  const gas = totalGasOf(operation);
+  const price = { gas, cost: gas * leastFees.maxFeePerGas, tip: leastFees.maxPriorityFeePerGas };
+  return whyOverLimit(DEFAULT_LIMITS, price, { step: 0n, day: 0n }) !== undefined;
+}
+
+/**
+ * Takes a new account's first move as far as it goes without a signature, as an invited friend's extension would: past
+ * the paymaster's rules and its deposit, the bundler's estimate, and the default spending limits.
+ */
 export function sponsorCheck(sponsor: Sponsor): Check {
   return {
     id: 'sponsor',
     title: t('Sponsor'),
-    needs: ['contracts'],
+    needs: ['contracts', 'bundler'],
     advice: RPC_ADVICE,
     async run({ network }) {
       const { reader, deployment } = network;
       const factory = factoryOf(network);
-      // The request comes from a new account, as an invited friend's would, and is for a call that changes nothing.
-      const call = { ...factory, functionName: 'wordsInStock' } as const;
+      const words = await reader.readContract({ ...factory, functionName: 'wordsInStock' });
+      // With no word ready a Solo game cannot start, so a call that changes nothing stands in for it.
+      const call = { ...factory, functionName: words > 0n ? 'createGame' : 'wordsInStock' };
       try {
         const wallet = keyWallet(deployment, generatePrivateKey());
-        await offerToSponsor(reader, wallet, sponsor, { nonce: 0, delegatesAt: 0 }, [call]);
+        const nonces = { nonce: 0, delegatesAt: 0 };
+        if (isAboveDefaultLimits(await offerToSponsor(reader, wallet, connectToSponsor(sponsor), nonces, [call])))
+          return sponsorWarning(t("At the bundler's price, a first move is above a new player's spending limits."));
       } catch (error) {
         if (!(error instanceof SponsorError)) throw error;
-        return warning(t('$1 Until its operator mends that, players need ETH.', error.message));
+        return sponsorWarning(error.message);
       }
-      const words = await reader.readContract(call);
       return words > 0n
         ? ok(t('It offers to pay for a new account. Words that are ready: $1.', words))
         : warning(

@@ -43,6 +43,7 @@ async function ask(calls = [callOf('createGame')], changes = {}) {
     callData: encodeFunctionData({ abi: accountAbi, args: [calls] }),
     eip7702Auth: { address: DELEGATE },
     callGasLimit: toHex(950_000),
+    paymasterVerificationGasLimit: toHex(50_000),
     maxFeePerGas: toHex(10n ** 10n),
     ...changes,
   };
@@ -63,7 +64,7 @@ test("the paymaster service pays for nothing but a player's calls of this game",
   expect(new Set(refusals)).toEqual(new Set(['It pays only for playing FHEordle.']));
   expect(await ask(undefined, { eip7702Auth: { address: BOB } })).toContain('only for a Simple7702Account');
   expect(await ask(undefined, { eip7702Auth: undefined })).toContain('only for a Simple7702Account');
-  expect(await ask(undefined, { callGasLimit: toHex(7_000_000) })).toContain('at most 6000000 gas');
+  expect(await ask(undefined, { callGasLimit: toHex(2 ** 24 + 1) })).toContain('at most 16777216 gas');
   expect(await ask(undefined, { nonce: 'soon' })).toContain('takes a user operation');
 });
 
@@ -123,7 +124,7 @@ test('a delegation and what is reserved outlast a restart, the budgets are state
   expect(await (await fetch(`${fhe.deployment.sponsor.paymaster}/limits`)).json()).toMatchObject({
     ethPerAccountPerDay: '0.02',
     ethPerDay: '0.03',
-    gasPerOperation: 6_000_000,
+    gasPerOperation: 2 ** 24,
   });
   expect(await ask(undefined, { nonce: '0x2' })).toContain("This account's share of today is spent");
   expect([await ask(undefined, { sender: BOB }), await ask(undefined, { sender: CAROL })]).toEqual([

@@ -52,6 +52,23 @@ export async function authorize(wallet: Wallet, address: Address, nonce: number)
   return { ...delegation, r, s, yParity };
 }
 
+/** A delegation for an estimate. Its signature is well formed, and recovers to an address whose key nobody has. */
+export function stubAuthorization(chainId: number, nonce: number): SignedAuthorization {
+  return { address: DELEGATE, chainId, nonce, r: `0x${'7'.repeat(64)}`, s: `0x${'7'.repeat(64)}`, yParity: 1 };
+}
+
+/**
+ * Asks the node what a transaction takes that only delegates an empty account. Returns 0 if the node does not say,
+ * since the first bundle then makes the delegation even if it reverts, and the operation is sent again.
+ */
+export function estimateDelegationGas(reader: PublicClient, { account, chain }: Wallet): Promise<bigint> {
+  const { address } = account;
+  const authorizationList = [stubAuthorization(chain.id, 0)];
+  // With no data, go-ethereum would first try the gas of a plain transfer.
+  const transaction = { account: address, to: zeroAddress, data: '0x00', authorizationList } as const;
+  return reader.estimateGas({ ...transaction, prepare: false }).catch(() => 0n);
+}
+
 /** The intent that removes an account's delegation, which makes it a plain account again. */
 export function undelegation(reader: PublicClient, wallet: Wallet): Intent {
   const { address } = wallet.account;

@@ -1,6 +1,6 @@
 import type { Hash, PublicClient } from 'viem';
 import { backoffMs } from '../../../base/backoff';
-import { poll } from '../../../base/retry';
+import { poll, retry } from '../../../base/retry';
 import { sleep } from '../../../base/sleep';
 import { t } from '../../../base/translate';
 import type { Sponsor } from '../../deployment';
@@ -8,34 +8,33 @@ import { chainReaderOf, pollIntervalOf, type Wallet } from '../../node/clients';
 import { isMissingContract } from '../../node/failures';
 import { type Call, type Intent, RevertedError } from '../intent';
 import { hashOfOperation } from '../signer';
+import { isKnownToBundler } from './bundler';
 import { readDelegation } from './delegate';
-import { SponsorError, sponsorFailure } from './sponsor-error';
-import {
-  type AccountNonces,
-  bundlerOf,
-  ENTRY_POINT,
-  offerToSponsor,
-  readOperationNonce,
-  type SponsoredOperation,
-  selfBundled,
-  signOffer,
-} from './user-operation';
+import { type AccountNonces, offerToSponsor, signOffer } from './offer';
+import { selfBundled } from './self-bundled';
+import { type SponsorClient, sponsorClientOf } from './sponsor-client';
+import { BundlerRefusal, bundlerFailure, SponsorError } from './sponsor-error';
+import { drawsWord, noWordReady } from './stock';
+import { ENTRY_POINT, readOperationNonce, type SponsoredOperation } from './user-operation';
 
 /** After this long an operation is given up on, and the account pays if it can. */
 const TIMEOUT_MS = 60_000;
 
-/** An operation can be mined without effect, as when someone took its prepared word first. */
+/** A bundler can forget an operation. One can also be mined without effect, as when someone took its word first. */
 const MAX_SENDS = 3;
 
-const isKnownToBundler = (sponsor: Sponsor, hash: Hash): Promise<boolean> =>
-  bundlerOf(sponsor)
-    .request({ method: 'eth_getUserOperationByHash', params: [hash] })
-    .then(Boolean, () => false);
+/**
+ * The bundler is first asked about an operation after this many looks at the chain, which take about three blocks. It
+ * is asked again each time that the number of looks has doubled.
+ */
+const LOOKS_BEFORE_ASKING = 8;
+
+const notMined = (): SponsorError => new SponsorError(t('The sponsor has not got the transaction mined.'));
 
 async function send(
   reader: PublicClient,
   wallet: Wallet,
-  sponsor: Sponsor,
+  client: SponsorClient,
   intent: Intent,
   nonces: AccountNonces & { accountNonce: number },
 ): Promise<Hash> {
@@ -44,58 +43,54 @@ async function send(
     intent.following?.(),
   ]);
   const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
-    signOffer(wallet, sponsor, await offerToSponsor(reader, wallet, sponsor, nonces, [call, ...calls]));
-  // A fault in one of the following calls must not hold up the first, so the first is then tried alone.
-  const operation = await sign(following).catch((error: unknown) =>
-    following.length > 0 ? sign([]) : Promise.reject(error),
-  );
+    signOffer(wallet, client, await offerToSponsor(reader, wallet, client, nonces, [call, ...calls]));
+  const operation = await sign(following).catch(async (error: unknown) => {
+    // A fault in one of the following calls must not hold up the first, so the first is then tried alone.
+    if (following.length > 0) return sign([]);
+    throw error instanceof BundlerRefusal && (await drawsWord(reader, call)) ? noWordReady() : error;
+  });
   const hash = hashOfOperation(operation, wallet.chain.id);
   await intent.record?.({ nonce: nonces.accountNonce, operation: { nonce: nonces.nonce, hash } });
   try {
-    await bundlerOf(sponsor).sendUserOperation({ ...operation, entryPointAddress: ENTRY_POINT.address });
+    await client.bundler.sendUserOperation({ ...operation, entryPointAddress: ENTRY_POINT.address });
   } catch (error) {
-    if (!(await isKnownToBundler(sponsor, hash))) throw sponsorFailure(error);
+    // A bundler refuses an operation that it already has, which happens when its first reply was lost.
+    if (!(await isKnownToBundler(client, hash))) throw bundlerFailure(error);
   }
   return hash;
 }
 
-/** Waits until the chain shows an operation's nonce as spent. The bundler's receipt is only a hint to look sooner. */
-async function waitUntilMined(
+/** Waits until the chain shows an operation's nonce as spent, or until the bundler no longer has the operation. */
+async function followOperation(
   reader: PublicClient,
   { account }: Wallet,
-  sponsor: Sponsor,
+  client: SponsorClient,
   nonce: number,
   hash: Hash,
-): Promise<void> {
-  async function waitAndCheck(attempt: number): Promise<true | undefined> {
+): Promise<'mined' | 'forgotten'> {
+  let asksAt = LOOKS_BEFORE_ASKING;
+  async function look(looks: number): Promise<'mined' | 'forgotten' | undefined> {
     // The wait comes first, since an operation that was just sent cannot have been mined. It grows to the chain's pace.
-    const paceMs = pollIntervalOf(reader);
-    const waitMs = backoffMs(attempt / 2, 100);
-    await sleep(Math.min(paceMs, waitMs));
-    const hasReceipt = await bundlerOf(sponsor)
-      .request({ method: 'eth_getUserOperationReceipt', params: [hash] })
-      .then(Boolean, () => false);
-    if (!hasReceipt && waitMs < paceMs) return undefined;
+    await sleep(backoffMs(looks, 100, pollIntervalOf(reader)));
     chainReaderOf(reader)?.refresh();
-    return (await readOperationNonce(reader, account.address)) > nonce ? true : undefined;
+    if ((await readOperationNonce(reader, account.address)) > nonce) return 'mined';
+    if (looks < asksAt || !client.bundlerLimit.hasRoom) return undefined;
+    asksAt = 2 * looks;
+    return (await isKnownToBundler(client, hash)) === false ? 'forgotten' : undefined;
   }
-  const isMined = await poll(waitAndCheck, { intervalMs: 0, timeoutMs: TIMEOUT_MS });
-  if (!isMined) throw new SponsorError(t('The sponsor has not got the transaction mined.'));
+  const outcome = await poll(look, { intervalMs: 0, timeoutMs: TIMEOUT_MS });
+  if (!outcome) throw notMined();
+  return outcome;
 }
 
-/**
- * Has the sponsor pay for a call. Returns false, having sent nothing, if the account's own transaction for the call is
- * still pending.
- *
- * @throws {SponsorError} If the sponsor cannot or will not pay.
- */
-export async function sendSponsored(
+async function sendUntilDone(
   reader: PublicClient,
   wallet: Wallet,
-  sponsor: Sponsor,
+  client: SponsorClient,
   intent: Intent,
 ): Promise<boolean> {
   const { address } = wallet.account;
+  let outcome: 'mined' | 'forgotten' | undefined;
   for (let sends = 0; ; sends++) {
     // `isDone` reads this block or a later one, and every try has the first unspent nonce, so at most one is mined.
     const blockNumber = await reader.getBlockNumber();
@@ -110,18 +105,45 @@ export async function sendSponsored(
     const { attempt } = intent;
     if (isDone) return true;
     if (attempt?.hash && attempt.nonce >= accountNonce) return false;
-    if (sends === MAX_SENDS) throw new RevertedError();
+    if (sends === MAX_SENDS) throw outcome === 'forgotten' ? notMined() : new RevertedError();
     if (delegation === 'another')
       throw new SponsorError(t('This account delegates to another contract, so the sponsor cannot be used.'));
 
-    const earlier = attempt?.operation?.nonce === nonce ? attempt.operation.hash : undefined;
+    // The last operation came to nothing, perhaps for its price or its gas. So the next is built anew, which also
+    // leaves out a delegation that a reverted bundle has made.
+    if (outcome) client.answers.clear();
+    const earlier = !outcome && attempt?.operation?.nonce === nonce ? attempt.operation.hash : undefined;
     const nonces = { accountNonce, nonce, delegatesAt: delegation === 'none' ? accountNonce : undefined };
     const hash =
-      earlier && (await isKnownToBundler(sponsor, earlier))
+      earlier && (await isKnownToBundler(client, earlier))
         ? earlier
-        : await send(reader, wallet, sponsor, intent, nonces);
-    await waitUntilMined(reader, wallet, sponsor, nonce, hash);
+        : await send(reader, wallet, client, intent, nonces);
+    outcome = await followOperation(reader, wallet, client, nonce, hash);
   }
+}
+
+/**
+ * Has the sponsor pay for a call. Returns false, having sent nothing, if the account's own transaction for the call is
+ * still pending.
+ *
+ * @throws {SponsorError} If the sponsor cannot or will not pay.
+ */
+export function sendSponsored(
+  reader: PublicClient,
+  wallet: Wallet,
+  sponsor: Sponsor,
+  intent: Intent,
+): Promise<boolean> {
+  const client = sponsorClientOf(sponsor, wallet.account.address);
+  return retry(
+    () => sendUntilDone(reader, wallet, client, intent),
+    (error, failures) => {
+      // An answer that was kept may be the cause, so none outlasts a failure.
+      if (error instanceof SponsorError) client.answers.clear();
+      if (failures > 1 || !(error instanceof BundlerRefusal)) throw error;
+      return pollIntervalOf(reader);
+    },
+  );
 }
 
 /**

@@ -9,12 +9,18 @@ export class SponsorError extends UnreachableError {
   override name = 'SponsorError';
 }
 
+/** The bundler turned an operation down. Its price may have risen, or its node may be a block behind ours. */
+export class BundlerRefusal extends SponsorError {}
+
 /**
  * Explains a failed request to a bundler or a paymaster service. The service's message is untrusted, so it is cleaned
  * and quoted.
  */
-export function sponsorFailure(cause: unknown): SponsorError {
+export function sponsorFailure(cause: unknown, Refusal = SponsorError): SponsorError {
   const details = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
   if (isRpcOutage(cause) || !details) return new SponsorError(t('The sponsor is not answering.'));
-  return new SponsorError(t('The sponsor refused: “$1”', sanitizeName(details, '…')));
+  return new Refusal(t('The sponsor refused: “$1”', sanitizeName(details, '…')));
 }
+
+/** Explains a failed request to a bundler, as {@link sponsorFailure} does. A refusal is a {@link BundlerRefusal}. */
+export const bundlerFailure = (cause: unknown): SponsorError => sponsorFailure(cause, BundlerRefusal);

@@ -1,0 +1,29 @@
+import { poll } from '../../../base/retry';
+
+/** Pimlico allows a client with no API key this many requests in a minute. */
+export const MAX_REQUESTS_PER_MINUTE = 20;
+
+/** A minute, and a second for requests that take different times to arrive. */
+const WINDOW_MS = 61_000;
+
+/** Whether a time is within about a minute of now. The clock may have been set back since. */
+export const isRecent = (time: number): boolean => Math.abs(Date.now() - time) < WINDOW_MS;
+
+/**
+ * Keeps the requests to one URL within the limit in any minute. `rate-limiter-flexible` counts in fixed windows, which
+ * lets twice as many through across the end of one.
+ */
+export class RequestLimit {
+  #sentAt: number[] = [];
+
+  /** Whether a request could be sent now. */
+  get hasRoom(): boolean {
+    this.#sentAt = this.#sentAt.filter(isRecent);
+    return this.#sentAt.length < MAX_REQUESTS_PER_MINUTE;
+  }
+
+  /** Waits until a request can be sent, and counts it. */
+  async take(): Promise<void> {
+    await poll(async () => (this.hasRoom ? this.#sentAt.push(Date.now()) : undefined), { intervalMs: 250 });
+  }
+}
