@@ -22,6 +22,7 @@ const isPendingNonce = (request) => isNonce(request) && request.call.params[1] =
 const isOperationNonce = isCallOf('getNonce(address,uint192)');
 const isPaymaster = ({ service }) => service === 'paymaster';
 const isOperationEstimate = isMethod('eth_estimateUserOperationGas');
+const isOperationStatus = isMethod('pimlico_getUserOperationStatus');
 
 const isCodeOf =
   (address) =>
@@ -249,10 +250,29 @@ const REVERTS = {
 
 const withFields = (matches, fields) => ({
   payer: 'sponsor',
-  tell: (test) => twist(test, matches, (result) => ({ ...result, ...fields(test) })),
+  tell(test) {
+    // A sponsor's price and estimates are kept for a minute, and only then asked for again.
+    test.passMinute();
+    twist(test, matches, (result) => ({ ...result, ...fields(test) }));
+  },
 });
 
+const withPrice = (tip) =>
+  withFields(isMethod('pimlico_getUserOperationGasPrice'), (test) => {
+    const fee = tip(test);
+    return { standard: { maxFeePerGas: fee, maxPriorityFeePerGas: fee } };
+  });
+
+async function sendKeptOperations({ world, kept }) {
+  for (const call of kept) await post(world.fhe.deployment.sponsor.bundler, call);
+}
+
 const SPONSORS = {
+  'the bundler asks for a tip of 45,000 gwei': withPrice(() => gwei(45_000)),
+  'the bundler asks for a tip at the limit, or just above': withPrice((test) =>
+    toHex(parseGwei('10') + BigInt(test.roll(2))),
+  ),
+  'the bundler asks for nothing': withPrice(() => '0x0'),
   'an operation takes a billion gas': withFields(isOperationEstimate, () => ({ preVerificationGas: toHex(1e9) })),
   'an operation takes no gas': withFields(isOperationEstimate, () => ({
     callGasLimit: '0x1',
@@ -276,13 +296,22 @@ const SPONSORS = {
     payer: 'sponsor',
     tell(test) {
       say(test, isOperation, pad('0x66'), 1);
-      // The account gives a sponsor a minute, which passes here as soon as the receipt is asked for.
+      // The account gives a sponsor a minute, which passes here as soon as the bundler is asked.
       function succeed(request) {
         test.passMinute();
-        return rpcReply(request, { success: true, userOpHash: request.call.params[0] });
+        return rpcReply(request, { status: 'included', transactionHash: pad('0x66') });
       }
-      meet(test, isMethod('eth_getUserOperationReceipt'), succeed, 1);
+      meet(test, isOperationStatus, succeed, 1);
     },
+  },
+  'an operation that was kept is forgotten, and the bundler sends it later': {
+    payer: 'sponsor',
+    tell(test) {
+      test.kept = [];
+      meet(test, isOperation, (request) => test.kept.push(request.call) && rpcReply(request, pad('0x66')), 1);
+      say(test, isOperationStatus, { status: 'not_found', transactionHash: null }, 1);
+    },
+    after: sendKeptOperations,
   },
   'an operation was refused, and the bundler sends it later': {
     payer: 'sponsor',
@@ -290,9 +319,7 @@ const SPONSORS = {
       test.kept = [];
       meet(test, isOperation, (request) => test.kept.push(request.call) && rpcError(request, -32500, 'AA23 reverted'));
     },
-    async after({ world, kept }) {
-      for (const call of kept) await post(world.fhe.deployment.sponsor.bundler, call);
-    },
+    after: sendKeptOperations,
   },
   'an operation was refused, and the tip for paying oneself is 45,000 gwei': {
     payer: 'sponsor',

@@ -171,6 +171,8 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i:
     else for (let looks = 0; looks < 2; looks++) await watch(making);
     world.heal();
     await lie.after?.(context);
+    // A liar can use up the minute's requests to the sponsor.
+    if (player.payer === 'sponsor') passMinute();
     await making;
     const clicks = await carryThrough(move);
 

@@ -1,7 +1,7 @@
 import { poll } from '../../../base/retry';
 
 /** Pimlico allows a client with no API key this many requests in a minute. */
-export const MAX_REQUESTS_PER_MINUTE = 20;
+const MAX_REQUESTS_PER_MINUTE = 20;
 
 /** A minute, and a second for requests that take different times to arrive. */
 const WINDOW_MS = 61_000;
@@ -16,14 +16,14 @@ export const isRecent = (time: number): boolean => Math.abs(Date.now() - time) <
 export class RequestLimit {
   #sentAt: number[] = [];
 
-  /** Whether a request could be sent now. */
-  get hasRoom(): boolean {
+  /** How many requests could be sent now. */
+  get room(): number {
     this.#sentAt = this.#sentAt.filter(isRecent);
-    return this.#sentAt.length < MAX_REQUESTS_PER_MINUTE;
+    return MAX_REQUESTS_PER_MINUTE - this.#sentAt.length;
   }
 
   /** Waits until a request can be sent, and counts it. */
   async take(): Promise<void> {
-    await poll(async () => (this.hasRoom ? this.#sentAt.push(Date.now()) : undefined), { intervalMs: 250 });
+    await poll(async () => (this.room > 0 ? this.#sentAt.push(Date.now()) : undefined), { intervalMs: 250 });
   }
 }

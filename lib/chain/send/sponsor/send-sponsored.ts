@@ -29,6 +29,9 @@ const MAX_SENDS = 3;
  */
 const LOOKS_BEFORE_ASKING = 8;
 
+/** Sending an operation takes up to this many requests, if the sponsor is asked everything anew and then refuses. */
+const REQUESTS_PER_SEND = 7;
+
 const notMined = (): SponsorError => new SponsorError(t('The sponsor has not got the transaction mined.'));
 
 async function send(
@@ -38,6 +41,9 @@ async function send(
   intent: Intent,
   nonces: AccountNonces & { accountNonce: number },
 ): Promise<Hash> {
+  // A step that the sponsor has just failed does not wait for room to ask again, since the account may pay instead.
+  const { bundler, paymaster } = client.limits;
+  if (client.failure && Math.min(bundler.room, paymaster.room) < REQUESTS_PER_SEND) throw client.failure.error;
   const [call, following = []] = await Promise.all([
     intent.call(nonces.accountNonce) as Promise<Call>,
     intent.following?.(),
@@ -74,7 +80,7 @@ async function followOperation(
     await sleep(backoffMs(looks, 100, pollIntervalOf(reader)));
     chainReaderOf(reader)?.refresh();
     if ((await readOperationNonce(reader, account.address)) > nonce) return 'mined';
-    if (looks < asksAt || !client.bundlerLimit.hasRoom) return undefined;
+    if (looks < asksAt || client.limits.bundler.room === 0) return undefined;
     asksAt = 2 * looks;
     return (await isKnownToBundler(client, hash)) === false ? 'forgotten' : undefined;
   }
@@ -135,13 +141,21 @@ export function sendSponsored(
   intent: Intent,
 ): Promise<boolean> {
   const client = sponsorClientOf(sponsor, wallet.account.address);
+  const step = intent.step?.id;
+  if (client.failure?.step !== step) client.failure = undefined;
+  let mayRetry = client.failure === undefined;
   return retry(
     () => sendUntilDone(reader, wallet, client, intent),
-    (error, failures) => {
+    (error) => {
+      if (!(error instanceof SponsorError)) throw error;
       // An answer that was kept may be the cause, so none outlasts a failure.
-      if (error instanceof SponsorError) client.answers.clear();
-      if (failures > 1 || !(error instanceof BundlerRefusal)) throw error;
-      return pollIntervalOf(reader);
+      client.answers.clear();
+      if (mayRetry && error instanceof BundlerRefusal) {
+        mayRetry = false;
+        return pollIntervalOf(reader);
+      }
+      client.failure = { step, error };
+      throw error;
     },
   );
 }

@@ -12,13 +12,14 @@ import { CLIENT_OPTIONS } from '../../node/clients';
 import { nodeFailureOf } from '../../node/failures';
 import { NodePool, type RpcCall } from '../../node/node-pool';
 import { isRecent, RequestLimit } from './request-limit';
+import type { SponsorError } from './sponsor-error';
 
 /** The account can pay instead, so a sponsor that is down or busy is not waited for long. */
 const MAX_TRIES = 2;
 const RETRY_MS = 100;
 
 /** The answers that a sponsor has given in the last minute. Using one again saves a request. */
-export class RecentAnswers {
+class RecentAnswers {
   readonly #answers = new Map<string, { at: number; answer: unknown }>();
 
   /** Returns the recent answer under `key`, or else asks for one. A failure is not kept. */
@@ -47,8 +48,10 @@ export interface SponsorClient {
   /** The ERC-7677 paymaster service. */
   paymaster: PaymasterClient;
   context: Sponsor['context'];
-  bundlerLimit: RequestLimit;
+  limits: { bundler: RequestLimit; paymaster: RequestLimit };
   answers: RecentAnswers;
+  /** The step that the sponsor last failed to pay for, and why. */
+  failure?: { step: string | undefined; error: SponsorError };
 }
 
 function limitedTransport(url: string, limit: RequestLimit): Transport {
@@ -69,14 +72,13 @@ function limitedTransport(url: string, limit: RequestLimit): Transport {
 /** Makes a new client for a sponsor, which has sent nothing and kept no answers. */
 export function connectToSponsor({ bundler, paymaster, context }: Sponsor): SponsorClient {
   const bundlerLimit = new RequestLimit();
-  const toBundler = limitedTransport(bundler, bundlerLimit);
   // A provider that serves both at one URL counts their requests together.
-  const toPaymaster = paymaster === bundler ? toBundler : limitedTransport(paymaster, new RequestLimit());
+  const paymasterLimit = paymaster === bundler ? bundlerLimit : new RequestLimit();
   return {
-    bundler: createBundlerClient({ ...CLIENT_OPTIONS, transport: toBundler }),
-    paymaster: createPaymasterClient({ transport: toPaymaster }),
+    bundler: createBundlerClient({ ...CLIENT_OPTIONS, transport: limitedTransport(bundler, bundlerLimit) }),
+    paymaster: createPaymasterClient({ transport: limitedTransport(paymaster, paymasterLimit) }),
     context,
-    bundlerLimit,
+    limits: { bundler: bundlerLimit, paymaster: paymasterLimit },
     answers: new RecentAnswers(),
   };
 }
