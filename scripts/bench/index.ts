@@ -22,6 +22,7 @@ import { measurePlaying } from './playing';
 import { measurePopup, proversLeft, timeGuess } from './popup';
 import { RATIOS } from './ratios';
 import { measureSponsor } from './sponsor';
+import { measureSponsorOnGeth } from './sponsor-on-geth';
 import { timePlainEncryption } from './support/plain-sdk';
 import { atMostTimes, isMet, type Measure, median, printReport } from './support/report';
 import { runStart } from './support/start-command';
@@ -131,7 +132,9 @@ const COMMAND = {
     load: { help: 'Measures a devnet on which 50 players play at once.' },
     hosts: { help: 'Measures the same game on each FHE host.' },
     nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
-    sponsor: { help: "Measures an invited friend's first game, and what a sponsor adds to a guess." },
+    sponsor: {
+      help: "Measures an invited friend's first game, what a sponsor adds to a guess, and its requests on go-ethereum, which needs Go.",
+    },
   },
   variables: {
     ...DEVNET_VARIABLES,
@@ -150,7 +153,7 @@ await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
     fhe: () => measureFhe(quick, signal),
     load: () => measureLoad(quick),
     hosts: measureHosts,
-    sponsor: measureSponsor,
+    sponsor: async (folder) => [...(await measureSponsor(folder)), ...(await measureSponsorOnGeth())],
     nodes: (folder) => measureNodes(folder, signal),
   };
   const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));

@@ -69,14 +69,17 @@ async function measureFriend(
   extension: Extension,
   popup: Page,
 ): Promise<Measure[]> {
+  console.error('Following the invitation in a new profile.');
   const clicks = await followInvitation(popup, invitation);
   await playWord(popup, 'books');
   const address = (await request(popup, 'listAccounts', {}))[0]?.address;
   assert(address, 'The friend has no account.');
   const ether = Number(await network.reader.getBalance({ address })) / 1e18;
+  console.error('Playing a sponsored game.');
   await request(popup, 'selectMode', { mode: 'solo' });
   const sponsored = await playSolo(network, extension, popup);
 
+  console.error('Playing a game that the account pays for.');
   const funder = keyWallet(network.deployment, FUNDED_KEY);
   await network.reader.waitForTransactionReceipt({
     hash: await funder.sendTransaction({ to: address, value: 10n ** 18n }),
@@ -129,11 +132,13 @@ async function invite(popup: Page, text: string): Promise<string> {
 /** Measures an invited friend's first game, and the same account's guesses with the sponsor and without. */
 export async function measureSponsor(folder: string): Promise<Measure[]> {
   process.env.DEPLOYMENTS_DIR = folder;
+  console.error('Building the extension, and starting a devnet with a sponsor twice.');
   // A first start installs and builds, so that the memory for that is not counted in the game's.
   await (await runStart(folder, undefined, ['--sponsor'])).stop();
   const start = await runStart(folder, undefined, ['--sponsor']);
   try {
     const deployment = await fetchDevnetDeployment(devnetUrl());
+    console.error('Deploying a copy of the game, and writing an invitation to it.');
     const copy = await deployCopy(deployment, folder);
     const invitation = await inNewProfile((_, popup) => invite(popup, copy));
     const measures = await inNewProfile((extension, popup) =>
