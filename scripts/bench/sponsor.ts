@@ -26,6 +26,9 @@ import { runStart } from './support/start-command';
 /** The first of Hardhat's accounts, which the devnet funds. */
 const FUNDED_KEY = toHex(mnemonicToAccount(`${'test '.repeat(11)}junk`).getHdKey().privateKey ?? 0);
 
+/** Adding a network and starting a game each wait for a real proof, which takes minutes on a busy machine. */
+const PROOF_TIMEOUT_MS = 300_000;
+
 /** The gas that a transaction used, or that its user operation was charged for if that is more. */
 async function gasOf({ reader }: Network, hash: Hash): Promise<number> {
   const { gasUsed, logs } = await reader.getTransactionReceipt({ hash });
@@ -57,7 +60,9 @@ async function playSolo(
 async function inNewProfile<T>(work: (extension: Extension, popup: Page) => Promise<T>): Promise<T> {
   const extension = await launchExtension();
   try {
-    return await work(extension, await extension.open('popup.html'));
+    const popup = await extension.open('popup.html');
+    popup.setDefaultTimeout(PROOF_TIMEOUT_MS);
+    return await work(extension, popup);
   } finally {
     await extension.browser.close();
   }

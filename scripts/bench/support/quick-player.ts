@@ -62,8 +62,9 @@ export async function startQuickPlayer(network: Devnet, deployment: Deployment):
     if (trouble) throw new Error(trouble.message);
   }
 
+  // On any network but the devnet, an account must have a password before it is used.
+  await handleRequest(background, { operation: 'changePassword', input: { current: '', next: PASSWORD } });
   await act('poll', {});
-  await act('changePassword', { current: '', next: PASSWORD });
   return {
     act,
     game() {
