@@ -30,7 +30,7 @@ const MAX_SENDS = 3;
 const LOOKS_BEFORE_ASKING = 8;
 
 /** Sending an operation takes up to this many requests, if the sponsor is asked everything anew and then refuses. */
-const REQUESTS_PER_SEND = 7;
+const REQUESTS_PER_SEND = 8;
 
 const notMined = (): SponsorError => new SponsorError(t('The sponsor has not got the transaction mined.'));
 
@@ -41,9 +41,6 @@ async function send(
   intent: Intent,
   nonces: AccountNonces & { accountNonce: number },
 ): Promise<Hash> {
-  // A step that the sponsor has just failed does not wait for room to ask again, since the account may pay instead.
-  const { bundler, paymaster } = client.limits;
-  if (client.failure && Math.min(bundler.room, paymaster.room) < REQUESTS_PER_SEND) throw client.failure.error;
   const [call, following = []] = await Promise.all([
     intent.call(nonces.accountNonce) as Promise<Call>,
     intent.following?.(),
@@ -114,6 +111,10 @@ async function sendUntilDone(
     if (sends === MAX_SENDS) throw outcome === 'forgotten' ? notMined() : new RevertedError();
     if (delegation === 'another')
       throw new SponsorError(t('This account delegates to another contract, so the sponsor cannot be used.'));
+
+    // A step that the sponsor has just failed does not wait for room to ask again, since the account may pay instead.
+    const { bundler, paymaster } = client.limits;
+    if (client.failure && Math.min(bundler.room, paymaster.room) < REQUESTS_PER_SEND) throw client.failure.error;
 
     // The last operation came to nothing, perhaps for its price or its gas. So the next is built anew, which also
     // leaves out a delegation that a reverted bundle has made.
