@@ -250,11 +250,7 @@ const REVERTS = {
 
 const withFields = (matches, fields) => ({
   payer: 'sponsor',
-  tell(test) {
-    // A sponsor's price and estimates are kept for a minute, and only then asked for again.
-    test.passMinute();
-    twist(test, matches, (result) => ({ ...result, ...fields(test) }));
-  },
+  tell: (test) => twist(test, matches, (result) => ({ ...result, ...fields(test) })),
 });
 
 const withPrice = (tip) =>

@@ -131,6 +131,11 @@ async function nextMove({ payer, move: needed }, roll) {
     if (!needed?.includes('guess')) return starting;
     await carryThrough(starting);
   }
+  if (player.payer === 'sponsor') {
+    // A new background has kept none of the sponsor's answers, so it asks all that can be lied about.
+    world.restart();
+    await world.app.settle();
+  }
   player.requests.push([]);
   const choice = needed?.includes('guess') ? roll(4) : roll(needed ? 5 : 7);
   if (choice === 4) return giveUp(world, player);
