@@ -58,8 +58,8 @@ export async function startQuickPlayer(network: Devnet, deployment: Deployment):
     const reply = await handleRequest(background, { operation, input });
     if (!reply.ok) throw new Error(reply.message);
     await poll(async () => (background.jobs.isBusy ? undefined : true), { intervalMs: 10 });
-    const { trouble } = (await background.publish()).view;
-    if (trouble) throw new Error(trouble.message);
+    const { view } = await background.publish();
+    if ('trouble' in view && view.trouble) throw new Error(view.trouble.message);
   }
 
   // On any network but the devnet, an account must have a password before it is used.
