@@ -26,6 +26,9 @@ import { runStart } from './support/start-command';
 /** The first of Hardhat's accounts, which the devnet funds. */
 const FUNDED_KEY = toHex(mnemonicToAccount(`${'test '.repeat(11)}junk`).getHdKey().privateKey ?? 0);
 
+/** Adding a network and starting a game each wait for a real proof, which takes minutes on a busy machine. */
+const PROOF_TIMEOUT_MS = 300_000;
+
 /** The gas that a transaction used, or that its user operation was charged for if that is more. */
 async function gasOf({ reader }: Network, hash: Hash): Promise<number> {
   const { gasUsed, logs } = await reader.getTransactionReceipt({ hash });
@@ -57,7 +60,9 @@ async function playSolo(
 async function inNewProfile<T>(work: (extension: Extension, popup: Page) => Promise<T>): Promise<T> {
   const extension = await launchExtension();
   try {
-    return await work(extension, await extension.open('popup.html'));
+    const popup = await extension.open('popup.html');
+    popup.setDefaultTimeout(PROOF_TIMEOUT_MS);
+    return await work(extension, popup);
   } finally {
     await extension.browser.close();
   }
@@ -69,14 +74,17 @@ async function measureFriend(
   extension: Extension,
   popup: Page,
 ): Promise<Measure[]> {
+  console.error('Following the invitation in a new profile.');
   const clicks = await followInvitation(popup, invitation);
   await playWord(popup, 'books');
   const address = (await request(popup, 'listAccounts', {}))[0]?.address;
   assert(address, 'The friend has no account.');
   const ether = Number(await network.reader.getBalance({ address })) / 1e18;
+  console.error('Playing a sponsored game.');
   await request(popup, 'selectMode', { mode: 'solo' });
   const sponsored = await playSolo(network, extension, popup);
 
+  console.error('Playing a game that the account pays for.');
   const funder = keyWallet(network.deployment, FUNDED_KEY);
   await network.reader.waitForTransactionReceipt({
     hash: await funder.sendTransaction({ to: address, value: 10n ** 18n }),
@@ -129,11 +137,13 @@ async function invite(popup: Page, text: string): Promise<string> {
 /** Measures an invited friend's first game, and the same account's guesses with the sponsor and without. */
 export async function measureSponsor(folder: string): Promise<Measure[]> {
   process.env.DEPLOYMENTS_DIR = folder;
+  console.error('Building the extension, and starting a devnet with a sponsor twice.');
   // A first start installs and builds, so that the memory for that is not counted in the game's.
   await (await runStart(folder, undefined, ['--sponsor'])).stop();
   const start = await runStart(folder, undefined, ['--sponsor']);
   try {
     const deployment = await fetchDevnetDeployment(devnetUrl());
+    console.error('Deploying a copy of the game, and writing an invitation to it.');
     const copy = await deployCopy(deployment, folder);
     const invitation = await inNewProfile((_, popup) => invite(popup, copy));
     const measures = await inNewProfile((extension, popup) =>

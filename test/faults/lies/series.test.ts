@@ -131,6 +131,11 @@ async function nextMove({ payer, move: needed }, roll) {
     if (!needed?.includes('guess')) return starting;
     await carryThrough(starting);
   }
+  if (player.payer === 'sponsor') {
+    // A new background has kept none of the sponsor's answers, so it asks all that can be lied about.
+    world.restart();
+    await world.app.settle();
+  }
   player.requests.push([]);
   const choice = needed?.includes('guess') ? roll(4) : roll(needed ? 5 : 7);
   if (choice === 4) return giveUp(world, player);
@@ -171,6 +176,8 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i:
     else for (let looks = 0; looks < 2; looks++) await watch(making);
     world.heal();
     await lie.after?.(context);
+    // A liar can use up the minute's requests to the sponsor.
+    if (player.payer === 'sponsor') passMinute();
     await making;
     const clicks = await carryThrough(move);
 
