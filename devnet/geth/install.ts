@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Reporter, ShowProgress } from '../progress';
-import { projectPath } from '../project';
+import { cachePath } from '../project';
 
 export const GETH_VERSION = 'v1.17.10';
 
@@ -32,7 +32,7 @@ async function build(folder: string, show: ShowProgress): Promise<void> {
 }
 
 /** Builds go-ethereum into `cache`, unless that has been done, and returns the program's path. */
-export async function installGeth({ step }: Reporter, cache: string = projectPath('.cache')): Promise<string> {
+export async function installGeth({ step }: Reporter, cache: string = cachePath()): Promise<string> {
   const folder = join(cache, `geth-${GETH_VERSION}`);
   if (!existsSync(folder))
     await step(`Building go-ethereum ${GETH_VERSION}, which takes some minutes the first time`, async (show) => {

@@ -2,7 +2,7 @@ import { type Hash, parseEventLogs } from 'viem';
 import { TASK_CREATED } from '../../devnet/cofhe/work';
 import { factoryAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Network } from '../../lib/chain/node/clients';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
 import type { Measure } from './support/report';
 
 /**

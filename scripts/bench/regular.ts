@@ -4,7 +4,7 @@ import type { Devnet } from '../../devnet/start-devnet';
 import { factoryOf, listNewestGames } from '../../lib/chain/contracts/factory';
 import { readGame } from '../../lib/chain/contracts/game';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
-import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
 import type { Call } from '../../lib/chain/send/intent';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { type Cost, costOf } from './costs';

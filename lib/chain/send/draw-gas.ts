@@ -4,13 +4,8 @@ import { t } from '../../base/translate';
 import { factoryOf } from '../contracts/factory';
 import type { Network } from '../node/clients';
 import { isOutOfGas } from '../node/failures';
-import { MAX_TRANSACTION_GAS, withMargin } from './gas-rules';
+import { withMargin } from './gas-rules';
 import type { Call } from './intent';
-
-export { MAX_TRANSACTION_GAS };
-
-/** Lowers an amount of gas to a cap. */
-export const capGas = (gas: bigint, cap: bigint = MAX_TRANSACTION_GAS): bigint => (gas < cap ? gas : cap);
 
 /** An arbitrary address to simulate calls from, since a simulation needs no key and no ETH. */
 export const SIMULATED_PLAYER = pad('0xfe01', { size: 20 });

@@ -9,7 +9,7 @@ import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
 import { keyWallet, type Network } from '../../../lib/chain/node/clients';
 import { retryTransient } from '../../../lib/chain/node/retry';
-import { MAX_TRANSACTION_GAS } from '../../../lib/chain/send/draw-gas';
+import { MAX_TRANSACTION_GAS } from '../../../lib/chain/send/gas-rules';
 import type { Call } from '../../../lib/chain/send/intent';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
 
