@@ -2,8 +2,9 @@
 
 import { formatEther, formatGwei, parseEther, parseGwei } from 'viem';
 import { z } from 'zod';
+import { smaller } from '../base/bigints';
 import { t } from '../base/translate';
-import { roundUp, smaller, weiSchema } from './wei';
+import { roundUp, weiSchema } from './wei';
 
 export const limitsSchema = z.object({
   /** The highest tip for a unit of gas, in wei. */

@@ -4,6 +4,7 @@
 import { type Address, type Hex, isAddressEqual, type TypedDataDefinition, zeroAddress } from 'viem';
 import type { UserOperation } from 'viem/account-abstraction';
 import { privateKeyToAccount, toAccount } from 'viem/accounts';
+import { smaller } from '../base/bigints';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
@@ -17,11 +18,10 @@ import {
 } from '../chain/send/signer';
 import { DELEGATE } from '../chain/send/sponsor/delegate';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
-import { ENTRY_POINT } from '../chain/send/sponsor/user-operation';
+import { ENTRY_POINT, totalGasOf } from '../chain/send/sponsor/user-operation';
 import type { Store } from '../vault/layout';
 import { type Limits, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
-import { smaller } from './wei';
 
 interface PlayWalletOptions {
   deployment: Deployment;
@@ -64,12 +64,7 @@ function checkOperation(operation: UserOperation<'0.8'>, limits: Limits): void {
   const { paymaster, maxFeePerGas, maxPriorityFeePerGas } = operation;
   if (maxFeePerGas === 0n) return;
   if (!paymaster || isAddressEqual(paymaster, zeroAddress)) refuse(t('an operation that nobody else pays for'));
-  const gas =
-    operation.callGasLimit +
-    operation.verificationGasLimit +
-    operation.preVerificationGas +
-    (operation.paymasterVerificationGasLimit ?? 0n) +
-    (operation.paymasterPostOpGasLimit ?? 0n);
+  const gas = totalGasOf(operation);
   const price = { gas, cost: gas * maxFeePerGas, tip: smaller(maxPriorityFeePerGas, maxFeePerGas) };
   if (whyOverLimit({ ...limits, day: limits.step }, price, { step: 0n, day: 0n }))
     throw new SponsorError(t('The price is above your spending limits, so the sponsor was not used.'));

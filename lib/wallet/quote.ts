@@ -1,5 +1,6 @@
 import { type Address, formatEther, zeroAddress } from 'viem';
 import { z } from 'zod';
+import { larger } from '../base/bigints';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { deploymentId } from '../chain/deployment';
@@ -8,7 +9,7 @@ import type { Network } from '../chain/node/clients';
 import { isRevert } from '../chain/node/failures';
 import { type Fees, raiseForReplacement, readDataFee, readFees } from '../chain/send/fees';
 import { exactTransferGas } from './transfer-gas';
-import { larger, weiSchema } from './wei';
+import { weiSchema } from './wei';
 
 /** A payment as the player is shown it, in wei. It holds for one network, one sender and one nonce. */
 export const quoteSchema = z.object({

@@ -3,11 +3,12 @@
 
 import { type Address, formatEther, formatGwei } from 'viem';
 import { z } from 'zod';
+import { larger } from '../base/bigints';
 import { nowInSeconds } from '../base/clock';
 import { addressSchema } from '../chain/hex';
 import { OverLimitError } from '../chain/send/over-limit';
 import { DEFAULT_LIMITS, limitsSchema, type Price, usualCostOf, whyOverLimit } from './limits';
-import { larger, roundUp, weiSchema } from './wei';
+import { roundUp, weiSchema } from './wei';
 
 const DAY_SECONDS = 24 * 60 * 60;
 

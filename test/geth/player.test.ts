@@ -80,7 +80,9 @@ test('`stock` counts what a word really cost, and a game from the stock takes wi
 test('a Relayed game takes within 15% of the estimate, and the relayer counts what it really paid, also after a restart', async () => {
   const first = startRelayer();
   await expectEstimateHolds('relayed');
-  const paid = formatEther(feesOf(await receiptsOf(geth, geth.deployment.relayer)));
+  const receipts = await receiptsOf(geth, geth.deployment.relayer);
+  console.log(`${geth.deployment.host}: the relayer's word took ${gasOf(receipts)} gas`);
+  const paid = formatEther(feesOf(receipts));
   expect(first.relayer.health).toMatchObject({ served: 1, spent: paid });
   await first.stop();
 

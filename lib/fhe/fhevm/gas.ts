@@ -12,7 +12,7 @@ export const FHEVM_GAS: GasTable = {
     claim: 300_000,
     proof: 890_000,
     word: 400_000,
-    leaf: 25_000,
+    leaf: 24_000,
   },
   amsterdam: {
     start: 8_530_000,

@@ -2,6 +2,7 @@
 
 import { type Address, type Hex, isAddress, type PublicClient, size, zeroAddress } from 'viem';
 import { z } from 'zod';
+import { larger } from '../../../base/bigints';
 import { t } from '../../../base/translate';
 import type { Wallet } from '../../node/clients';
 import { type Fees, readFees } from '../fees';
@@ -12,14 +13,7 @@ import { authorize, checkDelegate, DELEGATE, estimateDelegationGas, stubAuthoriz
 import type { SponsorClient } from './sponsor-client';
 import { BundlerRefusal, bundlerFailure, SponsorError, sponsorFailure } from './sponsor-error';
 import { checkNeedsNoDraw } from './stock';
-import {
-  ENTRY_POINT,
-  encodeOperation,
-  estimateCallGas,
-  larger,
-  type SponsoredOperation,
-  totalGasOf,
-} from './user-operation';
+import { ENTRY_POINT, encodeOperation, estimateCallGas, type SponsoredOperation, totalGasOf } from './user-operation';
 
 /** What the chain says of an account that is about to send an operation. */
 export interface AccountNonces {

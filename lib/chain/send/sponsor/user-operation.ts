@@ -59,6 +59,3 @@ export const totalGasOf = (operation: SponsoredOperation): bigint =>
   operation.preVerificationGas +
   (operation.paymasterVerificationGasLimit ?? 0n) +
   (operation.paymasterPostOpGasLimit ?? 0n);
-
-/** The larger of two amounts of gas or wei. */
-export const larger = (one: bigint, other: bigint): bigint => (one > other ? one : other);
