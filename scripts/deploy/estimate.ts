@@ -19,6 +19,12 @@ const SAMPLE_LEAVES = 48;
 /** This is added to the sample's gas. It covers the node's imprecision, and what each further transaction costs. */
 const LOADING_MARGIN_PERCENT = 7n;
 
+/**
+ * This is added to the ETH that an operator is asked for. Each run has its own salt, and so a slightly different
+ * estimate, which must not turn away an account that holds what the last run named.
+ */
+const ADVICE_MARGIN_PERCENT = 1n;
+
 /** What the rest of a deployment takes. */
 export interface DeployEstimate {
   gas: bigint;
@@ -26,6 +32,8 @@ export interface DeployEstimate {
   price: bigint;
   /** The balance that is enough to finish at that price, with a rollup's fee for data, in wei. */
   cost: bigint;
+  /** The balance to ask the operator for, which is a little more than `cost`. */
+  advisedBalance: bigint;
 }
 
 /** Has the node estimate the gas for one leaf, through a probe, since the table itself does not exist yet. */
@@ -66,5 +74,6 @@ export async function estimateDeployment(
     dataBytes += size(request.data);
   }
   const [{ maxFeePerGas: price }, dataFee] = await Promise.all([readFees(reader), readDataFee(reader, dataBytes)]);
-  return { gas, price, cost: gas * price + dataFee };
+  const cost = gas * price + dataFee;
+  return { gas, price, cost, advisedBalance: (cost * (100n + ADVICE_MARGIN_PERCENT)) / 100n };
 }

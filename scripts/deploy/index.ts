@@ -87,13 +87,15 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  const { gas, price, cost } = await estimateDeployment(deployer, plan, progress);
+  const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, progress);
   const balance = await reader.getBalance({ address });
-  console.log(`Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(cost)} ETH`);
+  console.log(
+    `Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(advisedBalance)} ETH`,
+  );
   if (isEstimateOnly) return;
   if (balance < cost) {
     throw new ExplainedError(
-      `The account of DEPLOYER_PRIVATE_KEY, ${address}, has ${formatEther(balance)} ETH. Send it at least ${formatEther(cost - balance)} more.`,
+      `The account of DEPLOYER_PRIVATE_KEY, ${address}, has ${formatEther(balance)} ETH. Send it at least ${formatEther(advisedBalance - balance)} more.`,
     );
   }
 
