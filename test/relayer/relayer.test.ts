@@ -269,6 +269,7 @@ test("the program exits with 1 for a key that is not the deployment's relayer", 
 });
 
 test('a decryption service that lags is waited for, and no game fails', async () => {
+  await fhe.nextDay();
   const games = await createGames(1);
   const denied = lagService(fhe);
   const { lines } = start();
