@@ -4,6 +4,7 @@ import pino from 'pino';
 import { formatEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { planFirstRelease } from '../../devnet/chain/legacy/plan-first-release';
 import { backoffMs } from '../../lib/base/backoff';
 import { deploymentId } from '../../lib/chain/deployment';
 import { createProver } from '../../lib/fhe/prover/prover';
@@ -16,7 +17,7 @@ import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
-import { deployFirstRelease } from '../support/contracts/deployments';
+import { deployBy } from '../support/contracts/deployments';
 import { openBoard } from '../support/contracts/modes';
 import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
@@ -229,7 +230,10 @@ test("a word is not sent if the node's estimate for it would pass the budget", a
 test.runIf(process.env.TEST_HOST === 'cofhe-v1')(
   "on the first release's contracts too, a restart counts what today's words really cost",
   async () => {
-    const deployment = await deployFirstRelease(fhe);
+    const { legacyCode } = await fhe.network.host.load();
+    const relayerAddress = fhe.relayer.address;
+    const deployed = await deployBy(fhe, () => planFirstRelease(legacyCode, relayerAddress));
+    const deployment = { ...deployed, relayer: relayerAddress };
     const file = join(scratchFolder(), 'first.json');
     writeFileSync(file, JSON.stringify(deployment));
     const settings = { RELAYER_DEPLOYMENT_FILE: file, RELAYER_DEVNET_URL: '' };

@@ -134,7 +134,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     isDown = false;
     if (runs === 1)
       expect(await deploy('--circuits', 'fastest').exit).toEqual(failsWith('has circuits leanest, not fastest'));
-    if (runs === 2) {
+    if (runs === 3) {
       // Only the table has been paid for. The chain then raises its cap.
       expect({ sent: await sent(), files: readdirSync(env.DEPLOYMENTS_DIR) }).toEqual({
         sent: 7,
@@ -144,7 +144,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     }
   }
   expect(outputs[1]).toContain('is not answering.\nRun the same command again');
-  expect(outputs[2]).toContain('A draw takes more gas than this chain allows in one transaction');
+  expect(outputs[3]).toContain('A draw takes more gas than this chain allows in one transaction');
   expect(outputs[4]).toContain('Wrote');
   expect(outputs.join()).not.toMatch(new RegExp(`api-key|${env.DEPLOYER_PRIVATE_KEY.slice(2)}`));
   const loads = mined.filter(({ to }) => getAddress(to) !== CREATE2_PROXY);
