@@ -13,6 +13,9 @@ const HEADLESS_FLAGS = ['--screen-info={1280x900}', '--disable-gpu'];
 
 export const POPUP_SIZE = { width: 372, height: 590 };
 
+/** How long to wait for something on a page. Puppeteer's own 30 s is too short for a proof on a busy machine. */
+export const pageTimeoutMs = (): number => Number(process.env.PAGE_TIMEOUT_MS ?? 120_000);
+
 export interface LaunchSettings {
   browser?: BrowserName;
   headless?: boolean;
@@ -80,7 +83,7 @@ export async function launchExtension(settings: LaunchSettings = {}): Promise<Ex
 
 async function openPage(browser: Browser, url: string, isHeadless: boolean): Promise<Page> {
   const page = await browser.newPage();
-  page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 120_000));
+  page.setDefaultTimeout(pageTimeoutMs());
   if (isHeadless) await page.setViewport(url.includes('/popup.html') ? POPUP_SIZE : { width: 1100, height: 800 });
   if (url.startsWith('chrome-extension:')) {
     await page.goto(url);

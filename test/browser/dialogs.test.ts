@@ -5,7 +5,7 @@ import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/cha
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
@@ -14,7 +14,7 @@ import { scratchFolder } from '../support/data-folder';
 import { startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 
-const LONG_WAIT = { timeout: 60_000, interval: 50 };
+const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 
 let fhe, proxy, code, invitation, extension, popup, options;
 const through = (name) => ({ ...proxy.deploymentFor(name), name: 'Base Sepolia', tier: null });

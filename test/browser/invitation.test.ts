@@ -4,7 +4,7 @@ import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
 import { followInvitation } from '../../scripts/browser/follow-invitation';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
@@ -13,7 +13,7 @@ import { DROP, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 
 const NAME = '<b>Testnet</b>';
-const LONG_WAIT = { timeout: 120_000, interval: 50 };
+const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 
 let fhe, proxy, invitation, extension, popup;
 beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
   playWord,
@@ -20,7 +20,7 @@ beforeAll(async () => {
   extension = await launchExtension();
   walletId = await installTestWallet(extension.browser);
   worker = await (await extension.browser.waitForTarget((target) => target.url().includes(walletId))).worker();
-  await vi.waitUntil(() => worker.evaluate('Boolean(globalThis.wallet)'), { timeout: 20_000 });
+  await vi.waitUntil(() => worker.evaluate('Boolean(globalThis.wallet)'), { timeout: pageTimeoutMs() });
 });
 afterAll(async () => {
   await extension?.browser.close();
@@ -32,7 +32,7 @@ const inWallet = (code) => worker.evaluate(`{ ${code} }`);
 async function guessUntilPrompt(word) {
   await inWallet("wallet.answer = 'wait'; wallet.prompts.length = 0");
   await enterWord(popup, word);
-  await vi.waitUntil(() => inWallet('wallet.prompts.length'), { timeout: 60_000 });
+  await vi.waitUntil(() => inWallet('wallet.prompts.length'), { timeout: pageTimeoutMs() });
 }
 
 test('a missing wallet is explained, and a present one connects and plays', async () => {

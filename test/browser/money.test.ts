@@ -3,7 +3,7 @@
 import { parseEther, parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
@@ -104,7 +104,7 @@ test('a confirmed payment offers no Cancel, stays on screen after its page close
   options = await extension.open('options.html');
   const [{ hash }] = await vi.waitUntil(
     () => rpc('eth_pendingTransactions').then((all) => all.length > 0 && all),
-    60_000,
+    pageTimeoutMs(),
   );
   await waitForText(options, hash, PAYMENTS);
   await quote(SECOND_FRIEND, '2');
@@ -114,7 +114,7 @@ test('a confirmed payment offers no Cancel, stays on screen after its page close
 
   await press(options, 'Raise the fee');
   await press(options, 'Confirm and send');
-  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions'))[0]?.hash !== hash, 60_000);
+  await vi.waitUntil(async () => (await rpc('eth_pendingTransactions'))[0]?.hash !== hash, pageTimeoutMs());
   await rpc('evm_mine');
   await waitForText(options, 'Sent.', PAYMENTS);
   await quote(SECOND_FRIEND, '2');

@@ -4,7 +4,7 @@ import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText } from '../../scripts/browser/popup-driver';
 import { copyBuild } from '../support/browser/builds';
 import { accessibilityFaults } from '../support/browser/checks';
@@ -76,13 +76,16 @@ test('opening a page, a key, a click and scrolling each put off the auto-lock, a
   /** A page reports at most every few seconds, so the player keeps at it. */
   async function expectToPutOffLock(use) {
     const before = await lockTime();
-    await vi.waitUntil(() => use().then(async () => (await lockTime()) > before), { timeout: 30_000, interval: 300 });
+    await vi.waitUntil(() => use().then(async () => (await lockTime()) > before), {
+      timeout: pageTimeoutMs(),
+      interval: 300,
+    });
   }
 
   for (const name of PAGES) {
     const before = await lockTime();
     await page.goto(`${extension.origin}/${name}`);
-    await expect.poll(lockTime, { timeout: 30_000 }).toBeGreaterThan(before);
+    await expect.poll(lockTime, { timeout: pageTimeoutMs() }).toBeGreaterThan(before);
   }
   await expectToPutOffLock(() => page.keyboard.press('Shift'));
   await expectToPutOffLock(() => page.click('h1'));

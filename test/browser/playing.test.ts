@@ -2,7 +2,7 @@
 
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { messageKey } from '../../lib/base/message-key';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
   playWord,
@@ -19,7 +19,7 @@ import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../su
 import { DIALOG, fill, valueIn } from '../support/browser/pages';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
-const LONG_WAIT = { timeout: 60_000 };
+const LONG_WAIT = { timeout: pageTimeoutMs() };
 
 let fhe, extension, popup, options;
 beforeAll(async () => {
@@ -305,6 +305,7 @@ test("the toolbar's own popup has its fixed size and does not scroll, while a ta
   await popup.close();
   await options.evaluate(() => chrome.action.openPopup());
   const real = await (await extension.browser.waitForTarget((target) => target.url().endsWith('/popup.html'))).asPage();
+  real.setDefaultTimeout(pageTimeoutMs());
   await real.waitForSelector('.keyboard');
   await vi.waitFor(
     async () =>

@@ -1,14 +1,14 @@
 // One profile is seen under one browser setting after another. Every draw is rigged to give CYNIC.
 
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
 import { accessibilityFaults, startRealDevnet } from '../support/browser/checks';
 import { DIALOG, expand, fill, submit } from '../support/browser/pages';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
-const LONG_WAIT = { timeout: 30_000 };
+const LONG_WAIT = { timeout: pageTimeoutMs() };
 const PASSWORD = 'correct horse';
 
 const LARGE_TEXT = [
@@ -46,6 +46,7 @@ async function inToolbar(setting, visit) {
   await tab.evaluate(() => chrome.action.openPopup());
   const isPopup = (target) => target.url().endsWith('/popup.html');
   const popup = await (await extension.browser.waitForTarget(isPopup)).asPage();
+  popup.setDefaultTimeout(pageTimeoutMs());
   try {
     await popup.waitForSelector('h1');
     await visit(popup);

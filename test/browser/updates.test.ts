@@ -4,7 +4,7 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
-import { launchExtension } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText } from '../../scripts/browser/popup-driver';
 import { copyBuild, copyRelease, RELEASES, renameBuild } from '../support/browser/builds';
 import { accessibilityFaults } from '../support/browser/checks';
@@ -63,7 +63,7 @@ function tabShowing({ browser }, name, text) {
     async () => {
       for (const tab of await browser.pages().catch(() => [])) if (await shows(tab)) return tab;
     },
-    { timeout: 60_000, interval: 200 },
+    { timeout: pageTimeoutMs(), interval: 200 },
   );
 }
 
@@ -109,6 +109,7 @@ test('in a restarted browser with Developer mode off, the popup draws nothing of
   copyBuild(settings.folder);
   const { browser, origin } = await launch(settings);
   const popup = await browser.newPage();
+  popup.setDefaultTimeout(pageTimeoutMs());
   // The theme is the first thing that a page takes from a view.
   await popup.evaluateOnNewDocument(() => {
     addEventListener('pagehide', () =>
@@ -126,7 +127,7 @@ test("the toolbar's popup comes back after it has replaced the background", asyn
   const { extension, folder, options, build } = await launchToday();
   renameBuild(folder, build, NEXT_BUILD);
   await options.evaluate(() => void chrome.action.openPopup());
-  await vi.waitUntil(() => options.isClosed(), { timeout: 60_000 });
+  await vi.waitUntil(() => options.isClosed(), { timeout: pageTimeoutMs() });
   const reopened = await tabShowing(extension, 'options.html', 'Theme');
   await reopened.waitForFunction(
     () => chrome.extension.getViews().some(({ document }) => document.body?.textContent.includes('New game')),
