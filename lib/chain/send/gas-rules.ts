@@ -1,4 +1,5 @@
 import type { Block } from 'viem';
+import { larger, smaller } from '../../base/bigints';
 
 /**
  * The rules by which a chain charges for gas. Under Amsterdam's, new state costs about five times as much, and the cap
@@ -28,6 +29,5 @@ export function maxGasOf(block: Block): bigint {
 export function withMargin(estimate: bigint, block: Block, reserve = 0n): bigint {
   const wanted = ((estimate + reserve) * 21n) / 20n;
   const ceiling = estimate > maxGasOf(block) ? block.gasLimit : maxGasOf(block);
-  if (wanted <= ceiling) return wanted;
-  return ceiling > estimate ? ceiling : estimate;
+  return larger(estimate, smaller(wanted, ceiling));
 }
