@@ -3,8 +3,8 @@ pragma solidity ^0.8.28;
 
 import {Input32} from "@host/Inputs.sol";
 import {IHostErrors} from "@vendor/IHostErrors.sol";
-import {Boards} from "./game/Boards.sol";
 import {GameState} from "./game/GameState.sol";
+import {Races} from "./game/Races.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
@@ -14,9 +14,9 @@ import {WordLists} from "./libraries/WordLists.sol";
 /// @title FHEordle
 /// @notice Implements {IFHEordle}. Each game is a minimal clone of this contract.
 /// @dev This contract handles the word: how it arrives, when it is revealed, and what is then proven. {Boards} handles
-/// the players' guesses. A game orders no FHE task itself, because an FHE host may admit only the contracts on a list,
-/// and a new clone cannot be on it. The factory and the scorer order its tasks.
-contract FHEordle is Boards, IHostErrors {
+/// the players' guesses, and {Races} a race's seats and ranking. A game orders no FHE task itself, because an FHE host
+/// may admit only the contracts on a list, and a new clone cannot be on it. The factory and the scorer order its tasks.
+contract FHEordle is Races, IHostErrors {
     /// @notice How long the relayer has to answer before the player may cancel.
     uint256 public constant RELAYER_TIMEOUT = 5 minutes;
 
@@ -120,6 +120,7 @@ contract FHEordle is Boards, IHostErrors {
     /// @inheritdoc IFHEordle
     function revealableAt() public view returns (uint256) {
         if (_mode == Mode.Daily) return _dayEnd();
+        if (_mode == Mode.Race) return _raceEnd();
         StoredBoard storage board = _boards[_invitee];
         if (board.status > Status.Playing) return board.movedAt;
         bool mayBeAbandoned = _mode == Mode.Solo && (_isRevealed() || _factory.holdsDeck(address(this)));
@@ -149,6 +150,7 @@ contract FHEordle is Boards, IHostErrors {
     function _checkRevealable() private view {
         if (block.timestamp >= revealableAt()) return;
         if (_mode == Mode.Daily) revert DayNotOver(_dayEnd());
+        if (_mode == Mode.Race) revert RaceNotOver(_deadline());
         if (_invitee != address(0)) revert BoardNotFinished(_invitee);
         if (msg.sender != _setter) revert NotHost(msg.sender);
     }

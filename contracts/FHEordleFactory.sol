@@ -9,9 +9,11 @@ import {WordSupply} from "./factory/WordSupply.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
+import {IRace} from "./interfaces/IRace.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
 import {Fhe, const32, euint16, euint32} from "./libraries/Fhe.sol";
 import {Letters} from "./libraries/Letters.sol";
+import {Tickets} from "./libraries/Tickets.sol";
 
 /// @title FHEordleFactory
 /// @notice Implements {IFHEordleFactory}, and is the {Gate} through which encrypted inputs reach its games.
@@ -131,6 +133,44 @@ contract FHEordleFactory is WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
+    function createRace(
+        address key,
+        bytes calldata ticket,
+        bytes32 name,
+        IRace.RaceTerms calldata terms
+    ) external returns (address game) {
+        _checkTicket(key, ticket);
+        if (raceGame[key] != address(0)) revert RaceExists(key);
+
+        game = _createRace(terms);
+        raceGame[key] = game;
+        _takeSeat(game, name);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function joinRace(address key, bytes calldata ticket, bytes32 name) external returns (address game) {
+        _checkTicket(key, ticket);
+        game = raceGame[key];
+        if (game == address(0)) revert NoSuchRace(key);
+        _takeSeat(game, name);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function joinRematch(address previous) external returns (address game) {
+        if (!isGame(previous)) revert UnknownGame(previous);
+        IRace.Race memory last = IRace(previous).getRace();
+        if (!last.isOver) revert IRace.RaceNotOver(last.endsAt);
+        bytes32 name = _callersName(last.racers);
+
+        game = rematchOf[previous];
+        if (game == address(0)) {
+            game = _createRace(IRace.RaceTerms(uint8(last.racers.length), last.terms.duration));
+            rematchOf[previous] = game;
+        }
+        _takeSeat(game, name);
+    }
+
+    /// @inheritdoc IFHEordleFactory
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external {
         if (!isGame(game)) revert UnknownGame(game);
 
@@ -165,6 +205,11 @@ contract FHEordleFactory is WordSupply, Gate {
         _join(game);
     }
 
+    function _createRace(IRace.RaceTerms memory terms) private returns (address game) {
+        game = _createDrawn(IFHEordle.Terms(IFHEordle.Mode.Race, 0, address(0), address(0)));
+        IRace(game).openRace(terms);
+    }
+
     function _createDrawn(IFHEordle.Terms memory terms) private returns (address game) {
         game = _clone(terms.mode);
         (euint16 index, euint32 word) = _takeWord(game);
@@ -190,6 +235,23 @@ contract FHEordleFactory is WordSupply, Gate {
     function _join(address game) private {
         _listForPlayer(msg.sender, game);
         IFHEordle(game).join(msg.sender);
+    }
+
+    function _takeSeat(address race, bytes32 name) private {
+        _listForPlayer(msg.sender, race);
+        IRace(race).takeSeat(msg.sender, name);
+    }
+
+    function _checkTicket(address key, bytes calldata ticket) private view {
+        if (!Tickets.admits(ticket, key, msg.sender)) revert InvalidTicket(key, msg.sender);
+    }
+
+    /// @dev Reverts if the caller is not one of the racers.
+    function _callersName(IRace.Racer[] memory racers) private view returns (bytes32) {
+        for (uint256 seat = 0; seat < racers.length; ++seat) {
+            if (racers[seat].player == msg.sender) return racers[seat].name;
+        }
+        revert IFHEordle.NotAPlayer(msg.sender);
     }
 
     function _today() private view returns (uint32) {

@@ -13,9 +13,7 @@ export function GamesPage(): ReactNode {
   const [section, game] = useHash().split('=');
   if (section === 'verify' && game)
     return (
-      <Page title={t('Verify')}>
-        {(view) => <Verify explorer={view.network.explorer} key={`${view.network.id} ${game}`} game={game} />}
-      </Page>
+      <Page title={t('Verify')}>{(view) => <Verify view={view} key={`${view.network.id} ${game}`} game={game} />}</Page>
     );
   if (section === 'challenges') return <Page title={t('Challenges')}>{(view) => <Challenges view={view} />}</Page>;
   if (section === 'leaderboard') return <Page title={t('Leaderboard')}>{(view) => <Leaderboard view={view} />}</Page>;

@@ -2,6 +2,8 @@ import { type ReactNode, useState } from 'react';
 import type { OpenView } from '../../lib/background/view/view';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
+import type { Standings } from '../../lib/chain/contracts/race';
+import { isVoid } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
 import { gameTitle } from '../common/board/game-title';
@@ -9,20 +11,28 @@ import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
+import { placeName } from '../race/racer-text';
 import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
 
-function Result({ outcome, rows, mode }: PlayedGame): ReactNode {
+const LOSSES = { lost: t('Lost'), 'gave-up': t('Gave up'), 'out-of-time': t('Out of time') };
+
+/** Says where a player came in a race, or that it goes on. */
+function raceNote({ isOver, racers }: Standings, player: string | undefined): string {
+  const win = racers.find((racer) => racer.player === player)?.win;
+  if (!isOver) return t('the race goes on');
+  return win ? t('$1 of $2', placeName(win.place), racers.length) : t('not claimed yet');
+}
+
+function Result({ outcome, rows, mode, standings, player }: PlayedGame & { player: string | undefined }): ReactNode {
   if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
   const { result, minted, counts } = outcome;
-  if (result === 'lost' || result === 'gave-up')
-    return <span className="badge">{result === 'lost' ? t('Lost') : t('Gave up')}</span>;
-  if (result !== 'won') return <span className="badge">{t('Void')}</span>;
+  if (result !== 'won') return <span className="badge">{isVoid(result) ? t('Void') : LOSSES[result]}</span>;
   const reason = mode === 'daily' ? t('after its day') : t('for fun');
   const note = minted ? t('proven') : counts ? t('not proven yet') : reason;
   return (
     <>
       <span className="badge active">{t('Won $1/$2', rows.length, MAX_GUESSES)}</span>{' '}
-      <span className="muted">{note}</span>
+      <span className="muted">{standings ? raceNote(standings, player) : note}</span>
     </>
   );
 }
@@ -62,7 +72,7 @@ export function History({ view }: { view: OpenView }): ReactNode {
                   <td className="muted">{formatMoment(game.createdAt)}</td>
                   <td className="word">{game.word?.toUpperCase()}</td>
                   <td>
-                    <Result {...game} />
+                    <Result {...game} player={view.account?.address} />
                   </td>
                   <td>{game.outcome && <a href={`#verify=${game.address}`}>{t('Verify')}</a>}</td>
                 </tr>

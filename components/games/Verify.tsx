@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { Verification } from '../../lib/history/verify';
 import { Board } from '../common/board/Board';
@@ -7,8 +8,13 @@ import { usePolled } from '../common/messaging/use-polled';
 import { RichText } from '../common/RichText';
 import { TransactionLink } from '../common/TransactionLink';
 import { Listing } from './Listing';
+import { RaceResult } from './RaceResult';
 
-function Verdict({ word, rows }: Verification): ReactNode {
+function Verdict({ word, rows, standings }: Verification): ReactNode {
+  if (!word && standings)
+    return (
+      <p className="callout">{t('The word is sealed until the race is over, so the colours cannot be checked yet.')}</p>
+    );
   if (!word)
     return (
       <p className="callout">
@@ -37,7 +43,7 @@ function Verdict({ word, rows }: Verification): ReactNode {
 }
 
 /** Scores a finished game again in the clear, beside what the chain said. */
-export function Verify({ game, explorer }: { game: string; explorer: string | null }): ReactNode {
+export function Verify({ game, view }: { game: string; view: OpenView }): ReactNode {
   return (
     <Listing
       intro={t('Game $1, read afresh from the chain.', game)}
@@ -58,6 +64,7 @@ export function Verify({ game, explorer }: { game: string; explorer: string | nu
               </figure>
             )}
           </div>
+          {verification.standings && <RaceResult {...verification} game={game} player={view.account?.address} />}
           <table>
             <thead>
               <tr>
@@ -72,7 +79,7 @@ export function Verify({ game, explorer }: { game: string; explorer: string | nu
                 <tr key={hash + label}>
                   <th scope="row">{label}</th>
                   <td>
-                    <TransactionLink explorer={explorer} hash={hash}>
+                    <TransactionLink explorer={view.network.explorer} hash={hash}>
                       <code>{hash}</code>
                     </TransactionLink>
                   </td>

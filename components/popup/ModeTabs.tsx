@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { MODE_NAMES, MODES, type Mode } from '../../lib/game/mode';
+import { MODE_NAMES, TABS, type Tab } from '../../lib/game/mode';
 import { tell } from '../common/messaging/client';
 
 /** Switches between the game's modes. Each mode keeps its own game, so switching loses nothing. */
-export function ModeTabs({ current }: { current: Mode }): ReactNode {
+export function ModeTabs({ current }: { current: Tab }): ReactNode {
   return (
     <nav className="modes" aria-label={t('Mode')}>
-      {MODES.map((mode) => (
+      {TABS.map((mode) => (
         <button key={mode} type="button" aria-pressed={mode === current} onClick={() => tell('selectMode', { mode })}>
           {MODE_NAMES[mode]}
         </button>

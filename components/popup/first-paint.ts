@@ -46,7 +46,10 @@ export async function paintStoredBoard(): Promise<void> {
 
   const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
   const board = element('fieldset', { class: 'board', 'aria-label': label, 'aria-busy': 'true' }, ...rows);
-  document.querySelector('.play')?.prepend(element('div', { class: 'board-frame' }, board));
+  const play = document.querySelector('.play');
+  // The rivals' room is kept from the start, so that the board stays still when they are drawn.
+  play?.classList.toggle('racing', Boolean(view.game?.race));
+  play?.prepend(element('div', { class: 'board-frame' }, board));
   await new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
     // A tab that is hidden just now gets no frame, and must still load.

@@ -28,6 +28,10 @@ abstract contract GameLists is IFHEordleFactory {
     /// @inheritdoc IFHEordleFactory
     mapping(uint32 number => address) public challengeGame;
     /// @inheritdoc IFHEordleFactory
+    mapping(address key => address) public raceGame;
+    /// @inheritdoc IFHEordleFactory
+    mapping(address race => address) public rematchOf;
+    /// @inheritdoc IFHEordleFactory
     mapping(address player => uint256) public gamesWon;
 
     mapping(address game => GameRecord) internal _games;

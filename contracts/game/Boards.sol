@@ -16,7 +16,8 @@ abstract contract Boards is GameState {
 
     uint256 private constant MAX_GUESSES = 6;
 
-    /// @dev After joining, a board's events are its guesses, its win or surrender, and the proof of its win.
+    /// @dev After joining, a board's events are its guesses, its win or surrender, and then either the proof of its win
+    /// or, in a race, its showing.
     uint256 private constant MAX_LATER_EVENTS = MAX_GUESSES + 2;
 
     /// @dev A {Board}, packed. All but the rows fits in three slots.
@@ -42,30 +43,25 @@ abstract contract Boards is GameState {
     mapping(address player => StoredBoard) internal _boards;
 
     /// @dev This stays empty in a game with an invitee, who is its only player.
-    address[] private _players;
+    address[] internal _players;
 
     /// @inheritdoc IFHEordle
     function join(address player) external onlyFactory {
-        StoredBoard storage board = _boards[player];
         _checkNotVoid();
-        if (board.status != Status.None) revert AlreadyJoined(player);
+        if (_boards[player].status != Status.None) revert AlreadyJoined(player);
         if (_invitee != address(0) && _invitee != player) revert NotInvited(player, _invitee);
         if (_mode == Mode.Challenge) {
             if (player == _setter) revert OwnGame(player);
             if (_isRevealed()) revert AlreadyRevealed();
         }
-
-        board.status = Status.Playing;
-        board.movedAt = uint40(block.timestamp);
-        board.joinBlock = _currentBlock();
-        if (_invitee == address(0)) _players.push(player);
-        emit Joined(player);
+        _openBoard(player);
     }
 
     /// @inheritdoc IFHEordle
     function guessWord(Input32 calldata pad, uint32 paddedGuess) external {
         StoredBoard storage board = _unsettledBoard();
         if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
+        _checkTakesGuesses();
         _refuseRepeat(board, bytes5(keccak256(abi.encode(Inputs.idOf(pad), paddedGuess))));
         uint256 row = board.rowCount;
         ++board.rowCount;
@@ -140,6 +136,15 @@ abstract contract Boards is GameState {
         return blocks;
     }
 
+    function _openBoard(address player) internal {
+        StoredBoard storage board = _boards[player];
+        board.status = Status.Playing;
+        board.movedAt = uint40(block.timestamp);
+        board.joinBlock = _currentBlock();
+        if (_invitee == address(0)) _players.push(player);
+        emit Joined(player);
+    }
+
     /// @dev Records that this block has an event of the board. At four blocks a second, 32 bits last for 34 years.
     function _recordEvent(StoredBoard storage board) internal {
         uint256 position = _currentBlock() - board.joinBlock + 1;
@@ -148,8 +153,12 @@ abstract contract Boards is GameState {
         if (!_isRevealed()) board.movedAt = uint40(block.timestamp);
     }
 
+    /// @dev Reverts if the game's time for guesses has run out.
+    function _checkTakesGuesses() internal view virtual;
+
     /// @dev In a Daily or a Challenge others may still be playing, so the word cannot be made public. The player who
-    /// has finished is allowed to decrypt it privately instead.
+    /// has finished is allowed to decrypt it privately instead. In a race they are not, or they could give up and
+    /// tell a friend.
     function _finish(StoredBoard storage board, Status status) private {
         board.status = status;
         if (_mode == Mode.Daily || _mode == Mode.Challenge) _word.show(msg.sender, address(_factory));
@@ -170,11 +179,11 @@ abstract contract Boards is GameState {
     }
 
     /// @dev Whether a guess that is made now could earn a minted win. It cannot where the player may know the word:
-    /// anyone can reveal a Daily once its day is over, a Challenge's creator can tell a friend, and an abandoned game
-    /// may have been revealed.
+    /// anyone can reveal a Daily once its day is over, a Challenge's creator or a race's winner can tell a friend,
+    /// and an abandoned game may have been revealed.
     function _guessesCount() private view returns (bool) {
         if (_mode == Mode.Daily) return block.timestamp < _dayEnd();
-        return _mode != Mode.Challenge && !_isRevealed();
+        return _mode != Mode.Challenge && _mode != Mode.Race && !_isRevealed();
     }
 
     /// @dev Returns the caller's board, which may be full. Reverts if the caller has none, if the game is void or has

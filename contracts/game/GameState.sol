@@ -22,8 +22,9 @@ abstract contract GameState is IFHEordle {
     Verdict internal _verdict;
 
     address internal _invitee;
-    /// @dev The block of `WordRevealed`. Like the two below, it is 0 until that event.
+    /// @dev The block of `WordRevealed`. Like the three below, it is 0 until that event.
     uint48 internal _revealBlock;
+    uint48 internal _closingBlock;
 
     address internal _setter;
     uint48 internal _submissionBlock;
@@ -80,9 +81,9 @@ abstract contract GameState is IFHEordle {
     /// @dev Returns the blocks of the game's own events, in order.
     function _gameBlocks() internal view returns (uint48[] memory blocks) {
         // A Challenge can be disproved before it is revealed.
-        uint48[3] memory events = _verdictBlock < _revealBlock
-            ? [_submissionBlock, _verdictBlock, _revealBlock]
-            : [_submissionBlock, _revealBlock, _verdictBlock];
+        uint48[4] memory events = _verdictBlock < _revealBlock
+            ? [_submissionBlock, _closingBlock, _verdictBlock, _revealBlock]
+            : [_submissionBlock, _closingBlock, _revealBlock, _verdictBlock];
         uint256 count = 0;
         for (uint256 i = 0; i < events.length; ++i) {
             if (events[i] == 0) continue;

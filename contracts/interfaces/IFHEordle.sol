@@ -15,7 +15,8 @@ interface IFHEordle {
         Solo,
         Daily,
         Relayed,
-        Challenge
+        Challenge,
+        Race
     }
 
     /// @notice What is known of a word that a person chose. The last three make the game void.
@@ -76,7 +77,7 @@ interface IFHEordle {
         /// @dev The row that won. It means nothing unless the status is `Won`.
         uint8 winningRow;
         /// @dev How many rows could count as a win: those before the reveal, on a Daily only those of its own day, and
-        /// on a Challenge none.
+        /// on a Challenge or a race none.
         uint8 countingRows;
         bool minted;
         Row[] rows;
@@ -147,7 +148,7 @@ interface IFHEordle {
     /// @dev The contract XORs the encrypted pad with `paddedGuess` to get the encrypted guess. Pads can be encrypted
     /// before the guess is known, so that a player waits for no proof. A client without pads passes the encrypted guess
     /// itself, and 0. The same pair of arguments is refused a second time, which makes a retry safe. The guess is not
-    /// checked against the dictionary until a win is minted.
+    /// checked against the dictionary until a win is minted. A race takes no guess from its deadline on.
     /// @param pad 32 random bits that have hidden no other guess.
     /// @param paddedGuess The guess XOR the pad.
     function guessWord(Input32 calldata pad, uint32 paddedGuess) external;
@@ -190,9 +191,9 @@ interface IFHEordle {
 
     /// @notice The time from which anyone may reveal the word, unless another move comes first. If there is no such
     /// time yet, it is the largest `uint40`.
-    /// @dev That is the end of a Daily's day, or when the invitee's board was won, given up or filled. For an open
-    /// Solo game that holds a deck, it is `IDLE_TIMEOUT` after the last move. The player can go on after that reveal,
-    /// but no later guess counts.
+    /// @dev That is the end of a Daily's day or of a race, or when the invitee's board was won, given up or filled. For
+    /// an open Solo game that holds a deck, it is `IDLE_TIMEOUT` after the last move. The player can go on after that
+    /// reveal, but no later guess counts.
     function revealableAt() external view returns (uint256);
 
     /// @notice The handle of a row's colours. Reverts if the board has no such row.

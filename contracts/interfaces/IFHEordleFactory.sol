@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Input32} from "@host/Inputs.sol";
 import {euint32} from "../libraries/Fhe.sol";
 import {IFHEordle} from "./IFHEordle.sol";
+import {IRace} from "./IRace.sol";
 import {IScorer} from "./IScorer.sol";
 import {IWordSupply} from "./IWordSupply.sol";
 
@@ -21,6 +22,9 @@ interface IFHEordleFactory is IWordSupply {
     error NoLastGame(address player);
     error NoGameContract(address implementation);
     error UnknownGame(address game);
+    error NoSuchRace(address key);
+    error RaceExists(address key);
+    error InvalidTicket(address key, address player);
 
     /// @notice Starts a Solo game for the caller. {IWordSupply} says where its word comes from.
     function createGame() external returns (address game);
@@ -52,9 +56,30 @@ interface IFHEordleFactory is IWordSupply {
     /// @notice Opens the caller's board on a Challenge.
     function joinChallenge(uint32 number) external returns (address game);
 
+    /// @notice Starts a race, in which the caller takes the first seat. It gets its word as a Solo game does.
+    /// @dev The creator needs a ticket too. Otherwise someone who saw this call pending could make the key's race
+    /// first, and so have a seat in the race that the invitation names.
+    /// @param key The address of a new private key, which the invitation holds. A key names one race, for good.
+    /// @param ticket That key's signature for the caller, as {Tickets} defines it.
+    function createRace(
+        address key,
+        bytes calldata ticket,
+        bytes32 name,
+        IRace.RaceTerms calldata terms
+    ) external returns (address game);
+
+    /// @notice Takes a seat in the race of a key. See {IRace-takeSeat}.
+    /// @param ticket The key's signature for the caller, as {Tickets} defines it.
+    function joinRace(address key, bytes calldata ticket, bytes32 name) external returns (address game);
+
+    /// @notice Takes a seat in the rematch of a race that is over, under the name that the caller had there. The first
+    /// to call it starts the rematch, with the same duration and a seat for each player of `previous`.
+    /// @dev Reverts unless the caller played in `previous`, and had a rival there.
+    function joinRematch(address previous) external returns (address game);
+
     /// @notice Adds one to the caller's `gamesWon`, once for each board.
     /// @dev The win must be claimed, and the word revealed. A Relayed game must have passed `checkProof`,
-    /// and not be the relayer's own. A Daily must be won within its day. A Challenge never counts.
+    /// and not be the relayer's own. A Daily must be won within its day. A Challenge or a race never counts.
     /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
@@ -98,6 +123,12 @@ interface IFHEordleFactory is IWordSupply {
 
     /// @notice A Challenge by its number, or 0.
     function challengeGame(uint32 number) external view returns (address);
+
+    /// @notice The race of an invitation's key, or 0 if there is none.
+    function raceGame(address key) external view returns (address);
+
+    /// @notice A race's rematch, or 0 until one of its players starts it.
+    function rematchOf(address race) external view returns (address);
 
     /// @notice A day's Daily, or 0 until someone plays it.
     function dailyGame(uint32 day) external view returns (address);

@@ -1,7 +1,9 @@
+import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Mode } from '../game/mode';
+import { type Mode, tabOf } from '../game/mode';
 import { mustWarnOfGaps } from '../networks/records';
+import type { Game, Race, RaceEntry, Seat } from '../play/records';
 import { addGame, shownGame } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
@@ -15,30 +17,68 @@ export function checkGapsAccepted({ vault }: Session<State>): void {
     );
 }
 
-/**
- * Shows a game in the popup, and adds it to the seat if it is new. `number` is a Daily's day or a Challenge's number.
- * Without one, any unfinished game of the mode is shown.
- */
-export async function openGame(
+/** Shows in the popup the game that `choose` finds in the seat, or adds to it. */
+async function show(
   { resume }: Pick<Services, 'resume'>,
   session: Session<State>,
-  mode: Mode,
-  number: number | null,
+  choose: (seat: Seat, isHardMode: boolean) => Game,
 ): Promise<void> {
   checkGapsAccepted(session);
   await updateSeat(session, (seat, state) => {
-    const candidates = seat.games.filter(
-      (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
-    );
-    const current = shownGame(seat, mode);
-    const existing = candidates.find(({ id }) => id === current?.id) ?? candidates.at(-1);
-    const opened = existing ?? addGame(seat, mode, number, state.settings.hardMode);
-    seat.shown[mode] = opened.id;
-    seat.mode = mode;
+    const { id, mode } = choose(seat, state.settings.hardMode);
+    seat.mode = tabOf(mode);
+    seat.shown[seat.mode] = id;
     // Every game is resumed, since a hidden game has no other way to ask again for a declined signature.
     for (const game of seat.games) game.paused = false;
     state.notices = [];
     state.settings.hasPlayed = true;
   });
   resume();
+}
+
+/**
+ * Shows a game in the popup, and adds it to the seat if it is new. `number` is a Daily's day or a Challenge's number.
+ * Without one, any unfinished game of the mode is shown.
+ */
+export function openGame(
+  services: Pick<Services, 'resume'>,
+  session: Session<State>,
+  mode: Exclude<Mode, 'race'>,
+  number: number | null,
+): Promise<void> {
+  return show(services, session, (seat, isHardMode) => {
+    const candidates = seat.games.filter(
+      (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
+    );
+    const current = shownGame(seat, mode);
+    return (
+      candidates.find(({ id }) => id === current?.id) ?? candidates.at(-1) ?? addGame(seat, mode, number, isHardMode)
+    );
+  });
+}
+
+/** What names the race of an entry, whoever holds the entry. */
+const raceNamedBy = (entry: RaceEntry): string => (entry.kind === 'rematch' ? entry.previous : entry.secret);
+
+/**
+ * Shows a race in the popup, and adds it to the seat if it is new. `address` is null unless the player has a board
+ * there already.
+ */
+export function openRace(
+  services: Pick<Services, 'resume'>,
+  session: Session<State>,
+  { address, entry, showsBoard }: Omit<Race, 'standings'> & { address: Address | null },
+): Promise<void> {
+  const isSame = (game: Game): boolean =>
+    (address !== null && game.address === address) ||
+    Boolean(entry && game.race?.entry && raceNamedBy(game.race.entry) === raceNamedBy(entry));
+  return show(services, session, (seat, isHardMode) => {
+    const known = seat.games.find(isSame);
+    if (known?.race) {
+      known.race.entry ??= entry;
+      return known;
+    }
+    const race = { entry, showsBoard, standings: null };
+    return Object.assign(addGame(seat, 'race', null, isHardMode), { address, race });
+  });
 }

@@ -20,6 +20,8 @@ interface Facts {
   clockOffset: number;
   /** When an open page should next cause a sync, in milliseconds by this machine's clock. */
   syncAt: number;
+  /** When the race on show was last read, in milliseconds by this machine's clock. */
+  raceReadAt: number;
   contracts: ContractsVerdict | null;
   relayerRefusesUntil: number | null;
   drafts: Draft[];
@@ -42,6 +44,7 @@ export class RuntimeState {
     prices: null,
     clockOffset: 0,
     syncAt: 0,
+    raceReadAt: 0,
     contracts: null,
     relayerRefusesUntil: null,
     drafts: [],

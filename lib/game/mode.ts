@@ -1,15 +1,27 @@
 import { t } from '../base/translate';
 
 /** The modes of play, in the order of `IFHEordle.Mode`. */
-export const MODES = ['solo', 'daily', 'relayed', 'challenge'] as const;
+export const MODES = ['solo', 'daily', 'relayed', 'challenge', 'race'] as const;
 
 export type Mode = (typeof MODES)[number];
+
+/** The popup's tabs. Each is named for a mode, and shows one game at a time. */
+export const TABS = ['solo', 'daily', 'relayed', 'challenge'] as const satisfies readonly Mode[];
+
+export type Tab = (typeof TABS)[number];
+
+/** The tab that shows a mode's games. Races are under Challenge. */
+export const tabOf = (mode: Mode): Tab => (mode === 'race' ? 'challenge' : mode);
+
+/** Whether a mode is played among friends, who could tell each other the word. Its wins are never proven. */
+export const isAmongFriends = (mode: Mode): boolean => mode === 'challenge' || mode === 'race';
 
 export const MODE_NAMES: Record<Mode, string> = {
   solo: t('Solo'),
   daily: t('Daily'),
   relayed: t('Relayed'),
   challenge: t('Challenge'),
+  race: t('Race'),
 };
 
 /** Why a game can be void, in the order of `IFHEordle.Verdict`. */

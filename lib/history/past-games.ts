@@ -2,6 +2,7 @@ import type { Address } from 'viem';
 import { readBoard } from '../chain/contracts/board';
 import { listNewestGames } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
+import { readStandings, type Standings } from '../chain/contracts/race';
 import { readChainTime } from '../chain/node/chain-time';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
@@ -24,20 +25,23 @@ export interface PlayedGame {
   /** The outcome is null while the game goes on. */
   outcome: Omit<Ending, 'settled' | 'word'> | null;
   word: Word | null;
+  /** This is null in every mode but a race. */
+  standings: Standings | null;
 }
 
 async function readPlayedGame(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
   const { network, player, vault } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
+  const standings = game.mode === 'race' ? await readStandings(network, address) : null;
   // Rows and words that this browser has stored need not be unsealed again.
   const stored = [...seatOf(session).games, ...vault.state.history.filter((past) => past.player === player)].find(
     (known) => known.address === address,
   );
   const rows = await readOwnRows(session, board.rows, stored?.rows);
-  const outcome = outcomeOf(game, board, rows, chainTime);
+  const outcome = outcomeOf({ game, board, standings, chainTime }, rows);
   const knownWord = outcome?.word ?? stored?.ending?.word;
   const word = knownWord ?? (outcome && (await readWord(session, game, board)));
-  return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word };
+  return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word, standings };
 }
 
 /** Reads a page of the player's games from the chain, newest first, and unseals them with the player's permit. */

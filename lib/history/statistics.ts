@@ -1,4 +1,4 @@
-import { isVoid, MODES, type Mode } from '../game/mode';
+import { isAmongFriends, isVoid, MODES, type Mode } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
 import type { Game, PastGame, PlayState } from '../play/records';
 import { activeSeat } from '../play/seat';
@@ -31,12 +31,12 @@ function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
 }
 
 /**
- * The active account's statistics for each mode. Void games and practice are left out. A Challenge earns no proven win,
- * but it has statistics of its own.
+ * The active account's statistics for each mode. Void games and practice are left out. A Challenge or a race earns no
+ * proven win, but each has statistics of its own.
  */
 export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
   const games = inOrderOfPlay(knownGames(state)).filter(
-    ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || mode === 'challenge'),
+    ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || isAmongFriends(mode)),
   );
   const resultsOf = (mode: Mode) =>
     games

@@ -15,6 +15,8 @@ const EVENT_LABELS = {
   WordRevealed: t('Word revealed'),
   VerdictReached: t('Word checked'),
   WinProven: t('Win proven'),
+  SeatsClosed: t('Empty seats closed'),
+  BoardShown: t('Board shown'),
 };
 
 /** One event of a game, with the transaction that emitted it. */

@@ -1,14 +1,16 @@
-// An invitation is a sentence with a Challenge's code, and then the network: `fheordle1[…]`. It comes from a stranger.
+// An invitation to a Challenge is a sentence with the code, and then the network: `fheordle1[…]`. One to a race is a
+// sentence, and then the race's secret and the network: `fheordle2[…]`. Either comes from a stranger.
 
 import { createBase58check } from '@scure/base';
-import { sha256 } from 'viem';
-import type { z } from 'zod';
+import { type Hex, sha256 } from 'viem';
+import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
 import { sanitizeName } from '../base/text/names';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
-import { parseChallengeCode } from '../chain/contracts/challenge-code';
+import { type DeploymentRef, networkFingerprint, parseChallengeCode } from '../chain/contracts/challenge-code';
+import { raceSecretSchema } from '../chain/contracts/race-ticket';
 import { type Deployment, deploymentId, deploymentSchema } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import { hostOf } from '../fhe/hosts';
@@ -16,7 +18,10 @@ import { TooNewError } from '../vault/errors';
 import type { DeploymentOutline } from './describe-deployment';
 import { checkNetworkUrls } from './urls';
 
-const VERSION = 1;
+/** A Challenge's invitation keeps the first version, so that an older extension can still read it. */
+const CHALLENGE_VERSION = 1;
+const RACE_VERSION = 2;
+
 const MAX_MESSAGE_LENGTH = 1_000_000;
 const MAX_NETWORK_LENGTH = 3000;
 
@@ -47,12 +52,33 @@ const outlineSchema = deploymentSchema
 
 type Outline = z.infer<typeof outlineSchema>;
 
+/** The secret comes first, so that the invitations to two races differ from their start. */
+const racePartSchema = z.object({
+  secret: raceSecretSchema,
+  /** The fingerprint of the race's deployment. */
+  of: z.string(),
+  network: outlineSchema.optional(),
+});
+
+/** What the brackets of either version hold. */
+interface Part {
+  race: Invitation['race'];
+  outline: Outline | undefined;
+}
+
 export interface Invitation {
   /** The text in which the code is. */
   message: string;
-  /** The invitation's network, or null for a bare code. */
+  /** The invitation's network, or null for a bare code or a devnet's race. */
   network: (DeploymentOutline & { id: string }) | null;
+  /** A race's secret, and the fingerprint of its deployment. It is null for a Challenge. */
+  race: { secret: Hex; of: string } | null;
 }
+
+const outlineOf = (deployment: Deployment): Outline => outlineSchema.parse({ ...deployment, ...deployment.contracts });
+
+const writePart = (version: number, content: object): string =>
+  `fheordle${version}[${base58check.encode(new TextEncoder().encode(JSON.stringify(content)))}]`;
 
 /**
  * Writes the invitation to a Challenge. A devnet is reachable only on its owner's machine, so an invitation to one has
@@ -60,15 +86,23 @@ export interface Invitation {
  */
 export function writeInvitation(deployment: Deployment, code: string): string {
   const sentence = t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code);
-  if (deployment.tier) return sentence;
-  const outline = outlineSchema.parse({ ...deployment, ...deployment.contracts });
-  return `${sentence}\nfheordle${VERSION}[${base58check.encode(new TextEncoder().encode(JSON.stringify(outline)))}]`;
+  return deployment.tier ? sentence : `${sentence}\n${writePart(CHALLENGE_VERSION, outlineOf(deployment))}`;
 }
 
-function decode(letters: string): Outline | undefined {
+/** Writes the invitation to a race. As with a Challenge, one to a devnet does not describe the network. */
+export function writeRaceInvitation(deployment: Deployment, secret: Hex): string {
+  const sentence = t('Race me for a word that none of us knows! In FHEordle, paste all of this under Challenge.');
+  const network = deployment.tier ? undefined : outlineOf(deployment);
+  return `${sentence}\n${writePart(RACE_VERSION, { secret, of: networkFingerprint(deployment), network })}`;
+}
+
+function decode(letters: string): Part | undefined {
   if (letters.length > MAX_NETWORK_LENGTH) return undefined;
   try {
-    return outlineSchema.parse(findJsonObject(new TextDecoder().decode(base58check.decode(letters))));
+    const content = findJsonObject(new TextDecoder().decode(base58check.decode(letters)));
+    if (!('secret' in Object(content))) return { race: null, outline: outlineSchema.parse(content) };
+    const { network, ...race } = racePartSchema.parse(content);
+    return { race, outline: network };
   } catch {
     return undefined;
   }
@@ -95,17 +129,32 @@ function splitInvitation(text: string): { parts: Set<string>; version: number; m
   return { parts, version, message: prose.join(' ') };
 }
 
-/** The one network that some parts name. A reply may hold several copies of it, and some may be cut short. */
-function outlineIn(parts: Set<string>): Outline {
+/** The one part among some. A reply may hold several copies of it, and some may be cut short. */
+function wholePartIn(parts: Set<string>): Part {
   const several = new ExplainedError(t('This holds more than one invitation. Paste one alone.'));
   if (parts.size > MAX_DIFFERENT_PARTS) throw several;
-  const read = [...parts].map((letters) => ({ letters, outline: decode(letters) }));
-  const [whole, another] = read.filter(({ outline }) => outline);
-  if (!whole?.outline)
+  const read = [...parts].map((letters) => ({ letters, part: decode(letters) }));
+  const [whole, another] = read.filter(({ part }) => part);
+  if (!whole?.part)
     throw new ExplainedError(t('This invitation is cut short or damaged. Copy all of it, or ask for it again.'));
   if (another || read.some(({ letters }) => !whole.letters.startsWith(letters.slice(0, MATCHING_PREFIX_LENGTH))))
     throw several;
-  return whole.outline;
+  return whole.part;
+}
+
+/** Returns the secret of an invitation to a race, or null for a Challenge. It throws if the race is on another network. */
+export function secretFor(
+  deployment: DeploymentRef & { name: string },
+  { race }: Pick<Invitation, 'race'>,
+): Hex | null {
+  if (race && race.of !== networkFingerprint(deployment))
+    throw new ExplainedError(
+      t(
+        'This race is on another network, or from before a reset. You are on $1. Ask for one that was started there.',
+        deployment.name,
+      ),
+    );
+  return race?.secret ?? null;
 }
 
 /** Reads an invitation or a bare code from pasted text, which may be a whole thread of mail. It contacts nothing. */
@@ -113,18 +162,21 @@ export function readInvitation(text: string): Invitation {
   if (text.length > MAX_MESSAGE_LENGTH)
     throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
   const { parts, version, message } = splitInvitation(cleanPasted(text));
-  if (parts.size === 0) return { message: text, network: null };
-  if (version > VERSION) throw new TooNewError(t('This invitation'));
-  const outline = outlineIn(parts);
+  if (parts.size === 0) return { message: text, network: null, race: null };
+  if (version > RACE_VERSION) throw new TooNewError(t('This invitation'));
+  const { race, outline } = wholePartIn(parts);
+  if (!outline) return { message, network: null, race };
 
   const services = ['rpc', ...Object.keys(hostOf(outline).services)];
   const urls = { rpc: '', ...Object.fromEntries(services.map((name) => [name, outline.urls[name] ?? ''])) };
   const { chainId, factory } = outline;
   const named = { name: sanitizeName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
   // A code that is missing, or from elsewhere, is found out before the player is asked anything.
-  parseChallengeCode(named, message);
+  if (race) secretFor(named, { race });
+  else parseChallengeCode(named, message);
   return {
     message,
+    race,
     network: { ...outline, ...checkNetworkUrls({ ...outline, urls }), name: named.name, id: deploymentId(named) },
   };
 }

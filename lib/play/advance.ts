@@ -8,6 +8,8 @@ import { isDeclined, revertName } from '../chain/node/failures';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
+import { NoSeatError } from './race/entry';
+import { isNews, saveStandings } from './race/standings';
 import type { Game } from './records';
 import { isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
@@ -53,17 +55,18 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   const rewinding = rewindStep(session, stored, snapshot);
   if (rewinding || !snapshot) return rewinding;
 
-  const { game, board, chainTime } = snapshot;
+  const { game, board, standings } = snapshot;
   const saveStep =
     (change: Partial<Game>): GameStep =>
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
+  if (standings && isNews(stored, standings)) return () => saveStandings(session, stored.id, standings);
   // The relayer's word has arrived, so any cancellation that the player asked for is dropped.
   if (stored.awaitsRelayerSince !== null && game.word)
     return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });
 
-  const outcome = outcomeOf(game, board, stored.rows, chainTime);
+  const outcome = outcomeOf(snapshot, stored.rows);
   if (outcome && outcome.result !== stored.ending?.result) {
     const word = outcome.word ?? stored.ending?.word ?? null;
     return saveStep({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
@@ -111,6 +114,7 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
   } catch (error) {
     const refusal = revertName(error);
     if (isDeclined(error)) await withdraw(session, id, describeError(error));
+    else if (error instanceof NoSeatError) await abandon(session, id, error.message);
     // The newest block can be some seconds older than the clock that the player saw.
     else if (refusal === 'TooEarlyToCancel') throw new UnreachableError(t('Waiting for the next block.'));
     else if (refusal && !gameOf(seatOf(session), id).address)

@@ -22,5 +22,6 @@ export async function estimateGameGas(session: Session, today: number): Promise<
     daily: (daily ? gas.join : gas.preparedStart + wordGas) + guesses + gas.proof,
     relayed: gas.relayedStart + guesses + gas.proof,
     challenge: gas.join + guesses + gas.claim,
+    race: gas.preparedStart + wordGas + guesses + gas.proof,
   };
 }

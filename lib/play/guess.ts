@@ -1,6 +1,7 @@
 import { UnreachableError } from '../base/errors';
 import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
+import { readStandings } from '../chain/contracts/race';
 import { revertName } from '../chain/node/failures';
 import { hardModeViolation } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
@@ -34,6 +35,12 @@ export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
   if (move?.stage === 'sending') await sendGuess(snapshot, move);
 }
 
+/** Whether a game is a race that is over by now. It is false if the chain cannot be asked. */
+async function hasRaceEnded({ session, game, standings }: GameSnapshot): Promise<boolean> {
+  const now = standings && (await readStandings(session.network, game.address).catch(() => null));
+  return now?.isOver ?? false;
+}
+
 /** Puts a padded guess on chain, in the game's next row. */
 export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Promise<void> {
   const { session, stored } = snapshot;
@@ -46,8 +53,11 @@ export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Pro
       call: () => call,
     })();
   } catch (error) {
+    // A guess that missed a race's deadline is no fault. The game's next step ends the board.
+    if (await hasRaceEnded(snapshot)) return;
     const reason = revertName(error);
     if (!reason) throw error;
+    if (reason === 'RaceOver') throw new UnreachableError(t('Waiting for the next block.'));
     if (reason === 'GuessAlreadySent') throw new UnreachableError(t('Waiting for the network to show your guess.'));
     // These bytes can never be mined, so the next try takes a new pad.
     await updateGame(session, stored.id, (draft, seat) => {
@@ -72,12 +82,13 @@ function enforceHardMode(game: Game, state: Notices): void {
 }
 
 /** Unseals and stores the rows that the chain has and the stored game lacks. */
-export async function scoreRows({ session, stored, game, board, chainTime }: GameSnapshot): Promise<void> {
+export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
+  const { session, stored, board } = snapshot;
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';
   });
   const rows = await readOwnRows(session, board.rows, stored.rows);
-  const outcome = outcomeOf(game, board, rows, chainTime);
+  const outcome = outcomeOf(snapshot, rows);
   await updateSeat(session, (seat, state) => {
     const draft = gameOf(seat, stored.id);
     for (const [index, { word }] of rows.entries()) {

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import type { Notices } from '../base/notices';
+import { standingsSchema } from '../chain/contracts/race';
+import { raceSecretSchema } from '../chain/contracts/race-ticket';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 import { heightSchema } from '../chain/node/chain-reader';
 import { attemptSchema } from '../chain/send/intent';
 import { encryptedInputSchema } from '../fhe/encryption';
 import { COLOURS } from '../game/colours';
-import { MODES, VOID_REASONS } from '../game/mode';
+import { MODES, TABS, VOID_REASONS } from '../game/mode';
 import type { PermitState } from '../permits/records';
 import type { Accounts } from '../wallet/account';
 
@@ -34,16 +36,37 @@ const moveSchema = z.discriminatedUnion('stage', [
 ]);
 
 const endingSchema = z.object({
-  /** The last three are the reasons for which a game is void. */
-  result: z.enum(['won', 'lost', 'gave-up', ...VOID_REASONS]),
+  /** Only a race runs out of time. The last three are the reasons for which a game is void. */
+  result: z.enum(['won', 'lost', 'gave-up', 'out-of-time', ...VOID_REASONS]),
   /** The game's word, or null until it is known. */
   word: wordSchema.nullable(),
-  /** Whether the result belongs in the player's record: not for a Challenge, a void game, or a Daily after its day. */
+  /** Whether the result belongs in the player's record: not among friends, in a void game, or after a Daily's day. */
   counts: z.boolean(),
   /** Whether the win has added one to the player's `gamesWon`. */
   minted: z.boolean(),
   /** Whether the chain needs nothing more from us. */
   settled: z.boolean(),
+});
+
+/** What gives the player a seat in a race. `secret` is the invitation's, and `previous` is the race before a rematch. */
+const raceEntrySchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('creator'),
+    secret: raceSecretSchema,
+    name: z.string(),
+    terms: z.object({ seats: z.int(), duration: z.int() }),
+  }),
+  z.object({ kind: z.literal('invited'), secret: raceSecretSchema, name: z.string() }),
+  z.object({ kind: z.literal('rematch'), previous: addressSchema }),
+]);
+
+const raceSchema = z.object({
+  /** The entry is null if the seat was taken in another browser. */
+  entry: raceEntrySchema.nullable(),
+  /** Whether the player's guesses are to be published when the race is over. */
+  showsBoard: z.boolean(),
+  /** The standings as they were last read, or null until they have been. */
+  standings: standingsSchema.nullable(),
 });
 
 const gameSchema = z.object({
@@ -61,6 +84,8 @@ const gameSchema = z.object({
   isHard: z.boolean(),
   /** Whether someone has revealed the word of this open Solo game, to recover its deck. No later guess counts. */
   isRecovered: z.boolean().default(false),
+  /** This is null in every mode but a race. */
+  race: raceSchema.nullable().default(null),
   rows: z.array(rowSchema),
   /**
    * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's colours and, if
@@ -92,9 +117,9 @@ export const seatSchema = z.object({
   pads: z.array(padSchema),
   /** The games on show, and any others that are unfinished or have work left. */
   games: z.array(gameSchema),
-  /** The mode that the popup is in, and the id of the game that each mode shows. */
-  mode: z.enum(MODES),
-  shown: z.partialRecord(z.enum(MODES), z.string()),
+  /** The tab that the popup is on, and the id of the game that each tab shows. */
+  mode: z.enum(TABS),
+  shown: z.partialRecord(z.enum(TABS), z.string()),
   /** How much of the factory's list of this player's games has been read. */
   knownGames: z.int(),
   /**
@@ -111,6 +136,8 @@ export const pastGameSchema = gameSchema
 export type Pad = z.infer<typeof padSchema>;
 export type Move = z.infer<typeof moveSchema>;
 export type Ending = z.infer<typeof endingSchema>;
+export type RaceEntry = z.infer<typeof raceEntrySchema>;
+export type Race = z.infer<typeof raceSchema>;
 export type Game = z.infer<typeof gameSchema>;
 export type Seat = z.infer<typeof seatSchema>;
 export type PastGame = z.infer<typeof pastGameSchema>;

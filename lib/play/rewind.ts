@@ -26,10 +26,10 @@ function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
 /** Whether the stored game has a board, a word, a row or an ending that the chain no longer has. */
 function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
   if (!snapshot || rowsKept(stored, snapshot) < stored.rows.length) return true;
-  const { game, board, chainTime } = snapshot;
+  const { game, board } = snapshot;
   if (!game.word && !game.voidReason && stored.awaitsRelayerSince === null) return true;
   const isUpToDate = board.rows.length === stored.rows.length;
-  return stored.ending !== null && isUpToDate && !outcomeOf(game, board, stored.rows, chainTime);
+  return stored.ending !== null && isUpToDate && !outcomeOf(snapshot, stored.rows);
 }
 
 function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): void {

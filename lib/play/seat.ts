@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import { deploymentId } from '../chain/deployment';
-import type { Mode } from '../game/mode';
+import { type Mode, tabOf } from '../game/mode';
 import type { Game, Move, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
@@ -16,12 +16,12 @@ export function activeSeat(state: PlayState): Seat | undefined {
   return state.network ? findSeat(state, deploymentId(state.network), state.accounts.active) : undefined;
 }
 
-/** The game that a mode shows: by default, the mode that the popup is in. */
-export function shownGame(seat: Seat | undefined, mode = seat?.mode): Game | undefined {
-  return seat?.games.find(({ id }) => mode && id === seat.shown[mode]);
+/** The game that a tab shows: by default, the tab that the popup is on. */
+export function shownGame(seat: Seat | undefined, tab = seat?.mode): Game | undefined {
+  return seat?.games.find(({ id }) => tab && id === seat.shown[tab]);
 }
 
-/** Adds a game that has no board on chain yet, and makes it the one that its mode shows. */
+/** Adds a game that has no board on chain yet, and makes it the one that its tab shows. */
 export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = false): Game {
   const id = crypto.randomUUID();
   seat.games.push({
@@ -33,6 +33,7 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     awaitsRelayerSince: null,
     isHard,
     isRecovered: false,
+    race: mode === 'race' ? { entry: null, showsBoard: false, standings: null } : null,
     rows: [],
     receipts: [],
     seenRows: 0,
@@ -43,7 +44,7 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     attempt: null,
     paused: false,
   });
-  seat.shown[mode] = id;
+  seat.shown[tabOf(mode)] = id;
   return seat.games.at(-1) as Game;
 }
 

@@ -1,109 +1,19 @@
 import { nowInSeconds } from '../base/clock';
-import { isClosed } from '../chain/contracts/board';
-import { factoryOf } from '../chain/contracts/factory';
-import { readAnswers } from '../chain/contracts/profile';
-import { answersTree, dictionaryPage } from '../chain/contracts/word-proofs';
-import type { Handle } from '../chain/hex';
-import type { Call } from '../chain/send/intent';
-import type { SignedValue } from '../fhe/host';
-import { isWinning } from '../game/colours';
+import { isDeclined } from '../chain/node/failures';
 import { endOfDay } from '../game/day';
 import { whyNotAWord } from '../game/dictionary';
-import { encodeWord } from '../game/word';
-import { withOwnPermit } from '../permits/own-permit';
 import { returnOwnDeck } from './decks';
+import { checkRelayer, claimWin, disproveWord, mint, type Proof, REVEAL } from './proofs';
+import { awaitsOthers, raceProofsDue } from './race/finish';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
 import { transactFor, updateGame } from './session';
-import { type GameCall, type GameSnapshot, type GameStep, sendStep } from './snapshot';
-
-/** A call that settles part of a finished game, such as claiming the win or revealing the word. */
-interface Proof extends GameCall {
-  /** The player's own values whose decryptions the call carries. */
-  handles?: readonly Handle[];
-  /** Whether the call's arguments can be read only once the word's reveal is mined. */
-  needsReveal?: boolean;
-}
-
-/** Builds a call that carries the host's signed decryptions of values that the player may read. */
-function withDecryptions(
-  { session }: GameSnapshot,
-  handles: readonly Handle[],
-  call: (signed: SignedValue[]) => Partial<Call>,
-): Pick<Proof, 'handles' | 'call'> {
-  const sign = (handle: Handle): Promise<SignedValue> =>
-    withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(handle, permit));
-  return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
-}
-
-/** The handle of a finished game's word. Only a void game can end without one. */
-function wordHandleOf({ word }: GameSnapshot['game']): Handle {
-  if (!word) throw new Error('A finished game has no word.');
-  return word;
-}
-
-function claimWin(snapshot: GameSnapshot): Proof {
-  const row = snapshot.stored.rows.findIndex(isWinning);
-  const winning = snapshot.board.rows[row];
-  if (!winning) throw new Error('A game that was won has no winning row.');
-  return {
-    functionName: 'claimWin',
-    isDone: ({ board }) => isClosed(board),
-    ...withDecryptions(snapshot, [winning.colours], ([signed]) => ({
-      args: [row, signed?.signature],
-    })),
-  };
-}
-
-const REVEAL: Proof = { functionName: 'revealWord', isDone: ({ game }) => game.revealed };
-
-function checkRelayer({ session: { network }, game }: GameSnapshot): Proof {
-  return {
-    functionName: 'checkProof',
-    isDone: (now) => now.game.isChecked,
-    needsReveal: !game.revealed,
-    async call() {
-      const [index, word] = await Promise.all([
-        network.fhe.decryptSigned(game.index),
-        network.fhe.decryptSigned(wordHandleOf(game)),
-      ]);
-      const position = Number(index.value);
-      const answers = await readAnswers(network);
-      return { args: [index, word, encodeWord(answers[position] ?? ''), answersTree(answers).proofAt(position)] };
-    },
-  };
-}
-
-function disproveWord(snapshot: GameSnapshot): Proof {
-  return {
-    functionName: 'disproveWord',
-    isDone: ({ game }) => game.isChecked,
-    ...withDecryptions(snapshot, [wordHandleOf(snapshot.game)], ([word]) => ({
-      args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
-    })),
-  };
-}
-
-function mint(snapshot: GameSnapshot): Proof {
-  const { session, game, board, edition } = snapshot;
-  const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value), edition) });
-  return {
-    functionName: 'mint',
-    isDone: (now) => now.board.minted,
-    ...withDecryptions(
-      snapshot,
-      board.rows.map(({ letters }) => letters),
-      (rows) => ({
-        ...factoryOf(session.network),
-        args: [game.address, rows.map(withPage)],
-      }),
-    ),
-  };
-}
+import { type GameSnapshot, type GameStep, sendStep } from './snapshot';
 
 /** The calls that a finished game still needs, in order. */
 function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
-  const { session, stored, game, edition } = snapshot;
+  const { session, stored, game, standings, edition } = snapshot;
+  if (standings) return raceProofsDue(snapshot, standings, ending);
   if (game.voidReason) return [];
   const isWon = ending.result === 'won';
   // A guess from another client can be a non-word, and a relayer's own game earns nothing.
@@ -129,11 +39,15 @@ function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proo
   const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
   const later = others.findIndex(({ needsReveal }) => needsReveal);
-  return async () => {
+  async function send(): Promise<void> {
     const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
     if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
     await sendStep(snapshot, first, ...(later < 0 ? others : others.slice(0, later)))();
-  };
+  }
+  return () =>
+    send().catch((error: unknown) =>
+      first.onDeclined && isDeclined(error) ? first.onDeclined() : Promise.reject(error),
+    );
 }
 
 /** Whether a win is waiting for its Daily's day to end. Proving it would publish the word. */
@@ -146,8 +60,8 @@ export function awaitsEndOfDay(
 }
 
 /** The next thing that a finished game needs from us, if it can be done yet. */
-export function settlingStep(snapshot: GameSnapshot, ending: Ending): GameStep | undefined {
-  const { session, stored, game, board, chainTime } = snapshot;
+export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Promise<GameStep | undefined> {
+  const { session, stored, game, board, standings, chainTime } = snapshot;
   if (awaitsEndOfDay(game, ending, chainTime)) return undefined;
 
   const [first, ...others] = proofsDue(snapshot, ending);
@@ -160,7 +74,7 @@ export function settlingStep(snapshot: GameSnapshot, ending: Ending): GameStep |
   if (!ending.word && canReadWord(game, board))
     return async () => saveEnding({ word: await readWord(session, game, board) });
   if (ending.minted !== board.minted) return () => saveEnding({ minted: board.minted });
-  if (ending.settled) return undefined;
+  if (ending.settled || (standings && (await awaitsOthers(snapshot, standings)))) return undefined;
   const mayBeRevealed = game.revealed || (game.mode === 'daily' && chainTime >= endOfDay(game.number ?? 0));
   return async () => {
     if (mayBeRevealed) await returnOwnDeck(session, stored.id, game.address);

@@ -1,47 +1,18 @@
 import type { Address } from 'viem';
+import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
-import { countGames, factoryOf, findSharedGame, listNewestGames, readRelayerRefusal } from '../chain/contracts/factory';
-import { type ChainGame, readGame } from '../chain/contracts/game';
+import { factoryOf, findSharedGame, readRelayerRefusal } from '../chain/contracts/factory';
 import { readCapabilities } from '../chain/contracts/profile';
+import { readStandings } from '../chain/contracts/race';
+import { isDeclined, isRpcOutage } from '../chain/node/failures';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import { freeDeckFor } from './decks';
+import { discoverGames } from './discover';
 import { ownDeckCall } from './legacy/own-deck';
-import type { Game, Seat } from './records';
-import { addGame } from './seat';
-import { type Session, seatOf, transactFor, updateGame, updateSeat } from './session';
-
-/** How far back a new profile looks for games to go on with. Older ones are in the history. */
-const MAX_ADOPTED = 12;
-
-/** Matches a game on chain with the one that we were starting, or else adds it. */
-function adopt(seat: Seat, { address, mode, number, word, createdAt }: ChainGame, position: number): void {
-  const known = seat.games.find((game) => game.address === address);
-  if (known) {
-    known.position = position;
-    return;
-  }
-  const starting = seat.games.find((game) => !game.address && game.mode === mode && game.number === number);
-  const adopted = starting ?? addGame(seat, mode, number);
-  adopted.address = address;
-  adopted.position = position;
-  adopted.awaitsRelayerSince = word ? null : createdAt;
-}
-
-/** Picks up the player's games that we have not seen, whether we or another browser started them. */
-export async function discoverGames(session: Session): Promise<void> {
-  const { network, player } = session;
-  const { knownGames } = seatOf(session);
-  if ((await countGames(network, player)) <= knownGames) return;
-
-  const { games, total } = await listNewestGames(network, player, { limit: MAX_ADOPTED });
-  const found = await Promise.all(games.slice(0, total - knownGames).map((address) => readGame(network, address)));
-  await updateSeat(session, (seat) => {
-    if (seat.knownGames !== knownGames) return;
-    for (const [index, game] of found.toReversed().entries()) adopt(seat, game, total - found.length + index);
-    seat.knownGames = total;
-  });
-}
+import { checkHasSeat, entryCall, findEnteredRace, NoSeatError } from './race/entry';
+import type { Game } from './records';
+import { type Session, seatOf, transactFor, updateGame } from './session';
 
 async function soloCall(session: Session): Promise<Call> {
   const { network, player } = session;
@@ -62,28 +33,25 @@ async function createOwnGame(session: Session, game: Game): Promise<void> {
   });
 }
 
-async function joinSharedGame(
-  session: Session,
-  game: Game,
-  mode: 'daily' | 'challenge',
-  number: number,
-): Promise<void> {
+/** A game that several players share, and the way into it. */
+interface SharedGame {
+  /** Whether the player's call creates the game, if it does not exist yet. */
+  mayCreate: boolean;
+  find(): Promise<Address | null>;
+  call(): Call | Promise<Call>;
+}
+
+async function joinSharedGame(session: Session, game: Game, shared: SharedGame): Promise<void> {
   const { network, player } = session;
+  const isNew = async (): Promise<boolean> => shared.mayCreate && !(await shared.find());
   async function findBoard(): Promise<Address | null> {
-    const address = await findSharedGame(network, mode, number);
+    const address = await shared.find();
     return address && (await readBoard(network, address, player)).status !== 'none' ? address : null;
   }
   if (!(await findBoard())) {
-    if (mode === 'daily' && !(await findSharedGame(network, mode, number))) await freeDeckFor(session, game);
+    if (await isNew()) await freeDeckFor(session, game);
     await transactFor(session, game, 'start', {
-      async call() {
-        const call = {
-          ...factoryOf(network),
-          functionName: mode === 'daily' ? 'joinDaily' : 'joinChallenge',
-          args: [number],
-        };
-        return (await findSharedGame(network, mode, number)) ? call : withDrawGas(network, player, call);
-      },
+      call: async () => ((await isNew()) ? withDrawGas(network, player, await shared.call()) : shared.call()),
       isDone: async () => (await findBoard()) !== null,
     });
   }
@@ -93,10 +61,45 @@ async function joinSharedGame(
   });
 }
 
+function joinNumberedGame(session: Session, game: Game, mode: 'daily' | 'challenge'): Promise<void> {
+  const { network } = session;
+  const number = game.number ?? 0;
+  return joinSharedGame(session, game, {
+    mayCreate: mode === 'daily',
+    find: () => findSharedGame(network, mode, number),
+    call: () => ({
+      ...factoryOf(network),
+      functionName: mode === 'daily' ? 'joinDaily' : 'joinChallenge',
+      args: [number],
+    }),
+  });
+}
+
+async function joinRace(session: Session, game: Game): Promise<void> {
+  const { network, player } = session;
+  const entry = game.race?.entry;
+  if (!entry)
+    throw new NoSeatError(t('The chain took back your seat in a race. Paste its invitation to take one again.'));
+  const find = (): Promise<Address | null> => findEnteredRace(network, entry);
+  try {
+    await joinSharedGame(session, game, {
+      mayCreate: entry.kind !== 'invited',
+      find,
+      call: () => entryCall(session, entry),
+    });
+  } catch (error) {
+    // Someone else may have taken the last seat. A failed transaction does not say so, but the standings do.
+    const address = isRpcOutage(error) || isDeclined(error) ? null : await find();
+    if (address) checkHasSeat(await readStandings(network, address), player);
+    throw error;
+  }
+}
+
 /** Gets the player a board on chain. */
 export async function startGame(session: Session, game: Game): Promise<void> {
   if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
-  else await joinSharedGame(session, game, game.mode, game.number ?? 0);
+  else if (game.mode === 'race') await joinRace(session, game);
+  else await joinNumberedGame(session, game, game.mode);
   await discoverGames(session);
 }
 

@@ -20,6 +20,8 @@ interface Props {
   rows: readonly ScoredRow[];
   open?: readonly OpenRow[];
   takesLetters?: boolean;
+  /** What a screen reader calls a board that is not the player's own. */
+  label?: string;
 }
 
 function Tile({
@@ -78,11 +80,11 @@ function UnscoredTiles({ letters, progress, refusals, hasCursor }: OpenRow & { h
 }
 
 /** Draws six rows of five tiles. A row turns over only if it is scored while the board is on show. */
-export function Board({ rows, open = [], takesLetters = false }: Props): ReactNode {
+export function Board({ rows, open = [], takesLetters = false, label = t('Board') }: Props): ReactNode {
   const [initialRowCount] = useState(rows.length);
   return (
     <div className="board-frame">
-      <fieldset className="board" aria-label={t('Board')} aria-busy={!takesLetters}>
+      <fieldset className="board" aria-label={label} aria-busy={!takesLetters}>
         {range(MAX_GUESSES).map((index) => {
           const row = rows[index];
           if (row) return <ScoredTiles key={index} row={row} isFresh={index >= initialRowCount} />;

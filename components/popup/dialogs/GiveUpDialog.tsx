@@ -19,13 +19,17 @@ export function GiveUpDialog({ game, onClose }: { game: GameView; onClose(): voi
   return (
     <Dialog
       title={t('Give up this game?')}
-      description={t('It counts as a loss, and you see the word.')}
+      description={
+        game.race
+          ? t('It counts as a loss. You see the word only when the race is over.')
+          : t('It counts as a loss, and you see the word.')
+      }
       onClose={onClose}
     >
       <div className="actions">
         <Button onClick={onClose}>{t('Keep playing')}</Button>
         <Button look="danger" onClick={giveUp}>
-          {t('Give up and reveal')}
+          {game.race ? t('Give up the race') : t('Give up and reveal')}
         </Button>
       </div>
     </Dialog>

@@ -1,14 +1,17 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import type { PopupDraft } from '../../../lib/background/view/popup-draft';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
+import type { Standings } from '../../../lib/chain/contracts/race';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { Field } from '../../common/forms/Field';
-import { type FieldReader, Form } from '../../common/forms/Form';
+import { Form } from '../../common/forms/Form';
 import { ask } from '../../common/messaging/client';
 import { keepDraft } from './draft';
+import { JoinRaceDialog } from './JoinRaceDialog';
 import { type InvitationPreview, NetworkQuestion } from './NetworkQuestion';
+import { OtherRaces } from './OtherRaces';
 import { showDialog } from './show-dialog';
 
 interface Props {
@@ -18,38 +21,54 @@ interface Props {
   onClose(): void;
 }
 
-type Step = { name: 'resuming' } | { name: 'code' } | { name: 'question'; invited: InvitationPreview };
+type Step =
+  | { name: 'resuming' }
+  | { name: 'code' }
+  | { name: 'network'; invited: InvitationPreview }
+  | { name: 'race'; text: string; standings: Standings };
 
-async function stepFor(text: string, requestId?: string): Promise<Step> {
-  const network = await ask('previewInvitation', { text });
-  return network ? { name: 'question', invited: { ...network, text, requestId } } : { name: 'code' };
-}
-
-/** Joins a Challenge by its code or its invitation. It asks first if the invitation is for another network. */
+/**
+ * Joins a Challenge or a race by its code or its invitation. It asks first if the invitation is for another network,
+ * and then for the player's name if it is to a race.
+ */
 export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
   const [step, setStep] = useState<Step>(draft?.isAsked ? { name: 'resuming' } : { name: 'code' });
-  useEffect(() => {
-    if (draft?.isAsked) stepFor(draft.text, draft.requestId).then(setStep, () => setStep({ name: 'code' }));
-  }, [draft]);
+
+  function askPlayer(text: string, question: Step, requestId?: string): void {
+    keepDraft({ dialog: 'join', text, isAsked: true, requestId });
+    setStep(question);
+  }
+
+  async function joinHere(text: string): Promise<void> {
+    const standings = await ask('joinChallenge', { code: text });
+    if (standings) askPlayer(text, { name: 'race', text, standings });
+    else onClose();
+  }
+
+  async function follow(text: string, requestId?: string): Promise<void> {
+    const network = await ask('previewInvitation', { text });
+    if (network) askPlayer(text, { name: 'network', invited: { ...network, text, requestId } }, requestId);
+    else await joinHere(text);
+  }
+
+  const resume = useEffectEvent(() => {
+    if (draft?.isAsked) follow(draft.text, draft.requestId).catch(() => setStep({ name: 'code' }));
+  });
+  useEffect(() => resume(), []);
 
   if (step.name === 'resuming') return null;
-  if (step.name === 'question') return <NetworkQuestion invited={step.invited} view={view} onClose={onClose} />;
-
-  async function join(field: FieldReader): Promise<void> {
-    const text = field('code');
-    const next = await stepFor(text);
-    if (next.name === 'code') return ask('joinChallenge', { code: text }).then(onClose);
-    keepDraft({ dialog: 'join', text, isAsked: true });
-    setStep(next);
-  }
+  if (step.name === 'network')
+    return <NetworkQuestion invited={step.invited} view={view} onArrive={joinHere} onClose={onClose} />;
+  if (step.name === 'race')
+    return <JoinRaceDialog text={step.text} standings={step.standings} view={view} onClose={onClose} />;
 
   return (
     <Dialog
       title={t('Play a challenge')}
-      description={t('Whoever set the word can follow your board.')}
+      description={t('Whoever set the word can follow your board. In a race, nobody can.')}
       onClose={onClose}
     >
-      <Form submit={t('Play')} onSubmit={join} onCancel={onClose}>
+      <Form submit={t('Play')} onSubmit={(field) => follow(field('code'))} onCancel={onClose}>
         <Field
           label={t('Code')}
           name="code"
@@ -59,9 +78,15 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
           onChange={({ target }) => keepDraft(target.value ? { dialog: 'join', text: target.value } : null)}
         />
       </Form>
-      <Button look="small quiet" onClick={() => showDialog('set')}>
-        {t('Set a word instead')}
-      </Button>
+      <div className="actions alternatives">
+        <Button look="small quiet" onClick={() => showDialog('set')}>
+          {t('Set a word instead')}
+        </Button>
+        <Button look="small quiet" onClick={() => showDialog('start-race')}>
+          {t('Start a race')}
+        </Button>
+      </div>
+      <OtherRaces onClose={onClose} />
     </Dialog>
   );
 }

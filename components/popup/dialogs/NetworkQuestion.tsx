@@ -18,13 +18,15 @@ export type InvitationPreview = NonNullable<ResultOf<'previewInvitation'>> & { t
 interface Props {
   invited: InvitationPreview;
   view: OpenView;
+  /** Follows the invitation once the player is on its network, unless the background has opened its game already. */
+  onArrive(text: string): Promise<void>;
   onClose(): void;
 }
 
-function GapsQuestion({ text, onClose }: { text: string; onClose(): void }): ReactNode {
+function GapsQuestion({ onAccept, onClose }: { onAccept(): Promise<void>; onClose(): void }): ReactNode {
   async function playAnyway(): Promise<void> {
     await ask('acceptGaps', {});
-    await ask('joinChallenge', { code: text }).then(onClose);
+    await onAccept();
   }
   return (
     <Dialog
@@ -38,16 +40,20 @@ function GapsQuestion({ text, onClose }: { text: string; onClose(): void }): Rea
 }
 
 /** Asks whether to play on an invitation's network. Cancel works until the network is added or switched to. */
-export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
-  const { text, name, chainId, hosts, origins, urlChange, isAdded, isKnown, isSponsored } = invited;
+export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): ReactNode {
+  const { text, name, chainId, hosts, origins, urlChange, isAdded, isKnown, isRace, isSponsored } = invited;
   const urlChanges = urlChange ? [urlChange] : [];
   const [needsPassword] = useState(!view.hasPassword);
   const [hasGaps, setHasGaps] = useState(false);
   const [requestId, setRequestId] = useState(invited.requestId);
   const checked = view.findings.filter((finding) => finding.requestId === requestId).length;
-  if (hasGaps) return <GapsQuestion text={text} onClose={onClose} />;
+  if (hasGaps) return <GapsQuestion onAccept={() => onArrive(text)} onClose={onClose} />;
 
-  const finish = (hasJoined: boolean): void => (hasJoined ? onClose() : setHasGaps(true));
+  async function finish(mayPlay: boolean): Promise<void> {
+    if (!mayPlay) setHasGaps(true);
+    else if (isRace) await onArrive(text);
+    else onClose();
+  }
 
   async function accept(field: FieldReader, { id }: Submission): Promise<void> {
     const agreed = readAgreement(field, urlChanges);
@@ -59,16 +65,13 @@ export function NetworkQuestion({ invited, view, onClose }: Props): ReactNode {
     const access = browser.permissions.request({ origins });
     const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
     const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
-    const [hasJoined] = await Promise.all([
-      accepting,
-      access.then((isGranted) => isGranted || Promise.reject(refusal)),
-    ]);
-    finish(hasJoined);
+    const [mayPlay] = await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);
+    await finish(mayPlay);
   }
 
   async function follow(id: string): Promise<void> {
-    const hasJoined = await ask('followInvitation', { requestId: id });
-    if (hasJoined !== null) finish(hasJoined);
+    const mayPlay = await ask('followInvitation', { requestId: id });
+    if (mayPlay !== null) await finish(mayPlay);
   }
 
   const resumedId = invited.requestId;

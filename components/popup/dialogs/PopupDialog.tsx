@@ -16,8 +16,10 @@ import { ArchiveDialog } from './ArchiveDialog';
 import { GiveUpDialog } from './GiveUpDialog';
 import { JoinDialog } from './JoinDialog';
 import { PriceDialog } from './PriceDialog';
+import { RaceInvitationDialog } from './RaceInvitationDialog';
 import { ReviewDialog } from './ReviewDialog';
 import { SetWordDialog } from './SetWordDialog';
+import { StartRaceDialog } from './StartRaceDialog';
 import { StatisticsDialog } from './StatisticsDialog';
 import { type DialogName, showDialog, usePopupDialog } from './show-dialog';
 
@@ -65,6 +67,8 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
     return <JoinDialog view={view} draft={draft?.dialog === 'join' ? draft : undefined} onClose={close} />;
   if (name === 'set')
     return <SetWordDialog view={view} friend={draft?.dialog === 'set' ? draft.friend : ''} onClose={close} />;
+  if (name === 'start-race') return <StartRaceDialog view={view} onClose={close} />;
+  if (name === 'race-invitation') return <RaceInvitationDialog view={view} onClose={close} />;
   if (name === 'statistics') return <StatisticsDialog view={view} onClose={close} />;
   if (name === 'price') return <PriceDialog view={view} onClose={close} />;
   if (name === 'funds')

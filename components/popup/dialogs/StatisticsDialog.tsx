@@ -44,7 +44,7 @@ function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics)
 
 /** Shows the player's statistics for each mode, and offers to rebuild them from the chain. */
 export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
-  const [mode, setMode] = useState<Mode>(view.mode);
+  const [mode, setMode] = useState<Mode>(view.game?.mode ?? view.mode);
   const { isBusy, error, run } = useAction();
   const { data } = usePolled(
     () => ask('readStatistics', {}),

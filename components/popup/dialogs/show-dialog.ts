@@ -3,7 +3,18 @@ import type { PopupDraft } from '../../../lib/background/view/popup-draft';
 import { keepDraft, readDraft } from './draft';
 
 export type DialogName =
-  'give-up' | 'archive' | 'join' | 'set' | 'rules' | 'statistics' | 'review' | 'share' | 'funds' | 'price';
+  | 'give-up'
+  | 'archive'
+  | 'join'
+  | 'set'
+  | 'start-race'
+  | 'race-invitation'
+  | 'rules'
+  | 'statistics'
+  | 'review'
+  | 'share'
+  | 'funds'
+  | 'price';
 
 /** Holds the name of the popup's open dialog, and its draft. The code of all dialogs loads when the first opens. */
 export const usePopupDialog = create<{ name: DialogName | null; draft?: PopupDraft }>(() => ({ name: null }));

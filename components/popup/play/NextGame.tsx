@@ -3,6 +3,7 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
 import { isVoid } from '../../../lib/game/mode';
+import { MIN_SEATS } from '../../../lib/game/race';
 import { Button } from '../../common/Button';
 import { ask } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
@@ -10,6 +11,7 @@ import { Countdown } from '../Countdown';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
 import { panelText } from './panel-text';
+import { finalStandings, ownRacer } from './race-text';
 import { share } from './share';
 
 /** The main button takes focus only after this delay, so that the Enter which ended a game cannot start the next. */
@@ -26,7 +28,11 @@ function nextGameChoices({ mode, game }: OpenView, isToday: boolean): Choice[] {
   if (mode === 'solo' || mode === 'relayed') return [[t('New game'), () => ask('newGame', { mode })]];
   if (mode === 'daily') return isToday ? [] : [[t("Play today's word"), () => ask('playDaily', {})]];
   const join: Choice = [t('Enter a code'), () => showDialog('join')];
-  return game ? [join] : [join, [t('Set a word'), () => showDialog('set')]];
+  const race: Choice = [t('Start a race'), () => showDialog('start-race')];
+  if (!game) return [join, [t('Set a word'), () => showDialog('set')], race];
+  const ranked = finalStandings(game);
+  if (!ranked) return [join, race];
+  return ranked.racers.length < MIN_SEATS ? [race] : [[t('Rematch'), () => ask('joinRematch', { game: game.id })]];
 }
 
 /** Returns the choices that stay enabled while the network is offline. */
@@ -35,9 +41,14 @@ function otherChoices(view: OpenView): Choice[] {
   if (isFirstRun && (mode !== 'challenge' || connection === 'offline'))
     return [[t('Paste an invitation'), () => showDialog('join')]];
   if (!game?.ending?.word || isVoid(game.ending.result) || game.rows.length === 0) return [];
+  // Even the colours would help a rival who is still playing.
+  if (game.race && !finalStandings(game)) return [];
+  const mayShow = game.race?.showsBoard === false && ownRacer(view)?.shown.length === 0;
+  const show: Choice = [t('Show my board'), () => ask('showBoard', { game: game.id })];
   return [
     [t('Share'), () => void share(game, view)],
     [t('Review'), () => showDialog('review')],
+    ...(mayShow ? [show] : []),
   ];
 }
 
@@ -46,7 +57,7 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const { mode, game, connection } = view;
   const now = useChainTime(view);
   const isToday = mode === 'daily' && game?.number === dayOf(now);
-  const [title, detail] = panelText(mode, game, isToday);
+  const [title, detail] = panelText(view, isToday);
   const starts = nextGameChoices(view, isToday);
   const [isStarting, setStarting] = useState(false);
   const canStart = connection !== 'offline' && connection !== 'starting';

@@ -7,11 +7,14 @@ import { Rules } from '../Rules';
 import { Keyboard } from './Keyboard';
 import { NextGame } from './NextGame';
 import { RowAnnouncer } from './RowAnnouncer';
+import { finalStandings } from './race-text';
 import { StatusLine } from './StatusLine';
 import { type Entry, useEntry } from './use-entry';
 import { usePhysicalKeyboard } from './use-physical-keyboard';
 
 const ChainView = lazy(() => import('./ChainView'));
+const Ranking = lazy(() => import('../../race/Ranking'));
+const Rivals = lazy(() => import('./Rivals'));
 
 const PROGRESS = { 'awaiting-pad': 1, sending: 2, scoring: 3, 'giving-up': undefined };
 
@@ -57,9 +60,20 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       </main>
     );
   }
+  const board = <Board rows={rows} open={openRowsOf(game, entry)} takesLetters={entry.takesLetters} />;
+  const player = view.account?.address;
+  const standings = game?.race?.standings;
+  const ranked = finalStandings(game);
   return (
-    <main className="play">
-      <Board rows={rows} open={openRowsOf(game, entry)} takesLetters={entry.takesLetters} />
+    <main className={game?.race && !ranked ? 'play racing' : 'play'}>
+      {ranked ? (
+        <Suspense fallback={board}>
+          <Ranking racers={ranked.racers} word={game?.ending?.word ?? null} own={{ address: player, rows }} />
+        </Suspense>
+      ) : (
+        board
+      )}
+      <Suspense>{standings && !ranked && <Rivals standings={standings} player={player} />}</Suspense>
       {view.isFirstRun && !game && (
         <section className="first-run" aria-label={t('How to play')}>
           <Rules isDevnet={view.network.isDevnet} />

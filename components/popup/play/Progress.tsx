@@ -1,16 +1,18 @@
 import type { ReactNode } from 'react';
 import type { ComputingProgress, GameView, OpenView } from '../../../lib/background/view/view';
+import { formatMoment } from '../../../lib/base/text/format-moment';
 import { t } from '../../../lib/base/translate';
+import { dayOf } from '../../../lib/game/day';
 import { isVoid } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { gameTitle } from '../../common/board/game-title';
 import { EncryptionSteps } from '../../common/EncryptionSteps';
+import { useChainTime } from '../../common/messaging/use-chain-time';
 import { RichText } from '../../common/RichText';
 
 interface Props {
   game: GameView;
   view: OpenView;
-  today: number;
 }
 
 /** Describes the transaction that the game is waiting for, if there is one. */
@@ -21,9 +23,11 @@ function transactionMessage({
   move,
   ending,
   transaction,
+  race,
   isReturningDeck,
 }: GameView): string | undefined {
   if (!address && isReturningDeck) return t('Recovering a deck, for a cheaper word…');
+  if (!address && race) return t('Taking your seat in the race…');
   if (!address)
     return mode === 'challenge' || mode === 'daily'
       ? t('Opening your board…')
@@ -31,15 +35,19 @@ function transactionMessage({
   if (move?.stage === 'sending')
     return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
   if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
-  return ending && !ending.word && !ending.settled ? t('Revealing the word…') : undefined;
+  // A race's word is revealed by whichever racer's turn it is, so that need not be our transaction.
+  return ending && !ending.word && !ending.settled && !race ? t('Revealing the word…') : undefined;
 }
 
-function turnMessage({ game, view, today }: Props): string {
+function TurnMessage({ game, view }: Props): ReactNode {
+  const today = dayOf(useChainTime(view));
+  const standings = game.race?.standings;
   const isDaily = game.mode === 'daily';
   const parts = [
     isDaily && gameTitle(game, view.firstDay),
     t('Guess $1 of $2', game.rows.length + 1, MAX_GUESSES),
     isDaily && game.number !== today && t('Its day is over, so this is practice'),
+    standings && t('Ends by $1', formatMoment(standings.endsAt)),
     game.isRecovered && t('Its word is public, so this is practice'),
     game.isHard && t('Hard mode'),
     view.account?.isLowOnFunds && t('Low on ETH for gas'),
@@ -80,10 +88,15 @@ function Stage(props: Props): ReactNode {
       </>
     );
   }
-  if (!ending) return turnMessage(props);
+  if (!ending) return <TurnMessage {...props} />;
   return (
     <>
       {isVoid(ending.result) && <p>{t('This game is void.')}</p>}
+      {game.race && !ending.word && (
+        <p>
+          {game.race.standings?.isOver ? t('Revealing the word…') : t('The word stays sealed until the race is over.')}
+        </p>
+      )}
       {ending.word && (
         <p className="answer">
           <RichText text={t('The word was *$1*', ending.word.toUpperCase())} />

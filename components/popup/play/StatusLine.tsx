@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
-import { dayOf } from '../../../lib/game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { Button } from '../../common/Button';
 import { tell } from '../../common/messaging/client';
@@ -101,7 +100,7 @@ function statusOf(
   return {
     message: (
       <>
-        {game && <Progress game={game} view={view} today={dayOf(now)} />}
+        {game && <Progress game={game} view={view} />}
         {payment && <p>{t('Your payment of $1 ETH is pending. See Settings.', payment.amount)}</p>}
         {cost && !payment && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
       </>

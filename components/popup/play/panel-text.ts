@@ -1,8 +1,10 @@
-import type { GameView } from '../../../lib/background/view/view';
+import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
-import { type Mode, VOID_EXPLANATIONS } from '../../../lib/game/mode';
+import type { Racer, Standings } from '../../../lib/chain/contracts/race';
+import { isVoid, type Tab, VOID_EXPLANATIONS } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import type { Ending } from '../../../lib/play/records';
+import { ownRacer, raceHeadline, waitingText } from './race-text';
 
 type PanelText = [title: string, detail: string];
 
@@ -15,14 +17,16 @@ const PRAISE = [
   t('Just in time!'),
 ];
 
-const INTRODUCTIONS: Record<Mode, PanelText> = {
+const LOSSES = { lost: t('Out of guesses'), 'gave-up': t('You gave up'), 'out-of-time': t('Out of time') };
+
+const INTRODUCTIONS: Record<Tab, PanelText> = {
   solo: [t('Five letters, six guesses'), t('A fresh word each game, as often as you like.')],
   daily: [t('One word for everyone'), t('A new word each day at midnight UTC, and one board for each player.')],
   relayed: [
     t('Solo, for far less gas'),
     t('A relayer encrypts the word that the contract draws. It knows the word, and is checked at the end.'),
   ],
-  challenge: [t('A word from a friend'), t('Play one with its code, or set your own and follow the boards.')],
+  challenge: [t('A word from a friend'), t('Play one, set your own, or race for a word that none of you knows.')],
 };
 
 function proofMessage({ mode }: GameView, { counts, minted, settled }: Ending, isToday: boolean): string {
@@ -36,17 +40,34 @@ function proofMessage({ mode }: GameView, { counts, minted, settled }: Ending, i
   return settled ? t('It could not be counted on chain.') : t('Proving your win on chain…');
 }
 
-/** Returns what the panel says before a game or after one. `isToday` says that the game is today's Daily. */
-export function panelText(mode: Mode, game: GameView | null, isToday: boolean): PanelText {
-  if (!game?.ending) return INTRODUCTIONS[mode];
-  const { rows, ending } = game;
+/** What the panel says of a board that has ended, leaving aside any race that it is part of. */
+function endingText(game: GameView, ending: Ending, isToday: boolean): PanelText {
   const { result } = ending;
+  const guesses = game.rows.length;
   if (result === 'won')
     return [
-      PRAISE[rows.length - 1] ?? '',
-      t('You won in $1 of $2. $3', rows.length, MAX_GUESSES, proofMessage(game, ending, isToday)),
+      PRAISE[guesses - 1] ?? '',
+      t('You won in $1 of $2. $3', guesses, MAX_GUESSES, proofMessage(game, ending, isToday)),
     ];
-  if (result === 'lost') return [t('Out of guesses'), t('Better luck with the next word.')];
-  if (result === 'gave-up') return [t('You gave up'), t('Better luck with the next word.')];
-  return [t('This game is void'), t('$1 No loss is recorded.', VOID_EXPLANATIONS[result])];
+  if (isVoid(result)) return [t('This game is void'), t('$1 No loss is recorded.', VOID_EXPLANATIONS[result])];
+  return [LOSSES[result], t('Better luck with the next word.')];
+}
+
+function raceText(standings: Standings, racer: Racer, { result }: Ending, title: string): PanelText {
+  if (!standings.isOver) return [title, waitingText(standings)];
+  if (result === 'won' && !racer.win) return [title, t('Claiming your place on chain…')];
+  const detail = standings.rematch
+    ? t('A rematch has started.')
+    : t('The chain has checked every win in this ranking.');
+  return [raceHeadline(standings, racer), detail];
+}
+
+/** Returns what the panel says before a game or after one. `isToday` says that the game is today's Daily. */
+export function panelText(view: OpenView, isToday: boolean): PanelText {
+  const { mode, game } = view;
+  if (!game?.ending) return INTRODUCTIONS[mode];
+  const [title, detail] = endingText(game, game.ending, isToday);
+  const standings = game.race?.standings;
+  const racer = ownRacer(view);
+  return standings && racer ? raceText(standings, racer, game.ending, title) : [title, detail];
 }

@@ -3,13 +3,23 @@ import { t } from '../../../lib/base/translate';
 import { MODE_NAMES } from '../../../lib/game/mode';
 import { shareText } from '../../../lib/game/share';
 import { dailyNumber } from '../../common/board/game-title';
+import { placeName } from '../../race/racer-text';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
+import { ownRacer } from './race-text';
+
+/** A race's title gives the player's place. It names no rival, since a name is a stranger's text. */
+function titleOf(game: GameView, view: OpenView): string {
+  const win = ownRacer(view)?.win;
+  const racers = game.race?.standings?.racers;
+  if (win && racers) return t('Race ($1 of $2)', placeName(win.place), racers.length);
+  return String(dailyNumber(game, view.firstDay) ?? MODE_NAMES[game.mode]);
+}
 
 /** Returns a game's result as text to share, which shows its colours and none of its letters. */
-export function textToShare(game: GameView, { firstDay, appearance }: OpenView): string {
-  const title = String(dailyNumber(game, firstDay) ?? MODE_NAMES[game.mode]);
-  return shareText({ title, rows: game.rows, isHard: game.isHard, isHighContrast: appearance.highContrast });
+export function textToShare(game: GameView, view: OpenView): string {
+  const { rows, isHard } = game;
+  return shareText({ title: titleOf(game, view), rows, isHard, isHighContrast: view.appearance.highContrast });
 }
 
 /** Copies the result. If the clipboard is refused, the text is shown, to be copied by hand. */

@@ -8,10 +8,13 @@ import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import { DEVNET_ID } from '../../networks/records';
 import { advanceGame } from '../../play/advance';
 import { estimateGameGas } from '../../play/cost';
+import { discoverGames } from '../../play/discover';
+import { refreshStandings } from '../../play/race/standings';
+import type { Game } from '../../play/records';
 import { isFinal } from '../../play/rewind';
-import { activeSeat, archiveGames } from '../../play/seat';
+import { activeSeat, archiveGames, shownGame } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
-import { discoverGames, relayerRefusal } from '../../play/start';
+import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
 import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
@@ -21,6 +24,9 @@ import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 
 /** How often an open page causes a sync while nothing is under way. */
 const IDLE_SYNC_INTERVAL_MS = 20_000;
+
+/** A race on show is watched in a cheaper way, which starts a sync whenever the race changes. */
+const RACE_SYNC_INTERVAL_MS = 60_000;
 
 /** Whether an open page's tick should start a sync. A job that is running follows the chain by itself. */
 export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
@@ -56,9 +62,9 @@ function startGames(services: Dependencies, session: Session, started: Set<strin
   const { games } = seatOf(session);
   for (const { id, mode, address } of games.filter((game) => !started.has(game.id))) {
     started.add(id);
-    // A new Solo game may need the deck that the last one gives back, so it waits for that game's job to finish.
+    // A new Solo game or race may need the deck that the last one gives back, so it waits for that game's job.
     const before =
-      mode === 'solo' && !address
+      (mode === 'solo' || mode === 'race') && !address
         ? games.filter((other) => other.mode === mode && other.ending?.settled === false)
         : [];
     jobs.start(gameJob(id), async () => {
@@ -69,6 +75,14 @@ function startGames(services: Dependencies, session: Session, started: Set<strin
       });
     });
   }
+}
+
+/** How long an open page that shows this game may go without a sync, if nothing is under way. */
+function idleIntervalMs(shown: Game | undefined): number {
+  const standings = shown?.race?.standings;
+  // A turn to reveal a race's word comes with time alone, which only a sync notices.
+  const isWatched = standings && (!standings.isOver || shown.ending?.settled);
+  return isWatched ? RACE_SYNC_INTERVAL_MS : IDLE_SYNC_INTERVAL_MS;
 }
 
 /**
@@ -86,6 +100,7 @@ async function readChain(services: Dependencies, session: Session): Promise<void
     readChainTime(session.network),
     estimateGameGas(session, dayOf(runtime.chainTime)),
     discoverGames(session),
+    refreshStandings(session, shownGame(seatOf(session))),
   ]);
   startGames(services, funded, started);
   followClock(runtime, chainTime);
@@ -100,7 +115,9 @@ async function readChain(services: Dependencies, session: Session): Promise<void
     relayerRefusesUntil,
     lowOnFunds: isLow ? session.player : null,
     prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
-    syncAt: Date.now() + (expectsRelayer ? pollIntervalOf(session.network.reader) : IDLE_SYNC_INTERVAL_MS),
+    syncAt:
+      Date.now() +
+      (expectsRelayer ? pollIntervalOf(session.network.reader) : idleIntervalMs(shownGame(seatOf(session)))),
   });
 }
 
@@ -110,7 +127,7 @@ async function readChain(services: Dependencies, session: Session): Promise<void
  */
 export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
   const { runtime, jobs } = services;
-  runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS });
+  runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS, raceReadAt: Date.now() });
   try {
     const session = await connect();
     await updateSeat(session, (seat, state) =>

@@ -7,6 +7,7 @@ export * from './payments';
 export * from './permit-list';
 export * from './permit-signing';
 export * from './play';
+export * from './races';
 export * from './settings';
 export * from './spending';
 export * from './start';

@@ -1,14 +1,16 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
+import type { Standings } from '../../chain/contracts/race';
 import { deploymentId } from '../../chain/deployment';
-import { writeInvitation as invitationTo, readInvitation } from '../../networks/invitation';
+import { writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
+import { checkRace } from '../../play/race/entry';
 import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
-import { openGame } from '../open-game';
+import { checkGapsAccepted, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
 import { findUrlChange } from '../state/network-data';
@@ -22,10 +24,37 @@ export const writeInvitation = query(z.object({ code: z.string() }), async ({ co
 );
 
 /**
+ * Opens a Challenge, given its code or a whole invitation to the current network, and returns null. It opens a race in
+ * the same way if the player has a seat there. Otherwise it returns the race's standings, and `joinRace` takes a seat.
+ */
+export const joinChallenge = operation(
+  z.object({ code: z.string() }),
+  async (services, { code }): Promise<Standings | null> => {
+    const session = await services.connect();
+    const invitation = readInvitation(code);
+    const secret = secretFor(session.network.deployment, invitation);
+    if (!secret) {
+      await openGame(services, session, 'challenge', await checkChallenge(session, invitation.message));
+      return null;
+    }
+    const { address, standings } = await checkRace(session, secret);
+    checkGapsAccepted(session);
+    const seated = standings.racers.find(({ player }) => player === session.player);
+    if (!seated) return standings;
+    await openRace(services, session, {
+      entry: { kind: 'invited', secret, name: seated.name },
+      showsBoard: false,
+      address,
+    });
+    return null;
+  },
+);
+
+/**
  * Describes an invitation's network for the player to agree to, or returns null if they are on it. It contacts nothing.
  */
 export const previewInvitation = query(byText, ({ vault: { state } }, { text }) => {
-  const { network } = readInvitation(text);
+  const { network, race } = readInvitation(text);
   if (!network || (state.network && network.id === deploymentId(state.network))) return null;
   // An invitation never changes a network that is here already, or it could swap its node.
   const added = findAddedNetwork(state, network.id)?.deployment;
@@ -38,19 +67,21 @@ export const previewInvitation = query(byText, ({ vault: { state } }, { text }) 
     urlChange: findUrlChange(state, network.id, shown),
     isAdded: added !== undefined,
     isKnown: knownName(shown) !== undefined,
+    isRace: race !== null,
     isSponsored: shown.sponsor !== undefined,
   };
 });
 
 /**
- * Checks the invitation's network, adds it, switches to it and opens the Challenge. `password` is for a profile that
- * has none. It returns false if the player must first accept the host's gaps.
+ * Checks the invitation's network, adds it, switches to it and opens the Challenge. A race is left to
+ * {@link joinChallenge}, since it needs a name. `password` is for a profile that has none. It returns false if the
+ * player must first accept the host's gaps.
  */
 export const acceptInvitation = operation(
   byText.extend({ password: newPasswordField.optional(), agreed: agreedField, requestId: requestIdField }),
   (services, { text, password, agreed, requestId }) => {
     const { vault, platform, runtime, jobs, connect } = services;
-    const { message, network } = readInvitation(text);
+    const { message, network, race } = readInvitation(text);
     if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
     const { id, ...outline } = network;
 
@@ -70,6 +101,7 @@ export const acceptInvitation = operation(
       if (!vault.hasPassword && password) await vault.changePassword('', password);
       await moveToNetwork(services, id);
       const session = await connect();
+      if (race) return !mustWarnOfGaps(vault.state);
       const number = await checkChallenge(session, message);
       if (mustWarnOfGaps(vault.state)) return false;
       await openGame(services, session, 'challenge', number);

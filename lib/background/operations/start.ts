@@ -8,9 +8,8 @@ import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time
 import { waitFor } from '../../chain/send/follow-transaction';
 import { dayOf } from '../../game/day';
 import { whyNotAWord } from '../../game/dictionary';
-import { MODES } from '../../game/mode';
-import { readInvitation } from '../../networks/invitation';
-import { checkChallenge, createChallenge as create } from '../../play/challenge';
+import { TABS } from '../../game/mode';
+import { createChallenge as create } from '../../play/challenge';
 import { takePad } from '../../play/pads';
 import { activeSeat } from '../../play/seat';
 import { type Session, seatOf } from '../../play/session';
@@ -22,7 +21,7 @@ import { operation, query } from '../requests/operation';
 import type { RuntimeState } from '../runtime-state';
 import { nothing } from './fields';
 
-export const selectMode = operation(z.object({ mode: z.enum(MODES) }), async ({ vault, connect }, { mode }) => {
+export const selectMode = operation(z.object({ mode: z.enum(TABS) }), async ({ vault, connect }, { mode }) => {
   if (!activeSeat(vault.state)) await connect();
   await vault.update((state) => {
     const seat = activeSeat(state);
@@ -80,12 +79,6 @@ export const listDailies = query(nothing, async ({ connect }) => {
   return [...past, ...seat.games]
     .filter(({ mode }) => mode === 'daily')
     .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
-});
-
-/** Opens a Challenge, given its code or a whole invitation to the current network. */
-export const joinChallenge = operation(z.object({ code: z.string() }), async ({ connect, resume }, { code }) => {
-  const session = await connect();
-  await openGame({ resume }, session, 'challenge', await checkChallenge(session, readInvitation(code).message));
 });
 
 /**

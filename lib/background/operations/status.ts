@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import { activeSeat } from '../../play/seat';
 import { isSyncDue } from '../jobs/sync';
+import { watchRace } from '../jobs/watch-race';
 import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
 /** Starts a sync. A page sends this when it comes into view. */
 export const poll = query(nothing, ({ wake }) => wake());
 
-/** Starts a sync if one is due. Open pages send this every few seconds, and most ticks contact no node. */
+/** Starts a sync, or a glance at a race, if one is due. Open pages send this each second, and most ticks do nothing. */
 export const tick = query(nothing, (services) => {
   if (isSyncDue(services)) services.wake();
+  else watchRace(services);
 });
 
 /** A page sends this when the player uses it. Like all that the player does, it puts off the auto-lock. */

@@ -24,6 +24,9 @@ const settingsSchema = z.object({
   appearance: appearanceSchema,
   /** Whether new games start in hard mode. */
   hardMode: z.boolean(),
+  /** The name that the player last raced under, and whether they let that race show their board. */
+  racerName: z.string(),
+  showsRaceBoard: z.boolean(),
   /** Whether a game has ever been opened. The view gives the opposite, as `isFirstRun`. */
   hasPlayed: z.boolean(),
 });
@@ -35,6 +38,8 @@ const DEFAULT_SETTINGS: Settings = {
   autoLockMinutes: 15,
   appearance: DEFAULT_APPEARANCE,
   hardMode: false,
+  racerName: '',
+  showsRaceBoard: true,
   hasPlayed: false,
 };
 
@@ -49,7 +54,7 @@ export const storedSettingsSchema = z
 
 /** The input of `setSettings`. It refuses the settings that have a request or a rule of their own. */
 export const settingsChangeSchema = settingsSchema
-  .omit({ appearance: true, hardMode: true, hasPlayed: true })
+  .omit({ appearance: true, hardMode: true, racerName: true, showsRaceBoard: true, hasPlayed: true })
   .extend({ autoLockMinutes: settingsSchema.shape.autoLockMinutes.max(MAX_AUTO_LOCK_MINUTES) })
   .exactPartial()
   .strict();

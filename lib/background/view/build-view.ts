@@ -43,7 +43,8 @@ function gameView(game: Game): GameView {
     word: 'word' in each ? each.word : '',
   }));
   const isReturningDeck = game.attempt?.purpose.startsWith(DECK_PURPOSE) ?? false;
-  return { ...fields, move, queued, transaction: transactionOf(game), isReturningDeck };
+  const race = game.race && { showsBoard: game.race.showsBoard, standings: game.race.standings };
+  return { ...fields, move, queued, race, transaction: transactionOf(game), isReturningDeck };
 }
 
 function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
@@ -139,7 +140,7 @@ export function buildView(
     account: account
       ? { kind: account.kind, name: account.name, address: account.address, isLowOnFunds, isSponsored }
       : null,
-    cost: isSponsored ? null : costOf(facts.prices, seat?.mode ?? 'solo'),
+    cost: isSponsored ? null : costOf(facts.prices, game?.mode ?? seat?.mode ?? 'solo'),
     clockOffset: facts.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',

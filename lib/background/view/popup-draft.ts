@@ -6,9 +6,10 @@ export type PopupDraft =
   | {
       dialog: 'join';
       text: string;
-      /** The player has got as far as the question about the invitation's network. */
+      /** The player has got as far as the question about the invitation's network, or about their name in a race. */
       isAsked?: boolean;
       /** The request with which the player accepted the invitation. It goes on while the popup is closed. */
       requestId?: string;
     }
-  | { dialog: 'set'; friend: string };
+  | { dialog: 'set'; friend: string }
+  | { dialog: 'start-race' | 'race-invitation' };

@@ -1,4 +1,5 @@
 import { Mutex } from 'async-mutex';
+import { awaitsRivals } from '../../play/race/finish';
 import { activeSeat, hasWork } from '../../play/seat';
 import { awaitsEndOfDay } from '../../play/settle';
 import { isWaiting } from '../../wallet/payments';
@@ -12,13 +13,16 @@ import { VIEW_KEY } from './view';
 
 /**
  * How often the browser should wake the background, where 0 means never. Pending work is checked often. The end of a
- * day, which settles wins and lights the badge, can wait longer.
+ * race, which may be days away, is looked for less often. The end of a day, which settles wins and lights the badge, can
+ * wait the longest.
  */
 function resumeMinutes(state: State, chainTime: number): number {
   if (state.payments.some(isWaiting)) return 0.5;
   const seat = activeSeat(state);
   if (!seat) return 0;
-  return seat.games.some((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, chainTime)) ? 0.5 : 15;
+  const working = seat.games.filter((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, chainTime));
+  if (working.length === 0) return 15;
+  return working.every(awaitsRivals) ? 2 : 0.5;
 }
 
 /**

@@ -8,8 +8,8 @@ import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { EncryptionStep } from '../../fhe/steps';
 import type { Edition } from '../../game/edition';
-import type { Mode } from '../../game/mode';
-import type { Game, Move } from '../../play/records';
+import type { Tab } from '../../game/mode';
+import type { Game, Move, Race } from '../../play/records';
 import type { Settings } from '../state/settings';
 import type { Appearance } from './appearance';
 
@@ -51,6 +51,8 @@ export interface GameView extends GameViewFields {
   move: MoveView | null;
   /** The moves that wait behind `move`. */
   queued: MoveView[];
+  /** A race without its entry, which holds the invitation's secret. It is null in any other mode. */
+  race: Omit<Race, 'entry'> | null;
   /** The transaction that the game is waiting for, or last sent. */
   transaction: Hash | null;
   /** Whether the step that the game is at, or last took, brings a deck back to the pool. */
@@ -136,7 +138,7 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   clockOffset: number;
   /** The day of the network's first Daily. */
   firstDay: number | null;
-  mode: Mode;
+  mode: Tab;
   game: GameView | null;
   computing: ComputingProgress | null;
   drafts: Draft[];

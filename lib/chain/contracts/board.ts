@@ -20,10 +20,13 @@ export interface ChainBoard {
   rows: readonly SealedRow[];
 }
 
+/** Names a value of `IFHEordle.Status`. */
+export const statusOf = (code: number): ChainBoard['status'] => STATUSES[code] ?? 'none';
+
 /** Reads a player's board in a game. */
 export async function readBoard({ reader }: Network, game: Address, player: Address): Promise<ChainBoard> {
   const board = await reader.readContract({ address: game, abi: gameAbi, functionName: 'getBoard', args: [player] });
-  return { ...board, status: STATUSES[board.status] ?? 'none' };
+  return { ...board, status: statusOf(board.status) };
 }
 
 /** Whether the chain has recorded how a board ended. */

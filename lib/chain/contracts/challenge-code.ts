@@ -21,9 +21,13 @@ const toDigits = (value: bigint): string =>
   [...value.toString(32)].map((digit) => DIGITS[Number.parseInt(digit, 32)]).join('');
 const fingerprint = (text: string, length: number): string =>
   toDigits(BigInt(keccak256(stringToHex(text)))).slice(-length);
-type DeploymentRef = Parameters<typeof deploymentId>[0];
 
-const networkFingerprint = (deployment: DeploymentRef): string => fingerprint(deploymentId(deployment), NETWORK_DIGITS);
+/** As much of a deployment as identifies it. */
+export type DeploymentRef = Parameters<typeof deploymentId>[0];
+
+/** Four characters by which a code or an invitation shows which deployment it is for. */
+export const networkFingerprint = (deployment: DeploymentRef): string =>
+  fingerprint(deploymentId(deployment), NETWORK_DIGITS);
 
 /** A code such as `7K2-M00-1X9`: the deployment's fingerprint, the Challenge's number, and check digits. */
 export function challengeCode(deployment: Deployment, number: number): string {

@@ -83,6 +83,8 @@ export interface Capabilities {
   hasOwnDecks: boolean;
   /** Only the factory, the table and the scorer order FHE tasks, so an FHE host's allow-list can admit the game. */
   hasFixedCallers: boolean;
+  /** Friends can race for one word. */
+  hasRaces: boolean;
   /** The relayer can record on chain that it will not serve a player. */
   hasRelayerRefusals: boolean;
   /** The factory lists its Relayed games, and each game lists the blocks that hold its events. */
@@ -98,6 +100,7 @@ export async function readCapabilities(network: Network): Promise<Capabilities> 
     hasPool,
     hasOwnDecks: hasSalt && !hasPool,
     hasFixedCallers: hasPool,
+    hasRaces: hasPool,
     hasRelayerRefusals: hasSalt,
     hasEventLists: hasSalt,
   };

@@ -1,7 +1,7 @@
-// One URL can hide many nodes, each at its own height. So no state is read at `latest`: each read names the newest
-// block that we have seen, and a node that lacks it can only refuse.
+// One URL can hide many nodes, each at its own height. So no state that we rely on is read at `latest`: each read
+// names the newest block that we have seen, and a node that lacks it can only refuse.
 
-import { type Hex, keccak256, type RpcBlock } from 'viem';
+import { type Address, type Hex, keccak256, type RpcBlock } from 'viem';
 import { z } from 'zod';
 import { BehindError } from './failures';
 import type { NodePool, RpcCall } from './node-pool';
@@ -109,6 +109,14 @@ export class ChainReader {
     // The block may have been reorganised away, or be too old for the node.
     answer.catch(() => this.refresh());
     return answer;
+  }
+
+  /**
+   * Makes a call at whichever block a node has, which saves asking for the newest one first. The node may lag, so the
+   * answer is only a hint.
+   */
+  async callAtAnyBlock(to: Address, data: Hex): Promise<Hex> {
+    return (await this.#pool.request({ method: 'eth_call', params: [{ to, data }, 'latest'] })) as Hex;
   }
 
   async #forward(call: RpcCall): Promise<unknown> {

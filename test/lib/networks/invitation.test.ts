@@ -54,7 +54,7 @@ describe('the text', () => {
 
   test.each([
     ['cut short', text.slice(0, -20), 'cut short or damaged'],
-    ['from a later version', text.replace('fheordle1', 'fheordle2'), 'newer FHEordle'],
+    ['from a later version', text.replace('fheordle1', 'fheordle3'), 'newer FHEordle'],
     ['too long', text + ' '.repeat(1_000_000), 'too long'],
     ['beside another', `${text} ${invite({ firstBlock: 8 })}`, 'more than one invitation'],
     ['without its code', text.split('\n')[1], 'not a challenge code'],

@@ -1,0 +1,34 @@
+// A race's invitation holds a secret, which stands for a private key. The factory knows the race by that key's address,
+// and seats an account only with a ticket: the key's signature for that account. See `contracts/libraries/Tickets.sol`.
+
+import { type Address, concat, encodeAbiParameters, type Hex, keccak256, stringToHex, toHex } from 'viem';
+import { privateKeyToAddress, sign } from 'viem/accounts';
+import type { Deployment } from '../deployment';
+import { hexSchema } from '../hex';
+
+const SECRET_BYTES = 16;
+
+/** The start of a hash that EIP-191 ties to one contract. */
+const INTENDED_VALIDATOR = '0x1900';
+
+export const raceSecretSchema = hexSchema.refine((value) => value.length === 2 + 2 * SECRET_BYTES, 'Expected 16 bytes');
+
+/** Makes the secret of a new race. */
+export const newRaceSecret = (): Hex => toHex(crypto.getRandomValues(new Uint8Array(SECRET_BYTES)));
+
+/** The key is a hash, so that no invitation can choose a key that is good for anything else. */
+const privateKeyOf = (secret: Hex): Hex => keccak256(concat([stringToHex('FHEordle race'), secret]));
+
+/** The address by which the factory knows the race of a secret. */
+export const raceKeyOf = (secret: Hex): Address => privateKeyToAddress(privateKeyOf(secret));
+
+/** Signs the ticket with which one account takes a seat in the race of a secret. */
+export function signTicket(
+  { chainId, contracts }: Pick<Deployment, 'chainId'> & { contracts: { factory: Address } },
+  secret: Hex,
+  player: Address,
+): Promise<Hex> {
+  const holder = encodeAbiParameters([{ type: 'uint256' }, { type: 'address' }], [BigInt(chainId), player]);
+  const hash = keccak256(concat([INTENDED_VALIDATOR, contracts.factory, holder]));
+  return sign({ hash, privateKey: privateKeyOf(secret), to: 'hex' });
+}

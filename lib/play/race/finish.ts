@@ -1,0 +1,66 @@
+// What a race needs from a player whose board has ended.
+
+import type { Address } from 'viem';
+import type { Standings } from '../../chain/contracts/race';
+import { holdsDeck } from '../../chain/contracts/supply';
+import { claimWin, type Proof, REVEAL, withDecryptions } from '../proofs';
+import type { Ending, Game } from '../records';
+import { updateGame } from '../session';
+import type { GameSnapshot } from '../snapshot';
+
+/** How long each racer has to reveal the word and give the deck back, before the next one does it. */
+const TURN_SECONDS = 20;
+
+/**
+ * Whether it falls to this player to reveal the word and give the deck back. Every racer who is online sees the end at
+ * once, and all but one would pay for a transaction that fails. So they take turns, and whoever moved last goes first,
+ * being the likeliest to be online.
+ */
+export function isTurnOf(player: Address, { racers, endsAt }: Standings, chainTime: number): boolean {
+  const turn = racers.toSorted((a, b) => b.movedAt - a.movedAt).findIndex((racer) => racer.player === player);
+  return chainTime >= endsAt + turn * TURN_SECONDS;
+}
+
+/** Whether the player's board has ended while the race goes on. */
+export const awaitsRivals = ({ race, ending }: Pick<Game, 'race' | 'ending'>): boolean =>
+  ending !== null && race?.standings?.isOver === false;
+
+function showBoard(snapshot: GameSnapshot): Proof {
+  const { session, stored, board } = snapshot;
+  return {
+    functionName: 'showBoard',
+    isDone: ({ standings }) =>
+      standings?.racers.some(({ player, shown }) => player === session.player && shown.length > 0) ?? false,
+    ...withDecryptions(
+      snapshot,
+      board.rows.map(({ letters }) => letters),
+      (rows) => ({ args: [rows] }),
+    ),
+    // The race is complete without this board, so a player who declines just keeps it to themselves.
+    onDeclined: () =>
+      updateGame(session, stored.id, (game) => {
+        if (game.race) game.race.showsBoard = false;
+        game.attempt = null;
+      }),
+  };
+}
+
+/** The calls that a race needs from this player now, in order. A win is claimed at once, since the ranking needs it. */
+export function raceProofsDue(snapshot: GameSnapshot, standings: Standings, ending: Ending): Proof[] {
+  const { session, stored, board, chainTime } = snapshot;
+  const reveals = standings.isOver && !standings.revealed && isTurnOf(session.player, standings, chainTime);
+  // A board goes with our own reveal, or else after the word has been read, which the player is waiting to see.
+  const mayShow = reveals || (standings.revealed && ending.word !== null);
+  const shows = mayShow && stored.race?.showsBoard && board.rows.length > 0;
+  return [
+    ...(ending.result === 'won' ? [claimWin(snapshot)] : []),
+    ...(reveals ? [REVEAL] : []),
+    ...(shows ? [showBoard(snapshot)] : []),
+  ].filter(({ isDone }) => !isDone(snapshot));
+}
+
+/** Whether a race is not over yet, or a racer with an earlier turn may still reveal its word or give its deck back. */
+export async function awaitsOthers({ session, game, chainTime }: GameSnapshot, standings: Standings): Promise<boolean> {
+  if (!standings.revealed) return true;
+  return !isTurnOf(session.player, standings, chainTime) && holdsDeck(session.network, game.address);
+}
