@@ -48,6 +48,7 @@ const SETUPS: Record<string, string[]> = {
 /** Files of other suites, which run there on the first host, and again on each further one. */
 const ON_EVERY_HOST = [
   'test/lib/background/modes.test.ts',
+  'test/lib/background/races.test.ts',
   'test/lib/wallet/metamask.test.ts',
   'test/relayer/relayer.test.ts',
   'test/faults/series.test.ts',

@@ -21,6 +21,7 @@ import { measurePermits } from './permits';
 import { measurePlaying } from './playing';
 import { measurePool } from './pool';
 import { measurePopup, proversLeft, timeGuess } from './popup';
+import { measureRaces } from './race';
 import { RATIOS } from './ratios';
 import { measureSponsor } from './sponsor';
 import { measureSponsorOnGeth } from './sponsor-on-geth';
@@ -133,6 +134,7 @@ const COMMAND = {
     hosts: { help: 'Measures the same game on each FHE host.' },
     nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
     pool: { help: "Measures a newcomer's game and the making of a deck, also on go-ethereum, which needs Go." },
+    race: { help: 'Measures the gas of a race, also on go-ethereum, which needs Go, and a popup that has one open.' },
     sponsor: {
       help: "Measures an invited friend's first game, what a sponsor adds to a guess, and its requests on go-ethereum, which needs Go.",
     },
@@ -156,6 +158,7 @@ await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
     hosts: measureHosts,
     pool: () => measurePool(signal),
     sponsor: async (folder) => [...(await measureSponsor(folder)), ...(await measureSponsorOnGeth())],
+    race: () => measureRaces(signal),
     nodes: (folder) => measureNodes(folder, signal),
   };
   const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));

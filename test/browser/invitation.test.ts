@@ -36,9 +36,11 @@ test('a new profile with no ETH pastes an invitation, is asked, chooses a passwo
   extension = await launchExtension();
   popup = await extension.open('popup.html');
   await waitForText(popup, 'The devnet is not running');
-  const clicks = await followInvitation(popup, invitation, async () => {
-    expect(await waitForText(popup, NAME, DIALOG)).toContain('only as honest as whoever chose its node');
-    expect([proxy.count, await accessibilityFaults(popup)]).toEqual([0, []]);
+  const clicks = await followInvitation(popup, invitation, {
+    async onQuestion() {
+      expect(await waitForText(popup, NAME, DIALOG)).toContain('only as honest as whoever chose its node');
+      expect([proxy.count, await accessibilityFaults(popup)]).toEqual([0, []]);
+    },
   });
   expect([clicks, await playWord(popup, 'books')]).toEqual([3, [{ word: 'books', colours: score('crane', 'books') }]]);
   await waitForText(popup, 'Verified', '.provenance');

@@ -3,8 +3,11 @@
 import { hexToBytes } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { cofheMeasures, fhevmMeasures, runPool } from '../../scripts/bench/pool';
+import { measureRaceCosts } from '../../scripts/bench/race/costs';
 import { isMet } from '../../scripts/bench/support/report';
 import { openBoard, setChallenge, submitWord } from '../support/contracts/modes';
+import { returnDeck } from '../support/contracts/pool';
+import { createRace, giveUp, joinRace, signedLetters } from '../support/contracts/races';
 import { rigDraws } from '../support/contracts/rigged-draws';
 import { factoryOf } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
@@ -48,11 +51,34 @@ async function otherSteps() {
   return Object.entries(steps).map(([name, receipt]) => [name, [receipt]]);
 }
 
+async function raceSteps() {
+  const factory = await factoryOf(fhe);
+  const creator = await createRace(fhe, factory, await fhe.createAccount(), { seats: 8 });
+  const { game, player } = creator;
+  const rival = await joinRace(fhe, factory, creator.secret);
+  const steps = { createRace: creator.opened, joinRace: rival.opened };
+  steps['guessWord, in a race'] = await creator.guess('books');
+  steps.closeSeats = await game.send(player, 'closeSeats');
+  await giveUp(creator);
+  await giveUp(rival);
+  steps['showBoard, of one row'] = await game.send(player, 'showBoard', await signedLetters(fhe, creator));
+  await game.send(player, 'revealWord');
+  await returnDeck(fhe, factory, game, player);
+  steps['joinRematch, the first'] = await factory.send(player, 'joinRematch', game.address);
+  steps['joinRematch, a later one'] = await factory.send(rival.player, 'joinRematch', game.address);
+  await fhe.travel(86_400);
+  const rematch = await fhe.contractAt('FHEordle', await factory.read('rematchOf', game.address));
+  await rematch.send(player, 'revealWord');
+  await returnDeck(fhe, factory, rematch, player);
+  return Object.entries(steps).map(([name, receipt]) => [name, [receipt]]);
+}
+
 test('each step takes the gas and the tasks of its snapshot', async () => {
   const steps = [
     ['createGame, with a plain draw', run.plain.createGame],
     ['makeDeck', run.deck],
     ...Object.entries(run.pooled[0]),
+    ...(await raceSteps()),
     ...(await otherSteps()),
   ];
   const lineOf = (name, tasks, gas) => `${name.padEnd(32)}${`${tasks}`.padStart(6)}${`${gas}`.padStart(10)}\n`;
@@ -68,5 +94,10 @@ test('each step takes the gas and the tasks of its snapshot', async () => {
 
 test("a newcomer's game with the dearest word meets the benchmark's targets for tasks and gas", () => {
   const measures = fhe.deployment.host === 'fhevm' ? fhevmMeasures(run) : cofheMeasures(run);
+  expect(measures.filter((measure) => !isMet(measure))).toEqual([]);
+});
+
+test("a race of eight meets the benchmark's targets for tasks and gas", async () => {
+  const measures = await measureRaceCosts(fhe, fhe.deployment.host);
   expect(measures.filter((measure) => !isMet(measure))).toEqual([]);
 });

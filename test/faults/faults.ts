@@ -195,7 +195,8 @@ const replyWithHash = (request) => rpcReply(request, keccak256(request.call.para
 
 /**
  * Every fault of the series, by name. `before` runs before the move and `after` runs after it. `needsGuess` means that
- * the move must be a guess, and `rewinds` that the fault rewinds the chain.
+ * the move must be a guess, `rewinds` that the fault rewinds the chain, and `outlastsRace` that it takes longer than any
+ * race lasts.
  */
 export const FAULTS = Object.fromEntries([
   ...backgroundStops,
@@ -277,6 +278,7 @@ export const FAULTS = Object.fromEntries([
     },
     'the permit expires': {
       needsGuess: true,
+      outlastsRace: true,
       async before({ world, strike }) {
         await world.fhe.travel(31 * 86_400);
         strike();

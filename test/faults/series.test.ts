@@ -1,27 +1,34 @@
-// Plays Solo games with one fault in each move. `test:all` has each kind once, and `test:faults` 1,000 over the hosts.
+// Plays Solo games and races with one fault in each move. `test:all` has each kind once in each of the two modes, and
+// `test:faults` has 1,000 faults over the hosts.
 
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/contracts/factory';
+import { holdsDeck } from '../../lib/chain/contracts/supply';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';
+import { giveUp, joinRace } from '../support/contracts/races';
+import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
 import { startWorld } from './world';
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(FAULTS);
 const [isLong, place] = [process.env.npm_lifecycle_event === 'test:faults', HOST_NAMES.indexOf(process.env.TEST_HOST)];
-const count = isLong ? Math.floor((1000 + place) / HOST_NAMES.length) : kinds.length;
+const count = isLong ? Math.floor((1000 + place) / HOST_NAMES.length) : 2 * kinds.length;
 
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
   seed: seed + place,
   numRuns: 10,
   unbiased: true,
 });
-const series = shuffles.flat().slice(0, count);
+const modeFor = (kind, round) => (round % 2 === 0 || FAULTS[kind].outlastsRace ? 'solo' : 'race');
+const series = shuffles
+  .flatMap((shuffle, round) => shuffle.map((kind) => [kind, modeFor(kind, round)]))
+  .slice(0, count);
 const rolls = fc.sample(fc.nat(), { seed: seed + place, numRuns: 10 * count, unbiased: true });
 const roll = (sides) => rolls.pop() % sides;
 
@@ -29,7 +36,7 @@ const roll = (sides) => rolls.pop() % sides;
 const MISSES = ['books', 'cakes', 'ducks', 'fists', 'hills', 'jumps'];
 
 /** What the player has asked for. The chain must come to hold just this. */
-const meant = { games: 0, words: [], result: 'none yet' };
+const meant = { games: 0, mode: 'solo', words: [], result: 'none yet' };
 
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
@@ -57,18 +64,34 @@ beforeEach(({ skip, onTestFailed }) => {
   });
 });
 
-function start() {
-  Object.assign(meant, { games: meant.games + 1, words: [], result: null });
-  return { isTaken: (game) => game && !game.ending, ask: () => world.app.ask('newGame') };
+function start(mode) {
+  Object.assign(meant, { games: meant.games + 1, mode, words: [], result: null });
+  const request = mode === 'race' ? ['startRace', { name: 'Ann' }] : ['newGame'];
+  return { isTaken: (game) => game && !game.ending, ask: () => world.app.ask(...request) };
+}
+
+/** Before a race's first move its other seat is taken and given up, so that the race ends with the player's board. */
+async function finishRival() {
+  const { fhe, app } = world;
+  const { race } = app.game();
+  if (race?.standings.racers.length !== 1) return;
+  await giveUp(await joinRace(fhe, await factoryOf(fhe), race.entry.secret));
+  // A reorganisation would undo the rival's transactions, which nobody would send again.
+  world.undo.length = 0;
+  await app.settle();
+}
+
+async function surrender() {
+  await finishRival();
+  meant.result = 'gave-up';
+  return { isTaken: ({ move, ending }) => move || ending, ask: () => world.app.ask('giveUp', world.app.row()) };
 }
 
 async function play(mayGiveUp) {
   const { words } = meant;
   const choice = roll(6);
-  if (choice === 0 && mayGiveUp) {
-    meant.result = 'gave-up';
-    return { isTaken: ({ move, ending }) => move || ending, ask: () => world.app.ask('giveUp', world.app.row()) };
-  }
+  if (choice === 0 && mayGiveUp) return surrender();
+  await finishRival();
   const word = choice === 1 ? await world.app.secret() : MISSES[words.length];
   words.push(word);
   meant.result = choice === 1 ? 'won' : words.length === 6 ? 'lost' : null;
@@ -108,6 +131,27 @@ async function carryThrough(move) {
   throw new Error('The game never got to where the player meant it.');
 }
 
+const isMinted = ({ mode, ending }) => mode === 'solo' && ending?.result === 'won';
+
+async function expectRaceEnded() {
+  const { fhe, app } = world;
+  const { address, ending } = app.game();
+  const { revealed, racers } = await (await fhe.contractAt('FHEordle', address)).read('getRace');
+  expect({
+    revealed,
+    word: ending.word,
+    guesses: racers[0].guesses,
+    shown: racers[0].shown.map(decodeWord),
+    holdsDeck: await holdsDeck(fhe.network, address),
+  }).toEqual({
+    revealed: true,
+    word: await app.secret(),
+    guesses: meant.result === 'won' ? meant.words.length : 0,
+    shown: meant.words,
+    holdsDeck: false,
+  });
+}
+
 async function expectNothingLost() {
   const { fhe, app, proxy } = world;
   const board = await app.board();
@@ -120,37 +164,42 @@ async function expectNothingLost() {
   expect(app.game().rows).toEqual(onChain);
   expect(onChain.map(({ word }) => word)).toEqual(meant.words);
   expect(await countGames(fhe.network, app.address())).toBe(meant.games);
-  expect([app.game().ending?.result ?? null, board.minted]).toEqual([meant.result, meant.result === 'won']);
+  expect([app.game().ending?.result ?? null, board.minted]).toEqual([meant.result, isMinted(app.game())]);
+  if (meant.mode === 'race' && meant.result) await expectRaceEnded();
   expect(proxy.padsUsedTwice()).toEqual([]);
   expect(await world.wasted(), 'a transaction was paid for, and failed').toEqual([]);
 
   // An earlier game may have been reverted too. Each must be settled again, on chain as in storage.
-  for (const { address, ending } of app.seat().games.filter((game) => game.id !== app.game().id)) {
+  for (const { address, mode, ending } of app.seat().games.filter((game) => game.id !== app.game().id)) {
     const earlier = await (await fhe.contractAt('FHEordle', address)).read('getBoard', app.address());
-    expect([ending?.settled, earlier.status > 1, earlier.minted]).toEqual([true, true, ending?.result === 'won']);
+    expect([ending?.settled, earlier.status > 1, earlier.minted]).toEqual([true, true, isMinted({ mode, ending })]);
   }
 }
 
-test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, fault %i: %s`, async (_, kind) => {
-  const { before, after, needsGuess, rewinds } = FAULTS[kind];
-  world.heal();
-  if (meant.result && needsGuess) await carryThrough(start());
-  const move = meant.result ? start() : await play(!needsGuess);
-  let strikes = 0;
-  const context = { world, roll, strike: () => void strikes++ };
+test.each(series.map((fault, index) => [index + 1, ...fault]))(
+  `seed ${seed}, fault %i: %s, in %s`,
+  async (_, kind, mode) => {
+    const { before, after, needsGuess, rewinds } = FAULTS[kind];
+    world.heal();
+    if (!meant.result && meant.mode !== mode) await carryThrough(await surrender());
+    if (meant.result && needsGuess) await carryThrough(start(mode));
+    const move = meant.result ? start(mode) : await play(!needsGuess);
+    let strikes = 0;
+    const context = { world, roll, strike: () => void strikes++ };
 
-  await before?.(context);
-  await carryThrough(move);
-  world.heal();
-  await after?.(context);
-  await carryThrough();
-  expect(strikes, 'the fault never took effect').toBeGreaterThan(0);
-  await expectNothingLost();
-  const { notices } = world.app.background.vault.state;
-  if (!rewinds) expect(notices).toEqual([]);
-  for (const notice of notices) await world.app.ask('dismissNotice', { notice });
-  heap.push(isLong ? heapMegabytes() : 0);
-});
+    await before?.(context);
+    await carryThrough(move);
+    world.heal();
+    await after?.(context);
+    await carryThrough();
+    expect(strikes, 'the fault never took effect').toBeGreaterThan(0);
+    await expectNothingLost();
+    const { notices } = world.app.background.vault.state;
+    if (!rewinds) expect(notices).toEqual([]);
+    for (const notice of notices) await world.app.ask('dismissNotice', { notice });
+    heap.push(isLong ? heapMegabytes() : 0);
+  },
+);
 
 // The first half warms the compiler up. The devnet shares this heap and keeps every value, so some growth is not the background's.
 test.runIf(isLong)('memory stays level', () => {

@@ -53,6 +53,24 @@ test('a Challenge is set, joined and won', async () => {
   expect([await win(bob), (await bob.board()).status]).toEqual([1 + publishes, 3]);
 });
 
+test('a race is started, joined, closed, ended and played again, from the one deck', async () => {
+  const current = (app) => ({ game: app.game().id });
+  await alice.act('startRace', { name: 'Alice', seats: 3 });
+  await bob.act('joinRace', { text: await alice.ask('writeRaceInvitation', current(alice)), name: 'Bob' });
+  await alice.act('closeSeats', current(alice));
+  await win(alice);
+  // Bob claims his win, reveals the word and shows his board in one operation, and gives the deck back.
+  expect(await win(bob)).toBe(3 + 2 * publishes);
+  const { game } = await alice.settle();
+  expect(game.race.standings.racers).toMatchObject(
+    Array(2).fill({ win: { guesses: 2, place: 1 }, shown: { length: 2 } }),
+  );
+
+  for (const app of [alice, bob]) await app.act('joinRematch', current(app));
+  for (const app of [alice, bob]) await app.act('giveUp', app.row());
+  expect((await alice.settle()).game.ending).toMatchObject({ word: await bob.secret(), settled: true });
+});
+
 test("the relayer tells a bundler's players apart, and a Relayed win takes one operation more", async () => {
   const environment = {
     RELAYER_PRIVATE_KEY: fhe.relayerKey,

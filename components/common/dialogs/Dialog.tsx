@@ -30,11 +30,17 @@ export function Dialog({ title, description, isUnbound, onClose, children }: Dia
     };
   }, [binding]);
 
+  function restoreFocus(event: Event): void {
+    // Where one dialog hands over to the next, that one has the focus by now, and keeps it.
+    if (document.querySelector('[role="dialog"]')) event.preventDefault();
+    else if (opener instanceof HTMLElement) opener.focus();
+  }
+
   return (
     <Radix.Root open onOpenChange={() => (onDismiss.current ?? onClose)()}>
       <Radix.Portal>
         <Radix.Overlay className="dialog-backdrop">
-          <Radix.Content className="dialog" onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}>
+          <Radix.Content className="dialog" onCloseAutoFocus={restoreFocus}>
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{description}</Radix.Description>
             <DialogQuestions />

@@ -18,7 +18,6 @@ export function RacerFields({ view, children }: { view: OpenView; children?: Rea
         name="name"
         hint={t('It goes on a public chain for good, so a nickname is wise.')}
         defaultValue={view.racerName}
-        autoFocus
       />
       {children}
       <label className="check">

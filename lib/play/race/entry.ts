@@ -60,7 +60,10 @@ export function findEnteredRace(network: Network, entry: RaceEntry): Promise<Add
 }
 
 /** Builds the call that seats the player, and that starts the race if need be. */
-export async function entryCall({ network, player }: Session, entry: RaceEntry): Promise<Call> {
+export async function entryCall(
+  { network, player }: Pick<Session, 'network' | 'player'>,
+  entry: RaceEntry,
+): Promise<Call> {
   const factory = factoryOf(network);
   if (entry.kind === 'rematch') return { ...factory, functionName: 'joinRematch', args: [entry.previous] };
   const ticket = await signTicket(network.deployment, entry.secret, player);

@@ -6,8 +6,10 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { expect } from 'vitest';
 import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { findSharedGame } from '../../../lib/chain/contracts/factory';
+import { writeRaceInvitation } from '../../../lib/networks/invitation';
 import { secretOf } from '../../support/background';
 import { setChallenge } from '../../support/contracts/modes';
+import { createRace, giveUp as giveUpBoard } from '../../support/contracts/races';
 import { factoryOf } from '../../support/contracts/solo';
 
 /** In the dictionary, and never an answer. */
@@ -28,6 +30,15 @@ function isAsMeant(world, player) {
   return !game.ending || game.ending.settled || (player.mode === 'daily' && player.result === 'won');
 }
 
+/** Returns the invitation to a race whose creator has given up, so that it ends with the player's board. */
+async function inviteToRace({ fhe, setter }) {
+  const creator = await createRace(fhe, await factoryOf(fhe), setter);
+  await giveUpBoard(creator);
+  // Of two racers who moved in the same second, the creator would have the first turn to reveal the word.
+  await fhe.travel(1);
+  return writeRaceInvitation(fhe.deployment, creator.secret);
+}
+
 export async function start(world, player) {
   const { fhe } = world;
   const number = player.mode === 'challenge' && (await setChallenge(fhe, await factoryOf(fhe), world.setter, 'crane'));
@@ -36,6 +47,7 @@ export async function start(world, player) {
     relayed: ['newGame', { mode: 'relayed' }],
     daily: ['playDaily', {}],
     challenge: ['joinChallenge', { code: number && challengeCode(fhe.deployment, number) }],
+    race: ['joinRace', { name: 'Ann', text: player.mode === 'race' && (await inviteToRace(world)) }],
   };
   return {
     make: () => world.app.ask(...requests[player.mode]),

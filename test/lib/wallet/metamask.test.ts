@@ -6,6 +6,8 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFin
 import { isTransient } from '../../../lib/chain/node/failures';
 import { createPortProvider } from '../../../lib/wallet/port-provider';
 import { startBackground } from '../../support/background';
+import { giveUp, joinRace } from '../../support/contracts/races';
+import { factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
 import { portTo } from '../../support/port-pair';
 import { createTestWallet } from '../../support/test-wallet/wallet';
@@ -64,6 +66,24 @@ test('a player who declines to give the deck back keeps their result, and is ask
     trouble: null,
     holdsDeck: true,
   });
+});
+
+test('a race is played, and a racer who declines to show their board is asked nothing more', async () => {
+  await app.act('connectMetaMask');
+  wallet.answer = 'refuse';
+  expect(await app.act('startRace', { name: 'Ann' })).toMatchObject({ game: null, notices: { length: 1 } });
+  wallet.answer = 'approve';
+  await app.act('startRace', { name: 'Ann' });
+  const rival = await joinRace(fhe, await factoryOf(fhe), app.game().race.entry.secret);
+  await app.guess(await app.secret());
+  await giveUp(rival);
+  await rival.game.send(rival.player, 'revealWord');
+  wallet.answer = 'refuse';
+  expect(await app.settle()).toMatchObject({ game: { race: { showsBoard: false } }, trouble: null });
+
+  wallet.answer = 'approve';
+  const { game } = await app.act('showBoard', { game: app.game().id });
+  expect(game.race.standings.racers[0]).toMatchObject({ win: { place: 1 }, shown: [await app.secret()] });
 });
 
 test('a missing wallet or a refusal to connect is explained, and adds no account', async () => {

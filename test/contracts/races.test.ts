@@ -1,0 +1,279 @@
+import { stringToHex, zeroAddress } from 'viem';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { newRaceSecret, signTicket } from '../../lib/chain/contracts/race-ticket';
+import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_RACE_SECONDS, MIN_SEATS } from '../../lib/game/race';
+import { encodeWord } from '../../lib/game/word';
+import { guessProofs, openBoard, win } from '../support/contracts/modes';
+import { factoryWithPool, returnDeck } from '../support/contracts/pool';
+import { createRace, giveUp, joinRace, seatArguments, signedLetters } from '../support/contracts/races';
+import { startSolo } from '../support/contracts/solo';
+import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
+
+const WORD = 'crane';
+
+let fhe, factory, stranger;
+beforeAll(async () => {
+  fhe = await startFheChain({ decks: 0 });
+  factory = await factoryWithPool(fhe, [WORD], 1);
+  stranger = await fhe.createAccount();
+});
+afterAll(() => fhe.stop());
+
+/** Starts a race, and returns the boards of so many players, the creator's first. */
+async function raceOf(players, terms = {}) {
+  const boards = [await createRace(fhe, factory, await fhe.createAccount(), { seats: players, ...terms })];
+  while (boards.length < players)
+    boards.push(await joinRace(fhe, factory, boards[0].secret, { name: `Rival ${boards.length}` }));
+  return boards;
+}
+
+async function miss(board, times) {
+  for (let row = 0; row < times; row++) await board.guess('books');
+}
+
+const tryJoining = (secret, account = undefined) => revertOf(joinRace(fhe, factory, secret, { account }));
+
+test('a race borrows a deck, ends with its last board, and then lets anyone reveal it and give the deck back', async () => {
+  const [ann, bob] = await raceOf(2);
+  const { game } = ann;
+  await win(ann, WORD);
+  expect({ holdsDeck: await factory.read('holdsDeck', game.address), ...(await game.read('getRace')) }).toMatchObject({
+    holdsDeck: true,
+    isOver: false,
+  });
+  await giveUp(bob);
+  await game.send(stranger, 'revealWord');
+  await returnDeck(fhe, factory, game, stranger);
+  expect({
+    word: Number(await fhe.readPublic((await game.read('getGame')).word)),
+    pool: await factory.read('getPool'),
+    race: await game.read('getRace'),
+  }).toMatchObject({ word: encodeWord(WORD), pool: { free: 1 }, race: { isOver: true, revealed: true } });
+});
+
+describe('seats', () => {
+  test.each([
+    [{ seats: MIN_SEATS - 1 }, 'InvalidSeats'],
+    [{ seats: MAX_SEATS + 1 }, 'InvalidSeats'],
+    [{ duration: MIN_RACE_SECONDS - 1 }, 'InvalidDuration'],
+    [{ duration: MAX_RACE_SECONDS + 1 }, 'InvalidDuration'],
+  ])('a race with %o is refused', async (terms, error) => {
+    expect(await revertOf(createRace(fhe, factory, stranger, terms))).toBe(error);
+  });
+
+  test('eight take a seat each, and neither a ninth nor a second seat is had', async () => {
+    const boards = await raceOf(MAX_SEATS, { duration: MAX_RACE_SECONDS });
+    const [{ game, secret, player }] = boards;
+    expect({
+      players: await game.read('getPlayers', 0, 20),
+      ninth: await tryJoining(secret),
+      second: await tryJoining(secret, player),
+    }).toEqual({ players: boards.map((board) => board.player.address), ninth: 'RaceFull', second: 'AlreadyJoined' });
+  });
+
+  test('a ticket that is copied from another account, chain or factory admits nobody', async () => {
+    const [{ secret }] = await raceOf(1, { seats: 3 });
+    const [key, copied, name] = await seatArguments(fhe, factory, secret, await fhe.createAccount());
+    const here = { chainId: fhe.deployment.chainId, contracts: { factory: factory.address } };
+    const tickets = [
+      copied,
+      await signTicket({ ...here, chainId: 1 }, secret, stranger.address),
+      await signTicket({ ...here, contracts: fhe.deployment.contracts }, secret, stranger.address),
+      await signTicket(here, newRaceSecret(), stranger.address),
+      '0x',
+    ];
+    for (const ticket of tickets)
+      expect(await revertOf(factory.send(stranger, 'joinRace', key, ticket, name))).toBe('InvalidTicket');
+    expect(await revertOf(factory.send(stranger, 'joinRace', zeroAddress, '0x', name))).toBe('InvalidTicket');
+  });
+
+  test("a pending start cannot be copied to take its key, and a key's race is never replaced", async () => {
+    const [secret, creator, terms] = [newRaceSecret(), await fhe.createAccount(), { seats: 2, duration: 3600 }];
+    const pending = await seatArguments(fhe, factory, secret, creator);
+    expect(await revertOf(factory.send(stranger, 'createRace', ...pending, terms))).toBe('InvalidTicket');
+    expect(await tryJoining(secret)).toBe('NoSuchRace');
+    await factory.send(creator, 'createRace', ...pending, terms);
+    expect(await revertOf(factory.send(creator, 'createRace', ...pending, terms))).toBe('RaceExists');
+  });
+
+  test('only the factory seats a player or sets the terms', async () => {
+    const [{ game }] = await raceOf(1, { seats: 2 });
+    const calls = [
+      ['takeSeat', stranger.address, stringToHex('x', { size: 32 })],
+      ['join', stranger.address],
+      ['openRace', { seats: 8, duration: 300 }],
+    ];
+    for (const call of calls) expect(await revertOf(game.send(stranger, ...call))).toBe('NotFactory');
+  });
+
+  test('the creator alone closes the empty seats, after which the race ends with those who are in it', async () => {
+    const [ann, bob] = await raceOf(2, { seats: 5 });
+    const { game, secret } = ann;
+    await giveUp(ann);
+    expect(await revertOf(game.send(bob.player, 'closeSeats'))).toBe('NotCreator');
+    const { blockNumber } = await game.send(ann.player, 'closeSeats');
+    expect({
+      join: await tryJoining(secret),
+      again: await revertOf(game.send(ann.player, 'closeSeats')),
+      blocks: await game.read('getBlocks', zeroAddress),
+      race: await game.read('getRace'),
+    }).toMatchObject({
+      join: 'RaceClosed',
+      again: 'RaceClosed',
+      blocks: [Number(blockNumber)],
+      race: { terms: { seats: 2 }, isClosed: true, isOver: false },
+    });
+    await giveUp(bob);
+    expect(await game.read('getRace')).toMatchObject({ isOver: true });
+  });
+});
+
+describe('the word', () => {
+  test('is allowed to nobody while a seat is empty, however the others have finished', async () => {
+    const boards = await raceOf(3, { seats: 4 });
+    const [ann, bob, cat] = boards;
+    const { game } = ann;
+    await giveUp(ann);
+    await miss(bob, 6);
+    await win(cat, WORD);
+    const { index, word } = await game.read('getGame');
+    for (const account of [...boards.map(({ player }) => player), stranger, fhe.relayer]) {
+      expect(await revertOf(game.send(account, 'revealWord'))).toBe('RaceNotOver');
+      for (const handle of [index, word]) expect(await testHost.isAllowed(fhe, handle, account.address)).toBe(false);
+    }
+    const rows = (await game.read('getBoard', bob.player.address)).rows.flatMap(Object.values);
+    for (const handle of rows)
+      expect({
+        owner: await testHost.isAllowed(fhe, handle, bob.player.address),
+        creator: await testHost.isAllowed(fhe, handle, ann.player.address),
+      }).toEqual({ owner: true, creator: false });
+  });
+
+  test('is revealed at the deadline though a player has walked away, and no guess or player comes after it', async () => {
+    const [ann] = await raceOf(2, { seats: 3 });
+    const { game, secret } = ann;
+    const { createdAt } = await game.read('getGame');
+    expect(await game.read('revealableAt')).toBe(BigInt(createdAt + DEFAULT_RACE_SECONDS));
+    await fhe.travel(DEFAULT_RACE_SECONDS);
+    expect({ guess: await revertOf(ann.guess(WORD)), join: await tryJoining(secret) }).toEqual({
+      guess: 'RaceOver',
+      join: 'RaceOver',
+    });
+    await game.send(stranger, 'revealWord');
+    expect(await game.read('getRace')).toMatchObject({ isOver: true, revealed: true });
+  });
+});
+
+describe('the ranking', () => {
+  const ranking = async ({ game }) =>
+    (await game.read('getRace')).racers.map(({ guesses, place }) => ({ guesses, place }));
+
+  test('fewer guesses rank higher, equal counts share a place, and a board without a win has none', async () => {
+    const boards = await raceOf(5);
+    for (const [seat, misses] of [2, 0, 2, 3].entries()) {
+      await miss(boards[seat], misses);
+      await win(boards[seat], WORD);
+    }
+    await giveUp(boards[4]);
+    expect(await ranking(boards[0])).toEqual([
+      { guesses: 3, place: 2 },
+      { guesses: 1, place: 1 },
+      { guesses: 3, place: 2 },
+      { guesses: 4, place: 4 },
+      { guesses: 0, place: 0 },
+    ]);
+  });
+
+  test('a sixth row that ends the race is still claimed, and a row that missed is not', async () => {
+    const [ann, bob] = await raceOf(2);
+    await giveUp(ann);
+    await miss(bob, 5);
+    await bob.guess(WORD);
+    await bob.game.send(stranger, 'revealWord');
+    expect(await revertOf(bob.game.send(bob.player, 'claimWin', 0, await bob.signedColours(5)))).toBe(
+      'InvalidDecryption',
+    );
+    await bob.game.send(bob.player, 'claimWin', 5, await bob.signedColours(5));
+    await bob.game.send(bob.player, 'showBoard', await signedLetters(fhe, bob));
+    expect({
+      own: (await ranking(bob))[1],
+      events: (await bob.game.read('getBlocks', bob.player.address)).length,
+    }).toEqual({
+      own: { guesses: 6, place: 1 },
+      events: 9,
+    });
+  });
+
+  test('a win counts for nothing in gamesWon', async () => {
+    const [ann, bob] = await raceOf(2);
+    await win(ann, WORD);
+    await giveUp(bob);
+    await ann.game.send(ann.player, 'revealWord');
+    const minting = factory.send(ann.player, 'mint', ann.game.address, await guessProofs(fhe, ann));
+    expect(await revertOf(minting)).toBe('WinDoesNotCount');
+  });
+});
+
+test('a board is shown only after the end, once, whole, and as it was played', async () => {
+  const [ann, bob] = await raceOf(2);
+  const { game, player } = ann;
+  await ann.guess('books');
+  await win(ann, WORD);
+  const letters = await signedLetters(fhe, ann);
+  const show = (rows, account = player) => revertOf(game.send(account, 'showBoard', rows));
+  expect(await show(letters)).toBe('RaceNotOver');
+  await giveUp(bob);
+  expect({
+    byStranger: await show(letters, stranger),
+    empty: await show([], bob.player),
+    partly: await show(letters.slice(1)),
+    reordered: await show(letters.toReversed()),
+  }).toEqual({
+    byStranger: 'NotAPlayer',
+    empty: 'NoSuchRow',
+    partly: 'WrongProofCount',
+    reordered: 'InvalidDecryption',
+  });
+  await game.send(player, 'showBoard', letters);
+  expect({ again: await show(letters), shown: (await game.read('getRace')).racers.map(({ shown }) => shown) }).toEqual({
+    again: 'AlreadyShown',
+    shown: [['books', WORD].map(encodeWord), []],
+  });
+});
+
+describe('a rematch', () => {
+  test('is started by any player once the race is over, and seats the same players under the same names', async () => {
+    const [ann, bob] = await raceOf(2, { seats: 4, duration: 600, name: 'Ann' });
+    const previous = ann.game.address;
+    const rematchBy = (account) => openBoard(fhe, factory, account, 'joinRematch', previous);
+    expect(await revertOf(rematchBy(bob.player))).toBe('RaceNotOver');
+    await fhe.travel(600);
+    expect(await revertOf(rematchBy(stranger))).toBe('NotAPlayer');
+
+    const { game } = await rematchBy(bob.player);
+    expect({ stranger: await revertOf(rematchBy(stranger)), twice: await revertOf(rematchBy(bob.player)) }).toEqual({
+      stranger: 'NotAPlayer',
+      twice: 'AlreadyJoined',
+    });
+    await rematchBy(ann.player);
+    expect({ last: await ann.game.read('getRace'), next: await game.read('getRace') }).toMatchObject({
+      last: { rematch: game.address },
+      next: {
+        terms: { seats: 2, duration: 600 },
+        racers: ['Rival 1', 'Ann'].map((name) => ({ name: stringToHex(name, { size: 32 }) })),
+      },
+    });
+  });
+
+  test('follows only a race of this factory that had a rival', async () => {
+    const [lone] = await raceOf(1, { seats: 2, duration: MIN_RACE_SECONDS });
+    await fhe.travel(MIN_RACE_SECONDS);
+    const solo = await startSolo(fhe, factory, lone.player);
+    const after = (address) => revertOf(factory.send(lone.player, 'joinRematch', address));
+    expect({
+      lone: await after(lone.game.address),
+      solo: await after(solo.game.address),
+      unknown: await after(stranger.address),
+    }).toEqual({ lone: 'InvalidSeats', solo: 'WrongMode', unknown: 'UnknownGame' });
+  });
+});
