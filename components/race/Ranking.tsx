@@ -34,7 +34,7 @@ export default function Ranking({ racers, word, own }: Props): ReactNode {
         .toSorted((a, b) => rankOf(a) - rankOf(b))
         .map((racer) => (
           <li key={racer.player} aria-current={racer.player === own.address || undefined}>
-            <p className="result">
+            <p className="standing">
               {racer.win && <b>{placeName(racer.win.place)} </b>}
               {racer.win ? t('$1/$2', racer.win.guesses, MAX_GUESSES) : t('Not solved')}
             </p>

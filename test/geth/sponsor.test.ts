@@ -43,6 +43,22 @@ test('the doctor passes the bundler and the sponsor', async () => {
   expect(results).toMatchObject([{ status: 'ok' }, { status: 'ok' }]);
 });
 
+test('two new accounts with no ETH race to the end, and no bundle reverts', async () => {
+  const fromBlock = await reader.getBlockNumber();
+  const rival = await startGethPlayer(geth);
+  await app.act('startRace', { name: 'Ann' });
+  await rival.act('joinRace', { text: await app.ask('writeRaceInvitation', { game: app.game().id }), name: 'Bob' });
+  await rival.act('giveUp', rival.row());
+  const { game } = await app.guess(await app.secret());
+  expect({ game, reverted: (await bundlesFrom(fromBlock)).filter((status) => status !== 'success') }).toMatchObject({
+    game: {
+      ending: { settled: true },
+      race: { standings: { revealed: true, racers: [{ shown: { length: 1 } }, {}] } },
+    },
+    reverted: [],
+  });
+});
+
 test('a new account with no ETH wins a Solo game and mints, and no bundle reverts', async () => {
   const fromBlock = await reader.getBlockNumber();
   expect((await app.act('newGame')).trouble).toBeNull();

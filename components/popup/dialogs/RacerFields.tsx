@@ -20,9 +20,9 @@ export function RacerFields({ view, children }: { view: OpenView; children?: Rea
         defaultValue={view.racerName}
       />
       {children}
-      <label className="check">
+      <label className="check one-line">
         <input type="checkbox" name="showsBoard" defaultChecked={view.showsRaceBoard} />
-        {t('Publish my guesses when the race is over')}
+        {t('Publish my guesses at the end')}
       </label>
     </>
   );

@@ -4,8 +4,9 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../../devnet/project';
 import { ExplainedError } from '../../../lib/base/errors';
 import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { raceKeyOf } from '../../../lib/chain/contracts/race-ticket';
 import { HOSTS } from '../../../lib/fhe/hosts';
-import { readInvitation, writeInvitation } from '../../../lib/networks/invitation';
+import { readInvitation, secretFor, writeInvitation, writeRaceInvitation } from '../../../lib/networks/invitation';
 import { knownChain, knownName } from '../../../lib/networks/known';
 import { startBackground } from '../../support/background';
 import { actAsHost, deployAnother } from '../../support/contracts/deployments';
@@ -47,6 +48,26 @@ describe('the text', () => {
     }
   });
 
+  const secret = `0x${'5e'.repeat(16)}`;
+  const toRace = writeRaceInvitation(deployment, secret);
+
+  test('to a race is read through mail, with its network or, from a devnet, without', () => {
+    const wrapped = `${toRace.replace(/(\S{60})/g, '$1\r\n> ')}\n${toRace.slice(0, -40)}`;
+    expect(readInvitation(wrapped)).toMatchObject({ race: { secret }, network: readInvitation(text).network });
+    const local = readInvitation(writeRaceInvitation({ ...deployment, tier: 'plain' }, secret));
+    expect({ network: local.network, secret: secretFor(deployment, local) }).toEqual({ network: null, secret });
+  });
+
+  test('of version 2, to a race, is still read', () => {
+    const stored = readFileSync(projectPath('test/fixtures/v3/invitation-v2.txt'), 'utf8');
+    expect(readInvitation(stored)).toMatchObject({
+      race: { secret },
+      network: { name: 'Ours', sponsor, ...contracts },
+    });
+    // A race that is under way is found by this key, so its derivation must never change.
+    expect(raceKeyOf(secret)).toBe('0xa9b6D1f69E96Fc4d91FD4821A248ccf1B186b97c');
+  });
+
   test('of version 1 is still read', () => {
     const stored = readFileSync(projectPath('test/fixtures/v2/invitation-v1.txt'), 'utf8');
     expect(readInvitation(stored).network).toMatchObject({ name: 'Ours', chainId: 84532, sponsor, ...contracts });
@@ -57,6 +78,9 @@ describe('the text', () => {
     ['from a later version', text.replace('fheordle1', 'fheordle3'), 'newer FHEordle'],
     ['too long', text + ' '.repeat(1_000_000), 'too long'],
     ['beside another', `${text} ${invite({ firstBlock: 8 })}`, 'more than one invitation'],
+    ['to a race, and cut short', toRace.slice(0, -20), 'cut short or damaged'],
+    ['to two races', toRace + writeRaceInvitation(deployment, `0x${'6f'.repeat(16)}`), 'more than one invitation'],
+    ['to a race and to a Challenge', toRace + text, 'more than one invitation'],
     ['without its code', text.split('\n')[1], 'not a challenge code'],
     ['for a node without TLS', invite({ nodes: ['http://node.example'] }), 'must start with https://'],
     [

@@ -117,6 +117,7 @@ test("the second release's deployment is verified, and its players keep their ow
     expect(await factory.read('deckGame', app.address())).toBe(game.address);
     expect((await app.guess(await app.secret())).game.ending).toMatchObject({ minted: true, settled: true });
   }
+  await expect(app.ask('startRace', { name: 'Ann' })).rejects.toThrow('too old for races');
 });
 
 test("the first release's deployment is verified, and plays with its own lists", async () => {
