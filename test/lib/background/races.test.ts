@@ -230,7 +230,7 @@ test('hard mode holds in a race, and a board that was kept back is shown only wh
   const withoutHints = ['xylyl', 'mamma', 'queue', 'civic', 'bobby'].find((guess) =>
     [...opener].some((letter) => word.includes(letter) && !guess.includes(letter)),
   );
-  await expect(ann.guess(withoutHints)).rejects.toThrow(/must/);
+  await expect(ann.guess(withoutHints)).rejects.toThrow('Hard mode');
   await ann.guess(word);
   expect({ ending: ann.game().ending, own: standingsOf(ann).racers[0] }).toMatchObject({
     ending: { settled: true },
