@@ -20,6 +20,7 @@ const SUITES = [
   'sponsor',
   'game',
   'browser',
+  'web',
   'release',
   'fhe',
   'live',
@@ -36,6 +37,12 @@ const SETUPS: Record<string, string[]> = {
   browser: [
     'test/support/setup/build-chrome.ts',
     'test/support/setup/build-firefox.ts',
+    'test/support/setup/install-sponsor.ts',
+  ],
+  web: [
+    'test/support/setup/build-chrome.ts',
+    'test/support/setup/build-firefox.ts',
+    'test/support/setup/find-webkit.ts',
     'test/support/setup/install-sponsor.ts',
   ],
   release: ['test/support/setup/build-chrome.ts', 'test/support/setup/install-sponsor.ts'],

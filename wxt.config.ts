@@ -1,20 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, dirname, join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'wxt';
 import { firstPaintPlugins } from './entrypoints/popup/first-paint-plugin';
 import { devnetUrl } from './lib/chain/local-devnet/ports';
+import { UNUSED_BY_SDK, UNUSED_MODULE, vendorFiles } from './lib/fhe/vendor-files';
 import { addedNetworkSchema } from './lib/networks/records';
 import { originsOf } from './lib/networks/urls';
-
-const tfheFolder = dirname(createRequire(import.meta.url).resolve('tfhe'));
-
-const fhevmFolder = dirname(createRequire(import.meta.url).resolve('@fhevm/sdk/package.json'));
-
-/** Zama's SDK is given its wasm as files, so it needs neither its copies in base 64 nor Node's modules. */
-const UNUSED = /\.wasm\.base64\.js$|^node:|\/wasmBaseUrl\.js$/;
 
 /** `npm run zip -- --network NAME` names a file with the network that the packages open on. */
 const networkFile = process.env.BUILT_IN_NETWORK_FILE;
@@ -57,7 +50,7 @@ export default defineConfig({
   zip: {
     excludeSources: ['**/*'],
     includeSources: [
-      `{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts}/**/*.{${SOURCE_ENDINGS.join(',')}}`,
+      `{components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts,web}/**/*.{${SOURCE_ENDINGS.join(',')}}`,
       'devnet/crs/*',
       'devnet/sponsor/confine.mjs',
       ...(networkFile ? [networkFile] : []),
@@ -70,8 +63,9 @@ export default defineConfig({
       {
         name: 'leave-out-unused',
         enforce: 'pre',
-        resolveId: (source, importer) => (importer?.includes('@fhevm') && UNUSED.test(source) ? '\0unused' : null),
-        load: (id) => (id === '\0unused' ? 'export const wasmBaseUrl = undefined;' : null),
+        resolveId: (source, importer) =>
+          importer?.includes('@fhevm') && UNUSED_BY_SDK.test(source) ? '\0unused' : null,
+        load: (id) => (id === '\0unused' ? UNUSED_MODULE : null),
       },
       ...firstPaintPlugins,
     ],
@@ -81,18 +75,8 @@ export default defineConfig({
     // `npm start` forks the build, and shows how far it has got.
     'entrypoints:grouped': (_, groups) => void Object.assign(parts, { begun: 0, total: groups.length }),
     'vite:build:extendConfig': () => void process.send?.(`part ${++parts.begun} of ${parts.total}`),
-    // The prover loads TFHE-rs from these files, just as its package has them.
-    'build:publicAssets': (_, assets) => {
-      for (const file of readdirSync(tfheFolder, { recursive: true, encoding: 'utf8' })) {
-        if (/\.(js|wasm)$|^LICENSE$/.test(file))
-          assets.push({ absoluteSrc: join(tfheFolder, file), relativeDest: `tfhe/${file}` });
-      }
-      for (const file of readdirSync(join(fhevmFolder, 'wasm'), { recursive: true, encoding: 'utf8' })) {
-        if (/\.(mjs|wasm)$/.test(file))
-          assets.push({ absoluteSrc: join(fhevmFolder, 'wasm', file), relativeDest: `fhevm/${basename(file)}` });
-      }
-      assets.push({ absoluteSrc: join(fhevmFolder, 'LICENSE'), relativeDest: 'fhevm/LICENSE' });
-    },
+    'build:publicAssets': (_, assets) =>
+      void assets.push(...vendorFiles().map(({ source, name }) => ({ absoluteSrc: source, relativeDest: name }))),
   },
   manifest: ({ browser }) => ({
     name: 'FHEordle',

@@ -9,6 +9,7 @@ export const DEVNET_FLAGS = {
   reset: { help: 'Deletes the stored chain of this FHE host and tier, and starts a new one with new keys.' },
   fhe: { help: 'Computes on ciphertexts, which needs Rust. Without it, tasks run on decrypted values.' },
   sponsor: { help: 'Adds a bundler and a paymaster service, and turns the faucet off.' },
+  web: { help: 'Also builds the web page, serves it on loopback, and accepts its requests.' },
   host: { value: 'NAME', help: `The FHE host: ${HOST_NAMES.join(', ')}.`, default: DEFAULT_HOST },
   'block-time': {
     value: 'SECONDS',
@@ -28,6 +29,11 @@ export const DEVNET_VARIABLES = {
   DEVNET_ZAMA_PORT: { help: "The port of Zama's relayer, on fhevm.", default: '3002' },
   DEVNET_BUNDLER_PORT: { help: "The port of the sponsor's bundler.", default: '4337' },
   DEVNET_PAYMASTER_PORT: { help: "The port of the sponsor's paymaster service.", default: '4338' },
+  DEVNET_WEB_PORT: { help: 'The port of the web page, with --web.', default: '8080' },
+  DEVNET_SITE_URL: {
+    help: 'Without --web, a site that you serve on this machine yourself. The devnet accepts its requests.',
+    default: 'no web page is answered',
+  },
   DEVNET_SPONSOR_ACCOUNT_ETH: { help: 'The most that the sponsor pays for one account in a UTC day.', default: '0.25' },
   DEVNET_SPONSOR_DAILY_ETH: { help: 'The most that the sponsor pays for all accounts in a UTC day.', default: '5' },
   DEVNET_SERVICE_LAG: {

@@ -20,6 +20,7 @@ import { openPort, type Port } from './services/port';
 import { createRpcService, createStartingRpcService, RPC } from './services/rpc';
 import type { ServiceSettings } from './services/service';
 import { createService, refuse } from './services/service';
+import { configuredSite, createStartingSite, SITE_HEADERS, serveSite, WEB } from './site';
 import { claimFolder } from './storage/claim-folder';
 import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
 import { createWordStock, fillPoolWhenIdle } from './word-supply';
@@ -36,6 +37,10 @@ export interface DevnetOptions {
   fhe?: boolean;
   /** Add a bundler and a paymaster service, and turn the faucet off. */
   sponsor?: boolean;
+  /** Build and serve the web page, and accept its requests. */
+  web?: boolean;
+  /** Without `web`, a site that is served by someone else, and whose requests are accepted. */
+  site?: string;
   /** The seconds between blocks, as the flag gives them. Without it, each transaction is mined at once. */
   'block-time'?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
@@ -89,8 +94,8 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     return port.url;
   }
 
-  async function open(service: ServiceSettings, starting: Hono): Promise<Port> {
-    const port = await openPort(service.name, portOf(service.name, service.port), starting);
+  async function open(service: Pick<ServiceSettings, 'name' | 'port'>, starting: Hono, site?: string): Promise<Port> {
+    const port = await openPort(service.name, portOf(service.name, service.port), starting, site);
     ports.set(service.name, port);
     return port;
   }
@@ -105,11 +110,14 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
 
   try {
     // Ports come first: a busy one should fail the start at once, and not after the keys are made.
-    const rpc = await open(RPC, createStartingRpcService());
+    const web = options.web ? await open(WEB, createStartingSite()) : undefined;
+    const site = web ? `${web.url}/` : (options.site ?? configuredSite());
+    const rpc = await open(RPC, createStartingRpcService(), site);
     for (const service of [...DEVNET_HOSTS[hostName].services, ...(sponsor?.SPONSOR_SERVICES ?? [])])
       await open(
         service,
         createService(service).all('*', () => refuse(503, 'The devnet is still starting.')),
+        site,
       );
     if (!options.isTemporary) await claimFolder(folder, rpc.url);
     if (options.reset) {
@@ -137,6 +145,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
         ...Object.fromEntries(DEVNET_HOSTS[hostName].services.map((service) => [service.name, urlOf(service.name)])),
       },
       ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
+      ...(site && { site }),
       ...game,
       firstBlock: 0,
       tier,
@@ -167,6 +176,12 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       Object.assign(services, await sponsor.startSponsor({ ...parts, folder, reporter, signal }));
     }
     for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
+    if (web) {
+      const { buildSite } = await import('../web/build/build-site');
+      const files = await reporter.step('Building the web page', () => buildSite(deployment, null));
+      web.serve(serveSite(files, SITE_HEADERS));
+      log(`The web page is at ${site}`);
+    }
     if (blockTime)
       mineEvery(chain, blockTime, onTransaction, signal).catch((error) => {
         if (!signal.aborted) log(`Mining stopped: ${error.message}`);

@@ -5,6 +5,7 @@ import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/backgrou
 import { handleRequest } from '../lib/background/requests/handle-request';
 import { isOwnPage } from '../lib/background/requests/sender';
 import { finishRestart } from '../lib/background/updates/restart-note';
+import { assetUrl } from '../lib/base/assets';
 import { SDK_SCRIPT } from '../lib/fhe/lazy-script';
 import type { AddedNetwork } from '../lib/networks/records';
 
@@ -24,7 +25,7 @@ export default defineBackground(() => {
     isOwnPage(sender, extension) ? handleRequest(background, message) : undefined,
   );
   // A service worker may load a script later only if it did so when it was installed.
-  self.addEventListener('install', () => importScripts(SDK_SCRIPT));
+  self.addEventListener('install', () => importScripts(assetUrl(SDK_SCRIPT)));
   // This listener makes the browser start the background at launch, so the popup finds a view waiting.
   browser.runtime.onStartup.addListener(wake);
   browser.alarms.onAlarm.addListener(({ name }) => {

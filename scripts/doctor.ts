@@ -54,7 +54,13 @@ await runCommand(COMMAND, async ({ network = DEVNET_ID, account: given, json }, 
   });
   if (!json) console.log(`Checking ${deployment.name}\n`);
   const prove = createProver(processRunner(signal));
-  const report = await runChecks({ deployment, account, prove, onFinding: json ? undefined : print });
+  const report = await runChecks({
+    deployment,
+    account,
+    prove,
+    site: deployment.site,
+    onFinding: json ? undefined : print,
+  });
   if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));
   if (!report.isPlayable) process.exitCode = 1;
 });

@@ -8,7 +8,8 @@ import { BROWSER_VARIABLES } from './help/shared';
 
 readCommandLine({
   usage: 'npm run icons --',
-  summary: 'Draws the toolbar and store icons in public/icon from icon.svg, with a headless Chrome.',
+  summary:
+    "Draws the extension's icons in public/icon, and the home screen's in web/icons, from icon.svg, with a headless Chrome.",
   flags: {},
   variables: { CHROME_PATH: BROWSER_VARIABLES.CHROME_PATH },
   ignoresEnvFile: true,
@@ -20,5 +21,11 @@ await page.setContent(`<body style="margin: 0">${await readFile(projectPath('pub
 for (const size of [16, 32, 48, 96, 128]) {
   await page.setViewport({ width: size, height: size });
   await page.screenshot({ path: `${projectPath('public/icon', String(size))}.png`, omitBackground: true });
+}
+// A phone rounds an icon's corners itself, and would show black where they are transparent.
+await page.$eval('svg > rect', (background) => background.removeAttribute('rx'));
+for (const size of [192, 512]) {
+  await page.setViewport({ width: size, height: size });
+  await page.screenshot({ path: `${projectPath('web/icons', String(size))}.png` });
 }
 await browser.close();

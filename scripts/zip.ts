@@ -1,7 +1,6 @@
 import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { zip } from 'wxt';
 import { z } from 'zod';
@@ -12,11 +11,9 @@ import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
-import { runChecks } from '../lib/doctor/run-checks';
-import { processRunner } from '../lib/fhe/prover/process-runner';
-import { createProver } from '../lib/fhe/prover/prover';
-import { type AddedNetwork, DEVNET_ID } from '../lib/networks/records';
+import { DEVNET_ID } from '../lib/networks/records';
 import { FHEVM_VARIABLES } from '../relayer/help';
+import { checkBeforeShipping, outputNameOf } from './check-before-shipping';
 import { findDeployment } from './deploy/files';
 import { BUILD_VARIABLES, NETWORK_VARIABLES } from './help/shared';
 
@@ -36,16 +33,9 @@ async function lint(file: string): Promise<z.infer<typeof lintSchema>> {
 /** Checks a network, and writes it where the build and Mozilla's reviewers will find it. Returns the packages' folder. */
 async function prepareBuiltInNetwork(network: string, signal: AbortSignal): Promise<string> {
   if (network === DEVNET_ID) throw new ExplainedError('Leave --network out for packages that open on the devnet.');
-  const deployment = await findDeployment(network);
-  console.log(`Checking ${deployment.name}`);
-  const { findings, gaps } = await runChecks({ deployment, account: null, prove: createProver(processRunner(signal)) });
-  for (const { status, title, detail } of findings) {
-    if (status === 'failed') throw new ExplainedError(`${title}: ${detail}\nNothing was packaged.`);
-    if (status === 'warning') console.log(`Warning: ${detail}`);
-  }
-  const name = basename(network, '.json').replace(/[^a-z0-9]+/gi, '-');
+  const builtIn = await checkBeforeShipping(await findDeployment(network), signal);
+  const name = outputNameOf(network);
   const file = `deployments/${name}.packaged.json`;
-  const builtIn: AddedNetwork = { deployment, gaps, acceptsGaps: false };
   writeWhole(projectPath(file), `${JSON.stringify(builtIn, null, 2)}\n`, 0o644);
   process.env.BUILT_IN_NETWORK_FILE = file;
   console.log(`To rebuild from the sources, set BUILT_IN_NETWORK_FILE=${file}`);

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { shell } from '#shell';
 import type { NetworkView } from '../../lib/background/view/view';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
@@ -10,6 +11,7 @@ import { type FieldReader, Form } from '../common/forms/Form';
 import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
+import { ProtectAccountDialog } from './ProtectAccountDialog';
 import { QrCode } from './QrCode';
 
 export interface FundsProps {
@@ -18,9 +20,12 @@ export interface FundsProps {
   onClose(): void;
 }
 
-/** Shows an account's address and its QR code, and offers to fund the account from MetaMask. */
+/** Shows an account's address and its QR code, and in the extension offers to fund the account from MetaMask. */
 export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [hasArrived, setArrived] = useState(false);
+  const [isProtected, setProtected] = useState(!shell.isWebPage);
+  if (!isProtected) return <ProtectAccountDialog onDone={() => setProtected(true)} onClose={onClose} />;
+
   async function fund(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     await ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') });
     setArrived(true);
@@ -39,15 +44,15 @@ export function AddFundsDialog({ address, network, onClose }: FundsProps): React
           <CopyButton look="small" text={address} label={t('Copy address')} />
         </div>
       </div>
-      {hasArrived ? (
-        <>
-          <p role="status" className="callout success">
-            {t('The ETH has arrived.')}
-          </p>
-          <Button look="primary" onClick={onClose} autoFocus>
-            {t('Done')}
-          </Button>
-        </>
+      {hasArrived && (
+        <p role="status" className="callout success">
+          {t('The ETH has arrived.')}
+        </p>
+      )}
+      {hasArrived || shell.isWebPage ? (
+        <Button look="primary" onClick={onClose} autoFocus>
+          {t('Done')}
+        </Button>
       ) : (
         <Form submit={t('Ask MetaMask')} onSubmit={fund} onCancel={onClose}>
           <Field label={t('Or have MetaMask send, in ETH')} name="amount" inputMode="decimal" />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { shell } from '#shell';
 import { t } from '../../lib/base/translate';
 import type { Verification } from '../../lib/history/verify';
 import { Button } from '../common/Button';
@@ -13,7 +14,7 @@ export function RaceResult({ game, player, standings, word, rows }: Props): Reac
   const { error, run } = useAction();
   async function open(): Promise<void> {
     await ask('showRace', { address: game });
-    location.assign('popup.html');
+    shell.openPage('popup.html');
   }
   return (
     <section className="race-result" aria-label={t('Race')}>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { shell } from '#shell';
 import type { ResultOf } from '../../lib/background/requests/protocol';
 import type { NetworkView } from '../../lib/background/view/view';
+import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
@@ -68,6 +70,8 @@ interface Props {
 /** Shows one account in the settings, with its balance and what can be done with it. */
 export function AccountRow({ account, hasPassword, network }: Props): ReactNode {
   const { kind, name, address, isActive, balance, isSponsored, isDelegated } = account;
+  // The web page shows no address that funds could be sent to before it has a password. Add funds asks for one.
+  const showsAddress = hasPassword || !shell.isWebPage;
   const rename = (next: string): Promise<void> => ask('renameAccount', { address, name: next });
   return (
     <li className="account">
@@ -81,7 +85,8 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
         <span className="balance">{balance ? `${ETHER.format(Number(balance.ether))} ETH` : t('Balance unknown')}</span>
       </div>
       <p className="muted">
-        <code>{address}</code> · {kind === 'play' ? t('key held here') : t('key held by MetaMask')}
+        <code>{showsAddress ? address : shortAddress(address)}</code> ·{' '}
+        {kind === 'play' ? t('key held here') : t('key held by MetaMask')}
       </p>
       <div className="actions">
         {!isActive && (
@@ -120,7 +125,7 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
             </Button>
           </>
         )}
-        <CopyButton look="small" text={address} label={t('Copy address')} />
+        {showsAddress && <CopyButton look="small" text={address} label={t('Copy address')} />}
         <Button
           look="small"
           onClick={() => openDialog((close) => <RenameDialog name={name} rename={rename} onClose={close} />)}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
@@ -62,9 +63,11 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
           {t('New play account')}
         </Button>
         <Button onClick={() => openDialog((close) => <ImportKeyDialog onClose={close} />)}>{t('Import a key')}</Button>
-        <Button onClick={() => openDialog((close) => <MetaMaskDialog onClose={close} />)}>
-          {t('Connect MetaMask')}
-        </Button>
+        {!shell.isWebPage && (
+          <Button onClick={() => openDialog((close) => <MetaMaskDialog onClose={close} />)}>
+            {t('Connect MetaMask')}
+          </Button>
+        )}
       </div>
     </Card>
   );

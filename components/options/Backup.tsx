@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useState } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { UrlChange } from '../../lib/networks/url-change';
@@ -14,13 +15,13 @@ import { NewPassword, readNewPassword } from '../common/forms/NewPassword';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
 import { readAgreement, UrlQuestion } from '../common/networks/UrlQuestion';
-import { saveFile } from '../common/save-file';
+import { saveBackupFile } from '../common/save-file';
 
 function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   async function save(field: FieldReader, { isShown }: Submission): Promise<string | null> {
     const text = await ask('createBackup', { vaultPassword: field('current'), password: readNewPassword(field) });
     if (!isShown()) return null;
-    saveFile(`fheordle-backup-${new Date().toISOString().slice(0, 10)}.json`, text);
+    saveBackupFile(text);
     return t('The backup is in your downloads.');
   }
   return (
@@ -41,7 +42,7 @@ function SaveDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose():
   );
 }
 
-function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
+function RestoreDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
   const [file, setFile] = useState<File>();
   const [asked, setAsked] = useState<{ file: File; urlChanges: UrlChange[] }>();
   const urlChanges = asked && asked.file === file ? asked.urlChanges : [];
@@ -67,7 +68,16 @@ function RestoreDialog({ onClose }: { onClose(): void }): ReactNode {
       onClose={onClose}
     >
       <Field label={t('Backup file')} type="file" onChange={(event) => setFile(event.target.files?.[0])} />
-      <Field label={t('Password of the file')} name="password" type="password" />
+      <Field
+        label={t('Password of the file')}
+        name="password"
+        type="password"
+        hint={
+          shell.isWebPage &&
+          !hasPassword &&
+          t("It becomes this page's password too, since the file's keys may hold ETH.")
+        }
+      />
       <UrlQuestion changes={urlChanges} />
     </FormDialog>
   );
@@ -86,7 +96,7 @@ export function Backup({ view }: { view: OpenView }): ReactNode {
         <Button onClick={() => openDialog((close) => <SaveDialog hasPassword={view.hasPassword} onClose={close} />)}>
           {t('Save a backup')}
         </Button>
-        <Button onClick={() => openDialog((close) => <RestoreDialog onClose={close} />)}>
+        <Button onClick={() => openDialog((close) => <RestoreDialog hasPassword={view.hasPassword} onClose={close} />)}>
           {t('Restore a backup')}
         </Button>
       </div>

@@ -13,7 +13,7 @@ export function ImportKeyDialog({ onClose }: { onClose(): void }): ReactNode {
   return (
     <FormDialog
       title={t('Import a key')}
-      description={t('The extension will sign with it without asking. Import only a key that you keep for play.')}
+      description={t('FHEordle will sign with it without asking. Import only a key that you keep for play.')}
       submit={t('Import key')}
       onSubmit={(field) =>
         ask('addAccount', { privateKey: field('key') }).then(() => t('Imported. You now play as that account.'))

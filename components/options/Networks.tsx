@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
@@ -58,17 +59,23 @@ export function Networks({ view }: { view: OpenView }): ReactNode {
   return (
     <Card
       title={t('Networks')}
-      intro={t('Each network has its own accounts, permits and games. A public one needs a password.')}
+      intro={
+        shell.isWebPage
+          ? t('This page plays on one network. Use the extension to play on others.')
+          : t('Each network has its own accounts, permits and games. A public one needs a password.')
+      }
     >
       <ul>
         {networks?.map((network) => (
           <NetworkRow key={network.id} network={network} />
         ))}
       </ul>
-      <div className="actions">
-        <Button onClick={() => openDialog((close) => <FileDialog onClose={close} />)}>{t('Add from a file')}</Button>
-        <Button onClick={() => openDialog((close) => <DetailsDialog onClose={close} />)}>{t('Add by hand')}</Button>
-      </div>
+      {!shell.isWebPage && (
+        <div className="actions">
+          <Button onClick={() => openDialog((close) => <FileDialog onClose={close} />)}>{t('Add from a file')}</Button>
+          <Button onClick={() => openDialog((close) => <DetailsDialog onClose={close} />)}>{t('Add by hand')}</Button>
+        </div>
+      )}
     </Card>
   );
 }

@@ -10,7 +10,8 @@ import { Payments } from './Payments';
 import { Security } from './Security';
 import { SetAside } from './SetAside';
 
-export function OptionsPage(): ReactNode {
+/** The page of settings. `children` are cards that only one shell has. */
+export function OptionsPage({ children }: { children?: ReactNode }): ReactNode {
   return (
     <Page title={t('Settings')}>
       {(view) => (
@@ -22,6 +23,7 @@ export function OptionsPage(): ReactNode {
           <Networks view={view} />
           <Security view={view} />
           <Backup view={view} />
+          {children}
           <SetAside />
         </>
       )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
@@ -17,7 +18,7 @@ const AUTO_LOCK = {
   [t('After 5 idle minutes')]: 5,
   [t('After 15 idle minutes')]: 15,
   [t('After 1 idle hour')]: 60,
-  [t('Only when the browser closes')]: 0,
+  [shell.isWebPage ? t('Only when the page closes') : t('Only when the browser closes')]: 0,
 };
 
 function PasswordDialog({ hasPassword, onClose }: { hasPassword: boolean; onClose(): void }): ReactNode {
@@ -68,9 +69,12 @@ export function Security({ view }: { view: OpenView }): ReactNode {
         <p className="callout warning">
           <RichText
             text={t(
-              '*No password is set.* Anyone who can use this browser profile, or copy its files, can take your keys. That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.',
+              '*No password is set.* Anyone who can use this browser profile, or copy its files, can take your keys.',
             )}
-          />
+          />{' '}
+          {shell.isWebPage
+            ? t('That is fine while your account holds no ETH. You will be asked for a password before you add any.')
+            : t('That is fine on the devnet, whose ETH is worth nothing. Any other network needs a password first.')}
         </p>
       )}
       <div className="actions">

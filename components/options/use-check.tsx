@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import browser from 'webextension-polyfill';
+import { shell } from '#shell';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/run-checks';
 import { useView } from '../common/messaging/client';
@@ -7,7 +7,7 @@ import { Findings } from './Findings';
 
 /** Asks for access to a network's origins. Call it straight from a click, since Firefox asks at no other time. */
 export async function requestOrigins(origins: string[]): Promise<void> {
-  if (await browser.permissions.request({ origins })) return;
+  if (await shell.requestAccess(origins)) return;
   throw new Error(
     t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
   );

@@ -1,5 +1,6 @@
 import { CalendarDays, ChartColumn, Ellipsis, Eye, Flag, KeyRound, type LucideIcon, Swords } from 'lucide-react';
 import { type ComponentProps, lazy, type ReactNode, Suspense, useState } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { Button } from '../common/Button';
@@ -66,16 +67,19 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
         />
       )}
       {view && <IconButton label={t('Statistics')} icon={ChartColumn} onClick={() => showDialog('statistics')} />}
-      <a
-        className="button icon"
-        href="permits.html"
-        target="_blank"
-        rel="noopener"
-        aria-label={t('Permits')}
-        title={t('Permits')}
-      >
-        <KeyRound />
-      </a>
+      {/* A phone has no room for this button, so the web page has it in the menu. */}
+      {!shell.isWebPage && (
+        <a
+          className="button icon"
+          href="permits.html"
+          target="_blank"
+          rel="noopener"
+          aria-label={t('Permits')}
+          title={t('Permits')}
+        >
+          <KeyRound />
+        </a>
+      )}
       <Suspense fallback={menuButton}>{hasMenu ? <Menu view={view} trigger={menuButton} /> : menuButton}</Suspense>
     </header>
   );

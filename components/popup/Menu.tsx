@@ -1,6 +1,7 @@
 import * as Radix from '@radix-ui/react-dropdown-menu';
 import { Check } from 'lucide-react';
 import { type ReactElement, type ReactNode, useRef } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import { ask } from '../common/messaging/client';
@@ -59,11 +60,12 @@ export default function Menu({ view, trigger }: { view: OpenView | undefined; tr
         {view?.account?.kind === 'play' && !view.network.hasFaucet && (
           <Radix.Item onSelect={() => choose('funds')}>{t('Add funds')}</Radix.Item>
         )}
-        <Link href="popup.html" label={t('Open in a tab')} />
+        {!shell.isWebPage && <Link href="popup.html" label={t('Open in a tab')} />}
         <Link href="games.html" label={t('History and leaderboard')} />
         {game === null && view?.game?.address && (
           <Link href={`games.html#verify=${view.game.address}`} label={t('Verify this game')} />
         )}
+        {shell.isWebPage && <Link href="permits.html" label={t('Permits')} />}
         <Link href="options.html" label={t('Settings')} />
       </Radix.Content>
     </Radix.Root>

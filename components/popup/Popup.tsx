@@ -12,7 +12,7 @@ const PopupDialog = lazy(() => import('./dialogs/PopupDialog'));
 /** The whole popup: the game and its dialogs, or else the form that unlocks the vault or sets its password. */
 export function Popup(): ReactNode {
   const view = useView();
-  const needsPassword = view?.vault === 'open' && !view.hasPassword && !view.network.isDevnet;
+  const needsPassword = view?.vault === 'open' && view.needsPassword;
   const open = view?.vault === 'open' && !needsPassword ? view : undefined;
   const wanted = usePopupDialog(({ name }) => name);
   // Opening is deferred, since React would otherwise hold a dialog back for 300 ms after loading its code.

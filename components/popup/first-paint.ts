@@ -1,16 +1,13 @@
+import type { GameView } from '../../lib/background/view/view';
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import { tileLabel } from '../common/board/tile-label';
-import { readStoredView } from '../common/messaging/stored-view';
-import { applyAppearance } from '../common/page/appearance';
 import '../styles/theme.css';
 import '../styles/board.css';
 import '../styles/popup.css';
 import '../styles/playing.css';
 import '../styles/short-window.css';
 import '../styles/forced-colours.css';
-import { t } from '../../lib/base/translate';
-import { fitPopup } from './popup-size';
 
 const MAX_FRAME_MS = 200;
 
@@ -32,23 +29,16 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
 }
 
 /**
- * Draws the stored board, and resolves once it is on the screen. Loading React takes longer than all
- * the rest of opening the popup, so it comes second, and replaces this.
+ * Draws a game's board, or an empty one, and resolves once it is on the screen. Loading React takes longer than all the
+ * rest of opening the popup, so it comes second, and replaces this. `label` is the board's name for a screen reader.
  */
-export async function paintStoredBoard(): Promise<void> {
-  const reading = readStoredView();
-  // `fitPopup` and `t` both wait for the browser, which can answer them while it reads the view.
-  fitPopup();
-  const label = t('Board');
-  const view = (await reading)?.view;
-  if (view) applyAppearance(view.appearance);
-  if (view?.vault !== 'open' || view.isFirstRun || document.hidden) return;
-
-  const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(view.game?.rows[index]));
+export async function paintBoard(game: GameView | null, label: string): Promise<void> {
+  if (document.hidden) return;
+  const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(game?.rows[index]));
   const board = element('fieldset', { class: 'board', 'aria-label': label, 'aria-busy': 'true' }, ...rows);
   const play = document.querySelector('.play');
   // The rivals' room is kept from the start, so that the board stays still when they are drawn.
-  play?.classList.toggle('racing', Boolean(view.game?.race));
+  play?.classList.toggle('racing', Boolean(game?.race));
   play?.prepend(element('div', { class: 'board-frame' }, board));
   await new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));

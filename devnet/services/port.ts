@@ -14,11 +14,18 @@ export interface Port {
   close(): Promise<void>;
 }
 
-/** Opens a port on the loopback interface only, and serves `initial` on it. */
-export async function openPort(name: string, port: number, initial: Hono): Promise<Port> {
+/** What a port tells its service with each request, as Hono's `env`. */
+export interface PortBindings {
+  /** The origin of the one web page that the service may answer, if there is one. */
+  siteOrigin: string | undefined;
+}
+
+/** Opens a port on the loopback interface only, and serves `initial` on it. `site` is the web page that may call it. */
+export async function openPort(name: string, port: number, initial: Hono, site?: string): Promise<Port> {
   let current = initial;
+  const bindings: PortBindings = { siteOrigin: site && new URL(site).origin };
   const server = createServer(
-    getRequestListener((request) => current.fetch(request), { overrideGlobalObjects: false }),
+    getRequestListener((request) => current.fetch(request, bindings), { overrideGlobalObjects: false }),
   );
   // The SDK blocks Node while it proves, and would then write to a connection that we had closed.
   server.keepAliveTimeout = 0;

@@ -6,6 +6,7 @@ import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { z } from 'zod';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
+import type { PortBindings } from './port';
 
 /** One of the devnet's HTTP services. */
 export interface ServiceSettings {
@@ -77,14 +78,16 @@ export function createService(settings: ServiceSettings, checkRate = createRateC
   const service = new Hono();
   service.use(async (context, next) => {
     const origin = context.req.header('origin');
-    if (origin !== undefined && !EXTENSION_ORIGIN.test(origin)) {
-      refuse(403, 'The devnet answers extensions and local programs, not web pages.');
+    const siteOrigin = (context.env as PortBindings | undefined)?.siteOrigin;
+    if (origin !== undefined && origin !== siteOrigin && !EXTENSION_ORIGIN.test(origin)) {
+      const pages = siteOrigin ? `and no web page but ${siteOrigin}` : 'not web pages';
+      refuse(403, `The devnet answers extensions and local programs, ${pages}.`);
     }
     // A web page can point its own host name at 127.0.0.1, and then sends no Origin with a GET.
     if (!LOOPBACK_HOSTNAME.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
     await next();
   });
-  service.use(cors({ origin: (origin) => origin, maxAge: 600 }));
+  service.use(cors({ origin: (origin) => origin, maxAge: 600, exposeHeaders: ['Retry-After'] }));
   service.get('/limits', (context) => context.json(limits));
   service.use((context, next) => checkRate(context).then(next));
   const tooLarge = `The request body is over the ${name} service's limit of ${bodyBytes / 1024} KiB.`;

@@ -43,7 +43,7 @@ async function load({
     });
   try {
     await vault.load();
-    if (!vault.isLocked) await vault.update((state) => adoptBuiltIn(state, platform.builtIn));
+    if (!vault.isLocked) await vault.update((state) => adoptBuiltIn(state, platform));
   } catch (error) {
     runtime.set({ loadFailure: describeError(error) });
   }

@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { poll } from '../base/retry';
 import { offscreenRunner } from '../fhe/prover/offscreen-runner';
 import { workerRunner } from '../fhe/prover/worker-runner';
+import { onChange } from './on-change';
 import type { Platform } from './platform';
 
 export const RESUME_ALARM = 'resume';
@@ -19,22 +20,13 @@ const BADGE_COLOUR = '#5243d6';
 /** The badge waits this long. An open popup marks a new row as seen sooner, so the badge does not flicker. */
 const BADGE_DELAY_MS = 700;
 
-/** Calls `apply` only when the value changes. */
-function onChange<T>(apply: (value: T) => void): (value: T) => void {
-  let last: T | undefined;
-  return (value) => {
-    if (JSON.stringify(value) !== JSON.stringify(last)) apply(value);
-    last = value;
-  };
-}
-
 async function awaitAccess(origins: string[]): Promise<boolean> {
   const hasAccess = async (): Promise<true | undefined> =>
     (await browser.permissions.contains({ origins })) || undefined;
   return (await poll(hasAccess, { intervalMs: 250, timeoutMs: ACCESS_TIMEOUT_MS })) ?? false;
 }
 
-/** The {@link Platform} of a real browser. `build` gives what was fixed when the extension was built. */
+/** The {@link Platform} of the extension. `build` gives what was fixed when the extension was built. */
 export function createBrowserPlatform(build: Pick<Platform, 'devnetUrl' | 'builtIn'>): Platform {
   let heartbeat: ReturnType<typeof setInterval> | undefined;
   let badgeTimer: ReturnType<typeof setTimeout> | undefined;

@@ -6,6 +6,11 @@ import type { Badge } from './view/badge';
 
 /** All that the background needs from a browser. Tests give it stand-ins. */
 export interface Platform {
+  /**
+   * Whether this is the web page, and not the extension. The page plays only on the network that it was built for, and
+   * needs no password where a sponsor pays.
+   */
+  isWebPage?: boolean;
   local: StorageArea;
   session: StorageArea;
   devnetUrl: string;

@@ -31,6 +31,8 @@ export const deploymentSchema = z.object({
   /** A block explorer, which has each transaction under `/tx/`. */
   explorer: urlSchema.optional(),
   sponsor: sponsorSchema.optional(),
+  /** The address of the deployment's web page, which the link in an invitation leads to. */
+  site: urlSchema.optional(),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,

@@ -12,6 +12,7 @@ import { RPC_ADVICE } from './advice';
 import { bundlerCheck } from './bundler-check';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
 import { poolCheck } from './pool-check';
+import { siteCheck } from './site-check';
 import { sponsorCheck } from './sponsor-check';
 
 /** The result of one check, with the check's id and title. */
@@ -29,8 +30,11 @@ export interface Report {
   isPlayable: boolean;
 }
 
-/** Every check of a network, by id, in the order in which they run. */
-export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<string, Check<FheNetwork>> {
+/** Every check of a network, by id, in the order in which they run. See {@link CheckOptions.site}. */
+export function checksFor(
+  { fhe, deployment: { sponsor } }: FheNetwork,
+  site?: string,
+): Record<string, Check<FheNetwork>> {
   const hostChecks = fhe.checks();
   const checks: Check<FheNetwork>[] = [
     rpcCheck,
@@ -43,6 +47,7 @@ export function checksFor({ fhe, deployment: { sponsor } }: FheNetwork): Record<
     drawCheck,
     poolCheck,
     ...(sponsor ? [bundlerCheck(sponsor), sponsorCheck(sponsor)] : []),
+    ...(site ? [siteCheck(site)] : []),
   ];
   return Object.fromEntries(checks.map((check) => [check.id, check]));
 }
@@ -60,16 +65,18 @@ export interface CheckOptions {
   /** The account whose balance to check, if any. */
   account: Address | null;
   prove: Prover;
+  /** A site whose requests the network must accept. The extension needs no site, and leaves this out. */
+  site?: string;
   /** Is called as soon as each check has ended. */
   onFinding?(finding: Finding): void;
 }
 
 /** Checks, in order, everything that a game needs of a network. It sends no transaction. */
-export async function runChecks({ deployment, account, prove, onFinding }: CheckOptions): Promise<Report> {
+export async function runChecks({ deployment, account, prove, site, onFinding }: CheckOptions): Promise<Report> {
   const network = await openFheNetwork(deployment);
   const context: CheckContext<FheNetwork> = { network, account, prove, gaps: [] };
   const findings: Finding[] = [];
-  for (const { id, title, needs, advice, run } of Object.values(checksFor(network))) {
+  for (const { id, title, needs, advice, run } of Object.values(checksFor(network, site))) {
     const unmetNeed = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
     const result = unmetNeed
       ? skipped(t('It needs "$1" to pass.', unmetNeed.title))

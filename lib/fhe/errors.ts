@@ -75,13 +75,12 @@ export const REFUSALS = {
 /** The errors for each way in which encrypting can fail before the verifier has judged the proof. */
 export const encryptionFailures = {
   engine: (cause: unknown): Error =>
-    new ExplainedError(
-      t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reinstall the extension.'),
-      { cause },
-    ),
+    new ExplainedError(t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reload FHEordle.'), {
+      cause,
+    }),
   keys: (cause: unknown): Error => new UnreachableError(t("The network's key service is not answering."), { cause }),
   unfitKeys: (cause: unknown): Error =>
-    new ExplainedError(t("This network's keys do not fit this version of TFHE. Update the extension."), { cause }),
+    new ExplainedError(t("This network's keys do not fit this version of TFHE. Update FHEordle."), { cause }),
   proving: (cause: unknown): Error =>
     new ExplainedError(t('Encrypting failed, perhaps for lack of memory. Try again.'), { cause }),
   verifier: (cause: unknown): Error => new UnreachableError(t("The network's verifier is not answering."), { cause }),

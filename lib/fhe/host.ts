@@ -5,6 +5,7 @@
 import type { Address, Hex, PublicClient } from 'viem';
 import type { Build } from '../chain/contracts/blueprint';
 import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
+import type { Deployment } from '../chain/deployment';
 import type { Handle } from '../chain/hex';
 import type { Network, Wallet } from '../chain/node/clients';
 import type { Call, Intent } from '../chain/send/intent';
@@ -130,6 +131,10 @@ export interface FheHost {
    * from which `deploy` reads its URL, and a request that tests it.
    */
   services: Record<string, { label: string; variable: string; probe: Probe }>;
+  /** The headers that the host's SDK adds to its requests. A web page may send them only if the service allows that. */
+  requestHeaders: readonly string[];
+  /** Asks where the public keys are, on a host that may keep them on another machine than its services. */
+  findKeyUrls?(urls: Deployment['urls']): Promise<string[]>;
   /** The networks that `deploy` knows by name, with their services' URLs. */
   networks: Record<string, { name: string; chainId: number; urls: Record<string, string> }>;
   traits: HostTraits;

@@ -1,8 +1,8 @@
 // An invitation to a Challenge is a sentence with the code, and then the network: `fheordle1[…]`. One to a race is a
-// sentence, and then the race's secret and the network: `fheordle2[…]`. Either comes from a stranger.
+// sentence, and then the race's secret and the network: `fheordle2[…]`. Where the deployment has a site, a link stands
+// between the two. All of it comes from a stranger.
 
-import { createBase58check } from '@scure/base';
-import { type Hex, sha256 } from 'viem';
+import type { Hex } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { findJsonObject } from '../base/text/find-json';
@@ -15,12 +15,19 @@ import { type Deployment, deploymentId, deploymentSchema } from '../chain/deploy
 import { addressSchema } from '../chain/hex';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
+import { base58check } from './base58';
 import type { DeploymentOutline } from './describe-deployment';
+import {
+  CHALLENGE_VERSION,
+  challengeLink,
+  findLink,
+  isLinkFor,
+  type Link,
+  RACE_VERSION,
+  raceLink,
+  severalInvitationsError,
+} from './link';
 import { checkNetworkUrls } from './urls';
-
-/** A Challenge's invitation keeps the first version, so that an older extension can still read it. */
-const CHALLENGE_VERSION = 1;
-const RACE_VERSION = 2;
 
 const MAX_MESSAGE_LENGTH = 1_000_000;
 const MAX_NETWORK_LENGTH = 3000;
@@ -30,9 +37,6 @@ const MAX_DIFFERENT_PARTS = 8;
 
 /** A damaged network part is taken for a copy of a whole one if this many of their first letters agree. */
 const MATCHING_PREFIX_LENGTH = 20;
-
-/** Base 58 has only letters and digits. Chat programs would take other signs for formatting. */
-const base58check = createBase58check((bytes) => sha256(bytes, 'bytes'));
 
 /** `fheordle1[`, which mail may have wrapped and quoted at any letter. It captures the version. */
 const OPENING = new RegExp([...'fheordle', '(\\d{1,9})', '\\\\?\\['].join('[\\s>]*'), 'i');
@@ -46,6 +50,7 @@ const outlineSchema = deploymentSchema
     nodes: true,
     explorer: true,
     sponsor: true,
+    site: true,
     firstBlock: true,
   })
   .extend({ factory: addressSchema, permitRevoker: addressSchema });
@@ -69,31 +74,42 @@ interface Part {
 export interface Invitation {
   /** The text in which the code is. */
   message: string;
-  /** The invitation's network, or null for a bare code or a devnet's race. */
+  /** The invitation's network, or null if it neither describes one nor links to one that is known. */
   network: (DeploymentOutline & { id: string }) | null;
   /** A race's secret, and the fingerprint of its deployment. It is null for a Challenge. */
   race: { secret: Hex; of: string } | null;
+  /** The invitation's link, if there is nothing else to go by. */
+  link?: Link;
 }
 
 const outlineOf = (deployment: Deployment): Outline => outlineSchema.parse({ ...deployment, ...deployment.contracts });
+
+const FOR_THE_EXTENSION = t('If you have the FHEordle extension, paste all of this under Challenge.');
 
 const writePart = (version: number, content: object): string =>
   `fheordle${version}[${base58check.encode(new TextEncoder().encode(JSON.stringify(content)))}]`;
 
 /**
- * Writes the invitation to a Challenge. A devnet is reachable only on its owner's machine, so an invitation to one has
- * only the code.
+ * Writes the invitation to a Challenge. A devnet is reachable only on its owner's machine, so an invitation to one does
+ * not describe the network.
  */
 export function writeInvitation(deployment: Deployment, code: string): string {
-  const sentence = t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code);
-  return deployment.tier ? sentence : `${sentence}\n${writePart(CHALLENGE_VERSION, outlineOf(deployment))}`;
+  const { site, tier } = deployment;
+  const opening = site
+    ? [t('Can you find my word? Tap to play:'), challengeLink(site, code), FOR_THE_EXTENSION]
+    : [t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code)];
+  return [...opening, ...(tier ? [] : [writePart(CHALLENGE_VERSION, outlineOf(deployment))])].join('\n');
 }
 
 /** Writes the invitation to a race. As with a Challenge, one to a devnet does not describe the network. */
 export function writeRaceInvitation(deployment: Deployment, secret: Hex): string {
-  const sentence = t('Race me for a word that none of us knows! In FHEordle, paste all of this under Challenge.');
-  const network = deployment.tier ? undefined : outlineOf(deployment);
-  return `${sentence}\n${writePart(RACE_VERSION, { secret, of: networkFingerprint(deployment), network })}`;
+  const { site, tier } = deployment;
+  const race = { secret, of: networkFingerprint(deployment) };
+  const opening = site
+    ? [t('Race me for a word that none of us knows! Tap to play:'), raceLink(site, race), FOR_THE_EXTENSION]
+    : [t('Race me for a word that none of us knows! In FHEordle, paste all of this under Challenge.')];
+  const part = writePart(RACE_VERSION, { ...race, network: tier ? undefined : outlineOf(deployment) });
+  return [...opening, ...(site && tier ? [] : [part])].join('\n');
 }
 
 function decode(letters: string): Part | undefined {
@@ -131,7 +147,7 @@ function splitInvitation(text: string): { parts: Set<string>; version: number; m
 
 /** The one part among some. A reply may hold several copies of it, and some may be cut short. */
 function wholePartIn(parts: Set<string>): Part {
-  const several = new ExplainedError(t('This holds more than one invitation. Paste one alone.'));
+  const several = severalInvitationsError();
   if (parts.size > MAX_DIFFERENT_PARTS) throw several;
   const read = [...parts].map((letters) => ({ letters, part: decode(letters) }));
   const [whole, another] = read.filter(({ part }) => part);
@@ -157,12 +173,27 @@ export function secretFor(
   return race?.secret ?? null;
 }
 
-/** Reads an invitation or a bare code from pasted text, which may be a whole thread of mail. It contacts nothing. */
-export function readInvitation(text: string): Invitation {
+/** The invitation that a link stands for. Its network is whichever of the `known` deployments it is for. */
+function invitationOf(link: Link, known: readonly Deployment[]): Invitation {
+  const deployment = known.find((candidate) => isLinkFor(candidate, link));
+  const network = deployment ? { ...outlineOf(deployment), id: deploymentId(deployment) } : null;
+  return link.kind === 'race'
+    ? { message: '', network, race: { secret: link.secret, of: link.of }, link }
+    : { message: link.code, network, race: null, link };
+}
+
+/**
+ * Reads an invitation, a link or a bare code from pasted text, which may be a whole thread of mail. `known` lists the
+ * deployments that a link may be for. It contacts nothing.
+ */
+export function readInvitation(text: string, known: readonly Deployment[] = []): Invitation {
   if (text.length > MAX_MESSAGE_LENGTH)
     throw new ExplainedError(t('This is too long for an invitation. Paste the invitation alone.'));
   const { parts, version, message } = splitInvitation(cleanPasted(text));
-  if (parts.size === 0) return { message: text, network: null, race: null };
+  if (parts.size === 0) {
+    const link = findLink(message);
+    return link ? invitationOf(link, known) : { message: text, network: null, race: null };
+  }
   if (version > RACE_VERSION) throw new TooNewError(t('This invitation'));
   const { race, outline } = wholePartIn(parts);
   if (!outline) return { message, network: null, race };

@@ -4,7 +4,7 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import type { NetworkUrls } from './urls';
 
-/** A network's URLs, by what each is for: `rpc`, a service's name, `bundler`, `paymaster` or `explorer`. */
+/** A network's URLs, by what each is for: `rpc`, a service's name, `bundler`, `paymaster`, `explorer` or `site`. */
 export type UrlsByRole = Record<string, string[]>;
 
 /** What a player is asked before a network's accounts get other URLs. A page sends it back as their agreement. */
@@ -19,8 +19,8 @@ export interface UrlChange {
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */
 function urlsByRole(networkUrls: NetworkUrls | null): UrlsByRole {
   if (!networkUrls) return {};
-  const { urls, nodes = [], explorer, sponsor } = networkUrls;
-  const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer };
+  const { urls, nodes = [], explorer, sponsor, site } = networkUrls;
+  const further = { bundler: sponsor?.bundler, paymaster: sponsor?.paymaster, explorer, site };
   const listed = [...Object.entries(urls), ...nodes.map((url) => ['rpc', url]), ...Object.entries(further)];
   const byRole = new Map<string, string[]>();
   for (const [role, url] of listed) if (role && url) byRole.set(role, [...(byRole.get(role) ?? []), new URL(url).href]);
@@ -36,7 +36,7 @@ export function changedRoles(before: UrlsByRole, after: UrlsByRole): string[] {
 
 const isSame = (one: UrlsByRole, other: UrlsByRole): boolean => changedRoles(one, other).length === 0;
 
-/** Whether two deployments have the same nodes, services, sponsor and explorer. */
+/** Whether two deployments have the same nodes, services, sponsor, explorer and site. */
 export const hasSameUrls = (one: NetworkUrls, other: NetworkUrls): boolean =>
   isSame(urlsByRole(one), urlsByRole(other));
 

@@ -29,6 +29,13 @@ function checkUrl(name: string, pasted: string): string {
 /** Checks a URL to which routes will be appended, and removes any slash at its end. */
 const checkBaseUrl = (name: string, url: string): string => checkUrl(name, url).replace(/\/+$/, '');
 
+/** Checks the address of a site, and ends it with a slash, since the page finds its files from there. */
+export function checkSiteUrl(pasted: string): string {
+  const { origin, pathname, search, hash } = new URL(checkUrl('site', pasted));
+  if (search || hash) throw new ExplainedError(t('The site URL must name a folder, with no ? or # in it.'));
+  return origin + pathname.replace(/\/+(index\.html)?$|$/, '/');
+}
+
 /** Refuses a URL that is not safe. */
 export function checkServiceUrls({ rpc, ...services }: Deployment['urls']): Deployment['urls'] {
   return {
@@ -38,15 +45,16 @@ export function checkServiceUrls({ rpc, ...services }: Deployment['urls']): Depl
 }
 
 /** Every URL that a deployment has. */
-export type NetworkUrls = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor'>;
+export type NetworkUrls = Pick<Deployment, 'urls' | 'nodes' | 'explorer' | 'sponsor' | 'site'>;
 
 /** Returns a network's URLs, cleaned of what pasting adds. Throws if one is not safe. */
-export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls): NetworkUrls {
+export function checkNetworkUrls({ urls, nodes, explorer, sponsor, site }: NetworkUrls): NetworkUrls {
   const further = nodes?.filter(cleanPasted) ?? [];
   return {
     urls: checkServiceUrls(urls),
     ...(further.length > 0 ? { nodes: further.map((url) => checkUrl('rpc', url)) } : {}),
     ...(explorer && cleanPasted(explorer) ? { explorer: checkBaseUrl('explorer', explorer) } : {}),
+    ...(site && cleanPasted(site) ? { site: checkSiteUrl(site) } : {}),
     ...(sponsor && {
       sponsor: {
         ...sponsor,
@@ -57,16 +65,20 @@ export function checkNetworkUrls({ urls, nodes, explorer, sponsor }: NetworkUrls
   };
 }
 
+/** The URLs to which the game sends requests: those of the nodes, the FHE host's services and the sponsor. */
+export function requestedUrlsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
+  return [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])];
+}
+
 /** The match patterns that the browser must allow for a network's services. A pattern covers every port. */
-export function originsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
-  const patterns = [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])].map(
-    (url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`,
-  );
+export function originsOf(networkUrls: NetworkUrls): string[] {
+  const patterns = requestedUrlsOf(networkUrls).map((url) => `${new URL(url).protocol}//${new URL(url).hostname}/*`);
   return [...new Set(patterns)];
 }
 
-/** The name of every machine that a network's URLs lead to, its explorer's included. */
+/** The name of every machine that a network's URLs lead to, its explorer's and its site's included. */
 export function hostnamesOf(networkUrls: NetworkUrls): string[] {
-  const urls = [...originsOf(networkUrls), ...(networkUrls.explorer ? [networkUrls.explorer] : [])];
+  const { explorer, site } = networkUrls;
+  const urls = [...requestedUrlsOf(networkUrls), explorer, site].filter((url) => url !== undefined);
   return [...new Set(urls.map((url) => new URL(url).hostname))];
 }

@@ -58,19 +58,19 @@ export async function locateBrowser(name: BrowserName): Promise<string | undefin
   );
 }
 
+/** Installs a browser's packages from Debian, if this is root on a system with apt. Returns whether it is. */
+export function installFromDebian(name: string, packages: readonly string[]): boolean {
+  if (!isRoot() || !which.sync('apt-get', { nothrow: true })) return false;
+  console.error(`No ${name} was found. Installing Debian's ${packages.join(', ')} with apt-get.`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  for (const args of [['update'], ['install', '--yes', '--no-install-recommends', ...packages, 'fonts-dejavu-core']])
+    execFileSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  return true;
+}
+
 async function installBrowser(name: BrowserName): Promise<void> {
   const { debianPackage, download } = BROWSERS[name];
-  if (isRoot() && which.sync('apt-get', { nothrow: true })) {
-    console.error(`No ${name} was found. Installing Debian's ${debianPackage} with apt-get.`);
-    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-    for (const args of [
-      ['update'],
-      ['install', '--yes', '--no-install-recommends', debianPackage, 'fonts-dejavu-core'],
-    ]) {
-      execFileSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
-    }
-    return;
-  }
+  if (installFromDebian(name, [debianPackage])) return;
   console.error(`No ${name} was found. Downloading ${download.title} into ${cacheDir}.`);
   const platform = detectBrowserPlatform();
   if (!platform) throw new Error('there is no download for this platform');

@@ -2,7 +2,8 @@ import type { Page } from 'puppeteer-core';
 import { press, waitUntilReady } from './popup-driver';
 import { typeRacerName } from './race-driver';
 
-const PASSWORD = 'a friend of ours';
+/** The password that {@link choosePassword} types. */
+export const PASSWORD = 'a friend of ours';
 
 /** Types a password into the form's field for a new password, and into the field that confirms it. */
 export async function choosePassword(popup: Page): Promise<void> {

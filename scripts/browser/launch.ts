@@ -41,7 +41,7 @@ export function chromeFlags(): string[] {
   return isRoot() ? [...quiet, '--no-sandbox'] : quiet;
 }
 
-function optionsFor(name: BrowserName, folder: string, headless: boolean): LaunchOptions {
+function extensionOptions(name: BrowserName, folder: string): LaunchOptions {
   if (name === 'firefox') {
     const { id } = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).browser_specific_settings.gecko;
     // `--remote-allow-system-access` lets Puppeteer open the extension's pages.
@@ -50,26 +50,33 @@ function optionsFor(name: BrowserName, folder: string, headless: boolean): Launc
       extraPrefsFirefox: { 'extensions.webextensions.uuids': JSON.stringify({ [id]: FIREFOX_UUID }) },
     };
   }
-  return { pipe: true, enableExtensions: true, args: [...chromeFlags(), ...(headless ? HEADLESS_FLAGS : [])] };
+  return { enableExtensions: true };
 }
 
-/** Starts a browser, and installs the unpacked extension in it. */
-export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
-  const { browser: name = 'chrome', headless = true, profile, folder = outputFolder(name) } = settings;
-  const { developerMode = profile !== undefined } = settings;
-  const browser = await puppeteer.launch({
+/** Starts a browser with no extension. */
+export async function launchBrowser(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
+  return puppeteer.launch({
     browser: name,
     executablePath: await findBrowser(name),
-    headless,
-    userDataDir: profile,
     defaultViewport: null,
     protocolTimeout: 300_000,
     // The command handles signals itself, so that it can stop the devnet before it closes the browser.
     handleSIGINT: false,
     handleSIGTERM: false,
     handleSIGHUP: false,
-    ...optionsFor(name, folder, headless),
+    ...(name === 'chrome' && {
+      pipe: true,
+      args: [...chromeFlags(), ...(options.headless === false ? [] : HEADLESS_FLAGS)],
+    }),
+    ...options,
   });
+}
+
+/** Starts a browser, and installs the unpacked extension in it. */
+export async function launchExtension(settings: LaunchSettings = {}): Promise<Extension> {
+  const { browser: name = 'chrome', headless = true, profile, folder = outputFolder(name) } = settings;
+  const { developerMode = profile !== undefined } = settings;
+  const browser = await launchBrowser(name, { headless, userDataDir: profile, ...extensionOptions(name, folder) });
   try {
     if (name === 'chrome' && developerMode) await turnOnDeveloperMode(browser);
     const id = await browser.installExtension(folder);

@@ -14,11 +14,14 @@ const TILES = '[aria-label="Board"] [role="img"]';
 /** Selects the tiles that have a colour, whose labels give the letter, a comma and the colour. */
 export const SCORED_TILES = `${TILES}[aria-label*=","]`;
 
+/** Selects an on-screen key, whose label has its colour after its name once it has one. */
+export const keyOf = (name: string): string => `button:is([aria-label="${name}"], [aria-label^="${name},"])`;
+
 /** A tab in the background draws no frames, so Puppeteer's default of polling on each frame would hang. */
 const POLLING = { polling: 20 };
 
-/** Clicks the enabled button or link with this name, as soon as there is one. */
-export async function press(page: Page, name: string, within = 'body'): Promise<void> {
+/** Waits for an enabled button or link with this name, and returns it. */
+export async function findControl(page: Page, name: string, within = 'body'): Promise<ElementHandle> {
   const found = await page.waitForFunction(
     (wanted, scope) =>
       [...document.querySelectorAll(`:is(${scope}) :is(button:enabled, a, summary)`)].find(
@@ -28,7 +31,12 @@ export async function press(page: Page, name: string, within = 'body'): Promise<
     name,
     within,
   );
-  await (found as ElementHandle).click();
+  return found as ElementHandle;
+}
+
+/** Clicks the enabled button or link with this name, as soon as there is one. */
+export async function press(page: Page, name: string, within = 'body'): Promise<void> {
+  await (await findControl(page, name, within)).click();
 }
 
 /** Waits until the board takes letters. */

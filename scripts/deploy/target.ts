@@ -110,6 +110,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
       nodes,
       sponsor,
       explorer: environment.EXPLORER_URL?.trim() || explorer,
+      site: environment.SITE_URL,
     }),
     privateKey,
     relayer,

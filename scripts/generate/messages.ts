@@ -20,7 +20,7 @@ export function visitSource(folders: string[], visit: (node: ts.Node) => void): 
 /** The English messages, collected from every `t('…')`. */
 export function messageFiles(): Record<string, string> {
   const messages = new Map<string, string>();
-  visitSource(['components', 'lib'], (node) => {
+  visitSource(['components', 'lib', 'web'], (node) => {
     const [text] = ts.isCallExpression(node) && node.expression.getText() === 't' ? node.arguments : [];
     if (!text || !ts.isStringLiteralLike(text)) return;
     const key = messageKey(text.text);

@@ -39,6 +39,7 @@ export const DEPLOY_COMMAND = {
     },
     FALLBACK_RPC_URLS: { help: 'Up to eight more nodes for players, with spaces or commas between.', default: 'none' },
     EXPLORER_URL: { help: 'A block explorer.', default: "the known network's own" },
+    SITE_URL: { help: 'Where you will serve the web page. Invitations then hold a link to it.', default: 'no site' },
     BUNDLER_URL: { help: "A sponsor's bundler.", default: 'no sponsor' },
     PAYMASTER_URL: { help: "The sponsor's paymaster service.", default: 'BUNDLER_URL' },
     PAYMASTER_CONTEXT: { help: 'A JSON object of texts for the paymaster service.', default: 'none' },

@@ -43,6 +43,8 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
     );
   if (running && options.sponsor && !running.sponsor)
     throw new ExplainedError(`The devnet at ${url} has no sponsor. Stop it, so that one can start with --sponsor.`);
+  if (running && options.web && !running.site)
+    throw new ExplainedError(`The devnet at ${url} serves no web page. Stop it, so that one can start with --web.`);
   if (running && options['block-time'])
     throw new ExplainedError(`A devnet is running at ${url}. Stop it, so that one can start with --block-time.`);
   if (running) {

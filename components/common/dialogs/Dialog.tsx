@@ -39,14 +39,15 @@ export function Dialog({ title, description, isUnbound, onClose, children }: Dia
   return (
     <Radix.Root open onOpenChange={() => (onDismiss.current ?? onClose)()}>
       <Radix.Portal>
-        <Radix.Overlay className="dialog-backdrop">
+        {/* Radix's own overlay adds a style element, which the web page's content security policy forbids. */}
+        <div className="dialog-backdrop">
           <Radix.Content className="dialog" onCloseAutoFocus={restoreFocus}>
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{description}</Radix.Description>
             <DialogQuestions />
             <DialogFrame value={{ close: onClose, onDismiss }}>{children}</DialogFrame>
           </Radix.Content>
-        </Radix.Overlay>
+        </div>
       </Radix.Portal>
     </Radix.Root>
   );

@@ -1,15 +1,23 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../../lib/base/translate';
+import { Button } from '../Button';
 import { CopyButton } from '../CopyButton';
 import { ask } from '../messaging/client';
 import { usePolled } from '../messaging/use-polled';
+import { hasShareSheet, openShareSheet } from '../share-sheet';
 import { TextField } from './Field';
 
-/** Shows an invitation, ready to copy. */
+/** Shows an invitation, ready to copy or to share. */
 export function InvitationText({ text }: { text: string }): ReactNode {
+  const [canShare, setCanShare] = useState(hasShareSheet);
   return (
     <>
       <TextField label={t('Invitation')} rows={3} value={text} readOnly onFocus={(event) => event.target.select()} />
+      {canShare && (
+        <Button look="primary" onClick={() => openShareSheet(text).then(setCanShare)}>
+          {t('Share invitation')}
+        </Button>
+      )}
       <CopyButton text={text} label={t('Copy invitation')} />
     </>
   );

@@ -1,13 +1,11 @@
-import browser from 'webextension-polyfill';
 import { create } from 'zustand';
-import type { InputOf, OperationName, Reply, ResultOf } from '../../../lib/background/requests/protocol';
+import { shell } from '#shell';
+import type { InputOf, OperationName, ResultOf } from '../../../lib/background/requests/protocol';
 import { BUILD_ID, ownView } from '../../../lib/background/updates/build-id';
-import { VIEW_KEY, type View } from '../../../lib/background/view/view';
+import type { View } from '../../../lib/background/view/view';
 import { ExplainedError } from '../../../lib/base/errors';
 import { t } from '../../../lib/base/translate';
 import { dialogBinding } from '../dialogs/dialog-binding';
-import { ensureBackground, recoverFromOtherBuild } from './recovery';
-import { readStoredView } from './stored-view';
 
 const TICK_MS = 1000;
 
@@ -25,28 +23,18 @@ export function useView(): View | undefined {
 
 /** Runs an operation in the background. When this settles, {@link useView} already shows its effect. */
 export async function ask<Name extends OperationName>(operation: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
-  const reply = await browser.runtime
-    .sendMessage<unknown, Reply<ResultOf<Name>> | undefined>({
-      operation,
-      input,
-      build: BUILD_ID,
-      binding: dialogBinding.current,
-    })
-    .catch(() => undefined);
-  if (!reply) {
-    ensureBackground().catch(console.error);
-    throw new ExplainedError(t('The extension restarted before it could answer. Try again.'));
-  }
+  const reply = await shell.send({ operation, input, build: BUILD_ID, binding: dialogBinding.current });
+  if (!reply) throw new ExplainedError(t('FHEordle restarted before it could answer. Try again.'));
   // Only a reply shows which background is running. A stored view may be left from the one before it.
   if (!ownView(reply.published)) {
     // With no view, the page takes no more keys and closes its dialogs.
     useStore.setState({ view: undefined });
-    recoverFromOtherBuild();
+    shell.recoverFromOtherBuild();
     throw new ExplainedError(t('FHEordle is being updated. Try again in a moment.'));
   }
   accept(reply.published);
   if (!reply.ok) throw new ExplainedError(reply.message);
-  return reply.result;
+  return reply.result as ResultOf<Name>;
 }
 
 /**
@@ -59,8 +47,7 @@ export function tell<Name extends OperationName>(operation: Name, input: InputOf
 /** Reads the stored view, and keeps it current. */
 export async function followView(onView: (view: View) => void): Promise<void> {
   useStore.subscribe(({ view }) => view && onView(view));
-  browser.storage.session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
-  accept(await readStoredView());
+  await shell.followViews(accept);
   tell('poll', {});
   document.addEventListener('visibilitychange', () => document.hidden || tell('poll', {}));
   setInterval(() => document.hidden || tell('tick', {}), TICK_MS);

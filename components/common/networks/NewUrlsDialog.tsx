@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import browser from 'webextension-polyfill';
+import { shell } from '#shell';
 import { t } from '../../../lib/base/translate';
 import { FormDialog } from '../dialogs/FormDialog';
 import type { FieldReader } from '../forms/Form';
@@ -15,7 +15,7 @@ export function NewUrlsDialog({ id, onClose }: { id: string; onClose(): void }):
 
   async function accept(field: FieldReader): Promise<string> {
     const agreed = readAgreement(field, [urlChange]);
-    if (!(await browser.permissions.request({ origins })))
+    if (!(await shell.requestAccess(origins)))
       throw new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
     await ask('acceptNewUrls', { id, agreed });
     return t('"$1" now uses the new URLs.', urlChange.name);

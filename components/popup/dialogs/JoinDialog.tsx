@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { shell } from '#shell';
 import type { PopupDraft } from '../../../lib/background/view/popup-draft';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
@@ -8,7 +9,6 @@ import { Dialog } from '../../common/dialogs/Dialog';
 import { Field } from '../../common/forms/Field';
 import { Form } from '../../common/forms/Form';
 import { ask } from '../../common/messaging/client';
-import { keepDraft } from './draft';
 import { JoinRaceDialog } from './JoinRaceDialog';
 import { type InvitationPreview, NetworkQuestion } from './NetworkQuestion';
 import { OtherRaces } from './OtherRaces';
@@ -35,7 +35,7 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
   const [step, setStep] = useState<Step>(draft?.isAsked ? { name: 'resuming' } : { name: 'code' });
 
   function askPlayer(text: string, question: Step, requestId?: string): void {
-    keepDraft({ dialog: 'join', text, isAsked: true, requestId });
+    shell.keepDraft({ dialog: 'join', text, isAsked: true, requestId });
     setStep(question);
   }
 
@@ -75,7 +75,7 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
           placeholder="7K2-M00-1X9"
           hint={t('Or paste a whole invitation.')}
           defaultValue={draft?.text}
-          onChange={({ target }) => keepDraft(target.value ? { dialog: 'join', text: target.value } : null)}
+          onChange={({ target }) => shell.keepDraft(target.value ? { dialog: 'join', text: target.value } : null)}
         />
       </Form>
       <div className="actions alternatives">

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import browser from 'webextension-polyfill';
+import { shell } from '#shell';
 import type { ResultOf } from '../../../lib/background/requests/protocol';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
@@ -10,7 +10,6 @@ import { NewPassword, readNewPassword } from '../../common/forms/NewPassword';
 import type { Submission } from '../../common/forms/use-submission';
 import { ask } from '../../common/messaging/client';
 import { readAgreement, UrlQuestion } from '../../common/networks/UrlQuestion';
-import { keepDraft } from './draft';
 
 /** An invitation and its network. It has a `requestId` if the player accepted it before the popup last closed. */
 export type InvitationPreview = NonNullable<ResultOf<'previewInvitation'>> & { text: string; requestId?: string };
@@ -59,10 +58,10 @@ export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): Re
     const agreed = readAgreement(field, urlChanges);
     const password = needsPassword ? readNewPassword(field) : undefined;
     setRequestId(id);
-    keepDraft({ dialog: 'join', text, isAsked: true, requestId: id });
+    shell.keepDraft({ dialog: 'join', text, isAsked: true, requestId: id });
     // Both requests are sent at once. Firefox asks for access to origins only straight from a click, and its question
     // can close this popup.
-    const access = browser.permissions.request({ origins });
+    const access = shell.requestAccess(origins);
     const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
     const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
     const [mayPlay] = await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { GameView } from '../../../lib/background/view/view';
+import { startWorker } from '../../../lib/base/assets';
 import { t } from '../../../lib/base/translate';
 import type { Edition } from '../../../lib/game/edition';
 import type { ReviewRequest, reviewGame } from '../../../lib/game/review';
@@ -8,7 +9,7 @@ import { Dialog } from '../../common/dialogs/Dialog';
 import { usePolled } from '../../common/messaging/use-polled';
 
 function reviewInWorker(request: ReviewRequest): Promise<ReturnType<typeof reviewGame>> {
-  const worker = new Worker('/review-worker.js');
+  const worker = startWorker('review-worker.js');
   worker.postMessage(request);
   return new Promise<ReturnType<typeof reviewGame>>((resolve, reject) => {
     worker.onmessage = ({ data }) => resolve(data);

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
@@ -10,7 +11,6 @@ import { type FieldReader, Form } from '../../common/forms/Form';
 import { InvitationField } from '../../common/forms/InvitationField';
 import type { Submission } from '../../common/forms/use-submission';
 import { ask } from '../../common/messaging/client';
-import { keepDraft } from './draft';
 
 interface Props {
   view: OpenView;
@@ -24,7 +24,7 @@ export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
   async function create(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     // The word is set even if the popup closes now, so the popup should not reopen as though it had not been.
-    keepDraft(null);
+    shell.keepDraft(null);
     const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });
     setCode(made);
     reportIfLeft(t('Your word is set. Its code is $1.', made));
@@ -62,7 +62,7 @@ export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
             placeholder="0x…"
             hint={t('Leave it empty to let anyone play.')}
             defaultValue={friend}
-            onChange={({ target }) => keepDraft(target.value ? { dialog: 'set', friend: target.value } : null)}
+            onChange={({ target }) => shell.keepDraft(target.value ? { dialog: 'set', friend: target.value } : null)}
           />
           {view.padStep && <EncryptionSteps current={view.padStep} />}
           <a href="games.html#challenges" target="_blank" rel="noopener">

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from 'react';
+import { shell } from '#shell';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_SEATS } from '../../../lib/game/race';
@@ -6,7 +7,6 @@ import { Dialog } from '../../common/dialogs/Dialog';
 import { SelectField } from '../../common/forms/Field';
 import { type FieldReader, Form } from '../../common/forms/Form';
 import { ask } from '../../common/messaging/client';
-import { keepDraft } from './draft';
 import { RacerFields, readRacer } from './RacerFields';
 import { showDialog } from './show-dialog';
 
@@ -21,7 +21,7 @@ const DURATIONS = [
 
 /** Starts a race, and then hands over to the dialog that shows its invitation. */
 export function StartRaceDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
-  useEffect(() => keepDraft({ dialog: 'start-race' }), []);
+  useEffect(() => shell.keepDraft({ dialog: 'start-race' }), []);
   async function start(field: FieldReader): Promise<void> {
     await ask('startRace', { ...readRacer(field), seats: Number(field('seats')), duration: Number(field('duration')) });
     showDialog('race-invitation');

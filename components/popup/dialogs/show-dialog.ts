@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import { shell } from '#shell';
 import type { PopupDraft } from '../../../lib/background/view/popup-draft';
-import { keepDraft, readDraft } from './draft';
 
 export type DialogName =
   | 'give-up'
@@ -21,12 +21,12 @@ export const usePopupDialog = create<{ name: DialogName | null; draft?: PopupDra
 
 /** Opens the named dialog, or closes the open one if `name` is null. Either way the stored draft is dropped. */
 export function showDialog(name: DialogName | null): void {
-  keepDraft(null);
+  shell.keepDraft(null);
   usePopupDialog.setState({ name, draft: undefined });
 }
 
 /** Reopens the dialog that was open when the browser closed the popup, as it does whenever the popup loses focus. */
 export async function reopenDialog(): Promise<void> {
-  const draft = await readDraft();
+  const draft = await shell.readDraft();
   if (draft && !usePopupDialog.getState().name) usePopupDialog.setState({ name: draft.dialog, draft });
 }

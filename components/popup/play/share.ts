@@ -3,6 +3,7 @@ import { t } from '../../../lib/base/translate';
 import { MODE_NAMES } from '../../../lib/game/mode';
 import { shareText } from '../../../lib/game/share';
 import { dailyNumber } from '../../common/board/game-title';
+import { hasShareSheet, openShareSheet } from '../../common/share-sheet';
 import { placeName } from '../../race/racer-text';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
@@ -22,10 +23,12 @@ export function textToShare(game: GameView, view: OpenView): string {
   return shareText({ title: titleOf(game, view), rows, isHard, isHighContrast: view.appearance.highContrast });
 }
 
-/** Copies the result. If the clipboard is refused, the text is shown, to be copied by hand. */
+/** Opens the share sheet with the result, or else copies it. If the clipboard is refused, the text is shown, to be copied by hand. */
 export async function share(game: GameView, view: OpenView): Promise<void> {
+  const text = textToShare(game, view);
+  if (hasShareSheet() && (await openShareSheet(text))) return;
   try {
-    await navigator.clipboard.writeText(textToShare(game, view));
+    await navigator.clipboard.writeText(text);
     flash(t('Copied. Paste it anywhere.'));
   } catch {
     showDialog('share');

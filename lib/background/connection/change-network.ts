@@ -14,7 +14,7 @@ import type { Services } from '../services';
 import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/network-data';
 import type { State } from '../state/state';
 import type { RequestFinding } from '../view/view';
-import { checkHasPassword } from './connect';
+import { checkMayChangeNetwork, checkPasswordIsSet } from './shell-rules';
 
 /** The added network with this id. Throws if it has been removed. */
 export function addedNetwork(state: State, id: string): AddedNetwork {
@@ -80,6 +80,7 @@ export async function addNetwork(
   agreed: readonly UrlChange[],
   request: Cancellable,
 ): Promise<Report> {
+  checkMayChangeNetwork(services);
   const { vault, platform } = services;
   const id = deploymentId(deployment);
   checkAgreed(findUrlChange(vault.state, id, deployment), agreed);
@@ -92,7 +93,7 @@ export async function addNetwork(
     const added = attachDeployment(state, deployment);
     recordGaps(added, report);
     // The player has just chosen these URLs, so they are not asked whether they would rather have the package's.
-    adoptBuiltIn(state, platform.builtIn);
+    adoptBuiltIn(state, platform);
     if (added.update) added.update.isDeclined = true;
   });
   if (id === vault.state.networks.current) resetConnection(services);
@@ -106,6 +107,7 @@ export async function addOutlinedNetwork(
   agreed: readonly UrlChange[],
   request: Cancellable,
 ): Promise<Report> {
+  checkMayChangeNetwork(services);
   const id = deploymentId({ chainId: outline.chainId, contracts: outline });
   checkAgreed(findUrlChange(services.vault.state, id, checkNetworkUrls(outline)), agreed);
   request.check();
@@ -113,7 +115,7 @@ export async function addOutlinedNetwork(
   return addNetwork(services, deployment, agreed, request);
 }
 
-/** Gives the built-in network the new URLs that an update of the extension brought. */
+/** Gives the built-in network the new URLs that an update brought. */
 export async function applyUrlUpdate(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
@@ -131,12 +133,12 @@ export async function applyUrlUpdate(
 
 /** Makes a network the current one. Every network but the devnet needs a password. */
 export async function moveToNetwork(
-  services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
+  services: Pick<Services, 'platform' | 'vault' | 'runtime' | 'resume'>,
   id: string,
 ): Promise<void> {
-  const { vault } = services;
-  await vault.update((state) => {
-    if (id !== DEVNET_ID) checkHasPassword(vault, addedNetwork(state, id).deployment);
+  checkMayChangeNetwork(services);
+  await services.vault.update((state) => {
+    if (id !== DEVNET_ID) checkPasswordIsSet(services, addedNetwork(state, id).deployment);
     switchNetwork(state, id);
   });
   resetConnection(services);

@@ -12,12 +12,12 @@ import { hostnamesOf } from '../../networks/urls';
 import { archiveGames, findSeat, newSeat } from '../../play/seat';
 import { ObsoleteError, type Session } from '../../play/session';
 import type { Store } from '../../vault/layout';
-import type { Vault } from '../../vault/vault';
 import { accountAt, activeAccount, createPlayAccount } from '../../wallet/account';
 import type { Platform } from '../platform';
 import type { Services } from '../services';
 import { adoptBuiltIn } from '../state/network-data';
 import type { State } from '../state/state';
+import { checkPasswordIsSet } from './shell-rules';
 import { verifyContracts } from './verify-contracts';
 
 /** Makes sure that an account is active. A profile that has no account gets a play account. */
@@ -46,14 +46,6 @@ function leaveEarlierChains(state: State, deployment: Deployment): void {
   }
   for (const seat of stale) archiveGames(state, seat, () => true);
   state.seats = state.seats.filter((seat) => !isStale(seat));
-}
-
-/** Throws unless the vault has a password. On any network but the devnet, an account can hold real ETH. */
-export function checkHasPassword(vault: Pick<Vault<State>, 'hasPassword'>, { name }: Deployment): void {
-  if (!vault.hasPassword)
-    throw new ExplainedError(
-      t('On $1 an account can hold real ETH. Set a password under Settings before you use it.', name),
-    );
 }
 
 /**
@@ -96,7 +88,7 @@ export async function connect(
   { platform, runtime, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'wallets'>,
   address?: Address,
 ): Promise<Session<State>> {
-  await services.vault.update((state) => adoptBuiltIn(state, platform.builtIn));
+  await services.vault.update((state) => adoptBuiltIn(state, platform));
   const vault = onCurrentNetwork(services.vault);
   await vault.update(ensureAccount);
   const player = address ?? vault.state.accounts.active;
@@ -106,7 +98,7 @@ export async function connect(
   const deployment = added ?? (await findDevnet(platform));
   // This call refuses an unknown FHE host, so it comes before the deployment is saved.
   const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
-  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkHasPassword(services.vault, deployment);
+  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkPasswordIsSet({ platform, ...services }, deployment);
   await vault.update((state) => {
     if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
       throw new ObsoleteError(t('The network was switched. Try again.'));

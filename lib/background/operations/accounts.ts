@@ -19,6 +19,7 @@ import {
 import { ensureFunds, readLowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import { checkNoneWaiting } from '../../wallet/payments';
+import { isUnprotectedPage } from '../connection/shell-rules';
 import { operation, query } from '../requests/operation';
 import type { State } from '../state/state';
 import { byAddress, nameField, nothing } from './fields';
@@ -66,19 +67,19 @@ export const listAccounts = query(nothing, ({ vault, runtime }) => {
 });
 
 /** Adds a play account for a new key, or for the one given, and plays as it. */
-export const addAccount = operation(
-  z.object({ privateKey: z.string().optional() }),
-  ({ vault, resume }, { privateKey }) =>
-    changeAccounts({ vault, resume }, (accounts) => {
-      const account = createPlayAccount(
-        accounts.list,
-        privateKey === undefined ? undefined : parsePrivateKey(privateKey),
-      );
-      const duplicate = accounts.list.find(({ address }) => address === account.address);
-      if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
-      accounts.list.push(account);
-      accounts.active = account.address;
-    }),
+export const addAccount = operation(z.object({ privateKey: z.string().optional() }), (services, { privateKey }) =>
+  changeAccounts(services, (accounts) => {
+    if (privateKey !== undefined && isUnprotectedPage(services))
+      throw new ExplainedError(t('An imported key may hold ETH. Set a password first, and then import it.'));
+    const account = createPlayAccount(
+      accounts.list,
+      privateKey === undefined ? undefined : parsePrivateKey(privateKey),
+    );
+    const duplicate = accounts.list.find(({ address }) => address === account.address);
+    if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
+    accounts.list.push(account);
+    accounts.active = account.address;
+  }),
 );
 
 export const connectMetaMask = operation(

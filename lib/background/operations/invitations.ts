@@ -2,22 +2,73 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Standings } from '../../chain/contracts/race';
-import { deploymentId } from '../../chain/deployment';
-import { writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
+import { type Deployment, deploymentId } from '../../chain/deployment';
+import { type Invitation, writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
+import { isLinkFor, readFragment } from '../../networks/link';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { checkRace } from '../../play/race/entry';
 import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
+import { findDevnet } from '../connection/connect';
+import { checkMayChangeNetwork } from '../connection/shell-rules';
 import { checkGapsAccepted, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
+import type { Services } from '../services';
 import { findUrlChange } from '../state/network-data';
+import type { State } from '../state/state';
 import { POPUP_DRAFT_KEY } from '../view/popup-draft';
 import { agreedField, newPasswordField, requestIdField } from './fields';
 
 const byText = z.object({ text: z.string() });
+
+/** Reads a pasted invitation. A link that comes alone may be for any network that the player has added. */
+const readPasted = ({ networks }: State, text: string): Invitation =>
+  readInvitation(
+    text,
+    networks.added.map(({ deployment }) => deployment),
+  );
+
+/** The current network's deployment. Only the devnet has to be asked for it. */
+const findDeployment = async ({ vault, platform }: Pick<Services, 'vault' | 'platform'>): Promise<Deployment> =>
+  findAddedNetwork(vault.state)?.deployment ?? findDevnet(platform);
+
+const otherDeploymentError = ({ name }: Deployment): Error =>
+  new ExplainedError(
+    t(
+      'This is for another deployment of FHEordle, or from before a reset. This page plays only on $1. Ask for a new link.',
+      name,
+    ),
+  );
+
+/** Throws unless the web page can follow an invitation, which it can only on its own network. */
+async function checkIsForPage(services: Services, { network, link }: Invitation): Promise<void> {
+  const own = await findDeployment(services);
+  const isForOther = link ? !isLinkFor(own, link) : network !== null && network.id !== deploymentId(own);
+  if (isForOther) throw otherDeploymentError(own);
+}
+
+/** Throws if all that was pasted is a link to a network that the extension does not have. */
+async function checkLinkIsKnown(services: Services, { network, link }: Invitation): Promise<void> {
+  if (network || !link) return;
+  const current = await findDeployment(services).catch(() => undefined);
+  if (current && isLinkFor(current, link)) return;
+  throw new ExplainedError(
+    t(
+      'This link is for another deployment of FHEordle, or from before a reset. Paste the whole invitation, which can add its network, or open the link in a browser.',
+    ),
+  );
+}
+
+/** Checks the fragment with which the web page was opened, and says what it invites the player to. */
+export const previewLink = query(z.object({ fragment: z.string() }), async (services, { fragment }) => {
+  const link = readFragment(fragment);
+  const own = await findDeployment(services);
+  if (!isLinkFor(own, link)) throw otherDeploymentError(own);
+  return link.kind;
+});
 
 export const writeInvitation = query(z.object({ code: z.string() }), async ({ connect }, { code }) =>
   invitationTo((await connect()).network.deployment, code),
@@ -51,10 +102,15 @@ export const joinChallenge = operation(
 );
 
 /**
- * Describes an invitation's network for the player to agree to, or returns null if they are on it. It contacts nothing.
+ * Describes an invitation's network for the player to agree to, or returns null if they are on it. It contacts nothing
+ * that the invitation names.
  */
-export const previewInvitation = query(byText, ({ vault: { state } }, { text }) => {
-  const { network, race } = readInvitation(text);
+export const previewInvitation = query(byText, async (services, { text }) => {
+  const { state } = services.vault;
+  const invitation = readPasted(state, text);
+  if (services.platform.isWebPage) return checkIsForPage(services, invitation).then(() => null);
+  await checkLinkIsKnown(services, invitation);
+  const { network, race } = invitation;
   if (!network || (state.network && network.id === deploymentId(state.network))) return null;
   // An invitation never changes a network that is here already, or it could swap its node.
   const added = findAddedNetwork(state, network.id)?.deployment;
@@ -81,7 +137,8 @@ export const acceptInvitation = operation(
   byText.extend({ password: newPasswordField.optional(), agreed: agreedField, requestId: requestIdField }),
   (services, { text, password, agreed, requestId }) => {
     const { vault, platform, runtime, jobs, connect } = services;
-    const { message, network, race } = readInvitation(text);
+    checkMayChangeNetwork(services);
+    const { message, network, race } = readPasted(vault.state, text);
     if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
     const { id, ...outline } = network;
 

@@ -26,13 +26,14 @@ const byId = z.object({ id: z.string() });
 
 export const listNetworks = query(nothing, ({ vault, platform }) => {
   const { added, current } = vault.state.networks;
-  const { devnetUrl: rpc, builtIn } = platform;
+  const { devnetUrl: rpc, builtIn, isWebPage } = platform;
   const devnet = { name: DEVNET_NAME, chainId: DEVNET_CHAIN_ID, urls: { rpc } };
   const networks = [
     ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, gaps: [] }]),
     ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
-  return networks.map(({ id, deployment, gaps }) => ({
+  const playable = isWebPage ? networks.filter(({ id }) => id === current) : networks;
+  return playable.map(({ id, deployment, gaps }) => ({
     id,
     name: deployment.name,
     chainId: deployment.chainId,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isAgreed } from '../../networks/url-change';
 import { SET_ASIDE_PREFIX } from '../../vault/records';
+import { isUnprotectedPage } from '../connection/shell-rules';
 import { operation, query } from '../requests/operation';
 import { mergeBackup, readBackup, urlChangesIn, writeBackup } from '../state/backup';
 import { agreedField, newPasswordField, nothing } from './fields';
@@ -37,14 +38,16 @@ export const createBackup = operation(
 
 /**
  * Merges a backup into the vault. If that would attach accounts to URLs that are not `agreed`, it restores nothing, and
- * returns the changes to ask the player about.
+ * returns the changes to ask the player about. A web page with no password takes the file's, since the backup's keys may
+ * hold ETH.
  */
 export const restoreBackup = operation(
   z.object({ text: z.string(), password: z.string(), agreed: agreedField }),
-  async ({ vault, wake }, { text, password, agreed }) => {
+  async ({ platform, vault, wake }, { text, password, agreed }) => {
     const backup = await readBackup(text, password);
     const urlChanges = urlChangesIn(vault.state, backup);
     if (!urlChanges.every((change) => isAgreed(change, agreed))) return { isRestored: false as const, urlChanges };
+    if (isUnprotectedPage({ platform, vault })) await vault.changePassword('', password);
     await vault.update((state) => mergeBackup(state, backup, agreed));
     wake();
     const everyNetwork = [backup, ...Object.values(backup.networks.shelf)];

@@ -2,6 +2,7 @@ import { type Deployment, deploymentId } from '../../chain/deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
 import type { NetworkUrls } from '../../networks/urls';
+import type { Platform } from '../platform';
 import { emptyNetworkData, type NetworkData, type State } from './state';
 
 /** Picks the current network's data out of the state. */
@@ -75,11 +76,12 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
 const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /**
- * Adds the network that the extension was built for, if there is one, and uses it in place of the devnet. An update of
- * the extension may bring new URLs for that network. If the network has accounts, the new URLs are only noted until the
- * player agrees to them.
+ * Adds the network that this build was made for, if there is one, and uses it in place of the devnet. The web page uses
+ * it in place of any other. An update may bring new URLs for that network. If the network has accounts, the new URLs
+ * are only noted until the player agrees to them.
  */
-export function adoptBuiltIn(state: State, builtIn: AddedNetwork | null | undefined): void {
+export function adoptBuiltIn(state: State, { builtIn, isWebPage }: Pick<Platform, 'builtIn' | 'isWebPage'>): void {
+  if (isWebPage) switchNetwork(state, builtIn ? deploymentId(builtIn.deployment) : DEVNET_ID);
   if (!builtIn) return;
   const { deployment, gaps } = builtIn;
   const id = deploymentId(deployment);

@@ -12,6 +12,7 @@ import { activeSeat, movesOf, shownGame } from '../../play/seat';
 import { activeAccount, sponsorOf } from '../../wallet/account';
 import { hasFaucet } from '../../wallet/balance';
 import type { Payment } from '../../wallet/payments';
+import { needsPassword } from '../connection/shell-rules';
 import { jobsOf, paymentJob } from '../jobs/job-names';
 import type { JobFailure, Jobs } from '../jobs/jobs';
 import type { RuntimeState } from '../runtime-state';
@@ -119,6 +120,7 @@ export function buildView(
   const account = activeAccount(accounts);
   const isSponsored = sponsorOf(account, network) !== undefined;
   const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
+  const added = findAddedNetwork(vault.state)?.deployment;
   const seat = activeSeat(vault.state);
   const game = shownGame(seat);
   const contracts = services.runtime.contractsOf(network);
@@ -129,6 +131,7 @@ export function buildView(
     ...shownSettings,
     vault: 'open',
     hasPassword: vault.hasPassword,
+    needsPassword: added !== undefined && needsPassword({ ...services, vault }, added),
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: facts.proofStep,
     findings: facts.findings,

@@ -81,7 +81,7 @@ export interface NetworkView extends HostTraits {
   isDevnet: boolean;
   /** Whether the network's node is neither the devnet, the built-in network's, nor one that we know by name. */
   hasUnknownNode: boolean;
-  /** Whether an update of the extension has brought new URLs for the network, and the player has not yet answered. */
+  /** Whether an update has brought new URLs for the network, and the player has not yet answered. */
   hasNewUrls: boolean;
   tier: Tier | null;
   /** The origins that the browser must let the extension reach. */
@@ -118,6 +118,8 @@ export interface PaymentView {
 export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   vault: 'open';
   hasPassword: boolean;
+  /** Whether the player must choose a password before they can play on this network. */
+  needsPassword: boolean;
   /**
    * A value that changes whenever the list of permits, accounts or networks does, so that a page knows to ask for it
    * again.

@@ -46,6 +46,20 @@ function validBodyOf(code: string): string | undefined {
   return body + fingerprint(body, CHECK_DIGITS) === code ? body : undefined;
 }
 
+/** Upper-cases a text, and replaces each character that a person or a program may have put for a digit or a dash. */
+const normalize = (text: string): string =>
+  cleanPasted(text)
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/\p{Pd}/gu, '-')
+    .replaceAll('O', '0')
+    .replace(/[IL]/g, '1');
+
+/** The fingerprint of the deployment that a code is for. It is undefined unless the text is one whole code. */
+export function fingerprintInCode(code: string): string | undefined {
+  return validBodyOf(normalize(code).replaceAll('-', ''))?.slice(0, NETWORK_DIGITS);
+}
+
 /** The body of the code that begins at the first of these words. A word keeps the dash that joined it to the next. */
 function bodyAtStart(words: readonly string[]): string | undefined {
   const runs = words.map((_, last) => words.slice(0, last + 1).join(''));
@@ -78,12 +92,7 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
 
 /** Reads the Challenge's number from a code, however the code was spaced or cased, and whatever surrounds it. */
 export function parseChallengeCode(deployment: DeploymentRef & { name: string }, text: string): number {
-  const normalized = cleanPasted(text)
-    .normalize('NFKC')
-    .toUpperCase()
-    .replace(/\p{Pd}/gu, '-')
-    .replaceAll('O', '0')
-    .replace(/[IL]/g, '1');
+  const normalized = normalize(text);
   const words = normalized.match(/[0-9A-Z]+(-(?=[0-9A-Z]))?/g) ?? [];
   const [body, ...others] = bodiesIn(words, networkFingerprint(deployment));
   if (others.length > 0) throw multipleCodesError();

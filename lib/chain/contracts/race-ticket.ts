@@ -6,7 +6,7 @@ import { privateKeyToAddress, sign } from 'viem/accounts';
 import type { Deployment } from '../deployment';
 import { hexSchema } from '../hex';
 
-const SECRET_BYTES = 16;
+export const SECRET_BYTES = 16;
 
 /** The start of a hash that EIP-191 ties to one contract. */
 const INTENDED_VALIDATOR = '0x1900';

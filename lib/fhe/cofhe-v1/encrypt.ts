@@ -4,19 +4,40 @@ import {
   Encryptable,
   type EncryptableItem,
   EncryptInputsBuilder,
+  fetchKeys,
   type IStorage,
   isCofheError,
+  type KeysStorage,
 } from '@cofhe/sdk';
 import { builderBase } from '../cofhe/config';
-import { explainKeyFailure, keyParsers } from '../cofhe/keys';
+import { explainKeyFailure, type KeyParsers, keyParsers } from '../cofhe/keys';
 import type { EncryptedInput, EncryptionJob, EncryptionTools, KeyCache, TfheModule } from '../encryption';
 import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
 import { toHandle } from '../handle';
 import { inputSchema } from './input';
 
-/** Adapts a key cache to the SDK's storage. The SDK stores only one item, so the item's name is ignored. */
-function sdkStorage({ read, write, clear }: KeyCache): IStorage {
-  return { getItem: read, setItem: (_, keys) => write(keys), removeItem: clear };
+/**
+ * Gives the SDK its keys, from the cache or else from the network. The SDK would fetch them itself, but would not wait
+ * for the cache to store them. The proof then blocks this thread, and a reload meanwhile would lose them.
+ */
+async function loadKeys(
+  { deployment }: EncryptionJob,
+  cache: KeyCache | null,
+  parse: KeyParsers,
+): Promise<KeysStorage> {
+  const writes: Promise<void>[] = [];
+  // The SDK stores only one item, so the item's name is ignored.
+  const storage: IStorage | null = cache && {
+    getItem: cache.read,
+    setItem: async (_, keys) => void writes.push(cache.write(keys)),
+    removeItem: cache.clear,
+  };
+  const keysStorage = createKeysStore(storage);
+  const { config, chainId } = builderBase(deployment);
+  await keysStorage.rehydrateKeysStore();
+  await fetchKeys(config, chainId, 0, parse.publicKey, parse.crs, keysStorage);
+  await Promise.all(writes);
+  return keysStorage;
 }
 
 function toEncryptable({ type, value }: EncryptionJob['values'][number]): EncryptableItem {
@@ -30,8 +51,6 @@ const OUTAGE = /starting|too many|rate limit|failed on this|server error|gateway
 function explain(cause: unknown): Error {
   const code = isCofheError(cause) ? cause.code : undefined;
   const message = cause instanceof Error ? cause.message : '';
-  if (code === CofheErrorCode.InitTfheFailed) return encryptionFailures.engine(cause);
-  if (code === CofheErrorCode.FetchKeysFailed) return explainKeyFailure(cause);
   if (code !== CofheErrorCode.ZkVerifyFailed) return encryptionFailures.proving(cause);
   if (/not found|no route/i.test(message)) return new MissingRouteError('/verify');
   return message.includes('HTTP error!') && !OUTAGE.test(message)
@@ -43,18 +62,20 @@ async function encryptOnce(
   job: EncryptionJob,
   { loadTfhe, keyCache, onStep }: EncryptionTools,
 ): Promise<EncryptedInput[]> {
-  let tfhe: TfheModule;
-  const { publicKey, crs } = keyParsers(() => tfhe);
+  onStep('initTfhe');
+  const tfhe = await loadTfhe().catch((cause: unknown) => Promise.reject(encryptionFailures.engine(cause)));
+  const { publicKey, crs } = keyParsers(tfhe);
+  onStep('fetchKeys');
+  const keysStorage = await loadKeys(job, keyCache, { publicKey, crs }).catch((cause: unknown) =>
+    Promise.reject(explainKeyFailure(cause)),
+  );
   const builder = new EncryptInputsBuilder({
     ...builderBase(job.deployment),
     account: job.account,
     inputs: job.values.map(toEncryptable),
-    keysStorage: createKeysStore(keyCache && sdkStorage(keyCache)),
+    keysStorage,
     zkProveWorkerFn: undefined,
-    async initTfhe() {
-      tfhe = await loadTfhe();
-      return true;
-    },
+    initTfhe: async () => true,
     tfhePublicKeyDeserializer: publicKey,
     compactPkeCrsDeserializer: crs,
     zkBuilderAndCrsGenerator: (keyHex, crsHex) => ({
@@ -63,7 +84,11 @@ async function encryptOnce(
     }),
   });
   try {
-    const inputs = await builder.onStep((step, context) => context?.isStart && onStep(step)).execute();
+    builder.onStep((step, context) => {
+      // The builder goes through the first two steps again, and finds nothing left to do in them.
+      if (context?.isStart && step !== 'initTfhe' && step !== 'fetchKeys') onStep(step);
+    });
+    const inputs = await builder.execute();
     return inputs.map((input) => inputSchema.parse({ ...input, ctHash: toHandle(input.ctHash) }));
   } catch (cause) {
     throw explain(cause);

@@ -54,7 +54,7 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
   const binding = { account, contract, chainId: deployment.chainId };
   onStep('initTfhe');
   const tfhe = await loadTfhe().catch((cause: unknown) => Promise.reject(encryptionFailures.engine(cause)));
-  const parse = keyParsers(() => tfhe);
+  const parse = keyParsers(tfhe);
 
   function prove({ publicKey, crs }: Keys, form: MetadataForm): Uint8Array {
     try {
@@ -73,6 +73,8 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
   onStep('fetchKeys');
   const cached = keysSchema.safeParse(await keyCache?.read()).data;
   let keys = isUsable(cached, parse) ? cached : await downloadKeys(job, parse);
+  // The keys are stored before the proof, which a reload may cut short.
+  if (keys !== cached) await keyCache?.write(keys);
   const likely = inputSchema.safeParse(job.like).data?.form ?? cached?.form ?? METADATA_FORMS[0];
   const forms = [...new Set([likely, ...METADATA_FORMS])];
   for (let form = forms.shift(); form; form = forms.shift()) {

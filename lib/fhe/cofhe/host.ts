@@ -38,6 +38,7 @@ export function cofheHost(
       verifier: { label: t('Verifier URL'), variable: 'COFHE_VERIFIER_URL', probe: verifierProbe },
       decryption: { label: t('Decryption service URL'), variable: 'COFHE_DECRYPTION_URL', probe: DECRYPTION_PROBE },
     },
+    requestHeaders: [],
     networks: {
       sepolia: networkOf(sepolia),
       'arb-sepolia': networkOf(arbSepolia),

@@ -21,11 +21,11 @@ export interface KeyParsers {
   crs(hex: string): Tfhe.CompactPkeCrs;
 }
 
-/** Makes parsers for a network's public key and CRS. `tfhe` is called only when a key is first parsed. */
-export function keyParsers(tfhe: () => TfheModule): KeyParsers {
+/** Makes parsers for a network's public key and CRS. */
+export function keyParsers(tfhe: TfheModule): KeyParsers {
   return {
-    publicKey: parsedOnce((bytes) => tfhe().TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT)),
-    crs: parsedOnce((bytes) => tfhe().CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT)),
+    publicKey: parsedOnce((bytes) => tfhe.TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT)),
+    crs: parsedOnce((bytes) => tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT)),
   };
 }
 

@@ -8,7 +8,7 @@ interface Entry {
 }
 
 /**
- * Keeps a network's public keys in the extension's IndexedDB, which a worker can reach. There is one
+ * Keeps a network's public keys in IndexedDB, which a worker can reach. There is one
  * entry for each chain, and it serves only the deployment and the URLs that it was fetched for. The cache
  * is an optimization, so its failures are misses.
  */

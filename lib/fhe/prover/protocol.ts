@@ -9,6 +9,15 @@ export const PROVER_PORT = 'prover';
 /** With more threads than this, a proof gets no faster, and each thread still costs memory. */
 export const MAX_THREADS = 8;
 
+/** The script of the worker that makes a proof. */
+export const PROVER_SCRIPT = 'prover-worker.js';
+
+/** The one message that a worker is sent. */
+export interface WorkerJob extends EncryptionJob {
+  /** Whether to use one thread, even if the browser offers more. */
+  isSingleThreaded?: boolean;
+}
+
 /** What a worker says about its one job. */
 export type ProverReport =
   | { kind: 'step'; step: EncryptionStep }

@@ -1,10 +1,11 @@
-import { PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
+import { startWorker } from '../../base/assets';
+import { PROVER_SCRIPT, PROVER_STOPPED, type ProverReport, type WorkerJob } from './protocol';
 
-/** Runs a job in a worker of this page. Ending the worker is the only way to free wasm's memory. */
-export const workerRunner: ProverRunner = async (job, onReport) => {
-  const worker = new Worker('/prover-worker.js');
+/** The `ProverRunner` that runs a job in a worker. Ending the worker is the only way to free wasm's memory. */
+export async function workerRunner(job: WorkerJob, onReport: (report: ProverReport) => void): Promise<() => void> {
+  const worker = startWorker(PROVER_SCRIPT);
   worker.onmessage = ({ data }: MessageEvent<ProverReport>) => onReport(data);
   worker.onerror = () => onReport(PROVER_STOPPED);
   worker.postMessage(job);
   return () => worker.terminate();
-};
+}

@@ -1,17 +1,16 @@
 import type * as Tfhe from 'tfhe';
-import type { EncryptionJob } from '../encryption';
+import { assetUrl } from '../../base/assets';
 import { runJob } from './encryptors';
 import { keyCacheFor } from './key-cache';
-import type { ProverReport } from './protocol';
+import type { ProverReport, WorkerJob } from './protocol';
 import { MAX_THREADS } from './protocol';
-import { hasThreads } from './threads';
+import { hasThreads, keepToOneThread } from './threads';
 
 const report = (message: ProverReport): void => self.postMessage(message);
 
 async function loadTfhe(): Promise<typeof Tfhe> {
   // The package is shipped as files: bundled, its wasm would become 7 MB of script.
-  const path = '/tfhe/tfhe.js';
-  const tfhe: typeof Tfhe = await import(/* @vite-ignore */ path);
+  const tfhe: typeof Tfhe = await import(/* @vite-ignore */ assetUrl('tfhe/tfhe.js'));
   await tfhe.default();
   if (hasThreads()) await tfhe.initThreadPool(Math.min(navigator.hardwareConcurrency, MAX_THREADS));
   return tfhe;
@@ -19,6 +18,8 @@ async function loadTfhe(): Promise<typeof Tfhe> {
 
 /** The worker's side of `workerRunner`. */
 export function serveProverJobs(): void {
-  self.onmessage = ({ data }: MessageEvent<EncryptionJob>) =>
+  self.onmessage = ({ data }: MessageEvent<WorkerJob>) => {
+    if (data.isSingleThreaded) keepToOneThread();
     void runJob(data, { loadTfhe, keyCache: keyCacheFor(data.deployment) }, report);
+  };
 }

@@ -63,6 +63,9 @@ export function limitingLogs(blocks: number): Intercept {
 
 const JSON_RPC_SERVICES = ['rpc', 'bundler', 'paymaster'];
 
+/** The proxy answers a web page's preflight requests itself, and neither counts nor intercepts them. */
+const PREFLIGHT_HEADERS = { 'Access-Control-Allow-Headers': '*', 'Access-Control-Max-Age': '600' };
+
 async function readRequests(incoming: IncomingMessage): Promise<ProxyRequest[]> {
   const [, client, service, ...rest] = (incoming.url ?? '').split('/');
   const request = {
@@ -124,6 +127,10 @@ export async function startProxy(
   }
 
   const server = createServer(async (incoming, response) => {
+    if (deployment.site) {
+      response.setHeader('Access-Control-Allow-Origin', new URL(deployment.site).origin);
+      if (incoming.method === 'OPTIONS') return void response.writeHead(204, PREFLIGHT_HEADERS).end();
+    }
     proxy.count++;
     const reply = await answer(incoming).catch((): typeof DROP => DROP);
     if (reply === DROP) response.destroy();

@@ -1,5 +1,6 @@
-// In the extension, `#fhevm-sdk` resolves to this module.
+// In a browser, `#fhevm-sdk` resolves to this module.
 
+import { assetUrl } from '../../../base/assets';
 import { SDK_SCRIPT } from '../../lazy-script';
 import { MAX_THREADS } from '../../prover/protocol';
 import { hasThreads } from '../../prover/threads';
@@ -10,18 +11,18 @@ const globals = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string
 
 /** Loads and configures Zama's SDK, the first time that it is called. */
 export async function loadSdk(): Promise<typeof Sdk> {
+  const url = assetUrl(SDK_SCRIPT);
   // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
-  if (!globals.zamaSdk)
-    await (globals.importScripts ? globals.importScripts(SDK_SCRIPT) : import(/* @vite-ignore */ SDK_SCRIPT));
+  if (!globals.zamaSdk) await (globals.importScripts ? globals.importScripts(url) : import(/* @vite-ignore */ url));
   const sdk = globals.zamaSdk as typeof Sdk;
   if (!sdk.hasFhevmRuntimeConfig())
     sdk.setFhevmRuntimeConfig({
-      locateFile: (file) => new URL(`/fhevm/${file}`, location.href),
+      locateFile: (file) => new URL(assetUrl(`fhevm/${file}`)),
       singleThread: !hasThreads(),
       numberOfThreads: Math.min(navigator.hardwareConcurrency, MAX_THREADS),
     });
   return sdk;
 }
 
-/** The extension always uses the relayer URL that the deployment names. */
+/** A browser always uses the relayer URL that the deployment names. */
 export const relayerUrl = (named: string): string => named;

@@ -1,0 +1,34 @@
+import browser from 'webextension-polyfill';
+import type { Reply } from '../../../lib/background/requests/protocol';
+import { POPUP_DRAFT_KEY, type PopupDraft } from '../../../lib/background/view/popup-draft';
+import { VIEW_KEY } from '../../../lib/background/view/view';
+import { ensureBackground, recoverFromOtherBuild } from './recovery';
+import type { Shell } from './shell';
+import { readStoredView } from './stored-view';
+
+const { session } = browser.storage;
+
+/** In the extension a page reaches the background by messages, and reads its view from `storage.session`. */
+export const shell: Shell = {
+  isWebPage: false,
+  async send(request) {
+    const reply = await browser.runtime.sendMessage<object, Reply | undefined>(request).catch(() => undefined);
+    if (!reply) ensureBackground().catch(console.error);
+    return reply;
+  },
+  async followViews(accept) {
+    session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
+    accept(await readStoredView());
+  },
+  recoverFromOtherBuild,
+  openPage: (page) => location.assign(page),
+  readDraft: async () => (await session.get(POPUP_DRAFT_KEY))[POPUP_DRAFT_KEY] as PopupDraft | undefined,
+  keepDraft(draft) {
+    // A paste that is too large to keep leaves no older draft behind.
+    const forget = (): Promise<void> => session.remove(POPUP_DRAFT_KEY);
+    if (draft) session.set({ [POPUP_DRAFT_KEY]: draft }).catch(forget);
+    else void forget();
+  },
+  hasAccess: (origins) => browser.permissions.contains({ origins }),
+  requestAccess: (origins) => browser.permissions.request({ origins }),
+};

@@ -1,0 +1,80 @@
+// Whole games on the page that `--web` serves, with the headers that offer threads. Each browser plays on another FHE
+// host, and talks straight to the devnet, whose own check of origins therefore applies.
+
+import { expect, onTestFinished, test } from 'vitest';
+import { score } from '../../lib/game/colours';
+import { launchBrowser, pageTimeoutMs } from '../../scripts/browser/launch';
+import { newPhoneTab, tap, tapWord } from '../../scripts/browser/phone';
+import {
+  playWord,
+  startGame,
+  waitForAnswer,
+  waitForRows,
+  waitForText,
+  waitUntilReady,
+} from '../../scripts/browser/popup-driver';
+import { launchWebKit, playInWebKit } from '../../scripts/browser/webkit';
+import { latestGame } from '../support/browser/checks';
+import { startFheChain } from '../support/fhe-chain';
+
+async function startWithPage(host) {
+  const fhe = await startFheChain({ withProofs: true, web: true, host, decks: 0 });
+  onTestFinished(() => fhe.stop());
+  return fhe;
+}
+
+async function startBrowser(name) {
+  const browser = await launchBrowser(name);
+  onTestFinished(() => browser.close());
+  return browser;
+}
+
+const scoredRows = (word, guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));
+
+test('Chromium proves with threads, and wins on fhevm by touch', async () => {
+  const fhe = await startWithPage('fhevm');
+  const page = await newPhoneTab(await startBrowser('chrome'));
+  const errors = [];
+  const workers = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('workercreated', (worker) => workers.push(worker.url()));
+  await page.goto(fhe.deployment.site);
+  await tap(page, 'New game');
+  await waitUntilReady(page);
+  const { word } = await latestGame(fhe);
+  for (const guess of ['books', word]) await tapWord(page, guess);
+  expect(await waitForRows(page, 2)).toEqual(scoredRows(word, ['books', word]));
+  await waitForText(page, 'Your win is proven on chain', '.panel');
+  // One worker runs the background and one the prover. The others are the prover's threads.
+  expect({ hasThreads: workers.length > 3, errors }).toEqual({ hasThreads: true, errors: [] });
+});
+
+test('Firefox wins on cofhe-v2', async () => {
+  const fhe = await startWithPage('cofhe-v2');
+  const page = await (await startBrowser('firefox')).newPage();
+  page.setDefaultTimeout(pageTimeoutMs());
+  await page.goto(fhe.deployment.site);
+  await startGame(page);
+  const { word } = await latestGame(fhe);
+  await playWord(page, 'books');
+  await page.reload();
+  await waitUntilReady(page);
+  expect(await playWord(page, word)).toEqual(scoredRows(word, ['books', word]));
+  expect(await waitForAnswer(page)).toBe(word);
+  await waitForText(page, 'Your win is proven on chain', '.panel');
+});
+
+test('WebKit, whose engine fails with threads, falls back to one and wins on cofhe-v1', async () => {
+  const fhe = await startWithPage('cofhe-v1');
+  const webKit = await launchWebKit();
+  onTestFinished(() => webKit.close());
+  await webKit.open(fhe.deployment.site);
+  await webKit.click('.panel .primary:enabled');
+  await webKit.waitFor(`document.querySelector('[aria-busy="false"]') !== null`);
+  const { word } = await latestGame(fhe);
+  for (const guess of ['books', word]) {
+    const labels = score(word, guess).map((colour, index) => `${guess[index].toUpperCase()}, ${colour}`);
+    expect(await playInWebKit(webKit, guess)).toEqual(labels);
+  }
+  await webKit.waitFor(`document.body.textContent.includes('Your win is proven on chain')`);
+});

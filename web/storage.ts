@@ -1,0 +1,33 @@
+// What the page asks of the browser's storage before it relies on it.
+
+import { createStore, del, set } from 'idb-keyval';
+import { showStorageFull, showStorageRefused } from './interruptions';
+
+/** The room that must be free before a game starts. A vault with hundreds of games fits in it. */
+const NEEDED_BYTES = 1024 * 1024;
+
+/** `getRandomValues` gives no more than this at once. */
+const PIECE_BYTES = 65_536;
+
+/** Whether the browser will store a game. If it will not, the page is replaced by a message that says why. */
+export async function checkStorage(): Promise<boolean> {
+  try {
+    const store = createStore('fheordle-room-check', 'filler');
+    // The bytes are random, since a browser may compress what it stores.
+    const filler = Array.from({ length: NEEDED_BYTES / PIECE_BYTES }, () =>
+      crypto.getRandomValues(new Uint8Array(PIECE_BYTES)),
+    );
+    await set('filler', filler, store);
+    await del('filler', store);
+    return true;
+  } catch (error) {
+    if (Object(error).name === 'QuotaExceededError') showStorageFull();
+    else showStorageRefused();
+    return false;
+  }
+}
+
+/** Asks the browser not to erase the site's storage when it needs room. Returns whether it has promised that. */
+export async function askToKeepStorage(): Promise<boolean> {
+  return (await navigator.storage?.persist?.().catch(() => false)) ?? false;
+}

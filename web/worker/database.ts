@@ -1,0 +1,75 @@
+import { promisifyRequest } from 'idb-keyval';
+import type { StorageArea } from '../../lib/vault/area';
+
+/** The store that holds what the extension keeps in `storage.local`, under the same keys. */
+const RECORDS = 'records';
+
+/** The store whose one entry says which run of the background may write. */
+const CLAIM = 'claim';
+
+function openDatabase(name: string): Promise<IDBDatabase> {
+  const request = indexedDB.open(name, 1);
+  request.onupgradeneeded = () => {
+    for (const store of [RECORDS, CLAIM]) request.result.createObjectStore(store);
+  };
+  return promisifyRequest(request);
+}
+
+/**
+ * Claims the site's database for this run of the background, and returns it as a storage area. Each write checks the
+ * claim in its own transaction. So once another tab has claimed the database, this one can store nothing, however long
+ * it was frozen, and cannot tie a pad to a guess. `onReplaced` is called when it has tried to.
+ */
+export function claimDatabase(name: string, onReplaced: () => void): StorageArea {
+  const claim = crypto.randomUUID();
+  let database: IDBDatabase | undefined;
+
+  async function transact<T>(mode: IDBTransactionMode, work: (transaction: IDBTransaction) => Promise<T>): Promise<T> {
+    try {
+      database ??= await openDatabase(name);
+      // A pad must be off the disk before the guess that it hides is sent, even if the battery then runs out.
+      const transaction = database.transaction([RECORDS, CLAIM], mode, { durability: 'strict' });
+      const [result] = await Promise.all([work(transaction), promisifyRequest(transaction)]);
+      return result;
+    } catch (error) {
+      // Safari closes the connections of a tab that it has suspended, so the next try opens a new one.
+      database?.close();
+      database = undefined;
+      throw error;
+    }
+  }
+
+  const claimed = transact('readwrite', async (transaction) => void transaction.objectStore(CLAIM).put(claim, CLAIM));
+
+  async function write(change: (records: IDBObjectStore) => void): Promise<void> {
+    await claimed;
+    await transact('readwrite', async (transaction) => {
+      if ((await promisifyRequest(transaction.objectStore(CLAIM).get(CLAIM))) === claim)
+        return change(transaction.objectStore(RECORDS));
+      onReplaced();
+      throw new Error('Another tab has claimed the database.');
+    });
+  }
+
+  return {
+    async get(key) {
+      await claimed;
+      return transact('readonly', async (transaction) => {
+        const records = transaction.objectStore(RECORDS);
+        const [keys, values] = await Promise.all([
+          promisifyRequest(records.getAllKeys(key)),
+          promisifyRequest(records.getAll(key)),
+        ]);
+        return Object.fromEntries(keys.map((found, index) => [found, values[index]]));
+      });
+    },
+    set: (items) =>
+      write((records) => {
+        for (const [key, value] of Object.entries(items)) records.put(value, key);
+      }),
+    remove: (keys) =>
+      write((records) => {
+        for (const key of [keys].flat()) records.delete(key);
+      }),
+  };
+}
