@@ -33,9 +33,10 @@ export function newDerivation(): Derivation {
 
 export async function deriveKey(password: string, { salt, rounds }: Derivation): Promise<VaultKey> {
   // Keyboards differ in how they compose an accented letter.
-  const material = await crypto.subtle.importKey('raw', utf8(password.normalize('NFKC')), 'PBKDF2', false, [
-    'deriveBits',
-  ]);
+  const typed = utf8(password.normalize('NFKC'));
+  // WebKitGTK refuses an empty password. HMAC pads its key with zeros, so one zero byte gives the same result.
+  const bytes = typed.length > 0 ? typed : Uint8Array.of(0);
+  const material = await crypto.subtle.importKey('raw', bytes, 'PBKDF2', false, ['deriveBits']);
   const parameters = { name: 'PBKDF2', hash: 'SHA-256', salt: bytesOf(salt), iterations: rounds };
   return base64.encode(new Uint8Array(await crypto.subtle.deriveBits(parameters, material, 256)));
 }

@@ -29,6 +29,7 @@ import { timePlainEncryption } from './support/plain-sdk';
 import { atMostTimes, isMet, type Measure, median, printReport } from './support/report';
 import { runStart } from './support/start-command';
 import { type Playing, whilePlaying } from './support/while-playing';
+import { measureWeb } from './web';
 
 /** What is measured before the later start. */
 interface FirstStart {
@@ -135,6 +136,7 @@ const COMMAND = {
     nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
     pool: { help: "Measures a newcomer's game and the making of a deck, also on go-ethereum, which needs Go." },
     race: { help: 'Measures the gas of a race, also on go-ethereum, which needs Go, and a popup that has one open.' },
+    web: { help: "Measures a friend's first visit to the web page, and its memory in three browsers. It needs Linux." },
     sponsor: {
       help: "Measures an invited friend's first game, what a sponsor adds to a guess, and its requests on go-ethereum, which needs Go.",
     },
@@ -158,6 +160,7 @@ await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
     hosts: measureHosts,
     pool: () => measurePool(signal),
     sponsor: async (folder) => [...(await measureSponsor(folder)), ...(await measureSponsorOnGeth())],
+    web: () => measureWeb(signal),
     race: () => measureRaces(signal),
     nodes: (folder) => measureNodes(folder, signal),
   };

@@ -13,12 +13,12 @@ import { atMostTimes, type Measure, median } from './support/report';
 const OPENINGS = 9;
 
 /** Waits until the prover's document and its workers are gone, and returns how many are left if they never go. */
-export async function proversLeft({ browser }: Extension): Promise<number> {
+export async function proversLeft({ browser }: Pick<Extension, 'browser'>): Promise<number> {
   // Puppeteer's own list keeps the workers of a closed page, so the browser is asked.
   const session = await browser.target().createCDPSession();
   const count = async (): Promise<number> =>
-    (await session.send('Target.getTargets')).targetInfos.filter(({ url }) =>
-      /offscreen\.html|prover-worker|workerHelpers/.test(url),
+    (await session.send('Target.getTargets')).targetInfos.filter(({ url, title }) =>
+      /offscreen\.html|prover-worker|workerHelpers/.test(url + title),
     ).length;
   // A refill of the pads begins just after the guess that causes it, so the wait lasts at least a second.
   for (let waited = 0; waited < 60_000 && (waited < 1000 || (await count()) > 0); waited += 100) {

@@ -17,4 +17,6 @@ export const RATIOS = {
   guessOnSlowBlocks: 1.66,
   sponsoredGuess: 5,
   restart: 19,
+  firstVisit: 1.5,
+  guessOnWeb: 1.2,
 } as const;

@@ -1,26 +1,38 @@
 // The commands of docs/operating.md, in its order, against a devnet.
 
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import extract from 'extract-zip';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
+import { score } from '../../lib/game/colours';
+import { openPlainHost } from '../../scripts/bench/support/plain-host';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
-import { launchExtension } from '../../scripts/browser/launch';
-import { playWord, press, startGame, waitForText } from '../../scripts/browser/popup-driver';
-import { activeAddress } from '../support/browser/pages';
+import { launchBrowser, launchExtension } from '../../scripts/browser/launch';
+import { newPhoneTab, tap, tapWord } from '../../scripts/browser/phone';
+import { playWord, press, startGame, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
+import { activeAddress, DIALOG, fill, valueIn } from '../support/browser/pages';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 import { servicesOf } from '../support/variables';
+import { linkIn } from '../support/web/site';
 
 const NAME = 'rehearsal-of-a-test';
 
-let fhe, env;
+let fhe, host, env, invitation;
 beforeAll(async () => {
   vi.stubEnv('DEPLOYMENTS_DIR', scratchFolder());
-  fhe = await startFheChain({ withProofs: true, sponsor: true, stocksWords: false, decks: 0, host: 'cofhe-v2' });
+  host = await openPlainHost();
+  fhe = await startFheChain({
+    site: host.url,
+    withProofs: true,
+    sponsor: true,
+    stocksWords: false,
+    decks: 0,
+    host: 'cofhe-v2',
+  });
   const key = generatePrivateKey();
   await fhe.chain.fund(privateKeyToAddress(key));
   // By another name for this machine, so that the package's hosts differ from the devnet's.
@@ -35,13 +47,14 @@ beforeAll(async () => {
   env = {
     DEPLOYER_PRIVATE_KEY: key,
     STOCK_PRIVATE_KEY: key,
+    SITE_URL: host.url,
     ...Object.fromEntries(Object.entries(places).map(([name, url]) => [name, byName(url)])),
   };
 });
 afterAll(async () => {
   for (const path of [`.output/${NAME}`, `deployments/${NAME}.packaged.json`])
     rmSync(projectPath(path), { recursive: true, force: true });
-  await fhe?.stop();
+  await Promise.all([host?.close(), fhe?.stop()]);
 });
 
 async function succeeds(program, ...args) {
@@ -53,7 +66,9 @@ async function succeeds(program, ...args) {
 test('an operator deploys with a sponsor, looks after the pool, and packages the network', async () => {
   await succeeds('scripts/deploy/index.ts');
   expect(await succeeds('scripts/stock.ts', '--budget', '0.1', '--once')).toContain('3 of 3 decks are free');
-  expect(await succeeds('scripts/doctor.ts')).toMatch(/Decks: 3 of 3 decks are free.*OK +Sponsor: It offers to pay/is);
+  expect(await succeeds('scripts/doctor.ts')).toMatch(
+    /Decks: 3 of 3 decks are free.*OK +Sponsor: It offers to pay.*OK +Site: /is,
+  );
   const output = await succeeds('scripts/zip.ts');
   expect([output.includes('addons-linter: 0 errors'), output.includes('Warning')]).toEqual([true, false]);
 });
@@ -82,4 +97,28 @@ test('the package opens on that network, shows no devnet, and plays Solo with no
   await waitForText(options, NAME, '[aria-label="Networks"]');
   for (const page of [popup, options])
     expect(await page.evaluate(() => document.body.textContent)).not.toMatch(/devnet/i);
+
+  await popup.bringToFront();
+  await press(popup, 'Challenge');
+  await press(popup, 'Set a word');
+  await fill(popup, { Word: 'crane' }, DIALOG);
+  await press(popup, 'Get a code');
+  invitation = await valueIn(popup, 'Invitation');
+});
+
+test("the operator publishes the page, and a friend's phone plays from the link in that invitation", async () => {
+  expect(await succeeds('scripts/build-web.ts')).toContain(`Serve it at ${host.url}`);
+  const folder = projectPath(`.output/${NAME}/web`);
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  host.serve(new Map(paths.map((path) => [relative(folder, path), readFileSync(path)])));
+
+  const browser = await launchBrowser('chrome');
+  onTestFinished(() => browser.close());
+  const page = await newPhoneTab(browser);
+  await page.goto(linkIn(invitation));
+  await tap(page, 'Play');
+  await tapWord(page, 'books');
+  expect(await waitForRows(page, 1)).toEqual([{ word: 'books', colours: score('crane', 'books') }]);
 });

@@ -1,7 +1,10 @@
 // Whole games on the page that `--web` serves, with the headers that offer threads. Each browser plays on another FHE
 // host, and talks straight to the devnet, whose own check of origins therefore applies.
 
+import { Hono } from 'hono';
 import { expect, onTestFinished, test } from 'vitest';
+import { openPort } from '../../devnet/services/port';
+import { SITE_HEADERS, serveSite } from '../../devnet/site';
 import { score } from '../../lib/game/colours';
 import { launchBrowser, pageTimeoutMs } from '../../scripts/browser/launch';
 import { newPhoneTab, tap, tapWord } from '../../scripts/browser/phone';
@@ -14,6 +17,7 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { launchWebKit, playInWebKit } from '../../scripts/browser/webkit';
+import { buildSite } from '../../web/build/build-site';
 import { latestGame } from '../support/browser/checks';
 import { startFheChain } from '../support/fhe-chain';
 
@@ -49,6 +53,27 @@ test('Chromium proves with threads, and wins on fhevm by touch', async () => {
   expect({ hasThreads: workers.length > 3, errors }).toEqual({ hasThreads: true, errors: [] });
 });
 
+test('threads that never start are given up on, and the proof goes on with one', async () => {
+  const port = await openPort('web', 0, new Hono());
+  onTestFinished(() => port.close());
+  const fhe = await startFheChain({ withProofs: true, site: `${port.url}/`, decks: 0 });
+  onTestFinished(() => fhe.stop());
+  const site = serveSite(await buildSite(fhe.deployment, null), SITE_HEADERS);
+  let refusedThreads = 0;
+  port.serve(
+    new Hono().all('*', (context) => {
+      // Only the prover's threads are started from a URL of the site, since the page's own workers come from blobs.
+      if (context.req.header('sec-fetch-dest') !== 'worker') return site.fetch(context.req.raw);
+      refusedThreads++;
+      return context.notFound();
+    }),
+  );
+  const page = await newPhoneTab(await startBrowser('chrome'));
+  await page.goto(port.url);
+  await waitForText(page, 'Prove', '.steps [aria-current]');
+  expect(refusedThreads).toBeGreaterThan(0);
+});
+
 test('Firefox wins on cofhe-v2', async () => {
   const fhe = await startWithPage('cofhe-v2');
   const page = await (await startBrowser('firefox')).newPage();
@@ -64,7 +89,7 @@ test('Firefox wins on cofhe-v2', async () => {
   await waitForText(page, 'Your win is proven on chain', '.panel');
 });
 
-test('WebKit, whose engine fails with threads, falls back to one and wins on cofhe-v1', async () => {
+test('WebKit wins on cofhe-v1', async () => {
   const fhe = await startWithPage('cofhe-v1');
   const webKit = await launchWebKit();
   onTestFinished(() => webKit.close());

@@ -25,6 +25,7 @@ export class Connection {
   /** The id of the writer that this tab follows, which may be its own. */
   #writer: string | undefined;
   #hasHadWriter = false;
+  #isFrozen = false;
   #search: Promise<void> | undefined;
   #onPong: ((writer: string, build: string) => void) | undefined;
   #lastView = recallView();
@@ -34,6 +35,11 @@ export class Connection {
   constructor(onView: (published: PublishedView) => void) {
     this.#onView = onView;
     this.#channel.onmessage = ({ data }: MessageEvent<TabMessage>) => this.#hearTab(data);
+    // Chrome still gives a frozen tab its messages, although that tab's worker stands still.
+    for (const name of ['freeze', 'resume'])
+      document.addEventListener(name, () => {
+        this.#isFrozen = name === 'freeze';
+      });
   }
 
   /** Sends a request once. The reply is undefined if the writer stopped, or was replaced, before it answered. */
@@ -53,7 +59,7 @@ export class Connection {
 
   #hearTab(message: TabMessage): void {
     if (message.kind === 'ping') {
-      if (this.#own) this.#tellTabs({ kind: 'pong', writer: this.#own.id, build: BUILD_ID });
+      if (this.#own && !this.#isFrozen) this.#tellTabs({ kind: 'pong', writer: this.#own.id, build: BUILD_ID });
     } else if (message.kind === 'pong') this.#onPong?.(message.writer, message.build);
     else if (message.kind !== 'request') this.#hearBackground(message.writer, message);
     else if (message.writer === this.#own?.id) this.#own.post(message);

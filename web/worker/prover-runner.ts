@@ -18,8 +18,8 @@ const LOAD_FAILURES = {
 } satisfies Record<string, ProverReport>;
 
 /**
- * Runs a job in a worker, with threads if the browser offers them. If the engine fails with threads, as WebKit's does,
- * this job and all later ones run on one.
+ * Runs a job in a worker, with threads if the browser offers them. If the engine fails with threads, this job and
+ * all later ones run on one.
  */
 export const webProverRunner: ProverRunner = async (job, onReport) => {
   let endWorker: (() => void) | undefined;

@@ -1,28 +1,33 @@
 import { execFileSync } from 'node:child_process';
 
-/** The resident memory of a process and all its descendants, in MB. */
-export function residentMegabytes(root: number | undefined): number {
+/** The resident memory of a process and of each of its descendants, in MB. */
+function sizesInTree(root: number | undefined): number[] {
   const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
   const processes = table
     .trim()
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
-  function kibibytesOf(id: number | undefined): number {
-    let sum = 0;
-    for (const [pid, parent, rss = 0] of processes) {
-      if (pid === id) sum += rss;
-      else if (parent === id) sum += kibibytesOf(pid);
-    }
-    return sum;
+  function sizesFrom(id: number | undefined): number[] {
+    return processes.flatMap(([pid, parent, kibibytes = 0]) => {
+      if (pid === id) return [(kibibytes * 1024) / 1e6];
+      return parent === id ? sizesFrom(pid) : [];
+    });
   }
-  return (kibibytesOf(root) * 1024) / 1e6;
+  return sizesFrom(root);
 }
 
+/** The resident memory of a process and all its descendants, in MB. */
+export const residentMegabytes = (root: number | undefined): number =>
+  sizesInTree(root).reduce((sum, size) => sum + size, 0);
+
+/** The resident memory of the largest among a process and its descendants, in MB. */
+export const largestMegabytes = (root: number | undefined): number => Math.max(0, ...sizesInTree(root));
+
 /** Samples a process tree's memory. The returned function stops the sampling, and returns the peak. */
-export function watchMemory(root: number | undefined): () => number {
-  let peak = residentMegabytes(root);
+export function watchMemory(root: number | undefined, measure = residentMegabytes): () => number {
+  let peak = measure(root);
   const timer = setInterval(() => {
-    const now = residentMegabytes(root);
+    const now = measure(root);
     peak = Math.max(peak, now);
     if (now === 0) clearInterval(timer);
   }, 500).unref();
