@@ -14,6 +14,13 @@ import { keyOf, SCORED_TILES } from './popup-driver';
 const PROGRAMS = ['WebKitWebDriver', 'xvfb-run', 'xauth'];
 const DEBIAN_PACKAGES = ['webkit2gtk-driver', 'xvfb', 'xauth'];
 
+/** Emulating a GPU takes processor time and about 80 MB, so it is off, as it is in headless Chrome. */
+const WITHOUT_GPU = {
+  WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+  WEBKIT_DISABLE_DMABUF_RENDERER: '1',
+  WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1',
+};
+
 /** The key under which WebDriver gives an element's id. */
 const ELEMENT = 'element-6066-11e4-a52e-4f735466cecf';
 
@@ -47,7 +54,7 @@ export async function launchWebKit(): Promise<WebKit> {
   await port.close();
   const args = ['--auto-servernum', 'WebKitWebDriver', '--host=127.0.0.1', `--port=${new URL(port.url).port}`];
   // A process group of its own lets `close` end the display, the driver and the browser together.
-  const driver = spawn('xvfb-run', args, { stdio: 'ignore', detached: true });
+  const driver = spawn('xvfb-run', args, { stdio: 'ignore', detached: true, env: { ...process.env, ...WITHOUT_GPU } });
   const exit = once(driver, 'exit');
 
   async function command(method: string, path: string, body?: object): Promise<unknown> {

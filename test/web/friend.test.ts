@@ -469,6 +469,25 @@ describe('funds', () => {
   });
 });
 
+test('when the site is updated, a new tab runs the new build on the same vault, and the old tab asks for a reload', async () => {
+  const rename = (text) => text.replace(/build-\w+/g, 'build-next');
+  const renamed = ([name, contents]) => [
+    rename(name),
+    name.endsWith('.html') ? Buffer.from(rename(Buffer.from(contents).toString())) : contents,
+  ];
+  site.host.serve(new Map([...site.files].map(renamed)));
+  const tab = await openTab();
+  onTestFinished(() => tab.close());
+  await fill(tab, { Password: PASSWORD });
+  await tap(tab, 'Unlock');
+  await waitUntilReady(tab);
+  await page.bringToFront();
+  await waitForText(page, 'This site has been updated', '[role="alert"]');
+  await Promise.all([page.waitForNavigation(), tap(page, 'Reload')]);
+  await waitUntilReady(page);
+  expect(await backgroundsIn(page)).toEqual([]);
+});
+
 describe('a browser that cannot play', () => {
   async function openInNewProfile(prepare) {
     const profile = await browser.createBrowserContext();

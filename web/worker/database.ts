@@ -29,7 +29,12 @@ export function claimDatabase(name: string, onReplaced: () => void): StorageArea
       database ??= await openDatabase(name);
       // A pad must be off the disk before the guess that it hides is sent, even if the battery then runs out.
       const transaction = database.transaction([RECORDS, CLAIM], mode, { durability: 'strict' });
-      const [result] = await Promise.all([work(transaction), promisifyRequest(transaction)]);
+      const working = work(transaction).catch((error: unknown) => {
+        // A transaction would otherwise keep what was written before the error.
+        transaction.abort();
+        throw error;
+      });
+      const [result] = await Promise.all([working, promisifyRequest(transaction)]);
       return result;
     } catch (error) {
       // Safari closes the connections of a tab that it has suspended, so the next try opens a new one.
