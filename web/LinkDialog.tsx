@@ -68,7 +68,7 @@ function LinkQuestion({ fragment, view }: Props): ReactNode {
   return (
     <Dialog
       title={t('A friend has a word for you')}
-      description={t('Find its five letters in six guesses. Whoever set a word can follow your board.')}
+      description={t('You have six guesses, and they can follow your board.')}
       isUnbound
       onClose={dropFragment}
     >
@@ -77,6 +77,9 @@ function LinkQuestion({ fragment, view }: Props): ReactNode {
         <p>{t('On $1 you pay for your own gas, in ETH.', view.network.name)}</p>
       )}
       <Form submit={t('Play')} onSubmit={play} />
+      <Button look="small quiet" onClick={dropFragment}>
+        {t('Not now')}
+      </Button>
     </Dialog>
   );
 }

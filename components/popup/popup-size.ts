@@ -1,4 +1,3 @@
-// The popup's first paint needs this module, and is quicker without the polyfill.
 import { browser } from 'wxt/browser';
 
 /** Browsers give a toolbar's popup at most this height. */

@@ -341,6 +341,8 @@ describe('the other modes', () => {
       isAboveKeyboard: true,
       faults: [],
     });
+    // A tap beside the dialog, which puts the keyboard away, must not close it.
+    await page.touchscreen.tap(PORTRAIT.width / 2, PORTRAIT.height - 10);
     await tap(page, 'Join');
     await waitForText(page, 'Ann, 0 of 6 rows', '.rivals');
     expect(await phoneFaults(page)).toEqual([]);

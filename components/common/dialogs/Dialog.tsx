@@ -14,6 +14,11 @@ export interface DialogProps {
   children: ReactNode;
 }
 
+/** On a touch screen, a tap beside a dialog is how people put the keyboard away, so it does not close the dialog. */
+const ignoreTouch: Radix.DialogContentProps['onPointerDownOutside'] = (event) => {
+  if (event.detail.originalEvent.pointerType === 'touch') event.preventDefault();
+};
+
 /**
  * A modal that is open for as long as it is rendered. It traps focus, and restores it on closing. The background
  * refuses the dialog's requests if the network or the account has changed since it opened.
@@ -41,7 +46,7 @@ export function Dialog({ title, description, isUnbound, onClose, children }: Dia
       <Radix.Portal>
         {/* Radix's own overlay adds a style element, which the web page's content security policy forbids. */}
         <div className="dialog-backdrop">
-          <Radix.Content className="dialog" onCloseAutoFocus={restoreFocus}>
+          <Radix.Content className="dialog" onCloseAutoFocus={restoreFocus} onPointerDownOutside={ignoreTouch}>
             <Radix.Title>{title}</Radix.Title>
             <Radix.Description className="muted">{description}</Radix.Description>
             <DialogQuestions />

@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill';
+// The pages use the browser's own API, which has promises in both browsers. The polyfill would add 10 kB to the popup.
+import { browser } from 'wxt/browser';
 import type { Reply } from '../../../lib/background/requests/protocol';
 import { POPUP_DRAFT_KEY, type PopupDraft } from '../../../lib/background/view/popup-draft';
 import { VIEW_KEY } from '../../../lib/background/view/view';

@@ -1,7 +1,7 @@
 // A browser reads an unpacked extension's pages from its folder, but goes on running the background that it first
 // loaded. So after a rebuild the two differ. Nothing here needs the background's help, since it may be any release.
 
-import browser from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
 import { BUILD_ID } from '../../../lib/background/updates/build-id';
 import { readRestartNote, removeRestartNote, writeRestartNote } from '../../../lib/background/updates/restart-note';
 import { t } from '../../../lib/base/translate';
@@ -11,6 +11,9 @@ import { interruptPage } from '../page/failure';
 const RESTART_TIMEOUT_MS = 10_000;
 
 let isRecovering = false;
+
+/** The windows of the extension's pages that are open, or of one kind. WXT's types mistake them for browser windows. */
+const openPages = (type?: 'tab' | 'popup'): Window[] => browser.extension.getViews({ type }) as unknown as Window[];
 
 /** Returns the service worker's script, or `undefined` in Firefox, which has a background page instead. */
 const workerScript = (): string | undefined =>
@@ -37,11 +40,11 @@ async function beginRestart(): Promise<boolean> {
   if (!tried && (await unregisterWorker())) {
     await writeRestartNote({ build: BUILD_ID, scope: 'worker', tabs: [], hadPopup: false });
     // The old worker stops once no page uses it. The reloaded pages then call `ensureBackground`.
-    for (const page of browser.extension.getViews()) page.location.reload();
+    for (const page of openPages()) page.location.reload();
     return true;
   }
-  const otherTabs = browser.extension.getViews({ type: 'tab' }).filter((tab) => tab !== window);
-  const popups = browser.extension.getViews({ type: 'popup' });
+  const otherTabs = openPages('tab').filter((tab) => tab !== window);
+  const popups = openPages('popup');
   // The tab that is opened last ends up in front.
   const tabs = (popups.includes(window) ? otherTabs : [...otherTabs, window]).map((tab) => tab.location.href);
   await writeRestartNote({ build: BUILD_ID, scope: 'extension', tabs, hadPopup: popups.length > 0 });

@@ -1,4 +1,3 @@
-// The popup's first paint needs this module, and is quicker without the polyfill.
 import { browser } from 'wxt/browser';
 import { ownView } from '../../../lib/background/updates/build-id';
 import { type PublishedView, VIEW_KEY } from '../../../lib/background/view/view';

@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { assetUrl } from '../../base/assets';
 import { BUILD_ID } from './build-id';
 
 /** The note is kept in `storage.local`, since reloading the extension empties `storage.session`. */
@@ -47,6 +48,6 @@ export async function finishRestart(): Promise<void> {
     await browser.action.openPopup();
   } catch {
     // Some browsers open the popup only for a click.
-    await browser.tabs.create({ url: browser.runtime.getURL('popup.html') });
+    await browser.tabs.create({ url: assetUrl('popup.html') });
   }
 }
