@@ -1,12 +1,24 @@
 import edr from '@nomicfoundation/edr';
-import { hexToBytes, parseEther, toHex } from 'viem';
-import { mnemonicToAccount } from 'viem/accounts';
+import { type Address, hexToBytes, parseEther, toHex } from 'viem';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
 import type { Change } from './change';
 
-/** The devnet funds Hardhat's default accounts, so that the usual tools and keys work. They have no privileges. */
-const HARDHAT_MNEMONIC = 'test test test test test test test test test test test junk';
-const HARDHAT_ACCOUNTS = 10;
+/**
+ * The devnet funds Hardhat's default accounts, so that the usual tools and keys work. They have no privileges. They
+ * are listed here because deriving them from Hardhat's mnemonic would add a second to each start.
+ */
+const HARDHAT_ACCOUNTS: Address[] = [
+  '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266',
+  '0x70997970C51812dc3A010C7d01b50e0d17dc79C8',
+  '0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC',
+  '0x90F79bf6EB2c4f870365E785982E1f101E93b906',
+  '0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65',
+  '0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc',
+  '0x976EA74026E726554dB657fA54763abd0C3a0aa9',
+  '0x14dC79964da2C08b23698B3D3cc7Ca32193d9955',
+  '0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f',
+  '0xa0Ee7A142d267C1f36714E4a8F75612F20a79720',
+];
 
 /** The gas cap on one transaction, as on Ethereum. */
 export const GAS_LIMIT = 2n ** 24n;
@@ -34,8 +46,8 @@ async function createContext(): Promise<edr.EdrContext> {
 }
 
 function genesisState(): edr.AccountOverride[] {
-  const funded = Array.from({ length: HARDHAT_ACCOUNTS }, (_, addressIndex) => ({
-    address: hexToBytes(mnemonicToAccount(HARDHAT_MNEMONIC, { addressIndex }).address),
+  const funded = HARDHAT_ACCOUNTS.map((address) => ({
+    address: hexToBytes(address),
     balance: parseEther('10000'),
   }));
   return [...edr.l1GenesisState(edr.l1HardforkFromString(edr.OSAKA)), ...funded];
