@@ -7,6 +7,7 @@ import { dataFolder } from '../../../devnet/storage/data-folder';
 import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
 import { HOST_NAMES } from '../../../lib/fhe/host-name';
 import { scratchFolder } from '../data-folder';
+import { bundlePackages } from './bundle-packages';
 
 /**
  * Makes the keys and builds that test files would otherwise race to make. It also creates the parent of their scratch
@@ -19,6 +20,7 @@ export default async function setup() {
   if (process.env.TEST_SCRATCH) return undefined;
   const folder = scratchFolder();
   process.env.TEST_SCRATCH = folder;
+  await bundlePackages(scratchFolder());
   ensureRelayerKey(dataFolder());
   for (const host of HOST_NAMES) {
     await ensureBuild(host);
