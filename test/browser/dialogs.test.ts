@@ -2,17 +2,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
-import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
-import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
+import { pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/browser/pages';
+import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { scratchFolder } from '../support/data-folder';
 import { startFaultProxy } from '../support/fault-proxy';
-import { startFheChain } from '../support/fhe-chain';
 
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 
@@ -21,12 +20,12 @@ const through = (name) => ({ ...proxy.deploymentFor(name), name: 'Base Sepolia',
 
 beforeAll(async () => {
   // On free ports, so the extension has no devnet, as a friend's has none.
-  fhe = await startFheChain({ withProofs: true });
+  fhe = await startUnprovenDevnet({ portOf: () => 0 });
   proxy = await startFaultProxy(fhe.deployment);
-  const setter = startBackground(fhe, { proverRunner: processRunner(new AbortController().signal) });
+  const setter = startBackground(fhe);
   code = await setter.ask('createChallenge', { word: 'crane' });
   invitation = writeInvitation(through('first'), code).replace('\n', ' ');
-  extension = await launchExtension();
+  extension = await launchUnprovenExtension();
   popup = await extension.open('popup.html');
 });
 afterAll(async () => {

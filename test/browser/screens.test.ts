@@ -1,11 +1,12 @@
 // One profile is seen under one browser setting after another. Every draw is rigged to give CYNIC.
 
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
+import { pageTimeoutMs } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
-import { accessibilityFaults, startRealDevnet } from '../support/browser/checks';
+import { accessibilityFaults } from '../support/browser/checks';
 import { DIALOG, expand, fill, submit } from '../support/browser/pages';
+import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
 const LONG_WAIT = { timeout: pageTimeoutMs() };
@@ -19,9 +20,9 @@ const CRAMPED = [['125% zoom', { zoom: 1.25 }], ['200% zoom', { zoom: 2 }], ...L
 
 let fhe, extension, settings, tab;
 beforeAll(async () => {
-  fhe = await startRealDevnet();
+  fhe = await startUnprovenDevnet();
   rigDraws(fhe, 'cynic');
-  extension = await launchExtension();
+  extension = await launchUnprovenExtension();
   settings = await extension.browser.newPage();
   await settings.goto('chrome://settings');
   tab = await extension.open('options.html');

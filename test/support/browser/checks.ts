@@ -8,9 +8,11 @@ import { startFheChain } from '../fhe-chain';
 
 const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
+/** Puts a devnet's RPC service on the port that the built extension calls, and its other services on free ports. */
+export const builtInPort = (service) => (service === 'rpc' ? configuredPort() : 0);
+
 /** Starts a devnet with real proofs, at the RPC port that the built extension calls. */
-export const startRealDevnet = (host = undefined) =>
-  startFheChain({ host, withProofs: true, portOf: (name) => (name === 'rpc' ? configuredPort() : 0) });
+export const startRealDevnet = (host = undefined) => startFheChain({ host, withProofs: true, portOf: builtInPort });
 
 /** Returns the newest game on the chain, with its player and its secret word. */
 export async function latestGame(fhe) {
