@@ -1,4 +1,4 @@
-// Two profiles play on from test to test: Alice shares, and Bob receives.
+// Two profiles play on from test to test: Alice shares, and Bob receives. Only Alice makes real proofs.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -18,7 +18,7 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser/checks';
+import { accessibilityFaults, latestGame } from '../support/browser/checks';
 import {
   activeAddress,
   DIALOG,
@@ -30,6 +30,7 @@ import {
   submit,
   valueIn,
 } from '../support/browser/pages';
+import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/unproven';
 
 const NAME = '<img src=x onerror=alert(1)> & "Bob"';
 const PASSWORD = 'correct horse';
@@ -38,13 +39,13 @@ const UNSEAL = '[aria-label="Unseal a handle"]';
 let fhe, folder, alice, bob, popup, alicePage, bobPage, game, shared, backup;
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  fhe = await startRealDevnet();
+  fhe = await startMixedDevnet();
   alice = await launchExtension();
   popup = await alice.open('popup.html');
   await startGame(popup);
   game = await latestGame(fhe);
   await playWord(popup, 'books');
-  bob = await launchExtension();
+  bob = await launchUnprovenExtension();
   bobPage = await bob.open('permits.html');
 });
 afterAll(async () => {

@@ -1,11 +1,8 @@
-// Two profiles play on from test to test.
+// Two profiles play on from test to test. Only the relayer makes real proofs.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { challengeCode } from '../../lib/chain/contracts/challenge-code';
-import { processRunner } from '../../lib/fhe/prover/process-runner';
-import { createProver } from '../../lib/fhe/prover/prover';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
-import { launchExtension } from '../../scripts/browser/launch';
 import {
   playWord,
   press,
@@ -15,17 +12,18 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
+import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/unproven';
 import { run } from '../support/command';
 import { factoryOf } from '../support/contracts/solo';
 
 let fhe, factory, extensions, alice, bob;
 beforeAll(async () => {
-  fhe = await startRealDevnet();
+  fhe = await startMixedDevnet();
   factory = await factoryOf(fhe);
   await fhe.nextDay();
-  extensions = [await launchExtension(), await launchExtension()];
+  extensions = [await launchUnprovenExtension(), await launchUnprovenExtension()];
   [alice, bob] = await Promise.all(extensions.map((extension) => extension.open('popup.html')));
 });
 afterAll(async () => {
@@ -39,16 +37,6 @@ const inPanel = (popup, text) => waitForText(popup, text, '.panel');
 async function giveUp(popup) {
   await press(popup, 'Give up');
   await press(popup, 'Give up and reveal');
-}
-
-/** A real input in the relayer's name, for a word of our choosing. */
-async function encryptAsRelayer(word) {
-  const job = {
-    deployment: fhe.deployment,
-    account: fhe.relayer.address,
-    values: [{ type: 'uint32', value: `${encodeWord(word)}` }],
-  };
-  return (await createProver(processRunner(new AbortController().signal))(job))[0];
 }
 
 async function startRelayed() {
@@ -142,7 +130,8 @@ test('a relayer that lies voids the game, and the popup says why', async () => {
   await startRelayed();
   const player = await activeAddress(alice);
   const [address] = await factory.read('gamesOf', player, (await factory.read('gameCount', player)) - 1n, 1);
-  await (await fhe.contractAt('FHEordle', address)).send(fhe.relayer, 'submitWord', await encryptAsRelayer('books'));
+  const wrongWord = await fhe.encrypt(fhe.relayer, 'uint32', encodeWord('books'));
+  await (await fhe.contractAt('FHEordle', address)).send(fhe.relayer, 'submitWord', wrongWord);
   await playWord(alice, 'cakes');
   await giveUp(alice);
   await inPanel(alice, 'The relayer did not give the word that was drawn. No loss is recorded.');

@@ -5,7 +5,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
+import { startTfheOpener } from '../../../devnet/plain/tfhe-opener';
 import { projectPath } from '../../../devnet/project';
+import { dataFolder } from '../../../devnet/storage/data-folder';
 import { unprovenInputs } from '../../../scripts/bench/support/unproven-inputs';
 import { launchExtension } from '../../../scripts/browser/launch';
 import { scratchFolder } from '../data-folder';
@@ -20,6 +22,14 @@ const BLANK_KEY = new Uint8Array(16_384);
 export function startUnprovenDevnet(options = {}) {
   const evaluator = createPlainEvaluator({ ...unprovenInputs, publicKeys: { publicKey: BLANK_KEY, crs: BLANK_KEY } });
   return startFheChain({ evaluator, portOf: builtInPort, ...options });
+}
+
+/** Starts a devnet that takes inputs with no proof, and also checks real proofs from the clients that make them. */
+export async function startMixedDevnet() {
+  const real = await startTfheOpener({ folder: dataFolder(), log: console.log });
+  const isJson = (list) => list[0] === '{'.charCodeAt(0);
+  const open = (list, metadata) => (isJson(list) ? unprovenInputs : real).open(list, metadata);
+  return startFheChain({ evaluator: createPlainEvaluator({ ...real, open }), portOf: builtInPort });
 }
 
 /** Starts a browser with a copy of the built extension that makes no proofs. It cannot play on fhEVM. */
