@@ -23,7 +23,7 @@ function reopen() {
 let calls, answers, player;
 
 /** The factory's storage slot that holds the length of the stock. The count of words taken is in the next. */
-const STOCK_SLOT = 11n;
+const STOCK_SLOT = 13n;
 
 /** Calls about every block, and about the accounts and slots that a game and the stock change or clear. */
 async function callsAbout({ chain: { reader }, deployment }, game) {
