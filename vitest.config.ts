@@ -83,6 +83,8 @@ export default defineConfig({
     hookTimeout: 12 * MINUTES,
     globalSetup: ['test/support/setup/prepare.ts'],
     setupFiles: ['test/support/setup/seed.ts'],
+    // Each suite would otherwise transform the same source files again.
+    experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest' },
     projects: [
       ...SUITES.map((kind) => suite(kind)),
       ...HOST_NAMES.map((host) =>
