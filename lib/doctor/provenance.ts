@@ -2,7 +2,7 @@
 // because any code can answer them. They only say which constructor arguments to try in the CREATE2 addresses.
 
 import { zeroAddress } from 'viem';
-import { blueprintOf } from '../chain/contracts/blueprint';
+import { type Blueprint, blueprintOf, PARTS, type Part } from '../chain/contracts/blueprint';
 import { factoryOf } from '../chain/contracts/factory';
 import { answerTableAbi } from '../chain/contracts/generated/abis';
 import { LIST_ROOTS } from '../chain/contracts/generated/list-roots';
@@ -48,10 +48,19 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
     formats,
     roots: LIST_ROOTS[edition],
   };
-  const blueprints = hostCode.builds.flatMap((build) =>
-    ALL_CIRCUITS.map((circuits) => blueprintOf({ ...parameters, circuits }, (contract) => build[contract])),
-  );
   if (tableHash !== listHash(leaves)) return refusal('answerTable');
-  const mismatch = firstMismatchedPart(blueprints, (blueprint, part) => blueprint[part].address === addresses[part]);
-  return mismatch ? refusal(mismatch) : VERIFIED;
+
+  const matches = (blueprint: Blueprint, part: Part): boolean => blueprint[part].address === addresses[part];
+  const tried: Blueprint[] = [];
+  // Hashing the contracts' code is slow on a phone, so the newest build comes first, and a match ends the search.
+  for (const build of hostCode.builds.toReversed()) {
+    for (const circuits of ALL_CIRCUITS) {
+      const blueprint = blueprintOf({ ...parameters, circuits }, (contract) => build[contract]);
+      if (PARTS.every((part) => matches(blueprint, part))) return VERIFIED;
+      tried.push(blueprint);
+    }
+  }
+  const mismatch = firstMismatchedPart(tried, matches);
+  if (!mismatch) throw new Error('A blueprint matches every part, though none did before.');
+  return refusal(mismatch);
 }

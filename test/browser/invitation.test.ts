@@ -1,15 +1,16 @@
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
 import { followInvitation } from '../../scripts/browser/follow-invitation';
-import { pageTimeoutMs } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { DROP, startFaultProxy } from '../support/fault-proxy';
+import { startFheChain } from '../support/fhe-chain';
 
 const NAME = '<b>Testnet</b>';
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
@@ -17,9 +18,9 @@ const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 let fhe, proxy, invitation, extension, popup;
 beforeAll(async () => {
   // On free ports, so the extension has no devnet, as a friend's has none.
-  fhe = await startUnprovenDevnet({ portOf: () => 0, sponsor: true });
+  fhe = await startFheChain({ withProofs: true, sponsor: true });
   proxy = await startFaultProxy(fhe.deployment);
-  const host = startBackground(fhe);
+  const host = startBackground(fhe, { proverRunner: processRunner(new AbortController().signal) });
   const code = await host.ask('createChallenge', { word: 'crane' });
   const explorer = `${proxy.url}/explorer`;
   invitation = writeInvitation({ ...proxy.deploymentFor('friend'), name: NAME, explorer, tier: null }, code);
@@ -32,7 +33,7 @@ afterAll(async () => {
 const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
 
 test('a new profile with no ETH pastes an invitation, is asked, chooses a password and plays', async () => {
-  extension = await launchUnprovenExtension();
+  extension = await launchExtension();
   popup = await extension.open('popup.html');
   await waitForText(popup, 'The devnet is not running');
   const clicks = await followInvitation(popup, invitation, {

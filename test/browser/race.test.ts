@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { score } from '../../lib/game/colours';
 import { readInvitation } from '../../lib/networks/invitation';
+import { launchExtension } from '../../scripts/browser/launch';
 import {
   playWord,
   press,
@@ -10,9 +11,8 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { startRace, typeRacerName } from '../../scripts/browser/race-driver';
-import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
 import { DIALOG, fill, submit, valueIn } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 
@@ -20,9 +20,9 @@ const MARKUP = '<b>Bob</b>';
 
 let fhe, chrome, firefox, ann, bob;
 beforeAll(async () => {
-  fhe = await startUnprovenDevnet();
-  chrome = await launchUnprovenExtension();
-  firefox = await launchUnprovenExtension('firefox');
+  fhe = await startRealDevnet();
+  chrome = await launchExtension();
+  firefox = await launchExtension({ browser: 'firefox' });
   ann = await chrome.open('popup.html');
   bob = await firefox.open('popup.html');
 });

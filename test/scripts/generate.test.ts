@@ -44,7 +44,7 @@ test('the committed builds, ABIs, word lists and messages are what `npm run gene
 test('no view has words that bypass the i18n messages', () => {
   const spoken = /^(aria-label|title|label|description|submit|intro|hint|empty|text)$/;
   const found = [];
-  visitSource(['components'], (node) => {
+  visitSource(['components', 'web'], (node) => {
     const isAttribute =
       ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent) && spoken.test(node.parent.name.getText());
     if ((isAttribute || ts.isJsxText(node)) && /[a-z]{2}/i.test(node.text)) found.push(node.text.trim());

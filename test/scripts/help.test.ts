@@ -34,7 +34,7 @@ const COMMANDS = [
   ...readdirSync(projectPath('scripts/examples')).map((name) => `npx tsx scripts/examples/${name}`),
 ];
 
-const SOURCES = ['devnet', 'lib', 'relayer', 'scripts'];
+const SOURCES = ['devnet', 'lib', 'relayer', 'scripts', 'web'];
 
 const copy = scratchFolder();
 
