@@ -1,5 +1,6 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
 import { projectPath } from '../devnet/project';
 import { writeWhole } from '../devnet/storage/write-whole';
 import type { Deployment } from '../lib/chain/deployment';
@@ -11,15 +12,15 @@ export const LIVE_KEYS = projectPath('.cache/live-keys');
 
 /** Keeps a network's public key and CRS between runs of the live tests. Another deployment fetches them again. */
 export function liveKeyCache({ chainId, host, contracts }: Deployment): KeyCache {
-  const file = join(LIVE_KEYS, `${hostNameOf({ host })}-${chainId}.json`);
+  const file = join(LIVE_KEYS, `${hostNameOf({ host })}-${chainId}.bin`);
   return {
     async read() {
-      const entry = await readFile(file, 'utf8')
-        .then(JSON.parse)
+      const entry = await readFile(file)
+        .then(deserialize)
         .catch(() => undefined);
       return entry?.factory === contracts.factory ? entry.value : null;
     },
-    write: async (value) => writeWhole(file, JSON.stringify({ factory: contracts.factory, value })),
+    write: async (value) => writeWhole(file, serialize({ factory: contracts.factory, value })),
     clear: () => rm(file, { force: true }),
   };
 }

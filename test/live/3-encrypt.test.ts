@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8';
 import { beforeAll, expect, test } from 'vitest';
 import { FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { liveKeyCache } from '../../scripts/live-keys';
@@ -23,5 +24,5 @@ test.each(VALUES)('a %s is proven, admitted on chain and read back', async (type
 });
 
 test("the network's keys are now cached", async () => {
-  expect(JSON.stringify(await liveKeyCache(deployment).read()).length).toBeGreaterThan(1_000_000);
+  expect(serialize(await liveKeyCache(deployment).read()).length).toBeGreaterThan(1_000_000);
 });

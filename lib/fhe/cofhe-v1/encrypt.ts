@@ -4,40 +4,22 @@ import {
   Encryptable,
   type EncryptableItem,
   EncryptInputsBuilder,
-  fetchKeys,
-  type IStorage,
   isCofheError,
   type KeysStorage,
 } from '@cofhe/sdk';
 import { builderBase } from '../cofhe/config';
-import { explainKeyFailure, type KeyParsers, keyParsers } from '../cofhe/keys';
-import type { EncryptedInput, EncryptionJob, EncryptionTools, KeyCache, TfheModule } from '../encryption';
+import { downloadKeys, parseCachedKeys, skipCheck } from '../cofhe/keys';
+import type { EncryptedInput, EncryptionJob, EncryptionTools, TfheModule } from '../encryption';
 import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
 import { toHandle } from '../handle';
 import { inputSchema } from './input';
 
-/**
- * Gives the SDK its keys, from the cache or else from the network. The SDK would fetch them itself, but would not wait
- * for the cache to store them. The proof then blocks this thread, and a reload meanwhile would lose them.
- */
-async function loadKeys(
-  { deployment }: EncryptionJob,
-  cache: KeyCache | null,
-  parse: KeyParsers,
-): Promise<KeysStorage> {
-  const writes: Promise<void>[] = [];
-  // The SDK stores only one item, so the item's name is ignored.
-  const storage: IStorage | null = cache && {
-    getItem: cache.read,
-    setItem: async (_, keys) => void writes.push(cache.write(keys)),
-    removeItem: cache.clear,
-  };
-  const keysStorage = createKeysStore(storage);
-  const { config, chainId } = builderBase(deployment);
-  await keysStorage.rehydrateKeysStore();
-  await fetchKeys(config, chainId, 0, parse.publicKey, parse.crs, keysStorage);
-  await Promise.all(writes);
-  return keysStorage;
+/** Makes a store in which the SDK finds keys, so that it fetches none. It is given the parsed keys in another way. */
+function filledKeysStore(chainId: number): KeysStorage {
+  const store = createKeysStore(null);
+  store.setFheKey(chainId, 0, 'already parsed');
+  store.setCrs(chainId, 'already parsed');
+  return store;
 }
 
 function toEncryptable({ type, value }: EncryptionJob['values'][number]): EncryptableItem {
@@ -64,23 +46,23 @@ async function encryptOnce(
 ): Promise<EncryptedInput[]> {
   onStep('initTfhe');
   const tfhe = await loadTfhe().catch((cause: unknown) => Promise.reject(encryptionFailures.engine(cause)));
-  const { publicKey, crs } = keyParsers(tfhe);
   onStep('fetchKeys');
-  const keysStorage = await loadKeys(job, keyCache, { publicKey, crs }).catch((cause: unknown) =>
-    Promise.reject(explainKeyFailure(cause)),
-  );
+  const cached = parseCachedKeys(tfhe, await keyCache?.read());
+  const keys = cached ?? (await downloadKeys(tfhe, job.deployment));
+  // The keys are stored before the proof, which a reload may cut short.
+  if (!cached) await keyCache?.write(keys.bytes);
   const builder = new EncryptInputsBuilder({
     ...builderBase(job.deployment),
     account: job.account,
     inputs: job.values.map(toEncryptable),
-    keysStorage,
+    keysStorage: filledKeysStore(job.deployment.chainId),
     zkProveWorkerFn: undefined,
     initTfhe: async () => true,
-    tfhePublicKeyDeserializer: publicKey,
-    compactPkeCrsDeserializer: crs,
-    zkBuilderAndCrsGenerator: (keyHex, crsHex) => ({
-      zkBuilder: tfhe.ProvenCompactCiphertextList.builder(publicKey(keyHex)),
-      zkCrs: crs(crsHex),
+    tfhePublicKeyDeserializer: skipCheck,
+    compactPkeCrsDeserializer: skipCheck,
+    zkBuilderAndCrsGenerator: () => ({
+      zkBuilder: tfhe.ProvenCompactCiphertextList.builder(keys.publicKey),
+      zkCrs: keys.crs,
     }),
   });
   try {

@@ -1,10 +1,9 @@
-import { fetchKeys, TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
+import { TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
 import type * as Tfhe from 'tfhe';
 import { hexToBytes } from 'viem';
 import { z } from 'zod';
-import { builderBase } from '../cofhe/config';
-import { explainKeyFailure, type KeyParsers, keyParsers } from '../cofhe/keys';
-import type { Encrypt, EncryptionJob } from '../encryption';
+import { areSameKeys, downloadKeys, type Keys, parseCachedKeys } from '../cofhe/keys';
+import type { Encrypt } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import type { FheType } from '../handle';
 import type { BatchInput, MetadataForm } from './input';
@@ -14,9 +13,8 @@ import { verifyBatch } from './wire';
 /** This is `ZkComputeLoad.Verify`, which makes proving quicker and verifying slower. */
 const COMPUTE_LOAD = 1;
 
-const keysSchema = z.object({ publicKey: z.string(), crs: z.string(), form: z.enum(METADATA_FORMS).optional() });
-
-type Keys = z.infer<typeof keysSchema>;
+/** Beside the keys, the cache holds the form of metadata that the verifier last accepted. */
+const formSchema = z.object({ form: z.enum(METADATA_FORMS) });
 
 const PUSH_BY_TYPE: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, value: bigint) => void> = {
   bool: (list, value) => list.push_boolean(value !== 0n),
@@ -29,22 +27,6 @@ const PUSH_BY_TYPE: Record<FheType, (list: Tfhe.CompactCiphertextListBuilder, va
   uint256: (list, value) => list.push_u256(value),
 };
 
-async function downloadKeys({ deployment }: EncryptionJob, parse: KeyParsers): Promise<Keys> {
-  const { config, chainId } = builderBase(deployment);
-  const [[publicKey], [crs]] = await fetchKeys(config, chainId, 0, parse.publicKey, parse.crs).catch((cause: unknown) =>
-    Promise.reject(explainKeyFailure(cause)),
-  );
-  return { publicKey, crs };
-}
-
-function isUsable(keys: Keys | undefined, parse: KeyParsers): keys is Keys {
-  try {
-    return keys !== undefined && Boolean(parse.publicKey(keys.publicKey) && parse.crs(keys.crs));
-  } catch {
-    return false;
-  }
-}
-
 /**
  * Encrypts and proves values, and has the verifier sign them. The verifier's refusal does not say whether the keys or
  * the form of the metadata have changed, so fresh keys and the other form are tried in turn.
@@ -54,16 +36,15 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
   const binding = { account, contract, chainId: deployment.chainId };
   onStep('initTfhe');
   const tfhe = await loadTfhe().catch((cause: unknown) => Promise.reject(encryptionFailures.engine(cause)));
-  const parse = keyParsers(tfhe);
 
   function prove({ publicKey, crs }: Keys, form: MetadataForm): Uint8Array {
     try {
       onStep('pack');
-      const list = tfhe.ProvenCompactCiphertextList.builder(parse.publicKey(publicKey));
+      const list = tfhe.ProvenCompactCiphertextList.builder(publicKey);
       for (const { type, value } of job.values) PUSH_BY_TYPE[type](list, BigInt(value));
       onStep('prove');
       return list
-        .build_with_proof_packed(parse.crs(crs), hexToBytes(proofMetadata(form, binding)), COMPUTE_LOAD)
+        .build_with_proof_packed(crs, hexToBytes(proofMetadata(form, binding)), COMPUTE_LOAD)
         .safe_serialize(SIZE_LIMIT);
     } catch (cause) {
       throw encryptionFailures.proving(cause);
@@ -71,24 +52,26 @@ export const encrypt: Encrypt = async (job, { loadTfhe, keyCache, onStep }) => {
   }
 
   onStep('fetchKeys');
-  const cached = keysSchema.safeParse(await keyCache?.read()).data;
-  let keys = isUsable(cached, parse) ? cached : await downloadKeys(job, parse);
+  const stored = await keyCache?.read();
+  const cached = parseCachedKeys(tfhe, stored);
+  const lastForm = formSchema.safeParse(stored).data?.form;
+  let keys = cached ?? (await downloadKeys(tfhe, deployment));
   // The keys are stored before the proof, which a reload may cut short.
-  if (keys !== cached) await keyCache?.write(keys);
-  const likely = inputSchema.safeParse(job.like).data?.form ?? cached?.form ?? METADATA_FORMS[0];
+  if (!cached) await keyCache?.write(keys.bytes);
+  const likely = inputSchema.safeParse(job.like).data?.form ?? lastForm ?? METADATA_FORMS[0];
   const forms = [...new Set([likely, ...METADATA_FORMS])];
   for (let form = forms.shift(); form; form = forms.shift()) {
     try {
       const list = prove(keys, form);
       onStep('verify');
       const signed = await verifyBatch(deployment.urls.verifier ?? '', list, binding);
-      if (keys !== cached || form !== cached.form) await keyCache?.write({ ...keys, form });
+      if (keys !== cached || form !== lastForm) await keyCache?.write({ ...keys.bytes, form });
       return signed.batch.map((_, index): BatchInput => ({ ...signed, index, form }));
     } catch (error) {
       if (!(error instanceof ProofRefusedError)) throw error;
       if (keys !== cached) continue;
-      keys = await downloadKeys(job, parse);
-      if (keys.publicKey !== cached.publicKey || keys.crs !== cached.crs) forms.unshift(form);
+      keys = await downloadKeys(tfhe, deployment);
+      if (!areSameKeys(keys, cached)) forms.unshift(form);
     }
   }
   throw new ProofRefusedError();

@@ -1,35 +1,61 @@
-import { TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
+// A network's public key and CRS. The service sends the CRS as 9 MB of hex, and each copy of that text would stay in
+// memory through a whole proof. So it is decoded once, and only its bytes are cached.
+
+import { fetchKeys, TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
 import type * as Tfhe from 'tfhe';
-import { hexToBytes } from 'viem';
+import { hexToBytes, isHex } from 'viem';
+import { z } from 'zod';
+import type { Deployment } from '../../chain/deployment';
 import type { TfheModule } from '../encryption';
 import { encryptionFailures } from '../errors';
+import { builderBase } from './config';
 
-/**
- * Wraps a parser so that it remembers its last result. The SDK parses each key once to check it and again to use it,
- * and a CRS is 9 MB of hex.
- */
-function parsedOnce<Key>(parse: (bytes: Uint8Array) => Key): (hex: string) => Key {
-  let last: { hex: string; key: Key } | undefined;
-  return (hex) => {
-    if (last?.hex !== hex) last = { hex, key: parse(hexToBytes(`0x${hex.replace(/^0x/, '')}`)) };
-    return last.key;
-  };
+const keyBytesSchema = z.object({ publicKey: z.instanceof(Uint8Array), crs: z.instanceof(Uint8Array) });
+
+export interface Keys {
+  publicKey: Tfhe.TfheCompactPublicKey;
+  crs: Tfhe.CompactPkeCrs;
+  /** The form in which the keys are cached. */
+  bytes: { publicKey: Uint8Array; crs: Uint8Array };
 }
 
-export interface KeyParsers {
-  publicKey(hex: string): Tfhe.TfheCompactPublicKey;
-  crs(hex: string): Tfhe.CompactPkeCrs;
-}
+/** Stands in for the SDK's check that a key can be parsed, since this module parses each key itself. */
+export const skipCheck = (): void => undefined;
 
-/** Makes parsers for a network's public key and CRS. */
-export function keyParsers(tfhe: TfheModule): KeyParsers {
+const decode = (text: string): Uint8Array => hexToBytes(isHex(text, { strict: false }) ? text : `0x${text}`);
+
+function parseKeys(tfhe: TfheModule, bytes: Keys['bytes']): Keys {
   return {
-    publicKey: parsedOnce((bytes) => tfhe.TfheCompactPublicKey.safe_deserialize(bytes, SIZE_LIMIT)),
-    crs: parsedOnce((bytes) => tfhe.CompactPkeCrs.safe_deserialize(bytes, SIZE_LIMIT)),
+    publicKey: tfhe.TfheCompactPublicKey.safe_deserialize(bytes.publicKey, SIZE_LIMIT),
+    crs: tfhe.CompactPkeCrs.safe_deserialize(bytes.crs, SIZE_LIMIT),
+    bytes,
   };
 }
 
-/** What a failure of the SDK's `fetchKeys` means. */
-export function explainKeyFailure(cause: unknown): Error {
-  return encryptionFailures[String(cause).includes('Error serializing') ? 'unfitKeys' : 'keys'](cause);
+/** Parses what a key cache holds. It returns undefined if that is nothing, or is not keys that this TFHE can use. */
+export function parseCachedKeys(tfhe: TfheModule, cached: unknown): Keys | undefined {
+  try {
+    return parseKeys(tfhe, keyBytesSchema.parse(cached));
+  } catch {
+    return undefined;
+  }
 }
+
+/** Fetches a deployment's keys through the SDK, and parses them. */
+export async function downloadKeys(tfhe: TfheModule, deployment: Deployment): Promise<Keys> {
+  const { config, chainId } = builderBase(deployment);
+  const [[publicKey], [crs]] = await fetchKeys(config, chainId, 0, skipCheck, skipCheck).catch((cause: unknown) =>
+    Promise.reject(encryptionFailures.keys(cause)),
+  );
+  try {
+    return parseKeys(tfhe, { publicKey: decode(publicKey), crs: decode(crs) });
+  } catch (cause) {
+    throw encryptionFailures.unfitKeys(cause);
+  }
+}
+
+const isSame = (one: Uint8Array, other: Uint8Array): boolean =>
+  one.length === other.length && one.every((byte, index) => byte === other[index]);
+
+export const areSameKeys = ({ bytes: one }: Keys, { bytes: other }: Keys): boolean =>
+  isSame(one.publicKey, other.publicKey) && isSame(one.crs, other.crs);

@@ -1,6 +1,7 @@
 import { sleep } from '../../../lib/base/sleep';
 import type { BrowserName } from '../../browser/find-browser';
 import { launchBrowser, pageTimeoutMs } from '../../browser/launch';
+import { PORTRAIT } from '../../browser/phone';
 import { playWord, press, waitForAnswer } from '../../browser/popup-driver';
 import { launchWebKit, playInWebKit } from '../../browser/webkit';
 import { GUESSES } from '../popup';
@@ -20,6 +21,7 @@ async function peakIn(name: BrowserName, link: string): Promise<number> {
   try {
     const peak = watchMemory(browser.process()?.pid, largestMegabytes);
     const page = await browser.newPage();
+    await page.setViewport({ width: PORTRAIT.width, height: PORTRAIT.height });
     page.setDefaultTimeout(pageTimeoutMs());
     await page.goto(link);
     await press(page, 'Play');
