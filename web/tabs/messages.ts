@@ -24,8 +24,11 @@ export interface StartMessage {
 
 export type ToWorker = StartMessage | RequestMessage;
 
-/** `replaced` says that another tab has become the writer, so that this worker can store nothing more. */
-export type FromWorker = BackgroundMessage | { kind: 'replaced' };
+/**
+ * `replaced` says that another tab has become the writer, so that this worker can store nothing more. `outdated` says
+ * that the site no longer has this build's files.
+ */
+export type FromWorker = BackgroundMessage | { kind: 'replaced' } | { kind: 'outdated' };
 
 /** `writer` is the id of one run of a background, which a message comes from or is meant for. */
 export type TabMessage =

@@ -38,6 +38,7 @@ export function startWriter(
     // The worker has loaded, so an error from now on does not end it.
     worker.onerror = null;
     if (data.kind === 'replaced') stop();
+    else if (data.kind === 'outdated') showSiteUpdated();
     else onMessage(id, data);
   };
   post({ kind: 'start', databaseName: SITE_NAME, lastView });

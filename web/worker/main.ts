@@ -23,6 +23,7 @@ function start({ databaseName, lastView }: StartMessage): (message: RequestMessa
     builtIn: BUILT_IN_NETWORK,
     lastView,
     onView: (published) => post({ kind: 'view', published }),
+    onOutdated: () => post({ kind: 'outdated' }),
     onResume: () => background.wake(),
   });
   const background = startBackground(platform);

@@ -1,5 +1,6 @@
 import { t } from '../../lib/base/translate';
-import { PROVER_SCRIPT, PROVER_STOPPED, type ProverReport, type ProverRunner } from '../../lib/fhe/prover/protocol';
+import type { EncryptionJob } from '../../lib/fhe/encryption';
+import { PROVER_SCRIPT, PROVER_STOPPED, type ProverReport } from '../../lib/fhe/prover/protocol';
 import { hasThreads, keepToOneThread } from '../../lib/fhe/prover/threads';
 import { workerRunner } from '../../lib/fhe/prover/worker-runner';
 import type { EncryptionStep } from '../../lib/fhe/steps';
@@ -19,9 +20,13 @@ const LOAD_FAILURES = {
 
 /**
  * Runs a job in a worker, with threads if the browser offers them. If the engine fails with threads, this job and
- * all later ones run on one.
+ * all later ones run on one. `onOutdated` is called if the site no longer has the prover's files.
  */
-export const webProverRunner: ProverRunner = async (job, onReport) => {
+export async function runWebProver(
+  job: EncryptionJob,
+  onReport: (report: ProverReport) => void,
+  onOutdated: () => void,
+): Promise<() => void> {
   let endWorker: (() => void) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let step: EncryptionStep | undefined;
@@ -34,6 +39,7 @@ export const webProverRunner: ProverRunner = async (job, onReport) => {
   async function recover(failure: ProverReport): Promise<void> {
     release();
     const asset = await locateAsset(PROVER_SCRIPT);
+    if (asset === 'gone') onOutdated();
     if (asset !== 'present') return onReport(LOAD_FAILURES[asset]);
     if (!hasThreads()) return onReport(failure);
     keepToOneThread();
@@ -55,4 +61,4 @@ export const webProverRunner: ProverRunner = async (job, onReport) => {
 
   await start();
   return release;
-};
+}

@@ -4,7 +4,7 @@ import { type PublishedView, VIEW_KEY } from '../../lib/background/view/view';
 import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
 import type { StorageArea } from '../../lib/vault/area';
-import { webProverRunner } from './prover-runner';
+import { runWebProver } from './prover-runner';
 
 const MINUTE_MS = 60_000;
 
@@ -13,6 +13,8 @@ interface Settings extends Pick<Platform, 'local' | 'devnetUrl' | 'builtIn'> {
   lastView: PublishedView | undefined;
   onView(published: PublishedView): void;
   onResume(): void;
+  /** Is called when the site turns out to have been updated. */
+  onOutdated(): void;
 }
 
 export interface WebPlatform extends Platform {
@@ -37,7 +39,7 @@ function createSession({ lastView, onView }: Settings): StorageArea {
 
 /** The {@link Platform} of the web page's worker. */
 export function createWebPlatform(settings: Settings): WebPlatform {
-  const { local, devnetUrl, builtIn, onResume } = settings;
+  const { local, devnetUrl, builtIn, onResume, onOutdated } = settings;
   let lockAt = Number.POSITIVE_INFINITY;
   let resuming: ReturnType<typeof setInterval> | undefined;
   return {
@@ -47,7 +49,7 @@ export function createWebPlatform(settings: Settings): WebPlatform {
     devnetUrl,
     builtIn,
     awaitAccess: async () => true,
-    proverRunner: webProverRunner,
+    proverRunner: (job, onReport) => runWebProver(job, onReport, onOutdated),
     metaMaskId: '',
     openWalletPort() {
       throw new ExplainedError(t('MetaMask works only with the extension. Choose a play account under Settings.'));

@@ -2,21 +2,20 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Standings } from '../../chain/contracts/race';
-import { type Deployment, deploymentId } from '../../chain/deployment';
+import { deploymentId } from '../../chain/deployment';
 import { type Invitation, writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
-import { isLinkFor, readFragment } from '../../networks/link';
+import { readFragment } from '../../networks/link';
 import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { checkRace } from '../../play/race/entry';
 import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
-import { findDevnet } from '../connection/connect';
+import { checkCanReach } from '../connection/invited-network';
 import { checkMayChangeNetwork } from '../connection/shell-rules';
 import { checkGapsAccepted, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
-import type { Services } from '../services';
 import { findUrlChange } from '../state/network-data';
 import type { State } from '../state/state';
 import { POPUP_DRAFT_KEY } from '../view/popup-draft';
@@ -31,42 +30,10 @@ const readPasted = ({ networks }: State, text: string): Invitation =>
     networks.added.map(({ deployment }) => deployment),
   );
 
-/** The current network's deployment. Only the devnet has to be asked for it. */
-const findDeployment = async ({ vault, platform }: Pick<Services, 'vault' | 'platform'>): Promise<Deployment> =>
-  findAddedNetwork(vault.state)?.deployment ?? findDevnet(platform);
-
-const otherDeploymentError = ({ name }: Deployment): Error =>
-  new ExplainedError(
-    t(
-      'This is for another deployment of FHEordle, or from before a reset. This page plays only on $1. Ask for a new link.',
-      name,
-    ),
-  );
-
-/** Throws unless the web page can follow an invitation, which it can only on its own network. */
-async function checkIsForPage(services: Services, { network, link }: Invitation): Promise<void> {
-  const own = await findDeployment(services);
-  const isForOther = link ? !isLinkFor(own, link) : network !== null && network.id !== deploymentId(own);
-  if (isForOther) throw otherDeploymentError(own);
-}
-
-/** Throws if all that was pasted is a link to a network that the extension does not have. */
-async function checkLinkIsKnown(services: Services, { network, link }: Invitation): Promise<void> {
-  if (network || !link) return;
-  const current = await findDeployment(services).catch(() => undefined);
-  if (current && isLinkFor(current, link)) return;
-  throw new ExplainedError(
-    t(
-      'This link is for another deployment of FHEordle, or from before a reset. Paste the whole invitation, which can add its network, or open the link in a browser.',
-    ),
-  );
-}
-
 /** Checks the fragment with which the web page was opened, and says what it invites the player to. */
 export const previewLink = query(z.object({ fragment: z.string() }), async (services, { fragment }) => {
   const link = readFragment(fragment);
-  const own = await findDeployment(services);
-  if (!isLinkFor(own, link)) throw otherDeploymentError(own);
+  await checkCanReach(services, { network: null, link });
   return link.kind;
 });
 
@@ -108,10 +75,10 @@ export const joinChallenge = operation(
 export const previewInvitation = query(byText, async (services, { text }) => {
   const { state } = services.vault;
   const invitation = readPasted(state, text);
-  if (services.platform.isWebPage) return checkIsForPage(services, invitation).then(() => null);
-  await checkLinkIsKnown(services, invitation);
+  await checkCanReach(services, invitation);
   const { network, race } = invitation;
-  if (!network || (state.network && network.id === deploymentId(state.network))) return null;
+  if (services.platform.isWebPage || !network || (state.network && network.id === deploymentId(state.network)))
+    return null;
   // An invitation never changes a network that is here already, or it could swap its node.
   const added = findAddedNetwork(state, network.id)?.deployment;
   const shown = added ?? network;
