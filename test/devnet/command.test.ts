@@ -54,7 +54,7 @@ test.each([
   [
     ['--rest'],
     {},
-    "Unknown option '--rest'. The flags are --reset, --fhe, --sponsor, --host VALUE, --block-time VALUE.",
+    "Unknown option '--rest'. The flags are --reset, --fhe, --sponsor, --web, --host VALUE, --block-time VALUE.",
   ],
   [['--host', 'fhe9'], {}, 'There is no host "fhe9". --host takes cofhe-v1, cofhe-v2, fhevm.'],
   [[], { DEVNET_RPC_PORT: 'eighty' }, 'DEVNET_RPC_PORT is "eighty"'],
