@@ -11,7 +11,7 @@ import { outcomeOf } from './outcome';
 import { NoSeatError } from './race/entry';
 import { isNews, saveStandings } from './race/standings';
 import type { Game } from './records';
-import { isFinal, rewindStep } from './rewind';
+import { deckRewindStep, isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
 import { findSnapshot, type GameSnapshot, type GameStep, sendStep } from './snapshot';
@@ -51,8 +51,8 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   if (stored.paused || isFinal(stored)) return undefined;
   if (!stored.address) return () => startGame(session, stored);
 
-  const snapshot = await findSnapshot(session, stored);
-  const rewinding = rewindStep(session, stored, snapshot);
+  const [snapshot, deckRewind] = await Promise.all([findSnapshot(session, stored), deckRewindStep(session, stored)]);
+  const rewinding = rewindStep(session, stored, snapshot) ?? deckRewind;
   if (rewinding || !snapshot) return rewinding;
 
   const { game, board, standings } = snapshot;

@@ -52,14 +52,16 @@ async function bringDeckBack(session: Session, id: string, holder: Address): Pro
 
 /**
  * Gives back the deck of a finished game whose word may be revealed. Anyone can do that later, so the player is not
- * held to it if they decline, cannot pay, or would pass a spending limit.
+ * held to it if they decline, cannot pay, or would pass a spending limit. Returns whether the game now holds no deck.
  */
-export async function returnOwnDeck(session: Session, id: string, address: Address): Promise<void> {
-  if (!(await holdsDeck(session.network, address))) return;
+export async function returnOwnDeck(session: Session, id: string, address: Address): Promise<boolean> {
+  if (!(await holdsDeck(session.network, address))) return true;
   try {
     await bringDeckBack(session, id, address);
+    return true;
   } catch (error) {
     if (isTransient(error) && !isOutOfFunds(error) && !spendingQuestionOf(error)) throw error;
+    return false;
   }
 }
 

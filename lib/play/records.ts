@@ -101,6 +101,8 @@ const gameSchema = z.object({
   ending: endingSchema.nullable(),
   /** When the ending was settled, by this machine's clock. */
   settledAt: z.int().nullable(),
+  /** Whether the game held no deck when it was settled. If it holds one later, the chain has undone the deck's return. */
+  isDeckBack: z.boolean().optional(),
   /** The transaction in flight, and the step that it belongs to. */
   attempt: attemptSchema.extend({ purpose: z.string() }).nullable(),
   /** Whether the player declined a wallet's prompt. No other is raised until they retry. */

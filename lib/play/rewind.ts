@@ -4,9 +4,10 @@
 import { nowInSeconds } from '../base/clock';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
+import { holdsDeck } from '../chain/contracts/supply';
 import { outcomeOf } from './outcome';
 import type { Game, Seat } from './records';
-import { gameOf, type Session, updateSeat } from './session';
+import { gameOf, type Session, updateGame, updateSeat } from './session';
 import type { GameSnapshot, GameStep } from './snapshot';
 
 /** How long a settled game is still compared with the chain. */
@@ -66,5 +67,20 @@ export function rewindStep(session: Session, stored: Game, snapshot: GameSnapsho
     updateSeat(session, (seat, state) => {
       rewind(seat, gameOf(seat, stored.id), snapshot);
       addNotice(state, t('The chain took back its last blocks. What it undid is being sent again.'));
+    });
+}
+
+/** The step that unsettles a game whose deck had gone back, if the chain has undone that. Its board may be unchanged. */
+export async function deckRewindStep(
+  session: Session,
+  { id, address, isDeckBack }: Game,
+): Promise<GameStep | undefined> {
+  if (!isDeckBack || !address || !(await holdsDeck(session.network, address))) return undefined;
+  return () =>
+    updateGame(session, id, (game) => {
+      if (game.ending) game.ending.settled = false;
+      game.isDeckBack = false;
+      game.settledAt = null;
+      game.attempt = null;
     });
 }

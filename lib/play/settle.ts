@@ -69,7 +69,6 @@ export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Prom
   const saveEnding = (change: Partial<Ending>): Promise<void> =>
     updateGame(session, stored.id, (draft) => {
       if (draft.ending) Object.assign(draft.ending, change);
-      if (change.settled) draft.settledAt = nowInSeconds();
     });
   if (!ending.word && canReadWord(game, board))
     return async () => saveEnding({ word: await readWord(session, game, board) });
@@ -77,7 +76,11 @@ export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Prom
   if (ending.settled || (standings && (await awaitsOthers(snapshot, standings)))) return undefined;
   const mayBeRevealed = game.revealed || (game.mode === 'daily' && chainTime >= endOfDay(game.number ?? 0));
   return async () => {
-    if (mayBeRevealed) await returnOwnDeck(session, stored.id, game.address);
-    await saveEnding({ settled: true });
+    const isDeckBack = mayBeRevealed && (await returnOwnDeck(session, stored.id, game.address));
+    await updateGame(session, stored.id, (draft) => {
+      if (draft.ending) draft.ending.settled = true;
+      draft.settledAt = nowInSeconds();
+      draft.isDeckBack = isDeckBack;
+    });
   };
 }

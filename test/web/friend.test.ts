@@ -397,7 +397,9 @@ describe('funds', () => {
     join(downloads, await vi.waitUntil(() => readdirSync(downloads).find((name) => name.endsWith('.json')), LONG_WAIT));
 
   async function restore(options, file) {
-    await press(options, 'Restore a backup');
+    // The cards above the button grow as their lists arrive, so this waits for it to stand still.
+    await options.waitForSelector('[aria-label="Networks"] li');
+    await options.locator('button::-p-text(Restore a backup)').click();
     await (await field(options, 'Backup file')).asElement().uploadFile(file);
     return submit(options, { 'Password of the file': PASSWORD }, 'Restore', 'Restored');
   }
@@ -463,6 +465,7 @@ describe('funds', () => {
     onTestFinished(() => newPhone.close());
     const tab = await newPhoneTab(newPhone);
     await tab.goto(`${site.host.url}options.html`);
+    await waitForText(tab, '0 ETH', '.balance');
     await restore(tab, file);
     await waitForText(tab, address, '.account');
     await waitForText(tab, 'are encrypted with your password', '.card');
