@@ -1,7 +1,8 @@
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { poolCheck } from '../../../lib/doctor/pool-check';
 import { startBackground } from '../../support/background';
 import { factoryOf, startSolo } from '../../support/contracts/solo';
+import { isSend, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 
 const OVER_A_DAY = 25 * 3600;
@@ -33,6 +34,27 @@ test.each([
   expect({ holds: await holdsDeck(), settled: app.game().ending.settled }).toEqual({ holds: false, settled: true });
   await app.act('newGame');
   expect(await holdsDeck()).toBe(true);
+});
+
+test('a deck whose return the chain takes back is given back again, although the board is unchanged', async () => {
+  const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  let beforeLastSend;
+  proxy.intercept = async (request, forward) => {
+    if (isSend(request)) beforeLastSend = await rpc('evm_snapshot');
+    return forward();
+  };
+  app = startBackground(fhe, { devnetUrl: `${proxy.url}/player/rpc` });
+  await app.act('newGame');
+  await app.act('giveUp', app.row());
+
+  await rpc('evm_revert', beforeLastSend);
+  // A chain that is only shorter would be taken for a node that lags.
+  await fhe.travel(10);
+  expect(await holdsDeck()).toBe(true);
+  await app.settle();
+  expect({ holds: await holdsDeck(), settled: app.game().ending.settled }).toEqual({ holds: false, settled: true });
 });
 
 test("a Daily keeps its deck all day, and a winner's extension gives it back after midnight", async () => {
