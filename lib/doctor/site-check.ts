@@ -4,6 +4,7 @@
 import { t } from '../base/translate';
 import { type Check, failed, ok, SERVICE_ADVICE } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
+import { rpcUrlsOf } from '../networks/urls';
 
 const TIMEOUT_MS = 20_000;
 
@@ -18,15 +19,14 @@ interface PageRequest {
 }
 
 async function requestsOf({ deployment, host }: FheNetwork): Promise<PageRequest[]> {
-  const { urls, nodes = [], sponsor } = deployment;
-  const rpcUrls = [urls.rpc, ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])];
+  const { urls } = deployment;
   const services = Object.entries(host.services).map(([name, { probe }]) => {
     const [method = 'GET', route] = probe.split(' ');
     return { url: `${urls[name]}${route}`, method, headers: ['content-type', ...host.requestHeaders] };
   });
   const keyUrls = (await host.findKeyUrls?.(urls)) ?? [];
   return [
-    ...rpcUrls.map((url) => ({ url, method: 'POST', headers: ['content-type'] })),
+    ...rpcUrlsOf(deployment).map((url) => ({ url, method: 'POST', headers: ['content-type'] })),
     ...services,
     ...keyUrls.map((url) => ({ url, method: 'GET', headers: [] })),
   ];

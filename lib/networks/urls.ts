@@ -65,9 +65,14 @@ export function checkNetworkUrls({ urls, nodes, explorer, sponsor, site }: Netwo
   };
 }
 
+/** The URLs that take JSON-RPC calls: those of the nodes and the sponsor. */
+export function rpcUrlsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
+  return [urls.rpc, ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])];
+}
+
 /** The URLs to which the game sends requests: those of the nodes, the FHE host's services and the sponsor. */
-export function requestedUrlsOf({ urls, nodes = [], sponsor }: NetworkUrls): string[] {
-  return [...Object.values(urls), ...nodes, ...(sponsor ? [sponsor.bundler, sponsor.paymaster] : [])];
+export function requestedUrlsOf(networkUrls: NetworkUrls): string[] {
+  return [...new Set([...Object.values(networkUrls.urls), ...rpcUrlsOf(networkUrls)])];
 }
 
 /** The match patterns that the browser must allow for a network's services. A pattern covers every port. */

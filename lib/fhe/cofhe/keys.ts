@@ -10,13 +10,15 @@ import type { TfheModule } from '../encryption';
 import { encryptionFailures } from '../errors';
 import { builderBase } from './config';
 
-const keyBytesSchema = z.object({ publicKey: z.instanceof(Uint8Array), crs: z.instanceof(Uint8Array) });
+const bytesSchema: z.ZodType<Uint8Array> = z.instanceof(Uint8Array);
+
+/** The form in which the keys are cached. */
+const keyBytesSchema = z.object({ publicKey: bytesSchema, crs: bytesSchema });
 
 export interface Keys {
   publicKey: Tfhe.TfheCompactPublicKey;
   crs: Tfhe.CompactPkeCrs;
-  /** The form in which the keys are cached. */
-  bytes: { publicKey: Uint8Array; crs: Uint8Array };
+  bytes: z.infer<typeof keyBytesSchema>;
 }
 
 /** Stands in for the SDK's check that a key can be parsed, since this module parses each key itself. */
