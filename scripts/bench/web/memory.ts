@@ -17,10 +17,11 @@ const WHOLE_GAME = ['books', ...GUESSES];
 const SECOND_PROOF_MS = 30_000;
 
 async function peakIn(name: BrowserName, link: string): Promise<number> {
-  const browser = await launchBrowser(name);
+  // The driver would otherwise have the browser keep a copy of every request and response, which no player's does.
+  const browser = await launchBrowser(name, { networkEnabled: false });
   try {
     const peak = watchMemory(browser.process()?.pid, largestMegabytes);
-    const page = await browser.newPage();
+    const page = (await browser.pages())[0] ?? (await browser.newPage());
     await page.setViewport({ width: PORTRAIT.width, height: PORTRAIT.height });
     page.setDefaultTimeout(pageTimeoutMs());
     await page.goto(link);
