@@ -11,6 +11,7 @@ import { checkProvenance } from '../../lib/doctor/provenance';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
+import { compileOnce } from '../support/compiler-cache';
 import { actAsHost } from '../support/contracts/deployments';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../support/fault-proxy';
@@ -179,7 +180,8 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
 
   // As an explorer does: compile the input, and compare it with what made each contract.
   const source = (name) => readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.source', name), 'utf8');
-  const compiled = JSON.parse(solc.compile(source('input.json'))).contracts;
+  const input = source('input.json');
+  const compiled = JSON.parse(await compileOnce([solc.version(), input], () => solc.compile(input))).contracts;
   const { contracts } = JSON.parse(source('contracts.json'));
   expect(contracts).toHaveLength(5);
   for (const { name, address, constructorArguments } of contracts) {

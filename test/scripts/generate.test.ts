@@ -1,14 +1,13 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { buildFile, compile } from '../../devnet/chain/builds';
-import { cachePath, projectPath } from '../../devnet/project';
-import { writeWhole } from '../../devnet/storage/write-whole';
+import { projectPath } from '../../devnet/project';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from '../../scripts/generate/abis';
 import { messageFiles, visitSource } from '../../scripts/generate/messages';
 import { wordListFiles } from '../../scripts/generate/word-lists';
+import { compileOnce } from '../support/compiler-cache';
 
 /** All that a compilation depends on. The list is the test's own, so that a gap in the product's list would show. */
 const COMPILER_INPUTS = [
@@ -23,17 +22,10 @@ const COMPILER_INPUTS = [
   'package-lock.json',
 ];
 
-/** Compiles a host's contracts, unless an earlier run has compiled the very same inputs. */
-async function compiled(host) {
-  const inputs = COMPILER_INPUTS.map((path) => [path, readFileSync(projectPath(path), 'utf8')]);
-  const file = cachePath('compiled', `${host}-${createHash('sha256').update(JSON.stringify(inputs)).digest('hex')}`);
-  if (!existsSync(file)) writeWhole(file, await compile(host));
-  return readFileSync(file, 'utf8');
-}
-
 test('the committed builds, ABIs, word lists and messages are what `npm run generate` makes', async () => {
+  const inputs = COMPILER_INPUTS.map((path) => [path, readFileSync(projectPath(path), 'utf8')]);
   const builds = [];
-  for (const host of HOST_NAMES) builds.push([buildFile(host), await compiled(host)]);
+  for (const host of HOST_NAMES) builds.push([buildFile(host), await compileOnce([host, inputs], () => compile(host))]);
   const files = [...builds, ...Object.entries({ ...wordListFiles(), ...messageFiles(), ...abiFiles() })];
   expect(files.length).toBeGreaterThan(0);
   expect(
