@@ -26,6 +26,9 @@ export interface EncryptionJob {
 
 export type TfheModule = Pick<typeof Tfhe, 'CompactPkeCrs' | 'ProvenCompactCiphertextList' | 'TfheCompactPublicKey'>;
 
+/** A key is cached as bytes. As text it would take several times the memory, through a whole proof. */
+export const keyBytesSchema: z.ZodType<Uint8Array> = z.instanceof(Uint8Array);
+
 /** Keeps one network's public keys between jobs. */
 export interface KeyCache {
   /** Returns the cached keys, or null if there are none. */

@@ -1,24 +1,21 @@
-// A network's public key and CRS. The service sends the CRS as 9 MB of hex, and each copy of that text would stay in
-// memory through a whole proof. So it is decoded once, and only its bytes are cached.
+// A network's public key and CRS. The service sends the CRS as 9 MB of hex, which is decoded only once.
 
 import { fetchKeys, TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
 import type * as Tfhe from 'tfhe';
 import { hexToBytes, isHex } from 'viem';
 import { z } from 'zod';
 import type { Deployment } from '../../chain/deployment';
-import type { TfheModule } from '../encryption';
+import { keyBytesSchema, type TfheModule } from '../encryption';
 import { encryptionFailures } from '../errors';
 import { builderBase } from './config';
 
-const bytesSchema: z.ZodType<Uint8Array> = z.instanceof(Uint8Array);
-
 /** The form in which the keys are cached. */
-const keyBytesSchema = z.object({ publicKey: bytesSchema, crs: bytesSchema });
+const cachedKeysSchema = z.object({ publicKey: keyBytesSchema, crs: keyBytesSchema });
 
 export interface Keys {
   publicKey: Tfhe.TfheCompactPublicKey;
   crs: Tfhe.CompactPkeCrs;
-  bytes: z.infer<typeof keyBytesSchema>;
+  bytes: z.infer<typeof cachedKeysSchema>;
 }
 
 /** Stands in for the SDK's check that a key can be parsed, since this module parses each key itself. */
@@ -37,7 +34,7 @@ function parseKeys(tfhe: TfheModule, bytes: Keys['bytes']): Keys {
 /** Parses what a key cache holds. It returns undefined if that is nothing, or is not keys that this TFHE can use. */
 export function parseCachedKeys(tfhe: TfheModule, cached: unknown): Keys | undefined {
   try {
-    return parseKeys(tfhe, keyBytesSchema.parse(cached));
+    return parseKeys(tfhe, cachedKeysSchema.parse(cached));
   } catch {
     return undefined;
   }

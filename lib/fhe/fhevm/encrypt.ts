@@ -1,9 +1,8 @@
-import { base64 } from '@scure/base';
 import { z } from 'zod';
 import { UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/node/clients';
-import type { Encrypt, EncryptionJob } from '../encryption';
+import { type Encrypt, type EncryptionJob, keyBytesSchema } from '../encryption';
 import { encryptionFailures, ProofRefusedError } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';
 import { openConnection, type SdkConnection } from './connection';
@@ -12,14 +11,13 @@ import { inputSchema } from './input';
 
 const VERIFIER_TIMEOUT_MS = 100_000;
 
-const keySchema = z.object({ id: z.string(), bytes: z.string() });
+const keySchema = z.object({ id: z.string(), bytes: keyBytesSchema });
 const keysSchema = z.object({ publicKey: keySchema, crs: keySchema });
 
 type Keys = Awaited<ReturnType<SdkConnection['sdk']['fetchFheEncryptionKeyBytes']>>;
 
 function toCache({ publicKeyBytes, crsBytes }: Keys): z.infer<typeof keysSchema> {
-  const encoded = ({ id, bytes }: Keys['publicKeyBytes']) => ({ id, bytes: base64.encode(bytes) });
-  return { publicKey: encoded(publicKeyBytes), crs: encoded(crsBytes) };
+  return keysSchema.parse({ publicKey: publicKeyBytes, crs: crsBytes });
 }
 
 function fromCache(
@@ -27,8 +25,8 @@ function fromCache(
   { id, fhevm }: SdkConnection['settings']['chain'],
 ): Keys {
   return {
-    publicKeyBytes: { id: publicKey.id, bytes: base64.decode(publicKey.bytes) },
-    crsBytes: { id: crs.id, capacity: MAX_PROOF_BITS, bytes: base64.decode(crs.bytes) },
+    publicKeyBytes: publicKey,
+    crsBytes: { ...crs, capacity: MAX_PROOF_BITS },
     metadata: { relayerUrl: fhevm.relayerUrl, chainId: id },
   } as Keys;
 }

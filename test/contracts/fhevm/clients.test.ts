@@ -1,7 +1,7 @@
 // Zama's two SDKs, as anyone would use them, with real proofs.
 
 import { createInstance } from '@zama-fhe/relayer-sdk/node';
-import { encodeFunctionData, toHex } from 'viem';
+import { encodeFunctionData, keccak256, toHex } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { nowInSeconds } from '../../../lib/base/clock';
 import { asUint32s } from '../../../lib/fhe/encryption';
@@ -65,15 +65,22 @@ test('the older SDK decrypts for a user and in public', async () => {
   expect((await instance.publicDecrypt([handle])).clearValues).toEqual({ [handle]: 7n });
 });
 
-test("the project's prover names each step, a bad proof and a verifier that is down", async () => {
+test("the project's prover caches the keys as bytes, and names each step, a bad proof and a verifier that is down", async () => {
   const proxy = await startFaultProxy(fhe.deployment);
   onTestFinished(() => proxy.close());
   const deployment = { ...fhe.deployment, urls: { ...fhe.deployment.urls, zama: `${proxy.url}/any/zama` } };
   const steps = [];
+  let kept = null;
+  const keyCache = {
+    read: async () => kept,
+    write: async (keys) => {
+      kept = structuredClone(keys);
+    },
+  };
   const prove = () =>
     encrypt(
       { deployment, account: fhe.relayer.address, values: asUint32s([1]) },
-      { keyCache: null, onStep: (step) => steps.push(step) },
+      { keyCache, onStep: (step) => steps.push(step) },
     );
   proxy.intercept = (request, forward) => {
     request.body = request.body.replace(new RegExp(fhe.relayer.address, 'i'), at.ACL);
@@ -81,6 +88,9 @@ test("the project's prover names each step, a bad proof and a verifier that is d
   };
   await expect(prove()).rejects.toThrow(ProofRefusedError);
   expect(steps).toEqual(ENCRYPTION_STEPS);
+  expect([kept.publicKey.bytes, kept.crs.bytes].map((bytes) => keccak256(bytes))).toEqual(
+    [fhe.evaluator.publicKeys.publicKey, fhe.evaluator.publicKeys.crs].map((bytes) => keccak256(bytes)),
+  );
   proxy.intercept = () => DROP;
   await expect(prove()).rejects.toThrow('verifier is not answering');
 });
