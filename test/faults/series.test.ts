@@ -10,6 +10,7 @@ import { holdsDeck } from '../../lib/chain/contracts/supply';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';
+import { activeSeat } from '../../lib/play/seat';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
@@ -34,6 +35,9 @@ const roll = (sides) => rolls.pop() % sides;
 
 /** In the dictionary, and never an answer. */
 const MISSES = ['books', 'cakes', 'ducks', 'fists', 'hills', 'jumps'];
+
+/** A reorganisation undoes at most four transactions, and each game takes at least two. */
+const REVERTIBLE_GAMES = 3;
 
 /** What the player has asked for. The chain must come to hold just this. */
 const meant = { games: 0, mode: 'solo', words: [], result: 'none yet' };
@@ -170,10 +174,21 @@ async function expectNothingLost() {
   expect(await world.wasted(), 'a transaction was paid for, and failed').toEqual([]);
 
   // An earlier game may have been reverted too. Each must be settled again, on chain as in storage.
-  for (const { address, mode, ending } of app.seat().games.filter((game) => game.id !== app.game().id)) {
+  const known = [...app.background.vault.state.history, ...app.seat().games];
+  for (const { address, mode, ending } of known.filter((game) => game.address !== app.game().address)) {
     const earlier = await (await fhe.contractAt('FHEordle', address)).read('getBoard', app.address());
     expect([ending?.settled, earlier.status > 1, earlier.minted]).toEqual([true, true, isMinted({ mode, ending })]);
   }
+}
+
+/**
+ * The background compares each game with the chain for some minutes after its end. The series plays dozens of games in
+ * that time, so it lets those minutes pass for the games that no reorganisation can reach any more.
+ */
+function ageOldGames() {
+  return world.app.background.vault.update((state) => {
+    for (const game of activeSeat(state).games.slice(0, -REVERTIBLE_GAMES)) game.settledAt &&= 1;
+  });
 }
 
 test.each(series.map((fault, index) => [index + 1, ...fault]))(
@@ -197,6 +212,7 @@ test.each(series.map((fault, index) => [index + 1, ...fault]))(
     const { notices } = world.app.background.vault.state;
     if (!rewinds) expect(notices).toEqual([]);
     for (const notice of notices) await world.app.ask('dismissNotice', { notice });
+    await ageOldGames();
     heap.push(isLong ? heapMegabytes() : 0);
   },
 );
