@@ -1,6 +1,5 @@
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
 import { followInvitation } from '../../scripts/browser/follow-invitation';
@@ -11,6 +10,7 @@ import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { DROP, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
+import { startMixedEvaluator } from '../support/mixed-evaluator';
 
 const NAME = '<b>Testnet</b>';
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
@@ -18,10 +18,9 @@ const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 let fhe, proxy, invitation, extension, popup;
 beforeAll(async () => {
   // On free ports, so the extension has no devnet, as a friend's has none.
-  fhe = await startFheChain({ withProofs: true, sponsor: true });
+  fhe = await startFheChain({ evaluator: await startMixedEvaluator(), sponsor: true });
   proxy = await startFaultProxy(fhe.deployment);
-  const host = startBackground(fhe, { proverRunner: processRunner(new AbortController().signal) });
-  const code = await host.ask('createChallenge', { word: 'crane' });
+  const code = await startBackground(fhe).ask('createChallenge', { word: 'crane' });
   const explorer = `${proxy.url}/explorer`;
   invitation = writeInvitation({ ...proxy.deploymentFor('friend'), name: NAME, explorer, tier: null }, code);
 });

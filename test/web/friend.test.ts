@@ -25,11 +25,12 @@ import {
 } from '../../scripts/browser/popup-driver';
 import { typeRacerName } from '../../scripts/browser/race-driver';
 import { startLocalRelayer } from '../../scripts/launch/local-relayer';
+import { startBackground } from '../support/background';
 import { latestGame, scrolls } from '../support/browser/checks';
 import { DIALOG, field, fill, savedFile, submit, valueIn } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isOperation, rpcReply, signedCallsOf } from '../support/fault-proxy';
-import { linkIn, phoneFaults, startOtherPlayer, startPublicSite } from '../support/web/site';
+import { linkIn, phoneFaults, startPublicSite } from '../support/web/site';
 
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 const downloads = scratchFolder();
@@ -50,7 +51,7 @@ beforeAll(async () => {
     signedCalls.push(...signedCallsOf(request).map(({ functionName }) => functionName));
     return fault?.(request) ?? forward();
   };
-  setter = startOtherPlayer(site.fhe);
+  setter = startBackground(site.fhe);
   link = await linkToWord('crane');
   browser = await launchBrowser('chrome', { downloadBehavior: { policy: 'allow', downloadPath: downloads } });
   page = await newPhoneTab(browser);

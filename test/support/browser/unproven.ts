@@ -5,13 +5,12 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
-import { startTfheOpener } from '../../../devnet/plain/tfhe-opener';
 import { projectPath } from '../../../devnet/project';
-import { dataFolder } from '../../../devnet/storage/data-folder';
 import { unprovenInputs } from '../../../scripts/bench/support/unproven-inputs';
 import { launchExtension } from '../../../scripts/browser/launch';
 import { scratchFolder } from '../data-folder';
 import { startFheChain } from '../fhe-chain';
+import { startMixedEvaluator } from '../mixed-evaluator';
 import { copyBuild } from './builds';
 import { builtInPort } from './checks';
 
@@ -26,10 +25,7 @@ export function startUnprovenDevnet(options = {}) {
 
 /** Starts a devnet that takes inputs with no proof, and also checks real proofs from the clients that make them. */
 export async function startMixedDevnet() {
-  const real = await startTfheOpener({ folder: dataFolder(), log: console.log });
-  const isJson = (list) => list[0] === '{'.charCodeAt(0);
-  const open = (list, metadata) => (isJson(list) ? unprovenInputs : real).open(list, metadata);
-  return startFheChain({ evaluator: createPlainEvaluator({ ...real, open }), portOf: builtInPort });
+  return startFheChain({ evaluator: await startMixedEvaluator(), portOf: builtInPort });
 }
 
 /** Starts a browser with a copy of the built extension that makes no proofs. It cannot play on fhEVM. */

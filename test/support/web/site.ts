@@ -1,10 +1,9 @@
-import { processRunner } from '../../../lib/fhe/prover/process-runner';
 import { openPlainHost } from '../../../scripts/bench/support/plain-host';
 import { buildSite } from '../../../web/build/build-site';
-import { startBackground } from '../background';
 import { accessibilityFaults } from '../browser/checks';
 import { startFaultProxy } from '../fault-proxy';
 import { startFheChain } from '../fhe-chain';
+import { startMixedEvaluator } from '../mixed-evaluator';
 
 /**
  * Starts a sponsored network that stands for a public one, behind the fault proxy. Its site is built as an operator's
@@ -12,17 +11,14 @@ import { startFheChain } from '../fhe-chain';
  */
 export async function startPublicSite() {
   const host = await openPlainHost();
-  const fhe = await startFheChain({ withProofs: true, sponsor: true, host: 'cofhe-v2', site: host.url });
+  const evaluator = await startMixedEvaluator();
+  const fhe = await startFheChain({ evaluator, sponsor: true, host: 'cofhe-v2', site: host.url });
   const proxy = await startFaultProxy(fhe.deployment);
   const deployment = { ...proxy.deploymentFor('friend'), name: 'Testnet', tier: null };
   const files = await buildSite(deployment, { deployment, gaps: [], acceptsGaps: false });
   host.serve(files);
   return { host, fhe, proxy, deployment, files, stop: () => Promise.all([host.close(), proxy.close(), fhe.stop()]) };
 }
-
-/** Starts a background that makes real proofs, as another player's extension does. */
-export const startOtherPlayer = (fhe) =>
-  startBackground(fhe, { proverRunner: processRunner(new AbortController().signal) });
 
 /** Returns the link in an invitation. */
 export const linkIn = (invitation) => /^http\S+$/m.exec(invitation)[0];
