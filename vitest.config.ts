@@ -26,8 +26,18 @@ const SUITES = [
   'live',
 ];
 
-/** These share a port or a key, or take every core. Of the others, two files run at a time. */
+/** These share a port or a key, or take every core. */
 const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
+
+/** These spend much of their time waiting for blocks. */
+const WAITING = ['geth', 'geth-live'];
+
+/** Returns how many of a suite's files run at a time, and the group of suites with which they do. */
+function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder: number } } {
+  if (IN_TURN.includes(kind)) return { maxWorkers: 1, sequence: { groupOrder: 3 + IN_TURN.indexOf(kind) } };
+  if (WAITING.includes(kind)) return { maxWorkers: 4, sequence: { groupOrder: 2 } };
+  return { maxWorkers: 2, sequence: { groupOrder: 1 } };
+}
 
 const SETUPS: Record<string, string[]> = {
   faults: ['test/support/setup/install-sponsor.ts'],
@@ -68,7 +78,6 @@ function suite(
   host: string = FIRST_HOST,
   include = [`test/${kind}/**/*.test.ts`],
 ): TestProjectInlineConfiguration {
-  const turn = IN_TURN.indexOf(kind);
   return {
     extends: true,
     test: {
@@ -76,8 +85,7 @@ function suite(
       include,
       env: { TEST_HOST: host },
       globalSetup: SETUPS[kind] ?? [],
-      maxWorkers: turn < 0 ? 2 : 1,
-      sequence: { groupOrder: turn + 2 },
+      ...scheduleOf(kind),
     },
   };
 }
