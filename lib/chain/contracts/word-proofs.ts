@@ -1,5 +1,5 @@
-import { StandardMerkleTree } from '@openzeppelin/merkle-tree';
-import type { Hex } from 'viem';
+import { SimpleMerkleTree } from '@openzeppelin/merkle-tree';
+import { encodeAbiParameters, type Hex, keccak256, parseAbiParameters } from 'viem';
 import { dictionaryOf } from '../../game/dictionary';
 import type { Edition } from '../../game/edition';
 import { NEWEST_EDITION } from '../../game/edition';
@@ -21,6 +21,16 @@ export interface DictionaryPage {
 
 type PageLeaf = [from: number, to: number, words: number[]];
 
+const PAGE_LEAF = parseAbiParameters('uint32 from, uint32 to, uint32[] words');
+const ANSWER_LEAF = parseAbiParameters('uint16 index, uint32 word');
+
+/**
+ * Builds OpenZeppelin's standard tree from leaves that are already ABI-encoded. `StandardMerkleTree` gives the same
+ * tree, but its own encoder takes a second over the dictionary.
+ */
+const standardTree = (leaves: readonly Hex[]): SimpleMerkleTree =>
+  SimpleMerkleTree.of(leaves.map((leaf) => keccak256(keccak256(leaf))));
+
 /** A dictionary's Merkle tree, and the page where any packed word is or would be. */
 export interface DictionaryTree {
   root: Hex;
@@ -35,14 +45,15 @@ export function dictionaryTree(dictionary: readonly Word[]): DictionaryTree {
     const end = start + WORDS_PER_PAGE;
     pages.push([pages.at(-1)?.[1] ?? 0, sorted[end] ?? END_OF_WORDS, sorted.slice(start, end)]);
   }
-  const tree = StandardMerkleTree.of(pages, ['uint32', 'uint32', 'uint32[]']);
+  const tree = standardTree(pages.map((page) => encodeAbiParameters(PAGE_LEAF, page)));
   return {
     root: tree.root as Hex,
     pageOf(packed) {
-      const page = pages.find(([, to]) => packed < to);
+      const index = pages.findIndex(([, to]) => packed < to);
+      const page = pages[index];
       if (!page) throw new RangeError('A packed word has 25 bits.');
       const [from, to, words] = page;
-      return { from, to, words, proof: tree.getProof(page) as Hex[] };
+      return { from, to, words, proof: tree.getProof(index) as Hex[] };
     },
   };
 }
@@ -57,9 +68,6 @@ export function dictionaryPage(packed: number, edition: Edition = NEWEST_EDITION
 
 /** The Merkle tree of (index, packed word) for a list of answers. */
 export function answersTree(answers: readonly Word[]): { root: Hex; proofAt(index: number): Hex[] } {
-  const tree = StandardMerkleTree.of(
-    answers.map((word, index) => [index, encodeWord(word)]),
-    ['uint16', 'uint32'],
-  );
+  const tree = standardTree(answers.map((word, index) => encodeAbiParameters(ANSWER_LEAF, [index, encodeWord(word)])));
   return { root: tree.root as Hex, proofAt: (index) => tree.getProof(index) as Hex[] };
 }
