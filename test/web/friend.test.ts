@@ -226,7 +226,8 @@ describe('a link that is wrong', () => {
     await waitForText(page, message, '[role="alert"]');
     expect(await phoneFaults(page)).toEqual([]);
     await tap(page, 'Close');
-    expect({ address: page.url(), words: await wordsOn(page) }).toEqual({
+    await page.waitForSelector(DIALOG, { hidden: true });
+    expect({ address: await page.evaluate('location.href'), words: await wordsOn(page) }).toEqual({
       address: site.host.url,
       words: ['books', 'cakes', 'crane'],
     });
