@@ -16,6 +16,8 @@ import { bundlePackages } from './bundle-packages';
 export default async function setup() {
   // A developer's own `.env` must not reach the commands that tests run.
   process.env[SKIP_ENV_FILE] = '1';
+  // EDR's allocator would give memory back after each call, and fetching it again slows the next call.
+  process.env.MIMALLOC_PURGE_DELAY = '-1';
   // Each suite inherits this set-up, and only the first has to run it.
   if (process.env.TEST_SCRATCH) return undefined;
   const folder = scratchFolder();
