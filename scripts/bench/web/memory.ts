@@ -16,9 +16,12 @@ const WHOLE_GAME = ['books', ...GUESSES];
 /** The second proof outlasts a quick game, so the watch goes on for this long. */
 const SECOND_PROOF_MS = 30_000;
 
+/** Headless Firefox paints its whole window in its main process, so it gets the smallest that holds a phone's screen. */
+const FIREFOX_WINDOW = { MOZ_HEADLESS_WIDTH: '500', MOZ_HEADLESS_HEIGHT: '730' };
+
 async function peakIn(name: BrowserName, link: string): Promise<number> {
   // The driver would otherwise have the browser keep a copy of every request and response, which no player's does.
-  const browser = await launchBrowser(name, { networkEnabled: false });
+  const browser = await launchBrowser(name, { networkEnabled: false, env: { ...process.env, ...FIREFOX_WINDOW } });
   try {
     const peak = watchMemory(browser.process()?.pid, largestMegabytes);
     const page = (await browser.pages())[0] ?? (await browser.newPage());
