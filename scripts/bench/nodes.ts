@@ -7,6 +7,7 @@ import { toHex } from 'viem';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import { mineEvery } from '../../devnet/chain/mining';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
+import { VIEW_KEY } from '../../lib/background/view/view';
 import { sleep } from '../../lib/base/sleep';
 import { factoryOf } from '../../lib/chain/contracts/factory';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
@@ -62,6 +63,12 @@ async function playGame({ proxy, extension }: Rig, popup: Page): Promise<{ times
   return { times, counts };
 }
 
+/** Waits for the last transactions of the game on show, since its deck goes back after its word has appeared. */
+async function untilSettled(popup: Page): Promise<void> {
+  const isSettled = `chrome.storage.session.get('${VIEW_KEY}').then((items) => items['${VIEW_KEY}'].view.game.ending.settled)`;
+  await popup.waitForFunction(isSettled, { polling: 100 });
+}
+
 async function measurePlay(rig: Rig): Promise<Measure[]> {
   const { devnet, proxy, extension } = rig;
   const popup = await extension.open('popup.html');
@@ -71,6 +78,7 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
     () => undefined,
   );
   const { times, counts } = await playGame(rig, popup);
+  await untilSettled(popup);
   await proversLeft(extension);
   const idle = await countRequests(proxy, () => sleep(60_000));
   await popup.close();
