@@ -69,7 +69,8 @@ async function compareGuesses(page: Page, invitation: string): Promise<Measure> 
 /** Follows a link in a new profile of a Chromium that acts as a phone, and plays that game. */
 export async function measureVisit({ network, files, link, invitation }: Visit): Promise<Measure[]> {
   const proofBefore = await timePlainEncryption(network);
-  const browser = await launchBrowser('chrome');
+  // The driver would otherwise record each request of the page's worker, and none of the extension's.
+  const browser = await launchBrowser('chrome', { networkEnabled: false });
   try {
     const page = await newPhoneTab(browser);
     await page.evaluateOnNewDocument(WATCH_PAGE);
