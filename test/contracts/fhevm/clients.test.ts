@@ -93,4 +93,7 @@ test("the project's prover caches the keys as bytes, and names each step, a bad 
   );
   proxy.intercept = () => DROP;
   await expect(prove()).rejects.toThrow('verifier is not answering');
+  // With no keys in the cache, it is their download that fails.
+  kept = null;
+  await expect(prove()).rejects.toThrow('verifier is not answering');
 });
