@@ -2,8 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { shell } from '#shell';
 import { t } from '../../lib/base/translate';
 import type { Report } from '../../lib/doctor/run-checks';
-import { useView } from '../common/messaging/client';
 import { Findings } from './Findings';
+import { useFindings } from './use-findings';
 
 /** Asks for access to a network's origins. Call it straight from a click, since Firefox asks at no other time. */
 export async function requestOrigins(origins: string[]): Promise<void> {
@@ -22,7 +22,6 @@ interface Check {
 
 /** Runs a network's checks, and shows the findings as they come. The findings are hidden when `subject` changes. */
 export function useCheck(subject?: unknown): Check {
-  const view = useView();
   const [state, setState] = useState<Report | 'running'>();
   const [checked, setChecked] = useState<{ subject: unknown; requestId: string }>();
   async function run(requestId: string, examine: () => Promise<Report>): Promise<Report> {
@@ -37,7 +36,7 @@ export function useCheck(subject?: unknown): Check {
       throw error;
     }
   }
-  const live = view?.vault === 'open' ? view.findings.filter(({ requestId }) => requestId === checked?.requestId) : [];
+  const live = useFindings(checked?.requestId);
   const panel = state && checked?.subject === subject && (
     <>
       <Findings findings={state === 'running' ? live : state.findings} />

@@ -97,11 +97,19 @@ test('it needs a password, warns before play, and shares nothing with the devnet
   expect([await readTiles(popup), await activeAddress(options)]).toEqual([Array(30).fill('empty'), onDevnet]);
 });
 
-test('the panel runs every check', async () => {
+test('the panel runs every check, and no finding leaves the screen once it is there', async () => {
   await press(options, 'Check', '[aria-label="Networks"] li:last-child');
+  await options.evaluate(() => {
+    globalThis.counts = [];
+    const count = () => globalThis.counts.push(document.querySelectorAll('.findings li').length);
+    new MutationObserver(count).observe(document.body, { childList: true, subtree: true });
+  });
   await press(options, 'Run the checks');
   await waitForText(options, 'Play here for fun alone', '.findings');
   await waitForText(options, 'decks are free', '.findings');
+  await options.waitForFunction(() => !document.body.textContent.includes('The verifier is given a real proof'));
+  const counts = await options.evaluate('counts');
+  expect(counts).toEqual(counts.toSorted((a, b) => a - b));
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
   // The host has gaps, and this copy of the game has no decks.
   expect(statuses).toEqual([...Array(10).fill('OK'), 'Warning', 'OK', 'OK', 'Warning']);
