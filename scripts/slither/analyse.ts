@@ -5,8 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { z } from 'zod';
-import { solcInputOf } from '../../devnet/chain/solc-input';
+import { type SolcInput, solcInputOf } from '../../devnet/chain/solc-input';
 import { cachePath, projectPath } from '../../devnet/project';
+import { computeOnce } from '../../devnet/storage/compute-once';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYED_CONTRACTS } from '../../lib/chain/contracts/blueprint';
 import type { HostName } from '../../lib/fhe/host-name';
@@ -52,7 +53,7 @@ function placeOf(element: Element | undefined): string[] {
 }
 
 /** Installs Slither into a Python environment of its own, unless that has been done, and returns the program's path. */
-export async function installSlither(): Promise<string> {
+async function installSlither(): Promise<string> {
   const folder = cachePath(`slither-${SLITHER_VERSION}`);
   const program = join(folder, 'bin', 'slither');
   // An environment stops working if the Python that made it is gone, so the program is tried and not just looked for.
@@ -74,13 +75,13 @@ export async function installSlither(): Promise<string> {
   return program;
 }
 
-/** Runs every detector on the contracts that can be deployed on a host. Findings in other people's packages are left out. */
-export async function analyse(slither: string, host: HostName): Promise<Finding[]> {
+/** Runs Slither on the compiler's input, and returns its report as JSON. */
+async function runSlither(input: SolcInput, host: HostName): Promise<string> {
+  const slither = await installSlither();
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-slither-'));
   const inputFile = join(folder, 'input.json');
   const reportFile = join(folder, 'report.json');
   try {
-    const input = solcInputOf(DEPLOYED_CONTRACTS, host);
     // Slither asks for the outputs that it needs if none are named. It reads the syntax tree, so nothing is optimised.
     await writeFile(
       inputFile,
@@ -98,12 +99,25 @@ export async function analyse(slither: string, host: HostName): Promise<Finding[
       ? reportSchema.safeParse(JSON.parse(readFileSync(reportFile, 'utf8')))
       : undefined;
     if (!report?.data) throw new ExplainedError(`Slither could not analyse the contracts of ${host}.\n${stderr}`);
-    return report.data.results.detectors.map(({ check, description, elements }) => ({
-      detector: check,
-      place: placeOf(elements[0]).slice(0, 2).join('.'),
-      description,
-    }));
+    return JSON.stringify(report.data);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+/**
+ * Runs every detector on the contracts that can be deployed on a host. Findings in other people's packages are left out.
+ * The report is kept, and serves again until a source, the compiler or this file changes.
+ */
+export async function analyse(host: HostName): Promise<Finding[]> {
+  const input = solcInputOf(DEPLOYED_CONTRACTS, host);
+  const tools = ['scripts/slither/analyse.ts', 'scripts/slither/solc.mjs', 'node_modules/solc/package.json'].map(
+    (path) => readFileSync(projectPath(path), 'utf8'),
+  );
+  const report = reportSchema.parse(JSON.parse(await computeOnce([tools, input], () => runSlither(input, host))));
+  return report.results.detectors.map(({ check, description, elements }) => ({
+    detector: check,
+    place: placeOf(elements[0]).slice(0, 2).join('.'),
+    description,
+  }));
 }

@@ -3,7 +3,7 @@ import type { Command } from '../../lib/base/commands/help';
 import { runCommand } from '../../lib/base/commands/run-command';
 import { ExplainedError } from '../../lib/base/errors';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
-import { analyse, type Finding, installSlither } from './analyse';
+import { analyse, type Finding } from './analyse';
 import { applyWaivers } from './apply-waivers';
 import waivers from './waivers.json';
 
@@ -16,9 +16,8 @@ const COMMAND = {
 } satisfies Command;
 
 await runCommand(COMMAND, async () => {
-  const slither = await installSlither();
   const findings: Finding[] = [];
-  for (const host of HOST_NAMES) findings.push(...(await analyse(slither, host)));
+  for (const host of HOST_NAMES) findings.push(...(await analyse(host)));
 
   const { unwaived, unused } = applyWaivers(findings, waivers);
   for (const { detector, place, description } of unwaived) console.log(`${detector} in ${place}:\n${description}`);

@@ -5,13 +5,13 @@ import { getAddress, parseTransaction, toFunctionSelector, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
+import { computeOnce } from '../../devnet/storage/compute-once';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { readProfile } from '../../lib/chain/contracts/profile';
 import { checkProvenance } from '../../lib/doctor/provenance';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
-import { compileOnce } from '../support/compiler-cache';
 import { actAsHost } from '../support/contracts/deployments';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../support/fault-proxy';
@@ -181,7 +181,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
   // As an explorer does: compile the input, and compare it with what made each contract.
   const source = (name) => readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.source', name), 'utf8');
   const input = source('input.json');
-  const compiled = JSON.parse(await compileOnce([solc.version(), input], () => solc.compile(input))).contracts;
+  const compiled = JSON.parse(await computeOnce([solc.version(), input], () => solc.compile(input))).contracts;
   const { contracts } = JSON.parse(source('contracts.json'));
   expect(contracts).toHaveLength(5);
   for (const { name, address, constructorArguments } of contracts) {

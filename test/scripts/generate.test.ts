@@ -3,11 +3,11 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { buildFile, compile } from '../../devnet/chain/builds';
 import { projectPath } from '../../devnet/project';
+import { computeOnce } from '../../devnet/storage/compute-once';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from '../../scripts/generate/abis';
 import { messageFiles, visitSource } from '../../scripts/generate/messages';
 import { wordListFiles } from '../../scripts/generate/word-lists';
-import { compileOnce } from '../support/compiler-cache';
 
 /** All that a compilation depends on. The list is the test's own, so that a gap in the product's list would show. */
 const COMPILER_INPUTS = [
@@ -25,7 +25,7 @@ const COMPILER_INPUTS = [
 test('the committed builds, ABIs, word lists and messages are what `npm run generate` makes', async () => {
   const inputs = COMPILER_INPUTS.map((path) => [path, readFileSync(projectPath(path), 'utf8')]);
   const builds = [];
-  for (const host of HOST_NAMES) builds.push([buildFile(host), await compileOnce([host, inputs], () => compile(host))]);
+  for (const host of HOST_NAMES) builds.push([buildFile(host), await computeOnce([host, inputs], () => compile(host))]);
   const files = [...builds, ...Object.entries({ ...wordListFiles(), ...messageFiles(), ...abiFiles() })];
   expect(files.length).toBeGreaterThan(0);
   expect(
