@@ -4,7 +4,8 @@ import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
 import { openBoard } from '../support/contracts/modes';
-import { factoryOf, replayable, startSolo } from '../support/contracts/solo';
+import { replayable } from '../support/contracts/replay';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 let fhe;

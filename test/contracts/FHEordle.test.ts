@@ -82,9 +82,18 @@ describe('the secret', () => {
 
     await fixTime();
     const take = testHost.grant(word, player.address);
-    expect(await revertOf(wallet.send(player, 'execute', [factory.address, take.to], [create, take.data]))).toBe(
-      testHost.refusals.notHolder,
-    );
+    // The attempt is not mined, so the draw below is in the very block that it was tried in.
+    const attempt = fhe.chain.reader.simulateContract({
+      ...wallet,
+      functionName: 'execute',
+      args: [
+        [factory.address, take.to],
+        [create, take.data],
+      ],
+      account: player.address,
+      blockTag: 'pending',
+    });
+    expect(await revertOf(attempt)).toBe(testHost.refusals.notHolder);
     expect(await drawWord()).toBe(word);
   });
 

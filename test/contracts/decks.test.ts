@@ -8,7 +8,8 @@ import { typeOfHandle } from '../../lib/fhe/handle';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
 import { decidingRandomsIn, randomsIn, tasksBehind, tasksSince } from '../support/contracts/pool';
-import { factoryOf, replayable } from '../support/contracts/solo';
+import { replayable } from '../support/contracts/replay';
+import { factoryOf } from '../support/contracts/solo';
 import { revertOf, startFheChain } from '../support/fhe-chain';
 
 /** These make three buckets, of which the last is short. */

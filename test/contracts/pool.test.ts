@@ -14,7 +14,8 @@ import {
   tasksBehind,
   tasksSince,
 } from '../support/contracts/pool';
-import { replayable, startSolo } from '../support/contracts/solo';
+import { replayable } from '../support/contracts/replay';
+import { startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const DAY = 24 * 3600;

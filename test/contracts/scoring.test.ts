@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { toHandle } from '../../lib/fhe/handle';
 import { encodeWord, packLanes } from '../../lib/game/word';
-import { factoryOf, replayable, startSolo } from '../support/contracts/solo';
+import { replayable } from '../support/contracts/replay';
+import { factoryOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain } from '../support/fhe-chain';
 import { COLOUR_CASES, referenceScore, wordPairs } from '../support/words';
 

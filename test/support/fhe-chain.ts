@@ -9,8 +9,9 @@ import {
   zeroAddress,
 } from 'viem';
 import { readArtifact } from '../../devnet/chain/builds';
-import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
+import { deployContract } from '../../devnet/chain/contract-deployer';
 import { estimateGas } from '../../devnet/chain/estimate-gas';
+import { GAS_LIMIT } from '../../devnet/chain/node';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { relayerKeyFile } from '../../devnet/relayer-key';
 import { startDevnet } from '../../devnet/start-devnet';
@@ -48,6 +49,18 @@ export async function revertOf(call) {
   );
   if (!(error instanceof BaseError)) throw error ?? new Error('The call did not revert.');
   return error.walk((cause) => cause instanceof ContractFunctionRevertedError)?.data?.errorName ?? error.shortMessage;
+}
+
+/**
+ * Sends a contract call and returns its receipt, or throws the error with which it reverts. The call gets all the gas
+ * that a transaction may have, because an estimate would run it twice more.
+ */
+async function sendCall({ reader, wallet }, call) {
+  const hash = await wallet.writeContract({ ...call, gas: GAS_LIMIT });
+  const receipt = await reader.waitForTransactionReceipt({ hash });
+  if (receipt.status === 'success') return receipt;
+  await reader.simulateContract({ ...call, account: wallet.account, blockNumber: receipt.blockNumber });
+  throw new Error(`Transaction ${hash} reverted, but the same call then succeeded.`);
 }
 
 /** Posts JSON or raw text, and returns the response's status, headers and parsed body. */
@@ -106,10 +119,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
       abi,
       read: (functionName, ...args) => chain.reader.readContract({ address, abi, functionName, args }),
       async send(account, functionName, ...args) {
-        const receipt = await confirm(
-          account,
-          await account.wallet.writeContract({ address, abi, functionName, args }),
-        );
+        const receipt = await sendCall(account, { address, abi, functionName, args });
         return { ...receipt, events: parseEventLogs({ abi, logs: receipt.logs }) };
       },
     };

@@ -1,7 +1,5 @@
 import { randomInt } from 'node:crypto';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { compute } from '../../../devnet/plain/operations';
-import { FHE_TYPES, typeOfHandle } from '../../../lib/fhe/handle';
 import { decodeColours } from '../../../lib/game/colours';
 import { encodeWord } from '../../../lib/game/word';
 import { pattern } from '../words';
@@ -43,31 +41,4 @@ export async function startSolo(fhe, factory, account = undefined) {
   const created = await factory.send(player, 'createGame');
   const { args } = created.events.find(({ eventName }) => eventName === 'GameCreated');
   return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player, factory), created };
-}
-
-/**
- * Turns the tasks that a contract really ordered into a function. It runs them again with other values for some
- * handles, far faster than the chain could, and its result's `get` gives any handle's value.
- */
-export async function replayable(fhe, tasks) {
-  const recorded = new Map();
-  for (const task of tasks) {
-    for (const handle of [task.result, ...(task.operands ?? [])])
-      recorded.set(handle, await fhe.evaluator.decrypt(handle).catch(() => fhe.readRaw(handle)));
-  }
-  const steps = new Map(tasks.filter(({ operands }) => operands).map((task) => [task.result, task]));
-  return (replaced) => {
-    const values = new Map(Object.entries(replaced));
-    // Only what is asked for is computed, which leaves out the side that a `select` does not take.
-    function evaluate({ operation, operands, result }) {
-      if (operation === 'select') return get(get(operands[0]) ? operands[1] : operands[2]);
-      return compute(operation, operands.map(get), FHE_TYPES[typeOfHandle(result)].bits);
-    }
-    function get(handle) {
-      if (!values.has(handle))
-        values.set(handle, steps.has(handle) ? evaluate(steps.get(handle)) : recorded.get(handle));
-      return values.get(handle);
-    }
-    return { get };
-  };
 }
