@@ -39,7 +39,10 @@ function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder:
   return { maxWorkers: 2, sequence: { groupOrder: 1 } };
 }
 
+/** Each suite's set-up, by its name or else by its kind. */
 const SETUPS: Record<string, string[]> = {
+  'contracts-cofhe-v2': ['test/support/setup/build-engine.ts'],
+  'contracts-fhevm': ['test/support/setup/build-engine.ts'],
   faults: ['test/support/setup/install-sponsor.ts'],
   sponsor: ['test/support/setup/install-sponsor.ts'],
   play: ['test/support/setup/install-sponsor.ts'],
@@ -47,15 +50,21 @@ const SETUPS: Record<string, string[]> = {
   browser: [
     'test/support/setup/build-chrome.ts',
     'test/support/setup/build-firefox.ts',
+    'test/support/setup/build-engine.ts',
     'test/support/setup/install-sponsor.ts',
   ],
   web: [
     'test/support/setup/build-chrome.ts',
     'test/support/setup/build-firefox.ts',
     'test/support/setup/find-webkit.ts',
+    'test/support/setup/build-engine.ts',
     'test/support/setup/install-sponsor.ts',
   ],
-  release: ['test/support/setup/build-chrome.ts', 'test/support/setup/install-sponsor.ts'],
+  release: [
+    'test/support/setup/build-chrome.ts',
+    'test/support/setup/build-engine.ts',
+    'test/support/setup/install-sponsor.ts',
+  ],
   fhe: ['test/support/setup/build-chrome.ts', 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
   geth: ['test/support/setup/install-geth.ts', 'test/support/setup/install-sponsor.ts'],
@@ -78,13 +87,14 @@ function suite(
   host: string = FIRST_HOST,
   include = [`test/${kind}/**/*.test.ts`],
 ): TestProjectInlineConfiguration {
+  const name = host === FIRST_HOST ? kind : `${kind}-${host}`;
   return {
     extends: true,
     test: {
-      name: host === FIRST_HOST ? kind : `${kind}-${host}`,
+      name,
       include,
       env: { TEST_HOST: host },
-      globalSetup: SETUPS[kind] ?? [],
+      globalSetup: SETUPS[name] ?? SETUPS[kind] ?? [],
       ...scheduleOf(kind),
     },
   };

@@ -2,7 +2,6 @@
 
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { startTfheOpener } from '../../devnet/plain/tfhe-opener';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
@@ -18,13 +17,9 @@ import { latestGame, stopServiceWorker } from '../support/browser/checks';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, errorReply, isGuess, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
+import { startNativeOpener } from '../support/native-verifier';
 
 const profile = scratchFolder();
-
-async function newKeys() {
-  const folder = scratchFolder();
-  return startTfheOpener({ folder, log: console.log });
-}
 
 let keys, fhe, proxy, extension, popup, game, meant;
 
@@ -39,7 +34,7 @@ async function newGame() {
 }
 
 beforeAll(async () => {
-  keys = await newKeys();
+  keys = await startNativeOpener();
   const opener = { publicKeys: { ...keys.publicKeys }, open: (...args) => keys.open(...args), stop: () => keys.stop() };
   fhe = await startFheChain({ evaluator: createPlainEvaluator(opener) });
   proxy = await startFaultProxy(fhe.deployment, configuredPort());
@@ -91,7 +86,7 @@ test('a first guess outlasts a key service that fails, a prover that is stopped 
 
 test("after the network's FHE keys change, the cached ones are dropped, and the next pads are made with the new", async () => {
   const old = keys;
-  keys = await newKeys();
+  keys = await startNativeOpener();
   Object.assign(fhe.evaluator.publicKeys, keys.publicKeys);
   await old.stop();
   const statuses = [];

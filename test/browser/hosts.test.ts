@@ -12,7 +12,7 @@ import { installTestWallet } from '../support/test-wallet/install';
 describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
   let fhe;
   beforeAll(async () => {
-    fhe = await startRealDevnet(host);
+    fhe = await startRealDevnet({ host, decks: 2 });
   });
   afterAll(() => fhe?.stop());
 

@@ -10,7 +10,7 @@ import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { DROP, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
-import { startMixedEvaluator } from '../support/mixed-evaluator';
+import { startMixedEvaluator } from '../support/native-verifier';
 
 const NAME = '<b>Testnet</b>';
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };

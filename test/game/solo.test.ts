@@ -14,17 +14,13 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import {
-  accessibilityFaults,
-  latestGame,
-  scrolls,
-  startRealDevnet,
-  stopServiceWorker,
-} from '../support/browser/checks';
+import { accessibilityFaults, builtInPort, latestGame, scrolls, stopServiceWorker } from '../support/browser/checks';
+import { startFheChain } from '../support/fhe-chain';
 
 let fhe, extension, popup, game, releaseVerifier;
 beforeAll(async () => {
-  fhe = await startRealDevnet();
+  // This devnet verifies proofs as a player's does, and needs no Rust.
+  fhe = await startFheChain({ withProofs: true, portOf: builtInPort });
   const held = new Promise((resolve) => {
     releaseVerifier = resolve;
   });

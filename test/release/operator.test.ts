@@ -16,6 +16,7 @@ import { activeAddress, DIALOG, fill, valueIn } from '../support/browser/pages';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
+import { startVerifyingEvaluator } from '../support/native-verifier';
 import { servicesOf } from '../support/variables';
 import { linkIn } from '../support/web/site';
 
@@ -27,7 +28,7 @@ beforeAll(async () => {
   host = await openPlainHost();
   fhe = await startFheChain({
     site: host.url,
-    withProofs: true,
+    evaluator: await startVerifyingEvaluator(),
     sponsor: true,
     stocksWords: false,
     decks: 0,

@@ -1,18 +1,16 @@
 // The second release knew the sponsor, and neither asked a bundler for its price nor estimated a paymaster's gas.
 
 import { expect, onTestFinished, test } from 'vitest';
-import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, startGame } from '../../scripts/browser/popup-driver';
 import { copyRelease } from '../support/browser/builds';
+import { startRealDevnet } from '../support/browser/checks';
 import { activeAddress } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
-import { startFheChain } from '../support/fhe-chain';
 
 test("the extension of 44aa80b plays with no ETH on today's devnet", async () => {
-  const portOf = (name) => (name === 'rpc' ? configuredPort() : 0);
-  const fhe = await startFheChain({ withProofs: true, sponsor: true, portOf });
+  const fhe = await startRealDevnet({ sponsor: true });
   onTestFinished(() => fhe.stop());
   const folder = scratchFolder();
   await copyRelease('44aa80b', folder);

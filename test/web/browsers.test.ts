@@ -20,9 +20,10 @@ import { launchWebKit, playInWebKit } from '../../scripts/browser/webkit';
 import { buildSite } from '../../web/build/build-site';
 import { latestGame } from '../support/browser/checks';
 import { startFheChain } from '../support/fhe-chain';
+import { startVerifyingEvaluator } from '../support/native-verifier';
 
 async function startWithPage(host) {
-  const fhe = await startFheChain({ withProofs: true, web: true, host, decks: 0 });
+  const fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), web: true, host, decks: 0 });
   onTestFinished(() => fhe.stop());
   return fhe;
 }
@@ -56,7 +57,7 @@ test('Chromium proves with threads, and wins on fhevm by touch', async () => {
 test('threads that never start are given up on, and the proof goes on with one', async () => {
   const port = await openPort('web', 0, new Hono());
   onTestFinished(() => port.close());
-  const fhe = await startFheChain({ withProofs: true, site: `${port.url}/`, decks: 0 });
+  const fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), site: `${port.url}/`, decks: 0 });
   onTestFinished(() => fhe.stop());
   const site = serveSite(await buildSite(fhe.deployment, null), SITE_HEADERS);
   let refusedThreads = 0;

@@ -12,6 +12,7 @@ import { unprovenList } from '../../../scripts/bench/support/unproven-inputs';
 import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';
+import { startVerifyingEvaluator } from '../../support/native-verifier';
 
 let fhe, alice, factory, probe, row, elsewhere;
 beforeAll(async () => {
@@ -131,7 +132,7 @@ test('the client waits out a busy verifier and a service that lags, and names a 
 
 test('with real proofs, the doctor finds which metadata the verifier takes, and the client remembers it', async () => {
   vi.stubEnv('DEVNET_PROOF_METADATA', 'without-contract');
-  const { deployment, stop } = await startFheChain({ withProofs: true });
+  const { deployment, stop } = await startFheChain({ evaluator: await startVerifyingEvaluator() });
   onTestFinished(stop);
   let [kept, proofs] = [null, 0];
   const keyCache = {

@@ -12,10 +12,11 @@ import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
 import { run } from '../../support/command';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain, testHost } from '../../support/fhe-chain';
+import { startVerifyingEvaluator } from '../../support/native-verifier';
 
 let fhe;
 beforeAll(async () => {
-  fhe = await startFheChain({ withProofs: true, answers: ['crane'] });
+  fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), answers: ['crane'] });
 });
 afterAll(() => fhe.stop());
 

@@ -5,6 +5,7 @@ import { configuredPort } from '../../../lib/chain/local-devnet/ports';
 import { settleAnimations } from '../../../scripts/browser/screenshot';
 import { secretOf } from '../background';
 import { startFheChain } from '../fhe-chain';
+import { startVerifyingEvaluator } from '../native-verifier';
 
 const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
@@ -12,7 +13,9 @@ const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/
 export const builtInPort = (service) => (service === 'rpc' ? configuredPort() : 0);
 
 /** Starts a devnet with real proofs, at the RPC port that the built extension calls. */
-export const startRealDevnet = (host = undefined) => startFheChain({ host, withProofs: true, portOf: builtInPort });
+export async function startRealDevnet(options = {}) {
+  return startFheChain({ evaluator: await startVerifyingEvaluator(), portOf: builtInPort, ...options });
+}
 
 /** Returns the newest game on the chain, with its player and its secret word. */
 export async function latestGame(fhe) {

@@ -10,7 +10,7 @@ import { unprovenInputs } from '../../../scripts/bench/support/unproven-inputs';
 import { launchExtension } from '../../../scripts/browser/launch';
 import { scratchFolder } from '../data-folder';
 import { startFheChain } from '../fhe-chain';
-import { startMixedEvaluator } from '../mixed-evaluator';
+import { startMixedEvaluator } from '../native-verifier';
 import { copyBuild } from './builds';
 import { builtInPort } from './checks';
 

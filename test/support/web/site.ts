@@ -3,7 +3,7 @@ import { buildSite } from '../../../web/build/build-site';
 import { accessibilityFaults } from '../browser/checks';
 import { startFaultProxy } from '../fault-proxy';
 import { startFheChain } from '../fhe-chain';
-import { startMixedEvaluator } from '../mixed-evaluator';
+import { startMixedEvaluator } from '../native-verifier';
 
 /**
  * Starts a sponsored network that stands for a public one, behind the fault proxy. Its site is built as an operator's
