@@ -107,7 +107,7 @@ export default defineConfig({
     testTimeout: 12 * MINUTES,
     hookTimeout: 12 * MINUTES,
     globalSetup: ['test/support/setup/prepare.ts'],
-    setupFiles: ['test/support/setup/seed.ts'],
+    setupFiles: ['test/support/setup/seed.ts', 'test/support/setup/share-derivations.ts'],
     // Each suite would otherwise transform the same source files again.
     experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest' },
     projects: [
