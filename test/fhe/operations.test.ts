@@ -1,6 +1,5 @@
-// Each task goes to both evaluators. TFHE-rs is taken to be right.
+// The engine's operations with production keys, on inputs from a real proof.
 
-import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,19 +13,25 @@ import { terminal } from '../../devnet/progress';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
 import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
+import {
+  apply,
+  binary,
+  bitsOf,
+  CHEAP,
+  COMPARISONS,
+  cast,
+  compare,
+  expectAgreement,
+  INTEGERS,
+  most,
+  order,
+  SHIFTS,
+  secret,
+  seeded,
+  trivial,
+} from './comparison';
 
-const INTEGERS = ['uint8', 'uint16', 'uint32', 'uint64', 'uint128'];
-const COMPARISONS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte'];
-const SHIFTS = ['shl', 'shr', 'rol', 'ror'];
-const CHEAP = ['add', 'sub', 'and', 'or', 'xor', 'min', 'max', ...COMPARISONS];
 const BINARY = [...CHEAP, ...SHIFTS, 'mul', 'div', 'rem'];
-
-const bitsOf = (type) => FHE_TYPES[type].bits;
-const most = (type) => 2n ** BigInt(bitsOf(type)) - 1n;
-const seeded = (type, count) =>
-  fc
-    .sample(fc.uint8Array({ minLength: 32, maxLength: 32 }), { numRuns: count, unbiased: true })
-    .map((bytes) => BigInt(toHex(bytes)) & most(type));
 
 const nameOf = (index, type) => `${toHex(index + 1, { size: 30 })}0${FHE_TYPES[type].code}00`;
 
@@ -53,46 +58,12 @@ beforeAll(async () => {
   const handles = await real.admit(list, METADATA, nameOf);
   expect(await plain.admit(list, METADATA, nameOf)).toEqual(handles);
   inputs = Object.fromEntries(handles.map((handle) => [typeOfHandle(handle), handle]));
+  await compare(real, plain, handles);
 });
 afterAll(async () => {
   await real?.stop();
   rmSync(folder, { recursive: true });
 });
-
-function order(type, task) {
-  const result = `${toHex(randomBytes(30))}0${FHE_TYPES[type].code}00`;
-  for (const evaluator of [real, plain]) evaluator.submit({ ...task, result });
-  return result;
-}
-
-const trivial = (type, value) => order(type, { operation: 'trivialEncrypt', value: BigInt(value) });
-const cast = (type, handle) => order(type, { operation: 'cast', operands: [handle] });
-const apply = (operation, ...operands) =>
-  order(COMPARISONS.includes(operation) ? 'bool' : typeOfHandle(operands.at(-1)), { operation, operands });
-
-const secrets = new Map();
-
-/** A real ciphertext of any value, made from the proven input of its type. */
-function secret(type, value) {
-  const name = `${type} ${value}`;
-  if (!secrets.has(name)) secrets.set(name, apply('xor', inputs[type], trivial(type, INPUTS[type] ^ BigInt(value))));
-  real.keep(secrets.get(name));
-  return secrets.get(name);
-}
-
-/** Takes pairs of a label and a handle. */
-async function expectAgreement(cases) {
-  const read = (evaluator) =>
-    Promise.all(cases.map(async ([label, handle]) => `${label} = ${await evaluator.decrypt(handle)}`));
-  expect(await read(real)).toEqual(await read(plain));
-}
-
-/** An operation on two values, with each side encrypted or trivial as `forms` says. */
-const binary = (operation, type, [a, b], forms) =>
-  forms.map((form) => [
-    `${type} ${a} ${operation} ${b}, ${form}`,
-    apply(operation, (form[0] === 'E' ? secret : trivial)(type, a), (form[1] === 'E' ? secret : trivial)(type, b)),
-  ]);
 
 describe('inputs', () => {
   test('every type in a proven list comes out with its value', async () => {
@@ -190,39 +161,6 @@ describe('uint8', () => {
     }
     return expectAgreement([...[...values, ...bools].entries()]);
   });
-});
-
-describe.each(INTEGERS.slice(1))('%s', (type) => {
-  const bits = BigInt(bitsOf(type));
-  const [a, b] = [INPUTS[type], seeded(type, 2)[1]];
-  // A wide product or quotient takes minutes, unless most of an operand's blocks are public zeros.
-  const narrow = (value) => cast(type, secret('uint8', value));
-
-  test('each cheap operation agrees, and overflow wraps', () =>
-    expectAgreement([
-      ...CHEAP.flatMap((operation) => binary(operation, type, [a, b], bits > 32n ? ['EE'] : ['EE', 'ET'])),
-      ...binary('add', type, [a, most(type)], ['ET']),
-      ['not', apply('not', secret(type, a))],
-    ]));
-
-  test('shifts past the width agree', () =>
-    expectAgreement(
-      SHIFTS.flatMap((operation, index) =>
-        // One shift by a secret amount costs more than all the others. Each width takes another's turn.
-        binary(operation, type, [a, bits + 6n], index === INTEGERS.indexOf(type) - 1 ? ['EE', 'ET'] : ['ET']),
-      ),
-    ));
-
-  test('products and quotients agree', () =>
-    expectAgreement([
-      ['mul', apply('mul', narrow(201), narrow(255))],
-      ['square', apply('square', narrow(201))],
-      ['mul past the width', apply('mul', secret(type, a), trivial(type, (1n << (bits - 2n)) + 1n))],
-      ...['div', 'rem'].flatMap((operation) => [
-        [operation, apply(operation, narrow(201), trivial(type, 7))],
-        ...binary(operation, type, [a, 0], bits > 16n ? ['TT'] : ['EE']),
-      ]),
-    ]));
 });
 
 test('bools and addresses agree in all that they take', () => {

@@ -2,23 +2,14 @@
 // native code, and verifies in a sixth of the time. A test whose subject is the client that proves can use it instead.
 
 import { randomBytes } from 'node:crypto';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { toHex } from 'viem';
-import { keyFiles } from '../../devnet/plain/key-files';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { lineReporter } from '../../devnet/progress';
-import { dataFolder, keysFolder } from '../../devnet/storage/data-folder';
-import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
 import { unprovenInputs } from '../../scripts/bench/support/unproven-inputs';
-import { scratchFolder } from './data-folder';
+import { startQuickEngine } from './engine';
 
-/** Starts the engine as an `InputOpener`, with the default tier's parameters and a new public key. */
+/** Starts the engine as an `InputOpener`. Each one has a new public key. */
 export async function startNativeOpener() {
-  const folder = scratchFolder();
-  cpSync(keyFiles(dataFolder()).clientKey, join(keysFolder(folder, 'fhe'), 'client-key'));
-  const reporter = lineReporter(() => undefined);
-  const engine = await startTfheEvaluator({ folder, ciphertexts: scratchFolder(), reporter });
+  const engine = await startQuickEngine();
 
   async function open(list, metadata) {
     const types = [];
