@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startBackground } from '../../support/background';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
+import { requestsOfTick } from '../../support/ticks';
 
 test('an open page with two games just finished looks at the devnet with three requests', async () => {
   const fhe = await startFheChain();
@@ -14,12 +14,6 @@ test('an open page with two games just finished looks at the devnet with three r
     await app.act('giveUp', app.row());
   }
   onTestFinished(() => vi.useRealTimers());
-  async function requestsOfLook() {
-    vi.setSystemTime(Date.now() + 21_000);
-    const before = proxy.count;
-    await app.ask('tick');
-    while (app.background.jobs.isBusy) await sleep(10);
-    return proxy.count - before;
-  }
+  const requestsOfLook = () => requestsOfTick(app, proxy, 21_000);
   expect([await requestsOfLook(), await requestsOfLook()]).toEqual([3, 3]);
 });

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { newRaceSecret } from '../../../lib/chain/contracts/race-ticket';
 import { DEFAULT_RACE_SECONDS } from '../../../lib/game/race';
@@ -8,6 +7,7 @@ import { giveUp, joinRace } from '../../support/contracts/races';
 import { factoryOf } from '../../support/contracts/solo';
 import { isSend, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
+import { requestsOfTick } from '../../support/ticks';
 
 let fhe, factory, proxy;
 beforeAll(async () => {
@@ -264,15 +264,9 @@ test("an open page looks for a rival's move with one request, and only a move co
   await startRace(ann, { seats: 8 });
   const rival = await addRival(ann);
   await ann.settle();
-  async function requestsOfTick(afterMs) {
-    vi.setSystemTime(Date.now() + afterMs);
-    const before = proxy.count;
-    await ann.ask('tick');
-    while (ann.background.jobs.isBusy) await sleep(10);
-    return proxy.count - before;
-  }
-  expect({ due: await requestsOfTick(8000), early: await requestsOfTick(1000) }).toEqual({ due: 1, early: 0 });
+  const requestsAfter = (ms) => requestsOfTick(ann, proxy, ms);
+  expect({ due: await requestsAfter(8000), early: await requestsAfter(1000) }).toEqual({ due: 1, early: 0 });
   await rival.guess('books');
-  await requestsOfTick(8000);
+  await requestsAfter(8000);
   expect(standingsOf(ann).racers[1].rowCount).toBe(1);
 });
