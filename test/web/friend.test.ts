@@ -15,6 +15,7 @@ import { choosePassword, PASSWORD } from '../../scripts/browser/follow-invitatio
 import { launchBrowser, launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { LANDSCAPE, newPhoneTab, PORTRAIT, tap, tapLetters, tapWord } from '../../scripts/browser/phone';
 import {
+  findControl,
   press,
   readRows,
   readTiles,
@@ -490,7 +491,17 @@ test('when the site is updated, a new tab runs the new build on the same vault, 
   await waitUntilReady(tab);
   await page.bringToFront();
   await waitForText(page, 'This site has been updated', '[role="alert"]');
-  await Promise.all([page.waitForNavigation(), tap(page, 'Reload')]);
+  // The old tab goes on looking for a writer. The player, who is slower, must still find the same button.
+  const reload = await findControl(page, 'Reload');
+  await page.evaluate(`new Promise((resolve) => {
+    const post = BroadcastChannel.prototype.postMessage;
+    let pings = 0;
+    BroadcastChannel.prototype.postMessage = function (message) {
+      if (message.kind === 'ping' && ++pings === 2) resolve();
+      post.call(this, message);
+    };
+  })`);
+  await Promise.all([page.waitForNavigation(), reload.tap()]);
   await waitUntilReady(page);
   expect(await backgroundsIn(page)).toEqual([]);
 });

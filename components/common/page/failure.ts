@@ -26,7 +26,10 @@ export function interruptPage({ title, advice, action }: Interruption): void {
   main.append(message);
   if (action)
     main.append(element('button', { className: 'button primary', textContent: action.label, onclick: action.run }));
-  document.querySelector('.interruption')?.remove();
+  // A page goes on polling, and meets the same trouble each time. Its button must not be replaced under a finger.
+  const shown = document.querySelector('.interruption');
+  if (shown?.isEqualNode(main)) return;
+  shown?.remove();
   document.body.append(main);
   document.title ||= 'FHEordle';
   main.querySelector('button')?.focus();
