@@ -42,7 +42,6 @@ function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder:
 /** Each suite's set-up, by its name or else by its kind. */
 const SETUPS: Record<string, string[]> = {
   'contracts-cofhe-v2': ['test/support/setup/build-engine.ts'],
-  'contracts-fhevm': ['test/support/setup/build-engine.ts'],
   faults: ['test/support/setup/install-sponsor.ts'],
   sponsor: ['test/support/setup/install-sponsor.ts'],
   play: ['test/support/setup/install-sponsor.ts'],

@@ -41,7 +41,8 @@ async function deployToNewDevnet(project) {
     const deployer = generatePrivateKey();
     await fundOnDevnet(rpc, privateKeyToAddress(deployer));
     project.provide('environment', { CHAIN: 'local', DEPLOYMENTS_DIR: folder });
-    await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local'), {
+    // The live tests play one game, so one deck is enough.
+    await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local', '--decks', '1'), {
       cwd: projectPath(),
       env: {
         ...process.env,

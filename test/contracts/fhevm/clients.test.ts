@@ -12,11 +12,10 @@ import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
 import { run } from '../../support/command';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain, testHost } from '../../support/fhe-chain';
-import { startVerifyingEvaluator } from '../../support/native-verifier';
 
 let fhe;
 beforeAll(async () => {
-  fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), answers: ['crane'] });
+  fhe = await startFheChain({ withProofs: true, answers: ['crane'] });
 });
 afterAll(() => fhe.stop());
 
