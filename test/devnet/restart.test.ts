@@ -41,9 +41,13 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   await first.stop('SIGKILL');
   appendFileSync(stored('blocks-v1.jsonl'), '{"accounts":{"0x02f8');
 
+  const restartedAt = nowInSeconds();
   const { network } = await start();
   expect((await network.reader.getBlock({ blockNumber: head.number })).hash).toBe(head.hash);
-  expect(Math.abs((await readChainTime(network)) - nowInSeconds())).toBeLessThan(5);
+  // The chain's clock was set during the start, however long that took. Both clocks count whole seconds.
+  const chainTime = await readChainTime(network);
+  expect(chainTime).toBeGreaterThanOrEqual(restartedAt - 1);
+  expect(chainTime).toBeLessThanOrEqual(nowInSeconds() + 1);
   await app.guess('cakes');
   expect(app.seat().pads).toEqual(pads.slice(1));
   const { game, notices } = await app.act('giveUp', app.row());
