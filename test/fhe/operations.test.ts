@@ -78,6 +78,12 @@ describe('inputs', () => {
     for (const bytes of [list.slice(0, -9), Uint8Array.of(255)])
       await expect(real.admit(bytes, METADATA, nameOf)).rejects.toThrow(REFUSALS.format);
   });
+
+  test('lists that come at once each have their proof checked', async () => {
+    const refusalOf = (byte) => real.admit(list, Uint8Array.of(byte), nameOf).catch(({ message }) => message);
+    const refusals = await Promise.all(Array.from({ length: 12 }, (_, byte) => refusalOf(byte)));
+    expect(refusals).toEqual(Array(12).fill(REFUSALS.proof));
+  });
 });
 
 describe('uint8', () => {

@@ -44,7 +44,7 @@ impl Evaluator {
                 Ok(json!(tfhe::get_pbs_count()))
             }
             Request::Admit { name, list, metadata } => {
-                let values = self.verifier.open(&self.key, &list, &metadata)?;
+                let values = self.verifier.open(&list, &metadata)?;
                 for (index, (_, value)) in values.iter().enumerate() {
                     self.store.write(&format!("{name}-{index}"), value, Durability::Synced)?;
                 }
@@ -63,6 +63,8 @@ fn give_way() {
 pub fn serve(store: Store, files: &PublicFiles) -> Result<()> {
     let (key, verifier) = rayon::join(|| read(&files.server_key()), || Verifier::load(files));
     let evaluator = Arc::new(Evaluator { store, key: key?, verifier: verifier? });
+    // A thread that waits in the middle of one list may take up another, and setting its key then would panic.
+    rayon::broadcast(|_| tfhe::set_server_key(evaluator.key.clone()));
     // A task on wide values takes seconds. Background tasks get their own pool, so they cannot delay a later guess.
     let ahead_of_need = ThreadPoolBuilder::new().start_handler(|_| give_way()).build()?;
     listen(|id, request: Request| {

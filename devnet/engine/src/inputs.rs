@@ -8,7 +8,7 @@ use tfhe::safe_serialization::safe_deserialize_conformant;
 use tfhe::zk::CompactPkeCrs;
 use tfhe::{
     CompactCiphertextListExpander, CompactPublicKey, FheBool, FheTypes, FheUint8, FheUint16, FheUint32, FheUint64,
-    FheUint128, FheUint160, FheUint256, ProvenCompactCiphertextList, ServerKey,
+    FheUint128, FheUint160, FheUint256, ProvenCompactCiphertextList,
 };
 
 use crate::keys::{MAX_PROOF_BITS, PublicFiles, read};
@@ -49,8 +49,9 @@ impl Verifier {
         Ok(Self { public_key: read(&files.public_key())?, crs: read(&files.crs)? })
     }
 
-    /// Checks the list's shape and proof, and returns each value with its width in bits.
-    pub fn open(&self, key: &ServerKey, bytes: &[u8], metadata: &[u8]) -> Result<Vec<(usize, RadixCiphertext)>> {
+    /// Checks the list's shape and proof, and returns each value with its width in bits. The calling thread must
+    /// have been given the server key.
+    pub fn open(&self, bytes: &[u8], metadata: &[u8]) -> Result<Vec<(usize, RadixCiphertext)>> {
         let parameters = ListParameters::from_crs_and_parameters(self.public_key.parameters(), &self.crs);
         let list: ProvenCompactCiphertextList =
             safe_deserialize_conformant(bytes, bytes.len() as u64, &parameters).ok().context(Refused("format"))?;
@@ -58,7 +59,6 @@ impl Verifier {
         let widths = widths.context(Refused("contents"))?;
         ensure!((1..=MAX_PROOF_BITS).contains(&widths.iter().sum()), Refused("contents"));
 
-        tfhe::set_server_key(key.clone());
         let expanded = list.verify_and_expand(&self.crs, &self.public_key, metadata).ok().context(Refused("proof"))?;
         let values = widths.into_iter().enumerate();
         values.map(|(index, bits)| Ok((bits, take(&expanded, index, bits)?.context(Refused("contents"))?))).collect()
