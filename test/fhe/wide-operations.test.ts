@@ -1,5 +1,5 @@
 // What differs with a type's width is how the engine arranges its blocks, and not what a bootstrap does. So these tests
-// use the quick keys, and `operations.test.ts` runs every operation with the production ones.
+// use the default tier's tiny keys, and `operations.test.ts` runs every operation with production keys.
 
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';

@@ -26,7 +26,8 @@ export function interruptPage({ title, advice, action }: Interruption): void {
   main.append(message);
   if (action)
     main.append(element('button', { className: 'button primary', textContent: action.label, onclick: action.run }));
-  // A page goes on polling, and meets the same trouble each time. Its button must not be replaced under a finger.
+  // A page that polls can ask for the same message every second. Replacing the message would make a tap on its button
+  // miss.
   const shown = document.querySelector('.interruption');
   if (shown?.isEqualNode(main)) return;
   shown?.remove();

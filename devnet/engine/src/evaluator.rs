@@ -63,7 +63,8 @@ fn give_way() {
 pub fn serve(store: Store, files: &PublicFiles) -> Result<()> {
     let (key, verifier) = rayon::join(|| read(&files.server_key()), || Verifier::load(files));
     let evaluator = Arc::new(Evaluator { store, key: key?, verifier: verifier? });
-    // A thread that waits in the middle of one list may take up another, and setting its key then would panic.
+    // Each thread gets the server key once. A thread that waits while it verifies one list may start on another, and
+    // TFHE-rs panics if a thread's key is set while it is in use.
     rayon::broadcast(|_| tfhe::set_server_key(evaluator.key.clone()));
     // A task on wide values takes seconds. Background tasks get their own pool, so they cannot delay a later guess.
     let ahead_of_need = ThreadPoolBuilder::new().start_handler(|_| give_way()).build()?;
