@@ -12,6 +12,7 @@ import { installTestWallet } from '../support/test-wallet/install';
 describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
   let fhe;
   beforeAll(async () => {
+    // Each of the two games finds a free deck, even if the first has not given its own back yet.
     fhe = await startRealDevnet({ host, decks: 2 });
   });
   afterAll(() => fhe?.stop());

@@ -18,53 +18,52 @@ export const seeded = (type, count) =>
     .sample(fc.uint8Array({ minLength: 32, maxLength: 32 }), { numRuns: count, unbiased: true })
     .map((bytes) => BigInt(toHex(bytes)) & most(type));
 
-let real, plain;
-
-/** For each type, the handle and the value of a real ciphertext, from which `secret` makes any other. */
-const bases = {};
-
-/** Sets the two evaluators. Both must hold each of `handles`, which are real ciphertexts of different types. */
-export async function compare(engine, plainEvaluator, handles) {
-  real = engine;
-  plain = plainEvaluator;
-  for (const handle of handles) bases[typeOfHandle(handle)] = { handle, value: await plain.decrypt(handle) };
-}
-
 /** Makes up a handle of a type. */
 export const newHandle = (type) => `${toHex(randomBytes(30))}0${FHE_TYPES[type].code}00`;
 
-export function order(type, task) {
-  const result = newHandle(type);
-  for (const evaluator of [real, plain]) evaluator.submit({ ...task, result });
-  return result;
+/**
+ * Returns functions that order each task from both evaluators, and one that compares the results.
+ * Both evaluators must hold each of `handles`, which are real ciphertexts of different types.
+ */
+export async function createComparison(real, plain, handles) {
+  // For each type, the handle and the value of a real ciphertext, from which `secret` makes any other.
+  const bases = {};
+  for (const handle of handles) bases[typeOfHandle(handle)] = { handle, value: await plain.decrypt(handle) };
+  const secrets = new Map();
+
+  function order(type, task) {
+    const result = newHandle(type);
+    for (const evaluator of [real, plain]) evaluator.submit({ ...task, result });
+    return result;
+  }
+
+  const trivial = (type, value) => order(type, { operation: 'trivialEncrypt', value: BigInt(value) });
+  const cast = (type, handle) => order(type, { operation: 'cast', operands: [handle] });
+  const apply = (operation, ...operands) =>
+    order(COMPARISONS.includes(operation) ? 'bool' : typeOfHandle(operands.at(-1)), { operation, operands });
+
+  /** Returns a real ciphertext of any value. */
+  function secret(type, value) {
+    const name = `${type} ${value}`;
+    const base = bases[type];
+    if (!secrets.has(name)) secrets.set(name, apply('xor', base.handle, trivial(type, base.value ^ BigInt(value))));
+    real.keep(secrets.get(name));
+    return secrets.get(name);
+  }
+
+  /** Orders an operation on two values, with each side encrypted (E) or trivial (T) as each of `forms` says. */
+  const binary = (operation, type, [a, b], forms) =>
+    forms.map((form) => [
+      `${type} ${a} ${operation} ${b}, ${form}`,
+      apply(operation, (form[0] === 'E' ? secret : trivial)(type, a), (form[1] === 'E' ? secret : trivial)(type, b)),
+    ]);
+
+  /** Takes pairs of a label and a handle, and expects both evaluators to decrypt each handle to the same value. */
+  async function expectAgreement(cases) {
+    const read = (evaluator) =>
+      Promise.all(cases.map(async ([label, handle]) => `${label} = ${await evaluator.decrypt(handle)}`));
+    expect(await read(real)).toEqual(await read(plain));
+  }
+
+  return { order, trivial, cast, apply, secret, binary, expectAgreement };
 }
-
-export const trivial = (type, value) => order(type, { operation: 'trivialEncrypt', value: BigInt(value) });
-export const cast = (type, handle) => order(type, { operation: 'cast', operands: [handle] });
-export const apply = (operation, ...operands) =>
-  order(COMPARISONS.includes(operation) ? 'bool' : typeOfHandle(operands.at(-1)), { operation, operands });
-
-const secrets = new Map();
-
-/** Returns a real ciphertext of any value. */
-export function secret(type, value) {
-  const name = `${type} ${value}`;
-  const base = bases[type];
-  if (!secrets.has(name)) secrets.set(name, apply('xor', base.handle, trivial(type, base.value ^ BigInt(value))));
-  real.keep(secrets.get(name));
-  return secrets.get(name);
-}
-
-/** Takes pairs of a label and a handle. */
-export async function expectAgreement(cases) {
-  const read = (evaluator) =>
-    Promise.all(cases.map(async ([label, handle]) => `${label} = ${await evaluator.decrypt(handle)}`));
-  expect(await read(real)).toEqual(await read(plain));
-}
-
-/** An operation on two values, with each side encrypted or trivial as `forms` says. */
-export const binary = (operation, type, [a, b], forms) =>
-  forms.map((form) => [
-    `${type} ${a} ${operation} ${b}, ${form}`,
-    apply(operation, (form[0] === 'E' ? secret : trivial)(type, a), (form[1] === 'E' ? secret : trivial)(type, b)),
-  ]);

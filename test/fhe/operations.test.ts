@@ -13,23 +13,7 @@ import { terminal } from '../../devnet/progress';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
 import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
-import {
-  apply,
-  binary,
-  bitsOf,
-  CHEAP,
-  COMPARISONS,
-  cast,
-  compare,
-  expectAgreement,
-  INTEGERS,
-  most,
-  order,
-  SHIFTS,
-  secret,
-  seeded,
-  trivial,
-} from './comparison';
+import { bitsOf, CHEAP, COMPARISONS, createComparison, INTEGERS, most, SHIFTS, seeded } from './comparison';
 
 const BINARY = [...CHEAP, ...SHIFTS, 'mul', 'div', 'rem'];
 
@@ -38,7 +22,8 @@ const nameOf = (index, type) => `${toHex(index + 1, { size: 30 })}0${FHE_TYPES[t
 const METADATA = Uint8Array.of(1, 2, 3);
 const INPUTS = Object.fromEntries(FHE_TYPE_NAMES.map((type) => [type, type === 'bool' ? 1n : seeded(type, 1)[0]]));
 
-let folder, real, plain, list, inputs;
+let folder, real, list, inputs;
+let order, trivial, cast, apply, secret, binary, expectAgreement;
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
   real = await startTfheEvaluator({ folder: dataFolder(), ciphertexts: folder, reporter: terminal });
@@ -54,11 +39,13 @@ beforeAll(async () => {
   const crs = tfhe.CompactPkeCrs.safe_deserialize(real.publicKeys.crs, 1n << 30n);
   list = builder.build_with_proof_packed(crs, METADATA, tfhe.ZkComputeLoad.Verify).safe_serialize(1n << 30n);
 
-  plain = createPlainEvaluator({ open: async () => Object.entries(INPUTS).map(([type, value]) => ({ type, value })) });
+  const plain = createPlainEvaluator({
+    open: async () => Object.entries(INPUTS).map(([type, value]) => ({ type, value })),
+  });
   const handles = await real.admit(list, METADATA, nameOf);
   expect(await plain.admit(list, METADATA, nameOf)).toEqual(handles);
   inputs = Object.fromEntries(handles.map((handle) => [typeOfHandle(handle), handle]));
-  await compare(real, plain, handles);
+  ({ order, trivial, cast, apply, secret, binary, expectAgreement } = await createComparison(real, plain, handles));
 });
 afterAll(async () => {
   await real?.stop();

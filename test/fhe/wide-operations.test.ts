@@ -5,24 +5,10 @@ import { afterAll, beforeAll, describe, test } from 'vitest';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { unprovenInputs } from '../../scripts/bench/support/unproven-inputs';
 import { startQuickEngine } from '../support/engine';
-import {
-  apply,
-  binary,
-  bitsOf,
-  CHEAP,
-  cast,
-  compare,
-  expectAgreement,
-  INTEGERS,
-  most,
-  newHandle,
-  SHIFTS,
-  secret,
-  seeded,
-  trivial,
-} from './comparison';
+import { bitsOf, CHEAP, createComparison, INTEGERS, most, newHandle, SHIFTS, seeded } from './comparison';
 
 let real;
+let trivial, cast, apply, secret, binary, expectAgreement;
 beforeAll(async () => {
   real = await startQuickEngine();
   const plain = createPlainEvaluator(unprovenInputs);
@@ -31,7 +17,7 @@ beforeAll(async () => {
     real.submit({ operation: 'random', result });
     plain.submit({ operation: 'trivialEncrypt', value: await real.decrypt(result), result });
   }
-  await compare(real, plain, handles);
+  ({ trivial, cast, apply, secret, binary, expectAgreement } = await createComparison(real, plain, handles));
 });
 afterAll(() => real?.stop());
 
