@@ -156,6 +156,8 @@ describe('a first visit', () => {
         isNameClear:
           boxes('.brand b')[0].right < boxes('.provenance')[0].left &&
           boxes('.provenance')[0].right <= boxes('header .icon')[0].left,
+        cutLabels: [...document.querySelectorAll('header p')].filter((each) => each.scrollWidth > each.clientWidth)
+          .length,
       };
     });
     expect({ ...layout, scrolls: await scrolls(page), faults: await phoneFaults(page) }).toEqual({
@@ -163,6 +165,7 @@ describe('a first visit', () => {
       zooming: 0,
       fields: 0,
       isNameClear: true,
+      cutLabels: 0,
       scrolls: false,
       faults: [],
     });
