@@ -9,7 +9,7 @@ import { sponsorCheck } from '../../lib/doctor/sponsor-check';
 import { DROP, isOperation, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { receiptsOf, startGethChain, startGethPlayer } from '../support/geth';
 
-let geth, proxy, reader, operator, app, operations, intercept;
+let geth, proxy, reader, operator, app, operations, intercept, firstBlock;
 beforeAll(async () => {
   geth = await startGethChain({ sponsor: true });
   reader = geth.chain.reader;
@@ -24,15 +24,17 @@ beforeEach(async () => {
   operations = [];
   intercept = (_, forward) => forward();
   app = await startGethPlayer({ ...geth, deployment: proxy.deploymentFor('player') });
+  // The newest block can still be the one that holds the last bundle of the test before.
+  firstBlock = (await reader.getBlockNumber()) + 1n;
 });
 afterAll(() => Promise.all([proxy?.close(), geth?.stop()]));
 
 const startRelayed = () => app.act('newGame', { mode: 'relayed' });
 
-/** The statuses of the transactions to the EntryPoint from a block on. */
-async function bundlesFrom(fromBlock) {
+/** Returns the statuses of the transactions to the EntryPoint since this test began. */
+async function readBundles() {
   const receipts = [];
-  for (let blockNumber = fromBlock, last = await reader.getBlockNumber(); blockNumber <= last; blockNumber++)
+  for (let blockNumber = firstBlock, last = await reader.getBlockNumber(); blockNumber <= last; blockNumber++)
     receipts.push(...(await reader.getBlockReceipts({ blockNumber })));
   return receipts.filter(({ to }) => to === ENTRY_POINT.address.toLowerCase()).map(({ status }) => status);
 }
@@ -44,13 +46,12 @@ test('the doctor passes the bundler and the sponsor', async () => {
 });
 
 test('two new accounts with no ETH race to the end, and no bundle reverts', async () => {
-  const fromBlock = await reader.getBlockNumber();
   const rival = await startGethPlayer(geth);
   await app.act('startRace', { name: 'Ann' });
   await rival.act('joinRace', { text: await app.ask('writeRaceInvitation', { game: app.game().id }), name: 'Bob' });
   await rival.act('giveUp', rival.row());
   const { game } = await app.guess(await app.secret());
-  expect({ game, reverted: (await bundlesFrom(fromBlock)).filter((status) => status !== 'success') }).toMatchObject({
+  expect({ game, reverted: (await readBundles()).filter((status) => status !== 'success') }).toMatchObject({
     game: {
       ending: { settled: true },
       race: { standings: { revealed: true, racers: [{ shown: { length: 1 } }, {}] } },
@@ -60,7 +61,6 @@ test('two new accounts with no ETH race to the end, and no bundle reverts', asyn
 });
 
 test('a new account with no ETH wins a Solo game and mints, and no bundle reverts', async () => {
-  const fromBlock = await reader.getBlockNumber();
   expect((await app.act('newGame')).trouble).toBeNull();
   for (const word of ['books', 'cakes', 'ducks', await app.secret()])
     expect((await app.guess(word)).trouble).toBeNull();
@@ -72,7 +72,7 @@ test('a new account with no ETH wins a Solo game and mints, and no bundle revert
     minted: (await app.board()).minted,
     balance: await reader.getBalance({ address }),
     operations: await readOperationNonce(reader, address),
-    bundles: await bundlesFrom(fromBlock),
+    bundles: await readBundles(),
   }).toEqual({ minted: true, balance: 0n, operations: count, bundles: Array(count).fill('success') });
 });
 
@@ -82,11 +82,10 @@ test('if the first bundle reverts and Alto forgets the operation, it is sent aga
     request.call?.method === 'eth_estimateGas' && request.call.params[0].authorizationList
       ? rpcError(request, -32601, 'No delegations.')
       : forward();
-  const fromBlock = await reader.getBlockNumber();
   expect({
     trouble: (await startRelayed()).trouble,
     games: await countGames(geth.network, app.address()),
-    bundles: await bundlesFrom(fromBlock),
+    bundles: await readBundles(),
     delegates: operations.map(({ eip7702Auth }) => eip7702Auth?.address),
   }).toEqual({ trouble: null, games: 1, bundles: ['reverted', 'success'], delegates: [DELEGATE, undefined] });
 });
@@ -106,10 +105,9 @@ test('an account whose first operation is kept back bundles it itself, with enou
     }
     return DROP;
   };
-  const fromBlock = await reader.getBlockNumber();
   const { trouble } = await startRelayed();
 
-  const receipts = await receiptsOf(geth, address, fromBlock);
+  const receipts = await receiptsOf(geth, address, firstBlock);
   const logs = receipts.flatMap((receipt) => receipt.logs);
   const events = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs });
   expect({
