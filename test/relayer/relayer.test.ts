@@ -30,6 +30,8 @@ const LONG_WAIT = { timeout: 300_000, interval: 50 };
 let fhe, factory, player, environment;
 beforeAll(async () => {
   fhe = await startFheChain();
+  // The relayer counts its spending afresh at midnight, which must not come during a test.
+  await fhe.nextDay();
   [factory, player] = [await factoryOf(fhe), await fhe.createAccount()];
   environment = {
     RELAYER_PRIVATE_KEY: fhe.relayerKey,

@@ -59,7 +59,9 @@ test('a race is started, joined, closed, ended and played again, from the one de
   await bob.act('joinRace', { text: await alice.ask('writeRaceInvitation', current(alice)), name: 'Bob' });
   await alice.act('closeSeats', current(alice));
   await win(alice);
-  // Bob claims his win, reveals the word and shows his board in one operation, and gives the deck back.
+  // Of two racers who moved in the same second, the creator would have the first turn to reveal the word.
+  await fhe.travel(1);
+  // Bob claims his win in one operation, reveals the word and shows his board in another, and gives the deck back.
   expect(await win(bob)).toBe(3 + 2 * publishes);
   const { game } = await alice.settle();
   expect(game.race.standings.racers).toMatchObject(
@@ -103,6 +105,8 @@ test('accounts that have code share a permit, watch by it, and revoke it', async
 });
 
 test("a Daily's win is proven after its day, and no account has sent a transaction or held ETH", async () => {
+  // The day must not end during the game.
+  await fhe.nextDay();
   await bob.act('playDaily');
   expect(await win(bob)).toBe(0);
   const before = await operations(bob);
