@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const MINUTES = 60_000;
 
@@ -101,7 +101,19 @@ function suite(
 
 const furtherHosts = HOST_NAMES.filter((host) => host !== FIRST_HOST);
 
+/**
+ * Keeps the suites' set-up out of the module cache. Vitest 4.1 cannot print an error that cached set-up code throws, and
+ * reports "code.charCodeAt is not a function" in its place.
+ */
+const uncachedSetup: Plugin = {
+  name: 'uncached-setup',
+  configureVitest({ experimental_defineCacheKeyGenerator: defineCacheKey }) {
+    defineCacheKey(({ environment }) => (environment.name === '__vitest__' ? false : undefined));
+  },
+};
+
 export default defineConfig({
+  plugins: [uncachedSetup],
   test: {
     testTimeout: 12 * MINUTES,
     hookTimeout: 12 * MINUTES,
