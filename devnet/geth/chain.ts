@@ -1,5 +1,6 @@
 import {
   type Address,
+  BaseError,
   createPublicClient,
   createWalletClient,
   custom,
@@ -8,6 +9,7 @@ import {
   parseEther,
 } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { retry } from '../../lib/base/retry';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { chainOf } from '../../lib/chain/node/clients';
 import type { HostName } from '../../lib/fhe/host-name';
@@ -17,6 +19,19 @@ import type { Provider } from '../chain/node';
 import { DEVELOPMENT_ACCOUNT } from './process';
 
 const FAUCET_BALANCE = parseEther('10');
+
+const MAX_TRANSFER_ATTEMPTS = 20;
+const TRANSFER_RETRY_MS = 100;
+
+/**
+ * geth counts a transfer in the account's nonce a moment after it has accepted it. It can therefore give the next
+ * transfer the same nonce, and then refuses that one, which is safe to send again.
+ */
+function retryIfNonceWasTaken(error: unknown, failures: number): number {
+  const wasTaken = error instanceof BaseError && error.details === 'replacement transaction underpriced';
+  if (!wasTaken || failures >= MAX_TRANSFER_ATTEMPTS) throw error;
+  return TRANSFER_RETRY_MS;
+}
 
 /**
  * Opens geth's development chain at `url`. geth cannot be told to set a balance, so the faucet makes transfers from the
@@ -32,7 +47,8 @@ export function openGethChain(url: string, host: HostName): LocalChain {
   async function fund(address: Address): Promise<void> {
     const value = FAUCET_BALANCE - (await reader.getBalance({ address }));
     if (value <= 0n) return;
-    await confirm({ reader }, await faucet.sendTransaction({ to: address, value }));
+    const hash = await retry(() => faucet.sendTransaction({ to: address, value }), retryIfNonceWasTaken);
+    await confirm({ reader }, hash);
   }
 
   async function createAccount(): Promise<Deployer> {

@@ -4,8 +4,9 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { type Address, parseEther, toHex } from 'viem';
+import { type Address, http, parseEther, toHex, zeroHash } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
+import { retry } from '../../lib/base/retry';
 import { DEVNET_CHAIN_ID, loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import type { Change } from '../chain/change';
 
@@ -17,6 +18,9 @@ export const DEVELOPMENT_ACCOUNT: Address = '0x71562b71999873DB5b286dF957af199Ec
 
 /** How many of geth's last lines are shown when it does not start. */
 const SHOWN_LINES = 10;
+
+const MAX_INDEX_CHECKS = 600;
+const INDEX_CHECK_MS = 100;
 
 export interface GethSettings {
   /** The path of the geth program. */
@@ -48,6 +52,18 @@ async function initialize({ program, folder, accounts }: GethSettings): Promise<
   await run(program, ['--datadir', folder, 'init', file]);
 }
 
+/** Waits until geth has indexed its first blocks. Until then, it answers a request for a receipt with an error. */
+async function waitForIndex(url: string): Promise<void> {
+  const { request } = http(url, { retryCount: 0 })({});
+  await retry(
+    () => request({ method: 'eth_getTransactionReceipt', params: [zeroHash] }),
+    (error, failures) => {
+      if (failures >= MAX_INDEX_CHECKS) throw error;
+      return INDEX_CHECK_MS;
+    },
+  );
+}
+
 /** Starts a new chain on geth, with a block every second. It has no peers, and listens on a free loopback port. */
 export async function startGeth(settings: GethSettings): Promise<Geth> {
   await initialize(settings);
@@ -74,8 +90,10 @@ export async function startGeth(settings: GethSettings): Promise<Geth> {
     });
     closed.then(() => reject(new ExplainedError(`geth did not start.\n${lastLines.join('\n')}`)), reject);
   });
+  const url = loopbackUrl(port);
+  await waitForIndex(url);
   return {
-    url: loopbackUrl(port),
+    url,
     async stop() {
       process.off('exit', kill);
       kill();
