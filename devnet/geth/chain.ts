@@ -24,8 +24,8 @@ const MAX_TRANSFER_ATTEMPTS = 20;
 const TRANSFER_RETRY_MS = 100;
 
 /**
- * geth counts a transfer in the account's nonce a moment after it has accepted it. It can therefore give the next
- * transfer the same nonce, and then refuses that one, which is safe to send again.
+ * geth can give one nonce to two transfers that are sent at the same moment. It then refuses the second transfer, which
+ * is safe to send again.
  */
 function retryIfNonceWasTaken(error: unknown, failures: number): number {
   const wasTaken = error instanceof BaseError && error.details === 'replacement transaction underpriced';

@@ -7,7 +7,7 @@ import { startGeth } from '../../devnet/geth/process';
 import { terminal } from '../../devnet/progress';
 import { scratchFolder } from '../support/data-folder';
 
-/** geth's answer to a transfer that it gave the nonce of the one before. It does so only now and then, under load. */
+/** geth's recorded refusal of a transfer whose nonce was taken. The real refusal is too rare for a test to cause. */
 const NONCE_TAKEN = { code: -32000, message: 'replacement transaction underpriced' };
 
 async function startChain() {
