@@ -45,4 +45,7 @@ const toVersion3 = onEveryNetwork((networkData) => ({
   payments: [],
 }));
 
-export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3];
+/** Version 3 played on earlier contracts. */
+const toVersion4 = onEveryNetwork((networkData) => networkData);
+
+export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3, toVersion4];
