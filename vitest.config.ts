@@ -1,15 +1,10 @@
-import { readdirSync } from 'node:fs';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const MINUTES = 60_000;
 
-const HOST_NAMES = readdirSync(new URL('contracts/generated', import.meta.url)).map((file) =>
-  file.replace('.json', ''),
-);
-const FIRST_HOST = 'cofhe-v1';
-
-/** The hosts that public chains run. */
-const GETH_HOSTS = ['cofhe-v2', 'fhevm'];
+/** The hosts that public chains run. Only the devnet runs `cofhe-v1`, which has one small suite of its own. */
+const HOST_NAMES = ['cofhe-v2', 'fhevm'];
+const [FIRST_HOST] = HOST_NAMES;
 
 const SUITES = [
   'lib',
@@ -41,7 +36,7 @@ function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder:
 
 /** Each suite's set-up, by its name or else by its kind. */
 const SETUPS: Record<string, string[]> = {
-  'contracts-cofhe-v2': ['test/support/setup/build-engine.ts'],
+  devnet: ['test/support/setup/build-engine.ts'],
   faults: ['test/support/setup/install-sponsor.ts'],
   sponsor: ['test/support/setup/install-sponsor.ts'],
   play: ['test/support/setup/install-sponsor.ts'],
@@ -83,10 +78,10 @@ const ON_EVERY_HOST = [
 
 function suite(
   kind: string,
-  host: string = FIRST_HOST,
+  host = FIRST_HOST,
   include = [`test/${kind}/**/*.test.ts`],
 ): TestProjectInlineConfiguration {
-  const name = host === FIRST_HOST ? kind : `${kind}-${host}`;
+  const name = host === FIRST_HOST || host === kind ? kind : `${kind}-${host}`;
   return {
     extends: true,
     test: {
@@ -127,8 +122,9 @@ export default defineConfig({
         suite('contracts', host, ['test/contracts/*.test.ts', `test/contracts/${host}/*.test.ts`]),
       ),
       ...furtherHosts.map((host) => suite('play', host, ON_EVERY_HOST)),
-      ...GETH_HOSTS.map((host) => suite('geth', host, ['test/geth/*.test.ts'])),
-      ...GETH_HOSTS.map((host) => suite('geth-live', host, ['test/geth/live/*.test.ts', 'test/live/*.test.ts'])),
+      suite('cofhe-v1', 'cofhe-v1'),
+      ...HOST_NAMES.map((host) => suite('geth', host, ['test/geth/*.test.ts'])),
+      ...HOST_NAMES.map((host) => suite('geth-live', host, ['test/geth/live/*.test.ts', 'test/live/*.test.ts'])),
       // A deployment that CHAIN names has one host, whichever that is.
       ...(process.env.CHAIN ? [] : furtherHosts).map((host) => suite('live', host)),
     ],

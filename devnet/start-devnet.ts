@@ -6,6 +6,7 @@ import type { Hono } from 'hono';
 import type { Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
+import { DEFAULT_HOST } from '../lib/fhe/host-name';
 import { ANSWERS } from '../lib/game/generated/answers';
 import type { Word } from '../lib/game/word';
 import type { LocalChain } from './chain/local-chain';
@@ -13,7 +14,7 @@ import { createHeartbeat, mineEvery, parseBlockTime } from './chain/mining';
 import type { Evaluator } from './coprocessor/evaluator';
 import { createTaskFeed } from './coprocessor/task-feed';
 import type { RunningHost } from './host';
-import { chosenHost, DEVNET_HOSTS } from './hosts';
+import { chosenHost, DEVNET_HOSTS, defaultHostFor } from './hosts';
 import { openChain } from './open-chain';
 import { lineReporter, terminal } from './progress';
 import { openPort, type Port } from './services/port';
@@ -75,8 +76,8 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe || options.sponsor } = options;
   const reporter = options.log ? lineReporter(options.log) : terminal;
   const { log } = reporter;
-  const hostName = chosenHost(options.host);
   const tier = options.fhe ? 'fhe' : 'plain';
+  const hostName = chosenHost(options.host ?? (options.isTemporary ? DEFAULT_HOST : defaultHostFor(tier)));
   const { decks = DEFAULT_DECKS[tier] } = options;
   const blockTime = parseBlockTime(options['block-time']);
   log('Starting the devnet');
@@ -85,6 +86,10 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const folder = options.isTemporary
     ? await mkdtemp(join(tmpdir(), 'fheordle-'))
     : chainFolder(dataFolder(), tier, hostName);
+  if (!options.host && hostName !== DEFAULT_HOST)
+    log(
+      `This data folder has a chain on ${hostName}, and goes on with it. To move to ${DEFAULT_HOST}, start with --host ${DEFAULT_HOST}, or move ${folder} away to make that the default.`,
+    );
   const ports = new Map<string, Port>();
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 

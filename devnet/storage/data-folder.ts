@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Tier } from '../../lib/chain/deployment';
 import type { HostName } from '../../lib/fhe/host-name';
-import { DEFAULT_HOST } from '../../lib/fhe/host-name';
+import { IMPLIED_HOST } from '../../lib/fhe/host-name';
 import { projectPath } from '../project';
 
 /** The folder that holds all that the devnet keeps. The `v1` in a name there is its format's version. */
@@ -14,11 +14,11 @@ export const crsFile = (folder: string): string => join(folder, 'crs-v1');
 export const keysFolder = (folder: string, tier: Tier): string => join(folder, `${tier}-keys-v1`);
 
 /**
- * Returns a chain's folder. Each host and tier has its own chain, since none can read another's values. The default
- * host's folder has no host name in it.
+ * Returns a chain's folder. Each host and tier has its own chain, since none can read another's values. The folder
+ * of `cofhe-v1` has no host name in it.
  */
-export function chainFolder(folder: string, tier: Tier, host: HostName = DEFAULT_HOST): string {
-  return join(folder, `${host === DEFAULT_HOST ? '' : `${host}-`}${tier}-chain-v1`);
+export function chainFolder(folder: string, tier: Tier, host: HostName): string {
+  return join(folder, `${host === IMPLIED_HOST ? '' : `${host}-`}${tier}-chain-v1`);
 }
 
 /** The devnet's stored data cannot be used. The files are left untouched. */

@@ -32,6 +32,9 @@ export type SavedNetwork = z.infer<typeof savedSchema>;
 
 const fileIn = (folder: string): string => join(folder, 'network.json');
 
+/** Whether a folder holds a chain whose first start finished. */
+export const hasSavedNetwork = (folder: string): boolean => existsSync(fileIn(folder));
+
 export function newSecrets(): Secrets {
   return { verifier: generatePrivateKey(), decryption: generatePrivateKey(), random: generatePrivateKey() };
 }

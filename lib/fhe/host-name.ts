@@ -6,8 +6,11 @@ export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;
 
 export type HostName = (typeof HOST_NAMES)[number];
 
-/** The host of a deployment or a permit that names none. */
-export const DEFAULT_HOST: HostName = 'cofhe-v1';
+/** The host of a new devnet, and the first host of the tests. */
+export const DEFAULT_HOST: HostName = 'cofhe-v2';
+
+/** The host of a stored deployment, permit or devnet chain that names none. */
+export const IMPLIED_HOST: HostName = 'cofhe-v1';
 
 export const isHostName = (name: string): name is HostName => HOST_NAMES.some((known) => known === name);
 
@@ -17,7 +20,7 @@ export class UnknownHostError extends ExplainedError {
 }
 
 /** The name of a deployment's or a permit's FHE host. @throws {UnknownHostError} if this version lacks that host. */
-export function hostNameOf({ host = DEFAULT_HOST }: { host?: string }): HostName {
+export function hostNameOf({ host = IMPLIED_HOST }: { host?: string }): HostName {
   if (isHostName(host)) return host;
   throw new UnknownHostError(
     t(

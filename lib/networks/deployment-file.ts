@@ -9,7 +9,7 @@ import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { deploymentSchema } from '../chain/deployment';
 import { typedAddressSchema } from '../chain/hex';
-import { DEFAULT_HOST, hostNameOf } from '../fhe/host-name';
+import { hostNameOf, IMPLIED_HOST } from '../fhe/host-name';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
 import { checkNetworkUrls } from './urls';
@@ -46,7 +46,7 @@ function fileSchema(services: readonly string[]) {
  * would misread gets version 2, which they refuse.
  */
 export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
-  hostNameOf(deployment) === DEFAULT_HOST ? 1 : 2;
+  hostNameOf(deployment) === IMPLIED_HOST ? 1 : 2;
 
 /**
  * Reads a deployment as it is written, without checking its URLs or cleaning its name. For a player, use {@link

@@ -60,6 +60,6 @@ export function abiFiles(): Record<string, string> {
     }),
     ...Object.fromEntries(HOST_NAMES.flatMap(hostFiles)),
     'lib/fhe/generated/score-probe-code.ts': scoreProbeModule(),
-    'lib/fhe/cofhe-v1/generated/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe').bytecode}';\n`,
+    'lib/fhe/cofhe-v1/generated/host-probe-code.ts': `${HEADING}\nexport const HOST_PROBE_CODE =\n  '${readArtifact('HostProbe', 'cofhe-v1').bytecode}';\n`,
   };
 }

@@ -7,7 +7,7 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { isDevnetStarting } from '../../lib/chain/node/failures';
-import { DEFAULT_HOST } from '../../lib/fhe/host-name';
+import { hostNameOf } from '../../lib/fhe/host-name';
 
 /** Returns the deployment of the devnet at `url`, if there is one. It waits for a devnet that is still starting. */
 function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {
@@ -36,10 +36,9 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
     throw new ExplainedError(
       `The devnet at ${url} computes on decrypted values. Stop it, so that one can start with --fhe.`,
     );
-  const host = chosenHost(options.host);
-  if (running && options.host && (running.host ?? DEFAULT_HOST) !== host)
+  if (running && options.host && hostNameOf(running) !== chosenHost(options.host))
     throw new ExplainedError(
-      `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${host}.`,
+      `The devnet at ${url} runs another host. Stop it, so that one can start with --host ${options.host}.`,
     );
   if (running && options.sponsor && !running.sponsor)
     throw new ExplainedError(`The devnet at ${url} has no sponsor. Stop it, so that one can start with --sponsor.`);

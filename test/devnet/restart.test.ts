@@ -15,7 +15,7 @@ import { scratchFolder } from '../support/data-folder';
 import { FREE_PORTS } from '../support/variables';
 
 const folder = scratchFolder();
-const stored = (name) => join(chainFolder(folder, 'plain'), name);
+const stored = (name) => join(chainFolder(folder, 'plain', 'cofhe-v2'), name);
 const rpc = devnetUrl();
 
 const launch = (args = [], env = {}) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_DATA: folder, ...env });

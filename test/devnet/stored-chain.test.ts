@@ -10,7 +10,7 @@ import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 
 const data = scratchFolder();
-const folder = chainFolder(data, 'plain');
+const folder = chainFolder(data, 'plain', 'cofhe-v2');
 const file = join(folder, 'blocks-v1.jsonl');
 const start = () => startFheChain({ decks: 0, isTemporary: false, answers: ['crane'] });
 

@@ -1,18 +1,18 @@
 import tfhe from 'node-tfhe';
 import { toHex } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { runChecks } from '../../../lib/doctor/run-checks';
-import { acpOf } from '../../../lib/fhe/cofhe-v2/acp';
-import { encrypt } from '../../../lib/fhe/cofhe-v2/encrypt';
-import { toArgument } from '../../../lib/fhe/cofhe-v2/input';
-import { verifyBatch } from '../../../lib/fhe/cofhe-v2/wire';
-import { toHandle } from '../../../lib/fhe/handle';
-import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { unprovenList } from '../../../scripts/bench/support/unproven-inputs';
-import { factoryOf, startSolo } from '../../support/contracts/solo';
-import { startFaultProxy } from '../../support/fault-proxy';
-import { post, revertOf, startFheChain } from '../../support/fhe-chain';
-import { startVerifyingEvaluator } from '../../support/native-verifier';
+import { runChecks } from '../../lib/doctor/run-checks';
+import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
+import { encrypt } from '../../lib/fhe/cofhe-v2/encrypt';
+import { toArgument } from '../../lib/fhe/cofhe-v2/input';
+import { verifyBatch } from '../../lib/fhe/cofhe-v2/wire';
+import { toHandle } from '../../lib/fhe/handle';
+import { openFheNetwork } from '../../lib/fhe/hosts';
+import { unprovenList } from '../../scripts/bench/support/unproven-inputs';
+import { factoryOf, startSolo } from '../support/contracts/solo';
+import { startFaultProxy } from '../support/fault-proxy';
+import { post, revertOf, startFheChain } from '../support/fhe-chain';
+import { startVerifyingEvaluator } from '../support/native-verifier';
 
 let fhe, alice, factory, probe, row, elsewhere;
 beforeAll(async () => {
