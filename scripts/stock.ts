@@ -21,9 +21,6 @@ import { doNextTask, type Goals } from './keeper/next-task';
 
 const MAX_WORDS = 1000;
 
-/** A deployment with no pool keeps this many words in stock, unless it is told otherwise. */
-const DEFAULT_WORDS = 5;
-
 /** With nothing to do, the chain is checked once in this many of its polling intervals. */
 const IDLE_POLL_FACTOR = 4;
 
@@ -42,17 +39,9 @@ function parseWords(text: string): number {
   return Number(text);
 }
 
-/** Fills in the goals that no flag has given. A run that asks only for words spends nothing on new decks. */
-function goalsFor({ pool }: Supply, { decks, words }: Partial<Goals>): Goals {
-  if (pool) return { decks: decks ?? (words ? 0 : DEFAULT_DECKS), words: words ?? 0 };
-  if (decks)
-    throw new ExplainedError("This deployment's older contracts have no pool. Leave --decks out, or deploy again.");
-  return { decks: 0, words: words ?? DEFAULT_WORDS };
-}
-
 function describeState({ pool, wordsInStock }: Supply, goals: Goals, { spent, total }: Budget): string {
   return [
-    pool && `${pool.free} of ${pool.decks} decks are free.`,
+    `${pool.free} of ${pool.decks} decks are free.`,
     goals.words > 0 && `${wordsInStock} of ${goals.words} words are ready.`,
     `${formatEther(spent)} ETH is spent, of ${formatEther(total)}`,
   ]
@@ -62,10 +51,10 @@ function describeState({ pool, wordsInStock }: Supply, goals: Goals, { spent, to
 
 await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, once, ...flags }, signal) => {
   const total = parseBudget(flags.budget);
-  const asked = {
-    decks: flags.decks === undefined ? undefined : parseDecks(flags.decks),
-    words: flags.words === undefined ? undefined : parseWords(flags.words),
-  };
+  const words = flags.words === undefined ? 0 : parseWords(flags.words);
+  // A run that asks only for words spends nothing on new decks.
+  const defaultDecks = words > 0 ? 0 : DEFAULT_DECKS;
+  const goals = { decks: flags.decks === undefined ? defaultDecks : parseDecks(flags.decks), words };
   const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the decks and the words');
   const network = await openFheNetwork(await findDeployment(name));
   const wallet = keyWallet(network.deployment, key);
@@ -79,7 +68,6 @@ await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, once, ...fla
   while (!signal.aborted) {
     try {
       const supply = await readSupply(network);
-      const goals = goalsFor(supply, asked);
       logIfNew(describeState(supply, goals, budget));
       if (await doNextTask(network, budget, supply, goals)) continue;
       if (once) return;

@@ -1,7 +1,6 @@
-import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import type { Address, Hex } from 'viem';
-import { concat, getAddress, toHex } from 'viem';
+import { concat, toHex } from 'viem';
 import type { Circuits, Creation, PlacedCreation } from '../../lib/chain/contracts/blueprint';
 import { blueprintOf, CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
@@ -16,7 +15,7 @@ import type { ShowProgress } from '../progress';
 import { readArtifact } from './builds';
 import type { Deployer } from './contract-deployer';
 import { confirm } from './contract-deployer';
-import type { Placement, Plan } from './plan';
+import type { Plan } from './plan';
 
 /** This many leaves fit in a transaction on the devnet. `deploy` sends fewer where its node says that they do not. */
 const LEAVES_PER_TRANSACTION = 96;
@@ -30,15 +29,15 @@ export interface DeployedGame {
 
 /** How a deployment sends its transactions. */
 export interface Sender {
-  /** Makes a contract by CREATE2 if it has a placement, and otherwise by CREATE. */
-  create(creation: Creation, placement?: Placement): Promise<Address>;
+  /** Makes a contract by CREATE2. */
+  create(creation: PlacedCreation, salt: Hex): Promise<void>;
   /** Loads the leaves from `offset` up to `end`. */
   load(table: Address, leaves: readonly bigint[], offset: number, end: number): Promise<void>;
 }
 
 /** The transaction that makes a contract. */
-export function creationRequest({ data }: Creation, placement?: Placement): { to?: Address; data: Hex } {
-  return placement ? { to: CREATE2_PROXY, data: concat([placement.salt, data]) } : { data };
+export function creationRequest({ data }: Creation, salt: Hex): { to: Address; data: Hex } {
+  return { to: CREATE2_PROXY, data: concat([salt, data]) };
 }
 
 /** Sends each transaction once, for a chain that nothing can interrupt. */
@@ -46,14 +45,10 @@ export function sendAtOnce(deployer: Deployer, show: ShowProgress = () => undefi
   // Such a chain charges nothing, and takes longer to estimate than to mine.
   const maxGas = async (): Promise<bigint> => maxGasOf(await deployer.reader.getBlock());
   return {
-    async create(creation, placement) {
+    async create(creation, salt) {
       show(creation.contract);
       const gas = await maxGas();
-      const hash = await deployer.wallet.sendTransaction({ ...creationRequest(creation, placement), gas });
-      const { contractAddress } = await confirm(deployer, hash);
-      if (placement) return placement.address;
-      assert(contractAddress, 'A deployment made no contract.');
-      return getAddress(contractAddress);
+      await confirm(deployer, await deployer.wallet.sendTransaction({ ...creationRequest(creation, salt), gas }));
     },
     async load(address, leaves, offset, end) {
       show(`${end} of ${leaves.length} leaves of the word table`);
@@ -77,7 +72,7 @@ export interface PlanOptions {
   codeOf?(contract: string): Hex | undefined;
 }
 
-/** Plans a deployment of the current contracts, whose addresses all follow from one salt. */
+/** Plans a deployment of the game's contracts, whose addresses all follow from one salt. */
 export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan {
   const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = options;
   const { formats, leaves } = layoutOf(answers);
@@ -92,26 +87,24 @@ export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan
     formats,
     roots,
   };
-  const blueprint = blueprintOf(choices, options.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
-  const place = (creation: PlacedCreation): [Creation, Placement] => [creation, { salt, address: creation.address }];
-  return { leaves, game: blueprint.game && place(blueprint.game), creationOf: (part) => place(blueprint[part]) };
+  const contracts = blueprintOf(choices, options.codeOf ?? ((contract) => readArtifact(contract, host).bytecode));
+  return { contracts, salt, leaves };
 }
 
 /** Carries a plan out, on a chain that has an FHE host. */
 export async function deployPlan(
   deployer: Deployer,
-  { leaves, game, creationOf }: Plan,
+  { contracts, salt, leaves }: Plan,
   { create, load }: Sender = sendAtOnce(deployer),
 ): Promise<DeployedGame> {
-  const answerTable = await create(...creationOf('answerTable', {}));
+  const answerTable = contracts.answerTable.address;
+  const factory = contracts.factory.address;
+  await create(contracts.answerTable, salt);
   for (let offset = 0; offset < leaves.length; offset += LEAVES_PER_TRANSACTION)
     await load(answerTable, leaves, offset, Math.min(offset + LEAVES_PER_TRANSACTION, leaves.length));
-  const scorer = await create(...creationOf('scorer', {}));
-  if (game) await create(...game);
-  const factory = await create(...creationOf('factory', { answerTable, scorer }));
-  const permitRevoker = await create(...creationOf('permitRevoker', {}));
+  for (const part of ['scorer', 'game', 'factory', 'permitRevoker'] as const) await create(contracts[part], salt);
   const firstDay = await deployer.reader.readContract({ address: factory, abi: factoryAbi, functionName: 'firstDay' });
-  return { answerTable, factory, permitRevoker, firstDay };
+  return { answerTable, factory, permitRevoker: contracts.permitRevoker.address, firstDay };
 }
 
 /** Plans and deploys the game with these answers, on a chain that nothing can interrupt. */

@@ -112,7 +112,7 @@ export const codeCheck: Check<FheNetwork> = {
   advice: REDEPLOY_ADVICE,
   async run({ network }) {
     const { status, detail } = await checkProvenance(network);
-    return { verified: ok, unverified: warning, refused: failed }[status](detail);
+    return status === 'verified' ? ok(detail) : failed(detail);
   },
 };
 

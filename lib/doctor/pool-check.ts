@@ -11,7 +11,6 @@ export const poolCheck: Check = {
   advice: RPC_ADVICE,
   async run({ network }) {
     const { pool, wordsInStock, next } = await readSupply(network);
-    if (!pool) return ok(t('These older contracts have no pool of decks. Words in stock: $1.', wordsInStock));
     const abandoned = await findAbandonedGames(network, pool);
     const found = t(
       '$1 of $2 decks are free, and $3 can be recovered. Words in stock: $4.',

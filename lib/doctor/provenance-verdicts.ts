@@ -3,16 +3,15 @@ import type { Part } from '../chain/contracts/blueprint';
 
 /** Whether a deployment's contracts were made from this project's code. */
 export interface Provenance {
-  /** Only an older deployment can be `unverified`, when the transactions that created it cannot be found. */
+  /** Only the devnet can be `unverified`, when it runs contracts that the player has changed. */
   status: 'verified' | 'unverified' | 'refused';
   detail: string;
 }
 
-const PART_NAMES: Record<Part | 'game', string> = {
+const PART_NAMES: Record<Part, string> = {
   answerTable: t('word table'),
   scorer: t('scorer'),
   factory: t('factory'),
-  game: t('game'),
   permitRevoker: t('permit revoker'),
 };
 
@@ -25,7 +24,7 @@ export const VERIFIED: Provenance = {
 };
 
 /** The verdict when one contract does not match. */
-export function refusal(part: Part | 'game'): Provenance {
+export function refusal(part: Part): Provenance {
   const detail = t(
     "This network's $1 contract is not FHEordle's own, so it could give words away. Use another network, or update FHEordle.",
     PART_NAMES[part],

@@ -2,7 +2,7 @@
 // because any code can answer them. They only say which constructor arguments to try in the CREATE2 addresses.
 
 import { zeroAddress } from 'viem';
-import { type Blueprint, blueprintOf, PARTS, type Part } from '../chain/contracts/blueprint';
+import { blueprintOf, CIRCUITS, type Circuits, PARTS } from '../chain/contracts/blueprint';
 import { factoryOf } from '../chain/contracts/factory';
 import { answerTableAbi } from '../chain/contracts/generated/abis';
 import { LIST_ROOTS } from '../chain/contracts/generated/list-roots';
@@ -10,14 +10,17 @@ import { answersIn, type DeploymentProfile, fetchProfile } from '../chain/contra
 import { layoutOf, listHash } from '../chain/contracts/table-layout';
 import { isRevert } from '../chain/node/failures';
 import type { FheNetwork } from '../fhe/host';
-import { ALL_CIRCUITS, firstMismatchedPart } from './candidates';
-import { traceFirstRelease } from './legacy/trace-first-release';
 import { type Provenance, refusal, VERIFIED } from './provenance-verdicts';
 
 export type { Provenance };
 
+/** A deployment does not say how it was built, so it is compared with every pairing of a word table and a scorer. */
+const ALL_CIRCUITS: readonly Circuits[] = Object.values(CIRCUITS).flatMap(({ table }) =>
+  Object.values(CIRCUITS).map(({ scorer }) => ({ table, scorer })),
+);
+
 /**
- * Compares a deployment's contracts with this project's builds. It trusts the node to report the chain truthfully.
+ * Compares a deployment's contracts with this project's build. It trusts the node to report the chain truthfully.
  * Pass `knownProfile` if the node has just been asked for the profile.
  * @throws {UnknownListsError}
  */
@@ -33,8 +36,6 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
   const { edition, salt } = profile;
   const answers = answersIn(profile);
   const addresses = { ...deployment.contracts, scorer };
-  // Without a salt there are no CREATE2 addresses to work out.
-  if (salt === null) return traceFirstRelease(network, hostCode.legacyCode, { addresses, edition, tableHash });
 
   const { formats, leaves } = layoutOf(answers);
   const loader = await reader
@@ -50,17 +51,13 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
   };
   if (tableHash !== listHash(leaves)) return refusal('answerTable');
 
-  const matches = (blueprint: Blueprint, part: Part): boolean => blueprint[part].address === addresses[part];
-  const tried: Blueprint[] = [];
-  // Hashing the contracts' code is slow on a phone, so the newest build comes first, and a match ends the search.
-  for (const build of hostCode.builds.toReversed()) {
-    for (const circuits of ALL_CIRCUITS) {
-      const blueprint = blueprintOf({ ...parameters, circuits }, (contract) => build[contract]);
-      if (PARTS.every((part) => matches(blueprint, part))) return VERIFIED;
-      tried.push(blueprint);
-    }
+  // The refusal names the first part at which the closest pairing differs.
+  let mostMatched = 0;
+  for (const circuits of ALL_CIRCUITS) {
+    const blueprint = blueprintOf({ ...parameters, circuits }, (contract) => hostCode.build[contract]);
+    const matched = PARTS.findIndex((part) => blueprint[part].address !== addresses[part]);
+    if (matched < 0) return VERIFIED;
+    mostMatched = Math.max(mostMatched, matched);
   }
-  const mismatch = firstMismatchedPart(tried, matches);
-  if (!mismatch) throw new Error('A blueprint matches every part, though none did before.');
-  return refusal(mismatch);
+  return refusal(PARTS[mostMatched] ?? 'answerTable');
 }

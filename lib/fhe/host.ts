@@ -4,7 +4,6 @@
 
 import type { Address, Hex, PublicClient } from 'viem';
 import type { Build } from '../chain/contracts/blueprint';
-import type { FirstReleaseCode } from '../chain/contracts/legacy/first-release';
 import type { Deployment } from '../chain/deployment';
 import type { Handle } from '../chain/hex';
 import type { Network, Wallet } from '../chain/node/clients';
@@ -101,13 +100,8 @@ export interface HostCode {
   isOn(reader: PublicClient): Promise<boolean>;
   /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
   findAcl(reader: PublicClient): Promise<Address>;
-  /**
-   * Each build of the contracts that has been released for this host, oldest first. Never remove a build, because the
-   * doctor would then refuse its deployments.
-   */
-  builds: readonly Build[];
-  /** The code of older deployments, which were made by plain CREATE. Only one host has any. */
-  legacyCode?: FirstReleaseCode;
+  /** The game's contracts as they are built for this host. A deployment is verified against them. */
+  build: Build;
 }
 
 /** Where hosts differ in ways that a player sees. */

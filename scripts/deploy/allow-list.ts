@@ -13,7 +13,7 @@ import { isRevert } from '../../lib/chain/node/failures';
  */
 export async function lacksListing({ reader, wallet }: Deployer, plan: Plan, error: unknown): Promise<boolean> {
   if (!isRevert(error)) return false;
-  const [{ data }] = plan.creationOf('scorer', {});
+  const { data } = plan.contracts.scorer;
   return reader.estimateGas({ account: wallet.account.address, data }).then(() => false, isNotListed);
 }
 

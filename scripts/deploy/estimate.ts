@@ -1,12 +1,11 @@
 import { type Address, size } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { creationRequest } from '../../devnet/chain/deploy-game';
-import { creationsOf, type Plan } from '../../devnet/chain/plan';
+import type { Plan } from '../../devnet/chain/plan';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { readDataFee, readFees } from '../../lib/chain/send/fees';
 import { estimateTableGas } from './estimate-table';
-import type { DeployProgress } from './progress';
-import { findCreated, leavesMissing } from './resuming-sender';
+import { isCreated, leavesMissing } from './resuming-sender';
 
 /**
  * This is added to the ETH that an operator is asked for. Each run has its own salt, and so a slightly different
@@ -35,24 +34,20 @@ async function countDecks({ reader }: Deployer, factory: Address, table: Address
 }
 
 /** Estimates all that is still to do, for a deployment that is to end with `decks` decks. */
-export async function estimateDeployment(
-  deployer: Deployer,
-  plan: Plan,
-  progress: DeployProgress,
-  decks: number,
-): Promise<DeployEstimate> {
+export async function estimateDeployment(deployer: Deployer, plan: Plan, decks: number): Promise<DeployEstimate> {
   const { reader, wallet } = deployer;
-  const table = await findCreated(deployer, progress, ...plan.creationOf('answerTable', {}));
-  const factory = await findCreated(deployer, progress, ...plan.creationOf('factory', {}));
-  const leaves = table ? await leavesMissing(deployer, table) : plan.leaves.length;
-  const decksMade = decks > 0 && table && factory ? await countDecks(deployer, factory, table) : 0;
+  const { answerTable: table, factory } = plan.contracts;
+  const leaves = (await isCreated(deployer, table)) ? await leavesMissing(deployer, table.address) : plan.leaves.length;
+  const decksMade = (await isCreated(deployer, factory))
+    ? await countDecks(deployer, factory.address, table.address)
+    : 0;
   const tableGas = await estimateTableGas(deployer);
   let gas = BigInt(leaves) * tableGas.leaf + BigInt(Math.ceil(Math.max(0, decks - decksMade) * Number(tableGas.deck)));
   // Each leaf is one 32-byte word of a transaction's data.
   let dataBytes = 32 * leaves;
-  for (const creation of creationsOf(plan)) {
-    if (await findCreated(deployer, progress, ...creation)) continue;
-    const request = creationRequest(...creation);
+  for (const creation of Object.values(plan.contracts)) {
+    if (await isCreated(deployer, creation)) continue;
+    const request = creationRequest(creation, plan.salt);
     gas += await reader.estimateGas({ account: wallet.account.address, ...request });
     dataBytes += size(request.data);
   }

@@ -1,9 +1,8 @@
 // What a block explorer needs to show a deployment's source.
 
-import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { creationsOf, type Plan } from '../../devnet/chain/plan';
+import type { Plan } from '../../devnet/chain/plan';
 import { solcInputOf, sourceOf } from '../../devnet/chain/solc-input';
 import { writeWhole } from '../../devnet/storage/write-whole';
 import type { HostName } from '../../lib/fhe/host-name';
@@ -13,17 +12,14 @@ import type { HostName } from '../../lib/fhe/host-name';
  * full name and constructor arguments.
  */
 export function writeForExplorers(folder: string, host: HostName, plan: Plan): void {
-  const creations = creationsOf(plan);
-  const contracts = creations.map(([{ contract, args }, placement]) => {
-    assert(placement, `${contract} is not made by CREATE2.`);
-    return {
-      name: `${sourceOf(contract)}:${contract}`,
-      address: placement.address,
-      constructorArguments: args.slice(2),
-    };
-  });
+  const creations = Object.values(plan.contracts);
+  const contracts = creations.map(({ contract, address, args }) => ({
+    name: `${sourceOf(contract)}:${contract}`,
+    address,
+    constructorArguments: args.slice(2),
+  }));
   const input = solcInputOf(
-    creations.map(([{ contract }]) => contract),
+    creations.map(({ contract }) => contract),
     host,
   );
   const compiler = `v${createRequire(import.meta.url)('solc')

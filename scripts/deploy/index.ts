@@ -27,11 +27,9 @@ import { estimateDeployment } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
-import { planFirstReleaseOn } from './legacy/first-release';
-import { planSecondRelease } from './legacy/second-release';
 import { DEFAULT_DECKS, makeDecks, parseDecks } from './make-decks';
 import type { DeployProgress } from './progress';
-import { readProgress, saveProgress } from './progress';
+import { ProgressFileError, readProgress, saveProgress } from './progress';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
 
@@ -65,18 +63,16 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
 
 async function planFor(deployer: Deployer, progress: DeployProgress, circuits: Circuits): Promise<Plan> {
   const { relayer } = progress.terms;
-  if (progress.version === 1) return planFirstReleaseOn(deployer.host, relayer, circuits);
   if (!(await deployer.reader.getCode({ address: CREATE2_PROXY })))
     throw new ExplainedError(
       `This chain has no deterministic deployment proxy at ${CREATE2_PROXY}, so nobody could verify the game. Install that first.`,
     );
-  const options = { answers: ANSWERS, relayer, circuits, salt: progress.salt };
-  return progress.version === 2 ? planSecondRelease(deployer, options) : planGame(deployer, options);
+  return planGame(deployer, { answers: ANSWERS, relayer, circuits, salt: progress.salt });
 }
 
 async function deploy(
   target: Target,
-  { network, circuits, isEstimateOnly, ...options }: DeployOptions,
+  { network, circuits, decks, isEstimateOnly }: DeployOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { name, places, relayer } = target;
@@ -92,12 +88,9 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  // An older release's contracts have no pool, and their source is not in this checkout.
-  const isCurrent = progress.version === 3;
-  const decks = isCurrent ? options.decks : 0;
-  const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, progress, decks).catch(
+  const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, decks).catch(
     async (error: unknown) => {
-      if (!isCurrent || !(await lacksListing(deployer, plan, error))) throw error;
+      if (!(await lacksListing(deployer, plan, error))) throw error;
       saveProgress(progressFile, progress);
       throw askForListing(plan, progressFile, error);
     },
@@ -136,10 +129,8 @@ async function deploy(
       : 'A draw fails on this chain. The doctor says more',
   );
   await makeDecks(deployed, wallet, decks, signal);
-  if (isCurrent) {
-    writeForExplorers(deploymentFile(network, 'source'), host, plan);
-    console.log(`Only these contracts order FHE tasks. An FHE host's allow-list needs them:\n${describeCallers(plan)}`);
-  }
+  writeForExplorers(deploymentFile(network, 'source'), host, plan);
+  console.log(`Only these contracts order FHE tasks. An FHE host's allow-list needs them:\n${describeCallers(plan)}`);
   writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
   rmSync(progressFile);
   console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);
@@ -183,9 +174,8 @@ await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, e
   } catch (cause) {
     process.exitCode = 1;
     if (cause instanceof DrawTooLargeError) throw refuseDraw({ network, circuits }, cause);
-    const resume = existsSync(deploymentFile(network, 'progress.json'))
-      ? '\nRun the same command again to go on from here.'
-      : '';
+    const isResumable = existsSync(deploymentFile(network, 'progress.json')) && !(cause instanceof ProgressFileError);
+    const resume = isResumable ? '\nRun the same command again to go on from here.' : '';
     if (signal.aborted) console.log(`Stopped.${resume}`);
     throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
   }

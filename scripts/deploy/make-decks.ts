@@ -1,4 +1,3 @@
-import assert from 'node:assert/strict';
 import { ExplainedError } from '../../lib/base/errors';
 import { MAX_DECKS, readPool } from '../../lib/chain/contracts/supply';
 import type { Network, Wallet } from '../../lib/chain/node/clients';
@@ -21,13 +20,12 @@ export async function makeDecks(network: Network, wallet: Wallet, decks: number,
   const { reader } = network;
   const call = makeDeckCall(network);
   let pool = await readPool(network);
-  while (pool && pool.decks < decks) {
+  while (pool.decks < decks) {
     signal.throwIfAborted();
     const before = pool;
     const { gas, block } = await estimateDraw(reader, wallet.account.address, call);
     async function isDone(): Promise<boolean> {
       pool = await readPool(network);
-      assert(pool, 'The pool is gone.');
       return pool.steps > before.steps;
     }
     await sendOnce({ reader, wallet }, { call: () => ({ ...call, gas: withMargin(gas, block) }), isDone });

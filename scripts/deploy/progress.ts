@@ -10,7 +10,6 @@ import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import { ANSWERS } from '../../lib/game/generated/answers';
-import { firstReleaseListHash, noncesSchema } from './legacy/first-release';
 
 /** The settings that must not change while a deployment is unfinished. */
 const termsSchema = z.object({
@@ -21,31 +20,52 @@ const termsSchema = z.object({
   listHash: z.string(),
 });
 
-const commonSchema = z.object({ terms: termsSchema, firstBlock: z.int() });
+const VERSION = 4;
 
-const progressSchema = z.discriminatedUnion('version', [
-  // In version 1, each address follows from a nonce.
-  commonSchema.extend({ version: z.literal(1), nonces: noncesSchema }),
-  // In version 2, every address follows from the salt.
-  commonSchema.extend({ version: z.literal(2), salt: bytes32Schema }),
-  // Version 3 has the same fields, and is for the contracts that have a pool of decks.
-  commonSchema.extend({ version: z.literal(3), salt: bytes32Schema }),
-]);
+/** Every address follows from the salt, so the chain itself shows what has been done. */
+const progressSchema = z.object({
+  version: z.literal(VERSION),
+  terms: termsSchema,
+  firstBlock: z.int(),
+  salt: bytes32Schema,
+});
+
+/** A file of an earlier version belongs to contracts that FHEordle no longer plays on. */
+const versionSchema = z.object({ version: z.int().positive() });
 
 export type DeployProgress = z.infer<typeof progressSchema>;
 
-function parseProgress(file: string): DeployProgress | undefined {
+/** The progress file cannot be used as it is, so running the same command again would not help. */
+export class ProgressFileError extends ExplainedError {
+  override name = 'ProgressFileError';
+}
+
+function readJson(file: string): unknown {
   try {
-    return progressSchema.safeParse(findJsonObject(readDiskFile(file, DEPLOYMENT_FILE))).data;
+    return findJsonObject(readDiskFile(file, DEPLOYMENT_FILE));
   } catch (error) {
     if (error instanceof ExplainedError) return undefined;
     throw error;
   }
 }
 
+function parseProgress(file: string): DeployProgress {
+  const json = readJson(file);
+  const version = versionSchema.safeParse(json).data?.version ?? VERSION;
+  if (version < VERSION)
+    throw new ProgressFileError(
+      `${file} was begun by an earlier release, whose contracts FHEordle no longer plays on. Move it away to deploy today's contracts from the start.`,
+    );
+  if (version > VERSION)
+    throw new ProgressFileError(`${file} was begun by a later release. Update FHEordle to finish it.`);
+  const { data: progress } = progressSchema.safeParse(json);
+  if (!progress) throw new ProgressFileError(`${file} is damaged. Delete it to deploy from the start.`);
+  return progress;
+}
+
 /**
  * Reads the progress of an unfinished deployment, or starts a new one if there is no file. Throws if the unfinished
- * deployment began with other settings.
+ * deployment began with other settings, or in another release.
  */
 export function readProgress(
   file: string,
@@ -53,13 +73,11 @@ export function readProgress(
   currentBlock: number,
 ): DeployProgress {
   const terms = { ...given, listHash: listHash(layoutOf(ANSWERS).leaves) };
-  if (!existsSync(file)) return { version: 3, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
+  if (!existsSync(file)) return { version: VERSION, terms, firstBlock: currentBlock, salt: toHex(randomBytes(32)) };
   const progress = parseProgress(file);
-  if (!progress) throw new ExplainedError(`${file} is damaged. Delete it to deploy from the start.`);
-  if (progress.version === 1) terms.listHash = firstReleaseListHash();
   const changed = termsSchema.keyof().options.find((term) => progress.terms[term] !== terms[term]);
   if (changed) {
-    throw new ExplainedError(
+    throw new ProgressFileError(
       `An unfinished deployment has ${changed} ${progress.terms[changed]}, not ${terms[changed]}. Use that again, or delete ${file} to deploy from the start.`,
     );
   }

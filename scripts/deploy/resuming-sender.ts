@@ -1,29 +1,19 @@
-import assert from 'node:assert/strict';
 import type { Address, Hash } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { creationRequest, type Sender } from '../../devnet/chain/deploy-game';
-import type { Placement } from '../../devnet/chain/plan';
 import { ExplainedError } from '../../lib/base/errors';
 import { poll } from '../../lib/base/retry';
-import type { Creation } from '../../lib/chain/contracts/blueprint';
+import type { PlacedCreation } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
 import { maxGasOf } from '../../lib/chain/send/gas-rules';
 import { type Attempt, type Intent, RevertedError } from '../../lib/chain/send/intent';
 import { transact } from '../../lib/chain/send/transact';
-import { addressByNonce, withNonce } from './legacy/first-release';
 import { type DeployProgress, saveProgress } from './progress';
 
-/** Returns the address of one of this deployment's contracts, if the chain shows that it has been created. */
-export async function findCreated(
-  { reader }: Deployer,
-  progress: DeployProgress,
-  { contract }: Creation,
-  placement?: Placement,
-): Promise<Address | undefined> {
-  const address =
-    progress.version === 1 ? addressByNonce(progress.terms.deployer, progress.nonces, contract) : placement?.address;
-  return address && (await reader.getCode({ address })) ? address : undefined;
+/** Whether the chain shows that a contract has been created. */
+export async function isCreated({ reader }: Pick<Deployer, 'reader'>, { address }: PlacedCreation): Promise<boolean> {
+  return Boolean(await reader.getCode({ address }));
 }
 
 /** Counts the leaves that an answer table still lacks. */
@@ -76,25 +66,17 @@ export function resumingSender(
 ): Sender {
   const { reader, wallet } = deployer;
   return {
-    async create(creation, placement) {
-      const { contract } = creation;
-      let address = await findCreated(deployer, progress, creation, placement);
-      if (address) return address;
+    async create(creation, salt) {
+      if (await isCreated(deployer, creation)) return;
       await sendOnce(deployer, {
-        call(nonce) {
+        call() {
           signal.throwIfAborted();
-          if (progress.version === 1) progress.nonces = withNonce(progress.nonces, contract, nonce);
           saveProgress(file, progress);
-          return creationRequest(creation, placement);
+          return creationRequest(creation, salt);
         },
-        async isDone() {
-          address = await findCreated(deployer, progress, creation, placement);
-          return address !== undefined;
-        },
+        isDone: () => isCreated(deployer, creation),
       });
-      assert(address, `${contract} has no address.`);
-      console.log(`Created ${contract} at ${address}`);
-      return address;
+      console.log(`Created ${creation.contract} at ${creation.address}`);
     },
 
     async load(address, leaves, offset, end) {

@@ -16,7 +16,7 @@ export const STOCK_COMMAND = {
     words: {
       value: 'COUNT',
       help: 'How many words to keep in stock, from 1 to 1000. With this flag, no deck is made unless --decks is given too.',
-      default: 'none, or 5 where there is no pool',
+      default: 'none',
     },
     budget: { value: 'ETH', help: 'Required. The most that this run may spend, such as 0.1.' },
     once: { help: 'Exits when there is nothing left to do. Without it, the command keeps watch.' },

@@ -31,9 +31,9 @@ async function recover(network: FheNetwork, budget: Budget, game: Address): Prom
 /** Sends one transaction: to recover a deck, or else to make one, or else to stock a word. Returns false if none is due. */
 export async function doNextTask(network: FheNetwork, budget: Budget, supply: Supply, goals: Goals): Promise<boolean> {
   const { pool, wordsInStock } = supply;
-  const [abandoned] = pool ? await findAbandonedGames(network, pool) : [];
+  const [abandoned] = await findAbandonedGames(network, pool);
   if (abandoned) await recover(network, budget, abandoned);
-  else if (pool && pool.decks < goals.decks) await budget.send(makeDeckCall(network), 'the rest of another deck');
+  else if (pool.decks < goals.decks) await budget.send(makeDeckCall(network), 'the rest of another deck');
   else if (wordsInStock < goals.words) await budget.send(stockCall(network), 'another word');
   else return false;
   return true;

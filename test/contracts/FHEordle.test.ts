@@ -1,7 +1,7 @@
 import { encodeFunctionData, zeroAddress } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { deployPlan, planGame } from '../../devnet/chain/deploy-game';
+import { deployPlan, planGame, sendAtOnce } from '../../devnet/chain/deploy-game';
 import { decodeWord, encodeWord } from '../../lib/game/word';
 import { guessProofs } from '../support/contracts/modes';
 import { factoryOf, startSolo } from '../support/contracts/solo';
@@ -251,7 +251,9 @@ describe('revealWord', () => {
 
 test("a factory whose deployer left out the game's contract makes no game", async () => {
   const plan = planGame(stranger, { answers: ['crane'], relayer: zeroAddress });
-  const { factory: address } = await deployPlan(stranger, { ...plan, game: undefined });
+  const sender = sendAtOnce(stranger);
+  const create = (creation, salt) => (creation === plan.contracts.game ? undefined : sender.create(creation, salt));
+  const { factory: address } = await deployPlan(stranger, plan, { ...sender, create });
   const incomplete = await fhe.contractAt('FHEordleFactory', address);
   expect(await revertOf(incomplete.send(stranger, 'createGame'))).toBe('NoGameContract');
 });

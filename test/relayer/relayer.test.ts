@@ -4,7 +4,6 @@ import pino from 'pino';
 import { formatEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { planFirstRelease } from '../../devnet/chain/legacy/plan-first-release';
 import { backoffMs } from '../../lib/base/backoff';
 import { deploymentId } from '../../lib/chain/deployment';
 import { createProver } from '../../lib/fhe/prover/prover';
@@ -17,7 +16,6 @@ import { serveHealth } from '../../relayer/health';
 import { Relayer } from '../../relayer/relayer';
 import { secretOf, startBackground, unprovenRunner } from '../support/background';
 import { run } from '../support/command';
-import { deployBy } from '../support/contracts/deployments';
 import { openBoard } from '../support/contracts/modes';
 import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
@@ -227,30 +225,6 @@ test("a word is not sent if the node's estimate for it would pass the budget", a
   expect(relayer.health.served).toBe(0);
   await game.send(player, 'cancel');
 });
-
-// The first release knew only this host.
-test.runIf(process.env.TEST_HOST === 'cofhe-v1')(
-  "on the first release's contracts too, a restart counts what today's words really cost",
-  async () => {
-    const { legacyCode } = await fhe.network.host.load();
-    const relayerAddress = fhe.relayer.address;
-    const deployed = await deployBy(fhe, () => planFirstRelease(legacyCode, relayerAddress));
-    const deployment = { ...deployed, relayer: relayerAddress };
-    const file = join(scratchFolder(), 'first.json');
-    writeFileSync(file, JSON.stringify(deployment));
-    const settings = { RELAYER_DEPLOYMENT_FILE: file, RELAYER_DEVNET_URL: '' };
-    await (await fhe.contractAt('FHEordleFactory', deployment.contracts.factory)).send(player, 'createRelayedGame');
-    const balance = () => fhe.chain.reader.getBalance({ address: fhe.relayer.address });
-    const before = await balance();
-    const first = start(undefined, settings);
-    await first.served(1);
-    await first.stop();
-
-    const { relayer } = start(undefined, settings);
-    await vi.waitUntil(() => relayer.health.spent !== '0', LONG_WAIT);
-    expect(relayer.health.spent).toBe(formatEther(before - (await balance())));
-  },
-);
 
 test.each([
   [{ RELAYER_DAILY_BUDGET_ETH: '1,5' }, /RELAYER_DAILY_BUDGET_ETH is wrong/],

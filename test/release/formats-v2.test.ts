@@ -4,14 +4,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { blueprintOf, CIRCUITS, PARTS } from '../../lib/chain/contracts/blueprint';
-import { LIST_ROOTS } from '../../lib/chain/contracts/generated/list-roots';
-import { layoutOf } from '../../lib/chain/contracts/table-layout';
-import { HOSTS } from '../../lib/fhe/hosts';
-import { answersOf } from '../../lib/game/answers';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
-import { readProgress } from '../../scripts/deploy/progress';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
@@ -25,34 +19,6 @@ const rowsOf = (...guesses) => guesses.map((word) => ({ word, colours: score('cr
 
 /** These tests wait for no proof. */
 const noProver = () => Promise.reject(new Error('There is no prover.'));
-
-const progress = json('deployment.progress.json');
-
-test('the progress of an unfinished deployment', () => {
-  expect(readProgress(path('deployment.progress.json'), progress.terms, 99)).toEqual(progress);
-});
-
-test.each(Object.entries(json('addresses.json')))(
-  'the addresses by which a deployment on %s is verified',
-  async (host, stored) => {
-    const { salt, terms } = progress;
-    const [answers, { builds }] = [answersOf(2), await HOSTS[host].load()];
-    const choices = {
-      salt,
-      loader: terms.deployer,
-      relayer: terms.relayer,
-      wordCount: answers.length,
-      formats: layoutOf(answers).formats,
-      roots: LIST_ROOTS[2],
-    };
-    for (const [name, addresses] of Object.entries(stored)) {
-      const blueprints = builds.map((build) =>
-        blueprintOf({ ...choices, circuits: CIRCUITS[name] }, (contract) => build[contract]),
-      );
-      expect(blueprints.map((blueprint) => PARTS.map((part) => blueprint[part].address))).toContainEqual(addresses);
-    }
-  },
-);
 
 // These chains' clocks stand fifty years ahead, so their permits do not expire.
 describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {

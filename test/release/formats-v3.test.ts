@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { readProgress } from '../../scripts/deploy/progress';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
@@ -20,11 +19,6 @@ const text = (name) => readFileSync(path(name), 'utf8');
 
 /** These tests wait for no proof. */
 const noProver = () => Promise.reject(new Error('There is no prover.'));
-
-test('the progress of an unfinished deployment', () => {
-  const progress = JSON.parse(text('v3/deployment.progress.json'));
-  expect(readProgress(path('v3/deployment.progress.json'), progress.terms, 99)).toEqual({ ...progress, version: 3 });
-});
 
 let fhe;
 beforeAll(async () => {

@@ -5,7 +5,6 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
-import { readProgress } from '../../scripts/deploy/progress';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { post, startFheChain } from '../support/fhe-chain';
@@ -74,11 +73,6 @@ test('a vault, whose open game is won with its stored pads', async () => {
   expect([game.rows, game.ending.minted]).toEqual([rowsOf('nanny', 'crane'), true]);
 });
 
-test('a deployment file, and the progress of an unfinished one', () => {
+test('a deployment file', () => {
   expect(parseDeploymentFile(text('deployment.json'))).toEqual({ ...JSON.parse(text('deployment.json')), tier: null });
-  const { terms } = JSON.parse(text('deployment.progress.json'));
-  expect(readProgress(path('deployment.progress.json'), terms, 99)).toMatchObject({
-    firstBlock: 7,
-    nonces: { AnswerTable: 0, PackedScorer: 4 },
-  });
 });

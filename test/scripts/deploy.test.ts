@@ -7,9 +7,6 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { computeOnce } from '../../devnet/storage/compute-once';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
-import { readProfile } from '../../lib/chain/contracts/profile';
-import { checkProvenance } from '../../lib/doctor/provenance';
-import { openFheNetwork } from '../../lib/fhe/hosts';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
 import { actAsHost } from '../support/contracts/deployments';
@@ -196,30 +193,12 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
   }
 });
 
-test('a deployment that the first release began is finished with its contracts, and is verified', async () => {
+test('a deployment that an earlier release began is not finished with its contracts, and its file is kept', async () => {
   await fhe.chain.fund(deployer);
-  const begun = JSON.parse(readFileSync(projectPath('test/fixtures/v1/deployment.progress.json'), 'utf8'));
-  const terms = { ...begun.terms, chainId: fhe.deployment.chainId, deployer };
-  const firstBlock = Number(await fhe.chain.reader.getBlockNumber());
-  writeFileSync(
-    join(env.DEPLOYMENTS_DIR, 'mine.progress.json'),
-    JSON.stringify({ ...begun, terms, firstBlock, nonces: { AnswerTable: 0 } }),
-  );
-  expect(await deploy().exit).toEqual({ code: 0, output: expect.stringContaining('Going on with') });
-  const network = await openFheNetwork(JSON.parse(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8')));
-  expect([(await readProfile(network)).edition, (await checkProvenance(network)).status]).toEqual([1, 'verified']);
-});
-
-test('a deployment that the second release began is finished with its contracts, and is verified', async () => {
-  await fhe.chain.fund(deployer);
-  const begun = JSON.parse(readFileSync(projectPath('test/fixtures/v2/deployment.progress.json'), 'utf8'));
-  const terms = { ...begun.terms, chainId: fhe.deployment.chainId, deployer };
-  writeFileSync(join(env.DEPLOYMENTS_DIR, 'mine.progress.json'), JSON.stringify({ ...begun, terms }));
-  expect(await deploy().exit).toEqual({ code: 0, output: expect.stringContaining('Going on with') });
-  const network = await openFheNetwork(JSON.parse(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8')));
-  expect({ ...(await readProfile(network)), ...(await checkProvenance(network)) }).toMatchObject({
-    salt: begun.salt,
-    hasPool: false,
-    status: 'verified',
-  });
+  const begun = readFileSync(projectPath('test/fixtures/v3/deployment.progress.json'), 'utf8');
+  const file = join(env.DEPLOYMENTS_DIR, 'mine.progress.json');
+  writeFileSync(file, begun);
+  const { code, output } = await deploy().exit;
+  expect([code, output.trim()]).toEqual([1, expect.stringMatching(/earlier release.*Move it away.*from the start\.$/)]);
+  expect([await sent(), readFileSync(file, 'utf8')]).toEqual([0, begun]);
 });

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { formatEther, parseEther } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { run } from '../support/command';
-import { deploySecondRelease } from '../support/contracts/deployments';
 import { openBoard } from '../support/contracts/modes';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
@@ -54,15 +53,6 @@ test('it recovers the decks of an abandoned game and of a past Daily, and leaves
   expect(await stock('--budget', '1')).toEqual({ code: 0, output: expect.stringContaining('2 of 3 decks are free') });
   const revealed = [abandoned, daily, played].map(async ({ game }) => (await game.read('getGame')).revealed);
   expect(await Promise.all(revealed)).toEqual([true, true, false]);
-});
-
-test('on older contracts it keeps five words, as it always did, and refuses to be asked for decks', async () => {
-  const older = await deploySecondRelease(fhe);
-  expect(await stockOn(older, '--budget', '1')).toEqual({ code: 0, output: expect.stringContaining('5 of 5 words') });
-  expect(await stockOn(older, '--budget', '1', '--decks', '2')).toEqual({
-    code: 1,
-    output: expect.stringContaining('have no pool'),
-  });
 });
 
 test.each(['-1', '1.5', 'many', '1001'])('--decks %s is refused', async (count) => {

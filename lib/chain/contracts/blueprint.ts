@@ -65,8 +65,8 @@ export interface DeploymentParameters {
 /** How to create a contract, and the address that it will have. */
 export type PlacedCreation = Creation & { address: Address };
 
-/** How to create each contract of a deployment. An older build has no `game`, since its factory creates that itself. */
-export type Blueprint = Record<Part, PlacedCreation> & { game?: PlacedCreation };
+/** How to create each contract of a deployment. */
+export type Blueprint = Record<Part | 'game', PlacedCreation>;
 
 /** Appends a constructor's arguments to creation code. `types` lists their Solidity types. */
 export function creationOf(contract: string, code: Hex, types = '', values: readonly unknown[] = []): Creation {
@@ -90,11 +90,15 @@ export function blueprintOf(
     loader,
   ]);
   const scorer = withAddress(circuits.scorer);
-  const game = codeOf('FHEordle') ? withAddress('FHEordle', 'address', [scorer.address]) : undefined;
-  const factoryTypes = 'address, address, bytes32, bytes32, address, bytes32';
-  const factoryArgs = [answerTable.address, scorer.address, roots.answers, roots.dictionary, relayer, salt];
-  const factory = game
-    ? withAddress('FHEordleFactory', `${factoryTypes}, address`, [...factoryArgs, game.address])
-    : withAddress('FHEordleFactory', factoryTypes, factoryArgs);
+  const game = withAddress('FHEordle', 'address', [scorer.address]);
+  const factory = withAddress('FHEordleFactory', 'address, address, bytes32, bytes32, address, bytes32, address', [
+    answerTable.address,
+    scorer.address,
+    roots.answers,
+    roots.dictionary,
+    relayer,
+    salt,
+    game.address,
+  ]);
   return { answerTable, scorer, game, factory, permitRevoker: withAddress('PermitRevoker') };
 }

@@ -8,15 +8,17 @@ import type { FheClient, HostCode, ValuesOf } from '../host';
 import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { probeAcceptedInputs } from './host-checks';
-import { LEGACY_UNSIGNED_INPUT_ERROR } from './legacy/devnet-errors';
 import { readOffer } from './offer';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
 import { findTaskManager } from './task-manager';
 import type { CofheVersion } from './version';
 import { waitForValue } from './wait-for-value';
 
-/** The errors with which a TaskManager refuses an input that its verifier did not sign. */
-const UNSIGNED_INPUT_ERRORS = ['InvalidSigner(address,address)', LEGACY_UNSIGNED_INPUT_ERROR];
+/**
+ * The errors with which a TaskManager refuses an input that its verifier did not sign. The second comes from the
+ * TaskManager on the oldest of the devnet's stored chains.
+ */
+const UNSIGNED_INPUT_ERRORS = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];
 
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
   const taskManager = await findTaskManager(reader);
@@ -61,7 +63,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
 }
 
 /** Builds a CoFHE host's code from the parts that are particular to its version. */
-export function cofheCode(version: CofheVersion): Omit<HostCode, 'builds'> {
+export function cofheCode(version: CofheVersion): Omit<HostCode, 'build'> {
   return {
     findAcl,
     isOn: async (reader) => (await probeAcceptedInputs(version, reader)) === 'signed ones',

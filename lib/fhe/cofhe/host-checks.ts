@@ -3,7 +3,6 @@
 import { type Address, type PublicClient, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
-import { readCapabilities } from '../../chain/contracts/profile';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
 import { SIMULATED_PLAYER } from '../../chain/send/draw-gas';
 import { type Check, type CheckContext, failed, ok, warning } from '../check';
@@ -62,10 +61,6 @@ export const allowListCheck: Check = {
       // An older host has no list.
       .catch((error: unknown) => (isRevert(error) ? false : Promise.reject(error)));
     if (!isOn) return ok(t('The host admits every contract.'));
-    if (!(await readCapabilities(network)).hasFixedCallers)
-      return failed(
-        t('The host admits only listed contracts, and these older contracts need each game listed. Deploy again.'),
-      );
     const scorer = await reader.readContract({ ...factoryOf(network), functionName: 'scorer' });
     const callers = [deployment.contracts.answerTable, scorer, deployment.contracts.factory];
     const listed = await Promise.all(

@@ -11,11 +11,9 @@ import { isRevoked, revocation } from './delegation';
 import { inputMethodsAbi } from './generated/abis';
 import { BUILD_CODE } from './generated/build-code';
 import { argumentsOf, explainRefusal, inputSchema, isInputRefused } from './input';
-import { SECOND_RELEASE_CODE } from './legacy/generated/second-release-code';
 import { exportPermit, readOffer, signPermit } from './permits';
 
-// Before a released contract changes, copy `build-code.ts` to `legacy/generated` and list the copy here too.
-export const builds: HostCode['builds'] = [SECOND_RELEASE_CODE, BUILD_CODE];
+export const build: HostCode['build'] = BUILD_CODE;
 
 export const isOn: HostCode['isOn'] = async (reader) =>
   reader.readContract({ ...contractsOn(await reader.getChainId()).acl, abi: hostAbi, functionName: 'getVersion' }).then(

@@ -9,7 +9,7 @@ import { checkProvenance } from '../../../lib/doctor/provenance';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { startBackground } from '../../support/background';
-import { deployAnother, deployBy, deployFirstRelease, deploySecondRelease } from '../../support/contracts/deployments';
+import { deployAnother, deployBy } from '../../support/contracts/deployments';
 import { startSolo } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -104,42 +104,4 @@ test('a table with other leaves, and a relayer that the file hides, are refused'
 
 test('unknown lists say to update', async () => {
   await expect(trace(await deployAnother(fhe, 'Later', ANSWERS.slice(0, 5)))).rejects.toThrow('Update FHEordle');
-});
-
-test("the second release's deployment is verified, and its players keep their own decks", async () => {
-  const deployment = await deploySecondRelease(fhe);
-  const factory = await fhe.contractAt('FHEordleFactory', deployment.contracts.factory);
-  const app = await playOn(deployment);
-  for (let games = 0; games < 2; games++) {
-    const { contracts, game } = await app.act('newGame', { mode: 'solo' });
-    expect(contracts).toMatchObject({ status: 'verified', hasPool: false });
-    // Only `createNextGame` moves the deck on from a player's first game.
-    expect(await factory.read('deckGame', app.address())).toBe(game.address);
-    expect((await app.guess(await app.secret())).game.ending).toMatchObject({ minted: true, settled: true });
-  }
-  await expect(app.ask('startRace', { name: 'Ann' })).rejects.toThrow('too old for races');
-});
-
-test("the first release's deployment is verified, and plays with its own lists", async () => {
-  const deployment = await deployFirstRelease(fhe);
-  const app = await playOn(deployment);
-  for (let games = 0; games < 2; games++) {
-    expect(await app.act('newGame', { mode: 'solo' })).toMatchObject({ contracts: { status: 'verified' }, edition: 1 });
-    await expect(app.guess('mochi')).rejects.toThrow('Not in the word list');
-    expect((await app.guess(await app.secret())).game.ending).toMatchObject({ result: 'won', minted: true });
-  }
-  // Without the transactions that made it, its constants cannot be checked.
-  const firstBlock = Number(await fhe.chain.reader.getBlockNumber());
-  expect(await trace({ ...deployment, firstBlock })).toEqual({
-    status: 'unverified',
-    detail: expect.stringContaining('are unverified'),
-  });
-});
-
-test.each([
-  ['scorer', 'PackedScorer', renameCompiler],
-  ['factory', 'FHEordleFactory', narrowMask],
-])("the first release's deployment with an altered %s is refused", async (part, contract, change) => {
-  const alter = (code) => ({ ...code, [contract]: { ...code[contract], creation: change(code[contract].creation) } });
-  expect(await trace(await deployFirstRelease(fhe, undefined, alter))).toEqual(refusalOf(part));
 });

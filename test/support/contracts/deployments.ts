@@ -1,24 +1,12 @@
 import { zeroAddress } from 'viem';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { deployPlan, planGame } from '../../../devnet/chain/deploy-game';
-import { planFirstRelease } from '../../../devnet/chain/legacy/plan-first-release';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { ANSWERS } from '../../../lib/game/generated/answers';
-import { planSecondRelease } from '../../../scripts/deploy/legacy/second-release';
 
 /** Deploys another copy of the game on the devnet's chain, and returns what its deployment file would hold. */
 export const deployAnother = (fhe, name, answers = ANSWERS) =>
   deployBy(fhe, (deployer) => planGame(deployer, { answers, relayer: zeroAddress }), name);
-
-/** Deploys the contracts of the first release. `change` can alter their code beforehand. */
-export async function deployFirstRelease(fhe, circuits = undefined, change = (code) => code) {
-  const { legacyCode } = await fhe.network.host.load();
-  return deployBy(fhe, () => planFirstRelease(change(legacyCode), zeroAddress, circuits));
-}
-
-/** Deploys the contracts of the second release. */
-export const deploySecondRelease = (fhe, circuits = undefined) =>
-  deployBy(fhe, (deployer) => planSecondRelease(deployer, { answers: ANSWERS, relayer: zeroAddress, circuits }));
 
 /** Deploys the plan that `planFor` returns for a new deployer, and returns what its deployment file would hold. */
 export async function deployBy(fhe, planFor, name = 'Other') {
