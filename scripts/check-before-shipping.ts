@@ -20,10 +20,10 @@ export async function checkBeforeShipping(
 ): Promise<AddedNetwork> {
   console.log(`Checking ${deployment.name}`);
   const prove = createProver(processRunner(signal));
-  const { findings, gaps } = await runChecks({ deployment, account: null, prove, site });
+  const { findings } = await runChecks({ deployment, account: null, prove, site });
   for (const { status, title, detail } of findings) {
     if (status === 'failed') throw new ExplainedError(`${title}: ${detail}\nNothing was packaged.`);
     if (status === 'warning') console.log(`Warning: ${detail}`);
   }
-  return { deployment, gaps, acceptsGaps: false };
+  return { deployment };
 }

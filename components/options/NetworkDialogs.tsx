@@ -22,9 +22,9 @@ import { requestOrigins, useCheck } from './use-check';
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
 /** Returns the announcement for a network that was added. It throws if a check failed, since nothing was added then. */
-function addedMessage({ isPlayable, gaps }: Report, name: string): string {
+function addedMessage({ isPlayable }: Report, name: string): string {
   if (!isPlayable) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
-  return gaps.length > 0 ? t('Added "$1". Its host has gaps: check it to see which.', name) : t('Added "$1".', name);
+  return t('Added "$1".', name);
 }
 
 /** Checks and adds the network that a deployment file describes. */

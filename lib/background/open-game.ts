@@ -2,18 +2,20 @@ import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { type Mode, tabOf } from '../game/mode';
-import { mustWarnOfGaps } from '../networks/records';
+import { findAddedNetwork } from '../networks/records';
 import type { Game, Race, RaceEntry, Seat } from '../play/records';
 import { addGame, shownGame } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
 import type { State } from './state/state';
 
-/** Throws if the network's host has gaps that the player has not yet accepted. */
-export function checkGapsAccepted({ vault }: Session<State>): void {
-  if (mustWarnOfGaps(vault.state))
+/** Throws if a check has found that the network's host gives secrets away. Its accounts can still send their ETH. */
+export function checkHostKeepsSecrets({ vault }: Session<State>): void {
+  if (findAddedNetwork(vault.state)?.hasGaps)
     throw new ExplainedError(
-      t('On this network a skilled player can look a word up. Accept that first, in the popup.'),
+      t(
+        'No word stays secret on this network, so no game starts here. Use another. You can still send your ETH out under Settings.',
+      ),
     );
 }
 
@@ -23,7 +25,7 @@ async function show(
   session: Session<State>,
   choose: (seat: Seat, isHardMode: boolean) => Game,
 ): Promise<void> {
-  checkGapsAccepted(session);
+  checkHostKeepsSecrets(session);
   await updateSeat(session, (seat, state) => {
     const { id, mode } = choose(seat, state.settings.hardMode);
     seat.mode = tabOf(mode);

@@ -24,8 +24,6 @@ export interface Finding extends CheckResult {
 /** The results of one run of the doctor. */
 export interface Report {
   findings: Finding[];
-  /** The known gaps that the FHE host has. See {@link CheckContext.gaps}. */
-  gaps: string[];
   /** This is true if no check failed. */
   isPlayable: boolean;
 }
@@ -74,7 +72,7 @@ export interface CheckOptions {
 /** Checks, in order, everything that a game needs of a network. It sends no transaction. */
 export async function runChecks({ deployment, account, prove, site, onFinding }: CheckOptions): Promise<Report> {
   const network = await openFheNetwork(deployment);
-  const context: CheckContext<FheNetwork> = { network, account, prove, gaps: [] };
+  const context: CheckContext<FheNetwork> = { network, account, prove };
   const findings: Finding[] = [];
   for (const { id, title, needs, advice, run } of Object.values(checksFor(network, site))) {
     const unmetNeed = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
@@ -85,5 +83,5 @@ export async function runChecks({ deployment, account, prove, site, onFinding }:
     findings.push(finding);
     onFinding?.(finding);
   }
-  return { findings, gaps: context.gaps, isPlayable: findings.every(({ status }) => status !== 'failed') };
+  return { findings, isPlayable: findings.every(({ status }) => status !== 'failed') };
 }

@@ -9,11 +9,6 @@ export interface CheckContext<Of extends Network = Network> {
   /** The account whose balance to check, if any. */
   account: Address | null;
   prove: Prover;
-  /**
-   * A gap is a way in which the FHE host lets a contract read a value that is not its own. A check that finds a gap
-   * adds its name here.
-   */
-  gaps: string[];
 }
 
 export interface CheckResult {
@@ -21,6 +16,8 @@ export interface CheckResult {
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   /** What the check found and, if something is wrong, what to do about it. */
   detail: string;
+  /** The check failed because the FHE host has a gap, which lets a contract read a value that is not its own. */
+  isGap?: true;
 }
 
 /** One of the doctor's checks. To add a check, write one of these and list it in `lib/doctor/run-checks.ts`. */
@@ -40,7 +37,7 @@ export interface Check<Of extends Network = Network> {
 export interface HostChecks {
   /** The checks that the host's contracts and services are there, and agree with each other. */
   working: Check[];
-  /** The checks that the host keeps a game secret. One of them may fill in {@link CheckContext.gaps}. */
+  /** The checks that the host keeps a game secret. */
   safety: Check[];
 }
 

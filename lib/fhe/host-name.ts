@@ -1,6 +1,7 @@
 import { ExplainedError } from '../base/errors';
 import { sanitizeName } from '../base/text/names';
 import { t } from '../base/translate';
+import { DEVNET_CHAIN_ID } from '../chain/local-devnet/constants';
 
 export const HOST_NAMES = ['cofhe-v1', 'cofhe-v2', 'fhevm'] as const;
 
@@ -27,5 +28,16 @@ export function hostNameOf({ host = IMPLIED_HOST }: { host?: string }): HostName
       'This network runs the FHE host "$1", which this version of FHEordle does not know. Update FHEordle.',
       sanitizeName(host, '?'),
     ),
+  );
+}
+
+/**
+ * Why no game may be played on this host and chain, if that is known without asking the chain. The real contracts of
+ * `cofhe-v1` give the word away, and only the devnet has a version of them that does not.
+ */
+export function whyHostIsRefused({ host, chainId }: { host?: string; chainId: number }): string | undefined {
+  if (hostNameOf({ host }) !== 'cofhe-v1' || chainId === DEVNET_CHAIN_ID) return undefined;
+  return t(
+    "This network runs the FHE host cofhe-v1, which lets any contract read a game's word. Use a network with cofhe-v2 or fhevm.",
   );
 }

@@ -6,13 +6,8 @@ export const DEVNET_ID = 'devnet';
 
 export const addedNetworkSchema = z.object({
   deployment: deploymentSchema,
-  /**
-   * A gap is a way in which the network's host lets a contract read a value that is not its own. The last check found
-   * these.
-   */
-  gaps: z.array(z.string()),
-  /** The player has been told of these gaps, and plays anyway. */
-  acceptsGaps: z.boolean(),
+  /** A check has found that the network's host has come to give secrets away, so no game starts until one passes. */
+  hasGaps: z.boolean().optional(),
   /** The deployment that is built into the extension for this network, while its URLs differ from those in use. */
   update: z.object({ deployment: deploymentSchema, isDeclined: z.boolean() }).optional(),
 });
@@ -32,10 +27,4 @@ export interface NetworkState {
 
 export function findAddedNetwork({ networks }: NetworkState, id: string = networks.current): AddedNetwork | undefined {
   return networks.added.find(({ deployment }) => deploymentId(deployment) === id);
-}
-
-/** Whether the current network's host has gaps that the player has not yet been told of. */
-export function mustWarnOfGaps(state: NetworkState): boolean {
-  const added = findAddedNetwork(state);
-  return added !== undefined && added.gaps.length > 0 && !added.acceptsGaps;
 }

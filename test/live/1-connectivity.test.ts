@@ -8,7 +8,7 @@ const checks = checksFor(network);
 test.each(['rpc', 'balance', 'contracts', ...liveHost.checks].map((id) => [checks[id].title, id]))(
   '%s',
   async (_, id) => {
-    const { status, detail } = await checks[id].run({ network, account: player, gaps: [] });
+    const { status, detail } = await checks[id].run({ network, account: player });
     expect(status, detail).toBe('ok');
   },
 );

@@ -32,9 +32,7 @@ function expectWhole({ accounts, permits, history, networks, settings }) {
   expect(accounts.list.map(({ address }) => address)).toContain(JSON.parse(text('permit.json')).issuer);
   expect(permits.list.map(({ name }) => name)).toContain('For a friend');
   expect(history).toMatchObject([{ rows: rowsOf('crane'), ending: { result: 'won', minted: true } }]);
-  expect(networks.added).toEqual([
-    { deployment: parseDeploymentFile(text('deployment.json')), gaps: ['input-reuse'], acceptsGaps: true },
-  ]);
+  expect(networks.added).toEqual([{ deployment: parseDeploymentFile(text('deployment.json')) }]);
   expect(Object.values(networks.shelf)).toMatchObject([{ accounts: { list: [{ name: 'Friend' }] } }]);
   expect(settings.appearance.theme).toBe('dark');
 }

@@ -34,7 +34,7 @@ export async function startGethChain(options = {}) {
 /** Starts the background of a package that was built for the deployment. Its new account has no ETH. */
 export async function startGethPlayer(geth, overrides = {}) {
   const app = startBackground(geth, {
-    builtIn: { deployment: geth.deployment, gaps: [], acceptsGaps: false },
+    builtIn: { deployment: geth.deployment },
     ...overrides,
   });
   await app.settle();

@@ -47,13 +47,6 @@ function statusOf(
       : t('$1 is not answering. The game carries on when it does.', network.name);
     return { message, look: 'trouble' };
   }
-  if (network.mustWarn) {
-    return {
-      message: t('On this network a skilled player can look a word up.'),
-      look: 'trouble',
-      action: { label: t('Play anyway'), run: () => tell('acceptGaps', {}) },
-    };
-  }
   if (connection === 'starting') return { message: t('The devnet is starting. Its terminal shows how far it is.') };
   const question = view.gameQuestion ?? view.dialogQuestions[0];
   if (question)

@@ -55,11 +55,10 @@ export async function examineNetwork(
   }
 }
 
-/** Stores the gaps that a report found, if it checked for them. The player must accept any gap that is new. */
-export function recordGaps(added: AddedNetwork, { findings, gaps }: Report): void {
-  if (!findings.some(({ id, status }) => id === 'gaps' && (status === 'ok' || status === 'warning'))) return;
-  added.acceptsGaps &&= gaps.every((gap) => added.gaps.includes(gap));
-  added.gaps = gaps;
+/** Stores whether a report found gaps in the network's host. A report that could not tell changes nothing. */
+export function recordGaps(added: AddedNetwork, { findings, isPlayable }: Report): void {
+  if (findings.some(({ isGap }) => isGap)) added.hasGaps = true;
+  else if (isPlayable) delete added.hasGaps;
 }
 
 /** Forgets what was measured through the previous node or network, and starts a sync. */

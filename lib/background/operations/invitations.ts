@@ -6,14 +6,14 @@ import { deploymentId } from '../../chain/deployment';
 import { type Invitation, writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { readFragment } from '../../networks/link';
-import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
+import { findAddedNetwork } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { checkRace } from '../../play/race/entry';
 import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { checkCanReach } from '../connection/invited-network';
 import { checkMayChangeNetwork } from '../connection/shell-rules';
-import { checkGapsAccepted, openGame, openRace } from '../open-game';
+import { checkHostKeepsSecrets, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
 import { findUrlChange } from '../state/network-data';
@@ -56,7 +56,7 @@ export const joinChallenge = operation(
       return null;
     }
     const { address, standings } = await checkRace(session, secret);
-    checkGapsAccepted(session);
+    checkHostKeepsSecrets(session);
     const seated = standings.racers.find(({ player }) => player === session.player);
     if (!seated) return standings;
     await openRace(services, session, {
@@ -97,8 +97,8 @@ export const previewInvitation = query(byText, async (services, { text }) => {
 
 /**
  * Checks the invitation's network, adds it, switches to it and opens the Challenge. A race is left to
- * {@link joinChallenge}, since it needs a name. `password` is for a profile that has none. It returns false if the
- * player must first accept the host's gaps.
+ * {@link joinChallenge}, since it needs a name. `password` is for a profile that has none. It returns true,
+ * which {@link followInvitation} can tell from a lost request.
  */
 export const acceptInvitation = operation(
   byText.extend({ password: newPasswordField.optional(), agreed: agreedField, requestId: requestIdField }),
@@ -109,7 +109,7 @@ export const acceptInvitation = operation(
     if (!network) throw new ExplainedError(t('This is a bare code, with no network to add. Enter it under Challenge.'));
     const { id, ...outline } = network;
 
-    async function accept(request: Cancellable): Promise<boolean> {
+    async function accept(request: Cancellable): Promise<true> {
       if (!vault.hasPassword && !password) throw new ExplainedError(t('Choose a password first.'));
       const added = findAddedNetwork(vault.state, id)?.deployment;
       // The browser's permission prompt can close the popup, so the background waits for the answer.
@@ -125,9 +125,8 @@ export const acceptInvitation = operation(
       if (!vault.hasPassword && password) await vault.changePassword('', password);
       await moveToNetwork(services, id);
       const session = await connect();
-      if (race) return !mustWarnOfGaps(vault.state);
+      if (race) return true;
       const number = await checkChallenge(session, message);
-      if (mustWarnOfGaps(vault.state)) return false;
       await openGame(services, session, 'challenge', number);
       // The popup may be closed, and should not reopen on a question that has been answered.
       await platform.session.remove(POPUP_DRAFT_KEY);
@@ -140,7 +139,7 @@ export const acceptInvitation = operation(
 /** Gives a reopened popup the result of its earlier {@link acceptInvitation}, or null if that request was lost. */
 export const followInvitation = query(z.object({ requestId: z.string() }), async ({ runtime }, { requestId }) =>
   z
-    .boolean()
+    .literal(true)
     .nullable()
     .parse((await runtime.requests.outcomeOf(requestId)) ?? null),
 );

@@ -29,17 +29,17 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
   const { devnetUrl: rpc, builtIn, isWebPage } = platform;
   const devnet = { name: DEVNET_NAME, chainId: DEVNET_CHAIN_ID, urls: { rpc } };
   const networks = [
-    ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, gaps: [] }]),
+    ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, hasGaps: false }]),
     ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
   const playable = isWebPage ? networks.filter(({ id }) => id === current) : networks;
-  return playable.map(({ id, deployment, gaps }) => ({
+  return playable.map(({ id, deployment, hasGaps = false }) => ({
     id,
     name: deployment.name,
     chainId: deployment.chainId,
     host: new URL(deployment.urls.rpc).host,
     origins: originsOf(deployment),
-    hasGaps: gaps.length > 0,
+    hasGaps,
     hasNewUrls: findAddedNetwork(vault.state, id)?.update !== undefined,
     isCurrent: id === current,
     isDevnet: id === DEVNET_ID,
@@ -147,13 +147,5 @@ export const removeNetwork = operation(byId, ({ vault }, { id }) =>
     const data = findNetworkData(state, id);
     if (data) data.network = attachedDeployment(state, id);
     networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
-  }),
-);
-
-/** Records that the player has accepted the warning about the gaps in the current network's host. */
-export const acceptGaps = operation(nothing, ({ vault }) =>
-  vault.update((state) => {
-    const added = findAddedNetwork(state);
-    if (added) added.acceptsGaps = true;
   }),
 );

@@ -16,7 +16,7 @@ import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { ensureFunds } from '../../wallet/balance';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
-import { checkGapsAccepted, openGame } from '../open-game';
+import { checkHostKeepsSecrets, openGame } from '../open-game';
 import { operation, query } from '../requests/operation';
 import type { RuntimeState } from '../runtime-state';
 import { nothing } from './fields';
@@ -92,7 +92,7 @@ export const createChallenge = operation(
     const friend = typed === undefined ? undefined : parseRecipient(typed, session.network.deployment);
     if (whyNotAWord(word, (await readProfile(session.network)).edition))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
-    checkGapsAccepted(session);
+    checkHostKeepsSecrets(session);
     if (friend === session.player)
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     await ensureFunds(session);

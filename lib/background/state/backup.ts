@@ -111,11 +111,10 @@ function stricterLock(one: number, other: number): number {
 export function mergeBackup(state: State, backup: State, agreed: readonly UrlChange[]): void {
   for (const change of urlChangesIn(state, backup)) checkAgreed(change, agreed);
   const { current } = state.networks;
-  for (const { deployment, gaps, acceptsGaps } of backup.networks.added) {
+  for (const { deployment, hasGaps } of backup.networks.added) {
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
     const added = attachDeployment(state, deployment);
-    added.gaps = gaps;
-    added.acceptsGaps = acceptsGaps;
+    if (hasGaps) added.hasGaps = true;
   }
   for (const [id, data] of Object.entries({
     ...backup.networks.shelf,

@@ -68,7 +68,7 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
     known.deployment = deployment;
     return known;
   }
-  const added = { deployment, gaps: [], acceptsGaps: false };
+  const added = { deployment };
   state.networks.added.push(added);
   return added;
 }
@@ -83,14 +83,10 @@ const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) =
 export function adoptBuiltIn(state: State, { builtIn, isWebPage }: Pick<Platform, 'builtIn' | 'isWebPage'>): void {
   if (isWebPage) switchNetwork(state, builtIn ? deploymentId(builtIn.deployment) : DEVNET_ID);
   if (!builtIn) return;
-  const { deployment, gaps } = builtIn;
+  const { deployment } = builtIn;
   const id = deploymentId(deployment);
   const attached = attachedDeployment(state, id) ?? deployment;
-  let added = findAddedNetwork(state, id);
-  if (!added) {
-    added = attachDeployment(state, attached);
-    added.gaps = gaps;
-  }
+  const added = findAddedNetwork(state, id) ?? attachDeployment(state, attached);
   if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
     if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
     delete added.update;

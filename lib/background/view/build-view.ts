@@ -4,7 +4,7 @@ import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants
 import { hostOf } from '../../fhe/hosts';
 import type { Mode } from '../../game/mode';
 import { hasKnownNode } from '../../networks/known';
-import { findAddedNetwork, mustWarnOfGaps } from '../../networks/records';
+import { findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
 import { DECK_PURPOSE } from '../../play/decks';
 import type { Game, Seat } from '../../play/records';
@@ -62,7 +62,6 @@ function networkView(state: State, { builtIn }: Services['platform']): OpenView[
     explorer: added?.explorer ?? null,
     hasFaucet: state.network !== null && hasFaucet(state.network),
     hasSponsor: (added ?? state.network)?.sponsor !== undefined,
-    mustWarn: mustWarnOfGaps(state),
     ...hostOf(added ?? state.network ?? {}).traits,
   };
 }

@@ -90,8 +90,6 @@ export interface NetworkView extends HostTraits {
   explorer: string | null;
   hasFaucet: boolean;
   hasSponsor: boolean;
-  /** Whether the network's host has gaps that the player has not yet accepted. */
-  mustWarn: boolean;
 }
 
 export interface AccountView {

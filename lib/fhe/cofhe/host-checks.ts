@@ -5,18 +5,13 @@ import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
 import { SIMULATED_PLAYER } from '../../chain/send/draw-gas';
-import { type Check, type CheckContext, failed, ok, warning } from '../check';
+import { type Check, type CheckResult, failed, ok } from '../check';
 import { FHE_TYPES } from '../handle';
+import { whyHostIsRefused } from '../host-name';
 import { findTaskManager } from './task-manager';
 import type { CofheVersion, ProvenInput } from './version';
 
 const UNKNOWN_HOST_ADVICE = t('This is not a version of CoFHE that FHEordle knows. Use another network.');
-
-/** The two ways in which a CoFHE host can let a second contract read what is not its own. */
-const GAPS: Record<string, string> = {
-  'random-handle': t("A second contract can obtain a game's random handle, and so read its word."),
-  'input-reuse': t("A second contract can present a player's signed input again, and so read it."),
-};
 
 /** Checks that the TaskManager exists, uses the deployment's ACL, and has signers for inputs and decryptions. */
 export const taskManagerCheck: Check = {
@@ -118,18 +113,32 @@ export function sdkCheck(version: CofheVersion): Check {
   };
 }
 
-async function randomHandleFor({ network }: CheckContext, account: Address): Promise<bigint> {
-  const args = [FHE_TYPES.uint32.code, 2n ** 255n, 0] as const;
-  const { result } = await network.reader.simulateContract({
-    ...(await findTaskManager(network.reader)),
+/** Whether two callers that ask for a random value with one seed get one handle, so that each could read the other's. */
+export async function sharesRandomHandles(
+  reader: PublicClient,
+  callers: readonly [Address, Address],
+): Promise<boolean> {
+  const call = {
+    ...(await findTaskManager(reader)),
     functionName: 'createRandomTask',
-    args,
-    account,
-  });
-  return result;
+    args: [FHE_TYPES.uint32.code, 2n ** 255n, 0],
+  } as const;
+  const [first, second] = await Promise.all(callers.map((account) => reader.simulateContract({ ...call, account })));
+  return first?.result === second?.result;
 }
 
-/** Checks the host for each of {@link GAPS}. `getProven` gives the input that the verifier's check made. */
+/** The failure of a host that has these gaps. */
+function refuseGaps(...gaps: string[]): CheckResult {
+  return {
+    ...failed([...gaps, t('No game there would be secret. Use a network with a newer host.')].join(' ')),
+    isGap: true,
+  };
+}
+
+/**
+ * Checks the host for the two gaps of CoFHE 0.1.3, each of which lets a second contract read what is not its own.
+ * `getProven` gives the input that the verifier's check made.
+ */
 export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | undefined): Check {
   return {
     id: 'gaps',
@@ -137,21 +146,21 @@ export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | 
     needs: ['verifier', 'sdk', 'allowList'],
     advice: UNKNOWN_HOST_ADVICE,
     async run(context) {
+      const { reader, deployment } = context.network;
+      const refusal = whyHostIsRefused(deployment);
+      if (refusal) return { ...failed(refusal), isGap: true };
       // A host with an allow-list would refuse any callers but the game's own.
-      const { factory, answerTable } = context.network.deployment.contracts;
-      const [first, second] = await Promise.all(
-        [factory, answerTable].map((caller) => randomHandleFor(context, caller)),
-      );
+      const { factory, answerTable } = deployment.contracts;
+      const gaps: string[] = [];
+      if (await sharesRandomHandles(reader, [factory, answerTable]))
+        gaps.push(t("A second contract can obtain a game's random handle, and so read its word."));
       const proven = getProven();
       const [isAccepted, isReusable] = proven ? await version.simulateInputReuse(context, proven) : [];
-      if (!isAccepted)
-        return failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
-      if (first === second) context.gaps.push('random-handle');
-      if (isReusable) context.gaps.push('input-reuse');
-      if (context.gaps.length === 0) return ok(t('It ties each random handle and each input to one contract.'));
-      return warning(
-        [...context.gaps.map((gap) => GAPS[gap]), t('Play here for fun alone, or use a newer host.')].join(' '),
-      );
+      if (isReusable) gaps.push(t("A second contract can present a player's signed input again, and so read it."));
+      if (gaps.length > 0) return refuseGaps(...gaps);
+      return isAccepted
+        ? ok(t('It ties each random handle and each input to one contract.'))
+        : failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));
     },
   };
 }

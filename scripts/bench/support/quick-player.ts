@@ -40,7 +40,7 @@ export async function startQuickPlayer(network: Devnet, deployment: Deployment):
     local: areaInMemory(),
     session: areaInMemory(),
     devnetUrl: deployment.urls.rpc,
-    builtIn: { deployment, gaps: [], acceptsGaps: false },
+    builtIn: { deployment },
     async proverRunner({ account, values, contract }, onReport) {
       onReport({ kind: 'done', inputs: await admitUnproven(network, account, values, contract) });
       return ignore;

@@ -54,7 +54,7 @@ export async function measureWeb(signal: AbortSignal): Promise<Measure[]> {
   try {
     // Without a tier the devnet stands for a public network.
     const deployment = { ...devnet.deployment, tier: null };
-    const files = await buildSite(deployment, { deployment, gaps: [], acceptsGaps: false });
+    const files = await buildSite(deployment, { deployment });
     host.serve(files);
     const network = await openFheNetwork(deployment);
     const code = await setWord(devnet, network, signal);

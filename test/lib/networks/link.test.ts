@@ -111,7 +111,7 @@ describe('the background', () => {
   });
   afterAll(() => Promise.all([proxy.close(), fhe.stop()]));
 
-  const builtInAs = (changes = {}) => ({ deployment: { ...deployment, ...changes }, gaps: [], acceptsGaps: false });
+  const builtInAs = (changes = {}) => ({ deployment: { ...deployment, ...changes } });
   const sponsor = () => ({ bundler: `${proxy.url}/any/bundler`, paymaster: `${proxy.url}/any/paymaster` });
   const startPage = (changes = {}, platform = {}) =>
     startBackground(fhe, { isWebPage: true, builtIn: builtInAs(changes), ...platform });

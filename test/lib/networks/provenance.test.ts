@@ -47,7 +47,7 @@ async function playOn(deployment) {
   const app = startBackground(fhe);
   await app.act('changePassword', { current: '', next: 'correct horse' });
   await app.background.vault.update(({ networks }) => {
-    networks.added.push({ deployment: { ...deployment, tier: null }, gaps: [], acceptsGaps: false });
+    networks.added.push({ deployment: { ...deployment, tier: null } });
   });
   await app.act('selectNetwork', { id: deploymentId(deployment) });
   await fhe.chain.fund(app.address());

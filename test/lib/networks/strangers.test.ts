@@ -167,7 +167,7 @@ describe('a stored account gets other URLs', () => {
   });
 
   test("from a package's update only after a question, which can be put off", async () => {
-    const packageFor = (name) => ({ builtIn: { deployment: through(name), gaps: [], acceptsGaps: false } });
+    const packageFor = (name) => ({ builtIn: { deployment: through(name) } });
     const first = await newProfile(packageFor('old'));
     expect((await first.settle()).network).toMatchObject({ hasUnknownNode: false, hasNewUrls: false });
 

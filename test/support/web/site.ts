@@ -15,7 +15,7 @@ export async function startPublicSite() {
   const fhe = await startFheChain({ evaluator, sponsor: true, host: 'cofhe-v2', site: host.url });
   const proxy = await startFaultProxy(fhe.deployment);
   const deployment = { ...proxy.deploymentFor('friend'), name: 'Testnet', tier: null };
-  const files = await buildSite(deployment, { deployment, gaps: [], acceptsGaps: false });
+  const files = await buildSite(deployment, { deployment });
   host.serve(files);
   return { host, fhe, proxy, deployment, files, stop: () => Promise.all([host.close(), proxy.close(), fhe.stop()]) };
 }
