@@ -16,6 +16,7 @@ import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session'
 import { settlingStep } from './settle';
 import { findSnapshot, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 import { startGame } from './start';
+import { withdrawStep } from './withdraw';
 
 /** The step that carries out what the player has asked for. */
 async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
@@ -76,25 +77,6 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   return isRecovered === stored.isRecovered ? moveStep(snapshot) : () => noteRecovery(session, stored.id, isRecovered);
 }
 
-/**
- * Withdraws the move or the start that the player declined to sign. Any other step is paused until the player retries.
- */
-function withdraw(session: Session, id: string, notice: string): Promise<void> {
-  return updateSeat(session, (seat, state) => {
-    const game = gameOf(seat, id);
-    if (game.address && (!game.move || game.move.stage === 'scoring')) {
-      game.paused = true;
-      game.attempt = null;
-      return;
-    }
-    if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
-    game.move = null;
-    game.queued = [];
-    game.attempt = null;
-    addNotice(state, notice);
-  });
-}
-
 /** Drops a game that the contract will not open, such as a Challenge that became void a moment ago. */
 function abandon(session: Session, id: string, notice: string): Promise<void> {
   return updateSeat(session, (seat, state) => {
@@ -113,7 +95,8 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
     }
   } catch (error) {
     const refusal = revertName(error);
-    if (isDeclined(error)) await withdraw(session, id, describeError(error));
+    if (isDeclined(error))
+      await updateSeat(session, (seat, state) => withdrawStep(seat, state, id, describeError(error)));
     else if (error instanceof NoSeatError) await abandon(session, id, error.message);
     // The newest block can be some seconds older than the clock that the player saw.
     else if (refusal === 'TooEarlyToCancel') throw new UnreachableError(t('Waiting for the next block.'));

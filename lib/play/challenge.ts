@@ -23,6 +23,7 @@ export async function createChallenge(
   const { network, player } = session;
   const before = await countGames(network, player, 'set');
   await transactWithRetries(network.reader, await session.wallet(), {
+    title: t('Setting a word'),
     call: () =>
       network.fhe.callWith(
         factoryOf(network).address,

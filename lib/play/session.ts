@@ -53,6 +53,13 @@ export function updateGame(session: Session, id: string, change: (game: Game, se
   return updateSeat(session, (seat) => change(gameOf(seat, id), seat));
 }
 
+/** What the player is told that a game's next transaction does. */
+function titleOfStep({ address, move }: Game): string {
+  if (!address) return t('Starting the game');
+  if (!move) return t('Finishing the game');
+  return 'word' in move ? t('Your guess') : t('Giving up');
+}
+
 /**
  * Sends one of a game's transactions, and records it with the game so that it is never sent twice. `purpose` names the
  * step, and is stored with the attempt.
@@ -66,6 +73,7 @@ export async function transactFor(
   await transact(session.network.reader, await session.wallet(), {
     ...intent,
     step: { id: `${game.id} ${purpose}` },
+    title: titleOfStep(game),
     attempt: game.attempt?.purpose === purpose ? game.attempt : undefined,
     record: (attempt) =>
       updateGame(session, game.id, (draft) => {

@@ -57,8 +57,8 @@ export const setSponsored = operation(
     try {
       // This wallet is used only if the account has just declined the sponsor, so it pays its own gas.
       const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, address), network.deployment, vault);
-      if (!isOn)
-        await jobs.keepAwake(transactWithRetries(network.reader, wallet, undelegation(network.reader, wallet)));
+      const intent = { ...undelegation(network.reader, wallet), title: t('Undoing the delegation') };
+      if (!isOn) await jobs.keepAwake(transactWithRetries(network.reader, wallet, intent));
     } catch (error) {
       await saveChoice(before);
       throw isOutOfFunds(error)

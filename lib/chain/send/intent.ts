@@ -44,6 +44,8 @@ export interface Transfer {
 export interface Intent {
   /** What the spending limits count this call as. By default it is a step of its own. */
   step?: SpendingStep;
+  /** What the player is told that the call does, if it has to wait above a spending limit. */
+  title?: string;
   /** Builds the call, given the nonce that it will have. It runs only if something must be sent. */
   call(nonce: number): Call | Transfer | Promise<Call | Transfer>;
   /** Calls that are due next, for a wallet that can send them along with this one. */

@@ -55,7 +55,8 @@ export async function signPermit(
   const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + MIN_SHARE_SECONDS : 0));
   const permit = { name, ...networkFieldsOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
   if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
-  await transactWithRetries(network.reader, wallet, delegation(network, permit, renews !== undefined));
+  const intent = delegation(network, permit, renews !== undefined);
+  await transactWithRetries(network.reader, wallet, { ...intent, title: t('Sharing a permit') });
   return { ...permit, kind: 'shared' };
 }
 

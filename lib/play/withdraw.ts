@@ -1,0 +1,20 @@
+import { addNotice, type Notices } from '../base/notices';
+import type { Seat } from './records';
+import { gameOf } from './session';
+
+/**
+ * Withdraws the move or the start that the player declined. Any other step is paused until the player retries. A guess's
+ * pad goes with it and never returns to the pool, since a node may have seen the word that it hid.
+ */
+export function withdrawStep(seat: Seat, state: Notices, id: string, notice: string): void {
+  const game = gameOf(seat, id);
+  game.attempt = null;
+  if (game.address && (!game.move || game.move.stage === 'scoring')) {
+    game.paused = true;
+    return;
+  }
+  if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
+  game.move = null;
+  game.queued = [];
+  addNotice(state, notice);
+}
