@@ -2,10 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { Button } from '../components/common/Button';
 import { Dialog } from '../components/common/dialogs/Dialog';
 import { Form } from '../components/common/forms/Form';
+import { Drafts } from '../components/common/forms/use-draft';
 import { Announcer } from '../components/common/forms/use-submission';
 import { ask } from '../components/common/messaging/client';
 import { usePolled } from '../components/common/messaging/use-polled';
 import { JoinRaceDialog } from '../components/popup/dialogs/JoinRaceDialog';
+import { popupDrafts } from '../components/popup/dialogs/show-dialog';
 import { flash } from '../components/popup/flash';
 import type { OpenView } from '../lib/background/view/view';
 import { t } from '../lib/base/translate';
@@ -91,7 +93,9 @@ function LinkQuestion({ fragment, view }: Props): ReactNode {
 export function LinkDialog(props: Props): ReactNode {
   return (
     <Announcer value={flash}>
-      <LinkQuestion {...props} />
+      <Drafts value={popupDrafts}>
+        <LinkQuestion {...props} />
+      </Drafts>
     </Announcer>
   );
 }

@@ -13,11 +13,11 @@ export function Pager({ page, hasMore, onPage }: Props): ReactNode {
   if (page === 0 && !hasMore) return null;
   return (
     <div className="actions pager">
-      <Button look="small" disabled={page === 0} onClick={() => onPage(page - 1)}>
+      <Button look="small" isRepeatable disabled={page === 0} onClick={() => onPage(page - 1)}>
         {t('Previous')}
       </Button>
       <span className="muted">{t('Page $1', page + 1)}</span>
-      <Button look="small" disabled={!hasMore} onClick={() => onPage(page + 1)}>
+      <Button look="small" isRepeatable disabled={!hasMore} onClick={() => onPage(page + 1)}>
         {t('Next')}
       </Button>
     </div>

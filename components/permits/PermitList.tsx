@@ -22,8 +22,8 @@ const startImport = (dropped?: File): void => openDialog((close) => <ImportDialo
 const startCreate = (isShared: boolean): void =>
   openDialog((close) => <CreateDialog isShared={isShared} onClose={close} />);
 
-function removeExpired(): void {
-  announceOutcome(ask('removeExpiredPermits', {}), (count) =>
+function removeExpired(): Promise<void> {
+  return announceOutcome(ask('removeExpiredPermits', {}), (count) =>
     count === 0 ? t('No permit has expired.') : t('Expired permits removed: $1.', count),
   );
 }

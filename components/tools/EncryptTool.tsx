@@ -83,7 +83,11 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
           </div>
         ))}
         <div className="actions">
-          <Button look="small" onClick={() => replaceEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}>
+          <Button
+            look="small"
+            isRepeatable
+            onClick={() => replaceEntries([...entries, newEntry(entries.at(-1)?.type ?? 'uint32')])}
+          >
             {t('Add a value')}
           </Button>
           <span className={bits > MAX_PROOF_BITS ? 'badge revoked' : 'muted'}>

@@ -5,7 +5,7 @@ import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/cha
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
 import { pageTimeoutMs } from '../../scripts/browser/launch';
-import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
+import { findControl, press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/browser/pages';
@@ -114,6 +114,33 @@ test('both headers say that a network which calls itself Base Sepolia has an unk
   await waitForText(options, 'Unknown node', 'header');
 });
 
+test('a half-filled form reopens as it was, until it is cancelled', async () => {
+  const race = { 'Your name': 'Ann', Seats: '4', Deadline: '900' };
+  const isPublished = async () =>
+    (await field(popup, 'Publish my guesses at the end')).evaluate(({ checked }) => checked);
+  async function openRaceForm() {
+    await press(popup, 'Another challenge');
+    await press(popup, 'Start a race', DIALOG);
+  }
+  await popup.bringToFront();
+  await openRaceForm();
+  const wasPublished = await isPublished();
+  await fill(popup, race, DIALOG);
+  await (await field(popup, 'Publish my guesses at the end')).click();
+  // The second time shows that reopening keeps the draft too.
+  for (let time = 0; time < 2; time++) {
+    await reopen();
+    for (const [label, value] of Object.entries(race)) expect(await valueIn(popup, label)).toBe(value);
+    expect(await isPublished()).toBe(!wasPublished);
+  }
+
+  await press(popup, 'Cancel');
+  await closes(popup);
+  await openRaceForm();
+  expect([await valueIn(popup, 'Your name'), await isPublished()]).toEqual(['', wasPublished]);
+  await press(popup, 'Cancel');
+});
+
 test('work that cannot be stopped offers no Cancel, may be left, and closes no later dialog when it ends', async () => {
   await popup.bringToFront();
   await press(popup, 'Another challenge');
@@ -127,6 +154,8 @@ test('work that cannot be stopped offers no Cancel, may be left, and closes no l
   await fill(popup, { Word: 'stone' }, DIALOG);
   await press(popup, 'Get a code');
   await waitForText(popup, 'Working…', DIALOG);
+  // A popup that closed now must not offer to set the word again.
+  expect((await inSession(popup)).popupDraft).toBeUndefined();
   await popup.keyboard.press('Escape');
   await popup.mouse.click(2, 2);
   await waitForText(popup, 'It goes on if you close this', DIALOG);
@@ -154,6 +183,30 @@ test('a dialog does nothing once another tab has switched the account that it wa
   await submit(popup, { Code: invitation }, 'Play', 'The account was switched');
   expect((await viewIn(popup)).game).toBeNull();
   await press(popup, 'Cancel');
+});
+
+test.each([
+  ['a double click', (button) => button.click({ count: 2 })],
+  // Safari on a phone reports each tap as a first click.
+  [
+    'two taps that the browser does not count',
+    (button) =>
+      button.evaluate(async (element) => {
+        element.click();
+        await new Promise((resolve) => setTimeout(resolve));
+        element.click();
+      }),
+  ],
+])('%s on New play account makes one account', async (_, pressTwice) => {
+  const page = await extension.open('options.html');
+  const countAccounts = async () =>
+    (await page.evaluate(() => chrome.runtime.sendMessage({ operation: 'listAccounts', input: {} }))).result.length;
+  const before = await countAccounts();
+  await page.waitForSelector('.account .balance');
+  await pressTwice(await findControl(page, 'New play account'));
+  await waitForText(page, 'You now play as the new account');
+  expect([await countAccounts(), await page.$(DIALOG)]).toEqual([before + 1, null]);
+  await page.close();
 });
 
 test('a file for the network in use shows the old URLs and the new, and changes them only after a tick', async () => {

@@ -342,6 +342,9 @@ describe('the other modes', () => {
     await setter.act('startRace', { name: 'Ann' });
     await page.goto(linkIn(writeRaceInvitation(site.deployment, setter.game().race.entry.secret)));
     await typeRacerName(page, 'Bob');
+    // A phone may discard the tab while the player is in the chat app.
+    await page.reload();
+    expect(await valueIn(page, 'Your name')).toBe('Bob');
     const { bottom } = await page.$eval('[name="name"]', (input) => input.getBoundingClientRect().toJSON());
     expect({ isAboveKeyboard: bottom < PORTRAIT.height / 2, faults: await phoneFaults(page) }).toEqual({
       isAboveKeyboard: true,
@@ -361,7 +364,11 @@ describe('the other modes', () => {
   test('a word that is set gets an invitation with a link, for the share sheet', async () => {
     await tap(page, 'Another challenge');
     await tap(page, 'Set a word instead');
-    await fill(page, { Word: 'plant' }, DIALOG);
+    await fill(page, { Word: 'plant', "Friend's address": '0x12' }, DIALOG);
+    expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toContain('plant');
+    await page.reload();
+    expect([await valueIn(page, 'Word'), await valueIn(page, "Friend's address")]).toEqual(['', '0x12']);
+    await fill(page, { Word: 'plant', "Friend's address": ' ' }, DIALOG);
     await tap(page, 'Get a code');
     await tap(page, 'Share invitation');
     expect({ link: linkIn(await page.evaluate('shared')), faults: await phoneFaults(page) }).toEqual({

@@ -26,10 +26,15 @@ export function Labelled({
   );
 }
 
-export function Field({ label, hint, ...input }: Caption & ComponentProps<'input'>): ReactNode {
+interface Secrecy {
+  /** What is typed stays out of the form's draft, as a password does. */
+  isSecret?: boolean;
+}
+
+export function Field({ label, hint, isSecret, ...input }: Caption & Secrecy & ComponentProps<'input'>): ReactNode {
   return (
     <Labelled label={label} hint={hint}>
-      {(ids) => <input autoComplete="off" spellCheck={false} {...ids} {...input} />}
+      {(ids) => <input autoComplete="off" spellCheck={false} data-secret={isSecret || undefined} {...ids} {...input} />}
     </Labelled>
   );
 }

@@ -1,7 +1,16 @@
-import { type ReactNode, type SubmitEvent, useContext, useEffect, useEffectEvent, useLayoutEffect } from 'react';
+import {
+  type ReactNode,
+  type SubmitEvent,
+  useContext,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../Button';
 import { DialogFrame } from '../dialogs/dialog-frame';
+import { useDraft } from './use-draft';
 import { type Submission, useSubmission } from './use-submission';
 
 /** Reads a form's field by name. A field that is absent reads as an empty string. */
@@ -13,6 +22,8 @@ export interface FormProps {
   isDangerous?: boolean;
   /** Offers Cancel during the work, which must change nothing or pass the submission's id as its `requestId`. */
   isCancellable?: boolean;
+  /** Submitting a second time does no harm, so the form reopens even if its page was closed during the work. */
+  isSafeToRepeat?: boolean;
   onSubmit(field: FieldReader, submission: Submission): Promise<unknown>;
   onCancel?(): void;
   /** Runs whenever the player changes a field. */
@@ -34,6 +45,7 @@ export function Form(props: FormProps): ReactNode {
     submit,
     isDangerous,
     isCancellable = false,
+    isSafeToRepeat = isCancellable,
     onSubmit,
     onCancel,
     onEdit,
@@ -43,6 +55,8 @@ export function Form(props: FormProps): ReactNode {
   } = props;
   const dialog = useContext(DialogFrame);
   const { stage, error: failure, start, cancel, clearError } = useSubmission(isCancellable);
+  const element = useRef<HTMLFormElement>(null);
+  const draft = useDraft(element, submit);
   const error = refusal ?? failure;
   const isBusy = stage !== 'idle';
   const canCancel = stage === 'idle' || stage === 'cancellable';
@@ -64,19 +78,31 @@ export function Form(props: FormProps): ReactNode {
   const resume = useEffectEvent(() => resumedSubmission && start(resumedSubmission.follow, resumedSubmission.id));
   useEffect(() => void resume(), []);
 
+  async function submitFields(data: FormData, submission: Submission): Promise<void> {
+    // The work goes on if the page closes now, so the form must not reopen as though it had never been submitted.
+    if (!isSafeToRepeat) draft.drop();
+    try {
+      await onSubmit((name) => String(data.get(name) ?? ''), submission);
+    } catch (failure) {
+      draft.keep();
+      throw failure;
+    }
+  }
+
   function handleSubmit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
     const data = new FormData(event.currentTarget);
-    if (!refusal) start((submission) => onSubmit((name) => String(data.get(name) ?? ''), submission));
+    if (!refusal) start((submission) => submitFields(data, submission));
   }
 
   function handleEdit(): void {
     clearError();
+    if (!isBusy || isSafeToRepeat) draft.keep();
     onEdit?.();
   }
 
   return (
-    <form className="form" onSubmit={handleSubmit} onChange={handleEdit} noValidate>
+    <form ref={element} className="form" onSubmit={handleSubmit} onChange={handleEdit} noValidate>
       {children}
       {error && (
         <p role="alert" className="callout danger">

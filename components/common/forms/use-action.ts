@@ -1,22 +1,26 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 
 export interface Action {
   isBusy: boolean;
   /** Why the last run failed. */
   error: string | undefined;
-  run(work: () => Promise<unknown>): void;
+  /** Does nothing while earlier work is running. The promise never rejects. */
+  run(work: () => Promise<unknown>): Promise<void>;
 }
 
-/** Tracks whether the work that a button started is still running, and why it failed. */
+/** Runs the work that buttons start, one piece at a time, and tracks whether it is running and why it failed. */
 export function useAction(): Action {
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<string>();
-  function run(work: () => Promise<unknown>): void {
+  const isRunning = useRef(false);
+  async function run(work: () => Promise<unknown>): Promise<void> {
+    if (isRunning.current) return;
+    isRunning.current = true;
     setBusy(true);
     setError(undefined);
-    work()
-      .catch((failure: Error) => setError(failure.message))
-      .finally(() => setBusy(false));
+    await work().catch((failure: Error) => setError(failure.message));
+    isRunning.current = false;
+    setBusy(false);
   }
   return { isBusy, error, run };
 }

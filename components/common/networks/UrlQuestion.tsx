@@ -41,9 +41,9 @@ export function UrlQuestion({ changes }: { changes: readonly UrlChange[] }): Rea
           </dl>
         </Fragment>
       ))}
-      {/* The key clears the tick when the question changes. */}
+      {/* The key clears the tick when the question changes, and the value keeps a draft to its own question. */}
       <label className="check" key={JSON.stringify(changes)}>
-        <input type="checkbox" name={FIELD} />
+        <input type="checkbox" name={FIELD} value={JSON.stringify(changes)} />
         {t('Use the new URLs')}
       </label>
     </>

@@ -1,6 +1,4 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { shell } from '#shell';
-import type { PopupDraft } from '../../../lib/background/view/popup-draft';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import type { Standings } from '../../../lib/chain/contracts/race';
@@ -12,12 +10,10 @@ import { ask } from '../../common/messaging/client';
 import { JoinRaceDialog } from './JoinRaceDialog';
 import { type InvitationPreview, NetworkQuestion } from './NetworkQuestion';
 import { OtherRaces } from './OtherRaces';
-import { showDialog } from './show-dialog';
+import { keepDialog, showDialog, usePopupDialog } from './show-dialog';
 
 interface Props {
   view: OpenView;
-  /** Where the player had got to when the browser closed the popup. */
-  draft?: Extract<PopupDraft, { dialog: 'join' }>;
   onClose(): void;
 }
 
@@ -31,11 +27,13 @@ type Step =
  * Joins a Challenge or a race by its code or its invitation. It asks first if the invitation is for another network,
  * and then for the player's name if it is to a race.
  */
-export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
-  const [step, setStep] = useState<Step>(draft?.isAsked ? { name: 'resuming' } : { name: 'code' });
+export function JoinDialog({ view, onClose }: Props): ReactNode {
+  // This is where the player had got to when the browser closed the popup.
+  const [{ draft }] = useState(usePopupDialog.getState);
+  const [step, setStep] = useState<Step>(draft?.invitation ? { name: 'resuming' } : { name: 'code' });
 
   function askPlayer(text: string, question: Step, requestId?: string): void {
-    shell.keepDraft({ dialog: 'join', text, isAsked: true, requestId });
+    keepDialog({ invitation: text, requestId });
     setStep(question);
   }
 
@@ -52,7 +50,11 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
   }
 
   const resume = useEffectEvent(() => {
-    if (draft?.isAsked) follow(draft.text, draft.requestId).catch(() => setStep({ name: 'code' }));
+    if (!draft?.invitation) return;
+    follow(draft.invitation, draft.requestId).catch(() => {
+      keepDialog({ invitation: undefined, requestId: undefined });
+      setStep({ name: 'code' });
+    });
   });
   useEffect(() => resume(), []);
 
@@ -68,14 +70,13 @@ export function JoinDialog({ view, draft, onClose }: Props): ReactNode {
       description={t('Whoever set the word can follow your board. In a race, nobody can.')}
       onClose={onClose}
     >
-      <Form submit={t('Play')} onSubmit={(field) => follow(field('code'))} onCancel={onClose}>
+      <Form submit={t('Play')} isSafeToRepeat onSubmit={(field) => follow(field('code'))} onCancel={onClose}>
         <Field
           label={t('Code')}
           name="code"
           placeholder="7K2-M00-1X9"
           hint={t('Or paste a whole invitation.')}
-          defaultValue={draft?.text}
-          onChange={({ target }) => shell.keepDraft(target.value ? { dialog: 'join', text: target.value } : null)}
+          defaultValue={draft?.invitation}
         />
       </Form>
       <div className="actions alternatives">

@@ -32,7 +32,7 @@ export function JoinRaceDialog({ text, standings, view, onClose }: Props): React
       <p>
         {t('Already in it:')} <RacerNames racers={standings.racers} />
       </p>
-      <Form submit={t('Join')} onSubmit={join} onCancel={onClose}>
+      <Form submit={t('Join')} isSafeToRepeat onSubmit={join} onCancel={onClose}>
         <RacerFields view={view} />
       </Form>
     </Dialog>

@@ -10,6 +10,7 @@ import { NewPassword, readNewPassword } from '../../common/forms/NewPassword';
 import type { Submission } from '../../common/forms/use-submission';
 import { ask } from '../../common/messaging/client';
 import { readAgreement, UrlQuestion } from '../../common/networks/UrlQuestion';
+import { keepDialog } from './show-dialog';
 
 /** An invitation and its network. It has a `requestId` if the player accepted it before the popup last closed. */
 export type InvitationPreview = NonNullable<ResultOf<'previewInvitation'>> & { text: string; requestId?: string };
@@ -58,7 +59,7 @@ export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): Re
     const agreed = readAgreement(field, urlChanges);
     const password = needsPassword ? readNewPassword(field) : undefined;
     setRequestId(id);
-    shell.keepDraft({ dialog: 'join', text, isAsked: true, requestId: id });
+    keepDialog({ requestId: id });
     // Both requests are sent at once. Firefox asks for access to origins only straight from a click, and its question
     // can close this popup.
     const access = shell.requestAccess(origins);

@@ -1,10 +1,11 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
 import { TextField } from '../../common/forms/Field';
+import { Drafts } from '../../common/forms/use-draft';
 import { Announcer } from '../../common/forms/use-submission';
 import { tell } from '../../common/messaging/client';
 import { NewUrlsDialog } from '../../common/networks/NewUrlsDialog';
@@ -21,7 +22,7 @@ import { ReviewDialog } from './ReviewDialog';
 import { SetWordDialog } from './SetWordDialog';
 import { StartRaceDialog } from './StartRaceDialog';
 import { StatisticsDialog } from './StatisticsDialog';
-import { type DialogName, showDialog, usePopupDialog } from './show-dialog';
+import { type DialogName, popupDrafts, showDialog } from './show-dialog';
 
 function Notice({
   title,
@@ -61,12 +62,9 @@ function useClose(): () => void {
 function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): ReactNode {
   const { game } = view;
   const close = useClose();
-  const [{ draft }] = useState(usePopupDialog.getState);
   if (name === 'archive') return <ArchiveDialog view={view} onClose={close} />;
-  if (name === 'join')
-    return <JoinDialog view={view} draft={draft?.dialog === 'join' ? draft : undefined} onClose={close} />;
-  if (name === 'set')
-    return <SetWordDialog view={view} friend={draft?.dialog === 'set' ? draft.friend : ''} onClose={close} />;
+  if (name === 'join') return <JoinDialog view={view} onClose={close} />;
+  if (name === 'set') return <SetWordDialog view={view} onClose={close} />;
   if (name === 'start-race') return <StartRaceDialog view={view} onClose={close} />;
   if (name === 'race-invitation') return <RaceInvitationDialog view={view} onClose={close} />;
   if (name === 'statistics') return <StatisticsDialog view={view} onClose={close} />;
@@ -125,7 +123,9 @@ export default function PopupDialog({ name, view }: { name: DialogName | null; v
   return (
     <Announcer value={flash}>
       {name ? (
-        <NamedDialog name={name} view={view} />
+        <Drafts value={popupDrafts}>
+          <NamedDialog name={name} view={view} />
+        </Drafts>
       ) : (
         <NewUrlsDialog id={id} onClose={() => tell('declineNewUrls', { id })} />
       )}

@@ -1,5 +1,4 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { shell } from '#shell';
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { formatMoment } from '../../../lib/base/text/format-moment';
 import { t } from '../../../lib/base/translate';
@@ -10,6 +9,7 @@ import { InvitationText } from '../../common/forms/InvitationField';
 import { ask } from '../../common/messaging/client';
 import { usePolled } from '../../common/messaging/use-polled';
 import { Progress } from '../play/Progress';
+import { keepDialog } from './show-dialog';
 
 interface Props {
   view: OpenView;
@@ -53,7 +53,7 @@ export function RaceInvitationDialog({ view, onClose }: Props): ReactNode {
   const [id] = useState(game?.id);
   const [isClosing, setClosing] = useState(false);
   // A wallet's prompt closes the popup, which then reopens here.
-  useEffect(() => shell.keepDraft({ dialog: 'race-invitation' }), []);
+  useEffect(() => keepDialog(), []);
   // The status line has the buttons for whatever keeps a race from starting, so the dialog makes way for it.
   const isHeldUp = !game?.address && Boolean(trouble?.needsRetry || trouble?.needsFunds || view.gameQuestion);
   const isGone = !game?.race || game.id !== id || isHeldUp;

@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react';
-import { shell } from '#shell';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
@@ -14,17 +13,13 @@ import { ask } from '../../common/messaging/client';
 
 interface Props {
   view: OpenView;
-  /** The address that had been typed when the browser closed the popup. The word is a secret, and is not kept. */
-  friend: string;
   onClose(): void;
 }
 
 /** Creates a Challenge from the player's word, and then shows its code and its invitation. */
-export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
+export function SetWordDialog({ view, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
   async function create(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
-    // The word is set even if the popup closes now, so the popup should not reopen as though it had not been.
-    shell.keepDraft(null);
     const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });
     setCode(made);
     reportIfLeft(t('Your word is set. Its code is $1.', made));
@@ -55,14 +50,12 @@ export function SetWordDialog({ view, friend, onClose }: Props): ReactNode {
         </>
       ) : (
         <Form submit={t('Get a code')} onSubmit={create} onCancel={onClose}>
-          <Field label={t('Word')} name="word" />
+          <Field label={t('Word')} name="word" isSecret />
           <Field
             label={t("Friend's address")}
             name="friend"
             placeholder="0x…"
             hint={t('Leave it empty to let anyone play.')}
-            defaultValue={friend}
-            onChange={({ target }) => shell.keepDraft(target.value ? { dialog: 'set', friend: target.value } : null)}
           />
           {view.padStep && <EncryptionSteps current={view.padStep} />}
           <a href="games.html#challenges" target="_blank" rel="noopener">

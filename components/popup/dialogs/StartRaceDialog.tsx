@@ -1,5 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
-import { shell } from '#shell';
+import type { ReactNode } from 'react';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_SEATS } from '../../../lib/game/race';
@@ -21,7 +20,6 @@ const DURATIONS = [
 
 /** Starts a race, and then hands over to the dialog that shows its invitation. */
 export function StartRaceDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
-  useEffect(() => shell.keepDraft({ dialog: 'start-race' }), []);
   async function start(field: FieldReader): Promise<void> {
     await ask('startRace', { ...readRacer(field), seats: Number(field('seats')), duration: Number(field('duration')) });
     showDialog('race-invitation');

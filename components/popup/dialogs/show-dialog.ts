@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { shell } from '#shell';
 import type { PopupDraft } from '../../../lib/background/view/popup-draft';
+import type { DraftStore } from '../../common/forms/use-draft';
 
 export type DialogName =
   | 'give-up'
@@ -25,8 +26,24 @@ export function showDialog(name: DialogName | null): void {
   usePopupDialog.setState({ name, draft: undefined });
 }
 
+/** Notes in the open dialog's draft how far the player has got, so that the popup reopens there. */
+export function keepDialog(progress: Omit<PopupDraft, 'dialog'> = {}): void {
+  const { name, draft: last } = usePopupDialog.getState();
+  const draft = { ...last, ...progress, dialog: name };
+  shell.keepDraft(draft);
+  usePopupDialog.setState({ draft });
+}
+
+/** Lets the forms in the popup's dialogs reopen as they were. */
+export const popupDrafts: DraftStore = {
+  read: () => usePopupDialog.getState().draft?.form,
+  keep: (form) => keepDialog({ form }),
+  drop: () => showDialog(usePopupDialog.getState().name),
+};
+
 /** Reopens the dialog that was open when the browser closed the popup, as it does whenever the popup loses focus. */
 export async function reopenDialog(): Promise<void> {
   const draft = await shell.readDraft();
-  if (draft && !usePopupDialog.getState().name) usePopupDialog.setState({ name: draft.dialog, draft });
+  if (draft && !usePopupDialog.getState().name)
+    usePopupDialog.setState({ name: draft.dialog as DialogName | null, draft });
 }
