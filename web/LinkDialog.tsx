@@ -48,18 +48,16 @@ function Refusal({ message, onRetry }: { message: string; onRetry(): void }): Re
 function LinkQuestion({ fragment, view }: Props): ReactNode {
   const [tries, setTries] = useState(0);
   const [standings, setStandings] = useState<Standings | null>(null);
-  const { mustWarn } = view.network;
 
   /** Returns whether the player must press a button first. A race has its own, and looking at one costs nothing. */
   async function preview(): Promise<boolean> {
     const kind = await ask('previewLink', { fragment });
-    if (kind === 'challenge' || mustWarn) return true;
+    if (kind === 'challenge') return true;
     setStandings(await follow(fragment));
     return false;
   }
 
   async function play(): Promise<void> {
-    if (mustWarn) await ask('acceptGaps', {});
     setStandings(await follow(fragment));
   }
 
@@ -74,7 +72,6 @@ function LinkQuestion({ fragment, view }: Props): ReactNode {
       isUnbound
       onClose={dropFragment}
     >
-      {mustWarn && <p className="callout warning">{t('On this network a skilled player can look a word up.')}</p>}
       {!view.network.hasSponsor && !view.network.hasFaucet && (
         <p>{t('On $1 you pay for your own gas, in ETH.', view.network.name)}</p>
       )}
