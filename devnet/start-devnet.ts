@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Hono } from 'hono';
-import type { Deployment } from '../lib/chain/deployment';
+import { DEPLOYMENT_VERSION, type Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
 import { DEFAULT_HOST } from '../lib/fhe/host-name';
@@ -141,7 +141,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     } as const;
     const { chain, host, evaluator, game, secrets } = await openChain({ ...settings, evaluator: options.evaluator });
     const deployment: Deployment = {
-      version: 1,
+      version: DEPLOYMENT_VERSION,
       name: DEVNET_NAME,
       host: hostName,
       chainId: DEVNET_CHAIN_ID,

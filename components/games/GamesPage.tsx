@@ -4,6 +4,7 @@ import { useHash } from '../common/page/use-hash';
 import '../styles/games.css';
 import { t } from '../../lib/base/translate';
 import { Challenges } from './Challenges';
+import { EarlierGames } from './EarlierGames';
 import { History } from './History';
 import { Leaderboard } from './Leaderboard';
 import { Verify } from './Verify';
@@ -17,5 +18,14 @@ export function GamesPage(): ReactNode {
     );
   if (section === 'challenges') return <Page title={t('Challenges')}>{(view) => <Challenges view={view} />}</Page>;
   if (section === 'leaderboard') return <Page title={t('Leaderboard')}>{(view) => <Leaderboard view={view} />}</Page>;
-  return <Page title={t('History')}>{(view) => <History view={view} />}</Page>;
+  return (
+    <Page title={t('History')}>
+      {(view) => (
+        <>
+          {view.network.outdated ? <p className="callout warning">{view.network.outdated}</p> : <History view={view} />}
+          <EarlierGames key={view.account?.address} view={view} />
+        </>
+      )}
+    </Page>
+  );
 }

@@ -3,7 +3,6 @@ import type { ResultOf } from '../../lib/background/requests/protocol';
 import { cleanPasted } from '../../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, readTextFile } from '../../lib/base/text/text-file';
 import { t } from '../../lib/base/translate';
-import type { Report } from '../../lib/doctor/run-checks';
 import { isAgreed, type UrlChange } from '../../lib/networks/url-change';
 import { checkNetworkUrls, originsOf } from '../../lib/networks/urls';
 import { Button } from '../common/Button';
@@ -22,9 +21,14 @@ import { requestOrigins, useCheck } from './use-check';
 export type ListedNetwork = ResultOf<'listNetworks'>[number];
 
 /** Returns the announcement for a network that was added. It throws if a check failed, since nothing was added then. */
-function addedMessage({ isPlayable }: Report, name: string): string {
-  if (!isPlayable) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
-  return t('Added "$1".', name);
+function addedMessage({ isAdded, isPlayable }: ResultOf<'addNetworkFromFile'>, name: string): string {
+  if (!isAdded) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
+  return isPlayable
+    ? t('Added "$1".', name)
+    : t(
+        'Added "$1", so that its accounts can send their ETH. No game can start until its operator deploys again.',
+        name,
+      );
 }
 
 /** Checks and adds the network that a deployment file describes. */
@@ -35,7 +39,7 @@ export function FileDialog({ onClose }: { onClose(): void }): ReactNode {
     return { ...(await ask('previewNetwork', { text })), text };
   });
   const check = useCheck(file);
-  const urlChanges = chosen?.urlChange ? [chosen.urlChange] : [];
+  const urlChanges = [chosen?.urlChange ?? [], chosen?.moves ?? []].flat();
 
   async function add(field: FieldReader, { id: requestId }: Submission): Promise<string> {
     if (!chosen) throw new Error(t('Choose a deployment file.'));
@@ -105,9 +109,9 @@ export function DetailsDialog({ onClose }: { onClose(): void }): ReactNode {
     };
     const outline = { name, host: host?.name, ...endpoints, factory, permitRevoker, ...numbers };
     await requestOrigins(originsOf(endpoints));
-    const change = await ask('previewNetworkForm', outline);
-    if (change && !isAgreed(change, agreed)) {
-      setUrlChanges([change]);
+    const changes = [(await ask('previewNetworkForm', outline)) ?? [], await ask('previewFormMoves', outline)].flat();
+    if (!changes.every((change) => isAgreed(change, change.isOptional ? urlChanges : agreed))) {
+      setUrlChanges(changes);
       return null;
     }
     const report = await check.run(requestId, () => ask('addNetworkFromForm', { ...outline, agreed, requestId }));

@@ -12,7 +12,7 @@ import { announceOutcome } from '../common/page/announce';
 import { CheckDialog, DetailsDialog, FileDialog, type ListedNetwork, RemoveDialog } from './NetworkDialogs';
 
 function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
-  const { id, name, chainId, host, hasGaps, hasNewUrls, isCurrent, isBuiltIn } = network;
+  const { id, name, chainId, host, hasGaps, hasNewUrls, isOutdated, isCurrent, isBuiltIn } = network;
   return (
     <li className="account">
       <div className="actions">
@@ -23,6 +23,9 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
         {hasGaps && <span className="badge expiring">{t('Its host has gaps')}</span>}
       </div>
       <p className="muted">{t('Chain $1, through $2', chainId, host)}</p>
+      {isOutdated && !hasNewUrls && (
+        <p>{t('Its operator must deploy again before a game can start. Its accounts can still send their ETH.')}</p>
+      )}
       <div className="actions">
         {!isCurrent && (
           <Button

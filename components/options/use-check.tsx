@@ -17,14 +17,14 @@ interface Check {
   /** The findings so far. */
   panel: ReactNode;
   /** `examine` must give the background this `requestId`, since only that request's findings are shown. */
-  run(requestId: string, examine: () => Promise<Report>): Promise<Report>;
+  run<Result extends Report>(requestId: string, examine: () => Promise<Result>): Promise<Result>;
 }
 
 /** Runs a network's checks, and shows the findings as they come. The findings are hidden when `subject` changes. */
 export function useCheck(subject?: unknown): Check {
   const [state, setState] = useState<Report | 'running'>();
   const [checked, setChecked] = useState<{ subject: unknown; requestId: string }>();
-  async function run(requestId: string, examine: () => Promise<Report>): Promise<Report> {
+  async function run<Result extends Report>(requestId: string, examine: () => Promise<Result>): Promise<Result> {
     setState('running');
     setChecked({ subject, requestId });
     try {

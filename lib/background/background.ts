@@ -9,7 +9,7 @@ import { sync } from './jobs/sync';
 import type { Platform } from './platform';
 import { RuntimeState } from './runtime-state';
 import type { Services } from './services';
-import { adoptBuiltIn } from './state/network-data';
+import { adoptBuiltIn } from './state/built-in';
 import { LAYOUT } from './state/state';
 import { ownView } from './updates/build-id';
 import { createPublisher } from './view/publish';

@@ -1,6 +1,7 @@
 import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
+import { checkIsCurrent } from '../chain/deployment';
 import { type Mode, tabOf } from '../game/mode';
 import { findAddedNetwork } from '../networks/records';
 import type { Game, Race, RaceEntry, Seat } from '../play/records';
@@ -25,6 +26,7 @@ async function show(
   session: Session<State>,
   choose: (seat: Seat, isHardMode: boolean) => Game,
 ): Promise<void> {
+  checkIsCurrent(session.network.deployment);
   checkHostKeepsSecrets(session);
   await updateSeat(session, (seat, state) => {
     const { id, mode } = choose(seat, state.settings.hardMode);

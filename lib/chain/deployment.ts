@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { ExplainedError } from '../base/errors';
+import { t } from '../base/translate';
 import { addressSchema } from './hex';
 
 const urlSchema = z.url({ protocol: /^https?$/ });
@@ -17,9 +19,12 @@ export type Sponsor = z.infer<typeof sponsorSchema>;
 
 export const MAX_NODES = 8;
 
+/** The version of a deployment of today's contracts. Versions 1 and 2 have earlier contracts. */
+export const DEPLOYMENT_VERSION = 3;
+
 /** Where one copy of the game lives: its chain, its FHE host's services and its contracts. */
 export const deploymentSchema = z.object({
-  version: z.literal([1, 2]),
+  version: z.literal([1, 2, DEPLOYMENT_VERSION]),
   name: z.string(),
   /** The FHE host, by its name in `lib/fhe/host-name.ts`. Older deployment files leave it out. */
   host: z.string().trim().toLowerCase().optional(),
@@ -51,6 +56,20 @@ export const deploymentSchema = z.object({
 export type Deployment = z.infer<typeof deploymentSchema>;
 
 export type Tier = NonNullable<Deployment['tier']>;
+
+/** Whether a deployment has earlier contracts. Its accounts can send ETH and revoke permits, but cannot play. */
+export const isOutdated = ({ version }: Pick<Deployment, 'version'>): boolean => version < DEPLOYMENT_VERSION;
+
+/** Says why no game starts on an outdated deployment, and who can change that. */
+export const outdatedMessage = ({ name, tier }: Pick<Deployment, 'name' | 'tier'>): string =>
+  tier
+    ? t('The devnet that is running is from before the update. Stop it, and start it again.')
+    : t('"$1" has contracts from before the update, so no game can start. Its operator must deploy again.', name);
+
+/** Throws for a deployment with earlier contracts. */
+export function checkIsCurrent(deployment: Deployment): void {
+  if (isOutdated(deployment)) throw new ExplainedError(outdatedMessage(deployment));
+}
 
 /** Identifies a deployment, even among several on one chain id. A devnet that starts anew gets a new id. */
 export function deploymentId({ chainId, contracts }: { chainId: number; contracts: { factory: string } }): string {

@@ -1,14 +1,14 @@
 import type { Address } from 'viem';
 import { t } from '../base/translate';
 import { UnknownListsError } from '../chain/contracts/profile';
-import type { Deployment } from '../chain/deployment';
+import { type Deployment, isOutdated, outdatedMessage } from '../chain/deployment';
 import { describeError } from '../chain/describe-error';
 import { isRpcOutage } from '../chain/node/failures';
 import { type Check, type CheckContext, type CheckResult, failed, skipped } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
 import type { Prover } from '../fhe/prover/prover';
-import { RPC_ADVICE } from './advice';
+import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { bundlerCheck } from './bundler-check';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
 import { poolCheck } from './pool-check';
@@ -28,11 +28,19 @@ export interface Report {
   isPlayable: boolean;
 }
 
+/** Stands for all the checks of a deployment with earlier contracts, which only a new deployment can mend. */
+const outdatedCheck: Check = {
+  id: 'contracts',
+  title: t('Contracts'),
+  needs: [],
+  advice: REDEPLOY_ADVICE,
+  run: async ({ network }) => failed(outdatedMessage(network.deployment)),
+};
+
 /** Every check of a network, by id, in the order in which they run. See {@link CheckOptions.site}. */
-export function checksFor(
-  { fhe, deployment: { sponsor } }: FheNetwork,
-  site?: string,
-): Record<string, Check<FheNetwork>> {
+export function checksFor({ fhe, deployment }: FheNetwork, site?: string): Record<string, Check<FheNetwork>> {
+  if (isOutdated(deployment)) return { [rpcCheck.id]: rpcCheck, [outdatedCheck.id]: outdatedCheck };
+  const { sponsor } = deployment;
   const hostChecks = fhe.checks();
   const checks: Check<FheNetwork>[] = [
     rpcCheck,

@@ -7,9 +7,8 @@ import { checkFileSize, DEPLOYMENT_FILE } from '../base/text/text-file';
 import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
-import { deploymentSchema } from '../chain/deployment';
+import { DEPLOYMENT_VERSION, deploymentSchema } from '../chain/deployment';
 import { typedAddressSchema } from '../chain/hex';
-import { hostNameOf, IMPLIED_HOST } from '../fhe/host-name';
 import { hostOf } from '../fhe/hosts';
 import { TooNewError } from '../vault/errors';
 import { checkNetworkUrls } from './urls';
@@ -42,13 +41,6 @@ function fileSchema(services: readonly string[]) {
 }
 
 /**
- * The version to write in a deployment file. Older extensions ignore fields that they do not know, so a file that they
- * would misread gets version 2, which they refuse.
- */
-export const fileVersion = (deployment: Pick<Deployment, 'host'>): 1 | 2 =>
-  hostNameOf(deployment) === IMPLIED_HOST ? 1 : 2;
-
-/**
  * Reads a deployment as it is written, without checking its URLs or cleaning its name. For a player, use {@link
  * parseDeploymentFile}.
  */
@@ -62,7 +54,7 @@ export function readDeployment(text: string): Deployment {
     );
   if (!outline)
     throw new ExplainedError(t('This is not a whole deployment file. Choose the one that "npm run deploy" wrote.'));
-  if (Number(outline.version) > 2) throw new TooNewError(t('This deployment file'));
+  if (Number(outline.version) > DEPLOYMENT_VERSION) throw new TooNewError(t('This deployment file'));
   const { data, error } = fileSchema(Object.keys(hostOf(outline).services)).safeParse(json);
   if (data) return data;
   const fields = error.issues.map(({ path }) => path.join('.')).join(', ');

@@ -2,9 +2,9 @@ import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { factoryAbi } from '../chain/contracts/generated/abis';
-import type { Deployment } from '../chain/deployment';
+import { DEPLOYMENT_VERSION, type Deployment } from '../chain/deployment';
 import { openReader } from '../chain/node/clients';
-import { isRpcOutage } from '../chain/node/failures';
+import { isRevert, isRpcOutage } from '../chain/node/failures';
 import { hostOf } from '../fhe/hosts';
 import { checkNetworkUrls, type NetworkUrls } from './urls';
 
@@ -21,15 +21,20 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
   const { findAcl } = await hostOf(given).load();
   const contract = { address: factory, abi: factoryAbi } as const;
   try {
-    const [acl, answerTable, relayer, firstDay] = await Promise.all([
+    const [acl, answerTable, relayer, firstDay, version] = await Promise.all([
       findAcl(reader),
       reader.readContract({ ...contract, functionName: 'answers' }),
       reader.readContract({ ...contract, functionName: 'relayer' }),
       reader.readContract({ ...contract, functionName: 'firstDay' }),
+      // Earlier factories have no showcase.
+      reader.readContract({ ...contract, functionName: 'showcase' }).then(
+        () => DEPLOYMENT_VERSION as Deployment['version'],
+        (error: unknown) => (isRevert(error) ? (2 as const) : Promise.reject(error)),
+      ),
     ]);
     const contracts = { acl, answerTable, factory, permitRevoker };
     return {
-      version: 1,
+      version,
       ...given,
       ...networkUrls,
       contracts,

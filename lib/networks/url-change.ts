@@ -14,6 +14,8 @@ export interface UrlChange {
   name: string;
   before: UrlsByRole;
   after: UrlsByRole;
+  /** The accounts are an earlier deployment's, and stay with it unless the player agrees. */
+  isOptional?: boolean;
 }
 
 /** Each URL is spelled as the browser will use it, so that a look-alike letter shows. */

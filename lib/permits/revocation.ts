@@ -35,4 +35,11 @@ export async function revoke(holder: PermitHolder, permit?: Permit): Promise<voi
   const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
   await transactWithRetries(network.reader, await wallet(), intent);
   await refreshRevocations(holder);
+  if (permit) return;
+  // A permit from an earlier deployment on this chain may answer to another contract, and is then still in force.
+  const now = await readChainTime(network);
+  const left = holder.vault.state.permits.list.filter(
+    (each) => known.some(({ id }) => id === each.id) && canRevoke(network.host, each) && isInForce(each, now),
+  );
+  for (const each of left) await revoke(holder, each);
 }

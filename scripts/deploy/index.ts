@@ -12,13 +12,13 @@ import { ExplainedError } from '../../lib/base/errors';
 import type { Circuits } from '../../lib/chain/contracts/blueprint';
 import { CIRCUITS, CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import type { Deployment } from '../../lib/chain/deployment';
+import { DEPLOYMENT_VERSION } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/node/clients';
 import { isOutOfFunds, nodeFailureOf } from '../../lib/chain/node/failures';
 import { DrawTooLargeError, simulateDraw } from '../../lib/chain/send/draw-gas';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
-import { fileVersion } from '../../lib/networks/deployment-file';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { DEPLOY_COMMAND } from '../help/deploy';
 import { askForListing, describeCallers, lacksListing } from './allow-list';
@@ -110,7 +110,7 @@ async function deploy(
   const { firstDay, ...contracts } = await deployPlan(deployer, plan, sender);
 
   const deployment: Omit<Deployment, 'tier'> = {
-    version: fileVersion({ host }),
+    version: DEPLOYMENT_VERSION,
     name,
     host,
     chainId,

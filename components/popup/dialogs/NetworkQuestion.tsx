@@ -41,8 +41,8 @@ function GapsQuestion({ onAccept, onClose }: { onAccept(): Promise<void>; onClos
 
 /** Asks whether to play on an invitation's network. Cancel works until the network is added or switched to. */
 export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): ReactNode {
-  const { text, name, chainId, hosts, origins, urlChange, isAdded, isKnown, isRace, isSponsored } = invited;
-  const urlChanges = urlChange ? [urlChange] : [];
+  const { text, name, chainId, hosts, origins, urlChange, moves, isAdded, isKnown, isRace, isSponsored } = invited;
+  const urlChanges = urlChange ? [urlChange, ...moves] : moves;
   const [needsPassword] = useState(!view.hasPassword);
   const [hasGaps, setHasGaps] = useState(false);
   const [requestId, setRequestId] = useState(invited.requestId);

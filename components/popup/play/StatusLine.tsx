@@ -33,6 +33,15 @@ function statusOf(
 ): Status {
   const { network, connection, trouble, notices, game } = view;
   if (refusal) return { message: refusal, look: 'refusal' };
+  if (network.outdated) {
+    return {
+      message: network.offersNewUrls
+        ? t('This network has been deployed again. To play on, accept its new URLs.')
+        : network.outdated,
+      look: 'trouble',
+      action: { label: t('Settings'), run: () => shell.openPage('options.html') },
+    };
+  }
   if (connection === 'offline' && askForAccess) {
     const message = !network.isDevnet ? (
       t('FHEordle needs your permission to reach $1.', network.name)

@@ -2,16 +2,18 @@ import type { Address } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { forgetProfile } from '../../chain/contracts/profile';
-import { type Deployment, deploymentId } from '../../chain/deployment';
+import { type Deployment, deploymentId, isOutdated } from '../../chain/deployment';
 import { forgetChain } from '../../chain/node/clients';
 import { type Finding, type Report, runChecks } from '../../doctor/run-checks';
 import { type DeploymentOutline, describeDeployment } from '../../networks/describe-deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
-import { checkAgreed, type UrlChange } from '../../networks/url-change';
+import { checkAgreed, hasSameUrls, type UrlChange } from '../../networks/url-change';
 import { checkNetworkUrls } from '../../networks/urls';
 import type { Cancellable } from '../requests/cancellable';
 import type { Services } from '../services';
-import { adoptBuiltIn, attachDeployment, findUrlChange, switchNetwork } from '../state/network-data';
+import { adoptBuiltIn } from '../state/built-in';
+import { attachDeployment, attachedDeployment, findUrlChange, switchNetwork } from '../state/network-data';
+import { findMove, followRedeployments } from '../state/redeployment';
 import type { State } from '../state/state';
 import type { RequestFinding } from '../view/view';
 import { checkMayChangeNetwork, checkPasswordIsSet } from './shell-rules';
@@ -69,34 +71,56 @@ function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume
 
 type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
 
+/** Refuses an outdated deployment if its network is here with today's contracts, and has its accounts already. */
+function checkIsNotReplaced(state: State, deployment: Deployment): void {
+  if (!isOutdated(deployment)) return;
+  const newer = [
+    attachedDeployment(state, deploymentId(deployment)),
+    ...state.networks.added.map((added) => added.deployment),
+  ].find(
+    (other) =>
+      other &&
+      !isOutdated(other) &&
+      other.chainId === deployment.chainId &&
+      (deploymentId(other) === deploymentId(deployment) || hasSameUrls(other, deployment)),
+  );
+  if (newer)
+    throw new ExplainedError(
+      t('This is from before "$1" was deployed again. Your accounts are on that network, under Settings.', newer.name),
+    );
+}
+
 /**
- * Checks a network, and adds it unless a check fails. If its URLs would change, the player must have agreed to that
- * before any of them is contacted.
+ * Checks a network, and adds it unless a check fails. An outdated one needs only a node, through which its accounts can
+ * send their ETH. If its URLs would change, the player must have agreed to that before any of them is contacted.
  */
 export async function addNetwork(
   services: Dependencies,
   deployment: Deployment,
   agreed: readonly UrlChange[],
   request: Cancellable,
-): Promise<Report> {
+): Promise<Report & { isAdded: boolean }> {
   checkMayChangeNetwork(services);
   const { vault, platform } = services;
   const id = deploymentId(deployment);
+  checkIsNotReplaced(vault.state, deployment);
   checkAgreed(findUrlChange(vault.state, id, deployment), agreed);
   const report = await examineNetwork(services, deployment, null, request);
-  if (!report.isPlayable) return report;
+  const hasNode = report.findings.some((finding) => finding.id === 'rpc' && finding.status === 'ok');
+  if (!(isOutdated(deployment) ? hasNode : report.isPlayable)) return { ...report, isAdded: false };
   await vault.update((state) => {
     // Another tab may have changed the network while the checks ran.
     checkAgreed(findUrlChange(state, id, deployment), agreed);
     request.commit();
     const added = attachDeployment(state, deployment);
     recordGaps(added, report);
+    followRedeployments(state, agreed);
     // The player has just chosen these URLs, so they are not asked whether they would rather have the package's.
     adoptBuiltIn(state, platform);
     if (added.update) added.update.isDeclined = true;
   });
   if (id === vault.state.networks.current) resetConnection(services);
-  return report;
+  return { ...report, isAdded: true };
 }
 
 /** Completes a network's outline from its chain, and then checks and adds it with {@link addNetwork}. */
@@ -105,7 +129,7 @@ export async function addOutlinedNetwork(
   outline: DeploymentOutline,
   agreed: readonly UrlChange[],
   request: Cancellable,
-): Promise<Report> {
+): ReturnType<typeof addNetwork> {
   checkMayChangeNetwork(services);
   const id = deploymentId({ chainId: outline.chainId, contracts: outline });
   checkAgreed(findUrlChange(services.vault.state, id, checkNetworkUrls(outline)), agreed);
@@ -114,7 +138,16 @@ export async function addOutlinedNetwork(
   return addNetwork(services, deployment, agreed, request);
 }
 
-/** Gives the built-in network the new URLs that an update brought. */
+/** What the player must agree to before a network's accounts get the URLs that an update brought, if there are any. */
+export function findUrlUpdate(state: State, id: string): UrlChange | null {
+  const { deployment, update } = addedNetwork(state, id);
+  if (!update) return null;
+  if (deploymentId(update.deployment) === id) return findUrlChange(state, id, update.deployment);
+  const move = findMove(state, deployment, update.deployment);
+  return move && { ...move, isOptional: false };
+}
+
+/** Gives a network's accounts the new URLs that an update brought, and with them any new deployment. */
 export async function applyUrlUpdate(
   services: Pick<Services, 'vault' | 'runtime' | 'resume'>,
   id: string,
@@ -123,11 +156,12 @@ export async function applyUrlUpdate(
   await services.vault.update((state) => {
     const added = addedNetwork(state, id);
     if (!added.update) return;
-    checkAgreed(findUrlChange(state, id, added.update.deployment), agreed);
-    attachDeployment(state, added.update.deployment);
+    checkAgreed(findUrlUpdate(state, id), agreed);
+    if (deploymentId(added.update.deployment) === id) attachDeployment(state, added.update.deployment);
     delete added.update;
+    followRedeployments(state, agreed);
   });
-  if (id === services.vault.state.networks.current) resetConnection(services);
+  resetConnection(services);
 }
 
 /** Makes a network the current one. Every network but the devnet needs a password. */

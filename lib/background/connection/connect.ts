@@ -1,21 +1,21 @@
 import type { Address } from 'viem';
 import { ExplainedError, NodeVerdictError } from '../../base/errors';
-import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
-import { type Deployment, deploymentId, sourceId } from '../../chain/deployment';
+import { type Deployment, deploymentId, isOutdated, sourceId } from '../../chain/deployment';
 import { fetchDevnetDeployment } from '../../chain/local-devnet/client';
 import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
 import { chainReaderOf, SAME_BLOCK_MS } from '../../chain/node/clients';
 import { openFheNetwork } from '../../fhe/hosts';
 import { findAddedNetwork } from '../../networks/records';
 import { hostnamesOf } from '../../networks/urls';
-import { archiveGames, findSeat, newSeat } from '../../play/seat';
+import { findSeat } from '../../play/seat';
 import { ObsoleteError, type Session } from '../../play/session';
 import type { Store } from '../../vault/layout';
 import { accountAt, activeAccount, createPlayAccount } from '../../wallet/account';
 import type { Platform } from '../platform';
 import type { Services } from '../services';
-import { adoptBuiltIn } from '../state/network-data';
+import { adoptBuiltIn } from '../state/built-in';
+import { enterDeployment } from '../state/earlier-games';
 import type { State } from '../state/state';
 import { checkPasswordIsSet } from './shell-rules';
 import { verifyContracts } from './verify-contracts';
@@ -25,27 +25,6 @@ function ensureAccount({ accounts }: State): void {
   if (activeAccount(accounts)) return;
   if (accounts.list.length === 0) accounts.list.push(createPlayAccount([]));
   accounts.active = accounts.list[0]?.address ?? null;
-}
-
-/**
- * Drops the seats and payments of earlier runs of the devnet, and archives their finished games. A devnet that was
- * reset has other keys and contracts, so the old pads and open games are useless.
- */
-function leaveEarlierChains(state: State, deployment: Deployment): void {
-  const isStale = ({ deployment: id }: { deployment: string }): boolean => id !== deploymentId(deployment);
-  const stale = state.seats.filter(isStale);
-  if (stale.length === 0) return;
-  state.payments = state.payments.filter(({ quote }) => quote.network === deploymentId(deployment));
-  if (stale.some(({ games }) => games.some(({ ending }) => !ending))) {
-    addNotice(
-      state,
-      t('The local chain was reset, so your unfinished game is gone. Your account and past results are kept.'),
-    );
-  } else if (stale.some(({ games }) => games.length > 0)) {
-    addNotice(state, t('The local chain was reset. Your account and past results are kept.'));
-  }
-  for (const seat of stale) archiveGames(state, seat, () => true);
-  state.seats = state.seats.filter((seat) => !isStale(seat));
 }
 
 /**
@@ -102,13 +81,12 @@ export async function connect(
   await vault.update((state) => {
     if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
       throw new ObsoleteError(t('The network was switched. Try again.'));
-    if (JSON.stringify(state.network) !== JSON.stringify(deployment)) state.network = deployment;
-    leaveEarlierChains(state, deployment);
-    if (findSeat(state, deploymentId(deployment), account.address)) return;
-    state.seats.push(newSeat(deploymentId(deployment), account.address));
+    enterDeployment(state, deployment, account.address);
   });
   chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
-  const contracts = await verifyContracts(runtime, network, !added);
-  if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
+  if (!isOutdated(deployment)) {
+    const contracts = await verifyContracts(runtime, network, !added);
+    if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
+  }
   return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
 }

@@ -1,5 +1,6 @@
 import { formatEther } from 'viem';
 import { nowInSeconds } from '../../base/clock';
+import { isOutdated } from '../../chain/deployment';
 import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
 import { pollIntervalOf } from '../../chain/node/clients';
 import { isDevnetStarting, nodeFailureOf } from '../../chain/node/failures';
@@ -123,18 +124,23 @@ async function readChain(services: Dependencies, session: Session): Promise<void
 
 /**
  * Runs one sync. A sync connects to the current network, reads the active account's balance and games, and starts a job
- * for each game, for each payment and for the pads.
+ * for each game, for each payment and for the pads. On an outdated deployment, only payments go on.
  */
 export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
   const { runtime, jobs } = services;
   runtime.set({ syncAt: Date.now() + IDLE_SYNC_INTERVAL_MS, raceReadAt: Date.now() });
   try {
     const session = await connect();
+    startPayments(services, session);
+    if (isOutdated(session.network.deployment)) {
+      followClock(runtime, await readChainTime(session.network));
+      runtime.set({ connection: 'online' });
+      return;
+    }
     await updateSeat(session, (seat, state) =>
       archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
     );
     startPads(services, session);
-    startPayments(services, session);
     await readChain(services, session);
     if (session.network.deployment.tier === 'fhe')
       jobs.start(COMPUTING_JOB, () => followComputing({ runtime, jobs }, session));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
 import { retryTransient } from '../../chain/node/retry';
 import { dayOf } from '../../game/day';
+import { earlierGames } from '../../history/earlier-games';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
 import { followBoards, readOwnChallenges } from '../../history/own-challenges';
@@ -22,6 +23,12 @@ const paged = z.object({ page: z.int().nonnegative() });
 export const listHistory = query(paged, async ({ connect }, { page }) => {
   const { games, total } = await readPastGames(await connect(), page);
   return { games, hasMore: (page + 1) * GAMES_PER_PAGE < total };
+});
+
+export const listEarlierGames = query(paged, ({ vault }, { page }) => {
+  const games = earlierGames(vault.state);
+  const end = (page + 1) * GAMES_PER_PAGE;
+  return { games: games.slice(end - GAMES_PER_PAGE, end), hasMore: end < games.length };
 });
 
 export const verifyGame = operation(z.object({ game: addressSchema }), async ({ connect }, { game }) =>

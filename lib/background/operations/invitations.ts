@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Standings } from '../../chain/contracts/race';
-import { deploymentId } from '../../chain/deployment';
+import { checkIsCurrent, deploymentId } from '../../chain/deployment';
 import { type Invitation, writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { readFragment } from '../../networks/link';
@@ -10,13 +10,14 @@ import { findAddedNetwork } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { checkRace } from '../../play/race/entry';
-import { addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
+import { addedNetwork, addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { checkCanReach } from '../connection/invited-network';
 import { checkMayChangeNetwork } from '../connection/shell-rules';
 import { checkHostKeepsSecrets, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
 import { findUrlChange } from '../state/network-data';
+import { findMoves } from '../state/redeployment';
 import type { State } from '../state/state';
 import { POPUP_DRAFT_KEY } from '../view/popup-draft';
 import { agreedField, newPasswordField, requestIdField } from './fields';
@@ -88,6 +89,7 @@ export const previewInvitation = query(byText, async (services, { text }) => {
     hosts: hostnamesOf(shown),
     origins: originsOf(shown),
     urlChange: findUrlChange(state, network.id, shown),
+    moves: added ? [] : findMoves(state, network),
     isAdded: added !== undefined,
     isKnown: knownName(shown) !== undefined,
     isRace: race !== null,
@@ -117,10 +119,12 @@ export const acceptInvitation = operation(
         throw new ExplainedError(t("The browser has not allowed this network's hosts. Try again, and allow them."));
       if (!added) {
         const named = { ...outline, name: knownName(outline) ?? outline.name };
-        const { findings } = await addOutlinedNetwork(services, named, agreed, request);
-        const failure = findings.find(({ status }) => status === 'failed');
+        const { findings, isAdded } = await addOutlinedNetwork(services, named, agreed, request);
+        const failure = !isAdded && findings.find(({ status }) => status === 'failed');
         if (failure) throw new ExplainedError(t('This network failed a check, and was not added. $1', failure.detail));
       }
+      // An outdated network stays under Settings for the sake of its accounts, and the player stays where they are.
+      checkIsCurrent(addedNetwork(vault.state, id).deployment);
       request.commit();
       if (!vault.hasPassword && password) await vault.changePassword('', password);
       await moveToNetwork(services, id);

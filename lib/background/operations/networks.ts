@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { deploymentId, MAX_NODES, sourceId } from '../../chain/deployment';
+import { deploymentId, isOutdated, MAX_NODES, sourceId } from '../../chain/deployment';
 import { typedAddressSchema } from '../../chain/hex';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
 import { HOSTS } from '../../fhe/hosts';
@@ -14,12 +14,14 @@ import {
   addOutlinedNetwork,
   applyUrlUpdate,
   examineNetwork,
+  findUrlUpdate,
   moveToNetwork,
   recordGaps,
 } from '../connection/change-network';
 import { findDevnet } from '../connection/connect';
 import { operation, query } from '../requests/operation';
 import { attachedDeployment, findNetworkData, findUrlChange } from '../state/network-data';
+import { findMoves } from '../state/redeployment';
 import { agreedField, nameField, nothing, requestIdField } from './fields';
 
 const byId = z.object({ id: z.string() });
@@ -32,7 +34,9 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
     ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, hasGaps: false }]),
     ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
-  const playable = isWebPage ? networks.filter(({ id }) => id === current) : networks;
+  const playable = isWebPage
+    ? networks.filter(({ id }) => id === current || findAddedNetwork(vault.state, id)?.update)
+    : networks;
   return playable.map(({ id, deployment, hasGaps = false }) => ({
     id,
     name: deployment.name,
@@ -40,6 +44,7 @@ export const listNetworks = query(nothing, ({ vault, platform }) => {
     host: new URL(deployment.urls.rpc).host,
     origins: originsOf(deployment),
     hasGaps,
+    isOutdated: 'version' in deployment && isOutdated(deployment),
     hasNewUrls: findAddedNetwork(vault.state, id)?.update !== undefined,
     isCurrent: id === current,
     isDevnet: id === DEVNET_ID,
@@ -59,8 +64,15 @@ export const listHosts = query(nothing, () =>
 export const previewNetwork = query(z.object({ text: z.string() }), ({ vault }, { text }) => {
   const deployment = parseDeploymentFile(text);
   const { name, chainId, contracts } = deployment;
-  const urlChange = findUrlChange(vault.state, deploymentId(deployment), deployment);
-  return { name, chainId, factory: contracts.factory, origins: originsOf(deployment), urlChange };
+  const id = deploymentId(deployment);
+  return {
+    name,
+    chainId,
+    factory: contracts.factory,
+    origins: originsOf(deployment),
+    urlChange: findUrlChange(vault.state, id, deployment),
+    moves: isOutdated(deployment) ? [] : findMoves(vault.state, { ...deployment, id }),
+  };
 });
 
 const confirmationFields = { agreed: agreedField, requestId: requestIdField };
@@ -91,6 +103,11 @@ export const previewNetworkForm = query(formSchema, ({ vault }, { chainId, facto
   findUrlChange(vault.state, deploymentId({ chainId, contracts: { factory } }), checkNetworkUrls(urls)),
 );
 
+/** The accounts of earlier deployments that the player may bring to the form's network. It contacts nothing. */
+export const previewFormMoves = query(formSchema, ({ vault }, { chainId, factory, ...urls }) =>
+  findMoves(vault.state, { ...checkNetworkUrls(urls), chainId, id: deploymentId({ chainId, contracts: { factory } }) }),
+);
+
 export const addNetworkFromForm = operation(
   formSchema.extend(confirmationFields),
   (services, { agreed, requestId, ...outline }) =>
@@ -118,7 +135,7 @@ export const checkNetwork = operation(
 /** The other URLs that an update of the package has brought for its network, or null if there are none. */
 export const previewNewUrls = query(byId, ({ vault: { state } }, { id }) => {
   const deployment = addedNetwork(state, id).update?.deployment;
-  const urlChange = deployment && findUrlChange(state, id, deployment);
+  const urlChange = deployment && findUrlUpdate(state, id);
   return urlChange ? { urlChange, origins: originsOf(deployment) } : null;
 });
 

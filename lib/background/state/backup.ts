@@ -50,7 +50,8 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-function mergeNetworkData(state: State, backup: NetworkData): void {
+/** Adds what `backup` has and the current network lacks. It takes no payment. */
+export function mergeNetworkData(state: State, backup: NetworkData): void {
   for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
     const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
     state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
@@ -111,10 +112,11 @@ function stricterLock(one: number, other: number): number {
 export function mergeBackup(state: State, backup: State, agreed: readonly UrlChange[]): void {
   for (const change of urlChangesIn(state, backup)) checkAgreed(change, agreed);
   const { current } = state.networks;
-  for (const { deployment, hasGaps } of backup.networks.added) {
+  for (const { deployment, hasGaps, origin } of backup.networks.added) {
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
     const added = attachDeployment(state, deployment);
     if (hasGaps) added.hasGaps = true;
+    if (origin) added.origin = 'built-in-before';
   }
   for (const [id, data] of Object.entries({
     ...backup.networks.shelf,

@@ -45,7 +45,40 @@ const toVersion3 = onEveryNetwork((networkData) => ({
   payments: [],
 }));
 
-/** Version 3 played on earlier contracts. */
-const toVersion4 = onEveryNetwork((networkData) => networkData);
+const listOf = (value: unknown): Sections[] => (Array.isArray(value) ? value.map(Object) : []);
+
+/** Gives a game its last form. One that is over keeps its result, and one that is not is ended with no loss. */
+function closeGame(game: Sections): Sections {
+  const ending = game.ending ?? { result: 'ended-by-update', word: null, counts: false, minted: false };
+  const idle = { awaitsRelayerSince: null, race: null, move: null, queued: [], attempt: null, paused: false };
+  return { ...game, ...idle, ending: { ...ending, settled: true }, settledAt: 0 };
+}
+
+/**
+ * Version 3 played on earlier contracts, so all its games go to the history. A seat keeps only the unfinished games that
+ * were on show, and no pads.
+ */
+function closeSeats(networkData: Sections): Sections {
+  const archived: Sections[] = [];
+  const closed = mapField(networkData, 'seats', (seats) =>
+    mapEach(seats, (seat) =>
+      mapField({ ...seat, pads: [] }, 'games', (stored) => {
+        const { deployment, player, shown } = seat;
+        const games = listOf(stored).filter(({ address }) => address);
+        for (const { address, position, mode, number, rows, ending } of games.map(closeGame))
+          archived.push({ deployment, player, address, position, mode, number, rows, ending });
+        return games.filter(({ id, ending }) => !ending && Object.values(Object(shown)).includes(id)).map(closeGame);
+      }),
+    ),
+  );
+  // A game that was opened again is in both its seat and the history.
+  const isArchived = (past: Sections): boolean =>
+    archived.some(({ address, player }) => address === past.address && player === past.player);
+  return mapField(closed, 'history', (history) =>
+    Array.isArray(history) ? [...listOf(history).filter((past) => !isArchived(past)), ...archived] : history,
+  );
+}
+
+const toVersion4 = onEveryNetwork(closeSeats);
 
 export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3, toVersion4];

@@ -2,7 +2,6 @@ import { type Deployment, deploymentId } from '../../chain/deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
 import type { NetworkUrls } from '../../networks/urls';
-import type { Platform } from '../platform';
 import { emptyNetworkData, type NetworkData, type State } from './state';
 
 /** Picks the current network's data out of the state. */
@@ -71,27 +70,4 @@ export function attachDeployment(state: State, deployment: Deployment): AddedNet
   const added = { deployment };
   state.networks.added.push(added);
   return added;
-}
-
-const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
-
-/**
- * Adds the network that this build was made for, if there is one, and uses it in place of the devnet. The web page uses
- * it in place of any other. An update may bring new URLs for that network. If the network has accounts, the new URLs
- * are only noted until the player agrees to them.
- */
-export function adoptBuiltIn(state: State, { builtIn, isWebPage }: Pick<Platform, 'builtIn' | 'isWebPage'>): void {
-  if (isWebPage) switchNetwork(state, builtIn ? deploymentId(builtIn.deployment) : DEVNET_ID);
-  if (!builtIn) return;
-  const { deployment } = builtIn;
-  const id = deploymentId(deployment);
-  const attached = attachedDeployment(state, id) ?? deployment;
-  const added = findAddedNetwork(state, id) ?? attachDeployment(state, attached);
-  if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
-    if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
-    delete added.update;
-  } else if (!added.update || !hasSameUrls(added.update.deployment, deployment)) {
-    added.update = { deployment, isDeclined: false };
-  }
-  if (state.networks.current === DEVNET_ID) switchNetwork(state, id);
 }

@@ -1,5 +1,6 @@
 import { formatEther, type Hash } from 'viem';
 import { t } from '../../base/translate';
+import { isOutdated, outdatedMessage } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
 import { hostOf } from '../../fhe/hosts';
 import type { Mode } from '../../game/mode';
@@ -17,6 +18,7 @@ import { jobsOf, paymentJob } from '../jobs/job-names';
 import type { JobFailure, Jobs } from '../jobs/jobs';
 import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
+import { endedGameOnShow } from '../state/earlier-games';
 import type { State } from '../state/state';
 import { DEFAULT_APPEARANCE } from './appearance';
 import type { ConnectionStatus, GameView, GameViewFields, OpenView, PaymentView, View } from './view';
@@ -48,14 +50,22 @@ function gameView(game: Game): GameView {
   return { ...fields, move, queued, race, transaction: transactionOf(game), isReturningDeck };
 }
 
-function networkView(state: State, { builtIn }: Services['platform']): OpenView['network'] {
+function networkView(
+  state: State,
+  { builtIn }: Services['platform'],
+  connection: ConnectionStatus,
+): OpenView['network'] {
   const added = findAddedNetwork(state)?.deployment;
+  // A devnet that has not answered yet may have got new contracts since it last did.
+  const known = added ?? (connection === 'online' ? state.network : null);
   return {
     id: state.networks.current,
     name: added?.name ?? DEVNET_NAME,
     isDevnet: !added,
     hasUnknownNode: added !== undefined && !hasKnownNode(added, builtIn?.deployment),
     hasNewUrls: findAddedNetwork(state)?.update?.isDeclined === false,
+    outdated: known && isOutdated(known) ? outdatedMessage(known) : null,
+    offersNewUrls: findAddedNetwork(state)?.update !== undefined,
     tier: added ? null : (state.network?.tier ?? null),
     origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
     chainId: added?.chainId ?? DEVNET_CHAIN_ID,
@@ -121,7 +131,7 @@ export function buildView(
   const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
   const added = findAddedNetwork(vault.state)?.deployment;
   const seat = activeSeat(vault.state);
-  const game = shownGame(seat);
+  const game = shownGame(seat) ?? endedGameOnShow(vault.state);
   const contracts = services.runtime.contractsOf(network);
   const failure = jobsOf(seat)
     .map((name) => jobs.failureOf(name))
@@ -134,7 +144,7 @@ export function buildView(
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
     toolStep: facts.proofStep,
     findings: facts.findings,
-    network: networkView(vault.state, services.platform),
+    network: networkView(vault.state, services.platform, facts.connection),
     contracts,
     edition: contracts?.edition ?? 1,
     relayerRefusesUntil: facts.relayerRefusesUntil,

@@ -83,6 +83,10 @@ export interface NetworkView extends HostTraits {
   hasUnknownNode: boolean;
   /** Whether an update has brought new URLs for the network, and the player has not yet answered. */
   hasNewUrls: boolean;
+  /** Why no game can start, if the network has earlier contracts. */
+  outdated: string | null;
+  /** Whether an update has brought new URLs for the network, even if the player has declined them. */
+  offersNewUrls: boolean;
   tier: Tier | null;
   /** The origins that the browser must let the extension reach. */
   origins: string[];

@@ -1,9 +1,11 @@
 import { type Address, zeroAddress } from 'viem';
+import { checkIsCurrent } from '../deployment';
 import type { Network } from '../node/clients';
 import { factoryAbi } from './generated/abis';
 
-/** The factory's address and ABI, to spread into a call. */
+/** The factory's address and ABI, to spread into a call. It throws for earlier contracts, which have another ABI. */
 export function factoryOf({ deployment }: Network): { address: Address; abi: typeof factoryAbi } {
+  checkIsCurrent(deployment);
   return { address: deployment.contracts.factory, abi: factoryAbi };
 }
 

@@ -44,7 +44,7 @@ export async function validatorFor(
   const validatorContract = network.deployment.contracts.permitRevoker;
   const old = renews && credentialsOf(renews);
   if (old && !(await isRevoked(network, { ...old, issuer })))
-    return { validatorContract, validatorId: old.validatorId };
+    return { validatorContract: old.validatorContract, validatorId: old.validatorId };
   const serial = crypto.getRandomValues(new Uint32Array(1))[0] || 1;
   return { validatorContract, validatorId: Number(await readGeneration(network, issuer)) * 2 ** 32 + serial };
 }
@@ -76,11 +76,16 @@ export async function findRevoked<Permit extends SignedPermit>(
   return revoked.map(({ permit }) => permit);
 }
 
-/** The transaction that revokes one permit. */
+/** The transaction that revokes one permit. Its validator may be that of an earlier deployment on the chain. */
 export function revocation(network: Network, permit: SignedPermit): Intent {
   const validator = credentialsOf(permit);
   return {
-    call: () => ({ ...revokerOf(network), functionName: 'revoke', args: [validator.validatorId] }),
+    call: () => ({
+      address: validator.validatorContract,
+      abi: permitRevokerAbi,
+      functionName: 'revoke',
+      args: [validator.validatorId],
+    }),
     isDone: () => isRevoked(network, { ...validator, issuer: permit.issuer }),
   };
 }

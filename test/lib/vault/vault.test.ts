@@ -32,7 +32,7 @@ test('what was saved comes back after a restart, and is not stored in the clear'
   const { local } = await filled();
   expect((await open(local)).state.accounts.list).toEqual([account]);
   expect(JSON.stringify(local.items)).not.toContain(account.privateKey.slice(2));
-  expect(local.items.vault).toMatchObject({ version: 3, derivation: { rounds: 600_000 } });
+  expect(local.items.vault).toMatchObject({ version: 4, derivation: { rounds: 600_000 } });
 });
 
 test('changes made at once are all kept', async () => {
@@ -139,7 +139,7 @@ describe('versions', () => {
     const { local } = await filled();
     await open(local, { migrations: [double, addOne] });
     expect((await open(local, { migrations: [double, addOne] })).state.settings.autoLockMinutes).toBe(11);
-    expect(local.items.vault.version).toBe(5);
+    expect(local.items.vault.version).toBe(6);
   });
 
   test('data from a newer version is left as it is', async () => {
