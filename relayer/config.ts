@@ -5,7 +5,7 @@ import { readDiskFile } from '../lib/base/commands/disk-file';
 import { ExplainedError } from '../lib/base/errors';
 import { cleanPasted } from '../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text/text-file';
-import type { Deployment } from '../lib/chain/deployment';
+import { checkIsCurrent, type Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/local-devnet/client';
 import { readDeployment } from '../lib/networks/deployment-file';
 import { parsePrivateKey } from '../lib/wallet/account';
@@ -88,6 +88,7 @@ export function readConfig(given: Environment): RelayerConfig {
   if (!data || faults.length > 0) throw new ExplainedError(faults.join('\n'));
 
   const fixed = file && readDeploymentFile(file);
+  if (fixed) checkIsCurrent(fixed);
   return {
     privateKey: readKey(environment),
     findDeployment: async () => fixed || fetchDevnetDeployment(data.RELAYER_DEVNET_URL ?? ''),

@@ -4,7 +4,7 @@ import { deploymentsFolder } from '../../devnet/project';
 import { readDiskFile } from '../../lib/base/commands/disk-file';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
-import type { Deployment } from '../../lib/chain/deployment';
+import { checkIsCurrent, type Deployment } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
@@ -18,8 +18,7 @@ export function deploymentFile(network: string, kind: 'json' | 'progress.json' |
   return join(deploymentsFolder(), `${network}.${kind}`);
 }
 
-/** The deployment that `network` stands for: the running devnet, a name that was deployed to, or a file's path. */
-export async function findDeployment(network: string): Promise<Deployment> {
+async function readNamedDeployment(network: string): Promise<Deployment> {
   if (network === DEVNET_ID) {
     return fetchDevnetDeployment(devnetUrl()).catch((cause: unknown) => {
       throw new ExplainedError(describeError(cause), { cause });
@@ -41,4 +40,14 @@ export async function findDeployment(network: string): Promise<Deployment> {
     );
   }
   return parseDeploymentFile(text);
+}
+
+/**
+ * The deployment that `network` stands for: the running devnet, a name that was deployed to, or a file's path. Throws
+ * if it has earlier contracts, on which no command works.
+ */
+export async function findDeployment(network: string): Promise<Deployment> {
+  const deployment = await readNamedDeployment(network);
+  checkIsCurrent(deployment);
+  return deployment;
 }

@@ -4,13 +4,13 @@ import { findJsonObject } from '../../lib/base/text/find-json';
 import { cleanPasted } from '../../lib/base/text/pasted-text';
 import { MAX_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { typedAddressSchema } from '../../lib/chain/hex';
-import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import type { HostName } from '../../lib/fhe/host-name';
 import { DEFAULT_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { knownChain } from '../../lib/networks/known';
 import { checkNetworkUrls, type NetworkUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
+import { isOnLoopback, keysIn, variablesHolding } from './private-urls';
 
 type Environment = Record<string, string | undefined>;
 
@@ -71,6 +71,39 @@ function readSponsor({ BUNDLER_URL, PAYMASTER_URL, PAYMASTER_CONTEXT }: Environm
   return { bundler, paymaster: PAYMASTER_URL?.trim() || bundler, context: context?.data };
 }
 
+const ASK_FOR_PUBLIC_RPC =
+  'Set PUBLIC_RPC_URL to the node that players will use. Everyone can read that URL, so give it the value of RPC_URL only if that holds no private API key.';
+
+/** Describes each variable that would give players one of the operator's own keys. */
+function findPublishedKeys(
+  environment: Environment,
+  rpc: string,
+  publicRpc: string,
+  serviceVariables: string[],
+): string[] {
+  const variables = [
+    'PUBLIC_RPC_URL',
+    'FALLBACK_RPC_URLS',
+    'EXPLORER_URL',
+    'SITE_URL',
+    ...SPONSOR_VARIABLES,
+    ...serviceVariables,
+  ];
+  const published = Object.fromEntries(variables.map((variable) => [variable, environment[variable]]));
+  const zamaKey = environment.FHEVM_API_KEY?.trim();
+  // An operator who puts a key in PUBLIC_RPC_URL has said that it is public.
+  const nodeKeys = keysIn(rpc).filter((key) => !publicRpc.includes(key));
+  return [
+    ...variablesHolding(nodeKeys, published).map(
+      (variable) =>
+        `${variable} holds the API key of RPC_URL, and goes to every player. Give it a key that is meant to be public. If this one is, use it in PUBLIC_RPC_URL too.`,
+    ),
+    ...variablesHolding(zamaKey ? [zamaKey] : [], published).map(
+      (variable) => `${variable} holds FHEVM_API_KEY, and goes to every player. Use a proxy that adds the key itself.`,
+    ),
+  ];
+}
+
 /** Reads the settings for a network, or throws an error that names the variables at fault. */
 export function readTarget(network: string, environment: Environment, host?: HostName): Target {
   const hosts = hostsFor(network, environment, host);
@@ -79,19 +112,29 @@ export function readTarget(network: string, environment: Environment, host?: Hos
   const chain = Object.hasOwn(networks, network) ? networks[network] : undefined;
   const { rpc: knownRpc, explorer } = knownChain(chain?.chainId) ?? {};
   const faults: string[] = [];
-  function url(variable: string, fallback: string | undefined): string {
+  function url(variable: string, fallback: string | undefined, request?: string): string {
     const value = cleanPasted(environment[variable] ?? '') || fallback || '';
-    if (!value) faults.push(`Set ${variable}, since "${network}" is not one of ${KNOWN_NETWORKS.join(', ')}.`);
+    if (!value)
+      faults.push(request ?? `Set ${variable}, since "${network}" is not one of ${KNOWN_NETWORKS.join(', ')}.`);
     else if (!/^https?:\/\//.test(value) || !URL.canParse(value)) faults.push(`${variable} must be a whole URL.`);
     return value;
   }
   const rpc = url('RPC_URL', knownRpc);
+  const defaultPublicRpc = knownRpc ?? (isOnLoopback(rpc) ? rpc : undefined);
   const urls = {
-    rpc: url('PUBLIC_RPC_URL', knownRpc ?? (URL.canParse(rpc) ? rpc : loopbackUrl(0))),
+    rpc: url('PUBLIC_RPC_URL', defaultPublicRpc, ASK_FOR_PUBLIC_RPC),
     ...Object.fromEntries(
       Object.entries(services).map(([name, { variable }]) => [name, url(variable, chain?.urls[name])]),
     ),
   };
+  faults.push(
+    ...findPublishedKeys(
+      environment,
+      rpc,
+      urls.rpc,
+      Object.values(services).map(({ variable }) => variable),
+    ),
+  );
   const isSponsored = SPONSOR_VARIABLES.some((variable) => environment[variable]?.trim());
   const sponsor = isSponsored ? readSponsor(environment, faults) : undefined;
   const nodes = environment.FALLBACK_RPC_URLS?.match(/[^\s,]+/g) ?? [];

@@ -28,14 +28,14 @@ export const DEPLOY_COMMAND = {
   },
   variables: {
     DEPLOYER_PRIVATE_KEY: { help: 'Required. The key of the account that pays.' },
-    RPC_URL: { help: 'The node to deploy through.', default: FOR_CUSTOM_NETWORK },
+    RPC_URL: { help: 'The node to deploy through. Its URL stays private.', default: FOR_CUSTOM_NETWORK },
     COFHE_KEYS_URL: { help: 'On CoFHE, the key service.', default: FOR_CUSTOM_NETWORK },
     COFHE_VERIFIER_URL: { help: 'On CoFHE, the verifier.', default: FOR_CUSTOM_NETWORK },
     COFHE_DECRYPTION_URL: { help: 'On CoFHE, the decryption service.', default: FOR_CUSTOM_NETWORK },
     FHEVM_RELAYER_URL: { help: "On fhevm, Zama's relayer or a proxy for it.", default: FOR_CUSTOM_NETWORK },
     PUBLIC_RPC_URL: {
-      help: 'The node that players use.',
-      default: "the known network's own, or else RPC_URL, with any API key in it",
+      help: 'The node that players use. Everyone can read this URL.',
+      default: "the known network's own, or RPC_URL if that is on this machine. Otherwise it is needed",
     },
     FALLBACK_RPC_URLS: { help: 'Up to eight more nodes for players, with spaces or commas between.', default: 'none' },
     EXPLORER_URL: { help: 'A block explorer.', default: "the known network's own" },

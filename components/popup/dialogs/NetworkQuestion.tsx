@@ -23,35 +23,16 @@ interface Props {
   onClose(): void;
 }
 
-function GapsQuestion({ onAccept, onClose }: { onAccept(): Promise<void>; onClose(): void }): ReactNode {
-  async function playAnyway(): Promise<void> {
-    await ask('acceptGaps', {});
-    await onAccept();
-  }
-  return (
-    <Dialog
-      title={t('Play a challenge')}
-      description={t('You are now on this network. There a skilled player can look a word up.')}
-      onClose={onClose}
-    >
-      <Form submit={t('Play anyway')} onSubmit={playAnyway} onCancel={onClose} />
-    </Dialog>
-  );
-}
-
 /** Asks whether to play on an invitation's network. Cancel works until the network is added or switched to. */
 export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): ReactNode {
   const { text, name, chainId, hosts, origins, urlChange, moves, isAdded, isKnown, isRace, isSponsored } = invited;
   const urlChanges = urlChange ? [urlChange, ...moves] : moves;
   const [needsPassword] = useState(!view.hasPassword);
-  const [hasGaps, setHasGaps] = useState(false);
   const [requestId, setRequestId] = useState(invited.requestId);
   const checked = view.findings.filter((finding) => finding.requestId === requestId).length;
-  if (hasGaps) return <GapsQuestion onAccept={() => onArrive(text)} onClose={onClose} />;
 
-  async function finish(mayPlay: boolean): Promise<void> {
-    if (!mayPlay) setHasGaps(true);
-    else if (isRace) await onArrive(text);
+  async function finish(): Promise<void> {
+    if (isRace) await onArrive(text);
     else onClose();
   }
 
@@ -65,13 +46,12 @@ export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): Re
     const access = shell.requestAccess(origins);
     const accepting = ask('acceptInvitation', { text, password, agreed, requestId: id });
     const refusal = new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
-    const [mayPlay] = await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);
-    await finish(mayPlay);
+    await Promise.all([accepting, access.then((isGranted) => isGranted || Promise.reject(refusal))]);
+    await finish();
   }
 
   async function follow(id: string): Promise<void> {
-    const mayPlay = await ask('followInvitation', { requestId: id });
-    if (mayPlay !== null) await finish(mayPlay);
+    if (await ask('followInvitation', { requestId: id })) await finish();
   }
 
   const resumedId = invited.requestId;

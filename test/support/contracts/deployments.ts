@@ -36,7 +36,7 @@ export async function actAsHost(fhe, trait) {
   await setCode(copy, own);
   const address = await deployContract(await fhe.createAccount(), 'OtherHost', [
     copy,
-    ['gaps', 'newer inputs'].indexOf(trait),
+    ['gaps', 'newer inputs', 'shared values'].indexOf(trait),
   ]);
   await setCode(TASK_MANAGER_ADDRESS, await reader.getCode({ address }));
   return () => setCode(TASK_MANAGER_ADDRESS, own);
