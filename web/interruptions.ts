@@ -42,6 +42,16 @@ export function showStorageFull(): void {
   });
 }
 
+export function showStorageLost(): void {
+  interruptPage({
+    title: t('The browser has lost touch with its storage'),
+    advice: t(
+      "Your games and accounts are still saved. Reload the page. If this comes back, restart the browser, and do not clear this site's data.",
+    ),
+    action: RELOAD,
+  });
+}
+
 export function showSiteUpdated(): void {
   interruptPage({
     title: t('This site has been updated'),

@@ -55,6 +55,35 @@ test('a write that fails halfway stores none of its records, and the next one wo
   expect(stored).toEqual({ third: 3 });
 });
 
+test('a connection that is lost is tried again, and is reported only if it stays lost', async () => {
+  const outcome = await page.evaluate(async () => {
+    const { transaction } = IDBDatabase.prototype;
+    let failures = 2;
+    IDBDatabase.prototype.transaction = function (...args) {
+      if (failures-- > 0) throw new DOMException('Connection to Indexed Database server lost.', 'UnknownError');
+      return transaction.apply(this, args);
+    };
+    let timesLost = 0;
+    const area = site.claimDatabase(
+      'lost',
+      () => undefined,
+      () => timesLost++,
+    );
+    await area.set({ first: 1 });
+    const lostBefore = timesLost;
+    failures = Infinity;
+    const message = await area.set({ second: 2 }).catch((error) => error.message);
+    IDBDatabase.prototype.transaction = transaction;
+    return { lostBefore, timesLost, message, stored: await area.get(null) };
+  });
+  expect(outcome).toEqual({
+    lostBefore: 0,
+    timesLost: 1,
+    message: 'The browser has lost touch with its storage. Reload the page.',
+    stored: { first: 1 },
+  });
+});
+
 test("version 1 of the site's database opens, with a vault's records in it", async () => {
   const records = JSON.parse(readFileSync(projectPath('test/fixtures/v3/vault.json'), 'utf8'));
   const stored = await page.evaluate(async (given) => {

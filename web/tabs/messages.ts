@@ -26,9 +26,9 @@ export type ToWorker = StartMessage | RequestMessage;
 
 /**
  * `replaced` says that another tab has become the writer, so that this worker can store nothing more. `outdated` says
- * that the site no longer has this build's files.
+ * that the site no longer has this build's files, and `storage-lost` that the browser's database has stopped answering.
  */
-export type FromWorker = BackgroundMessage | { kind: 'replaced' } | { kind: 'outdated' };
+export type FromWorker = BackgroundMessage | { kind: 'replaced' } | { kind: 'outdated' } | { kind: 'storage-lost' };
 
 /** `writer` is the id of one run of a background, which a message comes from or is meant for. */
 export type TabMessage =

@@ -1,6 +1,6 @@
 import type { PublishedView } from '../../lib/background/view/view';
 import { startWorker } from '../../lib/base/assets';
-import { showSiteUpdated } from '../interruptions';
+import { showSiteUpdated, showStorageLost } from '../interruptions';
 import { locateAsset } from '../locate-asset';
 import { SITE_NAME } from '../site';
 import type { BackgroundMessage, FromWorker, RequestMessage, ToWorker } from './messages';
@@ -39,7 +39,11 @@ export function startWriter(
     worker.onerror = null;
     if (data.kind === 'replaced') stop();
     else if (data.kind === 'outdated') showSiteUpdated();
-    else onMessage(id, data);
+    else if (data.kind === 'storage-lost') {
+      showStorageLost();
+      // Another tab may still reach the database, and can then take over.
+      stop();
+    } else onMessage(id, data);
   };
   post({ kind: 'start', databaseName: SITE_NAME, lastView });
   return { id, post, stop, stopped };

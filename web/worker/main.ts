@@ -18,7 +18,11 @@ const post = (message: FromWorker): void => self.postMessage(message);
 /** Starts the background, and returns the function that answers a page's request. */
 function start({ databaseName, lastView }: StartMessage): (message: RequestMessage) => Promise<void> {
   const platform = createWebPlatform({
-    local: claimDatabase(databaseName, () => post({ kind: 'replaced' })),
+    local: claimDatabase(
+      databaseName,
+      () => post({ kind: 'replaced' }),
+      () => post({ kind: 'storage-lost' }),
+    ),
     devnetUrl: DEVNET_URL,
     builtIn: BUILT_IN_NETWORK,
     lastView,
