@@ -9,6 +9,7 @@ import { PermitsPage } from '../components/permits/PermitsPage';
 import { showDialog } from '../components/popup/dialogs/show-dialog';
 import { Popup } from '../components/popup/Popup';
 import { linkFragment, pageAt } from './addresses';
+import { HomeScreenWelcome } from './HomeScreenWelcome';
 import { LinkDialog } from './LinkDialog';
 import { followNavigation, useAddress } from './navigation';
 import { StorageCard } from './StorageCard';
@@ -26,6 +27,7 @@ function Game(): ReactNode {
   return (
     <div className={fragment ? 'window invited' : 'window'}>
       <Popup />
+      {view?.vault === 'open' && !fragment && <HomeScreenWelcome view={view} />}
       {fragment && canPlay && <LinkDialog key={fragment} fragment={fragment} view={view} />}
     </div>
   );

@@ -11,6 +11,7 @@ import { type FieldReader, Form } from '../common/forms/Form';
 import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
+import { usePolled } from '../common/messaging/use-polled';
 import { ProtectAccountDialog } from './ProtectAccountDialog';
 import { QrCode } from './QrCode';
 
@@ -23,8 +24,12 @@ export interface FundsProps {
 /** Shows an account's address and its QR code, and in the extension offers to fund the account from MetaMask. */
 export function AddFundsDialog({ address, network, onClose }: FundsProps): ReactNode {
   const [hasArrived, setArrived] = useState(false);
-  const [isProtected, setProtected] = useState(!shell.isWebPage);
-  if (!isProtected) return <ProtectAccountDialog onDone={() => setProtected(true)} onClose={onClose} />;
+  const [isChecked, setChecked] = useState(false);
+  const fundable = usePolled(() => ask('checkFundable', { address }), address);
+  if (shell.isWebPage && !isChecked && !fundable.data) {
+    const isKnown = fundable.data === false || fundable.error !== undefined;
+    return isKnown && <ProtectAccountDialog address={address} onDone={() => setChecked(true)} onClose={onClose} />;
+  }
 
   async function fund(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     await ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') });

@@ -7,24 +7,33 @@ import { useAction } from '../common/forms/use-action';
 import { ask, useView } from '../common/messaging/client';
 
 /**
- * Asks whether a step may go above the spending limits once. It keeps the amounts that it was first given, so that a
+ * Asks whether a step may go above the spending limits once, or is to be taken back. It keeps the amounts that it was first given, so that a
  * node cannot change them just before the click. Give it the step's id as its key.
  */
-export function StepQuestion({ question, onAgree }: { question: SpendingQuestion; onAgree?(): void }): ReactNode {
-  const [{ step, reason, maxCost, maxTip, usualCost }] = useState(question);
+export function StepQuestion({ question, onAnswer }: { question: SpendingQuestion; onAnswer?(): void }): ReactNode {
+  const [{ step, title, reason, maxCost, maxTip, usualCost }] = useState(question);
   const { isBusy, error, run } = useAction();
-  const agree = (): Promise<void> => ask('approveStep', { step, maxCost, maxTip }).then(onAgree);
+  const agree = (): Promise<void> => ask('approveStep', { step, maxCost, maxTip }).then(onAnswer);
+  const takeBack = (): Promise<void> => ask('declineStep', { step }).then(onAnswer);
+  const outlook = question.wasSent
+    ? t('It was already sent at a lower price, and may still go through.')
+    : t('It goes on if the price falls or you raise the limit, unless you take it back.');
   return (
     <section className="form" aria-label={t('Above your spending limits')}>
       <p role="alert" className="callout warning">
-        {error ?? t('$1 The step goes on by itself if the price falls.', reason)}
+        {error ?? t('$1 waits. $2 $3', title, reason, outlook)}
       </p>
       <Facts facts={{ [t('It could cost')]: t('$1 ETH', maxCost), [t('Usual')]: t('$1 ETH', usualCost) }} />
       <div className="actions">
         <a className="button small" href="options.html#limits" target="_blank" rel="noopener">
           {t('Change the limits')}
         </a>
-        <Button look="small danger" aria-disabled={isBusy} onClick={() => isBusy || run(agree)}>
+        {!question.wasSent && (
+          <Button look="small" aria-disabled={isBusy} onClick={() => run(takeBack)}>
+            {t('Take it back')}
+          </Button>
+        )}
+        <Button look="small danger" aria-disabled={isBusy} onClick={() => run(agree)}>
           {t('Agree once')}
         </Button>
       </div>

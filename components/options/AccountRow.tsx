@@ -1,6 +1,4 @@
-import type { ReactNode } from 'react';
-import { shell } from '#shell';
-import type { ResultOf } from '../../lib/background/requests/protocol';
+import { type ReactNode, useState } from 'react';
 import type { NetworkView } from '../../lib/background/view/view';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
@@ -13,11 +11,8 @@ import { ask } from '../common/messaging/client';
 import { announceOutcome } from '../common/page/announce';
 import { AddFundsDialog } from '../funds/AddFundsDialog';
 import { SendDialog } from '../funds/SendDialog';
+import { balanceText, holdingText, type ListedAccount } from './balance-text';
 import { ExportKeyDialog } from './KeyDialogs';
-
-type ListedAccount = ResultOf<'listAccounts'>[number];
-
-const ETHER = new Intl.NumberFormat(undefined, { maximumFractionDigits: 4, roundingMode: 'floor' });
 
 function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose(): void }): ReactNode {
   return (
@@ -26,7 +21,8 @@ function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose():
       description={
         account.kind === 'play'
           ? t(
-              'Its key is erased from this browser. Without an export or a backup, its ETH and its games are lost for good.',
+              '$1 Its key is set aside under "Removed accounts", from where you can bring it back.',
+              holdingText(account),
             )
           : t('It stays in MetaMask, and you can connect it again.')
       }
@@ -69,9 +65,9 @@ interface Props {
 
 /** Shows one account in the settings, with its balance and what can be done with it. */
 export function AccountRow({ account, hasPassword, network }: Props): ReactNode {
-  const { kind, name, address, isActive, balance, isSponsored, isDelegated } = account;
-  // The web page shows no address that funds could be sent to before it has a password. Add funds asks for one.
-  const showsAddress = hasPassword || !shell.isWebPage;
+  const { kind, name, address, isActive, balance, isSponsored, isDelegated, isFundable } = account;
+  // An account that is not ready for funds shows its address only on request, and then says what it is for.
+  const [isCopied, setCopied] = useState(false);
   const rename = (next: string): Promise<void> => ask('renameAccount', { address, name: next });
   return (
     <li className="account">
@@ -82,10 +78,10 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
         {isActive && <span className="badge active">{t('Playing')}</span>}
         {isSponsored && <span className="badge">{t('Sponsored')}</span>}
         {balance?.isLow && <span className="badge expiring">{t('Low on ETH for gas')}</span>}
-        <span className="balance">{balance ? `${ETHER.format(Number(balance.ether))} ETH` : t('Balance unknown')}</span>
+        <span className="balance">{balanceText(account)}</span>
       </div>
       <p className="muted">
-        <code>{showsAddress ? address : shortAddress(address)}</code> ·{' '}
+        <code>{isFundable || isCopied ? address : shortAddress(address)}</code> ·{' '}
         {kind === 'play' ? t('key held here') : t('key held by MetaMask')}
       </p>
       <div className="actions">
@@ -125,7 +121,7 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
             </Button>
           </>
         )}
-        {showsAddress && <CopyButton look="small" text={address} label={t('Copy address')} />}
+        <CopyButton look="small" text={address} label={t('Copy address')} onCopy={() => setCopied(true)} />
         <Button
           look="small"
           onClick={() => openDialog((close) => <RenameDialog name={name} rename={rename} onClose={close} />)}
@@ -171,6 +167,13 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
           </Button>
         )}
       </div>
+      {isCopied && !isFundable && (
+        <p role="status" className="callout">
+          {t(
+            'Give this address to a friend who shares a permit with you. To receive ETH, choose "Add funds", which first makes sure of a backup.',
+          )}
+        </p>
+      )}
     </li>
   );
 }

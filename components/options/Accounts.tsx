@@ -42,7 +42,7 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
   const paymentStages = view.payments.map(({ stage }) => stage).join();
   const { data: accounts } = usePolled(
     () => ask('listAccounts', {}),
-    `${view.listsVersion} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog} ${paymentStages}`,
+    `${view.listsVersion} ${view.hasPassword} ${view.connection} ${view.account?.isLowOnFunds} ${hasDialog} ${paymentStages}`,
     BALANCES_EVERY_MS,
     view.network.id,
   );
@@ -53,6 +53,9 @@ export function Accounts({ view }: { view: OpenView }): ReactNode {
         'A play account signs by itself, so a guess needs no prompt. Each account has its own games and permits.',
       )}
     >
+      {view.needsPassword && !view.account && (
+        <p className="callout">{t('Set a password below, and your account is then made.')}</p>
+      )}
       <ul>
         {accounts?.map((account) => (
           <AccountRow key={account.address} account={account} hasPassword={view.hasPassword} network={view.network} />

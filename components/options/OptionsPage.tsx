@@ -7,6 +7,7 @@ import { GameSettings } from './GameSettings';
 import { Limits } from './Limits';
 import { Networks } from './Networks';
 import { Payments } from './Payments';
+import { RemovedAccounts } from './RemovedAccounts';
 import { Security } from './Security';
 import { SetAside } from './SetAside';
 
@@ -19,12 +20,13 @@ export function OptionsPage({ children }: { children?: ReactNode }): ReactNode {
           <Payments view={view} />
           <GameSettings view={view} />
           <Accounts view={view} />
+          <RemovedAccounts view={view} />
           <Limits view={view} />
           <Networks view={view} />
           <Security view={view} />
           <Backup view={view} />
           {children}
-          <SetAside />
+          <SetAside hasPassword={view.hasPassword} />
         </>
       )}
     </Page>

@@ -6,7 +6,6 @@ import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import type { Wallet } from '../chain/node/clients';
-import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { Store } from '../vault/layout';
 import type { Accounts } from '../wallet/account';
 import { type Account, activeAccount, selectMetaMaskAccount, sponsorOf } from '../wallet/account';
@@ -14,23 +13,26 @@ import { metaMaskWallet } from '../wallet/metamask';
 import { openPlayWallet } from '../wallet/play-wallet';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
 import type { Spending } from '../wallet/spending';
+import { DialogSteps } from './dialog-steps';
 import type { Platform } from './platform';
 import type { RuntimeState } from './runtime-state';
 
 interface Dependencies {
   platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
-  vault: Store<{ accounts: Accounts } & Notices>;
+  vault: Store<{ accounts: Accounts; spending: Spending } & Notices>;
   runtime: RuntimeState;
   wake(): void;
 }
 
 /** Gives each account a way to sign, and keeps one connection to each wallet extension. */
 export class Wallets {
+  readonly dialogSteps: DialogSteps;
   readonly #dependencies: Dependencies;
   readonly #providers = new Map<string, Provider>();
 
   constructor(dependencies: Dependencies) {
     this.#dependencies = dependencies;
+    this.dialogSteps = new DialogSteps(dependencies.runtime, dependencies.vault);
   }
 
   /** `vault` must hold the state of the deployment's own network, whose spending limits apply to a play account. */
@@ -41,7 +43,7 @@ export class Wallets {
       deployment,
       privateKey: account.privateKey,
       vault,
-      onWaiting: (step, question) => this.#showQuestion(step, question),
+      waiting: this.dialogSteps,
     });
     return Object.assign(wallet, { sponsor: sponsorOf(account, deployment) });
   }
@@ -62,12 +64,6 @@ export class Wallets {
       );
     this.#providers.set(id, provider);
     return provider;
-  }
-
-  #showQuestion(step: string, question: SpendingQuestion | null): void {
-    const { runtime } = this.#dependencies;
-    const others = runtime.facts.waitingSteps.filter((waiting) => waiting.step !== step);
-    runtime.set({ waitingSteps: question ? [question, ...others] : others });
   }
 
   /** While a MetaMask account plays, the game follows the account that is selected there. */

@@ -9,15 +9,15 @@ import { connectToSponsor } from '../chain/send/sponsor/sponsor-client';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
 import { totalGasOf } from '../chain/send/sponsor/user-operation';
 import { type Check, ok, warning } from '../fhe/check';
-import { DEFAULT_LIMITS, whyOverLimit } from '../wallet/limits';
+import { limitsOn, whyOverLimit } from '../wallet/limits';
 import { RPC_ADVICE } from './advice';
 import { sponsorWarning } from './bundler-check';
 
 /** Whether a new profile would refuse to sign an operation, even at the least that the bundler asks for. */
-function isAboveDefaultLimits({ operation, leastFees }: SponsorOffer): boolean {
+function isAboveDefaultLimits(chainId: number, { operation, leastFees }: SponsorOffer): boolean {
   const gas = totalGasOf(operation);
   const price = { gas, cost: gas * leastFees.maxFeePerGas, tip: leastFees.maxPriorityFeePerGas };
-  return whyOverLimit(DEFAULT_LIMITS, price, { step: 0n, day: 0n }) !== undefined;
+  return whyOverLimit(limitsOn(chainId), price, { step: 0n, day: 0n }) !== undefined;
 }
 
 /**
@@ -39,7 +39,8 @@ export function sponsorCheck(sponsor: Sponsor): Check {
       try {
         const wallet = keyWallet(deployment, generatePrivateKey());
         const nonces = { nonce: 0, delegatesAt: 0 };
-        if (isAboveDefaultLimits(await offerToSponsor(reader, wallet, connectToSponsor(sponsor), nonces, [call])))
+        const offer = await offerToSponsor(reader, wallet, connectToSponsor(sponsor), nonces, [call]);
+        if (isAboveDefaultLimits(deployment.chainId, offer))
           return sponsorWarning(t("At the bundler's price, a first move is above a new player's spending limits."));
       } catch (error) {
         if (!(error instanceof SponsorError)) throw error;

@@ -33,7 +33,8 @@ export async function revoke(holder: PermitHolder, permit?: Permit): Promise<voi
     ({ acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player,
   );
   const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
-  await transactWithRetries(network.reader, await wallet(), intent);
+  const title = permit ? t('Revoking a permit') : t('Revoking all permits');
+  await transactWithRetries(network.reader, await wallet(), { ...intent, title });
   await refreshRevocations(holder);
   if (permit) return;
   // A permit from an earlier deployment on this chain may answer to another contract, and is then still in force.

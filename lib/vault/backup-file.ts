@@ -8,25 +8,34 @@ import { t } from '../base/translate';
 /** The `format` field of every backup. */
 export const BACKUP_FORMAT = 'fheordle-backup';
 
-/** A backup that was cut in two has one of these strings in each part. */
-const BACKUP_MARKERS = [BACKUP_FORMAT, '"checksum"'];
+/** A text that matches this is a part of a backup, or of data that was set aside. */
+const PART_OF_BACKUP = /fheordle-backup|["“](checksum|vault(\.\w+)?)["”]/;
 
 /** The file is a backup, or was one, and cannot be restored. */
 export class DamagedBackupError extends ExplainedError {
   override name = 'DamagedBackupError';
 
   constructor() {
-    super(t('This backup is damaged, so nothing was restored. Try another copy of the file.'));
+    super(
+      t('This backup is damaged or cut short, so nothing was restored. Try another copy, from its { to its last }.'),
+    );
   }
 }
 
-/** The JSON object in a backup's text. It throws if the text is too long, or holds no object that calls itself a backup. */
+/** Whether an object holds a vault's own records, as a file of data that was set aside does. */
+export const isSetAside = (json: object): boolean => Object.keys(json).some((name) => name.startsWith('vault.'));
+
+const isBackup = (json: object): boolean => 'format' in json && json.format === BACKUP_FORMAT;
+
+/** The JSON object in a backup's text. It throws if the text is too long, or holds nothing that can be restored. */
 export function findBackup(text: string): object {
   checkFileSize(text.length, BACKUP_FILE);
   const json = findJsonObject(text);
-  if (typeof json === 'object' && json !== null && 'format' in json && json.format === BACKUP_FORMAT) return json;
-  if (BACKUP_MARKERS.some((marker) => text.includes(marker))) throw new DamagedBackupError();
-  throw new ExplainedError(t('This is not a FHEordle backup. Choose the file that "Save a backup" made.'));
+  if (typeof json === 'object' && json !== null && (isBackup(json) || isSetAside(json))) return json;
+  if (PART_OF_BACKUP.test(text)) throw new DamagedBackupError();
+  throw new ExplainedError(
+    t('This is not a FHEordle backup. Choose the file, or paste the text, that "Save a backup" made.'),
+  );
 }
 
 /**

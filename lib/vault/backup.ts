@@ -2,15 +2,16 @@ import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
-import { BACKUP_FORMAT, DamagedBackupError, findBackup } from './backup-file';
+import { BACKUP_FORMAT, DamagedBackupError, findBackup, isSetAside } from './backup-file';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
 import { TooNewError } from './errors';
 import type { Layout, Sections } from './layout';
 import { currentVersion, readSections } from './layout';
+import { openCopy } from './set-aside';
 
 const outlineSchema = z.object({ version: wholeNumberSchema });
 const contentsSchema = z.object({
-  derivation: derivationSchema.extend({ rounds: wholeNumberSchema.pipe(derivationSchema.shape.rounds) }),
+  derivation: derivationSchema,
   sealed: sealedSchema,
   checksum: z.string(),
 });
@@ -34,9 +35,17 @@ export async function sealBackup<State>(layout: Layout<State>, state: State, pas
   );
 }
 
-/** Decrypts a backup file, and migrates the state in it to the current version. */
-export async function openBackup<State>(layout: Layout<State>, text: string, password: string): Promise<State> {
+/**
+ * Decrypts a backup, or data that was set aside, and migrates the state in it to the current version. Only the latter
+ * may have `damaged` sections, since it can be the player's last copy of the others.
+ */
+export async function openBackup<State>(
+  layout: Layout<State>,
+  text: string,
+  password: string,
+): Promise<{ state: State; damaged: string[] }> {
   const json = findBackup(text);
+  if (isSetAside(json)) return openCopy(layout, { ...json }, password);
   const version = outlineSchema.safeParse(json).data?.version;
   if (!version) throw new DamagedBackupError();
   if (version > currentVersion(layout)) throw new TooNewError(t('This backup'));
@@ -51,5 +60,5 @@ export async function openBackup<State>(layout: Layout<State>, text: string, pas
   if (!sections) throw new ExplainedError(t('That is not the password of this backup, so nothing was restored.'));
   const read = readSections(layout, sections as Sections, version);
   if (read.damaged.length > 0) throw new DamagedBackupError();
-  return read.state;
+  return read;
 }

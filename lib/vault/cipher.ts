@@ -1,15 +1,18 @@
 import { base64 } from '@scure/base';
 import { z } from 'zod';
+import { wholeNumberSchema } from '../base/text/whole-number';
 
 export const PBKDF2_ROUNDS = 600_000;
 
 /** How a password becomes a key: PBKDF2 with SHA-256. The upper bound keeps a bad file from hanging us. */
 export const derivationSchema = z.object({
   salt: z.base64(),
-  rounds: z
-    .int()
-    .min(PBKDF2_ROUNDS)
-    .max(20 * PBKDF2_ROUNDS),
+  rounds: wholeNumberSchema.pipe(
+    z
+      .int()
+      .min(PBKDF2_ROUNDS)
+      .max(20 * PBKDF2_ROUNDS),
+  ),
 });
 
 /** A JSON value that is encrypted with AES-256-GCM. Both fields are in base64. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { wholeNumberSchema } from '../base/text/whole-number';
 import { t } from '../base/translate';
 import { derivationSchema, openSealed, seal, type VaultKey } from './cipher';
 import { TooNewError } from './errors';
@@ -8,10 +9,9 @@ import type { Sections } from './layout';
 export type Records = Record<string, unknown>;
 
 export const HEADER = 'vault';
-export const SET_ASIDE_PREFIX = 'unreadable.';
 
 const headerSchema = z.object({
-  version: z.int().positive(),
+  version: wholeNumberSchema.pipe(z.int().positive()),
   derivation: derivationSchema,
   /** Without a password, the key is derived from the empty string. */
   hasPassword: z.boolean(),
@@ -55,9 +55,4 @@ export async function openSections(records: Records, key: VaultKey): Promise<Sec
     if (value !== undefined) opened[name.slice(recordName('').length)] = value;
   }
   return Object.keys(opened).length > 0 ? opened : undefined;
-}
-
-/** A copy of the records under a name that nothing else will ever write. */
-export function setAside(records: Records): Records {
-  return { [`${SET_ASIDE_PREFIX}${new Date().toISOString()}.${crypto.randomUUID().slice(0, 8)}`]: records };
 }

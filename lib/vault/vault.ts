@@ -1,21 +1,14 @@
 import { Mutex } from 'async-mutex';
 import { produce } from 'immer';
+import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import type { StorageArea } from './area';
 import { deriveKey, newDerivation, type VaultKey } from './cipher';
 import { SaveFailedError, VaultLockedError, WrongPasswordError } from './errors';
 import type { Layout, Store } from './layout';
 import { currentVersion, readSections, sectionsOf } from './layout';
-import {
-  HEADER,
-  type Header,
-  openSections,
-  type Records,
-  readHeader,
-  sealSections,
-  setAside,
-  vaultRecords,
-} from './records';
+import { HEADER, type Header, openSections, type Records, readHeader, sealSections, vaultRecords } from './records';
+import { resealCopies, setAside } from './set-aside';
 
 const SESSION_KEY = 'vaultKey';
 
@@ -114,11 +107,13 @@ export class Vault<State extends object> implements Store<State> {
     if ((await deriveKey(password, header.derivation)) !== key) throw new WrongPasswordError();
   }
 
-  /** Encrypts everything again under a new password and a new salt. */
+  /** Encrypts everything again under a new password and a new salt, including what was set aside. */
   changePassword(current: string, next: string): Promise<void> {
     return this.#exclusively(async () => {
       await this.checkPassword(current);
-      await this.#saveUnder(next, this.state);
+      const sealing = await this.#keyFor(next);
+      const copies = await resealCopies(await this.#options.local.get(null), current, sealing);
+      await this.#saveWhole({ ...sealing, state: this.state }, copies);
     });
   }
 
@@ -170,18 +165,19 @@ export class Vault<State extends object> implements Store<State> {
   async #startEmpty(records: Records, notice: string): Promise<void> {
     const { layout } = this.#options;
     const state = layout.empty();
-    if (Object.keys(records).length === 0) return this.#saveUnder('', state);
+    const opened = { ...(await this.#keyFor('')), state };
+    if (Object.keys(records).length === 0) return this.#saveWhole(opened);
     layout.notify(state, notice);
-    await this.#saveUnder('', state, setAside(records));
+    await this.#saveWhole(opened, setAside(records));
   }
 
-  async #saveUnder(password: string, state: State, alongside: Records = {}): Promise<void> {
+  async #keyFor(password: string): Promise<Omit<Opened<State>, 'state'>> {
     const header = {
       version: currentVersion(this.#options.layout),
       derivation: newDerivation(),
       hasPassword: password !== '',
     };
-    await this.#saveWhole({ header, key: await deriveKey(password, header.derivation), state }, alongside);
+    return { header, key: await deriveKey(password, header.derivation) };
   }
 
   async #saveWhole(opened: Opened<State>, alongside: Records = {}): Promise<void> {
@@ -202,7 +198,7 @@ export class Vault<State extends object> implements Store<State> {
     try {
       await this.#options.local.set(records);
     } catch (cause) {
-      throw new SaveFailedError(cause);
+      throw cause instanceof ExplainedError ? cause : new SaveFailedError(cause);
     }
   }
 }

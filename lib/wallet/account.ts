@@ -7,16 +7,20 @@ import { t } from '../base/translate';
 import type { Deployment, Sponsor } from '../chain/deployment';
 import { addressSchema, bytes32Schema } from '../chain/hex';
 
+/** A play account's key is in the vault, and the extension signs with it without a prompt. */
+const playAccountSchema = z.object({
+  kind: z.literal('play'),
+  address: addressSchema,
+  name: z.string(),
+  privateKey: bytes32Schema,
+  /** Whether the account pays its own gas even where there is a sponsor, and so never delegates. */
+  declinesSponsor: z.boolean().optional(),
+  /** Whether the player has shown that they hold a backup with this key. */
+  isBackedUp: z.boolean().optional(),
+});
+
 const accountSchema = z.discriminatedUnion('kind', [
-  /** A play account's key is in the vault, and the extension signs with it without a prompt. */
-  z.object({
-    kind: z.literal('play'),
-    address: addressSchema,
-    name: z.string(),
-    privateKey: bytes32Schema,
-    /** Whether the account pays its own gas even where there is a sponsor, and so never delegates. */
-    declinesSponsor: z.boolean().optional(),
-  }),
+  playAccountSchema,
   /** MetaMask holds this account's key. `extensionId` names a build other than the one in this browser's store. */
   z.object({
     kind: z.literal('metamask'),
@@ -26,9 +30,15 @@ const accountSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export const accountsSchema = z.object({ list: z.array(accountSchema), active: addressSchema.nullable() });
+export const accountsSchema = z.object({
+  list: z.array(accountSchema),
+  active: addressSchema.nullable(),
+  /** The play accounts that were removed. Their keys are kept, since they may hold ETH on this chain or another. */
+  removed: z.array(playAccountSchema).optional(),
+});
 
 export type Account = z.infer<typeof accountSchema>;
+export type PlayAccount = z.infer<typeof playAccountSchema>;
 export type Accounts = z.infer<typeof accountsSchema>;
 
 function freeName(existing: readonly Account[], stem: string): string {
@@ -38,9 +48,12 @@ function freeName(existing: readonly Account[], stem: string): string {
 }
 
 /** A play account for a new key, or for an imported one, named to follow those in `existing`. */
-export function createPlayAccount(existing: readonly Account[], privateKey: Hex = generatePrivateKey()): Account {
+export function createPlayAccount(existing: readonly Account[], privateKey: Hex = generatePrivateKey()): PlayAccount {
   return { kind: 'play', address: privateKeyToAddress(privateKey), name: freeName(existing, 'Player'), privateKey };
 }
+
+/** The accounts that are listed, and those that were removed. */
+export const everyAccount = ({ list, removed = [] }: Accounts): Account[] => [...list, ...removed];
 
 export function activeAccount({ list, active }: Accounts): Account | undefined {
   return list.find(({ address }) => address === active);
@@ -86,7 +99,7 @@ export function parsePrivateKey(text: string): Hex {
 }
 
 /** The play account with this address. Throws for one whose key MetaMask holds. */
-export function playAccountAt(accounts: Accounts, address: Address): Extract<Account, { kind: 'play' }> {
+export function playAccountAt(accounts: Accounts, address: Address): PlayAccount {
   const account = accountAt(accounts, address);
   if (account.kind !== 'play') throw new ExplainedError(t("MetaMask holds this account's key. Do that from there."));
   return account;

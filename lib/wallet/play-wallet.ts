@@ -11,16 +11,16 @@ import type { Deployment } from '../chain/deployment';
 import { accountWallet, type Wallet } from '../chain/node/clients';
 import {
   type ConfirmedPayment,
-  type Signer,
   type SignRequest,
   signWithKey,
   type UnsignedTransaction,
+  type WaitingSteps,
 } from '../chain/send/signer';
 import { DELEGATE } from '../chain/send/sponsor/delegate';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
 import { ENTRY_POINT, totalGasOf } from '../chain/send/sponsor/user-operation';
 import type { Store } from '../vault/layout';
-import { type Limits, type Price, whyOverLimit } from './limits';
+import { type Limits, limitsOn, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
 
 interface PlayWalletOptions {
@@ -28,7 +28,7 @@ interface PlayWalletOptions {
   privateKey: Hex;
   /** The saved state of the deployment's network. */
   vault: Store<{ spending: Spending }>;
-  onWaiting?: Signer['onWaiting'];
+  waiting?: WaitingSteps;
 }
 
 function refuse(what: string): never {
@@ -92,16 +92,16 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
         return undefined;
       }
       if (transaction.value) refuse(t('a payment other than the one that you confirmed'));
-      return { ...priceOf(transaction), account, nonce: transaction.nonce, step: step.id };
+      return { ...priceOf(transaction), chainId, account, nonce: transaction.nonce, step };
     }
   }
 }
 
 /** A wallet for a play account on one network. It signs only for that chain, and only within the spending limits. */
-export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: PlayWalletOptions): Wallet {
+export function openPlayWallet({ deployment, privateKey, vault, waiting }: PlayWalletOptions): Wallet {
   const key = privateKeyToAccount(privateKey);
   const chargeFor = (request: SignRequest): Charge | undefined =>
-    inspect(request, key.address, deployment.chainId, vault.state.spending.limits);
+    inspect(request, key.address, deployment.chainId, limitsOn(deployment.chainId, vault.state.spending.limits));
 
   async function sign(request: SignRequest): Promise<Hex> {
     const charge = chargeFor(request);
@@ -122,5 +122,5 @@ export function openPlayWallet({ deployment, privateKey, vault, onWaiting }: Pla
     signMessage: async () => refuse(t('a plain message')),
     signTransaction: async () => refuse(t('a transaction that belongs to no step')),
   });
-  return Object.assign(accountWallet(deployment, account), { signer: { sign, check, onWaiting } });
+  return Object.assign(accountWallet(deployment, account), { signer: { sign, check, waiting } });
 }

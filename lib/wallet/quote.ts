@@ -1,4 +1,4 @@
-import { type Address, formatEther, zeroAddress } from 'viem';
+import { type Address, zeroAddress } from 'viem';
 import { z } from 'zod';
 import { larger } from '../base/bigints';
 import { ExplainedError } from '../base/errors';
@@ -8,6 +8,7 @@ import { addressSchema } from '../chain/hex';
 import type { Network } from '../chain/node/clients';
 import { isRevert } from '../chain/node/failures';
 import { type Fees, raiseForReplacement, readDataFee, readFees } from '../chain/send/fees';
+import { formatAmount } from './amount';
 import { exactTransferGas } from './transfer-gas';
 import { weiSchema } from './wei';
 
@@ -76,10 +77,10 @@ export async function quotePayment({ reader, deployment }: Network, order: Payme
   const fees = replaces ? outbid(suggested, feesOf(replaces)) : suggested;
   const fee = gas * fees.maxFeePerGas + dataFee;
   if (balance <= fee)
-    throw new ExplainedError(t('This account has less than the fee, which is $1 ETH.', formatEther(fee)));
+    throw new ExplainedError(t('This account has less than the fee, which is $1 ETH.', formatAmount(fee)));
   const value = amount === 'all' ? balance - fee : amount;
   if (value + fee > balance)
-    throw new ExplainedError(t('After the fee, this account can send at most $1 ETH.', formatEther(balance - fee)));
+    throw new ExplainedError(t('After the fee, this account can send at most $1 ETH.', formatAmount(balance - fee)));
   // The whole fee is offered as a tip, since a fee that came out lower would leave dust too.
   const tip = amount === 'all' || fees.isLegacy ? fees.maxFeePerGas : fees.maxPriorityFeePerGas;
   return {

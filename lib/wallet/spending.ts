@@ -5,9 +5,11 @@ import { type Address, formatEther, formatGwei } from 'viem';
 import { z } from 'zod';
 import { larger } from '../base/bigints';
 import { nowInSeconds } from '../base/clock';
+import { t } from '../base/translate';
 import { addressSchema } from '../chain/hex';
 import { OverLimitError } from '../chain/send/over-limit';
-import { DEFAULT_LIMITS, limitsSchema, type Price, usualCostOf, whyOverLimit } from './limits';
+import type { SpendingStep } from '../chain/send/signer';
+import { chosenLimitsSchema, limitsOn, type Price, usualCostOf, whyOverLimit } from './limits';
 import { roundUp, weiSchema } from './wei';
 
 const DAY_SECONDS = 24 * 60 * 60;
@@ -29,7 +31,7 @@ const entrySchema = z.object({
 const approvalSchema = z.object({ step: z.string(), cost: weiSchema, tip: weiSchema, expiresAt: z.int() });
 
 export const spendingSchema = z.object({
-  limits: limitsSchema,
+  limits: chosenLimitsSchema,
   entries: z.array(entrySchema),
   /** Each approval lets one step have one signature above the limits. */
   approvals: z.array(approvalSchema),
@@ -41,12 +43,13 @@ type Entry = z.infer<typeof entrySchema>;
 
 /** A transaction that a play account is asked to sign. */
 export interface Charge extends Price {
+  chainId: number;
   account: Address;
   nonce: number;
-  step: string;
+  step: SpendingStep;
 }
 
-export const emptySpending = (): Spending => ({ limits: { ...DEFAULT_LIMITS }, entries: [], approvals: [] });
+export const emptySpending = (): Spending => ({ limits: {}, entries: [], approvals: [] });
 
 const recentEntries = ({ entries }: Spending): Entry[] =>
   entries.filter(({ signedAt }) => signedAt > nowInSeconds() - DAY_SECONDS);
@@ -82,23 +85,26 @@ const withHeadroom = (amount: bigint): bigint => roundUp((amount * 9n) / 8n);
  * @throws {OverLimitError} If there is no such ground.
  */
 export function checkCharge(spending: Spending, charge: Charge): 'repeated' | 'within-limits' | 'approved' {
+  const { id, title = t('A step'), wasSent = false } = charge.step;
   const entries = recentEntries(spending);
-  const ofStep = entries.filter(({ step }) => step === charge.step);
+  const ofStep = entries.filter(({ step }) => step === id);
   if (ofStep.some((entry) => sharesNonce(entry, charge) && covers(entry, charge))) return 'repeated';
 
   const atOtherNonces = (entry: Entry): boolean => !sharesNonce(entry, charge);
   const spent = { step: totalOf(ofStep.filter(atOtherNonces)), day: totalOf(entries.filter(atOtherNonces)) };
-  const reason = whyOverLimit(spending.limits, charge, spent);
-  if (!reason) return 'within-limits';
+  const excess = whyOverLimit(limitsOn(charge.chainId, spending.limits), charge, spent);
+  if (!excess) return 'within-limits';
 
-  const approval = spending.approvals.find(({ step, expiresAt }) => step === charge.step && expiresAt > nowInSeconds());
+  const approval = spending.approvals.find(({ step, expiresAt }) => step === id && expiresAt > nowInSeconds());
   if (approval && covers(approval, charge)) return 'approved';
   throw new OverLimitError({
-    step: charge.step,
-    reason,
+    step: id,
+    title,
+    wasSent,
+    ...excess,
     maxCost: formatEther(withHeadroom(charge.cost)),
     maxTip: formatGwei(withHeadroom(charge.tip)),
-    usualCost: usualCostOf(charge.gas),
+    usualCost: usualCostOf(charge.chainId, charge.gas),
   });
 }
 
@@ -110,7 +116,8 @@ export function checkCharge(spending: Spending, charge: Charge): 'repeated' | 'w
 export function recordCharge(spending: Spending, charge: Charge): void {
   const ground = checkCharge(spending, charge);
   if (ground === 'repeated') return;
-  const { account, nonce, step, cost, tip } = charge;
+  const { account, nonce, cost, tip } = charge;
+  const step = charge.step.id;
   const isApproved = ground === 'approved';
   const entry = { account, nonce, step, cost: String(cost), tip: String(tip), signedAt: nowInSeconds(), isApproved };
   spending.entries = [...recentEntries(spending), entry];

@@ -40,7 +40,9 @@ test('the popup says what a step would cost and what is usual, and the player ag
   const popup = await extension.open('popup.html');
   askTip('45');
   await press(popup, 'New game');
-  expect(await waitForText(popup, 'This step waits')).toMatch(/could cost 0\.3\d ETH, and 0\.006\d is usual/);
+  expect(await waitForText(popup, 'This step waits')).toMatch(
+    /for a tip: it could cost 0\.3\d ETH, and 0\.006\d is usual/,
+  );
   expect({ scrolls: await scrolls(popup), faults: await accessibilityFaults(popup) }).toEqual({
     scrolls: false,
     faults: [],
@@ -55,6 +57,13 @@ test('the popup says what a step would cost and what is usual, and the player ag
   await popup.waitForSelector(DIALOG, { hidden: true });
   await waitUntilReady(popup);
 
+  await press(popup, 'Give up');
+  await press(popup, 'Give up and reveal');
+  await waitForText(popup, 'This step waits');
+  await press(popup, 'Decide');
+  await waitForText(popup, 'Giving up waits.', DIALOG);
+  await press(popup, 'Take it back');
+  await waitForText(popup, 'You took that back');
   await press(popup, 'Give up');
   await press(popup, 'Give up and reveal');
   await waitForText(popup, 'This step waits');
@@ -83,6 +92,25 @@ test("a dialog's step asks in that dialog, and a higher limit under Settings let
   await press(permits, 'Revoke all on chain');
   await permits.waitForSelector(DIALOG, { hidden: true });
   await permits.close();
+});
+
+test('an account that is removed shows its balance first, and can be brought back', async () => {
+  const options = await extension.open('options.html');
+  await press(options, 'New play account');
+  await waitForText(options, 'Player 2', '.account');
+  await press(options, 'Remove');
+  expect(await waitForText(options, 'set aside', DIALOG)).toMatch(/"Player 1" holds 9\.\d+ ETH/);
+  await press(options, 'Remove account');
+  await waitForText(options, 'Player 1', '[aria-label="Removed accounts"]');
+  expect(await accessibilityFaults(options)).toEqual([]);
+  await press(options, 'Bring back');
+  await press(options, 'Play as this account');
+  await waitForText(options, 'You now play as "Player 1"');
+  await press(options, 'Remove');
+  await press(options, 'Remove account');
+  await press(options, 'Erase');
+  await submit(options, { "Type the account's name": 'Player 2' }, 'Erase the key', 'Erased');
+  await options.close();
 });
 
 test('a confirmed payment offers no Cancel, stays on screen after its page closes, and alone is called "Sent"', async () => {

@@ -80,6 +80,84 @@ test('a higher limit lets a waiting step through, and a bad one changes nothing'
   expect((await app.ask('readLimits')).tip).toBe('20.5');
 });
 
+test('the form takes the limits that it shows, and says why it refuses others', async () => {
+  const { app } = world;
+  await setLimits(app, { tip: '12.5000', step: '1,1250', day: '1.1250' });
+  await setLimits(app, {});
+  expect(await app.ask('readLimits')).toMatchObject({ tip: '12.5', step: '1.1250', day: '1.1250' });
+  await expect(setLimits(app, { day: '1.125' })).rejects.toThrow(/a day.*Write 1125, or 1.1250/);
+  await expect(setLimits(app, { tip: '0.0000000001' })).rejects.toThrow(/a tip.*at most 9 decimals/);
+});
+
+test('a guess that waits is named with its limit, can be taken back, and its pad then hides no other word', async () => {
+  const { app } = world;
+  await app.act('joinChallenge', { code });
+  await setLimits(app, { day: '0.0001' });
+  const { gameQuestion } = await app.guess('books');
+  expect(gameQuestion).toMatchObject({ title: 'Your guess', limit: 'a day', wasSent: false });
+  const { pad } = app.game().move;
+
+  expect(await app.act('declineStep', gameQuestion)).toMatchObject({ gameQuestion: null, game: { move: null } });
+  expect((await setLimits(app, { day: '1' })).game.rows).toEqual([]);
+  await expect(app.ask('declineStep', gameQuestion)).rejects.toThrow('no longer waiting');
+  expect((await app.guess('cakes')).game.rows).toMatchObject([{ word: 'cakes' }]);
+  expect([app.game().receipts[0].sent.pad, ...app.seat().pads.map(({ input }) => input)]).not.toContainEqual(pad);
+});
+
+test('a start that waits can be taken back, and a step that ends a game is put off until Try again', async () => {
+  const { app } = world;
+  askTip('20');
+  const { gameQuestion: starting } = await app.act('newGame');
+  expect(starting).toMatchObject({ title: 'Starting the game', limit: 'a tip' });
+  await app.act('declineStep', starting);
+  world.heal();
+  expect({ game: (await app.settle()).game, spent: await spent() }).toEqual({ game: null, spent: 0n });
+
+  await app.act('newGame');
+  askTip('20');
+  const { gameQuestion: guessing } = await app.guess(await app.secret());
+  const { gameQuestion: finishing } = await app.act('approveStep', guessing);
+  expect(finishing.title).toBe('Finishing the game');
+  await app.act('declineStep', finishing);
+  world.heal();
+  expect(await app.settle()).toMatchObject({
+    trouble: { message: expect.stringContaining('You put off'), needsRetry: true },
+    game: { ending: { settled: false } },
+  });
+  expect((await app.act('retry')).game.ending.settled).toBe(true);
+});
+
+test('Revoke all that waits can be taken back, and says so if a higher limit lets it through', async () => {
+  const { app } = world;
+  async function revokeAll() {
+    const revoking = app.ask('revokeAllPermits', { issuer: app.address() }).catch(({ message }) => message);
+    const question = await vi.waitUntil(
+      async () => (await app.background.publish()).view.dialogQuestions[0],
+      LONG_WAIT,
+    );
+    return { revoking, question };
+  }
+  await setLimits(app, { step: '0.000001' });
+  const first = await revokeAll();
+  expect(first.question).toMatchObject({ title: 'Revoking all permits', limit: 'one step' });
+  await app.ask('declineStep', first.question);
+  expect(await first.revoking).toBe('You took this back, so nothing was sent.');
+  expect({ ...(await setLimits(app, { step: '0.1' })), spent: await spent() }).toMatchObject({
+    dialogQuestions: [],
+    notices: [],
+    spent: 0n,
+  });
+
+  await setLimits(app, { step: '0.000001' });
+  const second = await revokeAll();
+  await setLimits(app, { step: '0.1' });
+  await second.revoking;
+  expect((await app.settle()).notices).toEqual([
+    'Revoking all permits waited above your limit for one step, and has now gone through.',
+  ]);
+  expect(await spent()).toBeGreaterThan(0n);
+});
+
 test("a day counts what was signed, whatever the receipts and the chain's clock say, and outlasts the browser", async () => {
   twist(liar, isMethod('eth_getTransactionReceipt'), (receipt) => receipt && { ...receipt, gasUsed: '0x0' });
   await world.app.act('joinChallenge', { code });

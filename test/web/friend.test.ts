@@ -417,19 +417,33 @@ describe('funds', () => {
     return submit(options, { 'Password of the file': PASSWORD }, 'Restore', 'Restored');
   }
 
-  test('no address is shown before a password is set and a backup is offered', async () => {
+  test('a friend with no password can copy their address, and is told what it is for', async () => {
     await openSettings();
     await waitForText(page, 'Sponsored', '.account');
-    expect(await shownText()).not.toMatch(/0x[0-9a-f]{40}|Copy address|MetaMask|Add from a file/i);
+    expect(await shownText()).not.toMatch(/0x[0-9a-f]{40}|MetaMask|Add from a file/i);
+    await page.evaluate('navigator.clipboard.writeText = async (text) => { window.copied = text; }');
+    await tap(page, 'Copy address');
+    const shown = await waitForText(page, 'shares a permit with you', '.account');
+    expect(await page.evaluate('copied')).toBe(ADDRESS.exec(shown)[0]);
+  });
+
+  test('no address for funds is shown before a password is set and a backup is shown to open', async () => {
     await tap(page, 'Add funds');
     await choosePassword(page);
-    expect({ address: ADDRESS.exec(await shownText()), faults: await phoneFaults(page) }).toEqual({
-      address: null,
-      faults: [],
-    });
+    expect(await phoneFaults(page)).toEqual([]);
     await tap(page, 'Save password');
-    expect(await waitForText(page, 'Save a backup?', DIALOG)).not.toMatch(ADDRESS);
+    expect(await waitForText(page, 'Next, a backup', DIALOG)).not.toMatch(ADDRESS);
     await tap(page, 'Save a backup', DIALOG);
+    await tap(page, 'Copy the backup');
+    const text = await page.evaluate('copied');
+    expect(await phoneFaults(page)).toEqual([]);
+    await tap(page, 'I have saved it');
+    expect(await page.evaluate('copied')).toBe(' ');
+    await submit(page, { 'Or paste its text': text.slice(0, 2000) }, 'Check the backup', 'cut short');
+    expect(await waitForText(page, 'Check your backup', DIALOG)).not.toMatch(ADDRESS);
+    expect(await phoneFaults(page)).toEqual([]);
+    await fill(page, { 'Or paste its text': text });
+    await tap(page, 'Check the backup');
     [address] = ADDRESS.exec(await waitForText(page, 'Send ETH to this address', DIALOG));
     expect({ balance: await site.fhe.chain.reader.getBalance({ address }), faults: await phoneFaults(page) }).toEqual({
       balance: 0n,
@@ -461,6 +475,35 @@ describe('funds', () => {
     expect(await site.fhe.chain.reader.getBalance({ address })).toBe(parseEther('10'));
     fault = undefined;
     await waitUntilReady(page);
+  });
+
+  test('the home screen, whose storage is its own, asks for the backup that the advice copies', async () => {
+    await openSettings();
+    await page.waitForSelector('[aria-label="Networks"] li');
+    await page.locator('button::-p-text(Move to the home screen)').click();
+    const passwords = {
+      'Your FHEordle password': PASSWORD,
+      'Password for the file': PASSWORD,
+      'The same again': PASSWORD,
+    };
+    await fill(page, passwords, DIALOG);
+    await tap(page, 'Show the text');
+    const text = await valueIn(page, 'Backup text');
+    await tap(page, 'Done');
+
+    const homeScreen = await browser.createBrowserContext();
+    onTestFinished(() => homeScreen.close());
+    const tab = await newPhoneTab(homeScreen);
+    await tab.evaluateOnNewDocument(() => {
+      const match = matchMedia;
+      window.matchMedia = (query) => match(query === '(display-mode: standalone)' ? 'all' : query);
+    });
+    await tab.goto(site.host.url);
+    await waitForText(tab, 'Bring your account along?', DIALOG);
+    await submit(tab, { 'Or paste its text': text, 'Password of the file': PASSWORD }, 'Restore', 'Restored');
+    await tap(tab, 'Menu');
+    await tap(tab, 'Settings');
+    await waitForText(tab, address, '.account');
   });
 
   test("the page's backup opens in the extension, and the extension's opens on the page", async () => {
@@ -533,6 +576,17 @@ describe('a browser that cannot play', () => {
     });
     await waitForText(tab, 'storage is full', '[role="alert"]');
     expect({ workers: tab.workers(), faults: await phoneFaults(tab) }).toEqual({ workers: [], faults: [] });
+  });
+
+  test('offers a reload when the connection to its storage stays lost', async () => {
+    const tab = await openInNewProfile((blank) =>
+      blank.evaluateOnNewDocument(() => {
+        IDBFactory.prototype.open = () => {
+          throw new DOMException('Connection to Indexed Database server lost.', 'UnknownError');
+        };
+      }),
+    );
+    expect(await waitForText(tab, 'lost touch with its storage', '.interruption')).toContain('Reload');
   });
 
   test('says that it refuses storage, when its settings block site data', async () => {

@@ -18,7 +18,7 @@ export function PriceDialog({ view, onClose }: { view: OpenView; onClose(): void
       description={t("The price comes from this network's node, which may be wrong or dishonest.")}
       onClose={onClose}
     >
-      {question && <StepQuestion key={question.step} question={question} onAgree={onClose} />}
+      {question && <StepQuestion key={question.step} question={question} onAnswer={onClose} />}
       <Button look="primary" onClick={onClose} autoFocus>
         {t('Keep waiting')}
       </Button>

@@ -60,7 +60,12 @@ function statusOf(
   const question = view.gameQuestion ?? view.dialogQuestions[0];
   if (question)
     return {
-      message: t('This step waits: it could cost $1 ETH, and $2 is usual.', question.maxCost, question.usualCost),
+      message: t(
+        'This step waits above your limit for $1: it could cost $2 ETH, and $3 is usual.',
+        question.limit,
+        question.maxCost,
+        question.usualCost,
+      ),
       look: 'trouble',
       action: { label: t('Decide'), run: () => showDialog('price') },
     };

@@ -69,15 +69,17 @@ export async function connect(
 ): Promise<Session<State>> {
   await services.vault.update((state) => adoptBuiltIn(state, platform));
   const vault = onCurrentNetwork(services.vault);
+  const added = findAddedNetwork(vault.state)?.deployment;
+  // The password comes before the account, since a browser may keep what was stored without one on its disk.
+  if (added) checkPasswordIsSet({ platform, ...services }, added);
   await vault.update(ensureAccount);
   const player = address ?? vault.state.accounts.active;
   if (!player) throw new Error('No account is active, though one was just chosen.');
   const account = accountAt(vault.state.accounts, player);
-  const added = findAddedNetwork(vault.state)?.deployment;
   const deployment = added ?? (await findDevnet(platform));
   // This call refuses an unknown FHE host, so it comes before the deployment is saved.
   const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
-  if (added || deployment.chainId !== DEVNET_CHAIN_ID) checkPasswordIsSet({ platform, ...services }, deployment);
+  if (deployment.chainId !== DEVNET_CHAIN_ID) checkPasswordIsSet({ platform, ...services }, deployment);
   await vault.update((state) => {
     if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
       throw new ObsoleteError(t('The network was switched. Try again.'));

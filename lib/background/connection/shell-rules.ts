@@ -4,6 +4,7 @@
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Deployment } from '../../chain/deployment';
+import type { Account } from '../../wallet/account';
 import type { Services } from '../services';
 
 /** Throws on the web page, whose content security policy lets it reach no network but its own. */
@@ -34,3 +35,11 @@ export function checkPasswordIsSet(services: Pick<Services, 'platform' | 'vault'
 /** Whether this is the web page with no password, where no key that may hold ETH should be stored yet. */
 export const isUnprotectedPage = ({ platform, vault }: Pick<Services, 'platform' | 'vault'>): boolean =>
   Boolean(platform.isWebPage) && !vault.hasPassword;
+
+/**
+ * Whether the player may be invited to send ETH to an account. A browser can erase a site's storage, so on the web page
+ * that takes a password, and a backup that the player has shown they hold.
+ */
+export function isFundable({ platform, vault }: Pick<Services, 'platform' | 'vault'>, account: Account): boolean {
+  return !platform.isWebPage || account.kind !== 'play' || (vault.hasPassword && account.isBackedUp === true);
+}

@@ -5,22 +5,27 @@ import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { openNetwork } from '../../chain/node/clients';
 import { readDelegation } from '../../chain/send/sponsor/delegate';
+import { findAddedNetwork } from '../../networks/records';
 import { archiveGames } from '../../play/seat';
 import type { Store } from '../../vault/layout';
 import {
+  type Account,
   type Accounts,
   accountAt,
   createPlayAccount,
+  everyAccount,
   parsePrivateKey,
   playAccountAt,
   selectMetaMaskAccount,
   sponsorOf,
 } from '../../wallet/account';
+import { bringBack, eraseRemoved, listAccount, unlistAccount } from '../../wallet/account-list';
 import { ensureFunds, readLowBalance } from '../../wallet/balance';
 import { connectMetaMask as askForAccount } from '../../wallet/metamask';
 import { checkNoneWaiting } from '../../wallet/payments';
-import { isUnprotectedPage } from '../connection/shell-rules';
+import { checkPasswordIsSet, isFundable, isUnprotectedPage } from '../connection/shell-rules';
 import { operation, query } from '../requests/operation';
+import type { Services } from '../services';
 import type { State } from '../state/state';
 import { byAddress, nameField, nothing } from './fields';
 
@@ -32,8 +37,16 @@ async function changeAccounts(
   resume();
 }
 
-/** Lists the current network's accounts. Their balances are null while the network is down. */
-export const listAccounts = query(nothing, ({ vault, runtime }) => {
+/** Drops the seats whose accounts are neither listed nor set aside, and archives their finished games. */
+function dropSeatsOfGoneAccounts(state: State): void {
+  const kept = new Set(everyAccount(state.accounts).map(({ address }) => address));
+  for (const seat of state.seats.filter(({ player }) => !kept.has(player))) archiveGames(state, seat, () => true);
+  state.seats = state.seats.filter(({ player }) => kept.has(player));
+}
+
+/** Describes accounts for a page, without their keys. Their balances are null while the network is down. */
+function describeAccounts(services: Services, described: readonly Account[]) {
+  const { vault, runtime } = services;
   const { accounts, network } = vault.state;
   const online = network && runtime.facts.connection === 'online' ? openNetwork(network) : undefined;
   const reader = online?.reader;
@@ -44,7 +57,7 @@ export const listAccounts = query(nothing, ({ vault, runtime }) => {
       () => 0n,
     );
   return Promise.all(
-    accounts.list.map(async (account) => {
+    described.map(async (account) => {
       const { kind, name, address } = account;
       const [wei, threshold = 0n, delegation] = await Promise.all([
         reader?.getBalance({ address }),
@@ -60,24 +73,40 @@ export const listAccounts = query(nothing, ({ vault, runtime }) => {
         isActive: address === accounts.active,
         balance,
         isSponsored,
+        isFundable: isFundable(services, account),
         isDelegated: delegation === 'ours',
       };
     }),
   );
-});
+}
+
+/** Lists the current network's accounts. */
+export const listAccounts = query(nothing, (services) =>
+  describeAccounts(services, services.vault.state.accounts.list),
+);
+
+/** Lists the current network's play accounts that were removed, and can be brought back. */
+export const listRemovedAccounts = query(nothing, (services) =>
+  describeAccounts(services, services.vault.state.accounts.removed ?? []),
+);
+
+/** Whether a page may show an account's address as a place to send ETH to. */
+export const checkFundable = query(byAddress, (services, { address }) =>
+  isFundable(services, accountAt(services.vault.state.accounts, address)),
+);
 
 /** Adds a play account for a new key, or for the one given, and plays as it. */
 export const addAccount = operation(z.object({ privateKey: z.string().optional() }), (services, { privateKey }) =>
   changeAccounts(services, (accounts) => {
+    const added = findAddedNetwork(services.vault.state);
+    if (added) checkPasswordIsSet(services, added.deployment);
     if (privateKey !== undefined && isUnprotectedPage(services))
       throw new ExplainedError(t('An imported key may hold ETH. Set a password first, and then import it.'));
     const account = createPlayAccount(
-      accounts.list,
+      everyAccount(accounts),
       privateKey === undefined ? undefined : parsePrivateKey(privateKey),
     );
-    const duplicate = accounts.list.find(({ address }) => address === account.address);
-    if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
-    accounts.list.push(account);
+    listAccount(accounts, account);
     accounts.active = account.address;
   }),
 );
@@ -105,15 +134,24 @@ export const renameAccount = operation(byAddress.extend({ name: nameField }), ({
   }),
 );
 
-/** Forgets an account's key and pads. Its permits and past games stay. */
+/** Takes an account off the list. A play account's key, permits and games stay, so that it can be brought back. */
 export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
   vault.update((state) => {
-    if (address === state.accounts.active)
-      throw new ExplainedError(t('You are playing as this account. Switch to another first.'));
+    unlistAccount(state.accounts, address);
     checkNoneWaiting(state, address);
-    state.accounts.list = state.accounts.list.filter((account) => account.address !== address);
-    for (const seat of state.seats.filter(({ player }) => player === address)) archiveGames(state, seat, () => true);
-    state.seats = state.seats.filter(({ player }) => player !== address);
+    dropSeatsOfGoneAccounts(state);
+  }),
+);
+
+export const bringBackAccount = operation(byAddress, (services, { address }) =>
+  changeAccounts(services, (accounts) => bringBack(accounts, address)),
+);
+
+/** Destroys a removed account's key and pads, once the player has typed its name. Its permits and past games stay. */
+export const eraseAccount = operation(byAddress.extend({ name: z.string() }), ({ vault }, { address, name }) =>
+  vault.update((state) => {
+    eraseRemoved(state.accounts, address, name);
+    dropSeatsOfGoneAccounts(state);
   }),
 );
 

@@ -6,7 +6,7 @@ import { deploymentId } from '../../chain/deployment';
 import type { Session } from '../../play/session';
 import { playAccountAt } from '../../wallet/account';
 import { parseAmount } from '../../wallet/amount';
-import { usualCostOf, whyOverLimit } from '../../wallet/limits';
+import { limitsOn, usualCostOf, whyOverLimit } from '../../wallet/limits';
 import {
   addPayment,
   checkNoneWaiting,
@@ -18,6 +18,7 @@ import {
 import { type PaymentOrder, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import { operation } from '../requests/operation';
+import { currentChainId } from '../state/current-chain';
 import type { State } from '../state/state';
 import { byAddress } from './fields';
 
@@ -31,10 +32,12 @@ interface Review {
   repeatWarning: string | null;
 }
 
-function feeWarningOf({ spending }: State, { gas, fee, maxPriorityFeePerGas }: Quote): string | null {
+function feeWarningOf(state: State, { gas, fee, maxPriorityFeePerGas }: Quote): string | null {
   const price = { gas: BigInt(gas), cost: BigInt(fee), tip: BigInt(maxPriorityFeePerGas) };
-  const reason = whyOverLimit(spending.limits, price, { step: 0n, day: 0n });
-  return reason ? t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(price.gas), reason) : null;
+  const chainId = currentChainId(state);
+  const excess = whyOverLimit(limitsOn(chainId, state.spending.limits), price, { step: 0n, day: 0n });
+  if (!excess) return null;
+  return t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(chainId, price.gas), excess.reason);
 }
 
 async function review({ vault, network }: Session<State>, order: PaymentOrder): Promise<Review> {

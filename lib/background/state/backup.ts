@@ -1,3 +1,4 @@
+import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
 import { deploymentId } from '../../chain/deployment';
 import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
@@ -5,18 +6,22 @@ import { checkAgreed, hasSameUrls, type UrlChange, urlChangeOf } from '../../net
 import { activatePermit } from '../../permits/own-permit';
 import { findSeat } from '../../play/seat';
 import { openBackup, sealBackup } from '../../vault/backup';
+import { everyAccount } from '../../wallet/account';
+import { markBackedUp, mergeAccounts } from '../../wallet/account-list';
 import { stricterLimits } from '../../wallet/limits';
 import { emptySpending } from '../../wallet/spending';
+import { currentChainId } from './current-chain';
 import {
   attachDeployment,
   attachedDeployment,
   findNetworkData,
   findUrlChange,
+  hasAccounts,
   networkDataOf,
   switchNetwork,
 } from './network-data';
 import type { NetworkData, State } from './state';
-import { LAYOUT } from './state';
+import { emptyNetworkData, LAYOUT } from './state';
 
 /**
  * The part of a network's data that goes into a backup. Pads stay out, since a pad that two browsers had could hide two
@@ -31,19 +36,40 @@ function portablePartOf<Data extends NetworkData>(data: Data): Data {
   };
 }
 
-/** The text of a backup file. */
-export function writeBackup(state: State, password: string): Promise<string> {
+function portableState(state: State): State {
   const shelf = Object.fromEntries(
     Object.entries(state.networks.shelf).map(([id, data]) => [id, portablePartOf(data)]),
   );
-  return sealBackup(
-    LAYOUT,
-    { ...portablePartOf(state), networks: { ...state.networks, shelf }, notices: [] },
-    password,
-  );
+  return { ...portablePartOf(state), networks: { ...state.networks, shelf }, notices: [] };
 }
 
-export const readBackup = (text: string, password: string): Promise<State> => openBackup(LAYOUT, text, password);
+/** The text of a backup file. */
+export const writeBackup = (state: State, password: string): Promise<string> =>
+  sealBackup(LAYOUT, portableState(state), password);
+
+/**
+ * Opens a backup, or data that was set aside. The latter is a whole vault, so what no backup holds is dropped from it. The
+ * only notice in the result is one that names the parts which could not be read.
+ */
+export async function readBackup(text: string, password: string): Promise<State> {
+  const { state, damaged } = await openBackup(LAYOUT, text, password);
+  const backup = portableState(state);
+  if (damaged.length > 0)
+    addNotice(backup, t('Part of that data ($1) could not be read. The rest was restored.', damaged.join(', ')));
+  return backup;
+}
+
+/** The data of the current network, and of every other. */
+export const everyNetworkOf = (state: State): NetworkData[] => [state, ...Object.values(state.networks.shelf)];
+
+/** Whether a state has accounts on any network but the devnet, whose ETH is worth nothing. */
+export const hasKeysOfValue = (state: State): boolean => addedIdsOf(state).some((id) => hasAccounts(state, id));
+
+/** Notes that the player holds this backup, on each account whose key is in it. */
+export function noteBackup(state: State, backup: State): void {
+  const saved = everyNetworkOf(backup).flatMap(({ accounts }) => everyAccount(accounts));
+  for (const { accounts } of everyNetworkOf(state)) markBackedUp(accounts, saved);
+}
 
 function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (item: T) => string): T[] {
   const keys = new Set(present.map(keyOf));
@@ -52,12 +78,7 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
 
 /** Adds what `backup` has and the current network lacks. It takes no payment. */
 export function mergeNetworkData(state: State, backup: NetworkData): void {
-  for (const account of missingFrom(state.accounts.list, backup.accounts.list, ({ address }) => address)) {
-    const isNameTaken = state.accounts.list.some(({ name }) => name === account.name);
-    state.accounts.list.push(isNameTaken ? { ...account, name: t('$1 (restored)', account.name) } : account);
-  }
-  state.accounts.active = backup.accounts.active ?? state.accounts.active;
-
+  mergeAccounts(state.accounts, backup.accounts);
   for (const permit of missingFrom(state.permits.list, backup.permits.list, ({ id }) => id)) {
     state.permits.list.push(permit);
     if (backup.permits.active.includes(permit.id)) activatePermit(state, permit);
@@ -65,9 +86,9 @@ export function mergeNetworkData(state: State, backup: NetworkData): void {
   // A seat that is here already has followed the chain for at least as long as the backup's.
   state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
   state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
-  // A file may lower a spending limit, and never raises one.
-  state.spending.limits = stricterLimits(state.spending.limits, backup.spending.limits);
   state.network ??= backup.network;
+  // A file may lower a spending limit, and never raises one.
+  state.spending.limits = stricterLimits(currentChainId(state), state.spending.limits, backup.spending.limits);
 }
 
 /** The ids of the networks that a state has anything for. The devnet has one URL, which no backup can change. */
@@ -86,7 +107,7 @@ function takesBackupUrls(state: State, backup: State, id: string): boolean {
 }
 
 function bringsAccounts(state: State, backup: State, id: string): boolean {
-  const accountsIn = (source: State) => findNetworkData(source, id)?.accounts.list ?? [];
+  const accountsIn = (source: State) => everyAccount((findNetworkData(source, id) ?? emptyNetworkData()).accounts);
   return missingFrom(accountsIn(state), accountsIn(backup), ({ address }) => address).length > 0;
 }
 
@@ -133,4 +154,5 @@ export function mergeBackup(state: State, backup: State, agreed: readonly UrlCha
   switchNetwork(state, current);
   const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);
   state.settings = { ...backup.settings, autoLockMinutes };
+  for (const notice of backup.notices) addNotice(state, notice);
 }

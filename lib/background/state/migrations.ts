@@ -34,14 +34,13 @@ const toVersion2 = onEveryNetwork((networkData) =>
   ),
 );
 
-/** Version 2 had no spending limits and stored no payments. The limits start at 10 gwei, 0.1 ETH and 1 ETH. */
+/** Version 3's default limits were 10 gwei, 0.1 ETH and 1 ETH, on every chain. */
+const VERSION_3_LIMITS = { tip: '10000000000', step: '100000000000000000', day: '1000000000000000000' };
+
+/** Version 2 had no spending limits and stored no payments. */
 const toVersion3 = onEveryNetwork((networkData) => ({
   ...networkData,
-  spending: {
-    limits: { tip: '10000000000', step: '100000000000000000', day: '1000000000000000000' },
-    entries: [],
-    approvals: [],
-  },
+  spending: { limits: VERSION_3_LIMITS, entries: [], approvals: [] },
   payments: [],
 }));
 
@@ -79,6 +78,14 @@ function closeSeats(networkData: Sections): Sections {
   );
 }
 
-const toVersion4 = onEveryNetwork(closeSeats);
+/** Version 3 stored its default limits as if the player had chosen them. Only the limits that differ are kept. */
+function keepChosenLimits(networkData: Sections): Sections {
+  const isChosen = ([name, wei]: [string, unknown]): boolean => wei !== Object(VERSION_3_LIMITS)[name];
+  return mapField(networkData, 'spending', (spending) =>
+    mapField(spending, 'limits', (limits) => Object.fromEntries(Object.entries(Object(limits)).filter(isChosen))),
+  );
+}
+
+const toVersion4 = onEveryNetwork((networkData) => keepChosenLimits(closeSeats(networkData)));
 
 export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3, toVersion4];

@@ -10,7 +10,7 @@ import { originsOf } from '../../networks/urls';
 import { DECK_PURPOSE } from '../../play/decks';
 import type { Game, Seat } from '../../play/records';
 import { activeSeat, movesOf, shownGame } from '../../play/seat';
-import { activeAccount, sponsorOf } from '../../wallet/account';
+import { type Account, activeAccount, sponsorOf } from '../../wallet/account';
 import { hasFaucet } from '../../wallet/balance';
 import type { Payment } from '../../wallet/payments';
 import { needsPassword } from '../connection/shell-rules';
@@ -101,6 +101,7 @@ function troubleOf(
   failure: JobFailure | undefined,
   connection: ConnectionStatus,
   seat: Seat | undefined,
+  account: Account | undefined,
 ): OpenView['trouble'] {
   if (connection === 'offline' || connection === 'starting') return null;
   if (failure)
@@ -110,7 +111,11 @@ function troubleOf(
       ...(failure.needsFunds && { needsFunds: true }),
     };
   if (!shownGame(seat)?.paused) return null;
-  return { message: t('You declined in MetaMask. The game needs that signature to go on.'), needsRetry: true };
+  const message =
+    account?.kind === 'metamask'
+      ? t('You declined in MetaMask. The game needs that signature to go on.')
+      : t('You put off a step that the game needs to go on.');
+  return { message, needsRetry: true };
 }
 
 /** Builds the view from the vault, the runtime state and the jobs. `last` is the view that was published before. */
@@ -161,7 +166,7 @@ export function buildView(
     drafts: facts.drafts,
     isFirstRun: !hasPlayed,
     padStep: seat?.pads.length === 0 ? facts.proofStep : null,
-    trouble: troubleOf(failure, facts.connection, seat),
+    trouble: troubleOf(failure, facts.connection, seat, account),
     gameQuestion: failure?.question ?? null,
     dialogQuestions: facts.waitingSteps,
     payments: vault.state.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),

@@ -1,11 +1,17 @@
-import { UnreachableError } from '../../base/errors';
+import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { causesOf } from '../node/failures';
 
 /** What the player is asked about a step that is above a spending limit. Amounts are decimal text, just as shown. */
 export interface SpendingQuestion {
   step: string;
-  /** Which limit the step is above, as a sentence. */
+  /** What the step does, such as "Your guess". */
+  title: string;
+  /** Whether an earlier try has been sent and may still be mined, so that the step cannot be taken back. */
+  wasSent: boolean;
+  /** What the limit which the step is above is for, such as "a day". */
+  limit: string;
+  /** A sentence with that limit's amount. */
   reason: string;
   /** The most that agreeing lets the step cost, in ETH. */
   maxCost: string;
@@ -24,12 +30,22 @@ export class OverLimitError extends UnreachableError {
   constructor(question: SpendingQuestion) {
     super(
       t(
-        'Above your limit, so it waits: this step could cost $1 ETH, and $2 is usual.',
+        'Above your limit for $1: this step could cost $2 ETH, and $3 is usual.',
+        question.limit,
         question.maxCost,
         question.usualCost,
       ),
     );
     this.question = question;
+  }
+}
+
+/** The player took back a step that was waiting above a limit. */
+export class TakenBackError extends ExplainedError {
+  override name = 'TakenBackError';
+
+  constructor() {
+    super(t('You took this back, so nothing was sent.'));
   }
 }
 

@@ -16,6 +16,10 @@ export interface ConfirmedPayment extends Fees {
 /** One thing that the player wants done, such as a guess. It keeps its id through every retry and replacement. */
 export interface SpendingStep {
   id: string;
+  /** What the player is told that the step does, if it has to wait above a limit. */
+  title?: string;
+  /** Whether an earlier try has been sent, and may still be mined. */
+  wasSent?: boolean;
   /** Only a payment that the player has confirmed may carry ETH. */
   payment?: ConfirmedPayment;
 }
@@ -29,14 +33,23 @@ export type SignRequest =
   | { kind: 'delegation'; address: Address; nonce: number; chainId: number }
   | { kind: 'permit'; typedData: TypedDataDefinition };
 
+/** Shows the player the steps that a limit holds back, among those that no job would run again. */
+export interface WaitingSteps {
+  /** Asks the player about a step. `takeBack` stops the step for good. */
+  ask(question: SpendingQuestion, takeBack: () => void): void;
+  /** Withdraws the question about a step, if there is one. */
+  dismiss(step: string): void;
+  /** Tells the player how a step that had to wait has ended, since they may have left its dialog. */
+  report(question: SpendingQuestion, isDone: boolean): Promise<void>;
+}
+
 /** Signs for one account whose key we hold. */
 export interface Signer {
   /** Returns the whole signed transaction for a transaction, and the signature for any other request. */
   sign(request: SignRequest): Promise<Hex>;
   /** Throws what `sign` would throw for this request, and signs nothing. */
   check?(request: SignRequest): void;
-  /** Reports that a step is waiting for the player's answer or, given null, that it no longer is. */
-  onWaiting?(step: string, question: SpendingQuestion | null): void;
+  waiting?: WaitingSteps;
 }
 
 /** The hash by which EntryPoint 0.8 knows a user operation, and which its sender signs. */

@@ -8,7 +8,7 @@ import { retryTransient } from '../node/retry';
 import { type Fees, feesToReplace } from './fees';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
 import { type Intent, RevertedError } from './intent';
-import { spendingQuestionOf } from './over-limit';
+import { type SpendingQuestion, spendingQuestionOf, TakenBackError } from './over-limit';
 import { asTransfer, signTransaction } from './sign-transaction';
 import type { SpendingStep } from './signer';
 import { excludingOperation, sendSponsored } from './sponsor/send-sponsored';
@@ -35,7 +35,7 @@ const TIMEOUT_MS = 3 * 60_000;
 type IntentWithStep = Intent & { step: SpendingStep };
 
 /** The part of an intent that one transaction needs. */
-type Sendable = Pick<IntentWithStep, 'step' | 'call' | 'attempt' | 'record'>;
+type Sendable = Pick<IntentWithStep, 'step' | 'title' | 'call' | 'attempt' | 'record'>;
 
 interface Sent {
   nonce: number;
@@ -52,7 +52,10 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
     await intent.record?.({ nonce, hash });
     return hash;
   }
-  const serializedTransaction = await signTransaction(reader, wallet, call, { nonce, step: intent.step, fees });
+  const { attempt, title } = intent;
+  const wasSent = attempt?.operation !== undefined || (attempt?.hash !== undefined && attempt.nonce >= nonce);
+  const step = { ...intent.step, title, wasSent };
+  const serializedTransaction = await signTransaction(reader, wallet, call, { nonce, step, fees });
   const hash = keccak256(serializedTransaction);
   await intent.record?.({ nonce, hash });
   return wallet.sendRawTransaction({ serializedTransaction }).catch(async (error: unknown) => {
@@ -171,19 +174,41 @@ export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): 
 
 /**
  * Runs {@link transact} and retries it through transient failures, for a call that no job would run again. While a
- * spending limit holds the call back, the player is shown the question about it.
+ * spending limit holds the call back, the player is asked about it, and may take it back.
  */
 export async function transactWithRetries(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  const stateful = withState(intent);
+  const waiting = wallet.signer?.waiting;
+  const takingBack = new AbortController();
+  const { signal } = takingBack;
+  const stateful: IntentWithStep = withState({
+    ...intent,
+    // Every try is recorded before it is sent, so this also stops a try that is under way.
+    async record(attempt) {
+      signal.throwIfAborted();
+      waiting?.dismiss(stateful.step.id);
+      await intent.record?.(attempt);
+    },
+  });
+  let asked: SpendingQuestion | undefined;
   async function tryOnce(): Promise<void> {
     try {
       await transact(reader, wallet, stateful);
     } catch (error) {
-      wallet.signer?.onWaiting?.(stateful.step.id, spendingQuestionOf(error) ?? null);
+      signal.throwIfAborted();
+      const question = spendingQuestionOf(error);
+      if (question) waiting?.ask(question, () => takingBack.abort(new TakenBackError()));
+      asked = question ?? asked;
       throw error;
     }
   }
-  await retryTransient(tryOnce, TIMEOUT_MS).finally(() => wallet.signer?.onWaiting?.(stateful.step.id, null));
+  let isDone = false;
+  try {
+    await retryTransient(tryOnce, TIMEOUT_MS, signal);
+    isDone = true;
+  } finally {
+    waiting?.dismiss(stateful.step.id);
+    if (asked && !signal.aborted) await waiting?.report(asked, isDone);
+  }
 }
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */

@@ -10,7 +10,7 @@ import { drawCheck } from '../../../lib/doctor/chain-checks';
 import { guessesGas } from '../../../lib/fhe/gas';
 import { HOSTS, openFheNetwork } from '../../../lib/fhe/hosts';
 import { readStepGas } from '../../../lib/play/step-gas';
-import { DEFAULT_LIMITS, whyOverLimit } from '../../../lib/wallet/limits';
+import { limitsOn, whyOverLimit } from '../../../lib/wallet/limits';
 import { startBackground } from '../../support/background';
 import { factoryOf } from '../../support/contracts/solo';
 import { isSend, rpcError, startFaultProxy } from '../../support/fault-proxy';
@@ -59,18 +59,24 @@ test.each([
   expect(Math.abs(gameGas(figures, figures[start]) / (measured - SAVED[rules]) - 1)).toBeLessThan(0.1);
 });
 
-test.each(Object.keys(HOSTS))(
-  "the default limits allow twenty games a day on %s, at Amsterdam's gas and 1 gwei",
-  (host) => {
+test.each(
+  Object.keys(HOSTS).flatMap((host) => [
+    [4, host, 'Sepolia', 11155111, '1'],
+    [4, host, 'Arbitrum Sepolia', 421614, '0.1'],
+    [20, host, 'the devnet', 420105, '1'],
+  ]),
+)(
+  "the default limits allow %i of the dearest games a day on %s and %s, at Amsterdam's gas",
+  (games, host, _, chainId, gwei) => {
     const figures = HOSTS[host].gas.amsterdam;
     // A start from a deck reserves the gas for a plain draw too, and a transaction offers a fifth more than the base fee.
     const start = withMargin(BigInt(figures.preparedStart), AMSTERDAM, BigInt(figures.start));
     const guess = BigInt(figures.scoring + figures.guessOverhead);
     const spent = { step: 0n, day: 0n };
-    for (let game = 0; game < 20; game++)
+    for (let game = 0; game < games; game++)
       for (const gas of [start, ...Array(6).fill(guess), BigInt(figures.proof), BigInt(figures.dealing)]) {
-        const price = { gas, cost: gas * parseGwei('1.2'), tip: parseGwei('0.1') };
-        expect(whyOverLimit(DEFAULT_LIMITS, price, spent)).toBeUndefined();
+        const price = { gas, cost: (gas * parseGwei(gwei) * 6n) / 5n, tip: parseGwei('0.1') };
+        expect(whyOverLimit(limitsOn(chainId), price, spent)).toBeUndefined();
         spent.day += price.cost;
       }
   },

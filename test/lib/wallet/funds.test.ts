@@ -3,7 +3,8 @@ import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } fro
 import { readBackup } from '../../../lib/background/state/backup';
 import { LAYOUT } from '../../../lib/background/state/state';
 import { sealBackup } from '../../../lib/vault/backup';
-import { parseAmount } from '../../../lib/wallet/amount';
+import { formatAmount, parseAmount } from '../../../lib/wallet/amount';
+import { shortBalance } from '../../../lib/wallet/amount-text';
 import { startBackground } from '../../support/background';
 import { deployAnother } from '../../support/contracts/deployments';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../../support/fault-proxy';
@@ -35,6 +36,25 @@ test.each([
   ['0,0', 'above 0'],
   [`0.${'1'.repeat(19)}`, '18 decimals'],
 ])('%j is refused', (text, message) => expect(() => parseAmount(text)).toThrow(message));
+
+test.each(['ETH', 'gwei'])('every amount of %s that is shown is read back exactly', (unit) => {
+  for (const digits of [1n, 1125n, 12_345n, 999_999n, 1_000_001n])
+    for (let zeros = 0n; zeros < 22n; zeros++) {
+      const wei = digits * 10n ** zeros;
+      expect(parseAmount(formatAmount(wei, unit), unit)).toBe(wei);
+    }
+});
+
+test.each([
+  ['1.125', '1.1250'],
+  ['1.12509', '1.1250'],
+  ['1234.56789', '1234.5678'],
+  ['0.000000129', '0.00000012'],
+  ['10', '10'],
+])('a balance of %s ETH is shown as %s, which Send takes', (ether, shown) => {
+  expect(shortBalance(ether)).toBe(shown);
+  expect(parseAmount(shown)).toBe(parseEther(shown));
+});
 
 const LONG_WAIT = { timeout: 120_000, interval: 20 };
 

@@ -4,6 +4,7 @@ import { entryPoint08Address } from 'viem/account-abstraction';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { OverLimitError } from '../../../lib/chain/send/over-limit';
+import { limitsOn, stricterLimits } from '../../../lib/wallet/limits';
 import { openPlayWallet } from '../../../lib/wallet/play-wallet';
 import { approveStep, emptySpending, recordCharge, spentInLastDay } from '../../../lib/wallet/spending';
 
@@ -11,8 +12,9 @@ const ACCOUNT = `0x${'11'.repeat(20)}`;
 const STRANGER = `0x${'66'.repeat(20)}`;
 
 const charge = (step, nonce, ether, gwei = '1') => ({
+  chainId: 420105,
   account: ACCOUNT,
-  step,
+  step: { id: step, title: 'Your guess' },
   nonce,
   gas: 600_000n,
   cost: parseEther(ether),
@@ -20,15 +22,17 @@ const charge = (step, nonce, ether, gwei = '1') => ({
 });
 
 /** The question that a charge raises, or null once it has been counted. */
-function tryCharge(spending, ...args) {
+function questionOf(spending, charged) {
   try {
-    recordCharge(spending, charge(...args));
+    recordCharge(spending, charged);
     return null;
   } catch (error) {
     if (error instanceof OverLimitError) return error.question;
     throw error;
   }
 }
+
+const tryCharge = (spending, ...args) => questionOf(spending, charge(...args));
 
 afterEach(() => vi.useRealTimers());
 
@@ -38,6 +42,9 @@ test('a step at its limits is signed, and one just above either is not', () => {
   expect(tryCharge(spending, 'b', 1, '0.001', '10.000000001').reason).toContain('your limit is 10');
   expect(tryCharge(spending, 'b', 1, '0.100000000000000001')).toEqual({
     step: 'b',
+    title: 'Your guess',
+    wasSent: false,
+    limit: 'one step',
     reason: 'Your limit for one step is 0.1 ETH.',
     maxCost: '0.12',
     maxTip: '1.2',
@@ -50,7 +57,9 @@ test('tries at one nonce count once, and tries at several nonces add up', () => 
   const spending = emptySpending();
   for (const ether of ['0.05', '0.06', '0.04']) expect(tryCharge(spending, 'a', 0, ether)).toBeNull();
   expect(spentInLastDay(spending)).toBe(parseEther('0.06'));
-  expect(tryCharge(spending, 'a', 1, '0.05').reason).toContain('With its earlier tries');
+  expect(tryCharge(spending, 'a', 1, '0.05').reason).toContain(
+    'With its earlier tries, this is above your limit for one step',
+  );
 });
 
 test("a day's limit frees up as signatures turn 24 hours old, and not when the clock is set back", () => {
@@ -112,14 +121,28 @@ test('whichever signed transactions a node has mined, no step and no day costs m
   );
 });
 
-test("twenty games with a full draw and six guesses, at Sepolia's amounts of gas and 1 gwei, raise no question", () => {
+test.each([
+  ['Sepolia', 11155111, '0.15'],
+  ['Arbitrum Sepolia', 421614, '0.015'],
+  ['Base Sepolia', 84532, '0.015'],
+  ['a chain that we do not know', 77, '0.15'],
+])("on %s, a node that lies about its price all day can waste only a few days' play", (_, chainId, most) => {
   const spending = emptySpending();
-  const gasOfSteps = [2 ** 24, ...Array(6).fill(2_140_000), 2_650_000];
-  // A transaction offers a fifth more than the base fee.
-  const questions = Array.from({ length: 20 }, () => gasOfSteps)
-    .flat()
-    .map((gas, nonce) => tryCharge(spending, `step ${nonce}`, nonce, (gas * 1.2e-9).toFixed(9)));
-  expect(questions.filter(Boolean)).toEqual([]);
+  const signed = Array.from({ length: 400 }, (__, nonce) => ({
+    ...charge(`${nonce}`, nonce, '0.001'),
+    chainId,
+  })).filter((each) => !questionOf(spending, each));
+  expect(BigInt(signed.length) * parseEther('0.001')).toBe(parseEther(most));
+});
+
+test('a limit that the player chose applies beside the defaults, and a file can only lower either', () => {
+  const chosen = { day: String(parseEther('2')) };
+  expect(limitsOn(84532, chosen)).toEqual({ tip: String(parseGwei('1')), step: String(parseEther('0.01')), ...chosen });
+  expect({
+    nothingChosenThere: stricterLimits(84532, chosen, {}),
+    higherThanDefault: stricterLimits(84532, chosen, { step: String(parseEther('0.05')) }),
+    lower: stricterLimits(84532, chosen, { tip: '7', day: '9' }),
+  }).toEqual({ nothingChosenThere: chosen, higherThanDefault: chosen, lower: { tip: '7', day: '9' } });
 });
 
 describe("a play account's wallet", () => {
