@@ -1,76 +1,237 @@
-// What version 1 of each format wrote. Every later version must open these files as they are.
+// What each release stored. Every later release must open these files as they are.
 
 import { cpSync, readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { join } from 'node:path';
+import { formatEther, parseEther } from 'viem';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
+import { newRaceSecret } from '../../lib/chain/contracts/race-ticket';
+import { isOutdated } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
+import { writeRaceInvitation } from '../../lib/networks/invitation';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
-import { post, startFheChain } from '../support/fhe-chain';
+import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
 const PASSWORD = 'fixture password';
+const ENDED = 'ended-by-update';
 
-const path = (name) => projectPath('test/fixtures/v1', name);
-const text = (name) => readFileSync(path(name), 'utf8');
-const rowsOf = (...guesses) => guesses.map((word) => ({ word, colours: score('crane', word) }));
+const path = (...names) => projectPath('test/fixtures', ...names);
+const text = (...names) => readFileSync(path(...names), 'utf8');
+const json = (...names) => JSON.parse(text(...names));
+const wordsOf = ({ rows }) => rows.map(({ word }) => word).join(' ');
 
 /** These tests wait for no proof. */
 const noProver = () => Promise.reject(new Error('There is no prover.'));
 
-let fhe;
-beforeAll(async () => {
-  const folder = scratchFolder();
-  cpSync(path('devnet'), folder, { recursive: true });
-  vi.stubEnv('DEVNET_DATA', folder);
-  fhe = await startFheChain({ withProofs: true, isTemporary: false });
-});
-afterAll(() => fhe.stop());
+const openSolo = ['solo', 'nanny', ENDED];
 
-function expectWhole({ accounts, permits, history, networks, settings }) {
-  expect(accounts.list.map(({ address }) => address)).toContain(JSON.parse(text('permit.json')).issuer);
-  expect(permits.list.map(({ name }) => name)).toContain('For a friend');
-  expect(history).toMatchObject([{ rows: rowsOf('crane'), ending: { result: 'won', minted: true } }]);
-  expect(networks.added).toEqual([{ deployment: parseDeploymentFile(text('deployment.json')) }]);
-  expect(Object.values(networks.shelf)).toMatchObject([{ accounts: { list: [{ name: 'Friend' }] } }]);
-  expect(settings.appearance.theme).toBe('dark');
+/**
+ * What each folder's vault and backup hold. `played` gives the number of games and the win rate of each mode that has
+ * any, and `games` lists the mode, the guesses and the result of each, newest first.
+ */
+const STORED = [
+  {
+    folder: 'v1',
+    host: 'cofhe-v1',
+    accounts: ['Player 1'],
+    shelved: [['Example', 'Friend']],
+    settings: { appearance: { theme: 'dark' } },
+    played: { solo: [1, 100] },
+    games: [openSolo, ['solo', 'crane', 'won']],
+  },
+  ...['cofhe-v2', 'fhevm'].map((host) => ({
+    folder: `v2/${host}`,
+    host,
+    accounts: ['Player 1', 'Player 2'],
+    shelved: [],
+    settings: { appearance: { theme: 'system' } },
+    played: {},
+    games: [openSolo],
+  })),
+  {
+    folder: 'v3/cofhe-v1',
+    host: 'cofhe-v1',
+    accounts: ['Player 1'],
+    shelved: [['Fixture', 'Tester']],
+    settings: { appearance: { theme: 'dark' }, autoLockMinutes: 5, racerName: 'Ann' },
+    played: { solo: [2, 50], daily: [1, 100], challenge: [1, 100], race: [1, 100] },
+    games: [
+      openSolo,
+      ['challenge', 'crane', ENDED],
+      ['daily', 'money', 'won'],
+      ['race', 'huffy', 'won'],
+      ['challenge', 'crane', 'won'],
+      ['solo', '', 'gave-up'],
+      ['solo', 'books snout', 'won'],
+    ],
+  },
+];
+
+/** Starts a devnet on a copy of a stored folder. All the stored chains use the keys in version 1's. */
+function startStoredChain(stored, host) {
+  const folder = scratchFolder();
+  for (const name of ['plain-keys-v1', 'relayer-key-v1'])
+    cpSync(path('v1/devnet', name), join(folder, name), { recursive: true });
+  cpSync(path(stored, 'devnet'), folder, { recursive: true });
+  vi.stubEnv('DEVNET_DATA', folder);
+  return startFheChain({ host, withProofs: true, isTemporary: false, decks: 0 });
 }
 
-test("the devnet's chain, game and keys", async () => {
-  const { contracts } = JSON.parse(text('deployment.json'));
-  const factory = await fhe.contractAt('FHEordleFactory', contracts.factory);
-  expect([fhe.deployment.contracts, await factory.read('gamesWon', JSON.parse(text('permit.json')).issuer)]).toEqual([
-    contracts,
-    1n,
-  ]);
-  const { body } = await post(`${fhe.deployment.urls.keys}/GetNetworkPublicKey`, {});
-  expect(body.publicKey).toBe(`0x${readFileSync(path('devnet/plain-keys-v1/public-key-a8c6399e1f67fab6'), 'hex')}`);
-  expect(fhe.relayer.wallet.account.address).toBe(fhe.deployment.relayer);
-});
+async function openVault(fhe, folder, platform = {}) {
+  const local = memoryArea(json(folder, 'vault.json'));
+  const app = startBackground(fhe, { local, proverRunner: noProver, ...platform });
+  await app.act('unlock', { password: PASSWORD });
+  return app;
+}
 
-test('a backup, and a shared permit that its recipient imports and watches with', async () => {
+async function restoreBackup(fhe, folder) {
   const app = startBackground(fhe, { proverRunner: noProver });
-  const view = await app.act('restoreBackup', { text: text('backup.json'), password: PASSWORD });
-  expectWhole(app.background.vault.state);
-  expect(view.game.rows).toEqual(rowsOf('nanny'));
+  await app.settle();
+  await app.act('restoreBackup', { text: text(folder, 'backup.json'), password: PASSWORD });
+  return app;
+}
 
-  const [{ accounts }] = Object.values(app.background.vault.state.networks.shelf);
-  const friend = startBackground(fhe, { proverRunner: noProver });
-  await friend.act('addAccount', { privateKey: accounts.list[0].privateKey });
-  expect(await friend.ask('importPermit', { text: text('permit.json') })).toBe('For a friend');
-  const permit = friend.background.vault.state.permits.list.at(-1).id;
-  expect((await friend.ask('spectate', { permit, seen: null })).rows).toEqual(rowsOf('nanny'));
+async function playedIn(app) {
+  const modes = Object.entries(await app.ask('readStatistics')).filter(([, { played }]) => played > 0);
+  return Object.fromEntries(modes.map(([mode, { played, winRate }]) => [mode, [played, winRate]]));
+}
+
+async function earlierGamesIn(app) {
+  const { games } = await app.ask('listEarlierGames', { page: 0 });
+  return games.map((game) => [game.mode, wordsOf(game), game.ending.result]);
+}
+
+const permitsIn = async (app) => (await app.ask('listPermits')).flatMap(({ permits }) => permits);
+
+describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, settings, played, games }) => {
+  const { issuer } = json(folder, 'permit.json');
+  let fhe;
+  beforeAll(async () => {
+    fhe = await startStoredChain(folder, host);
+  });
+  afterAll(() => fhe.stop());
+
+  test.each([
+    ['vault', openVault],
+    ['backup', restoreBackup],
+  ])('its %s has every account, permit, setting and game, and ends the open game with no loss', async (_, open) => {
+    const ether = formatEther(await fhe.chain.reader.getBalance({ address: issuer }));
+    const app = await open(fhe, folder);
+    const view = await app.settle();
+    expect(view).toMatchObject({
+      ...settings,
+      notices: [],
+      network: { outdated: null },
+      account: { address: issuer },
+      game: { rows: [{ word: 'nanny' }], move: null, ending: { result: ENDED, counts: false } },
+    });
+
+    // A profile has an account of its own before it restores a backup.
+    const listed = (await app.ask('listAccounts')).slice(-accounts.length);
+    expect(listed.map(({ name }) => name.replace(' (restored)', ''))).toEqual(accounts);
+    expect([listed[0].balance.ether, Number(ether) > 1]).toEqual([ether, true]);
+    const { added, shelf } = app.background.vault.state.networks;
+    expect(
+      Object.values(shelf).map((data, index) => [added[index].deployment.name, data.accounts.list[0].name]),
+    ).toEqual(shelved);
+    expect(await permitsIn(app)).toContainEqual(
+      expect.objectContaining({ name: 'For a friend', revoked: false, canRevoke: true }),
+    );
+    expect(await playedIn(app)).toEqual(played);
+    expect(await earlierGamesIn(app)).toEqual(games);
+  });
+
+  test('its games are listed while the devnet is down, and the open one is on show with its colours', async () => {
+    const app = await openVault(fhe, folder, { devnetUrl: `${fhe.deployment.urls.rpc}/nothing-here` });
+    const { game, network } = await app.settle();
+    expect([game.ending.result, game.rows[0].colours.length, network.outdated]).toEqual([ENDED, 5, null]);
+    expect(await earlierGamesIn(app)).toEqual(games);
+  });
+
+  test('the ended game gives way to a new one, and stays in the history', async () => {
+    const app = await openVault(fhe, folder);
+    const { game } = await app.act('newGame');
+    expect(game).toMatchObject({ address: expect.any(String), rows: [], ending: null });
+    expect(await playedIn(app)).toEqual(played);
+    expect(await earlierGamesIn(app)).toEqual(games);
+  });
+
+  test('the permit that it shared can be revoked', async () => {
+    const app = await openVault(fhe, folder);
+    const shared = async () => (await permitsIn(app)).find(({ kind }) => kind === 'shared');
+    await app.ask('revokePermit', { id: (await shared()).id });
+    expect((await shared()).revoked).toBe(true);
+  });
+
+  test("an invitation to its contracts adds their network, and says that it can't be played on", async () => {
+    const { contracts } = json(folder, 'deployment.json');
+    const earlier = { ...fhe.deployment, name: 'Earlier', contracts, tier: null };
+    const app = startBackground(fhe, { proverRunner: noProver });
+    const invitation = { text: writeRaceInvitation(earlier, newRaceSecret()), password: PASSWORD };
+    await expect(app.ask('acceptInvitation', invitation)).rejects.toThrow('Its operator must deploy again');
+    expect(await app.ask('listNetworks')).toMatchObject([{ isCurrent: true }, { name: 'Earlier', isOutdated: true }]);
+  });
+
+  test('its deployment file opens as an outdated one', () => {
+    const deployment = parseDeploymentFile(text(folder, 'deployment.json'));
+    expect([deployment, isOutdated(deployment)]).toEqual([{ ...json(folder, 'deployment.json'), tier: null }, true]);
+  });
 });
 
-test('a vault, whose open game is won with its stored pads', async () => {
-  const app = startBackground(fhe, { local: memoryArea(JSON.parse(text('vault.json'))), proverRunner: noProver });
-  expect((await app.act('unlock', { password: PASSWORD })).notices).toEqual([]);
-  expectWhole(app.background.vault.state);
-  const { game } = await app.guess('crane');
-  expect([game.rows, game.ending.minted]).toEqual([rowsOf('nanny', 'crane'), true]);
+describe("on the chain of version 2's cofhe-v2", () => {
+  let fhe;
+  beforeAll(async () => {
+    fhe = await startStoredChain('v2/cofhe-v2', 'cofhe-v2');
+  });
+  afterAll(() => fhe.stop());
+
+  test('a vault of version 3 makes its pending payment, keeps its spending, and drops the guess that it had signed', async () => {
+    await fhe.chain.fund(json('v2/cofhe-v2/permit.json').recipient);
+    const app = await openVault(fhe, 'v3');
+    const { game, payments, notices } = await app.settle();
+    expect({
+      game,
+      payments,
+      notices,
+      arrived: await fhe.chain.reader.getBalance({ address: `0x${'7'.repeat(40)}` }),
+      limits: await app.ask('readLimits'),
+      entries: app.background.vault.state.spending.entries.length,
+    }).toMatchObject({
+      game: { rows: [{ word: 'nanny', colours: score('crane', 'nanny') }], move: null, ending: { result: ENDED } },
+      payments: [{ stage: 'mined' }],
+      notices: [],
+      arrived: parseEther('0.25'),
+      limits: { tip: '5', step: '0.05', day: '2' },
+      entries: 1,
+    });
+  });
+
+  test('a backup of version 3 brings the limits that are lower', async () => {
+    const app = await restoreBackup(fhe, 'v3');
+    expect((await app.ask('readLimits')).tip).toBe('5');
+    expect(await earlierGamesIn(app)).toEqual([openSolo]);
+  });
+
+  test('Revoke all also ends a permit that was shared under the earlier contracts', async () => {
+    const app = await openVault(fhe, 'v2/cofhe-v2');
+    await app.ask('revokeAllPermits', { issuer: app.address() });
+    expect((await permitsIn(app)).filter(({ kind }) => kind === 'shared')).toMatchObject([{ revoked: true }]);
+  });
 });
 
-test('a deployment file', () => {
-  expect(parseDeploymentFile(text('deployment.json'))).toEqual({ ...JSON.parse(text('deployment.json')), tier: null });
+test('a vault whose devnet was also reset says so, and keeps its games', async () => {
+  const fhe = await startFheChain({ decks: 0 });
+  onTestFinished(() => fhe.stop());
+  const app = await openVault(fhe, 'v3/cofhe-v1');
+  expect(await app.settle()).toMatchObject({
+    notices: ['The local chain was reset. Your account and past results are kept.'],
+    game: { ending: { result: ENDED } },
+  });
+  expect((await app.act('selectMode', { mode: 'challenge' })).game.rows).toEqual([
+    { word: 'crane', colours: score('slate', 'crane') },
+  ]);
+  expect(await earlierGamesIn(app)).toEqual(STORED.at(-1).games);
 });

@@ -85,7 +85,7 @@ test('a connection that is lost is tried again, and is reported only if it stays
 });
 
 test("version 1 of the site's database opens, with a vault's records in it", async () => {
-  const records = JSON.parse(readFileSync(projectPath('test/fixtures/v3/vault.json'), 'utf8'));
+  const { records } = JSON.parse(readFileSync(projectPath('test/fixtures/v3/web-database.json'), 'utf8')).stores;
   const stored = await page.evaluate(async (given) => {
     const request = indexedDB.open('fheordle-v1:/game/', 1);
     request.onupgradeneeded = () => {
