@@ -6,12 +6,12 @@ import { defineConfig } from 'wxt';
 import { firstPaintPlugins } from './entrypoints/popup/first-paint-plugin';
 import { devnetUrl } from './lib/chain/local-devnet/ports';
 import { UNUSED_BY_SDK, UNUSED_MODULE, vendorFiles } from './lib/fhe/vendor-files';
+import { parsePackagedFile } from './lib/networks/packaged-file';
 import { originsOf } from './lib/networks/urls';
-import { readBuiltInNetwork } from './scripts/built-in-network';
 
 /** `npm run zip -- --network NAME` names a file with the network that the packages open on. */
 const networkFile = process.env.BUILT_IN_NETWORK_FILE;
-const builtIn = networkFile ? readBuiltInNetwork(networkFile) : null;
+const builtIn = networkFile ? parsePackagedFile(readFileSync(networkFile, 'utf8')) : null;
 
 const settings = { DEVNET_URL: JSON.stringify(builtIn ? '' : devnetUrl()), BUILT_IN_NETWORK: JSON.stringify(builtIn) };
 

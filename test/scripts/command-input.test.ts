@@ -8,6 +8,7 @@ import { describe, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { readEnvFile, SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
 import { refuseFlagsKeptByNpm } from '../../lib/base/commands/npm-flags';
+import { DEPLOYMENT_VERSION } from '../../lib/chain/deployment';
 import { readConfig } from '../../relayer/config';
 import { findDeployment } from '../../scripts/deploy/files';
 import { scratchFolder } from '../support/data-folder';
@@ -132,9 +133,9 @@ describe('.env', () => {
 });
 
 test.each(ENCODINGS)('the relayer and the commands read files in %s', async (_, encode) => {
-  const text = readFileSync(projectPath('test/fixtures/v2/fhevm/deployment.json'), 'utf8');
-  const { contracts } = JSON.parse(text);
-  const file = saved(encode(text));
+  const stored = JSON.parse(readFileSync(projectPath('test/fixtures/v2/fhevm/deployment.json'), 'utf8'));
+  const { contracts } = stored;
+  const file = saved(encode(JSON.stringify({ ...stored, version: DEPLOYMENT_VERSION }, null, 2)));
   const config = readConfig({ RELAYER_DEPLOYMENT_FILE: file, RELAYER_KEY_FILE: saved(encode(`${KEY}\r\n`)) });
   expect({
     key: config.privateKey,
