@@ -2,15 +2,19 @@
 
 import type { Command, Variables } from '../lib/base/commands/help';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
-import { DEFAULT_HOST, HOST_NAMES } from '../lib/fhe/host-name';
+import { DEFAULT_HOST, HOST_NAMES, IMPLIED_HOST } from '../lib/fhe/host-name';
 
 /** The flags of every command that starts a devnet. */
 export const DEVNET_FLAGS = {
-  reset: { help: 'Deletes the stored chain of this FHE host and tier, and starts a new one with new keys.' },
+  reset: { help: 'Deletes the stored chain of this FHE host and tier, and starts a new one.' },
   fhe: { help: 'Computes on ciphertexts, which needs Rust. Without it, tasks run on decrypted values.' },
   sponsor: { help: 'Adds a bundler and a paymaster service, and turns the faucet off.' },
   web: { help: 'Also builds the web page, serves it on loopback, and accepts its requests.' },
-  host: { value: 'NAME', help: `The FHE host: ${HOST_NAMES.join(', ')}.`, default: DEFAULT_HOST },
+  host: {
+    value: 'NAME',
+    help: `The FHE host: ${HOST_NAMES.join(', ')}.`,
+    default: `${DEFAULT_HOST}, or ${IMPLIED_HOST} if the data folder has a chain of it`,
+  },
   'block-time': {
     value: 'SECONDS',
     help: 'Mines a block this often, from 0.1 to 30.',

@@ -28,8 +28,10 @@ export interface InputRequest {
 /** A host whose contracts are on a chain. */
 export interface RunningHost {
   acl: Address;
-  /** Hears of the contracts that order the game's tasks, once a new chain has them. */
-  onGameDeployed?(callers: readonly Address[]): Promise<void>;
+  /** Gives the host's contracts on a stored chain today's code. They keep their addresses and their state. */
+  updateContracts?(): Promise<void>;
+  /** Lets these contracts order tasks, on a host that has an allow-list. They need not exist yet. */
+  allowCallers?(callers: readonly Address[]): Promise<void>;
   readWork(range: BlockRange): Promise<Work>;
   /** Verifies and signs a list, and returns its inputs in the form that the host's client would. */
   admit(evaluator: Evaluator, request: InputRequest): Promise<EncryptedInput[]>;

@@ -1,18 +1,20 @@
 import { mkdir, rm } from 'node:fs/promises';
 import type { Hex } from 'viem';
-import { concat, keccak256 } from 'viem';
+import { concat, keccak256, stringToHex } from 'viem';
 import type { Circuits } from '../lib/chain/contracts/blueprint';
 import { CIRCUITS } from '../lib/chain/contracts/blueprint';
+import { LIST_ROOTS } from '../lib/chain/contracts/generated/list-roots';
 import type { Tier } from '../lib/chain/deployment';
 import type { HostName } from '../lib/fhe/host-name';
 import type { Word } from '../lib/game/word';
+import type { StoredBlocks } from './chain/archive';
 import { ensureBuild, readArtifact } from './chain/builds';
 import { deployPlan, planGame, sendAtOnce } from './chain/deploy-game';
 import type { LocalChain } from './chain/local-chain';
 import { openLocalChain } from './chain/local-chain';
 import { startNode } from './chain/node';
 import { taskCallersOf } from './chain/plan';
-import { openStoredChain } from './chain/stored-chain';
+import { openStoredChain, type StoredChain } from './chain/stored-chain';
 import type { Evaluator } from './coprocessor/evaluator';
 import type { RunningHost } from './host';
 import { DEVNET_HOSTS } from './hosts';
@@ -45,6 +47,8 @@ export interface OpenChain {
   evaluator: Evaluator;
   game: SavedNetwork['game'];
   secrets: Secrets;
+  /** The blocks that earlier runs stored. */
+  earlier?: StoredBlocks;
 }
 
 /**
@@ -53,6 +57,7 @@ export interface OpenChain {
  */
 const circuitsFor = (tier: Tier): Circuits => CIRCUITS[tier === 'fhe' ? 'fastest' : 'leanest'];
 
+/** Hashes all that decides whether a stored chain has today's contracts: their code, and the word lists. */
 function codeHash({ host, tier }: ChainSettings): Hex {
   const names = [
     ...DEVNET_HOSTS[host].contracts,
@@ -61,7 +66,8 @@ function codeHash({ host, tier }: ChainSettings): Hex {
     'PermitRevoker',
     ...Object.values(circuitsFor(tier)),
   ];
-  return keccak256(concat(names.map((name) => readArtifact(name, host).bytecode)));
+  const code = names.map((name) => readArtifact(name, host).bytecode);
+  return keccak256(concat([...code, stringToHex(JSON.stringify(LIST_ROOTS))]));
 }
 
 async function deploy(
@@ -69,13 +75,13 @@ async function deploy(
   host: RunningHost,
   { tier, answers, decks }: ChainSettings,
   show: ShowProgress,
-): Promise<SavedNetwork['game']> {
+): Promise<Omit<SavedNetwork['game'], 'firstBlock'>> {
   const relayer = ensureRelayerKey(dataFolder());
   await chain.fund(relayer);
   const deployer = await chain.createAccount();
   const plan = planGame(deployer, { answers, relayer, circuits: circuitsFor(tier) });
+  await host.allowCallers?.(taskCallersOf(plan));
   const { firstDay, ...contracts } = await deployPlan(deployer, plan, sendAtOnce(deployer, show));
-  await host.onGameDeployed?.(taskCallersOf(plan));
   show(`${decks} decks`);
   await fillPool(deployer, contracts.factory, decks);
   show(`${answers.length} answers`);
@@ -90,14 +96,30 @@ async function startChain(
   const { folder, reporter, signal } = settings;
   await ensureBuild(settings.host, reporter);
   return reporter.step(saved ? `Opening the chain in ${folder}` : 'Deploying the game', async (show) => {
-    const provider = await (settings.isStored ? openStoredChain(folder, !saved, signal, show) : startNode());
+    const { provider, earlier }: StoredChain = settings.isStored
+      ? await openStoredChain(folder, !saved, signal, show)
+      : { provider: await startNode() };
     const chain = await openLocalChain(provider, settings.host);
     const host = await DEVNET_HOSTS[settings.host].open(chain, secrets, saved?.game.contracts.acl);
-    return { chain, host, game: saved?.game ?? (await deploy(chain, host, settings, show)) };
+    const game = saved?.game ?? { ...(await deploy(chain, host, settings, show)), firstBlock: 0 };
+    return { chain, host, game, earlier };
   });
 }
 
-/** Reopens the stored chain or, if there is none, starts one and deploys the game. */
+/** Gives a stored chain today's contracts. The earlier game stays on the chain, as do all balances. */
+function updateContracts(
+  { chain, host }: Pick<OpenChain, 'chain' | 'host'>,
+  settings: ChainSettings,
+): Promise<SavedNetwork['game']> {
+  settings.reporter.log('The contracts have changed, so the game is deployed again. Accounts keep their ETH.');
+  return settings.reporter.step('Deploying the game', async (show) => {
+    const firstBlock = Number(await chain.reader.getBlockNumber());
+    await host.updateContracts?.();
+    return { ...(await deploy(chain, host, settings, show)), firstBlock };
+  });
+}
+
+/** Reopens the stored chain or, if there is none, starts one. Either way, the chain then has today's contracts. */
 export async function openChain(settings: ChainSettings): Promise<OpenChain> {
   const { tier, folder, reporter, signal } = settings;
   const saved = readSavedNetwork(folder);
@@ -105,20 +127,20 @@ export async function openChain(settings: ChainSettings): Promise<OpenChain> {
   if (!saved) await rm(folder, { recursive: true, force: true });
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const secrets = saved?.secrets ?? { ...newSecrets(), ...DEVNET_HOSTS[settings.host].lastingSecrets?.(dataFolder()) };
-  const [evaluator, { chain, host, game }] = await Promise.all([
+  const [evaluator, started] = await Promise.all([
     settings.evaluator ?? startEvaluator(tier, { folder, secrets, reporter, signal }),
     startChain(settings, secrets, saved),
   ]);
 
   const hashes = { keyHash: keccak256(evaluator.publicKeys.publicKey), codeHash: codeHash(settings) };
-  if (!saved) saveNetwork(folder, { secrets, game, ...hashes });
-  else if (!(await chain.reader.getCode({ address: game.contracts.factory })))
+  if (saved && !(await started.chain.reader.getCode({ address: saved.game.contracts.factory })))
     throw new DamagedDataError(`The chain in ${folder} is cut short.`);
-  else if (tier === 'fhe' && saved.keyHash !== hashes.keyHash)
+  if (saved && tier === 'fhe' && saved.keyHash !== hashes.keyHash)
     throw new DamagedDataError(`The keys that the ciphertexts in ${folder} were made with are gone.`);
-  else if (saved.codeHash !== hashes.codeHash)
-    reporter.log(
-      'The contracts have changed since this chain began. It keeps the old ones until you start with --reset',
-    );
-  return { chain, host, evaluator, game, secrets };
+  if (saved?.codeHash === hashes.codeHash) return { ...started, evaluator, secrets };
+
+  const game = saved ? await updateContracts(started, settings) : started.game;
+  // A deployment counts only once it is saved here, so the next start repeats one that was interrupted.
+  saveNetwork(folder, { secrets, game, ...hashes });
+  return { ...started, game, evaluator, secrets };
 }

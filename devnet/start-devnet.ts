@@ -6,15 +6,15 @@ import type { Hono } from 'hono';
 import { DEPLOYMENT_VERSION, type Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
-import { DEFAULT_HOST } from '../lib/fhe/host-name';
 import { ANSWERS } from '../lib/game/generated/answers';
 import type { Word } from '../lib/game/word';
 import type { LocalChain } from './chain/local-chain';
 import { createHeartbeat, mineEvery, parseBlockTime } from './chain/mining';
+import { chooseChain, discardChain } from './chain-choice';
 import type { Evaluator } from './coprocessor/evaluator';
 import { createTaskFeed } from './coprocessor/task-feed';
 import type { RunningHost } from './host';
-import { chosenHost, DEVNET_HOSTS, defaultHostFor } from './hosts';
+import { DEVNET_HOSTS } from './hosts';
 import { openChain } from './open-chain';
 import { lineReporter, terminal } from './progress';
 import { openPort, type Port } from './services/port';
@@ -23,7 +23,8 @@ import type { ServiceSettings } from './services/service';
 import { createService, refuse } from './services/service';
 import { configuredSite, createStartingSite, SITE_HEADERS, serveSite, WEB } from './site';
 import { claimFolder } from './storage/claim-folder';
-import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
+import { chainFolder, dataFolder } from './storage/data-folder';
+import { checkDiskHasRoom, DiskFullError, isOutOfSpace } from './storage/full-disk';
 import { createWordStock, fillPoolWhenIdle } from './word-supply';
 
 /** How many decks each tier makes. The `fhe` tier makes fewer, because each takes minutes to compute there. */
@@ -32,7 +33,7 @@ const DEFAULT_DECKS = { plain: 3, fhe: 2 };
 export interface DevnetOptions {
   /** The FHE host, by name. Each keeps a chain of its own. */
   host?: string;
-  /** Start a new chain, with new keys. */
+  /** Delete the stored chain first. */
   reset?: boolean;
   /** Compute on ciphertexts. */
   fhe?: boolean;
@@ -77,19 +78,17 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const reporter = options.log ? lineReporter(options.log) : terminal;
   const { log } = reporter;
   const tier = options.fhe ? 'fhe' : 'plain';
-  const hostName = chosenHost(options.host ?? (options.isTemporary ? DEFAULT_HOST : defaultHostFor(tier)));
+  const { host: hostName, discarded, advice } = chooseChain(tier, options);
   const { decks = DEFAULT_DECKS[tier] } = options;
   const blockTime = parseBlockTime(options['block-time']);
   log('Starting the devnet');
+  if (advice) log(advice);
   const stopping = new AbortController();
   const signal = AbortSignal.any([stopping.signal, ...(options.signal ? [options.signal] : [])]);
   const folder = options.isTemporary
     ? await mkdtemp(join(tmpdir(), 'fheordle-'))
     : chainFolder(dataFolder(), tier, hostName);
-  if (!options.host && hostName !== DEFAULT_HOST)
-    log(
-      `This data folder has a chain on ${hostName}, and goes on with it. To move to ${DEFAULT_HOST}, start with --host ${DEFAULT_HOST}, or move ${folder} away to make that the default.`,
-    );
+  const releases: (() => void)[] = [];
   const ports = new Map<string, Port>();
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
@@ -110,6 +109,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     const openPorts = [...ports.values()];
     ports.clear();
     await Promise.all(openPorts.map((port) => port.close()));
+    for (const release of releases.splice(0)) release();
     if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
@@ -124,9 +124,11 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
         createService(service).all('*', () => refuse(503, 'The devnet is still starting.')),
         site,
       );
-    if (!options.isTemporary) await claimFolder(folder, rpc.url);
-    if (options.reset) {
-      for (const path of [folder, keysFolder(dataFolder(), tier)]) await rm(path, { recursive: true, force: true });
+    if (!options.isTemporary) {
+      for (const used of new Set([hostName, discarded ?? hostName]))
+        releases.push(await claimFolder(chainFolder(dataFolder(), tier, used), rpc.url));
+      if (discarded) await discardChain(tier, discarded);
+      checkDiskHasRoom(dataFolder());
     }
 
     const settings = {
@@ -139,7 +141,10 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       signal,
       isStored: !options.isTemporary,
     } as const;
-    const { chain, host, evaluator, game, secrets } = await openChain({ ...settings, evaluator: options.evaluator });
+    const { chain, host, evaluator, game, secrets, earlier } = await openChain({
+      ...settings,
+      evaluator: options.evaluator,
+    });
     const deployment: Deployment = {
       version: DEPLOYMENT_VERSION,
       name: DEVNET_NAME,
@@ -152,10 +157,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       ...(sponsor && { sponsor: { bundler: urlOf('bundler'), paymaster: urlOf('paymaster') } }),
       ...(site && { site }),
       ...game,
-      firstBlock: 0,
       tier,
     };
-    const catchUp = createTaskFeed(chain.reader, host, evaluator);
+    const catchUp = createTaskFeed(chain.reader, host, evaluator, earlier);
     const restock = createWordStock(chain, game.contracts.factory);
     async function afterTransaction(): Promise<void> {
       if (stocksWords) await restock();
@@ -171,7 +175,8 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     const onTransaction = (): void =>
       void afterTransaction().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
     const heartbeat = blockTime ? undefined : createHeartbeat(chain);
-    const node = (): Hono => createRpcService({ chain, deployment, evaluator, catchUp, heartbeat }, onTransaction);
+    const node = (): Hono =>
+      createRpcService({ chain, folder, deployment, evaluator, catchUp, heartbeat }, onTransaction);
     const services = host.serve(evaluator, catchUp);
     if (sponsor) {
       // The bundler needs a node before the devnet is ready, so it gets an RPC port of its own.
@@ -199,6 +204,6 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     return { deployment, chain, host, evaluator, catchUp, stop: () => evaluator.stop().then(stop) };
   } catch (error) {
     await stop();
-    throw error;
+    throw isOutOfSpace(error) ? new DiskFullError(folder, { cause: error }) : error;
   }
 }

@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
 import { factoryAbi } from '../lib/chain/contracts/generated/abis';
-import { isRevert } from '../lib/chain/node/failures';
 import { maxGasOf } from '../lib/chain/send/gas-rules';
 import { confirm, type Deployer } from './chain/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
@@ -17,12 +16,9 @@ async function callFactory(account: Deployer, address: Address, functionName: 's
   await confirm(account, await account.wallet.writeContract({ address, abi: factoryAbi, functionName, gas }));
 }
 
-/** Whether a factory's pool has fewer decks than `decks`. A stored chain's older factory has no pool to fill. */
-function lacksDecks({ reader }: Pick<Deployer, 'reader'>, address: Address, decks: number): Promise<boolean> {
-  return reader.readContract({ address, abi: factoryAbi, functionName: 'getPool' }).then(
-    (pool) => pool.decks < decks,
-    (error: unknown) => (isRevert(error) ? false : Promise.reject(error)),
-  );
+/** Whether a factory's pool has fewer decks than `decks`. */
+async function lacksDecks({ reader }: Pick<Deployer, 'reader'>, address: Address, decks: number): Promise<boolean> {
+  return (await reader.readContract({ address, abi: factoryAbi, functionName: 'getPool' })).decks < decks;
 }
 
 /** Makes decks until a factory's pool has `decks` of them. */

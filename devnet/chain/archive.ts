@@ -1,7 +1,9 @@
 import type { Hex } from 'viem';
 import { isHex, toHex, zeroHash } from 'viem';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
+import { DamagedDataError } from '../storage/data-folder';
 import type { Change, MinedBlock } from './change';
+import type { EmptyBlocks } from './empty-blocks';
 
 interface LogFilter {
   fromBlock: Hex;
@@ -15,43 +17,94 @@ type Receipt = MinedBlock['receipts'][number];
 /** EDR caches what it reads from a forked block only if that block seems to be this far below the chain's head. */
 const SAFE_DEPTH = 1000;
 
+/** Like other nodes, the archive gives the fees of at most this many blocks at a time. */
+const MAX_FEE_HISTORY = 1024;
+
 /** Checks a value against one field of a log filter. A field that is absent or an empty list matches anything. */
 function matchesFilter(wanted: LogFilter['address'], value: Hex | undefined): boolean {
   const choices = [wanted ?? []].flat();
   return choices.length === 0 || choices.some((choice) => choice.toLowerCase() === value);
 }
 
+/** What a reader of a whole chain needs to know, in order to skip its empty blocks. */
+export interface StoredBlocks {
+  readonly head: number;
+  /** The numbers of the blocks that may have transactions, in ascending order. */
+  readonly busyNumbers: readonly number[];
+}
+
 /**
  * The chain as earlier runs stored it. The devnet's node forks this chain, and the archive answers the node's JSON-RPC
- * calls.
+ * calls. Empty blocks stay on the disk.
  */
-export class Archive {
-  readonly #blocks: MinedBlock[] = [];
-  /** Maps each block hash and each transaction hash to its block number. */
-  readonly #numbers = new Map<unknown, number>();
+export class Archive implements StoredBlocks {
+  readonly head: number;
+  readonly busyNumbers: number[] = [];
+  /** The blocks that {@link busyNumbers} lists, in the same order. */
+  readonly #busyBlocks: MinedBlock[] = [];
+  readonly #emptyBlocks: EmptyBlocks;
+  /** Maps the hash of each busy block, and of each transaction, to its block. */
+  readonly #byHash = new Map<unknown, MinedBlock>();
   /** The history of each account field and storage slot, as pairs of a block number and the value after that block. */
   readonly #values = new Map<string, [number, Hex][]>();
+  /** The number of the newest block that a change names. */
+  #lastChanged = -1;
 
-  get head(): number {
-    return this.#blocks.length - 1;
+  constructor(emptyBlocks: EmptyBlocks, changes: Iterable<Change>) {
+    this.#emptyBlocks = emptyBlocks;
+    for (const change of changes) this.#add(change);
+    this.head = this.#busyBlocks.length + emptyBlocks.count - 1;
   }
 
-  /** Adds a stored change. Returns false if its block does not follow the last one. */
-  add({ accounts, mined }: Change): boolean {
-    if (mined) {
-      if (Number(mined.block.number) !== this.#blocks.length) return false;
-      this.#blocks.push(mined);
-      for (const { hash } of [mined.block, ...mined.block.transactions]) this.#numbers.set(hash, this.head);
+  /** Whether every block is there, which it is if the newest one has the number that their count gives. */
+  get isWhole(): boolean {
+    const lastEmpty = Number(this.#emptyBlocks.at(this.#emptyBlocks.count - 1)?.number ?? -1);
+    return this.busyNumbers[0] === 0 && Math.max(this.#lastChanged, lastEmpty) === this.head;
+  }
+
+  #add(change: Change): void {
+    const number = 'mined' in change ? Number(change.mined.block.number) : change.afterBlock;
+    this.#lastChanged = number;
+    if ('mined' in change) {
+      const { mined } = change;
+      this.busyNumbers.push(number);
+      this.#busyBlocks.push(mined);
+      for (const { hash } of [mined.block, ...mined.block.transactions]) this.#byHash.set(hash, mined);
     }
-    for (const [address, { storage = {}, ...fields }] of Object.entries(accounts)) {
+    for (const [address, { storage = {}, ...fields }] of Object.entries(change.accounts)) {
       const slots = Object.entries(storage).map(([slot, value]) => [BigInt(slot), value] as const);
       for (const [field, value] of [...Object.entries(fields), ...slots]) {
         const values = this.#values.get(`${address} ${field}`) ?? [];
-        values.push([this.head, typeof value === 'number' ? toHex(value) : value]);
+        values.push([number, typeof value === 'number' ? toHex(value) : value]);
         this.#values.set(`${address} ${field}`, values);
       }
     }
-    return true;
+  }
+
+  /** Counts the busy blocks below a number, by bisection. */
+  #busyBelow(number: number): number {
+    let low = 0;
+    for (let high = this.busyNumbers.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (Number(this.busyNumbers[middle]) < number) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #blockAt(number: number): MinedBlock | undefined {
+    const below = this.#busyBelow(number);
+    if (this.busyNumbers[below] === number) return this.#busyBlocks[below];
+    const block = this.#emptyBlocks.at(number - below);
+    if (block && Number(block.number) !== number)
+      throw new DamagedDataError(`Block ${number} of ${this.#emptyBlocks.path} is damaged.`);
+    return block && { block, receipts: [] };
+  }
+
+  #blockWithHash(hash: Hex): MinedBlock | undefined {
+    if (this.#byHash.has(hash)) return this.#byHash.get(hash);
+    const block = this.#emptyBlocks.find(hash);
+    return block && { block, receipts: [] };
   }
 
   /**
@@ -59,8 +112,9 @@ export class Archive {
    * logs to its cache and miscount those fees.
    */
   covers(method: string, [first, second]: unknown[]): boolean {
-    const isStored = (block: unknown): boolean => isHex(block) && Number(block) < this.head;
-    if (method === 'eth_feeHistory') return isStored(second);
+    const isStored = (block: unknown): boolean => isHex(block) && Number(block) <= this.head;
+    // The fees of a range include the base fee of the block after it.
+    if (method === 'eth_feeHistory') return isStored(second) && Number(second) < this.head;
     return method === 'eth_getLogs' && isStored(Object(first).fromBlock) && isStored(Object(first).toBlock);
   }
 
@@ -68,7 +122,7 @@ export class Archive {
   answer(method: string, [first, second, third]: unknown[]): unknown {
     const read = (field: string | bigint, block: unknown): Hex | undefined =>
       this.#values.get(`${String(first).toLowerCase()} ${field}`)?.findLast(([since]) => since <= Number(block))?.[1];
-    const mined = this.#blocks[this.#numbers.get(first) ?? (first === 'latest' ? this.head : Number(first))];
+    const mined = this.#byHash.get(first);
     const answers: Record<string, () => unknown> = {
       eth_chainId: () => toHex(DEVNET_CHAIN_ID),
       net_version: () => String(DEVNET_CHAIN_ID),
@@ -77,8 +131,9 @@ export class Archive {
       eth_getTransactionCount: () => read('nonce', second) ?? '0x0',
       eth_getCode: () => read('code', second) ?? '0x',
       eth_getStorageAt: () => read(BigInt(String(second)), third) ?? zeroHash,
-      eth_getBlockByNumber: () => mined && blockOf(mined, second === true),
-      eth_getBlockByHash: () => mined && blockOf(mined, second === true),
+      eth_getBlockByNumber: () =>
+        blockOf(this.#blockAt(first === 'latest' ? this.head : Number(first)), second === true),
+      eth_getBlockByHash: () => blockOf(this.#blockWithHash(first as Hex), second === true),
       eth_getTransactionByHash: () => mined?.block.transactions.find(({ hash }) => hash === first),
       eth_getTransactionReceipt: () =>
         mined && receiptsOf(mined).find(({ transactionHash }) => transactionHash === first),
@@ -94,13 +149,17 @@ export class Archive {
    * one, the node adds its base fee.
    */
   #feeHistory(count: number, newest: number, percentiles: unknown): object {
-    const oldest = Math.max(0, newest + 1 - count);
-    const blocks = this.#blocks.slice(oldest, newest + 1);
+    const oldest = Math.max(0, newest + 1 - Math.min(count, MAX_FEE_HISTORY));
+    const withNext = Array.from(
+      { length: newest + 2 - oldest },
+      (_, index) => this.#blockAt(oldest + index) ?? [],
+    ).flat();
+    const blocks = withNext.slice(0, newest + 1 - oldest);
     const tipOf = ({ block, receipts: [first] }: MinedBlock): Hex =>
       toHex(first ? Number(first.effectiveGasPrice) - Number(block.baseFeePerGas) : 0);
     return {
       oldestBlock: toHex(oldest),
-      baseFeePerGas: this.#blocks.slice(oldest, newest + 2).map(({ block }) => block.baseFeePerGas),
+      baseFeePerGas: withNext.map(({ block }) => block.baseFeePerGas),
       gasUsedRatio: blocks.map(({ block }) => Number(block.gasUsed) / Number(block.gasLimit)),
       reward: Array.isArray(percentiles) ? blocks.map((mined) => percentiles.map(() => tipOf(mined))) : undefined,
     };
@@ -110,15 +169,17 @@ export class Archive {
     const isWanted = (log: Receipt['logs'][number]): boolean =>
       matchesFilter(address, log.address) &&
       (topics ?? []).every((topic, index) => matchesFilter(topic, log.topics[index]));
-    return this.#blocks
-      .slice(Number(fromBlock), Number(toBlock) + 1)
+    return this.#busyBlocks
+      .slice(this.#busyBelow(Number(fromBlock)), this.#busyBelow(Number(toBlock) + 1))
       .filter(({ receipts }) => receipts.some(({ logs }) => logs.some(isWanted)))
       .flatMap(receiptsOf)
       .flatMap(({ logs }) => logs.filter(isWanted));
   }
 }
 
-function blockOf({ block }: MinedBlock, withTransactions: boolean): object {
+function blockOf(mined: MinedBlock | undefined, withTransactions: boolean): object | undefined {
+  if (!mined) return undefined;
+  const { block } = mined;
   return withTransactions ? block : { ...block, transactions: block.transactions.map(({ hash }) => hash) };
 }
 

@@ -1,4 +1,4 @@
-// EDR, the EVM that runs the devnet, cannot save its own state. A chain is stored as one line for each change to it.
+// EDR, the EVM that runs the devnet, cannot save its own state. A chain is stored as the changes that were made to it.
 
 import type { Hex } from 'viem';
 import { z } from 'zod';
@@ -24,12 +24,14 @@ export const minedBlockSchema = z.object({
   receipts: z.array(z.looseObject({ transactionHash: hex, transactionIndex: hex, logs: z.array(logSchema) })),
 });
 
-export const changeSchema = z.object({
-  /** The account fields that got a new value, keyed by lower-case address. */
-  accounts: z.record(z.string(), accountSchema),
-  /** The block that made the change. It is absent if the devnet wrote to the accounts directly, between two blocks. */
-  mined: minedBlockSchema.optional(),
-});
+/** The account fields that got a new value, keyed by lower-case address. */
+export const accountsSchema = z.record(z.string(), accountSchema);
+
+/** A change is either a block, or a write that the devnet made to the accounts directly, between two blocks. */
+export const changeSchema = z.union([
+  z.object({ accounts: accountsSchema, mined: minedBlockSchema }),
+  z.object({ accounts: accountsSchema, afterBlock: z.int().nonnegative() }),
+]);
 
 export type AccountChange = z.infer<typeof accountSchema>;
 export type MinedBlock = z.infer<typeof minedBlockSchema>;

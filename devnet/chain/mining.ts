@@ -1,6 +1,7 @@
 import { setInterval } from 'node:timers/promises';
 import { Mutex } from 'async-mutex';
 import { ExplainedError } from '../../lib/base/errors';
+import { DiskFullError } from '../storage/full-disk';
 import type { LocalChain } from './local-chain';
 
 /** Clients take the time from the newest block, so with instant mining they are never shown one older than this. */
@@ -35,7 +36,9 @@ export async function mineEvery(
 ): Promise<void> {
   await provider.request({ method: 'evm_setAutomine', params: [false] });
   for await (const _ of setInterval(seconds * 1000, undefined, { signal })) {
-    await provider.request({ method: 'evm_mine' });
-    onBlock();
+    // Mining goes on once a full disk has room again.
+    await provider.request({ method: 'evm_mine' }).then(onBlock, (error: unknown) => {
+      if (!(error instanceof DiskFullError)) throw error;
+    });
   }
 }

@@ -23,7 +23,7 @@ const HARDHAT_ACCOUNTS: Address[] = [
 /** The gas cap on one transaction, as on Ethereum. */
 export const GAS_LIMIT = 2n ** 24n;
 
-/** The genesis time is fixed, so that replaying a journal (see `legacy/journal.ts`) reproduces its block hashes. */
+/** The genesis time is fixed, so that replaying a journal (see `older-formats/journal.ts`) reproduces its block hashes. */
 const GENESIS_TIME = 1_700_000_000n;
 
 /** The `request` method of an EIP-1193 provider. */

@@ -45,30 +45,39 @@ export async function readChange(node: Provider, number: number): Promise<Change
   return { accounts, mined: minedBlockSchema.parse({ block, receipts }) };
 }
 
-/** Wraps a node so that each change after `lastSavedBlock` is saved before any client can see it. */
+/**
+ * Wraps a node so that each change after `lastSavedBlock` is saved before any client can see it. If saving fails, the
+ * chain in memory is ahead of the disk. Every request then tries to save again, and fails for as long as that does.
+ */
 export function withRecording(node: Provider, lastSavedBlock: number, save: (change: Change) => void): Provider {
   const mutex = new Mutex();
   let last = lastSavedBlock;
-  let failure: Error | undefined;
+  let head = lastSavedBlock;
+  let unsavedWrite: Change | undefined;
 
-  async function record(method: string, [address, ...values]: unknown[]): Promise<void> {
+  async function saveAll(): Promise<void> {
+    if (unsavedWrite) save(unsavedWrite);
+    unsavedWrite = undefined;
+    for (; last < head; last++) save(await readChange(node, last + 1));
+  }
+
+  async function noteChange(method: string, [address, ...values]: unknown[]): Promise<void> {
     const changeOf = Object.hasOwn(ACCOUNT_WRITES, method) ? ACCOUNT_WRITES[method] : undefined;
-    if (changeOf) save({ accounts: { [String(address).toLowerCase()]: changeOf(...(values as Hex[])) } });
-    if (!MINING_METHODS.includes(method)) return;
-    const head = Number(await node.request({ method: 'eth_blockNumber' }));
-    while (last < head) save(await readChange(node, ++last));
+    if (changeOf)
+      unsavedWrite = {
+        accounts: { [String(address).toLowerCase()]: changeOf(...(values as Hex[])) },
+        afterBlock: head,
+      };
+    if (MINING_METHODS.includes(method)) head = Number(await node.request({ method: 'eth_blockNumber' }));
   }
 
   return {
     request: ({ method, params = [] }) =>
       mutex.runExclusive(async () => {
-        if (failure) throw failure;
+        await saveAll();
         const result = await node.request({ method, params });
-        await record(method, params).catch((cause: unknown) => {
-          // The chain in memory is now ahead of the disk, so nobody may build on it.
-          failure = new Error('The devnet cannot save its chain. Free some disk space, and restart it.', { cause });
-          throw failure;
-        });
+        await noteChange(method, params);
+        await saveAll();
         return result;
       }),
   };

@@ -1,18 +1,26 @@
 // A restart runs no transaction again: a new node forks the stored chain at its last block.
 
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ShowProgress } from '../progress';
 import { serveRpc } from '../services/json-rpc';
 import { openPort } from '../services/port';
 import type { ServiceSettings } from '../services/service';
-import { appendTo, openAppendLog } from '../storage/append-log';
 import { DamagedDataError } from '../storage/data-folder';
-import { Archive } from './archive';
-import { changeSchema } from './change';
-import { journalFile, replayJournal } from './legacy/journal';
+import { DiskFullError, isOutOfSpace } from '../storage/full-disk';
+import type { StoredBlocks } from './archive';
+import {
+  type BlockFiles,
+  blockFilesIn,
+  createBlockFiles,
+  hasBlockFiles,
+  readArchive,
+  saveChanges,
+} from './block-files';
 import type { Provider } from './node';
 import { genesisAccounts, startNode } from './node';
+import { blocksV1File, convertBlocksV1 } from './older-formats/blocks-v1';
+import { journalFile, replayJournal } from './older-formats/journal';
 import { readChange, withRecording } from './recording';
 
 /** Only the devnet's own node calls the archive, whose data is all public, so the limits are generous. */
@@ -22,33 +30,49 @@ const ARCHIVE: ServiceSettings = {
   limits: { bodyBytes: 1024 * 1024, requests: 1_000_000, perSeconds: 1 },
 };
 
-const blocksFile = (folder: string): string => join(folder, 'blocks-v1.jsonl');
+export interface StoredChain {
+  provider: Provider;
+  /** The blocks that earlier runs stored. A new chain has none. */
+  earlier?: StoredBlocks;
+}
 
-/**
- * Creates a chain's file, and converts a legacy journal into it if there is one. The file has a draft name until the
- * conversion is complete.
- */
-async function createChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<Provider> {
-  let file = `${blocksFile(folder)}.draft`;
-  rmSync(file, { force: true });
+/** Wraps a node so that each change after `lastSavedBlock` goes to a chain's folder. */
+function savingTo(folder: string, node: Provider, lastSavedBlock: number, signal: AbortSignal): Provider {
+  return withRecording(node, lastSavedBlock, (change) => {
+    // A devnet that has stopped no longer has its claim on the folder.
+    signal.throwIfAborted();
+    try {
+      saveChanges(blockFilesIn(folder), [change]);
+    } catch (cause) {
+      throw isOutOfSpace(cause) ? new DiskFullError(folder, { cause }) : cause;
+    }
+  });
+}
+
+/** Starts a node with a new chain, and saves its first block. */
+async function startChainIn(files: BlockFiles): Promise<Provider> {
   const node = await startNode();
-  appendTo(file, { ...(await readChange(node, 0)), accounts: genesisAccounts() });
-  const provider = withRecording(node, 0, (change) => appendTo(file, change));
-  await replayJournal(provider, journalFile(folder), signal, show);
-  renameSync(file, blocksFile(folder));
-  file = blocksFile(folder);
-  return provider;
+  saveChanges(files, [{ ...(await readChange(node, 0)), accounts: genesisAccounts() }]);
+  return node;
+}
+
+/** Converts the chain that an earlier release has stored in a folder. Its file stays until today's are whole. */
+async function convertOlderChain(folder: string, signal: AbortSignal, show: ShowProgress): Promise<void> {
+  // A chain that has both older files went on in its block file.
+  const older = [blocksV1File(folder), journalFile(folder)];
+  const source = older.find((file) => existsSync(file));
+  if (!source) throw new DamagedDataError(`${blockFilesIn(folder).changes} is missing.`);
+  await createBlockFiles(folder, async (drafts) => {
+    if (source === blocksV1File(folder)) return convertBlocksV1(source, drafts, signal, show);
+    const node = withRecording(await startChainIn(drafts), 0, (change) => saveChanges(drafts, [change]));
+    return replayJournal(node, source, signal, show);
+  });
+  for (const file of older.toReversed()) rmSync(file, { force: true });
 }
 
 /** Serves the stored blocks on a loopback port, and starts a node that forks them. */
-async function reopenChain(folder: string, signal: AbortSignal): Promise<Provider> {
-  const file = blocksFile(folder);
-  const archive = new Archive();
-  const log = openAppendLog(file, changeSchema);
-  const broken = log.takeEarlier().findIndex((change) => !archive.add(change));
-  if (broken >= 0 || archive.head < 0)
-    throw new DamagedDataError(`A block is missing before line ${broken + 1 || 1} of ${file}.`);
-
+async function reopenChain(folder: string, signal: AbortSignal): Promise<StoredChain> {
+  const archive = readArchive(blockFilesIn(folder));
   signal.throwIfAborted();
   const port = await openPort(
     ARCHIVE.name,
@@ -58,28 +82,24 @@ async function reopenChain(folder: string, signal: AbortSignal): Promise<Provide
   signal.addEventListener('abort', () => void port.close());
   const cacheDir = join(folder, 'node-cache');
   rmSync(cacheDir, { recursive: true, force: true });
-  const node = withRecording(
-    await startNode({ url: port.url, blockNumber: BigInt(archive.head), cacheDir }),
-    archive.head,
-    log.append,
-  );
-  return {
-    request: async ({ method, params = [] }) =>
-      archive.covers(method, params) ? archive.answer(method, params) : node.request({ method, params }),
-  };
+  const fork = await startNode({ url: port.url, blockNumber: BigInt(archive.head), cacheDir });
+  const node = savingTo(folder, fork, archive.head, signal);
+  const request: Provider['request'] = async ({ method, params = [] }) =>
+    archive.covers(method, params) ? archive.answer(method, params) : node.request({ method, params });
+  return { provider: { request }, earlier: archive };
 }
 
 /**
  * Opens or creates the chain in a folder. Each change is saved before any client can see it. The chain works until
  * `signal` aborts.
  */
-export function openStoredChain(
+export async function openStoredChain(
   folder: string,
   isNew: boolean,
   signal: AbortSignal,
   show: ShowProgress,
-): Promise<Provider> {
-  if (existsSync(blocksFile(folder))) return reopenChain(folder, signal);
-  if (isNew || existsSync(journalFile(folder))) return createChain(folder, signal, show);
-  throw new DamagedDataError(`${blocksFile(folder)} is missing.`);
+): Promise<StoredChain> {
+  if (isNew) return { provider: savingTo(folder, await startChainIn(blockFilesIn(folder)), 0, signal) };
+  if (!hasBlockFiles(folder)) await convertOlderChain(folder, signal, show);
+  return reopenChain(folder, signal);
 }

@@ -40,18 +40,22 @@ function isLikeMainnet(): boolean {
   return network === 'mainnet';
 }
 
+/** Puts a contract's code at an address, and leaves the storage there as it is. */
+async function deployAt(chain: LocalChain, address: Address, contract: string, args?: unknown[]): Promise<void> {
+  const model = await deployContract(await chain.createAccount(), contract, args);
+  await chain.provider.request({
+    method: 'hardhat_setCode',
+    params: [address, await chain.reader.getCode({ address: model })],
+  });
+}
+
 async function install(chain: LocalChain, signers: Signers, hasMainnets: boolean): Promise<Address> {
   // A random deployer gives each new chain its own ACL address. Permits are signed for that address,
   // so one that was revoked on an earlier chain cannot come back to life on this one.
-  const deployer = await chain.createAccount();
-  async function deployAt(address: Address, contract: string, args: unknown[]): Promise<void> {
-    const code = await chain.reader.getCode({ address: await deployContract(deployer, contract, args) });
-    await chain.provider.request({ method: 'hardhat_setCode', params: [address, code] });
-  }
-  const acl = await deployContract(deployer, 'ACL');
+  const acl = await deployContract(await chain.createAccount(), 'ACL');
   const taskManager = hasMainnets && isLikeMainnet() ? MAINNET_TASK_MANAGER : TASK_MANAGER_ADDRESS;
-  await deployAt(taskManager, 'TaskManager', [acl, signers.verifier, signers.decryption]);
-  if (hasMainnets) await deployAt(ADDRESS_BOOK.address, 'FixedAddressBook', [taskManager]);
+  await deployAt(chain, taskManager, 'TaskManager', [acl, signers.verifier, signers.decryption]);
+  if (hasMainnets) await deployAt(chain, ADDRESS_BOOK.address, 'FixedAddressBook', [taskManager]);
   return acl;
 }
 
@@ -76,7 +80,11 @@ export function cofheHost<Input extends EncryptedInput>(version: CofheVersion<In
       return {
         acl,
         signers,
-        onGameDeployed: taskManager === MAINNET_TASK_MANAGER ? (callers) => admitOnly(chain, callers) : undefined,
+        async updateContracts() {
+          await deployAt(chain, acl, 'ACL');
+          await deployAt(chain, taskManager, 'TaskManager', [acl, signers.verifier, signers.decryption]);
+        },
+        allowCallers: taskManager === MAINNET_TASK_MANAGER ? (callers) => admitOnly(chain, callers) : undefined,
         readWork: (range) => readWork(chain.reader, { taskManager, acl }, range),
         admit: (evaluator, request) => version.admit(evaluator, signers, request),
         serve: (evaluator, catchUp) => ({

@@ -2,10 +2,12 @@ import type { Hono } from 'hono';
 import type { Deployment } from '../../lib/chain/deployment';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
 import { DEVNET_RPC_PORT, DEVNET_STARTING } from '../../lib/chain/local-devnet/constants';
+import { causesOf } from '../../lib/chain/node/failures';
 import { estimateGas } from '../chain/estimate-gas';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
-import { RpcError, serveRpc } from './json-rpc';
+import { checkDiskHasRoom, DiskFullError } from '../storage/full-disk';
+import { type Handler, RpcError, serveRpc } from './json-rpc';
 import type { ServiceSettings } from './service';
 
 export const RPC: ServiceSettings = {
@@ -34,6 +36,8 @@ export function createStartingRpcService(): Hono {
 
 interface Dependencies {
   chain: LocalChain;
+  /** Where the chain and its values are kept. */
+  folder: string;
   deployment: Deployment;
   evaluator: Evaluator;
   catchUp(): Promise<void>;
@@ -43,11 +47,13 @@ interface Dependencies {
 
 /** The chain's JSON-RPC, with methods to find the game, to fund an account and to follow a computation. */
 export function createRpcService(
-  { chain, deployment, evaluator, catchUp, heartbeat }: Dependencies,
+  { chain, folder, deployment, evaluator, catchUp, heartbeat }: Dependencies,
   onTransaction: () => void,
 ): Hono {
-  return serveRpc(RPC, async (method, params) => {
+  const answer: Handler = async (method, params) => {
     if (method === 'devnet_deployment') return deployment;
+    // Every client calls the node, so this is where each learns of a full disk, whichever service met it first.
+    checkDiskHasRoom(folder);
     if (method === 'devnet_fund') {
       if (deployment.sponsor) throw new RpcError(-32601, 'With --sponsor the faucet is off.');
       const account = addressSchema.safeParse(params[0]).data;
@@ -70,5 +76,11 @@ export function createRpcService(
     const result = await chain.provider.request({ method, params });
     if (method === 'eth_sendRawTransaction') onTransaction();
     return result;
-  });
+  };
+  // Where the devnet reads its own chain through viem, that wraps the error and hides its code.
+  return serveRpc(RPC, (...call) =>
+    answer(...call).catch((error) =>
+      Promise.reject(causesOf(error).find((cause) => cause instanceof DiskFullError) ?? error),
+    ),
+  );
 }

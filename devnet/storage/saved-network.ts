@@ -18,10 +18,12 @@ const secretsSchema = z.object({
 
 const savedSchema = z.object({
   secrets: secretsSchema,
-  game: deploymentSchema.pick({ contracts: true, relayer: true, firstDay: true }),
+  game: deploymentSchema
+    .pick({ contracts: true, relayer: true, firstDay: true })
+    .extend({ firstBlock: deploymentSchema.shape.firstBlock.default(0) }),
   /** The hash of the FHE public key when the chain began. */
   keyHash: bytes32Schema,
-  /** The hash of the contracts' code when the chain began. */
+  /** The hash of the contracts' code and the word lists when the game was deployed. */
   codeHash: bytes32Schema,
 });
 

@@ -4,6 +4,7 @@ import type { PublicKeys } from '../coprocessor/evaluator';
 import type { Reporter, ShowProgress } from '../progress';
 import { DamagedCrsError, withCrs } from '../storage/crs';
 import { crsFile, DamagedDataError, keysFolder } from '../storage/data-folder';
+import { checkDiskHasRoom } from '../storage/full-disk';
 import { buildEngine } from './build-engine';
 import { EngineProcess, EngineStartError } from './engine-process';
 
@@ -59,6 +60,8 @@ async function launch(
     await stop();
     if (!(cause instanceof EngineStartError)) throw cause;
     if (cause.message.includes(`${basename(crsFile(folder))} cannot be read`)) throw new DamagedCrsError(cause.message);
+    // Keys that could not be written are not damaged, so a reset would be the wrong advice.
+    checkDiskHasRoom(folder);
     throw new DamagedDataError(`The engine did not start. ${cause.message}.`, { cause });
   }
 }

@@ -2,9 +2,11 @@ import { BaseError } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { explainLockout } from './host-lockout';
+import { DEVNET_DISK_FULL } from './local-devnet/constants';
 import {
   BehindError,
   causesOf,
+  hasCode,
   isDeclined,
   isMissingContract,
   isOutOfFunds,
@@ -35,6 +37,8 @@ export function describeError(error: unknown): string {
   if (explained) return explained.message;
   if (isDeclined(error)) return t('You declined in MetaMask, so nothing was changed.');
   if (isOutOfFunds(error)) return new OutOfFundsError().message;
+  if (hasCode(error, DEVNET_DISK_FULL))
+    return t("The devnet's disk is full. Nothing is lost. Free some space on it to go on.");
   const failure = nodeFailureOf(error);
   if (failure && failure !== 'final') return NODE_FAILURE_MESSAGES[failure];
   if (isMissingContract(error))

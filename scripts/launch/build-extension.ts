@@ -7,6 +7,7 @@ import { join, relative } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { terminal } from '../../devnet/progress';
 import { projectPath } from '../../devnet/project';
+import { checkDiskHasRoom } from '../../devnet/storage/full-disk';
 import { ExplainedError } from '../../lib/base/errors';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import type { BrowserName } from '../browser/find-browser';
@@ -56,7 +57,9 @@ export async function buildExtension(browser: BrowserName, signal?: AbortSignal)
       stdout && text(stdout),
       stderr && text(stderr),
     ]);
-    if (code !== 0) throw new ExplainedError(`The extension did not build.\n${output.join('')}`);
+    if (code === 0) return;
+    checkDiskHasRoom(projectPath());
+    throw new ExplainedError(`The extension did not build.\n${output.join('')}`);
   });
   await writeFile(stamp, await fingerprint(browser));
 }

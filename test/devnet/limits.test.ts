@@ -11,7 +11,7 @@ beforeAll(async () => {
 afterEach(() => vi.useRealTimers());
 afterAll(() => fhe.stop());
 
-const ROUTES = { rpc: '/', keys: '/GetCrs', verifier: '/verify', decryption: '/v2/decrypt' };
+const ROUTES = { rpc: '/', keys: '/GetCrs', verifier: '/verifyBatch', decryption: '/v2/decrypt' };
 
 test.each(Object.entries(ROUTES))(
   'the %s service states its limits, and refuses a body one byte over',

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { chainFolder } from '../../devnet/storage/data-folder';
 import { nowInSeconds } from '../../lib/base/clock';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
@@ -39,10 +39,11 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   const head = await first.network.reader.getBlock();
   const { pads } = app.seat();
   await first.stop('SIGKILL');
-  appendFileSync(stored('blocks-v1.jsonl'), '{"accounts":{"0x02f8');
+  appendFileSync(stored('blocks-v2.jsonl'), '{"accounts":{"0x02f8');
+  appendFileSync(stored('empty-blocks-v2.bin'), 'part of a record');
 
   const restartedAt = nowInSeconds();
-  const { network } = await start();
+  const { network, signal } = await start();
   expect((await network.reader.getBlock({ blockNumber: head.number })).hash).toBe(head.hash);
   // The chain's clock was set during the start, however long that took. Both clocks count whole seconds.
   const chainTime = await readChainTime(network);
@@ -54,16 +55,21 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   expect(game.rows).toEqual(['books', 'cakes'].map((word) => ({ word, colours: score(game.ending.word, word) })));
   expect([notices, app.background.vault.state.permits.list.length]).toEqual([[], 1]);
 
-  const second = await launch([], { DEVNET_RPC_PORT: '0' }).exit;
-  expect(second).toEqual({ code: 1, output: expect.stringContaining(`The devnet at ${rpc} is using`) });
+  // A second devnet is refused while the first is suspended, as by Ctrl-Z, and also once it runs again.
+  onTestFinished(() => signal('SIGCONT'));
+  for (const name of ['SIGSTOP', 'SIGCONT']) {
+    signal(name);
+    const second = await launch(['--reset'], { DEVNET_RPC_PORT: '0' }).exit;
+    expect(second).toEqual({ code: 1, output: expect.stringContaining(`The devnet at ${rpc} is using`) });
+  }
 });
 
 test('a damaged chain is named and left as it is, and --reset starts a chain that the extension notices once', async () => {
-  const damaged = readFileSync(stored('blocks-v1.jsonl'), 'utf8').replace('"receipts"', 'receipts');
-  writeFileSync(stored('blocks-v1.jsonl'), damaged);
+  const damaged = readFileSync(stored('blocks-v2.jsonl'), 'utf8').replace('"receipts"', 'receipts');
+  writeFileSync(stored('blocks-v2.jsonl'), damaged);
   const { code, output } = await launch().exit;
-  expect([code, readFileSync(stored('blocks-v1.jsonl'), 'utf8') === damaged]).toEqual([1, true]);
-  expect(output).toMatch(/Line \d+ of .*blocks-v1.jsonl is damaged.*--reset/);
+  expect([code, readFileSync(stored('blocks-v2.jsonl'), 'utf8') === damaged]).toEqual([1, true]);
+  expect(output).toMatch(/Line \d+ of .*blocks-v2.jsonl is damaged.*--reset/);
 
   await start('--reset');
   expect(app.seat().pads).toHaveLength(6);

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
-import { PermitUtils } from '@cofhe/sdk/permits';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { signPermit, toSdk } from '../../lib/fhe/cofhe-v1/permits';
+import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
+import { signPermit } from '../../lib/fhe/cofhe-v2/permits';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { inAnHour, post, revertOf, startFheChain } from '../support/fhe-chain';
 
@@ -12,7 +12,7 @@ const ROUTES = [
   ['rpc', '/'],
   ['keys', '/GetNetworkPublicKey'],
   ['keys', '/GetCrs'],
-  ['verifier', '/verify'],
+  ['verifier', '/verifyBatch'],
   ['decryption', '/v2/sealoutput'],
   ['decryption', '/v2/decrypt'],
 ];
@@ -106,31 +106,35 @@ test('the faucet tops an account up to 10 ETH', async () => {
 });
 
 test('unsealing checks the permit on chain, by the present time', async () => {
-  const board = await startSolo(fhe, await factoryOf(fhe, ['crane']));
+  const board = await startSolo(fhe, await factoryOf(fhe));
   await board.guess('moist');
   const handle = await board.game.read('getGuess', board.player.address, 0);
   const seal = async (permit, change = {}) => {
-    const permission = { ...PermitUtils.getPermission(toSdk(permit), true), ...change };
     return post(`${urls.decryption}/v2/sealoutput`, {
       ct_tempkey: handle.slice(2),
       host_chain_id: 420105,
-      permit: permission,
+      acp: { ...acpOf(permit), ...change },
     });
   };
   const permit = await fhe.permitOf(board.player);
   expect((await seal(permit)).status).toBe(200);
   const refusal = (error) => ({ status: 401, body: { error } });
-  expect(await seal(permit, { sealingKey: `0x${'11'.repeat(32)}` })).toMatchObject(refusal('permit_invalid'));
+  expect(await seal(permit, { sealingKey: `0x${'11'.repeat(32)}` })).toMatchObject(refusal('acp_invalid'));
   const noValidator = { validatorId: 1, validatorContract: board.game.address };
   expect(
     await seal(
-      await signPermit(fhe.network, board.player.wallet, { name: 'Test', expiration: inAnHour() }, noValidator),
+      await signPermit(
+        fhe.network,
+        board.player.wallet,
+        { name: 'Test', expiration: inAnHour(), scope: permit.scope },
+        noValidator,
+      ),
     ),
-  ).toMatchObject(refusal('permit_denied'));
+  ).toMatchObject(refusal('acp_denied'));
 
   // No block is mined after this, so the latest one is older than the permit's end.
   await fhe.chain.provider.request({ method: 'evm_increaseTime', params: [7200] });
-  expect(await seal(permit)).toMatchObject(refusal('permit_expired'));
+  expect(await seal(permit)).toMatchObject(refusal('acp_expired'));
 });
 
 test('an unknown handle, request or route is a 404', async () => {

@@ -1,8 +1,9 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { keccak256, toHex } from 'viem';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Archive } from '../../devnet/chain/archive';
+import { EmptyBlocks } from '../../devnet/chain/empty-blocks';
 import { openStoredChain } from '../../devnet/chain/stored-chain';
 import { chainFolder } from '../../devnet/storage/data-folder';
 import { factoryOf, startSolo } from '../support/contracts/solo';
@@ -11,13 +12,17 @@ import { startFheChain } from '../support/fhe-chain';
 
 const data = scratchFolder();
 const folder = chainFolder(data, 'plain', 'cofhe-v2');
-const file = join(folder, 'blocks-v1.jsonl');
+const file = join(folder, 'blocks-v2.jsonl');
 const start = () => startFheChain({ decks: 0, isTemporary: false, answers: ['crane'] });
 
 function reopen() {
   const stopping = new AbortController();
   onTestFinished(() => stopping.abort());
   return openStoredChain(folder, false, stopping.signal, () => undefined);
+}
+
+async function mineEmpty({ chain }, count) {
+  for (let mined = 0; mined < count; mined++) await chain.provider.request({ method: 'evm_mine' });
 }
 
 let calls, answers, player;
@@ -63,8 +68,12 @@ beforeAll(async () => {
   player = await fhe.createAccount();
   await factory.send(player, 'stockWord');
   const { game } = await startSolo(fhe, factory, player);
+  await mineEmpty(fhe, 3);
+  await fhe.chain.fund(player.address);
+  await mineEmpty(fhe, 2);
   await game.send(player, 'giveUp');
   await game.send(player, 'revealWord');
+  await mineEmpty(fhe, 2);
   calls = await callsAbout(fhe, game.address);
   answers = await ask(fhe.chain.provider);
   await fhe.stop();
@@ -94,10 +103,31 @@ test('the node fetches a stored slot once, however often a transaction reads it'
   expect([slots.length > 0, slots.length]).toEqual([true, new Set(slots).size]);
 });
 
+test('empty blocks add nothing to what a restart reads', async () => {
+  const spies = [vi.spyOn(Archive.prototype, 'answer'), vi.spyOn(EmptyBlocks.prototype, 'at')];
+  async function restart(emptyBlocks) {
+    for (const spy of spies) spy.mockClear();
+    const fhe = await start();
+    const read = { calls: spies.map(({ mock }) => mock.calls.length), bytes: statSync(file).size };
+    await mineEmpty(fhe, emptyBlocks);
+    await fhe.stop();
+    return read;
+  }
+  await restart(5);
+  expect(await restart(500)).toEqual(await restart(0));
+});
+
 test('a missing block, or a missing file, is named', async () => {
   const lines = readFileSync(file, 'utf8').split('\n');
-  writeFileSync(file, lines.toSpliced(1, 1).join('\n'));
-  await expect(reopen()).rejects.toThrow(/A block is missing before line \d+ of .*--reset/);
+  const withoutBlock = lines.toSpliced(
+    lines.findIndex((line) => line.includes('"transactionHash"')),
+    1,
+  );
+  writeFileSync(file, withoutBlock.join('\n'));
+  await expect(reopen()).rejects.toThrow(/A block is missing from .*--reset/);
+  writeFileSync(file, lines.join('\n'));
+  rmSync(join(folder, 'empty-blocks-v2.bin'));
+  await expect(reopen()).rejects.toThrow(/A block is missing from .*--reset/);
   rmSync(file);
-  expect(reopen).toThrow('blocks-v1.jsonl is missing');
+  await expect(reopen()).rejects.toThrow('blocks-v2.jsonl is missing');
 });

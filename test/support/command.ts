@@ -28,6 +28,7 @@ export function run(program, args = [], env = {}, cwd = projectPath()) {
   return {
     exit,
     stop,
+    signal: (name) => child.kill(name),
     output: () => output,
     /** Waits for a line, and fails with all the output if the program ends first or takes too long. */
     async says(text) {

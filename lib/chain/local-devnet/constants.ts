@@ -8,6 +8,9 @@ export const DEVNET_RPC_PORT = 8545;
 /** The JSON-RPC error code with which the devnet answers until it is ready. */
 export const DEVNET_STARTING = -32099;
 
+/** The JSON-RPC error code with which the devnet answers while its disk is full. */
+export const DEVNET_DISK_FULL = -32098;
+
 /** The URL of a port on this machine. */
 export function loopbackUrl(port: number): string {
   return `http://127.0.0.1:${port}`;
