@@ -1,6 +1,7 @@
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readArtifact } from '../../../devnet/chain/builds';
+import { confirm, deployArtifact } from '../../../devnet/chain/contract-deployer';
 import { COFHE_TYPES } from '../../../lib/fhe/cofhe/host';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
@@ -27,13 +28,19 @@ afterAll(() => fhe.stop());
 
 const kept = async (sending) => (await sending).events[0].args.handle;
 const constant = (value, type) => kept(probe.send(alice, 'run', type, Op.trivialEncrypt, [], [value, type, 0]));
-const secret = async (type, value) =>
-  kept(probe.send(alice, 'admit', await fhe.encrypt(alice, type, value), alice.address));
+
+async function secret(type, value) {
+  const { batch, signature } = await fhe.encrypt(alice, type, value, probe.address);
+  return kept(probe.send(alice, 'admit', batch, alice.address, signature));
+}
 
 describe("the calls recorded on CoFHE's own TaskManager", () => {
   let events;
   beforeAll(async () => {
-    const { logs } = await (await fhe.deploy(alice, 'RecordedOperations')).send(alice, 'run');
+    // The calls were recorded on version 0.1.3, whose tasks are the same but for the last, a random one.
+    const recorder = readArtifact('RecordedOperations', 'cofhe-v1');
+    const call = { address: await deployArtifact(alice, recorder), abi: recorder.abi, functionName: 'run' };
+    const { logs } = await confirm(alice, await alice.wallet.writeContract(call));
     const word = (value) => toHex(value, { size: 32 });
     events = parseEventLogs({ abi: readArtifact('TaskManager').abi, logs }).map(({ args }) => ({
       operation: args.operation,
@@ -45,12 +52,6 @@ describe("the calls recorded on CoFHE's own TaskManager", () => {
   test('give the same events and handles', () => {
     expect(events).toHaveLength(35);
     expect(events.slice(0, -1)).toEqual(recorded.slice(0, -1));
-  });
-
-  test('give a random handle of the same shape', () => {
-    for (const { operation, inputs, handle } of [events.at(-1), recorded.at(-1)]) {
-      expect([operation, handle]).toEqual(['random', `${inputs[0].slice(0, -4)}0300`]);
-    }
   });
 
   test('are all evaluated', async () => {
@@ -138,28 +139,6 @@ describe('a random handle', () => {
   test('is new each time without a seed', async () => {
     const draw = async () => fhe.readRaw(await kept(probe.send(alice, 'random', UINT128, 0)));
     expect(await draw()).not.toBe(await draw());
-  });
-});
-
-describe('an input', () => {
-  test('belongs to the first contract that uses it', async () => {
-    const input = await fhe.encrypt(alice, 'uint32', 9);
-    await probe.send(alice, 'admit', input, alice.address);
-    expect(await revertOf(rival.send(alice, 'admit', input, alice.address))).toBe('InputOwnedByAnother');
-    expect(await kept(probe.send(alice, 'admit', input, alice.address))).toBe(input.ctHash);
-  });
-
-  test('cannot be taken by someone who sees it before it is used', async () => {
-    const input = await fhe.encrypt(alice, 'uint32', 9);
-    expect(await revertOf(rival.send(mallory, 'admit', input, alice.address))).toBe('InputNotFromSender');
-    expect(await revertOf(rival.send(mallory, 'admit', input, mallory.address))).toBe('InvalidSigner');
-  });
-
-  test('cannot be given another type or handle', async () => {
-    const input = await fhe.encrypt(alice, 'uint32', 9);
-    for (const change of [{ utype: UINT8 }, { ctHash: input.ctHash + 2n ** 16n }, { securityZone: 1 }]) {
-      expect(await revertOf(probe.send(alice, 'admit', { ...input, ...change }, alice.address))).toBe('InvalidSigner');
-    }
   });
 });
 

@@ -1,6 +1,8 @@
-import { GenerateSealingKey, PermitUtils } from '@cofhe/sdk/permits';
+import { GenerateSealingKey } from '@cofhe/sdk/permits';
+import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { signPermit, toSdk } from '../../../lib/fhe/cofhe-v1/permits';
+import { acpOf } from '../../../lib/fhe/cofhe-v2/acp';
+import { exportPermit, parseShared, signPermit } from '../../../lib/fhe/cofhe-v2/permits';
 import { inAnHour, revertOf, startFheChain } from '../../support/fhe-chain';
 
 let fhe, acl, revoker, alice, bob;
@@ -12,12 +14,15 @@ beforeAll(async () => {
 });
 afterAll(() => fhe.stop());
 
-const permission = async ({ wallet }, { expiration = inAnHour(), ...validator } = {}) =>
-  PermitUtils.getPermission(
-    toSdk(await signPermit(fhe.network, wallet, { name: 'Test', expiration }, validator)),
-    true,
-  );
-const check = (permit) => acl.read('checkPermitValidity', permit);
+async function permission(
+  { wallet },
+  { expiration = inAnHour(), validatorId = 0, validatorContract = zeroAddress } = {},
+) {
+  const terms = { name: 'Test', expiration, scope: { kind: 'everything' } };
+  return acpOf(await signPermit(fhe.network, wallet, terms, { validatorId, validatorContract }));
+}
+
+const check = (permit) => acl.read('checkPermissionValidity', permit);
 const otherKey = () => `0x${GenerateSealingKey().publicKey}`;
 
 test("an issuer's own permit holds until any of its terms is changed", async () => {
@@ -27,7 +32,7 @@ test("an issuer's own permit holds until any of its terms is changed", async () 
     { issuer: bob.address },
     { expiration: inAnHour() + 60 },
     { sealingKey: otherKey() },
-    { validatorId: 1 },
+    { revokerData: 1 },
     { recipient: bob.address },
   ]) {
     expect(await revertOf(check({ ...permit, ...change }))).toBe('PermissionInvalid_IssuerSignature');
@@ -39,25 +44,17 @@ test('an expired permit is refused', async () => {
 });
 
 test("a shared permit needs its recipient's signature over the sealing key", async () => {
-  const shared = toSdk(await fhe.permitOf(alice, { recipient: bob.address }));
-  const signedBy = async ({ wallet }) =>
-    PermitUtils.getPermission(
-      await PermitUtils.importSharedAndSign(PermitUtils.export(shared), fhe.chain.reader, wallet),
-    );
+  const shared = await fhe.permitOf(alice, { recipient: bob.address });
+  const signedBy = async ({ wallet }) => acpOf(await parseShared(exportPermit(shared)).accept(fhe.network, wallet));
   expect(await check(await signedBy(bob))).toBe(true);
-  for (const permit of [
-    PermitUtils.getPermission(shared),
-    await signedBy(alice),
-    { ...(await signedBy(bob)), sealingKey: otherKey() },
-  ]) {
+  for (const permit of [acpOf(shared), await signedBy(alice), { ...(await signedBy(bob)), sealingKey: otherKey() }]) {
     expect(await revertOf(check(permit))).toBe('PermissionInvalid_RecipientSignature');
   }
 });
 
 test('a contract wallet issues permits by ERC-1271', async () => {
   const { address } = await fhe.deploy(alice, 'SmartAccount');
-  const signedBy = async ({ wallet }) =>
-    PermitUtils.getPermission(await PermitUtils.createSelfAndSign({ issuer: address }, fhe.chain.reader, wallet));
+  const signedBy = ({ wallet }) => permission({ wallet: { ...wallet, account: { address } } });
   expect(await check(await signedBy(alice))).toBe(true);
   expect(await revertOf(check(await signedBy(bob)))).toBe('PermissionInvalid_IssuerSignature');
 });
