@@ -29,12 +29,20 @@ const manualInstructions = (folder: string): string => `To play in your own brow
            ${join(outputFolder('firefox'), 'manifest.json')}
 To watch a game being played without a display, run "npm run demo" in another terminal.`;
 
-async function openGame({ folder, profile, reloads }: Build): Promise<Extension> {
+/**
+ * Opens the game in the blank tab of a browser that has just started. After a new build the page reloads the extension,
+ * which closes its tabs. Chrome spares a window's last tab, so the browser stays open as long as we close no tab.
+ */
+export async function openGame({ browser, origin }: Extension): Promise<void> {
+  const [tab = await browser.newPage()] = await browser.pages();
+  await tab.bringToFront();
+  await tab.goto(`${origin}/popup.html`, { waitUntil: [] });
+}
+
+async function openBrowser({ folder, profile, reloads }: Build): Promise<Extension> {
   const extension = await launchExtension({ headless: false, folder, profile: join(dataFolder(), profile) });
-  const blankTabs = await extension.browser.pages();
   if (reloads) await followReloads(extension);
-  await extension.open('popup.html');
-  await Promise.all(blankTabs.map((tab) => tab.close()));
+  await openGame(extension);
   return extension;
 }
 
@@ -44,7 +52,7 @@ export async function runGame(build: Build, options: DevnetOptions, signal: Abor
     if (!hasDisplay) throw new Error('there is no display');
     // A missing browser is installed during the build. The popup says that the devnet is starting, if it still is.
     await Promise.all([findBrowser('chrome'), build.isBuilt]);
-    return terminal.step('Opening the browser', () => openGame(build));
+    return terminal.step('Opening the browser', () => openBrowser(build));
   }
   const opening = open().catch((error: Error) => error);
   const close = async (): Promise<void> => {

@@ -6,7 +6,8 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText } from '../../scripts/browser/popup-driver';
-import { copyBuild, copyRelease, RELEASES, renameBuild } from '../support/browser/builds';
+import { openGame } from '../../scripts/launch/run-game';
+import { copyBuild, renameBuild } from '../support/browser/builds';
 import { accessibilityFaults } from '../support/browser/checks';
 import { fill, valueIn } from '../support/browser/pages';
 import { scratchFolder } from '../support/data-folder';
@@ -75,52 +76,34 @@ const openTabs = (page) =>
       .sort(),
   );
 
-test.each(RELEASES)(
-  'with the browser left open, a page replaces the background of %s, and the tabs come back',
-  async (commit) => {
-    const folder = scratchFolder();
-    await copyRelease(commit, folder);
-    const extension = await launch({ folder, developerMode: true });
-    await chooseDark(extension);
+test('with the browser left open, a page replaces the background, and the tabs come back', async () => {
+  const { extension, folder, build } = await launchToday();
+  renameBuild(folder, build, NEXT_BUILD);
+  await visit(extension, 'permits.html#tools');
+  await tabShowing(extension, 'permits.html#tools', 'Player 1');
+  const options = await tabShowing(extension, 'options.html', 'Theme');
+  expect({
+    build: await runningBuild(options),
+    theme: await valueIn(options, 'Theme'),
+    tabs: await openTabs(options),
+  }).toEqual({ build: NEXT_BUILD, theme: 'dark', tabs: ['/options.html', '/permits.html#tools'] });
+});
 
-    copyBuild(folder);
-    await visit(extension, 'permits.html#tools');
-    await tabShowing(extension, 'permits.html#tools', 'Player 1');
-    const options = await tabShowing(extension, 'options.html', 'Theme');
-    expect({
-      build: await runningBuild(options),
-      theme: await valueIn(options, 'Theme'),
-      tabs: await openTabs(options),
-    }).toEqual({
-      build: expect.stringMatching(/^[0-9a-f]{16}$/),
-      theme: 'dark',
-      tabs: ['/options.html', '/permits.html#tools'],
-    });
-  },
-);
-
-test('in a restarted browser with Developer mode off, the popup draws nothing of the old view, and recovers in its tab', async () => {
-  const settings = { folder: scratchFolder(), profile: scratchFolder(), developerMode: false };
-  await copyRelease(RELEASES[0], settings.folder);
-  const before = await launch(settings);
-  await chooseDark(before);
+test('after a new build, `npm start` opens the game in a kept profile that had Developer mode off', async () => {
+  const settings = { folder: scratchFolder(), profile: scratchFolder() };
+  copyBuild(settings.folder);
+  const before = await launch({ ...settings, developerMode: false });
+  const build = await runningBuild(await chooseDark(before));
   await before.browser.close();
 
-  copyBuild(settings.folder);
-  const { browser, origin } = await launch(settings);
-  const popup = await browser.newPage();
-  popup.setDefaultTimeout(pageTimeoutMs());
-  // The theme is the first thing that a page takes from a view.
-  await popup.evaluateOnNewDocument(() => {
-    addEventListener('pagehide', () =>
-      sessionStorage.setItem('before', document.documentElement.dataset.theme ?? 'none'),
-    );
-  });
-  await popup.goto(`${origin}/popup.html`);
-  await waitForText(popup, 'New game', 'button');
-  expect(
-    await popup.evaluate(() => ({ before: sessionStorage.before, after: document.documentElement.dataset.theme })),
-  ).toEqual({ before: 'none', after: 'dark' });
+  renameBuild(settings.folder, build, NEXT_BUILD);
+  const extension = await launch(settings);
+  await openGame(extension);
+  const popup = await tabShowing(extension, 'popup.html', 'New game');
+  expect([await runningBuild(popup), await popup.evaluate(() => document.documentElement.dataset.theme)]).toEqual([
+    NEXT_BUILD,
+    'dark',
+  ]);
 });
 
 test("the toolbar's popup comes back after it has replaced the background", async () => {

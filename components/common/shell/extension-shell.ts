@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 import type { Reply } from '../../../lib/background/requests/protocol';
 import { POPUP_DRAFT_KEY, type PopupDraft } from '../../../lib/background/view/popup-draft';
 import { VIEW_KEY } from '../../../lib/background/view/view';
-import { ensureBackground, recoverFromOtherBuild } from './recovery';
+import { recoverFromOtherBuild } from './recovery';
 import type { Shell } from './shell';
 import { readStoredView } from './stored-view';
 
@@ -12,11 +12,7 @@ const { session } = browser.storage;
 /** In the extension a page reaches the background by messages, and reads its view from `storage.session`. */
 export const shell: Shell = {
   isWebPage: false,
-  async send(request) {
-    const reply = await browser.runtime.sendMessage<object, Reply | undefined>(request).catch(() => undefined);
-    if (!reply) ensureBackground().catch(console.error);
-    return reply;
-  },
+  send: (request) => browser.runtime.sendMessage<object, Reply | undefined>(request).catch(() => undefined),
   async followViews(accept) {
     session.onChanged.addListener((changes) => accept(changes[VIEW_KEY]?.newValue));
     accept(await readStoredView());

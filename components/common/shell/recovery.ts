@@ -1,5 +1,5 @@
 // A browser reads an unpacked extension's pages from its folder, but goes on running the background that it first
-// loaded. So after a rebuild the two differ. Nothing here needs the background's help, since it may be any release.
+// loaded. So after a rebuild the two differ. The page then reloads the whole extension.
 
 import { browser } from 'wxt/browser';
 import { BUILD_ID } from '../../../lib/background/updates/build-id';
@@ -7,7 +7,7 @@ import { readRestartNote, removeRestartNote, writeRestartNote } from '../../../l
 import { t } from '../../../lib/base/translate';
 import { interruptPage } from '../page/failure';
 
-/** A restart that works closes or reloads this page long before this timeout. */
+/** A restart that works closes this page long before this timeout. */
 const RESTART_TIMEOUT_MS = 10_000;
 
 let isRecovering = false;
@@ -15,39 +15,17 @@ let isRecovering = false;
 /** The windows of the extension's pages that are open, or of one kind. WXT's types mistake them for browser windows. */
 const openPages = (type?: 'tab' | 'popup'): Window[] => browser.extension.getViews({ type }) as unknown as Window[];
 
-/** Returns the service worker's script, or `undefined` in Firefox, which has a background page instead. */
-const workerScript = (): string | undefined =>
-  (browser.runtime.getManifest().background as { service_worker?: string }).service_worker;
-
-/**
- * Unregisters Chrome's service worker, and returns whether that worked. Chrome allows it when a program has loaded the
- * folder into a kept profile. In that case Developer mode may be off, and `runtime.reload()` would disable the
- * extension.
- */
-async function unregisterWorker(): Promise<boolean> {
-  const registration = workerScript() ? await navigator.serviceWorker.getRegistration() : undefined;
-  return (await registration?.unregister().catch(() => false)) ?? false;
-}
-
-/** Begins the gentlest restart that has not been tried yet. Returns false if there is none left. */
+/** Reloads the extension. Returns false if that has just been tried, and did not help. */
 async function beginRestart(): Promise<boolean> {
-  const note = await readRestartNote();
-  const tried = note?.build === BUILD_ID ? note.scope : undefined;
-  if (tried === 'extension') return false;
+  if ((await readRestartNote())?.build === BUILD_ID) return false;
   // A build writes its manifest last. Until then this throws, since the browser could not load the folder again.
   await (await fetch('/manifest.json')).json();
 
-  if (!tried && (await unregisterWorker())) {
-    await writeRestartNote({ build: BUILD_ID, scope: 'worker', tabs: [], hadPopup: false });
-    // The old worker stops once no page uses it. The reloaded pages then call `ensureBackground`.
-    for (const page of openPages()) page.location.reload();
-    return true;
-  }
   const otherTabs = openPages('tab').filter((tab) => tab !== window);
   const popups = openPages('popup');
   // The tab that is opened last ends up in front.
   const tabs = (popups.includes(window) ? otherTabs : [...otherTabs, window]).map((tab) => tab.location.href);
-  await writeRestartNote({ build: BUILD_ID, scope: 'extension', tabs, hadPopup: popups.length > 0 });
+  await writeRestartNote({ build: BUILD_ID, tabs, hadPopup: popups.length > 0 });
   browser.runtime.reload();
   return true;
 }
@@ -74,10 +52,4 @@ export function recoverFromOtherBuild(): void {
     })
     .catch(console.error)
     .then(showRestartFailure);
-}
-
-/** Registers Chrome's service worker from the folder, if a restart has left the extension without one. */
-export async function ensureBackground(): Promise<void> {
-  const script = workerScript();
-  if (script && !(await navigator.serviceWorker.getRegistration())) await navigator.serviceWorker.register(script);
 }

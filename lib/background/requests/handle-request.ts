@@ -20,7 +20,7 @@ const requestSchema = z.object({
 
 async function run(background: Background, message: unknown): Promise<unknown> {
   const request = requestSchema.safeParse(message).data;
-  // Scripts, and the pages of version 0.1.0, name no build.
+  // A script that drives the extension names no build.
   if (request?.build !== undefined && request.build !== BUILD_ID)
     throw new ExplainedError(t('FHEordle is being updated. Try again in a moment.'));
   const operation = request && OPERATIONS.get(request.operation);

@@ -12,8 +12,6 @@ const MAX_NOTE_AGE_MS = 60_000;
 export interface RestartNote {
   /** The page's build. */
   build: string;
-  /** What is being restarted: Chrome's service worker alone, or the whole extension, which closes its pages. */
-  scope: 'worker' | 'extension';
   /** The addresses of the tabs to open again. */
   tabs: string[];
   /** Whether to open the toolbar's popup again. */
@@ -31,7 +29,7 @@ export function writeRestartNote(note: RestartNote): Promise<void> {
   return browser.storage.local.set({ [NOTE_KEY]: { ...note, at: Date.now() } });
 }
 
-/** Removes the note, so that a page may try every kind of restart again. */
+/** Removes the note, so that a page may try a restart again. */
 export function removeRestartNote(): Promise<void> {
   return browser.storage.local.remove(NOTE_KEY);
 }

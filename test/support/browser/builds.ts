@@ -2,23 +2,7 @@
 
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import extract from 'extract-zip';
-import { projectPath } from '../../../devnet/project';
 import { outputFolder } from '../../../scripts/launch/build-extension';
-
-/** The commits that were released, oldest first. */
-export const RELEASES = ['8c7263f', '44aa80b'];
-
-/** Returns the path of a release's fixture. The oldest release's fixtures have no subfolder of their own. */
-export const releasedFile = (commit, name) =>
-  projectPath('test/fixtures/released', commit === RELEASES[0] ? '' : commit, name);
-
-/** Fills an empty folder with a release's build for Chrome. */
-export async function copyRelease(commit, folder) {
-  await extract(releasedFile(commit, 'chrome-mv3.zip'), { dir: folder });
-  for (const vendor of ['tfhe', 'fhevm'])
-    cpSync(join(outputFolder('chrome'), vendor), join(folder, vendor), { recursive: true });
-}
 
 /** Replaces what a folder holds with today's build, as building does. */
 export function copyBuild(folder, browser = 'chrome') {
