@@ -71,6 +71,7 @@ contract FHEordle is Races, IHostErrors {
         emit WordRevealed(_index, _word);
         if (_index.exists()) _index.publish();
         _word.publish();
+        if (_mode == Mode.Race) _publishResults();
     }
 
     /// @inheritdoc IFHEordle
@@ -86,6 +87,14 @@ contract FHEordle is Races, IHostErrors {
         WordLists.checkAnswer(_factory.answersRoot(), uint16(index.value), answer, proof);
 
         _setVerdict(word.value == answer ? Verdict.Fair : Verdict.WrongWord);
+    }
+
+    /// @inheritdoc IFHEordle
+    function disputeWord(euint32 word) external onlyMode(Mode.Challenge) {
+        if (_boards[msg.sender].status <= Status.Playing) revert BoardNotFinished(msg.sender);
+        if (euint32.unwrap(word) != euint32.unwrap(_word)) revert NotTheWord(word);
+        _isDisputed = true;
+        _word.publish();
     }
 
     /// @inheritdoc IFHEordle

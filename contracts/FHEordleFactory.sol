@@ -5,19 +5,22 @@ import {Gate} from "@host/Gate.sol";
 import {Input32} from "@host/Inputs.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Referee} from "./factory/Referee.sol";
 import {WordSupply} from "./factory/WordSupply.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
 import {IFHEordle} from "./interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IRace} from "./interfaces/IRace.sol";
+import {IRowKeeper} from "./interfaces/IRowKeeper.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
 import {Fhe, const32, euint16, euint32} from "./libraries/Fhe.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Tickets} from "./libraries/Tickets.sol";
+import {Showcase} from "./Showcase.sol";
 
 /// @title FHEordleFactory
 /// @notice Implements {IFHEordleFactory}, and is the {Gate} through which encrypted inputs reach its games.
-contract FHEordleFactory is WordSupply, Gate {
+contract FHEordleFactory is Referee, WordSupply, Gate {
     /// @inheritdoc IFHEordleFactory
     IScorer public immutable scorer;
     /// @inheritdoc IFHEordleFactory
@@ -33,6 +36,8 @@ contract FHEordleFactory is WordSupply, Gate {
     uint32 public immutable firstDay = _today();
     /// @inheritdoc IFHEordleFactory
     euint32 public immutable wordBits;
+    /// @inheritdoc IFHEordleFactory
+    IRowKeeper public immutable showcase = new Showcase();
 
     address private immutable _implementation;
     const32 private immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
@@ -61,19 +66,8 @@ contract FHEordleFactory is WordSupply, Gate {
 
     /// @inheritdoc IFHEordleFactory
     function createGame() external returns (address game) {
-        game = _createSolo();
-        if (_players[msg.sender].deckGame == address(0)) _players[msg.sender].deckGame = game;
-    }
-
-    /// @inheritdoc IFHEordleFactory
-    function createNextGame(IFHEordle.Decryption calldata lastIndex) external returns (address game) {
-        address last = _players[msg.sender].deckGame;
-        if (last == address(0)) revert NoLastGame(msg.sender);
-        _checkRevealedIndex(last, lastIndex);
-        if (holdsDeck(last)) _takeDeckBack(last, uint16(lastIndex.value));
-
-        game = _createSolo();
-        _players[msg.sender].deckGame = game;
+        game = _createDrawn(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender));
+        _join(game);
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -112,13 +106,15 @@ contract FHEordleFactory is WordSupply, Gate {
     function createChallenge(
         Input32 calldata pad,
         uint32 paddedWord,
-        address friend
+        address friend,
+        address key
     ) external returns (address game) {
         if (friend == msg.sender) revert IFHEordle.OwnGame(msg.sender);
 
         uint32 number = ++_lastChallenge;
         game = _clone(IFHEordle.Mode.Challenge);
         challengeGame[number] = game;
+        challengeKey[number] = key;
         _challenges[msg.sender].push(game);
         euint32 word = _unpad(pad, paddedWord, msg.sender);
         word.show(msg.sender, address(this));
@@ -126,9 +122,10 @@ contract FHEordleFactory is WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function joinChallenge(uint32 number) external returns (address game) {
+    function joinChallenge(uint32 number, bytes calldata ticket) external returns (address game) {
         game = challengeGame[number];
         if (game == address(0)) revert NoSuchChallenge(number);
+        _checkTicket(challengeKey[number], ticket);
         _join(game);
     }
 
@@ -180,8 +177,8 @@ contract FHEordleFactory is WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function unpad(Input32 calldata pad, uint32 padded, address sender) external returns (euint32 word) {
-        if (!_serves(msg.sender)) revert UnknownGame(msg.sender);
+    function unpad(Input32 calldata pad, uint32 padded, address sender) external onlyGame returns (euint32 word) {
+        _players[sender].currentGame = msg.sender;
         word = _unpad(pad, padded, sender);
         word.lend(msg.sender);
     }
@@ -198,11 +195,6 @@ contract FHEordleFactory is WordSupply, Gate {
     /// @dev In a scorer, a stray high bit would spill into other lanes, and let one guess test more than five letters.
     function _unpad(Input32 calldata pad, uint32 padded, address sender) private returns (euint32) {
         return euint32.wrap(_admit(pad, sender)).xor(padded).and(_wordBits);
-    }
-
-    function _createSolo() private returns (address game) {
-        game = _createDrawn(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender));
-        _join(game);
     }
 
     function _createRace(IRace.RaceTerms memory terms) private returns (address game) {

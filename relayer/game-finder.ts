@@ -1,7 +1,14 @@
 import { type Address, getAddress, type Hash, isAddressEqual, parseEventLogs, type TransactionReceipt } from 'viem';
 import { type ChainGame, readGame } from '../lib/chain/contracts/game';
 import { retryUntilFound } from '../lib/chain/contracts/game-logs';
-import { type ListedGame, openRelayedGames } from '../lib/chain/contracts/relayed-games';
+import {
+  countRelayedGames,
+  findCreation,
+  findSubmission,
+  type ListedGame,
+  listRelayedGames,
+  RECENT_GAMES,
+} from '../lib/chain/contracts/relayed-games';
 import type { Network } from '../lib/chain/node/clients';
 import { feePaid } from '../lib/chain/send/fees';
 import { ENTRY_POINT } from '../lib/chain/send/sponsor/user-operation';
@@ -42,15 +49,14 @@ export class GameFinder {
    * which games the caller has queued already.
    */
   async *find(now: number, isWaiting: (address: Address) => boolean): AsyncGenerator<FoundGame[]> {
-    const list = await openRelayedGames(this.#network);
-    const end = await list.readEnd();
-    const start = this.#next ?? this.#bookmark.place ?? list.first;
-    const from = Math.max(list.first, Math.min(start, end) - list.recent);
+    const end = await countRelayedGames(this.#network);
+    const start = this.#next ?? this.#bookmark.place ?? 0;
+    const from = Math.max(0, Math.min(start, end) - RECENT_GAMES);
     // If the caller failed on a page, that page lies after `start`, so all of it is read again.
     const isDue = ({ address, place }: ListedGame): boolean =>
       !isWaiting(address) &&
       (place >= start || (this.#open.get(address)?.createdAt ?? now) + SETTLED_AFTER_SECONDS > now);
-    for await (const { games, next } of list.read(from, end)) {
+    for await (const { games, next } of listRelayedGames(this.#network, from, end)) {
       yield Promise.all(games.filter(isDue).map((game) => this.#read(game)));
       this.#next = Math.min(Math.max(next, start), end);
     }
@@ -59,17 +65,18 @@ export class GameFinder {
     let place = end;
     for (const [address, game] of this.#open) {
       if (isWaiting(address) || dayOf(game.createdAt) === dayOf(now)) place = Math.min(place, game.place);
-      else if (game.place < end - list.recent) this.#open.delete(address);
+      else if (game.place < end - RECENT_GAMES) this.#open.delete(address);
     }
     this.#bookmark.moveTo(Math.max(place, Math.min(this.#bookmark.place ?? 0, end)));
   }
 
-  async #read({ address, place, findCreation, findSubmission }: ListedGame): Promise<FoundGame> {
+  async #read({ address, place }: ListedGame): Promise<FoundGame> {
     const game = await readGame(this.#network, address);
     this.#open.set(address, { place, createdAt: game.createdAt });
-    const findFee = async (): Promise<bigint> => feePaid(await this.#receiptOf(await findSubmission(game)));
+    const findFee = async (): Promise<bigint> =>
+      feePaid(await this.#receiptOf(await findSubmission(this.#network, game)));
     const findCaller = async (): Promise<Address> => {
-      const { from, logs } = await this.#receiptOf(await findCreation(game));
+      const { from, logs } = await this.#receiptOf(await findCreation(this.#network, game));
       // A bundler sends for many players, and is not their caller.
       const own = logs.filter((log) => isAddressEqual(log.address, ENTRY_POINT.address));
       const operations = parseEventLogs({ abi: ENTRY_POINT.abi, eventName: 'UserOperationEvent', logs: own });
@@ -78,7 +85,7 @@ export class GameFinder {
     return { ...game, findCaller, findFee };
   }
 
-  #receiptOf({ transactionHash: hash }: { transactionHash: Hash }): Promise<TransactionReceipt> {
+  #receiptOf(hash: Hash): Promise<TransactionReceipt> {
     return retryUntilFound(() => this.#network.reader.getTransactionReceipt({ hash }));
   }
 }

@@ -6,7 +6,7 @@ import { backoffMs } from '../lib/base/backoff';
 import { factoryOf, readRelayerRefusal } from '../lib/chain/contracts/factory';
 import { readGame } from '../lib/chain/contracts/game';
 import { retryUntilFound } from '../lib/chain/contracts/game-logs';
-import { readAnswers, readCapabilities } from '../lib/chain/contracts/profile';
+import { readAnswers } from '../lib/chain/contracts/profile';
 import { deploymentId } from '../lib/chain/deployment';
 import { describeError } from '../lib/chain/describe-error';
 import { readChainTime } from '../lib/chain/node/chain-time';
@@ -171,13 +171,10 @@ export class WordService {
    */
   async #refuse(target: Address, caller: Address): Promise<void> {
     const until = this.#ledger.dayEndsAt;
-    // Older deployments cannot record a refusal. There a player can cancel the game after its timeout.
-    if ((await readCapabilities(this.network)).hasRelayerRefusals) {
-      await this.#send(caller, 0, {
-        call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [target, until] }),
-        isDone: async () => (await readRelayerRefusal(this.network, target)) >= until,
-      });
-    }
+    await this.#send(caller, 0, {
+      call: () => ({ ...factoryOf(this.network), functionName: 'refuse', args: [target, until] }),
+      isDone: async () => (await readRelayerRefusal(this.network, target)) >= until,
+    });
     const dropped = [...this.#jobs.values()].filter((job) => target === zeroAddress || job.caller === target);
     for (const { address } of dropped) {
       this.#jobs.delete(address);

@@ -46,6 +46,34 @@ function Boards({ game }: { game: string }): ReactNode {
   );
 }
 
+function Invitation({ code }: { code: string }): ReactNode {
+  return (
+    <>
+      <code>{code}</code>
+      <CopyButton look="small" text={code} label={t('Copy code')} />
+      <Button
+        look="small"
+        onClick={() =>
+          openDialog((close) => (
+            <Dialog
+              title={t('Invite a friend')}
+              description={t('It has the code, and all that is needed to add this network.')}
+              onClose={close}
+            >
+              <InvitationField code={code} />
+              <Button look="primary" onClick={close}>
+                {t('Done')}
+              </Button>
+            </Dialog>
+          ))
+        }
+      >
+        {t('Invite')}
+      </Button>
+    </>
+  );
+}
+
 function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsOpen: boolean }): ReactNode {
   const { address, code, word, invitee, createdAt } = challenge;
   const [isOpen, setOpen] = useState(startsOpen);
@@ -54,29 +82,13 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
       <div className="actions">
         <h2 className="word">{word.toUpperCase()}</h2>
         <span className="muted">
-          {invitee ? t('For $1', shortAddress(invitee)) : t('For anyone')} · {formatMoment(createdAt)}
+          {invitee ? t('For $1', shortAddress(invitee)) : t('For anyone with the code')} · {formatMoment(createdAt)}
         </span>
-        <code>{code}</code>
-        <CopyButton look="small" text={code} label={t('Copy code')} />
-        <Button
-          look="small"
-          onClick={() =>
-            openDialog((close) => (
-              <Dialog
-                title={t('Invite a friend')}
-                description={t('It has the code, and all that is needed to add this network.')}
-                onClose={close}
-              >
-                <InvitationField code={code} />
-                <Button look="primary" onClick={close}>
-                  {t('Done')}
-                </Button>
-              </Dialog>
-            ))
-          }
-        >
-          {t('Invite')}
-        </Button>
+        {code ? (
+          <Invitation code={code} />
+        ) : (
+          <span className="muted">{t('Its code is on the device that set it.')}</span>
+        )}
         <Button look="small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           {t('Boards')}
         </Button>

@@ -1,29 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { isVoid, MODE_NAMES } from '../../lib/game/mode';
-import { MAX_GUESSES } from '../../lib/game/word';
-import type { PastGame } from '../../lib/play/records';
+import { MODE_NAMES } from '../../lib/game/mode';
 import { Card } from '../common/Card';
 import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
 import { listingVersionOf, REFRESH_MS } from './Listing';
-
-const NO_WIN = {
-  lost: t('Lost'),
-  'gave-up': t('Gave up'),
-  'out-of-time': t('Out of time'),
-  'ended-by-update': t('Ended by the update'),
-};
-
-function Result({ mode, rows, ending: { result } }: PastGame): ReactNode {
-  if (result !== 'won') return <span className="badge">{isVoid(result) ? t('Void') : NO_WIN[result]}</span>;
-  // Solving a race's word is not winning the race, and the vault does not keep the place.
-  const text = mode === 'race' ? t('Solved $1/$2', rows.length, MAX_GUESSES) : t('Won $1/$2', rows.length, MAX_GUESSES);
-  return <span className="badge active">{text}</span>;
-}
+import { ResultBadge } from './ResultBadge';
 
 /** Lists the games that were played on earlier contracts, or before a reset. It renders nothing if there are none. */
 export function EarlierGames({ view }: { view: OpenView }): ReactNode {
@@ -56,7 +41,7 @@ export function EarlierGames({ view }: { view: OpenView }): ReactNode {
               <td className="word">{game.ending.word?.toUpperCase()}</td>
               <td className="muted">{game.rows.map(({ word }) => word.toUpperCase()).join(' ')}</td>
               <td>
-                <Result {...game} />
+                <ResultBadge mode={game.mode} ending={game.ending} guesses={game.rows.length} />
               </td>
             </tr>
           ))}

@@ -3,8 +3,6 @@ import type { OpenView } from '../../lib/background/view/view';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
 import type { Standings } from '../../lib/chain/contracts/race';
-import { isVoid } from '../../lib/game/mode';
-import { MAX_GUESSES } from '../../lib/game/word';
 import type { PlayedGame } from '../../lib/history/past-games';
 import { gameTitle } from '../common/board/game-title';
 import { bindingKeyOf } from '../common/dialogs/dialog-binding';
@@ -13,26 +11,24 @@ import { usePolled } from '../common/messaging/use-polled';
 import { Pager } from '../common/Pager';
 import { placeName } from '../race/racer-text';
 import { Listing, listingVersionOf, REFRESH_MS } from './Listing';
+import { ResultBadge } from './ResultBadge';
 
-const LOSSES = { lost: t('Lost'), 'gave-up': t('Gave up'), 'out-of-time': t('Out of time') };
-
-/** Says where a player came in a race, or that it goes on. */
-function raceNote({ isOver, racers }: Standings, player: string | undefined): string {
+/** Says where a player came in a race, or that this is not known yet. */
+function raceNote({ isOver, isFinal, racers }: Standings, player: string | undefined): string {
   const win = racers.find((racer) => racer.player === player)?.win;
   if (!isOver) return t('the race goes on');
-  return win ? t('$1 of $2', placeName(win.place), racers.length) : t('not claimed yet');
+  return win && isFinal ? t('$1 of $2', placeName(win.place), racers.length) : t('not ranked yet');
 }
 
 function Result({ outcome, rows, mode, standings, player }: PlayedGame & { player: string | undefined }): ReactNode {
   if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
   const { result, minted, counts } = outcome;
-  if (result !== 'won') return <span className="badge">{isVoid(result) ? t('Void') : LOSSES[result]}</span>;
   const reason = mode === 'daily' ? t('after its day') : t('for fun');
-  const note = minted ? t('proven') : counts ? t('not proven yet') : reason;
+  const note = minted ? t('proven') : counts ? t('not proven') : reason;
   return (
     <>
-      <span className="badge active">{t('Won $1/$2', rows.length, MAX_GUESSES)}</span>{' '}
-      <span className="muted">{standings ? raceNote(standings, player) : note}</span>
+      <ResultBadge mode={mode} ending={outcome} guesses={rows.length} />{' '}
+      {result === 'won' && <span className="muted">{standings ? raceNote(standings, player) : note}</span>}
     </>
   );
 }

@@ -18,7 +18,7 @@ export function RaceResult({ game, player, standings, word, rows }: Props): Reac
   }
   return (
     <section className="race-result" aria-label={t('Race')}>
-      {standings?.isOver && <Ranking racers={standings.racers} word={word} own={{ address: player, rows }} />}
+      {standings?.isFinal && <Ranking racers={standings.racers} word={word} own={{ address: player, rows }} />}
       {error && (
         <p role="alert" className="callout danger">
           {error}

@@ -9,7 +9,7 @@ import { announceOutcome } from '../common/page/announce';
 
 const THEME_NAMES = { system: t('As the system'), light: t('Light'), dark: t('Dark') };
 
-const saved = (work: Promise<unknown>): void => announceOutcome(work, () => t('Saved.'));
+const saved = (work: Promise<unknown>): void => void announceOutcome(work, () => t('Saved.'));
 const set = (change: Partial<Appearance>): void => saved(ask('setAppearance', change));
 
 function CheckboxSetting({
@@ -32,8 +32,8 @@ function CheckboxSetting({
   );
 }
 
-/** The settings card for hard mode and the game's appearance. */
-export function GameSettings({ view: { appearance, hardMode } }: { view: OpenView }): ReactNode {
+/** The settings card for hard mode, the leaderboard and the game's appearance. */
+export function GameSettings({ view: { appearance, hardMode, provesWins } }: { view: OpenView }): ReactNode {
   return (
     <Card title={t('Game')}>
       <div className="columns">
@@ -65,6 +65,12 @@ export function GameSettings({ view: { appearance, hardMode } }: { view: OpenVie
         hint={t('Every hint must be used in later guesses.')}
         checked={hardMode}
         onChange={(isOn) => saved(ask('setHardMode', { isOn }))}
+      />
+      <CheckboxSetting
+        label={t('Put my wins on the leaderboard')}
+        hint={t('Anyone can then read the guesses of each new win, and link them to your address.')}
+        checked={provesWins === true}
+        onChange={(isOn) => saved(ask('setSettings', { provesWins: isOn }))}
       />
       <CheckboxSetting
         label={t('High-contrast colours')}

@@ -18,7 +18,7 @@ abstract contract GameLists is IFHEordleFactory {
 
     /// @dev The games are a mapping and not an array, so that their count can share a slot.
     struct PlayerRecord {
-        address deckGame;
+        address currentGame;
         uint64 gameCount;
         mapping(uint256 position => address) games;
     }
@@ -27,6 +27,8 @@ abstract contract GameLists is IFHEordleFactory {
     mapping(uint32 day => address) public dailyGame;
     /// @inheritdoc IFHEordleFactory
     mapping(uint32 number => address) public challengeGame;
+    /// @inheritdoc IFHEordleFactory
+    mapping(uint32 number => address) public challengeKey;
     /// @inheritdoc IFHEordleFactory
     mapping(address key => address) public raceGame;
     /// @inheritdoc IFHEordleFactory
@@ -68,8 +70,8 @@ abstract contract GameLists is IFHEordleFactory {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function deckGame(address player) external view returns (address) {
-        return _players[player].deckGame;
+    function currentGame(address player) external view returns (address) {
+        return _players[player].currentGame;
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -101,5 +103,6 @@ abstract contract GameLists is IFHEordleFactory {
         PlayerRecord storage record = _players[player];
         record.games[record.gameCount] = game;
         ++record.gameCount;
+        record.currentGame = game;
     }
 }

@@ -107,7 +107,7 @@ abstract contract WordSupply is GameLists {
     }
 
     /// @dev Reverts unless a game of this factory is revealed, and `index` is the signed decryption of its index.
-    function _checkRevealedIndex(address game, IFHEordle.Decryption calldata index) internal {
+    function _checkRevealedIndex(address game, IFHEordle.Decryption calldata index) private {
         IFHEordle.Game memory state = IFHEordle(game).getGame();
         if (!state.revealed) revert IFHEordle.NotRevealed();
         bytes32 handle = euint16.unwrap(state.index);
@@ -115,7 +115,7 @@ abstract contract WordSupply is GameLists {
     }
 
     /// @dev The game must hold a deck, and `index` must have passed `_checkRevealedIndex`.
-    function _takeDeckBack(address game, uint16 index) internal {
+    function _takeDeckBack(address game, uint16 index) private {
         uint32 deck = _games[game].deck;
         _games[game].deck = 0;
         _decks[deck].holder = address(0);

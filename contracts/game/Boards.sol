@@ -4,8 +4,9 @@ pragma solidity ^0.8.28;
 import {Input32, Inputs} from "@host/Inputs.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
+import {IRowKeeper} from "../interfaces/IRowKeeper.sol";
 import {euint32} from "../libraries/Fhe.sol";
-import {Letters} from "../libraries/Letters.sol";
+import {Letters, MAX_GUESSES} from "../libraries/Letters.sol";
 import {Paging} from "../libraries/Paging.sol";
 import {GameState} from "./GameState.sol";
 
@@ -14,18 +15,19 @@ import {GameState} from "./GameState.sol";
 abstract contract Boards is GameState {
     using Paging for address[];
 
-    uint256 private constant MAX_GUESSES = 6;
 
-    /// @dev After joining, a board's events are its guesses, its win or surrender, and then either the proof of its win
-    /// or, in a race, its showing.
-    uint256 private constant MAX_LATER_EVENTS = MAX_GUESSES + 2;
+    /// @dev After joining, a board's events are its guesses, its win or surrender, the publishing of its guesses, and
+    /// then either the proof of its win or, in a race, its showing.
+    uint256 private constant MAX_LATER_EVENTS = MAX_GUESSES + 3;
 
-    /// @dev A {Board}, packed. All but the rows fits in three slots.
+    /// @dev A {Board}, packed. All but the rows fits in three slots, until its last event.
     struct StoredBoard {
         Status status;
         uint8 winningRow;
         uint8 countingRows;
         bool minted;
+        bool surrenderCounts;
+        bool published;
         uint8 rowCount;
         /// @dev The time of the board's last event before the reveal.
         uint40 movedAt;
@@ -67,7 +69,7 @@ abstract contract Boards is GameState {
         ++board.rowCount;
         if (_guessesCount()) ++board.countingRows;
         _recordEvent(board);
-        if (board.rowCount == MAX_GUESSES) _finish(board, Status.Full);
+        if (board.rowCount == MAX_GUESSES) _finish(msg.sender, Status.Full);
 
         euint32 letters = _factory.unpad(pad, paddedGuess, msg.sender);
         letters.lend(address(_scorer));
@@ -83,18 +85,31 @@ abstract contract Boards is GameState {
         StoredBoard storage board = _unsettledBoard();
         _checkDecryption(euint32.unwrap(_row(board, row).colours), Letters.ALL_CORRECT, signature);
 
-        board.winningRow = uint8(row);
-        _recordEvent(board);
-        emit WinClaimed(msg.sender, row);
-        _finish(board, Status.Won);
+        _recordWin(msg.sender, row);
     }
 
     /// @inheritdoc IFHEordle
     function giveUp() external {
         StoredBoard storage board = _unsettledBoard();
+        board.surrenderCounts = _guessesCount();
         _recordEvent(board);
         emit GaveUp(msg.sender);
-        _finish(board, Status.GaveUp);
+        _finish(msg.sender, Status.GaveUp);
+    }
+
+    /// @inheritdoc IFHEordle
+    function publishGuesses() external {
+        StoredBoard storage board = _boards[msg.sender];
+        if (board.status == Status.None) revert NotAPlayer(msg.sender);
+        if (board.published) revert AlreadyPublished(msg.sender);
+        _checkGuessesMayBePublic(board);
+        board.published = true;
+        _recordEvent(board);
+        emit GuessesPublished(msg.sender);
+        IRowKeeper keeper = _rowKeeper();
+        for (uint256 row = 0; row < board.rowCount; ++row) {
+            keeper.publishRow(board.rows[row].letters);
+        }
     }
 
     /// @inheritdoc IFHEordle
@@ -114,7 +129,16 @@ abstract contract Boards is GameState {
         for (uint256 row = 0; row < rows.length; ++row) {
             rows[row] = board.rows[row];
         }
-        return Board(board.status, board.winningRow, board.countingRows, board.minted, rows);
+        return
+            Board({
+                status: board.status,
+                winningRow: board.winningRow,
+                countingRows: board.countingRows,
+                minted: board.minted,
+                rows: rows,
+                surrenderCounts: board.surrenderCounts,
+                published: board.published
+            });
     }
 
     /// @inheritdoc IFHEordle
@@ -153,15 +177,29 @@ abstract contract Boards is GameState {
         if (!_isRevealed()) board.movedAt = uint40(block.timestamp);
     }
 
+    /// @dev The caller must have checked that the row is all correct.
+    function _recordWin(address player, uint256 row) internal {
+        StoredBoard storage board = _boards[player];
+        board.winningRow = uint8(row);
+        _recordEvent(board);
+        emit WinClaimed(player, row);
+        _finish(player, Status.Won);
+    }
+
+    /// @dev Reverts while the board may get more guesses, or its guesses could help someone to a word that is secret.
+    function _checkGuessesMayBePublic(StoredBoard storage board) internal view virtual {
+        if (board.status == Status.Playing) revert BoardNotFinished(msg.sender);
+        if (!_isRevealed()) revert NotRevealed();
+    }
+
     /// @dev Reverts if the game's time for guesses has run out.
     function _checkTakesGuesses() internal view virtual;
 
-    /// @dev In a Daily or a Challenge others may still be playing, so the word cannot be made public. The player who
-    /// has finished is allowed to decrypt it privately instead. In a race they are not, or they could give up and
-    /// tell a friend.
-    function _finish(StoredBoard storage board, Status status) private {
-        board.status = status;
-        if (_mode == Mode.Daily || _mode == Mode.Challenge) _word.show(msg.sender, address(_factory));
+    /// @dev A player who has finished a Challenge may decrypt its word privately, since others may still be playing.
+    /// In a Daily or a race they may not, or they could give up and enter the word from another account.
+    function _finish(address player, Status status) private {
+        _boards[player].status = status;
+        if (_mode == Mode.Challenge) _word.show(player, address(_factory));
     }
 
     /// @dev Reverts if the board has a row with these arguments, and records them otherwise. Handles cannot be
@@ -174,8 +212,13 @@ abstract contract Boards is GameState {
     }
 
     function _showRow(euint32 letters, euint32 colours, address reader) private {
-        letters.show(reader, address(_factory));
-        colours.show(reader, address(_factory));
+        address keeper = address(_rowKeeper());
+        letters.show(reader, keeper);
+        colours.show(reader, keeper);
+    }
+
+    function _rowKeeper() private view returns (IRowKeeper) {
+        return _mode == Mode.Solo || _mode == Mode.Relayed ? _factory.showcase() : _factory;
     }
 
     /// @dev Whether a guess that is made now could earn a minted win. It cannot where the player may know the word:

@@ -20,6 +20,7 @@ abstract contract GameState is IFHEordle {
     uint32 internal _number;
     uint40 internal _createdAt;
     Verdict internal _verdict;
+    bool internal _isDisputed;
 
     address internal _invitee;
     /// @dev The block of `WordRevealed`. Like the three below, it is 0 until that event.
@@ -49,7 +50,8 @@ abstract contract GameState is IFHEordle {
 
     /// @inheritdoc IFHEordle
     function getGame() external view returns (Game memory) {
-        return Game(Terms(_mode, _number, _setter, _invitee), _createdAt, _verdict, _isRevealed(), _index, _word);
+        Terms memory terms = Terms(_mode, _number, _setter, _invitee);
+        return Game(terms, _createdAt, _verdict, _isRevealed(), _index, _word, _isDisputed);
     }
 
     /// @inheritdoc IFHEordle

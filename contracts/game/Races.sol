@@ -3,7 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IRace} from "../interfaces/IRace.sol";
-import {euint32} from "../libraries/Fhe.sol";
+import {euint8, euint32} from "../libraries/Fhe.sol";
 import {Boards} from "./Boards.sol";
 
 /// @title Races
@@ -19,6 +19,8 @@ abstract contract Races is Boards, IRace {
     RaceTerms private _terms;
     mapping(address player => bytes32) private _names;
     mapping(address player => uint32[]) private _shown;
+    /// @dev The public result of each seat that the reveal found unsettled. It is cleared when the seat is settled.
+    mapping(address player => euint8) private _results;
 
     /// @inheritdoc IRace
     function openRace(RaceTerms calldata terms) external onlyFactory onlyMode(Mode.Race) {
@@ -65,13 +67,28 @@ abstract contract Races is Boards, IRace {
     }
 
     /// @inheritdoc IRace
+    function settleSeats(SeatResult[] calldata results) external onlyMode(Mode.Race) {
+        if (!_isRevealed()) revert NotRevealed();
+        for (uint256 i = 0; i < results.length; ++i) {
+            (address player, Decryption calldata guesses) = (results[i].player, results[i].guesses);
+            if (_isSettled(player)) continue;
+            euint8 result = _results[player];
+            _results[player] = euint8.wrap(0);
+            _checkDecryption(euint8.unwrap(result), guesses.value, guesses.signature);
+            if (guesses.value > 0) _recordWin(player, guesses.value - 1);
+        }
+    }
+
+    /// @inheritdoc IRace
     function getRace() external view onlyMode(Mode.Race) returns (Race memory) {
         Racer[] memory racers = new Racer[](_players.length);
         for (uint256 seat = 0; seat < racers.length; ++seat) {
             racers[seat] = _unrankedRacer(_players[seat]);
         }
+        bool isFinal = _isRaceOver();
         for (uint256 seat = 0; seat < racers.length; ++seat) {
             racers[seat].place = _placeOf(racers[seat].guesses, racers);
+            isFinal = isFinal && _isSettled(racers[seat].player);
         }
         return
             Race({
@@ -81,8 +98,28 @@ abstract contract Races is Boards, IRace {
                 revealed: _isRevealed(),
                 endsAt: uint40(_raceEnd()),
                 rematch: _factory.rematchOf(address(this)),
-                racers: racers
+                racers: racers,
+                isFinal: isFinal
             });
+    }
+
+    /// @dev Publishes the result of each seat that has a row and is neither won nor given up.
+    function _publishResults() internal {
+        for (uint256 seat = 0; seat < _players.length; ++seat) {
+            StoredBoard storage board = _boards[_players[seat]];
+            if (!_mayHoldWin(board)) continue;
+            euint32[] memory colours = new euint32[](board.rowCount);
+            for (uint256 row = 0; row < colours.length; ++row) {
+                colours[row] = board.rows[row].colours;
+            }
+            _results[_players[seat]] = _factory.publishResult(colours);
+        }
+    }
+
+    /// @dev A race needs no reveal first, since it takes no guess once it is over.
+    function _checkGuessesMayBePublic(StoredBoard storage board) internal view override {
+        if (_mode != Mode.Race) return super._checkGuessesMayBePublic(board);
+        if (!_isRaceOver()) revert RaceNotOver(_deadline());
     }
 
     /// @dev A race that ended before its deadline has no board left to guess on, so only the deadline is checked. That
@@ -111,6 +148,16 @@ abstract contract Races is Boards, IRace {
         return block.timestamp >= _raceEnd();
     }
 
+    /// @dev Whether a board could have a winning row that nobody has claimed.
+    function _mayHoldWin(StoredBoard storage board) private view returns (bool) {
+        return board.rowCount > 0 && board.status != Status.Won && board.status != Status.GaveUp;
+    }
+
+    /// @dev Whether the contract knows how the rows of a seat did.
+    function _isSettled(address player) private view returns (bool) {
+        return !_mayHoldWin(_boards[player]) || (_isRevealed() && !_results[player].exists());
+    }
+
     function _checkHasEmptySeat() private view {
         if (_isRaceOver()) revert RaceOver();
         if (_closingBlock != 0) revert RaceClosed();
@@ -128,7 +175,8 @@ abstract contract Races is Boards, IRace {
                 place: 0,
                 movedAt: board.movedAt,
                 name: _names[player],
-                shown: _shown[player]
+                shown: _shown[player],
+                result: _isSettled(player) ? euint8.wrap(0) : _results[player]
             });
     }
 

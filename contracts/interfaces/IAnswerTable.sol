@@ -34,9 +34,6 @@ interface IAnswerTable is IDecks {
     /// whole list is loaded.
     function draw() external returns (euint16 index, euint32 word);
 
-    /// @notice Draws as `draw` does, and ignores its arguments. It is kept for older programs.
-    function drawAgain(address player, uint16 lastIndex) external returns (euint16 index, euint32 word);
-
     /// @notice Draws an index without its word, for a small part of the gas. The caller may use the handle until this
     /// transaction ends.
     function drawIndex() external returns (euint16 index);

@@ -63,6 +63,8 @@ interface IFHEordle {
         euint16 index;
         /// @dev The secret word. In a Relayed game it is zero until the relayer has answered.
         euint32 word;
+        /// @dev Whether `disputeWord` has made a Challenge's word public.
+        bool disputed;
     }
 
     /// @notice A guess and its colours. Only the player, and a Challenge's creator, may unseal them.
@@ -72,6 +74,7 @@ interface IFHEordle {
     }
 
     /// @notice One player's guesses at the word.
+    // solhint-disable-next-line gas-struct-packing
     struct Board {
         Status status;
         /// @dev The row that won. It means nothing unless the status is `Won`.
@@ -81,6 +84,10 @@ interface IFHEordle {
         uint8 countingRows;
         bool minted;
         Row[] rows;
+        /// @dev Whether the player gave up at a time when a guess would have counted.
+        bool surrenderCounts;
+        /// @dev Whether `publishGuesses` has made the rows' letters public.
+        bool published;
     }
 
     /// @notice A plain value, and the FHE network's signature that a handle holds it.
@@ -100,6 +107,7 @@ interface IFHEordle {
     event GuessScored(address indexed player, uint256 row, euint32 letters, euint32 colours);
     event WinClaimed(address indexed player, uint256 row);
     event GaveUp(address indexed player);
+    event GuessesPublished(address indexed player);
     event WordRevealed(euint16 index, euint32 word);
     event VerdictReached(Verdict verdict);
     event WinProven(address indexed player);
@@ -125,6 +133,8 @@ interface IFHEordle {
     error InvalidDecryption(bytes32 handle);
     error AlreadyRevealed();
     error NotRevealed();
+    error AlreadyPublished(address player);
+    error NotTheWord(euint32 handle);
     error AlreadyChecked(Verdict verdict);
     error WordNotChecked();
     error WordIsInDictionary(uint32 word);
@@ -160,9 +170,15 @@ interface IFHEordle {
     /// @notice Ends the caller's board as lost, for good. Reverts if the board is already won or given up.
     function giveUp() external;
 
+    /// @notice Lets anyone decrypt the letters of the caller's rows, as proving a win or showing a board needs.
+    /// @dev The board must be finished and the word revealed, or else the race over. A client that decrypts the letters
+    /// with no permit after this call cannot be led by a lying node into publishing any other secret.
+    function publishGuesses() external;
+
     /// @notice Lets anyone decrypt the word and its index.
     /// @dev Anyone may call it from `revealableAt` on, and the creator of a Challenge for anyone may call it at any
-    /// time. Until then, each player who finishes a Daily or a Challenge can unseal the word with a permit.
+    /// time. Until then, each player who finishes a Challenge can unseal its word with a permit. Nobody can unseal
+    /// the word of a Daily or a race, so only solving it shows it early.
     function revealWord() external;
 
     /// @notice Gives a Relayed game its word, which should be the answer at `getWordId`. Only the relayer may call it,
@@ -181,6 +197,11 @@ interface IFHEordle {
         uint32 answer,
         bytes32[] calldata proof
     ) external;
+
+    /// @notice Lets anyone decrypt a Challenge's word, so that `disproveWord` can follow. The caller must have finished
+    /// their board, and so could tell everyone the word anyway.
+    /// @param word The handle that the caller found to be no word. Reverts unless it is this game's.
+    function disputeWord(euint32 word) external;
 
     /// @notice Voids a Challenge whose word is not in the dictionary. Anyone who has the signed decryption may call it.
     function disproveWord(Decryption calldata word, WordLists.Page calldata page) external;

@@ -2,15 +2,16 @@
 pragma solidity ^0.8.28;
 
 import {Input32} from "@host/Inputs.sol";
-import {euint32} from "../libraries/Fhe.sol";
+import {euint8, euint32} from "../libraries/Fhe.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 import {IRace} from "./IRace.sol";
+import {IRowKeeper} from "./IRowKeeper.sol";
 import {IScorer} from "./IScorer.sol";
 import {IWordSupply} from "./IWordSupply.sol";
 
 /// @title IFHEordleFactory
 /// @notice Creates games, lists them and counts proven wins. It has no owner, and its settings never change.
-interface IFHEordleFactory is IWordSupply {
+interface IFHEordleFactory is IWordSupply, IRowKeeper {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
     event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
     event RelayerRefused(address indexed player, uint256 until);
@@ -19,7 +20,6 @@ interface IFHEordleFactory is IWordSupply {
     error NoSuchChallenge(uint32 number);
     error NoRelayer();
     error RelayerRefuses(uint256 until);
-    error NoLastGame(address player);
     error NoGameContract(address implementation);
     error UnknownGame(address game);
     error NoSuchRace(address key);
@@ -28,12 +28,6 @@ interface IFHEordleFactory is IWordSupply {
 
     /// @notice Starts a Solo game for the caller. {IWordSupply} says where its word comes from.
     function createGame() external returns (address game);
-
-    /// @notice Returns the deck of the caller's `deckGame`, if it still holds one, and starts a Solo game as
-    /// `createGame` does. It is kept for older programs.
-    /// @dev Reverts if the caller has no `deckGame`.
-    /// @param lastIndex The decrypted `getWordId` of the caller's `deckGame`, which must be revealed.
-    function createNextGame(IFHEordle.Decryption calldata lastIndex) external returns (address game);
 
     /// @notice Opens the caller's board on a day's Daily, for any day from `firstDay` to today. The first player to
     /// join creates the game, which takes its word as a Solo game does.
@@ -50,11 +44,18 @@ interface IFHEordleFactory is IWordSupply {
 
     /// @notice Creates a Challenge with the caller's word, which is hidden by a pad as in {IFHEordle-guessWord}.
     /// @dev The word is not checked against the dictionary. See {IFHEordle-disproveWord}.
-    /// @param friend The only account that may play, or 0 for anyone.
-    function createChallenge(Input32 calldata pad, uint32 paddedWord, address friend) external returns (address game);
+    /// @param friend The only account that may play, or 0 for anyone who has the invitation.
+    /// @param key The address of a new private key, which the invitation holds.
+    function createChallenge(
+        Input32 calldata pad,
+        uint32 paddedWord,
+        address friend,
+        address key
+    ) external returns (address game);
 
     /// @notice Opens the caller's board on a Challenge.
-    function joinChallenge(uint32 number) external returns (address game);
+    /// @param ticket The signature of the Challenge's key for the caller, as {Tickets} defines it.
+    function joinChallenge(uint32 number, bytes calldata ticket) external returns (address game);
 
     /// @notice Starts a race, in which the caller takes the first seat. It gets its word as a Solo game does.
     /// @dev The creator needs a ticket too. Otherwise someone who saw this call pending could make the key's race
@@ -80,16 +81,23 @@ interface IFHEordleFactory is IWordSupply {
     /// @notice Adds one to the caller's `gamesWon`, once for each board.
     /// @dev The win must be claimed, and the word revealed. A Relayed game must have passed `checkProof`,
     /// and not be the relayer's own. A Daily must be won within its day. A Challenge or a race never counts.
-    /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses.
+    /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses, so
+    /// a client should take their values from {IFHEordle-publishGuesses}.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
     /// @notice Verifies a pad of `sender`'s, and gives the word under it, with every bit above the five letters
     /// cleared. Only a game of this factory may call it, and may use the result until this transaction ends.
     function unpad(Input32 calldata pad, uint32 padded, address sender) external returns (euint32 word);
 
-    /// @notice The game whose index `createNextGame` needs: the last that it started for the player, or else the
-    /// player's first Solo game. It is 0 before that game.
-    function deckGame(address player) external view returns (address);
+    /// @notice Makes public how many guesses a board took to find the word, or 0 if it did not. Only a race of this
+    /// factory calls it, for rows that the factory keeps.
+    function publishResult(euint32[] calldata colours) external returns (euint8 guesses);
+
+    /// @notice The keeper of the rows of Solo and Relayed games. It is the first contract that the factory made.
+    function showcase() external view returns (IRowKeeper);
+
+    /// @notice The game that the player last joined or guessed in, or 0 before their first.
+    function currentGame(address player) external view returns (address);
 
     /// @notice When the relayer's last refusal of this player, or of everyone, ends.
     function refusedUntil(address player) external view returns (uint256);
@@ -123,6 +131,9 @@ interface IFHEordleFactory is IWordSupply {
 
     /// @notice A Challenge by its number, or 0.
     function challengeGame(uint32 number) external view returns (address);
+
+    /// @notice The key whose tickets admit players to a Challenge, or 0 if there is no such Challenge.
+    function challengeKey(uint32 number) external view returns (address);
 
     /// @notice The race of an invitation's key, or 0 if there is none.
     function raceGame(address key) external view returns (address);

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {euint8} from "../libraries/Fhe.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 
 /// @title IRace
 /// @notice What a game offers in the mode `Race`, in which up to eight players guess one drawn word. Nobody is allowed
 /// on that word, or on another player's rows, until the race is over.
 /// @dev A race is over once every seat is taken and every board is won, given up or full, or else at its deadline. From
-/// then on it takes no guess and no player, and anyone may reveal its word. Every method here reverts with `WrongMode`
+/// then on it takes no guess and no player, and anyone may reveal its word. The reveal also makes public how many
+/// guesses each unclaimed board took, so that anyone can settle the ranking. Every method here reverts with `WrongMode`
 /// in a game of another mode.
 interface IRace {
     /// @notice What the creator of a race chooses.
@@ -24,7 +26,7 @@ interface IRace {
         address player;
         IFHEordle.Status status;
         uint8 rowCount;
-        /// @dev How many guesses the win took, by a claim that the contract has checked. Without one it is 0.
+        /// @dev How many guesses the win took, once it is claimed or settled. Without a win it is 0.
         uint8 guesses;
         /// @dev One more than the number of players who won in fewer guesses. Without a win it is 0.
         uint8 place;
@@ -34,6 +36,9 @@ interface IRace {
         bytes32 name;
         /// @dev The player's guesses, once `showBoard` has checked them. Until then it is empty.
         uint32[] shown;
+        /// @dev The public handle that `settleSeats` needs for this seat. It is 0 before the reveal, and once the seat
+        /// is settled.
+        euint8 result;
     }
 
     /// @notice Everything about a race that is public, so that one call follows it.
@@ -49,6 +54,14 @@ interface IRace {
         address rematch;
         /// @dev The players in the order that they joined. The first is the creator.
         Racer[] racers;
+        /// @dev Whether the race is over and every seat is settled, so that no place can change.
+        bool isFinal;
+    }
+
+    /// @notice The signed decryption of a racer's `result`: the guesses that their win took, or 0 for no win.
+    struct SeatResult {
+        address player;
+        IFHEordle.Decryption guesses;
     }
 
     event SeatsClosed(uint8 seats);
@@ -75,13 +88,17 @@ interface IRace {
     /// @dev Reverts if no seat is empty, or if the race is over.
     function closeSeats() external;
 
-    /// @notice Publishes the caller's guesses, once the race is over. Anyone can then colour them from the word.
+    /// @notice Records the caller's guesses, once the race is over. Anyone can then colour them from the word.
+    /// @dev A client should take the values from {IFHEordle-publishGuesses}.
     /// @param letters The FHE network's signed decryption of the letters of every row. A board with no row cannot be
     /// shown.
     function showBoard(IFHEordle.Decryption[] calldata letters) external;
 
+    /// @notice Records how the seats did that were neither won nor given up at the reveal. Anyone may call it.
+    /// @dev A seat that is settled already is passed over, so a late claim cannot make this call fail.
+    function settleSeats(SeatResult[] calldata results) external;
+
     /// @notice The race's terms, players and ranking.
-    /// @dev The ranking can still change after the race is over, since a row that was played in time can be claimed
-    /// later.
+    /// @dev The ranking can change until `isFinal`, since a board may hold a win that is not claimed yet.
     function getRace() external view returns (Race memory);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Inputs} from "@host/Inputs.sol";
 import {Host} from "@vendor/Host.sol";
 import {Op} from "@vendor/Op.sol";
 
@@ -76,16 +75,21 @@ library Fhe {
         Host.allowTransient(euint32.unwrap(a), borrower);
     }
 
-    /// @notice Lets an account read a value for good, with a permit for the deployment's {Gate}.
-    function show(euint16 a, address reader, address gate) internal {
-        _show(euint16.unwrap(a), reader, gate);
+    /// @notice Lets an account read a value for good, with a permit that names `keeper`. That contract may use the
+    /// value too.
+    function show(euint16 a, address reader, address keeper) internal {
+        _show(euint16.unwrap(a), reader, keeper);
     }
 
-    function show(euint32 a, address reader, address gate) internal {
-        _show(euint32.unwrap(a), reader, gate);
+    function show(euint32 a, address reader, address keeper) internal {
+        _show(euint32.unwrap(a), reader, keeper);
     }
 
     /// @notice Lets everyone decrypt a value for good.
+    function publish(euint8 a) internal {
+        Host.publish(euint8.unwrap(a));
+    }
+
     function publish(euint16 a) internal {
         Host.publish(euint16.unwrap(a));
     }
@@ -303,6 +307,10 @@ library Fhe {
         return euint32.wrap(Host.withConstant(Op.SHR, euint32.unwrap(a), const32.unwrap(b)));
     }
 
+    function eq(euint32 a, const32 b) internal returns (ebool) {
+        return ebool.wrap(Host.withConstant(Op.EQ, euint32.unwrap(a), const32.unwrap(b)));
+    }
+
     function lt(euint32 a, const32 b) internal returns (ebool) {
         return ebool.wrap(Host.withConstant(Op.LT, euint32.unwrap(a), const32.unwrap(b)));
     }
@@ -397,8 +405,8 @@ library Fhe {
         return euint128.wrap(Host.withConstant(Op.SHR, euint128.unwrap(a), const128.unwrap(b)));
     }
 
-    function _show(bytes32 handle, address reader, address gate) private {
+    function _show(bytes32 handle, address reader, address keeper) private {
         Host.allow(handle, reader);
-        if (Inputs.PERMITS_NAME_GATE) Host.allow(handle, gate);
+        Host.allow(handle, keeper);
     }
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+/// @dev A board has this many rows.
+uint256 constant MAX_GUESSES = 6;
+
 /// @title Letters
 /// @notice Defines how a word, and the colours of a guess, are packed into 25 bits.
 /// @dev A word is five 5-bit lanes, first letter lowest, with A as 0. Colours use the same lanes:

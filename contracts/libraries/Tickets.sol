@@ -5,8 +5,9 @@ import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
 import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
 
 /// @title Tickets
-/// @notice A race's invitation holds a private key, which never goes on chain. A ticket is that key's signature for one
-/// player. Everyone sees a ticket once it is sent, but it admits no other account, on no other chain or factory.
+/// @notice The invitation to a race or a Challenge holds a private key, which never goes on chain. A ticket is that
+/// key's signature for one player. Everyone sees a ticket once it is sent, but it admits no other account, on no other
+/// chain or factory.
 library Tickets {
     /// @notice Whether `key` has signed a ticket for `player` and the calling contract.
     /// @dev The signed hash is that of EIP-191's version 0, over `abi.encode(block.chainid, player)`.

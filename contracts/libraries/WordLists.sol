@@ -17,22 +17,16 @@ library WordLists {
         bytes32[] proof;
     }
 
-    /// @dev The Merkle root of the dictionary's first edition. Every later edition has all its words, so its pages can
-    /// still prove that a word is in the dictionary. They cannot prove that a word is missing.
-    bytes32 private constant FIRST_DICTIONARY = 0xa7dde38eefa05bcee8fc17c1bbf0c2f5abf3725e68681d271e2ab9e123741836;
-
     error InvalidMerkleProof();
     error WrongPage(uint32 word, uint32 from, uint32 to);
 
     /// @notice Whether `word` is in the dictionary. Reverts unless `page` is where it belongs.
     function isInDictionary(bytes32 root, uint32 word, Page calldata page) internal pure returns (bool) {
-        bytes32 proven = _rootOf(abi.encode(page.from, page.to, page.words), page.proof);
-        if (proven != root && proven != FIRST_DICTIONARY) revert InvalidMerkleProof();
+        if (_rootOf(abi.encode(page.from, page.to, page.words), page.proof) != root) revert InvalidMerkleProof();
         if (word < page.from || word >= page.to) revert WrongPage(word, page.from, page.to);
         for (uint256 i = 0; i < page.words.length; ++i) {
             if (page.words[i] == word) return true;
         }
-        if (proven != root) revert InvalidMerkleProof();
         return false;
     }
 

@@ -73,12 +73,6 @@ abstract contract AnswerList is IAnswerTable {
     }
 
     /// @inheritdoc IAnswerTable
-    // solhint-disable-next-line no-unused-vars
-    function drawAgain(address player, uint16 lastIndex) external returns (euint16 index, euint32 word) {
-        return draw();
-    }
-
-    /// @inheritdoc IAnswerTable
     function drawIndex() external whenLoaded returns (euint16 index) {
         index = _randomBelow(_indexBound);
         index.lend(msg.sender);

@@ -8,7 +8,6 @@ import { LIST_ROOTS } from '../../lib/chain/contracts/generated/list-roots';
 import { layoutOf } from '../../lib/chain/contracts/table-layout';
 import { answersTree } from '../../lib/chain/contracts/word-proofs';
 import { maxGasOf } from '../../lib/chain/send/gas-rules';
-import { NEWEST_EDITION } from '../../lib/game/edition';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import type { Word } from '../../lib/game/word';
 import type { ShowProgress } from '../progress';
@@ -76,7 +75,7 @@ export interface PlanOptions {
 export function planGame({ wallet, host }: Deployer, options: PlanOptions): Plan {
   const { answers, relayer, circuits = CIRCUITS.leanest, salt = toHex(randomBytes(32)) } = options;
   const { formats, leaves } = layoutOf(answers);
-  const listed = LIST_ROOTS[NEWEST_EDITION];
+  const listed = LIST_ROOTS;
   const roots = answers === ANSWERS ? listed : { ...listed, answers: answersTree(answers).root };
   const choices = {
     circuits,

@@ -1,10 +1,10 @@
-import type { Address } from 'viem';
+import type { Address, Hex } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { checkIsCurrent } from '../chain/deployment';
 import { type Mode, tabOf } from '../game/mode';
 import { findAddedNetwork } from '../networks/records';
-import type { Game, Race, RaceEntry, Seat } from '../play/records';
+import type { Game, PastGame, RaceEntry, Seat } from '../play/records';
 import { addGame, shownGame } from '../play/seat';
 import { type Session, updateSeat } from '../play/session';
 import type { Services } from './services';
@@ -24,12 +24,12 @@ export function checkHostKeepsSecrets({ vault }: Session<State>): void {
 async function show(
   { resume }: Pick<Services, 'resume'>,
   session: Session<State>,
-  choose: (seat: Seat, isHardMode: boolean) => Game,
+  choose: (seat: Seat, state: State) => Game,
 ): Promise<void> {
   checkIsCurrent(session.network.deployment);
   checkHostKeepsSecrets(session);
   await updateSeat(session, (seat, state) => {
-    const { id, mode } = choose(seat, state.settings.hardMode);
+    const { id, mode } = choose(seat, state);
     seat.mode = tabOf(mode);
     seat.shown[seat.mode] = id;
     // Every game is resumed, since a hidden game has no other way to ask again for a declined signature.
@@ -38,6 +38,11 @@ async function show(
     state.settings.hasPlayed = true;
   });
   resume();
+}
+
+/** The history's record of a game that the player is opening again, which holds the choices that they made for it. */
+function findPast({ history }: State, seat: Seat, isSame: (past: PastGame) => boolean): PastGame | undefined {
+  return history.find((past) => past.deployment === seat.deployment && past.player === seat.player && isSame(past));
 }
 
 /**
@@ -49,15 +54,20 @@ export function openGame(
   session: Session<State>,
   mode: Exclude<Mode, 'race'>,
   number: number | null,
+  challengeSecret?: Hex,
 ): Promise<void> {
-  return show(services, session, (seat, isHardMode) => {
+  return show(services, session, (seat, state) => {
     const candidates = seat.games.filter(
       (game) => game.mode === mode && game.number === number && (number !== null || !game.ending),
     );
     const current = shownGame(seat, mode);
-    return (
-      candidates.find(({ id }) => id === current?.id) ?? candidates.at(-1) ?? addGame(seat, mode, number, isHardMode)
-    );
+    const past = findPast(state, seat, (game) => number !== null && game.mode === mode && game.number === number);
+    const game =
+      candidates.find(({ id }) => id === current?.id) ??
+      candidates.at(-1) ??
+      addGame(seat, mode, number, past ? past.isHard : state.settings.hardMode);
+    if (challengeSecret) game.challengeSecret = challengeSecret;
+    return game;
   });
 }
 
@@ -66,23 +76,24 @@ const raceNamedBy = (entry: RaceEntry): string => (entry.kind === 'rematch' ? en
 
 /**
  * Shows a race in the popup, and adds it to the seat if it is new. `address` is null unless the player has a board
- * there already.
+ * there already. Without `showsBoard`, the player's earlier choice for that race holds.
  */
 export function openRace(
   services: Pick<Services, 'resume'>,
   session: Session<State>,
-  { address, entry, showsBoard }: Omit<Race, 'standings'> & { address: Address | null },
+  { address, entry, showsBoard }: { address: Address | null; entry: RaceEntry | null; showsBoard?: boolean },
 ): Promise<void> {
   const isSame = (game: Game): boolean =>
     (address !== null && game.address === address) ||
     Boolean(entry && game.race?.entry && raceNamedBy(game.race.entry) === raceNamedBy(entry));
-  return show(services, session, (seat, isHardMode) => {
+  return show(services, session, (seat, state) => {
     const known = seat.games.find(isSame);
     if (known?.race) {
       known.race.entry ??= entry;
       return known;
     }
-    const race = { entry, showsBoard, standings: null };
-    return Object.assign(addGame(seat, 'race', null, isHardMode), { address, race });
+    const past = findPast(state, seat, (game) => game.address === address);
+    const race = { entry, showsBoard: showsBoard ?? past?.showsBoard ?? false, standings: null };
+    return Object.assign(addGame(seat, 'race', null, past ? past.isHard : state.settings.hardMode), { address, race });
   });
 }

@@ -5,7 +5,7 @@ import { t } from '../base/translate';
 import { factoryOf } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
 import { readAnswers } from '../chain/contracts/profile';
-import { openRelayedGames } from '../chain/contracts/relayed-games';
+import { countRelayedGames, listRelayedGames, RECENT_GAMES } from '../chain/contracts/relayed-games';
 import { describeError } from '../chain/describe-error';
 import { readChainTime } from '../chain/node/chain-time';
 import { CLIENT_OPTIONS, rpcTransport } from '../chain/node/clients';
@@ -157,10 +157,9 @@ export const relayerCheck: Check = {
     if (balance <= BigInt(MIN_RELAYER_WORDS * figures.word) * price)
       return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, roundedEther(balance)));
 
-    const list = await openRelayedGames(network);
-    const end = await list.readEnd();
+    const end = await countRelayedGames(network);
     const recent: Address[] = [];
-    for await (const { games } of list.read(Math.max(list.first, end - list.recent), end))
+    for await (const { games } of listRelayedGames(network, Math.max(0, end - RECENT_GAMES), end))
       recent.push(...games.map(({ address }) => address));
     const newestFirst = await Promise.all(recent.toReversed().map((game) => readGame(network, game)));
     for (const { address, word, createdAt } of newestFirst) {

@@ -33,7 +33,7 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
     reader.readContract({ ...factoryOf(network), functionName: 'scorer' }),
     reader.readContract({ ...table, functionName: 'listHash' }),
   ]);
-  const { edition, salt } = profile;
+  const { salt } = profile;
   const answers = answersIn(profile);
   const addresses = { ...deployment.contracts, scorer };
 
@@ -47,7 +47,7 @@ export async function checkProvenance(network: FheNetwork, knownProfile?: Deploy
     relayer: deployment.relayer ?? zeroAddress,
     wordCount: answers.length,
     formats,
-    roots: LIST_ROOTS[edition],
+    roots: LIST_ROOTS,
   };
   if (tableHash !== listHash(leaves)) return refusal('answerTable');
 

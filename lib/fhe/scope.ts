@@ -14,12 +14,13 @@ export type Scope = z.infer<typeof scopeSchema>;
 
 export const EVERYTHING: Scope = { kind: 'everything' };
 
-/** The narrowest scope, of the kinds that a host has, that opens the games of one factory. */
-export function gameScope(kinds: readonly Scope['kind'][], factory: Address): Scope {
-  return kinds.includes('contracts') ? { kind: 'contracts', contracts: [factory] } : EVERYTHING;
+/** The narrowest scope, of the kinds that a host has, that opens the values of these contracts. */
+export function scopeOver(kinds: readonly Scope['kind'][], contracts: Address[]): Scope {
+  return kinds.includes('contracts') ? { kind: 'contracts', contracts } : EVERYTHING;
 }
 
-/** Whether a permit with this scope can decrypt the games of a factory. */
-export function coversGames(scope: Scope, factory: Address): boolean {
-  return scope.kind === 'everything' || (scope.kind === 'contracts' && scope.contracts.includes(factory));
+/** Whether a permit with this scope can decrypt the values of all these contracts. */
+export function covers(scope: Scope, contracts: readonly Address[]): boolean {
+  if (scope.kind !== 'contracts') return scope.kind === 'everything';
+  return contracts.every((contract) => scope.contracts.includes(contract));
 }

@@ -1,7 +1,6 @@
-import { answersOf } from './answers';
 import type { ScoredRow } from './colours';
-import { dictionaryOf } from './dictionary';
-import type { Edition } from './edition';
+import { ANSWERS } from './generated/answers';
+import { DICTIONARY } from './generated/dictionary';
 import { hardModeViolation } from './hard-mode';
 import { WORD_LENGTH, type Word } from './word';
 
@@ -15,7 +14,6 @@ export interface ReviewRequest {
   word: Word;
   rows: ScoredRow[];
   isHard: boolean;
-  edition: Edition;
 }
 
 export interface ReviewedRow {
@@ -83,14 +81,13 @@ function findBetter(
 }
 
 /** Goes through a finished game row by row. A Challenge's word may be any in the dictionary. */
-export function reviewGame({ word, rows, isHard, edition }: ReviewRequest): { start: number; rows: ReviewedRow[] } {
-  const answers = answersOf(edition);
-  let candidates = answers.includes(word) ? answers : dictionaryOf(edition);
+export function reviewGame({ word, rows, isHard }: ReviewRequest): { start: number; rows: ReviewedRow[] } {
+  let candidates = ANSWERS.includes(word) ? ANSWERS : DICTIONARY;
   const start = candidates.length;
   const reviewed = rows.map(({ word: guess }, index) => {
     const before = candidates;
     candidates = before.filter((candidate) => patternOf(candidate, guess) === patternOf(word, guess));
-    const allowed = isHard ? answers.filter((other) => !hardModeViolation(other, rows.slice(0, index))) : answers;
+    const allowed = isHard ? ANSWERS.filter((other) => !hardModeViolation(other, rows.slice(0, index))) : ANSWERS;
     return {
       word: guess,
       left: candidates.length,

@@ -1,13 +1,13 @@
 import type { Address } from 'viem';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
 import { challengeCode } from '../chain/contracts/challenge-code';
-import { listNewestGames } from '../chain/contracts/factory';
+import { listNewestGames, readChallengeKey } from '../chain/contracts/factory';
 import { listPlayers, readGame } from '../chain/contracts/game';
 import type { ScoredRow } from '../game/colours';
 import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';
 import { unsealWord } from '../play/secret';
-import type { Session } from '../play/session';
+import { type Session, seatOf } from '../play/session';
 import { GAMES_PER_PAGE } from './past-games';
 
 export const BOARDS_PER_PAGE = 6;
@@ -15,7 +15,8 @@ export const BOARDS_PER_PAGE = 6;
 /** A Challenge that the player set. */
 export interface OwnChallenge {
   address: Address;
-  code: string;
+  /** The code holds a secret, so it is null in a browser that did not set the word. */
+  code: string | null;
   word: Word;
   invitee: Address | null;
   createdAt: number;
@@ -43,9 +44,10 @@ export async function readOwnChallenges(
   async function read(address: Address): Promise<OwnChallenge> {
     const { number, word, invitee, createdAt } = await readGame(network, address);
     if (!word) throw new Error(`The Challenge at ${address} has no word.`);
+    const secret = seatOf(session).challengeSecrets?.[await readChallengeKey(network, number ?? 0)];
     return {
       address,
-      code: challengeCode(network.deployment, number ?? 0),
+      code: secret ? challengeCode(network.deployment, { number: number ?? 0, secret }) : null,
       word: await unsealWord(session, word),
       invitee,
       createdAt,

@@ -3,7 +3,6 @@ import { readBoard } from '../chain/contracts/board';
 import { listNewestGames } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
 import { readStandings, type Standings } from '../chain/contracts/race';
-import { readChainTime } from '../chain/node/chain-time';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
 import type { Word } from '../game/word';
@@ -29,7 +28,8 @@ export interface PlayedGame {
   standings: Standings | null;
 }
 
-async function readPlayedGame(session: Session, address: Address, chainTime: number): Promise<PlayedGame> {
+/** Reads one of the player's games from the chain, and unseals what this browser has not stored. */
+export async function readPlayedGame(session: Session, address: Address): Promise<PlayedGame> {
   const { network, player, vault } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   const standings = game.mode === 'race' ? await readStandings(network, address) : null;
@@ -38,7 +38,7 @@ async function readPlayedGame(session: Session, address: Address, chainTime: num
     (known) => known.address === address,
   );
   const rows = await readOwnRows(session, board.rows, stored?.rows);
-  const outcome = outcomeOf({ game, board, standings, chainTime }, rows);
+  const outcome = outcomeOf({ game, board, standings }, rows);
   const knownWord = outcome?.word ?? stored?.ending?.word;
   const word = knownWord ?? (outcome && (await readWord(session, game, board)));
   return { address, mode: game.mode, number: game.number, createdAt: game.createdAt, rows, outcome, word, standings };
@@ -51,6 +51,5 @@ export async function readPastGames(session: Session, page: number): Promise<{ g
     skip: page * GAMES_PER_PAGE,
     limit: GAMES_PER_PAGE,
   });
-  const chainTime = await readChainTime(network);
-  return { games: await Promise.all(games.map((address) => readPlayedGame(session, address, chainTime))), total };
+  return { games: await Promise.all(games.map((address) => readPlayedGame(session, address))), total };
 }

@@ -2,9 +2,9 @@ import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
-import { listNewestGames } from '../chain/contracts/factory';
+import { keepersOf, listNewestGames } from '../chain/contracts/factory';
 import type { FheNetwork } from '../fhe/host';
-import { coversGames } from '../fhe/scope';
+import { covers } from '../fhe/scope';
 import type { ScoredRow } from '../game/colours';
 import type { Permit } from '../permits/records';
 import { unsealRows } from '../play/rows';
@@ -25,7 +25,7 @@ export async function watchBoard(
   permit: Permit,
   seen: Omit<WatchedBoard, 'status'> | null,
 ): Promise<WatchedBoard | null> {
-  if (!coversGames(permit.scope, network.deployment.contracts.factory))
+  if (!covers(permit.scope, keepersOf(network.deployment)))
     throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
   // Revocation is checked here because, while there is no new row to unseal, no refusal would reveal it.
   if ((await network.fhe.findRevoked([permit])).length > 0)

@@ -1,9 +1,7 @@
 import { isAmongFriends, isVoid, MODES, type Mode } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
-import type { Game, PastGame, PlayState } from '../play/records';
+import type { Ending, Game, PlayState } from '../play/records';
 import { activeSeat } from '../play/seat';
-import { type Session, updateSeat } from '../play/session';
-import { type PlayedGame, readPastGames } from './past-games';
 
 type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & { deployment: string };
 
@@ -30,13 +28,15 @@ function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
   );
 }
 
+const isDecided = ({ result }: Ending): boolean => !isVoid(result) && result !== 'ended-by-update';
+
 /**
- * The active account's statistics for each mode. Void games and practice are left out. A Challenge or a race earns no
+ * The active account's statistics for each mode. Void games, practice and games that an update ended are left out. A Challenge or a race earns no
  * proven win, but each has statistics of its own.
  */
 export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
   const games = inOrderOfPlay(knownGames(state)).filter(
-    ({ mode, ending }) => ending && !isVoid(ending.result) && (ending.counts || isAmongFriends(mode)),
+    ({ mode, ending }) => ending && isDecided(ending) && (ending.counts || isAmongFriends(mode)),
   );
   const resultsOf = (mode: Mode) =>
     games
@@ -49,28 +49,4 @@ export function statisticsByMode(state: PlayState, today: number): Record<Mode, 
     Mode,
     Statistics
   >;
-}
-
-/** Replaces the stored results of this account and network with the chain's. Returns the number of games on chain. */
-export async function rebuildHistory(session: Session): Promise<number> {
-  const played: PlayedGame[] = [];
-  for (let page = 0; ; page++) {
-    const { games } = await readPastGames(session, page);
-    if (games.length === 0) break;
-    played.unshift(...games.toReversed());
-  }
-  await updateSeat(session, ({ deployment, player }, state) => {
-    // A game that starts during the reading shifts the pages, so a game may have been read twice.
-    const unique = [...new Map(played.map((game) => [game.address, game])).values()];
-    const rebuilt = unique.flatMap(({ address, mode, number, rows, outcome, word }, position): PastGame[] =>
-      outcome
-        ? [{ deployment, player, address, position, mode, number, rows, ending: { ...outcome, word, settled: true } }]
-        : [],
-    );
-    state.history = [
-      ...state.history.filter((past) => past.deployment !== deployment || past.player !== player),
-      ...rebuilt,
-    ];
-  });
-  return played.length;
 }

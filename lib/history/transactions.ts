@@ -2,9 +2,7 @@ import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
 import { t } from '../base/translate';
 import { readBlocks, readLogsAt, retryUntilFound } from '../chain/contracts/game-logs';
 import { gameAbi } from '../chain/contracts/generated/abis';
-import { readCapabilities } from '../chain/contracts/profile';
 import type { Network } from '../chain/node/clients';
-import { searchGameLogs } from './legacy/search-game-logs';
 
 const EVENT_LABELS = {
   Joined: t('Board opened'),
@@ -12,6 +10,7 @@ const EVENT_LABELS = {
   GuessScored: t('Guess'),
   WinClaimed: t('Win claimed'),
   GaveUp: t('Gave up'),
+  GuessesPublished: t('Guesses published'),
   WordRevealed: t('Word revealed'),
   VerdictReached: t('Word checked'),
   WinProven: t('Win proven'),
@@ -54,9 +53,7 @@ export async function readTransactions(
   address: Address,
   player: Address,
 ): Promise<GameTransaction[]> {
-  const { hasEventLists } = await readCapabilities(network);
-  const readLogs = hasEventLists ? readListedLogs : searchGameLogs;
-  const logs = await readLogs(network, address, player);
+  const logs = await readListedLogs(network, address, player);
   return Promise.all(
     eventsOf(logs, player).map(async (transaction) => {
       const { gasUsed } = await retryUntilFound(() => network.reader.getTransactionReceipt(transaction));

@@ -1,4 +1,4 @@
-// An invitation to a Challenge is a sentence with the code, and then the network: `fheordle1[…]`. One to a race is a
+// An invitation to a Challenge is a sentence with the code, and then the network: `fheordle3[…]`. One to a race is a
 // sentence, and then the race's secret and the network: `fheordle2[…]`. Where the deployment has a site, a link stands
 // between the two. All of it comes from a stranger.
 
@@ -9,8 +9,8 @@ import { findJsonObject } from '../base/text/find-json';
 import { sanitizeName } from '../base/text/names';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
-import { type DeploymentRef, networkFingerprint, parseChallengeCode } from '../chain/contracts/challenge-code';
-import { raceSecretSchema } from '../chain/contracts/race-ticket';
+import { type DeploymentRef, findChallengeCode, networkFingerprint } from '../chain/contracts/challenge-code';
+import { raceSecretSchema } from '../chain/contracts/ticket';
 import { type Deployment, deploymentId, deploymentSchema } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import { hostOf } from '../fhe/hosts';
@@ -23,6 +23,7 @@ import {
   findLink,
   isLinkFor,
   type Link,
+  NEWEST_VERSION,
   RACE_VERSION,
   raceLink,
   severalInvitationsError,
@@ -194,7 +195,7 @@ export function readInvitation(text: string, known: readonly Deployment[] = []):
     const link = findLink(message);
     return link ? invitationOf(link, known) : { message: text, network: null, race: null };
   }
-  if (version > RACE_VERSION) throw new TooNewError(t('This invitation'));
+  if (version > NEWEST_VERSION) throw new TooNewError(t('This invitation'));
   const { race, outline } = wholePartIn(parts);
   if (!outline) return { message, network: null, race };
 
@@ -204,7 +205,7 @@ export function readInvitation(text: string, known: readonly Deployment[] = []):
   const named = { name: sanitizeName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
   // A code that is missing, or from elsewhere, is found out before the player is asked anything.
   if (race) secretFor(named, { race });
-  else parseChallengeCode(named, message);
+  else findChallengeCode(named, message);
   return {
     message,
     race,

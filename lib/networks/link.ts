@@ -1,18 +1,19 @@
 // A link is the address of a deployment's site, and then a fragment, which a browser sends to no server. The fragment is
-// `#fheordle1=` and a Challenge's code, or `#fheordle2=` and a race's secret. It names its deployment by a fingerprint
+// `#fheordle3=` and a Challenge's code, or `#fheordle2=` and a race's secret. It names its deployment by a fingerprint
 // alone, so a link has no way to bring a node or a sponsor.
 
 import { bytesToHex, bytesToString, concatBytes, type Hex, hexToBytes, stringToBytes } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { type DeploymentRef, fingerprintInCode, networkFingerprint } from '../chain/contracts/challenge-code';
-import { SECRET_BYTES } from '../chain/contracts/race-ticket';
+import { RACE_SECRET_BYTES } from '../chain/contracts/ticket';
 import { TooNewError } from '../vault/errors';
 import { base58check } from './base58';
 
-/** The versions of a link, and of an invitation. A Challenge keeps the first, so that older extensions can read it. */
-export const CHALLENGE_VERSION = 1;
+/** The versions of a link, and of an invitation. Version 1 was a Challenge whose code had no secret. */
 export const RACE_VERSION = 2;
+export const CHALLENGE_VERSION = 3;
+export const NEWEST_VERSION = Math.max(RACE_VERSION, CHALLENGE_VERSION);
 
 /** Decoding is slow, so a text with more links that differ is refused unread. */
 const MAX_DIFFERENT_LINKS = 8;
@@ -38,8 +39,8 @@ function decodeChallenge(code: string): Link | undefined {
 function decodeRace(letters: string): Link | undefined {
   try {
     const bytes = base58check.decode(letters);
-    const of = bytesToString(bytes.slice(SECRET_BYTES));
-    return of ? { kind: 'race', secret: bytesToHex(bytes.slice(0, SECRET_BYTES)), of } : undefined;
+    const of = bytesToString(bytes.slice(RACE_SECRET_BYTES));
+    return of ? { kind: 'race', secret: bytesToHex(bytes.slice(0, RACE_SECRET_BYTES)), of } : undefined;
   } catch {
     return undefined;
   }
@@ -58,7 +59,7 @@ export function findLink(text: string): Link | null {
   );
   if (fragments.size === 0) return null;
   if (fragments.size > MAX_DIFFERENT_LINKS) throw severalInvitationsError();
-  if (Math.max(...fragments.values()) > RACE_VERSION) throw new TooNewError(t('This invitation'));
+  if (Math.max(...fragments.values()) > NEWEST_VERSION) throw new TooNewError(t('This invitation'));
   const [link, another] = [...fragments].flatMap(
     ([content, version]) => (version === RACE_VERSION ? decodeRace(content) : decodeChallenge(content)) ?? [],
   );

@@ -1,14 +1,15 @@
+import { keepersOf } from '../chain/contracts/factory';
 import { readChainTime } from '../chain/node/chain-time';
 import type { Wallet } from '../chain/node/clients';
 import type { FheNetwork } from '../fhe/host';
 import type { PermitTerms, SignedPermit } from '../fhe/permit';
-import { gameScope, type Scope } from '../fhe/scope';
+import { type Scope, scopeOver } from '../fhe/scope';
 import type { Permit, PermitHolder } from './records';
 import { newPermit } from './records';
 
 /** The scope of the game's own permit, and by default of any other. */
 export const scopeOfGame = ({ host, deployment }: FheNetwork): Scope =>
-  gameScope(host.traits.scopes, deployment.contracts.factory);
+  scopeOver(host.traits.scopes, keepersOf(deployment));
 
 /** Signs a permit as the holder, and does not save it. */
 export async function issuePermit({ network, wallet }: PermitHolder, terms: PermitTerms): Promise<Permit> {

@@ -1,8 +1,9 @@
 import type { Address } from 'viem';
 import { t } from '../base/translate';
+import { keepersOf } from '../chain/contracts/factory';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
-import { coversGames } from '../fhe/scope';
+import { covers } from '../fhe/scope';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
 
@@ -61,8 +62,6 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
 
 /** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
 export function listPermits(state: State): PermitGroup[] {
-  // Until a deployment has been reached there is no factory, and `0x` then matches no contract in a scope.
-  const factory = state.network?.contracts.factory ?? '0x';
   const groups = new Map<string, PermitGroup>();
   for (const permit of state.permits.list.toReversed()) {
     const key = permit.acl + holderOf(permit);
@@ -79,7 +78,7 @@ export function listPermits(state: State): PermitGroup[] {
       expiration,
       revoked,
       scope,
-      opensGames: coversGames(scope, factory),
+      opensGames: state.network ? covers(scope, keepersOf(state.network)) : scope.kind === 'everything',
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

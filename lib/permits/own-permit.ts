@@ -1,10 +1,11 @@
 import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
+import { keepersOf } from '../chain/contracts/factory';
 import { readChainTime } from '../chain/node/chain-time';
 import { chainReaderOf } from '../chain/node/clients';
 import { DecryptionRefusedError } from '../fhe/errors';
 import type { FheHost } from '../fhe/host';
-import { coversGames } from '../fhe/scope';
+import { covers } from '../fhe/scope';
 import { issuePermit, scopeOfGame } from './issue';
 import type { Permit, PermitHolder, PermitState } from './records';
 import { isInForce } from './status';
@@ -39,8 +40,7 @@ export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): 
   return runExclusively(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
     const { vault, network, player } = holder;
     const current = activePermit(vault.state, network.deployment.contracts.acl, player);
-    const isUsable =
-      current && current.id !== refused?.id && coversGames(current.scope, network.deployment.contracts.factory);
+    const isUsable = current && current.id !== refused?.id && covers(current.scope, keepersOf(network.deployment));
     if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
 
     const expiration = (await readChainTime(network)) + lifetimeSecondsOn(network.host);

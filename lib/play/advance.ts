@@ -10,12 +10,13 @@ import { padAndSendGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
 import { NoSeatError } from './race/entry';
 import { isNews, saveStandings } from './race/standings';
-import type { Game } from './records';
+import type { Ending, Game } from './records';
 import { deckRewindStep, isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
 import { findSnapshot, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 import { startGame } from './start';
+import { endMoves } from './waiting-moves';
 import { withdrawStep } from './withdraw';
 
 /** The step that carries out what the player has asked for. */
@@ -41,6 +42,15 @@ function noteRecovery(session: Session, id: string, isRecovered: boolean): Promi
     gameOf(seat, id).isRecovered = isRecovered;
     if (isRecovered)
       addNotice(state, t('Your Solo game was left for a day, and its word is now public. Play on for practice.'));
+  });
+}
+
+function endGame(session: Session, id: string, ending: Ending): Promise<void> {
+  return updateSeat(session, (seat, state) => {
+    const game = gameOf(seat, id);
+    endMoves(game, state, ending.result);
+    game.awaitsRelayerSince = null;
+    game.ending = ending;
   });
 }
 
@@ -70,7 +80,7 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   const outcome = outcomeOf(snapshot, stored.rows);
   if (outcome && outcome.result !== stored.ending?.result) {
     const word = outcome.word ?? stored.ending?.word ?? null;
-    return saveStep({ awaitsRelayerSince: null, move: null, queued: [], ending: { ...outcome, word, settled: false } });
+    return () => endGame(session, stored.id, { ...outcome, word, settled: false });
   }
   if (stored.ending) return settlingStep(snapshot, stored.ending);
   const isRecovered = game.mode === 'solo' && game.revealed;

@@ -3,17 +3,30 @@ import { ExplainedError } from '../base/errors';
 import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
-import { challengeCode, parseChallengeCode } from '../chain/contracts/challenge-code';
-import { countGames, factoryOf, findSharedGame, listNewestGames } from '../chain/contracts/factory';
+import { type ChallengeEntry, challengeCode, parseChallengeCode } from '../chain/contracts/challenge-code';
+import { countGames, factoryOf, findSharedGame, listGames, readChallengeKey } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
+import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../chain/contracts/ticket';
 import { transactWithRetries } from '../chain/send/transact';
 import { VOID_EXPLANATIONS } from '../game/mode';
 import type { Word } from '../game/word';
 import { hideWord } from './pads';
 import type { Pad } from './records';
-import type { Session } from './session';
+import { type Session, updateSeat } from './session';
 
-/** Sets a word for a friend, or for anyone, under a pad that has left the pool. Returns the code to pass on. */
+/** The player's other devices may set this many words while one is on its way. */
+const MAX_SET_MEANWHILE = 8;
+
+/** Finds the number of the player's Challenge with this key, among those that follow the first `from`. */
+async function findOwnChallenge({ network, player }: Session, key: Address, from: number): Promise<number | undefined> {
+  for (const address of await listGames(network, player, { from, to: from + MAX_SET_MEANWHILE }, 'set')) {
+    const { number } = await readGame(network, address);
+    if (number !== null && (await readChallengeKey(network, number)) === key) return number;
+  }
+  return undefined;
+}
+
+/** Sets a word for a friend, or for anyone with the code, under a pad that has left the pool. Returns the code to pass on. */
 export async function createChallenge(
   session: Session,
   pad: Pad,
@@ -21,7 +34,14 @@ export async function createChallenge(
   friend: Address | undefined,
 ): Promise<string> {
   const { network, player } = session;
+  const secret = newSecret(CHALLENGE_SECRET_BYTES);
+  const key = keyOf(secret);
+  // The secret is stored first, so that the code can be shown again even if the background stops now.
+  await updateSeat(session, (seat) => {
+    seat.challengeSecrets = { ...seat.challengeSecrets, [key]: secret };
+  });
   const before = await countGames(network, player, 'set');
+  let number: number | undefined;
   await transactWithRetries(network.reader, await session.wallet(), {
     title: t('Setting a word'),
     call: () =>
@@ -31,19 +51,24 @@ export async function createChallenge(
         pad.input,
         hideWord(word, pad),
         friend ?? zeroAddress,
+        key,
       ),
-    isDone: async () => (await countGames(network, player, 'set')) > before,
+    async isDone() {
+      number = await findOwnChallenge(session, key, before);
+      return number !== undefined;
+    },
   });
-  const [address = zeroAddress] = (await listNewestGames(network, player, { limit: 1 }, 'set')).games;
-  return challengeCode(network.deployment, (await readGame(network, address)).number ?? 0);
+  return challengeCode(network.deployment, { number: number ?? 0, secret });
 }
 
-/** The number of the Challenge with this code, if the player may play it. */
-export async function checkChallenge({ network, player }: Session, code: string): Promise<number> {
-  const number = parseChallengeCode(network.deployment, code);
-  const address = number < 2 ** 32 && (await findSharedGame(network, 'challenge', number));
+/** Reads a code, and throws unless the player may play its Challenge. */
+export async function checkChallenge({ network, player }: Session, code: string): Promise<ChallengeEntry> {
+  const entry = parseChallengeCode(network.deployment, code);
+  const { number, secret } = entry;
+  const isKnown = number < 2 ** 32 && (await readChallengeKey(network, number)) === keyOf(secret);
+  const address = isKnown && (await findSharedGame(network, 'challenge', number));
   if (!address) throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
-  if ((await readBoard(network, address, player)).status !== 'none') return number;
+  if ((await readBoard(network, address, player)).status !== 'none') return entry;
 
   const { setter, invitee, voidReason, revealed } = await readGame(network, address);
   if (setter === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
@@ -59,5 +84,5 @@ export async function checkChallenge({ network, player }: Session, code: string)
   if (voidReason) throw new ExplainedError(t('This challenge is void. $1', VOID_EXPLANATIONS[voidReason]));
   if (revealed)
     throw new ExplainedError(t('This challenge is closed, since its word has been revealed. Ask for a new one.'));
-  return number;
+  return entry;
 }

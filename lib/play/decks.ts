@@ -13,7 +13,7 @@ import type { Game } from './records';
 import { gameOf, type Session, seatOf, transactFor } from './session';
 
 /** A start without a deck costs far more, so the wait outlasts a decryption service that is two blocks behind. */
-export const DECK_TIMEOUT_MS = 30_000;
+const DECK_TIMEOUT_MS = 30_000;
 
 /** The start of the `purpose` of a transaction that brings a deck back. */
 export const DECK_PURPOSE = 'deck:';
@@ -72,7 +72,7 @@ export async function returnOwnDeck(session: Session, id: string, address: Addre
 export async function freeDeckFor(session: Session, { id, attempt }: Game): Promise<void> {
   if (attempt && !attempt.purpose.startsWith(DECK_PURPOSE)) return;
   const { pool, next } = await readSupply(session.network);
-  if (!pool || next !== 'draw') return;
+  if (next !== 'draw') return;
   const [abandoned] = await findAbandonedGames(session.network, pool);
   if (!abandoned) return;
   try {

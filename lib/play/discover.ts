@@ -1,12 +1,13 @@
 import type { Address } from 'viem';
 import { countGames, listNewestGames } from '../chain/contracts/factory';
 import { type ChainGame, readGame } from '../chain/contracts/game';
+import { tabOf } from '../game/mode';
 import { findEnteredRace } from './race/entry';
 import type { Game, Seat } from './records';
 import { addGame } from './seat';
 import { type Session, seatOf, updateSeat } from './session';
 
-/** How far back a new profile looks for games to go on with. Older ones are in the history. */
+/** How many unseen games are taken up at once. Older ones go to the seat's backlog, which is read at leisure. */
 const MAX_ADOPTED = 12;
 
 /** The addresses of the races that the player is entering, by the id of the stored game. */
@@ -21,9 +22,20 @@ async function findEnteredRaces(session: Session): Promise<EnteredRaces> {
   return new Map(await Promise.all(finding));
 }
 
+/** Ties a stored game to its contract, and to its position in the factory's list of the player's games. */
+export function attachGame(
+  game: Game,
+  found: Pick<ChainGame, 'address' | 'word' | 'createdAt'>,
+  position: number,
+): void {
+  game.address = found.address;
+  game.position = position;
+  game.awaitsRelayerSince = found.word ? null : found.createdAt;
+}
+
 /** Matches a game on chain with the one that we were starting, or else adds it. */
 function adopt(seat: Seat, found: ChainGame, position: number, races: EnteredRaces): void {
-  const { address, mode, number, word, createdAt } = found;
+  const { address, mode, number } = found;
   const known = seat.games.find((game) => game.address === address);
   if (known) {
     known.position = position;
@@ -33,9 +45,8 @@ function adopt(seat: Seat, found: ChainGame, position: number, races: EnteredRac
     mode === 'race' ? races.get(game.id) === address : game.mode === mode && game.number === number;
   const starting = seat.games.find((game) => !game.address && matches(game));
   const adopted = starting ?? addGame(seat, mode, number);
-  adopted.address = address;
-  adopted.position = position;
-  adopted.awaitsRelayerSince = word ? null : createdAt;
+  attachGame(adopted, found, position);
+  if (!starting) seat.shown[tabOf(mode)] = adopted.id;
 }
 
 /** Picks up the player's games that we have not seen, whether we or another browser started them. */
@@ -51,5 +62,7 @@ export async function discoverGames(session: Session): Promise<void> {
     if (seat.knownGames !== knownGames) return;
     for (const [index, game] of found.toReversed().entries()) adopt(seat, game, total - found.length + index, races);
     seat.knownGames = total;
+    const skipped = { from: seat.backlog?.from ?? knownGames, to: total - found.length };
+    if (skipped.to > knownGames) seat.backlog = skipped;
   });
 }

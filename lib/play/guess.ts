@@ -1,15 +1,14 @@
 import { UnreachableError } from '../base/errors';
-import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
 import { readStandings } from '../chain/contracts/race';
 import { revertName } from '../chain/node/failures';
-import { hardModeViolation } from '../game/hard-mode';
 import { outcomeOf } from './outcome';
 import { hideWord } from './pads';
-import type { Game, Move } from './records';
+import type { Move } from './records';
 import { readOwnRows } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
 import { type GameSnapshot, sendStep } from './snapshot';
+import { endMoves, enforceHardMode, fillRow } from './waiting-moves';
 
 type PaddedGuess = Extract<Move, { pad: unknown }>;
 
@@ -71,16 +70,6 @@ export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Pro
   }
 }
 
-/** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
-function enforceHardMode(game: Game, state: Notices): void {
-  const { isHard, move, rows } = game;
-  const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
-  if (!reason) return;
-  addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
-  game.move = null;
-  game.queued = [];
-}
-
 /** Unseals and stores the rows that the chain has and the stored game lacks. */
 export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
   const { session, stored, board } = snapshot;
@@ -91,25 +80,14 @@ export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
   const outcome = outcomeOf(snapshot, rows);
   await updateSeat(session, (seat, state) => {
     const draft = gameOf(seat, stored.id);
-    for (const [index, { word }] of rows.entries()) {
-      if (index < stored.rows.length) continue;
-      const { move } = draft;
-      // If a new row has another word, another browser has played. Our guess then goes in the next row.
-      const sent =
-        move && 'pad' in move && move.word === word ? { pad: move.pad, paddedGuess: move.paddedGuess } : null;
-      const sealed = board.rows[index];
-      if (!sealed) throw new Error('More rows were unsealed than the board has.');
-      draft.receipts[index] = { colours: sealed.colours, sent };
-      if (sent) draft.move = draft.queued.shift() ?? null;
+    for (const [index, sealed] of board.rows.entries()) {
+      const row = rows[index];
+      if (row && index === draft.rows.length) fillRow(draft, state, row, sealed);
     }
-    draft.rows = rows;
     if (outcome) {
-      draft.move = null;
-      draft.queued = [];
+      endMoves(draft, state, outcome.result);
+      draft.ending ??= { ...outcome, settled: false };
     }
-    // Rows that were played elsewhere may have broken hard mode's rule.
-    draft.isHard &&= !rows.some(({ word }, index) => hardModeViolation(word, rows.slice(0, index)));
     enforceHardMode(draft, state);
-    if (outcome) draft.ending ??= { ...outcome, settled: false };
   });
 }

@@ -1,13 +1,12 @@
 import { isWinning, type ScoredRow } from '../game/colours';
-import { dayOf } from '../game/day';
-import { isAmongFriends } from '../game/mode';
+import { endOfDay } from '../game/day';
 import { MAX_GUESSES } from '../game/word';
 import type { Ending } from './records';
 import type { GameSnapshot } from './snapshot';
 
 /** How a board has ended, by the chain and the rows unsealed so far. Null while it goes on. */
 export function outcomeOf(
-  { game, board, standings, chainTime }: Pick<GameSnapshot, 'game' | 'board' | 'standings' | 'chainTime'>,
+  { game, board, standings }: Pick<GameSnapshot, 'game' | 'board' | 'standings'>,
   rows: readonly ScoredRow[],
 ): Omit<Ending, 'settled'> | null {
   const winningRow = rows.findIndex(isWinning);
@@ -19,12 +18,18 @@ export function outcomeOf(
   if (rows.length < board.rows.length) return null;
   if (board.status !== 'gave-up') return standings?.isOver ? { ...known, result: 'out-of-time', counts: false } : null;
 
-  // The chain does not record when a player gave up. A Daily counts as given up on its own day if that day is today, or
-  // if every row was played on it.
-  const wasInTime = game.mode !== 'daily' || game.number === dayOf(chainTime) || rows.length > 0;
-  return {
-    ...known,
-    result: 'gave-up',
-    counts: !isAmongFriends(game.mode) && wasInTime && board.countingRows === rows.length,
-  };
+  return { ...known, result: 'gave-up', counts: board.surrenderCounts };
+}
+
+/** Whether an ending is a win that could go on the leaderboard, and is not there yet. */
+export const isProvable = (ending: Ending | null | undefined): boolean =>
+  ending?.result === 'won' && ending.counts && !ending.minted;
+
+/** Whether a finished Daily is waiting for its day to end. Until then, nobody may see or publish its word. */
+export function awaitsEndOfDay(
+  { mode, number }: Pick<GameSnapshot['stored'], 'mode' | 'number'>,
+  ending: Ending | null,
+  chainTime: number,
+): boolean {
+  return mode === 'daily' && ending !== null && chainTime < endOfDay(number ?? 0);
 }

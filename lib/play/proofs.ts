@@ -1,5 +1,11 @@
 // The calls that settle a finished game. `settle.ts` chooses which of them are due.
+//
+// A node could name any of the player's secrets where a row or a word should be. So a value goes into a call only after
+// the contract itself has made it public, and is decrypted with no permit. The one exception is a winning row's colours,
+// whose value is the same for everyone.
 
+import { UnreachableError } from '../base/errors';
+import { t } from '../base/translate';
 import { isClosed } from '../chain/contracts/board';
 import { factoryOf } from '../chain/contracts/factory';
 import { readAnswers } from '../chain/contracts/profile';
@@ -8,29 +14,33 @@ import type { Handle } from '../chain/hex';
 import type { Call } from '../chain/send/intent';
 import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
+import { whyNotAWord } from '../game/dictionary';
 import { encodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
+import { unsealWord } from './secret';
+import { updateGame } from './session';
 import type { GameCall, GameSnapshot } from './snapshot';
 
 /** A call that settles part of a finished game, such as claiming the win or revealing the word. */
 export interface Proof extends GameCall {
-  /** The player's own values whose decryptions the call carries. */
+  /** The player's own values that the host must sign for the call. Some hosts sign only what has been made public. */
   handles?: readonly Handle[];
-  /** Whether the call's arguments can be read only once the word's reveal is mined. */
-  needsReveal?: boolean;
+  /** Whether the call's arguments can be read only once the calls before it are mined. */
+  waitsForEarlier?: boolean;
   /** What to do if the player declines a call that the game can do without. Declining any other pauses the game. */
   onDeclined?(): Promise<void>;
 }
 
-/** Builds a call that carries the host's signed decryptions of values that the player may read. */
-export function withDecryptions(
-  { session }: GameSnapshot,
-  handles: readonly Handle[],
-  call: (signed: SignedValue[]) => Partial<Call>,
-): Pick<Proof, 'handles' | 'call'> {
-  const sign = (handle: Handle): Promise<SignedValue> =>
-    withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(handle, permit));
-  return { handles, call: async () => call(await Promise.all(handles.map(sign))) };
+/** Builds a call that carries the letters of every row. {@link PUBLISH_GUESSES} must come before it. */
+export function withGuesses(
+  { session, board }: GameSnapshot,
+  call: (rows: SignedValue[]) => Partial<Call>,
+): Pick<Proof, 'waitsForEarlier' | 'call'> {
+  const { fhe } = session.network;
+  return {
+    waitsForEarlier: !board.published,
+    call: async () => call(await Promise.all(board.rows.map(({ letters }) => fhe.decryptSigned(letters)))),
+  };
 }
 
 /** The handle of a finished game's word. Only a void game can end without one. */
@@ -39,26 +49,31 @@ function wordHandleOf({ word }: GameSnapshot['game']): Handle {
   return word;
 }
 
-export function claimWin(snapshot: GameSnapshot): Proof {
-  const row = snapshot.stored.rows.findIndex(isWinning);
-  const winning = snapshot.board.rows[row];
-  if (!winning) throw new Error('A game that was won has no winning row.');
+export function claimWin({ session, stored }: GameSnapshot): Proof {
+  const row = stored.rows.findIndex(isWinning);
+  // This is the very handle that was unsealed as all correct, whatever the node says of the row now.
+  const colours = stored.receipts[row]?.colours;
+  if (!colours) throw new Error('A game that was won has no winning row.');
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    ...withDecryptions(snapshot, [winning.colours], ([signed]) => ({
-      args: [row, signed?.signature],
-    })),
+    handles: [colours],
+    async call() {
+      const signed = await withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(colours, permit));
+      return { args: [row, signed.signature] };
+    },
   };
 }
 
 export const REVEAL: Proof = { functionName: 'revealWord', isDone: ({ game }) => game.revealed };
 
+export const PUBLISH_GUESSES: Proof = { functionName: 'publishGuesses', isDone: ({ board }) => board.published };
+
 export function checkRelayer({ session: { network }, game }: GameSnapshot): Proof {
   return {
     functionName: 'checkProof',
     isDone: (now) => now.game.isChecked,
-    needsReveal: !game.revealed,
+    waitsForEarlier: !game.revealed,
     async call() {
       const [index, word] = await Promise.all([
         network.fhe.decryptSigned(game.index),
@@ -71,29 +86,39 @@ export function checkRelayer({ session: { network }, game }: GameSnapshot): Proo
   };
 }
 
-export function disproveWord(snapshot: GameSnapshot): Proof {
-  return {
-    functionName: 'disproveWord',
-    isDone: ({ game }) => game.isChecked,
-    ...withDecryptions(snapshot, [wordHandleOf(snapshot.game)], ([word]) => ({
-      args: [word, dictionaryPage(Number(word?.value), snapshot.edition)],
-    })),
+/** The calls that void a Challenge whose word seems not to be in the dictionary. */
+export function disproveWord({ session, stored }: GameSnapshot, handle: Handle): Proof[] {
+  const dispute: Proof = {
+    functionName: 'disputeWord',
+    isDone: (now) => now.game.disputed || now.game.revealed,
+    async call() {
+      // A false handle may have been read before. The contract refuses this one unless it is the game's own.
+      const word = await unsealWord(session, handle);
+      if (whyNotAWord(word)) return { args: [handle] };
+      await updateGame(session, stored.id, ({ ending }) => {
+        if (ending) ending.word = word;
+      });
+      throw new UnreachableError(t('Checking the word again.'));
+    },
   };
+  const disproof: Proof = {
+    functionName: 'disproveWord',
+    isDone: (now) => now.game.isChecked,
+    waitsForEarlier: true,
+    async call() {
+      const word = await session.network.fhe.decryptSigned(handle);
+      return { args: [word, dictionaryPage(Number(word.value))] };
+    },
+  };
+  return [dispute, disproof];
 }
 
 export function mint(snapshot: GameSnapshot): Proof {
-  const { session, game, board, edition } = snapshot;
-  const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value), edition) });
+  const { session, game } = snapshot;
+  const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value)) });
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,
-    ...withDecryptions(
-      snapshot,
-      board.rows.map(({ letters }) => letters),
-      (rows) => ({
-        ...factoryOf(session.network),
-        args: [game.address, rows.map(withPage)],
-      }),
-    ),
+    ...withGuesses(snapshot, (rows) => ({ ...factoryOf(session.network), args: [game.address, rows.map(withPage)] })),
   };
 }

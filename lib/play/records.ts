@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Notices } from '../base/notices';
 import { standingsSchema } from '../chain/contracts/race';
-import { raceSecretSchema } from '../chain/contracts/race-ticket';
+import { raceSecretSchema } from '../chain/contracts/ticket';
 import type { Deployment } from '../chain/deployment';
-import { addressSchema, bytes32Schema } from '../chain/hex';
+import { addressSchema, bytes32Schema, hexSchema } from '../chain/hex';
 import { heightSchema } from '../chain/node/chain-reader';
 import { attemptSchema } from '../chain/send/intent';
 import { encryptedInputSchema } from '../fhe/encryption';
@@ -36,8 +36,11 @@ const moveSchema = z.discriminatedUnion('stage', [
 ]);
 
 const endingSchema = z.object({
-  /** Only a race runs out of time. The last three are the reasons for which a game is void. */
-  result: z.enum(['won', 'lost', 'gave-up', 'out-of-time', ...VOID_REASONS]),
+  /**
+   * Only a race runs out of time. An update ends a game that was unfinished on earlier contracts. The last three are the
+   * reasons for which a game is void.
+   */
+  result: z.enum(['won', 'lost', 'gave-up', 'out-of-time', 'ended-by-update', ...VOID_REASONS]),
   /** The game's word, or null until it is known. */
   word: wordSchema.nullable(),
   /** Whether the result belongs in the player's record: not among friends, in a void game, or after a Daily's day. */
@@ -74,6 +77,8 @@ const gameSchema = z.object({
   mode: z.enum(MODES),
   /** A Daily's day, or a Challenge's number. */
   number: z.int().nullable(),
+  /** The secret in a Challenge's code, if this browser was given the code. */
+  challengeSecret: hexSchema.optional(),
   /** The game's contract, or null until the player has a board on chain. */
   address: addressSchema.nullable(),
   /** The game's index in the factory's list of this player's games, once that has been read. */
@@ -124,6 +129,10 @@ export const seatSchema = z.object({
   shown: z.partialRecord(z.enum(TABS), z.string()),
   /** How much of the factory's list of this player's games has been read. */
   knownGames: z.int(),
+  /** The positions in that list, from `from` up to but not including `to`, whose results are still to be read. */
+  backlog: z.object({ from: z.int(), to: z.int() }).optional(),
+  /** The secret of each Challenge that the player has set in this browser, by the key that the chain knows it by. */
+  challengeSecrets: z.record(z.string(), hexSchema).optional(),
   /**
    * The newest block that had been seen when the seat last changed. No earlier block is believed, even after a restart.
    */
@@ -131,9 +140,15 @@ export const seatSchema = z.object({
 });
 
 /** A finished game that has left its seat for the history. */
-export const pastGameSchema = gameSchema
-  .pick({ mode: true, number: true, position: true, rows: true })
-  .extend({ deployment: z.string(), player: addressSchema, address: addressSchema, ending: endingSchema });
+export const pastGameSchema = gameSchema.pick({ mode: true, number: true, position: true, rows: true }).extend({
+  deployment: z.string(),
+  player: addressSchema,
+  address: addressSchema,
+  ending: endingSchema,
+  /** The player's choices, which a game that is opened again gets back. The chain knows nothing of them. */
+  isHard: z.boolean().optional(),
+  showsBoard: z.boolean().optional(),
+});
 
 export type Pad = z.infer<typeof padSchema>;
 export type Move = z.infer<typeof moveSchema>;
@@ -149,6 +164,8 @@ export interface PlayState extends PermitState, Notices {
   seats: Seat[];
   history: PastGame[];
   accounts: Accounts;
+  /** `provesWins` is null until the player has said whether to go on the leaderboard. */
+  settings: { provesWins: boolean | null };
   /** The deployment that was last reached. */
   network: Deployment | null;
 }

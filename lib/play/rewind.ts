@@ -6,12 +6,14 @@ import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
 import { holdsDeck } from '../chain/contracts/supply';
 import { outcomeOf } from './outcome';
-import type { Game, Seat } from './records';
+import type { Game, Move, Seat } from './records';
+import { movesOf } from './seat';
 import { gameOf, type Session, updateGame, updateSeat } from './session';
 import type { GameSnapshot, GameStep } from './snapshot';
+import { setMoves } from './waiting-moves';
 
 /** How long a settled game is still compared with the chain. */
-const FINAL_AFTER_SECONDS = 5 * 60;
+export const FINAL_AFTER_SECONDS = 5 * 60;
 
 /** Whether a game has been settled for so long that it is no longer compared with the chain. */
 export function isFinal({ ending, settledAt }: Game): boolean {
@@ -37,19 +39,23 @@ function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): voi
   const kept = rowsKept(game, snapshot);
   // Each lost guess is sent again with the same bytes. If the first transaction returns too, the contract refuses the
   // second.
-  const undone = game.rows.slice(kept).flatMap(({ word }, index) => {
+  const undone = game.rows.slice(kept).map(({ word }, index): Move | null => {
     const sent = game.receipts[kept + index]?.sent;
-    return sent ? [{ stage: 'sending', word, ...sent } as const] : [];
+    return sent ? { stage: 'sending', word, ...sent } : null;
   });
-  const last = game.ending?.result === 'gave-up' ? ({ stage: 'giving-up' } as const) : game.move;
-  const [move = null, ...queued] = [...undone, ...(last ? [last] : []), ...game.queued];
+  const surrender = game.ending?.result === 'gave-up' ? [{ stage: 'giving-up' } as const] : [];
+  const moves = [...undone, ...surrender, ...movesOf(game)];
+  // Only the device that played a row can send it again, and the moves behind it must not slide into its place.
+  const gap = moves.indexOf(null);
+  setMoves(
+    game,
+    moves.slice(0, gap < 0 ? undefined : gap).filter((move) => move !== null),
+  );
   Object.assign(game, {
     rows: game.rows.slice(0, kept),
     receipts: game.receipts.slice(0, kept),
     seenRows: Math.min(game.seenRows, kept),
     awaitsRelayerSince: snapshot && !snapshot.game.word ? snapshot.game.createdAt : null,
-    move,
-    queued,
     ending: null,
     settledAt: null,
     attempt: null,

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { deploymentId } from '../chain/deployment';
-import { type Mode, tabOf } from '../game/mode';
-import type { Game, Move, PlayState, Seat } from './records';
+import type { Mode } from '../game/mode';
+import type { Game, Move, PastGame, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
   return { deployment, player, pads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
@@ -21,11 +21,10 @@ export function shownGame(seat: Seat | undefined, tab = seat?.mode): Game | unde
   return seat?.games.find(({ id }) => tab && id === seat.shown[tab]);
 }
 
-/** Adds a game that has no board on chain yet, and makes it the one that its tab shows. */
+/** Adds a game that has no board on chain yet. No tab shows it. */
 export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = false): Game {
-  const id = crypto.randomUUID();
   seat.games.push({
-    id,
+    id: crypto.randomUUID(),
     mode,
     number,
     address: null,
@@ -44,7 +43,6 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     attempt: null,
     paused: false,
   });
-  seat.shown[tabOf(mode)] = id;
   return seat.games.at(-1) as Game;
 }
 
@@ -53,14 +51,27 @@ export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: G
   return !paused && (!address || awaitsRelayerSince !== null || move !== null || ending?.settled === false);
 }
 
+/** Has a game's last steps looked at again, since the player now wants more of them. */
+export function settleAgain(game: Game): void {
+  game.paused = false;
+  game.settledAt = null;
+  if (game.ending) game.ending.settled = false;
+}
+
+/** Puts a finished game in the history. It replaces any earlier record of that game, but keeps the choices in it. */
+export function recordPastGame(state: PlayState, game: PastGame): void {
+  const earlier = state.history.find(({ address, player }) => address === game.address && player === game.player);
+  if (earlier) Object.assign(earlier, game);
+  else state.history.push(game);
+}
+
 /** Moves the finished games that `isDue` picks from the seat into the history. */
 export function archiveGames(state: PlayState, seat: Seat, isDue: (game: Game) => boolean): void {
   const { deployment, player } = seat;
-  for (const { id, mode, number, address, position, rows, ending } of seat.games.filter(isDue)) {
+  for (const { id, mode, number, address, position, rows, ending, isHard, race } of seat.games.filter(isDue)) {
     if (!ending || !address) continue;
-    // A shared game can be opened again after it was archived.
-    const others = state.history.filter((past) => past.address !== address || past.player !== player);
-    state.history = [...others, { deployment, player, address, position, mode, number, rows, ending }];
+    const choices = { isHard, ...(race && { showsBoard: race.showsBoard }) };
+    recordPastGame(state, { deployment, player, address, position, mode, number, rows, ending, ...choices });
     seat.games = seat.games.filter((game) => game.id !== id);
   }
 }

@@ -12,10 +12,10 @@ export async function unsealWord(session: Session, handle: Handle): Promise<Word
   return decodeWord(Number(packed));
 }
 
-/** Whether the contract lets this player read the word: it is public, or is theirs for finishing a shared game. */
+/** Whether the contract lets this player read the word: it is public, or is theirs for finishing a Challenge. */
 export function canReadWord({ word, revealed, mode }: ChainGame, { status }: ChainBoard): boolean {
   const isFinished = status !== 'none' && status !== 'playing';
-  return word !== null && (revealed || (isFinished && (mode === 'daily' || mode === 'challenge')));
+  return word !== null && (revealed || (isFinished && mode === 'challenge'));
 }
 
 /** The word, if the player may read it. */

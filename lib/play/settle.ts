@@ -3,42 +3,45 @@ import { isDeclined } from '../chain/node/failures';
 import { endOfDay } from '../game/day';
 import { whyNotAWord } from '../game/dictionary';
 import { returnOwnDeck } from './decks';
-import { checkRelayer, claimWin, disproveWord, mint, type Proof, REVEAL } from './proofs';
+import { awaitsEndOfDay } from './outcome';
+import { checkRelayer, claimWin, disproveWord, mint, type Proof, PUBLISH_GUESSES, REVEAL } from './proofs';
 import { awaitsOthers, raceProofsDue } from './race/finish';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
-import { transactFor, updateGame } from './session';
+import { gameOf, seatOf, transactFor, updateGame } from './session';
 import { type GameSnapshot, type GameStep, sendStep } from './snapshot';
+
+/** Whether a win is to go on the leaderboard, which publishes its guesses. */
+function isToBeMinted({ session, stored, game }: GameSnapshot, { result, counts }: Ending): boolean {
+  if (result !== 'won' || !counts || !session.vault.state.settings.provesWins) return false;
+  // A guess from another client can be a non-word, and a relayer's own game earns nothing.
+  return game.setter !== session.player && !stored.rows.some(({ word }) => whyNotAWord(word));
+}
 
 /** The calls that a finished game still needs, in order. */
 function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
-  const { session, stored, game, standings, edition } = snapshot;
+  const { game, board, standings } = snapshot;
   if (standings) return raceProofsDue(snapshot, standings, ending);
   if (game.voidReason) return [];
-  const isWon = ending.result === 'won';
-  // A guess from another client can be a non-word, and a relayer's own game earns nothing.
-  const canMint =
-    isWon &&
-    ending.counts &&
-    game.setter !== session.player &&
-    !stored.rows.some(({ word }) => whyNotAWord(word, edition));
+  const mints = !board.minted && isToBeMinted(snapshot, ending);
   // A Solo game's deck can serve another game only once this one is revealed.
-  const needsReveal = canMint || game.mode === 'relayed' || game.mode === 'solo';
-  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyNotAWord(ending.word, edition);
+  const reveals = game.mode === 'daily' ? mints || !ending.word : game.mode !== 'challenge';
+  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyNotAWord(ending.word);
   return [
-    ...(isWon ? [claimWin(snapshot)] : []),
-    ...(needsReveal ? [REVEAL] : []),
+    ...(ending.result === 'won' ? [claimWin(snapshot)] : []),
+    ...(reveals ? [REVEAL] : []),
+    ...(mints ? [PUBLISH_GUESSES] : []),
     ...(game.mode === 'relayed' ? [checkRelayer(snapshot)] : []),
-    ...(isNoWord ? [disproveWord(snapshot)] : []),
-    ...(canMint ? [mint(snapshot)] : []),
+    ...(isNoWord && game.word ? disproveWord(snapshot, game.word) : []),
+    ...(mints ? [mint(snapshot)] : []),
   ].filter(({ isDone }) => !isDone(snapshot));
 }
 
-/** A step that sends the first proof, and with it those of the others that do not wait for the reveal. */
+/** A step that sends the first proof, and with it those of the others that need not wait for it. */
 function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proof[]): GameStep {
   const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
-  const later = others.findIndex(({ needsReveal }) => needsReveal);
+  const later = others.findIndex(({ waitsForEarlier }) => waitsForEarlier);
   async function send(): Promise<void> {
     const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
     if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
@@ -48,15 +51,6 @@ function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proo
     send().catch((error: unknown) =>
       first.onDeclined && isDeclined(error) ? first.onDeclined() : Promise.reject(error),
     );
-}
-
-/** Whether a win is waiting for its Daily's day to end. Proving it would publish the word. */
-export function awaitsEndOfDay(
-  { mode, number }: Pick<GameSnapshot['stored'], 'mode' | 'number'>,
-  ending: Ending | null,
-  chainTime: number,
-): boolean {
-  return mode === 'daily' && ending?.result === 'won' && chainTime < endOfDay(number ?? 0);
 }
 
 /** The next thing that a finished game needs from us, if it can be done yet. */
@@ -77,6 +71,8 @@ export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Prom
   const mayBeRevealed = game.revealed || (game.mode === 'daily' && chainTime >= endOfDay(game.number ?? 0));
   return async () => {
     const isDeckBack = mayBeRevealed && (await returnOwnDeck(session, stored.id, game.address));
+    // The player may have asked for more meanwhile, such as a place on the leaderboard.
+    if (proofsDue({ ...snapshot, stored: gameOf(seatOf(session), stored.id) }, ending).length > 0) return;
     await updateGame(session, stored.id, (draft) => {
       if (draft.ending) draft.ending.settled = true;
       draft.settledAt = nowInSeconds();

@@ -2,12 +2,10 @@ import type { Address } from 'viem';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
 import { type ChainGame, readGame } from '../chain/contracts/game';
 import { gameAbi } from '../chain/contracts/generated/abis';
-import { readProfile } from '../chain/contracts/profile';
 import { readStandings, type Standings } from '../chain/contracts/race';
 import { readChainTime } from '../chain/node/chain-time';
 import { isMissingContract } from '../chain/node/failures';
 import type { Call } from '../chain/send/intent';
-import type { Edition } from '../game/edition';
 import type { Game } from './records';
 import { type Session, transactFor } from './session';
 
@@ -20,7 +18,6 @@ export interface GameSnapshot {
   /** This is null in every mode but a race. */
   standings: Standings | null;
   chainTime: number;
-  edition: Edition;
 }
 
 /** The next thing to do for a game. */
@@ -28,14 +25,13 @@ export type GameStep = () => Promise<unknown>;
 
 async function readSnapshot(session: Session, stored: Game, address: Address): Promise<GameSnapshot> {
   const { network, player } = session;
-  const [game, board, standings, chainTime, { edition }] = await Promise.all([
+  const [game, board, standings, chainTime] = await Promise.all([
     readGame(network, address),
     readBoard(network, address, player),
     stored.race && readStandings(network, address),
     readChainTime(network),
-    readProfile(network),
   ]);
-  return { session, stored, game, board, standings, chainTime, edition };
+  return { session, stored, game, board, standings, chainTime };
 }
 
 /** Reads a game's snapshot. Returns undefined if the chain has no board for the player at the game's address. */

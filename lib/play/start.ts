@@ -1,31 +1,29 @@
 import type { Address } from 'viem';
+import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
 import { factoryOf, findSharedGame, readRelayerRefusal } from '../chain/contracts/factory';
-import { readCapabilities } from '../chain/contracts/profile';
 import { readStandings } from '../chain/contracts/race';
-import { isDeclined, isRpcOutage } from '../chain/node/failures';
+import { signTicket } from '../chain/contracts/ticket';
+import { readChainTime } from '../chain/node/chain-time';
+import { isDeclined, isRpcOutage, revertName } from '../chain/node/failures';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import { freeDeckFor } from './decks';
 import { discoverGames } from './discover';
-import { ownDeckCall } from './legacy/own-deck';
 import { checkHasSeat, entryCall, findEnteredRace, NoSeatError } from './race/entry';
 import type { Game } from './records';
+import { FINAL_AFTER_SECONDS } from './rewind';
 import { type Session, seatOf, transactFor, updateGame } from './session';
 
-async function soloCall(session: Session): Promise<Call> {
-  const { network, player } = session;
-  // The deck only saves gas, so nothing that is wrong with it may keep a game from starting.
-  const call = await ownDeckCall(session).catch(() => undefined);
-  return call ?? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame' });
-}
-
 async function createOwnGame(session: Session, game: Game): Promise<void> {
+  const { network, player } = session;
   if (game.mode === 'solo') await freeDeckFor(session, game);
   await transactFor(session, game, 'start', {
     call: () =>
-      game.mode === 'solo' ? soloCall(session) : { ...factoryOf(session.network), functionName: 'createRelayedGame' },
+      game.mode === 'solo'
+        ? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame' })
+        : { ...factoryOf(network), functionName: 'createRelayedGame' },
     async isDone() {
       await discoverGames(session);
       return seatOf(session).games.some(({ id, address }) => id === game.id && address !== null);
@@ -61,18 +59,35 @@ async function joinSharedGame(session: Session, game: Game, shared: SharedGame):
   });
 }
 
-function joinNumberedGame(session: Session, game: Game, mode: 'daily' | 'challenge'): Promise<void> {
+function joinDaily(session: Session, game: Game): Promise<void> {
   const { network } = session;
+  const day = game.number ?? 0;
+  return joinSharedGame(session, game, {
+    mayCreate: true,
+    find: () => findSharedGame(network, 'daily', day),
+    call: () => ({ ...factoryOf(network), functionName: 'joinDaily', args: [day] }),
+  });
+}
+
+function joinChallenge(session: Session, game: Game): Promise<void> {
+  const { network, player } = session;
   const number = game.number ?? 0;
   return joinSharedGame(session, game, {
-    mayCreate: mode === 'daily',
-    find: () => findSharedGame(network, mode, number),
-    call: () => ({
-      ...factoryOf(network),
-      functionName: mode === 'daily' ? 'joinDaily' : 'joinChallenge',
-      args: [number],
-    }),
+    mayCreate: false,
+    find: () => findSharedGame(network, 'challenge', number),
+    async call() {
+      if (!game.challengeSecret)
+        throw new NoSeatError(t('The chain took back your board in a challenge. Enter its code to open it again.'));
+      const ticket = await signTicket(network.deployment, game.challengeSecret, player);
+      return { ...factoryOf(network), functionName: 'joinChallenge', args: [number, ticket] };
+    },
   });
+}
+
+/** Whether the player was seated so lately that the chain may have taken back a start which is about to return. */
+async function mayBeStartedAgain({ network, player }: Session, { race }: Game): Promise<boolean> {
+  const seated = race?.standings?.racers.find((racer) => racer.player === player);
+  return seated !== undefined && (await readChainTime(network)) < seated.movedAt + FINAL_AFTER_SECONDS;
 }
 
 async function joinRace(session: Session, game: Game): Promise<void> {
@@ -91,6 +106,8 @@ async function joinRace(session: Session, game: Game): Promise<void> {
     // Someone else may have taken the last seat. A failed transaction does not say so, but the standings do.
     const address = isRpcOutage(error) || isDeclined(error) ? null : await find();
     if (address) checkHasSeat(await readStandings(network, address), player);
+    else if (revertName(error) && (await mayBeStartedAgain(session, game)))
+      throw new UnreachableError(t('The chain took back the start of this race. Waiting for it to return.'));
     throw error;
   }
 }
@@ -99,12 +116,13 @@ async function joinRace(session: Session, game: Game): Promise<void> {
 export async function startGame(session: Session, game: Game): Promise<void> {
   if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
   else if (game.mode === 'race') await joinRace(session, game);
-  else await joinNumberedGame(session, game, game.mode);
+  else if (game.mode === 'daily') await joinDaily(session, game);
+  else await joinChallenge(session, game);
   await discoverGames(session);
 }
 
 /** The time until which the relayer refuses this player, or null if it does not refuse them. */
 export async function relayerRefusal({ network, player }: Session, chainTime: number): Promise<number | null> {
-  const until = (await readCapabilities(network)).hasRelayerRefusals ? await readRelayerRefusal(network, player) : 0;
+  const until = await readRelayerRefusal(network, player);
   return until > chainTime ? until : null;
 }

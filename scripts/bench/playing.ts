@@ -4,7 +4,6 @@ import { emptyState, type State } from '../../lib/background/state/state';
 import { deploymentId } from '../../lib/chain/deployment';
 import type { Network } from '../../lib/chain/node/clients';
 import { score } from '../../lib/game/colours';
-import { NEWEST_EDITION } from '../../lib/game/edition';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import type { ReviewRequest } from '../../lib/game/review';
 import { createPlayAccount } from '../../lib/wallet/account';
@@ -58,7 +57,7 @@ async function timeStatistics(popup: Page): Promise<number> {
 }
 
 function timeReview(popup: Page, word: string): Promise<number> {
-  const request: ReviewRequest = { word, rows: rowsFor(word, POOR_GUESSES), isHard: false, edition: NEWEST_EDITION };
+  const request: ReviewRequest = { word, rows: rowsFor(word, POOR_GUESSES), isHard: false };
   return timed(() =>
     popup.evaluate(`new Promise((onmessage, onerror) => Object.assign(new Worker('/review-worker.js'), { onmessage, onerror })
       .postMessage(${JSON.stringify(request)})).then(() => null)`),

@@ -49,7 +49,7 @@ export async function runPool(devnet: Devnet, games: number): Promise<PoolRun> {
   const plain = await playNewcomer(devnet, network);
   const operator = await devnet.chain.createAccount();
   const deck: TransactionReceipt[] = [];
-  while ((await readPool(network))?.decks === 0)
+  while ((await readPool(network)).decks === 0)
     deck.push(await confirm(operator, await operator.wallet.writeContract(makeDeckCall(network))));
   const pooled: GameReceipts[] = [];
   while (pooled.length < games) pooled.push(await playNewcomer(devnet, network));

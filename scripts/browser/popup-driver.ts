@@ -1,14 +1,10 @@
 // These functions play through the popup as a person or a screen reader would: by roles and labels alone.
 
 import type { ElementHandle, Page } from 'puppeteer-core';
-import { answersOf } from '../../lib/game/answers';
 import { COLOURS, isWinning, type ScoredRow } from '../../lib/game/colours';
-import { EDITIONS } from '../../lib/game/edition';
+import { ANSWERS } from '../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
-
-/** The answers of every edition of the word lists, since a stored devnet may use any of them. */
-const ALL_ANSWERS = [...new Set(EDITIONS.flatMap(answersOf))];
 
 const TILES = '[aria-label="Board"] [role="img"]';
 /** Selects the tiles that have a colour, whose labels give the letter, a comma and the colour. */
@@ -112,7 +108,7 @@ export async function waitForAnswer(page: Page): Promise<Word> {
 export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => undefined): Promise<ScoredRow[]> {
   let rows = await readRows(page);
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
-    const word = likeliestGuess(stillPossible(ALL_ANSWERS, rows));
+    const word = likeliestGuess(stillPossible(ANSWERS, rows));
     if (!word) throw new Error('No answer fits the colours on the board.');
     rows = await playWord(page, word);
     rows.slice(-1).forEach(onRow);

@@ -112,11 +112,3 @@ test('a list in no helpful order is drawn from evenly too', async () => {
   const draw = await drawAsFunction(answers);
   expect(answers.map((_, index) => draw(index)[1])).toEqual(answers);
 });
-
-test('`drawAgain` still draws, as `draw` does', async () => {
-  const table = await fhe.contractAt('AnswerTable', await (await factoryOf(fhe, ANSWERS.slice(0, 40))).read('answers'));
-  const account = await fhe.createAccount();
-  const operationsOf = async (...call) =>
-    (await fhe.tasksOf(await table.send(account, ...call))).map(({ operation }) => operation);
-  expect(await operationsOf('drawAgain', account.address, 7)).toEqual(await operationsOf('draw'));
-});

@@ -107,7 +107,7 @@ describe('the secret', () => {
 describe('guessWord', () => {
   test('has its tasks ordered by the factory, which does that for no other caller', async () => {
     const pad = await fhe.encrypt(player, 'uint32', 1);
-    expect(await revertOf(factory.send(stranger, 'unpad', pad, 0, player.address))).toBe('UnknownGame');
+    expect(await revertOf(factory.send(stranger, 'unpad', pad, 0, player.address))).toBe('NotServed');
   });
 
   test('gives letters and colours that only the player can unseal', async () => {

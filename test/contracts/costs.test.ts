@@ -5,11 +5,11 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { cofheMeasures, fhevmMeasures, runPool } from '../../scripts/bench/pool';
 import { measureRaceCosts } from '../../scripts/bench/race/costs';
 import { isMet } from '../../scripts/bench/support/report';
-import { openBoard, setChallenge, submitWord } from '../support/contracts/modes';
+import { challengeTicket, openBoard, setChallenge, submitWord } from '../support/contracts/modes';
 import { returnDeck } from '../support/contracts/pool';
-import { createRace, giveUp, joinRace, signedLetters } from '../support/contracts/races';
+import { createRace, giveUp, joinRace, settleSeats, signedLetters } from '../support/contracts/races';
 import { rigDraws } from '../support/contracts/rigged-draws';
-import { factoryOf } from '../support/contracts/solo';
+import { boardOf, factoryOf } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
 
 /** This word's bucket has a rotation to undo, so no deck costs more to deal again. */
@@ -47,7 +47,13 @@ async function otherSteps() {
   steps.giveUp = await relayed.game.send(relayed.player, 'giveUp');
   const number = await setChallenge(fhe, factory, await newAccount(), WORD);
   steps.createChallenge = await latestReceipt();
-  steps.joinChallenge = await factory.send(await newAccount(), 'joinChallenge', number);
+  const friend = await newAccount();
+  steps.joinChallenge = await factory.send(
+    friend,
+    'joinChallenge',
+    number,
+    await challengeTicket(fhe, factory, friend),
+  );
   return Object.entries(steps).map(([name, receipt]) => [name, [receipt]]);
 }
 
@@ -66,9 +72,11 @@ async function raceSteps() {
   await returnDeck(fhe, factory, game, player);
   steps['joinRematch, the first'] = await factory.send(player, 'joinRematch', game.address);
   steps['joinRematch, a later one'] = await factory.send(rival.player, 'joinRematch', game.address);
-  await fhe.travel(86_400);
   const rematch = await fhe.contractAt('FHEordle', await factory.read('rematchOf', game.address));
-  await rematch.send(player, 'revealWord');
+  for (let row = 0; row < 6; row++) await boardOf(fhe, rematch, player, factory).guess('books');
+  await fhe.travel(86_400);
+  steps['revealWord, with a lost board'] = await rematch.send(player, 'revealWord');
+  steps['settleSeats, of one'] = await settleSeats(fhe, rematch, player);
   await returnDeck(fhe, factory, rematch, player);
   return Object.entries(steps).map(([name, receipt]) => [name, [receipt]]);
 }

@@ -4,7 +4,14 @@
 import fc from 'fast-check';
 import { BaseError, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { guessProofs, openBoard, relayerProof, setChallenge, submitWord } from '../support/contracts/modes';
+import {
+  challengeTicket,
+  guessProofs,
+  openBoard,
+  relayerProof,
+  setChallenge,
+  submitWord,
+} from '../support/contracts/modes';
 import { boardOf, factoryOf } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
 
@@ -22,13 +29,15 @@ afterAll(() => fhe.stop());
 async function setUp(mode, accounts, first) {
   const day = await fhe.nextDay();
   const host = { relayed: fhe.relayer, challenge: accounts[(accounts.indexOf(first) + 1) % 3] }[mode];
-  const entry = {
-    solo: ['createGame'],
-    daily: ['joinDaily', day],
-    relayed: ['createRelayedGame'],
-    challenge: ['joinChallenge', mode === 'challenge' && (await setChallenge(fhe, factory, host, WORD, zeroAddress))],
-  }[mode];
-  const { game } = await openBoard(fhe, factory, first, ...entry);
+  const number = mode === 'challenge' && (await setChallenge(fhe, factory, host, WORD, zeroAddress));
+  const entry = async (account) =>
+    ({
+      solo: ['createGame'],
+      daily: ['joinDaily', day],
+      relayed: ['createRelayedGame'],
+      challenge: ['joinChallenge', number, await challengeTicket(fhe, factory, account)],
+    })[mode];
+  const { game } = await openBoard(fhe, factory, first, ...(await entry(first)));
   const model = {
     word: mode === 'relayed' ? undefined : WORD,
     isDayOver: false,
@@ -45,10 +54,10 @@ function actionsFor({ mode, entry, game, model }, account) {
   const guess = (word) => seat.guess(word).then(() => board().rows.push({ word, isLate: model.isDayOver }));
   const submit = (word) => submitWord(fhe, game, word).then(() => Object.assign(model, { word }));
   return {
-    join: () =>
+    join: async () =>
       mode !== 'solo' &&
       mode !== 'relayed' &&
-      factory.send(account, ...entry).then(() => model.boards.set(account, { rows: [] })),
+      factory.send(account, ...(await entry(account))).then(() => model.boards.set(account, { rows: [] })),
     right: () => guess(model.word ?? WORD),
     wrong: () => guess('books'),
     junk: () => guess('qqqqq'),
@@ -118,9 +127,10 @@ test.each(['solo', 'daily', 'relayed', 'challenge'])(
 
           const { index, word } = await table.game.read('getGame');
           for (const [position, account] of accounts.entries()) {
-            const isShared = mode === 'daily' || mode === 'challenge';
             const mayKnow =
-              mayBePublic(table) || account === table.host || (isShared && isFinished(table.model.boards.get(account)));
+              mayBePublic(table) ||
+              account === table.host ||
+              (mode === 'challenge' && isFinished(table.model.boards.get(account)));
             for (const handle of mayKnow ? [] : [index, word])
               expect(await testHost.isAllowed(fhe, handle, account.address)).toBe(false);
             const minted = Number((await factory.read('gamesWon', account.address)) - before[position]);

@@ -1,12 +1,13 @@
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { deployGame } from '../../devnet/chain/deploy-game';
+import { showcaseOf } from '../../lib/chain/contracts/factory';
 import { answersTree, dictionaryPage } from '../../lib/chain/contracts/word-proofs';
-import { dictionaryOf } from '../../lib/game/dictionary';
-import { EDITIONS } from '../../lib/game/edition';
+import { DICTIONARY } from '../../lib/game/generated/dictionary';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import {
+  challengeTicket,
   guessProofs,
   openBoard,
   relayerProof,
@@ -15,8 +16,9 @@ import {
   Verdict,
   win,
 } from '../support/contracts/modes';
+import { createRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
-import { revertOf, startFheChain } from '../support/fhe-chain';
+import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const ANSWERS = ['crane'];
 const CRANE = BigInt(encodeWord('crane'));
@@ -33,6 +35,8 @@ beforeEach(async () => {
 afterAll(() => fhe.stop());
 
 const open = (player, ...call) => openBoard(fhe, factory, player, ...call);
+const join = async (player, number) =>
+  open(player, 'joinChallenge', number, await challengeTicket(fhe, factory, player));
 const wordOf = async ({ game }) => (await game.read('getGame')).word;
 const verdictOf = async ({ game }) => (await game.read('getGame')).verdict;
 const reveal = ({ game }, sender = bob) => game.send(sender, 'revealWord');
@@ -60,19 +64,6 @@ describe('mint', () => {
       1,
       2n,
     ]);
-  });
-
-  test('takes a page of the first edition as proof that a word is there, and never that it is not', async () => {
-    const withFirstPages = async (board) =>
-      (await guessProofs(fhe, board)).map(({ letters }) => ({
-        letters,
-        page: dictionaryPage(Number(letters.value), 1),
-      }));
-    const [old, newer] = [await won('moist'), await won('mochi')];
-    await mint(old, await withFirstPages(old));
-    expect(await revertOf(mint(newer, await withFirstPages(newer)))).toBe('InvalidMerkleProof');
-    await mint(newer);
-    expect(await gamesWon(alice)).toBe(2n);
   });
 
   test('needs the win to be claimed and the word revealed', async () => {
@@ -108,20 +99,71 @@ describe('mint', () => {
     expect(await gamesWon(alice)).toBe(0n);
   });
 
-  test.each(EDITIONS)("the pages of edition %i's dictionary hold every word, and leave no gap", (edition) => {
-    const dictionary = dictionaryOf(edition);
+  test("the dictionary's pages hold every word, and leave no gap", () => {
     expect(
-      dictionary.filter(
-        (word, index) => index % 7 === 0 && !dictionaryPage(encodeWord(word), edition).words.includes(encodeWord(word)),
+      DICTIONARY.filter(
+        (word, index) => index % 7 === 0 && !dictionaryPage(encodeWord(word)).words.includes(encodeWord(word)),
       ),
     ).toEqual([]);
     let [next, count] = [0, 0];
     while (next < 2 ** 25) {
-      const { from, to, words } = dictionaryPage(next, edition);
+      const { from, to, words } = dictionaryPage(next);
       expect(from).toBe(next);
       [next, count] = [to, count + words.length];
     }
-    expect(count).toBe(dictionary.length);
+    expect(count).toBe(DICTIONARY.length);
+  });
+});
+
+describe('the rows', () => {
+  const lettersOf = ({ game, player }) => game.read('getLetterGuess', player.address, 0);
+
+  test.each([
+    ['Solo', async () => ['createGame']],
+    ['a Daily', async () => ['joinDaily', await fhe.nextDay()]],
+  ])('of %s become public only when their player asks, after the reveal', async (_, entry) => {
+    const board = await open(alice, ...(await entry()));
+    const publish = (account = alice) => board.game.send(account, 'publishGuesses');
+    await board.guess('moist');
+    expect(await revertOf(publish())).toBe('BoardNotFinished');
+    await board.game.send(alice, 'giveUp');
+    await fhe.nextDay();
+    expect(await revertOf(publish())).toBe('NotRevealed');
+    await reveal(board);
+    expect(await revertOf(publish(bob))).toBe('NotAPlayer');
+    await expect(fhe.readPublic(await lettersOf(board))).rejects.toThrow(REFUSED);
+
+    await publish();
+    expect([await fhe.readPublic(await lettersOf(board)), await revertOf(publish())]).toEqual([
+      BigInt(encodeWord('moist')),
+      'AlreadyPublished',
+    ]);
+  });
+
+  test('are kept by the showcase in Solo and Relayed games alone, and no stranger has a keeper publish one', async () => {
+    const showcase = await fhe.contractAt('Showcase', await factory.read('showcase'));
+    expect(showcase.address).toBe(showcaseOf({ contracts: { factory: factory.address } }));
+    const relayed = await open(alice, 'createRelayedGame');
+    await submitWord(fhe, relayed.game, 'crane');
+    const boards = {
+      solo: await open(alice, 'createGame'),
+      relayed,
+      daily: await open(alice, 'joinDaily', await fhe.nextDay()),
+      challenge: await join(alice, await setChallenge(fhe, factory, bob, 'abbey')),
+      race: await createRace(fhe, factory, alice),
+    };
+    const inShowcase = {};
+    for (const [mode, board] of Object.entries(boards)) {
+      await board.guess('moist');
+      expect(await factory.read('currentGame', alice.address)).toBe(board.game.address);
+      const letters = await lettersOf(board);
+      inShowcase[mode] = await testHost.isAllowed(fhe, letters, showcase.address);
+      expect(await testHost.isAllowed(fhe, await wordOf(board), showcase.address)).toBe(false);
+      for (const keeper of [showcase, factory])
+        expect(await revertOf(keeper.send(bob, 'publishRow', letters))).toBe('NotServed');
+      expect(await revertOf(factory.send(bob, 'publishResult', [letters]))).toBe('NotServed');
+    }
+    expect(inShowcase).toEqual({ solo: true, relayed: true, daily: false, challenge: false, race: false });
   });
 });
 
@@ -167,15 +209,26 @@ describe('Daily', () => {
         for (let row = 0; row < 6; row++) await board.guess('moist');
       },
     ],
-  ])('%s opens the word to that player alone', async (_, finish) => {
+  ])('%s opens the word to nobody before the day ends', async (_, finish) => {
     const [first, second] = [await open(alice, 'joinDaily', day), await open(bob, 'joinDaily', day)];
     await second.guess('moist');
     await expect(fhe.readByPermit(alice, await wordOf(first))).rejects.toThrow(REFUSED);
     await finish(first);
-    expect(await fhe.readByPermit(alice, await wordOf(first))).toBe(CRANE);
+    await expect(fhe.readByPermit(alice, await wordOf(first))).rejects.toThrow(REFUSED);
     await expect(fhe.readByPermit(bob, await wordOf(first))).rejects.toThrow(REFUSED);
     await expect(fhe.readByPermit(alice, await second.game.read('getGuess', bob.address, 0))).rejects.toThrow(REFUSED);
     expect(await revertOf(reveal(first, alice))).toBe('DayNotOver');
+    expect(await revertOf(first.game.send(alice, 'publishGuesses'))).toBe('NotRevealed');
+  });
+
+  test('giving up counts on its own day, and not after it', async () => {
+    const boards = [await open(alice, 'joinDaily', day), await open(bob, 'joinDaily', day)];
+    await boards[1].guess('moist');
+    await boards[0].game.send(alice, 'giveUp');
+    await fhe.nextDay();
+    await boards[1].game.send(bob, 'giveUp');
+    const read = await Promise.all(boards.map(({ game, player }) => game.read('getBoard', player.address)));
+    expect(read.map(({ surrenderCounts }) => surrenderCounts)).toEqual([true, false]);
   });
 
   test('a win is minted only after the day, when anyone may reveal, and may be claimed then too', async () => {
@@ -319,9 +372,9 @@ describe('Relayed', () => {
 describe('Challenge', () => {
   test('is for its named friend alone, whose board its creator can read', async () => {
     const number = await setChallenge(fhe, factory, alice, 'abbey', bob.address);
-    expect(await revertOf(open(await fhe.createAccount(), 'joinChallenge', number))).toBe('NotInvited');
-    expect(await revertOf(open(bob, 'joinChallenge', number + 1))).toBe('NoSuchChallenge');
-    const board = await open(bob, 'joinChallenge', number);
+    expect(await revertOf(join(await fhe.createAccount(), number))).toBe('NotInvited');
+    expect(await revertOf(join(bob, number + 1))).toBe('NoSuchChallenge');
+    const board = await join(bob, number);
     await board.guess('babes');
     expect(await board.colours(0)).toBe('YYGG.');
     expect(await fhe.readByPermit(alice, await board.game.read('getLetterGuess', bob.address, 0))).toBe(
@@ -331,26 +384,45 @@ describe('Challenge', () => {
     expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
   });
 
+  test("admits nobody who lacks the invitation's secret", async () => {
+    const number = await setChallenge(fhe, factory, alice, 'abbey');
+    const tickets = [
+      '0x',
+      await challengeTicket(fhe, factory, alice),
+      await challengeTicket(fhe, factory, bob, '0x01'),
+    ];
+    for (const ticket of tickets)
+      expect(await revertOf(factory.send(bob, 'joinChallenge', number, ticket))).toBe('InvalidTicket');
+  });
+
+  test('is disputed only by a player who has finished, and only by its own handle', async () => {
+    const board = await join(bob, await setChallenge(fhe, factory, alice, 'qxqxq'));
+    const dispute = (handle) => revertOf(board.game.send(bob, 'disputeWord', handle));
+    await board.guess('moist');
+    expect(await dispute(await wordOf(board))).toBe('BoardNotFinished');
+    await board.game.send(bob, 'giveUp');
+    expect(await dispute(await board.game.read('getGuess', bob.address, 0))).toBe('NotTheWord');
+    await expect(fhe.readPublic(await wordOf(board))).rejects.toThrow(REFUSED);
+  });
+
   test('for anyone excludes its creator, and no player can reveal it to the others', async () => {
     const number = await setChallenge(fhe, factory, alice, 'abbey');
-    expect(await revertOf(open(alice, 'joinChallenge', number))).toBe('OwnGame');
+    expect(await revertOf(join(alice, number))).toBe('OwnGame');
     expect(await revertOf(setChallenge(fhe, factory, alice, 'abbey', alice.address))).toBe('OwnGame');
-    const board = await open(bob, 'joinChallenge', number);
+    const board = await join(bob, number);
     await win(board, 'abbey');
     expect(await revertOf(reveal(board, bob))).toBe('NotHost');
     await reveal(board, alice);
-    expect(await revertOf(open(await fhe.createAccount(), 'joinChallenge', number))).toBe('AlreadyRevealed');
+    expect(await revertOf(join(await fhe.createAccount(), number))).toBe('AlreadyRevealed');
     expect(await revertOf(mint(board))).toBe('WinDoesNotCount');
   });
 
   async function disprove(word) {
     const number = await setChallenge(fhe, factory, alice, word);
-    const [board, other] = [
-      await open(bob, 'joinChallenge', number),
-      await open(await fhe.createAccount(), 'joinChallenge', number),
-    ];
+    const [board, other] = [await join(bob, number), await join(await fhe.createAccount(), number)];
     await board.game.send(bob, 'giveUp');
-    const signed = await fhe.signedByPermit(bob, await wordOf(board));
+    await board.game.send(bob, 'disputeWord', await wordOf(board));
+    const signed = await fhe.network.fhe.decryptSigned(await wordOf(board));
     expect(await revertOf(board.game.send(bob, 'disproveWord', { ...signed, value: 1n }, dictionaryPage(1)))).toBe(
       'InvalidDecryption',
     );

@@ -142,32 +142,13 @@ describe('an abandoned Solo game', () => {
   });
 });
 
-test('`createNextGame` needs the last game revealed and its true index, and gives its deck back', async () => {
-  const factory = await factoryWithPool(fhe, FEW, 1);
-  const board = await startSolo(fhe, factory);
-  const { player } = board;
-  const refusalOf = (account, index) => revertOf(factory.send(account, 'createNextGame', index));
-  expect(await refusalOf(stranger, { value: 0n, signature: '0x' })).toBe('NoLastGame');
-  expect(await refusalOf(player, { value: 0n, signature: '0x' })).toBe('NotRevealed');
-  await finish(board);
-  const index = await signedIndexOf(fhe, board.game);
-  expect(await refusalOf(player, { ...index, value: index.value ^ 1n })).toBe('InvalidDecryption');
-
-  const next = await openBoard(fhe, factory, player, 'createNextGame', index);
-  expect({ deck: deckOf(next.opened), deckGame: await factory.read('deckGame', player.address) }).toEqual({
-    deck: 1,
-    deckGame: next.game.address,
-  });
-  expect(await refusalOf(player, index)).toBe('NotRevealed');
-});
-
 test('in any order of calls, no open game shares a secret with another or with a word that was shown', async () => {
   const firstBlock = await fhe.chain.reader.getBlockNumber();
   const players = [await fhe.createAccount(), await fhe.createAccount(), await fhe.createAccount()];
   const actions = [
     'solo',
     'solo',
-    'next',
+    'solo',
     'daily',
     'finish',
     'finish',
@@ -217,11 +198,6 @@ test('in any order of calls, no open game shares a secret with another or with a
       const act = {
         solo: () => start(player, 'createGame'),
         daily: async () => start(player, 'joinDaily', await fhe.today()),
-        async next() {
-          const address = await factory.read('deckGame', player.address);
-          const last = games.find(({ game }) => game.address === address);
-          if (last) await start(player, 'createNextGame', await offeredIndex(last.game));
-        },
         finish: () => target && finish(target),
         reveal: () => target?.game.send(player, 'revealWord'),
         return: async () =>
@@ -240,7 +216,20 @@ test('in any order of calls, no open game shares a secret with another or with a
     }
   }
 
-  const roundTrip = ['solo', 'solo', 'finish', 'return', 'daily', 'wait', 'reveal', 'return', 'solo', 'finish', 'next'];
+  const roundTrip = [
+    'solo',
+    'solo',
+    'finish',
+    'return',
+    'daily',
+    'wait',
+    'reveal',
+    'return',
+    'solo',
+    'finish',
+    'return',
+    'solo',
+  ];
   await fc.assert(fc.asyncProperty(steps, play), {
     numRuns: 5,
     examples: [[roundTrip.map((action) => [0, action, 0])]],

@@ -1,11 +1,11 @@
 import { stringToHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { newRaceSecret, signTicket } from '../../lib/chain/contracts/race-ticket';
+import { newSecret, RACE_SECRET_BYTES, signTicket } from '../../lib/chain/contracts/ticket';
 import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_RACE_SECONDS, MIN_SEATS } from '../../lib/game/race';
 import { encodeWord } from '../../lib/game/word';
 import { guessProofs, openBoard, win } from '../support/contracts/modes';
 import { factoryWithPool, returnDeck } from '../support/contracts/pool';
-import { createRace, giveUp, joinRace, seatArguments, signedLetters } from '../support/contracts/races';
+import { createRace, giveUp, joinRace, seatArguments, settleSeats, signedLetters } from '../support/contracts/races';
 import { startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
@@ -79,7 +79,7 @@ describe('seats', () => {
       copied,
       await signTicket({ ...here, chainId: 1 }, secret, stranger.address),
       await signTicket({ ...here, contracts: fhe.deployment.contracts }, secret, stranger.address),
-      await signTicket(here, newRaceSecret(), stranger.address),
+      await signTicket(here, newSecret(RACE_SECRET_BYTES), stranger.address),
       '0x',
     ];
     for (const ticket of tickets)
@@ -88,7 +88,11 @@ describe('seats', () => {
   });
 
   test("a pending start cannot be copied to take its key, and a key's race is never replaced", async () => {
-    const [secret, creator, terms] = [newRaceSecret(), await fhe.createAccount(), { seats: 2, duration: 3600 }];
+    const [secret, creator, terms] = [
+      newSecret(RACE_SECRET_BYTES),
+      await fhe.createAccount(),
+      { seats: 2, duration: 3600 },
+    ];
     const pending = await seatArguments(fhe, factory, secret, creator);
     expect(await revertOf(factory.send(stranger, 'createRace', ...pending, terms))).toBe('InvalidTicket');
     expect(await tryJoining(secret)).toBe('NoSuchRace');
@@ -194,14 +198,53 @@ describe('the ranking', () => {
       'InvalidDecryption',
     );
     await bob.game.send(bob.player, 'claimWin', 5, await bob.signedColours(5));
+    await bob.game.send(bob.player, 'publishGuesses');
     await bob.game.send(bob.player, 'showBoard', await signedLetters(fhe, bob));
     expect({
       own: (await ranking(bob))[1],
       events: (await bob.game.read('getBlocks', bob.player.address)).length,
     }).toEqual({
       own: { guesses: 6, place: 1 },
-      events: 9,
+      events: 10,
     });
+  });
+
+  test('anyone settles the seats of racers who left, and only then is the ranking final', async () => {
+    const boards = await raceOf(5);
+    const [ann, bob, cat, dan] = boards;
+    const { game } = ann;
+    // Ann finds the word at once and plays on, Bob claims his win, Cat loses, Dan leaves and the fifth never guesses.
+    await ann.guess(WORD);
+    await ann.guess('books');
+    await ann.guess(WORD);
+    await miss(bob, 2);
+    await win(bob, WORD);
+    await miss(cat, 6);
+    await miss(dan, 1);
+    await fhe.travel(DEFAULT_RACE_SECONDS);
+    expect(await revertOf(game.send(stranger, 'settleSeats', []))).toBe('NotRevealed');
+    await game.send(stranger, 'revealWord');
+    const { isFinal, racers } = await game.read('getRace');
+    expect([isFinal, racers.map(({ result }) => BigInt(result) !== 0n)]).toEqual([
+      false,
+      [true, false, true, true, false],
+    ]);
+
+    const signed = await fhe.network.fhe.decryptSigned(racers[2].result);
+    for (const forged of [
+      { player: ann.player.address, guesses: signed },
+      { player: cat.player.address, guesses: { ...signed, value: 1n } },
+    ])
+      expect(await revertOf(game.send(stranger, 'settleSeats', [forged]))).toBe('InvalidDecryption');
+    await settleSeats(fhe, game, stranger);
+    await game.send(stranger, 'settleSeats', [{ player: cat.player.address, guesses: signed }]);
+
+    expect([(await game.read('getRace')).isFinal, await ranking(ann)]).toEqual([
+      true,
+      [{ guesses: 1, place: 1 }, { guesses: 3, place: 2 }, ...Array(3).fill({ guesses: 0, place: 0 })],
+    ]);
+    for (const handle of Object.values((await game.read('getBoard', dan.player.address)).rows[0]))
+      expect(await testHost.isAllowed(fhe, handle, stranger.address)).toBe(false);
   });
 
   test('a win counts for nothing in gamesWon', async () => {
@@ -222,6 +265,7 @@ test('a board is shown only after the end, once, whole, and as it was played', a
   const letters = await signedLetters(fhe, ann);
   const show = (rows, account = player) => revertOf(game.send(account, 'showBoard', rows));
   expect(await show(letters)).toBe('RaceNotOver');
+  expect(await revertOf(game.send(player, 'publishGuesses'))).toBe('RaceNotOver');
   await giveUp(bob);
   expect({
     byStranger: await show(letters, stranger),

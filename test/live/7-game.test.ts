@@ -41,7 +41,7 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
       network.fhe.callWith(address, 'guessWord', inputs[rows.length], hideWord(word, { bits: pads[rows.length] })),
     );
     const row = (await readBoard(network, address, player)).rows[rows.length];
-    opened.push({ colours: await signed(row.colours, permit, DRAW_MS), letters: await signed(row.letters, permit) });
+    opened.push({ colours: await signed(row.colours, permit, DRAW_MS), letters: row.letters });
     rows.push(...(await unsealRows(network, permit, [row])));
     expect(rows.at(-1).word).toBe(word);
   }
@@ -53,7 +53,9 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   expect(ANSWERS).toContain(answer);
   expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(answer, word) })));
 
-  const proofs = opened.map(({ letters }) => ({ letters, page: dictionaryPage(Number(letters.value)) }));
+  await play('publishGuesses');
+  const guesses = await Promise.all(opened.map(({ letters }) => network.fhe.decryptSigned(letters)));
+  const proofs = guesses.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value)) }));
   if (hasWon) await send({ ...factory, functionName: 'mint', args: [address, proofs] });
   expect(await wins()).toBe(before + BigInt(hasWon));
 });

@@ -9,6 +9,7 @@ import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { openGethChain } from '../../devnet/geth/chain';
 import { GETH_NETWORK } from '../../devnet/geth/network';
 import { loadEnvFile } from '../../lib/base/commands/env-file';
+import { keepersOf } from '../../lib/chain/contracts/factory';
 import { fundOnDevnet } from '../../lib/chain/local-devnet/client';
 import { readChainTime } from '../../lib/chain/node/chain-time';
 import { keyWallet } from '../../lib/chain/node/clients';
@@ -16,7 +17,7 @@ import { toHandle } from '../../lib/fhe/handle';
 import { hostNameOf } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { encrypt } from '../../lib/fhe/prover/encryptors';
-import { gameScope } from '../../lib/fhe/scope';
+import { scopeOver } from '../../lib/fhe/scope';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
@@ -54,12 +55,12 @@ export const encryptFor = (address, values, contract = undefined) =>
   );
 
 /** Signs a permit for the game or, if a probe is given, for the probe's values. */
-export const permitOf = async (signer, { address } = { address: deployment.contracts.factory }) =>
+export const permitOf = async (signer, probe) =>
   network.fhe.signPermit(signer, {
     name: 'Live test',
     expiration: (await readChainTime(network)) + 3600,
     isTemporary: true,
-    scope: gameScope(network.host.traits.scopes, address),
+    scope: scopeOver(network.host.traits.scopes, probe ? [probe.address] : keepersOf(deployment)),
   });
 
 /**

@@ -17,6 +17,7 @@ import { relayerKeyFile } from '../../devnet/relayer-key';
 import { startDevnet } from '../../devnet/start-devnet';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { nowInSeconds } from '../../lib/base/clock';
+import { keepersOf } from '../../lib/chain/contracts/factory';
 import { answerTableAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { readChainTime } from '../../lib/chain/node/chain-time';
 import { keyWallet } from '../../lib/chain/node/clients';
@@ -109,7 +110,12 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
   const scopeOfAll = () =>
     network.host.traits.scopes.includes('everything')
       ? { kind: 'everything' }
-      : { kind: 'contracts', contracts: [...new Set(factories.toReversed())].slice(0, 10) };
+      : {
+          kind: 'contracts',
+          contracts: [...new Set(factories.toReversed())]
+            .slice(0, 5)
+            .flatMap((factory) => keepersOf({ contracts: { factory } })),
+        };
 
   async function contractAt(name, address) {
     if (name === 'FHEordleFactory') factories.push(address);

@@ -84,22 +84,18 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
     return (
       <Notice close={close} title={t('How to play')} description={t('Find the five-letter word in six guesses.')}>
         <Rules isDevnet={view.network.isDevnet} />
-        {view.contracts?.hasPool && (
-          <p className="muted">
-            {t(
-              'If you leave a Solo game for a day without a move, anyone may reveal its word. It then goes on as practice.',
-            )}
-          </p>
-        )}
+        <p className="muted">
+          {t(
+            'If you leave a Solo game for a day without a move, anyone may reveal its word. It then goes on as practice.',
+          )}
+        </p>
       </Notice>
     );
   }
   if (!game) return null;
-  if (name === 'give-up') return <GiveUpDialog game={game} onClose={close} />;
+  if (name === 'give-up') return <GiveUpDialog game={game} view={view} onClose={close} />;
   if (name === 'review')
-    return (
-      game.ending?.word && <ReviewDialog game={game} word={game.ending.word} edition={view.edition} onClose={close} />
-    );
+    return game.ending?.word && <ReviewDialog game={game} word={game.ending.word} onClose={close} />;
   return (
     <Notice
       close={close}

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import type { GameView } from '../../../lib/background/view/view';
 import { startWorker } from '../../../lib/base/assets';
 import { t } from '../../../lib/base/translate';
-import type { Edition } from '../../../lib/game/edition';
 import type { ReviewRequest, reviewGame } from '../../../lib/game/review';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
@@ -18,19 +17,9 @@ function reviewInWorker(request: ReviewRequest): Promise<ReturnType<typeof revie
 }
 
 /** Shows how far each guess narrowed the answers, and which guess would have narrowed them more. */
-export function ReviewDialog({
-  game,
-  word,
-  edition,
-  onClose,
-}: {
-  game: GameView;
-  word: string;
-  edition: Edition;
-  onClose(): void;
-}): ReactNode {
+export function ReviewDialog({ game, word, onClose }: { game: GameView; word: string; onClose(): void }): ReactNode {
   const { data, error } = usePolled(
-    () => reviewInWorker({ word, rows: game.rows, isHard: game.isHard, edition }),
+    () => reviewInWorker({ word, rows: game.rows, isHard: game.isHard }),
     '',
     undefined,
     game.id,

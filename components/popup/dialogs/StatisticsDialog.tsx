@@ -11,11 +11,14 @@ import { ask } from '../../common/messaging/client';
 import { usePolled } from '../../common/messaging/use-polled';
 import { Countdown } from '../Countdown';
 
-function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics): ReactNode {
+const UNREAD_POLL_MS = 1000;
+
+function Figures({ played, winRate, streak, bestStreak, histogram, mode }: Statistics & { mode: Mode }): ReactNode {
   const most = Math.max(1, ...histogram);
   const figures = {
     [t('Played')]: played,
-    [t('Won')]: `${winRate}%`,
+    // A racer who finds the word has solved it, but may not have won.
+    [mode === 'race' ? t('Solved') : t('Won')]: `${winRate}%`,
     [t('Streak')]: streak,
     [t('Best streak')]: bestStreak,
   };
@@ -46,9 +49,11 @@ function Figures({ played, winRate, streak, bestStreak, histogram }: Statistics)
 export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose(): void }): ReactNode {
   const [mode, setMode] = useState<Mode>(view.game?.mode ?? view.mode);
   const { isBusy, error, run } = useAction();
+  const unread =
+    usePolled(() => ask('countUnreadGames', {}), `${isBusy}`, UNREAD_POLL_MS, bindingKeyOf(view)).data ?? 0;
   const { data } = usePolled(
     () => ask('readStatistics', {}),
-    `${isBusy} ${view.game?.ending?.result}`,
+    `${isBusy} ${unread} ${view.game?.ending?.result}`,
     undefined,
     bindingKeyOf(view),
   );
@@ -61,7 +66,8 @@ export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose():
           </option>
         ))}
       </select>
-      {data && <Figures {...data[mode]} />}
+      {data && <Figures {...data[mode]} mode={mode} />}
+      {unread > 0 && <p className="muted">{t('Games still to read from the chain: $1', unread)}</p>}
       {error && (
         <p role="alert" className="callout danger">
           {error}

@@ -4,12 +4,14 @@ import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
 import { isVoid } from '../../../lib/game/mode';
 import { MIN_SEATS } from '../../../lib/game/race';
+import { isProvable } from '../../../lib/play/outcome';
 import { Button } from '../../common/Button';
 import { ask } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
 import { Countdown } from '../Countdown';
 import { showDialog } from '../dialogs/show-dialog';
 import { flash } from '../flash';
+import { LeaderboardQuestion } from './LeaderboardQuestion';
 import { panelText } from './panel-text';
 import { finalStandings, ownRacer } from './race-text';
 import { share } from './share';
@@ -59,6 +61,7 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const isToday = mode === 'daily' && game?.number === dayOf(now);
   const [title, detail] = panelText(view, isToday);
   const starts = nextGameChoices(view, isToday);
+  const asksToProve = view.provesWins === null && isProvable(game?.ending);
   const [isStarting, setStarting] = useState(false);
   const canStart = connection !== 'offline' && connection !== 'starting';
   const mainButton = useRef<HTMLButtonElement>(null);
@@ -83,7 +86,7 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
       <h2>{title}</h2>
       <p className="muted">{detail}</p>
 
-      {isToday && <Countdown view={view} />}
+      {asksToProve ? <LeaderboardQuestion /> : isToday && <Countdown view={view} />}
       <div className="actions">
         {[...starts, ...otherChoices(view)].map(([label, run], index) => (
           <Button

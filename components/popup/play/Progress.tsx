@@ -5,6 +5,7 @@ import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
 import { isVoid } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
+import { awaitsEndOfDay } from '../../../lib/play/outcome';
 import { gameTitle } from '../../common/board/game-title';
 import { EncryptionSteps } from '../../common/EncryptionSteps';
 import { useChainTime } from '../../common/messaging/use-chain-time';
@@ -71,6 +72,8 @@ function ComputingBar({ of, done, total }: ComputingProgress): ReactNode {
 function Stage(props: Props): ReactNode {
   const { game, view } = props;
   const { move, ending } = game;
+  const isSealed = awaitsEndOfDay(game, ending, useChainTime(view)) && !ending?.word;
+  if (isSealed) return t('The word stays sealed until midnight UTC.');
   const work = transactionMessage(game);
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
@@ -91,8 +94,9 @@ function Stage(props: Props): ReactNode {
   if (!ending) return <TurnMessage {...props} />;
   return (
     <>
+      {ending.result === 'ended-by-update' && <p>{t('An update ended this game.')}</p>}
       {isVoid(ending.result) && <p>{t('This game is void.')}</p>}
-      {game.race && !ending.word && (
+      {game.race && !ending.word && !ending.settled && (
         <p>
           {game.race.standings?.isOver ? t('Revealing the word…') : t('The word stays sealed until the race is over.')}
         </p>

@@ -1,12 +1,18 @@
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import type { Racer, Standings } from '../../../lib/chain/contracts/race';
-import { isVoid, type Tab, VOID_EXPLANATIONS } from '../../../lib/game/mode';
+import { isAmongFriends, isVoid, type Tab, VOID_EXPLANATIONS } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import type { Ending } from '../../../lib/play/records';
 import { ownRacer, raceHeadline, waitingText } from './race-text';
 
 type PanelText = [title: string, detail: string];
+
+interface Context {
+  /** Whether the game is today's Daily. */
+  isToday: boolean;
+  provesWins: boolean | null;
+}
 
 const PRAISE = [
   t('Uncanny!'),
@@ -29,45 +35,55 @@ const INTRODUCTIONS: Record<Tab, PanelText> = {
   challenge: [t('A word from a friend'), t('Play one, set your own, or race for a word that none of you knows.')],
 };
 
-function proofMessage({ mode }: GameView, { counts, minted, settled }: Ending, isToday: boolean): string {
+function proofMessage(
+  { mode }: GameView,
+  { counts, minted, settled }: Ending,
+  { isToday, provesWins }: Context,
+): string {
   if (minted) return t('Your win is proven on chain.');
   if (mode === 'challenge') return t('A Challenge is just for fun.');
   if (!counts)
     return mode === 'daily'
       ? t('Its day was over, so it does not count.')
       : t('Its word was public, so it does not count.');
-  if (isToday) return t('It is proven after midnight UTC.');
-  return settled ? t('It could not be counted on chain.') : t('Proving your win on chain…');
+  if (provesWins === null) return '';
+  if (!provesWins || settled) return t('It is not on the leaderboard.');
+  return isToday ? t('It is proven after midnight UTC.') : t('Proving your win on chain…');
 }
 
 /** What the panel says of a board that has ended, leaving aside any race that it is part of. */
-function endingText(game: GameView, ending: Ending, isToday: boolean): PanelText {
+function endingText(game: GameView, ending: Ending, context: Context): PanelText {
   const { result } = ending;
   const guesses = game.rows.length;
   if (result === 'won')
     return [
       PRAISE[guesses - 1] ?? '',
-      t('You won in $1 of $2. $3', guesses, MAX_GUESSES, proofMessage(game, ending, isToday)),
+      t('You won in $1 of $2. $3', guesses, MAX_GUESSES, proofMessage(game, ending, context)),
     ];
+  if (result === 'ended-by-update') return [t('An update ended this game'), t('No loss is recorded.')];
   if (isVoid(result)) return [t('This game is void'), t('$1 No loss is recorded.', VOID_EXPLANATIONS[result])];
-  return [LOSSES[result], t('Better luck with the next word.')];
+  const isPractice = !ending.counts && !isAmongFriends(game.mode);
+  return [
+    LOSSES[result],
+    isPractice ? t('This was practice. No loss is recorded.') : t('Better luck with the next word.'),
+  ];
 }
 
-function raceText(standings: Standings, racer: Racer, { result }: Ending, title: string): PanelText {
+function raceText(standings: Standings, racer: Racer, title: string): PanelText {
   if (!standings.isOver) return [title, waitingText(standings)];
-  if (result === 'won' && !racer.win) return [title, t('Claiming your place on chain…')];
+  if (!standings.isFinal) return [title, t('The race is over. Checking every board for the ranking…')];
   const detail = standings.rematch
     ? t('A rematch has started.')
-    : t('The chain has checked every win in this ranking.');
+    : t('The chain has checked every board in this ranking.');
   return [raceHeadline(standings, racer), detail];
 }
 
 /** Returns what the panel says before a game or after one. `isToday` says that the game is today's Daily. */
 export function panelText(view: OpenView, isToday: boolean): PanelText {
-  const { mode, game } = view;
+  const { mode, game, provesWins } = view;
   if (!game?.ending) return INTRODUCTIONS[mode];
-  const [title, detail] = endingText(game, game.ending, isToday);
+  const [title, detail] = endingText(game, game.ending, { isToday, provesWins });
   const standings = game.race?.standings;
   const racer = ownRacer(view);
-  return standings && racer ? raceText(standings, racer, game.ending, title) : [title, detail];
+  return standings && racer ? raceText(standings, racer, title) : [title, detail];
 }

@@ -9,10 +9,10 @@ export function ownRacer({ game, account }: OpenView): Racer | undefined {
   return game?.race?.standings?.racers.find(({ player }) => player === account?.address);
 }
 
-/** Returns the standings of a race that is over, once the player's own board has ended too. */
+/** Returns the standings of a race whose ranking is final, once the player's own board has ended too. */
 export function finalStandings(game: GameView | null): Standings | undefined {
   const standings = game?.race?.standings;
-  return game?.ending && standings?.isOver ? standings : undefined;
+  return game?.ending && standings?.isFinal ? standings : undefined;
 }
 
 /** Says what a player whose board has ended is waiting for. */

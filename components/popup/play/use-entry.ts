@@ -22,7 +22,7 @@ export interface Entry {
 }
 
 /** Tracks the word being typed. The background keeps it, so it outlasts the popup and shows in every open tab. */
-export function useEntry({ game, drafts, edition }: OpenView): Entry {
+export function useEntry({ game, drafts }: OpenView): Entry {
   // `typed` and `sending` stand in for the background's view, until the request that changes it is answered.
   const [typed, setTyped] = useState<Draft>();
   const [sending, setSending] = useState<Draft>();
@@ -55,7 +55,7 @@ export function useEntry({ game, drafts, edition }: OpenView): Entry {
   }
 
   function submit(): void {
-    const reason = whyNotAWord(letters, edition) ?? (game?.isHard ? hardModeViolation(letters, game.rows) : undefined);
+    const reason = whyNotAWord(letters) ?? (game?.isHard ? hardModeViolation(letters, game.rows) : undefined);
     if (reason) refuse(reason);
     else {
       const draft = { ...position, letters };

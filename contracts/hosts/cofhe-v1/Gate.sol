@@ -9,6 +9,4 @@ abstract contract Gate {
     function _admit(Input32 calldata input, address sender) internal returns (bytes32) {
         return Inputs.verify(input, sender);
     }
-
-    function _serves(address caller) internal view virtual returns (bool);
 }

@@ -17,8 +17,6 @@ struct Input32 {
 /// @title Inputs
 /// @notice Verifies encrypted inputs on CoFHE 0.1.3.
 library Inputs {
-    bool internal constant PERMITS_NAME_GATE = false;
-
     /// @notice Verifies an input that `sender` encrypted, and returns its handle.
     function verify(Input32 calldata input, address sender) internal returns (bytes32) {
         Utils.expectUtype(input.utype, Utils.EUINT32_TFHE);

@@ -16,8 +16,6 @@ struct Input32 {
 /// @title Inputs
 /// @notice Verifies encrypted inputs on CoFHE 0.2 and 0.3.
 library Inputs {
-    bool internal constant PERMITS_NAME_GATE = true;
-
     /// @notice Verifies the whole batch that `sender` encrypted for this contract, and returns one input's handle.
     function verify(Input32 calldata input, address sender) internal returns (bytes32) {
         Utils.expectUtype(input.batch[input.index].utype, Utils.EUINT32_TFHE);

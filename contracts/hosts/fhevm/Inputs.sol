@@ -13,8 +13,6 @@ struct Input32 {
 /// @title Inputs
 /// @notice Verifies encrypted inputs on fhEVM.
 library Inputs {
-    bool internal constant PERMITS_NAME_GATE = true;
-
     /// @notice Verifies an input that `sender` encrypted for this contract, and returns its handle.
     function verify(Input32 calldata input, address sender) internal returns (bytes32) {
         return Host.executor().verifyInput(input.handle, sender, input.proof, FheType.Uint32);

@@ -3,6 +3,7 @@ import type { Seat } from '../../play/records';
 export const SYNC_JOB = 'sync';
 export const COMPUTING_JOB = 'computing';
 export const RACE_JOB = 'race';
+export const catchUpJob = (player: string): string => `catch-up ${player}`;
 export const padsJob = (player: string): string => `pads ${player}`;
 export const paymentJob = (id: string): string => `payment ${id}`;
 export const gameJob = (id: string): string => `game ${id}`;

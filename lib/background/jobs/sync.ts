@@ -6,6 +6,7 @@ import { pollIntervalOf } from '../../chain/node/clients';
 import { isDevnetStarting, nodeFailureOf } from '../../chain/node/failures';
 import { dayOf } from '../../game/day';
 import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
+import { catchUp } from '../../history/catch-up';
 import { DEVNET_ID } from '../../networks/records';
 import { advanceGame } from '../../play/advance';
 import { estimateGameGas } from '../../play/cost';
@@ -21,7 +22,7 @@ import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
-import { COMPUTING_JOB, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
+import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
 
 /** How often an open page causes a sync while nothing is under way. */
 const IDLE_SYNC_INTERVAL_MS = 20_000;
@@ -142,6 +143,7 @@ export async function sync({ connect, ...services }: Dependencies & Pick<Service
     );
     startPads(services, session);
     await readChain(services, session);
+    if (seatOf(session).backlog) jobs.start(catchUpJob(session.player), () => catchUp(session));
     if (session.network.deployment.tier === 'fhe')
       jobs.start(COMPUTING_JOB, () => followComputing({ runtime, jobs }, session));
   } catch (error) {

@@ -2,14 +2,16 @@ import { z } from 'zod';
 import { addressSchema } from '../../chain/hex';
 import { retryTransient } from '../../chain/node/retry';
 import { dayOf } from '../../game/day';
+import { catchUp, markAllUnread } from '../../history/catch-up';
 import { earlierGames } from '../../history/earlier-games';
 import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
 import { followBoards, readOwnChallenges } from '../../history/own-challenges';
 import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
-import { rebuildHistory, statisticsByMode } from '../../history/statistics';
+import { statisticsByMode } from '../../history/statistics';
 import { verifyGame as verify } from '../../history/verify';
 import { rowSchema } from '../../play/records';
+import { activeSeat } from '../../play/seat';
 import { operation, query } from '../requests/operation';
 import { nothing } from './fields';
 
@@ -65,4 +67,15 @@ export const readStatistics = query(nothing, ({ vault, runtime }) =>
   statisticsByMode(vault.state, dayOf(runtime.chainTime)),
 );
 
-export const rebuildStatistics = operation(nothing, async ({ connect }) => rebuildHistory(await connect()));
+/** Counts the games that the statistics lack because they have not been read from the chain yet. */
+export const countUnreadGames = query(nothing, ({ vault }) => {
+  const backlog = activeSeat(vault.state)?.backlog;
+  return backlog ? backlog.to - backlog.from : 0;
+});
+
+/** Reads every game's result from the chain again, and returns how many there are. A sync finishes what is left. */
+export const rebuildStatistics = operation(nothing, async ({ connect, jobs }) => {
+  const total = await markAllUnread(await connect());
+  await jobs.keepAwake(retryTransient(async () => catchUp(await connect()), TIMEOUT_MS));
+  return total;
+});

@@ -10,12 +10,14 @@ import { findAddedNetwork } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
 import { checkChallenge } from '../../play/challenge';
 import { checkRace } from '../../play/race/entry';
+import type { Session } from '../../play/session';
 import { addedNetwork, addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { checkCanReach } from '../connection/invited-network';
 import { checkMayChangeNetwork } from '../connection/shell-rules';
 import { checkHostKeepsSecrets, openGame, openRace } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
+import type { Services } from '../services';
 import { findUrlChange } from '../state/network-data';
 import { findMoves } from '../state/redeployment';
 import type { State } from '../state/state';
@@ -30,6 +32,11 @@ const readPasted = ({ networks }: State, text: string): Invitation =>
     text,
     networks.added.map(({ deployment }) => deployment),
   );
+
+async function openChallenge(services: Services, session: Session<State>, text: string): Promise<void> {
+  const { number, secret } = await checkChallenge(session, text);
+  await openGame(services, session, 'challenge', number, secret);
+}
 
 /** Checks the fragment with which the web page was opened, and says what it invites the player to. */
 export const previewLink = query(z.object({ fragment: z.string() }), async (services, { fragment }) => {
@@ -53,7 +60,7 @@ export const joinChallenge = operation(
     const invitation = readInvitation(code);
     const secret = secretFor(session.network.deployment, invitation);
     if (!secret) {
-      await openGame(services, session, 'challenge', await checkChallenge(session, invitation.message));
+      await openChallenge(services, session, invitation.message);
       return null;
     }
     const { address, standings } = await checkRace(session, secret);
@@ -62,7 +69,6 @@ export const joinChallenge = operation(
     if (!seated) return standings;
     await openRace(services, session, {
       entry: { kind: 'invited', secret, name: seated.name },
-      showsBoard: false,
       address,
     });
     return null;
@@ -130,8 +136,7 @@ export const acceptInvitation = operation(
       await moveToNetwork(services, id);
       const session = await connect();
       if (race) return true;
-      const number = await checkChallenge(session, message);
-      await openGame(services, session, 'challenge', number);
+      await openChallenge(services, session, message);
       // The popup may be closed, and should not reopen on a question that has been answered.
       await platform.session.remove(POPUP_DRAFT_KEY);
       return true;

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
+import { keepersOf } from '../../chain/contracts/factory';
 import { readChainTime } from '../../chain/node/chain-time';
 import { openFheNetwork } from '../../fhe/hosts';
-import { coversGames } from '../../fhe/scope';
+import { covers } from '../../fhe/scope';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';
@@ -23,7 +24,7 @@ export const activatePermit = operation(byId, async ({ connect }, { id }) => {
     const permit = findPermit(state, id);
     if (permit.kind !== 'own' || !isInForce(permit, now))
       throw new ExplainedError(t('The game can use only a permit of your own that is still in force.'));
-    if (!coversGames(permit.scope, network.deployment.contracts.factory))
+    if (!covers(permit.scope, keepersOf(network.deployment)))
       throw new ExplainedError(t("This permit's scope leaves the game out. Choose another."));
     activate(state, permit);
   });

@@ -3,10 +3,11 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { formatMoment } from '../../base/text/format-moment';
 import { t } from '../../base/translate';
+import { keepersOf } from '../../chain/contracts/factory';
 import { typedAddressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import type { PermitTerms } from '../../fhe/permit';
-import { coversGames } from '../../fhe/scope';
+import { covers } from '../../fhe/scope';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
@@ -65,8 +66,7 @@ export const createPermit = operation(
     await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
       state.permits.list.push(permit);
-      const servesGame =
-        permit.kind === 'own' && coversGames(permit.scope, session.network.deployment.contracts.factory);
+      const servesGame = permit.kind === 'own' && covers(permit.scope, keepersOf(session.network.deployment));
       if (servesGame && !(current && isInForce(current, now))) activatePermit(state, permit);
     });
     return permit.id;

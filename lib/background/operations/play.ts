@@ -21,6 +21,7 @@ const rowSchema = z.object({ game: z.string(), row: z.int().nonnegative() });
  */
 function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchema>): Game {
   const game = activeSeat(state)?.games.find((candidate) => candidate.id === id);
+  if (game?.ending?.result === 'out-of-time') throw new ExplainedError(t('Time ran out'));
   if (!game || game.ending) throw new ExplainedError(t('This game is over'));
   const moves = movesOf(game);
   const isOpen = game.address && row < MAX_GUESSES && moves.every(({ stage }) => stage !== 'giving-up');
@@ -33,8 +34,8 @@ function awaitingPlayer(state: State, { game: id, row }: z.infer<typeof rowSchem
 /** Stores a guess. The game's job sends it once the earlier guesses are scored, even if the page closes. */
 export const guess = operation(
   rowSchema.extend({ word: z.string().max(5) }),
-  async ({ vault, runtime, wake }, { word, ...row }) => {
-    const refusal = whyNotAWord(word, runtime.contractsOf(vault.state.network)?.edition ?? 1);
+  async ({ vault, wake }, { word, ...row }) => {
+    const refusal = whyNotAWord(word);
     if (refusal) throw new ExplainedError(refusal);
     await vault.update((state) => {
       const game = awaitingPlayer(state, row);

@@ -4,15 +4,15 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { gameAbi } from '../../chain/contracts/generated/abis';
 import { readStandings } from '../../chain/contracts/race';
-import { newRaceSecret } from '../../chain/contracts/race-ticket';
+import { newSecret, RACE_SECRET_BYTES } from '../../chain/contracts/ticket';
 import { addressSchema } from '../../chain/hex';
 import { transactWithRetries } from '../../chain/send/transact';
 import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_RACE_SECONDS, MIN_SEATS } from '../../game/race';
 import { tidyName, whyNotAName } from '../../game/racer-names';
 import { writeRaceInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
-import { checkHasRaces, checkHasSeat, checkRace, isSeated } from '../../play/race/entry';
+import { checkHasSeat, checkRace, isSeated } from '../../play/race/entry';
 import type { Game, Race, Seat } from '../../play/records';
-import { activeSeat, shownGame } from '../../play/seat';
+import { activeSeat, settleAgain, shownGame } from '../../play/seat';
 import { gameOf, type Session, seatOf, updateGame } from '../../play/session';
 import { openRace } from '../open-game';
 import { operation, query } from '../requests/operation';
@@ -63,10 +63,9 @@ export const startRace = operation(
   }),
   async (services, { name, showsBoard, seats, duration }) => {
     const session = await services.connect();
-    await checkHasRaces(session.network);
     if (seatOf(session).games.some(({ race, address }) => race?.entry?.kind === 'creator' && !address))
       throw new ExplainedError(t('Your last race is still starting. Wait for it before you start another.'));
-    const entry = { kind: 'creator', secret: newRaceSecret(), name, terms: { seats, duration } } as const;
+    const entry = { kind: 'creator', secret: newSecret(RACE_SECRET_BYTES), name, terms: { seats, duration } } as const;
     await openRace(services, session, { entry, showsBoard, address: null });
     await rememberChoices(session, { name, showsBoard });
   },
@@ -101,7 +100,8 @@ export const joinRematch = operation(byGame, async (services, { game }) => {
   if (next) checkHasSeat(next, player);
   await openRace(services, session, {
     entry: { kind: 'rematch', previous },
-    showsBoard: race.showsBoard,
+    // A board that is shown tells of a choice that was made on another device.
+    showsBoard: race.showsBoard || racers.some((racer) => racer.player === player && racer.shown.length > 0),
     address: next && isSeated(next, player) ? rematch : null,
   });
 });
@@ -111,7 +111,7 @@ export const showRace = operation(z.object({ address: addressSchema }), async (s
   const session = await services.connect();
   if (!isSeated(await readStandings(session.network, address), session.player))
     throw new ExplainedError(t('This account has no seat in that race. Switch account, and try again.'));
-  await openRace(services, session, { entry: null, showsBoard: false, address });
+  await openRace(services, session, { entry: null, address });
 });
 
 /** Lists the player's races that are neither on show nor in the history yet, newest first. */
@@ -151,8 +151,7 @@ export const showBoard = operation(byGame, async ({ connect, resume }, { game: i
   await updateGame(await connect(), id, (game) => {
     if (!game.race) throw new ExplainedError(t("Only a race's board can be shown."));
     game.race.showsBoard = true;
-    game.paused = false;
-    if (game.ending) game.ending.settled = false;
+    settleAgain(game);
   });
   resume();
 });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { activeSeat, shownGame } from '../../play/seat';
+import { TABS } from '../../game/mode';
+import { isProvable } from '../../play/outcome';
+import { activeSeat, settleAgain, shownGame } from '../../play/seat';
 import { operation } from '../requests/operation';
 import { appearanceSchema, settingsChangeSchema } from '../state/settings';
 
@@ -35,3 +37,18 @@ export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }
     state.settings.hardMode = isOn;
   }),
 );
+
+/**
+ * Stores the answer to the question that the first win asks. A yes also proves the wins that the tabs are showing, which
+ * publishes their guesses.
+ */
+export const chooseLeaderboard = operation(z.object({ joins: z.boolean() }), async ({ vault, resume }, { joins }) => {
+  await vault.update((state) => {
+    state.settings.provesWins = joins;
+    const seat = activeSeat(state);
+    for (const game of joins ? TABS.flatMap((tab) => shownGame(seat, tab) ?? []) : []) {
+      if (isProvable(game.ending)) settleAgain(game);
+    }
+  });
+  resume();
+});

@@ -3,7 +3,6 @@ import { ExplainedError } from '../../base/errors';
 import { formatMoment } from '../../base/text/format-moment';
 import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { readProfile } from '../../chain/contracts/profile';
 import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
 import { waitFor } from '../../chain/send/follow-transaction';
 import { dayOf } from '../../game/day';
@@ -90,7 +89,7 @@ export const createChallenge = operation(
   async ({ refillPads, connect, wake }, { word, friend: typed }) => {
     const session = await connect();
     const friend = typed === undefined ? undefined : parseRecipient(typed, session.network.deployment);
-    if (whyNotAWord(word, (await readProfile(session.network)).edition))
+    if (whyNotAWord(word))
       throw new ExplainedError(t('Choose a five-letter word from the word list. Any other would make the game void.'));
     checkHostKeepsSecrets(session);
     if (friend === session.player)

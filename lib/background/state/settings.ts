@@ -27,6 +27,8 @@ const settingsSchema = z.object({
   /** The name that the player last raced under, and whether they let that race show their board. */
   racerName: z.string(),
   showsRaceBoard: z.boolean(),
+  /** Whether wins go on the leaderboard, which publishes their guesses. It is null until the player has been asked. */
+  provesWins: z.boolean().nullable(),
   /** Whether a game has ever been opened. The view gives the opposite, as `isFirstRun`. */
   hasPlayed: z.boolean(),
 });
@@ -40,6 +42,7 @@ const DEFAULT_SETTINGS: Settings = {
   hardMode: false,
   racerName: '',
   showsRaceBoard: true,
+  provesWins: null,
   hasPlayed: false,
 };
 

@@ -151,7 +151,6 @@ export function buildView(
     findings: facts.findings,
     network: networkView(vault.state, services.platform, facts.connection),
     contracts,
-    edition: contracts?.edition ?? 1,
     relayerRefusesUntil: facts.relayerRefusesUntil,
     connection: facts.connection,
     account: account

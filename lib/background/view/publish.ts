@@ -1,7 +1,7 @@
 import { Mutex } from 'async-mutex';
+import { awaitsEndOfDay } from '../../play/outcome';
 import { awaitsRivals } from '../../play/race/finish';
 import { activeSeat, hasWork } from '../../play/seat';
-import { awaitsEndOfDay } from '../../play/settle';
 import { isWaiting } from '../../wallet/payments';
 import type { Services } from '../services';
 import type { State } from '../state/state';

@@ -7,7 +7,6 @@ import type { Provenance } from '../../doctor/provenance';
 import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { EncryptionStep } from '../../fhe/steps';
-import type { Edition } from '../../game/edition';
 import type { Tab } from '../../game/mode';
 import type { Game, Move, Race } from '../../play/records';
 import type { Settings } from '../state/settings';
@@ -130,8 +129,6 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   network: NetworkView;
   /** The verdict on the network's contracts. It is null until the network has been reached. */
   contracts: ContractsVerdict | null;
-  /** The edition of the word lists. Until it is known it is the first, whose words every edition takes. */
-  edition: Edition;
   /** When the relayer will serve this player again, if it has said that it will not. */
   relayerRefusesUntil: number | null;
   connection: ConnectionStatus;

@@ -18,6 +18,10 @@ export interface ChainBoard {
   countingRows: number;
   minted: boolean;
   rows: readonly SealedRow[];
+  /** Whether the player gave up at a time when a guess would have counted. */
+  surrenderCounts: boolean;
+  /** Whether anyone may decrypt the rows' letters. */
+  published: boolean;
 }
 
 /** Names a value of `IFHEordle.Status`. */

@@ -1,24 +1,29 @@
-import { keccak256, stringToHex } from 'viem';
+import { type Hex, keccak256, stringToHex, toHex } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { type Deployment, deploymentId } from '../deployment';
+import { deploymentId } from '../deployment';
+import { CHALLENGE_SECRET_BYTES } from './ticket';
 
 /** Crockford's base 32, which has no letters that look like digits. */
 const DIGITS = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const NETWORK_DIGITS = 4;
 const CHECK_DIGITS = 2;
 const NUMBER_DIGITS = 3;
-const MIN_DIGITS = NETWORK_DIGITS + NUMBER_DIGITS + CHECK_DIGITS;
-const MAX_DIGITS = 13;
+const MAX_NUMBER_DIGITS = 7;
+const SECRET_DIGITS = (CHALLENGE_SECRET_BYTES * 8) / 5;
+const MAX_DIGITS = NETWORK_DIGITS + MAX_NUMBER_DIGITS + SECRET_DIGITS + CHECK_DIGITS;
 
 /** Testing check digits costs a hash, so at most this many code-like pieces of one text are tested. */
 const MAX_LOOKALIKES = 1000;
 
-const WRITTEN_AS_CODE = /\b\w{3}(-\w{3}){2,3}(-\w{1,2})?\b/g;
+const WRITTEN_AS_CODE = /\b\w{3,5}(-\w{3,5}){2,4}(-\w{1,4})?\b/g;
 
 const toDigits = (value: bigint): string =>
   [...value.toString(32)].map((digit) => DIGITS[Number.parseInt(digit, 32)]).join('');
+const fromDigits = (digits: string): bigint =>
+  [...digits].reduce((value, digit) => value * 32n + BigInt(DIGITS.indexOf(digit)), 0n);
+
 const fingerprint = (text: string, length: number): string =>
   toDigits(BigInt(keccak256(stringToHex(text)))).slice(-length);
 
@@ -29,20 +34,33 @@ export type DeploymentRef = Parameters<typeof deploymentId>[0];
 export const networkFingerprint = (deployment: DeploymentRef): string =>
   fingerprint(deploymentId(deployment), NETWORK_DIGITS);
 
-/** A code such as `7K2-M00-1X9`: the deployment's fingerprint, the Challenge's number, and check digits. */
-export function challengeCode(deployment: Deployment, number: number): string {
-  const body = networkFingerprint(deployment) + toDigits(BigInt(number)).padStart(NUMBER_DIGITS, '0');
-  return (body + fingerprint(body, CHECK_DIGITS)).replace(/(...)(?=.)/g, '$1-');
+/** What a code holds: the Challenge's number, and the secret that admits a player to it. */
+export interface ChallengeEntry {
+  number: number;
+  secret: Hex;
 }
+
+/** A code such as `7K2M0-01X9A-…`: the deployment's fingerprint, the Challenge's number, its secret and check digits. */
+export function challengeCode(deployment: DeploymentRef, { number, secret }: ChallengeEntry): string {
+  const body =
+    networkFingerprint(deployment) +
+    toDigits(BigInt(number)).padStart(NUMBER_DIGITS, '0') +
+    toDigits(BigInt(secret)).padStart(SECRET_DIGITS, '0');
+  return (body + fingerprint(body, CHECK_DIGITS)).replace(/(.{5})(?=.)/g, '$1-');
+}
+
+/** Whether a code, or its body, is long enough to hold a secret. The codes of earlier contracts had none. */
+const hasSecret = (code: string): boolean => code.length > NETWORK_DIGITS + SECRET_DIGITS;
 
 /**
  * A code's body, which is all but its check digits. It is undefined if the check digits are wrong, or if the number is
  * not written as `challengeCode` writes it.
  */
 function validBodyOf(code: string): string | undefined {
-  if (code.length < MIN_DIGITS || code.length > MAX_DIGITS || code.includes('U')) return undefined;
-  if (code.length > MIN_DIGITS && code[NETWORK_DIGITS] === '0') return undefined;
   const body = code.slice(0, -CHECK_DIGITS);
+  const number = body.slice(NETWORK_DIGITS, hasSecret(body) ? -SECRET_DIGITS : undefined);
+  if (number.length < NUMBER_DIGITS || number.length > MAX_NUMBER_DIGITS || code.includes('U')) return undefined;
+  if (number.length > NUMBER_DIGITS && number.startsWith('0')) return undefined;
   return body + fingerprint(body, CHECK_DIGITS) === code ? body : undefined;
 }
 
@@ -64,9 +82,10 @@ export function fingerprintInCode(code: string): string | undefined {
 function bodyAtStart(words: readonly string[]): string | undefined {
   const runs = words.map((_, last) => words.slice(0, last + 1).join(''));
   // One run in a thousand passes the check digits by chance, so a run that ends where the dashes do is tried first.
-  return [...runs.filter((run) => !run.endsWith('-')), ...runs.filter((run) => run.endsWith('-'))]
-    .map((run) => validBodyOf(run.replaceAll('-', '')))
-    .find(Boolean);
+  const bodies = [...runs.filter((run) => !run.endsWith('-')), ...runs.filter((run) => run.endsWith('-'))].flatMap(
+    (run) => validBodyOf(run.replaceAll('-', '')) ?? [],
+  );
+  return bodies.find(hasSecret) ?? bodies[0];
 }
 
 const multipleCodesError = (): Error =>
@@ -90,8 +109,8 @@ function bodiesIn(words: readonly string[], network: string): Set<string> {
   return bodies;
 }
 
-/** Reads the Challenge's number from a code, however the code was spaced or cased, and whatever surrounds it. */
-export function parseChallengeCode(deployment: DeploymentRef & { name: string }, text: string): number {
+/** Finds the body of a deployment's one code in a text, however it was spaced or cased. Throws if there is none. */
+export function findChallengeCode(deployment: DeploymentRef & { name: string }, text: string): string {
   const normalized = normalize(text);
   const words = normalized.match(/[0-9A-Z]+(-(?=[0-9A-Z]))?/g) ?? [];
   const [body, ...others] = bodiesIn(words, networkFingerprint(deployment));
@@ -101,7 +120,7 @@ export function parseChallengeCode(deployment: DeploymentRef & { name: string },
     const written = [words.join(''), ...new Set(normalized.match(WRITTEN_AS_CODE))].slice(0, MAX_LOOKALIKES);
     if (!written.some((code) => validBodyOf(code.replaceAll('-', ''))))
       throw new ExplainedError(
-        t('This is not a challenge code, or it has a slip in it. A code looks like 7K2-M00-1X9.'),
+        t('This is not a challenge code, or it has a slip in it. A code has five groups, such as 7K2M0.'),
       );
     throw new ExplainedError(
       t(
@@ -110,5 +129,16 @@ export function parseChallengeCode(deployment: DeploymentRef & { name: string },
       ),
     );
   }
-  return [...body.slice(NETWORK_DIGITS)].reduce((number, digit) => number * 32 + DIGITS.indexOf(digit), 0);
+  return body;
+}
+
+/** Reads a Challenge's number and secret from the code in a text. */
+export function parseChallengeCode(deployment: DeploymentRef & { name: string }, text: string): ChallengeEntry {
+  const body = findChallengeCode(deployment, text);
+  if (!hasSecret(body))
+    throw new ExplainedError(t('This code is cut short, or from an earlier version of FHEordle. Ask for a new one.'));
+  return {
+    number: Number(fromDigits(body.slice(NETWORK_DIGITS, -SECRET_DIGITS))),
+    secret: toHex(fromDigits(body.slice(-SECRET_DIGITS)), { size: CHALLENGE_SECRET_BYTES }),
+  };
 }

@@ -1,5 +1,5 @@
-import { type Address, zeroAddress } from 'viem';
-import { checkIsCurrent } from '../deployment';
+import { type Address, getContractAddress, zeroAddress } from 'viem';
+import { checkIsCurrent, type Deployment } from '../deployment';
 import type { Network } from '../node/clients';
 import { factoryAbi } from './generated/abis';
 
@@ -8,6 +8,16 @@ export function factoryOf({ deployment }: Network): { address: Address; abi: typ
   checkIsCurrent(deployment);
   return { address: deployment.contracts.factory, abi: factoryAbi };
 }
+
+/** The contract that is allowed on the rows of Solo and Relayed games, and on nothing else. The factory made it first. */
+export const showcaseOf = ({ contracts }: Pick<Deployment, 'contracts'>): Address =>
+  getContractAddress({ from: contracts.factory, nonce: 1n });
+
+/** The contracts that a permit must name to open every board and word of a player's. */
+export const keepersOf = (deployment: Pick<Deployment, 'contracts'>): Address[] => [
+  deployment.contracts.factory,
+  showcaseOf(deployment),
+];
 
 /** The factory's two lists for each account: the games that it has a board in, and the Challenges that it set. */
 const LISTS = {
@@ -26,6 +36,17 @@ export async function countGames(
   );
 }
 
+/** Lists an account's games from the position `from` up to, but not including, `to`. The oldest comes first. */
+export function listGames(
+  network: Network,
+  account: Address,
+  { from, to }: { from: number; to: number },
+  list: keyof typeof LISTS = 'played',
+): Promise<readonly Address[]> {
+  const args = [account, BigInt(from), BigInt(to - from)] as const;
+  return network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list].page, args });
+}
+
 /** A page of an account's games, newest first, after skipping the newest `skip`. */
 export async function listNewestGames(
   network: Network,
@@ -34,10 +55,8 @@ export async function listNewestGames(
   list: keyof typeof LISTS = 'played',
 ): Promise<{ games: Address[]; total: number }> {
   const total = await countGames(network, account, list);
-  const end = Math.max(0, total - skip);
-  const offset = Math.max(0, end - limit);
-  const args = [account, BigInt(offset), BigInt(end - offset)] as const;
-  const games = await network.reader.readContract({ ...factoryOf(network), functionName: LISTS[list].page, args });
+  const to = Math.max(0, total - skip);
+  const games = await listGames(network, account, { from: Math.max(0, to - limit), to }, list);
   return { games: games.toReversed(), total };
 }
 
@@ -54,6 +73,10 @@ export async function findSharedGame(
   });
   return address === zeroAddress ? null : address;
 }
+
+/** Reads the key whose tickets admit players to a Challenge. */
+export const readChallengeKey = (network: Network, number: number): Promise<Address> =>
+  network.reader.readContract({ ...factoryOf(network), functionName: 'challengeKey', args: [number] });
 
 /** Reads the time until which the relayer refuses to serve a player. If it does not, the time is past or is 0. */
 export async function readRelayerRefusal(network: Network, player: Address): Promise<number> {

@@ -17,6 +17,8 @@ export interface ChainGame {
   isChecked: boolean;
   voidReason: VoidReason | null;
   revealed: boolean;
+  /** Whether a player has made a Challenge's word public, to show that it is no word. */
+  disputed: boolean;
   /** The encrypted index of the word in the list of answers. It is unset in a Challenge. */
   index: Handle;
   word: Handle | null;
@@ -26,7 +28,7 @@ const orNull = <T>(value: T, zero: T): T | null => (value === zero ? null : valu
 
 /** Reads a game's terms and state. */
 export async function readGame({ reader }: Network, address: Address): Promise<ChainGame> {
-  const { terms, createdAt, verdict, revealed, index, word } = await reader.readContract({
+  const { terms, createdAt, verdict, revealed, disputed, index, word } = await reader.readContract({
     address,
     abi: gameAbi,
     functionName: 'getGame',
@@ -42,6 +44,7 @@ export async function readGame({ reader }: Network, address: Address): Promise<C
     // The first two verdicts are `Unchecked` and `Fair`, and the others are the reasons for being void.
     voidReason: VOID_REASONS[verdict - 2] ?? null,
     revealed,
+    disputed,
     index,
     word: orNull(word, zeroHash),
   };

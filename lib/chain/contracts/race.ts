@@ -5,12 +5,13 @@ import {
   encodeFunctionData,
   hexToBytes,
   zeroAddress,
+  zeroHash,
 } from 'viem';
 import { z } from 'zod';
 import { MAX_SEATS } from '../../game/race';
 import { decodeName, tagsFor } from '../../game/racer-names';
 import { decodeWord, MAX_GUESSES } from '../../game/word';
-import { addressSchema } from '../hex';
+import { addressSchema, bytes32Schema } from '../hex';
 import { chainReaderOf, type Network } from '../node/clients';
 import { statusOf } from './board';
 import { factoryOf } from './factory';
@@ -29,6 +30,8 @@ const racerSchema = z.object({
   movedAt: z.int(),
   /** The racer's guesses. There are none until the racer has shown their board. */
   shown: z.array(z.string()),
+  /** The public handle from which anyone can settle this seat. It is null before the reveal, and once it is settled. */
+  result: bytes32Schema.nullable().default(null),
 });
 
 /** The standings are all that is public about a race. They mirror `IRace.Race`. */
@@ -37,6 +40,8 @@ export const standingsSchema = z.object({
   /** Whether the creator has closed the seats that were empty. */
   isClosed: z.boolean(),
   isOver: z.boolean(),
+  /** Whether the race is over and every seat is settled, so that no place can change. */
+  isFinal: z.boolean().default(false),
   revealed: z.boolean(),
   /** The deadline or, if every seat was finished before it, the time of the last move. */
   endsAt: z.int(),
@@ -60,14 +65,16 @@ function standingsOf(race: ContractFunctionReturnType<typeof gameAbi, 'view', 'g
     win: guesses > 0 ? { guesses, place } : null,
     movedAt,
     shown: board.shown.slice(0, MAX_GUESSES).map(decodeWord),
+    result: board.result === zeroHash ? null : board.result,
   }));
   const tags = tagsFor(racers.map(({ name }) => name));
-  const { terms, isClosed, isOver, revealed, endsAt, rematch } = race;
+  const { terms, isClosed, isOver, isFinal, revealed, endsAt, rematch } = race;
   // Parsing puts the fields in the order of a stored copy, so that the two can be compared as text.
   return standingsSchema.parse({
     seats: Math.min(terms.seats, MAX_SEATS),
     isClosed,
     isOver,
+    isFinal,
     revealed,
     endsAt,
     rematch: rematch === zeroAddress ? null : rematch,

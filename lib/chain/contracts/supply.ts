@@ -4,7 +4,6 @@ import { type Address, zeroAddress } from 'viem';
 import { readChainTime } from '../node/chain-time';
 import type { Network } from '../node/clients';
 import { factoryOf } from './factory';
-import { readCapabilities } from './profile';
 
 /** A game's own player gets this long to give its deck back, before anyone else does it for them. */
 const GRACE_SECONDS = 5 * 60;
@@ -27,16 +26,14 @@ export type WordSource = 'deck' | 'stock' | 'draw';
 
 /** What a factory has ready for new games. */
 export interface Supply {
-  /** This is null on an older deployment, which has no pool. */
-  pool: Pool | null;
+  pool: Pool;
   wordsInStock: number;
   /** Where the next game would get its word. */
   next: WordSource;
 }
 
-/** Reads the state of the pool. Returns null if the deployment has none. */
-export async function readPool(network: Network): Promise<Pool | null> {
-  if (!(await readCapabilities(network)).hasPool) return null;
+/** Reads the state of the pool. */
+export function readPool(network: Network): Promise<Pool> {
   return network.reader.readContract({ ...factoryOf(network), functionName: 'getPool' });
 }
 
@@ -47,12 +44,11 @@ export async function readSupply(network: Network): Promise<Supply> {
     network.reader.readContract({ ...factoryOf(network), functionName: 'wordsInStock' }),
   ]);
   const withoutDeck = words > 0n ? 'stock' : 'draw';
-  return { pool, wordsInStock: Number(words), next: pool?.free ? 'deck' : withoutDeck };
+  return { pool, wordsInStock: Number(words), next: pool.free > 0 ? 'deck' : withoutDeck };
 }
 
 /** Whether a game has borrowed a deck that has not come back yet. */
-export async function holdsDeck(network: Network, game: Address): Promise<boolean> {
-  if (!(await readCapabilities(network)).hasPool) return false;
+export function holdsDeck(network: Network, game: Address): Promise<boolean> {
   return network.reader.readContract({ ...factoryOf(network), functionName: 'holdsDeck', args: [game] });
 }
 

@@ -1,8 +1,6 @@
 import { SimpleMerkleTree } from '@openzeppelin/merkle-tree';
 import { encodeAbiParameters, type Hex, keccak256, parseAbiParameters } from 'viem';
-import { dictionaryOf } from '../../game/dictionary';
-import type { Edition } from '../../game/edition';
-import { NEWEST_EDITION } from '../../game/edition';
+import { DICTIONARY } from '../../game/generated/dictionary';
 import { encodeWord, type Word } from '../../game/word';
 
 /** More words to a page make the tree quicker to build, and each proof longer. */
@@ -58,12 +56,12 @@ export function dictionaryTree(dictionary: readonly Word[]): DictionaryTree {
   };
 }
 
-const trees: Partial<Record<Edition, DictionaryTree>> = {};
+let listedTree: DictionaryTree | undefined;
 
-/** The page where a packed word is, or would be, in an edition's dictionary. */
-export function dictionaryPage(packed: number, edition: Edition = NEWEST_EDITION): DictionaryPage {
-  trees[edition] ??= dictionaryTree(dictionaryOf(edition));
-  return trees[edition].pageOf(packed);
+/** The page where a packed word is, or would be, in the dictionary. */
+export function dictionaryPage(packed: number): DictionaryPage {
+  listedTree ??= dictionaryTree(DICTIONARY);
+  return listedTree.pageOf(packed);
 }
 
 /** The Merkle tree of (index, packed word) for a list of answers. */

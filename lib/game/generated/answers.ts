@@ -1,6 +1,6 @@
 // Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.
 
-/** The words that a new deployment can draw, in their order on chain. */
+/** The words that a deployment can draw, in their order on chain. */
 export const ANSWERS: readonly string[] = `rusty badge ranch bunny carry eater faint daunt filly catch icing chose saver leash aback thank fatty hedge bench funny
 marry water paint gaunt hilly hatch being those waver clash whack blank natty ledge cinch runny tarry after saint haunt
 silly latch aging whose fever flash black clank patty wedge finch sunny berry alter taint jaunt dolly watch doing close

@@ -4,26 +4,17 @@ import { type Address, type Hex, stringToHex } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
-import { readCapabilities } from '../../chain/contracts/profile';
 import { findRace, findRematch, readStandings, type Standings } from '../../chain/contracts/race';
-import { raceKeyOf, signTicket } from '../../chain/contracts/race-ticket';
+import { keyOf, signTicket } from '../../chain/contracts/ticket';
 import type { Network } from '../../chain/node/clients';
 import type { Call } from '../../chain/send/intent';
 import { RACER_NAME_BYTES } from '../../game/racer-names';
 import type { RaceEntry } from '../records';
 import type { Session } from '../session';
 
-/** A race has no seat for the player, and never will. */
+/** A race or a Challenge has no place for the player, and never will. */
 export class NoSeatError extends ExplainedError {
   override name = 'NoSeatError';
-}
-
-/** Throws unless the deployment's contracts have races. */
-export async function checkHasRaces(network: Network): Promise<void> {
-  if (!(await readCapabilities(network)).hasRaces)
-    throw new ExplainedError(
-      t("This network's contracts are too old for races. Ask its operator to deploy the game again, or set a word."),
-    );
 }
 
 /** Whether the player has a seat in a race. */
@@ -46,8 +37,7 @@ export async function checkRace(
   { network, player }: Session,
   secret: Hex,
 ): Promise<{ address: Address; standings: Standings }> {
-  await checkHasRaces(network);
-  const address = await findRace(network, raceKeyOf(secret));
+  const address = await findRace(network, keyOf(secret));
   if (!address) throw new ExplainedError(t('No race has this invitation. Check it with whoever sent it.'));
   const standings = await readStandings(network, address);
   checkHasSeat(standings, player);
@@ -56,7 +46,7 @@ export async function checkRace(
 
 /** Finds the race that an entry is for. Returns null if that race has not been started yet. */
 export function findEnteredRace(network: Network, entry: RaceEntry): Promise<Address | null> {
-  return entry.kind === 'rematch' ? findRematch(network, entry.previous) : findRace(network, raceKeyOf(entry.secret));
+  return entry.kind === 'rematch' ? findRematch(network, entry.previous) : findRace(network, keyOf(entry.secret));
 }
 
 /** Builds the call that seats the player, and that starts the race if need be. */
@@ -67,7 +57,7 @@ export async function entryCall(
   const factory = factoryOf(network);
   if (entry.kind === 'rematch') return { ...factory, functionName: 'joinRematch', args: [entry.previous] };
   const ticket = await signTicket(network.deployment, entry.secret, player);
-  const args = [raceKeyOf(entry.secret), ticket, stringToHex(entry.name, { size: RACER_NAME_BYTES })];
+  const args = [keyOf(entry.secret), ticket, stringToHex(entry.name, { size: RACER_NAME_BYTES })];
   return entry.kind === 'creator'
     ? { ...factory, functionName: 'createRace', args: [...args, entry.terms] }
     : { ...factory, functionName: 'joinRace', args };

@@ -3,16 +3,16 @@
 import type { Address } from 'viem';
 import type { Standings } from '../../chain/contracts/race';
 import { holdsDeck } from '../../chain/contracts/supply';
-import { claimWin, type Proof, REVEAL, withDecryptions } from '../proofs';
+import { claimWin, type Proof, PUBLISH_GUESSES, REVEAL, withGuesses } from '../proofs';
 import type { Ending, Game } from '../records';
 import { updateGame } from '../session';
 import type { GameSnapshot } from '../snapshot';
 
-/** How long each racer has to reveal the word and give the deck back, before the next one does it. */
+/** How long each racer has to reveal the word, settle the seats and give the deck back, before the next one does it. */
 const TURN_SECONDS = 20;
 
 /**
- * Whether it falls to this player to reveal the word and give the deck back. Every racer who is online sees the end at
+ * Whether it falls to this player to do what the end of a race needs. Every racer who is online sees the end at
  * once, and all but one would pay for a transaction that fails. So they take turns, and whoever moved last goes first,
  * being the likeliest to be online.
  */
@@ -25,42 +25,56 @@ export function isTurnOf(player: Address, { racers, endsAt }: Standings, chainTi
 export const awaitsRivals = ({ race, ending }: Pick<Game, 'race' | 'ending'>): boolean =>
   ending !== null && race?.standings?.isOver === false;
 
-function showBoard(snapshot: GameSnapshot): Proof {
-  const { session, stored, board } = snapshot;
+/** The calls that publish the player's guesses. */
+function showBoard(snapshot: GameSnapshot): Proof[] {
+  const { session, stored } = snapshot;
+  const isShown = ({ standings }: GameSnapshot): boolean =>
+    standings?.racers.some(({ player, shown }) => player === session.player && shown.length > 0) ?? false;
+  // The race is complete without this board, so a player who declines just keeps it to themselves.
+  const onDeclined = (): Promise<void> =>
+    updateGame(session, stored.id, (game) => {
+      if (game.race) game.race.showsBoard = false;
+      game.attempt = null;
+    });
+  if (isShown(snapshot)) return [];
+  return [
+    { ...PUBLISH_GUESSES, onDeclined },
+    { functionName: 'showBoard', isDone: isShown, onDeclined, ...withGuesses(snapshot, (rows) => ({ args: [rows] })) },
+  ];
+}
+
+/** The call that settles the seats of racers who lost, or who left without claiming a win. */
+function settleSeats({ session }: GameSnapshot, { racers }: Standings): Proof {
+  const { fhe } = session.network;
   return {
-    functionName: 'showBoard',
-    isDone: ({ standings }) =>
-      standings?.racers.some(({ player, shown }) => player === session.player && shown.length > 0) ?? false,
-    ...withDecryptions(
-      snapshot,
-      board.rows.map(({ letters }) => letters),
-      (rows) => ({ args: [rows] }),
-    ),
-    // The race is complete without this board, so a player who declines just keeps it to themselves.
-    onDeclined: () =>
-      updateGame(session, stored.id, (game) => {
-        if (game.race) game.race.showsBoard = false;
-        game.attempt = null;
-      }),
+    functionName: 'settleSeats',
+    isDone: ({ standings }) => standings?.isFinal ?? false,
+    async call() {
+      const open = racers.flatMap(({ player, result }) => (result ? [{ player, result }] : []));
+      const reading = open.map(async ({ player, result }) => ({ player, guesses: await fhe.decryptSigned(result) }));
+      return { args: [await Promise.all(reading)] };
+    },
   };
 }
 
 /** The calls that a race needs from this player now, in order. A win is claimed at once, since the ranking needs it. */
 export function raceProofsDue(snapshot: GameSnapshot, standings: Standings, ending: Ending): Proof[] {
   const { session, stored, board, chainTime } = snapshot;
-  const reveals = standings.isOver && !standings.revealed && isTurnOf(session.player, standings, chainTime);
+  const hasTurn = standings.isOver && isTurnOf(session.player, standings, chainTime);
+  const reveals = hasTurn && !standings.revealed;
   // A board goes with our own reveal, or else after the word has been read, which the player is waiting to see.
   const mayShow = reveals || (standings.revealed && ending.word !== null);
   const shows = mayShow && stored.race?.showsBoard && board.rows.length > 0;
   return [
     ...(ending.result === 'won' ? [claimWin(snapshot)] : []),
     ...(reveals ? [REVEAL] : []),
-    ...(shows ? [showBoard(snapshot)] : []),
+    ...(hasTurn && standings.revealed ? [settleSeats(snapshot, standings)] : []),
+    ...(shows ? showBoard(snapshot) : []),
   ].filter(({ isDone }) => !isDone(snapshot));
 }
 
-/** Whether a race is not over yet, or a racer with an earlier turn may still reveal its word or give its deck back. */
+/** Whether a race is not over yet, or a racer with an earlier turn may still finish it off. */
 export async function awaitsOthers({ session, game, chainTime }: GameSnapshot, standings: Standings): Promise<boolean> {
-  if (!standings.revealed) return true;
+  if (!standings.revealed || !standings.isFinal) return true;
   return !isTurnOf(session.player, standings, chainTime) && holdsDeck(session.network, game.address);
 }

@@ -2,6 +2,7 @@
 
 import { glanceAtStandings, readStandings, type Standings } from '../../chain/contracts/race';
 import type { Network } from '../../chain/node/clients';
+import { isMissingContract } from '../../chain/node/failures';
 import type { Game } from '../records';
 import { type Session, updateGame } from '../session';
 
@@ -18,8 +19,13 @@ export function saveStandings(session: Session, id: string, standings: Standings
 
 /** Brings a game's standings up to date. It does nothing unless the game is a race with a board on chain. */
 export async function refreshStandings(session: Session, game: Game | undefined): Promise<void> {
-  if (game?.race && game.address)
+  if (!game?.race || !game.address) return;
+  try {
     await saveStandings(session, game.id, await readStandings(session.network, game.address));
+  } catch (error) {
+    // The chain may have taken back the race's start, which the game's own steps will make good.
+    if (!isMissingContract(error)) throw error;
+  }
 }
 
 /** Asks in one request whether a race seems to have changed since its standings were stored. */

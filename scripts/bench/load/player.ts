@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { randomInt } from 'node:crypto';
-import { type Hex, toHex, zeroAddress } from 'viem';
+import { type Hex, toHex } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { isClosed, readBoard } from '../../../lib/chain/contracts/board';
 import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
@@ -21,6 +21,7 @@ import { ANSWERS } from '../../../lib/game/generated/answers';
 import { stillPossible } from '../../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../../lib/game/word';
 import { temporaryPermit } from '../../../lib/permits/issue';
+import { deckSteps } from '../../../lib/play/decks';
 import { hideWord } from '../../../lib/play/pads';
 import { unsealRows } from '../../../lib/play/rows';
 import { unprovenList } from '../support/unproven-inputs';
@@ -70,18 +71,10 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
   const send = (call: Call, isDone: () => Promise<boolean>): Promise<void> =>
     transactWithRetries(network.reader, wallet, { call: () => call, isDone });
 
-  /** From the second game on, a start also gives back the last game's deck. */
-  async function startCall(): Promise<Call> {
-    const factory = factoryOf(network);
-    const last = await network.reader.readContract({ ...factory, functionName: 'deckGame', args: [player] });
-    if (last === zeroAddress) return { ...factory, functionName: 'createGame', gas: MAX_TRANSACTION_GAS };
-    const index = await network.fhe.decryptSigned((await readGame(network, last)).index);
-    return { ...factory, functionName: 'createNextGame', args: [index], gas: MAX_TRANSACTION_GAS };
-  }
-
   return async () => {
     const before = await withRetries(() => countGames(network, player));
-    await send(await withRetries(startCall), async () => (await countGames(network, player)) > before);
+    const start = { ...factoryOf(network), functionName: 'createGame', gas: MAX_TRANSACTION_GAS };
+    await send(start, async () => (await countGames(network, player)) > before);
     const {
       games: [address],
       total,
@@ -114,7 +107,8 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
         isClosed(await board()),
       );
     }
-    await send({ ...game, functionName: 'revealWord' }, async () => (await readGame(network, address)).revealed);
+    // The word is revealed, and its deck goes back if it had one.
+    for (const step of deckSteps(network, address)) await transactWithRetries(network.reader, wallet, step);
     const { value } = await withRetries(async () =>
       network.fhe.decryptSigned((await readGame(network, address)).word ?? '0x'),
     );

@@ -3,8 +3,8 @@
 import type { TransactionReceipt } from 'viem';
 import type { Devnet } from '../../../devnet/start-devnet';
 import { fillPool } from '../../../devnet/word-supply';
-import { newRaceSecret } from '../../../lib/chain/contracts/race-ticket';
 import { readPool } from '../../../lib/chain/contracts/supply';
+import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import type { Prover } from '../../../lib/fhe/prover/prover';
 import { DEFAULT_RACE_SECONDS, MAX_SEATS } from '../../../lib/game/race';
@@ -25,7 +25,7 @@ export async function measureRaceCosts(devnet: Devnet, where: string): Promise<M
   await fillPool(await devnet.chain.createAccount(), devnet.deployment.contracts.factory, lent + 2);
 
   const solo = await newSoloPlayer(devnet, network);
-  const secret = newRaceSecret();
+  const secret = newSecret(RACE_SECRET_BYTES);
   const terms = { seats: MAX_SEATS, duration: DEFAULT_RACE_SECONDS };
   const creator = await newRacer(devnet, network, { kind: 'creator', secret, name: NAME, terms });
   const joins: number[] = [];

@@ -3,7 +3,7 @@ import { startGethNetwork } from '../../../devnet/geth/network';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
 import { lineReporter } from '../../../devnet/progress';
 import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
-import { newRaceSecret } from '../../../lib/chain/contracts/race-ticket';
+import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { HOST_NAMES, type HostName } from '../../../lib/fhe/host-name';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { DEFAULT_RACE_SECONDS, MIN_SEATS } from '../../../lib/game/race';
@@ -35,7 +35,7 @@ async function measureOn(
 /** A friend with a new profile pastes an invitation to a sponsored network, and plays a guess with a real proof. */
 async function measureFriend(devnet: Devnet): Promise<Measure[]> {
   const network = await openFheNetwork(devnet.deployment);
-  const secret = newRaceSecret();
+  const secret = newSecret(RACE_SECRET_BYTES);
   const terms = { seats: MIN_SEATS, duration: DEFAULT_RACE_SECONDS };
   await newRacer(devnet, network, { kind: 'creator', secret, name: 'Ann', terms });
   // Without a tier the devnet stands for a public network, which the friend must add.

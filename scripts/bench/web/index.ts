@@ -5,6 +5,7 @@ import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
 import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
 import { readGame } from '../../../lib/chain/contracts/game';
+import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../../../lib/chain/contracts/ticket';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
@@ -31,12 +32,13 @@ async function setWord({ chain }: Devnet, network: FheNetwork, signal: AbortSign
     values: asUint32s([encodeWord('crane')]),
   });
   assert(input, 'The word was not encrypted.');
-  const call = fhe.callWith(factoryOf(network).address, 'createChallenge', input, 0, zeroAddress);
+  const secret = newSecret(CHALLENGE_SECRET_BYTES);
+  const call = fhe.callWith(factoryOf(network).address, 'createChallenge', input, 0, zeroAddress, keyOf(secret));
   await confirm(setter, await setter.wallet.writeContract(call));
   const [address] = (await listNewestGames(network, account, { limit: 1 }, 'set')).games;
   const number = address && (await readGame(network, address)).number;
   assert(typeof number === 'number', 'The Challenge was not made.');
-  return challengeCode(deployment, number);
+  return challengeCode(deployment, { number, secret });
 }
 
 /** Measures the web page of a sponsored network. Its host sets no headers, so the prover has one thread. */

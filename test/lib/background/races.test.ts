@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { newRaceSecret } from '../../../lib/chain/contracts/race-ticket';
+import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { DEFAULT_RACE_SECONDS } from '../../../lib/game/race';
 import { writeRaceInvitation } from '../../../lib/networks/invitation';
 import { startBackground } from '../../support/background';
@@ -179,8 +179,8 @@ test('a race that is full, closed, over, unknown or elsewhere says which', async
   expect({
     full: await refusalOf(full),
     closed: await refusalOf(closed),
-    unknown: await refusalOf(writeRaceInvitation(fhe.deployment, newRaceSecret())),
-    elsewhere: await refusalOf(writeRaceInvitation(elsewhere, newRaceSecret())),
+    unknown: await refusalOf(writeRaceInvitation(fhe.deployment, newSecret(RACE_SECRET_BYTES))),
+    elsewhere: await refusalOf(writeRaceInvitation(elsewhere, newSecret(RACE_SECRET_BYTES))),
   }).toEqual({
     full: expect.stringContaining('This race is full'),
     closed: expect.stringContaining('This race is closed'),

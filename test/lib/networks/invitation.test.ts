@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../../devnet/project';
 import { ExplainedError } from '../../../lib/base/errors';
 import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
-import { raceKeyOf } from '../../../lib/chain/contracts/race-ticket';
+import { keyOf } from '../../../lib/chain/contracts/ticket';
 import { HOSTS } from '../../../lib/fhe/hosts';
 import { readInvitation, secretFor, writeInvitation, writeRaceInvitation } from '../../../lib/networks/invitation';
 import { knownChain, knownName } from '../../../lib/networks/known';
@@ -65,7 +65,7 @@ describe('the text', () => {
       network: { name: 'Ours', sponsor, ...contracts },
     });
     // A race that is under way is found by this key, so its derivation must never change.
-    expect(raceKeyOf(secret)).toBe('0xa9b6D1f69E96Fc4d91FD4821A248ccf1B186b97c');
+    expect(keyOf(secret)).toBe('0xa9b6D1f69E96Fc4d91FD4821A248ccf1B186b97c');
   });
 
   test('of version 1 is still read', () => {

@@ -1,4 +1,5 @@
 import { zeroAddress } from 'viem';
+import { CHALLENGE_SECRET_BYTES, keyOf, newSecret, signTicket } from '../../../lib/chain/contracts/ticket';
 import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
 import { encodeWord } from '../../../lib/game/word';
 import { boardOf } from './solo';
@@ -19,6 +20,12 @@ export async function openBoard(fhe, factory, player, method, ...args) {
   return { ...boardOf(fhe, game, player, factory), opened };
 }
 
+const CHALLENGE_SECRET = newSecret(CHALLENGE_SECRET_BYTES);
+
+/** Returns the ticket with which an account joins a Challenge that {@link setChallenge} has made. */
+export const challengeTicket = (fhe, factory, { address }, secret = CHALLENGE_SECRET) =>
+  signTicket({ chainId: fhe.deployment.chainId, contracts: { factory: factory.address } }, secret, address);
+
 /** Creates a Challenge for `word`, and returns its number. */
 export async function setChallenge(fhe, factory, creator, word, friend = zeroAddress) {
   const { events } = await factory.send(
@@ -27,6 +34,7 @@ export async function setChallenge(fhe, factory, creator, word, friend = zeroAdd
     await fhe.encrypt(creator, 'uint32', 0x5a5a5a5a, factory.address),
     encodeWord(word) ^ 0x5a5a5a5a,
     friend,
+    keyOf(CHALLENGE_SECRET),
   );
   const game = await fhe.contractAt('FHEordle', events.find(({ eventName }) => eventName === 'GameCreated').args.game);
   return (await game.read('getGame')).terms.number;

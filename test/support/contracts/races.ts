@@ -1,17 +1,17 @@
 import { stringToHex } from 'viem';
-import { newRaceSecret, raceKeyOf, signTicket } from '../../../lib/chain/contracts/race-ticket';
+import { keyOf, newSecret, RACE_SECRET_BYTES, signTicket } from '../../../lib/chain/contracts/ticket';
 import { DEFAULT_RACE_SECONDS } from '../../../lib/game/race';
 import { openBoard } from './modes';
 
 /** Returns the arguments with which an account takes a seat: the race's key, the account's ticket and its name. */
 export async function seatArguments(fhe, factory, secret, { address }, name = 'Rival') {
   const deployment = { chainId: fhe.deployment.chainId, contracts: { factory: factory.address } };
-  return [raceKeyOf(secret), await signTicket(deployment, secret, address), stringToHex(name, { size: 32 })];
+  return [keyOf(secret), await signTicket(deployment, secret, address), stringToHex(name, { size: 32 })];
 }
 
 /** Starts a race, and returns its creator's board with the invitation's `secret`. */
 export async function createRace(fhe, factory, creator, { seats = 2, duration = DEFAULT_RACE_SECONDS, name } = {}) {
-  const secret = newRaceSecret();
+  const secret = newSecret(RACE_SECRET_BYTES);
   const seat = await seatArguments(fhe, factory, secret, creator, name);
   return { ...(await openBoard(fhe, factory, creator, 'createRace', ...seat, { seats, duration })), secret };
 }
@@ -31,4 +31,14 @@ export async function signedLetters(fhe, { game, player }) {
   for (const { letters } of (await game.read('getBoard', player.address)).rows)
     signed.push(await fhe.signedByPermit(player, letters));
   return signed;
+}
+
+/** Has an account settle every open seat of a revealed race, from the results that the reveal made public. */
+export async function settleSeats(fhe, game, account) {
+  const open = (await game.read('getRace')).racers.filter(({ result }) => BigInt(result) !== 0n);
+  const reading = open.map(async ({ player, result }) => ({
+    player,
+    guesses: await fhe.network.fhe.decryptSigned(result),
+  }));
+  return game.send(account, 'settleSeats', await Promise.all(reading));
 }

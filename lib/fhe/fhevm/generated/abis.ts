@@ -4,5 +4,5 @@ export const inputMethodsAbi = [
   {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedGuess","type":"uint32"}],"name":"guessWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"word","type":"tuple"}],"name":"submitWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"name":"id","type":"bytes32"}],"name":"InputSpent","type":"error"},
-  {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedWord","type":"uint32"},{"name":"friend","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedWord","type":"uint32"},{"name":"friend","type":"address"},{"name":"key","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
 ] as const;
