@@ -19,7 +19,7 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOURCE_PATHS).setAction(async (args, _, runSup
   (await runSuper(args)).filter((path) => {
     // The files at the top of those folders come in by those names, and Hardhat allows a file one name.
     const [top, name, ...rest] = relative(args.sourcePath, path).split(sep);
-    return top !== 'hosts' || (name === host && rest.length > 1);
+    return top !== 'hosts' || ([host, vendor].includes(name) && rest.length > 1);
   }),
 );
 

@@ -6,7 +6,7 @@ import type { Measure } from './support/report';
 
 /**
  * What a task costs on CoFHE's TaskManager 0.1.3, behind its proxies, beyond what it costs on the devnet's. A
- * `select` has a third operand to check. Both are fitted to the measurements in `test/scripts/costs.test.ts`.
+ * `select` has a third operand to check. `test/scripts/costs.test.ts` checks both against the gas on host 0.2.0.
  */
 const HOST_GAS_PER_TASK = 14_500;
 const HOST_GAS_PER_SELECT = 3_600;

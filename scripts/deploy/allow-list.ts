@@ -1,11 +1,13 @@
 // An FHE host may admit only the contracts on its allow-list. The game's constructors order tasks, so its contracts
 // must be listed before they exist. That is possible because their addresses follow from the salt.
 
+import type { Address } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { type Plan, taskCallersOf } from '../../devnet/chain/plan';
 import { ExplainedError } from '../../lib/base/errors';
 import { isNotListed } from '../../lib/chain/host-lockout';
 import { isRevert } from '../../lib/chain/node/failures';
+import type { Probes } from './random-probes';
 
 /**
  * Whether an estimate failed because the FHE host has not listed the plan's contracts. The CREATE2 proxy drops a
@@ -17,16 +19,28 @@ export async function lacksListing({ reader, wallet }: Deployer, plan: Plan, err
   return reader.estimateGas({ account: wallet.account.address, data }).then(() => false, isNotListed);
 }
 
-/** Lists the contracts that an allow-list must have, one on each line. */
-export const describeCallers = (plan: Plan): string =>
-  taskCallersOf(plan)
-    .map((address) => `  ${address}`)
-    .join('\n');
+const listOf = (addresses: readonly Address[]): string => addresses.map((address) => `  ${address}`).join('\n');
 
-/** The error for a chain whose FHE host has not listed the plan's contracts. `progressFile` holds their salt. */
-export function askForListing(plan: Plan, progressFile: string, cause: unknown): ExplainedError {
-  return new ExplainedError(
-    `The FHE host admits only the contracts on its allow-list. Ask the host's owner to list these, which are the table, the scorer and the factory:\n${describeCallers(plan)}\nKeep ${progressFile}, since the addresses follow from it.`,
-    { cause },
-  );
+/** Lists the contracts that an allow-list must keep, one on each line. */
+export const describeCallers = (plan: Plan): string => listOf(taskCallersOf(plan));
+
+/** The error for a chain whose FHE host has not listed a deployment's contracts. `progressFile` holds their salt. */
+export function askForListing(
+  plan: Plan,
+  probes: Probes | undefined,
+  progressFile: string,
+  cause: unknown,
+): ExplainedError {
+  const lines = [
+    "The FHE host admits only the contracts on its allow-list. Ask the host's owner to list these, which are the table, the scorer and the factory:",
+    describeCallers(plan),
+    ...(probes
+      ? [
+          'Ask for these two as well. Each draws one random value when it is created, to test the host, and can do nothing afterwards:',
+          listOf(probes.map(({ address }) => address)),
+        ]
+      : []),
+    `Keep ${progressFile}, since the addresses follow from it.`,
+  ];
+  return new ExplainedError(lines.join('\n'), { cause });
 }

@@ -2,6 +2,7 @@ import { type Address, size } from 'viem';
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { creationRequest } from '../../devnet/chain/deploy-game';
 import type { Plan } from '../../devnet/chain/plan';
+import type { PlacedCreation } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { readDataFee, readFees } from '../../lib/chain/send/fees';
 import { estimateTableGas } from './estimate-table';
@@ -34,7 +35,12 @@ async function countDecks({ reader }: Deployer, factory: Address, table: Address
 }
 
 /** Estimates all that is still to do, for a deployment that is to end with `decks` decks. */
-export async function estimateDeployment(deployer: Deployer, plan: Plan, decks: number): Promise<DeployEstimate> {
+export async function estimateDeployment(
+  deployer: Deployer,
+  plan: Plan,
+  probes: readonly PlacedCreation[],
+  decks: number,
+): Promise<DeployEstimate> {
   const { reader, wallet } = deployer;
   const { answerTable: table, factory } = plan.contracts;
   const leaves = (await isCreated(deployer, table)) ? await leavesMissing(deployer, table.address) : plan.leaves.length;
@@ -45,7 +51,7 @@ export async function estimateDeployment(deployer: Deployer, plan: Plan, decks: 
   let gas = BigInt(leaves) * tableGas.leaf + BigInt(Math.ceil(Math.max(0, decks - decksMade) * Number(tableGas.deck)));
   // Each leaf is one 32-byte word of a transaction's data.
   let dataBytes = 32 * leaves;
-  for (const creation of Object.values(plan.contracts)) {
+  for (const creation of [...probes, ...Object.values(plan.contracts)]) {
     if (await isCreated(deployer, creation)) continue;
     const request = creationRequest(creation, plan.salt);
     gas += await reader.estimateGas({ account: wallet.account.address, ...request });

@@ -17,19 +17,22 @@ import { describeError } from '../../lib/chain/describe-error';
 import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/node/clients';
 import { isOutOfFunds, nodeFailureOf } from '../../lib/chain/node/failures';
 import { DrawTooLargeError, simulateDraw } from '../../lib/chain/send/draw-gas';
-import { HOSTS } from '../../lib/fhe/hosts';
+import { whyHostIsRefused } from '../../lib/fhe/host-name';
+import { HOSTS, openFheNetwork } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { DEVNET_ID } from '../../lib/networks/records';
 import { DEPLOY_COMMAND } from '../help/deploy';
 import { askForListing, describeCallers, lacksListing } from './allow-list';
 import { checkDraw, checkingDraw } from './check-draw';
+import { checkRandomHandles, checkRandomValues } from './check-randomness';
 import { estimateDeployment } from './estimate';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
 import { DEFAULT_DECKS, makeDecks, parseDecks } from './make-decks';
 import type { DeployProgress } from './progress';
-import { ProgressFileError, readProgress, saveProgress } from './progress';
+import { NotResumableError, readProgress, saveProgress } from './progress';
+import { planProbes } from './random-probes';
 import { awaitPending, resumingSender } from './resuming-sender';
 import { KNOWN_NETWORKS, readTarget, type Target } from './target';
 
@@ -41,7 +44,7 @@ interface DeployOptions {
 }
 
 /**
- * Opens the deployer's clients. Throws for the wrong chain, a chain without the FHE host, or an account with no ETH.
+ * Opens the deployer's clients. Throws for the wrong chain, a chain without a sound FHE host, or an account with no ETH.
  */
 async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   const { name, chainId: expected, rpc, privateKey } = target;
@@ -56,6 +59,8 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
   const { address } = wallet.account;
   const host = await findHost(reader, target);
   console.log(`The chain runs the FHE host ${host}`);
+  const refusal = whyHostIsRefused({ host, chainId });
+  if (refusal) throw new NotResumableError(refusal);
   if ((await reader.getBalance({ address })) === 0n)
     throw new ExplainedError(`The account of DEPLOYER_PRIVATE_KEY, ${address}, has no ETH on ${name}. Send it some.`);
   return { reader, wallet, host, acl: await (await HOSTS[host].load()).findAcl(reader) };
@@ -88,13 +93,15 @@ async function deploy(
   await awaitPending(deployer, signal);
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
-  const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, decks).catch(
+  const probes = await planProbes(host, plan.salt);
+  const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, probes ?? [], decks).catch(
     async (error: unknown) => {
       if (!(await lacksListing(deployer, plan, error))) throw error;
       saveProgress(progressFile, progress);
-      throw askForListing(plan, progressFile, error);
+      throw askForListing(plan, probes, progressFile, error);
     },
   );
+  if (probes) await checkRandomHandles(deployer, probes);
   const balance = await reader.getBalance({ address });
   console.log(
     `Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(advisedBalance)} ETH`,
@@ -106,20 +113,38 @@ async function deploy(
     );
   }
 
-  const sender = checkingDraw(deployer, resumingSender(deployer, progress, progressFile, signal));
-  const { firstDay, ...contracts } = await deployPlan(deployer, plan, sender);
-
+  const { answerTable, factory, permitRevoker } = plan.contracts;
   const deployment: Omit<Deployment, 'tier'> = {
     version: DEPLOYMENT_VERSION,
     name,
     host,
     chainId,
     ...places,
-    contracts: { acl, ...contracts },
+    contracts: {
+      acl,
+      answerTable: answerTable.address,
+      factory: factory.address,
+      permitRevoker: permitRevoker.address,
+    },
     relayer: relayer === zeroAddress ? null : relayer,
-    firstDay,
+    // The factory sets its first day when it is created.
+    firstDay: 0,
     firstBlock: progress.firstBlock,
   };
+
+  const sender = resumingSender(deployer, progress, progressFile, signal);
+  if (probes) {
+    for (const probe of probes) await sender.create(probe, plan.salt);
+    // The players' node need not have seen the probes yet, so the deployer's own is asked.
+    const network = await openFheNetwork({
+      ...deployment,
+      urls: { ...places.urls, rpc: target.rpc },
+      nodes: [],
+      tier: null,
+    });
+    await checkRandomValues(network, probes, progressFile, signal);
+  }
+  deployment.firstDay = (await deployPlan(deployer, plan, checkingDraw(deployer, sender))).firstDay;
 
   const deployed = { deployment: { ...deployment, tier: null }, reader };
   const draw = await checkDraw(simulateDraw(deployed));
@@ -134,8 +159,6 @@ async function deploy(
   writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
   rmSync(progressFile);
   console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);
-  if (places.urls.rpc === target.rpc && new URL(target.rpc).href !== `${new URL(target.rpc).origin}/`)
-    console.log('The file gives RPC_URL to every player. If that holds an API key, put a public URL in its place.');
 }
 
 /** Words an error for the operator. A library's own message would print the RPC URL, which may hold an API key. */
@@ -174,7 +197,7 @@ await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, e
   } catch (cause) {
     process.exitCode = 1;
     if (cause instanceof DrawTooLargeError) throw refuseDraw({ network, circuits }, cause);
-    const isResumable = existsSync(deploymentFile(network, 'progress.json')) && !(cause instanceof ProgressFileError);
+    const isResumable = existsSync(deploymentFile(network, 'progress.json')) && !(cause instanceof NotResumableError);
     const resume = isResumable ? '\nRun the same command again to go on from here.' : '';
     if (signal.aborted) console.log(`Stopped.${resume}`);
     throw new ExplainedError(`${explain(cause)}${resume}`, { cause });

@@ -35,9 +35,9 @@ const versionSchema = z.object({ version: z.int().positive() });
 
 export type DeployProgress = z.infer<typeof progressSchema>;
 
-/** The progress file cannot be used as it is, so running the same command again would not help. */
-export class ProgressFileError extends ExplainedError {
-  override name = 'ProgressFileError';
+/** A deployment has stopped for a reason that running the same command again would not remove. */
+export class NotResumableError extends ExplainedError {
+  override name = 'NotResumableError';
 }
 
 function readJson(file: string): unknown {
@@ -53,13 +53,13 @@ function parseProgress(file: string): DeployProgress {
   const json = readJson(file);
   const version = versionSchema.safeParse(json).data?.version ?? VERSION;
   if (version < VERSION)
-    throw new ProgressFileError(
+    throw new NotResumableError(
       `${file} was begun by an earlier release, whose contracts FHEordle no longer plays on. Move it away to deploy today's contracts from the start.`,
     );
   if (version > VERSION)
-    throw new ProgressFileError(`${file} was begun by a later release. Update FHEordle to finish it.`);
+    throw new NotResumableError(`${file} was begun by a later release. Update FHEordle to finish it.`);
   const { data: progress } = progressSchema.safeParse(json);
-  if (!progress) throw new ProgressFileError(`${file} is damaged. Delete it to deploy from the start.`);
+  if (!progress) throw new NotResumableError(`${file} is damaged. Delete it to deploy from the start.`);
   return progress;
 }
 
@@ -77,7 +77,7 @@ export function readProgress(
   const progress = parseProgress(file);
   const changed = termsSchema.keyof().options.find((term) => progress.terms[term] !== terms[term]);
   if (changed) {
-    throw new ProgressFileError(
+    throw new NotResumableError(
       `An unfinished deployment has ${changed} ${progress.terms[changed]}, not ${terms[changed]}. Use that again, or delete ${file} to deploy from the start.`,
     );
   }

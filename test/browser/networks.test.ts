@@ -15,7 +15,6 @@ let fhe, other, extension, options;
 beforeAll(async () => {
   fhe = await startRealDevnet();
   other = await deployAnother(fhe, NAME);
-  await actAsHost(fhe, 'gaps');
   extension = await launchExtension();
   options = await extension.open('options.html');
   // The accounts move the buttons below them when they arrive.
@@ -53,7 +52,7 @@ test('the form refuses an unsafe URL, asks for just the hosts that it needs, and
   await options.reload();
 });
 
-test('a file is read, checked step by step and added', async () => {
+test('a file is read and checked step by step, and is added only if its host has no gaps', async () => {
   await press(options, 'Add from a file');
   await choose('{"version": 1, "name": "Cut');
   await waitForText(options, 'not a whole deployment file', '[role="alert"]');
@@ -64,13 +63,18 @@ test('a file is read, checked step by step and added', async () => {
   expect([await options.$(`${DIALOG} .facts`), (await options.$$('[role="alert"]')).length]).toEqual([null, 1]);
   await choose(JSON.stringify(other));
   await waitForText(options, other.contracts.factory, DIALOG);
+  const mendHost = await actAsHost(fhe, 'gaps');
   await press(options, 'Check and add');
   await waitForText(options, 'Keys and CRS', '.findings');
   expect(await accessibilityFaults(options)).toEqual([]);
-  await waitForText(options, 'Its host has gaps: check it');
+  await waitForText(options, 'No game there would be secret', '.findings');
+  await waitForText(options, 'the network was not added', '[role="alert"]');
+  await mendHost();
+  await press(options, 'Check and add');
+  await waitForText(options, 'Added "');
 });
 
-test('it needs a password, warns before play, and shares nothing with the devnet', async () => {
+test('it needs a password, and shares nothing with the devnet', async () => {
   const onDevnet = await activeAddress(options);
   await press(options, 'Play on this network');
   await waitForText(options, 'Set a password under Settings');
@@ -83,11 +87,9 @@ test('it needs a password, warns before play, and shares nothing with the devnet
   await fhe.chain.fund(player);
 
   const popup = await extension.open('popup.html');
-  await waitForText(popup, 'a skilled player can look a word up');
+  await waitForText(popup, 'Verified', '.provenance');
   expect(await popup.$eval('.network-label', ({ textContent }) => textContent)).toBe(NAME);
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
-  await waitForText(popup, 'Verified', '.provenance');
-  await press(popup, 'Play anyway');
   await startGame(popup);
   await playWord(popup, 'books');
 
@@ -105,12 +107,11 @@ test('the panel runs every check, and no finding leaves the screen once it is th
     new MutationObserver(count).observe(document.body, { childList: true, subtree: true });
   });
   await press(options, 'Run the checks');
-  await waitForText(options, 'Play here for fun alone', '.findings');
   await waitForText(options, 'decks are free', '.findings');
   await options.waitForFunction(() => !document.body.textContent.includes('The verifier is given a real proof'));
   const counts = await options.evaluate('counts');
   expect(counts).toEqual(counts.toSorted((a, b) => a - b));
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));
-  // The host has gaps, and this copy of the game has no decks.
-  expect(statuses).toEqual([...Array(10).fill('OK'), 'Warning', 'OK', 'OK', 'Warning']);
+  // This copy of the game has no decks.
+  expect(statuses).toEqual([...Array(13).fill('OK'), 'Warning']);
 });

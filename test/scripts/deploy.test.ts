@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import solc from 'solc';
 import { getAddress, parseTransaction, toFunctionSelector, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { computeOnce } from '../../devnet/storage/compute-once';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
@@ -63,6 +63,54 @@ test.each([
   [{ RELAYER_ADDRESS: 'me' }, 'RELAYER_ADDRESS must be'],
 ])('%j fails by name', (changes, message) => expect(() => readTarget('mine', { ...env, ...changes })).toThrow(message));
 
+describe("the operator's own API keys", () => {
+  const KEY = 'k3y-0123456789abcdefghij';
+  const RPC_URL = `https://node.example/v2/${KEY}`;
+  const read = (changes) => readTarget('mine', { ...env, RPC_URL, ...changes });
+
+  test.each([RPC_URL, 'https://k3y.node.example'])('%s is not given to players unasked', (url) => {
+    expect(() => read({ RPC_URL: url, PUBLIC_RPC_URL: undefined })).toThrow('Set PUBLIC_RPC_URL');
+  });
+
+  test('a node on this machine needs no public URL', () => {
+    const url = 'http://localhost:8545';
+    expect(read({ RPC_URL: url, PUBLIC_RPC_URL: undefined }).places.urls.rpc).toBe(url);
+  });
+
+  test.each([
+    ['BUNDLER_URL', { BUNDLER_URL: RPC_URL }],
+    ['PAYMASTER_URL', { BUNDLER_URL: 'https://a.example', PAYMASTER_URL: `https://b.example/?apikey=${KEY}` }],
+    ['FALLBACK_RPC_URLS', { FALLBACK_RPC_URLS: `https://a.example ${RPC_URL}` }],
+    ['COFHE_KEYS_URL', { COFHE_KEYS_URL: `https://keys.example/zama-key`, FHEVM_API_KEY: 'zama-key' }],
+  ])('%s may not hold one, and the message does not repeat it', (variable, changes) => {
+    expect(() => read(changes)).toThrow(new RegExp(`^${variable} holds(?!.*(${KEY}|zama-key))`, 's'));
+  });
+
+  test('a key that is in PUBLIC_RPC_URL is public', () => {
+    expect(read({ PUBLIC_RPC_URL: RPC_URL, BUNDLER_URL: RPC_URL }).places.sponsor.bundler).toBe(RPC_URL);
+  });
+});
+
+test("a host that gives two callers one random value is refused before the game's contracts are paid for", async () => {
+  await fhe.chain.fund(deployer);
+  onTestFinished(await actAsHost(fhe, 'shared values'));
+  const { code, output } = await deploy().exit;
+  expect([code, output]).toEqual([1, expect.stringContaining('drew with one seed got one value')]);
+  expect(output).not.toContain('Run the same command again');
+  expect([output.match(/(?<=Created )\w+/g), await sent()]).toEqual([['RandomProbe', 'RandomProbe'], 2]);
+  expect(readdirSync(env.DEPLOYMENTS_DIR)).toEqual(['mine.progress.json']);
+});
+
+test('a host with the gaps of cofhe-v1 is refused by `deploy` before anything is sent, and nothing is packaged for it', async () => {
+  await fhe.chain.fund(deployer);
+  const file = join(env.DEPLOYMENTS_DIR, 'older.json');
+  writeFileSync(file, JSON.stringify(fhe.deployment));
+  onTestFinished(await actAsHost(fhe, 'gaps'));
+  expect([await deploy().exit, await sent()]).toEqual([failsWith("can obtain a game's random handle"), 0]);
+  for (const script of ['scripts/zip.ts', 'scripts/build-web.ts'])
+    expect(await run(script, ['--network', file], env).exit).toEqual(failsWith('No game there would be secret'));
+});
+
 test('the wrong chain, an empty account and one that cannot pay the estimate fail before anything is sent', async () => {
   expect(await deploy('--network', 'sepolia').exit).toEqual(
     failsWith('RPC_URL serves chain 420105, and Sepolia is chain 11155111'),
@@ -76,13 +124,13 @@ test('the wrong chain, an empty account and one that cannot pay the estimate fai
 
 test('a chain with no known host, or with another than was asked for, and a service that answers 404, fail before anything is sent', async () => {
   await fhe.chain.fund(deployer);
-  expect(await deploy('--host', 'cofhe-v2').exit).toEqual(failsWith('mine runs the FHE host cofhe-v1, not cofhe-v2'));
+  expect(await deploy('--host', 'cofhe-v1').exit).toEqual(failsWith('mine runs the FHE host cofhe-v2, not cofhe-v1'));
   const undo = await actAsHost(fhe, 'newer inputs');
   expect(await deploy().exit.finally(undo)).toEqual(failsWith('mine has no FHE host that this version knows'));
   env.COFHE_VERIFIER_URL += '/elsewhere';
   expect(await deploy().exit).toEqual(
     failsWith(
-      'answers 404 for /verify. Its URL is wrong, or it runs another version of the host. Check COFHE_VERIFIER_URL',
+      'answers 404 for /verifyBatch. Its URL is wrong, or it runs another version of the host. Check COFHE_VERIFIER_URL',
     ),
   );
   expect([await sent(), readdirSync(env.DEPLOYMENTS_DIR)]).toEqual([0, []]);
@@ -109,10 +157,10 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
   const mined = [];
   const mishaps = {
     1: 'kill once it is mined',
-    3: 'lose its reply',
-    6: 'go down',
-    8: 'kill before it arrives',
-    20: 'kill once it is mined',
+    5: 'lose its reply',
+    8: 'go down',
+    10: 'kill before it arrives',
+    22: 'kill once it is mined',
   };
   let [running, sends, isDown, isCapped] = [undefined, 0, false, true];
   proxy.intercept = async (request, forward) => {
@@ -139,14 +187,15 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     if (runs === 1)
       expect(await deploy('--circuits', 'fastest').exit).toEqual(failsWith('has circuits leanest, not fastest'));
     if (runs === 3) {
-      // Only the table has been paid for. The chain then raises its cap.
+      // Only the two probes and the table have been paid for. The chain then raises its cap.
       expect({ sent: await sent(), files: readdirSync(env.DEPLOYMENTS_DIR) }).toEqual({
-        sent: 11,
+        sent: 13,
         files: ['mine.progress.json'],
       });
       isCapped = false;
     }
   }
+  expect(outputs[1]).toContain('The two values differ');
   expect(outputs[1]).toContain('is not answering.\nRun the same command again');
   expect(outputs[3]).toContain('A draw takes more gas than this chain allows in one transaction');
   // The fifth run was killed in the middle of the deck.
@@ -160,7 +209,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     tooLarge: loads.filter(({ gas }) => gas > CAP),
     deckSteps: callsOf('makeDeck()').length,
     sent: await sent(),
-  }).toEqual({ creations: 5, loads: 10, tooLarge: [], deckSteps: 8, sent: 23 });
+  }).toEqual({ creations: 7, loads: 10, tooLarge: [], deckSteps: 8, sent: 25 });
 
   const file = join(env.DEPLOYMENTS_DIR, 'mine.json');
   expect([JSON.parse(readFileSync(file, 'utf8')).urls, existsSync(file.replace('.json', '.progress.json'))]).toEqual([

@@ -8,7 +8,7 @@ import { DOMAIN_VERSION, exportPermit, parseShared, signPermit } from './permits
 
 export const build: HostCode['build'] = BUILD_CODE;
 
-export const { connect, findAcl, isOn } = cofheCode({
+export const { connect, findAcl, isOn, sharesRandomHandles } = cofheCode({
   inputMethodsAbi,
   toArgument,
   argumentsOf,

@@ -9,7 +9,7 @@ import { decrypt, unseal } from './wire';
 
 export const build: HostCode['build'] = BUILD_CODE;
 
-export const { connect, findAcl, isOn } = cofheCode({
+export const { connect, findAcl, isOn, sharesRandomHandles } = cofheCode({
   inputMethodsAbi,
   toArgument,
   argumentsOf,

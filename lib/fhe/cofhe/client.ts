@@ -7,7 +7,7 @@ import { INPUT_REFUSED } from '../errors';
 import type { FheClient, HostCode, ValuesOf } from '../host';
 import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
-import { probeAcceptedInputs } from './host-checks';
+import { probeAcceptedInputs, sharesRandomHandles } from './host-checks';
 import { readOffer } from './offer';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
 import { findTaskManager } from './task-manager';
@@ -66,6 +66,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
 export function cofheCode(version: CofheVersion): Omit<HostCode, 'build'> {
   return {
     findAcl,
+    sharesRandomHandles,
     isOn: async (reader) => (await probeAcceptedInputs(version, reader)) === 'signed ones',
     connect: (network) => connect(version, network),
   };

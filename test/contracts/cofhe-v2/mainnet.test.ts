@@ -80,12 +80,17 @@ test('`deploy` prints the addresses to list before it sends anything, and deploy
   const sent = await fhe.chain.reader.getTransactionCount(fhe.relayer);
   expect({ ...refused, sent }).toEqual({ code: 1, output: expect.stringContaining('Ask the host'), sent: 0 });
 
-  await tasks.send(fhenix, 'addToAccessList', listedIn(refused));
+  // The last two addresses are those of the probes, without which the host's random values cannot be tested.
+  const [asked, probes] = [listedIn(refused).slice(0, 3), listedIn(refused).slice(3)];
+  await tasks.send(fhenix, 'addToAccessList', asked);
+  expect([await deploy(), probes.length]).toEqual([refused, 2]);
+  await tasks.send(fhenix, 'addToAccessList', probes);
   const done = await deploy();
   const deployment = parseDeploymentFile(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8'));
   const factory = await fhe.contractAt('FHEordleFactory', deployment.contracts.factory);
   const callers = [deployment.contracts.answerTable, await factory.read('scorer'), factory.address];
-  expect({ asked: listedIn(refused), printed: listedIn(done) }).toEqual({ asked: callers, printed: callers });
+  expect({ asked, printed: listedIn(done) }).toEqual({ asked: callers, printed: callers });
+  expect(done.output).toContain('The two values differ');
 
   const board = await startSolo(fhe, factory);
   expect((await board.guess('books')).status).toBe('success');

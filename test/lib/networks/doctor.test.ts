@@ -50,11 +50,11 @@ const matching = (patterns) =>
 
 test('a sound network passes every check, in order, and nothing is sent', async () => {
   const before = await fhe.chain.reader.getBlockNumber();
-  const { findings, others, gaps, isPlayable } = await check();
+  const { findings, others, isPlayable } = await check();
   expect(findings.map(({ id }) => id).join(' ')).toBe(
     'rpc balance contracts taskManager allowList keys verifier decryption relayer sdk gaps code draw pool',
   );
-  expect([others, gaps, isPlayable, await fhe.chain.reader.getBlockNumber()]).toEqual([{}, [], true, before]);
+  expect([others, isPlayable, await fhe.chain.reader.getBlockNumber()]).toEqual([{}, true, before]);
 });
 
 test.each([
@@ -129,10 +129,10 @@ test('an empty account, a poor relayer and a silent one are warnings', async () 
   expect((await check()).others.relayer).toContain('Send it some');
 });
 
-test('a host with the two gaps is found out, and can still be played on', async () => {
+test('a host with the two gaps is refused, and each is named', async () => {
   onTestFinished(await actAsHost(fhe, 'gaps'));
-  const { others, gaps, isPlayable } = await check();
-  expect([Object.keys(others), gaps, isPlayable]).toEqual([['gaps'], ['random-handle', 'input-reuse'], true]);
+  const { others, isPlayable } = await check();
+  expect([others, isPlayable]).toEqual([matching({ gaps: /^failed.*random handle.*signed input again/ }), false]);
 });
 
 test("a host that does not take this SDK's inputs fails", async () => {

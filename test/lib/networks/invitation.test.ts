@@ -190,9 +190,12 @@ describe('a friend', () => {
     expect([(await app.ask('listNetworks')).length, app.background.vault.hasPassword]).toEqual([1, false]);
   });
 
-  test("must accept a host's gaps before the board opens", async () => {
+  test('is turned away from a host that has gaps, and nothing is stored', async () => {
     await actAsHost(fhe, 'gaps');
     const app = await newFriend();
-    expect([await app.ask('acceptInvitation', { text, password: PASSWORD }), app.game()]).toEqual([false, undefined]);
+    await expect(app.ask('acceptInvitation', { text, password: PASSWORD })).rejects.toThrow(
+      'No game there would be secret',
+    );
+    expect([(await app.ask('listNetworks')).length, app.background.vault.hasPassword]).toEqual([1, false]);
   });
 });

@@ -133,16 +133,35 @@ test('a network is removed only while not in use, and has its game again when it
   expect((await app.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
 });
 
-test('on a host that a check finds gaps in, nothing starts until the player has accepted the warning', async () => {
-  const app = await withNetwork();
-  expect((await app.act('selectNetwork', { id })).network.mustWarn).toBe(false);
-  await fhe.chain.fund(app.address());
+test('a network whose host has gaps is not added', async () => {
+  const app = startBackground(fhe);
   onTestFinished(await actAsHost(fhe, 'gaps'));
-  expect((await app.act('checkNetwork', { id })).network.mustWarn).toBe(true);
-  for (const [request, input] of [['newGame'], ['playDaily'], ['createChallenge', { word: 'crane' }]])
-    await expect(app.ask(request, input)).rejects.toThrow('a skilled player can look a word up');
-  await app.act('acceptGaps');
-  expect((await app.act('checkNetwork', { id })).network.mustWarn).toBe(false);
+  expect((await app.ask('addNetworkFromFile', { text })).isPlayable).toBe(false);
+  expect(await app.ask('listNetworks')).toHaveLength(1);
+});
+
+test('a stored network in which a check finds gaps starts no game until a check passes, and can send its ETH', async () => {
+  const app = await withNetwork();
+  await app.act('selectNetwork', { id });
+  await fhe.chain.fund(app.address());
+  const mendHost = await actAsHost(fhe, 'gaps');
+  onTestFinished(mendHost);
+  await app.act('checkNetwork', { id });
+  for (const [request, input] of [
+    ['newGame'],
+    ['playDaily'],
+    ['createChallenge', { word: 'crane' }],
+    ['startRace', { name: 'Ann' }],
+  ])
+    await expect(app.ask(request, input)).rejects.toThrow('No word stays secret on this network');
+
+  const to = `0x${'12'.repeat(20)}`;
+  const { quote } = await app.ask('quoteSend', { address: app.address(), to, amount: '0.01' });
+  await app.act('send', { quote });
+  expect(await fhe.chain.reader.getBalance({ address: to })).toBe(10n ** 16n);
+
+  await mendHost();
+  await app.act('checkNetwork', { id });
   expect((await app.act('newGame')).game.address).not.toBeNull();
 });
 
