@@ -9,7 +9,7 @@ import { t } from '../base/translate';
 export const BACKUP_FORMAT = 'fheordle-backup';
 
 /** A text that matches this is a part of a backup, or of data that was set aside. */
-const PART_OF_BACKUP = /fheordle-backup|["“](checksum|vault(\.\w+)?)["”]/;
+const PART_OF_BACKUP = /fheordle-backup|"(checksum|vault(\.\w+)?)"/;
 
 /** The file is a backup, or was one, and cannot be restored. */
 export class DamagedBackupError extends ExplainedError {
@@ -27,12 +27,23 @@ export const isSetAside = (json: object): boolean => Object.keys(json).some((nam
 
 const isBackup = (json: object): boolean => 'format' in json && json.format === BACKUP_FORMAT;
 
+/**
+ * Undoes what mail, chat and note programs do to a backup. None of its values holds a space, a `>` or an invisible
+ * character, so all of those go. A backup that was pasted twice counts once.
+ */
+function tidy(text: string): string {
+  const compact = text.replace(/[\s>\p{Cf}]+/gu, '').replace(/[“”„«»]/g, '"');
+  const [first = '', second] = compact.split(/(?<=\})(?=\{)/, 2);
+  return first === second ? first : compact;
+}
+
 /** The JSON object in a backup's text. It throws if the text is too long, or holds nothing that can be restored. */
 export function findBackup(text: string): object {
   checkFileSize(text.length, BACKUP_FILE);
-  const json = findJsonObject(text);
+  const tidied = tidy(text);
+  const json = findJsonObject(tidied);
   if (typeof json === 'object' && json !== null && (isBackup(json) || isSetAside(json))) return json;
-  if (PART_OF_BACKUP.test(text)) throw new DamagedBackupError();
+  if (PART_OF_BACKUP.test(tidied)) throw new DamagedBackupError();
   throw new ExplainedError(
     t('This is not a FHEordle backup. Choose the file, or paste the text, that "Save a backup" made.'),
   );

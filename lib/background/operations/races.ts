@@ -137,6 +137,7 @@ export const closeSeats = operation(byGame, async ({ connect, jobs, wake }, { ga
   if ((await readStandings(network, address)).racers[0]?.player !== player)
     throw new ExplainedError(t('Only the creator of a race can close its seats.'));
   const closing = transactWithRetries(network.reader, await session.wallet(), {
+    title: t('Closing the seats'),
     call: () => ({ address, abi: gameAbi, functionName: 'closeSeats' }),
     async isDone() {
       const { isOver, racers, seats } = await readStandings(network, address);

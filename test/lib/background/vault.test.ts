@@ -64,6 +64,17 @@ describe('a backup', () => {
       expect(await readBackup(form, PASSWORD)).toEqual(await readBackup(text, PASSWORD));
   });
 
+  test.each([
+    ['wrapped, and then put on one line', () => text.replace(/.{72}/g, '$& ').replaceAll('\n', ' ')],
+    ['in German quotation marks', () => text.replace(/"([^"]*)"/g, '„$1“')],
+    ['in French quotation marks', () => text.replace(/"([^"]*)"/g, '«\u00a0$1\u00a0»')],
+    ['with soft hyphens and marks of direction', () => text.replace(/\w{50}/g, '$&\u00ad').replace(/^/gm, '\u200e')],
+    ['in several messages', () => text.replace(/.{1000}/gs, '$&\n\n')],
+    ['twice', () => text + text],
+  ])('reads the same when it is pasted %s', async (_, paste) => {
+    expect(await readBackup(paste(), PASSWORD)).toEqual(await readBackup(text, PASSWORD));
+  });
+
   test.each(['[', '{"a":', '0,'])('that is nothing but %s is refused without being parsed', async (mark) => {
     const parse = vi.spyOn(JSON, 'parse');
     onTestFinished(() => parse.mockRestore());
