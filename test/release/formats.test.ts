@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { formatEther, parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { newRaceSecret } from '../../lib/chain/contracts/race-ticket';
+import { newRaceSecret } from '../../lib/chain/contracts/ticket';
 import { isOutdated } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';

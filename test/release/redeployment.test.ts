@@ -5,7 +5,7 @@ import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { newRaceSecret } from '../../lib/chain/contracts/race-ticket';
+import { newRaceSecret } from '../../lib/chain/contracts/ticket';
 import { deploymentId } from '../../lib/chain/deployment';
 import { writeRaceInvitation } from '../../lib/networks/invitation';
 import { startBackground } from '../support/background';
