@@ -10,8 +10,14 @@ import { Pager } from '../common/Pager';
 import { listingVersionOf, REFRESH_MS } from './Listing';
 import { ResultBadge } from './ResultBadge';
 
-/** Lists the games that were played on earlier contracts, or before a reset. It renders nothing if there are none. */
-export function EarlierGames({ view }: { view: OpenView }): ReactNode {
+interface Props {
+  view: OpenView;
+  /** Renders what comes above the list, and is told whether there is a list. */
+  above(hasEarlierGames: boolean): ReactNode;
+}
+
+/** Lists the games that were played on earlier contracts, or before a reset, if there are any. */
+export function EarlierGames({ view, above }: Props): ReactNode {
   const [page, setPage] = useState(0);
   const { data } = usePolled(
     () => ask('listEarlierGames', { page }),
@@ -19,35 +25,40 @@ export function EarlierGames({ view }: { view: OpenView }): ReactNode {
     REFRESH_MS,
     bindingKeyOf(view),
   );
-  if (!data || data.games.length === 0) return null;
+  const hasGames = data !== undefined && data.games.length > 0;
   return (
-    <Card
-      title={t('Earlier games')}
-      intro={t('These are from before an update or a reset, and are kept in this browser.')}
-    >
-      <table>
-        <thead>
-          <tr>
-            <th>{t('Game')}</th>
-            <th>{t('Word')}</th>
-            <th>{t('Guesses')}</th>
-            <th>{t('Result')}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {data.games.map((game) => (
-            <tr key={game.address}>
-              <th scope="row">{MODE_NAMES[game.mode]}</th>
-              <td className="word">{game.ending.word?.toUpperCase()}</td>
-              <td className="muted">{game.rows.map(({ word }) => word.toUpperCase()).join(' ')}</td>
-              <td>
-                <ResultBadge mode={game.mode} ending={game.ending} guesses={game.rows.length} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <Pager page={page} hasMore={data.hasMore} onPage={setPage} />
-    </Card>
+    <>
+      {above(hasGames)}
+      {hasGames && (
+        <Card
+          title={t('Earlier games')}
+          intro={t('These are from before an update or a reset, and are kept in this browser.')}
+        >
+          <table>
+            <thead>
+              <tr>
+                <th>{t('Game')}</th>
+                <th>{t('Word')}</th>
+                <th>{t('Guesses')}</th>
+                <th>{t('Result')}</th>
+              </tr>
+            </thead>
+            <tbody>
+              {data.games.map((game) => (
+                <tr key={game.address}>
+                  <th scope="row">{MODE_NAMES[game.mode]}</th>
+                  <td className="word">{game.ending.word?.toUpperCase()}</td>
+                  <td className="muted">{game.rows.map(({ word }) => word.toUpperCase()).join(' ')}</td>
+                  <td>
+                    <ResultBadge mode={game.mode} ending={game.ending} guesses={game.rows.length} />
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          <Pager page={page} hasMore={data.hasMore} onPage={setPage} />
+        </Card>
+      )}
+    </>
   );
 }

@@ -21,10 +21,17 @@ export function GamesPage(): ReactNode {
   return (
     <Page title={t('History')}>
       {(view) => (
-        <>
-          {view.network.outdated ? <p className="callout warning">{view.network.outdated}</p> : <History view={view} />}
-          <EarlierGames key={view.account?.address} view={view} />
-        </>
+        <EarlierGames
+          key={view.account?.address}
+          view={view}
+          above={(hasEarlierGames) =>
+            view.network.outdated ? (
+              <p className="callout warning">{view.network.outdated}</p>
+            ) : (
+              <History view={view} hasEarlierGames={hasEarlierGames} />
+            )
+          }
+        />
       )}
     </Page>
   );

@@ -34,7 +34,7 @@ function Result({ outcome, rows, mode, standings, player }: PlayedGame & { playe
 }
 
 /** Lists the player's games on the current network, as read from the chain. */
-export function History({ view }: { view: OpenView }): ReactNode {
+export function History({ view, hasEarlierGames }: { view: OpenView; hasEarlierGames: boolean }): ReactNode {
   const [page, setPage] = useState(0);
   const history = usePolled(
     () => ask('listHistory', { page }),
@@ -47,7 +47,7 @@ export function History({ view }: { view: OpenView }): ReactNode {
       intro={t('Your games on this network, read back from the chain with your permit.')}
       polled={history}
       isEmpty={({ games }) => games.length === 0}
-      empty={t('No games yet.')}
+      empty={hasEarlierGames ? t('No new games yet.') : t('No games yet.')}
     >
       {({ games, hasMore }) => (
         <>

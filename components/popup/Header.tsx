@@ -3,6 +3,7 @@ import { type ComponentProps, lazy, type ReactNode, Suspense, useState } from 'r
 import { shell } from '#shell';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
+import { isEndedByUpdate } from '../../lib/play/outcome';
 import { Button } from '../common/Button';
 import { Brand } from '../common/page/Brand';
 import { showDialog } from './dialogs/show-dialog';
@@ -57,7 +58,7 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
           onClick={() => showDialog('give-up')}
         />
       )}
-      {game?.address && (
+      {game?.address && !isEndedByUpdate(game) && (
         <IconButton
           label={t('What the chain sees')}
           icon={Eye}

@@ -33,3 +33,6 @@ export function awaitsEndOfDay(
 ): boolean {
   return mode === 'daily' && ending !== null && chainTime < endOfDay(number ?? 0);
 }
+
+/** Whether a game was unfinished on earlier contracts. Today's contracts know nothing of it. */
+export const isEndedByUpdate = ({ ending }: { ending: Ending | null }): boolean => ending?.result === 'ended-by-update';

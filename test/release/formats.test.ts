@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { formatEther, parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { newRaceSecret } from '../../lib/chain/contracts/ticket';
+import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { isOutdated } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
@@ -80,9 +80,9 @@ function startStoredChain(stored, host) {
   return startFheChain({ host, withProofs: true, isTemporary: false, decks: 0 });
 }
 
-async function openVault(fhe, folder, platform = {}) {
+async function openVault(fhe, folder) {
   const local = memoryArea(json(folder, 'vault.json'));
-  const app = startBackground(fhe, { local, proverRunner: noProver, ...platform });
+  const app = startBackground(fhe, { local, proverRunner: noProver });
   await app.act('unlock', { password: PASSWORD });
   return app;
 }
@@ -144,10 +144,17 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
     expect(await earlierGamesIn(app)).toEqual(games);
   });
 
-  test('its games are listed while the devnet is down, and the open one is on show with its colours', async () => {
-    const app = await openVault(fhe, folder, { devnetUrl: `${fhe.deployment.urls.rpc}/nothing-here` });
-    const { game, network } = await app.settle();
-    expect([game.ending.result, game.rows[0].colours.length, network.outdated]).toEqual([ENDED, 5, null]);
+  test('its games are listed before the devnet has answered, and the open one is on show', async () => {
+    const app = startBackground(fhe, { local: memoryArea(json(folder, 'vault.json')) });
+    await app.background.ready;
+    await app.background.vault.unlock(PASSWORD);
+    const { game, network, connection } = (await app.background.publish()).view;
+    expect([game.ending.result, wordsOf(game), network.outdated, connection]).toEqual([
+      ENDED,
+      'nanny',
+      null,
+      'unknown',
+    ]);
     expect(await earlierGamesIn(app)).toEqual(games);
   });
 
@@ -166,11 +173,11 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
     expect((await shared()).revoked).toBe(true);
   });
 
-  test("an invitation to its contracts adds their network, and says that it can't be played on", async () => {
+  test('an invitation to its contracts adds their network, and says that its operator must deploy again', async () => {
     const { contracts } = json(folder, 'deployment.json');
     const earlier = { ...fhe.deployment, name: 'Earlier', contracts, tier: null };
     const app = startBackground(fhe, { proverRunner: noProver });
-    const invitation = { text: writeRaceInvitation(earlier, newRaceSecret()), password: PASSWORD };
+    const invitation = { text: writeRaceInvitation(earlier, newSecret(RACE_SECRET_BYTES)), password: PASSWORD };
     await expect(app.ask('acceptInvitation', invitation)).rejects.toThrow('Its operator must deploy again');
     expect(await app.ask('listNetworks')).toMatchObject([{ isCurrent: true }, { name: 'Earlier', isOutdated: true }]);
   });

@@ -5,7 +5,7 @@ import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
-import { newRaceSecret } from '../../lib/chain/contracts/ticket';
+import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { deploymentId } from '../../lib/chain/deployment';
 import { writeRaceInvitation } from '../../lib/networks/invitation';
 import { startBackground } from '../support/background';
@@ -97,7 +97,7 @@ describe('a new deployment in the extension', () => {
 
   test("with other URLs, as a stranger's would have, gets the accounts only if the player agrees", async () => {
     const app = await opened();
-    const text = writeRaceInvitation(elsewhere, newRaceSecret());
+    const text = writeRaceInvitation(elsewhere, newSecret(RACE_SECRET_BYTES));
     const { moves } = await app.ask('previewInvitation', { text });
     expect(moves).toMatchObject([{ name: 'Fixture', isOptional: true, after: { rpc: [`${elsewhere.urls.rpc}/`] } }]);
     await app.act('acceptInvitation', { text });

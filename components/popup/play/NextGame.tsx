@@ -4,7 +4,7 @@ import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
 import { isVoid } from '../../../lib/game/mode';
 import { MIN_SEATS } from '../../../lib/game/race';
-import { isProvable } from '../../../lib/play/outcome';
+import { isEndedByUpdate, isProvable } from '../../../lib/play/outcome';
 import { Button } from '../../common/Button';
 import { ask } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
@@ -58,7 +58,7 @@ function otherChoices(view: OpenView): Choice[] {
 export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const { mode, game, connection } = view;
   const now = useChainTime(view);
-  const isToday = mode === 'daily' && game?.number === dayOf(now);
+  const isToday = mode === 'daily' && game?.number === dayOf(now) && !isEndedByUpdate(game);
   const [title, detail] = panelText(view, isToday);
   const starts = nextGameChoices(view, isToday);
   const asksToProve = view.provesWins === null && isProvable(game?.ending);

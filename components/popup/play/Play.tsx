@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
+import { isEndedByUpdate } from '../../../lib/play/outcome';
 import { Board, type OpenRow } from '../../common/board/Board';
 import { tell } from '../../common/messaging/client';
 import { Rules } from '../Rules';
@@ -42,7 +43,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
   const rows = game?.rows ?? [];
   const entry = useEntry(view);
   const [initialRowCount] = useState(rows.length);
-  const observed = showsChain && game?.address;
+  const observed = showsChain && game !== null && !isEndedByUpdate(game) && game.address;
   usePhysicalKeyboard(observed ? undefined : entry);
   useMarkSeen(game?.id, rows.length);
 

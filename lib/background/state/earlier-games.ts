@@ -5,11 +5,10 @@ import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import { tabOf } from '../../game/mode';
+import { isEndedByUpdate } from '../../play/outcome';
 import type { Game, Seat } from '../../play/records';
 import { activeSeat, archiveGames, findSeat, newSeat, shownGame } from '../../play/seat';
 import type { State } from './state';
-
-const isEndedByUpdate = ({ ending }: Game): boolean => ending?.result === 'ended-by-update';
 
 /** Gives a game its last form. One that is over keeps its result, and one that is not is ended with no loss. */
 function closeGame(game: Game): Game {
