@@ -69,6 +69,7 @@ const SETUPS: Record<string, string[]> = {
 const ON_EVERY_HOST = [
   'test/lib/background/modes.test.ts',
   'test/lib/background/races.test.ts',
+  'test/lib/permits/sharing.test.ts',
   'test/lib/wallet/metamask.test.ts',
   'test/relayer/relayer.test.ts',
   'test/faults/series.test.ts',

@@ -29,7 +29,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       title={isShared ? t('Share a permit') : t('New permit')}
       description={
         isShared
-          ? t('Let another address read as you do, to watch your board for example.')
+          ? t('Let a friend watch your board, or read other values that you choose.')
           : t('Signing costs no gas. The permit gets a sealing key of its own.')
       }
       submit={t('Sign permit')}

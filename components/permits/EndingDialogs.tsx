@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { formatMoment } from '../../lib/base/text/format-moment';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
@@ -18,6 +19,7 @@ interface Props {
 
 /** Confirms the transaction that revokes one permit. */
 export function RevokeDialog({ permit, onClose }: Props): ReactNode {
+  const sharesByTransaction = useTraits()?.sharesByTransaction;
   return (
     <FormDialog
       title={t('Revoke this permit?')}
@@ -26,7 +28,16 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
       isDangerous
       onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => t('Revoked "$1".', permit.name))}
       onClose={onClose}
-    />
+    >
+      {sharesByTransaction && (
+        <p className="muted">
+          {t(
+            'On this network, that closes the same values to every permit that you shared with $1.',
+            shortAddress(permit.recipient),
+          )}
+        </p>
+      )}
+    </FormDialog>
   );
 }
 
@@ -34,7 +45,7 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
   const revokesOwnPermits = useTraits()?.revokesOwnPermits;
   const sharesAlone = t(
-    'The network will refuse every permit in this list that $1 has shared. Your own can only expire, and a deleted one is beyond its reach. $2',
+    'The network will refuse every permit in this list that $1 has shared. Your own can only expire. $2',
     shortAddress(group.holder),
     REVOKE_WARNING,
   );
@@ -66,10 +77,18 @@ export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClos
 
 /** Confirms removing a permit from this browser, and warns that doing so does not revoke it. */
 export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce: boolean }): ReactNode {
+  const staysListed = isInForce && permit.kind === 'shared';
   return (
     <FormDialog
       title={t('Delete this permit?')}
-      description={t('It is removed from this browser, with its sealing key.')}
+      description={
+        staysListed
+          ? t(
+              'It stays in the list until $1, so that you can still revoke it, and then goes by itself.',
+              formatMoment(permit.expiration),
+            )
+          : t('It is removed from this browser, with its sealing key.')
+      }
       submit={t('Delete from this browser')}
       isDangerous
       onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => t('Deleted "$1".', permit.name))}

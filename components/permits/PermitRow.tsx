@@ -15,8 +15,9 @@ const STATUS_LABELS: Record<PermitStatus, string> = {
 };
 
 /** Says whether a permit is the player's own, shared out or received, and names the other party. */
-export function kindLabel({ kind, issuer, recipient, isActive }: ListedPermit): string {
+export function kindLabel({ kind, issuer, recipient, isActive, isDeleted }: ListedPermit): string {
   if (kind === 'own') return isActive ? t('Own, used by the game') : t('Own');
+  if (isDeleted) return t('Deleted, but still shared with $1', shortAddress(recipient));
   return kind === 'shared'
     ? t('Shared out to $1', shortAddress(recipient))
     : t('Received from $1', shortAddress(issuer));
@@ -40,7 +41,7 @@ export function PermitRow({
         <bdi>{permit.name}</bdi>
         <span className={permit.isActive ? 'in-use' : undefined}>
           {kindLabel(permit)}
-          {permit.scope.kind !== 'everything' && <small>{scopeSummary(permit)}</small>}
+          <small>{scopeSummary(permit)}</small>
         </span>
         <span>
           {group.isReachable
@@ -52,7 +53,12 @@ export function PermitRow({
         <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>
       </button>
       {isOpen && (
-        <PermitDetails permit={permit} group={group} isInForce={status === 'active' || status === 'expiring'} />
+        <PermitDetails
+          now={now}
+          permit={permit}
+          group={group}
+          isInForce={status === 'active' || status === 'expiring'}
+        />
       )}
     </li>
   );

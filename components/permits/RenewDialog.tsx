@@ -1,16 +1,27 @@
 import type { ReactNode } from 'react';
+import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit } from '../../lib/permits/listing';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import type { FieldReader } from '../common/forms/Form';
 import type { Submission } from '../common/forms/use-submission';
 import { ask } from '../common/messaging/client';
+import { useTraits } from '../common/messaging/use-traits';
 import { ExpiryField, readExpiry } from './ExpiryField';
-import { SharingCost, SharingWarning, showPermitText } from './sharing';
+import { ScopeNotice } from './ScopeNotice';
+import { SharingCost, showPermitText } from './sharing';
 
-/** Replaces a permit with a newly signed one that has a new expiry. */
-export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
+interface Props {
+  permit: ListedPermit;
+  isInForce: boolean;
+  onClose(): void;
+}
+
+/** Replaces a permit with a newly signed one that has the same scope and a new expiry. */
+export function RenewDialog({ permit, isInForce, onClose }: Props): ReactNode {
   const isShared = permit.kind === 'shared';
+  // Where a share is a transaction, renewing it moves the expiry of every copy.
+  const keepsOldCopies = !useTraits()?.sharesByTransaction;
   async function renew(field: FieldReader, { isShown }: Submission): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
     if (isShared) await showPermitText(id, permit.name, isShown);
@@ -28,9 +39,17 @@ export function RenewDialog({ permit, onClose }: { permit: ListedPermit; onClose
       onSubmit={renew}
       onClose={onClose}
     >
-      {isShared && <SharingWarning />}
+      {isShared && <ScopeNotice permit={permit} />}
       {isShared && <SharingCost />}
       <ExpiryField />
+      {isShared && isInForce && keepsOldCopies && (
+        <p className="muted">
+          {t(
+            'What you have already sent works until $1. To end it sooner, revoke the permit.',
+            formatMoment(permit.expiration),
+          )}
+        </p>
+      )}
     </FormDialog>
   );
 }

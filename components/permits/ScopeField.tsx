@@ -4,7 +4,7 @@ import { t } from '../../lib/base/translate';
 import { SelectField, TextField } from '../common/forms/Field';
 import type { FieldReader } from '../common/forms/Form';
 import { useTraits } from '../common/messaging/use-traits';
-import { SharingWarning } from './sharing';
+import { EverythingWarning, RivalWarning, SoloNotice } from './ScopeNotice';
 
 type TypedScope = NonNullable<InputOf<'createPermit'>['scope']>;
 
@@ -24,8 +24,8 @@ export const readScope = (field: FieldReader): TypedScope => ({
 export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
   const [kind, setKind] = useState<TypedScope['kind']>('game');
   const scopes = useTraits()?.scopes ?? [];
-  if (!scopes.includes('contracts')) return isShared && <SharingWarning />;
-  const list = kind !== 'game' && CHOICES[kind].list;
+  if (!scopes.includes('contracts')) return isShared && <EverythingWarning />;
+  const list = kind !== 'game' && kind !== 'whole-game' && CHOICES[kind].list;
   return (
     <>
       <SelectField
@@ -34,7 +34,8 @@ export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
         value={kind}
         onChange={(event) => setKind(event.target.value as typeof kind)}
       >
-        <option value="game">{t('This game alone')}</option>
+        <option value="game">{isShared ? t('My Solo and Relayed boards') : t('This game alone')}</option>
+        {isShared && <option value="whole-game">{t('All my boards and words')}</option>}
         {scopes.map((scope) => (
           <option key={scope} value={scope}>
             {CHOICES[scope].label}
@@ -42,7 +43,9 @@ export function ScopeField({ isShared }: { isShared: boolean }): ReactNode {
         ))}
       </SelectField>
       {list && <TextField label={list} name="list" rows={3} placeholder="0x…" hint={t('One on each line.')} />}
-      {isShared && kind === 'everything' && <SharingWarning />}
+      {isShared && kind === 'game' && <SoloNotice />}
+      {isShared && kind === 'whole-game' && <RivalWarning />}
+      {isShared && kind === 'everything' && <EverythingWarning />}
     </>
   );
 }

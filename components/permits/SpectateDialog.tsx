@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
+import { MODE_NAMES } from '../../lib/game/mode';
 import type { WatchedBoard } from '../../lib/history/spectate';
 import type { ListedPermit } from '../../lib/permits/listing';
 import { Button } from '../common/Button';
@@ -14,10 +15,16 @@ const POLL_MS = 4000;
 
 function summaryOf(board: WatchedBoard | null | undefined): string {
   if (board === undefined) return t('Unsealing…');
-  return board ? boardSummary(board) : t('They have not started a game yet.');
+  if (!board) return t('They have not started a game yet.');
+  if (board.isHidden)
+    return t(
+      'They are playing in $1 mode, and this permit does not open that board. You will see the next board that it opens.',
+      MODE_NAMES[board.mode],
+    );
+  return `${MODE_NAMES[board.mode]}: ${boardSummary(board)}`;
 }
 
-/** Follows the newest board of a received permit's issuer, live and read-only. */
+/** Follows the board that a received permit's issuer is playing, live and read-only. */
 export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onClose(): void }): ReactNode {
   const { data, error } = usePolled<WatchedBoard | null>(
     (seen) => ask('spectate', { permit: permit.id, seen: seen ?? null }),
@@ -27,7 +34,7 @@ export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onCl
   return (
     <Dialog
       title={t('Watching $1', shortAddress(permit.issuer))}
-      description={t('Their newest board, as they play it. You see what they see, and not the word.')}
+      description={t('The board that they last played on, as they play it. You see what they see, and not the word.')}
       onClose={onClose}
     >
       <div className="watched">

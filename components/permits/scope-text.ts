@@ -2,10 +2,11 @@ import { t } from '../../lib/base/translate';
 import type { ListedPermit } from '../../lib/permits/listing';
 
 /** What a permit opens, in a few words. */
-export function scopeSummary({ scope, opensGames }: ListedPermit): string {
+export function scopeSummary({ scope, reach }: ListedPermit): string {
   if (scope.kind === 'everything') return t('Everything');
   if (scope.kind === 'handles') return t('Handles: $1', scope.handles.length);
-  return opensGames && scope.contracts.length === 1 ? t('This game') : t('Contracts: $1', scope.contracts.length);
+  if (reach.otherValues) return t('Contracts: $1', scope.contracts.length);
+  return reach.gamesWithOthers ? t('This game') : t('Solo and Relayed boards');
 }
 
 /** Each contract or handle that a permit lists, by label. */

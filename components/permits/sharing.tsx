@@ -8,20 +8,8 @@ import { openDialog } from '../common/dialogs/open-dialog';
 import { TextField } from '../common/forms/Field';
 import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';
-import { RichText } from '../common/RichText';
 import { saveFile } from '../common/save-file';
-
-/** Warns that the permit which is about to be shared opens all of the player's ciphertexts. */
-export function SharingWarning(): ReactNode {
-  const canBeNarrower = useTraits()?.scopes.includes('contracts');
-  const warning = t('*A permit opens all of your ciphertexts, in every contract.* It cannot be limited to this game.');
-  return (
-    <p className="callout warning">
-      <RichText text={canBeNarrower ? t('*This permit opens all of your ciphertexts, in every contract.*') : warning} />{' '}
-      {t('Until it expires or you revoke it, its recipient can read whatever you can read on this network.')}
-    </p>
-  );
-}
+import { ScopeNotice } from './ScopeNotice';
 
 /** Says that sharing sends a transaction, on an FHE host where it does. Elsewhere it renders nothing. */
 export function SharingCost(): ReactNode {
@@ -35,7 +23,7 @@ export function SharingCost(): ReactNode {
 /** Opens the text of a shared permit, to copy or to save, unless the player has gone on to something else. */
 export async function showPermitText(id: string, name: string, isWanted = (): boolean => true): Promise<void> {
   const [text, groups] = await Promise.all([ask('exportPermit', { id }), ask('listPermits', {})]);
-  const scope = groups.flatMap(({ permits }) => permits).find((permit) => permit.id === id)?.scope;
+  const permit = groups.flatMap(({ permits }) => permits).find((listed) => listed.id === id);
   if (!isWanted()) return;
   openDialog((close) => (
     <Dialog
@@ -43,7 +31,7 @@ export async function showPermitText(id: string, name: string, isWanted = (): bo
       description={t('Only its recipient can use it, and it holds none of your keys.')}
       onClose={close}
     >
-      {scope?.kind === 'everything' && <SharingWarning />}
+      {permit && <ScopeNotice permit={permit} />}
       <TextField label={t('Permit')} rows={8} value={text} readOnly />
       <div className="actions">
         <Button onClick={close}>{t('Done')}</Button>

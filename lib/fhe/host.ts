@@ -83,6 +83,11 @@ export interface FheClient {
   readOffer(text: string, seen: readonly PermitDomain[]): Promise<PermitOffer>;
   /** The permits among these that their issuers have revoked. */
   findRevoked<Permit extends SignedPermit>(permits: readonly Permit[]): Promise<Permit[]>;
+  /**
+   * Reads when a shared permit's recipient stops being able to read any of its scope. Only a host that keeps shares on
+   * chain has this method. On any other, each copy lasts until the expiry that was signed into it.
+   */
+  readLastExpiry?(permit: SignedPermit): Promise<number>;
   /** The transaction that revokes one permit. */
   revocation(permit: SignedPermit): Intent;
   /** The transaction that revokes all of an issuer's revocable permits. Some hosts can revoke only the `known` ones. */

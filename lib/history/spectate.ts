@@ -2,42 +2,48 @@ import type { Address } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
-import { keepersOf, listNewestGames } from '../chain/contracts/factory';
+import { readCurrentGame } from '../chain/contracts/factory';
+import { readGame } from '../chain/contracts/game';
 import type { FheNetwork } from '../fhe/host';
-import { covers } from '../fhe/scope';
 import type { ScoredRow } from '../game/colours';
+import type { Mode } from '../game/mode';
+import { opensBoard, reachOf } from '../permits/reach';
 import type { Permit } from '../permits/records';
 import { unsealRows } from '../play/rows';
 
-/** The newest board of a permit's issuer. */
+/** The board that a permit's issuer is playing. */
 export interface WatchedBoard {
   game: Address;
+  mode: Mode;
   status: ChainBoard['status'];
+  /** The permit does not open this board, so `rows` is empty. */
+  isHidden: boolean;
   rows: ScoredRow[];
 }
 
 /**
- * Reads the newest board of a permit's issuer, and unseals only the rows that `seen` lacks. Returns null if the issuer
- * has no board.
+ * Reads the board that a permit's issuer last joined or guessed on, and unseals only the rows that `seen` lacks. Returns
+ * null if the issuer has no board.
  */
 export async function watchBoard(
   network: FheNetwork,
   permit: Permit,
-  seen: Omit<WatchedBoard, 'status'> | null,
+  seen: Pick<WatchedBoard, 'game' | 'rows'> | null,
 ): Promise<WatchedBoard | null> {
-  if (!covers(permit.scope, keepersOf(network.deployment)))
+  const reach = reachOf(permit.scope, network.deployment);
+  if (!reach.soloBoards && !reach.gamesWithOthers)
     throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
   // Revocation is checked here because, while there is no new row to unseal, no refusal would reveal it.
   if ((await network.fhe.findRevoked([permit])).length > 0)
     throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
-  const [game] = (await listNewestGames(network, permit.issuer, { limit: 1 })).games;
+  const game = await readCurrentGame(network, permit.issuer);
   if (!game) return null;
 
-  const { status, rows } = await readBoard(network, game, permit.issuer);
+  const [{ mode }, { status, rows }] = await Promise.all([
+    readGame(network, game),
+    readBoard(network, game, permit.issuer),
+  ]);
+  if (!opensBoard(reach, mode)) return { game, mode, status, isHidden: true, rows: [] };
   const known = seen?.game === game ? seen.rows : [];
-  return {
-    game,
-    status,
-    rows: await unsealRows(network, permit, rows, known),
-  };
+  return { game, mode, status, isHidden: false, rows: await unsealRows(network, permit, rows, known) };
 }

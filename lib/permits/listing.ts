@@ -1,20 +1,25 @@
 import type { Address } from 'viem';
 import { t } from '../base/translate';
-import { keepersOf } from '../chain/contracts/factory';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
-import { covers } from '../fhe/scope';
+import { type Reach, reachOf } from './reach';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
+import { lastExpiryOf, mayHaveLaterCopy } from './status';
 
 /** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
-  extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'expiration' | 'revoked' | 'scope'> {
+  extends Pick<Permit, 'id' | 'name' | 'kind' | 'issuer' | 'recipient' | 'revoked' | 'scope' | 'isDeleted'> {
+  /** When the last known copy of the permit stops working. */
+  expiration: number;
+  /** The expiry of the copy that was signed last, which is the one that can be sent. */
+  newestExpiry: number;
+  mayHaveLaterCopy: boolean;
   /** Further facts that the permit's host gives about it, by label. */
   details: Record<string, string>;
   canRevoke: boolean;
-  /** Whether the permit opens the games of the deployment that was last reached. */
-  opensGames: boolean;
+  /** What the permit opens on the deployment that was last reached. */
+  reach: Reach;
   isActive: boolean;
 }
 
@@ -67,7 +72,7 @@ export function listPermits(state: State): PermitGroup[] {
     const key = permit.acl + holderOf(permit);
     const group = groups.get(key) ?? emptyGroup(state, permit);
     groups.set(key, group);
-    const { id, name, kind, issuer, recipient, expiration, revoked, scope } = permit;
+    const { id, name, kind, issuer, recipient, revoked, scope, isDeleted } = permit;
     const host = hostOf(permit);
     group.permits.push({
       id,
@@ -75,10 +80,13 @@ export function listPermits(state: State): PermitGroup[] {
       kind,
       issuer,
       recipient,
-      expiration,
+      expiration: lastExpiryOf(permit),
+      newestExpiry: permit.expiration,
+      mayHaveLaterCopy: mayHaveLaterCopy(permit),
       revoked,
+      isDeleted,
       scope,
-      opensGames: state.network ? covers(scope, keepersOf(state.network)) : scope.kind === 'everything',
+      reach: reachOf(scope, state.network),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

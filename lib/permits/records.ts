@@ -6,7 +6,17 @@ import type { SignedPermit } from '../fhe/permit';
 import { signedPermitSchema } from '../fhe/permit';
 import type { Store } from '../vault/layout';
 
-const permitSchema = signedPermitSchema.extend({ id: z.string(), revoked: z.boolean() });
+const permitSchema = signedPermitSchema.extend({
+  id: z.string(),
+  revoked: z.boolean(),
+  /**
+   * When the last copy of a shared permit stops working. That can be after `expiration`, as when a renewal has an
+   * earlier expiry than the copy that was sent before. It is missing while that time is not known.
+   */
+  lastExpiry: z.int().optional(),
+  /** A shared permit that is deleted is kept until its copies have ended, so that it can still be revoked. */
+  isDeleted: z.boolean().optional(),
+});
 
 export const permitsSchema = z.object({
   list: z.array(permitSchema),

@@ -2,25 +2,55 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import { transactWithRetries } from '../chain/send/transact';
-import type { FheHost } from '../fhe/host';
+import type { FheHost, FheNetwork } from '../fhe/host';
+import { removePermits } from './lookup';
 import type { Permit, PermitHolder } from './records';
-import { isInForce } from './status';
+import { isInForce, mayHaveLaterCopy } from './status';
 
 /** Whether a permit is of a kind that its issuer can revoke on this host. */
 export function canRevoke({ traits }: FheHost, { kind }: Pick<Permit, 'kind'>): boolean {
   return kind === 'shared' || (kind === 'own' && traits.revokesOwnPermits);
 }
 
-/** Asks the chain about every permit that we still think is in force on it, and marks the revoked. */
+/** Whether a permit may still open something at the chain time `now`, and so is worth asking the chain about. */
+function mayBeLive(permit: Permit, now: number): boolean {
+  return isInForce(permit, now) || mayHaveLaterCopy(permit) || (!permit.revoked && permit.expiration > now);
+}
+
+/** Reads when each share among these permits really ends, by id. It is empty unless the host keeps shares on chain. */
+async function readLastExpiries({ fhe }: FheNetwork, permits: readonly Permit[]): Promise<Map<string, number>> {
+  const expiries = new Map<string, number>();
+  const shares = permits.filter(({ kind }) => kind === 'shared');
+  await Promise.all(
+    shares.map(async (share) => {
+      const expiry = await fhe.readLastExpiry?.(share);
+      if (expiry && expiry !== share.lastExpiry) expiries.set(share.id, expiry);
+    }),
+  );
+  return expiries;
+}
+
+/**
+ * Asks the chain about every permit that may still be live on it, and records which are revoked and when each share
+ * ends. A deleted share is forgotten once it has ended.
+ */
 export async function refreshRevocations({ vault, network }: PermitHolder): Promise<void> {
   const now = await readChainTime(network);
-  const candidates = vault.state.permits.list.filter(
-    (permit) => permit.acl === network.deployment.contracts.acl && isInForce(permit, now),
-  );
-  const ids = new Set((await network.fhe.findRevoked(candidates)).map(({ id }) => id));
-  if (ids.size === 0) return;
-  await vault.update(({ permits }) => {
-    for (const permit of permits.list) permit.revoked ||= ids.has(permit.id);
+  const isHere = ({ acl }: Permit): boolean => acl === network.deployment.contracts.acl;
+  const isSpent = (permit: Permit): boolean => Boolean(permit.isDeleted) && isHere(permit) && !isInForce(permit, now);
+  const candidates = vault.state.permits.list.filter((permit) => isHere(permit) && mayBeLive(permit, now));
+  const [revoked, expiries] = await Promise.all([
+    network.fhe.findRevoked(candidates),
+    readLastExpiries(network, candidates),
+  ]);
+  if (revoked.length === 0 && expiries.size === 0 && !vault.state.permits.list.some(isSpent)) return;
+  const revokedIds = new Set(revoked.map(({ id }) => id));
+  await vault.update((state) => {
+    for (const permit of state.permits.list) {
+      permit.revoked ||= revokedIds.has(permit.id);
+      if (expiries.has(permit.id)) permit.lastExpiry = expiries.get(permit.id);
+    }
+    removePermits(state, isSpent);
   });
 }
 
@@ -40,7 +70,7 @@ export async function revoke(holder: PermitHolder, permit?: Permit): Promise<voi
   // A permit from an earlier deployment on this chain may answer to another contract, and is then still in force.
   const now = await readChainTime(network);
   const left = holder.vault.state.permits.list.filter(
-    (each) => known.some(({ id }) => id === each.id) && canRevoke(network.host, each) && isInForce(each, now),
+    (each) => known.some(({ id }) => id === each.id) && canRevoke(network.host, each) && mayBeLive(each, now),
   );
   for (const each of left) await revoke(holder, each);
 }

@@ -14,7 +14,14 @@ export function permitStatus(
   return expiration - now <= EXPIRING_WITHIN_SECONDS ? 'expiring' : 'active';
 }
 
-/** Whether the network should still honour a permit at the chain time `now`. */
-export function isInForce(permit: Pick<Permit, 'revoked' | 'expiration'>, now: number): boolean {
-  return !permit.revoked && permit.expiration > now;
+/** When the last known copy of a permit stops working. */
+export const lastExpiryOf = ({ lastExpiry, expiration }: Permit): number => lastExpiry ?? expiration;
+
+/** Whether the network should still honour any copy of a permit at the chain time `now`. */
+export function isInForce(permit: Permit, now: number): boolean {
+  return !permit.revoked && lastExpiryOf(permit) > now;
 }
+
+/** Whether a shared permit may have a copy that outlasts the expiry that is on record. */
+export const mayHaveLaterCopy = ({ kind, revoked, lastExpiry }: Permit): boolean =>
+  kind === 'shared' && !revoked && lastExpiry === undefined;

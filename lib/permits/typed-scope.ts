@@ -6,14 +6,17 @@ import { typedAddressSchema } from '../chain/hex';
 import type { FheNetwork } from '../fhe/host';
 import type { Scope } from '../fhe/scope';
 import { parseHandle } from '../fhe/values';
-import { scopeOfGame } from './issue';
+import { scopeOfGame, scopeOfSoloBoards } from './issue';
 
 /** A shared permit must fit in a message, and every permit in a request. */
 const MAX_ENTRIES = 100;
 
-/** A scope as a form gives it. `list` has addresses or handles, parted by commas or white space. */
+/**
+ * A scope as a form gives it. `game` is the default, which is narrower for a shared permit than `whole-game` is. `list`
+ * has addresses or handles, parted by commas or white space.
+ */
 export const typedScopeSchema = z.object({
-  kind: z.enum(['game', 'everything', 'contracts', 'handles']),
+  kind: z.enum(['game', 'whole-game', 'everything', 'contracts', 'handles']),
   list: z.string().default(''),
 });
 
@@ -37,9 +40,11 @@ function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entr
 /** Turns a form's scope into a permit's. Throws if the network's host has no such scope, or an entry is wrong. */
 export function parseScope(
   network: FheNetwork,
+  isShared: boolean,
   { kind, list }: z.infer<typeof typedScopeSchema> = { kind: 'game', list: '' },
 ): Scope {
-  if (kind === 'game') return scopeOfGame(network);
+  if (kind === 'game' && isShared) return scopeOfSoloBoards(network);
+  if (kind === 'game' || kind === 'whole-game') return scopeOfGame(network);
   if (!network.host.traits.scopes.includes(kind))
     throw new ExplainedError(t("This network's permits cannot have that scope. Choose another."));
   if (kind === 'contracts') return { kind, contracts: parseEntries(list, (text) => typedAddressSchema.parse(text)) };

@@ -34,6 +34,7 @@ import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/un
 
 const NAME = '<img src=x onerror=alert(1)> & "Bob"';
 const PASSWORD = 'correct horse';
+const SOLO_ALONE = 'opens your Solo and Relayed boards alone';
 const UNSEAL = '[aria-label="Unseal a handle"]';
 
 let fhe, folder, alice, bob, popup, alicePage, bobPage, game, shared, backup;
@@ -67,14 +68,22 @@ async function unsealAsBob() {
   await press(bobPage, 'Unseal');
 }
 
-test('the popup links to the permits, where sharing warns first and gives text and a file', async () => {
+test('the popup links to the permits, where sharing says what it opens and gives text and a file', async () => {
   await press(popup, 'Permits');
   alicePage = await (await alice.browser.waitForTarget((target) => target.url().endsWith('/permits.html'))).page();
   alicePage.setDefaultTimeout(popup.getDefaultTimeout());
   await alicePage.setViewport({ width: 1100, height: 800 });
   await waitForText(alicePage, 'Own, used by the game', 'main');
   await press(alicePage, 'Share');
-  await waitForText(alicePage, 'opens all of your ciphertexts, in every contract', DIALOG);
+  await waitForText(alicePage, SOLO_ALONE, DIALOG);
+  for (const [scope, notice] of [
+    ['everything', 'opens all of your ciphertexts, in every contract'],
+    ['whole-game', 'opens your Dailies, Challenges and races'],
+    ['game', SOLO_ALONE],
+  ]) {
+    await fill(alicePage, { Opens: scope }, DIALOG);
+    await waitForText(alicePage, notice, DIALOG);
+  }
   await submit(alicePage, { "Recipient's address": '0x12', Name: NAME }, 'Sign permit', '40 hexadecimal digits');
   expect(await accessibilityFaults(alicePage)).toEqual([]);
 
@@ -84,6 +93,15 @@ test('the popup links to the permits, where sharing warns first and gives text a
   await press(alicePage, 'Save as file');
   expect(await saving).toEqual({ name: 'permit-img-src-x-onerror-alert-1-bob.json', text: shared });
   await press(alicePage, 'Done');
+});
+
+test('renewing a share states its scope, and a renewal for an hour leaves it listed for its first week', async () => {
+  await expand(alicePage, NAME);
+  await press(alicePage, 'Renew');
+  expect(await waitForText(alicePage, SOLO_ALONE, DIALOG)).not.toContain('every contract');
+  await submit(alicePage, { Expires: '3600' }, 'Sign permit', 'Renewed');
+  await press(alicePage, 'Done');
+  expect(await waitForText(alicePage, 'Shared out to', '.permit')).toContain('Active');
 });
 
 test('a permit is imported by drop, refused again by file or paste, and its name stays text', async () => {
@@ -125,6 +143,17 @@ test("the recipient unseals a handle, and watches the issuer's board live", asyn
   expect([await waitForRows(bobPage, 2), await accessibilityFaults(bobPage)]).toEqual([rows, []]);
 });
 
+test('a Daily stays hidden from the watcher, who sees Solo again at its next guess', async () => {
+  await press(popup, 'Daily');
+  await waitUntilReady(popup);
+  await waitForText(bobPage, 'They are playing in Daily mode, and this permit does not open that board');
+  expect(await readRows(bobPage)).toEqual([]);
+  await press(popup, 'Solo');
+  await waitForRows(popup, 2);
+  const rows = await playWord(popup, 'hills');
+  expect(await waitForRows(bobPage, 3)).toEqual(rows);
+});
+
 test('once it is revoked, the board closes and the decryption service refuses', async () => {
   await alicePage.bringToFront();
   await expand(alicePage, NAME);
@@ -162,8 +191,8 @@ test('a backup made mid-game is restored in the other browser, which plays on', 
   await submit(bobPage, { 'Password of the file': 'wrong horse' }, 'Restore', 'not the password');
   await submit(bobPage, { 'Password of the file': PASSWORD }, 'Restore', 'Accounts: 1. Permits: 2.');
   const restored = await bob.open('popup.html');
-  await waitForRows(restored, 2);
-  expect((await playWord(restored, 'ducks')).map(({ word }) => word)).toEqual(['books', 'cakes', 'ducks']);
+  await waitForRows(restored, 3);
+  expect((await playWord(restored, 'ducks')).map(({ word }) => word)).toEqual(['books', 'cakes', 'hills', 'ducks']);
 });
 
 test('no secret is stored in the clear, in storage.local or IndexedDB', async () => {
@@ -202,21 +231,21 @@ test('values of every type are encrypted into arguments that a contract admits',
     if (index > 0) await press(alicePage, 'Add a value');
     await fill(alicePage, { [`Type ${index + 1}`]: type, [`Value ${index + 1}`]: values[index] });
   }
+  const probe = await fhe.deploy(await fhe.createAccount(), 'FheProbe');
+  await fill(alicePage, { 'Contract address': probe.address });
   await waitForText(alicePage, '409 of 2,048 bits', 'main');
   await press(alicePage, 'Encrypt');
   await waitForText(alicePage, 'Prove', '[aria-current="step"]');
 
-  const probe = await fhe.deploy(await fhe.createAccount(), 'FheProbe');
-  for (const [index, type] of COFHE_TYPES.entries()) {
-    const argument = JSON.parse(await valueIn(alicePage, `Argument ${index + 1}: InE${type}`));
-    await fhe.chain.reader.simulateContract({
-      ...probe,
-      account: game.player,
-      functionName: 'admit',
-      args: [argument, game.player],
-    });
-    expect(await fhe.readRaw(argument[0])).toBe(index === 0 ? 1n : BigInt(values[index]));
-  }
+  const batch = JSON.parse(await valueIn(alicePage, 'Argument 1: (uint256,uint8,uint8)[]'));
+  const signature = await valueIn(alicePage, 'Argument 2: bytes');
+  await fhe.chain.reader.simulateContract({
+    ...probe,
+    account: game.player,
+    functionName: 'admit',
+    args: [batch, game.player, signature],
+  });
+  expect(await Promise.all(batch.map(([handle]) => fhe.readRaw(handle)))).toEqual([1n, ...values.slice(1).map(BigInt)]);
 });
 
 test('with a password, the auto-lock hides every page until it is entered', async () => {
@@ -247,5 +276,5 @@ test('with a password, the auto-lock hides every page until it is entered', asyn
   await fill(popup, { Password: PASSWORD });
   await popup.keyboard.press('Enter');
   await waitUntilReady(popup);
-  expect([(await waitForRows(popup, 3)).length, await alicePage.$(DIALOG)]).toEqual([3, null]);
+  expect([(await waitForRows(popup, 4)).length, await alicePage.$(DIALOG)]).toEqual([4, null]);
 });

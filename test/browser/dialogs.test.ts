@@ -227,7 +227,7 @@ test('a file for the network in use shows the old URLs and the new, and changes 
 
 test("a tool's result goes when its form is changed", async () => {
   const tools = await extension.open('permits.html#tools');
-  await fill(tools, { 'Value 1': '7' });
+  await fill(tools, { 'Contract address': fhe.deployment.contracts.factory, 'Value 1': '7' });
   await press(tools, 'Encrypt');
   await field(tools, 'Copy as');
   await fill(tools, { 'Value 1': '8' });

@@ -57,7 +57,7 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     expect(await accessibilityFaults(permits)).toEqual([]);
     await submit(permits, { "Recipient's address": recipient, Name: 'Outgoing' }, 'Sign permit', 'address');
     await signAndImport(options, permits, { Opens: 'game' });
-    await waitForText(permits, 'This game', '.permit');
+    await waitForText(permits, 'Solo and Relayed boards', '.permit');
     expect(await watchAndRevoke(permits)).toEqual(['Revoked', 'Revoked', 'Active']);
   });
 });

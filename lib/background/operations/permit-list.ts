@@ -8,7 +8,9 @@ import { covers } from '../../fhe/scope';
 import { listPermits as group, isFromResetChain } from '../../permits/listing';
 import { findPermit, removePermits } from '../../permits/lookup';
 import { activatePermit as activate } from '../../permits/own-permit';
-import { isInForce } from '../../permits/status';
+import type { Permit } from '../../permits/records';
+import { refreshRevocations } from '../../permits/revocation';
+import { isInForce, lastExpiryOf, mayHaveLaterCopy } from '../../permits/status';
 import { operation, query } from '../requests/operation';
 import { nameField, nothing } from './fields';
 
@@ -36,19 +38,29 @@ export const renamePermit = operation(byId.extend({ name: nameField }), ({ vault
   }),
 );
 
-export const deletePermit = operation(byId, ({ vault }, { id }) =>
-  vault.update((state) => removePermits(state, (permit) => permit.id === id)),
+/** Removes a permit. A share whose copies still work is only marked, so that it can be revoked until they have ended. */
+export const deletePermit = operation(byId, ({ vault, runtime }, { id }) =>
+  vault.update((state) => {
+    const permit = state.permits.list.find((candidate) => candidate.id === id);
+    if (permit?.kind === 'shared' && isInForce(permit, runtime.chainTime) && !isFromResetChain(state, permit))
+      permit.isDeleted = true;
+    else removePermits(state, (other) => other.id === id);
+  }),
 );
 
 /**
  * Removes the expired permits, and returns how many there were. A permit for a chain that was reset counts as expired.
+ * A share stays for as long as a copy of it may work.
  */
 export const removeExpiredPermits = operation(nothing, async ({ connect }) => {
-  const { vault, network } = await connect();
+  const session = await connect();
+  await refreshRevocations(session);
+  const { vault, network } = session;
   const now = await readChainTime(network);
+  const hasExpired = (permit: Permit): boolean => lastExpiryOf(permit) <= now && !mayHaveLaterCopy(permit);
   let removed = 0;
   await vault.update((state) => {
-    removed = removePermits(state, (permit) => permit.expiration <= now || isFromResetChain(state, permit));
+    removed = removePermits(state, (permit) => hasExpired(permit) || isFromResetChain(state, permit));
   });
   return removed;
 });

@@ -6,10 +6,9 @@ import { t } from '../../base/translate';
 import { keepersOf } from '../../chain/contracts/factory';
 import { typedAddressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
-import type { PermitTerms } from '../../fhe/permit';
 import { covers } from '../../fhe/scope';
 import { importPermit as accept } from '../../permits/import-permit';
-import { issuePermit } from '../../permits/issue';
+import { issuePermit, type Terms } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
 import { activatePermit, activePermit } from '../../permits/own-permit';
 import type { Permit } from '../../permits/records';
@@ -37,7 +36,7 @@ async function asIssuer(
 /** Signs with the expiry that a form gave, once the account can pay for what the host will send. */
 async function sign(
   session: Session,
-  { expiration, lifetime = 0, ...terms }: Omit<PermitTerms, 'expiration'> & { expiration?: number; lifetime?: number },
+  { expiration, lifetime = 0, ...terms }: Omit<Terms, 'expiration'> & { expiration?: number; lifetime?: number },
 ): Promise<Permit> {
   const now = await readChainTime(session.network);
   const end = expiration ?? now + lifetime;
@@ -61,7 +60,8 @@ export const createPermit = operation(
       terms.recipient === undefined ? undefined : parseRecipient(terms.recipient, session.network.deployment);
     if (recipient === session.player) throw new ExplainedError(t("That is your own address. Enter the recipient's."));
     if (recipient === zeroAddress) throw new ExplainedError(t("Nobody holds the zero address. Enter the recipient's."));
-    const permit = await sign(session, { ...terms, recipient, scope: parseScope(session.network, terms.scope) });
+    const scope = parseScope(session.network, recipient !== undefined, terms.scope);
+    const permit = await sign(session, { ...terms, recipient, scope });
     const now = await readChainTime(session.network);
     await session.vault.update((state) => {
       const current = activePermit(state, permit.acl, permit.issuer);
@@ -109,5 +109,5 @@ export const revokeAllPermits = operation(z.object({ issuer: typedAddressSchema 
   await revoke(session);
 });
 
-/** Looks on chain for permits that were revoked elsewhere. */
+/** Looks on chain for permits that were revoked or changed elsewhere. */
 export const checkPermits = query(nothing, async ({ connect }) => refreshRevocations(await connect()));

@@ -74,6 +74,16 @@ export async function findSharedGame(
   return address === zeroAddress ? null : address;
 }
 
+/** Reads the game that a player last joined or guessed in. It is null if they have never played. */
+export async function readCurrentGame(network: Network, player: Address): Promise<Address | null> {
+  const game = await network.reader.readContract({
+    ...factoryOf(network),
+    functionName: 'currentGame',
+    args: [player],
+  });
+  return game === zeroAddress ? null : game;
+}
+
 /** Reads the key whose tickets admit players to a Challenge. */
 export const readChallengeKey = (network: Network, number: number): Promise<Address> =>
   network.reader.readContract({ ...factoryOf(network), functionName: 'challengeKey', args: [number] });

@@ -39,9 +39,20 @@ export function readDelegations(network: Network, { issuer, recipient, scope }: 
   );
 }
 
-/** Whether any of a shared permit's delegations is gone. An account's own permit cannot be revoked. */
+/** Reads when the last of a shared permit's delegations ends. The answer is 0 if they are all gone. */
+export async function readLastExpiry(network: Network, share: Share): Promise<number> {
+  return Math.max(...(await readDelegations(network, share)).map(({ expiration }) => expiration));
+}
+
+/**
+ * Whether a permit is revoked. Revoking one share can remove a part of another, whose recipient must then ask for a new
+ * permit, but whose issuer has the rest still to revoke. An account's own permit cannot be revoked.
+ */
 export async function isRevoked(network: Network, permit: Share & Pick<SignedPermit, 'kind'>): Promise<boolean> {
-  return permit.kind !== 'own' && (await readDelegations(network, permit)).some(({ expiration }) => expiration === 0);
+  if (permit.kind === 'shared') return (await readLastExpiry(network, permit)) === 0;
+  return (
+    permit.kind === 'received' && (await readDelegations(network, permit)).some(({ expiration }) => expiration === 0)
+  );
 }
 
 /** One transaction for all the calls that are still due. The ACL refuses a call that would change nothing. */

@@ -1,13 +1,11 @@
-import { FheTypes } from '@cofhe/sdk';
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
-import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { readChainTime } from '../../../lib/chain/node/chain-time';
 import { cofheChain } from '../../../lib/fhe/cofhe/config';
 import { encodeWord } from '../../../lib/game/word';
+import { removePermits } from '../../../lib/permits/lookup';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';
-import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { inAnHour, startFheChain } from '../../support/fhe-chain';
 
 let fhe, alice, bob, handle;
@@ -56,35 +54,11 @@ test.each([
   expect(permitStatus(permit, 1000)).toBe(status);
 });
 
-describe("the SDK's format", () => {
-  test('the plain SDK imports our export, and reads with it', async () => {
-    const carol = await fhe.createAccount();
-    const client = await sdkClient(carol);
-    const permit = await client.permits.importShared((await share({ recipient: carol.address })).text);
-    expect(await client.decryptForView(handle, FheTypes.Uint32).withPermit(permit).execute()).toBe(BigInt(BOOKS.value));
-  });
-
-  test("we import the plain SDK's export, and watch its issuer's board with it", async () => {
-    const board = await startSolo(fhe, await factoryOf(fhe));
-    await board.guess('cakes');
-    const client = await sdkClient(board.player);
-    const permit = await receive(
-      PermitUtils.export(
-        await client.permits.createSharing({ issuer: board.player.address, recipient: bob.address() }),
-      ),
-    );
-    expect(await bob.ask('spectate', { permit, seen: null })).toMatchObject({
-      status: 'playing',
-      rows: [{ word: 'cakes' }],
-    });
-  });
-
-  test('neither an export nor the list holds a sealing private key', async () => {
-    const shown = (await share()).text + JSON.stringify(await listed(alice));
-    expect(
-      alice.background.vault.state.permits.list.filter(({ sealingKey }) => shown.includes(sealingKey.privateKey)),
-    ).toEqual([]);
-  });
+test('neither an export nor the list holds a sealing private key', async () => {
+  const shown = (await share()).text + JSON.stringify(await listed(alice));
+  expect(
+    alice.background.vault.state.permits.list.filter(({ sealingKey }) => shown.includes(sealingKey.privateKey)),
+  ).toEqual([]);
 });
 
 describe('an import is refused, and changes nothing,', () => {
@@ -112,12 +86,17 @@ describe('an import is refused, and changes nothing,', () => {
       async () => edited((await share()).text, { expiration: inAnHour() + 9999 }),
     ],
     [
+      'when its scope was widened',
+      'altered',
+      async () => edited((await share()).text, { contracts: [fhe.deployment.contracts.factory] }),
+    ],
+    [
       'when its validator was removed',
       'altered',
       async () =>
         edited((await share()).text, {
-          validatorId: undefined,
-          validatorContract: undefined,
+          revokerData: undefined,
+          revokerContract: undefined,
           _signedDomain: undefined,
         }),
     ],
@@ -179,10 +158,10 @@ describe('revoking', () => {
     expect((await listed(bob)).map(({ revoked }) => revoked)).toEqual([false, true, true]);
   });
 
-  test('all reaches a permit that was deleted, which deleting did not, and the game goes on', async () => {
+  test('all reaches a permit that is no longer in the vault, and the game goes on', async () => {
     const { id, text } = await share();
     const permit = await receive(text);
-    await alice.ask('deletePermit', { id });
+    await alice.background.vault.update((state) => removePermits(state, (other) => other.id === id));
     expect(await unseal(permit)).toEqual(BOOKS);
 
     await alice.ask('revokeAllPermits', { issuer: alice.address() });
