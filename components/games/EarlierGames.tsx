@@ -34,12 +34,11 @@ export function EarlierGames({ view, above }: Props): ReactNode {
           title={t('Earlier games')}
           intro={t('These are from before an update or a reset, and are kept in this browser.')}
         >
-          <table>
+          <table className="earlier-games">
             <thead>
               <tr>
                 <th>{t('Game')}</th>
-                <th>{t('Word')}</th>
-                <th>{t('Guesses')}</th>
+                <th>{t('Word and guesses')}</th>
                 <th>{t('Result')}</th>
               </tr>
             </thead>
@@ -47,8 +46,10 @@ export function EarlierGames({ view, above }: Props): ReactNode {
               {data.games.map((game) => (
                 <tr key={game.address}>
                   <th scope="row">{MODE_NAMES[game.mode]}</th>
-                  <td className="word">{game.ending.word?.toUpperCase()}</td>
-                  <td className="muted">{game.rows.map(({ word }) => word.toUpperCase()).join(' ')}</td>
+                  <td>
+                    <div className="word">{game.ending.word?.toUpperCase()}</div>
+                    <div className="muted">{game.rows.map(({ word }) => word.toUpperCase()).join(' ')}</div>
+                  </td>
                   <td>
                     <ResultBadge mode={game.mode} ending={game.ending} guesses={game.rows.length} />
                   </td>

@@ -51,7 +51,7 @@ test('History lists the earlier games, with no Verify', async () => {
   const games = await extension.open('games.html');
   await waitForText(games, 'No new games yet', 'main');
   const rows = await games.$$eval('[aria-label="Earlier games"] tbody tr', (found) =>
-    found.map((row) => [...row.cells].map((cell) => cell.textContent)),
+    found.map((row) => [...row.querySelectorAll('th, td > *')].map((part) => part.textContent)),
   );
   expect(rows).toEqual([
     ['Solo', '', 'NANNY', 'Ended by an update'],
@@ -62,6 +62,9 @@ test('History lists the earlier games, with no Verify', async () => {
     ['Solo', 'MAYBE', '', 'Gave up'],
     ['Solo', 'SNOUT', 'BOOKS SNOUT', 'Won 2/6'],
   ]);
+  await games.setViewport({ width: 360, height: 640 });
+  const hidden = await games.$eval('[aria-label="Earlier games"]', (card) => card.scrollWidth - card.clientWidth);
+  expect(hidden).toBe(0);
   expect([await games.$('a[href^="#verify"]'), await accessibilityFaults(games)]).toEqual([null, []]);
   await games.close();
 });

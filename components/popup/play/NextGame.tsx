@@ -63,7 +63,9 @@ export function NextGame({ view, waitsForFlip }: Props): ReactNode {
   const starts = nextGameChoices(view, isToday);
   const asksToProve = view.provesWins === null && isProvable(game?.ending);
   const [isStarting, setStarting] = useState(false);
-  const canStart = connection !== 'offline' && connection !== 'starting';
+  // An invitation, which is entered under Challenge, may lead from an outdated network to its new deployment.
+  const isPlayable = !view.network.outdated || mode === 'challenge';
+  const canStart = isPlayable && connection !== 'offline' && connection !== 'starting';
   const mainButton = useRef<HTMLButtonElement>(null);
 
   useEffect(() => {
