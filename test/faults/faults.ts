@@ -6,10 +6,13 @@ import { keccak256, parseGwei, parseTransaction } from 'viem';
 import { expect, vi } from 'vitest';
 import { keyWallet } from '../../lib/chain/node/clients';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
+import { activeSeat } from '../../lib/play/seat';
+import { activeAccount } from '../../lib/wallet/account';
 import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-proxy';
 import { testHost } from '../support/fhe-chain';
 import { answerAt } from '../support/lagging-node';
 import { isDenial, LAG_SECONDS } from '../support/service-lag';
+import { DEVICE_FAULTS } from './device-faults';
 
 const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
@@ -75,7 +78,7 @@ function stopProverAt({ world }, step, stop) {
     stop();
     return true;
   };
-  return world.app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
+  return world.app.background.vault.update((state) => activeSeat(state).pads.splice(0));
 }
 
 const proverStops = ENCRYPTION_STEPS.map((step) => [
@@ -195,12 +198,13 @@ const replyWithHash = (request) => rpcReply(request, keccak256(request.call.para
 
 /**
  * Every fault of the series, by name. `before` runs before the move and `after` runs after it. `needsGuess` means that
- * the move must be a guess, `rewinds` that the fault rewinds the chain, and `outlastsRace` that it takes longer than any
+ * the move must be a guess, `notifies` that the player may be given a notice, and `outlastsRace` that it takes longer than any
  * race lasts.
  */
 export const FAULTS = Object.fromEntries([
   ...backgroundStops,
   ...proverStops,
+  ...DEVICE_FAULTS,
   ...networkFaults,
   ...Object.entries({
     'a node lags': { before: (test) => routeToLaggingNodes(test, [test.roll(4)], 2 + test.roll(6)) },
@@ -257,16 +261,16 @@ export const FAULTS = Object.fromEntries([
       before: (test) =>
         interceptRequests(test, isSend, 0, 1, async (request) => {
           const { fhe, app, undo } = test.world;
-          const wallet = keyWallet(fhe.deployment, app.background.vault.state.accounts.list[0].privateKey);
+          const wallet = keyWallet(fhe.deployment, activeAccount(app.background.vault.state.accounts).privateKey);
           const { nonce } = parseTransaction(request.call.params[0]);
           await wallet.sendTransaction({ to: wallet.account.address, nonce, maxFeePerGas: parseGwei('50') });
           undo.length = 0;
           return replyWithHash(request);
         }),
     },
-    'the chain reverts by some blocks': { rewinds: true, after: (test) => reorganise(test, false) },
+    'the chain reverts by some blocks': { notifies: true, after: (test) => reorganise(test, false) },
     'the chain reverts, and mines the same transactions again': {
-      rewinds: true,
+      notifies: true,
       after: (test) => reorganise(test, true),
     },
     'the account is emptied': {

@@ -7,19 +7,21 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { holdsDeck } from '../../lib/chain/contracts/supply';
-import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';
 import { activeSeat } from '../../lib/play/seat';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
-import { startWorld } from './world';
+import { SERIES_HOSTS, startWorld } from './world';
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(FAULTS);
-const [isLong, place] = [process.env.npm_lifecycle_event === 'test:faults', HOST_NAMES.indexOf(process.env.TEST_HOST)];
-const count = isLong ? Math.floor((1000 + place) / HOST_NAMES.length) : 2 * kinds.length;
+const [isLong, place] = [
+  process.env.npm_lifecycle_event === 'test:faults',
+  SERIES_HOSTS.indexOf(process.env.TEST_HOST),
+];
+const count = isLong ? Math.floor((1000 + place) / SERIES_HOSTS.length) : 2 * kinds.length;
 
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
   seed: seed + place,
@@ -54,6 +56,7 @@ function heapMegabytes() {
 let world;
 beforeAll(async () => {
   world = await startWorld();
+  await world.app.ask('chooseLeaderboard', { joins: true });
   // The long series plays some seventy games in one day, so its player raises that limit under Settings.
   if (isLong) await world.app.ask('setLimits', { ...(await world.app.ask('readLimits')), day: '10' });
 });
@@ -140,15 +143,17 @@ const isMinted = ({ mode, ending }) => mode === 'solo' && ending?.result === 'wo
 async function expectRaceEnded() {
   const { fhe, app } = world;
   const { address, ending } = app.game();
-  const { revealed, racers } = await (await fhe.contractAt('FHEordle', address)).read('getRace');
+  const { revealed, isFinal, racers } = await (await fhe.contractAt('FHEordle', address)).read('getRace');
   expect({
     revealed,
+    isFinal,
     word: ending.word,
     guesses: racers[0].guesses,
     shown: racers[0].shown.map(decodeWord),
     holdsDeck: await holdsDeck(fhe.network, address),
   }).toEqual({
     revealed: true,
+    isFinal: true,
     word: await app.secret(),
     guesses: meant.result === 'won' ? meant.words.length : 0,
     shown: meant.words,
@@ -194,13 +199,13 @@ function ageOldGames() {
 test.each(series.map((fault, index) => [index + 1, ...fault]))(
   `seed ${seed}, fault %i: %s, in %s`,
   async (_, kind, mode) => {
-    const { before, after, needsGuess, rewinds } = FAULTS[kind];
+    const { before, after, needsGuess, notifies } = FAULTS[kind];
     world.heal();
     if (!meant.result && meant.mode !== mode) await carryThrough(await surrender());
     if (meant.result && needsGuess) await carryThrough(start(mode));
     const move = meant.result ? start(mode) : await play(!needsGuess);
     let strikes = 0;
-    const context = { world, roll, strike: () => void strikes++ };
+    const context = { world, meant, roll, strike: () => void strikes++ };
 
     await before?.(context);
     await carryThrough(move);
@@ -210,7 +215,7 @@ test.each(series.map((fault, index) => [index + 1, ...fault]))(
     expect(strikes, 'the fault never took effect').toBeGreaterThan(0);
     await expectNothingLost();
     const { notices } = world.app.background.vault.state;
-    if (!rewinds) expect(notices).toEqual([]);
+    if (!notifies) expect(notices).toEqual([]);
     for (const notice of notices) await world.app.ask('dismissNotice', { notice });
     await ageOldGames();
     heap.push(isLong ? heapMegabytes() : 0);

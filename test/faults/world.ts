@@ -2,10 +2,15 @@ import { keccak256 } from 'viem';
 import { vi } from 'vitest';
 import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
 import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
-import { startBackground, unprovenRunner } from '../support/background';
+import { restore, startBackground, unprovenRunner } from '../support/background';
 import { DROP, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
+
+/** The hosts over which the long series are shared out. */
+export const SERIES_HOSTS = ['cofhe-v2', 'fhevm'];
+
+const OTHER_DEVICE = 'other';
 
 /**
  * Starts a devnet, a proxy in front of it, and one browser profile whose background can be restarted. A fault is
@@ -42,6 +47,13 @@ export async function startWorld(options = {}) {
       world.stopsProverAt = () => false;
     },
 
+    /** Sets up a second device from a backup. No fault touches it, but what it sends is checked like all else. */
+    async otherDevice(backup) {
+      const device = startBackground(fhe, { devnetUrl: `${proxy.url}/${OTHER_DEVICE}/rpc` });
+      await restore(device, backup);
+      return device;
+    },
+
     /** Cuts the running background off from storage and the network, and starts another. */
     restart({ closesBrowser = false, isNewProfile = false } = {}) {
       const run = ++runs;
@@ -69,18 +81,20 @@ export async function startWorld(options = {}) {
   };
 
   proxy.intercept = async (request, forward) => {
-    const isCurrent = () => request.client === String(runs);
-    // A background that has stopped would not try again, so it gets an answer that ends its work at once.
-    const cutOff = request.call ? rpcError(request, -32601, 'This background has stopped.') : DROP;
-    if (!isCurrent()) return cutOff;
-    const reply = await world.onRequest(request, async (call) => {
+    async function pass(call) {
       if (isSend(request)) {
         world.undo.push({ snapshot: await world.rpc('evm_snapshot'), raw: request.call.params[0] });
         sent.push(keccak256(request.call.params[0]));
         world.undo.splice(0, world.undo.length - 4);
       }
       return forward(call);
-    });
+    }
+    if (request.client === OTHER_DEVICE) return pass();
+    const isCurrent = () => request.client === String(runs);
+    // A background that has stopped would not try again, so it gets an answer that ends its work at once.
+    const cutOff = request.call ? rpcError(request, -32601, 'This background has stopped.') : DROP;
+    if (!isCurrent()) return cutOff;
+    const reply = await world.onRequest(request, pass);
     return isCurrent() ? reply : cutOff;
   };
   world.heal();

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { projectPath } from '../../devnet/project';
 import { connectMetaMask } from '../../lib/background/operations';
 import { findJsonObject } from '../../lib/base/text/find-json';
-import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
+import { challengeCode, fingerprintInCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import { offerSchema, parseOffer } from '../../lib/fhe/offer-text';
 import { parseHandle, parseValues } from '../../lib/fhe/values';
@@ -17,6 +17,7 @@ import { checkServiceUrls } from '../../lib/networks/urls';
 import { parsePrivateKey } from '../../lib/wallet/account';
 import { parseAmount } from '../../lib/wallet/amount';
 import { startBackground } from '../support/background';
+import { codeFor } from '../support/contracts/modes';
 import { startFheChain } from '../support/fhe-chain';
 
 const ADDRESS = '0x70997970C51812dc3A010C7d01b50e0d17dc79C8';
@@ -68,7 +69,7 @@ test("a permit's name keeps the joiners that spell it, and a space at which it w
 
 describe('an invitation', () => {
   const deployment = parseDeploymentFile(fixture('v2/cofhe-v2/deployment.json'));
-  const code = challengeCode(deployment, 5);
+  const code = codeFor(deployment, 5);
   const text = writeInvitation(deployment, code);
   const other = writeInvitation({ ...deployment, name: 'Another one' }, code);
   const prose = ANSWERS.join(' ');
@@ -82,7 +83,7 @@ describe('an invitation', () => {
     ['with invisible characters throughout', wrap(text, 3, '\u200e')],
   ])('is read %s', (_, pasted) => {
     const { network, message } = readInvitation(pasted);
-    expect({ network, number: parseChallengeCode(deployment, message) }).toEqual({
+    expect({ network, number: parseChallengeCode(deployment, message).number }).toEqual({
       network: readInvitation(text).network,
       number: 5,
     });
@@ -93,21 +94,22 @@ describe('an invitation', () => {
   });
 
   test('that is a bare code is found after much text, and so is one from another network', () => {
-    const read = (ending) => parseChallengeCode(deployment, readInvitation(`${prose} ${ending}`).message);
+    const read = (ending) => parseChallengeCode(deployment, readInvitation(`${prose} ${ending}`).message).number;
     expect(read(code)).toBe(5);
-    expect(() => read(challengeCode({ ...deployment, chainId: 1 }, 5))).toThrow('from another network');
+    expect(() => read(codeFor({ ...deployment, chainId: 1 }, 5))).toThrow('from another network');
   });
 
   test('has one code, though the word after it may complete the check digits of a longer one', () => {
     // A code with four digits for its number is a shorter code and one more digit, about once in a thousand.
-    const bare = (number) => challengeCode(deployment, number).replaceAll('-', '');
-    let long = 32 ** 3;
-    while (!bare(long).startsWith(bare(long >> 5))) long++;
-    const short = long >> 5;
-    expect({
-      short: parseChallengeCode(deployment, `${challengeCode(deployment, short)} ${bare(long).at(-1)} bye`),
-      long: parseChallengeCode(deployment, challengeCode(deployment, long)),
-    }).toEqual({ short, long });
+    const secret = `0x${'5a'.repeat(10)}`;
+    const written = (number) => challengeCode(deployment, { number, secret });
+    const isCode = (digits) => fingerprintInCode(digits) !== undefined;
+    const digitAfter = (number) => [...'0123456789'].find((digit) => isCode(written(number) + digit));
+    let short = 32 ** 2;
+    while (!digitAfter(short)) short++;
+    const [apart, joined] = [' ', ''].map((space) => `${written(short)}${space}${digitAfter(short)} bye`);
+    expect(parseChallengeCode(deployment, apart)).toEqual({ number: short, secret });
+    expect(parseChallengeCode(deployment, joined).number >> 5).toBe(short);
   });
 });
 

@@ -74,3 +74,18 @@ export function startBackground(fhe, overrides = {}) {
     board: async () => (await fhe.contractAt('FHEordle', game().address)).read('getBoard', seat().player),
   };
 }
+
+/** Starts a background whose player has agreed to go on the leaderboard, and waits for its first sync. */
+export async function startRanked(fhe, overrides = {}) {
+  const app = startBackground(fhe, overrides);
+  await app.act('chooseLeaderboard', { joins: true });
+  return app;
+}
+
+const BACKUP_PASSWORD = 'a backup password';
+
+/** Returns the text of a backup of a profile that has no password. */
+export const backupOf = (app) => app.ask('createBackup', { vaultPassword: '', password: BACKUP_PASSWORD });
+
+/** Restores the text that {@link backupOf} gave into a profile, and returns that profile's view. */
+export const restore = (app, text) => app.act('restoreBackup', { text, password: BACKUP_PASSWORD });

@@ -32,9 +32,7 @@ function transactionOf(request) {
   const { chainId, nonce = 0, gas, gasPrice = 0n, maxFeePerGas = gasPrice, ...rest } = parseTransaction(raw);
   const [{ functionName, value }] = signedCallsOf(request);
   const tip = rest.type === 'legacy' ? gasPrice : (rest.maxPriorityFeePerGas ?? 0n);
-  // Every way of starting a game is the same step.
-  const step = functionName.replace(/^create(Next)?Game$/, 'start');
-  return { ...rest, hash: keccak256(raw), chainId, nonce, tip, maxCost: gas * maxFeePerGas, step, value };
+  return { ...rest, hash: keccak256(raw), chainId, nonce, tip, maxCost: gas * maxFeePerGas, step: functionName, value };
 }
 
 /** The most that some transactions can cost together. Of those that share a nonce, only one can be mined. */

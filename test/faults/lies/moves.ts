@@ -4,11 +4,11 @@
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { expect } from 'vitest';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { findSharedGame } from '../../../lib/chain/contracts/factory';
 import { writeRaceInvitation } from '../../../lib/networks/invitation';
 import { secretOf } from '../../support/background';
-import { setChallenge } from '../../support/contracts/modes';
+import { codeFor, setChallenge } from '../../support/contracts/modes';
 import { createRace, giveUp as giveUpBoard } from '../../support/contracts/races';
 import { factoryOf } from '../../support/contracts/solo';
 
@@ -26,8 +26,8 @@ function isAsMeant(world, player) {
   const game = gameOf(world, player);
   if (!game?.address || game.move || game.awaitsRelayerSince !== null) return false;
   if (game.rows.length !== player.words.length || (game.ending?.result ?? null) !== player.result) return false;
-  // A Daily's win is proven only after its day.
-  return !game.ending || game.ending.settled || (player.mode === 'daily' && player.result === 'won');
+  // A Daily is settled only after its day.
+  return !game.ending || game.ending.settled || player.mode === 'daily';
 }
 
 /** Returns the invitation to a race whose creator has given up, so that it ends with the player's board. */
@@ -46,7 +46,7 @@ export async function start(world, player) {
     solo: ['newGame', {}],
     relayed: ['newGame', { mode: 'relayed' }],
     daily: ['playDaily', {}],
-    challenge: ['joinChallenge', { code: number && challengeCode(fhe.deployment, number) }],
+    challenge: ['joinChallenge', { code: number && codeFor(fhe.deployment, number) }],
     race: ['joinRace', { name: 'Ann', text: player.mode === 'race' && (await inviteToRace(world)) }],
   };
   return {
@@ -115,7 +115,11 @@ export function setWord(world, player) {
     isTaken: () => code !== undefined,
     async isDone() {
       if (!code) return false;
-      const game = await findSharedGame(world.fhe.network, 'challenge', parseChallengeCode(world.fhe.deployment, code));
+      const game = await findSharedGame(
+        world.fhe.network,
+        'challenge',
+        parseChallengeCode(world.fhe.deployment, code).number,
+      );
       expect(await secretOf(world.fhe, game)).toBe(word);
       return true;
     },

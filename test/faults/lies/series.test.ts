@@ -7,7 +7,6 @@ import fc from 'fast-check';
 import pino from 'pino';
 import { formatEther } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { HOST_NAMES } from '../../../lib/fhe/host-name';
 import { createProver } from '../../../lib/fhe/prover/prover';
 import { decodeColours } from '../../../lib/game/colours';
 import { MODES } from '../../../lib/game/mode';
@@ -17,7 +16,7 @@ import { Relayer } from '../../../relayer/relayer';
 import { unprovenRunner } from '../../support/background';
 import { scratchFolder } from '../../support/data-folder';
 import { isOperation, isSend } from '../../support/fault-proxy';
-import { startWorld } from '../world';
+import { SERIES_HOSTS, startWorld } from '../world';
 import { expectPermitsOnlyForHere, expectWithinLimits, startStranger } from './audit';
 import { LIES } from './lies';
 import { gameOf, giveUp, guess, pay, setWord, start } from './moves';
@@ -25,8 +24,8 @@ import { gameOf, giveUp, guess, pay, setWord, start } from './moves';
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(LIES);
 const isLong = process.env.npm_lifecycle_event === 'test:faults';
-const place = HOST_NAMES.indexOf(process.env.TEST_HOST);
-const count = isLong ? Math.floor((1000 + place) / HOST_NAMES.length) : kinds.length;
+const place = SERIES_HOSTS.indexOf(process.env.TEST_HOST);
+const count = isLong ? Math.floor((1000 + place) / SERIES_HOSTS.length) : kinds.length;
 
 const sampling = { seed: seed + place, unbiased: true };
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), { ...sampling, numRuns: 10 });
@@ -84,7 +83,7 @@ afterAll(async () => {
 /** A new profile. Of those that a sponsor pays for, half also hold ETH that a liar could go after. */
 async function newPlayer(payer, roll) {
   world.restart({ isNewProfile: true });
-  await world.app.settle();
+  await world.app.act('chooseLeaderboard', { joins: true });
   const address = world.app.address();
   if (payer === 'account' || roll(2)) await world.fhe.chain.fund(address);
   if (payer === 'account') await world.app.act('setSponsored', { address, isOn: false });

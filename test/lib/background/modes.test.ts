@@ -1,14 +1,14 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { sleep } from '../../../lib/base/sleep';
-import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
 import { keyWallet } from '../../../lib/chain/node/clients';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { readLeaderboard } from '../../../lib/history/leaderboard';
 import { addGame } from '../../../lib/play/seat';
-import { startBackground, unprovenRunner } from '../../support/background';
-import { setChallenge, submitWord } from '../../support/contracts/modes';
+import { startBackground, startRanked, unprovenRunner } from '../../support/background';
+import { codeFor, setChallenge, submitWord } from '../../support/contracts/modes';
 import { boardOf, factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -22,11 +22,7 @@ beforeAll(async () => {
 afterEach(() => vi.restoreAllMocks());
 afterAll(() => fhe.stop());
 
-async function started(overrides) {
-  const app = startBackground(fhe, overrides);
-  await app.settle();
-  return app;
-}
+const started = (overrides) => startRanked(fhe, overrides);
 
 const gamesWon = (app) =>
   fhe.chain.reader.readContract({
@@ -62,13 +58,27 @@ describe('Daily', () => {
       await transactionsOf(alice),
       await gamesWon(alice),
       resumeEvery.mock.lastCall,
-    ]).toEqual([word, 2, 0n, [15]]);
+    ]).toEqual([null, 2, 0n, [15]]);
     expect((await alice.ask('verifyGame', { game: alice.game().address })).word).toBeNull();
 
     await alice.act('newGame');
     await fhe.nextDay();
     const restarted = await started({ local: alice.platform.local });
     expect([await gamesWon(restarted), restarted.seat().mode]).toEqual([1n, 'solo']);
+    expect((await bob.settle()).game.ending).toMatchObject({ result: 'gave-up', word, counts: true, settled: true });
+  });
+
+  test('a loser who is the only player sees the word once the day has ended, and not before', async () => {
+    await fhe.nextDay();
+    const app = await started();
+    await app.act('playDaily');
+    for (let row = 0; row < 6; row++) await app.guess('books');
+    const { word } = await app.ask('verifyGame', { game: app.game().address });
+    const [listed] = (await app.ask('listHistory', { page: 0 })).games;
+    expect([app.game().ending.word, word, listed.word]).toEqual([null, null, null]);
+
+    await fhe.nextDay();
+    expect((await app.settle()).game.ending).toMatchObject({ result: 'lost', word: await app.secret(), settled: true });
   });
 
   test('a board that runs past midnight, or is from the archive, is practice, and each day opens once', async () => {
@@ -118,6 +128,7 @@ describe('Relayed', () => {
       'Guess 1',
       'Win claimed',
       'Word revealed',
+      'Guesses published',
       'Word checked',
       'Win proven',
     ]);
@@ -155,15 +166,19 @@ describe('Challenge', () => {
     const code = await alice.ask('createChallenge', { word: ' ABBEY ', friend: bob.address() });
     await expect(alice.ask('joinChallenge', { code })).rejects.toThrow('your own challenge');
     await expect(carol.ask('joinChallenge', { code })).rejects.toThrow('but you are playing as');
-    await expect(bob.ask('joinChallenge', { code: challengeCode(fhe.deployment, 999) })).rejects.toThrow(
+    await expect(bob.ask('joinChallenge', { code: codeFor(fhe.deployment, 999) })).rejects.toThrow(
       'No challenge has this code',
     );
 
+    const counted = codeFor(fhe.deployment, parseChallengeCode(fhe.deployment, code).number);
+    await expect(bob.ask('joinChallenge', { code: counted })).rejects.toThrow('No challenge has this code');
     await bob.act('joinChallenge', { code: ` ${code.toLowerCase()} ` });
     await bob.guess('babes');
     await bob.guess('abbey');
     const [own] = (await alice.ask('listOwnChallenges', { page: 0 })).challenges;
     expect(own).toMatchObject({ code, word: 'abbey', invitee: bob.address() });
+    const elsewhere = await (await twinOf(alice)).ask('listOwnChallenges', { page: 0 });
+    expect(elsewhere.challenges).toEqual([{ ...own, code: null }]);
     expect((await alice.ask('followChallenge', { game: own.address, page: 0, seen: [] })).boards).toEqual([
       { player: bob.address(), status: 'won', rows: bob.game().rows },
     ]);
@@ -192,7 +207,7 @@ describe('Challenge', () => {
   });
 
   test('with a non-word is voided by the first to finish, for everyone', async () => {
-    const code = challengeCode(fhe.deployment, await setChallenge(fhe, factory, await fhe.createAccount(), 'qxqxq'));
+    const code = codeFor(fhe.deployment, await setChallenge(fhe, factory, await fhe.createAccount(), 'qxqxq'));
     const [first, second, third] = [await started(), await started(), await started()];
     for (const app of [first, second]) await app.act('joinChallenge', { code });
     await first.act('giveUp', first.row());
@@ -201,12 +216,33 @@ describe('Challenge', () => {
     await expect(third.ask('joinChallenge', { code })).rejects.toThrow('void');
 
     // As if it had become void between the check and the transaction.
-    await third.background.vault.update(({ seats }) => addGame(seats[0], 'challenge', first.game().number));
+    await third.background.vault.update(({ seats }) => {
+      addGame(seats[0], 'challenge', first.game().number).challengeSecret = first.game().challengeSecret;
+    });
     expect([await third.settle(), third.seat().games]).toMatchObject([
       { trouble: null, notices: [expect.stringContaining('GameVoid')] },
       [],
     ]);
   });
+});
+
+test.each([
+  ["yesterday's Daily", 'playDaily', 'daily'],
+  ['a Solo game whose word was revealed meanwhile', 'newGame', 'solo'],
+])('giving up %s is practice, and records no loss', async (_, start, mode) => {
+  await fhe.nextDay();
+  // Only a Solo game that holds a deck can be revealed by a stranger.
+  while ((await factory.read('getPool')).free === 0) await factory.send(await fhe.createAccount(), 'makeDeck');
+  const app = await started();
+  await app.act(start);
+  await app.guess('books');
+  await fhe.travel(86_400);
+  await (await contractOf(app)).send(await fhe.createAccount(), 'revealWord');
+  await app.settle();
+  await app.act('giveUp', app.row());
+  expect(app.game().ending).toMatchObject({ result: 'gave-up', counts: false, settled: true });
+  await app.ask('rebuildStatistics');
+  expect((await app.ask('readStatistics'))[mode].played).toBe(0);
 });
 
 test('a win after a non-word from another client is claimed, and is not minted', async () => {
@@ -243,7 +279,6 @@ test('the history is rebuilt in a new profile, a page at a time, with its statis
     words.map((word, index) => [word, index >= 11]),
   );
 
-  await twin.ask('rebuildStatistics');
   const expected = { played: 14, winRate: 21, streak: 0, bestStreak: 3, histogram: [3, 0, 0, 0, 0, 0] };
   for (const profile of [app, twin]) expect((await profile.ask('readStatistics')).solo).toEqual(expected);
 
@@ -257,6 +292,28 @@ test('the history is rebuilt in a new profile, a page at a time, with its statis
     [2, 1],
   ]);
   expect((await twin.ask('listLeaders', { page: 0 })).own).toEqual({ rank: 1, player: app.address(), wins: 3 });
+});
+
+test('a win publishes no guess until its player agrees, and the answer is remembered', async () => {
+  const app = startBackground(fhe);
+  async function win() {
+    await app.act('newGame');
+    await app.guess(await app.secret());
+    const { published, minted, status } = await app.board();
+    return { published, minted, isClaimed: status === 3, isSettled: app.game().ending.settled };
+  }
+  const unpublished = { published: false, minted: false, isClaimed: true, isSettled: true };
+  expect([await win(), (await app.settle()).provesWins]).toEqual([unpublished, null]);
+  await app.act('chooseLeaderboard', { joins: false });
+  expect([await win(), await win(), await gamesWon(app)]).toEqual([unpublished, unpublished, 0n]);
+
+  const asked = startBackground(fhe);
+  await asked.act('newGame');
+  await asked.guess(await asked.secret());
+  await asked.act('chooseLeaderboard', { joins: true });
+  await asked.act('newGame');
+  await asked.guess(await asked.secret());
+  expect(await gamesWon(asked)).toBe(2n);
 });
 
 test('the verify view catches colours that do not fit the word', async () => {

@@ -107,6 +107,7 @@ test('two friends race in turn, and the end needs no click: the word, the rankin
     'Guess 2',
     'Win claimed',
     'Word revealed',
+    'Guesses published',
     'Board shown',
   ]);
 
@@ -143,7 +144,7 @@ test('giving up shows no word until the deadline, which a rival who walked away 
   const word = await ann.secret();
   expect((await ann.settle()).game.ending).toMatchObject({ word, settled: true });
   expect((await bob.settle()).game.ending).toMatchObject({ result: 'out-of-time', word, settled: true });
-  await expect(bob.guess('cakes')).rejects.toThrow('This game is over');
+  await expect(bob.guess('cakes')).rejects.toThrow('Time ran out');
 });
 
 test('the racer who moved last reveals the word, and the next does it only when that turn has passed', async () => {
@@ -164,9 +165,76 @@ test('a guess that is mined after the deadline ends the board, with no error to 
   beforeNextSend(() => fhe.travel(DEFAULT_RACE_SECONDS));
   expect(await ann.guess('books')).toMatchObject({
     game: { rows: [], move: null, ending: { result: 'out-of-time', settled: true } },
+    notices: ['Not played: BOOKS. Time ran out.'],
     trouble: null,
   });
 });
+
+test('a guess that is entered after the deadline is not sent, and the player is told why', async () => {
+  const ann = await started();
+  await startRace(ann);
+  await fhe.travel(DEFAULT_RACE_SECONDS);
+  expect(await ann.guess('books')).toMatchObject({ game: { rows: [] }, notices: ['Not played: BOOKS. Time ran out.'] });
+});
+
+test('a rival who solved the word first and left before claiming it still comes first', async () => {
+  const ann = await behindProxy();
+  await startRace(ann);
+  const word = await ann.secret();
+  await (await addRival(ann)).guess(word);
+  for (const guess of ['books', 'cakes', word]) await ann.guess(guess);
+  await fhe.travel(DEFAULT_RACE_SECONDS);
+  const placesShown = new Set();
+  proxy.intercept = (_, forward) => {
+    if (standingsOf(ann).isFinal) placesShown.add(standingsOf(ann).racers[0].win.place);
+    return forward();
+  };
+  await ann.settle();
+  expect([[...placesShown], standingsOf(ann).racers.map(({ win }) => win), ann.game().ending.settled]).toEqual([
+    [2],
+    [
+      { guesses: 3, place: 2 },
+      { guesses: 1, place: 1 },
+    ],
+    true,
+  ]);
+});
+
+test('a race whose start the chain takes back goes on by itself, for its creator and for a friend', async () => {
+  const [ann, bob] = [await started(), await started()];
+  const snapshot = await fhe.chain.provider.request({ method: 'evm_snapshot' });
+  await bob.act('joinRace', { text: await startRace(ann), name: 'Bob' });
+  for (const app of [ann, bob]) await app.guess('books');
+  await fhe.chain.provider.request({ method: 'evm_revert', params: [snapshot] });
+  await fhe.travel(60);
+
+  expect((await bob.settle()).trouble).toMatchObject({ needsRetry: false });
+  for (const app of [ann, bob])
+    expect(await app.settle()).toMatchObject({ trouble: null, game: { rows: [{ word: 'books' }] } });
+  expect(bob.game().address).toBe(ann.game().address);
+});
+
+test.each([true, false])(
+  'a race that is reopened from the history keeps showsBoard: %s for its rematch',
+  async (showsBoard) => {
+    const ann = await started();
+    await ann.act('setHardMode', { isOn: true });
+    await startRace(ann, { showsBoard });
+    const { address } = ann.game();
+    await giveUp(await addRival(ann));
+    await fhe.travel(1);
+    await ann.act('giveUp', ann.row());
+    await startRace(ann, { showsBoard: !showsBoard });
+    await ann.act('setHardMode', { isOn: false });
+    vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true, now: Date.now() + 301_000 });
+    await ann.settle();
+    vi.useRealTimers();
+    expect(ann.seat().games.map((game) => game.address)).not.toContain(address);
+
+    expect((await ann.act('showRace', { address })).game.isHard).toBe(true);
+    expect((await ann.act('joinRematch', current(ann))).game.race.showsBoard).toBe(showsBoard);
+  },
+);
 
 test('a race that is full, closed, over, unknown or elsewhere says which', async () => {
   const [ann, bob] = [await started(), await started()];

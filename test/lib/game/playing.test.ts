@@ -94,7 +94,7 @@ describe('the review', () => {
 
   test('counts what was left, and each sharper guess really leaves fewer, within hard mode', () => {
     const rows = rowsFor('light', 'fuzzy', 'might', 'night', 'light');
-    const review = reviewGame({ word: 'light', rows, isHard: true, edition: 2 });
+    const review = reviewGame({ word: 'light', rows, isHard: true });
     expect(review.rows.map(({ left }) => left)).toEqual(
       rows.map((_, index) => stillPossible(ANSWERS, rows.slice(0, index + 1)).length),
     );
@@ -107,7 +107,7 @@ describe('the review', () => {
   });
 
   test("starts from the whole dictionary for a Challenge's rare word", () => {
-    expect(reviewGame({ word: 'books', rows: rowsFor('books', 'books'), isHard: false, edition: 2 })).toEqual({
+    expect(reviewGame({ word: 'books', rows: rowsFor('books', 'books'), isHard: false })).toEqual({
       start: 12_688,
       rows: [{ word: 'books', left: 1, better: null }],
     });

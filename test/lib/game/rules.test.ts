@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { answersOf } from '../../../lib/game/answers';
 import { bestColours, decodeColours, score } from '../../../lib/game/colours';
 import { whyNotAWord } from '../../../lib/game/dictionary';
-import { EDITIONS } from '../../../lib/game/edition';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
 import { decodeWord, encodeWord, packLanes } from '../../../lib/game/word';
@@ -40,7 +38,7 @@ test('a key keeps the best colour that its letter has had', () => {
 });
 
 test('a short word and a non-word are refused, each with its reason', () => {
-  expect(['cran', 'zzzzz', 'crane'].map((word) => whyNotAWord(word, 2))).toEqual([
+  expect(['cran', 'zzzzz', 'crane'].map((word) => whyNotAWord(word))).toEqual([
     'Not enough letters',
     'Not in the word list',
     undefined,
@@ -50,7 +48,7 @@ test('a short word and a non-word are refused, each with its reason', () => {
 test('there are at least 2,000 distinct answers, and each may be guessed', () => {
   expect(new Set(ANSWERS).size).toBe(ANSWERS.length);
   expect(ANSWERS.length).toBeGreaterThanOrEqual(2000);
-  for (const edition of EDITIONS) expect(answersOf(edition).filter((word) => whyNotAWord(word, edition))).toEqual([]);
+  expect(ANSWERS.filter(whyNotAWord)).toEqual([]);
   expect(ANSWERS.filter((word) => ['books', 'tried', 'baked', 'bitch'].includes(word))).toEqual([]);
 });
 
@@ -59,12 +57,9 @@ test('the solver keeps just the words that fit, and favours common letters', () 
   expect(likeliestGuess(['fuzzy', 'crane', 'crate', 'slate'])).toBe('crate');
 });
 
-test('the second edition drops strained answers and takes newer guesses, and the first stays as it was', () => {
+test('strained words may be guessed and are never drawn, and newer words may be guessed', () => {
   const dropped = 'halon infix octal fiche genii uteri huger liker viler unman unsay elves oases freed'.split(' ');
-  expect(EDITIONS.map((edition) => dropped.filter((word) => answersOf(edition).includes(word)))).toEqual([dropped, []]);
+  expect(dropped.filter((word) => ANSWERS.includes(word))).toEqual([]);
   const added = 'mochi queso janky doxed botox gouda yoyos covid'.split(' ');
-  expect(EDITIONS.map((edition) => [...added, ...dropped].filter((word) => whyNotAWord(word, edition)))).toEqual([
-    added,
-    [],
-  ]);
+  expect([...added, ...dropped].filter(whyNotAWord)).toEqual([]);
 });

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../../devnet/project';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { readInvitation, secretFor, writeInvitation, writeRaceInvitation } from '../../../lib/networks/invitation';
 import { readFragment } from '../../../lib/networks/link';
 import { checkSiteUrl } from '../../../lib/networks/urls';
 import { startBackground } from '../../support/background';
+import { codeFor } from '../../support/contracts/modes';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 import { linkIn } from '../../support/web/site';
@@ -20,14 +21,14 @@ const SECRET = `0x${'5e'.repeat(16)}`;
 describe('the text', () => {
   const file = readFileSync(projectPath('test/fixtures/v1/deployment.json'), 'utf8');
   const deployment = { ...parseDeploymentFile(file), site: SITE };
-  const code = challengeCode(deployment, 5);
+  const code = codeFor(deployment, 5);
   const toChallenge = writeInvitation(deployment, code);
   const toRace = writeRaceInvitation(deployment, SECRET);
 
   test('has a link whose fragment alone holds the code or the secret', () => {
     const race = new URL(linkIn(toRace));
     expect({ challenge: linkIn(toChallenge), asked: race.origin + race.pathname + race.search }).toEqual({
-      challenge: `${SITE}#fheordle1=${code}`,
+      challenge: `${SITE}#fheordle3=${code}`,
       asked: SITE,
     });
     expect(readFragment(race.hash)).toMatchObject({ kind: 'race', secret: SECRET });
@@ -35,7 +36,7 @@ describe('the text', () => {
 
   test('still describes its network, with the site, for an extension that lacks it', () => {
     const { network, message } = readInvitation(toChallenge);
-    expect({ site: network.site, number: parseChallengeCode(deployment, message) }).toEqual({ site: SITE, number: 5 });
+    expect({ site: network.site, number: parseChallengeCode(deployment, message).number }).toEqual({ site: SITE, number: 5 });
     expect(readInvitation(toRace)).toMatchObject({ network, race: { secret: SECRET } });
   });
 
@@ -48,7 +49,7 @@ describe('the text', () => {
     ['beside a copy that is cut short', (link) => `${link}\n> ${link.slice(0, -3)}…`],
   ])('a link is read %s', (_, wrap) => {
     expect({
-      number: parseChallengeCode(deployment, readInvitation(wrap(linkIn(toChallenge))).message),
+      number: parseChallengeCode(deployment, readInvitation(wrap(linkIn(toChallenge))).message).number,
       secret: secretFor(deployment, readInvitation(wrap(linkIn(toRace)))),
     }).toEqual({ number: 5, secret: SECRET });
   });
@@ -70,7 +71,7 @@ describe('the text', () => {
 
   test('two links, and a link of a later version, are refused by name', () => {
     expect(() => readInvitation(`${linkIn(toChallenge)} ${linkIn(toRace)}`)).toThrow('more than one invitation');
-    expect(() => readFragment('#fheordle3=abc')).toThrow('newer FHEordle');
+    expect(() => readFragment('#fheordle4=abc')).toThrow('newer FHEordle');
   });
 
   test('the links of version 1 and 2 that were written first are read', () => {
@@ -165,9 +166,9 @@ describe('the background', () => {
     const lying = { ...proxy.deploymentFor('liar'), sponsor: sponsor(), tier: null };
     const other = { ...lying, chainId: 1 };
     const before = proxy.count;
-    await expect(
-      page.ask('previewInvitation', { text: writeInvitation(other, challengeCode(other, 1)) }),
-    ).rejects.toThrow('for another deployment');
+    await expect(page.ask('previewInvitation', { text: writeInvitation(other, codeFor(other, 1)) })).rejects.toThrow(
+      'for another deployment',
+    );
     for (const [operation, input] of [
       ['acceptInvitation', { text: writeInvitation(lying, code) }],
       ['addNetworkFromFile', { text: JSON.stringify(other) }],

@@ -1,4 +1,5 @@
 import { zeroAddress } from 'viem';
+import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { CHALLENGE_SECRET_BYTES, keyOf, newSecret, signTicket } from '../../../lib/chain/contracts/ticket';
 import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
 import { encodeWord } from '../../../lib/game/word';
@@ -21,6 +22,9 @@ export async function openBoard(fhe, factory, player, method, ...args) {
 }
 
 const CHALLENGE_SECRET = newSecret(CHALLENGE_SECRET_BYTES);
+
+/** Returns the code of a Challenge that {@link setChallenge} has made, or would make. */
+export const codeFor = (deployment, number) => challengeCode(deployment, { number, secret: CHALLENGE_SECRET });
 
 /** Returns the ticket with which an account joins a Challenge that {@link setChallenge} has made. */
 export const challengeTicket = (fhe, factory, { address }, secret = CHALLENGE_SECRET) =>
