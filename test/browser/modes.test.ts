@@ -1,6 +1,5 @@
 // Two profiles play on from test to test. Only the relayer makes real proofs.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { challengeCode } from '../../lib/chain/contracts/challenge-code';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import {
@@ -17,6 +16,7 @@ import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser
 import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/unproven';
 import { run } from '../support/command';
 import { factoryOf } from '../support/contracts/solo';
+import { codeFor } from '../support/contracts/modes';
 
 let fhe, factory, extensions, alice, bob;
 beforeAll(async () => {
@@ -159,7 +159,7 @@ test('a Challenge is set, joined by its code and followed live', async () => {
   const code = await valueIn(alice, 'Code');
 
   await press(bob, 'Enter a code');
-  await submit(bob, { Code: challengeCode({ ...fhe.deployment, chainId: 1 }, 1) }, 'Play', 'from another network');
+  await submit(bob, { Code: codeFor({ ...fhe.deployment, chainId: 1 }, 1) }, 'Play', 'from another network');
   await fill(bob, { Code: ` ${code.toLowerCase().replaceAll('-', ' ')} ` });
   await press(bob, 'Play');
   const following = await extensions[0].open('games.html#challenges');

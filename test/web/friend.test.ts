@@ -7,7 +7,6 @@ import { Hono } from 'hono';
 import { parseEther, parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openPort } from '../../devnet/services/port';
-import { challengeCode } from '../../lib/chain/contracts/challenge-code';
 import { score } from '../../lib/game/colours';
 import { writeInvitation, writeRaceInvitation } from '../../lib/networks/invitation';
 import { challengeLink } from '../../lib/networks/link';
@@ -32,6 +31,7 @@ import { DIALOG, field, fill, savedFile, submit, valueIn } from '../support/brow
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isOperation, rpcReply, signedCallsOf } from '../support/fault-proxy';
 import { linkIn, phoneFaults, startPublicSite } from '../support/web/site';
+import { codeFor } from '../support/contracts/modes';
 
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 const downloads = scratchFolder();
@@ -224,7 +224,7 @@ describe('a link that is wrong', () => {
   test.each([
     ['cut short', () => link.slice(0, -2), 'cut short or damaged'],
     ['cut before its code', () => `${site.host.url}#fheor`, 'cut short or damaged'],
-    ['for another deployment', () => challengeLink(site.host.url, challengeCode(other, 1)), 'for another deployment'],
+    ['for another deployment', () => challengeLink(site.host.url, codeFor(other, 1)), 'for another deployment'],
   ])('says so when it is %s', async (_, address, message) => {
     await page.goto(address());
     await waitForText(page, message, '[role="alert"]');

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { projectPath } from '../../../devnet/project';
 import { ExplainedError } from '../../../lib/base/errors';
-import { challengeCode, parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
+import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { keyOf } from '../../../lib/chain/contracts/ticket';
 import { HOSTS } from '../../../lib/fhe/hosts';
 import { readInvitation, secretFor, writeInvitation, writeRaceInvitation } from '../../../lib/networks/invitation';
@@ -12,6 +12,7 @@ import { startBackground } from '../../support/background';
 import { actAsHost, deployAnother } from '../../support/contracts/deployments';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
+import { codeFor } from '../../support/contracts/modes';
 
 const PASSWORD = 'correct horse';
 
@@ -29,7 +30,7 @@ describe('the text', () => {
     firstBlock: 7,
     tier: null,
   };
-  const invite = (changes = {}) => writeInvitation({ ...deployment, ...changes }, challengeCode(deployment, 5));
+  const invite = (changes = {}) => writeInvitation({ ...deployment, ...changes }, codeFor(deployment, 5));
   const text = invite();
 
   test('is short, and is read through whatever mail and chat do to it', () => {

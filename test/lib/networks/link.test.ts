@@ -74,12 +74,10 @@ describe('the text', () => {
     expect(() => readFragment('#fheordle4=abc')).toThrow('newer FHEordle');
   });
 
-  test('the links of version 1 and 2 that were written first are read', () => {
+  test('the links of version 1 and 2 that were written first are read, and a code with no secret is explained', () => {
     const [challenge, race] = readFileSync(projectPath('test/fixtures/v3/links.txt'), 'utf8').trim().split('\n');
-    expect({
-      number: parseChallengeCode(deployment, readInvitation(challenge).message),
-      secret: secretFor(deployment, readInvitation(race)),
-    }).toEqual({ number: 5, secret: SECRET });
+    expect(secretFor(deployment, readInvitation(race))).toBe(SECRET);
+    expect(() => parseChallengeCode(deployment, readInvitation(challenge).message)).toThrow('from an earlier version');
   });
 
   test.each([
