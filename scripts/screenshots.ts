@@ -9,7 +9,7 @@ import { isWinning } from '../lib/game/colours';
 import { ANSWERS } from '../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
-import { playWord, solve, startGame, waitForText } from './browser/popup-driver';
+import { joinLeaderboard, playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
 import { BROWSER_VARIABLES } from './help/shared';
 import { buildExtension } from './launch/build-extension';
@@ -47,6 +47,7 @@ await runCommand(COMMAND, async (_, signal) => {
     const playing = await captureAsImageTag(popup, 'light');
     for (const _letter of next) await popup.keyboard.press('Backspace');
     if (!(await solve(popup)).some(isWinning)) throw new ExplainedError('The solver lost this game. Run this again.');
+    await joinLeaderboard(popup);
     await waitForText(popup, 'proven on chain', 'main');
     const won = await captureAsImageTag(popup, 'dark');
 

@@ -25,20 +25,26 @@ export interface DeckStep {
   isDone(): Promise<boolean>;
 }
 
+/** The call that gives back the deck of a game that has been revealed. */
+export async function returnDeckCall(network: FheNetwork, address: Address): Promise<Call> {
+  const { index } = await readGame(network, address);
+  const args = [address, await network.fhe.decryptSigned(index, undefined, DECK_TIMEOUT_MS)];
+  return { ...factoryOf(network), functionName: 'returnDeck', args };
+}
+
 /** The transactions that bring a game's deck back, in order. Anyone may send them once the game may be revealed. */
 export function deckSteps(network: FheNetwork, address: Address): DeckStep[] {
-  async function returnCall(): Promise<Call> {
-    const { index } = await readGame(network, address);
-    const args = [address, await network.fhe.decryptSigned(index, undefined, DECK_TIMEOUT_MS)];
-    return { ...factoryOf(network), functionName: 'returnDeck', args };
-  }
   return [
     {
       name: 'reveal',
       call: async () => ({ address, abi: gameAbi, functionName: 'revealWord' }),
       isDone: async () => (await readGame(network, address)).revealed,
     },
-    { name: 'return', call: returnCall, isDone: async () => !(await holdsDeck(network, address)) },
+    {
+      name: 'return',
+      call: () => returnDeckCall(network, address),
+      isDone: async () => !(await holdsDeck(network, address)),
+    },
   ];
 }
 

@@ -1,15 +1,17 @@
 import { nowInSeconds } from '../base/clock';
+import { holdsDeck } from '../chain/contracts/supply';
 import { isDeclined } from '../chain/node/failures';
+import type { Call } from '../chain/send/intent';
 import { endOfDay } from '../game/day';
 import { whyNotAWord } from '../game/dictionary';
-import { returnOwnDeck } from './decks';
+import { returnDeckCall, returnOwnDeck } from './decks';
 import { awaitsEndOfDay } from './outcome';
 import { checkRelayer, claimWin, disproveWord, mint, type Proof, PUBLISH_GUESSES, REVEAL } from './proofs';
-import { awaitsOthers, raceProofsDue } from './race/finish';
+import { awaitsOthers, isTurnOf, raceProofsDue } from './race/finish';
 import type { Ending } from './records';
 import { canReadWord, readWord } from './secret';
 import { gameOf, seatOf, transactFor, updateGame } from './session';
-import { type GameSnapshot, type GameStep, sendStep } from './snapshot';
+import { buildCall, type GameSnapshot, type GameStep, sendStep } from './snapshot';
 
 /** Whether a win is to go on the leaderboard, which publishes its guesses. */
 function isToBeMinted({ session, stored, game }: GameSnapshot, { result, counts }: Ending): boolean {
@@ -37,15 +39,34 @@ function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
   ].filter(({ isDone }) => !isDone(snapshot));
 }
 
+/**
+ * The call that gives the deck back, if that is due. Sent behind the last proof, it saves a sponsored player an
+ * operation. If it cannot be built now, the game's last step tries again.
+ */
+async function deckReturnDue({ session, game, standings, chainTime }: GameSnapshot): Promise<Call[]> {
+  const { network, player } = session;
+  const mayReturn = game.revealed && (!standings || isTurnOf(player, standings, chainTime));
+  if (!mayReturn || !(await holdsDeck(network, game.address))) return [];
+  return returnDeckCall(network, game.address).then(
+    (call) => [call],
+    () => [],
+  );
+}
+
 /** A step that sends the first proof, and with it those of the others that need not wait for it. */
 function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proof[]): GameStep {
   const { session, stored } = snapshot;
   const handles = [first, ...others].flatMap((proof) => proof.handles ?? []);
   const later = others.findIndex(({ waitsForEarlier }) => waitsForEarlier);
+  async function following(): Promise<Call[]> {
+    if (later >= 0) return Promise.all(others.slice(0, later).map((proof) => buildCall(snapshot, proof)));
+    const calls = await Promise.all([...others.map((proof) => buildCall(snapshot, proof)), deckReturnDue(snapshot)]);
+    return calls.flat();
+  }
   async function send(): Promise<void> {
     const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
     if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
-    await sendStep(snapshot, first, ...(later < 0 ? others : others.slice(0, later)))();
+    await sendStep(snapshot, first, following)();
   }
   return () =>
     send().catch((error: unknown) =>

@@ -5,7 +5,7 @@ import { gameAbi } from '../chain/contracts/generated/abis';
 import { readStandings, type Standings } from '../chain/contracts/race';
 import { readChainTime } from '../chain/node/chain-time';
 import { isMissingContract } from '../chain/node/failures';
-import type { Call } from '../chain/send/intent';
+import type { Call, Intent } from '../chain/send/intent';
 import type { Game } from './records';
 import { type Session, transactFor } from './session';
 
@@ -52,18 +52,18 @@ export interface GameCall {
   call?(): Partial<Call> | Promise<Partial<Call>>;
 }
 
-/** A step that sends the first call. A wallet that can batch calls sends the following ones with it. */
-export function sendStep({ session, stored, game }: GameSnapshot, first: GameCall, ...following: GameCall[]): GameStep {
-  const build = async ({ functionName, call }: GameCall): Promise<Call> => ({
-    address: game.address,
-    abi: gameAbi,
-    functionName,
-    ...(await call?.()),
-  });
+/** Builds a game's call, with its arguments. */
+export async function buildCall({ game }: GameSnapshot, { functionName, call }: GameCall): Promise<Call> {
+  return { address: game.address, abi: gameAbi, functionName, ...(await call?.()) };
+}
+
+/** A step that sends a call. A wallet that can batch calls sends the `following` ones with it. */
+export function sendStep(snapshot: GameSnapshot, first: GameCall, following?: Intent['following']): GameStep {
+  const { session, stored, game } = snapshot;
   return () =>
     transactFor(session, stored, `${first.functionName} ${stored.rows.length}`, {
-      call: () => build(first),
-      following: () => Promise.all(following.map(build)),
+      call: () => buildCall(snapshot, first),
+      following,
       isDone: async () => first.isDone(await readSnapshot(session, stored, game.address)),
     });
 }

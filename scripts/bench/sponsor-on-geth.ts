@@ -46,6 +46,7 @@ async function playLongestGame(geth: GethNetwork, sharesUrl: boolean): Promise<P
     const paymaster = sharesUrl ? sponsor.bundler : sponsor.paymaster;
     const player = await startQuickPlayer(geth, { ...geth.deployment, sponsor: { ...sponsor, paymaster } });
 
+    await player.act('chooseLeaderboard', { joins: true });
     const firstBlock = await geth.chain.reader.getBlockNumber();
     const started = performance.now();
     await player.act('newGame', {});

@@ -115,3 +115,6 @@ export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => 
   }
   return rows;
 }
+
+/** Answers the first win's question about the leaderboard with a yes. */
+export const joinLeaderboard = (page: Page): Promise<void> => press(page, 'Yes, publish');

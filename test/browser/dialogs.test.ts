@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { challengeCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
+import { parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
 import { writeInvitation } from '../../lib/networks/invitation';
 import { choosePassword } from '../../scripts/browser/follow-invitation';
 import { pageTimeoutMs } from '../../scripts/browser/launch';
@@ -68,7 +68,7 @@ test('the popup reopens on the text that was pasted, and then on its question, a
   await waitForText(popup, 'Add this network?', DIALOG);
   expect(await valueIn(popup, 'Choose a password')).toBe('');
   expect(JSON.stringify(await inSession(popup))).not.toContain('not to be kept');
-  expect(JSON.stringify(await popup.evaluate(() => chrome.storage.local.get(null)))).not.toContain('fheordle1[');
+  expect(JSON.stringify(await popup.evaluate(() => chrome.storage.local.get(null)))).not.toContain('fheordle3[');
 });
 
 test('Cancel stops an invitation that is being added, even in a popup that was closed meanwhile', async () => {
@@ -167,10 +167,8 @@ test('work that cannot be stopped offers no Cancel, may be left, and closes no l
   await press(popup, 'Another challenge');
   await field(popup, 'Code', DIALOG);
   held.release();
-  await waitForText(
-    popup,
-    `Your word is set. Its code is ${challengeCode(fhe.deployment, parseChallengeCode(fhe.deployment, code) + 1)}`,
-  );
+  const told = await waitForText(popup, 'Your word is set. Its code is');
+  expect(parseChallengeCode(fhe.deployment, told).number).toBe(parseChallengeCode(fhe.deployment, code).number + 1);
   expect(await valueIn(popup, 'Code')).toBe('');
 });
 

@@ -2,7 +2,14 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/state/backup';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
-import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
+import {
+  joinLeaderboard,
+  playWord,
+  press,
+  startGame,
+  waitForAnswer,
+  waitForText,
+} from '../../scripts/browser/popup-driver';
 import { latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
 import { activeAddress, fill, savedFile, submit } from '../support/browser/pages';
 import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
@@ -27,6 +34,7 @@ test('a game is played and won', async () => {
   expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
   await playWord(popup, word);
   expect(await waitForAnswer(popup)).toBe(word);
+  await joinLeaderboard(popup);
   await waitForText(popup, 'proven on chain', 'main');
   expect([(await board()).status, await scrolls(popup)]).toEqual([3, false]);
 });

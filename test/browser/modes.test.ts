@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
 import { encodeWord } from '../../lib/game/word';
 import {
+  joinLeaderboard,
   playWord,
   press,
   readRows,
@@ -15,8 +16,8 @@ import { accessibilityFaults, latestGame, scrolls } from '../support/browser/che
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/unproven';
 import { run } from '../support/command';
-import { factoryOf } from '../support/contracts/solo';
 import { codeFor } from '../support/contracts/modes';
+import { factoryOf } from '../support/contracts/solo';
 
 let fhe, factory, extensions, alice, bob;
 beforeAll(async () => {
@@ -58,6 +59,9 @@ test('two players race onto one Daily, and neither sees the board of the other',
   const { word } = await latestGame(fhe);
 
   await playWord(alice, word);
+  await inPanel(alice, 'Anyone can then read the guesses of your wins');
+  expect([await scrolls(alice), await accessibilityFaults(alice)]).toEqual([false, []]);
+  await joinLeaderboard(alice);
   await inPanel(alice, 'It is proven after midnight UTC');
   expect(await inPanel(alice, 'Next Daily in')).toMatch(/Next Daily in 22:5\d:\d\d/);
   expect([await readRows(bob), await scrolls(alice), await accessibilityFaults(alice), await gamesWon(alice)]).toEqual([
@@ -189,6 +193,7 @@ test('the history, the verify view and the leaderboard show what the chain has',
     'Guess 1',
     'Win claimed',
     'Word revealed',
+    'Guesses published',
     'Win proven',
   ]);
   expect(await accessibilityFaults(page)).toEqual([]);

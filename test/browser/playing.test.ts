@@ -5,6 +5,7 @@ import { messageKey } from '../../lib/base/message-key';
 import { pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
+  joinLeaderboard,
   playWord,
   press,
   readTiles,
@@ -186,6 +187,7 @@ test('the statistics and the countdown ignore the time zone, and a missed day en
     await press(popup, 'Close');
     return seen;
   }
+  await joinLeaderboard(popup);
   await popup.emulateTimezone('Pacific/Kiritimati');
   expect(await statistics()).toEqual([['1', '100%', '1', '1'], '000100', 'Next Daily in 22']);
   await fhe.nextDay();

@@ -216,6 +216,7 @@ test('twenty games in a day raise no question, with a base fee and a tip of 1 gw
   const { app } = world;
   const baseFeePerGas = toHex(parseGwei('1'));
   twist(liar, isMethod('eth_getBlockByNumber'), (block) => ({ ...block, baseFeePerGas }), Infinity);
+  await app.ask('chooseLeaderboard', { joins: true });
   for (let games = 0; games < 20; games++) {
     await app.act('newGame');
     for (const word of ['books', 'cakes', 'ducks', await app.secret()]) await app.guess(word);

@@ -11,6 +11,7 @@ import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   enterWord,
+  joinLeaderboard,
   playWord,
   press,
   readRows,
@@ -128,6 +129,7 @@ test('the game is won and proven, and the next one has its word at once, from th
   while (rows.at(-1).word !== game.word) rows = await playWord(popup, likeliestGuess(stillPossible(ANSWERS, rows)));
   expectExact(rows);
   expect(await waitForAnswer(popup)).toBe(game.word);
+  await joinLeaderboard(popup);
   await waitForText(popup, 'Your win is proven on chain', 'main');
 
   const factory = await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory);

@@ -4,6 +4,7 @@ import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   enterWord,
+  joinLeaderboard,
   playWord,
   press,
   readRows,
@@ -129,6 +130,7 @@ test('each key has the best colour of its letter, and the game fits and is acces
 test('a win names the word, and is claimed on chain', async () => {
   await playWord(popup, game.word);
   expect(await waitForAnswer(popup)).toBe(game.word);
+  await joinLeaderboard(popup);
   await waitForText(popup, 'You won in 4 of 6. Your win is proven on chain.', 'main');
   expect(await game.board()).toMatchObject({ status: 3, winningRow: 3 });
   expect([await isBusy(), await scrolls(popup), await accessibilityFaults(popup)]).toEqual(['true', false, []]);

@@ -23,6 +23,7 @@ beforeAll(async () => {
   reader = geth.chain.reader;
   app = await startGethPlayer(geth);
   await geth.chain.fund(app.address());
+  await app.ask('chooseLeaderboard', { joins: true });
 });
 afterAll(() => geth?.stop());
 

@@ -61,12 +61,13 @@ test('two new accounts with no ETH race to the end, and no bundle reverts', asyn
 });
 
 test('a new account with no ETH wins a Solo game and mints, and no bundle reverts', async () => {
+  await app.ask('chooseLeaderboard', { joins: true });
   expect((await app.act('newGame')).trouble).toBeNull();
   for (const word of ['books', 'cakes', 'ducks', await app.secret()])
     expect((await app.guess(word)).trouble).toBeNull();
 
   const address = app.address();
-  // The start, four guesses, the proof of the win and the deck's return. On fhEVM the proof is published first.
+  // The start, four guesses, the claim, and the proof with the deck's return. On fhEVM the colours are published first.
   const count = geth.network.fhe.publication ? 8 : 7;
   expect({
     minted: (await app.board()).minted,

@@ -7,7 +7,7 @@ import { readOperationNonce } from '../../lib/chain/send/sponsor/user-operation'
 import { createProver } from '../../lib/fhe/prover/prover';
 import { readConfig } from '../../relayer/config';
 import { Relayer } from '../../relayer/relayer';
-import { startBackground, unprovenRunner } from '../support/background';
+import { startRanked, unprovenRunner } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 
@@ -18,9 +18,8 @@ beforeAll(async () => {
   // On cofhe-v2 this turns the host's allow-list on. No word is in stock, so every start must take a deck.
   vi.stubEnv('DEVNET_COFHE_NETWORK', 'mainnet');
   fhe = await startFheChain({ sponsor: true, stocksWords: false, decks: 1 });
-  [alice, bob] = [startBackground(fhe), startBackground(fhe)];
+  [alice, bob] = await Promise.all([startRanked(fhe), startRanked(fhe)]);
   publishes = fhe.network.fhe.publication ? 1 : 0;
-  await Promise.all([alice.settle(), bob.settle()]);
 });
 afterAll(() => fhe.stop());
 
@@ -34,7 +33,7 @@ async function win(app) {
   return (await operations(app)) - before - 1;
 }
 
-test('an account with no ETH keeps its address, plays Solo, proves the win in one operation and gives the deck back in another', async () => {
+test('an account with no ETH keeps its address, plays Solo, and proves the win and gives the deck back in two operations', async () => {
   await expect(fundOnDevnet(fhe.deployment.urls.rpc, alice.address())).rejects.toThrow('the faucet is off');
   expect(await alice.act('newGame')).toMatchObject({ account: { isSponsored: true, isLowOnFunds: false }, cost: null });
   expect([await win(alice), (await alice.board()).minted]).toEqual([2 + publishes, true]);
@@ -61,8 +60,8 @@ test('a race is started, joined, closed, ended and played again, from the one de
   await win(alice);
   // Of two racers who moved in the same second, the creator would have the first turn to reveal the word.
   await fhe.travel(1);
-  // Bob claims his win in one operation, reveals the word and shows his board in another, and gives the deck back.
-  expect(await win(bob)).toBe(3 + 2 * publishes);
+  // Bob claims his win in one operation, publishes the word and his guesses in another, and then shows his board and gives the deck back.
+  expect(await win(bob)).toBe(3 + publishes);
   const { game } = await alice.settle();
   expect(game.race.standings.racers).toMatchObject(
     Array(2).fill({ win: { guesses: 2, place: 1 }, shown: { length: 2 } }),
@@ -73,7 +72,7 @@ test('a race is started, joined, closed, ended and played again, from the one de
   expect((await alice.settle()).game.ending).toMatchObject({ word: await bob.secret(), settled: true });
 });
 
-test("the relayer tells a bundler's players apart, and a Relayed win takes one operation more", async () => {
+test("the relayer tells a bundler's players apart, and a Relayed win is checked and proven in two operations", async () => {
   const environment = {
     RELAYER_PRIVATE_KEY: fhe.relayerKey,
     RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,

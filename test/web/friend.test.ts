@@ -15,6 +15,7 @@ import { launchBrowser, launchExtension, pageTimeoutMs } from '../../scripts/bro
 import { LANDSCAPE, newPhoneTab, PORTRAIT, tap, tapLetters, tapWord } from '../../scripts/browser/phone';
 import {
   findControl,
+  joinLeaderboard,
   press,
   readRows,
   readTiles,
@@ -28,10 +29,10 @@ import { startLocalRelayer } from '../../scripts/launch/local-relayer';
 import { startBackground } from '../support/background';
 import { latestGame, scrolls } from '../support/browser/checks';
 import { DIALOG, field, fill, savedFile, submit, valueIn } from '../support/browser/pages';
+import { codeFor } from '../support/contracts/modes';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isOperation, rpcReply, signedCallsOf } from '../support/fault-proxy';
 import { linkIn, phoneFaults, startPublicSite } from '../support/web/site';
-import { codeFor } from '../support/contracts/modes';
 
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 const downloads = scratchFolder();
@@ -335,6 +336,7 @@ describe('the other modes', () => {
     await waitForText(page, 'Waiting for the relayer');
     await waitUntilReady(page);
     await play(page, (await latestGame(site.fhe)).word);
+    await joinLeaderboard(page);
     expect(await waitForText(page, 'is proven', '.panel')).toContain('You won in 1 of 6');
   });
 

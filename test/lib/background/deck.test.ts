@@ -59,7 +59,7 @@ test('a deck whose return the chain takes back is given back again, although the
 
 test("a Daily keeps its deck all day, and a winner's extension gives it back after midnight", async () => {
   await fhe.nextDay();
-  await app.settle();
+  await app.act('chooseLeaderboard', { joins: true });
   await app.act('playDaily');
   await app.guess(await app.secret());
   expect(await holdsDeck()).toBe(true);

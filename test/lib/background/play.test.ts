@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { score } from '../../../lib/game/colours';
-import { startBackground } from '../../support/background';
+import { startBackground, startRanked } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
 import { memoryArea } from '../../support/memory-area';
 
@@ -15,7 +15,7 @@ afterEach(() => vi.restoreAllMocks());
 afterAll(() => fhe.stop());
 
 async function playing(overrides) {
-  const app = startBackground(fhe, overrides);
+  const app = await startRanked(fhe, overrides);
   await app.act('newGame');
   return app;
 }

@@ -10,9 +10,9 @@ import { readInvitation, secretFor, writeInvitation, writeRaceInvitation } from 
 import { knownChain, knownName } from '../../../lib/networks/known';
 import { startBackground } from '../../support/background';
 import { actAsHost, deployAnother } from '../../support/contracts/deployments';
+import { codeFor } from '../../support/contracts/modes';
 import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
-import { codeFor } from '../../support/contracts/modes';
 
 const PASSWORD = 'correct horse';
 
@@ -45,7 +45,7 @@ describe('the text', () => {
       `${text}\n${text}`,
     ]) {
       const read = readInvitation(mangled);
-      expect([read.network, parseChallengeCode(deployment, read.message)]).toEqual([network, 5]);
+      expect([read.network, parseChallengeCode(deployment, read.message).number]).toEqual([network, 5]);
     }
   });
 
@@ -76,7 +76,7 @@ describe('the text', () => {
 
   test.each([
     ['cut short', text.slice(0, -20), 'cut short or damaged'],
-    ['from a later version', text.replace('fheordle1', 'fheordle3'), 'newer FHEordle'],
+    ['from a later version', text.replace('fheordle3', 'fheordle4'), 'newer FHEordle'],
     ['too long', text + ' '.repeat(1_000_000), 'too long'],
     ['beside another', `${text} ${invite({ firstBlock: 8 })}`, 'more than one invitation'],
     ['to a race, and cut short', toRace.slice(0, -20), 'cut short or damaged'],
