@@ -39,21 +39,18 @@ interface FirstStart {
   proof: number;
 }
 
-const timeProof = async (): Promise<number> =>
-  timePlainEncryption(await openFheNetwork(await fetchDevnetDeployment(devnetUrl())));
-
 /** Times a start in a new clone, which has no keys, no chain and no build. */
 async function timeFirstStart(folder: string): Promise<FirstStart> {
   console.error('Timing a first start.');
   for (const cache of ['.cache/hardhat', '.wxt', outputFolder('chrome'), `${outputFolder('chrome')}.stamp`])
     await rm(resolve(projectPath(), cache), { recursive: true, force: true });
-  return whilePlaying(folder, async ({ seconds }) => ({ seconds, proof: await timeProof() }));
+  return whilePlaying(folder, async ({ seconds }) => ({ seconds, proof: await timePlainEncryption() }));
 }
 
 async function skipFirstStart(folder: string): Promise<FirstStart> {
   const start = await runStart(folder);
   try {
-    return { proof: await timeProof() };
+    return { proof: await timePlainEncryption() };
   } finally {
     await start.stop();
   }
@@ -67,7 +64,7 @@ async function measurePlay({ start, extension, popup, seconds }: Playing, first:
   const provers = await proversLeft(extension);
   await popup.close();
   const opening = await measurePopup(extension);
-  const plainSdk = (first.proof + (await timePlainEncryption(network))) / 2;
+  const plainSdk = (first.proof + (await timePlainEncryption())) / 2;
   const proof = 'one plain SDK proof';
   return [
     ...(first.seconds

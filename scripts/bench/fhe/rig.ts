@@ -50,6 +50,8 @@ export class Rig {
     );
     const answers = ANSWERS.slice(0, 1);
     const devnet = await startDevnet({
+      // `InexactGame` is built for this host alone. Both versions of CoFHE order the same tasks.
+      host: 'cofhe-v1',
       fhe: true,
       isTemporary: true,
       stocksWords: false,

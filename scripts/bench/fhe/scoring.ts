@@ -35,7 +35,7 @@ function medianRun(runs: readonly Run[]): Run {
 async function baseline(rig: Rig, inputs: Inputs): Promise<Contender> {
   const game = {
     address: await deployContract(rig.account, 'InexactGame'),
-    abi: readArtifact('InexactGame').abi,
+    abi: readArtifact('InexactGame', rig.account.host).abi,
   };
   await rig.send({
     ...game,

@@ -10,6 +10,7 @@ import { unprovenInputs } from '../support/unproven-inputs';
 
 const inputs = openAppendLog(join(dataFolder(), 'unproven-inputs.jsonl'), admittedSchema);
 const evaluator = createPlainEvaluator(unprovenInputs, { inputs });
-const { deployment } = await startDevnet({ evaluator, portOf: () => 0, log: () => undefined });
+// This host signs each input by itself, so one request gives a player the pads for all their games.
+const { deployment } = await startDevnet({ host: 'cofhe-v1', evaluator, portOf: () => 0, log: () => undefined });
 process.send?.(deployment);
 process.once('disconnect', () => process.exit());

@@ -7,16 +7,16 @@ import { generatePrivateKey } from 'viem/accounts';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { confirm, deployContract } from '../../../devnet/chain/contract-deployer';
 import { hostArtifact } from '../../../devnet/fhevm/contracts';
+import { startDevnet } from '../../../devnet/start-devnet';
 import { nowInSeconds } from '../../../lib/base/clock';
 import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
-import { keyWallet, type Network } from '../../../lib/chain/node/clients';
+import { keyWallet, type Network, openNetwork } from '../../../lib/chain/node/clients';
 import { cofheChain } from '../../../lib/fhe/cofhe/config';
 import { openConnection } from '../../../lib/fhe/fhevm/connection';
 import { FHE_TYPES } from '../../../lib/fhe/handle';
 import { median, timed } from './report';
 
-/** The milliseconds that the SDK's own Node client takes to encrypt one value, once it has the keys. */
-export async function timePlainEncryption({ deployment, reader }: Network): Promise<number> {
+async function timeEncryptionOn({ deployment, reader }: Network): Promise<number> {
   const client = createCofheClient(
     createCofheConfig({ supportedChains: [cofheChain(deployment)], fheKeyStorage: null }),
   );
@@ -31,6 +31,16 @@ export async function timePlainEncryption({ deployment, reader }: Network): Prom
       .execute(),
   );
   return total - fetchingKeys;
+}
+
+/**
+ * The milliseconds that the SDK's own Node client takes to encrypt one value, once it has the keys. That client speaks
+ * only to `cofhe-v1`, so it gets a devnet of its own.
+ */
+export async function timePlainEncryption(): Promise<number> {
+  const quietly = { isTemporary: true, portOf: () => 0, log: () => undefined };
+  const devnet = await startDevnet({ ...quietly, host: 'cofhe-v1', answers: ['crane'], decks: 0 });
+  return timeEncryptionOn(openNetwork(devnet.deployment)).finally(devnet.stop);
 }
 
 /** The median milliseconds that Zama's own client takes to decrypt one value for its holder, once it is warm. */

@@ -62,7 +62,7 @@ export async function measureWeb(signal: AbortSignal): Promise<Measure[]> {
     const code = await setWord(devnet, network, signal);
     const link = challengeLink(host.url, code);
     console.error('Following a link on a first visit, and then guessing in turn with the extension.');
-    const visit = await measureVisit({ network, files, link, invitation: writeInvitation(deployment, code) });
+    const visit = await measureVisit({ files, link, invitation: writeInvitation(deployment, code) });
     console.error("Watching each browser's memory through a game.");
     return [...visit, ...(await measureMemory(link))];
   } finally {

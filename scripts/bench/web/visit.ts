@@ -1,7 +1,6 @@
 import assert from 'node:assert';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'puppeteer-core';
-import type { Network } from '../../../lib/chain/node/clients';
 import type { SiteFiles } from '../../../web/build/build-site';
 import { followInvitation } from '../../browser/follow-invitation';
 import { launchBrowser, launchExtension } from '../../browser/launch';
@@ -25,7 +24,6 @@ const WATCH_PAGE = `
 const ASKED_BEFORE_PAINT = `performance.getEntriesByType('resource').filter(({ startTime }) => startTime <= paintedAt).map(({ name }) => name)`;
 
 interface Visit {
-  network: Network;
   files: SiteFiles;
   /** A Challenge's link, and the whole invitation that holds it. */
   link: string;
@@ -67,8 +65,8 @@ async function compareGuesses(page: Page, invitation: string): Promise<Measure> 
 }
 
 /** Follows a link in a new profile of a Chromium that acts as a phone, and plays that game. */
-export async function measureVisit({ network, files, link, invitation }: Visit): Promise<Measure[]> {
-  const proofBefore = await timePlainEncryption(network);
+export async function measureVisit({ files, link, invitation }: Visit): Promise<Measure[]> {
+  const proofBefore = await timePlainEncryption();
   // The driver would otherwise record each request of the page's worker, and none of the extension's.
   const browser = await launchBrowser('chrome', { networkEnabled: false });
   try {
@@ -83,7 +81,7 @@ export async function measureVisit({ network, files, link, invitation }: Visit):
       await tapWord(page, 'books');
       await waitForRows(page, 1);
     });
-    const proof = { name: 'one plain SDK proof', value: (proofBefore + (await timePlainEncryption(network))) / 2 };
+    const proof = { name: 'one plain SDK proof', value: (proofBefore + (await timePlainEncryption())) / 2 };
     return [
       { name: "Web page: taps from a Challenge's link to its board", value: taps, unit: '', limit: 1 },
       {
