@@ -1,4 +1,4 @@
-// The further hosts, with real proofs, in both browsers.
+// Both public hosts, with real proofs, in both browsers.
 
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { score } from '../../lib/game/colours';

@@ -2,7 +2,7 @@
 
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { zeroHash } from 'viem';
+import { toHex, zeroHash } from 'viem';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openStoredChain } from '../../devnet/chain/stored-chain';
 import { chooseChain, discardChain } from '../../devnet/chain-choice';
@@ -73,6 +73,32 @@ test.each([
   expect((await app.guess('crane')).game.ending.result).toBe('won');
   await fhe.stop();
   expect((await start(folder, { host })).deployment.contracts).toEqual(fhe.deployment.contracts);
+});
+
+test('a folder in the newest format opens with every block', async () => {
+  const folder = chainFolder(useFixtures('v4'), 'plain', 'cofhe-v2');
+  const provider = await openBlocks(folder);
+  const head = Number(await provider.request({ method: 'eth_blockNumber' }));
+  const blocks = [];
+  for (let number = 0; number <= head; number++)
+    blocks.push(await provider.request({ method: 'eth_getBlockByNumber', params: [toHex(number), false] }));
+  expect(blocks.slice(1).map(({ parentHash }) => parentHash)).toEqual(blocks.slice(0, -1).map(({ hash }) => hash));
+  expect(blocks.slice(-4).map(({ transactions }) => transactions.length)).toEqual([1, 0, 0, 0]);
+  const { factory } = readSavedNetwork(folder).game.contracts;
+  expect(await provider.request({ method: 'eth_getCode', params: [factory, 'latest'] })).not.toBe('0x');
+});
+
+test('a reset of an fhevm chain, whose ACL keeps its address, is not taken for an update', async () => {
+  useFixtures();
+  const settings = { host: 'fhevm', answers: ['crane'], decks: 0 };
+  const first = await startFheChain(settings);
+  const app = startBackground(first);
+  await app.act('newGame');
+  await first.stop();
+  const port = Number(new URL(first.deployment.urls.rpc).port);
+  const second = await startFheChain({ ...settings, portOf: (service) => (service === 'rpc' ? port : 0) });
+  onTestFinished(() => second.stop());
+  expect((await app.act('retry')).notices).toEqual([expect.stringContaining('The local chain was reset')]);
 });
 
 test('a start that ends before it has saved the new contracts leaves the next one to deploy them', async () => {

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { keccak256, toHex } from 'viem';
+import { toHex } from 'viem';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Archive } from '../../devnet/chain/archive';
 import { EmptyBlocks } from '../../devnet/chain/empty-blocks';
@@ -27,13 +27,14 @@ async function mineEmpty({ chain }, count) {
 
 let calls, answers, player;
 
-/** The factory's storage slot that holds the length of the stock. The count of words taken is in the next. */
-const STOCK_SLOT = 13n;
-
-/** Calls about every block, and about the accounts and slots that a game and the stock change or clear. */
-async function callsAbout({ chain: { reader }, deployment }, game) {
+/** Calls about every block, and about the accounts and slots that a game's start changes or clears. */
+async function callsAbout({ chain: { reader, provider }, deployment }, game, { transactionHash }) {
   const { factory } = deployment.contracts;
-  const stock = BigInt(keccak256(toHex(STOCK_SLOT, { size: 32 })));
+  const touched = await provider.request({
+    method: 'debug_traceTransaction',
+    params: [transactionHash, { tracer: 'prestateTracer' }],
+  });
+  const slots = Object.keys(touched[factory.toLowerCase()].storage);
   const found = [['eth_getLogs', { fromBlock: '0x0', toBlock: toHex(await reader.getBlockNumber()), address: game }]];
   for (let number = 0n; number <= (await reader.getBlockNumber()); number++) {
     const [{ hash, transactions }, at] = [await reader.getBlock({ blockNumber: number }), toHex(number)];
@@ -48,7 +49,7 @@ async function callsAbout({ chain: { reader }, deployment }, game) {
       ...['eth_getTransactionCount', 'eth_getCode'].flatMap((method) =>
         [player.address, game].map((address) => [method, address, at]),
       ),
-      ...[STOCK_SLOT, STOCK_SLOT + 1n, stock, stock + 1n].map((slot) => ['eth_getStorageAt', factory, toHex(slot), at]),
+      ...slots.map((slot) => ['eth_getStorageAt', factory, slot, at]),
       ['eth_getBalance', player.address, at],
     );
   }
@@ -67,21 +68,23 @@ beforeAll(async () => {
   const factory = await factoryOf(fhe);
   player = await fhe.createAccount();
   await factory.send(player, 'stockWord');
-  const { game } = await startSolo(fhe, factory, player);
+  const { game, created } = await startSolo(fhe, factory, player);
   await mineEmpty(fhe, 3);
   await fhe.chain.fund(player.address);
   await mineEmpty(fhe, 2);
   await game.send(player, 'giveUp');
   await game.send(player, 'revealWord');
   await mineEmpty(fhe, 2);
-  calls = await callsAbout(fhe, game.address);
+  calls = await callsAbout(fhe, game.address, created);
   answers = await ask(fhe.chain.provider);
   await fhe.stop();
 });
 
 test('after a restart, and after one more, the node says of every block what it said before', async () => {
-  const stocked = answers.filter(([method, [, slot]]) => method === 'eth_getStorageAt' && slot.length > 10);
-  expect([stocked.some(([, , value]) => BigInt(value) > 0n), BigInt(stocked.at(-1)[2])]).toEqual([true, 0n]);
+  const stored = answers.filter(([method]) => method === 'eth_getStorageAt');
+  const lastValues = new Map(stored.map(([, [, slot], value]) => [slot, BigInt(value)]));
+  const isClearedLater = ([, [, slot], value]) => BigInt(value) > 0n && lastValues.get(slot) === 0n;
+  expect(stored.some(isClearedLater)).toBe(true);
   for (const games of [2n, 3n]) {
     const fhe = await start();
     expect(await ask(fhe.chain.provider)).toEqual(answers);

@@ -1,4 +1,4 @@
-// The further hosts on ciphertexts, with real proofs.
+// Both public hosts on ciphertexts, with real proofs.
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { processRunner } from '../../lib/fhe/prover/process-runner';

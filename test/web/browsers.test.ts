@@ -1,5 +1,5 @@
-// Whole games on the page that `--web` serves, with the headers that offer threads. Each browser plays on another FHE
-// host, and talks straight to the devnet, whose own check of origins therefore applies.
+// Whole games on the page that `--web` serves, with the headers that offer threads. Each browser
+// talks straight to the devnet, whose own check of origins therefore applies.
 
 import { Hono } from 'hono';
 import { expect, onTestFinished, test } from 'vitest';
@@ -90,8 +90,8 @@ test('Firefox wins on cofhe-v2', async () => {
   await waitForText(page, 'Your win is proven on chain', '.panel');
 });
 
-test('WebKit wins on cofhe-v1', async () => {
-  const fhe = await startWithPage('cofhe-v1');
+test('WebKit wins on cofhe-v2', async () => {
+  const fhe = await startWithPage('cofhe-v2');
   const webKit = await launchWebKit();
   onTestFinished(() => webKit.close());
   await webKit.open(fhe.deployment.site);

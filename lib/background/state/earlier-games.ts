@@ -68,13 +68,17 @@ function clearSeat(state: State, seat: Seat, present: string): void {
 
 /**
  * Notes the deployment that has been reached, and gives the player a seat on it. A devnet may have got new contracts,
- * or have been reset. Only a reset gives its host a new ACL, and takes open games and payments with it.
+ * or have been reset. Only a reset takes open games and payments with it. It shows in a deployment that is as old as its
+ * chain, or in a new ACL, although fhEVM's keeps its address.
  */
 export function enterDeployment(state: State, deployment: Deployment, player: Seat['player']): void {
   const id = deploymentId(deployment);
   const before = state.network;
   const hasMoved = before !== null && deploymentId(before) !== id;
-  const isReset = hasMoved && deployment.tier !== null && before.contracts.acl !== deployment.contracts.acl;
+  const isReset =
+    hasMoved &&
+    deployment.tier !== null &&
+    (deployment.firstBlock === 0 || before.contracts.acl !== deployment.contracts.acl);
   if (hasMoved && !isReset) closeSeats(state, deploymentId(before));
   if (JSON.stringify(before) !== JSON.stringify(deployment)) state.network = deployment;
 

@@ -14,11 +14,8 @@ import { findTaskManager } from './task-manager';
 import type { CofheVersion } from './version';
 import { waitForValue } from './wait-for-value';
 
-/**
- * The errors with which a TaskManager refuses an input that its verifier did not sign. The second comes from the
- * TaskManager on the oldest of the devnet's stored chains.
- */
-const UNSIGNED_INPUT_ERRORS = ['InvalidSigner(address,address)', 'InvalidInputSignature(uint256,address)'];
+/** The error with which a TaskManager refuses an input that its verifier did not sign. */
+const UNSIGNED_INPUT_ERROR = 'InvalidSigner(address,address)';
 
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
   const taskManager = await findTaskManager(reader);
@@ -28,7 +25,7 @@ async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
 }
 
 function connect(version: CofheVersion, network: Network): FheClient {
-  const isInputRefused = (error: unknown): boolean => revertsWith(error, UNSIGNED_INPUT_ERRORS);
+  const isInputRefused = (error: unknown): boolean => revertsWith(error, [UNSIGNED_INPUT_ERROR]);
   return {
     callWith: (address, functionName, input, ...rest) => ({
       address,
