@@ -20,9 +20,9 @@ interface PageRequest {
 
 async function requestsOf({ deployment, host }: FheNetwork): Promise<PageRequest[]> {
   const { urls } = deployment;
-  const services = Object.entries(host.services).map(([name, { probe }]) => {
+  const services = Object.entries(host.services).map(([name, { probe, headers = [] }]) => {
     const [method = 'GET', route] = probe.split(' ');
-    return { url: `${urls[name]}${route}`, method, headers: ['content-type', ...host.requestHeaders] };
+    return { url: `${urls[name]}${route}`, method, headers: ['content-type', ...headers] };
   });
   const keyUrls = (await host.findKeyUrls?.(urls)) ?? [];
   return [

@@ -105,6 +105,11 @@ export interface HostCode {
   isOn(reader: PublicClient): Promise<boolean>;
   /** The address of the host's access list on a chain. It throws an explained error if the host is not there. */
   findAcl(reader: PublicClient): Promise<Address>;
+  /**
+   * Whether two callers that ask for a random value with one seed get one handle. It only reads. A host has this method
+   * only if a caller can choose the seed there.
+   */
+  sharesRandomHandles?(reader: PublicClient, callers: readonly [Address, Address]): Promise<boolean>;
   /** The game's contracts as they are built for this host. A deployment is verified against them. */
   build: Build;
 }
@@ -127,11 +132,10 @@ export interface HostTraits {
 export interface FheHost {
   /**
    * The host's services, by their names in a deployment's `urls`. Each has a label for forms, the environment variable
-   * from which `deploy` reads its URL, and a request that tests it.
+   * from which `deploy` reads its URL, and a request that tests it. `headers` are those that the client adds to its
+   * requests, which a web page may send only if the service allows them.
    */
-  services: Record<string, { label: string; variable: string; probe: Probe }>;
-  /** The headers that the host's SDK adds to its requests. A web page may send them only if the service allows that. */
-  requestHeaders: readonly string[];
+  services: Record<string, { label: string; variable: string; probe: Probe; headers?: readonly string[] }>;
   /** Asks where the public keys are, on a host that may keep them on another machine than its services. */
   findKeyUrls?(urls: Deployment['urls']): Promise<string[]>;
   /** The networks that `deploy` knows by name, with their services' URLs. */

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { openPort } from '../../devnet/services/port';
 import { configuredSite } from '../../devnet/site';
 import { siteCheck } from '../../lib/doctor/site-check';
+import { HOSTS } from '../../lib/fhe/hosts';
 import { requestedUrlsOf } from '../../lib/networks/urls';
 import { buildSite } from '../../web/build/build-site';
 import { startFheChain } from '../support/fhe-chain';
@@ -69,6 +70,16 @@ test.each([
   ['has an API key for other sites', 'failed', () => new Hono().use(cors()).all('*', answering(403))],
 ])('for a further node that %s, the check of the site ends as %s', async (_, expected, node) => {
   expect((await check(SITE, { nodes: [await serve(node())] })).status).toBe(expected);
+});
+
+test('on cofhe-v2 the decryption service alone must allow the header that the client adds', async () => {
+  const strict = await serve(new Hono().use(cors({ allowHeaders: ['content-type'] })).all('*', answering(200)));
+  const open = await serve(new Hono().use(cors()).all('*', answering(200)));
+  const statusWith = async (decryption) => {
+    const deployment = { urls: { rpc: strict, keys: strict, verifier: strict, decryption } };
+    return (await siteCheck(SITE).run({ network: { host: HOSTS['cofhe-v2'], deployment } })).status;
+  };
+  expect([await statusWith(strict), await statusWith(open)]).toEqual(['failed', 'ok']);
 });
 
 test("on fhEVM the bucket that holds the keys is in the page's policy, and must allow the site too", async () => {

@@ -4,7 +4,9 @@ import { cofheHost } from '../cofhe/host';
 import type { FheHost } from '../host';
 
 export const cofheV2: FheHost = {
-  ...cofheHost('POST /verifyBatch', { scopes: ['contracts', 'everything', 'handles'], bindsInputs: true }),
+  ...cofheHost('POST /verifyBatch', { scopes: ['contracts', 'everything', 'handles'], bindsInputs: true }, [
+    'x-signature-v-format',
+  ]),
   wordsPerProof: 16,
   load: () => import('./client'),
 };

@@ -31,14 +31,19 @@ export const COFHE_TYPES = FHE_TYPE_NAMES.filter((type) => type !== 'uint256');
 export function cofheHost(
   verifierProbe: Probe,
   traits: Pick<HostTraits, 'scopes' | 'bindsInputs'>,
+  decryptionHeaders: readonly string[] = [],
 ): Omit<FheHost, 'load' | 'wordsPerProof'> {
   return {
     services: {
       keys: { label: t('Key service URL'), variable: 'COFHE_KEYS_URL', probe: KEYS_PROBE },
       verifier: { label: t('Verifier URL'), variable: 'COFHE_VERIFIER_URL', probe: verifierProbe },
-      decryption: { label: t('Decryption service URL'), variable: 'COFHE_DECRYPTION_URL', probe: DECRYPTION_PROBE },
+      decryption: {
+        label: t('Decryption service URL'),
+        variable: 'COFHE_DECRYPTION_URL',
+        probe: DECRYPTION_PROBE,
+        headers: decryptionHeaders,
+      },
     },
-    requestHeaders: [],
     networks: {
       sepolia: networkOf(sepolia),
       'arb-sepolia': networkOf(arbSepolia),

@@ -9,8 +9,14 @@ import { FHEVM_GAS } from './gas';
 import { findKeyUrls } from './key-urls';
 
 export const fhevm: FheHost = {
-  services: { zama: { label: t('Zama relayer URL'), variable: 'FHEVM_RELAYER_URL', probe: 'GET /v2/keyurl' } },
-  requestHeaders: ['zama-sdk-name', 'zama-sdk-version'],
+  services: {
+    zama: {
+      label: t('Zama relayer URL'),
+      variable: 'FHEVM_RELAYER_URL',
+      probe: 'GET /v2/keyurl',
+      headers: ['zama-sdk-name', 'zama-sdk-version'],
+    },
+  },
   findKeyUrls,
   networks: {
     'zama-sepolia': { name: 'Sepolia (Zama)', chainId: sepolia.id, urls: { zama: sepolia.fhevm.relayerUrl } },
