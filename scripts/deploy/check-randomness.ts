@@ -1,5 +1,6 @@
 import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { untilAborted } from '../../lib/base/commands/run-command';
+import { isNotListed } from '../../lib/chain/host-lockout';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { NotResumableError } from './progress';
@@ -8,7 +9,11 @@ import { type Probes, readDrawnValues } from './random-probes';
 /** Refuses a host that gives two callers one handle for one seed. It sends nothing. */
 export async function checkRandomHandles({ reader, host }: Deployer, [first, second]: Probes): Promise<void> {
   const code = await HOSTS[host].load();
-  if (await code.sharesRandomHandles?.(reader, [first.address, second.address]))
+  const isShared = await code
+    .sharesRandomHandles?.(reader, [first.address, second.address])
+    // A host that has not listed the probes fails the estimate too, which tells the operator what to ask for.
+    .catch((error: unknown) => (isNotListed(error) ? false : Promise.reject(error)));
+  if (isShared)
     throw new NotResumableError(
       "On this chain a second contract can obtain a game's random handle, and so read its word. Use a chain with a newer FHE host.",
     );

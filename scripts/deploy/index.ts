@@ -94,6 +94,7 @@ async function deploy(
 
   const plan = await planFor(deployer, progress, CIRCUITS[circuits]);
   const probes = await planProbes(host, plan.salt);
+  if (probes) await checkRandomHandles(deployer, probes);
   const { gas, price, cost, advisedBalance } = await estimateDeployment(deployer, plan, probes ?? [], decks).catch(
     async (error: unknown) => {
       if (!(await lacksListing(deployer, plan, error))) throw error;
@@ -101,7 +102,6 @@ async function deploy(
       throw askForListing(plan, probes, progressFile, error);
     },
   );
-  if (probes) await checkRandomHandles(deployer, probes);
   const balance = await reader.getBalance({ address });
   console.log(
     `Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(advisedBalance)} ETH`,

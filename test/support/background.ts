@@ -15,7 +15,7 @@ export async function secretOf(fhe, address) {
 /** Returns a prover for the background that admits inputs without a proof. */
 export const unprovenRunner =
   (fhe) =>
-  async ({ account, values, contract }, onReport) => {
+  async ({ deployment, account, values, contract = deployment.contracts.factory }, onReport) => {
     onReport({ kind: 'done', inputs: await admitUnproven(fhe, account, values, contract) });
     return () => undefined;
   };

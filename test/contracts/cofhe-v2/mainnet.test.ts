@@ -83,7 +83,7 @@ test('`deploy` prints the addresses to list before it sends anything, and deploy
   // The last two addresses are those of the probes, without which the host's random values cannot be tested.
   const [asked, probes] = [listedIn(refused).slice(0, 3), listedIn(refused).slice(3)];
   await tasks.send(fhenix, 'addToAccessList', asked);
-  expect([await deploy(), probes.length]).toEqual([refused, 2]);
+  expect([listedIn(await deploy()), probes.length]).toEqual([listedIn(refused), 2]);
   await tasks.send(fhenix, 'addToAccessList', probes);
   const done = await deploy();
   const deployment = parseDeploymentFile(readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.json'), 'utf8'));

@@ -31,11 +31,13 @@ async function playOn(app, network, word) {
   await app.guess(word);
 }
 
+const handleOf = ({ batch, index }) => batch[index].ctHash;
+
 const secretsOf = ({ accounts, permits, seats }) => [
   ...accounts.list.map(({ privateKey }) => privateKey),
   ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
   ...seats.flatMap(({ pads, games }) => [
-    ...pads.map(({ input }) => input.ctHash),
+    ...pads.map(({ input }) => handleOf(input)),
     ...games.map(({ address }) => address),
   ]),
 ];
@@ -67,7 +69,7 @@ test('pads that are proven across a switch reach neither network', async () => {
   const proverRunner = async (job, onReport) => {
     if (isHolding) await new Promise((resolve) => held.push(resolve));
     return unprovenRunner(fhe)(job, (report) => {
-      made.push(report.inputs.map(({ ctHash }) => ctHash));
+      made.push(report.inputs.map(handleOf));
       onReport(report);
     });
   };
@@ -170,7 +172,7 @@ describe('a deployment file', () => {
   const withUrl = (keys) => read({ urls: { ...other.urls, keys } });
 
   test.each([
-    [{ version: 3 }, 'saved by a newer FHEordle'],
+    [{ version: 4 }, 'saved by a newer FHEordle'],
     [{ version: 'one' }, 'damaged, at version'],
     [{ chainId: '84,532' }, 'damaged, at chainId'],
     [{ relayer: '0x70997970C51812dc3A010C7d01b50e0d17dc79C9' }, 'fails its checksum, at relayer'],

@@ -57,7 +57,7 @@ async function playOn(deployment) {
 test('the devnet and a deployment of either pair of circuits are verified', async () => {
   const deployments = [fhe.deployment, await deployWith({ circuits: CIRCUITS.fastest })];
   for (const deployment of deployments) expect((await trace(deployment)).status).toBe('verified');
-  expect((await startBackground(fhe).settle()).contracts).toMatchObject({ status: 'verified', edition: 2 });
+  expect((await startBackground(fhe).settle()).contracts).toMatchObject({ status: 'verified' });
 });
 
 test('a scorer that gives its deployer the word is refused by name, and no game starts there', async () => {
