@@ -7,7 +7,7 @@ import { readGame } from '../chain/contracts/game';
 import type { FheNetwork } from '../fhe/host';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
-import { opensBoard, reachOf } from '../permits/reach';
+import { opensBoard, reachOn } from '../permits/reach';
 import type { Permit } from '../permits/records';
 import { unsealRows } from '../play/rows';
 
@@ -30,7 +30,7 @@ export async function watchBoard(
   permit: Permit,
   seen: Pick<WatchedBoard, 'game' | 'rows'> | null,
 ): Promise<WatchedBoard | null> {
-  const reach = reachOf(permit.scope, network.deployment);
+  const reach = reachOn(network.deployment)(permit.scope);
   if (!reach.soloBoards && !reach.gamesWithOthers)
     throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
   // Revocation is checked here because, while there is no new row to unseal, no refusal would reveal it.

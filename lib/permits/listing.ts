@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
-import { type Reach, reachOf } from './reach';
+import { type Reach, reachOn } from './reach';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
 import { lastExpiryOf, mayHaveLaterCopy } from './status';
@@ -67,6 +67,7 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
 
 /** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
 export function listPermits(state: State): PermitGroup[] {
+  const reachOf = reachOn(state.network);
   const groups = new Map<string, PermitGroup>();
   for (const permit of state.permits.list.toReversed()) {
     const key = permit.acl + holderOf(permit);
@@ -86,7 +87,7 @@ export function listPermits(state: State): PermitGroup[] {
       revoked,
       isDeleted,
       scope,
-      reach: reachOf(scope, state.network),
+      reach: reachOf(scope),
       details: host.describePermit(permit),
       canRevoke: canRevoke(host, permit),
       isActive: state.permits.active.includes(id),

@@ -1,4 +1,4 @@
-import { keepersOf, showcaseOf } from '../chain/contracts/factory';
+import { showcaseOf } from '../chain/contracts/factory';
 import type { Deployment } from '../chain/deployment';
 import { covers, type Scope } from '../fhe/scope';
 import type { Mode } from '../game/mode';
@@ -13,15 +13,19 @@ export interface Reach {
   otherValues: boolean;
 }
 
-/** Works out what a scope opens. With no deployment, no contract is known to be the game's. */
-export function reachOf(scope: Scope, deployment: Pick<Deployment, 'contracts'> | null): Reach {
-  if (!deployment) return { soloBoards: false, gamesWithOthers: false, otherValues: true };
-  const keepers = keepersOf(deployment);
-  return {
-    soloBoards: covers(scope, [showcaseOf(deployment)]),
-    gamesWithOthers: covers(scope, [deployment.contracts.factory]),
-    otherValues: scope.kind !== 'contracts' || scope.contracts.some((contract) => !keepers.includes(contract)),
-  };
+/**
+ * Returns a function that works out what a scope opens on a deployment, so that a long list derives the showcase's
+ * address once. With no deployment, no contract is known to be the game's.
+ */
+export function reachOn(deployment: Pick<Deployment, 'contracts'> | null): (scope: Scope) => Reach {
+  if (!deployment) return () => ({ soloBoards: false, gamesWithOthers: false, otherValues: true });
+  const { factory } = deployment.contracts;
+  const showcase = showcaseOf(deployment);
+  return (scope) => ({
+    soloBoards: covers(scope, [showcase]),
+    gamesWithOthers: covers(scope, [factory]),
+    otherValues: scope.kind !== 'contracts' || scope.contracts.some((each) => each !== factory && each !== showcase),
+  });
 }
 
 /** Whether a permit with this reach opens its issuer's board in a game of this mode. */

@@ -145,6 +145,7 @@ test("the recipient unseals a handle, and watches the issuer's board live", asyn
 
 test('a Daily stays hidden from the watcher, who sees Solo again at its next guess', async () => {
   await press(popup, 'Daily');
+  await press(popup, "Play today's word");
   await waitUntilReady(popup);
   await waitForText(bobPage, 'They are playing in Daily mode, and this permit does not open that board');
   expect(await readRows(bobPage)).toEqual([]);
@@ -238,7 +239,7 @@ test('values of every type are encrypted into arguments that a contract admits',
   await waitForText(alicePage, 'Prove', '[aria-current="step"]');
 
   const batch = JSON.parse(await valueIn(alicePage, 'Argument 1: (uint256,uint8,uint8)[]'));
-  const signature = await valueIn(alicePage, 'Argument 2: bytes');
+  const signature = JSON.parse(await valueIn(alicePage, 'Argument 2: bytes'));
   await fhe.chain.reader.simulateContract({
     ...probe,
     account: game.player,
