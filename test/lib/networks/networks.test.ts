@@ -99,10 +99,8 @@ test('a backup brings each network its own, and no pad', async () => {
   expect((await second.act('restoreBackup', { text: backup, password: PASSWORD })).game.rows).toMatchObject([
     { word: 'books' },
   ]);
-  await expect(second.ask('selectNetwork', { id })).rejects.toThrow(
-    'On Testnet an account can hold real ETH. Set a password',
-  );
-  await second.act('changePassword', { current: '', next: PASSWORD });
+  // The backup has keys that may hold real ETH, so the profile has taken its password.
+  expect(second.background.vault.hasPassword).toBe(true);
   expect((await second.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
   expect(second.background.vault.state.accounts).toEqual(first.background.vault.state.accounts);
 });
@@ -133,6 +131,14 @@ test('a network is removed only while not in use, and has its game again when it
   await app.ask('addNetworkFromForm', outline);
   expect(app.background.vault.state.networks.added[0].deployment).toEqual({ ...other, tier: null });
   expect((await app.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
+});
+
+test('a network is played on only once a password is set', async () => {
+  const app = startBackground(fhe);
+  await app.act('addNetworkFromFile', { text });
+  await expect(app.ask('selectNetwork', { id })).rejects.toThrow(
+    'On Testnet an account can hold real ETH. Set a password',
+  );
 });
 
 test('a network whose host has gaps is not added', async () => {
