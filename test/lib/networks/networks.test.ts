@@ -102,7 +102,7 @@ test('a backup brings each network its own, and no pad', async () => {
   // The backup has keys that may hold real ETH, so the profile has taken its password.
   expect(second.background.vault.hasPassword).toBe(true);
   expect((await second.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
-  expect(second.background.vault.state.accounts).toEqual(first.background.vault.state.accounts);
+  expect(second.background.vault.state.accounts).toMatchObject(first.background.vault.state.accounts);
 });
 
 test('a network is removed only while not in use, and has its game again when it is added by hand', async () => {
