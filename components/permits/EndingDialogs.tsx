@@ -45,7 +45,7 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
   const revokesOwnPermits = useTraits()?.revokesOwnPermits;
   const sharesAlone = t(
-    'The network will refuse every permit in this list that $1 has shared. Your own can only expire. $2',
+    'The network will refuse every permit that $1 has shared in this list, or for this game on another device. Your own can only expire. $2',
     shortAddress(group.holder),
     REVOKE_WARNING,
   );

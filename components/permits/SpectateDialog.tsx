@@ -21,7 +21,7 @@ function summaryOf(board: WatchedBoard | null | undefined): string {
       'They are playing in $1 mode, and this permit does not open that board. You will see the next board that it opens.',
       MODE_NAMES[board.mode],
     );
-  return `${MODE_NAMES[board.mode]}: ${boardSummary(board)}`;
+  return t('$1: $2', MODE_NAMES[board.mode], boardSummary(board));
 }
 
 /** Follows the board that a received permit's issuer is playing, live and read-only. */

@@ -90,7 +90,7 @@ export interface FheClient {
   readLastExpiry?(permit: SignedPermit): Promise<number>;
   /** The transaction that revokes one permit. */
   revocation(permit: SignedPermit): Intent;
-  /** The transaction that revokes all of an issuer's revocable permits. Some hosts can revoke only the `known` ones. */
+  /** The transaction that revokes an issuer's revocable permits: the `known` ones, and any others for this game. */
   revocationOfAll(issuer: Address, known: readonly SignedPermit[]): Promise<Intent>;
 
   /** The host's checks for one run of the doctor. */

@@ -7,7 +7,7 @@ import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { contractsOn, hostAbi } from './contracts';
 import { decryptSigned, publication, unseal } from './decrypt';
-import { isRevoked, readLastExpiry, revocation } from './delegation';
+import { isRevoked, readLastExpiry, revocation, revocationOfAll } from './delegation';
 import { inputMethodsAbi } from './generated/abis';
 import { BUILD_CODE } from './generated/build-code';
 import { argumentsOf, explainRefusal, inputSchema, isInputRefused } from './input';
@@ -52,7 +52,7 @@ export function connect(network: Network): FheClient {
     },
     readLastExpiry: (permit) => readLastExpiry(network, permit),
     revocation: (permit) => revocation(network, permit.issuer, [permit]),
-    revocationOfAll: async (issuer, known) => revocation(network, issuer, known),
+    revocationOfAll: (issuer, known) => revocationOfAll(network, issuer, known),
     checks,
   };
 }

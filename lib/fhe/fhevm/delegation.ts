@@ -2,13 +2,16 @@
 // has an expiry.
 
 import type { Address, Hex } from 'viem';
-import { encodeFunctionData } from 'viem';
+import { encodeFunctionData, parseAbiItem } from 'viem';
 import { UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
+import { keepersOf } from '../../chain/contracts/factory';
+import { blockPages } from '../../chain/node/block-pages';
 import type { Network } from '../../chain/node/clients';
 import { revertsWith } from '../../chain/node/failures';
 import type { Intent } from '../../chain/send/intent';
 import type { SignedPermit } from '../permit';
+import type { Scope } from '../scope';
 import { hostAbi as abi, aclOf } from './contracts';
 import { contractsOf } from './grants';
 
@@ -16,6 +19,10 @@ type Share = Pick<SignedPermit, 'issuer' | 'recipient' | 'scope'>;
 
 /** How the ACL refuses a second change to a delegation in one block. */
 const SAME_BLOCK_ERROR = 'AlreadyDelegatedOrRevokedInSameBlock(address,address,address,uint256)';
+
+const DELEGATED = parseAbiItem(
+  'event DelegatedForUserDecryption(address indexed delegator, address indexed delegate, address contractAddress, uint64 counter, uint64 oldExpiry, uint64 newExpiry)',
+);
 
 interface Delegation {
   recipient: Address;
@@ -90,10 +97,37 @@ export function delegation(network: Network, share: Share & { expiration: number
   );
 }
 
-/** The transaction that removes the delegations of the shared permits among an issuer's permits. */
-export function revocation(network: Network, issuer: Address, permits: readonly SignedPermit[]): Intent {
+/** Finds everyone to whom an issuer has ever delegated since the game was deployed, on any device. */
+async function findRecipients(network: Network, issuer: Address): Promise<Address[]> {
+  const { reader, deployment } = network;
+  const range = { fromBlock: BigInt(deployment.firstBlock), toBlock: await reader.getBlockNumber() };
+  const filter = {
+    address: aclOf(network).address,
+    event: DELEGATED,
+    args: { delegator: issuer },
+    strict: true,
+  } as const;
+  const recipients = new Set<Address>();
+  // These logs are few, so the first page asks for the whole range.
+  const pages = blockPages(range, 'newest-first', (page) => reader.getLogs({ ...filter, ...page }), range.toBlock + 1n);
+  for await (const { logs } of pages) for (const { args } of logs) recipients.add(args.delegate);
+  return [...recipients];
+}
+
+/** The transaction that removes the `known` shares, and every other delegation of the issuer's for this game. */
+export async function revocationOfAll(
+  network: Network,
+  issuer: Address,
+  known: readonly SignedPermit[],
+): Promise<Intent> {
+  const scope: Scope = { kind: 'contracts', contracts: keepersOf(network.deployment) };
+  const found = (await findRecipients(network, issuer)).map((recipient) => ({ issuer, recipient, scope }));
+  return revocation(network, issuer, [...known.filter(({ kind }) => kind === 'shared'), ...found]);
+}
+
+/** The transaction that removes the delegations of some of an issuer's shares. */
+export function revocation(network: Network, issuer: Address, shares: readonly Share[]): Intent {
   return multicallIntent(network, issuer, async () => {
-    const shares = permits.filter(({ kind }) => kind === 'shared');
     const calls = (await Promise.all(shares.map((share) => readDelegations(network, share))))
       .flat()
       .filter(({ expiration }) => expiration > 0)

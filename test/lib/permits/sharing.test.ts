@@ -3,6 +3,7 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readChainTime } from '../../../lib/chain/node/chain-time';
 import { encodeWord } from '../../../lib/game/word';
+import { removePermits } from '../../../lib/permits/lookup';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
@@ -173,4 +174,13 @@ describe('the list shows a share as live for as long as a copy of it reads', () 
       [{ status: 'revoked', mayHaveLaterCopy: false }],
     ]);
   });
+});
+
+test('Revoke all ends a share that this device does not know, and the game goes on', async () => {
+  const { id, copy } = await share({ scope: WHOLE_GAME });
+  await alice.background.vault.update((state) => removePermits(state, (permit) => permit.id === id));
+  await alice.ask('revokeAllPermits', { issuer: alice.address() });
+  for (const handle of [soloRow, dailyRow]) await expect(unseal(copy, handle)).rejects.toThrow('revoked');
+  await alice.act('selectMode', { mode: 'solo' });
+  expect((await alice.guess('ducks')).game.rows.at(-1).word).toBe('ducks');
 });
