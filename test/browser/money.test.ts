@@ -105,7 +105,7 @@ test('an account that is removed shows its balance first, and can be brought bac
   expect(await accessibilityFaults(options)).toEqual([]);
   await press(options, 'Bring back');
   await press(options, 'Play as this account');
-  await waitForText(options, 'You now play as "Player 1"');
+  await options.waitForSelector('[aria-label="Accounts"] .account:last-child .badge.active');
   await press(options, 'Remove');
   await press(options, 'Remove account');
   await press(options, 'Erase');
