@@ -58,8 +58,18 @@ abstract contract WordSupply is GameLists {
     /// @inheritdoc IWordSupply
     function returnDeck(address game, IFHEordle.Decryption calldata index) external {
         if (!holdsDeck(game)) revert NoDeckHeld(game);
-        _checkRevealedIndex(game, index);
-        _takeDeckBack(game, uint16(index.value));
+        IFHEordle.Game memory state = IFHEordle(game).getGame();
+        if (!state.revealed) revert IFHEordle.NotRevealed();
+        bytes32 handle = euint16.unwrap(state.index);
+        if (!Fhe.isDecryption(handle, index.value, index.signature)) revert IFHEordle.InvalidDecryption(handle);
+
+        uint32 deck = _games[game].deck;
+        _games[game].deck = 0;
+        _decks[deck].holder = address(0);
+        // The deck is dealt before it joins the queue, so that no game can ever get the word that was just revealed.
+        answers.dealAgain(deck, uint16(index.value));
+        _addToQueue(deck);
+        emit DeckReturned(deck, game);
     }
 
     /// @inheritdoc IWordSupply
@@ -104,25 +114,6 @@ abstract contract WordSupply is GameLists {
         delete _stock[_stockTaken];
         ++_stockTaken;
         return (drawn.index, drawn.word);
-    }
-
-    /// @dev Reverts unless a game of this factory is revealed, and `index` is the signed decryption of its index.
-    function _checkRevealedIndex(address game, IFHEordle.Decryption calldata index) private {
-        IFHEordle.Game memory state = IFHEordle(game).getGame();
-        if (!state.revealed) revert IFHEordle.NotRevealed();
-        bytes32 handle = euint16.unwrap(state.index);
-        if (!Fhe.isDecryption(handle, index.value, index.signature)) revert IFHEordle.InvalidDecryption(handle);
-    }
-
-    /// @dev The game must hold a deck, and `index` must have passed `_checkRevealedIndex`.
-    function _takeDeckBack(address game, uint16 index) private {
-        uint32 deck = _games[game].deck;
-        _games[game].deck = 0;
-        _decks[deck].holder = address(0);
-        // The deck is dealt before it joins the queue, so that no game can ever get the word that was just revealed.
-        answers.dealAgain(deck, index);
-        _addToQueue(deck);
-        emit DeckReturned(deck, game);
     }
 
     function _lendDeck(address game) private returns (uint32 deck) {

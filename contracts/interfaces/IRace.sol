@@ -42,6 +42,7 @@ interface IRace {
     }
 
     /// @notice Everything about a race that is public, so that one call follows it.
+    // solhint-disable-next-line gas-struct-packing
     struct Race {
         /// @dev After `closeSeats`, `seats` is the number of players.
         RaceTerms terms;

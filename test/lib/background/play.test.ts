@@ -123,7 +123,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
     return app;
   };
 
-  await startBackground(fhe, { local: memoryArea(local), session }).settle();
+  await startRanked(fhe, { local: memoryArea(local), session });
   await once((app) => app.ask('newGame'));
   await runUntil(({ game }) => game.address);
   await once((app) => app.ask('guess', { ...app.row(), word: 'books' }));
@@ -133,7 +133,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   const app = await once(() => undefined);
   expect(app.game().rows.map(({ word }) => word)).toEqual(['books', await app.secret()]);
-  expect([(await app.board()).rows.length, await transactionsOf(app), app.seat().pads.length]).toEqual([2, 6, 6]);
+  expect([(await app.board()).rows.length, await transactionsOf(app), app.seat().pads.length]).toEqual([2, 7, 6]);
 });
 
 test('a profile with the key alone rebuilds the board from the chain', async () => {

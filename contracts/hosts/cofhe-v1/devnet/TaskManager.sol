@@ -14,9 +14,6 @@ contract TaskManager is Tasks {
     /// @notice The contract that first used an input, which alone may use it again.
     mapping(uint256 handle => address) public inputOwner;
 
-    /// @notice Older devnets revert with this error in place of `InvalidSigner`. It stays so that clients can decode
-    /// it.
-    error InvalidInputSignature(uint256 ctHash, address sender);
     error InputNotFromSender(address sender, address origin);
     error InputOwnedByAnother(uint256 handle, address owner);
 
