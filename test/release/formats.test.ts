@@ -5,11 +5,15 @@ import { join } from 'node:path';
 import { formatEther, parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../devnet/project';
+import { readBackup } from '../../lib/background/state/backup';
+import { LAYOUT } from '../../lib/background/state/state';
 import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { isOutdated } from '../../lib/chain/deployment';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
-import { writeRaceInvitation } from '../../lib/networks/invitation';
+import { readInvitation, writeRaceInvitation } from '../../lib/networks/invitation';
+import { Vault } from '../../lib/vault/vault';
+import { readProgress } from '../../scripts/deploy/progress';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
@@ -166,6 +170,18 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
     expect(await earlierGamesIn(app)).toEqual(games);
   });
 
+  // Version 3's recipient was in another profile, whose key was not kept.
+  if (folder !== 'v3/cofhe-v1')
+    test('the permit that it shared is imported by its recipient', async () => {
+      const { state } = (await openVault(fhe, folder)).background.vault;
+      const { privateKey } = [state, ...Object.values(state.networks.shelf)]
+        .flatMap((data) => data.accounts.list)
+        .find(({ address }) => address === json(folder, 'permit.json').recipient);
+      const friend = startBackground(fhe, { proverRunner: noProver });
+      await friend.act('addAccount', { privateKey });
+      expect(await friend.ask('importPermit', { text: text(folder, 'permit.json') })).toBe('For a friend');
+    });
+
   test('the permit that it shared can be revoked', async () => {
     const app = await openVault(fhe, folder);
     const shared = async () => (await permitsIn(app)).find(({ kind }) => kind === 'shared');
@@ -180,6 +196,13 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
     const invitation = { text: writeRaceInvitation(earlier, newSecret(RACE_SECRET_BYTES)), password: PASSWORD };
     await expect(app.ask('acceptInvitation', invitation)).rejects.toThrow('Its operator must deploy again');
     expect(await app.ask('listNetworks')).toMatchObject([{ isCurrent: true }, { name: 'Earlier', isOutdated: true }]);
+  });
+
+  test("its devnet keeps the chain's keys, and gets today's contracts", async () => {
+    const { contracts, relayer } = json(folder, 'deployment.json');
+    expect(fhe.deployment).toMatchObject({ relayer, contracts: { acl: contracts.acl } });
+    expect(fhe.deployment.contracts.factory).not.toBe(contracts.factory);
+    expect(fhe.relayer.wallet.account.address).toBe(relayer);
   });
 
   test('its deployment file opens as an outdated one', () => {
@@ -216,6 +239,13 @@ describe("on the chain of version 2's cofhe-v2", () => {
     });
   });
 
+  test("the web page's database of version 3 opens, with its unfinished game on show", async () => {
+    const local = memoryArea(json('v3/web-database.json').stores.records);
+    const app = startBackground(fhe, { local, isWebPage: true, proverRunner: noProver });
+    expect((await app.settle()).game).toMatchObject({ rows: [{ word: 'nanny' }], ending: { result: ENDED } });
+    expect(await earlierGamesIn(app)).toEqual([openSolo]);
+  });
+
   test('a backup of version 3 brings the limits that are lower', async () => {
     const app = await restoreBackup(fhe, 'v3');
     expect((await app.ask('readLimits')).tip).toBe('5');
@@ -241,4 +271,43 @@ test('a vault whose devnet was also reset says so, and keeps its games', async (
     { word: 'crane', colours: score('slate', 'crane') },
   ]);
   expect(await earlierGamesIn(app)).toEqual(STORED.at(-1).games);
+});
+
+describe("what today's release writes", () => {
+  async function readVault() {
+    const areas = { local: memoryArea(json('v4/vault.json')), session: memoryArea() };
+    const vault = new Vault({ layout: LAYOUT, ...areas, onChange: () => undefined });
+    await vault.load();
+    await vault.unlock(PASSWORD);
+    return vault.state;
+  }
+
+  test.each([
+    ['vault', readVault],
+    ['backup', () => readBackup(text('v4/backup.json'), PASSWORD)],
+  ])('a %s has every account, permit, setting and game', async (_, read) => {
+    expect(await read()).toMatchObject({
+      notices: [],
+      accounts: { list: [{ address: json('v4/permit.json').issuer }] },
+      permits: { list: [{ kind: 'own' }, { name: 'For a friend' }] },
+      settings: { appearance: { theme: 'dark' }, provesWins: false },
+      spending: { limits: { tip: '5000000000' } },
+      history: [{ mode: 'challenge', rows: [{ word: 'crane' }], ending: { result: 'won' } }],
+      seats: [{ games: [{ rows: [{ word: 'nanny', colours: score('slate', 'nanny') }], ending: null }] }],
+    });
+  });
+
+  test('a deployment file can be played on, and an unfinished one goes on', () => {
+    const deployment = parseDeploymentFile(text('v4/deployment.json'));
+    expect([deployment, isOutdated(deployment)]).toEqual([{ ...json('v4/deployment.json'), tier: null }, false]);
+    const progress = json('v4/deployment.progress.json');
+    expect(readProgress(path('v4/deployment.progress.json'), progress.terms, 99)).toEqual(progress);
+  });
+
+  test("a Challenge's invitation gives its network, and its link gives its code", () => {
+    const invitation = text('v4/invitation-v3.txt');
+    const [link, code] = /^https\S+=(\S+)$/m.exec(invitation);
+    expect(readInvitation(invitation).network).toMatchObject({ name: 'Fixture', host: 'cofhe-v2' });
+    expect(readInvitation(link).link).toMatchObject({ kind: 'challenge', code });
+  });
 });
