@@ -12,7 +12,7 @@ import { HOSTS, openFheNetwork } from '../../../lib/fhe/hosts';
 import { readStepGas } from '../../../lib/play/step-gas';
 import { limitsOn, whyOverLimit } from '../../../lib/wallet/limits';
 import { startBackground } from '../../support/background';
-import { factoryOf } from '../../support/contracts/solo';
+import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { isSend, rpcError, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -105,8 +105,12 @@ describe('on the devnet', () => {
       contracts: { ...fhe.deployment.contracts, ...contracts },
     });
     const [lean, fast] = await Promise.all([fhe.network, fastest].map((network) => readStepGas(network, false)));
-    // A guess takes 0.63M gas here with the leanest circuits, and 1.91M with the fastest.
-    expect((fast.scoring - lean.scoring) / 1_280_000).toBeCloseTo(1, 1);
+    async function gasOfGuess({ deployment }) {
+      const board = await startSolo(fhe, await fhe.contractAt('FHEordleFactory', deployment.contracts.factory));
+      return Number((await board.guess('books')).gasUsed);
+    }
+    const extraGas = (await gasOfGuess(fastest)) - (await gasOfGuess(fhe.network));
+    expect((fast.scoring - lean.scoring) / extraGas).toBeCloseTo(1, 1);
   });
 
   test('a draw that does not fit is refused by the doctor and told to the player, who goes on once it fits', async () => {

@@ -33,8 +33,8 @@ function answer(intercept) {
 
 test('a revert is asked for once, and any other refusal six times, whatever its words', async () => {
   const network = connect();
-  const reverting = { ...factoryOf(network), functionName: 'joinChallenge', args: [99] };
-  expect(revertName(await network.reader.simulateContract(reverting).catch((error) => error))).toBe('NoSuchChallenge');
+  const reverting = { ...factoryOf(network), functionName: 'refuse', args: [fhe.relayer.address, 0] };
+  expect(revertName(await network.reader.simulateContract(reverting).catch((error) => error))).toBe('NotRelayer');
   expect(asked.map(({ method }) => method)).toEqual(['eth_getBlockByNumber', 'eth_call']);
 
   answer((request) => rpcError(request, 4711, 'words that nobody has seen'));

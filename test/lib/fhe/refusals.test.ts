@@ -62,9 +62,7 @@ test("CoFHE's own names for a bad input and a bad permit are recovered from", as
 
   let refusals = 2;
   proxy.intercept = ({ service }, forward) =>
-    service === 'decryption' && refusals-- > 0
-      ? { status: 401, body: '{"error_message":"permit_invalid"}' }
-      : forward();
+    service === 'decryption' && refusals-- > 0 ? { status: 401, body: '{"error":"acp_invalid"}' } : forward();
   expect((await app.act('retry')).game.rows).toMatchObject([{ word: 'books' }]);
   expect([
     app.seat().pads.filter(({ bits }) => pads.some((pad) => pad.bits === bits)),
@@ -123,7 +121,7 @@ test("a permit that has expired by the service's clock, and not yet by our node'
   await app.act('newGame');
   const permits = () => app.background.vault.state.permits.list.length;
   proxy.intercept = ({ service }, forward) =>
-    service === 'decryption' && permits() < 2 ? { status: 401, body: '{"error_message":"permit_expired"}' } : forward();
+    service === 'decryption' && permits() < 2 ? { status: 401, body: '{"error":"acp_expired"}' } : forward();
   const { game } = await app.guess('books');
   expect({ rows: game.rows, permits: permits() }).toMatchObject({ rows: [{ word: 'books' }], permits: 2 });
 });
