@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import { MODE_NAMES } from '../../lib/game/mode';
@@ -8,7 +8,7 @@ import { Button } from '../common/Button';
 import { Board } from '../common/board/Board';
 import { boardSummary } from '../common/board/board-summary';
 import { Dialog } from '../common/dialogs/Dialog';
-import { ask } from '../common/messaging/client';
+import { ask, tell } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 
 const POLL_MS = 4000;
@@ -31,6 +31,10 @@ export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onCl
     permit.id,
     POLL_MS,
   );
+  // A refusal may mean that the permit is revoked, and the list behind this dialog should then say so too.
+  useEffect(() => {
+    if (error) tell('checkPermits', {});
+  }, [error]);
   return (
     <Dialog
       title={t('Watching $1', shortAddress(permit.issuer))}
