@@ -92,6 +92,9 @@ async function openTab(url = site.host.url) {
   return tab;
 }
 
+/** Gives the page a share sheet, which lasts until a reload and puts its text in `shared`. */
+const addShareSheet = () => page.evaluate('navigator.share = async ({ text }) => { globalThis.shared = text; }');
+
 async function openSettings() {
   await tap(page, 'Menu');
   await tap(page, 'Settings');
@@ -175,7 +178,7 @@ describe('a first visit', () => {
   test('ends in a win with no ETH, and gives the result to the share sheet', async () => {
     await play(page, 'crane');
     expect(await waitForAnswer(page)).toBe('crane');
-    await page.evaluate('navigator.share = async ({ text }) => { globalThis.shared = text; }');
+    await addShareSheet();
     await tap(page, 'Share');
     expect(await page.evaluate('shared')).toMatch(/^FHEordle Challenge 3\/6\n\n/);
     await tap(page, 'Review');
@@ -370,6 +373,7 @@ describe('the other modes', () => {
     expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toContain('plant');
     await page.reload();
     expect([await valueIn(page, 'Word'), await valueIn(page, "Friend's address")]).toEqual(['', '0x12']);
+    await addShareSheet();
     await fill(page, { Word: 'plant', "Friend's address": ' ' }, DIALOG);
     await tap(page, 'Get a code');
     await tap(page, 'Share invitation');
