@@ -2,36 +2,39 @@
 // fault is given. These are also given `meant`, which is what the player has asked for.
 
 import { backupOf, restore } from '../support/background';
-import { isSend } from '../support/fault-proxy';
+import { DROP, isSend } from '../support/fault-proxy';
 
-/** The moments at which the first device can be held up, once it has a guess. */
+/** The moments at which the first device can be cut off, once it has a guess. */
 const MOMENTS = {
   'before it has read the chain': ({ service }) => service === 'rpc',
   'as its transaction leaves': isSend,
 };
 
-/** Holds up every request from the first that matches while a guess is waiting, until `work` is done. */
-function holdUp({ world, strike }, matches, work) {
-  let working;
-  world.onRequest = async (request, forward) => {
-    if (!working && world.app.game().move && matches(request)) {
+/**
+ * Runs `work` at the first matching request after a guess has been entered. The device is offline until `work` is done,
+ * and a transaction that was on its way then arrives late.
+ */
+function cutOff({ world, strike }, matches, work) {
+  let state = 'online';
+  world.onRequest = (request, forward) => {
+    if (state === 'online' && world.app.game().move && matches(request)) {
       strike();
-      working = work();
+      state = 'offline';
+      work().then(async () => {
+        if (isSend(request)) await world.rpc('eth_sendRawTransaction', ...request.call.params).catch(() => undefined);
+        // A reorganisation would undo what only the other device could send again.
+        world.undo.length = 0;
+        state = 'back';
+      });
     }
-    await working;
-    return forward();
+    return state === 'offline' ? DROP : forward();
   };
 }
 
 /** Has a second device play a word in the row that the first device's guess is waiting for. */
 async function playElsewhere(test, matches, choose) {
-  const { world } = test;
-  const backup = await backupOf(world.app);
-  holdUp(test, matches, async () => {
-    await (await world.otherDevice(backup)).guess(choose(test.meant));
-    // A reorganisation would undo the other device's row, which that device is no longer there to send again.
-    world.undo.length = 0;
-  });
+  const device = await test.world.otherDevice(await backupOf(test.world.app));
+  cutOff(test, matches, () => device.guess(choose(test.meant)));
 }
 
 function anotherWord(meant) {
@@ -43,7 +46,7 @@ function anotherWord(meant) {
 const restoresBackup = (matches) => ({
   needsGuess: true,
   before: (test) =>
-    holdUp(test, matches, async () => {
+    cutOff(test, matches, async () => {
       test.backup = await backupOf(test.world.app);
     }),
   async after({ world, backup }) {
@@ -58,11 +61,11 @@ const restoresBackup = (matches) => ({
 
 export const DEVICE_FAULTS = Object.entries(MOMENTS).flatMap(([moment, matches]) => [
   [
-    `another device plays the same guess, while this one is held up ${moment}`,
+    `another device plays the same guess, while this one is cut off ${moment}`,
     { needsGuess: true, before: (test) => playElsewhere(test, matches, ({ words }) => words.at(-1)) },
   ],
   [
-    `another device fills the row with another word, while this one is held up ${moment}`,
+    `another device fills the row with another word, while this one is cut off ${moment}`,
     { needsGuess: true, notifies: true, before: (test) => playElsewhere(test, matches, anotherWord) },
   ],
   [`a backup is saved ${moment}, and restored once the guess is scored`, restoresBackup(matches)],
