@@ -5,6 +5,7 @@ import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { Button } from '../common/Button';
+import { CopyButton } from '../common/CopyButton';
 import { openDialog } from '../common/dialogs/open-dialog';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
@@ -63,6 +64,7 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
   const showsAllRows = useDeferredValue(groups !== undefined);
   // Each answer also redraws the list, which is how a permit is seen to expire.
   usePolled(async () => showsAllRows && ask('checkPermits', {}), String(showsAllRows), CHECK_EVERY_MS);
+  const [showsAddress, setShowsAddress] = useState(false);
   const [search, setSearch] = useState('');
   const query = useDeferredValue(search).trim().toLowerCase();
   useFileDrop(startImport);
@@ -86,6 +88,9 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
         </Button>
         <Button onClick={() => startCreate(true)}>{t('Share')}</Button>
         <Button onClick={() => startImport()}>{t('Import')}</Button>
+        {view.account && (
+          <CopyButton text={view.account.address} label={t('Copy my address')} onCopy={() => setShowsAddress(true)} />
+        )}
         <Button onClick={removeExpired}>{t('Remove expired')}</Button>
         <input
           className="search"
@@ -95,6 +100,12 @@ export function PermitList({ view }: { view: OpenView }): ReactNode {
           onChange={(event) => setSearch(event.target.value)}
         />
       </div>
+      {showsAddress && view.account && (
+        <p className="callout">
+          <code>{view.account.address}</code>{' '}
+          {t('Give this to a friend who shares a permit with you. To receive ETH, choose "Add funds" under Settings.')}
+        </p>
+      )}
       {error && <p className="callout danger">{error}</p>}
       {shown?.length === 0 && (
         <p className="card muted">

@@ -152,3 +152,20 @@ test('a confirmed payment offers no Cancel, stays on screen after its page close
     second: 0n,
   });
 });
+
+test('the ETH that Start over left behind comes back once the password is remembered', async () => {
+  const password = 'remembered later';
+  const options = await extension.open('options.html');
+  const address = await activeAddress(options);
+  await options.evaluate(
+    (next) => chrome.runtime.sendMessage({ operation: 'changePassword', input: { current: '', next } }),
+    password,
+  );
+  await press(options, 'Lock');
+  await press(options, 'I forgot my password');
+  await press(options, 'Start over');
+  await waitForText(options, '10 ETH', '.balance');
+  await options.locator('button::-p-text(Restore this data)').click();
+  await submit(options, { 'Its password, if it had one': password }, 'Restore', 'Restored');
+  await waitForText(options, address, '.account');
+});

@@ -48,6 +48,7 @@ test('a transaction whose fee has fallen behind is said to be waiting, and its r
     reason: 'Your limit for one step is 0.1 ETH.',
     pool: [first],
   });
+  await expect(app.ask('declineStep', gameQuestion)).rejects.toThrow('already sent');
   await app.ask('approveStep', gameQuestion);
   await vi.waitUntil(async () => (await pool()).some((hash) => hash !== first), 120_000);
   await rpc('evm_mine');

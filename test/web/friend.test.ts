@@ -409,6 +409,11 @@ describe('the other modes', () => {
 
 describe('funds', () => {
   const ADDRESS = /0x[0-9a-f]{40}/i;
+  const BACKUP_PASSWORDS = {
+    'Your FHEordle password': PASSWORD,
+    'Password for the file': PASSWORD,
+    'The same again': PASSWORD,
+  };
   const shownText = () => page.evaluate(() => document.body.textContent);
   let address;
 
@@ -424,10 +429,19 @@ describe('funds', () => {
   }
 
   test('a friend with no password can copy their address, and is told what it is for', async () => {
-    await openSettings();
+    await tap(page, 'Menu');
+    await tap(page, 'Permits');
+    await page.evaluate('navigator.clipboard.writeText = async (text) => { window.copied = text; }');
+    await tap(page, 'Copy my address');
+    const [forPermits] = ADDRESS.exec(await waitForText(page, 'shares a permit with you', '.callout'));
+    expect({ copied: await page.evaluate('copied'), faults: await phoneFaults(page) }).toEqual({
+      copied: forPermits,
+      faults: [],
+    });
+
+    await tap(page, 'Settings', 'nav');
     await waitForText(page, 'Sponsored', '.account');
     expect(await shownText()).not.toMatch(/0x[0-9a-f]{40}|MetaMask|Add from a file/i);
-    await page.evaluate('navigator.clipboard.writeText = async (text) => { window.copied = text; }');
     await tap(page, 'Copy address');
     const shown = await waitForText(page, 'shares a permit with you', '.account');
     expect(await page.evaluate('copied')).toBe(ADDRESS.exec(shown)[0]);
@@ -487,12 +501,7 @@ describe('funds', () => {
     await openSettings();
     await page.waitForSelector('[aria-label="Networks"] li');
     await page.locator('button::-p-text(Move to the home screen)').click();
-    const passwords = {
-      'Your FHEordle password': PASSWORD,
-      'Password for the file': PASSWORD,
-      'The same again': PASSWORD,
-    };
-    await fill(page, passwords, DIALOG);
+    await fill(page, BACKUP_PASSWORDS, DIALOG);
     await tap(page, 'Show the text');
     const text = await valueIn(page, 'Backup text');
     await tap(page, 'Done');
@@ -517,9 +526,10 @@ describe('funds', () => {
     onTestFinished(() => extension.browser.close());
     const options = await extension.open('options.html');
     expect(await restore(options, await downloadedBackup())).toContain('Accounts: 1');
+    // The extension had no password, so it has taken the backup's.
     await press(options, 'Save a backup');
     const saving = savedFile(options);
-    await submit(options, { 'Password for the file': PASSWORD, 'The same again': PASSWORD }, 'Save file', 'downloads');
+    await submit(options, BACKUP_PASSWORDS, 'Save file', 'downloads');
     const file = join(downloads, 'from-the-extension.txt');
     writeFileSync(file, (await saving).text);
 
