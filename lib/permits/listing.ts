@@ -2,6 +2,7 @@ import type { Address } from 'viem';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 import { hostOf } from '../fhe/hosts';
+import { isOnFormerHost } from './former-host';
 import { type Reach, reachOn } from './reach';
 import type { Permit, PermitState } from './records';
 import { canRevoke } from './revocation';
@@ -45,9 +46,9 @@ export interface PermitGroup {
 /** The account that a permit belongs to here. */
 export const holderOf = (permit: Permit): Address => (permit.kind === 'received' ? permit.recipient : permit.issuer);
 
-/** Whether a permit was signed for an earlier run of the chain that we are on, which no longer exists. */
+/** Whether a permit was signed for an earlier run of the devnet, which no longer exists. */
 export function isFromResetChain({ network }: State, { chainId, acl }: Pick<Permit, 'chainId' | 'acl'>): boolean {
-  return chainId === network?.chainId && acl !== network.contracts.acl;
+  return chainId === network?.chainId && network.tier !== null && acl !== network.contracts.acl;
 }
 
 function emptyGroup(state: State, permit: Permit): PermitGroup {
@@ -58,7 +59,8 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
     network: isFromResetChain(state, permit) ? t('$1, before a reset', name) : name,
     chainId,
     acl,
-    isReachable: acl === state.network?.contracts.acl,
+    isReachable:
+      state.network !== null && (acl === state.network.contracts.acl || isOnFormerHost(state.network, permit)),
     holder,
     holderName: state.accounts.list.find(({ address }) => address === holder)?.name ?? null,
     permits: [],

@@ -3,6 +3,8 @@ import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import { transactWithRetries } from '../chain/send/transact';
 import type { FheHost, FheNetwork } from '../fhe/host';
+import { hostOf } from '../fhe/hosts';
+import { isOnFormerHost, onHostOf } from './former-host';
 import { removePermits } from './lookup';
 import type { Permit, PermitHolder } from './records';
 import { isInForce, mayHaveLaterCopy } from './status';
@@ -67,10 +69,12 @@ export async function revoke(holder: PermitHolder, permit?: Permit): Promise<voi
   await transactWithRetries(network.reader, await wallet(), { ...intent, title });
   await refreshRevocations(holder);
   if (permit) return;
-  // A permit from an earlier deployment on this chain may answer to another contract, and is then still in force.
+  // A permit from an earlier deployment on this chain may answer to another contract or host, and is then still live.
   const now = await readChainTime(network);
+  const isOurs = (each: Permit): boolean =>
+    known.some(({ id }) => id === each.id) || (each.issuer === player && isOnFormerHost(network.deployment, each));
   const left = holder.vault.state.permits.list.filter(
-    (each) => known.some(({ id }) => id === each.id) && canRevoke(network.host, each) && mayBeLive(each, now),
+    (each) => isOurs(each) && canRevoke(hostOf(each), each) && mayBeLive(each, now),
   );
-  for (const each of left) await revoke(holder, each);
+  for (const each of left) await revoke(await onHostOf(holder, each), each);
 }

@@ -110,6 +110,24 @@ describe('a new deployment in the extension', () => {
     expect(await app.ask('listAccounts')).toHaveLength(2);
   });
 
+  test.each(['revokePermit', 'revokeAllPermits'])('on another FHE host leaves a share open to %s', async (request) => {
+    const app = await opened();
+    await app.act('addAccount');
+    await fhe.chain.fund(app.address());
+    // The stored network has another ACL than this chain's host, and a share needs a revoker that is on the chain.
+    const { permitRevoker } = today.contracts;
+    await add(app, { ...outdated, contracts: { ...outdated.contracts, permitRevoker } });
+    const id = await app.ask('createPermit', { name: 'For a friend', lifetime: 86_400, recipient: tester });
+    await add(app, today);
+    await app.settle();
+    await app.ask('removeExpiredPermits');
+
+    const group = async () => (await app.ask('listPermits')).find(({ permits }) => permits[0].id === id);
+    expect(await group()).toMatchObject({ network: 'Today', isReachable: true, permits: [{ revoked: false }] });
+    await app.ask(request, { id, issuer: app.address() });
+    expect((await group()).permits).toMatchObject([{ revoked: true }]);
+  });
+
   test('gets the accounts of a network that was removed', async () => {
     const app = await opened();
     await app.act('selectNetwork', { id: 'devnet' });

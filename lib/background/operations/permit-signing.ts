@@ -7,6 +7,7 @@ import { keepersOf } from '../../chain/contracts/factory';
 import { typedAddressSchema } from '../../chain/hex';
 import { readChainTime } from '../../chain/node/chain-time';
 import { covers } from '../../fhe/scope';
+import { onHostOf } from '../../permits/former-host';
 import { importPermit as accept } from '../../permits/import-permit';
 import { issuePermit, type Terms } from '../../permits/issue';
 import { findPermit, findPermitOn, removePermits } from '../../permits/lookup';
@@ -27,9 +28,9 @@ async function asIssuer(
   { vault, connect }: Pick<Services, 'vault' | 'connect'>,
   id: string,
 ): Promise<[Session, Permit]> {
-  const { kind, issuer } = findPermit(vault.state, id);
-  if (kind === 'received') throw new ExplainedError(t("Only a permit's issuer can renew or revoke it."));
-  const session = await connect(issuer);
+  const permit = findPermit(vault.state, id);
+  if (permit.kind === 'received') throw new ExplainedError(t("Only a permit's issuer can renew or revoke it."));
+  const session = await onHostOf(await connect(permit.issuer), permit);
   return [session, findPermitOn(session.vault.state, session.network, id)];
 }
 
