@@ -44,7 +44,7 @@ test('connecting adds the chain and switches to it, and a game then asks once fo
   await app.guess(await app.secret());
   expect([(await app.board()).status, wallet.prompts]).toEqual([
     3,
-    ['send', 'sign', ...Array(fhe.network.fhe.publication ? 7 : 6).fill('send')],
+    ['send', 'sign', ...Array(fhe.network.fhe.publication ? 6 : 5).fill('send')],
   ]);
 });
 
