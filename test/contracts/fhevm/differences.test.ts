@@ -24,8 +24,9 @@ test('a Daily is proven, and nothing of it is public before its day ends', async
     ).flatMap(({ args }) => args.handlesList);
   const [winner, quitter] = [startBackground(fhe), startBackground(fhe)];
   for (const app of [winner, quitter]) await app.act('playDaily');
+  await winner.ask('chooseLeaderboard', { joins: true });
   await winner.guess('crane');
-  expect([(await quitter.act('giveUp', quitter.row())).game.ending.word, await published()]).toEqual(['crane', []]);
+  expect([(await quitter.act('giveUp', quitter.row())).game.ending.word, await published()]).toEqual([null, []]);
   await fhe.nextDay();
   const [{ letters, colours }] = (await winner.board()).rows;
   const { minted } = (await winner.settle()).game.ending;

@@ -36,7 +36,10 @@ describe('the text', () => {
 
   test('still describes its network, with the site, for an extension that lacks it', () => {
     const { network, message } = readInvitation(toChallenge);
-    expect({ site: network.site, number: parseChallengeCode(deployment, message).number }).toEqual({ site: SITE, number: 5 });
+    expect({ site: network.site, number: parseChallengeCode(deployment, message).number }).toEqual({
+      site: SITE,
+      number: 5,
+    });
     expect(readInvitation(toRace)).toMatchObject({ network, race: { secret: SECRET } });
   });
 

@@ -5,7 +5,6 @@ import { pad, toFunctionSelector } from 'viem';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeBackup } from '../../../lib/background/state/backup';
 import { POPUP_DRAFT_KEY } from '../../../lib/background/view/popup-draft';
-import { LIST_ROOTS } from '../../../lib/chain/contracts/generated/list-roots';
 import { forgetProfile, readProfile } from '../../../lib/chain/contracts/profile';
 import { deploymentId, sourceId } from '../../../lib/chain/deployment';
 import { openNetwork } from '../../../lib/chain/node/clients';
@@ -204,8 +203,7 @@ describe('a node that lies', () => {
   const LIES = {
     'another salt': (request) => calls(request, 'salt()') && rpcReply(request, pad('0x01')),
     'no salt': (request) => calls(request, 'salt()') && rpcError(request, 3, 'execution reverted'),
-    'another dictionary': (request) =>
-      calls(request, 'dictionaryRoot()') && rpcReply(request, LIST_ROOTS[1].dictionary),
+    'another dictionary': (request) => calls(request, 'dictionaryRoot()') && rpcReply(request, pad('0x01')),
     'other answers': (request) => calls(request, 'answersRoot()') && rpcReply(request, pad('0x01')),
     'another scorer': (request) => calls(request, 'scorer()') && rpcReply(request, pad('0x01')),
   };
