@@ -155,6 +155,7 @@ test('a confirmed payment offers no Cancel, stays on screen after its page close
 
 test('the ETH that Start over left behind comes back once the password is remembered', async () => {
   const password = 'remembered later';
+  await rpc('evm_setAutomine', true);
   const options = await extension.open('options.html');
   const address = await activeAddress(options);
   await options.evaluate(
