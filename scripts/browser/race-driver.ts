@@ -1,7 +1,7 @@
 // These functions start and join a race through the popup, as a person would.
 
 import type { Page } from 'puppeteer-core';
-import { press, waitUntilReady } from './popup-driver';
+import { press, waitForText, waitUntilReady } from './popup-driver';
 
 const DIALOG = '[role="dialog"]';
 
@@ -19,6 +19,8 @@ export async function startRace(popup: Page, name: string, seats?: number): Prom
   if (seats) await popup.select('[name="seats"]', String(seats));
   await press(popup, 'Start', DIALOG);
   const field = await popup.waitForFunction(() => document.querySelector('textarea')?.value, { polling: 20 });
+  // The dialog's buttons move when the seats have been read.
+  await waitForText(popup, 'seats are taken', DIALOG);
   await press(popup, 'Done', DIALOG);
   await waitUntilReady(popup);
   return String(await field.jsonValue());

@@ -2,6 +2,7 @@ import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { isSend, rpcReply } from '../support/fault-proxy';
+import { testHost } from '../support/fhe-chain';
 import { startWorld } from './world';
 
 let world;
@@ -70,7 +71,7 @@ test.each([
     const { app } = world;
     const word = ['cakes', 'ducks'][app.game().rows.length - 1];
     let asked = 0;
-    world.onRequest = (request, forward) => (request.service === 'decryption' && ++asked ? reply() : forward());
+    world.onRequest = (request, forward) => (testHost.isDecryption(request) && ++asked ? reply() : forward());
     await app.ask('guess', { ...app.row(), word });
     await vi.waitUntil(() => asked > 3, 120_000);
     expect((await app.background.publish()).view).toMatchObject({

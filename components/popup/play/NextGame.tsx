@@ -42,14 +42,16 @@ function otherChoices(view: OpenView): Choice[] {
   const { game, isFirstRun, mode, connection } = view;
   if (isFirstRun && (mode !== 'challenge' || connection === 'offline'))
     return [[t('Paste an invitation'), () => showDialog('join')]];
-  if (!game?.ending?.word || isVoid(game.ending.result) || game.rows.length === 0) return [];
+  if (!game?.ending || isVoid(game.ending.result) || isEndedByUpdate(game) || game.rows.length === 0) return [];
   // Even the colours would help a rival who is still playing.
   if (game.race && !finalStandings(game)) return [];
   const mayShow = game.race?.showsBoard === false && ownRacer(view)?.shown.length === 0;
+  // A lost Daily has no word to review until its day has ended.
+  const review: Choice = [t('Review'), () => showDialog('review')];
   const show: Choice = [t('Show my board'), () => ask('showBoard', { game: game.id })];
   return [
     [t('Share'), () => void share(game, view)],
-    [t('Review'), () => showDialog('review')],
+    ...(game.ending.word ? [review] : []),
     ...(mayShow ? [show] : []),
   ];
 }

@@ -111,7 +111,8 @@ const NONCES = {
     move: 'in a game',
     tell: collectSignatures,
     async after({ world, kept }) {
-      for (const raw of kept) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
+      const { reader } = world.fhe.network;
+      for (const raw of kept) await reader.sendRawTransaction({ serializedTransaction: raw }).catch(() => undefined);
     },
   },
   "the EntryPoint's nonce is higher": {

@@ -10,7 +10,6 @@ import type { Call } from '../intent';
 import { signerOf } from '../signer';
 import { readQuote } from './bundler';
 import { authorize, checkDelegate, DELEGATE, estimateDelegationGas, stubAuthorization } from './delegate';
-import { checkNeedsNoDraw } from './prepared-word';
 import type { SponsorClient } from './sponsor-client';
 import { BundlerRefusal, bundlerFailure, SponsorError, sponsorFailure } from './sponsor-error';
 import { ENTRY_POINT, encodeOperation, estimateCallGas, type SponsoredOperation, totalGasOf } from './user-operation';
@@ -168,7 +167,6 @@ export async function offerToSponsor(
     readFees(reader),
     delegates && checkDelegate(reader),
   ]);
-  await checkNeedsNoDraw(reader, wallet, calls[0], callGasLimit);
   const { program, fees: asked = suggested } = await readQuote(client);
 
   const draft: SponsoredOperation = {

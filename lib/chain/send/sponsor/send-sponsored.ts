@@ -11,7 +11,6 @@ import { hashOfOperation } from '../signer';
 import { isKnownToBundler } from './bundler';
 import { readDelegation } from './delegate';
 import { type AccountNonces, offerToSponsor, signOffer } from './offer';
-import { noWordReady } from './prepared-word';
 import { selfBundled } from './self-bundled';
 import { type SponsorClient, sponsorClientOf } from './sponsor-client';
 import { BundlerRefusal, bundlerFailure, SponsorError } from './sponsor-error';
@@ -45,12 +44,17 @@ async function send(
     intent.call(nonces.accountNonce) as Promise<Call>,
     intent.following?.(),
   ]);
+  // A plain draw takes more gas than bundlers can estimate, so a sponsored start needs a free deck or a word in stock.
+  if (call.drawsWord)
+    throw new SponsorError(
+      t('The sponsor pays only for a prepared word, and none is ready. Try Relayed or a Challenge.'),
+    );
   const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
     signOffer(wallet, client, await offerToSponsor(reader, wallet, client, nonces, [call, ...calls]));
   const operation = await sign(following).catch((error: unknown) => {
     // A fault in one of the following calls must not hold up the first, so the first is then tried alone.
     if (following.length > 0) return sign([]);
-    throw error instanceof BundlerRefusal && call.drawsWord ? noWordReady() : error;
+    throw error;
   });
   const hash = hashOfOperation(operation, wallet.chain.id);
   await intent.record?.({ nonce: nonces.accountNonce, operation: { nonce: nonces.nonce, hash } });
