@@ -41,11 +41,7 @@ describe('the secret', () => {
       game.address,
     ]);
 
-    // Where a permit names a contract, the factory is that contract.
-    const readers = [
-      player.address,
-      ...(fhe.network.host.traits.scopes.includes('contracts') ? [factory.address] : []),
-    ];
+    const readers = [player.address, await factory.read('showcase')];
     const guessed = await board.guess('moist');
     const [{ letters, colours }] = (await game.read('getBoard', player.address)).rows;
     expect(grantsOf(guessed)).toEqual(

@@ -6,7 +6,7 @@ import { readGame } from '../../lib/chain/contracts/game';
 import { isTransient } from '../../lib/chain/node/failures';
 import { transact } from '../../lib/chain/send/transact';
 import { encodeWord } from '../../lib/game/word';
-import { startBackground } from '../support/background';
+import { startBackground, startRanked } from '../support/background';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
 import { lagService } from '../support/service-lag';
@@ -28,7 +28,7 @@ async function playRow() {
 
 test('a game is won and proven with no click and one permit, and its deck is given back', async () => {
   const denied = lagService(fhe);
-  const app = startBackground(fhe);
+  const app = await startRanked(fhe);
   await app.act('newGame');
   const { game, trouble } = await app.guess('crane');
   expect({ trouble, ending: game.ending, permits: app.background.vault.state.permits.list.length }).toMatchObject({

@@ -1,6 +1,7 @@
 // The permit page's tools and scopes, on every host.
 
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { showcaseOf } from '../../lib/chain/contracts/factory';
 import { startBackground } from '../support/background';
 import { startFheChain } from '../support/fhe-chain';
 
@@ -44,7 +45,7 @@ test.each(['everything', 'contracts', 'handles'])(
   'a permit for %s is made if the host has that scope',
   async (kind) => {
     const [{ colours }] = (await app.board()).rows;
-    const entry = kind === 'handles' ? colours : fhe.deployment.contracts.factory;
+    const entry = kind === 'handles' ? colours : showcaseOf(fhe.deployment);
     const create = (list) => app.ask('createPermit', { name: kind, lifetime: 3600, scope: { kind, list } });
     if (!traits.scopes.includes(kind)) return expect(create(entry)).rejects.toThrow('cannot have that scope');
 

@@ -42,9 +42,10 @@ test('connecting adds the chain and switches to it, and a game then asks once fo
   await app.act('newGame');
   await app.guess('books');
   await app.guess(await app.secret());
-  expect([(await app.board()).status, wallet.prompts]).toEqual([
-    3,
-    ['send', 'sign', ...Array(fhe.network.fhe.publication ? 6 : 5).fill('send')],
+  await app.act('chooseLeaderboard', { joins: true });
+  expect([(await app.board()).minted, wallet.prompts]).toEqual([
+    true,
+    ['send', 'sign', ...Array(fhe.network.fhe.publication ? 8 : 7).fill('send')],
   ]);
 });
 
