@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { deployPlan, planGame, sendAtOnce } from '../../../devnet/chain/deploy-game';
 import { FHEVM_GAS } from '../../../lib/fhe/fhevm/gas';
 import { ANSWERS } from '../../../lib/game/generated/answers';
-import { startBackground } from '../../support/background';
+import { startRanked } from '../../support/background';
 import { openBoard, submitWord } from '../../support/contracts/modes';
 import { startFheChain } from '../../support/fhe-chain';
 
@@ -29,8 +29,7 @@ const expectWithinATenth = (estimate, gas) =>
   expect(Math.abs(estimate / gas - 1), `${estimate} for ${gas}`).toBeLessThan(0.1);
 
 test("a Solo game that is won in four takes within a tenth of the popup's estimate", async () => {
-  const app = startBackground(fhe);
-  await app.settle();
+  const app = await startRanked(fhe);
   const estimate = app.background.runtime.facts.prices.gas.solo;
   const gas = await gasOf(async () => {
     await app.act('newGame');
