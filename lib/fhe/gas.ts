@@ -20,7 +20,7 @@ export interface GasFigures {
   guessOverhead: number;
   /** Claiming a win. */
   claim: number;
-  /** Claiming a win in four guesses, revealing the word and minting. */
+  /** Claiming a win in four guesses, revealing the word, publishing the guesses and minting. */
   proof: number;
   /** The relayer's transaction for one word. */
   word: number;

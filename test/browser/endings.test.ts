@@ -3,7 +3,14 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DEFAULT_RACE_SECONDS } from '../../lib/game/race';
 import { readInvitation } from '../../lib/networks/invitation';
-import { playWord, press, startGame, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
+import {
+  findControl,
+  playWord,
+  press,
+  startGame,
+  waitForText,
+  waitUntilReady,
+} from '../../scripts/browser/popup-driver';
 import { startRace } from '../../scripts/browser/race-driver';
 import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
 import { DIALOG } from '../support/browser/pages';
@@ -35,8 +42,18 @@ async function expectSound() {
 test('the first win asks about the leaderboard, and a no keeps the guesses private', async () => {
   await startGame(popup);
   const { word, board } = await latestGame(fhe);
+  // A player who is still tapping keys as the question appears must not answer it.
+  await popup.evaluate(() => {
+    const tapping = new MutationObserver(() => {
+      const yes = document.querySelector('.leaderboard-question button');
+      yes?.click();
+      if (yes) tapping.disconnect();
+    });
+    tapping.observe(document.body, { subtree: true, childList: true });
+  });
   await playWord(popup, word);
   await inPanel('Anyone can then read the guesses of your wins');
+  await findControl(popup, 'Yes, publish');
   await expectSound();
   await press(popup, 'No, keep private');
   expect(await inPanel('It is not on the leaderboard')).not.toContain('Go on the leaderboard?');

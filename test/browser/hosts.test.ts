@@ -3,7 +3,14 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
-import { playWord, press, startGame, waitForAnswer, waitForText } from '../../scripts/browser/popup-driver';
+import {
+  joinLeaderboard,
+  playWord,
+  press,
+  startGame,
+  waitForAnswer,
+  waitForText,
+} from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
 import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
@@ -28,6 +35,7 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     if (browser === 'chrome') await stopServiceWorker(popup);
     await playWord(popup, word);
     expect(await waitForAnswer(popup)).toBe(word);
+    await joinLeaderboard(popup);
     await waitForText(popup, 'proven on chain', 'main');
     expect((await board()).minted).toBe(true);
     return extension;

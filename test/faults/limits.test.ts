@@ -179,7 +179,7 @@ test('a step that a dialog began asks too, and finishes once the player agrees',
   const question = await vi.waitUntil(async () => (await app.background.publish()).view.dialogQuestions[0], LONG_WAIT);
   expect(await spent()).toBe(0n);
   await app.ask('approveStep', question);
-  expect(await creating).toMatch(/^\w{3}-\w{3}-\w{3}$/);
+  expect(await creating).toMatch(/^\w{5}(-\w{5}){4}$/);
   expect((await app.settle()).dialogQuestions).toEqual([]);
 });
 

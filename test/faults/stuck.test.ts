@@ -63,7 +63,7 @@ test('a transaction whose fee has fallen behind is said to be waiting, and its r
 });
 
 test.each([
-  [404, () => ({ status: 404, body: '{}' })],
+  [404, () => ({ status: 404, body: '{"error":"ct_not_found"}' })],
   [204, () => ({ status: 204 })],
 ])(
   'a row that the network answers with %i keeps waiting for 60 s, says so, and goes on by itself',

@@ -9,6 +9,7 @@ import { score } from '../../lib/game/colours';
 import { launchBrowser, pageTimeoutMs } from '../../scripts/browser/launch';
 import { newPhoneTab, tap, tapWord } from '../../scripts/browser/phone';
 import {
+  joinLeaderboard,
   playWord,
   startGame,
   waitForAnswer,
@@ -49,6 +50,7 @@ test('Chromium proves with threads, and wins on fhevm by touch', async () => {
   const { word } = await latestGame(fhe);
   for (const guess of ['books', word]) await tapWord(page, guess);
   expect(await waitForRows(page, 2)).toEqual(scoredRows(word, ['books', word]));
+  await tap(page, 'Yes, publish');
   await waitForText(page, 'Your win is proven on chain', '.panel');
   // One worker runs the background and one the prover. The others are the prover's threads.
   expect({ hasThreads: workers.length > 3, errors }).toEqual({ hasThreads: true, errors: [] });
@@ -87,6 +89,7 @@ test('Firefox wins on cofhe-v2', async () => {
   await waitUntilReady(page);
   expect(await playWord(page, word)).toEqual(scoredRows(word, ['books', word]));
   expect(await waitForAnswer(page)).toBe(word);
+  await joinLeaderboard(page);
   await waitForText(page, 'Your win is proven on chain', '.panel');
 });
 
@@ -102,5 +105,6 @@ test('WebKit wins on cofhe-v2', async () => {
     const labels = score(word, guess).map((colour, index) => `${guess[index].toUpperCase()}, ${colour}`);
     expect(await playInWebKit(webKit, guess)).toEqual(labels);
   }
+  await webKit.click('.leaderboard-question button:enabled');
   await webKit.waitFor(`document.body.textContent.includes('Your win is proven on chain')`);
 });
