@@ -1,6 +1,6 @@
 // The figures are the gas that these circuits took on Fhenix's own host 0.2.0, behind its proxies.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { asUint32s } from '../../lib/fhe/values';
+import { asUint32s } from '../../lib/fhe/encryption';
 import { encodeWord } from '../../lib/game/word';
 import { PADS_PER_PROOF } from '../../lib/play/pads';
 import { costOfReceipt } from '../../scripts/bench/costs';
