@@ -27,8 +27,8 @@ function Result({ outcome, rows, mode, standings, player }: PlayedGame & { playe
   const note = minted ? t('proven') : counts ? t('not proven') : reason;
   return (
     <>
-      <ResultBadge mode={mode} ending={outcome} guesses={rows.length} />{' '}
-      {result === 'won' && <span className="muted">{standings ? raceNote(standings, player) : note}</span>}
+      <ResultBadge mode={mode} ending={outcome} guesses={rows.length} />
+      {result === 'won' && <span className="muted"> {standings ? raceNote(standings, player) : note}</span>}
     </>
   );
 }

@@ -7,7 +7,6 @@ import {
   playWord,
   press,
   readRows,
-  waitForAnswer,
   waitForRows,
   waitForText,
   waitUntilReady,
@@ -84,8 +83,9 @@ test('when the day changes, the win is settled unasked, and a game in progress b
 
   await press(bob, "Play today's word");
   await waitForText(bob, 'Daily 3 · Guess 1 of 6');
-  await giveUp(bob);
-  expect(await waitForAnswer(bob)).toBe((await latestGame(fhe)).word);
+  await press(bob, 'Give up');
+  await press(bob, 'Give up for today');
+  await waitForText(bob, 'The word stays sealed until midnight UTC');
 });
 
 test('a past day is played from the archive', async () => {

@@ -505,6 +505,7 @@ describe('funds', () => {
     await tap(page, 'Show the text');
     const text = await valueIn(page, 'Backup text');
     await tap(page, 'Done');
+    await tap(page, 'Play', 'nav');
 
     const homeScreen = await browser.createBrowserContext();
     onTestFinished(() => homeScreen.close());
