@@ -55,7 +55,7 @@ test('the first win asks about the leaderboard, and a no keeps the guesses priva
   await inPanel('Anyone can then read the guesses of your wins');
   await findControl(popup, 'Yes, publish');
   await expectSound();
-  await press(popup, 'No, keep private');
+  await press(popup, 'No, thanks');
   expect(await inPanel('It is not on the leaderboard')).not.toContain('Go on the leaderboard?');
   expect(await board()).toMatchObject({ published: false, minted: false });
 });

@@ -26,7 +26,7 @@ export function LeaderboardQuestion(): ReactNode {
           {t('Yes, publish')}
         </Button>
         <Button look="small" onClick={() => answer(false)}>
-          {t('No, keep private')}
+          {t('No, thanks')}
         </Button>
       </div>
     </fieldset>
