@@ -98,7 +98,7 @@ test('a rematch needs no invitation, and the first race can still be verified fr
   await waitForText(bob, 'Ann, 0 of 6 rows', '.rivals li');
 
   const games = await chrome.open('games.html');
-  await waitForText(games, 'Won 2/6 1st of 2', 'tbody tr');
+  await waitForText(games, 'Solved 2/6 1st of 2', 'tbody tr');
   await press(games, 'Verify');
   await waitForText(games, 'matches the plain rule', '.callout');
   await waitForText(games, `${MARKUP}CAKES`, '.ranking');
