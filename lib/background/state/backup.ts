@@ -83,8 +83,12 @@ export function mergeNetworkData(state: State, backup: NetworkData): void {
     state.permits.list.push(permit);
     if (backup.permits.active.includes(permit.id)) activatePermit(state, permit);
   }
-  // A seat that is here already has followed the chain for at least as long as the backup's.
-  state.seats.push(...backup.seats.filter(({ deployment, player }) => !findSeat(state, deployment, player)));
+  for (const seat of backup.seats) {
+    const here = findSeat(state, seat.deployment, seat.player);
+    // A seat that is here already follows the chain by itself, and lacks only what the chain does not know.
+    if (!here) state.seats.push(seat);
+    else if (seat.challengeSecrets) here.challengeSecrets = { ...seat.challengeSecrets, ...here.challengeSecrets };
+  }
   state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
   state.network ??= backup.network;
   // A file may lower a spending limit, and never raises one.

@@ -75,6 +75,15 @@ test('a surrender that was waiting does not end a game that has been played on s
   expect((await reconnect()).game).toMatchObject({ rows: [{ word: 'books' }], move: null, ending: null });
 });
 
+test("a backup brings a Challenge's code to a device that has the account already", async () => {
+  const [first, second] = await twoDevices();
+  const code = await first.ask('createChallenge', { word: 'crane' });
+  const listedCode = async () => (await second.ask('listOwnChallenges', { page: 0 })).challenges[0].code;
+  expect(await listedCode()).toBeNull();
+  await restore(second, await backupOf(first));
+  expect(await listedCode()).toBe(code);
+});
+
 test('a device catches up on every game that another has played, and a rebuild outlasts a cut', async () => {
   const [first, second] = await twoDevices();
   for (let round = 0; round < 24; round++) {
