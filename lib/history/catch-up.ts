@@ -1,16 +1,24 @@
 // A seat's backlog is the part of the player's games whose results this browser has not read, such as those that were
 // played on another device. It is read a page at a time, and each page is stored, so an interruption loses little.
 
+import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { countGames, listGames } from '../chain/contracts/factory';
-import { readGame } from '../chain/contracts/game';
+import { type ChainGame, readGame } from '../chain/contracts/game';
 import { isVoid } from '../game/mode';
 import { attachGame } from '../play/discover';
 import { addGame, recordPastGame } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
-import { GAMES_PER_PAGE, readPlayedGame } from './past-games';
+import { GAMES_PER_PAGE, type PlayedGame, readPlayedGame } from './past-games';
 
 const runInTurn = createKeyedQueue();
+
+/** Reads one game of the backlog. `open` is what the seat needs to take the game up, or null if the game is over. */
+async function readBacklogGame(session: Session, address: Address): Promise<PlayedGame & { open: ChainGame | null }> {
+  const played = await readPlayedGame(session, address);
+  const isOver = played.outcome && (played.word || isVoid(played.outcome.result));
+  return { ...played, open: isOver ? null : await readGame(session.network, address) };
+}
 
 /** Reads the newest page of the backlog. A game that is over goes to the history, and any other to the seat. */
 async function readPage(session: Session, backlog: { from: number; to: number }): Promise<void> {
@@ -18,9 +26,7 @@ async function readPage(session: Session, backlog: { from: number; to: number })
   const to = Math.min(backlog.to, await countGames(network, player));
   const from = Math.min(to, Math.max(backlog.from, to - GAMES_PER_PAGE));
   const addresses = (await listGames(network, player, { from, to })).slice(0, GAMES_PER_PAGE);
-  const games = await Promise.all(
-    addresses.map((address) => Promise.all([readPlayedGame(session, address), readGame(network, address)])),
-  );
+  const games = await Promise.all(addresses.map((address) => readBacklogGame(session, address)));
   await updateSeat(session, (seat, state) => {
     const { deployment } = seat;
     // Whatever was stored for these positions under other addresses has been taken back by the chain.
@@ -28,16 +34,17 @@ async function readPage(session: Session, backlog: { from: number; to: number })
       const isRead = past.deployment === deployment && past.player === player && position !== null;
       return !isRead || position < from || position >= backlog.to || addresses.includes(past.address);
     });
-    for (const [index, [{ address, mode, number, rows, outcome, word }, found]] of games.entries()) {
+    for (const [index, { address, mode, number, rows, outcome, word, open }] of games.entries()) {
       const position = from + index;
-      if (outcome && (word || isVoid(outcome.result))) {
+      if (open) {
+        if (!seat.games.some((game) => game.address === address))
+          attachGame(addGame(seat, mode, number), open, position);
+      } else if (outcome) {
         const ending = { ...outcome, word, settled: true };
         recordPastGame(state, { deployment, player, address, position, mode, number, rows, ending });
-      } else if (!seat.games.some((game) => game.address === address)) {
-        attachGame(addGame(seat, mode, number), found, position);
       }
     }
-    // The backlog may have grown meanwhile, and is then left for the next page to cut.
+    // A backlog that grew while this page was being read stays whole, so that its new games are read too.
     if (seat.backlog?.to !== backlog.to) return;
     if (from > seat.backlog.from) seat.backlog.to = from;
     else delete seat.backlog;

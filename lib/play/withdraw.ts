@@ -1,6 +1,7 @@
 import { addNotice, type Notices } from '../base/notices';
 import type { Seat } from './records';
 import { gameOf } from './session';
+import { setMoves } from './waiting-moves';
 
 /**
  * Withdraws the move or the start that the player declined. Any other step is paused until the player retries. A guess's
@@ -14,7 +15,6 @@ export function withdrawStep(seat: Seat, state: Notices, id: string, notice: str
     return;
   }
   if (!game.address) seat.games = seat.games.filter((other) => other.id !== id);
-  game.move = null;
-  game.queued = [];
+  setMoves(game, []);
   addNotice(state, notice);
 }
