@@ -5,6 +5,9 @@ import { COLOURS, isWinning, type ScoredRow } from '../../lib/game/colours';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
+import { type Pointer, pressControl } from './pointer';
+
+const MOUSE: Pointer = { pressAt: (page, { x, y }) => page.mouse.click(x, y), countsRepeats: false };
 
 const TILES = '[aria-label="Board"] [role="img"]';
 /** Selects the tiles that have a colour, whose labels give the letter, a comma and the colour. */
@@ -31,8 +34,19 @@ export async function findControl(page: Page, name: string, within = 'body'): Pr
 }
 
 /** Clicks the enabled button or link with this name, as soon as there is one. */
-export async function press(page: Page, name: string, within = 'body'): Promise<void> {
-  await (await findControl(page, name, within)).click();
+export function press(page: Page, name: string, within = 'body'): Promise<void> {
+  return pressControl(page, MOUSE, name, () => findControl(page, name, within));
+}
+
+/** Clicks the element that `find` waits for. It is for a control that has no name of its own, such as a tick box. */
+export function pressFound(page: Page, description: string, find: () => Promise<ElementHandle>): Promise<void> {
+  return pressControl(page, MOUSE, description, find);
+}
+
+/** Clicks the first element that a selector matches, as soon as there is one. */
+export function pressMatch(page: Page, selector: string): Promise<void> {
+  const find = () => page.waitForFunction((wanted) => document.querySelector(wanted), POLLING, selector);
+  return pressFound(page, selector, async () => (await find()) as ElementHandle);
 }
 
 /** Waits until the board takes letters. */

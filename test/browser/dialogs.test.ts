@@ -8,7 +8,7 @@ import { pageTimeoutMs } from '../../scripts/browser/launch';
 import { findControl, press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
-import { activeAddress, DIALOG, field, fill, submit, valueIn } from '../support/browser/pages';
+import { activeAddress, DIALOG, field, fill, submit, tick, valueIn } from '../support/browser/pages';
 import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { scratchFolder } from '../support/data-folder';
 import { startFaultProxy } from '../support/fault-proxy';
@@ -126,7 +126,7 @@ test('a half-filled form reopens as it was, until it is cancelled', async () => 
   await openRaceForm();
   const wasPublished = await isPublished();
   await fill(popup, race, DIALOG);
-  await (await field(popup, 'Publish my guesses at the end')).click();
+  await tick(popup, 'Publish my guesses at the end');
   // The second time shows that reopening keeps the draft too.
   for (let time = 0; time < 2; time++) {
     await reopen();
@@ -218,7 +218,7 @@ test('a file for the network in use shows the old URLs and the new, and changes 
   expect(await waitForText(options, rpc, '.url-change')).toBe(`Old rpc URL${first.urls.rpc}New rpc URL${rpc}`);
   await submit(options, {}, 'Check and add', 'tick the box');
   expect(await accessibilityFaults(options)).toEqual([]);
-  await (await field(options, 'Use the new URLs', DIALOG)).click();
+  await tick(options, 'Use the new URLs', DIALOG);
   await submit(options, {}, 'Check and add', 'Added "Base Sepolia"');
   await vi.waitUntil(async () => (await viewIn(options)).contracts?.of.includes(rpc), LONG_WAIT);
 });

@@ -4,7 +4,7 @@ import { score } from '../../lib/game/colours';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
 import { followInvitation } from '../../scripts/browser/follow-invitation';
 import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
-import { enterWord, playWord, press, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
+import { enterWord, playWord, press, pressMatch, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
@@ -101,7 +101,7 @@ test('they undo the delegation, are told what a game costs, and send all of thei
   await waitForText(options, 'Use the sponsor', '.account');
   await press(options, 'Send');
   await submit(options, { 'To address': to, 'Amount, in ETH': '1,000' }, 'Show the fee', 'can be read in two ways');
-  await options.click(`${DIALOG} [type="checkbox"]`);
+  await pressMatch(options, `${DIALOG} [type="checkbox"]`);
   await press(options, 'Show the fee');
   await waitForText(options, 'Fee, at most', DIALOG);
   expect([await fhe.chain.reader.getBalance({ address: to }), await accessibilityFaults(options)]).toEqual([0n, []]);

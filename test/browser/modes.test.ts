@@ -6,6 +6,7 @@ import {
   joinLeaderboard,
   playWord,
   press,
+  pressMatch,
   readRows,
   waitForRows,
   waitForText,
@@ -92,7 +93,7 @@ test('a past day is played from the archive', async () => {
   await press(bob, 'Past days');
   await waitForText(bob, 'Won in 2', DIALOG);
   expect(await accessibilityFaults(bob)).toEqual([]);
-  await bob.click('.days li:last-child button');
+  await pressMatch(bob, '.days li:last-child button');
   await waitForText(bob, 'Daily 1 · Guess 1 of 6 · Its day is over');
 });
 
@@ -186,7 +187,7 @@ test('the history, the verify view and the leaderboard show what the chain has',
   expect(cells).toEqual(['Relayed: Void', 'Relayed: Void', 'Relayed: Won 1/6 proven', 'Daily 2: Won 1/6 proven']);
   expect(await accessibilityFaults(page)).toEqual([]);
 
-  await page.click('tbody tr:last-child a');
+  await pressMatch(page, 'tbody tr:last-child a');
   await waitForText(page, 'matches the plain rule', 'main');
   expect(await page.$$eval('tbody th', (steps) => steps.map((step) => step.textContent))).toEqual([
     'Board opened',

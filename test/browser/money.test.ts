@@ -166,7 +166,7 @@ test('the ETH that Start over left behind comes back once the password is rememb
   await press(options, 'I forgot my password');
   await press(options, 'Start over');
   await waitForText(options, '10 ETH', '.balance');
-  await options.locator('button::-p-text(Restore this data)').click();
+  await press(options, 'Restore this data');
   await submit(options, { 'Its password, if it had one': password }, 'Restore', 'Restored');
   await waitForText(options, address, '.account');
 });

@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { sleep } from '../../lib/base/sleep';
 import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, readTiles, startGame, waitForText } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, scrolls, startRealDevnet } from '../support/browser/checks';
@@ -81,8 +80,6 @@ test('it needs a password, and shares nothing with the devnet', async () => {
   await waitForText(options, 'Set a password under Settings');
   await press(options, 'Set a password');
   await submit(options, { 'New password': PASSWORD, 'The same again': PASSWORD }, 'Save password', 'now encrypted');
-  // A driver can set a password so quickly that this second press would count as a double tap.
-  await sleep(500);
   await press(options, 'Play on this network');
   await waitForText(options, 'Low on ETH', '.account');
   const player = await activeAddress(options);

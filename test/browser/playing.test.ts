@@ -8,6 +8,8 @@ import {
   joinLeaderboard,
   playWord,
   press,
+  pressFound,
+  pressMatch,
   readTiles,
   startGame,
   waitForAnswer,
@@ -50,7 +52,7 @@ async function keys(...names) {
 
 async function toggleHardMode(outcome) {
   await press(popup, 'Menu');
-  await (await popup.waitForSelector('[role="menuitemcheckbox"]')).click();
+  await pressMatch(popup, '[role="menuitemcheckbox"]');
   await waitForText(popup, outcome);
   await popup.waitForSelector('[role="menu"]', { hidden: true });
 }
@@ -209,7 +211,8 @@ test('hard mode can go off in the middle of a game, but not on again', async () 
 test('the settings change the theme, the colours, the motion and the keys, and a French keyboard types what it shows', async () => {
   await options.bringToFront();
   await fill(options, { Theme: 'dark', 'On-screen keys': 'azerty' });
-  for (const box of (await options.$$('.check')).slice(1)) await box.click();
+  for (const box of (await options.$$('.check')).slice(1))
+    await pressFound(options, await box.evaluate(({ textContent }) => textContent), async () => box);
   await popup.bringToFront();
   await popup.waitForSelector('[data-reduced-motion][data-high-contrast][data-theme="dark"]');
   expect((await textsOf('.keyboard > div'))[0]).toBe('AZERTYUIOP');

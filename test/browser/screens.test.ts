@@ -2,7 +2,7 @@
 
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { pageTimeoutMs } from '../../scripts/browser/launch';
-import { enterWord, playWord, press, waitForText } from '../../scripts/browser/popup-driver';
+import { enterWord, playWord, press, pressMatch, waitForText } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
 import { accessibilityFaults } from '../support/browser/checks';
 import { DIALOG, expand, fill, submit } from '../support/browser/pages';
@@ -152,7 +152,7 @@ test('at 200% a long message, the menu, a dialog and the view of the chain are a
     await press(popup, 'Menu');
     await popup.waitForSelector('[role="menu"]');
     await expectToFit(popup);
-    await popup.click('[role="menuitemcheckbox"]');
+    await pressMatch(popup, '[role="menuitemcheckbox"]');
     await waitForText(popup, 'only before the first guess');
     await expectToFit(popup);
 

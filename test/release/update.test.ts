@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { projectPath } from '../../devnet/project';
 import { press, readRows, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, stopServiceWorker } from '../support/browser/checks';
-import { activeAddress, DIALOG, field, fill, submit } from '../support/browser/pages';
+import { activeAddress, DIALOG, field, fill, submit, tick } from '../support/browser/pages';
 import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { scratchFolder } from '../support/data-folder';
 
@@ -30,13 +30,13 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([extension?.browser.close(), fhe?.stop()]));
 
-async function addFile(deployment, tick, outcome) {
+async function addFile(deployment, box, outcome) {
   const file = join(scratchFolder(), 'network.json');
   writeFileSync(file, JSON.stringify(deployment));
   await options.bringToFront();
   await press(options, 'Add from a file');
   await (await field(options, 'Deployment file', DIALOG)).uploadFile(file);
-  await (await field(options, tick, DIALOG)).click();
+  await tick(options, box, DIALOG);
   expect(await accessibilityFaults(options)).toEqual([]);
   await submit(options, {}, 'Check and add', outcome);
 }

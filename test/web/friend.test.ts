@@ -421,9 +421,7 @@ describe('funds', () => {
     join(downloads, await vi.waitUntil(() => readdirSync(downloads).find((name) => name.endsWith('.json')), LONG_WAIT));
 
   async function restore(options, file) {
-    // The cards above the button grow as their lists arrive, so this waits for it to stand still.
-    await options.waitForSelector('[aria-label="Networks"] li');
-    await options.locator('button::-p-text(Restore a backup)').click();
+    await press(options, 'Restore a backup');
     await (await field(options, 'Backup file')).asElement().uploadFile(file);
     return submit(options, { 'Password of the file': PASSWORD }, 'Restore', 'Restored');
   }
@@ -499,8 +497,7 @@ describe('funds', () => {
 
   test('the home screen, whose storage is its own, asks for the backup that the advice copies', async () => {
     await openSettings();
-    await page.waitForSelector('[aria-label="Networks"] li');
-    await page.locator('button::-p-text(Move to the home screen)').click();
+    await tap(page, 'Move to the home screen');
     await fill(page, BACKUP_PASSWORDS, DIALOG);
     await tap(page, 'Show the text');
     const text = await valueIn(page, 'Backup text');

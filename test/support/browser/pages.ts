@@ -1,4 +1,4 @@
-import { press, waitForText } from '../../../scripts/browser/popup-driver';
+import { press, pressFound, waitForText } from '../../../scripts/browser/popup-driver';
 
 /** The selector of the open dialog. */
 export const DIALOG = '[role="dialog"]';
@@ -30,6 +30,9 @@ export async function fill(page, values, within = 'body') {
   }
 }
 
+/** Clicks the tick box with this label. */
+export const tick = (page, label, within = 'body') => pressFound(page, label, () => field(page, label, within));
+
 /** Returns the value of the form control with this label. */
 export const valueIn = async (page, label) => (await field(page, label)).evaluate(({ value }) => value);
 
@@ -42,12 +45,8 @@ export async function submit(page, values, button, outcome) {
 
 /** Opens a permit's details, by its name. */
 export async function expand(page, name) {
-  const row = await page.waitForFunction(
-    (text) => [...document.querySelectorAll('.permit bdi')].find((one) => one.textContent === text),
-    { polling: 20 },
-    name,
-  );
-  await row.click();
+  const findRow = (text) => [...document.querySelectorAll('.permit bdi')].find((one) => one.textContent === text);
+  await pressFound(page, name, () => page.waitForFunction(findRow, { polling: 20 }, name));
 }
 
 /** Waits until the published view has an active account, and returns its address. */
