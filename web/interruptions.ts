@@ -17,7 +17,7 @@ export function showUnsupported(): void {
   interruptPage({
     title: t('This browser cannot run FHEordle'),
     advice: isSecureContext
-      ? t('The game needs WebAssembly and workers. Update the browser, turn off any lockdown mode, or use another.')
+      ? t('The game needs workers and Web Locks. Update the browser, turn off any lockdown mode, or use another.')
       : t('The game needs a secure connection. Open this page with https://.'),
   });
 }

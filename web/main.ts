@@ -10,9 +10,7 @@ import { showFramed, showUnsupported } from './interruptions';
 import { recallView } from './tab-memory';
 
 const isSupported = (): boolean =>
-  isSecureContext &&
-  'locks' in navigator &&
-  ['WebAssembly', 'Worker', 'BroadcastChannel'].every((name) => name in window);
+  isSecureContext && 'locks' in navigator && ['Worker', 'BroadcastChannel'].every((name) => name in window);
 
 async function start(): Promise<void> {
   // A policy in a meta element cannot forbid frames, and a host may send no header that does.
