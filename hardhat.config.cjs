@@ -32,9 +32,8 @@ subtask(TASK_COMPILE_SOLIDITY_GET_SOLC_BUILD).setAction(async ({ solcVersion }) 
 }));
 
 // solc warns of any transient storage, which the ACL uses on purpose, and of a function that could be `view`, as
-// the check of a decryption could on one host but not on another. It also warns of the unused parameters of
-// `drawAgain`, whose names are released. solhint reports any others.
-const EXPECTED_WARNINGS = ['2394', '2018', '5667'];
+// the check of a decryption could on one host but not on another.
+const EXPECTED_WARNINGS = ['2394', '2018'];
 subtask(TASK_COMPILE_SOLIDITY_LOG_COMPILATION_ERRORS).setAction(({ output, ...rest }, _, runSuper) => {
   const errors = output.errors?.filter(({ errorCode }) => !EXPECTED_WARNINGS.includes(errorCode));
   return runSuper({ ...rest, output: { ...output, errors } });

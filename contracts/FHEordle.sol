@@ -47,7 +47,7 @@ contract FHEordle is Races, IHostErrors {
         _checkAwaitsWord();
 
         _submissionBlock = _currentBlock();
-        _keepWord(_factory.unpad(word, 0, msg.sender));
+        _keepWord(_factory.admitWord(word, msg.sender));
         emit WordSubmitted(_word);
     }
 
@@ -118,11 +118,8 @@ contract FHEordle is Races, IHostErrors {
         // The winning row equals the secret word, so checking every row checks the secret word too.
         bytes32 root = _factory.dictionaryRoot();
         for (uint256 row = 0; row < guesses.length; ++row) {
-            Decryption calldata letters = guesses[row].letters;
-            _checkDecryption(euint32.unwrap(board.rows[row].letters), letters.value, letters.signature);
-            if (!WordLists.isInDictionary(root, letters.value, guesses[row].page)) {
-                revert NotInDictionary(row, letters.value);
-            }
+            uint32 word = _openRow(board, row, guesses[row].pad);
+            if (!WordLists.isInDictionary(root, word, guesses[row].page)) revert NotInDictionary(row, word);
         }
     }
 

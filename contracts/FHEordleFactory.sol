@@ -13,7 +13,7 @@ import {IFHEordleFactory} from "./interfaces/IFHEordleFactory.sol";
 import {IRace} from "./interfaces/IRace.sol";
 import {IRowKeeper} from "./interfaces/IRowKeeper.sol";
 import {IScorer} from "./interfaces/IScorer.sol";
-import {Fhe, const32, euint16, euint32} from "./libraries/Fhe.sol";
+import {Fhe, const32, euint16, euint32, euint128} from "./libraries/Fhe.sol";
 import {Letters} from "./libraries/Letters.sol";
 import {Tickets} from "./libraries/Tickets.sol";
 import {Showcase} from "./Showcase.sol";
@@ -65,13 +65,13 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function createGame() external returns (address game) {
+    function createGame(uint48 nonce) external returns (address game) {
         game = _createDrawn(IFHEordle.Terms(IFHEordle.Mode.Solo, 0, address(0), msg.sender));
-        _join(game);
+        _join(game, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function joinDaily(uint32 day) external returns (address game) {
+    function joinDaily(uint32 day, uint48 nonce) external returns (address game) {
         if (day < firstDay || day > _today()) revert NoSuchDay(day, firstDay, _today());
 
         game = dailyGame[day];
@@ -79,11 +79,11 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
             game = _createDrawn(IFHEordle.Terms(IFHEordle.Mode.Daily, day, address(0), address(0)));
             dailyGame[day] = game;
         }
-        _join(game);
+        _join(game, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function createRelayedGame() external returns (address game) {
+    function createRelayedGame(uint48 nonce) external returns (address game) {
         if (relayer == address(0)) revert NoRelayer();
         if (block.timestamp < refusedUntil(msg.sender)) revert RelayerRefuses(refusedUntil(msg.sender));
 
@@ -92,7 +92,7 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         euint16 index = answers.drawIndex();
         index.show(relayer, address(this));
         _initialize(game, IFHEordle.Terms(IFHEordle.Mode.Relayed, 0, relayer, msg.sender), index, euint32.wrap(0));
-        _join(game);
+        _join(game, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -103,12 +103,7 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function createChallenge(
-        Input32 calldata pad,
-        uint32 paddedWord,
-        address friend,
-        address key
-    ) external returns (address game) {
+    function createChallenge(Input32 calldata word, address friend, address key) external returns (address game) {
         if (friend == msg.sender) revert IFHEordle.OwnGame(msg.sender);
 
         uint32 number = ++_lastChallenge;
@@ -116,17 +111,18 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         challengeGame[number] = game;
         challengeKey[number] = key;
         _challenges[msg.sender].push(game);
-        euint32 word = _unpad(pad, paddedWord, msg.sender);
-        word.show(msg.sender, address(this));
-        _initialize(game, IFHEordle.Terms(IFHEordle.Mode.Challenge, number, msg.sender, friend), euint16.wrap(0), word);
+        euint32 secret = _admitWord(word, msg.sender);
+        secret.show(msg.sender, address(this));
+        IFHEordle.Terms memory terms = IFHEordle.Terms(IFHEordle.Mode.Challenge, number, msg.sender, friend);
+        _initialize(game, terms, euint16.wrap(0), secret);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function joinChallenge(uint32 number, bytes calldata ticket) external returns (address game) {
+    function joinChallenge(uint32 number, bytes calldata ticket, uint48 nonce) external returns (address game) {
         game = challengeGame[number];
         if (game == address(0)) revert NoSuchChallenge(number);
         _checkTicket(challengeKey[number], ticket);
-        _join(game);
+        _join(game, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -134,26 +130,27 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         address key,
         bytes calldata ticket,
         bytes32 name,
-        IRace.RaceTerms calldata terms
+        IRace.RaceTerms calldata terms,
+        uint48 nonce
     ) external returns (address game) {
         _checkTicket(key, ticket);
         if (raceGame[key] != address(0)) revert RaceExists(key);
 
         game = _createRace(terms);
         raceGame[key] = game;
-        _takeSeat(game, name);
+        _takeSeat(game, name, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function joinRace(address key, bytes calldata ticket, bytes32 name) external returns (address game) {
+    function joinRace(address key, bytes calldata ticket, bytes32 name, uint48 nonce) external returns (address game) {
         _checkTicket(key, ticket);
         game = raceGame[key];
         if (game == address(0)) revert NoSuchRace(key);
-        _takeSeat(game, name);
+        _takeSeat(game, name, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function joinRematch(address previous) external returns (address game) {
+    function joinRematch(address previous, uint48 nonce) external returns (address game) {
         if (!isGame(previous)) revert UnknownGame(previous);
         IRace.Race memory last = IRace(previous).getRace();
         if (!last.isOver) revert IRace.RaceNotOver(last.endsAt);
@@ -164,23 +161,34 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
             game = _createRace(IRace.RaceTerms(uint8(last.racers.length), last.terms.duration));
             rematchOf[previous] = game;
         }
-        _takeSeat(game, name);
+        _takeSeat(game, name, nonce);
     }
 
     /// @inheritdoc IFHEordleFactory
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external {
         if (!isGame(game)) revert UnknownGame(game);
 
-        if (gamesWon[msg.sender] == 0) _winners.push(msg.sender);
-        emit WinMinted(msg.sender, game, ++gamesWon[msg.sender]);
+        uint256 wins = ++_players[msg.sender].gamesWon;
+        if (wins == 1) _winners.push(msg.sender);
+        emit WinMinted(msg.sender, game, wins);
         IFHEordle(game).proveWin(msg.sender, guesses);
     }
 
     /// @inheritdoc IFHEordleFactory
-    function unpad(Input32 calldata pad, uint32 padded, address sender) external onlyGame returns (euint32 word) {
-        _players[sender].currentGame = msg.sender;
-        word = _unpad(pad, padded, sender);
+    function admitWord(Input32 calldata input, address sender) external onlyGame returns (euint32 word) {
+        word = _admitWord(input, sender);
         word.lend(msg.sender);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function drawPad(bytes32 seed) external onlyGame returns (euint128 pad) {
+        pad = Fhe.random128(seed);
+        pad.lend(msg.sender);
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function noteGuess(address player) external onlyGame {
+        _players[player].currentGame = msg.sender;
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -192,9 +200,9 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         return isGame(caller);
     }
 
-    /// @dev In a scorer, a stray high bit would spill into other lanes, and let one guess test more than five letters.
-    function _unpad(Input32 calldata pad, uint32 padded, address sender) private returns (euint32) {
-        return euint32.wrap(_admit(pad, sender)).xor(padded).and(_wordBits);
+    /// @dev In a scorer, a stray high bit would spill into other lanes, and falsify the results.
+    function _admitWord(Input32 calldata input, address sender) private returns (euint32) {
+        return euint32.wrap(_admit(input, sender)).and(_wordBits);
     }
 
     function _createRace(IRace.RaceTerms memory terms) private returns (address game) {
@@ -224,14 +232,14 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         IFHEordle(game).initialize(terms, index, word);
     }
 
-    function _join(address game) private {
+    function _join(address game, uint48 nonce) private {
         _listForPlayer(msg.sender, game);
-        IFHEordle(game).join(msg.sender);
+        IFHEordle(game).join(msg.sender, nonce);
     }
 
-    function _takeSeat(address race, bytes32 name) private {
+    function _takeSeat(address race, bytes32 name, uint48 nonce) private {
         _listForPlayer(msg.sender, race);
-        IRace(race).takeSeat(msg.sender, name);
+        IRace(race).takeSeat(msg.sender, name, nonce);
     }
 
     function _checkTicket(address key, bytes calldata ticket) private view {

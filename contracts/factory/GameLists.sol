@@ -16,10 +16,11 @@ abstract contract GameLists is IFHEordleFactory {
         uint32 deck;
     }
 
-    /// @dev The games are a mapping and not an array, so that their count can share a slot.
+    /// @dev The games are a mapping and not an array, so that the three other fields share a slot.
     struct PlayerRecord {
         address currentGame;
-        uint64 gameCount;
+        uint48 gameCount;
+        uint48 gamesWon;
         mapping(uint256 position => address) games;
     }
 
@@ -33,8 +34,6 @@ abstract contract GameLists is IFHEordleFactory {
     mapping(address key => address) public raceGame;
     /// @inheritdoc IFHEordleFactory
     mapping(address race => address) public rematchOf;
-    /// @inheritdoc IFHEordleFactory
-    mapping(address player => uint256) public gamesWon;
 
     mapping(address game => GameRecord) internal _games;
     mapping(address player => PlayerRecord) internal _players;
@@ -50,8 +49,13 @@ abstract contract GameLists is IFHEordleFactory {
         players = _winners.page(offset, limit);
         wins = new uint256[](players.length);
         for (uint256 i = 0; i < players.length; ++i) {
-            wins[i] = gamesWon[players[i]];
+            wins[i] = _players[players[i]].gamesWon;
         }
+    }
+
+    /// @inheritdoc IFHEordleFactory
+    function gamesWon(address player) external view returns (uint256) {
+        return _players[player].gamesWon;
     }
 
     /// @inheritdoc IFHEordleFactory

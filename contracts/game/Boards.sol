@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Input32, Inputs} from "@host/Inputs.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
 import {IRowKeeper} from "../interfaces/IRowKeeper.sol";
-import {euint32} from "../libraries/Fhe.sol";
-import {Letters, MAX_GUESSES} from "../libraries/Letters.sol";
+import {euint128} from "../libraries/Fhe.sol";
+import {MAX_GUESSES} from "../libraries/Letters.sol";
 import {Paging} from "../libraries/Paging.sol";
+import {Queries} from "../libraries/Queries.sol";
 import {GameState} from "./GameState.sol";
 
 /// @title Boards
@@ -15,12 +15,11 @@ import {GameState} from "./GameState.sol";
 abstract contract Boards is GameState {
     using Paging for address[];
 
-
     /// @dev After joining, a board's events are its guesses, its win or surrender, the publishing of its guesses, and
     /// then either the proof of its win or, in a race, its showing.
     uint256 private constant MAX_LATER_EVENTS = MAX_GUESSES + 3;
 
-    /// @dev A {Board}, packed. All but the rows fits in three slots, until its last event.
+    /// @dev A {Board}, packed. All but the handles fits in three slots, in a game that is won in four.
     struct StoredBoard {
         Status status;
         uint8 winningRow;
@@ -33,13 +32,15 @@ abstract contract Boards is GameState {
         uint40 movedAt;
         uint48 joinBlock;
         uint8 laterEventCount;
+        uint48 padNonce;
+        uint32 padNumber;
         /// @dev Each later event's block, counting `joinBlock` as 1. A node may estimate a move in the very block of
         /// the join, and would leave out the cost of this slot if that stored a zero.
         uint32[MAX_LATER_EVENTS] laterEvents;
-        /// @dev A short hash of the arguments that each row was sent with, by which a repeated transaction is
-        /// recognised. Only a player's own rows are compared, so nobody gains by finding a collision.
-        bytes5[MAX_GUESSES] sent;
-        Row[MAX_GUESSES] rows;
+        uint64[MAX_GUESSES] paddedGuesses;
+        /// @dev The pad after the last row's is the one for the next guess.
+        euint128[MAX_GUESSES] pads;
+        euint128[MAX_GUESSES] results;
     }
 
     mapping(address player => StoredBoard) internal _boards;
@@ -48,7 +49,7 @@ abstract contract Boards is GameState {
     address[] internal _players;
 
     /// @inheritdoc IFHEordle
-    function join(address player) external onlyFactory {
+    function join(address player, uint48 nonce) external onlyFactory {
         _checkNotVoid();
         if (_boards[player].status != Status.None) revert AlreadyJoined(player);
         if (_invitee != address(0) && _invitee != player) revert NotInvited(player, _invitee);
@@ -56,34 +57,46 @@ abstract contract Boards is GameState {
             if (player == _setter) revert OwnGame(player);
             if (_isRevealed()) revert AlreadyRevealed();
         }
-        _openBoard(player);
+        _openBoard(player, nonce);
     }
 
     /// @inheritdoc IFHEordle
-    function guessWord(Input32 calldata pad, uint32 paddedGuess) external {
-        StoredBoard storage board = _unsettledBoard();
-        if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
-        _checkTakesGuesses();
-        _refuseRepeat(board, bytes5(keccak256(abi.encode(Inputs.idOf(pad), paddedGuess))));
+    function dealPad(uint48 nonce) external {
+        _playableBoard();
+        _dealPad(msg.sender, nonce, _rowKeeper());
+    }
+
+    /// @inheritdoc IFHEordle
+    function guessWord(euint128 pad, uint64 paddedGuess, uint48 nonce) external {
+        StoredBoard storage board = _playableBoard();
+        _checkIsCurrent(board, pad);
         uint256 row = board.rowCount;
         ++board.rowCount;
         if (_guessesCount()) ++board.countingRows;
+        board.paddedGuesses[row] = paddedGuess;
         _recordEvent(board);
-        if (board.rowCount == MAX_GUESSES) _finish(msg.sender, Status.Full);
+        _factory.noteGuess(msg.sender);
 
-        euint32 letters = _factory.unpad(pad, paddedGuess, msg.sender);
-        letters.lend(address(_scorer));
-        euint32 colours = _scorer.score(letters);
-        board.rows[row] = Row(letters, colours);
-        emit GuessScored(msg.sender, row, letters, colours);
-        _showRow(letters, colours, msg.sender);
-        if (_mode == Mode.Challenge) _showRow(letters, colours, _setter);
+        IRowKeeper keeper = _rowKeeper();
+        keeper.lendPad(pad);
+        pad.lend(address(_scorer));
+        euint128 result = _scorer.score(pad, paddedGuess);
+        board.results[row] = result;
+        emit GuessScored(msg.sender, row, pad, paddedGuess, result);
+        result.show(msg.sender, address(keeper));
+        if (_mode == Mode.Challenge) {
+            pad.show(_setter, address(keeper));
+            result.show(_setter, address(keeper));
+        }
+
+        if (board.rowCount == MAX_GUESSES) _finish(msg.sender, Status.Full);
+        else _dealPad(msg.sender, nonce, keeper);
     }
 
     /// @inheritdoc IFHEordle
     function claimWin(uint256 row, bytes calldata signature) external {
         StoredBoard storage board = _unsettledBoard();
-        _checkDecryption(euint32.unwrap(_row(board, row).colours), Letters.ALL_CORRECT, signature);
+        _checkDecryption(euint128.unwrap(_resultOf(board, row)), Queries.WIN, signature);
 
         _recordWin(msg.sender, row);
     }
@@ -108,18 +121,13 @@ abstract contract Boards is GameState {
         emit GuessesPublished(msg.sender);
         IRowKeeper keeper = _rowKeeper();
         for (uint256 row = 0; row < board.rowCount; ++row) {
-            keeper.publishRow(board.rows[row].letters);
+            keeper.publishRow(board.pads[row]);
         }
     }
 
     /// @inheritdoc IFHEordle
-    function getGuess(address player, uint256 row) external view returns (euint32) {
-        return _row(_boards[player], row).colours;
-    }
-
-    /// @inheritdoc IFHEordle
-    function getLetterGuess(address player, uint256 row) external view returns (euint32) {
-        return _row(_boards[player], row).letters;
+    function getGuess(address player, uint256 row) external view returns (euint128) {
+        return _resultOf(_boards[player], row);
     }
 
     /// @inheritdoc IFHEordle
@@ -127,8 +135,9 @@ abstract contract Boards is GameState {
         StoredBoard storage board = _boards[player];
         Row[] memory rows = new Row[](board.rowCount);
         for (uint256 row = 0; row < rows.length; ++row) {
-            rows[row] = board.rows[row];
+            rows[row] = Row(board.pads[row], board.paddedGuesses[row], board.results[row]);
         }
+        euint128 pad = rows.length < MAX_GUESSES ? board.pads[rows.length] : euint128.wrap(0);
         return
             Board({
                 status: board.status,
@@ -137,7 +146,8 @@ abstract contract Boards is GameState {
                 minted: board.minted,
                 rows: rows,
                 surrenderCounts: board.surrenderCounts,
-                published: board.published
+                published: board.published,
+                pad: Pad(pad, board.padNonce, board.padNumber)
             });
     }
 
@@ -160,13 +170,14 @@ abstract contract Boards is GameState {
         return blocks;
     }
 
-    function _openBoard(address player) internal {
+    function _openBoard(address player, uint48 nonce) internal {
         StoredBoard storage board = _boards[player];
         board.status = Status.Playing;
         board.movedAt = uint40(block.timestamp);
         board.joinBlock = _currentBlock();
         if (_invitee == address(0)) _players.push(player);
         emit Joined(player);
+        _dealPad(player, nonce, _rowKeeper());
     }
 
     /// @dev Records that this block has an event of the board. At four blocks a second, 32 bits last for 34 years.
@@ -186,6 +197,12 @@ abstract contract Boards is GameState {
         _finish(player, Status.Won);
     }
 
+    /// @dev Returns the word of a row, given its pad. Reverts unless the FHE network has signed that pad's value.
+    function _openRow(StoredBoard storage board, uint256 row, PadDecryption calldata pad) internal returns (uint32) {
+        _checkDecryption(euint128.unwrap(board.pads[row]), pad.value, pad.signature);
+        return Queries.wordOf(pad.value ^ board.paddedGuesses[row]);
+    }
+
     /// @dev Reverts while the board may get more guesses, or its guesses could help someone to a word that is secret.
     function _checkGuessesMayBePublic(StoredBoard storage board) internal view virtual {
         if (board.status == Status.Playing) revert BoardNotFinished(msg.sender);
@@ -202,19 +219,26 @@ abstract contract Boards is GameState {
         if (_mode == Mode.Challenge) _word.show(player, address(_factory));
     }
 
-    /// @dev Reverts if the board has a row with these arguments, and records them otherwise. Handles cannot be
-    /// compared instead, since on some FHE hosts the same computation gets another handle in each block.
-    function _refuseRepeat(StoredBoard storage board, bytes5 arguments) private {
-        for (uint256 row = 0; row < board.rowCount; ++row) {
-            if (board.sent[row] == arguments) revert GuessAlreadySent(row);
-        }
-        board.sent[board.rowCount] = arguments;
+    /// @dev The pad's number keeps a seed from being repeated, even by a client that repeats its nonce.
+    function _dealPad(address player, uint48 nonce, IRowKeeper keeper) private {
+        StoredBoard storage board = _boards[player];
+        board.padNonce = nonce;
+        ++board.padNumber;
+        uint256 row = board.rowCount;
+        bytes32 seed = keccak256(abi.encode(block.chainid, this, player, row, board.padNumber, nonce));
+        euint128 pad = _factory.drawPad(seed);
+        board.pads[row] = pad;
+        emit PadDealt(player, pad, nonce);
+        pad.show(player, address(keeper));
     }
 
-    function _showRow(euint32 letters, euint32 colours, address reader) private {
-        address keeper = address(_rowKeeper());
-        letters.show(reader, keeper);
-        colours.show(reader, keeper);
+    /// @dev Reverts unless `pad` is the one for the board's next row, and says so if an earlier row has it.
+    function _checkIsCurrent(StoredBoard storage board, euint128 pad) private view {
+        if (euint128.unwrap(pad) == euint128.unwrap(board.pads[board.rowCount])) return;
+        for (uint256 row = 0; row < board.rowCount; ++row) {
+            if (euint128.unwrap(pad) == euint128.unwrap(board.pads[row])) revert GuessAlreadySent(row);
+        }
+        revert NotTheCurrentPad(pad);
     }
 
     function _rowKeeper() private view returns (IRowKeeper) {
@@ -241,8 +265,15 @@ abstract contract Boards is GameState {
         }
     }
 
-    function _row(StoredBoard storage board, uint256 row) private view returns (Row storage) {
+    /// @dev Returns the caller's board. Reverts unless it can take a guess now.
+    function _playableBoard() private view returns (StoredBoard storage board) {
+        board = _unsettledBoard();
+        if (board.status == Status.Full) revert NoGuessesLeft(msg.sender);
+        _checkTakesGuesses();
+    }
+
+    function _resultOf(StoredBoard storage board, uint256 row) private view returns (euint128) {
         if (row >= board.rowCount) revert NoSuchRow(row, board.rowCount);
-        return board.rows[row];
+        return board.results[row];
     }
 }

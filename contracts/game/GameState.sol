@@ -59,7 +59,7 @@ abstract contract GameState is IFHEordle {
         return _index;
     }
 
-    function _checkDecryption(bytes32 handle, uint32 value, bytes calldata signature) internal {
+    function _checkDecryption(bytes32 handle, uint256 value, bytes calldata signature) internal {
         if (!Fhe.isDecryption(handle, value, signature)) revert InvalidDecryption(handle);
     }
 

@@ -3,7 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IRace} from "../interfaces/IRace.sol";
-import {euint8, euint32} from "../libraries/Fhe.sol";
+import {euint8, euint128} from "../libraries/Fhe.sol";
 import {Boards} from "./Boards.sol";
 
 /// @title Races
@@ -30,11 +30,11 @@ abstract contract Races is Boards, IRace {
     }
 
     /// @inheritdoc IRace
-    function takeSeat(address player, bytes32 name) external onlyFactory onlyMode(Mode.Race) {
+    function takeSeat(address player, bytes32 name, uint48 nonce) external onlyFactory onlyMode(Mode.Race) {
         if (_boards[player].status != Status.None) revert AlreadyJoined(player);
         _checkHasEmptySeat();
         _names[player] = name;
-        _openBoard(player);
+        _openBoard(player, nonce);
     }
 
     /// @inheritdoc IRace
@@ -49,20 +49,19 @@ abstract contract Races is Boards, IRace {
     }
 
     /// @inheritdoc IRace
-    function showBoard(Decryption[] calldata letters) external onlyMode(Mode.Race) {
+    function showBoard(PadDecryption[] calldata pads) external onlyMode(Mode.Race) {
         StoredBoard storage board = _boards[msg.sender];
         uint32[] storage shown = _shown[msg.sender];
         if (board.status == Status.None) revert NotAPlayer(msg.sender);
         if (!_isRaceOver()) revert RaceNotOver(_deadline());
         if (shown.length > 0) revert AlreadyShown(msg.sender);
         if (board.rowCount == 0) revert NoSuchRow(0, 0);
-        if (letters.length != board.rowCount) revert WrongProofCount(letters.length, board.rowCount);
+        if (pads.length != board.rowCount) revert WrongProofCount(pads.length, board.rowCount);
 
         _recordEvent(board);
         emit BoardShown(msg.sender);
-        for (uint256 row = 0; row < letters.length; ++row) {
-            shown.push(letters[row].value);
-            _checkDecryption(euint32.unwrap(board.rows[row].letters), letters[row].value, letters[row].signature);
+        for (uint256 row = 0; row < pads.length; ++row) {
+            shown.push(_openRow(board, row, pads[row]));
         }
     }
 
@@ -108,11 +107,11 @@ abstract contract Races is Boards, IRace {
         for (uint256 seat = 0; seat < _players.length; ++seat) {
             StoredBoard storage board = _boards[_players[seat]];
             if (!_mayHoldWin(board)) continue;
-            euint32[] memory colours = new euint32[](board.rowCount);
-            for (uint256 row = 0; row < colours.length; ++row) {
-                colours[row] = board.rows[row].colours;
+            euint128[] memory rows = new euint128[](board.rowCount);
+            for (uint256 row = 0; row < rows.length; ++row) {
+                rows[row] = board.results[row];
             }
-            _results[_players[seat]] = _factory.publishResult(colours);
+            _results[_players[seat]] = _factory.publishResult(rows);
         }
     }
 

@@ -2,13 +2,13 @@
 pragma solidity ^0.8.28;
 
 import {Input32} from "@host/Inputs.sol";
-import {euint16, euint32} from "../libraries/Fhe.sol";
+import {euint16, euint32, euint128} from "../libraries/Fhe.sol";
 import {WordLists} from "../libraries/WordLists.sol";
 
 /// @title IFHEordle
 /// @notice One game: one encrypted word, and a board for each of its players.
-/// @dev Words and colours are packed as {Letters} describes. Rows count from 0. A day is a UTC day of
-/// chain time, counted from 1970.
+/// @dev {Letters} describes how a word is packed, and {Queries} a guess and its result. Rows count from 0. A day is a
+/// UTC day of chain time, counted from 1970.
 interface IFHEordle {
     /// @notice How the word was chosen, and who may play.
     enum Mode {
@@ -67,10 +67,22 @@ interface IFHEordle {
         bool disputed;
     }
 
-    /// @notice A guess and its colours. Only the player, and a Challenge's creator, may unseal them.
+    /// @notice A guess and its result. Only the player, and a Challenge's creator, may unseal the two handles.
     struct Row {
-        euint32 letters;
-        euint32 colours;
+        euint128 pad;
+        /// @dev The query XOR the pad.
+        uint64 paddedGuess;
+        euint128 result;
+    }
+
+    /// @notice The pad that a board's next guess must be hidden under. Only the player may unseal it.
+    struct Pad {
+        /// @dev This is 0 on a full board.
+        euint128 handle;
+        /// @dev What the player passed in the call that dealt it.
+        uint48 nonce;
+        /// @dev How many pads the board has been dealt, with this one.
+        uint32 number;
     }
 
     /// @notice One player's guesses at the word.
@@ -86,8 +98,9 @@ interface IFHEordle {
         Row[] rows;
         /// @dev Whether the player gave up at a time when a guess would have counted.
         bool surrenderCounts;
-        /// @dev Whether `publishGuesses` has made the rows' letters public.
+        /// @dev Whether `publishGuesses` has made the rows' pads public.
         bool published;
+        Pad pad;
     }
 
     /// @notice A plain value, and the FHE network's signature that a handle holds it.
@@ -96,15 +109,22 @@ interface IFHEordle {
         bytes signature;
     }
 
-    /// @notice A row's letters, and the dictionary's page that has them.
+    /// @notice The {Decryption} of a row's pad.
+    struct PadDecryption {
+        uint128 value;
+        bytes signature;
+    }
+
+    /// @notice What opens a row's letters, and the dictionary's page that has them.
     struct GuessProof {
-        Decryption letters;
+        PadDecryption pad;
         WordLists.Page page;
     }
 
     event Joined(address indexed player);
     event WordSubmitted(euint32 word);
-    event GuessScored(address indexed player, uint256 row, euint32 letters, euint32 colours);
+    event PadDealt(address indexed player, euint128 pad, uint48 nonce);
+    event GuessScored(address indexed player, uint256 row, euint128 pad, uint64 paddedGuess, euint128 result);
     event WinClaimed(address indexed player, uint256 row);
     event GaveUp(address indexed player);
     event GuessesPublished(address indexed player);
@@ -129,6 +149,7 @@ interface IFHEordle {
     error BoardNotFinished(address player);
     error DayNotOver(uint256 endsAt);
     error GuessAlreadySent(uint256 row);
+    error NotTheCurrentPad(euint128 pad);
     error NoSuchRow(uint256 row, uint256 rowCount);
     error InvalidDecryption(bytes32 handle);
     error AlreadyRevealed();
@@ -152,26 +173,33 @@ interface IFHEordle {
     /// @notice Opens a board for `player`. Only the factory may call it, since the factory lists each player's games.
     /// @dev Reverts if the player has a board already, if someone else is invited, or if the game is void. A Challenge
     /// also refuses its creator, and refuses everyone once it is revealed.
-    function join(address player) external;
+    function join(address player, uint48 nonce) external;
 
-    /// @notice Scores a guess on the caller's board.
-    /// @dev The contract XORs the encrypted pad with `paddedGuess` to get the encrypted guess. Pads can be encrypted
-    /// before the guess is known, so that a player waits for no proof. A client without pads passes the encrypted guess
-    /// itself, and 0. The same pair of arguments is refused a second time, which makes a retry safe. The guess is not
-    /// checked against the dictionary until a win is minted. A race takes no guess from its deadline on.
-    /// @param pad 32 random bits that have hidden no other guess.
-    /// @param paddedGuess The guess XOR the pad.
-    function guessWord(Input32 calldata pad, uint32 paddedGuess) external;
+    /// @notice Replaces the pad of the caller's board with a fresh one. Joining and guessing deal a pad too.
+    /// @dev Two guesses under one pad give both away, and a node sees a guess as soon as it is asked for an estimate.
+    /// So a client must use a pad only if it was dealt under a nonce of its own, and only for one word. In any other
+    /// case it calls this.
+    /// @param nonce A random number. On a host that takes seeds, the pad's seed is the hash of `abi.encode(chainId,
+    /// game, player, row, number, nonce)`, from which a client can work out the handle without trusting a node.
+    function dealPad(uint48 nonce) external;
+
+    /// @notice Scores a guess on the caller's board, and deals the next pad unless the board is then full.
+    /// @dev The guess is not checked against the dictionary until a win is minted. A race takes no guess from its
+    /// deadline on.
+    /// @param pad The board's pad. Any other reverts, so a retry is safe, and no guess is scored under the wrong one.
+    /// @param paddedGuess The query XOR the pad's value, cut to 64 bits.
+    /// @param nonce The nonce of the next pad.
+    function guessWord(euint128 pad, uint64 paddedGuess, uint48 nonce) external;
 
     /// @notice Ends the caller's board as won. Any row may be claimed, even on a full board, but not after giving up.
-    /// @param signature The FHE network's signed decryption of the row's colours, as all correct.
+    /// @param signature The FHE network's signed decryption of the row's result, which is 0 for a win.
     function claimWin(uint256 row, bytes calldata signature) external;
 
     /// @notice Ends the caller's board as lost, for good. Reverts if the board is already won or given up.
     function giveUp() external;
 
-    /// @notice Lets anyone decrypt the letters of the caller's rows, as proving a win or showing a board needs.
-    /// @dev The board must be finished and the word revealed, or else the race over. A client that decrypts the letters
+    /// @notice Lets anyone decrypt the pads of the caller's rows, as proving a win or showing a board needs.
+    /// @dev The board must be finished and the word revealed, or else the race over. A client that decrypts the pads
     /// with no permit after this call cannot be led by a lying node into publishing any other secret.
     function publishGuesses() external;
 
@@ -217,11 +245,8 @@ interface IFHEordle {
     /// reveal, but no later guess counts.
     function revealableAt() external view returns (uint256);
 
-    /// @notice The handle of a row's colours. Reverts if the board has no such row.
-    function getGuess(address player, uint256 row) external view returns (euint32);
-
-    /// @notice The handle of a row's letters. Reverts if the board has no such row.
-    function getLetterGuess(address player, uint256 row) external view returns (euint32);
+    /// @notice The handle of a row's result. Reverts if the board has no such row.
+    function getGuess(address player, uint256 row) external view returns (euint128);
 
     /// @notice A whole board. Its status is `None` for an account that does not play this game.
     function getBoard(address player) external view returns (Board memory);
@@ -231,7 +256,7 @@ interface IFHEordle {
 
     /// @notice The blocks that hold the events of a player's board or, for the zero address, the game's other events.
     /// @dev Public nodes search only a few blocks for logs at a time, so a client needs to know where to look. Each
-    /// event has an entry, in order, so a block can appear more than once.
+    /// event but `PadDealt` has an entry, in order, so a block can appear more than once.
     function getBlocks(address player) external view returns (uint48[] memory);
 
     /// @notice The game's terms, state and handles.

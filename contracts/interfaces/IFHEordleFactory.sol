@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Input32} from "@host/Inputs.sol";
-import {euint8, euint32} from "../libraries/Fhe.sol";
+import {euint8, euint32, euint128} from "../libraries/Fhe.sol";
 import {IFHEordle} from "./IFHEordle.sol";
 import {IRace} from "./IRace.sol";
 import {IRowKeeper} from "./IRowKeeper.sol";
@@ -11,6 +11,7 @@ import {IWordSupply} from "./IWordSupply.sol";
 
 /// @title IFHEordleFactory
 /// @notice Creates games, lists them and counts proven wins. It has no owner, and its settings never change.
+/// @dev Each method that opens a board also deals its first pad, under the caller's `nonce`. See {IFHEordle-dealPad}.
 interface IFHEordleFactory is IWordSupply, IRowKeeper {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
     event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
@@ -27,35 +28,30 @@ interface IFHEordleFactory is IWordSupply, IRowKeeper {
     error InvalidTicket(address key, address player);
 
     /// @notice Starts a Solo game for the caller. {IWordSupply} says where its word comes from.
-    function createGame() external returns (address game);
+    function createGame(uint48 nonce) external returns (address game);
 
     /// @notice Opens the caller's board on a day's Daily, for any day from `firstDay` to today. The first player to
     /// join creates the game, which takes its word as a Solo game does.
     /// @dev The day is an argument so that a transaction which is mined after midnight still joins the intended game.
-    function joinDaily(uint32 day) external returns (address game);
+    function joinDaily(uint32 day, uint48 nonce) external returns (address game);
 
     /// @notice Starts a Relayed game for the caller. It draws an index, which the relayer turns into the word.
-    function createRelayedGame() external returns (address game);
+    function createRelayedGame(uint48 nonce) external returns (address game);
 
     /// @notice Records that the relayer will not serve `player` before `until`. The zero address stands for everyone.
     /// Only the relayer may call it, and each call replaces the last one for the same address.
     /// @dev A refused player cannot start a Relayed game, and can cancel at once a game that has no word.
     function refuse(address player, uint256 until) external;
 
-    /// @notice Creates a Challenge with the caller's word, which is hidden by a pad as in {IFHEordle-guessWord}.
+    /// @notice Creates a Challenge with the caller's encrypted word.
     /// @dev The word is not checked against the dictionary. See {IFHEordle-disproveWord}.
     /// @param friend The only account that may play, or 0 for anyone who has the invitation.
     /// @param key The address of a new private key, which the invitation holds.
-    function createChallenge(
-        Input32 calldata pad,
-        uint32 paddedWord,
-        address friend,
-        address key
-    ) external returns (address game);
+    function createChallenge(Input32 calldata word, address friend, address key) external returns (address game);
 
     /// @notice Opens the caller's board on a Challenge.
     /// @param ticket The signature of the Challenge's key for the caller, as {Tickets} defines it.
-    function joinChallenge(uint32 number, bytes calldata ticket) external returns (address game);
+    function joinChallenge(uint32 number, bytes calldata ticket, uint48 nonce) external returns (address game);
 
     /// @notice Starts a race, in which the caller takes the first seat. It gets its word as a Solo game does.
     /// @dev The creator needs a ticket too. Otherwise someone who saw this call pending could make the key's race
@@ -66,17 +62,18 @@ interface IFHEordleFactory is IWordSupply, IRowKeeper {
         address key,
         bytes calldata ticket,
         bytes32 name,
-        IRace.RaceTerms calldata terms
+        IRace.RaceTerms calldata terms,
+        uint48 nonce
     ) external returns (address game);
 
     /// @notice Takes a seat in the race of a key. See {IRace-takeSeat}.
     /// @param ticket The key's signature for the caller, as {Tickets} defines it.
-    function joinRace(address key, bytes calldata ticket, bytes32 name) external returns (address game);
+    function joinRace(address key, bytes calldata ticket, bytes32 name, uint48 nonce) external returns (address game);
 
     /// @notice Takes a seat in the rematch of a race that is over, under the name that the caller had there. The first
     /// to call it starts the rematch, with the same duration and a seat for each player of `previous`.
     /// @dev Reverts unless the caller played in `previous`, and had a rival there.
-    function joinRematch(address previous) external returns (address game);
+    function joinRematch(address previous, uint48 nonce) external returns (address game);
 
     /// @notice Adds one to the caller's `gamesWon`, once for each board.
     /// @dev The win must be claimed, and the word revealed. A Relayed game must have passed `checkProof`,
@@ -85,13 +82,20 @@ interface IFHEordleFactory is IWordSupply, IRowKeeper {
     /// a client should take their values from {IFHEordle-publishGuesses}.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
-    /// @notice Verifies a pad of `sender`'s, and gives the word under it, with every bit above the five letters
-    /// cleared. Only a game of this factory may call it, and may use the result until this transaction ends.
-    function unpad(Input32 calldata pad, uint32 padded, address sender) external returns (euint32 word);
+    /// @notice Verifies a word that `sender` encrypted, and clears every bit above its five letters. Only a game of
+    /// this factory may call it, and may use the result until this transaction ends.
+    function admitWord(Input32 calldata input, address sender) external returns (euint32 word);
+
+    /// @notice Draws a random pad. Only a game of this factory may call it, with a seed that it never repeats, and may
+    /// use the pad until this transaction ends.
+    function drawPad(bytes32 seed) external returns (euint128 pad);
+
+    /// @notice Makes the caller the player's `currentGame`. Only a game of this factory may call it.
+    function noteGuess(address player) external;
 
     /// @notice Makes public how many guesses a board took to find the word, or 0 if it did not. Only a race of this
     /// factory calls it, for rows that the factory keeps.
-    function publishResult(euint32[] calldata colours) external returns (euint8 guesses);
+    function publishResult(euint128[] calldata results) external returns (euint8 guesses);
 
     /// @notice The keeper of the rows of Solo and Relayed games. It is the first contract that the factory made.
     function showcase() external view returns (IRowKeeper);

@@ -82,7 +82,7 @@ interface IRace {
 
     /// @notice Opens a board for `player`. Only the factory may call it, once it has checked that they are invited.
     /// @dev Reverts if the player has a seat already, or if the race is over, closed or full.
-    function takeSeat(address player, bytes32 name) external;
+    function takeSeat(address player, bytes32 name, uint48 nonce) external;
 
     /// @notice Removes the seats that are still empty, so that the race can end before its deadline. Only the creator
     /// may call it.
@@ -91,9 +91,8 @@ interface IRace {
 
     /// @notice Records the caller's guesses, once the race is over. Anyone can then colour them from the word.
     /// @dev A client should take the values from {IFHEordle-publishGuesses}.
-    /// @param letters The FHE network's signed decryption of the letters of every row. A board with no row cannot be
-    /// shown.
-    function showBoard(IFHEordle.Decryption[] calldata letters) external;
+    /// @param pads The FHE network's signed decryption of every row's pad. A board with no row cannot be shown.
+    function showBoard(IFHEordle.PadDecryption[] calldata pads) external;
 
     /// @notice Records how the seats did that were neither won nor given up at the reveal. Anyone may call it.
     /// @dev A seat that is settled already is passed over, so a late claim cannot make this call fail.

@@ -45,6 +45,11 @@ library Fhe {
         return Host.isDecryption(handle, value, signature);
     }
 
+    /// @notice Whether `account` may use a value now.
+    function isHeldBy(bytes32 handle, address account) internal returns (bool) {
+        return Host.isAllowed(handle, account);
+    }
+
     /// @notice Lets this contract use a value for good.
     function keep(euint8 a) internal {
         Host.allow(euint8.unwrap(a), address(this));
@@ -75,6 +80,10 @@ library Fhe {
         Host.allowTransient(euint32.unwrap(a), borrower);
     }
 
+    function lend(euint128 a, address borrower) internal {
+        Host.allowTransient(euint128.unwrap(a), borrower);
+    }
+
     /// @notice Lets an account read a value for good, with a permit that names `keeper`. That contract may use the
     /// value too.
     function show(euint16 a, address reader, address keeper) internal {
@@ -83,6 +92,10 @@ library Fhe {
 
     function show(euint32 a, address reader, address keeper) internal {
         _show(euint32.unwrap(a), reader, keeper);
+    }
+
+    function show(euint128 a, address reader, address keeper) internal {
+        _show(euint128.unwrap(a), reader, keeper);
     }
 
     /// @notice Lets everyone decrypt a value for good.
@@ -98,9 +111,8 @@ library Fhe {
         Host.publish(euint32.unwrap(a));
     }
 
-    /// @notice Whether `account` may use a value now.
-    function isHeldBy(euint32 a, address account) internal returns (bool) {
-        return Host.isAllowed(euint32.unwrap(a), account);
+    function publish(euint128 a) internal {
+        Host.publish(euint128.unwrap(a));
     }
 
     /// @notice Whether a variable has been given a ciphertext.
@@ -152,11 +164,17 @@ library Fhe {
     }
 
     function random32() internal returns (euint32) {
-        return euint32.wrap(Host.random(UINT32));
+        return euint32.wrap(Host.random(UINT32, 0));
     }
 
     function random64() internal returns (euint64) {
-        return euint64.wrap(Host.random(UINT64));
+        return euint64.wrap(Host.random(UINT64, 0));
+    }
+
+    /// @notice Draws a value whose handle follows from `seed`, on a host that takes one. There, the same seed gives the
+    /// same value again.
+    function random128(bytes32 seed) internal returns (euint128) {
+        return euint128.wrap(Host.random(UINT128, uint256(seed)));
     }
 
     function asEuint8(ebool a) internal returns (euint8) {
@@ -193,6 +211,14 @@ library Fhe {
 
     function asEuint64(euint128 a) internal returns (euint64) {
         return euint64.wrap(Host.cast(euint128.unwrap(a), UINT64));
+    }
+
+    function asEuint128(ebool a) internal returns (euint128) {
+        return euint128.wrap(Host.cast(ebool.unwrap(a), UINT128));
+    }
+
+    function asEuint128(euint8 a) internal returns (euint128) {
+        return euint128.wrap(Host.cast(euint8.unwrap(a), UINT128));
     }
 
     function asEuint128(euint16 a) internal returns (euint128) {
@@ -403,6 +429,18 @@ library Fhe {
 
     function shr(euint128 a, const128 b) internal returns (euint128) {
         return euint128.wrap(Host.withConstant(Op.SHR, euint128.unwrap(a), const128.unwrap(b)));
+    }
+
+    function shl(euint128 a, const128 b) internal returns (euint128) {
+        return euint128.wrap(Host.withConstant(Op.SHL, euint128.unwrap(a), const128.unwrap(b)));
+    }
+
+    function eq(euint128 a, const128 b) internal returns (ebool) {
+        return ebool.wrap(Host.withConstant(Op.EQ, euint128.unwrap(a), const128.unwrap(b)));
+    }
+
+    function xor(euint128 a, uint128 b) internal returns (euint128) {
+        return euint128.wrap(Host.withConstant(Op.XOR, euint128.unwrap(a), Host.transientConstant(b, UINT128)));
     }
 
     function _show(bytes32 handle, address reader, address keeper) private {

@@ -3,7 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Fhe, const8, const32, ebool, euint8, euint32} from "../libraries/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
-import {Scorer} from "./Scorer.sol";
+import {LetterScorer} from "./LetterScorer.sol";
 
 /// @title MatchingScorer
 /// @notice The scorer that takes the least time to compute, at several times the gas of {PackedScorer}.
@@ -14,22 +14,19 @@ import {Scorer} from "./Scorer.sol";
 /// asks both whether two letters match and whether both are unpaired. The `eq` also holds for two marked tiles, but
 /// marking those again changes nothing. TFHE computes on blocks of two bits, so the mark costs nothing: it fits in the
 /// three blocks that a five-bit letter needs anyway.
-contract MatchingScorer is Scorer {
+contract MatchingScorer is LetterScorer {
     uint256 private constant LAST = Letters.COUNT - 1;
 
     const8 private immutable _one = Fhe.constant8(1);
-    euint8 private immutable _two = Fhe.public8(2);
     const8 private immutable _letterBits = Fhe.constant8(62);
     const8 private immutable _tileBits = Fhe.constant8(63);
 
-    /// @dev For each position, the bit at which its lane starts, and the even bit at or just below that one.
-    const32[5] private _laneStarts;
+    /// @dev For each position, the even bit at or just below the start of its lane.
     const32[5] private _blockStarts;
     mapping(address game => euint8[5]) private _words;
 
     constructor() {
         for (uint256 i = 1; i < Letters.COUNT; ++i) {
-            _laneStarts[i] = Fhe.constant32(i * Letters.LANE_WIDTH);
             _blockStarts[i] = Fhe.constant32(i * Letters.LANE_WIDTH - (i % 2));
         }
     }
@@ -42,10 +39,9 @@ contract MatchingScorer is Scorer {
         _words[msg.sender] = tiles;
     }
 
-    function _score(euint32 letters) internal override returns (euint32 colours) {
+    function _compare(euint32 letters) internal override returns (ebool[5] memory isCorrect, euint8[5] memory found) {
         euint8[5] memory guess = _tiles(letters);
         euint8[5] memory word = _words[msg.sender];
-        ebool[5] memory isCorrect;
         for (uint256 i = 0; i < Letters.COUNT; ++i) {
             isCorrect[i] = _pair(guess, i, word, i);
         }
@@ -53,8 +49,7 @@ contract MatchingScorer is Scorer {
             for (uint256 j = 0; j < Letters.COUNT; ++j) {
                 if (j != i) _pair(guess, i, word, j);
             }
-            euint32 colour = Fhe.asEuint32(Fhe.select(isCorrect[i], _two, guess[i].and(_one)));
-            colours = i == 0 ? colour : colours.or(colour.shl(_laneStarts[i]));
+            found[i] = guess[i].and(_one);
         }
     }
 

@@ -2,30 +2,33 @@
 pragma solidity ^0.8.28;
 
 import {IScorer} from "../interfaces/IScorer.sol";
-import {euint32} from "../libraries/Fhe.sol";
+import {Fhe, euint32, euint128} from "../libraries/Fhe.sol";
 
 /// @title Scorer
 /// @notice Applies the access rules of {IScorer}. A subclass supplies the circuit.
 abstract contract Scorer is IScorer {
-    /// @dev A game lets the scorer use its word until the transaction ends. Without this check, the player who sent
-    /// that transaction could pass the word's handle to the scorer in a call of their own, and learn the word.
-    modifier onlyHolder(euint32 handle) {
-        if (!handle.isHeldBy(msg.sender)) revert CallerNotAllowed(handle, msg.sender);
+    /// @dev A game lets the scorer use its word, or a pad, until the transaction ends. Without this check, another call
+    /// in that transaction could pass the same handle to the scorer, and learn its value.
+    modifier onlyHolder(bytes32 handle) {
+        if (!Fhe.isHeldBy(handle, msg.sender)) revert CallerNotAllowed(handle, msg.sender);
         _;
     }
 
     /// @inheritdoc IScorer
-    function keepWord(euint32 word) external onlyHolder(word) {
+    function keepWord(euint32 word) external onlyHolder(euint32.unwrap(word)) {
         _keepWord(word);
     }
 
     /// @inheritdoc IScorer
-    function score(euint32 letters) external onlyHolder(letters) returns (euint32 colours) {
-        colours = _score(letters);
-        colours.lend(msg.sender);
+    function score(
+        euint128 pad,
+        uint64 paddedGuess
+    ) external onlyHolder(euint128.unwrap(pad)) returns (euint128 result) {
+        result = _score(pad, paddedGuess);
+        result.lend(msg.sender);
     }
 
     function _keepWord(euint32 word) internal virtual;
 
-    function _score(euint32 letters) internal virtual returns (euint32);
+    function _score(euint128 pad, uint64 paddedGuess) internal virtual returns (euint128);
 }

@@ -7,6 +7,6 @@ import {IFHEordleFactory} from "../interfaces/IFHEordleFactory.sol";
 /// @notice For tests: asks the relayer for many games in one transaction.
 contract Flooder {
     function createRelayedGames(IFHEordleFactory factory, uint256 count) external {
-        for (uint256 i = 0; i < count; ++i) factory.createRelayedGame();
+        for (uint256 i = 0; i < count; ++i) factory.createRelayedGame(0);
     }
 }

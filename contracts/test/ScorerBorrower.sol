@@ -3,20 +3,29 @@ pragma solidity ^0.8.28;
 
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "../interfaces/IFHEordleFactory.sol";
-import {euint32} from "../libraries/Fhe.sol";
+import {IScorer} from "../interfaces/IScorer.sol";
+import {euint128} from "../libraries/Fhe.sol";
 
 /// @title ScorerBorrower
-/// @notice For tests: starts a game, and names its word to the scorer while the game's loan of it lasts.
+/// @notice For tests: names a game's secret to the scorer, while the game's loan of it lasts.
 contract ScorerBorrower {
     function keepGamesWord(IFHEordleFactory factory) external {
-        factory.scorer().keepWord(_newWord(factory));
+        factory.scorer().keepWord(IFHEordle(factory.createGame(0)).getGame().word);
     }
 
-    function scoreGamesWord(IFHEordleFactory factory) external {
-        factory.scorer().score(_newWord(factory));
+    /// @notice Makes a guess, and then has a stranger name its pad, as the next operation of a bundle could.
+    function scoreGamesPad(IFHEordleFactory factory) external {
+        IFHEordle game = IFHEordle(factory.createGame(0));
+        euint128 pad = game.getBoard(address(this)).pad.handle;
+        game.guessWord(pad, 0, 0);
+        new Stranger().score(factory.scorer(), pad);
     }
+}
 
-    function _newWord(IFHEordleFactory factory) private returns (euint32) {
-        return IFHEordle(factory.createGame()).getGame().word;
+/// @title Stranger
+/// @notice For tests: a caller that is allowed on nothing.
+contract Stranger {
+    function score(IScorer scorer, euint128 pad) external {
+        scorer.score(pad, 0);
     }
 }

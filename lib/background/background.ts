@@ -1,6 +1,6 @@
 import { describeError } from '../chain/describe-error';
 import { createProver } from '../fhe/prover/prover';
-import { createPadRefill } from '../play/pads';
+import { PadKeeper } from '../play/pads/pad-keeper';
 import { Vault } from '../vault/vault';
 import { connect } from './connection/connect';
 import { SYNC_JOB } from './jobs/job-names';
@@ -57,6 +57,7 @@ export function startBackground(platform: Platform): Background {
   const jobs = new Jobs(onChange);
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
   const prove = createProver(platform.proverRunner, (proofStep) => runtime.set({ proofStep }));
+  const pads = new PadKeeper(platform.session);
   const wallets = new Wallets({ platform, vault, runtime, wake });
 
   function wake(): void {
@@ -70,8 +71,8 @@ export function startBackground(platform: Platform): Background {
     jobs,
     wallets,
     prove,
-    refillPads: createPadRefill(prove),
-    connect: (address) => connect({ platform, vault, runtime, wallets }, address),
+    pads,
+    connect: (address) => connect({ platform, vault, runtime, wallets, pads }, address),
     wake,
     resume() {
       jobs.forgetFailures();
@@ -79,7 +80,9 @@ export function startBackground(platform: Platform): Background {
     },
     async lock() {
       await vault.lock();
-      if (vault.isLocked) runtime.set({ drafts: [] });
+      if (!vault.isLocked) return;
+      runtime.set({ drafts: [] });
+      pads.forgetValues();
     },
   };
   const loaded = load(services);

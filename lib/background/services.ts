@@ -1,6 +1,6 @@
 import type { Address } from 'viem';
 import type { Prover } from '../fhe/prover/prover';
-import type { RefillPads } from '../play/pads';
+import type { PadKeeper } from '../play/pads/pad-keeper';
 import type { Session } from '../play/session';
 import type { Vault } from '../vault/vault';
 import type { Jobs } from './jobs/jobs';
@@ -17,7 +17,7 @@ export interface Services {
   jobs: Jobs;
   wallets: Wallets;
   prove: Prover;
-  refillPads: RefillPads;
+  pads: PadKeeper;
   /**
    * Reaches the current network, and returns a session for an account, by default the active one. It creates the
    * account's seat if there is none.

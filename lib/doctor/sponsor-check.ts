@@ -4,6 +4,7 @@ import { factoryOf } from '../chain/contracts/factory';
 import { readSupply } from '../chain/contracts/supply';
 import type { Sponsor } from '../chain/deployment';
 import { keyWallet } from '../chain/node/clients';
+import { simulatedStart } from '../chain/send/draw-gas';
 import { offerToSponsor, type SponsorOffer } from '../chain/send/sponsor/offer';
 import { connectToSponsor } from '../chain/send/sponsor/sponsor-client';
 import { SponsorError } from '../chain/send/sponsor/sponsor-error';
@@ -32,10 +33,9 @@ export function sponsorCheck(sponsor: Sponsor): Check {
     advice: RPC_ADVICE,
     async run({ network }) {
       const { reader, deployment } = network;
-      const factory = factoryOf(network);
       const isWordReady = (await readSupply(network)).next !== 'draw';
       // With no word ready a Solo game cannot start, so a call that changes nothing stands in for it.
-      const call = { ...factory, functionName: isWordReady ? 'createGame' : 'wordsInStock' };
+      const call = isWordReady ? simulatedStart(network) : { ...factoryOf(network), functionName: 'wordsInStock' };
       try {
         const wallet = keyWallet(deployment, generatePrivateKey());
         const nonces = { nonce: 0, delegatesAt: 0 };

@@ -26,7 +26,7 @@ export interface SignedValue {
 }
 
 /** The game's methods whose first argument is an input. Each host gives that argument a type of its own. */
-export type InputMethod = 'guessWord' | 'submitWord' | 'createChallenge';
+export type InputMethod = 'submitWord' | 'createChallenge';
 
 /** A value for each handle, in the same order. */
 export type ValuesOf<Handles extends readonly Handle[]> = { -readonly [Index in keyof Handles]: bigint };
@@ -71,6 +71,11 @@ export interface FheClient {
    * but public values has this method.
    */
   publication?(handles: readonly Handle[]): Intent;
+
+  /**
+   * The handle of the random `euint128` that a contract gets for a seed. Only a host that takes seeds has this method.
+   */
+  randomHandle?(caller: Address, seed: Hex): Handle;
 
   /** Makes a key, and has the wallet sign a permit as its issuer. See {@link HostTraits.sharesByTransaction}. */
   signPermit(wallet: Wallet, terms: PermitTerms): Promise<SignedPermit>;

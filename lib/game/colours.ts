@@ -1,6 +1,6 @@
-import { unpackLanes, type Word } from './word';
+import type { Word } from './word';
 
-/** The colours, from worst to best. A colour's index is its code on chain. */
+/** The colours, from worst to best. */
 export const COLOURS = ['absent', 'present', 'correct'] as const;
 
 export type Colour = (typeof COLOURS)[number];
@@ -20,15 +20,6 @@ export function score(word: Word, guess: Word): Colour[] {
     if (copy === -1) return 'absent';
     unmatched.splice(copy, 1);
     return 'present';
-  });
-}
-
-/** Reads the unsealed result of a guess. */
-export function decodeColours(packed: number): Colour[] {
-  return unpackLanes(packed).map((code) => {
-    const colour = COLOURS[code];
-    if (!colour) throw new RangeError(`${code} is not a colour code.`);
-    return colour;
   });
 }
 

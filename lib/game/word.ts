@@ -12,7 +12,7 @@ export function packLanes(values: readonly number[]): number {
   return values.reduce((packed, value, position) => packed | (value << (LANE_WIDTH * position)), 0);
 }
 
-/** The five lanes of a packed word, or of packed colours. */
+/** The five lanes of a packed value. */
 export function unpackLanes(packed: number): number[] {
   return Array.from({ length: WORD_LENGTH }, (_, position) => (packed >>> (LANE_WIDTH * position)) & 31);
 }

@@ -1,5 +1,5 @@
-import type { Address } from 'viem';
-import { readBoard, type SealedRow } from '../chain/contracts/board';
+import { type Address, type Hex, toHex } from 'viem';
+import { readBoard } from '../chain/contracts/board';
 import { readGame } from '../chain/contracts/game';
 import type { Handle } from '../chain/hex';
 import type { Session } from '../play/session';
@@ -10,7 +10,7 @@ export interface ObservedBoard {
   word: Handle | null;
   revealed: boolean;
   opening: GameTransaction | undefined;
-  rows: (SealedRow & { transaction: GameTransaction | undefined })[];
+  rows: { pad: Handle; paddedGuess: Hex; result: Handle; transaction: GameTransaction | undefined }[];
 }
 
 /** Reads the player's board as an outsider would, with no permit and without decrypting anything. */
@@ -25,6 +25,10 @@ export async function observeBoard({ network, player }: Session, address: Addres
     word,
     revealed,
     opening: transactions.find(({ event }) => event === 'Joined'),
-    rows: rows.map((row, index) => ({ ...row, transaction: guesses[index] })),
+    rows: rows.map((row, index) => ({
+      ...row,
+      paddedGuess: toHex(row.paddedGuess, { size: 8 }),
+      transaction: guesses[index],
+    })),
   };
 }

@@ -31,6 +31,7 @@ type Logs = Log<bigint, number, false>[];
 
 function eventsOf(logs: Logs, player: Address): Omit<GameTransaction, 'gas'>[] {
   return parseEventLogs({ abi: gameAbi, logs })
+    .filter((event) => event.eventName !== 'PadDealt')
     .filter(({ args }) => !('player' in args) || args.player === player)
     .map(({ eventName, args, transactionHash, blockNumber }) => ({
       event: eventName,

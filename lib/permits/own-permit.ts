@@ -32,16 +32,22 @@ export function activatePermit(state: PermitState, { id, acl, issuer }: Permit):
   state.permits.active = [...state.permits.active.filter((other) => other !== previous), id];
 }
 
+/** The player's active permit, if it opens the game and is in force at chain time `now`. */
+export function findOwnPermit({ vault, network, player }: PermitHolder, now: number): Permit | undefined {
+  const permit = activePermit(vault.state, network.deployment.contracts.acl, player);
+  const opensGame = permit && covers(permit.scope, keepersOf(network.deployment));
+  return opensGame && isInForce(permit, now + MARGIN_SECONDS) ? permit : undefined;
+}
+
 /**
  * The player's active permit. A new one is signed if that is missing, is no longer in force at chain time `now`, or is
  * the one that the network has `refused`.
  */
 export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): Promise<Permit> {
   return runExclusively(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
-    const { vault, network, player } = holder;
-    const current = activePermit(vault.state, network.deployment.contracts.acl, player);
-    const isUsable = current && current.id !== refused?.id && covers(current.scope, keepersOf(network.deployment));
-    if (isUsable && isInForce(current, now + MARGIN_SECONDS)) return current;
+    const { vault, network } = holder;
+    const current = findOwnPermit(holder, now);
+    if (current && current.id !== refused?.id) return current;
 
     const expiration = (await readChainTime(network)) + lifetimeSecondsOn(network.host);
     const permit = await issuePermit(holder, { name: 'Game permit', expiration, scope: scopeOfGame(network) });

@@ -8,6 +8,7 @@ import { isDeclined, revertName } from '../chain/node/failures';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, scoreRows, sendGuess } from './guess';
 import { outcomeOf } from './outcome';
+import { prepareStep } from './pads/ready-pad';
 import { NoSeatError } from './race/entry';
 import { isNews, saveStandings } from './race/standings';
 import type { Ending, Game } from './records';
@@ -21,19 +22,26 @@ import { withdrawStep } from './withdraw';
 
 /** The step that carries out what the player has asked for. */
 async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
-  const { session, stored } = snapshot;
+  const { session, stored, board } = snapshot;
   const { move } = stored;
-  if (!move) return undefined;
+  if (!move) return prepareStep(snapshot);
   if (move.stage === 'giving-up') {
     return stored.awaitsRelayerSince === null
       ? sendStep(snapshot, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) })
       : sendStep(snapshot, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
   }
   if (stored.awaitsRelayerSince !== null) return undefined;
-  if (move.stage !== 'awaiting-pad') return () => sendGuess(snapshot, move);
-  // The permit comes first, so that a player who will not sign one has paid for no guess.
-  await ownPermit(session, snapshot.chainTime);
-  return seatOf(session).pads.length > 0 ? () => padAndSendGuess(snapshot) : undefined;
+  if (move.stage === 'awaiting-pad') {
+    // The permit comes first, so that a player who will not sign one has paid for no pad.
+    await ownPermit(session, snapshot.chainTime);
+    return () => padAndSendGuess(snapshot);
+  }
+  if (move.pad === board.pad.handle) return () => sendGuess(snapshot, move);
+  // The guess's pad was replaced, or was taken back by the chain.
+  return () =>
+    updateGame(session, stored.id, (game) => {
+      game.move = { stage: 'awaiting-pad', word: move.word };
+    });
 }
 
 /** Records whether an open game has lost its deck, and tells the player what that means. */

@@ -8,10 +8,8 @@ import { countGames, factoryOf, findSharedGame, listGames, readChallengeKey } fr
 import { readGame } from '../chain/contracts/game';
 import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../chain/contracts/ticket';
 import { transactWithRetries } from '../chain/send/transact';
+import type { EncryptedInput } from '../fhe/encryption';
 import { VOID_EXPLANATIONS } from '../game/mode';
-import type { Word } from '../game/word';
-import { hideWord } from './pads';
-import type { Pad } from './records';
 import { type Session, updateSeat } from './session';
 
 /** The player's other devices may set this many words while one is on its way. */
@@ -26,11 +24,10 @@ async function findOwnChallenge({ network, player }: Session, key: Address, from
   return undefined;
 }
 
-/** Sets a word for a friend, or for anyone with the code, under a pad that has left the pool. Returns the code to pass on. */
+/** Sets an encrypted word for a friend, or for anyone with the code. Returns the code to pass on. */
 export async function createChallenge(
   session: Session,
-  pad: Pad,
-  word: Word,
+  word: EncryptedInput,
   friend: Address | undefined,
 ): Promise<string> {
   const { network, player } = session;
@@ -44,15 +41,7 @@ export async function createChallenge(
   let number: number | undefined;
   await transactWithRetries(network.reader, await session.wallet(), {
     title: t('Setting a word'),
-    call: () =>
-      network.fhe.callWith(
-        factoryOf(network).address,
-        'createChallenge',
-        pad.input,
-        hideWord(word, pad),
-        friend ?? zeroAddress,
-        key,
-      ),
+    call: () => network.fhe.callWith(factoryOf(network).address, 'createChallenge', word, friend ?? zeroAddress, key),
     async isDone() {
       number = await findOwnChallenge(session, key, before);
       return number !== undefined;

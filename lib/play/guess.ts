@@ -1,37 +1,40 @@
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
+import { readBoard } from '../chain/contracts/board';
 import { readStandings } from '../chain/contracts/race';
+import type { Handle } from '../chain/hex';
 import { revertName } from '../chain/node/failures';
+import { RevertedError } from '../chain/send/intent';
+import { queryOf, xorPad } from '../game/query';
+import { withOwnPermit } from '../permits/own-permit';
 import { outcomeOf } from './outcome';
-import { hideWord } from './pads';
-import type { Move } from './records';
-import { readOwnRows } from './rows';
+import { hasOwnPad, keepPad, PAD_REPLACED, readyPad } from './pads/ready-pad';
+import type { Game, PaddedGuess } from './records';
+import { handlesOf, openRow, unsealValues } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
 import { type GameSnapshot, sendStep } from './snapshot';
 import { endMoves, enforceHardMode, fillRow } from './waiting-moves';
 
-type PaddedGuess = Extract<Move, { pad: unknown }>;
+/** This many pads cover every guess that a reorganisation could reach. */
+const MAX_USED_PADS = 32;
 
-/**
- * The game and row whose pad the host refused last. One refusal probably means that the host's keys have changed, so
- * only a second refusal of the same row stops the game.
- */
-let refusedRow: string | undefined;
-
-/** Hides the waiting guess under the pool's oldest pad, and sends it. */
+/** Hides the waiting guess under a pad of this browser's own, and sends it. */
 export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
   const { session, stored } = snapshot;
-  // One write takes the pad from the pool and ties it to this guess, before anything is sent: two
-  // guesses under one pad would publish their XOR.
-  await updateGame(session, stored.id, (game, { pads }) => {
+  const pad = await readyPad(snapshot);
+  if (!pad) return;
+  // The pad is given up and then tied to this word before anything leaves the browser, since even a request for an
+  // estimate shows the padded guess to a node.
+  const nonce = await session.pads.take(stored.id);
+  await updateGame(session, stored.id, (game, seat) => {
     if (game.move?.stage !== 'awaiting-pad') return;
-    const pad = pads.shift();
-    if (!pad) return;
     const { word } = game.move;
-    game.move = { stage: 'sending', word, pad: pad.input, paddedGuess: hideWord(word, pad) };
+    const paddedGuess = Number(xorPad(queryOf(word), pad.value));
+    game.move = { stage: 'sending', word, pad: pad.handle, paddedGuess, nonce };
+    seat.usedPads = [pad.handle, ...seat.usedPads].slice(0, MAX_USED_PADS);
   });
-  const { move } = gameOf(seatOf(session), stored.id);
-  if (move?.stage === 'sending') await sendGuess(snapshot, move);
+  const game = gameOf(seatOf(session), stored.id);
+  if (game.move?.stage === 'sending') await sendGuess({ ...snapshot, stored: game }, game.move);
 }
 
 /** Whether a game is a race that is over by now. It is false if the chain cannot be asked. */
@@ -40,43 +43,49 @@ async function hasRaceEnded({ session, game, standings }: GameSnapshot): Promise
   return now?.isOver ?? false;
 }
 
+/** Whether a guess failed because its pad had been replaced. A failed transaction does not say so, but the board does. */
+async function hasLostPad({ session, game }: GameSnapshot, pad: Handle, error: unknown): Promise<boolean> {
+  if (!(error instanceof RevertedError)) return revertName(error) === 'NotTheCurrentPad';
+  return (await readBoard(session.network, game.address, session.player)).pad.handle !== pad;
+}
+
 /** Puts a padded guess on chain, in the game's next row. */
-export async function sendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Promise<void> {
-  const { session, stored } = snapshot;
-  const { fhe } = session.network;
-  const call = fhe.callWith(snapshot.game.address, 'guessWord', guess.pad, guess.paddedGuess);
+export async function sendGuess(snapshot: GameSnapshot, { pad, paddedGuess, nonce }: PaddedGuess): Promise<void> {
   try {
     await sendStep(snapshot, {
       functionName: 'guessWord',
-      isDone: ({ board }) => board.rows.length > stored.rows.length,
-      call: () => call,
+      isDone: ({ board }) => board.rows.length > snapshot.stored.rows.length,
+      call: () => ({ args: [pad, BigInt(paddedGuess), nonce] }),
     })();
   } catch (error) {
     // A guess that missed a race's deadline is no fault. The game's next step ends the board.
     if (await hasRaceEnded(snapshot)) return;
+    if (await hasLostPad(snapshot, pad, error)) throw new UnreachableError(PAD_REPLACED);
     const reason = revertName(error);
-    if (!reason) throw error;
     if (reason === 'RaceOver') throw new UnreachableError(t('Waiting for the next block.'));
     if (reason === 'GuessAlreadySent') throw new UnreachableError(t('Waiting for the network to show your guess.'));
-    // These bytes can never be mined, so the next try takes a new pad.
-    await updateGame(session, stored.id, (draft, seat) => {
-      draft.move = { stage: 'awaiting-pad', word: guess.word };
-      if (fhe.isInputRefused(error)) seat.pads = [];
-    });
-    const row = `${stored.id} ${stored.rows.length}`;
-    if (!fhe.isInputRefused(error) || refusedRow === row) throw error;
-    refusedRow = row;
-    throw new UnreachableError(t("The network's keys have changed, so your guess is being encrypted anew."));
+    throw error;
   }
 }
 
-/** Unseals and stores the rows that the chain has and the stored game lacks. */
+/** The value of the pad that this browser's waiting guess is under, which the guess itself gives away. */
+function valuesKnownTo({ move }: Game): Map<Handle, bigint> {
+  if (!move || !('pad' in move)) return new Map();
+  return new Map([[move.pad, xorPad(BigInt(move.paddedGuess), queryOf(move.word))]]);
+}
+
+/** Unseals and stores the rows that the chain has and the stored game lacks. The next pad is unsealed with them. */
 export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
   const { session, stored, board } = snapshot;
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';
   });
-  const rows = await readOwnRows(session, board.rows, stored.rows);
+  const fresh = board.rows.slice(stored.rows.length);
+  const nextPad = (await hasOwnPad(snapshot)) ? [board.pad.handle] : [];
+  const unsealed = await withOwnPermit(session, (permit) =>
+    unsealValues(session.network, permit, [...handlesOf(fresh), ...nextPad], valuesKnownTo(stored)),
+  );
+  const rows = [...stored.rows, ...fresh.map((sealed) => openRow(sealed, unsealed))];
   const outcome = outcomeOf(snapshot, rows);
   await updateSeat(session, (seat, state) => {
     const draft = gameOf(seat, stored.id);
@@ -90,4 +99,5 @@ export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
     }
     enforceHardMode(draft, state);
   });
+  if (nextPad.length > 0 && !outcome) await keepPad(snapshot, unsealed(board.pad.handle));
 }

@@ -1,12 +1,12 @@
 // The calls that settle a finished game. `settle.ts` chooses which of them are due.
 //
 // A node could name any of the player's secrets where a row or a word should be. So a value goes into a call only after
-// the contract itself has made it public, and is decrypted with no permit. The one exception is a winning row's colours,
+// the contract itself has made it public, and is decrypted with no permit. The one exception is a winning row's result,
 // whose value is the same for everyone.
 
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
-import { isClosed } from '../chain/contracts/board';
+import { isClosed, type SealedRow } from '../chain/contracts/board';
 import { factoryOf } from '../chain/contracts/factory';
 import { readAnswers } from '../chain/contracts/profile';
 import { answersTree, dictionaryPage } from '../chain/contracts/word-proofs';
@@ -15,6 +15,7 @@ import type { Call } from '../chain/send/intent';
 import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
 import { whyNotAWord } from '../game/dictionary';
+import { lettersOf, xorPad } from '../game/query';
 import { encodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
 import { unsealWord } from './secret';
@@ -31,16 +32,23 @@ export interface Proof extends GameCall {
   onDeclined?(): Promise<void>;
 }
 
-/** Builds a call that carries the letters of every row. {@link PUBLISH_GUESSES} must come before it. */
+/** A published row's pad as the network has signed it, and the query under it. */
+interface PublishedRow {
+  pad: SignedValue;
+  query: bigint;
+}
+
+/** Builds a call that carries the pad of every row. {@link PUBLISH_GUESSES} must come before it. */
 export function withGuesses(
   { session, board }: GameSnapshot,
-  call: (rows: SignedValue[]) => Partial<Call>,
+  call: (rows: PublishedRow[]) => Partial<Call>,
 ): Pick<Proof, 'waitsForEarlier' | 'call'> {
   const { fhe } = session.network;
-  return {
-    waitsForEarlier: !board.published,
-    call: async () => call(await Promise.all(board.rows.map(({ letters }) => fhe.decryptSigned(letters)))),
-  };
+  async function open(row: SealedRow): Promise<PublishedRow> {
+    const pad = await fhe.decryptSigned(row.pad);
+    return { pad, query: xorPad(row.paddedGuess, pad.value) };
+  }
+  return { waitsForEarlier: !board.published, call: async () => call(await Promise.all(board.rows.map(open))) };
 }
 
 /** The handle of a finished game's word. Only a void game can end without one. */
@@ -52,14 +60,14 @@ function wordHandleOf({ word }: GameSnapshot['game']): Handle {
 export function claimWin({ session, stored }: GameSnapshot): Proof {
   const row = stored.rows.findIndex(isWinning);
   // This is the very handle that was unsealed as all correct, whatever the node says of the row now.
-  const colours = stored.receipts[row]?.colours;
-  if (!colours) throw new Error('A game that was won has no winning row.');
+  const result = stored.receipts[row]?.result;
+  if (!result) throw new Error('A game that was won has no winning row.');
   return {
     functionName: 'claimWin',
     isDone: ({ board }) => isClosed(board),
-    handles: [colours],
+    handles: [result],
     async call() {
-      const signed = await withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(colours, permit));
+      const signed = await withOwnPermit(session, (permit) => session.network.fhe.decryptSigned(result, permit));
       return { args: [row, signed.signature] };
     },
   };
@@ -115,7 +123,7 @@ export function disproveWord({ session, stored }: GameSnapshot, handle: Handle):
 
 export function mint(snapshot: GameSnapshot): Proof {
   const { session, game } = snapshot;
-  const withPage = (letters: SignedValue) => ({ letters, page: dictionaryPage(Number(letters.value)) });
+  const withPage = ({ pad, query }: PublishedRow) => ({ pad, page: dictionaryPage(lettersOf(query) ?? 0) });
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,

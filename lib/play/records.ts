@@ -6,7 +6,6 @@ import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema, hexSchema } from '../chain/hex';
 import { heightSchema } from '../chain/node/chain-reader';
 import { attemptSchema } from '../chain/send/intent';
-import { encryptedInputSchema } from '../fhe/encryption';
 import { COLOURS } from '../game/colours';
 import { MODES, TABS, VOID_REASONS } from '../game/mode';
 import type { PermitState } from '../permits/records';
@@ -15,14 +14,8 @@ import type { Accounts } from '../wallet/account';
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
 export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
 
-/**
- * A pad is 32 random bits, with their encryption and its proof, which are slow to make and so are made ahead of time. A
- * word is sent XORed with the bits, and the contract removes them under encryption. Each pad hides one word, ever.
- */
-const padSchema = z.object({ bits: z.uint32(), input: encryptedInputSchema });
-
 /** The arguments of one `guessWord`. */
-const sentSchema = z.object({ pad: encryptedInputSchema, paddedGuess: z.uint32() });
+const sentSchema = z.object({ pad: bytes32Schema, paddedGuess: z.int(), nonce: z.int() });
 
 /**
  * A move is a guess, or giving up, that the player has asked for and that has no result yet. A guess is first
@@ -30,7 +23,7 @@ const sentSchema = z.object({ pad: encryptedInputSchema, paddedGuess: z.uint32()
  */
 const moveSchema = z.discriminatedUnion('stage', [
   z.object({ stage: z.literal('awaiting-pad'), word: wordSchema }),
-  /** The pad has left the pool. These are the only bytes that it will ever be sent with. */
+  /** The pad is tied to the word. These are the only bytes that it will ever be sent with. */
   sentSchema.extend({ stage: z.enum(['sending', 'scoring']), word: wordSchema }),
   z.object({ stage: z.literal('giving-up') }),
 ]);
@@ -93,11 +86,11 @@ const gameSchema = z.object({
   race: raceSchema.nullable().default(null),
   rows: z.array(rowSchema),
   /**
-   * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's colours and, if
+   * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's result and, if
    * this browser played the row, the arguments that were sent. With these, a row that the chain takes back is noticed
    * and sent again.
    */
-  receipts: z.array(z.object({ colours: bytes32Schema, sent: sentSchema.nullable() })),
+  receipts: z.array(z.object({ result: bytes32Schema, sent: sentSchema.nullable() })),
   /** How many of the rows the player has had on screen. */
   seenRows: z.int(),
   move: moveSchema.nullable(),
@@ -115,13 +108,14 @@ const gameSchema = z.object({
 });
 
 /**
- * A seat is all that is stored about one account's play on one deployment: its pool of pads, its current games, and
- * which of them the popup shows. Pads and games never move to another seat.
+ * A seat is all that is stored about one account's play on one deployment: its current games, and which of them the
+ * popup shows. A game never moves to another seat.
  */
 export const seatSchema = z.object({
   deployment: z.string(),
   player: addressSchema,
-  pads: z.array(padSchema),
+  /** The handles of the pads that last hid a guess, newest first. */
+  usedPads: z.array(bytes32Schema),
   /** The games on show, and any others that are unfinished or have work left. */
   games: z.array(gameSchema),
   /** The tab that the popup is on, and the id of the game that each tab shows. */
@@ -150,7 +144,7 @@ export const pastGameSchema = gameSchema.pick({ mode: true, number: true, positi
   showsBoard: z.boolean().optional(),
 });
 
-export type Pad = z.infer<typeof padSchema>;
+export type PaddedGuess = z.infer<typeof sentSchema>;
 export type Move = z.infer<typeof moveSchema>;
 export type Ending = z.infer<typeof endingSchema>;
 export type RaceEntry = z.infer<typeof raceEntrySchema>;

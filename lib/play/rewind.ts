@@ -22,7 +22,7 @@ export function isFinal({ ending, settledAt }: Game): boolean {
 
 /** How many of the stored rows the chain still has. */
 function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
-  const lost = stored.receipts.findIndex(({ colours }, row) => snapshot?.board.rows[row]?.colours !== colours);
+  const lost = stored.receipts.findIndex(({ result }, row) => snapshot?.board.rows[row]?.result !== result);
   return lost < 0 ? stored.rows.length : lost;
 }
 
@@ -38,7 +38,7 @@ function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
 function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): void {
   const kept = rowsKept(game, snapshot);
   // Each lost guess is sent again with the same bytes. If the first transaction returns too, the contract refuses the
-  // second.
+  // second. If its pad is gone, it gets a fresh one.
   const undone = game.rows.slice(kept).map(({ word }, index): Move | null => {
     const sent = game.receipts[kept + index]?.sent;
     return sent ? { stage: 'sending', word, ...sent } : null;

@@ -4,7 +4,7 @@ import type { Mode } from '../game/mode';
 import type { Game, Move, PastGame, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
-  return { deployment, player, pads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
+  return { deployment, player, usedPads: [], games: [], mode: 'solo', shown: {}, knownGames: 0 };
 }
 
 export function findSeat(state: PlayState, deployment: string, player: Address | null): Seat | undefined {

@@ -6,15 +6,16 @@ import { chainReaderOf } from '../chain/node/clients';
 import type { Intent } from '../chain/send/intent';
 import { transact } from '../chain/send/transact';
 import type { PermitHolder } from '../permits/records';
+import type { PadKeeper } from './pads/pad-keeper';
 import type { Game, PlayState, Seat } from './records';
 import { findSeat } from './seat';
 
 /**
- * A session is one account connected to one network: the network's clients, the account's wallet, and the vault. It is
- * never stored, and is made anew for each sync or page request. Its vault throws {@link ObsoleteError} once the player
- * has switched to another network.
+ * A session is one account connected to one network: the network's clients, the account's wallet, the vault and the
+ * pads. It is never stored, and is made anew for each sync or page request. Its vault throws {@link ObsoleteError} once
+ * the player has switched to another network.
  */
-export type Session<State extends PlayState = PlayState> = PermitHolder<State>;
+export type Session<State extends PlayState = PlayState> = PermitHolder<State> & { pads: PadKeeper };
 
 /** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
 export class ObsoleteError extends ExplainedError {
@@ -54,10 +55,10 @@ export function updateGame(session: Session, id: string, change: (game: Game, se
 }
 
 /** What the player is told that a game's next transaction does. */
-function titleOfStep({ address, move }: Game): string {
+function titleOfStep({ address, move, ending }: Game): string {
   if (!address) return t('Starting the game');
-  if (!move) return t('Finishing the game');
-  return 'word' in move ? t('Your guess') : t('Giving up');
+  if (ending) return t('Finishing the game');
+  return move?.stage === 'giving-up' ? t('Giving up') : t('Your guess');
 }
 
 /**
@@ -68,11 +69,11 @@ export async function transactFor(
   session: Session,
   game: Game,
   purpose: string,
-  intent: Pick<Intent, 'call' | 'following' | 'isDone'>,
+  intent: Pick<Intent, 'call' | 'following' | 'isDone' | 'step'>,
 ): Promise<void> {
   await transact(session.network.reader, await session.wallet(), {
-    ...intent,
     step: { id: `${game.id} ${purpose}` },
+    ...intent,
     title: titleOfStep(game),
     attempt: game.attempt?.purpose === purpose ? game.attempt : undefined,
     record: (attempt) =>

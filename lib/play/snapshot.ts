@@ -53,7 +53,10 @@ export interface GameCall {
 }
 
 /** Builds a game's call, with its arguments. */
-export async function buildCall({ game }: GameSnapshot, { functionName, call }: GameCall): Promise<Call> {
+export async function buildCall(
+  { game }: GameSnapshot,
+  { functionName, call }: Omit<GameCall, 'isDone'>,
+): Promise<Call> {
   return { address: game.address, abi: gameAbi, functionName, ...(await call?.()) };
 }
 

@@ -19,11 +19,12 @@ import { type Session, seatOf, transactFor, updateGame } from './session';
 async function createOwnGame(session: Session, game: Game): Promise<void> {
   const { network, player } = session;
   if (game.mode === 'solo') await freeDeckFor(session, game);
+  const args = [await session.pads.nonceFor(game.id)];
   await transactFor(session, game, 'start', {
     call: () =>
       game.mode === 'solo'
-        ? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame' })
-        : { ...factoryOf(network), functionName: 'createRelayedGame' },
+        ? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame', args })
+        : { ...factoryOf(network), functionName: 'createRelayedGame', args },
     async isDone() {
       await discoverGames(session);
       return seatOf(session).games.some(({ id, address }) => id === game.id && address !== null);
@@ -36,7 +37,8 @@ interface SharedGame {
   /** Whether the player's call creates the game, if it does not exist yet. */
   mayCreate: boolean;
   find(): Promise<Address | null>;
-  call(): Call | Promise<Call>;
+  /** Builds the call, given the nonce of the board's first pad. */
+  call(nonce: number): Call | Promise<Call>;
 }
 
 async function joinSharedGame(session: Session, game: Game, shared: SharedGame): Promise<void> {
@@ -49,7 +51,10 @@ async function joinSharedGame(session: Session, game: Game, shared: SharedGame):
   if (!(await findBoard())) {
     if (await isNew()) await freeDeckFor(session, game);
     await transactFor(session, game, 'start', {
-      call: async () => ((await isNew()) ? withDrawGas(network, player, await shared.call()) : shared.call()),
+      async call() {
+        const call = await shared.call(await session.pads.nonceFor(game.id));
+        return (await isNew()) ? withDrawGas(network, player, call) : call;
+      },
       isDone: async () => (await findBoard()) !== null,
     });
   }
@@ -65,7 +70,7 @@ function joinDaily(session: Session, game: Game): Promise<void> {
   return joinSharedGame(session, game, {
     mayCreate: true,
     find: () => findSharedGame(network, 'daily', day),
-    call: () => ({ ...factoryOf(network), functionName: 'joinDaily', args: [day] }),
+    call: (nonce) => ({ ...factoryOf(network), functionName: 'joinDaily', args: [day, nonce] }),
   });
 }
 
@@ -75,11 +80,11 @@ function joinChallenge(session: Session, game: Game): Promise<void> {
   return joinSharedGame(session, game, {
     mayCreate: false,
     find: () => findSharedGame(network, 'challenge', number),
-    async call() {
+    async call(nonce) {
       if (!game.challengeSecret)
         throw new NoSeatError(t('The chain took back your board in a challenge. Enter its code to open it again.'));
       const ticket = await signTicket(network.deployment, game.challengeSecret, player);
-      return { ...factoryOf(network), functionName: 'joinChallenge', args: [number, ticket] };
+      return { ...factoryOf(network), functionName: 'joinChallenge', args: [number, ticket, nonce] };
     },
   });
 }
@@ -100,7 +105,7 @@ async function joinRace(session: Session, game: Game): Promise<void> {
     await joinSharedGame(session, game, {
       mayCreate: entry.kind !== 'invited',
       find,
-      call: () => entryCall(session, entry),
+      call: (nonce) => entryCall(session, entry, nonce),
     });
   } catch (error) {
     // Someone else may have taken the last seat. A failed transaction does not say so, but the standings do.

@@ -7,7 +7,8 @@ import { factoryOf } from '../chain/contracts/factory';
 import { sourceId } from '../chain/deployment';
 import type { Network } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
-import { SIMULATED_PLAYER } from '../chain/send/draw-gas';
+import { SIMULATED_PLAYER, simulatedStart, stockCall } from '../chain/send/draw-gas';
+import type { Call } from '../chain/send/intent';
 import type { GasFigures } from '../fhe/gas';
 import { SCORE_PROBE_CODE } from '../fhe/generated/score-probe-code';
 import { hostNameOf } from '../fhe/host-name';
@@ -18,12 +19,8 @@ const ESTIMATES_TTL_MS = 60 * 60_000;
 
 const estimates = new LRUCache<string, Partial<GasFigures>>({ max: 16, ttl: ESTIMATES_TTL_MS });
 
-function estimateCall(
-  network: Network,
-  functionName: 'createGame' | 'createRelayedGame' | 'stockWord',
-): Promise<bigint> {
-  return network.reader.estimateContractGas({ ...factoryOf(network), functionName, account: SIMULATED_PLAYER });
-}
+const estimateCall = ({ reader }: Network, call: Call): Promise<bigint> =>
+  reader.estimateContractGas({ ...call, account: SIMULATED_PLAYER });
 
 /**
  * Dealing cannot be simulated without a revealed game. But it is nearly all tasks, as a plain draw is, so its figure is
@@ -31,7 +28,7 @@ function estimateCall(
  */
 async function estimateDealing(network: Network): Promise<bigint> {
   const [draw, { dealing, start, preparedStart }] = await Promise.all([
-    estimateCall(network, 'stockWord'),
+    estimateCall(network, stockCall(network)),
     readGasFigures(network),
   ]);
   return (BigInt(dealing) * draw) / BigInt(start - preparedStart);
@@ -58,9 +55,9 @@ async function estimateSteps(network: Network, isPrepared: boolean): Promise<Par
     if (gas > 0n) found[step] = Number(gas);
   }
   await Promise.all([
-    keep(isPrepared ? 'preparedStart' : 'start', estimateCall(network, 'createGame')),
+    keep(isPrepared ? 'preparedStart' : 'start', estimateCall(network, simulatedStart(network))),
     isPrepared && keep('dealing', estimateDealing(network)),
-    keep('relayedStart', estimateCall(network, 'createRelayedGame')),
+    keep('relayedStart', estimateCall(network, simulatedStart(network, 'createRelayedGame'))),
     keep('scoring', estimateScoring(network)),
   ]);
   return found;

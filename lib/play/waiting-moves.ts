@@ -26,8 +26,8 @@ export function dropMoves(game: Game, state: Notices, reason: string): void {
 export function fillRow(game: Game, state: Notices, row: ScoredRow, sealed: SealedRow): void {
   const { move } = game;
   const isMeant = move !== null && 'word' in move && move.word === row.word;
-  const sent = isMeant && 'pad' in move ? { pad: move.pad, paddedGuess: move.paddedGuess } : null;
-  game.receipts[game.rows.length] = { colours: sealed.colours, sent };
+  const sent = isMeant && 'pad' in move ? { pad: move.pad, paddedGuess: move.paddedGuess, nonce: move.nonce } : null;
+  game.receipts[game.rows.length] = { result: sealed.result, sent };
   // A row that was played elsewhere may break hard mode's rule.
   game.isHard &&= !hardModeViolation(row.word, game.rows);
   game.rows.push(row);

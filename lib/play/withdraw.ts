@@ -5,7 +5,7 @@ import { setMoves } from './waiting-moves';
 
 /**
  * Withdraws the move or the start that the player declined. Any other step is paused until the player retries. A guess's
- * pad goes with it and never returns to the pool, since a node may have seen the word that it hid.
+ * pad goes with it and is never used again, since a node may have seen what it hid.
  */
 export function withdrawStep(seat: Seat, state: Notices, id: string, notice: string): void {
   const game = gameOf(seat, id);

@@ -69,12 +69,13 @@ export default function ChainView({
             </div>
           </li>
         )}
-        {data?.rows.map(({ letters, colours, transaction }, index) => (
-          <li key={letters}>
-            <SealedTiles handle={letters} />
+        {data?.rows.map(({ pad, paddedGuess, result, transaction }, index) => (
+          <li key={pad}>
+            <SealedTiles handle={pad} />
             <div>
-              <Hash label={t('Guess $1', index + 1)} value={letters} />
-              <Hash label={t('Colours')} value={colours} />
+              <Hash label={t('Guess $1', index + 1)} value={paddedGuess} />
+              <Hash label={t('Its pad')} value={pad} />
+              <Hash label={t('Colours')} value={result} />
               <Cost explorer={explorer} transaction={transaction} />
             </div>
           </li>

@@ -39,8 +39,8 @@ library Host {
     }
 
     /// @dev A seed of 0 asks the TaskManager for a fresh one.
-    function random(uint8 utype) internal returns (bytes32) {
-        return bytes32(taskManager().createRandomTask(utype, 0, SECURITY_ZONE));
+    function random(uint8 utype, uint256 seed) internal returns (bytes32) {
+        return bytes32(taskManager().createRandomTask(utype, seed, SECURITY_ZONE));
     }
 
     /// @dev Makes a ciphertext of a public number, which everyone may use for good.

@@ -44,7 +44,8 @@ library Host {
         return executor().cast(a, FheType(utype));
     }
 
-    function random(uint8 utype) internal returns (bytes32) {
+    /// @dev The executor chooses every seed itself.
+    function random(uint8 utype, uint256) internal returns (bytes32) {
         return executor().fheRand(FheType(utype));
     }
 

@@ -64,7 +64,13 @@ export async function findDevnet({ devnetUrl }: Pick<Platform, 'devnetUrl'>): Pr
 
 /** See {@link Services.connect}. */
 export async function connect(
-  { platform, runtime, wallets, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'wallets'>,
+  {
+    platform,
+    runtime,
+    wallets,
+    pads,
+    ...services
+  }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'wallets' | 'pads'>,
   address?: Address,
 ): Promise<Session<State>> {
   await services.vault.update((state) => adoptBuiltIn(state, platform));
@@ -90,5 +96,5 @@ export async function connect(
     const contracts = await verifyContracts(runtime, network, !added);
     if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
   }
-  return { vault, network, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
+  return { vault, network, pads, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
 }

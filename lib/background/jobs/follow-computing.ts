@@ -19,7 +19,7 @@ async function readComputing(
   const [{ word }, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   for (const [of, handle] of [
     ['word', word],
-    ['colours', board.rows[rows.length]?.colours],
+    ['colours', board.rows[rows.length]?.result],
   ] as const) {
     const progress = handle && (await fetchProgress(network.deployment.urls.rpc, handle));
     if (progress) return { game: id, of, ...progress };

@@ -4,7 +4,6 @@ export const SYNC_JOB = 'sync';
 export const COMPUTING_JOB = 'computing';
 export const RACE_JOB = 'race';
 export const catchUpJob = (player: string): string => `catch-up ${player}`;
-export const padsJob = (player: string): string => `pads ${player}`;
 export const paymentJob = (id: string): string => `payment ${id}`;
 export const gameJob = (id: string): string => `game ${id}`;
 
@@ -12,5 +11,4 @@ export const gameJob = (id: string): string => `game ${id}`;
 export const jobsOf = (seat: Seat | undefined): string[] => [
   SYNC_JOB,
   ...(seat?.games ?? []).map(({ id }) => gameJob(id)),
-  ...(seat?.pads.length === 0 ? [padsJob(seat.player)] : []),
 ];

@@ -51,7 +51,7 @@ interface Run {
 
 /**
  * Runs the background's jobs. A job is a named piece of work that goes on without a page, such as advancing one game or
- * refilling the pads. Each name has at most one run at a time, and its last failure is kept for the view.
+ * following a payment. Each name has at most one run at a time, and its last failure is kept for the view.
  */
 export class Jobs {
   readonly #running = new Map<string, Run>();

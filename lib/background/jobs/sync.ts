@@ -22,7 +22,7 @@ import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
 import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
-import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, padsJob, SYNC_JOB } from './job-names';
+import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, SYNC_JOB } from './job-names';
 
 /** How often an open page causes a sync while nothing is under way. */
 const IDLE_SYNC_INTERVAL_MS = 20_000;
@@ -48,15 +48,7 @@ function followClock(runtime: RuntimeState, chainTime: number): void {
   if (age < -2 || age > MAX_HEAD_AGE_SECONDS) runtime.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'refillPads' | 'wake' | 'wallets'>;
-
-function startPads({ jobs, refillPads, wake }: Dependencies, session: Session): void {
-  const isAwaited = (): boolean => seatOf(session).games.some(({ move }) => move?.stage === 'awaiting-pad');
-  jobs.start(padsJob(session.player), async () => {
-    const hasNewPads = await refillPads(session);
-    if (hasNewPads && isAwaited()) wake();
-  });
-}
+type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'wake' | 'wallets'>;
 
 /** Starts a job for each of the seat's games whose id is not yet in `started`, and adds the ids. */
 function startGames(services: Dependencies, session: Session, started: Set<string>): void {
@@ -71,10 +63,7 @@ function startGames(services: Dependencies, session: Session, started: Set<strin
         : [];
     jobs.start(gameJob(id), async () => {
       for (const other of before) await jobs.finished(gameJob(other.id));
-      // Pads are refilled after a guess, since a proof that ran at the same time would slow the guess down.
-      await advanceGame(session, id).finally(() => {
-        if (!jobs.failureOf(padsJob(session.player))) startPads(services, session);
-      });
+      await advanceGame(session, id);
     });
   }
 }
@@ -125,7 +114,7 @@ async function readChain(services: Dependencies, session: Session): Promise<void
 
 /**
  * Runs one sync. A sync connects to the current network, reads the active account's balance and games, and starts a job
- * for each game, for each payment and for the pads. On an outdated deployment, only payments go on.
+ * for each game and for each payment. On an outdated deployment, only payments go on.
  */
 export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
   const { runtime, jobs } = services;
@@ -141,7 +130,6 @@ export async function sync({ connect, ...services }: Dependencies & Pick<Service
     await updateSeat(session, (seat, state) =>
       archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
     );
-    startPads(services, session);
     await readChain(services, session);
     if (seatOf(session).backlog) jobs.start(catchUpJob(session.player), () => catchUp(session));
     if (session.network.deployment.tier === 'fhe')

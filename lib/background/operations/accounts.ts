@@ -147,7 +147,7 @@ export const bringBackAccount = operation(byAddress, (services, { address }) =>
   changeAccounts(services, (accounts) => bringBack(accounts, address)),
 );
 
-/** Destroys a removed account's key and pads, once the player has typed its name. Its permits and past games stay. */
+/** Destroys a removed account's key, once the player has typed its name. Its permits and past games stay. */
 export const eraseAccount = operation(byAddress.extend({ name: z.string() }), ({ vault }, { address, name }) =>
   vault.update((state) => {
     eraseRemoved(state.accounts, address, name);

@@ -7,6 +7,7 @@ import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
 import { MAX_GUESSES } from '../../game/word';
 import type { Game } from '../../play/records';
 import { activeSeat, movesOf } from '../../play/seat';
+import { activeAccount } from '../../wallet/account';
 import { operation, query } from '../requests/operation';
 import type { State } from '../state/state';
 
@@ -78,12 +79,18 @@ export const giveUp = operation(rowSchema, async ({ vault, runtime, wake }, row)
   wake();
 });
 
-/** Remembers the letters that are typed in a row, so that a reopened popup shows them. */
+/** Remembers the letters that are typed in a row, so that a reopened popup shows them, and has a pad made ready. */
 export const saveDraft = operation(
   rowSchema.extend({ letters: z.string().regex(/^[a-z]{0,5}$/) }),
-  ({ runtime }, draft) => {
+  ({ vault, runtime, pads, wake }, draft) => {
     const others = runtime.facts.drafts.filter(({ game, row }) => game !== draft.game || row !== draft.row);
     runtime.set({ drafts: [draft, ...others].slice(0, MAX_DRAFTS) });
+    const game = activeSeat(vault.state)?.games.find(({ id }) => id === draft.game);
+    const signsUnasked = activeAccount(vault.state.accounts)?.kind === 'play';
+    if (!signsUnasked || draft.letters === '' || !game || game.move || pads.readyFor(game.id)) return;
+    if (pads.wanted.has(game.id)) return;
+    pads.wanted.add(game.id);
+    wake();
   },
 );
 

@@ -5,11 +5,12 @@ import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
 import { waitFor } from '../../chain/send/follow-transaction';
+import { asUint32s } from '../../fhe/encryption';
 import { dayOf } from '../../game/day';
 import { whyNotAWord } from '../../game/dictionary';
 import { TABS } from '../../game/mode';
+import { encodeWord } from '../../game/word';
 import { createChallenge as create } from '../../play/challenge';
-import { takePad } from '../../play/pads';
 import { activeSeat } from '../../play/seat';
 import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
@@ -81,12 +82,11 @@ export const listDailies = query(nothing, async ({ connect }) => {
 });
 
 /**
- * Sets a word for others to guess, and returns the Challenge's code. If the pool is empty, the view's `padStep` shows
- * the progress of new pads.
+ * Sets a word for others to guess, and returns the Challenge's code.
  */
 export const createChallenge = operation(
   z.object({ word: z.string().overwrite(cleanPasted).toLowerCase(), friend: recipientSchema.optional() }),
-  async ({ refillPads, connect, wake }, { word, friend: typed }) => {
+  async ({ prove, connect, wake }, { word, friend: typed }) => {
     const session = await connect();
     const friend = typed === undefined ? undefined : parseRecipient(typed, session.network.deployment);
     if (whyNotAWord(word))
@@ -96,7 +96,9 @@ export const createChallenge = operation(
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     await ensureFunds(session);
     try {
-      return await create(session, await takePad(session, refillPads), word, friend);
+      const { deployment } = session.network;
+      const [input = {}] = await prove({ deployment, account: session.player, values: asUint32s([encodeWord(word)]) });
+      return await create(session, input, friend);
     } finally {
       wake();
     }

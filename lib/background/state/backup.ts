@@ -24,13 +24,11 @@ import type { NetworkData, State } from './state';
 import { emptyNetworkData, LAYOUT } from './state';
 
 /**
- * The part of a network's data that goes into a backup. Pads stay out, since a pad that two browsers had could hide two
- * guesses. Payments and approvals stay out too, since no file may move ETH.
+ * The part of a network's data that goes into a backup. Payments and approvals stay out, since no file may move ETH.
  */
 function portablePartOf<Data extends NetworkData>(data: Data): Data {
   return {
     ...data,
-    seats: data.seats.map((seat) => ({ ...seat, pads: [] })),
     spending: { ...emptySpending(), limits: data.spending.limits },
     payments: [],
   };

@@ -33,7 +33,6 @@ export function closeSeats(state: State, deployment: string): void {
     const isKnown = (game: Game): boolean => seat.games.some((old) => old.id === game.id && isEndedByUpdate(old));
     archiveGames(state, { ...seat, games }, (game) => !isKnown(game));
     seat.games = games.filter((game) => isEndedByUpdate(game) && Object.values(seat.shown).includes(game.id));
-    seat.pads = [];
   }
 }
 

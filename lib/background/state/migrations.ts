@@ -50,18 +50,18 @@ const listOf = (value: unknown): Sections[] => (Array.isArray(value) ? value.map
 function closeGame(game: Sections): Sections {
   const ending = game.ending ?? { result: 'ended-by-update', word: null, counts: false, minted: false };
   const idle = { awaitsRelayerSince: null, race: null, move: null, queued: [], attempt: null, paused: false };
-  return { ...game, ...idle, ending: { ...ending, settled: true }, settledAt: 0 };
+  return { ...game, ...idle, receipts: [], ending: { ...ending, settled: true }, settledAt: 0 };
 }
 
 /**
  * Version 3 played on earlier contracts, so all its games go to the history. A seat keeps only the unfinished games that
- * were on show, and no pads.
+ * were on show, and loses its pool of proven pads.
  */
 function closeSeats(networkData: Sections): Sections {
   const archived: Sections[] = [];
   const closed = mapField(networkData, 'seats', (seats) =>
-    mapEach(seats, (seat) =>
-      mapField({ ...seat, pads: [] }, 'games', (stored) => {
+    mapEach(seats, ({ pads: _, ...seat }) =>
+      mapField({ ...seat, usedPads: [] }, 'games', (stored) => {
         const { deployment, player, shown } = seat;
         const games = listOf(stored).filter(({ address }) => address);
         for (const { address, position, mode, number, rows, ending } of games.map(closeGame))

@@ -24,7 +24,7 @@ export function findNetworkData(state: State, id: string): NetworkData | undefin
 
 /**
  * Puts the current network's data on the shelf, and takes another network's off it. Code outside the background never
- * sees the shelf, so an account, a permit, a pad or a game cannot cross from one network to the next.
+ * sees the shelf, so an account, a permit or a game cannot cross from one network to the next.
  */
 export function switchNetwork(state: State, id: string): void {
   const { networks } = state;

@@ -164,7 +164,7 @@ export function buildView(
     computing: facts.computing?.game === game?.id ? facts.computing : null,
     drafts: facts.drafts,
     isFirstRun: !hasPlayed,
-    padStep: seat?.pads.length === 0 ? facts.proofStep : null,
+    padStep: facts.proofStep,
     trouble: troubleOf(failure, facts.connection, seat, account),
     gameQuestion: failure?.question ?? null,
     dialogQuestions: facts.waitingSteps,

@@ -43,6 +43,12 @@ export async function estimateDraw(reader: PublicClient, account: Address, call:
   return { gas, block };
 }
 
+/** A start that is only simulated, so the nonce of its pad does not matter. */
+export const simulatedStart = (
+  network: Network,
+  functionName: 'createGame' | 'createRelayedGame' = 'createGame',
+): Call => ({ ...factoryOf(network), functionName, args: [1] });
+
 /** The call that draws a word into the stock. */
 export const stockCall = (network: Network): Call => ({ ...factoryOf(network), functionName: 'stockWord' });
 
@@ -57,7 +63,7 @@ export const makeDeckCall = (network: Network): Call => ({ ...factoryOf(network)
  */
 export async function simulateDraw(network: Network): Promise<Estimate> {
   const { next } = await readSupply(network);
-  const call = next === 'draw' ? { ...factoryOf(network), functionName: 'createGame' } : stockCall(network);
+  const call = next === 'draw' ? simulatedStart(network) : stockCall(network);
   return estimateDraw(network.reader, SIMULATED_PLAYER, call);
 }
 

@@ -1,3 +1,4 @@
+import { concat, keccak256, pad, zeroHash } from 'viem';
 import { cofheCode } from '../cofhe/client';
 import type { HostCode } from '../host';
 import { decrypt, opens, unseal } from './decrypt';
@@ -15,6 +16,8 @@ export const { connect, findAcl, isOn, sharesRandomHandles } = cofheCode({
   simulateUnsignedInput,
   inspectInput,
   simulateInputReuse,
+  // This is the rule of the devnet's TaskManager, since no other chain of this version is played on.
+  randomHash: (caller, seed) => keccak256(concat([pad(caller), seed, zeroHash])),
   verifierProbe: 'POST /verify',
   unseal,
   decrypt,

@@ -9,6 +9,7 @@ import { DECRYPTION_TIMEOUT_MS } from '../host';
 import { checks } from './checks';
 import { probeAcceptedInputs, sharesRandomHandles } from './host-checks';
 import { readOffer } from './offer';
+import { randomHandle } from './random-handle';
 import { findRevoked, revocation, revocationOfAll, validatorFor } from './revocation';
 import { findTaskManager } from './task-manager';
 import type { CofheVersion } from './version';
@@ -48,6 +49,7 @@ function connect(version: CofheVersion, network: Network): FheClient {
       waitForValue({ version, network, handle, permit, timeoutMs }, (onPoll) =>
         version.decrypt(network, handle, permit, onPoll),
       ),
+    randomHandle: (caller, seed) => randomHandle(version, caller, seed),
     signPermit: async (wallet, terms) =>
       version.signPermit(network, wallet, terms, await validatorFor(network, wallet.account.address, terms)),
     exportPermit: version.exportPermit,

@@ -3,11 +3,13 @@
 import { type Address, type PublicClient, zeroAddress } from 'viem';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
+import type { Handle } from '../../chain/hex';
 import { isMissingContract, isRevert, revertName } from '../../chain/node/failures';
 import { SIMULATED_PLAYER } from '../../chain/send/draw-gas';
 import { type Check, type CheckResult, failed, ok } from '../check';
-import { FHE_TYPES } from '../handle';
+import { FHE_TYPES, toHandle } from '../handle';
 import { whyHostIsRefused } from '../host-name';
+import { randomHandle } from './random-handle';
 import { findTaskManager } from './task-manager';
 import type { CofheVersion, ProvenInput } from './version';
 
@@ -113,18 +115,26 @@ export function sdkCheck(version: CofheVersion): Check {
   };
 }
 
+const PROBE_SEED = toHandle(2n ** 255n);
+
+/** Simulates a contract's request for a random `euint128`, and returns its handle. */
+async function simulateRandom(reader: PublicClient, account: Address): Promise<Handle> {
+  const { result } = await reader.simulateContract({
+    ...(await findTaskManager(reader)),
+    functionName: 'createRandomTask',
+    args: [FHE_TYPES.uint128.code, BigInt(PROBE_SEED), 0],
+    account,
+  });
+  return toHandle(result);
+}
+
 /** Whether two callers that ask for a random value with one seed get one handle, so that each could read the other's. */
 export async function sharesRandomHandles(
   reader: PublicClient,
   callers: readonly [Address, Address],
 ): Promise<boolean> {
-  const call = {
-    ...(await findTaskManager(reader)),
-    functionName: 'createRandomTask',
-    args: [FHE_TYPES.uint32.code, 2n ** 255n, 0],
-  } as const;
-  const [first, second] = await Promise.all(callers.map((account) => reader.simulateContract({ ...call, account })));
-  return first?.result === second?.result;
+  const [first, second] = await Promise.all(callers.map((account) => simulateRandom(reader, account)));
+  return first === second;
 }
 
 /** The failure of a host that has these gaps. */
@@ -158,6 +168,8 @@ export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | 
       const [isAccepted, isReusable] = proven ? await version.simulateInputReuse(context, proven) : [];
       if (isReusable) gaps.push(t("A second contract can present a player's signed input again, and so read it."));
       if (gaps.length > 0) return refuseGaps(...gaps);
+      if ((await simulateRandom(reader, factory)) !== randomHandle(version, factory, PROBE_SEED))
+        return failed(t('The host names its random values in a new way, so no guess would be sent. Update FHEordle.'));
       return isAccepted
         ? ok(t('It ties each random handle and each input to one contract.'))
         : failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));

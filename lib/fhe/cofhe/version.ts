@@ -64,6 +64,9 @@ export interface CofheVersion extends Pick<FheClient, 'argumentsOf' | 'exportPer
   signPermit(network: Network, wallet: Wallet, terms: PermitTerms, validator: Validator): Promise<SignedPermit>;
   parseShared(text: string): SharedPermit;
 
+  /** The hash whose first 30 bytes name the random value that a contract gets for a seed. */
+  randomHash(caller: Address, seed: Hash): Hash;
+
   verifierProbe: Probe;
   /** Recovers who signed an input. `remark` is a sentence on anything else that the input shows about the verifier. */
   inspectInput(network: Network, proven: ProvenInput): Promise<{ signer: Address; remark?: string }>;

@@ -53,12 +53,13 @@ export function findEnteredRace(network: Network, entry: RaceEntry): Promise<Add
 export async function entryCall(
   { network, player }: Pick<Session, 'network' | 'player'>,
   entry: RaceEntry,
+  nonce: number,
 ): Promise<Call> {
   const factory = factoryOf(network);
-  if (entry.kind === 'rematch') return { ...factory, functionName: 'joinRematch', args: [entry.previous] };
+  if (entry.kind === 'rematch') return { ...factory, functionName: 'joinRematch', args: [entry.previous, nonce] };
   const ticket = await signTicket(network.deployment, entry.secret, player);
   const args = [keyOf(entry.secret), ticket, stringToHex(entry.name, { size: RACER_NAME_BYTES })];
   return entry.kind === 'creator'
-    ? { ...factory, functionName: 'createRace', args: [...args, entry.terms] }
-    : { ...factory, functionName: 'joinRace', args };
+    ? { ...factory, functionName: 'createRace', args: [...args, entry.terms, nonce] }
+    : { ...factory, functionName: 'joinRace', args: [...args, nonce] };
 }

@@ -39,7 +39,12 @@ function showBoard(snapshot: GameSnapshot): Proof[] {
   if (isShown(snapshot)) return [];
   return [
     { ...PUBLISH_GUESSES, onDeclined },
-    { functionName: 'showBoard', isDone: isShown, onDeclined, ...withGuesses(snapshot, (rows) => ({ args: [rows] })) },
+    {
+      functionName: 'showBoard',
+      isDone: isShown,
+      onDeclined,
+      ...withGuesses(snapshot, (rows) => ({ args: [rows.map(({ pad }) => pad)] })),
+    },
   ];
 }
 

@@ -2,15 +2,16 @@ import { zeroAddress } from 'viem';
 import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { CHALLENGE_SECRET_BYTES, keyOf, newSecret, signTicket } from '../../../lib/chain/contracts/ticket';
 import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
+import { lettersOf, xorPad } from '../../../lib/game/query';
 import { encodeWord } from '../../../lib/game/word';
-import { boardOf } from './solo';
+import { boardOf, NONCE } from './solo';
 
 /** The values of the contracts' enum of verdicts on a game's word. */
 export const Verdict = { Unchecked: 0, Fair: 1, WrongWord: 2, NotAWord: 3, Cancelled: 4 };
 
 /** Calls a factory method that opens a board for `player`, and returns that board as {@link boardOf} does. */
 export async function openBoard(fhe, factory, player, method, ...args) {
-  const opened = await factory.send(player, method, ...args);
+  const opened = await factory.send(player, method, ...args, NONCE);
   const [address] = await factory.read(
     'gamesOf',
     player.address,
@@ -18,7 +19,7 @@ export async function openBoard(fhe, factory, player, method, ...args) {
     1,
   );
   const game = { ...(await fhe.contractAt('FHEordle', address)), factory: factory.address };
-  return { ...boardOf(fhe, game, player, factory), opened };
+  return { ...boardOf(fhe, game, player), opened };
 }
 
 const CHALLENGE_SECRET = newSecret(CHALLENGE_SECRET_BYTES);
@@ -35,8 +36,7 @@ export async function setChallenge(fhe, factory, creator, word, friend = zeroAdd
   const { events } = await factory.send(
     creator,
     'createChallenge',
-    await fhe.encrypt(creator, 'uint32', 0x5a5a5a5a, factory.address),
-    encodeWord(word) ^ 0x5a5a5a5a,
+    await fhe.encrypt(creator, 'uint32', encodeWord(word), factory.address),
     friend,
     keyOf(CHALLENGE_SECRET),
   );
@@ -59,8 +59,11 @@ export async function relayerProof(fhe, game, answers) {
 /** Returns the proofs that `mint` takes for a board. */
 export async function guessProofs(fhe, { game, player }) {
   const { rows } = await game.read('getBoard', player.address);
-  const letters = await Promise.all(rows.map((row) => fhe.signedByPermit(player, row.letters)));
-  return letters.map((signed) => ({ letters: signed, page: dictionaryPage(Number(signed.value)) }));
+  const pads = await Promise.all(rows.map((row) => fhe.signedByPermit(player, row.pad)));
+  return pads.map((pad, row) => ({
+    pad,
+    page: dictionaryPage(lettersOf(xorPad(rows[row].paddedGuess, pad.value)) ?? 0),
+  }));
 }
 
 /** Guesses `word`, and claims the win. */

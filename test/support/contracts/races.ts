@@ -25,11 +25,11 @@ export async function joinRace(fhe, factory, secret, { account, name } = {}) {
 /** Gives up a board. */
 export const giveUp = ({ game, player }) => game.send(player, 'giveUp');
 
-/** Returns the argument of `showBoard` for a board. On some hosts, getting it publishes the board's letters. */
+/** Returns the argument of `showBoard` for a board. On some hosts, getting it publishes the board's pads. */
 export async function signedLetters(fhe, { game, player }) {
   const signed = [];
-  for (const { letters } of (await game.read('getBoard', player.address)).rows)
-    signed.push(await fhe.signedByPermit(player, letters));
+  for (const { pad } of (await game.read('getBoard', player.address)).rows)
+    signed.push(await fhe.signedByPermit(player, pad));
   return signed;
 }
 

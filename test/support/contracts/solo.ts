@@ -1,7 +1,5 @@
-import { randomInt } from 'node:crypto';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { decodeColours } from '../../../lib/game/colours';
-import { encodeWord } from '../../../lib/game/word';
+import { queryOf, readRow, xorPad } from '../../../lib/game/query';
 import { pattern } from '../words';
 
 /** Returns the devnet's factory or, given `answers`, deploys a new one that draws only from those. */
@@ -12,33 +10,41 @@ export async function factoryOf(fhe, answers = undefined, circuits = undefined) 
   return fhe.contractAt('FHEordleFactory', factory);
 }
 
+/** The nonce of every pad in these tests. The contract deals a fresh pad whatever the nonce is. */
+export const NONCE = 0x123456789abc;
+
 /** Returns functions with which `player` guesses in a game and reads the colours. */
-export function boardOf(fhe, game, player, factory = undefined) {
-  async function sendPacked(packed, sender = player) {
-    const pad = randomInt(2 ** 32);
-    return game.send(
-      sender,
-      'guessWord',
-      await fhe.encrypt(sender, 'uint32', pad, factory?.address),
-      (packed ^ pad) >>> 0,
-    );
+export function boardOf(fhe, game, player) {
+  const read = (account = player) => game.read('getBoard', account.address);
+  /** Returns the arguments of `guessWord` for a query. An account with no pad names none. */
+  async function padQuery(query, sender = player) {
+    const { handle } = (await read(sender)).pad;
+    return [handle, xorPad(query, BigInt(handle) === 0n ? 0n : await fhe.readRaw(handle)), NONCE];
+  }
+  const sendQuery = async (query, sender = player) =>
+    game.send(sender, 'guessWord', ...(await padQuery(query, sender)));
+  async function row(index) {
+    const { pad, paddedGuess, result } = (await read()).rows[index];
+    return readRow(xorPad(paddedGuess, await fhe.readByPermit(player, pad)), await fhe.readByPermit(player, result));
   }
   return {
     game,
     player,
-    sendPacked,
-    guess: (word, sender = player) => sendPacked(encodeWord(word), sender),
-    colours: async (row) =>
-      pattern(decodeColours(Number(await fhe.readByPermit(player, await game.read('getGuess', player.address, row))))),
-    signedColours: async (row) =>
-      (await fhe.signedByPermit(player, await game.read('getGuess', player.address, row))).signature,
+    read,
+    padQuery,
+    sendQuery,
+    row,
+    guess: (word, sender = player) => sendQuery(queryOf(word), sender),
+    colours: async (index) => pattern((await row(index)).colours),
+    signedColours: async (index) =>
+      (await fhe.signedByPermit(player, await game.read('getGuess', player.address, index))).signature,
   };
 }
 
 /** Creates a Solo game for an account, by default a new one. Returns its board, and the receipt as `created`. */
 export async function startSolo(fhe, factory, account = undefined) {
   const player = account ?? (await fhe.createAccount());
-  const created = await factory.send(player, 'createGame');
+  const created = await factory.send(player, 'createGame', NONCE);
   const { args } = created.events.find(({ eventName }) => eventName === 'GameCreated');
-  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player, factory), created };
+  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player), created };
 }

@@ -3,7 +3,6 @@
 export const inputMethodsAbi = [
   {"inputs":[{"name":"got","type":"uint8"},{"name":"expected","type":"uint8"}],"name":"InvalidEncryptedInput","type":"error"},
   {"inputs":[{"name":"value","type":"int32"}],"name":"SecurityZoneOutOfBounds","type":"error"},
-  {"inputs":[{"components":[{"name":"ctHash","type":"uint256"},{"name":"securityZone","type":"uint8"},{"name":"utype","type":"uint8"},{"name":"signature","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedGuess","type":"uint32"}],"name":"guessWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"components":[{"name":"ctHash","type":"uint256"},{"name":"securityZone","type":"uint8"},{"name":"utype","type":"uint8"},{"name":"signature","type":"bytes"}],"name":"word","type":"tuple"}],"name":"submitWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
-  {"inputs":[{"components":[{"name":"ctHash","type":"uint256"},{"name":"securityZone","type":"uint8"},{"name":"utype","type":"uint8"},{"name":"signature","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedWord","type":"uint32"},{"name":"friend","type":"address"},{"name":"key","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"components":[{"name":"ctHash","type":"uint256"},{"name":"securityZone","type":"uint8"},{"name":"utype","type":"uint8"},{"name":"signature","type":"bytes"}],"name":"word","type":"tuple"},{"name":"friend","type":"address"},{"name":"key","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
 ] as const;

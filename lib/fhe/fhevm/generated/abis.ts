@@ -1,8 +1,7 @@
 // Made by `npm run generate` from the compiled contracts.
 
 export const inputMethodsAbi = [
-  {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedGuess","type":"uint32"}],"name":"guessWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"word","type":"tuple"}],"name":"submitWord","outputs":[],"stateMutability":"nonpayable","type":"function"},
   {"inputs":[{"name":"id","type":"bytes32"}],"name":"InputSpent","type":"error"},
-  {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"pad","type":"tuple"},{"name":"paddedWord","type":"uint32"},{"name":"friend","type":"address"},{"name":"key","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
+  {"inputs":[{"components":[{"name":"handle","type":"bytes32"},{"name":"proof","type":"bytes"}],"name":"word","type":"tuple"},{"name":"friend","type":"address"},{"name":"key","type":"address"}],"name":"createChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
 ] as const;

@@ -1,0 +1,79 @@
+import { Mutex } from 'async-mutex';
+import { z } from 'zod';
+import type { Handle } from '../../chain/hex';
+import type { StorageArea } from '../../vault/area';
+
+const STORAGE_KEY = 'padNonces';
+const NONCE_BYTES = 6;
+
+const noncesSchema = z.record(z.string(), z.int()).catch({});
+
+/** A pad that this browser may hide a guess under, with its value. */
+export interface ReadyPad {
+  handle: Handle;
+  value: bigint;
+}
+
+const newNonce = (): number =>
+  crypto.getRandomValues(new Uint8Array(NONCE_BYTES)).reduce((nonce, byte) => nonce * 256 + byte, 0);
+
+/**
+ * Knows which pad of each game is this browser's own, by the game's id.
+ *
+ * Two guesses under one pad give both away. So a browser makes up a nonce for each game, and uses only a pad that was
+ * dealt under that nonce. The nonces are kept in storage that ends with the browser's run and is never on disk. A
+ * second device, a restored backup and a copied profile therefore each have nonces of their own.
+ */
+export class PadKeeper {
+  readonly #storage: StorageArea;
+  readonly #mutex = new Mutex();
+  readonly #ready = new Map<string, ReadyPad>();
+  /** The games in which the player has begun to type, and that have no pad ready. */
+  readonly wanted = new Set<string>();
+
+  /** `storage` must be in memory only, as `storage.session` is. */
+  constructor(storage: StorageArea) {
+    this.#storage = storage;
+  }
+
+  /** The nonce under which to ask for a game's pad. It stays the same until a pad is taken. */
+  nonceFor(game: string): Promise<number> {
+    return this.#mutex.runExclusive(async () => (await this.#read())[game] ?? this.#renew(game));
+  }
+
+  /** Whether a pad that was dealt under this nonce is this browser's to use. */
+  async owns(game: string, nonce: number): Promise<boolean> {
+    return (await this.#read())[game] === nonce;
+  }
+
+  readyFor(game: string): ReadyPad | undefined {
+    return this.#ready.get(game);
+  }
+
+  /** Keeps the value of a game's own pad, or forgets it if `pad` is undefined. */
+  setReady(game: string, pad: ReadyPad | undefined): void {
+    if (pad) this.#ready.set(game, pad);
+    else this.#ready.delete(game);
+  }
+
+  /** Gives up a game's pad for good, and returns the nonce of the next. Call it before the pad hides anything. */
+  take(game: string): Promise<number> {
+    this.#ready.delete(game);
+    return this.#mutex.runExclusive(() => this.#renew(game));
+  }
+
+  /** Forgets every pad's value, for when the vault is locked. */
+  forgetValues(): void {
+    this.#ready.clear();
+  }
+
+  async #read(): Promise<Record<string, number>> {
+    return noncesSchema.parse((await this.#storage.get(STORAGE_KEY))[STORAGE_KEY]);
+  }
+
+  async #renew(game: string): Promise<number> {
+    const nonce = newNonce();
+    await this.#storage.set({ [STORAGE_KEY]: { ...(await this.#read()), [game]: nonce } });
+    return nonce;
+  }
+}
