@@ -7,7 +7,8 @@ import { type FheType, MAX_PROOF_BITS } from '../../lib/fhe/handle';
 import { type TypedText, totalBits } from '../../lib/fhe/values';
 import { Button } from '../common/Button';
 import { Card } from '../common/Card';
-import { EncryptionSteps } from '../common/EncryptionSteps';
+import { EncryptionProgress } from '../common/encryption/EncryptionProgress';
+import { useProver } from '../common/encryption/use-prover';
 import { Field, SelectField } from '../common/forms/Field';
 import { type FieldReader, Form } from '../common/forms/Form';
 import { ask } from '../common/messaging/client';
@@ -23,10 +24,14 @@ const newEntry = (type: FheType): Entry => ({ key: crypto.randomUUID(), type, va
 /** The tool that encrypts values as arguments for any contract on the network. */
 export function EncryptTool({ view }: { view: OpenView }): ReactNode {
   const [entries, setEntries] = useState(() => [newEntry('uint32')]);
-  const [isEncrypting, setEncrypting] = useState(false);
+  const prover = useProver(view);
   const { result, show, clear } = useResult<ResultOf<'encryptValues'>>(view);
-  function replaceEntries(next: Entry[]): void {
+  function noteEdit(): void {
     clear();
+    prover.noteEdit();
+  }
+  function replaceEntries(next: Entry[]): void {
+    noteEdit();
     setEntries(next);
   }
   const edit = (key: string, change: Partial<Entry>): void =>
@@ -35,8 +40,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
 
   async function encrypt(field: FieldReader): Promise<void> {
     const contract = field('contract').trim() || undefined;
-    setEncrypting(true);
-    await show(() => ask('encryptValues', { values: entries, contract })).finally(() => setEncrypting(false));
+    await show(() => prover.encrypt(() => ask('encryptValues', { values: entries, contract })));
   }
 
   return (
@@ -46,7 +50,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
         "Make arguments for any contract on this network. One proof covers them all, and the network's proof parameters have room for 2,048 bits: sixteen uint128, say.",
       )}
     >
-      <Form submit={t('Encrypt')} onSubmit={encrypt} onEdit={clear}>
+      <Form submit={t('Encrypt')} onSubmit={encrypt} onEdit={noteEdit}>
         {view.network.bindsInputs && (
           <Field
             label={t('Contract address')}
@@ -94,9 +98,9 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
             {t('$1 of 2,048 bits', bits.toLocaleString('en'))}
           </span>
         </div>
+        <EncryptionProgress status={prover.status} />
       </Form>
       <div className="result" aria-live="polite">
-        {isEncrypting && <EncryptionSteps current={view.toolStep} />}
         {result && <EncryptedInputs {...result} />}
       </div>
     </Card>

@@ -37,6 +37,8 @@ export const ZAMA: ServiceSettings = {
   name: 'zama',
   port: 3002,
   limits: { bodyBytes: 1024 * 1024, requests: 2000, perSeconds: 1 },
+  // Zama's SDK polls at the pace that this header gives, and at a slower one of its own if it cannot read it.
+  exposedHeaders: ['Retry-After'],
   errorBody: (status, message, code) => ({
     status: 'failed',
     requestId: randomUUID(),

@@ -18,6 +18,8 @@ export interface ServiceSettings {
    * run on this machine. Each call in an RPC batch counts.
    */
   limits: { bodyBytes: number; requests: number; perSeconds: number };
+  /** The headers of an answer that a web page may read. CoFHE's real services expose none, not even `Retry-After`. */
+  exposedHeaders?: string[];
   /** Formats a refusal as the real service does. `code` is given when the status alone does not identify the error. */
   errorBody?(status: number, message: string, code: string | undefined): object;
 }
@@ -87,7 +89,7 @@ export function createService(settings: ServiceSettings, checkRate = createRateC
     if (!LOOPBACK_HOSTNAME.test(context.req.header('host') ?? '')) refuse(403, 'Address the devnet as 127.0.0.1.');
     await next();
   });
-  service.use(cors({ origin: (origin) => origin, maxAge: 600, exposeHeaders: ['Retry-After'] }));
+  service.use(cors({ origin: (origin) => origin, maxAge: 600, exposeHeaders: settings.exposedHeaders }));
   service.get('/limits', (context) => context.json(limits));
   service.use((context, next) => checkRate(context).then(next));
   const tooLarge = `The request body is over the ${name} service's limit of ${bodyBytes / 1024} KiB.`;

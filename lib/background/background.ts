@@ -56,7 +56,7 @@ export function startBackground(platform: Platform): Background {
   const runtime = new RuntimeState(onChange);
   const jobs = new Jobs(onChange);
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
-  const prove = createProver(platform.proverRunner, (proofStep) => runtime.set({ proofStep }));
+  const prove = createProver(platform.proverRunner, (prover) => runtime.set({ prover }));
   const pads = new PadKeeper(platform.session);
   const wallets = new Wallets({ platform, vault, runtime, wake });
 

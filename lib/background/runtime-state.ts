@@ -3,7 +3,7 @@ import { nowInSeconds } from '../base/clock';
 import type { Deployment } from '../chain/deployment';
 import { sourceId } from '../chain/deployment';
 import type { SpendingQuestion } from '../chain/send/over-limit';
-import type { EncryptionStep } from '../fhe/steps';
+import type { ProverStatus } from '../fhe/steps';
 import type { Mode } from '../game/mode';
 import { CancellableRequests } from './requests/cancellable';
 import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, RequestFinding } from './view/view';
@@ -25,8 +25,7 @@ interface Facts {
   contracts: ContractsVerdict | null;
   relayerRefusesUntil: number | null;
   drafts: Draft[];
-  /** The step that the prover has reached, whatever its job is for. */
-  proofStep: EncryptionStep | null;
+  prover: ProverStatus | null;
   computing: ComputingProgress | null;
   /** The questions of the steps that a dialog began, and that a spending limit holds back. */
   waitingSteps: SpendingQuestion[];
@@ -48,7 +47,7 @@ export class RuntimeState {
     contracts: null,
     relayerRefusesUntil: null,
     drafts: [],
-    proofStep: null,
+    prover: null,
     computing: null,
     findings: [],
     waitingSteps: [],

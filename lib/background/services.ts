@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import type { Prover } from '../fhe/prover/prover';
+import type { PreparableProver } from '../fhe/prover/prover';
 import type { PadKeeper } from '../play/pads/pad-keeper';
 import type { Session } from '../play/session';
 import type { Vault } from '../vault/vault';
@@ -16,7 +16,7 @@ export interface Services {
   runtime: RuntimeState;
   jobs: Jobs;
   wallets: Wallets;
-  prove: Prover;
+  prove: PreparableProver;
   pads: PadKeeper;
   /**
    * Reaches the current network, and returns a session for an account, by default the active one. It creates the

@@ -1,6 +1,7 @@
 import type * as Tfhe from 'tfhe';
 import type { Address } from 'viem';
 import { z } from 'zod';
+import type { Download } from '../base/download';
 import type { Deployment } from '../chain/deployment';
 import type { FheType } from './handle';
 import type { EncryptionStep } from './steps';
@@ -24,6 +25,13 @@ export interface EncryptionJob {
   values: { type: FheType; value: string }[];
 }
 
+/** A job whose deployment is known before its values are, so that the wasm and the keys can load while a person types. */
+export interface EncryptionOrder {
+  deployment: Deployment;
+  /** Resolves with the job, which is for that deployment. It never resolves if the person leaves. */
+  awaitJob(): Promise<EncryptionJob>;
+}
+
 export type TfheModule = Pick<typeof Tfhe, 'CompactPkeCrs' | 'ProvenCompactCiphertextList' | 'TfheCompactPublicKey'>;
 
 /** A key is cached as bytes. As text it would take several times the memory, through a whole proof. */
@@ -39,15 +47,21 @@ export interface KeyCache {
 
 /** What encryption needs from its environment, which is a browser's worker or a Node process. */
 export interface EncryptionTools {
-  loadTfhe(): Promise<TfheModule>;
+  loadTfhe(download: Download): Promise<TfheModule>;
+  /** Reserves the memory for a host's own copy of TFHE-rs. In Node, the wasm takes its default. */
+  reserveMemory?(): WebAssembly.Memory;
+  download: Download;
   keyCache: KeyCache | null;
   onStep(step: EncryptionStep): void;
 }
 
-/** Encrypts and proves values, and has the host's verifier sign them. It blocks its thread for seconds. */
-export type Encrypt = (job: EncryptionJob, tools: EncryptionTools) => Promise<EncryptedInput[]>;
+/**
+ * Loads the wasm and the keys, waits for the job, encrypts and proves its values, and has the host's verifier sign them.
+ * It blocks its thread for seconds.
+ */
+export type Encrypt = (order: EncryptionOrder, tools: EncryptionTools) => Promise<EncryptedInput[]>;
 
-/** Turns numbers into a job's values. Pads and words are all `uint32`. */
+/** Turns numbers into a job's values. A word is a `uint32`. */
 export function asUint32s(numbers: readonly number[]): EncryptionJob['values'] {
   return numbers.map((value) => ({ type: 'uint32', value: String(value) }));
 }

@@ -1,3 +1,4 @@
+import { DownloadError } from '../base/download';
 import { ExplainedError, UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 
@@ -58,6 +59,11 @@ export class ProofRefusedError extends ExplainedError {
   }
 }
 
+/** A proof was refused in a worker that cannot change its keys. It has cleared their cache, so a new one may succeed. */
+export class DoubtfulKeysError extends ProofRefusedError {
+  override name = 'DoubtfulKeysError';
+}
+
 /** The message for an encrypted input whose signature the FHE host's contracts refuse. */
 export const INPUT_REFUSED = t(
   'The host refused the encrypted input (InvalidSigner): it was made for another account, contract or key. Try again, to encrypt it anew.',
@@ -72,18 +78,29 @@ export const REFUSALS = {
   notPublic: t('No contract has made this handle public. Decrypt it with a permit.'),
 };
 
+export const ENGINE_NOT_DOWNLOADED = t(
+  'The encryption engine could not be downloaded. Check your connection, and try again.',
+);
+
 /** The errors for each way in which encrypting can fail before the verifier has judged the proof. */
 export const encryptionFailures = {
-  engine: (cause: unknown): Error =>
-    new ExplainedError(t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reload FHEordle.'), {
+  engine(cause: unknown): Error {
+    if (cause instanceof DownloadError) return new UnreachableError(ENGINE_NOT_DOWNLOADED, { cause });
+    if (cause instanceof ExplainedError) return cause;
+    const message = t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reload FHEordle.');
+    return new ExplainedError(message, { cause });
+  },
+  keys: (cause: unknown): Error =>
+    new UnreachableError(t("The network's key service is not answering. Check your connection, and try again."), {
       cause,
     }),
-  keys: (cause: unknown): Error => new UnreachableError(t("The network's key service is not answering."), { cause }),
   unfitKeys: (cause: unknown): Error =>
     new ExplainedError(t("This network's keys do not fit this version of TFHE. Update FHEordle."), { cause }),
   proving: (cause: unknown): Error =>
     new ExplainedError(t('Encrypting failed, perhaps for lack of memory. Try again.'), { cause }),
-  verifier: (cause: unknown): Error => new UnreachableError(t("The network's verifier is not answering."), { cause }),
+  verifier: (cause: unknown): Error =>
+    new UnreachableError(t("The network's verifier is not answering. Try again in a moment."), { cause }),
+  busyVerifier: (): Error => new UnreachableError(t("The network's verifier is busy. Try again in a few minutes.")),
 };
 
 /** The error for a decryption that the FHE host refused for this reason. */

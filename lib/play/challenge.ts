@@ -1,5 +1,6 @@
 import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
+import { retry } from '../base/retry';
 import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
@@ -8,8 +9,10 @@ import { countGames, factoryOf, findSharedGame, listGames, readChallengeKey } fr
 import { readGame } from '../chain/contracts/game';
 import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../chain/contracts/ticket';
 import { transactWithRetries } from '../chain/send/transact';
-import type { EncryptedInput } from '../fhe/encryption';
+import { asUint32s } from '../fhe/encryption';
+import type { Prover } from '../fhe/prover/prover';
 import { VOID_EXPLANATIONS } from '../game/mode';
+import { encodeWord, type Word } from '../game/word';
 import { type Session, updateSeat } from './session';
 
 /** The player's other devices may set this many words while one is on its way. */
@@ -24,28 +27,44 @@ async function findOwnChallenge({ network, player }: Session, key: Address, from
   return undefined;
 }
 
-/** Sets an encrypted word for a friend, or for anyone with the code. Returns the code to pass on. */
+/** Encrypts a word, and sets it for a friend, or for anyone with the code. Returns the code to pass on. */
 export async function createChallenge(
   session: Session,
-  word: EncryptedInput,
+  prove: Prover,
+  word: Word,
   friend: Address | undefined,
 ): Promise<string> {
   const { network, player } = session;
   const secret = newSecret(CHALLENGE_SECRET_BYTES);
   const key = keyOf(secret);
-  // The secret is stored first, so that the code can be shown again even if the background stops now.
-  await updateSeat(session, (seat) => {
-    seat.challengeSecrets = { ...seat.challengeSecrets, [key]: secret };
-  });
-  const before = await countGames(network, player, 'set');
+  let before: number | undefined;
   let number: number | undefined;
-  await transactWithRetries(network.reader, await session.wallet(), {
-    title: t('Setting a word'),
-    call: () => network.fhe.callWith(factoryOf(network).address, 'createChallenge', word, friend ?? zeroAddress, key),
-    async isDone() {
-      number = await findOwnChallenge(session, key, before);
-      return number !== undefined;
-    },
+
+  async function proveAndSend(): Promise<void> {
+    const values = asUint32s([encodeWord(word)]);
+    const [input = {}] = await prove({ deployment: network.deployment, account: player, values });
+    // The secret is stored first, so that the code can be shown again even if the background stops now.
+    await updateSeat(session, (seat) => {
+      seat.challengeSecrets = { ...seat.challengeSecrets, [key]: secret };
+    });
+    before ??= await countGames(network, player, 'set');
+    await transactWithRetries(network.reader, await session.wallet(), {
+      title: t('Setting a word'),
+      call: () =>
+        network.fhe.callWith(factoryOf(network).address, 'createChallenge', input, friend ?? zeroAddress, key),
+      async isDone() {
+        number = await findOwnChallenge(session, key, before ?? 0);
+        return number !== undefined;
+      },
+    });
+  }
+
+  // A host that has changed its keys refuses an input that was signed before. Both tries have one key, so the second
+  // sends nothing if the first got through after all.
+  await retry(proveAndSend, (error, failures) => {
+    if (failures === 1 && network.fhe.isInputRefused(error)) return 0;
+    const reason = network.fhe.explainRefusal(error);
+    throw reason ? new ExplainedError(reason, { cause: error }) : error;
   });
   return challengeCode(network.deployment, { number: number ?? 0, secret });
 }

@@ -10,8 +10,9 @@ import {
   waitForAnswer,
   waitForText,
 } from '../../scripts/browser/popup-driver';
+import { secretOf } from '../support/background';
 import { latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
-import { activeAddress, fill, savedFile, submit } from '../support/browser/pages';
+import { activeAddress, fill, savedFile, submit, valueIn } from '../support/browser/pages';
 import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
@@ -37,6 +38,20 @@ test('a game is played and won', async () => {
   await joinLeaderboard(popup);
   await waitForText(popup, 'proven on chain', 'main');
   expect([(await board()).status, await scrolls(popup)]).toEqual([3, false]);
+});
+
+test('a word is set with a real proof, in a worker of the background page', async () => {
+  const popup = await extension.open('popup.html');
+  await press(popup, 'Challenge');
+  await press(popup, 'Set a word');
+  await waitForText(popup, 'Ready to encrypt', '.encryption-progress');
+  await fill(popup, { Word: 'abbey' });
+  await press(popup, 'Get a code');
+  await valueIn(popup, 'Code');
+  const factory = await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory);
+  expect(await secretOf(fhe, await factory.read('challengeGame', 1))).toBe('abbey');
+  await press(popup, 'Done');
+  await press(popup, 'Solo');
 });
 
 test('a permit is shared with a MetaMask account, which imports it, watches, and is refused once it is revoked', async () => {

@@ -1,15 +1,14 @@
-import tfhe from 'node-tfhe';
 import { toHex } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { runChecks } from '../../lib/doctor/run-checks';
 import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
-import { encrypt } from '../../lib/fhe/cofhe-v2/encrypt';
 import { toArgument } from '../../lib/fhe/cofhe-v2/input';
 import { verifyBatch } from '../../lib/fhe/cofhe-v2/wire';
 import { toHandle } from '../../lib/fhe/handle';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { unprovenList } from '../../scripts/bench/support/unproven-inputs';
 import { factoryOf, startSolo } from '../support/contracts/solo';
+import { encryptHere } from '../support/encrypt';
 import { startFaultProxy } from '../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../support/fhe-chain';
 import { startVerifyingEvaluator } from '../support/native-verifier';
@@ -111,7 +110,7 @@ test('the client waits out a busy verifier and a service that lags, and names a 
   const proxy = await startFaultProxy(fhe.deployment);
   onTestFinished(() => proxy.close());
   const replies = [
-    { status: 503, headers: { 'Retry-After': '1' } },
+    { status: 503 },
     undefined,
     { status: 401, body: '{"error":"acp_denied"}' },
     { status: 204 },
@@ -141,8 +140,7 @@ test('with real proofs, the doctor finds which metadata the verifier takes, and 
       kept = keys;
     },
   };
-  const prove = (job) =>
-    encrypt(job, { loadTfhe: async () => tfhe, keyCache, onStep: (step) => step === 'prove' && proofs++ });
+  const prove = (job) => encryptHere(job, { keyCache, onStep: (step) => step === 'prove' && proofs++ });
   const { findings, isPlayable } = await runChecks({ deployment, account: null, prove });
   expect([isPlayable, findings.find(({ id }) => id === 'verifier').detail]).toEqual([
     true,

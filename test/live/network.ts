@@ -1,6 +1,5 @@
 // The set-up that all live phases share. Neither the transport nor the tests retry, so each transaction is sent once.
 
-import tfhe from 'node-tfhe';
 import { parseEventLogs } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { inject } from 'vitest';
@@ -16,11 +15,11 @@ import { keyWallet } from '../../lib/chain/node/clients';
 import { toHandle } from '../../lib/fhe/handle';
 import { hostNameOf } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
-import { encrypt } from '../../lib/fhe/prover/encryptors';
 import { scopeOver } from '../../lib/fhe/scope';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { liveKeyCache } from '../../scripts/live-keys';
+import { encryptHere } from '../support/encrypt';
 
 // On a network of the suite's own, each phase has a new player, so that two can run at once.
 const local = inject('environment');
@@ -49,9 +48,9 @@ export const send = async (call) => confirm(account, await wallet.writeContract(
 
 /** Encrypts `[type, value]` pairs for an address, under one real proof. */
 export const encryptFor = (address, values, contract = undefined) =>
-  encrypt(
+  encryptHere(
     { deployment, account: address, contract, values: values.map(([type, value]) => ({ type, value: String(value) })) },
-    { loadTfhe: async () => tfhe, keyCache: liveKeyCache(deployment), onStep: () => undefined },
+    { keyCache: liveKeyCache(deployment) },
   );
 
 /** Signs a permit for the game or, if a probe is given, for the probe's values. */

@@ -15,8 +15,14 @@ export async function secretOf(fhe, address) {
 /** Returns a prover for the background that admits inputs without a proof. */
 export const unprovenRunner =
   (fhe) =>
-  async ({ deployment, account, values, contract = deployment.contracts.factory }, onReport) => {
-    onReport({ kind: 'done', inputs: await admitUnproven(fhe, account, values, contract) });
+  async ({ deployment, awaitJob }, onReport) => {
+    onReport({ kind: 'ready' });
+    awaitJob()
+      .then(({ account, values, contract = deployment.contracts.factory }) =>
+        admitUnproven(fhe, account, values, contract),
+      )
+      .then((inputs) => onReport({ kind: 'done', inputs }))
+      .catch((error) => onReport({ kind: 'failed', message: error.message, unreachable: false }));
     return () => undefined;
   };
 

@@ -1,10 +1,7 @@
 // Whole games on the page that `--web` serves, with the headers that offer threads. Each browser
 // talks straight to the devnet, whose own check of origins therefore applies.
 
-import { Hono } from 'hono';
 import { expect, onTestFinished, test } from 'vitest';
-import { openPort } from '../../devnet/services/port';
-import { SITE_HEADERS, serveSite } from '../../devnet/site';
 import { score } from '../../lib/game/colours';
 import { launchBrowser, pageTimeoutMs } from '../../scripts/browser/launch';
 import { newPhoneTab, tap, tapWord } from '../../scripts/browser/phone';
@@ -18,7 +15,6 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { launchWebKit, playInWebKit } from '../../scripts/browser/webkit';
-import { buildSite } from '../../web/build/build-site';
 import { latestGame } from '../support/browser/checks';
 import { startFheChain } from '../support/fhe-chain';
 import { startVerifyingEvaluator } from '../support/native-verifier';
@@ -37,13 +33,11 @@ async function startBrowser(name) {
 
 const scoredRows = (word, guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));
 
-test('Chromium proves with threads, and wins on fhevm by touch', async () => {
+test('Chromium wins on fhevm by touch', async () => {
   const fhe = await startWithPage('fhevm');
   const page = await newPhoneTab(await startBrowser('chrome'));
   const errors = [];
-  const workers = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  page.on('workercreated', (worker) => workers.push(worker.url()));
   await page.goto(fhe.deployment.site);
   await tap(page, 'New game');
   await waitUntilReady(page);
@@ -52,29 +46,7 @@ test('Chromium proves with threads, and wins on fhevm by touch', async () => {
   expect(await waitForRows(page, 2)).toEqual(scoredRows(word, ['books', word]));
   await tap(page, 'Yes, publish');
   await waitForText(page, 'Your win is proven on chain', '.panel');
-  // One worker runs the background and one the prover. The others are the prover's threads.
-  expect({ hasThreads: workers.length > 3, errors }).toEqual({ hasThreads: true, errors: [] });
-});
-
-test('threads that never start are given up on, and the proof goes on with one', async () => {
-  const port = await openPort('web', 0, new Hono());
-  onTestFinished(() => port.close());
-  const fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), site: `${port.url}/`, decks: 0 });
-  onTestFinished(() => fhe.stop());
-  const site = serveSite(await buildSite(fhe.deployment, null), SITE_HEADERS);
-  let refusedThreads = 0;
-  port.serve(
-    new Hono().all('*', (context) => {
-      // Only the prover's threads are started from a URL of the site, since the page's own workers come from blobs.
-      if (context.req.header('sec-fetch-dest') !== 'worker') return site.fetch(context.req.raw);
-      refusedThreads++;
-      return context.notFound();
-    }),
-  );
-  const page = await newPhoneTab(await startBrowser('chrome'));
-  await page.goto(port.url);
-  await waitForText(page, 'Prove', '.steps [aria-current]');
-  expect(refusedThreads).toBeGreaterThan(0);
+  expect(errors).toEqual([]);
 });
 
 test('Firefox wins on cofhe-v2', async () => {

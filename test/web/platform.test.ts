@@ -36,8 +36,9 @@ test.each([
       terminate = () => undefined;
     },
   );
+  const order = { awaitJob: () => new Promise(() => undefined) };
   const onOutdated = vi.fn();
   const { proverRunner } = createWebPlatform({ onOutdated });
-  expect(await new Promise((resolve) => proverRunner({}, resolve))).toMatchObject({ kind: 'failed', ...report });
+  expect(await new Promise((resolve) => proverRunner(order, resolve))).toMatchObject({ kind: 'failed', ...report });
   expect(onOutdated).toHaveBeenCalledTimes(timesOutdated);
 });

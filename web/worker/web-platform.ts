@@ -49,7 +49,7 @@ export function createWebPlatform(settings: Settings): WebPlatform {
     devnetUrl,
     builtIn,
     awaitAccess: async () => true,
-    proverRunner: (job, onReport) => runWebProver(job, onReport, onOutdated),
+    proverRunner: (order, onReport) => runWebProver(order, onReport, onOutdated),
     metaMaskId: '',
     openWalletPort() {
       throw new ExplainedError(t('MetaMask works only with the extension. Choose a play account under Settings.'));

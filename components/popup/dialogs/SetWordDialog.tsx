@@ -4,7 +4,8 @@ import { t } from '../../../lib/base/translate';
 import { Button } from '../../common/Button';
 import { CopyButton } from '../../common/CopyButton';
 import { Dialog } from '../../common/dialogs/Dialog';
-import { EncryptionSteps } from '../../common/EncryptionSteps';
+import { EncryptionProgress } from '../../common/encryption/EncryptionProgress';
+import { useProver } from '../../common/encryption/use-prover';
 import { Field } from '../../common/forms/Field';
 import { type FieldReader, Form } from '../../common/forms/Form';
 import { InvitationField } from '../../common/forms/InvitationField';
@@ -19,8 +20,10 @@ interface Props {
 /** Creates a Challenge from the player's word, and then shows its code and its invitation. */
 export function SetWordDialog({ view, onClose }: Props): ReactNode {
   const [code, setCode] = useState<string>();
+  const prover = useProver(view);
   async function create(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
-    const made = await ask('createChallenge', { word: field('word'), friend: field('friend').trim() || undefined });
+    const input = { word: field('word'), friend: field('friend').trim() || undefined };
+    const made = await prover.encrypt(() => ask('createChallenge', input));
     setCode(made);
     reportIfLeft(t('Your word is set. Its code is $1.', made));
   }
@@ -49,7 +52,7 @@ export function SetWordDialog({ view, onClose }: Props): ReactNode {
           </div>
         </>
       ) : (
-        <Form submit={t('Get a code')} onSubmit={create} onCancel={onClose}>
+        <Form submit={t('Get a code')} onSubmit={create} onCancel={onClose} onEdit={prover.noteEdit}>
           <Field label={t('Word')} name="word" isSecret />
           <Field
             label={t("Friend's address")}
@@ -57,7 +60,7 @@ export function SetWordDialog({ view, onClose }: Props): ReactNode {
             placeholder="0x…"
             hint={t('Leave it empty to let anyone play.')}
           />
-          {view.padStep && <EncryptionSteps current={view.padStep} />}
+          <EncryptionProgress status={prover.status} />
           <a href="games.html#challenges" target="_blank" rel="noopener">
             {t('Words that you have set, with their codes')}
           </a>

@@ -7,7 +7,6 @@ import { isVoid } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { awaitsEndOfDay } from '../../../lib/play/outcome';
 import { gameTitle } from '../../common/board/game-title';
-import { EncryptionSteps } from '../../common/EncryptionSteps';
 import { useChainTime } from '../../common/messaging/use-chain-time';
 import { RichText } from '../../common/RichText';
 
@@ -26,6 +25,7 @@ function transactionMessage({
   transaction,
   race,
   isReturningDeck,
+  isDealingPad,
 }: GameView): string | undefined {
   if (!address && isReturningDeck) return t('Recovering a deck, for a cheaper word…');
   if (!address && race) return t('Taking your seat in the race…');
@@ -33,6 +33,7 @@ function transactionMessage({
     return mode === 'challenge' || mode === 'daily'
       ? t('Opening your board…')
       : t('Drawing a word that you cannot look up…');
+  if (move?.stage === 'awaiting-pad' && isDealingPad) return t('Getting this browser ready to send your guess…');
   if (move?.stage === 'sending')
     return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
   if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
@@ -83,14 +84,7 @@ function Stage(props: Props): ReactNode {
   if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
   if (view.computing) return <ComputingBar {...view.computing} />;
   if (move?.stage === 'scoring') return t('Scoring under encryption…');
-  if (move) {
-    return (
-      <>
-        <p>{t('Encrypting. Most guesses do not wait for this.')}</p>
-        <EncryptionSteps current={view.padStep} />
-      </>
-    );
-  }
+  if (move) return t('Encrypting your guess…');
   if (!ending) return <TurnMessage {...props} />;
   return (
     <>

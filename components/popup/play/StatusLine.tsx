@@ -4,7 +4,6 @@ import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { Button } from '../../common/Button';
-import { EncryptionSteps } from '../../common/EncryptionSteps';
 import { tell } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
 import { useOriginAccess } from '../../common/networks/use-origin-access';
@@ -105,23 +104,11 @@ function statusOf(
       };
   }
   const payment = view.payments.find(({ stage }) => stage === 'waiting');
-  // A first proof on a phone takes long enough to be worth showing before a guess waits for it.
-  const showsProof = shell.isWebPage && view.padStep !== null && !game?.move && !game?.ending;
   const cost = !game || game.ending ? view.cost?.toLocaleString(undefined, { maximumSignificantDigits: 2 }) : undefined;
   return {
     message: (
       <>
-        {game ? (
-          <Progress game={game} view={view} />
-        ) : (
-          showsProof && <p>{t('Getting ready to encrypt your guesses…')}</p>
-        )}
-        {/* A screen reader is spared these steps, since nothing waits for them yet. */}
-        {showsProof && (
-          <div aria-hidden>
-            <EncryptionSteps current={view.padStep} />
-          </div>
-        )}
+        {game && <Progress game={game} view={view} />}
         {payment && <p>{t('Your payment of $1 ETH is pending. See Settings.', payment.amount)}</p>}
         {cost && !payment && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
       </>

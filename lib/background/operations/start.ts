@@ -5,11 +5,9 @@ import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
 import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time';
 import { waitFor } from '../../chain/send/follow-transaction';
-import { asUint32s } from '../../fhe/encryption';
 import { dayOf } from '../../game/day';
 import { whyNotAWord } from '../../game/dictionary';
 import { TABS } from '../../game/mode';
-import { encodeWord } from '../../game/word';
 import { createChallenge as create } from '../../play/challenge';
 import { activeSeat } from '../../play/seat';
 import { type Session, seatOf } from '../../play/session';
@@ -81,9 +79,7 @@ export const listDailies = query(nothing, async ({ connect }) => {
     .map(({ number, rows, ending }) => ({ day: number, guesses: rows.length, result: ending?.result ?? null }));
 });
 
-/**
- * Sets a word for others to guess, and returns the Challenge's code.
- */
+/** Sets a word for others to guess, and returns the Challenge's code. The view's `prover` follows the progress. */
 export const createChallenge = operation(
   z.object({ word: z.string().overwrite(cleanPasted).toLowerCase(), friend: recipientSchema.optional() }),
   async ({ prove, connect, wake }, { word, friend: typed }) => {
@@ -96,9 +92,7 @@ export const createChallenge = operation(
       throw new ExplainedError(t("That is your own address. Enter your friend's, or none."));
     await ensureFunds(session);
     try {
-      const { deployment } = session.network;
-      const [input = {}] = await prove({ deployment, account: session.player, values: asUint32s([encodeWord(word)]) });
-      return await create(session, input, friend);
+      return await create(session, prove, word, friend);
     } finally {
       wake();
     }

@@ -8,6 +8,7 @@ import { watchBoard } from '../../history/spectate';
 import { findReadingPermit } from '../../permits/lookup';
 import { rowSchema } from '../../play/records';
 import { operation, query } from '../requests/operation';
+import { nothing } from './fields';
 
 export const unsealHandle = operation(
   z.object({ permit: z.string(), handle: z.string() }),
@@ -25,7 +26,15 @@ export const decryptPublicHandle = operation(z.object({ handle: z.string() }), a
   return { ...formatValue(handle, value), signature };
 });
 
-/** Encrypts values for the active account. The view's `toolStep` follows the progress. */
+/**
+ * Has the prover load its wasm and the network's keys. A form that encrypts sends this again and again while it is open,
+ * and the prover ends soon after the last. The view's `prover` follows the progress.
+ */
+export const prepareProver = query(nothing, async ({ vault, prove }) => {
+  if (vault.state.network) await prove.prepare(vault.state.network);
+});
+
+/** Encrypts values for the active account. The view's `prover` follows the progress. */
 export const encryptValues = operation(
   z.object({
     values: z.array(z.object({ type: z.enum(FHE_TYPE_NAMES), value: z.string() })).min(1, t('Add a value to encrypt.')),

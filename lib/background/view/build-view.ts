@@ -8,6 +8,7 @@ import { hasKnownNode } from '../../networks/known';
 import { findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
 import { DECK_PURPOSE } from '../../play/decks';
+import { DEAL_PAD_PURPOSE } from '../../play/pads/ready-pad';
 import type { Game, Seat } from '../../play/records';
 import { activeSeat, movesOf, shownGame } from '../../play/seat';
 import { type Account, activeAccount, sponsorOf } from '../../wallet/account';
@@ -46,8 +47,9 @@ function gameView(game: Game): GameView {
     word: 'word' in each ? each.word : '',
   }));
   const isReturningDeck = game.attempt?.purpose.startsWith(DECK_PURPOSE) ?? false;
+  const isDealingPad = game.attempt?.purpose.startsWith(DEAL_PAD_PURPOSE) ?? false;
   const race = game.race && { showsBoard: game.race.showsBoard, standings: game.race.standings };
-  return { ...fields, move, queued, race, transaction: transactionOf(game), isReturningDeck };
+  return { ...fields, move, queued, race, transaction: transactionOf(game), isReturningDeck, isDealingPad };
 }
 
 function networkView(
@@ -147,7 +149,7 @@ export function buildView(
     hasPassword: vault.hasPassword,
     needsPassword: added !== undefined && needsPassword({ ...services, vault }, added),
     listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
-    toolStep: facts.proofStep,
+    prover: facts.prover,
     findings: facts.findings,
     network: networkView(vault.state, services.platform, facts.connection),
     contracts,
@@ -164,7 +166,6 @@ export function buildView(
     computing: facts.computing?.game === game?.id ? facts.computing : null,
     drafts: facts.drafts,
     isFirstRun: !hasPlayed,
-    padStep: facts.proofStep,
     trouble: troubleOf(failure, facts.connection, seat, account),
     gameQuestion: failure?.question ?? null,
     dialogQuestions: facts.waitingSteps,

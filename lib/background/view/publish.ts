@@ -38,7 +38,8 @@ export function createPublisher(
   return () =>
     mutex.runExclusive(async () => {
       published ??= await loaded;
-      platform.keepAwake(jobs.isBusy);
+      // A proof goes on after its popup has closed, and may be silent for longer than a browser waits.
+      platform.keepAwake(jobs.isBusy || runtime.facts.prover?.name === 'working');
       platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, runtime.chainTime));
       platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, runtime.chainTime));
       const view = buildView({ platform, vault, runtime, jobs }, published?.view);

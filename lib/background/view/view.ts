@@ -6,7 +6,7 @@ import type { SpendingQuestion } from '../../chain/send/over-limit';
 import type { Provenance } from '../../doctor/provenance';
 import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
-import type { EncryptionStep } from '../../fhe/steps';
+import type { ProverStatus } from '../../fhe/steps';
 import type { Tab } from '../../game/mode';
 import type { Game, Move, Race } from '../../play/records';
 import type { Settings } from '../state/settings';
@@ -56,6 +56,8 @@ export interface GameView extends GameViewFields {
   transaction: Hash | null;
   /** Whether the step that the game is at, or last took, brings a deck back to the pool. */
   isReturningDeck: boolean;
+  /** Whether the step that the game is at, or last took, asks for a fresh pad. */
+  isDealingPad: boolean;
 }
 
 /** How far a devnet on ciphertexts has got with what a game waits for. */
@@ -144,13 +146,8 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   computing: ComputingProgress | null;
   drafts: Draft[];
   isFirstRun: boolean;
-  /** The step that the next batch of pads has reached, while the pool is empty. */
-  padStep: EncryptionStep | null;
-  /**
-   * The step that the prover has reached, whether it is encrypting values for the developer's tool or pads that were
-   * queued first.
-   */
-  toolStep: EncryptionStep | null;
+  /** What the prover is doing, for a form that encrypts or a check of a network. It is null if there is no prover. */
+  prover: ProverStatus | null;
   /** What a check of a network has found, while it runs. */
   findings: RequestFinding[];
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */

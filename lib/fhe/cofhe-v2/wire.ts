@@ -6,42 +6,29 @@ import { bytesToBigInt, concat, toHex } from 'viem';
 import { z } from 'zod';
 import { poll } from '../../base/retry';
 import type { Handle } from '../../chain/hex';
-import { hexSchema } from '../../chain/hex';
 import type { Network } from '../../chain/node/clients';
 import { credentialsOf } from '../cofhe/credentials';
+import { askVerifier, ctHashSchema, looseHexSchema } from '../cofhe/verifier';
 import { type CofheVersion, ServiceAnswerError } from '../cofhe/version';
-import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
-import { toHandle } from '../handle';
+import { MissingRouteError } from '../errors';
 import type { SignedPermit } from '../permit';
 import { acpOf } from './acp';
 import type { BatchInput, InputBinding } from './input';
 
 const POLL_MS = 1000;
 
-/** A busy verifier is waited for this long, since giving up would waste the proof. */
-const VERIFIER_TIMEOUT_MS = 60_000;
-
 const bytesSchema = z.array(z.int()).transform((bytes) => Uint8Array.from(bytes));
-/** Hexadecimal digits, with or without `0x`. */
-const looseHexSchema = z
-  .string()
-  .transform((digits) => `0x${digits.replace(/^0x/, '')}`)
-  .pipe(hexSchema);
 
 const verifiedSchema = z.object({
-  data: z.object({
-    ciphertexts: z.array(
-      z.object({ ct_hash: z.string().transform((hash) => toHandle(BigInt(hash))), ct_type: z.int() }),
-    ),
-    signature: looseHexSchema,
-    recid: z.int(),
-  }),
+  ciphertexts: z.array(z.object({ ct_hash: ctHashSchema, ct_type: z.int() })),
+  signature: looseHexSchema,
+  recid: z.int(),
 });
 const decryptedSchema = z.object({ decrypted: bytesSchema, signature: looseHexSchema });
 const sealedSchema = z.object({ sealed_data: bytesSchema, ephemeral_public_key: bytesSchema, nonce: bytesSchema });
 const failureSchema = z.object({ error: z.string() });
 
-function post(url: string, body: object, headers: Record<string, string> = {}): Promise<Response> {
+function post(url: string, body: object, headers: Record<string, string>): Promise<Response> {
   return fetch(url, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json', ...headers },
@@ -55,28 +42,9 @@ type VerifiedBatch = Pick<BatchInput, 'batch' | 'signature'>;
 export async function verifyBatch(url: string, list: Uint8Array, binding: InputBinding): Promise<VerifiedBatch> {
   const { account: account_addr, contract: contract_address, chainId: chain_id } = binding;
   const body = { packed_list: toHex(list).slice(2), account_addr, security_zone: 0, chain_id, contract_address };
-  const deadline = Date.now() + VERIFIER_TIMEOUT_MS;
-  let waitMs = 0;
-  async function askVerifier(): Promise<VerifiedBatch | undefined> {
-    const response = await post(`${url}/verifyBatch`, body).catch((cause) =>
-      Promise.reject(encryptionFailures.verifier(cause)),
-    );
-    const { data } = verifiedSchema.safeParse(await response.json().catch(() => undefined)).data ?? {};
-    if (data) {
-      const batch = data.ciphertexts.map(({ ct_hash, ct_type }) => ({
-        ctHash: ct_hash,
-        securityZone: 0,
-        utype: ct_type,
-      }));
-      return { batch, signature: concat([data.signature, toHex(data.recid + 27)]) };
-    }
-    if (response.status === 400) throw new ProofRefusedError();
-    if (response.status === 404) throw new MissingRouteError('/verifyBatch');
-    waitMs = 1000 * Number(response.headers.get('Retry-After'));
-    if (!(waitMs > 0 && Date.now() + waitMs < deadline)) throw encryptionFailures.verifier(undefined);
-    return undefined;
-  }
-  return poll(askVerifier, { intervalMs: () => waitMs });
+  const { ciphertexts, signature, recid } = await askVerifier({ url, route: '/verifyBatch', body }, verifiedSchema);
+  const batch = ciphertexts.map(({ ct_hash, ct_type }) => ({ ctHash: ct_hash, securityZone: 0, utype: ct_type }));
+  return { batch, signature: concat([signature, toHex(recid + 27)]) };
 }
 
 /** Posts to the decryption service, and asks again for as long as it answers 204, which means "not ready". */

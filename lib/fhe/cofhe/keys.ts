@@ -1,13 +1,14 @@
 // A network's public key and CRS. The service sends the CRS as 9 MB of hex, which is decoded only once.
 
-import { fetchKeys, TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
+import { TFHE_RS_SAFE_SERIALIZATION_SIZE_LIMIT as SIZE_LIMIT } from '@cofhe/sdk';
 import type * as Tfhe from 'tfhe';
 import { hexToBytes, isHex } from 'viem';
 import { z } from 'zod';
+import type { Download } from '../../base/download';
 import type { Deployment } from '../../chain/deployment';
 import { keyBytesSchema, type TfheModule } from '../encryption';
 import { encryptionFailures } from '../errors';
-import { builderBase } from './config';
+import { downloadKey } from './download-key';
 
 /** The form in which the keys are cached. */
 const cachedKeysSchema = z.object({ publicKey: keyBytesSchema, crs: keyBytesSchema });
@@ -17,9 +18,6 @@ export interface Keys {
   crs: Tfhe.CompactPkeCrs;
   bytes: z.infer<typeof cachedKeysSchema>;
 }
-
-/** Stands in for the SDK's check that a key can be parsed, since this module parses each key itself. */
-export const skipCheck = (): void => undefined;
 
 const decode = (text: string): Uint8Array => hexToBytes(isHex(text, { strict: false }) ? text : `0x${text}`);
 
@@ -40,16 +38,17 @@ export function parseCachedKeys(tfhe: TfheModule, cached: unknown): Keys | undef
   }
 }
 
-/** Fetches a deployment's keys through the SDK, and parses them. */
-export async function downloadKeys(tfhe: TfheModule, deployment: Deployment): Promise<Keys> {
-  const { config, chainId } = builderBase(deployment);
-  const [[publicKey], [crs]] = await fetchKeys(config, chainId, 0, skipCheck, skipCheck).catch((cause: unknown) =>
-    Promise.reject(encryptionFailures.keys(cause)),
-  );
+/** Fetches a deployment's keys, and parses them. */
+export async function downloadKeys(tfhe: TfheModule, deployment: Deployment, download: Download): Promise<Keys> {
+  const [publicKey, crs] = await Promise.all([
+    downloadKey(deployment, 'publicKey', download),
+    downloadKey(deployment, 'crs', download),
+  ]).catch((cause: unknown) => Promise.reject(encryptionFailures.keys(cause)));
   try {
     return parseKeys(tfhe, { publicKey: decode(publicKey), crs: decode(crs) });
   } catch (cause) {
-    throw encryptionFailures.unfitKeys(cause);
+    // The wasm traps when it is refused more memory.
+    throw encryptionFailures[cause instanceof WebAssembly.RuntimeError ? 'proving' : 'unfitKeys'](cause);
   }
 }
 

@@ -1,35 +1,20 @@
 // The doctor's checks of CoFHE's services.
 
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { createDownload } from '../../base/download';
 import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
 import { type Check, failed, ok, SERVICE_ADVICE, WORD_BITS } from '../check';
 import { asUint32s } from '../encryption';
 import { probeService } from '../probe';
 import { cofheChain } from './config';
+import { downloadKey } from './download-key';
 import { DECRYPTION_PROBE, KEYS_PROBE } from './host';
 import { findTaskManager } from './task-manager';
 import type { CofheVersion, ProvenInput } from './version';
 import { waitForValue } from './wait-for-value';
 
 const DECRYPTION_CHECK_TIMEOUT_MS = 20_000;
-const DOWNLOAD_TIMEOUT_MS = 120_000;
-
-/** The size in bytes of a key that the service sends, or 0 if it sends none. */
-async function sizeOfKey(url: string, field: string): Promise<number> {
-  try {
-    const response = await fetch(url, {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json' },
-      body: JSON.stringify({ securityZone: 0 }),
-      signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS),
-    });
-    const key: unknown = (await response.json())[field];
-    return typeof key === 'string' ? key.replace(/^0x/, '').length / 2 : 0;
-  } catch {
-    return 0;
-  }
-}
 
 /** Checks that the key service sends both a public key and a CRS. */
 export const keysCheck: Check = {
@@ -40,10 +25,14 @@ export const keysCheck: Check = {
   async run({ network }) {
     const url = cofheChain(network.deployment).coFheUrl;
     await probeService(url, KEYS_PROBE);
-    const sizes = await Promise.all([
-      sizeOfKey(`${url}/GetNetworkPublicKey`, 'publicKey'),
-      sizeOfKey(`${url}/GetCrs`, 'crs'),
-    ]);
+    const sizes = await Promise.all(
+      (['publicKey', 'crs'] as const).map((name) =>
+        downloadKey(network.deployment, name, createDownload()).then(
+          (key) => key.replace(/^0x/, '').length / 2,
+          () => 0,
+        ),
+      ),
+    );
     return sizes.includes(0)
       ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
       : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
+import { loadSdk } from '#fhevm-sdk';
 import { openNetwork } from '../../chain/node/clients';
 import { type Encrypt, type EncryptionJob, keyBytesSchema } from '../encryption';
-import { encryptionFailures, ProofRefusedError } from '../errors';
+import { DoubtfulKeysError, encryptionFailures } from '../errors';
 import { MAX_PROOF_BITS } from '../handle';
 import { openConnection, type SdkConnection } from './connection';
 import { explainCommonFailure, explainOperatorFault, failureOf, watchRequest } from './failures';
 import { inputSchema } from './input';
+import { withDownload, withMemory } from './lend';
 
 const VERIFIER_TIMEOUT_MS = 100_000;
 
@@ -39,22 +39,29 @@ function toTyped({ type, value }: EncryptionJob['values'][number]): { type: stri
 const failWith = (explain: (cause: unknown) => unknown) => (cause: unknown) => Promise.reject(explain(cause));
 
 /** Encrypts and proves values through Zama's SDK, and has Zama's relayer sign them. */
-export const encrypt: Encrypt = async (
-  { deployment, account, contract = deployment.contracts.factory, values },
-  { keyCache, onStep },
-) => {
+export const encrypt: Encrypt = async (order, { reserveMemory, download, keyCache, onStep }) => {
+  const { deployment } = order;
   onStep('initTfhe');
-  const { sdk, settings } = await openConnection(openNetwork(deployment)).catch(failWith(encryptionFailures.keys));
-  await sdk.initFhevmEncryptRuntime().catch(failWith(encryptionFailures.engine));
+  // The memory comes first, so that a browser that cannot run the wasm does not download it.
+  const memory = reserveMemory?.();
+  const sdk = await loadSdk().catch(failWith(encryptionFailures.engine));
+  await withMemory(memory, () => withDownload(download, () => sdk.initFhevmEncryptRuntime())).catch(
+    failWith(encryptionFailures.engine),
+  );
 
   onStep('fetchKeys');
+  const { settings } = await openConnection(openNetwork(deployment)).catch(failWith(encryptionFailures.keys));
   const cached = keysSchema.safeParse(await keyCache?.read()).data;
   const fheEncryptionKey = cached && fromCache(cached, settings.chain);
   const client = sdk.createFhevmEncryptClient({ ...settings, options: { ...settings.options, fheEncryptionKey } });
-  const keys = await sdk
-    .fetchFheEncryptionKeyBytes(client)
-    .catch(failWith((cause) => explainOperatorFault(cause) ?? encryptionFailures.keys(cause)));
+  // Each of the SDK's own retries would wait out a stall again.
+  const fetchKeys = (): Promise<Keys> => sdk.fetchFheEncryptionKeyBytes(client, { options: { fetchRetries: 0 } });
+  const keys = await withDownload(download, fetchKeys).catch(
+    failWith((cause) => explainOperatorFault(cause) ?? encryptionFailures.keys(cause)),
+  );
   if (!cached) await keyCache?.write(toCache(keys));
+
+  const { account, contract = deployment.contracts.factory, values } = await order.awaitJob();
 
   // The SDK proves and asks the verifier in one call, since its `generateZkProof` fails in this version.
   let isProven = false;
@@ -77,12 +84,9 @@ export const encrypt: Encrypt = async (
     const { source, status } = failureOf(cause);
     const isRejected = status === 200 && /rejected/i.test(String(cause));
     const failedToProve = !isProven && source === 'other';
-    // The SDK keeps the keys for as long as it runs, so only the next job can fetch new ones.
-    if (cached && (isRejected || failedToProve)) await keyCache?.clear();
-    if (isRejected)
-      throw cached
-        ? new UnreachableError(t("The network's keys have changed."), { cause })
-        : new ProofRefusedError({ cause });
+    // The SDK keeps the keys for as long as it runs, so only a new worker can fetch others.
+    if (isRejected || failedToProve) await keyCache?.clear();
+    if (isRejected) throw new DoubtfulKeysError({ cause });
     throw (
       explainCommonFailure(cause, '/v2/input-proof', request.isThrottled()) ??
       encryptionFailures[failedToProve ? 'proving' : 'verifier'](cause)

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { PROVER_PORT, PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
+import { PROVER_PORT, PROVER_STOPPED, type ProverReport, type ProverRunner, sendOrder } from './protocol';
 
 /** Only Chrome has the offscreen API, so the polyfill has no types for it. */
 declare const chrome: {
@@ -12,8 +12,8 @@ declare const chrome: {
 /** Closes the offscreen document if there is one. Chrome rejects the call when none is open, which does no harm. */
 const closeDocument = (): Promise<void> => chrome.offscreen.closeDocument().catch(() => undefined);
 
-/** Runs a job through an offscreen document, since Chrome's service worker cannot start a worker. */
-export const offscreenRunner: ProverRunner = async (job, onReport) => {
+/** Runs an order through an offscreen document, since Chrome's service worker cannot start a worker. */
+export const offscreenRunner: ProverRunner = async (order, onReport) => {
   await closeDocument();
   await chrome.offscreen.createDocument({
     url: 'offscreen.html',
@@ -23,6 +23,6 @@ export const offscreenRunner: ProverRunner = async (job, onReport) => {
   const port = browser.runtime.connect({ name: PROVER_PORT });
   port.onMessage.addListener((report) => onReport(report as ProverReport));
   port.onDisconnect.addListener(() => onReport(PROVER_STOPPED));
-  port.postMessage(job);
+  sendOrder(order, (message) => port.postMessage(message));
   return closeDocument;
 };

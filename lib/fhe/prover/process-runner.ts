@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
-import { PROVER_STOPPED, type ProverReport, type ProverRunner } from './protocol';
+import { PROVER_STOPPED, type ProverReport, type ProverRunner, sendOrder } from './protocol';
 
 /** Runs each proof in a child process, which is told the words and never a private key. */
 export function processRunner(signal: AbortSignal): ProverRunner {
-  return async (job, onReport) => {
+  return async (order, onReport) => {
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^RELAYER_|PRIVATE_KEY$/.test(name)),
     );
@@ -17,7 +17,7 @@ export function processRunner(signal: AbortSignal): ProverRunner {
     });
     child.on('message', (report: ProverReport) => onReport(report));
     for (const event of ['exit', 'error']) child.on(event, () => onReport(PROVER_STOPPED));
-    child.send(job);
+    sendOrder(order, (message) => child.send(message));
     return () => void child.kill('SIGKILL');
   };
 }

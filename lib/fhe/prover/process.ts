@@ -2,11 +2,11 @@
 // command if it ran in their own process.
 
 import tfhe from 'node-tfhe';
-import type { EncryptionJob } from '../encryption';
-import { runJob } from './encryptors';
 import type { ProverReport } from './protocol';
+import { serveOrder } from './serve';
 
 const report = (message: ProverReport): void => void process.send?.(message, () => undefined);
+const hear = serveOrder(() => ({ loadTfhe: async () => tfhe, keyCache: null }), report);
 
-process.once('message', (job: EncryptionJob) => runJob(job, { loadTfhe: async () => tfhe, keyCache: null }, report));
+process.on('message', hear);
 process.once('disconnect', () => process.exit());

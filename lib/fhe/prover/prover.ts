@@ -1,64 +1,71 @@
 import { Mutex } from 'async-mutex';
-import { ExplainedError, UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
+import { type Deployment, sourceId } from '../../chain/deployment';
 import type { EncryptedInput, EncryptionJob } from '../encryption';
-import type { EncryptionStep } from '../steps';
+import { DoubtfulKeysError } from '../errors';
+import type { ProverStatus } from '../steps';
 import type { ProverRunner } from './protocol';
+import { type ProverRun, startRun } from './run';
 
-/** This is far longer than the slowest step that we have measured, which is proving 2,048 booleans on one thread. */
-const STEP_TIMEOUT_MS = 5 * 60_000;
-
-/** The timeout for a step that waits on a service, whose request may have no timeout of its own. */
-const SERVICE_TIMEOUT_MS = 2 * 60_000;
+/** A worker waits this long for a job after the last `prepare`. A page that closes cannot say that it has. */
+export const STANDBY_MS = 10_000;
 
 /** Encrypts and proves a job's values without blocking the caller's thread. */
 export type Prover = (job: EncryptionJob) => Promise<EncryptedInput[]>;
 
+export interface PreparableProver extends Prover {
+  /**
+   * Starts a worker that loads a deployment's wasm and keys, for the next job to use. Call it again and again to keep
+   * that worker. One that has failed is not started again until the calls have paused, or a job comes.
+   */
+  prepare(deployment: Deployment): Promise<void>;
+}
+
 /**
- * Runs jobs one at a time. Nothing of the prover stays in memory between them. `onStep` follows whichever
- * job is running, and gets null when that ends.
+ * Runs jobs one at a time, each in a worker that ends with it. `onStatus` follows whichever worker there is, and gets
+ * null when there is none.
  */
 export function createProver(
   runner: ProverRunner,
-  onStep: (step: EncryptionStep | null) => void = () => undefined,
-): Prover {
+  onStatus: (status: ProverStatus | null) => void = () => undefined,
+): PreparableProver {
   const mutex = new Mutex();
-  return (job) =>
-    mutex.runExclusive(async () => {
-      let timer: ReturnType<typeof setTimeout> | undefined;
-      let started: ReturnType<ProverRunner> | undefined;
-      try {
-        return await new Promise<EncryptedInput[]>((resolve, reject) => {
-          function restartTimer(step?: EncryptionStep): void {
-            clearTimeout(timer);
-            if (step === 'fetchKeys' || step === 'verify') {
-              const message = t('The FHE network is not answering.');
-              timer = setTimeout(() => reject(new UnreachableError(message)), SERVICE_TIMEOUT_MS);
-            } else {
-              const message = t('Encrypting made no progress for 5 minutes. Try again.');
-              timer = setTimeout(() => reject(new ExplainedError(message)), STEP_TIMEOUT_MS);
-            }
-          }
-          restartTimer();
-          started = runner(job, (report) => {
-            if (report.kind === 'done') return resolve(report.inputs);
-            if (report.kind === 'failed') {
-              // A worker cannot reach the browser's translations, so its English message is translated here.
-              const message = t(report.message);
-              return reject(report.unreachable ? new UnreachableError(message) : new ExplainedError(message));
-            }
-            restartTimer(report.step);
-            onStep(report.step);
-          });
-          started.catch(reject);
-        });
-      } finally {
-        clearTimeout(timer);
-        onStep(null);
-        await started?.then(
-          (release) => release(),
-          () => undefined,
-        );
-      }
+  let current: { source: string; run: ProverRun } | undefined;
+  let standbyTimer: ReturnType<typeof setTimeout> | undefined;
+
+  async function stop(): Promise<void> {
+    clearTimeout(standbyTimer);
+    await current?.run.stop();
+    current = undefined;
+    onStatus(null);
+  }
+
+  async function runFor(deployment: Deployment): Promise<ProverRun> {
+    clearTimeout(standbyTimer);
+    const source = sourceId(deployment);
+    if (current && current.source !== source) await stop();
+    current ??= { source, run: startRun(runner, deployment, onStatus) };
+    return current.run;
+  }
+
+  async function proveOnce(job: EncryptionJob): Promise<EncryptedInput[]> {
+    if (current?.run.hasEnded()) await stop();
+    return (await runFor(job.deployment)).prove(job).finally(stop);
+  }
+
+  const prove: Prover = (job) =>
+    mutex.runExclusive(() =>
+      proveOnce(job).catch((error: unknown) =>
+        error instanceof DoubtfulKeysError ? proveOnce(job) : Promise.reject(error),
+      ),
+    );
+
+  async function prepare(deployment: Deployment): Promise<void> {
+    if (mutex.isLocked()) return;
+    await mutex.runExclusive(async () => {
+      await runFor(deployment);
+      standbyTimer = setTimeout(() => mutex.runExclusive(stop), STANDBY_MS);
     });
+  }
+
+  return Object.assign(prove, { prepare });
 }

@@ -10,6 +10,9 @@ import { buildCall, type GameSnapshot, type GameStep } from '../snapshot';
 import { confirmPad } from './confirm-pad';
 import type { ReadyPad } from './pad-keeper';
 
+/** The purpose of a transaction that asks for a fresh pad starts with this. */
+export const DEAL_PAD_PURPOSE = 'dealPad';
+
 /** The message for a pad that was replaced. The job pauses before it tries again, which lets one device go first. */
 export const PAD_REPLACED = t('Another device is playing this row too. Waiting for it.');
 
@@ -28,7 +31,7 @@ async function dealPad(snapshot: GameSnapshot): Promise<ChainBoard> {
   const read = (): Promise<ChainBoard> => readBoard(session.network, game.address, session.player);
   const args = [await session.pads.nonceFor(stored.id)];
   const row = stored.rows.length;
-  await transactFor(session, stored, `dealPad ${board.pad.number} ${row}`, {
+  await transactFor(session, stored, `${DEAL_PAD_PURPOSE} ${board.pad.number} ${row}`, {
     // All the pads of one row share a spending limit, however many a node claims have been replaced.
     step: { id: `${stored.id} dealPad ${row}` },
     call: () => buildCall(snapshot, { functionName: 'dealPad', call: () => ({ args }) }),

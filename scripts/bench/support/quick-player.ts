@@ -41,7 +41,8 @@ export async function startQuickPlayer(network: Devnet, deployment: Deployment):
     session: areaInMemory(),
     devnetUrl: deployment.urls.rpc,
     builtIn: { deployment },
-    async proverRunner({ account, values, contract }, onReport) {
+    async proverRunner({ awaitJob }, onReport) {
+      const { account, values, contract } = await awaitJob();
       onReport({ kind: 'done', inputs: await admitUnproven(network, account, values, contract) });
       return ignore;
     },

@@ -2,14 +2,14 @@
 
 import { createInstance } from '@zama-fhe/relayer-sdk/node';
 import { encodeFunctionData, keccak256, toHex } from 'viem';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { nowInSeconds } from '../../../lib/base/clock';
 import { asUint32s } from '../../../lib/fhe/encryption';
-import { ProofRefusedError } from '../../../lib/fhe/errors';
+import { DoubtfulKeysError } from '../../../lib/fhe/errors';
 import { LOCAL_ADDRESSES as at, DEVNET_GATEWAY as GATEWAY } from '../../../lib/fhe/fhevm/contracts';
-import { encrypt } from '../../../lib/fhe/fhevm/encrypt';
 import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
 import { run } from '../../support/command';
+import { encryptHere } from '../../support/encrypt';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain, testHost } from '../../support/fhe-chain';
 
@@ -76,17 +76,25 @@ test("the project's prover caches the keys as bytes, and names each step, a bad 
     write: async (keys) => {
       kept = structuredClone(keys);
     },
+    clear: vi.fn(),
   };
   const prove = () =>
-    encrypt(
+    encryptHere(
       { deployment, account: fhe.relayer.address, values: asUint32s([1]) },
       { keyCache, onStep: (step) => steps.push(step) },
     );
+  const proofs = [];
   proxy.intercept = (request, forward) => {
+    // The relayer is busy at first, and its `Retry-After` cannot be read.
+    if (request.method === 'POST' && proofs.push(request.body) === 1) {
+      const error = { label: 'protocol_overload', message: 'Busy.' };
+      return { status: 429, body: JSON.stringify({ status: 'failed', requestId: 'a', error }) };
+    }
     request.body = request.body.replace(new RegExp(fhe.relayer.address, 'i'), at.ACL);
     return forward();
   };
-  await expect(prove()).rejects.toThrow(ProofRefusedError);
+  await expect(prove()).rejects.toThrow(DoubtfulKeysError);
+  expect([proofs.length, new Set(proofs).size, keyCache.clear.mock.calls.length]).toEqual([2, 1, 1]);
   expect(steps).toEqual(ENCRYPTION_STEPS);
   expect([kept.publicKey.bytes, kept.crs.bytes].map((bytes) => keccak256(bytes))).toEqual(
     [fhe.evaluator.publicKeys.publicKey, fhe.evaluator.publicKeys.crs].map((bytes) => keccak256(bytes)),

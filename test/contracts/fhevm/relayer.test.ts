@@ -3,9 +3,9 @@ import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { isTransient } from '../../../lib/chain/node/failures';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
 import { hostAbi, LOCAL_ADDRESSES } from '../../../lib/fhe/fhevm/contracts';
-import { encrypt } from '../../../lib/fhe/fhevm/encrypt';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { factoryOf, startSolo } from '../../support/contracts/solo';
+import { encryptHere } from '../../support/encrypt';
 import { rpcReply, startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';
 
@@ -134,7 +134,7 @@ test("a relayer that withholds its keys is said to be the operator's to mend", a
   proxy.intercept = () => failedWith(403, 'forbidden');
   const deployment = { ...fhe.deployment, urls: { ...fhe.deployment.urls, zama: `${proxy.url}/keys/zama` } };
   const job = { deployment, account: board.player.address, values: [{ type: 'uint32', value: '1' }] };
-  await expect(encrypt(job, { onStep: () => undefined })).rejects.toThrow("Only the network's operator can mend this");
+  await expect(encryptHere(job)).rejects.toThrow("Only the network's operator can mend this");
 });
 
 /** Adds a second share to an answer, with other extra data. */

@@ -1,6 +1,8 @@
 // In a browser, `#fhevm-sdk` resolves to this module.
 
 import { assetUrl } from '../../../base/assets';
+import { ExplainedError } from '../../../base/errors';
+import { t } from '../../../base/translate';
 import { SDK_SCRIPT } from '../../lazy-script';
 import { MAX_THREADS } from '../../prover/protocol';
 import { hasThreads } from '../../prover/threads';
@@ -11,6 +13,12 @@ const globals = globalThis as { zamaSdk?: typeof Sdk; importScripts?(url: string
 
 /** Loads and configures Zama's SDK, the first time that it is called. */
 export async function loadSdk(): Promise<typeof Sdk> {
+  if (typeof WebAssembly === 'undefined')
+    throw new ExplainedError(
+      t(
+        'This network needs WebAssembly, which this browser lacks. Turn off any lockdown mode, or use another browser.',
+      ),
+    );
   const url = assetUrl(SDK_SCRIPT);
   // Chrome's service worker has no `import()`, and Firefox's background page no `importScripts`.
   if (!globals.zamaSdk) await (globals.importScripts ? globals.importScripts(url) : import(/* @vite-ignore */ url));
