@@ -5,11 +5,11 @@ import type { HostName } from '../../lib/fhe/host-name';
 import type { Extension } from '../browser/launch';
 import { playWord, startGame } from '../browser/popup-driver';
 import { costOf, firstGuess } from './costs';
-import { GUESSES, proversLeft, timeGuess } from './popup';
+import { GUESSES, timeGuesses } from './popup';
 import { RATIOS } from './ratios';
 import { hcuOf } from './support/hcu';
-import { timePlainDecryption } from './support/plain-sdk';
-import { atMostTimes, type Measure, median } from './support/report';
+import { timePlainDecryption, timePlainEncryption } from './support/plain-sdk';
+import { atMostTimes, type Baseline, type Measure, median } from './support/report';
 import { runStart } from './support/start-command';
 import { whilePlaying } from './support/while-playing';
 
@@ -41,11 +41,7 @@ async function playOn<T>(folder: string, host: HostName, measure: (game: Game) =
   return whilePlaying(
     folder,
     async ({ start, extension, popup }) => {
-      const times: number[] = [];
-      for (const word of GUESSES) {
-        await proversLeft(extension);
-        times.push(await timeGuess(popup, word));
-      }
+      const times = await timeGuesses(popup, GUESSES);
       await startGame(popup);
       // Watching the requests slows them, so this guess is not timed.
       const counted = await countDecryptions(extension);
@@ -57,19 +53,28 @@ async function playOn<T>(folder: string, host: HostName, measure: (game: Game) =
   );
 }
 
-async function measureCofheV2({ network, milliseconds, megabytes }: Game, first: Game): Promise<Measure[]> {
+async function measureCofheV2(
+  { network, milliseconds, megabytes }: Game,
+  first: Game,
+  proof: Baseline,
+): Promise<Measure[]> {
   const { tasks, gas } = await costOf(network, await firstGuess(network));
   return [
-    { name: 'cofhe-v1: Enter to colours', value: first.milliseconds, unit: 'ms' },
+    {
+      name: 'cofhe-v1: Enter to colours',
+      value: first.milliseconds,
+      unit: 'ms',
+      ...atMostTimes(RATIOS.guessOnCofheV1, proof),
+    },
     { name: 'cofhe-v1: peak memory', value: first.megabytes, unit: 'MB' },
     {
       name: 'cofhe-v2: Enter to colours',
       value: milliseconds,
       unit: 'ms',
-      ...atMostTimes(RATIOS.guessOnCofheV2, { name: 'cofhe-v1', value: first.milliseconds }),
+      ...atMostTimes(RATIOS.guessOnCofheV2, proof),
     },
     { name: 'cofhe-v2: peak memory', value: megabytes, unit: 'MB', limit: 1.2 * first.megabytes },
-    { name: 'cofhe-v2: a guess', value: tasks, unit: 'tasks', limit: 32 },
+    { name: 'cofhe-v2: a guess', value: tasks, unit: 'tasks', limit: 16 },
     { name: 'cofhe-v2: a guess on the devnet', value: gas, unit: 'gas' },
   ];
 }
@@ -88,15 +93,16 @@ async function measureFhevm({ network, milliseconds, megabytes, decryptions }: G
     { name: 'fhevm: decryption requests for a guess', value: decryptions, unit: '', limit: 1 },
     { name: 'fhevm: peak memory', value: megabytes, unit: 'MB', limit: 1500 },
     { name: 'fhevm: a guess', value: Number(guess.gasUsed), unit: 'gas', limit: 850_000 },
-    { name: 'fhevm: a guess, in all', value: hcuOf(guess).total, unit: 'HCU', limit: 5_000_000 },
+    { name: 'fhevm: a guess, in all', value: hcuOf(guess).total, unit: 'HCU', limit: 2_500_000 },
   ];
 }
 
 /** Plays the same game on each FHE host, with `npm start` and in Chrome. */
 export async function measureHosts(folder: string): Promise<Measure[]> {
   const first = await playOn(folder, 'cofhe-v1', async (game) => game);
+  const proof = { name: 'one plain SDK proof', value: await timePlainEncryption() };
   return [
-    ...(await playOn(folder, 'cofhe-v2', (game) => measureCofheV2(game, first))),
+    ...(await playOn(folder, 'cofhe-v2', (game) => measureCofheV2(game, first, proof))),
     ...(await playOn(folder, 'fhevm', measureFhevm)),
   ];
 }

@@ -20,7 +20,7 @@ import { measureNodes } from './nodes';
 import { measurePermits } from './permits';
 import { measurePlaying } from './playing';
 import { measurePool } from './pool';
-import { measurePopup, proversLeft, timeGuess } from './popup';
+import { GUESSES, measurePopup, timeGuesses } from './popup';
 import { measureRaces } from './race';
 import { RATIOS } from './ratios';
 import { measureSponsor } from './sponsor';
@@ -58,10 +58,8 @@ async function skipFirstStart(folder: string): Promise<FirstStart> {
 
 async function measurePlay({ start, extension, popup, seconds }: Playing, first: FirstStart): Promise<Measure[]> {
   const network = await openFheNetwork(await fetchDevnetDeployment(devnetUrl()));
-  const guesses: number[] = [];
-  for (const word of ['cakes', 'ducks', 'fists', 'hills']) guesses.push(await timeGuess(popup, word));
+  const guesses = await timeGuesses(popup, GUESSES.slice(0, -1));
   const memory = start.memory();
-  const provers = await proversLeft(extension);
   await popup.close();
   const opening = await measurePopup(extension);
   const plainSdk = (first.proof + (await timePlainEncryption())) / 2;
@@ -96,7 +94,6 @@ async function measurePlay({ start, extension, popup, seconds }: Playing, first:
     ...(await measureBadBackup(extension)),
     ...(await measurePermits(extension, network)),
     ...(await measurePlaying(extension, network)),
-    { name: 'Prover pages and workers left with a full pool', value: provers, unit: '', limit: 0 },
     { name: 'Devnet and relayer: peak memory through a game', value: memory, unit: 'MB', limit: 1200 },
   ];
 }
@@ -126,14 +123,18 @@ const COMMAND = {
     'Measures the product against its targets, and exits with 1 if one is missed. By default it measures npm start and a game in Chrome. The flags from --fhe on choose other parts instead, and may be combined.',
   flags: {
     json: { help: 'Prints the report as JSON.' },
-    quick: { help: 'Leaves out the first start, the draws of --fhe, and eight of the ten rounds of --load.' },
+    quick: {
+      help: 'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, and the extension, Firefox and WebKit in --web.',
+    },
     fhe: { help: 'Measures each circuit on ciphertexts, which needs Rust.' },
     load: { help: 'Measures a devnet on which 50 players play at once.' },
     hosts: { help: 'Measures the same game on each FHE host.' },
     nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
     pool: { help: "Measures a newcomer's game and the making of a deck, also on go-ethereum, which needs Go." },
     race: { help: 'Measures the gas of a race, also on go-ethereum, which needs Go, and a popup that has one open.' },
-    web: { help: "Measures a friend's first visit to the web page, and its memory in three browsers. It needs Linux." },
+    web: {
+      help: "Measures a friend's first visit to the web page, with its downloads and its memory. It needs Linux.",
+    },
     sponsor: {
       help: "Measures an invited friend's first game, what a sponsor adds to a guess, and its requests on go-ethereum, which needs Go.",
     },
@@ -157,7 +158,7 @@ await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
     hosts: measureHosts,
     pool: () => measurePool(signal),
     sponsor: async (folder) => [...(await measureSponsor(folder)), ...(await measureSponsorOnGeth())],
-    web: () => measureWeb(signal),
+    web: () => measureWeb(quick, signal),
     race: () => measureRaces(signal),
     nodes: (folder) => measureNodes(folder, signal),
   };

@@ -16,8 +16,9 @@ import { type Extension, launchExtension } from '../browser/launch';
 import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
 import { buildExtension } from '../launch/build-extension';
 import { startLocalRelayer } from '../launch/local-relayer';
-import { GUESSES, proversLeft, timeGuess } from './popup';
+import { GUESSES, timeGuess } from './popup';
 import { RATIOS } from './ratios';
+import { newNonce } from './support/guess-call';
 import { limitingLogs, type ServiceProxy, startProxy } from './support/proxy';
 import { atMostTimes, type Measure, median } from './support/report';
 import { request } from './support/requests';
@@ -39,19 +40,18 @@ async function countRequests(proxy: ServiceProxy, work: () => Promise<unknown>):
 }
 
 /**
- * Plays a new game, and times its last five guesses, each after any proof has ended. For all but the last, it also
+ * Plays a new game, and times its last five guesses. For all but the last, it also
  * counts the requests until a second after the colours.
  */
-async function playGame({ proxy, extension }: Rig, popup: Page): Promise<{ times: number[]; counts: number[] }> {
+async function playGame({ proxy }: Rig, popup: Page): Promise<{ times: number[]; counts: number[] }> {
   await startGame(popup);
   await playWord(popup, 'books');
   const times: number[] = [];
   const counts: number[] = [];
   for (const word of GUESSES) {
     await request(popup, 'poll', {});
-    await proversLeft(extension);
     // The pause grows, so that the guesses do not all come at the same point of a block.
-    await sleep(times.length * 400);
+    await sleep(1000 + times.length * 400);
     const isLast = word === GUESSES.at(-1);
     const count = await countRequests(proxy, async () => {
       times.push(await timeGuess(popup, word));
@@ -79,7 +79,7 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
   );
   const { times, counts } = await playGame(rig, popup);
   await untilSettled(popup);
-  await proversLeft(extension);
+  await sleep(1000);
   const idle = await countRequests(proxy, () => sleep(60_000));
   await popup.close();
   const closed = await countRequests(proxy, () => sleep(60_000));
@@ -89,7 +89,7 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
   return [
     { name: 'Requests in a minute: popup open, nothing under way', value: idle, unit: '', limit: 10 },
     { name: 'Requests in a minute: every page closed', value: closed, unit: '', limit: 1 },
-    { name: 'Requests for a guess on 2 s blocks: most of four', value: Math.max(...counts), unit: '', limit: 15 },
+    { name: 'Requests for a guess on 2 s blocks: most of four', value: Math.max(...counts), unit: '', limit: 14 },
     { name: 'Enter to colours with instant mining: median', value: instant, unit: 'ms' },
     { name: 'Enter to colours on 2 s blocks: median', value: median(times), unit: 'ms' },
     {
@@ -108,7 +108,8 @@ async function measurePlay(rig: Rig): Promise<Measure[]> {
 async function runRelayer({ devnet, proxy }: Rig, folder: string, games: number, message: string): Promise<void> {
   const player = await devnet.chain.createAccount();
   const call = { ...factoryOf(openNetwork(devnet.deployment)), functionName: 'createRelayedGame' } as const;
-  for (let made = 0; made < games; made++) await confirm(player, await player.wallet.writeContract(call));
+  for (let made = 0; made < games; made++)
+    await confirm(player, await player.wallet.writeContract({ ...call, args: [newNonce()] }));
   const settings = { RELAYER_DEVNET_URL: proxy.url, RELAYER_BOOKMARK_FILE: join(folder, 'bookmark.json') };
   const relayer = startLocalRelayer({ ...settings, RELAYER_LOG_LEVEL: 'info' }, true);
   let left = games;

@@ -9,7 +9,6 @@ import type { ReviewRequest } from '../../lib/game/review';
 import { createPlayAccount } from '../../lib/wallet/account';
 import type { Extension } from '../browser/launch';
 import { press, waitForText } from '../browser/popup-driver';
-import { proversLeft } from './popup';
 import { RATIOS } from './ratios';
 import { withEmptyPage } from './support/opening';
 import { atMostTimes, type Measure, median, timed } from './support/report';
@@ -87,7 +86,6 @@ function timeLetterLoop(page: Page): Promise<number> {
 export async function measurePlaying(extension: Extension, network: Network): Promise<Measure[]> {
   const popup = await extension.open('popup.html');
   await restore(popup, stateWithGames(network));
-  await proversLeft(extension);
 
   const opening: number[] = [];
   const emptyPage = await withEmptyPage(extension, 'popup.html', async (empty) => {

@@ -12,20 +12,8 @@ import { atMostTimes, type Measure, median } from './support/report';
 
 const OPENINGS = 9;
 
-/** Waits until the prover's document and its workers are gone, and returns how many are left if they never go. */
-export async function proversLeft({ browser }: Pick<Extension, 'browser'>): Promise<number> {
-  // Puppeteer's own list keeps the workers of a closed page, so the browser is asked.
-  const session = await browser.target().createCDPSession();
-  const count = async (): Promise<number> =>
-    (await session.send('Target.getTargets')).targetInfos.filter(({ url, title }) =>
-      /offscreen\.html|prover-worker|workerHelpers/.test(url + title),
-    ).length;
-  // A refill of the pads begins just after the guess that causes it, so the wait lasts at least a second.
-  for (let waited = 0; waited < 60_000 && (waited < 1000 || (await count()) > 0); waited += 100) {
-    await sleep(100);
-  }
-  return count();
-}
+/** A player takes at least this long over a guess, so the work that followed their last one has ended. */
+const THINKING_MS = 1000;
 
 /** Milliseconds from Enter to the frame after a row has its colours. The page times it, since a driver's calls take a tenth of a second. */
 export async function timeGuess(popup: Page, word: string): Promise<number> {
@@ -40,6 +28,16 @@ export async function timeGuess(popup: Page, word: string): Promise<number> {
   }, { once: true, capture: true })))`);
   await popup.keyboard.press('Enter');
   return Number(await popup.evaluate('scored'));
+}
+
+/** Plays some words, each after a pause, and returns the time of each as {@link timeGuess} does. */
+export async function timeGuesses(popup: Page, words: readonly string[]): Promise<number[]> {
+  const times: number[] = [];
+  for (const word of words) {
+    await sleep(THINKING_MS);
+    times.push(await timeGuess(popup, word));
+  }
+  return times;
 }
 
 /** Opens the popup on a stored board, with no other page of the extension open. */

@@ -15,9 +15,9 @@ import { keyWallet, type Network, openNetwork } from '../../lib/chain/node/clien
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { hostOf } from '../../lib/fhe/hosts';
 import { followInvitation } from '../browser/follow-invitation';
-import { type Extension, launchExtension } from '../browser/launch';
+import { launchExtension } from '../browser/launch';
 import { playWord, startGame, waitForAnswer } from '../browser/popup-driver';
-import { GUESSES, proversLeft, timeGuess } from './popup';
+import { GUESSES, timeGuesses } from './popup';
 import { RATIOS } from './ratios';
 import { atMostTimes, type Measure, median } from './support/report';
 import { PASSWORD, request } from './support/requests';
@@ -26,7 +26,7 @@ import { runStart } from './support/start-command';
 /** The first of Hardhat's accounts, which the devnet funds. */
 const FUNDED_KEY = toHex(mnemonicToAccount(`${'test '.repeat(11)}junk`).getHdKey().privateKey ?? 0);
 
-/** Adding a network and starting a game each wait for a real proof, which takes minutes on a busy machine. */
+/** Adding a network and setting a word each wait for a real proof, which takes minutes on a busy machine. */
 const PROOF_TIMEOUT_MS = 300_000;
 
 /** The gas that a transaction used, or that its user operation was charged for if that is more. */
@@ -37,18 +37,10 @@ async function gasOf({ reader }: Network, hash: Hash): Promise<number> {
 }
 
 /** Plays a new game, and returns the median time and gas of its last five guesses. */
-async function playSolo(
-  network: Network,
-  extension: Extension,
-  popup: Page,
-): Promise<{ milliseconds: number; gas: number }> {
+async function playSolo(network: Network, popup: Page): Promise<{ milliseconds: number; gas: number }> {
   await startGame(popup);
   await playWord(popup, 'books');
-  const times: number[] = [];
-  for (const word of GUESSES) {
-    await proversLeft(extension);
-    times.push(await timeGuess(popup, word));
-  }
+  const times = await timeGuesses(popup, GUESSES);
   await waitForAnswer(popup);
   const guesses = await network.reader.getContractEvents({ abi: gameAbi, eventName: 'GuessScored', fromBlock: 0n });
   const gas = await Promise.all(
@@ -57,23 +49,18 @@ async function playSolo(
   return { milliseconds: median(times), gas: median(gas) };
 }
 
-async function inNewProfile<T>(work: (extension: Extension, popup: Page) => Promise<T>): Promise<T> {
+async function inNewProfile<T>(work: (popup: Page) => Promise<T>): Promise<T> {
   const extension = await launchExtension();
   try {
     const popup = await extension.open('popup.html');
     popup.setDefaultTimeout(PROOF_TIMEOUT_MS);
-    return await work(extension, popup);
+    return await work(popup);
   } finally {
     await extension.browser.close();
   }
 }
 
-async function measureFriend(
-  network: Network,
-  invitation: string,
-  extension: Extension,
-  popup: Page,
-): Promise<Measure[]> {
+async function measureFriend(network: Network, invitation: string, popup: Page): Promise<Measure[]> {
   console.error('Following the invitation in a new profile.');
   const clicks = await followInvitation(popup, invitation);
   await playWord(popup, 'books');
@@ -82,7 +69,7 @@ async function measureFriend(
   const ether = Number(await network.reader.getBalance({ address })) / 1e18;
   console.error('Playing a sponsored game.');
   await request(popup, 'selectMode', { mode: 'solo' });
-  const sponsored = await playSolo(network, extension, popup);
+  const sponsored = await playSolo(network, popup);
 
   console.error('Playing a game that the account pays for.');
   const funder = keyWallet(network.deployment, FUNDED_KEY);
@@ -90,7 +77,7 @@ async function measureFriend(
     hash: await funder.sendTransaction({ to: address, value: 10n ** 18n }),
   });
   await request(popup, 'setSponsored', { address, isOn: false });
-  const plain = await playSolo(network, extension, popup);
+  const plain = await playSolo(network, popup);
   return [
     { name: 'Invitation to a scored guess: clicks in the popup', value: clicks, unit: '', limit: 5 },
     { name: 'Invitation to a scored guess: ETH held', value: ether, unit: 'ETH', limit: 0 },
@@ -107,10 +94,13 @@ async function measureFriend(
 }
 
 /** Deploys a copy of the game that the extension does not know. Returns the text of its deployment file. */
-async function deployCopy({ urls, sponsor }: Deployment, folder: string): Promise<string> {
+async function deployCopy(deployment: Deployment, folder: string): Promise<string> {
+  const { urls, sponsor } = deployment;
   const env = {
     ...process.env,
-    ...Object.fromEntries(Object.entries(hostOf({}).services).map(([name, { variable }]) => [variable, urls[name]])),
+    ...Object.fromEntries(
+      Object.entries(hostOf(deployment).services).map(([name, { variable }]) => [variable, urls[name]]),
+    ),
     RPC_URL: urls.rpc,
     BUNDLER_URL: sponsor?.bundler,
     PAYMASTER_URL: sponsor?.paymaster,
@@ -141,10 +131,8 @@ export async function measureSponsor(folder: string): Promise<Measure[]> {
     const deployment = await fetchDevnetDeployment(devnetUrl());
     console.error('Deploying a copy of the game, and writing an invitation to it.');
     const copy = await deployCopy(deployment, folder);
-    const invitation = await inNewProfile((_, popup) => invite(popup, copy));
-    const measures = await inNewProfile((extension, popup) =>
-      measureFriend(openNetwork(deployment), invitation, extension, popup),
-    );
+    const invitation = await inNewProfile((popup) => invite(popup, copy));
+    const measures = await inNewProfile((popup) => measureFriend(openNetwork(deployment), invitation, popup));
     return [
       ...measures,
       { name: 'Devnet, relayer and bundler: peak memory', value: start.memory(), unit: 'MB', limit: 1600 },

@@ -54,7 +54,7 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
   let { child, deployment } = await startProcess(folder);
   try {
     const network = await openFheNetwork(deployment);
-    const players = await Promise.all(Array.from({ length: PLAYERS }, () => createPlayer(network, rounds)));
+    const players = await Promise.all(Array.from({ length: PLAYERS }, () => createPlayer(network)));
     const idle = residentMegabytes(child.pid);
     const times: number[] = [];
     const growths: number[] = [];

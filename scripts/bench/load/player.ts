@@ -1,20 +1,15 @@
 import assert from 'node:assert';
-import { randomInt } from 'node:crypto';
-import { type Hex, toHex } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { isClosed, readBoard } from '../../../lib/chain/contracts/board';
 import { countGames, factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
 import { readGame } from '../../../lib/chain/contracts/game';
 import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { fundOnDevnet } from '../../../lib/chain/local-devnet/client';
-import { keyWallet, type Network } from '../../../lib/chain/node/clients';
+import { keyWallet } from '../../../lib/chain/node/clients';
 import { retryTransient } from '../../../lib/chain/node/retry';
 import { MAX_TRANSACTION_GAS } from '../../../lib/chain/send/gas-rules';
 import type { Call } from '../../../lib/chain/send/intent';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
-
-import type { EncryptedInput } from '../../../lib/fhe/encryption';
-import { FHE_TYPES } from '../../../lib/fhe/handle';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { isWinning, type ScoredRow, score } from '../../../lib/game/colours';
 import { ANSWERS } from '../../../lib/game/generated/answers';
@@ -22,50 +17,22 @@ import { stillPossible } from '../../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../../lib/game/word';
 import { temporaryPermit } from '../../../lib/permits/issue';
 import { deckSteps } from '../../../lib/play/decks';
-import { hideWord } from '../../../lib/play/pads';
 import { unsealRows } from '../../../lib/play/rows';
-import { unprovenList } from '../support/unproven-inputs';
+import { guessCall, newNonce } from '../support/guess-call';
 
 const TIMEOUT_MS = 30_000;
 
 /** Retries the failures that the extension would retry. */
 const withRetries = <T>(work: () => Promise<T>): Promise<T> => retryTransient(work, TIMEOUT_MS);
 
-async function makePads(
-  { deployment }: Network,
-  account: Hex,
-  count: number,
-): Promise<{ bits: number; input: EncryptedInput }[]> {
-  const pads = Array.from({ length: count }, () => randomInt(2 ** 32));
-  const list = unprovenList(pads.map((value) => ({ type: 'uint32', value })));
-  const body = JSON.stringify({
-    packed_list: toHex(list),
-    account_addr: account,
-    security_zone: 0,
-    chain_id: deployment.chainId,
-  });
-  const answer = await fetch(`${deployment.urls.verifier}/verify`, { method: 'POST', body });
-  const { data } = (await answer.json()) as { data: { ct_hash: Hex; signature: Hex; recid: number }[] };
-  return data.map(({ ct_hash, signature, recid }, index) => ({
-    bits: pads[index] ?? 0,
-    input: {
-      ctHash: ct_hash,
-      securityZone: 0,
-      utype: FHE_TYPES.uint32.code,
-      signature: `${signature}${(27 + recid).toString(16)}`,
-    },
-  }));
-}
-
 /**
- * Makes a new account with pads for `games` games. The returned function plays one game, and says whether the chain
- * recorded exactly that game, with the right colours.
+ * Makes a new account. The returned function plays one game, and says whether the chain recorded exactly that game,
+ * with the right colours.
  */
-export async function createPlayer(network: FheNetwork, games: number): Promise<() => Promise<boolean>> {
+export async function createPlayer(network: FheNetwork): Promise<() => Promise<boolean>> {
   const wallet = keyWallet(network.deployment, generatePrivateKey());
   const player = wallet.account.address;
   await fundOnDevnet(network.deployment.urls.rpc, player);
-  const pads = await makePads(network, player, games * MAX_GUESSES);
   const permit = await temporaryPermit(network, wallet, 86_400);
 
   const send = (call: Call, isDone: () => Promise<boolean>): Promise<void> =>
@@ -73,7 +40,7 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
 
   return async () => {
     const before = await withRetries(() => countGames(network, player));
-    const start = { ...factoryOf(network), functionName: 'createGame', gas: MAX_TRANSACTION_GAS };
+    const start = { ...factoryOf(network), functionName: 'createGame', args: [newNonce()], gas: MAX_TRANSACTION_GAS };
     await send(start, async () => (await countGames(network, player)) > before);
     const {
       games: [address],
@@ -88,21 +55,18 @@ export async function createPlayer(network: FheNetwork, games: number): Promise<
     while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
       const [word] = stillPossible(ANSWERS, rows);
       assert(word, 'No answer fits the colours.');
-      const pad = pads.pop();
-      if (!pad) return false;
-      await send(
-        network.fhe.callWith(address, 'guessWord', pad.input, hideWord(word, pad)),
-        async () => (await board()).rows.length > rows.length,
-      );
+      const { handle } = (await board()).pad;
+      const [value] = await withRetries(() => network.fhe.unseal(permit, [handle]));
+      await send(guessCall(address, word, { handle, value }), async () => (await board()).rows.length > rows.length);
       const sealed = (await board()).rows[rows.length];
       if (!sealed) return false;
       sent.push(word);
       rows.push(...(await withRetries(() => unsealRows(network, permit, [sealed]))));
     }
     if (rows.some(isWinning)) {
-      const colours = (await board()).rows.at(-1)?.colours;
-      assert(colours, 'The board has no rows.');
-      const { signature } = await withRetries(() => network.fhe.decryptSigned(colours, permit));
+      const result = (await board()).rows.at(-1)?.result;
+      assert(result, 'The board has no rows.');
+      const { signature } = await withRetries(() => network.fhe.decryptSigned(result, permit));
       await send({ ...game, functionName: 'claimWin', args: [rows.length - 1, signature] }, async () =>
         isClosed(await board()),
       );

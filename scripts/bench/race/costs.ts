@@ -6,18 +6,16 @@ import { fillPool } from '../../../devnet/word-supply';
 import { readPool } from '../../../lib/chain/contracts/supply';
 import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import type { Prover } from '../../../lib/fhe/prover/prover';
 import { DEFAULT_RACE_SECONDS, MAX_SEATS } from '../../../lib/game/race';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { atMostTimes, type Measure } from '../support/report';
-import { admitUnproven } from '../support/unproven-inputs';
 import { newRacer, newSoloPlayer } from './racer';
 
 const NAME = 'Sixteen letters!';
 
 const gasOf = ({ gasUsed }: TransactionReceipt): number => Number(gasUsed);
 
-/** Measures a race of eight against a Solo game, on a network that accepts unproven inputs. */
+/** Measures a race of eight against a Solo game. */
 export async function measureRaceCosts(devnet: Devnet, where: string): Promise<Measure[]> {
   const network = await openFheNetwork(devnet.deployment);
   const pool = await readPool(network);
@@ -35,13 +33,10 @@ export async function measureRaceCosts(devnet: Devnet, where: string): Promise<M
   async function tasksOf({ blockNumber }: TransactionReceipt): Promise<number> {
     return (await devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber })).tasks.length;
   }
-  const skipProof: Prover = ({ account, values }) => admitUnproven(devnet, account, values);
-  const missInSolo = await solo.prepareMisses(skipProof);
-  const missInRace = await creator.prepareMisses(skipProof);
   const rows: { inSolo: number; inRace: number; extraTasks: number }[] = [];
   while (rows.length < MAX_GUESSES) {
-    const inSolo = await missInSolo();
-    const inRace = await missInRace();
+    const inSolo = await solo.miss();
+    const inRace = await creator.miss();
     const extraTasks = Math.abs((await tasksOf(inRace)) - (await tasksOf(inSolo)));
     rows.push({ inSolo: gasOf(inSolo), inRace: gasOf(inRace), extraTasks });
   }

@@ -32,7 +32,7 @@ async function measureOn(
   return measure(devnet).finally(() => devnet.stop());
 }
 
-/** A friend with a new profile pastes an invitation to a sponsored network, and plays a guess with a real proof. */
+/** A friend with a new profile pastes an invitation to a sponsored network, and plays a guess. */
 async function measureFriend(devnet: Devnet): Promise<Measure[]> {
   const network = await openFheNetwork(devnet.deployment);
   const secret = newSecret(RACE_SECRET_BYTES);

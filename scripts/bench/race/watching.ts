@@ -7,15 +7,12 @@ import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
 import { sleep } from '../../../lib/base/sleep';
 import { configuredPort } from '../../../lib/chain/local-devnet/ports';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { processRunner } from '../../../lib/fhe/prover/process-runner';
-import { createProver } from '../../../lib/fhe/prover/prover';
 import { MAX_SEATS, MIN_SEATS } from '../../../lib/game/race';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { readInvitation } from '../../../lib/networks/invitation';
 import { launchExtension } from '../../browser/launch';
 import { press, waitForText } from '../../browser/popup-driver';
 import { startRace } from '../../browser/race-driver';
-import { proversLeft } from '../popup';
 import { type ServiceProxy, startProxy } from '../support/proxy';
 import type { Measure } from '../support/report';
 import { newRacer, type Player } from './racer';
@@ -23,6 +20,9 @@ import { newRacer, type Player } from './racer';
 const BLOCK_SECONDS = 2;
 const SAMPLE_MS = 250;
 const MINUTE_MS = 60_000;
+
+/** The requests that follow the last join, such as the one for the first pad, end within this time. */
+const SETTLING_MS = 2 * BLOCK_SECONDS * 1000;
 
 /** Watches for two minutes, so that the busiest minute is found wherever it begins. */
 async function mostRequestsInAMinute(proxy: ServiceProxy): Promise<number> {
@@ -80,13 +80,12 @@ export async function measureWatching(signal: AbortSignal): Promise<Measure[]> {
     const popup = await extension.open('popup.html');
     await press(popup, 'Challenge');
     await fillRace(devnet, popup, MIN_SEATS);
-    await proversLeft(extension);
+    await sleep(SETTLING_MS);
     const withTwo = await mostRequestsInAMinute(proxy);
     await press(popup, 'Another challenge');
     const rival = await fillRace(devnet, popup, MAX_SEATS);
     const withEight = await mostRequestsInAMinute(proxy);
-    const miss = await rival.prepareMisses(createProver(processRunner(signal)));
-    const blocks = await slowestRow(popup, miss, () => minedAt);
+    const blocks = await slowestRow(popup, rival.miss, () => minedAt);
     return [
       { name: 'Most requests in a minute: a race of two open, nobody moving', value: withTwo, unit: '', limit: 20 },
       { name: 'Most requests in a minute: a race of eight', value: withEight, unit: '', limit: Math.min(20, withTwo) },

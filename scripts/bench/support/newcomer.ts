@@ -11,19 +11,18 @@ import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { holdsDeck } from '../../../lib/chain/contracts/supply';
 import { dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
 import type { Call } from '../../../lib/chain/send/intent';
-import { asUint32s } from '../../../lib/fhe/encryption';
 import type { FheNetwork } from '../../../lib/fhe/host';
-import { encodeWord } from '../../../lib/game/word';
+import { lettersOf, xorPad } from '../../../lib/game/query';
+import { decodeWord } from '../../../lib/game/word';
 import { temporaryPermit } from '../../../lib/permits/issue';
-import { PADS_PER_PROOF } from '../../../lib/play/pads';
-import { admitUnproven } from './unproven-inputs';
+import { guessCallOn, newNonce } from './guess-call';
 
-const MISSES = ['books', 'cakes', 'ducks'].map(encodeWord);
+const MISSES = ['books', 'cakes', 'ducks'];
 
 /** The receipts of a game, by the function that each transaction called. */
 export type GameReceipts = Record<string, TransactionReceipt[]>;
 
-/** Wins a Solo game in four guesses, proves the win and gives the deck back. The inputs are not proven. */
+/** Wins a Solo game in four guesses, proves the win and gives the deck back. */
 export async function playNewcomer(devnet: Devnet, network: FheNetwork): Promise<GameReceipts> {
   const { fhe } = network;
   const account = await devnet.chain.createAccount();
@@ -34,30 +33,31 @@ export async function playNewcomer(devnet: Devnet, network: FheNetwork): Promise
     receipts[call.functionName] = [...(receipts[call.functionName] ?? []), receipt];
   }
 
-  await send({ ...factoryOf(network), functionName: 'createGame' });
+  await send({ ...factoryOf(network), functionName: 'createGame', args: [newNonce()] });
   const [address] = (await listNewestGames(network, player, { limit: 1 })).games;
   assert(address, 'The player has no game.');
   const { index, word } = await readGame(network, address);
   assert(word, 'The game has no word.');
   await devnet.catchUp();
-  const guesses = [...MISSES, Number(await devnet.evaluator.decrypt(word))];
-  // The extension proves a whole batch of pads at once, and on some hosts each input carries its batch.
-  const unused = Array(PADS_PER_PROOF - guesses.length).fill(0);
-  const inputs = await admitUnproven(devnet, player, asUint32s([...guesses, ...unused]));
-  for (const input of inputs.slice(0, guesses.length)) await send(fhe.callWith(address, 'guessWord', input, 0));
+  const answer = decodeWord(Number(await devnet.evaluator.decrypt(word)));
+  for (const guess of [...MISSES, answer]) await send(await guessCallOn(devnet, address, player, guess));
 
   const { rows } = await readBoard(network, address, player);
-  const colours = rows.at(-1)?.colours;
-  assert(colours, 'The board has no rows.');
-  const publication = fhe.publication?.([colours]);
+  const result = rows.at(-1)?.result;
+  assert(result, 'The board has no rows.');
+  const publication = fhe.publication?.([result]);
   if (publication) await send((await publication.call(0)) as Call);
-  const { signature } = await fhe.decryptSigned(colours, await temporaryPermit(network, account.wallet));
+  const { signature } = await fhe.decryptSigned(result, await temporaryPermit(network, account.wallet));
   const game = { address, abi: gameAbi };
   await send({ ...game, functionName: 'claimWin', args: [MISSES.length, signature] });
   await send({ ...game, functionName: 'revealWord' });
   await send({ ...game, functionName: 'publishGuesses' });
-  const letters = await Promise.all(rows.map((row) => fhe.decryptSigned(row.letters)));
-  const proofs = letters.map((each) => ({ letters: each, page: dictionaryPage(Number(each.value)) }));
+  const proofs = await Promise.all(
+    rows.map(async (row) => {
+      const pad = await fhe.decryptSigned(row.pad);
+      return { pad, page: dictionaryPage(lettersOf(xorPad(row.paddedGuess, pad.value)) ?? 0) };
+    }),
+  );
   await send({ ...factoryOf(network), functionName: 'mint', args: [address, proofs] });
   if (await holdsDeck(network, address))
     await send({ ...factoryOf(network), functionName: 'returnDeck', args: [address, await fhe.decryptSigned(index)] });

@@ -1,72 +1,77 @@
-import assert from 'node:assert';
-import { zeroAddress } from 'viem';
-import { confirm } from '../../../devnet/chain/contract-deployer';
-import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
-import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
-import { factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
-import { readGame } from '../../../lib/chain/contracts/game';
-import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../../../lib/chain/contracts/ticket';
-import { asUint32s } from '../../../lib/fhe/encryption';
-import type { FheNetwork } from '../../../lib/fhe/host';
-import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { processRunner } from '../../../lib/fhe/prover/process-runner';
-import { createProver } from '../../../lib/fhe/prover/prover';
-import { encodeWord } from '../../../lib/game/word';
-import { writeInvitation } from '../../../lib/networks/invitation';
-import { challengeLink } from '../../../lib/networks/link';
-import { buildSite } from '../../../web/build/build-site';
 import { buildExtension } from '../../launch/build-extension';
-import { openPlainHost } from '../support/plain-host';
-import type { Measure } from '../support/report';
-import { measureMemory } from './memory';
-import { measureVisit } from './visit';
+import { RATIOS } from '../ratios';
+import { timePlainEncryption } from '../support/plain-sdk';
+import { atMostTimes, type Baseline, type Measure, median } from '../support/report';
+import { compareGuesses } from './guesses';
+import { LOOPBACK, type Speed } from './link';
+import { measureOtherBrowsers, measurePageMemory } from './memory';
+import { type Site, withSite } from './site';
+import { type Visit, visitSite } from './visit';
 
-/** Sets a word that anyone may play, and returns its code. */
-async function setWord({ chain }: Devnet, network: FheNetwork, signal: AbortSignal): Promise<string> {
-  const { deployment, fhe } = network;
-  const setter = await chain.createAccount();
-  const account = setter.wallet.account.address;
-  const [input] = await createProver(processRunner(signal))({
-    deployment,
-    account,
-    values: asUint32s([encodeWord('crane')]),
-  });
-  assert(input, 'The word was not encrypted.');
-  const secret = newSecret(CHALLENGE_SECRET_BYTES);
-  const call = fhe.callWith(factoryOf(network).address, 'createChallenge', input, 0, zeroAddress, keyOf(secret));
-  await confirm(setter, await setter.wallet.writeContract(call));
-  const [address] = (await listNewestGames(network, account, { limit: 1 }, 'set')).games;
-  const number = address && (await readGame(network, address)).number;
-  assert(typeof number === 'number', 'The Challenge was not made.');
-  return challengeCode(deployment, { number, secret });
+/** The hosts that public chains run, with the most that a first visit may download on each, in kB. */
+const DOWNLOAD_LIMITS = [
+  ['cofhe-v2', 900],
+  ['fhevm', 1500],
+] as const;
+
+const SLOW_LINK: Speed = { bitsPerSecond: 5_000_000, roundTripMs: 100 };
+
+interface Figures {
+  onLoopback: Visit[];
+  onSlowLink: Visit;
+  /** The measures that need no baseline from outside this site. */
+  others: Measure[];
 }
 
-/** Measures the web page of a sponsored network. Its host sets no headers, so the prover has one thread. */
-export async function measureWeb(signal: AbortSignal): Promise<Measure[]> {
-  await buildExtension('chrome', signal);
-  const host = await openPlainHost();
-  const devnet = await startDevnet({
-    isTemporary: true,
-    portOf: () => 0,
-    log: () => undefined,
-    sponsor: true,
-    site: host.url,
-    signal,
-  });
-  try {
-    // Without a tier the devnet stands for a public network.
-    const deployment = { ...devnet.deployment, tier: null };
-    const files = await buildSite(deployment, { deployment });
-    host.serve(files);
-    const network = await openFheNetwork(deployment);
-    const code = await setWord(devnet, network, signal);
-    const link = challengeLink(host.url, code);
-    console.error('Following a link on a first visit, and then guessing in turn with the extension.');
-    const visit = await measureVisit({ files, link, invitation: writeInvitation(deployment, code) });
-    console.error("Watching each browser's memory through a game.");
-    return [...visit, ...(await measureMemory(link))];
-  } finally {
-    await devnet.stop();
-    await host.close();
+async function collectFigures(site: Site, isWhole: boolean): Promise<Figures> {
+  console.error(`Following a link in new profiles, on ${site.host}.`);
+  const others: Measure[] = [];
+  const onLoopback = [
+    await visitSite(site, LOOPBACK, async (page) => others.push(await measurePageMemory(page))),
+    await visitSite(site, LOOPBACK),
+    await visitSite(
+      site,
+      LOOPBACK,
+      async (page) => isWhole && others.push(await compareGuesses(page, site.invitation)),
+    ),
+  ];
+  if (isWhole) others.push(...(await measureOtherBrowsers(site.url)));
+  return { onLoopback, onSlowLink: await visitSite(site, SLOW_LINK), others };
+}
+
+function measuresOf({ onLoopback, onSlowLink, others }: Figures, downloadLimit: number, proof: Baseline): Measure[] {
+  const most = (figure: keyof Visit): number => Math.max(...[...onLoopback, onSlowLink].map((visit) => visit[figure]));
+  return [
+    { name: "taps from a Challenge's link to its board", value: most('taps'), unit: '', limit: 1 },
+    {
+      name: 'gzipped script before the board paints',
+      value: most('scriptBytesBeforePaint') / 1000,
+      unit: 'kB',
+      limit: 150,
+    },
+    {
+      name: 'link to a first scored guess, median of three',
+      value: median(onLoopback.map(({ milliseconds }) => milliseconds)),
+      unit: 'ms',
+      ...atMostTimes(RATIOS.firstVisit, proof),
+    },
+    { name: 'the same at 5 Mbit/s, with a round trip of 100 ms', value: onSlowLink.milliseconds, unit: 'ms' },
+    { name: 'all that the visit downloads, gzipped', value: most('bytes') / 1000, unit: 'kB', limit: downloadLimit },
+    { name: 'its requests over that link, with preflights', value: onSlowLink.requests, unit: '' },
+    ...others,
+  ];
+}
+
+/** Measures a first visit to the web page of a sponsored network, on each host that public chains run. */
+export async function measureWeb(isQuick: boolean, signal: AbortSignal): Promise<Measure[]> {
+  if (!isQuick) await buildExtension('chrome', signal);
+  console.error('Timing one plain SDK proof.');
+  const proof = { name: 'one plain SDK proof', value: await timePlainEncryption() };
+  const measures: Measure[] = [];
+  for (const [host, downloadLimit] of DOWNLOAD_LIMITS) {
+    const figures = await withSite(host, signal, (site) => collectFigures(site, !isQuick && host === 'cofhe-v2'));
+    for (const measure of measuresOf(figures, downloadLimit, proof))
+      measures.push({ ...measure, name: `${host}: ${measure.name}` });
   }
+  return measures;
 }

@@ -1,5 +1,6 @@
-import { sleep } from '../../../lib/base/sleep';
-import type { BrowserName } from '../../browser/find-browser';
+import assert from 'node:assert';
+import { readFileSync } from 'node:fs';
+import type { Page } from 'puppeteer-core';
 import { launchBrowser, pageTimeoutMs } from '../../browser/launch';
 import { PORTRAIT } from '../../browser/phone';
 import { playWord, press, waitForAnswer } from '../../browser/popup-driver';
@@ -8,20 +9,43 @@ import { GUESSES } from '../popup';
 import { largestMegabytes, watchMemory } from '../support/memory';
 import type { Measure } from '../support/report';
 
-const LIMIT_MB = 400;
+const PAGE_LIMIT_MB = 200;
+const LARGEST_LIMIT_MB = 400;
 
-/** Six guesses take a second proof, since the pads are refilled after the third. */
 const WHOLE_GAME = ['books', ...GUESSES];
-
-/** The second proof outlasts a quick game, so the watch goes on for this long. */
-const SECOND_PROOF_MS = 30_000;
 
 /** Headless Firefox paints its whole window in its main process, so it gets the smallest that holds a phone's screen. */
 const FIREFOX_WINDOW = { MOZ_HEADLESS_WIDTH: '500', MOZ_HEADLESS_HEIGHT: '730' };
 
-async function peakIn(name: BrowserName, link: string): Promise<number> {
-  // The driver would otherwise have the browser keep a copy of every request and response, which no player's does.
-  const browser = await launchBrowser(name, { networkEnabled: false, env: { ...process.env, ...FIREFOX_WINDOW } });
+/** The most resident memory that a process has ever had, as Linux records it. */
+function peakMegabytes(pid: number): number {
+  const kibibytes = /^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
+  assert(kibibytes, `Linux gives no peak memory for process ${pid}.`);
+  return (Number(kibibytes) * 1024) / 1e6;
+}
+
+/** The process that runs a page and its workers. Chromium names it only in a trace. */
+async function processOf(page: Page): Promise<number> {
+  await page.tracing.start({ categories: ['-*', 'disabled-by-default-devtools.timeline'] });
+  const { traceEvents } = JSON.parse(new TextDecoder().decode(await page.tracing.stop())) as {
+    traceEvents: { name: string; args: { data: { frames: { processId: number }[] } } }[];
+  };
+  const pid = traceEvents.find(({ name }) => name === 'TracingStartedInBrowser')?.args.data.frames[0]?.processId;
+  assert(pid, "Chromium did not name the page's process.");
+  return pid;
+}
+
+/** Plays the rest of a game in Chromium, and measures the page's own process from when it started. */
+export async function measurePageMemory(page: Page): Promise<Measure> {
+  for (const word of GUESSES) await playWord(page, word);
+  await waitForAnswer(page);
+  const value = peakMegabytes(await processOf(page));
+  return { name: "the page's own process through a game, in Chromium", value, unit: 'MB', limit: PAGE_LIMIT_MB };
+}
+
+async function peakInFirefox(link: string): Promise<number> {
+  const env = { ...process.env, ...FIREFOX_WINDOW };
+  const browser = await launchBrowser('firefox', { networkEnabled: false, env });
   try {
     const peak = watchMemory(browser.process()?.pid, largestMegabytes);
     const page = (await browser.pages())[0] ?? (await browser.newPage());
@@ -31,7 +55,6 @@ async function peakIn(name: BrowserName, link: string): Promise<number> {
     await press(page, 'Play');
     for (const word of WHOLE_GAME) await playWord(page, word);
     await waitForAnswer(page);
-    await sleep(SECOND_PROOF_MS);
     return peak();
   } finally {
     await browser.close();
@@ -45,24 +68,19 @@ async function peakInWebKit(link: string): Promise<number> {
     await webKit.open(link);
     await webKit.click('[role="dialog"] [type="submit"]');
     for (const word of WHOLE_GAME) await playInWebKit(webKit, word);
-    await sleep(SECOND_PROOF_MS);
     return peak();
   } finally {
     await webKit.close();
   }
 }
 
-/** Follows a link in a new profile of each browser, and watches its largest process through that game. */
-export async function measureMemory(link: string): Promise<Measure[]> {
-  const peaks = {
-    Chromium: await peakIn('chrome', link),
-    Firefox: await peakIn('firefox', link),
-    WebKit: await peakInWebKit(link),
-  };
+/** Follows a link in a new profile of Firefox and of WebKit, and watches each one's largest process through that game. */
+export async function measureOtherBrowsers(link: string): Promise<Measure[]> {
+  const peaks = { Firefox: await peakInFirefox(link), WebKit: await peakInWebKit(link) };
   return Object.entries(peaks).map(([name, value]) => ({
-    name: `Web page: ${name}'s largest process`,
+    name: `${name}'s largest process`,
     value,
     unit: 'MB',
-    limit: LIMIT_MB,
+    limit: LARGEST_LIMIT_MB,
   }));
 }
