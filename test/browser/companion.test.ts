@@ -1,4 +1,4 @@
-// Two profiles play on from test to test: Alice shares, and Bob receives. Only Alice makes real proofs.
+// Two profiles play on from test to test: Alice shares, and Bob receives.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,8 +6,6 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/state/backup';
 import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
-import { encodeWord } from '../../lib/game/word';
-import { openSealed } from '../../lib/vault/cipher';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
   playWord,
@@ -18,7 +16,7 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, startRealDevnet } from '../support/browser/checks';
 import {
   activeAddress,
   DIALOG,
@@ -30,7 +28,6 @@ import {
   submit,
   valueIn,
 } from '../support/browser/pages';
-import { launchUnprovenExtension, startMixedDevnet } from '../support/browser/unproven';
 
 const NAME = '<img src=x onerror=alert(1)> & "Bob"';
 const PASSWORD = 'correct horse';
@@ -40,13 +37,13 @@ const UNSEAL = '[aria-label="Unseal a handle"]';
 let fhe, folder, alice, bob, popup, alicePage, bobPage, game, shared, backup;
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  fhe = await startMixedDevnet();
+  fhe = await startRealDevnet();
   alice = await launchExtension();
   popup = await alice.open('popup.html');
   await startGame(popup);
   game = await latestGame(fhe);
   await playWord(popup, 'books');
-  bob = await launchUnprovenExtension();
+  bob = await launchExtension();
   bobPage = await bob.open('permits.html');
 });
 afterAll(async () => {
@@ -64,7 +61,7 @@ async function upload(page, label, contents) {
 async function unsealAsBob() {
   await press(bobPage, 'Tools');
   await waitForText(bobPage, 'Received from', 'option');
-  await fill(bobPage, { Handle: (await game.board()).rows[0].letters }, UNSEAL);
+  await fill(bobPage, { Handle: (await game.board()).rows[0].pad }, UNSEAL);
   await press(bobPage, 'Unseal');
 }
 
@@ -130,7 +127,7 @@ test('a permit is imported by drop, refused again by file or paste, and its name
 
 test("the recipient unseals a handle, and watches the issuer's board live", async () => {
   await unsealAsBob();
-  await waitForText(bobPage, `${encodeWord('books')}`, `${UNSEAL} dd`);
+  await waitForText(bobPage, `${await fhe.readRaw((await game.board()).rows[0].pad)}`, `${UNSEAL} dd`);
   expect(await accessibilityFaults(bobPage)).toEqual([]);
 
   await press(bobPage, 'Permits');
@@ -196,35 +193,6 @@ test('a backup made mid-game is restored in the other browser, which plays on', 
   expect((await playWord(restored, 'ducks')).map(({ word }) => word)).toEqual(['books', 'cakes', 'hills', 'ducks']);
 });
 
-test('no secret is stored in the clear, in storage.local or IndexedDB', async () => {
-  const stored = await alicePage.evaluate(`(async () => {
-    const result = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
-    const databases = [];
-    for (const { name } of await indexedDB.databases()) {
-      const database = await result(indexedDB.open(name));
-      for (const store of database.objectStoreNames) databases.push(await result(database.transaction(store).objectStore(store).getAll()));
-    }
-    return { local: await chrome.storage.local.get(null), databases, key: (await chrome.storage.session.get('vaultKey')).vaultKey };
-  })()`);
-  const [{ pads }] = await openSealed(stored.key, 'vault.seats', stored.local['vault.seats']);
-  const { accounts, permits } = await readBackup(backup, PASSWORD);
-  const keys = [
-    accounts.list[0].privateKey.slice(2),
-    ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
-    stored.key,
-  ];
-  expect([pads.length > 0, stored.databases.length, keys.length]).toEqual([true, 1, 4]);
-
-  const everything = JSON.stringify([stored.local, stored.databases, backup]);
-  const encodings = (hex) => [hex, Buffer.from(hex, 'hex').toString('base64')];
-  expect([...keys.slice(0, -1).flatMap(encodings), stored.key].filter((secret) => everything.includes(secret))).toEqual(
-    [],
-  );
-  // A short secret can occur within ciphertext by chance, so it is looked for as a value of its own.
-  const values = new Set(everything.split(/[^\w+/=]+/));
-  expect(['books', 'cakes', ...pads.map(({ bits }) => `${bits}`)].filter((secret) => values.has(secret))).toEqual([]);
-});
-
 test('values of every type are encrypted into arguments that a contract admits', async () => {
   const values = ['true', '255', '65535', '0x2a', '5', `${2n ** 128n - 1n}`, game.player];
   await alicePage.goto(`${alice.origin}/permits.html#tools`);
@@ -247,6 +215,36 @@ test('values of every type are encrypted into arguments that a contract admits',
     args: [batch, game.player, signature],
   });
   expect(await Promise.all(batch.map(([handle]) => fhe.readRaw(handle)))).toEqual([1n, ...values.slice(1).map(BigInt)]);
+});
+
+test('no secret is stored in the clear, in storage.local or IndexedDB', async () => {
+  const stored = await alicePage.evaluate(`(async () => {
+    const result = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
+    const databases = [];
+    for (const { name } of await indexedDB.databases()) {
+      const database = await result(indexedDB.open(name));
+      for (const store of database.objectStoreNames) databases.push(await result(database.transaction(store).objectStore(store).getAll()));
+    }
+    return { local: await chrome.storage.local.get(null), databases, key: (await chrome.storage.session.get('vaultKey')).vaultKey };
+  })()`);
+  const { rows, pad } = await game.board();
+  const pads = await Promise.all([...rows.map((row) => row.pad), pad.handle].map((handle) => fhe.readRaw(handle)));
+  const { accounts, permits } = await readBackup(backup, PASSWORD);
+  const keys = [
+    accounts.list[0].privateKey.slice(2),
+    ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
+    stored.key,
+  ];
+  expect([pads.length, stored.databases.length, keys.length]).toEqual([5, 1, 4]);
+
+  const everything = JSON.stringify([stored.local, stored.databases, backup]);
+  const encodings = (hex) => [hex, Buffer.from(hex, 'hex').toString('base64')];
+  expect([...keys.slice(0, -1).flatMap(encodings), stored.key].filter((secret) => everything.includes(secret))).toEqual(
+    [],
+  );
+  // A short secret can occur within ciphertext by chance, so it is looked for as a value of its own.
+  const values = new Set(everything.split(/[^\w+/=]+/));
+  expect(['books', 'cakes', ...pads.map(String)].filter((secret) => values.has(secret))).toEqual([]);
 });
 
 test('with a password, the auto-lock hides every page until it is entered', async () => {

@@ -162,7 +162,7 @@ test('a flood of games from one transaction waits its turn, stops at the share o
     before + 5,
     0,
   ]);
-  expect(await revertOf(factory.send(flooder, 'createRelayedGame'))).toBe('RelayerRefuses');
+  expect(await revertOf(factory.send(flooder, 'createRelayedGame', 1))).toBe('RelayerRefuses');
   expect(await factory.read('refusedUntil', other.address)).toBe(0n);
 });
 
