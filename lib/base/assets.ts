@@ -6,6 +6,9 @@ const globals = globalThis as { assetFolder?: string };
 
 const bootstrapUrls = new Map<string, string>();
 
+/** Whether the build's files come over the network, as the web page's do. */
+export const areAssetsRemote = (): boolean => globals.assetFolder !== undefined;
+
 /** The URL of one of the build's files, such as `tfhe/tfhe.js`. */
 export const assetUrl = (name: string): string =>
   new URL(name, globals.assetFolder ?? new URL('/', location.href)).href;

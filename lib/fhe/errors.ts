@@ -1,3 +1,4 @@
+import { areAssetsRemote } from '../base/assets';
 import { DownloadError } from '../base/download';
 import { ExplainedError, UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
@@ -85,8 +86,10 @@ export const ENGINE_NOT_DOWNLOADED = t(
 /** The errors for each way in which encrypting can fail before the verifier has judged the proof. */
 export const encryptionFailures = {
   engine(cause: unknown): Error {
-    if (cause instanceof DownloadError) return new UnreachableError(ENGINE_NOT_DOWNLOADED, { cause });
-    if (cause instanceof ExplainedError) return cause;
+    const isMissing = cause instanceof DownloadError;
+    // The extension has the engine among its own files, so no connection is to blame there.
+    if (isMissing && areAssetsRemote()) return new UnreachableError(ENGINE_NOT_DOWNLOADED, { cause });
+    if (!isMissing && cause instanceof ExplainedError) return cause;
     const message = t('The encryption engine (tfhe_bg.wasm) failed to load. Try again, or reload FHEordle.');
     return new ExplainedError(message, { cause });
   },
