@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig, type Plugin, type TestProjectInlineConfiguration } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const MINUTES = 60_000;
 
@@ -7,6 +9,7 @@ const HOST_NAMES = ['cofhe-v2', 'fhevm'];
 const [FIRST_HOST] = HOST_NAMES;
 
 const SUITES = [
+  'static',
   'lib',
   'devnet',
   'relayer',
@@ -22,47 +25,50 @@ const SUITES = [
 ];
 
 /** These share a port or a key, or take every core. */
-const IN_TURN = ['game', 'browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
+const IN_TURN = ['browser', 'release', 'fhe', ...(process.env.CHAIN ? ['live'] : [])];
 
-/** These spend much of their time waiting for blocks. */
-const WAITING = ['geth', 'geth-live'];
+/** These run whole devnets and browsers. One file of `devnet` has the fixed port, so they must not run beside `game`. */
+const LARGE = ['devnet', 'web'];
+
+/** The files of the other suites often wait for a block, a retry or Zama's SDK, so it takes more of them than cores. */
+const WORKERS = Math.max(5, availableParallelism());
 
 /** Returns how many of a suite's files run at a time, and the group of suites with which they do. */
 function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder: number } } {
   if (IN_TURN.includes(kind)) return { maxWorkers: 1, sequence: { groupOrder: 3 + IN_TURN.indexOf(kind) } };
-  if (WAITING.includes(kind)) return { maxWorkers: 4, sequence: { groupOrder: 2 } };
-  return { maxWorkers: 2, sequence: { groupOrder: 1 } };
+  if (LARGE.includes(kind)) return { maxWorkers: 3, sequence: { groupOrder: 2 } };
+  return { maxWorkers: WORKERS, sequence: { groupOrder: 1 } };
 }
+
+/** These files take longest, so a run would end with one of them alone if it did not start with them. */
+const LONG_FILES =
+  /\/(series|friend|prover|solo|player|operator|deploy|devices|funds|sponsor\/playing|static\/\w+)\.test/;
+
+class LongFilesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isLong = ({ moduleId }: TestSpecification): number => Number(LONG_FILES.test(moduleId));
+    return (await super.sort(files)).toSorted((one, other) => isLong(other) - isLong(one));
+  }
+}
+
+const setups = (...names: string[]): string[] => names.map((name) => `test/support/setup/${name}.ts`);
 
 /** Each suite's set-up, by its name or else by its kind. */
 const SETUPS: Record<string, string[]> = {
-  devnet: ['test/support/setup/build-engine.ts'],
-  faults: ['test/support/setup/install-sponsor.ts'],
-  sponsor: ['test/support/setup/install-sponsor.ts'],
-  play: ['test/support/setup/install-sponsor.ts'],
-  game: ['test/support/setup/build-chrome.ts'],
-  browser: [
-    'test/support/setup/build-chrome.ts',
-    'test/support/setup/build-firefox.ts',
-    'test/support/setup/build-engine.ts',
-    'test/support/setup/install-sponsor.ts',
-  ],
-  web: [
-    'test/support/setup/build-chrome.ts',
-    'test/support/setup/build-firefox.ts',
-    'test/support/setup/find-webkit.ts',
-    'test/support/setup/build-engine.ts',
-    'test/support/setup/install-sponsor.ts',
-  ],
-  release: [
-    'test/support/setup/build-chrome.ts',
-    'test/support/setup/build-engine.ts',
-    'test/support/setup/install-sponsor.ts',
-  ],
-  fhe: ['test/support/setup/build-chrome.ts', 'test/fhe/setup.ts'],
+  'contracts-fhevm': setups('make-keys'),
+  'cofhe-v1': setups('make-keys'),
+  devnet: setups('make-keys', 'build-engine'),
+  scripts: setups('make-keys', 'build-engine'),
+  faults: setups('install-sponsor'),
+  sponsor: setups('make-keys', 'install-sponsor'),
+  play: setups('install-sponsor'),
+  browser: setups('make-keys', 'build-chrome', 'build-firefox', 'build-engine', 'install-sponsor'),
+  web: setups('make-keys', 'build-chrome', 'build-firefox', 'find-webkit', 'build-engine', 'install-sponsor'),
+  release: setups('make-keys', 'build-chrome', 'build-engine', 'install-sponsor'),
+  fhe: [...setups('make-keys', 'build-chrome'), 'test/fhe/setup.ts'],
   live: ['test/live/setup.ts'],
-  geth: ['test/support/setup/install-geth.ts', 'test/support/setup/install-sponsor.ts'],
-  'geth-live': ['test/geth/live/setup.ts'],
+  geth: setups('install-geth', 'install-sponsor'),
+  'geth-live': [...setups('make-keys'), 'test/geth/live/setup.ts'],
 };
 
 /** Files of other suites, which run there on the first host, and again on each further one. */
@@ -113,6 +119,8 @@ export default defineConfig({
   test: {
     testTimeout: 12 * MINUTES,
     hookTimeout: 12 * MINUTES,
+    expect: { poll: { timeout: 2 * MINUTES } },
+    sequence: { sequencer: LongFilesFirst },
     globalSetup: ['test/support/setup/prepare.ts'],
     setupFiles: ['test/support/setup/seed.ts', 'test/support/setup/share-derivations.ts'],
     // Each suite would otherwise transform the same source files again.

@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { ensureBuild } from '../../../devnet/chain/builds';
 import { DEVNET_HOSTS } from '../../../devnet/hosts';
-import { startTfheOpener } from '../../../devnet/plain/tfhe-opener';
 import { ensureRelayerKey } from '../../../devnet/relayer-key';
 import { dataFolder } from '../../../devnet/storage/data-folder';
 import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
@@ -28,6 +27,5 @@ export default async function setup() {
     await ensureBuild(host);
     DEVNET_HOSTS[host].lastingSecrets?.(dataFolder());
   }
-  await (await startTfheOpener({ folder: dataFolder(), log: console.log })).stop();
   return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }
