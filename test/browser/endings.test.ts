@@ -3,6 +3,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DEFAULT_RACE_SECONDS } from '../../lib/game/race';
 import { readInvitation } from '../../lib/networks/invitation';
+import { launchExtension } from '../../scripts/browser/launch';
 import {
   findControl,
   playWord,
@@ -12,17 +13,16 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { startRace } from '../../scripts/browser/race-driver';
-import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, scrolls, startBuiltInDevnet } from '../support/browser/checks';
 import { DIALOG } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 
 let fhe, extension, popup;
 beforeAll(async () => {
-  fhe = await startUnprovenDevnet();
+  fhe = await startBuiltInDevnet();
   await fhe.nextDay();
-  extension = await launchUnprovenExtension();
+  extension = await launchExtension();
   popup = await extension.open('popup.html');
 });
 afterAll(async () => {

@@ -1,4 +1,4 @@
-// Both public hosts, with real proofs, in both browsers.
+// Both public hosts in both browsers. On fhEVM each browser also makes a real proof, as other files do on CoFHE.
 
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { score } from '../../lib/game/colours';
@@ -11,8 +11,14 @@ import {
   waitForAnswer,
   waitForText,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, latestGame, startRealDevnet, stopServiceWorker } from '../support/browser/checks';
-import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
+import {
+  accessibilityFaults,
+  latestGame,
+  startBuiltInDevnet,
+  startRealDevnet,
+  stopServiceWorker,
+} from '../support/browser/checks';
+import { activeAddress, DIALOG, fill, setWord, submit } from '../support/browser/pages';
 import { playAs, signAndImport, watchAndRevoke } from '../support/browser/sharing';
 import { installTestWallet } from '../support/test-wallet/install';
 
@@ -20,7 +26,7 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
   let fhe;
   beforeAll(async () => {
     // Each of the two games finds a free deck, even if the first has not given its own back yet.
-    fhe = await startRealDevnet({ host, decks: 2 });
+    fhe = await (host === 'fhevm' ? startRealDevnet : startBuiltInDevnet)({ host, decks: 2 });
   });
   afterAll(() => fhe?.stop());
 
@@ -38,6 +44,11 @@ describe.each(['cofhe-v2', 'fhevm'])('on %s', (host) => {
     await joinLeaderboard(popup);
     await waitForText(popup, 'proven on chain', 'main');
     expect((await board()).minted).toBe(true);
+    if (host === 'fhevm') {
+      await setWord(popup, 'abbey');
+      expect((await latestGame(fhe)).word).toBe('abbey');
+      await press(popup, 'Solo');
+    }
     return extension;
   }
 

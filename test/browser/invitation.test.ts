@@ -3,14 +3,13 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { score } from '../../lib/game/colours';
 import { readInvitation, writeInvitation } from '../../lib/networks/invitation';
 import { followInvitation } from '../../scripts/browser/follow-invitation';
-import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
+import { pageTimeoutMs } from '../../scripts/browser/launch';
 import { enterWord, playWord, press, pressMatch, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
 import { startBackground } from '../support/background';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit, valueIn } from '../support/browser/pages';
+import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { DROP, startFaultProxy } from '../support/fault-proxy';
-import { startFheChain } from '../support/fhe-chain';
-import { startMixedEvaluator } from '../support/native-verifier';
 
 const NAME = '<b>Testnet</b>';
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
@@ -18,7 +17,7 @@ const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 let fhe, proxy, invitation, extension, popup;
 beforeAll(async () => {
   // On free ports, so the extension has no devnet, as a friend's has none.
-  fhe = await startFheChain({ evaluator: await startMixedEvaluator(), sponsor: true });
+  fhe = await startUnprovenDevnet({ portOf: () => 0, sponsor: true });
   proxy = await startFaultProxy(fhe.deployment);
   const code = await startBackground(fhe).ask('createChallenge', { word: 'crane' });
   const explorer = `${proxy.url}/explorer`;
@@ -32,7 +31,7 @@ afterAll(async () => {
 const rpc = (method, ...params) => fhe.chain.provider.request({ method, params });
 
 test('a new profile with no ETH pastes an invitation, is asked, chooses a password and plays', async () => {
-  extension = await launchExtension();
+  extension = await launchUnprovenExtension();
   popup = await extension.open('popup.html');
   await waitForText(popup, 'The devnet is not running');
   const clicks = await followInvitation(popup, invitation, {

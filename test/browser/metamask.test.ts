@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { pageTimeoutMs } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
   playWord,
@@ -10,15 +10,14 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { latestGame } from '../support/browser/checks';
+import { latestGame, startBuiltInDevnet } from '../support/browser/checks';
 import { submit } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { installTestWallet } from '../support/test-wallet/install';
 
 let fhe, extension, walletId, worker, popup;
 beforeAll(async () => {
-  fhe = await startUnprovenDevnet();
-  extension = await launchUnprovenExtension();
+  fhe = await startBuiltInDevnet();
+  extension = await launchExtension();
   walletId = await installTestWallet(extension.browser);
   worker = await (await extension.browser.waitForTarget((target) => target.url().includes(walletId))).worker();
   await vi.waitUntil(() => worker.evaluate('Boolean(globalThis.wallet)'), { timeout: pageTimeoutMs() });

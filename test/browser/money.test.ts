@@ -3,12 +3,12 @@
 import { parseEther, parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { configuredPort } from '../../lib/chain/local-devnet/ports';
-import { pageTimeoutMs } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import { press, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, fill, submit } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { rpcReply, startFaultProxy } from '../support/fault-proxy';
+import { startFheChain } from '../support/fhe-chain';
 
 const FIRST_FRIEND = `0x${'7'.repeat(40)}`;
 const SECOND_FRIEND = `0x${'8'.repeat(40)}`;
@@ -16,9 +16,9 @@ const PAYMENTS = '[aria-label="Payments"]';
 
 let fhe, proxy, extension;
 beforeAll(async () => {
-  fhe = await startUnprovenDevnet({ portOf: () => 0 });
+  fhe = await startFheChain();
   proxy = await startFaultProxy(fhe.deployment, configuredPort());
-  extension = await launchUnprovenExtension();
+  extension = await launchExtension();
 });
 beforeEach(() => askTip(undefined));
 afterAll(async () => {

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchExtension } from '../../scripts/browser/launch';
 import { playWord, press, readTiles, startGame, waitForText } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, scrolls, startRealDevnet } from '../support/browser/checks';
+import { accessibilityFaults, scrolls } from '../support/browser/checks';
 import { activeAddress, DIALOG, field, submit } from '../support/browser/pages';
+import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { actAsHost, deployAnother } from '../support/contracts/deployments';
 import { scratchFolder } from '../support/data-folder';
 
@@ -13,9 +13,9 @@ const NAME = '<b>Testnet</b> with a name that is far too long';
 
 let fhe, other, extension, options;
 beforeAll(async () => {
-  fhe = await startRealDevnet();
+  fhe = await startUnprovenDevnet();
   other = await deployAnother(fhe, NAME);
-  extension = await launchExtension();
+  extension = await launchUnprovenExtension();
   options = await extension.open('options.html');
   // The accounts move the buttons below them when they arrive.
   await options.waitForSelector('.account');

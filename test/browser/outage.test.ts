@@ -3,17 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchExtension } from '../../scripts/browser/launch';
-import {
-  enterWord,
-  playWord,
-  press,
-  readTiles,
-  startGame,
-  waitForRows,
-  waitForText,
-} from '../../scripts/browser/popup-driver';
+import { enterWord, playWord, press, readTiles, startGame, waitForText } from '../../scripts/browser/popup-driver';
 import { outputFolder } from '../../scripts/launch/build-extension';
 import { accessibilityFaults, scrolls } from '../support/browser/checks';
+import { DIALOG, field, fill } from '../support/browser/pages';
 import { run } from '../support/command';
 import { FREE_PORTS } from '../support/variables';
 
@@ -34,11 +27,24 @@ test('the popup explains a devnet that is down, a wasm file that is missing and 
   const devnet = run('devnet/main.ts', [], FREE_PORTS);
   await devnet.says('Devnet ready');
   await startGame(popup);
-  await enterWord(popup, 'books');
-  await waitForText(popup, 'tfhe_bg.wasm) failed to load');
+  expect(await playWord(popup, 'books')).toMatchObject([{ word: 'books' }]);
+  await press(popup, 'Challenge');
+  await press(popup, 'Set a word');
+  await waitForText(popup, 'tfhe_bg.wasm) failed to load', `${DIALOG} [role="alert"]`);
+
+  // The proof that follows is checked as a player's devnet checks it, with no Rust.
   renameSync(`${wasm}.away`, wasm);
-  await press(popup, 'Try again');
-  expect(await waitForRows(popup, 1)).toMatchObject([{ word: 'books' }]);
+  await fill(popup, { Word: 'abbey' }, DIALOG);
+  await press(popup, 'Get a code');
+  await waitForText(popup, 'Prove', '[aria-current="step"]');
+  expect({
+    steps: await popup.$$eval('.steps li', (steps) => steps.map((step) => step.textContent)),
+    hasThreads: extension.browser.targets().some((target) => target.url().endsWith('workerHelpers.js')),
+    faults: await accessibilityFaults(popup),
+  }).toEqual({ steps: ['Load TFHE', 'Fetch keys', 'Pack', 'Prove', 'Verify'], hasThreads: true, faults: [] });
+  await field(popup, 'Code', DIALOG);
+  await press(popup, 'Done');
+  await press(popup, 'Solo');
 
   await devnet.stop();
   await enterWord(popup, 'cakes');

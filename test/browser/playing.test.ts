@@ -2,7 +2,7 @@
 
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { messageKey } from '../../lib/base/message-key';
-import { pageTimeoutMs } from '../../scripts/browser/launch';
+import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
   joinLeaderboard,
@@ -18,19 +18,18 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { settleAnimations } from '../../scripts/browser/screenshot';
-import { accessibilityFaults, latestGame, scrolls } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, scrolls, startBuiltInDevnet } from '../support/browser/checks';
 import { DIALOG, fill, valueIn } from '../support/browser/pages';
-import { launchUnprovenExtension, startUnprovenDevnet } from '../support/browser/unproven';
 import { rigDraws } from '../support/contracts/rigged-draws';
 
 const LONG_WAIT = { timeout: pageTimeoutMs() };
 
 let fhe, extension, popup, options;
 beforeAll(async () => {
-  fhe = await startUnprovenDevnet();
+  fhe = await startBuiltInDevnet();
   await fhe.nextDay();
   rigDraws(fhe, 'cynic');
-  extension = await launchUnprovenExtension();
+  extension = await launchExtension();
   options = await extension.open('options.html');
   popup = await extension.open('popup.html');
 });

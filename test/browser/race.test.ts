@@ -11,7 +11,7 @@ import {
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
 import { startRace, typeRacerName } from '../../scripts/browser/race-driver';
-import { accessibilityFaults, latestGame, scrolls, startRealDevnet } from '../support/browser/checks';
+import { accessibilityFaults, latestGame, scrolls, startBuiltInDevnet } from '../support/browser/checks';
 import { DIALOG, fill, submit, valueIn } from '../support/browser/pages';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
@@ -20,7 +20,7 @@ const MARKUP = '<b>Bob</b>';
 
 let fhe, chrome, firefox, ann, bob;
 beforeAll(async () => {
-  fhe = await startRealDevnet();
+  fhe = await startBuiltInDevnet();
   chrome = await launchExtension();
   firefox = await launchExtension({ browser: 'firefox' });
   ann = await chrome.open('popup.html');

@@ -1,4 +1,4 @@
-import { toHex } from 'viem';
+import { toHex, zeroAddress } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { runChecks } from '../../lib/doctor/run-checks';
 import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
@@ -20,7 +20,7 @@ beforeAll(async () => {
   const board = await startSolo(fhe, factory);
   await board.guess('books');
   alice = board.player;
-  row = await board.game.read('getLetterGuess', alice.address, 0);
+  row = await board.game.read('getGuess', alice.address, 0);
   probe = await fhe.deploy(alice, 'FheProbe');
   const { batch, signature } = toArgument(await fhe.inputOf(alice, 'uint32', 7, probe.address));
   elsewhere = toHandle((await probe.send(alice, 'admit', batch, alice.address, signature)).events[0].args.handle);
@@ -53,11 +53,11 @@ test('a permit opens just what its scope says', async () => {
 });
 
 test("the gate takes no batch of another contract's, and lends to nobody but its games", async () => {
-  const { game } = await startSolo(fhe, factory, alice);
-  expect(await revertOf(game.send(alice, 'guessWord', await fhe.encrypt(alice, 'uint32', 1, probe.address), 0))).toBe(
+  const foreign = await fhe.encrypt(alice, 'uint32', 1, probe.address);
+  expect(await revertOf(factory.send(alice, 'createChallenge', foreign, zeroAddress, alice.address))).toBe(
     'InvalidSigner',
   );
-  expect(await revertOf(factory.send(alice, 'admit', await fhe.encrypt(alice, 'uint32', 1), alice.address))).toBe(
+  expect(await revertOf(factory.send(alice, 'admitWord', await fhe.encrypt(alice, 'uint32', 1), alice.address))).toBe(
     'NotServed',
   );
 });

@@ -1,13 +1,13 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { chainFolder } from '../../devnet/storage/data-folder';
 import { nowInSeconds } from '../../lib/base/clock';
+import { readBoard } from '../../lib/chain/contracts/board';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { readChainTime } from '../../lib/chain/node/chain-time';
 import { openNetwork } from '../../lib/chain/node/clients';
-import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { score } from '../../lib/game/colours';
 import { startBackground } from '../support/background';
 import { run } from '../support/command';
@@ -28,16 +28,14 @@ async function start(...args) {
 
 let app;
 
-test('after kill -9, even in the middle of a write, the same blocks, word, pads and permit serve on', async () => {
+test('after kill -9, even in the middle of a write, the same blocks, word, pad and permit serve on', async () => {
   const first = await start();
-  // One real proof makes every pad that these tests use.
-  const noMore = () => Promise.reject(new Error('There is no prover.'));
-  const proverRunner = vi.fn(noMore).mockImplementationOnce(processRunner(new AbortController().signal));
-  app = startBackground(first.network, { proverRunner });
+  app = startBackground(first.network);
   await app.act('newGame');
   await app.guess('books');
   const head = await first.network.reader.getBlock();
-  const { pads } = app.seat();
+  const boardOn = async ({ reader }) => readBoard({ reader }, app.game().address, app.address());
+  const { pad } = await boardOn(first.network);
   await first.stop('SIGKILL');
   appendFileSync(stored('blocks-v2.jsonl'), '{"accounts":{"0x02f8');
   appendFileSync(stored('empty-blocks-v2.bin'), 'part of a record');
@@ -49,8 +47,9 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pads 
   const chainTime = await readChainTime(network);
   expect(chainTime).toBeGreaterThanOrEqual(restartedAt - 1);
   expect(chainTime).toBeLessThanOrEqual(nowInSeconds() + 1);
+  // The pad's value was read before the restart, so the row is right only if the devnet still has the same one.
   await app.guess('cakes');
-  expect(app.seat().pads).toEqual(pads.slice(1));
+  expect((await boardOn(network)).rows[1].pad).toBe(pad.handle);
   const { game, notices } = await app.act('giveUp', app.row());
   expect(game.rows).toEqual(['books', 'cakes'].map((word) => ({ word, colours: score(game.ending.word, word) })));
   expect([notices, app.background.vault.state.permits.list.length]).toEqual([[], 1]);
@@ -72,10 +71,10 @@ test('a damaged chain is named and left as it is, and --reset starts a chain tha
   expect(output).toMatch(/Line \d+ of .*blocks-v2.jsonl is damaged.*--reset/);
 
   await start('--reset');
-  expect(app.seat().pads).toHaveLength(6);
+  expect(app.seat().usedPads).toHaveLength(2);
   const { notices, game } = await app.settle();
   expect([notices, game]).toEqual([[expect.stringContaining('The local chain was reset')], null]);
-  expect(app.seat().pads).toEqual([]);
+  expect(app.seat().usedPads).toEqual([]);
   expect((await app.act('dismissNotice', { notice: notices[0] })).notices).toEqual([]);
   expect(app.background.vault.state.history).toHaveLength(1);
 });

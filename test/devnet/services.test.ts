@@ -5,7 +5,7 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
 import { signPermit } from '../../lib/fhe/cofhe-v2/permits';
-import { factoryOf, startSolo } from '../support/contracts/solo';
+import { factoryOf, NONCE, startSolo } from '../support/contracts/solo';
 import { inAnHour, post, revertOf, startFheChain } from '../support/fhe-chain';
 
 const ROUTES = [
@@ -86,11 +86,11 @@ test('an estimate is enough and at most 3% over, is exact for a transfer, and gi
       ...factory,
       functionName,
       account: address,
-      args: functionName === 'refuse' ? [address, 0] : [],
+      args: functionName === 'refuse' ? [address, 0] : [NONCE],
     });
   const gas = await estimate('createGame');
   const { status, gasUsed } = await fhe.chain.reader.getTransactionReceipt({
-    hash: await wallet.writeContract({ ...factory, functionName: 'createGame', gas }),
+    hash: await wallet.writeContract({ ...factory, functionName: 'createGame', args: [NONCE], gas }),
   });
   expect([status, Number(gas) / Number(gasUsed) < 1.031]).toEqual(['success', true]);
   expect(await fhe.network.reader.estimateGas({ account: address, to: fhe.relayer.address, value: 1n })).toBe(21_000n);

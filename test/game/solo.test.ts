@@ -1,5 +1,9 @@
-// One profile plays on from test to test, since a new one waits ten seconds for its first proof.
+// One profile plays on from test to test, in an extension that lacks the prover's files.
+
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { configuredPort } from '../../lib/chain/local-devnet/ports';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -7,6 +11,7 @@ import {
   joinLeaderboard,
   playWord,
   press,
+  pressMatch,
   readRows,
   readTiles,
   startGame,
@@ -15,24 +20,32 @@ import {
   waitForText,
   waitUntilReady,
 } from '../../scripts/browser/popup-driver';
-import { accessibilityFaults, builtInPort, latestGame, scrolls, stopServiceWorker } from '../support/browser/checks';
+import { copyBuild } from '../support/browser/builds';
+import { accessibilityFaults, latestGame, scrolls, stopServiceWorker } from '../support/browser/checks';
+import { scratchFolder } from '../support/data-folder';
+import { startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
+import buildChrome from '../support/setup/build-chrome';
 
-let fhe, extension, popup, game, releaseVerifier;
+/** The services that the extension has asked. */
+const services = new Set();
+
+let fhe, proxy, extension, popup, game;
 beforeAll(async () => {
-  // This devnet verifies proofs as a player's does, and needs no Rust.
-  fhe = await startFheChain({ withProofs: true, portOf: builtInPort });
-  const held = new Promise((resolve) => {
-    releaseVerifier = resolve;
-  });
-  const { admit } = fhe.evaluator;
-  vi.spyOn(fhe.evaluator, 'admit').mockImplementationOnce((...args) => held.then(() => admit(...args)));
-  extension = await launchExtension();
+  // As the suite's set-up, the build would keep the other suites of `npm test` waiting.
+  await buildChrome();
+  const folder = scratchFolder();
+  copyBuild(folder);
+  rmSync(join(folder, 'tfhe'), { recursive: true });
+  fhe = await startFheChain();
+  proxy = await startFaultProxy(fhe.deployment, configuredPort());
+  proxy.intercept = ({ service }, forward) => services.add(service) && forward();
+  extension = await launchExtension({ folder });
   popup = await extension.open('popup.html');
 });
 afterAll(async () => {
   await extension?.browser.close();
-  await fhe?.stop();
+  await Promise.all([proxy?.close(), fhe?.stop()]);
 });
 
 const scored = (...guesses) => guesses.map((word) => ({ word, colours: score(game.word, word) }));
@@ -49,27 +62,12 @@ async function clear() {
   for (let letter = 0; letter < 5; letter++) await popup.keyboard.press('Backspace');
 }
 
-test('a new profile starts a game with one button, and its first guess shows the five steps', async () => {
+test('a new profile starts a game with one button, and its first guess starts no prover', async () => {
   await waitForText(popup, 'New game', 'button');
   expect([await readTiles(popup), await isBusy()]).toEqual([Array(30).fill('empty'), 'true']);
   await startGame(popup);
   game = await latestGame(fhe);
-  await enterWord(popup, 'books');
-  await waitForText(popup, 'Verify', '[aria-current="step"]');
-  expect(await popup.$$eval('[role="status"] li', (steps) => steps.map((step) => step.textContent))).toEqual([
-    'Load TFHE',
-    'Fetch keys',
-    'Pack',
-    'Prove',
-    'Verify',
-  ]);
-  expect([await isBusy(), (await offscreenPages()).length]).toEqual(['false', 1]);
-  const threads = extension.browser.targets().filter((target) => target.url().endsWith('workerHelpers.js'));
-  expect(threads.length).toBeGreaterThan(0);
-  expect(await accessibilityFaults(popup)).toEqual([]);
-
-  releaseVerifier();
-  expect(await waitForRows(popup, 1)).toEqual(scored('books'));
+  expect(await playWord(popup, 'books')).toEqual(scored('books'));
   expect([await isBusy(), await offscreenPages()]).toEqual(['false', []]);
 });
 
@@ -91,7 +89,7 @@ test('letters typed on either keyboard are still there when the popup is reopene
   await popup.keyboard.type('C1a');
   await press(popup, 'Q');
   await press(popup, 'Backspace');
-  await popup.click('button[aria-label^="K"]');
+  await pressMatch(popup, 'button[aria-label^="K"]');
   await popup.keyboard.down('Control');
   await popup.keyboard.press('b');
   await popup.keyboard.up('Control');
@@ -153,4 +151,8 @@ test('giving up asks first, and then reveals the word', async () => {
   expect(await accessibilityFaults(popup)).toEqual([]);
   await press(popup, 'Give up and reveal');
   expect(await waitForAnswer(popup)).toBe(game.word);
+});
+
+test('those games asked nothing of the key service or the verifier, and used no pad twice', () => {
+  expect([[...services].toSorted(), proxy.padsUsedTwice()]).toEqual([['decryption', 'rpc'], []]);
 });

@@ -9,11 +9,13 @@ import { dictionaryPage } from '../../lib/chain/contracts/word-proofs';
 import { withDrawGas } from '../../lib/chain/send/draw-gas';
 import { isWinning, score } from '../../lib/game/colours';
 import { ANSWERS } from '../../lib/game/generated/answers';
+import { lettersOf, queryOf, xorPad } from '../../lib/game/query';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../lib/game/word';
-import { hideWord } from '../../lib/play/pads';
 import { unsealRows } from '../../lib/play/rows';
-import { encryptFor, network, permitOf, player, send, signed, wallet } from './network';
+import { network, permitOf, player, send, signed, wallet } from './network';
+
+const newNonce = () => randomInt(2 ** 47);
 
 /** A real network may take minutes over the draw. */
 const DRAW_MS = 15 * 60_000;
@@ -24,38 +26,39 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   const factory = factoryOf(network);
   const wins = () => network.reader.readContract({ ...factory, functionName: 'gamesWon', args: [player] });
   const before = await wins();
-  const { logs } = await send(await withDrawGas(network, player, { ...factory, functionName: 'createGame' }));
+  const { logs } = await send(
+    await withDrawGas(network, player, { ...factory, functionName: 'createGame', args: [newNonce()] }),
+  );
   const { game: address } = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0].args;
   const play = (functionName, ...args) => send({ address, abi: gameAbi, functionName, args });
-  const pads = Array.from({ length: MAX_GUESSES }, () => randomInt(2 ** 32));
-  const inputs = await encryptFor(
-    player,
-    pads.map((bits) => ['uint32', bits]),
-  );
   const permit = await permitOf(wallet);
 
   const [rows, opened] = [[], []];
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
     const word = likeliestGuess(stillPossible(ANSWERS, rows));
-    await send(
-      network.fhe.callWith(address, 'guessWord', inputs[rows.length], hideWord(word, { bits: pads[rows.length] })),
-    );
+    const { handle } = (await readBoard(network, address, player)).pad;
+    const [pad] = await network.fhe.unseal(permit, [handle], DRAW_MS);
+    await play('guessWord', handle, xorPad(queryOf(word), pad), newNonce());
     const row = (await readBoard(network, address, player)).rows[rows.length];
-    opened.push({ colours: await signed(row.colours, permit, DRAW_MS), letters: row.letters });
+    opened.push({ ...row, signedResult: await signed(row.result, permit, DRAW_MS) });
     rows.push(...(await unsealRows(network, permit, [row])));
     expect(rows.at(-1).word).toBe(word);
   }
 
   const hasWon = rows.some(isWinning);
-  if (hasWon) await play('claimWin', rows.length - 1, opened.at(-1).colours.signature);
+  if (hasWon) await play('claimWin', rows.length - 1, opened.at(-1).signedResult.signature);
   await play('revealWord');
   const answer = decodeWord(Number((await network.fhe.decryptSigned((await readGame(network, address)).word)).value));
   expect(ANSWERS).toContain(answer);
   expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(answer, word) })));
 
   await play('publishGuesses');
-  const guesses = await Promise.all(opened.map(({ letters }) => network.fhe.decryptSigned(letters)));
-  const proofs = guesses.map((letters) => ({ letters, page: dictionaryPage(Number(letters.value)) }));
+  const proofs = await Promise.all(
+    opened.map(async (row) => {
+      const pad = await network.fhe.decryptSigned(row.pad);
+      return { pad, page: dictionaryPage(lettersOf(xorPad(row.paddedGuess, pad.value))) };
+    }),
+  );
   if (hasWon) await send({ ...factory, functionName: 'mint', args: [address, proofs] });
   expect(await wins()).toBe(before + BigInt(hasWon));
 });

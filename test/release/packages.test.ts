@@ -10,8 +10,16 @@ import { score } from '../../lib/game/colours';
 import { version } from '../../package.json';
 import { followReloads } from '../../scripts/browser/follow-reloads';
 import { launchExtension } from '../../scripts/browser/launch';
-import { playWord, startGame, waitForAnswer, waitForRows, waitForText } from '../../scripts/browser/popup-driver';
+import {
+  playWord,
+  press,
+  startGame,
+  waitForAnswer,
+  waitForRows,
+  waitForText,
+} from '../../scripts/browser/popup-driver';
 import { latestGame, startRealDevnet } from '../support/browser/checks';
+import { setWord } from '../support/browser/pages';
 import { run } from '../support/command';
 import { scratchFolder } from '../support/data-folder';
 
@@ -74,16 +82,22 @@ test('the source zip holds no data or build, and builds the Firefox package byte
   expect(hashesIn(join(unzipped('sources'), '.output/firefox-mv3'))).toEqual(hashesIn(unzipped('firefox')));
 });
 
-test.each(['chrome', 'firefox'])('the %s package, unzipped and loaded, plays a game', async (browser) => {
-  const { popup } = await openPopup({ browser, folder: unzipped(browser) });
-  await startGame(popup);
-  const { word } = await latestGame(fhe);
-  expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
-  await playWord(popup, word);
-  expect(await waitForAnswer(popup)).toBe(word);
-});
+test.each(['chrome', 'firefox'])(
+  'the %s package, unzipped and loaded, plays a game and loads its prover',
+  async (browser) => {
+    const { popup } = await openPopup({ browser, folder: unzipped(browser) });
+    await startGame(popup);
+    const { word } = await latestGame(fhe);
+    expect(await playWord(popup, 'books')).toEqual([{ word: 'books', colours: score(word, 'books') }]);
+    await playWord(popup, word);
+    expect(await waitForAnswer(popup)).toBe(word);
+    await press(popup, 'Challenge');
+    await press(popup, 'Set a word');
+    await waitForText(popup, 'Ready to encrypt', '.encryption-progress');
+  },
+);
 
-test('`npm run dev` proves a guess, and reloads the background and a page as their sources change', async () => {
+test('`npm run dev` plays a guess and sets a word, and reloads the background and a page as their sources change', async () => {
   const source = (path) => join(unzipped('sources'), path);
   const dev = run(
     source('scripts/dev.ts'),
@@ -97,6 +111,8 @@ test('`npm run dev` proves a guess, and reloads the background and a page as the
   await popup.bringToFront();
   await startGame(popup);
   await playWord(popup, 'books');
+  await setWord(popup, 'abbey');
+  await press(popup, 'Solo');
 
   appendFileSync(source('entrypoints/background.ts'), "\nvoid browser.storage.local.set({ reloaded: 'yes' });\n");
   await vi.waitUntil(() => popup.isClosed(), { timeout: 60_000 });

@@ -13,11 +13,12 @@ import { actAsHost } from '../support/contracts/deployments';
 import { scratchFolder } from '../support/data-folder';
 import { DROP, isSend, rpcReply, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
+import { startVerifyingEvaluator } from '../support/native-verifier';
 import { servicesOf } from '../support/variables';
 
 let fhe, proxy, env, deployer;
 beforeAll(async () => {
-  fhe = await startFheChain({ withProofs: true, decks: 0 });
+  fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), decks: 0 });
   proxy = await startFaultProxy(fhe.deployment);
 });
 beforeEach(() => {

@@ -65,10 +65,9 @@ export async function startFaultProxy(deployment, port = 0) {
   const padUses = new Map();
   const proxy = await startProxy(deployment, port, (request) => {
     for (const { functionName, args } of signedCallsOf(request)) {
-      if (functionName !== 'guessWord' && functionName !== 'createChallenge') continue;
-      const [input, padded] = args;
-      const ctHash = input.handle ?? input.ctHash ?? input.batch[input.index].ctHash;
-      padUses.set(ctHash, (padUses.get(ctHash) ?? new Set()).add(padded));
+      if (functionName !== 'guessWord') continue;
+      const [pad, padded] = args;
+      padUses.set(pad, (padUses.get(pad) ?? new Set()).add(padded));
     }
   });
   return Object.assign(proxy, { padsUsedTwice: () => [...padUses].filter(([, uses]) => uses.size > 1) });

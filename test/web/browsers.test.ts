@@ -16,11 +16,12 @@ import {
 } from '../../scripts/browser/popup-driver';
 import { launchWebKit, playInWebKit } from '../../scripts/browser/webkit';
 import { latestGame } from '../support/browser/checks';
+import { DIALOG, setWord } from '../support/browser/pages';
 import { startFheChain } from '../support/fhe-chain';
 import { startVerifyingEvaluator } from '../support/native-verifier';
 
-async function startWithPage(host) {
-  const fhe = await startFheChain({ evaluator: await startVerifyingEvaluator(), web: true, host, decks: 0 });
+async function startWithPage(host, options = {}) {
+  const fhe = await startFheChain({ web: true, host, decks: 0, ...options });
   onTestFinished(() => fhe.stop());
   return fhe;
 }
@@ -49,8 +50,8 @@ test('Chromium wins on fhevm by touch', async () => {
   expect(errors).toEqual([]);
 });
 
-test('Firefox wins on cofhe-v2', async () => {
-  const fhe = await startWithPage('cofhe-v2');
+test('Firefox wins on cofhe-v2, and sets a word with a real proof', async () => {
+  const fhe = await startWithPage('cofhe-v2', { evaluator: await startVerifyingEvaluator() });
   const page = await (await startBrowser('firefox')).newPage();
   page.setDefaultTimeout(pageTimeoutMs());
   await page.goto(fhe.deployment.site);
@@ -63,10 +64,12 @@ test('Firefox wins on cofhe-v2', async () => {
   expect(await waitForAnswer(page)).toBe(word);
   await joinLeaderboard(page);
   await waitForText(page, 'Your win is proven on chain', '.panel');
+  await setWord(page, 'abbey');
+  expect((await latestGame(fhe)).word).toBe('abbey');
 });
 
-test('WebKit wins on cofhe-v2', async () => {
-  const fhe = await startWithPage('cofhe-v2');
+test('WebKit wins on cofhe-v2, and sets a word with a real proof', async () => {
+  const fhe = await startWithPage('cofhe-v2', { evaluator: await startVerifyingEvaluator() });
   const webKit = await launchWebKit();
   onTestFinished(() => webKit.close());
   await webKit.open(fhe.deployment.site);
@@ -79,4 +82,12 @@ test('WebKit wins on cofhe-v2', async () => {
   }
   await webKit.click('.leaderboard-question button:enabled');
   await webKit.waitFor(`document.body.textContent.includes('Your win is proven on chain')`);
+
+  const named = (name) => `[...document.querySelectorAll('button')].find((each) => each.textContent === '${name}')`;
+  for (const name of ['Challenge', 'Set a word']) await webKit.waitFor(`${named(name)} && !${named(name)}.click()`);
+  await webKit.click('[name="word"]');
+  await webKit.waitFor(`document.execCommand('insertText', false, 'abbey')`);
+  await webKit.click(`${DIALOG} [type="submit"]`);
+  await webKit.waitFor(named('Done'));
+  expect((await latestGame(fhe)).word).toBe('abbey');
 });

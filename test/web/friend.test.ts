@@ -1,5 +1,5 @@
 // A friend's first visit and all that follows it, in one profile of a Chromium that acts as a phone. The tests go on
-// from each other, as the friend does, so that the profile's proofs are made once.
+// from each other, as the friend does.
 
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -37,8 +37,8 @@ import { linkIn, phoneFaults, startPublicSite } from '../support/web/site';
 const LONG_WAIT = { timeout: pageTimeoutMs(), interval: 50 };
 const downloads = scratchFolder();
 
-/** The path of each request for a key, and each signed call, as the network has seen them. */
-const keyRequests = [];
+/** The path of each request for a key or to the verifier, and each signed call, as the network has seen them. */
+const proverRequests = [];
 const signedCalls = [];
 
 /** What the browser has reported to the first tab's console as an error, and each origin that the tab has asked. */
@@ -49,7 +49,7 @@ let site, setter, browser, page, link, fault;
 beforeAll(async () => {
   site = await startPublicSite();
   site.proxy.intercept = (request, forward) => {
-    if (request.service === 'keys') keyRequests.push(request.path);
+    if (['keys', 'verifier'].includes(request.service)) proverRequests.push(request.path);
     signedCalls.push(...signedCallsOf(request).map(({ functionName }) => functionName));
     return fault?.(request) ?? forward();
   };
@@ -116,18 +116,16 @@ describe('a first visit', () => {
     await page.goto(link);
     await waitForText(page, 'A friend has a word for you', DIALOG);
     expect(await page.evaluate('scriptsAtPaint')).toEqual(['main.js']);
-    await page.waitForSelector('.steps [aria-current]');
     expect({ signedCalls, faults: await phoneFaults(page) }).toEqual({ signedCalls: [], faults: [] });
   });
 
-  test('takes a guess during the first proof, and a reload then loses neither the guess nor the keys', async () => {
-    // The verifier keeps silent, so that the proof cannot end before the reload on a fast machine.
-    fault = ({ service }) => (service === 'verifier' ? new Promise(() => undefined) : undefined);
+  test('takes a guess before its pad is read, and a reload then loses no letter', async () => {
+    // The decryption service keeps silent, so that the guess cannot leave before the reload on a fast machine.
+    fault = ({ service }) => (service === 'decryption' ? new Promise(() => undefined) : undefined);
     await tap(page, 'Play');
     await tapWord(page, 'books');
     await tapLetters(page, 'ca');
     await waitForText(page, 'Encrypting');
-    await waitForText(page, 'Pack', '.steps .done');
     expect({ address: page.url(), askedToPersist: await page.evaluate('askedToPersist') }).toEqual({
       address: site.host.url,
       askedToPersist: true,
@@ -135,10 +133,7 @@ describe('a first visit', () => {
     await page.reload();
     fault = undefined;
     expect(await waitForRows(page, 1)).toEqual([{ word: 'books', colours: score('crane', 'books') }]);
-    expect({ typed: await openRow(page, 1), keyRequests: keyRequests.toSorted() }).toEqual({
-      typed: 'C A empty empty empty',
-      keyRequests: ['/GetCrs', '/GetNetworkPublicKey'],
-    });
+    expect(await openRow(page, 1)).toBe('C A empty empty empty');
     await play(page, 'kes');
   });
 
@@ -185,6 +180,11 @@ describe('a first visit', () => {
     await waitForText(page, 'Solved', DIALOG);
     expect(await phoneFaults(page)).toEqual([]);
     await tap(page, 'Close');
+  });
+
+  test("has needed no key, no verifier and none of the prover's files", () => {
+    const proverFiles = site.host.requests.filter((path) => /prover|tfhe|\.wasm$/.test(path));
+    expect({ proverRequests, proverFiles }).toEqual({ proverRequests: [], proverFiles: [] });
   });
 
   test('tells the host nothing of the link, asks no third party, and breaks no policy', async () => {
@@ -371,6 +371,7 @@ describe('the other modes', () => {
     await tap(page, 'Set a word instead');
     await fill(page, { Word: 'plant', "Friend's address": '0x12' }, DIALOG);
     expect(await page.evaluate('JSON.stringify(sessionStorage)')).not.toContain('plant');
+    await waitForText(page, 'Ready to encrypt', '.encryption-progress');
     await page.reload();
     expect([await valueIn(page, 'Word'), await valueIn(page, "Friend's address")]).toEqual(['', '0x12']);
     await addShareSheet();
@@ -381,6 +382,8 @@ describe('the other modes', () => {
       link: challengeLink(site.host.url, await valueIn(page, 'Code')),
       faults: [],
     });
+    // The keys that were fetched before the reload were kept.
+    expect(proverRequests.toSorted()).toEqual(['/GetCrs', '/GetNetworkPublicKey', '/verifyBatch']);
   });
 
   test('the other pages open in the same document, and fit the screen', async () => {

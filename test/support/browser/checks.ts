@@ -12,9 +12,12 @@ const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/
 /** Puts a devnet's RPC service on the port that the built extension calls, and its other services on free ports. */
 export const builtInPort = (service) => (service === 'rpc' ? configuredPort() : 0);
 
-/** Starts a devnet with real proofs, at the RPC port that the built extension calls. */
+/** Starts a devnet at the RPC port that the built extension calls. It is for tests in which nobody sets a word. */
+export const startBuiltInDevnet = (options = {}) => startFheChain({ portOf: builtInPort, ...options });
+
+/** Starts such a devnet that also has keys, and checks real proofs. */
 export async function startRealDevnet(options = {}) {
-  return startFheChain({ evaluator: await startVerifyingEvaluator(), portOf: builtInPort, ...options });
+  return startBuiltInDevnet({ evaluator: await startVerifyingEvaluator(), ...options });
 }
 
 /** Returns the newest game on the chain, with its player and its secret word. */
@@ -39,7 +42,7 @@ export async function latestGame(fhe) {
 /** Returns the faults that axe-core finds on a page, in the light and the dark theme. */
 export async function accessibilityFaults(page) {
   await page.bringToFront();
-  await page.evaluate(axeSource);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axeSource);
   const faults = [];
   for (const value of ['dark', 'light']) {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);

@@ -43,6 +43,16 @@ export async function submit(page, values, button, outcome) {
   return waitForText(page, outcome, '[role="status"], [role="alert"]');
 }
 
+/** Sets a word from the popup's Challenge tab, and closes the dialog once that has the code. */
+export async function setWord(popup, word) {
+  await press(popup, 'Challenge');
+  await press(popup, 'Set a word');
+  await fill(popup, { Word: word }, DIALOG);
+  await press(popup, 'Get a code');
+  await field(popup, 'Code', DIALOG);
+  await press(popup, 'Done');
+}
+
 /** Opens a permit's details, by its name. */
 export async function expand(page, name) {
   const findRow = (text) => [...document.querySelectorAll('.permit bdi')].find((one) => one.textContent === text);

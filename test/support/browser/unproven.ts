@@ -1,6 +1,6 @@
-// A real proof takes many seconds, and every new account needs one. A test whose subject is not the proof can use this
-// devnet and this extension, which skip it. All else in them is real, including the prover's worker and the verifier's
-// signature.
+// Set a word, Tools and a network's checks each make a real proof, which takes many seconds. A test whose subject is not
+// the proof can use this devnet and this extension, which skip it. All else in them is real, including the prover's
+// worker and the verifier's signature.
 
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -28,7 +28,7 @@ export async function startMixedDevnet() {
   return startFheChain({ evaluator: await startMixedEvaluator(), portOf: builtInPort });
 }
 
-/** Starts a browser with a copy of the built extension that makes no proofs. It cannot play on fhEVM. */
+/** Starts a browser with a copy of the built extension that makes no proofs. It cannot encrypt for fhEVM. */
 export function launchUnprovenExtension(browser = 'chrome') {
   const folder = scratchFolder();
   copyBuild(folder, browser);
