@@ -9,14 +9,11 @@ import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/cont
 import { readGame } from '../../lib/chain/contracts/game';
 import type { Network } from '../../lib/chain/node/clients';
 import type { Call } from '../../lib/chain/send/intent';
-import { asUint32s } from '../../lib/fhe/encryption';
-import type { FheNetwork } from '../../lib/fhe/host';
 import { openFheNetwork } from '../../lib/fhe/hosts';
-import { processRunner } from '../../lib/fhe/prover/process-runner';
-import { createProver } from '../../lib/fhe/prover/prover';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { encodeWord } from '../../lib/game/word';
 import { startLocalRelayer } from '../launch/local-relayer';
+import { guessCallOn, newNonce } from './support/guess-call';
 import { watchMemory } from './support/memory';
 import type { Measure } from './support/report';
 
@@ -28,40 +25,35 @@ async function gasOf(account: Deployer, call: Call): Promise<number> {
   return Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
 }
 
+const startCall = (network: Network, functionName: 'createGame' | 'createRelayedGame'): Call => ({
+  ...factoryOf(network),
+  functionName,
+  args: [newNonce()],
+});
+
 async function measureStarts({ chain }: Devnet, network: Network): Promise<Measure[]> {
-  const solo = await gasOf(await chain.createAccount(), { ...factoryOf(network), functionName: 'createGame' });
-  const relayed = await gasOf(await chain.createAccount(), {
-    ...factoryOf(network),
-    functionName: 'createRelayedGame',
-  });
+  const solo = await gasOf(await chain.createAccount(), startCall(network, 'createGame'));
+  const relayed = await gasOf(await chain.createAccount(), startCall(network, 'createRelayedGame'));
   return [
     { name: 'Starting a Relayed game, against a tenth of a plain draw', value: relayed, unit: 'gas', limit: solo / 10 },
   ];
 }
 
 /** Sends the same guess to a Daily with one board and, after reverting the chain, to a Daily with many. */
-async function measureCrowdedDaily(
-  { chain, deployment }: Devnet,
-  network: FheNetwork,
-  signal: AbortSignal,
-): Promise<Measure[]> {
-  const join = { ...factoryOf(network), functionName: 'joinDaily', args: [deployment.firstDay] };
+async function measureCrowdedDaily(devnet: Devnet, network: Network): Promise<Measure[]> {
+  const { chain, deployment } = devnet;
+  const join = { ...factoryOf(network), functionName: 'joinDaily', args: [deployment.firstDay, newNonce()] };
   const player = await chain.createAccount();
   await gasOf(player, join);
-  const job = {
-    deployment,
-    account: player.wallet.account.address,
-    values: asUint32s([encodeWord('crane')]),
-  };
-  const [input = {}] = await createProver(processRunner(signal))(job);
   const address = await findSharedGame(network, 'daily', deployment.firstDay);
   assert(address, 'Joining made no Daily.');
-  const guess = network.fhe.callWith(address, 'guessWord', input, 0);
+  const guess = await guessCallOn(devnet, address, player.wallet.account.address, 'crane');
 
   const snapshot = await chain.provider.request({ method: 'evm_snapshot' });
   const alone = await gasOf(player, guess);
   await chain.provider.request({ method: 'evm_revert', params: [snapshot] });
-  for (let boards = 1; boards < BOARDS; boards++) await gasOf(await chain.createAccount(), { ...join, gas: 500_000n });
+  for (let boards = 1; boards < BOARDS; boards++)
+    await gasOf(await chain.createAccount(), { ...join, gas: 1_000_000n });
   return [
     {
       name: 'Daily guess with 200 boards, against with 1',
@@ -93,8 +85,7 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
   await until(() => count('relayer ready') > 0);
   const player = await chain.createAccount();
   const began = Date.now();
-  for (let games = 0; games < BURST; games++)
-    await gasOf(player, { ...factoryOf(network), functionName: 'createRelayedGame' });
+  for (let games = 0; games < BURST; games++) await gasOf(player, startCall(network, 'createRelayedGame'));
   await until(() => count('served a game') >= BURST);
   const seconds = (Date.now() - began) / 1000;
   if (relayer.kill()) await once(relayer, 'exit');
@@ -118,11 +109,7 @@ export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
   const network = await openFheNetwork(devnet.deployment);
   try {
     const burst = await measureBurst(devnet, network);
-    return [
-      ...(await measureStarts(devnet, network)),
-      ...(await measureCrowdedDaily(devnet, network, signal)),
-      ...burst,
-    ];
+    return [...(await measureStarts(devnet, network)), ...(await measureCrowdedDaily(devnet, network)), ...burst];
   } finally {
     await devnet.stop();
   }

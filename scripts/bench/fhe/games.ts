@@ -1,8 +1,7 @@
 import assert from 'node:assert';
-import { randomInt } from 'node:crypto';
 import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
 import { deployGame } from '../../../devnet/chain/deploy-game';
-import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
+import { factoryAbi, gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/send/intent';
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
@@ -11,19 +10,20 @@ import { toHandle } from '../../../lib/fhe/handle';
 import { processRunner } from '../../../lib/fhe/prover/process-runner';
 import { createProver } from '../../../lib/fhe/prover/prover';
 import { encodeWord, type Word } from '../../../lib/game/word';
-import { hideWord } from '../../../lib/play/pads';
+import { guessCallOn, newNonce } from '../support/guess-call';
 import type { Rig } from './rig';
 
 export const SECRET = 'speed';
 export const GUESSES = ['erase', 'geese', 'spend', 'crane', 'lolly', 'speed'];
 
-/** The most games whose words and pads fit in one proof, beside the baseline's two inputs. */
-const GAMES = 31;
+/** The benchmark plays nine games to measure the devnet's overhead, one with each exact scorer, and one for a pad. */
+const GAMES = 13;
 
 export interface Inputs {
   /** The secret, and its letters as a set, for the baseline. */
   baseline: EncryptedInput[];
-  games: { word: EncryptedInput; pad: EncryptedInput; bits: number }[];
+  /** The secret again, once for each game. */
+  words: EncryptedInput[];
 }
 
 /** The letters of a word as a bit set, with A as the lowest bit. */
@@ -32,20 +32,10 @@ export const letterSet = (word: Word): number =>
 
 /** Makes one real proof for all that the benchmark will send. */
 export async function proveInputs({ devnet, account }: Rig, signal: AbortSignal): Promise<Inputs> {
-  const pads = Array.from({ length: GAMES }, () => randomInt(2 ** 32));
-  const numbers = [encodeWord(SECRET), letterSet(SECRET), ...pads.flatMap((bits) => [encodeWord(SECRET), bits])];
-  const values = asUint32s(numbers);
+  const values = asUint32s([encodeWord(SECRET), letterSet(SECRET), ...Array(GAMES).fill(encodeWord(SECRET))]);
   const job = { deployment: devnet.deployment, account: account.wallet.account.address, values };
   const inputs = await createProver(processRunner(signal))(job);
-  const baseline = inputs.splice(0, 2);
-  return {
-    baseline,
-    games: pads.map((bits) => ({
-      word: inputs.shift() as EncryptedInput,
-      pad: inputs.shift() as EncryptedInput,
-      bits,
-    })),
-  };
+  return { baseline: inputs.slice(0, 2), words: inputs.slice(2) };
 }
 
 /** The handles on which a transaction made lasting grants, in order. */
@@ -60,12 +50,22 @@ export async function factoryWith({ account }: Rig, scorer: string): Promise<Add
     .factory;
 }
 
-/** Starts a game, and returns a function that makes its calls to guess. The guesses share one pad, which a real player's never do. */
-export async function openGame(rig: Rig, factory: Address, inputs: Inputs): Promise<(word: Word) => Call> {
-  const { word, pad, bits } = inputs.games.pop() as Inputs['games'][number];
-  const { logs } = await rig.send({ address: factory, abi: factoryAbi, functionName: 'createRelayedGame' });
+/** The handles of the result that a guess made, and of the pad that it dealt unless it filled the board. */
+export function handlesOfGuess({ logs }: TransactionReceipt): { result: Handle; nextPad?: Handle } {
+  const [scored] = parseEventLogs({ abi: gameAbi, eventName: 'GuessScored', logs });
+  assert(scored, 'The transaction made no guess.');
+  const [dealt] = parseEventLogs({ abi: gameAbi, eventName: 'PadDealt', logs });
+  return { result: scored.args.result, nextPad: dealt?.args.pad };
+}
+
+/** Starts a game, and returns a function that makes the call for its next guess. */
+export async function openGame(rig: Rig, factory: Address, inputs: Inputs): Promise<(word: Word) => Promise<Call>> {
+  const secret = inputs.words.pop();
+  assert(secret, 'Too few words were encrypted for the games.');
+  const start = { address: factory, abi: factoryAbi, functionName: 'createRelayedGame', args: [newNonce()] };
+  const { logs } = await rig.send(start);
   const address = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0]?.args.game;
   assert(address, 'No game was created.');
-  await rig.send(rig.network.fhe.callWith(address, 'submitWord', word));
-  return (guess) => rig.network.fhe.callWith(address, 'guessWord', pad, hideWord(guess, { bits }));
+  await rig.send(rig.network.fhe.callWith(address, 'submitWord', secret));
+  return (word) => guessCallOn(rig.devnet, address, rig.account.wallet.account.address, word);
 }

@@ -8,7 +8,7 @@ import { compareDraws, type Draws } from './drawing';
 import { proveInputs } from './games';
 import { measureOverhead } from './overhead';
 import { Rig } from './rig';
-import { type Candidate, compareScorers } from './scoring';
+import { type Candidate, compareScorers, timeNextPad } from './scoring';
 
 const CHART = projectPath('.output/circuits.svg');
 
@@ -16,7 +16,7 @@ function figuresOf(group: string, candidate: Candidate): Measure[] {
   const { name, tasks, gas, hostGas, bootstraps, milliseconds, coreUse, profile = {} } = candidate;
   const isFastest = Object.values<string>(CIRCUITS.fastest).includes(name);
   const measures: Measure[] = [
-    { name: 'tasks', value: tasks, unit: 'tasks', limit: name === CIRCUITS.leanest.scorer ? 45 : undefined },
+    { name: 'tasks', value: tasks, unit: 'tasks', limit: name === CIRCUITS.leanest.scorer ? 16 : undefined },
     { name: 'gas on the devnet', value: gas, unit: 'gas' },
     { name: "estimate for CoFHE's host", value: hostGas, unit: 'gas' },
     { name: 'bootstraps', value: bootstraps, unit: '', limit: name === CIRCUITS.fastest.scorer ? 156 : undefined },
@@ -61,6 +61,7 @@ export async function measureFhe(isQuick: boolean, signal: AbortSignal): Promise
     const overhead = await measureOverhead(rig, inputs);
     console.error('Comparing the circuits for scoring.');
     const scorers = await compareScorers(rig, inputs);
+    const pad = await timeNextPad(rig, inputs);
     console.error('Timing a plain draw, and making a deck and drawing from it. --quick skips this.');
     const draws = isQuick ? undefined : await compareDraws(rig);
     const drawn = draws ? { 'Drawing a word': [draws.plain, draws.fromDeck] } : undefined;
@@ -71,6 +72,8 @@ export async function measureFhe(isQuick: boolean, signal: AbortSignal): Promise
     return [
       ...scorers.flatMap((candidate) => figuresOf('Guess', candidate)),
       { name: 'Fastest exact guess, against the baseline', value: Math.min(...exact) / baseline, unit: '×' },
+      { name: 'The next pad, after the result: bootstraps', value: pad.bootstraps, unit: '' },
+      { name: 'The next pad, after the result: wall time', value: pad.milliseconds / 1000, unit: 's' },
       ...(draws ? figuresOfDraws(draws) : []),
       ...overhead,
       { name: "The evaluator's peak memory", value: peakMemory(), unit: 'MB', limit: 2000 },

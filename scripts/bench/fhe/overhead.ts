@@ -3,7 +3,7 @@ import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { temporaryPermit } from '../../../lib/permits/issue';
 import { residentMegabytes } from '../support/memory';
 import { type Measure, median } from '../support/report';
-import { factoryWith, GUESSES, grantedIn, type Inputs, openGame } from './games';
+import { factoryWith, GUESSES, handlesOfGuess, type Inputs, openGame } from './games';
 import type { Rig } from './rig';
 
 const TOTAL_GUESSES = 50;
@@ -28,7 +28,7 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
 
   for (let count = 0; count < TOTAL_GUESSES; count++) {
     if (count > 0 && count % GUESSES.length === 0) guess = await openGame(rig, factory, inputs);
-    const call = guess(GUESSES[count % GUESSES.length] ?? '');
+    const call = await guess(GUESSES[count % GUESSES.length] ?? '');
     const request = await account.wallet.prepareTransactionRequest({
       to: call.address,
       data: encodeFunctionData(call),
@@ -39,8 +39,9 @@ export async function measureOverhead(rig: Rig, inputs: Inputs): Promise<Measure
     const began = performance.now();
     const hash = await network.reader.sendRawTransaction({ serializedTransaction });
     const receipt = await network.reader.getTransactionReceipt({ hash });
-    await network.fhe.unseal(permit, grantedIn(receipt).slice(-1));
+    await network.fhe.unseal(permit, [handlesOfGuess(receipt).result]);
     const through = performance.now() - began;
+    await rig.untilIdle();
     if (count % COMPARED_EVERY === 1) pairs.push({ through, direct: await rig.timeDirectly(receipt) });
     if (count + 1 === FIRST_READING) earlyMemory = memory();
   }

@@ -22,13 +22,16 @@ import { type Cost, costOf } from '../costs';
 /** Linux counts a process's time in hundredths of a second. */
 const TICK_MS = 10;
 
-/** The figures of one transaction's tasks, from when it is mined until their results are stored. */
-export interface Run extends Cost {
+/** What it took to compute some handles, until they were stored. */
+export interface Work {
   bootstraps: number;
   milliseconds: number;
   /** The evaluator's processor time, as a percentage of what all the cores had. It is NaN outside Linux. */
   coreUse: number;
 }
+
+/** The figures of one transaction's tasks, from when it is mined. */
+export type Run = Cost & Work;
 
 /** The set-up of the FHE benchmark: an idle devnet on ciphertexts, one account, and a bare TFHE-rs to compare with. */
 export class Rig {
@@ -93,32 +96,40 @@ export class Rig {
     await this.untilIdle();
     const receipt = await this.send(call);
     const cost = await costOf(this.network, receipt.transactionHash);
+    return { ...cost, receipt, ...(await this.compute(goalsOf(receipt))) };
+  }
+
+  /** Times the work that these handles still need. */
+  async compute(goals: readonly Handle[]): Promise<Work> {
     const bootstraps = this.evaluator.bootstraps();
     const used = this.#processorMs();
     const began = performance.now();
     await this.devnet.catchUp();
-    await Promise.all(goalsOf(receipt).map(this.evaluator.hurry));
+    await Promise.all(goals.map(this.evaluator.hurry));
     const milliseconds = performance.now() - began;
     const coreUse = (100 * (this.#processorMs() - used)) / milliseconds / availableParallelism();
-    return { ...cost, receipt, bootstraps: this.evaluator.bootstraps() - bootstraps, milliseconds, coreUse };
+    return { bootstraps: this.evaluator.bootstraps() - bootstraps, milliseconds, coreUse };
   }
 
-  /** How many milliseconds a transaction's tasks take straight on TFHE-rs. */
+  /** How many milliseconds a guess's tasks take straight on TFHE-rs. */
   async timeDirectly(receipt: TransactionReceipt): Promise<number> {
     return z.number().parse((await this.direct.request({ time: await this.#tasksOf(receipt) })).result);
   }
 
-  /** The bootstraps that each operation of a transaction takes. */
+  /** The bootstraps that each operation of a guess takes. */
   async profile(receipt: TransactionReceipt): Promise<Record<string, number>> {
     return z
       .record(z.string(), z.int())
       .parse((await this.direct.request({ profile: await this.#tasksOf(receipt) })).result);
   }
 
+  /** The tasks that score a guess. A public number takes no work, and the next pad is no part of the score. */
   async #tasksOf({ blockNumber }: TransactionReceipt): Promise<object[]> {
     const { tasks } = await this.devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber });
     const distinct = new Map(
-      tasks.filter(({ operation }) => operation !== 'trivialEncrypt').map((task) => [task.result, task]),
+      tasks
+        .filter(({ operation }) => operation !== 'trivialEncrypt' && operation !== 'random')
+        .map((task) => [task.result, task]),
     );
     return [...distinct.values()].map((task) => this.evaluator.ciphertexts.describe(task));
   }

@@ -1,11 +1,16 @@
+import assert from 'node:assert';
+import type { TransactionReceipt } from 'viem';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { deployContract } from '../../../devnet/chain/contract-deployer';
+import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
+import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/send/intent';
-import { decodeColours, score } from '../../../lib/game/colours';
+import { score } from '../../../lib/game/colours';
+import { paint } from '../../../lib/game/query';
 import { encodeWord, type Word } from '../../../lib/game/word';
 import { median } from '../support/report';
-import { factoryWith, GUESSES, grantedIn, type Inputs, letterSet, openGame, SECRET } from './games';
-import type { Rig, Run } from './rig';
+import { factoryWith, GUESSES, grantedIn, handlesOfGuess, type Inputs, letterSet, openGame, SECRET } from './games';
+import type { Rig, Run, Work } from './rig';
 
 /** A circuit's figures, each of which is the median of its runs. */
 export interface Candidate extends Run {
@@ -15,7 +20,9 @@ export interface Candidate extends Run {
 
 interface Contender {
   name: string;
-  guess(word: Word): Call;
+  guess(word: Word): Call | Promise<Call>;
+  /** Finds the handles that hold a guess's colours. */
+  resultsOf(receipt: TransactionReceipt): Handle[];
   isRight(word: Word, values: bigint[]): boolean;
   rounds: number;
 }
@@ -47,6 +54,7 @@ async function baseline(rig: Rig, inputs: Inputs): Promise<Contender> {
   return {
     name: 'baseline, not exact',
     guess: (word) => ({ ...game, functionName: 'guessWord', args: [encodeWord(word)] }),
+    resultsOf: grantedIn,
     isRight: (word, [greens, present]) =>
       Number(greens) === greensOf(word) && Number(present) === (letterSet(word) & letterSet(SECRET)),
     rounds: 5,
@@ -57,7 +65,9 @@ async function exact(rig: Rig, inputs: Inputs, name: string, rounds: number): Pr
   return {
     name,
     guess: await openGame(rig, await factoryWith(rig, name), inputs),
-    isRight: (word, [, colours]) => decodeColours(Number(colours)).join() === score(SECRET, word).join(),
+    resultsOf: (receipt) => [handlesOfGuess(receipt).result],
+    isRight: (word, [result]) =>
+      result !== undefined && paint(encodeWord(word), result).join() === score(SECRET, word).join(),
     rounds,
   };
 }
@@ -72,12 +82,21 @@ export async function compareScorers(rig: Rig, inputs: Inputs): Promise<Candidat
   ].map((contender) => ({ ...contender, runs: [] as Run[], profile: {} }));
   for (const [round, word] of GUESSES.entries()) {
     for (const contender of contenders.filter(({ rounds }) => round < rounds)) {
-      const run = await rig.run(contender.guess(word), grantedIn);
-      const values = await Promise.all(grantedIn(run.receipt).map(rig.evaluator.decrypt));
+      const run = await rig.run(await contender.guess(word), contender.resultsOf);
+      const values = await Promise.all(contender.resultsOf(run.receipt).map(rig.evaluator.decrypt));
       if (!contender.isRight(word, values)) throw new Error(`${contender.name} scored ${word} wrongly.`);
       contender.runs.push(run);
       if (round === 0) contender.profile = await rig.profile(run.receipt);
     }
   }
   return contenders.map(({ name, runs, profile }) => ({ name, profile, ...medianRun(runs) }));
+}
+
+/** Times the pad that a guess deals. The engine computes it after the result, while the player thinks. */
+export async function timeNextPad(rig: Rig, inputs: Inputs): Promise<Work> {
+  const guess = await openGame(rig, await factoryWith(rig, CIRCUITS.fastest.scorer), inputs);
+  const { receipt } = await rig.run(await guess('crane'), (mined) => [handlesOfGuess(mined).result]);
+  const { nextPad } = handlesOfGuess(receipt);
+  assert(nextPad, 'The guess dealt no pad.');
+  return rig.compute([nextPad]);
 }
