@@ -133,8 +133,8 @@ test("the chain's view shows the real handles, and no letter", async () => {
   await press(popup, 'What the chain sees');
   await waitForText(popup, 'Guess 3', 'main');
   const [shown] = await textsOf('main');
-  for (const { letters, colours } of (await (await latestGame(fhe)).board()).rows)
-    expect([shown.includes(letters), shown.includes(colours)]).toEqual([true, true]);
+  for (const { pad, result } of (await (await latestGame(fhe)).board()).rows)
+    expect([shown.includes(pad), shown.includes(result)]).toEqual([true, true]);
   expect(shown).toMatch(/\d{3},\d{3} gas0x[0-9a-f]{64}/);
   expect([/cecum/i.test(shown), await readTiles(popup), await accessibilityFaults(popup)]).toEqual([false, [], []]);
   await press(popup, 'What the chain sees');

@@ -5,7 +5,7 @@ import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { PermitUtils } from '@cofhe/sdk/permits';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { cofheChain } from '../../lib/fhe/cofhe/config';
-import { encodeWord } from '../../lib/game/word';
+import { queryOf, xorPad } from '../../lib/game/query';
 import { startBackground } from '../support/background';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
@@ -32,10 +32,9 @@ test('the plain SDK imports our export, and reads with it', async () => {
   const client = await sdkClient(carol);
   const id = await app.ask('createPermit', { name: 'For Carol', lifetime: 3600, recipient: carol.address });
   const permit = await client.permits.importShared(await app.ask('exportPermit', { id }));
-  const [{ letters }] = (await app.board()).rows;
-  expect(await client.decryptForView(letters, FheTypes.Uint32).withPermit(permit).execute()).toBe(
-    BigInt(encodeWord('books')),
-  );
+  const [{ pad, paddedGuess }] = (await app.board()).rows;
+  const value = await client.decryptForView(pad, FheTypes.Uint128).withPermit(permit).execute();
+  expect(xorPad(paddedGuess, value)).toBe(queryOf('books'));
 });
 
 test("we import the plain SDK's export, and watch its issuer's board with it", async () => {
