@@ -124,24 +124,22 @@ describe('an account that is removed', () => {
 });
 
 describe('data that was set aside', () => {
-  let address, pads, text;
+  let address, text;
   beforeAll(async () => {
     const app = await startedWithPassword();
     await app.act('newGame');
     await app.guess('books');
     address = app.address();
-    pads = app.seat().pads;
     await app.act('lock');
     await app.act('startOver');
     [{ text }] = await app.ask('listSetAside');
   });
 
-  test('by Start over is restored with its password, with its game and without its pads', async () => {
+  test('by Start over is restored with its password, with its game', async () => {
     const app = await started();
     await expect(app.ask('restoreBackup', { text, password: 'wrong horse' })).rejects.toThrow('not the password');
     const view = await app.act('restoreBackup', { text, password: PASSWORD });
     expect(view).toMatchObject({ account: { address }, game: { rows: [{ word: 'books' }] }, notices: [] });
-    expect(app.seat().pads.filter(({ bits }) => pads.some((pad) => pad.bits === bits))).toEqual([]);
   });
 
   test('gives up what can be read, and says what cannot', async () => {

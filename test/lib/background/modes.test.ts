@@ -182,7 +182,7 @@ describe('Challenge', () => {
     expect((await alice.ask('followChallenge', { game: own.address, page: 0, seen: [] })).boards).toEqual([
       { player: bob.address(), status: 'won', rows: bob.game().rows },
     ]);
-    expect([await gamesWon(bob), alice.seat().pads.length]).toEqual([0n, 7]);
+    expect(await gamesWon(bob)).toBe(0n);
   });
 
   test('from a new profile waits for the one proof that is under way, and shows its steps', async () => {

@@ -39,7 +39,7 @@ test('a new profile funds itself, signs its permit, wins, and has the win record
   expect([app.seat().games.length, app.background.vault.state.history]).toMatchObject([1, [{ ending: { word } }]]);
 });
 
-test('six misses reveal the word, with the pool refilled on the way', async () => {
+test('six misses reveal the word', async () => {
   const app = await playing();
   for (const word of MISSES) await app.guess(word);
   expect(app.game().ending).toEqual({
@@ -49,7 +49,6 @@ test('six misses reveal the word, with the pool refilled on the way', async () =
     minted: false,
     settled: true,
   });
-  expect(app.seat().pads).toHaveLength(10);
 });
 
 test('giving up reveals the word', async () => {
@@ -68,10 +67,12 @@ test('the view holds no key and no pad', async () => {
   await app.guess('books');
   const { accounts, permits } = app.background.vault.state;
   const view = JSON.stringify(app.platform.session.items.view);
+  const { rows, pad } = await app.board();
+  const pads = await Promise.all([rows[0].pad, pad.handle].map((handle) => fhe.readRaw(handle)));
   for (const secret of [
     accounts.list[0].privateKey.slice(2),
     permits.list[0].sealingKey.privateKey,
-    ...app.seat().pads.map(({ bits }) => `${bits}`),
+    ...pads.flatMap((value) => [value.toString(), value.toString(16)]),
   ]) {
     expect(view).not.toContain(secret);
   }
@@ -79,13 +80,13 @@ test('the view holds no key and no pad', async () => {
 
 test('a bad request is refused, and spends no pad and no gas', async () => {
   const app = await playing();
-  const before = [app.seat().pads, await transactionsOf(app)];
+  const before = [(await app.board()).pad, await transactionsOf(app)];
   await expect(app.guess('zzzzz')).rejects.toThrow('Not in the word list');
   await expect(app.guess('cat')).rejects.toThrow('Not enough letters');
   await expect(app.ask('guess', { word: 5 })).rejects.toThrow('expected string');
   await expect(app.ask('toString')).rejects.toThrow('does not know this request');
   await app.settle();
-  expect([app.seat().pads, await transactionsOf(app)]).toEqual(before);
+  expect([(await app.board()).pad, await transactionsOf(app)]).toEqual(before);
 });
 
 test('two views that send the same row make one guess, and two that start a game make one game', async () => {
@@ -133,7 +134,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   const app = await once(() => undefined);
   expect(app.game().rows.map(({ word }) => word)).toEqual(['books', await app.secret()]);
-  expect([(await app.board()).rows.length, await transactionsOf(app), app.seat().pads.length]).toEqual([2, 7, 6]);
+  expect([(await app.board()).rows.length, await transactionsOf(app)]).toEqual([2, 7]);
 });
 
 test('a profile with the key alone rebuilds the board from the chain', async () => {
@@ -167,16 +168,7 @@ test.each(['unknown', 'computing'])('a handle that is %s is waited for, up to a 
 
   vi.spyOn(fhe.evaluator, 'status').mockReturnValue(status);
   const [permit] = app.background.vault.state.permits.list;
-  await expect(fhe.network.fhe.unseal(permit, [(await app.board()).rows[0].colours], 500)).rejects.toThrow(
+  await expect(fhe.network.fhe.unseal(permit, [(await app.board()).rows[0].result], 500)).rejects.toThrow(
     'has not seen or computed this value after 0.5 s',
   );
-});
-
-test('pads that the chain no longer takes are replaced, and the guess is kept', async () => {
-  const app = await playing();
-  await app.background.vault.update(({ seats }) => {
-    for (const pad of seats[0].pads) pad.input.signature = '0x00';
-  });
-  await app.guess('books');
-  expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
 });

@@ -36,9 +36,10 @@ describe('a backup', () => {
     await second.act('restoreBackup', { text, password: PASSWORD });
     expect((await second.ask('listAccounts')).map(({ address }) => address)).toEqual([own, first.address()]);
     expect(second.background.vault.state.permits).toEqual(first.background.vault.state.permits);
-    expect(second.seat().pads.filter((pad) => first.seat().pads.some(({ bits }) => bits === pad.bits))).toEqual([]);
 
+    const { pad } = await first.board();
     await second.guess('cakes');
+    expect((await first.board()).rows[1].pad).not.toBe(pad.handle);
     for (const app of [first, second])
       expect((await app.settle()).game.rows.map(({ word }) => word)).toEqual(['books', 'cakes']);
   });

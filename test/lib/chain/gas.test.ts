@@ -136,7 +136,7 @@ describe('on the devnet', () => {
   test('a start sets gas aside for a plain draw, unless the account could then not afford it', async () => {
     const account = await fhe.createAccount();
     await (await factoryOf(fhe)).send(account, 'stockWord');
-    const call = { address: fhe.deployment.contracts.factory, abi: factoryAbi, functionName: 'createGame' };
+    const call = { address: fhe.deployment.contracts.factory, abi: factoryAbi, functionName: 'createGame', args: [1] };
     const gasFor = async () => (await withDrawGas(fhe.network, account.address, call)).gas;
     expect(await gasFor()).toBeGreaterThan(5_000_000n);
 

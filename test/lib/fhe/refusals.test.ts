@@ -1,14 +1,5 @@
-import {
-  ContractFunctionRevertedError,
-  concat,
-  encodeErrorResult,
-  pad,
-  parseAbi,
-  toFunctionSelector,
-  zeroAddress,
-} from 'viem';
+import { ContractFunctionRevertedError, concat, pad, toFunctionSelector } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { gameJob } from '../../../lib/background/jobs/job-names';
 import { Jobs } from '../../../lib/background/jobs/jobs';
 import { OperatorError } from '../../../lib/base/errors';
 import { describeError } from '../../../lib/chain/describe-error';
@@ -37,37 +28,16 @@ test('a host that this version lacks is refused with word to update, in a file a
   ]);
 });
 
-test("CoFHE's own names for a bad input and a bad permit are recovered from", async () => {
+test("CoFHE's own name for a bad permit is recovered from", async () => {
   const proxy = await startFaultProxy(fhe.deployment);
   onTestFinished(() => proxy.close());
   const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
   await app.act('newGame');
-  const { pads } = app.seat();
-  const data = encodeErrorResult({
-    abi: parseAbi(['error InvalidSigner(address, address)']),
-    args: [zeroAddress, zeroAddress],
-  });
-  // What the game's job had last failed with, at each try.
-  const failures = [];
-  proxy.intercept = ({ call }, forward) => {
-    if (call?.method !== 'eth_estimateGas') return forward();
-    failures.push(app.background.jobs.failureOf(gameJob(app.game().id)));
-    const error = { code: 3, message: 'execution reverted', data };
-    return { status: 200, body: JSON.stringify({ id: call.id, error }) };
-  };
-  await app.guess('books');
-  await app.settle();
-  expect((await app.settle()).trouble).toEqual({ message: expect.stringContaining('InvalidSigner'), needsRetry: true });
-  expect(failures).toMatchObject([undefined, { message: expect.stringContaining('anew'), transient: true }]);
-
   let refusals = 2;
   proxy.intercept = ({ service }, forward) =>
     service === 'decryption' && refusals-- > 0 ? { status: 401, body: '{"error":"acp_invalid"}' } : forward();
-  expect((await app.act('retry')).game.rows).toMatchObject([{ word: 'books' }]);
-  expect([
-    app.seat().pads.filter(({ bits }) => pads.some((pad) => pad.bits === bits)),
-    app.background.vault.state.permits.list.length,
-  ]).toEqual([[], 2]);
+  expect((await app.guess('books')).game.rows).toMatchObject([{ word: 'books' }]);
+  expect(app.background.vault.state.permits.list).toHaveLength(2);
 });
 
 const revertData = (error) => concat([toFunctionSelector(error), error.endsWith('()') ? '0x' : pad('0x01')]);

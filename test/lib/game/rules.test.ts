@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bestColours, decodeColours, score } from '../../../lib/game/colours';
+import { bestColours, score } from '../../../lib/game/colours';
 import { whyNotAWord } from '../../../lib/game/dictionary';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
@@ -25,7 +25,6 @@ test('a word packs into 25 bits, first letter lowest, and back', () => {
   fc.assert(fc.property(wordPairs, ([word]) => decodeWord(encodeWord(word)) === word));
   expect(decodeWord(packLanes([0, 26, 31, 25, 1]))).toBe('a??zb');
   expect(() => encodeWord('CRANE')).toThrow('five lower-case letters');
-  expect(() => decodeColours(3)).toThrow('not a colour code');
 });
 
 test('a key keeps the best colour that its letter has had', () => {

@@ -117,6 +117,7 @@ test('an empty account, a poor relayer and a silent one are warnings', async () 
   await (await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory)).send(
     await fhe.createAccount(),
     'createRelayedGame',
+    1,
   );
   expect((await check()).others).toEqual({});
   await fhe.travel(301);

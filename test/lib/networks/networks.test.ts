@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { readBackup } from '../../../lib/background/state/backup';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground, unprovenRunner } from '../../support/background';
@@ -31,15 +30,10 @@ async function playOn(app, network, word) {
   await app.guess(word);
 }
 
-const handleOf = ({ batch, index }) => batch[index].ctHash;
-
 const secretsOf = ({ accounts, permits, seats }) => [
   ...accounts.list.map(({ privateKey }) => privateKey),
   ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),
-  ...seats.flatMap(({ pads, games }) => [
-    ...pads.map(({ input }) => handleOf(input)),
-    ...games.map(({ address }) => address),
-  ]),
+  ...seats.flatMap(({ usedPads, games }) => [...usedPads, ...games.map(({ address }) => address)]),
 ];
 
 test('each network has its own account, permit, pads, games and statistics, and gets them back', async () => {
@@ -63,37 +57,28 @@ test('each network has its own account, permit, pads, games and statistics, and 
   expect((await app.ask('readStatistics')).solo.played).toBe(1);
 });
 
-test('pads that are proven across a switch reach neither network', async () => {
-  const [held, made] = [[], []];
-  let isHolding = false;
-  const proverRunner = async (job, onReport) => {
-    if (isHolding) await new Promise((resolve) => held.push(resolve));
-    return unprovenRunner(fhe)(job, (report) => {
-      made.push(report.inputs.map(handleOf));
-      onReport(report);
-    });
+test('a word that is proven across a switch reaches neither network', async () => {
+  const held = [];
+  const proverRunner = async (...job) => {
+    await new Promise((resolve) => held.push(resolve));
+    return unprovenRunner(fhe)(...job);
   };
   const app = await withNetwork({ proverRunner });
-  await app.background.vault.update(({ seats }) => seats[0].pads.splice(0));
-  isHolding = true;
-  await app.ask('poll');
+  await app.act('selectNetwork', { id: 'devnet' });
+  const account = { address: app.address() };
+  const setting = app.ask('createChallenge', { word: 'crane' }).catch(({ message }) => message);
   await expect.poll(() => held.length, { timeout: 120_000 }).toBe(1);
   await app.ask('selectNetwork', { id });
-  const [late] = [made.length];
-  isHolding = false;
   held[0]();
-  await app.settle();
-  expect(app.seat().pads).toHaveLength(8);
-  expect(JSON.stringify(app.background.vault.state)).not.toContain(made[late][0]);
+  expect(await setting).toContain('The network was switched');
+  expect(await fhe.chain.reader.getTransactionCount(account)).toBe(0);
 });
 
-test('a backup brings each network its own, and no pad', async () => {
+test('a backup brings each network its own', async () => {
   const first = await withNetwork();
   await playOn(first, 'devnet', 'books');
   await playOn(first, id, 'cakes');
   const backup = await first.ask('createBackup', { vaultPassword: PASSWORD, password: PASSWORD });
-  const { seats, networks } = await readBackup(backup, PASSWORD);
-  expect([...seats, ...networks.shelf.devnet.seats].map(({ pads }) => pads)).toEqual([[], []]);
 
   const second = startBackground(fhe);
   expect((await second.act('restoreBackup', { text: backup, password: PASSWORD })).game.rows).toMatchObject([

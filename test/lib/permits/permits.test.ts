@@ -8,13 +8,14 @@ import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';
 import { inAnHour, startFheChain } from '../../support/fhe-chain';
 
-let fhe, alice, bob, handle;
+let fhe, alice, bob, handle, unsealed;
 beforeAll(async () => {
   fhe = await startFheChain();
   alice = startBackground(fhe);
   await alice.act('newGame');
   await alice.guess('books');
-  handle = (await alice.board()).rows[0].letters;
+  handle = (await alice.board()).rows[0].pad;
+  unsealed = { type: 'uint128', value: `${await fhe.readRaw(handle)}` };
 });
 beforeEach(async () => {
   bob = startBackground(fhe);
@@ -23,7 +24,6 @@ beforeEach(async () => {
 afterEach(() => vi.useRealTimers());
 afterAll(() => fhe.stop());
 
-const BOOKS = { type: 'uint32', value: `${encodeWord('books')}` };
 const listed = async (app) => (await app.ask('listPermits')).flatMap(({ permits }) => permits);
 const create = (app, terms = {}) => app.ask('createPermit', { name: 'Mine', lifetime: 3600, ...terms });
 
@@ -148,12 +148,12 @@ describe('revoking', () => {
       await receive(await alice.ask('exportPermit', { id: renewed })),
       await receive(second.text),
     ];
-    expect(await unseal(oldCopy)).toEqual(BOOKS);
+    expect(await unseal(oldCopy)).toEqual(unsealed);
 
     await alice.ask('revokePermit', { id: renewed });
     for (const permit of [oldCopy, newCopy])
       await expect(unseal(permit)).rejects.toThrow('The decryption service refused. The issuer has revoked');
-    expect(await unseal(other)).toEqual(BOOKS);
+    expect(await unseal(other)).toEqual(unsealed);
     await bob.ask('checkPermits');
     expect((await listed(bob)).map(({ revoked }) => revoked)).toEqual([false, true, true]);
   });
@@ -162,7 +162,7 @@ describe('revoking', () => {
     const { id, text } = await share();
     const permit = await receive(text);
     await alice.background.vault.update((state) => removePermits(state, (other) => other.id === id));
-    expect(await unseal(permit)).toEqual(BOOKS);
+    expect(await unseal(permit)).toEqual(unsealed);
 
     await alice.ask('revokeAllPermits', { issuer: alice.address() });
     await expect(unseal(permit)).rejects.toThrow('revoked');
@@ -219,7 +219,7 @@ test.each([-2, 2])("with this machine's clock %i hours off, the chain's time dec
   const { id, text } = await share({ lifetime: 3600 });
   expect(Math.round((JSON.parse(text).expiration - now) / 600)).toBe(6);
   const permit = await receive(text);
-  expect(await bob.ask('unsealHandle', { permit, handle })).toEqual(BOOKS);
+  expect(await bob.ask('unsealHandle', { permit, handle })).toEqual(unsealed);
   expect((await bob.ask('spectate', { permit, seen: null })).rows[0].word).toBe('books');
   await bob.ask('activatePermit', { id: await create(bob, { expiration: now + 600 }) });
   await expect(create(bob, { expiration: now - 600 })).rejects.toThrow('in the future. By the chain, it is now');

@@ -2,7 +2,6 @@
 
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readChainTime } from '../../../lib/chain/node/chain-time';
-import { encodeWord } from '../../../lib/game/word';
 import { removePermits } from '../../../lib/permits/lookup';
 import { permitStatus } from '../../../lib/permits/status';
 import { startBackground } from '../../support/background';
@@ -27,10 +26,10 @@ beforeEach(async () => {
 });
 afterAll(() => fhe.stop());
 
-/** Has Alice guess, and returns the handle of the row's letters. */
+/** Has Alice guess, and returns the handle of the row's pad. */
 async function play(word) {
   await alice.guess(word);
-  return (await alice.board()).rows.at(-1).letters;
+  return (await alice.board()).rows.at(-1).pad;
 }
 
 /** Has Bob import one of Alice's shares, and returns the id of his copy. */
@@ -59,7 +58,7 @@ async function shares() {
     .map((permit) => ({ ...permit, status: permitStatus(permit, now) }));
 }
 
-const unseal = async (permit, handle) => Number((await bob.ask('unsealHandle', { permit, handle })).value);
+const unseal = async (permit, handle) => BigInt((await bob.ask('unsealHandle', { permit, handle })).value);
 
 describe('a share', () => {
   let secrets;
@@ -69,22 +68,20 @@ describe('a share', () => {
     const [challenge] = await factory.read('challengesOf', alice.address(), 0n, 1n);
     const { word } = await (await fhe.contractAt('FHEordle', challenge)).read('getGame');
     await alice.act('startRace', { name: 'Alice' });
-    secrets = { cakes: dailyRow, stone: word, ducks: await play('ducks') };
+    secrets = [dailyRow, word, await play('ducks')];
   });
 
   test("by default opens a Solo row, but no row of a Daily or a race, and no Challenge's word", async () => {
     const { copy } = await share();
-    expect(await unseal(copy, soloRow)).toBe(encodeWord('books'));
-    for (const handle of Object.values(secrets))
-      await expect(unseal(copy, handle)).rejects.toThrow('The decryption service refused');
+    expect(await unseal(copy, soloRow)).toBe(await fhe.readRaw(soloRow));
+    for (const handle of secrets) await expect(unseal(copy, handle)).rejects.toThrow('The decryption service refused');
     expect(await shares()).toMatchObject([{ reach: { soloBoards: true, gamesWithOthers: false, otherValues: false } }]);
   });
 
   test('opens them all when the whole game is chosen, and keeps that scope when it is renewed', async () => {
     const { id } = await share({ scope: WHOLE_GAME });
     const copy = await send(await alice.ask('renewPermit', { id, lifetime: 40 * DAY }));
-    for (const [word, handle] of Object.entries({ ...secrets, books: soloRow }))
-      expect(await unseal(copy, handle)).toBe(encodeWord(word));
+    for (const handle of [...secrets, soloRow]) expect(await unseal(copy, handle)).toBe(await fhe.readRaw(handle));
     expect(await shares()).toMatchObject([{ reach: { soloBoards: true, gamesWithOthers: true, otherValues: false } }]);
   });
 });

@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { isDeepStrictEqual } from 'node:util';
 import { createWalletClient, custom, parseGwei } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -163,17 +162,21 @@ describe('in a game', () => {
   }
 
   test('a refused guess is taken back, is not asked again, and its pad is never reused', async () => {
-    const [{ input: burnt }] = app.seat().pads;
+    const { pad: burnt } = await app.board();
     wallet.answer = 'refuse';
     await app.guess('cakes');
     expect(await app.settle()).toMatchObject({
       game: { move: null, rows: [{ word: 'books' }] },
       notices: [expect.stringContaining('declined')],
     });
-    expect([wallet.prompts, app.seat().pads.some(({ input }) => isDeepStrictEqual(input, burnt))]).toEqual([
-      ['send'],
-      false,
-    ]);
+    expect(wallet.prompts.splice(0)).toEqual(['send']);
+
+    wallet.answer = 'approve';
+    await app.act('saveDraft', { ...app.row(), letters: 'd' });
+    expect(wallet.prompts).toEqual([]);
+    expect((await app.guess('ducks')).game.rows).toMatchObject([{ word: 'books' }, { word: 'ducks' }]);
+    expect(wallet.prompts).toEqual(['send', 'send']);
+    expect((await app.board()).rows[1].pad).not.toBe(burnt.handle);
   });
 
   test('a guess that is cancelled in MetaMask while it waits is taken back, and is not asked for again', async () => {
