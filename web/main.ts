@@ -8,6 +8,7 @@ import { t } from '../lib/base/translate';
 import { linkFragment, pageAt } from './addresses';
 import { showFramed, showUnsupported } from './interruptions';
 import { recallView } from './tab-memory';
+import { preloadBackground } from './tabs/background-worker';
 
 const isSupported = (): boolean =>
   isSecureContext && 'locks' in navigator && ['Worker', 'BroadcastChannel'].every((name) => name in window);
@@ -21,6 +22,7 @@ async function start(): Promise<void> {
   // A link leads to another game than the one that was on show.
   const game = view?.vault === 'open' && !linkFragment() ? view.game : null;
   if (pageAt(location) === 'popup') await paintBoard(game, t('Board'));
+  await preloadBackground();
   await import(assetUrl('app.js'));
 }
 

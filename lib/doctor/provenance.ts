@@ -2,6 +2,7 @@
 // because any code can answer them. They only say which constructor arguments to try in the CREATE2 addresses.
 
 import { zeroAddress } from 'viem';
+import { allInOrder } from '../base/all-in-order';
 import { blueprintOf, CIRCUITS, type Circuits, PARTS } from '../chain/contracts/blueprint';
 import { factoryOf } from '../chain/contracts/factory';
 import { answerTableAbi } from '../chain/contracts/generated/abis';
@@ -21,26 +22,31 @@ const ALL_CIRCUITS: readonly Circuits[] = Object.values(CIRCUITS).flatMap(({ tab
 
 /**
  * Compares a deployment's contracts with this project's build. It trusts the node to report the chain truthfully.
- * Pass `knownProfile` if the node has just been asked for the profile.
+ * Pass `askedProfile` if the node has just been asked for the profile.
  * @throws {UnknownListsError}
  */
-export async function checkProvenance(network: FheNetwork, knownProfile?: DeploymentProfile): Promise<Provenance> {
+export async function checkProvenance(
+  network: FheNetwork,
+  askedProfile: DeploymentProfile | Promise<DeploymentProfile> = fetchProfile(network),
+): Promise<Provenance> {
   const { reader, deployment } = network;
   const table = { address: deployment.contracts.answerTable, abi: answerTableAbi } as const;
-  const [profile, hostCode, scorer, tableHash] = await Promise.all([
-    knownProfile ?? fetchProfile(network),
-    network.host.load(),
-    reader.readContract({ ...factoryOf(network), functionName: 'scorer' }),
-    reader.readContract({ ...table, functionName: 'listHash' }),
-  ]);
+  const [profile, [hostCode, scorer, tableHash, loader]] = await allInOrder(
+    askedProfile,
+    Promise.all([
+      network.host.load(),
+      reader.readContract({ ...factoryOf(network), functionName: 'scorer' }),
+      reader.readContract({ ...table, functionName: 'listHash' }),
+      reader
+        .readContract({ ...table, functionName: 'loader' })
+        .catch((error: unknown) => (isRevert(error) ? zeroAddress : Promise.reject(error))),
+    ]),
+  );
   const { salt } = profile;
   const answers = answersIn(profile);
   const addresses = { ...deployment.contracts, scorer };
 
   const { formats, leaves } = layoutOf(answers);
-  const loader = await reader
-    .readContract({ ...table, functionName: 'loader' })
-    .catch((error: unknown) => (isRevert(error) ? zeroAddress : Promise.reject(error)));
   const parameters = {
     salt,
     loader,

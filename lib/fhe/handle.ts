@@ -19,6 +19,11 @@ export const FHE_TYPE_NAMES = Object.keys(FHE_TYPES) as FheType[];
 /** One proof covers at most this many bits of input. */
 export const MAX_PROOF_BITS = 2048;
 
+/** How many bits of one proof these values take up. */
+export function totalBits(values: readonly { type: FheType }[]): number {
+  return values.reduce((bits, { type }) => bits + FHE_TYPES[type].bits, 0);
+}
+
 /** The type with this code, if there is one. */
 export function typeOfCode(code: number | undefined): FheType | undefined {
   return FHE_TYPE_NAMES.find((type) => FHE_TYPES[type].code === code);

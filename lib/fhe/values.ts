@@ -3,18 +3,13 @@ import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Handle } from '../chain/hex';
 import { passesChecksum } from '../chain/hex';
-import { FHE_TYPES, type FheType, MAX_PROOF_BITS, toHandle, typeOfHandle } from './handle';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS, toHandle, totalBits, typeOfHandle } from './handle';
 import type { Argument, ArgumentValue } from './host';
 
 /** A value of an encrypted type, as a person types or reads it. */
 export interface TypedText {
   type: FheType;
   value: string;
-}
-
-/** How many bits of one proof these values take up. */
-export function totalBits(values: readonly Pick<TypedText, 'type'>[]): number {
-  return values.reduce((bits, { type }) => bits + FHE_TYPES[type].bits, 0);
 }
 
 function parseValue({ type, value }: TypedText, position: number): bigint {

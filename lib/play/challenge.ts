@@ -73,12 +73,16 @@ export async function createChallenge(
 export async function checkChallenge({ network, player }: Session, code: string): Promise<ChallengeEntry> {
   const entry = parseChallengeCode(network.deployment, code);
   const { number, secret } = entry;
-  const isKnown = number < 2 ** 32 && (await readChallengeKey(network, number)) === keyOf(secret);
-  const address = isKnown && (await findSharedGame(network, 'challenge', number));
-  if (!address) throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
-  if ((await readBoard(network, address, player)).status !== 'none') return entry;
+  const [key, address] =
+    number < 2 ** 32
+      ? await Promise.all([readChallengeKey(network, number), findSharedGame(network, 'challenge', number)])
+      : [];
+  if (key !== keyOf(secret) || !address)
+    throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
+  const [board, game] = await Promise.all([readBoard(network, address, player), readGame(network, address)]);
+  if (board.status !== 'none') return entry;
 
-  const { setter, invitee, voidReason, revealed } = await readGame(network, address);
+  const { setter, invitee, voidReason, revealed } = game;
   if (setter === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
   if (invitee && invitee !== player) {
     throw new ExplainedError(

@@ -1,4 +1,5 @@
 import type { Address } from 'viem';
+import { allInOrder } from '../base/all-in-order';
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
@@ -9,6 +10,8 @@ import { readChainTime } from '../chain/node/chain-time';
 import { isDeclined, isRpcOutage, revertName } from '../chain/node/failures';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
+import { ownPermit } from '../permits/own-permit';
+import { accountAt } from '../wallet/account';
 import { freeDeckFor } from './decks';
 import { discoverGames } from './discover';
 import { checkHasSeat, entryCall, findEnteredRace, NoSeatError } from './race/entry';
@@ -117,13 +120,28 @@ async function joinRace(session: Session, game: Game): Promise<void> {
   }
 }
 
-/** Gets the player a board on chain. */
-export async function startGame(session: Session, game: Game): Promise<void> {
+async function openBoard(session: Session, game: Game): Promise<void> {
   if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
   else if (game.mode === 'race') await joinRace(session, game);
   else if (game.mode === 'daily') await joinDaily(session, game);
   else await joinChallenge(session, game);
   await discoverGames(session);
+}
+
+/**
+ * Signs the permit that will unseal the board's first pad, if that takes no prompt. On fhEVM this also downloads Zama's
+ * SDK. A failure is left for the unsealing to report, since the board does not depend on the permit.
+ */
+async function preparePermit(session: Session): Promise<void> {
+  if (accountAt(session.vault.state.accounts, session.player).kind !== 'play') return;
+  await readChainTime(session.network)
+    .then((now) => ownPermit(session, now))
+    .catch(() => undefined);
+}
+
+/** Gets the player a board on chain. */
+export async function startGame(session: Session, game: Game): Promise<void> {
+  await allInOrder(openBoard(session, game), preparePermit(session));
 }
 
 /** The time until which the relayer refuses this player, or null if it does not refuse them. */

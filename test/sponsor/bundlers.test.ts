@@ -132,6 +132,32 @@ test('an operation that is waiting at Alto is not sent again, though Alto cannot
   });
 });
 
+test('a sponsored player is shown no price, so the node is asked to simulate no game', async () => {
+  let estimates = 0;
+  answers.eth_estimateGas = (_, forward) => {
+    estimates++;
+    return forward();
+  };
+  await startBackground(fhe, { devnetUrl: `${proxy.url}/${++profiles}/rpc` }).settle();
+  expect(estimates).toBe(0);
+});
+
+test("the permit for the first pad is signed while the game's start is on its way", async () => {
+  const permits = () => app.background.vault.state.permits.list;
+  expect(permits()).toEqual([]);
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  answers.eth_sendUserOperation = async (_, forward) => {
+    await released;
+    return forward();
+  };
+  const starting = start();
+  await vi.waitFor(() => expect(permits()).toHaveLength(1), { timeout: 15_000 }).finally(release);
+  expect((await starting).trouble).toBeNull();
+});
+
 test('a guess after the first takes one request to the paymaster and one to the bundler', async () => {
   // The clock stands still, so that the sponsor's answers stay recent however slow this machine is.
   stopClock();

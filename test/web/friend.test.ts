@@ -101,6 +101,21 @@ async function openSettings() {
 }
 
 describe('a first visit', () => {
+  test("loads the background without waiting for the pages' script, and connects to the services meanwhile", async () => {
+    const profile = await browser.createBrowserContext();
+    onTestFinished(() => profile.close());
+    site.host.serve(new Map([...site.files].filter(([name]) => !name.endsWith('/app.js'))));
+    onTestFinished(() => site.host.serve(site.files));
+    const tab = await newPhoneTab(profile);
+    await tab.goto(site.host.url);
+    await vi.waitFor(
+      () => expect(site.host.requests).toContainEqual(expect.stringMatching(/\/background\.js$/)),
+      LONG_WAIT,
+    );
+    const connected = await tab.$$eval('link[rel="preconnect"]', (links) => links.map(({ href }) => href));
+    expect(connected).toEqual([`${site.proxy.url}/`]);
+  });
+
   test('paints the board before the rest loads, and sends no transaction before the one tap', async () => {
     await page.evaluateOnNewDocument(() => {
       navigator.storage.persist = async () => {

@@ -38,7 +38,10 @@ interface PageSettings {
   isGame: boolean;
 }
 
-/** A page of the site. Every address in it is relative, so that the site works under any path. */
+/**
+ * A page of the site. Every address in it is relative, so that the site works under any path. The browser
+ * connects to the services while it loads the scripts, which saves two round trips to each.
+ */
 export function pageHtml({ assets, origins, isGame }: PageSettings): string {
   return `<!doctype html>
 <html lang="en" data-in-tab>
@@ -53,6 +56,7 @@ export function pageHtml({ assets, origins, isGame }: PageSettings): string {
     <link rel="icon" href="${assets}/icon/icon.svg" />
     <link rel="apple-touch-icon" href="icon-192.png" />
     <link rel="manifest" href="manifest.json" />
+    ${origins.map((origin) => `<link rel="preconnect" href="${origin}" crossorigin />`).join('\n    ')}
     <link rel="stylesheet" href="${assets}/app.css" />
     <script type="module" src="${assets}/main.js"></script>
   </head>

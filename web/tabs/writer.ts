@@ -1,11 +1,9 @@
 import type { PublishedView } from '../../lib/background/view/view';
-import { startWorker } from '../../lib/base/assets';
 import { showSiteUpdated, showStorageLost } from '../interruptions';
 import { locateAsset } from '../locate-asset';
 import { SITE_NAME } from '../site';
+import { BACKGROUND_SCRIPT, takeBackgroundWorker } from './background-worker';
 import type { BackgroundMessage, FromWorker, RequestMessage, ToWorker } from './messages';
-
-const BACKGROUND_SCRIPT = 'background.js';
 
 /** One run of the background, in a worker of this tab. */
 export interface Writer {
@@ -22,7 +20,7 @@ export function startWriter(
   onMessage: (writer: string, message: BackgroundMessage) => void,
 ): Writer {
   const id = crypto.randomUUID();
-  const worker = startWorker(BACKGROUND_SCRIPT);
+  const worker = takeBackgroundWorker();
   const post = (message: ToWorker): void => worker.postMessage(message);
   const stopping = new AbortController();
   const stop = (): void => stopping.abort();

@@ -15,8 +15,10 @@ const UNVERIFIED_LIFETIME_MS = { devnet: 60_000, added: 60 * 60_000 };
  * `unverified` and never refused.
  */
 async function examineContracts(network: FheNetwork, isDevnet: boolean): Promise<ContractsVerdict> {
-  const profile = await fetchProfile(network);
-  const found = profile.hasListedAnswers || !isDevnet ? await checkProvenance(network, profile) : undefined;
+  const asked = fetchProfile(network);
+  // The profile is not waited for on a public network, so that one request carries all the reads.
+  const found = !isDevnet || (await asked).hasListedAnswers ? await checkProvenance(network, asked) : undefined;
+  const profile = await asked;
   const changed = {
     status: 'unverified',
     detail: t("This devnet runs other contracts or answers than this version's."),

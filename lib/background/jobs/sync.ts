@@ -17,6 +17,7 @@ import { isFinal } from '../../play/rewind';
 import { activeSeat, archiveGames, shownGame } from '../../play/seat';
 import { type Session, seatOf, updateSeat } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
+import { accountAt, sponsorOf } from '../../wallet/account';
 import { ensureFunds } from '../../wallet/balance';
 import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
@@ -86,10 +87,12 @@ async function readChain(services: Dependencies, session: Session): Promise<void
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
   const started = new Set<string>();
   startGames(services, funded, started);
+  // A sponsored player is shown no price, and the estimates behind one are heavy work for a node.
+  const sponsor = sponsorOf(accountAt(session.vault.state.accounts, session.player), session.network.deployment);
   const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
     funding,
     readChainTime(session.network),
-    estimateGameGas(session, dayOf(runtime.chainTime)),
+    sponsor ? null : estimateGameGas(session, dayOf(runtime.chainTime)),
     discoverGames(session),
     refreshStandings(session, shownGame(seatOf(session))),
   ]);
@@ -105,7 +108,7 @@ async function readChain(services: Dependencies, session: Session): Promise<void
     connection: 'online',
     relayerRefusesUntil,
     lowOnFunds: isLow ? session.player : null,
-    prices: { gas, etherPerGas: Number(formatEther(gasPrice)) },
+    prices: gas && { gas, etherPerGas: Number(formatEther(gasPrice)) },
     syncAt:
       Date.now() +
       (expectsRelayer ? pollIntervalOf(session.network.reader) : idleIntervalMs(shownGame(seatOf(session)))),

@@ -39,7 +39,13 @@ async function processOf(page: Page): Promise<number> {
 export async function measurePageMemory(page: Page): Promise<Measure> {
   for (const word of GUESSES) await playWord(page, word);
   await waitForAnswer(page);
-  const value = peakMegabytes(await processOf(page));
+  // Finding the page's process takes memory in it, so every process is read first.
+  const session = await page.browser().target().createCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const renderers = processInfo.filter(({ type }) => type === 'renderer');
+  const peaks = new Map(renderers.map(({ id }) => [id, peakMegabytes(id)]));
+  const value = peaks.get(await processOf(page));
+  assert(value, "The page's process was not among Chromium's.");
   return { name: "the page's own process through a game, in Chromium", value, unit: 'MB', limit: PAGE_LIMIT_MB };
 }
 

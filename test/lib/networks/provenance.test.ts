@@ -1,5 +1,5 @@
 import { zeroAddress } from 'viem';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { readArtifact } from '../../../devnet/chain/builds';
 import { planGame } from '../../../devnet/chain/deploy-game';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
@@ -11,6 +11,7 @@ import { ANSWERS } from '../../../lib/game/generated/answers';
 import { startBackground } from '../../support/background';
 import { deployAnother, deployBy } from '../../support/contracts/deployments';
 import { startSolo } from '../../support/contracts/solo';
+import { startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 
 let fhe;
@@ -25,6 +26,12 @@ const refusalOf = (part) => ({
   detail: expect.stringContaining(`network's ${part} contract is not`),
 });
 const own = (contract) => readArtifact(contract).bytecode;
+
+test('tracing takes one request for the newest block, and one for all its reads', async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(proxy.close);
+  expect([(await trace(proxy.deploymentFor('tracer'))).status, proxy.count]).toEqual(['verified', 2]);
+});
 
 const deployWith = (terms) =>
   deployBy(fhe, (deployer) => planGame(deployer, { answers: ANSWERS, relayer: zeroAddress, ...terms }));

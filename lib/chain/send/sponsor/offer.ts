@@ -2,6 +2,7 @@
 
 import { type Address, type Hex, isAddress, type PublicClient, size, zeroAddress } from 'viem';
 import { z } from 'zod';
+import { allInOrder } from '../../../base/all-in-order';
 import { larger } from '../../../base/bigints';
 import { t } from '../../../base/translate';
 import type { Wallet } from '../../node/clients';
@@ -161,13 +162,17 @@ export async function offerToSponsor(
 ): Promise<SponsorOffer> {
   const chainId = wallet.chain.id;
   const delegates = delegatesAt !== undefined;
-  const [fields, callGasLimit, suggested] = await Promise.all([
-    encodeOperation(reader, wallet, nonce, calls),
-    estimateCallGas(reader, wallet, calls[0]),
-    readFees(reader),
-    delegates && checkDelegate(reader),
-  ]);
-  const { program, fees: asked = suggested } = await readQuote(client);
+  const [[fields, callGasLimit, suggested, delegationGas], quote] = await allInOrder(
+    Promise.all([
+      encodeOperation(reader, wallet, nonce, calls),
+      estimateCallGas(reader, wallet, calls[0]),
+      readFees(reader),
+      delegates ? estimateDelegationGas(reader, wallet) : 0n,
+      delegates && checkDelegate(reader),
+    ]),
+    readQuote(client),
+  );
+  const { program, fees: asked = suggested } = quote;
 
   const draft: SponsoredOperation = {
     ...fields,
@@ -176,7 +181,7 @@ export async function offerToSponsor(
     callGasLimit,
     // Alto gives a bundle its operations' limits, and 40,000 gas for a delegation. Under Amsterdam's rules that is too
     // little, and the bundle reverts. So the delegation's gas is added to this limit, whose unused part costs nothing.
-    verificationGasLimit: delegates && program === 'Alto' ? await estimateDelegationGas(reader, wallet) : 0n,
+    verificationGasLimit: program === 'Alto' ? delegationGas : 0n,
     preVerificationGas: 0n,
   };
   const { maxFeePerGas, maxPriorityFeePerGas } = asked;
