@@ -34,7 +34,6 @@ contract FHEordle is Races, IHostErrors {
         _mode = terms.mode;
         _number = terms.number;
         _createdAt = uint40(block.timestamp);
-        _invitee = terms.invitee;
         _setter = terms.host;
         _index = index;
         if (word.exists()) _keepWord(word);
@@ -53,7 +52,7 @@ contract FHEordle is Races, IHostErrors {
 
     /// @inheritdoc IFHEordle
     function cancel() external onlyMode(Mode.Relayed) {
-        if (msg.sender != _invitee) revert NotAPlayer(msg.sender);
+        if (msg.sender != _invitee()) revert NotAPlayer(msg.sender);
         _checkAwaitsWord();
         uint256 cancellableAt = _createdAt + RELAYER_TIMEOUT;
         bool isRefused = block.timestamp < _factory.refusedUntil(msg.sender);
@@ -67,7 +66,7 @@ contract FHEordle is Races, IHostErrors {
         _checkRevealable();
         if (_isRevealed()) revert AlreadyRevealed();
 
-        _revealBlock = _currentBlock();
+        _revealBlock = uint40(_currentBlock());
         emit WordRevealed(_index, _word);
         if (_index.exists()) _index.publish();
         _word.publish();
@@ -110,12 +109,12 @@ contract FHEordle is Races, IHostErrors {
     function proveWin(address player, GuessProof[] calldata guesses) external onlyFactory {
         StoredBoard storage board = _boards[player];
         _checkEarnsWin(player, board);
-        if (guesses.length != board.rowCount) revert WrongProofCount(guesses.length, board.rowCount);
+        if (guesses.length != board.winningRow) revert WrongProofCount(guesses.length, board.winningRow);
         board.minted = true;
         _recordEvent(board);
         emit WinProven(player);
 
-        // The winning row equals the secret word, so checking every row checks the secret word too.
+        // The winning row needs no proof. It equals the secret word, which was drawn from the answers or checked.
         bytes32 root = _factory.dictionaryRoot();
         for (uint256 row = 0; row < guesses.length; ++row) {
             uint32 word = _openRow(board, row, guesses[row].pad);
@@ -127,7 +126,7 @@ contract FHEordle is Races, IHostErrors {
     function revealableAt() public view returns (uint256) {
         if (_mode == Mode.Daily) return _dayEnd();
         if (_mode == Mode.Race) return _raceEnd();
-        StoredBoard storage board = _boards[_invitee];
+        StoredBoard storage board = _boards[_invitee()];
         if (board.status > Status.Playing) return board.movedAt;
         bool mayBeAbandoned = _mode == Mode.Solo && (_isRevealed() || _factory.holdsDeck(address(this)));
         return mayBeAbandoned ? board.movedAt + IDLE_TIMEOUT : NEVER;
@@ -157,7 +156,8 @@ contract FHEordle is Races, IHostErrors {
         if (block.timestamp >= revealableAt()) return;
         if (_mode == Mode.Daily) revert DayNotOver(_dayEnd());
         if (_mode == Mode.Race) revert RaceNotOver(_deadline());
-        if (_invitee != address(0)) revert BoardNotFinished(_invitee);
+        address invitee = _invitee();
+        if (invitee != address(0)) revert BoardNotFinished(invitee);
         if (msg.sender != _setter) revert NotHost(msg.sender);
     }
 

@@ -3,8 +3,8 @@ pragma solidity ^0.8.28;
 
 import {Gate} from "@host/Gate.sol";
 import {Input32} from "@host/Inputs.sol";
-import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {GameLists} from "./factory/GameLists.sol";
 import {Referee} from "./factory/Referee.sol";
 import {WordSupply} from "./factory/WordSupply.sol";
 import {IAnswerTable} from "./interfaces/IAnswerTable.sol";
@@ -39,7 +39,6 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
     /// @inheritdoc IFHEordleFactory
     IRowKeeper public immutable showcase = new Showcase();
 
-    address private immutable _implementation;
     const32 private immutable _wordBits = Fhe.constant32(Letters.WORD_BITS);
     uint32 private _lastChallenge;
     mapping(address player => uint256) private _refusedUntil;
@@ -53,13 +52,12 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         address relayer_,
         bytes32 salt_,
         address implementation
-    ) WordSupply(answers_) {
+    ) GameLists(implementation) WordSupply(answers_) {
         scorer = scorer_;
         answersRoot = answersRoot_;
         dictionaryRoot = dictionaryRoot_;
         relayer = relayer_;
         salt = salt_;
-        _implementation = implementation;
         wordBits = Fhe.public32(Letters.WORD_BITS);
         wordBits.publish();
     }
@@ -181,9 +179,9 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
     }
 
     /// @inheritdoc IFHEordleFactory
-    function drawPad(bytes32 seed) external onlyGame returns (euint128 pad) {
+    function drawPad(bytes32 seed, address player, IRowKeeper keeper) external onlyGame returns (euint128 pad) {
         pad = Fhe.random128(seed);
-        pad.lend(msg.sender);
+        pad.show(player, address(keeper));
     }
 
     /// @inheritdoc IFHEordleFactory
@@ -216,17 +214,9 @@ contract FHEordleFactory is Referee, WordSupply, Gate {
         _initialize(game, terms, index, word);
     }
 
-    /// @dev The caller must initialize the game before any contract of a stranger's can run.
-    function _clone(IFHEordle.Mode mode) private returns (address game) {
-        // Every call of a clone of nothing would succeed, so its wins could be minted with no proof.
-        if (_implementation.code.length == 0) revert NoGameContract(_implementation);
-        game = Clones.clone(_implementation);
-        _games[game].exists = true;
-        emit GameCreated(game, msg.sender, mode);
-    }
-
     /// @dev The factory lends a secret to the new game alone, and has no method that passes one on again.
     function _initialize(address game, IFHEordle.Terms memory terms, euint16 index, euint32 word) private {
+        _games[game].invitee = terms.invitee;
         if (index.exists()) index.lend(game);
         if (word.exists()) word.lend(game);
         IFHEordle(game).initialize(terms, index, word);

@@ -28,8 +28,12 @@ abstract contract WordSupply is GameLists {
     /// @inheritdoc IWordSupply
     IAnswerTable public immutable answers;
 
-    Pool private _pool;
     mapping(uint32 deck => Deck) private _decks;
+
+    /// @dev The fields of a {Pool}. They share a slot with the queue's ends, which change whenever they do.
+    uint32 private _deckCount;
+    uint32 private _freeCount;
+    uint32 private _steps;
 
     /// @dev The free decks wait in a queue, so that the FHE host has the longest time to compute each one's next word.
     /// These are its ends, which mean nothing while no deck is free.
@@ -46,10 +50,10 @@ abstract contract WordSupply is GameLists {
 
     /// @inheritdoc IWordSupply
     function makeDeck() external {
-        uint32 deck = _pool.decks + 1;
-        ++_pool.steps;
+        uint32 deck = _deckCount + 1;
+        ++_steps;
         if (!answers.dealDeck(deck)) return;
-        _pool.decks = deck;
+        _deckCount = deck;
         _decks[deck].exists = true;
         _addToQueue(deck);
         emit DeckMade(deck);
@@ -83,12 +87,12 @@ abstract contract WordSupply is GameLists {
 
     /// @inheritdoc IWordSupply
     function getPool() external view returns (Pool memory) {
-        return _pool;
+        return Pool(_deckCount, _freeCount, _steps);
     }
 
     /// @inheritdoc IWordSupply
     function getLoans(uint256 offset, uint256 limit) external view returns (Loan[] memory loans) {
-        loans = new Loan[](Paging.pageSize(_pool.decks, offset, limit));
+        loans = new Loan[](Paging.pageSize(_deckCount, offset, limit));
         for (uint256 i = 0; i < loans.length; ++i) {
             address game = _decks[uint32(offset + i + 1)].holder;
             if (game != address(0)) loans[i] = Loan(game, IFHEordle(game).revealableAt());
@@ -107,7 +111,7 @@ abstract contract WordSupply is GameLists {
 
     /// @dev Returns the word for a new game, which this contract may use until the transaction ends.
     function _takeWord(address game) internal returns (euint16 index, euint32 word) {
-        if (_pool.free > 0) return answers.drawFromDeck(_lendDeck(game));
+        if (_freeCount > 0) return answers.drawFromDeck(_lendDeck(game));
         if (wordsInStock() == 0) return answers.draw();
 
         Drawn memory drawn = _stock[_stockTaken];
@@ -119,16 +123,16 @@ abstract contract WordSupply is GameLists {
     function _lendDeck(address game) private returns (uint32 deck) {
         deck = _firstFree;
         _firstFree = _decks[deck].next;
-        --_pool.free;
+        --_freeCount;
         _decks[deck].holder = game;
         _games[game].deck = deck;
         emit DeckLent(deck, game);
     }
 
     function _addToQueue(uint32 deck) private {
-        if (_pool.free == 0) _firstFree = deck;
+        if (_freeCount == 0) _firstFree = deck;
         else _decks[_lastFree].next = deck;
         _lastFree = deck;
-        ++_pool.free;
+        ++_freeCount;
     }
 }

@@ -52,11 +52,13 @@ abstract contract Boards is GameState {
     function join(address player, uint48 nonce) external onlyFactory {
         _checkNotVoid();
         if (_boards[player].status != Status.None) revert AlreadyJoined(player);
-        if (_invitee != address(0) && _invitee != player) revert NotInvited(player, _invitee);
+        address invitee = _invitee();
+        if (invitee != address(0) && invitee != player) revert NotInvited(player, invitee);
         if (_mode == Mode.Challenge) {
             if (player == _setter) revert OwnGame(player);
             if (_isRevealed()) revert AlreadyRevealed();
         }
+        if (invitee == address(0)) _players.push(player);
         _openBoard(player, nonce);
     }
 
@@ -120,8 +122,10 @@ abstract contract Boards is GameState {
         _recordEvent(board);
         emit GuessesPublished(msg.sender);
         IRowKeeper keeper = _rowKeeper();
+        // A winning row's letters are the revealed word, so only a race's `showBoard` needs its pad.
+        bool skipsWin = board.status == Status.Won && _mode != Mode.Race;
         for (uint256 row = 0; row < board.rowCount; ++row) {
-            keeper.publishRow(board.pads[row]);
+            if (!skipsWin || row != board.winningRow) keeper.publishRow(board.pads[row]);
         }
     }
 
@@ -153,9 +157,10 @@ abstract contract Boards is GameState {
 
     /// @inheritdoc IFHEordle
     function getPlayers(uint256 offset, uint256 limit) external view returns (address[] memory) {
-        if (_boards[_invitee].status == Status.None) return _players.page(offset, limit);
+        address invitee = _invitee();
+        if (_boards[invitee].status == Status.None) return _players.page(offset, limit);
         address[] memory players = new address[](Paging.pageSize(1, offset, limit));
-        if (players.length > 0) players[0] = _invitee;
+        if (players.length > 0) players[0] = invitee;
         return players;
     }
 
@@ -175,7 +180,6 @@ abstract contract Boards is GameState {
         board.status = Status.Playing;
         board.movedAt = uint40(block.timestamp);
         board.joinBlock = _currentBlock();
-        if (_invitee == address(0)) _players.push(player);
         emit Joined(player);
         _dealPad(player, nonce, _rowKeeper());
     }
@@ -226,10 +230,9 @@ abstract contract Boards is GameState {
         ++board.padNumber;
         uint256 row = board.rowCount;
         bytes32 seed = keccak256(abi.encode(block.chainid, this, player, row, board.padNumber, nonce));
-        euint128 pad = _factory.drawPad(seed);
+        euint128 pad = _factory.drawPad(seed, player, keeper);
         board.pads[row] = pad;
         emit PadDealt(player, pad, nonce);
-        pad.show(player, address(keeper));
     }
 
     /// @dev Reverts unless `pad` is the one for the board's next row, and says so if an earlier row has it.

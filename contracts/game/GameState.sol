@@ -10,26 +10,25 @@ import {Fhe, euint16, euint32} from "../libraries/Fhe.sol";
 /// @title GameState
 /// @notice What a game stores about itself, and the checks that all its parts share.
 /// @dev A new storage slot is the dearest thing that a game pays for after its tasks. So the fields are grouped by
-/// slot, and each slot that a Solo game needs is already in use from its start.
+/// slot, and a Solo game needs only the first group and the two handles.
 abstract contract GameState is IFHEordle {
     IScorer internal immutable _scorer;
     bool private immutable _isArbitrum = BlockNumber.isArbitrum();
 
     IFHEordleFactory internal _factory;
     Mode internal _mode;
-    uint32 internal _number;
-    uint40 internal _createdAt;
     Verdict internal _verdict;
-    bool internal _isDisputed;
-
-    address internal _invitee;
-    /// @dev The block of `WordRevealed`. Like the three below, it is 0 until that event.
-    uint48 internal _revealBlock;
-    uint48 internal _closingBlock;
+    uint40 internal _createdAt;
+    /// @dev The block of `WordRevealed`. Like the three blocks below, it is 0 until its event.
+    uint40 internal _revealBlock;
 
     address internal _setter;
     uint48 internal _submissionBlock;
     uint48 internal _verdictBlock;
+
+    uint32 internal _number;
+    bool internal _isDisputed;
+    uint48 internal _closingBlock;
 
     euint16 internal _index;
     euint32 internal _word;
@@ -50,7 +49,7 @@ abstract contract GameState is IFHEordle {
 
     /// @inheritdoc IFHEordle
     function getGame() external view returns (Game memory) {
-        Terms memory terms = Terms(_mode, _number, _setter, _invitee);
+        Terms memory terms = Terms(_mode, _number, _setter, _invitee());
         return Game(terms, _createdAt, _verdict, _isRevealed(), _index, _word, _isDisputed);
     }
 
@@ -65,6 +64,11 @@ abstract contract GameState is IFHEordle {
 
     function _checkNotVoid() internal view {
         if (_verdict > Verdict.Fair) revert GameVoid(_verdict);
+    }
+
+    /// @dev The factory has room for the invitee in a slot that it needs anyway.
+    function _invitee() internal view returns (address) {
+        return _factory.inviteeOf(address(this));
     }
 
     function _isRevealed() internal view returns (bool) {

@@ -34,6 +34,7 @@ abstract contract Races is Boards, IRace {
         if (_boards[player].status != Status.None) revert AlreadyJoined(player);
         _checkHasEmptySeat();
         _names[player] = name;
+        _players.push(player);
         _openBoard(player, nonce);
     }
 

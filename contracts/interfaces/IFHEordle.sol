@@ -98,7 +98,7 @@ interface IFHEordle {
         Row[] rows;
         /// @dev Whether the player gave up at a time when a guess would have counted.
         bool surrenderCounts;
-        /// @dev Whether `publishGuesses` has made the rows' pads public.
+        /// @dev Whether the player has called `publishGuesses`.
         bool published;
         Pad pad;
     }
@@ -167,7 +167,7 @@ interface IFHEordle {
 
     /// @notice Sets up a new game, and makes the caller its factory. A factory calls it in the transaction that makes
     /// the game, after allowing the game to use both handles. Any later call reverts with `NotFactory`.
-    /// @dev `index` is 0 in a Challenge, and `word` is 0 in a Relayed game.
+    /// @dev `index` is 0 in a Challenge, and `word` is 0 in a Relayed game. The factory stores the invitee.
     function initialize(Terms calldata terms, euint16 index, euint32 word) external;
 
     /// @notice Opens a board for `player`. Only the factory may call it, since the factory lists each player's games.
@@ -199,6 +199,7 @@ interface IFHEordle {
     function giveUp() external;
 
     /// @notice Lets anyone decrypt the pads of the caller's rows, as proving a win or showing a board needs.
+    /// Outside a race it leaves out a claimed winning row, whose letters are the revealed word.
     /// @dev The board must be finished and the word revealed, or else the race over. A client that decrypts the pads
     /// with no permit after this call cannot be led by a lying node into publishing any other secret.
     function publishGuesses() external;

@@ -78,17 +78,17 @@ interface IFHEordleFactory is IWordSupply, IRowKeeper {
     /// @notice Adds one to the caller's `gamesWon`, once for each board.
     /// @dev The win must be claimed, and the word revealed. A Relayed game must have passed `checkProof`,
     /// and not be the relayer's own. A Daily must be won within its day. A Challenge or a race never counts.
-    /// @param guesses A proof for every row that it is in the dictionary. Sending them publishes the guesses, so
-    /// a client should take their values from {IFHEordle-publishGuesses}.
+    /// @param guesses For every row before the winning one, a proof that it is in the dictionary. Sending them
+    /// publishes the guesses, so a client should take their values from {IFHEordle-publishGuesses}.
     function mint(address game, IFHEordle.GuessProof[] calldata guesses) external;
 
     /// @notice Verifies a word that `sender` encrypted, and clears every bit above its five letters. Only a game of
     /// this factory may call it, and may use the result until this transaction ends.
     function admitWord(Input32 calldata input, address sender) external returns (euint32 word);
 
-    /// @notice Draws a random pad. Only a game of this factory may call it, with a seed that it never repeats, and may
-    /// use the pad until this transaction ends.
-    function drawPad(bytes32 seed) external returns (euint128 pad);
+    /// @notice Draws a random pad, which `player` may read with a permit that names `keeper`. Only a game of this
+    /// factory may call it, with a seed that it never repeats.
+    function drawPad(bytes32 seed, address player, IRowKeeper keeper) external returns (euint128 pad);
 
     /// @notice Makes the caller the player's `currentGame`. Only a game of this factory may call it.
     function noteGuess(address player) external;
@@ -153,6 +153,9 @@ interface IFHEordleFactory is IWordSupply, IRowKeeper {
 
     /// @notice Whether this factory made `game`.
     function isGame(address game) external view returns (bool);
+
+    /// @notice The only account that may play `game`, or 0 if anyone may.
+    function inviteeOf(address game) external view returns (address);
 
     /// @notice The Merkle root of the answers, as (index, word) pairs.
     function answersRoot() external view returns (bytes32);

@@ -163,6 +163,10 @@ library Fhe {
         return euint64.wrap(Host.trivial(value, UINT64));
     }
 
+    function public128(uint256 value) internal returns (euint128) {
+        return euint128.wrap(Host.trivial(value, UINT128));
+    }
+
     function random32() internal returns (euint32) {
         return euint32.wrap(Host.random(UINT32, 0));
     }
@@ -189,10 +193,6 @@ library Fhe {
         return euint16.wrap(Host.cast(euint64.unwrap(a), UINT16));
     }
 
-    function asEuint32(euint8 a) internal returns (euint32) {
-        return euint32.wrap(Host.cast(euint8.unwrap(a), UINT32));
-    }
-
     function asEuint32(euint64 a) internal returns (euint32) {
         return euint32.wrap(Host.cast(euint64.unwrap(a), UINT32));
     }
@@ -211,10 +211,6 @@ library Fhe {
 
     function asEuint64(euint128 a) internal returns (euint64) {
         return euint64.wrap(Host.cast(euint128.unwrap(a), UINT64));
-    }
-
-    function asEuint128(ebool a) internal returns (euint128) {
-        return euint128.wrap(Host.cast(ebool.unwrap(a), UINT128));
     }
 
     function asEuint128(euint8 a) internal returns (euint128) {
@@ -241,10 +237,6 @@ library Fhe {
         return euint128.wrap(Host.select(ebool.unwrap(condition), euint128.unwrap(yes), euint128.unwrap(no)));
     }
 
-    function and(ebool a, ebool b) internal returns (ebool) {
-        return ebool.wrap(Host.compute(Op.AND, ebool.unwrap(a), ebool.unwrap(b)));
-    }
-
     function add(euint8 a, euint8 b) internal returns (euint8) {
         return euint8.wrap(Host.compute(Op.ADD, euint8.unwrap(a), euint8.unwrap(b)));
     }
@@ -257,16 +249,16 @@ library Fhe {
         return ebool.wrap(Host.compute(Op.EQ, euint8.unwrap(a), euint8.unwrap(b)));
     }
 
-    function ne(euint8 a, euint8 b) internal returns (ebool) {
-        return ebool.wrap(Host.compute(Op.NE, euint8.unwrap(a), euint8.unwrap(b)));
-    }
-
     function gt(euint8 a, euint8 b) internal returns (ebool) {
         return ebool.wrap(Host.compute(Op.GT, euint8.unwrap(a), euint8.unwrap(b)));
     }
 
     function and(euint8 a, const8 b) internal returns (euint8) {
         return euint8.wrap(Host.withConstant(Op.AND, euint8.unwrap(a), const8.unwrap(b)));
+    }
+
+    function xor(euint8 a, const8 b) internal returns (euint8) {
+        return euint8.wrap(Host.withConstant(Op.XOR, euint8.unwrap(a), const8.unwrap(b)));
     }
 
     function shl(euint8 a, const8 b) internal returns (euint8) {
@@ -317,24 +309,12 @@ library Fhe {
         return ebool.wrap(Host.withConstant(Op.EQ, euint16.unwrap(a), const16.unwrap(b)));
     }
 
-    function or(euint32 a, euint32 b) internal returns (euint32) {
-        return euint32.wrap(Host.compute(Op.OR, euint32.unwrap(a), euint32.unwrap(b)));
-    }
-
     function and(euint32 a, const32 b) internal returns (euint32) {
         return euint32.wrap(Host.withConstant(Op.AND, euint32.unwrap(a), const32.unwrap(b)));
     }
 
-    function shl(euint32 a, const32 b) internal returns (euint32) {
-        return euint32.wrap(Host.withConstant(Op.SHL, euint32.unwrap(a), const32.unwrap(b)));
-    }
-
     function shr(euint32 a, const32 b) internal returns (euint32) {
         return euint32.wrap(Host.withConstant(Op.SHR, euint32.unwrap(a), const32.unwrap(b)));
-    }
-
-    function eq(euint32 a, const32 b) internal returns (ebool) {
-        return ebool.wrap(Host.withConstant(Op.EQ, euint32.unwrap(a), const32.unwrap(b)));
     }
 
     function lt(euint32 a, const32 b) internal returns (ebool) {
@@ -386,14 +366,6 @@ library Fhe {
         return euint128.wrap(Host.compute(Op.ADD, euint128.unwrap(a), euint128.unwrap(b)));
     }
 
-    function sub(euint128 a, euint128 b) internal returns (euint128) {
-        return euint128.wrap(Host.compute(Op.SUB, euint128.unwrap(a), euint128.unwrap(b)));
-    }
-
-    function and(euint128 a, euint128 b) internal returns (euint128) {
-        return euint128.wrap(Host.compute(Op.AND, euint128.unwrap(a), euint128.unwrap(b)));
-    }
-
     function or(euint128 a, euint128 b) internal returns (euint128) {
         return euint128.wrap(Host.compute(Op.OR, euint128.unwrap(a), euint128.unwrap(b)));
     }
@@ -423,10 +395,6 @@ library Fhe {
         return euint128.wrap(Host.withConstant(Op.AND, euint128.unwrap(a), const128.unwrap(b)));
     }
 
-    function xor(euint128 a, const128 b) internal returns (euint128) {
-        return euint128.wrap(Host.withConstant(Op.XOR, euint128.unwrap(a), const128.unwrap(b)));
-    }
-
     function shr(euint128 a, const128 b) internal returns (euint128) {
         return euint128.wrap(Host.withConstant(Op.SHR, euint128.unwrap(a), const128.unwrap(b)));
     }
@@ -439,6 +407,7 @@ library Fhe {
         return ebool.wrap(Host.withConstant(Op.EQ, euint128.unwrap(a), const128.unwrap(b)));
     }
 
+    /// @dev Takes a plain number, because a number that is used once is not worth a lasting constant.
     function xor(euint128 a, uint128 b) internal returns (euint128) {
         return euint128.wrap(Host.withConstant(Op.XOR, euint128.unwrap(a), Host.transientConstant(b, UINT128)));
     }

@@ -29,18 +29,13 @@ library Queries {
 
     /// @notice Returns the word of a decrypted query, or `NO_WORD` unless its thresholds are the ones of that word.
     function wordOf(uint256 query) internal pure returns (uint32) {
+        uint256[32] memory uses;
         uint256 thresholds = 0;
-        for (uint256 i = 0; i < Letters.COUNT; ++i) {
-            uint256 threshold = BASE_THRESHOLD;
-            for (uint256 j = 0; j < i; ++j) {
-                if (_letterAt(query, j) == _letterAt(query, i)) ++threshold;
-            }
-            thresholds |= threshold << (FIRST_THRESHOLD + i * Letters.LANE_WIDTH);
+        for (uint256 lane = 0; lane < Letters.COUNT * Letters.LANE_WIDTH; lane += Letters.LANE_WIDTH) {
+            uint256 letter = (query >> lane) & 31;
+            thresholds |= (BASE_THRESHOLD + uses[letter]) << lane;
+            ++uses[letter];
         }
-        return query & THRESHOLD_BITS == thresholds ? uint32(query & Letters.WORD_BITS) : NO_WORD;
-    }
-
-    function _letterAt(uint256 query, uint256 position) private pure returns (uint256) {
-        return (query >> (position * Letters.LANE_WIDTH)) & 31;
+        return query & THRESHOLD_BITS == thresholds << FIRST_THRESHOLD ? uint32(query & Letters.WORD_BITS) : NO_WORD;
     }
 }

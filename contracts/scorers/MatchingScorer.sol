@@ -49,8 +49,8 @@ contract MatchingScorer is LetterScorer {
             for (uint256 j = 0; j < Letters.COUNT; ++j) {
                 if (j != i) _pair(guess, i, word, j);
             }
-            found[i] = guess[i].and(_one);
         }
+        found = guess;
     }
 
     /// @dev Marks tile `i` of the guess and tile `j` of the word, if they are equal. To save a task, the word's tile is

@@ -12,6 +12,8 @@ import {Piles} from "./Piles.sol";
 /// drawn from its pile. Every other node holds the card of one of its children, chosen in secret, with a chance in
 /// proportion to the number of words below that child. So the root's card is a uniform draw from the whole list.
 ///
+/// The root's card is chosen only when it is drawn, so it takes no storage and no lasting grant.
+///
 /// That card depends only on the choices along its own path from the root, so revealing it tells nothing of any other
 /// choice. Making exactly those choices again leaves a deck that is as good as new.
 ///
@@ -33,8 +35,8 @@ abstract contract Decks is Piles {
 
     constructor() {
         _pileCount = _countPiles();
-        // Each parent stands for up to four nodes, until one node is left.
-        _root = _pileCount - 1 + Math.ceilDiv(_pileCount - 1, MAX_CHILDREN - 1);
+        // Each parent stands for up to four nodes, until one node is left. Even a single pile has a root above it.
+        _root = Math.max(1, _pileCount - 1 + Math.ceilDiv(_pileCount - 1, MAX_CHILDREN - 1));
 
         uint256[] memory sizes = new uint256[](_root + 1);
         for (uint256 pile = 0; pile < _pileCount; ++pile) {
@@ -53,16 +55,16 @@ abstract contract Decks is Piles {
     /// @inheritdoc IDecks
     function dealDeck(uint256 deck) external whenLoaded returns (bool isComplete) {
         euint64[] storage cards = _cards[msg.sender][deck];
-        uint256 end = Math.min(cards.length + CARDS_PER_STEP, _root + 1);
+        uint256 end = Math.min(cards.length + CARDS_PER_STEP, _root);
         for (uint256 node = cards.length; node < end; ++node) {
             cards.push(_deal(cards, node));
         }
-        return end > _root;
+        return end == _root;
     }
 
     /// @inheritdoc IDecks
     function drawFromDeck(uint256 deck) external returns (euint16 index, euint32 word) {
-        (index, word) = _readCard(_completeDeck(deck)[_root]);
+        (index, word) = _readCard(_chooseChild(_completeDeck(deck), _root));
         index.lend(msg.sender);
         word.lend(msg.sender);
     }
@@ -71,17 +73,14 @@ abstract contract Decks is Piles {
     function dealAgain(uint256 deck, uint16 drawnIndex) external {
         if (drawnIndex >= wordCount) revert NoSuchIndex(drawnIndex, wordCount);
         euint64[] storage cards = _completeDeck(deck);
-        uint256 node = _pileOf(drawnIndex);
-        cards[node] = _deal(cards, node);
-        while (node != _root) {
-            node = _parentOf(node);
+        for (uint256 node = _pileOf(drawnIndex); node != _root; node = _parentOf(node)) {
             cards[node] = _deal(cards, node);
         }
     }
 
     /// @inheritdoc IDecks
     function stepsPerDeck() external view returns (uint256) {
-        return Math.ceilDiv(_root + 1, CARDS_PER_STEP);
+        return Math.ceilDiv(_root, CARDS_PER_STEP);
     }
 
     /// @dev Returns a new card for a node whose children all have theirs.
@@ -102,7 +101,7 @@ abstract contract Decks is Piles {
 
     function _completeDeck(uint256 deck) private view returns (euint64[] storage cards) {
         cards = _cards[msg.sender][deck];
-        if (cards.length <= _root) revert DeckIncomplete(deck);
+        if (cards.length < _root) revert DeckIncomplete(deck);
     }
 
     function _parentOf(uint256 node) private view returns (uint256) {

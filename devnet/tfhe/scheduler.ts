@@ -18,11 +18,24 @@ interface Goal {
   remaining: Set<Handle>;
   total: number;
   isAwaited: boolean;
+  /** Whether the goal is a bare random value, as a pad is. That is one task, but it takes as long as fifty small ones. */
+  isRandom: boolean;
   outcome: Promise<void>;
   settle(error?: Error): void;
 }
 
 const operandsOf = (task: Task | undefined): Handle[] => (task && 'operands' in task ? task.operands : []);
+
+const canWait = ({ isAwaited, isRandom }: Goal): boolean => isRandom && !isAwaited;
+
+/**
+ * Awaited goals go first, and then the shortest, so that a guess never queues behind a draw. A pad that nobody awaits
+ * goes last, so that it does not delay the result of the guess that dealt it.
+ */
+const byUrgency = (a: Goal, b: Goal): number =>
+  Number(b.isAwaited) - Number(a.isAwaited) ||
+  Number(canWait(a)) - Number(canWait(b)) ||
+  a.remaining.size - b.remaining.size;
 
 /**
  * Decides what to compute next. Only a handle with a lasting grant can ever be decrypted or used again, so those
@@ -83,7 +96,8 @@ export class Scheduler {
         else resolve();
       };
     });
-    const goal = { remaining: new Set<Handle>(), total: 0, isAwaited: false, outcome, settle };
+    const isRandom = this.#tasks.get(handle)?.operation === 'random';
+    const goal = { remaining: new Set<Handle>(), total: 0, isAwaited: false, isRandom, outcome, settle };
     this.#goals.set(handle, goal);
     this.#plan(handle, goal);
     return goal;
@@ -126,10 +140,7 @@ export class Scheduler {
   }
 
   #dispatch(): void {
-    // Awaited goals go first, and then the shortest, so that a guess never queues behind a draw.
-    const goals = [...this.#goals.values()].sort(
-      (a, b) => Number(b.isAwaited) - Number(a.isAwaited) || a.remaining.size - b.remaining.size,
-    );
+    const goals = [...this.#goals.values()].sort(byUrgency);
     const [first] = goals;
     if (!first) return;
     const { isAwaited } = first;

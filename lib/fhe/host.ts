@@ -152,6 +152,8 @@ export interface FheHost {
    * more gas.
    */
   wordsPerProof: number;
+  /** Whether one request unseals several handles. If not, each handle is a request of its own. */
+  unsealsTogether: boolean;
   /** The host's own fields of a permit, by label, for a page to show. The result holds no secret. */
   describePermit(permit: SignedPermit): Record<string, string>;
   load(): Promise<HostCode>;

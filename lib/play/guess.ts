@@ -8,7 +8,7 @@ import { RevertedError } from '../chain/send/intent';
 import { queryOf, xorPad } from '../game/query';
 import { withOwnPermit } from '../permits/own-permit';
 import { outcomeOf } from './outcome';
-import { hasOwnPad, keepPad, PAD_REPLACED, readyPad } from './pads/ready-pad';
+import { hasOwnPad, keepPad, PAD_REPLACED, readyPad, unsealPad } from './pads/ready-pad';
 import type { Game, PaddedGuess } from './records';
 import { handlesOf, openRow, unsealValues } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
@@ -74,14 +74,19 @@ function valuesKnownTo({ move }: Game): Map<Handle, bigint> {
   return new Map([[move.pad, xorPad(BigInt(move.paddedGuess), queryOf(move.word))]]);
 }
 
-/** Unseals and stores the rows that the chain has and the stored game lacks. The next pad is unsealed with them. */
+/**
+ * Unseals and stores the rows that the chain has and the stored game lacks. The next pad is unsealed in the same request
+ * where the host allows that. Elsewhere it follows, so that the colours do not wait for it.
+ */
 export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
   const { session, stored, board } = snapshot;
   await updateGame(session, stored.id, ({ move }) => {
     if (move?.stage === 'sending') move.stage = 'scoring';
   });
   const fresh = board.rows.slice(stored.rows.length);
-  const nextPad = (await hasOwnPad(snapshot)) ? [board.pad.handle] : [];
+  const hasNextPad = await hasOwnPad(snapshot);
+  const { unsealsTogether } = session.network.host;
+  const nextPad = hasNextPad && unsealsTogether ? [board.pad.handle] : [];
   const unsealed = await withOwnPermit(session, (permit) =>
     unsealValues(session.network, permit, [...handlesOf(fresh), ...nextPad], valuesKnownTo(stored)),
   );
@@ -99,5 +104,6 @@ export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
     }
     enforceHardMode(draft, state);
   });
-  if (nextPad.length > 0 && !outcome) await keepPad(snapshot, unsealed(board.pad.handle));
+  if (!hasNextPad || outcome) return;
+  await (unsealsTogether ? keepPad(snapshot, unsealed(board.pad.handle)) : unsealPad(snapshot));
 }

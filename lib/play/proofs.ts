@@ -38,9 +38,10 @@ interface PublishedRow {
   query: bigint;
 }
 
-/** Builds a call that carries the pad of every row. {@link PUBLISH_GUESSES} must come before it. */
+/** Builds a call that carries the pads of some rows. {@link PUBLISH_GUESSES} must come before it. */
 export function withGuesses(
   { session, board }: GameSnapshot,
+  rows: readonly SealedRow[],
   call: (rows: PublishedRow[]) => Partial<Call>,
 ): Pick<Proof, 'waitsForEarlier' | 'call'> {
   const { fhe } = session.network;
@@ -48,7 +49,7 @@ export function withGuesses(
     const pad = await fhe.decryptSigned(row.pad);
     return { pad, query: xorPad(row.paddedGuess, pad.value) };
   }
-  return { waitsForEarlier: !board.published, call: async () => call(await Promise.all(board.rows.map(open))) };
+  return { waitsForEarlier: !board.published, call: async () => call(await Promise.all(rows.map(open))) };
 }
 
 /** The handle of a finished game's word. Only a void game can end without one. */
@@ -122,11 +123,15 @@ export function disproveWord({ session, stored }: GameSnapshot, handle: Handle):
 }
 
 export function mint(snapshot: GameSnapshot): Proof {
-  const { session, game } = snapshot;
+  const { session, stored, game, board } = snapshot;
+  const misses = board.rows.slice(0, stored.rows.findIndex(isWinning));
   const withPage = ({ pad, query }: PublishedRow) => ({ pad, page: dictionaryPage(lettersOf(query) ?? 0) });
   return {
     functionName: 'mint',
     isDone: (now) => now.board.minted,
-    ...withGuesses(snapshot, (rows) => ({ ...factoryOf(session.network), args: [game.address, rows.map(withPage)] })),
+    ...withGuesses(snapshot, misses, (rows) => ({
+      ...factoryOf(session.network),
+      args: [game.address, rows.map(withPage)],
+    })),
   };
 }

@@ -1,15 +1,28 @@
-import { type Hash, parseEventLogs, type TransactionReceipt } from 'viem';
+import { type Hash, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
 import { TASK_CREATED } from '../../devnet/cofhe/work';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Network } from '../../lib/chain/node/clients';
 import type { Measure } from './support/report';
 
 /**
- * What a task costs on CoFHE's TaskManager 0.1.3, behind its proxies, beyond what it costs on the devnet's. A
- * `select` has a third operand to check. `test/scripts/costs.test.ts` checks both against the gas on host 0.2.0.
+ * What CoFHE's host 0.2.0 takes, behind its proxies, beyond what the devnet's imitation does. A `select` has a third
+ * operand to check. A lasting grant's figure includes the loans and checks around it, which leave no event to count.
+ * `test/scripts/costs.test.ts` holds these against the gas of the real host.
  */
-const HOST_GAS_PER_TASK = 14_500;
-const HOST_GAS_PER_SELECT = 3_600;
+const HOST_GAS = { task: 13_900, select: 3_400, grant: 11_500 };
+
+const GRANT_EVENTS = parseAbi([
+  'event Allowed(uint256 indexed handle, address indexed account)',
+  'event AllowedGlobally(uint256 indexed handle)',
+]);
+
+/** What some transactions took on the devnet's CoFHE. The `select`s are among the tasks too. */
+export interface Counts {
+  gas: number;
+  tasks: number;
+  selects: number;
+  grants: number;
+}
 
 export interface Cost {
   tasks: number;
@@ -18,15 +31,25 @@ export interface Cost {
   hostGas: number;
 }
 
-/** Counts the FHE tasks and the gas of a transaction that was mined on the devnet's CoFHE. */
-export function costOfReceipt({ logs, gasUsed }: TransactionReceipt): Cost {
+/** Estimates the gas of the same transactions on CoFHE's real contracts. */
+export const estimateHostGas = ({ gas, tasks, selects, grants }: Counts): number =>
+  gas + HOST_GAS.task * tasks + HOST_GAS.select * selects + HOST_GAS.grant * grants;
+
+/** Counts what a transaction took, if it was mined on the devnet's CoFHE. */
+export function countsOf({ logs, gasUsed }: TransactionReceipt): Counts {
   const tasks = parseEventLogs({ abi: [TASK_CREATED], logs });
-  const selects = tasks.filter(({ args }) => args.operation === 'select');
   return {
-    tasks: tasks.length,
     gas: Number(gasUsed),
-    hostGas: Number(gasUsed) + HOST_GAS_PER_TASK * tasks.length + HOST_GAS_PER_SELECT * selects.length,
+    tasks: tasks.length,
+    selects: tasks.filter(({ args }) => args.operation === 'select').length,
+    grants: parseEventLogs({ abi: GRANT_EVENTS, logs }).length,
   };
+}
+
+/** The FHE tasks and the gas of a transaction that was mined on the devnet's CoFHE. */
+export function costOfReceipt(receipt: TransactionReceipt): Cost {
+  const counts = countsOf(receipt);
+  return { tasks: counts.tasks, gas: counts.gas, hostGas: estimateHostGas(counts) };
 }
 
 /** Finds a transaction's receipt, and counts its cost as {@link costOfReceipt} does. */
@@ -46,7 +69,7 @@ export async function firstGuess({ reader }: Network): Promise<Hash> {
 export async function measureCosts(network: Network): Promise<Measure[]> {
   const guess = await costOf(network, await firstGuess(network));
   return [
-    { name: 'Guess: FHE tasks', value: guess.tasks, unit: 'tasks', limit: 50 },
+    { name: 'Guess: FHE tasks', value: guess.tasks, unit: 'tasks', limit: 16 },
     { name: 'Guess: gas on the devnet', value: guess.gas, unit: 'gas' },
     { name: "Guess: estimate for CoFHE's host", value: guess.hostGas, unit: 'gas', limit: 1_500_000 },
   ];

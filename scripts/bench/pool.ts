@@ -43,6 +43,9 @@ const mean = (values: number[]): number => sum(values) / values.length;
 const totalOf = (game: GameReceipts, figure: Figure, steps = Object.keys(game)): number =>
   sum(steps.flatMap((step) => game[step] ?? []).map(figure));
 
+const dearestGuess = ({ pooled }: PoolRun, figure: Figure): number =>
+  Math.max(...pooled.flatMap(({ guessWord = [] }) => guessWord.map(figure)));
+
 /** Plays on a network whose pool is empty. Every game is a new account's. */
 export async function runPool(devnet: Devnet, games: number): Promise<PoolRun> {
   const network = await openFheNetwork(devnet.deployment);
@@ -90,6 +93,7 @@ export function cofheMeasures(run: PoolRun): Measure[] {
       limit: 60,
     },
     { name: 'CoFHE: a start and its dealing, dearest', value: Math.max(...wordTasks), unit: 'tasks' },
+    { name: 'CoFHE: a guess, with its next pad', value: dearestGuess(run, tasks), unit: 'tasks', limit: 16 },
     { name: 'CoFHE: making a deck', value: sum(deck.map(tasks)), unit: 'tasks' },
     {
       name: "CoFHE's host: the largest transaction",
@@ -97,7 +101,7 @@ export function cofheMeasures(run: PoolRun): Measure[] {
       unit: 'gas',
       limit: maxGas,
     },
-    ...gasMeasures("CoFHE's host", run, hostGas, 8_000_000),
+    ...gasMeasures("CoFHE's host", run, hostGas, 6_000_000),
   ];
 }
 
@@ -110,6 +114,7 @@ export function fhevmMeasures(run: PoolRun): Measure[] {
     { name: 'fhevm: a start with a plain draw', value: totalOf(plain, hcu, WORD_STEPS), unit: 'HCU' },
     { name: 'fhevm: the largest transaction', value: Math.max(...all.map(gas)), unit: 'gas', limit: 10_000_000 },
     { name: 'fhevm: a start and its dealing, dearest', value: Math.max(...wordHcu), unit: 'HCU', limit: 4_500_000 },
+    { name: 'fhevm: a guess, with its next pad', value: dearestGuess(run, hcu), unit: 'HCU', limit: 2_500_000 },
     { name: 'fhevm: making a deck', value: sum(deck.map(hcu)), unit: 'HCU' },
     {
       name: 'fhevm: the largest transaction',
@@ -141,7 +146,7 @@ export async function measurePool(signal: AbortSignal): Promise<Measure[]> {
     startGethNetwork({ ...settings(host), reporter: lineReporter(console.error) });
   return [
     ...cofheMeasures(await runOn(devnet('cofhe-v2'), 50)),
-    ...gasMeasures("CoFHE's host, Amsterdam", await runOn(geth('cofhe-v2'), 3), hostGas, 13_000_000),
+    ...gasMeasures("CoFHE's host, Amsterdam", await runOn(geth('cofhe-v2'), 3), hostGas, 10_500_000),
     ...fhevmMeasures(await runOn(devnet('fhevm'), 20)),
     ...gasMeasures('fhevm, Amsterdam', await runOn(geth('fhevm'), 3), gas),
   ];

@@ -11,7 +11,7 @@ function setUp(tasks, { inputs = ['in'], width = 2 } = {}) {
     width,
     has: (handle) => stored.has(handle),
     discard: (handle) => stored.delete(handle),
-    compute: ({ result, operands }, isAwaited) =>
+    compute: ({ result, operands = [] }, isAwaited) =>
       new Promise((resolve, reject) => {
         started.push(isAwaited ? `${result}!` : result);
         running.set(result, (error) => {
@@ -69,6 +69,22 @@ test('what a player awaits starts at once, and a draw ahead of need waits for it
   expect(started).toEqual(['draw000', 'draw001', 'a!', 'guess!']);
   await finish('guess');
   expect(started.slice(4)).toEqual(['draw00', 'draw010']);
+});
+
+test("a guess's result is computed before the pad that it dealt, but a pad that is awaited starts at once", async () => {
+  const { scheduler, started, drain } = setUp({ ...tree('result', 2), ...tree('draw', 2) });
+  for (const result of ['pad', 'first pad']) scheduler.add({ operation: 'random', result });
+  scheduler.want('result', false);
+  scheduler.want('pad', false);
+  await tick();
+  scheduler.want('result', true);
+  await drain();
+  expect(started.splice(0).slice(-2)).toEqual(['result!', 'pad']);
+
+  scheduler.want('draw', true);
+  scheduler.want('first pad', true);
+  await drain();
+  expect(started[0]).toBe('first pad!');
 });
 
 test('a damaged result is computed again, and a damaged input or a failed task is reported', async () => {

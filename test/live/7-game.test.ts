@@ -54,7 +54,7 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
 
   await play('publishGuesses');
   const proofs = await Promise.all(
-    opened.map(async (row) => {
+    opened.slice(0, hasWon ? -1 : undefined).map(async (row) => {
       const pad = await network.fhe.decryptSigned(row.pad);
       return { pad, page: dictionaryPage(lettersOf(xorPad(row.paddedGuess, pad.value))) };
     }),

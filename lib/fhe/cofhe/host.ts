@@ -52,6 +52,7 @@ export function cofheHost(
     },
     traits: { sharesByTransaction: false, revokesOwnPermits: true, types: COFHE_TYPES, ...traits },
     gas: COFHE_GAS,
+    unsealsTogether: false,
     describePermit,
   };
 }

@@ -30,6 +30,7 @@ export const fhevm: FheHost = {
   },
   gas: FHEVM_GAS,
   wordsPerProof: 64,
+  unsealsTogether: true,
   describePermit,
   load: () => import('./client'),
 };

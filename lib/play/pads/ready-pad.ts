@@ -49,7 +49,8 @@ export async function keepPad(snapshot: GameSnapshot, value: bigint): Promise<Re
   return pad;
 }
 
-async function unsealPad(snapshot: GameSnapshot): Promise<ReadyPad> {
+/** Unseals a board's own pad, unless its value is kept already. */
+export async function unsealPad(snapshot: GameSnapshot): Promise<ReadyPad> {
   const { session, stored, board } = snapshot;
   const ready = session.pads.readyFor(stored.id);
   if (ready?.handle === board.pad.handle) return ready;

@@ -43,7 +43,7 @@ function showBoard(snapshot: GameSnapshot): Proof[] {
       functionName: 'showBoard',
       isDone: isShown,
       onDeclined,
-      ...withGuesses(snapshot, (rows) => ({ args: [rows.map(({ pad }) => pad)] })),
+      ...withGuesses(snapshot, snapshot.board.rows, (rows) => ({ args: [rows.map(({ pad }) => pad)] })),
     },
   ];
 }

@@ -53,7 +53,7 @@ export async function playNewcomer(devnet: Devnet, network: FheNetwork): Promise
   await send({ ...game, functionName: 'revealWord' });
   await send({ ...game, functionName: 'publishGuesses' });
   const proofs = await Promise.all(
-    rows.map(async (row) => {
+    rows.slice(0, -1).map(async (row) => {
       const pad = await fhe.decryptSigned(row.pad);
       return { pad, page: dictionaryPage(lettersOf(xorPad(row.paddedGuess, pad.value)) ?? 0) };
     }),

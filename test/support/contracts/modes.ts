@@ -56,10 +56,10 @@ export async function relayerProof(fhe, game, answers) {
   return [index, word, encodeWord(answers[index.value]), answersTree(answers).proofAt(Number(index.value))];
 }
 
-/** Returns the proofs that `mint` takes for a board. */
+/** Returns the proofs that `mint` takes for a board: one for each row before the claimed win. */
 export async function guessProofs(fhe, { game, player }) {
-  const { rows } = await game.read('getBoard', player.address);
-  const pads = await Promise.all(rows.map((row) => fhe.signedByPermit(player, row.pad)));
+  const { rows, winningRow } = await game.read('getBoard', player.address);
+  const pads = await Promise.all(rows.slice(0, winningRow).map((row) => fhe.signedByPermit(player, row.pad)));
   return pads.map((pad, row) => ({
     pad,
     page: dictionaryPage(lettersOf(xorPad(rows[row].paddedGuess, pad.value)) ?? 0),

@@ -71,6 +71,7 @@ export const factoryAbi = [
   {"inputs":[{"name":"offset","type":"uint256"},{"name":"limit","type":"uint256"}],"name":"getLoans","outputs":[{"components":[{"name":"game","type":"address"},{"name":"revealableAt","type":"uint256"}],"name":"loans","type":"tuple[]"}],"stateMutability":"view","type":"function"},
   {"inputs":[],"name":"getPool","outputs":[{"components":[{"name":"decks","type":"uint32"},{"name":"free","type":"uint32"},{"name":"steps","type":"uint32"}],"name":"","type":"tuple"}],"stateMutability":"view","type":"function"},
   {"inputs":[{"name":"game","type":"address"}],"name":"holdsDeck","outputs":[{"name":"","type":"bool"}],"stateMutability":"view","type":"function"},
+  {"inputs":[{"name":"game","type":"address"}],"name":"inviteeOf","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
   {"inputs":[{"name":"game","type":"address"}],"name":"isGame","outputs":[{"name":"","type":"bool"}],"stateMutability":"view","type":"function"},
   {"inputs":[{"name":"id","type":"bytes32"}],"name":"isSpent","outputs":[{"name":"","type":"bool"}],"stateMutability":"view","type":"function"},
   {"inputs":[{"name":"number","type":"uint32"},{"name":"ticket","type":"bytes"},{"name":"nonce","type":"uint48"}],"name":"joinChallenge","outputs":[{"name":"game","type":"address"}],"stateMutability":"nonpayable","type":"function"},
