@@ -9,7 +9,7 @@ import type { Measure } from './support/report';
  * operand to check. A lasting grant's figure includes the loans and checks around it, which leave no event to count.
  * `test/scripts/costs.test.ts` holds these against the gas of the real host.
  */
-const HOST_GAS = { task: 13_900, select: 3_400, grant: 11_500 };
+const HOST_GAS = { task: 14_200, select: 3_300, grant: 11_500 };
 
 const GRANT_EVENTS = parseAbi([
   'event Allowed(uint256 indexed handle, address indexed account)',

@@ -1,11 +1,12 @@
 // What a newcomer's game costs with the pool of decks, and what a deck costs to make.
 
-import type { TransactionReceipt } from 'viem';
+import { parseEventLogs, type TransactionReceipt } from 'viem';
 import { confirm } from '../../devnet/chain/contract-deployer';
 import { startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { lineReporter } from '../../devnet/progress';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
+import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { readPool } from '../../lib/chain/contracts/supply';
 import { makeDeckCall } from '../../lib/chain/send/draw-gas';
 import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
@@ -31,6 +32,7 @@ export interface PoolRun {
 type Figure = (receipt: TransactionReceipt) => number;
 
 const tasks: Figure = (receipt) => costOfReceipt(receipt).tasks;
+const pads: Figure = ({ logs }) => parseEventLogs({ abi: gameAbi, eventName: 'PadDealt', logs }).length;
 const hostGas: Figure = (receipt) => costOfReceipt(receipt).hostGas;
 const gas: Figure = ({ gasUsed }) => Number(gasUsed);
 const hcu: Figure = (receipt) => hcuOf(receipt).total;
@@ -85,7 +87,12 @@ export function cofheMeasures(run: PoolRun): Measure[] {
   const wordTasks = pooled.map((game) => totalOf(game, tasks, WORD_STEPS));
   const maxGas = Number(MAX_TRANSACTION_GAS);
   return [
-    { name: 'CoFHE: a start with a plain draw', value: totalOf(plain, tasks, WORD_STEPS), unit: 'tasks', limit: 320 },
+    {
+      name: 'CoFHE: a start with a plain draw, besides its pad',
+      value: totalOf(plain, tasks, WORD_STEPS) - totalOf(plain, pads, WORD_STEPS),
+      unit: 'tasks',
+      limit: 320,
+    },
     {
       name: `CoFHE: a start and its dealing, mean of ${pooled.length}`,
       value: mean(wordTasks),

@@ -4,6 +4,7 @@ import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
 import { openBoard } from '../support/contracts/modes';
+import { randomsIn, tasksBehind } from '../support/contracts/pool';
 import { replayable } from '../support/contracts/replay';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
@@ -17,13 +18,13 @@ afterAll(() => fhe.stop());
 /** What a real draw would have given for any random value. */
 async function drawAsFunction(answers, circuits = undefined) {
   const { game, created } = await startSolo(fhe, await factoryOf(fhe, answers, circuits));
-  const tasks = await fhe.tasksOf(created);
-  const run = await replayable(fhe, tasks);
-  const randoms = tasks.filter(({ operation }) => operation === 'random');
-  expect(randoms).toHaveLength(1);
   const { index, word } = await game.read('getGame');
+  const tasks = tasksBehind(await fhe.tasksOf(created), [index, word]);
+  const run = await replayable(fhe, tasks);
+  const randoms = randomsIn(tasks);
+  expect(randoms).toHaveLength(1);
   return (random) => {
-    const values = run({ [randoms[0].result]: BigInt(random) });
+    const values = run({ [randoms[0]]: BigInt(random) });
     return [Number(values.get(index)), decodeWord(Number(values.get(word)))];
   };
 }
@@ -63,7 +64,7 @@ test('words drawn ahead are taken once each, oldest first, and are closed to who
   await expect(fhe.readByPermit(drawer, stocked[0])).rejects.toThrow(testHost.refusals.notAllowed);
 
   const solo = await startSolo(fhe, factory, drawer);
-  expect((await fhe.tasksOf(solo.created)).filter(({ operation }) => operation === 'random')).toEqual([]);
+  expect(randomsIn(await fhe.tasksOf(solo.created))).toEqual([(await solo.read()).pad.handle]);
   const daily = await openBoard(fhe, factory, drawer, 'joinDaily', await fhe.today());
   const drawn = await startSolo(fhe, factory, drawer);
   const words = await Promise.all([solo, daily, drawn].map(async ({ game }) => (await game.read('getGame')).word));

@@ -2,9 +2,10 @@ import { encodeFunctionData, zeroAddress } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { deployPlan, planGame, sendAtOnce } from '../../devnet/chain/deploy-game';
-import { decodeWord, encodeWord } from '../../lib/game/word';
+import { queryOf } from '../../lib/game/query';
+import { decodeWord } from '../../lib/game/word';
 import { guessProofs } from '../support/contracts/modes';
-import { factoryOf, startSolo } from '../support/contracts/solo';
+import { factoryOf, NONCE, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const Status = { None: 0, Playing: 1, Full: 2, Won: 3, GaveUp: 4 };
@@ -33,20 +34,21 @@ async function win() {
 }
 
 describe('the secret', () => {
-  test('is granted to its game and the scorer alone, and a guess grants just its letters and colours', async () => {
+  test('is granted to its game and the scorer alone, and a player is granted just their pads and results', async () => {
     const { grantsOf } = testHost;
-    expect(grantsOf(board.created).map(({ account }) => account)).toEqual([
+    const readers = [player.address, await factory.read('showcase')];
+    const shown = (handle) => readers.map((account) => ({ handle: BigInt(handle), account }));
+    const guessed = await board.guess('moist');
+    const { rows, pad } = await board.read();
+
+    const atStart = grantsOf(board.created);
+    expect(atStart.slice(0, 3).map(({ account }) => account)).toEqual([
       game.address,
       await factory.read('scorer'),
       game.address,
     ]);
-
-    const readers = [player.address, await factory.read('showcase')];
-    const guessed = await board.guess('moist');
-    const [{ letters, colours }] = (await game.read('getBoard', player.address)).rows;
-    expect(grantsOf(guessed)).toEqual(
-      [letters, colours].flatMap((handle) => readers.map((account) => ({ handle: BigInt(handle), account }))),
-    );
+    expect(atStart.slice(3)).toEqual(shown(rows[0].pad));
+    expect(grantsOf(guessed)).toEqual([rows[0].result, pad.handle].flatMap(shown));
   });
 
   test('cannot be read during the game, with a permit or without', async () => {
@@ -60,7 +62,7 @@ describe('the secret', () => {
   test('is not lent to a contract that creates the game, even within that transaction', async () => {
     const wallet = await fhe.deploy(player, 'SmartAccount');
 
-    const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame' });
+    const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame', args: [NONCE] });
     // On fhEVM a random handle follows from the block's time too.
     const { timestamp } = await fhe.chain.reader.getBlock({ blockTag: 'pending' });
     const fixTime = () =>
@@ -96,22 +98,17 @@ describe('the secret', () => {
   test('cannot be drawn again', async () => {
     const { terms, index, word } = await game.read('getGame');
     expect(await revertOf(game.send(player, 'initialize', terms, index, word))).toBe('NotFactory');
-    expect(await revertOf(game.send(stranger, 'join', stranger.address))).toBe('NotFactory');
+    expect(await revertOf(game.send(stranger, 'join', stranger.address, NONCE))).toBe('NotFactory');
   });
 });
 
 describe('guessWord', () => {
-  test('has its tasks ordered by the factory, which does that for no other caller', async () => {
-    const pad = await fhe.encrypt(player, 'uint32', 1);
-    expect(await revertOf(factory.send(stranger, 'unpad', pad, 0, player.address))).toBe('NotServed');
-  });
-
-  test('gives letters and colours that only the player can unseal', async () => {
+  test('gives a row that only the player can open', async () => {
     await board.guess('nanny');
-    const letters = await game.read('getLetterGuess', player.address, 0);
-    expect(decodeWord(Number(await fhe.readByPermit(player, letters)))).toBe('nanny');
-    expect(await board.colours(0)).toBe('.Y.G.');
-    for (const handle of [letters, await game.read('getGuess', player.address, 0)]) {
+    expect([(await board.row(0)).word, await board.colours(0)]).toEqual(['nanny', '.Y.G.']);
+    const [{ pad, result }] = (await board.read()).rows;
+    expect(await game.read('getGuess', player.address, 0)).toBe(result);
+    for (const handle of [pad, result]) {
       await expect(fhe.readByPermit(stranger, handle)).rejects.toThrow(testHost.refusals.notAllowed);
       await expect(fhe.readPublic(handle)).rejects.toThrow(testHost.refusals.notPublic);
     }
@@ -127,30 +124,10 @@ describe('guessWord', () => {
     expect(await revertOf(board.guess('crane', stranger))).toBe('NotAPlayer');
   });
 
-  test("refuses another account's input", async () => {
-    expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(stranger, 'uint32', 1), 0))).toBe(
-      testHost.refusals.foreignInput,
-    );
-  });
-
-  test('refuses an input of another type', async () => {
-    expect(await revertOf(game.send(player, 'guessWord', await fhe.encrypt(player, 'uint64', 1), 0))).toBe(
-      testHost.refusals.wrongType,
-    );
-  });
-
   test('refuses the same bytes twice, so a retry costs no row', async () => {
-    const args = [await fhe.encrypt(player, 'uint32', 5), encodeWord('moist') ^ 5];
+    const args = await board.padQuery(queryOf('moist'));
     await game.send(player, 'guessWord', ...args);
     expect(await revertOf(game.send(player, 'guessWord', ...args))).toBe('GuessAlreadySent');
-  });
-
-  test('takes a pad for one guess alone, where the host would take it again', async () => {
-    const pad = await fhe.encrypt(player, 'uint32', 5);
-    await game.send(player, 'guessWord', pad, encodeWord('moist') ^ 5);
-    const again = game.send(player, 'guessWord', pad, encodeWord('books') ^ 5);
-    if (fhe.network.host.traits.bindsInputs) expect(await revertOf(again)).toBe('InputSpent');
-    else expect((await again).status).toBe('success');
   });
 
   test('lists the block of each event', async () => {
@@ -172,7 +149,6 @@ describe('guessWord', () => {
 
   test('has no row before it is guessed', async () => {
     expect(await revertOf(game.read('getGuess', player.address, 0))).toBe('NoSuchRow');
-    expect(await revertOf(game.read('getLetterGuess', player.address, 0))).toBe('NoSuchRow');
   });
 });
 
@@ -251,7 +227,7 @@ test("a factory whose deployer left out the game's contract makes no game", asyn
   const create = (creation, salt) => (creation === plan.contracts.game ? undefined : sender.create(creation, salt));
   const { factory: address } = await deployPlan(stranger, plan, { ...sender, create });
   const incomplete = await fhe.contractAt('FHEordleFactory', address);
-  expect(await revertOf(incomplete.send(stranger, 'createGame'))).toBe('NoGameContract');
+  expect(await revertOf(incomplete.send(stranger, 'createGame', NONCE))).toBe('NoGameContract');
 });
 
 test('a Solo game lists its one player, in pages', async () => {
@@ -271,11 +247,12 @@ test('a move that is estimated in the block of the start takes no more gas in a 
   expect((await game.send(player, 'giveUp')).gasUsed).toBeLessThanOrEqual(estimate);
 });
 
-test('a board with all nine events lists each one', async () => {
+test('a board with all ten events lists each one', async () => {
   const receipts = [board.created];
   for (const word of [...Array(5).fill('moist'), 'crane']) receipts.push(await board.guess(word));
   receipts.push(await game.send(player, 'claimWin', 5, await board.signedColours(5)));
   await game.send(player, 'revealWord');
+  receipts.push(await game.send(player, 'publishGuesses'));
   receipts.push(await factory.send(player, 'mint', game.address, await guessProofs(fhe, board)));
   expect(await game.read('getBlocks', player.address)).toEqual(receipts.map(({ blockNumber }) => Number(blockNumber)));
   expect(await game.read('getBlocks', stranger.address)).toEqual([]);

@@ -7,9 +7,9 @@ import { measureRaceCosts } from '../../scripts/bench/race/costs';
 import { isMet } from '../../scripts/bench/support/report';
 import { challengeTicket, openBoard, setChallenge, submitWord } from '../support/contracts/modes';
 import { returnDeck } from '../support/contracts/pool';
-import { createRace, giveUp, joinRace, settleSeats, signedLetters } from '../support/contracts/races';
+import { createRace, giveUp, joinRace, settleSeats, signedPads } from '../support/contracts/races';
 import { rigDraws } from '../support/contracts/rigged-draws';
-import { boardOf, factoryOf } from '../support/contracts/solo';
+import { boardOf, factoryOf, NONCE } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
 
 /** This word's bucket has a rotation to undo, so no deck costs more to deal again. */
@@ -38,9 +38,9 @@ async function otherSteps() {
   };
   const day = await fhe.nextDay();
   const steps = { stockWord: await factory.send(await newAccount(), 'stockWord') };
-  steps['joinDaily, the first'] = await factory.send(await newAccount(), 'joinDaily', day);
-  steps['joinDaily, a later one'] = await factory.send(await newAccount(), 'joinDaily', day);
-  steps['createGame, from the stock'] = await factory.send(await newAccount(), 'createGame');
+  steps['joinDaily, the first'] = await factory.send(await newAccount(), 'joinDaily', day, NONCE);
+  steps['joinDaily, a later one'] = await factory.send(await newAccount(), 'joinDaily', day, NONCE);
+  steps['createGame, from the stock'] = await factory.send(await newAccount(), 'createGame', NONCE);
   const relayed = await openBoard(fhe, factory, await newAccount(), 'createRelayedGame');
   steps.createRelayedGame = relayed.opened;
   steps.submitWord = await submitWord(fhe, relayed.game, WORD);
@@ -53,6 +53,7 @@ async function otherSteps() {
     'joinChallenge',
     number,
     await challengeTicket(fhe, factory, friend),
+    NONCE,
   );
   return Object.entries(steps).map(([name, receipt]) => [name, [receipt]]);
 }
@@ -67,13 +68,13 @@ async function raceSteps() {
   steps.closeSeats = await game.send(player, 'closeSeats');
   await giveUp(creator);
   await giveUp(rival);
-  steps['showBoard, of one row'] = await game.send(player, 'showBoard', await signedLetters(fhe, creator));
+  steps['showBoard, of one row'] = await game.send(player, 'showBoard', await signedPads(fhe, creator));
   await game.send(player, 'revealWord');
   await returnDeck(fhe, factory, game, player);
-  steps['joinRematch, the first'] = await factory.send(player, 'joinRematch', game.address);
-  steps['joinRematch, a later one'] = await factory.send(rival.player, 'joinRematch', game.address);
+  steps['joinRematch, the first'] = await factory.send(player, 'joinRematch', game.address, NONCE);
+  steps['joinRematch, a later one'] = await factory.send(rival.player, 'joinRematch', game.address, NONCE);
   const rematch = await fhe.contractAt('FHEordle', await factory.read('rematchOf', game.address));
-  for (let row = 0; row < 6; row++) await boardOf(fhe, rematch, player, factory).guess('books');
+  for (let row = 0; row < 6; row++) await boardOf(fhe, rematch, player).guess('books');
   await fhe.travel(86_400);
   steps['revealWord, with a lost board'] = await rematch.send(player, 'revealWord');
   steps['settleSeats, of one'] = await settleSeats(fhe, rematch, player);

@@ -13,22 +13,22 @@ import { createProver } from '../../lib/fhe/prover/prover';
 import { encodeWord } from '../../lib/game/word';
 import { readDeployment } from '../../lib/networks/deployment-file';
 import { unprovenRunner } from '../support/background';
-import { factoryOf, startSolo } from '../support/contracts/solo';
+import { openBoard } from '../support/contracts/modes';
+import { ALL_ABSENT, factoryOf, startSolo } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
 
-let fhe, client, host, alice, bob, game, row;
+let fhe, client, host, factory, alice, bob, row, pad;
 const send = (account, intent) => transact(fhe.chain.reader, account.wallet, intent);
-const BOOKS = BigInt(encodeWord('books'));
 
 beforeAll(async () => {
   fhe = await startFheChain({ answers: ['crane'] });
   ({ fhe: client, host } = fhe.network);
   [alice, bob] = [await fhe.createAccount(), await fhe.createAccount()];
-  ({ game } = await startSolo(fhe, await factoryOf(fhe), alice));
-  await alice.wallet.writeContract(
-    client.callWith(game.address, 'guessWord', await fhe.inputOf(alice, 'uint32', 9), encodeWord('books') ^ 9),
-  );
+  factory = await factoryOf(fhe);
+  const { game, guess } = await startSolo(fhe, factory, alice);
+  await guess('books');
   [row] = (await readBoard(fhe.network, game.address, alice.address)).rows;
+  pad = await fhe.readRaw(row.pad);
 });
 afterAll(() => fhe.stop());
 
@@ -53,24 +53,32 @@ test('its deployment names it, with each of its services and its access list', a
 });
 
 describe('an input', () => {
+  const CAKES = encodeWord('cakes');
+  const newRelayedGame = async () => (await openBoard(fhe, factory, alice, 'createRelayedGame')).game;
+  const submit = (sender, game, input) =>
+    sender.wallet.writeContract(client.callWith(game.address, 'submitWord', input));
+
   test('is admitted after it has been stored as JSON', async () => {
-    const input = encryptedInputSchema.parse(stored(await fhe.inputOf(alice, 'uint32', encodeWord('cakes'))));
-    await alice.wallet.writeContract(client.callWith(game.address, 'guessWord', input, 0));
-    expect(await fhe.readRaw(await game.read('getLetterGuess', alice.address, 1))).toBe(BigInt(encodeWord('cakes')));
+    const game = await newRelayedGame();
+    await submit(
+      fhe.relayer,
+      game,
+      encryptedInputSchema.parse(stored(await fhe.inputOf(fhe.relayer, 'uint32', CAKES))),
+    );
+    expect(await fhe.readRaw((await game.read('getGame')).word)).toBe(BigInt(CAKES));
   });
 
   test('of another account is told from a refusal by the game', async () => {
-    const guess = async (sender, owner) =>
-      refusalOf(
-        sender.wallet.writeContract(
-          client.callWith(game.address, 'guessWord', await fhe.inputOf(owner, 'uint32', 1), 0),
-        ),
-      );
-    const [foreign, outsider] = [await guess(alice, bob), await guess(bob, bob)];
+    const game = await newRelayedGame();
+    const input = await fhe.inputOf(bob, 'uint32', CAKES);
+    const [foreign, outsider] = [
+      await refusalOf(submit(fhe.relayer, game, input)),
+      await refusalOf(submit(bob, game, input)),
+    ];
     expect([client.isInputRefused(foreign), client.isInputRefused(outsider), revertName(outsider)]).toEqual([
       true,
       false,
-      'NotAPlayer',
+      'NotRelayer',
     ]);
   });
 });
@@ -78,19 +86,18 @@ describe('an input', () => {
 describe('reading', () => {
   test('gives several values in order, with a permit that has been stored as JSON', async () => {
     const permit = signedPermitSchema.parse(stored(await fhe.permitOf(alice)));
-    expect(await client.unseal(permit, [row.colours, row.letters])).toEqual([0n, BOOKS]);
+    expect(await client.unseal(permit, [row.result, row.pad])).toEqual([ALL_ABSENT, pad]);
   });
 
   test("is refused to a stranger, and that is not the permit's fault", async () => {
-    for (const reading of [
-      client.unseal(await fhe.permitOf(bob), [row.letters]),
-      client.decryptSigned(row.letters),
-    ].map(refusalOf))
+    for (const reading of [client.unseal(await fhe.permitOf(bob), [row.pad]), client.decryptSigned(row.pad)].map(
+      refusalOf,
+    ))
       expect(await reading).toMatchObject({ name: 'DecryptionRefusedError', blamesPermit: false });
   });
 
   test('a handle that no transaction has made is said not to be there, or is refused', async () => {
-    const handle = `0x${'12'.repeat(4)}${row.letters.slice(10)}`;
+    const handle = `0x${'12'.repeat(4)}${row.pad.slice(10)}`;
     expect((await refusalOf(client.unseal(await fhe.permitOf(alice), [handle], 1))).name).toBe(
       testHost.refusals.unknownHandle,
     );
@@ -100,7 +107,7 @@ describe('reading', () => {
     const permit = await fhe.permitOf(alice);
     vi.setSystemTime(Date.now() + 2 * 3600_000);
     onTestFinished(() => vi.useRealTimers());
-    expect(await client.unseal(permit, [row.letters])).toEqual([BOOKS]);
+    expect(await client.unseal(permit, [row.pad])).toEqual([pad]);
   });
 });
 
@@ -108,10 +115,10 @@ describe('a shared permit', () => {
   test('opens the board to its recipient, and holds no key of its issuer', async () => {
     const { shared, offer, received } = await share();
     expect(offer).toMatchObject({ issuer: alice.address, recipient: bob.address, expiration: shared.expiration });
-    expect([shared.kind, received.kind, await client.unseal(received, [row.letters])]).toEqual([
+    expect([shared.kind, received.kind, await client.unseal(received, [row.pad])]).toEqual([
       'shared',
       'received',
-      [BOOKS],
+      [pad],
     ]);
     expect([
       offer.became(received),
@@ -137,7 +144,7 @@ describe('a shared permit', () => {
       [old.shared, shared],
       true,
     ]);
-    await expect(client.unseal(received, [row.letters])).rejects.toThrow(DecryptionRefusedError);
+    await expect(client.unseal(received, [row.pad])).rejects.toThrow(DecryptionRefusedError);
   });
 });
 
@@ -168,7 +175,7 @@ test("a shared permit of another host is refused, with both hosts' names", async
 test('an expired permit is refused, and is blamed', async () => {
   const permit = await fhe.permitOf(alice);
   await fhe.travel(7200);
-  expect(await refusalOf(client.unseal(permit, [row.letters]))).toMatchObject({ blamesPermit: true });
+  expect(await refusalOf(client.unseal(permit, [row.pad]))).toMatchObject({ blamesPermit: true });
 });
 
 test('the doctor finds a sound network sound', async () => {

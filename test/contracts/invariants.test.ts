@@ -12,7 +12,7 @@ import {
   setChallenge,
   submitWord,
 } from '../support/contracts/modes';
-import { boardOf, factoryOf } from '../support/contracts/solo';
+import { boardOf, factoryOf, NONCE } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
 
 const WORD = 'crane';
@@ -57,10 +57,11 @@ function actionsFor({ mode, entry, game, model }, account) {
     join: async () =>
       mode !== 'solo' &&
       mode !== 'relayed' &&
-      factory.send(account, ...(await entry(account))).then(() => model.boards.set(account, { rows: [] })),
+      factory.send(account, ...(await entry(account)), NONCE).then(() => model.boards.set(account, { rows: [] })),
     right: () => guess(model.word ?? WORD),
     wrong: () => guess('books'),
     junk: () => guess('qqqqq'),
+    dealPad: () => game.send(account, 'dealPad', NONCE),
     async claim() {
       const row = (board()?.rows.length ?? 0) - 1;
       await game.send(account, 'claimWin', Math.max(row, 0), row < 0 ? '0x' : await seat.signedColours(row));

@@ -1,10 +1,13 @@
-import { zeroAddress } from 'viem';
+import { getAddress, parseEventLogs, zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { deployGame } from '../../devnet/chain/deploy-game';
 import { showcaseOf } from '../../lib/chain/contracts/factory';
+import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { answersTree, dictionaryPage } from '../../lib/chain/contracts/word-proofs';
+import { typeOfHandle } from '../../lib/fhe/handle';
 import { DICTIONARY } from '../../lib/game/generated/dictionary';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';
+import { lettersOf, queryOf, xorPad } from '../../lib/game/query';
 import { encodeWord } from '../../lib/game/word';
 import {
   challengeTicket,
@@ -16,8 +19,9 @@ import {
   Verdict,
   win,
 } from '../support/contracts/modes';
-import { createRace } from '../support/contracts/races';
-import { factoryOf } from '../support/contracts/solo';
+import { randomsIn } from '../support/contracts/pool';
+import { createRace, giveUp, joinRace } from '../support/contracts/races';
+import { factoryOf, NONCE } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const ANSWERS = ['crane'];
@@ -42,6 +46,7 @@ const verdictOf = async ({ game }) => (await game.read('getGame')).verdict;
 const reveal = ({ game }, sender = bob) => game.send(sender, 'revealWord');
 const mint = async (board, proofs = undefined) =>
   factory.send(board.player, 'mint', board.game.address, proofs ?? (await guessProofs(fhe, board)));
+const firstRowOf = async (board) => (await board.read()).rows[0];
 const gamesWon = ({ address }) => factory.read('gamesWon', address);
 
 describe('mint', () => {
@@ -83,20 +88,43 @@ describe('mint', () => {
   });
 
   test('cannot be earned with a guess that is no word, however it is dressed up', async () => {
-    const board = await won('aeiou');
+    const board = await won('aeiou', 'moist');
     const [junk, real] = await guessProofs(fhe, board);
     const padded = { ...junk.page, words: [...junk.page.words, encodeWord('aeiou')] };
+    const padOfAWord = junk.pad.value ^ queryOf('aeiou') ^ queryOf('moist');
     for (const [error, proofs] of [
       ['NotInDictionary', [junk, real]],
       ['WrongProofCount', [real]],
+      ['WrongProofCount', [real, real, real]],
       ['InvalidDecryption', [real, real]],
-      ['InvalidDecryption', [{ ...real, letters: { ...junk.letters, value: real.letters.value } }, real]],
+      ['InvalidDecryption', [{ ...real, pad: { ...junk.pad, value: padOfAWord } }, real]],
       ['WrongPage', [{ ...junk, page: real.page }, real]],
       ['InvalidMerkleProof', [{ ...junk, page: padded }, real]],
     ]) {
       expect(await revertOf(mint(board, proofs))).toBe(error);
     }
     expect(await gamesWon(alice)).toBe(0n);
+  });
+
+  test('cannot be earned with a real word under false thresholds', async () => {
+    const board = await open(alice, 'createGame');
+    await board.sendQuery(queryOf('moist') + (1n << 29n));
+    await win(board, 'crane');
+    await reveal(board);
+    const [{ pad }] = await guessProofs(fhe, board);
+    const mintWith = (packed) => revertOf(mint(board, [{ pad, page: dictionaryPage(packed) }]));
+    expect([await mintWith(encodeWord('moist')), await mintWith(2 ** 25 - 1)]).toEqual([
+      'WrongPage',
+      'NotInDictionary',
+    ]);
+  });
+
+  test('needs every row before the claimed one, even if one of those won too', async () => {
+    const board = await won('crane', 'aeiou');
+    expect([await revertOf(mint(board, [])), await revertOf(mint(board))]).toEqual([
+      'WrongProofCount',
+      'NotInDictionary',
+    ]);
   });
 
   test("the dictionary's pages hold every word, and leave no gap", () => {
@@ -116,8 +144,6 @@ describe('mint', () => {
 });
 
 describe('the rows', () => {
-  const lettersOf = ({ game, player }) => game.read('getLetterGuess', player.address, 0);
-
   test.each([
     ['Solo', async () => ['createGame']],
     ['a Daily', async () => ['joinDaily', await fhe.nextDay()]],
@@ -131,16 +157,28 @@ describe('the rows', () => {
     expect(await revertOf(publish())).toBe('NotRevealed');
     await reveal(board);
     expect(await revertOf(publish(bob))).toBe('NotAPlayer');
-    await expect(fhe.readPublic(await lettersOf(board))).rejects.toThrow(REFUSED);
+    const { pad, paddedGuess } = await firstRowOf(board);
+    await expect(fhe.readPublic(pad)).rejects.toThrow(REFUSED);
 
     await publish();
-    expect([await fhe.readPublic(await lettersOf(board)), await revertOf(publish())]).toEqual([
-      BigInt(encodeWord('moist')),
+    expect([xorPad(paddedGuess, await fhe.readPublic(pad)), await revertOf(publish())]).toEqual([
+      queryOf('moist'),
       'AlreadyPublished',
     ]);
   });
 
-  test('are kept by the showcase in Solo and Relayed games alone, and no stranger has a keeper publish one', async () => {
+  test('are published without the pad of a claimed win, or the pad that hid nothing', async () => {
+    const board = await open(alice, 'createGame');
+    await board.guess('moist');
+    await win(board, 'crane');
+    await reveal(board);
+    await board.game.send(alice, 'publishGuesses');
+    const { rows, pad } = await board.read();
+    expect(await fhe.readPublic(rows[0].pad)).toBe(await fhe.readRaw(rows[0].pad));
+    for (const handle of [rows[1].pad, pad.handle]) await expect(fhe.readPublic(handle)).rejects.toThrow(REFUSED);
+  });
+
+  test('are kept by the showcase in Solo and Relayed games alone, and no stranger has a keeper give one out', async () => {
     const showcase = await fhe.contractAt('Showcase', await factory.read('showcase'));
     expect(showcase.address).toBe(showcaseOf({ contracts: { factory: factory.address } }));
     const relayed = await open(alice, 'createRelayedGame');
@@ -156,15 +194,39 @@ describe('the rows', () => {
     for (const [mode, board] of Object.entries(boards)) {
       await board.guess('moist');
       expect(await factory.read('currentGame', alice.address)).toBe(board.game.address);
-      const letters = await lettersOf(board);
-      inShowcase[mode] = await testHost.isAllowed(fhe, letters, showcase.address);
+      const { pad, result } = await firstRowOf(board);
+      inShowcase[mode] = await testHost.isAllowed(fhe, pad, showcase.address);
+      expect(await testHost.isAllowed(fhe, result, showcase.address)).toBe(inShowcase[mode]);
       expect(await testHost.isAllowed(fhe, await wordOf(board), showcase.address)).toBe(false);
       for (const keeper of [showcase, factory])
-        expect(await revertOf(keeper.send(bob, 'publishRow', letters))).toBe('NotServed');
-      expect(await revertOf(factory.send(bob, 'publishResult', [letters]))).toBe('NotServed');
+        for (const method of ['publishRow', 'lendPad'])
+          expect(await revertOf(keeper.send(bob, method, pad))).toBe('NotServed');
+      expect(await revertOf(factory.send(bob, 'publishResult', [result]))).toBe('NotServed');
     }
     expect(inShowcase).toEqual({ solo: true, relayed: true, daily: false, challenge: false, race: false });
   });
+});
+
+test("a player's list has their games of every mode in order, whoever started each", async () => {
+  const day = await fhe.nextDay();
+  const theirs = await createRace(fhe, factory, bob);
+  await open(bob, 'joinDaily', day);
+  const number = await setChallenge(fhe, factory, bob, 'abbey');
+  // A Challenge is not on its creator's list, so it must not take the address of their next game.
+  await setChallenge(fhe, factory, alice, 'abbey');
+  const boards = [await open(alice, 'createGame'), await open(alice, 'joinDaily', day)];
+  boards.push(await open(alice, 'createRelayedGame'), await join(alice, number), await createRace(fhe, factory, alice));
+  const racing = await joinRace(fhe, factory, theirs.secret, { account: alice });
+  for (const board of [theirs, racing]) await giveUp(board);
+  boards.push(racing, await open(alice, 'joinRematch', theirs.game.address));
+  boards.push(await open(alice, 'joinDaily', await fhe.nextDay()), await open(alice, 'createGame'));
+
+  const joined = boards.map(({ opened }) =>
+    getAddress(parseEventLogs({ abi: gameAbi, eventName: 'Joined', logs: opened.logs })[0].address),
+  );
+  expect(await factory.read('gamesOf', alice.address, 0, 99)).toEqual(joined);
+  expect(await factory.read('gamesOf', alice.address, 3, 3)).toEqual(joined.slice(3, 6));
+  expect(new Set(joined).size).toBe(9);
 });
 
 describe('Daily', () => {
@@ -178,7 +240,7 @@ describe('Daily', () => {
     await provider.request({ method: 'evm_setAutomine', params: [false] });
     const hashes = await Promise.all(
       [alice, bob].map(({ wallet }) =>
-        wallet.writeContract({ ...factory, functionName: 'joinDaily', args: [day], gas: 3_000_000n }),
+        wallet.writeContract({ ...factory, functionName: 'joinDaily', args: [day, NONCE], gas: 3_000_000n }),
       ),
     );
     await provider.request({ method: 'evm_mine' });
@@ -188,7 +250,8 @@ describe('Daily', () => {
     expect(receipts.map(({ status, blockNumber }) => [status, blockNumber])).toEqual(
       Array(2).fill(['success', receipts[0].blockNumber]),
     );
-    expect((await fhe.tasksOf(receipts[0])).filter(({ operation }) => operation === 'random')).toHaveLength(1);
+    const randoms = randomsIn(await fhe.tasksOf(receipts[0]));
+    expect(randoms.map(typeOfHandle), 'one draw and two pads').toEqual(['uint64', 'uint128', 'uint128']);
     const game = await factory.read('dailyGame', day);
     for (const { address } of [alice, bob]) expect(await factory.read('gamesOf', address, 0, 9)).toEqual([game]);
   });
@@ -279,9 +342,7 @@ describe('Relayed', () => {
     await submitWord(fhe, game, 'crane');
     await board.guess('moist');
     await expect(fhe.readByPermit(alice, await wordOf(board))).rejects.toThrow(REFUSED);
-    await expect(fhe.readByPermit(fhe.relayer, await game.read('getLetterGuess', alice.address, 0))).rejects.toThrow(
-      REFUSED,
-    );
+    await expect(fhe.readByPermit(fhe.relayer, (await firstRowOf(board)).pad)).rejects.toThrow(REFUSED);
   });
 
   test('only the relayer gives the word, once, and nothing is played before', async () => {
@@ -292,6 +353,27 @@ describe('Relayed', () => {
     await submitWord(fhe, game, 'crane');
     expect(await revertOf(submitWord(fhe, game, 'moist'))).toBe('WordAlreadySubmitted');
     expect(await revertOf(submitWord(fhe, (await open(alice, 'createGame')).game, 'moist'))).toBe('WrongMode');
+  });
+
+  test("the word must be the sender's own input, of the right type", async () => {
+    const submit = async (...input) =>
+      revertOf(game.send(fhe.relayer, 'submitWord', await fhe.encrypt(...input, 1, factory.address)));
+    expect(await submit(bob, 'uint32')).toBe(testHost.refusals.foreignInput);
+    expect(await submit(fhe.relayer, 'uint64')).toBe(testHost.refusals.wrongType);
+  });
+
+  test('an input serves one game, where the host would take it again, and only a game has it admitted', async () => {
+    const input = await fhe.encrypt(fhe.relayer, 'uint32', encodeWord('crane'), factory.address);
+    expect(await revertOf(factory.send(bob, 'admitWord', input, fhe.relayer.address))).toBe('NotServed');
+    await game.send(fhe.relayer, 'submitWord', input);
+    const next = await open(alice, 'createRelayedGame');
+    expect(await revertOf(next.game.send(fhe.relayer, 'submitWord', input))).toBe('InputSpent');
+  });
+
+  test("bits above the word's five letters are not kept", async () => {
+    const input = await fhe.encrypt(fhe.relayer, 'uint32', CRANE | (0x7fn << 25n), factory.address);
+    await game.send(fhe.relayer, 'submitWord', input);
+    expect(await fhe.readRaw(await wordOf(board))).toBe(CRANE);
   });
 
   test('a win is minted once the word is checked', async () => {
@@ -363,9 +445,9 @@ describe('Relayed', () => {
 
   test('a deployment without a relayer has no Relayed games', async () => {
     const { factory: address } = await deployGame(alice, ANSWERS, zeroAddress);
-    expect(await revertOf((await fhe.contractAt('FHEordleFactory', address)).send(alice, 'createRelayedGame'))).toBe(
-      'NoRelayer',
-    );
+    expect(
+      await revertOf((await fhe.contractAt('FHEordleFactory', address)).send(alice, 'createRelayedGame', NONCE)),
+    ).toBe('NoRelayer');
   });
 });
 
@@ -377,9 +459,10 @@ describe('Challenge', () => {
     const board = await join(bob, number);
     await board.guess('babes');
     expect(await board.colours(0)).toBe('YYGG.');
-    expect(await fhe.readByPermit(alice, await board.game.read('getLetterGuess', bob.address, 0))).toBe(
-      BigInt(encodeWord('babes')),
-    );
+    const { pad, paddedGuess, result } = await firstRowOf(board);
+    expect(lettersOf(xorPad(paddedGuess, await fhe.readByPermit(alice, pad)))).toBe(encodeWord('babes'));
+    expect(await fhe.readByPermit(alice, result)).toBe(await fhe.readRaw(result));
+    await expect(fhe.readByPermit(alice, (await board.read()).pad.handle)).rejects.toThrow(REFUSED);
     await expect(fhe.readByPermit(bob, await wordOf(board))).rejects.toThrow(REFUSED);
     expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
   });
@@ -392,7 +475,7 @@ describe('Challenge', () => {
       await challengeTicket(fhe, factory, bob, '0x01'),
     ];
     for (const ticket of tickets)
-      expect(await revertOf(factory.send(bob, 'joinChallenge', number, ticket))).toBe('InvalidTicket');
+      expect(await revertOf(factory.send(bob, 'joinChallenge', number, ticket, NONCE))).toBe('InvalidTicket');
   });
 
   test('is disputed only by a player who has finished, and only by its own handle', async () => {

@@ -47,7 +47,8 @@ test('a start takes the deck that has been free the longest, then the stock, and
   const factory = await factoryWithPool(fhe, FEW, 2);
   await factory.send(stranger, 'stockWord');
   async function sourceOf(receipt) {
-    const hasDrawn = randomsIn(await fhe.tasksOf(receipt)).length > 0;
+    // Every start draws one random value for its pad.
+    const hasDrawn = randomsIn(await fhe.tasksOf(receipt)).length > 1;
     return deckOf(receipt) ?? (hasDrawn ? 'draw' : 'stock');
   }
   const boards = [];
@@ -96,8 +97,8 @@ test('whoever makes or deals a deck is granted nothing, and only the table keeps
   expect(new Set(holders)).toEqual(new Set([await factory.read('answers')]));
 
   const next = await startSolo(fhe, factory, stranger);
-  const [{ handle: topCard }] = testHost.grantsOf(receipts.at(-1)).slice(-1);
-  for (const handle of [topCard, (await next.game.read('getGame')).word]) {
+  const [{ handle: lastCard }] = testHost.grantsOf(receipts.at(-1)).slice(-1);
+  for (const handle of [lastCard, (await next.game.read('getGame')).word]) {
     await expect(fhe.readByPermit(stranger, handle)).rejects.toThrow(testHost.refusals.notAllowed);
     await expect(fhe.readPublic(handle)).rejects.toThrow(testHost.refusals.notPublic);
   }

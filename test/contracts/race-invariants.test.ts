@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { BaseError } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { guessProofs } from '../support/contracts/modes';
-import { createRace, joinRace, seatArguments, signedLetters } from '../support/contracts/races';
-import { boardOf, factoryOf } from '../support/contracts/solo';
+import { createRace, joinRace, seatArguments, signedPads } from '../support/contracts/races';
+import { boardOf, factoryOf, NONCE, secretsOf } from '../support/contracts/solo';
 import { startFheChain, testHost } from '../support/fhe-chain';
 
 const WORD = 'crane';
@@ -47,7 +47,7 @@ function actionsFor({ game, secret, model }, account) {
       isAllowed: false,
       async call() {
         const other = accounts.find((candidate) => candidate !== account);
-        await factory.send(account, 'joinRace', ...(await seatArguments(fhe, factory, secret, other)));
+        await factory.send(account, 'joinRace', ...(await seatArguments(fhe, factory, secret, other)), NONCE);
       },
     },
     right: guess(WORD),
@@ -75,7 +75,7 @@ function actionsFor({ game, secret, model }, account) {
     },
     show: {
       isAllowed: isOver(model) && lastRow >= 0 && !board.isShown,
-      call: async () => game.send(account, 'showBoard', await signedLetters(fhe, seat)),
+      call: async () => game.send(account, 'showBoard', await signedPads(fhe, seat)),
       apply: () => Object.assign(board, { isShown: true }),
     },
     mint: {
@@ -115,8 +115,8 @@ async function expectAsModelled({ game, model }) {
   for (const account of accounts) {
     const rivals = [...model.boards.keys()].filter((other) => other !== account);
     const rivalBoards = await Promise.all(rivals.map(({ address }) => game.read('getBoard', address)));
-    const lastRows = rivalBoards.flatMap(({ rows }) => Object.values(rows.at(-1) ?? {}));
-    for (const handle of model.isRevealed ? lastRows : [index, word, ...lastRows])
+    const newest = rivalBoards.flatMap((board) => secretsOf(board).slice(-3));
+    for (const handle of model.isRevealed ? newest : [index, word, ...newest])
       expect(await testHost.isAllowed(fhe, handle, account.address)).toBe(false);
   }
 }

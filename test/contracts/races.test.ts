@@ -1,12 +1,13 @@
 import { stringToHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { newSecret, RACE_SECRET_BYTES, signTicket } from '../../lib/chain/contracts/ticket';
+import { queryOf } from '../../lib/game/query';
 import { DEFAULT_RACE_SECONDS, MAX_RACE_SECONDS, MAX_SEATS, MIN_RACE_SECONDS, MIN_SEATS } from '../../lib/game/race';
 import { encodeWord } from '../../lib/game/word';
 import { guessProofs, openBoard, win } from '../support/contracts/modes';
 import { factoryWithPool, returnDeck } from '../support/contracts/pool';
-import { createRace, giveUp, joinRace, seatArguments, settleSeats, signedLetters } from '../support/contracts/races';
-import { startSolo } from '../support/contracts/solo';
+import { createRace, giveUp, joinRace, seatArguments, settleSeats, signedPads } from '../support/contracts/races';
+import { NONCE, secretsOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const WORD = 'crane';
@@ -83,8 +84,8 @@ describe('seats', () => {
       '0x',
     ];
     for (const ticket of tickets)
-      expect(await revertOf(factory.send(stranger, 'joinRace', key, ticket, name))).toBe('InvalidTicket');
-    expect(await revertOf(factory.send(stranger, 'joinRace', zeroAddress, '0x', name))).toBe('InvalidTicket');
+      expect(await revertOf(factory.send(stranger, 'joinRace', key, ticket, name, NONCE))).toBe('InvalidTicket');
+    expect(await revertOf(factory.send(stranger, 'joinRace', zeroAddress, '0x', name, NONCE))).toBe('InvalidTicket');
   });
 
   test("a pending start cannot be copied to take its key, and a key's race is never replaced", async () => {
@@ -94,17 +95,17 @@ describe('seats', () => {
       { seats: 2, duration: 3600 },
     ];
     const pending = await seatArguments(fhe, factory, secret, creator);
-    expect(await revertOf(factory.send(stranger, 'createRace', ...pending, terms))).toBe('InvalidTicket');
+    expect(await revertOf(factory.send(stranger, 'createRace', ...pending, terms, NONCE))).toBe('InvalidTicket');
     expect(await tryJoining(secret)).toBe('NoSuchRace');
-    await factory.send(creator, 'createRace', ...pending, terms);
-    expect(await revertOf(factory.send(creator, 'createRace', ...pending, terms))).toBe('RaceExists');
+    await factory.send(creator, 'createRace', ...pending, terms, NONCE);
+    expect(await revertOf(factory.send(creator, 'createRace', ...pending, terms, NONCE))).toBe('RaceExists');
   });
 
   test('only the factory seats a player or sets the terms', async () => {
     const [{ game }] = await raceOf(1, { seats: 2 });
     const calls = [
-      ['takeSeat', stranger.address, stringToHex('x', { size: 32 })],
-      ['join', stranger.address],
+      ['takeSeat', stranger.address, stringToHex('x', { size: 32 }), NONCE],
+      ['join', stranger.address, NONCE],
       ['openRace', { seats: 8, duration: 300 }],
     ];
     for (const call of calls) expect(await revertOf(game.send(stranger, ...call))).toBe('NotFactory');
@@ -145,8 +146,7 @@ describe('the word', () => {
       expect(await revertOf(game.send(account, 'revealWord'))).toBe('RaceNotOver');
       for (const handle of [index, word]) expect(await testHost.isAllowed(fhe, handle, account.address)).toBe(false);
     }
-    const rows = (await game.read('getBoard', bob.player.address)).rows.flatMap(Object.values);
-    for (const handle of rows)
+    for (const handle of secretsOf(await bob.read()))
       expect({
         owner: await testHost.isAllowed(fhe, handle, bob.player.address),
         creator: await testHost.isAllowed(fhe, handle, ann.player.address),
@@ -199,7 +199,7 @@ describe('the ranking', () => {
     );
     await bob.game.send(bob.player, 'claimWin', 5, await bob.signedColours(5));
     await bob.game.send(bob.player, 'publishGuesses');
-    await bob.game.send(bob.player, 'showBoard', await signedLetters(fhe, bob));
+    await bob.game.send(bob.player, 'showBoard', await signedPads(fhe, bob));
     expect({
       own: (await ranking(bob))[1],
       events: (await bob.game.read('getBlocks', bob.player.address)).length,
@@ -243,7 +243,7 @@ describe('the ranking', () => {
       true,
       [{ guesses: 1, place: 1 }, { guesses: 3, place: 2 }, ...Array(3).fill({ guesses: 0, place: 0 })],
     ]);
-    for (const handle of Object.values((await game.read('getBoard', dan.player.address)).rows[0]))
+    for (const handle of secretsOf(await dan.read()))
       expect(await testHost.isAllowed(fhe, handle, stranger.address)).toBe(false);
   });
 
@@ -262,27 +262,38 @@ test('a board is shown only after the end, once, whole, and as it was played', a
   const { game, player } = ann;
   await ann.guess('books');
   await win(ann, WORD);
-  const letters = await signedLetters(fhe, ann);
+  const pads = await signedPads(fhe, ann);
   const show = (rows, account = player) => revertOf(game.send(account, 'showBoard', rows));
-  expect(await show(letters)).toBe('RaceNotOver');
+  expect(await show(pads)).toBe('RaceNotOver');
   expect(await revertOf(game.send(player, 'publishGuesses'))).toBe('RaceNotOver');
   await giveUp(bob);
   expect({
-    byStranger: await show(letters, stranger),
+    byStranger: await show(pads, stranger),
     empty: await show([], bob.player),
-    partly: await show(letters.slice(1)),
-    reordered: await show(letters.toReversed()),
+    partly: await show(pads.slice(1)),
+    reordered: await show(pads.toReversed()),
   }).toEqual({
     byStranger: 'NotAPlayer',
     empty: 'NoSuchRow',
     partly: 'WrongProofCount',
     reordered: 'InvalidDecryption',
   });
-  await game.send(player, 'showBoard', letters);
-  expect({ again: await show(letters), shown: (await game.read('getRace')).racers.map(({ shown }) => shown) }).toEqual({
+  await game.send(player, 'showBoard', pads);
+  expect({ again: await show(pads), shown: (await game.read('getRace')).racers.map(({ shown }) => shown) }).toEqual({
     again: 'AlreadyShown',
     shown: [['books', WORD].map(encodeWord), []],
   });
+});
+
+test("a racer's published rows include the winning one, and a row with false thresholds is shown as no word", async () => {
+  const [ann, bob] = await raceOf(2);
+  await ann.sendQuery(queryOf('books') + (1n << 29n));
+  await win(ann, WORD);
+  await giveUp(bob);
+  await ann.game.send(ann.player, 'publishGuesses');
+  const pads = await Promise.all((await ann.read()).rows.map(({ pad }) => fhe.network.fhe.decryptSigned(pad)));
+  await ann.game.send(ann.player, 'showBoard', pads);
+  expect((await ann.game.read('getRace')).racers[0].shown).toEqual([2 ** 25 - 1, encodeWord(WORD)]);
 });
 
 describe('a rematch', () => {
@@ -313,7 +324,7 @@ describe('a rematch', () => {
     const [lone] = await raceOf(1, { seats: 2, duration: MIN_RACE_SECONDS });
     await fhe.travel(MIN_RACE_SECONDS);
     const solo = await startSolo(fhe, factory, lone.player);
-    const after = (address) => revertOf(factory.send(lone.player, 'joinRematch', address));
+    const after = (address) => revertOf(factory.send(lone.player, 'joinRematch', address, NONCE));
     expect({
       lone: await after(lone.game.address),
       solo: await after(solo.game.address),

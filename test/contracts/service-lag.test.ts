@@ -43,10 +43,10 @@ test('a game is won and proven with no click and one permit, and its deck is giv
 
 test('a signed decryption waits for a new grant', async () => {
   const { player, row } = await playRow();
-  if (client.publication) await transact(fhe.chain.reader, player.wallet, client.publication([row.letters]));
+  if (client.publication) await transact(fhe.chain.reader, player.wallet, client.publication([row.pad]));
   const denied = lagService(fhe);
-  const { value } = await client.decryptSigned(row.letters, await fhe.permitOf(player));
-  expect({ value, denials: denied.length }).toEqual({ value: BigInt(encodeWord('books')), denials: 1 });
+  const { value } = await client.decryptSigned(row.pad, await fhe.permitOf(player));
+  expect({ value, denials: denied.length }).toEqual({ value: await fhe.readRaw(row.pad), denials: 1 });
 });
 
 test('a new share is waited for by a spectator, and new values by the tools', async () => {
@@ -63,10 +63,10 @@ test('a new share is waited for by a spectator, and new values by the tools', as
   expect({ rows, wasDenied: wasDenied() }).toMatchObject({ rows: [{ word: 'books' }], wasDenied: true });
 
   await guess('cakes');
-  const [, { letters }] = (await readBoard(fhe.network, game.address, player.address)).rows;
-  const unsealed = await friend.ask('unsealHandle', { permit, handle: letters });
-  expect({ value: Number(unsealed.value), wasDenied: wasDenied() }).toEqual({
-    value: encodeWord('cakes'),
+  const [, { result }] = (await readBoard(fhe.network, game.address, player.address)).rows;
+  const unsealed = await friend.ask('unsealHandle', { permit, handle: result });
+  expect({ value: BigInt(unsealed.value), wasDenied: wasDenied() }).toEqual({
+    value: await fhe.readRaw(result),
     wasDenied: true,
   });
 
@@ -82,7 +82,7 @@ test('a new share is waited for by a spectator, and new values by the tools', as
 test('a denial that outlasts the wait is reported, is tried again, and does not blame the permit', async () => {
   const { player, row } = await playRow();
   lagService(fhe, { catchesUp: false });
-  const error = await client.unseal(await fhe.permitOf(player), [row.letters], 1).catch((thrown) => thrown);
+  const error = await client.unseal(await fhe.permitOf(player), [row.pad], 1).catch((thrown) => thrown);
   expect({ message: error.message, isTransient: isTransient(error) }).toEqual({
     message: expect.stringContaining('still denies what the chain allows'),
     isTransient: true,
@@ -99,7 +99,7 @@ test('a denial that the chain bears out is reported at once, for an own, a share
   await expect(client.unseal(received, [word])).rejects.toThrow(testHost.refusals.notAllowed);
   await expect(client.decryptSigned(word)).rejects.toThrow(testHost.refusals.notPublic);
   await transact(fhe.chain.reader, player.wallet, client.revocation(shared));
-  await expect(client.unseal(received, [row.letters])).rejects.toThrow('The issuer has revoked the permit.');
+  await expect(client.unseal(received, [row.pad])).rejects.toThrow('The issuer has revoked the permit.');
   expect(denied.length, 'a read was asked for twice').toBeLessThanOrEqual(4);
 });
 
@@ -108,6 +108,7 @@ test.runIf(testHost.refusals.unknownHandle === 'NotComputedError')(
   async () => {
     const { player, row, word } = await playRow();
     const permit = await fhe.permitOf(player);
+    const pad = await fhe.readRaw(row.pad);
     // Each answer takes ten seconds by this machine's clock, and the service sees the handle at the third.
     let unseen = 0;
     const { status } = fhe.evaluator;
@@ -121,7 +122,7 @@ test.runIf(testHost.refusals.unknownHandle === 'NotComputedError')(
       vi.useRealTimers();
     });
     unseen = 2;
-    expect(await client.unseal(permit, [row.letters])).toEqual([BigInt(encodeWord('books'))]);
+    expect(await client.unseal(permit, [row.pad])).toEqual([pad]);
     unseen = 2;
     await expect(client.unseal(permit, [word])).rejects.toThrow('has not seen or computed this value after 5 s');
   },

@@ -3,6 +3,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { showcaseOf } from '../../lib/chain/contracts/factory';
 import { startBackground } from '../support/background';
+import { ALL_ABSENT } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
 
 let fhe, app, traits;
@@ -17,8 +18,11 @@ afterAll(() => fhe.stop());
 
 test('a handle is unsealed with a new permit, and a public one is decrypted', async () => {
   const permit = await app.ask('createPermit', { name: 'Own', lifetime: 3600 });
-  const [{ colours }] = (await app.board()).rows;
-  expect(await app.ask('unsealHandle', { permit, handle: colours })).toEqual({ type: 'uint32', value: '0' });
+  const [{ result }] = (await app.board()).rows;
+  expect(await app.ask('unsealHandle', { permit, handle: result })).toEqual({
+    type: 'uint128',
+    value: `${ALL_ABSENT}`,
+  });
   const handle = await (await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory)).read('wordBits');
   expect(await app.ask('decryptPublicHandle', { handle })).toMatchObject({ value: `${2 ** 25 - 1}` });
 });
@@ -44,13 +48,13 @@ test("values are encrypted as this host's arguments, for a contract where it ask
 test.each(['everything', 'contracts', 'handles'])(
   'a permit for %s is made if the host has that scope',
   async (kind) => {
-    const [{ colours }] = (await app.board()).rows;
-    const entry = kind === 'handles' ? colours : showcaseOf(fhe.deployment);
+    const [{ result }] = (await app.board()).rows;
+    const entry = kind === 'handles' ? result : showcaseOf(fhe.deployment);
     const create = (list) => app.ask('createPermit', { name: kind, lifetime: 3600, scope: { kind, list } });
     if (!traits.scopes.includes(kind)) return expect(create(entry)).rejects.toThrow('cannot have that scope');
 
     const permit = await create(` ${entry.toLowerCase()},\r\n${entry}\n`);
-    expect((await app.ask('unsealHandle', { permit, handle: colours })).value).toBe('0');
+    expect((await app.ask('unsealHandle', { permit, handle: result })).value).toBe(`${ALL_ABSENT}`);
     const { scope } = app.background.vault.state.permits.list.at(-1);
     expect(scope).toEqual(kind === 'everything' ? { kind } : { kind, [kind]: [entry] });
     if (kind !== 'everything') await expect(create(`${entry} 0x12`)).rejects.toThrow('Entry 2 is wrong');

@@ -1,38 +1,38 @@
-// The figures are the gas that these circuits took on Fhenix's own host 0.2.0, behind its proxies.
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { asUint32s } from '../../lib/fhe/encryption';
-import { encodeWord } from '../../lib/game/word';
-import { PADS_PER_PROOF } from '../../lib/play/pads';
-import { costOfReceipt } from '../../scripts/bench/costs';
-import { admitUnproven } from '../../scripts/bench/support/unproven-inputs';
-import { factoryOf, startSolo } from '../support/contracts/solo';
+import { expect, onTestFinished, test } from 'vitest';
+import { countsOf, estimateHostGas } from '../../scripts/bench/costs';
+import { factoryWithPool } from '../support/contracts/pool';
+import { startSolo } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
 
-let fhe, factory;
-beforeAll(async () => {
-  fhe = await startFheChain({ decks: 0 });
-  factory = await factoryOf(fhe);
-});
-afterAll(() => fhe.stop());
+/**
+ * The contracts of commit 2099daa ran on Fhenix's own host 0.2.0, behind its proxies. Each row has a step's gas there,
+ * and then its gas, tasks, `select`s and lasting grants on the devnet.
+ */
+const REAL_STEPS = [
+  ['a plain draw', 11_580_000, 6_051_767, 320, 270, 3],
+  ['making a deck', 34_800_000, 18_458_376, 1075, 255, 43],
+  ['a start from a deck', 670_000, 522_807, 8, 0, 3],
+  ['a guess, as the mean of four', 1_210_000, 733_310, 30, 0, 4],
+  ['claiming, revealing and minting', 450_000, 428_183, 0, 0, 2],
+  ['the dearest giving back of a deck', 1_800_000, 1_025_361, 50, 14, 4],
+  ['the dearest whole game', 7_790_000, 4_909_589, 178, 14, 25],
+] as const;
 
-test('the estimate for a plain draw is within a twentieth of what the real host took', async () => {
-  const { created } = await startSolo(fhe, factory);
-  expect(costOfReceipt(created).hostGas / 11_580_000).toBeCloseTo(1, 1);
-});
-
-test('the estimate for a guess is within a twentieth of what the real host took', async () => {
-  const board = await startSolo(fhe, factory);
-  // The real host's figure is for a pad that came in a batch of eight, and each input carries its batch.
-  const [pad] = await admitUnproven(fhe, board.player.address, asUint32s(Array(PADS_PER_PROOF).fill(0)));
-  const { args } = fhe.network.fhe.callWith(board.game.address, 'guessWord', pad, encodeWord('books'));
-  const receipt = await board.game.send(board.player, 'guessWord', ...args);
-  expect(costOfReceipt(receipt).hostGas / 1_210_000).toBeCloseTo(1, 1);
+test.each(REAL_STEPS)("the estimate for %s is within 2%% of the real host's gas", (_, real, ...counts) => {
+  const [gas, tasks, selects, grants] = counts;
+  expect(Math.abs(estimateHostGas({ gas, tasks, selects, grants }) / real - 1)).toBeLessThan(0.02);
 });
 
-test('the estimate for making a deck is within a twentieth of what the real host took', async () => {
-  const maker = await fhe.createAccount();
-  let gas = 0;
-  while ((await factory.read('getPool')).decks === 0)
-    gas += costOfReceipt(await factory.send(maker, 'makeDeck')).hostGas;
-  expect(gas / 34_800_000).toBeCloseTo(1, 1);
+test("a transaction's tasks, selects and lasting grants are counted from its receipt", async () => {
+  const fhe = await startFheChain({ decks: 0 });
+  onTestFinished(() => fhe.stop());
+  const board = await startSolo(fhe, await factoryWithPool(fhe, ['books', 'crane'], 1));
+  const guessed = await board.guess('moist');
+  await board.game.send(board.player, 'giveUp');
+  const revealed = await board.game.send(board.player, 'revealWord');
+  expect([board.created, guessed, revealed].map(countsOf)).toMatchObject([
+    { tasks: 12, selects: 1, grants: 5 },
+    { tasks: 14, selects: 0, grants: 4, gas: Number(guessed.gasUsed) },
+    { tasks: 0, selects: 0, grants: 2 },
+  ]);
 });

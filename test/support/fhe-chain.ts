@@ -170,7 +170,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
 
     inputOf,
     /** Encrypts a value of any type for an account and a factory, as the game's argument. */
-    encrypt: async (...args) => network.fhe.callWith(zeroAddress, 'guessWord', await inputOf(...args)).args[0],
+    encrypt: async (...args) => network.fhe.callWith(zeroAddress, 'submitWord', await inputOf(...args)).args[0],
 
     /** Reads a handle's value straight from the evaluator, with no access check. */
     async readRaw(handle) {

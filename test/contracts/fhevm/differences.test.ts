@@ -25,14 +25,14 @@ test('a Daily is proven, and nothing of it is public before its day ends', async
   const [winner, quitter] = [startBackground(fhe), startBackground(fhe)];
   for (const app of [winner, quitter]) await app.act('playDaily');
   await winner.ask('chooseLeaderboard', { joins: true });
-  await winner.guess('crane');
+  for (const word of ['books', 'crane']) await winner.guess(word);
   expect([(await quitter.act('giveUp', quitter.row())).game.ending.word, await published()]).toEqual([null, []]);
   await fhe.nextDay();
-  const [{ letters, colours }] = (await winner.board()).rows;
+  const [miss, win] = (await winner.board()).rows;
   const { minted } = (await winner.settle()).game.ending;
   const { word, index } = await (await fhe.contractAt('FHEordle', winner.game().address)).read('getGame');
   const besidesTheReveal = (await published()).filter((handle) => handle !== word && handle !== index);
-  expect([minted, besidesTheReveal]).toEqual([true, [colours, letters]]);
+  expect([minted, besidesTheReveal]).toEqual([true, [win.result, miss.pad]]);
 });
 
 test('an own permit is not offered for revoking, and a share is', async () => {

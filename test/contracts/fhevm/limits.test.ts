@@ -4,7 +4,7 @@ import { hostArtifact } from '../../../devnet/fhevm/contracts';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { HCU_LIMITS, hcuOf } from '../../../scripts/bench/support/hcu';
-import { factoryOf, startSolo } from '../../support/contracts/solo';
+import { factoryOf, NONCE, startSolo } from '../../support/contracts/solo';
 import { revertOf, startFheChain } from '../../support/fhe-chain';
 
 let fhe;
@@ -36,7 +36,7 @@ test("that count is the host's own, to the last operation, and passing the limit
       [probe.address, factory.address],
       [
         encodeFunctionData({ abi: probe.abi, functionName: 'run', args: [Array(count).fill(random)] }),
-        encodeFunctionData({ abi: factory.abi, functionName: 'createGame' }),
+        encodeFunctionData({ abi: factory.abi, functionName: 'createGame', args: [NONCE] }),
       ],
     );
   expect((await startAfter(fitting)).status).toBe('success');

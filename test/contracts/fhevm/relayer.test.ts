@@ -4,7 +4,8 @@ import { isTransient } from '../../../lib/chain/node/failures';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
 import { hostAbi, LOCAL_ADDRESSES } from '../../../lib/fhe/fhevm/contracts';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { factoryOf, startSolo } from '../../support/contracts/solo';
+import { openBoard } from '../../support/contracts/modes';
+import { ALL_ABSENT, factoryOf, startSolo } from '../../support/contracts/solo';
 import { encryptHere } from '../../support/encrypt';
 import { rpcReply, startFaultProxy } from '../../support/fault-proxy';
 import { post, revertOf, startFheChain } from '../../support/fhe-chain';
@@ -34,7 +35,7 @@ test('a row takes one request', async () => {
     if (method === 'POST') posts.push(JSON.parse(body));
     return forward();
   };
-  expect(await client.unseal(permit, [row.letters, row.colours])).toEqual([await fhe.readRaw(row.letters), 0n]);
+  expect(await client.unseal(permit, [row.pad, row.result])).toEqual([await fhe.readRaw(row.pad), ALL_ABSENT]);
   expect(posts).toHaveLength(1);
   [request] = posts;
 });
@@ -69,12 +70,8 @@ test("the relayer makes every check itself, whatever the client's own", async ()
 });
 
 test("the gate takes no input of another contract's, and says so", async () => {
-  const sending = board.game.send(
-    board.player,
-    'guessWord',
-    await fhe.encrypt(board.player, 'uint32', 1, board.game.address),
-    0,
-  );
+  const { game } = await openBoard(fhe, await factoryOf(fhe), board.player, 'createRelayedGame');
+  const sending = game.send(fhe.relayer, 'submitWord', await fhe.encrypt(fhe.relayer, 'uint32', 1, game.address));
   expect([await revertOf(sending), await sending.catch(client.explainRefusal)]).toEqual([
     'InvalidSigner',
     expect.stringContaining('another account, contract or key'),
@@ -89,7 +86,7 @@ test('a damaged share is said to be damaged, and is asked for again', async () =
       body: reply.body.replace(/("payload":"\w{400})(\w)/, (_, start, digit) => start + (digit === '0' ? '1' : '0')),
     };
   };
-  expect(await failureOf(client.unseal(permit, [row.letters]))).toEqual([
+  expect(await failureOf(client.unseal(permit, [row.pad]))).toEqual([
     expect.stringContaining('answer is damaged'),
     true,
   ]);
@@ -98,17 +95,14 @@ test('a damaged share is said to be damaged, and is asked for again', async () =
 test('a busy relayer is said to be busy, and is asked again', async () => {
   const body = JSON.stringify({ status: 'failed', error: { label: 'rate_limited', message: 'Slow down' } });
   proxy.intercept = () => ({ status: 429, headers: { 'Retry-After': '1' }, body });
-  expect(await failureOf(client.unseal(permit, [row.letters], 1))).toEqual(["Zama's relayer is busy.", true]);
+  expect(await failureOf(client.unseal(permit, [row.pad], 1))).toEqual(["Zama's relayer is busy.", true]);
 });
 
 test('a relayer that wants a key says which variable to set, and a proxy can take its place', async () => {
   proxy.intercept = () => ({ status: 401 });
-  expect(await failureOf(client.unseal(permit, [row.letters]))).toEqual([
-    expect.stringContaining('FHEVM_API_KEY'),
-    false,
-  ]);
+  expect(await failureOf(client.unseal(permit, [row.pad]))).toEqual([expect.stringContaining('FHEVM_API_KEY'), false]);
   vi.stubEnv('FHEVM_PROXY_URL', `${fhe.deployment.urls.zama}/`);
-  expect(await client.unseal(permit, [row.colours])).toEqual([0n]);
+  expect(await client.unseal(permit, [row.result])).toEqual([ALL_ABSENT]);
 });
 
 const failedWith = (status, label) => ({
@@ -124,7 +118,7 @@ test.each([
   ['GET', 401, 'unauthorized', 'an API key on each poll, where its SDK sends none. It needs a proxy'],
 ])("a %s that gets %i %s is said to be the operator's to mend", async (verb, status, label, fault) => {
   proxy.intercept = ({ method }, forward) => (method === verb ? failedWith(status, label) : forward());
-  expect(await failureOf(client.unseal(permit, [row.letters]))).toEqual([
+  expect(await failureOf(client.unseal(permit, [row.pad]))).toEqual([
     expect.stringMatching(`${fault}.* Only the network's operator can mend this`),
     false,
   ]);
@@ -156,9 +150,9 @@ test.each([
     spoiled++;
     return spoil(reply);
   };
-  expect({ values: await client.unseal(permit, [row.colours]), spoiled }).toEqual({ values: [0n], spoiled: 1 });
+  expect({ values: await client.unseal(permit, [row.result]), spoiled }).toEqual({ values: [0n], spoiled: 1 });
   limit = Number.POSITIVE_INFINITY;
-  expect(await failureOf(client.unseal(permit, [row.colours], 1))).toEqual([expect.stringContaining(message), true]);
+  expect(await failureOf(client.unseal(permit, [row.result], 1))).toEqual([expect.stringContaining(message), true]);
 });
 
 const throughProxy = (name) =>

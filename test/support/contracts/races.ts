@@ -26,7 +26,7 @@ export async function joinRace(fhe, factory, secret, { account, name } = {}) {
 export const giveUp = ({ game, player }) => game.send(player, 'giveUp');
 
 /** Returns the argument of `showBoard` for a board. On some hosts, getting it publishes the board's pads. */
-export async function signedLetters(fhe, { game, player }) {
+export async function signedPads(fhe, { game, player }) {
   const signed = [];
   for (const { pad } of (await game.read('getBoard', player.address)).rows)
     signed.push(await fhe.signedByPermit(player, pad));

@@ -13,6 +13,13 @@ export async function factoryOf(fhe, answers = undefined, circuits = undefined) 
 /** The nonce of every pad in these tests. The contract deals a fresh pad whatever the nonce is. */
 export const NONCE = 0x123456789abc;
 
+/** The result of a guess that shares no letter with the word. It has all ten flags. */
+export const ALL_ABSENT = (0x108421n << 4n) | (0x108421n << 107n);
+
+/** Returns the handles of a board's secrets: each row's pad and result, and then any pad for the next guess. */
+export const secretsOf = ({ rows, pad }) =>
+  [...rows.flatMap((row) => [row.pad, row.result]), pad.handle].filter((handle) => BigInt(handle) !== 0n);
+
 /** Returns functions with which `player` guesses in a game and reads the colours. */
 export function boardOf(fhe, game, player) {
   const read = (account = player) => game.read('getBoard', account.address);
