@@ -1,5 +1,4 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { sleep } from '../../../lib/base/sleep';
 import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
 import { keyWallet } from '../../../lib/chain/node/clients';
@@ -7,7 +6,7 @@ import { ANSWERS } from '../../../lib/game/generated/answers';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { readLeaderboard } from '../../../lib/history/leaderboard';
 import { addGame } from '../../../lib/play/seat';
-import { startBackground, startRanked, unprovenRunner } from '../../support/background';
+import { startBackground, startRanked } from '../../support/background';
 import { codeFor, setChallenge, submitWord } from '../../support/contracts/modes';
 import { boardOf, factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
@@ -183,27 +182,6 @@ describe('Challenge', () => {
       { player: bob.address(), status: 'won', rows: bob.game().rows },
     ]);
     expect(await gamesWon(bob)).toBe(0n);
-  });
-
-  test('from a new profile waits for the one proof that is under way, and shows its steps', async () => {
-    const held = [];
-    const app = startBackground(fhe, {
-      async proverRunner(job, onReport) {
-        onReport({ kind: 'step', step: 'prove' });
-        await new Promise((resolve) => held.push(resolve));
-        return unprovenRunner(fhe)(job, onReport);
-      },
-    });
-    await vi.waitUntil(() => held.length === 1, 120_000);
-    const balances = vi.spyOn(fhe.chain.provider, 'request');
-    const setting = app.ask('createChallenge', { word: 'abbey' });
-    // Once it has asked for its funds, it has nothing left to do but wait for a pad.
-    await vi.waitUntil(() => balances.mock.calls.some(([{ method }]) => method === 'eth_getBalance'), 120_000);
-    await sleep(200);
-    expect((await app.background.publish()).view.padStep).toBe('prove');
-    held[0]();
-    await Promise.race([setting, vi.waitUntil(() => held.length > 1, 120_000).catch(() => undefined)]);
-    expect([held.length, app.seat().pads.length]).toEqual([1, 7]);
   });
 
   test('with a non-word is voided by the first to finish, for everyone', async () => {

@@ -141,12 +141,14 @@ test('an account that is low on funds is flagged, topped up, and removed only wh
 test('locking mid-guess hides everything, and unlocking finishes the guess', async () => {
   const app = await started();
   await app.ask('changePassword', { current: '', next: PASSWORD });
-  await app.act('newGame');
+  const { id } = (await app.act('newGame')).game;
   await app.ask('saveDraft', { ...app.row(), letters: 'books' });
   await app.ask('guess', { ...app.row(), word: 'books' });
   await app.act('lock');
   expect(app.platform.session.items).toEqual({
     view: { build: BUILD_ID, revision: expect.any(Number), view: { vault: 'locked', appearance: expect.any(Object) } },
+    // A nonce is no secret, since it goes on chain with the next call.
+    padNonces: { [id]: expect.any(Number) },
   });
   await expect(app.ask('listPermits')).rejects.toThrow('locked');
   expect((await app.act('unlock', { password: PASSWORD })).game.rows).toMatchObject([{ word: 'books' }]);
