@@ -172,7 +172,7 @@ export function CheckDialog({ network, onClose }: { network: ListedNetwork; onCl
   return (
     <Dialog
       title={t('Check "$1"', network.name)}
-      description={t('The checks only read, so they cost nothing.')}
+      description={t('The checks only read, so they cost nothing. One makes a real proof, which takes some seconds.')}
       isUnbound
       onClose={onClose}
     >

@@ -40,9 +40,7 @@ export function useCheck(subject?: unknown): Check {
   const panel = state && checked?.subject === subject && (
     <>
       <Findings findings={state === 'running' ? live : state.findings} />
-      {state === 'running' && (
-        <p className="muted">{t('Checking. The verifier is given a real proof, which takes some seconds.')}</p>
-      )}
+      {state === 'running' && <p className="muted">{t('Checking…')}</p>}
     </>
   );
   return { panel, run };

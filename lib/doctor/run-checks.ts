@@ -70,7 +70,8 @@ export interface CheckOptions {
   deployment: Deployment;
   /** The account whose balance to check, if any. */
   account: Address | null;
-  prove: Prover;
+  /** Without a prover, the checks download no keys and make no proof. */
+  prove?: Prover;
   /** A site whose requests the network must accept. The extension needs no site, and leaves this out. */
   site?: string;
   /** Is called as soon as each check has ended. */

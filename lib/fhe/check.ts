@@ -8,7 +8,8 @@ export interface CheckContext<Of extends Network = Network> {
   network: Of;
   /** The account whose balance to check, if any. */
   account: Address | null;
-  prove: Prover;
+  /** Without a prover, the checks download no keys and make no proof. */
+  prove?: Prover;
 }
 
 export interface CheckResult {

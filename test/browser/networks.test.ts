@@ -108,7 +108,7 @@ test('the panel runs every check, and no finding leaves the screen once it is th
   });
   await press(options, 'Run the checks');
   await waitForText(options, 'decks are free', '.findings');
-  await options.waitForFunction(() => !document.body.textContent.includes('The verifier is given a real proof'));
+  await options.waitForFunction(() => !document.body.textContent.includes('Checking…'));
   const counts = await options.evaluate('counts');
   expect(counts).toEqual(counts.toSorted((a, b) => a - b));
   const statuses = await options.$$eval('.findings .badge', (badges) => badges.map((badge) => badge.textContent));

@@ -1,10 +1,9 @@
-import type { Address } from 'viem';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { forgetProfile } from '../../chain/contracts/profile';
 import { type Deployment, deploymentId, isOutdated } from '../../chain/deployment';
 import { forgetChain } from '../../chain/node/clients';
-import { type Finding, type Report, runChecks } from '../../doctor/run-checks';
+import { type CheckOptions, type Finding, type Report, runChecks } from '../../doctor/run-checks';
 import { type DeploymentOutline, describeDeployment } from '../../networks/describe-deployment';
 import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
 import { checkAgreed, hasSameUrls, type UrlChange } from '../../networks/url-change';
@@ -30,9 +29,8 @@ export function addedNetwork(state: State, id: string): AddedNetwork {
  * running check ends.
  */
 export async function examineNetwork(
-  { runtime, jobs, prove }: Pick<Services, 'runtime' | 'jobs' | 'prove'>,
-  deployment: Deployment,
-  account: Address | null,
+  { runtime, jobs }: Pick<Services, 'runtime' | 'jobs'>,
+  { deployment, account, prove }: Pick<CheckOptions, 'deployment' | 'account' | 'prove'>,
   request: Cancellable,
 ): Promise<Report> {
   const ownFindings: RequestFinding[] = [];
@@ -69,7 +67,7 @@ function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume
   resume();
 }
 
-type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'prove'>;
+type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs'>;
 
 /** Refuses an outdated deployment if its network is here with today's contracts, and has its accounts already. */
 function checkIsNotReplaced(state: State, deployment: Deployment): void {
@@ -105,7 +103,8 @@ export async function addNetwork(
   const id = deploymentId(deployment);
   checkIsNotReplaced(vault.state, deployment);
   checkAgreed(findUrlChange(vault.state, id, deployment), agreed);
-  const report = await examineNetwork(services, deployment, null, request);
+  // A game needs no proof, so a friend who accepts an invitation waits for none.
+  const report = await examineNetwork(services, { deployment, account: null }, request);
   const hasNode = report.findings.some((finding) => finding.id === 'rpc' && finding.status === 'ok');
   if (!(isOutdated(deployment) ? hasNode : report.isPlayable)) return { ...report, isAdded: false };
   await vault.update((state) => {
@@ -113,7 +112,6 @@ export async function addNetwork(
     checkAgreed(findUrlChange(state, id, deployment), agreed);
     request.commit();
     const added = attachDeployment(state, deployment);
-    recordGaps(added, report);
     followRedeployments(state, agreed);
     // The player has just chosen these URLs, so they are not asked whether they would rather have the package's.
     adoptBuiltIn(state, platform);

@@ -120,7 +120,7 @@ export const checkNetwork = operation(
     const deployment = id === DEVNET_ID ? await findDevnet(platform) : addedNetwork(vault.state, id).deployment;
     const account = findNetworkData(vault.state, id)?.accounts.active ?? null;
     const report = await runtime.requests.run(requestId, (request) =>
-      examineNetwork({ runtime, jobs, prove }, deployment, account, request),
+      examineNetwork({ runtime, jobs }, { deployment, account, prove }, request),
     );
     if (id === vault.state.networks.current) runtime.doubtContracts();
     if (id === DEVNET_ID) return report;

@@ -147,7 +147,7 @@ function refuseGaps(...gaps: string[]): CheckResult {
 
 /**
  * Checks the host for the two gaps of CoFHE 0.1.3, each of which lets a second contract read what is not its own.
- * `getProven` gives the input that the verifier's check made.
+ * `getProven` gives the input that the verifier's check made. If it made none, only the first gap is looked for.
  */
 export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | undefined): Check {
   return {
@@ -170,6 +170,7 @@ export function gapsCheck(version: CofheVersion, getProven: () => ProvenInput | 
       if (gaps.length > 0) return refuseGaps(...gaps);
       if ((await simulateRandom(reader, factory)) !== randomHandle(version, factory, PROBE_SEED))
         return failed(t('The host names its random values in a new way, so no guess would be sent. Update FHEordle.'));
+      if (!proven) return ok(t('It ties each random handle to one contract.'));
       return isAccepted
         ? ok(t('It ties each random handle and each input to one contract.'))
         : failed(t('The host refused an input that its verifier signed. Check the URL of the verifier.'));

@@ -22,9 +22,10 @@ export const keysCheck: Check = {
   title: t('Keys and CRS'),
   needs: [],
   advice: SERVICE_ADVICE,
-  async run({ network }) {
+  async run({ network, prove }) {
     const url = cofheChain(network.deployment).coFheUrl;
     await probeService(url, KEYS_PROBE);
+    if (!prove) return ok(t('It answers.'));
     const sizes = await Promise.all(
       (['publicKey', 'crs'] as const).map((name) =>
         downloadKey(network.deployment, name, createDownload()).then(
@@ -50,6 +51,7 @@ export function verifierCheck(version: CofheVersion, onProven: (proven: ProvenIn
       const { reader, deployment } = network;
       const sender = privateKeyToAddress(generatePrivateKey());
       await probeService(deployment.urls.verifier ?? '', version.verifierProbe);
+      if (!prove) return ok(t('It answers.'));
       const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });
       if (!input) return failed(t('The verifier signed nothing. Check its URL.'));
       const { signer, remark = '' } = await version.inspectInput(network, { sender, input });

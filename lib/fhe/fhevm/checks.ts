@@ -131,6 +131,8 @@ const verifierCheck: Check = {
   needs: ['signers', 'service'],
   advice: SERVICE_ADVICE,
   async run({ network, prove }) {
+    // The verifier is reached through Zama's relayer, which has answered already.
+    if (!prove) return ok(t('It answers.'));
     const { reader, deployment } = network;
     const sender = privateKeyToAddress(generatePrivateKey());
     const [input] = await prove({ deployment, account: sender, values: asUint32s([1]) });

@@ -302,8 +302,11 @@ test('the verify view catches colours that do not fit the word', async () => {
   const correct = Array(5).fill('correct');
   expect(await verify()).toMatchObject({ colours: correct, expected: correct });
 
-  const [{ colours }] = (await app.board()).rows;
+  const [{ result }] = (await app.board()).rows;
+  const noLetterFound = (0x108421n << 107n) | (0x108421n << 4n);
   const { decrypt } = fhe.evaluator;
-  vi.spyOn(fhe.evaluator, 'decrypt').mockImplementation(async (handle) => (handle === colours ? 0n : decrypt(handle)));
+  vi.spyOn(fhe.evaluator, 'decrypt').mockImplementation(async (handle) =>
+    handle === result ? noLetterFound : decrypt(handle),
+  );
   expect(await verify()).toMatchObject({ colours: Array(5).fill('absent'), expected: correct });
 });

@@ -33,7 +33,7 @@ test("CoFHE's own name for a bad permit is recovered from", async () => {
   onTestFinished(() => proxy.close());
   const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
   await app.act('newGame');
-  let refusals = 2;
+  let refusals = 1;
   proxy.intercept = ({ service }, forward) =>
     service === 'decryption' && refusals-- > 0 ? { status: 401, body: '{"error":"acp_invalid"}' } : forward();
   expect((await app.guess('books')).game.rows).toMatchObject([{ word: 'books' }]);

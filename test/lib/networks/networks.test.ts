@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground, unprovenRunner } from '../../support/background';
@@ -55,6 +55,15 @@ test('each network has its own account, permit, pads, games and statistics, and 
   });
   expect([state().accounts, state().permits, state().seats]).toEqual([accounts, permits, seats]);
   expect((await app.ask('readStatistics')).solo.played).toBe(1);
+});
+
+test('a network is added and played on by a browser that cannot prove, and only Check asks for a proof', async () => {
+  const proverRunner = vi.fn(() => Promise.reject(new Error('There is no prover.')));
+  const app = await withNetwork({ proverRunner });
+  await playOn(app, id, 'books');
+  expect([app.game().rows.length, proverRunner.mock.calls.length]).toEqual([1, 0]);
+  const { findings } = await app.ask('checkNetwork', { id });
+  expect(findings.filter(({ status }) => status === 'failed')).toMatchObject([{ id: 'verifier' }]);
 });
 
 test('a word that is proven across a switch reaches neither network', async () => {
