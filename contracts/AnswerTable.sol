@@ -11,8 +11,8 @@ contract AnswerTable is Decks {
     constructor(uint16 count, Format[] memory formats, address loader_) AnswerList(count, formats, loader_) {}
 
     /// @dev Taking the remainder of 64 random bits favours no word by more than one part in 2^48.
-    function _randomBelow(const64 bound) internal override returns (euint16) {
-        return Fhe.random64().rem(bound).asEuint16();
+    function _randomBelow(const64 bound) internal override returns (euint64) {
+        return Fhe.random64().rem(bound);
     }
 
     function _shiftOut(euint128 leaf, euint16 offsetAt) internal override returns (euint64) {

@@ -20,8 +20,8 @@ contract FastAnswerTable is Decks {
 
     /// @dev Multiplies `bound` by a random 32-bit fraction. Among 2,048 words, that favours none by more than one part
     /// in 2^21.
-    function _randomBelow(const64 bound) internal override returns (euint16) {
-        return Fhe.random32().asEuint64().mul(bound).shr(_halfWidth).asEuint16();
+    function _randomBelow(const64 bound) internal override returns (euint64) {
+        return Fhe.random32().asEuint64().mul(bound).shr(_halfWidth);
     }
 
     /// @dev A shift by a public amount is quick, since it only moves the ciphertext's two-bit blocks. So two `select`s

@@ -37,7 +37,7 @@ interface IWordSupply {
     /// need not come from one account.
     function makeDeck() external;
 
-    /// @notice Takes a deck back from a game whose word is revealed, and deals its next word. Anyone may call it.
+    /// @notice Takes a deck back from a game whose word is revealed, and deals it again. Anyone may call it.
     /// @dev The signed index decides which cards are dealt again, so the caller has no choice in that.
     /// @param index The decrypted `getWordId` of the game.
     function returnDeck(address game, IFHEordle.Decryption calldata index) external;

@@ -277,20 +277,12 @@ library Fhe {
         return euint16.wrap(Host.compute(Op.MUL, euint16.unwrap(a), euint16.unwrap(b)));
     }
 
-    function add(euint16 a, const16 b) internal returns (euint16) {
-        return euint16.wrap(Host.withConstant(Op.ADD, euint16.unwrap(a), const16.unwrap(b)));
-    }
-
     function mul(euint16 a, const16 b) internal returns (euint16) {
         return euint16.wrap(Host.withConstant(Op.MUL, euint16.unwrap(a), const16.unwrap(b)));
     }
 
     function xor(euint16 a, const16 b) internal returns (euint16) {
         return euint16.wrap(Host.withConstant(Op.XOR, euint16.unwrap(a), const16.unwrap(b)));
-    }
-
-    function shl(euint16 a, const16 b) internal returns (euint16) {
-        return euint16.wrap(Host.withConstant(Op.SHL, euint16.unwrap(a), const16.unwrap(b)));
     }
 
     function shr(euint16 a, const16 b) internal returns (euint16) {
@@ -342,6 +334,10 @@ library Fhe {
         return euint64.wrap(Host.compute(Op.SHR, euint64.unwrap(a), euint64.unwrap(b)));
     }
 
+    function add(euint64 a, const64 b) internal returns (euint64) {
+        return euint64.wrap(Host.withConstant(Op.ADD, euint64.unwrap(a), const64.unwrap(b)));
+    }
+
     function and(euint64 a, const64 b) internal returns (euint64) {
         return euint64.wrap(Host.withConstant(Op.AND, euint64.unwrap(a), const64.unwrap(b)));
     }
@@ -352,6 +348,11 @@ library Fhe {
 
     function mul(euint64 a, const64 b) internal returns (euint64) {
         return euint64.wrap(Host.withConstant(Op.MUL, euint64.unwrap(a), const64.unwrap(b)));
+    }
+
+    /// @notice Puts a copy of `a` at each set bit of `places`. Those must be evenly spaced, and no copies may overlap.
+    function copyTo(euint64 a, const64 places) internal returns (euint64) {
+        return euint64.wrap(Host.copyTo(euint64.unwrap(a), const64.unwrap(places)));
     }
 
     function rem(euint64 a, const64 b) internal returns (euint64) {
@@ -386,7 +387,6 @@ library Fhe {
         return euint128.wrap(Host.withConstant(Op.MUL, euint128.unwrap(a), const128.unwrap(b)));
     }
 
-    /// @notice Puts a copy of `a` at each set bit of `places`. Those must be evenly spaced, and no copies may overlap.
     function copyTo(euint128 a, const128 places) internal returns (euint128) {
         return euint128.wrap(Host.copyTo(euint128.unwrap(a), const128.unwrap(places)));
     }

@@ -74,13 +74,13 @@ abstract contract AnswerList is IAnswerTable {
 
     /// @inheritdoc IAnswerTable
     function drawIndex() external whenLoaded returns (euint16 index) {
-        index = _randomBelow(_indexBound);
+        index = _randomBelow(_indexBound).asEuint16();
         index.lend(msg.sender);
     }
 
     /// @inheritdoc IAnswerTable
     function draw() public whenLoaded returns (euint16 index, euint32 word) {
-        index = _randomBelow(_indexBound);
+        index = _randomBelow(_indexBound).asEuint16();
         (euint128 leaf, euint64 format) = _table.find(index);
         word = _table.wordOf(leaf, _shiftOut(leaf, _table.offsetAt(index, format)), format);
         index.lend(msg.sender);
@@ -98,7 +98,7 @@ abstract contract AnswerList is IAnswerTable {
     }
 
     /// @dev Returns a secret random number below `bound`.
-    function _randomBelow(const64 bound) internal virtual returns (euint16);
+    function _randomBelow(const64 bound) internal virtual returns (euint64);
 
     /// @dev Shifts `leaf` right until the offset that starts at bit `offsetAt` is lowest. The bits above that offset
     /// are not cleared.

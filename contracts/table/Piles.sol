@@ -18,23 +18,22 @@ abstract contract Piles is AnswerList {
     using Draw for Draw.Table;
     using Lookup for Lookup.Leaves;
 
-    /// @dev The operands for drawing from a bucket's two piles. `left` and `right` are the shifts that undo the
-    /// bucket's rotation, and are unset if it has none.
+    /// @dev The operands for drawing from a bucket's two piles. `copies` is unset if the bucket has no rotation.
     struct Operands {
         const64[2] sizes;
-        const16[2] firstIndexes;
+        const64[2] firstIndexes;
         const16 width;
-        const64 left;
-        const64 right;
+        const64 copies;
     }
 
+    uint256 private constant WORD_AT = 64 - Draw.WORD_WIDTH;
     uint256 private constant LEAF_BITS = 3;
     uint256 private constant LEAVES_PER_PILE = 1 << LEAF_BITS;
 
-    const16 private immutable _one = Fhe.constant16(1);
+    const64 private immutable _one = Fhe.constant64(1);
     const16 private immutable _leafBits = Fhe.constant16(LEAF_BITS);
     const16 private immutable _topBit = Fhe.constant16(127);
-    const64 private immutable _wordAt = Fhe.constant64(64 - Draw.WORD_WIDTH);
+    const64 private immutable _wordAt = Fhe.constant64(WORD_AT);
 
     mapping(uint256 bucket => Operands) private _operands;
 
@@ -43,29 +42,33 @@ abstract contract Piles is AnswerList {
         Operands storage operands = _operands[bucket];
         for (uint256 parity = 0; parity < 2; ++parity) {
             operands.sizes[parity] = Fhe.constant64(_pileSize(2 * bucket + parity));
-            operands.firstIndexes[parity] = Fhe.constant16(_bounds[bucket] + parity);
+            operands.firstIndexes[parity] = Fhe.constant64(_bounds[bucket] + parity);
         }
         Format memory format = _formats[bucket];
         operands.width = Fhe.constant16(format.width);
         if (format.rotation == 0) return;
-        operands.left = Fhe.constant64(format.rotation);
-        operands.right = Fhe.constant64(Draw.WORD_WIDTH - format.rotation);
+        // Two copies of a value side by side, moved up by its rotation, leave the word in the card's top bits.
+        uint256 upperCopy = 1 << (WORD_AT + format.rotation);
+        operands.copies = Fhe.constant64(upperCopy | (upperCopy >> Draw.WORD_WIDTH));
     }
 
     /// @dev Returns a card that holds each of the pile's words with the same chance.
     function _drawCard(uint256 pile) internal returns (euint64) {
         uint256 bucket = pile / 2;
         Operands storage operands = _operands[bucket];
-        euint16 number = _randomBelow(operands.sizes[pile % 2]);
+        euint64 wideNumber = _randomBelow(operands.sizes[pile % 2]);
+        euint16 number = wideNumber.asEuint16();
         euint128 leaf = _findLeaf(pile, number);
 
         // A lane's offset starts at bit `127 - lane * width`. Taking a smaller number from 127 is the same as an XOR.
         euint16 offsetAt = number.shr(_leafBits).mul(operands.width).xor(_topBit);
         euint64 offset = _shiftOut(leaf, offsetAt).and(_table.buckets[bucket].format);
-        euint64 word = leaf.asEuint64().add(offset).shl(_wordAt);
-        // A rotation is by at least one letter, so the right shift leaves the index's bits clear.
-        if (_formats[bucket].rotation != 0) word = word.shl(operands.left).or(word.shr(operands.right));
-        return word.or(number.shl(_one).add(operands.firstIndexes[pile % 2]).asEuint64());
+        euint64 value = leaf.asEuint64().add(offset);
+        // A rotation is by at least one letter, so the lower copy leaves the index's bits clear.
+        euint64 word = _formats[bucket].rotation == 0
+            ? value.shl(_wordAt)
+            : value.and(_table.wordBits).copyTo(operands.copies);
+        return word.or(wideNumber.shl(_one).add(operands.firstIndexes[pile % 2]));
     }
 
     function _readCard(euint64 card) internal returns (euint16 index, euint32 word) {

@@ -15,8 +15,8 @@ contract PileFinder is Decks {
         for (uint16 index = from; index < to; ++index) piles[index - from] = uint8(_pileOf(index));
     }
 
-    function _randomBelow(const64) internal pure override returns (euint16) {
-        return euint16.wrap(0);
+    function _randomBelow(const64) internal pure override returns (euint64) {
+        return euint64.wrap(0);
     }
 
     function _shiftOut(euint128, euint16) internal pure override returns (euint64) {

@@ -3,8 +3,8 @@ pragma solidity ^0.8.28;
 
 import {IFHEordle} from "../interfaces/IFHEordle.sol";
 import {IFHEordleFactory} from "../interfaces/IFHEordleFactory.sol";
-import {IScorer} from "../interfaces/IScorer.sol";
 import {euint128} from "../libraries/Fhe.sol";
+import {Stranger} from "./Stranger.sol";
 
 /// @title ScorerBorrower
 /// @notice For tests: names a game's secret to the scorer, while the game's loan of it lasts.
@@ -19,13 +19,5 @@ contract ScorerBorrower {
         euint128 pad = game.getBoard(address(this)).pad.handle;
         game.guessWord(pad, 0, 0);
         new Stranger().score(factory.scorer(), pad);
-    }
-}
-
-/// @title Stranger
-/// @notice For tests: a caller that is allowed on nothing.
-contract Stranger {
-    function score(IScorer scorer, euint128 pad) external {
-        scorer.score(pad, 0);
     }
 }
