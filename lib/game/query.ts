@@ -1,6 +1,6 @@
 // A guess goes to the contracts as a query, and comes back as a result. `contracts/libraries/Queries.sol` defines both.
 
-import type { Colour, ScoredRow } from './colours';
+import { type Colour, isWinning, type ScoredRow } from './colours';
 import { decodeWord, encodeWord, packLanes, unpackLanes, WORD_LENGTH, type Word } from './word';
 
 const FIRST_THRESHOLD = 29n;
@@ -61,9 +61,13 @@ export function paint(packed: number, result: bigint): Colour[] {
   });
 }
 
-/** Reads a row from its query and its result. False thresholds give no colours, unless the contract counts a win. */
+/**
+ * Reads a row from its query and its result. False thresholds give no colours, unless the contract counts a win. No
+ * value but {@link WIN} is read as a win, since a node could name a secret as the result, and a claim would publish it.
+ */
 export function readRow(query: bigint, result: bigint): ScoredRow {
   const packed = lettersOf(query);
-  if (packed !== undefined) return { word: decodeWord(packed), colours: paint(packed, result) };
+  const row = packed === undefined ? undefined : { word: decodeWord(packed), colours: paint(packed, result) };
+  if (row && isWinning(row) === (result === WIN)) return row;
   return { word: NO_WORD, colours: Array(WORD_LENGTH).fill(result === WIN ? 'correct' : 'absent') };
 }

@@ -1,7 +1,6 @@
 import { UnreachableError } from '../base/errors';
 import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
-import { readStandings } from '../chain/contracts/race';
 import type { Handle } from '../chain/hex';
 import { revertName } from '../chain/node/failures';
 import { RevertedError } from '../chain/send/intent';
@@ -9,6 +8,7 @@ import { queryOf, xorPad } from '../game/query';
 import { withOwnPermit } from '../permits/own-permit';
 import { outcomeOf } from './outcome';
 import { hasOwnPad, keepPad, PAD_REPLACED, readyPad, unsealPad } from './pads/ready-pad';
+import { sendInTime } from './race/deadline';
 import type { Game, PaddedGuess } from './records';
 import { handlesOf, openRow, unsealValues } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
@@ -37,12 +37,6 @@ export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
   if (game.move?.stage === 'sending') await sendGuess({ ...snapshot, stored: game }, game.move);
 }
 
-/** Whether a game is a race that is over by now. It is false if the chain cannot be asked. */
-async function hasRaceEnded({ session, game, standings }: GameSnapshot): Promise<boolean> {
-  const now = standings && (await readStandings(session.network, game.address).catch(() => null));
-  return now?.isOver ?? false;
-}
-
 /** Whether a guess failed because its pad had been replaced. A failed transaction does not say so, but the board does. */
 async function hasLostPad({ session, game }: GameSnapshot, pad: Handle, error: unknown): Promise<boolean> {
   if (!(error instanceof RevertedError)) return revertName(error) === 'NotTheCurrentPad';
@@ -51,19 +45,17 @@ async function hasLostPad({ session, game }: GameSnapshot, pad: Handle, error: u
 
 /** Puts a padded guess on chain, in the game's next row. */
 export async function sendGuess(snapshot: GameSnapshot, { pad, paddedGuess, nonce }: PaddedGuess): Promise<void> {
+  const send = sendStep(snapshot, {
+    functionName: 'guessWord',
+    isDone: ({ board }) => board.rows.length > snapshot.stored.rows.length,
+    call: () => ({ args: [pad, BigInt(paddedGuess), nonce] }),
+  });
   try {
-    await sendStep(snapshot, {
-      functionName: 'guessWord',
-      isDone: ({ board }) => board.rows.length > snapshot.stored.rows.length,
-      call: () => ({ args: [pad, BigInt(paddedGuess), nonce] }),
-    })();
+    await sendInTime(snapshot, send);
   } catch (error) {
-    // A guess that missed a race's deadline is no fault. The game's next step ends the board.
-    if (await hasRaceEnded(snapshot)) return;
     if (await hasLostPad(snapshot, pad, error)) throw new UnreachableError(PAD_REPLACED);
-    const reason = revertName(error);
-    if (reason === 'RaceOver') throw new UnreachableError(t('Waiting for the next block.'));
-    if (reason === 'GuessAlreadySent') throw new UnreachableError(t('Waiting for the network to show your guess.'));
+    if (revertName(error) === 'GuessAlreadySent')
+      throw new UnreachableError(t('Waiting for the network to show your guess.'));
     throw error;
   }
 }

@@ -86,11 +86,13 @@ const gameSchema = z.object({
   race: raceSchema.nullable().default(null),
   rows: z.array(rowSchema),
   /**
-   * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's result and, if
-   * this browser played the row, the arguments that were sent. With these, a row that the chain takes back is noticed
-   * and sent again.
+   * One receipt for each row. This is not a transaction's receipt: it holds the handle of the row's result, a hash
+   * of its pad and padded guess and, if this browser played the row, the arguments that were sent. With these, a row
+   * that the chain takes back, or that a node gave falsely, is noticed and put right.
    */
-  receipts: z.array(z.object({ result: bytes32Schema, sent: sentSchema.nullable() })),
+  receipts: z.array(
+    z.object({ result: bytes32Schema, guessHash: bytes32Schema.optional(), sent: sentSchema.nullable() }),
+  ),
   /** How many of the rows the player has had on screen. */
   seenRows: z.int(),
   move: moveSchema.nullable(),

@@ -4,6 +4,7 @@
 import { nowInSeconds } from '../base/clock';
 import { addNotice } from '../base/notices';
 import { t } from '../base/translate';
+import { guessHashOf } from '../chain/contracts/board';
 import { holdsDeck } from '../chain/contracts/supply';
 import { outcomeOf } from './outcome';
 import type { Game, Move, Seat } from './records';
@@ -20,9 +21,12 @@ export function isFinal({ ending, settledAt }: Game): boolean {
   return ending?.settled === true && nowInSeconds() >= (settledAt ?? 0) + FINAL_AFTER_SECONDS;
 }
 
-/** How many of the stored rows the chain still has. */
+/** How many of the stored rows the chain still has, just as they were read. */
 function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
-  const lost = stored.receipts.findIndex(({ result }, row) => snapshot?.board.rows[row]?.result !== result);
+  const lost = stored.receipts.findIndex(({ result, guessHash }, index) => {
+    const row = snapshot?.board.rows[index];
+    return row?.result !== result || (guessHash !== undefined && guessHash !== guessHashOf(row));
+  });
   return lost < 0 ? stored.rows.length : lost;
 }
 

@@ -3,7 +3,7 @@
 
 import { addNotice, type Notices } from '../base/notices';
 import { t } from '../base/translate';
-import type { SealedRow } from '../chain/contracts/board';
+import { guessHashOf, type SealedRow } from '../chain/contracts/board';
 import type { ScoredRow } from '../game/colours';
 import { hardModeViolation } from '../game/hard-mode';
 import type { Ending, Game, Move } from './records';
@@ -27,7 +27,7 @@ export function fillRow(game: Game, state: Notices, row: ScoredRow, sealed: Seal
   const { move } = game;
   const isMeant = move !== null && 'word' in move && move.word === row.word;
   const sent = isMeant && 'pad' in move ? { pad: move.pad, paddedGuess: move.paddedGuess, nonce: move.nonce } : null;
-  game.receipts[game.rows.length] = { result: sealed.result, sent };
+  game.receipts[game.rows.length] = { result: sealed.result, guessHash: guessHashOf(sealed), sent };
   // A row that was played elsewhere may break hard mode's rule.
   game.isHard &&= !hardModeViolation(row.word, game.rows);
   game.rows.push(row);

@@ -18,8 +18,9 @@ export const tick = query(nothing, (services) => {
 export const noteActivity = operation(nothing, () => undefined);
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(nothing, async ({ vault, runtime, resume }) => {
+export const retry = operation(nothing, async ({ vault, runtime, pads, resume }) => {
   runtime.doubtContracts();
+  await pads.allowReplacing();
   await vault.update((state) => {
     for (const game of activeSeat(state)?.games ?? []) game.paused = false;
   });

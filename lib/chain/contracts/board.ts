@@ -1,4 +1,4 @@
-import type { Address } from 'viem';
+import { type Address, encodePacked, type Hex, keccak256 } from 'viem';
 import type { Handle } from '../hex';
 import type { Network } from '../node/clients';
 import { gameAbi } from './generated/abis';
@@ -13,6 +13,10 @@ export interface SealedRow {
   paddedGuess: bigint;
   result: Handle;
 }
+
+/** Stands for all that a row's letters are read from. */
+export const guessHashOf = ({ pad, paddedGuess }: SealedRow): Hex =>
+  keccak256(encodePacked(['bytes32', 'uint256'], [pad, paddedGuess]));
 
 /** The pad for a board's next guess. It mirrors `IFHEordle.Pad`. */
 export interface DealtPad {

@@ -4,6 +4,7 @@ import { createPublicClient, encodeAbiParameters, type Hex, keccak256, parseAbiP
 import { UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { readBoard } from '../../chain/contracts/board';
+import { factoryOf } from '../../chain/contracts/factory';
 import { CLIENT_OPTIONS, rpcTransport } from '../../chain/node/clients';
 import { nodeFailureOf } from '../../chain/node/failures';
 import type { GameSnapshot } from '../snapshot';
@@ -20,11 +21,16 @@ function seedOf({ session: { network, player }, game, board: { rows, pad } }: De
   );
 }
 
+/** The game's address came from a node too, and a stranger's contract would name its false pad to every node. */
 async function askNode(url: string, { session, game, board }: Dealing): Promise<'agrees' | 'differs' | 'down'> {
   const reader = createPublicClient({ ...CLIENT_OPTIONS, transport: rpcTransport(url, 1) });
   try {
-    const { pad } = await readBoard({ reader }, game.address, session.player);
-    return pad.handle === board.pad.handle && pad.nonce === board.pad.nonce ? 'agrees' : 'differs';
+    const [{ pad, rows }, isGame] = await Promise.all([
+      readBoard({ reader }, game.address, session.player),
+      reader.readContract({ ...factoryOf(session.network), functionName: 'isGame', args: [game.address] }),
+    ]);
+    const isSamePad = pad.handle === board.pad.handle && pad.nonce === board.pad.nonce;
+    return isGame && isSamePad && rows.length === board.rows.length ? 'agrees' : 'differs';
   } catch (error) {
     return nodeFailureOf(error) === 'down' ? 'down' : 'differs';
   }

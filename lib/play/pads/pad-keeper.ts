@@ -3,10 +3,17 @@ import { z } from 'zod';
 import type { Handle } from '../../chain/hex';
 import type { StorageArea } from '../../vault/area';
 
-const STORAGE_KEY = 'padNonces';
+const NONCES_KEY = 'padNonces';
+const REPLACED_KEY = 'padsReplaced';
 const NONCE_BYTES = 6;
 
+/** How many fresh pads a row gets unasked. Each costs gas, and a node can always claim that the last one is gone. */
+const MAX_FRESH_PADS = 4;
+
 const noncesSchema = z.record(z.string(), z.int()).catch({});
+
+/** For each row of a game, the numbers of the pads that this browser has set out to replace. */
+const replacedSchema = z.record(z.string(), z.array(z.int())).catch({});
 
 /** A pad that this browser may hide a guess under, with its value. */
 export interface ReadyPad {
@@ -62,18 +69,37 @@ export class PadKeeper {
     return this.#mutex.runExclusive(() => this.#renew(game));
   }
 
+  /** Counts a fresh pad in place of the one with this number, or returns false if the row has had too many. */
+  mayReplace(game: string, row: number, padNumber: number): Promise<boolean> {
+    return this.#mutex.runExclusive(async () => {
+      const replaced = replacedSchema.parse((await this.#storage.get(REPLACED_KEY))[REPLACED_KEY]);
+      const key = `${game} ${row}`;
+      const numbers = replaced[key] ?? [];
+      // This is another try at the same transaction.
+      if (numbers.at(-1) === padNumber) return true;
+      if (numbers.length >= MAX_FRESH_PADS) return false;
+      await this.#storage.set({ [REPLACED_KEY]: { ...replaced, [key]: [...numbers, padNumber] } });
+      return true;
+    });
+  }
+
+  /** Lets every row have fresh pads again. Only the player may ask for that. */
+  allowReplacing(): Promise<void> {
+    return this.#mutex.runExclusive(() => this.#storage.remove(REPLACED_KEY));
+  }
+
   /** Forgets every pad's value, for when the vault is locked. */
   forgetValues(): void {
     this.#ready.clear();
   }
 
   async #read(): Promise<Record<string, number>> {
-    return noncesSchema.parse((await this.#storage.get(STORAGE_KEY))[STORAGE_KEY]);
+    return noncesSchema.parse((await this.#storage.get(NONCES_KEY))[NONCES_KEY]);
   }
 
   async #renew(game: string): Promise<number> {
     const nonce = newNonce();
-    await this.#storage.set({ [STORAGE_KEY]: { ...(await this.#read()), [game]: nonce } });
+    await this.#storage.set({ [NONCES_KEY]: { ...(await this.#read()), [game]: nonce } });
     return nonce;
   }
 }

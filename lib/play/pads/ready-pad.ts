@@ -1,10 +1,11 @@
 // How a browser comes by a pad of its own for a board's next guess.
 
-import { UnreachableError } from '../../base/errors';
+import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { type ChainBoard, readBoard } from '../../chain/contracts/board';
 import { findOwnPermit, withOwnPermit } from '../../permits/own-permit';
 import { accountAt } from '../../wallet/account';
+import { sendInTime } from '../race/deadline';
 import { seatOf, transactFor } from '../session';
 import { buildCall, type GameSnapshot, type GameStep } from '../snapshot';
 import { confirmPad } from './confirm-pad';
@@ -25,19 +26,27 @@ export async function hasOwnPad({ session, stored, board }: GameSnapshot): Promi
   return isUnused && session.pads.owns(stored.id, board.pad.nonce);
 }
 
-/** Has a fresh pad dealt, and returns the board as it then is. */
-async function dealPad(snapshot: GameSnapshot): Promise<ChainBoard> {
+/** Has a fresh pad dealt, and returns the board as it then is. It returns undefined if a race has ended first. */
+async function dealPad(snapshot: GameSnapshot): Promise<ChainBoard | undefined> {
   const { session, stored, game, board } = snapshot;
+  const row = stored.rows.length;
+  if (!(await session.pads.mayReplace(stored.id, row, board.pad.number)))
+    throw new ExplainedError(
+      t(
+        'This row keeps being interrupted. Close the game on your other devices, or check this network under Settings.',
+      ),
+    );
   const read = (): Promise<ChainBoard> => readBoard(session.network, game.address, session.player);
   const args = [await session.pads.nonceFor(stored.id)];
-  const row = stored.rows.length;
-  await transactFor(session, stored, `${DEAL_PAD_PURPOSE} ${board.pad.number} ${row}`, {
-    // All the pads of one row share a spending limit, however many a node claims have been replaced.
-    step: { id: `${stored.id} dealPad ${row}` },
-    call: () => buildCall(snapshot, { functionName: 'dealPad', call: () => ({ args }) }),
-    isDone: () => read().then((now) => now.pad.number !== board.pad.number || now.status !== 'playing'),
-  });
-  return read();
+  const isInTime = await sendInTime(snapshot, () =>
+    transactFor(session, stored, `${DEAL_PAD_PURPOSE} ${board.pad.number} ${row}`, {
+      // All the pads of one row share a spending limit, however many a node claims have been replaced.
+      step: { id: `${stored.id} dealPad ${row}` },
+      call: () => buildCall(snapshot, { functionName: 'dealPad', call: () => ({ args }) }),
+      isDone: () => read().then((now) => now.pad.number !== board.pad.number || now.status !== 'playing'),
+    }),
+  );
+  return isInTime ? read() : undefined;
 }
 
 /** Keeps the unsealed value of a board's own pad, once the pad is known to be the contract's. */
@@ -64,8 +73,9 @@ export async function unsealPad(snapshot: GameSnapshot): Promise<ReadyPad> {
  */
 export async function readyPad(snapshot: GameSnapshot): Promise<ReadyPad | undefined> {
   if (await hasOwnPad(snapshot)) return unsealPad(snapshot);
-  const dealt = { ...snapshot, board: await dealPad(snapshot) };
-  if (dealt.board.status !== 'playing' || dealt.board.rows.length !== snapshot.board.rows.length) return undefined;
+  const board = await dealPad(snapshot);
+  if (board?.status !== 'playing' || board.rows.length !== snapshot.board.rows.length) return undefined;
+  const dealt = { ...snapshot, board };
   if (!(await hasOwnPad(dealt))) throw new UnreachableError(PAD_REPLACED);
   return unsealPad(dealt);
 }
