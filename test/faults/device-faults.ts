@@ -2,12 +2,13 @@
 // fault is given. These are also given `meant`, which is what the player has asked for.
 
 import { backupOf, restore } from '../support/background';
-import { DROP, isSend } from '../support/fault-proxy';
+import { DROP, guessesIn, isSend } from '../support/fault-proxy';
 
 /** The moments at which the first device can be cut off, once it has a guess. */
 const MOMENTS = {
   'before it has read the chain': ({ service }) => service === 'rpc',
   'as its transaction leaves': isSend,
+  'as its guess leaves for an estimate': ({ call }) => guessesIn(call ?? '').length > 0,
 };
 
 /**
@@ -33,7 +34,8 @@ function cutOff({ world, strike }, matches, work) {
 
 /** Has a second device play a word in the row that the first device's guess is waiting for. */
 async function playElsewhere(test, matches, choose) {
-  const device = await test.world.otherDevice(await backupOf(test.world.app));
+  const device = test.world.otherDevice();
+  await restore(device, await backupOf(test.world.app));
   cutOff(test, matches, () => device.guess(choose(test.meant)));
 }
 

@@ -5,14 +5,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, parseGwei, parseTransaction } from 'viem';
 import { expect, vi } from 'vitest';
 import { keyWallet } from '../../lib/chain/node/clients';
-import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
-import { activeSeat } from '../../lib/play/seat';
 import { activeAccount } from '../../lib/wallet/account';
-import { DROP, errorReply, isSend, rpcError, rpcReply } from '../support/fault-proxy';
+import { DROP, errorReply, isSend, rpcError, rpcReply, signedCallsOf } from '../support/fault-proxy';
 import { testHost } from '../support/fhe-chain';
 import { answerAt } from '../support/lagging-node';
 import { isDenial, LAG_SECONDS } from '../support/service-lag';
 import { DEVICE_FAULTS } from './device-faults';
+import { PAD_FAULTS } from './pad-faults';
 
 const DECRYPTION_REQUESTS = testHost.requestsPerRow;
 
@@ -68,27 +67,39 @@ const networkFaults = Object.entries(TARGETS).flatMap(([target, { matches, count
   ]),
 );
 
-/**
- * Empties the pool of pads, so that the next guess waits for the prover. Calls `stop` when the prover reaches `step`.
- */
-function stopProverAt({ world }, step, stop) {
-  world.stopsProverAt = (reached) => {
-    if (reached !== step) return false;
-    world.stopsProverAt = () => false;
-    stop();
-    return true;
-  };
-  return world.app.background.vault.update((state) => activeSeat(state).pads.splice(0));
+/** Restarts the browser, so that the next guess needs a fresh pad. */
+async function losePad({ world }) {
+  world.restart({ closesBrowser: true });
+  await world.app.settle();
 }
 
-const proverStops = ENCRYPTION_STEPS.map((step) => [
-  `the prover stops at ${step}`,
-  { needsGuess: true, before: (test) => stopProverAt(test, step, test.strike) },
-]);
+const isDeal = (request) => signedCallsOf(request).some(({ functionName }) => functionName === 'dealPad');
+
+/** The requests by which a browser comes by a fresh pad. */
+const FRESH_PAD_TARGETS = {
+  'the transaction for a fresh pad': isDeal,
+  'the decryption of a fresh pad': testHost.isDecryption,
+};
+
+const freshPadFaults = Object.entries(FRESH_PAD_TARGETS).flatMap(([target, matches]) =>
+  ['is dropped on its way', 'loses its reply', 'is repeated'].map((failure) => [
+    `${target} ${failure}`,
+    {
+      needsGuess: true,
+      async before(test) {
+        await losePad(test);
+        interceptRequests(test, matches, 0, 1, FAILURES[failure]);
+      },
+    },
+  ]),
+);
 
 /** The steps of a guess at which a background can be stopped. Each takes the function that stops it. */
 const STOP_POINTS = {
-  'while its pad is proven': (test, stop) => stopProverAt(test, 'prove', stop),
+  async 'once a fresh pad is dealt'(test, stop) {
+    await losePad(test);
+    interceptRequests(test, isDeal, 0, 1, (_, forward) => forward().finally(stop));
+  },
   'before a write to storage': ({ world, roll }, stop) => {
     let left = 2 + roll(3);
     world.onWrite = () => {
@@ -127,17 +138,13 @@ const backgroundStops = ['the service worker', 'the browser'].flatMap((what) =>
 /** Undoes up to four transactions, and builds a replacement chain. With `minesAgain`, that chain has them too. */
 async function reorganise({ world, roll, strike }, minesAgain) {
   const undone = world.undo.splice(-1 - roll(4));
-  const height = await world.height();
-  const { timestamp } = await world.fhe.chain.reader.getBlock();
-  await world.rpc('evm_revert', undone[0].snapshot);
+  await world.revertTo(undone[0].snapshot, {
+    // A node puts the transactions of a dropped block back in its pool.
+    resent: minesAgain ? undone.map(({ raw }) => raw) : [],
+    isLater: roll(2) === 1,
+  });
   strike();
-  // A node puts the transactions of a dropped block back in its pool. One that was sent twice is refused.
-  for (const { raw } of minesAgain ? undone : []) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
   if (minesAgain) world.undo.length = 0;
-  // A replacement chain must be as long as the old one, or have a later time. Otherwise it looks like a lagging node.
-  const now = Number((await world.fhe.chain.reader.getBlock({ blockTag: 'pending' })).timestamp);
-  if (roll(2)) await world.rpc('evm_mine', Math.max(now, Number(timestamp)) + 1);
-  else while ((await world.height()) < height) await world.rpc('evm_mine');
 }
 
 /**
@@ -203,7 +210,8 @@ const replyWithHash = (request) => rpcReply(request, keccak256(request.call.para
  */
 export const FAULTS = Object.fromEntries([
   ...backgroundStops,
-  ...proverStops,
+  ...freshPadFaults,
+  ...Object.entries(PAD_FAULTS),
   ...DEVICE_FAULTS,
   ...networkFaults,
   ...Object.entries({

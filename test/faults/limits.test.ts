@@ -101,7 +101,8 @@ test('a guess that waits is named with its limit, can be taken back, and its pad
   expect((await setLimits(app, { day: '1' })).game.rows).toEqual([]);
   await expect(app.ask('declineStep', gameQuestion)).rejects.toThrow('no longer waiting');
   expect((await app.guess('cakes')).game.rows).toMatchObject([{ word: 'cakes' }]);
-  expect([app.game().receipts[0].sent.pad, ...app.seat().pads.map(({ input }) => input)]).not.toContainEqual(pad);
+  expect((await app.board()).rows[0].pad).not.toBe(pad);
+  expect([world.proxy.guessesUnder(pad), world.proxy.padsUsedTwice()]).toEqual([1, []]);
 });
 
 test('a start that waits can be taken back, and a step that ends a game is put off until Try again', async () => {

@@ -7,7 +7,6 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { holdsDeck } from '../../lib/chain/contracts/supply';
-import { decodeColours } from '../../lib/game/colours';
 import { decodeWord } from '../../lib/game/word';
 import { activeSeat } from '../../lib/play/seat';
 import { giveUp, joinRace } from '../support/contracts/races';
@@ -164,12 +163,7 @@ async function expectRaceEnded() {
 async function expectNothingLost() {
   const { fhe, app, proxy } = world;
   const board = await app.board();
-  const onChain = await Promise.all(
-    board.rows.map(async ({ letters, colours }) => ({
-      word: decodeWord(Number(await fhe.readRaw(letters))),
-      colours: decodeColours(Number(await fhe.readRaw(colours))),
-    })),
-  );
+  const onChain = await world.rowsOn(app.game().address, app.address());
   expect(app.game().rows).toEqual(onChain);
   expect(onChain.map(({ word }) => word)).toEqual(meant.words);
   expect(await countGames(fhe.network, app.address())).toBe(meant.games);
@@ -205,7 +199,7 @@ test.each(series.map((fault, index) => [index + 1, ...fault]))(
     if (meant.result && needsGuess) await carryThrough(start(mode));
     const move = meant.result ? start(mode) : await play(!needsGuess);
     let strikes = 0;
-    const context = { world, meant, roll, strike: () => void strikes++ };
+    const context = { world, meant, roll, game: () => world.app.game(), strike: () => void strikes++ };
 
     await before?.(context);
     await carryThrough(move);

@@ -95,7 +95,7 @@ test('a decryption service that takes a request and never answers is given up on
   const [{ network, permits }, { rows }] = [app.background.vault.state, await app.board()];
   const { fhe } = await openFheNetwork(network);
   world.onRequest = () => new Promise(() => undefined);
-  const reading = quickly(() => fhe.unseal(permits.list[0], [rows[0].colours]));
+  const reading = quickly(() => fhe.unseal(permits.list[0], [rows[0].result]));
   await expect(reading).rejects.toThrow('The decryption service is not answering');
 });
 

@@ -1,8 +1,7 @@
 import { keccak256 } from 'viem';
 import { vi } from 'vitest';
-import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
-import { ENCRYPTION_STEPS } from '../../lib/fhe/steps';
-import { restore, startBackground, unprovenRunner } from '../support/background';
+import { readRow, xorPad } from '../../lib/game/query';
+import { startBackground } from '../support/background';
 import { DROP, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
@@ -10,16 +9,22 @@ import { memoryArea } from '../support/memory-area';
 /** The hosts over which the long series are shared out. */
 export const SERIES_HOSTS = ['cofhe-v2', 'fhevm'];
 
-const OTHER_DEVICE = 'other';
+/** The name under which a client reaches the second node, which never fails or lies. */
+const SECOND_NODE = 'second';
+
+/** A background that has stopped would not try again, so it gets an answer that ends its work at once. */
+export const cutOff = (request) => (request.call ? rpcError(request, -32601, 'This background has stopped.') : DROP);
 
 /**
  * Starts a devnet, a proxy in front of it, and one browser profile whose background can be restarted. A fault is
- * injected by replacing `onRequest`, `onWrite` or `stopsProverAt`.
+ * injected by replacing `onRequest` or `onWrite`.
  */
 export async function startWorld(options = {}) {
   const fhe = await startFheChain(options);
   const proxy = await startFaultProxy(fhe.deployment);
   const sent = [];
+  /** What becomes of the requests of each client but the profile's own background, by its name. */
+  const others = new Map([[SECOND_NODE, (_request, forward) => forward()]]);
   let disk = {};
   let memory = {};
   let runs = 0;
@@ -30,12 +35,36 @@ export async function startWorld(options = {}) {
     app: undefined,
     /** The last four transactions that were sent, each with a snapshot of the chain from just before it. */
     undo: [],
+    /** Whether the deployment lists a second node. */
+    hasSecondNode: false,
     rpc: (method, ...params) => fhe.chain.provider.request({ method, params }),
     height: async () => Number(await world.rpc('eth_blockNumber')),
     /** Returns the receipts of the transactions since the last call that reverted, as a duplicate would. */
     async wasted() {
       const receipts = await Promise.all(sent.splice(0).map((hash) => world.rpc('eth_getTransactionReceipt', hash)));
       return receipts.filter((receipt) => receipt?.status === '0x0');
+    },
+    /**
+     * Takes the chain back to a snapshot, and builds a replacement that has the `resent` transactions. A replacement
+     * must have a later time than the old chain or be as long, since otherwise it looks like a lagging node.
+     */
+    async revertTo(snapshot, { resent = [], isLater }) {
+      const { number, timestamp } = await fhe.chain.reader.getBlock();
+      await world.rpc('evm_revert', snapshot);
+      // A transaction that was sent twice is refused.
+      for (const raw of resent) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
+      const pending = await fhe.chain.reader.getBlock({ blockTag: 'pending' });
+      if (isLater) await world.rpc('evm_mine', Math.max(Number(pending.timestamp), Number(timestamp)) + 1);
+      else while ((await world.height()) < number) await world.rpc('evm_mine');
+    },
+    /** Reads a board's rows from the true chain, with no permit. */
+    async rowsOn(game, player) {
+      const { rows } = await (await fhe.contractAt('FHEordle', game)).read('getBoard', player);
+      return Promise.all(
+        rows.map(async ({ pad, paddedGuess, result }) =>
+          readRow(xorPad(paddedGuess, await fhe.readRaw(pad)), await fhe.readRaw(result)),
+        ),
+      );
     },
     stop: () => Promise.all([proxy.close(), fhe.stop()]),
 
@@ -44,15 +73,17 @@ export async function startWorld(options = {}) {
       world.onRequest = (_request, forward) => forward();
       world.onWrite = () => undefined;
       vi.stubEnv('DEVNET_SERVICE_LAG', undefined);
-      world.stopsProverAt = () => false;
     },
 
-    /** Sets up a second device from a backup. No fault touches it, but what it sends is checked like all else. */
-    async otherDevice(backup) {
-      const device = startBackground(fhe, { devnetUrl: `${proxy.url}/${OTHER_DEVICE}/rpc` });
-      await restore(device, backup);
-      return device;
+    /** Starts a second device. No fault touches it but its own `onRequest`, and what it sends is checked like all else. */
+    otherDevice(platform = {}, onRequest = (_request, forward) => forward()) {
+      const name = `other-${others.size}`;
+      others.set(name, onRequest);
+      return startBackground(fhe, { ...platform, devnetUrl: `${proxy.url}/${name}/rpc` });
     },
+
+    /** Copies the profile's folder. */
+    copyDisk: () => memoryArea(structuredClone(disk)),
 
     /** Cuts the running background off from storage and the network, and starts another. */
     restart({ closesBrowser = false, isNewProfile = false } = {}) {
@@ -67,19 +98,15 @@ export async function startWorld(options = {}) {
       };
       const { set } = session;
       session.set = async (changes) => (run === runs ? set(changes) : undefined);
-      const proverRunner = async (job, onReport) => {
-        for (const step of ENCRYPTION_STEPS) {
-          onReport({ kind: 'step', step });
-          if (!world.stopsProverAt(step)) continue;
-          onReport(PROVER_STOPPED);
-          return () => undefined;
-        }
-        return unprovenRunner(fhe)(job, onReport);
-      };
-      world.app = startBackground(fhe, { local, session, proverRunner, devnetUrl: `${proxy.url}/${run}/rpc` });
+      world.app = startBackground(fhe, { local, session, devnetUrl: `${proxy.url}/${run}/rpc` });
     },
   };
 
+  const { deploymentFor } = proxy;
+  proxy.deploymentFor = (client) => ({
+    ...deploymentFor(client),
+    ...(world.hasSecondNode && { nodes: [deploymentFor(SECOND_NODE).urls.rpc] }),
+  });
   proxy.intercept = async (request, forward) => {
     async function pass(call) {
       if (isSend(request)) {
@@ -89,13 +116,11 @@ export async function startWorld(options = {}) {
       }
       return forward(call);
     }
-    if (request.client === OTHER_DEVICE) return pass();
+    if (others.has(request.client)) return others.get(request.client)(request, pass);
     const isCurrent = () => request.client === String(runs);
-    // A background that has stopped would not try again, so it gets an answer that ends its work at once.
-    const cutOff = request.call ? rpcError(request, -32601, 'This background has stopped.') : DROP;
-    if (!isCurrent()) return cutOff;
+    if (!isCurrent()) return cutOff(request);
     const reply = await world.onRequest(request, pass);
-    return isCurrent() ? reply : cutOff;
+    return isCurrent() ? reply : cutOff(request);
   };
   world.heal();
   world.restart();

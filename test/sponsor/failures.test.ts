@@ -3,6 +3,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test
 import { countGames } from '../../lib/chain/contracts/factory';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
 import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
+import { queryOf } from '../../lib/game/query';
 import { encodeWord } from '../../lib/game/word';
 import { startBackground } from '../support/background';
 import { DROP, isOperation, rpcError, rpcReply, startFaultProxy } from '../support/fault-proxy';
@@ -123,13 +124,10 @@ test("a sponsor's answer cannot change what an operation does, and no request ho
     },
   );
   expect((await app.guess('books')).game.rows).toMatchObject([{ word: 'books' }]);
-  const { paddedGuess } = app.game().receipts[0].sent;
+  const [{ pad, paddedGuess }] = (await app.board()).rows;
   const holds = (value) => seen.some((body) => body.includes(toHex(value, { size: 32 }).slice(2)));
-  expect([holds(paddedGuess), holds(encodeWord('books')), holds((paddedGuess ^ encodeWord('books')) >>> 0)]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  const secrets = [encodeWord('books'), queryOf('books'), paddedGuess ^ queryOf('books'), await fhe.readRaw(pad)];
+  expect([holds(paddedGuess), secrets.some(holds)]).toEqual([true, false]);
 });
 
 test('a start that needs a draw waits for a prepared word, and takes it when there is one', async () => {

@@ -7,7 +7,7 @@ import { readOperationNonce } from '../../lib/chain/send/sponsor/user-operation'
 import { createProver } from '../../lib/fhe/prover/prover';
 import { readConfig } from '../../relayer/config';
 import { Relayer } from '../../relayer/relayer';
-import { startRanked, unprovenRunner } from '../support/background';
+import { backupOf, restore, startBackground, startRanked, unprovenRunner } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
 
@@ -44,6 +44,21 @@ test('an account with no ETH keeps its address, plays Solo, and proves the win a
     word: await alice.secret(),
     settled: true,
   });
+});
+
+test('an account with no ETH goes on from a second device, and comes back, for one more operation each time', async () => {
+  await alice.act('newGame');
+  const device = startBackground(fhe);
+  await restore(device, await backupOf(alice));
+  const before = await operations(alice);
+  await device.guess('books');
+  await alice.settle();
+  expect(await alice.guess('cakes')).toMatchObject({
+    trouble: null,
+    game: { rows: [{ word: 'books' }, { word: 'cakes' }] },
+  });
+  expect((await operations(alice)) - before).toBe(4);
+  await alice.act('giveUp', alice.row());
 });
 
 test('a Challenge is set, joined and won', async () => {

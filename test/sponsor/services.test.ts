@@ -11,6 +11,7 @@ import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { sponsorCheck } from '../../lib/doctor/sponsor-check';
 import { startBackground } from '../support/background';
 import { run } from '../support/command';
+import { NONCE } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { post, startFheChain } from '../support/fhe-chain';
 
@@ -32,7 +33,7 @@ afterAll(() => fhe.stop());
 const callOf = (functionName, more = {}) => ({
   target: fhe.deployment.contracts.factory,
   value: 0n,
-  data: encodeFunctionData({ abi: factoryAbi, functionName }),
+  data: encodeFunctionData({ abi: factoryAbi, functionName, args: functionName === 'createGame' ? [NONCE] : [] }),
   ...more,
 });
 

@@ -1,6 +1,7 @@
-import { decodeFunctionData, parseAbi, parseTransaction } from 'viem';
+import { decodeFunctionData, getAbiItem, parseAbi, parseTransaction, toFunctionSelector } from 'viem';
 import { entryPoint08Abi } from 'viem/account-abstraction';
 import { readArtifact } from '../../devnet/chain/builds';
+import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { startProxy } from '../../scripts/bench/support/proxy';
 
@@ -57,18 +58,40 @@ export function signedCallsOf(request) {
 export const isGuess = (request) =>
   isSend(request) && signedCallsOf(request).some(({ functionName }) => functionName === 'guessWord');
 
+const GUESS_SELECTOR = toFunctionSelector(getAbiItem({ abi: gameAbi, name: 'guessWord' })).slice(2);
+
+/** A guess's call data stays whole inside a raw transaction, a user operation, a bundle or a batch of calls. */
+const GUESS_DATA = new RegExp(`${GUESS_SELECTOR}([0-9a-f]{64})(0{48}[0-9a-f]{16})`, 'g');
+
+/** Returns the padded guesses that a message holds anywhere, signed or not. */
+export const guessesIn = (message) =>
+  [...JSON.stringify(message).toLowerCase().matchAll(GUESS_DATA)].map(([, pad, padded]) => ({
+    pad: `0x${pad}`,
+    paddedGuess: BigInt(`0x${padded}`),
+  }));
+
 /**
- * Starts the benchmark's proxy, and records each padded word that a client sends. `padsUsedTwice` lists the pads that
- * were sent with more than one word.
+ * Starts the benchmark's proxy, and records each padded guess in any request to any service. `watchPort` adds what is
+ * said to an outside wallet, which shows it to a node of its own before it prompts. `guessesUnder` counts the different
+ * guesses that a pad has hidden, and `padsUsedTwice` lists the handles of the pads that have hidden more than one.
  */
 export async function startFaultProxy(deployment, port = 0) {
   const padUses = new Map();
-  const proxy = await startProxy(deployment, port, (request) => {
-    for (const { functionName, args } of signedCallsOf(request)) {
-      if (functionName !== 'guessWord') continue;
-      const [pad, padded] = args;
-      padUses.set(pad, (padUses.get(pad) ?? new Set()).add(padded));
-    }
+  function record(message) {
+    for (const { pad, paddedGuess } of guessesIn(message))
+      padUses.set(pad, (padUses.get(pad) ?? new Set()).add(paddedGuess));
+  }
+  const guessesUnder = (pad) => padUses.get(pad)?.size ?? 0;
+  const proxy = await startProxy(deployment, port, ({ call, body }) => record(call ?? body));
+  return Object.assign(proxy, {
+    guessesUnder,
+    padsUsedTwice: () => [...padUses.keys()].filter((pad) => guessesUnder(pad) > 1),
+    watchPort: (walletPort) => ({
+      ...walletPort,
+      postMessage(message) {
+        record(message);
+        walletPort.postMessage(message);
+      },
+    }),
   });
-  return Object.assign(proxy, { padsUsedTwice: () => [...padUses].filter(([, uses]) => uses.size > 1) });
 }

@@ -7,6 +7,7 @@ import { encodeAbiParameters, pad, parseAbiParameters, parseEther, parseGwei, pa
 import { DELEGATE } from '../../../lib/chain/send/sponsor/delegate';
 import { isOperation, rpcError, rpcReply } from '../../support/fault-proxy';
 import { post } from '../../support/fhe-chain';
+import { PAD_LIES } from './pad-lies';
 import { BRIEFLY, falseReceipt, isCallOf, isMethod, keepTransactions, meet, revertWith, say, twist } from './telling';
 
 const STRANGER = `0x${'66'.repeat(20)}`;
@@ -236,9 +237,12 @@ const REVERTS = {
   },
   "a guess's pad is refused": {
     move: 'guess',
-    tell: (test) => revertWith(test, isEstimate, 'InvalidSigner(address, address)', [STRANGER, STRANGER]),
+    tell: (test) => revertWith(test, isEstimate, 'NotTheCurrentPad(bytes32)', [pad('0x66')]),
   },
-  'a guess was sent already': { move: 'guess', tell: (test) => revertWith(test, isEstimate, 'GuessAlreadySent()') },
+  'a guess was sent already': {
+    move: 'guess',
+    tell: (test) => revertWith(test, isEstimate, 'GuessAlreadySent(uint256)', [0n]),
+  },
   'a guess that was kept would now revert': {
     payer: 'account',
     move: 'guess',
@@ -341,4 +345,5 @@ export const LIES = {
   ...DOMAINS,
   ...REVERTS,
   ...SPONSORS,
+  ...PAD_LIES,
 };

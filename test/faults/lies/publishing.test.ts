@@ -1,18 +1,16 @@
 // A node says that a secret may be published, or names a secret where a public value should be.
 
-import { decodeFunctionResult, encodeFunctionResult, toFunctionSelector, toHex } from 'viem';
+import { getAbiItem, toFunctionSelector, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
+import { factoryAbi, gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { codeFor, setChallenge } from '../../support/contracts/modes';
 import { factoryOf } from '../../support/contracts/solo';
 import { startWorld } from '../world';
-import { isCallOf, isMethod, meet, twist } from './telling';
+import { isMethod, meet, twist, twistGetter } from './telling';
 
-const CARRIERS = [
-  'mint(address,((uint32,bytes),(uint32,uint32,uint32[],bytes32[]))[])',
-  'showBoard((uint32,bytes)[])',
-  'disproveWord((uint32,bytes),(uint32,uint32,uint32[],bytes32[]))',
-].map((signature) => toFunctionSelector(signature).slice(2));
+const CARRIERS = ['mint', 'showBoard', 'disproveWord'].map((name) =>
+  toFunctionSelector(getAbiItem({ abi: [...factoryAbi, ...gameAbi], name })).slice(2),
+);
 
 let world, liar, carried;
 beforeAll(async () => {
@@ -32,20 +30,11 @@ beforeEach(async () => {
   meet({ world, strike: () => undefined }, carriesValues, (request, forward) => carried.push(request) && forward());
 });
 
-/** Has the node change what one of a game's getters returns. */
-function twistGetter(signature, change) {
-  const getter = { abi: gameAbi, functionName: signature.split('(')[0] };
-  twist(liar, isCallOf(signature), (data, { call }) => {
-    const result = change(decodeFunctionResult({ ...getter, data }), call.params[0].to.toLowerCase());
-    return encodeFunctionResult({ ...getter, result });
-  });
-}
-
-/** Wins today's Daily in one, and returns the handle of the winning row's letters. */
+/** Wins today's Daily in one, and returns the handle of the winning row's pad. */
 async function winDaily() {
   await world.app.act('playDaily');
   await world.app.guess(await world.app.secret());
-  return (await world.app.board()).rows[0].letters;
+  return (await world.app.board()).rows[0].pad;
 }
 
 async function expectStillSecret(handle) {
@@ -62,46 +51,64 @@ test('the check sees the values that an honest win carries', async () => {
 });
 
 test.each([false, true])('a Daily is said to be over, with its guesses published: %s', async (published) => {
-  const letters = await winDaily();
+  const pad = await winDaily();
   twist(liar, isMethod('eth_getBlockByNumber'), (block) => ({
     ...block,
     timestamp: toHex(BigInt(block.timestamp) + 86_400n),
   }));
-  twistGetter('getGame()', (game) => ({ ...game, revealed: true }));
-  twistGetter('getBoard(address)', (board) => ({ ...board, status: 3, published }));
-  await expectStillSecret(letters);
+  twistGetter(liar, 'getGame()', (game) => ({ ...game, revealed: true }));
+  twistGetter(liar, 'getBoard(address)', (board) => ({ ...board, status: 3, published }));
+  await expectStillSecret(pad);
 });
 
 test.each([false, true])('a race is said to be over, with its guesses published: %s', async (published) => {
   await world.app.act('startRace', { name: 'Ann' });
   await world.app.guess(await world.app.secret());
-  const [{ letters }] = (await world.app.board()).rows;
-  twistGetter('getRace()', (race) => ({ ...race, isOver: true, isFinal: true, revealed: true, endsAt: 1 }));
-  twistGetter('getBoard(address)', (board) => ({ ...board, published }));
-  await expectStillSecret(letters);
+  const [{ pad }] = (await world.app.board()).rows;
+  twistGetter(liar, 'getRace()', (race) => ({ ...race, isOver: true, isFinal: true, revealed: true, endsAt: 1 }));
+  twistGetter(liar, 'getBoard(address)', (board) => ({ ...board, published }));
+  await expectStillSecret(pad);
 });
 
 test("the Daily's winning row is named as a row of a Solo game that is being proven", async () => {
-  const letters = await winDaily();
+  const pad = await winDaily();
   await world.app.act('newGame');
   const solo = world.app.game().address.toLowerCase();
-  twistGetter('getBoard(address)', (board, to) =>
-    to === solo && board.published ? { ...board, rows: board.rows.map((row) => ({ ...row, letters })) } : board,
+  twistGetter(liar, 'getBoard(address)', (board, to) =>
+    to === solo && board.published ? { ...board, rows: board.rows.map((row) => ({ ...row, pad })) } : board,
   );
+  // Only the rows before the winning one are proven.
+  await world.app.guess('books');
   await world.app.guess(await world.app.secret());
-  await expectStillSecret(letters);
+  await expectStillSecret(pad);
+});
+
+test("a Challenge's word whose letters look like a row of greens is named as a row's result", async () => {
+  const { fhe, app } = world;
+  // No letter of this word has the bit with which a result marks a wrong place.
+  const number = await setChallenge(fhe, await factoryOf(fhe), await fhe.createAccount(), 'cable');
+  await app.act('joinChallenge', { code: codeFor(fhe.deployment, number) });
+  await app.act('giveUp', app.row());
+  const { word } = await (await fhe.contractAt('FHEordle', app.game().address)).read('getGame');
+  await app.act('newGame');
+  const solo = app.game().address.toLowerCase();
+  twistGetter(liar, 'getBoard(address)', (board, to) =>
+    to === solo ? { ...board, rows: board.rows.map((row) => ({ ...row, result: word })) } : board,
+  );
+  expect((await app.guess('books')).game).toMatchObject({ rows: { length: 1 }, ending: null });
+  await expectStillSecret(word);
 });
 
 test("a race's colours are named as a Challenge's word, which then seems to be no word", async () => {
   const { fhe, app } = world;
   await app.act('startRace', { name: 'Ann' });
   await app.guess('books');
-  const [{ colours }] = (await app.board()).rows;
+  const [{ result }] = (await app.board()).rows;
   const number = await setChallenge(fhe, await factoryOf(fhe), await fhe.createAccount(), 'abbey');
   await app.act('joinChallenge', { code: codeFor(fhe.deployment, number) });
-  twistGetter('getGame()', (game) => ({ ...game, word: colours }));
+  twistGetter(liar, 'getGame()', (game) => ({ ...game, word: result }));
   await app.act('giveUp', app.row());
-  await expectStillSecret(colours);
+  await expectStillSecret(result);
 
   world.heal();
   await app.act('retry');

@@ -8,9 +8,7 @@ import pino from 'pino';
 import { formatEther } from 'viem';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { createProver } from '../../../lib/fhe/prover/prover';
-import { decodeColours } from '../../../lib/game/colours';
 import { MODES } from '../../../lib/game/mode';
-import { decodeWord } from '../../../lib/game/word';
 import { readConfig } from '../../../relayer/config';
 import { Relayer } from '../../../relayer/relayer';
 import { unprovenRunner } from '../../support/background';
@@ -82,6 +80,7 @@ afterAll(async () => {
 
 /** A new profile. Of those that a sponsor pays for, half also hold ETH that a liar could go after. */
 async function newPlayer(payer, roll) {
+  world.hasSecondNode = false;
   world.restart({ isNewProfile: true });
   await world.app.act('chooseLeaderboard', { joins: true });
   const address = world.app.address();
@@ -147,27 +146,29 @@ async function expectBoardAsMeant() {
   const { fhe } = world;
   const game = gameOf(world, player);
   const { rows } = await (await fhe.contractAt('FHEordle', game.address)).read('getBoard', player.address);
-  const onChain = await Promise.all(
-    rows.map(async ({ letters, colours }) => ({
-      word: decodeWord(Number(await fhe.readRaw(letters))),
-      colours: decodeColours(Number(await fhe.readRaw(colours))),
-    })),
-  );
+  const onChain = await world.rowsOn(game.address, player.address);
   expect(game.rows).toEqual(onChain);
   expect(onChain.map(({ word }) => word)).toEqual(player.words);
-  await expectPermitsOnlyForHere(world, rows[0]?.colours);
+  await expectPermitsOnlyForHere(world, rows[0]?.result);
 }
 
 test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i: %s`, async (number, kind) => {
   const lie = LIES[kind];
   const roll = diceFor(number);
   let strikes = 0;
-  const context = { world, roll, passMinute, strangerUrl: stranger.url, strike: () => void strikes++ };
+  const context = {
+    world,
+    roll,
+    game: () => gameOf(world, player),
+    passMinute,
+    strangerUrl: stranger.url,
+    strike: () => void strikes++,
+  };
   world.heal();
   let hasPassed = false;
   try {
     const move = await nextMove(lie, roll);
-    lie.tell(context);
+    await lie.tell(context);
     await world.app.background.ready;
     const making = move.make().catch(() => undefined);
     // A dialog's step goes on being tried for three minutes, so its lie lasts only a moment.

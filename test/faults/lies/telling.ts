@@ -1,6 +1,15 @@
 // The ways in which a node or a sponsor tells a lie. Each takes the test's context, and calls its `strike` when it lies.
 
-import { encodeErrorResult, keccak256, parseAbi, toFunctionSelector, toHex } from 'viem';
+import {
+  decodeFunctionResult,
+  encodeErrorResult,
+  encodeFunctionResult,
+  keccak256,
+  parseAbi,
+  toFunctionSelector,
+  toHex,
+} from 'viem';
+import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { isSend, rpcReply } from '../../support/fault-proxy';
 
 /** A client that is kept waiting asks twice a second, so a lie that keeps it waiting is told only this often. */
@@ -42,6 +51,15 @@ export function twist(test, matches, change, times) {
     return result === undefined ? reply : rpcReply(request, await change(result, request));
   }
   meet(test, matches, act, times);
+}
+
+/** Changes what one of a game's getters returns. `change` is also given the game's address, in lower case. */
+export function twistGetter(test, signature, change) {
+  const getter = { abi: gameAbi, functionName: signature.split('(')[0] };
+  twist(test, isCallOf(signature), (data, { call }) => {
+    const result = change(decodeFunctionResult({ ...getter, data }), call.params[0].to.toLowerCase());
+    return encodeFunctionResult({ ...getter, result });
+  });
 }
 
 /** Takes each transaction, says that it was sent, and keeps it. Returns the list of those that were kept. */
