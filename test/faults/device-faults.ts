@@ -21,7 +21,7 @@ function cutOff({ world, strike }, matches, work) {
     if (state === 'online' && world.app.game().move && matches(request)) {
       strike();
       state = 'offline';
-      work().then(async () => {
+      world.offline = work().then(async () => {
         if (isSend(request)) await world.rpc('eth_sendRawTransaction', ...request.call.params).catch(() => undefined);
         // A reorganisation would undo what only the other device could send again.
         world.undo.length = 0;

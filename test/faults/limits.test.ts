@@ -43,8 +43,8 @@ test('joining through a node that asks a tip of 45,000 gwei waits, says what is 
   expect({ gameQuestion, trouble, spent: await spent() }).toMatchObject({
     gameQuestion: {
       reason: 'The node asks for a tip of 45000 gwei, and your limit is 10.',
-      maxCost: expect.stringMatching(/^(7|8|9)\b/),
-      usualCost: expect.stringMatching(/^0\.0001/),
+      maxCost: expect.stringMatching(/^1\d$/),
+      usualCost: expect.stringMatching(/^0\.000[23]/),
     },
     trouble: { needsRetry: false },
     spent: 0n,

@@ -31,7 +31,7 @@ async function enterStray({ world, game, strike }, device, word = STRAY_WORDS[0]
 }
 
 /** Starts a second device that is switched off for good as its signed guess leaves. */
-export function doomedDevice(world, platform) {
+function doomedDevice(world, platform) {
   let isOff = false;
   return world.otherDevice(platform, (request, forward) => {
     isOff ||= signedCallsOf(request).some(({ functionName }) => functionName === 'guessWord');

@@ -4,7 +4,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { holdsDeck } from '../../lib/chain/contracts/supply';
 import { decodeWord } from '../../lib/game/word';
@@ -12,7 +12,10 @@ import { activeSeat } from '../../lib/play/seat';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
+import { clock } from './quick-sleep';
 import { SERIES_HOSTS, startWorld } from './world';
+
+vi.mock('../../lib/base/sleep', () => import('./quick-sleep'));
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(FAULTS);
@@ -126,6 +129,7 @@ async function carryThrough(move) {
         (error) => (app === world.app ? Promise.reject(error) : false),
       );
     const view = await app.settle();
+    await world.offline;
     if (app !== world.app) continue;
     expect(view.trouble?.needsRetry, `it needs a click: ${view.trouble?.message}`).toBeFalsy();
     if (isAsMeant(view.game) && !view.trouble && view.connection === 'online') return;
@@ -212,6 +216,7 @@ test.each(series.map((fault, index) => [index + 1, ...fault]))(
     if (!notifies) expect(notices).toEqual([]);
     for (const notice of notices) await world.app.ask('dismissNotice', { notice });
     await ageOldGames();
+    clock.reset();
     heap.push(isLong ? heapMegabytes() : 0);
   },
 );

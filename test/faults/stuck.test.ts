@@ -31,7 +31,7 @@ test('a transaction whose fee has fallen behind is said to be waiting, and its r
   await app.ask('guess', { ...app.row(), word: 'books' });
   await vi.waitUntil(async () => (await pool()).length === 1, 120_000);
   const [first] = await pool();
-  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('100')));
+  await rpc('hardhat_setNextBlockBaseFeePerGas', toHex(parseGwei('200')));
   await rpc('evm_mine');
 
   const now = Date.now;
@@ -43,7 +43,7 @@ test('a transaction whose fee has fallen behind is said to be waiting, and its r
     needsRetry: false,
   });
 
-  // At 100 gwei, the replacement could cost more than a step may.
+  // At 200 gwei, the replacement could cost more than a step may.
   const { gameQuestion } = await app.settle();
   expect({ reason: gameQuestion.reason, pool: await pool() }).toEqual({
     reason: 'Your limit for one step is 0.1 ETH.',

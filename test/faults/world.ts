@@ -2,7 +2,7 @@ import { keccak256 } from 'viem';
 import { vi } from 'vitest';
 import { readRow, xorPad } from '../../lib/game/query';
 import { startBackground } from '../support/background';
-import { DROP, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
+import { DROP, guessesIn, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
 
@@ -22,12 +22,27 @@ export const cutOff = (request) => (request.call ? rpcError(request, -32601, 'Th
 export async function startWorld(options = {}) {
   const fhe = await startFheChain(options);
   const proxy = await startFaultProxy(fhe.deployment);
-  const sent = [];
+  let sent = [];
   /** What becomes of the requests of each client but the profile's own background, by its name. */
   const others = new Map([[SECOND_NODE, (_request, forward) => forward()]]);
   let disk = {};
   let memory = {};
   let runs = 0;
+
+  /**
+   * A host that takes no seed deals other pads on a replacement chain, so a guess that is mined again there fails. No
+   * client could prevent that, so it is not counted as waste. The node is taken to drop the transactions behind it.
+   */
+  async function hasLostItsPad(raw) {
+    const [guess] = guessesIn(raw);
+    if (!guess || fhe.network.fhe.randomHandle) return false;
+    const { status, from, to, transactionHash } = (await world.rpc('eth_getTransactionReceipt', keccak256(raw))) ?? {};
+    if (status !== '0x0') return false;
+    const { rows, pad } = await (await fhe.contractAt('FHEordle', to)).read('getBoard', from);
+    if (pad.handle === guess.pad || rows.some((row) => row.pad === guess.pad)) return false;
+    sent = sent.filter((hash) => hash !== transactionHash);
+    return true;
+  }
 
   const world = {
     fhe,
@@ -35,6 +50,8 @@ export async function startWorld(options = {}) {
     app: undefined,
     /** The last four transactions that were sent, each with a snapshot of the chain from just before it. */
     undo: [],
+    /** While a fault keeps the device offline for other work, this resolves when that work is done. */
+    offline: undefined,
     /** Whether the deployment lists a second node. */
     hasSecondNode: false,
     rpc: (method, ...params) => fhe.chain.provider.request({ method, params }),
@@ -51,8 +68,11 @@ export async function startWorld(options = {}) {
     async revertTo(snapshot, { resent = [], isLater }) {
       const { number, timestamp } = await fhe.chain.reader.getBlock();
       await world.rpc('evm_revert', snapshot);
-      // A transaction that was sent twice is refused.
-      for (const raw of resent) await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
+      for (const raw of resent) {
+        // A transaction that was sent twice is refused.
+        await world.rpc('eth_sendRawTransaction', raw).catch(() => undefined);
+        if (await hasLostItsPad(raw)) break;
+      }
       const pending = await fhe.chain.reader.getBlock({ blockTag: 'pending' });
       if (isLater) await world.rpc('evm_mine', Math.max(Number(pending.timestamp), Number(timestamp)) + 1);
       else while ((await world.height()) < number) await world.rpc('evm_mine');

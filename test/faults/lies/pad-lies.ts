@@ -10,7 +10,7 @@ import { twistGetter } from './telling';
 const troubleOf = async ({ app }) => (await app.background.publish()).view.trouble;
 
 /** Returns a pad that the liar can read, since it is from a game of their own, and that they let the player read too. */
-export async function liarsPad({ fhe, app }) {
+async function liarsPad({ fhe, app }) {
   const { player: liar, read } = await startSolo(fhe, await factoryOf(fhe));
   const { handle } = (await read()).pad;
   await liar.wallet.sendTransaction(testHost.grant(handle, app.address()));

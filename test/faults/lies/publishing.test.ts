@@ -30,9 +30,10 @@ beforeEach(async () => {
   meet({ world, strike: () => undefined }, carriesValues, (request, forward) => carried.push(request) && forward());
 });
 
-/** Wins today's Daily in one, and returns the handle of the winning row's pad. */
+/** Wins today's Daily in two, and returns the pad of the first row, which a proof of the win would carry. */
 async function winDaily() {
   await world.app.act('playDaily');
+  await world.app.guess('books');
   await world.app.guess(await world.app.secret());
   return (await world.app.board()).rows[0].pad;
 }
@@ -46,6 +47,7 @@ async function expectStillSecret(handle) {
 
 test('the check sees the values that an honest win carries', async () => {
   await world.app.act('newGame');
+  await world.app.guess('books');
   await world.app.guess(await world.app.secret());
   expect(carried.length).toBeGreaterThan(0);
 });
@@ -70,7 +72,7 @@ test.each([false, true])('a race is said to be over, with its guesses published:
   await expectStillSecret(pad);
 });
 
-test("the Daily's winning row is named as a row of a Solo game that is being proven", async () => {
+test("a Daily's row is named as a row of a Solo game that is being proven", async () => {
   const pad = await winDaily();
   await world.app.act('newGame');
   const solo = world.app.game().address.toLowerCase();

@@ -14,10 +14,15 @@ import { Relayer } from '../../../relayer/relayer';
 import { unprovenRunner } from '../../support/background';
 import { scratchFolder } from '../../support/data-folder';
 import { isOperation, isSend } from '../../support/fault-proxy';
+import { clock } from '../quick-sleep';
 import { SERIES_HOSTS, startWorld } from '../world';
 import { expectPermitsOnlyForHere, expectWithinLimits, startStranger } from './audit';
 import { LIES } from './lies';
 import { gameOf, giveUp, guess, pay, setWord, start } from './moves';
+
+vi.mock('../../../lib/base/sleep', () => import('../quick-sleep'));
+
+const LONG_WAIT = { timeout: 120_000, interval: 150 };
 
 const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(LIES);
@@ -38,12 +43,6 @@ function diceFor(number) {
 let world, stranger, player, stopRelayer;
 const tally = { games: 0, played: new Set(), clicks: 0, dearestStep: 0n };
 
-/** How far the machine's clock has been moved on, so that a test need not sit through the product's waits. */
-let clockAheadMs = 0;
-const passMinute = () => {
-  clockAheadMs += 61_000;
-};
-
 function startRelayer({ relayerKey, deployment }) {
   const config = readConfig({
     RELAYER_PRIVATE_KEY: relayerKey,
@@ -59,9 +58,6 @@ function startRelayer({ relayerKey, deployment }) {
 }
 
 beforeAll(async () => {
-  const now = Date.now;
-  // A spy would remember each of millions of calls.
-  Date.now = () => now() + clockAheadMs;
   vi.stubEnv('DEVNET_SPONSOR_DAILY_ETH', '50');
   world = await startWorld({ sponsor: true });
   world.setter = await world.fhe.createAccount();
@@ -81,6 +77,8 @@ afterAll(async () => {
 /** A new profile. Of those that a sponsor pays for, half also hold ETH that a liar could go after. */
 async function newPlayer(payer, roll) {
   world.hasSecondNode = false;
+  // The bundler is another process.
+  clock.skipsPauses = payer === 'account';
   world.restart({ isNewProfile: true });
   await world.app.act('chooseLeaderboard', { joins: true });
   const address = world.app.address();
@@ -91,13 +89,13 @@ async function newPlayer(payer, roll) {
   player = { address, payer, funds, mode, words: [], result: null, payments: [], requests: [[]] };
 }
 
-/** Polls as an open page does until the background rests, or until a dialog's step is held back by a limit. */
-async function watch(making) {
+/** Polls as an open page does until the background rests, a dialog's step is held back by a limit, or `isLate()`. */
+async function watch(making, isLate = () => false) {
   let isMade = false;
   making.finally(() => {
     isMade = true;
   });
-  while (!isMade && world.app.background.runtime.facts.waitingSteps.length === 0) await sleep(10);
+  while (!isMade && world.app.background.runtime.facts.waitingSteps.length === 0 && !isLate()) await sleep(10);
   return isMade ? world.app.settle() : undefined;
 }
 
@@ -112,7 +110,13 @@ async function carryThrough(move) {
     view = await world.app.settle();
     expect(view.gameQuestion, 'a true price raised a question').toBeNull();
     if ((await move.isDone()) && !view.trouble && view.connection === 'online') return clicks;
-    if (view.trouble?.needsRetry && looks % 3 === 0) passMinute();
+    // The relayer takes as long as the machine's load makes it.
+    if (!view.trouble && gameOf(world, player)?.awaitsRelayerSince) {
+      await vi.waitUntil(
+        async () => (await world.app.settle()) && !gameOf(world, player).awaitsRelayerSince,
+        LONG_WAIT,
+      );
+    } else if (view.trouble?.needsRetry && looks % 3 === 0) clock.passMinute();
     else if (view.trouble?.needsRetry && looks % 3 === 2) clicks += await world.app.ask('retry').then(() => 1);
     else if (looks === 3 && view.payments.some(({ stage }) => stage === 'waiting')) await move.giveUpWaiting();
     else await sleep(150);
@@ -155,14 +159,17 @@ async function expectBoardAsMeant() {
 test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i: %s`, async (number, kind) => {
   const lie = LIES[kind];
   const roll = diceFor(number);
-  let strikes = 0;
+  let toldAt = Infinity;
+  function strike() {
+    toldAt = Math.min(toldAt, performance.now());
+  }
   const context = {
     world,
     roll,
     game: () => gameOf(world, player),
     passMinute,
     strangerUrl: stranger.url,
-    strike: () => void strikes++,
+    strike,
   };
   world.heal();
   let hasPassed = false;
@@ -172,16 +179,16 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i:
     await world.app.background.ready;
     const making = move.make().catch(() => undefined);
     // A dialog's step goes on being tried for three minutes, so its lie lasts only a moment.
-    if (move.isDialog) await Promise.race([watch(making), sleep(3000)]);
+    if (move.isDialog) await watch(making, () => performance.now() > toldAt + 3000);
     else for (let looks = 0; looks < 2; looks++) await watch(making);
     world.heal();
     await lie.after?.(context);
     // A liar can use up the minute's requests to the sponsor.
-    if (player.payer === 'sponsor') passMinute();
+    if (player.payer === 'sponsor') clock.passMinute();
     await making;
     const clicks = await carryThrough(move);
 
-    expect(strikes, 'the lie was never told').toBeGreaterThan(0);
+    expect(toldAt, 'the lie was never told').toBeLessThan(Infinity);
     if (!lie.mayNeedClick) expect(clicks, 'the game needed a click to go on').toBe(0);
     const dearest = await expectWithinLimits(world, player);
     await expectBoardAsMeant();
@@ -194,7 +201,7 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i:
     if (dearest > tally.dearestStep) tally.dearestStep = dearest;
     hasPassed = true;
   } finally {
-    clockAheadMs = 0;
+    clock.reset();
     // The next lie starts afresh after a failure, and does not merely repeat it.
     if (!hasPassed) player.result = 'failed';
   }
