@@ -5,6 +5,7 @@ import { startBackground } from '../support/background';
 import { DROP, guessesIn, isSend, rpcError, startFaultProxy } from '../support/fault-proxy';
 import { startFheChain } from '../support/fhe-chain';
 import { memoryArea } from '../support/memory-area';
+import '../support/quick-zama';
 
 /** The hosts over which the long series are shared out. */
 export const SERIES_HOSTS = ['cofhe-v2', 'fhevm'];

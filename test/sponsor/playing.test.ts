@@ -10,6 +10,7 @@ import { Relayer } from '../../relayer/relayer';
 import { backupOf, restore, startBackground, startRanked, unprovenRunner } from '../support/background';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
+import '../support/quick-zama';
 
 const LONG_WAIT = { timeout: 120_000, interval: 100 };
 

@@ -167,7 +167,7 @@ test.each(series.map((kind, index) => [index + 1, kind]))(`seed ${seed}, lie %i:
     world,
     roll,
     game: () => gameOf(world, player),
-    passMinute,
+    passMinute: clock.passMinute,
     strangerUrl: stranger.url,
     strike,
   };
