@@ -13,7 +13,7 @@ import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
 import { clock } from './quick-sleep';
-import { SERIES_HOSTS, startWorld } from './world';
+import { LONG_SERIES_MOVES, SERIES_HOSTS, startWorld } from './world';
 
 vi.mock('../../lib/base/sleep', () => import('./quick-sleep'));
 
@@ -23,11 +23,11 @@ const [isLong, place] = [
   process.env.npm_lifecycle_event === 'test:faults',
   SERIES_HOSTS.indexOf(process.env.TEST_HOST),
 ];
-const count = isLong ? Math.floor((1000 + place) / SERIES_HOSTS.length) : 2 * kinds.length;
+const count = isLong ? Math.floor((LONG_SERIES_MOVES + place) / SERIES_HOSTS.length) : 2 * kinds.length;
 
 const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
   seed: seed + place,
-  numRuns: 10,
+  numRuns: Math.ceil(count / kinds.length),
   unbiased: true,
 });
 const modeFor = (kind, round) => (round % 2 === 0 || FAULTS[kind].outlastsRace ? 'solo' : 'race');

@@ -10,6 +10,9 @@ import '../support/quick-zama';
 /** The hosts over which the long series are shared out. */
 export const SERIES_HOSTS = ['cofhe-v2', 'fhevm'];
 
+/** How many moves a long series has, over all its hosts. */
+export const LONG_SERIES_MOVES = Number(process.env.FAULT_MOVES ?? 1000);
+
 /** The name under which a client reaches the second node, which never fails or lies. */
 const SECOND_NODE = 'second';
 

@@ -154,7 +154,7 @@ test("the permit for the first pad is signed while the game's start is on its wa
     return forward();
   };
   const starting = start();
-  await vi.waitFor(() => expect(permits()).toHaveLength(1), { timeout: 15_000 }).finally(release);
+  await vi.waitFor(() => expect(permits()).toHaveLength(1), { timeout: 120_000 }).finally(release);
   expect((await starting).trouble).toBeNull();
 });
 

@@ -15,7 +15,7 @@ import { unprovenRunner } from '../../support/background';
 import { scratchFolder } from '../../support/data-folder';
 import { isOperation, isSend } from '../../support/fault-proxy';
 import { clock } from '../quick-sleep';
-import { SERIES_HOSTS, startWorld } from '../world';
+import { LONG_SERIES_MOVES, SERIES_HOSTS, startWorld } from '../world';
 import { expectPermitsOnlyForHere, expectWithinLimits, startStranger } from './audit';
 import { LIES } from './lies';
 import { gameOf, giveUp, guess, pay, setWord, start } from './moves';
@@ -28,10 +28,13 @@ const seed = Number(process.env.FAULT_SEED ?? fc.readConfigureGlobal().seed);
 const kinds = Object.keys(LIES);
 const isLong = process.env.npm_lifecycle_event === 'test:faults';
 const place = SERIES_HOSTS.indexOf(process.env.TEST_HOST);
-const count = isLong ? Math.floor((1000 + place) / SERIES_HOSTS.length) : kinds.length;
+const count = isLong ? Math.floor((LONG_SERIES_MOVES + place) / SERIES_HOSTS.length) : kinds.length;
 
 const sampling = { seed: seed + place, unbiased: true };
-const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), { ...sampling, numRuns: 10 });
+const shuffles = fc.sample(fc.shuffledSubarray(kinds, { minLength: kinds.length }), {
+  ...sampling,
+  numRuns: Math.ceil(count / kinds.length),
+});
 const series = shuffles.flat().slice(0, count);
 
 /** Each lie has dice of its own, so that one which fails does not change those after it. */
