@@ -14,6 +14,7 @@ import { LinkDialog } from './LinkDialog';
 import { followNavigation, useAddress } from './navigation';
 import { StorageCard } from './StorageCard';
 import { askToKeepStorage, checkStorage } from './storage';
+import { dropBackgroundWorker } from './tabs/background-worker';
 import './phone.css';
 
 /** The popup, under the question that an invitation's link asks. */
@@ -52,4 +53,4 @@ function App(): ReactNode {
 if (await checkStorage()) {
   followNavigation();
   await mount(<App />);
-}
+} else dropBackgroundWorker();

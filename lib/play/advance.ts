@@ -6,7 +6,7 @@ import { describeError } from '../chain/describe-error';
 import { explainLockout } from '../chain/host-lockout';
 import { isDeclined, revertName } from '../chain/node/failures';
 import { ownPermit } from '../permits/own-permit';
-import { padAndSendGuess, scoreRows, sendGuess } from './guess';
+import { padAndSendGuess, resendGuess, scoreRows } from './guess';
 import { outcomeOf } from './outcome';
 import { prepareStep } from './pads/ready-pad';
 import { NoSeatError } from './race/entry';
@@ -36,7 +36,7 @@ async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
     await ownPermit(session, snapshot.chainTime);
     return () => padAndSendGuess(snapshot);
   }
-  if (move.pad === board.pad.handle) return () => sendGuess(snapshot, move);
+  if (move.pad === board.pad.handle) return () => resendGuess(snapshot, move);
   // The guess's pad was replaced, or was taken back by the chain.
   return () =>
     updateGame(session, stored.id, (game) => {

@@ -7,6 +7,7 @@ import { RevertedError } from '../chain/send/intent';
 import { queryOf, xorPad } from '../game/query';
 import { withOwnPermit } from '../permits/own-permit';
 import { outcomeOf } from './outcome';
+import { newNonce } from './pads/pad-keeper';
 import { hasOwnPad, keepPad, PAD_REPLACED, readyPad, unsealPad } from './pads/ready-pad';
 import { sendInTime } from './race/deadline';
 import type { Game, PaddedGuess } from './records';
@@ -23,9 +24,9 @@ export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
   const { session, stored } = snapshot;
   const pad = await readyPad(snapshot);
   if (!pad) return;
-  // The pad is given up and then tied to this word before anything leaves the browser, since even a request for an
-  // estimate shows the padded guess to a node.
-  const nonce = await session.pads.take(stored.id);
+  // The pad is tied to this word and given up before anything leaves the browser, since even a request for an estimate
+  // shows the padded guess to a node.
+  const nonce = newNonce();
   await updateGame(session, stored.id, (game, seat) => {
     if (game.move?.stage !== 'awaiting-pad') return;
     const { word } = game.move;
@@ -34,7 +35,19 @@ export async function padAndSendGuess(snapshot: GameSnapshot): Promise<void> {
     seat.usedPads = [pad.handle, ...seat.usedPads].slice(0, MAX_USED_PADS);
   });
   const game = gameOf(seatOf(session), stored.id);
-  if (game.move?.stage === 'sending') await sendGuess({ ...snapshot, stored: game }, game.move);
+  if (game.move?.stage !== 'sending') return;
+  await session.pads.giveUp(stored.id, nonce);
+  await sendGuess({ ...snapshot, stored: game }, game.move);
+}
+
+/**
+ * Sends a guess that an earlier step padded. That step may have been stopped before it gave the pad up. The guess's own
+ * nonce is not taken on then, since a copy of this profile would have it too.
+ */
+export async function resendGuess(snapshot: GameSnapshot, guess: PaddedGuess): Promise<void> {
+  const { session, stored, board } = snapshot;
+  if (await session.pads.owns(stored.id, board.pad.nonce)) await session.pads.giveUp(stored.id, newNonce());
+  await sendGuess(snapshot, guess);
 }
 
 /** Whether a guess failed because its pad had been replaced. A failed transaction does not say so, but the board does. */
@@ -44,7 +57,7 @@ async function hasLostPad({ session, game }: GameSnapshot, pad: Handle, error: u
 }
 
 /** Puts a padded guess on chain, in the game's next row. */
-export async function sendGuess(snapshot: GameSnapshot, { pad, paddedGuess, nonce }: PaddedGuess): Promise<void> {
+async function sendGuess(snapshot: GameSnapshot, { pad, paddedGuess, nonce }: PaddedGuess): Promise<void> {
   const send = sendStep(snapshot, {
     functionName: 'guessWord',
     isDone: ({ board }) => board.rows.length > snapshot.stored.rows.length,

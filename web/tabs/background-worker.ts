@@ -16,11 +16,14 @@ export async function preloadBackground(): Promise<void> {
   if (!locks || locks.held?.some(({ name }) => name === SITE_NAME)) return;
   const worker = startWorker(BACKGROUND_SCRIPT);
   // The writer then makes a worker of its own, and finds out what is wrong.
-  worker.onerror = () => {
-    globals.preloadedWorker = undefined;
-    worker.terminate();
-  };
+  worker.onerror = dropBackgroundWorker;
   globals.preloadedWorker = worker;
+}
+
+/** Ends the worker that was loaded ahead, if there is one. */
+export function dropBackgroundWorker(): void {
+  globals.preloadedWorker?.terminate();
+  globals.preloadedWorker = undefined;
 }
 
 /** A worker for the background that has not been started yet. */

@@ -21,7 +21,8 @@ export interface ReadyPad {
   value: bigint;
 }
 
-const newNonce = (): number =>
+/** Makes up a nonce, of the 48 bits that the contracts take. */
+export const newNonce = (): number =>
   crypto.getRandomValues(new Uint8Array(NONCE_BYTES)).reduce((nonce, byte) => nonce * 256 + byte, 0);
 
 /**
@@ -43,9 +44,9 @@ export class PadKeeper {
     this.#storage = storage;
   }
 
-  /** The nonce under which to ask for a game's pad. It stays the same until a pad is taken. */
+  /** The nonce under which to ask for a game's pad. It stays the same until a pad is given up. */
   nonceFor(game: string): Promise<number> {
-    return this.#mutex.runExclusive(async () => (await this.#read())[game] ?? this.#renew(game));
+    return this.#mutex.runExclusive(async () => (await this.#read())[game] ?? this.#store(game, newNonce()));
   }
 
   /** Whether a pad that was dealt under this nonce is this browser's to use. */
@@ -63,10 +64,10 @@ export class PadKeeper {
     else this.#ready.delete(game);
   }
 
-  /** Gives up a game's pad for good, and returns the nonce of the next. Call it before the pad hides anything. */
-  take(game: string): Promise<number> {
+  /** Gives up a game's pad for good, and takes `next` as its nonce. Call it before a padded guess leaves the browser. */
+  async giveUp(game: string, next: number): Promise<void> {
     this.#ready.delete(game);
-    return this.#mutex.runExclusive(() => this.#renew(game));
+    await this.#mutex.runExclusive(() => this.#store(game, next));
   }
 
   /** Counts a fresh pad in place of the one with this number, or returns false if the row has had too many. */
@@ -97,8 +98,7 @@ export class PadKeeper {
     return noncesSchema.parse((await this.#storage.get(NONCES_KEY))[NONCES_KEY]);
   }
 
-  async #renew(game: string): Promise<number> {
-    const nonce = newNonce();
+  async #store(game: string, nonce: number): Promise<number> {
     await this.#storage.set({ [NONCES_KEY]: { ...(await this.#read()), [game]: nonce } });
     return nonce;
   }

@@ -46,6 +46,22 @@ test('a service worker that was stopped goes on with its pad', async () => {
   expect([app.game().rows.length, await padsDealt(app)]).toEqual([1, 2]);
 });
 
+test('a service worker that is stopped between padding a guess and giving the pad up still gives it up', async () => {
+  const { platform, ...stopped } = await playing();
+  const { id } = stopped.game();
+  const { pad } = await stopped.board();
+  platform.session.beforeSet = (items) => {
+    if (items.padNonces) throw new Error('The service worker stopped.');
+  };
+  expect((await stopped.guess('books')).game.move).toMatchObject({ stage: 'sending' });
+  const { nonce } = stopped.game().move;
+
+  const session = memoryArea(structuredClone(platform.session.items));
+  const app = startBackground(fhe, { local: memoryArea(structuredClone(platform.local.items)), session });
+  expect((await app.settle()).game.rows).toMatchObject([{ word: 'books' }]);
+  expect([pad.nonce, nonce]).not.toContain(session.items.padNonces[id]);
+});
+
 test('a browser that was restarted pays for a fresh pad only once the player types, and the guess waits for none', async () => {
   const app = await copyOf(await playing());
   expect(await padsDealt(app)).toBe(1);
