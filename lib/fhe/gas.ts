@@ -16,7 +16,7 @@ export interface GasFigures {
   join: number;
   /** The scorer's part of a guess. */
   scoring: number;
-  /** The rest of a guess: checking the input, storing the row and granting it. */
+  /** The rest of a guess: storing the row, granting its result and dealing the next pad. */
   guessOverhead: number;
   /** Claiming a win. */
   claim: number;

@@ -52,7 +52,7 @@ afterAll(async () => {
   await fhe?.stop();
 });
 
-const lastColours = async () => (await game.board()).rows.at(-1)?.colours;
+const lastResult = async () => (await game.board()).rows.at(-1)?.result;
 const untilMined = (rows) => vi.waitUntil(async () => (await game.board()).rows.length === rows, LONG);
 const expectExact = (rows) => expect(rows).toEqual(rows.map(({ word }) => ({ word, colours: score(game.word, word) })));
 
@@ -85,8 +85,8 @@ test('a guess is scored while the key holder is stopped, and is read only once i
   process.kill(keyHolder.id, 'SIGSTOP');
   await enterWord(popup, 'geese');
   await untilMined(1);
-  const colours = await lastColours();
-  await vi.waitUntil(() => fhe.evaluator.status(colours) === 'ready', LONG);
+  const result = await lastResult();
+  await vi.waitUntil(() => fhe.evaluator.status(result) === 'ready', LONG);
   expect(await readRows(popup)).toEqual([]);
   process.kill(keyHolder.id, 'SIGCONT');
   expectExact(await waitForRows(popup, 1));
@@ -97,8 +97,8 @@ test('both processes are killed in the middle of a guess, and no task is lost', 
   const ids = roles.map(({ id }) => id);
   await enterWord(popup, 'lolly');
   await untilMined(2);
-  const colours = await lastColours();
-  await vi.waitUntil(() => fhe.evaluator.progress(colours)?.done > 10, { ...LONG, interval: 5 });
+  const result = await lastResult();
+  await vi.waitUntil(() => fhe.evaluator.progress(result)?.done > 10, { ...LONG, interval: 5 });
   for (const id of ids) process.kill(id, 'SIGKILL');
   expectExact(await waitForRows(popup, 2));
   expect(roles.filter(({ id }) => ids.includes(id))).toEqual([]);
@@ -107,21 +107,21 @@ test('both processes are killed in the middle of a guess, and no task is lost', 
 test('a devnet that is stopped in the middle of a guess goes on from its stored ciphertexts', async () => {
   await enterWord(popup, 'babes');
   await untilMined(3);
-  const colours = await lastColours();
-  await vi.waitUntil(() => fhe.evaluator.progress(colours)?.done > 60, { ...LONG, interval: 5 });
-  const { total } = fhe.evaluator.progress(colours);
+  const result = await lastResult();
+  await vi.waitUntil(() => fhe.evaluator.progress(result)?.done > 60, { ...LONG, interval: 5 });
+  const { total } = fhe.evaluator.progress(result);
   await fhe.stop();
   fhe = await start();
-  expect(fhe.evaluator.progress(colours).total).toBeLessThan(total - 50);
+  expect(fhe.evaluator.progress(result).total).toBeLessThan(total - 50);
   expectExact(await waitForRows(popup, 3));
   game = await latestGame(fhe);
 });
 
 test('a damaged result is computed again', async () => {
-  const colours = await lastColours();
-  const value = await fhe.evaluator.decrypt(colours);
-  writeFileSync(join(fhe.evaluator.ciphertexts.folder, colours), 'damaged');
-  expect(await fhe.evaluator.decrypt(colours)).toBe(value);
+  const result = await lastResult();
+  const value = await fhe.evaluator.decrypt(result);
+  writeFileSync(join(fhe.evaluator.ciphertexts.folder, result), 'damaged');
+  expect(await fhe.evaluator.decrypt(result)).toBe(value);
 });
 
 test('the game is won and proven, and the next one has its word at once, from the deck', async () => {
@@ -136,9 +136,8 @@ test('the game is won and proven, and the next one has its word at once, from th
   await vi.waitUntil(async () => (await factory.read('getPool')).free === 1, LONG);
   await fhe.catchUp();
   await vi.waitUntil(fhe.evaluator.isIdle, LONG);
-  // 8 pads, 2 draws of 2 results, 3 cards, 5 tiles and 2 for each row, then at most a refill of pads and a few left by
-  // the stop.
-  expect(readdirSync(fhe.evaluator.ciphertexts.folder).length).toBeLessThan(20 + 2 * rows.length + 8 + 12);
+  // What stays is 2 draws of 2 results, 2 cards, 5 tiles, the last pad and 2 for each row. The stop may leave a few more.
+  expect(readdirSync(fhe.evaluator.ciphertexts.folder).length).toBeLessThan(12 + 2 * rows.length + 12);
 
   const bootstraps = fhe.evaluator.bootstraps();
   await press(popup, 'New game');
