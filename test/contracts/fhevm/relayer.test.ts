@@ -150,7 +150,7 @@ test.each([
     spoiled++;
     return spoil(reply);
   };
-  expect({ values: await client.unseal(permit, [row.result]), spoiled }).toEqual({ values: [0n], spoiled: 1 });
+  expect({ values: await client.unseal(permit, [row.result]), spoiled }).toEqual({ values: [ALL_ABSENT], spoiled: 1 });
   limit = Number.POSITIVE_INFINITY;
   expect(await failureOf(client.unseal(permit, [row.result], 1))).toEqual([expect.stringContaining(message), true]);
 });
