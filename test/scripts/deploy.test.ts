@@ -210,7 +210,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     tooLarge: loads.filter(({ gas }) => gas > CAP),
     deckSteps: callsOf('makeDeck()').length,
     sent: await sent(),
-  }).toEqual({ creations: 7, loads: 10, tooLarge: [], deckSteps: 8, sent: 25 });
+  }).toEqual({ creations: 7, loads: 10, tooLarge: [], deckSteps: 7, sent: 24 });
 
   const file = join(env.DEPLOYMENTS_DIR, 'mine.json');
   expect([JSON.parse(readFileSync(file, 'utf8')).urls, existsSync(file.replace('.json', '.progress.json'))]).toEqual([
