@@ -149,6 +149,7 @@ test('the game is won and proven, and the next one has its word at once, from th
     word: ANSWERS[await fhe.readRaw(index)],
     holdsDeck: true,
   });
-  // Only the card is taken apart, and the word split for the scorer. Drawing from a pile takes about a thousand.
-  expect(fhe.evaluator.bootstraps() - bootstraps).toBeLessThan(100);
+  // A start only chooses between two cards, splits the word for the scorer and draws a pad. Drawing from a pile takes
+  // about a thousand.
+  expect(fhe.evaluator.bootstraps() - bootstraps).toBeLessThan(200);
 });
