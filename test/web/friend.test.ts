@@ -607,7 +607,9 @@ describe('a browser that cannot play', () => {
       await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(link).origin, quotaSize: 10_000 });
     });
     await waitForText(tab, 'storage is full', '[role="alert"]');
-    expect({ workers: tab.workers(), faults: await phoneFaults(tab) }).toEqual({ workers: [], faults: [] });
+    expect(await phoneFaults(tab)).toEqual([]);
+    // The driver hears of a worker's end a moment after the page has ended it.
+    await expect.poll(() => tab.workers()).toEqual([]);
   });
 
   test('offers a reload when the connection to its storage stays lost', async () => {
