@@ -42,7 +42,7 @@ contract OtherHost is Proxy {
 
     function createRandomTask(uint8 returnType, uint256 seed, int32) external returns (uint256 handle) {
         if (_trait == Trait.NewerInputs || seed == 0) _fallback();
-        if (_trait == Trait.Gaps) return Handles.tag(seed, returnType);
+        if (_trait == Trait.Gaps) return _admit(seed, returnType);
         handle = Handles.tag(uint256(keccak256(abi.encode(seed, msg.sender))), returnType);
         _acl.allowResult(handle, msg.sender, new uint256[](0));
         // The evaluator is told the value, since its own random values follow from their handles.
