@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Deployment } from '../../lib/chain/deployment';
+import { hostNameOf } from '../../lib/fhe/host-name';
 import { hostOf } from '../../lib/fhe/hosts';
 import { vendorFiles } from '../../lib/fhe/vendor-files';
 import type { AddedNetwork } from '../../lib/networks/records';
@@ -44,8 +45,9 @@ async function originsFor(deployment: Deployment): Promise<string[]> {
  */
 export async function buildSite(deployment: Deployment, builtIn: AddedNetwork | null): Promise<SiteFiles> {
   const origins = await originsFor(deployment);
+  const constants = { DEVNET_URL: builtIn ? '' : deployment.urls.rpc, BUILT_IN_NETWORK: builtIn };
   const assetFiles = new Map([
-    ...(await bundle(ROOT, { DEVNET_URL: builtIn ? '' : deployment.urls.rpc, BUILT_IN_NETWORK: builtIn })),
+    ...(await bundle(ROOT, hostNameOf(deployment), constants)),
     ...vendorFiles().map(({ source, name }) => [name, read(source)] as const),
     ['icon/icon.svg', read('public/icon/icon.svg')],
   ]);

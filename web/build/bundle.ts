@@ -1,7 +1,8 @@
 // Bundles the web page's scripts and its style sheet.
 
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import type { HostName } from '../../lib/fhe/host-name';
 import { SDK_SCRIPT } from '../../lib/fhe/lazy-script';
 import { PROVER_SCRIPT } from '../../lib/fhe/prover/protocol';
 import { UNUSED_BY_SDK, UNUSED_MODULE } from '../../lib/fhe/vendor-files';
@@ -30,8 +31,22 @@ const leaveOutUnused: Plugin = {
   },
 };
 
+/** A site verifies the contracts of its own deployment alone, so it needs no other host's build of them. */
+const leaveOutOtherHosts = (host: HostName): Plugin => ({
+  name: 'leave-out-other-hosts',
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]generated[\\/]build-code\.ts$/ }, ({ path }) =>
+      basename(dirname(dirname(path))) === host ? null : { contents: 'export const BUILD_CODE = {};' },
+    );
+  },
+});
+
 /** Returns each bundled file by its name. `root` is the project's folder, and `constants` are built into the scripts. */
-export async function bundle(root: string, constants: Record<string, unknown>): Promise<Map<string, Uint8Array>> {
+export async function bundle(
+  root: string,
+  host: HostName,
+  constants: Record<string, unknown>,
+): Promise<Map<string, Uint8Array>> {
   const shared = {
     absWorkingDir: root,
     outdir: 'site',
@@ -40,7 +55,7 @@ export async function bundle(root: string, constants: Record<string, unknown>): 
     minify: true,
     target: TARGETS,
     conditions: ['web-page', 'module'],
-    plugins: [leaveOutUnused],
+    plugins: [leaveOutUnused, leaveOutOtherHosts(host)],
     logLevel: 'error',
     banner: { js: WITHOUT_EVAL },
     define: {
