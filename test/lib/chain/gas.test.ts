@@ -44,8 +44,8 @@ test("what was paid includes a rollup's fee for data", () => {
 
 const gameGas = (figures, start = figures.start) => start + guessesGas(figures) + figures.proof;
 
-/** What a game saves against the second release's contracts by storing less, as measured on the devnet's hosts. */
-const SAVED = { osaka: 100_000, amsterdam: 1_000_000 };
+/** What a game saves against the second release's, with fewer tasks and slots, as measured on Zama's host 0.10.0. */
+const SAVED = { osaka: 1_300_000, amsterdam: 2_650_000 };
 
 // These sums were measured for the second release on the vendors' own host contracts, which this project cannot ship.
 test.each([
