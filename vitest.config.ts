@@ -33,6 +33,12 @@ const LARGE = ['devnet', 'web'];
 /** The files of the other suites often wait for a block, a retry or Zama's SDK, so it takes more of them than cores. */
 const WORKERS = Math.max(5, availableParallelism());
 
+/**
+ * A new process takes seconds to load the code and warm up, which is longer than most of these suites' files take. So
+ * their files share processes.
+ */
+const SHARING = ['lib', 'contracts', 'live', 'geth-live'];
+
 /** Returns how many of a suite's files run at a time, and the group of suites with which they do. */
 function scheduleOf(kind: string): { maxWorkers: number; sequence: { groupOrder: number } } {
   if (IN_TURN.includes(kind)) return { maxWorkers: 1, sequence: { groupOrder: 3 + IN_TURN.indexOf(kind) } };
@@ -96,6 +102,7 @@ function suite(
       include,
       env: { TEST_HOST: host },
       globalSetup: SETUPS[name] ?? SETUPS[kind] ?? [],
+      isolate: !SHARING.includes(kind),
       ...scheduleOf(kind),
     },
   };
@@ -122,7 +129,7 @@ export default defineConfig({
     expect: { poll: { timeout: 2 * MINUTES } },
     sequence: { sequencer: LongFilesFirst },
     globalSetup: ['test/support/setup/prepare.ts'],
-    setupFiles: ['test/support/setup/seed.ts', 'test/support/setup/share-derivations.ts'],
+    setupFiles: setups('seed', 'share-derivations', 'restore-globals'),
     // Each suite would otherwise transform the same source files again.
     experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest' },
     projects: [
