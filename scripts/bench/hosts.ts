@@ -42,10 +42,12 @@ async function playOn<T>(folder: string, host: HostName, measure: (game: Game) =
     folder,
     async ({ start, extension, popup }) => {
       const times = await timeGuesses(popup, GUESSES);
+      // A board's first pad is unsealed as the board opens, so the guess that is counted is the second.
       await startGame(popup);
+      await playWord(popup, 'books');
       // Watching the requests slows them, so this guess is not timed.
       const counted = await countDecryptions(extension);
-      await playWord(popup, 'books');
+      await playWord(popup, 'cakes');
       const figures = { milliseconds: median(times), decryptions: counted(), megabytes: start.memory() };
       return measure({ ...figures, network: openNetwork(await fetchDevnetDeployment(devnetUrl())) });
     },
