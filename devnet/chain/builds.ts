@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { promisify } from 'node:util';
@@ -66,6 +66,9 @@ function hashOfSources(host: HostName): string {
 
 /** Compiles a host's contracts with Hardhat, and returns the text of its build: one line for each contract. */
 export async function compile(host: HostName): Promise<string> {
+  const cache = projectPath('.cache/hardhat', host);
+  // Hardhat keeps the old artifact of a contract that has moved to another file, and the build would have both.
+  rmSync(cache, { recursive: true, force: true });
   const program = createRequire(import.meta.url).resolve('hardhat/internal/cli/bootstrap.js');
   const settings = { cwd: projectPath(), env: { ...process.env, FHE_HOST: host } };
   await promisify(execFile)(process.execPath, [program, 'compile', '--quiet'], settings).catch(
@@ -73,7 +76,7 @@ export async function compile(host: HostName): Promise<string> {
       throw new ExplainedError(`The contracts did not compile.\n${cause.stderr}`, { cause });
     },
   );
-  const folder = projectPath('.cache/hardhat', host, 'artifacts/contracts');
+  const folder = join(cache, 'artifacts/contracts');
   const lines = filesIn(folder, '.json')
     .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
     .filter(({ abi, bytecode }) => abi?.length > 0 && bytecode !== '0x')

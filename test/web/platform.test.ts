@@ -1,6 +1,11 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { PROVER_STOPPED } from '../../lib/fhe/prover/protocol';
+import { showSiteUpdated } from '../../web/interruptions';
+import { serveProverPort } from '../../web/tabs/prover';
+import { tabRunner } from '../../web/worker/prover-runner';
 import { createWebPlatform } from '../../web/worker/web-platform';
+
+vi.mock('../../web/interruptions', () => ({ showSiteUpdated: vi.fn() }));
 
 test('the lock falls due by the clock, although no timer has run in a frozen tab', () => {
   vi.useFakeTimers({ toFake: ['Date'] });
@@ -37,8 +42,10 @@ test.each([
     },
   );
   const order = { awaitJob: () => new Promise(() => undefined) };
-  const onOutdated = vi.fn();
-  const { proverRunner } = createWebPlatform({ onOutdated });
+  const writer = new AbortController();
+  onTestFinished(() => writer.abort());
+  showSiteUpdated.mockClear();
+  const proverRunner = tabRunner((port) => serveProverPort(port, writer.signal));
   expect(await new Promise((resolve) => proverRunner(order, resolve))).toMatchObject({ kind: 'failed', ...report });
-  expect(onOutdated).toHaveBeenCalledTimes(timesOutdated);
+  expect(showSiteUpdated).toHaveBeenCalledTimes(timesOutdated);
 });

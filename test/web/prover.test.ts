@@ -114,6 +114,14 @@ test('threads that never start are given up on, and the prover loads with one', 
   expect(site.requests.filter((path) => path.endsWith(PROVER_SCRIPT)).length).toBeGreaterThan(1);
 });
 
+test('the background starts no worker itself, since Firefox can hang a worker that does', async () => {
+  const page = await visit(sites['cofhe-v2'], { prefixes: { 'background.js': 'delete self.Worker;' } });
+  await openSetWord(page);
+  await waitForText(page, 'Ready to encrypt', PROGRESS);
+  await press(page, 'Cancel', DIALOG);
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
 const NO_WASM = { launch: { args: [...chromeFlags(), '--disable-gpu', '--js-flags=--jitless'] } };
 const NO_SHARING = { browser: 'firefox', launch: { extraPrefsFirefox: { 'javascript.options.shared_memory': false } } };
 
@@ -121,7 +129,6 @@ test.each([
   ['has no WebAssembly', NO_WASM, 'Turn off any lockdown mode'],
   ['has no shared memory', NO_SHARING, 'lacks WebAssembly with shared memory'],
   ['refuses the memory', { prefixes: { [PROVER_SCRIPT]: phoneWith(16) } }, 'Close other tabs'],
-  ['starts no worker from a worker', { prefixes: { 'background.js': 'delete self.Worker;' } }, 'starts no worker'],
 ])('a browser that %s plays, and Set a word says why it cannot', async (_, settings, advice) => {
   const site = sites['cofhe-v2'];
   const page = await visit(site, settings);

@@ -3,6 +3,7 @@
 
 import type { Reply } from '../../lib/background/requests/protocol';
 import type { PublishedView } from '../../lib/background/view/view';
+import type { ProverMessage } from '../../lib/fhe/prover/protocol';
 
 /** A page's request. Its `id` is unique among all tabs. */
 export interface RequestMessage {
@@ -25,10 +26,14 @@ export interface StartMessage {
 export type ToWorker = StartMessage | RequestMessage;
 
 /**
- * `replaced` says that another tab has become the writer, so that this worker can store nothing more. `outdated` says
- * that the site no longer has this build's files, and `storage-lost` that the browser's database has stopped answering.
+ * `replaced` says that another tab has become the writer, so that this worker can store nothing more. `storage-lost`
+ * says that the browser's database has stopped answering, and `prover` asks the tab to serve an order on a port.
  */
-export type FromWorker = BackgroundMessage | { kind: 'replaced' } | { kind: 'outdated' } | { kind: 'storage-lost' };
+export type FromWorker =
+  BackgroundMessage | { kind: 'replaced' } | { kind: 'storage-lost' } | { kind: 'prover'; port: MessagePort };
+
+/** What the background sends through a prover's port. `release` ends the prover's worker. */
+export type ToProver = ProverMessage | { kind: 'release' };
 
 /** `writer` is the id of one run of a background, which a message comes from or is meant for. */
 export type TabMessage =

@@ -4,6 +4,7 @@ import { locateAsset } from '../locate-asset';
 import { SITE_NAME } from '../site';
 import { BACKGROUND_SCRIPT, takeBackgroundWorker } from './background-worker';
 import type { BackgroundMessage, FromWorker, RequestMessage, ToWorker } from './messages';
+import { serveProverPort } from './prover';
 
 /** One run of the background, in a worker of this tab. */
 export interface Writer {
@@ -36,7 +37,7 @@ export function startWriter(
     // The worker has loaded, so an error from now on does not end it.
     worker.onerror = null;
     if (data.kind === 'replaced') stop();
-    else if (data.kind === 'outdated') showSiteUpdated();
+    else if (data.kind === 'prover') serveProverPort(data.port, stopping.signal);
     else if (data.kind === 'storage-lost') {
       showStorageLost();
       // Another tab may still reach the database, and can then take over.

@@ -5,6 +5,7 @@ import { handleRequest } from '../../lib/background/requests/handle-request';
 import type { AddedNetwork } from '../../lib/networks/records';
 import type { FromWorker, RequestMessage, StartMessage, ToWorker } from '../tabs/messages';
 import { claimDatabase } from './database';
+import { tabRunner } from './prover-runner';
 import { createWebPlatform } from './web-platform';
 
 /** The build defines `DEVNET_URL` and `BUILT_IN_NETWORK`. */
@@ -13,7 +14,7 @@ declare const BUILT_IN_NETWORK: AddedNetwork | null;
 
 const LOCK_CHECK_INTERVAL_MS = 5000;
 
-const post = (message: FromWorker): void => self.postMessage(message);
+const post = (message: FromWorker, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
 
 /** Starts the background, and returns the function that answers a page's request. */
 function start({ databaseName, lastView }: StartMessage): (message: RequestMessage) => Promise<void> {
@@ -27,7 +28,7 @@ function start({ databaseName, lastView }: StartMessage): (message: RequestMessa
     builtIn: BUILT_IN_NETWORK,
     lastView,
     onView: (published) => post({ kind: 'view', published }),
-    onOutdated: () => post({ kind: 'outdated' }),
+    proverRunner: tabRunner((port) => post({ kind: 'prover', port }, [port])),
     onResume: () => background.wake(),
   });
   const background = startBackground(platform);

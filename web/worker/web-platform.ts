@@ -4,17 +4,14 @@ import { type PublishedView, VIEW_KEY } from '../../lib/background/view/view';
 import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
 import type { StorageArea } from '../../lib/vault/area';
-import { runWebProver } from './prover-runner';
 
 const MINUTE_MS = 60_000;
 
-interface Settings extends Pick<Platform, 'local' | 'devnetUrl' | 'builtIn'> {
+interface Settings extends Pick<Platform, 'local' | 'devnetUrl' | 'builtIn' | 'proverRunner'> {
   /** The last view of the run before this one. */
   lastView: PublishedView | undefined;
   onView(published: PublishedView): void;
   onResume(): void;
-  /** Is called when the site turns out to have been updated. */
-  onOutdated(): void;
 }
 
 export interface WebPlatform extends Platform {
@@ -39,7 +36,7 @@ function createSession({ lastView, onView }: Settings): StorageArea {
 
 /** The {@link Platform} of the web page's worker. */
 export function createWebPlatform(settings: Settings): WebPlatform {
-  const { local, devnetUrl, builtIn, onResume, onOutdated } = settings;
+  const { local, devnetUrl, builtIn, proverRunner, onResume } = settings;
   let lockAt = Number.POSITIVE_INFINITY;
   let resuming: ReturnType<typeof setInterval> | undefined;
   return {
@@ -49,7 +46,7 @@ export function createWebPlatform(settings: Settings): WebPlatform {
     devnetUrl,
     builtIn,
     awaitAccess: async () => true,
-    proverRunner: (order, onReport) => runWebProver(order, onReport, onOutdated),
+    proverRunner,
     metaMaskId: '',
     openWalletPort() {
       throw new ExplainedError(t('MetaMask works only with the extension. Choose a play account under Settings.'));
