@@ -2,8 +2,7 @@
 
 import { rm } from 'node:fs/promises';
 import type { Tier } from '../lib/chain/deployment';
-import { DEFAULT_HOST, HOST_NAMES, type HostName, IMPLIED_HOST } from '../lib/fhe/host-name';
-import { chosenHost } from './hosts';
+import { chosenHost, DEFAULT_HOST, HOST_NAMES, type HostName, IMPLIED_HOST } from '../lib/fhe/host-name';
 import { chainFolder, dataFolder, keysFolder } from './storage/data-folder';
 import { hasSavedNetwork } from './storage/saved-network';
 

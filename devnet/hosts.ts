@@ -1,15 +1,7 @@
-import { ExplainedError } from '../lib/base/errors';
 import type { HostName } from '../lib/fhe/host-name';
-import { HOST_NAMES, isHostName } from '../lib/fhe/host-name';
 import { cofheV1 } from './cofhe-v1';
 import { cofheV2 } from './cofhe-v2';
 import { fhevm } from './fhevm';
 import type { DevnetHost } from './host';
 
 export const DEVNET_HOSTS: Record<HostName, DevnetHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2': cofheV2, fhevm };
-
-/** Checks the value of `--host`, and returns the host's name. */
-export function chosenHost(name: string): HostName {
-  if (isHostName(name)) return name;
-  throw new ExplainedError(`There is no host "${name}". --host takes ${HOST_NAMES.join(', ')}.`);
-}

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { hexToBytes } from 'viem';
+import type { Reporter } from '../lib/base/commands/progress';
 import type { Tier } from '../lib/chain/deployment';
 import type { Evaluator } from './coprocessor/evaluator';
 import { admittedSchema, createPlainEvaluator } from './plain/plain-evaluator';
 import { startTfheOpener } from './plain/tfhe-opener';
-import type { Reporter } from './progress';
 import { openAppendLog } from './storage/append-log';
 import { dataFolder } from './storage/data-folder';
 import type { Secrets } from './storage/saved-network';

@@ -5,7 +5,7 @@ import { Mutex } from 'async-mutex';
 import type { Address } from 'viem';
 import { factoryAbi } from '../lib/chain/contracts/generated/abis';
 import { maxGasOf } from '../lib/chain/send/gas-rules';
-import { confirm, type Deployer } from './chain/contract-deployer';
+import { confirm, type Deployer } from '../lib/deploy/contract-deployer';
 import type { LocalChain } from './chain/local-chain';
 import type { Evaluator } from './coprocessor/evaluator';
 

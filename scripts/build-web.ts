@@ -1,7 +1,7 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { projectPath } from '../devnet/project';
 import type { Command } from '../lib/base/commands/help';
+import { projectPath } from '../lib/base/commands/project';
 import { runCommand } from '../lib/base/commands/run-command';
 import { DEVNET_ID } from '../lib/networks/records';
 import { FHEVM_VARIABLES } from '../relayer/help';

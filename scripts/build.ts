@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { projectPath } from '../devnet/project';
 import { readCommandLine } from '../lib/base/commands/command-line';
+import { projectPath } from '../lib/base/commands/project';
 import { BUILD_VARIABLES } from './help/shared';
 
 readCommandLine({

@@ -1,6 +1,6 @@
 import { DEVNET_FLAGS, DEVNET_VARIABLES } from '../devnet/help';
-import { projectPath } from '../devnet/project';
 import type { Command } from '../lib/base/commands/help';
+import { projectPath } from '../lib/base/commands/project';
 import { runCommand, untilAborted } from '../lib/base/commands/run-command';
 import { isWinning, type ScoredRow } from '../lib/game/colours';
 import { SQUARES } from '../lib/game/share';

@@ -1,7 +1,7 @@
 import { createServer } from 'wxt';
 import { DEVNET_FLAGS } from '../devnet/help';
-import { projectPath } from '../devnet/project';
 import type { Command } from '../lib/base/commands/help';
+import { projectPath } from '../lib/base/commands/project';
 import { runCommand } from '../lib/base/commands/run-command';
 import { GAME_VARIABLES } from './help/shared';
 import { outputFolder } from './launch/build-extension';

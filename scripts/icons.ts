@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import puppeteer from 'puppeteer-core';
-import { projectPath } from '../devnet/project';
 import { readCommandLine } from '../lib/base/commands/command-line';
+import { projectPath } from '../lib/base/commands/project';
 import { findBrowser } from './browser/find-browser';
 import { chromeFlags } from './browser/launch';
 import { BROWSER_VARIABLES } from './help/shared';

@@ -1,8 +1,8 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { projectPath } from '../devnet/project';
-import { writeWhole } from '../devnet/storage/write-whole';
+import { projectPath } from '../lib/base/commands/project';
+import { writeWhole } from '../lib/base/commands/write-whole';
 import type { Deployment } from '../lib/chain/deployment';
 import type { KeyCache } from '../lib/fhe/encryption';
 

@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
 import { DEVNET_VARIABLES } from '../devnet/help';
-import { projectPath } from '../devnet/project';
 import type { Command } from '../lib/base/commands/help';
+import { projectPath } from '../lib/base/commands/project';
 import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';

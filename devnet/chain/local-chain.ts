@@ -12,8 +12,8 @@ import { nowInSeconds } from '../../lib/base/clock';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../lib/chain/local-devnet/constants';
 import { chainOf } from '../../lib/chain/node/clients';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
 import type { HostName } from '../../lib/fhe/host-name';
-import type { Deployer } from './contract-deployer';
 import type { Provider } from './node';
 
 /** The deterministic deployment proxy's code, as public chains have it. */

@@ -2,7 +2,7 @@
 
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ShowProgress } from '../progress';
+import type { ShowProgress } from '../../lib/base/commands/progress';
 import { serveRpc } from '../services/json-rpc';
 import { openPort } from '../services/port';
 import type { ServiceSettings } from '../services/service';

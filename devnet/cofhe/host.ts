@@ -3,11 +3,11 @@
 import type { Hono } from 'hono';
 import type { Address } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
+import { readArtifact } from '../../lib/deploy/builds';
+import { confirm, deployContract } from '../../lib/deploy/contract-deployer';
 import { ADDRESS_BOOK, findTaskManager, TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
 import type { EncryptedInput } from '../../lib/fhe/encryption';
 import type { HostName } from '../../lib/fhe/host-name';
-import { readArtifact } from '../chain/builds';
-import { confirm, deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Evaluator } from '../coprocessor/evaluator';
 import type { DevnetHost, InputRequest, RunningHost } from '../host';

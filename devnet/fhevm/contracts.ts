@@ -3,9 +3,9 @@
 import { createRequire } from 'node:module';
 import type { Address, Hex } from 'viem';
 import { encodeAbiParameters, keccak256, pad, stringToHex, toHex } from 'viem';
+import type { Artifact } from '../../lib/deploy/builds';
+import { confirm, deployArtifact, deployContract } from '../../lib/deploy/contract-deployer';
 import { DEVNET_GATEWAY as GATEWAY, LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
-import type { Artifact } from '../chain/builds';
-import { confirm, deployArtifact, deployContract } from '../chain/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 import type { Signers } from './signers';
 

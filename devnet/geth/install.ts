@@ -4,9 +4,9 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { Reporter, ShowProgress } from '../../lib/base/commands/progress';
+import { cachePath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
-import type { Reporter, ShowProgress } from '../progress';
-import { cachePath } from '../project';
 
 export const GETH_VERSION = 'v1.17.10';
 

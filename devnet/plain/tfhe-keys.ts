@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import tfhe from 'node-tfhe';
+import { writeWhole } from '../../lib/base/commands/write-whole';
 import { MAX_PROOF_BITS } from '../../lib/fhe/handle';
-import { writeWhole } from '../storage/write-whole';
 import { keyFiles } from './key-files';
 
 export const SIZE_LIMIT = 1n << 30n;

@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Mutex } from 'async-mutex';
+import { projectPath } from '../../lib/base/commands/project';
 import { InputRefusedError, type PublicKeys } from '../coprocessor/evaluator';
-import { projectPath } from '../project';
 import { DamagedCrsError, withCrs } from '../storage/crs';
 import type { KeyHolderReply, OpenRequest } from './key-holder';
 import type { InputOpener } from './plain-evaluator';

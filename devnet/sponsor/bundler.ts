@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Hono } from 'hono';
 import type { Hex } from 'viem';
+import { projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
-import { projectPath } from '../project';
 import { RpcError, serveRpc } from '../services/json-rpc';
 import type { ServiceSettings } from '../services/service';
 

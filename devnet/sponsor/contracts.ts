@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { type Address, concat, encodeDeployData, getContractAddress, type Hex, parseEther, zeroHash } from 'viem';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
-import { type Artifact, readArtifact } from '../chain/builds';
-import { confirm } from '../chain/contract-deployer';
+import { type Artifact, readArtifact } from '../../lib/deploy/builds';
+import { confirm } from '../../lib/deploy/contract-deployer';
 import type { LocalChain } from '../chain/local-chain';
 
 /** This salt gives EntryPoint 0.8 its usual address. `Simple7702Account` gets its usual address with a zero salt. */

@@ -4,9 +4,9 @@ import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { keccak256 } from 'viem';
+import type { Reporter } from '../../lib/base/commands/progress';
+import { cachePath, projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
-import type { Reporter } from '../progress';
-import { cachePath, projectPath } from '../project';
 
 /** Installs the bundler and ERC-4337's contracts, unless that has been done. Returns their `node_modules`. */
 export async function installPackages({ step }: Reporter, signal: AbortSignal): Promise<string> {

@@ -12,12 +12,12 @@ import {
   toFunctionSelector,
 } from 'viem';
 import { readDiskFile } from '../../lib/base/commands/disk-file';
+import { deploymentsFolder } from '../../lib/base/commands/project';
 import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import { factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Deployment } from '../../lib/chain/deployment';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { readDeployment } from '../../lib/networks/deployment-file';
-import { deploymentsFolder } from '../project';
 
 type Contracts = Deployment['contracts'];
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { cachePath } from '../project';
-import { writeWhole } from './write-whole';
+import { cachePath } from '../../lib/base/commands/project';
+import { writeWhole } from '../../lib/base/commands/write-whole';
 
 /**
  * Returns the text that `compute` gives, and runs it only if no earlier run had the very same inputs. `inputs` must hold

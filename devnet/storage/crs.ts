@@ -2,10 +2,10 @@
 // Each CRS file has its hash beside it, as `sha256sum` prints it, because TFHE-rs does not notice most damage.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { projectPath } from '../../lib/base/commands/project';
+import { writeWhole } from '../../lib/base/commands/write-whole';
 import { ExplainedError } from '../../lib/base/errors';
-import { projectPath } from '../project';
 import { crsFile } from './data-folder';
-import { writeWhole } from './write-whole';
 
 export const SHIPPED_CRS = projectPath('devnet/crs/crs-v1');
 

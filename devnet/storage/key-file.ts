@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Hex } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
-import { writeWhole } from './write-whole';
+import { writeWhole } from '../../lib/base/commands/write-whole';
 
 /** Returns the private key in a file. If the file holds no valid key, a new one is generated and saved. */
 export function ensureKey(file: string): Hex {

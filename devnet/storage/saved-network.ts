@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { z } from 'zod';
+import { writeWhole } from '../../lib/base/commands/write-whole';
 import { findJsonObject } from '../../lib/base/text/find-json';
 import { deploymentSchema } from '../../lib/chain/deployment';
 import { bytes32Schema } from '../../lib/chain/hex';
 import { DamagedDataError } from './data-folder';
-import { writeWhole } from './write-whole';
 
 const secretsSchema = z.object({
   /** `verifier` and `decryption` are the two signing keys that the host's contracts trust. */

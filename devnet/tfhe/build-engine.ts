@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { ShowProgress } from '../../lib/base/commands/progress';
+import { projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
-import type { ShowProgress } from '../progress';
-import { projectPath } from '../project';
 
 const INSTALL_RUST =
   'Computing on ciphertexts needs Rust 1.91.1 or later and a C compiler. Install Rust from https://rustup.rs, or start without --fhe.';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { Reporter, ShowProgress } from '../../lib/base/commands/progress';
 import type { PublicKeys } from '../coprocessor/evaluator';
-import type { Reporter, ShowProgress } from '../progress';
 import { DamagedCrsError, withCrs } from '../storage/crs';
 import { crsFile, DamagedDataError, keysFolder } from '../storage/data-folder';
 import { checkDiskHasRoom } from '../storage/full-disk';

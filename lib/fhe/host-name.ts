@@ -15,6 +15,12 @@ export const IMPLIED_HOST: HostName = 'cofhe-v1';
 
 export const isHostName = (name: string): name is HostName => HOST_NAMES.some((known) => known === name);
 
+/** Checks the value of `--host`, and returns the host's name. */
+export function chosenHost(name: string): HostName {
+  if (isHostName(name)) return name;
+  throw new ExplainedError(`There is no host "${name}". --host takes ${HOST_NAMES.join(', ')}.`);
+}
+
 /** A deployment or a permit names an FHE host that this version does not have. */
 export class UnknownHostError extends ExplainedError {
   override name = 'UnknownHostError';

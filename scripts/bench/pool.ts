@@ -1,15 +1,15 @@
 // What a newcomer's game costs with the pool of decks, and what a deck costs to make.
 
 import { parseEventLogs, type TransactionReceipt } from 'viem';
-import { confirm } from '../../devnet/chain/contract-deployer';
 import { startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { lineReporter } from '../../devnet/progress';
 import { type Devnet, startDevnet } from '../../devnet/start-devnet';
+import { lineReporter } from '../../lib/base/commands/progress';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { readPool } from '../../lib/chain/contracts/supply';
 import { makeDeckCall } from '../../lib/chain/send/draw-gas';
 import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
+import { confirm } from '../../lib/deploy/contract-deployer';
 import type { HostName } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { costOfReceipt } from './costs';

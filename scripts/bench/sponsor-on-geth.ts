@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { type GethNetwork, startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { lineReporter } from '../../devnet/progress';
+import { lineReporter } from '../../lib/base/commands/progress';
 import { readGame } from '../../lib/chain/contracts/game';
 import { openNetwork } from '../../lib/chain/node/clients';
 import { decodeWord } from '../../lib/game/word';

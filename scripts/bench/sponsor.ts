@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import type { Page } from 'puppeteer-core';
 import { type Hash, parseEventLogs, toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';

@@ -9,7 +9,7 @@ import {
   resolveBuildId,
 } from '@puppeteer/browsers';
 import which from 'which';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 
 export type BrowserName = 'chrome' | 'firefox';

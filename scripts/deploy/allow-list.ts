@@ -2,11 +2,11 @@
 // must be listed before they exist. That is possible because their addresses follow from the salt.
 
 import type { Address } from 'viem';
-import type { Deployer } from '../../devnet/chain/contract-deployer';
-import { type Plan, taskCallersOf } from '../../devnet/chain/plan';
 import { ExplainedError } from '../../lib/base/errors';
 import { isNotListed } from '../../lib/chain/host-lockout';
 import { isRevert } from '../../lib/chain/node/failures';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
+import { type Plan, taskCallersOf } from '../../lib/deploy/plan';
 import type { Probes } from './random-probes';
 
 /**

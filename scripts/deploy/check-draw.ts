@@ -1,8 +1,8 @@
-import type { Deployer } from '../../devnet/chain/contract-deployer';
-import type { Sender } from '../../devnet/chain/deploy-game';
 import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage } from '../../lib/chain/node/failures';
 import { DrawTooLargeError, type Estimate, estimateDraw } from '../../lib/chain/send/draw-gas';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
+import type { Sender } from '../../lib/deploy/deploy-game';
 
 /**
  * Waits for the simulation of a draw. Returns undefined if the draw fails for a reason that is not its size, which the

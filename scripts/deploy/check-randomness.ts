@@ -1,6 +1,6 @@
-import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { untilAborted } from '../../lib/base/commands/run-command';
 import { isNotListed } from '../../lib/chain/host-lockout';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { NotResumableError } from './progress';

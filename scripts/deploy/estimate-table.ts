@@ -1,11 +1,11 @@
 // A node can estimate the table's work only through a probe, since the table itself does not exist yet.
 
 import { encodeDeployData } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
-import type { Deployer } from '../../devnet/chain/contract-deployer';
 import { LEAVES_PER_BUCKET, lanesOf, layoutOf } from '../../lib/chain/contracts/table-layout';
 import { isRpcOutage } from '../../lib/chain/node/failures';
 import { gasRulesOf } from '../../lib/chain/send/gas-rules';
+import { readArtifact } from '../../lib/deploy/builds';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
 import { HOSTS } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 

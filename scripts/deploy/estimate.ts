@@ -1,10 +1,10 @@
 import { type Address, size } from 'viem';
-import type { Deployer } from '../../devnet/chain/contract-deployer';
-import { creationRequest } from '../../devnet/chain/deploy-game';
-import type { Plan } from '../../devnet/chain/plan';
 import type { PlacedCreation } from '../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { readDataFee, readFees } from '../../lib/chain/send/fees';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
+import { creationRequest } from '../../lib/deploy/deploy-game';
+import type { Plan } from '../../lib/deploy/plan';
 import { estimateTableGas } from './estimate-table';
 import { isCreated, leavesMissing } from './resuming-sender';
 

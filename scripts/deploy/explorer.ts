@@ -2,9 +2,9 @@
 
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Plan } from '../../devnet/chain/plan';
-import { solcInputOf, sourceOf } from '../../devnet/chain/solc-input';
-import { writeWhole } from '../../devnet/storage/write-whole';
+import { writeWhole } from '../../lib/base/commands/write-whole';
+import type { Plan } from '../../lib/deploy/plan';
+import { solcInputOf, sourceOf } from '../../lib/deploy/solc-input';
 import type { HostName } from '../../lib/fhe/host-name';
 
 /**

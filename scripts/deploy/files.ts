@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { deploymentsFolder } from '../../devnet/project';
 import { readDiskFile } from '../../lib/base/commands/disk-file';
+import { deploymentsFolder } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import { checkIsCurrent, type Deployment } from '../../lib/chain/deployment';

@@ -3,9 +3,9 @@
 // whether it does, so two probes draw with one seed on the network itself, and their values are compared.
 
 import { getCreate2Address, type Hex, keccak256 } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
 import { CREATE2_PROXY, creationOf, type PlacedCreation } from '../../lib/chain/contracts/blueprint';
 import { bytes32Schema } from '../../lib/chain/hex';
+import { readArtifact } from '../../lib/deploy/builds';
 import type { FheNetwork } from '../../lib/fhe/host';
 import { type HostName, hostNameOf } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';

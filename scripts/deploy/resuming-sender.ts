@@ -1,6 +1,4 @@
 import type { Address, Hash } from 'viem';
-import type { Deployer } from '../../devnet/chain/contract-deployer';
-import { creationRequest, type Sender } from '../../devnet/chain/deploy-game';
 import { ExplainedError } from '../../lib/base/errors';
 import { poll } from '../../lib/base/retry';
 import type { PlacedCreation } from '../../lib/chain/contracts/blueprint';
@@ -9,6 +7,8 @@ import { isRpcOutage, revertName } from '../../lib/chain/node/failures';
 import { maxGasOf } from '../../lib/chain/send/gas-rules';
 import { type Attempt, type Intent, RevertedError } from '../../lib/chain/send/intent';
 import { transact } from '../../lib/chain/send/transact';
+import type { Deployer } from '../../lib/deploy/contract-deployer';
+import { creationRequest, type Sender } from '../../lib/deploy/deploy-game';
 import { type DeployProgress, saveProgress } from './progress';
 
 /** Whether the chain shows that a contract has been created. */

@@ -3,8 +3,8 @@ import { defineFhevmChain } from '@fhevm/sdk/chains';
 import { createFhevmClient, setFhevmRuntimeConfig } from '@fhevm/sdk/viem';
 import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { readArtifact } from '../../devnet/chain/builds';
 import { readCommandLine } from '../../lib/base/commands/command-line';
+import { readArtifact } from '../../lib/deploy/builds';
 
 const DEFAULT_RPC_URL = 'http://127.0.0.1:8545';
 const DEFAULT_RELAYER_URL = 'http://127.0.0.1:3002';

@@ -1,6 +1,6 @@
 import type { Abi } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
 import { DEPLOYED_CONTRACTS } from '../../lib/chain/contracts/blueprint';
+import { readArtifact } from '../../lib/deploy/builds';
 import { HOST_NAMES, type HostName } from '../../lib/fhe/host-name';
 
 const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';

@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { ensureBuild } from '../../devnet/chain/builds';
-import { projectPath } from '../../devnet/project';
 import type { Command } from '../../lib/base/commands/help';
+import { projectPath } from '../../lib/base/commands/project';
 import { runCommand } from '../../lib/base/commands/run-command';
+import { ensureBuild } from '../../lib/deploy/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from './abis';
 import { messageFiles } from './messages';

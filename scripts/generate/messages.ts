@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { messageKey } from '../../lib/base/message-key';
 
 /** Calls `visit` on every syntax node of the source in these folders. */

@@ -1,13 +1,12 @@
-import { chosenHost } from '../../devnet/hosts';
-import { terminal } from '../../devnet/progress';
 import { type DevnetOptions, startDevnet } from '../../devnet/start-devnet';
+import { terminal } from '../../lib/base/commands/progress';
 import { ExplainedError } from '../../lib/base/errors';
 import { retry } from '../../lib/base/retry';
 import type { Deployment } from '../../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { isDevnetStarting } from '../../lib/chain/node/failures';
-import { hostNameOf } from '../../lib/fhe/host-name';
+import { chosenHost, hostNameOf } from '../../lib/fhe/host-name';
 
 /** Returns the deployment of the devnet at `url`, if there is one. It waits for a devnet that is still starting. */
 function findRunning(url: string, signal?: AbortSignal): Promise<Deployment | undefined> {

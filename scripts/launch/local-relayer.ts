@@ -1,9 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
-import { projectPath } from '../../devnet/project';
 import { relayerKeyFile } from '../../devnet/relayer-key';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { environmentAsGiven } from '../../lib/base/commands/env-file';
+import { projectPath } from '../../lib/base/commands/project';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 
 /**

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { terminal } from '../../devnet/progress';
 import type { DevnetOptions } from '../../devnet/start-devnet';
 import { dataFolder } from '../../devnet/storage/data-folder';
+import { terminal } from '../../lib/base/commands/progress';
 import { untilAborted } from '../../lib/base/commands/run-command';
 import { findBrowser } from '../browser/find-browser';
 import { followReloads } from '../browser/follow-reloads';

@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { z } from 'zod';
-import { type SolcInput, solcInputOf } from '../../devnet/chain/solc-input';
-import { cachePath, projectPath } from '../../devnet/project';
 import { computeOnce } from '../../devnet/storage/compute-once';
+import { cachePath, projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import { DEPLOYED_CONTRACTS } from '../../lib/chain/contracts/blueprint';
+import { type SolcInput, solcInputOf } from '../../lib/deploy/solc-input';
 import type { HostName } from '../../lib/fhe/host-name';
 
 const SLITHER_VERSION = '0.11.6';

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { outputFolder } from '../../scripts/launch/build-extension';
 import { run } from '../support/command';
 import { FREE_PORTS } from '../support/variables';

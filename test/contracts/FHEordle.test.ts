@@ -1,7 +1,7 @@
 import { encodeFunctionData, zeroAddress } from 'viem';
 import { generatePrivateKey, sign } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { deployPlan, planGame, sendAtOnce } from '../../devnet/chain/deploy-game';
+import { deployPlan, planGame, sendAtOnce } from '../../lib/deploy/deploy-game';
 import { queryOf } from '../../lib/game/query';
 import { decodeWord } from '../../lib/game/word';
 import { guessProofs } from '../support/contracts/modes';

@@ -1,9 +1,9 @@
 import { getAddress, parseEventLogs, zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { deployGame } from '../../devnet/chain/deploy-game';
 import { showcaseOf } from '../../lib/chain/contracts/factory';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
 import { answersTree, dictionaryPage } from '../../lib/chain/contracts/word-proofs';
+import { deployGame } from '../../lib/deploy/deploy-game';
 import { typeOfHandle } from '../../lib/fhe/handle';
 import { DICTIONARY } from '../../lib/game/generated/dictionary';
 import { RELAYER_TIMEOUT_SECONDS } from '../../lib/game/mode';

@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { installGeth } from '../../devnet/geth/install';
-import { lineReporter } from '../../devnet/progress';
+import { lineReporter } from '../../lib/base/commands/progress';
 import { scratchFolder } from '../support/data-folder';
 
 const reporter = lineReporter(() => undefined);

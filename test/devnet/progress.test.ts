@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { lineReporter, liveReporter } from '../../devnet/progress';
+import { lineReporter, liveReporter } from '../../lib/base/commands/progress';
 import { sleep } from '../../lib/base/sleep';
 
 beforeEach(() => vi.useFakeTimers());

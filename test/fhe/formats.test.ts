@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { projectPath } from '../../devnet/project';
 import { keysFolder } from '../../devnet/storage/data-folder';
 import { readSavedNetwork } from '../../devnet/storage/saved-network';
+import { projectPath } from '../../lib/base/commands/project';
 import { decodeWord } from '../../lib/game/word';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';

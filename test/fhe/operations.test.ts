@@ -9,9 +9,9 @@ import { toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { REFUSALS } from '../../devnet/coprocessor/evaluator';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { terminal } from '../../devnet/progress';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
+import { terminal } from '../../lib/base/commands/progress';
 import { FHE_TYPE_NAMES, FHE_TYPES, typeOfHandle } from '../../lib/fhe/handle';
 import { bitsOf, CHEAP, COMPARISONS, createComparison, INTEGERS, most, SHIFTS, seeded } from './comparison';
 

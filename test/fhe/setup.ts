@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { terminal } from '../../devnet/progress';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { startEngine } from '../../devnet/tfhe/start-engine';
+import { terminal } from '../../lib/base/commands/progress';
 
 /** Builds the engine and makes its keys, outside any test's time limit. It throws if there is no Rust. */
 export default async function setup() {

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { openGethChain } from '../../devnet/geth/chain';
 import { installGeth } from '../../devnet/geth/install';
 import { startGeth } from '../../devnet/geth/process';
-import { terminal } from '../../devnet/progress';
+import { terminal } from '../../lib/base/commands/progress';
 import { scratchFolder } from '../support/data-folder';
 
 /** geth's recorded refusal of a transfer whose nonce was taken. The real refusal is too rare for a test to cause. */

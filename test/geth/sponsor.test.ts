@@ -1,9 +1,9 @@
 import { parseEventLogs } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { confirm } from '../../devnet/chain/contract-deployer';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
 import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
+import { confirm } from '../../lib/deploy/contract-deployer';
 import { bundlerCheck } from '../../lib/doctor/bundler-check';
 import { sponsorCheck } from '../../lib/doctor/sponsor-check';
 import { DROP, isOperation, rpcError, startFaultProxy } from '../support/fault-proxy';

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { projectPath } from '../../devnet/project';
 import { connectMetaMask } from '../../lib/background/operations';
+import { projectPath } from '../../lib/base/commands/project';
 import { findJsonObject } from '../../lib/base/text/find-json';
 import { challengeCode, fingerprintInCode, parseChallengeCode } from '../../lib/chain/contracts/challenge-code';
 import { typedAddressSchema } from '../../lib/chain/hex';

@@ -1,6 +1,6 @@
 import { createCofheClient, createCofheConfig } from '@cofhe/sdk/node';
 import { expect, test } from 'vitest';
-import { readArtifact } from '../../devnet/chain/builds';
+import { readArtifact } from '../../lib/deploy/builds';
 import { cofheChain } from '../../lib/fhe/cofhe/config';
 import { liveHost } from './host';
 import { deployment, host, network, permitOf, player, wallet } from './network';

@@ -1,8 +1,8 @@
 import { randomInt } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { confirm } from '../../devnet/chain/contract-deployer';
-import { creationRequest } from '../../devnet/chain/deploy-game';
 import { readProfile } from '../../lib/chain/contracts/profile';
+import { confirm } from '../../lib/deploy/contract-deployer';
+import { creationRequest } from '../../lib/deploy/deploy-game';
 import { planProbes, readDrawnValues } from '../../scripts/deploy/random-probes';
 import { liveHost, privateSum } from './host';
 import { deployProbe, host, network, wallet } from './network';

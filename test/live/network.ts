@@ -3,8 +3,6 @@
 import { parseEventLogs } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { inject } from 'vitest';
-import { readArtifact } from '../../devnet/chain/builds';
-import { confirm, deployContract } from '../../devnet/chain/contract-deployer';
 import { openGethChain } from '../../devnet/geth/chain';
 import { GETH_NETWORK } from '../../devnet/geth/network';
 import { loadEnvFile } from '../../lib/base/commands/env-file';
@@ -12,6 +10,8 @@ import { keepersOf } from '../../lib/chain/contracts/factory';
 import { fundOnDevnet } from '../../lib/chain/local-devnet/client';
 import { readChainTime } from '../../lib/chain/node/chain-time';
 import { keyWallet } from '../../lib/chain/node/clients';
+import { readArtifact } from '../../lib/deploy/builds';
+import { confirm, deployContract } from '../../lib/deploy/contract-deployer';
 import { toHandle } from '../../lib/fhe/handle';
 import { hostNameOf } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { Bookmark } from '../../relayer/bookmark';
 
 test('a bookmark of version 1 is read, for its own deployment alone', () => {

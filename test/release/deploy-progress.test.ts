@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { readProgress } from '../../scripts/deploy/progress';
 import { scratchFolder } from '../support/data-folder';
 

@@ -5,7 +5,7 @@ import { join, relative } from 'node:path';
 import extract from 'extract-zip';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { score } from '../../lib/game/colours';
 import { openPlainHost } from '../../scripts/bench/support/plain-host';
 import { choosePassword } from '../../scripts/browser/follow-invitation';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import extract from 'extract-zip';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { score } from '../../lib/game/colours';
 import { version } from '../../package.json';
 import { followReloads } from '../../scripts/browser/follow-reloads';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { deploymentId } from '../../lib/chain/deployment';
 import { writeRaceInvitation } from '../../lib/networks/invitation';

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { press, readRows, waitForText, waitUntilReady } from '../../scripts/browser/popup-driver';
 import { accessibilityFaults, stopServiceWorker } from '../support/browser/checks';
 import { activeAddress, DIALOG, field, fill, submit, tick } from '../support/browser/pages';

@@ -5,7 +5,7 @@ import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { scripts } from '../../package.json';
 import vitestConfig from '../../vitest.config';
@@ -45,7 +45,7 @@ const PLANTED = [
   ['lib/history/a.ts', '../doctor/examine', RESTRICTED],
   ['lib/doctor/a.ts', '../background/view', RESTRICTED],
   ['lib/background/operations/a.ts', '../../../components/common/client', RESTRICTED],
-  ['relayer/a.ts', '../devnet/project', RESTRICTED],
+  ['relayer/a.ts', '../devnet/hosts', RESTRICTED],
   ['components/a.ts', '../lib/fhe/cofhe-v1/input', RESTRICTED],
   ['lib/play/b.ts', './c', 'noImportCycles'],
   ['lib/play/c.ts', './b', 'noImportCycles'],

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { buildFile, compile } from '../../devnet/chain/builds';
-import { projectPath } from '../../devnet/project';
 import { computeOnce } from '../../devnet/storage/compute-once';
+import { projectPath } from '../../lib/base/commands/project';
+import { buildFile, compile } from '../../lib/deploy/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { abiFiles } from '../../scripts/generate/abis';
 import { messageFiles, visitSource } from '../../scripts/generate/messages';

@@ -5,8 +5,8 @@ import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
 import { SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
+import { projectPath } from '../../lib/base/commands/project';
 import { scripts } from '../../package.json';
 import { scratchFolder } from '../support/data-folder';
 

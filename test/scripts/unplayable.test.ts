@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { afterAll, expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { DEPLOYMENT_VERSION } from '../../lib/chain/deployment';
 import { DEVNET_CHAIN_ID } from '../../lib/chain/local-devnet/constants';
 import { parsePackagedFile } from '../../lib/networks/packaged-file';

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeFunctionData, parseAbi, parseEther, toHex } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished, vi } from 'vitest';
-import { projectPath } from '../../devnet/project';
+import { projectPath } from '../../lib/base/commands/project';
 import { scratchFolder } from './data-folder';
 
 /** A scratch data folder, because a devnet that a test starts must never touch the chain that someone plays on. */

@@ -1,9 +1,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { keyFiles } from '../../devnet/plain/key-files';
-import { lineReporter } from '../../devnet/progress';
 import { dataFolder, keysFolder } from '../../devnet/storage/data-folder';
 import { startTfheEvaluator } from '../../devnet/tfhe/tfhe-evaluator';
+import { lineReporter } from '../../lib/base/commands/progress';
 import { scratchFolder } from './data-folder';
 
 /**

@@ -1,7 +1,7 @@
 import { decodeFunctionData, getAbiItem, parseAbi, parseTransaction, toFunctionSelector } from 'viem';
 import { entryPoint08Abi } from 'viem/account-abstraction';
-import { readArtifact } from '../../devnet/chain/builds';
 import { gameAbi } from '../../lib/chain/contracts/generated/abis';
+import { readArtifact } from '../../lib/deploy/builds';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { startProxy } from '../../scripts/bench/support/proxy';
 

@@ -8,8 +8,6 @@ import {
   parseEventLogs,
   zeroAddress,
 } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
-import { deployContract } from '../../devnet/chain/contract-deployer';
 import { estimateGas } from '../../devnet/chain/estimate-gas';
 import { GAS_LIMIT } from '../../devnet/chain/node';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
@@ -22,6 +20,8 @@ import { answerTableAbi, gameAbi } from '../../lib/chain/contracts/generated/abi
 import { readChainTime } from '../../lib/chain/node/chain-time';
 import { keyWallet } from '../../lib/chain/node/clients';
 import { transact } from '../../lib/chain/send/transact';
+import { readArtifact } from '../../lib/deploy/builds';
+import { deployContract } from '../../lib/deploy/contract-deployer';
 import { toHandle } from '../../lib/fhe/handle';
 import { DEFAULT_HOST } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';

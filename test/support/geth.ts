@@ -1,7 +1,7 @@
-import { readArtifact } from '../../devnet/chain/builds';
 import { startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
-import { lineReporter } from '../../devnet/progress';
+import { lineReporter } from '../../lib/base/commands/progress';
+import { readArtifact } from '../../lib/deploy/builds';
 import { toHandle } from '../../lib/fhe/handle';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { unprovenInputs } from '../../scripts/bench/support/unproven-inputs';

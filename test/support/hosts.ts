@@ -1,12 +1,12 @@
 // This file holds all that the shared suites know about each FHE host. A new host needs only an entry here.
 
 import { encodeFunctionData, pad, parseEventLogs } from 'viem';
-import { readArtifact } from '../../devnet/chain/builds';
-import { deployContract } from '../../devnet/chain/contract-deployer';
 import * as cofheSigners from '../../devnet/cofhe/signers';
 import { hostArtifact, slotOf } from '../../devnet/fhevm/contracts';
 import * as fhevmSigners from '../../devnet/fhevm/signers';
 import { newSecrets } from '../../devnet/storage/saved-network';
+import { readArtifact } from '../../lib/deploy/builds';
+import { deployContract } from '../../lib/deploy/contract-deployer';
 import { TASK_MANAGER_ADDRESS } from '../../lib/fhe/cofhe/task-manager';
 import { LOCAL_ADDRESSES } from '../../lib/fhe/fhevm/contracts';
 

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { Hono } from 'hono';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { projectPath } from '../../devnet/project';
 import { openPort } from '../../devnet/services/port';
+import { projectPath } from '../../lib/base/commands/project';
 import { launchBrowser } from '../../scripts/browser/launch';
 
 let port, browser, page;

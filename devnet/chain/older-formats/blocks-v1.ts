@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import type { ShowProgress } from '../../progress';
+import type { ShowProgress } from '../../../lib/base/commands/progress';
 import { readEntries } from '../../storage/append-log';
 import { DamagedDataError } from '../../storage/data-folder';
 import { type BlockFiles, saveChanges } from '../block-files';

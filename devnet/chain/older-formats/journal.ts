@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { ShowProgress } from '../../progress';
+import type { ShowProgress } from '../../../lib/base/commands/progress';
 import { openAppendLog } from '../../storage/append-log';
 import { DamagedDataError } from '../../storage/data-folder';
 import type { Provider } from '../node';

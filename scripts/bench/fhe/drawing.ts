@@ -1,11 +1,11 @@
 import type { Address } from 'viem';
 import { zeroAddress } from 'viem';
-import { readArtifact } from '../../../devnet/chain/builds';
-import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { deployGame } from '../../../devnet/chain/deploy-game';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { answerTableAbi, factoryAbi } from '../../../lib/chain/contracts/generated/abis';
 import type { Call } from '../../../lib/chain/send/intent';
+import { readArtifact } from '../../../lib/deploy/builds';
+import { deployContract } from '../../../lib/deploy/contract-deployer';
+import { deployGame } from '../../../lib/deploy/deploy-game';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { decodeWord } from '../../../lib/game/word';
 import { grantedIn } from './games';

@@ -1,9 +1,9 @@
 import assert from 'node:assert';
 import { type Address, parseAbi, parseEventLogs, type TransactionReceipt } from 'viem';
-import { deployGame } from '../../../devnet/chain/deploy-game';
 import { factoryAbi, gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/send/intent';
+import { deployGame } from '../../../lib/deploy/deploy-game';
 import type { EncryptedInput } from '../../../lib/fhe/encryption';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import { toHandle } from '../../../lib/fhe/handle';

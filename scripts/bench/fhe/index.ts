@@ -1,5 +1,5 @@
-import { projectPath } from '../../../devnet/project';
-import { writeWhole } from '../../../devnet/storage/write-whole';
+import { projectPath } from '../../../lib/base/commands/project';
+import { writeWhole } from '../../../lib/base/commands/write-whole';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { watchMemory } from '../support/memory';
 import type { Measure } from '../support/report';

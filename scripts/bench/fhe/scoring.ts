@@ -1,10 +1,10 @@
 import assert from 'node:assert';
 import type { TransactionReceipt } from 'viem';
-import { readArtifact } from '../../../devnet/chain/builds';
-import { deployContract } from '../../../devnet/chain/contract-deployer';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import type { Handle } from '../../../lib/chain/hex';
 import type { Call } from '../../../lib/chain/send/intent';
+import { readArtifact } from '../../../lib/deploy/builds';
+import { deployContract } from '../../../lib/deploy/contract-deployer';
 import { score } from '../../../lib/game/colours';
 import { paint } from '../../../lib/game/query';
 import { encodeWord, type Word } from '../../../lib/game/word';

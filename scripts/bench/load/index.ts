@@ -4,7 +4,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
 import { describeError } from '../../../lib/chain/describe-error';
 import { openFheNetwork } from '../../../lib/fhe/hosts';

@@ -2,10 +2,10 @@
 
 import assert from 'node:assert';
 import type { Address, TransactionReceipt } from 'viem';
-import { confirm } from '../../../devnet/chain/contract-deployer';
 import type { Devnet } from '../../../devnet/start-devnet';
 import { factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
 import type { Call } from '../../../lib/chain/send/intent';
+import { confirm } from '../../../lib/deploy/contract-deployer';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { entryCall } from '../../../lib/play/race/entry';
 import type { RaceEntry } from '../../../lib/play/records';

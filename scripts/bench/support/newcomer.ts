@@ -2,7 +2,6 @@
 
 import assert from 'node:assert';
 import type { TransactionReceipt } from 'viem';
-import { confirm } from '../../../devnet/chain/contract-deployer';
 import type { Devnet } from '../../../devnet/start-devnet';
 import { readBoard } from '../../../lib/chain/contracts/board';
 import { factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
@@ -11,6 +10,7 @@ import { gameAbi } from '../../../lib/chain/contracts/generated/abis';
 import { holdsDeck } from '../../../lib/chain/contracts/supply';
 import { dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
 import type { Call } from '../../../lib/chain/send/intent';
+import { confirm } from '../../../lib/deploy/contract-deployer';
 import type { FheNetwork } from '../../../lib/fhe/host';
 import { lettersOf, xorPad } from '../../../lib/game/query';
 import { decodeWord } from '../../../lib/game/word';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 import { ExplainedError } from '../../../lib/base/errors';
 import { DEFAULT_HOST, type HostName } from '../../../lib/fhe/host-name';
 import { watchMemory } from './memory';

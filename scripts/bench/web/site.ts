@@ -1,6 +1,5 @@
 import assert from 'node:assert';
 import { zeroAddress } from 'viem';
-import { confirm } from '../../../devnet/chain/contract-deployer';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
 import { startTfheOpener } from '../../../devnet/plain/tfhe-opener';
 import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
@@ -9,6 +8,7 @@ import { challengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { factoryOf, listNewestGames } from '../../../lib/chain/contracts/factory';
 import { readGame } from '../../../lib/chain/contracts/game';
 import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../../../lib/chain/contracts/ticket';
+import { confirm } from '../../../lib/deploy/contract-deployer';
 import { asUint32s } from '../../../lib/fhe/encryption';
 import type { HostName } from '../../../lib/fhe/host-name';
 import { openFheNetwork } from '../../../lib/fhe/hosts';

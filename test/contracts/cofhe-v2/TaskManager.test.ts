@@ -1,7 +1,7 @@
 import { parseEventLogs, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { readArtifact } from '../../../devnet/chain/builds';
-import { confirm, deployArtifact } from '../../../devnet/chain/contract-deployer';
+import { readArtifact } from '../../../lib/deploy/builds';
+import { confirm, deployArtifact } from '../../../lib/deploy/contract-deployer';
 import { COFHE_TYPES } from '../../../lib/fhe/cofhe/host';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { FHE_TYPES } from '../../../lib/fhe/handle';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { deployContract } from '../../../devnet/chain/contract-deployer';
+import { deployContract } from '../../../lib/deploy/contract-deployer';
 import { runChecks } from '../../../lib/doctor/run-checks';
 import { ADDRESS_BOOK, findTaskManager, TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { createProver } from '../../../lib/fhe/prover/prover';

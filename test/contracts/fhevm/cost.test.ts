@@ -1,7 +1,7 @@
 // fhEVM is the one host whose gas on the devnet is that of its real contracts.
 
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { deployPlan, planGame, sendAtOnce } from '../../../devnet/chain/deploy-game';
+import { deployPlan, planGame, sendAtOnce } from '../../../lib/deploy/deploy-game';
 import { FHEVM_GAS } from '../../../lib/fhe/fhevm/gas';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 import { startRanked } from '../../support/background';

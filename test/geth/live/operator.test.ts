@@ -1,9 +1,9 @@
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { expect, inject, test } from 'vitest';
-import { confirm } from '../../../devnet/chain/contract-deployer';
 import { openGethChain } from '../../../devnet/geth/chain';
 import { GETH_NETWORK } from '../../../devnet/geth/network';
+import { confirm } from '../../../lib/deploy/contract-deployer';
 import { run } from '../../support/command';
 import { gasOf, receiptsOf } from '../../support/geth';
 

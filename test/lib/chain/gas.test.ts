@@ -1,11 +1,11 @@
 import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { deployGame } from '../../../devnet/chain/deploy-game';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
 import { withDrawGas } from '../../../lib/chain/send/draw-gas';
 import { feePaid, readFees } from '../../../lib/chain/send/fees';
 import { gasRulesOf, MAX_TRANSACTION_GAS, withMargin } from '../../../lib/chain/send/gas-rules';
+import { deployGame } from '../../../lib/deploy/deploy-game';
 import { drawCheck } from '../../../lib/doctor/chain-checks';
 import { guessesGas } from '../../../lib/fhe/gas';
 import { HOSTS, openFheNetwork } from '../../../lib/fhe/hosts';

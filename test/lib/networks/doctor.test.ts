@@ -1,6 +1,6 @@
 import { toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { deployContract } from '../../../devnet/chain/contract-deployer';
+import { deployContract } from '../../../lib/deploy/contract-deployer';
 import { runChecks } from '../../../lib/doctor/run-checks';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { createProver } from '../../../lib/fhe/prover/prover';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 import { parseChallengeCode } from '../../../lib/chain/contracts/challenge-code';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';

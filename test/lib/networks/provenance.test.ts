@@ -1,9 +1,9 @@
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { readArtifact } from '../../../devnet/chain/builds';
-import { planGame } from '../../../devnet/chain/deploy-game';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { deploymentId } from '../../../lib/chain/deployment';
+import { readArtifact } from '../../../lib/deploy/builds';
+import { planGame } from '../../../lib/deploy/deploy-game';
 
 import { checkProvenance } from '../../../lib/doctor/provenance';
 import { openFheNetwork } from '../../../lib/fhe/hosts';

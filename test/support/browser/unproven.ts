@@ -5,7 +5,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 import { unprovenInputs } from '../../../scripts/bench/support/unproven-inputs';
 import { launchExtension } from '../../../scripts/browser/launch';
 import { scratchFolder } from '../data-folder';

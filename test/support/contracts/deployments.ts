@@ -1,6 +1,6 @@
 import { zeroAddress } from 'viem';
-import { deployContract } from '../../../devnet/chain/contract-deployer';
-import { deployPlan, planGame } from '../../../devnet/chain/deploy-game';
+import { deployContract } from '../../../lib/deploy/contract-deployer';
+import { deployPlan, planGame } from '../../../lib/deploy/deploy-game';
 import { TASK_MANAGER_ADDRESS } from '../../../lib/fhe/cofhe/task-manager';
 import { ANSWERS } from '../../../lib/game/generated/answers';
 

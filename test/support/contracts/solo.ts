@@ -1,4 +1,4 @@
-import { deployGame } from '../../../devnet/chain/deploy-game';
+import { deployGame } from '../../../lib/deploy/deploy-game';
 import { queryOf, readRow, xorPad } from '../../../lib/game/query';
 import { pattern } from '../words';
 

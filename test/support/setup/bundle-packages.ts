@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 
 /** A package is listed with every entry point that is in use, so that no process gets two copies of its classes. */
 const ENTRY_POINTS = ['viem', 'viem/account-abstraction', 'viem/accounts', 'viem/chains', 'viem/utils', 'zod'];

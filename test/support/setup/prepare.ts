@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
-import { ensureBuild } from '../../../devnet/chain/builds';
 import { DEVNET_HOSTS } from '../../../devnet/hosts';
 import { ensureRelayerKey } from '../../../devnet/relayer-key';
 import { dataFolder } from '../../../devnet/storage/data-folder';
 import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
+import { ensureBuild } from '../../../lib/deploy/builds';
 import { HOST_NAMES } from '../../../lib/fhe/host-name';
 import { scratchFolder } from '../data-folder';
 import { bundlePackages } from './bundle-packages';

@@ -5,8 +5,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { vi } from 'vitest';
-import { projectPath } from '../../../devnet/project';
 import { computeOnce } from '../../../devnet/storage/compute-once';
+import { projectPath } from '../../../lib/base/commands/project';
 
 vi.mock('../../../lib/vault/cipher', async (importOriginal) => {
   const cipher = await importOriginal();

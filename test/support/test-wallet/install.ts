@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { projectPath } from '../../../devnet/project';
+import { projectPath } from '../../../lib/base/commands/project';
 
 /** Builds the test wallet as an extension and installs it. In Firefox it has MetaMask's own id. */
 export function installTestWallet(browser, name = 'chrome') {

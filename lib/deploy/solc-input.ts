@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { HostName } from '../../lib/fhe/host-name';
-import { projectPath } from '../project';
+import { projectPath } from '../base/commands/project';
+import type { HostName } from '../fhe/host-name';
 import { remappingsOf } from './builds';
 
 type Sources = Record<string, { content: string }>;

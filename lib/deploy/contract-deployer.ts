@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hash, type PublicClient, type TransactionReceipt } from 'viem';
-import type { Wallet } from '../../lib/chain/node/clients';
-import type { HostName } from '../../lib/fhe/host-name';
+import type { Wallet } from '../chain/node/clients';
+import type { HostName } from '../fhe/host-name';
 import { type Artifact, readArtifact } from './builds';
 
 /** An account that can deploy, and its view of the chain. */

@@ -1,5 +1,5 @@
 import type { Address, Hex } from 'viem';
-import type { Blueprint } from '../../lib/chain/contracts/blueprint';
+import type { Blueprint } from '../chain/contracts/blueprint';
 
 /** What to deploy: the game's contracts, the salt with which CREATE2 makes them, and the leaves of the answer table. */
 export interface Plan {

@@ -5,13 +5,13 @@ import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { promisify } from 'node:util';
 import type { Abi, Hex } from 'viem';
-import { ExplainedError } from '../../lib/base/errors';
-import type { HostName } from '../../lib/fhe/host-name';
-import { DEFAULT_HOST } from '../../lib/fhe/host-name';
-import type { Reporter } from '../progress';
-import { terminal } from '../progress';
-import { projectPath } from '../project';
-import { writeWhole } from '../storage/write-whole';
+import type { Reporter } from '../base/commands/progress';
+import { terminal } from '../base/commands/progress';
+import { projectPath } from '../base/commands/project';
+import { writeWhole } from '../base/commands/write-whole';
+import { ExplainedError } from '../base/errors';
+import type { HostName } from '../fhe/host-name';
+import { DEFAULT_HOST } from '../fhe/host-name';
 
 // Each host's compiled contracts are committed, so that a first start compiles nothing. Like a lock file, a
 // build is made again when its sources have changed.
