@@ -1,18 +1,11 @@
-import type { Command } from '../lib/base/commands/help';
-import { runCommand, untilAborted } from '../lib/base/commands/run-command';
-import { DEVNET_FLAGS, DEVNET_VARIABLES } from './help';
+import { untilAborted } from '../lib/base/until-aborted';
+import type { DevnetOptions } from './start-devnet';
 import { startDevnet } from './start-devnet';
 
-const COMMAND = {
-  usage: 'npm run devnet --',
-  summary: 'Runs a local chain with the game deployed, and the services of an FHE host, until it is stopped.',
-  flags: DEVNET_FLAGS,
-  variables: DEVNET_VARIABLES,
-} satisfies Command;
-
-await runCommand(COMMAND, async (flags, signal) => {
+/** Runs a devnet until the command is stopped. */
+export async function run(flags: DevnetOptions, signal: AbortSignal): Promise<void> {
   const devnet = await startDevnet({ ...flags, signal });
   await untilAborted(signal);
   await devnet.stop();
   console.log('Devnet stopped');
-});
+}

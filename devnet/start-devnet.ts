@@ -44,7 +44,7 @@ export interface DevnetOptions {
   /** Without `web`, a site that is served by someone else, and whose requests are accepted. */
   site?: string;
   /** The seconds between blocks, as the flag gives them. Without it, each transaction is mined at once. */
-  'block-time'?: string;
+  blockTime?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
   /** Keep a word in stock, for a game that finds no deck free. The default is true with `fhe` or `sponsor`. */
@@ -80,7 +80,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
   const tier = options.fhe ? 'fhe' : 'plain';
   const { host: hostName, discarded, advice } = chooseChain(tier, options);
   const { decks = DEFAULT_DECKS[tier] } = options;
-  const blockTime = parseBlockTime(options['block-time']);
+  const blockTime = parseBlockTime(options.blockTime);
   log('Starting the devnet');
   if (advice) log(advice);
   const stopping = new AbortController();

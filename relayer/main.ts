@@ -1,13 +1,12 @@
 import pino from 'pino';
-import { runCommand } from '../lib/base/commands/run-command';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { readConfig } from './config';
 import { serveHealth } from './health';
-import { RELAYER_COMMAND } from './help';
 import { Relayer } from './relayer';
 
-await runCommand(RELAYER_COMMAND, async (_, signal) => {
+/** Runs the relayer until the command is stopped. */
+export async function run(_: unknown, signal: AbortSignal): Promise<void> {
   const config = readConfig(process.env);
   const log = pino(
     {
@@ -24,4 +23,4 @@ await runCommand(RELAYER_COMMAND, async (_, signal) => {
   process.once('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   await relayer.run(signal);
   log.info('relayer stopped');
-});
+}

@@ -1,31 +1,20 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Command } from '../lib/base/commands/help';
-import { projectPath } from '../lib/base/commands/project';
-import { runCommand } from '../lib/base/commands/run-command';
+import { workPath } from '../lib/base/commands/project';
 import { DEVNET_ID } from '../lib/networks/records';
-import { FHEVM_VARIABLES } from '../relayer/help';
 import { buildSite } from '../web/build/build-site';
 import { checkBeforeShipping, outputNameOf } from './check-before-shipping';
 import { findDeployment } from './deploy/files';
-import { NETWORK_FLAG, NETWORK_VARIABLES } from './help/shared';
 
-const COMMAND = {
-  usage: 'npm run build:web --',
-  summary:
-    'Checks a deployment, and writes the static site that plays on it to .output/NAME/web. Any host can serve that folder, under any path.',
-  flags: { network: NETWORK_FLAG },
-  variables: { ...NETWORK_VARIABLES, ...FHEVM_VARIABLES },
-} satisfies Command;
-
-await runCommand(COMMAND, async ({ network = DEVNET_ID }, signal) => {
+/** Writes the static site for a deployment. */
+export async function run({ network = DEVNET_ID }: { network?: string }, signal: AbortSignal): Promise<void> {
   const deployment = await findDeployment(network);
   const { site, tier } = deployment;
   // A page for the devnet asks it for its contracts each time, and so outlasts a reset.
   const builtIn = tier ? null : await checkBeforeShipping(deployment, signal, site);
   const files = await buildSite(deployment, builtIn);
 
-  const folder = projectPath('.output', outputNameOf(network), 'web');
+  const folder = workPath('.output', outputNameOf(network), 'web');
   await rm(folder, { recursive: true, force: true });
   for (const [name, contents] of files) {
     await mkdir(dirname(join(folder, name)), { recursive: true });
@@ -38,4 +27,4 @@ await runCommand(COMMAND, async ({ network = DEVNET_ID }, signal) => {
     console.log(
       'The deployment names no site, so invitations will hold no link. Add "site" to its file, and build again.',
     );
-});
+}

@@ -1,46 +1,28 @@
 import { privateKeyToAddress } from 'viem/accounts';
-import type { Command } from '../lib/base/commands/help';
-import { runCommand } from '../lib/base/commands/run-command';
+import { asTyped } from '../lib/base/commands/project';
 import { ExplainedError } from '../lib/base/errors';
 import { typedAddressSchema } from '../lib/chain/hex';
 import { type Finding, runChecks } from '../lib/doctor/run-checks';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { DEVNET_ID } from '../lib/networks/records';
-import { FHEVM_VARIABLES } from '../relayer/help';
 import { findDeployment } from './deploy/files';
 import { keyFrom } from './deploy/target';
-import { NETWORK_FLAG, NETWORK_VARIABLES } from './help/shared';
 
 const MARKS: Record<Finding['status'], string> = { ok: 'ok', warning: 'WARNING', failed: 'FAILED', skipped: 'skipped' };
 
 function print({ status, title, detail }: Finding): void {
-  console.log(`${MARKS[status].padEnd(8)} ${title}: ${detail}`);
+  console.log(`${MARKS[status].padEnd(8)} ${title}: ${asTyped(detail)}`);
 }
 
-const COMMAND = {
-  usage: 'npm run doctor --',
-  summary: 'Checks that the game can be played on a deployment, and exits with 1 if it cannot.',
-  flags: {
-    network: NETWORK_FLAG,
-    account: {
-      value: 'ADDRESS',
-      help: 'An account whose balance is checked too.',
-      default: 'that of DEPLOYER_PRIVATE_KEY',
-    },
-    json: { help: 'Prints the report as JSON.' },
-  },
-  variables: {
-    DEPLOYER_PRIVATE_KEY: {
-      help: 'The key of the account to check, if --account is not given.',
-      default: 'no account',
-    },
-    ...NETWORK_VARIABLES,
-    ...FHEVM_VARIABLES,
-  },
-} satisfies Command;
+interface Flags {
+  network?: string;
+  account?: string;
+  json?: boolean;
+}
 
-await runCommand(COMMAND, async ({ network = DEVNET_ID, account: given, json }, signal) => {
+/** Checks a deployment, and prints what it finds. */
+export async function run({ network = DEVNET_ID, account: given, json }: Flags, signal: AbortSignal): Promise<void> {
   const hasKey = process.env.DEPLOYER_PRIVATE_KEY?.trim();
   const address =
     given ?? (hasKey ? privateKeyToAddress(keyFrom(process.env, 'DEPLOYER_PRIVATE_KEY', 'an account')) : null);
@@ -63,4 +45,4 @@ await runCommand(COMMAND, async ({ network = DEVNET_ID, account: given, json }, 
   });
   if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));
   if (!report.isPlayable) process.exitCode = 1;
-});
+}

@@ -1,9 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import type { Page } from 'puppeteer-core';
-import { DEVNET_VARIABLES } from '../devnet/help';
-import type { Command } from '../lib/base/commands/help';
 import { projectPath } from '../lib/base/commands/project';
-import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { isWinning } from '../lib/game/colours';
 import { ANSWERS } from '../lib/game/generated/answers';
@@ -11,7 +8,6 @@ import { likeliestGuess, stillPossible } from '../lib/game/solver';
 import { launchExtension, POPUP_SIZE } from './browser/launch';
 import { joinLeaderboard, playWord, solve, startGame, waitForText } from './browser/popup-driver';
 import { settleAnimations } from './browser/screenshot';
-import { BROWSER_VARIABLES } from './help/shared';
 import { buildExtension } from './launch/build-extension';
 import { ensureDevnet } from './launch/ensure-devnet';
 
@@ -26,15 +22,8 @@ async function captureAsImageTag(page: Page, theme: 'light' | 'dark'): Promise<s
   return `<img src="data:image/png;base64,${data}" style="width: ${POPUP_SIZE.width}px; border-radius: 14px; outline: 1px solid #8884">`;
 }
 
-const COMMAND = {
-  usage: 'npm run screenshots --',
-  summary:
-    'Plays a game in a headless Chrome, and saves its picture for the docs as docs/images/game.png. It starts a devnet if none is running.',
-  flags: {},
-  variables: { ...DEVNET_VARIABLES, ...BROWSER_VARIABLES },
-} satisfies Command;
-
-await runCommand(COMMAND, async (_, signal) => {
+/** Plays a game, and saves its picture. */
+export async function run(_: unknown, signal: AbortSignal): Promise<void> {
   const [stopDevnet] = await Promise.all([ensureDevnet({ signal }), buildExtension('chrome', signal)]);
   const { browser, open } = await launchExtension();
   try {
@@ -60,4 +49,4 @@ await runCommand(COMMAND, async (_, signal) => {
     await browser.close();
     await stopDevnet();
   }
-});
+}

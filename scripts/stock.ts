@@ -2,7 +2,6 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatEther } from 'viem';
-import { runCommand } from '../lib/base/commands/run-command';
 import { ExplainedError } from '../lib/base/errors';
 import { readSupply, type Supply } from '../lib/chain/contracts/supply';
 import { describeError } from '../lib/chain/describe-error';
@@ -15,7 +14,6 @@ import { parseAmount } from '../lib/wallet/amount';
 import { findDeployment } from './deploy/files';
 import { DEFAULT_DECKS, parseDecks } from './deploy/make-decks';
 import { keyFrom } from './deploy/target';
-import { STOCK_COMMAND } from './help/stock';
 import { Budget } from './keeper/budget';
 import { doNextTask, type Goals } from './keeper/next-task';
 
@@ -49,7 +47,16 @@ function describeState({ pool, wordsInStock }: Supply, goals: Goals, { spent, to
     .join(' ');
 }
 
-await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, once, ...flags }, signal) => {
+interface Flags {
+  network?: string;
+  decks?: string;
+  words?: string;
+  budget?: string;
+  once?: boolean;
+}
+
+/** Looks after the pool until the command is stopped, or with `once` until nothing is left to do. */
+export async function run({ network: name = DEVNET_ID, once, ...flags }: Flags, signal: AbortSignal): Promise<void> {
   const total = parseBudget(flags.budget);
   const words = flags.words === undefined ? 0 : parseWords(flags.words);
   // A run that asks only for words spends nothing on new decks.
@@ -85,4 +92,4 @@ await runCommand(STOCK_COMMAND, async ({ network: name = DEVNET_ID, once, ...fla
     }
     await sleep(IDLE_POLL_FACTOR * pollIntervalOf(network.reader), undefined, { signal });
   }
-});
+}

@@ -4,18 +4,14 @@ import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { zip } from 'wxt';
 import { z } from 'zod';
-import type { Command } from '../lib/base/commands/help';
 import { projectPath } from '../lib/base/commands/project';
-import { runCommand } from '../lib/base/commands/run-command';
 import { writeWhole } from '../lib/base/commands/write-whole';
 import { ExplainedError } from '../lib/base/errors';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
 import { DEVNET_ID } from '../lib/networks/records';
-import { FHEVM_VARIABLES } from '../relayer/help';
 import { checkBeforeShipping, outputNameOf } from './check-before-shipping';
 import { findDeployment } from './deploy/files';
-import { BUILD_VARIABLES, NETWORK_VARIABLES } from './help/shared';
 
 const messagesSchema = z.array(z.object({ code: z.string(), message: z.string(), file: z.string().nullish() }));
 const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema });
@@ -42,21 +38,8 @@ async function prepareBuiltInNetwork(network: string, signal: AbortSignal): Prom
   return `.output/${name}`;
 }
 
-const COMMAND = {
-  usage: 'npm run zip --',
-  summary:
-    "Writes the packages for Chrome and Firefox, and the sources for Mozilla's reviewers, to .output. It fails if Mozilla's linter finds an error.",
-  flags: {
-    network: {
-      value: 'NAME',
-      help: 'Checks this deployment, given by its name or its file, and writes packages that open on it to .output/NAME.',
-      default: 'the packages open on the devnet',
-    },
-  },
-  variables: { ...NETWORK_VARIABLES, ...BUILD_VARIABLES, ...FHEVM_VARIABLES },
-} satisfies Command;
-
-await runCommand(COMMAND, async ({ network }, signal) => {
+/** Writes the stores' packages, and has Mozilla's linter check one. */
+export async function run({ network }: { network?: string }, signal: AbortSignal): Promise<void> {
   const outDir = network === undefined ? undefined : await prepareBuiltInNetwork(network, signal);
   // A test runner sets NODE_ENV, which would make this a development build of React.
   process.env.NODE_ENV = 'production';
@@ -75,4 +58,4 @@ await runCommand(COMMAND, async ({ network }, signal) => {
   for (const file of files) console.log(`Wrote ${file}`);
   if (!outDir && configuredPort() !== DEVNET_RPC_PORT)
     console.log('DEVNET_RPC_PORT is built into these. For a store, unset it and zip again.');
-});
+}

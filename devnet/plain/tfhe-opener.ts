@@ -1,7 +1,6 @@
-import { type ChildProcess, fork } from 'node:child_process';
-import { once } from 'node:events';
 import { Mutex } from 'async-mutex';
-import { projectPath } from '../../lib/base/commands/project';
+import { execaNode, type ResultPromise } from 'execa';
+import { locateProgram } from '../../lib/base/commands/programs';
 import { InputRefusedError, type PublicKeys } from '../coprocessor/evaluator';
 import { DamagedCrsError, withCrs } from '../storage/crs';
 import type { KeyHolderReply, OpenRequest } from './key-holder';
@@ -14,33 +13,35 @@ export interface OpenerOptions {
   signal?: AbortSignal;
 }
 
-function nextReply(child: ChildProcess): Promise<KeyHolderReply> {
-  return new Promise((resolve, reject) => {
-    const onExit = (): void => reject(new Error('The process that holds the TFHE keys stopped.'));
-    child.once('exit', onExit).once('message', (reply: KeyHolderReply) => {
-      child.off('exit', onExit);
-      resolve(reply);
-    });
-  });
+type KeyHolder = ResultPromise<{ ipc: true; stdio: ['ignore', 'inherit', 'inherit']; buffer: false; reject: false }>;
+
+/** Waits for the key holder's next reply, after sending it a request if there is one. */
+async function nextReply(child: KeyHolder, request?: OpenRequest): Promise<KeyHolderReply> {
+  try {
+    const [reply] = await Promise.all([child.getOneMessage(), request && child.sendMessage(request)]);
+    return reply as KeyHolderReply;
+  } catch (cause) {
+    throw new Error('The process that holds the TFHE keys stopped.', { cause });
+  }
 }
 
-const isRunning = (child: ChildProcess): boolean => child.exitCode === null && child.signalCode === null;
-
-async function kill(child: ChildProcess): Promise<void> {
-  if (isRunning(child) && child.kill('SIGKILL')) await once(child, 'exit');
+async function kill(child: KeyHolder): Promise<void> {
+  child.kill();
+  await child;
 }
 
-async function startKeyHolder(options: OpenerOptions): Promise<{ child: ChildProcess; publicKeys: PublicKeys }> {
+async function startKeyHolder(options: OpenerOptions): Promise<{ child: KeyHolder; publicKeys: PublicKeys }> {
   options.signal?.throwIfAborted();
-  const child = fork(projectPath('devnet/plain/key-holder.ts'), [options.folder], {
-    cwd: projectPath(),
-    execArgv: ['--import', 'tsx'],
-    serialization: 'advanced',
-    signal: options.signal,
+  const { file, nodeOptions } = locateProgram('key-holder');
+  const child = execaNode(file, [options.folder], {
+    nodeOptions,
+    ipc: true,
+    stdio: ['ignore', 'inherit', 'inherit'],
+    buffer: false,
+    reject: false,
+    cancelSignal: options.signal,
     killSignal: 'SIGKILL',
   });
-  // An abort or a closed channel also ends the process, which `nextReply` reports.
-  child.on('error', () => undefined);
   const reply = await nextReply(child);
   if (reply.kind === 'ready') return { child, publicKeys: reply.publicKeys };
   await kill(child);
@@ -57,9 +58,8 @@ export async function startTfheOpener(options: OpenerOptions): Promise<InputOpen
     publicKeys,
     open: (list, metadata) =>
       mutex.runExclusive(async () => {
-        if (!isRunning(child)) ({ child } = await start());
-        child.send({ list, metadata } satisfies OpenRequest);
-        const reply = await nextReply(child);
+        if (!child.connected) ({ child } = await start());
+        const reply = await nextReply(child, { list, metadata });
         if (reply.kind === 'opened') return reply.inputs;
         if (reply.kind !== 'refused') throw new Error(`The key holder sent "${reply.kind}" out of turn.`);
         if (reply.trapped) await kill(child);

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { projectPath } from '../../lib/base/commands/project';
+import { workPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Tier } from '../../lib/chain/deployment';
 import type { HostName } from '../../lib/fhe/host-name';
 import { IMPLIED_HOST } from '../../lib/fhe/host-name';
 
 /** The folder that holds all that the devnet keeps. The `v1` in a name there is its format's version. */
-export const dataFolder = (): string => process.env.DEVNET_DATA || projectPath('.devnet');
+export const dataFolder = (): string => process.env.DEVNET_DATA || workPath('.devnet');
 
 /** The path of the CRS. It is public and the same for every chain, so a reset keeps it. */
 export const crsFile = (folder: string): string => join(folder, 'crs-v1');

@@ -1,14 +1,10 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { DEVNET_VARIABLES } from '../../devnet/help';
-import type { Command } from '../../lib/base/commands/help';
 import { projectPath } from '../../lib/base/commands/project';
-import { runCommand } from '../../lib/base/commands/run-command';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
 import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { openFheNetwork } from '../../lib/fhe/hosts';
-import { BROWSER_VARIABLES } from '../help/shared';
 import { outputFolder } from '../launch/build-extension';
 import { measureBadBackup } from './bad-backup';
 import { measureCosts } from './costs';
@@ -117,41 +113,21 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-const COMMAND = {
-  usage: 'npm run bench --',
-  summary:
-    'Measures the product against its targets, and exits with 1 if one is missed. By default it measures npm start and a game in Chrome. The flags from --fhe on choose other parts instead, and may be combined.',
-  flags: {
-    json: { help: 'Prints the report as JSON.' },
-    quick: {
-      help: 'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, and the extension, Firefox and WebKit in --web.',
-    },
-    fhe: { help: 'Measures each circuit on ciphertexts, which needs Rust.' },
-    load: { help: 'Measures a devnet on which 50 players play at once.' },
-    hosts: { help: 'Measures the same game on each FHE host.' },
-    nodes: { help: 'Counts the requests that the extension and the relayer send to a node.' },
-    pool: { help: "Measures a newcomer's game and the making of a deck, also on go-ethereum, which needs Go." },
-    race: { help: 'Measures the gas of a race, also on go-ethereum, which needs Go, and a popup that has one open.' },
-    web: {
-      help: "Measures a friend's first visit to the web page, with its downloads and its memory. It needs Linux.",
-    },
-    sponsor: {
-      help: "Measures an invited friend's first game, what a sponsor adds to a guess, and its requests on go-ethereum, which needs Go.",
-    },
-  },
-  variables: {
-    ...DEVNET_VARIABLES,
-    DEVNET_DATA: {
-      ...DEVNET_VARIABLES.DEVNET_DATA,
-      help: 'The folder whose keys are used. Its chains are left alone.',
-    },
-    ...BROWSER_VARIABLES,
-  },
-  // A developer's own keys and URLs must not reach the deployments that the benchmark makes.
-  ignoresEnvFile: true,
-} satisfies Command;
+interface Flags {
+  json?: boolean;
+  quick?: boolean;
+  fhe?: boolean;
+  load?: boolean;
+  hosts?: boolean;
+  nodes?: boolean;
+  pool?: boolean;
+  race?: boolean;
+  web?: boolean;
+  sponsor?: boolean;
+}
 
-await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
+/** Measures the chosen parts, and prints the report. */
+export async function run({ json = false, quick = false, ...chosen }: Flags, signal: AbortSignal): Promise<void> {
   const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
     fhe: () => measureFhe(quick, signal),
     load: () => measureLoad(quick),
@@ -168,4 +144,4 @@ await runCommand(COMMAND, async ({ json, quick, ...chosen }, signal) => {
     measures.push(...(await inNewFolder(part)));
   printReport(measures, json);
   if (!measures.every(isMet)) process.exitCode = 1;
-});
+}

@@ -1,8 +1,7 @@
 import assert from 'node:assert';
-import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execaNode } from 'execa';
 import type { Page } from 'puppeteer-core';
 import { type Hash, parseEventLogs, toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
@@ -106,8 +105,7 @@ async function deployCopy(deployment: Deployment, folder: string): Promise<strin
     PAYMASTER_URL: sponsor?.paymaster,
     DEPLOYER_PRIVATE_KEY: FUNDED_KEY,
   };
-  const args = ['--import', 'tsx', 'scripts/deploy/index.ts', '--network', 'bench'];
-  await promisify(execFile)(process.execPath, args, { cwd: projectPath(), env });
+  await execaNode(projectPath('bin/fheordle.js'), ['deploy', '--network', 'bench'], { nodeOptions: [], env });
   return readFile(join(folder, 'bench.json'), 'utf8');
 }
 

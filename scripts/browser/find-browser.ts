@@ -9,7 +9,7 @@ import {
   resolveBuildId,
 } from '@puppeteer/browsers';
 import which from 'which';
-import { projectPath } from '../../lib/base/commands/project';
+import { workPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 
 export type BrowserName = 'chrome' | 'firefox';
@@ -38,7 +38,7 @@ const BROWSERS = {
   },
 };
 
-const cacheDir = projectPath('.cache/browsers');
+const cacheDir = workPath('.cache/browsers');
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
 

@@ -1,4 +1,4 @@
-import { untilAborted } from '../../lib/base/commands/run-command';
+import { untilAborted } from '../../lib/base/until-aborted';
 import { isNotListed } from '../../lib/chain/host-lockout';
 import type { Deployer } from '../../lib/deploy/contract-deployer';
 import type { FheNetwork } from '../../lib/fhe/host';

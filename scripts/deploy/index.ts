@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Address } from 'viem';
 import { createPublicClient, formatEther, formatGwei, zeroAddress } from 'viem';
-import { runCommand } from '../../lib/base/commands/run-command';
+import { asTyped } from '../../lib/base/commands/project';
 import { writeWhole } from '../../lib/base/commands/write-whole';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Circuits } from '../../lib/chain/contracts/blueprint';
@@ -20,7 +20,6 @@ import { chosenHost, whyHostIsRefused } from '../../lib/fhe/host-name';
 import { HOSTS, openFheNetwork } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { DEVNET_ID } from '../../lib/networks/records';
-import { DEPLOY_COMMAND } from '../help/deploy';
 import { askForListing, describeCallers, lacksListing } from './allow-list';
 import { checkDraw, checkingDraw } from './check-draw';
 import { checkRandomHandles, checkRandomValues } from './check-randomness';
@@ -157,7 +156,7 @@ async function deploy(
   console.log(`Only these contracts order FHE tasks. An FHE host's allow-list needs them:\n${describeCallers(plan)}`);
   writeWhole(deploymentFile(network), `${JSON.stringify(deployment, null, 2)}\n`, 0o644);
   rmSync(progressFile);
-  console.log(`Wrote ${deploymentFile(network)}\nCheck it with: npm run doctor -- --network ${network}`);
+  console.log(`Wrote ${deploymentFile(network)}\nCheck it with: ${asTyped(`npm run doctor -- --network ${network}`)}`);
 }
 
 /** Words an error for the operator. A library's own message would print the RPC URL, which may hold an API key. */
@@ -179,7 +178,19 @@ function refuseDraw({ network, circuits }: Pick<DeployOptions, 'network' | 'circ
   );
 }
 
-await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, estimate, ...flags }, signal) => {
+interface Flags {
+  network?: string;
+  circuits?: string;
+  decks?: string;
+  host?: string;
+  estimate?: boolean;
+}
+
+/** Checks the flags and the variables, and deploys the game. */
+export async function run(
+  { network, circuits = 'leanest', host, estimate = false, ...flags }: Flags,
+  signal: AbortSignal,
+): Promise<void> {
   if (!network || !isNetworkName(network) || network === DEVNET_ID)
     throw new ExplainedError(
       `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
@@ -201,4 +212,4 @@ await runCommand(DEPLOY_COMMAND, async ({ network, circuits = 'leanest', host, e
     if (signal.aborted) console.log(`Stopped.${resume}`);
     throw new ExplainedError(`${explain(cause)}${resume}`, { cause });
   }
-});
+}

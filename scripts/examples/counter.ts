@@ -1,25 +1,22 @@
 import assert from 'node:assert';
 import { defineFhevmChain } from '@fhevm/sdk/chains';
 import { createFhevmClient, setFhevmRuntimeConfig } from '@fhevm/sdk/viem';
+import { Command } from 'commander';
 import { createWalletClient, getAddress, type Hex, http, type PublicClient, publicActions } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { readCommandLine } from '../../lib/base/commands/command-line';
 import { readArtifact } from '../../lib/deploy/builds';
 
 const DEFAULT_RPC_URL = 'http://127.0.0.1:8545';
 const DEFAULT_RELAYER_URL = 'http://127.0.0.1:3002';
 
-const { positionals } = readCommandLine({
-  usage: 'npx tsx scripts/examples/counter.ts',
-  summary:
+const command = new Command('npx tsx scripts/examples/counter.ts')
+  .description(
     'Deploys contracts/hosts/fhevm/examples/Counter.sol, adds to it and reads it. It needs a running "npm run devnet -- --host fhevm".',
-  flags: {},
-  positionals: {
-    RPC_URL: { help: "The devnet's node.", default: DEFAULT_RPC_URL },
-    RELAYER_URL: { help: "The devnet's stand-in for Zama's relayer.", default: DEFAULT_RELAYER_URL },
-  },
-});
-const [rpc = DEFAULT_RPC_URL, relayerUrl = DEFAULT_RELAYER_URL] = positionals;
+  )
+  .argument('[rpc-url]', "The devnet's node.", DEFAULT_RPC_URL)
+  .argument('[relayer-url]', "The devnet's stand-in for Zama's relayer.", DEFAULT_RELAYER_URL)
+  .parse();
+const [rpc = DEFAULT_RPC_URL, relayerUrl = DEFAULT_RELAYER_URL] = command.args;
 
 const acl = '0x50157CFfD6bBFA2DECe204a89ec419c23ef5755D';
 const executor = '0xe3a9105a3a932253A70F126eb1E3b589C643dD24';

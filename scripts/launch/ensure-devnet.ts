@@ -43,7 +43,7 @@ export async function ensureDevnet(options: DevnetOptions): Promise<() => Promis
     throw new ExplainedError(`The devnet at ${url} has no sponsor. Stop it, so that one can start with --sponsor.`);
   if (running && options.web && !running.site)
     throw new ExplainedError(`The devnet at ${url} serves no web page. Stop it, so that one can start with --web.`);
-  if (running && options['block-time'])
+  if (running && options.blockTime)
     throw new ExplainedError(`A devnet is running at ${url}. Stop it, so that one can start with --block-time.`);
   if (running) {
     terminal.log(`Devnet ready: using the one that is running at ${url}`);

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import type { DevnetOptions } from '../../devnet/start-devnet';
 import { dataFolder } from '../../devnet/storage/data-folder';
 import { terminal } from '../../lib/base/commands/progress';
-import { untilAborted } from '../../lib/base/commands/run-command';
+import { asTyped } from '../../lib/base/commands/project';
+import { untilAborted } from '../../lib/base/until-aborted';
 import { findBrowser } from '../browser/find-browser';
 import { followReloads } from '../browser/follow-reloads';
 import { type Extension, launchExtension } from '../browser/launch';
@@ -66,7 +67,7 @@ export async function runGame(build: Build, options: DevnetOptions, signal: Abor
     const opened = await opening;
     terminal.log(
       opened instanceof Error
-        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${manualInstructions(build.folder)}\n`
+        ? `\nNo browser was opened: ${opened.message.split('\n')[0]}.\n\n${asTyped(manualInstructions(build.folder))}\n`
         : 'The game is open in the browser. It is also behind the FHEordle icon in the toolbar.',
     );
     terminal.log('Press Ctrl-C to stop.');

@@ -1,21 +1,11 @@
-import { DEVNET_VARIABLES } from '../../devnet/help';
-import type { Command } from '../../lib/base/commands/help';
-import { runCommand } from '../../lib/base/commands/run-command';
 import { ExplainedError } from '../../lib/base/errors';
 import { HOST_NAMES } from '../../lib/fhe/host-name';
 import { analyse, type Finding } from './analyse';
 import { applyWaivers } from './apply-waivers';
 import waivers from './waivers.json';
 
-const COMMAND = {
-  usage: 'npm run slither --',
-  summary:
-    "Runs Slither on each FHE host's contracts, and fails for any finding that scripts/slither/waivers.json does not waive. It needs Python, and installs Slither the first time.",
-  flags: {},
-  variables: { DEVNET_CACHE: DEVNET_VARIABLES.DEVNET_CACHE },
-} satisfies Command;
-
-await runCommand(COMMAND, async () => {
+/** Analyses each host's contracts, and throws for a finding that is not waived. */
+export async function run(): Promise<void> {
   const findings: Finding[] = [];
   for (const host of HOST_NAMES) findings.push(...(await analyse(host)));
 
@@ -27,4 +17,4 @@ await runCommand(COMMAND, async () => {
   console.log(
     `Slither made ${findings.length} findings on ${HOST_NAMES.length} hosts, and each is waived with a reason.`,
   );
-});
+}

@@ -46,7 +46,7 @@ async function startRelayed() {
 }
 
 const startRelayer = () =>
-  run('relayer/main.ts', [], {
+  run('relayer', [], {
     RELAYER_PRIVATE_KEY: fhe.relayerKey,
     RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
     RELAYER_HEALTH_PORT: '0',

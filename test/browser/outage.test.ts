@@ -24,7 +24,7 @@ test('the popup explains a devnet that is down, a wasm file that is missing and 
   await waitForText(popup, 'The devnet is not running. Start it with npm run devnet');
   expect([await scrolls(popup), await accessibilityFaults(popup)]).toEqual([false, []]);
 
-  const devnet = run('devnet/main.ts', [], FREE_PORTS);
+  const devnet = run('devnet', [], FREE_PORTS);
   await devnet.says('Devnet ready');
   await startGame(popup);
   expect(await playWord(popup, 'books')).toMatchObject([{ word: 'books' }]);
@@ -49,7 +49,7 @@ test('the popup explains a devnet that is down, a wasm file that is missing and 
   await devnet.stop();
   await enterWord(popup, 'cakes');
   await waitForText(popup, 'The devnet is not running');
-  await run('devnet/main.ts', ['--reset'], FREE_PORTS).says('Devnet ready');
+  await run('devnet', ['--reset'], FREE_PORTS).says('Devnet ready');
   await waitForText(popup, 'The local chain was reset');
   expect(await readTiles(popup)).toEqual(Array(30).fill('empty'));
 

@@ -51,6 +51,6 @@ test('on any other chain the doctor and `deploy` refuse the host by its name', a
     RPC_URL: `${proxy.url}/any/rpc`,
     ...servicesOf(fhe.deployment),
   };
-  const { code, output } = await run('scripts/deploy/index.ts', ['--network', 'mine'], variables).exit;
+  const { code, output } = await run('deploy', ['--network', 'mine'], variables).exit;
   expect([code, output, sends]).toEqual([1, expect.stringContaining(REFUSAL), 0]);
 });

@@ -10,7 +10,7 @@ import { scratchFolder } from '../support/data-folder';
 import { post } from '../support/fhe-chain';
 import { FREE_PORTS } from '../support/variables';
 
-const devnet = (args, env) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
+const devnet = (args, env) => run('devnet', args, { ...FREE_PORTS, DEVNET_RPC_PORT: '0', ...env });
 
 test('it caches its keys, replaces them on --reset or damage, and stops cleanly on Ctrl-C', async () => {
   const folder = scratchFolder();

@@ -58,7 +58,7 @@ test('the player and a restart are both told of a full disk, and the game goes o
 });
 
 test('with --block-time, mining goes on once the disk has room', async () => {
-  const { chain } = await start({ 'block-time': '0.1' });
+  const { chain } = await start({ blockTime: '0.1' });
   const before = await chain.reader.getBlockNumber();
   fillDisk();
   await vi.waitFor(() => expect(chain.reader.getBlockNumber()).rejects.toThrow('is full'), { timeout: 60_000 });

@@ -18,7 +18,7 @@ const folder = scratchFolder();
 const stored = (name) => join(chainFolder(folder, 'plain', 'cofhe-v2'), name);
 const rpc = devnetUrl();
 
-const launch = (args = [], env = {}) => run('devnet/main.ts', args, { ...FREE_PORTS, DEVNET_DATA: folder, ...env });
+const launch = (args = [], env = {}) => run('devnet', args, { ...FREE_PORTS, DEVNET_DATA: folder, ...env });
 
 async function start(...args) {
   const running = launch(args);

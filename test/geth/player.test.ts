@@ -72,7 +72,7 @@ test('`stock` counts what a word really cost, and a game from the stock takes wi
   const key = generatePrivateKey();
   await geth.chain.fund(privateKeyToAddress(key));
   const flags = ['--network', GETH_NETWORK, '--words', '1', '--budget', '1', '--once'];
-  const stock = await run('scripts/stock.ts', flags, { ...geth.variables, STOCK_PRIVATE_KEY: key }).exit;
+  const stock = await run('stock', flags, { ...geth.variables, STOCK_PRIVATE_KEY: key }).exit;
   const paid = formatEther(feesOf(await receiptsOf(geth, privateKeyToAddress(key))));
   expect(stock).toEqual({ code: 0, output: expect.stringContaining(`1 of 1 words are ready. ${paid} ETH is spent`) });
   await expectEstimateHolds('solo');
@@ -81,7 +81,7 @@ test('`stock` counts what a word really cost, and a game from the stock takes wi
 test("a game from a deck that `stock` has made takes within 15% of the popup's estimate", async () => {
   const flags = ['--network', GETH_NETWORK, '--decks', '1', '--budget', '1', '--once'];
   const variables = { ...geth.variables, STOCK_PRIVATE_KEY: geth.variables.DEPLOYER_PRIVATE_KEY };
-  const stock = await run('scripts/stock.ts', flags, variables).exit;
+  const stock = await run('stock', flags, variables).exit;
   expect(stock).toEqual({ code: 0, output: expect.stringContaining('1 of 1 decks are free') });
   await expectEstimateHolds('solo');
 });

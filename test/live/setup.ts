@@ -1,34 +1,27 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { promisify } from 'node:util';
+import { execaNode } from 'execa';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { loadEnvFile } from '../../lib/base/commands/env-file';
-import { projectPath } from '../../lib/base/commands/project';
 import { fetchDevnetDeployment, fundOnDevnet } from '../../lib/chain/local-devnet/client';
 import { findDeployment } from '../../scripts/deploy/files';
 import { keyFrom } from '../../scripts/deploy/target';
 import { FREE_PORTS, servicesOf } from '../support/variables';
 
-const node = (program, ...args) => [process.execPath, ['--import', 'tsx', program, ...args]];
+const fheordle = (args, options) =>
+  execaNode(join(process.env.TEST_COMMANDS, 'main.js'), args, { nodeOptions: [], ipc: false, ...options });
 
 /** Starts a devnet of its own, and puts a game on it with the `deploy` command, as an operator would. */
 async function deployToNewDevnet(project) {
   const host = project.config.env.TEST_HOST;
   const folder = mkdtempSync(join(tmpdir(), 'fheordle-'));
-  const env = { ...process.env, ...FREE_PORTS, DEVNET_RPC_PORT: '0', DEVNET_DATA: folder };
-  const devnet = spawn(...node('devnet/main.ts', '--host', host), {
-    cwd: projectPath(),
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exit = once(devnet, 'exit');
+  const env = { ...FREE_PORTS, DEVNET_RPC_PORT: '0', DEVNET_DATA: folder };
+  const devnet = fheordle(['devnet', '--host', host], { env, stderr: 'inherit', reject: false });
   async function stop() {
     devnet.kill();
-    await exit;
+    await devnet;
     rmSync(folder, { recursive: true });
   }
   try {
@@ -42,10 +35,8 @@ async function deployToNewDevnet(project) {
     await fundOnDevnet(rpc, privateKeyToAddress(deployer));
     project.provide('environment', { CHAIN: 'local', DEPLOYMENTS_DIR: folder });
     // The live tests play one game, so one deck is enough.
-    await promisify(execFile)(...node('scripts/deploy/index.ts', '--network', 'local', '--decks', '1'), {
-      cwd: projectPath(),
+    await fheordle(['deploy', '--network', 'local', '--decks', '1'], {
       env: {
-        ...process.env,
         ...servicesOf(deployment),
         DEPLOYMENTS_DIR: folder,
         RPC_URL: rpc,

@@ -241,7 +241,7 @@ test.each([
 });
 
 test("the program exits with 1 for a key that is not the deployment's relayer", async () => {
-  const { code, output } = await run('relayer/main.ts', [], {
+  const { code, output } = await run('relayer', [], {
     ...environment,
     RELAYER_PRIVATE_KEY: generatePrivateKey(),
   }).exit;

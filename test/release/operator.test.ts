@@ -58,19 +58,17 @@ afterAll(async () => {
   await Promise.all([host?.close(), fhe?.stop()]);
 });
 
-async function succeeds(program, ...args) {
-  const { code, output } = await run(program, ['--network', NAME, ...args], env).exit;
+async function succeeds(command, ...args) {
+  const { code, output } = await run(command, ['--network', NAME, ...args], env).exit;
   expect(code, output).toBe(0);
   return output;
 }
 
 test('an operator deploys with a sponsor, looks after the pool, and packages the network', async () => {
-  await succeeds('scripts/deploy/index.ts');
-  expect(await succeeds('scripts/stock.ts', '--budget', '0.1', '--once')).toContain('3 of 3 decks are free');
-  expect(await succeeds('scripts/doctor.ts')).toMatch(
-    /Decks: 3 of 3 decks are free.*OK +Sponsor: It offers to pay.*OK +Site: /is,
-  );
-  const output = await succeeds('scripts/zip.ts');
+  await succeeds('deploy');
+  expect(await succeeds('stock', '--budget', '0.1', '--once')).toContain('3 of 3 decks are free');
+  expect(await succeeds('doctor')).toMatch(/Decks: 3 of 3 decks are free.*OK +Sponsor: It offers to pay.*OK +Site: /is);
+  const output = await succeeds('zip');
   expect([output.includes('addons-linter: 0 errors'), output.includes('Warning')]).toEqual([true, false]);
 });
 
@@ -108,7 +106,7 @@ test('the package opens on that network, shows no devnet, and plays Solo with no
 });
 
 test("the operator publishes the page, and a friend's phone plays from the link in that invitation", async () => {
-  expect(await succeeds('scripts/build-web.ts')).toContain(`Serve it at ${host.url}`);
+  expect(await succeeds('build:web')).toContain(`Serve it at ${host.url}`);
   const folder = projectPath(`.output/${NAME}/web`);
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())

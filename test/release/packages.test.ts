@@ -100,7 +100,7 @@ test.each(['chrome', 'firefox'])(
 test('`npm run dev` plays a guess and sets a word, and reloads the background and a page as their sources change', async () => {
   const source = (path) => join(unzipped('sources'), path);
   const dev = run(
-    source('scripts/dev.ts'),
+    'dev',
     [],
     { DISPLAY: '', WAYLAND_DISPLAY: '', NODE_ENV: 'development', TEST: undefined, VITEST: undefined },
     unzipped('sources'),

@@ -131,7 +131,7 @@ test('a checkout with core.autocrlf has the same bytes as any other', async () =
   );
 });
 
-test('the relayer, and its prover, serve a game with nothing but lib/ beside them', async () => {
+test('the relayer, and its prover, serve a game with nothing but lib/ and the command beside them', async () => {
   const fhe = await startFheChain({ withProofs: true });
   onTestFinished(() => fhe.stop());
   const { game } = await openBoard(fhe, await factoryOf(fhe), await fhe.createAccount(), 'createRelayedGame');
@@ -140,8 +140,11 @@ test('the relayer, and its prover, serve a game with nothing but lib/ beside the
     RELAYER_DEVNET_URL: fhe.deployment.urls.rpc,
     RELAYER_HEALTH_PORT: '0',
   };
-  await run('relayer/main.ts', [], env, copyOf('lib', 'relayer', 'package.json', 'tsconfig.json')).says(
-    'served a game',
-  );
+  await run(
+    'relayer',
+    [],
+    env,
+    copyOf('bin', 'cli', 'lib', 'relayer', 'package.json', 'tsconfig.json', 'wxt.config.ts'),
+  ).says('served a game');
   expect(await secretOf(fhe, game.address)).toBe(ANSWERS[await fhe.readRaw(await game.read('getWordId'))]);
 });

@@ -1,12 +1,11 @@
 // What a command takes from its user: flags through the real npm, `.env`, and files as Windows saves them.
 
-import { execFile } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
+import { explainFlagsKeptByNpm } from '../../cli/npm-flags';
 import { readEnvFile, SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
-import { refuseFlagsKeptByNpm } from '../../lib/base/commands/npm-flags';
 import { projectPath } from '../../lib/base/commands/project';
 import { DEPLOYMENT_VERSION } from '../../lib/chain/deployment';
 import { readConfig } from '../../relayer/config';
@@ -15,11 +14,15 @@ import { scratchFolder } from '../support/data-folder';
 
 const KEY = `0x${'12'.repeat(32)}`;
 
-const exec = (program, args, options) =>
-  promisify(execFile)(program, args, options).then(
-    ({ stdout, stderr }) => ({ code: 0, output: stdout + stderr }),
-    ({ code, stdout, stderr }) => ({ code, output: stdout + stderr }),
-  );
+async function exec(program, args, options) {
+  const { exitCode, all } = await execa(program, args, {
+    all: true,
+    reject: false,
+    stripFinalNewline: false,
+    ...options,
+  });
+  return { code: exitCode, output: all };
+}
 
 function saved(contents, name = 'file', folder = scratchFolder()) {
   writeFileSync(join(folder, name), contents);
@@ -50,18 +53,14 @@ describe('a flag that npm kept', () => {
     network: { type: 'string' },
     'block-time': { type: 'string' },
   };
-  function check(kept, args = [], program = 'scripts/start.ts') {
+  function check(kept, args = [], command = 'start') {
     const variables = Object.entries(kept).map(([name, value]) => [`npm_config_${name}`, value]);
-    const env = { npm_lifecycle_event: 'start', npm_lifecycle_script: 'node --import tsx scripts/start.ts' };
-    try {
-      refuseFlagsKeptByNpm(options, {
-        argv: ['node', projectPath(program), ...args],
-        env: { ...env, ...Object.fromEntries(variables) },
-      });
-      return 'runs';
-    } catch (error) {
-      return error.message.split('\n  ').at(-1);
-    }
+    const env = { npm_lifecycle_event: 'start', npm_lifecycle_script: 'node bin/fheordle.js start' };
+    const refusal = explainFlagsKeptByNpm(options, {
+      argv: ['node', projectPath('bin/fheordle.js'), command, ...args],
+      env: { ...env, ...Object.fromEntries(variables) },
+    });
+    return refusal?.split('\n  ').at(-1) ?? 'runs';
   }
 
   test.each([
@@ -79,8 +78,8 @@ describe('a flag that npm kept', () => {
     [{ only: 'prod', network_timeout: '9', nodedir: '/usr' }, [], 'runs'],
   ])('as %j, with the arguments %j, gives %j', (kept, args, outcome) => expect(check(kept, args)).toEqual(outcome));
 
-  test('is not held against a program that the script starts', () =>
-    expect(check({ estimate: 'true' }, [], 'relayer/main.ts')).toBe('runs'));
+  test('is not held against a command that the script starts', () =>
+    expect(check({ estimate: 'true' }, [], 'relayer')).toBe('runs'));
 });
 
 describe('.env', () => {
@@ -109,13 +108,14 @@ describe('.env', () => {
 
   test('reaches a command but loses to real variables, and reaches no command that a test runs', async () => {
     const folder = scratchFolder();
-    for (const path of ['lib/base', 'package.json']) cpSync(projectPath(path), join(folder, path), { recursive: true });
+    for (const path of ['cli', 'lib/base', 'package.json'])
+      cpSync(projectPath(path), join(folder, path), { recursive: true });
     symlinkSync(projectPath('node_modules'), join(folder, 'node_modules'));
     saved('ONE=file\nTWO=file\nTHREE=file', '.env', folder);
-    const program = `import { runCommand } from './lib/base/commands/run-command';
+    const program = `import { runCommand } from './cli/run-command';
       import { environmentAsGiven } from './lib/base/commands/env-file';
       const pick = ({ ONE, TWO, THREE }) => ({ ONE, TWO, THREE });
-      await runCommand({ flags: {} }, async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })));`;
+      await runCommand(async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })), { readsEnvFile: true });`;
     const args = ['--import', 'tsx', saved(program, 'main.ts', folder)];
     const given = { TWO: 'real', THREE: '' };
     const seenWith = async (more) =>

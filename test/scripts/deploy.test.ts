@@ -36,7 +36,7 @@ beforeEach(() => {
 });
 afterAll(() => Promise.all([proxy.close(), fhe.stop()]));
 
-const deploy = (...args) => run('scripts/deploy/index.ts', ['--network', 'mine', '--decks', '1', ...args], env);
+const deploy = (...args) => run('deploy', ['--network', 'mine', '--decks', '1', ...args], env);
 const sent = () => fhe.chain.reader.getTransactionCount({ address: deployer });
 const failsWith = (text) => ({ code: 1, output: expect.stringContaining(text) });
 
@@ -108,7 +108,7 @@ test('a host with the gaps of cofhe-v1 is refused by `deploy` before anything is
   writeFileSync(file, JSON.stringify(fhe.deployment));
   onTestFinished(await actAsHost(fhe, 'gaps'));
   expect([await deploy().exit, await sent()]).toEqual([failsWith("can obtain a game's random handle"), 0]);
-  for (const script of ['scripts/zip.ts', 'scripts/build-web.ts'])
+  for (const script of ['zip', 'build:web'])
     expect(await run(script, ['--network', file], env).exit).toEqual(failsWith('No game there would be secret'));
 });
 
@@ -219,11 +219,9 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
   ]);
   expect(await deploy().exit).toEqual(failsWith('Move it away to deploy anew'));
 
-  const { code, output } = await run('scripts/doctor.ts', ['--network', 'mine', '--json'], env).exit;
+  const { code, output } = await run('doctor', ['--network', 'mine', '--json'], env).exit;
   expect([code, JSON.parse(output).findings.map(({ status }) => status)]).toEqual([0, Array(14).fill('ok')]);
-  expect(await run('scripts/doctor.ts', ['--network', 'yours'], env).exit).toEqual(
-    failsWith('yours.json. Deploy with'),
-  );
+  expect(await run('doctor', ['--network', 'yours'], env).exit).toEqual(failsWith('yours.json. Deploy with'));
 
   // As an explorer does: compile the input, and compare it with what made each contract.
   const source = (name) => readFileSync(join(env.DEPLOYMENTS_DIR, 'mine.source', name), 'utf8');

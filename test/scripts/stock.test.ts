@@ -18,7 +18,7 @@ afterAll(() => fhe.stop());
 function stockOn(deployment, ...args) {
   const file = join(scratchFolder(), 'network.json');
   writeFileSync(file, JSON.stringify(deployment));
-  return run('scripts/stock.ts', ['--network', file, '--once', ...args], { STOCK_PRIVATE_KEY: fhe.relayerKey }).exit;
+  return run('stock', ['--network', file, '--once', ...args], { STOCK_PRIVATE_KEY: fhe.relayerKey }).exit;
 }
 
 const stock = (...args) => stockOn(fhe.deployment, ...args);

@@ -30,10 +30,10 @@ function fileWith(json) {
 }
 
 test.each([
-  ['scripts/doctor.ts', []],
-  ['scripts/stock.ts', ['--budget', '1']],
-  ['scripts/zip.ts', []],
-  ['scripts/build-web.ts', []],
+  ['doctor', []],
+  ['stock', ['--budget', '1']],
+  ['zip', []],
+  ['build:web', []],
 ])('%s says that a deployment with earlier contracts must be deployed again', async (script, flags) => {
   const { exit } = run(script, ['--network', fileWith(earlier), ...flags], { STOCK_PRIVATE_KEY: generatePrivateKey() });
   expect(await exit).toEqual({ code: 1, output: expect.stringContaining(DEPLOY_AGAIN) });
@@ -44,7 +44,7 @@ test('the relayer does not start on earlier contracts', async () => {
     RELAYER_PRIVATE_KEY: generatePrivateKey(),
     RELAYER_DEPLOYMENT_FILE: fileWith({ ...earlier, tier: null }),
   };
-  expect(await run('relayer/main.ts', [], variables).exit).toEqual({
+  expect(await run('relayer', [], variables).exit).toEqual({
     code: 1,
     output: expect.stringContaining(DEPLOY_AGAIN),
   });

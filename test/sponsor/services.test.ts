@@ -164,8 +164,7 @@ test('`npm run stock` fills the stock, and stops before it would pass its budget
   const file = join(scratchFolder(), 'network.json');
   writeFileSync(file, JSON.stringify(fhe.deployment));
   const { reader } = fhe.chain;
-  const stock = (...args) =>
-    run('scripts/stock.ts', ['--network', file, ...args], { STOCK_PRIVATE_KEY: fhe.relayerKey }).exit;
+  const stock = (...args) => run('stock', ['--network', file, ...args], { STOCK_PRIVATE_KEY: fhe.relayerKey }).exit;
   const ready = () =>
     reader.readContract({ address: fhe.deployment.contracts.factory, abi: factoryAbi, functionName: 'wordsInStock' });
   expect(await stock()).toEqual({ code: 1, output: expect.stringContaining('Give --budget') });

@@ -1,5 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { join } from 'node:path';
+import { execa } from 'execa';
 import { onTestFinished, vi } from 'vitest';
 import { projectPath } from '../../lib/base/commands/project';
 import { scratchFolder } from './data-folder';
@@ -7,11 +7,20 @@ import { scratchFolder } from './data-folder';
 /** A scratch data folder, because a devnet that a test starts must never touch the chain that someone plays on. */
 const testData = scratchFolder();
 
-/** Runs one of the project's programs, and ends it with the test if it is still running. */
-export function run(program, args = [], env = {}, cwd = projectPath()) {
-  const child = spawn(process.execPath, ['--import', 'tsx', program, ...args], {
+/** Runs a command of `fheordle`, and ends it with the test. Given a copy of the checkout, it runs that copy's sources. */
+export function run(command, args = [], env = {}, checkout = undefined) {
+  const program = checkout ? join(checkout, 'bin/fheordle.js') : join(process.env.TEST_COMMANDS, 'main.js');
+  return runNode([program, command, ...args], env, checkout);
+}
+
+/** Runs Node with these arguments, and ends it with the test if it is still running. */
+export function runNode(args, env = {}, cwd = projectPath()) {
+  const child = execa(process.execPath, args, {
     cwd,
-    env: { ...process.env, DEVNET_DATA: testData, ...env },
+    env: { DEVNET_DATA: testData, ...env },
+    buffer: false,
+    reject: false,
+    forceKillAfterDelay: false,
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -19,7 +28,7 @@ export function run(program, args = [], env = {}, cwd = projectPath()) {
       output += chunk;
     });
   }
-  const exit = once(child, 'close').then(([code]) => ({ code, output }));
+  const exit = child.then(({ exitCode = null }) => ({ code: exitCode, output }));
   const stop = (signal = 'SIGINT') => {
     child.kill(signal);
     return exit;

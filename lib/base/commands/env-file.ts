@@ -1,13 +1,11 @@
 // This module runs only in Node. The commands, the relayer and the live tests take settings from the project's `.env`.
 
-import { fileURLToPath } from 'node:url';
 import { parseEnv } from 'node:util';
 import { ExplainedError } from '../errors';
 import { withoutStrayInvisibles } from '../text/pasted-text';
 import type { FileKind } from '../text/text-file';
 import { readDiskFile } from './disk-file';
-
-const PROJECT_ENV_FILE = fileURLToPath(new URL('../../../.env', import.meta.url));
+import { workPath } from './project';
 
 const SETTINGS_FILE: FileKind = { name: 'file of settings', maxMegabytes: 1 };
 
@@ -34,7 +32,7 @@ function readLines(file: string): string[] {
 }
 
 /** The variables in a `.env` file, or none if there is no such file. No error repeats a value, which may be a key. */
-export function readEnvFile(file = PROJECT_ENV_FILE): Record<string, string> {
+export function readEnvFile(file = workPath('.env')): Record<string, string> {
   const variables: Record<string, string> = {};
   for (const [index, untrimmed] of readLines(file).entries()) {
     const line = untrimmed.trim();

@@ -1,5 +1,4 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execaNode } from 'execa';
 import { projectPath } from '../../../lib/base/commands/project';
 import { ExplainedError } from '../../../lib/base/errors';
 import { DEFAULT_HOST, type HostName } from '../../../lib/fhe/host-name';
@@ -17,17 +16,17 @@ export async function runStart(
   host: HostName = DEFAULT_HOST,
   flags: string[] = [],
 ): Promise<RunningStart> {
-  const env = { ...process.env, DEVNET_DATA: dataFolder, CHROME_PATH: 'none', DISPLAY: '', WAYLAND_DISPLAY: '' };
-  const child = spawn(process.execPath, ['--import', 'tsx', 'scripts/start.ts', '--host', host, ...flags], {
-    cwd: projectPath(),
-    env,
-    stdio: ['ignore', 'pipe', 'inherit'],
+  const child = execaNode(projectPath('bin/fheordle.js'), ['start', '--host', host, ...flags], {
+    nodeOptions: [],
+    env: { DEVNET_DATA: dataFolder, CHROME_PATH: 'none', DISPLAY: '', WAYLAND_DISPLAY: '' },
+    ipc: false,
+    stderr: 'inherit',
+    reject: false,
   });
-  const exit = once(child, 'exit');
-  const stop = async (): Promise<void> => {
-    if (child.kill('SIGINT')) await exit;
-  };
-  process.once('exit', () => child.kill('SIGINT'));
+  async function stop(): Promise<void> {
+    child.kill('SIGINT');
+    await child;
+  }
 
   let output = '';
   await new Promise<void>((resolve, reject) => {
@@ -35,7 +34,7 @@ export async function runStart(
       output += chunk;
       if (output.includes('Press Ctrl-C')) resolve();
     });
-    void exit.then(() => reject(new ExplainedError(`The devnet did not start.\n${output}`)));
+    void child.then(() => reject(new ExplainedError(`The devnet did not start.\n${output}`)));
   });
   if (output.includes('using the one that is running')) {
     await stop();

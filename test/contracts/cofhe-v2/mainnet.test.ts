@@ -74,7 +74,7 @@ test('`deploy` prints the addresses to list before it sends anything, and deploy
     RPC_URL: fhe.deployment.urls.rpc,
     ...servicesOf(fhe.deployment),
   };
-  const deploy = () => run('scripts/deploy/index.ts', ['--network', 'mine', '--decks', '1'], env).exit;
+  const deploy = () => run('deploy', ['--network', 'mine', '--decks', '1'], env).exit;
   const listedIn = ({ output }) => [...output.matchAll(/^ {2}(0x\w{40})$/gm)].map(([, address]) => address);
   const refused = await deploy();
   const sent = await fhe.chain.reader.getTransactionCount(fhe.relayer);

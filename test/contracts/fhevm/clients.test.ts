@@ -8,7 +8,7 @@ import { asUint32s } from '../../../lib/fhe/encryption';
 import { DoubtfulKeysError } from '../../../lib/fhe/errors';
 import { LOCAL_ADDRESSES as at, DEVNET_GATEWAY as GATEWAY } from '../../../lib/fhe/fhevm/contracts';
 import { ENCRYPTION_STEPS } from '../../../lib/fhe/steps';
-import { run } from '../../support/command';
+import { runNode } from '../../support/command';
 import { encryptHere } from '../../support/encrypt';
 import { DROP, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain, testHost } from '../../support/fhe-chain';
@@ -21,7 +21,7 @@ afterAll(() => fhe.stop());
 
 test("the docs' counter counts", async () => {
   const { rpc, zama } = fhe.deployment.urls;
-  expect(await run('scripts/examples/counter.ts', [rpc, zama]).exit).toEqual({
+  expect(await runNode(['--import', 'tsx', 'scripts/examples/counter.ts', rpc, zama]).exit).toEqual({
     code: 0,
     output: expect.stringMatching(/holds 42\n$/),
   });

@@ -25,7 +25,7 @@ test("the estimate for a chain's first deployment was at most a tenth too high",
   expectEstimateHolds(deployOutput, variables.DEPLOYER_PRIVATE_KEY));
 
 test('the doctor finds nothing wrong with the game that `npm run deploy` put on geth', async () => {
-  const { code, output } = await run('scripts/doctor.ts', ['--network', GETH_NETWORK, '--json'], variables).exit;
+  const { code, output } = await run('doctor', ['--network', GETH_NETWORK, '--json'], variables).exit;
   const { findings } = JSON.parse(output);
   expect({ code, faults: findings.filter(({ status }) => status !== 'ok') }).toEqual({ code: 0, faults: [] });
   expect(findings.map(({ id }) => id)).toEqual(expect.arrayContaining(['code', 'draw', 'relayer']));
@@ -38,7 +38,7 @@ test('`deploy --estimate` holds for a second deployment too, and the ETH that it
   const funder = await chain.createAccount();
   const give = async (value) => confirm(funder, await funder.wallet.sendTransaction({ to: deployer, value }));
   const deploy = (...flags) =>
-    run('scripts/deploy/index.ts', ['--network', 'mine', '--decks', '1', ...flags], {
+    run('deploy', ['--network', 'mine', '--decks', '1', ...flags], {
       ...variables,
       DEPLOYER_PRIVATE_KEY: key,
     }).exit;

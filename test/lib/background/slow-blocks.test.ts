@@ -87,8 +87,8 @@ test('a start that the chain takes back, and that returns to the pool, is not pa
 });
 
 test('with --block-time a transaction waits for its block, and a bad time is refused', async () => {
-  await expect(startFheChain({ 'block-time': '2s' })).rejects.toThrow('--block-time takes seconds');
-  const slow = await startFheChain({ 'block-time': '0.3' });
+  await expect(startFheChain({ blockTime: '2s' })).rejects.toThrow('--block-time takes seconds');
+  const slow = await startFheChain({ blockTime: '0.3' });
   onTestFinished(() => slow.stop());
   const app = startBackground(slow);
   await app.act('newGame');

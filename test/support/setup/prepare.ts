@@ -1,10 +1,12 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { DEVNET_HOSTS } from '../../../devnet/hosts';
 import { ensureRelayerKey } from '../../../devnet/relayer-key';
 import { dataFolder } from '../../../devnet/storage/data-folder';
 import { SKIP_ENV_FILE } from '../../../lib/base/commands/env-file';
+import { projectPath } from '../../../lib/base/commands/project';
 import { ensureBuild } from '../../../lib/deploy/builds';
 import { HOST_NAMES } from '../../../lib/fhe/host-name';
+import { bundleForNode } from '../../../scripts/package/bundle';
 import { scratchFolder } from '../data-folder';
 import { bundlePackages } from './bundle-packages';
 
@@ -21,11 +23,17 @@ export default async function setup() {
   if (process.env.TEST_SCRATCH) return undefined;
   const folder = scratchFolder();
   process.env.TEST_SCRATCH = folder;
-  await bundlePackages(scratchFolder());
+  // The commands that tests run start sooner from a bundle, which must be inside the project.
+  mkdirSync(projectPath('.cache'), { recursive: true });
+  const commands = mkdtempSync(projectPath('.cache/commands-'));
+  process.env.TEST_COMMANDS = commands;
+  await Promise.all([bundlePackages(scratchFolder()), bundleForNode(commands, { main: 'cli/checkout.ts' })]);
   ensureRelayerKey(dataFolder());
   for (const host of HOST_NAMES) {
     await ensureBuild(host);
     DEVNET_HOSTS[host].lastingSecrets?.(dataFolder());
   }
-  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  return () => {
+    for (const made of [folder, commands]) rmSync(made, { recursive: true, force: true, maxRetries: 3 });
+  };
 }

@@ -1,26 +1,7 @@
-// The flags and variables that the commands which start a devnet have in common.
+// These are the environment variables that several commands describe in their `--help`.
 
-import type { Command, Variables } from '../lib/base/commands/help';
 import { DEVNET_RPC_PORT } from '../lib/chain/local-devnet/constants';
-import { DEFAULT_HOST, HOST_NAMES, IMPLIED_HOST } from '../lib/fhe/host-name';
-
-/** The flags of every command that starts a devnet. */
-export const DEVNET_FLAGS = {
-  reset: { help: 'Deletes the stored chain of this FHE host and tier, and starts a new one.' },
-  fhe: { help: 'Computes on ciphertexts, which needs Rust. Without it, tasks run on decrypted values.' },
-  sponsor: { help: 'Adds a bundler and a paymaster service, and turns the faucet off.' },
-  web: { help: 'Also builds the web page, serves it on loopback, and accepts its requests.' },
-  host: {
-    value: 'NAME',
-    help: `The FHE host: ${HOST_NAMES.join(', ')}.`,
-    default: `${DEFAULT_HOST}, or ${IMPLIED_HOST} if the data folder has a chain of it`,
-  },
-  'block-time': {
-    value: 'SECONDS',
-    help: 'Mines a block this often, from 0.1 to 30.',
-    default: 'each transaction is mined at once',
-  },
-} satisfies Command['flags'];
+import type { Variables } from './subcommand';
 
 /** The variables that a devnet reads as it starts. */
 export const DEVNET_VARIABLES = {
@@ -53,3 +34,43 @@ export const DEVNET_VARIABLES = {
     default: 'with-contract',
   },
 } satisfies Variables;
+
+/** The variables that say where the deployment of `--network` is found. */
+export const NETWORK_VARIABLES = {
+  DEPLOYMENTS_DIR: { help: 'The folder of the deployment files.', default: 'deployments' },
+  DEVNET_RPC_PORT: DEVNET_VARIABLES.DEVNET_RPC_PORT,
+} satisfies Variables;
+
+/** The variables that a build of the extension reads. */
+export const BUILD_VARIABLES = {
+  DEVNET_RPC_PORT: {
+    ...DEVNET_VARIABLES.DEVNET_RPC_PORT,
+    help: 'The port on which the extension looks for the devnet.',
+  },
+  BUILT_IN_NETWORK_FILE: {
+    help: 'In a checkout, a file that "zip --network NAME" wrote. The extension then opens on that network. It may not be in .env.',
+    default: 'none',
+  },
+} satisfies Variables;
+
+/** The variables of a command that opens the extension in Chrome. */
+export const BROWSER_VARIABLES = {
+  CHROME_PATH: { help: 'The Chrome or Chromium to run.', default: 'one that is found, or else installed' },
+  PAGE_TIMEOUT_MS: { help: 'How long to wait for something on a page.', default: '120000' },
+} satisfies Variables;
+
+/** The variables of `npm start` and `npm run dev`, which run a devnet, a relayer and a browser. */
+export const GAME_VARIABLES: Variables = {
+  ...DEVNET_VARIABLES,
+  ...BROWSER_VARIABLES,
+  'RELAYER_*': {
+    help: 'Settings for the local relayer, which "npm run relayer -- --help" lists. They are not taken from .env.',
+    default: "the devnet's own URL and key",
+  },
+};
+
+/** The variables of every command that calls Zama's relayer, which is fhEVM's service and not the game's relayer. */
+export const FHEVM_VARIABLES: Variables = {
+  FHEVM_API_KEY: { help: "On fhevm, an API key for Zama's relayer.", default: 'none' },
+  FHEVM_PROXY_URL: { help: "On fhevm, a proxy to call in place of Zama's relayer.", default: 'none' },
+};

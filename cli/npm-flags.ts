@@ -3,7 +3,6 @@
 
 import { resolve } from 'node:path';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import { ExplainedError } from '../errors';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 
@@ -15,10 +14,14 @@ interface Invocation {
 
 const MIN_ABBREVIATION_LENGTH = 3;
 
-/** Whether npm ran this very program. Its children inherit npm's variables, but the flags were not meant for them. */
-function isNpmScript({ argv, env }: Invocation): boolean {
+/**
+ * Returns `npm start` or `npm run NAME` if that script is this very command. A command's children inherit npm's
+ * variables, but the flags were not meant for them.
+ */
+export function npmScriptOf({ argv, env }: Invocation = process): string | undefined {
   const words = env.npm_lifecycle_script?.split(/\s+/) ?? [];
-  return words.some((word) => resolve(word) === argv[1]);
+  if (!words.some((word, index) => resolve(word) === argv[1] && words[index + 1] === argv[2])) return undefined;
+  return env.npm_lifecycle_event === 'start' ? 'npm start' : `npm run ${env.npm_lifecycle_event}`;
 }
 
 /** Whether two words differ by at most one letter that was added, dropped, changed or swapped with the next. */
@@ -52,21 +55,21 @@ function keptFlags(env: NodeJS.ProcessEnv, options: Options): Map<string, string
 
 const quoted = (word: string): string => (/^[\w@+=:,./\\-]+$/.test(word) ? word : `"${word}"`);
 
-/** Stops a command if npm kept a flag that was meant for it, and shows the command that was meant. */
-export function refuseFlagsKeptByNpm(options: Options, invocation: Invocation = process): void {
-  if (!isNpmScript(invocation)) return;
+/** If npm kept a flag that was meant for a command, returns a refusal that shows the command that was meant. */
+export function explainFlagsKeptByNpm(options: Options, invocation: Invocation = process): string | undefined {
+  const script = npmScriptOf(invocation);
+  if (!script) return undefined;
   const { argv, env } = invocation;
-  const script = env.npm_lifecycle_event === 'start' ? 'npm start' : `npm run ${env.npm_lifecycle_event}`;
   if (env.npm_config_dry_run === 'true') {
     const instead = 'estimate' in options ? ` For the cost alone, add --estimate after "${script} --".` : '';
-    throw new ExplainedError(`This command has no --dry-run, so nothing was done.${instead}`);
+    return `This command has no --dry-run, so nothing was done.${instead}`;
   }
 
-  const args = argv.slice(2);
+  const args = argv.slice(3);
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const passed = tokens.flatMap((token) => (token.kind === 'option' ? [token.name] : []));
   const kept = [...keptFlags(env, options)].filter(([flag]) => !passed.includes(flag)).sort();
-  if (kept.length === 0) return;
+  if (kept.length === 0) return undefined;
 
   // Of `--network NAME`, npm keeps the flag and passes the name on. With several such flags,
   // nothing says which value belongs to which.
@@ -79,11 +82,9 @@ export function refuseFlagsKeptByNpm(options: Options, invocation: Invocation = 
       : [`--${flag}`],
   );
   const others = args.filter((_, index) => !positionals.some((token) => token.index === index));
-  throw new ExplainedError(
-    [
-      `npm kept ${kept.map(([flag]) => `--${flag}`).join(', ')} for itself, so nothing was done. Flags go after "--":`,
-      `  ${script} -- ${[...restored, ...others].map(quoted).join(' ')}`,
-      ...(process.platform === 'win32' ? ["In PowerShell, write the two dashes in quotes: '--'"] : []),
-    ].join('\n'),
-  );
+  return [
+    `npm kept ${kept.map(([flag]) => `--${flag}`).join(', ')} for itself, so nothing was done. Flags go after "--":`,
+    `  ${script} -- ${[...restored, ...others].map(quoted).join(' ')}`,
+    ...(process.platform === 'win32' ? ["In PowerShell, write the two dashes in quotes: '--'"] : []),
+  ].join('\n');
 }
