@@ -35,6 +35,8 @@ const bench = new Subcommand('bench')
     'Measures the product against its targets, and exits with 1 if one is missed. By default it measures npm start and a game in Chrome. The flags from --fhe on choose other parts instead, and may be combined.',
   )
   .option('--json', 'Prints the report as JSON.')
+  .option('--write', "Replaces the tables of the report's parts in docs/performance.md.")
+  .option('--from <file>', 'Takes the report that --json has printed to this file. (default: a new run)')
   .option(
     '--quick',
     'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, and the extension, Firefox and WebKit in --web.',

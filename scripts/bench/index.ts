@@ -22,9 +22,10 @@ import { RATIOS } from './ratios';
 import { measureSponsor } from './sponsor';
 import { measureSponsorOnGeth } from './sponsor-on-geth';
 import { timePlainEncryption } from './support/plain-sdk';
-import { atMostTimes, isMet, type Measure, median, printReport } from './support/report';
+import { atMostTimes, isMet, type Measure, median, printReport, type Report, reportOf } from './support/report';
 import { runStart } from './support/start-command';
 import { type Playing, whilePlaying } from './support/while-playing';
+import { readReport, writeTables } from './tables';
 import { measureWeb } from './web';
 
 /** What is measured before the later start. */
@@ -113,8 +114,7 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
   }
 }
 
-interface Flags {
-  json?: boolean;
+interface PartFlags {
   quick?: boolean;
   fhe?: boolean;
   load?: boolean;
@@ -126,8 +126,13 @@ interface Flags {
   sponsor?: boolean;
 }
 
-/** Measures the chosen parts, and prints the report. */
-export async function run({ json = false, quick = false, ...chosen }: Flags, signal: AbortSignal): Promise<void> {
+interface Flags extends PartFlags {
+  json?: boolean;
+  write?: boolean;
+  from?: string;
+}
+
+async function measureParts({ quick = false, ...chosen }: PartFlags, signal: AbortSignal): Promise<Report> {
   const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
     fhe: () => measureFhe(quick, signal),
     load: () => measureLoad(quick),
@@ -138,10 +143,19 @@ export async function run({ json = false, quick = false, ...chosen }: Flags, sig
     race: () => measureRaces(signal),
     nodes: (folder) => measureNodes(folder, signal),
   };
-  const wanted = Object.entries(parts).flatMap(([name, part]) => (chosen[name as keyof typeof chosen] ? [part] : []));
-  const measures: Measure[] = [];
-  for (const part of wanted.length > 0 ? wanted : [(folder: string) => measureDefaultTier(folder, quick, signal)])
-    measures.push(...(await inNewFolder(part)));
-  printReport(measures, json);
-  if (!measures.every(isMet)) process.exitCode = 1;
+  const wanted = Object.entries(parts).filter(([name]) => chosen[name as keyof typeof chosen]);
+  if (wanted.length === 0) wanted.push(['default', (folder) => measureDefaultTier(folder, quick, signal)]);
+  const measures: Report['measures'] = [];
+  for (const [part, measurePart] of wanted)
+    measures.push(...(await inNewFolder(measurePart)).map((measure) => ({ ...measure, part })));
+  return reportOf(measures, quick);
+}
+
+/** Measures the chosen parts or reads a saved report, and prints the report. */
+export async function run({ json = false, write, from, ...chosen }: Flags, signal: AbortSignal): Promise<void> {
+  // npm runs a script in the project's folder, and notes where it was called from.
+  const report = from ? readReport(resolve(process.env.INIT_CWD ?? '', from)) : await measureParts(chosen, signal);
+  printReport(report, json);
+  if (write) writeTables(report);
+  if (!report.measures.every(isMet)) process.exitCode = 1;
 }

@@ -17,6 +17,22 @@ export interface Measure {
   baseline?: Baseline & { maxRatio: number };
 }
 
+/** What one run of the benchmark found. */
+export interface Report {
+  machine: string;
+  /** The UTC day of the run, such as `2027-01-02`. */
+  date: string;
+  isQuick: boolean;
+  /** Each measure names its part by the flag that runs it, or by `default`. */
+  measures: (Measure & { part: string })[];
+}
+
+/** The report of a run that has just ended on this machine. */
+export function reportOf(measures: Report['measures'], isQuick: boolean): Report {
+  const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`;
+  return { machine, date: new Date().toISOString().slice(0, 10), isQuick, measures };
+}
+
 /** The target of a measure that may be at most `maxRatio` times its baseline. Every target for time has this form. */
 export function atMostTimes(maxRatio: number, baseline: Baseline): Pick<Measure, 'limit' | 'baseline'> {
   return { limit: maxRatio * baseline.value, baseline: { ...baseline, maxRatio } };
@@ -43,7 +59,8 @@ function fractionDigitsFor(value: number): number {
   return value < 100 ? 1 : 0;
 }
 
-const figure = (value: number): string =>
+/** Writes a number with about three significant digits, or with all its digits before the point. */
+export const figure = (value: number): string =>
   value.toLocaleString('en', { maximumFractionDigits: fractionDigitsFor(value) });
 
 const ratioOf = ({ value, baseline }: Measure): number | undefined => baseline && value / baseline.value;
@@ -57,11 +74,11 @@ function describeTarget({ value, unit, limit, floor, baseline }: Measure): strin
 }
 
 /** Prints each measure with its target and whether it is met, as a table or as JSON. */
-export function printReport(measures: readonly Measure[], asJson: boolean): void {
-  const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`;
+export function printReport(report: Report, asJson: boolean): void {
+  const { machine, measures } = report;
   if (asJson) {
     const judged = measures.map((measure) => ({ ...measure, ratio: ratioOf(measure), met: isMet(measure) }));
-    console.log(JSON.stringify({ machine, measures: judged }, null, 2));
+    console.log(JSON.stringify({ ...report, measures: judged }, null, 2));
     return;
   }
   const width = Math.max(...measures.map(({ name }) => name.length));
