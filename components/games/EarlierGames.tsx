@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import { MODE_NAMES } from '../../lib/game/mode';
+import { MODE_NAMES } from '../../lib/wording/modes';
 import { Card } from '../common/Card';
 import { bindingKeyOf } from '../common/dialogs/dialog-binding';
 import { ask } from '../common/messaging/client';

@@ -3,6 +3,7 @@ import type { OpenView } from '../../lib/background/view/view';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
 import type { Standings } from '../../lib/chain/contracts/race';
+import { isByDay } from '../../lib/game/mode';
 import type { PlayedGame } from '../../lib/history/past-games';
 import { gameTitle } from '../common/board/game-title';
 import { bindingKeyOf } from '../common/dialogs/dialog-binding';
@@ -23,7 +24,7 @@ function raceNote({ isOver, isFinal, racers }: Standings, player: string | undef
 function Result({ outcome, rows, mode, standings, player }: PlayedGame & { player: string | undefined }): ReactNode {
   if (!outcome) return <span className="badge expiring">{t('Under way')}</span>;
   const { result, minted, counts } = outcome;
-  const reason = mode === 'daily' ? t('after its day') : t('for fun');
+  const reason = isByDay(mode) ? t('after its day') : t('for fun');
   const note = minted ? t('proven') : counts ? t('not proven') : reason;
   return (
     <>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { isAmongFriends, isVoid, type Mode } from '../../lib/game/mode';
+import { hasStandings, isVoid, type Mode, RULES } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
 import type { Ending } from '../../lib/play/records';
 
@@ -21,9 +21,9 @@ interface Props {
 export function ResultBadge({ mode, ending: { result, counts }, guesses }: Props): ReactNode {
   if (isVoid(result)) return <span className="badge">{t('Void')}</span>;
   if (result === 'won') {
-    const text = mode === 'race' ? t('Solved $1/$2', guesses, MAX_GUESSES) : t('Won $1/$2', guesses, MAX_GUESSES);
+    const text = hasStandings(mode) ? t('Solved $1/$2', guesses, MAX_GUESSES) : t('Won $1/$2', guesses, MAX_GUESSES);
     return <span className="badge active">{text}</span>;
   }
-  const isPractice = !counts && !isAmongFriends(mode) && result !== 'ended-by-update';
+  const isPractice = !counts && RULES[mode].players !== 'friends' && result !== 'ended-by-update';
   return <span className="badge">{isPractice ? t('Practice') : WITHOUT_A_WIN[result]}</span>;
 }

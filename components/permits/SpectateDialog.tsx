@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect } from 'react';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
-import { MODE_NAMES } from '../../lib/game/mode';
 import type { WatchedBoard } from '../../lib/history/spectate';
 import type { ListedPermit } from '../../lib/permits/listing';
+import { MODE_NAMES } from '../../lib/wording/modes';
 import { Button } from '../common/Button';
 import { Board } from '../common/board/Board';
 import { boardSummary } from '../common/board/board-summary';

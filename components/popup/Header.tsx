@@ -54,7 +54,7 @@ export function Header({ view, showsChain, onShowChain }: Props): ReactNode {
         <IconButton
           label={t('Give up')}
           icon={Flag}
-          disabled={!game.address || game.awaitsRelayerSince !== null || game.move !== null}
+          disabled={game.phase.name !== 'guessing'}
           onClick={() => showDialog('give-up')}
         />
       )}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../lib/base/translate';
-import { MODE_NAMES, TABS, type Tab } from '../../lib/game/mode';
+import { TABS, type Tab } from '../../lib/game/mode';
+import { MODE_NAMES } from '../../lib/wording/modes';
 import { tell } from '../common/messaging/client';
 
 /** Switches between the game's modes. Each mode keeps its own game, so switching loses nothing. */

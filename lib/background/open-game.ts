@@ -2,7 +2,7 @@ import type { Address, Hex } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { checkIsCurrent } from '../chain/deployment';
-import { type Mode, tabOf } from '../game/mode';
+import { type Mode, RULES } from '../game/mode';
 import { findAddedNetwork } from '../networks/records';
 import type { Game, PastGame, RaceEntry, Seat } from '../play/records';
 import { addGame, shownGame } from '../play/seat';
@@ -30,7 +30,7 @@ async function show(
   checkHostKeepsSecrets(session);
   await updateSeat(session, (seat, state) => {
     const { id, mode } = choose(seat, state);
-    seat.mode = tabOf(mode);
+    seat.mode = RULES[mode].tab;
     seat.shown[seat.mode] = id;
     // Every game is resumed, since a hidden game has no other way to ask again for a declined signature.
     for (const game of seat.games) game.paused = false;

@@ -5,6 +5,7 @@ import { readGame } from '../chain/contracts/game';
 import { readStandings, type Standings } from '../chain/contracts/race';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
+import { hasStandings } from '../game/mode';
 import type { Word } from '../game/word';
 import { outcomeOf } from '../play/outcome';
 import type { Ending } from '../play/records';
@@ -32,7 +33,7 @@ export interface PlayedGame {
 export async function readPlayedGame(session: Session, address: Address): Promise<PlayedGame> {
   const { network, player, vault } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
-  const standings = game.mode === 'race' ? await readStandings(network, address) : null;
+  const standings = hasStandings(game.mode) ? await readStandings(network, address) : null;
   // Rows and words that this browser has stored need not be unsealed again.
   const stored = [...seatOf(session).games, ...vault.state.history.filter((past) => past.player === player)].find(
     (known) => known.address === address,

@@ -1,4 +1,4 @@
-import { isAmongFriends, isVoid, MODES, type Mode } from '../game/mode';
+import { isByDay, isVoid, MODES, type Mode, RULES } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
 import type { Ending, Game, PlayState } from '../play/records';
 import { activeSeat } from '../play/seat';
@@ -36,13 +36,13 @@ const isDecided = ({ result }: Ending): boolean => !isVoid(result) && result !==
  */
 export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
   const games = inOrderOfPlay(knownGames(state)).filter(
-    ({ mode, ending }) => ending && isDecided(ending) && (ending.counts || isAmongFriends(mode)),
+    ({ mode, ending }) => ending && isDecided(ending) && (ending.counts || RULES[mode].players === 'friends'),
   );
   const resultsOf = (mode: Mode) =>
     games
       .filter((game) => game.mode === mode)
       .map(({ number, rows, ending }) => ({
-        day: mode === 'daily' ? number : null,
+        day: isByDay(mode) ? number : null,
         guesses: ending?.result === 'won' ? rows.length : null,
       }));
   return Object.fromEntries(MODES.map((mode) => [mode, statisticsOf(resultsOf(mode), today)])) as Record<

@@ -3,6 +3,7 @@ import { readBoard } from '../chain/contracts/board';
 import { readGame } from '../chain/contracts/game';
 import { readStandings, type Standings } from '../chain/contracts/race';
 import { type Colour, type ScoredRow, score } from '../game/colours';
+import { hasStandings } from '../game/mode';
 import type { Word } from '../game/word';
 import { readOwnRows } from '../play/rows';
 import { readWord } from '../play/secret';
@@ -28,7 +29,7 @@ export async function verifyGame(session: Session, address: Address): Promise<Ve
     readWord(session, game, board),
     readOwnRows(session, board.rows),
     readTransactions(network, address, player),
-    game.mode === 'race' ? readStandings(network, address) : null,
+    hasStandings(game.mode) ? readStandings(network, address) : null,
   ]);
 
   return {

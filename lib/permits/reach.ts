@@ -2,6 +2,7 @@ import { showcaseOf } from '../chain/contracts/factory';
 import type { Deployment } from '../chain/deployment';
 import { covers, type Scope } from '../fhe/scope';
 import type { Mode } from '../game/mode';
+import { RULES } from '../game/mode';
 
 /** Which of its issuer's values a permit opens on one deployment. */
 export interface Reach {
@@ -30,5 +31,5 @@ export function reachOn(deployment: Pick<Deployment, 'contracts'> | null): (scop
 
 /** Whether a permit with this reach opens its issuer's board in a game of this mode. */
 export function opensBoard(reach: Reach, mode: Mode): boolean {
-  return mode === 'solo' || mode === 'relayed' ? reach.soloBoards : reach.gamesWithOthers;
+  return RULES[mode].players === 'one' ? reach.soloBoards : reach.gamesWithOthers;
 }

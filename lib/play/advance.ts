@@ -5,10 +5,12 @@ import { isClosed } from '../chain/contracts/board';
 import { describeError } from '../chain/describe-error';
 import { explainLockout } from '../chain/host-lockout';
 import { isDeclined, revertName } from '../chain/node/failures';
+import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, resendGuess, scoreRows } from './guess';
 import { outcomeOf } from './outcome';
 import { prepareStep } from './pads/ready-pad';
+import { phaseOf } from './phase';
 import { NoSeatError } from './race/entry';
 import { isNews, saveStandings } from './race/standings';
 import type { Ending, Game } from './records';
@@ -24,13 +26,13 @@ import { withdrawStep } from './withdraw';
 async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
   const { session, stored, board } = snapshot;
   const { move } = stored;
+  const { name: phase } = phaseOf(stored, snapshot.chainTime);
+  if (phase === 'awaiting-word') return undefined;
+  if (phase === 'cancelling')
+    return sendStep(snapshot, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
   if (!move) return prepareStep(snapshot);
-  if (move.stage === 'giving-up') {
-    return stored.awaitsRelayerSince === null
-      ? sendStep(snapshot, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) })
-      : sendStep(snapshot, { functionName: 'cancel', isDone: ({ game }) => game.isChecked || game.word !== null });
-  }
-  if (stored.awaitsRelayerSince !== null) return undefined;
+  if (move.stage === 'giving-up')
+    return sendStep(snapshot, { functionName: 'giveUp', isDone: ({ board }) => isClosed(board) });
   if (move.stage === 'awaiting-pad') {
     // The permit comes first, so that a player who will not sign one has paid for no pad.
     await ownPermit(session, snapshot.chainTime);
@@ -91,7 +93,8 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
     return () => endGame(session, stored.id, { ...outcome, word, settled: false });
   }
   if (stored.ending) return settlingStep(snapshot, stored.ending);
-  const isRecovered = game.mode === 'solo' && game.revealed;
+  const { players, wordFrom } = RULES[game.mode];
+  const isRecovered = players === 'one' && wordFrom === 'pool' && game.revealed;
   return isRecovered === stored.isRecovered ? moveStep(snapshot) : () => noteRecovery(session, stored.id, isRecovered);
 }
 

@@ -11,8 +11,8 @@ import { CHALLENGE_SECRET_BYTES, keyOf, newSecret } from '../chain/contracts/tic
 import { transactWithRetries } from '../chain/send/transact';
 import { asUint32s } from '../fhe/encryption';
 import type { Prover } from '../fhe/prover/prover';
-import { VOID_EXPLANATIONS } from '../game/mode';
 import { encodeWord, type Word } from '../game/word';
+import { VOID_EXPLANATIONS } from '../wording/modes';
 import { type Session, updateSeat } from './session';
 
 /** The player's other devices may set this many words while one is on its way. */

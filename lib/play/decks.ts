@@ -15,9 +15,6 @@ import { gameOf, type Session, seatOf, transactFor } from './session';
 /** A start without a deck costs far more, so the wait outlasts a decryption service that is two blocks behind. */
 const DECK_TIMEOUT_MS = 30_000;
 
-/** The start of the `purpose` of a transaction that brings a deck back. */
-export const DECK_PURPOSE = 'deck:';
-
 /** One of the transactions that bring a deck back. */
 export interface DeckStep {
   name: 'reveal' | 'return';
@@ -52,7 +49,7 @@ export function deckSteps(network: FheNetwork, address: Address): DeckStep[] {
 async function bringDeckBack(session: Session, id: string, holder: Address): Promise<void> {
   for (const { name, ...intent } of deckSteps(session.network, holder)) {
     if (await intent.isDone()) continue;
-    await transactFor(session, gameOf(seatOf(session), id), `${DECK_PURPOSE} ${name} ${holder}`, intent);
+    await transactFor(session, gameOf(seatOf(session), id), { kind: 'deck', id: `${name} ${holder}` }, intent);
   }
 }
 
@@ -76,7 +73,7 @@ export async function returnOwnDeck(session: Session, id: string, address: Addre
  * a pool goes on working when no operator looks after it.
  */
 export async function freeDeckFor(session: Session, { id, attempt }: Game): Promise<void> {
-  if (attempt && !attempt.purpose.startsWith(DECK_PURPOSE)) return;
+  if (attempt && attempt.purpose.kind !== 'deck') return;
   const { pool, next } = await readSupply(session.network);
   if (next !== 'draw') return;
   const [abandoned] = await findAbandonedGames(session.network, pool);

@@ -1,7 +1,7 @@
 import type { Address } from 'viem';
 import { countGames, listNewestGames } from '../chain/contracts/factory';
 import { type ChainGame, readGame } from '../chain/contracts/game';
-import { tabOf } from '../game/mode';
+import { hasStandings, RULES } from '../game/mode';
 import { findEnteredRace } from './race/entry';
 import type { Game, Seat } from './records';
 import { addGame } from './seat';
@@ -42,11 +42,11 @@ function adopt(seat: Seat, found: ChainGame, position: number, races: EnteredRac
     return;
   }
   const matches = (game: Game): boolean =>
-    mode === 'race' ? races.get(game.id) === address : game.mode === mode && game.number === number;
+    hasStandings(mode) ? races.get(game.id) === address : game.mode === mode && game.number === number;
   const starting = seat.games.find((game) => !game.address && matches(game));
   const adopted = starting ?? addGame(seat, mode, number);
   attachGame(adopted, found, position);
-  if (!starting) seat.shown[tabOf(mode)] = adopted.id;
+  if (!starting) seat.shown[RULES[mode].tab] = adopted.id;
 }
 
 /** Picks up the player's games that we have not seen, whether we or another browser started them. */

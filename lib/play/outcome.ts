@@ -1,5 +1,4 @@
 import { isWinning, type ScoredRow } from '../game/colours';
-import { endOfDay } from '../game/day';
 import { MAX_GUESSES } from '../game/word';
 import type { Ending } from './records';
 import type { GameSnapshot } from './snapshot';
@@ -24,15 +23,6 @@ export function outcomeOf(
 /** Whether an ending is a win that could go on the leaderboard, and is not there yet. */
 export const isProvable = (ending: Ending | null | undefined): boolean =>
   ending?.result === 'won' && ending.counts && !ending.minted;
-
-/** Whether a finished Daily is waiting for its day to end. Until then, nobody may see or publish its word. */
-export function awaitsEndOfDay(
-  { mode, number }: Pick<GameSnapshot['stored'], 'mode' | 'number'>,
-  ending: Ending | null,
-  chainTime: number,
-): boolean {
-  return mode === 'daily' && ending !== null && chainTime < endOfDay(number ?? 0);
-}
 
 /** Whether a game was unfinished on earlier contracts. Today's contracts know nothing of it. */
 export const isEndedByUpdate = ({ ending }: { ending: Ending | null }): boolean => ending?.result === 'ended-by-update';

@@ -65,6 +65,15 @@ const raceSchema = z.object({
   standings: standingsSchema.nullable(),
 });
 
+/** What one of a game's transactions is for. */
+const purposeSchema = z.object({
+  kind: z.enum(['start', 'deck', 'pad', 'call']),
+  /** The id tells this step from every other step of the game. */
+  id: z.string(),
+  /** How many rows the board had, for a step on the board. */
+  row: z.int().optional(),
+});
+
 const gameSchema = z.object({
   id: z.string(),
   mode: z.enum(MODES),
@@ -104,7 +113,7 @@ const gameSchema = z.object({
   /** Whether the game held no deck when it was settled. If it holds one later, the chain has undone the deck's return. */
   isDeckBack: z.boolean().optional(),
   /** The transaction in flight, and the step that it belongs to. */
-  attempt: attemptSchema.extend({ purpose: z.string() }).nullable(),
+  attempt: attemptSchema.extend({ purpose: purposeSchema }).nullable(),
   /** Whether the player declined a wallet's prompt. No other is raised until they retry. */
   paused: z.boolean(),
 });
@@ -147,6 +156,7 @@ export const pastGameSchema = gameSchema.pick({ mode: true, number: true, positi
 });
 
 export type PaddedGuess = z.infer<typeof sentSchema>;
+export type Purpose = z.infer<typeof purposeSchema>;
 export type Move = z.infer<typeof moveSchema>;
 export type Ending = z.infer<typeof endingSchema>;
 export type RaceEntry = z.infer<typeof raceEntrySchema>;

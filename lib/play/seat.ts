@@ -1,6 +1,7 @@
 import type { Address } from 'viem';
 import { deploymentId } from '../chain/deployment';
 import type { Mode } from '../game/mode';
+import { hasStandings } from '../game/mode';
 import type { Game, Move, PastGame, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
@@ -32,7 +33,7 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     awaitsRelayerSince: null,
     isHard,
     isRecovered: false,
-    race: mode === 'race' ? { entry: null, showsBoard: false, standings: null } : null,
+    race: hasStandings(mode) ? { entry: null, showsBoard: false, standings: null } : null,
     rows: [],
     receipts: [],
     seenRows: 0,
@@ -44,11 +45,6 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     paused: false,
   });
   return seat.games.at(-1) as Game;
-}
-
-/** Whether a game's next step, now or later, is the background's and not the player's. */
-export function hasWork({ address, awaitsRelayerSince, move, ending, paused }: Game): boolean {
-  return !paused && (!address || awaitsRelayerSince !== null || move !== null || ending?.settled === false);
 }
 
 /** Has a game's last steps looked at again, since the player now wants more of them. */

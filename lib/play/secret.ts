@@ -1,6 +1,7 @@
 import type { ChainBoard } from '../chain/contracts/board';
 import type { ChainGame } from '../chain/contracts/game';
 import type { Handle } from '../chain/hex';
+import { RULES } from '../game/mode';
 import type { Word } from '../game/word';
 import { decodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
@@ -15,7 +16,7 @@ export async function unsealWord(session: Session, handle: Handle): Promise<Word
 /** Whether the contract lets this player read the word: it is public, or is theirs for finishing a Challenge. */
 export function canReadWord({ word, revealed, mode }: ChainGame, { status }: ChainBoard): boolean {
   const isFinished = status !== 'none' && status !== 'playing';
-  return word !== null && (revealed || (isFinished && mode === 'challenge'));
+  return word !== null && (revealed || (isFinished && RULES[mode].showsWord === 'privately'));
 }
 
 /** The word, if the player may read it. */

@@ -7,7 +7,7 @@ import type { Intent } from '../chain/send/intent';
 import { transact } from '../chain/send/transact';
 import type { PermitHolder } from '../permits/records';
 import type { PadKeeper } from './pads/pad-keeper';
-import type { Game, PlayState, Seat } from './records';
+import type { Game, PlayState, Purpose, Seat } from './records';
 import { findSeat } from './seat';
 
 /**
@@ -62,20 +62,19 @@ function titleOfStep({ address, move, ending }: Game): string {
 }
 
 /**
- * Sends one of a game's transactions, and records it with the game so that it is never sent twice. `purpose` names the
- * step, and is stored with the attempt.
+ * Sends one of a game's transactions, and records it with the game so that it is never sent twice.
  */
 export async function transactFor(
   session: Session,
   game: Game,
-  purpose: string,
+  purpose: Purpose,
   intent: Pick<Intent, 'call' | 'following' | 'isDone' | 'step'>,
 ): Promise<void> {
   await transact(session.network.reader, await session.wallet(), {
-    step: { id: `${game.id} ${purpose}` },
+    step: { id: `${game.id} ${purpose.id}` },
     ...intent,
     title: titleOfStep(game),
-    attempt: game.attempt?.purpose === purpose ? game.attempt : undefined,
+    attempt: game.attempt?.purpose.id === purpose.id ? game.attempt : undefined,
     record: (attempt) =>
       updateGame(session, game.id, (draft) => {
         draft.attempt = { ...attempt, purpose };

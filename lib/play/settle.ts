@@ -4,8 +4,9 @@ import { isDeclined } from '../chain/node/failures';
 import type { Call } from '../chain/send/intent';
 import { endOfDay } from '../game/day';
 import { whyNotAWord } from '../game/dictionary';
+import { isByDay, RULES } from '../game/mode';
 import { returnDeckCall, returnOwnDeck } from './decks';
-import { awaitsEndOfDay } from './outcome';
+import { phaseOf } from './phase';
 import { checkRelayer, claimWin, disproveWord, mint, type Proof, PUBLISH_GUESSES, REVEAL } from './proofs';
 import { awaitsOthers, isTurnOf, raceProofsDue } from './race/finish';
 import type { Ending } from './records';
@@ -26,14 +27,15 @@ function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
   if (standings) return raceProofsDue(snapshot, standings, ending);
   if (game.voidReason) return [];
   const mints = !board.minted && isToBeMinted(snapshot, ending);
+  const { wordFrom, showsWord } = RULES[game.mode];
   // A Solo game's deck can serve another game only once this one is revealed.
-  const reveals = game.mode === 'daily' ? mints || !ending.word : game.mode !== 'challenge';
-  const isNoWord = game.mode === 'challenge' && ending.word !== null && whyNotAWord(ending.word);
+  const reveals = showsWord === 'after-day' ? mints || !ending.word : showsWord === 'at-once';
+  const isNoWord = wordFrom === 'friend' && ending.word !== null && whyNotAWord(ending.word);
   return [
     ...(ending.result === 'won' ? [claimWin(snapshot)] : []),
     ...(reveals ? [REVEAL] : []),
     ...(mints ? [PUBLISH_GUESSES] : []),
-    ...(game.mode === 'relayed' ? [checkRelayer(snapshot)] : []),
+    ...(wordFrom === 'relayer' ? [checkRelayer(snapshot)] : []),
     ...(isNoWord && game.word ? disproveWord(snapshot, game.word) : []),
     ...(mints ? [mint(snapshot)] : []),
   ].filter(({ isDone }) => !isDone(snapshot));
@@ -65,7 +67,8 @@ function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proo
   }
   async function send(): Promise<void> {
     const publication = handles.length > 0 && session.network.fhe.publication?.(handles);
-    if (publication) await transactFor(session, stored, `publish for ${first.functionName}`, publication);
+    if (publication)
+      await transactFor(session, stored, { kind: 'call', id: `publish for ${first.functionName}` }, publication);
     await sendStep(snapshot, first, following)();
   }
   return () =>
@@ -77,7 +80,7 @@ function provingStep(snapshot: GameSnapshot, first: Proof, others: readonly Proo
 /** The next thing that a finished game needs from us, if it can be done yet. */
 export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Promise<GameStep | undefined> {
   const { session, stored, game, board, standings, chainTime } = snapshot;
-  if (awaitsEndOfDay(game, ending, chainTime)) return undefined;
+  if (phaseOf(stored, chainTime).name === 'awaiting-day') return undefined;
 
   const [first, ...others] = proofsDue(snapshot, ending);
   if (first) return provingStep(snapshot, first, others);
@@ -89,7 +92,7 @@ export async function settlingStep(snapshot: GameSnapshot, ending: Ending): Prom
     return async () => saveEnding({ word: await readWord(session, game, board) });
   if (ending.minted !== board.minted) return () => saveEnding({ minted: board.minted });
   if (ending.settled || (standings && (await awaitsOthers(snapshot, standings)))) return undefined;
-  const mayBeRevealed = game.revealed || (game.mode === 'daily' && chainTime >= endOfDay(game.number ?? 0));
+  const mayBeRevealed = game.revealed || (isByDay(game.mode) && chainTime >= endOfDay(game.number ?? 0));
   return async () => {
     const isDeckBack = mayBeRevealed && (await returnOwnDeck(session, stored.id, game.address));
     // The player may have asked for more meanwhile, such as a place on the leaderboard.

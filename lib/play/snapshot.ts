@@ -63,10 +63,16 @@ export async function buildCall(
 /** A step that sends a call. A wallet that can batch calls sends the `following` ones with it. */
 export function sendStep(snapshot: GameSnapshot, first: GameCall, following?: Intent['following']): GameStep {
   const { session, stored, game } = snapshot;
+  const row = stored.rows.length;
   return () =>
-    transactFor(session, stored, `${first.functionName} ${stored.rows.length}`, {
-      call: () => buildCall(snapshot, first),
-      following,
-      isDone: async () => first.isDone(await readSnapshot(session, stored, game.address)),
-    });
+    transactFor(
+      session,
+      stored,
+      { kind: 'call', id: `${first.functionName} ${row}`, row },
+      {
+        call: () => buildCall(snapshot, first),
+        following,
+        isDone: async () => first.isDone(await readSnapshot(session, stored, game.address)),
+      },
+    );
 }

@@ -10,22 +10,27 @@ import { readChainTime } from '../chain/node/chain-time';
 import { isDeclined, isRpcOutage, revertName } from '../chain/node/failures';
 import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
+import type { Mode } from '../game/mode';
+import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
 import { accountAt } from '../wallet/account';
 import { freeDeckFor } from './decks';
 import { discoverGames } from './discover';
 import { checkHasSeat, entryCall, findEnteredRace, NoSeatError } from './race/entry';
-import type { Game } from './records';
+import type { Game, Purpose } from './records';
 import { FINAL_AFTER_SECONDS } from './rewind';
 import { type Session, seatOf, transactFor, updateGame } from './session';
 
+const START: Purpose = { kind: 'start', id: 'start' };
+
 async function createOwnGame(session: Session, game: Game): Promise<void> {
   const { network, player } = session;
-  if (game.mode === 'solo') await freeDeckFor(session, game);
+  const isDrawn = RULES[game.mode].wordFrom === 'pool';
+  if (isDrawn) await freeDeckFor(session, game);
   const args = [await session.pads.nonceFor(game.id)];
-  await transactFor(session, game, 'start', {
+  await transactFor(session, game, START, {
     call: () =>
-      game.mode === 'solo'
+      isDrawn
         ? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame', args })
         : { ...factoryOf(network), functionName: 'createRelayedGame', args },
     async isDone() {
@@ -53,7 +58,7 @@ async function joinSharedGame(session: Session, game: Game, shared: SharedGame):
   }
   if (!(await findBoard())) {
     if (await isNew()) await freeDeckFor(session, game);
-    await transactFor(session, game, 'start', {
+    await transactFor(session, game, START, {
       async call() {
         const call = await shared.call(await session.pads.nonceFor(game.id));
         return (await isNew()) ? withDrawGas(network, player, call) : call;
@@ -120,11 +125,16 @@ async function joinRace(session: Session, game: Game): Promise<void> {
   }
 }
 
+const OPENERS: Record<Mode, (session: Session, game: Game) => Promise<void>> = {
+  solo: createOwnGame,
+  daily: joinDaily,
+  relayed: createOwnGame,
+  challenge: joinChallenge,
+  race: joinRace,
+};
+
 async function openBoard(session: Session, game: Game): Promise<void> {
-  if (game.mode === 'solo' || game.mode === 'relayed') await createOwnGame(session, game);
-  else if (game.mode === 'race') await joinRace(session, game);
-  else if (game.mode === 'daily') await joinDaily(session, game);
-  else await joinChallenge(session, game);
+  await OPENERS[game.mode](session, game);
   await discoverGames(session);
 }
 

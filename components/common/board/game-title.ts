@@ -1,5 +1,6 @@
 import { t } from '../../../lib/base/translate';
-import { MODE_NAMES, type Mode } from '../../../lib/game/mode';
+import { isByDay, type Mode } from '../../../lib/game/mode';
+import { MODE_NAMES } from '../../../lib/wording/modes';
 
 interface Numbered {
   mode: Mode;
@@ -8,7 +9,7 @@ interface Numbered {
 
 /** Returns a Daily's number, where a network's first Daily is 1, or `undefined` for any other game. */
 export function dailyNumber({ mode, number }: Numbered, firstDay: number | null): number | undefined {
-  return mode === 'daily' && number !== null && firstDay !== null ? number - firstDay + 1 : undefined;
+  return isByDay(mode) && number !== null && firstDay !== null ? number - firstDay + 1 : undefined;
 }
 
 /** Returns a game's title, such as `Solo` or `Daily 12`. */

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
+import { hasStandings, isByDay } from '../../../lib/game/mode';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { ask } from '../../common/messaging/client';
@@ -16,16 +17,16 @@ interface Props {
 
 /** `isToday` says that the game is today's Daily. */
 function consequenceOf({ mode, isRecovered }: GameView, isToday: boolean): string {
-  if (mode === 'race') return t('It counts as a loss. You see the word only when the race is over.');
+  if (hasStandings(mode)) return t('It counts as a loss. You see the word only when the race is over.');
   if (isToday) return t('It counts as a loss. You see the word only after midnight UTC.');
-  if (mode === 'daily' || isRecovered) return t('This is practice, so it counts for nothing. You see the word.');
+  if (isByDay(mode) || isRecovered) return t('This is practice, so it counts for nothing. You see the word.');
   return t('It counts as a loss, and you see the word.');
 }
 
 /** Confirms giving up the game that it was opened for. It closes if another tab switches to a different game. */
 export function GiveUpDialog({ game, view, onClose }: Props): ReactNode {
   const today = dayOf(useChainTime(view));
-  const isToday = game.mode === 'daily' && game.number === today;
+  const isToday = isByDay(game.mode) && game.number === today;
   const [id] = useState(game.id);
   useEffect(() => {
     if (game.id !== id) onClose();

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
-import { MODE_NAMES, MODES, type Mode } from '../../../lib/game/mode';
+import { hasStandings, MODES, type Mode } from '../../../lib/game/mode';
 import type { Statistics } from '../../../lib/game/statistics';
+import { MODE_NAMES } from '../../../lib/wording/modes';
 import { Button } from '../../common/Button';
 import { Dialog } from '../../common/dialogs/Dialog';
 import { bindingKeyOf } from '../../common/dialogs/dialog-binding';
@@ -18,7 +19,7 @@ function Figures({ played, winRate, streak, bestStreak, histogram, mode }: Stati
   const figures = {
     [t('Played')]: played,
     // A racer who finds the word has solved it, but may not have won.
-    [mode === 'race' ? t('Solved') : t('Won')]: `${winRate}%`,
+    [hasStandings(mode) ? t('Solved') : t('Won')]: `${winRate}%`,
     [t('Streak')]: streak,
     [t('Best streak')]: bestStreak,
   };

@@ -52,11 +52,7 @@ export function Play({ view, showsChain }: { view: OpenView; showsChain: boolean
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll, and holds nothing else that takes focus
       <main className="observed" tabIndex={0}>
         <Suspense>
-          <ChainView
-            explorer={view.network.explorer}
-            game={observed}
-            version={`${rows.length} ${game.ending?.settled} ${game.awaitsRelayerSince}`}
-          />
+          <ChainView explorer={view.network.explorer} game={observed} version={`${rows.length} ${game.phase.name}`} />
         </Suspense>
       </main>
     );

@@ -3,9 +3,8 @@ import type { ComputingProgress, GameView, OpenView } from '../../../lib/backgro
 import { formatMoment } from '../../../lib/base/text/format-moment';
 import { t } from '../../../lib/base/translate';
 import { dayOf } from '../../../lib/game/day';
-import { isVoid } from '../../../lib/game/mode';
+import { isByDay, isVoid, RULES } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
-import { awaitsEndOfDay } from '../../../lib/play/outcome';
 import { gameTitle } from '../../common/board/game-title';
 import { useChainTime } from '../../common/messaging/use-chain-time';
 import { RichText } from '../../common/RichText';
@@ -16,35 +15,34 @@ interface Props {
 }
 
 /** Describes the transaction that the game is waiting for, if there is one. */
-function transactionMessage({
-  mode,
-  address,
-  awaitsRelayerSince,
-  move,
-  ending,
-  transaction,
-  race,
-  isReturningDeck,
-  isDealingPad,
-}: GameView): string | undefined {
-  if (!address && isReturningDeck) return t('Recovering a deck, for a cheaper word…');
-  if (!address && race) return t('Taking your seat in the race…');
-  if (!address)
-    return mode === 'challenge' || mode === 'daily'
-      ? t('Opening your board…')
-      : t('Drawing a word that you cannot look up…');
-  if (move?.stage === 'awaiting-pad' && isDealingPad) return t('Getting this browser ready to send your guess…');
-  if (move?.stage === 'sending')
-    return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
-  if (move?.stage === 'giving-up') return awaitsRelayerSince === null ? t('Giving up…') : t('Cancelling…');
-  // A race's word is revealed by whichever racer's turn it is, so that need not be our transaction.
-  return ending && !ending.word && !ending.settled && !race ? t('Revealing the word…') : undefined;
+function transactionMessage({ mode, phase, move, ending, transaction, race, step }: GameView): string | undefined {
+  switch (phase.name) {
+    case 'starting':
+      if (step === 'deck') return t('Recovering a deck, for a cheaper word…');
+      if (race) return t('Taking your seat in the race…');
+      return RULES[mode].players === 'one' ? t('Drawing a word that you cannot look up…') : t('Opening your board…');
+    case 'scoring':
+      if (move?.stage === 'sending')
+        return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
+      return move?.stage === 'awaiting-pad' && step === 'pad'
+        ? t('Getting this browser ready to send your guess…')
+        : undefined;
+    case 'giving-up':
+      return t('Giving up…');
+    case 'cancelling':
+      return t('Cancelling…');
+    case 'settling':
+      // A race's word is revealed by whichever racer's turn it is, so that need not be our transaction.
+      return ending?.word || race ? undefined : t('Revealing the word…');
+    default:
+      return undefined;
+  }
 }
 
 function TurnMessage({ game, view }: Props): ReactNode {
   const today = dayOf(useChainTime(view));
   const standings = game.race?.standings;
-  const isDaily = game.mode === 'daily';
+  const isDaily = isByDay(game.mode);
   const parts = [
     isDaily && gameTitle(game, view.firstDay),
     t('Guess $1 of $2', game.rows.length + 1, MAX_GUESSES),
@@ -72,16 +70,15 @@ function ComputingBar({ of, done, total }: ComputingProgress): ReactNode {
 
 function Stage(props: Props): ReactNode {
   const { game, view } = props;
-  const { move, ending } = game;
-  const isSealed = awaitsEndOfDay(game, ending, useChainTime(view)) && !ending?.word;
-  if (isSealed) return t('The word stays sealed until midnight UTC.');
+  const { phase, move, ending } = game;
+  if (phase.name === 'awaiting-day' && !ending?.word) return t('The word stays sealed until midnight UTC.');
   const work = transactionMessage(game);
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
     return view.account?.kind === 'metamask' && (ending || !game.transaction)
       ? t('$1 Confirm in MetaMask.', work)
       : work;
-  if (game.awaitsRelayerSince !== null) return t('Waiting for the relayer to encrypt the word…');
+  if (phase.name === 'awaiting-word') return t('Waiting for the relayer to encrypt the word…');
   if (view.computing) return <ComputingBar {...view.computing} />;
   if (move?.stage === 'scoring') return t('Scoring under encryption…');
   if (move) return t('Encrypting your guess…');
@@ -100,7 +97,7 @@ function Stage(props: Props): ReactNode {
           <RichText text={t('The word was *$1*', ending.word.toUpperCase())} />
         </p>
       )}
-      {!ending.settled && game.isReturningDeck && view.account?.kind === 'metamask' && (
+      {!ending.settled && game.step === 'deck' && view.account?.kind === 'metamask' && (
         <p>{t('Confirm in MetaMask to give the deck back.')}</p>
       )}
     </>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { shell } from '#shell';
 import type { OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
-import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
+import { isUnderWay } from '../../../lib/play/phase';
 import { Button } from '../../common/Button';
 import { tell } from '../../common/messaging/client';
 import { useChainTime } from '../../common/messaging/use-chain-time';
@@ -88,7 +88,7 @@ function statusOf(
       look: 'trouble',
       action: { label: t('OK'), run: () => tell('dismissNotice', { notice }) },
     };
-  if (game?.awaitsRelayerSince && !game.move) {
+  if (game?.phase.name === 'awaiting-word') {
     const action = { label: t('Cancel the game'), run: () => tell('giveUp', { game: game.id, row: 0 }) };
     if (view.relayerRefusesUntil)
       return {
@@ -96,7 +96,7 @@ function statusOf(
         look: 'trouble',
         action,
       };
-    if (now >= game.awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS)
+    if (now >= game.phase.overdueAt)
       return {
         message: t('The relayer has not answered. You can wait, or cancel with no loss.'),
         look: 'trouble',
@@ -125,7 +125,7 @@ export function StatusLine({ view }: { view: OpenView }): ReactNode {
     useChainTime(view),
   );
   const { game, network } = view;
-  const isWaiting = game && (!game.address || game.move || game.ending?.settled === false);
+  const isWaiting = game && isUnderWay(game.phase);
   return (
     <div className="status-line">
       <div role="status" className={look}>

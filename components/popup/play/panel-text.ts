@@ -1,9 +1,10 @@
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
 import type { Racer, Standings } from '../../../lib/chain/contracts/race';
-import { isAmongFriends, isVoid, type Tab, VOID_EXPLANATIONS } from '../../../lib/game/mode';
+import { isByDay, isVoid, RULES, type Tab } from '../../../lib/game/mode';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import type { Ending } from '../../../lib/play/records';
+import { VOID_EXPLANATIONS } from '../../../lib/wording/modes';
 import { ownRacer, raceHeadline, waitingText } from './race-text';
 
 type PanelText = [title: string, detail: string];
@@ -41,9 +42,9 @@ function proofMessage(
   { isToday, provesWins }: Context,
 ): string {
   if (minted) return t('Your win is proven on chain.');
-  if (mode === 'challenge') return t('A Challenge is just for fun.');
+  if (RULES[mode].wordFrom === 'friend') return t('A Challenge is just for fun.');
   if (!counts)
-    return mode === 'daily'
+    return isByDay(mode)
       ? t('Its day was over, so it does not count.')
       : t('Its word was public, so it does not count.');
   if (provesWins === null) return '';
@@ -62,7 +63,7 @@ function endingText(game: GameView, ending: Ending, context: Context): PanelText
     ];
   if (result === 'ended-by-update') return [t('An update ended this game'), t('No loss is recorded.')];
   if (isVoid(result)) return [t('This game is void'), t('$1 No loss is recorded.', VOID_EXPLANATIONS[result])];
-  const isPractice = !ending.counts && !isAmongFriends(game.mode);
+  const isPractice = !ending.counts && RULES[game.mode].players !== 'friends';
   return [
     LOSSES[result],
     isPractice ? t('This was practice. No loss is recorded.') : t('Better luck with the next word.'),

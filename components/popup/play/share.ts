@@ -1,7 +1,7 @@
 import type { GameView, OpenView } from '../../../lib/background/view/view';
 import { t } from '../../../lib/base/translate';
-import { MODE_NAMES } from '../../../lib/game/mode';
 import { shareText } from '../../../lib/game/share';
+import { MODE_NAMES } from '../../../lib/wording/modes';
 import { dailyNumber } from '../../common/board/game-title';
 import { hasShareSheet, openShareSheet } from '../../common/share-sheet';
 import { placeName } from '../../race/racer-text';

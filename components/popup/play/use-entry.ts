@@ -4,6 +4,7 @@ import { whyNotAWord } from '../../../lib/game/dictionary';
 import { hardModeViolation } from '../../../lib/game/hard-mode';
 import { pasteInto } from '../../../lib/game/typing';
 import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
+import { takesGuesses } from '../../../lib/play/phase';
 import { ask } from '../../common/messaging/client';
 import { flash } from '../flash';
 
@@ -34,9 +35,7 @@ export function useEntry({ game, drafts }: OpenView): Entry {
   const position = { game: game?.id ?? '', row: scored + entered.length };
   const letters =
     [typed, ...drafts].find((draft) => draft?.game === position.game && draft.row === position.row)?.letters ?? '';
-  const isOpen =
-    Boolean(game?.address) && game?.awaitsRelayerSince === null && !game.ending && game.move?.stage !== 'giving-up';
-  const takesLetters = isOpen && position.row < MAX_GUESSES;
+  const takesLetters = game !== null && takesGuesses(game.phase) && position.row < MAX_GUESSES;
 
   function refuse(message: string): void {
     setRefusals(({ count }) => ({ row: position.row, count: count + 1 }));

@@ -4,7 +4,7 @@
 import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../../chain/deployment';
-import { tabOf } from '../../game/mode';
+import { RULES } from '../../game/mode';
 import { isEndedByUpdate } from '../../play/outcome';
 import type { Game, Seat } from '../../play/records';
 import { activeSeat, archiveGames, findSeat, newSeat, shownGame } from '../../play/seat';
@@ -58,7 +58,7 @@ function tellOfReset(state: State, lost: readonly Game[]): void {
 /** Drops the games of an earlier seat, except any that an update ended and that no newer game has replaced on show. */
 function clearSeat(state: State, seat: Seat, present: string): void {
   const shown = findSeat(state, present, seat.player)?.shown ?? {};
-  const isKept = (game: Game): boolean => isEndedByUpdate(game) && !shown[tabOf(game.mode)];
+  const isKept = (game: Game): boolean => isEndedByUpdate(game) && !shown[RULES[game.mode].tab];
   if (seat.games.length > 0 && seat.games.every(isKept)) return;
   archiveGames(state, seat, (game) => !isEndedByUpdate(game));
   seat.games = seat.games.filter(isKept);

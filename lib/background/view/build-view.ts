@@ -7,8 +7,7 @@ import type { Mode } from '../../game/mode';
 import { hasKnownNode } from '../../networks/known';
 import { findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
-import { DECK_PURPOSE } from '../../play/decks';
-import { DEAL_PAD_PURPOSE } from '../../play/pads/ready-pad';
+import { phaseOf } from '../../play/phase';
 import type { Game, Seat } from '../../play/records';
 import { activeSeat, movesOf, shownGame } from '../../play/seat';
 import { type Account, activeAccount, sponsorOf } from '../../wallet/account';
@@ -36,20 +35,26 @@ function versionOf(section: object): string {
 
 /** The transaction of the step that the game is at, if that has one yet. */
 function transactionOf({ address, rows, attempt }: Game): Hash | null {
-  const isCurrent = address ? attempt?.purpose.endsWith(` ${rows.length}`) : attempt?.purpose === 'start';
+  const isCurrent = address ? attempt?.purpose.row === rows.length : attempt?.purpose.kind === 'start';
   return (isCurrent && attempt?.hash) || null;
 }
 
-function gameView(game: Game): GameView {
+function gameView(game: Game, chainTime: number): GameView {
   const fields = Object.fromEntries(GAME_VIEW_FIELDS.map((name) => [name, game[name]])) as GameViewFields;
   const [move = null, ...queued] = movesOf(game).map((each) => ({
     stage: each.stage,
     word: 'word' in each ? each.word : '',
   }));
-  const isReturningDeck = game.attempt?.purpose.startsWith(DECK_PURPOSE) ?? false;
-  const isDealingPad = game.attempt?.purpose.startsWith(DEAL_PAD_PURPOSE) ?? false;
   const race = game.race && { showsBoard: game.race.showsBoard, standings: game.race.standings };
-  return { ...fields, move, queued, race, transaction: transactionOf(game), isReturningDeck, isDealingPad };
+  return {
+    ...fields,
+    phase: phaseOf(game, chainTime),
+    move,
+    queued,
+    race,
+    transaction: transactionOf(game),
+    step: game.attempt?.purpose.kind ?? null,
+  };
 }
 
 function networkView(
@@ -162,7 +167,7 @@ export function buildView(
     clockOffset: facts.clockOffset,
     firstDay: network?.firstDay ?? null,
     mode: seat?.mode ?? 'solo',
-    game: game ? gameView(game) : null,
+    game: game ? gameView(game, services.runtime.chainTime) : null,
     computing: facts.computing?.game === game?.id ? facts.computing : null,
     drafts: facts.drafts,
     isFirstRun: !hasPlayed,

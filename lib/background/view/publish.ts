@@ -1,7 +1,6 @@
 import { Mutex } from 'async-mutex';
-import { awaitsEndOfDay } from '../../play/outcome';
-import { awaitsRivals } from '../../play/race/finish';
-import { activeSeat, hasWork } from '../../play/seat';
+import { isUnderWay, phaseOf } from '../../play/phase';
+import { activeSeat } from '../../play/seat';
 import { isWaiting } from '../../wallet/payments';
 import type { Services } from '../services';
 import type { State } from '../state/state';
@@ -20,9 +19,9 @@ function resumeMinutes(state: State, chainTime: number): number {
   if (state.payments.some(isWaiting)) return 0.5;
   const seat = activeSeat(state);
   if (!seat) return 0;
-  const working = seat.games.filter((game) => hasWork(game) && !awaitsEndOfDay(game, game.ending, chainTime));
-  if (working.length === 0) return 15;
-  return working.every(awaitsRivals) ? 2 : 0.5;
+  const phases = seat.games.filter(({ paused }) => !paused).map((game) => phaseOf(game, chainTime));
+  if (phases.some(isUnderWay)) return 0.5;
+  return phases.some(({ name }) => name === 'awaiting-rivals') ? 2 : 15;
 }
 
 /**

@@ -8,7 +8,8 @@ import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { ProverStatus } from '../../fhe/steps';
 import type { Tab } from '../../game/mode';
-import type { Game, Move, Race } from '../../play/records';
+import type { Phase } from '../../play/phase';
+import type { Game, Move, Purpose, Race } from '../../play/records';
 import type { Settings } from '../state/settings';
 import type { Appearance } from './appearance';
 
@@ -35,7 +36,6 @@ export const GAME_VIEW_FIELDS = [
   'mode',
   'number',
   'address',
-  'awaitsRelayerSince',
   'isHard',
   'isRecovered',
   'rows',
@@ -47,6 +47,7 @@ export type GameViewFields = Pick<Game, (typeof GAME_VIEW_FIELDS)[number]>;
 
 /** A game as pages see it. */
 export interface GameView extends GameViewFields {
+  phase: Phase;
   move: MoveView | null;
   /** The moves that wait behind `move`. */
   queued: MoveView[];
@@ -54,10 +55,8 @@ export interface GameView extends GameViewFields {
   race: Omit<Race, 'entry'> | null;
   /** The transaction that the game is waiting for, or last sent. */
   transaction: Hash | null;
-  /** Whether the step that the game is at, or last took, brings a deck back to the pool. */
-  isReturningDeck: boolean;
-  /** Whether the step that the game is at, or last took, asks for a fresh pad. */
-  isDealingPad: boolean;
+  /** The kind of step that the game is at, or last took. */
+  step: Purpose['kind'] | null;
 }
 
 /** How far a devnet on ciphertexts has got with what a game waits for. */

@@ -11,9 +11,6 @@ import { buildCall, type GameSnapshot, type GameStep } from '../snapshot';
 import { confirmPad } from './confirm-pad';
 import type { ReadyPad } from './pad-keeper';
 
-/** The purpose of a transaction that asks for a fresh pad starts with this. */
-export const DEAL_PAD_PURPOSE = 'dealPad';
-
 /** The message for a pad that was replaced. The job pauses before it tries again, which lets one device go first. */
 export const PAD_REPLACED = t('Another device is playing this row too. Waiting for it.');
 
@@ -39,12 +36,17 @@ async function dealPad(snapshot: GameSnapshot): Promise<ChainBoard | undefined> 
   const read = (): Promise<ChainBoard> => readBoard(session.network, game.address, session.player);
   const args = [await session.pads.nonceFor(stored.id)];
   const isInTime = await sendInTime(snapshot, () =>
-    transactFor(session, stored, `${DEAL_PAD_PURPOSE} ${board.pad.number} ${row}`, {
-      // All the pads of one row share a spending limit, however many a node claims have been replaced.
-      step: { id: `${stored.id} dealPad ${row}` },
-      call: () => buildCall(snapshot, { functionName: 'dealPad', call: () => ({ args }) }),
-      isDone: () => read().then((now) => now.pad.number !== board.pad.number || now.status !== 'playing'),
-    }),
+    transactFor(
+      session,
+      stored,
+      { kind: 'pad', id: `dealPad ${board.pad.number} ${row}`, row },
+      {
+        // All the pads of one row share a spending limit, however many a node claims have been replaced.
+        step: { id: `${stored.id} dealPad ${row}` },
+        call: () => buildCall(snapshot, { functionName: 'dealPad', call: () => ({ args }) }),
+        isDone: () => read().then((now) => now.pad.number !== board.pad.number || now.status !== 'playing'),
+      },
+    ),
   );
   return isInTime ? read() : undefined;
 }
@@ -93,5 +95,5 @@ export async function prepareStep(snapshot: GameSnapshot): Promise<GameStep | un
   pads.setReady(stored.id, undefined);
   const signsUnasked = accountAt(vault.state.accounts, session.player).kind === 'play';
   const isDue = isOwn ? signsUnasked || findOwnPermit(session, chainTime) : isWanted;
-  return isDue && stored.awaitsRelayerSince === null ? () => readyPad(snapshot) : undefined;
+  return isDue ? () => readyPad(snapshot) : undefined;
 }

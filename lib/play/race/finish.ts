@@ -4,7 +4,7 @@ import type { Address } from 'viem';
 import type { Standings } from '../../chain/contracts/race';
 import { holdsDeck } from '../../chain/contracts/supply';
 import { claimWin, type Proof, PUBLISH_GUESSES, REVEAL, withGuesses } from '../proofs';
-import type { Ending, Game } from '../records';
+import type { Ending } from '../records';
 import { updateGame } from '../session';
 import type { GameSnapshot } from '../snapshot';
 
@@ -20,10 +20,6 @@ export function isTurnOf(player: Address, { racers, endsAt }: Standings, chainTi
   const turn = racers.toSorted((a, b) => b.movedAt - a.movedAt).findIndex((racer) => racer.player === player);
   return chainTime >= endsAt + turn * TURN_SECONDS;
 }
-
-/** Whether the player's board has ended while the race goes on. */
-export const awaitsRivals = ({ race, ending }: Pick<Game, 'race' | 'ending'>): boolean =>
-  ending !== null && race?.standings?.isOver === false;
 
 /** The calls that publish the player's guesses. */
 function showBoard(snapshot: GameSnapshot): Proof[] {
