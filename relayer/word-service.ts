@@ -65,7 +65,7 @@ export class WordService {
     log: Logger,
   ) {
     this.network = network;
-    this.#wallet = keyWallet(network.deployment, privateKey);
+    this.#wallet = keyWallet(network.reader, privateKey);
     this.#prove = prove;
     this.#log = log;
     this.#ledger = new Ledger(allowance);

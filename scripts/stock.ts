@@ -64,7 +64,7 @@ export async function run({ network: name = DEVNET_ID, once, ...flags }: Flags, 
   const goals = { decks: flags.decks === undefined ? defaultDecks : parseDecks(flags.decks), words };
   const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the decks and the words');
   const network = await openFheNetwork(await findDeployment(name));
-  const wallet = keyWallet(network.deployment, key);
+  const wallet = keyWallet(network.reader, key);
   const budget = new Budget(network, wallet, total);
   let lastLine = '';
   const logIfNew = (line: string): void => {

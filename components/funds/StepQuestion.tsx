@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
+import type { QuestionView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
-import type { SpendingQuestion } from '../../lib/chain/send/over-limit';
 import { Button } from '../common/Button';
 import { Facts } from '../common/Facts';
 import { useAction } from '../common/forms/use-action';
@@ -10,7 +10,7 @@ import { ask, useView } from '../common/messaging/client';
  * Asks whether a step may go above the spending limits once, or is to be taken back. It keeps the amounts that it was first given, so that a
  * node cannot change them just before the click. Give it the step's id as its key.
  */
-export function StepQuestion({ question, onAnswer }: { question: SpendingQuestion; onAnswer?(): void }): ReactNode {
+export function StepQuestion({ question, onAnswer }: { question: QuestionView; onAnswer?(): void }): ReactNode {
   const [{ step, title, reason, maxCost, maxTip, usualCost }] = useState(question);
   const { isBusy, error, run } = useAction();
   const agree = (): Promise<void> => ask('approveStep', { step, maxCost, maxTip }).then(onAnswer);

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { OpenView } from '../../lib/background/view/view';
 import { t } from '../../lib/base/translate';
 import type { Verification } from '../../lib/history/verify';
+import { describeTransaction } from '../../lib/wording/events';
 import { Board } from '../common/board/Board';
 import { ask } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
@@ -75,9 +76,9 @@ export function Verify({ game, view }: { game: string; view: OpenView }): ReactN
               </tr>
             </thead>
             <tbody>
-              {verification.transactions.map(({ label, hash, block, gas }) => (
-                <tr key={hash + label}>
-                  <th scope="row">{label}</th>
+              {verification.transactions.map(({ hash, block, gas, ...event }) => (
+                <tr key={hash + event.event + event.row}>
+                  <th scope="row">{describeTransaction(event)}</th>
                   <td>
                     <TransactionLink explorer={view.network.explorer} hash={hash}>
                       <code>{hash}</code>

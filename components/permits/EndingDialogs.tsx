@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import type { ListedPermit, PermitGroup } from '../../lib/background/view/permit-groups';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import { ask } from '../common/messaging/client';
 import { useTraits } from '../common/messaging/use-traits';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { ListedPermit, PermitGroup } from '../../lib/background/view/permit-groups';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { Button } from '../common/Button';
 import { openDialog } from '../common/dialogs/open-dialog';
 import { RenameDialog } from '../common/dialogs/RenameDialog';

@@ -1,9 +1,9 @@
 import { type ReactNode, useDeferredValue, useState } from 'react';
+import type { ListedPermit, PermitGroup } from '../../lib/background/view/permit-groups';
 import type { OpenView } from '../../lib/background/view/view';
 import { nowInSeconds } from '../../lib/base/clock';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { Button } from '../common/Button';
 import { CopyButton } from '../common/CopyButton';
 import { openDialog } from '../common/dialogs/open-dialog';

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
+import type { ListedPermit, PermitGroup } from '../../lib/background/view/permit-groups';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit, PermitGroup } from '../../lib/permits/listing';
 import { type PermitStatus, permitStatus } from '../../lib/permits/status';
 import { PermitDetails } from './PermitDetails';
 import { scopeSummary } from './scope-text';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { ListedPermit } from '../../lib/background/view/permit-groups';
 import { formatMoment } from '../../lib/base/text/format-moment';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit } from '../../lib/permits/listing';
 import { FormDialog } from '../common/dialogs/FormDialog';
 import type { FieldReader } from '../common/forms/Form';
 import type { Submission } from '../common/forms/use-submission';

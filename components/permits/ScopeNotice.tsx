@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { ListedPermit } from '../../lib/background/view/permit-groups';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit } from '../../lib/permits/listing';
 import { useTraits } from '../common/messaging/use-traits';
 import { RichText } from '../common/RichText';
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useEffect } from 'react';
+import type { ListedPermit } from '../../lib/background/view/permit-groups';
 import { shortAddress } from '../../lib/base/text/short-address';
 import { t } from '../../lib/base/translate';
 import type { WatchedBoard } from '../../lib/history/spectate';
-import type { ListedPermit } from '../../lib/permits/listing';
 import { MODE_NAMES } from '../../lib/wording/modes';
 import { Button } from '../common/Button';
 import { Board } from '../common/board/Board';

@@ -1,5 +1,5 @@
+import type { ListedPermit } from '../../lib/background/view/permit-groups';
 import { t } from '../../lib/base/translate';
-import type { ListedPermit } from '../../lib/permits/listing';
 
 /** What a permit opens, in a few words. */
 export function scopeSummary({ scope, reach }: ListedPermit): string {

@@ -1,6 +1,6 @@
 import { describeError } from '../chain/describe-error';
+import { ClientMemory } from '../client/memory';
 import { createProver } from '../fhe/prover/prover';
-import { PadKeeper } from '../play/pads/pad-keeper';
 import { Vault } from '../vault/vault';
 import { connect } from './connection/connect';
 import { SYNC_JOB } from './jobs/job-names';
@@ -10,7 +10,7 @@ import type { Platform } from './platform';
 import { RuntimeState } from './runtime-state';
 import type { Services } from './services';
 import { adoptBuiltIn } from './state/built-in';
-import { LAYOUT } from './state/state';
+import { LAYOUT } from './state/layout';
 import { ownView } from './updates/build-id';
 import { createPublisher } from './view/publish';
 import type { PublishedView } from './view/view';
@@ -30,17 +30,15 @@ async function load({
   platform,
   vault,
   runtime,
-}: Pick<Services, 'platform' | 'vault' | 'runtime'>): Promise<PublishedView | undefined> {
+  memory,
+}: Pick<Services, 'platform' | 'vault' | 'runtime' | 'memory'>): Promise<PublishedView | undefined> {
   // The letters being typed survive a stopped service worker only in the last run's view.
   const published = ownView((await platform.session.get(VIEW_KEY))[VIEW_KEY]);
   const last = published?.view;
-  if (last?.vault === 'open')
-    runtime.set({
-      drafts: last.drafts,
-      connection: last.connection,
-      clockOffset: last.clockOffset,
-      contracts: last.contracts ?? null,
-    });
+  if (last?.vault === 'open') {
+    runtime.set({ drafts: last.drafts, connection: last.connection, clockOffset: last.clockOffset });
+    memory.keepVerdict(last.contracts);
+  }
   try {
     await vault.load();
     if (!vault.isLocked) await vault.update((state) => adoptBuiltIn(state, platform));
@@ -57,7 +55,7 @@ export function startBackground(platform: Platform): Background {
   const jobs = new Jobs(onChange);
   const vault = new Vault({ layout: LAYOUT, local: platform.local, session: platform.session, onChange });
   const prove = createProver(platform.proverRunner, (prover) => runtime.set({ prover }));
-  const pads = new PadKeeper(platform.session);
+  const memory = new ClientMemory({ storage: platform.session, onChange });
   const wallets = new Wallets({ platform, vault, runtime, wake });
 
   function wake(): void {
@@ -71,8 +69,8 @@ export function startBackground(platform: Platform): Background {
     jobs,
     wallets,
     prove,
-    pads,
-    connect: (address) => connect({ platform, vault, runtime, wallets, pads }, address),
+    memory,
+    connect: (address) => connect(services, address),
     wake,
     resume() {
       jobs.forgetFailures();
@@ -82,7 +80,7 @@ export function startBackground(platform: Platform): Background {
       await vault.lock();
       if (!vault.isLocked) return;
       runtime.set({ drafts: [] });
-      pads.forgetValues();
+      memory.pads.forgetValues();
     },
   };
   const loaded = load(services);

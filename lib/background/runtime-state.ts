@@ -1,12 +1,10 @@
 import type { Address } from 'viem';
 import { nowInSeconds } from '../base/clock';
-import type { Deployment } from '../chain/deployment';
-import { sourceId } from '../chain/deployment';
 import type { SpendingQuestion } from '../chain/send/over-limit';
 import type { ProverStatus } from '../fhe/steps';
 import type { Mode } from '../game/mode';
 import { CancellableRequests } from './requests/cancellable';
-import type { ComputingProgress, ConnectionStatus, ContractsVerdict, Draft, RequestFinding } from './view/view';
+import type { ComputingProgress, ConnectionStatus, Draft, RequestFinding } from './view/view';
 
 interface Facts {
   /** Why the vault could not be read, if it could not. */
@@ -22,7 +20,6 @@ interface Facts {
   syncAt: number;
   /** When the race on show was last read, in milliseconds by this machine's clock. */
   raceReadAt: number;
-  contracts: ContractsVerdict | null;
   relayerRefusesUntil: number | null;
   drafts: Draft[];
   prover: ProverStatus | null;
@@ -44,7 +41,6 @@ export class RuntimeState {
     clockOffset: 0,
     syncAt: 0,
     raceReadAt: 0,
-    contracts: null,
     relayerRefusesUntil: null,
     drafts: [],
     prover: null,
@@ -64,18 +60,6 @@ export class RuntimeState {
   /** An estimate of the chain's time, in seconds, for display. Code that must be exact asks the chain. */
   get chainTime(): number {
     return nowInSeconds() + this.#facts.clockOffset;
-  }
-
-  /** The verdict on this deployment's contracts, if one was reached through its present URLs. */
-  contractsOf(deployment: Deployment | null): ContractsVerdict | null {
-    const { contracts } = this.#facts;
-    return deployment && contracts?.of === sourceId(deployment) ? contracts : null;
-  }
-
-  /** Expires an `unverified` verdict, so that the next connection examines the contracts again. */
-  doubtContracts(): void {
-    const { contracts } = this.#facts;
-    if (contracts?.status === 'unverified') this.set({ contracts: { ...contracts, examinedAt: 0 } });
   }
 
   set(change: Partial<Facts>): void {

@@ -1,12 +1,12 @@
 import type { Address } from 'viem';
+import type { ClientMemory } from '../client/memory';
 import type { PreparableProver } from '../fhe/prover/prover';
-import type { PadKeeper } from '../play/pads/pad-keeper';
 import type { Session } from '../play/session';
 import type { Vault } from '../vault/vault';
 import type { Jobs } from './jobs/jobs';
 import type { Platform } from './platform';
 import type { RuntimeState } from './runtime-state';
-import type { State } from './state/state';
+import type { NetworkData, State } from './state/state';
 import type { Wallets } from './wallets';
 
 /** The parts of the background that jobs and page requests use. Each of those picks the few that it needs. */
@@ -17,12 +17,13 @@ export interface Services {
   jobs: Jobs;
   wallets: Wallets;
   prove: PreparableProver;
-  pads: PadKeeper;
+  /** What the clients of all accounts and networks share while the background runs. */
+  memory: ClientMemory;
   /**
-   * Reaches the current network, and returns a session for an account, by default the active one. It creates the
+   * Reaches the current network, and returns a client's session for an account, by default the active one. It creates the
    * account's seat if there is none.
    */
-  connect(address?: Address): Promise<Session<State>>;
+  connect(address?: Address): Promise<Session<NetworkData>>;
   /** Starts a sync, which looks for work. It is always safe to call. */
   wake(): void;
   /** Clears the errors that stopped jobs, and then starts a sync. */

@@ -1,25 +1,24 @@
+import { privateKeyToAccount } from 'viem/accounts';
 import { z } from 'zod';
-import type { Notices } from '../base/notices';
 import { addNotice } from '../base/notices';
 import { shortAddress } from '../base/text/short-address';
 import { t } from '../base/translate';
-import type { Deployment } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
-import type { Wallet } from '../chain/node/clients';
+import type { Network, Wallet } from '../chain/node/clients';
 import type { Store } from '../vault/layout';
-import type { Accounts } from '../wallet/account';
 import { type Account, activeAccount, selectMetaMaskAccount, sponsorOf } from '../wallet/account';
 import { metaMaskWallet } from '../wallet/metamask';
 import { openPlayWallet } from '../wallet/play-wallet';
 import { createPortProvider, type Provider } from '../wallet/port-provider';
-import type { Spending } from '../wallet/spending';
 import { DialogSteps } from './dialog-steps';
 import type { Platform } from './platform';
 import type { RuntimeState } from './runtime-state';
+import { currentData } from './state/current';
+import type { NetworkData, State } from './state/state';
 
 interface Dependencies {
   platform: Pick<Platform, 'metaMaskId' | 'openWalletPort'>;
-  vault: Store<{ accounts: Accounts; spending: Spending } & Notices>;
+  vault: Store<State>;
   runtime: RuntimeState;
   wake(): void;
 }
@@ -35,16 +34,13 @@ export class Wallets {
     this.dialogSteps = new DialogSteps(dependencies.runtime, dependencies.vault);
   }
 
-  /** `vault` must hold the state of the deployment's own network, whose spending limits apply to a play account. */
-  async walletFor(account: Account, deployment: Deployment, vault: Store<{ spending: Spending }>): Promise<Wallet> {
+  /** `store` must hold the network's own data, whose spending limits apply to a play account. */
+  async walletFor(account: Account, network: Network, store: Store<NetworkData>): Promise<Wallet> {
+    const { deployment } = network;
     if (account.kind === 'metamask')
       return metaMaskWallet(this.providerFor(account.extensionId), deployment, account.address);
-    const wallet = openPlayWallet({
-      deployment,
-      privateKey: account.privateKey,
-      vault,
-      waiting: this.dialogSteps,
-    });
+    const key = privateKeyToAccount(account.privateKey);
+    const wallet = openPlayWallet({ network, key, store, waiting: this.dialogSteps });
     return Object.assign(wallet, { sponsor: sponsorOf(account, deployment) });
   }
 
@@ -70,7 +66,7 @@ export class Wallets {
   async #followAccountChange(extensionId: string | null, params: unknown): Promise<void> {
     const [selected] = z.array(addressSchema).parse(params);
     await this.#dependencies.vault.update((state) => {
-      const current = activeAccount(state.accounts);
+      const current = activeAccount(currentData(state).accounts);
       if (
         !selected ||
         current?.kind !== 'metamask' ||
@@ -78,7 +74,7 @@ export class Wallets {
         current.address === selected
       )
         return;
-      selectMetaMaskAccount(state.accounts, selected, extensionId);
+      selectMetaMaskAccount(currentData(state).accounts, selected, extensionId);
       addNotice(
         state,
         t('MetaMask changed account, so you now play as $1. Each account keeps its own game.', shortAddress(selected)),

@@ -24,3 +24,16 @@ export class OperatorError extends ExplainedError {
     super(t("$1 Only the network's operator can mend this, so tell them.", fault), options);
   }
 }
+
+/**
+ * An error that says why in a code with values, and not in a sentence. A program can act on its `reason`, and
+ * `lib/wording` turns that into words for a person.
+ */
+export abstract class CodedError<Reason extends { code: string }> extends Error {
+  readonly reason: Reason;
+
+  constructor(reason: Reason, options?: ErrorOptions) {
+    super(reason.code, options);
+    this.reason = reason;
+  }
+}

@@ -31,3 +31,9 @@ export function refusal(part: Part): Provenance {
   );
   return { status: 'refused', detail };
 }
+
+/** The verdict on a devnet whose contracts have been changed. */
+export const CHANGED_CONTRACTS: Provenance = {
+  status: 'unverified',
+  detail: t("This devnet runs other contracts or answers than this version's."),
+};

@@ -1,4 +1,3 @@
-import type { Address } from 'viem';
 import { t } from '../base/translate';
 import { UnknownListsError } from '../chain/contracts/profile';
 import { type Deployment, isOutdated, outdatedMessage } from '../chain/deployment';
@@ -7,7 +6,6 @@ import { isRpcOutage } from '../chain/node/failures';
 import { type Check, type CheckContext, type CheckResult, failed, skipped } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { openFheNetwork } from '../fhe/hosts';
-import type { Prover } from '../fhe/prover/prover';
 import { REDEPLOY_ADVICE, RPC_ADVICE } from './advice';
 import { bundlerCheck } from './bundler-check';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
@@ -66,12 +64,8 @@ function failureFrom(error: unknown, advice: string): CheckResult {
   return failed(`${message.replace(/ Try again\.$/, '')} ${advice}`);
 }
 
-export interface CheckOptions {
+export interface CheckOptions extends Pick<CheckContext, 'account' | 'prove'> {
   deployment: Deployment;
-  /** The account whose balance to check, if any. */
-  account: Address | null;
-  /** Without a prover, the checks download no keys and make no proof. */
-  prove?: Prover;
   /** A site whose requests the network must accept. The extension needs no site, and leaves this out. */
   site?: string;
   /** Is called as soon as each check has ended. */

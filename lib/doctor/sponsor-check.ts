@@ -37,7 +37,7 @@ export function sponsorCheck(sponsor: Sponsor): Check {
       // With no word ready a Solo game cannot start, so a call that changes nothing stands in for it.
       const call = isWordReady ? simulatedStart(network) : { ...factoryOf(network), functionName: 'wordsInStock' };
       try {
-        const wallet = keyWallet(deployment, generatePrivateKey());
+        const wallet = keyWallet(reader, generatePrivateKey());
         const nonces = { nonce: 0, delegatesAt: 0 };
         const offer = await offerToSponsor(reader, wallet, connectToSponsor(sponsor), nonces, [call]);
         if (isAboveDefaultLimits(deployment.chainId, offer))

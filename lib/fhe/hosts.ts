@@ -15,11 +15,15 @@ export const HOSTS: Record<HostName, FheHost> = { 'cofhe-v1': cofheV1, 'cofhe-v2
 /** The host of a deployment or a permit. */
 export const hostOf = (named: { host?: string }): FheHost => HOSTS[hostNameOf(named)];
 
+/** Adds a client for a network's host. It makes no request. */
+export async function withFheHost(network: Network): Promise<FheNetwork> {
+  const host = hostOf(network.deployment);
+  return { ...network, host, fhe: (await host.load()).connect(network) };
+}
+
 /** Opens clients for a deployment's chain and host. It makes no request. */
 export async function openFheNetwork(deployment: Deployment, maxAgeMs?: number): Promise<FheNetwork> {
-  const network = openNetwork(deployment, maxAgeMs);
-  const host = hostOf(deployment);
-  return { ...network, host, fhe: (await host.load()).connect(network) };
+  return withFheHost(openNetwork(deployment, maxAgeMs));
 }
 
 /** Reads which rules for gas a network's chain runs, and returns its FHE host's figures for them. */

@@ -30,13 +30,14 @@ export function tidyName(text: string): string {
     .replace(/(\p{M}{2})\p{M}+/gu, '$1');
 }
 
+/** A name is too large if it has few enough characters, but takes more bytes than the chain has for it. */
+export type NameFault = { code: 'name-missing' | 'name-too-long' | 'name-too-large' };
+
 /** Says why a name that has been through {@link tidyName} cannot be used, if it cannot. */
-export function whyNotAName(name: string): string | undefined {
-  if (!name) return t('Enter a name, so that your rivals know you.');
-  if ([...name].length > MAX_RACER_NAME_LENGTH) return t('Keep your name to $1 characters.', MAX_RACER_NAME_LENGTH);
-  if (new TextEncoder().encode(name).length > RACER_NAME_BYTES)
-    return t('This name is too long for the chain, where some characters take more room. Shorten it.');
-  return undefined;
+export function findNameFault(name: string): NameFault | undefined {
+  if (!name) return { code: 'name-missing' };
+  if ([...name].length > MAX_RACER_NAME_LENGTH) return { code: 'name-too-long' };
+  return new TextEncoder().encode(name).length > RACER_NAME_BYTES ? { code: 'name-too-large' } : undefined;
 }
 
 /** Reads a name from the chain's bytes, which need not be UTF-8 and need not hold anything visible. */

@@ -5,13 +5,14 @@ import type { Address } from 'viem';
 import { createKeyedQueue } from '../base/keyed-queue';
 import { countGames, listGames } from '../chain/contracts/factory';
 import { type ChainGame, readGame } from '../chain/contracts/game';
+import { perReader } from '../chain/node/per-reader';
 import { isVoid } from '../game/mode';
 import { attachGame } from '../play/discover';
 import { addGame, recordPastGame } from '../play/seat';
 import { type Session, seatOf, updateSeat } from '../play/session';
 import { GAMES_PER_PAGE, type PlayedGame, readPlayedGame } from './past-games';
 
-const runInTurn = createKeyedQueue();
+const queueOf = perReader(createKeyedQueue);
 
 /** Reads one game of the backlog. `open` is what the seat needs to take the game up, or null if the game is over. */
 async function readBacklogGame(session: Session, address: Address): Promise<PlayedGame & { open: ChainGame | null }> {
@@ -53,7 +54,7 @@ async function readPage(session: Session, backlog: { from: number; to: number })
 
 /** Reads the seat's backlog, newest first, until it is empty. */
 export function catchUp(session: Session): Promise<void> {
-  return runInTurn(session.player, async () => {
+  return queueOf(session.network.reader)(session.player, async () => {
     for (let { backlog } = seatOf(session); backlog; { backlog } = seatOf(session)) await readPage(session, backlog);
   });
 }

@@ -31,11 +31,11 @@ export interface PlayedGame {
 
 /** Reads one of the player's games from the chain, and unseals what this browser has not stored. */
 export async function readPlayedGame(session: Session, address: Address): Promise<PlayedGame> {
-  const { network, player, vault } = session;
+  const { network, player, store } = session;
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   const standings = hasStandings(game.mode) ? await readStandings(network, address) : null;
   // Rows and words that this browser has stored need not be unsealed again.
-  const stored = [...seatOf(session).games, ...vault.state.history.filter((past) => past.player === player)].find(
+  const stored = [...seatOf(session).games, ...store.state.history.filter((past) => past.player === player)].find(
     (known) => known.address === address,
   );
   const rows = await readOwnRows(session, board.rows, stored?.rows);

@@ -1,6 +1,4 @@
 import type { Address } from 'viem';
-import { ExplainedError } from '../base/errors';
-import { t } from '../base/translate';
 import { type ChainBoard, readBoard } from '../chain/contracts/board';
 import { readCurrentGame } from '../chain/contracts/factory';
 import { readGame } from '../chain/contracts/game';
@@ -8,6 +6,7 @@ import type { FheNetwork } from '../fhe/host';
 import type { ScoredRow } from '../game/colours';
 import type { Mode } from '../game/mode';
 import { opensBoard, reachOn } from '../permits/reach';
+import { PermitError } from '../permits/reasons';
 import type { Permit } from '../permits/records';
 import { unsealRows } from '../play/rows';
 
@@ -31,11 +30,9 @@ export async function watchBoard(
   seen: Pick<WatchedBoard, 'game' | 'rows'> | null,
 ): Promise<WatchedBoard | null> {
   const reach = reachOn(network.deployment)(permit.scope);
-  if (!reach.soloBoards && !reach.gamesWithOthers)
-    throw new ExplainedError(t("This permit's scope leaves the game out. Ask its issuer for one that opens it."));
+  if (!reach.soloBoards && !reach.gamesWithOthers) throw new PermitError({ code: 'opens-no-board' });
   // Revocation is checked here because, while there is no new row to unseal, no refusal would reveal it.
-  if ((await network.fhe.findRevoked([permit])).length > 0)
-    throw new ExplainedError(t('Its issuer has revoked this permit, so their board is closed to you.'));
+  if ((await network.fhe.findRevoked([permit])).length > 0) throw new PermitError({ code: 'board-closed' });
   const game = await readCurrentGame(network, permit.issuer);
   if (!game) return null;
 

@@ -1,19 +1,17 @@
+import type { Address } from 'viem';
 import { isByDay, isVoid, MODES, type Mode, RULES } from '../game/mode';
 import { type Statistics, statisticsOf } from '../game/statistics';
-import type { Ending, Game, PlayState } from '../play/records';
-import { activeSeat } from '../play/seat';
+import type { Ending, Game, PlayState, Seat } from '../play/records';
 
-type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & { deployment: string };
+export type KnownGame = Pick<Game, 'mode' | 'number' | 'rows' | 'address' | 'position' | 'ending'> & {
+  deployment: string;
+};
 
-/** The active account's games that this browser knows of, on every chain that it has played. */
-export function knownGames(state: PlayState): KnownGame[] {
-  const seat = activeSeat(state);
+/** A player's stored games, on every chain that they have played. `seat` is theirs on the present deployment. */
+export function knownGames({ history }: PlayState, player: Address | null, seat: Seat | undefined): KnownGame[] {
   const open = seat?.games.map((game) => ({ ...game, deployment: seat.deployment })) ?? [];
   const reopened = new Set(open.map(({ address }) => address));
-  return [
-    ...state.history.filter(({ player, address }) => player === state.accounts.active && !reopened.has(address)),
-    ...open,
-  ];
+  return [...history.filter((past) => past.player === player && !reopened.has(past.address)), ...open];
 }
 
 /**
@@ -31,11 +29,11 @@ function inOrderOfPlay(games: readonly KnownGame[]): KnownGame[] {
 const isDecided = ({ result }: Ending): boolean => !isVoid(result) && result !== 'ended-by-update';
 
 /**
- * The active account's statistics for each mode. Void games, practice and games that an update ended are left out. A Challenge or a race earns no
- * proven win, but each has statistics of its own.
+ * The statistics of these games, for each mode. Void games, practice and games that an update ended are left out. A
+ * Challenge or a race earns no proven win, but each has statistics of its own.
  */
-export function statisticsByMode(state: PlayState, today: number): Record<Mode, Statistics> {
-  const games = inOrderOfPlay(knownGames(state)).filter(
+export function statisticsByMode(known: readonly KnownGame[], today: number): Record<Mode, Statistics> {
+  const games = inOrderOfPlay(known).filter(
     ({ mode, ending }) => ending && isDecided(ending) && (ending.counts || RULES[mode].players === 'friends'),
   );
   const resultsOf = (mode: Mode) =>

@@ -1,27 +1,16 @@
+import type { ContractEventName } from 'viem';
 import { type Address, type Hash, type Log, parseEventLogs } from 'viem';
-import { t } from '../base/translate';
 import { readBlocks, readLogsAt, retryUntilFound } from '../chain/contracts/game-logs';
 import { gameAbi } from '../chain/contracts/generated/abis';
 import type { Network } from '../chain/node/clients';
 
-const EVENT_LABELS = {
-  Joined: t('Board opened'),
-  WordSubmitted: t('Word given by the relayer'),
-  GuessScored: t('Guess'),
-  WinClaimed: t('Win claimed'),
-  GaveUp: t('Gave up'),
-  GuessesPublished: t('Guesses published'),
-  WordRevealed: t('Word revealed'),
-  VerdictReached: t('Word checked'),
-  WinProven: t('Win proven'),
-  SeatsClosed: t('Empty seats closed'),
-  BoardShown: t('Board shown'),
-};
+type GameEvent = Exclude<ContractEventName<typeof gameAbi>, 'PadDealt'>;
 
 /** One event of a game, with the transaction that emitted it. */
 export interface GameTransaction {
-  event: keyof typeof EVENT_LABELS;
-  label: string;
+  event: GameEvent;
+  /** The row of a guess, counted from 0. It is null for any other event. */
+  row: number | null;
   hash: Hash;
   block: number;
   gas: number;
@@ -35,7 +24,7 @@ function eventsOf(logs: Logs, player: Address): Omit<GameTransaction, 'gas'>[] {
     .filter(({ args }) => !('player' in args) || args.player === player)
     .map(({ eventName, args, transactionHash, blockNumber }) => ({
       event: eventName,
-      label: eventName === 'GuessScored' ? t('Guess $1', args.row + 1n) : EVENT_LABELS[eventName],
+      row: eventName === 'GuessScored' ? Number(args.row) : null,
       hash: transactionHash,
       block: Number(blockNumber),
     }));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { deploymentId, deploymentSchema } from '../chain/deployment';
+import { deploymentSchema } from '../chain/deployment';
 
 /** The id of the network that every profile has. An added one goes by its deployment's id. */
 export const DEVNET_ID = 'devnet';
@@ -15,18 +15,3 @@ export const addedNetworkSchema = z.object({
 });
 
 export type AddedNetwork = z.infer<typeof addedNetworkSchema>;
-
-export const networksSchema = z.object({
-  added: z.array(addedNetworkSchema),
-  /** The id of the network that is being played on. */
-  current: z.string(),
-});
-
-/** The section of the saved state that this folder owns. */
-export interface NetworkState {
-  networks: z.infer<typeof networksSchema>;
-}
-
-export function findAddedNetwork({ networks }: NetworkState, id: string = networks.current): AddedNetwork | undefined {
-  return networks.added.find(({ deployment }) => deploymentId(deployment) === id);
-}

@@ -2,7 +2,7 @@
 // that were signed for it, so they must stay revocable.
 
 import type { Deployment } from '../chain/deployment';
-import { openFheNetwork } from '../fhe/hosts';
+import { withFheHost } from '../fhe/hosts';
 import type { Permit, PermitHolder } from './records';
 
 /** Whether a permit is for another host on this deployment's chain. A devnet's chain has only one host. */
@@ -18,8 +18,11 @@ export async function onHostOf<Holder extends Pick<PermitHolder, 'network'>>(
   holder: Holder,
   permit: Permit,
 ): Promise<Holder> {
-  const { deployment } = holder.network;
+  const { deployment, reader } = holder.network;
   if (!isOnFormerHost(deployment, permit)) return holder;
   const contracts = { ...deployment.contracts, acl: permit.acl };
-  return { ...holder, network: await openFheNetwork({ ...deployment, host: permit.host, contracts }) };
+  return {
+    ...holder,
+    network: await withFheHost({ reader, deployment: { ...deployment, host: permit.host, contracts } }),
+  };
 }

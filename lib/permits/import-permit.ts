@@ -1,51 +1,41 @@
 import type { Address } from 'viem';
-import { ExplainedError } from '../base/errors';
-import { formatMoment } from '../base/text/format-moment';
-import { shortAddress } from '../base/text/short-address';
-import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import type { PermitOffer } from '../fhe/permit';
+import { PermitError } from './reasons';
 import type { Permit, PermitHolder, PermitState } from './records';
 import { newPermit } from './records';
 
 function checkIsNew({ permits }: PermitState, offer: PermitOffer): void {
   const duplicate = permits.list.find((permit) => permit.kind === 'received' && offer.became(permit));
-  if (duplicate)
-    throw new ExplainedError(t('You already have this permit, as "$1". There is nothing to import.', duplicate.name));
+  if (duplicate) throw new PermitError({ code: 'already-imported', name: duplicate.name });
 }
 
 /**
  * Checks a shared permit, signs it as its recipient and keeps it. Any refusal comes before the signing.
- * `accounts` are all that the extension has.
+ * `accounts` are the holder's others, for one of which the permit may be meant.
  */
 export async function importPermit(
-  { vault, network, player, wallet }: PermitHolder,
+  { store, network, player, wallet }: PermitHolder,
   text: string,
-  accounts: readonly Address[],
+  accounts: readonly Address[] = [],
 ): Promise<Permit> {
-  const seen = new Map(vault.state.permits.list.map(({ chainId, acl }) => [acl, { chainId, acl }]));
+  const seen = new Map(store.state.permits.list.map(({ chainId, acl }) => [acl, { chainId, acl }]));
   const offer = await network.fhe.readOffer(text, [...seen.values()]);
   if (offer.recipient !== player) {
-    const advice = accounts.includes(offer.recipient)
-      ? t('Switch account to import it.')
-      : t('Ask its issuer to share one with your address.');
-    throw new ExplainedError(
-      t(
-        'This permit is for $1, but you are playing as $2. $3',
-        shortAddress(offer.recipient),
-        shortAddress(player),
-        advice,
-      ),
-    );
+    const { recipient } = offer;
+    throw new PermitError({
+      code: 'for-another-account',
+      recipient,
+      player,
+      isOwnAccount: accounts.includes(recipient),
+    });
   }
   if (offer.expiration <= (await readChainTime(network)))
-    throw new ExplainedError(
-      t('This permit expired on $1. Ask its issuer to renew it.', formatMoment(offer.expiration)),
-    );
-  if (await offer.isRevoked()) throw new ExplainedError(t('Its issuer has revoked this permit. Ask for a new one.'));
-  checkIsNew(vault.state, offer);
+    throw new PermitError({ code: 'offer-expired', expiration: offer.expiration });
+  if (await offer.isRevoked()) throw new PermitError({ code: 'offer-revoked' });
+  checkIsNew(store.state, offer);
   const permit = newPermit(await offer.accept(await wallet()));
-  await vault.update((state) => {
+  await store.update((state) => {
     checkIsNew(state, offer);
     state.permits.list.push(permit);
   });

@@ -1,13 +1,12 @@
-import { ExplainedError } from '../base/errors';
-import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import type { Network } from '../chain/node/clients';
+import { PermitError } from './reasons';
 import type { Permit, PermitHolder, PermitState } from './records';
 
 /** The permit with this id. Throws if it has been deleted. */
 export function findPermit({ permits }: PermitState, id: string): Permit {
   const permit = permits.list.find((candidate) => candidate.id === id);
-  if (!permit) throw new ExplainedError(t('This permit has been deleted. Choose another.'));
+  if (!permit) throw new PermitError({ code: 'permit-gone' });
   return permit;
 }
 
@@ -15,21 +14,17 @@ export function findPermit({ permits }: PermitState, id: string): Permit {
 export function findPermitOn(state: PermitState, { deployment }: Network, id: string): Permit {
   const permit = findPermit(state, id);
   if (permit.acl !== deployment.contracts.acl)
-    throw new ExplainedError(
-      t('This permit is for another network, and you are on $1. Choose another.', deployment.name),
-    );
+    throw new PermitError({ code: 'for-another-network', network: deployment.name });
   return permit;
 }
 
 /**
  * The permit with this id, if the player can decrypt with it. Only the decryption service says whether it is revoked.
  */
-export async function findReadingPermit({ vault, network }: PermitHolder, id: string): Promise<Permit> {
-  const permit = findPermitOn(vault.state, network, id);
-  if (permit.kind === 'shared')
-    throw new ExplainedError(t('A permit that you shared works only for its recipient. Choose one of your own.'));
-  if (permit.expiration <= (await readChainTime(network)))
-    throw new ExplainedError(t('This permit has expired. Its issuer can renew it.'));
+export async function findReadingPermit({ store, network }: PermitHolder, id: string): Promise<Permit> {
+  const permit = findPermitOn(store.state, network, id);
+  if (permit.kind === 'shared') throw new PermitError({ code: 'only-for-recipient' });
+  if (permit.expiration <= (await readChainTime(network))) throw new PermitError({ code: 'permit-expired' });
   return permit;
 }
 

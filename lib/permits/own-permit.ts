@@ -3,6 +3,7 @@ import { createKeyedQueue } from '../base/keyed-queue';
 import { keepersOf } from '../chain/contracts/factory';
 import { readChainTime } from '../chain/node/chain-time';
 import { chainReaderOf } from '../chain/node/clients';
+import { perReader } from '../chain/node/per-reader';
 import { DecryptionRefusedError } from '../fhe/errors';
 import type { FheHost } from '../fhe/host';
 import { covers } from '../fhe/scope';
@@ -17,7 +18,7 @@ const lifetimeSecondsOn = ({ traits }: FheHost): number => (traits.revokesOwnPer
 const MARGIN_SECONDS = 10;
 
 /** Signing is queued for each account, so that two games that find no permit do not both raise a prompt. */
-const runExclusively = createKeyedQueue();
+const queueOf = perReader(createKeyedQueue);
 
 /** The permit that the game uses for an account on a network. */
 export function activePermit({ permits }: PermitState, acl: Address, issuer: Address): Permit | undefined {
@@ -33,8 +34,8 @@ export function activatePermit(state: PermitState, { id, acl, issuer }: Permit):
 }
 
 /** The player's active permit, if it opens the game and is in force at chain time `now`. */
-export function findOwnPermit({ vault, network, player }: PermitHolder, now: number): Permit | undefined {
-  const permit = activePermit(vault.state, network.deployment.contracts.acl, player);
+export function findOwnPermit({ store, network, player }: PermitHolder, now: number): Permit | undefined {
+  const permit = activePermit(store.state, network.deployment.contracts.acl, player);
   const opensGame = permit && covers(permit.scope, keepersOf(network.deployment));
   return opensGame && isInForce(permit, now + MARGIN_SECONDS) ? permit : undefined;
 }
@@ -44,14 +45,14 @@ export function findOwnPermit({ vault, network, player }: PermitHolder, now: num
  * the one that the network has `refused`.
  */
 export function ownPermit(holder: PermitHolder, now: number, refused?: Permit): Promise<Permit> {
-  return runExclusively(`${holder.network.deployment.contracts.acl} ${holder.player}`, async () => {
-    const { vault, network } = holder;
+  return queueOf(holder.network.reader)(holder.player, async () => {
+    const { store, network } = holder;
     const current = findOwnPermit(holder, now);
     if (current && current.id !== refused?.id) return current;
 
     const expiration = (await readChainTime(network)) + lifetimeSecondsOn(network.host);
     const permit = await issuePermit(holder, { name: 'Game permit', expiration, scope: scopeOfGame(network) });
-    await vault.update((state) => {
+    await store.update((state) => {
       state.permits.list.push(permit);
       activatePermit(state, permit);
     });

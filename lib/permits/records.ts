@@ -34,7 +34,7 @@ export interface PermitState {
 
 /** One account on a network that has just answered. */
 export interface PermitHolder<State = PermitState> {
-  vault: Store<State>;
+  store: Store<State>;
   network: FheNetwork;
   player: Address;
   /** May prompt, if an outside wallet holds the key. Ask only when there is something to sign. */
@@ -42,3 +42,6 @@ export interface PermitHolder<State = PermitState> {
 }
 
 export const newPermit = (signed: SignedPermit): Permit => ({ ...signed, id: crypto.randomUUID(), revoked: false });
+
+/** The account that a permit belongs to here. */
+export const holderOf = (permit: Permit): Address => (permit.kind === 'received' ? permit.recipient : permit.issuer);

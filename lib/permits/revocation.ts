@@ -1,11 +1,10 @@
-import { ExplainedError } from '../base/errors';
-import { t } from '../base/translate';
 import { readChainTime } from '../chain/node/chain-time';
 import { transactWithRetries } from '../chain/send/transact';
 import type { FheHost, FheNetwork } from '../fhe/host';
 import { hostOf } from '../fhe/hosts';
 import { isOnFormerHost, onHostOf } from './former-host';
 import { removePermits } from './lookup';
+import { PermitError } from './reasons';
 import type { Permit, PermitHolder } from './records';
 import { isInForce, mayHaveLaterCopy } from './status';
 
@@ -36,18 +35,18 @@ async function readLastExpiries({ fhe }: FheNetwork, permits: readonly Permit[])
  * Asks the chain about every permit that may still be live on it, and records which are revoked and when each share
  * ends. A deleted share is forgotten once it has ended.
  */
-export async function refreshRevocations({ vault, network }: PermitHolder): Promise<void> {
+export async function refreshRevocations({ store, network }: PermitHolder): Promise<void> {
   const now = await readChainTime(network);
   const isHere = ({ acl }: Permit): boolean => acl === network.deployment.contracts.acl;
   const isSpent = (permit: Permit): boolean => Boolean(permit.isDeleted) && isHere(permit) && !isInForce(permit, now);
-  const candidates = vault.state.permits.list.filter((permit) => isHere(permit) && mayBeLive(permit, now));
+  const candidates = store.state.permits.list.filter((permit) => isHere(permit) && mayBeLive(permit, now));
   const [revoked, expiries] = await Promise.all([
     network.fhe.findRevoked(candidates),
     readLastExpiries(network, candidates),
   ]);
-  if (revoked.length === 0 && expiries.size === 0 && !vault.state.permits.list.some(isSpent)) return;
+  if (revoked.length === 0 && expiries.size === 0 && !store.state.permits.list.some(isSpent)) return;
   const revokedIds = new Set(revoked.map(({ id }) => id));
-  await vault.update((state) => {
+  await store.update((state) => {
     for (const permit of state.permits.list) {
       permit.revoked ||= revokedIds.has(permit.id);
       if (expiries.has(permit.id)) permit.lastExpiry = expiries.get(permit.id);
@@ -59,21 +58,20 @@ export async function refreshRevocations({ vault, network }: PermitHolder): Prom
 /** Revokes one of the holder's permits on chain or, given none, all that can be. */
 export async function revoke(holder: PermitHolder, permit?: Permit): Promise<void> {
   const { network, player, wallet } = holder;
-  if (permit && !canRevoke(network.host, permit))
-    throw new ExplainedError(t('On this network a permit of your own cannot be revoked. It ends when it expires.'));
-  const known = holder.vault.state.permits.list.filter(
+  if (permit && !canRevoke(network.host, permit)) throw new PermitError({ code: 'not-revocable' });
+  const known = holder.store.state.permits.list.filter(
     ({ acl, issuer }) => acl === network.deployment.contracts.acl && issuer === player,
   );
   const intent = permit ? network.fhe.revocation(permit) : await network.fhe.revocationOfAll(player, known);
-  const title = permit ? t('Revoking a permit') : t('Revoking all permits');
-  await transactWithRetries(network.reader, await wallet(), { ...intent, title });
+  const action = permit ? 'revoke-permit' : 'revoke-all-permits';
+  await transactWithRetries(network.reader, await wallet(), { ...intent, action });
   await refreshRevocations(holder);
   if (permit) return;
   // A permit from an earlier deployment on this chain may answer to another contract or host, and is then still live.
   const now = await readChainTime(network);
   const isOurs = (each: Permit): boolean =>
     known.some(({ id }) => id === each.id) || (each.issuer === player && isOnFormerHost(network.deployment, each));
-  const left = holder.vault.state.permits.list.filter(
+  const left = holder.store.state.permits.list.filter(
     (each) => isOurs(each) && canRevoke(hostOf(each), each) && mayBeLive(each, now),
   );
   for (const each of left) await revoke(await onHostOf(holder, each), each);

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { ExplainedError } from '../base/errors';
 import { cleanPasted } from '../base/text/pasted-text';
-import { t } from '../base/translate';
 import { typedAddressSchema } from '../chain/hex';
 import type { FheNetwork } from '../fhe/host';
 import type { Scope } from '../fhe/scope';
 import { parseHandle } from '../fhe/values';
 import { scopeOfGame, scopeOfSoloBoards } from './issue';
+import { PermitError } from './reasons';
 
 /** A shared permit must fit in a message, and every permit in a request. */
 const MAX_ENTRIES = 100;
@@ -25,13 +24,13 @@ function parseEntries<Entry>(list: string, parse: (text: string) => Entry): Entr
     .split(/[\s,;]+/)
     .filter(Boolean);
   if (texts.length === 0 || texts.length > MAX_ENTRIES)
-    throw new ExplainedError(t('List from 1 to $1 entries for this permit to open.', MAX_ENTRIES));
+    throw new PermitError({ code: 'bad-entry-count', most: MAX_ENTRIES });
   const entries = texts.map((text, index) => {
     try {
       return parse(text);
     } catch (cause) {
       const reason = cause instanceof z.ZodError ? cause.issues[0]?.message : (cause as Error).message;
-      throw new ExplainedError(t('Entry $1 is wrong. $2', index + 1, reason ?? ''), { cause });
+      throw new PermitError({ code: 'bad-entry', index, problem: reason ?? '' }, { cause });
     }
   });
   return [...new Set(entries)];
@@ -45,8 +44,7 @@ export function parseScope(
 ): Scope {
   if (kind === 'game' && isShared) return scopeOfSoloBoards(network);
   if (kind === 'game' || kind === 'whole-game') return scopeOfGame(network);
-  if (!network.host.traits.scopes.includes(kind))
-    throw new ExplainedError(t("This network's permits cannot have that scope. Choose another."));
+  if (!network.host.traits.scopes.includes(kind)) throw new PermitError({ code: 'unknown-scope' });
   if (kind === 'contracts') return { kind, contracts: parseEntries(list, (text) => typedAddressSchema.parse(text)) };
   return kind === 'handles' ? { kind, handles: parseEntries(list, parseHandle) } : { kind };
 }

@@ -1,24 +1,22 @@
-import { UnreachableError } from '../base/errors';
 import { addNotice } from '../base/notices';
-import { t } from '../base/translate';
 import { isClosed } from '../chain/contracts/board';
-import { describeError } from '../chain/describe-error';
 import { explainLockout } from '../chain/host-lockout';
-import { isDeclined, revertName } from '../chain/node/failures';
+import { CancelledError, isDeclined, revertName } from '../chain/node/failures';
 import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
 import { padAndSendGuess, resendGuess, scoreRows } from './guess';
 import { outcomeOf } from './outcome';
 import { prepareStep } from './pads/ready-pad';
 import { phaseOf } from './phase';
-import { NoSeatError } from './race/entry';
 import { isNews, saveStandings } from './race/standings';
+import type { Notice } from './reasons';
+import { NoSeatError, WaitingError } from './reasons';
 import type { Ending, Game } from './records';
 import { deckRewindStep, isFinal, rewindStep } from './rewind';
 import { gameOf, type Session, seatOf, updateGame, updateSeat } from './session';
 import { settlingStep } from './settle';
 import { findSnapshot, type GameSnapshot, type GameStep, sendStep } from './snapshot';
-import { startGame } from './start';
+import { takeBoard } from './start';
 import { endMoves } from './waiting-moves';
 import { withdrawStep } from './withdraw';
 
@@ -50,8 +48,7 @@ async function moveStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
 function noteRecovery(session: Session, id: string, isRecovered: boolean): Promise<void> {
   return updateSeat(session, (seat, state) => {
     gameOf(seat, id).isRecovered = isRecovered;
-    if (isRecovered)
-      addNotice(state, t('Your Solo game was left for a day, and its word is now public. Play on for practice.'));
+    if (isRecovered) addNotice(state, { code: 'word-went-public' });
   });
 }
 
@@ -70,7 +67,7 @@ function endGame(session: Session, id: string, ending: Ending): Promise<void> {
  */
 async function nextStep(session: Session, stored: Game): Promise<GameStep | undefined> {
   if (stored.paused || isFinal(stored)) return undefined;
-  if (!stored.address) return () => startGame(session, stored);
+  if (!stored.address) return () => takeBoard(session, stored);
 
   const [snapshot, deckRewind] = await Promise.all([findSnapshot(session, stored), deckRewindStep(session, stored)]);
   const rewinding = rewindStep(session, stored, snapshot) ?? deckRewind;
@@ -99,7 +96,7 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
 }
 
 /** Drops a game that the contract will not open, such as a Challenge that became void a moment ago. */
-function abandon(session: Session, id: string, notice: string): Promise<void> {
+function abandon(session: Session, id: string, notice: Notice): Promise<void> {
   return updateSeat(session, (seat, state) => {
     seat.games = seat.games.filter((game) => game.id !== id);
     addNotice(state, notice);
@@ -111,24 +108,21 @@ export async function advanceGame(session: Session, id: string): Promise<void> {
   try {
     for (;;) {
       const step = await nextStep(session, gameOf(seatOf(session), id));
-      if (!step) return;
+      if (!step) break;
       await step();
     }
+    if (gameOf(seatOf(session), id).isUnread) await updateGame(session, id, (game) => delete game.isUnread);
   } catch (error) {
     const refusal = revertName(error);
-    if (isDeclined(error))
-      await updateSeat(session, (seat, state) => withdrawStep(seat, state, id, describeError(error)));
-    else if (error instanceof NoSeatError) await abandon(session, id, error.message);
+    if (isDeclined(error)) {
+      const code = error instanceof CancelledError ? 'cancelled-in-wallet' : 'declined';
+      await updateSeat(session, (seat, state) => withdrawStep(seat, state, id, { code }));
+    } else if (error instanceof NoSeatError) await abandon(session, id, error.reason);
     // The newest block can be some seconds older than the clock that the player saw.
-    else if (refusal === 'TooEarlyToCancel') throw new UnreachableError(t('Waiting for the next block.'));
-    else if (refusal && !gameOf(seatOf(session), id).address)
-      await abandon(
-        session,
-        id,
-        session.network.fhe.explainRefusal(error) ??
-          explainLockout(error) ??
-          t('The contract would not open that game ($1). Choose another.', refusal),
-      );
-    else throw error;
+    else if (refusal === 'TooEarlyToCancel') throw new WaitingError({ code: 'next-block' });
+    else if (refusal && !gameOf(seatOf(session), id).address) {
+      const explanation = session.network.fhe.explainRefusal(error) ?? explainLockout(error) ?? null;
+      await abandon(session, id, { code: 'start-refused', error: refusal, explanation });
+    } else throw error;
   }
 }

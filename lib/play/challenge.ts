@@ -1,8 +1,6 @@
 import { type Address, zeroAddress } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { retry } from '../base/retry';
-import { shortAddress } from '../base/text/short-address';
-import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
 import { type ChallengeEntry, challengeCode, parseChallengeCode } from '../chain/contracts/challenge-code';
 import { countGames, factoryOf, findSharedGame, listGames, readChallengeKey } from '../chain/contracts/factory';
@@ -12,7 +10,7 @@ import { transactWithRetries } from '../chain/send/transact';
 import { asUint32s } from '../fhe/encryption';
 import type { Prover } from '../fhe/prover/prover';
 import { encodeWord, type Word } from '../game/word';
-import { VOID_EXPLANATIONS } from '../wording/modes';
+import { GameError } from './reasons';
 import { type Session, updateSeat } from './session';
 
 /** The player's other devices may set this many words while one is on its way. */
@@ -28,7 +26,7 @@ async function findOwnChallenge({ network, player }: Session, key: Address, from
 }
 
 /** Encrypts a word, and sets it for a friend, or for anyone with the code. Returns the code to pass on. */
-export async function createChallenge(
+export async function setWord(
   session: Session,
   prove: Prover,
   word: Word,
@@ -49,7 +47,7 @@ export async function createChallenge(
     });
     before ??= await countGames(network, player, 'set');
     await transactWithRetries(network.reader, await session.wallet(), {
-      title: t('Setting a word'),
+      action: 'set-word',
       call: () =>
         network.fhe.callWith(factoryOf(network).address, 'createChallenge', input, friend ?? zeroAddress, key),
       async isDone() {
@@ -77,24 +75,16 @@ export async function checkChallenge({ network, player }: Session, code: string)
     number < 2 ** 32
       ? await Promise.all([readChallengeKey(network, number), findSharedGame(network, 'challenge', number)])
       : [];
-  if (key !== keyOf(secret) || !address)
-    throw new ExplainedError(t('No challenge has this code. Check it with whoever sent it.'));
+  if (key !== keyOf(secret) || !address) throw new GameError({ code: 'unknown-code' });
   const [board, game] = await Promise.all([readBoard(network, address, player), readGame(network, address)]);
   if (board.status !== 'none') return entry;
 
   const { setter, invitee, voidReason, revealed } = game;
-  if (setter === player) throw new ExplainedError(t('This is your own challenge. Pass the code on to a friend.'));
+  if (setter === player) throw new GameError({ code: 'own-challenge' });
   if (invitee && invitee !== player) {
-    throw new ExplainedError(
-      t(
-        'This challenge is for $1, but you are playing as $2. Switch account, or ask for your own.',
-        shortAddress(invitee),
-        shortAddress(player),
-      ),
-    );
+    throw new GameError({ code: 'for-another-player', invitee, player });
   }
-  if (voidReason) throw new ExplainedError(t('This challenge is void. $1', VOID_EXPLANATIONS[voidReason]));
-  if (revealed)
-    throw new ExplainedError(t('This challenge is closed, since its word has been revealed. Ask for a new one.'));
+  if (voidReason) throw new GameError({ code: 'challenge-void', why: voidReason });
+  if (revealed) throw new GameError({ code: 'challenge-closed' });
   return entry;
 }

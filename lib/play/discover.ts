@@ -30,6 +30,7 @@ export function attachGame(
 ): void {
   game.address = found.address;
   game.position = position;
+  game.isUnread = true;
   game.awaitsRelayerSince = found.word ? null : found.createdAt;
 }
 

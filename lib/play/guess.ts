@@ -1,5 +1,3 @@
-import { UnreachableError } from '../base/errors';
-import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
 import type { Handle } from '../chain/hex';
 import { revertName } from '../chain/node/failures';
@@ -8,8 +6,9 @@ import { queryOf, xorPad } from '../game/query';
 import { withOwnPermit } from '../permits/own-permit';
 import { outcomeOf } from './outcome';
 import { newNonce } from './pads/pad-keeper';
-import { hasOwnPad, keepPad, PAD_REPLACED, readyPad, unsealPad } from './pads/ready-pad';
+import { hasOwnPad, keepPad, readyPad } from './pads/ready-pad';
 import { sendInTime } from './race/deadline';
+import { WaitingError } from './reasons';
 import type { Game, PaddedGuess } from './records';
 import { handlesOf, openRow, unsealValues } from './rows';
 import { gameOf, seatOf, updateGame, updateSeat } from './session';
@@ -66,9 +65,8 @@ async function sendGuess(snapshot: GameSnapshot, { pad, paddedGuess, nonce }: Pa
   try {
     await sendInTime(snapshot, send);
   } catch (error) {
-    if (await hasLostPad(snapshot, pad, error)) throw new UnreachableError(PAD_REPLACED);
-    if (revertName(error) === 'GuessAlreadySent')
-      throw new UnreachableError(t('Waiting for the network to show your guess.'));
+    if (await hasLostPad(snapshot, pad, error)) throw new WaitingError({ code: 'pad-replaced' });
+    if (revertName(error) === 'GuessAlreadySent') throw new WaitingError({ code: 'guess-not-shown' });
     throw error;
   }
 }
@@ -81,7 +79,7 @@ function valuesKnownTo({ move }: Game): Map<Handle, bigint> {
 
 /**
  * Unseals and stores the rows that the chain has and the stored game lacks. The next pad is unsealed in the same request
- * where the host allows that. Elsewhere it follows, so that the colours do not wait for it.
+ * where the host allows that. Elsewhere that is left to the game's next step, so that the colours do not wait for it.
  */
 export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
   const { session, stored, board } = snapshot;
@@ -89,9 +87,7 @@ export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
     if (move?.stage === 'sending') move.stage = 'scoring';
   });
   const fresh = board.rows.slice(stored.rows.length);
-  const hasNextPad = await hasOwnPad(snapshot);
-  const { unsealsTogether } = session.network.host;
-  const nextPad = hasNextPad && unsealsTogether ? [board.pad.handle] : [];
+  const nextPad = session.network.host.unsealsTogether && (await hasOwnPad(snapshot)) ? [board.pad.handle] : [];
   const unsealed = await withOwnPermit(session, (permit) =>
     unsealValues(session.network, permit, [...handlesOf(fresh), ...nextPad], valuesKnownTo(stored)),
   );
@@ -109,6 +105,5 @@ export async function scoreRows(snapshot: GameSnapshot): Promise<void> {
     }
     enforceHardMode(draft, state);
   });
-  if (!hasNextPad || outcome) return;
-  await (unsealsTogether ? keepPad(snapshot, unsealed(board.pad.handle)) : unsealPad(snapshot));
+  if (nextPad.length > 0 && !outcome) await keepPad(snapshot, unsealed(board.pad.handle));
 }

@@ -4,8 +4,6 @@
 // the contract itself has made it public, and is decrypted with no permit. The one exception is a winning row's result,
 // whose value is the same for everyone.
 
-import { UnreachableError } from '../base/errors';
-import { t } from '../base/translate';
 import { isClosed, type SealedRow } from '../chain/contracts/board';
 import { factoryOf } from '../chain/contracts/factory';
 import { readAnswers } from '../chain/contracts/profile';
@@ -14,10 +12,11 @@ import type { Handle } from '../chain/hex';
 import type { Call } from '../chain/send/intent';
 import type { SignedValue } from '../fhe/host';
 import { isWinning } from '../game/colours';
-import { whyNotAWord } from '../game/dictionary';
+import { isWord } from '../game/dictionary';
 import { lettersOf, xorPad } from '../game/query';
 import { encodeWord } from '../game/word';
 import { withOwnPermit } from '../permits/own-permit';
+import { WaitingError } from './reasons';
 import { unsealWord } from './secret';
 import { updateGame } from './session';
 import type { GameCall, GameSnapshot } from './snapshot';
@@ -103,11 +102,11 @@ export function disproveWord({ session, stored }: GameSnapshot, handle: Handle):
     async call() {
       // A false handle may have been read before. The contract refuses this one unless it is the game's own.
       const word = await unsealWord(session, handle);
-      if (whyNotAWord(word)) return { args: [handle] };
+      if (!isWord(word)) return { args: [handle] };
       await updateGame(session, stored.id, ({ ending }) => {
         if (ending) ending.word = word;
       });
-      throw new UnreachableError(t('Checking the word again.'));
+      throw new WaitingError({ code: 'word-recheck' });
     },
   };
   const disproof: Proof = {

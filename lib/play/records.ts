@@ -2,14 +2,13 @@ import { z } from 'zod';
 import type { Notices } from '../base/notices';
 import { standingsSchema } from '../chain/contracts/race';
 import { raceSecretSchema } from '../chain/contracts/ticket';
-import type { Deployment } from '../chain/deployment';
 import { addressSchema, bytes32Schema, hexSchema } from '../chain/hex';
 import { heightSchema } from '../chain/node/chain-reader';
 import { attemptSchema } from '../chain/send/intent';
 import { COLOURS } from '../game/colours';
 import { MODES, TABS, VOID_REASONS } from '../game/mode';
 import type { PermitState } from '../permits/records';
-import type { Accounts } from '../wallet/account';
+import type { Notice } from './reasons';
 
 const wordSchema = z.string().regex(/^[a-z?]{5}$/);
 export const rowSchema = z.object({ word: wordSchema, colours: z.array(z.enum(COLOURS)).length(5) });
@@ -91,6 +90,8 @@ const gameSchema = z.object({
   isHard: z.boolean(),
   /** Whether someone has revealed the word of this open Solo game, to recover its deck. No later guess counts. */
   isRecovered: z.boolean().default(false),
+  /** This is set while a game that was found on chain has not had its board read. */
+  isUnread: z.literal(true).optional(),
   /** This is null in every mode but a race. */
   race: raceSchema.nullable().default(null),
   rows: z.array(rowSchema),
@@ -165,13 +166,11 @@ export type Game = z.infer<typeof gameSchema>;
 export type Seat = z.infer<typeof seatSchema>;
 export type PastGame = z.infer<typeof pastGameSchema>;
 
-/** The sections of the saved state that a game touches. It owns `seats` and `history`. */
-export interface PlayState extends PermitState, Notices {
+/** Only this program writes a notice, and no backup holds one. */
+export const noticeSchema = z.custom<Notice>((stored) => typeof Object(stored).code === 'string');
+
+/** The sections of the saved state that a game touches. It owns all but the permits. */
+export interface PlayState extends PermitState, Notices<Notice> {
   seats: Seat[];
   history: PastGame[];
-  accounts: Accounts;
-  /** `provesWins` is null until the player has said whether to go on the leaderboard. */
-  settings: { provesWins: boolean | null };
-  /** The deployment that was last reached. */
-  network: Deployment | null;
 }

@@ -3,7 +3,6 @@
 
 import { nowInSeconds } from '../base/clock';
 import { addNotice } from '../base/notices';
-import { t } from '../base/translate';
 import { guessHashOf } from '../chain/contracts/board';
 import { holdsDeck } from '../chain/contracts/supply';
 import { outcomeOf } from './outcome';
@@ -76,7 +75,7 @@ export function rewindStep(session: Session, stored: Game, snapshot: GameSnapsho
   return () =>
     updateSeat(session, (seat, state) => {
       rewind(seat, gameOf(seat, stored.id), snapshot);
-      addNotice(state, t('The chain took back its last blocks. What it undid is being sent again.'));
+      addNotice(state, { code: 'chain-rewound' });
     });
 }
 

@@ -1,5 +1,5 @@
+import { current, isDraft } from 'immer';
 import type { Address } from 'viem';
-import { deploymentId } from '../chain/deployment';
 import type { Mode } from '../game/mode';
 import { hasStandings } from '../game/mode';
 import type { Game, Move, PastGame, PlayState, Seat } from './records';
@@ -10,11 +10,6 @@ export function newSeat(deployment: string, player: Address): Seat {
 
 export function findSeat(state: PlayState, deployment: string, player: Address | null): Seat | undefined {
   return state.seats.find((seat) => seat.deployment === deployment && seat.player === player);
-}
-
-/** The active account's seat on the network that was last reached. */
-export function activeSeat(state: PlayState): Seat | undefined {
-  return state.network ? findSeat(state, deploymentId(state.network), state.accounts.active) : undefined;
 }
 
 /** The game that a tab shows: by default, the tab that the popup is on. */
@@ -54,9 +49,15 @@ export function settleAgain(game: Game): void {
   if (game.ending) game.ending.settled = false;
 }
 
+/** Searches the history. It goes round immer, which would make a draft of every game that a search looks at. */
+export function indexInHistory({ history }: PlayState, isWanted: (past: PastGame) => boolean): number {
+  return (isDraft(history) ? current(history) : history).findIndex(isWanted);
+}
+
 /** Puts a finished game in the history. It replaces any earlier record of that game, but keeps the choices in it. */
 export function recordPastGame(state: PlayState, game: PastGame): void {
-  const earlier = state.history.find(({ address, player }) => address === game.address && player === game.player);
+  const earlier =
+    state.history[indexInHistory(state, ({ address, player }) => address === game.address && player === game.player)];
   if (earlier) Object.assign(earlier, game);
   else state.history.push(game);
 }

@@ -1,38 +1,39 @@
 import { current, original } from 'immer';
 import { ExplainedError } from '../base/errors';
-import { t } from '../base/translate';
 import { deploymentId } from '../chain/deployment';
 import { chainReaderOf } from '../chain/node/clients';
 import type { Intent } from '../chain/send/intent';
+import type { StepAction } from '../chain/send/step-action';
 import { transact } from '../chain/send/transact';
 import type { PermitHolder } from '../permits/records';
 import type { PadKeeper } from './pads/pad-keeper';
+import { ObsoleteError } from './reasons';
 import type { Game, PlayState, Purpose, Seat } from './records';
 import { findSeat } from './seat';
 
 /**
- * A session is one account connected to one network: the network's clients, the account's wallet, the vault and the
- * pads. It is never stored, and is made anew for each sync or page request. Its vault throws {@link ObsoleteError} once
- * the player has switched to another network.
+ * A session is one account connected to one network: the network's clients, the account's wallet, the store and the
+ * pads. It is never stored, and is made anew for each piece of work.
  */
-export type Session<State extends PlayState = PlayState> = PermitHolder<State> & { pads: PadKeeper };
-
-/** The seat or game that some work was for has been removed, as by a reset of the chain or a change of network. */
-export class ObsoleteError extends ExplainedError {
-  override name = 'ObsoleteError';
+export interface Session<State extends PlayState = PlayState> extends PermitHolder<State> {
+  pads: PadKeeper;
+  /** Whether the account signs with no prompt, so that work may be done ahead for it. */
+  signsUnasked: boolean;
+  /** Whether wins go on the leaderboard, which publishes their guesses. */
+  provesWins(): boolean;
 }
 
 /** The session's seat, in the saved state or in a draft of it. */
-export function seatOf(session: Session, state: PlayState = session.vault.state): Seat {
+export function seatOf(session: Session, state: PlayState = session.store.state): Seat {
   const seat = findSeat(state, deploymentId(session.network.deployment), session.player);
-  if (!seat) throw new ObsoleteError(t('The chain was reset. Try again.'));
+  if (!seat) throw new ObsoleteError({ code: 'chain-reset' });
   return seat;
 }
 
 /** The seat's game with this id. Throws {@link ObsoleteError} if it has been removed. */
 export function gameOf(seat: Seat, id: string): Game {
   const game = seat.games.find((candidate) => candidate.id === id);
-  if (!game) throw new ObsoleteError(t('This game is gone. Start another.'));
+  if (!game) throw new ObsoleteError({ code: 'game-gone' });
   return game;
 }
 
@@ -43,7 +44,7 @@ export function updateSeat<State extends PlayState>(
   session: Session<State>,
   change: (seat: Seat, state: State) => void,
 ): Promise<void> {
-  return session.vault.update((state) => {
+  return session.store.update((state) => {
     const seat = seatOf(session, state);
     change(seat, state);
     if (current(seat) !== original(seat)) seat.height = chainReaderOf(session.network.reader)?.seen ?? seat.height;
@@ -54,11 +55,11 @@ export function updateGame(session: Session, id: string, change: (game: Game, se
   return updateSeat(session, (seat) => change(gameOf(seat, id), seat));
 }
 
-/** What the player is told that a game's next transaction does. */
-function titleOfStep({ address, move, ending }: Game): string {
-  if (!address) return t('Starting the game');
-  if (ending) return t('Finishing the game');
-  return move?.stage === 'giving-up' ? t('Giving up') : t('Your guess');
+/** What a game's next transaction does. */
+function actionOf({ address, move, ending }: Game): StepAction {
+  if (!address) return 'start';
+  if (ending) return 'finish';
+  return move?.stage === 'giving-up' ? 'give-up' : 'guess';
 }
 
 /**
@@ -73,7 +74,7 @@ export async function transactFor(
   await transact(session.network.reader, await session.wallet(), {
     step: { id: `${game.id} ${purpose.id}` },
     ...intent,
-    title: titleOfStep(game),
+    action: actionOf(game),
     attempt: game.attempt?.purpose.id === purpose.id ? game.attempt : undefined,
     record: (attempt) =>
       updateGame(session, game.id, (draft) => {

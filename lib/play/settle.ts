@@ -3,7 +3,7 @@ import { holdsDeck } from '../chain/contracts/supply';
 import { isDeclined } from '../chain/node/failures';
 import type { Call } from '../chain/send/intent';
 import { endOfDay } from '../game/day';
-import { whyNotAWord } from '../game/dictionary';
+import { isWord } from '../game/dictionary';
 import { isByDay, RULES } from '../game/mode';
 import { returnDeckCall, returnOwnDeck } from './decks';
 import { phaseOf } from './phase';
@@ -16,9 +16,9 @@ import { buildCall, type GameSnapshot, type GameStep, sendStep } from './snapsho
 
 /** Whether a win is to go on the leaderboard, which publishes its guesses. */
 function isToBeMinted({ session, stored, game }: GameSnapshot, { result, counts }: Ending): boolean {
-  if (result !== 'won' || !counts || !session.vault.state.settings.provesWins) return false;
+  if (result !== 'won' || !counts || !session.provesWins()) return false;
   // A guess from another client can be a non-word, and a relayer's own game earns nothing.
-  return game.setter !== session.player && !stored.rows.some(({ word }) => whyNotAWord(word));
+  return game.setter !== session.player && stored.rows.every(({ word }) => isWord(word));
 }
 
 /** The calls that a finished game still needs, in order. */
@@ -30,7 +30,7 @@ function proofsDue(snapshot: GameSnapshot, ending: Ending): Proof[] {
   const { wordFrom, showsWord } = RULES[game.mode];
   // A Solo game's deck can serve another game only once this one is revealed.
   const reveals = showsWord === 'after-day' ? mints || !ending.word : showsWord === 'at-once';
-  const isNoWord = wordFrom === 'friend' && ending.word !== null && whyNotAWord(ending.word);
+  const isNoWord = wordFrom === 'friend' && ending.word !== null && !isWord(ending.word);
   return [
     ...(ending.result === 'won' ? [claimWin(snapshot)] : []),
     ...(reveals ? [REVEAL] : []),

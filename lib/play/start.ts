@@ -1,7 +1,5 @@
 import type { Address } from 'viem';
 import { allInOrder } from '../base/all-in-order';
-import { UnreachableError } from '../base/errors';
-import { t } from '../base/translate';
 import { readBoard } from '../chain/contracts/board';
 import { factoryOf, findSharedGame, readRelayerRefusal } from '../chain/contracts/factory';
 import { readStandings } from '../chain/contracts/race';
@@ -13,10 +11,10 @@ import type { Call } from '../chain/send/intent';
 import type { Mode } from '../game/mode';
 import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
-import { accountAt } from '../wallet/account';
 import { freeDeckFor } from './decks';
 import { discoverGames } from './discover';
-import { checkHasSeat, entryCall, findEnteredRace, NoSeatError } from './race/entry';
+import { checkHasSeat, entryCall, findEnteredRace } from './race/entry';
+import { NoSeatError, WaitingError } from './reasons';
 import type { Game, Purpose } from './records';
 import { FINAL_AFTER_SECONDS } from './rewind';
 import { type Session, seatOf, transactFor, updateGame } from './session';
@@ -89,8 +87,7 @@ function joinChallenge(session: Session, game: Game): Promise<void> {
     mayCreate: false,
     find: () => findSharedGame(network, 'challenge', number),
     async call(nonce) {
-      if (!game.challengeSecret)
-        throw new NoSeatError(t('The chain took back your board in a challenge. Enter its code to open it again.'));
+      if (!game.challengeSecret) throw new NoSeatError({ code: 'board-undone' });
       const ticket = await signTicket(network.deployment, game.challengeSecret, player);
       return { ...factoryOf(network), functionName: 'joinChallenge', args: [number, ticket, nonce] };
     },
@@ -106,8 +103,7 @@ async function mayBeStartedAgain({ network, player }: Session, { race }: Game): 
 async function joinRace(session: Session, game: Game): Promise<void> {
   const { network, player } = session;
   const entry = game.race?.entry;
-  if (!entry)
-    throw new NoSeatError(t('The chain took back your seat in a race. Paste its invitation to take one again.'));
+  if (!entry) throw new NoSeatError({ code: 'seat-undone' });
   const find = (): Promise<Address | null> => findEnteredRace(network, entry);
   try {
     await joinSharedGame(session, game, {
@@ -120,7 +116,7 @@ async function joinRace(session: Session, game: Game): Promise<void> {
     const address = isRpcOutage(error) || isDeclined(error) ? null : await find();
     if (address) checkHasSeat(await readStandings(network, address), player);
     else if (revertName(error) && (await mayBeStartedAgain(session, game)))
-      throw new UnreachableError(t('The chain took back the start of this race. Waiting for it to return.'));
+      throw new WaitingError({ code: 'race-undone' });
     throw error;
   }
 }
@@ -143,14 +139,14 @@ async function openBoard(session: Session, game: Game): Promise<void> {
  * SDK. A failure is left for the unsealing to report, since the board does not depend on the permit.
  */
 async function preparePermit(session: Session): Promise<void> {
-  if (accountAt(session.vault.state.accounts, session.player).kind !== 'play') return;
+  if (!session.signsUnasked) return;
   await readChainTime(session.network)
     .then((now) => ownPermit(session, now))
     .catch(() => undefined);
 }
 
 /** Gets the player a board on chain. */
-export async function startGame(session: Session, game: Game): Promise<void> {
+export async function takeBoard(session: Session, game: Game): Promise<void> {
   await allInOrder(openBoard(session, game), preparePermit(session));
 }
 

@@ -4,9 +4,10 @@
 import { LRUCache } from 'lru-cache';
 import { concat, encodeAbiParameters, parseAbiParameters } from 'viem';
 import { factoryOf } from '../chain/contracts/factory';
-import { sourceId } from '../chain/deployment';
+import { deploymentId } from '../chain/deployment';
 import type { Network } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
+import { perReader } from '../chain/node/per-reader';
 import { SIMULATED_PLAYER, simulatedStart, stockCall } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import type { GasFigures } from '../fhe/gas';
@@ -17,7 +18,7 @@ import { readGasFigures } from '../fhe/hosts';
 /** A simulated draw is heavy work for a node, and its gas changes only when the chain or the FHE host is upgraded. */
 const ESTIMATES_TTL_MS = 60 * 60_000;
 
-const estimates = new LRUCache<string, Partial<GasFigures>>({ max: 16, ttl: ESTIMATES_TTL_MS });
+const estimatesOf = perReader(() => new LRUCache<string, Partial<GasFigures>>({ max: 2, ttl: ESTIMATES_TTL_MS }));
 
 const estimateCall = ({ reader }: Network, call: Call): Promise<bigint> =>
   reader.estimateContractGas({ ...call, account: SIMULATED_PLAYER });
@@ -65,7 +66,8 @@ async function estimateSteps(network: Network, isPrepared: boolean): Promise<Par
 
 /** Reads the gas of each step. `isPrepared` says whether a deck or the stock has a word, and so which start to simulate. */
 export async function readStepGas(network: Network, isPrepared: boolean): Promise<GasFigures> {
-  const key = `${sourceId(network.deployment)} ${isPrepared}`;
+  const estimates = estimatesOf(network.reader);
+  const key = `${deploymentId(network.deployment)} ${isPrepared}`;
   const cached = estimates.get(key);
   const [figures, estimated] = await Promise.all([
     readGasFigures(network),

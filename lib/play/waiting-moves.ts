@@ -2,10 +2,10 @@
 // A move is never sent for any other row.
 
 import { addNotice, type Notices } from '../base/notices';
-import { t } from '../base/translate';
 import { guessHashOf, type SealedRow } from '../chain/contracts/board';
 import type { ScoredRow } from '../game/colours';
 import { hardModeViolation } from '../game/hard-mode';
+import type { Notice } from './reasons';
 import type { Ending, Game, Move } from './records';
 import { movesOf } from './seat';
 
@@ -16,14 +16,18 @@ export function setMoves(game: Game, [move, ...queued]: readonly Move[]): void {
 }
 
 /** Takes back all of a game's waiting moves. If any was a guess, the player is told which, and why. */
-export function dropMoves(game: Game, state: Notices, reason: string): void {
-  const words = movesOf(game).flatMap((move) => ('word' in move ? [move.word.toUpperCase()] : []));
-  if (words.length > 0) addNotice(state, t('Not played: $1. $2', words.join(', '), reason));
+export function dropMoves(
+  game: Game,
+  state: Notices<Notice>,
+  cause: Extract<Notice, { code: 'not-played' }>['cause'],
+): void {
+  const words = movesOf(game).flatMap((move) => ('word' in move ? [move.word] : []));
+  if (words.length > 0) addNotice(state, { code: 'not-played', words, cause });
   setMoves(game, []);
 }
 
 /** Adds the board's next row to a stored game, which uses up the move that was waiting for that row. */
-export function fillRow(game: Game, state: Notices, row: ScoredRow, sealed: SealedRow): void {
+export function fillRow(game: Game, state: Notices<Notice>, row: ScoredRow, sealed: SealedRow): void {
   const { move } = game;
   const isMeant = move !== null && 'word' in move && move.word === row.word;
   const sent = isMeant && 'pad' in move ? { pad: move.pad, paddedGuess: move.paddedGuess, nonce: move.nonce } : null;
@@ -32,21 +36,21 @@ export function fillRow(game: Game, state: Notices, row: ScoredRow, sealed: Seal
   game.isHard &&= !hardModeViolation(row.word, game.rows);
   game.rows.push(row);
   if (isMeant) setMoves(game, game.queued);
-  else dropMoves(game, state, t('That row was played on another device.'));
+  else dropMoves(game, state, 'played-elsewhere');
 }
 
 /** Takes back the guesses that were entered ahead, if the first breaks hard mode by the colours that have come since. */
-export function enforceHardMode(game: Game, state: Notices): void {
+export function enforceHardMode(game: Game, state: Notices<Notice>): void {
   const { isHard, move, rows } = game;
-  const reason = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
-  if (!reason) return;
-  addNotice(state, t('$1 was not sent. $2', move.word.toUpperCase(), reason));
+  const violation = isHard && move?.stage === 'awaiting-pad' && hardModeViolation(move.word, rows);
+  if (!violation) return;
+  addNotice(state, { code: 'broke-hard-mode', word: move.word, violation });
   setMoves(game, []);
 }
 
 /** Takes back the moves of a board that has ended. A guess behind a winning row needs no explanation. */
-export function endMoves(game: Game, state: Notices, result: Ending['result']): void {
-  if (result === 'out-of-time') dropMoves(game, state, t('Time ran out.'));
-  else if (result === 'gave-up') dropMoves(game, state, t('The game was given up on another device.'));
+export function endMoves(game: Game, state: Notices<Notice>, result: Ending['result']): void {
+  if (result === 'out-of-time') dropMoves(game, state, 'out-of-time');
+  else if (result === 'gave-up') dropMoves(game, state, 'given-up-elsewhere');
   else setMoves(game, []);
 }

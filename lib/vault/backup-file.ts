@@ -9,7 +9,7 @@ import { t } from '../base/translate';
 export const BACKUP_FORMAT = 'fheordle-backup';
 
 /** A text that matches this is a part of a backup, or of data that was set aside. */
-const PART_OF_BACKUP = /fheordle-backup|"(checksum|vault(\.\w+)?)"/;
+const PART_OF_BACKUP = /fheordle-backup|"(checksum|vault(\.\w+)*)"/;
 
 /** The file is a backup, or was one, and cannot be restored. */
 export class DamagedBackupError extends ExplainedError {

@@ -5,7 +5,7 @@ import { t } from '../base/translate';
 import { BACKUP_FORMAT, DamagedBackupError, findBackup, isSetAside } from './backup-file';
 import { derivationSchema, deriveKey, newDerivation, openSealed, seal, sealedSchema } from './cipher';
 import { TooNewError } from './errors';
-import type { Layout, Sections } from './layout';
+import type { Layout, ReadState, Sections } from './layout';
 import { currentVersion, readSections } from './layout';
 import { openCopy } from './set-aside';
 
@@ -27,7 +27,11 @@ async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSc
 export async function sealBackup<State>(layout: Layout<State>, state: State, password: string): Promise<string> {
   const version = currentVersion(layout);
   const derivation = newDerivation();
-  const sealed = await seal(await deriveKey(password, derivation), `${BACKUP_FORMAT} ${version}`, state);
+  const sealed = await seal(
+    await deriveKey(password, derivation),
+    `${BACKUP_FORMAT} ${version}`,
+    layout.toSections(state),
+  );
   return JSON.stringify(
     { format: BACKUP_FORMAT, version, derivation, sealed, checksum: await checksumOf({ derivation, sealed }) },
     null,
@@ -43,7 +47,7 @@ export async function openBackup<State>(
   layout: Layout<State>,
   text: string,
   password: string,
-): Promise<{ state: State; damaged: string[] }> {
+): Promise<ReadState<State>> {
   const json = findBackup(text);
   if (isSetAside(json)) return openCopy(layout, { ...json }, password);
   const version = outlineSchema.safeParse(json).data?.version;

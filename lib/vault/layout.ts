@@ -1,13 +1,20 @@
-import type { z } from 'zod';
-
 export type Sections = Record<string, unknown>;
 
-/** Rewrites one version's sections as the next one's. A section that was unreadable is absent. */
+/** Rewrites one version's sections as the next one's. A section that was unreadable is undefined. */
 export type Migration = (sections: Sections) => Sections;
 
-/** All that the vault knows of what it keeps. Each key of the state is a section, which is sealed and written on its own. */
+/** A state that was read, and the names of the sections that could not be. Those start empty. */
+export interface ReadState<State> {
+  state: State;
+  damaged: string[];
+}
+
+/** All that the vault knows of what it keeps. */
 export interface Layout<State> {
-  sections: { [Section in keyof State]: z.ZodType<State[Section]> };
+  /** Cuts a state into sections, each of which is sealed on its own, and is written only when it has changed. */
+  toSections(state: State): Sections;
+  /** Parses sections of the current version. */
+  fromSections(sections: Sections): ReadState<State>;
   /** The state of a new profile. */
   empty(): State;
   /** Entry `n` takes version `n + 1` to version `n + 2`. Only ever append, and add a test for each. */
@@ -23,27 +30,11 @@ export interface Store<State> {
   update(change: (state: State) => void): Promise<void>;
 }
 
-export const sectionsOf = <State>({ sections }: Layout<State>) => Object.keys(sections) as (keyof State & string)[];
-
 /** The version that this layout writes. */
 export const currentVersion = ({ migrations }: Pick<Layout<unknown>, 'migrations'>): number => migrations.length + 1;
 
-/**
- * Migrates sections of any earlier version, and parses them. A section that fails starts empty, and is listed as
- * `damaged`.
- */
-export function readSections<State>(
-  layout: Layout<State>,
-  stored: Sections,
-  version: number,
-): { state: State; damaged: string[] } {
-  const sections = layout.migrations.slice(version - 1).reduce((migrated, migration) => migration(migrated), stored);
-  const state = layout.empty();
-  const damaged: string[] = [];
-  for (const section of sectionsOf(layout)) {
-    const parsed = layout.sections[section].safeParse(sections[section]);
-    if (parsed.success) state[section] = parsed.data;
-    else damaged.push(section);
-  }
-  return { state, damaged };
+/** Migrates sections of any earlier version, and parses them. */
+export function readSections<State>(layout: Layout<State>, stored: Sections, version: number): ReadState<State> {
+  const migrations = layout.migrations.slice(version - 1);
+  return layout.fromSections(migrations.reduce((migrated, migration) => migration(migrated), stored));
 }

@@ -21,10 +21,12 @@ export type Header = z.infer<typeof headerSchema>;
 
 export const recordName = (section: string): string => `${HEADER}.${section}`;
 
-/** The vault's own entries among everything stored. */
+/** The vault's own entries among everything stored. An entry that is null is on its way to being removed. */
 export function vaultRecords(stored: Records): Records {
   return Object.fromEntries(
-    Object.entries(stored).filter(([name]) => name === HEADER || name.startsWith(recordName(''))),
+    Object.entries(stored).filter(
+      ([name, record]) => record !== null && (name === HEADER || name.startsWith(recordName(''))),
+    ),
   );
 }
 
@@ -35,24 +37,19 @@ export function readHeader(records: Records, newest: number): Header | undefined
   return headerSchema.safeParse(records[HEADER]).data;
 }
 
-export async function sealSections<State>(
-  key: VaultKey,
-  state: State,
-  sections: readonly (keyof State & string)[],
-): Promise<Records> {
-  const entries = sections.map(async (section) => [
+export async function sealSections(key: VaultKey, sections: Sections): Promise<Records> {
+  const entries = Object.entries(sections).map(async ([section, value]) => [
     recordName(section),
-    await seal(key, recordName(section), state[section]),
+    await seal(key, recordName(section), value),
   ]);
   return Object.fromEntries(await Promise.all(entries));
 }
 
-/** Decrypts the stored sections that the key opens. Gives `undefined` when that is none of them. */
+/** Decrypts the stored sections. One that the key does not open is undefined, and so is the result if that is all. */
 export async function openSections(records: Records, key: VaultKey): Promise<Sections | undefined> {
-  const opened: Sections = {};
-  for (const [name, record] of Object.entries(records)) {
-    const value = name === HEADER ? undefined : await openSealed(key, name, record);
-    if (value !== undefined) opened[name.slice(recordName('').length)] = value;
-  }
-  return Object.keys(opened).length > 0 ? opened : undefined;
+  const opening = Object.entries(records)
+    .filter(([name]) => name !== HEADER)
+    .map(async ([name, record]) => [name.slice(recordName('').length), await openSealed(key, name, record)] as const);
+  const opened = await Promise.all(opening);
+  return opened.some(([, value]) => value !== undefined) ? Object.fromEntries(opened) : undefined;
 }

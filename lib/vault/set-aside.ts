@@ -4,6 +4,7 @@ import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
 import { DamagedBackupError } from './backup-file';
 import { deriveKey, type VaultKey } from './cipher';
+import type { ReadState } from './layout';
 import { currentVersion, type Layout, readSections } from './layout';
 import { HEADER, type Header, openSections, type Records, readHeader, sealSections, vaultRecords } from './records';
 
@@ -36,9 +37,10 @@ export async function resealCopies(
     if (!header) continue;
     const sections = await openSections(records, await deriveKey(header.hasPassword ? current : '', header.derivation));
     if (!sections) continue;
+    const readable = Object.fromEntries(Object.entries(sections).filter(([, value]) => value !== undefined));
     resealed[name] = {
       ...records,
-      ...(await sealSections(next.key, sections, Object.keys(sections))),
+      ...(await sealSections(next.key, readable)),
       [HEADER]: { ...next.header, version: header.version },
     };
   }
@@ -50,7 +52,7 @@ export async function openCopy<State>(
   layout: Layout<State>,
   copy: Records,
   password: string,
-): Promise<{ state: State; damaged: string[] }> {
+): Promise<ReadState<State>> {
   const records = vaultRecords(copy);
   const header = readHeader(records, currentVersion(layout));
   if (!header) throw new DamagedBackupError();

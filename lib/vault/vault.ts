@@ -1,13 +1,23 @@
 import { Mutex } from 'async-mutex';
 import { produce } from 'immer';
 import { ExplainedError } from '../base/errors';
+import { isSame } from '../base/is-same';
 import { t } from '../base/translate';
 import type { StorageArea } from './area';
 import { deriveKey, newDerivation, type VaultKey } from './cipher';
 import { SaveFailedError, VaultLockedError, WrongPasswordError } from './errors';
 import type { Layout, Store } from './layout';
-import { currentVersion, readSections, sectionsOf } from './layout';
-import { HEADER, type Header, openSections, type Records, readHeader, sealSections, vaultRecords } from './records';
+import { currentVersion, readSections } from './layout';
+import {
+  HEADER,
+  type Header,
+  openSections,
+  type Records,
+  readHeader,
+  recordName,
+  sealSections,
+  vaultRecords,
+} from './records';
 import { resealCopies, setAside } from './set-aside';
 
 const SESSION_KEY = 'vaultKey';
@@ -76,8 +86,7 @@ export class Vault<State extends object> implements Store<State> {
     return this.#exclusively(async () => {
       const before = this.#unlocked();
       const state = produce(before.state, (draft) => void change(draft as State));
-      const touched = sectionsOf(this.#options.layout).filter((section) => state[section] !== before.state[section]);
-      if (touched.length > 0) await this.#write(await sealSections(before.key, state, touched));
+      if (state !== before.state) await this.#saveChanges(before, state);
       this.#opened = { ...before, state };
     });
   }
@@ -148,6 +157,8 @@ export class Vault<State extends object> implements Store<State> {
     if (!sections) return false;
     const { state, damaged } = readSections(layout, sections, stored.version);
     const header = { ...stored, version: currentVersion(layout) };
+    // A later change writes only its own sections, so the stored ones must be those that this state is cut into.
+    const isCutAlike = isSame(Object.keys(layout.toSections(state)).sort(), Object.keys(sections).sort());
     if (damaged.length > 0) {
       layout.notify(
         state,
@@ -157,7 +168,7 @@ export class Vault<State extends object> implements Store<State> {
         ),
       );
       await this.#saveWhole({ header, key, state }, setAside(records));
-    } else if (header.version !== stored.version) await this.#saveWhole({ header, key, state });
+    } else if (header.version !== stored.version || !isCutAlike) await this.#saveWhole({ header, key, state });
     else await this.#adopt({ header, key, state });
     return true;
   }
@@ -180,12 +191,25 @@ export class Vault<State extends object> implements Store<State> {
     return { header, key: await deriveKey(password, header.derivation) };
   }
 
+  async #saveChanges({ key, state: before }: Opened<State>, state: State): Promise<void> {
+    const { toSections } = this.#options.layout;
+    const [old, sections] = [toSections(before), toSections(state)];
+    const changed = Object.entries(sections).filter(([name, value]) => !isSame(value, old[name]));
+    await this.#write(
+      await sealSections(key, Object.fromEntries(changed)),
+      Object.keys(old)
+        .filter((name) => !(name in sections))
+        .map(recordName),
+    );
+  }
+
   async #saveWhole(opened: Opened<State>, alongside: Records = {}): Promise<void> {
-    await this.#write({
-      ...alongside,
-      [HEADER]: opened.header,
-      ...(await sealSections(opened.key, opened.state, sectionsOf(this.#options.layout))),
-    });
+    const sealed = await sealSections(opened.key, this.#options.layout.toSections(opened.state));
+    const records = { ...alongside, [HEADER]: opened.header, ...sealed };
+    await this.#write(
+      records,
+      Object.keys(await this.#readRecords()).filter((name) => !(name in records)),
+    );
     await this.#adopt(opened);
   }
 
@@ -194,11 +218,17 @@ export class Vault<State extends object> implements Store<State> {
     await this.#options.session.set({ [SESSION_KEY]: opened.key });
   }
 
-  async #write(records: Records): Promise<void> {
+  /** Writes some records and drops others, all or none. Only `set` promises that, so a record is first set to null. */
+  async #write(records: Records, dropped: string[]): Promise<void> {
+    const { local } = this.#options;
+    const changes = { ...Object.fromEntries(dropped.map((name) => [name, null])), ...records };
+    if (Object.keys(changes).length === 0) return;
     try {
-      await this.#options.local.set(records);
+      await local.set(changes);
     } catch (cause) {
       throw cause instanceof ExplainedError ? cause : new SaveFailedError(cause);
     }
+    // The change is saved by now, and a null that stays does no harm.
+    if (dropped.length > 0) await local.remove(dropped).catch(() => undefined);
   }
 }

@@ -105,6 +105,9 @@ export function playAccountAt(accounts: Accounts, address: Address): PlayAccount
   return account;
 }
 
+/** Whether an account signs with no prompt, so that work may be done ahead for it. */
+export const signsUnasked = (account: Account | undefined): boolean => account?.kind === 'play';
+
 /** The sponsor that an account's calls go through, if any. */
 export const sponsorOf = (account: Account | undefined, deployment: Deployment | null): Sponsor | undefined =>
   account?.kind === 'play' && !account.declinesSponsor ? deployment?.sponsor : undefined;

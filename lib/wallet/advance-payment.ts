@@ -11,7 +11,7 @@ import { feesOf } from './quote';
 /** A payment's sender, on the network that the payment was confirmed for. */
 export interface Payer {
   reader: PublicClient;
-  vault: Store<PaymentState>;
+  store: Store<PaymentState>;
   wallet: Wallet;
 }
 
@@ -27,7 +27,7 @@ async function readOutcome(reader: PublicClient, { quote, signed }: Payment): Pr
 }
 
 /** Signs and sends the quote that the player confirmed last, unless the node has that transaction already. */
-async function ensureSent({ reader, vault, wallet }: Payer, { id, quote, signed }: Payment): Promise<void> {
+async function ensureSent({ reader, store, wallet }: Payer, { id, quote, signed }: Payment): Promise<void> {
   const sent = signed.find((transaction) => transaction.quote.id === quote.id);
   if (sent && (await findTransaction(reader, sent.hash))) return;
   const transfer = { to: quote.to, value: BigInt(quote.value), gas: BigInt(quote.gas) };
@@ -36,7 +36,7 @@ async function ensureSent({ reader, vault, wallet }: Payer, { id, quote, signed 
     step: { id, payment: { ...transfer, ...fees } },
     call: () => ({ ...transfer, fees }),
     record: ({ hash }) =>
-      vault.update((state) => {
+      store.update((state) => {
         // This throws if the player has cancelled meanwhile, and the transaction then never leaves.
         const payment = waitingPayment(state, id);
         if (hash && !payment.signed.some((earlier) => earlier.hash === hash)) payment.signed.push({ hash, quote });
@@ -46,18 +46,18 @@ async function ensureSent({ reader, vault, wallet }: Payer, { id, quote, signed 
 
 /** Compares a payment with the chain once, and sends it if need be. Returns true once nothing is left to wait for. */
 async function pollPayment(payer: Payer, id: string): Promise<true | undefined> {
-  const { reader, vault } = payer;
+  const { reader, store } = payer;
   const find = ({ payments }: PaymentState): Payment | undefined => payments.find((payment) => payment.id === id);
-  const stored = find(vault.state);
+  const stored = find(store.state);
   if (!stored || stored.isDismissed) return true;
   const outcome = await readOutcome(reader, stored);
   if (outcome?.kind !== stored.outcome?.kind) {
-    await vault.update((state) => {
+    await store.update((state) => {
       const draft = find(state);
       if (draft) draft.outcome = outcome;
     });
   }
-  const payment = find(vault.state);
+  const payment = find(store.state);
   if (!payment || !isWaiting(payment)) return true;
   await ensureSent(payer, payment);
   return undefined;

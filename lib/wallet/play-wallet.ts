@@ -1,13 +1,14 @@
 // A play account signs without a prompt, on input from a node, a sponsor or a file, and any of those may lie. So its
 // key is used only by `sign` below, which checks every request.
 
+import type { LocalAccount } from 'viem';
 import { type Address, type Hex, isAddressEqual, type TypedDataDefinition, zeroAddress } from 'viem';
 import type { UserOperation } from 'viem/account-abstraction';
-import { privateKeyToAccount, toAccount } from 'viem/accounts';
+import { toAccount } from 'viem/accounts';
 import { smaller } from '../base/bigints';
 import { ExplainedError } from '../base/errors';
 import { t } from '../base/translate';
-import type { Deployment } from '../chain/deployment';
+import type { Network } from '../chain/node/clients';
 import { accountWallet, type Wallet } from '../chain/node/clients';
 import {
   type ConfirmedPayment,
@@ -24,10 +25,10 @@ import { type Limits, limitsOn, type Price, whyOverLimit } from './limits';
 import { type Charge, checkCharge, recordCharge, type Spending } from './spending';
 
 interface PlayWalletOptions {
-  deployment: Deployment;
-  privateKey: Hex;
+  network: Network;
+  key: LocalAccount;
   /** The saved state of the deployment's network. */
-  vault: Store<{ spending: Spending }>;
+  store: Store<{ spending: Spending }>;
   waiting?: WaitingSteps;
 }
 
@@ -98,21 +99,20 @@ function inspect(request: SignRequest, account: Address, chainId: number, limits
 }
 
 /** A wallet for a play account on one network. It signs only for that chain, and only within the spending limits. */
-export function openPlayWallet({ deployment, privateKey, vault, waiting }: PlayWalletOptions): Wallet {
-  const key = privateKeyToAccount(privateKey);
+export function openPlayWallet({ network: { deployment, reader }, key, store, waiting }: PlayWalletOptions): Wallet {
   const chargeFor = (request: SignRequest): Charge | undefined =>
-    inspect(request, key.address, deployment.chainId, limitsOn(deployment.chainId, vault.state.spending.limits));
+    inspect(request, key.address, deployment.chainId, limitsOn(deployment.chainId, store.state.spending.limits));
 
   async function sign(request: SignRequest): Promise<Hex> {
     const charge = chargeFor(request);
     // The charge is saved before the signature exists, so a background that stops here has counted it.
-    if (charge) await vault.update(({ spending }) => recordCharge(spending, charge));
+    if (charge) await store.update(({ spending }) => recordCharge(spending, charge));
     return signWithKey(key, request);
   }
 
   function check(request: SignRequest): void {
     const charge = chargeFor(request);
-    if (charge) checkCharge(vault.state.spending, charge);
+    if (charge) checkCharge(store.state.spending, charge);
   }
 
   // The hosts' SDKs ask a viem account for their permits. That account has no other way to the key.
@@ -122,5 +122,5 @@ export function openPlayWallet({ deployment, privateKey, vault, waiting }: PlayW
     signMessage: async () => refuse(t('a plain message')),
     signTransaction: async () => refuse(t('a transaction that belongs to no step')),
   });
-  return Object.assign(accountWallet(deployment, account), { signer: { sign, check, waiting } });
+  return Object.assign(accountWallet(reader, account), { signer: { sign, check, waiting } });
 }

@@ -5,7 +5,6 @@ import { type Address, formatEther, formatGwei } from 'viem';
 import { z } from 'zod';
 import { larger } from '../base/bigints';
 import { nowInSeconds } from '../base/clock';
-import { t } from '../base/translate';
 import { addressSchema } from '../chain/hex';
 import { OverLimitError } from '../chain/send/over-limit';
 import type { SpendingStep } from '../chain/send/signer';
@@ -85,7 +84,7 @@ const withHeadroom = (amount: bigint): bigint => roundUp((amount * 9n) / 8n);
  * @throws {OverLimitError} If there is no such ground.
  */
 export function checkCharge(spending: Spending, charge: Charge): 'repeated' | 'within-limits' | 'approved' {
-  const { id, title = t('A step'), wasSent = false } = charge.step;
+  const { id, action = 'other', wasSent = false } = charge.step;
   const entries = recentEntries(spending);
   const ofStep = entries.filter(({ step }) => step === id);
   if (ofStep.some((entry) => sharesNonce(entry, charge) && covers(entry, charge))) return 'repeated';
@@ -99,7 +98,7 @@ export function checkCharge(spending: Spending, charge: Charge): 'repeated' | 'w
   if (approval && covers(approval, charge)) return 'approved';
   throw new OverLimitError({
     step: id,
-    title,
+    action,
     wasSent,
     ...excess,
     maxCost: formatEther(withHeadroom(charge.cost)),

@@ -1,5 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey } from 'viem/accounts';
+import { currentData } from '../../lib/background/state/current';
 import { emptyState, type State } from '../../lib/background/state/state';
 import { nowInSeconds } from '../../lib/base/clock';
 import { keyWallet } from '../../lib/chain/node/clients';
@@ -21,11 +22,11 @@ const RUNS = 5;
 async function stateWithPermits(network: FheNetwork): Promise<State> {
   const state = emptyState();
   const privateKey = generatePrivateKey();
-  state.accounts.list.push(createPlayAccount([], privateKey));
-  const wallet = keyWallet(network.deployment, privateKey);
+  currentData(state).accounts.list.push(createPlayAccount([], privateKey));
+  const wallet = keyWallet(network.reader, privateKey);
   for (let number = 1; number <= PERMITS; number++) {
     const terms = { name: `Permit ${number}`, expiration: nowInSeconds() + 3600 * number, scope: scopeOfGame(network) };
-    state.permits.list.push(newPermit(await network.fhe.signPermit(wallet, terms)));
+    currentData(state).permits.list.push(newPermit(await network.fhe.signPermit(wallet, terms)));
   }
   return state;
 }

@@ -1,5 +1,6 @@
 import type { Page } from 'puppeteer-core';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
+import { currentData } from '../../lib/background/state/current';
 import { emptyState, type State } from '../../lib/background/state/state';
 import { deploymentId } from '../../lib/chain/deployment';
 import type { Network } from '../../lib/chain/node/clients';
@@ -27,8 +28,9 @@ const rowsFor = (word: string, guesses: string[]) =>
 function stateWithGames({ deployment }: Network): State {
   const state = emptyState();
   const account = createPlayAccount([]);
-  state.accounts = { list: [account], active: account.address };
-  state.history = ANSWERS.slice(0, GAMES).map((word, index) => ({
+  const data = currentData(state);
+  data.accounts = { list: [account], active: account.address };
+  data.history = ANSWERS.slice(0, GAMES).map((word, index) => ({
     deployment: deploymentId(deployment),
     player: account.address,
     address: privateKeyToAddress(generatePrivateKey()),

@@ -1,5 +1,6 @@
 // What a newcomer's game costs with the pool of decks, and what a deck costs to make.
 
+import assert from 'node:assert';
 import { parseEventLogs, type TransactionReceipt } from 'viem';
 import { startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
@@ -10,11 +11,13 @@ import { readPool } from '../../lib/chain/contracts/supply';
 import { makeDeckCall } from '../../lib/chain/send/draw-gas';
 import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
 import { confirm } from '../../lib/deploy/contract-deployer';
+import { ClientMemory } from '../../lib/client/memory';
 import type { HostName } from '../../lib/fhe/host-name';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { costOfReceipt } from './costs';
 import { HCU_LIMITS, hcuOf } from './support/hcu';
-import { type GameReceipts, playNewcomer } from './support/newcomer';
+import type { Receipts } from './support/player';
+import { newPlayer, playWords, withReceipts, wordOf } from './support/player';
 import type { Measure } from './support/report';
 import { unprovenInputs } from './support/unproven-inputs';
 
@@ -23,9 +26,9 @@ const WORD_STEPS = ['createGame', 'returnDeck'];
 
 /** The receipts of a game with a plain draw, of making one deck, and of games that then borrow that deck. */
 export interface PoolRun {
-  plain: GameReceipts;
+  plain: Receipts;
   deck: TransactionReceipt[];
-  pooled: GameReceipts[];
+  pooled: Receipts[];
 }
 
 /** Reads one figure from a transaction. */
@@ -42,22 +45,34 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 const mean = (values: number[]): number => sum(values) / values.length;
 
 /** Adds a figure up over some of a game's steps, or over all of them. */
-const totalOf = (game: GameReceipts, figure: Figure, steps = Object.keys(game)): number =>
+const totalOf = (game: Receipts, figure: Figure, steps = Object.keys(game)): number =>
   sum(steps.flatMap((step) => game[step] ?? []).map(figure));
 
 const dearestGuess = ({ pooled }: PoolRun, figure: Figure): number =>
   Math.max(...pooled.flatMap(({ guessWord = [] }) => guessWord.map(figure)));
 
+/** Has a new account win a Solo game in four guesses, prove the win and give the deck back. */
+async function playNewcomer(devnet: Devnet, memory: ClientMemory): Promise<Receipts> {
+  const client = await newPlayer(devnet, { provesWins: true, memory });
+  const [, receipts] = await withReceipts(devnet, client, async () => {
+    const game = await client.startGame();
+    return playWords(client, game, ['books', 'cakes', 'ducks', await wordOf(devnet, game)]);
+  });
+  assert(receipts.mint, 'The win was not proven.');
+  return receipts;
+}
+
 /** Plays on a network whose pool is empty. Every game is a new account's. */
 export async function runPool(devnet: Devnet, games: number): Promise<PoolRun> {
   const network = await openFheNetwork(devnet.deployment);
-  const plain = await playNewcomer(devnet, network);
+  const memory = new ClientMemory();
+  const plain = await playNewcomer(devnet, memory);
   const operator = await devnet.chain.createAccount();
   const deck: TransactionReceipt[] = [];
   while ((await readPool(network)).decks === 0)
     deck.push(await confirm(operator, await operator.wallet.writeContract(makeDeckCall(network))));
-  const pooled: GameReceipts[] = [];
-  while (pooled.length < games) pooled.push(await playNewcomer(devnet, network));
+  const pooled: Receipts[] = [];
+  while (pooled.length < games) pooled.push(await playNewcomer(devnet, memory));
   return { plain, deck, pooled };
 }
 

@@ -6,8 +6,8 @@ import { readGame } from '../../lib/chain/contracts/game';
 import { openNetwork } from '../../lib/chain/node/clients';
 import { decodeWord } from '../../lib/game/word';
 import { GUESSES } from './popup';
+import { newClient, playWords, wordOf } from './support/player';
 import { startProxy } from './support/proxy';
-import { startQuickPlayer } from './support/quick-player';
 import type { Measure } from './support/report';
 import { unprovenInputs } from './support/unproven-inputs';
 
@@ -28,8 +28,6 @@ const mostInMinute = (times: number[]): number =>
 
 /** Has a new account win a Solo game with its sixth guess, and prove the win. No Solo game takes more operations. */
 async function playLongestGame(geth: GethNetwork, sharesUrl: boolean): Promise<PlayedGame> {
-  const network = openNetwork(geth.deployment);
-
   const requests: PlayedGame['requests'] = { bundler: [], paymaster: [] };
   const proxy = await startProxy(geth.deployment);
   proxy.intercept = (request, forward) => {
@@ -44,21 +42,14 @@ async function playLongestGame(geth: GethNetwork, sharesUrl: boolean): Promise<P
     const { sponsor } = proxy.deploymentFor('player');
     assert(sponsor, 'The deployment has no sponsor.');
     const paymaster = sharesUrl ? sponsor.bundler : sponsor.paymaster;
-    const player = await startQuickPlayer(geth, { ...geth.deployment, sponsor: { ...sponsor, paymaster } });
-
-    await player.act('chooseLeaderboard', { joins: true });
+    const deployment = { ...geth.deployment, sponsor: { ...sponsor, paymaster } };
+    const client = newClient({ deployment, provesWins: true });
     const firstBlock = await geth.chain.reader.getBlockNumber();
     const started = performance.now();
-    await player.act('newGame', {});
+    const game = await client.startGame();
     const firstMoveBlocks = Number((await geth.chain.reader.getBlockNumber()) - firstBlock);
-    const { id, address } = player.game();
-    const handle = address && (await readGame(network, address)).word;
-    assert(handle, 'The game has no word.');
-    await geth.catchUp();
-    const answer = decodeWord(Number(await geth.evaluator.decrypt(handle)));
-    assert(answer, "The game's word is not a word.");
-    for (const [row, word] of [...GUESSES, answer].entries()) await player.act('guess', { game: id, row, word });
-    assert(player.game().ending?.minted, 'The win was not proven.');
+    const { ending } = await playWords(client, game, [...GUESSES, await wordOf(geth, game)]);
+    assert(ending?.minted, 'The win was not proven.');
     return { firstMoveBlocks, seconds: (performance.now() - started) / 1000, requests };
   } finally {
     await proxy.close();

@@ -71,7 +71,7 @@ async function measureFriend(network: Network, invitation: string, popup: Page):
   const sponsored = await playSolo(network, popup);
 
   console.error('Playing a game that the account pays for.');
-  const funder = keyWallet(network.deployment, FUNDED_KEY);
+  const funder = keyWallet(network.reader, FUNDED_KEY);
   await network.reader.waitForTransactionReceipt({
     hash: await funder.sendTransaction({ to: address, value: 10n ** 18n }),
   });

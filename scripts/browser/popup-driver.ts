@@ -2,8 +2,7 @@
 
 import type { ElementHandle, Page } from 'puppeteer-core';
 import { COLOURS, isWinning, type ScoredRow } from '../../lib/game/colours';
-import { ANSWERS } from '../../lib/game/generated/answers';
-import { likeliestGuess, stillPossible } from '../../lib/game/solver';
+import { suggestGuess } from '../../lib/game/solver';
 import { MAX_GUESSES, WORD_LENGTH, type Word } from '../../lib/game/word';
 import { type Pointer, pressControl } from './pointer';
 
@@ -122,9 +121,7 @@ export async function waitForAnswer(page: Page): Promise<Word> {
 export async function solve(page: Page, onRow: (row: ScoredRow) => void = () => undefined): Promise<ScoredRow[]> {
   let rows = await readRows(page);
   while (rows.length < MAX_GUESSES && !rows.some(isWinning)) {
-    const word = likeliestGuess(stillPossible(ANSWERS, rows));
-    if (!word) throw new Error('No answer fits the colours on the board.');
-    rows = await playWord(page, word);
+    rows = await playWord(page, suggestGuess(rows));
     rows.slice(-1).forEach(onRow);
   }
   return rows;

@@ -53,7 +53,7 @@ async function connect(target: Target): Promise<Deployer & { acl: Address }> {
     );
   const chain = { name, chainId, urls: { rpc } };
   const reader = openReader(chain);
-  const wallet = keyWallet(chain, privateKey);
+  const wallet = keyWallet(reader, privateKey);
   const { address } = wallet.account;
   const host = await findHost(reader, target);
   console.log(`The chain runs the FHE host ${host}`);

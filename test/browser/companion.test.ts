@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/state/backup';
+import { currentData } from '../../lib/background/state/current';
 import { COFHE_TYPES } from '../../lib/fhe/cofhe/host';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -229,7 +230,7 @@ test('no secret is stored in the clear, in storage.local or IndexedDB', async ()
   })()`);
   const { rows, pad } = await game.board();
   const pads = await Promise.all([...rows.map((row) => row.pad), pad.handle].map((handle) => fhe.readRaw(handle)));
-  const { accounts, permits } = await readBackup(backup, PASSWORD);
+  const { accounts, permits } = currentData(await readBackup(backup, PASSWORD));
   const keys = [
     accounts.list[0].privateKey.slice(2),
     ...permits.list.map(({ sealingKey }) => sealingKey.privateKey),

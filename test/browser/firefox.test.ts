@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readBackup } from '../../lib/background/state/backup';
+import { currentData } from '../../lib/background/state/current';
 import { score } from '../../lib/game/colours';
 import { launchExtension } from '../../scripts/browser/launch';
 import {
@@ -72,7 +73,7 @@ test('the vault is backed up, locked and unlocked', async () => {
   await press(options, 'Save a backup');
   const saving = savedFile(options);
   await submit(options, { 'Password for the file': PASSWORD, 'The same again': PASSWORD }, 'Save file', 'downloads');
-  expect((await readBackup((await saving).text, PASSWORD)).accounts.list).toHaveLength(2);
+  expect(currentData(await readBackup((await saving).text, PASSWORD)).accounts.list).toHaveLength(2);
 
   await press(options, 'Set a password');
   await submit(options, { 'New password': PASSWORD, 'The same again': PASSWORD }, 'Save password', 'now encrypted');

@@ -24,7 +24,7 @@ test('a shared permit shows the board until it is revoked', async () => {
   const terms = { name: 'For Bob', lifetime: 3600, recipient: bob.address(), scope: { kind: 'everything' } };
   const id = await alice.ask('createPermit', terms);
   await bob.ask('importPermit', { text: await alice.ask('exportPermit', { id }) });
-  const watch = () => bob.ask('spectate', { permit: bob.background.vault.state.permits.list.at(-1).id, seen: null });
+  const watch = () => bob.ask('spectate', { permit: bob.data().permits.list.at(-1).id, seen: null });
   expect((await watch()).rows).toEqual(rows);
   await alice.act('revokePermit', { id });
   await expect(watch()).rejects.toThrow(/revoked/i);

@@ -43,7 +43,7 @@ test("we import the plain SDK's export, and watch its issuer's board with it", a
   const client = await sdkClient(board.player);
   const shared = await client.permits.createSharing({ issuer: board.player.address, recipient: app.address() });
   await app.ask('importPermit', { text: PermitUtils.export(shared) });
-  const permit = app.background.vault.state.permits.list.at(-1).id;
+  const permit = app.data().permits.list.at(-1).id;
   expect(await app.ask('spectate', { permit, seen: null })).toMatchObject({
     status: 'playing',
     rows: [{ word: 'cakes' }],

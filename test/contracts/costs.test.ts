@@ -11,6 +11,7 @@ import { createRace, giveUp, joinRace, settleSeats, signedPads } from '../suppor
 import { rigDraws } from '../support/contracts/rigged-draws';
 import { boardOf, factoryOf, NONCE } from '../support/contracts/solo';
 import { startFheChain } from '../support/fhe-chain';
+import '../support/quick-zama';
 
 /** This word's bucket has a rotation to undo, so no deck costs more to deal again. */
 const WORD = 'blink';

@@ -31,7 +31,7 @@ test('a game is won and proven with no click and one permit, and its deck is giv
   const app = await startRanked(fhe);
   await app.act('newGame');
   const { game, trouble } = await app.guess('crane');
-  expect({ trouble, ending: game.ending, permits: app.background.vault.state.permits.list.length }).toMatchObject({
+  expect({ trouble, ending: game.ending, permits: app.data().permits.list.length }).toMatchObject({
     trouble: null,
     ending: { result: 'won', minted: true },
     permits: 1,
@@ -55,7 +55,7 @@ test('a new share is waited for by a spectator, and new values by the tools', as
   await friend.settle();
   const shared = await fhe.permitOf(player, { isTemporary: false, recipient: friend.address() });
   await friend.ask('importPermit', { text: client.exportPermit(shared) });
-  const [{ id: permit }] = friend.background.vault.state.permits.list;
+  const [{ id: permit }] = friend.data().permits.list;
   const denied = lagService(fhe);
   const wasDenied = () => denied.splice(0).length > 0;
 

@@ -55,7 +55,7 @@ test.each(['everything', 'contracts', 'handles'])(
 
     const permit = await create(` ${entry.toLowerCase()},\r\n${entry}\n`);
     expect((await app.ask('unsealHandle', { permit, handle: result })).value).toBe(`${ALL_ABSENT}`);
-    const { scope } = app.background.vault.state.permits.list.at(-1);
+    const { scope } = app.data().permits.list.at(-1);
     expect(scope).toEqual(kind === 'everything' ? { kind } : { kind, [kind]: [entry] });
     if (kind !== 'everything') await expect(create(`${entry} 0x12`)).rejects.toThrow('Entry 2 is wrong');
   },

@@ -52,7 +52,7 @@ test('after kill -9, even in the middle of a write, the same blocks, word, pad a
   expect((await boardOn(network)).rows[1].pad).toBe(pad.handle);
   const { game, notices } = await app.act('giveUp', app.row());
   expect(game.rows).toEqual(['books', 'cakes'].map((word) => ({ word, colours: score(game.ending.word, word) })));
-  expect([notices, app.background.vault.state.permits.list.length]).toEqual([[], 1]);
+  expect([notices, app.data().permits.list.length]).toEqual([[], 1]);
 
   // A second devnet is refused while the first is suspended, as by Ctrl-Z, and also once it runs again.
   onTestFinished(() => signal('SIGCONT'));
@@ -76,5 +76,5 @@ test('a damaged chain is named and left as it is, and --reset starts a chain tha
   expect([notices, game]).toEqual([[expect.stringContaining('The local chain was reset')], null]);
   expect(app.seat().usedPads).toEqual([]);
   expect((await app.act('dismissNotice', { notice: notices[0] })).notices).toEqual([]);
-  expect(app.background.vault.state.history).toHaveLength(1);
+  expect(app.data().history).toHaveLength(1);
 });

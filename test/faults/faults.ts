@@ -179,7 +179,7 @@ function lagAfterSend({ world, roll, strike }, onMined) {
   };
 }
 
-const countPermits = ({ app }) => app.background.vault.state.permits.list.length;
+const countPermits = ({ app }) => app.data().permits.list.length;
 
 /** The decryption service denies each new grant, and then catches up. The game must not sign a permit over that. */
 const laggingService = {
@@ -269,7 +269,7 @@ export const FAULTS = Object.fromEntries([
       before: (test) =>
         interceptRequests(test, isSend, 0, 1, async (request) => {
           const { fhe, app, undo } = test.world;
-          const wallet = keyWallet(fhe.deployment, activeAccount(app.background.vault.state.accounts).privateKey);
+          const wallet = keyWallet(fhe.network.reader, activeAccount(app.data().accounts).privateKey);
           const { nonce } = parseTransaction(request.call.params[0]);
           await wallet.sendTransaction({ to: wallet.account.address, nonce, maxFeePerGas: parseGwei('50') });
           undo.length = 0;

@@ -54,7 +54,7 @@ async function declineStray(test) {
 async function declineInWallet(test) {
   const { proxy, app } = test.world;
   const wallet = createTestWallet();
-  wallet.account = privateKeyToAccount(activeAccount(app.background.vault.state.accounts).privateKey);
+  wallet.account = privateKeyToAccount(activeAccount(app.data().accounts).privateKey);
   function openWalletPort() {
     const port = portTo(wallet);
     function postMessage(message) {

@@ -5,10 +5,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { activeSeat } from '../../lib/background/state/current';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { holdsDeck } from '../../lib/chain/contracts/supply';
 import { decodeWord } from '../../lib/game/word';
-import { activeSeat } from '../../lib/play/seat';
 import { giveUp, joinRace } from '../support/contracts/races';
 import { factoryOf } from '../support/contracts/solo';
 import { FAULTS } from './faults';
@@ -177,7 +177,7 @@ async function expectNothingLost() {
   expect(await world.wasted(), 'a transaction was paid for, and failed').toEqual([]);
 
   // An earlier game may have been reverted too. Each must be settled again, on chain as in storage.
-  const known = [...app.background.vault.state.history, ...app.seat().games];
+  const known = [...app.data().history, ...app.seat().games];
   for (const { address, mode, ending } of known.filter((game) => game.address !== app.game().address)) {
     const earlier = await (await fhe.contractAt('FHEordle', address)).read('getBoard', app.address());
     expect([ending?.settled, earlier.status > 1, earlier.minted]).toEqual([true, true, isMinted({ mode, ending })]);
@@ -189,8 +189,8 @@ async function expectNothingLost() {
  * that time, so it lets those minutes pass for the games that no reorganisation can reach any more.
  */
 function ageOldGames() {
-  return world.app.background.vault.update((state) => {
-    for (const game of activeSeat(state).games.slice(0, -REVERTIBLE_GAMES)) game.settledAt &&= 1;
+  return world.app.change((data) => {
+    for (const game of activeSeat(data).games.slice(0, -REVERTIBLE_GAMES)) game.settledAt &&= 1;
   });
 }
 
@@ -212,7 +212,7 @@ test.each(series.map((fault, index) => [index + 1, ...fault]))(
     await carryThrough();
     expect(strikes, 'the fault never took effect').toBeGreaterThan(0);
     await expectNothingLost();
-    const { notices } = world.app.background.vault.state;
+    const { notices } = (await world.app.background.publish()).view;
     if (!notifies) expect(notices).toEqual([]);
     for (const notice of notices) await world.app.ask('dismissNotice', { notice });
     await ageOldGames();

@@ -92,7 +92,7 @@ test.each([
 
 test('a decryption service that takes a request and never answers is given up on', async () => {
   const { app } = world;
-  const [{ network, permits }, { rows }] = [app.background.vault.state, await app.board()];
+  const [{ lastReached: network, permits }, { rows }] = [app.data(), await app.board()];
   const { fhe } = await openFheNetwork(network);
   world.onRequest = () => new Promise(() => undefined);
   const reading = quickly(() => fhe.unseal(permits.list[0], [rows[0].result]));

@@ -5,7 +5,7 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { GETH_NETWORK } from '../../devnet/geth/network';
 import { describeError } from '../../lib/chain/describe-error';
-import { keyWallet } from '../../lib/chain/node/clients';
+import { keyWallet, openReader } from '../../lib/chain/node/clients';
 import { gasRulesOf } from '../../lib/chain/send/gas-rules';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { readConfig } from '../../relayer/config';
@@ -101,7 +101,7 @@ test('a Relayed game takes within 15% of the estimate, and the relayer counts wh
 });
 
 test("geth's refusal of a transaction for its cost tells the player to add funds", async () => {
-  const wallet = keyWallet(geth.deployment, generatePrivateKey());
+  const wallet = keyWallet(openReader(geth.deployment), generatePrivateKey());
   const transaction = { to: newAddress(), gas: 21_000n, maxFeePerGas: 10n ** 9n, maxPriorityFeePerGas: 1n, nonce: 0 };
   const serializedTransaction = await wallet.signTransaction(transaction);
   expect(await wallet.sendRawTransaction({ serializedTransaction }).catch(describeError)).toContain('Add funds');

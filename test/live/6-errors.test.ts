@@ -4,9 +4,9 @@ import { beforeAll, expect, test } from 'vitest';
 import { keyWallet } from '../../lib/chain/node/clients';
 import { DecryptionRefusedError } from '../../lib/fhe/errors';
 import { privateSum } from './host';
-import { deployment, deployProbe, network, permitOf, wallet } from './network';
+import { deployProbe, network, permitOf, wallet } from './network';
 
-const stranger = keyWallet(deployment, generatePrivateKey());
+const stranger = keyWallet(network.reader, generatePrivateKey());
 
 let probe, handle;
 beforeAll(async () => {

@@ -31,7 +31,7 @@ export const deployment = await findDeployment(process.env.CHAIN);
 /** The clients for the deployment's chain and FHE host. */
 export const network = await openFheNetwork(deployment);
 /** The player's wallet, whose key is `PLAYER_PRIVATE_KEY`. */
-export const wallet = keyWallet(deployment, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
+export const wallet = keyWallet(network.reader, keyFrom(process.env, 'PLAYER_PRIVATE_KEY', 'the player'));
 /** The player's address. */
 export const player = wallet.account.address;
 

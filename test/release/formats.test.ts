@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { formatEther, parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readBackup } from '../../lib/background/state/backup';
-import { LAYOUT } from '../../lib/background/state/state';
+import { currentData } from '../../lib/background/state/current';
+import { LAYOUT } from '../../lib/background/state/layout';
 import { projectPath } from '../../lib/base/commands/project';
 import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { isOutdated } from '../../lib/chain/deployment';
@@ -41,7 +42,7 @@ const STORED = [
     folder: 'v1',
     host: 'cofhe-v1',
     accounts: ['Player 1'],
-    shelved: [['Example', 'Friend']],
+    otherNetworks: [['Example', 'Friend']],
     settings: { appearance: { theme: 'dark' } },
     played: { solo: [1, 100] },
     games: [openSolo, ['solo', 'crane', 'won']],
@@ -50,7 +51,7 @@ const STORED = [
     folder: `v2/${host}`,
     host,
     accounts: ['Player 1', 'Player 2'],
-    shelved: [],
+    otherNetworks: [],
     settings: { appearance: { theme: 'system' } },
     played: {},
     games: [openSolo],
@@ -59,7 +60,7 @@ const STORED = [
     folder: 'v3/cofhe-v1',
     host: 'cofhe-v1',
     accounts: ['Player 1'],
-    shelved: [['Fixture', 'Tester']],
+    otherNetworks: [['Fixture', 'Tester']],
     settings: { appearance: { theme: 'dark' }, autoLockMinutes: 5, racerName: 'Ann' },
     played: { solo: [2, 50], daily: [1, 100], challenge: [1, 100], race: [1, 100] },
     games: [
@@ -110,7 +111,7 @@ async function earlierGamesIn(app) {
 
 const permitsIn = async (app) => (await app.ask('listPermits')).flatMap(({ permits }) => permits);
 
-describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, settings, played, games }) => {
+describe.each(STORED)('what $folder holds', ({ folder, host, accounts, otherNetworks, settings, played, games }) => {
   const { issuer } = json(folder, 'permit.json');
   let fhe;
   beforeAll(async () => {
@@ -137,10 +138,8 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
     const listed = (await app.ask('listAccounts')).slice(-accounts.length);
     expect(listed.map(({ name }) => name.replace(' (restored)', ''))).toEqual(accounts);
     expect([listed[0].balance.ether, Number(ether) > 1]).toEqual([ether, true]);
-    const { added, shelf } = app.background.vault.state.networks;
-    expect(
-      Object.values(shelf).map((data, index) => [added[index].deployment.name, data.accounts.list[0].name]),
-    ).toEqual(shelved);
+    const added = Object.values(app.background.vault.state.networks).filter((data) => data.added);
+    expect(added.map((data) => [data.added.deployment.name, data.accounts.list[0].name])).toEqual(otherNetworks);
     expect(await permitsIn(app)).toContainEqual(
       expect.objectContaining({ name: 'For a friend', revoked: false, canRevoke: true }),
     );
@@ -174,7 +173,7 @@ describe.each(STORED)('what $folder holds', ({ folder, host, accounts, shelved, 
   if (folder !== 'v3/cofhe-v1')
     test('the permit that it shared is imported by its recipient', async () => {
       const { state } = (await openVault(fhe, folder)).background.vault;
-      const { privateKey } = [state, ...Object.values(state.networks.shelf)]
+      const { privateKey } = Object.values(state.networks)
         .flatMap((data) => data.accounts.list)
         .find(({ address }) => address === json(folder, 'permit.json').recipient);
       const friend = startBackground(fhe, { proverRunner: noProver });
@@ -228,7 +227,7 @@ describe("on the chain of version 2's cofhe-v2", () => {
       notices,
       arrived: await fhe.chain.reader.getBalance({ address: `0x${'7'.repeat(40)}` }),
       limits: await app.ask('readLimits'),
-      entries: app.background.vault.state.spending.entries.length,
+      entries: app.data().spending.entries.length,
     }).toMatchObject({
       game: { rows: [{ word: 'nanny', colours: score('crane', 'nanny') }], move: null, ending: { result: ENDED } },
       payments: [{ stage: 'mined' }],
@@ -286,7 +285,8 @@ describe("what today's release writes", () => {
     ['vault', readVault],
     ['backup', () => readBackup(text('v4/backup.json'), PASSWORD)],
   ])('a %s has every account, permit, setting and game', async (_, read) => {
-    expect(await read()).toMatchObject({
+    const state = await read();
+    expect({ ...currentData(state), ...state }).toMatchObject({
       notices: [],
       accounts: { list: [{ address: json('v4/permit.json').issuer }] },
       permits: { list: [{ kind: 'own' }, { name: 'For a friend' }] },

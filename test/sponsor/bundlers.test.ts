@@ -143,7 +143,7 @@ test('a sponsored player is shown no price, so the node is asked to simulate no 
 });
 
 test("the permit for the first pad is signed while the game's start is on its way", async () => {
-  const permits = () => app.background.vault.state.permits.list;
+  const permits = () => app.data().permits.list;
   expect(permits()).toEqual([]);
   let release;
   const released = new Promise((resolve) => {

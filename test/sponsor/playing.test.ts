@@ -111,7 +111,7 @@ test("the relayer tells a bundler's players apart, and a Relayed win is checked 
 test('accounts that have code share a permit, watch by it, and revoke it', async () => {
   const id = await alice.ask('createPermit', { name: 'Shared', lifetime: 7200, recipient: bob.address() });
   await bob.ask('importPermit', { text: await alice.ask('exportPermit', { id }) });
-  const permit = bob.background.vault.state.permits.list.at(-1).id;
+  const permit = bob.data().permits.list.at(-1).id;
   expect((await bob.ask('spectate', { permit, seen: null })).rows).toEqual(alice.game().rows);
   // fhEVM changes a delegation once in a block, and a bundler simulates in the newest.
   await fhe.travel(1);

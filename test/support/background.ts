@@ -1,8 +1,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { startBackground as start } from '../../lib/background/background';
 import { handleRequest } from '../../lib/background/requests/handle-request';
+import { activeSeat, currentData, currentStore } from '../../lib/background/state/current';
 import { decodeWord } from '../../lib/game/word';
-import { activeSeat, shownGame } from '../../lib/play/seat';
+import { shownGame } from '../../lib/play/seat';
 import { admitUnproven } from '../../scripts/bench/support/unproven-inputs';
 import { memoryArea } from './memory-area';
 
@@ -61,7 +62,8 @@ export function startBackground(fhe, overrides = {}) {
     return (await background.publish()).view;
   }
 
-  const seat = () => activeSeat(background.vault.state);
+  const data = () => currentData(background.vault.state);
+  const seat = () => activeSeat(data());
   const game = () => shownGame(seat());
   const row = () => ({ game: game().id, row: game().rows.length });
   const act = (operation, input) => ask(operation, input).then(settle);
@@ -71,10 +73,14 @@ export function startBackground(fhe, overrides = {}) {
     ask,
     act,
     settle,
+    /** Returns the current network's stored data. */
+    data,
+    /** Changes the current network's stored data. */
+    change: (change) => currentStore(background.vault).update(change),
     seat,
     game,
     row,
-    address: () => background.vault.state.accounts.active,
+    address: () => data().accounts.active,
     secret: () => secretOf(fhe, game().address),
     guess: (word) => act('guess', { ...row(), word }),
     board: async () => (await fhe.contractAt('FHEordle', game().address)).read('getBoard', seat().player),

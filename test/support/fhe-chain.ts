@@ -152,7 +152,7 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
   return {
     ...devnet,
     relayerKey,
-    relayer: { reader: chain.reader, wallet: keyWallet(deployment, relayerKey), address: deployment.relayer },
+    relayer: { reader: chain.reader, wallet: keyWallet(network.reader, relayerKey), address: deployment.relayer },
     today,
     travel,
     /** Moves the chain's clock to one in the morning of the next day, and returns that day. */

@@ -4,6 +4,7 @@ import { type PublishedView, VIEW_KEY } from '../../lib/background/view/view';
 import { ExplainedError } from '../../lib/base/errors';
 import { t } from '../../lib/base/translate';
 import type { StorageArea } from '../../lib/vault/area';
+import { memoryArea } from '../../lib/vault/memory-area';
 
 const MINUTE_MS = 60_000;
 
@@ -21,15 +22,13 @@ export interface WebPlatform extends Platform {
 
 /** Stands in for `storage.session`. It holds the vault's key, so it lives only in this worker's memory. */
 function createSession({ lastView, onView }: Settings): StorageArea {
-  const items = new Map<string, unknown>([[VIEW_KEY, lastView]]);
+  const area = memoryArea();
+  void area.set({ [VIEW_KEY]: lastView });
   return {
-    get: async (key) => (key === null ? Object.fromEntries(items) : { [key]: items.get(key) }),
+    ...area,
     async set(changed) {
-      for (const [key, value] of Object.entries(changed)) items.set(key, value);
+      await area.set(changed);
       if (VIEW_KEY in changed) onView(changed[VIEW_KEY] as PublishedView);
-    },
-    async remove(keys) {
-      for (const key of [keys].flat()) items.delete(key);
     },
   };
 }

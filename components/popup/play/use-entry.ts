@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { Draft, MoveView, OpenView } from '../../../lib/background/view/view';
-import { whyNotAWord } from '../../../lib/game/dictionary';
-import { hardModeViolation } from '../../../lib/game/hard-mode';
+import { findGuessFault } from '../../../lib/game/guess-fault';
 import { pasteInto } from '../../../lib/game/typing';
 import { MAX_GUESSES, WORD_LENGTH } from '../../../lib/game/word';
 import { takesGuesses } from '../../../lib/play/phase';
+import { describeGuessFault } from '../../../lib/wording/guess';
 import { ask } from '../../common/messaging/client';
 import { flash } from '../flash';
 
@@ -54,8 +54,8 @@ export function useEntry({ game, drafts }: OpenView): Entry {
   }
 
   function submit(): void {
-    const reason = whyNotAWord(letters) ?? (game?.isHard ? hardModeViolation(letters, game.rows) : undefined);
-    if (reason) refuse(reason);
+    const fault = game && findGuessFault(letters, game);
+    if (fault) refuse(describeGuessFault(fault));
     else {
       const draft = { ...position, letters };
       setSending(draft);

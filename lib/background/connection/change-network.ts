@@ -1,17 +1,22 @@
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { forgetProfile } from '../../chain/contracts/profile';
 import { type Deployment, deploymentId, isOutdated } from '../../chain/deployment';
-import { forgetChain } from '../../chain/node/clients';
 import { type CheckOptions, type Finding, type Report, runChecks } from '../../doctor/run-checks';
 import { type DeploymentOutline, describeDeployment } from '../../networks/describe-deployment';
-import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { type AddedNetwork, DEVNET_ID } from '../../networks/records';
 import { checkAgreed, hasSameUrls, type UrlChange } from '../../networks/url-change';
 import { checkNetworkUrls } from '../../networks/urls';
 import type { Cancellable } from '../requests/cancellable';
 import type { Services } from '../services';
 import { adoptBuiltIn } from '../state/built-in';
-import { attachDeployment, attachedDeployment, findUrlChange, switchNetwork } from '../state/network-data';
+import {
+  addedNetworks,
+  attachDeployment,
+  attachedDeployment,
+  findAddedNetwork,
+  findUrlChange,
+  switchNetwork,
+} from '../state/network-data';
 import { findMove, followRedeployments } from '../state/redeployment';
 import type { State } from '../state/state';
 import type { RequestFinding } from '../view/view';
@@ -29,7 +34,7 @@ export function addedNetwork(state: State, id: string): AddedNetwork {
  * running check ends.
  */
 export async function examineNetwork(
-  { runtime, jobs }: Pick<Services, 'runtime' | 'jobs'>,
+  { runtime, jobs, memory }: Pick<Services, 'runtime' | 'jobs' | 'memory'>,
   { deployment, account, prove }: Pick<CheckOptions, 'deployment' | 'account' | 'prove'>,
   request: Cancellable,
 ): Promise<Report> {
@@ -42,15 +47,11 @@ export async function examineNetwork(
   }
   let report: Report | undefined;
   request.check();
-  // The checks must use what the node says now, and leave none of it cached, so the profile is dropped before and
-  // after.
-  forgetProfile(deployment);
   try {
     report = await jobs.keepAwake(runChecks({ deployment, account, prove, onFinding }));
     return report;
   } finally {
-    forgetProfile(deployment);
-    if (!report?.isPlayable) forgetChain(deployment);
+    if (!report?.isPlayable) memory.forget(deployment);
     runtime.set({ findings: runtime.facts.findings.filter((finding) => !ownFindings.includes(finding)) });
   }
 }
@@ -67,14 +68,14 @@ function resetConnection({ runtime, resume }: Pick<Services, 'runtime' | 'resume
   resume();
 }
 
-type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs'>;
+type Dependencies = Pick<Services, 'platform' | 'vault' | 'resume' | 'runtime' | 'jobs' | 'memory'>;
 
 /** Refuses an outdated deployment if its network is here with today's contracts, and has its accounts already. */
 function checkIsNotReplaced(state: State, deployment: Deployment): void {
   if (!isOutdated(deployment)) return;
   const newer = [
     attachedDeployment(state, deploymentId(deployment)),
-    ...state.networks.added.map((added) => added.deployment),
+    ...addedNetworks(state).map((added) => added.deployment),
   ].find(
     (other) =>
       other &&
@@ -117,7 +118,7 @@ export async function addNetwork(
     adoptBuiltIn(state, platform);
     if (added.update) added.update.isDeclined = true;
   });
-  if (id === vault.state.networks.current) resetConnection(services);
+  if (id === vault.state.currentNetwork) resetConnection(services);
   return { ...report, isAdded: true };
 }
 
@@ -132,7 +133,7 @@ export async function addOutlinedNetwork(
   const id = deploymentId({ chainId: outline.chainId, contracts: outline });
   checkAgreed(findUrlChange(services.vault.state, id, checkNetworkUrls(outline)), agreed);
   request.check();
-  const deployment = await describeDeployment(outline).finally(() => forgetChain(checkNetworkUrls(outline)));
+  const deployment = await describeDeployment(outline);
   return addNetwork(services, deployment, agreed, request);
 }
 

@@ -1,48 +1,29 @@
 import type { Address } from 'viem';
-import { ExplainedError, NodeVerdictError } from '../../base/errors';
+import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { type Deployment, deploymentId, isOutdated, sourceId } from '../../chain/deployment';
+import { type Deployment, sourceId } from '../../chain/deployment';
 import { fetchDevnetDeployment } from '../../chain/local-devnet/client';
 import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
-import { chainReaderOf, SAME_BLOCK_MS } from '../../chain/node/clients';
-import { openFheNetwork } from '../../fhe/hosts';
-import { findAddedNetwork } from '../../networks/records';
+import { createClient } from '../../client/create-client';
+import { hostOf } from '../../fhe/hosts';
 import { hostnamesOf } from '../../networks/urls';
-import { findSeat } from '../../play/seat';
-import { ObsoleteError, type Session } from '../../play/session';
-import type { Store } from '../../vault/layout';
-import { accountAt, activeAccount, createPlayAccount } from '../../wallet/account';
+import { ObsoleteError } from '../../play/reasons';
+import type { Session } from '../../play/session';
+import { accountAt, activeAccount, createPlayAccount, signsUnasked } from '../../wallet/account';
 import type { Platform } from '../platform';
 import type { Services } from '../services';
 import { adoptBuiltIn } from '../state/built-in';
+import { currentStore } from '../state/current';
 import { enterDeployment } from '../state/earlier-games';
-import type { State } from '../state/state';
+import { findAddedNetwork } from '../state/network-data';
+import type { NetworkData } from '../state/state';
 import { checkPasswordIsSet } from './shell-rules';
-import { verifyContracts } from './verify-contracts';
 
 /** Makes sure that an account is active. A profile that has no account gets a play account. */
-function ensureAccount({ accounts }: State): void {
+function ensureAccount({ accounts }: NetworkData): void {
   if (activeAccount(accounts)) return;
   if (accounts.list.length === 0) accounts.list.push(createPlayAccount([]));
   accounts.active = accounts.list[0]?.address ?? null;
-}
-
-/**
- * Wraps the vault so that it throws once the network is switched. Unfinished work then cannot touch the new network's
- * data.
- */
-function onCurrentNetwork(vault: Store<State>): Store<State> {
-  const { current } = vault.state.networks;
-  function checked(state: State): State {
-    if (state.networks.current !== current) throw new ObsoleteError(t('The network was switched. Try again.'));
-    return state;
-  }
-  return {
-    get state() {
-      return checked(vault.state);
-    },
-    update: (change) => vault.update((state) => change(checked(state))),
-  };
 }
 
 /**
@@ -64,37 +45,40 @@ export async function findDevnet({ devnetUrl }: Pick<Platform, 'devnetUrl'>): Pr
 
 /** See {@link Services.connect}. */
 export async function connect(
-  {
-    platform,
-    runtime,
-    wallets,
-    pads,
-    ...services
-  }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'wallets' | 'pads'>,
+  services: Pick<Services, 'platform' | 'vault' | 'wallets' | 'memory'>,
   address?: Address,
-): Promise<Session<State>> {
-  await services.vault.update((state) => adoptBuiltIn(state, platform));
-  const vault = onCurrentNetwork(services.vault);
-  const added = findAddedNetwork(vault.state)?.deployment;
+): Promise<Session<NetworkData>> {
+  const { platform, vault, wallets, memory } = services;
+  await vault.update((state) => adoptBuiltIn(state, platform));
+  const id = vault.state.currentNetwork;
+  const store = currentStore(vault);
+  const added = store.state.added?.deployment;
   // The password comes before the account, since a browser may keep what was stored without one on its disk.
-  if (added) checkPasswordIsSet({ platform, ...services }, added);
-  await vault.update(ensureAccount);
-  const player = address ?? vault.state.accounts.active;
+  if (added) checkPasswordIsSet(services, added);
+  await store.update(ensureAccount);
+  const player = address ?? store.state.accounts.active;
   if (!player) throw new Error('No account is active, though one was just chosen.');
-  const account = accountAt(vault.state.accounts, player);
+  const account = accountAt(store.state.accounts, player);
+
   const deployment = added ?? (await findDevnet(platform));
   // This call refuses an unknown FHE host, so it comes before the deployment is saved.
-  const network = await openFheNetwork(deployment, SAME_BLOCK_MS);
-  if (deployment.chainId !== DEVNET_CHAIN_ID) checkPasswordIsSet({ platform, ...services }, deployment);
+  hostOf(deployment);
+  if (deployment.chainId !== DEVNET_CHAIN_ID) checkPasswordIsSet(services, deployment);
   await vault.update((state) => {
-    if (added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added))
-      throw new ObsoleteError(t('The network was switched. Try again.'));
-    enterDeployment(state, deployment, account.address);
+    const hasNewUrls = added && sourceId(findAddedNetwork(state)?.deployment ?? added) !== sourceId(added);
+    if (state.currentNetwork !== id || hasNewUrls) throw new ObsoleteError({ code: 'network-switched' });
+    enterDeployment(state, deployment, player);
   });
-  chainReaderOf(network.reader)?.refresh(findSeat(vault.state, deploymentId(deployment), account.address)?.height);
-  if (!isOutdated(deployment)) {
-    const contracts = await verifyContracts(runtime, network, !added);
-    if (contracts.status === 'refused') throw new NodeVerdictError(contracts.detail);
-  }
-  return { vault, network, pads, player: account.address, wallet: () => wallets.walletFor(account, deployment, vault) };
+
+  return createClient({
+    deployment,
+    account: {
+      address: player,
+      signsUnasked: signsUnasked(account),
+      openWallet: (network) => wallets.walletFor(account, network, store),
+    },
+    store,
+    memory,
+    provesWins: () => vault.state.settings.provesWins === true,
+  }).connect();
 }

@@ -3,8 +3,8 @@ import { t } from '../../base/translate';
 import { type Deployment, deploymentId } from '../../chain/deployment';
 import type { Invitation } from '../../networks/invitation';
 import { isLinkFor } from '../../networks/link';
-import { findAddedNetwork } from '../../networks/records';
 import type { Services } from '../services';
+import { findAddedNetwork } from '../state/network-data';
 import { findDevnet } from './connect';
 
 type Dependencies = Pick<Services, 'vault' | 'platform'>;

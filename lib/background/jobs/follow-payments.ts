@@ -3,18 +3,18 @@ import { playAccountAt } from '../../wallet/account';
 import { advancePayment } from '../../wallet/advance-payment';
 import { isFollowed } from '../../wallet/payments';
 import type { Services } from '../services';
-import type { State } from '../state/state';
+import type { NetworkData } from '../state/state';
 import { paymentJob } from './job-names';
 
 /** Starts a job for each payment on the session's network that is not yet final, whichever account it is from. */
 export function startPayments(
   { jobs, wallets }: Pick<Services, 'jobs' | 'wallets'>,
-  { vault, network: { reader, deployment } }: Session<State>,
+  { store, network }: Session<NetworkData>,
 ): void {
-  for (const { id, quote } of vault.state.payments.filter(isFollowed)) {
+  for (const { id, quote } of store.state.payments.filter(isFollowed)) {
     jobs.start(paymentJob(id), async () => {
-      const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, quote.from), deployment, vault);
-      await advancePayment({ reader, vault, wallet }, id);
+      const wallet = await wallets.walletFor(playAccountAt(store.state.accounts, quote.from), network, store);
+      await advancePayment({ reader: network.reader, store, wallet }, id);
     });
   }
 }

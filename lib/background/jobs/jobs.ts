@@ -1,10 +1,10 @@
 import { backoffMs, withJitter } from '../../base/backoff';
 import { NodeVerdictError, OperatorError } from '../../base/errors';
-import { describeError } from '../../chain/describe-error';
 import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../../chain/node/failures';
 import { type SpendingQuestion, spendingQuestionOf } from '../../chain/send/over-limit';
-import { ObsoleteError } from '../../play/session';
+import { ObsoleteError } from '../../play/reasons';
 import { VaultLockedError } from '../../vault/errors';
+import { explainError } from '../../wording/explain-error';
 
 /** Why a job stopped. Unless the failure is transient, the player is offered a button to try again. */
 export interface JobFailure {
@@ -34,7 +34,7 @@ function retryDelayMs(error: unknown, count: number): number {
 function failureOf(error: unknown, count: number): JobFailure {
   const retryAt = Date.now() + retryDelayMs(error, count);
   return {
-    message: describeError(error),
+    message: explainError(error),
     transient: isTransient(error),
     needsFunds: isOutOfFunds(error),
     question: spendingQuestionOf(error),

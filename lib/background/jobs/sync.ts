@@ -5,22 +5,25 @@ import { MAX_HEAD_AGE_SECONDS, readChainTime } from '../../chain/node/chain-time
 import { pollIntervalOf } from '../../chain/node/clients';
 import { isDevnetStarting, nodeFailureOf } from '../../chain/node/failures';
 import { dayOf } from '../../game/day';
-import { RELAYER_TIMEOUT_SECONDS } from '../../game/mode';
+import { RULES } from '../../game/mode';
 import { catchUp } from '../../history/catch-up';
 import { DEVNET_ID } from '../../networks/records';
 import { advanceGame } from '../../play/advance';
 import { estimateGameGas } from '../../play/cost';
 import { discoverGames } from '../../play/discover';
+import { archiveFinalGames, gamesBefore, gamesToFollow } from '../../play/follow';
+import { phaseOf } from '../../play/phase';
 import { refreshStandings } from '../../play/race/standings';
 import type { Game } from '../../play/records';
-import { isFinal } from '../../play/rewind';
-import { activeSeat, archiveGames, shownGame } from '../../play/seat';
-import { type Session, seatOf, updateSeat } from '../../play/session';
+import { shownGame } from '../../play/seat';
+import { type Session, seatOf } from '../../play/session';
 import { relayerRefusal } from '../../play/start';
 import { accountAt, sponsorOf } from '../../wallet/account';
 import { ensureFunds } from '../../wallet/balance';
 import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
+import { activeSeat, currentData } from '../state/current';
+import type { NetworkData } from '../state/state';
 import { followComputing } from './follow-computing';
 import { startPayments } from './follow-payments';
 import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, SYNC_JOB } from './job-names';
@@ -35,8 +38,8 @@ const RACE_SYNC_INTERVAL_MS = 60_000;
 export function isSyncDue({ vault, runtime, jobs }: Pick<Services, 'vault' | 'runtime' | 'jobs'>): boolean {
   if (vault.isLocked || jobs.isRunning(SYNC_JOB)) return false;
   // A devnet that is down is retried on every tick, since asking it costs nothing.
-  if (vault.state.networks.current === DEVNET_ID && jobs.failureOf(SYNC_JOB)) return true;
-  const failure = jobsOf(activeSeat(vault.state))
+  if (vault.state.currentNetwork === DEVNET_ID && jobs.failureOf(SYNC_JOB)) return true;
+  const failure = jobsOf(activeSeat(currentData(vault.state)))
     .map((name) => (jobs.isRunning(name) ? undefined : jobs.failureOf(name)))
     .find((found) => found?.transient);
   return Date.now() >= (failure?.retryAt ?? runtime.facts.syncAt);
@@ -49,22 +52,18 @@ function followClock(runtime: RuntimeState, chainTime: number): void {
   if (age < -2 || age > MAX_HEAD_AGE_SECONDS) runtime.set({ clockOffset: chainTime - nowInSeconds() });
 }
 
-type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'wake' | 'wallets'>;
+type Dependencies = Pick<Services, 'runtime' | 'jobs' | 'wake' | 'wallets' | 'memory'>;
 
-/** Starts a job for each of the seat's games whose id is not yet in `started`, and adds the ids. */
-function startGames(services: Dependencies, session: Session, started: Set<string>): void {
-  const { jobs } = services;
-  const { games } = seatOf(session);
-  for (const { id, mode, address } of games.filter((game) => !started.has(game.id))) {
-    started.add(id);
-    // A new Solo game or race may need the deck that the last one gives back, so it waits for that game's job.
-    const before =
-      (mode === 'solo' || mode === 'race') && !address
-        ? games.filter((other) => other.mode === mode && other.ending?.settled === false)
-        : [];
-    jobs.start(gameJob(id), async () => {
-      for (const other of before) await jobs.finished(gameJob(other.id));
-      await advanceGame(session, id);
+/** Starts a job for each game that is due one and is not yet in `started`, and adds its id there. */
+function startGames({ jobs, runtime }: Dependencies, session: Session, turn: number, started: Set<string>): void {
+  const seat = seatOf(session);
+  const failed = seat.games.filter(({ id }) => jobs.failureOf(gameJob(id)));
+  for (const game of [...gamesToFollow(seat, runtime.chainTime, turn), ...failed]) {
+    if (started.has(game.id)) continue;
+    started.add(game.id);
+    jobs.start(gameJob(game.id), async () => {
+      for (const other of gamesBefore(seat, game)) await jobs.finished(gameJob(other.id));
+      await advanceGame(session, game.id);
     });
   }
 }
@@ -81,14 +80,15 @@ function idleIntervalMs(shown: Game | undefined): number {
  * Reads the account's state, and starts its games' jobs. All the reads begin together, so that one request carries
  * them.
  */
-async function readChain(services: Dependencies, session: Session): Promise<void> {
+async function readChain(services: Dependencies, session: Session<NetworkData>): Promise<void> {
   const { runtime } = services;
   const funding = ensureFunds(session);
   const funded: Session = { ...session, wallet: () => funding.then(session.wallet) };
+  const turn = services.memory.nextTurn();
   const started = new Set<string>();
-  startGames(services, funded, started);
+  startGames(services, funded, turn, started);
   // A sponsored player is shown no price, and the estimates behind one are heavy work for a node.
-  const sponsor = sponsorOf(accountAt(session.vault.state.accounts, session.player), session.network.deployment);
+  const sponsor = sponsorOf(accountAt(session.store.state.accounts, session.player), session.network.deployment);
   const [{ isLow, gasPrice }, chainTime, gas] = await Promise.all([
     funding,
     readChainTime(session.network),
@@ -96,13 +96,15 @@ async function readChain(services: Dependencies, session: Session): Promise<void
     discoverGames(session),
     refreshStandings(session, shownGame(seatOf(session))),
   ]);
-  startGames(services, funded, started);
+  startGames(services, funded, turn, started);
   followClock(runtime, chainTime);
-  const { games } = seatOf(session);
-  const awaitsRelayer = games.some(({ awaitsRelayerSince }) => awaitsRelayerSince !== null);
+  const games = seatOf(session).games.map((game) => ({ mode: game.mode, phase: phaseOf(game, chainTime) }));
+  const awaitsRelayer = games.some(({ phase }) => phase.name === 'awaiting-word');
   const relayerRefusesUntil = awaitsRelayer ? await relayerRefusal(session, chainTime) : null;
-  const expectsRelayer = games.some(({ mode, address, awaitsRelayerSince: since }) =>
-    since === null ? mode === 'relayed' && !address : chainTime < since + RELAYER_TIMEOUT_SECONDS,
+  const expectsRelayer = games.some(({ mode, phase }) =>
+    phase.name === 'awaiting-word'
+      ? chainTime < phase.overdueAt
+      : phase.name === 'starting' && RULES[mode].wordFrom === 'relayer',
   );
   runtime.set({
     connection: 'online',
@@ -117,7 +119,7 @@ async function readChain(services: Dependencies, session: Session): Promise<void
 
 /**
  * Runs one sync. A sync connects to the current network, reads the active account's balance and games, and starts a job
- * for each game and for each payment. On an outdated deployment, only payments go on.
+ * for each game that is due one, and for each payment. On an outdated deployment, only payments go on.
  */
 export async function sync({ connect, ...services }: Dependencies & Pick<Services, 'connect'>): Promise<void> {
   const { runtime, jobs } = services;
@@ -130,9 +132,7 @@ export async function sync({ connect, ...services }: Dependencies & Pick<Service
       runtime.set({ connection: 'online' });
       return;
     }
-    await updateSeat(session, (seat, state) =>
-      archiveGames(state, seat, (game) => !Object.values(seat.shown).includes(game.id) && isFinal(game)),
-    );
+    await archiveFinalGames(session);
     await readChain(services, session);
     if (seatOf(session).backlog) jobs.start(catchUpJob(session.player), () => catchUp(session));
     if (session.network.deployment.tier === 'fhe')

@@ -3,11 +3,9 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { cleanPasted } from '../../base/text/pasted-text';
 import { t } from '../../base/translate';
-import { openNetwork } from '../../chain/node/clients';
+import { chainReaderOf } from '../../chain/node/clients';
 import { readDelegation } from '../../chain/send/sponsor/delegate';
-import { findAddedNetwork } from '../../networks/records';
 import { archiveGames } from '../../play/seat';
-import type { Store } from '../../vault/layout';
 import {
   type Account,
   type Accounts,
@@ -26,30 +24,33 @@ import { checkNoneWaiting } from '../../wallet/payments';
 import { checkPasswordIsSet, isFundable, isUnprotectedPage } from '../connection/shell-rules';
 import { operation, query } from '../requests/operation';
 import type { Services } from '../services';
-import type { State } from '../state/state';
+import { currentData, currentStore } from '../state/current';
+import { findAddedNetwork } from '../state/network-data';
+import type { NetworkData } from '../state/state';
 import { byAddress, nameField, nothing } from './fields';
 
 async function changeAccounts(
-  { vault, resume }: { vault: Store<State>; resume(): void },
+  { vault, resume }: Pick<Services, 'vault' | 'resume'>,
   change: (accounts: Accounts) => void,
 ): Promise<void> {
-  await vault.update(({ accounts }) => change(accounts));
+  await currentStore(vault).update(({ accounts }) => change(accounts));
   resume();
 }
 
 /** Drops the seats whose accounts are neither listed nor set aside, and archives their finished games. */
-function dropSeatsOfGoneAccounts(state: State): void {
-  const kept = new Set(everyAccount(state.accounts).map(({ address }) => address));
-  for (const seat of state.seats.filter(({ player }) => !kept.has(player))) archiveGames(state, seat, () => true);
-  state.seats = state.seats.filter(({ player }) => kept.has(player));
+function dropSeatsOfGoneAccounts(data: NetworkData): void {
+  const kept = new Set(everyAccount(data.accounts).map(({ address }) => address));
+  for (const seat of data.seats.filter(({ player }) => !kept.has(player))) archiveGames(data, seat, () => true);
+  data.seats = data.seats.filter(({ player }) => kept.has(player));
 }
 
 /** Describes accounts for a page, without their keys. Their balances are null while the network is down. */
 function describeAccounts(services: Services, described: readonly Account[]) {
-  const { vault, runtime } = services;
-  const { accounts, network } = vault.state;
-  const online = network && runtime.facts.connection === 'online' ? openNetwork(network) : undefined;
+  const { vault, runtime, memory } = services;
+  const { accounts, lastReached: network } = currentData(vault.state);
+  const online = network && runtime.facts.connection === 'online' ? memory.networkOf(network) : undefined;
   const reader = online?.reader;
+  if (reader) chainReaderOf(reader)?.refresh();
   const low =
     online &&
     readLowBalance(online).then(
@@ -82,17 +83,17 @@ function describeAccounts(services: Services, described: readonly Account[]) {
 
 /** Lists the current network's accounts. */
 export const listAccounts = query(nothing, (services) =>
-  describeAccounts(services, services.vault.state.accounts.list),
+  describeAccounts(services, currentData(services.vault.state).accounts.list),
 );
 
 /** Lists the current network's play accounts that were removed, and can be brought back. */
 export const listRemovedAccounts = query(nothing, (services) =>
-  describeAccounts(services, services.vault.state.accounts.removed ?? []),
+  describeAccounts(services, currentData(services.vault.state).accounts.removed ?? []),
 );
 
 /** Whether a page may show an account's address as a place to send ETH to. */
 export const checkFundable = query(byAddress, (services, { address }) =>
-  isFundable(services, accountAt(services.vault.state.accounts, address)),
+  isFundable(services, accountAt(currentData(services.vault.state).accounts, address)),
 );
 
 /** Adds a play account for a new key, or for the one given, and plays as it. */
@@ -115,10 +116,11 @@ export const connectMetaMask = operation(
   z.object({ extensionId: z.string().overwrite(cleanPasted).optional() }),
   async ({ wallets, connect, resume }, input) => {
     const extensionId = input.extensionId || null;
-    const { network, vault } = await connect();
-    const knownAddresses = vault.state.accounts.list.map((account) => account.address);
+    const { network, store } = await connect();
+    const knownAddresses = store.state.accounts.list.map((account) => account.address);
     const address = await askForAccount(wallets.providerFor(extensionId), network.deployment, knownAddresses);
-    await changeAccounts({ vault, resume }, (accounts) => selectMetaMaskAccount(accounts, address, extensionId));
+    await store.update(({ accounts }) => selectMetaMaskAccount(accounts, address, extensionId));
+    resume();
   },
 );
 
@@ -129,17 +131,17 @@ export const selectAccount = operation(byAddress, ({ vault, resume }, { address 
 );
 
 export const renameAccount = operation(byAddress.extend({ name: nameField }), ({ vault }, { address, name }) =>
-  vault.update(({ accounts }) => {
+  currentStore(vault).update(({ accounts }) => {
     accountAt(accounts, address).name = name;
   }),
 );
 
 /** Takes an account off the list. A play account's key, permits and games stay, so that it can be brought back. */
 export const removeAccount = operation(byAddress, ({ vault }, { address }) =>
-  vault.update((state) => {
-    unlistAccount(state.accounts, address);
-    checkNoneWaiting(state, address);
-    dropSeatsOfGoneAccounts(state);
+  currentStore(vault).update((data) => {
+    unlistAccount(data.accounts, address);
+    checkNoneWaiting(data, address);
+    dropSeatsOfGoneAccounts(data);
   }),
 );
 
@@ -149,9 +151,9 @@ export const bringBackAccount = operation(byAddress, (services, { address }) =>
 
 /** Destroys a removed account's key, once the player has typed its name. Its permits and past games stay. */
 export const eraseAccount = operation(byAddress.extend({ name: z.string() }), ({ vault }, { address, name }) =>
-  vault.update((state) => {
-    eraseRemoved(state.accounts, address, name);
-    dropSeatsOfGoneAccounts(state);
+  currentStore(vault).update((data) => {
+    eraseRemoved(data.accounts, address, name);
+    dropSeatsOfGoneAccounts(data);
   }),
 );
 
@@ -165,6 +167,6 @@ export const exportAccountKey = operation(
   byAddress.extend({ password: z.string() }),
   async ({ vault }, { address, password }) => {
     await vault.checkPassword(password);
-    return playAccountAt(vault.state.accounts, address).privateKey;
+    return playAccountAt(currentData(vault.state).accounts, address).privateKey;
   },
 );

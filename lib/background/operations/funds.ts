@@ -19,8 +19,8 @@ export const fundFromMetaMask = operation(
   byAddress.extend({ amount: z.string(), extensionId: z.string().overwrite(cleanPasted).optional() }),
   async ({ connect, wallets, jobs, wake }, { address, amount, extensionId }) => {
     const value = parseAmount(amount);
-    const { network, vault } = await connect();
-    const { accounts } = vault.state;
+    const { network, store } = await connect();
+    const { accounts } = store.state;
     const known = accounts.list.findLast((account) => account.kind === 'metamask')?.extensionId;
     const provider = wallets.providerFor(extensionId || known || null);
     async function fund(): Promise<void> {
@@ -46,18 +46,18 @@ export const fundFromMetaMask = operation(
 export const setSponsored = operation(
   byAddress.extend({ isOn: z.boolean() }),
   async ({ connect, wallets, jobs, resume }, { address, isOn }) => {
-    const { vault, network } = await connect();
-    const { declinesSponsor: before } = playAccountAt(vault.state.accounts, address);
+    const { store, network } = await connect();
+    const { declinesSponsor: before } = playAccountAt(store.state.accounts, address);
     const saveChoice = (declinesSponsor: boolean | undefined): Promise<void> =>
-      vault.update(({ accounts }) => {
+      store.update(({ accounts }) => {
         playAccountAt(accounts, address).declinesSponsor = declinesSponsor;
       });
     // The choice is saved first, so that no game delegates the account again meanwhile.
     await saveChoice(!isOn);
     try {
       // This wallet is used only if the account has just declined the sponsor, so it pays its own gas.
-      const wallet = await wallets.walletFor(playAccountAt(vault.state.accounts, address), network.deployment, vault);
-      const intent = { ...undelegation(network.reader, wallet), title: t('Undoing the delegation') };
+      const wallet = await wallets.walletFor(playAccountAt(store.state.accounts, address), network, store);
+      const intent = { ...undelegation(network.reader, wallet), action: 'undelegate' } as const;
       if (!isOn) await jobs.keepAwake(transactWithRetries(network.reader, wallet, intent));
     } catch (error) {
       await saveChoice(before);

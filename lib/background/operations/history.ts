@@ -8,11 +8,11 @@ import { readLeaderboard } from '../../history/leaderboard';
 import { observeBoard } from '../../history/observe';
 import { followBoards, readOwnChallenges } from '../../history/own-challenges';
 import { GAMES_PER_PAGE, readPastGames } from '../../history/past-games';
-import { statisticsByMode } from '../../history/statistics';
+import { knownGames, statisticsByMode } from '../../history/statistics';
 import { verifyGame as verify } from '../../history/verify';
 import { rowSchema } from '../../play/records';
-import { activeSeat } from '../../play/seat';
 import { operation, query } from '../requests/operation';
+import { activeSeat, currentData } from '../state/current';
 import { nothing } from './fields';
 
 const STANDINGS_PER_PAGE = 20;
@@ -28,7 +28,8 @@ export const listHistory = query(paged, async ({ connect }, { page }) => {
 });
 
 export const listEarlierGames = query(paged, ({ vault }, { page }) => {
-  const games = earlierGames(vault.state);
+  const data = currentData(vault.state);
+  const games = earlierGames(data, data.accounts.active, data.lastReached);
   const end = (page + 1) * GAMES_PER_PAGE;
   return { games: games.slice(end - GAMES_PER_PAGE, end), hasMore: end < games.length };
 });
@@ -63,13 +64,14 @@ export const observeGame = query(z.object({ game: addressSchema }), async ({ con
   retryTransient(async () => observeBoard(await connect(), game), TIMEOUT_MS),
 );
 
-export const readStatistics = query(nothing, ({ vault, runtime }) =>
-  statisticsByMode(vault.state, dayOf(runtime.chainTime)),
-);
+export const readStatistics = query(nothing, ({ vault, runtime }) => {
+  const data = currentData(vault.state);
+  return statisticsByMode(knownGames(data, data.accounts.active, activeSeat(data)), dayOf(runtime.chainTime));
+});
 
 /** Counts the games that the statistics lack because they have not been read from the chain yet. */
 export const countUnreadGames = query(nothing, ({ vault }) => {
-  const backlog = activeSeat(vault.state)?.backlog;
+  const backlog = activeSeat(currentData(vault.state))?.backlog;
   return backlog ? backlog.to - backlog.from : 0;
 });
 

@@ -3,40 +3,39 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Standings } from '../../chain/contracts/race';
 import { checkIsCurrent, deploymentId } from '../../chain/deployment';
+import { openChallenge } from '../../client/actions/games';
 import { type Invitation, writeInvitation as invitationTo, readInvitation, secretFor } from '../../networks/invitation';
 import { knownName } from '../../networks/known';
 import { readFragment } from '../../networks/link';
-import { findAddedNetwork } from '../../networks/records';
 import { hostnamesOf, originsOf } from '../../networks/urls';
-import { checkChallenge } from '../../play/challenge';
+import { openRace } from '../../play/open';
 import { checkRace } from '../../play/race/entry';
 import type { Session } from '../../play/session';
 import { addedNetwork, addOutlinedNetwork, moveToNetwork } from '../connection/change-network';
 import { checkCanReach } from '../connection/invited-network';
 import { checkMayChangeNetwork } from '../connection/shell-rules';
-import { checkHostKeepsSecrets, openGame, openRace } from '../open-game';
+import { checkHostKeepsSecrets, showGame } from '../open-game';
 import type { Cancellable } from '../requests/cancellable';
 import { operation, query } from '../requests/operation';
 import type { Services } from '../services';
-import { findUrlChange } from '../state/network-data';
+import { currentData } from '../state/current';
+import { addedNetworks, findAddedNetwork, findUrlChange } from '../state/network-data';
 import { findMoves } from '../state/redeployment';
-import type { State } from '../state/state';
+import type { NetworkData, State } from '../state/state';
 import { POPUP_DRAFT_KEY } from '../view/popup-draft';
 import { agreedField, newPasswordField, requestIdField } from './fields';
 
 const byText = z.object({ text: z.string() });
 
 /** Reads a pasted invitation. A link that comes alone may be for any network that the player has added. */
-const readPasted = ({ networks }: State, text: string): Invitation =>
+const readPasted = (state: State, text: string): Invitation =>
   readInvitation(
     text,
-    networks.added.map(({ deployment }) => deployment),
+    addedNetworks(state).map(({ deployment }) => deployment),
   );
 
-async function openChallenge(services: Services, session: Session<State>, text: string): Promise<void> {
-  const { number, secret } = await checkChallenge(session, text);
-  await openGame(services, session, 'challenge', number, secret);
-}
+const showChallenge = (services: Services, session: Session<NetworkData>, code: string): Promise<void> =>
+  showGame(services, session, (settings) => openChallenge(session, { ...settings, code }));
 
 /** Checks the fragment with which the web page was opened, and says what it invites the player to. */
 export const previewLink = query(z.object({ fragment: z.string() }), async (services, { fragment }) => {
@@ -60,17 +59,15 @@ export const joinChallenge = operation(
     const invitation = readInvitation(code);
     const secret = secretFor(session.network.deployment, invitation);
     if (!secret) {
-      await openChallenge(services, session, invitation.message);
+      await showChallenge(services, session, invitation.message);
       return null;
     }
     const { address, standings } = await checkRace(session, secret);
     checkHostKeepsSecrets(session);
     const seated = standings.racers.find(({ player }) => player === session.player);
     if (!seated) return standings;
-    await openRace(services, session, {
-      entry: { kind: 'invited', secret, name: seated.name },
-      address,
-    });
+    const entry = { kind: 'invited', secret, name: seated.name } as const;
+    await showGame(services, session, ({ isHard }) => openRace(session, { entry, address, isHard }));
     return null;
   },
 );
@@ -84,8 +81,8 @@ export const previewInvitation = query(byText, async (services, { text }) => {
   const invitation = readPasted(state, text);
   await checkCanReach(services, invitation);
   const { network, race } = invitation;
-  if (services.platform.isWebPage || !network || (state.network && network.id === deploymentId(state.network)))
-    return null;
+  const { lastReached } = currentData(state);
+  if (services.platform.isWebPage || !network || (lastReached && network.id === deploymentId(lastReached))) return null;
   // An invitation never changes a network that is here already, or it could swap its node.
   const added = findAddedNetwork(state, network.id)?.deployment;
   const shown = added ?? network;
@@ -136,7 +133,7 @@ export const acceptInvitation = operation(
       await moveToNetwork(services, id);
       const session = await connect();
       if (race) return true;
-      await openChallenge(services, session, message);
+      await showChallenge(services, session, message);
       // The popup may be closed, and should not reopen on a question that has been answered.
       await platform.session.remove(POPUP_DRAFT_KEY);
       return true;

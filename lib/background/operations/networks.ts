@@ -6,7 +6,7 @@ import { typedAddressSchema } from '../../chain/hex';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
 import { HOSTS } from '../../fhe/hosts';
 import { parseDeploymentFile } from '../../networks/deployment-file';
-import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { DEVNET_ID } from '../../networks/records';
 import { checkNetworkUrls, originsOf } from '../../networks/urls';
 import {
   addedNetwork,
@@ -20,19 +20,25 @@ import {
 } from '../connection/change-network';
 import { findDevnet } from '../connection/connect';
 import { operation, query } from '../requests/operation';
-import { attachedDeployment, findNetworkData, findUrlChange } from '../state/network-data';
+import {
+  addedNetworks,
+  attachedDeployment,
+  findAddedNetwork,
+  findNetworkData,
+  findUrlChange,
+} from '../state/network-data';
 import { findMoves } from '../state/redeployment';
 import { agreedField, nameField, nothing, requestIdField } from './fields';
 
 const byId = z.object({ id: z.string() });
 
 export const listNetworks = query(nothing, ({ vault, platform }) => {
-  const { added, current } = vault.state.networks;
+  const current = vault.state.currentNetwork;
   const { devnetUrl: rpc, builtIn, isWebPage } = platform;
   const devnet = { name: DEVNET_NAME, chainId: DEVNET_CHAIN_ID, urls: { rpc } };
   const networks = [
     ...(builtIn ? [] : [{ id: DEVNET_ID, deployment: devnet, hasGaps: false }]),
-    ...added.map((network) => ({ ...network, id: deploymentId(network.deployment) })),
+    ...addedNetworks(vault.state).map((network) => ({ ...network, id: deploymentId(network.deployment) })),
   ];
   const playable = isWebPage
     ? networks.filter(({ id }) => id === current || findAddedNetwork(vault.state, id)?.update)
@@ -116,13 +122,13 @@ export const addNetworkFromForm = operation(
 
 export const checkNetwork = operation(
   byId.extend({ requestId: requestIdField }),
-  async ({ vault, platform, runtime, jobs, prove }, { id, requestId }) => {
+  async ({ vault, platform, runtime, jobs, memory, prove }, { id, requestId }) => {
     const deployment = id === DEVNET_ID ? await findDevnet(platform) : addedNetwork(vault.state, id).deployment;
     const account = findNetworkData(vault.state, id)?.accounts.active ?? null;
     const report = await runtime.requests.run(requestId, (request) =>
-      examineNetwork({ runtime, jobs }, { deployment, account, prove }, request),
+      examineNetwork({ runtime, jobs, memory }, { deployment, account, prove }, request),
     );
-    if (id === vault.state.networks.current) runtime.doubtContracts();
+    if (id === vault.state.currentNetwork) memory.doubtVerdict();
     if (id === DEVNET_ID) return report;
     await vault.update((state) => {
       const added = addedNetwork(state, id);
@@ -154,15 +160,13 @@ export const declineNewUrls = operation(byId, ({ vault }, { id }) =>
 export const selectNetwork = operation(byId, (services, { id }) => moveToNetwork(services, id));
 
 /**
- * Removes a network from the list. Its data and its last URLs stay on the shelf, since an account there may have funds.
+ * Removes a network from the list. Its data and its last URLs stay, since an account there may have funds.
  */
 export const removeNetwork = operation(byId, ({ vault }, { id }) =>
   vault.update((state) => {
-    const { networks } = state;
-    if (id === networks.current)
+    if (id === state.currentNetwork)
       throw new ExplainedError(t('You are playing on this network. Switch to another first.'));
     const data = findNetworkData(state, id);
-    if (data) data.network = attachedDeployment(state, id);
-    networks.added = networks.added.filter(({ deployment }) => deploymentId(deployment) !== id);
+    if (data) Object.assign(data, { lastReached: attachedDeployment(state, id), added: null });
   }),
 );

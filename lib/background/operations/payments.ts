@@ -18,8 +18,8 @@ import {
 import { type PaymentOrder, type Quote, quotePayment, quoteSchema } from '../../wallet/quote';
 import { parseRecipient, recipientSchema } from '../../wallet/recipient';
 import { operation } from '../requests/operation';
-import { currentChainId } from '../state/current-chain';
-import type { State } from '../state/state';
+import { chainIdOf, currentStore } from '../state/current';
+import type { NetworkData } from '../state/state';
 import { byAddress } from './fields';
 
 /** A quote, with all that the player should know before they confirm it. */
@@ -32,21 +32,21 @@ interface Review {
   repeatWarning: string | null;
 }
 
-function feeWarningOf(state: State, { gas, fee, maxPriorityFeePerGas }: Quote): string | null {
+function feeWarningOf(data: NetworkData, { gas, fee, maxPriorityFeePerGas }: Quote): string | null {
   const price = { gas: BigInt(gas), cost: BigInt(fee), tip: BigInt(maxPriorityFeePerGas) };
-  const chainId = currentChainId(state);
-  const excess = whyOverLimit(limitsOn(chainId, state.spending.limits), price, { step: 0n, day: 0n });
+  const chainId = chainIdOf(data);
+  const excess = whyOverLimit(limitsOn(chainId, data.spending.limits), price, { step: 0n, day: 0n });
   if (!excess) return null;
   return t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(chainId, price.gas), excess.reason);
 }
 
-async function review({ vault, network }: Session<State>, order: PaymentOrder): Promise<Review> {
+async function review({ store, network }: Session<NetworkData>, order: PaymentOrder): Promise<Review> {
   const quote = await quotePayment(network, order);
-  const repeated = order.replaces ? undefined : findRepeated(vault.state, quote);
+  const repeated = order.replaces ? undefined : findRepeated(store.state, quote);
   return {
     quote,
     networkName: network.deployment.name,
-    feeWarning: feeWarningOf(vault.state, quote),
+    feeWarning: feeWarningOf(store.state, quote),
     repeatWarning: repeated
       ? t(
           'You confirmed the same amount to the same address on $1. This would be a second payment.',
@@ -61,11 +61,11 @@ export const quoteSend = operation(
   byAddress.extend({ to: recipientSchema, amount: z.string().optional() }),
   async ({ connect }, { address, to, amount }) => {
     const session = await connect();
-    const { vault, network } = session;
+    const { store, network } = session;
     const recipient = parseRecipient(to, network.deployment);
     const wei = amount === undefined ? 'all' : parseAmount(amount);
-    playAccountAt(vault.state.accounts, address);
-    checkNoneWaiting(vault.state, address);
+    playAccountAt(store.state.accounts, address);
+    checkNoneWaiting(store.state, address);
     return review(session, { from: address, to: recipient, amount: wei });
   },
 );
@@ -73,7 +73,7 @@ export const quoteSend = operation(
 /** Quotes a waiting payment again, with a fee that is high enough to replace it. Nothing is signed. */
 export const quoteHigherFee = operation(z.object({ payment: z.string() }), async ({ connect }, { payment }) => {
   const session = await connect();
-  const { quote } = waitingPayment(session.vault.state, payment);
+  const { quote } = waitingPayment(session.store.state, payment);
   const amount = quote.isWholeBalance ? 'all' : BigInt(quote.value);
   return review(session, { from: quote.from, to: quote.to, amount, replaces: quote });
 });
@@ -85,7 +85,7 @@ export const quoteHigherFee = operation(z.object({ payment: z.string() }), async
 export const send = operation(
   z.object({ quote: quoteSchema, replaces: z.string().optional(), acceptsHighFee: z.boolean().default(false) }),
   async ({ connect, resume }, { quote, replaces, acceptsHighFee }) => {
-    const { vault, network } = await connect();
+    const { store, network } = await connect();
     if (quote.network !== deploymentId(network.deployment))
       throw new ExplainedError(
         t(
@@ -94,17 +94,17 @@ export const send = operation(
         ),
       );
     const nonce = await network.reader.getTransactionCount({ address: quote.from });
-    await vault.update((state) => {
-      if (state.payments.some((payment) => payment.id === quote.id || payment.quote.id === quote.id)) return;
-      playAccountAt(state.accounts, quote.from);
-      const warning = feeWarningOf(state, quote);
+    await store.update((data) => {
+      if (data.payments.some((payment) => payment.id === quote.id || payment.quote.id === quote.id)) return;
+      playAccountAt(data.accounts, quote.from);
+      const warning = feeWarningOf(data, quote);
       if (warning && !acceptsHighFee) throw new ExplainedError(t('$1 Nothing was sent.', warning));
       if (nonce !== quote.nonce)
         throw new ExplainedError(
           t('This account has sent a transaction since the fee was shown. Check its balance before you send again.'),
         );
-      if (replaces) raiseFee(state, replaces, quote);
-      else addPayment(state, quote);
+      if (replaces) raiseFee(data, replaces, quote);
+      else addPayment(data, quote);
     });
     resume();
     return replaces ?? quote.id;
@@ -114,5 +114,5 @@ export const send = operation(
 /** Takes a payment off the screen. One that has not been signed is thereby cancelled. */
 export const dismissPayment = operation(
   z.object({ payment: z.string(), wasSigned: z.boolean() }),
-  ({ vault }, { payment, wasSigned }) => vault.update((state) => dismiss(state, payment, wasSigned)),
+  ({ vault }, { payment, wasSigned }) => currentStore(vault).update((data) => dismiss(data, payment, wasSigned)),
 );

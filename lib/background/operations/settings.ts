@@ -3,8 +3,9 @@ import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { TABS } from '../../game/mode';
 import { isProvable } from '../../play/outcome';
-import { activeSeat, settleAgain, shownGame } from '../../play/seat';
+import { settleAgain, shownGame } from '../../play/seat';
 import { operation } from '../requests/operation';
+import { activeSeat, currentData } from '../state/current';
 import { appearanceSchema, settingsChangeSchema } from '../state/settings';
 
 /** Changes the settings that are given, and leaves the others. It serves every setting that has no rule of its own. */
@@ -25,7 +26,7 @@ export const setAppearance = operation(appearanceSchema.partial(), ({ vault }, c
  */
 export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }, { isOn }) =>
   vault.update((state) => {
-    const seat = activeSeat(state);
+    const seat = activeSeat(currentData(state));
     const shown = shownGame(seat);
     for (const game of seat?.games.filter(({ ending }) => !ending) ?? []) {
       const hasBegun = game.rows.length > 0 || game.move !== null;
@@ -45,7 +46,7 @@ export const setHardMode = operation(z.object({ isOn: z.boolean() }), ({ vault }
 export const chooseLeaderboard = operation(z.object({ joins: z.boolean() }), async ({ vault, resume }, { joins }) => {
   await vault.update((state) => {
     state.settings.provesWins = joins;
-    const seat = activeSeat(state);
+    const seat = activeSeat(currentData(state));
     for (const game of joins ? TABS.flatMap((tab) => shownGame(seat, tab) ?? []) : []) {
       if (isProvable(game.ending)) settleAgain(game);
     }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { SpendingQuestion } from '../../chain/send/over-limit';
-import { activeSeat } from '../../play/seat';
+import { ObsoleteError } from '../../play/reasons';
 import { withdrawStep } from '../../play/withdraw';
 import { formatAmount, parseAmount, type Unit } from '../../wallet/amount';
 import { chosenAmong, limitsOn } from '../../wallet/limits';
@@ -12,7 +12,7 @@ import { roundUp } from '../../wallet/wei';
 import { gameJob } from '../jobs/job-names';
 import { operation, query } from '../requests/operation';
 import type { Services } from '../services';
-import { currentChainId } from '../state/current-chain';
+import { activeSeat, chainIdOf, currentData, currentStore } from '../state/current';
 import { nothing } from './fields';
 
 const decimal = z.string().regex(/^\d+(\.\d+)?$/);
@@ -28,10 +28,11 @@ function parseLimit(label: string, text: string, unit: Unit): string {
 
 /** The current network's limits as a form shows them, and how much of the day's has been used. */
 export const readLimits = query(nothing, ({ vault }) => {
-  const { spending, networks } = vault.state;
-  const { tip, step, day } = limitsOn(currentChainId(vault.state), spending.limits);
+  const data = currentData(vault.state);
+  const { spending } = data;
+  const { tip, step, day } = limitsOn(chainIdOf(data), spending.limits);
   return {
-    network: networks.current,
+    network: vault.state.currentNetwork,
     tip: formatAmount(BigInt(tip), 'gwei'),
     step: formatAmount(BigInt(step)),
     day: formatAmount(BigInt(day)),
@@ -49,8 +50,9 @@ export const setLimits = operation(
       day: parseLimit(t('a day'), input.day, 'ETH'),
     };
     await vault.update((state) => {
-      if (state.networks.current !== input.network) throw new ExplainedError(t('The network was switched. Try again.'));
-      state.spending.limits = chosenAmong(currentChainId(state), limits);
+      if (state.currentNetwork !== input.network) throw new ObsoleteError({ code: 'network-switched' });
+      const data = currentData(state);
+      data.spending.limits = chosenAmong(chainIdOf(data), limits);
     });
     resume();
   },
@@ -60,7 +62,7 @@ export const setLimits = operation(
 export const approveStep = operation(
   z.object({ step: z.string(), maxCost: decimal, maxTip: decimal }),
   async ({ vault, wallets, resume }, { step, maxCost, maxTip }) => {
-    await vault.update(({ spending }) =>
+    await currentStore(vault).update(({ spending }) =>
       approve(spending, step, { cost: parseEther(maxCost), tip: parseGwei(maxTip) }),
     );
     wallets.dialogSteps.dismiss(step);
@@ -79,13 +81,13 @@ async function takeBackGameStep({ vault, jobs }: Pick<Services, 'vault' | 'jobs'
     const question = jobs.failureOf(gameJob(id))?.question;
     return question?.step === step ? question : undefined;
   }
-  const id = activeSeat(vault.state)?.games.find((game) => questionOf(game.id))?.id ?? '';
+  const id = activeSeat(currentData(vault.state))?.games.find((game) => questionOf(game.id))?.id ?? '';
   // A try that is under way may find a lower price, and send the step.
   while (jobs.isRunning(gameJob(id))) await jobs.finished(gameJob(id));
   checkMayTakeBack(questionOf(id));
-  const withdrawing = vault.update((state) => {
-    const seat = activeSeat(state);
-    if (seat) withdrawStep(seat, state, id, t('You took that back, so nothing was sent.'));
+  const withdrawing = currentStore(vault).update((data) => {
+    const seat = activeSeat(data);
+    if (seat) withdrawStep(seat, data, id, { code: 'taken-back' });
   });
   // The change runs as the game's job, so that no new try starts before it is saved.
   jobs.start(gameJob(id), () => withdrawing);

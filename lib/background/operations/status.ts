@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { activeSeat } from '../../play/seat';
+import { describeGameReason } from '../../wording/games';
 import { isSyncDue } from '../jobs/sync';
 import { watchRace } from '../jobs/watch-race';
 import { operation, query } from '../requests/operation';
+import { activeSeat, currentData } from '../state/current';
 import { nothing } from './fields';
 
 /** Starts a sync. A page sends this when it comes into view. */
@@ -18,11 +19,11 @@ export const tick = query(nothing, (services) => {
 export const noteActivity = operation(nothing, () => undefined);
 
 /** Resumes whatever failed or was declined. */
-export const retry = operation(nothing, async ({ vault, runtime, pads, resume }) => {
-  runtime.doubtContracts();
-  await pads.allowReplacing();
+export const retry = operation(nothing, async ({ vault, memory, resume }) => {
+  memory.doubtVerdict();
+  await memory.pads.allowReplacing();
   await vault.update((state) => {
-    for (const game of activeSeat(state)?.games ?? []) game.paused = false;
+    for (const game of activeSeat(currentData(state))?.games ?? []) game.paused = false;
   });
   resume();
 });
@@ -35,5 +36,7 @@ export const cancelRequest = query(z.object({ requestId: z.string() }), ({ runti
 export const dismissNotice = operation(z.object({ notice: z.string() }), ({ vault }, { notice }) =>
   vault.update((state) => {
     state.notices = state.notices.filter((other) => other !== notice);
+    const data = currentData(state);
+    data.notices = data.notices.filter((other) => describeGameReason(other) !== notice);
   }),
 );

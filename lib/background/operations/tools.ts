@@ -2,21 +2,21 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { addressSchema, typedAddressSchema } from '../../chain/hex';
+import { unsealWith } from '../../client/actions/permits';
 import { FHE_TYPE_NAMES } from '../../fhe/handle';
 import { formatArgument, formatValue, parseHandle, parseValues } from '../../fhe/values';
 import { watchBoard } from '../../history/spectate';
 import { findReadingPermit } from '../../permits/lookup';
 import { rowSchema } from '../../play/records';
 import { operation, query } from '../requests/operation';
+import { currentData } from '../state/current';
 import { nothing } from './fields';
 
 export const unsealHandle = operation(
   z.object({ permit: z.string(), handle: z.string() }),
   async ({ connect }, input) => {
     const handle = parseHandle(input.handle);
-    const session = await connect();
-    const [value] = await session.network.fhe.unseal(await findReadingPermit(session, input.permit), [handle]);
-    return formatValue(handle, value);
+    return formatValue(handle, await unsealWith(await connect(), { permit: input.permit, handle }));
   },
 );
 
@@ -31,7 +31,8 @@ export const decryptPublicHandle = operation(z.object({ handle: z.string() }), a
  * and the prover ends soon after the last. The view's `prover` follows the progress.
  */
 export const prepareProver = query(nothing, async ({ vault, prove }) => {
-  if (vault.state.network) await prove.prepare(vault.state.network);
+  const { lastReached } = currentData(vault.state);
+  if (lastReached) await prove.prepare(lastReached);
 });
 
 /** Encrypts values for the active account. The view's `prover` follows the progress. */

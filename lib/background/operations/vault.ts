@@ -5,15 +5,8 @@ import { isAgreed } from '../../networks/url-change';
 import { copiesIn } from '../../vault/set-aside';
 import { playAccountAt } from '../../wallet/account';
 import { operation, query } from '../requests/operation';
-import {
-  everyNetworkOf,
-  hasKeysOfValue,
-  mergeBackup,
-  noteBackup,
-  readBackup,
-  urlChangesIn,
-  writeBackup,
-} from '../state/backup';
+import { hasKeysOfValue, mergeBackup, noteBackup, readBackup, urlChangesIn, writeBackup } from '../state/backup';
+import { currentData } from '../state/current';
 import { agreedField, byAddress, newPasswordField, nothing } from './fields';
 
 export const unlock = operation(z.object({ password: z.string() }), async ({ vault, wake }, { password }) => {
@@ -65,7 +58,7 @@ export const restoreBackup = operation(
       if (!isKeptHere) noteBackup(state, backup);
     });
     resume();
-    const everyNetwork = everyNetworkOf(backup);
+    const everyNetwork = Object.values(backup.networks);
     return {
       isRestored: true as const,
       accounts: everyNetwork.flatMap(({ accounts }) => accounts.list).length,
@@ -82,7 +75,7 @@ export const checkBackup = operation(
     const backup = await readBackup(text, password);
     await vault.update((state) => {
       noteBackup(state, backup);
-      if (!playAccountAt(state.accounts, address).isBackedUp)
+      if (!playAccountAt(currentData(state).accounts, address).isBackedUp)
         throw new ExplainedError(t('This backup does not have this account. Save a new backup, and check that one.'));
     });
   },

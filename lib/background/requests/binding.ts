@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
 import type { Services } from '../services';
+import { currentData } from '../state/current';
 import type { State } from '../state/state';
 
 export const bindingSchema = z.object({ network: z.string(), account: z.string().nullable() });
@@ -9,14 +10,14 @@ export const bindingSchema = z.object({ network: z.string(), account: z.string()
 /** The network and the account that a dialog was opened for. A profile that has no account yet names none. */
 export type Binding = z.infer<typeof bindingSchema>;
 
-function checkBinding({ networks, accounts }: State, { network, account }: Binding): void {
-  if (networks.current !== network)
+function checkBinding(state: State, { network, account }: Binding): void {
+  if (state.currentNetwork !== network)
     throw new ExplainedError(
       t(
         'The network was switched after this was opened, so nothing was done. Switch back, or close it and start again.',
       ),
     );
-  if (account !== null && accounts.active !== account)
+  if (account !== null && currentData(state).accounts.active !== account)
     throw new ExplainedError(
       t(
         'The account was switched after this was opened, so nothing was done. Switch back, or close it and start again.',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ExplainedError } from '../../base/errors';
 import { t } from '../../base/translate';
-import { describeError } from '../../chain/describe-error';
+import { explainError } from '../../wording/explain-error';
 import type { Background } from '../background';
 import * as operations from '../operations';
 import { BUILD_ID } from '../updates/build-id';
@@ -42,7 +42,7 @@ async function run(background: Background, message: unknown): Promise<unknown> {
 export async function handleRequest(background: Background, message: unknown): Promise<Reply> {
   const outcome = await run(background, message).then(
     (result) => ({ ok: true, result }) as const,
-    (error: unknown) => ({ ok: false, message: describeError(error) }) as const,
+    (error: unknown) => ({ ok: false, message: explainError(error) }) as const,
   );
   return { ...outcome, published: await background.publish() };
 }

@@ -1,7 +1,7 @@
 import { addNotice } from '../../base/notices';
 import { t } from '../../base/translate';
 import { deploymentId } from '../../chain/deployment';
-import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { DEVNET_ID } from '../../networks/records';
 import { checkAgreed, hasSameUrls, type UrlChange, urlChangeOf } from '../../networks/url-change';
 import { activatePermit } from '../../permits/own-permit';
 import { findSeat } from '../../play/seat';
@@ -10,35 +10,31 @@ import { everyAccount } from '../../wallet/account';
 import { markBackedUp, mergeAccounts } from '../../wallet/account-list';
 import { stricterLimits } from '../../wallet/limits';
 import { emptySpending } from '../../wallet/spending';
-import { currentChainId } from './current-chain';
+import { chainIdOf } from './current';
+import { LAYOUT } from './layout';
 import {
+  addedNetworks,
   attachDeployment,
   attachedDeployment,
+  ensureNetworkData,
+  findAddedNetwork,
   findNetworkData,
   findUrlChange,
   hasAccounts,
-  networkDataOf,
-  switchNetwork,
 } from './network-data';
 import type { NetworkData, State } from './state';
-import { emptyNetworkData, LAYOUT } from './state';
+import { emptyNetworkData } from './state';
 
 /**
  * The part of a network's data that goes into a backup. Payments and approvals stay out, since no file may move ETH.
  */
-function portablePartOf<Data extends NetworkData>(data: Data): Data {
-  return {
-    ...data,
-    spending: { ...emptySpending(), limits: data.spending.limits },
-    payments: [],
-  };
+function portablePartOf(data: NetworkData): NetworkData {
+  return { ...data, spending: { ...emptySpending(), limits: data.spending.limits }, payments: [], notices: [] };
 }
 
 function portableState(state: State): State {
-  const shelf = Object.fromEntries(
-    Object.entries(state.networks.shelf).map(([id, data]) => [id, portablePartOf(data)]),
-  );
-  return { ...portablePartOf(state), networks: { ...state.networks, shelf }, notices: [] };
+  const networks = Object.entries(state.networks).map(([id, data]) => [id, portablePartOf(data)]);
+  return { ...state, networks: Object.fromEntries(networks), notices: [] };
 }
 
 /** The text of a backup file. */
@@ -57,16 +53,13 @@ export async function readBackup(text: string, password: string): Promise<State>
   return backup;
 }
 
-/** The data of the current network, and of every other. */
-export const everyNetworkOf = (state: State): NetworkData[] => [state, ...Object.values(state.networks.shelf)];
-
 /** Whether a state has accounts on any network but the devnet, whose ETH is worth nothing. */
 export const hasKeysOfValue = (state: State): boolean => addedIdsOf(state).some((id) => hasAccounts(state, id));
 
 /** Notes that the player holds this backup, on each account whose key is in it. */
 export function noteBackup(state: State, backup: State): void {
-  const saved = everyNetworkOf(backup).flatMap(({ accounts }) => everyAccount(accounts));
-  for (const { accounts } of everyNetworkOf(state)) markBackedUp(accounts, saved);
+  const saved = Object.values(backup.networks).flatMap(({ accounts }) => everyAccount(accounts));
+  for (const { accounts } of Object.values(state.networks)) markBackedUp(accounts, saved);
 }
 
 function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (item: T) => string): T[] {
@@ -74,30 +67,27 @@ function missingFrom<T>(present: readonly T[], offered: readonly T[], keyOf: (it
   return offered.filter((item) => !keys.has(keyOf(item)));
 }
 
-/** Adds what `backup` has and the current network lacks. It takes no payment. */
-export function mergeNetworkData(state: State, backup: NetworkData): void {
-  mergeAccounts(state.accounts, backup.accounts);
-  for (const permit of missingFrom(state.permits.list, backup.permits.list, ({ id }) => id)) {
-    state.permits.list.push(permit);
-    if (backup.permits.active.includes(permit.id)) activatePermit(state, permit);
+/** Adds what `backup` has and a network's data lacks. It takes no payment. */
+export function mergeNetworkData(data: NetworkData, backup: NetworkData): void {
+  mergeAccounts(data.accounts, backup.accounts);
+  for (const permit of missingFrom(data.permits.list, backup.permits.list, ({ id }) => id)) {
+    data.permits.list.push(permit);
+    if (backup.permits.active.includes(permit.id)) activatePermit(data, permit);
   }
   for (const seat of backup.seats) {
-    const here = findSeat(state, seat.deployment, seat.player);
+    const here = findSeat(data, seat.deployment, seat.player);
     // A seat that is here already follows the chain by itself, and lacks only what the chain does not know.
-    if (!here) state.seats.push(seat);
+    if (!here) data.seats.push(seat);
     else if (seat.challengeSecrets) here.challengeSecrets = { ...seat.challengeSecrets, ...here.challengeSecrets };
   }
-  state.history.push(...missingFrom(state.history, backup.history, ({ address, player }) => address + player));
-  state.network ??= backup.network;
+  data.history.push(...missingFrom(data.history, backup.history, ({ address, player }) => address + player));
+  data.lastReached ??= backup.lastReached;
   // A file may lower a spending limit, and never raises one.
-  state.spending.limits = stricterLimits(currentChainId(state), state.spending.limits, backup.spending.limits);
+  data.spending.limits = stricterLimits(chainIdOf(data), data.spending.limits, backup.spending.limits);
 }
 
 /** The ids of the networks that a state has anything for. The devnet has one URL, which no backup can change. */
-function addedIdsOf({ networks: { added, current, shelf } }: State): string[] {
-  const ids = [...added.map(({ deployment }) => deploymentId(deployment)), current, ...Object.keys(shelf)];
-  return [...new Set(ids)].filter((id) => id !== DEVNET_ID);
-}
+const addedIdsOf = ({ networks }: State): string[] => Object.keys(networks).filter((id) => id !== DEVNET_ID);
 
 /**
  * Whether a restore gives a network the backup's deployment. A network that is here keeps its own, unless it was
@@ -134,26 +124,20 @@ function stricterLock(one: number, other: number): number {
  */
 export function mergeBackup(state: State, backup: State, agreed: readonly UrlChange[]): void {
   for (const change of urlChangesIn(state, backup)) checkAgreed(change, agreed);
-  const { current } = state.networks;
-  for (const { deployment, hasGaps, origin } of backup.networks.added) {
+  for (const { deployment, hasGaps, origin } of addedNetworks(backup)) {
     if (findAddedNetwork(state, deploymentId(deployment))) continue;
     const added = attachDeployment(state, deployment);
     if (hasGaps) added.hasGaps = true;
     if (origin) added.origin = 'built-in-before';
   }
-  for (const [id, data] of Object.entries({
-    ...backup.networks.shelf,
-    [backup.networks.current]: networkDataOf(backup),
-  })) {
+  for (const [id, data] of Object.entries(backup.networks)) {
     const here = attachedDeployment(state, id);
     const there = attachedDeployment(backup, id);
     const hasOtherUrls = here !== null && there !== null && !hasSameUrls(here, there);
     // A seat's height came from the backup's nodes, so it is dropped if other nodes are used here.
     const seats = hasOtherUrls ? data.seats.map(({ height: _, ...seat }) => seat) : data.seats;
-    switchNetwork(state, id);
-    mergeNetworkData(state, { ...data, seats, network: here ?? there });
+    mergeNetworkData(ensureNetworkData(state, id), { ...data, seats, lastReached: here ?? there });
   }
-  switchNetwork(state, current);
   const autoLockMinutes = stricterLock(state.settings.autoLockMinutes, backup.settings.autoLockMinutes);
   state.settings = { ...backup.settings, autoLockMinutes };
   for (const notice of backup.notices) addNotice(state, notice);

@@ -1,17 +1,23 @@
+import { isSame } from '../../base/is-same';
 import { type Deployment, deploymentId } from '../../chain/deployment';
-import { type AddedNetwork, DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { type AddedNetwork, DEVNET_ID } from '../../networks/records';
 import { hasSameUrls } from '../../networks/url-change';
 import type { Platform } from '../platform';
-import { attachDeployment, attachedDeployment, hasAccounts, switchNetwork } from './network-data';
+import {
+  addedNetworks,
+  attachDeployment,
+  attachedDeployment,
+  findAddedNetwork,
+  hasAccounts,
+  switchNetwork,
+} from './network-data';
 import { findReplaced, followRedeployments } from './redeployment';
 import type { State } from './state';
-
-const isEqual = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** Notes that a network's accounts can move to this deployment. A new question is asked only if its URLs are new. */
 function offerUpdate(added: AddedNetwork, deployment: Deployment): void {
   const { update } = added;
-  if (isEqual(update?.deployment, deployment)) return;
+  if (isSame(update?.deployment, deployment)) return;
   added.update = { deployment, isDeclined: update?.isDeclined === true && hasSameUrls(update.deployment, deployment) };
 }
 
@@ -19,11 +25,12 @@ function addBuiltIn(state: State, deployment: Deployment): void {
   const id = deploymentId(deployment);
   const attached = attachedDeployment(state, id) ?? deployment;
   const added = findAddedNetwork(state, id) ?? attachDeployment(state, attached);
-  for (const other of state.networks.added) if (other.origin && other !== added) other.origin = 'built-in-before';
+  for (const other of addedNetworks(state))
+    if (other.origin && deploymentId(other.deployment) !== id) other.origin = 'built-in-before';
   added.origin = 'built-in';
   if (hasSameUrls(attached, deployment) || !hasAccounts(state, id)) {
-    if (!isEqual(added.deployment, deployment)) attachDeployment(state, deployment);
     delete added.update;
+    if (!isSame(added.deployment, deployment)) attachDeployment(state, deployment);
   } else {
     offerUpdate(added, deployment);
   }
@@ -50,5 +57,5 @@ export function adoptBuiltIn(state: State, { builtIn, isWebPage }: Pick<Platform
   // The web page cannot switch networks, so it stays with the player's accounts while they have no others.
   const kept = waiting.find(({ update }) => !update?.isDeclined || !hasAccounts(state, id));
   if (isWebPage) switchNetwork(state, kept ? deploymentId(kept.deployment) : id);
-  else if (state.networks.current === DEVNET_ID) switchNetwork(state, id);
+  else if (state.currentNetwork === DEVNET_ID) switchNetwork(state, id);
 }

@@ -86,6 +86,35 @@ function keepChosenLimits(networkData: Sections): Sections {
   );
 }
 
-const toVersion4 = onEveryNetwork((networkData) => keepChosenLimits(closeSeats(networkData)));
+/**
+ * Version 3 had the current network's data at the top level, every other's on a shelf, and the added networks in a list.
+ * Each network now has sections of its own.
+ */
+function sectionsByNetwork({ networks, settings, notices, ...top }: Sections): Sections {
+  const { added, current, shelf } = Object(networks);
+  const idOf = ({ deployment }: Sections): string =>
+    `${Object(deployment).chainId}:${Object(deployment).contracts?.factory}`;
+  const stored: Sections = { ...shelf, [current ?? 'devnet']: top };
+  const unvisited = {
+    accounts: { list: [], active: null },
+    permits: { list: [], active: [] },
+    seats: [],
+    history: [],
+    spending: { limits: {}, entries: [], approvals: [] },
+    payments: [],
+    network: null,
+  };
+  const sections: Sections = { currentNetwork: current, settings, notices };
+  for (const [place, id] of [...new Set([...listOf(added).map(idOf), ...Object.keys(stored)])].entries()) {
+    const { history, network: lastReached, ...parts } = Object(stored[id] ?? unvisited);
+    const own = { ...parts, lastReached, notices: [], added: listOf(added).find((each) => idOf(each) === id) ?? null };
+    for (const [part, value] of Object.entries(own)) sections[`${part}.${place}`] = { network: id, value };
+    sections[`history.${place}.0`] = { network: id, value: history };
+  }
+  return sections;
+}
+
+const toVersion4: Migration = (sections) =>
+  sectionsByNetwork(onEveryNetwork((networkData) => keepChosenLimits(closeSeats(networkData)))(sections));
 
 export const MIGRATIONS: readonly Migration[] = [toVersion2, toVersion3, toVersion4];

@@ -2,12 +2,12 @@
 // id, so they move unasked only if the URLs stay the same.
 
 import { type Deployment, deploymentId, isOutdated } from '../../chain/deployment';
-import { DEVNET_ID, findAddedNetwork } from '../../networks/records';
+import { DEVNET_ID } from '../../networks/records';
 import { isAgreed, type UrlChange, urlChangeOf } from '../../networks/url-change';
 import type { NetworkUrls } from '../../networks/urls';
 import { mergeNetworkData } from './backup';
 import { closeSeats } from './earlier-games';
-import { attachedDeployment, findNetworkData, hasAccounts, networkDataOf, switchNetwork } from './network-data';
+import { addedNetworks, attachedDeployment, ensureNetworkData, findAddedNetwork, hasAccounts } from './network-data';
 import type { State } from './state';
 
 /** A network that is here, or is about to be added. */
@@ -20,10 +20,8 @@ const named = (deployment: Deployment): Named => ({ ...deployment, id: deploymen
  * earlier contracts. The built-in network also replaces the one that was built in before it.
  */
 export function findReplaced(state: State, { id, chainId }: Pick<Named, 'id' | 'chainId'>): Deployment[] {
-  const { added, shelf } = state.networks;
   const isBuiltIn = findAddedNetwork(state, id)?.origin === 'built-in';
-  const ids = new Set([...added.map(({ deployment }) => deploymentId(deployment)), ...Object.keys(shelf)]);
-  return [...ids].flatMap((other) => {
+  return Object.keys(state.networks).flatMap((other) => {
     const deployment = attachedDeployment(state, other);
     if (other === id || other === DEVNET_ID || deployment?.chainId !== chainId) return [];
     const { origin, update } = findAddedNetwork(state, other) ?? {};
@@ -44,25 +42,19 @@ export const findMoves = (state: State, network: Named): UrlChange[] =>
   findReplaced(state, network).flatMap((earlier) => findMove(state, earlier, network) ?? []);
 
 function moveData(state: State, earlier: Deployment, deployment: Deployment): void {
-  const { networks } = state;
-  const [from, to, current] = [deploymentId(earlier), deploymentId(deployment), networks.current];
-  const hadAccounts = hasAccounts(state, to);
-  if (findNetworkData(state, from)) {
-    switchNetwork(state, from);
-    closeSeats(state, from);
-    const data = { ...networkDataOf(state), network: deployment };
-    switchNetwork(state, to);
-    if (hadAccounts) {
-      mergeNetworkData(state, data);
-      state.payments.push(...data.payments);
-      state.spending.entries.push(...data.spending.entries);
-    } else {
-      Object.assign(state, data);
-    }
-    delete networks.shelf[from];
-    switchNetwork(state, current === from ? to : current);
+  const [from, to] = [deploymentId(earlier), deploymentId(deployment)];
+  const [old, next] = [ensureNetworkData(state, from), ensureNetworkData(state, to)];
+  closeSeats(old, from);
+  const moved = { ...old, added: next.added, lastReached: deployment };
+  if (hasAccounts(state, to)) {
+    mergeNetworkData(next, moved);
+    next.payments.push(...moved.payments);
+    next.spending.entries.push(...moved.spending.entries);
+  } else {
+    state.networks[to] = moved;
   }
-  networks.added = networks.added.filter((added) => deploymentId(added.deployment) !== from);
+  delete state.networks[from];
+  if (state.currentNetwork === from) state.currentNetwork = to;
 }
 
 /**
@@ -70,7 +62,7 @@ function moveData(state: State, earlier: Deployment, deployment: Deployment): vo
  * they are, unless that change is `agreed`.
  */
 export function followRedeployments(state: State, agreed: readonly UrlChange[] = []): void {
-  for (const { deployment } of state.networks.added.filter((added) => !isOutdated(added.deployment))) {
+  for (const { deployment } of addedNetworks(state).filter((added) => !isOutdated(added.deployment))) {
     for (const earlier of findReplaced(state, named(deployment))) {
       const move = findMove(state, earlier, deployment);
       if (!move || isAgreed(move, agreed)) moveData(state, earlier, deployment);

@@ -1,72 +1,44 @@
 import { z } from 'zod';
-import { addNotice } from '../../base/notices';
 import { deploymentSchema } from '../../chain/deployment';
-import { DEVNET_ID, networksSchema } from '../../networks/records';
-import { permitsSchema } from '../../permits/records';
-import { pastGameSchema, seatSchema } from '../../play/records';
-import type { Layout } from '../../vault/layout';
+import { clientDataSchema, emptyClientData } from '../../client/store';
+import { addedNetworkSchema, DEVNET_ID } from '../../networks/records';
 import { accountsSchema } from '../../wallet/account';
 import { paymentSchema } from '../../wallet/payments';
-import { emptySpending, spendingSchema } from '../../wallet/spending';
-import { MIGRATIONS } from './migrations';
-import { defaultSettings, storedSettingsSchema } from './settings';
+import type { Settings } from './settings';
+import { defaultSettings } from './settings';
 
-/** All that belongs to one network. */
-const networkDataSchema = z.object({
+/** All that belongs to one network. The client keeps a part of it, and the background the rest. */
+export const networkDataSchema = clientDataSchema.extend({
+  /** This is null for the devnet, and for a network that was removed. Its data stays, since it may have funds. */
+  added: addedNetworkSchema.nullable(),
+  lastReached: deploymentSchema.nullable(),
   accounts: accountsSchema,
-  permits: permitsSchema,
-  seats: z.array(seatSchema),
-  history: z.array(pastGameSchema),
-  spending: spendingSchema,
   payments: z.array(paymentSchema),
-  /** The deployment that was last reached. */
-  network: deploymentSchema.nullable(),
 });
 
 export type NetworkData = z.infer<typeof networkDataSchema>;
 
 /** All that the extension keeps. */
-const stateSchema = networkDataSchema.extend({
-  networks: networksSchema.extend({
-    /**
-     * The shelf holds the data of every network but the current one, by id. The current network's data is at the top
-     * level of the state.
-     */
-    shelf: z.record(z.string(), networkDataSchema),
-  }),
-  settings: storedSettingsSchema,
-  /** What the player is told until they dismiss it. */
-  notices: z.array(z.string()),
-});
-
-export type State = z.infer<typeof stateSchema>;
+export interface State {
+  /** Each network's data, by its id. No account, permit or game is shared between two. */
+  networks: Record<string, NetworkData>;
+  /** The id of the network that is being played on. */
+  currentNetwork: string;
+  settings: Settings;
+  /** What the background has to tell the player, until they dismiss it. A game's notices are with its network. */
+  notices: string[];
+}
 
 export function emptyNetworkData(): NetworkData {
-  return {
-    accounts: { list: [], active: null },
-    permits: { list: [], active: [] },
-    seats: [],
-    history: [],
-    spending: emptySpending(),
-    payments: [],
-    network: null,
-  };
+  return { ...emptyClientData(), added: null, lastReached: null, accounts: { list: [], active: null }, payments: [] };
 }
 
 /** The state of a new profile. */
 export function emptyState(): State {
   return {
-    ...emptyNetworkData(),
-    networks: { added: [], current: DEVNET_ID, shelf: {} },
+    networks: { [DEVNET_ID]: emptyNetworkData() },
+    currentNetwork: DEVNET_ID,
     settings: defaultSettings(),
     notices: [],
   };
 }
-
-/** The shape of the vault and its backups. To change it, append a migration. A new setting needs none. */
-export const LAYOUT: Layout<State> = {
-  sections: stateSchema.shape,
-  empty: emptyState,
-  migrations: MIGRATIONS,
-  notify: addNotice,
-};

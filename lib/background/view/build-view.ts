@@ -2,26 +2,30 @@ import { formatEther, type Hash } from 'viem';
 import { t } from '../../base/translate';
 import { isOutdated, outdatedMessage } from '../../chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../../chain/local-devnet/constants';
+import type { SpendingQuestion } from '../../chain/send/over-limit';
 import { hostOf } from '../../fhe/hosts';
 import type { Mode } from '../../game/mode';
 import { hasKnownNode } from '../../networks/known';
-import { findAddedNetwork } from '../../networks/records';
 import { originsOf } from '../../networks/urls';
 import { phaseOf } from '../../play/phase';
 import type { Game, Seat } from '../../play/records';
-import { activeSeat, movesOf, shownGame } from '../../play/seat';
+import { movesOf, shownGame } from '../../play/seat';
 import { type Account, activeAccount, sponsorOf } from '../../wallet/account';
 import { hasFaucet } from '../../wallet/balance';
 import type { Payment } from '../../wallet/payments';
+import { describeGameReason } from '../../wording/games';
+import { STEP_TITLES } from '../../wording/steps';
 import { needsPassword } from '../connection/shell-rules';
 import { jobsOf, paymentJob } from '../jobs/job-names';
 import type { JobFailure, Jobs } from '../jobs/jobs';
 import type { RuntimeState } from '../runtime-state';
 import type { Services } from '../services';
+import { activeSeat, currentData } from '../state/current';
 import { endedGameOnShow } from '../state/earlier-games';
+import { addedNetworks } from '../state/network-data';
 import type { State } from '../state/state';
 import { DEFAULT_APPEARANCE } from './appearance';
-import type { ConnectionStatus, GameView, GameViewFields, OpenView, PaymentView, View } from './view';
+import type { ConnectionStatus, GameView, GameViewFields, OpenView, PaymentView, QuestionView, View } from './view';
 import { GAME_VIEW_FIELDS } from './view';
 
 const versions = new WeakMap<object, string>();
@@ -62,24 +66,25 @@ function networkView(
   { builtIn }: Services['platform'],
   connection: ConnectionStatus,
 ): OpenView['network'] {
-  const added = findAddedNetwork(state)?.deployment;
+  const { added: entry, lastReached } = currentData(state);
+  const added = entry?.deployment;
   // A devnet that has not answered yet may have got new contracts since it last did.
-  const known = added ?? (connection === 'online' ? state.network : null);
+  const known = added ?? (connection === 'online' ? lastReached : null);
   return {
-    id: state.networks.current,
+    id: state.currentNetwork,
     name: added?.name ?? DEVNET_NAME,
     isDevnet: !added,
     hasUnknownNode: added !== undefined && !hasKnownNode(added, builtIn?.deployment),
-    hasNewUrls: findAddedNetwork(state)?.update?.isDeclined === false,
+    hasNewUrls: entry?.update?.isDeclined === false,
     outdated: known && isOutdated(known) ? outdatedMessage(known) : null,
-    offersNewUrls: findAddedNetwork(state)?.update !== undefined,
-    tier: added ? null : (state.network?.tier ?? null),
+    offersNewUrls: entry?.update !== undefined,
+    tier: added ? null : (lastReached?.tier ?? null),
     origins: added ? originsOf(added) : ['http://127.0.0.1/*'],
     chainId: added?.chainId ?? DEVNET_CHAIN_ID,
     explorer: added?.explorer ?? null,
-    hasFaucet: state.network !== null && hasFaucet(state.network),
-    hasSponsor: (added ?? state.network)?.sponsor !== undefined,
-    ...hostOf(added ?? state.network ?? {}).traits,
+    hasFaucet: lastReached !== null && hasFaucet(lastReached),
+    hasSponsor: (added ?? lastReached)?.sponsor !== undefined,
+    ...hostOf(added ?? lastReached ?? {}).traits,
   };
 }
 
@@ -104,6 +109,11 @@ function paymentView({ id, quote, signed, outcome }: Payment, jobs: Jobs): Payme
   };
 }
 
+const questionView = (question: SpendingQuestion): QuestionView => ({
+  ...question,
+  title: STEP_TITLES[question.action],
+});
+
 function troubleOf(
   failure: JobFailure | undefined,
   connection: ConnectionStatus,
@@ -126,25 +136,24 @@ function troubleOf(
 }
 
 /** Builds the view from the vault, the runtime state and the jobs. `last` is the view that was published before. */
-export function buildView(
-  { vault, jobs, ...services }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
-  last: View | undefined,
-): View {
+export function buildView({ vault, jobs, ...services }: Services, last: View | undefined): View {
   const facts = services.runtime.facts;
   // The settings are in the vault, so a locked one keeps the look that it had.
   const appearance = last?.appearance ?? DEFAULT_APPEARANCE;
   if (facts.loadFailure) return { vault: 'failed', message: facts.loadFailure, appearance };
   if (vault.isLocked) return { vault: 'locked', appearance };
 
-  const { accounts, permits, network, networks, settings, notices } = vault.state;
-  const { hasPlayed, ...shownSettings } = settings;
+  const { state } = vault;
+  const data = currentData(state);
+  const { accounts, permits, lastReached: network } = data;
+  const { hasPlayed, ...shownSettings } = state.settings;
   const account = activeAccount(accounts);
   const isSponsored = sponsorOf(account, network) !== undefined;
   const isLowOnFunds = facts.lowOnFunds === accounts.active && !isSponsored;
-  const added = findAddedNetwork(vault.state)?.deployment;
-  const seat = activeSeat(vault.state);
-  const game = shownGame(seat) ?? endedGameOnShow(vault.state);
-  const contracts = services.runtime.contractsOf(network);
+  const added = data.added?.deployment;
+  const seat = activeSeat(data);
+  const game = shownGame(seat) ?? endedGameOnShow(data);
+  const contracts = services.memory.verdictOn(network);
   const failure = jobsOf(seat)
     .map((name) => jobs.failureOf(name))
     .find((found) => found !== undefined);
@@ -153,10 +162,14 @@ export function buildView(
     vault: 'open',
     hasPassword: vault.hasPassword,
     needsPassword: added !== undefined && needsPassword({ ...services, vault }, added),
-    listsVersion: [versionOf(accounts), versionOf(permits), versionOf(networks), network?.contracts.acl].join(),
+    listsVersion: [
+      [accounts, permits, ...addedNetworks(state)].map(versionOf),
+      state.currentNetwork,
+      network?.contracts.acl,
+    ].join(),
     prover: facts.prover,
     findings: facts.findings,
-    network: networkView(vault.state, services.platform, facts.connection),
+    network: networkView(state, services.platform, facts.connection),
     contracts,
     relayerRefusesUntil: facts.relayerRefusesUntil,
     connection: facts.connection,
@@ -172,9 +185,9 @@ export function buildView(
     drafts: facts.drafts,
     isFirstRun: !hasPlayed,
     trouble: troubleOf(failure, facts.connection, seat, account),
-    gameQuestion: failure?.question ?? null,
-    dialogQuestions: facts.waitingSteps,
-    payments: vault.state.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),
-    notices,
+    gameQuestion: failure?.question ? questionView(failure.question) : null,
+    dialogQuestions: facts.waitingSteps.map(questionView),
+    payments: data.payments.filter(({ isDismissed }) => !isDismissed).map((each) => paymentView(each, jobs)),
+    notices: [...state.notices, ...data.notices.map(describeGameReason)],
   };
 }

@@ -1,9 +1,9 @@
 import { Mutex } from 'async-mutex';
 import { isUnderWay, phaseOf } from '../../play/phase';
-import { activeSeat } from '../../play/seat';
 import { isWaiting } from '../../wallet/payments';
 import type { Services } from '../services';
-import type { State } from '../state/state';
+import { activeSeat, currentData } from '../state/current';
+import type { NetworkData } from '../state/state';
 import { BUILD_ID } from '../updates/build-id';
 import { badgeFor, NO_BADGE } from './badge';
 import { buildView } from './build-view';
@@ -15,9 +15,9 @@ import { VIEW_KEY } from './view';
  * race, which may be days away, is looked for less often. The end of a day, which settles wins and lights the badge, can
  * wait the longest.
  */
-function resumeMinutes(state: State, chainTime: number): number {
-  if (state.payments.some(isWaiting)) return 0.5;
-  const seat = activeSeat(state);
+function resumeMinutes(data: NetworkData, chainTime: number): number {
+  if (data.payments.some(isWaiting)) return 0.5;
+  const seat = activeSeat(data);
   if (!seat) return 0;
   const phases = seat.games.filter(({ paused }) => !paused).map((game) => phaseOf(game, chainTime));
   if (phases.some(isUnderWay)) return 0.5;
@@ -29,9 +29,10 @@ function resumeMinutes(state: State, chainTime: number): number {
  * last run's view, once the vault has been read.
  */
 export function createPublisher(
-  { platform, vault, runtime, jobs }: Pick<Services, 'platform' | 'vault' | 'runtime' | 'jobs'>,
+  services: Services,
   loaded: Promise<PublishedView | undefined>,
 ): () => Promise<PublishedView> {
+  const { platform, vault, runtime, jobs } = services;
   const mutex = new Mutex();
   let published: PublishedView | undefined;
   return () =>
@@ -39,9 +40,9 @@ export function createPublisher(
       published ??= await loaded;
       // A proof goes on after its popup has closed, and may be silent for longer than a browser waits.
       platform.keepAwake(jobs.isBusy || runtime.facts.prover?.name === 'working');
-      platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(vault.state, runtime.chainTime));
-      platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(vault.state, runtime.chainTime));
-      const view = buildView({ platform, vault, runtime, jobs }, published?.view);
+      platform.resumeEvery(vault.isLocked ? 0 : resumeMinutes(currentData(vault.state), runtime.chainTime));
+      platform.showBadge(vault.isLocked ? NO_BADGE : badgeFor(currentData(vault.state), runtime.chainTime));
+      const view = buildView(services, published?.view);
       if (published && JSON.stringify(view) === JSON.stringify(published.view)) return published;
       published = { build: BUILD_ID, revision: (published?.revision ?? 0) + 1, view };
       await platform.session.set({ [VIEW_KEY]: published });

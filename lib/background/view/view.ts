@@ -1,9 +1,8 @@
 import type { Address, Hash } from 'viem';
-import type { DeploymentProfile } from '../../chain/contracts/profile';
 import type { Tier } from '../../chain/deployment';
 import type { TaskProgress } from '../../chain/local-devnet/client';
 import type { SpendingQuestion } from '../../chain/send/over-limit';
-import type { Provenance } from '../../doctor/provenance';
+import type { ContractsVerdict } from '../../client/verify-contracts';
 import type { Finding } from '../../doctor/run-checks';
 import type { HostTraits } from '../../fhe/host';
 import type { ProverStatus } from '../../fhe/steps';
@@ -65,12 +64,8 @@ export interface ComputingProgress extends TaskProgress {
   of: 'word' | 'colours';
 }
 
-/** What is known of a deployment's contracts. */
-export interface ContractsVerdict extends Provenance, DeploymentProfile {
-  /** The `sourceId` of the deployment and its URLs. */
-  of: string;
-  examinedAt: number;
-}
+/** A question about a step that is above a spending limit, with what the step does in words. */
+export type QuestionView = SpendingQuestion & { title: string };
 
 /** A finding of a check that is running, and the page's request that it answers. */
 export type RequestFinding = Finding & { requestId: string | undefined };
@@ -152,9 +147,9 @@ export interface OpenView extends Omit<Settings, 'hasPlayed'> {
   /** What is holding the game up. With `needsRetry`, it stays until the player tries again. */
   trouble: { message: string; needsRetry: boolean; needsFunds?: true } | null;
   /** The question about the game's step, if a spending limit is the trouble. */
-  gameQuestion: SpendingQuestion | null;
+  gameQuestion: QuestionView | null;
   /** The questions about steps that a dialog began. */
-  dialogQuestions: SpendingQuestion[];
+  dialogQuestions: QuestionView[];
   payments: PaymentView[];
   notices: string[];
 }

@@ -1,14 +1,13 @@
 // A deployment's profile says which answers it has and how its contracts were made. A profile never changes, but a
-// node can lie, so a cached profile is used only with the URLs that it came from.
+// node can lie, so a cached profile is used only with the reader that it came through.
 
-import { LRUCache } from 'lru-cache';
-import type { Hex } from 'viem';
+import type { Address, Hex } from 'viem';
 import { NodeVerdictError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { ANSWERS } from '../../game/generated/answers';
 import type { Word } from '../../game/word';
-import { type Deployment, sourceId } from '../deployment';
 import type { Network } from '../node/clients';
+import { perReader } from '../node/per-reader';
 import { factoryOf } from './factory';
 import { LIST_ROOTS } from './generated/list-roots';
 
@@ -29,7 +28,7 @@ export class UnknownListsError extends NodeVerdictError {
   }
 }
 
-const profiles = new LRUCache<string, DeploymentProfile>({ max: 32 });
+const profilesOf = perReader(() => new Map<Address, DeploymentProfile>());
 
 /** Asks the node for the profile, and neither reads nor writes the cache. @throws {UnknownListsError} */
 export async function fetchProfile(network: Network): Promise<DeploymentProfile> {
@@ -41,21 +40,14 @@ export async function fetchProfile(network: Network): Promise<DeploymentProfile>
 }
 
 /** Caches a profile, so that {@link readProfile} returns it without asking the node. */
-export function cacheProfile(deployment: Deployment, { hasListedAnswers, salt }: DeploymentProfile): void {
-  profiles.set(sourceId(deployment), { hasListedAnswers, salt });
-}
-
-/** Drops a cached profile, so that {@link readProfile} asks the node again. */
-export function forgetProfile(deployment: Deployment): void {
-  profiles.delete(sourceId(deployment));
+export function cacheProfile({ reader, deployment }: Network, { hasListedAnswers, salt }: DeploymentProfile): void {
+  profilesOf(reader).set(deployment.contracts.factory, { hasListedAnswers, salt });
 }
 
 /** Returns the cached profile, or else fetches and caches it. @throws {UnknownListsError} */
 export async function readProfile(network: Network): Promise<DeploymentProfile> {
-  const cached = profiles.get(sourceId(network.deployment));
-  if (cached) return cached;
-  const profile = await fetchProfile(network);
-  cacheProfile(network.deployment, profile);
+  const profile = profilesOf(network.reader).get(network.deployment.contracts.factory) ?? (await fetchProfile(network));
+  cacheProfile(network, profile);
   return profile;
 }
 

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import {
   type Account,
   type Chain,
@@ -36,11 +35,7 @@ export interface Network {
 }
 
 /** The part of a deployment that is known before anything is deployed. */
-type ChainSettings = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'> &
-  Partial<Pick<Deployment, 'contracts'>>;
-
-/** All clients of a deployment share what has been seen of its chain, and which nodes are resting. */
-const readers = new LRUCache<string, ChainReader>({ max: 8 });
+type ChainSettings = Pick<Deployment, 'chainId' | 'name' | 'urls' | 'nodes' | 'explorer'>;
 
 /** A deployment's chain, as viem and wallets describe one. */
 export function chainOf({ chainId, name, urls, explorer }: ChainSettings): Chain {
@@ -61,20 +56,13 @@ export function rpcTransport(url: string, maxTries?: number): Transport {
   return custom({ request: (call: RpcCall) => pool.request(call) }, { retryCount: 0 });
 }
 
-function transportOf({ urls, nodes = [], contracts }: ChainSettings, maxAgeMs: number): Transport {
-  const key = JSON.stringify([urls.rpc, nodes, contracts?.factory]);
-  const chain = readers.get(key) ?? new ChainReader(new NodePool([urls.rpc, ...nodes]));
-  readers.set(key, chain);
+function transportOf({ urls, nodes = [] }: ChainSettings, maxAgeMs: number): Transport {
+  const chain = new ChainReader(new NodePool([urls.rpc, ...nodes]));
   const request = ((call: RpcCall) => chain.request(call, maxAgeMs)) as EIP1193RequestFn;
   // With `eth_fillTransaction`, a node would fill a transaction in from its own state, however old that is.
   const methods = { exclude: ['eth_fillTransaction'] };
   return () =>
     createTransport({ key: 'nodes', name: 'Nodes', type: 'nodes', request, methods, retryCount: 0 }, { chain });
-}
-
-/** Drops what has been seen through a node that has failed a check, so that later clients start afresh. */
-export function forgetChain({ urls }: Pick<ChainSettings, 'urls'>): void {
-  for (const key of [...readers.keys()]) if (key.includes(JSON.stringify(urls.rpc))) readers.delete(key);
 }
 
 /** The `ChainReader` that serves a client's requests. A client of a chain that runs in this process has none. */
@@ -89,7 +77,7 @@ export const SAME_BLOCK_MS = 900;
 
 /**
  * Opens a client that reads a chain. Reads within `maxAgeMs` of each other use the same block, which saves asking for
- * the newest one again.
+ * the newest one again. Each reader keeps its own record of the blocks that it has seen, and of the nodes that rest.
  */
 export function openReader(settings: ChainSettings, maxAgeMs = 0): PublicClient {
   const transport = transportOf(settings, maxAgeMs);
@@ -107,13 +95,13 @@ export function openNetwork(deployment: Deployment, maxAgeMs?: number): Network 
   return { deployment, reader: openReader(deployment, maxAgeMs) };
 }
 
-/** A wallet that sends through a deployment's nodes, for an account that signs in this process. */
-export function accountWallet(deployment: ChainSettings, account: LocalAccount): Wallet {
-  const transport = transportOf(deployment, 0);
-  return createWalletClient({ ...CLIENT_OPTIONS, account, chain: chainOf(deployment), transport });
+/** A wallet for an account that signs in this process. It sends through the reader, whose next read then sees that. */
+export function accountWallet(reader: PublicClient, account: LocalAccount): Wallet {
+  const transport = custom(reader, { retryCount: 0 });
+  return createWalletClient({ ...CLIENT_OPTIONS, account, chain: reader.chain as Chain, transport });
 }
 
 /** A wallet for an operator's key. It has no spending limits, so a play account never uses it. */
-export function keyWallet(deployment: ChainSettings, privateKey: Hex): Wallet {
-  return accountWallet(deployment, privateKeyToAccount(privateKey));
+export function keyWallet(reader: PublicClient, privateKey: Hex): Wallet {
+  return accountWallet(reader, privateKeyToAccount(privateKey));
 }

@@ -5,6 +5,7 @@ import { t } from '../../base/translate';
 import { bytes32Schema } from '../hex';
 import type { Fees } from './fees';
 import type { SpendingStep } from './signer';
+import type { StepAction } from './step-action';
 
 /** What is recorded about a transaction so that it can be resumed. An outside wallet gives its hash only once it is sent. */
 export const attemptSchema = z.object({
@@ -44,8 +45,7 @@ export interface Transfer {
 export interface Intent {
   /** What the spending limits count this call as. By default it is a step of its own. */
   step?: SpendingStep;
-  /** What the player is told that the call does, if it has to wait above a spending limit. */
-  title?: string;
+  action?: StepAction;
   /** Builds the call, given the nonce that it will have. It runs only if something must be sent. */
   call(nonce: number): Call | Transfer | Promise<Call | Transfer>;
   /** Calls that are due next, for a wallet that can send them along with this one. */

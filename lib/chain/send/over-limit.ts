@@ -1,12 +1,12 @@
 import { ExplainedError, UnreachableError } from '../../base/errors';
 import { t } from '../../base/translate';
 import { causesOf } from '../node/failures';
+import type { StepAction } from './step-action';
 
 /** What the player is asked about a step that is above a spending limit. Amounts are decimal text, just as shown. */
 export interface SpendingQuestion {
   step: string;
-  /** What the step does, such as "Your guess". */
-  title: string;
+  action: StepAction;
   /** Whether an earlier try has been sent and may still be mined, so that the step cannot be taken back. */
   wasSent: boolean;
   /** What the limit which the step is above is for, such as "a day". */

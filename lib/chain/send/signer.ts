@@ -5,6 +5,7 @@ import { entryPoint08Address, getUserOperationHash, type UserOperation } from 'v
 import { hashAuthorization } from 'viem/utils';
 import type { Fees } from './fees';
 import type { SpendingQuestion } from './over-limit';
+import type { StepAction } from './step-action';
 
 /** A payment as the player was shown it, in wei. */
 export interface ConfirmedPayment extends Fees {
@@ -16,8 +17,7 @@ export interface ConfirmedPayment extends Fees {
 /** One thing that the player wants done, such as a guess. It keeps its id through every retry and replacement. */
 export interface SpendingStep {
   id: string;
-  /** What the player is told that the step does, if it has to wait above a limit. */
-  title?: string;
+  action?: StepAction;
   /** Whether an earlier try has been sent, and may still be mined. */
   wasSent?: boolean;
   /** Only a payment that the player has confirmed may carry ETH. */

@@ -4,6 +4,7 @@ import { createKeyedQueue } from '../../base/keyed-queue';
 import { t } from '../../base/translate';
 import { pollIntervalOf, type Wallet } from '../node/clients';
 import { CancelledError, isOutOfFunds, nodeFailureOf, OutOfFundsError } from '../node/failures';
+import { perReader } from '../node/per-reader';
 import { retryTransient } from '../node/retry';
 import { type Fees, feesToReplace } from './fees';
 import { findReceipt, findTransaction, followTransaction, waitFor } from './follow-transaction';
@@ -16,7 +17,7 @@ import { SponsorError } from './sponsor/sponsor-error';
 import { ENTRY_POINT } from './sponsor/user-operation';
 
 /** An account's transactions go one at a time, so that each gets its own nonce. */
-const runQueued = createKeyedQueue();
+const queueOf = perReader(createKeyedQueue);
 
 /**
  * How long the node may not know a transaction before it counts as dropped. An outside wallet gets longer, because it
@@ -35,7 +36,7 @@ const TIMEOUT_MS = 3 * 60_000;
 type IntentWithStep = Intent & { step: SpendingStep };
 
 /** The part of an intent that one transaction needs. */
-type Sendable = Pick<IntentWithStep, 'step' | 'title' | 'call' | 'attempt' | 'record'>;
+type Sendable = Pick<IntentWithStep, 'step' | 'action' | 'call' | 'attempt' | 'record'>;
 
 interface Sent {
   nonce: number;
@@ -52,9 +53,9 @@ async function send(reader: PublicClient, wallet: Wallet, intent: Sendable, nonc
     await intent.record?.({ nonce, hash });
     return hash;
   }
-  const { attempt, title } = intent;
+  const { attempt, action } = intent;
   const wasSent = attempt?.operation !== undefined || (attempt?.hash !== undefined && attempt.nonce >= nonce);
-  const step = { ...intent.step, title, wasSent };
+  const step = { ...intent.step, action, wasSent };
   const serializedTransaction = await signTransaction(reader, wallet, call, { nonce, step, fees });
   const hash = keccak256(serializedTransaction);
   await intent.record?.({ nonce, hash });
@@ -169,7 +170,7 @@ const queueKeyOf = ({ chain, account }: Wallet): string => `${chain.id} ${accoun
 
 /** Makes a call take effect once, however often it is interrupted and run again, or its transaction is dropped. */
 export function transact(reader: PublicClient, wallet: Wallet, intent: Intent): Promise<void> {
-  return runQueued(queueKeyOf(wallet), () => sendSponsoredOrPaid(reader, wallet, withState(intent)));
+  return queueOf(reader)(queueKeyOf(wallet), () => sendSponsoredOrPaid(reader, wallet, withState(intent)));
 }
 
 /**
@@ -196,6 +197,8 @@ export async function transactWithRetries(reader: PublicClient, wallet: Wallet, 
     } catch (error) {
       signal.throwIfAborted();
       const question = spendingQuestionOf(error);
+      // With nobody to ask, waiting would only put the refusal off.
+      if (question && !waiting) takingBack.abort(error);
       if (question) waiting?.ask(question, () => takingBack.abort(new TakenBackError()));
       asked = question ?? asked;
       throw error;
@@ -213,5 +216,5 @@ export async function transactWithRetries(reader: PublicClient, wallet: Wallet, 
 
 /** Signs, records and sends one transaction whose nonce is fixed already, as a payment's is. It does not follow it. */
 export function sendAtNonce(reader: PublicClient, wallet: Wallet, nonce: number, intent: Sendable): Promise<Hash> {
-  return runQueued(queueKeyOf(wallet), () => send(reader, wallet, intent, nonce));
+  return queueOf(reader)(queueKeyOf(wallet), () => send(reader, wallet, intent, nonce));
 }

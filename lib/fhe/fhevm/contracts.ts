@@ -5,6 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { type Address, parseAbi } from 'viem';
 import { DEVNET_CHAIN_ID } from '../../chain/local-devnet/constants';
 import type { Network } from '../../chain/node/clients';
+import { perReader } from '../../chain/node/per-reader';
 
 /**
  * The addresses at which Zama's published bytecode expects its contracts. A chain that the SDK does not know must have
@@ -77,14 +78,12 @@ function knownGateway(chainId: number): Gateway | undefined {
     : knownChain(chainId)?.fhevm.gateway;
 }
 
-/**
- * The gateways that nodes have reported, by RPC URL. An entry expires after a minute, so a false answer does not last.
- */
-const gateways = new LRUCache<string, Gateway>({ max: 8, ttl: 60_000 });
+/** The gateway that a node has reported, by chain. It expires after a minute, so a false answer does not last. */
+const gatewaysOf = perReader(() => new LRUCache<number, Gateway>({ max: 1, ttl: 60_000 }));
 
 /** Reads the gateway from the verifiers' EIP-712 domains, which name the gateway whose signatures they accept. */
-async function readGateway({ reader, deployment: { chainId, urls } }: Network): Promise<Gateway> {
-  const known = gateways.get(urls.rpc);
+async function readGateway({ reader, deployment: { chainId } }: Network): Promise<Gateway> {
+  const known = gatewaysOf(reader).get(chainId);
   if (known) return known;
   const { inputVerifier, kmsVerifier } = contractsOn(chainId);
   const domainOf = (address: Address) => reader.readContract({ address, abi: hostAbi, functionName: 'eip712Domain' });
@@ -92,7 +91,7 @@ async function readGateway({ reader, deployment: { chainId, urls } }: Network): 
   const [, , , gatewayId, decryption] = decryptions;
   const [, , , , inputVerification] = inputs;
   const gateway = gatewayAt(Number(gatewayId), decryption, inputVerification);
-  gateways.set(urls.rpc, gateway);
+  gatewaysOf(reader).set(chainId, gateway);
   return gateway;
 }
 

@@ -56,7 +56,7 @@ export async function signPermit(
   const permit = { name, ...networkFieldsOf(network), scope, issuer, recipient: recipient ?? zeroAddress, expiration };
   if (!recipient) return { ...permit, kind: 'own', ...(await signGrant(network, wallet, permit)) };
   const intent = delegation(network, permit, renews !== undefined);
-  await transactWithRetries(network.reader, wallet, { ...intent, title: t('Sharing a permit') });
+  await transactWithRetries(network.reader, wallet, { ...intent, action: 'share-permit' });
   return { ...permit, kind: 'shared' };
 }
 

@@ -1,12 +1,11 @@
 // A node could name a pad whose value it knows, and then read the guess that is hidden under it.
 
 import { createPublicClient, encodeAbiParameters, type Hex, keccak256, parseAbiParameters } from 'viem';
-import { UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
 import { readBoard } from '../../chain/contracts/board';
 import { factoryOf } from '../../chain/contracts/factory';
 import { CLIENT_OPTIONS, rpcTransport } from '../../chain/node/clients';
 import { nodeFailureOf } from '../../chain/node/failures';
+import { WaitingError } from '../reasons';
 import type { GameSnapshot } from '../snapshot';
 
 type Dealing = Pick<GameSnapshot, 'session' | 'game' | 'board'>;
@@ -51,9 +50,8 @@ export async function confirmPad(dealing: Dealing): Promise<void> {
   const { deployment, fhe } = dealing.session.network;
   if (fhe.randomHandle) {
     if (fhe.randomHandle(deployment.contracts.factory, seedOf(dealing)) === dealing.board.pad.handle) return;
-    throw new UnreachableError(t('A node gave a false answer, which could have exposed your guess. Asking again.'));
+    throw new WaitingError({ code: 'false-pad' });
   }
   const urls = [...new Set([deployment.urls.rpc, ...(deployment.nodes ?? [])])];
-  if (urls.length > 1 && !(await isNamedTwice(urls, dealing)))
-    throw new UnreachableError(t("Waiting for the network's nodes to agree, so that your guess stays secret."));
+  if (urls.length > 1 && !(await isNamedTwice(urls, dealing))) throw new WaitingError({ code: 'nodes-differ' });
 }

@@ -1,18 +1,13 @@
 // How a browser comes by a pad of its own for a board's next guess.
 
-import { ExplainedError, UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
 import { type ChainBoard, readBoard } from '../../chain/contracts/board';
 import { findOwnPermit, withOwnPermit } from '../../permits/own-permit';
-import { accountAt } from '../../wallet/account';
 import { sendInTime } from '../race/deadline';
+import { GameError, WaitingError } from '../reasons';
 import { seatOf, transactFor } from '../session';
 import { buildCall, type GameSnapshot, type GameStep } from '../snapshot';
 import { confirmPad } from './confirm-pad';
 import type { ReadyPad } from './pad-keeper';
-
-/** The message for a pad that was replaced. The job pauses before it tries again, which lets one device go first. */
-export const PAD_REPLACED = t('Another device is playing this row too. Waiting for it.');
 
 /**
  * Whether this browser may use the board's pad. After a reorganisation, a host that takes no seed can deal a used pad
@@ -28,11 +23,7 @@ async function dealPad(snapshot: GameSnapshot): Promise<ChainBoard | undefined> 
   const { session, stored, game, board } = snapshot;
   const row = stored.rows.length;
   if (!(await session.pads.mayReplace(stored.id, row, board.pad.number)))
-    throw new ExplainedError(
-      t(
-        'This row keeps being interrupted. Close the game on your other devices, or check this network under Settings.',
-      ),
-    );
+    throw new GameError({ code: 'row-interrupted' });
   const read = (): Promise<ChainBoard> => readBoard(session.network, game.address, session.player);
   const args = [await session.pads.nonceFor(stored.id)];
   const isInTime = await sendInTime(snapshot, () =>
@@ -78,7 +69,8 @@ export async function readyPad(snapshot: GameSnapshot): Promise<ReadyPad | undef
   const board = await dealPad(snapshot);
   if (board?.status !== 'playing' || board.rows.length !== snapshot.board.rows.length) return undefined;
   const dealt = { ...snapshot, board };
-  if (!(await hasOwnPad(dealt))) throw new UnreachableError(PAD_REPLACED);
+  // The pause before the next try lets one of two devices go first.
+  if (!(await hasOwnPad(dealt))) throw new WaitingError({ code: 'pad-replaced' });
   return unsealPad(dealt);
 }
 
@@ -88,12 +80,11 @@ export async function readyPad(snapshot: GameSnapshot): Promise<ReadyPad | undef
  */
 export async function prepareStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
   const { session, stored, board, chainTime } = snapshot;
-  const { pads, vault } = session;
+  const { pads, signsUnasked } = session;
   const isWanted = pads.wanted.delete(stored.id);
   const isOwn = await hasOwnPad(snapshot);
   if (isOwn && pads.readyFor(stored.id)?.handle === board.pad.handle) return undefined;
   pads.setReady(stored.id, undefined);
-  const signsUnasked = accountAt(vault.state.accounts, session.player).kind === 'play';
   const isDue = isOwn ? signsUnasked || findOwnPermit(session, chainTime) : isWanted;
   return isDue ? () => readyPad(snapshot) : undefined;
 }

@@ -1,7 +1,6 @@
-import { UnreachableError } from '../../base/errors';
-import { t } from '../../base/translate';
 import { readStandings } from '../../chain/contracts/race';
 import { revertName } from '../../chain/node/failures';
+import { WaitingError } from '../reasons';
 import type { GameSnapshot } from '../snapshot';
 
 /**
@@ -18,6 +17,6 @@ export async function sendInTime(
   } catch (error) {
     const now = standings && (await readStandings(session.network, game.address).catch(() => null));
     if (now?.isOver) return false;
-    throw revertName(error) === 'RaceOver' ? new UnreachableError(t('Waiting for the next block.')) : error;
+    throw revertName(error) === 'RaceOver' ? new WaitingError({ code: 'next-block' }) : error;
   }
 }

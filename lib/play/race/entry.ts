@@ -1,21 +1,15 @@
 // How a player gets a seat in a race: by starting it, by its invitation, or as a player of the race before it.
 
 import { type Address, type Hex, stringToHex } from 'viem';
-import { ExplainedError } from '../../base/errors';
-import { t } from '../../base/translate';
 import { factoryOf } from '../../chain/contracts/factory';
 import { findRace, findRematch, readStandings, type Standings } from '../../chain/contracts/race';
 import { keyOf, signTicket } from '../../chain/contracts/ticket';
 import type { Network } from '../../chain/node/clients';
 import type { Call } from '../../chain/send/intent';
 import { RACER_NAME_BYTES } from '../../game/racer-names';
+import { GameError, NoSeatError } from '../reasons';
 import type { RaceEntry } from '../records';
 import type { Session } from '../session';
-
-/** A race or a Challenge has no place for the player, and never will. */
-export class NoSeatError extends ExplainedError {
-  override name = 'NoSeatError';
-}
 
 /** Whether the player has a seat in a race. */
 export const isSeated = ({ racers }: Standings, player: Address): boolean =>
@@ -25,11 +19,9 @@ export const isSeated = ({ racers }: Standings, player: Address): boolean =>
 export function checkHasSeat(standings: Standings, player: Address): void {
   const { isOver, isClosed, racers, seats } = standings;
   if (isSeated(standings, player)) return;
-  if (isOver) throw new NoSeatError(t('This race is over. Ask for a new one, or start your own.'));
-  if (isClosed)
-    throw new NoSeatError(t('This race is closed: its creator removed the empty seats. Ask for a new one.'));
-  if (racers.length >= seats)
-    throw new NoSeatError(t('This race is full: all $1 seats are taken. Ask for a new one, or start your own.', seats));
+  if (isOver) throw new NoSeatError({ code: 'race-over' });
+  if (isClosed) throw new NoSeatError({ code: 'race-closed' });
+  if (racers.length >= seats) throw new NoSeatError({ code: 'race-full', seats });
 }
 
 /** Finds the race of an invitation's secret, and throws unless the player has a seat in it or can take one. */
@@ -38,7 +30,7 @@ export async function checkRace(
   secret: Hex,
 ): Promise<{ address: Address; standings: Standings }> {
   const address = await findRace(network, keyOf(secret));
-  if (!address) throw new ExplainedError(t('No race has this invitation. Check it with whoever sent it.'));
+  if (!address) throw new GameError({ code: 'unknown-race' });
   const standings = await readStandings(network, address);
   checkHasSeat(standings, player);
   return { address, standings };

@@ -6,12 +6,13 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { projectPath } from '../../../lib/base/commands/project';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
-import { describeError } from '../../../lib/chain/describe-error';
-import { openFheNetwork } from '../../../lib/fhe/hosts';
+import { ClientMemory } from '../../../lib/client/memory';
+import { explainError } from '../../../lib/wording/explain-error';
 import { RATIOS } from '../ratios';
 import { residentMegabytes } from '../support/memory';
+import { newClient } from '../support/player';
 import { atMostTimes, type Measure, median, timed } from '../support/report';
-import { createPlayer } from './player';
+import { playAndCheck } from './player';
 
 const PLAYERS = 50;
 
@@ -43,7 +44,7 @@ async function end(child: ChildProcess): Promise<void> {
 }
 
 function fail(error: unknown): false {
-  console.error(describeError(error));
+  console.error(explainError(error));
   return false;
 }
 
@@ -53,15 +54,16 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
   const folder = await mkdtemp(join(tmpdir(), 'fheordle-bench-'));
   let { child, deployment } = await startProcess(folder);
   try {
-    const network = await openFheNetwork(deployment);
-    const players = await Promise.all(Array.from({ length: PLAYERS }, () => createPlayer(network)));
+    // The players share their connection to the node, so that the devnet is what limits them.
+    const memory = new ClientMemory();
+    const players = Array.from({ length: PLAYERS }, () => newClient({ deployment, memory }));
     const idle = residentMegabytes(child.pid);
     const times: number[] = [];
     const growths: number[] = [];
     const outcomes: boolean[] = [];
     for (let round = 1; round <= rounds; round++) {
       const milliseconds = await timed(async () => {
-        const results = await Promise.all(players.map((play) => play().catch(fail)));
+        const results = await Promise.all(players.map((client) => playAndCheck(client).catch(fail)));
         outcomes.push(...results);
       });
       times.push(milliseconds / PLAYERS);
@@ -70,7 +72,7 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         `${outcomes.length} games: ${Math.round(times.at(-1) ?? 0)} ms and ${growths.at(-1)?.toFixed(2)} MB each`,
       );
     }
-    const memory = residentMegabytes(child.pid);
+    const megabytes = residentMegabytes(child.pid);
     await end(child);
     const bareStarts = await timeBareStarts();
     const restart = await timed(async () => {
@@ -102,7 +104,7 @@ export async function measureLoad(isQuick: boolean): Promise<Measure[]> {
         unit: 'MB',
         limit: MAX_GROWTH * firstGrowth,
       },
-      { name: `The devnet's memory after ${total} games`, value: memory, unit: 'MB' },
+      { name: `The devnet's memory after ${total} games`, value: megabytes, unit: 'MB' },
       {
         name: `A restart after kill -9, with ${total} games stored`,
         value: restart / 1000,

@@ -4,12 +4,12 @@ import type { TransactionReceipt } from 'viem';
 import type { Devnet } from '../../../devnet/start-devnet';
 import { fillPool } from '../../../devnet/word-supply';
 import { readPool } from '../../../lib/chain/contracts/supply';
-import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
+import { ClientMemory } from '../../../lib/client/memory';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { DEFAULT_RACE_SECONDS, MAX_SEATS } from '../../../lib/game/race';
+import { MAX_SEATS } from '../../../lib/game/race';
 import { MAX_GUESSES } from '../../../lib/game/word';
 import { atMostTimes, type Measure } from '../support/report';
-import { newRacer, newSoloPlayer } from './racer';
+import { takeSeat } from './seated';
 
 const NAME = 'Sixteen letters!';
 
@@ -22,13 +22,12 @@ export async function measureRaceCosts(devnet: Devnet, where: string): Promise<M
   const lent = pool ? pool.decks - pool.free : 0;
   await fillPool(await devnet.chain.createAccount(), devnet.deployment.contracts.factory, lent + 2);
 
-  const solo = await newSoloPlayer(devnet, network);
-  const secret = newSecret(RACE_SECRET_BYTES);
-  const terms = { seats: MAX_SEATS, duration: DEFAULT_RACE_SECONDS };
-  const creator = await newRacer(devnet, network, { kind: 'creator', secret, name: NAME, terms });
+  const memory = new ClientMemory();
+  const solo = await takeSeat(devnet, {}, memory);
+  const creator = await takeSeat(devnet, { mode: 'race', name: NAME, seats: MAX_SEATS }, memory);
+  const joining = { mode: 'race', name: NAME, invitation: creator.invitation } as const;
   const joins: number[] = [];
-  while (joins.length < MAX_SEATS - 1)
-    joins.push(gasOf((await newRacer(devnet, network, { kind: 'invited', secret, name: NAME })).opened));
+  while (joins.length < MAX_SEATS - 1) joins.push(gasOf((await takeSeat(devnet, joining, memory)).opened));
 
   async function tasksOf({ blockNumber }: TransactionReceipt): Promise<number> {
     return (await devnet.host.readWork({ fromBlock: blockNumber, toBlock: blockNumber })).tasks.length;

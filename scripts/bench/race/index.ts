@@ -6,17 +6,15 @@ import { lineReporter } from '../../../lib/base/commands/progress';
 import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { HOST_NAMES, type HostName } from '../../../lib/fhe/host-name';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
-import { DEFAULT_RACE_SECONDS, MIN_SEATS } from '../../../lib/game/race';
-import { writeRaceInvitation } from '../../../lib/networks/invitation';
 import { followInvitation } from '../../browser/follow-invitation';
 import { launchExtension } from '../../browser/launch';
 import { playWord } from '../../browser/popup-driver';
 import { buildExtension } from '../../launch/build-extension';
+import { newPlayer } from '../support/player';
 import type { Measure } from '../support/report';
 import { request } from '../support/requests';
 import { unprovenInputs } from '../support/unproven-inputs';
 import { measureRaceCosts } from './costs';
-import { newRacer } from './racer';
 import { measureWatching } from './watching';
 
 /** The hosts that public chains run. */
@@ -35,11 +33,10 @@ async function measureOn(
 /** A friend with a new profile pastes an invitation to a sponsored network, and plays a guess. */
 async function measureFriend(devnet: Devnet): Promise<Measure[]> {
   const network = await openFheNetwork(devnet.deployment);
-  const secret = newSecret(RACE_SECRET_BYTES);
-  const terms = { seats: MIN_SEATS, duration: DEFAULT_RACE_SECONDS };
-  await newRacer(devnet, network, { kind: 'creator', secret, name: 'Ann', terms });
   // Without a tier the devnet stands for a public network, which the friend must add.
-  const invitation = writeRaceInvitation({ ...devnet.deployment, tier: null }, secret);
+  const creator = await newPlayer(devnet, { deployment: { ...devnet.deployment, tier: null } });
+  const { id: game } = await creator.startGame({ mode: 'race', name: 'Ann' });
+  const invitation = creator.getInvitation({ game }) ?? '';
   const extension = await launchExtension();
   try {
     const popup = await extension.open('popup.html');

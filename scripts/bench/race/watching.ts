@@ -6,16 +6,15 @@ import { mineEvery } from '../../../devnet/chain/mining';
 import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
 import { sleep } from '../../../lib/base/sleep';
 import { configuredPort } from '../../../lib/chain/local-devnet/ports';
-import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { MAX_SEATS, MIN_SEATS } from '../../../lib/game/race';
 import { MAX_GUESSES } from '../../../lib/game/word';
-import { readInvitation } from '../../../lib/networks/invitation';
 import { launchExtension } from '../../browser/launch';
 import { press, waitForText } from '../../browser/popup-driver';
 import { startRace } from '../../browser/race-driver';
 import { type ServiceProxy, startProxy } from '../support/proxy';
 import type { Measure } from '../support/report';
-import { newRacer, type Player } from './racer';
+import type { Seated } from './seated';
+import { takeSeat } from './seated';
 
 const BLOCK_SECONDS = 2;
 const SAMPLE_MS = 250;
@@ -37,13 +36,11 @@ async function mostRequestsInAMinute(proxy: ServiceProxy): Promise<number> {
 }
 
 /** Starts a race in the popup, and fills its other seats. Returns the last rival. */
-async function fillRace(devnet: Devnet, popup: Page, seats: number): Promise<Player> {
-  const network = await openFheNetwork(devnet.deployment);
-  const secret = readInvitation(await startRace(popup, 'Ann', seats)).race?.secret;
-  assert(secret, 'The invitation is not to a race.');
-  const rivals: Player[] = [];
+async function fillRace(devnet: Devnet, popup: Page, seats: number): Promise<Seated> {
+  const invitation = await startRace(popup, 'Ann', seats);
+  const rivals: Seated[] = [];
   while (rivals.length < seats - 1)
-    rivals.push(await newRacer(devnet, network, { kind: 'invited', secret, name: `${rivals.length + 1} Rival` }));
+    rivals.push(await takeSeat(devnet, { mode: 'race', invitation, name: `${rivals.length + 1} Rival` }));
   await waitForText(popup, `${seats - 1} Rival`, '.rivals');
   const last = rivals.at(-1);
   assert(last, 'The race has no rival.');
@@ -51,15 +48,14 @@ async function fillRace(devnet: Devnet, popup: Page, seats: number): Promise<Pla
 }
 
 /** The longest time from the block with a rival's guess until the popup shows that row, in blocks. */
-async function slowestRow(popup: Page, miss: () => Promise<unknown>, minedAt: () => number): Promise<number> {
+async function slowestRow(popup: Page, rival: Seated, minedAt: Map<bigint, number>): Promise<number> {
   const delays: number[] = [];
   for (let row = 1; row <= MAX_GUESSES; row++) {
     // The pause grows, so that the guesses do not all come at the same point between two of the popup's looks.
     await sleep(row * 700);
-    await miss();
-    const since = minedAt();
-    await waitForText(popup, `${row} of 6 rows`, '.rivals li');
-    delays.push(performance.now() - since);
+    const showing = waitForText(popup, `${row} of 6 rows`, '.rivals li').then(() => performance.now());
+    const [{ blockNumber }, shownAt] = await Promise.all([rival.miss(), showing]);
+    delays.push(shownAt - (minedAt.get(blockNumber) ?? Number.NaN));
   }
   return Math.max(...delays) / (1000 * BLOCK_SECONDS);
 }
@@ -70,9 +66,10 @@ export async function measureWatching(signal: AbortSignal): Promise<Measure[]> {
   const proxy = await startProxy(devnet.deployment, configuredPort());
   const extension = await launchExtension();
   const stopping = new AbortController();
-  let minedAt = 0;
+  const minedAt = new Map<bigint, number>();
   function onBlock(): void {
-    minedAt = performance.now();
+    const now = performance.now();
+    void devnet.chain.reader.getBlockNumber({ cacheTime: 0 }).then((number) => minedAt.set(number, now));
     void devnet.catchUp();
   }
   const mining = mineEvery(devnet.chain, BLOCK_SECONDS, onBlock, stopping.signal).catch(() => undefined);
@@ -85,7 +82,7 @@ export async function measureWatching(signal: AbortSignal): Promise<Measure[]> {
     await press(popup, 'Another challenge');
     const rival = await fillRace(devnet, popup, MAX_SEATS);
     const withEight = await mostRequestsInAMinute(proxy);
-    const blocks = await slowestRow(popup, rival.miss, () => minedAt);
+    const blocks = await slowestRow(popup, rival, minedAt);
     return [
       { name: 'Most requests in a minute: a race of two open, nobody moving', value: withTwo, unit: '', limit: 20 },
       { name: 'Most requests in a minute: a race of eight', value: withEight, unit: '', limit: Math.min(20, withTwo) },

@@ -20,7 +20,7 @@ async function timeEncryptionOn({ deployment, reader }: Network): Promise<number
   const client = createCofheClient(
     createCofheConfig({ supportedChains: [cofheChain(deployment)], fheKeyStorage: null }),
   );
-  await client.connect(reader, keyWallet(deployment, generatePrivateKey()));
+  await client.connect(reader, keyWallet(reader, generatePrivateKey()));
   let fetchingKeys = 0;
   const total = await timed(() =>
     client
@@ -46,7 +46,7 @@ export async function timePlainEncryption(): Promise<number> {
 /** The median milliseconds that Zama's own client takes to decrypt one value for its holder, once it is warm. */
 export async function timePlainDecryption(network: Network): Promise<number> {
   const { deployment, reader } = network;
-  const wallet = keyWallet(deployment, generatePrivateKey());
+  const wallet = keyWallet(reader, generatePrivateKey());
   const { account } = wallet;
   await fundOnDevnet(deployment.urls.rpc, account.address);
   const sender = { reader, wallet, host: 'fhevm' } as const;

@@ -94,7 +94,7 @@ export async function expectWithinLimits(world, player) {
 /** A signature holds for one domain. So a permit that the true network honours is good nowhere else. */
 export async function expectPermitsOnlyForHere({ fhe, app }, handle) {
   const { chainId, contracts } = fhe.deployment;
-  const { list } = app.background.vault.state.permits;
+  const { list } = app.data().permits;
   expect(list.map((permit) => ({ chainId: permit.chainId, acl: permit.acl }))).toEqual(
     list.map(() => ({ chainId, acl: contracts.acl })),
   );

@@ -81,8 +81,7 @@ export function giveUp(world, player) {
 export function pay(world, player) {
   const payment = { to: privateKeyToAddress(generatePrivateKey()).toLowerCase(), value: parseEther('0.5') };
   player.payments.push(payment);
-  const stored = () =>
-    world.app.background.vault.state.payments.findLast(({ quote }) => quote.to.toLowerCase() === payment.to);
+  const stored = () => world.app.data().payments.findLast(({ quote }) => quote.to.toLowerCase() === payment.to);
   return {
     async make() {
       const { quote } = await world.app.ask('quoteSend', { address: player.address, to: payment.to, amount: '0.5' });

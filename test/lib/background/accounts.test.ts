@@ -1,8 +1,8 @@
 // What keeps an account's key from being lost, and from lying on disk under the empty password.
 
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { LAYOUT } from '../../../lib/background/state/layout';
 import { MIGRATIONS } from '../../../lib/background/state/migrations';
-import { LAYOUT } from '../../../lib/background/state/state';
 import { Vault } from '../../../lib/vault/vault';
 import { startBackground } from '../../support/background';
 import { startFheChain } from '../../support/fhe-chain';
@@ -42,7 +42,7 @@ function watchedDisk() {
     for (const items of versions.filter(({ vault }) => !vault.hasPassword)) {
       const vault = new Vault({ layout: LAYOUT, local: memoryArea(items), session: memoryArea() });
       await vault.load();
-      const networks = [vault.state, ...Object.values(vault.state.networks.shelf)];
+      const networks = Object.values(vault.state.networks);
       found.push(...networks.flatMap(({ accounts }) => accounts.list.map(({ address }) => address)));
     }
     return found;
@@ -113,7 +113,7 @@ describe('an account that is removed', () => {
 
   test('is listed once when its key is imported, or a backup that lists it is restored', async () => {
     await removeFirst();
-    const { privateKey } = app.background.vault.state.accounts.removed[0];
+    const { privateKey } = app.data().accounts.removed[0];
     const second = app.address();
     expect((await app.act('addAccount', { privateKey })).account).toMatchObject({ name: 'Player 1', address });
     const text = await backupOf(app);
@@ -144,7 +144,7 @@ describe('data that was set aside', () => {
 
   test('gives up what can be read, and says what cannot', async () => {
     const app = await started();
-    const damaged = JSON.stringify({ ...JSON.parse(text), 'vault.history': 'junk' });
+    const damaged = JSON.stringify({ ...JSON.parse(text), 'vault.history.0.0': 'junk' });
     expect(await app.act('restoreBackup', { text: damaged, password: PASSWORD })).toMatchObject({
       account: { address },
       notices: [expect.stringContaining('(history) could not be read')],
@@ -153,13 +153,13 @@ describe('data that was set aside', () => {
 
   test('is called damaged if it is cut short', async () => {
     const app = await started();
-    for (const part of [text.slice(0, 300), text.slice(text.indexOf('"vault.history"'))])
+    for (const part of [text.slice(0, 300), text.slice(text.indexOf('"vault.history.0.0"'))])
       await expect(app.ask('restoreBackup', { text: part, password: PASSWORD })).rejects.toThrow('cut short');
   });
 
   test('with no password is encrypted under the first one that is set', async () => {
     const first = await started();
-    const local = memoryArea({ ...structuredClone(first.platform.local.items), 'vault.history': 'junk' });
+    const local = memoryArea({ ...structuredClone(first.platform.local.items), 'vault.history.0.0': 'junk' });
     const app = await started({ local });
     const other = await started();
     const restore = async (password) =>
@@ -200,7 +200,7 @@ test("limits that were still version 3's defaults follow the chain, and those th
     ...spendingWith('1000000000000000000'),
     networks: { shelf: { other: spendingWith('2000000000000000000') } },
   });
-  expect([migrated.spending.limits, migrated.networks.shelf.other.spending.limits]).toEqual([
+  expect([migrated['spending.1'].value.limits, migrated['spending.0'].value.limits]).toEqual([
     {},
     { day: '2000000000000000000' },
   ]);

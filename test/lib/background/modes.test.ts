@@ -6,6 +6,7 @@ import { ANSWERS } from '../../../lib/game/generated/answers';
 import { RELAYER_TIMEOUT_SECONDS } from '../../../lib/game/mode';
 import { readLeaderboard } from '../../../lib/history/leaderboard';
 import { addGame } from '../../../lib/play/seat';
+import { describeTransaction } from '../../../lib/wording/events';
 import { startBackground, startRanked } from '../../support/background';
 import { codeFor, setChallenge, submitWord } from '../../support/contracts/modes';
 import { boardOf, factoryOf } from '../../support/contracts/solo';
@@ -121,7 +122,7 @@ describe('Relayed', () => {
     const app = await relayed((drawn) => drawn);
     await app.guess(await app.secret());
     const { transactions } = await app.ask('verifyGame', { game: app.game().address });
-    expect(transactions.map(({ label }) => label)).toEqual([
+    expect(transactions.map(describeTransaction)).toEqual([
       'Board opened',
       'Word given by the relayer',
       'Guess 1',
@@ -194,7 +195,7 @@ describe('Challenge', () => {
     await expect(third.ask('joinChallenge', { code })).rejects.toThrow('void');
 
     // As if it had become void between the check and the transaction.
-    await third.background.vault.update(({ seats }) => {
+    await third.change(({ seats }) => {
       addGame(seats[0], 'challenge', first.game().number).challengeSecret = first.game().challengeSecret;
     });
     expect([await third.settle(), third.seat().games]).toMatchObject([
@@ -226,10 +227,10 @@ test.each([
 test('a win after a non-word from another client is claimed, and is not minted', async () => {
   const app = await started();
   await app.act('newGame');
-  const [{ privateKey, address }] = app.background.vault.state.accounts.list;
+  const [{ privateKey, address }] = app.data().accounts.list;
   await boardOf(fhe, await contractOf(app), {
     reader: fhe.chain.reader,
-    wallet: keyWallet(fhe.deployment, privateKey),
+    wallet: keyWallet(fhe.network.reader, privateKey),
     address,
   }).guess('aeiou');
   await app.settle();
@@ -260,7 +261,7 @@ test('the history is rebuilt in a new profile, a page at a time, with its statis
   const expected = { played: 14, winRate: 21, streak: 0, bestStreak: 3, histogram: [3, 0, 0, 0, 0, 0] };
   for (const profile of [app, twin]) expect((await profile.ask('readStatistics')).solo).toEqual(expected);
 
-  await app.background.vault.update(({ history }) => history.push(...history.splice(1, 1)));
+  await app.change(({ history }) => history.push(...history.splice(1, 1)));
   expect((await app.ask('readStatistics')).solo).toEqual(expected);
 
   const standings = await readLeaderboard(fhe.network, 2);

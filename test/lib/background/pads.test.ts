@@ -86,7 +86,7 @@ test("a copied profile never uses the original's pad, and the original then gets
 test('a pad that has hidden a guess is not used again, even if it is dealt under a new nonce', async () => {
   const app = await playing();
   const { pad } = await app.board();
-  await app.background.vault.update(({ seats }) => seats[0].usedPads.push(pad.handle));
+  await app.change(({ seats }) => seats[0].usedPads.push(pad.handle));
   await app.guess('books');
   expect((await app.board()).rows[0].pad).not.toBe(pad.handle);
 });
@@ -95,10 +95,10 @@ test("no storage holds a pad's value, and locking the vault forgets it", async (
   const app = await playing();
   await app.act('changePassword', { current: '', next: 'correct horse' });
   const { id } = app.game();
-  const { value } = app.background.pads.readyFor(id);
+  const { value } = app.background.memory.pads.readyFor(id);
   expect(value).toBe(await fhe.readRaw((await app.board()).pad.handle));
   const stored = JSON.stringify([app.background.vault.state, app.platform.session.items]);
   for (const radix of [10, 16]) expect(stored).not.toContain(value.toString(radix));
   await app.act('lock');
-  expect(app.background.pads.readyFor(id)).toBeUndefined();
+  expect(app.background.memory.pads.readyFor(id)).toBeUndefined();
 });

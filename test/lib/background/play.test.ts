@@ -36,7 +36,7 @@ test('a new profile funds itself, signs its permit, wins, and has the win record
   expect(app.seat().games).toHaveLength(2);
   vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 5 * 60_000);
   await app.settle();
-  expect([app.seat().games.length, app.background.vault.state.history]).toMatchObject([1, [{ ending: { word } }]]);
+  expect([app.seat().games.length, app.data().history]).toMatchObject([1, [{ ending: { word } }]]);
 });
 
 test('six misses reveal the word', async () => {
@@ -65,7 +65,7 @@ test('giving up reveals the word', async () => {
 test('the view holds no key and no pad', async () => {
   const app = await playing();
   await app.guess('books');
-  const { accounts, permits } = app.background.vault.state;
+  const { accounts, permits } = app.data();
   const view = JSON.stringify(app.platform.session.items.view);
   const { rows, pad } = await app.board();
   const pads = await Promise.all([rows[0].pad, pad.handle].map((handle) => fhe.readRaw(handle)));
@@ -143,8 +143,8 @@ test('a profile with the key alone rebuilds the board from the chain', async () 
   await first.guess('cakes');
   const second = startBackground(fhe);
   await second.settle();
-  await second.background.vault.update((state) => {
-    state.accounts = first.background.vault.state.accounts;
+  await second.change((state) => {
+    state.accounts = first.data().accounts;
   });
   expect((await second.settle()).game.rows).toEqual(first.game().rows);
 });
@@ -155,10 +155,10 @@ test.each([
 ])('a permit that %s is renewed, and the row is scored', async (_, spoil) => {
   const app = await playing();
   await app.guess('books');
-  await app.background.vault.update((state) => spoil(state.permits.list[0]));
+  await app.change((state) => spoil(state.permits.list[0]));
   const view = await app.guess('cakes');
   expect([view.game.rows.length, view.trouble]).toEqual([2, null]);
-  expect(app.background.vault.state.permits.active).toEqual([app.background.vault.state.permits.list[1].id]);
+  expect(app.data().permits.active).toEqual([app.data().permits.list[1].id]);
 });
 
 test.each(['unknown', 'computing'])('a handle that is %s is waited for, up to a limit', async (status) => {
@@ -167,7 +167,7 @@ test.each(['unknown', 'computing'])('a handle that is %s is waited for, up to a 
   expect((await app.guess('books')).game.rows).toHaveLength(1);
 
   vi.spyOn(fhe.evaluator, 'status').mockReturnValue(status);
-  const [permit] = app.background.vault.state.permits.list;
+  const [permit] = app.data().permits.list;
   await expect(fhe.network.fhe.unseal(permit, [(await app.board()).rows[0].result], 500)).rejects.toThrow(
     'has not seen or computed this value after 0.5 s',
   );

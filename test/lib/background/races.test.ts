@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { DEFAULT_RACE_SECONDS } from '../../../lib/game/race';
 import { writeRaceInvitation } from '../../../lib/networks/invitation';
+import { describeTransaction } from '../../../lib/wording/events';
 import { startBackground } from '../../support/background';
 import { giveUp, joinRace } from '../../support/contracts/races';
 import { factoryOf } from '../../support/contracts/solo';
@@ -101,7 +102,7 @@ test('two friends race in turn, and the end needs no click: the word, the rankin
     verified: { word, rows: ann.game().rows.map(({ colours }) => ({ expected: colours })) },
     statistics: { played: 1 },
   });
-  expect(verified.transactions.map(({ label }) => label)).toEqual([
+  expect(verified.transactions.map(describeTransaction)).toEqual([
     'Board opened',
     'Guess 1',
     'Guess 2',

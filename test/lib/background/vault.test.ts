@@ -35,7 +35,7 @@ describe('a backup', () => {
     await second.act('restoreBackup', { text, password: PASSWORD });
     await second.act('restoreBackup', { text, password: PASSWORD });
     expect((await second.ask('listAccounts')).map(({ address }) => address)).toEqual([own, first.address()]);
-    expect(second.background.vault.state.permits).toEqual(first.background.vault.state.permits);
+    expect(second.data().permits).toEqual(first.data().permits);
 
     const { pad } = await first.board();
     await second.guess('cakes');
@@ -169,7 +169,7 @@ test('a chain other than the devnet is refused until there is a password', async
   const { chainId } = fhe.deployment;
   fhe.deployment.chainId = 11155111;
   const app = await started();
-  expect([(await app.settle()).trouble.message, app.background.vault.state.seats]).toEqual([
+  expect([(await app.settle()).trouble.message, app.data().seats]).toEqual([
     expect.stringContaining('Set a password'),
     [],
   ]);

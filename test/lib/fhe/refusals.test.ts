@@ -22,7 +22,7 @@ test('a host that this version lacks is refused with word to update, in a file a
   ).toThrow(message);
   vi.spyOn(fhe.deployment, 'host', 'get').mockReturnValue('fhe9');
   const app = startBackground(fhe);
-  expect([(await app.settle()).trouble.message, app.background.vault.state.network]).toEqual([
+  expect([(await app.settle()).trouble.message, app.data().lastReached]).toEqual([
     expect.stringContaining(message),
     null,
   ]);
@@ -37,7 +37,7 @@ test("CoFHE's own name for a bad permit is recovered from", async () => {
   proxy.intercept = ({ service }, forward) =>
     service === 'decryption' && refusals-- > 0 ? { status: 401, body: '{"error":"acp_invalid"}' } : forward();
   expect((await app.guess('books')).game.rows).toMatchObject([{ word: 'books' }]);
-  expect(app.background.vault.state.permits.list).toHaveLength(2);
+  expect(app.data().permits.list).toHaveLength(2);
 });
 
 const revertData = (error) => concat([toFunctionSelector(error), error.endsWith('()') ? '0x' : pad('0x01')]);
@@ -74,7 +74,7 @@ test("a start and a guess that the host's allow-list stops both say so, and the 
       ? { status: 200, body: JSON.stringify({ id: call.id, error }) }
       : forward();
   await app.act('newGame');
-  expect(JSON.stringify(app.background.vault.state.notices)).toContain('allow-list');
+  expect(JSON.stringify((await app.settle()).notices)).toContain('allow-list');
 
   isClosed = false;
   await app.act('newGame');
@@ -89,7 +89,7 @@ test("a permit that has expired by the service's clock, and not yet by our node'
   onTestFinished(() => proxy.close());
   const app = startBackground(fhe, { devnetUrl: `${proxy.url}/any/rpc` });
   await app.act('newGame');
-  const permits = () => app.background.vault.state.permits.list.length;
+  const permits = () => app.data().permits.list.length;
   proxy.intercept = ({ service }, forward) =>
     service === 'decryption' && permits() < 2 ? { status: 401, body: '{"error":"acp_expired"}' } : forward();
   const { game } = await app.guess('books');

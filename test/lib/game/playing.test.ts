@@ -10,6 +10,7 @@ import { patternOf, reviewGame } from '../../../lib/game/review';
 import { shareText } from '../../../lib/game/share';
 import { stillPossible } from '../../../lib/game/solver';
 import { statisticsOf } from '../../../lib/game/statistics';
+import { describeGuessFault } from '../../../lib/wording/guess';
 import { wordPairs } from '../../support/words';
 
 const rowsFor = (word, ...guesses) => guesses.map((guess) => ({ word: guess, colours: score(word, guess) }));
@@ -27,7 +28,7 @@ describe('hard mode', () => {
     ['mamma', ['mommy'], 'gamma', 'letter 1 must be M'],
     ['geese', ['eerie'], 'tease', 'the guess needs 3 Es'],
   ])('with %s, after %j, %s is refused: %s', (word, guesses, guess, reason) => {
-    expect(hardModeViolation(guess, rowsFor(word, ...guesses))).toBe(`Hard mode: ${reason}`);
+    expect(describeGuessFault(hardModeViolation(guess, rowsFor(word, ...guesses)))).toBe(`Hard mode: ${reason}`);
   });
 
   test('an absent letter may be tried again, and the word itself is always allowed', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeName, MAX_RACER_NAME_LENGTH, tagsFor, tidyName, whyNotAName } from '../../../lib/game/racer-names';
+import { decodeName, findNameFault, MAX_RACER_NAME_LENGTH, tagsFor, tidyName } from '../../../lib/game/racer-names';
+import { describeGameReason } from '../../../lib/wording/games';
 
 const padded = (text) => Uint8Array.from({ length: 32 }, (_, at) => new TextEncoder().encode(text)[at] ?? 0);
 
@@ -34,13 +35,13 @@ test.each([
   ['W'.repeat(17), '16 characters'],
   ['猫'.repeat(11), 'too long for the chain'],
 ])('the typed name %j is refused', (typed, reason) => {
-  expect(whyNotAName(tidyName(typed))).toContain(reason);
+  expect(describeGameReason(findNameFault(tidyName(typed)))).toContain(reason);
 });
 
 test('a typed name that is accepted is read back unchanged', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary', maxLength: 8 }).map(tidyName), (name) => {
-      fc.pre(!whyNotAName(name));
+      fc.pre(!findNameFault(name));
       expect(decodeName(padded(name))).toBe(name);
     }),
   );

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bestColours, score } from '../../../lib/game/colours';
-import { whyNotAWord } from '../../../lib/game/dictionary';
+import { isWord } from '../../../lib/game/dictionary';
 import { ANSWERS } from '../../../lib/game/generated/answers';
+import { findGuessFault } from '../../../lib/game/guess-fault';
 import { likeliestGuess, stillPossible } from '../../../lib/game/solver';
 import { decodeWord, encodeWord, packLanes } from '../../../lib/game/word';
 import { COLOUR_CASES, pattern, referenceScore, wordPairs } from '../../support/words';
@@ -37,9 +38,9 @@ test('a key keeps the best colour that its letter has had', () => {
 });
 
 test('a short word and a non-word are refused, each with its reason', () => {
-  expect(['cran', 'zzzzz', 'crane'].map((word) => whyNotAWord(word))).toEqual([
-    'Not enough letters',
-    'Not in the word list',
+  expect(['cran', 'zzzzz', 'crane'].map((word) => findGuessFault(word, { rows: [], isHard: false }))).toEqual([
+    { code: 'too-short' },
+    { code: 'not-a-word' },
     undefined,
   ]);
 });
@@ -47,7 +48,7 @@ test('a short word and a non-word are refused, each with its reason', () => {
 test('there are at least 2,000 distinct answers, and each may be guessed', () => {
   expect(new Set(ANSWERS).size).toBe(ANSWERS.length);
   expect(ANSWERS.length).toBeGreaterThanOrEqual(2000);
-  expect(ANSWERS.filter(whyNotAWord)).toEqual([]);
+  expect(ANSWERS.filter((word) => !isWord(word))).toEqual([]);
   expect(ANSWERS.filter((word) => ['books', 'tried', 'baked', 'bitch'].includes(word))).toEqual([]);
 });
 
@@ -60,5 +61,5 @@ test('strained words may be guessed and are never drawn, and newer words may be 
   const dropped = 'halon infix octal fiche genii uteri huger liker viler unman unsay elves oases freed'.split(' ');
   expect(dropped.filter((word) => ANSWERS.includes(word))).toEqual([]);
   const added = 'mochi queso janky doxed botox gouda yoyos covid'.split(' ');
-  expect([...added, ...dropped].filter(whyNotAWord)).toEqual([]);
+  expect([...added, ...dropped].filter((word) => !isWord(word))).toEqual([]);
 });

@@ -172,7 +172,7 @@ describe('a friend', () => {
     await app.act('selectNetwork', { id: 'devnet' });
     const moved = writeInvitation({ ...deployment, urls: proxy.deploymentFor('moved').urls, tier: null }, code);
     await app.act('acceptInvitation', { text: moved });
-    expect(app.background.vault.state.network.urls).toEqual(deployment.urls);
+    expect(app.data().lastReached.urls).toEqual(deployment.urls);
   });
 
   test("keeps their profile as it was if the browser withholds the hosts, or the contracts are not FHEordle's", async () => {

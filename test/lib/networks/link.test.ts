@@ -179,7 +179,7 @@ describe('the background', () => {
 
     expect(await page.ask('previewInvitation', { text: writeInvitation(lying, code) })).toBeNull();
     await page.act('joinChallenge', { code: writeInvitation(lying, code) });
-    expect({ network: page.background.vault.state.network, asked: proxy.count - before }).toEqual({
+    expect({ network: page.data().lastReached, asked: proxy.count - before }).toEqual({
       network: deployment,
       asked: 0,
     });

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { addedNetworks } from '../../../lib/background/state/network-data';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { parseDeploymentFile } from '../../../lib/networks/deployment-file';
 import { startBackground, unprovenRunner } from '../../support/background';
@@ -38,7 +39,7 @@ const secretsOf = ({ accounts, permits, seats }) => [
 
 test('each network has its own account, permit, pads, games and statistics, and gets them back', async () => {
   const app = await withNetwork();
-  const state = () => app.background.vault.state;
+  const state = app.data;
   await playOn(app, 'devnet', 'books');
   await app.act('giveUp', app.row());
   const { accounts, permits, seats } = state();
@@ -96,7 +97,7 @@ test('a backup brings each network its own', async () => {
   // The backup has keys that may hold real ETH, so the profile has taken its password.
   expect(second.background.vault.hasPassword).toBe(true);
   expect((await second.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
-  expect(second.background.vault.state.accounts).toMatchObject(first.background.vault.state.accounts);
+  expect(second.data().accounts).toMatchObject(first.data().accounts);
 });
 
 test('a network is removed only while not in use, and has its game again when it is added by hand', async () => {
@@ -123,7 +124,7 @@ test('a network is removed only while not in use, and has its game again when it
   expect((await app.ask('addNetworkFromForm', { ...outline, chainId: 5 })).isPlayable).toBe(false);
   expect(await app.ask('listNetworks')).toHaveLength(1);
   await app.ask('addNetworkFromForm', outline);
-  expect(app.background.vault.state.networks.added[0].deployment).toEqual({ ...other, tier: null });
+  expect(addedNetworks(app.background.vault.state)[0].deployment).toEqual({ ...other, tier: null });
   expect((await app.act('selectNetwork', { id })).game.rows).toMatchObject([{ word: 'cakes' }]);
 });
 

@@ -1,5 +1,6 @@
 import { zeroAddress } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { attachDeployment } from '../../../lib/background/state/network-data';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { deploymentId } from '../../../lib/chain/deployment';
 import { readArtifact } from '../../../lib/deploy/builds';
@@ -53,9 +54,7 @@ const narrowMask = (code) => replaceOnce(code, '62108421601f', '62108421601e');
 async function playOn(deployment) {
   const app = startBackground(fhe);
   await app.act('changePassword', { current: '', next: 'correct horse' });
-  await app.background.vault.update(({ networks }) => {
-    networks.added.push({ deployment: { ...deployment, tier: null } });
-  });
+  await app.background.vault.update((state) => attachDeployment(state, { ...deployment, tier: null }));
   await app.act('selectNetwork', { id: deploymentId(deployment) });
   await fhe.chain.fund(app.address());
   return app;

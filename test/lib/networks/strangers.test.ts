@@ -4,8 +4,9 @@ import { produce } from 'immer';
 import { pad, toFunctionSelector } from 'viem';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeBackup } from '../../../lib/background/state/backup';
+import { addedNetworks } from '../../../lib/background/state/network-data';
 import { POPUP_DRAFT_KEY } from '../../../lib/background/view/popup-draft';
-import { forgetProfile, readProfile } from '../../../lib/chain/contracts/profile';
+import { readProfile } from '../../../lib/chain/contracts/profile';
 import { deploymentId, sourceId } from '../../../lib/chain/deployment';
 import { openNetwork } from '../../../lib/chain/node/clients';
 import { HOSTS } from '../../../lib/fhe/hosts';
@@ -40,7 +41,7 @@ const through = (name) => ({ ...testnet, urls: proxy.deploymentFor(name).urls, t
 const fileFor = (name) => JSON.stringify(through(name));
 const invitationFor = (name) => writeInvitation(through(name), code);
 const stateOf = (app) => app.background.vault.state;
-const nodeOf = (app) => stateOf(app).networks.added[0]?.deployment.urls.rpc;
+const nodeOf = (app) => addedNetworks(stateOf(app))[0]?.deployment.urls.rpc;
 const rpcOf = (name) => through(name).urls.rpc;
 
 /** Notes the name in the URL of each request from now on. */
@@ -117,9 +118,7 @@ describe('a stored account gets other URLs', () => {
     expect([...clients]).toEqual([]);
 
     // The old node had claimed a block that the chain will not reach for years.
-    await app.background.vault.update(({ seats }) =>
-      Object.assign(seats[0], { height: { number: 1e9, timestamp: 1e10 } }),
-    );
+    await app.change(({ seats }) => Object.assign(seats[0], { height: { number: 1e9, timestamp: 1e10 } }));
     const view = await app.act('addNetworkFromForm', { ...form, agreed });
     expect({ node: nodeOf(app), connection: view.connection }).toEqual({ node: rpcOf('new'), connection: 'online' });
 
@@ -158,8 +157,8 @@ describe('a stored account gets other URLs', () => {
     const app = await playingThrough('here');
     await remove(app);
     const theirs = produce(stateOf(app), ({ networks }) => {
-      networks.shelf[id].network = through('there');
-      networks.shelf[id].accounts = stateOf(app).accounts;
+      networks[id].lastReached = through('there');
+      networks[id].accounts = app.data().accounts;
     });
     const outcome = await app.ask('restoreBackup', { text: await writeBackup(theirs, PASSWORD), password: PASSWORD });
     expect(outcome).toMatchObject({ isRestored: false, urlChanges: [{ after: { rpc: [rpcOf('here')] } }] });
@@ -194,7 +193,7 @@ describe('a stored account gets other URLs', () => {
     onTestFinished(() => front.close());
     const app = startBackground(fhe, { devnetUrl: front.url });
     expect((await app.settle()).trouble.message).toContain('explorer.invalid, which is not this machine');
-    expect(stateOf(app).network).toBeNull();
+    expect(app.data().lastReached).toBeNull();
   });
 });
 
@@ -214,8 +213,7 @@ describe('a node that lies', () => {
   const stopLying = () => tell(() => false);
 
   /** A background that has stored what this one has, and remembers nothing of it but what `session` holds. */
-  function restart(app, name) {
-    forgetProfile(through(name));
+  function restart(app) {
     return startBackground(fhe, { local: app.platform.local, session: app.platform.session });
   }
 
@@ -246,7 +244,7 @@ describe('a node that lies', () => {
   test('is refused, and is believed again at the same URL once it tells the truth', async () => {
     const app = await playingThrough('wavering');
     for (const [name, lie] of Object.entries(LIES)) {
-      app.background.runtime.set({ contracts: null });
+      app.background.memory.keepVerdict(null);
       tell(lie, 'wavering');
       expect((await app.settle()).trouble, name).toMatchObject({ needsRetry: true });
       stopLying();
@@ -263,8 +261,10 @@ describe('a node that lies', () => {
       if (answer) asked.push(request.call);
       return answer?.(request);
     }, 'late');
-    const view = await restart(first, 'late').settle();
-    expect({ asked, status: view.contracts.status, release: await readProfile(openNetwork(through('late'))) }).toEqual({
+    const second = restart(first);
+    const view = await second.settle();
+    const release = await readProfile((await second.background.connect()).network);
+    expect({ asked, status: view.contracts.status, release }).toEqual({
       asked: [],
       status: 'verified',
       release: truth,
@@ -339,7 +339,7 @@ describe("a dialog's request", () => {
   test('holds only for the network and the account that the dialog was opened for', async () => {
     const app = await playingThrough('bound');
     const address = app.address();
-    const { privateKey } = stateOf(app).accounts.list[0];
+    const { privateKey } = app.data().accounts.list[0];
     await app.act('addAccount');
     const binding = { network: id, account: app.address() };
 
@@ -360,6 +360,6 @@ describe("a dialog's request", () => {
 
     await app.act('selectNetwork', { id });
     await app.ask('removeAccount', { address }, binding);
-    expect(stateOf(app).accounts.list).toHaveLength(1);
+    expect(app.data().accounts.list).toHaveLength(1);
   });
 });

@@ -56,9 +56,7 @@ test.each([
 
 test('neither an export nor the list holds a sealing private key', async () => {
   const shown = (await share()).text + JSON.stringify(await listed(alice));
-  expect(
-    alice.background.vault.state.permits.list.filter(({ sealingKey }) => shown.includes(sealingKey.privateKey)),
-  ).toEqual([]);
+  expect(alice.data().permits.list.filter(({ sealingKey }) => shown.includes(sealingKey.privateKey))).toEqual([]);
 });
 
 describe('an import is refused, and changes nothing,', () => {
@@ -161,7 +159,7 @@ describe('revoking', () => {
   test('all reaches a permit that is no longer in the vault, and the game goes on', async () => {
     const { id, text } = await share();
     const permit = await receive(text);
-    await alice.background.vault.update((state) => removePermits(state, (other) => other.id === id));
+    await alice.change((state) => removePermits(state, (other) => other.id === id));
     expect(await unseal(permit)).toEqual(unsealed);
 
     await alice.ask('revokeAllPermits', { issuer: alice.address() });

@@ -35,7 +35,7 @@ async function play(word) {
 /** Has Bob import one of Alice's shares, and returns the id of his copy. */
 async function send(id) {
   await bob.ask('importPermit', { text: await alice.ask('exportPermit', { id }) });
-  return bob.background.vault.state.permits.list.at(-1).id;
+  return bob.data().permits.list.at(-1).id;
 }
 
 async function share(terms = {}) {
@@ -156,7 +156,7 @@ describe('the list shows a share as live for as long as a copy of it reads', () 
     const { id, copy } = await share();
     // This is how a share was stored before its copies were recorded, with an expiry that the first copy outlasts.
     const expiration = (await readChainTime(fhe.network)) - 1;
-    await alice.background.vault.update(({ permits }) => {
+    await alice.change(({ permits }) => {
       Object.assign(permits.list.at(-1), { expiration, lastExpiry: undefined });
     });
     await alice.ask('removeExpiredPermits');
@@ -175,7 +175,7 @@ describe('the list shows a share as live for as long as a copy of it reads', () 
 
 test('Revoke all ends a share that this device does not know, and the game goes on', async () => {
   const { id, copy } = await share({ scope: WHOLE_GAME });
-  await alice.background.vault.update((state) => removePermits(state, (permit) => permit.id === id));
+  await alice.change((state) => removePermits(state, (permit) => permit.id === id));
   await alice.ask('revokeAllPermits', { issuer: alice.address() });
   for (const handle of [soloRow, dailyRow]) await expect(unseal(copy, handle)).rejects.toThrow('revoked');
   await alice.act('selectMode', { mode: 'solo' });

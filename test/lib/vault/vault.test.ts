@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { LAYOUT } from '../../../lib/background/state/state';
+import { currentData } from '../../../lib/background/state/current';
+import { LAYOUT } from '../../../lib/background/state/layout';
+import { ensureNetworkData } from '../../../lib/background/state/network-data';
 import { Vault } from '../../../lib/vault/vault';
 import { createPlayAccount } from '../../../lib/wallet/account';
 import { memoryArea } from '../../support/memory-area';
@@ -16,7 +18,7 @@ async function filled(password = '') {
   const [local, session] = [memoryArea(), memoryArea()];
   const vault = await open(local, { session });
   await vault.update((state) => {
-    state.accounts.list.push(account);
+    currentData(state).accounts.list.push(account);
     state.settings.autoLockMinutes = 5;
   });
   if (password) await vault.changePassword('', password);
@@ -30,7 +32,7 @@ const setAsideIn = ({ items }) =>
 
 test('what was saved comes back after a restart, and is not stored in the clear', async () => {
   const { local } = await filled();
-  expect((await open(local)).state.accounts.list).toEqual([account]);
+  expect(currentData((await open(local)).state).accounts.list).toEqual([account]);
   expect(JSON.stringify(local.items)).not.toContain(account.privateKey.slice(2));
   expect(local.items.vault).toMatchObject({ version: 4, derivation: { rounds: 600_000 } });
 });
@@ -50,15 +52,55 @@ test('a change writes only the sections that it touched', async () => {
   expect(written).toEqual(['vault.notices']);
 });
 
+test('archiving a game writes as little after 2,000 games as after 20', async () => {
+  const ending = { result: 'won', word: 'crane', counts: true, minted: false, settled: true };
+  const game = {
+    deployment: 'x',
+    player: account.address,
+    address: account.address,
+    mode: 'solo',
+    number: null,
+    rows: [],
+    ending,
+  };
+  async function bytesAfter(games) {
+    const { vault, local } = await filled();
+    await vault.update((state) => {
+      currentData(state).history = Array.from({ length: games }, (_, position) => ({ ...game, position }));
+    });
+    let bytes = 0;
+    local.beforeSet = (changes) => {
+      bytes += JSON.stringify(changes).length;
+    };
+    await vault.update((state) => currentData(state).history.push({ ...game, position: games }));
+    expect(currentData((await open(local)).state).history.map(({ position }) => position)).toEqual([
+      ...Array(games + 1).keys(),
+    ]);
+    return bytes;
+  }
+  expect(await bytesAfter(2000)).toBeLessThan(1.1 * (await bytesAfter(20)));
+});
+
+test("a network's records name no network, and go when it does", async () => {
+  const { vault, local } = await filled();
+  const id = `1:${account.address}`;
+  const names = Object.keys(local.items);
+  await vault.update((state) => ensureNetworkData(state, id).accounts.list.push(account));
+  expect(JSON.stringify(local.items)).not.toContain(account.address);
+  expect((await open(local)).state.networks[id].accounts.list).toEqual([account]);
+  await vault.update((state) => delete state.networks[id]);
+  expect(Object.keys(local.items)).toEqual(names);
+});
+
 test('a failed write keeps the old state, in memory and on disk', async () => {
   const { vault, local } = await filled('old password');
   const before = structuredClone(local.items);
   local.beforeSet = () => {
     throw new Error('QUOTA_BYTES');
   };
-  await expect(vault.update((state) => state.accounts.list.pop())).rejects.toThrow('could not save');
+  await expect(vault.update((state) => currentData(state).accounts.list.pop())).rejects.toThrow('could not save');
   await expect(vault.changePassword('old password', 'new password')).rejects.toThrow('could not save');
-  expect([vault.state.accounts.list, local.items]).toEqual([[account], before]);
+  expect([currentData(vault.state).accounts.list, local.items]).toEqual([[account], before]);
   await vault.checkPassword('old password');
 });
 
@@ -71,7 +113,7 @@ describe('with a password', () => {
     await expect(restarted.unlock('wrong horse')).rejects.toThrow('not the password');
     await expect(restarted.unlock('')).rejects.toThrow('not the password');
     await restarted.unlock('correct horse');
-    expect(restarted.state.accounts.list).toEqual([account]);
+    expect(currentData(restarted.state).accounts.list).toEqual([account]);
   });
 
   test('locking forgets the key', async () => {
@@ -96,7 +138,7 @@ describe('with a password', () => {
     const before = structuredClone(local.items);
     const vault = await open(local);
     await vault.startOver();
-    expect([vault.state.accounts.list, setAsideIn(local)]).toEqual([[], [before]]);
+    expect([currentData(vault.state).accounts.list, setAsideIn(local)]).toEqual([[], [before]]);
   });
 });
 
@@ -110,7 +152,7 @@ describe('data that cannot be read', () => {
     local.items['vault.settings'] = damage(local.items);
     const before = structuredClone(local.items);
     const { state } = await open(local);
-    expect([state.accounts.list, state.settings.autoLockMinutes]).toEqual([[account], 15]);
+    expect([currentData(state).accounts.list, state.settings.autoLockMinutes]).toEqual([[account], 15]);
     expect(state.notices).toEqual([expect.stringContaining('(settings) could not be read')]);
     await open(local);
     expect(setAsideIn(local)).toEqual([before]);

@@ -1,7 +1,8 @@
 import { keccak256, parseEther, parseGwei, toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { readBackup } from '../../../lib/background/state/backup';
-import { LAYOUT } from '../../../lib/background/state/state';
+import { currentData } from '../../../lib/background/state/current';
+import { LAYOUT } from '../../../lib/background/state/layout';
 import { sealBackup } from '../../../lib/vault/backup';
 import { formatAmount, parseAmount } from '../../../lib/wallet/amount';
 import { shortBalance } from '../../../lib/wallet/amount-text';
@@ -146,7 +147,7 @@ test('a recipient is read from our own QR code, and one for another chain is ref
 
 test('a quote holds for no other network, even one with the same key on the same chain', async () => {
   const quote = await quoteOf('1');
-  const { privateKey } = app.background.vault.state.accounts.list[0];
+  const { privateKey } = app.data().accounts.list[0];
   const other = await deployAnother(fhe, 'Other');
   await app.ask('changePassword', { current: '', next: 'a password' });
   await app.ask('addNetworkFromFile', { text: JSON.stringify(other) });
@@ -241,7 +242,7 @@ test('a backup carries no payment, so restoring one sends nothing', async () => 
   const other = startBackground(fhe);
   const { payments } = await other.act('restoreBackup', { text: forged, password: 'a password' });
   expect({
-    inFile: (await readBackup(written, 'a password')).payments,
+    inFile: currentData(await readBackup(written, 'a password')).payments,
     payments,
     arrived: await balanceOf(to),
   }).toEqual({

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { parseEther, parseGwei, zeroAddress } from 'viem';
 import { entryPoint08Address } from 'viem/account-abstraction';
-import { generatePrivateKey } from 'viem/accounts';
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { openNetwork } from '../../../lib/chain/node/clients';
 import { OverLimitError } from '../../../lib/chain/send/over-limit';
 import { limitsOn, stricterLimits } from '../../../lib/wallet/limits';
 import { openPlayWallet } from '../../../lib/wallet/play-wallet';
@@ -14,7 +15,7 @@ const STRANGER = `0x${'66'.repeat(20)}`;
 const charge = (step, nonce, ether, gwei = '1') => ({
   chainId: 420105,
   account: ACCOUNT,
-  step: { id: step, title: 'Your guess' },
+  step: { id: step, action: 'guess' },
   nonce,
   gas: 600_000n,
   cost: parseEther(ether),
@@ -42,7 +43,7 @@ test('a step at its limits is signed, and one just above either is not', () => {
   expect(tryCharge(spending, 'b', 1, '0.001', '10.000000001').reason).toContain('your limit is 10');
   expect(tryCharge(spending, 'b', 1, '0.100000000000000001')).toEqual({
     step: 'b',
-    title: 'Your guess',
+    action: 'guess',
     wasSent: false,
     limit: 'one step',
     reason: 'Your limit for one step is 0.1 ETH.',
@@ -149,9 +150,9 @@ describe("a play account's wallet", () => {
   const chainId = 420105;
   const state = { spending: emptySpending() };
   const wallet = openPlayWallet({
-    deployment: { chainId, name: 'Test', urls: { rpc: 'http://127.0.0.1:1' } },
-    privateKey: generatePrivateKey(),
-    vault: { state, update: async (change) => change(state) },
+    network: openNetwork({ chainId, name: 'Test', urls: { rpc: 'http://127.0.0.1:1' } }),
+    key: privateKeyToAccount(generatePrivateKey()),
+    store: { state, update: async (change) => change(state) },
   });
   const transaction = { chainId, nonce: 0, to: STRANGER, gas: 21_000n, maxFeePerGas: 2n, maxPriorityFeePerGas: 1n };
   const payment = { ...transaction, value: 5n };

@@ -145,7 +145,7 @@ export function sendSponsored(
   sponsor: Sponsor,
   intent: Intent,
 ): Promise<boolean> {
-  const client = sponsorClientOf(sponsor, wallet.account.address);
+  const client = sponsorClientOf(reader, sponsor, wallet.account.address);
   const step = intent.step?.id;
   if (client.failure?.step !== step) client.failure = undefined;
   let mayRetry = client.failure === undefined;

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { PublicClient } from 'viem';
 import { type Address, custom, type Transport } from 'viem';
 import {
   type BundlerClient,
@@ -11,6 +12,7 @@ import type { Sponsor } from '../../deployment';
 import { CLIENT_OPTIONS } from '../../node/clients';
 import { nodeFailureOf } from '../../node/failures';
 import { NodePool, type RpcCall } from '../../node/node-pool';
+import { perReader } from '../../node/per-reader';
 import { isRecent, RequestLimit } from './request-limit';
 import type { SponsorError } from './sponsor-error';
 
@@ -83,10 +85,11 @@ export function connectToSponsor({ bundler, paymaster, context }: Sponsor): Spon
   };
 }
 
-const clients = new LRUCache<string, SponsorClient>({ max: 8 });
+const clientsOf = perReader(() => new LRUCache<string, SponsorClient>({ max: 8 }));
 
 /** An account's client for a sponsor. It lasts from one operation to the next, with its count and its answers. */
-export function sponsorClientOf(sponsor: Sponsor, account: Address): SponsorClient {
+export function sponsorClientOf(reader: PublicClient, sponsor: Sponsor, account: Address): SponsorClient {
+  const clients = clientsOf(reader);
   const key = JSON.stringify([sponsor, account]);
   const client = clients.get(key) ?? connectToSponsor(sponsor);
   clients.set(key, client);

@@ -1,12 +1,14 @@
 import type { Address } from 'viem';
-import { t } from '../base/translate';
-import type { Deployment } from '../chain/deployment';
-import { hostOf } from '../fhe/hosts';
-import { isOnFormerHost } from './former-host';
-import { type Reach, reachOn } from './reach';
-import type { Permit, PermitState } from './records';
-import { canRevoke } from './revocation';
-import { lastExpiryOf, mayHaveLaterCopy } from './status';
+import { t } from '../../base/translate';
+import { hostOf } from '../../fhe/hosts';
+import { isOnFormerHost } from '../../permits/former-host';
+import type { Reach } from '../../permits/reach';
+import { reachOn } from '../../permits/reach';
+import type { Permit } from '../../permits/records';
+import { holderOf } from '../../permits/records';
+import { canRevoke } from '../../permits/revocation';
+import { lastExpiryOf, mayHaveLaterCopy } from '../../permits/status';
+import type { NetworkData } from '../state/state';
 
 /** A permit as a page may see it: no signature, and no private key. */
 export interface ListedPermit
@@ -24,12 +26,6 @@ export interface ListedPermit
   isActive: boolean;
 }
 
-/** The permits, the deployment that was last reached, and the accounts' names. */
-interface State extends PermitState {
-  network: Deployment | null;
-  accounts: { list: readonly { address: Address; name: string }[]; active: Address | null };
-}
-
 /** One account's permits on one network. */
 export interface PermitGroup {
   network: string;
@@ -43,24 +39,25 @@ export interface PermitGroup {
   permits: ListedPermit[];
 }
 
-/** The account that a permit belongs to here. */
-export const holderOf = (permit: Permit): Address => (permit.kind === 'received' ? permit.recipient : permit.issuer);
-
 /** Whether a permit was signed for an earlier run of the devnet, which no longer exists. */
-export function isFromResetChain({ network }: State, { chainId, acl }: Pick<Permit, 'chainId' | 'acl'>): boolean {
+export function isFromResetChain(
+  { lastReached: network }: NetworkData,
+  { chainId, acl }: Pick<Permit, 'chainId' | 'acl'>,
+): boolean {
   return chainId === network?.chainId && network.tier !== null && acl !== network.contracts.acl;
 }
 
-function emptyGroup(state: State, permit: Permit): PermitGroup {
+function emptyGroup(state: NetworkData, permit: Permit): PermitGroup {
   const { chainId, acl } = permit;
-  const name = chainId === state.network?.chainId ? state.network.name : t('Chain $1', chainId);
+  const name = chainId === state.lastReached?.chainId ? state.lastReached.name : t('Chain $1', chainId);
   const holder = holderOf(permit);
   return {
     network: isFromResetChain(state, permit) ? t('$1, before a reset', name) : name,
     chainId,
     acl,
     isReachable:
-      state.network !== null && (acl === state.network.contracts.acl || isOnFormerHost(state.network, permit)),
+      state.lastReached !== null &&
+      (acl === state.lastReached.contracts.acl || isOnFormerHost(state.lastReached, permit)),
     holder,
     holderName: state.accounts.list.find(({ address }) => address === holder)?.name ?? null,
     permits: [],
@@ -68,8 +65,8 @@ function emptyGroup(state: State, permit: Permit): PermitGroup {
 }
 
 /** Every permit, newest first, in groups. The present network comes first, and in it the active account. */
-export function listPermits(state: State): PermitGroup[] {
-  const reachOf = reachOn(state.network);
+export function groupPermits(state: NetworkData): PermitGroup[] {
+  const reachOf = reachOn(state.lastReached);
   const groups = new Map<string, PermitGroup>();
   for (const permit of state.permits.list.toReversed()) {
     const key = permit.acl + holderOf(permit);
