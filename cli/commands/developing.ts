@@ -42,6 +42,10 @@ const bench = new Subcommand('bench')
     'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, and the extension, Firefox and WebKit in --web.',
   )
   .option('--fhe', 'Measures each circuit on ciphertexts, which needs Rust.')
+  .option(
+    '--client',
+    "Times the command, and each of the client's actions and the pages' requests on a small and a large account.",
+  )
   .option('--load', 'Measures a devnet on which 50 players play at once.')
   .option('--hosts', 'Measures the same game on each FHE host.')
   .option('--nodes', 'Counts the requests that the extension and the relayer send to a node.')

@@ -7,6 +7,7 @@ import { devnetUrl } from '../../lib/chain/local-devnet/ports';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { outputFolder } from '../launch/build-extension';
 import { measureBadBackup } from './bad-backup';
+import { measureClient } from './client';
 import { measureCosts } from './costs';
 import { measureFhe } from './fhe';
 import { measureHosts } from './hosts';
@@ -117,6 +118,7 @@ async function inNewFolder(measure: (folder: string) => Promise<Measure[]>): Pro
 interface PartFlags {
   quick?: boolean;
   fhe?: boolean;
+  client?: boolean;
   load?: boolean;
   hosts?: boolean;
   nodes?: boolean;
@@ -135,6 +137,7 @@ interface Flags extends PartFlags {
 async function measureParts({ quick = false, ...chosen }: PartFlags, signal: AbortSignal): Promise<Report> {
   const parts: Record<keyof typeof chosen, (folder: string) => Promise<Measure[]>> = {
     fhe: () => measureFhe(quick, signal),
+    client: () => measureClient(signal),
     load: () => measureLoad(quick),
     hosts: measureHosts,
     pool: () => measurePool(signal),

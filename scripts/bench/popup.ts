@@ -13,7 +13,7 @@ import { atMostTimes, type Measure, median } from './support/report';
 const OPENINGS = 9;
 
 /** A player takes at least this long over a guess, so the work that followed their last one has ended. */
-const THINKING_MS = 1000;
+export const THINKING_MS = 1000;
 
 /** Milliseconds from Enter to the frame after a row has its colours. The page times it, since a driver's calls take a tenth of a second. */
 export async function timeGuess(popup: Page, word: string): Promise<number> {

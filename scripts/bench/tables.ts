@@ -23,6 +23,7 @@ const SHOWN: Record<string, RegExp[]> = {
     /^Devnet and relayer/,
     /^Relayer.*time to clear/,
   ],
+  client: [/--help/, /^A guess/, /^Archiving/, /grew most/],
   hosts: [/^(cofhe-v2|fhevm): Enter to colours/, /^fhevm: a guess/],
   pool: [/a whole game/, /^(CoFHE's host|fhevm): a deck has paid/, /^CoFHE: a start (with|and its dealing, mean)/],
   race: [/^cofhe-v2: (starting|a guess)/, /^A rival's new row/],
