@@ -81,7 +81,6 @@ export default defineConfig({
   },
   manifest: ({ browser }) => ({
     name: 'FHEordle',
-    default_locale: 'en',
     permissions: ['storage', 'alarms', ...(browser === 'firefox' ? [] : ['offscreen'])],
     host_permissions: builtIn ? originsOf(builtIn.deployment) : ['http://127.0.0.1/*'],
     // Each network's own hosts are asked for when it is added.

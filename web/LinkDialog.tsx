@@ -73,7 +73,7 @@ function LinkQuestion({ fragment, view }: Props): ReactNode {
       onClose={dropFragment}
     >
       {!view.network.hasSponsor && !view.network.hasFaucet && (
-        <p>{t('On $1 you pay for your own gas, in ETH.', view.network.name)}</p>
+        <p>{t('On {0} you pay for your own gas, in ETH.', view.network.name)}</p>
       )}
       <Form submit={t('Play')} onSubmit={play} />
       <Button look="small quiet" onClick={dropFragment}>

@@ -4,7 +4,6 @@ import { applyAppearance } from '../components/common/page/appearance';
 import { showFailure } from '../components/common/page/failure';
 import { paintBoard } from '../components/popup/first-paint';
 import { assetUrl } from '../lib/base/assets';
-import { t } from '../lib/base/translate';
 import { linkFragment, pageAt } from './addresses';
 import { showFramed, showUnsupported } from './interruptions';
 import { recallView } from './tab-memory';
@@ -21,7 +20,7 @@ async function start(): Promise<void> {
   if (view) applyAppearance(view.appearance);
   // A link leads to another game than the one that was on show.
   const game = view?.vault === 'open' && !linkFragment() ? view.game : null;
-  if (pageAt(location) === 'popup') await paintBoard(game, t('Board'));
+  if (pageAt(location) === 'popup') await paintBoard(game);
   await preloadBackground();
   await import(assetUrl('app.js'));
 }

@@ -21,8 +21,8 @@ interface Props {
 }
 
 function describeOutcome(outcome: Extract<ResultOf<'restoreBackup'>, { isRestored: true }>): string {
-  const restored = t('Restored, with their games. Accounts: $1. Permits: $2.', outcome.accounts, outcome.permits);
-  return outcome.tookPassword ? t("$1 The file's password now locks FHEordle too.", restored) : restored;
+  const restored = t('Restored, with their games. Accounts: {0}. Permits: {1}.', outcome.accounts, outcome.permits);
+  return outcome.tookPassword ? t("{0} The file's password now locks FHEordle too.", restored) : restored;
 }
 
 /** Adds a backup, or data that was set aside, to what this browser holds. */

@@ -16,7 +16,7 @@ export function Pager({ page, hasMore, onPage }: Props): ReactNode {
       <Button look="small" isRepeatable disabled={page === 0} onClick={() => onPage(page - 1)}>
         {t('Previous')}
       </Button>
-      <span className="muted">{t('Page $1', page + 1)}</span>
+      <span className="muted">{t('Page {0}', page + 1)}</span>
       <Button look="small" isRepeatable disabled={!hasMore} onClick={() => onPage(page + 1)}>
         {t('Next')}
       </Button>

@@ -34,12 +34,12 @@ export function AddFundsDialog({ address, network, onClose }: FundsProps): React
   async function fund(field: FieldReader, { reportIfLeft }: Submission): Promise<void> {
     await ask('fundFromMetaMask', { address, amount: field('amount'), extensionId: field('extensionId') });
     setArrived(true);
-    reportIfLeft(t('The ETH from MetaMask has arrived at $1.', shortAddress(address)));
+    reportIfLeft(t('The ETH from MetaMask has arrived at {0}.', shortAddress(address)));
   }
   return (
     <Dialog
       title={t('Add funds')}
-      description={t('Send ETH to this address, on $1 alone.', network.name)}
+      description={t('Send ETH to this address, on {0} alone.', network.name)}
       onClose={onClose}
     >
       <div className="receiving">

@@ -15,7 +15,7 @@ interface Props {
   onCancel(): void;
 }
 
-const ether = (wei: string): string => t('$1 ETH', formatEther(BigInt(wei)));
+const ether = (wei: string): string => t('{0} ETH', formatEther(BigInt(wei)));
 
 /** Shows every term of a quote, and stores the quote as a payment once the player confirms. */
 export function ConfirmPayment({ review, replaces, onStored, onCancel }: Props): ReactNode {

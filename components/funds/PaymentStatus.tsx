@@ -28,7 +28,7 @@ export function PaymentStatus({ payment, explorer }: { payment: PaymentView; exp
         facts={{
           [t('From')]: from,
           [t('To')]: to,
-          [t('Amount')]: t('$1 ETH', amount),
+          [t('Amount')]: t('{0} ETH', amount),
           [t('Transaction')]: hash ?? undefined,
         }}
       />

@@ -20,7 +20,9 @@ function StoredPayment({ id, network, onClose }: Omit<FundsProps, 'address'> & {
     <>
       {payment && <PaymentStatus payment={payment} explorer={network.explorer} />}
       {(!payment || payment.stage === 'waiting') && (
-        <p className="muted">{t('You can close this. It stays under Payments, on $1, until it ends.', network.name)}</p>
+        <p className="muted">
+          {t('You can close this. It stays under Payments, on {0}, until it ends.', network.name)}
+        </p>
       )}
       <Button look="primary" onClick={onClose} autoFocus>
         {t('Done')}
@@ -45,7 +47,7 @@ export function SendDialog({ address, network, onClose }: FundsProps): ReactNode
   return (
     <Dialog
       title={t('Send')}
-      description={t('ETH leaves this account on $1, and cannot be called back.', network.name)}
+      description={t('ETH leaves this account on {0}, and cannot be called back.', network.name)}
       onClose={onClose}
     >
       {stage.name === 'typing' && (

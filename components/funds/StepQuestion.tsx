@@ -21,9 +21,9 @@ export function StepQuestion({ question, onAnswer }: { question: QuestionView; o
   return (
     <section className="form" aria-label={t('Above your spending limits')}>
       <p role="alert" className="callout warning">
-        {error ?? t('$1 waits. $2 $3', title, reason, outlook)}
+        {error ?? t('{0} waits. {1} {2}', title, reason, outlook)}
       </p>
-      <Facts facts={{ [t('It could cost')]: t('$1 ETH', maxCost), [t('Usual')]: t('$1 ETH', usualCost) }} />
+      <Facts facts={{ [t('It could cost')]: t('{0} ETH', maxCost), [t('Usual')]: t('{0} ETH', usualCost) }} />
       <div className="actions">
         <a className="button small" href="options.html#limits" target="_blank" rel="noopener">
           {t('Change the limits')}

@@ -82,7 +82,7 @@ function Challenge({ challenge, startsOpen }: { challenge: OwnChallenge; startsO
       <div className="actions">
         <h2 className="word">{word.toUpperCase()}</h2>
         <span className="muted">
-          {invitee ? t('For $1', shortAddress(invitee)) : t('For anyone with the code')} · {formatMoment(createdAt)}
+          {invitee ? t('For {0}', shortAddress(invitee)) : t('For anyone with the code')} · {formatMoment(createdAt)}
         </span>
         {code ? (
           <Invitation code={code} />

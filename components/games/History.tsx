@@ -18,7 +18,7 @@ import { ResultBadge } from './ResultBadge';
 function raceNote({ isOver, isFinal, racers }: Standings, player: string | undefined): string {
   const win = racers.find((racer) => racer.player === player)?.win;
   if (!isOver) return t('the race goes on');
-  return win && isFinal ? t('$1 of $2', placeName(win.place), racers.length) : t('not ranked yet');
+  return win && isFinal ? t('{0} of {1}', placeName(win.place), racers.length) : t('not ranked yet');
 }
 
 function Result({ outcome, rows, mode, standings, player }: PlayedGame & { player: string | undefined }): ReactNode {

@@ -26,7 +26,9 @@ export function Leaderboard({ view }: { view: OpenView }): ReactNode {
     >
       {({ standings, own, hasMore }) => (
         <>
-          <p>{own ? t('You are number $1. Proven wins: $2.', own.rank, own.wins) : t('You have no proven win yet.')}</p>
+          <p>
+            {own ? t('You are number {0}. Proven wins: {1}.', own.rank, own.wins) : t('You have no proven win yet.')}
+          </p>
           <table>
             <thead>
               <tr>

@@ -21,7 +21,9 @@ interface Props {
 export function ResultBadge({ mode, ending: { result, counts }, guesses }: Props): ReactNode {
   if (isVoid(result)) return <span className="badge">{t('Void')}</span>;
   if (result === 'won') {
-    const text = hasStandings(mode) ? t('Solved $1/$2', guesses, MAX_GUESSES) : t('Won $1/$2', guesses, MAX_GUESSES);
+    const text = hasStandings(mode)
+      ? t('Solved {0}/{1}', guesses, MAX_GUESSES)
+      : t('Won {0}/{1}', guesses, MAX_GUESSES);
     return <span className="badge active">{text}</span>;
   }
   const isPractice = !counts && RULES[mode].players !== 'friends' && result !== 'ended-by-update';

@@ -30,12 +30,12 @@ function Verdict({ word, rows, standings }: Verification): ReactNode {
   if (wrong.length > 0)
     return (
       <p className="callout danger">
-        {t("The chain's colours do not fit the word $1, in row $2.", word.toUpperCase(), wrong.join(', '))}
+        {t("The chain's colours do not fit the word {0}, in row {1}.", word.toUpperCase(), wrong.join(', '))}
       </p>
     );
   return (
     <p className="callout success">
-      <RichText text={t('The word was *$1*.', word.toUpperCase())} />{' '}
+      <RichText text={t('The word was *{0}*.', word.toUpperCase())} />{' '}
       {rows.length === 0
         ? t('No guess was made.')
         : t('Every row that the chain scored under encryption matches the plain rule.')}
@@ -47,7 +47,7 @@ function Verdict({ word, rows, standings }: Verification): ReactNode {
 export function Verify({ game, view }: { game: string; view: OpenView }): ReactNode {
   return (
     <Listing
-      intro={t('Game $1, read afresh from the chain.', game)}
+      intro={t('Game {0}, read afresh from the chain.', game)}
       polled={usePolled(() => ask('verifyGame', { game }), game)}
     >
       {(verification) => (

@@ -21,14 +21,14 @@ function RemoveDialog({ account, onClose }: { account: ListedAccount; onClose():
       description={
         account.kind === 'play'
           ? t(
-              '$1 Its key is set aside under "Removed accounts", from where you can bring it back.',
+              '{0} Its key is set aside under "Removed accounts", from where you can bring it back.',
               holdingText(account),
             )
           : t('It stays in MetaMask, and you can connect it again.')
       }
       submit={t('Remove account')}
       isDangerous
-      onSubmit={() => ask('removeAccount', { address: account.address }).then(() => t('Removed "$1".', account.name))}
+      onSubmit={() => ask('removeAccount', { address: account.address }).then(() => t('Removed "{0}".', account.name))}
       onClose={onClose}
     />
   );
@@ -49,7 +49,7 @@ function OwnGasDialog({ account, onClose }: { account: ListedAccount; onClose():
       submit={t('Stop using the sponsor')}
       onSubmit={() =>
         ask('setSponsored', { address, isOn: false }).then(() =>
-          t('"$1" is a plain account, and pays its own gas.', name),
+          t('"{0}" is a plain account, and pays its own gas.', name),
         )
       }
       onClose={onClose}
@@ -88,7 +88,7 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
         {!isActive && (
           <Button
             look="small"
-            onClick={() => announceOutcome(ask('selectAccount', { address }), () => t('You now play as "$1".', name))}
+            onClick={() => announceOutcome(ask('selectAccount', { address }), () => t('You now play as "{0}".', name))}
           >
             {t('Play as this account')}
           </Button>
@@ -151,7 +151,7 @@ export function AccountRow({ account, hasPassword, network }: Props): ReactNode 
             look="small"
             onClick={() =>
               announceOutcome(ask('setSponsored', { address, isOn: true }), () =>
-                t('The sponsor now pays for "$1".', name),
+                t('The sponsor now pays for "{0}".', name),
               )
             }
           >

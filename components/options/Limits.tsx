@@ -23,7 +23,7 @@ function LimitsForm({ network, tip, step, day, waiting }: ResultOf<'readLimits'>
     await ask('setLimits', { network, tip: field('tip'), step: field('step'), day: field('day') });
     announce(
       waiting.length > 0
-        ? t('Saved. What waited goes on, if the new limits allow it: $1.', waiting.join(', '))
+        ? t('Saved. What waited goes on, if the new limits allow it: {0}.', waiting.join(', '))
         : t('Saved.'),
     );
   }
@@ -46,12 +46,12 @@ export function Limits({ view }: { view: OpenView }): ReactNode {
   return (
     <Card
       title={t('Spending limits')}
-      intro={t('On $1, a play account pays for gas without asking, up to these limits.', view.network.name)}
+      intro={t('On {0}, a play account pays for gas without asking, up to these limits.', view.network.name)}
     >
       {gameQuestion && <StepQuestion key={gameQuestion.step} question={gameQuestion} />}
       {limits && (
         <>
-          <p>{t('In the last 24 hours, play accounts have spent at most $1 ETH without asking.', limits.spent)}</p>
+          <p>{t('In the last 24 hours, play accounts have spent at most {0} ETH without asking.', limits.spent)}</p>
           <LimitsForm
             key={[limits.network, limits.tip, limits.step, limits.day].join()}
             {...limits}

@@ -24,9 +24,9 @@ export type ListedNetwork = ResultOf<'listNetworks'>[number];
 function addedMessage({ isAdded, isPlayable }: ResultOf<'addNetworkFromFile'>, name: string): string {
   if (!isAdded) throw new Error(t('A check failed, so the network was not added. The list above says what to do.'));
   return isPlayable
-    ? t('Added "$1".', name)
+    ? t('Added "{0}".', name)
     : t(
-        'Added "$1", so that its accounts can send their ETH. No game can start until its operator deploys again.',
+        'Added "{0}", so that its accounts can send their ETH. No game can start until its operator deploys again.',
         name,
       );
 }
@@ -171,7 +171,7 @@ export function CheckDialog({ network, onClose }: { network: ListedNetwork; onCl
   }
   return (
     <Dialog
-      title={t('Check "$1"', network.name)}
+      title={t('Check "{0}"', network.name)}
       description={t('The checks only read, so they cost nothing. One makes a real proof, which takes some seconds.')}
       isUnbound
       onClose={onClose}
@@ -193,7 +193,7 @@ export function RemoveDialog({ network, onClose }: { network: ListedNetwork; onC
       submit={t('Remove network')}
       isDangerous
       isUnbound
-      onSubmit={() => ask('removeNetwork', { id: network.id }).then(() => t('Removed "$1".', network.name))}
+      onSubmit={() => ask('removeNetwork', { id: network.id }).then(() => t('Removed "{0}".', network.name))}
       onClose={onClose}
     />
   );

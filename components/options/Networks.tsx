@@ -22,7 +22,7 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
         {isCurrent && <span className="badge active">{t('Playing')}</span>}
         {hasGaps && <span className="badge expiring">{t('Its host has gaps')}</span>}
       </div>
-      <p className="muted">{t('Chain $1, through $2', chainId, host)}</p>
+      <p className="muted">{t('Chain {0}, through {1}', chainId, host)}</p>
       {isOutdated && !hasNewUrls && (
         <p>{t('Its operator must deploy again before a game can start. Its accounts can still send their ETH.')}</p>
       )}
@@ -30,7 +30,7 @@ function NetworkRow({ network }: { network: ListedNetwork }): ReactNode {
         {!isCurrent && (
           <Button
             look="small"
-            onClick={() => announceOutcome(ask('selectNetwork', { id }), () => t('You now play on "$1".', name))}
+            onClick={() => announceOutcome(ask('selectNetwork', { id }), () => t('You now play on "{0}".', name))}
           >
             {t('Play on this network')}
           </Button>

@@ -20,13 +20,13 @@ function EraseDialog({ account, onClose }: { account: ListedAccount; onClose(): 
     <FormDialog
       title={t('Erase this key for good?')}
       description={t(
-        '$1 Without an export or a backup of its key, all that it holds on any chain is lost.',
+        '{0} Without an export or a backup of its key, all that it holds on any chain is lost.',
         holdingText(account),
       )}
       submit={t('Erase the key')}
       isDangerous
       onSubmit={(field) =>
-        ask('eraseAccount', { address, name: field('name') }).then(() => t('Erased the key of "$1".', name))
+        ask('eraseAccount', { address, name: field('name') }).then(() => t('Erased the key of "{0}".', name))
       }
       onClose={onClose}
     >
@@ -49,7 +49,7 @@ function RemovedRow({ account }: { account: ListedAccount }): ReactNode {
       <div className="actions">
         <Button
           look="small"
-          onClick={() => announceOutcome(ask('bringBackAccount', { address }), () => t('"$1" is back.', name))}
+          onClick={() => announceOutcome(ask('bringBackAccount', { address }), () => t('"{0}" is back.', name))}
         >
           {t('Bring back')}
         </Button>

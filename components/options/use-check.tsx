@@ -9,7 +9,7 @@ import { useFindings } from './use-findings';
 export async function requestOrigins(origins: string[]): Promise<void> {
   if (await shell.requestAccess(origins)) return;
   throw new Error(
-    t('Without access to $1, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
+    t('Without access to {0}, FHEordle cannot reach this network. Try again, and allow it.', origins.join(', ')),
   );
 }
 

@@ -22,7 +22,7 @@ export function CreateDialog({ isShared, onClose }: { isShared: boolean; onClose
       recipient: isShared ? field('recipient') : undefined,
     });
     if (isShared) await showPermitText(id, name, isShown);
-    return t('Signed "$1".', name);
+    return t('Signed "{0}".', name);
   }
   return (
     <FormDialog

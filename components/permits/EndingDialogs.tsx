@@ -23,16 +23,16 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
   return (
     <FormDialog
       title={t('Revoke this permit?')}
-      description={t('The network will refuse every copy of it. $1', REVOKE_WARNING)}
+      description={t('The network will refuse every copy of it. {0}', REVOKE_WARNING)}
       submit={t('Revoke on chain')}
       isDangerous
-      onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => t('Revoked "$1".', permit.name))}
+      onSubmit={() => ask('revokePermit', { id: permit.id }).then(() => t('Revoked "{0}".', permit.name))}
       onClose={onClose}
     >
       {sharesByTransaction && (
         <p className="muted">
           {t(
-            'On this network, that closes the same values to every permit that you shared with $1.',
+            'On this network, that closes the same values to every permit that you shared with {0}.',
             shortAddress(permit.recipient),
           )}
         </p>
@@ -45,7 +45,7 @@ export function RevokeDialog({ permit, onClose }: Props): ReactNode {
 export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClose(): void }): ReactNode {
   const revokesOwnPermits = useTraits()?.revokesOwnPermits;
   const sharesAlone = t(
-    'The network will refuse every permit that $1 has shared in this list, or for this game on another device. Your own can only expire. $2',
+    'The network will refuse every permit that {0} has shared in this list, or for this game on another device. Your own can only expire. {1}',
     shortAddress(group.holder),
     REVOKE_WARNING,
   );
@@ -56,7 +56,7 @@ export function RevokeAllDialog({ group, onClose }: { group: PermitGroup; onClos
         !revokesOwnPermits
           ? sharesAlone
           : t(
-              'The network will refuse every permit that $1 has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. $2',
+              'The network will refuse every permit that {0} has signed in FHEordle, even those that you deleted. Permits signed in other apps are beyond its reach. {1}',
               shortAddress(group.holder),
               REVOKE_WARNING,
             )
@@ -84,14 +84,14 @@ export function DeleteDialog({ permit, isInForce, onClose }: Props & { isInForce
       description={
         staysListed
           ? t(
-              'It stays in the list until $1, so that you can still revoke it, and then goes by itself.',
+              'It stays in the list until {0}, so that you can still revoke it, and then goes by itself.',
               formatMoment(permit.expiration),
             )
           : t('It is removed from this browser, with its sealing key.')
       }
       submit={t('Delete from this browser')}
       isDangerous
-      onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => t('Deleted "$1".', permit.name))}
+      onSubmit={() => ask('deletePermit', { id: permit.id }).then(() => t('Deleted "{0}".', permit.name))}
       onClose={onClose}
     >
       {isInForce && permit.canRevoke && (

@@ -26,7 +26,7 @@ export function ImportDialog({ dropped, onClose }: { dropped?: File; onClose(): 
         'Paste a permit that was shared with you, choose its file, or drop the file on this page. You sign it as its recipient, which costs no gas.',
       )}
       submit={t('Sign and import')}
-      onSubmit={async () => t('Imported "$1".', await ask('importPermit', { text }))}
+      onSubmit={async () => t('Imported "{0}".', await ask('importPermit', { text }))}
       onClose={onClose}
     >
       <TextField label={t('Permit')} name="text" rows={8} value={text} onChange={(event) => edit(event.target.value)} />

@@ -45,7 +45,7 @@ function actionsFor({ permit, group, isInForce, now }: Props): Record<string, fa
       reach.soloBoards &&
       reach.gamesWithOthers &&
       !permit.isActive &&
-      (() => announceOutcome(ask('activatePermit', { id }), () => t('The game now uses "$1".', name))),
+      (() => announceOutcome(ask('activatePermit', { id }), () => t('The game now uses "{0}".', name))),
     [t('Send')]:
       isInForce &&
       kind === 'shared' &&

@@ -25,7 +25,7 @@ const startCreate = (isShared: boolean): void =>
 
 function removeExpired(): Promise<void> {
   return announceOutcome(ask('removeExpiredPermits', {}), (count) =>
-    count === 0 ? t('There is no expired permit that can be removed.') : t('Expired permits removed: $1.', count),
+    count === 0 ? t('There is no expired permit that can be removed.') : t('Expired permits removed: {0}.', count),
   );
 }
 

@@ -17,10 +17,10 @@ const STATUS_LABELS: Record<PermitStatus, string> = {
 /** Says whether a permit is the player's own, shared out or received, and names the other party. */
 export function kindLabel({ kind, issuer, recipient, isActive, isDeleted }: ListedPermit): string {
   if (kind === 'own') return isActive ? t('Own, used by the game') : t('Own');
-  if (isDeleted) return t('Deleted, but still shared with $1', shortAddress(recipient));
+  if (isDeleted) return t('Deleted, but still shared with {0}', shortAddress(recipient));
   return kind === 'shared'
-    ? t('Shared out to $1', shortAddress(recipient))
-    : t('Received from $1', shortAddress(issuer));
+    ? t('Shared out to {0}', shortAddress(recipient))
+    : t('Received from {0}', shortAddress(issuer));
 }
 
 /** One line of the list. Its details are rendered only while it is open, which keeps a long list quick. */
@@ -46,8 +46,8 @@ export function PermitRow({
         <span>
           {group.isReachable
             ? permit.expiration > now
-              ? t('Until $1', formatMoment(permit.expiration))
-              : t('Ended $1', formatMoment(permit.expiration))
+              ? t('Until {0}', formatMoment(permit.expiration))
+              : t('Ended {0}', formatMoment(permit.expiration))
             : t('Ended with its chain')}
         </span>
         <span className={`badge ${status}`}>{STATUS_LABELS[status]}</span>

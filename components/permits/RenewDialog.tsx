@@ -25,7 +25,7 @@ export function RenewDialog({ permit, isInForce, onClose }: Props): ReactNode {
   async function renew(field: FieldReader, { isShown }: Submission): Promise<string> {
     const id = await ask('renewPermit', { id: permit.id, ...readExpiry(field) });
     if (isShared) await showPermitText(id, permit.name, isShown);
-    return t('Renewed "$1".', permit.name);
+    return t('Renewed "{0}".', permit.name);
   }
   return (
     <FormDialog
@@ -45,7 +45,7 @@ export function RenewDialog({ permit, isInForce, onClose }: Props): ReactNode {
       {isShared && isInForce && keepsOldCopies && (
         <p className="muted">
           {t(
-            'What you have already sent works until $1. To end it sooner, revoke the permit.',
+            'What you have already sent works until {0}. To end it sooner, revoke the permit.',
             formatMoment(permit.expiration),
           )}
         </p>

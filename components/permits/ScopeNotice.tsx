@@ -44,11 +44,11 @@ export function SoloNotice(): ReactNode {
 export function ScopeNotice({ permit: { scope, reach } }: { permit: ListedPermit }): ReactNode {
   if (scope.kind === 'everything') return <EverythingWarning />;
   if (scope.kind === 'handles')
-    return <p className="muted">{t('It opens only these handles: $1.', scope.handles.join(', '))}</p>;
+    return <p className="muted">{t('It opens only these handles: {0}.', scope.handles.join(', '))}</p>;
   if (!reach.otherValues) return reach.gamesWithOthers ? <RivalWarning /> : <SoloNotice />;
   return (
     <>
-      <p className="muted">{t('It opens your values in these contracts: $1.', scope.contracts.join(', '))}</p>
+      <p className="muted">{t('It opens your values in these contracts: {0}.', scope.contracts.join(', '))}</p>
       {reach.gamesWithOthers && <RivalWarning />}
     </>
   );

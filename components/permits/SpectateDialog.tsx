@@ -18,10 +18,10 @@ function summaryOf(board: WatchedBoard | null | undefined): string {
   if (!board) return t('They have not started a game yet.');
   if (board.isHidden)
     return t(
-      'They are playing in $1 mode, and this permit does not open that board. You will see the next board that it opens.',
+      'They are playing in {0} mode, and this permit does not open that board. You will see the next board that it opens.',
       MODE_NAMES[board.mode],
     );
-  return t('$1: $2', MODE_NAMES[board.mode], boardSummary(board));
+  return t('{0}: {1}', MODE_NAMES[board.mode], boardSummary(board));
 }
 
 /** Follows the board that a received permit's issuer is playing, live and read-only. */
@@ -37,7 +37,7 @@ export function SpectateDialog({ permit, onClose }: { permit: ListedPermit; onCl
   }, [error]);
   return (
     <Dialog
-      title={t('Watching $1', shortAddress(permit.issuer))}
+      title={t('Watching {0}', shortAddress(permit.issuer))}
       description={t('The board that they last played on, as they play it. You see what they see, and not the word.')}
       onClose={onClose}
     >

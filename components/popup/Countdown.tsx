@@ -10,7 +10,7 @@ export function Countdown({ view }: { view: OpenView }): ReactNode {
   const now = useChainTime(view);
   return (
     <span className="countdown">
-      <RichText text={t('Next Daily in *$1*', formatCountdown(endOfDay(dayOf(now)) - now))} />
+      <RichText text={t('Next Daily in *{0}*', formatCountdown(endOfDay(dayOf(now)) - now))} />
     </span>
   );
 }

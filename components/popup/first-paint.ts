@@ -1,4 +1,5 @@
 import type { GameView } from '../../lib/background/view/view';
+import { t } from '../../lib/base/translate';
 import type { ScoredRow } from '../../lib/game/colours';
 import { MAX_GUESSES, WORD_LENGTH } from '../../lib/game/word';
 import { tileLabel } from '../common/board/tile-label';
@@ -30,12 +31,12 @@ function rowOf(row: ScoredRow | undefined): HTMLElement {
 
 /**
  * Draws a game's board, or an empty one, and resolves once it is on the screen. Loading React takes longer than all the
- * rest of opening the popup, so it comes second, and replaces this. `label` is the board's name for a screen reader.
+ * rest of opening the popup, so it comes second, and replaces this.
  */
-export async function paintBoard(game: GameView | null, label: string): Promise<void> {
+export async function paintBoard(game: GameView | null): Promise<void> {
   if (document.hidden) return;
   const rows = Array.from({ length: MAX_GUESSES }, (_, index) => rowOf(game?.rows[index]));
-  const board = element('fieldset', { class: 'board', 'aria-label': label, 'aria-busy': 'true' }, ...rows);
+  const board = element('fieldset', { class: 'board', 'aria-label': t('Board'), 'aria-busy': 'true' }, ...rows);
   const play = document.querySelector('.play');
   // The rivals' room is kept from the start, so that the board stays still when they are drawn.
   play?.classList.toggle('racing', Boolean(game?.race));

@@ -23,7 +23,7 @@ function RacerBoard({ racer, word, own }: Omit<Props, 'racers'> & { racer: Racer
   if (!word || racer.shown.length === 0)
     return <p className="unshown">{racer.rowCount === 0 ? t('No guess') : t('Board not shown')}</p>;
   const rows = racer.shown.map((guess) => ({ word: guess, colours: score(word, guess) }));
-  return <Board rows={rows} label={t('Guesses of $1', fullName(racer))} />;
+  return <Board rows={rows} label={t('Guesses of {0}', fullName(racer))} />;
 }
 
 /** The end of a race: the racers from first to last, each with the board that they have shown. */
@@ -36,7 +36,7 @@ export default function Ranking({ racers, word, own }: Props): ReactNode {
           <li key={racer.player} aria-current={racer.player === own.address || undefined}>
             <p className="standing">
               {racer.win && <b>{placeName(racer.win.place)} </b>}
-              {racer.win ? t('$1/$2', racer.win.guesses, MAX_GUESSES) : t('Not solved')}
+              {racer.win ? t('{0}/{1}', racer.win.guesses, MAX_GUESSES) : t('Not solved')}
             </p>
             <RacerName racer={racer} />
             <RacerBoard racer={racer} word={word} own={own} />

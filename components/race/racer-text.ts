@@ -12,8 +12,8 @@ export const fullName = ({ name, tag }: Racer): string => (tag ? `${name} ${tag}
 
 /** Says how far a racer has got, such as `2 of 6 rows`. */
 export function progressText({ rowCount, isFinished, win }: Racer): string {
-  if (win) return t('solved in $1', win.guesses);
+  if (win) return t('solved in {0}', win.guesses);
   return isFinished
-    ? t('finished after $1 of $2 rows', rowCount, MAX_GUESSES)
-    : t('$1 of $2 rows', rowCount, MAX_GUESSES);
+    ? t('finished after {0} of {1} rows', rowCount, MAX_GUESSES)
+    : t('{0} of {1} rows', rowCount, MAX_GUESSES);
 }

@@ -62,7 +62,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
         {entries.map(({ key, type, value }, index) => (
           <div key={key} className="line">
             <SelectField
-              label={t('Type $1', index + 1)}
+              label={t('Type {0}', index + 1)}
               value={type}
               onChange={(event) => edit(key, { type: event.target.value as FheType })}
             >
@@ -71,14 +71,14 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
               ))}
             </SelectField>
             <Field
-              label={t('Value $1', index + 1)}
+              label={t('Value {0}', index + 1)}
               value={value}
               placeholder={PLACEHOLDERS[type] ?? t('42 or 0x2a')}
               onChange={(event) => edit(key, { value: event.target.value })}
             />
             <Button
               look="icon"
-              aria-label={t('Remove value $1', index + 1)}
+              aria-label={t('Remove value {0}', index + 1)}
               disabled={entries.length === 1}
               onClick={() => replaceEntries(entries.filter((entry) => entry.key !== key))}
             >
@@ -95,7 +95,7 @@ export function EncryptTool({ view }: { view: OpenView }): ReactNode {
             {t('Add a value')}
           </Button>
           <span className={bits > MAX_PROOF_BITS ? 'badge revoked' : 'muted'}>
-            {t('$1 of 2,048 bits', bits.toLocaleString('en'))}
+            {t('{0} of 2,048 bits', bits.toLocaleString('en'))}
           </span>
         </div>
         <EncryptionProgress status={prover.status} />

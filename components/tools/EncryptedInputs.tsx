@@ -23,8 +23,8 @@ export function EncryptedInputs({ account, contract, inputs }: ResultOf<'encrypt
         <RichText
           text={
             contract
-              ? t('They work only for `$1` in the contract `$2`, on this network.', account, contract)
-              : t('Each works only in a transaction from `$1`, on this network.', account)
+              ? t('They work only for `{0}` in the contract `{1}`, on this network.', account, contract)
+              : t('Each works only in a transaction from `{0}`, on this network.', account)
           }
         />
       </p>
@@ -39,8 +39,8 @@ export function EncryptedInputs({ account, contract, inputs }: ResultOf<'encrypt
         const text = input[format];
         return (
           <div key={input.json} className="line">
-            <TextField label={t('Argument $1: $2', index + 1, input.type)} rows={3} value={text} readOnly />
-            <CopyButton text={text} label={t('Copy $1', index + 1)} />
+            <TextField label={t('Argument {0}: {1}', index + 1, input.type)} rows={3} value={text} readOnly />
+            <CopyButton text={text} label={t('Copy {0}', index + 1)} />
           </div>
         );
       })}

@@ -36,8 +36,8 @@ export class DialogSteps implements WaitingSteps {
   async report({ step, action, limit }: SpendingQuestion, isDone: boolean): Promise<void> {
     const title = STEP_TITLES[action];
     const notice = isDone
-      ? t('$1 waited above your limit for $2, and has now gone through.', title, limit)
-      : t('$1 waited above your limit for $2, and has not gone through. Try it again.', title, limit);
+      ? t('{0} waited above your limit for {1}, and has now gone through.', title, limit)
+      : t('{0} waited above your limit for {1}, and has not gone through. Try it again.', title, limit);
     const noting = this.#vault.update((state) => {
       const isAgreed = currentData(state).spending.entries.some((entry) => entry.step === step && entry.isApproved);
       if (!isDone || !isAgreed) addNotice(state, notice);

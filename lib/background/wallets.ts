@@ -77,7 +77,7 @@ export class Wallets {
       selectMetaMaskAccount(currentData(state).accounts, selected, extensionId);
       addNotice(
         state,
-        t('MetaMask changed account, so you now play as $1. Each account keeps its own game.', shortAddress(selected)),
+        t('MetaMask changed account, so you now play as {0}. Each account keeps its own game.', shortAddress(selected)),
       );
     });
     this.#dependencies.wake();

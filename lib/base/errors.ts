@@ -21,7 +21,7 @@ export class OperatorError extends ExplainedError {
 
   /** `fault` says what is wrong, in whole sentences. */
   constructor(fault: string, options?: ErrorOptions) {
-    super(t("$1 Only the network's operator can mend this, so tell them.", fault), options);
+    super(t("{0} Only the network's operator can mend this, so tell them.", fault), options);
   }
 }
 

@@ -1,24 +1,32 @@
-import { messageKey } from './message-key';
+import { setupI18n } from '@lingui/core';
+import { compileMessage } from '@lingui/message-utils/compileMessage';
 
-/**
- * Chrome and Firefox both offer their extension API as `chrome`. A worker and the offscreen document lack `i18n`, so
- * they get the English text.
- */
-declare const chrome: { i18n?: { getMessage(key: string, substitutions: string[]): string } };
+/** A language's messages, each under its English text. `npm run generate` lists those in `locales/generated/en.json`. */
+export type Catalogue = Record<string, string>;
 
-/** Node has no `chrome`, and the build defines a stand-in for it that throws, so the protocol is checked too. */
-const isInExtension = (): boolean =>
-  typeof chrome !== 'undefined' && globalThis.location?.protocol.endsWith('-extension:');
+/** The translations, by language. A message that one lacks is shown in English. */
+const CATALOGUES: Record<string, Catalogue> = { en: {} };
 
-/**
- * Interface text, through the browser's i18n messages. `english` must be a literal, so that
- * `npm run generate` can collect it. `$1` to `$9` stand for the values, which are only ever text.
- */
-export function t(english: string, ...values: (string | number | bigint)[]): string {
-  // The browser's own substitution is skipped: it would also act on a `$` within a value.
-  const markers = values.map((_, index) => `\u{e000}${index + 1}`);
-  const translated = isInExtension() && chrome.i18n?.getMessage(messageKey(english), markers);
-  return (translated || english).replace(/[$\u{e000}]([1-9])/gu, (found, position) =>
-    String(values[position - 1] ?? found),
-  );
+/** Lingui would decode an escape such as `\x41` in a value, so this stands in for a value's backslashes meanwhile. */
+const BACKSLASH = '\u{e000}';
+
+type Translate = (english: string, ...values: (string | number | bigint)[]) => string;
+
+/** Creates a {@link t} for the first of a reader's languages that has a catalogue. */
+export function createTranslator(catalogues: Record<string, Catalogue>, preferred: readonly string[]): Translate {
+  const locale = preferred.map((tag) => tag.replace(/-.*/, '')).find((language) => Object.hasOwn(catalogues, language));
+  const i18n = setupI18n({ locale: locale ?? 'en', messages: catalogues }).setMessagesCompiler(compileMessage);
+  return (english, ...values) => {
+    const guarded = values.map((value) => (typeof value === 'string' ? value.replaceAll('\\', BACKSLASH) : value));
+    return i18n._(english, { ...guarded }).replaceAll(BACKSLASH, '\\');
+  };
 }
+
+/**
+ * Interface text, as an ICU message. `english` must be a literal, so that `npm run generate` can collect it. `{0}` stands
+ * for the first value, which is only ever text.
+ *
+ * @example
+ * t('{0, plural, one {# empty seat} other {# empty seats}}', 3);
+ */
+export const t: Translate = createTranslator(CATALOGUES, globalThis.navigator?.languages ?? []);

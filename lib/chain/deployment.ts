@@ -64,7 +64,7 @@ export const isOutdated = ({ version }: Pick<Deployment, 'version'>): boolean =>
 export const outdatedMessage = ({ name, tier }: Pick<Deployment, 'name' | 'tier'>): string =>
   tier
     ? t('The devnet that is running is from before the update. Stop it, and start it again.')
-    : t('"$1" has contracts from before the update, so no game can start. Its operator must deploy again.', name);
+    : t('"{0}" has contracts from before the update, so no game can start. Its operator must deploy again.', name);
 
 /** Throws for a deployment with earlier contracts. */
 export function checkIsCurrent(deployment: Deployment): void {

@@ -46,6 +46,6 @@ export function describeError(error: unknown): string {
   const lockout = explainLockout(error);
   if (lockout) return lockout;
   const revert = revertName(error);
-  if (revert) return t('The contract refused the transaction ($1). Try again.', revert);
-  return t('Something went wrong ($1). Try again.', safeDetailOf(error).replace(/\.$/, ''));
+  if (revert) return t('The contract refused the transaction ({0}). Try again.', revert);
+  return t('Something went wrong ({0}). Try again.', safeDetailOf(error).replace(/\.$/, ''));
 }

@@ -13,7 +13,7 @@ import { RPC_ADVICE } from './advice';
 
 /** A player with ETH needs no sponsor, so whatever is wrong with one is only a warning. */
 export const sponsorWarning = (problem: string): CheckResult =>
-  warning(t('$1 Until its operator mends that, players need ETH.', problem));
+  warning(t('{0} Until its operator mends that, players need ETH.', problem));
 
 /** Checks that the sponsor's bundler serves this chain and EntryPoint 0.8, and that its price can be known. */
 export function bundlerCheck(sponsor: Sponsor): Check {
@@ -34,11 +34,13 @@ export function bundlerCheck(sponsor: Sponsor): Check {
 
       const [chainId, entryPoints, { fees }] = answers;
       if (chainId !== deployment.chainId)
-        return sponsorWarning(t('The bundler serves chain $1, not chain $2.', chainId, deployment.chainId));
+        return sponsorWarning(t('The bundler serves chain {0}, not chain {1}.', chainId, deployment.chainId));
       if (!entryPoints.some((address) => isAddressEqual(address, ENTRY_POINT.address)))
         return sponsorWarning(t('The bundler does not serve EntryPoint 0.8.'));
       if (fees)
-        return ok(t('It serves EntryPoint 0.8, and asks for a tip of $1 gwei.', formatGwei(fees.maxPriorityFeePerGas)));
+        return ok(
+          t('It serves EntryPoint 0.8, and asks for a tip of {0} gwei.', formatGwei(fees.maxPriorityFeePerGas)),
+        );
       return (await readFees(reader)).maxPriorityFeePerGas > 0n
         ? ok(t("It serves EntryPoint 0.8. It names no price, so it is offered twice the node's."))
         : sponsorWarning(

@@ -37,10 +37,12 @@ export const rpcCheck: Check = {
     const ids = answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : []));
     const other = ids.find((chainId) => chainId !== deployment.chainId);
     if (other !== undefined)
-      return failed(t('The RPC URL serves chain $1, not chain $2. Use a URL for chain $2.', other, deployment.chainId));
+      return failed(
+        t('The RPC URL serves chain {0}, not chain {1}. Use a URL for chain {1}.', other, deployment.chainId),
+      );
     if (ids.length === 0 && answers[0]?.status === 'rejected') throw answers[0].reason;
-    const found = t('Chain $1, at block $2.', deployment.chainId, String(await reader.getBlockNumber()));
-    return ok(answers.length > 1 ? t('$1 $2 of its $3 nodes answer.', found, ids.length, answers.length) : found);
+    const found = t('Chain {0}, at block {1}.', deployment.chainId, String(await reader.getBlockNumber()));
+    return ok(answers.length > 1 ? t('{0} {1} of its {2} nodes answer.', found, ids.length, answers.length) : found);
   },
 };
 
@@ -58,10 +60,10 @@ export const balanceCheck: Check = {
     const draw = await simulateDraw(network).catch(() => undefined);
     const needed = price * (draw?.gas ?? BigInt((await readGasFigures(network)).start));
     return balance > needed || network.deployment.sponsor
-      ? ok(t('$1 has $2 ETH.', account, roundedEther(balance)))
+      ? ok(t('{0} has {1} ETH.', account, roundedEther(balance)))
       : warning(
           t(
-            '$1 has $2 ETH, and starting a game needs $3. Send it some.',
+            '{0} has {1} ETH, and starting a game needs {2}. Send it some.',
             account,
             roundedEther(balance),
             roundedEther(needed),
@@ -81,7 +83,7 @@ export const contractsCheck: Check = {
     for (const name of ['factory', 'answerTable', 'permitRevoker'] as const) {
       const address = deployment.contracts[name];
       if (!(await reader.getCode({ address })))
-        return failed(t('There is no $1 contract at $2. If the chain was reset, deploy again.', name, address));
+        return failed(t('There is no {0} contract at {1}. If the chain was reset, deploy again.', name, address));
     }
     const factory = factoryOf(network);
     const [answers, relayer, firstDay] = await Promise.all([
@@ -100,7 +102,7 @@ export const contractsCheck: Check = {
         ),
       );
     const { length } = await readAnswers(network);
-    return ok(t('The factory is at $1, with the published $2 answers and dictionary.', factory.address, length));
+    return ok(t('The factory is at {0}, with the published {1} answers and dictionary.', factory.address, length));
   },
 };
 
@@ -125,10 +127,10 @@ export const drawCheck: Check = {
   async run({ network }) {
     try {
       const { gas } = await simulateDraw(network);
-      return ok(t('A simulated draw takes $1 gas, and fits in a transaction.', gas));
+      return ok(t('A simulated draw takes {0} gas, and fits in a transaction.', gas));
     } catch (error) {
       if (isRpcOutage(error)) throw error;
-      if (!(error instanceof DrawTooLargeError)) return failed(t('A simulated draw fails. $1', describeError(error)));
+      if (!(error instanceof DrawTooLargeError)) return failed(t('A simulated draw fails. {0}', describeError(error)));
       return failed(
         t(
           'A draw takes more gas than this chain allows in one transaction, so no Solo or Daily game can start. Deploy with the leanest circuits, or use another chain.',
@@ -155,7 +157,7 @@ export const relayerCheck: Check = {
       readGasFigures(network),
     ]);
     if (balance <= BigInt(MIN_RELAYER_WORDS * figures.word) * price)
-      return warning(t('The relayer $1 has only $2 ETH. Send it some.', relayer, roundedEther(balance)));
+      return warning(t('The relayer {0} has only {1} ETH. Send it some.', relayer, roundedEther(balance)));
 
     const end = await countRelayedGames(network);
     const recent: Address[] = [];
@@ -163,15 +165,15 @@ export const relayerCheck: Check = {
       recent.push(...games.map(({ address }) => address));
     const newestFirst = await Promise.all(recent.toReversed().map((game) => readGame(network, game)));
     for (const { address, word, createdAt } of newestFirst) {
-      if (word) return ok(t('The relayer $1 has funds, and served the last game that was due.', relayer));
+      if (word) return ok(t('The relayer {0} has funds, and served the last game that was due.', relayer));
       if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
         return warning(
           t(
-            'The relayer has left the game $1 unanswered. Its operator should start it with "npm run relayer".',
+            'The relayer has left the game {0} unanswered. Its operator should start it with "npm run relayer".',
             address,
           ),
         );
     }
-    return ok(t('The relayer $1 has funds. No recent game shows whether it is running.', relayer));
+    return ok(t('The relayer {0} has funds. No recent game shows whether it is running.', relayer));
   },
 };

@@ -13,7 +13,7 @@ export const poolCheck: Check = {
     const { pool, wordsInStock, next } = await readSupply(network);
     const abandoned = await findAbandonedGames(network, pool);
     const found = t(
-      '$1 of $2 decks are free, and $3 can be recovered. Words in stock: $4.',
+      '{0} of {1} decks are free, and {2} can be recovered. Words in stock: {3}.',
       pool.free,
       pool.decks,
       abandoned.length,
@@ -21,7 +21,7 @@ export const poolCheck: Check = {
     );
     if (next !== 'draw' || abandoned.length > 0) return ok(found);
     return warning(
-      t('$1 The next game pays for a plain draw. The operator can add decks with "npm run stock".', found),
+      t('{0} The next game pays for a plain draw. The operator can add decks with "npm run stock".', found),
     );
   },
 };

@@ -26,7 +26,7 @@ export const VERIFIED: Provenance = {
 /** The verdict when one contract does not match. */
 export function refusal(part: Part): Provenance {
   const detail = t(
-    "This network's $1 contract is not FHEordle's own, so it could give words away. Use another network, or update FHEordle.",
+    "This network's {0} contract is not FHEordle's own, so it could give words away. Use another network, or update FHEordle.",
     PART_NAMES[part],
   );
   return { status: 'refused', detail };

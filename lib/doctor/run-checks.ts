@@ -80,7 +80,7 @@ export async function runChecks({ deployment, account, prove, site, onFinding }:
   for (const { id, title, needs, advice, run } of Object.values(checksFor(network, site))) {
     const unmetNeed = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
     const result = unmetNeed
-      ? skipped(t('It needs "$1" to pass.', unmetNeed.title))
+      ? skipped(t('It needs "{0}" to pass.', unmetNeed.title))
       : await run(context).catch((error: unknown) => failureFrom(error, advice));
     const finding = { id, title, ...result };
     findings.push(finding);

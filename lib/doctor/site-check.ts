@@ -77,10 +77,10 @@ export function siteCheck(site: string): Check<FheNetwork> {
         // A server that is down is left to the other checks, which know whether the game can do without it.
         if (!(await accepts(request, origin).catch(() => true))) refusing.add(new URL(request.url).origin);
       }
-      if (refusing.size === 0) return ok(t('No node or service refuses requests from $1.', origin));
+      if (refusing.size === 0) return ok(t('No node or service refuses requests from {0}.', origin));
       return failed(
         t(
-          "Requests from $1 are refused by $2. Allow that origin in each provider's settings, or use a URL that allows it.",
+          "Requests from {0} are refused by {1}. Allow that origin in each provider's settings, or use a URL that allows it.",
           origin,
           [...refusing].join(', '),
         ),

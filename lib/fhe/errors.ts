@@ -11,7 +11,7 @@ export class DecryptionRefusedError extends ExplainedError {
   readonly blamesPermit: boolean;
 
   constructor(reason: string, { blamesPermit, cause }: { blamesPermit: boolean; cause: unknown }) {
-    super(t('The decryption service refused. $1', reason), { cause });
+    super(t('The decryption service refused. {0}', reason), { cause });
     this.blamesPermit = blamesPermit;
   }
 }
@@ -21,7 +21,7 @@ export class NotComputedError extends UnreachableError {
   override name = 'NotComputedError';
 
   constructor(timeoutMs: number) {
-    super(t('The FHE network has not seen or computed this value after $1 s.', timeoutMs / 1000));
+    super(t('The FHE network has not seen or computed this value after {0} s.', timeoutMs / 1000));
   }
 }
 
@@ -47,7 +47,7 @@ export class MissingRouteError extends UnreachableError {
   override name = 'MissingRouteError';
 
   constructor(route: string) {
-    super(t('The FHE service answers 404 for $1. Its URL is wrong, or it runs another version of the host.', route));
+    super(t('The FHE service answers 404 for {0}. Its URL is wrong, or it runs another version of the host.', route));
   }
 }
 

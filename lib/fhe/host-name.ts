@@ -31,7 +31,7 @@ export function hostNameOf({ host = IMPLIED_HOST }: { host?: string }): HostName
   if (isHostName(host)) return host;
   throw new UnknownHostError(
     t(
-      'This network runs the FHE host "$1", which this version of FHEordle does not know. Update FHEordle.',
+      'This network runs the FHE host "{0}", which this version of FHEordle does not know. Update FHEordle.',
       sanitizeName(host, '?'),
     ),
   );

@@ -65,7 +65,7 @@ export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodTy
   if (hostOfOffer(outline) !== host)
     throw new ExplainedError(
       t(
-        'This permit is in the form of the FHE host $1, and this network runs $2. Ask for one that was made here.',
+        'This permit is in the form of the FHE host {0}, and this network runs {1}. Ask for one that was made here.',
         hostOfOffer(outline),
         host,
       ),
@@ -76,7 +76,7 @@ export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodTy
     FIELD_NAMES.find(([pattern]) => pattern.test(String(field)))?.[1] ?? t('network');
   const fields = new Set(error.issues.map(({ path }) => nameOf(path[0])));
   throw new ExplainedError(
-    t('This permit is damaged: it has no valid $1. Ask for it again.', [...fields].join(' or ')),
+    t('This permit is damaged: it has no valid {0}. Ask for it again.', [...fields].join(' or ')),
   );
 }
 
@@ -84,9 +84,9 @@ export function parseOffer<Fields>(text: string, host: HostName, schema: z.ZodTy
 export function wrongNetworkError({ name, chainId: ours }: Deployment, chainId: number): ExplainedError {
   const theirs =
     chainId === ours
-      ? t('another copy of chain $1, such as an earlier run of the devnet', chainId)
-      : t('chain $1', chainId);
+      ? t('another copy of chain {0}, such as an earlier run of the devnet', chainId)
+      : t('chain {0}', chainId);
   return new ExplainedError(
-    t('This permit is for another network: $1. You are on $2. Ask for one that was made there.', theirs, name),
+    t('This permit is for another network: {0}. You are on {1}. Ask for one that was made there.', theirs, name),
   );
 }

@@ -16,5 +16,5 @@ export async function probeService(url: string, probe: Probe): Promise<void> {
   await response?.body?.cancel();
   if (response?.status === 404) throw new MissingRouteError(route);
   if (!response || response.status > 501)
-    throw new UnreachableError(t('The FHE service for $1 is not answering.', route));
+    throw new UnreachableError(t('The FHE service for {0} is not answering.', route));
 }

@@ -15,19 +15,19 @@ export interface TypedText {
 function parseValue({ type, value }: TypedText, position: number): bigint {
   const text = cleanPasted(value).toLowerCase();
   if (type === 'bool') {
-    if (!/^(true|false|1|0)$/.test(text)) throw new ExplainedError(t('Value $1 must be true or false.', position + 1));
+    if (!/^(true|false|1|0)$/.test(text)) throw new ExplainedError(t('Value {0} must be true or false.', position + 1));
     return text === 'true' || text === '1' ? 1n : 0n;
   }
   if (type === 'address' && !/^0x[0-9a-f]{40}$/.test(text))
-    throw new ExplainedError(t('Value $1 must be an address: 0x and 40 hexadecimal digits.', position + 1));
+    throw new ExplainedError(t('Value {0} must be an address: 0x and 40 hexadecimal digits.', position + 1));
   if (type === 'address' && !passesChecksum(cleanPasted(value)))
     throw new ExplainedError(
-      t('Value $1 has a slip in it: its capitals do not match its checksum. Copy it again.', position + 1),
+      t('Value {0} has a slip in it: its capitals do not match its checksum. Copy it again.', position + 1),
     );
   const largest = 2n ** BigInt(FHE_TYPES[type].bits) - 1n;
   if (!/^(\d+|0x[0-9a-f]+)$/.test(text) || BigInt(text) > largest)
     throw new ExplainedError(
-      t('Value $1 must be a whole number from 0 to $2, with no separators.', position + 1, largest),
+      t('Value {0} must be a whole number from 0 to {1}, with no separators.', position + 1, largest),
     );
   return BigInt(text);
 }
@@ -37,7 +37,7 @@ export function parseValues(values: readonly TypedText[]): TypedText[] {
   if (totalBits(values) > MAX_PROOF_BITS) {
     throw new ExplainedError(
       t(
-        'These values take $1 bits, and one proof covers $2. Encrypt them in two goes.',
+        'These values take {0} bits, and one proof covers {1}. Encrypt them in two goes.',
         totalBits(values),
         MAX_PROOF_BITS,
       ),

@@ -60,8 +60,8 @@ export function readDeployment(text: string): Deployment {
   const fields = error.issues.map(({ path }) => path.join('.')).join(', ');
   throw new ExplainedError(
     error.issues.every(({ code }) => code === 'custom')
-      ? t('An address in this deployment file fails its checksum, at $1. Ask its operator for a new copy.', fields)
-      : t('This deployment file is damaged, at $1. Ask its operator for a new copy.', fields),
+      ? t('An address in this deployment file fails its checksum, at {0}. Ask its operator for a new copy.', fields)
+      : t('This deployment file is damaged, at {0}. Ask its operator for a new copy.', fields),
   );
 }
 
@@ -71,5 +71,5 @@ export function parseDeploymentFile(text: string): Deployment {
   if (name.includes('\ufffd'))
     throw new ExplainedError(t('The name in this deployment file is garbled. Ask its operator for a new copy.'));
   // Only a devnet has a tier, so a file's claim to one is dropped.
-  return { ...rest, name: sanitizeName(name, t('Chain $1', rest.chainId)), ...checkNetworkUrls(rest), tier: null };
+  return { ...rest, name: sanitizeName(name, t('Chain {0}', rest.chainId)), ...checkNetworkUrls(rest), tier: null };
 }

@@ -46,7 +46,7 @@ export async function describeDeployment({ factory, permitRevoker, ...given }: D
     throw new ExplainedError(
       isRpcOutage(cause)
         ? t('The RPC URL does not answer. Check it, and your connection.')
-        : t('That chain has no FHEordle factory at $1, or no FHE host. Check the address and the RPC URL.', factory),
+        : t('That chain has no FHEordle factory at {0}, or no FHE host. Check the address and the RPC URL.', factory),
       { cause },
     );
   }

@@ -98,7 +98,7 @@ export function writeInvitation(deployment: Deployment, code: string): string {
   const { site, tier } = deployment;
   const opening = site
     ? [t('Can you find my word? Tap to play:'), challengeLink(site, code), FOR_THE_EXTENSION]
-    : [t('Can you find my word? In FHEordle, paste all of this under Challenge. Code $1', code)];
+    : [t('Can you find my word? In FHEordle, paste all of this under Challenge. Code {0}', code)];
   return [...opening, ...(tier ? [] : [writePart(CHALLENGE_VERSION, outlineOf(deployment))])].join('\n');
 }
 
@@ -167,7 +167,7 @@ export function secretFor(
   if (race && race.of !== networkFingerprint(deployment))
     throw new ExplainedError(
       t(
-        'This race is on another network, or from before a reset. You are on $1. Ask for one that was started there.',
+        'This race is on another network, or from before a reset. You are on {0}. Ask for one that was started there.',
         deployment.name,
       ),
     );
@@ -202,7 +202,7 @@ export function readInvitation(text: string, known: readonly Deployment[] = []):
   const services = ['rpc', ...Object.keys(hostOf(outline).services)];
   const urls = { rpc: '', ...Object.fromEntries(services.map((name) => [name, outline.urls[name] ?? ''])) };
   const { chainId, factory } = outline;
-  const named = { name: sanitizeName(outline.name, t('Chain $1', chainId)), chainId, contracts: { factory } };
+  const named = { name: sanitizeName(outline.name, t('Chain {0}', chainId)), chainId, contracts: { factory } };
   // A code that is missing, or from elsewhere, is found out before the player is asked anything.
   if (race) secretFor(named, { race });
   else findChallengeCode(named, message);

@@ -62,7 +62,7 @@ export function checkAgreed(change: UrlChange | null, agreed: readonly UrlChange
   if (!change || isAgreed(change, agreed)) return;
   throw new ExplainedError(
     t(
-      'This would give "$1" other URLs than you agreed to, so nothing was changed. Start again, and compare the old URLs with the new.',
+      'This would give "{0}" other URLs than you agreed to, so nothing was changed. Start again, and compare the old URLs with the new.',
       change.name,
     ),
   );

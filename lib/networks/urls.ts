@@ -22,7 +22,7 @@ function checkUrl(name: string, pasted: string): string {
   const url = cleanPasted(pasted);
   if (isSafeUrl(url)) return url;
   throw new ExplainedError(
-    t('The $1 URL must start with https://, or http:// for this machine, and hold no password.', name),
+    t('The {0} URL must start with https://, or http:// for this machine, and hold no password.', name),
   );
 }
 

@@ -17,7 +17,9 @@ export class DamagedBackupError extends ExplainedError {
 
   constructor() {
     super(
-      t('This backup is damaged or cut short, so nothing was restored. Try another copy, from its { to its last }.'),
+      t(
+        "This backup is damaged or cut short, so nothing was restored. Try another copy, from its '{' to its last '}'.",
+      ),
     );
   }
 }

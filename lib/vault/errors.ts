@@ -35,6 +35,6 @@ export class TooNewError extends ExplainedError {
   override name = 'TooNewError';
 
   constructor(what: string) {
-    super(t('$1 was saved by a newer FHEordle. Update FHEordle to open it. Nothing was changed.', what));
+    super(t('{0} was saved by a newer FHEordle. Update FHEordle to open it. Nothing was changed.', what));
   }
 }

@@ -163,7 +163,7 @@ export class Vault<State extends object> implements Store<State> {
       layout.notify(
         state,
         t(
-          'Part of your saved data ($1) could not be read. The rest is intact, and the unreadable data is kept, under Settings.',
+          'Part of your saved data ({0}) could not be read. The rest is intact, and the unreadable data is kept, under Settings.',
           damaged.join(', '),
         ),
       );

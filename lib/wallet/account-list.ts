@@ -23,7 +23,7 @@ function removedAt({ removed }: Accounts, address: Address): PlayAccount {
 /** Lists a play account. If it was removed earlier, it comes back as it was. */
 export function listAccount(accounts: Accounts, account: PlayAccount): void {
   const duplicate = accounts.list.find(hasAddress(account.address));
-  if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "$1".', duplicate.name));
+  if (duplicate) throw new ExplainedError(t('This key\'s account is already here, as "{0}".', duplicate.name));
   accounts.list.push(accounts.removed?.find(hasAddress(account.address)) ?? account);
   dropRemoved(accounts, account.address);
 }
@@ -45,7 +45,7 @@ export function bringBack(accounts: Accounts, address: Address): void {
 export function eraseRemoved(accounts: Accounts, address: Address, typedName: string): void {
   const { name } = removedAt(accounts, address);
   if (typedName.trim() !== name)
-    throw new ExplainedError(t('To erase this key, type "$1". Nothing was changed.', name));
+    throw new ExplainedError(t('To erase this key, type "{0}". Nothing was changed.', name));
   dropRemoved(accounts, address);
 }
 
@@ -53,7 +53,7 @@ export function eraseRemoved(accounts: Accounts, address: Address, typedName: st
 export function mergeAccounts(accounts: Accounts, backup: Accounts): void {
   const renamed = <Kind extends Account>(account: Kind): Kind =>
     everyAccount(accounts).some(({ name, address }) => name === account.name && address !== account.address)
-      ? { ...account, name: t('$1 (restored)', account.name) }
+      ? { ...account, name: t('{0} (restored)', account.name) }
       : account;
   for (const account of backup.list.filter(({ address }) => !accounts.list.some(hasAddress(address)))) {
     if (account.kind === 'play') listAccount(accounts, renamed(account));

@@ -62,7 +62,8 @@ export function activeAccount({ list, active }: Accounts): Account | undefined {
 /** The account with this address. Throws if the extension has none. */
 export function accountAt({ list }: Accounts, address: Address): Account {
   const account = list.find((candidate) => candidate.address === address);
-  if (!account) throw new ExplainedError(t('The account $1 is not in FHEordle. Add it under Settings first.', address));
+  if (!account)
+    throw new ExplainedError(t('The account {0} is not in FHEordle. Add it under Settings first.', address));
   return account;
 }
 

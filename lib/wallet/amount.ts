@@ -16,13 +16,13 @@ export function parseAmount(text: string, unit: Unit = 'ETH'): bigint {
   const [, whole = '', fraction = ''] = /^(\d*)(?:[.,](\d*))?$/.exec(bare) ?? [];
   // NFKC also turns a superscript or a circled number into digits, which nobody means as one.
   if (whole + fraction === '' || /\p{No}/u.test(text))
-    throw new ExplainedError(t('Enter an amount of $1 such as 0.01 or 0,01, with no other separator.', unit));
+    throw new ExplainedError(t('Enter an amount of {0} such as 0.01 or 0,01, with no other separator.', unit));
   if (unambiguous(bare) !== bare)
     throw new ExplainedError(
-      t('$1 can be read in two ways. Write $2, or $3.', bare, whole + fraction, unambiguous(bare)),
+      t('{0} can be read in two ways. Write {1}, or {2}.', bare, whole + fraction, unambiguous(bare)),
     );
   if (fraction.length > DECIMALS[unit])
-    throw new ExplainedError(t('An amount of $1 has at most $2 decimals. Shorten it.', unit, DECIMALS[unit]));
+    throw new ExplainedError(t('An amount of {0} has at most {1} decimals. Shorten it.', unit, DECIMALS[unit]));
   const wei = parseUnits(`${whole || 0}.${fraction || 0}`, DECIMALS[unit]);
   if (wei === 0n) throw new ExplainedError(t('Enter an amount above 0.'));
   return wei;

@@ -92,20 +92,20 @@ export function whyOverLimit(
 ): Pick<SpendingQuestion, 'limit' | 'reason'> | undefined {
   if (tip > BigInt(limits.tip)) {
     const most = formatAmount(BigInt(limits.tip), 'gwei');
-    const reason = t('The node asks for a tip of $1 gwei, and your limit is $2.', formatGwei(roundUp(tip)), most);
+    const reason = t('The node asks for a tip of {0} gwei, and your limit is {1}.', formatGwei(roundUp(tip)), most);
     return { limit: t('a tip'), reason };
   }
   if (spent.step + cost > BigInt(limits.step)) {
     const most = formatAmount(BigInt(limits.step));
     const reason =
       spent.step > 0n
-        ? t('With its earlier tries, this is above your limit for one step, which is $1 ETH.', most)
-        : t('Your limit for one step is $1 ETH.', most);
+        ? t('With its earlier tries, this is above your limit for one step, which is {0} ETH.', most)
+        : t('Your limit for one step is {0} ETH.', most);
     return { limit: t('one step'), reason };
   }
   if (spent.day + cost > BigInt(limits.day)) {
     const reason = t(
-      'Your limit for a day is $1 ETH, and up to $2 has been spent in the last 24 hours.',
+      'Your limit for a day is {0} ETH, and up to {1} has been spent in the last 24 hours.',
       formatAmount(BigInt(limits.day)),
       formatEther(roundUp(spent.day)),
     );

@@ -68,7 +68,7 @@ export async function metaMaskWallet(provider: Provider, deployment: Deployment,
   if (!(await unlockedAccounts(client, () => true)).includes(account)) {
     throw new ExplainedError(
       t(
-        'MetaMask is on another account. Select $1 there or, under Settings, connect it again. Then try again.',
+        'MetaMask is on another account. Select {0} there or, under Settings, connect it again. Then try again.',
         shortAddress(account),
       ),
     );

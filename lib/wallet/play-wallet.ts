@@ -33,7 +33,7 @@ interface PlayWalletOptions {
 }
 
 function refuse(what: string): never {
-  throw new ExplainedError(t('FHEordle refused to sign $1. Check this network under Settings.', what));
+  throw new ExplainedError(t('FHEordle refused to sign {0}. Check this network under Settings.', what));
 }
 
 function chainIdOf(request: SignRequest): number {

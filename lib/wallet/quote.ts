@@ -77,10 +77,10 @@ export async function quotePayment({ reader, deployment }: Network, order: Payme
   const fees = replaces ? outbid(suggested, feesOf(replaces)) : suggested;
   const fee = gas * fees.maxFeePerGas + dataFee;
   if (balance <= fee)
-    throw new ExplainedError(t('This account has less than the fee, which is $1 ETH.', formatAmount(fee)));
+    throw new ExplainedError(t('This account has less than the fee, which is {0} ETH.', formatAmount(fee)));
   const value = amount === 'all' ? balance - fee : amount;
   if (value + fee > balance)
-    throw new ExplainedError(t('After the fee, this account can send at most $1 ETH.', formatAmount(balance - fee)));
+    throw new ExplainedError(t('After the fee, this account can send at most {0} ETH.', formatAmount(balance - fee)));
   // The whole fee is offered as a tip, since a fee that came out lower would leave dust too.
   const tip = amount === 'all' || fees.isLegacy ? fees.maxFeePerGas : fees.maxPriorityFeePerGas;
   return {

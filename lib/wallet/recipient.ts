@@ -31,9 +31,9 @@ function checkChain(written: string, network: { chainId: number; name: string })
   const known = NAMED_CHAINS.find((chain) => BigInt(chain.id) === id);
   throw new ExplainedError(
     t(
-      'This address is for $1, and you are on $2. Switch network, or ask for an address on this one.',
-      known ? t('$1 (chain $2)', known.name, id) : t('chain $1', id),
-      t('$1 (chain $2)', network.name, network.chainId),
+      'This address is for {0}, and you are on {1}. Switch network, or ask for an address on this one.',
+      known ? t('{0} (chain {1})', known.name, id) : t('chain {0}', id),
+      t('{0} (chain {1})', network.name, network.chainId),
     ),
   );
 }
@@ -55,7 +55,7 @@ export function parseRecipient(text: string, network: { chainId: number; name: s
   const address = parseAddress(target);
   if (parameters)
     throw new ExplainedError(
-      t('This link also sets an amount or other terms, which FHEordle does not read. Enter $1 alone.', address),
+      t('This link also sets an amount or other terms, which FHEordle does not read. Enter {0} alone.', address),
     );
   return address;
 }

@@ -17,4 +17,4 @@ const EVENT_LABELS: Record<GameTransaction['event'], string> = {
 
 /** Names one of a game's transactions. */
 export const describeTransaction = ({ event, row }: Pick<GameTransaction, 'event' | 'row'>): string =>
-  row === null ? EVENT_LABELS[event] : t('Guess $1', row + 1);
+  row === null ? EVENT_LABELS[event] : t('Guess {0}', row + 1);

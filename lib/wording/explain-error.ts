@@ -12,9 +12,9 @@ import type { Sentences } from './sentences';
 import { sentenceFor } from './sentences';
 
 const STORE_SENTENCES: Sentences<StoreError['reason']> = {
-  'store-in-use': ({ folder }) => t('Another program is playing from $1. Stop it, or use another folder.', folder),
+  'store-in-use': ({ folder }) => t('Another program is playing from {0}. Stop it, or use another folder.', folder),
   'store-damaged': ({ folder }) =>
-    t('The files in $1 are damaged. Move that folder away, and the games will be read from the chain again.', folder),
+    t('The files in {0} are damaged. Move that folder away, and the games will be read from the chain again.', folder),
   'store-too-new': ({ folder }) => new TooNewError(folder).message,
 };
 

@@ -27,16 +27,16 @@ const SENTENCES: Sentences<Exclude<Refusal, GuessFault> | Wait> = {
     'This row keeps being interrupted. Close the game on your other devices, or check this network under Settings.',
   ),
   'not-played': ({ words, cause }) =>
-    t('Not played: $1. $2', words.join(', ').toUpperCase(), NOT_PLAYED_BECAUSE[cause]),
+    t('Not played: {0}. {1}', words.join(', ').toUpperCase(), NOT_PLAYED_BECAUSE[cause]),
   'broke-hard-mode': ({ word, violation }) =>
-    t('$1 was not sent. $2', word.toUpperCase(), describeGuessFault(violation)),
+    t('{0} was not sent. {1}', word.toUpperCase(), describeGuessFault(violation)),
   declined: t('You declined in MetaMask, so nothing was changed.'),
   'cancelled-in-wallet': new CancelledError().message,
   'taken-back': t('You took that back, so nothing was sent.'),
   'start-refused': ({ error, explanation }) =>
-    explanation ?? t('The contract would not open that game ($1). Choose another.', error),
+    explanation ?? t('The contract would not open that game ({0}). Choose another.', error),
   'word-went-public': t('Your Solo game was left for a day, and its word is now public. Play on for practice.'),
-  'unknown-mode': t('There is no such mode. Choose one of these: $1.', MODES.join(', ')),
+  'unknown-mode': t('There is no such mode. Choose one of these: {0}.', MODES.join(', ')),
   'no-such-day': t('There is no Daily for that day. Choose one from the archive.'),
 
   'chain-reset': t('The chain was reset. Try again.'),
@@ -49,17 +49,17 @@ const SENTENCES: Sentences<Exclude<Refusal, GuessFault> | Wait> = {
   'relayer-has-time': t('The relayer still has time to answer'),
   'relayer-overdue': t('The relayer has not answered. You can wait, or cancel with no loss.'),
   'relayer-refuses': ({ until }) =>
-    t('The relayer will serve you no more games before $1. Play Solo meanwhile.', formatMoment(until)),
+    t('The relayer will serve you no more games before {0}. Play Solo meanwhile.', formatMoment(until)),
 
   'unknown-code': t('No challenge has this code. Check it with whoever sent it.'),
   'own-challenge': t('This is your own challenge. Pass the code on to a friend.'),
   'for-another-player': ({ invitee, player }) =>
     t(
-      'This challenge is for $1, but you are playing as $2. Switch account, or ask for your own.',
+      'This challenge is for {0}, but you are playing as {1}. Switch account, or ask for your own.',
       shortAddress(invitee),
       shortAddress(player),
     ),
-  'challenge-void': ({ why }) => t('This challenge is void. $1', VOID_EXPLANATIONS[why]),
+  'challenge-void': ({ why }) => t('This challenge is void. {0}', VOID_EXPLANATIONS[why]),
   'challenge-closed': t('This challenge is closed, since its word has been revealed. Ask for a new one.'),
   'board-undone': t('The chain took back your board in a challenge. Enter its code to open it again.'),
   'unlisted-word': t('Choose a five-letter word from the word list. Any other would make the game void.'),
@@ -67,9 +67,9 @@ const SENTENCES: Sentences<Exclude<Refusal, GuessFault> | Wait> = {
   'friend-is-self': t("That is your own address. Enter your friend's, or none."),
 
   'name-missing': t('Enter a name, so that your rivals know you.'),
-  'name-too-long': t('Keep your name to $1 characters.', MAX_RACER_NAME_LENGTH),
+  'name-too-long': t('Keep your name to {0} characters.', MAX_RACER_NAME_LENGTH),
   'name-too-large': t('This name is too long for the chain, where some characters take more room. Shorten it.'),
-  'bad-seats': t('A race has $1 to $2 seats.', MIN_SEATS, MAX_SEATS),
+  'bad-seats': t('A race has {0} to {1} seats.', MIN_SEATS, MAX_SEATS),
   'bad-duration': t('A race lasts from five minutes to a week.'),
   'unknown-race': t('No race has this invitation. Check it with whoever sent it.'),
   'not-a-race': t('This game is not a race.'),
@@ -83,7 +83,7 @@ const SENTENCES: Sentences<Exclude<Refusal, GuessFault> | Wait> = {
   'race-over': t('This race is over. Ask for a new one, or start your own.'),
   'race-closed': t('This race is closed: its creator removed the empty seats. Ask for a new one.'),
   'race-full': ({ seats }) =>
-    t('This race is full: all $1 seats are taken. Ask for a new one, or start your own.', seats),
+    t('This race is full: all {0} seats are taken. Ask for a new one, or start your own.', seats),
   'seat-undone': t('The chain took back your seat in a race. Paste its invitation to take one again.'),
 
   'next-block': t('Waiting for the next block.'),

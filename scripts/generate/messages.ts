@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { compileMessageOrThrow } from '@lingui/message-utils/compileMessage';
 import ts from 'typescript';
 import { projectPath } from '../../lib/base/commands/project';
-import { messageKey } from '../../lib/base/message-key';
 
 /** Calls `visit` on every syntax node of the source in these folders. */
 export function visitSource(folders: string[], visit: (node: ts.Node) => void): void {
@@ -17,21 +17,15 @@ export function visitSource(folders: string[], visit: (node: ts.Node) => void): 
   }
 }
 
-/** The English messages, collected from every `t('…')`. */
+/** The catalogue that a translation starts from, with the message of every `t('…')`. */
 export function messageFiles(): Record<string, string> {
-  const messages = new Map<string, string>();
-  visitSource(['components', 'lib', 'web'], (node) => {
+  const messages = new Set<string>();
+  visitSource(['components', 'entrypoints', 'lib', 'web'], (node) => {
     const [text] = ts.isCallExpression(node) && node.expression.getText() === 't' ? node.arguments : [];
-    if (!text || !ts.isStringLiteralLike(text)) return;
-    const key = messageKey(text.text);
-    if ((messages.get(key) ?? text.text) !== text.text)
-      throw new Error(`Two messages have the key ${key}. Reword one.`);
-    messages.set(key, text.text);
+    if (text && ts.isStringLiteralLike(text)) messages.add(text.text);
   });
-  // A browser reads `$1$2` or `$1_x$` as a named placeholder, and then refuses the whole extension.
-  const unsafe = [...messages.values()].find((message) => /\$\w+\$/.test(message));
-  if (unsafe) throw new Error(`Put a space between the values in "${unsafe}".`);
-
-  const lines = [...messages].sort().map(([key, message]) => `  "${key}": ${JSON.stringify({ message })}`);
-  return { 'public/_locales/en/messages.json': `{\n${lines.join(',\n')}\n}\n` };
+  // At run time, a message that is not valid ICU would be shown with its braces.
+  for (const message of messages) compileMessageOrThrow(message);
+  const catalogue = Object.fromEntries([...messages].sort().map((message) => [message, message]));
+  return { 'lib/base/locales/generated/en.json': `${JSON.stringify(catalogue, null, 2)}\n` };
 }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import wordListPath from 'word-list';
 import { answersTree, dictionaryTree } from '../../lib/chain/contracts/word-proofs';
+import { packWords } from '../../lib/game/packed-words';
 import { inTableOrder } from './table-order';
 import { ADDED_ANSWERS, ADDED_GUESSES, NEVER_THE_ANSWER } from './word-choices';
 
@@ -29,16 +30,25 @@ function isInflected(word: string, stems: Set<string>): boolean {
   return candidates.some((stem) => stem !== word && stems.has(stem));
 }
 
-function listModule(name: string, comment: string, words: string[]): string {
-  const lines = words.join(' ').match(/(\w+ ?){1,20}/g) ?? [];
-  return [
-    '// Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.',
-    '',
-    `/** ${comment} */`,
-    `export const ${name}: readonly string[] = \`${lines.map((line) => line.trim()).join('\n')}\`.split(/\\s/);`,
-    '',
-  ].join('\n');
-}
+const HEADING = '// Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.';
+
+/** Joins some texts, with a line break after each `perLine` of them. */
+const inLines = (texts: string[], perLine: number, separator: string): string =>
+  texts.map((text, index) => (index === 0 ? text : (index % perLine === 0 ? '\n' : separator) + text)).join('');
+
+const answersModule = (words: string[]): string => `${HEADING}
+
+/** The words that a deployment can draw, in their order on chain. */
+export const ANSWERS: readonly string[] = \`${inLines(words, 20, ' ')}\`.split(/\\s/);
+`;
+
+const dictionaryModule = (words: string[]): string => `${HEADING}
+
+import { unpackWords } from '../../lib/game/packed-words';
+
+/** Every word that may be guessed. */
+export const DICTIONARY: readonly string[] = unpackWords(\`${inLines(packWords(words), 36, '')}\`);
+`;
 
 /** The word lists and their notices, by path. */
 export function wordListFiles(): Record<string, string> {
@@ -49,12 +59,8 @@ export function wordListFiles(): Record<string, string> {
   const dictionary = fiveLetterWords([...sources, ...ADDED_GUESSES, ...ADDED_ANSWERS]);
   const roots = { answers: answersTree(answers).root, dictionary: dictionaryTree(dictionary).root };
   return {
-    'lib/game/generated/answers.ts': listModule(
-      'ANSWERS',
-      'The words that a deployment can draw, in their order on chain.',
-      answers,
-    ),
-    'lib/game/generated/dictionary.ts': listModule('DICTIONARY', 'Every word that may be guessed.', dictionary),
+    'lib/game/generated/answers.ts': answersModule(answers),
+    'lib/game/generated/dictionary.ts': dictionaryModule(dictionary),
     'lib/chain/contracts/generated/list-roots.ts': `// Made by \`npm run generate\`.\n\n/** The Merkle roots of the word lists. */\nexport const LIST_ROOTS = ${JSON.stringify(roots, null, 2)} as const;\n`,
     'public/NOTICES.txt': [
       "FHEordle's word lists are made from these two works.",

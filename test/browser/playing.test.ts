@@ -1,7 +1,6 @@
 // One profile plays on from test to test. Every draw is rigged to give CYNIC.
 
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { messageKey } from '../../lib/base/message-key';
 import { launchExtension, pageTimeoutMs } from '../../scripts/browser/launch';
 import {
   enterWord,
@@ -61,10 +60,9 @@ async function reopen() {
   popup = await extension.open('popup.html');
 }
 
-test('the first run teaches the rules in three rows, in the words of the i18n messages, and the badge points to the Daily', async () => {
+test('the first run teaches the rules in three rows, and the badge points to the Daily', async () => {
   await waitForText(popup, 'Nobody can look it up', '.first-run');
   expect(await textsOf('.first-run .row')).toEqual(['CRANE', 'VAULT', 'PROXY']);
-  expect(await popup.evaluate((key) => chrome.i18n.getMessage(key), messageKey('New game'))).toBe('New game');
   expect(await accessibilityFaults(popup)).toEqual([]);
   await expectBadge('•');
 });

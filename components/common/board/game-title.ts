@@ -15,5 +15,5 @@ export function dailyNumber({ mode, number }: Numbered, firstDay: number | null)
 /** Returns a game's title, such as `Solo` or `Daily 12`. */
 export function gameTitle(game: Numbered, firstDay: number | null): string {
   const number = dailyNumber(game, firstDay);
-  return number === undefined ? MODE_NAMES[game.mode] : t('Daily $1', number);
+  return number === undefined ? MODE_NAMES[game.mode] : t('Daily {0}', number);
 }

@@ -20,7 +20,7 @@ function Caption({ status }: { status: Progress }): ReactNode {
   const megabytes = (status.downloadedBytes / 1_000_000).toFixed(1);
   return (
     <>
-      {t('Getting ready to encrypt…')} {status.downloadedBytes > 0 && <span aria-hidden>{t('$1 MB', megabytes)}</span>}
+      {t('Getting ready to encrypt…')} {status.downloadedBytes > 0 && <span aria-hidden>{t('{0} MB', megabytes)}</span>}
     </>
   );
 }

@@ -19,7 +19,7 @@ export function NewPassword({ label }: { label: string }): ReactNode {
         name="next"
         type="password"
         autoComplete="new-password"
-        hint={t('At least $1 characters. Nobody can recover it for you.', MIN_PASSWORD_LENGTH)}
+        hint={t('At least {0} characters. Nobody can recover it for you.', MIN_PASSWORD_LENGTH)}
       />
       <Field label={t('The same again')} name="again" type="password" autoComplete="new-password" />
     </>

@@ -18,7 +18,7 @@ export function NewUrlsDialog({ id, onClose }: { id: string; onClose(): void }):
     if (!(await shell.requestAccess(origins)))
       throw new Error(t("The browser has not allowed this network's hosts. Try again, and allow them."));
     await ask('acceptNewUrls', { id, agreed });
-    return t('"$1" now uses the new URLs.', urlChange.name);
+    return t('"{0}" now uses the new URLs.', urlChange.name);
   }
   return (
     <FormDialog

@@ -27,20 +27,20 @@ function Comparison({ name, before, after, isOptional }: UrlChange): ReactNode {
       <p className="callout warning">
         {isOptional
           ? t(
-              'You have accounts on "$1", an earlier deployment on this chain. Bring them only if you trust these URLs. Whoever runs them can mislead the game, and waste the accounts\' ETH.',
+              'You have accounts on "{0}", an earlier deployment on this chain. Bring them only if you trust these URLs. Whoever runs them can mislead the game, and waste the accounts\' ETH.',
               name,
             )
           : t(
-              'Your accounts on "$1" would use other URLs. Whoever runs those can mislead the game, and waste the accounts\' ETH.',
+              'Your accounts on "{0}" would use other URLs. Whoever runs those can mislead the game, and waste the accounts\' ETH.',
               name,
             )}
       </p>
       <dl className="facts url-change">
         {changedRoles(before, after).map((role) => (
           <Fragment key={role}>
-            <dt>{t('Old $1 URL', role)}</dt>
+            <dt>{t('Old {0} URL', role)}</dt>
             <Urls urls={before[role]} />
-            <dt>{t('New $1 URL', role)}</dt>
+            <dt>{t('New {0} URL', role)}</dt>
             <Urls urls={after[role]} />
           </Fragment>
         ))}

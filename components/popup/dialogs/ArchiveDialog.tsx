@@ -18,7 +18,7 @@ const DAYS_PER_PAGE = 5;
 function resultLabel(played: ResultOf<'listDailies'>[number] | undefined): string {
   if (!played) return '';
   if (!played.result) return t('Under way');
-  return played.result === 'won' ? t('Won in $1', played.guesses) : t('Lost');
+  return played.result === 'won' ? t('Won in {0}', played.guesses) : t('Lost');
 }
 
 /** Lists every Daily so far, newest first, and opens the one that is chosen. */

@@ -24,7 +24,7 @@ export function JoinRaceDialog({ text, standings, view, onClose }: Props): React
     <Dialog
       title={t('Join the race')}
       description={t(
-        'Nobody knows its word, and the fewest guesses win. It ends by $1.',
+        'Nobody knows its word, and the fewest guesses win. It ends by {0}.',
         formatMoment(standings.endsAt),
       )}
       onClose={onClose}

@@ -77,7 +77,11 @@ export function NetworkQuestion({ invited, view, onArrive, onClose }: Props): Re
       >
         <UrlQuestion changes={urlChanges} />
         {needsPassword && <NewPassword label={t('Choose a password')} />}
-        {checked > 0 && <p className="muted">{t('Checking the network: $1 checks are done.', checked)}</p>}
+        {checked > 0 && (
+          <p className="muted">
+            {t('Checking the network: {0, plural, one {# check is} other {# checks are}} done.', checked)}
+          </p>
+        )}
       </Form>
     </Dialog>
   );

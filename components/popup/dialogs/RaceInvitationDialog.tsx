@@ -82,7 +82,7 @@ export function RaceInvitationDialog({ view, onClose }: Props): ReactNode {
       {standings && (
         <p className="muted">
           {t(
-            '$1 of $2 seats are taken. The race ends by $3.',
+            '{0} of {1} seats are taken. The race ends by {2}.',
             standings.racers.length,
             standings.seats,
             formatMoment(standings.endsAt),

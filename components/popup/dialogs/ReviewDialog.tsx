@@ -25,7 +25,7 @@ export function ReviewDialog({ game, word, onClose }: { game: GameView; word: st
     game.id,
   );
   const description = data
-    ? t('You began with $1 possible words.', data.start.toLocaleString())
+    ? t('You began with {0} possible words.', data.start.toLocaleString())
     : (error ?? t('Working it out…'));
   return (
     <Dialog title={t('Review')} description={description} onClose={onClose}>
@@ -46,7 +46,7 @@ export function ReviewDialog({ game, word, onClose }: { game: GameView; word: st
               </th>
               <td>{guess === word ? t('Solved') : left.toLocaleString()}</td>
               <td className="muted">
-                {better ? t('$1 leaves $2', better.word.toUpperCase(), better.left) : t('None')}
+                {better ? t('{0} leaves {1}', better.word.toUpperCase(), better.left) : t('None')}
               </td>
             </tr>
           ))}

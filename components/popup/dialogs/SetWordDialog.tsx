@@ -25,7 +25,7 @@ export function SetWordDialog({ view, onClose }: Props): ReactNode {
     const input = { word: field('word'), friend: field('friend').trim() || undefined };
     const made = await prover.encrypt(() => ask('createChallenge', input));
     setCode(made);
-    reportIfLeft(t('Your word is set. Its code is $1.', made));
+    reportIfLeft(t('Your word is set. Its code is {0}.', made));
   }
   return (
     <Dialog

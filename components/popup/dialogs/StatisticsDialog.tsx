@@ -68,7 +68,7 @@ export function StatisticsDialog({ view, onClose }: { view: OpenView; onClose():
         ))}
       </select>
       {data && <Figures {...data[mode]} mode={mode} />}
-      {unread > 0 && <p className="muted">{t('Games still to read from the chain: $1', unread)}</p>}
+      {unread > 0 && <p className="muted">{t('Games still to read from the chain: {0}', unread)}</p>}
       {error && (
         <p role="alert" className="callout danger">
           {error}

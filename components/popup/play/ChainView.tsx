@@ -38,7 +38,7 @@ function Cost({
   const { gas, hash } = transaction;
   return (
     <TransactionLink explorer={explorer} hash={hash}>
-      <Hash label={t('$1 gas', gas.toLocaleString())} value={hash} />
+      <Hash label={t('{0} gas', gas.toLocaleString())} value={hash} />
     </TransactionLink>
   );
 }
@@ -73,7 +73,7 @@ export default function ChainView({
           <li key={pad}>
             <SealedTiles handle={pad} />
             <div>
-              <Hash label={t('Guess $1', index + 1)} value={paddedGuess} />
+              <Hash label={t('Guess {0}', index + 1)} value={paddedGuess} />
               <Hash label={t('Its pad')} value={pad} />
               <Hash label={t('Colours')} value={result} />
               <Cost explorer={explorer} transaction={transaction} />

@@ -45,9 +45,9 @@ function TurnMessage({ game, view }: Props): ReactNode {
   const isDaily = isByDay(game.mode);
   const parts = [
     isDaily && gameTitle(game, view.firstDay),
-    t('Guess $1 of $2', game.rows.length + 1, MAX_GUESSES),
+    t('Guess {0} of {1}', game.rows.length + 1, MAX_GUESSES),
     isDaily && game.number !== today && t('Its day is over, so this is practice'),
-    standings && t('Ends by $1', formatMoment(standings.endsAt)),
+    standings && t('Ends by {0}', formatMoment(standings.endsAt)),
     game.isRecovered && t('Its word is public, so this is practice'),
     game.isHard && t('Hard mode'),
     view.account?.isLowOnFunds && t('Low on ETH for gas'),
@@ -61,7 +61,7 @@ function ComputingBar({ of, done, total }: ComputingProgress): ReactNode {
     <>
       <p>
         {of === 'word' ? t('Drawing the word on ciphertexts…') : t('Scoring under encryption…')}{' '}
-        <span aria-hidden>{t('$1 of $2 tasks', done, total)}</span>
+        <span aria-hidden>{t('{0} of {1} tasks', done, total)}</span>
       </p>
       <progress aria-label={t('Tasks computed')} value={done} max={total} />
     </>
@@ -76,7 +76,7 @@ function Stage(props: Props): ReactNode {
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
     return view.account?.kind === 'metamask' && (ending || !game.transaction)
-      ? t('$1 Confirm in MetaMask.', work)
+      ? t('{0} Confirm in MetaMask.', work)
       : work;
   if (phase.name === 'awaiting-word') return t('Waiting for the relayer to encrypt the word…');
   if (view.computing) return <ComputingBar {...view.computing} />;
@@ -94,7 +94,7 @@ function Stage(props: Props): ReactNode {
       )}
       {ending.word && (
         <p className="answer">
-          <RichText text={t('The word was *$1*', ending.word.toUpperCase())} />
+          <RichText text={t('The word was *{0}*', ending.word.toUpperCase())} />
         </p>
       )}
       {!ending.settled && game.step === 'deck' && view.account?.kind === 'metamask' && (
@@ -110,7 +110,7 @@ export function Progress(props: Props): ReactNode {
   return (
     <>
       <Stage {...props} />
-      {next.length > 0 && <p>{t('Next: $1', next.join(', '))}</p>}
+      {next.length > 0 && <p>{t('Next: {0}', next.join(', '))}</p>}
     </>
   );
 }

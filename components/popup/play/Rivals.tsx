@@ -29,9 +29,9 @@ function Rival({ racer }: { racer: Racer }): ReactNode {
 function newsOf(racer: Racer): string[] {
   const name = fullName(racer);
   return [
-    t('$1 has joined.', name),
-    ...ROW_NUMBERS.slice(0, racer.rowCount).map((row) => t('$1 has played row $2.', name, row)),
-    ...(racer.isFinished ? [racer.win ? t('$1 has solved it.', name) : t('$1 has finished.', name)] : []),
+    t('{0} has joined.', name),
+    ...ROW_NUMBERS.slice(0, racer.rowCount).map((row) => t('{0} has played row {1}.', name, row)),
+    ...(racer.isFinished ? [racer.win ? t('{0} has solved it.', name) : t('{0} has finished.', name)] : []),
   ];
 }
 
@@ -68,7 +68,7 @@ export default function Rivals({ standings, player }: { standings: Standings; pl
       )}
       {emptySeats > 0 && (
         <Button look="small" onClick={() => showDialog('race-invitation')}>
-          {emptySeats === 1 ? t('1 empty seat') : t('$1 empty seats', emptySeats)}
+          {t('{0, plural, one {# empty seat} other {# empty seats}}', emptySeats)}
         </Button>
       )}
       <RivalAnnouncer rivals={rivals} />

@@ -7,7 +7,7 @@ import { tileLabel } from '../../common/board/tile-label';
 export function RowAnnouncer({ rows }: { rows: readonly ScoredRow[] }): ReactNode {
   const [initialRowCount] = useState(rows.length);
   const spoken = rows.map(({ word, colours }, index) =>
-    t('Row $1: $2.', index + 1, colours.map((colour, position) => tileLabel(word[position], colour)).join('. ')),
+    t('Row {0}: {1}.', index + 1, colours.map((colour, position) => tileLabel(word[position], colour)).join('. ')),
   );
   return (
     <div role="log" className="visually-hidden">

@@ -43,7 +43,7 @@ function statusOf(
   }
   if (connection === 'offline' && askForAccess) {
     const message = !network.isDevnet ? (
-      t('FHEordle needs your permission to reach $1.', network.name)
+      t('FHEordle needs your permission to reach {0}.', network.name)
     ) : (
       <RichText text={t('The devnet does not answer. Allow access to 127.0.0.1, and run `npm run devnet`.')} />
     );
@@ -52,7 +52,7 @@ function statusOf(
   if (connection === 'offline') {
     const message = network.isDevnet
       ? OFFLINE
-      : t('$1 is not answering. The game carries on when it does.', network.name);
+      : t('{0} is not answering. The game carries on when it does.', network.name);
     return { message, look: 'trouble' };
   }
   if (connection === 'starting') return { message: t('The devnet is starting. Its terminal shows how far it is.') };
@@ -60,7 +60,7 @@ function statusOf(
   if (question)
     return {
       message: t(
-        'This step waits above your limit for $1: it could cost $2 ETH, and $3 is usual.',
+        'This step waits above your limit for {0}: it could cost {1} ETH, and {2} is usual.',
         question.limit,
         question.maxCost,
         question.usualCost,
@@ -80,7 +80,7 @@ function statusOf(
       look: 'trouble',
       action: { label: t('Add funds'), run: () => showDialog('funds') },
     };
-  if (trouble) return { message: t('$1 Trying again…', trouble.message), look: 'trouble' };
+  if (trouble) return { message: t('{0} Trying again…', trouble.message), look: 'trouble' };
   const [notice] = notices;
   if (notice)
     return {
@@ -109,8 +109,8 @@ function statusOf(
     message: (
       <>
         {game && <Progress game={game} view={view} />}
-        {payment && <p>{t('Your payment of $1 ETH is pending. See Settings.', payment.amount)}</p>}
-        {cost && !payment && <p>{t('A game costs about $1 ETH in gas.', cost)}</p>}
+        {payment && <p>{t('Your payment of {0} ETH is pending. See Settings.', payment.amount)}</p>}
+        {cost && !payment && <p>{t('A game costs about {0} ETH in gas.', cost)}</p>}
       </>
     ),
   };

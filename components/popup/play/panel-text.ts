@@ -59,10 +59,10 @@ function endingText(game: GameView, ending: Ending, context: Context): PanelText
   if (result === 'won')
     return [
       PRAISE[guesses - 1] ?? '',
-      t('You won in $1 of $2. $3', guesses, MAX_GUESSES, proofMessage(game, ending, context)),
+      t('You won in {0} of {1}. {2}', guesses, MAX_GUESSES, proofMessage(game, ending, context)),
     ];
   if (result === 'ended-by-update') return [t('An update ended this game'), t('No loss is recorded.')];
-  if (isVoid(result)) return [t('This game is void'), t('$1 No loss is recorded.', VOID_EXPLANATIONS[result])];
+  if (isVoid(result)) return [t('This game is void'), t('{0} No loss is recorded.', VOID_EXPLANATIONS[result])];
   const isPractice = !ending.counts && RULES[game.mode].players !== 'friends';
   return [
     LOSSES[result],

@@ -19,14 +19,14 @@ export function finalStandings(game: GameView | null): Standings | undefined {
 export function waitingText({ seats, racers, endsAt }: Standings): string {
   const playing = racers.filter(({ isFinished }) => !isFinished).length;
   return racers.length < seats && playing === 0
-    ? t('The race ends when its empty seats are played or closed, or on $1.', formatMoment(endsAt))
-    : t('The race ends when everyone has finished, or on $1.', formatMoment(endsAt));
+    ? t('The race ends when its empty seats are played or closed, or on {0}.', formatMoment(endsAt))
+    : t('The race ends when everyone has finished, or on {0}.', formatMoment(endsAt));
 }
 
 /** Returns the headline of a race that is over, for one of its racers. */
 export function raceHeadline({ racers }: Standings, { win }: Racer): string {
   if (!win) return racers.some((racer) => racer.win) ? t('The race is over') : t('Nobody found the word');
   const isShared = racers.filter((racer) => racer.win?.place === win.place).length > 1;
-  if (isShared) return t('You share $1 place', placeName(win.place));
-  return win.place === 1 ? t('You won the race!') : t('You came $1', placeName(win.place));
+  if (isShared) return t('You share {0} place', placeName(win.place));
+  return win.place === 1 ? t('You won the race!') : t('You came {0}', placeName(win.place));
 }

@@ -13,7 +13,7 @@ import { ownRacer } from './race-text';
 function titleOf(game: GameView, view: OpenView): string {
   const win = ownRacer(view)?.win;
   const racers = game.race?.standings?.racers;
-  if (win && racers) return t('Race ($1 of $2)', placeName(win.place), racers.length);
+  if (win && racers) return t('Race ({0} of {1})', placeName(win.place), racers.length);
   return String(dailyNumber(game, view.firstDay) ?? MODE_NAMES[game.mode]);
 }
 

@@ -85,7 +85,7 @@ function checkIsNotReplaced(state: State, deployment: Deployment): void {
   );
   if (newer)
     throw new ExplainedError(
-      t('This is from before "$1" was deployed again. Your accounts are on that network, under Settings.', newer.name),
+      t('This is from before "{0}" was deployed again. Your accounts are on that network, under Settings.', newer.name),
     );
 }
 

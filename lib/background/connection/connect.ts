@@ -34,7 +34,7 @@ function checkStaysLocal(deployment: Deployment, devnetUrl: string): Deployment 
   const foreign = hostnamesOf(deployment).find((hostname) => !local.includes(hostname));
   if (!foreign) return deployment;
   throw new ExplainedError(
-    t('The devnet names $1, which is not this machine. Start it again, or add that network under Settings.', foreign),
+    t('The devnet names {0}, which is not this machine. Start it again, or add that network under Settings.', foreign),
   );
 }
 

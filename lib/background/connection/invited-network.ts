@@ -22,7 +22,7 @@ async function checkIsForPage(services: Dependencies, { network, link }: Invited
   if (isForOther)
     throw new ExplainedError(
       t(
-        'This is for another deployment of FHEordle, or from before a reset. This page plays only on $1. Ask for a new link.',
+        'This is for another deployment of FHEordle, or from before a reset. This page plays only on {0}. Ask for a new link.',
         own.name,
       ),
     );

@@ -28,7 +28,7 @@ export function needsPassword(
 export function checkPasswordIsSet(services: Pick<Services, 'platform' | 'vault'>, deployment: Deployment): void {
   if (needsPassword(services, deployment))
     throw new ExplainedError(
-      t('On $1 an account can hold real ETH. Set a password under Settings before you use it.', deployment.name),
+      t('On {0} an account can hold real ETH. Set a password under Settings before you use it.', deployment.name),
     );
 }
 

@@ -15,7 +15,7 @@ export const nameField = z
   .string()
   .trim()
   .min(1, t('Enter a name.'))
-  .max(MAX_NAME_LENGTH, t('Keep the name to $1 characters.', MAX_NAME_LENGTH));
+  .max(MAX_NAME_LENGTH, t('Keep the name to {0} characters.', MAX_NAME_LENGTH));
 
 /** A date that the player chose, or a number of seconds from now by the chain's clock. */
 export const expiryFields = {
@@ -25,7 +25,7 @@ export const expiryFields = {
 
 export const newPasswordField = z
   .string()
-  .min(MIN_PASSWORD_LENGTH, t('Choose a password of at least $1 characters.', MIN_PASSWORD_LENGTH));
+  .min(MIN_PASSWORD_LENGTH, t('Choose a password of at least {0} characters.', MIN_PASSWORD_LENGTH));
 
 const urlsByRoleSchema = z.record(z.string(), z.array(z.string()));
 

@@ -124,7 +124,7 @@ export const acceptInvitation = operation(
         const named = { ...outline, name: knownName(outline) ?? outline.name };
         const { findings, isAdded } = await addOutlinedNetwork(services, named, agreed, request);
         const failure = !isAdded && findings.find(({ status }) => status === 'failed');
-        if (failure) throw new ExplainedError(t('This network failed a check, and was not added. $1', failure.detail));
+        if (failure) throw new ExplainedError(t('This network failed a check, and was not added. {0}', failure.detail));
       }
       // An outdated network stays under Settings for the sake of its accounts, and the player stays where they are.
       checkIsCurrent(addedNetwork(vault.state, id).deployment);

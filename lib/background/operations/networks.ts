@@ -97,7 +97,7 @@ const formSchema = z.object({
   chainId: z.int(t('A chain id is a whole number.')).positive(t('A chain id is a whole number.')),
   host: z.string().optional(),
   urls: z.object({ rpc: z.string() }).catchall(z.string()),
-  nodes: z.array(z.string()).max(MAX_NODES, t('List at most $1 further nodes.', MAX_NODES)).optional(),
+  nodes: z.array(z.string()).max(MAX_NODES, t('List at most {0} further nodes.', MAX_NODES)).optional(),
   explorer: z.string().optional(),
   factory: typedAddressSchema,
   permitRevoker: typedAddressSchema,

@@ -37,7 +37,7 @@ function feeWarningOf(data: NetworkData, { gas, fee, maxPriorityFeePerGas }: Quo
   const chainId = chainIdOf(data);
   const excess = whyOverLimit(limitsOn(chainId, data.spending.limits), price, { step: 0n, day: 0n });
   if (!excess) return null;
-  return t('This fee is unusually high: $1 ETH is usual. $2', usualCostOf(chainId, price.gas), excess.reason);
+  return t('This fee is unusually high: {0} ETH is usual. {1}', usualCostOf(chainId, price.gas), excess.reason);
 }
 
 async function review({ store, network }: Session<NetworkData>, order: PaymentOrder): Promise<Review> {
@@ -49,7 +49,7 @@ async function review({ store, network }: Session<NetworkData>, order: PaymentOr
     feeWarning: feeWarningOf(store.state, quote),
     repeatWarning: repeated
       ? t(
-          'You confirmed the same amount to the same address on $1. This would be a second payment.',
+          'You confirmed the same amount to the same address on {0}. This would be a second payment.',
           formatMoment(repeated.confirmedAt),
         )
       : null,
@@ -89,7 +89,7 @@ export const send = operation(
     if (quote.network !== deploymentId(network.deployment))
       throw new ExplainedError(
         t(
-          'This fee was shown for another network, and you are now on $1. Nothing was sent. Ask for the fee again.',
+          'This fee was shown for another network, and you are now on {0}. Nothing was sent. Ask for the fee again.',
           network.deployment.name,
         ),
       );
@@ -98,7 +98,7 @@ export const send = operation(
       if (data.payments.some((payment) => payment.id === quote.id || payment.quote.id === quote.id)) return;
       playAccountAt(data.accounts, quote.from);
       const warning = feeWarningOf(data, quote);
-      if (warning && !acceptsHighFee) throw new ExplainedError(t('$1 Nothing was sent.', warning));
+      if (warning && !acceptsHighFee) throw new ExplainedError(t('{0} Nothing was sent.', warning));
       if (nonce !== quote.nonce)
         throw new ExplainedError(
           t('This account has sent a transaction since the fee was shown. Check its balance before you send again.'),

@@ -22,7 +22,9 @@ function parseLimit(label: string, text: string, unit: Unit): string {
   try {
     return String(parseAmount(text, unit));
   } catch (cause) {
-    throw new ExplainedError(t('The limit for $1 was not understood. $2', label, (cause as Error).message), { cause });
+    throw new ExplainedError(t('The limit for {0} was not understood. {1}', label, (cause as Error).message), {
+      cause,
+    });
   }
 }
 

@@ -46,7 +46,7 @@ export const encryptValues = operation(
     const { network, player } = await connect();
     const { types, bindsInputs } = network.host.traits;
     const unsupported = values.find(({ type }) => !types.includes(type));
-    if (unsupported) throw new ExplainedError(t('This network has no $1. Choose another type.', unsupported.type));
+    if (unsupported) throw new ExplainedError(t('This network has no {0}. Choose another type.', unsupported.type));
     if (bindsInputs && !input.contract)
       throw new ExplainedError(t('On this network an input is made for one contract. Enter its address.'));
     const contract = bindsInputs ? input.contract : undefined;

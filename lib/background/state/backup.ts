@@ -49,7 +49,7 @@ export async function readBackup(text: string, password: string): Promise<State>
   const { state, damaged } = await openBackup(LAYOUT, text, password);
   const backup = portableState(state);
   if (damaged.length > 0)
-    addNotice(backup, t('Part of that data ($1) could not be read. The rest was restored.', damaged.join(', ')));
+    addNotice(backup, t('Part of that data ({0}) could not be read. The rest was restored.', damaged.join(', ')));
   return backup;
 }
 

@@ -49,10 +49,10 @@ export function isFromResetChain(
 
 function emptyGroup(state: NetworkData, permit: Permit): PermitGroup {
   const { chainId, acl } = permit;
-  const name = chainId === state.lastReached?.chainId ? state.lastReached.name : t('Chain $1', chainId);
+  const name = chainId === state.lastReached?.chainId ? state.lastReached.name : t('Chain {0}', chainId);
   const holder = holderOf(permit);
   return {
-    network: isFromResetChain(state, permit) ? t('$1, before a reset', name) : name,
+    network: isFromResetChain(state, permit) ? t('{0}, before a reset', name) : name,
     chainId,
     acl,
     isReachable:

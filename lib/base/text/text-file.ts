@@ -15,7 +15,11 @@ export const BACKUP_FILE: FileKind = { name: t('backup'), maxMegabytes: 40 };
 export function checkFileSize(bytes: number, { name, maxMegabytes }: FileKind): void {
   if (bytes > maxMegabytes * 1_000_000) {
     throw new ExplainedError(
-      t('This is over $1 MB, which is too large to be a $2. Check that you chose the right file.', maxMegabytes, name),
+      t(
+        'This is over {0} MB, which is too large to be a {1}. Check that you chose the right file.',
+        maxMegabytes,
+        name,
+      ),
     );
   }
 }
@@ -33,7 +37,7 @@ export function decodeText(bytes: Uint8Array, kind: FileKind): string {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (cause) {
     throw new ExplainedError(
-      t('This file is not UTF-8 or UTF-16 text. If it is a $1, save it again as UTF-8.', kind.name),
+      t('This file is not UTF-8 or UTF-16 text. If it is a {0}, save it again as UTF-8.', kind.name),
       { cause },
     );
   }

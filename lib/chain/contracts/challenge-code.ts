@@ -124,7 +124,7 @@ export function findChallengeCode(deployment: DeploymentRef & { name: string }, 
       );
     throw new ExplainedError(
       t(
-        'This code is from another network, or from before a reset. You are on $1. Ask for one that was made there.',
+        'This code is from another network, or from before a reset. You are on {0}. Ask for one that was made there.',
         deployment.name,
       ),
     );

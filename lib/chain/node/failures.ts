@@ -38,7 +38,7 @@ export class OutOfFundsError extends UnreachableError {
 
   /** `sponsorRefusal` says why the sponsor does not pay, and is put before the message. */
   constructor(sponsorRefusal = '') {
-    super(t('$1 This account has too little ETH for gas. Add funds to go on.', sponsorRefusal).trim());
+    super(t('{0} This account has too little ETH for gas. Add funds to go on.', sponsorRefusal).trim());
   }
 }
 

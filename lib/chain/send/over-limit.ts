@@ -30,7 +30,7 @@ export class OverLimitError extends UnreachableError {
   constructor(question: SpendingQuestion) {
     super(
       t(
-        'Above your limit for $1: this step could cost $2 ETH, and $3 is usual.',
+        'Above your limit for {0}: this step could cost {1} ETH, and {2} is usual.',
         question.limit,
         question.maxCost,
         question.usualCost,

@@ -21,7 +21,7 @@ const UNSIGNED_INPUT_ERROR = 'InvalidSigner(address,address)';
 async function findAcl(reader: PublicClient): ReturnType<HostCode['findAcl']> {
   const taskManager = await findTaskManager(reader);
   if (!(await reader.getCode(taskManager)))
-    throw new ExplainedError(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', taskManager.address));
+    throw new ExplainedError(t('There is no TaskManager at {0}. Use a chain that CoFHE runs on.', taskManager.address));
   return reader.readContract({ ...taskManager, functionName: 'acl' });
 }
 

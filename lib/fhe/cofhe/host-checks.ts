@@ -24,7 +24,7 @@ export const taskManagerCheck: Check = {
   async run({ network: { reader, deployment } }) {
     const taskManager = await findTaskManager(reader);
     if (!(await reader.getCode(taskManager)))
-      return failed(t('There is no TaskManager at $1. Use a chain that CoFHE runs on.', taskManager.address));
+      return failed(t('There is no TaskManager at {0}. Use a chain that CoFHE runs on.', taskManager.address));
     const [acl, ...signers] = await Promise.all(
       (['acl', 'verifierSigner', 'decryptResultSigner'] as const).map((functionName) =>
         reader.readContract({ ...taskManager, functionName }),
@@ -32,7 +32,7 @@ export const taskManagerCheck: Check = {
     );
     if (acl !== deployment.contracts.acl)
       return failed(
-        t("The TaskManager's ACL is $1, not the deployment's. The host was replaced: deploy again.", String(acl)),
+        t("The TaskManager's ACL is {0}, not the deployment's. The host was replaced: deploy again.", String(acl)),
       );
     if (signers.includes(zeroAddress))
       return failed(
@@ -40,7 +40,7 @@ export const taskManagerCheck: Check = {
           'The TaskManager has no signer for inputs or for decryptions, so either could be forged. Use another network.',
         ),
       );
-    return ok(t('It trusts $1 for inputs and $2 for decryptions.', ...signers));
+    return ok(t('It trusts {0} for inputs and {1} for decryptions.', ...signers));
   },
 };
 
@@ -68,7 +68,7 @@ export const allowListCheck: Check = {
       ? ok(t('The host admits only listed contracts, and has listed the table, the scorer and the factory.'))
       : failed(
           t(
-            "The host admits only listed contracts. The network's operator must ask Fhenix to list $1.",
+            "The host admits only listed contracts. The network's operator must ask Fhenix to list {0}.",
             missing.join(', '),
           ),
         );

@@ -35,8 +35,8 @@ export const keysCheck: Check = {
       ),
     );
     return sizes.includes(0)
-      ? failed(t('$1 did not send both a public key and a CRS. Check the URL, or try again later.', url))
-      : ok(t('A public key of $1 kB and a CRS of $2 kB.', ...sizes.map((size) => Math.round(size / 1000))));
+      ? failed(t('{0} did not send both a public key and a CRS. Check the URL, or try again later.', url))
+      : ok(t('A public key of {0} kB and a CRS of {1} kB.', ...sizes.map((size) => Math.round(size / 1000))));
   },
 };
 
@@ -58,7 +58,7 @@ export function verifierCheck(version: CofheVersion, onProven: (proven: ProvenIn
       const taskManager = await findTaskManager(reader);
       if (signer !== (await reader.readContract({ ...taskManager, functionName: 'verifierSigner' })))
         return failed(
-          t("The verifier signs as $1, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
+          t("The verifier signs as {0}, whom the TaskManager does not trust. Use this chain's own verifier.", signer),
         );
       onProven({ sender, input });
       return ok(`${t('It accepted a real proof, and the TaskManager trusts its signature.')} ${remark}`.trim());

@@ -63,8 +63,8 @@ const versionCheck: Check = {
     const listed = (versions: typeof found): string => versions.map(({ text }) => text).join(', ');
     const untested = found.filter(({ isTested }) => !isTested);
     return untested.length === 0
-      ? ok(t('It has $1.', listed(found)))
-      : warning(t('It has $1. FHEordle has not been tried on $2.', listed(found), listed(untested)));
+      ? ok(t('It has {0}.', listed(found)))
+      : warning(t('It has {0}. FHEordle has not been tried on {1}.', listed(found), listed(untested)));
   },
 };
 
@@ -106,7 +106,7 @@ const signersCheck: Check = {
     return sets.every(([threshold, signers]) => threshold > 0n && threshold <= signers.length)
       ? ok(
           t(
-            'An input needs $1 of $2 signers, and a decryption $3 of $4.',
+            'An input needs {0} of {1} signers, and a decryption {2} of {3}.',
             ...sets.flatMap(([threshold, signers]) => [threshold, signers.length]),
           ),
         )

@@ -24,7 +24,7 @@ export const isOn: HostCode['isOn'] = async (reader) =>
 export const findAcl: HostCode['findAcl'] = async (reader) => {
   const { address } = contractsOn(await reader.getChainId()).acl;
   if (!(await isOn(reader)))
-    throw new ExplainedError(t('There is no fhEVM ACL at $1. Use a chain that fhEVM runs on.', address));
+    throw new ExplainedError(t('There is no fhEVM ACL at {0}. Use a chain that fhEVM runs on.', address));
   return address;
 };
 

@@ -49,7 +49,7 @@ export async function signPermit(
   const contracts = contractsOf({ scope });
   const now = await readChainTime(network);
   if (contracts.length > MAX_CONTRACTS)
-    throw new ExplainedError(t('On this network a permit names at most $1 contracts. Make two.', MAX_CONTRACTS));
+    throw new ExplainedError(t('On this network a permit names at most {0} contracts. Make two.', MAX_CONTRACTS));
   if (contracts.some((contract) => contract === issuer || contract === recipient))
     throw new ExplainedError(t("The permit's issuer or recipient is among its contracts. List contracts alone."));
   const expiration = Math.min(latestExpiry(now), Math.max(terms.expiration, recipient ? now + MIN_SHARE_SECONDS : 0));

@@ -76,6 +76,5 @@ export function failureReport(error: unknown): ProverReport {
 /** The error that a failure's report stands for. */
 export function errorOf({ message, unreachable, doubtsKeys }: Extract<ProverReport, { kind: 'failed' }>): Error {
   if (doubtsKeys) return new DoubtfulKeysError();
-  // A worker cannot reach the browser's translations, so its English message is translated here.
-  return unreachable ? new UnreachableError(t(message)) : new ExplainedError(t(message));
+  return unreachable ? new UnreachableError(message) : new ExplainedError(message);
 }

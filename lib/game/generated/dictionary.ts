@@ -1,638 +1,358 @@
 // Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.
 
+import { unpackWords } from '../../lib/game/packed-words';
+
 /** Every word that may be guessed. */
-export const DICTIONARY: readonly string[] = `aahed aalii aargh aarti abaca abaci aback abacs abaft abaka abamp aband abase abash abask abate abaya abbas abbed abbes
-abbey abbot abcee abeam abear abele abets abhor abide abies abled abler ables ablet ablow abmho abode abohm aboil aboma
-aboon abord abore abort about above abram abray abrim abrin abris absey absit abuna abune abuse abuts abuzz abyes abysm
-abyss acais acari accas accoy acerb acers aceta achar ached aches achoo acids acidy acing acini ackee acker acmes acmic
-acned acnes acock acold acorn acred acres acrid acted actin acton actor acute acyls adage adapt adaws adays addax added
-adder addio addle adeem adept adhan adieu adios adits adman admen admin admit admix adobe adobo adopt adore adorn adown
-adoze adrad adred adsum aduki adult adunc adust advew adyta adzed adzes aecia aedes aegis aeons aerie aeros aesir afald
-afara afars afear affix afire aflaj afoot afore afoul afrit afros after again agama agami agape agars agast agate agave
-agaze agene agent agers agger aggie aggri aggro aggry aghas agila agile aging agios agism agist agita aglee aglet agley
-agloo aglow aglus agmas agoge agone agons agony agood agora agree agria agrin agued agues aguna aguti ahead aheap ahent
-ahigh ahind ahing ahint ahold ahull ahuru aidas aided aider aides aidoi aidos aiery aigas aight ailed aimed aimer ainee
-ainga aioli aired airer airns airth airts aisle aitch aitus aiver aizle ajiva ajuga ajwan akees akela akene aking akita
-akkas alaap alack alamo aland alane alang alans alant alapa alaps alarm alary alate alays albas albee album alcid alcos
-aldea alder aldol aleck alecs alefs aleft aleph alert alews aleye alfas algae algal algas algid algin algor algum alias
-alibi alien alifs align alike aline alist alive aliya alkie alkos alkyd alkyl allay allee allel alley allis allod allot
-allow alloy allyl almah almas almeh almes almud almug alods aloed aloes aloft aloha aloin alone along aloof aloos aloud
-alowe alpha altar alter altho altos alula alums alure alway amahs amain amass amate amaut amaze amban amber ambit amble
-ambos ambry ameba ameer amend amene amens ament amias amice amici amide amido amids amies amiga amigo amine amino amins
-amirs amiss amity amlas amman ammon ammos amnia amnic amnio amoks amole among amort amour amove amowt amped ample amply
-ampul amrit amuck amuse amyls anana anata ancho ancle ancon andro anear anele anent angas angel anger angle anglo angry
-angst anigh anile anils anima anime animi anion anise anker ankhs ankle ankus anlas annal annas annat annex annoy annul
-anoas anode anole anomy anons ansae antae antar antas anted antes antic antis antra antre antsy anvil anyon aorta apace
-apage apaid apart apayd apays apeak apeek apers apert apery apgar aphid aphis apian aping apiol apish apism apnea apode
-apods apoop aport appal appay appel apple apply appro appui appuy apres apron apses apsis apsos apted apter aptly aquae
-aquas araba araks arame arars arbas arbor arced arcos arcus ardeb ardor ardri aread areae areal arear areas areca aredd
-arede arefy areic arena arene arepa arere arete arets arett argal argan argil argle argol argon argot argue argus arhat
-arias ariel ariki arils ariot arise arish arked arled arles armed armer armet armil armor arnas arnut aroba aroha aroid
-aroma arose arpas arpen arrah arras array arret arris arrow arsed arsis arson artal artel artic artis artsy aruhe arums
-arval arvos aryls asada asana ascot ascus asdic ashed ashen ashes ashet aside asked asker askew askoi askos aspen asper
-aspic aspis aspro assai assam assay asses asset assez assot aster astir astun asway aswim asyla ataps ataxy atigi atilt
-atimy atlas atman atmas atocs atoke atoks atoll atoms atomy atone atony atopy atria atrip attap attar attic atuas audad
-audio audit auger aught augur aulas aulic auloi aulos aumil aunes aunts aunty aurae aural aurar auras aurei aures auric
-auris aurum autos auxin avail avale avant avast avels avens avers avert avgas avian avine avion avise aviso avize avoid
-avows avyze await awake award aware awarn awash awato awave aways awdls aweel aweto awful awing awmry awned awner awoke
-awols awork axels axial axile axils axing axiom axion axite axled axles axman axmen axoid axone axons ayahs ayelp aygre
-ayins ayont ayres ayrie azans azide azido azine azlon azoic azole azons azote azoth azuki azure azurn azury azygy azyme
-azyms baaed baals babas babel babes babka baboo babul babus bacca bacco baccy bacha bachs backs bacon baddy badge badly
-baels baffs baffy bafts bagel baggy baghs bagie bahts bahus bahut bails bairn baith baits baiza baize bajan bajra bajri
-bajus baked baken baker bakes bakra balas balds baldy baled baler bales balks balky balls bally balms balmy baloo balsa
-balti balun balus bambi banak banal banco bancs banda bandh bands bandy baned banes bangs bania banjo banks banns bants
-bantu banty banya bapus barbe barbs barby barca barde bardo bards bardy bared barer bares barfs barge baric barks barky
-barms barmy barns barny baron barps barra barre barro barry barye basal basan based basen baser bases basho basic basij
-basil basin basis basks bason basse bassi basso bassy basta baste basti basto basts batch bated bates bathe baths batik
-baton batta batts battu batty bauds bauks baulk baurs bavin bawds bawdy bawls bawns bawrs bawty bayed bayes bayle bayou
-bayts bazar bazoo beach beads beady beaks beaky beams beamy beano beans beany beard beare bears beast beath beats beaty
-beaus beaut beaux bebop becap becke becks bedad bedel bedes bedew bedim bedye beech beedi beefs beefy beeps beers beery
-beets befit befog begad began begar begat begem beget begin begot begum begun beige beigy being bekah belah belar belay
-belch belee belga belie belle bells belly belon below belts bemad bemas bemix bemud bench bends bendy benes benet benga
-benis benne benni benny bento bents benty bepat beray beres beret bergs berko berks berme berms berob berry berth beryl
-besat besaw besee beses beset besit besom besot besti bests betas beted betel betes beths betid beton betta betty bevel
-bever bevor bevue bevvy bewet bewig bezel bezes bezil bhais bhaji bhang bhels bhoot bhuna bhuts biach biali bialy bibbs
-bible biccy bicep bices biddy bided bider bides bidet bidis bidon bield biers biffo biffs biffy bifid bigae biggs biggy
-bigha bight bigly bigos bigot bijou biked biker bikes bikie bilbo bilby biled biles bilge bilgy bilks bills billy bimah
-bimas bimbo binal bindi binds biner bines binge bingo bings bingy binit binks bints biogs biome biont biota biped bipod
-birch birds birks birle birls biros birrs birse birsy birth bises bisks bisom bison bitch biter bites bitos bitou bitsy
-bitte bitts bitty bivia bivvy bizes bizzo bizzy blabs black blade blads blady blaer blaes blaff blags blahs blain blame
-blams bland blank blare blart blase blash blast blate blats blatt blaud blawn blaws blays blaze bleak blear bleat blebs
-bleed bleep blees blend blent blert bless blest blets bleys blimp blimy blind bling blini blink blins bliny blips bliss
-blist blite blits blitz blive bloat blobs block blocs blogs bloke blond blood blook bloom bloop blore blots blown blows
-blowy blubs blude bludy blued bluer blues bluet bluey bluff bluid blume blunk blunt blurb blurs blurt blush blype boabs
-boaks board boars boart boast boats bobac bobak bobas bobby bobol bocca bocce bocci boche bocks boded bodes bodge bodhi
-bodle boeps boets boeuf boffo boffs bogan bogey boggy bogie bogle bogus bohea bohos boils boing boink boite boked bokeh
-bokes bokos bolar bolas bolds boles bolix bolls bolos bolts bolus bomas bombe bombo bombs bonce bonds boned boner bones
-boney bongo bongs bonie bonks bonne bonny bonus bonza bonze booai booay boobs booby boody booed boofy boogy boohs books
-booky bools booms boomy boong boons boord boors boose boost booth boots booty booze boozy borak boral boras borax borde
-bords bored boree borel borer bores borgo boric borks borms borna borne boron borts borty bortz bosie bosks bosky bosom
-boson bossy bosun botas botch botel botes bothy botox botte botts botty bouge bough bouks boule boult bound bouns bourd
-bourg bourn bouse bousy bouts bovid bowat bowed bowel bower bowes bowet bowie bowls bowne bowrs bowse boxed boxen boxer
-boxes boxty boyar boyau boyed boyfs boygs boyla boyos boysy bozos braai brace brach brack bract brads braes brags braid
-brail brain brake braks braky brame brand brane brank brans brant brash brass brast brats brava brave bravi bravo brawl
-brawn braws braxy brays braza braze bread break bream brede breds breed breem breer brees breid breis breme brens brent
-brere brers breve brews breys briar bribe brick bride brief brier bries brigs briki briks brill brims brine bring brink
-brins briny brios brise brisk briss brith brits britt brize broad broch brock brods brogh brogs broil broke brome bromo
-bronc brond brood brook brool broom broos brose brosy broth brown brows brugh bruin bruit brule brume brung brunt brush
-brusk brust brute bruts buats buaze bubal bubas bubba bubby bubus buchu bucko bucks bucku budas buddy budge budis budos
-bueno buffa buffe buffi buffo buffs buffy bufos bufty buggy bugle buhls buhrs buiks build built buist bukes bulbs bulge
-bulgy bulks bulky bulla bulls bully bulse bumbo bumfs bumph bumps bumpy bunas bunce bunch bunco bunde bundh bunds bundt
-bundu bundy bungs bungy bunia bunje bunjy bunko bunks bunns bunny bunts bunty bunya buoys buppy buran buras burbs burds
-buret burgh burgs burin burka burke burks burls burly burns burnt buroo burps burqa burro burrs burry bursa burse burst
-busby bused buses bushy busks busky bussu busti busts busty butch buteo butes butle butte butts butty butut butyl buxom
-buyer buzzy bwana bwazi byded bydes byked bykes bylaw byres byrls byssi bytes byway caaed cabal cabas cabby caber cabin
-cable cabob caboc cabre cacao cacas cache cacks cacky cacti caddy cadee cades cadet cadge cadgy cadie cadis cadre caeca
-caese cafes caffs caged cager cages cagey cagot cahow caids cains caird cairn cajon cajun caked cakes cakey calfs calid
-calif calix calks calla calls calms calmy calos calpa calps calve calyx caman camas camel cameo cames camis camos campi
-campo camps campy camus canal candy caned caneh caner canes cangs canid canna canns canny canoe canon canso canst canto
-cants canty capas caped caper capes capex caphs capiz caple capon capos capot capri capul caput carap carat carbo carbs
-carby cardi cards cardy cared carer cares caret carex cargo carks carle carls carns carny carob carol carom caron carpi
-carps carrs carry carse carta carte carts carve carvy casas casco cased cases casks casky caste casts casus catch cater
-cates catty cauda cauks cauld caulk cauls caums caups causa cause cavas caved cavel caver caves cavie cavil cawed cawks
-caxon cease ceaze cebid cecal cecum cedar ceded ceder cedes cedis ceiba ceili ceils celeb cella celli cello cells celom
-celts cense cento cents centu ceorl cepes cerci cered ceres cerge ceria ceric cerne ceros certs certy cesar cesse cesta
-cesti cetes cetyl cezve chace chack chaco chado chads chafe chaff chaft chain chair chais chalk chals champ chams chana
-chang chank chant chaos chape chaps chapt chara chard chare chark charm charr chars chart chary chase chasm chats chave
-chavs chawk chaws chaya chays cheap cheat check cheek cheep cheer chefs cheka chela chelp chemo chere chert chess chest
-cheth chevy chews chewy chiao chias chibs chica chich chick chico chics chide chief chiel chiks child chile chili chill
-chimb chime chimo chimp china chine ching chink chino chins chips chirk chirl chirm chiro chirp chirr chirt chiru chits
-chive chivs chivy chizz chock choco chocs chode chogs choir choke choko choky chola choli cholo chomp choof chook choom
-choon chops chord chore chose chota chott chout choux chowk chows chubs chuck chufa chuff chugs chump chums chunk churl
-churn churr chuse chute chyle chyme chynd ciaos cibol cided cider cides ciels cigar ciggy cilia cills cimar cimex cinch
-cinct cines cions cippi circa circs cires cirls cirri cisco cissy cists cital cited citer cites cives civet civic civie
-civil civvy clach clack clade clads claes clags claim clame clamp clams clang clank clans claps clapt claro clart clary
-clash clasp class clast clats claut clave clavi claws clays clean clear cleat cleck cleek cleep clefs cleft clegs cleik
-clems clepe clept clerk cleve clews click clied clies cliff clift climb clime cline cling clink clint clipe clips clipt
-clits cloak cloam clock clods cloff clogs cloke clomb clomp clone clonk clons cloop cloot clops close clote cloth clots
-cloud clour clous clout clove clown clows cloye cloys cloze clubs cluck clued clues clump clung clunk clype cnida coach
-coact coala coals coaly coapt coarb coast coate coati coats cobbs cobby cobia coble cobra cobza cocas cocci cocco cocks
-cocky cocoa cocos codas codec coded coden coder codes codex codon coeds coffs cogie cogon cogue cohab cohen cohoe cohog
-cohos coifs coign coils coins coirs coits coked cokes colas colby colds coled coles coley colic colin colls colly colog
-colon color colts colza comae comal comas combe combi combo combs comby comer comes comet comfy comic comix comma commo
-comms commy compo comps compt comte comus conch condo coned cones coney confs conga conge congo conia conic conin conks
-conky conne conns conte conto conus convo cooch cooed cooee cooer cooey coofs cooks cooky cools cooly coomb cooms coomy
-coons coops coopt coost coots cooze copal copay coped copen coper copes coppy copra copse copsy coral coram corbe corby
-cords cored corer cores corey corgi coria corks corky corms corni corno corns cornu corny corps corse corso cosec cosed
-coses coset cosey cosie cosmo costa coste costs cotan coted cotes coths cotta cotts couch coude cough could count coupe
-coups courb courd coure cours court couta couth coved coven cover coves covet covey covid covin cowal cowan cowed cower
-cowks cowls cowps cowry coxae coxal coxed coxes coxib coyed coyer coyly coypu cozed cozen cozes cozey cozie craal crabs
-crack craft crags craic craig crake crame cramp crams crane crank crans crape craps crapy crare crash crass crate crave
-crawl craws crays craze crazy creak cream credo creds creed creek creel creep crees creme crems crena crepe creps crept
-crepy cress crest crewe crews crias cribs crick cried crier cries crime crimp crims crine crios cripe crise crisp crith
-crits croak croci crock crocs croft crogs cromb crome crone cronk crony crook crool croon crops crore cross crost croup
-crout crowd crown crows croze cruck crude cruds crudy cruel crues cruet cruft crumb crump crunk cruor crura cruse crush
-crust crusy cruve crwth crypt ctene cubby cubeb cubed cuber cubes cubic cubit cuddy cuffo cuffs cuifs cuing cuish cuits
-cukes culch culet culex culls cully culms culpa culti cults culty cumec cumin cundy cunei cunts cupel cupid cuppa cuppy
-curat curbs curch curds curdy cured curer cures curet curfs curia curie curio curli curls curly curns curny currs curry
-curse cursi curst curve curvy cusec cushy cusks cusps cuspy cusso cusum cutch cuter cutes cutey cutie cutin cutis cutto
-cutty cutup cuvee cwtch cyano cyans cyber cycad cycas cycle cyclo cyder cylix cymae cymar cymas cymes cymol cynic cysts
-cytes cyton czars daals dabba daces dacha dacks dadah dadas daddy dados daffs daffy dagga daggy dagos dahls daiko daily
-daine daint dairy daisy daker daled dales dalis dalle dally dalts daman damar dames damme damns damps dampy dance dancy
-dandy dangs danio danks danny dants daraf darbs darcy dared darer dares darga dargs daric daris darks darky darns darre
-darts darzi dashi dashy datal dated dater dates datos datto datum daube daubs dauby dauds dault daunt daurs dauts daven
-davit dawah dawds dawed dawen dawks dawns dawts dayan daych daynt dazed dazer dazes deads deair deals dealt deans deare
-dearn dears deary deash death deave deaws deawy debag debar debby debel debes debit debts debud debug debur debus debut
-debye decad decaf decal decay decko decks decor decos decoy decry dedal deeds deedy deely deems deens deeps deere deers
-deets deeve deevs defat defer deffo defis defog degas degum degus deice deids deify deign deils deism deist deity deked
-dekes dekko delay deled deles delfs delft delis dells delly delos delph delta delts delve deman demes demic demit demob
-demon demos dempt demur denar denay denes denet denim denis dense dents deoxy depot depth derat deray derby dered deres
-derig derma derms derns deros derpy derro derry derth dervs desex deshi desks desse deter detox deuce devas devel devil
-devon devot dewan dewar dewax dewed dexes dexie dhaks dhals dhobi dhole dholl dhols dhoti dhows dhuti diact dials diane
-diary diazo dibbs diced dicer dices dicey dicht dicks dicky dicot dicta dicts dicty diddy didie didos didst diebs diene
-diets diffs dight digit dikas diked diker dikes dikey dildo dilli dills dilly dimer dimes dimly dimps dinar dined diner
-dines dinge dingo dings dingy dinic dinky dinna dinos dints diode diols diota dippy dipso diram direr dirge dirke dirks
-dirls dirts dirty disas disci disco discs dishy disks disme dital ditas ditch dited dites ditsy ditto ditts ditty ditzy
-divan divas dived diver dives divis divna divos divot divvy diwan dixie dixit diyas dizen dizzy djinn djins doabs doats
-dobby dobie dobla dobra dobro docht docks docos doddy dodge dodgy dodos doeks doers doest doeth doffs doges dogey doggo
-doggy dogie dogma dohyo doilt doily doing doits dojos dolce dolci doled doles dolia dolls dolly dolma dolor dolos dolts
-domal domed domes domic donah donas donee doner donga dongs donko donna donne donny donor donsy donut doobs dooce doody
-dooks doole dools dooly dooms doomy doona doorn doors doozy dopas doped doper dopes dopey dorad dorba dorbs doree dores
-doric doris dorks dorky dorms dormy dorps dorrs dorsa dorse dorts dorty dosas dosed doseh doser doses dotal doted doter
-dotes dotty douar doubt douce doucs dough douks doula douma doums doups doura douse douts doved doven dover doves dovie
-dowar dowds dowdy dowed dowel dower dowie dowle dowls dowly downa downs downy dowps dowry dowse dowts doxed doxes doxie
-doyen doyly dozed dozen dozer dozes drabs drack draco draff draft drags drail drain drake drama drams drank drant drape
-draps drats drave drawl drawn draws drays dread dream drear dreck dreed drees dregs dreks drent drere dress drest dreys
-dribs drice dried drier dries drift drill drily drink drips dript drive droid droil droit drole droll drome drone drony
-droob droog drook drool droop drops dropt dross drouk drove drown drows drubs drugs druid drums drunk drupe druse drusy
-druxy dryad dryer dryly dsobo dsomo duads duals duans duars dubbo ducal ducat duces duchy ducks ducky ducts duddy duded
-dudes duels duets duett duffs dufus duing duits dukas duked dukes dukka dules dulia dulls dully dulse dumas dumbo dumbs
-dumka dumky dummy dumps dumpy dunam dunce dunch dunes dungs dungy dunks dunno dunny dunsh dunts duomi duomo duped duper
-dupes duple duply duppy dural duras dured dures durgy durns duroc duros duroy durra durrs durry durst durum durzi dusks
-dusky dusts dusty dutch duvet duxes dwaal dwale dwalm dwams dwang dwarf dwaum dweeb dwell dwelt dwile dwine dyads dyers
-dying dykes dykon dynel dynes dzhos eager eagle eagre eales eaned eards eared earls early earns earst earth eased easel
-easer eases easle easts eaten eater eathe eaved eaves ebbed ebbet ebons ebony ebook ecads ecard eched eches echos eclat
-ecrus edema edged edger edges edict edify edile edits educe educt eejit eerie eeven eevns effed egads egers egest eggar
-egged egger egmas egret ehing eider eidos eight eigne eiked eikon eilds eisel eject eking ekkas elain eland elans elate
-elbow elchi elder eldin elect elegy elemi elfed elfin eliad elide elint elite elmen eloge elogy eloin elope elops elote
-elpee elsin elude elute elvan elver elves emacs email embar embay embed ember embog embow embox embus emcee emeer emend
-emery emeus emirs emits emmas emmer emmet emmew emmys emoji emong emote emove empts empty emule emure emyde emyds enact
-enarm enate ended ender endew endow endue enema enemy enews enfix eniac enjoy enlit enmew ennog ennui enoki enols enorm
-enows enrol ensew ensky ensue enter entia entry enure enurn envoi envoy enzym eorls eosin epact epees ephah ephas ephod
-ephor epics epoch epode epopt epoxy epris equal equid equip erase erbia erect erevs ergon ergos ergot erhus erica erick
-erics ering erned ernes erode erose erred error erses eruct erugo erupt eruvs erven ervil escar escot esile eskar esker
-esnes essay esses ester estoc estop estro etage etape etats etens ethal ether ethic ethos ethyl etnas ettin ettle etude
-etuis etwee etyma eughs euked eupad euros eusol evade evens event evert every evets evhoe evict evils evite evohe evoke
-ewers ewest ewhow ewked exact exalt exams excel exeat execs exeem exeme exert exies exile exine exing exist exits exode
-exons expat expel expos extol extra exude exuls exult exurb eyass eyers eying eyots eyras eyres eyrie eyrir ezine fabby
-fable faced facer faces facet facia facts faddy faded fader fades fadge fados faena faery faffs faggy fagin fagot faiks
-fails faine fains faint fairs fairy faith faked faker fakes fakey fakie fakir falaj falls false famed fames fanal fancy
-fands fanes fanga fango fangs fanks fanny fanon fanos fanum faqir farad farce farci farcy fards fared farer fares farle
-farls farms faros farse farts fasci fasti fasts fatal fated fates fatly fatso fatty fatwa faugh fauld fault fauna fauns
-faurd fauts fauve favas favel faver faves favor favus fawns fawny faxed faxes fayed fayer fayne fayre fazed fazes feals
-feare fears feart fease feast feats feaze fecal feces fecht fecit fecks fedex feebs feeds feels feens feers feese feeze
-fehme feign feint feist felid fella fells felly felon felts felty femal femes femme femmy femur fence fends fendy fenis
-fenks fenny fents feods feoff feral ferer feres feria ferly fermi ferms ferns ferny ferry fesse festa fests festy fetal
-fetas fetch feted fetes fetid fetor fetta fetts fetus fetwa feuar feuds feued fever fewer feyed feyer feyly fezes fezzy
-fiars fiats fiber fibre fibro fices fiche fichu ficin ficos ficus fides fidge fidos fiefs field fiend fient fiere fiers
-fiery fiest fifed fifer fifes fifth fifty fight figos fiked fikes filar filch filed filer files filet filii fille fillo
-fills filly filmi films filmy filos filth filum final finca finch finds fined finer fines finis finks finny finos fiord
-fiqhs fique fired firer fires firie firks firms firns firry first firth fiscs fishy fisks fists fisty fitch fitly fitna
-fitte fitts fiver fives fixed fixer fixes fixit fizzy fjeld fjord flabs flack flaff flags flail flair flake flaks flaky
-flame flamm flams flamy flank flans flaps flare flary flash flask flats flava flawn flaws flawy flaxy flays fleam fleas
-fleck fleer flees fleet flegs fleme flesh flews flexo fleys flick flics flied flier flies flimp flims fling flint flips
-flirs flirt flisk flite flits flitt float flobs flock flocs floes flogs flong flood floor flops flora flors flory flosh
-floss flota flote flour flout flown flows flubs flued flues fluey fluff fluid fluke fluky flume flump flung flunk fluor
-flurr flush flute fluty fluyt flyby flyer flype flyte foals foams foamy focal focus foehn fogey foggy fogie fogle fogou
-fohns foids foils foins foist folds foley folia folic folie folio folks folky folly fomes fonda fonds fondu fonly fonts
-foods foody fools foots footy foram foray forbs forby force fordo fords forel fores forex forge forgo forks forky forme
-forms forte forth forts forty forum forza forze fossa fosse fouat fouds fouer fouet foule fouls found fount fours fouth
-fovea fowls fowth foxed foxes foxie foyer foyle foyne frabs frack fract frags frail fraim frame franc frank frape fraps
-frass frate frati frats fraud fraus frays freak freed freer frees freet freit fremd frena frere fresh frets friar fribs
-fried frier fries frigs frill frise frisk frist frith frits fritt fritz frize frizz frock froes frogs frond frons front
-frore frorn frory frosh frost froth frown frows frowy froze frugs fruit frump frush frust fryer fubar fubby fubsy fucks
-fucus fuddy fudge fuels fuero fuffs fuffy fugal fuggy fugie fugio fugle fugly fugue fugus fujis fulls fully fumed fumer
-fumes fumet fundi funds fundy fungi fungo fungs funks funky funny fural furan furca furls furol furor furrs furry furth
-furze furzy fused fusee fusel fuses fusil fussy fusts fusty futon fuzed fuzee fuzes fuzil fuzzy fyces fyked fykes fyles
-fyrds fytte gabba gabby gable gaddi gades gadge gadid gadis gadje gadjo gadso gaffe gaffs gaged gager gages gaids gaily
-gains gairs gaita gaits gaitt gajos galah galas galax galea gales galls gally galop galut galvo gamas gamay gamba gambe
-gambo gambs gamed gamer games gamey gamic gamin gamma gamme gammy gamps gamut ganch gandy ganef ganev gangs ganja ganof
-gants gaols gaped gaper gapes gapos gappy garbe garbo garbs garda garis garni garre garth garum gases gasps gaspy gassy
-gasts gated gater gates gaths gator gaucy gauds gaudy gauge gauje gault gaums gaumy gaunt gaups gaurs gauss gauze gauzy
-gavel gavot gawcy gawds gawks gawky gawps gawsy gayal gayer gayly gazal gazar gazed gazer gazes gazon gazoo geals geans
-geare gears geats gebur gecko gecks geeks geeky geeps geese geest geist geits gelds gelee gelid gelly gelts gemel gemma
-gemmy gemot genal genas genes genet genic genie genii genip genny genoa genom genre genro gents genty genua genus geode
-geoid gerah gerbe geres gerle germs germy gerne gesse gesso geste gests getas getup geums geyan geyer ghast ghats ghaut
-ghazi ghees ghest ghost ghoul ghyll giant gibed gibel giber gibes gibli gibus giddy gifts gigas gighe gigot gigue gilas
-gilds gilet gills gilly gilpy gilts gimel gimme gimps gimpy ginge gings ginks ginny ginzo gipon gippo gippy gipsy girds
-girls girly girns giron giros girrs girsh girth girts gismo gisms gists gites giust gived given giver gives gizmo glace
-glade glads glady glaik glair glamp glams gland glans glare glary glass glaum glaur glaze glazy gleam glean gleba glebe
-gleby glede gleds gleed gleek glees gleet gleis glens glent gleys glial glias glibs glide gliff glift glike glime glims
-glint glisk glits glitz gloam gloat globe globi globs globy glode glogg gloms gloom gloop glops glory gloss glost glout
-glove glows gloze glued gluer glues gluey glugs glume glums gluon glute gluts glyph gnarl gnarr gnars gnash gnats gnawn
-gnaws gnome gnows goads goafs goals goary goats goaty goban gobar gobbi gobbo gobby gobis gobos godet godly godso goels
-goers goest goeth goety gofer goffs gogga gogos goier going gojis golds goldy golem goles golfs golly golpe golps gombo
-gomer gompa gonad gonef goner gongs gonia gonif gonks gonna gonof gonys gonzo gooby goods goody gooey goofs goofy googs
-gooks gooky goold gools gooly goons goony goops goopy goors goory goose goosy gopak gopik goral goras gored gores gorge
-goris gorms gormy gorps gorse gorsy gosht gosse goths gotta gouch gouda gouge gouks goura gourd gouts gouty gowan gowds
-gowfs gowks gowls gowns goxes goyim goyle graal grabs grace grade grads graff graft grail grain graip grama grame gramp
-grams grana grand grans grant grape graph grapy grasp grass grate grave gravs gravy grays graze great grebe grebo grece
-greed greek green grees greet grege grego grein grens grese greve grews greys grice gride grids grief griff grift grigs
-grike grill grime grimy grind grins griot gripe grips gript gripy grise grist grisy grith grits grize groan groat grody
-grogs groin groks groma grone groof groom grope gross grosz grots grouf group grout grove growl grown grows grrls grrrl
-grubs grued gruel grues grufe gruff grume grump grund grunt gryce gryde gryke grype grypt guaco guana guano guans guard
-guars guava gucks gucky gudes guess guest guffs gugas guide guids guild guile guilt guimp guiro guise gulag gular gulas
-gulch gules gulet gulfs gulfy gulls gully gulph gulps gulpy gumbo gumma gummy gumps gundy gunge gungy gunks gunky gunny
-guppy guqin gurge gurls gurly gurns gurry gursh gurus gushy gusla gusle gusli gussy gusto gusts gusty gutsy gutta gutty
-guyed guyle guyot guyse gwine gyals gybed gybes gyeld gymps gynae gynie gynny gyoza gyppo gyppy gypsy gyral gyred gyres
-gyron gyros gyrus gytes gyved gyves haafs haars habit hable habus hacek hacks hadal haded hades hadji hadst haems haets
-haffs hafis hafiz hafts haggs hahas haick haika haiks haiku hails haily hains haint hairs hairy haith hajes hajis hajji
-hakam hakas hakea hakes hakim hakus halal haled haler hales halfa halfs halid hallo halls halma halms halon halos halse
-halts halva halve hamal hamba hamed hames hammy hamza hanap hance hanch hands handy hangi hangs hanks hanky hansa hanse
-hants haole haoma hapax haply happy hapus haram hards hardy hared harem hares harim harks harls harms harns haros harps
-harpy harry harsh harts hashy hasks hasps hasta haste hasty hatch hated hater hates hatha hauds haufs haugh hauld haulm
-hauls hault haunt hause haute haven haver haves havoc hawed hawks hawms hawse hayed hayer hayey hayle hazan hazed hazel
-hazer hazes heads heady heald heals heame heaps heapy heard heare hears heart heast heath heats heave heavy heben hebes
-hecht hecks heder hedge hedgy heeds heedy heels heeze hefte hefts hefty heids heigh heils heirs heist hejab hejra heled
-heles helio helix hella hello hells helms helos helot helps helve hemal hemes hemic hemin hemps hempy hence hends henge
-henna henny henry hents hepar herbs herby herds heres herls herma herms herns heron heros herry herse hertz herye hesps
-hests hetes heths heuch heugh hevea hewed hewer hewgh hexad hexed hexer hexes hexyl heyed hiant hicks hided hider hides
-hiems highs hight hijab hijra hiked hiker hikes hikoi hilar hilch hillo hills hilly hilts hilum hilus himbo hinau hinds
-hinge hings hinky hinny hints hiois hiply hippo hippy hired hiree hirer hires hissy hists hitch hithe hived hiver hives
-hizen hoaed hoagy hoard hoars hoary hoast hobby hobos hocks hocus hodad hodja hoers hogan hogen hoggs hoghs hohed hoick
-hoiks hoing hoise hoist hokas hoked hokes hokey hokis hokku hokum holds holed holes holey holks holla hollo holly holms
-holon holts homas homed homer homes homey homie homme homos honan honda honds honed honer hones honey hongi hongs honks
-honky honor hooch hoods hoody hooey hoofs hooka hooks hooky hooly hoons hoops hoord hoors hoosh hoots hooty hoove hoped
-hoper hopes hoppy horah horal horas horde horis horme horns horny horse horst horsy hosed hosel hosen hoser hoses hosey
-hosta hosts hotch hotel hoten hotly hotty houff houfs hough hound houri hours house houts hovea hoved hovel hoven hover
-hoves howbe howdy howes howff howfs howks howls howre howso hoxed hoxes hoyas hoyed hoyle hubby hucks hudna hudud huers
-huffs huffy huger huggy huhus huias hulas hules hulks hulky hullo hulls hully human humas humfs humic humid humor humph
-humps humpy humus hunch hunks hunky hunts hurds hurls hurly hurra hurry hurst hurts hushy husks husky husos hussy hutch
-hutia huzza huzzy hwyls hydra hydro hyena hyens hying hykes hylas hyleg hyles hylic hymen hymns hynde hyoid hyped hyper
-hypes hypha hyphy hypos hyrax hyson hythe iambi iambs ibrik icers iched iches ichor icier icily icing icker ickle icons
-ictal ictic ictus idant ideal ideas idees ident idiom idiot idled idler idles idola idols idyll idyls iftar igapo igged
-igloo iglus ihram ikans ikats ikons ileac ileal ileum ileus iliac iliad ilial ilium iller illth image imago imams imari
-imaum imbar imbed imbue imide imido imids imine imino immew immit immix imped impel impis imply impot imshi imshy inane
-inapt inarm inbox inbye incle incog incur incus incut indew index india indie indol indow indri indue inept inerm inert
-infer infix infos infra ingan ingle ingot inion inked inker inkle inlay inlet inned inner innit inorb input inrun inset
-intel inter intil intis intra intro inula inure inurn inust invar inwit iodic iodid iodin ionic iotas ippon irade irate
-irids iring irked iroko irone irons irony isbas ishes isled isles islet isnae issei issue istle itchy items ither ivied
-ivies ivory ixias ixora ixtle izard izars izzat jaaps jabot jacal jacks jacky jaded jades jafas jaffa jagas jager jaggs
-jaggy jagir jagra jails jakes jakey jalap jalop jambe jambo jambs jambu james jammy jamon janes janky janns janny janty
-japan japed japer japes jarks jarls jarps jarta jarul jasey jaspe jasps jatos jauks jaunt jaups javas javel jawan jawed
-jaxie jazzy jeans jeats jebel jedis jeels jeely jeeps jeers jefes jeffs jehad jehus jelab jello jells jelly jembe jemmy
-jenny jerid jerks jerky jerry jesse jests jesus jetes jeton jetty jeune jewed jewel jewie jhala jiaos jibba jibbs jibed
-jiber jibes jiffs jiffy jiggy jigot jihad jills jilts jimmy jimpy jingo jinks jinne jinni jinns jirds jirga jirre jived
-jiver jives jivey jnana jobed jobes jocko jocks jodel joeys johns joins joint joist joked joker jokes jokey jokol joled
-joles jolls jolly jolts jolty jomon jomos jones jongs jonty jooks joram jorum jotas jotty jotun joual jougs jouks joule
-jours joust jowar jowed jowls jowly joyed jubas jubes jucos judas judge judos jugal jugum juice juicy jujus juked jukes
-jukus julep jumar jumbo jumby jumps jumpy junco junks junky junta junto jupes jupon jural jurat jurel juror justs jutes
-jutty juves juvie kaama kabab kabar kabob kacha kacks kades kadis kafir kagos kagus kahal kaiak kaids kaies kaifs kaika
-kaiks kails kaims kaing kains kakas kakis kalam kales kalif kalis kalpa kamas kames kamik kamis kamme kanae kanas kandy
-kaneh kanes kanga kangs kanji kants kanzu kaons kapas kaphs kapok kappa kaput karas karat karks karma karns karoo karos
-karri karst karsy karts karzy kasha kasme katal katas katis katti kaugh kauri kauru kaury kaval kavas kawas kawau kawed
-kayak kayle kayos kazis kazoo kbars kebab kebar kebob kecks kedge kedgy keech keefs keeks keels keema keeno keens keeps
-keets keeve kefir kehua keirs kelep kelim kells kelly kelps kelpy kelts kelty kembo kembs kemps kempt kempy kenaf kench
-kendo kenos kente kents kepis kerbs kerel kerfs kerky kerma kerne kerns keros kerry kerve kesar kests ketas ketch ketes
-ketol kevel kevil kexes keyed khadi khafs khaki khans khaph khats khaya khazi kheda kheth khets khoja khors khoum khuds
-kiaat kiang kibbe kibbi kibei kibes kibla kicks kicky kiddo kiddy kidel kidge kiefs kiers kieve kievs kight kikes kikoi
-kiley kilim kills kilns kilos kilps kilts kilty kimbo kinas kinda kinds kindy kines kings kinin kinks kinky kinos kiore
-kiosk kipes kippa kipps kirby kirks kirns kirri kisan kissy kists kited kiter kites kithe kiths kitty kitul kivas kiwis
-klang klaps klett klick klieg kliks klong kloof kluge klutz knack knags knaps knarl knars knaur knave knawe knead kneed
-kneel knees knell knelt knife knish knits knive knobs knock knoll knops knosp knots knout knowe known knows knubs knurl
-knurr knurs knuts koala koans koaps koban kobos koels koffs kofta kogal kohas kohen kohls koine kojis kokas koker kokra
-kokum kolas kolos kombu konbu kondo konks kooks kooky koori kopek kophs kopje koppa korai koras korat kores korma koros
-korun korus koses kotch kotos kotow koura kraal krabs kraft krait krang krans kranz kraut kreep kreng krewe krill krona
-krone kroon krubi krunk ksars kudos kudus kudzu kufis kugel kuias kukri kukus kulak kulan kulas kulfi kumys kuris kurre
-kurta kurus kusso kutas kutch kutis kutus kuzus kvass kvell kwela kyack kyaks kyang kyars kyats kybos kydst kyles kylie
-kylin kylix kyloe kynde kynds kypes kyrie kytes kythe laari labda label labia labis labor labra laced lacer laces lacet
-lacey lacks laded laden lader lades ladle laers laevo lagan lager lahar laich laics laids laigh laika laiks laird lairs
-lairy laith laity laked laker lakes lakhs lakin laksa laldy lalls lamas lambs lamby lamed lamer lames lamia lammy lamps
-lanai lanas lance lanch lande lands lanes lanks lanky lants lapel lapin lapis lapje lapse larch lards lardy laree lares
-large largo laris larks larky larns larum larva lased laser lases lassi lasso lassu lasts latah latch lated laten later
-latex lathe lathi laths lathy latke latte lauan lauch lauds laufs laugh laund laura lavas laved laver laves lavra lavvy
-lawed lawer lawin lawks lawns lawny laxer laxes laxly layed layer layin layup lazar lazed lazes lazos lazzi lazzo leach
-leads leady leafs leafy leaks leaky leams leans leant leany leaps leapt leare learn lears leary lease leash least leats
-leave leavy leaze leben leccy ledge ledgy ledum leear leech leeks leeps leers leery leese leets leeze lefte lefts lefty
-legal leger leges legge leggy legit legos lehrs lehua leirs leish leman lemed lemel lemes lemma lemme lemon lemur lends
-lenes lengs lenis lenos lense lenti lento leone leper lepid lepra lepta lered leres lerps lesbo leses lests letch lethe
-letup leuch leuco leuds leugh levee level lever leves levin levis lewis lexes lexis lezes lezza lezzy liana liane liang
-liard liars liart libel liber libra libri lichi licht licit licks lidar lidos liefs liege liens liers lieus lieve lifer
-lifes lifts ligan liger ligge light ligne liked liken liker likes likin lilac lills lilos lilts liman limas limax limba
-limbi limbo limbs limby limed limen limes limey limit limma limns limos limpa limps linac linch linds lindy lined linen
-liner lines liney linga lingo lings lingy linin links linky linns linny linos lints linty linum linux lions lipas lipid
-lipin lipos lippy liras lirks lirot lisks lisle lisps lists litai litas lited liter lites lithe litho liths litre lived
-liven liver lives livid livor livre llama llano loach loads loafs loams loamy loans loast loath loave lobar lobby lobed
-lobes lobos lobus local lochs locks locos locum locus loden lodes lodge loess lofts lofty logan loges loggy logia logic
-logie login logoi logon logos lohan loids loins loipe loirs lokes lolls lolly lolog lomas lomed lomes loner longa longe
-longs looby looed looey loofa loofs looie looks looms loons loony loops loopy loord loose loots loped loper lopes loppy
-loral loran lords lordy lorel lores loric loris lorry losed losel losen loser loses lossy lotah lotas lotes lotic lotos
-lotte lotto lotus loued lough louie louis louma lound louns loupe loups loure lours loury louse lousy louts lovat loved
-lover loves lovey lowan lowed lower lowes lowly lownd lowne lowns lowps lowry lowse lowts loxed loxes loyal lozen luach
-luaus lubed lubes lubra luces lucid lucks lucky lucre ludes ludic ludos luffa luffs luged luger luges lulls lulus lumas
-lumen lumme lummy lumps lumpy lunar lunas lunch lunes lunet lunge lungi lungs lunks lunts lupin lupus lurch lured lurer
-lures lurex lurgi lurgy lurid lurks lurry lurve luser lushy lusks lusts lusty lusus lutea luted luter lutes luvvy luxes
-lweis lyams lyard lyart lyase lycea lycee lycra lying lymes lymph lynch lynes lyres lyric lysed lyses lysin lysis lysol
-lyssa lyted lytes lythe lytic lytta maaed maare maars mabes macaw maced macer maces mache machi macho machs macks macle
-macon macro madam madge madid madly madre maerl mafia mafic mages maggs magic magma magot magus mahoe mahua mahwa maids
-maiko maiks maile maill mails maims mains maire mairs maise maist maize major makar maker makes makis makos malam malar
-malas malax males malic malik malis malls malms malmy malts malty malva malwa mamas mamba mambo mamee mamey mamie mamma
-mammy manas manat mandi maned maneh manes manet manga mange mango mangs mangy mania manic manis manky manly manna manor
-manos manse manta manto manty manul manus mapau maple maqui marae marah maras march marcs mardy mares marge margs maria
-marid marka marks marle marls marly marms maron maror marri marry marse marsh marts marvy masas mased maser mases mashy
-masks mason massa masse massy masts masty masus matai match mated mater mates matey maths matin matlo matte matts matza
-matzo mauby mauds mauls maund mauri mauts mauve maven mavie mavin mavis mawed mawks mawky mawrs maxed maxes maxim maxis
-mayan mayas maybe mayed mayor mayos mayst mazed mazer mazes mazey mazut mbira meads meals mealy meane means meant meany
-meare mease meath meats meaty mebos mecca mecha mecks medal media medic medii medle meeds meers meets meffs meins meint
-meiny meith mekka melas melba melds melee melic melik mells melon melts melty memed memes memos menad mends mened menes
-menge mengs mensa mense mensh menta mento menus meous meows merch mercs mercy merde mered merel merer meres merge meril
-meris merit merks merle merls merry merse mesal mesas mesel meses meshy mesic mesne meson messy mesto metal meted meter
-metes metho meths metic metif metis metol metre metro meuse meved meves mewed mewls meynt mezes mezze mezzo mhorr miaou
-miaow miasm miaul micas miche micht micks micky micos micra micro middy midge midgy midis midst miens mieve miffs miffy
-mifty miggs might mihas mihis miked mikes mikra mikva milch milds miler miles milfs milia milko milks milky mille mills
-milor milos milpa milts milty miltz mimed mimeo mimer mimes mimic mimsy minae minar minas mince mincy minds mined miner
-mines minge mings mingy minim minis minke minks minny minor minos mints minty minus mired mires mirex mirin mirks mirky
-mirly miros mirth mirvs mirza misch misdo miser mises misgo misos missa missy mists misty mitch miter mites mitis mitre
-mitts mixed mixen mixer mixes mixte mixup mizen mizzy mneme moans moats mobby mobes mobey mobie moble mocha mochi mochs
-mochy mocks modal model modem moder modes modge modii modus moers moggy mogul mohel mohrs mohua mohur moils moira moire
-moist moits mojos mokes mokis mokos molal molar molas molds moldy moles molla molls molly molto molts momes momma mommy
-momus monad monal monas monde mondo moner money mongo mongs monie monks monos monte month monty moobs mooch moods moody
-mooed mooks moola mooli mools mooly moong moons moony moops moors moory moose moots moove moped moper mopes mopey moppy
-mopsy mopus morae moral moras morat moray morel mores moria morne morns moron morph morra morro morse morts mosed moses
-mosey mosks mosso mossy moste mosts moted motel moten motes motet motey moths mothy motif motis motor motte motto motts
-motty motus motza mouch moues mould mouls moult mound mount moups mourn mouse moust mousy mouth moved mover moves movie
-mowas mowed mower mowra moxas moxie moyas moyle moyls mozed mozes mozos mpret mucho mucic mucid mucin mucks mucky mucor
-mucro mucus muddy mudge mudir mudra muffs mufti mugga muggs muggy muhly muids muils muirs muist mujik mulch mulct muled
-mules muley mulga mulla mulls mulse mulsh multi mumms mummy mumps mumsy mumus munch munga munge mungo mungs munis munts
-muntu muons mural muras mured mures murex murid murks murky murls murly murra murre murri murrs murry murti murva musar
-musca mused muser muses muset musha mushy music musit musks musky musos musse mussy musth musts musty mutch muted muter
-mutes mutis muton mutts muxed muxes muzak muzzy mvule myall mylar mynah mynas myoid myoma myope myops myopy myrrh mysid
-mythi myths mythy myxos mzees naams naans nabes nabis nabks nabla nabob nache nacho nacre nadas nadir naeve naevi naffs
-nagas naggy nagor nahal naiad naifs naiks nails naira nairu naive naked naker nakfa nalas naled nalla named namer names
-namma namus nanas nance nancy nandu nanna nanny nanua napas naped napes napoo nappa nappe nappy naras narco narcs nards
-nares naric naris narks narky narre nasal nashi nasty natal natch nates natis natty nauch naunt naval navar navel naves
-navew navvy nawab nazes nazir nazis neafe neals neaps nears neath neats nebek nebel necks neddy needs needy neeld neele
-neemb neems neeps neese neeze negro negus neifs neigh neist neive nelis nelly nemas nemns nempt nenes neons neper nepit
-neral nerds nerdy nerfs nerka nerks nerol nerts nertz nerve nervy nests netes netop netts netty neuks neume neums nevel
-never neves nevus newed newel newer newie newly newsy newts nexts nexus ngaio ngana ngati ngoma ngwee nicad nicer niche
-nicht nicks nicol nidal nided nides nidor nidus niece niefs nieve nifes niffs niffy nifty niger nigga nighs night nihil
-nikab nikah nikau nills nimbi nimbs nimby nimps nines ninja ninny ninon ninth nipas nippy niqab nirls nirly nisei nisse
-nisus niter nites nitid niton nitre nitro nitry nitty nival nixed nixer nixes nixie nizam nkosi noahs nobby noble nobly
-nocks nodal noddy nodes nodus noels noggs nohow noils noily noint noirs noise noisy noles nolls nolos nomad nomas nomen
-nomes nomic nomoi nomos nonas nonce nones nonet nongs nonis nonny nonyl noobs nooit nooks nooky noons noops noose nopal
-noria noris norks norma norms north nosed noser noses nosey notal notch noted noter notes notum nould noule nouls nouns
-nouny noups novae novas novel novum noway nowed nowls nowts nowty noxal noxes noyau noyed noyes nubby nubia nucha nuddy
-nuder nudes nudge nudzh nuffs nugae nuked nukes nulla nulls numbs numen nunny nurds nurdy nurls nurrs nurse nutso nutsy
-nutty nyaff nyala nying nylon nymph nyssa oaked oaken oaker oakum oared oases oasis oasts oaten oater oaths oaves obang
-obeah obeli obese obeys obias obied obiit obits objet oboes obole oboli obols occam occur ocean ocher oches ochre ochry
-ocker ocrea octad octal octan octas octet octyl oculi odahs odals odder oddly odeon odeum odism odist odium odors odour
-odyle odyls ofays offal offed offer offie oflag often ofter ogams ogeed ogees oggin ogham ogive ogled ogler ogles ogmic
-ogres ohias ohing ohmic ohone oidia oiled oiler oinks oints ojime okapi okays okehs okras oktas olden older oldie oleic
-olein olent oleos oleum olios olive ollas ollav oller ollie ology olpae olpes omasa omber ombre ombus omega omens omers
-omits omlah omovs omrah oncer onces oncet oncus onely oners onery onion onium onkus onlay onned onset ontic oobit oohed
-oomph oonts ooped oorie ooses ootid oozed oozes opahs opals opens opepe opera opine oping opium oppos opsin opted opter
-optic orach oracy orals orang orant orate orbed orbit orcas orcin order ordos oread oreos orfes organ orgia orgic orgue
-oribi oriel orixa orles orlon orlop ormer ornis orpin orris ortho orval orzos oscar oshac osier osmic osmol ossia ostia
-otaku otary other ottar otter ottos oubit oucht ouens ought ouija oulks oumas ounce oundy oupas ouped ouphe ouphs ourie
-ousel ousts outby outdo outed outer outgo outre outro outta ouzel ouzos ovals ovary ovate ovels ovens overs overt ovine
-ovist ovoid ovoli ovolo ovule owche owing owled owler owlet owned owner owres owrie owsen oxbow oxers oxeye oxide oxids
-oxies oxime oxims oxlip oxter oyers ozeki ozone ozzie paals paans pacas paced pacer paces pacey pacha packs pacos pacta
-pacts paddy padis padle padma padre padri paean paedo paeon pagan paged pager pages pagle pagod pagri paiks pails pains
-paint paire pairs paisa paise pakka palas palay palea paled paler pales palet palki palla palls pally palms palmy palpi
-palps palsy pampa panax pance panda pands pandy paned panel panes panga pangs panic panim panko panne pansy panto pants
-paoli paolo papal papas papaw paper papes pappi pappy parae paras parch pardi pards pardy pared pareo parer pares pareu
-parev parge pargo paris parka parki parks parky parle parly parol parps parra parrs parry parse parti parts party parve
-parvo paseo pases pasha pashm paspy passe pasta paste pasts pasty patch pated paten pater pates paths patin patio patka
-patly patsy patte patty patus pauas pauls pause pavan paved paven paver paves pavid pavin pavis pawas pawaw pawed pawer
-pawks pawky pawls pawns paxes payed payee payer payor paysd peace peach peage peags peaks peaky peals peans peare pearl
-pears peart pease peats peaty peavy peaze pebas pecan pechs pecke pecks pecky pedal pedes pedro peece peeks peels peens
-peeoy peepe peeps peers peery peeve peggy peghs peins peise peize pekan pekes pekin pekoe pelas peles pelfs pells pelma
-pelon pelta pelts penal pence pends pendu pened penes pengo penie penis penks penna penne penni penny pents peons peony
-pepla pepos peppy perai perce perch perdu perdy perea peres peril peris perks perky perms perns perps perry perse perst
-perts perve pervs pervy pesky pesos pesto pests pesty petal petar peter petit petre petri petti petto petty pewee pewit
-peyse phage phang phare pharm phase pheer phene pheon phese phial phish phlox phoca phone phono phons phony photo phots
-phpht phuts phyla phyle piani piano pians pibal pical picas piccy picks picky picot picra picul piece piend piers piert
-pieta piets piety piezo piggy pight pigmy piing pikas pikau piked piker pikes pikey pikis pikul pilaf pilao pilar pilau
-pilaw pilch pilea piled pilei piler piles pilis pills pilot pilow pilum pilus pimas pimps pinas pinch pined pines piney
-pingo pings pinko pinks pinky pinna pinny pinon pinot pinta pinto pints pinup pions piony pious pioye pioys pipal pipas
-piped piper pipes pipet pipis pipit pippy pipul pique pirai pirls pirns pirog pisco pises pisky pisos piste pitas pitch
-piths pithy piton pitta piums pivot pixel pixes pixie pized pizes pizza plaas place plack plage plaid plain plait plane
-plank plans plant plaps plash plasm plast plate plats platy playa plays plaza plead pleas pleat plebe plebs plena pleon
-plesh plews plica plied plier plies plims pling plink ploat ploce plods plong plonk plook plops plots plotz plouk plows
-ploys pluck plues pluff plugs plumb plume plump plums plumy plunk plush plyer poach poaka poake poboy pocks pocky podal
-poddy podex podge podgy podia poems poeps poesy poets pogey pogge pogos poilu poind point poise pokal poked poker pokes
-pokey pokie polar poled poler poles poley polio polis polje polka polks polls polly polos polts polyp polys pombe pomes
-pommy pomos pomps ponce poncy ponds pones poney ponga pongo pongs pongy ponks ponts ponty ponzu pooch poods pooed poofs
-poohs pooja pooka pooks pools poons poops poori poort poots poove poovy popes poppa poppy popsy popup porae poral porch
-pored porer pores porge porgy porks porky porno porta ports porty posed poser poses posey posho posit posse posts potae
-potch poted potes potin potoo potsy potto potts potty pouch pouff poufs pouke pouks poule poulp poult pound poupe poupt
-pours pouts pouty powan power powin pownd powns powny powre poxed poxes poynt poyou poyse pozzy praam prads prahu prams
-prana prang prank praos prase prate prats pratt praty praus prawn prays predy preed preen prees preif prems premy prent
-preon preop preps presa prese press prest preve prexy preys prial price prick pricy pride pried prief prier pries prigs
-prill prima prime primi primo primp prims primy prink print prion prior prise prism priss privy prize proas probe probs
-prods proem profs progs proin proke prole proll promo proms prone prong pronk proof props prore prose proso pross prost
-prosy proto proud proul prove prowl prows proxy proyn prude prune prunt pruta pryer pryse psalm pseud pshaw psion psoae
-psoai psoas psora psych psyop pubco pubes pubic pubis pucan pucer puces pucka pucks puddy pudge pudgy pudic pudor pudsy
-pudus puers puffs puffy puggy pugil puhas pujah pujas pukas puked puker pukes pukey pukka pukus pulao pulas puled puler
-pules pulik pulis pulka pulks pulli pulls pulmo pulps pulpy pulse pulus pumas pumie pumps punas punce punch punga pungs
-pungy punji punka punks punky punny punto punts punty pupae pupal pupas pupil puppy pupus purda pured puree purer pures
-purge purin puris purls purpy purrs purse pursy purty puses pushy pusle pussy putid puton putti putto putts putty puzel
-pwned pyats pyets pygal pygmy pyins pylon pyned pynes pyoid pyots pyral pyran pyres pyrex pyric pyros pyxed pyxes pyxie
-pyxis pzazz qadis qaids qanat qibla qophs qorma quack quads quaff quags quail quair quais quake quaky quale qualm quant
-quare quark quart quash quasi quass quate quats quayd quays qubit quean queen queer quell queme quena quern query queso
-quest queue queyn queys quich quick quids quiet quiff quill quilt quina quine quino quins quint quipo quips quipu quire
-quirk quirt quist quite quits quoad quods quoif quoin quoit quoll quonk quops quota quote quoth qursh quyte rabat rabbi
-rabic rabid rabis raced racer races rache racks racon radar radge radii radio radix radon raffs rafts ragas ragde raged
-ragee rager rages ragga raggs raggy ragis ragus rahed rahui raias raids raiks raile rails raine rains rainy raird raise
-raita raits rajah rajas rajes raked rakee raker rakes rakia rakis rakus rales rally ralph ramal ramee ramen ramet ramie
-ramin ramis rammy ramps ramus ranas rance ranch rando rands randy ranee ranga range rangi rangy ranid ranis ranke ranks
-rants raped raper rapes raphe rapid rappe rared raree rarer rares rarks rased raser rases rasps raspy rasse rasta ratal
-ratan ratas ratch rated ratel rater rates ratha rathe raths ratio ratoo ratos ratty ratus rauns raupo raved ravel raven
-raver raves ravin rawer rawin rawly rawns raxed raxes rayah rayas rayed rayle rayne rayon razed razee razer razes razoo
-razor reach react readd reads ready reaks realm realo reals reame reams reamy reans reaps rearm rears reast reata reate
-reave rebar rebbe rebec rebel rebid rebit rebop rebus rebut rebuy recal recap recce recco reccy recit recks recon recta
-recti recto recur recut redan redds reddy reded redes redia redid redip redly redon redos redox redry redub redux redye
-reech reede reeds reedy reefs reefy reeks reeky reels reens reest reeve refed refel refer reffo refit refix refly refry
-regal regar reges regex reggo regie regma regna regos regur rehab rehem reifs reify reign reiki reiks reink reins reird
-reist reive rejig rejon reked rekes rekey relax relay relet relic relie relit reman remap remen remet remex remit remix
-renal renay rends renew reney renga renig renin renne rente rents reoil reorg repay repeg repel repin repla reply repos
-repot repps repro reran rerig rerun resat resaw resay resee reses reset resew resid resin resit resod resow resto rests
-resty retag retax retch retem retia retie retro retry reuse revel revet revie revue rewan rewax rewed rewet rewin rewon
-rewth rexes rheas rheme rheum rhies rhime rhine rhino rhody rhomb rhone rhumb rhyme rhyne rhyta riads rials riant riata
-ribas ribby ribes riced ricer rices ricey richt ricin ricks rider rides ridge ridgy riels riems rieve rifer riffs rifle
-rifte rifts rifty riggs right rigid rigol rigor riled riles riley rille rills rimae rimed rimer rimes rimus rinds rindy
-rines rings rinks rinse rioja riots riped ripen riper ripes ripps risen riser rises rishi risks risky risps risus rites
-ritts ritzy rival rivas rived rivel riven river rives rivet riyal rizas roach roads roams roans roars roary roast roate
-robed robes robin roble robot rocks rocky roded rodeo rodes roger rogue roguy roils roily roins roist rojak rojis roked
-roker rokes rolag roles rolfs rolls romal roman romeo romps ronde rondo roneo rones ronin ronne ronte ronts roods roofs
-roofy rooks rooky rooms roomy roons roops roopy roosa roose roost roots rooty roped roper ropes ropey roque roral rores
-roric rorid rorie rorts rorty rosed roses roset roshi rosin rosit rosti rosts rotal rotan rotas rotch roted rotes rotis
-rotls roton rotor rotos rotte rouen roues rouge rough roule rouls roums round roups roupy rouse roust route routh routs
-roved roven rover roves rowan rowdy rowed rowel rowen rower rowme rownd rowth rowts royal royne royst rozet rozit ruana
-rubai rubby rubel rubes rubin ruble rubus ruche rucks rudas rudds ruddy ruder rudes rudie rueda ruers ruffe ruffs rugae
-rugal rugby ruggy ruing ruins rukhs ruled ruler rules rumal rumba rumbo rumen rumes rumly rummy rumor rumpo rumps rumpy
-runch runds runed runes rungs runic runny runts runty rupee rupia rural rurps rurus rusas ruses rushy rusks rusma russe
-rusts rusty ruths rutin rutty ryals rybat ryked rykes rymme rynds ryots ryper saags sabal sabed saber sabes sabha sabin
-sabir sable sabot sabra sabre sacks sacra saddo sades sadhe sadhu sadis sadly sados sadza safed safer safes sagas sager
-sages saggy sagos sagum saheb sahib saice saick saics saids saiga sails saims saine sains saint sairs saist saith sajou
-sakai saker sakes sakia sakis salad salal salep sales salet salic salix salle sally salmi salol salon salop salpa salps
-salsa salse salto salts salty salue salve salvo saman samas samba sambo samek samel samen sames samey samfu sammy sampi
-samps sands sandy saned saner sanes sanga sangh sango sangs sanko sansa santo sants saola sapan sapid sapor sappy saran
-sards sared saree sarge sargo sarin saris sarks sarky sarod saros sarus saser sasin sasse sassy satai satay sated satem
-sates satin satis satyr sauba sauce sauch saucy saugh sauls sault sauna saunt saury saute sauts saved saver saves savey
-savin savor savoy savvy sawah sawed sawer saxes sayed sayer sayid sayne sayon sayst sazes scabs scads scaff scags scail
-scala scald scale scall scalp scaly scamp scams scand scans scant scapa scape scapi scare scarf scarp scars scart scary
-scath scats scatt scaud scaup scaur scaws sceat scena scend scene scent schav schmo schul schwa scion sclim scody scoff
-scogs scold scone scoog scoop scoot scopa scope scops score scorn scots scoug scoup scour scout scowl scowp scows scrab
-scrae scrag scram scran scrap scrat scraw scray scree screw scrim scrip scrod scrog scrow scrub scrum scuba scudi scudo
-scuds scuff scuft scugs sculk scull sculp sculs scums scups scurf scurs scuse scuta scute scuts scuzz scyes sdayn sdein
-seals seame seams seamy seans seare sears sease seats seaze sebum secco sechs sects sedan seder sedes sedge sedgy sedum
-seeds seedy seeks seeld seels seely seems seeps seepy seers sefer segar segni segno segol segos segue sehri seifs seils
-seine seirs seise seism seity seize sekos sekts selah seles selfs sella selle sells selva semee semen semes semie semis
-senas sends senes sengi senna senor sensa sense sensi sente senti sents senvy senza sepad sepal sepia sepic sepoy septa
-septs serac serai seral sered serer seres serfs serge seric serif serin serks seron serow serra serre serrs serry serum
-serve servo sesey sessa setae setal seton setts setup seven sever sewan sewar sewed sewel sewen sewer sewin sexed sexer
-sexes sexto sexts seyen shack shade shads shady shaft shags shahs shake shako shakt shaky shale shall shalm shalt shaly
-shama shame shams shand shank shans shape shaps shard share shark sharn sharp shart shash shaul shave shawl shawm shawn
-shaws shaya shays shchi sheaf sheal shear sheas sheds sheel sheen sheep sheer sheet sheik shelf shell shend shent sheol
-sherd shere shets sheva shewn shews shiai shied shiel shier shies shift shill shily shims shine shins shiny ships shire
-shirk shirr shirs shirt shish shiso shist shits shiur shiva shive shivs shlep shlub shmek shoal shoat shock shoed shoer
-shoes shogi shogs shoji shola shone shook shool shoon shoos shoot shope shops shore shorl shorn short shote shots shott
-shout shove showd shown shows showy shoyu shred shrew shris shrow shrub shrug shtik shtum shtup shuck shule shuln shuls
-shuns shunt shura shush shute shuts shwas shyer shyly sials sibbs sibyl sices sicht sicko sicks sidas sided sider sides
-sidha sidhe sidle siege sield siens sient sieth sieur sieve sifts sighs sight sigil sigla sigma signa signs sijos sikas
-siker sikes silds siled silen siler siles silex silks silky sills silly silos silts silty silva simar simas simba simis
-simps simul since sinds sined sines sinew singe sings sinhs sinks sinky sinus siped sipes sippy sired siree siren sires
-sirih siris siroc sirra sirup sisal sises sissy sists sitar sited sites sithe sitka situp situs siver sixer sixes sixmo
-sixte sixth sixty sizar sized sizel sizer sizes skags skail skald skart skate skats skatt skaws skean skear skeed skeef
-skeen skeer skees skeet skegg skegs skein skelf skell skelm skelp skene skens skeos skeps skers skets skews skids skied
-skier skies skiey skiff skill skimo skimp skims skink skins skint skios skips skirl skirr skirt skite skits skive skivy
-sklim skoal skoff skols skool skort skosh skran skrik skuas skugs skulk skull skunk skyed skyer skyey skyfs skyre skyrs
-skyte slabs slack slade slaes slags slaid slain slake slams slane slang slank slant slaps slart slash slate slats slaty
-slave slaws slays slebs sleds sleek sleep sleer sleet slept slews sleys slice slick slide slier slily slime slims slimy
-sling slink slipe slips slipt slish slits slive sloan slobs sloes slogs sloid slojd sloom sloop sloot slope slops slopy
-slorm slosh sloth slots slove slows sloyd slubb slubs slued slues sluff slugs sluit slump slums slung slunk slurb slurp
-slurs sluse slush sluts slyer slyly slype smaak smack smaik small smalm smalt smarm smart smash smaze smear smeek smees
-smeik smeke smell smelt smerk smews smile smirk smirr smirs smite smith smits smock smogs smoke smoko smoky smolt smoor
-smoot smore smote smout smowt smugs smurs smush smuts snabs snack snafu snags snail snake snaky snaps snare snarf snark
-snarl snars snary snash snath snaws snead sneak sneap snebs sneck sneds sneed sneer snees snell snibs snick snide snies
-sniff snift snigs snipe snips snipy snirt snits snobs snods snoek snoep snogs snoke snood snook snool snoop snoot snore
-snort snots snout snowk snows snowy snubs snuck snuff snugs snush snyes soaks soaps soapy soare soars soave sobas sober
-socas socko socks socle sodas soddy sodic sodom sofar sofas softa softs softy soger soggy sohur soils soily sojas sokah
-soken sokes sokol solah solan solar solas solde soldi soldo solds soled solei soler soles solid solon solos solum solus
-solve soman somas sonar sonce sonde sones songs sonic sonly sonne sonny sonse sonsy sooey sooks soole sools sooms soops
-soote sooth soots sooty sophs sophy sopor soppy sopra soral soras sorbo sorbs sorda sordo sords sored soree sorel sorer
-sores sorex sorgo sorns sorra sorry sorta sorts sorus soths sotol souce souct sough souks souls soums sound soups soupy
-sours souse south souts sowar sowce sowed sower sowff sowfs sowle sowls sowms sownd sowne sowps sowse sowth soyas soyle
-soyuz sozin space spacy spade spado spaed spaer spaes spags spahi spail spain spait spake spald spale spall spalt spams
-spane spang spank spans spard spare spark spars spart spasm spate spats spaul spawl spawn spaws spayd spays speak speal
-spean spear speat speck specs speed speel speer speil speir speks speld spelk spell spelt spend spent speos sperm spets
-speug spews spewy spial spica spice spick spics spicy spide spied spiel spier spies spiff spifs spike spiks spiky spile
-spill spilt spims spina spine spink spins spiny spire spirt spiry spite spits spitz spivs splat splay split splog spode
-spods spoil spoke spoof spook spool spoom spoon spoor spoot spore spork sport sposh spots spout sprad sprag sprat spray
-spred spree sprew sprig sprit sprod sprog sprue sprug spuds spued spuer spues spugs spule spume spumy spunk spurn spurs
-spurt sputa spyal spyre squab squad squat squaw squeg squib squid squit squiz sruti stabs stack stade staff stage stags
-stagy staid staig stain stair stake stale stalk stall stamp stand stane stang stank stans staph staps stare stark starn
-starr stars start stash state stats staun stave staws stays stead steak steal steam stean stear stedd stede steds steed
-steek steel steem steen steep steer steil stein stela stele stell steme stems stend steno stens stent steps stept stere
-stern stets stews stewy stich stick stied sties stiff stilb stile still stilt stime stims stimy sting stink stint stipa
-stipe stire stirk stirp stirs stive stivy stoae stoai stoas stoat stobs stock stoep stogy stoic stoit stoke stole stoln
-stoma stomp stond stone stong stonk stonn stony stood stook stool stoop stoor stope stops stopt store stork storm story
-stoss stots stott stoun stoup stour stout stove stown stowp stows strad strae strag strak strap straw stray strep strew
-stria strig strim strip strop strow stroy strum strut stubs stuck stude studs study stuff stull stulm stumm stump stums
-stung stunk stuns stunt stupa stupe sture sturt styed styes style styli stylo styme stymy styre styte suave subah subas
-subby suber subha succi sucks sucre sudds sudor sudsy suede suent suers suets suety sugan sugar sughs sugos suhur suids
-suing suint suite suits sujee sukhs sukuk sulci sulfa sulfo sulks sulky sully sulph sulus sumac summa sumos sumph sumps
-sunis sunks sunna sunns sunny sunup super supes supra surah sural suras surat surds sured surer sures surfs surfy surge
-surgy surly surra suses sushi susus sutor sutra sutta swabs swack swads swage swags swail swain swale swaly swami swamp
-swamy swang swank swans swaps swapt sward sware swarf swarm swart swash swath swats swayl sways sweal swear sweat swede
-sweed sweel sweep sweer swees sweet sweir swell swelt swept swerf sweys swies swift swigs swill swims swine swing swink
-swipe swire swirl swish swiss swith swits swive swizz swobs swoln swoon swoop swops swopt sword swore sworn swots swoun
-swung sybbe sybil syboe sybow sycee syces syens syker sykes sylis sylph sylva symar synch syncs synds syned synes synod
-synth syped sypes syphs syrah syren syrup sysop sythe syver taals taata tabby taber tabes tabid tabla table taboo tabor
-tabun tabus tacan taces tacet tache tacho tachs tacit tacks tacky tacos tacts taels taffy tafia taggy tagma tahas tahrs
-taiga taigs taiko tails tains taint taira taish taits tajes takas taken taker takes takhi takin takis talak talaq talar
-talas talcs talcy talea taler tales talks talky talls tally talma talon talpa taluk talus tamal tamed tamer tames tamin
-tamis tammy tamps tanas tanga tangi tango tangs tangy tanhs tanka tanks tanky tanna tansy tanti tanto tapas taped tapen
-taper tapes tapet tapir tapis tappa tapus taras tardo tardy tared tares targa targe tarns taroc tarok taros tarot tarps
-tarre tarry tarsi tarts tarty tasar taser tasks tasse taste tasty tatar tater tates taths tatie tatou tatts tatty tatus
-taube tauld taunt tauon taupe tauts tavah tavas taver tawai tawas tawed tawer tawie tawny tawse tawts taxed taxer taxes
-taxis taxol taxon taxor taxus tayra tazza tazze teach teade teads teaed teaks teals teams tears teary tease teats teaze
-techs techy tecta teddy teels teems teend teene teens teeny teers teeth teffs teggs tegua tegus tehrs teiid teils teind
-teins telae telco teles telex telia telic tells telly teloi telos temed temes tempi tempo temps tempt temse tench tends
-tendu tenes tenet tenge tenia tenne tenno tenny tenon tenor tense tenth tents tenty tenue tepal tepas tepee tepid tepoy
-terai teras terce terek teres terfe terfs terga terms terne terns terra terry terse terts tesla testa teste tests testy
-tetes teths tetra tetri teuch teugh tewed tewel tewit texas texes texts thack thagi thaim thale thali thana thane thang
-thank thans tharm thars thaws thawy thebe theca theed theek thees theft thegn theic thein their thelf thema theme thens
-theow there therm these thesp theta thete thews thewy thick thief thigh thigs thilk thill thine thing think thins thiol
-third thirl thoft thole tholi thong thorn thoro thorp those thous thowl thrae thraw three threw thrid thrip throb throe
-throw thrum thuds thugs thuja thumb thump thunk thurl thuya thyme thymi thymy tians tiara tiars tibia tical ticca ticed
-tices tichy ticks ticky tidal tiddy tided tides tiers tiffs tifts tiger tiges tight tigon tikas tikes tikis tikka tilak
-tilde tiled tiler tiles tills tilly tilth tilts timbo timed timer times timid timon timps tinas tinct tinds tinea tined
-tines tinge tings tinks tinny tints tinty tipis tippy tipsy tired tires tirls tiros tirrs titan titch titer tithe titis
-title titre titty titup tiyin tizzy toads toady toast toaze tocks tocky tocos today todde toddy toeas toffs toffy tofts
-tofus togae togas toged toges togue toile toils toing toise toits tokay toked token toker tokes tokos tolan tolar tolas
-toled toles tolls tolly tolts tolus tolyl toman tombs tomes tomia tommy tomos tonal tondi tondo toned toner tones toney
-tonga tongs tonic tonka tonks tonne tonus tools tooms toons tooth toots topaz toped topee topek toper topes tophe tophi
-tophs topic topis topoi topos toppy toque torah toran toras torch torcs tores toric torii toros torot torrs torse torsi
-torsk torso torta torte torts torus tosas tosed toses toshy tossy total toted totem toter totes totty touch tough touks
-touns tours touse tousy touts touze touzy towed towel tower towie towns towny towse towsy towts towze towzy toxic toxin
-toyed toyer toyon toyos tozed tozes tozie trabs trace track tract trade trads tragi traik trail train trait tramp trams
-trank tranq trans trant trape traps trapt trash trass trats tratt trave trawl trays tread treat treck treed treen trees
-trefa treif treks trema trend tress trest trets trews treys triac triad trial tribe trice trick tride tried trier tries
-triff trigo trigs trike trild trill trims trine trins triol trior trios tripe trips tripy trist trite troad troak troat
-trock trode trods trogs trois troke troll tromp trona tronc trone tronk trons troop trooz trope troth trots trout trove
-trows troys truce truck trued truer trues trugo trugs trull truly trump trunk truss trust truth tryer tryke tryma tryps
-tryst tsade tsadi tsars tsked tsuba tuans tuart tuath tubae tubal tubar tubas tubby tubed tuber tubes tucks tufas tuffe
-tuffs tufts tufty tugra tuina tuism tuktu tules tulip tulle tulpa tumid tummy tumor tumps tumpy tunas tunds tuned tuner
-tunes tungs tunic tunny tupek tupik tuple tuque turbo turds turfs turfy turks turme turms turns turps tushy tusks tusky
-tutee tutor tutti tutty tutus tuxes tuyer twaes twain twals twang twank twats tways tweak tweed tweel tween tweer tweet
-twerk twerp twice twier twigs twill twilt twine twink twins twiny twire twirl twirp twist twite twits twixt twoer twyer
-tyees tyers tying tyiyn tykes tyler tymps tynde tyned tynes typal typed types typey typic typos typps typto tyran tyred
-tyres tyros tythe tzars udals udder udons ugali ugged uhlan uhuru ukase ulama ulans ulcer ulema ulmin ulnad ulnae ulnar
-ulnas ulpan ultra ulvas ulyie ulzie umami umbel umber umble umbos umbra umbre umiac umiak umiaq ummah ummas ummed umped
-umpie umpty umrah umras unais unapt unarm unary unaus unbag unban unbar unbed unbid unbox uncap unces uncia uncle uncos
-uncoy uncus uncut undam undee under undid undue undug uneth unfed unfit unfix ungag unget ungod ungot ungum unhat unhip
-unify union unite units unity unjam unked unket unkid unlaw unlay unled unlet unlid unlit unman unmet unmew unmix unpay
-unpeg unpen unpin unred unrid unrig unrip unsay unset unsew unsex unsod untax untie until untin unwed unwet unwit unwon
-unzip upbow upbye updos updry upend upjet uplay upled uplit upped upper upran uprun upsee upset upsey uptak upter uptie
-uraei urali uraos urare urari urase urate urban urbia urdee ureal ureas uredo ureic urena urent urged urger urges urial
-urine urite urman urnal urned urped ursae ursid urson urubu urvas usage users usher using usnea usque usual usure usurp
-usury uteri utile utter uveal uveas uvula vacua vaded vades vagal vague vagus vails vaire vairs vairy vakas vakil vales
-valet valid valis valor valse value valve vamps vampy vanda vaned vanes vangs vants vaped vaper vapes vapid vapor varan
-varas vardy varec vares varia varix varna varus varve vasal vases vasts vasty vatic vatus vauch vault vaunt vaute vauts
-vawte veale veals vealy vedic veena veeps veers veery vegan vegas veges vegie vegos vehme veils veily veins veiny velar
-velds veldt veles vells velum venae venal vends veney venge venin venom vents venue venus verbs verge verra verry versa
-verse verso verst verts vertu verve vespa vesta vests vetch veter vexed vexer vexes vexil vezir vials viand vibes vibex
-vibey vicar viced vices vichy video viers views viewy vifda vigas vigia vigil vigor vilde viler villa villi vills vimen
-vinal vinas vinca vined viner vines vinew vinic vinos vints vinyl viola viold viols viper viral vired vireo vires virga
-virge virid virls virtu virus visas vised vises visie visit visne vison visor vista visto vitae vital vitas vitex vitta
-vivas vivat vivda viver vives vivid vixen vizir vizor vleis vlies vlogs voars vocab vocal voces voddy vodka vodou vodun
-voema vogie vogue voice voids voila voile voips volae volar voled voles volet volks volta volte volti volts volva volve
-vomer vomit voted voter votes vouch vouge voulu vowed vowel vower voxel vozhd vraic vrils vroom vrous vrouw vrows vuggs
-vuggy vughs vughy vulgo vulns vulva vutty vying waacs wacke wacko wacks wacky wadds waddy waded wader wades wadge wadis
-wadts wafer waffs wafts waged wager wages wagga wagon wagyu wahoo waide waifs waift wails wains wairs waist waite waits
-waive wakas waked waken waker wakes wakfs waldo walds waled waler wales walis walks walla walls wally walty waltz wamed
-wames wamus wands waned wanes waney wangs wanks wanle wanly wanna wants wanty wanze waqfs warbs warby wards wared wares
-warez warks warms warns warps warre warst warts warty wases washy wasps waspy waste wasts watap watch water watts wauff
-waugh wauks waulk wauls waurs waved waver waves wavey wawas wawes wawls waxed waxen waxer waxes wayed wazir wazoo weald
-weals weamb weans wears weary weave webby weber wecht wedel wedge wedgy weeds weedy weeke weeks weels weems weens weeny
-weeps weepy weest weete weets wefte wefts weids weigh weils weird weirs weise weize wekas welch welds welke welks welkt
-wells welly welsh welts wembs wench wends wenge wenny wents weros wersh wests wetas wetly wexed wexes whack whale whamo
-whams whang whaps whare wharf whata whats whaup whaur wheal whear wheat wheel wheen wheep wheft whelk whelm whelp whens
-where whets whews wheys which whids whiff whift whigs while whilk whims whine whins whiny whios whips whipt whirl whirr
-whirs whish whisk whiss whist white whits whity whizz whole whomp whoof whoop whoot whops whore whorl whort whose whoso
-whump whups wicca wicks wicky widdy widen wider wides widow width wield wiels wifed wifes wifey wifie wifty wigan wigga
-wiggy wight wikis wilco wilds wiled wiles wilga wilis wilja wills willy wilts wimps wimpy wince winch winds windy wined
-wines winey winge wings wingy winks winna winns winos winze wiped wiper wipes wired wirer wires wirra wised wiser wises
-wisha wisht wisps wispy wists witan witch wited wites withe withs withy witty wived wiver wives wizen wizes woads woald
-wocks wodge woful woken wokka wolds wolfs wolly wolve woman wombs womby women womyn wonga wongi wonks wonky wonts woods
-woody wooed wooer woofs woofy woold wools wooly woons woops woose woosh wootz woozy words wordy works world worms wormy
-worry worse worst worth worts would wound woven wowed wowee woxen wrack wrang wraps wrapt wrast wrate wrath wrawl wreak
-wreck wrens wrest wrick wried wrier wries wring wrist write writs wroke wrong wroot wrote wroth wrung wryer wryly wudus
-wulls wurst wuses wushu wussy wuxia wyled wyles wynds wynns wyted wytes xebec xenia xenic xenon xeric xerox xerus xoana
-xrays xylan xylem xylic xylol xylyl xysti xysts yaars yabas yabba yabby yacca yacht yacka yacks yaffs yager yagis yahoo
-yaird yakka yakow yales yamen yampy yamun yangs yanks yapok yapon yapps yappy yarco yards yarer yarfa yarks yarns yarrs
-yarta yarto yates yauds yauld yaups yawed yawey yawls yawns yawny yawps ybore yclad ycled ycond ydrad ydred yeads yeahs
-yealm yeans yeard yearn years yeast yecch yechs yechy yedes yeeds yeets yeggs yelks yells yelms yelps yelts yenta yente
-yerba yerds yerks yeses yesks yests yesty yetis yetts yeuks yeuky yeven yeves yewen yexed yexes yfere yield yiked yikes
-yills yince yipes yippy yirds yirks yirrs yirth yites yitie ylems ylike ylkes ymolt ympes yobbo yocks yodel yodhs yodle
-yogas yogee yoghs yogic yogin yogis yoick yoink yojan yoked yokel yoker yokes yokul yolks yolky yomim yomps yonic yonis
-yonks yoofs yoops yores yorks yorps youks young yourn yours yourt youse youth yowed yowes yowie yowls yoyos yrapt yrent
-yrivd yrneh ysame ytost yuans yucas yucca yucch yucko yucks yucky yufts yugas yuked yukes yukky yukos yulan yules yummo
-yummy yumps yupon yuppy yurta yurts yuzus zabra zacks zaire zakat zaman zambo zamia zanja zante zanza zanze zappy zarfs
-zaris zatis zaxes zayin zazen zeals zebec zebra zebub zebus zeins zerda zerks zeros zests zesty zetas zexes zezes zhomo
-zibet ziffs zigan zilas zilch zilla zills zimbi zimbs zinco zincs zincy zineb zines zings zingy zinke zinky zippo zippy
-ziram zitis zizel zizit zlote zloty zoaea zobos zobus zocco zoeae zoeal zoeas zoism zoist zombi zonae zonal zonda zoned
-zoner zones zonks zooea zooey zooid zooks zooms zoomy zoons zooty zoppa zoppo zoril zoris zorro zouks zowie zulus zumba
-zupan zupas zurfs zuzim zygal zygon zymes zymic`.split(/\s/);
+export const DICTIONARY: readonly string[] = unpackWords(`0aahed2lii2rgh3ti1baca4i4k4s3ft3ka3mp3nd3se4h4k3te3ya2bas3ed4s4y3ot2cee2eam4r3le3ts2hor2ide3es2led4r4s4t3ow2mho
+2ode3hm3il3ma3on3rd4e4t3ut3ve2ram4y3im4n4s2sey3it2una4e3se3ts3zz2yes3sm4s1cais3ri2cas3oy2erb4s3ta2har3ed4s3oo
+2ids4y3ng4i2kee4r2mes3ic2ned4s2ock3ld3rn2red4s3id2ted3in3on4r2ute2yls1dage3pt3ws3ys2dax3ed4r3io3le2eem3pt2han2ieu3os
+3ts2man3en3in4t4x2obe4o3pt3re4n3wn3ze2rad3ed2sum2uki3lt3nc3st2vew2yta2zed4s1ecia2des2gis2ons2rie3os2sir1fald3ra4s2ear2fix
+2ire2laj2oot3re3ul2rit3os2ter1gain3ma4i3pe3rs3st3te3ve3ze2ene4t3rs2ger3ie3ri4o4y2has2ila4e3ng3os3sm4t3ta2lee4t4y
+3oo4w3us2mas2oge3ne4s4y3od3ra2ree3ia4n2ued4s3na3ti1head4p3nt2igh3nd4g4t2old2ull3ru1idas3ed4r4s3oi4s2ery2gas3ht
+2led2med4r2nee3ga2oli2red4r3ns3th4s2sle2tch3us2ver2zle1jiva2uga2wan1kees3la3ne2ing3ta2kas1laap3ck3mo3nd4e4g4s4t3pa4s3rm
+4y3te3ys2bas3ee3um2cid3os2dea4r3ol2eck4s3fs4t3ph3rt3ws3ye2fas2gae4l4s3id4n3or3um2ias3bi3en3fs3gn3ke3ne3st3ve
+3ya2kie3os3yd4l2lay3ee4l4y3is3od4t4w4y3yl2mah4s3eh4s3ud4g2ods3ed4s3ft3ha3in3ne4g3of4s3ud3we2pha2tar3er
+3ho3os2ula3ms3re2way1mahs3in3ss3te3ut3ze2ban3er3it3le3os3ry2eba3er3nd4e4s4t2ias3ce4i3de4o4s3es3ga4o3ne4o4s
+3rs3ss3ty2las2man3on4s2nia4c4o2oks3le3ng3rt3ur3ve3wt2ped3le4y3ul2rit2uck3se2yls1nana3ta2cho3le3on2dro2ear3le3nt2gas3el
+4r3le4o3ry3st2igh3le4s3ma4e4i3on3se2ker3hs3le3us2las2nal4s4t3ex3oy3ul2oas3de3le3my3ns2sae2tae4r4s3ed4s3ic
+4s3ra4e3sy2vil2yon1orta1pace3ge3id3rt3yd4s2eak3ek3rs4t4y2gar2hid4s2ian3ng3ol3sh4m2nea2ode4s3op3rt2pal4y3el3le4y
+3ro3ui4y2res3on2ses3is3os2ted4r3ly1quae4s1raba3ks3me3rs2bas3or2ced3os3us2deb3or3ri2ead4e4l4r4s3ca3dd4e3fy3ic3na
+4e3pa3re3te4s4t2gal4n3il3le3ol4n4t3ue4s2hat2ias3el3ki3ls3ot3se4h2ked2led4s2med4r4t3il3or2nas3ut2oba3ha3id
+3ma3se2pas3en2rah4s4y3et3is3ow2sed3is3on2tal3el3ic4s3sy2uhe3ms2val3os2yls1sada3na2cot3us2dic2hed4n4s4t2ide2ked4r4w
+3oi4s2pen4r3ic4s3ro2sai4m4y3es4t4z3ot2ter3ir3un2way3im2yla1taps3xy2igi3lt3my2las2man4s2ocs3ke4s3ll3ms4y3ne4y
+3py2ria4p2tap4r3ic2uas1udad3io4t2ger3ht3ur2las3ic3oi4s2mil2nes3ts4y2rae4l4r4s3ei4s3ic4s3um2tos2xin1vail3le3nt3st
+2els3ns3rs4t2gas2ian3ne3on3se4o3ze2oid3ws2yze1wait3ke3rd4e4n3sh3to3ve3ys2dls2eel3to2ful2ing2mry2ned4r2oke3ls3rk1xels2ial
+3le4s3ng3om4n3te2led4s2man3en2oid3ne4s1yahs2elp2gre2ins2ont2res3ie1zans2ide4o3ne2lon2oic3le3ns3te4h2uki3re4n4y2ygy3me
+4s0baaed3ls2bas3el4s3ka3oo3ul4s2cca4o4y3ha4s3ks3on2ddy3ge3ly2els2ffs4y3ts2gel3gy3hs3ie2hts3us4t2ils3rn3th4s3za
+4e2jan3ra4i3us2ked4n4r4s3ra2las3ds4y3ed4r4s3ks4y3ls4y3ms4y3oo3sa3ti3un4s2mbi2nak4l3co4s3da4h4s4y
+3ed4s3gs3ia3jo3ks3ns3ts4u4y3ya2pus2rbe4s4y3ca3de4o4s4y3ed4r4s3fs3ge3ic3ks4y3ms4y3ns4y3on3ps3ra4e
+4o4y3ye2sal4n3ed4n4r4s3ho3ic4j4l4n4s3ks3on3se4i4o4y3ta4e4i4o4s2tch3ed4s3he4s3ik3on3ta4s4u
+4y2uds3ks3lk3rs2vin2wds4y3ls3ns3rs3ty2yed4s3le3ou3ts2zar3oo1each3ds4y3ks4y3ms4y3no4s4y3rd4e4s3st3th4s4y
+3us4t4x2bop2cap3ke4s2dad3el4s4w3im3ye2ech3di3fs4y3ps3rs4y3ts2fit3og2gad4n4r4t3em4t3in3ot3um4n2ige4y3ng
+2kah2lah4r4y3ch3ee3ga3ie3le4s4y3on4w3ts2mad4s3ix3ud2nch3ds4y3es4t3ga3is3ne4i4y3to4s4y2pat2ray3es4t3gs
+3ko4s3me4s3ob3ry3th3yl2sat4w3ee4s4t3it3om4t3ti4s2tas3ed4l4s3hs3id3on3ta4y2vel4r3or3ue3vy2wet3ig2zel4s
+3il1hais3ji3ng2els2oot2una3ts1iach3li4y2bbs3le2ccy3ep4s2ddy3ed4r4s4t3is3on2eld3rs2ffo4s4y3id2gae3gs4y3ha4t3ly3os
+4t2jou2ked4r4s3ie2lbo4y3ed4s3ge4y3ks3ls4y2mah4s3bo2nal3di4s3er4s3ge4o4s4y3it3ks3ts2ogs3me3nt3ta2ped3od
+2rch3ds3ks3le4s3os3rs3se4y3th2ses3ks3om4n2tch3er4s3os4u3sy3te4s4y2via3vy2zes3zo4y1labs3ck3de4s4y3er4s3ff
+3gs3hs3in3me4s3nd4k3re4t3se4h4t3te4s4t3ud3wn4s3ys3ze2eak4r4t3bs3ed4p4s3nd4t3rt3ss4t3ts3ys2imp4y
+3nd4g4i4k4s4y3ps3ss4t3te4s4z3ve2oat3bs3ck4s3gs3ke3nd3od4k4m4p3re3ts3wn4s4y2ubs3de4y3ed4r4s4t
+4y3ff3id3me3nk4t3rb4s4t3sh2ype1oabs3ks3rd4s4t3st3ts2bac4k4s3by3ol2cca4e4i3he3ks2ded4s3ge3hi3le2eps3ts3uf
+2ffo4s2gan3ey3gy3ie3le3us2hea3os2ils3ng4k3te2ked4h4s3os2lar4s3ds3es3ix3ls3os3ts3us2mas3be4o4s2nce3ds3ed4r4s
+4y3go4s3ie3ks3ne4y3us3za4e2oai4y3bs4y3dy3ed3fy3gy3hs3ks4y3ls3ms4y3ng4s3rd4s3se4t3th4s4y3ze4y2rak
+4l4s4x3de4s3ed4e4l4r4s3go3ic3ks3ms3na4e3on3ts4y4z2sie3ks4y3om4n3sy3un2tas3ch3el4s3hy3ox3te4s4y
+2uge4h3ks3le4t3nd4s3rd4g4n3se4y3ts2vid2wat3ed4l4r4s4t3ie3ls3ne3rs3se2xed4n4r4s3ty2yar4u3ed3fs3gs3la
+3os3sy2zos1raai3ce4h4k4t3ds3es3gs3id4l4n3ke4s4y3me3nd4e4k4s4t3sh4s4t3ts3va4e4i4o3wl4n4s3xy3ys
+3za4e2ead4k4m3de4s3ed4m4r4s3id4s3me3ns4t3re4s3ve3ws3ys2iar3be3ck3de3ef4r4s3gs3ki4s3ll3ms3ne4g4k
+4s4y3os3se4k4s3th4s4t3ze2oad3ch4k3ds3gh4s3il3ke3me4o3nc4d3od4k4l4m4s3se4y3th3wn4s2ugh3in4t3le
+3me3ng4t3sh4k4t3te4s1uats3ze2bal4s3ba4y3us2chu3ko4s4u2das3dy3ge3is3os2eno2ffa4e4i4o4s4y3os3ty2ggy3le2hls
+3rs2iks3ld4t3st2kes2lbs3ge4y3ks4y3la4s4y3se2mbo3fs3ph4s4y2nas3ce4h4o3de4h4s4t4u4y3gs4y3ia3je4y3ko
+4s3ns4y3ts4y3ya2oys2ppy2ran4s3bs3ds3et3gh4s3in3ka4e4s3ls4y3ns4t3oo3ps3qa3ro4s4y3sa4e4t2sby3ed4s3hy
+3ks4y3su3ti4s4y2tch3eo4s3le3te4s4y3ut3yl2xom2yer2zzy1wana3zi1yded4s2ked4s2law2res3ls2ssi2tes2way0caaed2bal4s3by3er3in
+3le3ob4c3re2cao4s3he3ks4y3ti2ddy3ee4s4t3ge4y3ie4s3re2eca3se2fes3fs2ged4r4s4y3ot2how2ids3ns3rd4n2jon3un2ked
+4s4y2lfs3id4f4x3ks3la4s3ms4y3os3pa4s3ve3yx2man4s3el4o4s3is3os3pi4o4s4y3us2nal3dy3ed4h4r4s3gs3id
+3na4s4y3oe4n3so4t3to4s4y2pas3ed4r4s4x3hs3iz3le3on4s4t3ri3ul4t2rap4t3bo4s4y3di4s4y3ed4r4s4t
+4x3go3ks3le4s3ns4y3ob4l4m4n3pi4s3rs4y3se3ta4e4s3ve4y2sas3co3ed4s3ks4y3te4s3us2tch3er4s3ty2uda3ks
+3ld4k4s3ms3ps3sa4e2vas3ed4l4r4s3ie4l2wed3ks2xon1ease3ze2bid2cal3um2dar3ed4r4s3is2iba3li4s2leb3la4i4o4s3om
+3ts2nse3to4s4u2orl2pes2rci3ed4s3ge3ia4c3ne3os3ts4y2sar3se3ta4i2tes3yl2zve1hace4k4o3do4s3fe4f4t3in4r4s3lk
+4s3mp4s3na4g4k4t3os3pe4s4t3ra4d4e4k4m4r4s4t4y3se4m3ts3ve4s3wk4s3ya4s2eap4t3ck3ek4p4r3fs
+3ka3la4p3mo3re4t3ss4t3th3vy3ws4y2iao4s3bs3ca4h4k4o4s3de3ef4l3ks3ld4e4i4l3mb4e4o4p3na4e4g4k
+4o4s3ps3rk4l4m4o4p4r4t4u3ts3ve4s4y3zz2ock4o4s3de3gs3ir3ke4o4y3la4i4o3mp3of4k4m4n3ps3rd4e
+3se3ta4t3ut4x3wk4s2ubs3ck3fa4f3gs3mp4s3nk3rl4n4r3se3te2yle3me3nd1iaos2bol2ded4r4s2els2gar3gy2lia3ls2mar3ex2nch
+4t3es2ons2ppi2rca4s3es3ls3ri2sco3sy3ts2tal3ed4r4s2ves4t3ic4e4l3vy1lach4k3de4s3es3gs3im3me4p4s3ng4k4s3ps
+4t3ro4t4y3sh4p4s4t3ts3ut3ve4i3ws3ys2ean4r4t3ck3ek4p3fs4t3gs3ik3ms3pe4t3rk3ve3ws2ick3ed4s3ff4t3mb
+4e3ne4g4k4t3pe4s4t3ts2oak4m3ck3ds3ff3gs3ke3mb4p3ne4k4s3op4t3ps3se3te4h4s3ud4r4s4t3ve3wn4s3ye
+4s3ze2ubs3ck3ed4s3mp3ng4k2ype1nida1oach4t3la4s4y3pt3rb3st3te4i4s2bbs4y3ia3le3ra3za2cas3ci4o3ks4y3oa4s2das
+3ec4d4n4r4s4x3on2eds2ffs2gie3on3ue2hab3en3oe4g4s2ifs3gn3ls3ns3rs3ts2ked4s2las3by3ds3ed4s4y3ic4n3ls4y3og
+4n4r3ts3za2mae4l4s3be4i4o4s4y3er4s4t3fy3ic4x3ma4o4s4y3po4s4t3te3us2nch3do3ed4s4y3fs3ga4e4o
+3ia4c4n3ks4y3ne4s3te4o3us3vo2och3ed4e4r4y3fs3ks4y3ls4y3mb4s4y3ns3ps4t3st3ts3ze2pal4y3ed4n4r4s
+3py3ra3se4y2ral4m3be4y3ds3ed4r4s4y3gi3ia3ks4y3ms3ni4o4s4u4y3ps3se4o2sec4d4s4t4y3ie3mo3ta4e4s
+2tan3ed4s3hs3ta4s2uch3de3gh3ld3nt3pe4s3rb4d4e4s4t3ta4h2ved4n4r4s4t4y3id4n2wal4n3ed4r3ks3ls3ps3ry
+2xae4l3ed4s3ib2yed4r3ly3pu2zed4n4s4y3ie1raal3bs3ck3ft3gs3ic4g3ke3me4p4s3ne4k4s3pe4s4y3re3sh4s3te3ve
+3wl4s3ys3ze4y2eak4m3do4s3ed4k4l4p4s3me4s3na3pe4s4t4y3ss4t3we4s2ias3bs3ck3ed4r4s3me4p4s3ne3os
+3pe3se4p3th4s2oak3ci4k4s3ft3gs3mb4e3ne4k4y3ok4l4n3ps3re3ss4t3up4t3wd4n4s3ze2uck3de4s4y3el4s4t
+3ft3mb4p3nk3or3ra3se4h4t4y3ve2wth2ypt1tene1ubby3eb4d4r4s3ic4t2ddy2ffo4s2ifs3ng3sh3ts2kes2lch3et4x3ls4y3ms3pa
+3ti4s4y2mec3in2ndy3ei3ts2pel3id3pa4y2rat3bs3ch3ds4y3ed4r4s4t3fs3ia4e4o3li4s4y3ns4y3rs4y3se4i4t3ve
+4y2sec3hy3ks3ps4y3so3um2tch3er4s4y3ie4n4s3to4y3up2vee1wtch1yano4s2ber2cad4s3le4o2der2lix2mae4r4s3es3ol2nic2sts
+2tes3on1zars0daals2bba2ces3ha3ks2dah4s3dy3os2ffs4y2gga4y3os2hls2iko3ly3ne4t3ry3sy2ker2led4s3is3le4y3ts2man4r3es3me3ns
+3ps4y2nce4y3dy3gs3io3ks3ny3ts2raf3bs3cy3ed4r4s3ga4s3ic4s3ks4y3ns3re3ts3zi2shi4y2tal3ed4r4s3os3to3um2ube
+4s4y3ds3lt3nt3rs3ts2ven3it2wah3ds3ed4n3ks3ns3ts2yan3ch3nt2zed4r4s1eads3ir3ls4t3ns3re4n4s4y3sh3th3ve3ws4y
+2bag4r3by3el4s3it3ts3ud4g4r4s4t3ye2cad4f4l4y3ko4s3or4s4y3ry2dal2eds4y3ly3ms3ns3ps3re4s3ts3ve4s2fat
+3er3fo3is3og2gas3um4s2ice3ds3fy3gn3ls3sm4t3ty2ked4s3ko2lay3ed4s3fs4t3is3ls4y3os3ph3ta4s3ve2man3es3ic4t3ob
+4n4s3pt3ur2nar4y3es4t3im4s3se3ts2oxy2pot3th2rat4y3by3ed4s3ig3ma4s3ns3os3py3ro4y3th3vs2sex3hi3ks3se2ter3ox
+2uce2vas3el3il3on4t2wan4r4x3ed2xes3ie1haks3ls2obi3le4l4s3ti3ws2uti1iact3ls3ne3ry3zo2bbs2ced4r4s4y3ht3ks4y3ot3ta
+4s4y2ddy3ie3os3st2ebs3ne3ts2ffs2ght3it2kas3ed4r4s4y2ldo3li4s4y2mer4s3ly3ps2nar3ed4r4s3ge4o4s4y3ic3ky3na
+3os3ts2ode3ls3ta2ppy3so2ram3er3ge3ke4s3ls3ts4y2sas3ci4o4s3hy3ks3me2tal4s3ch3ed4s3sy3to4s4y3zy2van4s3ed4r
+4s3is3na3os4t3vy2wan2xie4t2yas2zen3zy1jinn4s1oabs3ts2bby3ie3la3ra4o2cht3ks3os2ddy3ge4y3os2eks3rs3st3th2ffs2ges4y3go
+4y3ie3ma2hyo2ilt4y3ng3ts2jos2lce4i3ed4s3ia3ls4y3ma3or4s3ts2mal3ed4s3ic2nah4s3ee4r3ga4s3ko3na4e4y3or3sy
+3ut2obs3ce3dy3ks3le4s4y3ms4y3na3rn4s3zy2pas3ed4r4s4y2rad3ba4s3ee4s3ic4s3ks4y3ms4y3ps3rs3sa4e3ts4y
+2sas3ed4h4r4s2tal3ed4r4s3ty2uar3bt3ce4s3gh3ks3la3ma4s3ps3ra3se3ts2ved4n4r4s3ie2war3ds4y3ed4l4r3ie3le
+4s4y3na4s4y3ps3ry3se3ts2xed4s3ie2yen3ly2zed4n4r4s1rabs3ck4o3ff4t3gs3il4n3ke3ma4s3nk4t3pe4s3ts3ve3wl
+4n4s3ys2ead4m4r3ck3ed4s3gs3ks3nt3re3ss4t3ys2ibs3ce3ed4r4s3ft3ll4y3nk3ps4t3ve2oid4l4t3le4l3me3ne4y
+3ob4g4k4l4p3ps4t3ss3uk3ve3wn4s2ubs3gs3id3ms3nk3pe3se4y3xy2yad3er3ly1sobo3mo1uads3ls3ns3rs2bbo2cal4t3es3hy3ks
+4y3ts2ddy3ed4s2els3ts4t2ffs3us2ing3ts2kas3ed4s3ka2les3ia3ls4y3se2mas3bo4s3ka4y3my3ps4y2nam3ce4h3es3gs4y3ks
+3no4y3sh3ts2omi4o2ped4r4s3le4y3py2ral4s3ed4s3gy3ns3oc4s4y3ra4s4y3st3um3zi2sks4y3ts4y2tch2vet2xes1waal3le
+4m3ms3ng3rf3um2eeb3ll4t2ile3ne1yads2ers2ing2kes3on2nel4s1zhos0eager3le3re2les2ned2rds3ed3ls4y3ns3st3th2sed4l4r4s3le3ts
+2ten4r3he2ved4s1bbed4t2ons4y3ok1cads3rd2hed4s3os2lat2rus1dema2ged4r4s2ict3fy3le3ts2uce4t1ejit2rie2ven3ns1ffed1gads2ers3st2gar
+3ed4r2mas2ret1hing1ider3os2ght3ne2ked3on2lds2sel1ject1king2kas1lain3nd4s3te2bow2chi2der3in2ect3gy3mi2fed3in2iad3de3nt3te2men2oge4y
+3in3pe4s3te2pee2sin2ude3te2van3er4s1macs3il2bar4y3ed4r3og4w4x3us2cee2eer3nd3ry3us2irs3ts2mas3er4t4w3ys2oji3ng3te
+3ve2pts4y2ule3re2yde4s1nact3rm3te2ded4r4w3ow3ue2ema4y3ws2fix2iac2joy2lit2mew2nog3ui2oki3ls3rm3ws2rol2sew3ky3ue2ter3ia3ry
+2ure4n2voi4y2zym1orls2sin1pact2ees2hah4s3od4r2ics2och3de3pt3xy2ris1qual3id4p1rase2bia2ect3vs2gon4s4t2hus2ica4k4s3ng2ned4s
+2ode3se2red3or2ses2uct3go3pt3vs2ven3il1scar3ot2ile2kar3er2nes2say3es2ter3oc4p3ro1tage3pe3ts2ens2hal3er3ic3os3yl2nas2tin3le2ude
+3is2wee2yma1ughs2ked2pad2ros2sol1vade2ens4t3rt4y3ts2hoe2ict3ls3te2ohe3ke1wers3st2how2ked1xact3lt3ms2cel2eat3cs3em3me3rt2ies3le3ne
+4g3st3ts2ode3ns2pat3el3os2tol3ra2ude3ls4t3rb1yass2ers2ing2ots2ras3es3ie4r1zine0fabby3le2ced4r4s4t3ia3ts2ddy3ed4r4s3ge
+3os2ena3ry2ffs2ggy3in3ot2iks3ls3ne4s4t3rs4y3th2ked4r4s4y3ie4r2laj3ls3se2med4s2nal3cy3ds3es3ga4o4s3ks3ny3on
+4s3um2qir2rad3ce4i4y3ds3ed4r4s3le4s3ms3os3se3ts2sci3ti4s2tal3ed4s3ly3so3ty3wa2ugh3ld4t3na4s3rd3ts3ve2vas
+3el4r4s3or3us2wns4y2xed4s2yed4r3ne3re2zed4s1eals3re4s4t3se4t3ts3ze2cal3es3ht3it3ks2dex2ebs3ds3ls3ns3rs3se3ze
+2hme2ign3nt3st2lid3la4s4y3on3ts4y2mal3es3me4y3ur2nce3ds4y3is3ks3ny3ts2ods3ff2ral3er4s3ia3ly3mi4s3ns4y3ry2sse
+3ta4s4y2tal4s3ch3ed4s3id3or3ta4s3us3wa2uar3ds3ed2ver2wer2yed4r3ly2zes3zy1iars3ts2ber3re4o2ces3he4u3in3os3us2des
+3ge3os2efs3ld3nd4t3re4s4y3st2fed4r4s3th4y2ght3os2ked4s2lar3ch3ed4r4s4t3ii3le4o4s4y3mi4s4y3os3th3um
+2nal3ca4h3ds3ed4r4s3is3ks3ny3os2ord2qhs3ue2red4r4s3ie3ks3ms3ns3ry3st3th2scs3hy3ks3ts4y2tch3ly3na3te4s2ver4s
+2xed4r4s3it2zzy1jeld2ord1labs3ck3ff3gs3il4r3ke4s4y3me4m4s4y3nk4s3ps3re4y3sh4k3ts3va3wn4s4y3xy3ys2eam4s
+3ck3er4s4t3gs3me3sh3ws3xo3ys2ick4s3ed4r4s3mp4s3ng4t3ps3rs4t3sk3te4s4t2oat3bs3ck4s3es3gs3ng3od4r3ps
+3ra4s4y3sh4s3ta4e3ur4t3wn4s2ubs3ed4s4y3ff3id3ke4y3me4p3ng4k3or3rr3sh3te4y3yt2yby3er3pe3te1oals3ms4y
+2cal3us2ehn2gey3gy3ie3le3ou2hns2ids3ls3ns3st2lds3ey3ia4c4e4o3ks4y3ly2mes2nda4s4u3ly3ts2ods4y3ls3ts4y2ram4y3bs
+4y3ce3do4s3el4s4x3ge4o3ks4y3me4s3te4h4s4y3um3za4e2ssa4e2uat3ds3er4t3le4s3nd4t3rs3th2vea2wls3th2xed
+4s3ie2yer3le3ne1rabs3ck4t3gs3il4m3me3nc4k3pe4s3ss3te4i4s3ud4s3ys2eak3ed4r4s4t3it3md3na3re3sh3ts2iar3bs
+3ed4r4s3gs3ll3se4k4t3th4s4t4z3ze4z2ock3es3gs3nd4s4t3re4n4y3sh4t3th3wn4s4y3ze2ugs3it3mp3sh4t2yer
+1ubar3by3sy2cks3us2ddy3ge2els3ro2ffs4y2gal3gy3ie4o3le4y3ue4s2jis2lls4y2med4r4s4t2ndi4s4y3gi4o4s3ks4y3ny2ral
+4n3ca3ls3ol4r3rs4y3th3ze4y2sed4e4l4s3il3sy3ts4y2ton2zed4e4s3il3zy1yces2ked4s2les2rds2tte0gabba4y3le2ddi3es3ge
+3id4s3je4o3so2ffe4s2ged4r4s2ids3ly3ns3rs3ta4s4t2jos2lah4s4x3ea4s3ls4y3op3ut3vo2mas4y3ba4e4o4s3ed4r
+4s4y3ic4n3ma4e4y3ps3ut2nch3dy3ef4v3gs3ja3of3ts2ols2ped4r4s3os3py2rbe4o4s3da3is3ni3re3th3um2ses3ps4y3sy
+3ts2ted4r4s3hs3or2ucy3ds4y3ge3je3lt3ms4y3nt3ps3rs3ss3ze4y2vel3ot2wcy3ds3ks4y3ps3sy2yal3er3ly2zal4r3ed4r4s
+3on4o1eals3ns3re4s3ts2bur2cko4s2eks4y3ps3se4t2ist3ts2lds3ee3id3ly3ts2mel3ma4y3ot2nal4s3es4t3ic4e4i4p3ny3oa
+4m3re4o3ts4y3ua4s2ode3id2rah3be3es3le3ms4y3ne2sse4o3te4s2tas3up2ums2yan3er1hast3ts3ut3zi2ees3st2ost3ul2yll1iant2bed
+4l4r4s3li3us2ddy2fts2gas3he3ot3ue2las3ds3et3ls4y3py3ts2mel3me3ps4y2nge4s3ks3ny3zo2pon3po4y3sy2rds3ls4y3ns3on
+4s3rs3sh3th4s2smo4s3ts2tes2ust2ved4n4r4s2zmo1lace3de4s4y3ik4r3mp4s3nd4s3re4y3ss3um4r3ze4y2eam4n3ba4e
+4y3de4s3ed4k4s4t3is3ns4t3ys2ial4s3bs3de3ff4t3ke3me4s3nt3sk3ts4z2oam4t3be4i4s4y3de3gg3ms3om4p3ps
+3ry3ss4t3ut3ve3ws3ze2ued4r4s4y3gs3me4s3on3te4s2yph1narl4r4s3sh3ts3wn4s2ome3ws1oads3fs3ls3ry3ts4y2ban4r3bi
+4o4y3is3os2det3ly3so2els3rs3st3th4y2fer3fs2gga3os2ier3ng2jis2lds4y3em4s3fs3ly3pe4s2mbo3er3pa2nad3ef4r3gs3ia4f
+3ks3na3of3ys3zo2oby3ds4y3ey3fs4y3gs3ks4y3ld4s4y3ns4y3ps4y3rs4y3se4y2pak3ik2ral4s3ed4s3ge3is3ms4y3ps
+3se4y2sht3se2ths3ta2uch3da3ge3ks3ra4d3ts4y2wan3ds3fs3ks3ls3ns2xes2yim3le1raal3bs3ce3de4s3ff4t3il4n4p3ma4e4p
+4s3na4d4s4t3pe4h4y3sp4s3te3ve4s4y3ys3ze2eat3be4o3ce3ed4k4n4s4t3ge4o3in3ns3se3ve3ws3ys2ice3de4s
+3ef3ff4t3gs3ke3ll3me4y3nd4s3ot3pe4s4t4y3se4t4y3th4s3ze2oan4t3dy3gs3in3ks3ma3ne3of4m3pe3ss4z3ts3uf
+4p4t3ve3wl4n4s2rls3rl2ubs3ed4l4s3fe4f3me4p3nd4t2yce3de3ke3pe4t1uaco3na4o4s3rd4s3va2cks4y2des2ess4t2ffs
+2gas2ide4s3ld4e4t3mp3ro3se2lag4r4s3ch3es4t3fs4y3ls4y3ph4s4y2mbo3ma4y3ps2ndy3ge4y3ks4y3ny2ppy2qin2rge3ls
+4y3ns3ry3sh3us2shy3la4e4i3sy3to4s4y2tsy3ta4y2yed3le3ot3se1wine1yals2bed4s2eld2mps2nae3ie3ny2oza2ppo4y3sy2ral3ed4s
+3on4s3us2tes2ved4s0haafs3rs2bit3le3us2cek3ks2dal3ed4s3ji3st2ems3ts2ffs3is4z3ts2ggs2has2ick3ka4s4u3ls4y3ns4t3rs4y
+3th2jes3is3ji2kam4s3ea4s3im3us2lal3ed4r4s3fa4s3id3lo4s3ma4s3on4s3se3ts3va4e2mal3ba3ed4s3my3za2nap3ce4h
+3ds4y3gi4s3ks4y3sa4e3ts2ole3ma2pax3ly3py3us2ram3ds4y3ed4m4s3im3ks3ls3ms3ns3os3ps4y3ry3sh3ts2shy3ks3ps3ta
+4e4y2tch3ed4r4s3ha2uds3fs3gh3ld4m4s4t3nt3se3te2ven4r4s3oc2wed3ks3ms3se2yed4r4y3le2zan3ed4l4r4s1eads4y
+3ld4s3me3ps4y3rd4e4s4t3st3th4s3ve4y2ben4s2cht3ks2der3ge4y2eds4y3ls3ze2fte4s4y2ids3gh3ls3rs3st2jab3ra2led
+4s3io4x3la4o4s3ms3os4t3ps3ve2mal3es3ic4n3ps4y2nce3ds3ge3na4y3ry3ts2par2rbs4y3ds3es3ls3ma4s3ns3on4s3ry
+3se3tz3ye2sps3ts2tes3hs2uch3gh2vea2wed4r3gh2xad3ed4r4s3yl2yed1iant2cks2ded4r4s2ems2ghs4t2jab3ra2ked4r4s3oi2lar3ch3lo
+4s4y3ts3um4s2mbo2nau3ds3ge4s3ky3ny3ts2ois2ply3po4y2red4e4r4s2ssy3ts2tch3he2ved4r4s2zen1oaed3gy3rd4s4y3st2bby
+3os2cks3us2dad3ja2ers2gan3en3gs3hs2hed2ick3ks3ng3se4t2kas3ed4s4y3is3ku3um2lds3ed4s4y3ks3la4o4y3ms3on3ts2mas3ed
+4r4s4y3ie3me3os2nan3da4s3ed4r4s4y3gi4s3ks4y3or2och3ds4y3ey3fs3ka4s4y3ly3ns3ps3rd4s3sh3ts4y3ve2ped
+4r4s3py2rah4l4s3de3is3me3ns4y3se4t4y2sed4l4n4r4s4y3ta4s2tch3el4n3ly3ty2uff4s3gh3nd3ri4s3se3ts2vea
+4d4l4n4r4s2wbe3dy3es3ff4s3ks3ls3re3so2xed4s2yas3ed3le1ubby2cks2dna3ud2ers2ffs4y2ger3gy2hus2ias2las3es3ks4y3lo4s
+4y2man4s3fs3ic4d3or3ph4s4y3us2nch3ks4y3ts2rds3ls4y3ra4y3st3ts2shy3ks4y3os3sy2tch3ia2zza4y1wyls1ydra4o2ena4s
+2ing2kes2las3eg4s3ic2men3ns2nde2oid2ped4r4s3ha4y3os2rax2son2the0iambi4s1brik1cers2hed4s3or2ier3ly3ng2ker3le2ons2tal3ic3us1dant
+2eal4s3es3nt2iom4t2led4r4s2ola4s2yll4s1ftar1gapo2ged2loo3us1hram1kans3ts2ons1leac4l3um4s2iac4d4l3um2ler3th1mage4o3ms3ri
+3um2bar3ed3ue2ide4o4s3ne4o2mew3it4x2ped4l3is3ly3ot2shi4y1nane3pt3rm2box3ye2cle3og3ur4s4t2dew4x3ia4e3ol4w3ri
+3ue2ept3rm4t2fer3ix3os3ra2gan3le3ot2ion2ked4r3le2lay3et2ned4r3it2orb2put2run2set2tel4r3il4s3ra4o2ula3re4n3st2var2wit
+1odic4d4n2nic2tas1ppon1rade3te2ids3ng2ked2oko3ne4s4y1sbas2hes2led4s4t2nae2sei3ue2tle1tchy2ems2her1vied4s2ory1xias2ora2tle1zard4s2zat
+0jaaps2bot2cal3ks4y2ded4s2fas3fa2gas3er3gs4y3ir3ra2ils2kes4y2lap3op2mbe4o4s4u3es3my3on2nes3ky3ns4y3ty2pan3ed4r4s
+2rks3ls3ps3ta3ul2sey3pe4s2tos2uks3nt3ps2vas3el2wan3ed2xie2zzy1eans3ts2bel2dis2els4y3ps3rs2fes3fs2had3us2lab3lo4s4y2mbe3my
+2nny2rid3ks4y3ry2sse3ts3us2tes3on3ty2une2wed4l3ie1hala1iaos2bba4s3ed4r4s2ffs4y2ggy3ot2had2lls3ts2mmy3py2ngo3ks3ne4i4s
+2rds3ga3re2ved4r4s4y1nana1obed4s2cko4s2del2eys2hns2ins4t3st2ked4r4s4y3ol2led4s3ls4y3ts4y2mon4s2nes3gs3ty2oks2ram
+3um2tas3ty3un2ual3gs3ks3le3rs3st2war3ed3ls4y2yed1ubas3es2cos2das3ge3os2gal3um2ice4y2jus2ked4s3us2lep2mar3bo4y3ps4y2nco
+3ks4y3ta4o2pes3on2ral4t3el3or2sts2tes3ty2ves3ie0kaama2bab4r3ob2cha3ks2des3is2fir2gos3us2hal2iak3ds3es3fs3ka4s3ls3ms3ng
+4s2kas3is2lam3es3if4s3pa2mas3es3ik4s3me2nae4s3dy3eh4s3ga4s3ji3ts3zu2ons2pas3hs3ok3pa3ut2ras4t3ks3ma3ns3oo4s
+3ri3st4y3ts3zy2sha3me2tal4s3is3ti2ugh3ri4u4y2val4s2was4u3ed2yak3le3os2zis3oo1bars1ebab4r3ob2cks2dge4y2ech3fs3ks3ls
+3ma3no4s3ps3ts3ve2fir2hua2irs2lep3im3ls4y3ps4y3ts4y2mbo4s3ps4t4y2naf3ch3do3os3te4s2pis2rbs3el3fs3ky3ma3ne4s
+3os3ry3ve2sar3ts2tas3ch3es3ol2vel3il2xes2yed1hadi3fs3ki3ns3ph3ts3ya3zi2eda3th4s2oja3rs3um2uds1iaat3ng2bbe4i3ei4s3la2cks
+4y2ddo4y3el3ge2efs3rs3ve4s2ght2kes3oi2ley3im3ls3ns3os3ps3ts4y2mbo2nas3da4s4y3es3gs3in3ks4y3os2ore3sk2pes3pa4s
+2rby3ks3ns3ri2san3sy3ts2ted4r4s3he4s3ty3ul2vas2wis1lang3ps2ett2ick3eg3ks2ong3of2uge3tz1nack3gs3ps3rl4s3ur3ve3we2ead3ed
+4l4s3ll4t2ife3sh3ts3ve2obs3ck3ll3ps3sp3ts3ut3we4n4s2ubs3rl4r4s3ts1oala3ns3ps2ban3os2els2ffs3ta2gal2has3en3ls2ine
+2jis2kas3er3ra3um2las3os2mbu2nbu3do3ks2oks4y3ri2pek3hs3je3pa2rai4s4t3es3ma3os3un4s2ses2tch3os4w2ura1raal3bs3ft3it3ng
+4s4z3ut2eep3ng3we2ill2ona4e3on2ubi3nk1sars1udos3us3zu2fis2gel2ias2kri3us2lak4n4s3fi2mys2ris3re3ta3us2sso2tas3ch3is3us2zus
+1vass2ell1wela1yack3ks3ng3rs3ts2bos2dst2les3ie4n4x3oe2nde4s2pes2rie2tes3he0laari2bda3el3ia4s3or3ra2ced4r4s4t4y3ks2ded4n
+4r4s3le2ers3vo2gan3er2har2ich4s3ds3gh3ka4s3rd4s4y3th4y2ked4r4s3hs3in3sa2ldy3ls2mas3bs4y3ed4r4s3ia3my3ps
+2nai4s3ce4h3de4s3es3ks4y3ts2pel3in4s3je3se2rch3ds4y3ee4s3ge4o3is3ks4y3ns3um3va2sed4r4s3si4o4u3ts2tah
+3ch3ed4n4r4x3he4i4s4y3ke3te2uan3ch3ds3fs3gh3nd3ra2vas3ed4r4s3ra3vy2wed4r3in3ks3ns4y2xer4s3ly2yed4r3in
+3up2zar3ed4s3os3zi4o1each3ds4y3fs4y3ks4y3ms3ns4t4y3ps4t3re4n4s4y3se4h4t3ts3ve4y3ze2ben2ccy2dge4y3um
+2ear3ch3ks3ps3rs4y3se3ts3ze2fte4s4y2gal3er4s3ge4y3it3os2hrs3ua2irs3sh2man3ed4l4s3ma4e3on3ur2nds3es3gs3is3os
+3se3ti4o2one2per3id3ra3ta2red4s3ps2sbo3es3ts2tch3he3up2uch4o3ds3gh2vee4l4r4s3in4s2wis2xes3is2zes3za4y1iana4e4g
+3rd4s4t2bel4r3ra4i2chi4t3it3ks2dar3os2efs3ge3ns3rs3us3ve2fer4s3ts2gan3er3ge3ht3ne2ked4n4r4s3in2lac3ls3os3ts
+2man4s4x3ba4i4o4s4y3ed4n4s4y3it3ma3ns3os3pa4s2nac3ch3ds4y3ed4n4r4s4y3ga4o4s4y3in3ks4y3ns4y
+3os3ts4y3um4x2ons2pas3id4n3os3py2ras3ks3ot2sks3le3ps3ts2tai4s3ed4r4s3he4o4s3re2ved4n4r4s3id3or3re1lama3no
+1oach3ds3fs3ms4y3ns3st3th3ve2bar3by3ed4s3os3us2cal3hs3ks3os3um4s2den4s3ge2ess2fts4y2gan3es3gy3ia4c4e4n3oi4n
+4s2han2ids3ns3pe3rs2kes2lls4y3og2mas3ed4s2ner3ga4e4s2oby3ed4y3fa4s3ie3ks3ms3ns4y3ps4y3rd3se3ts2ped4r4s3py
+2ral4n3ds4y3el4s3ic4s3ry2sed4l4n4r4s3sy2tah4s3es3ic3os3te4o3us2ued3gh3ie4s3ma3nd4s3pe4s3re4s4y3se
+4y3ts2vat3ed4r4s4y2wan3ed4r4s3ly3nd4e4s3ps3ry3se3ts2xed4s2yal2zen1uach3us2bed4s3ra2ces3id3ks4y3re2des3ic3os
+2ffa4s2ged4r4s2lls3us2mas3en3me4y3ps4y2nar4s3ch3es4t3ge4i4s3ks3ts2pin3us2rch3ed4r4s4x3gi4y3id3ks3ry3ve
+2ser3hy3ks3ts4y3us2tea4d4r4s2vvy2xes1weis1yams3rd4t3se2cea4e3ra2ing2mes3ph2nch3es2res3ic2sed4s3in4s3ol3sa2ted4s3he
+3ic3ta0maaed3re4s2bes2caw3ed4r4s3he4i4o4s3ks3le3on3ro2dam3ge3id3ly3re2erl2fia4c2ges3gs3ic3ma3ot3us2hoe3ua3wa2ids
+3ko4s3le4l4s3ms3ns3re4s3se4t3ze2jor2kar3er4s3is3os2lam4r4s4x3es3ic4k4s3ls3ms4y3ts4y3va3wa2mas3ba4o
+3ee4y3ie3ma4y2nas4t3di3ed4h4s4t3ga4e4o4s4y3ia4c4s3ky3ly3na3or4s3se3ta4o4y3ul4s2pau3le2qui2rae4h
+4s3ch4s3dy3es3ge4s3ia4d3ka4s3le4s4y3ms3on4r3ri4y3se4h3ts3vy2sas3ed4r4s3hy3ks3on3sa4e4y3ts4y3us
+2tai3ch3ed4r4s4y3hs3in3lo3te4s3za4o2uby3ds3ls3nd3ri3ts3ve2ven3ie4n4s2wed3ks4y3rs2xed4s3im4s2yan4s3be3ed
+3or4s3st2zed4r4s4y3ut1bira1eads3ls4y3ne4s4t4y3re3se3th4s4y2bos2cca3ha3ks2dal3ia4c4i3le2eds3rs3ts2ffs2ins4t
+4y3th2kka2las3ba3ds3ee3ic4k3ls3on3ts4y2med4s3os2nad3ds3ed4s3ge4s3sa4e4h3ta4o3us2ous3ws2rch4s4y3de3ed4l
+4r4s3ge3il4s4t3ks3le4s3ry3se2sal4s3el4s3hy3ic3ne3on3sy3to2tal3ed4r4s3ho4s3ic4f4s3ol3re4o2use2ved4s
+2wed3ls2ynt2zes3ze4o1horr1iaou4w3sm3ul2cas3he4t3ks4y3os3ra4o2ddy3ge4y3is3st2ens3ve2ffs4y3ty2ggs3ht2has3is2ked4s3ra
+3va2lch3ds3er4s3fs3ia3ko4s4y3le4s3or4s3pa3ts4y4z2med4o4r4s3ic3sy2nae4r4s3ce4y3ds3ed4r4s3ge4s4y
+3im4s3ke4s3ny3or4s3ts4y3us2red4s4x3in3ks4y3ly3os3th3vs3za2sch3do3er4s3go3os3sa4y3ts4y2tch3er4s3is3re
+3ts2xed4n4r4s3te3up2zen3zy1neme1oans3ts2bby3es4y3ie3le2cha4i4s4y3ks2dal3el4m4r4s3ge3ii3us2ers2ggy3ul2hel3rs3ua
+4r2ils3ra4e3st3ts2jos2kes3is3os2lal4r4s3ds4y3es3la4s4y3to4s2mes3ma4y3us2nad4l4s3de4o3er4y3go4s3ie3ks
+3os3te4h4y2obs3ch3ds4y3ed3ks3la4i4s4y3ng4s4y3ps3rs4y3se3ts3ve2ped4r4s4y3py3sy3us2rae4l4s4t4y3el
+4s3ia3ne4s3on3ph3ra4o3se3ts2sed4s4y3ks3so4y3te4s2ted4l4n4s4t4y3hs4y3if4s3or3te4o4s4y3us3za2uch
+3es3ld4s4t3nd4t3ps3rn3se4t4y3th2ved4r4s3ie2was3ed4r3ra2xas3ie2yas3le4s2zed4s3os1pret1ucho3ic4d4n3ks4y3or
+3ro3us2ddy3ge3ir3ra2ffs3ti2gga4s4y2hly2ids3ls3rs3st2jik2lch4t3ed4s4y3ga3la4s3se4h3ti2mms4y3ps3sy3us2nch3ga4e
+4o4s3is3ts4u2ons2ral4s3ed4s4x3id3ks4y3ls4y3ra4e4i4s4y3ti3va2sar3ca3ed4r4s4t3ha4y3ic4t3ks4y3os
+3se4y3th4s4y2tch3ed4r4s3is3on3ts2xed4s2zak3zy1vule1yall2lar2nah4s2oid3ma3pe4s4y2rrh2sid2thi4s4y2xos1zees0naams3ns2bes
+3is3ks3la3ob2che4o3re2das3ir2eve4i2ffs2gas3gy3or2hal2iad3fs3ks3ls3ra4u3ve2ked4r3fa2las3ed3la2med4r4s3ma3us2nas3ce
+4y3du3na4y3ua2pas3ed4s3oo3pa4e4y2ras3co4s3ds3es3ic4s3ks4y3re2sal3hi3ty2tal3ch3es3is3ty2uch3nt2val4r3el4s
+4w3vy2wab2zes3ir4s1eafe3ls3ps3rs3th4s2bek4l2cks2ddy2eds4y3ld4e3mb4s3ps3se3ze2gro3us2ifs3gh3st3ve2lis3ly2mas3ns3pt
+2nes2ons2per3it2ral3ds4y3fs3ka4s3ol3ts4z3ve4y2sts2tes3op3ts4y2uks3me4s2vel4r4s3us2wed4l4r3ie3ly3sy3ts2xts3us
+1gaio3na3ti2oma2wee1icad3er3he4t3ks3ol2dal3ed4s3or3us2ece3fs3ve2fes3fs4y3ty2ger3ga3hs4t2hil2kab4h4u2lls2mbi4s4y3ps
+2nes3ja3ny3on3th2pas3py2qab2rls4y2sei3se3us2ter4s3id3on3re4o4y3ty2val2xed4r4s3ie2zam1kosi1oahs2bby3le4y2cks2dal3dy3es
+3us2els2ggs2how2ils4y3nt3rs3se4y2les3ls3os2mad4s3en4s3ic3oi4s2nas3ce3es4t3gs3is3ny3yl2obs3it3ks4y3ns3ps3se2pal
+2ria4s3ks3ma4s3th2sed4r4s4y2tal3ch3ed4r4s3um2uld4e4s3ns4y3ps2vae4s3el3um2way3ed3ls3ts4y2xal3es2yau3ed4s
+1ubby3ia2cha2ddy3er4s3ge3zh2ffs2gae2ked4s2lla4s2mbs3en2nny2rds4y3ls3rs3se2tso4y3ty1yaff3la2ing2lon2mph2ssa0oaked4n4r3um2red
+2ses3is3ts2ten4r3hs2ves1bang2eah3li3se3ys2ias3ed3it3ts2jet2oes3le4i4s1ccam3ur2ean2her4s3re4y2ker2rea2tad4l4n4s3et3yl
+2uli1dahs3ls2der3ly2eon3um2ism4t3um2ors3ur2yle4s1fays2fal3ed4r3ie2lag2ten4r1gams2eed4s2gin2ham2ive2led4r4s2mic2res1hias3ng2mic
+2one1idia2led4r2nks3ts1jime1kapi3ys2ehs2ras2tas1lden4r3ie2eic4n3nt3os3um2ios3ve2las4v3er3ie2ogy2pae3es1masa2ber3re3us2ega3ns3rs
+2its2lah2ovs2rah1ncer4s4t3us2ely3rs4y2ion3um2kus2lay2ned2set2tic1obit2hed2mph2nts2ped2rie2ses2tid2zed4s1pahs3ls2ens3pe3ra2ine4g3um
+2pos2sin2ted4r3ic1rach4y3ls3ng4t3te2bed3it2cas3in2der3os2ead3os2fes2gan3ia4c3ue2ibi3el3xa2les3on4p2mer2nis2pin2ris2tho2val
+2zos1scar2hac2ier2mic3ol2sia2tia1taku3ry2her2tar3er3os1ubit2cht2ens2ght2ija2lks2mas2nce3dy2pas3ed3he4s2rie2sel3ts2tby3do3ed4r3go3re
+4o3ta2zel3os1vals3ry3te2els3ns3rs4t2ine3st2oid3li4o2ule1wche2ing2led4r4t2ned4r2res3ie2sen1xbow2ers3ye2ide4s3es3me4s2lip
+2ter1yers1zeki2one2zie0paals3ns2cas3ed4r4s4y3ha3ks3os3ta4s2ddy3is3le3ma3re4i2ean3do3on2gan3ed4r4s3le3od3ri2iks3ls3ns
+4t3re4s3sa4e2kka2las4y3ea4d4r4s4t3ki3la4s4y3ms4y3pi4s3sy2mpa2nax3ce3da4s4y3ed4l4s3ga4s3ic4m3ko
+3ne3sy3to4s2oli4o2pal4s4w3er4s3pi4y2rae4s3ch3di4s4y3ed4o4r4s4u4v3ge4o3is3ka4i4s4y3le4y3ol3ps
+3ra4s4y3se3ti4s4y3ve4o2seo4s3ha4m3py3se3ta4e4s4y2tch3ed4n4r4s3hs3in4o3ka3ly3sy3te4y3us2uas3ls3se
+2van3ed4n4r4s3id4n4s2was4w3ed4r3ks4y3ls3ns2xes2yed4e4r3or3sd1eace4h3ge4s3ks4y3ls3ns3re4l4s4t3se3ts
+4y3vy3ze2bas2can3hs3ke4s4y2dal3es3ro2ece3ks3ls3ns3oy3pe4s3rs4y3ve2ggy3hs2ins3se3ze2kan3es3in3oe2las3es3fs3ls3ma
+3on3ta4s2nal3ce3ds4u3ed4s3go3ie4s3ks3na4e4i4y3ts2ons4y2pla3os3py2rai3ce4h3du4y3ea4s3il4s3ks4y3ms3ns
+3ps3ry3se4t3ts3ve4s4y2sky3os3to4s4y2tal4r3er3it3re4i3ti4o4y2wee3it2yse1hage3ng3re4m3se2eer3ne3on3se2ial3sh
+2lox2oca3ne4o4s4y3to4s2pht2uts2yla4e1iani4o4s2bal2cal4s3cy3ks4y3ot3ra3ul2ece3nd3rs4t3ta4s4y3zo2ggy3ht3my2ing
+2kas4u3ed4r4s4y3is3ul2laf4o4r4u4w3ch3ea4d4i4r4s3is3ls3ot4w3um4s2mas3ps2nas3ch3ed4s4y3go4s3ko4s
+4y3na4y3on4t3ta4o4s3up2ons4y3us3ye4s2pal4s3ed4r4s4t3is4t3py3ul2que2rai3ls3ns3og2sco3es3ky3os3te2tas3ch
+3hs4y3on3ta2ums2vot2xel4s3ie2zed4s3za1laas3ce4k3ge3id4n4t3ne4k4s4t3ps3sh4m4t3te4s4y3ya4s3za2ead4s4t
+3be4s3na3on3sh3ws2ica3ed4r4s3ms3ng4k2oat3ce3ds3ng4k3ok3ps3ts4z3uk3ws3ys2uck3es3ff3gs3mb4e4p4s4y3nk3sh
+2yer1oach3ka4e2boy2cks4y2dal3dy3ex3ge4y3ia2ems3ps3sy3ts2gey3ge3os2ilu3nd4t3se2kal3ed4r4s4y3ie2lar3ed4r4s4y3io
+4s3je3ka4s3ls4y3os3ts3yp4s2mbe3es3my3os3ps2nce4y3ds3es4y3ga4o4s4y3ks3ts4y3zu2och3ds3ed3fs3hs3ja3ka4s
+3ls3ns3ps3ri4t3ts3ve4y2pes3pa4y3sy3up2rae4l3ch3ed4r4s3ge4y3ks4y3no3ta4s4y2sed4r4s4y3ho3it3se3ts2tae
+3ch3ed4s3in3oo3sy3to4s4y2uch3ff4s3ke4s3le4p4t3nd3pe4t3rs3ts4y2wan3er3in3nd4s4y3re2xed4s2ynt3ou3se2zzy
+1raam3ds3hu3ms3na4g4k3os3se3te4s4t4y3us3wn3ys2edy3ed4n4s3if3ms4y3nt3on4p3ps3sa4e4s4t3ve3xy3ys2ial3ce
+4k4y3de3ed4f4r4s3gs3ll3ma4e4i4o4p4s4y3nk4t3on4r3se4m4s3vy3ze2oas3be4s3ds3em3fs3gs3in3ke3le4l
+3mo4s3ne4g4k3of3ps3re3se4o4s4t4y3to3ud4l3ve3wl4s3xy3yn2ude3ne4t3ta2yer3se1salm2eud2haw2ion2oae4i4s3ra2ych
+3op1ubco3es3ic4s2can3er4s3ka4s2ddy3ge4y3ic3or3sy3us2ers2ffs4y2ggy3il2has2jah4s2kas3ed4r4s4y3ka3us2lao4s3ed4r
+4s3ik4s3ka4s3li4s3mo3ps4y3se3us2mas3ie3ps2nas3ce4h3ga4s4y3ji3ka4s4y3ny3to4s4y2pae4l4s3il3py3us2rda
+3ed4e4r4s3ge3in4s3ls3py3rs3se4y3ty2ses3hy3le3sy2tid3on3ti4o4s4y2zel1wned1yats2ets2gal3my2ins2lon2ned4s2oid3ts2ral
+4n3es4x3ic3os2xed4s3ie4s1zazz0qadis2ids2nat1ibla1ophs2rma1uack3ds3ff3gs3il4r4s3ke4y3le4m3nt3re4k4t3sh4i4s3te4s
+3yd4s2bit2ean3en4r3ll3me3na3rn4y3so4t3ue3yn4s2ich4k3ds3et3ff3ll4t3na4e4o4s4t3po4s4u3re4k4t3st3te
+4s2oad3ds3if4n4t3ll3nk3ps3ta4e4h2rsh2yte0rabat3bi3ic4d4s2ced4r4s3he3ks3on2dar3ge3ii4o4x3on2ffs3ts2gas3de3ed
+4e4r4s3ga4s4y3is3us2hed3ui2ias3ds3ks3le4s3ne4s4y3rd3se3ta4s2jah4s3es2ked4e4r4s3ia4s3us2les3ly3ph2mal
+3ee4n4t3ie4n4s3my3ps3us2nas3ce4h3do4s4y3ee3ga4e4i4y3id4s3ke4s3ts2ped4r4s3he3id3pe2red4e4r4s3ks
+2sed4r4s3ps4y3se3ta2tal4n4s3ch3ed4l4r4s3ha4e4s3io3oo4s3ty3us2uns3po2ved4l4n4r4s3in2wer3in3ly3ns2xed
+4s2yah4s3ed3le3ne3on2zed4e4r4s3oo4r1each4t3dd4s4y3ks3lm4o4s3me4s4y3ns3ps3rm4s3st3ta4e3ve2bar3be3ec
+4l3id4t3op3us4t4y2cal4p3ce4o4y3it3ks3on3ta4i4o3ur4t2dan3ds4y3ed4s3ia4d4p3ly3on4s4x3ry3ub4x3ye
+2ech3de4s4y3fs4y3ks4y3ls3ns3st3ve2fed4l4r3fo3it4x3ly3ry2gal4r3es4x3go3ie3ma3na3os3ur2hab3em2ifs4y3gn3ki
+4s3nk4s3rd3st3ve2jig3on2ked4s4y2lax4y3et3ic4e4t2man4p3en4t4x3it4x2nal4y3ds3ew4y3ga3ig4n3ne3te4s2oil
+3rg2pay3eg4l3in3la4y3os4t3ps3ro2ran3ig3un2sat4w4y3ee4s4t4w3id4n4t3od4w3to4s4y2tag4x3ch3em3ia4e3ro
+4y2use2vel4t3ie3ue2wan4x3ed4t3in3on3th2xes1heas3me3um2ies3me3ne4o2ody3mb3ne2umb2yme3ne3ta1iads3ls3nt3ta2bas3by3es2ced
+4r4s4y3ht3in3ks2der4s3ge4y2els3ms3ve2fer3fs3le3te4s4y2ggs3ht3id3ol4r2led4s4y3le4s2mae3ed4r4s3us2nds4y
+3es3gs3ks3se2oja3ts2ped4n4r4s3ps2sen4r4s3hi3ks4y3ps3us2tes3ts3zy2val4s3ed4l4n4r4s4t2yal2zas1oach3ds3ms3ns
+3rs4y3st3te2bed4s3in3le3ot2cks4y2ded4o4s2ger3ue4y2ils4y3ns3st2jak3is2ked4r4s2lag3es3fs3ls2mal4n3eo3ps2nde4o
+3eo4s3in3ne3te4s2ods3fs4y3ks4y3ms4y3ns3ps4y3sa4e4t3ts4y2ped4r4s4y2que2ral3es3ic4d4e3ts4y2sed4s4t
+3hi3in4t3ti4s2tal4n4s3ch3ed4s3is3ls3on4r4s3te2uen4s3ge4h3le4s3ms3nd3ps4y3se4t3te4h4s2ved4n4r4s
+2wan3dy3ed4l4n4r3me3nd3th4s2yal3ne3st2zet3it1uana2bai3by3el4s3in3le3us2che3ks2das3ds4y3er4s3ie2eda3rs2ffe4s2gae
+4l3by3gy2ing4s2khs2led4r4s2mal3ba4o3en4s3ly3my3or3po4s4y2nch3ds3ed4s3gs3ic3ny3ts4y2pee3ia2ral3ps3us2sas3es
+3hy3ks3ma3se3ts4y2ths3in3ty1yals2bat2ked4s2mme2nds2ots2per0saags2bal3ed4r4s3ha3in4r3le3ot3ra4e2cks3ra2ddo3es3he4u3is
+3ly3os3za2fed4r4s2gas3er4s3gy3os3um2heb3ib2ice4k4s3ds3ga3ls3ms3ne4s4t3rs3st3th2jou2kai3er4s3ia4s2lad4l3ep
+4s4t3ic4x3le4y3mi3ol4n4p3pa4s3sa4e3to4s4y3ue3ve4o2man4s3ba4o3ek4l4n4s4y3fu3my3pi4s2nds4y3ed
+4r4s3ga4h4o4s3ko3sa3to4s2ola2pan3id3or3py2ran3ds3ed4e3ge4o3in4s3ks4y3od4s3us2ser3in3se4y2tai4y3ed4m
+4s3in4s3yr2uba3ce4h4y3gh3ls4t3na4t3ry3te4s2ved4r4s4y3in3or4y3vy2wah3ed4r2xes2yed4r3id3ne3on3st2zes1cabs
+3ds3ff3gs3il3la4d4e4l4p4y3mp4s3nd4s4t3pa4e4i3re4f4p4s4t4y3th4s4t3ud4p4r3ws2eat3na4d4e4t
+2hav3mo3ul3wa2ion2lim2ody3ff3gs3ld3ne3og4p4t3pa4e4s3re4n3ts3ug4p4r4t3wl4p4s2rab4e4g4m4n4p4t4w4y
+3ee4w3im4p3od4g4w3ub4m2uba3di4o4s3ff4t3gs3lk4l4p4s3ms3ps3rf4s3se3ta4e4s3zz2yes1dayn2ein1eals3me4s4y
+3ns3re4s3se3ts3ze2bum2cco3hs3ts2dan3er4s3ge4y3um2eds4y3ks3ld4s4y3ms3ps4y3rs2fer2gar3ni4o3ol4s3ue2hri2ifs3ls
+3ne3rs3se4m3ty3ze2kos3ts2lah3es3fs3la4e4s3va2mee4n4s3ie4s2nas3ds3es3gi3na3or3sa4e4i3te4i4s3vy3za2pad4l
+3ia4c3oy3ta4s2rac4i4l3ed4r4s3fs3ge3ic4f4n3ks3on4w3ra4e4s4y3um3ve4o2sey3sa2tae4l3on3ts3up2ven4r2wan
+4r3ed4l4n4r3in2xed4r4s3to4s2yen1hack3de4s4y3ft3gs3hs3ke4o4t4y3le4l4m4t4y3ma4e4s3nd4k4s3pe4s
+3rd4e4k4n4p4t3sh3ul3ve3wl4m4n4s3ya4s2chi2eaf4l4r4s3ds3el4n4p4r4t3ik3lf4l3nd4t3ol3rd4e3ts3va
+3wn4s2iai3ed4l4r4s3ft3ll4y3ms3ne4s4y3ps3re4k4r4s4t3sh4o4t3ts3ur3va4e4s2lep3ub2mek2oal4t3ck3ed4r
+4s3gi4s3ji3la3ne3ok4l4n4s4t3pe4s3re4l4n4t3te4s4t3ut3ve3wd4n4s4y3yu2red4w3is3ow3ub4g2tik3um4p
+2uck3le4n4s3ns4t3ra3sh3te4s2was2yer3ly1ials2bbs3yl2ces3ht3ko4s2das3ed4r4s3ha4e3le2ege3ld3ns4t3th3ur3ve2fts2ghs
+4t3il3la3ma3na4s2jos2kas3er4s2lds3ed4n4r4s4x3ks4y3ls4y3os3ts4y3va2mar4s3ba3is3ps3ul2nce3ds3ed4s4w3ge
+4s3hs3ks4y3us2ped4s3py2red4e4n4s3ih4s3oc3ra3up2sal3es3sy3ts2tar3ed4s3he3ka3up4s2ver2xer4s3mo3te4h4y2zar
+3ed4l4r4s1kags3il3ld3rt3te4s4t3ws2ean4r3ed4f4n4r4s4t3gg4s3in3lf4l4m4p3ne4s3os3ps3rs3ts3ws2ids3ed
+4r4s4y3ff3ll3mo4p4s3nk4s4t3os3ps3rl4r4t3te4s3ve4y2lim2oal3ff3ls3ol3rt3sh2ran3ik2uas3gs3lk4l3nk2yed4r
+4y3fs3re4s3te1labs3ck3de3es3gs3id4n3ke3ms3ne4g4k4t3ps3rt3sh3te4s4y3ve3ws3ys2ebs3ds3ek4p4r4t3pt3ws3ys
+2ice4k3de3er3ly3me4s4y3ng4k3pe4s4t3sh3ts3ve2oan3bs3es3gs3id3jd3om4p4t3pe4s4y3rm3sh3th4s3ve3ws3yd2ubb
+4s3ed4s3ff3gs3it3mp4s3ng4k3rb4p4s3se4h3ts2yer3ly3pe1maak3ck3ik3ll4m4t3rm4t3sh3ze2ear3ek4s3ik3ke3ll4t
+3rk3ws2ile3rk4r4s3te4h4s2ock3gs3ke4o4y3lt3or4t3re3te3ut3wt2ugs3rs3sh3ts1nabs3ck3fu3gs3il3ke4y3ps3re4f4k
+4l4s4y3sh3th3ws2ead4k4p3bs3ck3ds3ed4r4s3ll2ibs3ck3de3es3ff4t3gs3pe4s4y3rt3ts2obs3ds3ek4p3gs3ke3od4k
+4l4p4t3re4t3ts3ut3wk4s4y2ubs3ck3ff3gs3sh2yes1oaks3ps4y3re4s3ve2bas3er2cas3ko4s3le2das3dy3ic3om2far4s3ta4s
+4y2ger3gy2hur2ils4y2jas2kah3en4s3ol2lah4n4r4s3de4i4o4s3ed4i4r4s3id3on4s3um4s3ve2man4s2nar3ce3de3es3gs
+3ic3ly3ne4y3se4y2oey3ks3le4s3ms3ps3te4h4s4y2phs4y3or3py3ra2ral4s3bo4s3da4o4s3ed4e4l4r4s4x3go3ns
+3ra4y3ta4s3us2ths3ol2uce4t3gh3ks3ls3ms3nd3ps4y3rs3se3th4s2war3ce3ed4r3ff4s3le4s3ms3nd4e3ps3se3th2yas3le
+3uz2zin1pace4y3de4o3ed4r4s3gs3hi3il4n4t3ke3ld4e4l4t3ms3ne4g4k4s3rd4e4k4s4t3sm3te4s3ul3wl4n4s
+3yd4s2eak4l4n4r4t3ck4s3ed4l4r3il4r3ks3ld4k4l4t3nd4t3os3rm3ts3ug3ws4y2ial3ca4e4k4s4y3de3ed4l
+4r4s3ff4s3ke4s4y3le4l4t3ms3na4e4k4s4y3re4t4y3te4s4z3vs2lat4y3it3og2ode4s3il3ke3of4k4l4m4n
+4r4t3re4k4t3sh3ts3ut2rad4g4t4y3ed4e4w3ig4t3od4g3ue4g2uds3ed4r4s3gs3le3me4y3nk3rn4s4t3ta2yal3re
+1quab4d4t4w3eg3ib4d4t4z1ruti1tabs3ck3de3ff3ge4s4y3id4g4n4r3ke3le4k4l3mp3nd4e4g4k4s3ph4s3re4k4n
+4r4s4t3sh3te4s3un3ve3ws3ys2ead4k4l4m4n4r3dd4e4s3ed4k4l4m4n4p4r3il4n3la4e4l3me4s3nd4o4s
+4t3ps4t3re4n3ts3ws4y2ich4k3ed4s3ff3lb4e4l4t3me4s4y3ng4k4t3pa4e3re4k4p4s3ve4y2oae4i4s4t3bs
+3ck3ep3gy3ic4t3ke3le4n3ma4p3nd4e4g4k4n4y3od4k4l4p4r3pe4s4t3re4k4m4y3ss3ts4t3un4p4r4t3ve
+3wn4p4s2rad4e4g4k4p4w4y3ep4w3ia4g4m4p3op4w4y3um4t2ubs3ck3de4s4y3ff3ll4m3mm4p4s3ng4k4s4t
+3pa4e3re4t2yed4s3le4i4o3me4y3re3te1uave2bah4s3by3er3ha2cci3ks3re2dds3or3sy2ede3nt3rs3ts4y2gan4r3hs3os2hur2ids
+3ng4t3te4s2jee2khs3uk2lci3fa4o3ks4y3ly3ph3us2mac3ma3os3ph4s2nis3ks3na4s4y3up2per4s3ra2rah4l4s4t3ds3ed4r
+4s3fs4y3ge4y3ly3ra2ses3hi3us2tor3ra3ta1wabs3ck3ds3ge4s3il4n3le4y3mi4p4y3ng4k4s3ps4t3rd4e4f4m4t3sh
+3th4s3yl4s2eal4r4t3de3ed4l4p4r4s4t3ir3ll4t3pt3rf3ys2ies3ft3gs3ll3ms3ne4g4k3pe3re4l3sh4s3th4s3ve
+3zz2obs3ln3on4p3ps4t3rd4e4n3ts3un2ung1ybbe3il3oe4w2cee4s2ens2ker4s2lis3ph3va2mar2nch4s3ds3ed4s3od3th2ped4s3hs
+2rah3en3up2sop2the2ver0taals3ta2bby3er4s3id3la4e3oo4r3un4s2can3es4t3he4o4s3it3ks4y3os3ts2els2ffy3ia2ggy3ma2has3rs
+2iga4s3ko3ls3ns4t3ra3sh3ts2jes2kas3en4r4s3hi3in4s2lak4q4r4s3cs4y3ea4r4s3ks4y3ls4y3ma3on3pa3uk4s2mal
+3ed4r4s3in4s3my3ps2nas3ga4i4o4s4y3hs3ka4s4y3na3sy3ti4o2pas3ed4n4r4s4t3ir4s3pa3us2ras3do4y3ed4s
+3ga4e3ns3oc4k4s4t3ps3re4y3si3ts4y2sar3er3ks3se3te4y2tar3er4s3hs3ie3ou3ts4y3us2ube3ld3nt3on3pe3ts2vah4s
+3er2wai4s3ed4r3ie3ny3se3ts2xed4r4s3is3ol4n4r3us2yra2zza4e1each3de4s3ed3ks3ls3ms3rs4y3se3ts3ze2chs4y3ta2ddy
+2els3ms3nd4e4s4y3rs3th2ffs2ggs3ua4s2hrs2iid3ls3nd4s2lae3co3es4x3ia4c3ls4y3oi4s2med4s3pi4o4s4t3se2nch3ds
+4u3es4t3ge3ia3ne4o4y3on4r3se3th4s4y3ue2pal4s3ee3id3oy2rai4s3ce3ek4s3fe4s3ga3ms3ne4s3ra4y3se3ts2sla
+3ta4e4s4y2tes3hs3ra4i2uch3gh2wed4l3it2xas3es3ts1hack3gi3im3le4i3na4e4g4k4s3rm4s3ws4y2ebe3ca3ed4k4s3ft
+3gn3ic4n4r3lf3ma4e3ns3ow3re4m3se4p3ta4e3ws4y2ick3ef3gh4s3lk4l3ne4g4k4s3ol3rd4l2oft3le4i3ng3rn4o
+4p3se3us3wl2rae4w3ee4w3id4p3ob4e4w3um2uds3gs3ja3mb4p3nk3rl3ya2yme4i4y1ians3ra4s2bia2cal3ca3ed4s3hy3ks4y
+2dal3dy3ed4s2ers2ffs3ts2ger4s3ht3on2kas3es3is3ka2lak3de3ed4r4s3ls4y3th4s2mbo3ed4r4s3id3on3ps2nas3ct3ds3ea4d
+4s3ge4s3ks3ny3ts4y2pis3py3sy2red4s3ls3os3rs2tan3ch3er3he3is3le3re3ty3up2yin2zzy1oads4y3st3ze2cks4y3os2day3de4y
+2eas2ffs4y3ts3us2gae4s3ed4s3ue2ile4s3ng3se3ts2kay3ed4n4r4s3os2lan4r4s3ed4s3ls4y3ts3us3yl2man3bs3es3ia3my
+3os2nal3di4o3ed4r4s4y3ga4s3ic3ka4s3ne3us2ols3ms3ns3th4s2paz3ed4e4k4r4s3he4i4s3ic4s3oi4s3py2que2rah
+4n4s3ch4s3es3ic4i3os4t3rs3se4i4k4o3ta4e4s3us2sas3ed4s3hy3sy2tal3ed4m4r4s3ty2uch3gh3ks3ns3rs3se4y
+3ts3ze4y2wed4l4r3ie3ns4y3se4y3ts3ze4y2xic4n2yed4r3on4s2zed4s3ie1rabs3ce4k4t3de4s3gi3ik4l4n4t3mp4s
+3nk4q4s4t3pe4s4t3sh4s3ts4t3ve3wl3ys2ead4t3ck3ed4n4s3fa3if3ks3ma3nd3ss4t3ts3ws3ys2iac4d4l3be3ce4k
+3de3ed4r4s3ff3go4s3ke3ld4l3ms3ne4s3ol4r4s3pe4s4y3st3te2oad4k4t3ck3de4s3gs3is3ke3ll3mp3na4c4e4k
+4s3op4z3pe3th4s3ut3ve3ws3ys2uce4k3ed4r4s3go4s3ll4y3mp3nk3ss4t3th2yer3ke3ma3ps3st1sade4i3rs2ked2uba1uans3rt
+3th2bae4l4r4s3by3ed4r4s2cks2fas3fe4s3ts4y2gra2ina3sm2ktu2les3ip3le3pa2mid3my3or3ps4y2nas3ds3ed4r4s3gs3ic3ny
+2pek3ik3le2que2rbo3ds3fs4y3ks3me4s3ns3ps2shy3ks4y2tee3or3ti4y3us2xes2yer1waes3in3ls3ng4k3ts3ys2eak3ed4l4n4r4t
+3rk4p2ice3er3gs3ll4t3ne4k4s4y3re4l4p3st3te4s3xt2oer2yer1yees3rs2ing3yn2kes2ler2mps2nde3ed4s2pal3ed4s4y3ic3os
+3ps3to2ran3ed4s3os2the1zars0udals2der2ons1gali2ged1hlan2uru1kase1lama3ns2cer2ema2min2nad4e4r4s2pan2tra2vas2yie2zie1mami2bel4r3le3os3ra
+4e2iac4k4q2mah4s3ed2ped3ie3ty2rah4s1nais3pt3rm4y3us2bag4n4r3ed3id3ox2cap3es3ia3le3os4y3us4t2dam3ee4r3id3ue
+4g2eth2fed3it4x2gag3et3od4t3um2hat3ip2ify3on3te4s4y2jam2ked4t3id2law4y3ed4t3id4t2man3et4w3ix2pay3eg4n3in2red
+3id4g4p2say3et4w4x3od2tax3ie4l4n2wed4t3it3on2zip1pbow3ye2dos3ry2end2jet2lay3ed3it2ped4r2ran3un2see4t4y2tak3er3ie
+1raei3li3os3re4i3se3te2ban3ia2dee2eal4s3do3ic3na4t2ged4r4s2ial3ne3te2man2nal3ed2ped2sae3id3on2ubu2vas1sage2ers2her2ing2nea
+2que2ual3re4p4y1teri2ile2ter1veal4s2ula0vacua2ded4s2gal3ue4s2ils3re4s4y2kas3il2les4t3id4s3or3se3ue3ve2mps4y2nda3ed4s
+3gs3ts2ped4r4s3id3or2ran4s3dy3ec4s3ia4x3na3us3ve2sal3es3ts4y2tic3us2uch3lt3nt3te4s2wte1eale4s4y2dic2ena3ps3rs
+4y2gan4s3es3ie3os2hme2ils4y3ns4y2lar3ds4t3es3ls3um2nae4l3ds3ey3ge3in3om3ts3ue4s2rbs3ge3ra4y3sa4e4o4t3ts
+4u3ve2spa3ta4s2tch3er2xed4r4s3il2zir1ials3nd2bes4x4y2car3ed4s3hy2deo2ers3ws4y2fda2gas3ia4l3or2lde3er3la4i4s2men
+2nal4s3ca3ed4r4s4w3ic3os3ts3yl2ola4d4s2per2ral3ed4o4s3ga4e3id3ls3tu3us2sas3ed4s3ie4t3ne3on4r3ta4o2tae
+4l4s3ex3ta2vas4t3da3er4s3id2xen2zir3or1leis2ies2ogs1oars2cab4l3es2ddy3ka3ou3un2ema2gie3ue2ice3ds3la4e3ps2lae4r3ed4s
+4t3ks3ta4e4i4s3va4e2mer3it2ted4r4s2uch3ge3lu2wed4l4r2xel2zhd1raic2ils2oom3us4w3ws1uggs4y3hs4y2lgo3ns3va2tty1ying
+0waacs2cke4o4s4y2dds4y3ed4r4s3ge3is3ts2fer3fs3ts2ged4r4s3ga3on3yu2hoo2ide3fs4t3ls3ns3rs3st3te4s3ve2kas3ed4n
+4r4s3fs2ldo4s3ed4r4s3is3ks3la4s4y3ty4z2med4s3us2nds3ed4s4y3gs3ks3le4y3na3ts4y3ze2qfs2rbs4y3ds3ed4s
+4z3ks3ms3ns3ps3re3st3ts4y2ses3hy3ps4y3te4s2tap3ch3er3ts2uff3gh3ks3lk4s3rs2ved4r4s4y2was3es3ls2xed4n4r4s
+2yed2zir3oo1eald4s3mb3ns3rs4y3ve2bby3er2cht2del3ge4y2eds4y3ke4s3ls3ms3ns4y3ps4y3st3te4s2fte4s2ids3gh3ls3rd4s
+3se3ze2kas2lch3ds3ke4s4t3ls4y3sh3ts2mbs2nch3ds3ge3ny3ts2ros3sh2sts2tas3ly2xed4s1hack3le3mo4s3ng3ps3re4f3ta4s3up
+4r2eal4r4t3el4n4p3ft3lk4m4p3ns3re3ts3ws3ys2ich3ds3ff4t3gs3le4k3ms3ne4s4y3os3ps4t3rl4r4s3sh4k4s
+4t3te4s4y3zz2ole3mp3of4p4t3ps3re4l4t3se4o2ump3ps1icca3ks4y2ddy3en4r4s3ow3th2eld4s2fed4s4y3ie3ty2gan3ga
+4y3ht2kis2lco3ds3ed4s3ga3is3ja3ls4y3ts2mps4y2nce4h3ds4y3ed4s4y3ge4s4y3ks3na4s3os3ze2ped4r4s2red4r4s
+3ra2sed4r4s3ha4t3ps4y3ts2tan3ch3ed4s3he4s4y3ty2ved4r4s2zen4s1oads3ld2cks2dge2ful2ken3ka2lds3fs3ly3ve2man3bs4y
+3en3yn2nga4i3ks4y3ts2ods4y3ed4r3fs4y3ld4s4y3ns3ps3se4h3tz3zy2rds4y3ks3ld3ms4y3ry3se4t3th4s2uld3nd2ven
+2wed4e2xen1rack3ng3ps4t3st3te4h3wl2eak3ck3ns3st2ick3ed4r4s3ng3st3te4s2oke3ng3ot3te4h2ung2yer3ly1udus2lls2rst2ses3hu
+3sy2xia1yled4s2nds3ns2ted4s0xebec2nia4c3on2ric3ox3us1oana1rays1ylan3em3ic3ol3yl2sti4s0yaars2bas3ba4y2cca3ht3ka4s2ffs2ger3is2hoo
+2ird2kka3ow2les2men3py3un2ngs3ks2pok4n3ps4y2rco3ds3er3fa3ks3ns3rs3ta4o2tes2uds3ld3ps2wed4y3ls3ns4y3ps1bore1clad3ed2ond
+1drad3ed1eads3hs3lm3ns3rd4n4s3st2cch3hs4y2des2eds3ts2ggs2lks3ls3ms3ps3ts2nta4e2rba3ds3ks2ses3ks3ts4y2tis3ts2uks4y2ven
+4s2wen2xed4s1fere1ield2ked4s2lls2nce2pes3py2rds3ks3rs3th2tes3ie1lems2ike2kes1molt2pes1obbo2cks2del3hs3le2gas3ee3hs3ic4n4s2ick3nk
+2jan2ked4l4r4s3ul2lks4y2mim3ps2nic4s3ks2ofs3ps2res3ks3ps2uks3ng3rn4s4t3se3th2wed4s3ie3ls2yos1rapt2ent2ivd2neh1same1tost
+1uans2cas3ca4h3ko4s4y2fts2gas2ked4s3ky3os2lan3es2mmo4y3ps2pon3py2rta4s2zus0zabra2cks2ire2kat2man3bo3ia2nja3te3za4e2ppy2rfs
+3is2tis2xes2yin2zen1eals2bec3ra3ub4s2ins2rda3ks3os2sts4y2tas2xes2zes1homo1ibet2ffs2gan2las3ch3la4s2mbi4s2nco4s4y3eb4s3gs4y
+3ke4y2ppo4y2ram2tis2zel3it1lote4y1oaea2bos3us2cco2eae4l4s2ism4t2mbi2nae4l3da3ed4r4s3ks2oea4y3id3ks3ms4y3ns3ty2ppa
+4o2ril4s3ro2uks2wie1ulus2mba2pan4s2rfs2zim1ygal3on2mes3ic`);

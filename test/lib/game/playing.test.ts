@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { messageKey } from '../../../lib/base/message-key';
-import { t } from '../../../lib/base/translate';
 import { COLOURS, score } from '../../../lib/game/colours';
 import { dayOf, endOfDay, formatCountdown } from '../../../lib/game/day';
 import { ANSWERS } from '../../../lib/game/generated/answers';
@@ -113,13 +111,4 @@ describe('the review', () => {
       rows: [{ word: 'books', left: 1, better: null }],
     });
   });
-});
-
-test("a message comes from the browser's translation, and its values stay text", () => {
-  expect(t('Signed "$1" as $2.', '$2 *x*', 'Bob')).toBe('Signed "$2 *x*" as Bob.');
-  const getMessage = (key, [first, second]) =>
-    key === messageKey('Guess $1 of $2') ? `Sur ${second}, essai ${first}` : '';
-  vi.stubGlobal('location', { protocol: 'chrome-extension:' });
-  vi.stubGlobal('chrome', { i18n: { getMessage } });
-  expect([t('Guess $1 of $2', 2, 6), t('Not translated')]).toEqual(['Sur 6, essai 2', 'Not translated']);
 });

@@ -19,7 +19,7 @@ export class BundlerRefusal extends SponsorError {}
 export function sponsorFailure(cause: unknown, Refusal = SponsorError): SponsorError {
   const details = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
   if (isRpcOutage(cause) || !details) return new SponsorError(t('The sponsor is not answering.'));
-  return new Refusal(t('The sponsor refused: “$1”', sanitizeName(details, '…')));
+  return new Refusal(t('The sponsor refused: “{0}”', sanitizeName(details, '…')));
 }
 
 /** Explains a failed request to a bundler, as {@link sponsorFailure} does. A refusal is a {@link BundlerRefusal}. */
