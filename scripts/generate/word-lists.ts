@@ -44,7 +44,7 @@ export const ANSWERS: readonly string[] = \`${inLines(words, 20, ' ')}\`.split(/
 
 const dictionaryModule = (words: string[]): string => `${HEADING}
 
-import { unpackWords } from '../../lib/game/packed-words';
+import { unpackWords } from '../packed-words';
 
 /** Every word that may be guessed. */
 export const DICTIONARY: readonly string[] = unpackWords(\`${inLines(packWords(words), 36, '')}\`);

@@ -1,6 +1,6 @@
 // Made by `npm run generate`. The sources and their terms are in public/NOTICES.txt.
 
-import { unpackWords } from '../../lib/game/packed-words';
+import { unpackWords } from '../packed-words';
 
 /** Every word that may be guessed. */
 export const DICTIONARY: readonly string[] = unpackWords(`0aahed2lii2rgh3ti1baca4i4k4s3ft3ka3mp3nd3se4h4k3te3ya2bas3ed4s4y3ot2cee2eam4r3le3ts2hor2ide3es2led4r4s4t3ow2mho
