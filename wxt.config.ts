@@ -55,7 +55,7 @@ export default defineConfig({
       'devnet/crs/*',
       'devnet/sponsor/confine.mjs',
       ...(networkFile ? [networkFile] : []),
-      '{.npmrc,LICENSE,*.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig.json,wxt.config.ts}',
+      '{.npmrc,LICENSE,*.md,hardhat.config.cjs,package.json,package-lock.json,tsconfig*.json,wxt.config.ts}',
     ],
   },
   vite: ({ command }) => ({

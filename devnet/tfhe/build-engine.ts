@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { execa } from 'execa';
+import which from 'which';
 import type { ShowProgress } from '../../lib/base/commands/progress';
-import { projectPath } from '../../lib/base/commands/project';
+import { cachePath, IS_CHECKOUT, projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 
 const INSTALL_RUST =
@@ -22,33 +21,30 @@ export async function buildEngine({ show, signal, example }: BuildOptions): Prom
   const target = example ? ['--example', example] : [];
   // A terminal that was open while rustup ran does not have its folder on the path.
   const rustup = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'bin');
-  const cargo = spawn(
+  const PATH = `${process.env.PATH}${delimiter}${rustup}`;
+  if (!which.sync('cargo', { path: PATH, nothrow: true })) throw new ExplainedError(INSTALL_RUST);
+  // Cargo would build beside the sources, where a package must not write.
+  const CARGO_TARGET_DIR = process.env.CARGO_TARGET_DIR ?? (IS_CHECKOUT ? undefined : cachePath('engine'));
+  const cargo = execa(
     'cargo',
     ['build', '--release', '--locked', '--message-format=json-render-diagnostics', ...target],
     {
       cwd: projectPath('devnet/engine'),
-      env: { ...process.env, PATH: `${process.env.PATH}${delimiter}${rustup}` },
-      signal,
+      env: { PATH, CARGO_TARGET_DIR },
+      lines: true,
+      reject: false,
+      cancelSignal: signal,
     },
   );
 
-  let program = '';
   let crates = 0;
-  const diagnostics: string[] = [];
-  createInterface(cargo.stdout).on('line', (line) => {
-    if (line.startsWith('{')) program = JSON.parse(line).executable || program;
-  });
-  createInterface(cargo.stderr).on('line', (line) => {
-    diagnostics.push(line);
+  for await (const line of cargo.iterable({ from: 'stderr' })) {
     const crate = /^\s*Compiling (\S+)/.exec(line)?.[1];
     if (crate) show(`crate ${++crates}, ${crate}. The first time takes some minutes`);
-  });
-  try {
-    const [code] = await once(cargo, 'close');
-    if (code !== 0)
-      throw new ExplainedError(`The engine did not build.\n${diagnostics.slice(-20).join('\n')}\n${INSTALL_RUST}`);
-    return program;
-  } catch (cause) {
-    throw (cause as NodeJS.ErrnoException).code === 'ENOENT' ? new ExplainedError(INSTALL_RUST, { cause }) : cause;
   }
+  const { failed, stdout, stderr } = await cargo;
+  signal?.throwIfAborted();
+  if (failed) throw new ExplainedError(`The engine did not build.\n${stderr.slice(-20).join('\n')}\n${INSTALL_RUST}`);
+  const messages = stdout.filter((line) => line.startsWith('{')).map((line) => JSON.parse(line));
+  return messages.findLast(({ executable }) => executable).executable;
 }

@@ -1,13 +1,12 @@
-import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
-import { promisify } from 'node:util';
+import { execaNode } from 'execa';
 import type { Abi, Hex } from 'viem';
 import type { Reporter } from '../base/commands/progress';
 import { terminal } from '../base/commands/progress';
-import { projectPath } from '../base/commands/project';
+import { IS_CHECKOUT, projectPath } from '../base/commands/project';
 import { writeWhole } from '../base/commands/write-whole';
 import { ExplainedError } from '../base/errors';
 import type { HostName } from '../fhe/host-name';
@@ -55,9 +54,9 @@ function hashOfSources(host: HostName): string {
     .map((name) => `contracts/${name}`);
   const read = (path: string): string => readFileSync(projectPath(path), 'utf8');
   const { dependencies, devDependencies } = JSON.parse(read('package.json'));
-  const packages = Object.entries({ ...dependencies, ...devDependencies }).filter(([name]) =>
-    SOLIDITY_PACKAGES.test(name),
-  );
+  const packages = Object.entries({ ...dependencies, ...devDependencies })
+    .filter(([name]) => SOLIDITY_PACKAGES.test(name))
+    .sort();
   const texts = [...sources, 'contracts/settings.json', 'hardhat.config.cjs'].map((path) => [path, read(path)]);
   return createHash('sha256')
     .update(JSON.stringify([packages, texts]))
@@ -70,12 +69,10 @@ export async function compile(host: HostName): Promise<string> {
   // Hardhat keeps the old artifact of a contract that has moved to another file, and the build would have both.
   rmSync(cache, { recursive: true, force: true });
   const program = createRequire(import.meta.url).resolve('hardhat/internal/cli/bootstrap.js');
-  const settings = { cwd: projectPath(), env: { ...process.env, FHE_HOST: host } };
-  await promisify(execFile)(process.execPath, [program, 'compile', '--quiet'], settings).catch(
-    (cause: { stderr: string }) => {
-      throw new ExplainedError(`The contracts did not compile.\n${cause.stderr}`, { cause });
-    },
-  );
+  const settings = { cwd: projectPath(), env: { FHE_HOST: host }, nodeOptions: [], ipc: false };
+  await execaNode(program, ['compile', '--quiet'], settings).catch((cause: { stderr: string }) => {
+    throw new ExplainedError(`The contracts did not compile.\n${cause.stderr}`, { cause });
+  });
   const folder = join(cache, 'artifacts/contracts');
   const lines = filesIn(folder, '.json')
     .map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')))
@@ -90,9 +87,9 @@ function storedBuild(host: HostName): Build | undefined {
   return builds.get(host);
 }
 
-/** Compiles a host's contracts if they have changed since its build was made. */
+/** Compiles a host's contracts if they have changed since its build was made, which only a checkout's can. */
 export async function ensureBuild(host: HostName, { step }: Reporter = terminal): Promise<void> {
-  if (storedBuild(host)?.sources === hashOfSources(host)) return;
+  if (!IS_CHECKOUT || storedBuild(host)?.sources === hashOfSources(host)) return;
   writeWhole(projectPath(buildFile(host)), await step('Compiling the contracts', () => compile(host)), 0o644);
   builds.delete(host);
 }

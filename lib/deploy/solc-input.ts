@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { projectPath } from '../base/commands/project';
 import type { HostName } from '../fhe/host-name';
@@ -20,7 +21,8 @@ export const sourceOf = (contract: string): string =>
 /** Adds a source file and all that it imports to `found`, under the names that the compiler knew them by. */
 function gatherSources(name: string, host: HostName, found: Sources): void {
   if (found[name]) return;
-  const content = readFileSync(projectPath(name.startsWith('contracts/') ? '' : 'node_modules', name), 'utf8');
+  const file = name.startsWith('contracts/') ? projectPath(name) : createRequire(import.meta.url).resolve(name);
+  const content = readFileSync(file, 'utf8');
   found[name] = { content };
   for (const [, path = ''] of content.matchAll(/^import [^"']*["'](.*?)["']/gm)) {
     const imported = path.startsWith('.')

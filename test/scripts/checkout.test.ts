@@ -81,7 +81,11 @@ test.each(PLANTED)('an import of a type in %s from %s is refused by %s', (file, 
 test("each of lib's folders is on a floor", () => {
   const { overrides } = JSON.parse(readFileSync(projectPath('biome.json'), 'utf8'));
   expect(overrides.flatMap(({ includes }) => includes)).toEqual(
-    expect.arrayContaining(readdirSync(projectPath('lib')).map((name) => `lib/${name}/**`)),
+    expect.arrayContaining(
+      readdirSync(projectPath('lib'), { withFileTypes: true })
+        .filter((entry) => entry.isDirectory())
+        .map(({ name }) => `lib/${name}/**`),
+    ),
   );
 });
 

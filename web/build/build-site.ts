@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import type { Deployment } from '../../lib/chain/deployment';
 import { hostNameOf } from '../../lib/fhe/host-name';
@@ -11,8 +11,6 @@ import type { AddedNetwork } from '../../lib/networks/records';
 import { requestedUrlsOf } from '../../lib/networks/urls';
 import { bundle } from './bundle';
 import { ICON_SIZES, MANIFEST, pageHtml } from './pages';
-
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** `popup.html` is there so that the extension's names for the pages work on the site too. */
 const GAME_PAGES = ['index.html', 'popup.html'];
@@ -24,7 +22,7 @@ const PLAIN_ORIGIN = /^https?:\/\/[a-z0-9.-]+(:\d+)?$/;
 /** A site's files, by their paths within it. */
 export type SiteFiles = Map<string, Uint8Array<ArrayBuffer>>;
 
-const read = (path: string): Uint8Array => readFileSync(resolve(ROOT, path));
+const read = (path: string): Uint8Array => readFileSync(resolve(projectPath(), path));
 const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** Every origin that the page must reach for a deployment. */
@@ -47,7 +45,7 @@ export async function buildSite(deployment: Deployment, builtIn: AddedNetwork | 
   const origins = await originsFor(deployment);
   const constants = { DEVNET_URL: builtIn ? '' : deployment.urls.rpc, BUILT_IN_NETWORK: builtIn };
   const assetFiles = new Map([
-    ...(await bundle(ROOT, hostNameOf(deployment), constants)),
+    ...(await bundle(projectPath(), hostNameOf(deployment), constants)),
     ...vendorFiles().map(({ source, name }) => [name, read(source)] as const),
     ['icon/icon.svg', read('public/icon/icon.svg')],
   ]);

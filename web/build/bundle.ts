@@ -31,6 +31,20 @@ const leaveOutUnused: Plugin = {
   },
 };
 
+/** The page shares a few modules with the extension, which import these from WXT. An installed package has no WXT. */
+const WXT_MODULES: Record<string, string> = {
+  'wxt/browser': 'export const browser = globalThis.chrome;',
+  'wxt/utils/define-unlisted-script': 'export const defineUnlistedScript = (main) => ({ main });',
+};
+
+const leaveOutWxt: Plugin = {
+  name: 'leave-out-wxt',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^wxt\// }, ({ path }) => ({ path, namespace: 'wxt' }));
+    onLoad({ filter: /^/, namespace: 'wxt' }, ({ path }) => ({ contents: WXT_MODULES[path] }));
+  },
+};
+
 /** A site verifies the contracts of its own deployment alone, so it needs no other host's build of them. */
 const leaveOutOtherHosts = (host: HostName): Plugin => ({
   name: 'leave-out-other-hosts',
@@ -54,8 +68,12 @@ export async function bundle(
     write: false,
     minify: true,
     target: TARGETS,
+    // In an installed package, neither tsconfig.json nor the `overrides` of package.json count. So the same is said
+    // here: how to compile React, and that CoFHE's SDK gets the project's copies of viem and zod.
+    tsconfigRaw: { compilerOptions: { jsx: 'react-jsx', target: 'ES2023', verbatimModuleSyntax: true } },
+    alias: { viem: 'viem', zod: 'zod' },
     conditions: ['web-page', 'module'],
-    plugins: [leaveOutUnused, leaveOutOtherHosts(host)],
+    plugins: [leaveOutUnused, leaveOutWxt, leaveOutOtherHosts(host)],
     logLevel: 'error',
     banner: { js: WITHOUT_EVAL },
     define: {
