@@ -1,7 +1,6 @@
 import assert from 'node:assert';
-import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { zip } from 'wxt';
 import { z } from 'zod';
 import { projectPath } from '../lib/base/commands/project';
@@ -20,9 +19,7 @@ const lintSchema = z.object({ errors: messagesSchema, warnings: messagesSchema }
 async function lint(file: string): Promise<z.infer<typeof lintSchema>> {
   const program = createRequire(import.meta.url).resolve('addons-linter/bin/addons-linter');
   // The linter exits with 1 when it finds an error, but still prints its report.
-  const { stdout } = await promisify(execFile)(process.execPath, [program, '--output=json', file]).catch(
-    (failure) => failure,
-  );
+  const { stdout } = await execa(process.execPath, [program, '--output=json', file], { reject: false });
   return lintSchema.parse(JSON.parse(stdout));
 }
 

@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { execa } from 'execa';
+import which from 'which';
 import type { Reporter, ShowProgress } from '../../lib/base/commands/progress';
 import { cachePath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
@@ -17,18 +16,16 @@ const SHOWN_LINES = 10;
 
 /** Has Go fetch the pinned version, check it against its checksums, and build it into `folder`. */
 async function build(folder: string, show: ShowProgress): Promise<void> {
-  const env = { ...process.env, GOBIN: folder };
-  const go = spawn('go', ['install', '-v', `github.com/ethereum/go-ethereum/cmd/geth@${GETH_VERSION}`], { env });
-  const lines: string[] = [];
-  createInterface(go.stderr).on('line', (line) => {
-    lines.push(line);
-    show(line.replace(/^go: /, ''));
+  if (!which.sync('go', { nothrow: true })) throw new ExplainedError(`There is no "go" on PATH. ${NEEDS_GO}`);
+  const go = execa('go', ['install', '-v', `github.com/ethereum/go-ethereum/cmd/geth@${GETH_VERSION}`], {
+    env: { GOBIN: folder },
+    lines: true,
+    reject: false,
   });
-  const [code] = await once(go, 'close').catch((cause: NodeJS.ErrnoException) => {
-    throw cause.code === 'ENOENT' ? new ExplainedError(`There is no "go" on PATH. ${NEEDS_GO}`, { cause }) : cause;
-  });
-  if (code !== 0)
-    throw new ExplainedError(`go-ethereum did not build.\n${lines.slice(-SHOWN_LINES).join('\n')}\n${NEEDS_GO}`);
+  for await (const line of go.iterable({ from: 'stderr' })) show(line.replace(/^go: /, ''));
+  const { failed, stderr } = await go;
+  if (failed)
+    throw new ExplainedError(`go-ethereum did not build.\n${stderr.slice(-SHOWN_LINES).join('\n')}\n${NEEDS_GO}`);
 }
 
 /** Builds go-ethereum into `cache`, unless that has been done, and returns the program's path. */

@@ -2,11 +2,10 @@
 // has deployed. It has none of the devnet's own methods, and cannot be rewound.
 
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import type { Hono } from 'hono';
 import type { Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
@@ -57,10 +56,9 @@ export interface GethNetwork extends Devnet {
 
 /** Runs `npm run deploy`, and returns what it printed. */
 async function runDeploy(variables: Record<string, string>, decks: number): Promise<string> {
-  const env = { ...process.env, ...variables, [SKIP_ENV_FILE]: '1' };
-  const settings = { cwd: projectPath(), env, shell: process.platform === 'win32' };
+  const settings = { cwd: projectPath(), env: { ...variables, [SKIP_ENV_FILE]: '1' } };
   const args = ['run', 'deploy', '--', '--network', GETH_NETWORK, '--decks', String(decks)];
-  return (await promisify(execFile)('npm', args, settings)).stdout;
+  return (await execa('npm', args, settings)).stdout;
 }
 
 /** Starts geth under Amsterdam's rules and an FHE host's services on free ports, and runs `npm run deploy` on them. */

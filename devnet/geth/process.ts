@@ -1,9 +1,7 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { type Address, http, parseEther, toHex, zeroHash } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { retry } from '../../lib/base/retry';
@@ -39,8 +37,7 @@ export interface Geth {
 
 /** Writes the first block of geth's development chain, changed to run Amsterdam's rules and no later ones. */
 async function initialize({ program, folder, accounts }: GethSettings): Promise<void> {
-  const run = promisify(execFile);
-  const { config, alloc, ...header } = JSON.parse((await run(program, ['--dev', 'dumpgenesis'])).stdout);
+  const { config, alloc, ...header } = JSON.parse((await execa(program, ['--dev', 'dumpgenesis'])).stdout);
   const genesis = {
     ...header,
     config: { ...config, chainId: DEVNET_CHAIN_ID, amsterdamTime: 0, bogotaTime: undefined },
@@ -49,7 +46,7 @@ async function initialize({ program, folder, accounts }: GethSettings): Promise<
   };
   const file = join(folder, 'genesis.json');
   await writeFile(file, JSON.stringify(genesis));
-  await run(program, ['--datadir', folder, 'init', file]);
+  await execa(program, ['--datadir', folder, 'init', file]);
 }
 
 /** Waits until geth has indexed its first blocks. Until then, it answers a request for a receipt with an error. */
@@ -67,19 +64,16 @@ async function waitForIndex(url: string): Promise<void> {
 /** Starts a new chain on geth, with a block every second. It has no peers, and listens on a free loopback port. */
 export async function startGeth(settings: GethSettings): Promise<Geth> {
   await initialize(settings);
-  const geth = spawn(
+  const geth = execa(
     settings.program,
     [
       ...['--dev', '--dev.period', '1', '--datadir', settings.folder, '--miner.gaslimit', String(BLOCK_GAS)],
       ...['--nodiscover', '--maxpeers', '0', '--ipcdisable', '--cache', '128'],
       ...['--http', '--http.addr', '127.0.0.1', '--http.port', '0', '--http.api', 'eth,net,web3,debug'],
     ],
-    { stdio: ['ignore', 'ignore', 'pipe'] },
+    // The chain is thrown away, so geth need not save it before it ends.
+    { stdio: ['ignore', 'ignore', 'pipe'], buffer: false, reject: false, killSignal: 'SIGKILL' },
   );
-  const closed = once(geth, 'close');
-  // The chain is thrown away, so geth need not save it first.
-  const kill = (): boolean => geth.kill('SIGKILL');
-  process.once('exit', kill);
   let lastLines: string[] = [];
   const port = await new Promise<number>((resolve, reject) => {
     createInterface(geth.stderr).on('line', (line) => {
@@ -88,16 +82,15 @@ export async function startGeth(settings: GethSettings): Promise<Geth> {
       const found = /HTTP server started.*127\.0\.0\.1:(\d+) auth=false/.exec(line)?.[1];
       if (found) resolve(Number(found));
     });
-    closed.then(() => reject(new ExplainedError(`geth did not start.\n${lastLines.join('\n')}`)), reject);
+    void geth.then(() => reject(new ExplainedError(`geth did not start.\n${lastLines.join('\n')}`)));
   });
   const url = loopbackUrl(port);
   await waitForIndex(url);
   return {
     url,
     async stop() {
-      process.off('exit', kill);
-      kill();
-      await closed;
+      geth.kill();
+      await geth;
     },
   };
 }

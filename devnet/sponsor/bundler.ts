@@ -1,9 +1,9 @@
-import { fork } from 'node:child_process';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { execaNode } from 'execa';
 import type { Hono } from 'hono';
-import type { Hex } from 'viem';
+import { type BaseError, type Hex, http, RpcRequestError } from 'viem';
 import { projectPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
 import { loopbackUrl } from '../../lib/chain/local-devnet/constants';
@@ -58,38 +58,38 @@ function altoSettings({ rpcUrl, maxGas, keys }: Settings): Record<string, string
  */
 export async function startBundler(settings: Settings): Promise<Hono> {
   const { packages, signal } = settings;
-  const alto = fork(join(packages, '@pimlico/alto/esm/cli/alto.js'), [], {
+  const alto = execaNode(join(packages, '@pimlico/alto/esm/cli/alto.js'), {
     cwd: packages,
     // Alto does not inherit our environment, because it would report to any tracing service that is named there.
     env: altoSettings(settings),
-    execArgv: ['--import', pathToFileURL(projectPath('devnet/sponsor/confine.mjs')).href],
-    silent: true,
-    signal,
+    extendEnv: false,
+    nodeOptions: ['--import', pathToFileURL(projectPath('devnet/sponsor/confine.mjs')).href],
+    serialization: 'json',
+    buffer: false,
+    reject: false,
+    cancelSignal: signal,
     killSignal: 'SIGKILL',
   });
   let output = '';
   for (const stream of [alto.stdout, alto.stderr])
-    stream?.on('data', (chunk) => {
+    stream.on('data', (chunk) => {
       output = (output + chunk).slice(-MAX_OUTPUT_LENGTH);
     });
   const { port } = await new Promise<AddressInfo>((resolve, reject) => {
-    alto.on('error', reject).once('message', resolve);
-    alto.once('exit', () => {
+    alto.once('message', resolve);
+    void alto.then(() => {
+      if (signal.aborted) return reject(signal.reason);
       const redacted = Object.values(settings.keys).reduce((text, key) => text.replaceAll(key, '…'), output);
       reject(new ExplainedError(`The bundler did not start.\n${redacted}`));
     });
   });
 
-  return serveRpc(BUNDLER, async (method, params) => {
-    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
-    const answer = await fetch(loopbackUrl(port), {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json' },
-      body,
-    }).catch(() => {
-      throw new RpcError(-32603, 'The bundler has stopped. Restart the devnet.');
-    });
-    const { result, error } = (await answer.json()) as { result?: unknown; error?: object };
-    return error ? Promise.reject(error) : result;
-  });
+  const { request } = http(loopbackUrl(port), { retryCount: 0, timeout: 0 })({});
+  return serveRpc(BUNDLER, (method, params) =>
+    request({ method, params }).catch((failure: BaseError) => {
+      // Alto's own error goes on unchanged, since clients read its code and its data.
+      const refusal = failure.walk((cause) => cause instanceof RpcRequestError);
+      throw refusal?.cause ?? new RpcError(-32603, 'The bundler has stopped. Restart the devnet.');
+    }),
+  );
 }

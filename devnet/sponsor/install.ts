@@ -1,8 +1,7 @@
-import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { keccak256 } from 'viem';
 import type { Reporter } from '../../lib/base/commands/progress';
 import { cachePath, projectPath } from '../../lib/base/commands/project';
@@ -20,12 +19,10 @@ export async function installPackages({ step }: Reporter, signal: AbortSignal): 
       const partial = await mkdtemp(`${folder}-`);
       try {
         await cp(source, partial, { recursive: true });
-        const settings = { cwd: partial, signal, shell: process.platform === 'win32' };
-        await promisify(execFile)(
-          'npm',
-          ['ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', '.'],
-          settings,
-        );
+        await execa('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', '.'], {
+          cwd: partial,
+          cancelSignal: signal,
+        });
         await rename(partial, folder);
       } catch (cause) {
         if (!existsSync(folder))

@@ -1,7 +1,6 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { execa, type Subprocess } from 'execa';
 import { z } from 'zod';
 
 /** A request that was open during this many crashes of the engine is taken to be their cause. */
@@ -35,7 +34,7 @@ export interface EngineOptions {
 }
 
 interface Run {
-  child: ChildProcessWithoutNullStreams;
+  child: Subprocess<{ buffer: false; reject: false }>;
   ready: Promise<void>;
   ended: Promise<void>;
 }
@@ -94,21 +93,23 @@ export class EngineProcess {
   }
 
   #spawn(): Run {
-    const child = spawn(this.#options.program, this.#options.args, { env: { ...ALLOCATOR_ENV, ...process.env } });
+    const child = execa(this.#options.program, this.#options.args, {
+      env: { ...ALLOCATOR_ENV, ...process.env },
+      buffer: false,
+      reject: false,
+    });
     let errorOutput = '';
     child.stderr.on('data', (chunk) => {
       errorOutput = `${errorOutput}${chunk}`.slice(-2000);
     });
-    // The pipe breaks only when the process exits, which the `close` handler deals with.
+    // The pipe breaks only when the process exits, which is dealt with below.
     child.stdin.on('error', () => undefined);
-    const ended = once(child, 'close')
-      .catch((error: Error) => {
-        errorOutput = error.message;
-      })
-      .then(() => {
-        this.#run = undefined;
-        for (const resolve of this.#waiting.values()) resolve(undefined);
-      });
+    const ended = child.then((result) => {
+      // A program that could not be started has no id, and has printed nothing.
+      if (child.pid === undefined) errorOutput = result.originalMessage ?? '';
+      this.#run = undefined;
+      for (const resolve of this.#waiting.values()) resolve(undefined);
+    });
     const ready = new Promise<void>((resolve, reject) => {
       createInterface(child.stdout).on('line', (line) => {
         const message = messageSchema.parse(JSON.parse(line));

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import {
   Browser,
@@ -8,6 +7,7 @@ import {
   install,
   resolveBuildId,
 } from '@puppeteer/browsers';
+import { execaSync } from 'execa';
 import which from 'which';
 import { workPath } from '../../lib/base/commands/project';
 import { ExplainedError } from '../../lib/base/errors';
@@ -62,9 +62,9 @@ export async function locateBrowser(name: BrowserName): Promise<string | undefin
 export function installFromDebian(name: string, packages: readonly string[]): boolean {
   if (!isRoot() || !which.sync('apt-get', { nothrow: true })) return false;
   console.error(`No ${name} was found. Installing Debian's ${packages.join(', ')} with apt-get.`);
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  const env = { DEBIAN_FRONTEND: 'noninteractive' };
   for (const args of [['update'], ['install', '--yes', '--no-install-recommends', ...packages, 'fonts-dejavu-core']])
-    execFileSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+    execaSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 'inherit'] });
   return true;
 }
 

@@ -1,7 +1,6 @@
 // Puppeteer cannot drive WebKit, so this module speaks the few WebDriver commands that a game needs to WebKitGTK's driver.
 
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execa } from 'execa';
 import { Hono } from 'hono';
 import which from 'which';
 import { openPort } from '../../devnet/services/port';
@@ -54,8 +53,7 @@ export async function launchWebKit(): Promise<WebKit> {
   await port.close();
   const args = ['--auto-servernum', 'WebKitWebDriver', '--host=127.0.0.1', `--port=${new URL(port.url).port}`];
   // A process group of its own lets `close` end the display, the driver and the browser together.
-  const driver = spawn('xvfb-run', args, { stdio: 'ignore', detached: true, env: { ...process.env, ...WITHOUT_GPU } });
-  const exit = once(driver, 'exit');
+  const driver = execa('xvfb-run', args, { stdio: 'ignore', detached: true, env: WITHOUT_GPU, reject: false });
 
   async function command(method: string, path: string, body?: object): Promise<unknown> {
     const response = await fetch(port.url + path, { method, body: body && JSON.stringify(body) });
@@ -72,7 +70,7 @@ export async function launchWebKit(): Promise<WebKit> {
 
   async function close(): Promise<void> {
     if (driver.pid && driver.exitCode === null) process.kill(-driver.pid);
-    await exit;
+    await driver;
   }
 
   try {

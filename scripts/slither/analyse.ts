@@ -1,9 +1,8 @@
-import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { z } from 'zod';
 import { computeOnce } from '../../devnet/storage/compute-once';
 import { cachePath, projectPath } from '../../lib/base/commands/project';
@@ -13,8 +12,6 @@ import { type SolcInput, solcInputOf } from '../../lib/deploy/solc-input';
 import type { HostName } from '../../lib/fhe/host-name';
 
 const SLITHER_VERSION = '0.11.6';
-
-const run = promisify(execFile);
 
 /** One thing that Slither has found. */
 export interface Finding {
@@ -57,17 +54,11 @@ async function installSlither(): Promise<string> {
   const folder = cachePath(`slither-${SLITHER_VERSION}`);
   const program = join(folder, 'bin', 'slither');
   // An environment stops working if the Python that made it is gone, so the program is tried and not just looked for.
-  if (
-    await run(program, ['--version']).then(
-      () => true,
-      () => false,
-    )
-  )
-    return program;
+  if (!(await execa(program, ['--version'], { reject: false })).failed) return program;
   console.log(`Installing Slither ${SLITHER_VERSION}`);
   try {
-    await run('python3', ['-m', 'venv', '--clear', folder]);
-    await run(join(folder, 'bin', 'pip'), ['install', '--quiet', `slither-analyzer==${SLITHER_VERSION}`]);
+    await execa('python3', ['-m', 'venv', '--clear', folder]);
+    await execa(join(folder, 'bin', 'pip'), ['install', '--quiet', `slither-analyzer==${SLITHER_VERSION}`]);
   } catch (cause) {
     const reason = (cause as Error).message;
     throw new ExplainedError(`Slither did not install. It needs Python 3.10 or later, and PyPI.\n${reason}`, { cause });
@@ -94,7 +85,7 @@ async function runSlither(input: SolcInput, host: HostName): Promise<string> {
       '--json': reportFile,
     };
     const args = [inputFile, '--fail-none', '--solc-disable-warnings', ...Object.entries(flags).flat()];
-    const { stderr } = await run(slither, args, { cwd: projectPath(), maxBuffer: 2 ** 28 }).catch((failure) => failure);
+    const { stderr } = await execa(slither, args, { cwd: projectPath(), maxBuffer: 2 ** 28, reject: false });
     const report = existsSync(reportFile)
       ? reportSchema.safeParse(JSON.parse(readFileSync(reportFile, 'utf8')))
       : undefined;

@@ -1,8 +1,7 @@
-import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { appendFileSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import extract from 'extract-zip';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../lib/base/commands/project';
@@ -40,7 +39,7 @@ const hashesIn = (folder) =>
 
 let fhe, output;
 beforeAll(async () => {
-  ({ stdout: output } = await promisify(execFile)('npm', ['run', 'zip'], { cwd: projectPath() }));
+  ({ stdout: output } = await execa('npm', ['run', 'zip'], { cwd: projectPath() }));
   for (const name of ['chrome', 'firefox', 'sources'])
     await extract(projectPath(`.output/fheordle-${version}-${name}.zip`), { dir: unzipped(name) });
   fhe = await startRealDevnet();
@@ -77,8 +76,8 @@ test('the source zip holds no data or build, and builds the Firefox package byte
   expect(names.filter((name) => /^(\.devnet|\.cache|\.output|deployments|test)\b/.test(name))).toEqual([]);
   // In place of `npm ci`, which would need the network.
   symlinkSync(projectPath('node_modules'), join(unzipped('sources'), 'node_modules'));
-  const env = { ...process.env, NODE_ENV: 'production' };
-  await promisify(execFile)('npm', ['run', 'build:firefox'], { cwd: unzipped('sources'), env });
+  const env = { NODE_ENV: 'production' };
+  await execa('npm', ['run', 'build:firefox'], { cwd: unzipped('sources'), env });
   expect(hashesIn(join(unzipped('sources'), '.output/firefox-mv3'))).toEqual(hashesIn(unzipped('firefox')));
 });
 

@@ -1,9 +1,8 @@
 // What holds for the checkout as a whole: its floors, its line ends, and what the relayer needs of it.
 
-import { execFile } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa } from 'execa';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { projectPath } from '../../lib/base/commands/project';
 import { ANSWERS } from '../../lib/game/generated/answers';
@@ -15,8 +14,6 @@ import { openBoard } from '../support/contracts/modes';
 import { factoryOf } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { startFheChain } from '../support/fhe-chain';
-
-const exec = promisify(execFile);
 
 function copyOf(...paths) {
   const folder = scratchFolder();
@@ -65,9 +62,7 @@ beforeAll(async () => {
   for (const [file, path] of PLANTED)
     writeFileSync(join(folder, file), `import type { A } from '${path}';\n\nexport type B = A[];\n`);
   const args = ['lint', '--reporter=github', '--max-diagnostics=none', ...PLANTED.map(([file]) => file)];
-  const { stdout } = await exec(projectPath('node_modules/.bin/biome'), args, { cwd: folder }).catch(
-    (failure) => failure,
-  );
+  const { stdout } = await execa(projectPath('node_modules/.bin/biome'), args, { cwd: folder, reject: false });
   refusals = stdout.split('\n');
 });
 
@@ -125,10 +120,10 @@ test('a checkout with core.autocrlf has the same bytes as any other', async () =
     [windows, true],
     [other, false],
   ])
-    await exec('git', ['-c', `core.autocrlf=${setting}`, 'checkout-index', '--all', `--prefix=${folder}/`], {
+    await execa('git', ['-c', `core.autocrlf=${setting}`, 'checkout-index', '--all', `--prefix=${folder}/`], {
       cwd: projectPath(),
     });
-  const files = (await exec('git', ['ls-files'], { cwd: projectPath() })).stdout.trim().split('\n');
+  const files = (await execa('git', ['ls-files'], { cwd: projectPath() })).stdout.trim().split('\n');
   expect(files).toContain('contracts/FHEordle.sol');
   expect(files.filter((file) => !readFileSync(join(windows, file)).equals(readFileSync(join(other, file))))).toEqual(
     [],

@@ -1,7 +1,6 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execaNode } from 'execa';
 import { encodeFunctionData, parseAbi, parseEther, toHex } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { projectPath } from '../../lib/base/commands/project';
@@ -148,9 +147,12 @@ test('the bundler answers no web page, and a program that is confined listens on
 
   const program = join(scratchFolder(), 'server.cjs');
   writeFileSync(program, "require('node:http').createServer().listen({ port: 0, host: '127.0.0.2' });");
-  const child = fork(program, { execArgv: ['--import', projectPath('devnet/sponsor/confine.mjs')] });
+  const child = execaNode(program, {
+    nodeOptions: ['--import', projectPath('devnet/sponsor/confine.mjs')],
+    reject: false,
+  });
   onTestFinished(() => child.kill());
-  expect((await once(child, 'message'))[0].address).toBe('127.0.0.1');
+  expect((await child.getOneMessage()).address).toBe('127.0.0.1');
 });
 
 test('the doctor warns that a sponsor has no word to start a game with', async () => {

@@ -1,9 +1,8 @@
-import { type ChildProcess, execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { execa, execaNode, type Subprocess } from 'execa';
 import { projectPath } from '../../../lib/base/commands/project';
 import { type Deployment, deploymentSchema } from '../../../lib/chain/deployment';
 import { ClientMemory } from '../../../lib/client/memory';
@@ -19,27 +18,28 @@ const PLAYERS = 50;
 /** A game's time and memory may grow by this factor and still count as level, since a machine's speed varies as much. */
 const MAX_GROWTH = 1.25;
 
-async function startProcess(folder: string): Promise<{ child: ChildProcess; deployment: Deployment }> {
-  const env = { ...process.env, DEVNET_DATA: folder };
-  const child = fork(projectPath('scripts/bench/load/devnet-process.ts'), {
+async function startProcess(folder: string): Promise<{ child: Subprocess; deployment: Deployment }> {
+  const env = { DEVNET_DATA: folder };
+  const child = execaNode(projectPath('scripts/bench/load/devnet-process.ts'), {
     cwd: projectPath(),
-    execArgv: ['--import', 'tsx'],
+    nodeOptions: ['--import', 'tsx'],
+    ipc: true,
+    stdio: 'inherit',
+    reject: false,
     env,
   });
-  const [message] = await Promise.race([once(child, 'message'), once(child, 'exit')]);
-  return { child, deployment: deploymentSchema.parse(message) };
+  return { child, deployment: deploymentSchema.parse(await child.getOneMessage()) };
 }
 
 /** Times three new Node processes, in milliseconds, as they load the devnet's main libraries and none of our code. */
 async function timeBareStarts(): Promise<number[]> {
   const flags = ['--import', 'tsx', '--input-type=module', '--eval', "import 'viem'; import '@nomicfoundation/edr';"];
   const times: number[] = [];
-  while (times.length < 3)
-    times.push(await timed(() => promisify(execFile)(process.execPath, flags, { cwd: projectPath() })));
+  while (times.length < 3) times.push(await timed(() => execa(process.execPath, flags, { cwd: projectPath() })));
   return times;
 }
 
-async function end(child: ChildProcess): Promise<void> {
+async function end(child: Subprocess): Promise<void> {
   if (child.kill('SIGKILL')) await once(child, 'exit');
 }
 

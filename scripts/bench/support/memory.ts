@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execaSync } from 'execa';
 
 /** The resident memory of a process and of each of its descendants, in MB. */
 function sizesInTree(root: number | undefined): number[] {
-  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' });
+  const table = execaSync('ps', ['-A', '-o', 'pid=,ppid=,rss=']).stdout;
   const processes = table
     .trim()
     .split('\n')
