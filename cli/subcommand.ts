@@ -60,8 +60,11 @@ export class Subcommand extends Command {
   runs<Flags>(load: () => Promise<Implementation<Flags>>): this {
     return this.action(async () => {
       const { runCommand } = await import('./run-command');
-      const work = async (signal: AbortSignal): Promise<void> => (await load()).run(this.opts() as Flags, signal);
-      await runCommand(work, { readsEnvFile: this.#readsEnvFile });
+      const loadWork = async () => {
+        const { run } = await load();
+        return (signal: AbortSignal) => run(this.opts() as Flags, signal);
+      };
+      await runCommand(loadWork, { readsEnvFile: this.#readsEnvFile });
     });
   }
 

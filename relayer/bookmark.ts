@@ -1,8 +1,7 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import { readDiskFile } from '../lib/base/commands/disk-file';
+import { writeWhole } from '../lib/base/commands/write-whole';
 import type { FileKind } from '../lib/base/text/text-file';
 
 const BOOKMARK_FILE: FileKind = { name: 'bookmark', maxMegabytes: 1 };
@@ -34,9 +33,7 @@ export class Bookmark {
     this.place = place;
     const { file, deployment } = this;
     try {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(`${file}.new`, `${JSON.stringify({ version: 1, deployment, place })}\n`);
-      renameSync(`${file}.new`, file);
+      writeWhole(file, `${JSON.stringify({ version: 1, deployment, place })}\n`, 0o644);
     } catch (error) {
       this.log.warn({ file, reason: (error as NodeJS.ErrnoException).code }, 'RELAYER_BOOKMARK_FILE cannot be written');
     }

@@ -36,7 +36,7 @@ test('Ctrl-C while it makes keys stops it, and leaves no half-made file', async 
   await vi.waitUntil(() => existsSync(crsFile(folder)), { timeout: 120_000, interval: 5 });
   expect((await running.stop()).code).toBe(0);
   const files = readdirSync(folder, { recursive: true });
-  expect(files.filter((name) => /network\.json|\.\d+$/.test(name))).toEqual([]);
+  expect(files.filter((name) => /network\.json|\.tmp-/.test(name))).toEqual([]);
 });
 
 test('a busy port is named, with the way to move it', async () => {
