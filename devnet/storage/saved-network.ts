@@ -1,9 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { z } from 'zod';
+import { readJsonFile } from '../../lib/base/commands/disk-file';
 import { writeWhole } from '../../lib/base/commands/write-whole';
-import { findJsonObject } from '../../lib/base/text/find-json';
+import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import { deploymentSchema } from '../../lib/chain/deployment';
 import { bytes32Schema } from '../../lib/chain/hex';
 import { DamagedDataError } from './data-folder';
@@ -45,7 +46,7 @@ export function newSecrets(): Secrets {
 export function readSavedNetwork(folder: string): SavedNetwork | undefined {
   const file = fileIn(folder);
   if (!existsSync(file)) return undefined;
-  const saved = savedSchema.safeParse(findJsonObject(readFileSync(file, 'utf8'))).data;
+  const saved = savedSchema.safeParse(readJsonFile(file, DEPLOYMENT_FILE)).data;
   if (!saved) throw new DamagedDataError(`${file} is damaged.`);
   return saved;
 }

@@ -5,7 +5,6 @@
 import type { Hex } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
-import { findJsonObject } from '../base/text/find-json';
 import { sanitizeName } from '../base/text/names';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
@@ -116,7 +115,7 @@ export function writeRaceInvitation(deployment: Deployment, secret: Hex): string
 function decode(letters: string): Part | undefined {
   if (letters.length > MAX_NETWORK_LENGTH) return undefined;
   try {
-    const content = findJsonObject(new TextDecoder().decode(base58check.decode(letters)));
+    const content: unknown = JSON.parse(new TextDecoder().decode(base58check.decode(letters)));
     if (!('secret' in Object(content))) return { race: null, outline: outlineSchema.parse(content) };
     const { network, ...race } = racePartSchema.parse(content);
     return { race, outline: network };

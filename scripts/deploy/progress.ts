@@ -2,10 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { toHex } from 'viem';
 import { z } from 'zod';
-import { readDiskFile } from '../../lib/base/commands/disk-file';
+import { readJsonFile } from '../../lib/base/commands/disk-file';
 import { writeWhole } from '../../lib/base/commands/write-whole';
 import { ExplainedError } from '../../lib/base/errors';
-import { findJsonObject } from '../../lib/base/text/find-json';
 import { DEPLOYMENT_FILE } from '../../lib/base/text/text-file';
 import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { addressSchema, bytes32Schema } from '../../lib/chain/hex';
@@ -40,17 +39,8 @@ export class NotResumableError extends ExplainedError {
   override name = 'NotResumableError';
 }
 
-function readJson(file: string): unknown {
-  try {
-    return findJsonObject(readDiskFile(file, DEPLOYMENT_FILE));
-  } catch (error) {
-    if (error instanceof ExplainedError) return undefined;
-    throw error;
-  }
-}
-
 function parseProgress(file: string): DeployProgress {
-  const json = readJson(file);
+  const json = readJsonFile(file, DEPLOYMENT_FILE);
   const version = versionSchema.safeParse(json).data?.version ?? VERSION;
   if (version < VERSION)
     throw new NotResumableError(

@@ -32,7 +32,7 @@ function saved(contents, name = 'file', folder = scratchFolder()) {
 const ENCODINGS = [
   ['UTF-8 with a byte-order mark', (text) => `\ufeff${text}`],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ['big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
 ];
 
 describe('a flag that npm kept', () => {
@@ -94,7 +94,11 @@ describe('.env', () => {
     }),
   );
 
+  test('keeps the backslashes of a Windows path in quotes', () =>
+    expect(readEnvFile(saved('DATA="C:\\repos\\game"'))).toEqual({ DATA: 'C:\\repos\\game' }));
+
   test.each([
+    [Buffer.from(`A=${KEY}`, 'utf16le'), 'save it again as UTF-8'],
     [`A=1\n${KEY}`, 'Line 2 of'],
     [`A="${KEY}`, 'Line 1 of'],
     [`$env:A="${KEY}"`, 'Line 1 of'],
@@ -115,7 +119,7 @@ describe('.env', () => {
     const program = `import { runCommand } from './cli/run-command';
       import { environmentAsGiven } from './lib/base/commands/env-file';
       const pick = ({ ONE, TWO, THREE }) => ({ ONE, TWO, THREE });
-      await runCommand(async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })), { readsEnvFile: true });`;
+      await runCommand(async () => async () => console.log(JSON.stringify({ all: pick(process.env), given: pick(environmentAsGiven()) })), { readsEnvFile: true });`;
     const args = ['--import', 'tsx', saved(program, 'main.ts', folder)];
     const given = { TWO: 'real', THREE: '' };
     const seenWith = async (more) =>

@@ -1,6 +1,6 @@
-// This module runs only in Node. The commands, the relayer and the live tests take settings from the project's `.env`.
+// This module runs only in Node. The commands, the relayer and the live tests take settings from `.env`.
 
-import { parseEnv } from 'node:util';
+import { parse } from 'dotenv';
 import { ExplainedError } from '../errors';
 import { withoutStrayInvisibles } from '../text/pasted-text';
 import type { FileKind } from '../text/text-file';
@@ -11,9 +11,6 @@ const SETTINGS_FILE: FileKind = { name: 'file of settings', maxMegabytes: 1 };
 
 /** A command does not read `.env` while this variable is set. Tests set it, and so does a command for its children. */
 export const SKIP_ENV_FILE = 'FHEORDLE_SKIP_ENV_FILE';
-
-/** Matches `NAME=VALUE`. A value that opens with a quotation mark must close it on the same line. */
-const ASSIGNMENT = /^(?:export\s+)?([a-z_]\w*)\s*=\s*((["'`]).*\3\s*(?:#.*)?|[^"'`\s].*|)$/i;
 
 /** A build puts variables with these names into the extension. WXT reads `.env` by itself, so they must be refused. */
 const BUILD_TIME_NAME = /^(VITE_|WXT_|BUILT_IN_NETWORK_FILE$)/;
@@ -31,18 +28,29 @@ function readLines(file: string): string[] {
   }
 }
 
+/** Reads one `NAME=VALUE`. dotenv would skip any other line in silence, and keep a quotation mark that is not closed. */
+function parseLine(line: string): { name: string; value: string } | undefined {
+  const [entry] = Object.entries(parse(line));
+  if (!entry) return undefined;
+  const [name, value] = entry;
+  const opening = /^[^=]*=\s*(["'`])/.exec(line)?.[1];
+  if (opening && value.startsWith(opening)) return undefined;
+  // In double quotes, dotenv takes the `\r` of a Windows path such as C:\repos for a carriage return.
+  return { name, value: value.replaceAll('\r', '\\r') };
+}
+
 /** The variables in a `.env` file, or none if there is no such file. No error repeats a value, which may be a key. */
 export function readEnvFile(file = workPath('.env')): Record<string, string> {
   const variables: Record<string, string> = {};
   for (const [index, untrimmed] of readLines(file).entries()) {
     const line = untrimmed.trim();
     if (!line || line.startsWith('#')) continue;
-    const [, name, value] = ASSIGNMENT.exec(line) ?? [];
-    if (!name) throw new ExplainedError(`Line ${index + 1} of ${file} is not NAME=VALUE. Write each on one line.`);
+    const variable = parseLine(line);
+    if (!variable) throw new ExplainedError(`Line ${index + 1} of ${file} is not NAME=VALUE. Write each on one line.`);
+    const { name, value } = variable;
     if (BUILD_TIME_NAME.test(name))
       throw new ExplainedError(`${name} in ${file} could be built into the extension. Take it out of that file.`);
-    // Given a whole file, Node 20 takes an indented comment or a line of spaces for part of the next name.
-    Object.assign(variables, parseEnv(`${name}=${value}`));
+    variables[name] = value;
   }
   return variables;
 }

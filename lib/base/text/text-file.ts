@@ -24,17 +24,15 @@ export function checkFileSize(bytes: number, { name, maxMegabytes }: FileKind): 
   }
 }
 
-/** Detects the encoding by its byte-order mark or, without one, by where the zero bytes of ASCII characters fall. */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
-}
+/** The encodings that a byte-order mark names, by the mark's first byte. No text in UTF-8 starts with either. */
+const MARKED_ENCODINGS: Record<number, string> = { 255: 'utf-16le', 254: 'utf-16be' };
 
-/** The text of a file in UTF-8 or UTF-16, less any byte-order mark. */
+/** The text of a file in UTF-8, or in UTF-16 with a byte-order mark. */
 export function decodeText(bytes: Uint8Array, kind: FileKind): string {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    const text = new TextDecoder(MARKED_ENCODINGS[bytes[0] ?? 0] ?? 'utf-8', { fatal: true }).decode(bytes);
+    if (text.includes('\0')) throw new RangeError('Text holds no zero byte.');
+    return text;
   } catch (cause) {
     throw new ExplainedError(
       t('This file is not UTF-8 or UTF-16 text. If it is a {0}, save it again as UTF-8.', kind.name),

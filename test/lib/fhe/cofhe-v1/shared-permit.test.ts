@@ -20,7 +20,6 @@ test.each([
   ['a byte-order mark', `\ufeff${pretty}`],
   ['UTF-16', utf16(`\ufeff${pretty}`)],
   ['big-endian UTF-16', utf16(`\ufeff${pretty}`).swap16()],
-  ['UTF-16 with no mark', utf16(pretty)],
   ['CRLF', `${pretty}\n`.replaceAll('\n', '\r\n')],
   ['a code fence', `\`\`\`json\n${pretty}\n\`\`\``],
   ['a code fence in a message', `Here {it} is:\n\`\`\`${pretty}\`\`\`\nEnjoy :}`],
@@ -65,6 +64,7 @@ test.each([
   [pretty + pretty, 'not one whole JSON object'],
   [JSON.stringify({ ...OFFER, type: 'self' }), 'works only where it was made'],
   [JSON.stringify({ ...OFFER, recipient: '0x12', expiration: 'soon' }), 'no valid recipient or expiration'],
+  [utf16(pretty), 'save it again as UTF-8'],
   [Buffer.from(pretty, 'latin1'), 'not UTF-8 or UTF-16'],
   [pretty.padEnd(1_000_001), 'over 1 MB'],
 ])('bad file %# is refused with its reason', async (contents, message) => {
