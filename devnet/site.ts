@@ -3,6 +3,7 @@
 import { Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import { ExplainedError } from '../lib/base/errors';
+import { loopbackUrlSchema } from '../lib/base/text/url';
 import { checkSiteUrl } from '../lib/networks/urls';
 import type { SiteFiles } from '../web/build/build-site';
 
@@ -15,12 +16,13 @@ export const SITE_HEADERS = {
   'Content-Security-Policy': "frame-ancestors 'none'",
 };
 
+const localFolderSchema = loopbackUrlSchema.startsWith('http://').regex(/^[^?#]*$/);
+
 /** The site that DEVNET_SITE_URL names, if it is set. */
 export function configuredSite(): string | undefined {
   const setting = process.env.DEVNET_SITE_URL?.trim();
   if (!setting) return undefined;
-  if (/^http:\/\/(127\.0\.0\.1|localhost)(:\d+)?(\/[^?#]*)?$/.test(setting) && URL.canParse(setting))
-    return checkSiteUrl(setting);
+  if (localFolderSchema.safeParse(setting).success) return checkSiteUrl(setting);
   throw new ExplainedError(
     `DEVNET_SITE_URL is "${setting}". Set it to a folder on this machine, such as http://127.0.0.1:8080/.`,
   );

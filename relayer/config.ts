@@ -5,6 +5,7 @@ import { readDiskFile } from '../lib/base/commands/disk-file';
 import { ExplainedError } from '../lib/base/errors';
 import { cleanPasted } from '../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text/text-file';
+import { httpUrlSchema } from '../lib/base/text/url';
 import { checkIsCurrent, type Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/local-devnet/client';
 import { readDeployment } from '../lib/networks/deployment-file';
@@ -28,11 +29,7 @@ export interface RelayerConfig {
 const KEY_FILE: FileKind = { name: 'key file', maxMegabytes: 1 };
 
 const settingsSchema = z.object({
-  RELAYER_DEVNET_URL: z
-    .string()
-    .overwrite(cleanPasted)
-    .pipe(z.url({ protocol: /^https?$/ }))
-    .optional(),
+  RELAYER_DEVNET_URL: z.string().overwrite(cleanPasted).pipe(httpUrlSchema).optional(),
   RELAYER_HEALTH_HOST: z.string().default('127.0.0.1'),
   RELAYER_HEALTH_PORT: z.coerce.number().int().min(0).max(65535).default(8546),
   RELAYER_DAILY_BUDGET_ETH: z

@@ -1,17 +1,16 @@
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
+import { httpUrlSchema } from '../base/text/url';
 import { t } from '../base/translate';
 import { addressSchema } from './hex';
-
-const urlSchema = z.url({ protocol: /^https?$/ });
 
 /**
  * A sponsor pays for players' gas, through an ERC-4337 bundler and an ERC-7677 paymaster service. `context` holds
  * whatever that service asks for, such as a policy's id.
  */
 export const sponsorSchema = z.object({
-  bundler: urlSchema,
-  paymaster: urlSchema,
+  bundler: httpUrlSchema,
+  paymaster: httpUrlSchema,
   context: z.record(z.string(), z.string()).optional(),
 });
 
@@ -30,14 +29,14 @@ export const deploymentSchema = z.object({
   host: z.string().trim().toLowerCase().optional(),
   chainId: z.int().positive(),
   /** The URL of the chain's node, and of each of the FHE host's services. */
-  urls: z.object({ rpc: urlSchema }).catchall(urlSchema),
+  urls: z.object({ rpc: httpUrlSchema }).catchall(httpUrlSchema),
   /** Further nodes of the same chain, for when the first fails. */
-  nodes: z.array(urlSchema).max(MAX_NODES).optional(),
+  nodes: z.array(httpUrlSchema).max(MAX_NODES).optional(),
   /** A block explorer, which has each transaction under `/tx/`. */
-  explorer: urlSchema.optional(),
+  explorer: httpUrlSchema.optional(),
   sponsor: sponsorSchema.optional(),
   /** The address of the deployment's web page, which the link in an invitation leads to. */
-  site: urlSchema.optional(),
+  site: httpUrlSchema.optional(),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,

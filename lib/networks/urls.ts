@@ -1,5 +1,6 @@
 import { ExplainedError } from '../base/errors';
 import { cleanPasted } from '../base/text/pasted-text';
+import { httpUrlSchema, loopbackUrlSchema } from '../base/text/url';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 
@@ -7,20 +8,19 @@ import type { Deployment } from '../chain/deployment';
  * Allows HTTPS, or HTTP to this machine. Plain HTTP would expose a permit, and let anyone on the path swap the
  * network's key.
  */
-function isSafeUrl(url: string): boolean {
-  if (!URL.canParse(url)) return false;
+const safeUrlSchema = httpUrlSchema.refine((url) => {
   const { protocol, hostname, username, password } = new URL(url);
   return (
     !username &&
     !password &&
     !hostname.includes('*') &&
-    (protocol === 'https:' || (protocol === 'http:' && ['127.0.0.1', 'localhost'].includes(hostname)))
+    (protocol === 'https:' || loopbackUrlSchema.safeParse(url).success)
   );
-}
+});
 
 function checkUrl(name: string, pasted: string): string {
   const url = cleanPasted(pasted);
-  if (isSafeUrl(url)) return url;
+  if (safeUrlSchema.safeParse(url).success) return url;
   throw new ExplainedError(
     t('The {0} URL must start with https://, or http:// for this machine, and hold no password.', name),
   );

@@ -2,6 +2,7 @@ import { type Address, type Hex, zeroAddress } from 'viem';
 import { ExplainedError } from '../../lib/base/errors';
 import { findJsonObject } from '../../lib/base/text/find-json';
 import { cleanPasted } from '../../lib/base/text/pasted-text';
+import { httpUrlSchema } from '../../lib/base/text/url';
 import { MAX_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { typedAddressSchema } from '../../lib/chain/hex';
 import type { HostName } from '../../lib/fhe/host-name';
@@ -116,7 +117,7 @@ export function readTarget(network: string, environment: Environment, host?: Hos
     const value = cleanPasted(environment[variable] ?? '') || fallback || '';
     if (!value)
       faults.push(request ?? `Set ${variable}, since "${network}" is not one of ${KNOWN_NETWORKS.join(', ')}.`);
-    else if (!/^https?:\/\//.test(value) || !URL.canParse(value)) faults.push(`${variable} must be a whole URL.`);
+    else if (!httpUrlSchema.safeParse(value).success) faults.push(`${variable} must be a whole URL.`);
     return value;
   }
   const rpc = url('RPC_URL', knownRpc);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UnreachableError } from '../../base/errors';
+import { httpUrlSchema } from '../../base/text/url';
 import { t } from '../../base/translate';
 import type { Deployment } from '../../chain/deployment';
 import { MAX_PROOF_BITS } from '../handle';
@@ -7,7 +8,7 @@ import { MAX_PROOF_BITS } from '../handle';
 const TIMEOUT_MS = 20_000;
 
 /** The SDK downloads each key from the first of its URLs. */
-const sourceSchema = z.object({ urls: z.tuple([z.url({ protocol: /^https?$/ })], z.string()) });
+const sourceSchema = z.object({ urls: z.tuple([httpUrlSchema], z.string()) });
 
 const answerSchema = z.object({
   response: z.object({
