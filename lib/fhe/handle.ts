@@ -1,3 +1,4 @@
+import { numberToHex } from 'viem';
 import type { Handle } from '../chain/hex';
 
 /** The encrypted types, with their codes in TFHE-rs and their widths in bits. */
@@ -38,5 +39,5 @@ export function typeOfHandle(handle: Handle): FheType {
 
 /** Writes a number as a handle. */
 export function toHandle(value: bigint): Handle {
-  return `0x${value.toString(16).padStart(64, '0')}`;
+  return numberToHex(value, { size: 32 });
 }

@@ -1,3 +1,4 @@
+import { numberToHex } from 'viem';
 import { ExplainedError } from '../base/errors';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
@@ -69,7 +70,7 @@ export function parseHandle(text: string): Handle {
 export function formatValue(handle: Handle, value: bigint): TypedText {
   const type = typeOfHandle(handle);
   if (type === 'bool') return { type, value: String(value !== 0n) };
-  return { type, value: type === 'address' ? `0x${value.toString(16).padStart(40, '0')}` : String(value) };
+  return { type, value: type === 'address' ? numberToHex(value, { size: 20 }) : String(value) };
 }
 
 /** An input, written out for each kind of tool that calls contracts. */

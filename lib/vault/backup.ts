@@ -1,3 +1,4 @@
+import { bytesToHex } from 'viem';
 import { z } from 'zod';
 import { ExplainedError } from '../base/errors';
 import { wholeNumberSchema } from '../base/text/whole-number';
@@ -20,7 +21,7 @@ const contentsSchema = z.object({
 async function checksumOf({ derivation, sealed }: Omit<z.infer<typeof contentsSchema>, 'checksum'>): Promise<string> {
   const text = [derivation.salt, derivation.rounds, sealed.iv, sealed.data].join();
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text)));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return bytesToHex(digest).slice(2);
 }
 
 /** The whole state as one encrypted file. Its `version` is the vault's, and the same migrations apply. */

@@ -21,7 +21,8 @@ export const looseHexSchema = z
 /** A handle, which the verifier may write in decimal or in hexadecimal. */
 export const ctHashSchema = z
   .string()
-  .regex(/^(0x[0-9a-f]{1,64}|\d{1,78})$/i)
+  .regex(/^(0x[0-9a-f]{1,64}|\d{1,78})$/i, { abort: true })
+  .refine((hash) => BigInt(hash) < 2n ** 256n)
   .transform((hash) => toHandle(BigInt(hash)));
 
 /** Sends a proof to the verifier, and returns the `data` of its answer. A busy verifier is sent the same proof again. */

@@ -1,3 +1,4 @@
+import { numberToHex } from 'viem';
 import { z } from 'zod';
 import { loadSdk } from '#fhevm-sdk';
 import { openNetwork } from '../../chain/node/clients';
@@ -32,7 +33,7 @@ function fromCache(
 }
 
 function toTyped({ type, value }: EncryptionJob['values'][number]): { type: string; value: boolean | bigint | string } {
-  if (type === 'address') return { type, value: `0x${BigInt(value).toString(16).padStart(40, '0')}` };
+  if (type === 'address') return { type, value: numberToHex(BigInt(value), { size: 20 }) };
   return { type, value: type === 'bool' ? BigInt(value) !== 0n : BigInt(value) };
 }
 
