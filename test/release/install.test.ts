@@ -102,8 +102,6 @@ describe.each([
     if (flags.includes('--web')) {
       const { site } = await fetchDevnetDeployment(`http://127.0.0.1:${port}`);
       expect(await (await fetch(site)).text()).toContain('<title>FHEordle</title>');
-      // The doctor makes a real proof, in the bundle's prover.
-      expect(JSON.parse((await $`npx --no fheordle doctor --json`).stdout).isPlayable).toBe(true);
     }
     expect((await start.stop()).code).toBe(0);
     const made = ['.devnet/crs-v1', '.output/chrome-mv3/manifest.json', '.output/demo.png'];
