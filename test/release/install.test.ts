@@ -33,14 +33,17 @@ const USER_ENV = {
 
 const NO_WINDOW = process.platform === 'linux' ? {} : { CHROME_PATH: 'none' };
 
-const PROGRAM = `
-import { factoryAbi } from 'fheordle';
-import { processRunner } from 'fheordle/node';
+/** This compiles only against real types, and not against `any`. */
+const WRONG_CALLS = `
+import { type Client, factoryAbi } from 'fheordle';
+import { createNodeProver } from 'fheordle/node';
 
-// @ts-expect-error The factory has no such function, which only real types can tell.
-const missing: (typeof factoryAbi)[number] = { type: 'function', name: 'noSuchFunction' };
-// @ts-expect-error The runner takes a signal.
-export const wrong = () => processRunner(missing);
+// @ts-expect-error The factory has no such function.
+export const name: Extract<(typeof factoryAbi)[number], { type: 'function' }>['name'] = 'noSuchFunction';
+// @ts-expect-error A game has no such phase.
+export const isOver = async (client: Client) => (await client.startGame()).phase.name === 'over';
+// @ts-expect-error The prover takes a signal.
+export const createProver = () => createNodeProver(factoryAbi);
 `;
 
 const inFolder = (cwd) => execa({ cwd, env: USER_ENV });
@@ -88,7 +91,16 @@ describe.each([
     installed = changesIn(join(folder, 'node_modules'));
   });
 
-  test('`start` and `demo` play a game, on the port that .env names, and keep their data in that folder', async () => {
+  test("TypeScript checks programs against the package's types, and plain Node runs them", async () => {
+    writeFileSync(join(folder, 'wrong-calls.mts'), WRONG_CALLS);
+    cpSync(projectPath('examples/bot/index.ts'), join(folder, 'bot.mts'));
+    const tsc = projectPath('node_modules/@typescript/native/bin/tsc');
+    const nodeTypes = ['--typeRoots', projectPath('node_modules/@types'), '--types', 'node'];
+    await $`node ${tsc} bot.mts wrong-calls.mts --strict --skipLibCheck --module nodenext ${nodeTypes}`;
+    await $`node wrong-calls.mjs`;
+  });
+
+  test('`start`, `demo`, `play` and the bot play, on the port that .env names, and keep their data in that folder', async () => {
     const port = await freePort();
     writeFileSync(join(folder, '.env'), `DEVNET_RPC_PORT=${port}\n`);
     // This is the file that npx runs. The test runs it itself, so that its Ctrl-C reaches the command.
@@ -99,23 +111,16 @@ describe.each([
 
     const { stdout } = await $`npx --no fheordle demo`;
     expect(stdout).toMatch(/using the one that is running[\s\S]*[A-Z]{5} {2}[🟩🟨⬛]{5}[\s\S]*The word was [A-Z]{5}/u);
+    const rpc = `http://127.0.0.1:${port}`;
+    expect((await $`node bot.mjs ${rpc}`).stdout).toMatch(/Won in \d\. The word was [A-Z]{5}$/);
+    expect((await $`npx --no fheordle play --solver`).stdout).toMatch(/The word was [A-Z]{5}/);
     if (flags.includes('--web')) {
-      const { site } = await fetchDevnetDeployment(`http://127.0.0.1:${port}`);
+      const { site } = await fetchDevnetDeployment(rpc);
       expect(await (await fetch(site)).text()).toContain('<title>FHEordle</title>');
     }
     expect((await start.stop()).code).toBe(0);
     const made = ['.devnet/crs-v1', '.output/chrome-mv3/manifest.json', '.output/demo.png'];
     expect(made.filter((path) => existsSync(join(folder, path)))).toEqual(made);
-  });
-
-  test('plain Node imports the package, and TypeScript finds its types', async () => {
-    const script = `import { factoryAbi } from 'fheordle'; import { processRunner } from 'fheordle/node';
-      console.log(factoryAbi.some(({ name }) => name === 'createGame'), typeof processRunner);`;
-    expect((await $`node --input-type=module --eval ${script}`).stdout).toBe('true function');
-
-    writeFileSync(join(folder, 'program.mts'), PROGRAM);
-    const tsc = projectPath('node_modules/@typescript/native/bin/tsc');
-    await $`node ${tsc} program.mts --noEmit --strict --skipLibCheck --module nodenext`;
   });
 
   test('nothing under node_modules has changed', () => {
