@@ -3,11 +3,12 @@
 
 import { once } from 'node:events';
 import { cpSync, existsSync, lstatSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { SKIP_ENV_FILE } from '../../lib/base/commands/env-file';
 import { projectPath } from '../../lib/base/commands/project';
 import { fetchDevnetDeployment } from '../../lib/chain/local-devnet/client';
@@ -90,6 +91,8 @@ describe.each([
     await $`npm install --prefix . ${await findSource()}`;
     installed = changesIn(join(folder, 'node_modules'));
   });
+  // The run's own clean-up would block vitest for as long as these many files take.
+  afterAll(() => rm(folder, { recursive: true }));
 
   test("TypeScript checks programs against the package's types, and plain Node runs them", async () => {
     writeFileSync(join(folder, 'wrong-calls.mts'), WRONG_CALLS);
