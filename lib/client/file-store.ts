@@ -3,9 +3,9 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeFile } from 'atomically';
 import { lock } from 'proper-lockfile';
 import { z } from 'zod';
+import { writeWhole } from '../base/commands/write-whole';
 import { isSame } from '../base/is-same';
 import { decodeText } from '../base/text/text-file';
 import type { Store } from '../vault/layout';
@@ -34,8 +34,7 @@ const readJson = async (file: string): Promise<unknown> =>
   JSON.parse(decodeText(await readFile(file), { name: 'store', maxMegabytes: Number.POSITIVE_INFINITY }));
 
 /** The files hold the permits' sealing keys, so only their owner may read them. */
-const writeJson = (file: string, value: unknown): Promise<void> =>
-  writeFile(file, JSON.stringify(value), { mode: 0o600 });
+const writeJson = async (file: string, value: unknown): Promise<void> => writeWhole(file, JSON.stringify(value), 0o600);
 
 async function load(folder: string): Promise<ClientData> {
   if (!existsSync(headFile(folder))) return emptyClientData();
