@@ -23,9 +23,11 @@ export async function showGame(
 ): Promise<void> {
   checkHostKeepsSecrets(session);
   await open({ isHard: vault.state.settings.hardMode });
-  await vault.update((state) => {
-    if (state.notices.length > 0) state.notices = [];
+  const noting = vault.update((state) => {
+    state.notices = [];
     state.settings.hasPlayed = true;
   });
+  // The game is open by now, so the request has succeeded even if this cannot be saved.
+  await noting.catch(() => undefined);
   resume();
 }

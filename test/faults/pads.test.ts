@@ -103,7 +103,7 @@ describe('on a host whose handles cannot be computed', () => {
   });
 
   test('a true pad is refused for another row than its own', async () => {
-    await expect(confirm({ board: { ...board, rows: [{}] } })).rejects.toThrow('nodes to agree');
+    await expect(confirm({ board: { ...board, rows: [{}] } })).rejects.toThrow('nodes-differ');
   });
 
   test("a pad is refused if every node names it, but in a stranger's contract", async () => {
@@ -113,7 +113,7 @@ describe('on a host whose handles cannot be computed', () => {
     const code = concat(['0x61', toHex(size(answer), { size: 2 }), '0x80600b5f395ff300', answer]);
     await world.rpc('hardhat_setCode', STRANGER, code);
     expect(await readBoard(world.fhe.network, STRANGER, world.app.address())).toEqual(board);
-    await expect(confirm({ game: { address: STRANGER } })).rejects.toThrow('nodes to agree');
+    await expect(confirm({ game: { address: STRANGER } })).rejects.toThrow('nodes-differ');
   });
 });
 

@@ -137,7 +137,7 @@ test('a race is run to its ranking, and again', async () => {
   expect((await win(ada, hers)).phase).toEqual({ name: 'awaiting-rivals' });
   await bob.giveUp({ game: his.id });
   const { standings } = await ada.waitForEnd({ game: hers.id });
-  expect(standings).toMatchObject({ isFinal: true, racers: [{ name: 'Ada', place: 1 }, { name: 'Bob' }] });
+  expect(standings).toMatchObject({ isFinal: true, racers: [{ name: 'Ada', win: { place: 1 } }, { name: 'Bob' }] });
 
   const rematch = await bob.startGame({ mode: 'race', rematchOf: his.id });
   expect((await ada.startGame({ mode: 'race', rematchOf: hers.id })).address).toBe(rematch.address);

@@ -258,7 +258,8 @@ describe('a node that lies', () => {
     const asked = [];
     tell((request) => {
       const answer = Object.values(LIES).find((lie) => lie(request));
-      if (answer) asked.push(request.call);
+      // The scorer is no part of the profile, and is asked for again to estimate a game's gas.
+      if (answer && answer !== LIES['another scorer']) asked.push(request.call);
       return answer?.(request);
     }, 'late');
     const second = restart(first);
