@@ -12,7 +12,7 @@ export { type Client, type ClientOptions, createClient, type SpendingLimits } fr
 export type { GameToStart } from './client/game-actions';
 export type { GameState } from './client/game-state';
 export type { PermitSummary } from './client/permit-actions';
-export { type ClientData, createStore, StoreError } from './client/store';
+export { type ClientData, createMemoryStore, StoreError } from './client/store';
 export type { Prover } from './fhe/prover/prover';
 export { type Colour, type ScoredRow, score } from './game/colours';
 export { isWord } from './game/dictionary';

@@ -17,7 +17,7 @@ import { permitActions } from './permit-actions';
 import type { RunnerOptions } from './runner';
 import { Runner } from './runner';
 import type { ClientData } from './store';
-import { createStore } from './store';
+import { createMemoryStore } from './store';
 
 export interface ClientOptions<Data extends ClientData = ClientData> extends RunnerOptions {
   deployment: Deployment;
@@ -63,7 +63,7 @@ export interface Client<Data extends ClientData = ClientData> extends GameAction
 export function createClient<Data extends ClientData = ClientData>(options: ClientOptions<Data>): Client<Data> {
   const { deployment, account, provesWins = false, usesSponsor = true, prove, memory = new ClientMemory() } = options;
   // Without a store of the caller's, `Data` is just `ClientData`.
-  const store = options.store ?? (createStore() as Store<Data>);
+  const store = options.store ?? (createMemoryStore() as Store<Data>);
   const connection: Connection<Data> = {
     deployment,
     store,

@@ -22,19 +22,13 @@ export function emptyClientData(): ClientData {
   return { permits: { list: [], active: [] }, seats: [], history: [], spending: emptySpending(), notices: [] };
 }
 
-/**
- * Creates a store, which by default lives in memory. To keep the data, give a `save` that writes it as JSON, and pass
- * what it wrote as `saved` the next time. A part that did not change is the same object in `data` and in `before`.
- *
- * @example
- * const store = createStore(await database.read(), (data) => database.write(data));
- */
+/** Creates a store that saves each change. A part that did not change is the same object in `data` and in `before`. */
 export function createStore(
-  saved: unknown = emptyClientData(),
-  save: (data: ClientData, before: ClientData) => unknown = () => undefined,
+  saved: ClientData,
+  save: (data: ClientData, before: ClientData) => unknown,
 ): Store<ClientData> {
   const mutex = new Mutex();
-  let state = clientDataSchema.parse(saved);
+  let state = saved;
   return {
     get state() {
       return state;
@@ -47,6 +41,9 @@ export function createStore(
       }),
   };
 }
+
+/** Creates a store that lasts as long as this program, which several clients may share. */
+export const createMemoryStore = (saved = emptyClientData()): Store<ClientData> => createStore(saved, () => undefined);
 
 /** A folder cannot serve as a store. Its files are left as they are. */
 export class StoreError extends CodedError<{

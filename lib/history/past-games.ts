@@ -35,9 +35,9 @@ export async function readPlayedGame(session: Session, address: Address): Promis
   const [game, board] = await Promise.all([readGame(network, address), readBoard(network, address, player)]);
   const standings = hasStandings(game.mode) ? await readStandings(network, address) : null;
   // Rows and words that this browser has stored need not be unsealed again.
-  const stored = [...seatOf(session).games, ...store.state.history.filter((past) => past.player === player)].find(
-    (known) => known.address === address,
-  );
+  const stored =
+    seatOf(session).games.find((known) => known.address === address) ??
+    store.state.history.findLast((past) => past.address === address && past.player === player);
   const rows = await readOwnRows(session, board.rows, stored?.rows);
   const outcome = outcomeOf({ game, board, standings }, rows);
   const knownWord = outcome?.word ?? stored?.ending?.word;

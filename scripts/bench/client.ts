@@ -18,7 +18,7 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { deploymentId } from '../../lib/chain/deployment';
 import type { Client } from '../../lib/client/create-client';
 import { createClient } from '../../lib/client/create-client';
-import { createStore, emptyClientData } from '../../lib/client/store';
+import { createMemoryStore, emptyClientData } from '../../lib/client/store';
 import { score } from '../../lib/game/colours';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import type { PastGame } from '../../lib/play/records';
@@ -29,6 +29,7 @@ import { createPlayAccount } from '../../lib/wallet/account';
 import { launchExtension } from '../browser/launch';
 import { startGame } from '../browser/popup-driver';
 import { buildExtension } from '../launch/build-extension';
+import { measureCommand } from './command';
 import { GUESSES, THINKING_MS, timeGuesses } from './popup';
 import { newClient } from './support/player';
 import { startProxy } from './support/proxy';
@@ -191,7 +192,10 @@ async function timeRequests(devnet: Devnet, data: Partial<NetworkData>): Promise
 async function measureAccount(devnet: Devnet, finished: number, codes: readonly string[]): Promise<Costs> {
   const { deployment } = devnet;
   const account = createPlayAccount([], generatePrivateKey());
-  const store = createStore({ ...emptyClientData(), history: madeUpGames(deployment, account.address, finished) });
+  const store = createMemoryStore({
+    ...emptyClientData(),
+    history: madeUpGames(deployment, account.address, finished),
+  });
   const client = createClient({ deployment, account: privateKeyToAccount(account.privateKey), store });
   for (const code of codes) await client.startGame({ mode: 'challenge', code });
   const actions = await timeActions(client);
@@ -242,6 +246,7 @@ export async function measureClient(signal: AbortSignal): Promise<Measure[]> {
     const atSmall = (value = Number.NaN): Baseline => ({ name: `at ${SMALL} games`, value });
     const growthOf = (name: string): number => (large.times[name] ?? 0) - (small.times[name] ?? 0);
     return [
+      ...(await measureCommand()),
       await compareWithPopup(devnet, signal),
       level('A guess, with 50 unfinished games', 'calls', small.callsForGuess, {
         name: 'with none',

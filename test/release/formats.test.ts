@@ -10,6 +10,7 @@ import { LAYOUT } from '../../lib/background/state/layout';
 import { projectPath } from '../../lib/base/commands/project';
 import { newSecret, RACE_SECRET_BYTES } from '../../lib/chain/contracts/ticket';
 import { isOutdated } from '../../lib/chain/deployment';
+import { openFileStore } from '../../lib/client/file-store';
 import { score } from '../../lib/game/colours';
 import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import { readInvitation, writeRaceInvitation } from '../../lib/networks/invitation';
@@ -293,6 +294,18 @@ describe("what today's release writes", () => {
       settings: { appearance: { theme: 'dark' }, provesWins: false },
       spending: { limits: { tip: '5000000000' } },
       history: [{ mode: 'challenge', rows: [{ word: 'crane' }], ending: { result: 'won' } }],
+      seats: [{ games: [{ rows: [{ word: 'nanny', colours: score('slate', 'nanny') }], ending: null }] }],
+    });
+  });
+
+  test("a program's store has its permit, its open game and its history", async () => {
+    const folder = scratchFolder();
+    cpSync(path('v4/store'), folder, { recursive: true });
+    const store = await openFileStore(folder);
+    await store.close();
+    expect(store.state).toMatchObject({
+      permits: { list: [{ kind: 'own' }] },
+      history: [{ rows: [{ word: 'slate' }], ending: { result: 'won' } }],
       seats: [{ games: [{ rows: [{ word: 'nanny', colours: score('slate', 'nanny') }], ending: null }] }],
     });
   });

@@ -3,7 +3,6 @@ import { startGethNetwork } from '../../../devnet/geth/network';
 import { createPlainEvaluator } from '../../../devnet/plain/plain-evaluator';
 import { type Devnet, startDevnet } from '../../../devnet/start-devnet';
 import { lineReporter } from '../../../lib/base/commands/progress';
-import { newSecret, RACE_SECRET_BYTES } from '../../../lib/chain/contracts/ticket';
 import { HOST_NAMES, type HostName } from '../../../lib/fhe/host-name';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { followInvitation } from '../../browser/follow-invitation';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { zeroAddress } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { createClient, createStore, explainError, OverLimitError, score } from '../../../lib';
+import { createClient, createMemoryStore, explainError, OverLimitError, score } from '../../../lib';
 import { readPool } from '../../../lib/chain/contracts/supply';
 import { deployGame } from '../../../lib/deploy/deploy-game';
 import { createProver } from '../../../lib/fhe/prover/prover';
@@ -146,7 +146,7 @@ test('a race is run to its ranking, and again', async () => {
 test('one store holds the games of two deployments on one chain', async () => {
   const { firstDay, ...deployed } = await deployGame(await fhe.createAccount(), ANSWERS, zeroAddress);
   const contracts = { ...fhe.deployment.contracts, ...deployed };
-  const shared = { account: newAccount(), store: createStore() };
+  const shared = { account: newAccount(), store: createMemoryStore() };
   const clients = [newClient(shared), newClient({ ...shared, deployment: { ...fhe.deployment, contracts, firstDay } })];
   for (const [index, word] of ['books', 'cakes'].entries())
     await clients[index].guess({ game: (await clients[index].startGame({ mode: 'daily' })).id, word });
