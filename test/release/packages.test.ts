@@ -123,6 +123,6 @@ test('`npm run dev` plays a guess and sets a word, and reloads the background an
   expect(await waitForRows(reopened, 1)).toMatchObject([{ word: 'books' }]);
 
   const progress = source('components/popup/play/Progress.tsx');
-  writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess $1 of $2'", "t('Try $1 of $2'"));
+  writeFileSync(progress, readFileSync(progress, 'utf8').replace("t('Guess {0} of {1}'", "t('Try {0} of {1}'"));
   await waitForText(reopened, 'Try 2 of 6');
 });
