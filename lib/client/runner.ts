@@ -111,7 +111,6 @@ export class Runner {
 
   /** Stores one of the player's moves. */
   queue(move: (seat: Seat | undefined) => void): Promise<void> {
-    this.#lastNotice = undefined;
     return this.#connection.store.update((data) => move(this.#seatIn(data)));
   }
 
@@ -123,7 +122,7 @@ export class Runner {
   /** The stored game with this id. */
   gameOf(id: string): Game {
     const game = this.games.find((candidate) => candidate.id === id);
-    if (!game) throw this.refusal({ code: 'game-gone' });
+    if (!game) throw new GameError({ code: 'game-gone' });
     return game;
   }
 
@@ -132,8 +131,10 @@ export class Runner {
    * pad ready, go on meanwhile. If one of them fails, the game's next action takes it again.
    */
   async until(id: string, isReached: (game: GameState) => boolean): Promise<GameState> {
+    this.#lastNotice = undefined;
     for (;;) {
       await this.#advanceOrReach(id, isReached);
+      if (!this.games.some((game) => game.id === id)) throw this.refusal({ code: 'game-gone' });
       const stored = this.gameOf(id);
       const game = stateOf(stored, this.chainTime);
       if (isReached(game)) return game;

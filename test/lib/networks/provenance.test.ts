@@ -1,8 +1,10 @@
 import { zeroAddress } from 'viem';
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { attachDeployment } from '../../../lib/background/state/network-data';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
 import { deploymentId } from '../../../lib/chain/deployment';
+import { createClient } from '../../../lib/client/create-client';
 import { readArtifact } from '../../../lib/deploy/builds';
 import { planGame } from '../../../lib/deploy/deploy-game';
 
@@ -64,6 +66,17 @@ test('the devnet and a deployment of either pair of circuits are verified', asyn
   const deployments = [fhe.deployment, await deployWith({ circuits: CIRCUITS.fastest })];
   for (const deployment of deployments) expect((await trace(deployment)).status).toBe('verified');
   expect((await startBackground(fhe).settle()).contracts).toMatchObject({ status: 'verified' });
+});
+
+test("changed contracts are refused on any chain but the devnet's, even if their deployment claims a tier", async () => {
+  const deployment = { ...(await deployAltered('PackedScorer', renameCompiler)), tier: 'plain' };
+  const connect = (chainId) =>
+    createClient({
+      deployment: { ...deployment, chainId },
+      account: privateKeyToAccount(generatePrivateKey()),
+    }).connect();
+  await expect(connect(deployment.chainId)).resolves.toBeDefined();
+  await expect(connect(11155111)).rejects.toThrow("network's scorer contract is not");
 });
 
 test('a scorer that gives its deployer the word is refused by name, and no game starts there', async () => {
