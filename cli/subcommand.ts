@@ -17,7 +17,7 @@ interface Implementation<Flags> {
 
 /** Commander would take the second flag of `--network --estimate` for the first one's value. */
 function refuseFlagAsValue(value: string): string {
-  if (value.startsWith('-')) throw new InvalidArgumentError('Give the flag its value first');
+  if (/^-\D/.test(value)) throw new InvalidArgumentError('Give the flag its value first');
   return value;
 }
 

@@ -66,6 +66,8 @@ async function raceSteps() {
   const rival = await joinRace(fhe, factory, creator.secret);
   const steps = { createRace: creator.opened, joinRace: rival.opened };
   steps['guessWord, in a race'] = await creator.guess('books');
+  // In the same second as the guess, this would write the same time again, which is cheaper.
+  await fhe.travel(2);
   steps.closeSeats = await game.send(player, 'closeSeats');
   await giveUp(creator);
   await giveUp(rival);

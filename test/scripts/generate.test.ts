@@ -16,7 +16,7 @@ const COMPILER_INPUTS = [
     .map((name) => `contracts/${name}`)
     .sort(),
   'contracts/settings.json',
-  'devnet/chain/builds.ts',
+  'lib/deploy/builds.ts',
   'hardhat.config.cjs',
   'package.json',
   'package-lock.json',

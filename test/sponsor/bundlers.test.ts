@@ -2,7 +2,7 @@ import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { countGames } from '../../lib/chain/contracts/factory';
 import { openNetwork } from '../../lib/chain/node/clients';
-import { sponsorClientOf } from '../../lib/chain/send/sponsor/sponsor-client';
+import { connectToSponsor } from '../../lib/chain/send/sponsor/sponsor-client';
 import { readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
 import { bundlerCheck } from '../../lib/doctor/bundler-check';
 import { sponsorCheck } from '../../lib/doctor/sponsor-check';
@@ -175,7 +175,7 @@ test('a guess after the first takes one request to the paymaster and one to the 
 test('a bundler and a paymaster at one URL get 20 requests in a minute together, and the next waits', async () => {
   stopClock();
   const url = proxy.deploymentFor('shared').sponsor.bundler;
-  const { bundler, paymaster, limits } = sponsorClientOf({ bundler: url, paymaster: url }, app.address());
+  const { bundler, paymaster, limits } = connectToSponsor({ bundler: url, paymaster: url });
   answers.bundler = saying('0x1');
   const asking = [bundler, paymaster].flatMap((client) =>
     Array.from({ length: 11 }, () => client.request({ method: 'eth_chainId' })),
