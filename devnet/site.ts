@@ -3,7 +3,7 @@
 import { Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import { ExplainedError } from '../lib/base/errors';
-import { loopbackUrlSchema } from '../lib/base/text/url';
+import { isOnThisMachine, urlSchemaWhere } from '../lib/base/text/url';
 import { checkSiteUrl } from '../lib/networks/urls';
 import type { SiteFiles } from '../web/build/build-site';
 
@@ -16,7 +16,7 @@ export const SITE_HEADERS = {
   'Content-Security-Policy': "frame-ancestors 'none'",
 };
 
-const localFolderSchema = loopbackUrlSchema.startsWith('http://').regex(/^[^?#]*$/);
+const localFolderSchema = urlSchemaWhere((url) => isOnThisMachine(url) && /^http:[^?#]*$/.test(url.href));
 
 /** The site that DEVNET_SITE_URL names, if it is set. */
 export function configuredSite(): string | undefined {

@@ -33,10 +33,10 @@ export const deploymentSchema = z.object({
   /** Further nodes of the same chain, for when the first fails. */
   nodes: z.array(httpUrlSchema).max(MAX_NODES).optional(),
   /** A block explorer, which has each transaction under `/tx/`. */
-  explorer: httpUrlSchema.optional(),
+  explorer: z.optional(httpUrlSchema),
   sponsor: sponsorSchema.optional(),
   /** The address of the deployment's web page, which the link in an invitation leads to. */
-  site: httpUrlSchema.optional(),
+  site: z.optional(httpUrlSchema),
   contracts: z.object({
     acl: addressSchema,
     answerTable: addressSchema,

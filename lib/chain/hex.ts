@@ -1,4 +1,4 @@
-import { type Address, getAddress, type Hex } from 'viem';
+import { type Address, getAddress, type Hex, numberToHex } from 'viem';
 import { z } from 'zod';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
@@ -33,3 +33,8 @@ export const typedAddressSchema = z
   .regex(/^0x[0-9a-f]{40}$/i, { error: t('An address is 0x and 40 hexadecimal digits.'), abort: true })
   .refine(passesChecksum, t('This address has a slip in it: its capitals do not match its checksum. Copy it again.'))
   .pipe(addressSchema);
+
+/** Writes a number as a handle. */
+export function toHandle(value: bigint): Handle {
+  return numberToHex(value, { size: 32 });
+}

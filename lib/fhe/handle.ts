@@ -1,4 +1,3 @@
-import { numberToHex } from 'viem';
 import type { Handle } from '../chain/hex';
 
 /** The encrypted types, with their codes in TFHE-rs and their widths in bits. */
@@ -35,9 +34,4 @@ export function typeOfHandle(handle: Handle): FheType {
   const type = typeOfCode(Number.parseInt(handle.slice(-4, -2), 16) & 0x7f);
   if (!type) throw new RangeError(`${handle} names no encrypted type.`);
   return type;
-}
-
-/** Writes a number as a handle. */
-export function toHandle(value: bigint): Handle {
-  return numberToHex(value, { size: 32 });
 }

@@ -3,8 +3,8 @@ import { ExplainedError } from '../base/errors';
 import { cleanPasted } from '../base/text/pasted-text';
 import { t } from '../base/translate';
 import type { Handle } from '../chain/hex';
-import { passesChecksum } from '../chain/hex';
-import { FHE_TYPES, type FheType, MAX_PROOF_BITS, toHandle, totalBits, typeOfHandle } from './handle';
+import { passesChecksum, toHandle } from '../chain/hex';
+import { FHE_TYPES, type FheType, MAX_PROOF_BITS, totalBits, typeOfHandle } from './handle';
 import type { Argument, ArgumentValue } from './host';
 
 /** A value of an encrypted type, as a person types or reads it. */

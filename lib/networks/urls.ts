@@ -1,6 +1,6 @@
 import { ExplainedError } from '../base/errors';
 import { cleanPasted } from '../base/text/pasted-text';
-import { httpUrlSchema, loopbackUrlSchema } from '../base/text/url';
+import { isOnThisMachine, urlSchemaWhere } from '../base/text/url';
 import { t } from '../base/translate';
 import type { Deployment } from '../chain/deployment';
 
@@ -8,15 +8,13 @@ import type { Deployment } from '../chain/deployment';
  * Allows HTTPS, or HTTP to this machine. Plain HTTP would expose a permit, and let anyone on the path swap the
  * network's key.
  */
-const safeUrlSchema = httpUrlSchema.refine((url) => {
-  const { protocol, hostname, username, password } = new URL(url);
-  return (
-    !username &&
-    !password &&
-    !hostname.includes('*') &&
-    (protocol === 'https:' || loopbackUrlSchema.safeParse(url).success)
-  );
-});
+const safeUrlSchema = urlSchemaWhere(
+  (url) =>
+    !url.username &&
+    !url.password &&
+    !url.hostname.includes('*') &&
+    (url.protocol === 'https:' || isOnThisMachine(url)),
+);
 
 function checkUrl(name: string, pasted: string): string {
   const url = cleanPasted(pasted);

@@ -1,13 +1,13 @@
 // RPC_URL and FHEVM_API_KEY are the operator's own. Every other URL goes into the deployment file, and so to everyone.
 
-import { loopbackUrlSchema } from '../../lib/base/text/url';
+import { isOnThisMachine, urlSchemaWhere } from '../../lib/base/text/url';
 
 /** Providers' keys have at least this many characters, and the ordinary words of a URL have fewer. */
 const KEY = /[\w-]{20,}/g;
 
 /** Whether a URL leads to this machine, where nobody else could use a key that it holds. */
 export function isOnLoopback(url: string): boolean {
-  return loopbackUrlSchema.safeParse(url).success;
+  return urlSchemaWhere(isOnThisMachine).safeParse(url).success;
 }
 
 /** The parts of a URL that may be an API key. */

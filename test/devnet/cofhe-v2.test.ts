@@ -1,10 +1,10 @@
 import { toHex, zeroAddress } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { toHandle } from '../../lib/chain/hex';
 import { runChecks } from '../../lib/doctor/run-checks';
 import { acpOf } from '../../lib/fhe/cofhe-v2/acp';
 import { toArgument } from '../../lib/fhe/cofhe-v2/input';
 import { verifyBatch } from '../../lib/fhe/cofhe-v2/wire';
-import { toHandle } from '../../lib/fhe/handle';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { unprovenList } from '../../scripts/bench/support/unproven-inputs';
 import { factoryOf, startSolo } from '../support/contracts/solo';

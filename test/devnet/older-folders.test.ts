@@ -11,7 +11,7 @@ import { openAppendLog } from '../../devnet/storage/append-log';
 import { chainFolder, keysFolder } from '../../devnet/storage/data-folder';
 import { readSavedNetwork, saveNetwork } from '../../devnet/storage/saved-network';
 import { projectPath } from '../../lib/base/commands/project';
-import { toHandle } from '../../lib/fhe/handle';
+import { toHandle } from '../../lib/chain/hex';
 import { unprovenInputs } from '../../scripts/bench/support/unproven-inputs';
 import { startBackground } from '../support/background';
 import { scratchFolder } from '../support/data-folder';

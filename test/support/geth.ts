@@ -1,8 +1,8 @@
 import { startGethNetwork } from '../../devnet/geth/network';
 import { createPlainEvaluator } from '../../devnet/plain/plain-evaluator';
 import { lineReporter } from '../../lib/base/commands/progress';
+import { toHandle } from '../../lib/chain/hex';
 import { readArtifact } from '../../lib/deploy/builds';
-import { toHandle } from '../../lib/fhe/handle';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { unprovenInputs } from '../../scripts/bench/support/unproven-inputs';
 import { startBackground } from './background';

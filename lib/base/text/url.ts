@@ -1,9 +1,12 @@
-import { z } from 'zod';
+// A page checks URLs too, so these schemas come from the part of zod that a build can trim to a few kilobytes.
 
-/** A whole http:// or https:// URL. A refinement of it runs only on a text that `new URL` accepts. */
+import * as z from 'zod/mini';
+
+/** A whole http:// or https:// URL. A further check of it runs only on a text that `new URL` accepts. */
 export const httpUrlSchema = z.url({ protocol: /^https?$/, abort: true });
 
-/** An HTTP URL that leads to this machine. */
-export const loopbackUrlSchema = httpUrlSchema.refine((url) =>
-  ['127.0.0.1', 'localhost'].includes(new URL(url).hostname),
-);
+/** An HTTP URL that passes a further test. */
+export const urlSchemaWhere = (isFit: (url: URL) => boolean): typeof httpUrlSchema =>
+  httpUrlSchema.check(z.refine((url) => isFit(new URL(url))));
+
+export const isOnThisMachine = ({ hostname }: URL): boolean => ['127.0.0.1', 'localhost'].includes(hostname);

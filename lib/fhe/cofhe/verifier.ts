@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { poll } from '../../base/retry';
-import { hexSchema } from '../../chain/hex';
+import { hexSchema, toHandle } from '../../chain/hex';
 import { encryptionFailures, MissingRouteError, ProofRefusedError } from '../errors';
-import { toHandle } from '../handle';
 
 /** A busy verifier is waited for this long, since giving up would waste the proof. */
 const BUSY_TIMEOUT_MS = 60_000;

@@ -8,7 +8,16 @@ import { build } from 'esbuild';
 import { projectPath } from '../../../lib/base/commands/project';
 
 /** A package is listed with every entry point that is in use, so that no process gets two copies of its classes. */
-const ENTRY_POINTS = ['execa', 'viem', 'viem/account-abstraction', 'viem/accounts', 'viem/chains', 'viem/utils', 'zod'];
+const ENTRY_POINTS = [
+  'execa',
+  'viem',
+  'viem/account-abstraction',
+  'viem/accounts',
+  'viem/chains',
+  'viem/utils',
+  'zod',
+  'zod/mini',
+];
 
 /** The CommonJS modules in a bundle need `require` for Node's own modules. */
 const DEFINE_REQUIRE = "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
