@@ -115,7 +115,9 @@ export function gameActions(runner: Runner, deployment: Deployment, prove: Prove
 
     async guess({ game: id, word: typed }) {
       const word = cleanPasted(typed).toLowerCase();
-      const { move, rows } = runner.gameOf(id);
+      const { move, rows, ending } = runner.gameOf(id);
+      // A game's last guess may have failed after it was scored, in the steps that follow.
+      if (ending?.settled === false && rows.at(-1)?.word === word) return runner.until(id, isAtRest);
       const isOnItsWay = move !== null && 'word' in move && move.word === word;
       const turn = isOnItsWay ? { game: id, row: rows.length } : await nextTurn(id);
       if (!isOnItsWay) await runner.queue((seat) => queueGuess(seat, { ...turn, word }, runner.chainTime));

@@ -64,7 +64,9 @@ function fromSections(sections: Sections): ReadState<State> {
   const places = new Map<string, string[]>();
   for (const name of Object.keys(sections).sort(new Intl.Collator('en', { numeric: true }).compare)) {
     const [, place] = name.split('.');
-    if (place) places.set(place, [...(places.get(place) ?? []), name]);
+    if (!place) continue;
+    if (!places.has(place)) places.set(place, []);
+    places.get(place)?.push(name);
   }
   const networks = [...places]
     .sort(([one], [other]) => Number(one) - Number(other))

@@ -96,6 +96,20 @@ test('a guess above a spending limit is refused at once, and is played once when
   expect(await client.getGame({ game })).toMatchObject({ phase: { name: 'guessing', row: 1 } });
 });
 
+test('a winning guess whose claim was refused finishes the game when it is asked for again', async () => {
+  let limitsOnce = true;
+  const client = newClient({
+    onChange({ ending }) {
+      if (ending && limitsOnce) void client.setLimits({ step: 1n });
+      limitsOnce &&= !ending;
+    },
+  });
+  const game = await client.startGame();
+  await expect(win(client, game)).rejects.toThrow(OverLimitError);
+  await client.setLimits({ step: 10n ** 17n });
+  expect(await win(client, game)).toMatchObject({ phase: { name: 'done' }, rows: [{}], ending: { result: 'won' } });
+});
+
 test('a guess for a row that another program has played is refused, and the game goes on from there', async () => {
   const account = newAccount();
   const [one, other] = [newClient({ account }), newClient({ account })];
@@ -135,8 +149,7 @@ test('a race is run to its ranking, and again', async () => {
   const hers = await ada.startGame({ mode: 'race', name: 'Ada' });
   const his = await bob.startGame({ mode: 'race', name: 'Bob', invitation: ada.getInvitation({ game: hers.id }) });
   expect((await win(ada, hers)).phase).toEqual({ name: 'awaiting-rivals' });
-  await bob.giveUp({ game: his.id });
-  const { standings } = await ada.waitForEnd({ game: hers.id });
+  const [{ standings }] = await Promise.all([ada.waitForEnd({ game: hers.id }), bob.giveUp({ game: his.id })]);
   expect(standings).toMatchObject({ isFinal: true, racers: [{ name: 'Ada', win: { place: 1 } }, { name: 'Bob' }] });
 
   const rematch = await bob.startGame({ mode: 'race', rematchOf: his.id });
