@@ -21,7 +21,7 @@ contract FHEordle is Races, IHostErrors {
     uint256 public constant RELAYER_TIMEOUT = 5 minutes;
 
     /// @notice How long a Solo game may hold a deck without a move, before anyone may reveal its word.
-    uint256 public constant IDLE_TIMEOUT = 1 days;
+    uint256 public constant IDLE_TIMEOUT = 7 days;
 
     uint256 private constant NEVER = type(uint40).max;
 
@@ -35,9 +35,12 @@ contract FHEordle is Races, IHostErrors {
         _number = terms.number;
         _createdAt = uint40(block.timestamp);
         _setter = terms.host;
-        _index = index;
-        if (word.exists()) _keepWord(word);
-        if (index.exists()) index.keep();
+        _keepSecrets(index, word);
+    }
+
+    /// @inheritdoc IFHEordle
+    function takeWord(euint16 index, euint32 word) external onlyFactory {
+        _keepSecrets(index, word);
     }
 
     /// @inheritdoc IFHEordle
@@ -65,6 +68,7 @@ contract FHEordle is Races, IHostErrors {
     function revealWord() external {
         _checkRevealable();
         if (_isRevealed()) revert AlreadyRevealed();
+        if (!_word.exists()) revert WordNotSubmitted();
 
         _revealBlock = uint40(_currentBlock());
         emit WordRevealed(_index, _word);
@@ -130,6 +134,12 @@ contract FHEordle is Races, IHostErrors {
         if (board.status > Status.Playing) return board.movedAt;
         bool mayBeAbandoned = _mode == Mode.Solo && (_isRevealed() || _factory.holdsDeck(address(this)));
         return mayBeAbandoned ? board.movedAt + IDLE_TIMEOUT : NEVER;
+    }
+
+    function _keepSecrets(euint16 index, euint32 word) private {
+        _index = index;
+        if (word.exists()) _keepWord(word);
+        if (index.exists()) index.keep();
     }
 
     function _keepWord(euint32 word) private {

@@ -23,7 +23,7 @@ export function Popup(): ReactNode {
   return (
     <div className="popup">
       <Header view={open} showsChain={showsChain} onShowChain={setShowsChain} />
-      {open && <ModeTabs current={open.mode} />}
+      {open && <ModeTabs current={open.mode} hasRelayer={open.network.hasRelayer} />}
       {open && <Play key={open.game?.id ?? open.mode} view={open} showsChain={showsChain} />}
       {view && !open && (
         <main className="centred">

@@ -11,12 +11,15 @@ import {Paging} from "../libraries/Paging.sol";
 abstract contract GameLists is IFHEordleFactory {
     using Paging for address[];
 
-    /// @dev The fields share a slot, so that neither a loan nor an invitee costs new storage.
+    /// @dev The fields share a slot, so that no loan, invitee or draw costs new storage.
     struct GameRecord {
         bool exists;
         /// @dev The number of the deck that the game holds, or 0. Decks count from 1.
         uint32 deck;
         address invitee;
+        /// @dev These two are fields of a {PendingDraw}.
+        uint8 stepsLeft;
+        bool isAlone;
     }
 
     /// @dev The games are a mapping and not an array, so that the three other fields share a slot.
@@ -136,6 +139,7 @@ abstract contract GameLists is IFHEordleFactory {
         if (game != _startedAt(player, record.gameCount)) record.games[record.gameCount] = game;
         ++record.gameCount;
         record.currentGame = game;
+        emit GameJoined(game, player);
     }
 
     /// @dev Returns the address that a game has if the player starts it at this position of their list.

@@ -25,6 +25,9 @@ abstract contract WordSupply is GameLists {
         euint32 word;
     }
 
+    /// @dev Games that run out within this time of each other count as a crowd.
+    uint256 private constant CROWD_TIME = 1 minutes;
+
     /// @inheritdoc IWordSupply
     IAnswerTable public immutable answers;
 
@@ -34,6 +37,8 @@ abstract contract WordSupply is GameLists {
     uint32 private _deckCount;
     uint32 private _freeCount;
     uint32 private _steps;
+    uint32 private _starts;
+    uint40 private _ranOutAt;
 
     /// @dev The free decks wait in a queue, so that the FHE host has the longest time to compute each one's next word.
     /// These are its ends, which mean nothing while no deck is free.
@@ -61,19 +66,24 @@ abstract contract WordSupply is GameLists {
 
     /// @inheritdoc IWordSupply
     function returnDeck(address game, IFHEordle.Decryption calldata index) external {
-        if (!holdsDeck(game)) revert NoDeckHeld(game);
-        IFHEordle.Game memory state = IFHEordle(game).getGame();
-        if (!state.revealed) revert IFHEordle.NotRevealed();
-        bytes32 handle = euint16.unwrap(state.index);
-        if (!Fhe.isDecryption(handle, index.value, index.signature)) revert IFHEordle.InvalidDecryption(handle);
+        _addToQueue(_takeBack(game, index));
+    }
 
-        uint32 deck = _games[game].deck;
-        _games[game].deck = 0;
-        _decks[deck].holder = address(0);
-        // The deck is dealt before it joins the queue, so that no game can ever get the word that was just revealed.
-        answers.dealAgain(deck, uint16(index.value));
-        _addToQueue(deck);
-        emit DeckReturned(deck, game);
+    /// @inheritdoc IWordSupply
+    function passDeck(address from, IFHEordle.Decryption calldata index, address to) external {
+        if (_games[to].stepsLeft != answers.stepsPerDraw()) revert DrawHasBegun(to);
+        _games[to].stepsLeft = 0;
+        (euint16 drawn, euint32 word) = _lendDeck(_takeBack(from, index), to);
+        _deliver(to, drawn, word);
+    }
+
+    /// @inheritdoc IWordSupply
+    function drawWord(address game, uint8 stepsLeft) external {
+        GameRecord storage record = _games[game];
+        if (stepsLeft == 0 || stepsLeft != record.stepsLeft) return;
+        record.stepsLeft = stepsLeft - 1;
+        (euint16 index, euint32 word) = answers.drawStep(game);
+        if (stepsLeft == 1) _deliver(game, index, word);
     }
 
     /// @inheritdoc IWordSupply
@@ -87,7 +97,13 @@ abstract contract WordSupply is GameLists {
 
     /// @inheritdoc IWordSupply
     function getPool() external view returns (Pool memory) {
-        return Pool(_deckCount, _freeCount, _steps);
+        return Pool(_deckCount, _freeCount, _steps, _starts, _ranOutAt);
+    }
+
+    /// @inheritdoc IWordSupply
+    function getDraw(address game) external view returns (PendingDraw memory) {
+        GameRecord storage record = _games[game];
+        return PendingDraw(record.stepsLeft, answers.stepsPerDraw(), record.isAlone);
     }
 
     /// @inheritdoc IWordSupply
@@ -109,24 +125,59 @@ abstract contract WordSupply is GameLists {
         return _stock.length - _stockTaken;
     }
 
-    /// @dev Returns the word for a new game, which this contract may use until the transaction ends.
+    /// @dev Returns the word for a new game, which this contract may use until the transaction ends. If none is
+    /// ready, both handles are 0, and the game has a draw to make.
     function _takeWord(address game) internal returns (euint16 index, euint32 word) {
-        if (_freeCount > 0) return answers.drawFromDeck(_lendDeck(game));
-        if (wordsInStock() == 0) return answers.draw();
+        ++_starts;
+        if (_freeCount > 0) return _lendDeck(_takeFromQueue(), game);
+        if (wordsInStock() > 0) return _takeFromStock();
 
+        GameRecord storage record = _games[game];
+        record.stepsLeft = answers.stepsPerDraw();
+        record.isAlone = block.timestamp >= _ranOutAt + CROWD_TIME;
+        _ranOutAt = uint40(block.timestamp);
+    }
+
+    function _takeFromStock() private returns (euint16 index, euint32 word) {
         Drawn memory drawn = _stock[_stockTaken];
         delete _stock[_stockTaken];
         ++_stockTaken;
         return (drawn.index, drawn.word);
     }
 
-    function _lendDeck(address game) private returns (uint32 deck) {
-        deck = _firstFree;
-        _firstFree = _decks[deck].next;
-        --_freeCount;
+    function _lendDeck(uint32 deck, address game) private returns (euint16 index, euint32 word) {
         _decks[deck].holder = game;
         _games[game].deck = deck;
         emit DeckLent(deck, game);
+        return answers.drawFromDeck(deck);
+    }
+
+    /// @dev The deck is dealt before it serves again, so that no game can ever get the word that was just revealed.
+    function _takeBack(address game, IFHEordle.Decryption calldata index) private returns (uint32 deck) {
+        if (!holdsDeck(game)) revert NoDeckHeld(game);
+        IFHEordle.Game memory state = IFHEordle(game).getGame();
+        if (!state.revealed) revert IFHEordle.NotRevealed();
+        bytes32 handle = euint16.unwrap(state.index);
+        if (!Fhe.isDecryption(handle, index.value, index.signature)) revert IFHEordle.InvalidDecryption(handle);
+
+        deck = _games[game].deck;
+        _games[game].deck = 0;
+        _decks[deck].holder = address(0);
+        emit DeckReturned(deck, game);
+        answers.dealAgain(deck, uint16(index.value));
+    }
+
+    function _deliver(address game, euint16 index, euint32 word) private {
+        emit WordDrawn(game);
+        index.lend(game);
+        word.lend(game);
+        IFHEordle(game).takeWord(index, word);
+    }
+
+    function _takeFromQueue() private returns (uint32 deck) {
+        deck = _firstFree;
+        _firstFree = _decks[deck].next;
+        --_freeCount;
     }
 
     function _addToQueue(uint32 deck) private {

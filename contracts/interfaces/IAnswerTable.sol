@@ -34,6 +34,15 @@ interface IAnswerTable is IDecks {
     /// whole list is loaded.
     function draw() external returns (euint16 index, euint32 word);
 
+    /// @notice Does the next part of a draw, which is as `draw` makes it. Both handles are 0 until the last part.
+    /// @dev The first part draws the index, and the others only look it up. So whoever sends them has no choice in the
+    /// word. Each caller has its own draws, and a call after the last part begins a new one.
+    /// @param game Names the draw among the caller's.
+    function drawStep(address game) external returns (euint16 index, euint32 word);
+
+    /// @notice How many calls of `drawStep` make a draw.
+    function stepsPerDraw() external view returns (uint8);
+
     /// @notice Draws an index without its word, for a small part of the gas. The caller may use the handle until this
     /// transaction ends.
     function drawIndex() external returns (euint16 index);

@@ -167,8 +167,13 @@ interface IFHEordle {
 
     /// @notice Sets up a new game, and makes the caller its factory. A factory calls it in the transaction that makes
     /// the game, after allowing the game to use both handles. Any later call reverts with `NotFactory`.
-    /// @dev `index` is 0 in a Challenge, and `word` is 0 in a Relayed game. The factory stores the invitee.
+    /// @dev `index` is 0 in a Challenge, and `word` is 0 in a Relayed game. Both are 0 in a game whose word is still
+    /// to be drawn. The factory stores the invitee.
     function initialize(Terms calldata terms, euint16 index, euint32 word) external;
+
+    /// @notice Gives a game the word that was still to be drawn. Only the factory may call it, and it does so once.
+    /// Until then players can join, but nobody can guess, give up or reveal.
+    function takeWord(euint16 index, euint32 word) external;
 
     /// @notice Opens a board for `player`. Only the factory may call it, since the factory lists each player's games.
     /// @dev Reverts if the player has a board already, if someone else is invited, or if the game is void. A Challenge

@@ -14,6 +14,7 @@ import {IWordSupply} from "./IWordSupply.sol";
 /// @dev Each method that opens a board also deals its first pad, under the caller's `nonce`. See {IFHEordle-dealPad}.
 interface IFHEordleFactory is IWordSupply, IRowKeeper {
     event GameCreated(address indexed game, address indexed creator, IFHEordle.Mode indexed mode);
+    event GameJoined(address indexed game, address indexed player);
     event WinMinted(address indexed player, address indexed game, uint256 gamesWon);
     event RelayerRefused(address indexed player, uint256 until);
 

@@ -51,6 +51,10 @@ library Fhe {
     }
 
     /// @notice Lets this contract use a value for good.
+    function keep(ebool a) internal {
+        Host.allow(ebool.unwrap(a), address(this));
+    }
+
     function keep(euint8 a) internal {
         Host.allow(euint8.unwrap(a), address(this));
     }

@@ -3,7 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {IAnswerTable} from "../interfaces/IAnswerTable.sol";
-import {Fhe, const64, euint16, euint32, euint64, euint128} from "../libraries/Fhe.sol";
+import {Fhe, const64, ebool, euint16, euint32, euint64, euint128} from "../libraries/Fhe.sol";
 import {Letters} from "../libraries/Letters.sol";
 import {Draw} from "./Draw.sol";
 
@@ -11,6 +11,9 @@ import {Draw} from "./Draw.sol";
 /// @notice The part of an {IAnswerTable} that loads the list, and makes a plain draw by looking through all of it.
 abstract contract AnswerList is IAnswerTable {
     using Draw for Draw.Table;
+
+    /// @dev Six buckets take about 4.5M gas on CoFHE's host, which a bundler can estimate and a sponsor accepts.
+    uint256 private constant BUCKETS_PER_STEP = 6;
 
     /// @inheritdoc IAnswerTable
     uint16 public immutable wordCount;
@@ -29,6 +32,8 @@ abstract contract AnswerList is IAnswerTable {
 
     /// @dev The index of each bucket's first word, followed by the length of the list.
     uint16[] internal _bounds;
+
+    mapping(address caller => mapping(address game => Draw.Search)) private _searches;
 
     modifier whenLoaded() {
         if (missingLeaves() != 0) revert TableIncomplete(missingLeaves());
@@ -79,12 +84,32 @@ abstract contract AnswerList is IAnswerTable {
     }
 
     /// @inheritdoc IAnswerTable
-    function draw() public whenLoaded returns (euint16 index, euint32 word) {
-        index = _randomBelow(_indexBound).asEuint16();
-        (euint128 leaf, euint64 format) = _table.find(index);
-        word = _table.wordOf(leaf, _shiftOut(leaf, _table.offsetAt(index, format)), format);
-        index.lend(msg.sender);
-        word.lend(msg.sender);
+    function draw() external whenLoaded returns (euint16 index, euint32 word) {
+        Draw.Search memory search = _beginDraw();
+        _table.searchOn(search, _formats.length);
+        return _finishDraw(search);
+    }
+
+    /// @inheritdoc IAnswerTable
+    function drawStep(address game) external whenLoaded returns (euint16 index, euint32 word) {
+        Draw.Search memory search = _searches[msg.sender][game];
+        bool isFirst = search.searched == 0;
+        if (isFirst) search = _beginDraw();
+        _table.searchOn(search, Math.min(search.searched + BUCKETS_PER_STEP, _formats.length));
+        if (search.searched == _formats.length) {
+            delete _searches[msg.sender][game];
+            return _finishDraw(search);
+        }
+
+        _searches[msg.sender][game] = search;
+        search.leaf.keep();
+        search.format.keep();
+        if (isFirst) _keepIndex(search);
+    }
+
+    /// @inheritdoc IAnswerTable
+    function stepsPerDraw() external view returns (uint8) {
+        return uint8(Math.ceilDiv(_formats.length, BUCKETS_PER_STEP));
     }
 
     /// @inheritdoc IAnswerTable
@@ -103,6 +128,25 @@ abstract contract AnswerList is IAnswerTable {
     /// @dev Shifts `leaf` right until the offset that starts at bit `offsetAt` is lowest. The bits above that offset
     /// are not cleared.
     function _shiftOut(euint128 leaf, euint16 offsetAt) internal virtual returns (euint64);
+
+    function _beginDraw() private returns (Draw.Search memory) {
+        return _table.beginSearch(_randomBelow(_indexBound).asEuint16());
+    }
+
+    function _keepIndex(Draw.Search memory search) private {
+        search.index.keep();
+        for (uint256 level = 0; level < search.bits.length; ++level) {
+            ebool.wrap(search.bits[level]).keep();
+        }
+    }
+
+    function _finishDraw(Draw.Search memory search) private returns (euint16 index, euint32 word) {
+        index = search.index;
+        euint64 offset = _shiftOut(search.leaf, _table.offsetAt(index, search.format));
+        word = _table.wordOf(search.leaf, offset, search.format);
+        index.lend(msg.sender);
+        word.lend(msg.sender);
+    }
 
     function _isValid(Format memory format) private pure returns (bool) {
         bool rotatesByLetters = format.rotation < Draw.WORD_WIDTH && format.rotation % Letters.LANE_WIDTH == 0;

@@ -18,7 +18,7 @@ import {Fhe, const16, const32, const64, ebool, euint16, euint32, euint64, euint1
 ///
 /// A bucket is 16 leaves with one width and one rotation. Its word n is in leaf n % 16, lane n / 16.
 ///
-/// To read a word, `find` selects its leaf, `offsetAt` locates its offset, the caller shifts that offset down, and
+/// To read a word, `searchOn` selects its leaf, `offsetAt` locates its offset, the caller shifts that offset down, and
 /// `wordOf` adds the base and undoes the rotation.
 library Draw {
     using Lookup for Lookup.Leaves;
@@ -57,6 +57,17 @@ library Draw {
         const32 narrowWordBits;
     }
 
+    /// @notice A lookup that is under way. It can be stored, so that several transactions share its work.
+    struct Search {
+        euint16 index;
+        /// @dev The handles of the index's lowest bits, which name a leaf in each bucket.
+        bytes32[LEVELS] bits;
+        /// @dev How many buckets have been searched. If the index is in one of them, `leaf` and `format` are its own.
+        uint256 searched;
+        euint128 leaf;
+        euint64 format;
+    }
+
     /// @notice How many words a bucket holds, if it is full.
     function capacity(uint256 width) internal pure returns (uint256) {
         return LEAVES_PER_BUCKET * (1 + OFFSET_BITS / width);
@@ -91,13 +102,22 @@ library Draw {
         ++table.leafCount;
     }
 
-    /// @notice Returns the leaf that holds the word at `index`, and its bucket's format.
-    function find(Table storage table, euint16 index) internal returns (euint128 leaf, euint64 format) {
-        bytes32[LEVELS] memory bits;
+    /// @notice Begins the lookup of the word at `index`.
+    function beginSearch(Table storage table, euint16 index) internal returns (Search memory search) {
+        search.index = index;
         for (uint256 level = 0; level < LEVELS; ++level) {
-            bits[level] = ebool.unwrap(hasBit(table, index, level));
+            search.bits[level] = ebool.unwrap(hasBit(table, index, level));
         }
-        return _search(table, index, Lookup.keyOf(bits), 0, table.buckets.length);
+    }
+
+    /// @notice Takes a lookup through the buckets that it has not searched yet, up to but not including `end`.
+    function searchOn(Table storage table, Search memory search, uint256 end) internal {
+        (euint128 leaf, euint64 format) = _search(table, search.index, Lookup.keyOf(search.bits), search.searched, end);
+        if (search.searched > 0) {
+            ebool isEarlier = search.index.lt(table.buckets[search.searched].first);
+            (leaf, format) = (isEarlier.select(search.leaf, leaf), isEarlier.select(search.format, format));
+        }
+        (search.searched, search.leaf, search.format) = (end, leaf, format);
     }
 
     /// @notice Whether one of a number's four lowest bits is set.

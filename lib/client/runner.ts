@@ -132,7 +132,7 @@ export class Runner {
    */
   async until(id: string, isReached: (game: GameState) => boolean): Promise<GameState> {
     this.#lastNotice = undefined;
-    for (;;) {
+    for (let looks = 1; ; looks++) {
       await this.#advanceOrReach(id, isReached);
       if (!this.games.some((game) => game.id === id)) throw this.refusal({ code: 'game-gone' });
       const stored = this.gameOf(id);
@@ -141,7 +141,9 @@ export class Runner {
       if (stored.paused) throw new GameError({ code: 'declined' });
       if (game.phase.name === 'awaiting-word' && this.chainTime >= game.phase.overdueAt)
         throw new GameError({ code: 'relayer-overdue', game: id });
-      await sleep(pollIntervalOf(this.#connection.memory.networkOf(this.#connection.deployment).reader));
+      const { reader } = this.#connection.memory.networkOf(this.#connection.deployment);
+      // Another player is drawing the word, and all who wait for it may share one node.
+      await sleep(game.phase.name === 'drawing' ? backoffMs(looks, 2000, 15_000) : pollIntervalOf(reader));
     }
   }
 

@@ -10,7 +10,7 @@ import { describeError } from '../chain/describe-error';
 import { readChainTime } from '../chain/node/chain-time';
 import { CLIENT_OPTIONS, rpcTransport } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
-import { DrawTooLargeError, simulateDraw } from '../chain/send/draw-gas';
+import { DrawTooLargeError, simulateDrawStep } from '../chain/send/draw-gas';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { readGasFigures } from '../fhe/hosts';
@@ -56,9 +56,8 @@ export const balanceCheck: Check = {
     const { reader } = network;
     if (!account) return skipped(t('No account was given.'));
     const [balance, price] = await Promise.all([reader.getBalance({ address: account }), reader.getGasPrice()]);
-    // If a draw cannot be simulated, `drawCheck` reports it.
-    const draw = await simulateDraw(network).catch(() => undefined);
-    const needed = price * (draw?.gas ?? BigInt((await readGasFigures(network)).start));
+    const { preparedStart, draw } = await readGasFigures(network);
+    const needed = price * BigInt(preparedStart + draw);
     return balance > needed || network.deployment.sponsor
       ? ok(t('{0} has {1} ETH.', account, roundedEther(balance)))
       : warning(
@@ -118,7 +117,7 @@ export const codeCheck: Check<FheNetwork> = {
   },
 };
 
-/** Checks that drawing a word fits in one transaction. */
+/** Checks that the largest step of a draw fits in one transaction. */
 export const drawCheck: Check = {
   id: 'draw',
   title: t('A draw'),
@@ -126,8 +125,8 @@ export const drawCheck: Check = {
   advice: RPC_ADVICE,
   async run({ network }) {
     try {
-      const { gas } = await simulateDraw(network);
-      return ok(t('A simulated draw takes {0} gas, and fits in a transaction.', gas));
+      const { gas } = await simulateDrawStep(network.reader, network.deployment.contracts.answerTable);
+      return ok(t('The largest step of a draw takes {0} gas, and fits in a transaction.', gas));
     } catch (error) {
       if (isRpcOutage(error)) throw error;
       if (!(error instanceof DrawTooLargeError)) return failed(t('A simulated draw fails. {0}', describeError(error)));

@@ -5,10 +5,12 @@ import type { GasRules } from '../chain/send/gas-rules';
  * cannot estimate the step. `docs/performance.md` says how each was measured.
  */
 export interface GasFigures {
-  /** A first Solo game, or a day's first Daily, with a plain draw. */
-  start: number;
-  /** The same start, with a word from a deck or from the stock. */
+  /** A first Solo game, or a day's first Daily, with a word from a deck or from the stock. */
   preparedStart: number;
+  /** What it adds to that start if no word is ready: all the steps of a draw. */
+  draw: number;
+  /** The first of those steps, which is the largest. */
+  drawStep: number;
   /** Giving a deck back, which deals its next word. */
   dealing: number;
   relayedStart: number;

@@ -4,6 +4,7 @@ import { explainLockout } from '../chain/host-lockout';
 import { CancelledError, isDeclined, revertName } from '../chain/node/failures';
 import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
+import { drawingStep } from './drawing';
 import { padAndSendGuess, resendGuess, scoreRows } from './guess';
 import { outcomeOf } from './outcome';
 import { prepareStep } from './pads/ready-pad';
@@ -78,8 +79,10 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
     (change: Partial<Game>): GameStep =>
     () =>
       updateGame(session, stored.id, (draft) => Object.assign(draft, change));
+  if (game.word && stored.draw) return () => updateGame(session, stored.id, (draft) => delete draft.draw);
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
   if (standings && isNews(stored, standings)) return () => saveStandings(session, stored.id, standings);
+  if (!game.word && RULES[game.mode].wordFrom === 'pool') return drawingStep(snapshot);
   // The relayer's word has arrived, so any cancellation that the player asked for is dropped.
   if (stored.awaitsRelayerSince !== null && game.word)
     return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });

@@ -10,7 +10,7 @@ export async function estimateGameGas(session: Session, today: number): Promise<
   const { network } = session;
   const [{ next }, daily] = await Promise.all([readSupply(network), findSharedGame(network, 'daily', today)]);
   const gas = await readStepGas(network, next !== 'draw');
-  const wordGas = { deck: gas.dealing, stock: 0, draw: gas.start - gas.preparedStart }[next];
+  const wordGas = { deck: gas.dealing, stock: 0, draw: gas.draw }[next];
   const guesses = guessesGas(gas);
   return {
     solo: gas.preparedStart + wordGas + guesses + gas.proof,

@@ -4,7 +4,7 @@ import { type ChainGame, readGame } from '../chain/contracts/game';
 import { hasStandings, RULES } from '../game/mode';
 import { findEnteredRace } from './race/entry';
 import type { Game, Seat } from './records';
-import { addGame } from './seat';
+import { addGame, noteMissingWord } from './seat';
 import { type Session, seatOf, updateSeat } from './session';
 
 /** How many unseen games are taken up at once. Older ones go to the seat's backlog, which is read at leisure. */
@@ -31,7 +31,7 @@ export function attachGame(
   game.address = found.address;
   game.position = position;
   game.isUnread = true;
-  game.awaitsRelayerSince = found.word ? null : found.createdAt;
+  noteMissingWord(game, found);
 }
 
 /** Matches a game on chain with the one that we were starting, or else adds it. */

@@ -6,6 +6,8 @@ import type { Ending, Game } from './records';
 export type Phase =
   /** The player has no board on chain yet. */
   | { name: 'starting' }
+  /** No word was ready, so the game's own is being drawn. `step` counts from 1. */
+  | { name: 'drawing'; step: number; steps: number }
   /** The relayer has yet to give the game its word. From `overdueAt`, the game may be cancelled. */
   | { name: 'awaiting-word'; overdueAt: number }
   | { name: 'cancelling' }
@@ -31,9 +33,10 @@ function phaseAfterEnding({ mode, number, race }: Game, { settled }: Ending, cha
 
 /** Works out a stored game's phase. Other code reads the phase, and not the fields that it follows from. */
 export function phaseOf(game: Game, chainTime: number): Phase {
-  const { address, awaitsRelayerSince, move, rows, ending } = game;
+  const { address, draw, awaitsRelayerSince, move, rows, ending } = game;
   if (ending) return phaseAfterEnding(game, ending, chainTime);
-  if (!address) return { name: 'starting' };
+  if (!address || draw?.steps === 0) return { name: 'starting' };
+  if (draw) return { name: 'drawing', step: draw.steps - draw.stepsLeft + 1, steps: draw.steps };
   if (move?.stage === 'giving-up') return { name: awaitsRelayerSince === null ? 'giving-up' : 'cancelling' };
   if (awaitsRelayerSince !== null)
     return { name: 'awaiting-word', overdueAt: awaitsRelayerSince + RELAYER_TIMEOUT_SECONDS };

@@ -66,7 +66,7 @@ const raceSchema = z.object({
 
 /** What one of a game's transactions is for. */
 const purposeSchema = z.object({
-  kind: z.enum(['start', 'deck', 'pad', 'call']),
+  kind: z.enum(['start', 'draw', 'deck', 'pad', 'call']),
   /** The id tells this step from every other step of the game. */
   id: z.string(),
   /** How many rows the board had, for a step on the board. */
@@ -86,6 +86,11 @@ const gameSchema = z.object({
   position: z.int().nullable(),
   /** The chain time since which the relayer has owed this game its word. */
   awaitsRelayerSince: z.int().nullable(),
+  /**
+   * This is set while the game's word is being drawn. `since` is the chain time at which `stepsLeft` was first seen. All
+   * three are 0 until the draw has been read.
+   */
+  draw: z.object({ stepsLeft: z.int(), steps: z.int(), since: z.int() }).optional(),
   /** The chain knows nothing of hard mode, so a game that was started elsewhere is never in it. */
   isHard: z.boolean(),
   /** Whether someone has revealed the word of this open Solo game, to recover its deck. No later guess counts. */

@@ -5,9 +5,10 @@ import { nowInSeconds } from '../base/clock';
 import { addNotice } from '../base/notices';
 import { guessHashOf } from '../chain/contracts/board';
 import { holdsDeck } from '../chain/contracts/supply';
+import { RULES } from '../game/mode';
 import { outcomeOf } from './outcome';
 import type { Game, Move, Seat } from './records';
-import { movesOf } from './seat';
+import { movesOf, noteMissingWord } from './seat';
 import { gameOf, type Session, updateGame, updateSeat } from './session';
 import type { GameSnapshot, GameStep } from './snapshot';
 import { setMoves } from './waiting-moves';
@@ -33,7 +34,8 @@ function rowsKept(stored: Game, snapshot: GameSnapshot | undefined): number {
 function isAhead(stored: Game, snapshot: GameSnapshot | undefined): boolean {
   if (!snapshot || rowsKept(stored, snapshot) < stored.rows.length) return true;
   const { game, board } = snapshot;
-  if (!game.word && !game.voidReason && stored.awaitsRelayerSince === null) return true;
+  const isRelayed = RULES[game.mode].wordFrom === 'relayer';
+  if (isRelayed && !game.word && !game.voidReason && stored.awaitsRelayerSince === null) return true;
   const isUpToDate = board.rows.length === stored.rows.length;
   return stored.ending !== null && isUpToDate && !outcomeOf(snapshot, stored.rows);
 }
@@ -58,12 +60,16 @@ function rewind(seat: Seat, game: Game, snapshot: GameSnapshot | undefined): voi
     rows: game.rows.slice(0, kept),
     receipts: game.receipts.slice(0, kept),
     seenRows: Math.min(game.seenRows, kept),
-    awaitsRelayerSince: snapshot && !snapshot.game.word ? snapshot.game.createdAt : null,
+    awaitsRelayerSince: null,
     ending: null,
     settledAt: null,
     attempt: null,
   } satisfies Partial<Game>);
-  if (snapshot) return;
+  if (snapshot) {
+    noteMissingWord(game, snapshot.game);
+    return;
+  }
+  delete game.draw;
   seat.knownGames = Math.min(seat.knownGames, game.position ?? seat.knownGames);
   game.address = null;
   game.position = null;

@@ -1,7 +1,8 @@
 import { current, isDraft } from 'immer';
 import type { Address } from 'viem';
+import type { ChainGame } from '../chain/contracts/game';
 import type { Mode } from '../game/mode';
-import { hasStandings } from '../game/mode';
+import { hasStandings, RULES } from '../game/mode';
 import type { Game, Move, PastGame, PlayState, Seat } from './records';
 
 export function newSeat(deployment: string, player: Address): Seat {
@@ -40,6 +41,13 @@ export function addGame(seat: Seat, mode: Mode, number: number | null, isHard = 
     paused: false,
   });
   return seat.games.at(-1) as Game;
+}
+
+/** Records what a game is waiting for, if the chain shows it without a word. */
+export function noteMissingWord(game: Game, { word, createdAt }: Pick<ChainGame, 'word' | 'createdAt'>): void {
+  const { wordFrom } = RULES[game.mode];
+  game.awaitsRelayerSince = !word && wordFrom === 'relayer' ? createdAt : null;
+  if (!word && wordFrom === 'pool') game.draw ??= { stepsLeft: 0, steps: 0, since: 0 };
 }
 
 /** Has a game's last steps looked at again, since the player now wants more of them. */

@@ -56,8 +56,8 @@ export function updateGame(session: Session, id: string, change: (game: Game, se
 }
 
 /** What a game's next transaction does. */
-function actionOf({ address, move, ending }: Game): StepAction {
-  if (!address) return 'start';
+function actionOf({ address, draw, move, ending }: Game): StepAction {
+  if (!address || draw) return 'start';
   if (ending) return 'finish';
   return move?.stage === 'giving-up' ? 'give-up' : 'guess';
 }

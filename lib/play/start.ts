@@ -2,34 +2,34 @@ import type { Address } from 'viem';
 import { allInOrder } from '../base/all-in-order';
 import { readBoard } from '../chain/contracts/board';
 import { factoryOf, findSharedGame, readRelayerRefusal } from '../chain/contracts/factory';
+import { readGame } from '../chain/contracts/game';
 import { readStandings } from '../chain/contracts/race';
 import { signTicket } from '../chain/contracts/ticket';
 import { readChainTime } from '../chain/node/chain-time';
 import { isDeclined, isRpcOutage, revertName } from '../chain/node/failures';
-import { withDrawGas } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import type { Mode } from '../game/mode';
 import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
-import { freeDeckFor } from './decks';
 import { discoverGames } from './discover';
 import { checkHasSeat, entryCall, findEnteredRace } from './race/entry';
 import { NoSeatError, WaitingError } from './reasons';
 import type { Game, Purpose } from './records';
 import { FINAL_AFTER_SECONDS } from './rewind';
+import { noteMissingWord } from './seat';
 import { type Session, seatOf, transactFor, updateGame } from './session';
+import { withStartGas } from './start-gas';
 
 const START: Purpose = { kind: 'start', id: 'start' };
 
 async function createOwnGame(session: Session, game: Game): Promise<void> {
   const { network, player } = session;
   const isDrawn = RULES[game.mode].wordFrom === 'pool';
-  if (isDrawn) await freeDeckFor(session, game);
   const args = [await session.pads.nonceFor(game.id)];
   await transactFor(session, game, START, {
     call: () =>
       isDrawn
-        ? withDrawGas(network, player, { ...factoryOf(network), functionName: 'createGame', args })
+        ? withStartGas(network, player, { ...factoryOf(network), functionName: 'createGame', args })
         : { ...factoryOf(network), functionName: 'createRelayedGame', args },
     async isDone() {
       await discoverGames(session);
@@ -55,18 +55,19 @@ async function joinSharedGame(session: Session, game: Game, shared: SharedGame):
     return address && (await readBoard(network, address, player)).status !== 'none' ? address : null;
   }
   if (!(await findBoard())) {
-    if (await isNew()) await freeDeckFor(session, game);
     await transactFor(session, game, START, {
       async call() {
         const call = await shared.call(await session.pads.nonceFor(game.id));
-        return (await isNew()) ? withDrawGas(network, player, call) : call;
+        return (await isNew()) ? withStartGas(network, player, call) : call;
       },
       isDone: async () => (await findBoard()) !== null,
     });
   }
   const address = await findBoard();
+  const found = address && (await readGame(network, address));
   await updateGame(session, game.id, (draft) => {
     draft.address ??= address;
+    if (found) noteMissingWord(draft, found);
   });
 }
 

@@ -8,7 +8,7 @@ import { deploymentId } from '../chain/deployment';
 import type { Network } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
 import { perReader } from '../chain/node/per-reader';
-import { SIMULATED_PLAYER, simulatedStart, stockCall } from '../chain/send/draw-gas';
+import { SIMULATED_PLAYER, simulateDrawStep, simulatedStart } from '../chain/send/draw-gas';
 import type { Call } from '../chain/send/intent';
 import type { GasFigures } from '../fhe/gas';
 import { SCORE_PROBE_CODE } from '../fhe/generated/score-probe-code';
@@ -24,15 +24,15 @@ const estimateCall = ({ reader }: Network, call: Call): Promise<bigint> =>
   reader.estimateContractGas({ ...call, account: SIMULATED_PLAYER });
 
 /**
- * Dealing cannot be simulated without a revealed game. But it is nearly all tasks, as a plain draw is, so its figure is
- * scaled by what the node says of a plain draw.
+ * Neither dealing nor a whole draw can be simulated without a game. But both are nearly all tasks, as a draw's first step
+ * is, so their figures are scaled by what the node says of that step.
  */
-async function estimateDealing(network: Network): Promise<bigint> {
-  const [draw, { dealing, start, preparedStart }] = await Promise.all([
-    estimateCall(network, stockCall(network)),
+async function estimateScaled(network: Network, step: 'dealing' | 'draw'): Promise<bigint> {
+  const [{ gas }, figures] = await Promise.all([
+    simulateDrawStep(network.reader, network.deployment.contracts.answerTable),
     readGasFigures(network),
   ]);
-  return (BigInt(dealing) * draw) / BigInt(start - preparedStart);
+  return (BigInt(figures[step]) * gas) / BigInt(figures.drawStep);
 }
 
 /** Estimates the deployment's own scorer, through `ScoreProbe.sol`. */
@@ -50,14 +50,15 @@ async function estimateScoring(network: Network): Promise<bigint> {
 
 async function estimateSteps(network: Network, isPrepared: boolean): Promise<Partial<GasFigures>> {
   const found: Partial<GasFigures> = {};
+  const wordStep = isPrepared ? 'dealing' : 'draw';
   async function keep(step: keyof GasFigures, estimate: Promise<bigint>): Promise<void> {
     // A step that the chain refuses, such as a Relayed start with no relayer, keeps its figure.
     const gas = await estimate.catch((error: unknown) => (isRpcOutage(error) ? Promise.reject(error) : 0n));
     if (gas > 0n) found[step] = Number(gas);
   }
   await Promise.all([
-    keep(isPrepared ? 'preparedStart' : 'start', estimateCall(network, simulatedStart(network))),
-    isPrepared && keep('dealing', estimateDealing(network)),
+    isPrepared && keep('preparedStart', estimateCall(network, simulatedStart(network))),
+    keep(wordStep, estimateScaled(network, wordStep)),
     keep('relayedStart', estimateCall(network, simulatedStart(network, 'createRelayedGame'))),
     keep('scoring', estimateScoring(network)),
   ]);

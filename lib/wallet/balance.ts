@@ -15,7 +15,7 @@ export const hasFaucet = ({ tier, chainId, sponsor }: Deployment): boolean =>
 /** Reads the gas price, and the balance below which a player is told or a faucet is asked. */
 export async function readLowBalance(network: Network): Promise<{ gasPrice: bigint; lowBalance: bigint }> {
   const [gasPrice, figures] = await Promise.all([network.reader.getGasPrice(), readGasFigures(network)]);
-  const gameGas = figures.start + guessesGas(figures) + figures.proof;
+  const gameGas = figures.preparedStart + figures.draw + guessesGas(figures) + figures.proof;
   return { gasPrice, lowBalance: BigInt(GAMES_IN_HAND * gameGas) * gasPrice };
 }
 

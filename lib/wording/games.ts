@@ -35,7 +35,7 @@ const SENTENCES: Sentences<Exclude<Refusal, GuessFault> | Wait> = {
   'taken-back': t('You took that back, so nothing was sent.'),
   'start-refused': ({ error, explanation }) =>
     explanation ?? t('The contract would not open that game ({0}). Choose another.', error),
-  'word-went-public': t('Your Solo game was left for a day, and its word is now public. Play on for practice.'),
+  'word-went-public': t('Your Solo game was left for a week, and its word is now public. Play on for practice.'),
   'unknown-mode': t('There is no such mode. Choose one of these: {0}.', MODES.join(', ')),
   'no-such-day': t('There is no Daily for that day. Choose one from the archive.'),
 

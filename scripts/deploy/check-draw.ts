@@ -1,11 +1,10 @@
-import { answerTableAbi } from '../../lib/chain/contracts/generated/abis';
 import { isRpcOutage } from '../../lib/chain/node/failures';
-import { DrawTooLargeError, type Estimate, estimateDraw } from '../../lib/chain/send/draw-gas';
+import { DrawTooLargeError, type Estimate, simulateDrawStep } from '../../lib/chain/send/draw-gas';
 import type { Deployer } from '../../lib/deploy/contract-deployer';
 import type { Sender } from '../../lib/deploy/deploy-game';
 
 /**
- * Waits for the simulation of a draw. Returns undefined if the draw fails for a reason that is not its size, which the
+ * Waits for the simulation of a draw's step. Returns undefined if the draw fails for a reason that is not its size, which the
  * doctor explains.
  *
  * @throws {DrawTooLargeError}
@@ -20,14 +19,13 @@ export function checkDraw(simulation: Promise<Estimate>): Promise<Estimate | und
  * Makes a sender simulate a draw as soon as the table is loaded, so that the other contracts are not paid for if no
  * draw fits.
  */
-export function checkingDraw({ reader, wallet }: Deployer, { create, load }: Sender): Sender {
+export function checkingDraw({ reader }: Deployer, { create, load }: Sender): Sender {
   return {
     create,
     async load(address, leaves, offset, end) {
       await load(address, leaves, offset, end);
       if (end < leaves.length) return;
-      const draw = { address, abi: answerTableAbi, functionName: 'draw' };
-      await checkDraw(estimateDraw(reader, wallet.account.address, draw));
+      await checkDraw(simulateDrawStep(reader, address));
     },
   };
 }

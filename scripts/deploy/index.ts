@@ -11,7 +11,7 @@ import { DEPLOYMENT_VERSION } from '../../lib/chain/deployment';
 import { describeError } from '../../lib/chain/describe-error';
 import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/node/clients';
 import { isOutOfFunds, nodeFailureOf } from '../../lib/chain/node/failures';
-import { DrawTooLargeError, simulateDraw } from '../../lib/chain/send/draw-gas';
+import { DrawTooLargeError, simulateDrawStep } from '../../lib/chain/send/draw-gas';
 import { ensureBuild } from '../../lib/deploy/builds';
 import type { Deployer } from '../../lib/deploy/contract-deployer';
 import { deployPlan, planGame } from '../../lib/deploy/deploy-game';
@@ -145,10 +145,10 @@ async function deploy(
   deployment.firstDay = (await deployPlan(deployer, plan, checkingDraw(deployer, sender))).firstDay;
 
   const deployed = { deployment: { ...deployment, tier: null }, reader };
-  const draw = await checkDraw(simulateDraw(deployed));
+  const draw = await checkDraw(simulateDrawStep(reader, answerTable.address));
   console.log(
     draw
-      ? `A draw takes ${draw.gas.toLocaleString('en')} gas on this chain`
+      ? `A step of a draw takes ${draw.gas.toLocaleString('en')} gas on this chain`
       : 'A draw fails on this chain. The doctor says more',
   );
   await makeDecks(deployed, wallet, decks, signal);

@@ -8,8 +8,8 @@ const HEADING = '// Made by `npm run generate` from the compiled contracts.\n';
 /** The errors that an FHE host's own library, or its `Gate` contract, can revert with. */
 const HOST_ERRORS = ['InvalidEncryptedInput', 'SecurityZoneOutOfBounds', 'InputSpent'];
 
-/** The factory's methods that no client can call. */
-const GAMES_ONLY = ['admitWord', 'drawPad', 'noteGuess', 'lendPad', 'publishRow', 'publishResult'];
+/** The methods that only the game's own contracts can call. */
+const GAMES_ONLY = ['takeWord', 'admitWord', 'drawPad', 'noteGuess', 'lendPad', 'publishRow', 'publishResult'];
 
 type Item = Abi[number];
 

@@ -55,7 +55,8 @@ const PROGRESS: Partial<Record<Phase['name'], string>> = {
 };
 
 /** Says what a game is waiting for, unless that is the player. */
-export const describeProgress = ({ phase }: GameState): string | undefined => PROGRESS[phase.name];
+export const describeProgress = ({ phase }: GameState): string | undefined =>
+  phase.name === 'drawing' ? `Drawing a new word: step ${phase.step} of ${phase.steps}…` : PROGRESS[phase.name];
 
 /** Says how a game has ended. */
 export function describeEnding({ result, word }: Ending, guesses: number): string {

@@ -18,9 +18,12 @@ interface Props {
 function transactionMessage({ mode, phase, move, ending, transaction, race, step }: GameView): string | undefined {
   switch (phase.name) {
     case 'starting':
-      if (step === 'deck') return t('Recovering a deck, for a cheaper word…');
       if (race) return t('Taking your seat in the race…');
       return RULES[mode].players === 'one' ? t('Drawing a word that you cannot look up…') : t('Opening your board…');
+    case 'drawing':
+      return step === 'deck'
+        ? t('Getting a word ready…')
+        : t('Drawing a new word: step {0} of {1}…', phase.step, phase.steps);
     case 'scoring':
       if (move?.stage === 'sending')
         return transaction ? t('Your guess is waiting for a block…') : t('Sending your encrypted guess…');
@@ -73,9 +76,11 @@ function Stage(props: Props): ReactNode {
   const { phase, move, ending } = game;
   if (phase.name === 'awaiting-day' && !ending?.word) return t('The word stays sealed until midnight UTC.');
   const work = transactionMessage(game);
+  // A shared game's word may be drawn by another player, and then no prompt comes.
+  const isOwnWork = phase.name !== 'drawing' || game.step !== 'start' || RULES[game.mode].players === 'one';
   // A word that is given up on must still be drawn before it can be shown.
   if (work && !(ending && view.computing))
-    return view.account?.kind === 'metamask' && (ending || !game.transaction)
+    return view.account?.kind === 'metamask' && isOwnWork && (ending || !game.transaction)
       ? t('{0} Confirm in MetaMask.', work)
       : work;
   if (phase.name === 'awaiting-word') return t('Waiting for the relayer to encrypt the word…');

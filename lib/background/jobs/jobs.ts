@@ -1,7 +1,8 @@
 import { backoffMs, withJitter } from '../../base/backoff';
 import { NodeVerdictError, OperatorError } from '../../base/errors';
-import { isMissingContract, isOutOfFunds, isRevert, isTransient } from '../../chain/node/failures';
+import { causesOf, isMissingContract, isOutOfFunds, isRevert, isTransient } from '../../chain/node/failures';
 import { type SpendingQuestion, spendingQuestionOf } from '../../chain/send/over-limit';
+import { SponsorRefusal } from '../../chain/send/sponsor/sponsor-error';
 import { ObsoleteError } from '../../play/reasons';
 import { VaultLockedError } from '../../vault/errors';
 import { explainError } from '../../wording/explain-error';
@@ -20,9 +21,14 @@ export interface JobFailure {
 }
 
 const MAX_RETRY_MS = 15_000;
+/** A sponsor that has refused seldom changes its mind before midnight, and each try takes a dozen requests. */
+const REFUSED_RETRY_MS = { first: 60_000, max: 120_000 };
+
 const MAX_RECHECK_MS = 10 * 60_000;
 
 function retryDelayMs(error: unknown, count: number): number {
+  if (isOutOfFunds(error) && causesOf(error).some((cause) => cause instanceof SponsorRefusal))
+    return withJitter(backoffMs(count, REFUSED_RETRY_MS.first, REFUSED_RETRY_MS.max));
   if (isTransient(error)) return withJitter(backoffMs(count, 1000, MAX_RETRY_MS));
   // These errors rest on the word of a node, which may have lied. Asking again costs no ETH, so they are retried
   // slowly.

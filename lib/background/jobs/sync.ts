@@ -31,6 +31,9 @@ import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, SYNC_JOB } from './job-name
 /** How often an open page causes a sync while nothing is under way. */
 const IDLE_SYNC_INTERVAL_MS = 20_000;
 
+/** This is the pace while another player draws the word of the game on show. */
+const DRAWING_SYNC_INTERVAL_MS = 13_000;
+
 /** A race on show is watched in a cheaper way, which starts a sync whenever the race changes. */
 const RACE_SYNC_INTERVAL_MS = 60_000;
 
@@ -70,6 +73,7 @@ function startGames({ jobs, runtime }: Dependencies, session: Session, turn: num
 
 /** How long an open page that shows this game may go without a sync, if nothing is under way. */
 function idleIntervalMs(shown: Game | undefined): number {
+  if (shown?.draw) return DRAWING_SYNC_INTERVAL_MS;
   const standings = shown?.race?.standings;
   // A turn to reveal a race's word comes with time alone, which only a sync notices.
   const isWatched = standings && (!standings.isOver || shown.ending?.settled);

@@ -7,6 +7,7 @@ import { hostOf } from '../../fhe/hosts';
 import type { Mode } from '../../game/mode';
 import { hasKnownNode } from '../../networks/known';
 import { originsOf } from '../../networks/urls';
+import { drawPurpose } from '../../play/drawing';
 import { phaseOf } from '../../play/phase';
 import type { Game, Seat } from '../../play/records';
 import { movesOf, shownGame } from '../../play/seat';
@@ -38,8 +39,11 @@ function versionOf(section: object): string {
 }
 
 /** The transaction of the step that the game is at, if that has one yet. */
-function transactionOf({ address, rows, attempt }: Game): Hash | null {
-  const isCurrent = address ? attempt?.purpose.row === rows.length : attempt?.purpose.kind === 'start';
+function transactionOf({ address, draw, rows, attempt }: Game): Hash | null {
+  const isOnBoard = draw
+    ? attempt?.purpose.id === drawPurpose(draw.stepsLeft).id
+    : attempt?.purpose.row === rows.length;
+  const isCurrent = address ? isOnBoard : attempt?.purpose.kind === 'start';
   return (isCurrent && attempt?.hash) || null;
 }
 
@@ -83,6 +87,7 @@ function networkView(
     chainId: added?.chainId ?? DEVNET_CHAIN_ID,
     explorer: added?.explorer ?? null,
     hasFaucet: lastReached !== null && hasFaucet(lastReached),
+    hasRelayer: (added ?? lastReached)?.relayer !== null,
     hasSponsor: (added ?? lastReached)?.sponsor !== undefined,
     ...hostOf(added ?? lastReached ?? {}).traits,
   };

@@ -88,6 +88,7 @@ export interface NetworkView extends HostTraits {
   chainId: number;
   explorer: string | null;
   hasFaucet: boolean;
+  hasRelayer: boolean;
   hasSponsor: boolean;
 }
 

@@ -1,9 +1,11 @@
-// A new game borrows a deck from the factory's pool, or else takes a word from its stock, or else makes a plain draw.
+// A new game borrows a deck from the factory's pool, or else takes a word from its stock, or else has one drawn in steps.
 
 import { type Address, zeroAddress } from 'viem';
 import { readChainTime } from '../node/chain-time';
 import type { Network } from '../node/clients';
+import { readBoard } from './board';
 import { factoryOf } from './factory';
+import { readGame } from './game';
 
 /** A game's own player gets this long to give its deck back, before anyone else does it for them. */
 const GRACE_SECONDS = 5 * 60;
@@ -19,6 +21,18 @@ export interface Pool {
   free: number;
   /** How often `makeDeck` has been called. */
   steps: number;
+  /** How many games have asked for a word. */
+  starts: number;
+  /** The chain time at which a game last started without a word. */
+  ranOutAt: number;
+}
+
+/** How far a game's draw is. It mirrors `IWordSupply.PendingDraw`. */
+export interface PendingDraw {
+  stepsLeft: number;
+  steps: number;
+  /** Whether no other game ran out of words just before this one. */
+  isAlone: boolean;
 }
 
 /** Where a game gets its word. */
@@ -33,8 +47,8 @@ export interface Supply {
 }
 
 /** Reads the state of the pool. */
-export function readPool(network: Network): Promise<Pool> {
-  return network.reader.readContract({ ...factoryOf(network), functionName: 'getPool' });
+export function readPool(network: Network, blockNumber?: bigint): Promise<Pool> {
+  return network.reader.readContract({ ...factoryOf(network), functionName: 'getPool', blockNumber });
 }
 
 /** Reads what the factory has ready for new games. */
@@ -47,14 +61,25 @@ export async function readSupply(network: Network): Promise<Supply> {
   return { pool, wordsInStock: Number(words), next: pool.free > 0 ? 'deck' : withoutDeck };
 }
 
+/** Reads how far a game's draw is. */
+export function readDraw(network: Network, game: Address): Promise<PendingDraw> {
+  return network.reader.readContract({ ...factoryOf(network), functionName: 'getDraw', args: [game] });
+}
+
 /** Whether a game has borrowed a deck that has not come back yet. */
 export function holdsDeck(network: Network, game: Address): Promise<boolean> {
   return network.reader.readContract({ ...factoryOf(network), functionName: 'holdsDeck', args: [game] });
 }
 
+/** Whether recovering a game's deck would turn a board that still counts into practice. */
+async function isStillOpen(network: Network, address: Address): Promise<boolean> {
+  const { invitee, revealed } = await readGame(network, address);
+  return invitee !== null && !revealed && (await readBoard(network, address, invitee)).status === 'playing';
+}
+
 /**
- * Finds the games whose decks anyone may bring back, and whose own players have not. The game that has waited the
- * longest comes first.
+ * Finds the games whose decks anyone may bring back, and whose own players have not. Games that are over come before
+ * those that are still open, and within each kind the one that has waited the longest comes first.
  */
 export async function findAbandonedGames(network: Network, { decks }: Pool): Promise<Address[]> {
   const pages = Array.from({ length: Math.ceil(Math.min(decks, MAX_DECKS) / LOANS_PER_READ) }, (_, page) => {
@@ -62,9 +87,12 @@ export async function findAbandonedGames(network: Network, { decks }: Pool): Pro
     return network.reader.readContract({ ...factoryOf(network), functionName: 'getLoans', args });
   });
   const [now, ...loans] = await Promise.all([readChainTime(network), ...pages]);
-  return loans
+  const games = loans
     .flat()
+    .slice(0, MAX_DECKS)
     .filter(({ game, revealableAt }) => game !== zeroAddress && revealableAt <= now - GRACE_SECONDS)
     .sort((a, b) => Number(a.revealableAt - b.revealableAt))
     .map(({ game }) => game);
+  const isOpen = await Promise.all(games.map((game) => isStillOpen(network, game)));
+  return [...games.filter((_, index) => !isOpen[index]), ...games.filter((_, index) => isOpen[index])];
 }

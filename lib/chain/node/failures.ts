@@ -36,9 +36,11 @@ export class BehindError extends UnreachableError {
 export class OutOfFundsError extends UnreachableError {
   override name = 'OutOfFundsError';
 
-  /** `sponsorRefusal` says why the sponsor does not pay, and is put before the message. */
-  constructor(sponsorRefusal = '') {
-    super(t('{0} This account has too little ETH for gas. Add funds to go on.', sponsorRefusal).trim());
+  /** `cause` says why the sponsor does not pay, and its message is put first. */
+  constructor(cause?: Error) {
+    super(t('{0} This account has too little ETH for gas. Add funds to go on.', cause?.message ?? '').trim(), {
+      cause,
+    });
   }
 }
 

@@ -25,8 +25,6 @@ export interface Call {
   args?: readonly unknown[];
   /** The gas limit. If it is left out, the node estimates it. */
   gas?: bigint;
-  /** Whether the call starts a game for which no word is prepared, so that it must draw one. */
-  drawsWord?: boolean;
 }
 
 /** A transaction that is given by its raw fields, and not as a contract's function. */

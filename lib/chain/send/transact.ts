@@ -12,7 +12,7 @@ import { type Intent, RevertedError } from './intent';
 import { type SpendingQuestion, spendingQuestionOf, TakenBackError } from './over-limit';
 import { asTransfer, signTransaction } from './sign-transaction';
 import type { SpendingStep } from './signer';
-import { excludingOperation, sendSponsored } from './sponsor/send-sponsored';
+import { excludingOperation, isBriefOutage, sendSponsored } from './sponsor/send-sponsored';
 import { SponsorError } from './sponsor/sponsor-error';
 import { ENTRY_POINT } from './sponsor/user-operation';
 
@@ -158,7 +158,7 @@ async function sendSponsoredOrPaid(reader: PublicClient, wallet: Wallet, intent:
     await sendUntilMined(reader, wallet, withState(excludingOperation(reader, wallet, intent)));
   } catch (error) {
     if (!wallet.sponsor || !isOutOfFunds(error)) throw error;
-    if (refusal) throw new OutOfFundsError(refusal.message);
+    if (refusal) throw isBriefOutage(reader, wallet, refusal) ? refusal : new OutOfFundsError(refusal);
     // The sponsor was skipped in favour of a transaction that the account cannot pay for. Forgetting that transaction's
     // hash makes the next try ask the sponsor.
     if (intent.attempt) await intent.record?.({ nonce: intent.attempt.nonce });

@@ -3,8 +3,9 @@ import type { GasTable } from '../gas';
 /** The gas of each step on CoFHE's real TaskManager. */
 export const COFHE_GAS: GasTable = {
   osaka: {
-    start: 11_610_000,
     preparedStart: 850_000,
+    draw: 10_760_000,
+    drawStep: 4_300_000,
     dealing: 1_600_000,
     relayedStart: 600_000,
     join: 270_000,
@@ -17,8 +18,9 @@ export const COFHE_GAS: GasTable = {
     deck: 33_300_000,
   },
   amsterdam: {
-    start: 13_100_000,
     preparedStart: 2_240_000,
+    draw: 10_860_000,
+    drawStep: 4_340_000,
     dealing: 1_900_000,
     relayedStart: 2_070_000,
     join: 890_000,

@@ -3,8 +3,9 @@ import type { GasTable } from '../gas';
 /** The gas of each step on Zama's real contracts. A claim and a proof include publishing the values that they check. */
 export const FHEVM_GAS: GasTable = {
   osaka: {
-    start: 6_090_000,
     preparedStart: 750_000,
+    draw: 5_340_000,
+    drawStep: 2_130_000,
     dealing: 1_000_000,
     relayedStart: 510_000,
     join: 250_000,
@@ -17,8 +18,9 @@ export const FHEVM_GAS: GasTable = {
     deck: 19_500_000,
   },
   amsterdam: {
-    start: 8_150_000,
     preparedStart: 2_140_000,
+    draw: 6_010_000,
+    drawStep: 2_400_000,
     dealing: 1_310_000,
     relayedStart: 1_970_000,
     join: 880_000,

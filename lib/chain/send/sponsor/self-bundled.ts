@@ -16,26 +16,22 @@ const UNLIMITED = 2n ** 64n;
  * a sponsored one would.
  */
 export async function selfBundled(reader: PublicClient, wallet: Wallet, nonce: number, call: Call): Promise<Transfer> {
-  const fields = await encodeOperation(reader, wallet, nonce, [call]);
-
-  async function bundleWith(callGasLimit: bigint): Promise<Transfer> {
-    const operation = {
-      ...fields,
-      callGasLimit,
-      verificationGasLimit: UNLIMITED,
-      preVerificationGas: 0n,
-      maxFeePerGas: 0n,
-      maxPriorityFeePerGas: 0n,
-    };
-    const signature = await signerOf(wallet).sign({ kind: 'user-operation', operation, chainId: wallet.chain.id });
-    const args = [[toPackedUserOperation({ ...operation, signature })], fields.sender] as const;
-    const bundle = { ...ENTRY_POINT, functionName: 'handleOps', args } as const;
-    // The EntryPoint reverts unless all of `callGasLimit` is left for the call, so the estimate cannot starve the call.
-    const gas = await reader.estimateContractGas({ ...bundle, account: fields.sender });
-    return { to: ENTRY_POINT.address, data: encodeFunctionData(bundle), gas };
-  }
-
-  // A start's own limit has room for a draw that it may not need. A bundle can be too small for that room.
-  const roomy = call.gas ? await bundleWith(call.gas).catch(() => undefined) : undefined;
-  return roomy ?? bundleWith(await estimateCallGas(reader, wallet, call));
+  const [fields, callGasLimit] = await Promise.all([
+    encodeOperation(reader, wallet, nonce, [call]),
+    estimateCallGas(reader, wallet, call),
+  ]);
+  const operation = {
+    ...fields,
+    callGasLimit,
+    verificationGasLimit: UNLIMITED,
+    preVerificationGas: 0n,
+    maxFeePerGas: 0n,
+    maxPriorityFeePerGas: 0n,
+  };
+  const signature = await signerOf(wallet).sign({ kind: 'user-operation', operation, chainId: wallet.chain.id });
+  const args = [[toPackedUserOperation({ ...operation, signature })], fields.sender] as const;
+  const bundle = { ...ENTRY_POINT, functionName: 'handleOps', args } as const;
+  // The EntryPoint reverts unless all of `callGasLimit` is left for the call, so the estimate cannot starve the call.
+  const gas = await reader.estimateContractGas({ ...bundle, account: fields.sender });
+  return { to: ENTRY_POINT.address, data: encodeFunctionData(bundle), gas };
 }

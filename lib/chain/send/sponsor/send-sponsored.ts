@@ -13,13 +13,13 @@ import { readDelegation } from './delegate';
 import { type AccountNonces, offerToSponsor, signOffer } from './offer';
 import { selfBundled } from './self-bundled';
 import { type SponsorClient, sponsorClientOf } from './sponsor-client';
-import { BundlerRefusal, bundlerFailure, SponsorError } from './sponsor-error';
+import { BundlerRefusal, bundlerFailure, SponsorError, SponsorOutage } from './sponsor-error';
 import { ENTRY_POINT, readOperationNonce, type SponsoredOperation } from './user-operation';
 
 /** After this long an operation is given up on, and the account pays if it can. */
 const TIMEOUT_MS = 60_000;
 
-/** A bundler can forget an operation. One can also be mined without effect, as when someone took its word first. */
+/** A bundler can forget an operation. One can also be mined without effect, as when it had too little gas. */
 const MAX_SENDS = 3;
 
 /**
@@ -30,6 +30,9 @@ const LOOKS_BEFORE_ASKING = 8;
 
 /** Sending an operation takes up to this many requests, if the sponsor is asked everything anew and then refuses. */
 const REQUESTS_PER_SEND = 8;
+
+/** A sponsor that has been silent for longer than this may not be back soon. */
+const BRIEF_OUTAGE_MS = 2 * 60_000;
 
 const notMined = (): SponsorError => new SponsorError(t('The sponsor has not got the transaction mined.'));
 
@@ -44,11 +47,6 @@ async function send(
     intent.call(nonces.accountNonce) as Promise<Call>,
     intent.following?.(),
   ]);
-  // A plain draw takes more gas than bundlers can estimate, so a sponsored start needs a free deck or a word in stock.
-  if (call.drawsWord)
-    throw new SponsorError(
-      t('The sponsor pays only for a prepared word, and none is ready. Try Relayed or a Challenge.'),
-    );
   const sign = async (calls: Call[]): Promise<SponsoredOperation> =>
     signOffer(wallet, client, await offerToSponsor(reader, wallet, client, nonces, [call, ...calls]));
   const operation = await sign(following).catch((error: unknown) => {
@@ -159,10 +157,16 @@ export function sendSponsored(
         mayRetry = false;
         return pollIntervalOf(reader);
       }
-      client.failure = { step, error };
+      client.failure = { step, error, since: client.failure?.since ?? Date.now() };
       throw error;
     },
   );
+}
+
+/** Whether the sponsor has been silent for so short a time that a player should wait for it, and not be asked for ETH. */
+export function isBriefOutage(reader: PublicClient, { sponsor, account }: Wallet, error: SponsorError): boolean {
+  const since = sponsor && sponsorClientOf(reader, sponsor, account.address).failure?.since;
+  return error instanceof SponsorOutage && since !== undefined && Date.now() < since + BRIEF_OUTAGE_MS;
 }
 
 /**

@@ -52,8 +52,8 @@ export interface SponsorClient {
   context: Sponsor['context'];
   limits: { bundler: RequestLimit; paymaster: RequestLimit };
   answers: RecentAnswers;
-  /** The step that the sponsor last failed to pay for, and why. */
-  failure?: { step: string | undefined; error: SponsorError };
+  /** The step that the sponsor last failed to pay for, why, and when it first failed, by this machine's clock. */
+  failure?: { step: string | undefined; error: SponsorError; since: number };
 }
 
 function limitedTransport(url: string, limit: RequestLimit): Transport {

@@ -9,6 +9,12 @@ export class SponsorError extends UnreachableError {
   override name = 'SponsorError';
 }
 
+/** The sponsor gave no answer, which may well pass by itself. */
+export class SponsorOutage extends SponsorError {}
+
+/** The paymaster service turned an operation down, as it does when its budget is spent. */
+export class SponsorRefusal extends SponsorError {}
+
 /** The bundler turned an operation down. Its price may have risen, or its node may be a block behind ours. */
 export class BundlerRefusal extends SponsorError {}
 
@@ -16,9 +22,9 @@ export class BundlerRefusal extends SponsorError {}
  * Explains a failed request to a bundler or a paymaster service. The service's message is untrusted, so it is cleaned
  * and quoted.
  */
-export function sponsorFailure(cause: unknown, Refusal = SponsorError): SponsorError {
+export function sponsorFailure(cause: unknown, Refusal = SponsorRefusal): SponsorError {
   const details = causesOf(cause).find((each) => each instanceof RpcRequestError)?.details;
-  if (isRpcOutage(cause) || !details) return new SponsorError(t('The sponsor is not answering.'));
+  if (isRpcOutage(cause) || !details) return new SponsorOutage(t('The sponsor is not answering.'));
   return new Refusal(t('The sponsor refused: “{0}”', sanitizeName(details, '…')));
 }
 

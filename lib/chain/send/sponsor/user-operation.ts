@@ -42,13 +42,13 @@ export async function encodeOperation(
 }
 
 /**
- * The gas for a call from the account. A call that would revert throws here, just as a plain transaction's does.
+ * The gas for a call from the account. Unless the call has a limit already, one that would revert throws here.
  *
  * The account keeps a 64th of its gas when it passes the call on, so 3% is added. Its own work takes less than the
  * cost of a transaction, which the node's estimate includes.
  */
 export async function estimateCallGas(reader: PublicClient, { account }: Wallet, call: Call): Promise<bigint> {
-  const gas = await reader.estimateContractGas({ ...call, gas: undefined, account: account.address });
+  const gas = call.gas ?? (await reader.estimateContractGas({ ...call, account: account.address }));
   return (gas * 103n) / 100n;
 }
 
