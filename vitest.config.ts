@@ -16,6 +16,7 @@ const SUITES = [
   'scripts',
   'faults',
   'sponsor',
+  'service',
   'game',
   'browser',
   'web',
@@ -67,6 +68,7 @@ const SETUPS: Record<string, string[]> = {
   scripts: setups('make-keys', 'build-engine'),
   faults: setups('install-sponsor'),
   sponsor: setups('make-keys', 'install-sponsor'),
+  service: setups('make-keys', 'install-sponsor'),
   play: setups('install-sponsor'),
   browser: setups('make-keys', 'build-chrome', 'build-firefox', 'build-engine', 'install-sponsor'),
   web: setups('make-keys', 'build-chrome', 'build-firefox', 'find-webkit', 'build-engine', 'install-sponsor'),
@@ -87,6 +89,7 @@ const ON_EVERY_HOST = [
   'test/faults/series.test.ts',
   'test/faults/lies/series.test.ts',
   'test/sponsor/playing.test.ts',
+  'test/sponsor/rush.test.ts',
 ];
 
 function suite(

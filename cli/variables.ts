@@ -20,7 +20,14 @@ export const DEVNET_VARIABLES = {
     default: 'no web page is answered',
   },
   DEVNET_SPONSOR_ACCOUNT_ETH: { help: 'The most that the sponsor pays for one account in a UTC day.', default: '0.25' },
-  DEVNET_SPONSOR_DAILY_ETH: { help: 'The most that the sponsor pays for all accounts in a UTC day.', default: '5' },
+  DEVNET_SPONSOR_DAILY_ETH: {
+    help: "The most that the devnet's service spends in a UTC day, on players and decks.",
+    default: '5',
+  },
+  DEVNET_WEBHOOK_URL: {
+    help: 'A webhook on this machine, which the paymaster service asks as Alchemy would.',
+    default: "the devnet's own service decides",
+  },
   DEVNET_SERVICE_LAG: {
     help: 'The seconds for which the decryption service denies a new grant, as one does whose node lags. At most 600.',
     default: '0',

@@ -17,6 +17,7 @@ import { openLocalChain } from './chain/local-chain';
 import { startNode } from './chain/node';
 import { openStoredChain, type StoredChain } from './chain/stored-chain';
 import type { Evaluator } from './coprocessor/evaluator';
+import { fillPool } from './fill-pool';
 import type { RunningHost } from './host';
 import { DEVNET_HOSTS } from './hosts';
 import { ensureRelayerKey } from './relayer-key';
@@ -24,7 +25,6 @@ import { DamagedDataError, dataFolder } from './storage/data-folder';
 import type { SavedNetwork, Secrets } from './storage/saved-network';
 import { newSecrets, readSavedNetwork, saveNetwork } from './storage/saved-network';
 import { startEvaluator } from './tiers';
-import { fillPool } from './word-supply';
 
 export interface ChainSettings {
   host: HostName;

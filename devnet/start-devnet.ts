@@ -17,6 +17,7 @@ import { createTaskFeed } from './coprocessor/task-feed';
 import type { RunningHost } from './host';
 import { DEVNET_HOSTS } from './hosts';
 import { openChain } from './open-chain';
+import { createOperator } from './operator';
 import { openPort, type Port } from './services/port';
 import { createRpcService, createStartingRpcService, RPC } from './services/rpc';
 import type { ServiceSettings } from './services/service';
@@ -25,7 +26,6 @@ import { configuredSite, createStartingSite, SITE_HEADERS, serveSite, WEB } from
 import { claimFolder } from './storage/claim-folder';
 import { chainFolder, dataFolder } from './storage/data-folder';
 import { checkDiskHasRoom, DiskFullError, isOutOfSpace } from './storage/full-disk';
-import { createWordStock, fillPoolWhenIdle } from './word-supply';
 
 /** How many decks each tier makes. The `fhe` tier makes fewer, because each takes minutes to compute there. */
 const DEFAULT_DECKS = { plain: 3, fhe: 2 };
@@ -47,8 +47,8 @@ export interface DevnetOptions {
   blockTime?: string;
   /** Start a chain that ends with the devnet, and leave the stored one alone. */
   isTemporary?: boolean;
-  /** Keep a word in stock, for a game that finds no deck free. The default is true with `fhe` or `sponsor`. */
-  stocksWords?: boolean;
+  /** Whether the devnet's service looks after the pool and the races, as an operator's does. By default it does. */
+  keepsDecks?: boolean;
   /** How many decks to make for the pool. */
   decks?: number;
   answers?: readonly Word[];
@@ -74,7 +74,7 @@ export interface Devnet {
 
 /** Starts a chain and an FHE host's services in this process, with the game deployed. */
 export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> {
-  const { portOf = configuredPort, answers = ANSWERS, stocksWords = options.fhe || options.sponsor } = options;
+  const { portOf = configuredPort, answers = ANSWERS, keepsDecks = true } = options;
   const reporter = options.log ? lineReporter(options.log) : terminal;
   const { log } = reporter;
   const tier = options.fhe ? 'fhe' : 'plain';
@@ -90,6 +90,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     : chainFolder(dataFolder(), tier, hostName);
   const releases: (() => void)[] = [];
   const ports = new Map<string, Port>();
+  let keeping: Promise<void> | undefined;
   const sponsor = options.sponsor ? await import('./sponsor') : undefined;
 
   function urlOf(service: string): string {
@@ -108,7 +109,7 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     stopping.abort();
     const openPorts = [...ports.values()];
     ports.clear();
-    await Promise.all(openPorts.map((port) => port.close()));
+    await Promise.all([keeping, ...openPorts.map((port) => port.close())]);
     for (const release of releases.splice(0)) release();
     if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
@@ -160,20 +161,27 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       tier,
     };
     const catchUp = createTaskFeed(chain.reader, host, evaluator, earlier);
-    const restock = createWordStock(chain, game.contracts.factory);
-    async function afterTransaction(): Promise<void> {
-      if (stocksWords) await restock();
-      await catchUp();
-    }
-    await afterTransaction();
+    await catchUp();
     signal.throwIfAborted();
-    if (tier === 'fhe')
-      fillPoolWhenIdle({ chain, evaluator, catchUp, signal }, game.contracts.factory, decks).catch((error) => {
-        if (!signal.aborted) log(`Making decks stopped: ${error.message}`);
-      });
-
-    const onTransaction = (): void =>
-      void afterTransaction().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
+    const onTransaction = (): void => void catchUp().catch((error) => log(`Evaluating tasks failed: ${error.message}`));
+    // On ciphertexts a deck takes far longer than a plain draw. So the pool is small, a word is kept in stock, and a deck
+    // is made only while nothing else is being computed.
+    const onCiphertexts = {
+      minDecks: decks,
+      maxDecks: decks,
+      words: 1,
+      mayMakeDeck: () => catchUp().then(() => evaluator.isIdle()),
+    };
+    const secret = secrets.random;
+    const openService = createOperator({
+      chain,
+      folder,
+      secret,
+      log,
+      onTransaction,
+      ...(tier === 'fhe' && onCiphertexts),
+    });
+    const service = await openService(deployment);
     const heartbeat = blockTime ? undefined : createHeartbeat(chain);
     const node = (): Hono =>
       createRpcService({ chain, folder, deployment, evaluator, catchUp, heartbeat }, onTransaction);
@@ -182,10 +190,14 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       // The bundler needs a node before the devnet is ready, so it gets an RPC port of its own.
       const bundlerRpc = await openPort(RPC.name, 0, node());
       ports.set("the bundler's node", bundlerRpc);
-      const parts = { chain, contracts: game.contracts, secret: secrets.random, rpcUrl: bundlerRpc.url };
-      Object.assign(services, await sponsor.startSponsor({ ...parts, folder, reporter, signal }));
+      const parts = { chain, service, openService, secret, rpcUrl: bundlerRpc.url };
+      Object.assign(services, await sponsor.startSponsor({ ...parts, reporter, signal }));
     }
-    for (const [service, routes] of Object.entries(services)) ports.get(service)?.serve(routes);
+    for (const [name, routes] of Object.entries(services)) ports.get(name)?.serve(routes);
+    if (keepsDecks) {
+      await chain.fund(service.ledger.books.account);
+      keeping = service.run(signal);
+    }
     if (web) {
       const { buildSite } = await import('../web/build/build-site');
       const files = await reporter.step('Building the web page', () => buildSite(deployment, null));

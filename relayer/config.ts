@@ -2,17 +2,34 @@ import type { Hex } from 'viem';
 import { parseEther } from 'viem';
 import { z } from 'zod';
 import { readDiskFile } from '../lib/base/commands/disk-file';
+import { LOG_LEVELS } from '../lib/base/commands/logger';
 import { ExplainedError } from '../lib/base/errors';
 import { cleanPasted } from '../lib/base/text/pasted-text';
 import { DEPLOYMENT_FILE, type FileKind } from '../lib/base/text/text-file';
 import { httpUrlSchema } from '../lib/base/text/url';
 import { checkIsCurrent, type Deployment } from '../lib/chain/deployment';
 import { fetchDevnetDeployment } from '../lib/chain/local-devnet/client';
+import type { Wallet } from '../lib/chain/node/clients';
+import type { FheNetwork } from '../lib/fhe/host';
 import { readDeployment } from '../lib/networks/deployment-file';
 import { parsePrivateKey } from '../lib/wallet/account';
 import type { Allowance } from './ledger';
 
 type Environment = Record<string, string | undefined>;
+
+/** What the relayer shares with the other parts of `fheordle serve`: one account, and one daily budget. */
+export interface SharedFunds {
+  network: FheNetwork;
+  wallet: Wallet;
+  /** What is left of the budget, in wei. */
+  room(): bigint;
+}
+
+/** One caller gets at most this many games in a day, unless the operator says otherwise. */
+export const GAMES_PER_CALLER = 30;
+
+/** What a relayer needs in order to work. */
+export type RelayerSettings = Omit<RelayerConfig, 'health' | 'logLevel'> & { shared?: SharedFunds };
 
 export interface RelayerConfig {
   privateKey: Hex;
@@ -37,10 +54,10 @@ const settingsSchema = z.object({
     .overwrite(cleanPasted)
     .regex(/^\d+(\.\d{1,18})?$/, 'Expected an amount such as 0.1')
     .default('0.1'),
-  RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(30),
+  RELAYER_GAMES_PER_CALLER: z.coerce.number().int().min(1).default(GAMES_PER_CALLER),
   RELAYER_POLL_MS: z.coerce.number().int().min(50).optional(),
   RELAYER_BOOKMARK_FILE: z.string().default('.cache/relayer-bookmark-v1.json'),
-  RELAYER_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  RELAYER_LOG_LEVEL: z.enum(LOG_LEVELS).default('info'),
 });
 
 /** Runs `read`, and blames a variable for any failure. The value is never repeated: it may be a key. */

@@ -1,9 +1,6 @@
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
-import { serve } from '@hono/node-server';
 import { Hono } from 'hono';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import { ExplainedError } from '../lib/base/errors';
+import { listen } from '../lib/base/commands/listen';
 import type { RelayerConfig } from './config';
 import type { Relayer } from './relayer';
 
@@ -25,18 +22,7 @@ export function createHealthService(relayer: Pick<Relayer, 'health'>): Hono {
 }
 
 /** Serves `GET /health` for as long as the process runs, and returns its URL. */
-export async function serveHealth(relayer: Relayer, { host, port }: RelayerConfig['health']): Promise<string> {
-  const server = serve({
-    fetch: createHealthService(relayer).fetch,
-    hostname: host,
-    port,
-    overrideGlobalObjects: false,
-  });
-  await once(server, 'listening').catch((cause: NodeJS.ErrnoException) => {
-    throw new ExplainedError(
-      `The health route cannot listen on ${host}:${port} (${cause.code}). Change RELAYER_HEALTH_PORT or RELAYER_HEALTH_HOST.`,
-      { cause },
-    );
-  });
-  return `http://${host}:${(server.address() as AddressInfo).port}/health`;
+export async function serveHealth(relayer: Relayer, address: RelayerConfig['health']): Promise<string> {
+  const advice = 'Change RELAYER_HEALTH_PORT or RELAYER_HEALTH_HOST.';
+  return `${(await listen(createHealthService(relayer), address, advice)).url}/health`;
 }

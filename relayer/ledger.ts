@@ -15,10 +15,13 @@ const BUDGET_SHARES = 4n;
 export class Ledger {
   readonly #allowance: Allowance;
   readonly #callers = new Map<Address, { games: number; spent: bigint }>();
+  readonly #sharedRoom: (() => bigint) | undefined;
   #day = 0;
 
-  constructor(allowance: Allowance) {
+  /** `sharedRoom` gives what is left of a budget that the relayer shares with others. */
+  constructor(allowance: Allowance, sharedRoom?: () => bigint) {
     this.#allowance = allowance;
+    this.#sharedRoom = sharedRoom;
   }
 
   get spent(): bigint {
@@ -49,7 +52,7 @@ export class Ledger {
   /** Says whose limit one more game at this cost would exceed: nobody's, this caller's, or the budget for everyone. */
   limitExceeded(caller: Address, cost: bigint): 'nobody' | 'caller' | 'everyone' {
     const { budget, gamesPerCaller } = this.#allowance;
-    if (this.spent + cost > budget) return 'everyone';
+    if (this.spent + cost > budget || cost > (this.#sharedRoom?.() ?? cost)) return 'everyone';
     const { games = 0, spent = 0n } = this.#callers.get(caller) ?? {};
     if (games >= gamesPerCaller) return 'caller';
     // A caller's first game is served even if it costs more than a share.

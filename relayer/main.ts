@@ -1,4 +1,4 @@
-import pino from 'pino';
+import { createLogger } from '../lib/base/commands/logger';
 import { processRunner } from '../lib/fhe/prover/process-runner';
 import { createProver } from '../lib/fhe/prover/prover';
 import { readConfig } from './config';
@@ -8,15 +8,7 @@ import { Relayer } from './relayer';
 /** Runs the relayer until the command is stopped. */
 export async function run(_: unknown, signal: AbortSignal): Promise<void> {
   const config = readConfig(process.env);
-  const log = pino(
-    {
-      level: config.logLevel,
-      base: { service: 'relayer' },
-      timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-    },
-    pino.destination({ sync: true }),
-  );
+  const log = createLogger('relayer', config.logLevel);
   const relayer = new Relayer(config, createProver(processRunner(signal)), log);
   log.info({ url: await serveHealth(relayer, config.health) }, 'health route listening');
   // If `npm start` forked this process and then dies, nothing else would stop the relayer.

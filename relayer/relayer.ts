@@ -14,7 +14,7 @@ import { pollIntervalOf, SAME_BLOCK_MS } from '../lib/chain/node/clients';
 import { UnknownHostError } from '../lib/fhe/host-name';
 import { openFheNetwork } from '../lib/fhe/hosts';
 import type { Prover } from '../lib/fhe/prover/prover';
-import type { RelayerConfig } from './config';
+import type { RelayerSettings } from './config';
 import { WordService } from './word-service';
 
 /** Trying again cannot help: the configuration does not fit the deployment. */
@@ -39,7 +39,7 @@ export interface Health {
  * Checks that the key is the deployment's relayer, and that its word list is one that we know. Words from another list
  * would make every game void.
  */
-async function checkConfigMatches(network: Network, { privateKey }: RelayerConfig): Promise<void> {
+async function checkConfigMatches(network: Network, { privateKey }: RelayerSettings): Promise<void> {
   const [relayer] = await Promise.all([
     network.reader.readContract({ ...factoryOf(network), functionName: 'relayer' }),
     readAnswers(network),
@@ -53,14 +53,14 @@ async function checkConfigMatches(network: Network, { privateKey }: RelayerConfi
 
 /** Keeps a `WordService` at work on the current deployment, through outages. */
 export class Relayer {
-  readonly #config: RelayerConfig;
+  readonly #config: RelayerSettings;
   readonly #prove: Prover;
   readonly #log: Logger;
   #service: WordService | undefined;
   /** Why the last round of work failed, if it did. */
   #failure: string | undefined;
 
-  constructor(config: RelayerConfig, prove: Prover, log: Logger) {
+  constructor(config: RelayerSettings, prove: Prover, log: Logger) {
     this.#config = config;
     this.#prove = prove;
     this.#log = log;
@@ -123,7 +123,7 @@ export class Relayer {
       return this.#service;
 
     const service = new WordService(
-      await openFheNetwork(deployment, SAME_BLOCK_MS),
+      this.#config.shared?.network ?? (await openFheNetwork(deployment, SAME_BLOCK_MS)),
       this.#config,
       this.#prove,
       this.#log,

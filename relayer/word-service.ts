@@ -25,7 +25,7 @@ import { dayOf } from '../lib/game/day';
 import { encodeWord } from '../lib/game/word';
 import { temporaryPermit } from '../lib/permits/issue';
 import { Bookmark } from './bookmark';
-import type { RelayerConfig } from './config';
+import type { RelayerSettings } from './config';
 import { awaitsWord, type FoundGame, GameFinder } from './game-finder';
 import { Ledger } from './ledger';
 import type { RelayerJob } from './queue';
@@ -60,15 +60,15 @@ export class WordService {
 
   constructor(
     network: FheNetwork,
-    { privateKey, allowance, bookmarkFile }: Pick<RelayerConfig, 'privateKey' | 'allowance' | 'bookmarkFile'>,
+    { privateKey, allowance, bookmarkFile, shared }: RelayerSettings,
     prove: Prover,
     log: Logger,
   ) {
     this.network = network;
-    this.#wallet = keyWallet(network.reader, privateKey);
+    this.#wallet = shared?.wallet ?? keyWallet(network.reader, privateKey);
     this.#prove = prove;
     this.#log = log;
-    this.#ledger = new Ledger(allowance);
+    this.#ledger = new Ledger(allowance, shared?.room);
     this.#finder = new GameFinder(network, new Bookmark(bookmarkFile, deploymentId(network.deployment), log));
   }
 

@@ -18,11 +18,15 @@ function print({ status, title, detail }: Finding): void {
 interface Flags {
   network?: string;
   account?: string;
+  invitation?: string;
   json?: boolean;
 }
 
 /** Checks a deployment, and prints what it finds. */
-export async function run({ network = DEVNET_ID, account: given, json }: Flags, signal: AbortSignal): Promise<void> {
+export async function run(
+  { network = DEVNET_ID, account: given, invitation, json }: Flags,
+  signal: AbortSignal,
+): Promise<void> {
   const hasKey = process.env.DEPLOYER_PRIVATE_KEY?.trim();
   const address =
     given ?? (hasKey ? privateKeyToAddress(keyFrom(process.env, 'DEPLOYER_PRIVATE_KEY', 'an account')) : null);
@@ -41,6 +45,7 @@ export async function run({ network = DEVNET_ID, account: given, json }: Flags, 
     account,
     prove,
     site: deployment.site,
+    newcomer: { invitation },
     onFinding: json ? undefined : print,
   });
   if (json) console.log(JSON.stringify({ network: deployment.name, ...report }, null, 2));

@@ -1,50 +1,52 @@
-// Looks after a deployment's pool of decks and its stock of words, so that no player has to pay for a plain draw.
+// The part of `serve` that looks after the pool, for a pool of a fixed size and on a budget for one run.
 
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Hex } from 'viem';
 import { formatEther } from 'viem';
+import { privateKeyToAddress } from 'viem/accounts';
 import { ExplainedError } from '../lib/base/errors';
 import { readSupply, type Supply } from '../lib/chain/contracts/supply';
 import { describeError } from '../lib/chain/describe-error';
-import { keyWallet, pollIntervalOf } from '../lib/chain/node/clients';
+import type { Network } from '../lib/chain/node/clients';
+import { pollIntervalOf } from '../lib/chain/node/clients';
 import { isOutOfFunds, isTransient } from '../lib/chain/node/failures';
 import { DrawTooLargeError } from '../lib/chain/send/draw-gas';
 import { openFheNetwork } from '../lib/fhe/hosts';
 import { DEVNET_ID } from '../lib/networks/records';
-import { parseAmount } from '../lib/wallet/amount';
+import { Ledger } from '../service/books/ledger';
+import { BudgetSpentError, budgetedWallet, settleOwnSpending } from '../service/books/own-spending';
+import { emptyBooks } from '../service/books/schema';
+import { DEFAULT_SPARE_DECKS } from '../service/keeper/demand';
+import { type Goals, nextPoolTask, type Task } from '../service/keeper/pool';
+import { sendChore } from '../service/keeper/send';
 import { findDeployment } from './deploy/files';
 import { DEFAULT_DECKS, parseDecks } from './deploy/make-decks';
 import { keyFrom } from './deploy/target';
-import { Budget } from './keeper/budget';
-import { doNextTask, type Goals } from './keeper/next-task';
+import { parseCountFlag, parseEtherFlag } from './flag-values';
 
 const MAX_WORDS = 1000;
 
 /** With nothing to do, the chain is checked once in this many of its polling intervals. */
 const IDLE_POLL_FACTOR = 4;
 
-function parseBudget(text: string | undefined): bigint {
-  if (text === undefined) throw new ExplainedError('Give --budget ETH: the most that this run may spend, such as 0.1.');
-  try {
-    return parseAmount(text);
-  } catch (error) {
-    throw new ExplainedError(`--budget is wrong. ${(error as Error).message}`);
-  }
-}
-
-function parseWords(text: string): number {
-  if (!/^[1-9]\d*$/.test(text) || Number(text) > MAX_WORDS)
-    throw new ExplainedError(`--words takes a whole number from 1 to ${MAX_WORDS}.`);
-  return Number(text);
-}
-
-function describeState({ pool, wordsInStock }: Supply, goals: Goals, { spent, total }: Budget): string {
+function describeState({ pool, wordsInStock }: Supply, goals: Goals, ledger: Ledger): string {
+  const spent = ledger.books.budget - ledger.room;
   return [
     `${pool.free} of ${pool.decks} decks are free.`,
     goals.words > 0 && `${wordsInStock} of ${goals.words} words are ready.`,
-    `${formatEther(spent)} ETH is spent, of ${formatEther(total)}`,
+    `${formatEther(spent)} ETH is spent, of ${formatEther(ledger.books.budget)}`,
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+async function send(network: Network, key: Hex, ledger: Ledger, task: Task): Promise<void> {
+  await sendChore(network, budgetedWallet(network, key, ledger, task.purpose), task).catch((error: unknown) => {
+    const isSpent = error instanceof BudgetSpentError;
+    throw isSpent
+      ? new ExplainedError(`The budget has no room for ${task.name}. Run this again to spend more.`)
+      : error;
+  });
 }
 
 interface Flags {
@@ -57,15 +59,17 @@ interface Flags {
 
 /** Looks after the pool until the command is stopped, or with `once` until nothing is left to do. */
 export async function run({ network: name = DEVNET_ID, once, ...flags }: Flags, signal: AbortSignal): Promise<void> {
-  const total = parseBudget(flags.budget);
-  const words = flags.words === undefined ? 0 : parseWords(flags.words);
+  if (flags.budget === undefined)
+    throw new ExplainedError('Give --budget ETH: the most that this run may spend, such as 0.1.');
+  const budget = parseEtherFlag('--budget', flags.budget);
+  const words = parseCountFlag('--words', flags.words, 1, MAX_WORDS) ?? 0;
   // A run that asks only for words spends nothing on new decks.
-  const defaultDecks = words > 0 ? 0 : DEFAULT_DECKS;
-  const goals = { decks: flags.decks === undefined ? defaultDecks : parseDecks(flags.decks), words };
+  const decks = parseDecks(flags.decks) ?? (words > 0 ? 0 : DEFAULT_DECKS);
+  const goals = { spare: DEFAULT_SPARE_DECKS, minDecks: decks, maxDecks: decks, words };
   const key = keyFrom(process.env, 'STOCK_PRIVATE_KEY', 'the account that pays for the decks and the words');
   const network = await openFheNetwork(await findDeployment(name));
-  const wallet = keyWallet(network.reader, key);
-  const budget = new Budget(network, wallet, total);
+  const account = privateKeyToAddress(key);
+  const ledger = new Ledger(emptyBooks({ account, budget }));
   let lastLine = '';
   const logIfNew = (line: string): void => {
     if (line !== lastLine) console.log(line);
@@ -74,15 +78,17 @@ export async function run({ network: name = DEVNET_ID, once, ...flags }: Flags, 
 
   while (!signal.aborted) {
     try {
-      const supply = await readSupply(network);
-      logIfNew(describeState(supply, goals, budget));
-      if (await doNextTask(network, budget, supply, goals)) continue;
+      const [supply] = await Promise.all([readSupply(network), settleOwnSpending(network, ledger)]);
+      logIfNew(describeState(supply, goals, ledger));
+      const task = await nextPoolTask(network, supply, goals);
+      if (task) {
+        await send(network, key, ledger, task);
+        continue;
+      }
       if (once) return;
     } catch (error) {
       if (isOutOfFunds(error))
-        throw new ExplainedError(
-          `The account of STOCK_PRIVATE_KEY, ${wallet.account.address}, has too little ETH. Send it some.`,
-        );
+        throw new ExplainedError(`The account of STOCK_PRIVATE_KEY, ${account}, has too little ETH. Send it some.`);
       if (error instanceof DrawTooLargeError)
         throw new ExplainedError(
           'A draw takes more gas than this chain allows in one transaction. The doctor says more.',

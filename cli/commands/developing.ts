@@ -39,7 +39,7 @@ const bench = new Subcommand('bench')
   .option('--from <file>', 'Takes the report that --json has printed to this file. (default: a new run)')
   .option(
     '--quick',
-    'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, and the extension, Firefox and WebKit in --web.',
+    'Leaves out the first start, the draws of --fhe, eight of the ten rounds of --load, five days of --week, and the extension, Firefox and WebKit in --web.',
   )
   .option('--fhe', 'Measures each circuit on ciphertexts, which needs Rust.')
   .option(
@@ -51,6 +51,8 @@ const bench = new Subcommand('bench')
   .option('--nodes', 'Counts the requests that the extension and the relayer send to a node.')
   .option('--pool', "Measures a newcomer's game and the making of a deck, also on go-ethereum, which needs Go.")
   .option('--race', 'Measures the gas of a race, also on go-ethereum, which needs Go, and a popup that has one open.')
+  .option('--serve', 'Measures 24 sponsored players who arrive together, and the requests of one who waits.')
+  .option('--week', 'Measures "serve" through a simulated week of 200 players a day, which takes about half an hour.')
   .option(
     '--web',
     "Measures a friend's first visit to the web page, with its downloads and its memory. It needs Linux.",

@@ -23,6 +23,7 @@ const deploy = new Subcommand('deploy')
   .option('--decks <count>', 'How many decks to make for the pool, from 0 to 1000. (default: 3)')
   .option('--host <name>', `The FHE host: ${HOSTS_IN_WORDS}. (default: the one that the chain runs)`)
   .option('--estimate', 'Prints what the deployment would cost, and sends nothing.')
+  .option('--players <count>', 'Also prints what a day of so many sponsored players costs, and a budget for it.')
   .variables({
     DEPLOYER_PRIVATE_KEY: { help: 'Required. The key of the account that pays.' },
     RPC_URL: { help: 'The node to deploy through. Its URL stays private.', default: FOR_CUSTOM_NETWORK },
@@ -50,6 +51,7 @@ const doctor = new Subcommand('doctor')
   .description('Checks that the game can be played on a deployment, and exits with 1 if it cannot.')
   .option(...NETWORK_FLAG)
   .option('--account <address>', 'An account whose balance is checked too. (default: that of DEPLOYER_PRIVATE_KEY)')
+  .option('--invitation <text>', 'An invitation or its link, for a sponsor that pays only for invited players.')
   .option('--json', 'Prints the report as JSON.')
   .variables({
     DEPLOYER_PRIVATE_KEY: {
@@ -61,10 +63,53 @@ const doctor = new Subcommand('doctor')
   })
   .runs(() => import('../../scripts/doctor'));
 
+const SERVE_DATA = { help: 'The folder in which the service keeps its books.', default: '.fheordle/service' };
+
+const serve = new Subcommand('serve')
+  .summary('Looks after a deployment.')
+  .description(
+    "Keeps decks free, settles races that were left, serves Relayed games and answers the sponsor's webhook, on one daily budget, until it is stopped.",
+  )
+  .option(...NETWORK_FLAG)
+  .option('--budget <eth>', 'Required. The most to spend in a UTC day, with what the sponsor pays.')
+  .option('--player-budget <eth>', "The most of that for one player's games. (default: a quarter)")
+  .option('--spare <count>', 'The fewest decks to keep free. More are kept while many games start. (default: 2)')
+  .option('--invite', "Sponsors only players who came by the link that it prints, or by such a player's invitation.")
+  .option('--invitations <count>', 'With --invite, how many players each may bring in. (default: 5)')
+  .option('--new-link', 'With --invite, replaces the link. Those who came by the old one stay.')
+  .option('--listen <address>', 'The address to listen on. (default: 127.0.0.1)')
+  .option('--port <port>', 'The port of the webhooks, /health and /metrics. (default: 8547)')
+  .variables({
+    SERVE_PRIVATE_KEY: {
+      help: 'Required. The key of the account that pays for decks. It also serves Relayed games, if it is the relayer.',
+    },
+    PIMLICO_WEBHOOK_SECRET: {
+      help: 'The secret of a policy at Pimlico, whose webhook is /webhooks/pimlico.',
+      default: 'none',
+    },
+    ALCHEMY_WEBHOOK_TOKEN: {
+      help: "A random token of your own. Alchemy's webhook is /webhooks/alchemy/TOKEN.",
+      default: 'none',
+    },
+    SERVE_DATA,
+    SERVE_LOG_LEVEL: { help: 'One of debug, info, warn, error and silent.', default: 'info' },
+    ...NETWORK_VARIABLES,
+    ...FHEVM_VARIABLES,
+  })
+  .runs(() => import('../../scripts/serve'));
+
+const status = new Subcommand('status')
+  .summary('Shows the players, decks and spending of the last days.')
+  .description('Shows what "npm run serve" has recorded in the last seven days, and how long the funds will last.')
+  .option(...NETWORK_FLAG)
+  .option('--json', 'Prints the status as JSON.')
+  .variables({ SERVE_DATA, ...NETWORK_VARIABLES })
+  .runs(() => import('../../scripts/serve/status'));
+
 const stock = new Subcommand('stock')
   .summary('Looks after the pool of decks.')
   .description(
-    'Keeps the pool of decks at a size, and recovers the decks of abandoned games, so that a start is cheap enough for a sponsor. It can also keep a stock of words, for when no deck is free.',
+    'Runs the part of "npm run serve" that recovers the decks of abandoned games, for a pool of a fixed size. It can also keep a stock of words, for when no deck is free.',
   )
   .option(...NETWORK_FLAG)
   .option('--decks <count>', 'How many decks the pool is to have, from 0 to 1000. (default: 3)')
@@ -104,4 +149,4 @@ const relayer = new Subcommand('relayer')
   })
   .runs(() => import('../../relayer/main'));
 
-export const OPERATING_COMMANDS = [deploy, doctor, stock, relayer];
+export const OPERATING_COMMANDS = [deploy, serve, status, doctor, stock, relayer];

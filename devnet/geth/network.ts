@@ -19,6 +19,7 @@ import { parseDeploymentFile } from '../../lib/networks/deployment-file';
 import type { Evaluator } from '../coprocessor/evaluator';
 import { createTaskFeed } from '../coprocessor/task-feed';
 import { DEVNET_HOSTS } from '../hosts';
+import { createOperator } from '../operator';
 import { openPort, type Port } from '../services/port';
 import { createService } from '../services/service';
 import { SPONSOR_SERVICES, startSponsor } from '../sponsor';
@@ -123,8 +124,10 @@ export async function startGethNetwork(options: GethOptions): Promise<GethNetwor
     const deployOutput = await reporter.step('Deploying the game on geth', () => runDeploy(variables, decks));
     const deployment = parseDeploymentFile(await readFile(join(folder, `${GETH_NETWORK}.json`), 'utf8'));
     if (options.sponsor) {
-      const game = { chain, contracts: deployment.contracts, rpcUrl: geth.url };
-      serve(await startSponsor({ ...game, secret: secrets.random, folder, reporter, signal }));
+      const secret = secrets.random;
+      const openService = createOperator({ chain, folder, secret, log: reporter.log });
+      const deciders = { service: await openService(deployment), openService };
+      serve(await startSponsor({ ...deciders, chain, rpcUrl: geth.url, secret, reporter, signal }));
     }
     return { deployment, chain, host, evaluator, catchUp, variables, deployOutput, relayerKey, stop };
   } catch (error) {

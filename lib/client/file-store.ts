@@ -1,10 +1,10 @@
 // This module runs only in Node.
 
 import { existsSync } from 'node:fs';
-import { mkdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { lock } from 'proper-lockfile';
 import { z } from 'zod';
+import { lockFolder } from '../base/commands/lock-folder';
 import { writeWhole } from '../base/commands/write-whole';
 import { isSame } from '../base/is-same';
 import { decodeText } from '../base/text/text-file';
@@ -15,9 +15,6 @@ import { clientDataSchema, createStore, emptyClientData, StoreError } from './st
 
 /** The version of the files. The first of them holds it. */
 const VERSION = 1;
-
-/** A lock that a killed program left behind is taken over after this long. */
-const STALE_LOCK_MS = 5000;
 
 const headSchema = z.looseObject({ version: z.int(), historyPages: z.int().nonnegative() });
 
@@ -68,13 +65,7 @@ async function save(folder: string, { history, ...data }: ClientData, before: Cl
  * @throws {StoreError}
  */
 export async function openFileStore(folder: string): Promise<FileStore> {
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const retries = { retries: 12, factor: 1, minTimeout: STALE_LOCK_MS / 10 };
-  const close = await lock(folder, { lockfilePath: join(folder, 'lock'), stale: STALE_LOCK_MS, retries }).catch(
-    (cause: NodeJS.ErrnoException) => {
-      throw cause.code === 'ELOCKED' ? new StoreError({ code: 'store-in-use', folder }) : cause;
-    },
-  );
+  const close = await lockFolder(folder, () => new StoreError({ code: 'store-in-use', folder }));
   try {
     const store = createStore(await load(folder), (data, before) => save(folder, data, before));
     return Object.assign(store, { close });

@@ -5,6 +5,7 @@ import type { Sponsor } from '../chain/deployment';
 import { addressSchema } from '../chain/hex';
 import { readFees } from '../chain/send/fees';
 import { readQuote } from '../chain/send/sponsor/bundler';
+import { isKeyless, KEYLESS_ADVICE } from '../chain/send/sponsor/request-limit';
 import { connectToSponsor } from '../chain/send/sponsor/sponsor-client';
 import { SponsorError, sponsorFailure } from '../chain/send/sponsor/sponsor-error';
 import { ENTRY_POINT } from '../chain/send/sponsor/user-operation';
@@ -23,6 +24,7 @@ export function bundlerCheck(sponsor: Sponsor): Check {
     needs: ['rpc'],
     advice: RPC_ADVICE,
     async run({ network: { reader, deployment } }) {
+      if (isKeyless(sponsor.bundler) || isKeyless(sponsor.paymaster)) return sponsorWarning(KEYLESS_ADVICE);
       const client = connectToSponsor(sponsor);
       const { bundler } = client;
       const answers = await Promise.all([

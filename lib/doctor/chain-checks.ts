@@ -10,7 +10,13 @@ import { describeError } from '../chain/describe-error';
 import { readChainTime } from '../chain/node/chain-time';
 import { CLIENT_OPTIONS, rpcTransport } from '../chain/node/clients';
 import { isRpcOutage } from '../chain/node/failures';
-import { DrawTooLargeError, simulateDrawStep } from '../chain/send/draw-gas';
+import {
+  DrawTooLargeError,
+  estimateDraw,
+  SIMULATED_PLAYER,
+  simulateDrawStep,
+  simulatedStart,
+} from '../chain/send/draw-gas';
 import { type Check, failed, ok, skipped, warning } from '../fhe/check';
 import type { FheNetwork } from '../fhe/host';
 import { readGasFigures } from '../fhe/hosts';
@@ -117,7 +123,7 @@ export const codeCheck: Check<FheNetwork> = {
   },
 };
 
-/** Checks that the largest step of a draw fits in one transaction. */
+/** Checks that a game can start, and that the largest step of a draw fits in one transaction. */
 export const drawCheck: Check = {
   id: 'draw',
   title: t('A draw'),
@@ -125,7 +131,11 @@ export const drawCheck: Check = {
   advice: RPC_ADVICE,
   async run({ network }) {
     try {
-      const { gas } = await simulateDrawStep(network.reader, network.deployment.contracts.answerTable);
+      const { reader, deployment } = network;
+      const [{ gas }] = await Promise.all([
+        simulateDrawStep(reader, deployment.contracts.answerTable),
+        estimateDraw(reader, SIMULATED_PLAYER, simulatedStart(network)),
+      ]);
       return ok(t('The largest step of a draw takes {0} gas, and fits in a transaction.', gas));
     } catch (error) {
       if (isRpcOutage(error)) throw error;
@@ -168,7 +178,7 @@ export const relayerCheck: Check = {
       if (now >= createdAt + RELAYER_TIMEOUT_SECONDS)
         return warning(
           t(
-            'The relayer has left the game {0} unanswered. Its operator should start it with "npm run relayer".',
+            'The relayer has left the game {0} unanswered. Its operator should start "npm run serve", or "npm run relayer" alone.',
             address,
           ),
         );

@@ -21,7 +21,10 @@ export const poolCheck: Check = {
     );
     if (next !== 'draw' || abandoned.length > 0) return ok(found);
     return warning(
-      t('{0} The next game pays for a plain draw. The operator can add decks with "npm run stock".', found),
+      t(
+        '{0} The next game draws its own word, which takes longer. The operator can keep decks free with "npm run serve".',
+        found,
+      ),
     );
   },
 };

@@ -11,6 +11,7 @@ import { bundlerCheck } from './bundler-check';
 import { balanceCheck, codeCheck, contractsCheck, drawCheck, relayerCheck, rpcCheck } from './chain-checks';
 import { poolCheck } from './pool-check';
 import { siteCheck } from './site-check';
+import type { Newcomer } from './sponsor-check';
 import { sponsorCheck } from './sponsor-check';
 
 /** The result of one check, with the check's id and title. */
@@ -35,8 +36,11 @@ const outdatedCheck: Check = {
   run: async ({ network }) => failed(outdatedMessage(network.deployment)),
 };
 
-/** Every check of a network, by id, in the order in which they run. See {@link CheckOptions.site}. */
-export function checksFor({ fhe, deployment }: FheNetwork, site?: string): Record<string, Check<FheNetwork>> {
+/** Every check of a network, by id, in the order in which they run. */
+export function checksFor(
+  { fhe, deployment }: FheNetwork,
+  { site, newcomer }: Pick<CheckOptions, 'site' | 'newcomer'> = {},
+): Record<string, Check<FheNetwork>> {
   if (isOutdated(deployment)) return { [rpcCheck.id]: rpcCheck, [outdatedCheck.id]: outdatedCheck };
   const { sponsor } = deployment;
   const hostChecks = fhe.checks();
@@ -50,7 +54,7 @@ export function checksFor({ fhe, deployment }: FheNetwork, site?: string): Recor
     codeCheck,
     drawCheck,
     poolCheck,
-    ...(sponsor ? [bundlerCheck(sponsor), sponsorCheck(sponsor)] : []),
+    ...(sponsor ? [bundlerCheck(sponsor), sponsorCheck(sponsor, newcomer)] : []),
     ...(site ? [siteCheck(site)] : []),
   ];
   return Object.fromEntries(checks.map((check) => [check.id, check]));
@@ -68,16 +72,18 @@ export interface CheckOptions extends Pick<CheckContext, 'account' | 'prove'> {
   deployment: Deployment;
   /** A site whose requests the network must accept. The extension needs no site, and leaves this out. */
   site?: string;
+  /** An operator gives this, to have the checks fail unless a newcomer with no ETH could start on a sponsored network. */
+  newcomer?: Newcomer;
   /** Is called as soon as each check has ended. */
   onFinding?(finding: Finding): void;
 }
 
 /** Checks, in order, everything that a game needs of a network. It sends no transaction. */
-export async function runChecks({ deployment, account, prove, site, onFinding }: CheckOptions): Promise<Report> {
+export async function runChecks({ deployment, account, prove, onFinding, ...wanted }: CheckOptions): Promise<Report> {
   const network = await openFheNetwork(deployment);
   const context: CheckContext<FheNetwork> = { network, account, prove };
   const findings: Finding[] = [];
-  for (const { id, title, needs, advice, run } of Object.values(checksFor(network, site))) {
+  for (const { id, title, needs, advice, run } of Object.values(checksFor(network, wanted))) {
     const unmetNeed = findings.find((other) => needs.includes(other.id) && other.status !== 'ok');
     const result = unmetNeed
       ? skipped(t('It needs "{0}" to pass.', unmetNeed.title))

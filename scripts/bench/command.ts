@@ -11,8 +11,8 @@ const RUNS = 21;
 
 const MAX_RATIO = 3;
 
-/** Lays out in a folder what a package needs for its help. Its other packages are found in the checkout above. */
-async function layOutPackage(folder: string): Promise<string> {
+/** Lays out in a folder what a package needs for its help and its service. Its other packages are found in the checkout above. */
+export async function layOutPackage(folder: string): Promise<string> {
   for (const path of ['bin', 'package.json']) await cp(projectPath(path), join(folder, path), { recursive: true });
   await bundleForNode(join(folder, 'dist'), {});
   return join(folder, 'bin/fheordle.js');

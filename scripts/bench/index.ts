@@ -20,6 +20,7 @@ import { measurePool } from './pool';
 import { GUESSES, measurePopup, timeGuesses } from './popup';
 import { measureRaces } from './race';
 import { RATIOS } from './ratios';
+import { measureServe, measureServedWeek } from './serve';
 import { measureSponsor } from './sponsor';
 import { measureSponsorOnGeth } from './sponsor-on-geth';
 import { timePlainEncryption } from './support/plain-sdk';
@@ -126,6 +127,8 @@ interface PartFlags {
   race?: boolean;
   web?: boolean;
   sponsor?: boolean;
+  serve?: boolean;
+  week?: boolean;
 }
 
 interface Flags extends PartFlags {
@@ -142,6 +145,8 @@ async function measureParts({ quick = false, ...chosen }: PartFlags, signal: Abo
     hosts: measureHosts,
     pool: () => measurePool(signal),
     sponsor: async (folder) => [...(await measureSponsor(folder)), ...(await measureSponsorOnGeth())],
+    serve: (folder) => measureServe(folder, signal),
+    week: (folder) => measureServedWeek(folder, quick, signal),
     web: () => measureWeb(quick, signal),
     race: () => measureRaces(signal),
     nodes: (folder) => measureNodes(folder, signal),

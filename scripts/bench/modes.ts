@@ -7,6 +7,7 @@ import { type Devnet, startDevnet } from '../../devnet/start-devnet';
 import { factoryOf, findSharedGame, listNewestGames } from '../../lib/chain/contracts/factory';
 import { readGame } from '../../lib/chain/contracts/game';
 import type { Network } from '../../lib/chain/node/clients';
+import { stockCall } from '../../lib/chain/send/draw-gas';
 import type { Call } from '../../lib/chain/send/intent';
 import { confirm, type Deployer } from '../../lib/deploy/contract-deployer';
 import { openFheNetwork } from '../../lib/fhe/hosts';
@@ -25,17 +26,11 @@ async function gasOf(account: Deployer, call: Call): Promise<number> {
   return Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
 }
 
-const startCall = (network: Network, functionName: 'createGame' | 'createRelayedGame'): Call => ({
-  ...factoryOf(network),
-  functionName,
-  args: [newNonce()],
-});
-
 async function measureStarts({ chain }: Devnet, network: Network): Promise<Measure[]> {
-  const solo = await gasOf(await chain.createAccount(), startCall(network, 'createGame'));
+  const draw = await gasOf(await chain.createAccount(), stockCall(network));
   const relayed = await gasOf(await chain.createAccount(), startCall(network, 'createRelayedGame'));
   return [
-    { name: 'Starting a Relayed game, against a tenth of a plain draw', value: relayed, unit: 'gas', limit: solo / 10 },
+    { name: 'Starting a Relayed game, against a tenth of a plain draw', value: relayed, unit: 'gas', limit: draw / 10 },
   ];
 }
 
@@ -105,7 +100,14 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
 
 /** The figures of the Daily and Relayed modes, on a devnet in this process. */
 export async function measureModes(signal: AbortSignal): Promise<Measure[]> {
-  const devnet = await startDevnet({ isTemporary: true, decks: 0, portOf: () => 0, log: () => undefined, signal });
+  const devnet = await startDevnet({
+    isTemporary: true,
+    decks: 0,
+    keepsDecks: false,
+    portOf: () => 0,
+    log: () => undefined,
+    signal,
+  });
   const network = await openFheNetwork(devnet.deployment);
   try {
     const burst = await measureBurst(devnet, network);

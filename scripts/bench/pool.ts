@@ -21,8 +21,8 @@ import { newPlayer, playWords, withReceipts, wordOf } from './support/player';
 import type { Measure } from './support/report';
 import { unprovenInputs } from './support/unproven-inputs';
 
-/** The transactions that give a game its word: the start, and the dealing that follows the game. */
-const WORD_STEPS = ['createGame', 'returnDeck'];
+/** The transactions that give a game its word: the start, any steps of a draw, and the dealing that follows the game. */
+const WORD_STEPS = ['createGame', 'drawWord', 'returnDeck'];
 
 /** The receipts of a game with a plain draw, of making one deck, and of games that then borrow that deck. */
 export interface PoolRun {
@@ -83,7 +83,13 @@ function gasMeasures(where: string, { plain, deck, pooled }: PoolRun, figure: Fi
   const saved = totalOf(plain, figure, WORD_STEPS) - meanOf(WORD_STEPS);
   const dearest = Math.max(...pooled.map((game) => totalOf(game, figure)));
   return [
-    { name: 'a start with a plain draw', value: totalOf(plain, figure, ['createGame']), unit: 'gas' },
+    { name: 'a start with a plain draw', value: totalOf(plain, figure, WORD_STEPS), unit: 'gas' },
+    {
+      name: "a draw's largest step",
+      value: Math.max(...(plain.drawWord ?? []).map(figure)),
+      unit: 'gas',
+      limit: 6_000_000,
+    },
     ...Object.keys(pooled[0] ?? {}).map((step) => ({
       name: `from a deck, ${step}`,
       value: meanOf([step]),
@@ -163,7 +169,14 @@ async function runOn(starting: Promise<Devnet>, games: number): Promise<PoolRun>
 export async function measurePool(signal: AbortSignal): Promise<Measure[]> {
   const settings = (host: HostName) => ({ host, decks: 0, evaluator: createPlainEvaluator(unprovenInputs) });
   const devnet = (host: HostName): Promise<Devnet> =>
-    startDevnet({ ...settings(host), isTemporary: true, portOf: () => 0, log: console.error, signal });
+    startDevnet({
+      ...settings(host),
+      isTemporary: true,
+      keepsDecks: false,
+      portOf: () => 0,
+      log: console.error,
+      signal,
+    });
   const geth = (host: HostName): Promise<Devnet> =>
     startGethNetwork({ ...settings(host), reporter: lineReporter(console.error) });
   return [

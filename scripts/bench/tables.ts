@@ -29,6 +29,8 @@ const SHOWN: Record<string, RegExp[]> = {
   race: [/^cofhe-v2: (starting|a guess)/, /^A rival's new row/],
   nodes: [/^Requests (in a minute: popup|for a guess|to verify)/, /on 2 s blocks: slowest/],
   sponsor: [/^Gas that sponsoring adds/, /^Enter to colours, sponsored/, /^On geth: a win in six/],
+  serve: [/those who start/, /operations that fail/, /^Requests/, /^cofhe-v2, with serve: the last/],
+  week: [/./],
   web: [/link to a first scored guess/, /5 Mbit\/s/, /all that the visit downloads/],
   fhe: [
     /^Guess, (Packed|Matching)Scorer: (tasks|estimate|bootstraps|wall time)/,

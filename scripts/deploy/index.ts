@@ -12,6 +12,7 @@ import { describeError } from '../../lib/chain/describe-error';
 import { CLIENT_OPTIONS, keyWallet, openReader, rpcTransport } from '../../lib/chain/node/clients';
 import { isOutOfFunds, nodeFailureOf } from '../../lib/chain/node/failures';
 import { DrawTooLargeError, simulateDrawStep } from '../../lib/chain/send/draw-gas';
+import { gasRulesOf } from '../../lib/chain/send/gas-rules';
 import { ensureBuild } from '../../lib/deploy/builds';
 import type { Deployer } from '../../lib/deploy/contract-deployer';
 import { deployPlan, planGame } from '../../lib/deploy/deploy-game';
@@ -20,10 +21,12 @@ import { chosenHost, whyHostIsRefused } from '../../lib/fhe/host-name';
 import { HOSTS, openFheNetwork } from '../../lib/fhe/hosts';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { DEVNET_ID } from '../../lib/networks/records';
+import { parseCountFlag } from '../flag-values';
 import { askForListing, describeCallers, lacksListing } from './allow-list';
 import { checkDraw, checkingDraw } from './check-draw';
 import { checkRandomHandles, checkRandomValues } from './check-randomness';
 import { estimateDeployment } from './estimate';
+import { describeDay } from './estimate-day';
 import { writeForExplorers } from './explorer';
 import { deploymentFile, isNetworkName } from './files';
 import { findHost } from './find-host';
@@ -38,6 +41,8 @@ interface DeployOptions {
   network: string;
   circuits: keyof typeof CIRCUITS;
   decks: number;
+  /** How many players to give the cost of a day for, if any. */
+  players: number | undefined;
   isEstimateOnly: boolean;
 }
 
@@ -75,7 +80,7 @@ async function planFor(deployer: Deployer, progress: DeployProgress, circuits: C
 
 async function deploy(
   target: Target,
-  { network, circuits, decks, isEstimateOnly }: DeployOptions,
+  { network, circuits, decks, players, isEstimateOnly }: DeployOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const { name, places, relayer } = target;
@@ -104,6 +109,7 @@ async function deploy(
   console.log(
     `Estimate: ${gas.toLocaleString('en')} gas at ${formatGwei(price)} gwei, ${formatEther(advisedBalance)} ETH`,
   );
+  if (players) console.log(describeDay(players, HOSTS[host].gas[gasRulesOf(await reader.getBlock())], price));
   if (isEstimateOnly) return;
   if (balance < cost) {
     throw new ExplainedError(
@@ -182,6 +188,7 @@ interface Flags {
   network?: string;
   circuits?: string;
   decks?: string;
+  players?: string;
   host?: string;
   estimate?: boolean;
 }
@@ -196,14 +203,15 @@ export async function run(
       `Give --network NAME: one of ${KNOWN_NETWORKS.join(', ')}, or letters, digits and hyphens for a custom one.`,
     );
   if (circuits !== 'leanest' && circuits !== 'fastest') throw new ExplainedError('--circuits is leanest or fastest.');
-  const decks = flags.decks === undefined ? DEFAULT_DECKS : parseDecks(flags.decks);
+  const decks = parseDecks(flags.decks) ?? DEFAULT_DECKS;
+  const players = parseCountFlag('--players', flags.players, 1, 100_000);
   const target = readTarget(network, process.env, host ? chosenHost(host) : undefined);
   if (!estimate && existsSync(deploymentFile(network)))
     throw new ExplainedError(
       `${deploymentFile(network)} exists, and players may be using it. Move it away to deploy anew.`,
     );
   try {
-    await deploy(target, { network, circuits, decks, isEstimateOnly: estimate }, signal);
+    await deploy(target, { network, circuits, decks, players, isEstimateOnly: estimate }, signal);
   } catch (cause) {
     process.exitCode = 1;
     if (cause instanceof DrawTooLargeError) throw refuseDraw({ network, circuits }, cause);

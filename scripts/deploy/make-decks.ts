@@ -1,19 +1,16 @@
-import { ExplainedError } from '../../lib/base/errors';
 import { MAX_DECKS, readPool } from '../../lib/chain/contracts/supply';
 import type { Network, Wallet } from '../../lib/chain/node/clients';
 import { estimateDraw, makeDeckCall } from '../../lib/chain/send/draw-gas';
 import { withMargin } from '../../lib/chain/send/gas-rules';
+import { parseCountFlag } from '../flag-values';
 import { sendOnce } from './resuming-sender';
 
 /** The Daily holds one deck all day, and two are enough for a group of friends. */
 export const DEFAULT_DECKS = 3;
 
 /** Reads the value of `--decks`. */
-export function parseDecks(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > MAX_DECKS)
-    throw new ExplainedError(`--decks takes a whole number from 0 to ${MAX_DECKS}.`);
-  return Number(text);
-}
+export const parseDecks = (text: string | undefined): number | undefined =>
+  parseCountFlag('--decks', text, 0, MAX_DECKS);
 
 /** Makes decks until the pool has `decks` of them. The chain keeps count, so a later run goes on where this stopped. */
 export async function makeDecks(network: Network, wallet: Wallet, decks: number, signal: AbortSignal): Promise<void> {

@@ -5,6 +5,7 @@ import { cleanPasted } from '../../lib/base/text/pasted-text';
 import { httpUrlSchema } from '../../lib/base/text/url';
 import { MAX_NODES, type Sponsor, sponsorSchema } from '../../lib/chain/deployment';
 import { typedAddressSchema } from '../../lib/chain/hex';
+import { isKeyless, KEYLESS_ADVICE } from '../../lib/chain/send/sponsor/request-limit';
 import type { HostName } from '../../lib/fhe/host-name';
 import { DEFAULT_HOST, HOST_NAMES } from '../../lib/fhe/host-name';
 import { HOSTS } from '../../lib/fhe/hosts';
@@ -68,6 +69,8 @@ function readSponsor({ BUNDLER_URL, PAYMASTER_URL, PAYMASTER_CONTEXT }: Environm
     ? sponsorSchema.shape.context.unwrap().safeParse(findJsonObject(PAYMASTER_CONTEXT))
     : undefined;
   if (context?.error) faults.push('PAYMASTER_CONTEXT must be a JSON object of texts, such as {"policyId": "…"}.');
+  for (const [variable, url] of Object.entries({ BUNDLER_URL, PAYMASTER_URL }))
+    if (url && isKeyless(url)) faults.push(`${variable} is wrong. ${KEYLESS_ADVICE}`);
   // Most providers serve the bundler and the paymaster at one URL.
   return { bundler, paymaster: PAYMASTER_URL?.trim() || bundler, context: context?.data };
 }

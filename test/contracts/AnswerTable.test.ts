@@ -4,7 +4,7 @@ import { layoutOf, listHash } from '../../lib/chain/contracts/table-layout';
 import { ANSWERS } from '../../lib/game/generated/answers';
 import { decodeWord } from '../../lib/game/word';
 import { openBoard } from '../support/contracts/modes';
-import { randomsIn, tasksBehind } from '../support/contracts/pool';
+import { randomsIn, tasksBehind, tasksSince } from '../support/contracts/pool';
 import { replayable } from '../support/contracts/replay';
 import { factoryOf, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
@@ -19,7 +19,7 @@ afterAll(() => fhe.stop());
 async function drawAsFunction(answers, circuits = undefined) {
   const { game, created } = await startSolo(fhe, await factoryOf(fhe, answers, circuits));
   const { index, word } = await game.read('getGame');
-  const tasks = tasksBehind(await fhe.tasksOf(created), [index, word]);
+  const tasks = tasksBehind(await tasksSince(fhe, created.blockNumber), [index, word]);
   const run = await replayable(fhe, tasks);
   const randoms = randomsIn(tasks);
   expect(randoms).toHaveLength(1);

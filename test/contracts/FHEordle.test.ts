@@ -17,6 +17,7 @@ beforeAll(async () => {
   stranger = await fhe.createAccount();
 });
 beforeEach(async () => {
+  await factory.send(stranger, 'stockWord');
   board = await startSolo(fhe, factory);
   ({ game, player } = board);
 });
@@ -61,6 +62,7 @@ describe('the secret', () => {
 
   test('is not lent to a contract that creates the game, even within that transaction', async () => {
     const wallet = await fhe.deploy(player, 'SmartAccount');
+    await factory.send(stranger, 'stockWord');
 
     const create = encodeFunctionData({ abi: factory.abi, functionName: 'createGame', args: [NONCE] });
     // On fhEVM a random handle follows from the block's time too.

@@ -87,7 +87,8 @@ async function raceSteps() {
 
 test('each step takes the gas and the tasks of its snapshot', async () => {
   const steps = [
-    ['createGame, with a plain draw', run.plain.createGame],
+    ['createGame, with no word ready', run.plain.createGame],
+    ['drawWord', run.plain.drawWord],
     ['makeDeck', run.deck],
     ...Object.entries(run.pooled[0]),
     ...(await raceSteps()),

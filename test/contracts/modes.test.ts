@@ -19,9 +19,9 @@ import {
   Verdict,
   win,
 } from '../support/contracts/modes';
-import { randomsIn } from '../support/contracts/pool';
+import { randomsIn, tasksSince } from '../support/contracts/pool';
 import { createRace, giveUp, joinRace } from '../support/contracts/races';
-import { factoryOf, NONCE } from '../support/contracts/solo';
+import { factoryOf, finishDraw, NONCE } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
 const ANSWERS = ['crane'];
@@ -251,8 +251,11 @@ describe('Daily', () => {
       Array(2).fill(['success', receipts[0].blockNumber]),
     );
     const randoms = randomsIn(await fhe.tasksOf(receipts[0]));
-    expect(randoms.map(typeOfHandle), 'one draw and two pads').toEqual(['uint64', 'uint128', 'uint128']);
+    expect(randoms.map(typeOfHandle), 'two pads').toEqual(['uint128', 'uint128']);
     const game = await factory.read('dailyGame', day);
+    await finishDraw(factory, game, bob);
+    const later = randomsIn(await tasksSince(fhe, receipts[0].blockNumber + 1n));
+    expect(later.map(typeOfHandle), 'one draw').toEqual(['uint64']);
     for (const { address } of [alice, bob]) expect(await factory.read('gamesOf', address, 0, 9)).toEqual([game]);
   });
 

@@ -18,7 +18,7 @@ import { replayable } from '../support/contracts/replay';
 import { startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain, testHost } from '../support/fhe-chain';
 
-const DAY = 24 * 3600;
+const WEEK = 7 * 24 * 3600;
 
 /** These make a deck of six piles under two levels, which takes two steps. */
 const FEW = ANSWERS.filter((_, index) => index % 10 === 0).toReversed();
@@ -37,23 +37,19 @@ const wordOf = async ({ game }) => decodeWord(Number(await fhe.readRaw((await ga
 test('a deck joins the pool with its last step, whoever sends each', async () => {
   const factory = await factoryWithPool(fhe, FEW, 0);
   await factory.send(stranger, 'makeDeck');
-  expect(await factory.read('getPool')).toEqual({ decks: 0, free: 0, steps: 1 });
+  expect(await factory.read('getPool')).toMatchObject({ decks: 0, free: 0, steps: 1 });
   expect(deckOf((await startSolo(fhe, factory)).created)).toBeUndefined();
   await factory.send(await fhe.createAccount(), 'makeDeck');
-  expect(await factory.read('getPool')).toEqual({ decks: 1, free: 1, steps: 2 });
+  expect(await factory.read('getPool')).toMatchObject({ decks: 1, free: 1, steps: 2, starts: 1 });
 });
 
 test('a start takes the deck that has been free the longest, then the stock, and then makes a plain draw', async () => {
   const factory = await factoryWithPool(fhe, FEW, 2);
   await factory.send(stranger, 'stockWord');
-  async function sourceOf(receipt) {
-    // Every start draws one random value for its pad.
-    const hasDrawn = randomsIn(await fhe.tasksOf(receipt)).length > 1;
-    return deckOf(receipt) ?? (hasDrawn ? 'draw' : 'stock');
-  }
+  const sourceOf = ({ created, drawn }) => deckOf(created) ?? (drawn.length > 0 ? 'draw' : 'stock');
   const boards = [];
   while (boards.length < 4) boards.push(await startSolo(fhe, factory));
-  expect(await Promise.all(boards.map(({ created }) => sourceOf(created)))).toEqual([1, 2, 'stock', 'draw']);
+  expect(boards.map(sourceOf)).toEqual([1, 2, 'stock', 'draw']);
   expect((await factory.read('getLoans', 0, 9)).map(({ game }) => game)).toEqual(
     boards.slice(0, 2).map(({ game }) => game.address),
   );
@@ -109,12 +105,12 @@ describe('an abandoned Solo game', () => {
   const mint = async (factory, board) =>
     factory.send(board.player, 'mint', board.game.address, await guessProofs(fhe, board));
 
-  test('can be revealed a day after its last move, and no later guess earns a win', async () => {
+  test('can be revealed a week after its last move, and no later guess earns a win', async () => {
     const factory = await factoryWithPool(fhe, ['crane'], 1);
     const board = await startSolo(fhe, factory);
-    await fhe.travel(DAY - 600);
+    await fhe.travel(WEEK - 600);
     await board.guess('books');
-    await fhe.travel(DAY - 600);
+    await fhe.travel(WEEK - 600);
     expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
     await fhe.travel(600);
     await reveal(board);
@@ -127,9 +123,9 @@ describe('an abandoned Solo game', () => {
   test('still counts until someone reveals it, and keeps a win that was made before that', async () => {
     const factory = await factoryWithPool(fhe, ['crane'], 1);
     const board = await startSolo(fhe, factory);
-    await fhe.travel(3 * DAY);
+    await fhe.travel(3 * WEEK);
     await board.guess('crane');
-    await fhe.travel(DAY);
+    await fhe.travel(WEEK);
     await reveal(board);
     await board.game.send(board.player, 'claimWin', 0, await board.signedColours(0));
     await mint(factory, board);
@@ -138,7 +134,7 @@ describe('an abandoned Solo game', () => {
 
   test('stays secret for good if it holds no deck', async () => {
     const board = await startSolo(fhe, await factoryWithPool(fhe, ['crane'], 0));
-    await fhe.travel(400 * DAY);
+    await fhe.travel(400 * WEEK);
     expect(await revertOf(reveal(board))).toBe('BoardNotFinished');
   });
 });
@@ -203,7 +199,7 @@ test('in any order of calls, no open game shares a secret with another or with a
         reveal: () => target?.game.send(player, 'revealWord'),
         return: async () =>
           target && factory.send(player, 'returnDeck', target.game.address, await offeredIndex(target.game)),
-        wait: () => fhe.travel(DAY),
+        wait: () => fhe.travel(WEEK),
         stock: () => factory.send(player, 'stockWord'),
         make: () => factory.send(player, 'makeDeck'),
       }[action];

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { lettersOf, paint, queryOf, WIN } from '../../lib/game/query';
 import { encodeWord, packLanes, unpackLanes } from '../../lib/game/word';
+import { tasksSince } from '../support/contracts/pool';
 import { replayable } from '../support/contracts/replay';
 import { ALL_ABSENT, factoryOf, NONCE, startSolo } from '../support/contracts/solo';
 import { revertOf, startFheChain } from '../support/fhe-chain';
@@ -38,6 +39,7 @@ describe.each(SCORERS.slice(0, 2))('%s on chain', (scorer) => {
   test.each(['keepGamesWord', 'scoreGamesPad'])("nobody can borrow a game's secret by %s", async (method) => {
     const player = await fhe.createAccount();
     const factory = await factoryOf(fhe, ['crane'], { table: 'AnswerTable', scorer });
+    await factory.send(player, 'stockWord');
     const borrower = await fhe.deploy(player, 'ScorerBorrower');
     expect(await revertOf(borrower.send(player, method, factory.address))).toBe('CallerNotAllowed');
   });
@@ -73,8 +75,8 @@ describe.each(SCORERS)('the tasks that %s ordered, run again', (scorer) => {
   let resultOf;
   beforeAll(async () => {
     const board = await gameOn(scorer, 'crane');
-    const guessed = await board.guess('moist');
-    const run = await replayable(fhe, [...(await fhe.tasksOf(board.created)), ...(await fhe.tasksOf(guessed))]);
+    await board.guess('moist');
+    const run = await replayable(fhe, await tasksSince(fhe, board.created.blockNumber));
     const { word } = await board.game.read('getGame');
     const [{ pad, paddedGuess, result }] = (await board.read()).rows;
     resultOf = (secret, query) => run({ [word]: BigInt(packLanes(secret)), [pad]: query ^ paddedGuess }).get(result);

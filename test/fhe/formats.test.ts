@@ -16,7 +16,7 @@ const start = () =>
     withProofs: true,
     fhe: true,
     isTemporary: false,
-    stocksWords: false,
+    keepsDecks: false,
     decks: 0,
     answers: ['crane'],
   });

@@ -14,7 +14,7 @@ describe.each(['cofhe-v2', 'fhevm'])('%s', (host) => {
       host,
       withProofs: true,
       fhe: true,
-      stocksWords: false,
+      keepsDecks: false,
       decks: 0,
       answers: ['abbey', 'crane', 'robot'],
     });

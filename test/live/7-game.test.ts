@@ -5,6 +5,7 @@ import { readBoard } from '../../lib/chain/contracts/board';
 import { factoryOf } from '../../lib/chain/contracts/factory';
 import { readGame } from '../../lib/chain/contracts/game';
 import { factoryAbi, gameAbi } from '../../lib/chain/contracts/generated/abis';
+import { readDraw } from '../../lib/chain/contracts/supply';
 import { dictionaryPage } from '../../lib/chain/contracts/word-proofs';
 import { withDrawGas } from '../../lib/chain/send/draw-gas';
 import { isWinning, score } from '../../lib/game/colours';
@@ -13,6 +14,7 @@ import { lettersOf, queryOf, xorPad } from '../../lib/game/query';
 import { likeliestGuess, stillPossible } from '../../lib/game/solver';
 import { decodeWord, MAX_GUESSES } from '../../lib/game/word';
 import { unsealRows } from '../../lib/play/rows';
+import { withStartGas } from '../../lib/play/start-gas';
 import { network, permitOf, player, send, signed, wallet } from './network';
 
 const newNonce = () => randomInt(2 ** 47);
@@ -27,9 +29,13 @@ test('a Solo game is drawn, played to its end and revealed, and a win is counted
   const wins = () => network.reader.readContract({ ...factory, functionName: 'gamesWon', args: [player] });
   const before = await wins();
   const { logs } = await send(
-    await withDrawGas(network, player, { ...factory, functionName: 'createGame', args: [newNonce()] }),
+    await withStartGas(network, player, { ...factory, functionName: 'createGame', args: [newNonce()] }),
   );
   const { game: address } = parseEventLogs({ abi: factoryAbi, eventName: 'GameCreated', logs })[0].args;
+  for (let { stepsLeft } = await readDraw(network, address); stepsLeft > 0; stepsLeft--)
+    await send(
+      await withDrawGas(network, player, { ...factory, functionName: 'drawWord', args: [address, stepsLeft] }),
+    );
   const play = (functionName, ...args) => send({ address, abi: gameAbi, functionName, args });
   const permit = await permitOf(wallet);
 

@@ -30,7 +30,7 @@ beforeAll(async () => {
     site: host.url,
     evaluator: await startVerifyingEvaluator(),
     sponsor: true,
-    stocksWords: false,
+
     decks: 0,
     host: 'cofhe-v2',
   });

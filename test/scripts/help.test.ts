@@ -33,7 +33,7 @@ const isHook = (name) => name.startsWith('pre');
 
 const COMMANDS = Object.keys(scripts).filter((name) => !TOOLS.includes(name) && !isHook(name));
 
-const SOURCES = ['cli', 'devnet', 'lib', 'relayer', 'scripts', 'web'];
+const SOURCES = ['cli', 'devnet', 'lib', 'relayer', 'scripts', 'service', 'web'];
 
 const copy = scratchFolder();
 

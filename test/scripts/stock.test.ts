@@ -48,7 +48,7 @@ test('it recovers the decks of an abandoned game and of a past Daily, and leaves
   const played = await startSolo(fhe, factory);
   expect((await stock('--budget', '1')).output).toContain('0 of 3 decks are free. 0 ETH is spent');
 
-  await fhe.travel(25 * 3600);
+  await fhe.travel(7 * 24 * 3600 + 3600);
   await played.guess('books');
   expect(await stock('--budget', '1')).toEqual({ code: 0, output: expect.stringContaining('2 of 3 decks are free') });
   const revealed = [abandoned, daily, played].map(async ({ game }) => (await game.read('getGame')).revealed);

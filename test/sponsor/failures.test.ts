@@ -14,7 +14,7 @@ const LONG_WAIT = { timeout: 120_000, interval: 20 };
 
 let fhe, proxy, app, disk, factory, operator;
 beforeAll(async () => {
-  fhe = await startFheChain({ sponsor: true, stocksWords: false, decks: 0 });
+  fhe = await startFheChain({ sponsor: true, decks: 0 });
   proxy = await startFaultProxy(fhe.deployment);
   [factory, operator] = [
     await fhe.contractAt('FHEordleFactory', fhe.deployment.contracts.factory),
@@ -51,15 +51,6 @@ async function changeResult(request, forward, change) {
 }
 
 describe.each([
-  [
-    'is down',
-    () =>
-      meet(
-        ({ service }) => service === 'bundler',
-        () => DROP,
-      ),
-    'The sponsor is not answering.',
-  ],
   [
     'refuses',
     () =>
@@ -109,6 +100,24 @@ describe.each([
   });
 });
 
+test('a sponsor that is down is waited for, and only after two minutes is the player asked for ETH', async () => {
+  meet(
+    ({ service }) => service === 'bundler',
+    () => ({ status: 500 }),
+  );
+  const waiting = { message: 'The sponsor is not answering.', needsRetry: false, needsFunds: false };
+  expect([(await start()).trouble, (await app.settle()).trouble]).toEqual([waiting, waiting]);
+
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 121_000, shouldAdvanceTime: true });
+  onTestFinished(() => vi.useRealTimers());
+  expect((await app.settle()).trouble).toMatchObject({
+    message: expect.stringContaining(waiting.message),
+    needsFunds: true,
+  });
+  await fhe.chain.fund(app.address());
+  expect([(await app.settle()).trouble, await games(), await delegation()]).toEqual([null, 1, 'none']);
+});
+
 test("a sponsor's answer cannot change what an operation does, and no request holds the guess", async () => {
   await factory.send(operator, 'stockWord');
   await app.act('newGame');
@@ -128,12 +137,6 @@ test("a sponsor's answer cannot change what an operation does, and no request ho
   const holds = (value) => seen.some((body) => body.includes(toHex(value, { size: 32 }).slice(2)));
   const secrets = [encodeWord('books'), queryOf('books'), paddedGuess ^ queryOf('books'), await fhe.readRaw(pad)];
   expect([holds(paddedGuess), secrets.some(holds)]).toEqual([true, false]);
-});
-
-test('a start that needs a draw waits for a prepared word, and takes it when there is one', async () => {
-  expect((await app.act('newGame')).trouble.message).toContain('only for a prepared word');
-  await factory.send(operator, 'stockWord');
-  expect([(await app.settle()).trouble, await games()]).toEqual([null, 1]);
 });
 
 test.each([

@@ -18,7 +18,7 @@ let fhe, alice, bob, publishes;
 beforeAll(async () => {
   // On cofhe-v2 this turns the host's allow-list on. No word is in stock, so every start must take a deck.
   vi.stubEnv('DEVNET_COFHE_NETWORK', 'mainnet');
-  fhe = await startFheChain({ sponsor: true, stocksWords: false, decks: 1 });
+  fhe = await startFheChain({ sponsor: true, decks: 1 });
   [alice, bob] = await Promise.all([startRanked(fhe), startRanked(fhe)]);
   publishes = fhe.network.fhe.publication ? 1 : 0;
 });

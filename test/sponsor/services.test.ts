@@ -7,9 +7,9 @@ import { projectPath } from '../../lib/base/commands/project';
 import { factoryAbi } from '../../lib/chain/contracts/generated/abis';
 import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
-import { sponsorCheck } from '../../lib/doctor/sponsor-check';
 import { startBackground } from '../support/background';
 import { run } from '../support/command';
+import { deployAnother } from '../support/contracts/deployments';
 import { NONCE } from '../support/contracts/solo';
 import { scratchFolder } from '../support/data-folder';
 import { post, startFheChain } from '../support/fhe-chain';
@@ -19,12 +19,12 @@ const [ALICE, BOB, CAROL] = ['a', 'b', 'c'].map((digit) => `0x${digit.repeat(40)
 
 let fhe;
 const start = async () => {
-  fhe = await startFheChain({ withProofs: true, sponsor: true, isTemporary: false, stocksWords: false, decks: 0 });
+  fhe = await startFheChain({ withProofs: true, sponsor: true, isTemporary: false, decks: 0 });
 };
 beforeAll(() => {
   vi.stubEnv('DEVNET_DATA', scratchFolder());
-  vi.stubEnv('DEVNET_SPONSOR_ACCOUNT_ETH', '0.02');
-  vi.stubEnv('DEVNET_SPONSOR_DAILY_ETH', '0.03');
+  vi.stubEnv('DEVNET_SPONSOR_ACCOUNT_ETH', '0.2');
+  vi.stubEnv('DEVNET_SPONSOR_DAILY_ETH', '0.3');
   return start();
 });
 afterAll(() => fhe.stop());
@@ -32,12 +32,16 @@ afterAll(() => fhe.stop());
 const callOf = (functionName, more = {}) => ({
   target: fhe.deployment.contracts.factory,
   value: 0n,
-  data: encodeFunctionData({ abi: factoryAbi, functionName, args: functionName === 'createGame' ? [NONCE] : [] }),
+  data: encodeFunctionData({
+    abi: factoryAbi,
+    functionName,
+    args: { createGame: [NONCE], drawWord: [BOB, 1] }[functionName],
+  }),
   ...more,
 });
 
-/** Asks for consent to an operation that can cost 0.01 ETH. */
-async function ask(calls = [callOf('createGame')], changes = {}) {
+/** Asks for consent to an operation that can cost 0.1 ETH. */
+async function ask(calls = [callOf('drawWord')], changes = {}) {
   const operation = {
     sender: ALICE,
     nonce: '0x0',
@@ -45,7 +49,7 @@ async function ask(calls = [callOf('createGame')], changes = {}) {
     eip7702Auth: { address: DELEGATE },
     callGasLimit: toHex(950_000),
     paymasterVerificationGasLimit: toHex(50_000),
-    maxFeePerGas: toHex(10n ** 10n),
+    maxFeePerGas: toHex(10n ** 11n),
     ...changes,
   };
   const params = [operation, ENTRY_POINT.address, toHex(420105), null];
@@ -64,6 +68,7 @@ test("the paymaster service pays for nothing but a player's calls of this game",
     await ask(undefined, { callData: '0x1234' }),
   ];
   expect(new Set(refusals)).toEqual(new Set(['It pays only for playing FHEordle.']));
+  expect(await ask([callOf('createGame'), callOf('createGame')])).toContain('a start only by itself');
   expect(await ask(undefined, { eip7702Auth: { address: BOB } })).toContain('only for a Simple7702Account');
   expect(await ask(undefined, { eip7702Auth: undefined })).toContain('only for a Simple7702Account');
   expect(await ask(undefined, { callGasLimit: toHex(2 ** 24 + 1) })).toContain('at most 16777216 gas');
@@ -76,7 +81,7 @@ test('a claim that the sender will delegate hides neither its other code nor a f
     await fhe.chain.provider.request({ method: 'hardhat_setCode', params: [sender, code] });
     return sender;
   };
-  // These cost nothing, and so leave the budgets to the next test.
+  // These cost little, and so leave room in the budgets.
   const askAs = (changes) => ask(undefined, { maxFeePerGas: '0x0', ...changes });
   const ours = await withCode('e', `0xef0100${DELEGATE.slice(2)}`);
   const notOurs = 'It pays only for a Simple7702Account.';
@@ -103,9 +108,10 @@ test('a claim that the sender will delegate hides neither its other code nor a f
 test('a copy of the game is paid for when its file is in UTF-16, whatever else is in that folder', async () => {
   const folder = scratchFolder();
   vi.stubEnv('DEPLOYMENTS_DIR', folder);
-  const askForCopy = () => ask([callOf('createGame', { target: CAROL })], { maxFeePerGas: '0x0' });
+  const { contracts } = await deployAnother(fhe, 'Copy', ['crane']);
+  const askForCopy = () => ask([callOf('drawWord', { target: contracts.factory })], { maxFeePerGas: '0x0' });
   const before = await askForCopy();
-  const copy = { ...fhe.deployment, contracts: { ...fhe.deployment.contracts, factory: CAROL } };
+  const copy = { ...fhe.deployment, contracts };
   writeFileSync(join(folder, 'copy.json'), `\ufeff${JSON.stringify(copy)}`, 'utf16le');
   writeFileSync(join(folder, 'other.json'), Buffer.from([0xff, 0xff]));
   expect({ before, after: await askForCopy() }).toEqual({
@@ -124,8 +130,8 @@ test('a delegation and what is reserved outlast a restart, the budgets are state
 
   expect(await readDelegation(fhe.chain.reader, app.address())).toBe('ours');
   expect(await (await fetch(`${fhe.deployment.sponsor.paymaster}/limits`)).json()).toMatchObject({
-    ethPerAccountPerDay: '0.02',
-    ethPerDay: '0.03',
+    ethPerAccountPerDay: '0.2',
+    ethPerDay: '0.3',
     gasPerOperation: 2 ** 24,
   });
   expect(await ask(undefined, { nonce: '0x2' })).toContain("This account's share of today is spent");
@@ -153,13 +159,6 @@ test('the bundler answers no web page, and a program that is confined listens on
   });
   onTestFinished(() => child.kill());
   expect((await child.getOneMessage()).address).toBe('127.0.0.1');
-});
-
-test('the doctor warns that a sponsor has no word to start a game with', async () => {
-  expect(await sponsorCheck(fhe.deployment.sponsor).run({ network: fhe.network })).toEqual({
-    status: 'warning',
-    detail: expect.stringContaining('no word is ready'),
-  });
 });
 
 test('`npm run stock` fills the stock, and stops before it would pass its budget', async () => {

@@ -88,6 +88,8 @@ export async function startFheChain({ withProofs = false, portOf = () => 0, ...o
     portOf,
     log: () => undefined,
     isTemporary: true,
+    // A test that counts decks or blocks must have the chain to itself. On ciphertexts, a game takes its word from stock.
+    keepsDecks: options.fhe === true,
     ...options,
   });
   const { chain, deployment, evaluator, catchUp } = devnet;

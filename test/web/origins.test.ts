@@ -16,7 +16,7 @@ const { origin: ORIGIN } = new URL(SITE);
 
 let fhe;
 beforeAll(async () => {
-  fhe = await startFheChain({ host: 'fhevm', sponsor: true, stocksWords: false, site: SITE, decks: 0 });
+  fhe = await startFheChain({ host: 'fhevm', sponsor: true, site: SITE, decks: 0 });
 });
 afterAll(() => fhe?.stop());
 

@@ -8,7 +8,7 @@ import { factoryOf } from './factory';
 import { readGame } from './game';
 
 /** A game's own player gets this long to give its deck back, before anyone else does it for them. */
-const GRACE_SECONDS = 5 * 60;
+export const GRACE_SECONDS = 5 * 60;
 
 const LOANS_PER_READ = 100;
 

@@ -14,7 +14,7 @@ export const COFHE_GAS: GasTable = {
     claim: 60_000,
     proof: 590_000,
     word: 390_000,
-    leaf: 87_000,
+    leaf: 82_000,
     deck: 33_300_000,
   },
   amsterdam: {

@@ -8,6 +8,7 @@ import type { Network } from '../../chain/node/clients';
 import { isRevert } from '../../chain/node/failures';
 import { type Check, failed, type HostChecks, ok, SERVICE_ADVICE, WORD_BITS, warning } from '../check';
 import { asUint32s } from '../encryption';
+import { MissingRouteError } from '../errors';
 import { FHE_TYPES } from '../handle';
 import { probeService } from '../probe';
 import { hostAbi as abi, aclOf, contractsOn } from './contracts';
@@ -125,6 +126,32 @@ const serviceCheck: Check = {
   },
 };
 
+/** Zama's SDK reads every row through these routes, which Zama has deprecated. */
+const ROW_ROUTES = ['/v2/user-decrypt', '/v2/delegated-user-decrypt'] as const;
+
+/** Without these routes a guess would be paid for, and would never show its colours. */
+const routesCheck: Check = {
+  id: 'routes',
+  title: t("The routes for a player's rows"),
+  needs: ['service'],
+  advice: SERVICE_ADVICE,
+  async run({ network }) {
+    const url = relayerUrl(network.deployment.urls.zama ?? '');
+    for (const route of ROW_ROUTES) {
+      const error = await probeService(url, `POST ${route}`).catch((cause: unknown) => cause);
+      if (error instanceof MissingRouteError)
+        return failed(
+          t(
+            "Zama's relayer no longer has {0}, so no guess could show its colours. Update FHEordle, or use another network.",
+            route,
+          ),
+        );
+      if (error) throw error;
+    }
+    return ok(t("Zama's relayer still has them."));
+  },
+};
+
 const verifierCheck: Check = {
   id: 'verifier',
   title: t('Verifier'),
@@ -184,7 +211,7 @@ const decryptionCheck: Check = {
 /** fhEVM's checks for one run of the doctor, in order. */
 export function checks(): HostChecks {
   return {
-    working: [signersCheck, serviceCheck, verifierCheck, decryptionCheck],
+    working: [signersCheck, serviceCheck, routesCheck, verifierCheck, decryptionCheck],
     safety: [versionCheck, allowListCheck],
   };
 }

@@ -8,7 +8,7 @@ import { MAX_PROOF_BITS } from '../handle';
 import { openConnection, type SdkConnection } from './connection';
 import { explainCommonFailure, explainOperatorFault, failureOf, watchRequest } from './failures';
 import { inputSchema } from './input';
-import { withDownload, withMemory } from './lend';
+import { withDownload, withMemory, withoutNeedlessWorkers } from './lend';
 
 const VERIFIER_TIMEOUT_MS = 100_000;
 
@@ -46,9 +46,8 @@ export const encrypt: Encrypt = async (order, { reserveMemory, download, keyCach
   // The memory comes first, so that a browser that cannot run the wasm does not download it.
   const memory = reserveMemory?.();
   const sdk = await loadSdk().catch(failWith(encryptionFailures.engine));
-  await withMemory(memory, () => withDownload(download, () => sdk.initFhevmEncryptRuntime())).catch(
-    failWith(encryptionFailures.engine),
-  );
+  const loadWasm = (): Promise<unknown> => withoutNeedlessWorkers(() => sdk.initFhevmEncryptRuntime());
+  await withMemory(memory, () => withDownload(download, loadWasm)).catch(failWith(encryptionFailures.engine));
 
   onStep('fetchKeys');
   const { settings } = await openConnection(openNetwork(deployment)).catch(failWith(encryptionFailures.keys));

@@ -1,7 +1,8 @@
-// Zama's SDK takes neither a `fetch` nor a memory as an option. It uses the globals, so they are replaced while it
+// Zama's SDK has no option for its `fetch`, its memory or its workers. It uses the globals, so they are replaced while it
 // loads. That is safe in the prover's worker or process, where nothing else runs.
 
 import type { Download } from '../../base/download';
+import { hasThreads } from '../prover/threads';
 
 async function withReplaced<Owner, Name extends keyof Owner, Result>(
   owner: Owner,
@@ -30,3 +31,10 @@ export function withMemory<Result>(
   if (!memory) return work();
   return withReplaced(WebAssembly, 'Memory', new Proxy(WebAssembly.Memory, { construct: () => memory }), work);
 }
+
+/**
+ * Runs `work`, which then cannot start a worker unless it has threads. Even on one thread, the SDK starts a worker to see
+ * whether it can, and Firefox sometimes hangs a worker for good when it starts another. The SDK does not need the answer.
+ */
+export const withoutNeedlessWorkers = <Result>(work: () => Promise<Result>): Promise<Result> =>
+  hasThreads() ? work() : withReplaced(globalThis as { Worker?: unknown }, 'Worker', undefined, work);

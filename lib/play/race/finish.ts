@@ -3,6 +3,7 @@
 import type { Address } from 'viem';
 import type { Standings } from '../../chain/contracts/race';
 import { holdsDeck } from '../../chain/contracts/supply';
+import type { FheNetwork, SignedValue } from '../../fhe/host';
 import { claimWin, type Proof, PUBLISH_GUESSES, REVEAL, withGuesses } from '../proofs';
 import type { Ending } from '../records';
 import { updateGame } from '../session';
@@ -44,19 +45,21 @@ function showBoard(snapshot: GameSnapshot): Proof[] {
   ];
 }
 
-/** The call that settles the seats of racers who lost, or who left without claiming a win. */
-function settleSeats({ session }: GameSnapshot, { racers }: Standings): Proof {
-  const { fhe } = session.network;
-  return {
-    functionName: 'settleSeats',
-    isDone: ({ standings }) => standings?.isFinal ?? false,
-    async call() {
-      const open = racers.flatMap(({ player, result }) => (result ? [{ player, result }] : []));
-      const reading = open.map(async ({ player, result }) => ({ player, guesses: await fhe.decryptSigned(result) }));
-      return { args: [await Promise.all(reading)] };
-    },
-  };
+/** Decrypts the public result of each seat that is not settled, for `settleSeats`. */
+export function readSeatResults(
+  { fhe }: FheNetwork,
+  { racers }: Standings,
+): Promise<{ player: Address; guesses: SignedValue }[]> {
+  const open = racers.flatMap(({ player, result }) => (result ? [{ player, result }] : []));
+  return Promise.all(open.map(async ({ player, result }) => ({ player, guesses: await fhe.decryptSigned(result) })));
 }
+
+/** The call that settles the seats of racers who lost, or who left without claiming a win. */
+const settleSeats = ({ session }: GameSnapshot, unsettled: Standings): Proof => ({
+  functionName: 'settleSeats',
+  isDone: ({ standings }) => standings?.isFinal ?? false,
+  call: async () => ({ args: [await readSeatResults(session.network, unsettled)] }),
+});
 
 /** The calls that a race needs from this player now, in order. A win is claimed at once, since the ranking needs it. */
 export function raceProofsDue(snapshot: GameSnapshot, standings: Standings, ending: Ending): Proof[] {

@@ -57,7 +57,7 @@ export class Rig {
       host: 'cofhe-v1',
       fhe: true,
       isTemporary: true,
-      stocksWords: false,
+      keepsDecks: false,
       decks: 0,
       answers,
       portOf: () => 0,

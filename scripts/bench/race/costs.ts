@@ -1,8 +1,8 @@
 // What a race costs beside a Solo game. Both take their word from a deck, and every player is new.
 
 import type { TransactionReceipt } from 'viem';
+import { fillPool } from '../../../devnet/fill-pool';
 import type { Devnet } from '../../../devnet/start-devnet';
-import { fillPool } from '../../../devnet/word-supply';
 import { readPool } from '../../../lib/chain/contracts/supply';
 import { ClientMemory } from '../../../lib/client/memory';
 import { openFheNetwork } from '../../../lib/fhe/hosts';

@@ -59,7 +59,7 @@ export async function measureRaces(signal: AbortSignal): Promise<Measure[]> {
   const measures: Measure[] = [];
   console.error('Comparing the gas of a race with that of a Solo game.');
   for (const host of HOST_NAMES) {
-    const starting = startDevnet({ ...unproven(host), ...quietly, signal });
+    const starting = startDevnet({ ...unproven(host), ...quietly, keepsDecks: false, signal });
     measures.push(...(await measureOn(starting, (devnet) => measureRaceCosts(devnet, host))));
   }
   for (const host of GETH_HOSTS) {

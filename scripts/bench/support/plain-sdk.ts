@@ -39,7 +39,7 @@ async function timeEncryptionOn({ deployment, reader }: Network): Promise<number
  */
 export async function timePlainEncryption(): Promise<number> {
   const quietly = { isTemporary: true, portOf: () => 0, log: () => undefined };
-  const devnet = await startDevnet({ ...quietly, host: 'cofhe-v1', answers: ['crane'], decks: 0 });
+  const devnet = await startDevnet({ ...quietly, host: 'cofhe-v1', answers: ['crane'], decks: 0, keepsDecks: false });
   return timeEncryptionOn(openNetwork(devnet.deployment)).finally(devnet.stop);
 }
 

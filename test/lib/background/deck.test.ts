@@ -1,11 +1,12 @@
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { fillPool } from '../../../devnet/fill-pool';
 import { poolCheck } from '../../../lib/doctor/pool-check';
 import { startBackground } from '../../support/background';
 import { factoryOf, startSolo } from '../../support/contracts/solo';
 import { isSend, startFaultProxy } from '../../support/fault-proxy';
 import { startFheChain } from '../../support/fhe-chain';
 
-const OVER_A_DAY = 25 * 3600;
+const DAY = 24 * 3600;
 
 let fhe, factory, app;
 beforeEach(async () => {
@@ -75,7 +76,9 @@ test('a start recovers an abandoned deck, and its last player is told that their
     status: 'warning',
     detail: expect.stringMatching(/^0 of 1 decks.* 0 can be/),
   });
-  await fhe.travel(OVER_A_DAY);
+  await fhe.travel(6 * DAY);
+  expect((await describePool()).detail).toContain('0 can be recovered');
+  await fhe.travel(DAY + 3600);
   expect(await describePool()).toEqual({ status: 'ok', detail: expect.stringMatching(/^0 of 1 decks.* 1 can be/) });
 
   const newcomer = startBackground(fhe);
@@ -100,4 +103,18 @@ test('with every deck in use, a start makes a plain draw and takes no deck from 
     holds: false,
     other: false,
   });
+});
+
+test('an abandoned game keeps its deck, and counts, for as long as a game that is over has one to give', async () => {
+  await fillPool(await fhe.createAccount(), factory.address, 2);
+  await app.act('newGame');
+  await fhe.travel(8 * DAY);
+  const over = await startSolo(fhe, factory);
+  await over.game.send(over.player, 'giveUp');
+  await fhe.travel(3600);
+
+  const newcomer = startBackground(fhe);
+  await newcomer.act('newGame');
+  expect([await holdsDeck(newcomer), await holdsDeck()]).toEqual([true, true]);
+  expect((await app.guess(await app.secret())).game.ending).toMatchObject({ result: 'won', counts: true });
 });

@@ -1,14 +1,15 @@
 import { parseGwei, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { fillPool } from '../../../devnet/fill-pool';
 import { CIRCUITS } from '../../../lib/chain/contracts/blueprint';
-import { factoryAbi } from '../../../lib/chain/contracts/generated/abis';
-import { withDrawGas } from '../../../lib/chain/send/draw-gas';
-import { feePaid, readFees } from '../../../lib/chain/send/fees';
+import { openNetwork } from '../../../lib/chain/node/clients';
+import { feePaid } from '../../../lib/chain/send/fees';
 import { gasRulesOf, MAX_TRANSACTION_GAS, withMargin } from '../../../lib/chain/send/gas-rules';
 import { deployGame } from '../../../lib/deploy/deploy-game';
 import { drawCheck } from '../../../lib/doctor/chain-checks';
 import { guessesGas } from '../../../lib/fhe/gas';
 import { HOSTS, openFheNetwork } from '../../../lib/fhe/hosts';
+import { withStartGas } from '../../../lib/play/start-gas';
 import { readStepGas } from '../../../lib/play/step-gas';
 import { limitsOn, whyOverLimit } from '../../../lib/wallet/limits';
 import { startBackground } from '../../support/background';
@@ -42,21 +43,22 @@ test("what was paid includes a rollup's fee for data", () => {
   });
 });
 
-const gameGas = (figures, start = figures.start) => start + guessesGas(figures) + figures.proof;
+const gameGas = (figures, word) =>
+  figures.preparedStart + (word === 'draw' ? figures.draw : 0) + guessesGas(figures) + figures.proof;
 
 /** What a game saves against the second release's, with fewer tasks and slots, as measured on Zama's host 0.10.0. */
 const SAVED = { osaka: 1_300_000, amsterdam: 2_650_000 };
 
 // These sums were measured for the second release on the vendors' own host contracts, which this project cannot ship.
 test.each([
-  ['cofhe-v2', 'osaka', 'start', 16_900_000],
-  ['cofhe-v2', 'amsterdam', 'start', 22_100_000],
-  ['cofhe-v2', 'amsterdam', 'preparedStart', 10_900_000],
-  ['fhevm', 'amsterdam', 'start', 17_800_000],
-  ['fhevm', 'amsterdam', 'preparedStart', 11_400_000],
-])('the figures for %s under %s, with a %s, are within a tenth of a real game', (host, rules, start, measured) => {
+  ['cofhe-v2', 'osaka', 'draw', 16_900_000],
+  ['cofhe-v2', 'amsterdam', 'draw', 22_100_000],
+  ['cofhe-v2', 'amsterdam', 'deck', 10_900_000],
+  ['fhevm', 'amsterdam', 'draw', 17_800_000],
+  ['fhevm', 'amsterdam', 'deck', 11_400_000],
+])('the figures for %s under %s, with a %s, are within a tenth of a real game', (host, rules, word, measured) => {
   const figures = HOSTS[host].gas[rules];
-  expect(Math.abs(gameGas(figures, figures[start]) / (measured - SAVED[rules]) - 1)).toBeLessThan(0.1);
+  expect(Math.abs(gameGas(figures, word) / (measured - SAVED[rules]) - 1)).toBeLessThan(0.1);
 });
 
 test.each(
@@ -69,8 +71,8 @@ test.each(
   "the default limits allow %i of the dearest games a day on %s and %s, at Amsterdam's gas",
   (games, host, _, chainId, gwei) => {
     const figures = HOSTS[host].gas.amsterdam;
-    // A start from a deck reserves the gas for a plain draw too, and a transaction offers a fifth more than the base fee.
-    const start = withMargin(BigInt(figures.preparedStart), AMSTERDAM, BigInt(figures.start));
+    // The dearest start has a draw to make, and a transaction offers a fifth more than the base fee.
+    const start = withMargin(BigInt(figures.preparedStart), AMSTERDAM, BigInt(figures.preparedStart + figures.draw));
     const guess = BigInt(figures.scoring + figures.guessOverhead);
     const spent = { step: 0n, day: 0n };
     for (let game = 0; game < games; game++)
@@ -120,35 +122,30 @@ describe('on the devnet', () => {
       await fhe.chain.provider.request({ method: 'evm_setBlockGasLimit', params: [toHex(gas)] });
       await fhe.travel(1);
     }
-    await setBlockGas(5_000_000);
+    await setBlockGas(2_300_000);
     onTestFinished(() => setBlockGas(MAX_TRANSACTION_GAS));
     expect(await drawCheck.run({ network: fhe.network })).toMatchObject({
       status: 'failed',
       detail: expect.stringContaining('more gas than this chain allows'),
     });
     expect((await app.act('newGame')).trouble.message).toContain('more gas than this network allows');
-    expect(await fhe.chain.reader.getTransactionCount({ address: app.address() })).toBe(0);
+    expect(await fhe.chain.reader.getTransactionCount({ address: app.address() }), 'only the start').toBe(1);
 
     await setBlockGas(MAX_TRANSACTION_GAS);
-    await expect.poll(async () => (await app.settle()) && app.game().address, { timeout: 60_000 }).toMatch(/^0x/);
+    await expect.poll(async () => (await app.settle()).game.phase.name, { timeout: 60_000 }).toBe('guessing');
   });
 
-  test('a start sets gas aside for a plain draw, unless the account could then not afford it', async () => {
+  test('a start that was estimated with no deck free has the gas for one that comes back meanwhile', async () => {
     const account = await fhe.createAccount();
-    await (await factoryOf(fhe)).send(account, 'stockWord');
-    const call = { address: fhe.deployment.contracts.factory, abi: factoryAbi, functionName: 'createGame', args: [1] };
-    const gasFor = async () => (await withDrawGas(fhe.network, account.address, call)).gas;
-    expect(await gasFor()).toBeGreaterThan(5_000_000n);
-
-    const { maxFeePerGas } = await readFees(fhe.network.reader);
-    await fhe.chain.provider.request({
-      method: 'hardhat_setBalance',
-      params: [account.address, toHex(1_000_000n * maxFeePerGas)],
-    });
-    await fhe.travel(1);
-    await expect.poll(gasFor).toBeLessThan(1_000_000n);
-    await account.wallet.writeContract({ ...call, gas: await gasFor() });
-    expect(await (await factoryOf(fhe)).read('gameCount', account.address)).toBe(1n);
+    for (const circuits of Object.values(CIRCUITS)) {
+      const factory = await factoryOf(fhe, ['books', 'crane'], circuits);
+      const contracts = { ...fhe.deployment.contracts, factory: factory.address };
+      const call = { ...factory, functionName: 'createGame', args: [1] };
+      const start = await withStartGas(openNetwork({ ...fhe.deployment, contracts }), account.address, call);
+      await fillPool(account, factory.address, 1);
+      await account.wallet.writeContract(start);
+      expect(await factory.read('getPool')).toMatchObject({ free: 0, starts: 1 });
+    }
   });
 
   test('a node that refuses a transaction for its cost, as a rollup may, leads to Add funds', async () => {

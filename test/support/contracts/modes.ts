@@ -4,7 +4,7 @@ import { CHALLENGE_SECRET_BYTES, keyOf, newSecret, signTicket } from '../../../l
 import { answersTree, dictionaryPage } from '../../../lib/chain/contracts/word-proofs';
 import { lettersOf, xorPad } from '../../../lib/game/query';
 import { encodeWord } from '../../../lib/game/word';
-import { boardOf, NONCE } from './solo';
+import { boardOf, finishDraw, NONCE } from './solo';
 
 /** The values of the contracts' enum of verdicts on a game's word. */
 export const Verdict = { Unchecked: 0, Fair: 1, WrongWord: 2, NotAWord: 3, Cancelled: 4 };
@@ -18,6 +18,7 @@ export async function openBoard(fhe, factory, player, method, ...args) {
     (await factory.read('gameCount', player.address)) - 1n,
     1,
   );
+  await finishDraw(factory, address, player);
   const game = { ...(await fhe.contractAt('FHEordle', address)), factory: factory.address };
   return { ...boardOf(fhe, game, player), opened };
 }

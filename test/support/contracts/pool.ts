@@ -1,4 +1,4 @@
-import { fillPool } from '../../../devnet/word-supply';
+import { fillPool } from '../../../devnet/fill-pool';
 import { factoryOf } from './solo';
 
 /** Deploys a factory that draws only from `answers`, with a pool of so many decks. */

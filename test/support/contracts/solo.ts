@@ -48,10 +48,22 @@ export function boardOf(fhe, game, player) {
   };
 }
 
-/** Creates a Solo game for an account, by default a new one. Returns its board, and the receipt as `created`. */
+/** Takes any steps that a game's draw has left, and returns their receipts. */
+export async function finishDraw(factory, game, account) {
+  const receipts = [];
+  for (let { stepsLeft } = await factory.read('getDraw', game); stepsLeft > 0; stepsLeft--)
+    receipts.push(await factory.send(account, 'drawWord', game, stepsLeft));
+  return receipts;
+}
+
+/**
+ * Creates a Solo game for an account, by default a new one, and draws its word if none was ready. Returns its board, with
+ * the receipts as `created` and `drawn`.
+ */
 export async function startSolo(fhe, factory, account = undefined) {
   const player = account ?? (await fhe.createAccount());
   const created = await factory.send(player, 'createGame', NONCE);
   const { args } = created.events.find(({ eventName }) => eventName === 'GameCreated');
-  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player), created };
+  const drawn = await finishDraw(factory, args.game, player);
+  return { ...boardOf(fhe, await fhe.contractAt('FHEordle', args.game), player), created, drawn };
 }

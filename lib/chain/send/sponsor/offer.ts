@@ -210,7 +210,7 @@ function withinLimits(wallet: Wallet, { operation, leastFees, isFinal }: Sponsor
 }
 
 /** Asks the paymaster to agree to pay for an operation, and adds its final data. */
-async function withPaymasterData(
+export async function withPaymasterData(
   chainId: number,
   client: SponsorClient,
   operation: SponsoredOperation,

@@ -1,7 +1,15 @@
 import { poll } from '../../../base/retry';
+import { t } from '../../../base/translate';
 
 /** Pimlico allows a client with no API key this many requests in a minute. */
 const MAX_REQUESTS_PER_MINUTE = 20;
+
+/** Whether a URL is Pimlico's public one. Its limit is for each IP address, so friends on one network would share it. */
+export const isKeyless = (url: string): boolean => /^\s*https?:\/\/public\.pimlico\.io[/:]/i.test(url);
+
+export const KEYLESS_ADVICE = t(
+  'Pimlico gives everyone on one Wi-Fi 20 requests a minute in all at this URL. Use a URL with an API key.',
+);
 
 /** A minute, and a second for requests that take different times to arrive. */
 const WINDOW_MS = 61_000;

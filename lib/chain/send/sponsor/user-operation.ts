@@ -52,8 +52,15 @@ export async function estimateCallGas(reader: PublicClient, { account }: Wallet,
   return (gas * 103n) / 100n;
 }
 
+type GasLimit =
+  | 'callGasLimit'
+  | 'verificationGasLimit'
+  | 'preVerificationGas'
+  | 'paymasterVerificationGasLimit'
+  | 'paymasterPostOpGasLimit';
+
 /** All the gas that an operation may be charged for. */
-export const totalGasOf = (operation: SponsoredOperation): bigint =>
+export const totalGasOf = (operation: Pick<SponsoredOperation, GasLimit>): bigint =>
   operation.callGasLimit +
   operation.verificationGasLimit +
   operation.preVerificationGas +

@@ -1,0 +1,38 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { stringify } from 'viem';
+import { readJsonFile } from '../../lib/base/commands/disk-file';
+import { writeWhole } from '../../lib/base/commands/write-whole';
+import { ExplainedError } from '../../lib/base/errors';
+import type { Deployment } from '../../lib/chain/deployment';
+import { TooNewError } from '../../lib/vault/errors';
+import { Ledger } from './ledger';
+import { BOOKS_VERSION, type Books, booksSchema, emptyBooks } from './schema';
+
+const booksFile = (folder: string): string => join(folder, 'books.json');
+
+/** The folder for one deployment's books, inside the service's data folder. */
+export const folderFor = (data: string, { chainId, contracts }: Deployment): string =>
+  join(data, `${chainId}-${contracts.factory}`);
+
+/** Reads the books in a folder, or returns undefined if it has none. */
+export function readBooks(folder: string): Books | undefined {
+  const file = booksFile(folder);
+  if (!existsSync(file)) return undefined;
+  const stored = readJsonFile(file, { name: 'books', maxMegabytes: 200 });
+  if (Object(stored).version > BOOKS_VERSION) throw new TooNewError(file);
+  const { data } = booksSchema.safeParse(stored);
+  if (data) return data;
+  throw new ExplainedError(
+    `${file} is damaged. Restore it from a copy. If you move it away instead, today's spending and the invited players are forgotten.`,
+  );
+}
+
+/** Opens the ledger in a folder, which is made if need be. Each change is on the disk before anything relies on it. */
+export function openLedger(folder: string, terms: Pick<Books, 'account' | 'budget'>): Ledger {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const books = { ...(readBooks(folder) ?? emptyBooks(terms)), ...terms };
+  const ledger = new Ledger(books, () => writeWhole(booksFile(folder), stringify(books)));
+  ledger.save();
+  return ledger;
+}

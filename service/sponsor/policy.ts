@@ -1,0 +1,159 @@
+import { Mutex } from 'async-mutex';
+import type { Address } from 'viem';
+import { larger } from '../../lib/base/bigints';
+import type { Network } from '../../lib/chain/node/clients';
+import { readFees } from '../../lib/chain/send/fees';
+import { maxGasOf } from '../../lib/chain/send/gas-rules';
+import { totalGasOf } from '../../lib/chain/send/sponsor/user-operation';
+import { readStepGas } from '../../lib/play/step-gas';
+import { followChain } from '../books/follow-chain';
+import type { Ledger } from '../books/ledger';
+import type { Hold, Pledge } from '../books/schema';
+import { FEE_FACTOR, remainingGas, USUAL_OVERHEAD, WHOLE_GAME, wholeGameGas } from './game-gas';
+import { checkGameplay, type PlayerCall } from './gameplay';
+import { checkInvitation } from './invitations';
+import { type Operation, Refusal } from './operation';
+
+/** Who is sponsored, and for how much. */
+export interface Terms {
+  /** The most that one player may take of a day's budget, in wei. */
+  playerBudget: bigint;
+  /** How many players each may bring in. If it is undefined, nobody needs an invitation. */
+  invitations?: number;
+}
+
+/** What an operation could cost, in wei, and for a start the rest of its game. */
+interface Cost extends Pick<Pledge, 'price' | 'overhead'> {
+  operation: bigint;
+  rest: bigint;
+}
+
+/** Decides which operations a sponsor pays for. The devnet's paymaster and every provider's webhook ask this one class. */
+export class Policy {
+  readonly #mutex = new Mutex();
+
+  constructor(
+    readonly network: Network,
+    readonly ledger: Ledger,
+    readonly terms: Terms,
+  ) {}
+
+  /** Brings the books up to date with the chain. */
+  catchUp(): Promise<void> {
+    return this.#mutex.runExclusive(() => followChain(this.network, this.ledger));
+  }
+
+  /**
+   * Agrees to pay for an operation, and sets its cost aside. For a start, that is the cost of the whole game.
+   *
+   * @throws {Refusal}
+   */
+  async agree(operation: Operation): Promise<void> {
+    const { network, ledger } = this;
+    const { sender } = operation;
+    const [calls, cost] = await Promise.all([checkGameplay(network, operation), this.#costOf(operation)]);
+    await this.#mutex.runExclusive(async () => {
+      await followChain(network, ledger);
+      const invitedBy = await this.#checkAdmitted(sender, calls);
+      this.#setAside(operation, calls, cost);
+      if (invitedBy !== undefined) ledger.books.members[sender] = { invitedBy, hasPlayed: false };
+      ledger.save();
+    });
+  }
+
+  /** Says why the budgets would not pay for a newcomer's game at the present price, or returns undefined if they would. */
+  async whyNoRoomForNewcomer(): Promise<string | undefined> {
+    const wei = await this.priceOfGame();
+    if (wei > this.terms.playerBudget) return "One game costs more than a player's share. Raise the budgets.";
+    return wei > this.ledger.room ? "Today's budget has no room for another game, until midnight UTC." : undefined;
+  }
+
+  /** What would be set aside for a newcomer's game at the present price, in wei. */
+  async priceOfGame(): Promise<bigint> {
+    const [figures, fees] = await Promise.all([readStepGas(this.network, true), readFees(this.network.reader)]);
+    return wholeGameGas(figures) * FEE_FACTOR * fees.maxFeePerGas;
+  }
+
+  async #costOf(operation: Operation): Promise<Cost> {
+    const { reader } = this.network;
+    const [figures, fees, block] = await Promise.all([
+      readStepGas(this.network, true),
+      readFees(reader),
+      reader.getBlock(),
+    ]);
+    const gas = totalGasOf(operation);
+    if (gas > maxGasOf(block)) throw new Refusal(`It pays for at most ${maxGasOf(block)} gas at a time.`);
+    // A provider may ask before it has filled in the limits and the fees, and that must not look free.
+    const price = larger(operation.maxFeePerGas, fees.maxFeePerGas);
+    const isEstimated = operation.callGasLimit > 0n;
+    const overhead = isEstimated ? Number(gas - operation.callGasLimit) : USUAL_OVERHEAD;
+    return {
+      price,
+      overhead,
+      operation: price * (isEstimated ? gas : BigInt(figures.drawStep + overhead)),
+      rest: price * remainingGas(WHOLE_GAME, figures, overhead),
+    };
+  }
+
+  /** Throws unless the sender may be sponsored. Returns who has invited them, if that makes them a member. */
+  async #checkAdmitted(sender: Address, [call]: PlayerCall[]): Promise<Address | null | undefined> {
+    const { invitations } = this.terms;
+    const { books } = this.ledger;
+    if (invitations === undefined || books.members[sender] || !call) return undefined;
+    return checkInvitation(this.network, books, sender, call, invitations);
+  }
+
+  /** The pledge of the game that some calls are for. Calls that name no game take the pledge that was used last. */
+  #pledgeFor(sender: Address, calls: PlayerCall[]): Pledge | undefined {
+    const games = calls.flatMap(({ game }) => game ?? []);
+    const pledges = this.ledger.pledgesTo(sender).sort((one, other) => other.usedAt - one.usedAt);
+    if (games.length === 0) return pledges[0];
+    return pledges.find(({ game }) => game && games.includes(game)) ?? pledges.find(({ game }) => !game);
+  }
+
+  #checkRoom(sender: Address, wei: bigint): void {
+    const { ledger, terms } = this;
+    if (wei <= 0n) return;
+    if (ledger.committedFor(sender) + wei > terms.playerBudget)
+      throw new Refusal("This account's share of today is spent, until midnight UTC.");
+    if (wei > ledger.room) throw new Refusal("Today's budget is spent, until midnight UTC.");
+  }
+
+  #setAside({ sender, nonce }: Operation, calls: PlayerCall[], cost: Cost): void {
+    const { books, today, now } = this.ledger;
+    const earlier = books.holds.find(
+      (hold) => hold.purpose === 'players' && hold.account === sender && hold.nonce === nonce,
+    );
+    const increase = larger(0n, cost.operation - (earlier?.wei ?? 0n));
+    let pledge = this.#pledgeFor(sender, calls);
+
+    if (calls[0]?.isStart) {
+      pledge = this.ledger.pledgesTo(sender).find((each) => each.nonce === nonce);
+      const more = larger(0n, cost.rest - (pledge?.wei ?? 0n));
+      this.#checkRoom(sender, increase + more);
+      if (!pledge) {
+        const { price, overhead } = cost;
+        pledge = { player: sender, nonce, game: null, day: today, wei: 0n, price, overhead, usedAt: now };
+        books.pledges.push(pledge);
+      }
+      pledge.wei += more;
+    } else if (pledge && pledge.wei >= increase) pledge.wei -= increase;
+    else {
+      this.#checkRoom(sender, increase);
+      pledge = undefined;
+    }
+
+    if (pledge) pledge.usedAt = now;
+    const terms = { day: pledge?.day ?? today, pledge: pledge?.nonce ?? null, madeAt: now };
+    const hold: Hold = {
+      purpose: 'players',
+      account: sender,
+      nonce,
+      wei: (earlier?.wei ?? 0n) + increase,
+      hashes: [],
+      ...terms,
+    };
+    if (earlier) Object.assign(earlier, hold);
+    else books.holds.push(hold);
+  }
+}
