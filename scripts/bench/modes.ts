@@ -26,9 +26,15 @@ async function gasOf(account: Deployer, call: Call): Promise<number> {
   return Number((await confirm(account, await account.wallet.writeContract(call))).gasUsed);
 }
 
+const relayedStart = (network: Network): Call => ({
+  ...factoryOf(network),
+  functionName: 'createRelayedGame',
+  args: [newNonce()],
+});
+
 async function measureStarts({ chain }: Devnet, network: Network): Promise<Measure[]> {
   const draw = await gasOf(await chain.createAccount(), stockCall(network));
-  const relayed = await gasOf(await chain.createAccount(), startCall(network, 'createRelayedGame'));
+  const relayed = await gasOf(await chain.createAccount(), relayedStart(network));
   return [
     { name: 'Starting a Relayed game, against a tenth of a plain draw', value: relayed, unit: 'gas', limit: draw / 10 },
   ];
@@ -80,7 +86,7 @@ async function measureBurst(devnet: Devnet, network: Network): Promise<Measure[]
   await until(() => count('relayer ready') > 0);
   const player = await chain.createAccount();
   const began = Date.now();
-  for (let games = 0; games < BURST; games++) await gasOf(player, startCall(network, 'createRelayedGame'));
+  for (let games = 0; games < BURST; games++) await gasOf(player, relayedStart(network));
   await until(() => count('served a game') >= BURST);
   const seconds = (Date.now() - began) / 1000;
   if (relayer.kill()) await once(relayer, 'exit');

@@ -105,7 +105,7 @@ test('a sponsor that is down is waited for, and only after two minutes is the pl
     ({ service }) => service === 'bundler',
     () => ({ status: 500 }),
   );
-  const waiting = { message: 'The sponsor is not answering.', needsRetry: false, needsFunds: false };
+  const waiting = { message: 'The sponsor is not answering.', needsRetry: false };
   expect([(await start()).trouble, (await app.settle()).trouble]).toEqual([waiting, waiting]);
 
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 121_000, shouldAdvanceTime: true });

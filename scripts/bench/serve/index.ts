@@ -39,7 +39,7 @@ export function measureServe(folder: string, signal: AbortSignal): Promise<Measu
         console.error(`Measuring a rush on ${where}.`);
         measures.push(...(await measureOn({ host, serve, blockTime: '2', signal }, (rig) => measureRush(rig, where))));
       }
-    await buildExtension('chrome');
+    await buildExtension('chrome', signal);
     return [...measures, ...(await measureOn({ decks: 0, signal }, measureWaiting))];
   });
 }
