@@ -33,6 +33,12 @@ function readEtherVariable(variable: string, fallback: string): bigint {
   throw new ExplainedError(`${variable} is "${text}". Set it to an amount of ETH, such as ${fallback}.`);
 }
 
+/** Turns a line of the service's log into one for the devnet's terminal. */
+function describeLine(line: string): string {
+  const { msg, reason = '' } = JSON.parse(line);
+  return `The service says: ${msg}. ${reason}`.trim();
+}
+
 /** Returns the function that opens the devnet's services, on the budgets that the environment gives. */
 export function createOperator({
   chain,
@@ -47,7 +53,7 @@ export function createOperator({
     privateKey: keccak256(concat([secret, stringToHex('service')])),
     budget: readEtherVariable('DEVNET_SPONSOR_DAILY_ETH', '5'),
     playerBudget: readEtherVariable('DEVNET_SPONSOR_ACCOUNT_ETH', '0.25'),
-    log: createLogger('devnet', 'warn', { write: (line) => log(line.trim()) }),
+    log: createLogger('devnet', 'warn', { write: (line) => log(describeLine(line)) }),
   };
   // The service goes straight to the node. Through the RPC port, its polling would make an unused chain grow.
   async function request(call: Parameters<Provider['request']>[0]): Promise<unknown> {

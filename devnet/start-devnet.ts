@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Hono } from 'hono';
 import { lineReporter, terminal } from '../lib/base/commands/progress';
+import { sleep } from '../lib/base/sleep';
 import { DEPLOYMENT_VERSION, type Deployment } from '../lib/chain/deployment';
 import { DEVNET_CHAIN_ID, DEVNET_NAME } from '../lib/chain/local-devnet/constants';
 import { configuredPort } from '../lib/chain/local-devnet/ports';
@@ -29,6 +30,8 @@ import { checkDiskHasRoom, DiskFullError, isOutOfSpace } from './storage/full-di
 
 /** How many decks each tier makes. The `fhe` tier makes fewer, because each takes minutes to compute there. */
 const DEFAULT_DECKS = { plain: 3, fhe: 2 };
+
+const SERVICE_STOP_MS = 2000;
 
 export interface DevnetOptions {
   /** The FHE host, by name. Each keeps a chain of its own. */
@@ -109,7 +112,9 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
     stopping.abort();
     const openPorts = [...ports.values()];
     ports.clear();
-    await Promise.all([keeping, ...openPorts.map((port) => port.close())]);
+    // With `--block-time`, a transaction that the service is waiting for will not be mined any more.
+    const stopped = keeping && Promise.race([keeping, sleep(SERVICE_STOP_MS)]);
+    await Promise.all([stopped, ...openPorts.map((port) => port.close())]);
     for (const release of releases.splice(0)) release();
     if (options.isTemporary) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { shell } from '#shell';
 import type { NetworkView } from '../../lib/background/view/view';
 import { shortAddress } from '../../lib/base/text/short-address';
@@ -10,7 +10,7 @@ import { Field } from '../common/forms/Field';
 import { type FieldReader, Form } from '../common/forms/Form';
 import { MetaMaskIdField } from '../common/forms/MetaMaskIdField';
 import type { Submission } from '../common/forms/use-submission';
-import { ask } from '../common/messaging/client';
+import { ask, tell } from '../common/messaging/client';
 import { usePolled } from '../common/messaging/use-polled';
 import { ProtectAccountDialog } from './ProtectAccountDialog';
 import { QrCode } from './QrCode';
@@ -26,6 +26,8 @@ export function AddFundsDialog({ address, network, onClose }: FundsProps): React
   const [hasArrived, setArrived] = useState(false);
   const [isChecked, setChecked] = useState(false);
   const fundable = usePolled(() => ask('checkFundable', { address }), address);
+  // A game that waits for ETH may not look again for a while.
+  useEffect(() => () => void tell('poll', {}), []);
   if (shell.isWebPage && !isChecked && !fundable.data) {
     const isKnown = fundable.data === false || fundable.error !== undefined;
     return isKnown && <ProtectAccountDialog address={address} onDone={() => setChecked(true)} onClose={onClose} />;

@@ -7,7 +7,8 @@ import {IFHEordle} from "./IFHEordle.sol";
 
 /// @title IWordSupply
 /// @notice Where a factory's games get their words. A game borrows the deck that has been free the longest. With no
-/// deck free it takes the oldest word in stock. With none in stock it starts without a word, and gets one by `drawWord`.
+/// deck free it takes the oldest word in stock. With none in stock it starts without a word, and `drawWord` gives it
+/// one.
 /// @dev So a start never fails for want of a word, and never takes more gas than it does with a deck. Anyone may add to
 /// the pool, to the stock or to a game's draw, and learns nothing by it.
 interface IWordSupply {
@@ -64,8 +65,8 @@ interface IWordSupply {
     function passDeck(address from, IFHEordle.Decryption calldata index, address to) external;
 
     /// @notice Takes the next step of a game's draw. The last step gives the game its word. Anyone may call it.
-    /// @param stepsLeft What the caller saw in `getDraw`. If someone else has taken that step, the call does nothing, so
-    /// that it neither fails nor runs a step for which it has not the gas.
+    /// @param stepsLeft What the caller saw in `getDraw`. If someone else has taken that step, the call does nothing.
+    /// So it neither fails nor runs a step that it was not estimated for.
     function drawWord(address game, uint8 stepsLeft) external;
 
     /// @notice Makes a plain draw in advance, for a game that finds no deck free.

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'viem';
+import { nowInSeconds } from '../../lib/base/clock';
 import { readJsonFile } from '../../lib/base/commands/disk-file';
 import { writeWhole } from '../../lib/base/commands/write-whole';
 import { ExplainedError } from '../../lib/base/errors';
@@ -8,6 +9,9 @@ import type { Deployment } from '../../lib/chain/deployment';
 import { TooNewError } from '../../lib/vault/errors';
 import { Ledger } from './ledger';
 import { BOOKS_VERSION, type Books, booksSchema, emptyBooks } from './schema';
+
+/** Blocks that changed nothing are only read again after a restart, so they are not worth a write each. */
+const MAX_UNSAVED_BLOCKS = 1000;
 
 const booksFile = (folder: string): string => join(folder, 'books.json');
 
@@ -32,7 +36,17 @@ export function readBooks(folder: string): Books | undefined {
 export function openLedger(folder: string, terms: Pick<Books, 'account' | 'budget'>): Ledger {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const books = { ...(readBooks(folder) ?? emptyBooks(terms)), ...terms };
-  const ledger = new Ledger(books, () => writeWhole(booksFile(folder), stringify(books)));
-  ledger.save();
-  return ledger;
+  let saved = { text: '', block: 0 };
+
+  function save(): void {
+    const { block, ...rest } = books;
+    const text = stringify({ ...rest, hasBegun: block !== null });
+    if (text === saved.text && Math.abs((block ?? 0) - saved.block) < MAX_UNSAVED_BLOCKS) return;
+    writeWhole(booksFile(folder), stringify(books));
+    saved = { text, block: block ?? 0 };
+  }
+
+  save();
+  // This machine's clock stands in until the chain has been read.
+  return Object.assign(new Ledger(books, save), { now: nowInSeconds() });
 }

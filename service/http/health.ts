@@ -60,7 +60,7 @@ export function createHealthCheck(service: Service): () => Promise<Health> {
   async function whyNot(): Promise<string | undefined> {
     if (!last || performance.now() - last.at > MAX_AGE_MS)
       last = { at: performance.now(), reason: whyNetworkFails(service) };
-    return (await last.reason) ?? (network.deployment.sponsor && policy.whyNoRoomForNewcomer());
+    return (await last.reason) ?? (network.deployment.sponsor && policy.whyNewcomerIsRefused());
   }
 
   return async () => {

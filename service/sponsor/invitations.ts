@@ -24,18 +24,18 @@ async function findHost(network: Network, invitation: NonNullable<PlayerCall['in
 }
 
 /**
- * Returns the member whose invitation a newcomer's call holds, or null if it is the operator's.
+ * Returns the member whose invitation a newcomer's first call holds, or null if it is the operator's.
  *
- * @throws {Refusal} If it holds none, or if that member has brought in `limit` players already.
+ * @throws {Refusal} If it holds neither.
  */
-export async function checkInvitation(
+export async function findInviter(
   network: Network,
   { members, welcome }: Books,
   newcomer: Address,
-  { invitation, data }: PlayerCall,
-  limit: number,
+  [call]: PlayerCall[],
 ): Promise<Address | null> {
-  if (!invitation) throw uninvited();
+  if (!call?.invitation) throw uninvited();
+  const { invitation, data } = call;
   const [host] = await Promise.all([
     findHost(network, invitation),
     network.reader
@@ -44,7 +44,11 @@ export async function checkInvitation(
   ]);
   if ('challenge' in invitation && invitation.challenge === welcome?.number) return null;
   if (!host || !members[host]?.hasPlayed) throw uninvited();
-  if (Object.values(members).filter(({ invitedBy }) => invitedBy === host).length >= limit)
-    throw new Refusal('Your friend has no invitations left. Ask another player.');
   return host;
+}
+
+/** @throws {Refusal} If a member has brought in `limit` players already. */
+export function checkMayInvite({ members }: Books, member: Address, limit: number): void {
+  if (Object.values(members).filter(({ invitedBy }) => invitedBy === member).length >= limit)
+    throw new Refusal('Your friend has no invitations left. Ask another player.');
 }

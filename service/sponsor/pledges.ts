@@ -12,7 +12,7 @@ import { isByDay, RULES } from '../../lib/game/mode';
 import { MAX_GUESSES } from '../../lib/game/word';
 import { readStepGas } from '../../lib/play/step-gas';
 import type { Ledger } from '../books/ledger';
-import type { Pledge } from '../books/schema';
+import type { Hold, Pledge } from '../books/schema';
 import { type Remaining, remainingGas } from './game-gas';
 
 /** A provider's agreement to pay must have run out by this time. Their usual term is ten minutes. */
@@ -58,11 +58,12 @@ export async function trimPledge(network: Network, { books }: Ledger, pledge: Pl
 /** Ends the holds of operations that were never sent, the pledges of games that were left, and the places of no-shows. */
 export async function dropLapsed({ reader }: Network, ledger: Ledger): Promise<void> {
   const { books, now } = ledger;
-  for (const hold of books.holds.filter(
-    ({ purpose, madeAt }) => purpose === 'players' && now > madeAt + HOLD_SECONDS,
-  )) {
+  const isLapsed = ({ purpose, madeAt }: Hold): boolean => purpose === 'players' && now > madeAt + HOLD_SECONDS;
+  for (const hold of books.holds.filter(isLapsed)) {
     // A node may have kept the operation's event back. If the nonce is spent, the hold counts in full.
     const wasMined = (await readOperationNonce(reader, hold.account)) > hold.nonce;
+    // The player may have asked again meanwhile.
+    if (!isLapsed(hold)) continue;
     ledger.settle(hold, wasMined ? hold.wei : 0n);
     const member = books.members[hold.account];
     if (member && wasMined) member.hasPlayed = true;

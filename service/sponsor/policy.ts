@@ -11,7 +11,7 @@ import type { Ledger } from '../books/ledger';
 import type { Hold, Pledge } from '../books/schema';
 import { FEE_FACTOR, remainingGas, USUAL_OVERHEAD, WHOLE_GAME, wholeGameGas } from './game-gas';
 import { checkGameplay, type PlayerCall } from './gameplay';
-import { checkInvitation } from './invitations';
+import { checkMayInvite, findInviter } from './invitations';
 import { type Operation, Refusal } from './operation';
 
 /** Who is sponsored, and for how much. */
@@ -31,6 +31,8 @@ interface Cost extends Pick<Pledge, 'price' | 'overhead'> {
 /** Decides which operations a sponsor pays for. The devnet's paymaster and every provider's webhook ask this one class. */
 export class Policy {
   readonly #mutex = new Mutex();
+  /** When the last whole reading of the chain began. */
+  #readAt = 0;
 
   constructor(
     readonly network: Network,
@@ -38,9 +40,15 @@ export class Policy {
     readonly terms: Terms,
   ) {}
 
-  /** Brings the books up to date with the chain. */
-  catchUp(): Promise<void> {
-    return this.#mutex.runExclusive(() => followChain(this.network, this.ledger));
+  /** Brings the books up to date with the chain. Callers that wait together share one reading. */
+  async catchUp(): Promise<void> {
+    const askedAt = performance.now();
+    await this.#mutex.runExclusive(async () => {
+      if (this.#readAt > askedAt) return;
+      const beganAt = performance.now();
+      await followChain(this.network, this.ledger);
+      this.#readAt = beganAt;
+    });
   }
 
   /**
@@ -51,18 +59,26 @@ export class Policy {
   async agree(operation: Operation): Promise<void> {
     const { network, ledger } = this;
     const { sender } = operation;
-    const [calls, cost] = await Promise.all([checkGameplay(network, operation), this.#costOf(operation)]);
-    await this.#mutex.runExclusive(async () => {
-      await followChain(network, ledger);
-      const invitedBy = await this.#checkAdmitted(sender, calls);
-      this.#setAside(operation, calls, cost);
-      if (invitedBy !== undefined) ledger.books.members[sender] = { invitedBy, hasPlayed: false };
-      ledger.save();
-    });
+    const { books } = ledger;
+    const { invitations } = this.terms;
+    const [calls, cost] = await Promise.all([
+      checkGameplay(network, operation),
+      this.#costOf(operation),
+      this.catchUp(),
+    ]);
+    const isNewcomer = invitations !== undefined && !books.members[sender];
+    const invitedBy = isNewcomer ? await findInviter(network, books, sender, calls) : null;
+
+    // Nothing is awaited from here on, so two operations cannot both take the last of a budget or of an invitation.
+    if (invitedBy && invitations !== undefined) checkMayInvite(books, invitedBy, invitations);
+    this.#setAside(operation, calls, cost);
+    if (isNewcomer) books.members[sender] ??= { invitedBy, hasPlayed: false };
+    ledger.save();
   }
 
-  /** Says why the budgets would not pay for a newcomer's game at the present price, or returns undefined if they would. */
-  async whyNoRoomForNewcomer(): Promise<string | undefined> {
+  /** Says why a newcomer's game would be refused at the present price, or returns undefined if it would not. */
+  async whyNewcomerIsRefused(): Promise<string | undefined> {
+    if (this.terms.invitations !== undefined && !this.ledger.books.welcome) return "The operator's link is not ready.";
     const wei = await this.priceOfGame();
     if (wei > this.terms.playerBudget) return "One game costs more than a player's share. Raise the budgets.";
     return wei > this.ledger.room ? "Today's budget has no room for another game, until midnight UTC." : undefined;
@@ -93,14 +109,6 @@ export class Policy {
       operation: price * (isEstimated ? gas : BigInt(figures.drawStep + overhead)),
       rest: price * remainingGas(WHOLE_GAME, figures, overhead),
     };
-  }
-
-  /** Throws unless the sender may be sponsored. Returns who has invited them, if that makes them a member. */
-  async #checkAdmitted(sender: Address, [call]: PlayerCall[]): Promise<Address | null | undefined> {
-    const { invitations } = this.terms;
-    const { books } = this.ledger;
-    if (invitations === undefined || books.members[sender] || !call) return undefined;
-    return checkInvitation(this.network, books, sender, call, invitations);
   }
 
   /** The pledge of the game that some calls are for. Calls that name no game take the pledge that was used last. */

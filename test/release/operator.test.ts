@@ -88,6 +88,9 @@ test('the package opens on that network, shows no devnet, and plays Solo with no
   await choosePassword(popup);
   await press(popup, 'Start');
   expect(await waitForText(popup, 'Nobody can look it up', 'body')).not.toMatch(/devnet/i);
+  expect(await popup.$$eval('nav button', (tabs) => tabs.map((tab) => tab.textContent)), 'there is no relayer').toEqual(
+    ['Solo', 'Daily', 'Challenge'],
+  );
   await startGame(popup);
   expect(await playWord(popup, 'books')).toHaveLength(1);
   expect(await fhe.chain.reader.getBalance({ address: await activeAddress(popup) })).toBe(0n);

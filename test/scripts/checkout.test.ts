@@ -46,6 +46,7 @@ const PLANTED = [
   ['lib/doctor/a.ts', '../background/view', RESTRICTED],
   ['lib/background/operations/a.ts', '../../../components/common/client', RESTRICTED],
   ['relayer/a.ts', '../devnet/hosts', RESTRICTED],
+  ['service/a.ts', '../devnet/hosts', RESTRICTED],
   ['components/a.ts', '../lib/fhe/cofhe-v1/input', RESTRICTED],
   ['lib/play/b.ts', './c', 'noImportCycles'],
   ['lib/play/c.ts', './b', 'noImportCycles'],
@@ -57,6 +58,7 @@ beforeAll(async () => {
   const folder = copyOf(
     'lib',
     'relayer',
+    'service',
     'biome.json',
     'package.json',
     '.gitignore',

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { HOSTS } from '../../lib/fhe/hosts';
 import { countsOf, estimateHostGas } from '../../scripts/bench/costs';
 import { factoryWithPool } from '../support/contracts/pool';
 import { startSolo } from '../support/contracts/solo';
@@ -21,6 +22,11 @@ const REAL_STEPS = [
 test.each(REAL_STEPS)("the estimate for %s is within 2%% of the real host's gas", (_, real, ...counts) => {
   const [gas, tasks, selects, grants] = counts;
   expect(Math.abs(estimateHostGas({ gas, tasks, selects, grants }) / real - 1)).toBeLessThan(0.02);
+});
+
+test("where a host's allow-list turns the probe away, `deploy --estimate` takes a leaf for at most 5% more than it really is", () => {
+  const realLeaf = 79_000;
+  expect(HOSTS['cofhe-v2'].gas.osaka.leaf / realLeaf).toSatisfy((ratio) => ratio >= 1 && ratio <= 1.05);
 });
 
 test("a transaction's tasks, selects and lasting grants are counted from its receipt", async () => {

@@ -1,12 +1,13 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import solc from 'solc';
-import { getAddress, parseTransaction, toFunctionSelector, toHex } from 'viem';
+import { getAddress, parseEther, parseTransaction, toFunctionSelector, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { computeOnce } from '../../devnet/storage/compute-once';
 import { projectPath } from '../../lib/base/commands/project';
 import { CREATE2_PROXY } from '../../lib/chain/contracts/blueprint';
+import { parseAmount } from '../../lib/wallet/amount';
 import { readTarget } from '../../scripts/deploy/target';
 import { run } from '../support/command';
 import { actAsHost } from '../support/contracts/deployments';
@@ -121,6 +122,16 @@ test('the wrong chain, an empty account and one that cannot pay the estimate fai
   const { code, output } = await deploy().exit;
   expect([code, output]).toEqual([1, expect.stringMatching(/Estimate: [\d,]+ gas.*\n.*Send it at least/)]);
   expect([await sent(), readdirSync(env.DEPLOYMENTS_DIR)]).toEqual([0, []]);
+});
+
+test("`--players` adds a day's cost and a budget that `serve` can read, and a URL with no API key is refused", async () => {
+  await fhe.chain.fund(deployer);
+  const { output } = await deploy('--estimate', '--players', '200').exit;
+  const [, day, budget] = /A day of 200 .* gas, ([\d.]+) ETH.*--budget (\S+)/s.exec(output);
+  expect([parseAmount(budget) > 2n * parseEther(day), await sent()]).toEqual([true, 0]);
+  expect(await deploy('--estimate', '--players', 'many').exit).toEqual(failsWith('--players takes a whole number'));
+  const keyless = { ...env, BUNDLER_URL: 'https://public.pimlico.io/v2/84532/rpc' };
+  expect(() => readTarget('mine', keyless)).toThrow('Use a URL with an API key');
 });
 
 test('a chain with no known host, or with another than was asked for, and a service that answers 404, fail before anything is sent', async () => {

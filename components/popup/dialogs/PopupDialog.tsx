@@ -86,7 +86,7 @@ function NamedDialog({ name, view }: { name: DialogName; view: OpenView }): Reac
         <Rules isDevnet={view.network.isDevnet} />
         <p className="muted">
           {t(
-            'If you leave a Solo game for a day without a move, anyone may reveal its word. It then goes on as practice.',
+            'If you leave a Solo game for a week without a move, anyone may reveal its word. It then goes on as practice.',
           )}
         </p>
       </Notice>

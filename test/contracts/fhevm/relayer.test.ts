@@ -2,6 +2,7 @@ import { encodeFunctionResult, toFunctionSelector } from 'viem';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { isTransient } from '../../../lib/chain/node/failures';
 import { transactWithRetries } from '../../../lib/chain/send/transact';
+import { checksFor } from '../../../lib/doctor/run-checks';
 import { hostAbi, LOCAL_ADDRESSES } from '../../../lib/fhe/fhevm/contracts';
 import { openFheNetwork } from '../../../lib/fhe/hosts';
 import { openBoard } from '../../support/contracts/modes';
@@ -203,4 +204,15 @@ test("the doctor knows the versions of Sepolia's host, and warns of a later one 
 test("the doctor warns only if the host's allow-list is on", async () => {
   const statusIf = async (isOn) => (await checkWith('allowList', 'isAllowlistActivated', () => isOn)).status;
   expect({ on: await statusIf(true), off: await statusIf(false) }).toEqual({ on: 'warning', off: 'ok' });
+});
+
+test.each([
+  ['user-decrypt', 404],
+  ['delegated-user-decrypt', 410],
+])('the doctor fails once /v2/%s answers %i', async (route, status) => {
+  const network = await openFheNetwork(proxy.deploymentFor('doctor'));
+  const check = () => checksFor(network).routes.run({ network });
+  expect((await check()).status).toBe('ok');
+  proxy.intercept = ({ path }, forward) => (path === `/v2/${route}` ? { status } : forward());
+  expect(await check()).toEqual({ status: 'failed', detail: expect.stringContaining(`no longer has /v2/${route},`) });
 });

@@ -215,7 +215,7 @@ test.each([
   const app = await started();
   await app.act(start);
   await app.guess('books');
-  await fhe.travel(86_400);
+  await fhe.travel(7 * 86_400);
   await (await contractOf(app)).send(await fhe.createAccount(), 'revealWord');
   await app.settle();
   await app.act('giveUp', app.row());

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { score } from '../../../lib/game/colours';
 import { startBackground, startRanked } from '../../support/background';
+import { factoryOf } from '../../support/contracts/solo';
 import { startFheChain } from '../../support/fhe-chain';
 import { memoryArea } from '../../support/memory-area';
 
@@ -90,6 +91,7 @@ test('a bad request is refused, and spends no pad and no gas', async () => {
 });
 
 test('two views that send the same row make one guess, and two that start a game make one game', async () => {
+  await (await factoryOf(fhe)).send(await fhe.createAccount(), 'stockWord');
   const app = startBackground(fhe);
   await Promise.all([app.act('newGame'), app.act('newGame')]);
   const results = await Promise.allSettled([app.guess('books'), app.guess('books')]);
@@ -126,7 +128,7 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   await startRanked(fhe, { local: memoryArea(local), session });
   await once((app) => app.ask('newGame'));
-  await runUntil(({ game }) => game.address);
+  await runUntil(({ game }) => game.phase.name === 'guessing');
   await once((app) => app.ask('guess', { ...app.row(), word: 'books' }));
   expect(await runUntil(({ game }) => game.rows.length === 1)).toBeGreaterThan(3);
   await once(async (app) => app.ask('guess', { ...app.row(), word: await app.secret() }));
@@ -134,7 +136,8 @@ test('stopped at each write of a game, the background loses nothing and sends no
 
   const app = await once(() => undefined);
   expect(app.game().rows.map(({ word }) => word)).toEqual(['books', await app.secret()]);
-  expect([(await app.board()).rows.length, await transactionsOf(app)]).toEqual([2, 7]);
+  // Earlier tests hold every deck, so three of the transactions are the steps of a draw.
+  expect([(await app.board()).rows.length, await transactionsOf(app)]).toEqual([2, 10]);
 });
 
 test('a profile with the key alone rebuilds the board from the chain', async () => {
