@@ -86,7 +86,7 @@ async function readStatus(network: Network, books: Books): Promise<Status> {
     account: fundsOf(account, balance, days, ['decks', 'upkeep', 'relayer']),
     paymaster: paymaster && fundsOf(paymaster, deposit ?? 0n, days, ['players']),
     invited: welcome && {
-      players: Object.keys(books.members).length,
+      players: Object.values(books.members).filter(({ hasPlayed }) => hasPlayed).length,
       invitation: writeInvitation(deployment, welcome.code),
     },
   };
