@@ -11,7 +11,6 @@ import { ExplainedError } from '../../lib/base/errors';
 import { sleep } from '../../lib/base/sleep';
 import { untilAborted } from '../../lib/base/until-aborted';
 import { isOutOfFunds } from '../../lib/chain/node/failures';
-import { retryTransient } from '../../lib/chain/node/retry';
 import { openFheNetwork } from '../../lib/fhe/hosts';
 import { processRunner } from '../../lib/fhe/prover/process-runner';
 import { createProver, type Prover } from '../../lib/fhe/prover/prover';
@@ -95,10 +94,7 @@ export async function run(flags: ServeFlags, signal: AbortSignal): Promise<void>
       log.warn('no webhook is set up, so this budget does not limit the sponsor');
     if (deployment.relayer && deployment.relayer !== account)
       log.warn({ relayer: deployment.relayer }, 'another account is the relayer, so Relayed games are not served here');
-    if (flags.invite) {
-      await retryTransient(() => service.policy.catchUp(), 60_000, signal);
-      await announceLink(service, privateKey, prove, flags.newLink === true, log);
-    }
+    if (flags.invite) await announceLink(service, privateKey, prove, flags.newLink === true, log);
     log.info({ url, account, budget: formatEther(budget) }, 'serving');
 
     const relayer = deployment.relayer === account ? createRelayer(service, privateKey, folder, prove, log) : undefined;

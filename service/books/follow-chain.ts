@@ -55,9 +55,7 @@ function count(figures: Day, races: Address[], { eventName, args }: FactoryEvent
 function settleOperation(ledger: Ledger, { args, transactionHash }: OperationEvent, events: FactoryEvent[]): void {
   const { books } = ledger;
   const { sender, nonce, paymaster, actualGasCost } = args;
-  const hold = books.holds.find(
-    (each) => each.purpose === 'players' && each.account === sender && each.nonce === nonce,
-  );
+  const hold = ledger.holdOf(sender, nonce);
   if (!hold) return;
   // With no paymaster, the account has sent the operation itself.
   if (paymaster !== zeroAddress) books.paymaster = paymaster;

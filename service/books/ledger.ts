@@ -56,6 +56,13 @@ export class Ledger {
     return spent + this.#sumOfToday([...holds, ...this.pledgesTo(player)]);
   }
 
+  /** The hold of a player's operation, if it has one. */
+  holdOf(player: Address, nonce: bigint): Hold | undefined {
+    return this.books.holds.find(
+      (hold) => hold.purpose === 'players' && hold.account === player && hold.nonce === nonce,
+    );
+  }
+
   /** A player's pledges, oldest first. */
   pledgesTo(player: Address): Pledge[] {
     return this.books.pledges.filter((pledge) => pledge.player === player);

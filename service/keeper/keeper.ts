@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Hex } from 'viem';
+import type { Address, Hex } from 'viem';
 import { MAX_DECKS, readSupply, type Supply } from '../../lib/chain/contracts/supply';
 import type { FheNetwork } from '../../lib/fhe/host';
 import type { Ledger } from '../books/ledger';
@@ -12,6 +12,9 @@ import { sendChore } from './send';
 /** The open races are read no more often than this, by the chain's clock. */
 const RACE_INTERVAL_SECONDS = 60;
 
+/** A game whose transaction has failed is left alone for this long, so that it cannot hold up all the others. */
+const POSTPONE_SECONDS = 10 * 60;
+
 export interface KeeperSettings extends Partial<Pick<Goals, 'spare' | 'minDecks' | 'maxDecks' | 'words'>> {
   /** Whether a deck may be made now. By default it may. */
   mayMakeDeck?(): Promise<boolean>;
@@ -23,6 +26,8 @@ export class Keeper {
   supply: Supply | undefined;
   readonly #demand: Demand;
   #racesReadAt = 0;
+  /** The games whose last transaction failed, with the time of that failure. */
+  #failures: { game: Address; at: number }[] = [];
   /** The day on which each of the budget's limits was last reported. */
   readonly #reported = new Map<string, number>();
 
@@ -43,7 +48,7 @@ export class Keeper {
     this.supply = supply;
     const { minDecks = 0, maxDecks = MAX_DECKS, words = 0 } = settings;
     const spare = this.#demand.spareAt(ledger.now, supply.pool.starts);
-    const task = await nextPoolTask(network, supply, { spare, minDecks, maxDecks, words });
+    const task = await nextPoolTask(network, supply, { spare, minDecks, maxDecks, words }, this.#postponed());
     if (!task || (task.purpose === 'decks' && !(await this.#mayMakeDeck()))) return false;
     return this.#send(task);
   }
@@ -53,14 +58,20 @@ export class Keeper {
     const { network, ledger } = this;
     if (Math.abs(ledger.now - this.#racesReadAt) < RACE_INTERVAL_SECONDS) return false;
     let hasSent = false;
-    for (const task of await raceTasks(network, ledger)) hasSent = (await this.#send(task)) || hasSent;
+    for (const task of await raceTasks(network, ledger, this.#postponed()))
+      hasSent = (await this.#send(task)) || hasSent;
     if (!hasSent) this.#racesReadAt = ledger.now;
     return hasSent;
   }
 
+  #postponed(): Set<Address> {
+    this.#failures = this.#failures.filter(({ at }) => this.ledger.now < at + POSTPONE_SECONDS);
+    return new Set(this.#failures.map(({ game }) => game));
+  }
+
   async #mayMakeDeck(): Promise<boolean> {
     const { network, ledger, settings } = this;
-    // Holding a deck costs far less than making one, so someone who held every deck could else use up the players' budget.
+    // Holding a deck costs far less than making one, so someone who held every deck could otherwise use up the players' budget.
     if (network.deployment.sponsor && 2n * ledger.committedTo('decks') >= ledger.books.budget) {
       this.#report(
         "new decks have had their half of today's budget, so games may draw their own words until midnight UTC",
@@ -75,6 +86,7 @@ export class Keeper {
     try {
       await sendChore(network, budgetedWallet(network, privateKey, ledger, task.purpose), task);
     } catch (error) {
+      if (task.game) this.#failures.push({ game: task.game, at: ledger.now });
       if (!(error instanceof BudgetSpentError)) throw error;
       this.#report(`today's budget has no room for ${task.name}, until midnight UTC`);
       return false;

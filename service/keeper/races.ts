@@ -10,7 +10,7 @@ import type { Ledger } from '../books/ledger';
 import type { Task } from './pool';
 
 function taskFor(network: FheNetwork, address: Address, standings: Standings): Task {
-  const about = { purpose: 'upkeep', name: 'settling a race' } as const;
+  const about = { purpose: 'upkeep', name: 'settling a race', game: address } as const;
   if (!standings.revealed) return { ...revealStep(network, address), ...about };
   return {
     ...about,
@@ -22,10 +22,14 @@ function taskFor(network: FheNetwork, address: Address, standings: Standings): T
 }
 
 /**
- * The next transaction of each race that its players have left without a final ranking. It also takes the races that
- * need nothing more out of the books.
+ * The next transaction of each race that its players have left without a final ranking, but for the `postponed`
+ * ones. It also takes the races that need nothing more out of the books.
  */
-export async function raceTasks(network: FheNetwork, { books, now }: Ledger): Promise<Task[]> {
+export async function raceTasks(
+  network: FheNetwork,
+  { books, now }: Ledger,
+  postponed: ReadonlySet<Address>,
+): Promise<Task[]> {
   const reading = books.races.map(async (address) => {
     // The chain may have taken a race's start back.
     const standings = await readStandings(network, address).catch((error: unknown) =>
@@ -33,7 +37,7 @@ export async function raceTasks(network: FheNetwork, { books, now }: Ledger): Pr
     );
     if (!standings || standings.isFinal) books.races = books.races.filter((other) => other !== address);
     const isLeft = standings?.isOver && !standings.isFinal && now >= standings.endsAt + GRACE_SECONDS;
-    return isLeft ? [taskFor(network, address, standings)] : [];
+    return isLeft && !postponed.has(address) ? [taskFor(network, address, standings)] : [];
   });
   return (await Promise.all(reading)).flat();
 }

@@ -21,6 +21,9 @@ const HOLD_SECONDS = 60 * 60;
 /** A Solo game counts for a week without a move, and a race lasts a week at most. */
 const PLEDGE_SECONDS = 8 * 24 * 60 * 60;
 
+/** A pledge keeps enough for the price of gas to rise by this much. */
+const RISE_PERCENT = 50n;
+
 async function readRemaining(network: Network, address: Address, player: Address): Promise<Remaining> {
   const [{ mode, word, revealed }, board, hasDeck] = await Promise.all([
     readGame(network, address),
@@ -50,7 +53,7 @@ export async function trimPledge(network: Network, { books }: Ledger, pledge: Pl
     readStepGas(network, true),
   ]);
   if (!remaining) return;
-  const needed = remainingGas(remaining, figures, pledge.overhead) * pledge.price;
+  const needed = (remainingGas(remaining, figures, pledge.overhead) * pledge.price * (100n + RISE_PERCENT)) / 100n;
   pledge.wei = smaller(pledge.wei, needed);
   if (needed === 0n) books.pledges = books.pledges.filter((other) => other !== pledge);
 }

@@ -4,7 +4,7 @@ import { larger } from '../../lib/base/bigints';
 import type { Network } from '../../lib/chain/node/clients';
 import { readFees } from '../../lib/chain/send/fees';
 import { maxGasOf } from '../../lib/chain/send/gas-rules';
-import { totalGasOf } from '../../lib/chain/send/sponsor/user-operation';
+import { readOperationNonce, totalGasOf } from '../../lib/chain/send/sponsor/user-operation';
 import { readStepGas } from '../../lib/play/step-gas';
 import { followChain } from '../books/follow-chain';
 import type { Ledger } from '../books/ledger';
@@ -58,14 +58,17 @@ export class Policy {
    */
   async agree(operation: Operation): Promise<void> {
     const { network, ledger } = this;
-    const { sender } = operation;
+    const { sender, nonce } = operation;
     const { books } = ledger;
     const { invitations } = this.terms;
-    const [calls, cost] = await Promise.all([
+    const [calls, cost, nextNonce] = await Promise.all([
       checkGameplay(network, operation),
       this.#costOf(operation),
+      readOperationNonce(network.reader, sender),
       this.catchUp(),
     ]);
+    // Such an operation can never be mined, but its hold would later look as if it had been.
+    if (nonce < nextNonce) throw new Refusal("This operation's nonce is spent.");
     const isNewcomer = invitations !== undefined && !books.members[sender];
     const invitedBy = isNewcomer ? await findInviter(network, books, sender, calls) : null;
 
@@ -127,40 +130,41 @@ export class Policy {
     if (wei > ledger.room) throw new Refusal("Today's budget is spent, until midnight UTC.");
   }
 
-  #setAside({ sender, nonce }: Operation, calls: PlayerCall[], cost: Cost): void {
+  /** Sets aside what a start's game lacks, and returns its pledge. `increase` is what the start itself will take. */
+  #pledgeGame({ sender, nonce }: Operation, { price, overhead, rest }: Cost, increase: bigint): Pledge {
     const { books, today, now } = this.ledger;
-    const earlier = books.holds.find(
-      (hold) => hold.purpose === 'players' && hold.account === sender && hold.nonce === nonce,
-    );
-    const increase = larger(0n, cost.operation - (earlier?.wei ?? 0n));
-    let pledge = this.#pledgeFor(sender, calls);
+    const earlier = this.ledger.pledgesTo(sender).find((pledge) => pledge.nonce === nonce);
+    const more = larger(0n, rest - (earlier?.wei ?? 0n));
+    this.#checkRoom(sender, increase + more);
+    const pledge = earlier ?? { player: sender, nonce, game: null, day: today, wei: 0n, price, overhead, usedAt: now };
+    if (!earlier) books.pledges.push(pledge);
+    pledge.wei += more;
+    return pledge;
+  }
 
-    if (calls[0]?.isStart) {
-      pledge = this.ledger.pledgesTo(sender).find((each) => each.nonce === nonce);
-      const more = larger(0n, cost.rest - (pledge?.wei ?? 0n));
-      this.#checkRoom(sender, increase + more);
-      if (!pledge) {
-        const { price, overhead } = cost;
-        pledge = { player: sender, nonce, game: null, day: today, wei: 0n, price, overhead, usedAt: now };
-        books.pledges.push(pledge);
-      }
-      pledge.wei += more;
-    } else if (pledge && pledge.wei >= increase) pledge.wei -= increase;
-    else {
-      this.#checkRoom(sender, increase);
-      pledge = undefined;
+  /** Takes an amount from the pledge of the calls' game, and returns that pledge. If it cannot, today's budget must. */
+  #takeFromPledge(sender: Address, calls: PlayerCall[], wei: bigint): Pledge | undefined {
+    const pledge = this.#pledgeFor(sender, calls);
+    if (!pledge || pledge.wei < wei) {
+      this.#checkRoom(sender, wei);
+      return undefined;
     }
+    pledge.wei -= wei;
+    pledge.usedAt = this.ledger.now;
+    return pledge;
+  }
 
-    if (pledge) pledge.usedAt = now;
-    const terms = { day: pledge?.day ?? today, pledge: pledge?.nonce ?? null, madeAt: now };
-    const hold: Hold = {
-      purpose: 'players',
-      account: sender,
-      nonce,
-      wei: (earlier?.wei ?? 0n) + increase,
-      hashes: [],
-      ...terms,
-    };
+  #setAside(operation: Operation, calls: PlayerCall[], cost: Cost): void {
+    const { sender: account, nonce } = operation;
+    const { books, today, now } = this.ledger;
+    const earlier = this.ledger.holdOf(account, nonce);
+    const wei = larger(cost.operation, earlier?.wei ?? 0n);
+    const increase = wei - (earlier?.wei ?? 0n);
+    const pledge = calls[0]?.isStart
+      ? this.#pledgeGame(operation, cost, increase)
+      : this.#takeFromPledge(account, calls, increase);
+    const source = { day: pledge?.day ?? today, pledge: pledge?.nonce ?? null };
+    const hold: Hold = { purpose: 'players', account, nonce, wei, madeAt: now, hashes: [], ...source };
     if (earlier) Object.assign(earlier, hold);
     else books.holds.push(hold);
   }

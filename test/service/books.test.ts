@@ -12,7 +12,7 @@ test('version 1 of the books opens whole, with what was left of its budget', () 
   const stored = readBooks(FIXTURE);
   const ledger = openLedger(folder, { account: stored.account, budget: stored.budget });
   ledger.advanceTo(stored.holds[0].madeAt);
-  expect(ledger.room).toBe(358_761_571_898_274_798n);
+  expect(ledger.room).toBe(358_761_571_898_274_787n);
   expect(readBooks(folder)).toEqual(stored);
   expect(stored).toMatchObject({ welcome: { number: 1 }, pledges: { length: 5 }, days: [{ boards: 6, decksMade: 2 }] });
 });

@@ -1,11 +1,12 @@
 // Real players, whose operations go through Alto and a paymaster service that asks the webhook.
 
 import { parseEther } from 'viem';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { sponsorCheck } from '../../lib/doctor/sponsor-check';
 import { createProver } from '../../lib/fhe/prover/prover';
 import { newClient, newPlayer, playWords, wordOf } from '../../scripts/bench/support/player';
+import { Policy } from '../../service/sponsor/policy';
 import { setWelcome } from '../../service/sponsor/welcome';
 import { unprovenRunner } from '../support/background';
 import { openService, startProvider } from '../support/service';
@@ -31,7 +32,7 @@ async function expectRefusal(service, starting, reason) {
   expect(lastRefusal(service)).toContain(reason);
 }
 
-test('a game that has started is paid for to its end, with no budget left and past midnight, at its real cost', async () => {
+test('a game that has started is paid for to its end, with no budget left, past midnight and at a higher price', async () => {
   const service = await openService(fhe);
   const { ledger, policy } = service;
   const fromBlock = await fhe.chain.reader.getBlockNumber();
@@ -48,7 +49,13 @@ test('a game that has started is paid for to its end, with no budget left and pa
   await expectRefusal(service, newcomer().startGame(), "Today's budget is spent");
   expect(await checkNewcomer()).toMatchObject({ status: 'failed', detail: expect.stringContaining('could not start') });
 
+  const agreeing = vi.spyOn(policy, 'agree');
   await playWords(player, started, MISSES.slice(0, 2));
+  await expect(policy.agree(agreeing.mock.lastCall[0])).rejects.toThrow('nonce is spent');
+  // From here on, each operation is taken to offer 40% more for its gas.
+  agreeing.mockImplementation((operation) =>
+    Policy.prototype.agree.call(policy, { ...operation, maxFeePerGas: (operation.maxFeePerGas * 14n) / 10n }),
+  );
   await fhe.nextDay();
   const { ending } = await playWords(player, started, [...MISSES.slice(2), await wordOf(fhe, started)]);
   expect(ending).toMatchObject({ result: 'won', minted: true, settled: true });

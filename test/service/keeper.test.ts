@@ -1,5 +1,5 @@
 import { parseEther } from 'viem';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { readStandings } from '../../lib/chain/contracts/race';
 import { openLedger } from '../../service/books/file';
 import { Demand } from '../../service/keeper/demand';
@@ -53,6 +53,16 @@ test('decks are made ahead of demand, and an abandoned game loses its deck only 
   await fhe.travel(6 * DAY);
   await work(service);
   expect([await isRevealed(recent), await factory.read('getPool')]).toMatchObject([false, { decks: 4, free: 2 }]);
+});
+
+test('a deck that cannot be recovered does not keep the pool from getting a new one', async () => {
+  const service = await openService(fhe, { spare: 3 });
+  await startSolo(fhe, factory);
+  await fhe.travel(8 * DAY);
+  vi.spyOn(service.network.fhe, 'decryptSigned').mockRejectedValue(new Error('This handle is lost.'));
+  await expect(work(service)).rejects.toThrow('This handle is lost.');
+  await work(service);
+  expect(await factory.read('getPool')).toMatchObject({ decks: 4, free: 3 });
 });
 
 test('a race whose players have all left gets its ranking, with a win that was never claimed', async () => {

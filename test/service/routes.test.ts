@@ -20,7 +20,7 @@ const SENDER = `0x${'1'.repeat(40)}`;
 
 let fhe;
 beforeAll(async () => {
-  fhe = await startFheChain({ decks: 0 });
+  fhe = await startFheChain({ sponsor: true, decks: 0 });
 });
 afterAll(() => fhe.stop());
 
