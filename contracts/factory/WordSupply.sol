@@ -168,7 +168,6 @@ abstract contract WordSupply is GameLists {
     }
 
     function _deliver(address game, euint16 index, euint32 word) private {
-        emit WordDrawn(game);
         index.lend(game);
         word.lend(game);
         IFHEordle(game).takeWord(index, word);

@@ -46,7 +46,6 @@ interface IWordSupply {
     event DeckMade(uint32 indexed deck);
     event DeckLent(uint32 indexed deck, address indexed game);
     event DeckReturned(uint32 indexed deck, address indexed game);
-    event WordDrawn(address indexed game);
 
     error NoDeckHeld(address game);
     error DrawHasBegun(address game);

@@ -12,7 +12,8 @@ import {Draw} from "./Draw.sol";
 abstract contract AnswerList is IAnswerTable {
     using Draw for Draw.Table;
 
-    /// @dev Six buckets take about 4.5M gas on CoFHE's host, which a bundler can estimate and a sponsor accepts.
+    /// @dev A step then stays under 6M gas on CoFHE's host, which a bundler can estimate and a sponsor accepts. The
+    /// first step searches one bucket fewer, since it also draws the index and stores it.
     uint256 private constant BUCKETS_PER_STEP = 6;
 
     /// @inheritdoc IAnswerTable
@@ -95,7 +96,8 @@ abstract contract AnswerList is IAnswerTable {
         Draw.Search memory search = _searches[msg.sender][game];
         bool isFirst = search.searched == 0;
         if (isFirst) search = _beginDraw();
-        _table.searchOn(search, Math.min(search.searched + BUCKETS_PER_STEP, _formats.length));
+        uint256 end = isFirst ? BUCKETS_PER_STEP - 1 : search.searched + BUCKETS_PER_STEP;
+        _table.searchOn(search, Math.min(end, _formats.length));
         if (search.searched == _formats.length) {
             delete _searches[msg.sender][game];
             return _finishDraw(search);
@@ -109,7 +111,7 @@ abstract contract AnswerList is IAnswerTable {
 
     /// @inheritdoc IAnswerTable
     function stepsPerDraw() external view returns (uint8) {
-        return uint8(Math.ceilDiv(_formats.length, BUCKETS_PER_STEP));
+        return uint8(Math.ceilDiv(_formats.length + 1, BUCKETS_PER_STEP));
     }
 
     /// @inheritdoc IAnswerTable

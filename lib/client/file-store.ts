@@ -30,9 +30,6 @@ const pageFile = (folder: string, page: number): string => join(folder, `history
 const readJson = async (file: string): Promise<unknown> =>
   JSON.parse(decodeText(await readFile(file), { name: 'store', maxMegabytes: Number.POSITIVE_INFINITY }));
 
-/** The files hold the permits' sealing keys, so only their owner may read them. */
-const writeJson = async (file: string, value: unknown): Promise<void> => writeWhole(file, JSON.stringify(value), 0o600);
-
 async function load(folder: string): Promise<ClientData> {
   if (!existsSync(headFile(folder))) return emptyClientData();
   try {
@@ -47,12 +44,15 @@ async function load(folder: string): Promise<ClientData> {
   }
 }
 
+/** The files hold the permits' sealing keys, and are written so that only their owner can read them. */
 async function save(folder: string, { history, ...data }: ClientData, before: ClientData): Promise<void> {
   const [pages, pagesBefore] = [pagesOf(history), pagesOf(before.history)];
   // The pages go first. A crash then leaves a game in both its seat and the history, and never in neither.
   for (const [page, games] of pages.entries())
-    if (games.length > 0 && !isSame(games, pagesBefore[page])) await writeJson(pageFile(folder, page), games);
-  await writeJson(headFile(folder), { version: VERSION, historyPages: history.length > 0 ? pages.length : 0, ...data });
+    if (games.length > 0 && !isSame(games, pagesBefore[page]))
+      writeWhole(pageFile(folder, page), JSON.stringify(games));
+  const historyPages = history.length > 0 ? pages.length : 0;
+  writeWhole(headFile(folder), JSON.stringify({ version: VERSION, historyPages, ...data }));
 }
 
 /**

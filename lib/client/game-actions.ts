@@ -90,9 +90,10 @@ const isAtRest = ({ phase }: GameState): boolean => !isUnderWay(phase);
 export function gameActions(runner: Runner, deployment: Deployment, prove: Prover | undefined): GameActions {
   const stateNow = (game: Game): GameState => stateOf(game, runner.chainTime);
 
-  /** Finishes any move that an earlier call left on its way, and returns the turn that follows. */
+  /** Finishes any draw or move that an earlier call left on its way, and returns the turn that follows. */
   async function nextTurn(id: string): Promise<Turn> {
-    if (runner.gameOf(id).move) await runner.until(id, isAtRest);
+    const { draw, move } = runner.gameOf(id);
+    if (draw || move) await runner.until(id, isAtRest);
     return { game: id, row: nextRowOf(runner.gameOf(id)) };
   }
 

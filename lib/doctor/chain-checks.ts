@@ -123,7 +123,7 @@ export const codeCheck: Check<FheNetwork> = {
   },
 };
 
-/** Checks that a game can start, and that the largest step of a draw fits in one transaction. */
+/** Checks that a game can start, and that a step of a draw fits in one transaction. */
 export const drawCheck: Check = {
   id: 'draw',
   title: t('A draw'),
@@ -136,7 +136,7 @@ export const drawCheck: Check = {
         simulateDrawStep(reader, deployment.contracts.answerTable),
         estimateDraw(reader, SIMULATED_PLAYER, simulatedStart(network)),
       ]);
-      return ok(t('The largest step of a draw takes {0} gas, and fits in a transaction.', gas));
+      return ok(t('A step of a draw takes {0} gas, and fits in a transaction.', gas));
     } catch (error) {
       if (isRpcOutage(error)) throw error;
       if (!(error instanceof DrawTooLargeError)) return failed(t('A simulated draw fails. {0}', describeError(error)));

@@ -9,7 +9,7 @@ export interface GasFigures {
   preparedStart: number;
   /** What it adds to that start if no word is ready: all the steps of a draw. */
   draw: number;
-  /** The first of those steps, which is the largest. */
+  /** The first of those steps. The others take about as much. */
   drawStep: number;
   /** Giving a deck back, which deals its next word. */
   dealing: number;

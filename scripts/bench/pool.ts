@@ -84,6 +84,7 @@ function gasMeasures(where: string, { plain, deck, pooled }: PoolRun, figure: Fi
   const dearest = Math.max(...pooled.map((game) => totalOf(game, figure)));
   return [
     { name: 'a start with a plain draw', value: totalOf(plain, figure, WORD_STEPS), unit: 'gas' },
+    { name: "a draw's first step", value: sum((plain.drawWord ?? []).slice(0, 1).map(figure)), unit: 'gas' },
     {
       name: "a draw's largest step",
       value: Math.max(...(plain.drawWord ?? []).map(figure)),

@@ -25,7 +25,12 @@ const SHOWN: Record<string, RegExp[]> = {
   ],
   client: [/--help/, /^A guess/, /^Archiving/, /grew most/],
   hosts: [/^(cofhe-v2|fhevm): Enter to colours/, /^fhevm: a guess/],
-  pool: [/a whole game/, /^(CoFHE's host|fhevm): a deck has paid/, /^CoFHE: a start (with|and its dealing, mean)/],
+  pool: [
+    /^CoFHE's host.*largest step/,
+    /a whole game/,
+    /^(CoFHE's host|fhevm): a deck has paid/,
+    /^CoFHE: a start (with|and its dealing, mean)/,
+  ],
   race: [/^cofhe-v2: (starting|a guess)/, /^A rival's new row/],
   nodes: [/^Requests (in a minute: popup|for a guess|to verify)/, /on 2 s blocks: slowest/],
   sponsor: [/^Gas that sponsoring adds/, /^Enter to colours, sponsored/, /^On geth: a win in six/],

@@ -55,7 +55,7 @@ export const stockCall = (network: Network): Call => ({ ...factoryOf(network), f
 export const makeDeckCall = (network: Network): Call => ({ ...factoryOf(network), functionName: 'makeDeck' });
 
 /**
- * Estimates the first step of a draw, which is the largest. The answer table takes it from anyone, so it needs no game.
+ * Estimates the first step of a draw, which the answer table takes from anyone. The others take about as much.
  *
  * @throws {DrawTooLargeError} If it cannot fit in a transaction.
  */

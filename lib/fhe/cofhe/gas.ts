@@ -4,8 +4,8 @@ import type { GasTable } from '../gas';
 export const COFHE_GAS: GasTable = {
   osaka: {
     preparedStart: 850_000,
-    draw: 10_760_000,
-    drawStep: 4_300_000,
+    draw: 11_610_000,
+    drawStep: 3_910_000,
     dealing: 1_600_000,
     relayedStart: 600_000,
     join: 270_000,
@@ -19,8 +19,8 @@ export const COFHE_GAS: GasTable = {
   },
   amsterdam: {
     preparedStart: 2_240_000,
-    draw: 10_860_000,
-    drawStep: 4_340_000,
+    draw: 13_330_000,
+    drawStep: 5_330_000,
     dealing: 1_900_000,
     relayedStart: 2_070_000,
     join: 890_000,

@@ -4,8 +4,8 @@ import type { GasTable } from '../gas';
 export const FHEVM_GAS: GasTable = {
   osaka: {
     preparedStart: 750_000,
-    draw: 5_340_000,
-    drawStep: 2_130_000,
+    draw: 6_270_000,
+    drawStep: 2_180_000,
     dealing: 1_000_000,
     relayedStart: 510_000,
     join: 250_000,
@@ -19,8 +19,8 @@ export const FHEVM_GAS: GasTable = {
   },
   amsterdam: {
     preparedStart: 2_140_000,
-    draw: 6_010_000,
-    drawStep: 2_400_000,
+    draw: 8_040_000,
+    drawStep: 3_540_000,
     dealing: 1_310_000,
     relayedStart: 1_970_000,
     join: 880_000,

@@ -46,6 +46,6 @@ test('`deploy --estimate` holds for a second deployment too, and the ETH that it
   await give(1n);
   const { output } = await deploy('--estimate');
   await give(parseEther(ESTIMATE.exec(output).groups.ether) - 1n);
-  expect(await deploy()).toEqual({ code: 0, output: expect.stringContaining('A draw takes') });
+  expect(await deploy()).toEqual({ code: 0, output: expect.stringContaining('A step of a draw takes') });
   await expectEstimateHolds(output, key);
 });

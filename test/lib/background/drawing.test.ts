@@ -47,6 +47,23 @@ test('goes on after a restart in the middle of its draw, with the same game', as
   expect(await factory.read('gameCount', app.address())).toBe(1n);
 });
 
+test('a guess goes on with a draw that an outage has left unfinished', async () => {
+  const proxy = await startFaultProxy(fhe.deployment);
+  onTestFinished(() => proxy.close());
+  let sends = 0;
+  let game;
+  proxy.intercept = (request, forward) => (isSend(request) && ++sends > 2 ? DROP : forward());
+  const onChange = (changed) => {
+    game = changed;
+  };
+  const client = await newPlayer(fhe, { deployment: proxy.deploymentFor('client'), timeoutMs: 0, onChange });
+  await expect(client.startGame()).rejects.toThrow();
+  expect(game.phase).toMatchObject({ name: 'drawing', step: 2 });
+
+  proxy.intercept = (_, forward) => forward();
+  expect((await client.guess({ game: game.id, word: 'books' })).rows).toHaveLength(1);
+});
+
 test("leaves a Daily's draw to its first player, and takes over when no step comes", async () => {
   await factory.send(await fhe.createAccount(), 'joinDaily', await fhe.nextDay(), NONCE);
   const app = startBackground(fhe);

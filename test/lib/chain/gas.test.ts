@@ -49,6 +49,9 @@ const gameGas = (figures, word) =>
 /** What a game saves against the second release's, with fewer tasks and slots, as measured on Zama's host 0.10.0. */
 const SAVED = { osaka: 1_300_000, amsterdam: 2_650_000 };
 
+/** What a draw in steps adds to one in a single transaction, as the benchmark measured it on both hosts. */
+const STEPS = { osaka: 850_000, amsterdam: 2_500_000 };
+
 // These sums were measured for the second release on the vendors' own host contracts, which this project cannot ship.
 test.each([
   ['cofhe-v2', 'osaka', 'draw', 16_900_000],
@@ -58,7 +61,8 @@ test.each([
   ['fhevm', 'amsterdam', 'deck', 11_400_000],
 ])('the figures for %s under %s, with a %s, are within a tenth of a real game', (host, rules, word, measured) => {
   const figures = HOSTS[host].gas[rules];
-  expect(Math.abs(gameGas(figures, word) / (measured - SAVED[rules]) - 1)).toBeLessThan(0.1);
+  const expected = measured - SAVED[rules] + (word === 'draw' ? STEPS[rules] : 0);
+  expect(Math.abs(gameGas(figures, word) / expected - 1)).toBeLessThan(0.1);
 });
 
 test.each(
@@ -122,7 +126,7 @@ describe('on the devnet', () => {
       await fhe.chain.provider.request({ method: 'evm_setBlockGasLimit', params: [toHex(gas)] });
       await fhe.travel(1);
     }
-    await setBlockGas(2_300_000);
+    await setBlockGas(2_000_000);
     onTestFinished(() => setBlockGas(MAX_TRANSACTION_GAS));
     expect(await drawCheck.run({ network: fhe.network })).toMatchObject({
       status: 'failed',

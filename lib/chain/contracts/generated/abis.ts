@@ -55,7 +55,6 @@ export const factoryAbi = [
   {"anonymous":false,"inputs":[{"indexed":true,"name":"game","type":"address"},{"indexed":true,"name":"player","type":"address"}],"name":"GameJoined","type":"event"},
   {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"},{"indexed":false,"name":"until","type":"uint256"}],"name":"RelayerRefused","type":"event"},
   {"anonymous":false,"inputs":[{"indexed":true,"name":"player","type":"address"},{"indexed":true,"name":"game","type":"address"},{"indexed":false,"name":"gamesWon","type":"uint256"}],"name":"WinMinted","type":"event"},
-  {"anonymous":false,"inputs":[{"indexed":true,"name":"game","type":"address"}],"name":"WordDrawn","type":"event"},
   {"anonymous":false,"inputs":[{"indexed":false,"name":"word","type":"bytes32"}],"name":"WordStocked","type":"event"},
   {"inputs":[],"name":"answers","outputs":[{"name":"","type":"address"}],"stateMutability":"view","type":"function"},
   {"inputs":[],"name":"answersRoot","outputs":[{"name":"","type":"bytes32"}],"stateMutability":"view","type":"function"},
