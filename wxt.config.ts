@@ -50,7 +50,7 @@ export default defineConfig({
   zip: {
     excludeSources: ['**/*'],
     includeSources: [
-      `{cli,components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts,web}/**/*.{${SOURCE_ENDINGS.join(',')}}`,
+      `{cli,components,contracts,devnet,docs,entrypoints,lib,public,relayer,scripts,service,web}/**/*.{${SOURCE_ENDINGS.join(',')}}`,
       'bin/*.js',
       'devnet/crs/*',
       'devnet/sponsor/confine.mjs',

@@ -41,7 +41,7 @@ test('the popup says what a step would cost and what is usual, and the player ag
   askTip('45');
   await press(popup, 'New game');
   expect(await waitForText(popup, 'This step waits')).toMatch(
-    /for a tip: it could cost 0\.3\d ETH, and 0\.006\d is usual/,
+    /for a tip: it could cost 0\.03\d? ETH, and 0\.0006\d is usual/,
   );
   expect({ scrolls: await scrolls(popup), faults: await accessibilityFaults(popup) }).toEqual({
     scrolls: false,

@@ -164,7 +164,7 @@ test("Zama's Sepolia network is known by name, and its key and proxy stay out of
 });
 
 test('killed and cut off again and again, with a low gas cap and stale nonces, it does each thing once, and the doctor agrees', async () => {
-  const CAP = 3_000_000;
+  const CAP = 2_000_000;
   await fhe.chain.fund(deployer);
   const mined = [];
   const mishaps = {
@@ -172,7 +172,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     5: 'lose its reply',
     8: 'go down',
     10: 'kill before it arrives',
-    22: 'kill once it is mined',
+    24: 'kill once it is mined',
   };
   let [running, sends, isDown, isCapped] = [undefined, 0, false, true];
   proxy.intercept = async (request, forward) => {
@@ -201,7 +201,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     if (runs === 3) {
       // Only the two probes and the table have been paid for. The chain then raises its cap.
       expect({ sent: await sent(), files: readdirSync(env.DEPLOYMENTS_DIR) }).toEqual({
-        sent: 13,
+        sent: 15,
         files: ['mine.progress.json'],
       });
       isCapped = false;
@@ -221,7 +221,7 @@ test('killed and cut off again and again, with a low gas cap and stale nonces, i
     tooLarge: loads.filter(({ gas }) => gas > CAP),
     deckSteps: callsOf('makeDeck()').length,
     sent: await sent(),
-  }).toEqual({ creations: 7, loads: 10, tooLarge: [], deckSteps: 7, sent: 24 });
+  }).toEqual({ creations: 7, loads: 12, tooLarge: [], deckSteps: 7, sent: 26 });
 
   const file = join(env.DEPLOYMENTS_DIR, 'mine.json');
   expect([JSON.parse(readFileSync(file, 'utf8')).urls, existsSync(file.replace('.json', '.progress.json'))]).toEqual([
