@@ -31,6 +31,9 @@ import { checkDiskHasRoom, DiskFullError, isOutOfSpace } from './storage/full-di
 /** How many decks each tier makes. The `fhe` tier makes fewer, because each takes minutes to compute there. */
 const DEFAULT_DECKS = { plain: 3, fhe: 2 };
 
+/** A provider sends many bundles at a time. With only one, a crowd would wait a block for each operation. */
+const BUNDLES_PER_BLOCK = 6;
+
 const SERVICE_STOP_MS = 2000;
 
 export interface DevnetOptions {
@@ -195,7 +198,14 @@ export async function startDevnet(options: DevnetOptions = {}): Promise<Devnet> 
       // The bundler needs a node before the devnet is ready, so it gets an RPC port of its own.
       const bundlerRpc = await openPort(RPC.name, 0, node());
       ports.set("the bundler's node", bundlerRpc);
-      const parts = { chain, service, openService, secret, rpcUrl: bundlerRpc.url };
+      const parts = {
+        chain,
+        service,
+        openService,
+        secret,
+        rpcUrl: bundlerRpc.url,
+        executors: blockTime ? BUNDLES_PER_BLOCK : 1,
+      };
       Object.assign(services, await sponsor.startSponsor({ ...parts, reporter, signal }));
     }
     for (const [name, routes] of Object.entries(services)) ports.get(name)?.serve(routes);

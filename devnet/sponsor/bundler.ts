@@ -25,8 +25,8 @@ interface Settings {
   rpcUrl: string;
   /** The most gas that a block of the chain may have. */
   maxGas: bigint;
-  /** The keys of two funded accounts. The executor sends bundles, and the utility account deploys Alto's contracts. */
-  keys: { executor: Hex; utility: Hex };
+  /** The keys of funded accounts. The executors send bundles, and the utility account deploys Alto's contracts. */
+  keys: { executors: Hex[]; utility: Hex };
   signal: AbortSignal;
 }
 
@@ -34,7 +34,7 @@ function altoSettings({ rpcUrl, maxGas, keys }: Settings): Record<string, string
   const settings = {
     ENTRYPOINTS: ENTRY_POINT.address,
     RPC_URL: rpcUrl,
-    EXECUTOR_PRIVATE_KEYS: keys.executor,
+    EXECUTOR_PRIVATE_KEYS: keys.executors.join(),
     UTILITY_PRIVATE_KEY: keys.utility,
     // Alto's safe mode needs debug methods, which the devnet does not serve.
     SAFE_MODE: false,
@@ -79,7 +79,9 @@ export async function startBundler(settings: Settings): Promise<Hono> {
     alto.once('message', resolve);
     void alto.then(() => {
       if (signal.aborted) return reject(signal.reason);
-      const redacted = Object.values(settings.keys).reduce((text, key) => text.replaceAll(key, '…'), output);
+      const redacted = Object.values(settings.keys)
+        .flat()
+        .reduce((text, key) => text.replaceAll(key, '…'), output);
       reject(new ExplainedError(`The bundler did not start.\n${redacted}`));
     });
   });

@@ -22,6 +22,8 @@ interface Settings {
   secret: Hex;
   /** The URL of a node for the bundler. */
   rpcUrl: string;
+  /** How many bundles can wait for one block. By default that is one. */
+  executors?: number;
   reporter: Reporter;
   signal: AbortSignal;
 }
@@ -33,6 +35,7 @@ export async function startSponsor({
   openService,
   secret,
   rpcUrl,
+  executors = 1,
   reporter,
   signal,
 }: Settings): Promise<Record<string, Hono>> {
@@ -41,8 +44,8 @@ export async function startSponsor({
   return reporter.step('Starting the bundler and the paymaster', async () => {
     const signer = privateKeyToAccount(keccak256(concat([secret, stringToHex('paymaster')])));
     const paymaster = await deploySponsor(chain, packages, signer.address);
-    const keys = { executor: generatePrivateKey(), utility: generatePrivateKey() };
-    for (const key of Object.values(keys)) await chain.fund(privateKeyToAddress(key));
+    const keys = { executors: Array.from({ length: executors }, generatePrivateKey), utility: generatePrivateKey() };
+    for (const key of Object.values(keys).flat()) await chain.fund(privateKeyToAddress(key));
     const { reader } = chain;
     const { gasLimit: maxGas } = await reader.getBlock();
     return {
