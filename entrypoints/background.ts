@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
 import { startBackground } from '../lib/background/background';
 import { createBrowserPlatform, LOCK_ALARM, RESUME_ALARM } from '../lib/background/browser-platform';
+import { isSyncDue } from '../lib/background/jobs/sync';
 import { handleRequest } from '../lib/background/requests/handle-request';
 import { isOwnPage } from '../lib/background/requests/sender';
 import { finishRestart } from '../lib/background/updates/restart-note';
@@ -29,7 +30,8 @@ export default defineBackground(() => {
   // This listener makes the browser start the background at launch, so the popup finds a view waiting.
   browser.runtime.onStartup.addListener(wake);
   browser.alarms.onAlarm.addListener(({ name }) => {
-    if (name === RESUME_ALARM) wake();
+    // A background that the alarm has started syncs by itself. One that was awake keeps to its own pace.
+    if (name === RESUME_ALARM) void background.ready.then(() => isSyncDue(background) && background.wake());
     if (name === LOCK_ALARM) void background.ready.then(() => background.lock());
   });
   void finishRestart();

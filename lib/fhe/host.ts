@@ -152,6 +152,11 @@ export interface FheHost {
    * more gas.
    */
   wordsPerProof: number;
+  /**
+   * The least gas that a sponsored step of a draw asks for, on a host that limits the FHE work of a whole transaction. A
+   * bundler counts only gas, and would otherwise put more steps in a bundle than the host allows.
+   */
+  bundledStepGas?: bigint;
   /** Whether one request unseals several handles. If not, each handle is a request of its own. */
   unsealsTogether: boolean;
   /** The host's own fields of a permit, by label, for a page to show. The result holds no secret. */

@@ -4,7 +4,7 @@ import { explainLockout } from '../chain/host-lockout';
 import { CancelledError, isDeclined, revertName } from '../chain/node/failures';
 import { RULES } from '../game/mode';
 import { ownPermit } from '../permits/own-permit';
-import { drawingStep } from './drawing';
+import { drawingStep, findDraw } from './drawing';
 import { padAndSendGuess, resendGuess, scoreRows } from './guess';
 import { outcomeOf } from './outcome';
 import { prepareStep } from './pads/ready-pad';
@@ -70,7 +70,11 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   if (stored.paused || isFinal(stored)) return undefined;
   if (!stored.address) return () => takeBoard(session, stored);
 
-  const [snapshot, deckRewind] = await Promise.all([findSnapshot(session, stored), deckRewindStep(session, stored)]);
+  const [snapshot, deckRewind, draw] = await Promise.all([
+    findSnapshot(session, stored),
+    deckRewindStep(session, stored),
+    findDraw(session, stored),
+  ]);
   const rewinding = rewindStep(session, stored, snapshot) ?? deckRewind;
   if (rewinding || !snapshot) return rewinding;
 
@@ -82,7 +86,7 @@ async function nextStep(session: Session, stored: Game): Promise<GameStep | unde
   if (game.word && stored.draw) return () => updateGame(session, stored.id, (draft) => delete draft.draw);
   if (board.rows.length > stored.rows.length) return () => scoreRows(snapshot);
   if (standings && isNews(stored, standings)) return () => saveStandings(session, stored.id, standings);
-  if (!game.word && RULES[game.mode].wordFrom === 'pool') return drawingStep(snapshot);
+  if (!game.word && RULES[game.mode].wordFrom === 'pool') return drawingStep(snapshot, draw);
   // The relayer's word has arrived, so any cancellation that the player asked for is dropped.
   if (stored.awaitsRelayerSince !== null && game.word)
     return saveStep({ awaitsRelayerSince: null, move: stored.move?.stage === 'giving-up' ? null : stored.move });

@@ -4,10 +4,13 @@ import { factoryOf } from '../chain/contracts/factory';
 import { listPlayers } from '../chain/contracts/game';
 import { type PendingDraw, readDraw } from '../chain/contracts/supply';
 import { pollIntervalOf } from '../chain/node/clients';
+import { isMissingContract } from '../chain/node/failures';
 import { withDrawGas } from '../chain/send/draw-gas';
 import { recoverDeckFor } from './decks';
 import { WaitingError } from './reasons';
-import type { Purpose } from './records';
+import type { Game, Purpose } from './records';
+import { noteMissingWord } from './seat';
+import type { Session } from './session';
 import { gameOf, seatOf, transactFor, updateGame } from './session';
 import type { GameSnapshot, GameStep } from './snapshot';
 
@@ -19,16 +22,33 @@ const MAX_TURNS = 50;
 
 export const drawPurpose = (stepsLeft: number): Purpose => ({ kind: 'draw', id: `draw ${stepsLeft}` });
 
+/** A draw as the chain has it, with the player's place among those who could take its steps. */
+export interface DrawState extends PendingDraw {
+  place: number;
+}
+
+/** Reads the draw that a stored game is waiting for, if it is waiting for one that the chain has. */
+export async function findDraw({ network, player }: Session, { address, draw }: Game): Promise<DrawState | undefined> {
+  if (!address || !draw) return undefined;
+  try {
+    const [pending, players] = await Promise.all([
+      readDraw(network, address),
+      listPlayers(network, address, 0, MAX_TURNS),
+    ]);
+    return { ...pending, place: players.includes(player) ? players.indexOf(player) : MAX_TURNS };
+  } catch (error) {
+    if (isMissingContract(error)) return undefined;
+    throw error;
+  }
+}
+
 /**
  * Whether it falls to this player to take the next step. If all the players of a shared game sent each step, all but one
  * would pay for nothing. So the first to join draws, and the others take over in order while no step comes.
  */
-async function hasTurn({ session, stored, game, chainTime }: GameSnapshot, since: number): Promise<boolean> {
-  if (game.invitee || stored.attempt?.purpose.kind === 'draw') return true;
-  const { network, player } = session;
-  const place = (await listPlayers(network, game.address, 0, MAX_TURNS)).indexOf(player);
-  const turnSeconds = Math.max(TURN.seconds, (TURN.polls * pollIntervalOf(network.reader)) / 1000);
-  return chainTime >= since + (place < 0 ? MAX_TURNS : place) * turnSeconds;
+function hasTurn({ session, stored, chainTime }: GameSnapshot, place: number, since: number): boolean {
+  const turnSeconds = Math.max(TURN.seconds, (TURN.polls * pollIntervalOf(session.network.reader)) / 1000);
+  return stored.attempt?.purpose.kind === 'draw' || chainTime >= since + place * turnSeconds;
 }
 
 async function takeStep({ session, stored, game }: GameSnapshot, draw: PendingDraw): Promise<void> {
@@ -38,22 +58,22 @@ async function takeStep({ session, stored, game }: GameSnapshot, draw: PendingDr
   if (mayRecover && (await recoverDeckFor(session, stored.id, game.address))) return;
   const call = { ...factoryOf(network), functionName: 'drawWord', args: [game.address, stepsLeft] };
   await transactFor(session, gameOf(seatOf(session), stored.id), drawPurpose(stepsLeft), {
-    call: () => withDrawGas(network, player, call),
+    call: async () => ({ ...(await withDrawGas(network, player, call)), bundledGas: network.host.bundledStepGas }),
     isDone: async () => (await readDraw(network, game.address)).stepsLeft !== stepsLeft,
   });
 }
 
 /** The next thing to do for a game whose word is still to be drawn. There is nothing while it is another player's turn. */
-export async function drawingStep(snapshot: GameSnapshot): Promise<GameStep | undefined> {
+export function drawingStep(snapshot: GameSnapshot, draw: DrawState | undefined): GameStep | undefined {
   const { session, stored, game, chainTime } = snapshot;
-  const draw = await readDraw(session.network, game.address);
-  const { stepsLeft, steps } = draw;
-  // The draw was read after the game, and has ended in between. A node that lies could also say so without end.
-  if (stepsLeft === 0) throw new WaitingError({ code: 'next-block' });
-  if (stored.draw?.stepsLeft !== stepsLeft)
+  if (!stored.draw) return () => updateGame(session, stored.id, (draft) => noteMissingWord(draft, game));
+  // A node has shown the game without a word, and its draw as over or missing.
+  if (!draw?.stepsLeft) throw new WaitingError({ code: 'next-block' });
+  const { stepsLeft, steps, place } = draw;
+  if (stored.draw.stepsLeft !== stepsLeft)
     return () =>
       updateGame(session, stored.id, (draft) => {
         draft.draw = { stepsLeft, steps, since: chainTime };
       });
-  return (await hasTurn(snapshot, stored.draw.since)) ? () => takeStep(snapshot, draw) : undefined;
+  return hasTurn(snapshot, place, stored.draw.since) ? () => takeStep(snapshot, draw) : undefined;
 }

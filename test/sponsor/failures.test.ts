@@ -5,6 +5,7 @@ import { DELEGATE, readDelegation } from '../../lib/chain/send/sponsor/delegate'
 import { ENTRY_POINT, readOperationNonce } from '../../lib/chain/send/sponsor/user-operation';
 import { queryOf } from '../../lib/game/query';
 import { encodeWord } from '../../lib/game/word';
+import { countOperations } from '../../scripts/bench/serve/operations';
 import { startBackground } from '../support/background';
 import { DROP, isOperation, rpcError, rpcReply, startFaultProxy } from '../support/fault-proxy';
 import { post, startFheChain } from '../support/fhe-chain';
@@ -116,6 +117,20 @@ test('a sponsor that is down is waited for, and only after two minutes is the pl
   });
   await fhe.chain.fund(app.address());
   expect([(await app.settle()).trouble, await games(), await delegation()]).toEqual([null, 1, 'none']);
+});
+
+test("a batch does not fail when the bundler's estimate of it is a little low", async () => {
+  await app.act('newGame');
+  const fromBlock = await fhe.chain.reader.getBlockNumber();
+  meet(
+    ({ call }) => call?.method === 'eth_estimateUserOperationGas',
+    async (request, forward) => {
+      const { result } = JSON.parse((await forward()).body);
+      return rpcReply(request, { ...result, callGasLimit: toHex(BigInt(result.callGasLimit) - 15_000n) });
+    },
+  );
+  expect((await app.guess(await app.secret())).game.ending).toMatchObject({ result: 'won', settled: true });
+  expect((await countOperations(fhe.chain.reader, fromBlock)).wasted).toBe(0);
 });
 
 test("a sponsor's answer cannot change what an operation does, and no request holds the guess", async () => {

@@ -1,12 +1,17 @@
 // Sponsored players who arrive together, on a deployment that nobody looks after.
 
 import '../support/quick-zama';
+import { decodeFunctionData, slice, toFunctionSelector } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readPool } from '../../lib/chain/contracts/supply';
+import { MAX_TRANSACTION_GAS } from '../../lib/chain/send/gas-rules';
+import { ENTRY_POINT } from '../../lib/chain/send/sponsor/user-operation';
 import { countOperations } from '../../scripts/bench/serve/operations';
+import { HCU_LIMITS, hcuOf } from '../../scripts/bench/support/hcu';
 import { newClient, wordOf } from '../../scripts/bench/support/player';
 import { factoryOf } from '../support/contracts/solo';
-import { startFheChain } from '../support/fhe-chain';
+import { startFheChain, testHost } from '../support/fhe-chain';
+import { TEST_HOSTS } from '../support/hosts';
 
 let fhe;
 beforeAll(async () => {
@@ -33,6 +38,30 @@ test('of three who rush for the last deck, two draw their own word in three step
   const { ending } = await clients[at].guess({ game: games[at].id, word: await wordOf(fhe, games[at]) });
   expect(ending).toMatchObject({ result: 'won', settled: true });
 });
+
+test.runIf(testHost === TEST_HOSTS.fhevm)(
+  'a bundle has no room for more steps of a draw than fit in its HCU',
+  async () => {
+    const { reader } = fhe.chain;
+    const steps = [];
+    for (const { transactionHash: hash } of await reader.getContractEvents({
+      ...ENTRY_POINT,
+      eventName: 'UserOperationEvent',
+      fromBlock: 0n,
+    })) {
+      const [operations] = decodeFunctionData({
+        ...ENTRY_POINT,
+        data: (await reader.getTransaction({ hash })).input,
+      }).args;
+      const isStep = ({ callData }) => callData.includes(toFunctionSelector('drawWord(address,uint8)').slice(2));
+      if (!operations.every(isStep)) continue;
+      const hcu = hcuOf(await reader.getTransactionReceipt({ hash })).total / operations.length;
+      steps.push({ hcu, gas: BigInt(slice(operations[0].accountGasLimits, 16)) });
+    }
+    expect(steps.length).toBeGreaterThan(2);
+    for (const { hcu, gas } of steps) expect(hcu * Number(MAX_TRANSACTION_GAS / gas)).toBeLessThan(HCU_LIMITS.total);
+  },
+);
 
 test('of two who find one abandoned deck, only one pays to recover it', async () => {
   await fhe.travel(8 * 24 * 3600);

@@ -32,7 +32,7 @@ import { COMPUTING_JOB, catchUpJob, gameJob, jobsOf, SYNC_JOB } from './job-name
 const IDLE_SYNC_INTERVAL_MS = 20_000;
 
 /** This is the pace while another player draws the word of the game on show. */
-const DRAWING_SYNC_INTERVAL_MS = 13_000;
+const DRAWING_SYNC_INTERVAL_MS = 14_000;
 
 /** A race on show is watched in a cheaper way, which starts a sync whenever the race changes. */
 const RACE_SYNC_INTERVAL_MS = 60_000;

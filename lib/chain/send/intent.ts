@@ -25,6 +25,8 @@ export interface Call {
   args?: readonly unknown[];
   /** The gas limit. If it is left out, the node estimates it. */
   gas?: bigint;
+  /** The least gas to ask a sponsor for, so that a bundle holds only a few such calls. */
+  bundledGas?: bigint;
 }
 
 /** A transaction that is given by its raw fields, and not as a contract's function. */

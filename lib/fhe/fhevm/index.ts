@@ -30,6 +30,8 @@ export const fhevm: FheHost = {
   },
   gas: FHEVM_GAS,
   wordsPerProof: 64,
+  // Three steps fit in a transaction's 20M HCU, and so only three of this size fit in its 16.7M gas.
+  bundledStepGas: 5_000_000n,
   unsealsTogether: true,
   describePermit,
   load: () => import('./client'),

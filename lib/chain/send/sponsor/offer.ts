@@ -32,6 +32,12 @@ export interface SponsorOffer {
   isFinal: boolean;
 }
 
+/**
+ * A batch has only the bundler's estimate, which can be exact for the newest block and too low for the next. The
+ * EntryPoint charges nothing for this much unused gas.
+ */
+const BATCH_MARGIN_GAS = 30_000n;
+
 const estimateSchema = z.object({
   callGasLimit: z.bigint(),
   verificationGasLimit: z.bigint(),
@@ -178,15 +184,18 @@ export async function offerToSponsor(
     ...fields,
     ...(delegates && { factory: '0x7702', factoryData: '0x', authorization: stubAuthorization(chainId, delegatesAt) }),
     ...feesToOffer(suggested, asked),
-    callGasLimit,
+    callGasLimit: larger(callGasLimit, calls[0].bundledGas ?? 0n),
     // Alto gives a bundle its operations' limits, and 40,000 gas for a delegation. Under Amsterdam's rules that is too
     // little, and the bundle reverts. So the delegation's gas is added to this limit, whose unused part costs nothing.
     verificationGasLimit: program === 'Alto' ? delegationGas : 0n,
     preVerificationGas: 0n,
   };
   const { maxFeePerGas, maxPriorityFeePerGas } = asked;
+  const { operation, isFinal } = await withGasLimits(reader, chainId, client, draft, kindOf(draft, calls));
+  const margin = calls.length > 1 ? BATCH_MARGIN_GAS : 0n;
   return {
-    ...(await withGasLimits(reader, chainId, client, draft, kindOf(draft, calls))),
+    operation: { ...operation, callGasLimit: operation.callGasLimit + margin },
+    isFinal,
     leastFees: { maxFeePerGas: larger(maxFeePerGas, maxPriorityFeePerGas), maxPriorityFeePerGas },
   };
 }

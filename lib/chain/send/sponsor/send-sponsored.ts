@@ -34,7 +34,7 @@ const REQUESTS_PER_SEND = 8;
 /** A sponsor that has been silent for longer than this may not be back soon. */
 const BRIEF_OUTAGE_MS = 2 * 60_000;
 
-const notMined = (): SponsorError => new SponsorError(t('The sponsor has not got the transaction mined.'));
+const notMined = (): SponsorError => new SponsorOutage(t('The sponsor has not got the transaction mined.'));
 
 async function send(
   reader: PublicClient,
@@ -163,7 +163,7 @@ export function sendSponsored(
   );
 }
 
-/** Whether the sponsor has been silent for so short a time that a player should wait for it, and not be asked for ETH. */
+/** Whether the sponsor has been silent or slow for so short a time that a player should wait for it, and not be asked for ETH. */
 export function isBriefOutage(reader: PublicClient, { sponsor, account }: Wallet, error: SponsorError): boolean {
   const since = sponsor && sponsorClientOf(reader, sponsor, account.address).failure?.since;
   return error instanceof SponsorOutage && since !== undefined && Date.now() < since + BRIEF_OUTAGE_MS;

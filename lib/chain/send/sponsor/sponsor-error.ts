@@ -9,7 +9,7 @@ export class SponsorError extends UnreachableError {
   override name = 'SponsorError';
 }
 
-/** The sponsor gave no answer, which may well pass by itself. */
+/** The sponsor gave no answer, or has not got an operation mined. Either may well pass by itself. */
 export class SponsorOutage extends SponsorError {}
 
 /** The paymaster service turned an operation down, as it does when its budget is spent. */
