@@ -46,7 +46,6 @@ test('the prover loads when Tools opens, and ends when that page is closed', asy
   const tools = await extension.open('permits.html#tools');
   await waitForText(tools, 'Ready to encrypt', PROGRESS);
   expect([await countProvers(tools), await accessibilityFaults(tools)]).toEqual([1, []]);
-  await tools.evaluate(() => void indexedDB.deleteDatabase('public-keys-v1'));
   await tools.close();
   await waitForNoProver(popup);
 });
@@ -54,6 +53,12 @@ test('the prover loads when Tools opens, and ends when that page is closed', asy
 test('the word stays in its form when the key service fails, and when the prover is stopped', async () => {
   proxy.intercept = ({ service }, forward) => (service === 'keys' ? errorReply(500) : forward());
   await popup.bringToFront();
+  // With the keys cached, the key service would not be asked. A browser drops a deletion whose page closes first.
+  await popup.evaluate(() =>
+    new Promise((resolve) => indexedDB.deleteDatabase('public-keys-v1').addEventListener('success', resolve)).then(
+      Boolean,
+    ),
+  );
   await press(popup, 'Set a word');
   await waitForText(popup, 'key service is not answering', `${DIALOG} .warning`);
   await fill(popup, { Word: 'abbey' }, DIALOG);
