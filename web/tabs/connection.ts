@@ -2,12 +2,12 @@
 // phone freezes a tab without releasing its locks, so a tab that gets no answer takes the lock by force. It is the
 // database that then keeps the old writer out, should it wake: see `../worker/database.ts`.
 
-import type { Reply } from '../../lib/background/requests/protocol';
+import type { OperationName, Reply } from '../../lib/background/requests/protocol';
 import { BUILD_ID } from '../../lib/background/updates/build-id';
-import type { PublishedView } from '../../lib/background/view/view';
+import type { Draft, PublishedView } from '../../lib/background/view/view';
 import { showSiteUpdated, showStorageRefused } from '../interruptions';
 import { SITE_NAME } from '../site';
-import { recallView, rememberView } from '../tab-memory';
+import { recallView, rememberLetters, rememberView } from '../tab-memory';
 import type { BackgroundMessage, TabMessage } from './messages';
 import { startWriter, type Writer } from './writer';
 
@@ -43,7 +43,13 @@ export class Connection {
   }
 
   /** Sends a request once. The reply is undefined if the writer stopped, or was replaced, before it answered. */
-  async send(request: object): Promise<Reply | undefined> {
+  send(request: object): Promise<Reply | undefined> {
+    const { operation, input } = request as { operation: OperationName; input: unknown };
+    const reply = this.#deliver(request);
+    return operation === 'saveDraft' ? rememberLetters(input as Draft, reply) : reply;
+  }
+
+  async #deliver(request: object): Promise<Reply | undefined> {
     if (!this.#own) await this.#findWriter();
     const writer = this.#writer;
     if (!writer) return undefined;
